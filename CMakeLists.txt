@@ -1,0 +1,36 @@
+cmake_minimum_required(VERSION 3.25)
+project(Plumbline VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Workbench for reviewing economic scenario generators")
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/bin)
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+option(PLUMBLINE_WARNINGS_AS_ERRORS "Stop the build on a compiler warning" OFF)
+set(CMAKE_COMPILE_WARNING_AS_ERROR ${PLUMBLINE_WARNINGS_AS_ERRORS})
+
+if(MSVC)
+  add_compile_options(/W4 /utf-8 /fp:precise)
+else()
+  # No fused multiply-add: it rounds differently, and results must be the same bits on every CPU.
+  add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers -ffp-contract=off)
+  # Outside core, -O3 would only lengthen the build.
+  set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+endif()
+
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets PrintSupport Svg Test)
+find_package(QCustomPlotQt6 REQUIRED)
+
+add_subdirectory(core)
+add_subdirectory(ui)
+add_subdirectory(app)
+
+include(CTest)
+if(BUILD_TESTING)
+  add_subdirectory(tests)
+endif()

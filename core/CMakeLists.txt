@@ -1,0 +1,33 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(FastFloat REQUIRED)
+find_package(fmt REQUIRED)
+find_package(hwy REQUIRED)
+find_package(Iconv REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(PkgConfig REQUIRED)
+find_package(SQLiteCpp REQUIRED)
+find_package(TBB REQUIRED)
+find_package(tomlplusplus REQUIRED)
+pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
+
+file(GLOB_RECURSE data CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/data/*.toml ${PROJECT_SOURCE_DIR}/data/*.csv)
+set(bundled ${CMAKE_CURRENT_BINARY_DIR}/bundled_files.cpp)
+add_custom_command(
+  OUTPUT ${bundled}
+  COMMAND ${CMAKE_COMMAND} -DDATA_DIR=${PROJECT_SOURCE_DIR}/data -DOUTPUT=${bundled}
+          -P ${CMAKE_CURRENT_SOURCE_DIR}/embed_data.cmake
+  DEPENDS ${data} embed_data.cmake
+  COMMENT "Embedding data/")
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(plumbline_core STATIC ${sources} ${bundled})
+target_include_directories(plumbline_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(plumbline_core
+  PUBLIC fmt::fmt
+  PRIVATE Eigen3::Eigen FastFloat::fast_float hwy::hwy hwy::hwy_contrib Iconv::Iconv
+          nlohmann_json::nlohmann_json PkgConfig::xxhash SQLiteCpp TBB::tbb tomlplusplus::tomlplusplus)
+# The kernels use operators and keep vectors in structs, which scalable vectors do not allow.
+target_compile_definitions(plumbline_core PUBLIC "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+# The plain loops of the statistics rely on the compiler to vectorise them.
+target_compile_options(plumbline_core PRIVATE $<$<AND:$<CXX_COMPILER_ID:GNU>,$<CONFIG:Release>>:-O3>)
+set_source_files_properties(run/engine.cpp PROPERTIES COMPILE_DEFINITIONS PLUMBLINE_VERSION="${PROJECT_VERSION}")

@@ -1,0 +1,31 @@
+find_package(benchmark REQUIRED)
+find_package(hwy REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(SQLiteCpp REQUIRED)
+
+set(CMAKE_AUTOMOC ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+if(NOT MSVC)
+  add_compile_options(-O1)
+endif()
+
+# Each *_test.cpp is a program of its own.
+file(GLOB_RECURSE tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+foreach(source IN LISTS tests)
+  cmake_path(GET source STEM name)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE plumbline_core Qt6::Test hwy::hwy rapidcheck SQLiteCpp)
+  if(source MATCHES "^ui/")
+    target_link_libraries(${name} PRIVATE plumbline_ui)
+  endif()
+  add_test(NAME ${name} COMMAND ${name})
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT "QT_QPA_PLATFORM=offscreen;RC_PARAMS=seed=2008")
+endforeach()
+
+target_compile_definitions(command_line_test PRIVATE
+  CLI_PROGRAM="$<TARGET_FILE:plumbline-cli>" WINDOW_PROGRAM="$<TARGET_FILE:plumbline>")
+add_dependencies(command_line_test plumbline plumbline-cli)
+target_compile_definitions(project_test PRIVATE FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
+
+add_executable(engine_bench bench/engine_bench.cpp)
+target_link_libraries(engine_bench PRIVATE plumbline_core benchmark::benchmark)

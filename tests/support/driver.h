@@ -1,0 +1,131 @@
+#pragma once
+
+#include "tests/support/checks.h"
+#include "ui/widgets/figure_table.h"
+#include "ui/window/main_window.h"
+#include "ui/window/view_tabs.h"
+
+#include <QAction>
+#include <QApplication>
+#include <QDialog>
+#include <QLabel>
+#include <QLineEdit>
+#include <QSettings>
+#include <QTemporaryDir>
+#include <QTimer>
+
+namespace plumb {
+
+/// Works the real window as a user would, with settings and files in a folder of its own.
+class Driver {
+public:
+    Driver() {
+        QSettings::setDefaultFormat(QSettings::IniFormat);
+        QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, m_folder.path());
+        QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
+        setUpApplication();
+        relaunch();
+    }
+
+    void relaunch() {
+        m_window.emplace().show();
+        focusWindow();
+    }
+
+    MainWindow& window() { return *m_window; }
+    Document& document() { return m_window->document(); }
+    const Simulation& simulation() { return document().request().simulation; }
+    std::shared_ptr<const RunResult> result() { return document().resultOf(document().current().id); }
+    QString path(const QString& name) const { return m_folder.filePath(name); }
+
+    template <class Widget = QWidget>
+    Widget& find(const QString& name, QObject* within = nullptr) {
+        auto* found = (within != nullptr ? within : &window())->findChild<Widget*>(name);
+        if (found == nullptr)
+            qFatal("The window has no %s", qPrintable(name));
+        return *found;
+    }
+
+    /// A control of a parameter's row.
+    template <class Widget>
+    Widget& control(const QString& key, const QString& name = {}) {
+        return find<Widget>(name, &find(key));
+    }
+
+    [[nodiscard]] bool settle() {
+        QApplication::processEvents();
+        return QTest::qWaitFor([this] { return m_window->runner().state() != Runner::State::Running; },
+                               120'000);
+    }
+
+    static void type(QLineEdit& field, const QString& text) {
+        field.setFocus();
+        field.selectAll();
+        QTest::keyClicks(&field, text);
+        QTest::keyClick(&field, Qt::Key_Return);
+    }
+    void type(const QString& field, const QString& text) { type(find<QLineEdit>(field), text); }
+    void setParameter(const QString& key, const QString& text) { type(control<QLineEdit>(key), text); }
+
+    void press(const QKeySequence& keys) {
+        focusWindow();
+        QTest::keySequence(QApplication::focusWidget() != nullptr ? QApplication::focusWidget() : &window(),
+                           keys);
+    }
+    void press(const char* keys) { press(QKeySequence(keys)); }
+
+    QWidget& showView(const QString& name) {
+        View& view = find<View>(name);
+        m_window->views().setCurrentWidget(&view);
+        return view;
+    }
+
+    /// Every explanation of a refused edit that is on screen.
+    QString problems() {
+        QString text;
+        for (const QLabel* label : m_window->findChildren<QLabel*>("problem"))
+            text += label->isVisible() ? label->text() : QString();
+        return text;
+    }
+
+    /// The verdict that the criteria view shows.
+    QString verdictOf(const QString& id) {
+        for (const auto& row : find<FigureTable>("criteria", &showView("criteria")).contents().rows)
+            if (row.at(2).text == id)
+                return row.at(0).text;
+        return {};
+    }
+
+    /// Handles the next dialog that opens.
+    template <class Dialog>
+    static void answer(std::function<void(Dialog&)> reply) {
+        auto* poll = new QTimer(qApp);
+        QObject::connect(poll, &QTimer::timeout, [poll, reply = std::move(reply)] {
+            if (auto* dialog = qobject_cast<Dialog*>(QApplication::activeModalWidget())) {
+                poll->stop();
+                poll->deleteLater();
+                reply(*dialog);
+            }
+        });
+        poll->start(5);
+    }
+
+    static void chooseFile(const QString& file) {
+        answer<QDialog>([file](QDialog& dialog) {
+            dialog.findChild<QLineEdit*>("fileNameEdit")->setText(file);
+            dialog.accept();
+        });
+    }
+
+private:
+    void focusWindow() {
+        m_window->activateWindow();
+        if (!QTest::qWaitForWindowActive(&window()))
+            qFatal("The window did not open");
+    }
+
+    QTemporaryDir m_folder;
+    std::optional<MainWindow> m_window;
+};
+
+} // namespace plumb

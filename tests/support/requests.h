@@ -1,0 +1,70 @@
+#pragma once
+
+#include "core/run/result.h"
+
+#include <algorithm>
+
+namespace plumb {
+
+inline Start startOn(std::string_view date) {
+    Notices notices;
+    return findStart(date, bundledHistory(), notices);
+}
+
+inline RunRequest requestOf(const std::string& calibration, std::string_view date, int scenarios = 10'000,
+                            int months = 360, const std::vector<std::string>& settings = {}) {
+    Notices notices;
+    RunRequest request = requestFor(loadCalibration(calibration, notices));
+    request.simulation.start = startOn(date);
+    request.simulation.scenarios = scenarios;
+    request.simulation.months = months;
+    applySettings(request.simulation.parameters, settings, notices);
+    return request;
+}
+
+/// The run of the Academy's 2008 report.
+inline RunRequest academyRequest(int scenarios = 10'000, int months = 360,
+                                 const std::vector<std::string>& settings = {}) {
+    return requestOf("academy-2008", "2008-09-30", scenarios, months, settings);
+}
+
+/// A generated set with a cache of its own.
+struct Generated {
+    explicit Generated(const Simulation& simulation)
+        : generator(simulation, bundledHistory(), notices), set(generator.scenarios(cache)) {}
+
+    Notices notices;
+    SeriesCache cache;
+    Generator generator;
+    ScenarioSet set;
+};
+
+/// A scenario for each list, from month 0.
+inline PathsPtr pathsOf(const std::vector<std::vector<double>>& scenarios) {
+    Paths paths(static_cast<int>(scenarios.size()), static_cast<int>(scenarios[0].size()) - 1);
+    for (int month = 0; month <= paths.months(); ++month) {
+        paths.fill(month, 0);
+        for (size_t scenario = 0; scenario < scenarios.size(); ++scenario)
+            paths.row(month)[scenario] =
+                static_cast<float>(scenarios[scenario].at(static_cast<size_t>(month)));
+    }
+    return share(std::move(paths));
+}
+
+/// Whether all of `part` is, bit for bit, what `whole` holds from scenario `offset` on.
+inline bool sameBits(const Paths& part, const Paths& whole, size_t offset = 0) {
+    for (int month = 0; month <= part.months(); ++month)
+        if (!std::ranges::equal(std::as_bytes(part.at(month)),
+                                std::as_bytes(whole.at(month).subspan(offset, part.at(month).size()))))
+            return false;
+    return true;
+}
+
+inline const Finding& findingOf(const std::vector<Finding>& findings, std::string_view id) {
+    const auto found = std::ranges::find(findings, id, &Finding::id);
+    if (found == findings.end())
+        throw std::out_of_range("No finding " + std::string(id));
+    return *found;
+}
+
+} // namespace plumb
