@@ -1,0 +1,23 @@
+#include "core/compute/parallel.h"
+
+#include <tbb/global_control.h>
+#include <tbb/parallel_for.h>
+
+namespace plumb {
+
+void parallelFor(int count, const Job& job, const std::function<void(int)>& task) {
+    const auto checked = [&](int index) {
+        job.check();
+        task(index);
+    };
+    if (count == 1)
+        checked(0);
+    else
+        tbb::parallel_for(0, count, checked);
+}
+
+ThreadLimit::ThreadLimit(int threads)
+    : m_control(std::make_shared<tbb::global_control>(tbb::global_control::max_allowed_parallelism,
+                                                      static_cast<size_t>(threads))) {}
+
+} // namespace plumb

@@ -1,0 +1,79 @@
+#include "core/text/words.h"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+namespace plumb {
+namespace {
+
+size_t editDistance(std::string_view a, std::string_view b) {
+    std::vector<size_t> row(b.size() + 1);
+    std::iota(row.begin(), row.end(), size_t{0});
+    for (const char letter : a) {
+        size_t diagonal = row[0]++;
+        for (size_t j = 1; j <= b.size(); ++j) {
+            const size_t best =
+                std::min({row[j] + 1, row[j - 1] + 1, diagonal + (letter == b[j - 1] ? 0 : 1)});
+            diagonal = std::exchange(row[j], best);
+        }
+    }
+    return row.back();
+}
+
+} // namespace
+
+std::string_view trimmed(std::string_view text) {
+    for (size_t before = text.size() + 1; text.size() < before;) {
+        before = text.size();
+        for (const std::string_view blank : {" ", "\t", "\r", "\n", "\xC2\xA0", "\xE2\x80\xAF"}) {
+            if (text.starts_with(blank))
+                text.remove_prefix(blank.size());
+            if (text.ends_with(blank))
+                text.remove_suffix(blank.size());
+        }
+    }
+    return text;
+}
+
+std::string lowerCase(std::string_view text) {
+    std::string result(text);
+    for (char& letter : result)
+        if (letter >= 'A' && letter <= 'Z')
+            letter = static_cast<char>(letter - 'A' + 'a');
+    return result;
+}
+
+std::string inQuotes(std::string_view text) {
+    size_t length = std::min<size_t>(text.size(), 60);
+    while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80)
+        --length; // Never cut inside a UTF-8 sequence.
+    std::string shown(text.substr(0, length));
+    std::ranges::replace_if(
+        shown, [](unsigned char letter) { return letter < ' '; }, ' ');
+    return '"' + shown + (length < text.size() ? "…\"" : "\"");
+}
+
+std::string listed(std::span<const std::string> words, std::string_view conjunction) {
+    std::string result;
+    for (size_t i = 0; i < words.size(); ++i) {
+        if (i > 0)
+            result += i + 1 == words.size() ? ' ' + std::string(conjunction) + ' ' : ", ";
+        result += words[i];
+    }
+    return result;
+}
+
+std::string suggestion(std::string_view unknown, std::span<const std::string> known) {
+    const std::string wanted = lowerCase(unknown.substr(0, 100));
+    const auto distance = [&](const std::string& name) {
+        return name.ends_with('.' + wanted) ? 0 : editDistance(wanted, lowerCase(name));
+    };
+    const auto nearest = std::ranges::min_element(known, {}, distance);
+    if (nearest != known.end() && distance(*nearest) <= std::min<size_t>(2, wanted.size() / 2))
+        return "Did you mean " + *nearest + "?";
+    return "Choose from " + listed(known) + ".";
+}
+
+} // namespace plumb

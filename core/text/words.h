@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace plumb {
+
+/// Without leading and trailing blanks, no-break spaces included.
+std::string_view trimmed(std::string_view text);
+std::string lowerCase(std::string_view text);
+
+/// In quotation marks, cut to a length that fits a message.
+std::string inQuotes(std::string_view text);
+
+/// "a, b or c".
+std::string listed(std::span<const std::string> words, std::string_view conjunction = "or");
+
+/// The way out of an unknown name: the nearest known one, or else all of them.
+std::string suggestion(std::string_view unknown, std::span<const std::string> known);
+
+} // namespace plumb
