@@ -1,0 +1,68 @@
+#include "core/market/history.h"
+
+#include "core/text/bundled.h"
+#include "core/text/delimited.h"
+#include "core/text/number.h"
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+// The file's columns: month, the two bill discount rates, then the ten tenors.
+constexpr size_t kFirstBillColumn = 1;
+constexpr size_t kFirstTenorColumn = 3;
+
+std::optional<double> rateIn(const Row& row, size_t column) {
+    if (column >= row.cells.size() || row.cells[column].empty())
+        return std::nullopt;
+    return parseQuantity(row.cells[column]).value().number / 100;
+}
+
+Curve curveIn(const Row& row) {
+    Quotes quotes;
+    std::bitset<kTenorCount> missing;
+    for (size_t tenor = 0; tenor < kTenorCount; ++tenor) {
+        const auto rate = rateIn(row, kFirstTenorColumn + tenor);
+        missing[tenor] = !rate;
+        if (rate)
+            quotes[kTenorYears.at(tenor)] = *rate;
+    }
+    for (const Tenor bill : {k3M, k6M})
+        if (const auto discount = rateIn(row, kFirstBillColumn + bill); discount && missing[bill])
+            quotes[kTenorYears.at(bill)] = bondEquivalentYield(*discount, bill == k3M ? 91 : 182);
+    // Treasury issued no 20-year bond from 1987 to 1993.
+    if (missing[k20Y])
+        quotes[kTenorYears[k20Y]] = (quotes.at(kTenorYears[k10Y]) + quotes.at(kTenorYears[k30Y])) / 2;
+
+    Curve curve = curveThrough(quotes);
+    curve.filled = missing;
+    return curve;
+}
+
+History readBundledHistory() {
+    const std::string path = "market/h15-monthly.csv";
+    const std::vector<Row> rows = readDelimited(bundledText(path).value(), path);
+    History history{.first = parseMonth(rows.at(1).cells.at(0)).value()};
+    for (const Row& row : std::span(rows).subspan(1))
+        history.curves.push_back(curveIn(row));
+    return history;
+}
+
+} // namespace
+
+std::span<const Curve> History::through(Month month) const {
+    const auto count = std::clamp<long long>((month - first).count() + 1, 0, std::ssize(curves));
+    return std::span(curves).first(static_cast<size_t>(count));
+}
+
+const History& bundledHistory() {
+    static const History history = readBundledHistory();
+    return history;
+}
+
+double bondEquivalentYield(double discountRate, int days) {
+    return 365 * discountRate / (360 - days * discountRate);
+}
+
+} // namespace plumb

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/market/curve.h"
+#include "core/text/date.h"
+
+#include <span>
+#include <vector>
+
+namespace plumb {
+
+/// Monthly average Treasury curves, with no month missing.
+struct History {
+    Month first;
+    std::vector<Curve> curves;
+
+    Month last() const { return first + std::chrono::months(static_cast<int>(curves.size()) - 1); }
+    /// The curves up to and including a month; none if it lies before the first.
+    std::span<const Curve> through(Month month) const;
+};
+
+/// The Federal Reserve's H.15 averages, with their gaps filled and marked.
+const History& bundledHistory();
+
+/// The yield of a bill of up to half a year that is quoted at a discount rate.
+double bondEquivalentYield(double discountRate, int days);
+
+} // namespace plumb

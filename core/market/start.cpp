@@ -1,0 +1,132 @@
+#include "core/market/start.h"
+
+#include "core/text/bundled.h"
+#include "core/text/delimited.h"
+#include "core/text/number.h"
+#include "core/text/words.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+constexpr double kLowestYield = -0.05;
+constexpr double kHighestYield = 0.5;
+
+std::vector<Start> readPresets() {
+    const std::string path = "market/starting-curves.csv";
+    const std::vector<Row> rows = readDelimited(bundledText(path).value(), path);
+    std::vector<Start> starts;
+    for (const Row& row : std::span(rows).subspan(1)) {
+        const auto rate = [&](size_t column) {
+            return parseQuantity(row.cells.at(column)).value().value(Unit::Percent);
+        };
+        Start start{.date = parseDate(row.cells[0]).value(),
+                    .source = StartSource::Preset,
+                    .quotedOneMonth = rate(1)};
+        for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
+            start.quoted.yields.at(tenor) = rate(2 + tenor);
+        starts.push_back(start);
+    }
+    return starts;
+}
+
+bool marketClosed(Date date) {
+    using namespace std::chrono;
+    const weekday day{sys_days(date)};
+    const bool newYear = date.month() == January && (date.day() == 1d || (date.day() == 2d && day == Monday));
+    return day == Saturday || day == Sunday || newYear;
+}
+
+} // namespace
+
+Curve Start::curve() const {
+    Curve shifted = quoted;
+    // Rounding keeps 1.94% + 200 bp at exactly 3.94%.
+    if (shift != 0)
+        for (double& yield : shifted.yields)
+            yield = std::round((yield + shift) * 1e12) / 1e12;
+    return shifted;
+}
+
+std::string describe(const Start& start) {
+    std::string text = start.source == StartSource::History ? formatMonth(monthOf(start.date)) + " average"
+                                                            : formatDate(start.date);
+    if (start.source == StartSource::Typed)
+        text += " (own curve)";
+    if (start.shift != 0)
+        text += (start.shift > 0 ? " +" : " ") + formatValue(start.shift, Unit::BasisPoints);
+    return text;
+}
+
+const std::vector<Start>& presetStarts() {
+    static const std::vector<Start> starts = readPresets();
+    return starts;
+}
+
+Start historyStart(Month month, const History& history) {
+    if (month < history.first || month > history.last())
+        throw InputError("start", fmt::format("the history has no {}. Choose a month from {} to {}.",
+                                              formatMonth(month), formatMonth(history.first),
+                                              formatMonth(history.last())));
+    Start start{.date = month / std::chrono::last,
+                .source = StartSource::History,
+                .quoted = history.through(month).back()};
+    for (double& yield : start.quoted.yields)
+        yield = std::round(yield * 1e8) / 1e8;
+    return start;
+}
+
+Start findStart(std::string_view text, const History& history, Notices& notices) {
+    if (const auto month = parseMonth(text))
+        return historyStart(*month, history);
+    const auto asked = parseDate(text);
+    if (!asked)
+        throw InputError("start", inQuotes(text) + " is not a date. Write a day as 2008-09-30, or a month of "
+                                                   "the history as 1995-06.");
+    Date date = *asked;
+    while (marketClosed(date))
+        date = std::chrono::sys_days(date) - std::chrono::days(1);
+
+    const auto preset = std::ranges::find(presetStarts(), date, &Start::date);
+    if (preset == presetStarts().end()) {
+        std::vector<std::string> dates;
+        for (const Start& start : presetStarts())
+            dates.push_back(formatDate(start.date));
+        throw InputError("start",
+                         fmt::format("Plumbline holds no curve for {}. Choose {}; or a month from {} "
+                                     "to {}; or give your own curve.",
+                                     text, listed(dates), formatMonth(history.first),
+                                     formatMonth(history.last())));
+    }
+    if (date != *asked)
+        notices.push_back(fmt::format("{} has no rates. The start is the last business day before it, {}.",
+                                      text, formatDate(date)));
+    return *preset;
+}
+
+void validate(const Start& start) {
+    const Curve curve = start.curve();
+    const auto check = [&](std::string_view tenor, double yield) {
+        if (!(yield >= kLowestYield && yield <= kHighestYield))
+            throw InputError("start", fmt::format("the {} yield is {}, outside {} to {}. Check the units{}.",
+                                                  tenor, formatValue(yield, Unit::Percent),
+                                                  formatValue(kLowestYield, Unit::Percent),
+                                                  formatValue(kHighestYield, Unit::Percent),
+                                                  start.shift != 0 ? " of the shift" : ""));
+    };
+    for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
+        check(kTenorNames.at(tenor), curve[tenor]);
+    if (start.quotedOneMonth)
+        check("1M", *start.quotedOneMonth + start.shift);
+    if (curve[kLong] <= 0)
+        throw InputError("start",
+                         fmt::format("the 20Y yield is {}, and the long rate must be positive. Raise it{}.",
+                                     formatValue(curve[kLong], Unit::Percent),
+                                     start.shift < 0 ? ", or use a smaller downward shift" : ""));
+}
+
+} // namespace plumb

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/market/curve.h"
+#include "core/market/history.h"
+#include "core/text/date.h"
+#include "core/text/input_error.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace plumb {
+
+enum class StartSource { Preset, History, Typed };
+
+/// The market at month 0.
+struct Start {
+    Date date;
+    StartSource source = StartSource::Typed;
+    /// As published or typed, before the shift.
+    Curve quoted;
+    /// Not simulated, but it anchors the short end when par yields are stripped to spots.
+    std::optional<double> quotedOneMonth;
+    /// Added to every tenor.
+    double shift = 0;
+
+    Curve curve() const;
+    bool operator==(const Start&) const = default;
+};
+
+inline constexpr std::array<std::string_view, 3> kStartSourceNames{"preset", "history", "typed"};
+
+inline std::string_view sourceName(StartSource source) {
+    return kStartSourceNames.at(static_cast<size_t>(source));
+}
+
+/// "2021-12-31 +200 bp", "1995-06 average" or "2026-03-31, typed".
+std::string describe(const Start& start);
+
+/// Oldest first.
+const std::vector<Start>& presetStarts();
+
+Start historyStart(Month month, const History& history);
+
+/// A preset's date, or a month of the history ("1995-06"). A weekend or New Year's Day stands for the
+/// business day before it, with a notice.
+Start findStart(std::string_view text, const History& history, Notices& notices);
+
+/// Throws InputError unless every yield is one that a Treasury curve could have.
+void validate(const Start& start);
+
+} // namespace plumb

@@ -1,0 +1,107 @@
+#include "core/market/mean_reversion.h"
+#include "core/stats/summary.h"
+#include "tests/support/checks.h"
+#include "tests/support/requests.h"
+
+using namespace plumb;
+using namespace std::chrono;
+
+namespace {
+
+MeanReversionPoint pointFor(ReversionFormula formula, int startYear, Notices&& notices = {}) {
+    return meanReversionPoint(formula, year(startYear), bundledHistory(), notices);
+}
+
+const Curve& curveOf(Month month) {
+    return bundledHistory().through(month).back();
+}
+
+} // namespace
+
+class MarketTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void historyMatchesAcademy2008Table_data() {
+        // Min, p1, p5, p10, median, p90, p95, p99, max, mean and deviation in percent; skew; kurtosis.
+        QTest::addColumn<QList<double>>("published");
+        QTest::newRow("ust_1y") << QList{0.82,  1.09,  1.51, 2.23, 5.31,  9.35, 11.57,
+                                         14.87, 16.72, 5.62, 2.97, 1.041, 1.382};
+        QTest::newRow("ust_20y") << QList{2.57,  2.65,  3.08, 3.78, 6.15,  10.51, 12.04,
+                                          13.86, 15.13, 6.59, 2.63, 0.886, 0.510};
+        QTest::newRow("slope") << QList{-3.33, -1.83, -0.98, -0.34, 0.91,  2.68, 3.38,
+                                        3.80,  4.08,  0.97,  1.23,  0.172, 0.177};
+    }
+
+    void historyMatchesAcademy2008Table() {
+        QFETCH(QList<double>, published);
+        const ScenarioSet past = historySet(bundledHistory(), 1953y / April, 2008y / September);
+        const Summary summary =
+            summarizePooled(levels(past.paths(QTest::currentDataTag()), {0, past.months}), {});
+        using S = Summary;
+        for (const S::Figure figure :
+             {S::Min, S::P1, S::P5, S::P10, S::P50, S::P90, S::P95, S::P99, S::Max, S::Mean, S::Stdev})
+            VERIFY_NEAR(100 * summary[figure], published.takeFirst(), 0.05);
+        VERIFY_NEAR(summary[S::Skew], published[0], 0.03);
+        VERIFY_NEAR(summary[S::Kurtosis], published[1], 0.03);
+    }
+
+    void gapsAreFilledAndMarked() {
+        QCOMPARE(formatMonth(bundledHistory().last()), "2022-09");
+        const Curve& first = curveOf(1953y / April);
+        QCOMPARE(filledTenors(first), (std::vector<std::string>{"3M", "6M", "2Y", "7Y", "30Y"}));
+        // A 91-day bill at a 2.19% discount costs 99.446417.
+        VERIFY_NEAR(first[k3M], (100 / 99.446417 - 1) * 365 / 91, 1e-7);
+        VERIFY_NEAR(first[k6M], first[k3M] + (0.0236 - first[k3M]) / 3, 1e-12);
+        VERIFY_NEAR(first[k2Y], 0.02435, 1e-12);
+        VERIFY_NEAR(first[k7Y], 0.02704, 1e-12);
+        VERIFY_NEAR(first[k30Y], 0.0308, 1e-12);
+        VERIFY_NEAR(curveOf(1993y / February)[k20Y], (0.0626 + 0.0709) / 2, 1e-12);
+        QCOMPARE(filledTenors(curveOf(1993y / February)), std::vector<std::string>{"20Y"});
+        QVERIFY(curveOf(1996y / June).filled.none());
+    }
+
+    void academyPointFor2008IsTheReports() {
+        VERIFY_NEAR(pointFor(ReversionFormula::Academy2008, 2008).unrounded, 0.0556, 0.00005);
+        QCOMPARE(pointFor(ReversionFormula::Academy2008, 2008).rounded, 0.055);
+    }
+
+    void vm20PointsAreThoseOfTheManual() {
+        int startYear = 2016;
+        // 2024 is a tie, at 3.625%, and rounds up.
+        for (const double percent : {3.75, 3.75, 3.50, 3.50, 3.50, 3.25, 3.00, 3.25, 3.75, 4.00, 4.25})
+            VERIFY_NEAR(pointFor(ReversionFormula::Vm20, startYear++).rounded, percent / 100, 1e-12);
+    }
+
+    void shortOrMissingHistoryIsNeverPassedOver() {
+        Notices notices;
+        meanReversionPoint(ReversionFormula::Vm20, 1960y, bundledHistory(), notices);
+        VERIFY_SAYS(notices, "81 months");
+        VERIFY_SAYS(refusal([] { pointFor(ReversionFormula::Vm20, 1956); }), "there are 33. Type a value");
+        VERIFY_SAYS(refusal([] { pointFor(ReversionFormula::Academy2008, 2027); }), "through 2026-12");
+    }
+
+    void aClosedDayUsesTheBusinessDayBeforeAndSaysSo() {
+        for (const char* closed : {"2023-12-30", "2023-12-31", "2024-01-01"}) {
+            Notices notices;
+            QCOMPARE(formatDate(findStart(closed, bundledHistory(), notices).date), "2023-12-29");
+            VERIFY_SAYS(notices, "last business day");
+        }
+        VERIFY_SAYS(refusal([] { startOn("2024-06-28"); }), "no curve for 2024-06-28");
+        VERIFY_SAYS(refusal([] { startOn("2023-01"); }), "1953-04 to 2022-09");
+    }
+
+    void aShiftMovesEveryTenorAndMustLeaveTheLongRatePositive() {
+        Start start = startOn("2021-12-31");
+        start.shift = 0.02;
+        QVERIFY(start.curve()[k20Y] == 0.0394 && start.curve()[k3M] == 0.0206);
+        QCOMPARE(describe(start), "2021-12-31 +200 bp");
+        start.shift = -0.0194;
+        VERIFY_SAYS(refusal([&] { validate(start); }), "long rate must be positive");
+        start.shift = 2;
+        VERIFY_SAYS(refusal([&] { validate(start); }), "units of the shift");
+    }
+};
+
+QTEST_GUILESS_MAIN(MarketTest)
+#include "market_test.moc"
