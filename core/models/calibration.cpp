@@ -1,0 +1,211 @@
+#include "core/models/calibration.h"
+
+#include "core/models/model.h"
+#include "core/text/bundled.h"
+#include "core/text/text_file.h"
+#include "core/text/toml_table.h"
+#include "core/text/words.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+std::string sectionOf(const std::string& key) {
+    return key.substr(0, key.find('.'));
+}
+
+bool picksModel(const std::string& key) {
+    return std::ranges::count(modelChoices(), key, &Parameter::key) > 0;
+}
+
+std::optional<Calibration> findPreset(const std::string& name, Notices& notices) {
+    const auto text = bundledText("calibrations/" + name + ".toml");
+    return text ? std::optional(parseCalibration(*text, name, notices)) : std::nullopt;
+}
+
+/// Reads a section's table, and the tables within it, into `values`. Adds the keys that it set to `given`.
+void readValues(TomlTable table, const std::string& prefix, Values& values, std::vector<std::string>& given) {
+    std::vector<std::string> keys = table.keys();
+    std::stable_partition(keys.begin(), keys.end(), [](const std::string& key) { return key == "model"; });
+    for (const std::string& key : keys) {
+        const std::string fullKey = fmt::format("{}.{}", prefix, key);
+        if (table.isTable(key)) {
+            readValues(table.table(key), fullKey, values, given);
+            continue;
+        }
+        const std::string text = table.isText(key) ? table.text(key) : fmt::format("{}", table.number(key));
+        try {
+            setValue(values, fullKey, parseValue(findParameter(values, fullKey), text));
+        } catch (const InputError& error) {
+            throw InputError(table.place(key), error.what());
+        }
+        given.push_back(fullKey);
+    }
+}
+
+std::string tomlValue(const Value& value) {
+    const auto* number = std::get_if<double>(&value);
+    return number != nullptr ? fmt::format("{}", *number) : tomlString(std::get<std::string>(value));
+}
+
+} // namespace
+
+std::vector<std::string> presetCalibrationNames() {
+    return bundledNames("calibrations");
+}
+
+Calibration loadCalibration(const std::string& nameOrFile, Notices& notices) {
+    if (auto preset = findPreset(nameOrFile, notices))
+        return *std::move(preset);
+    const auto path = pathFromUtf8(nameOrFile);
+    if (std::error_code error; !std::filesystem::exists(path, error))
+        throw InputError("calibration", fmt::format("\"{}\" is neither a preset nor a file. {}", nameOrFile,
+                                                    suggestion(nameOrFile, presetCalibrationNames())));
+    return parseCalibration(readTextFile(path, kSettingsFileLimitMb), nameOrFile, notices);
+}
+
+Calibration parseCalibration(std::string_view toml, const std::string& place, Notices& notices) {
+    TomlTable file = TomlTable::parse(toml, place);
+    Calibration calibration;
+    if (file.has("base")) {
+        auto base = findPreset(file.text("base"), notices);
+        if (!base)
+            file.fail("base",
+                      "must name a preset. " + suggestion(file.text("base"), presetCalibrationNames()));
+        calibration = *std::move(base);
+    }
+    const Values inherited = calibration.values;
+    calibration.name = file.text("name", pathToUtf8(pathFromUtf8(place).stem()));
+    calibration.title = file.text("title", calibration.name);
+    calibration.source =
+        file.text("source", "Parameters from " + pathToUtf8(pathFromUtf8(place).filename()) + ".");
+    if (file.has("criteria"))
+        calibration.criteria = file.texts("criteria");
+
+    completeValues(calibration.values);
+    std::vector<std::string> given;
+    for (const Parameter& choice : modelChoices())
+        if (const std::string section = sectionOf(choice.key); file.has(section))
+            readValues(file.table(section), section, calibration.values, given);
+    file.finish();
+    if (given.empty() && inherited.empty())
+        throw InputError(place, "this holds no calibration. Give it a [rates] table, or base = \"airg\".");
+
+    std::vector<std::string> defaulted;
+    for (const Parameter& parameter : parametersOf(calibration.values))
+        if (!inherited.contains(parameter.key) && std::ranges::count(given, parameter.key) == 0 &&
+            applies(parameter, calibration.values) && parameter.initial != Value("none"))
+            defaulted.push_back(parameter.key + " = " + formatValue(parameter, parameter.initial));
+    if (!defaulted.empty())
+        notices.push_back(fmt::format("{} leaves out some parameters, which take their defaults: {}.", place,
+                                      listed(defaulted, "and")));
+    return calibration;
+}
+
+std::string calibrationToml(const Calibration& calibration) {
+    std::string packs;
+    for (const std::string& pack : calibration.criteria)
+        packs += (packs.empty() ? "" : ", ") + tomlString(pack);
+    std::string toml =
+        fmt::format("name = {}\ntitle = {}\nsource = {}\ncriteria = [{}]\n", tomlString(calibration.name),
+                    tomlString(calibration.title), tomlString(calibration.source), packs);
+    for (const Parameter& parameter : parametersOf(calibration.values)) {
+        const std::string section = sectionOf(parameter.key);
+        if (picksModel(parameter.key))
+            toml += fmt::format("\n[{}]\n", section);
+        toml += fmt::format("{} = {}  # {}\n", parameter.key.substr(section.size() + 1),
+                            tomlValue(calibration.values.at(parameter.key)), parameter.label);
+    }
+    return toml;
+}
+
+Parameter findParameter(const Values& values, const std::string& key) {
+    for (const Parameter& choice : modelChoices())
+        if (choice.key == key)
+            return choice;
+    for (const Model* model : modelsOf(values))
+        if (const auto found = std::ranges::find(model->parameters, key, &Parameter::key);
+            found != model->parameters.end())
+            return *found;
+
+    for (const Model& model : allModels())
+        if (std::ranges::count(model.parameters, key, &Parameter::key) > 0)
+            throw InputError(key,
+                             fmt::format("this parameter belongs to another model. Set {}.model to {} to use "
+                                         "it.",
+                                         model.section, model.name));
+    std::vector<std::string> keys;
+    for (const Parameter& parameter : parametersOf(values))
+        keys.push_back(parameter.key);
+    throw InputError(key, "there is no such parameter. " + suggestion(key, keys));
+}
+
+void setValue(Values& values, const std::string& key, const Value& value) {
+    checkValue(findParameter(values, key), value);
+    const bool newModel = picksModel(key) && values[key] != value;
+    if (newModel)
+        std::erase_if(values, [&](const auto& entry) { return sectionOf(entry.first) == sectionOf(key); });
+    values[key] = value;
+    if (newModel)
+        completeValues(values);
+}
+
+void applySettings(Values& values, std::vector<std::string> settings, Notices& notices) {
+    const auto keyOf = [](const std::string& setting) {
+        return std::string(trimmed(std::string_view(setting).substr(0, setting.find('='))));
+    };
+    std::stable_partition(settings.begin(), settings.end(),
+                          [&](const std::string& setting) { return picksModel(keyOf(setting)); });
+    for (const std::string& setting : settings) {
+        const size_t equals = setting.find('=');
+        const std::string key = keyOf(setting);
+        if (equals == std::string::npos || key.empty())
+            throw InputError("", inQuotes(setting) +
+                                     " is not a setting. Write KEY=VALUE, as in rates.tau1=3.5%.");
+        setValue(values, key, parseValue(findParameter(values, key), setting.substr(equals + 1)));
+    }
+    for (const std::string& setting : settings)
+        if (const Parameter parameter = findParameter(values, keyOf(setting)); !applies(parameter, values))
+            notices.push_back(fmt::format("{} has no effect unless {} is {}.", parameter.key,
+                                          parameter.when.key, listed(parameter.when.words)));
+}
+
+std::vector<std::string> completeValues(Values& values) {
+    std::vector<std::string> defaulted;
+    const std::vector<Parameter> parameters = parametersOf(values);
+    for (const Parameter& parameter : parameters) {
+        const auto entry = values.try_emplace(parameter.key, parameter.initial);
+        checkValue(parameter, entry.first->second);
+        if (entry.second)
+            defaulted.push_back(parameter.key);
+    }
+    if (values.size() > parameters.size())
+        for (const auto& entry : values)
+            findParameter(values, entry.first);
+    return defaulted;
+}
+
+void restorePresetModel(Values& values, const std::string& key, const Values& preset) {
+    if (picksModel(key) && values.at(key) == preset.at(key))
+        for (const auto& entry : preset)
+            if (sectionOf(entry.first) == sectionOf(key))
+                values[entry.first] = entry.second;
+}
+
+Value presetValueOf(const Parameter& parameter, const Values& preset) {
+    const auto original = preset.find(parameter.key);
+    return original != preset.end() ? original->second : parameter.initial;
+}
+
+std::vector<std::string> changedKeys(const Values& values, const Values& preset) {
+    std::vector<std::string> keys;
+    for (const Parameter& parameter : parametersOf(values))
+        if (values.at(parameter.key) != presetValueOf(parameter, preset))
+            keys.push_back(parameter.key);
+    return keys;
+}
+
+} // namespace plumb

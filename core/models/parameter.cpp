@@ -1,0 +1,80 @@
+#include "core/models/parameter.h"
+
+#include "core/text/input_error.h"
+#include "core/text/words.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+bool within(double number, Range range) {
+    return number >= range.low && number <= range.high;
+}
+
+} // namespace
+
+Value parseValue(const Parameter& parameter, std::string_view text, Unit assumed) {
+    const auto quantity = parameter.valid ? parseQuantity(text) : std::nullopt;
+    Value value = quantity ? Value(quantity->value(assumed)) : Value(lowerCase(trimmed(text)));
+    if (quantity && !quantity->unit && assumed == Unit::Number &&
+        !within(quantity->number, *parameter.valid) &&
+        within(quantity->value(parameter.unit), *parameter.valid)) {
+        const double meant = quantity->value(parameter.unit);
+        throw InputError(
+            parameter.key,
+            fmt::format("{} is out of range: it takes {}. A bare number is a decimal, so write {} "
+                        "or {}.",
+                        quantity->number, describeDomain(parameter), formatValue(meant, parameter.unit),
+                        meant));
+    }
+    checkValue(parameter, value);
+    return value;
+}
+
+void checkValue(const Parameter& parameter, const Value& value) {
+    if (const auto* word = std::get_if<std::string>(&value)) {
+        if (std::ranges::count(parameter.choices, *word, &Choice::word) == 0)
+            throw InputError(parameter.key, fmt::format("{} is not {}. It takes {}.", inQuotes(*word),
+                                                        parameter.valid ? "a number" : "one of its choices",
+                                                        describeDomain(parameter)));
+    } else if (!parameter.valid || !within(std::get<double>(value), *parameter.valid)) {
+        throw InputError(parameter.key,
+                         fmt::format("{} is out of range. It takes {}.", formatValue(parameter, value),
+                                     describeDomain(parameter)));
+    }
+}
+
+std::string formatValue(const Parameter& parameter, const Value& value) {
+    const auto* number = std::get_if<double>(&value);
+    return number != nullptr ? formatValue(*number, parameter.unit) : std::get<std::string>(value);
+}
+
+std::string describeDomain(const Parameter& parameter) {
+    std::vector<std::string> options;
+    if (parameter.valid)
+        options.push_back(formatValue(parameter.valid->low, parameter.unit) + " to " +
+                          formatValue(parameter.valid->high, parameter.unit));
+    for (const Choice& choice : parameter.choices)
+        options.push_back(choice.word);
+    return listed(options);
+}
+
+bool applies(const Parameter& parameter, const Values& values) {
+    const auto other = values.find(parameter.when.key);
+    return other == values.end() || std::ranges::any_of(parameter.when.words, [&](const std::string& word) {
+               return other->second == Value(word);
+           });
+}
+
+double numberOf(const Parameter& parameter, const Values& values) {
+    const Value& value = values.at(parameter.key);
+    if (const auto* number = std::get_if<double>(&value))
+        return *number;
+    const auto choice = std::ranges::find(parameter.choices, std::get<std::string>(value), &Choice::word);
+    return static_cast<double>(choice - parameter.choices.begin());
+}
+
+} // namespace plumb

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "core/models/model.h"
+#include "core/scenarios/scenario_set.h"
+#include "core/scenarios/series_cache.h"
+
+#include <cstdint>
+
+namespace plumb {
+
+inline constexpr int kMostScenarios = 100'000;
+inline constexpr int kMostYears = 100;
+inline constexpr int kHighestFirstScenario = 2'000'000'000;
+/// The largest whole number that JSON readers and Excel's doubles hold exactly.
+inline constexpr std::int64_t kHighestSeed = (std::int64_t{1} << 53U) - 1;
+
+/// All that determines a generated set.
+struct Simulation {
+    Values parameters;
+    Start start;
+    int scenarios = 10'000;
+    int months = 360;
+    std::int64_t seed = 1;
+    int first = 1;
+    /// Independent normals to replay in place of the rate model's own: a row a month, a column a stream.
+    std::vector<std::vector<double>> shocks;
+
+    bool operator==(const Simulation&) const = default;
+};
+
+/// A checked simulation. Making one is quick, and simulates nothing.
+class Generator {
+public:
+    /// Throws InputError, placed at the parameter or the setting at fault.
+    Generator(Simulation simulation, const History& history, Notices& notices);
+
+    /// With every formula replaced by its result.
+    const Values& parameters() const;
+
+    /// How many shocks the rate model takes each month.
+    size_t rateShockCount() const;
+
+    /// The set makes each series when first asked for it. The cache and the history must outlive it.
+    ScenarioSet scenarios(SeriesCache& cache) const;
+
+    /// A hash of the inputs, and of where every scenario's short and long rates end.
+    std::string fingerprint(SeriesCache& cache, const Job& job) const;
+
+private:
+    struct State;
+    std::shared_ptr<const State> m_state;
+};
+
+// These refuse a number past its limit. They take wide ones, so that no typed number wraps round first.
+void setScenarios(Simulation& simulation, std::int64_t scenarios);
+void setYears(Simulation& simulation, std::int64_t years);
+void setSeed(Simulation& simulation, std::int64_t seed);
+void setFirst(Simulation& simulation, std::int64_t first);
+
+} // namespace plumb

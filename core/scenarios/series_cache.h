@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/compute/paths.h"
+
+#include <list>
+#include <string>
+
+namespace plumb {
+
+/// Keeps series and shocks from one run to the next. Over its budget it drops those used longest ago, which
+/// are then made again when asked for. One thread uses it at a time.
+class SeriesCache {
+public:
+    /// A one-off run gains nothing from kept shocks, and saves their memory by drawing them as it goes.
+    enum class Shocks { Keep, Redraw };
+
+    explicit SeriesCache(Shocks shocks = Shocks::Redraw) : m_shocks(shocks) {}
+
+    void setBudget(size_t bytes);
+    size_t bytes() const { return m_bytes; }
+    /// Whether a stream of this size is worth its share of the budget.
+    bool keepsShocks(size_t bytes) const { return m_shocks == Shocks::Keep && bytes <= m_budget / 32; }
+
+    /// Null if it is not held.
+    PathsPtr find(const std::string& key);
+    void insert(const std::string& key, PathsPtr paths);
+
+private:
+    void trim();
+
+    Shocks m_shocks;
+    size_t m_budget = size_t{512} << 20U;
+    size_t m_bytes = 0;
+    /// Most recently used first.
+    std::list<std::pair<std::string, PathsPtr>> m_entries;
+};
+
+} // namespace plumb
