@@ -1,0 +1,121 @@
+#include "core/criteria/finding.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+int tellingDecimals(const Finding& finding) {
+    int decimals = decimalsFor(finding.unit);
+    const auto looksLike = [&](double limit) {
+        return std::isfinite(limit) && finding.value != limit &&
+               formatFixed(finding.value, finding.unit, decimals) ==
+                   formatFixed(limit, finding.unit, decimals);
+    };
+    while (decimals < 6 && (looksLike(finding.low) || looksLike(finding.high)))
+        ++decimals;
+    return decimals;
+}
+
+} // namespace
+
+double margin(const Finding& finding) {
+    return std::fmin(finding.value - finding.low, finding.high - finding.value);
+}
+
+double relativeMargin(const Finding& finding) {
+    const double limit = std::isnan(finding.low) ? finding.high : finding.low;
+    double scale = std::max(std::abs(limit), std::abs(finding.value)) / 2;
+    if (!std::isnan(finding.high - finding.low))
+        scale = (finding.high - finding.low) / 2;
+    else if (!std::isnan(finding.reference))
+        scale = 2 * std::abs(limit - finding.reference);
+    return scale > 0 ? std::clamp(margin(finding) / scale, -1.0, 1.0) : 0 * margin(finding);
+}
+
+std::string formatFigure(const Finding& finding, double figure) {
+    return formatFixed(figure, finding.unit, tellingDecimals(finding));
+}
+
+std::string formatLimits(const Finding& finding) {
+    if (std::isnan(finding.low) && std::isnan(finding.high))
+        return "–";
+    if (std::isnan(finding.low))
+        return (finding.highStrict ? "< " : "≤ ") + formatFigure(finding, finding.high);
+    if (std::isnan(finding.high))
+        return (finding.lowStrict ? "> " : "≥ ") + formatFigure(finding, finding.low);
+    std::string low = formatFigure(finding, finding.low);
+    low.resize(low.size() - unitSuffix(finding.unit).size());
+    return low + " to " + formatFigure(finding, finding.high);
+}
+
+std::string formatInterval(const Finding& finding) {
+    if (!finding.interval)
+        return "–";
+    const Interval& ends = *finding.interval;
+    if (std::isinf(ends.low))
+        return std::isinf(ends.high) ? "unbounded" : "up to " + formatFigure(finding, ends.high);
+    if (std::isinf(ends.high))
+        return "from " + formatFigure(finding, ends.low);
+    std::string low = formatFigure(finding, ends.low);
+    low.resize(low.size() - unitSuffix(finding.unit).size());
+    return low + " to " + formatFigure(finding, ends.high);
+}
+
+std::string describe(const Finding& finding) {
+    if (finding.verdict == Verdict::NotApplicable)
+        return "This run cannot answer it.";
+    const std::string value = formatFigure(finding, finding.value);
+    std::string text =
+        finding.verdict == Verdict::Review
+            ? fmt::format("The figure is {}. The wording sets no limit, so it is yours to judge.", value)
+            : fmt::format("{} by {}: the figure is {}, and must be {}.",
+                          finding.verdict == Verdict::Pass ? "Passes" : "Fails",
+                          formatFigure(finding, std::abs(margin(finding))), value, formatLimits(finding));
+    if (finding.tooClose)
+        text += fmt::format(" That is too close to call: its 95% sampling interval, {}, holds the limit. "
+                            "More scenarios would narrow it.",
+                            formatInterval(finding));
+    else if (finding.interval && finding.verdict != Verdict::Review)
+        text += fmt::format(" That is not noise: its 95% sampling interval is {}.", formatInterval(finding));
+    if (!std::isnan(finding.reference))
+        text += fmt::format(" The reference run gives {}.", formatFigure(finding, finding.reference));
+    if (!std::isnan(finding.history))
+        text += fmt::format(" History gives {}.", formatFigure(finding, finding.history));
+    return text;
+}
+
+std::string describe(const Remedy& remedy) {
+    return "Run" + (remedy.years ? fmt::format(" {} years", *remedy.years) : "") +
+           (remedy.start ? " from " + formatDate(*remedy.start) : "");
+}
+
+Scorecard score(std::span<const Finding> findings, std::string_view pack) {
+    Scorecard card;
+    const std::array counts{&card.pass, &card.fail, &card.review, &card.notApplicable};
+    for (const Finding& finding : findings)
+        if (pack.empty() || finding.pack == pack) {
+            ++*counts.at(static_cast<size_t>(finding.verdict));
+            card.tooClose += finding.tooClose ? 1 : 0;
+        }
+    return card;
+}
+
+std::string describe(const Scorecard& score) {
+    std::vector<std::string> parts;
+    for (const auto& [count, words] : {std::pair(score.pass, "pass"),
+                                       {score.fail, "fail"},
+                                       {score.review, "to review"},
+                                       {score.notApplicable, "not applicable"}})
+        if (count > 0)
+            parts.push_back(fmt::format("{} {}", count, words));
+    if (parts.empty())
+        return "no criteria";
+    return fmt::format("{}{}", fmt::join(parts, ", "),
+                       score.tooClose > 0 ? fmt::format(" ({} too close to call)", score.tooClose) : "");
+}
+
+} // namespace plumb

@@ -1,0 +1,82 @@
+#pragma once
+
+#include "core/stats/estimate.h"
+#include "core/stats/exhibit.h"
+#include "core/text/date.h"
+
+#include <array>
+
+namespace plumb {
+
+enum class Verdict { Pass, Fail, Review, NotApplicable };
+inline constexpr std::array<std::string_view, 4> kVerdictNames{"pass", "fail", "review", "not_applicable"};
+
+inline std::string_view verdictName(Verdict verdict) {
+    return kVerdictNames.at(static_cast<size_t>(verdict));
+}
+
+/// The change of run that would let a criterion be judged.
+struct Remedy {
+    std::optional<int> years;
+    /// A preset's date.
+    std::optional<Date> start;
+
+    explicit operator bool() const { return years || start; }
+};
+
+/// How one criterion came out.
+struct Finding {
+    std::string pack;
+    std::string id;
+    std::string title;
+    std::string source;
+    std::string status;
+    /// The pack's reading of the wording, and whatever this run adds.
+    std::string note;
+    Unit unit = Unit::Percent;
+    double value = kUndefined;
+    std::optional<Interval> interval;
+    /// Undefined on a side that has no limit.
+    double low = kUndefined;
+    double high = kUndefined;
+    bool lowStrict = false;
+    bool highStrict = false;
+    Verdict verdict = Verdict::NotApplicable;
+    /// The sampling interval holds a limit, so another seed might give the other verdict.
+    bool tooClose = false;
+    /// The same figure for the pack's reference run, and for history.
+    double reference = kUndefined;
+    double history = kUndefined;
+    Remedy remedy;
+    Exhibit evidence;
+};
+
+/// How far the value lies inside its nearer limit; negative outside. Undefined without limits.
+double margin(const Finding& finding);
+/// The margin from -1 to 1, on a scale that suits the criterion, for comparing rows at a glance.
+double relativeMargin(const Finding& finding);
+
+/// A figure of the finding, with the decimals that tell its value from its limits.
+std::string formatFigure(const Finding& finding, double figure);
+/// "≤ 3.50%" or "3.60% to 7.60%".
+std::string formatLimits(const Finding& finding);
+std::string formatInterval(const Finding& finding);
+/// The verdict and its grounds, in a few sentences.
+std::string describe(const Finding& finding);
+/// "Run 100 years from 2020-12-31".
+std::string describe(const Remedy& remedy);
+
+struct Scorecard {
+    int pass = 0;
+    int fail = 0;
+    int review = 0;
+    int notApplicable = 0;
+    int tooClose = 0;
+};
+
+/// Of one pack or, if `pack` is empty, of all.
+Scorecard score(std::span<const Finding> findings, std::string_view pack = {});
+/// "16 pass, 2 fail (1 too close to call)".
+std::string describe(const Scorecard& score);
+
+} // namespace plumb

@@ -1,0 +1,126 @@
+#include "core/criteria/pack.h"
+
+#include "core/models/calibration.h"
+#include "core/text/bundled.h"
+#include "core/text/text_file.h"
+#include "core/text/toml_table.h"
+#include "core/text/words.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+std::string readId(TomlTable& table) {
+    std::string id = table.text("id");
+    if (trimmed(id).empty())
+        table.fail("id", "is empty. Give it a short name.");
+    return id;
+}
+
+Simulation readReference(TomlTable table) {
+    const std::string name = table.text("calibration");
+    if (std::ranges::count(presetCalibrationNames(), name) == 0)
+        table.fail("calibration", "must name a preset. " + suggestion(name, presetCalibrationNames()));
+    Notices notices;
+    Simulation reference{.parameters = loadCalibration(name, notices).values,
+                         .scenarios = static_cast<int>(table.integer("scenarios", 1, kMostScenarios)),
+                         .seed = table.integer("seed", 0, kHighestSeed)};
+    const auto settings = table.has("set") ? table.texts("set") : std::vector<std::string>();
+    try {
+        applySettings(reference.parameters, settings, notices);
+    } catch (const InputError& error) {
+        throw InputError(table.place("set"), error.what());
+    }
+    table.finish();
+    return reference;
+}
+
+Limit readLimit(TomlTable& criterion, std::string_view key, const Pack& pack) {
+    if (!criterion.isTable(key))
+        return {criterion.number(key)};
+    TomlTable table = criterion.table(key);
+    if (!pack.reference)
+        criterion.fail(key, "refers to a reference run, and the pack has none. Add a [reference] table.");
+    const FromReference rule{table.number("reference_margin"),
+                             table.has("reference_share") ? table.number("reference_share") : 0};
+    table.finish();
+    return {rule};
+}
+
+std::optional<Limit> readSide(TomlTable& table, std::string_view inclusive, std::string_view strict,
+                              const Pack& pack) {
+    const bool hasInclusive = table.has(inclusive);
+    const bool hasStrict = table.has(strict);
+    if (hasInclusive && hasStrict)
+        table.fail(strict, fmt::format("and \"{}\" set the same limit. Keep one.", inclusive));
+    if (!hasInclusive && !hasStrict)
+        return std::nullopt;
+    Limit limit = readLimit(table, hasStrict ? strict : inclusive, pack);
+    limit.strict = hasStrict;
+    return limit;
+}
+
+Criterion readCriterion(TomlTable& table, const Pack& pack, const Criterion& defaults) {
+    Criterion criterion{.id = readId(table),
+                        .title = table.text("title"),
+                        .source = table.text("source", defaults.source),
+                        .status = table.text("status", defaults.status),
+                        .note = table.text("note", ""),
+                        .query = readQuery(table),
+                        .low = readSide(table, "at_least", "more_than", pack),
+                        .high = readSide(table, "at_most", "less_than", pack)};
+    const bool review = table.flag("review");
+    table.finish();
+
+    if (std::ranges::count(pack.criteria, criterion.id, &Criterion::id) > 0)
+        table.fail("id", "repeats " + inQuotes(criterion.id) + ". Give each criterion its own.");
+    if (review == (criterion.low || criterion.high))
+        throw InputError(table.place("review"), inQuotes(criterion.id) +
+                                                    " needs either a limit (at_least, more_than, at_most, "
+                                                    "less_than) or review = true, and not both.");
+    const auto* low = criterion.low ? std::get_if<double>(&criterion.low->rule) : nullptr;
+    const auto* high = criterion.high ? std::get_if<double>(&criterion.high->rule) : nullptr;
+    if (low != nullptr && high != nullptr && *low > *high)
+        table.fail(criterion.low->strict ? "more_than" : "at_least", "is above the upper limit. Swap them.");
+    return criterion;
+}
+
+} // namespace
+
+std::vector<std::string> presetPackNames() {
+    return bundledNames("criteria");
+}
+
+Pack loadPack(const std::string& nameOrFile) {
+    if (const auto text = bundledText("criteria/" + nameOrFile + ".toml"))
+        return parsePack(std::string(*text), nameOrFile);
+    const auto path = pathFromUtf8(nameOrFile);
+    if (std::error_code error; !std::filesystem::exists(path, error))
+        throw InputError("criteria", fmt::format("\"{}\" is neither a pack nor a file. {}", nameOrFile,
+                                                 suggestion(nameOrFile, presetPackNames())));
+    return parsePack(readTextFile(path, kSettingsFileLimitMb), nameOrFile);
+}
+
+Pack parsePack(std::string text, const std::string& place) {
+    if (text.size() > size_t{kSettingsFileLimitMb} << 20U)
+        throw InputError(place,
+                         fmt::format("the pack is over the limit of {} MB. Split it.", kSettingsFileLimitMb));
+    TomlTable file = TomlTable::parse(text, place);
+    Pack pack{.id = readId(file), .text = std::move(text)};
+    pack.title = file.text("title", pack.id);
+    const Criterion defaults{.source = file.text("source", ""), .status = file.text("status", "")};
+    if (file.has("reference"))
+        pack.reference = readReference(file.table("reference"));
+    std::vector<TomlTable> criteria = file.tables("criterion");
+    file.finish();
+    if (criteria.empty())
+        throw InputError(place, "the pack has no criteria. Start each with a [[criterion]] line.");
+    for (TomlTable& table : criteria)
+        pack.criteria.push_back(readCriterion(table, pack, defaults));
+    return pack;
+}
+
+} // namespace plumb

@@ -1,0 +1,114 @@
+#include "core/run/request.h"
+
+#include "core/compute/system_memory.h"
+#include "core/models/series.h"
+#include "core/text/words.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+/// The series that a run holds at once: the whole curve, the slope, and those that they are made from.
+size_t workingBytes(const RunRequest& request) {
+    const bool wholeCurve = request.series.empty() || !request.packs.empty();
+    const size_t series = 4 + (wholeCurve ? kTenorCount : std::min(request.series.size(), kTenorCount));
+    return series * Paths::bytesFor(request.simulation.scenarios, request.simulation.months);
+}
+
+void checkMemory(const RunRequest& request) {
+    constexpr double gigabyte = 1e9;
+    const double needed = 1.25 * static_cast<double>(workingBytes(request));
+    const auto available = static_cast<double>(machineMemory());
+    if (needed > available)
+        throw InputError("scenarios",
+                         fmt::format("{} scenarios of {} months need about {:.1f} GB, and this "
+                                     "machine has {:.1f} GB. Run fewer, or a shorter horizon.",
+                                     formatCount(request.simulation.scenarios), request.simulation.months,
+                                     needed / gigabyte, available / gigabyte));
+}
+
+} // namespace
+
+RunRequest requestFor(const Calibration& calibration) {
+    return requestFor(calibration, calibration.criteria);
+}
+
+RunRequest requestFor(const Calibration& calibration, const std::vector<std::string>& packs) {
+    return {.calibration = calibration,
+            .simulation = {.parameters = calibration.values, .start = presetStarts().back()},
+            .packs = loadPacks(packs)};
+}
+
+std::vector<Pack> loadPacks(const std::vector<std::string>& namesOrFiles) {
+    std::vector<Pack> packs;
+    if (std::ranges::count(namesOrFiles, "none") == std::ssize(namesOrFiles))
+        return packs;
+    for (const std::string& name : namesOrFiles) {
+        if (name == "none")
+            throw InputError("criteria", "\"none\" cannot go with a pack. Give one or the other.");
+        if (Pack pack = loadPack(name); std::ranges::count(packs, pack) == 0)
+            packs.push_back(std::move(pack));
+    }
+    return packs;
+}
+
+Generator check(const RunRequest& request, Notices& notices) {
+    Generator generator(request.simulation, bundledHistory(), notices);
+    validate(request.tolerances);
+    checkMemory(request);
+    for (const Pack& pack : request.packs)
+        if (std::ranges::count(request.packs, pack.id, &Pack::id) > 1)
+            throw InputError("criteria",
+                             "two packs have the id " + inQuotes(pack.id) + ". Change the id of one.");
+
+    SeriesCache unused;
+    const ScenarioSet set = generator.scenarios(unused);
+    for (const std::string& id : request.series)
+        if (!set.has(id))
+            throw InputError("series", fmt::format("this calibration has no series {}. {}", inQuotes(id),
+                                                   suggestion(id, set.series)));
+
+    const Start& start = request.simulation.start;
+    if (start.source == StartSource::History)
+        notices.push_back(fmt::format("The start is the average curve of {}, not one day's.",
+                                      formatMonth(monthOf(start.date))));
+    if (start.quoted.filled.any())
+        notices.push_back(fmt::format("The starting curve has no quote for {}: filled in from the others.",
+                                      listed(filledTenors(start.quoted), "and")));
+    return generator;
+}
+
+size_t cacheBudget(const RunRequest& request) {
+    return std::max(workingBytes(request), std::min(size_t{512} << 20U, machineMemory() / 4));
+}
+
+void applyRemedy(RunRequest& request, const Remedy& remedy) {
+    Notices notices;
+    if (remedy.years)
+        setYears(request.simulation, *remedy.years);
+    if (remedy.start)
+        request.simulation.start = findStart(formatDate(*remedy.start), bundledHistory(), notices);
+}
+
+Calibration calibrationOf(const RunRequest& request, const std::string& name) {
+    Calibration calibration{
+        .name = name, .title = name, .source = provenance(request), .values = request.simulation.parameters};
+    // Another pack's id would be taken for the name of a file.
+    for (const Pack& pack : request.packs)
+        if (std::ranges::count(presetPackNames(), pack.id) > 0)
+            calibration.criteria.push_back(pack.id);
+    return calibration;
+}
+
+std::string provenance(const RunRequest& request) {
+    const size_t changed = changedKeys(request.simulation.parameters, request.calibration.values).size();
+    if (changed == 0)
+        return request.calibration.source;
+    return fmt::format("A user's variant of {}, with {} {} changed.", request.calibration.name, changed,
+                       changed == 1 ? "parameter" : "parameters");
+}
+
+} // namespace plumb

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/criteria/finding.h"
+#include "core/criteria/pack.h"
+#include "core/models/calibration.h"
+#include "core/scenarios/generator.h"
+
+namespace plumb {
+
+/// Everything that a run depends on.
+struct RunRequest {
+    /// The calibration that the parameters started from, as it was then.
+    Calibration calibration;
+    Simulation simulation;
+    std::vector<Pack> packs;
+    ShapeTolerances tolerances;
+    /// If any, only these are summarised, and shapes and correlations are left out.
+    std::vector<std::string> series;
+    /// Whether printed results list every month, or only every twelfth.
+    bool monthly = false;
+
+    bool operator==(const RunRequest&) const = default;
+};
+
+/// The calibration with its own packs, from the latest preset curve, at the usual size.
+RunRequest requestFor(const Calibration& calibration);
+RunRequest requestFor(const Calibration& calibration, const std::vector<std::string>& packs);
+
+/// Loads packs by name or file; "none" alone stands for no pack.
+std::vector<Pack> loadPacks(const std::vector<std::string>& namesOrFiles);
+
+/// Checks the request as a run would, without running. Throws InputError.
+Generator check(const RunRequest& request, Notices& notices);
+
+/// The most that the run's cache of series may hold.
+size_t cacheBudget(const RunRequest& request);
+
+/// Changes the horizon or the start as the remedy asks.
+void applyRemedy(RunRequest& request, const Remedy& remedy);
+
+/// The request's present parameters, as a calibration to save.
+Calibration calibrationOf(const RunRequest& request, const std::string& name);
+
+/// Whose parameters these are, and whether they have been edited since.
+std::string provenance(const RunRequest& request);
+
+} // namespace plumb

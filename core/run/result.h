@@ -1,0 +1,58 @@
+#pragma once
+
+#include "core/criteria/finding.h"
+#include "core/run/request.h"
+#include "core/stats/correlation.h"
+#include "core/stats/summary.h"
+
+#include <map>
+
+namespace plumb {
+
+struct SeriesStatistics {
+    std::string id;
+    std::map<int, Summary> byMonth;
+    /// Of months 1 to the key together, as the Academy tabulates the slope.
+    std::map<int, Summary> pooledThrough;
+};
+
+/// What a run found. It holds no paths: the request remakes them.
+struct RunResult {
+    RunRequest request;
+    /// With every formula replaced by its result.
+    Values parameters;
+    std::string fingerprint;
+    std::string version;
+    /// When it ran, in UTC.
+    std::string made;
+    Notices notices;
+    std::vector<SeriesStatistics> statistics;
+    std::map<int, ShapeShares> shapes;
+    Correlations correlations;
+    std::vector<Finding> findings;
+
+    /// Null if the run left it out.
+    const SeriesStatistics* find(std::string_view id) const {
+        for (const SeriesStatistics& series : statistics)
+            if (series.id == id)
+                return &series;
+        return nullptr;
+    }
+};
+
+struct NamedResult {
+    std::string name;
+    const RunResult* result;
+};
+
+/// Month 0, every twelfth, and the last.
+inline bool isYearEnd(int month, int lastMonth) {
+    return month % 12 == 0 || month == lastMonth;
+}
+
+/// The horizons that tables show first: 1, 5, 10 and 30 years as far as the run goes, and its end.
+std::vector<int> keyHorizons(int lastMonth);
+
+std::string_view programVersion();
+
+} // namespace plumb

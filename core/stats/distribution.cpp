@@ -1,0 +1,125 @@
+#include "core/stats/distribution.h"
+
+#include "core/stats/selection.h"
+#include "core/text/number.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <mutex>
+
+namespace plumb {
+namespace {
+
+constexpr size_t kLargestSorted = 100'000;
+constexpr size_t kBins = size_t{1} << 16U;
+
+size_t leadingBits(float value) {
+    return std::bit_cast<std::uint32_t>(value) >> 16U;
+}
+
+/// Bins run in the order of the values: negative floats count down, positive ones up.
+size_t bitsOfBin(size_t bin) {
+    return bin < kBins / 2 ? kBins - 1 - bin : bin - kBins / 2;
+}
+
+bool holdsNumbers(size_t bits) {
+    return (bits & 0x7FFFU) <= 0x7F80U;
+}
+
+double rankOf(double p, size_t count) {
+    return std::clamp(p, 0.0, 1.0) * static_cast<double>(count - 1);
+}
+
+} // namespace
+
+std::array<size_t, 2> ranksOf(double p, size_t count) {
+    const double rank = rankOf(p, count);
+    return {static_cast<size_t>(rank), static_cast<size_t>(std::ceil(rank))};
+}
+
+double percentileOf(double p, size_t count, const std::function<float(size_t rank)>& atRank) {
+    if (count == 0)
+        return kUndefined;
+    const double rank = rankOf(p, count);
+    const auto below = static_cast<size_t>(rank);
+    const double low = widen(atRank(below));
+    const double beyond = rank - static_cast<double>(below);
+    return beyond > 0 ? low + beyond * (widen(atRank(below + 1)) - low) : low;
+}
+
+Distribution::Distribution(Sample sample, Job job) : m_sample(std::move(sample)), m_job(std::move(job)) {
+    if (static_cast<size_t>(m_sample.rows) * static_cast<size_t>(m_sample.scenarios) <= kLargestSorted) {
+        std::vector<float> scratch(static_cast<size_t>(m_sample.scenarios));
+        for (int row = 0; row < m_sample.rows; ++row)
+            std::ranges::copy_if(m_sample.read(row, 0, scratch), std::back_inserter(m_sorted),
+                                 [](float value) { return !std::isnan(value); });
+        sortAscending(m_sorted);
+        m_count = m_sorted.size();
+        return;
+    }
+
+    std::vector<std::uint32_t> total(kBins);
+    std::mutex merging;
+    forEachTile(m_sample, m_job, [&](Tile& tile) {
+        std::vector<std::uint32_t> counts(kBins);
+        for (int row = 0; row < m_sample.rows; ++row)
+            for (const float value : tile.row(row))
+                ++counts[leadingBits(value)];
+        const std::scoped_lock lock(merging);
+        std::ranges::transform(total, counts, total.begin(), std::plus<>());
+    });
+    m_before.resize(kBins + 1);
+    for (size_t bin = 0; bin < kBins; ++bin)
+        m_before[bin + 1] = m_before[bin] + (holdsNumbers(bitsOfBin(bin)) ? total[bitsOfBin(bin)] : 0);
+    m_count = m_before.back();
+}
+
+std::vector<float> Distribution::gatherSorted(const std::vector<std::uint8_t>& wantedBins) const {
+    std::vector<float> gathered;
+    std::mutex merging;
+    forEachTile(m_sample, m_job, [&](Tile& tile) {
+        std::vector<float> kept;
+        const std::uint8_t* const wanted = wantedBins.data();
+        for (int row = 0; row < m_sample.rows; ++row)
+            for (const float value : tile.row(row))
+                if (wanted[leadingBits(value)] != 0) [[unlikely]]
+                    kept.push_back(value);
+        const std::scoped_lock lock(merging);
+        gathered.insert(gathered.end(), kept.begin(), kept.end());
+    });
+    sortAscending(gathered);
+    return gathered;
+}
+
+std::vector<double> Distribution::percentiles(const std::vector<double>& levels) const {
+    std::function<float(size_t)> atRank = [&](size_t rank) { return m_sorted[rank]; };
+    std::vector<size_t> bins;
+    std::vector<float> gathered;
+    const auto binOf = [&](size_t rank) {
+        return static_cast<size_t>(std::ranges::upper_bound(m_before, rank) - m_before.begin()) - 1;
+    };
+    if (m_count > m_sorted.size()) {
+        std::vector<std::uint8_t> wanted(kBins);
+        for (const double p : levels)
+            for (const size_t rank : ranksOf(p, m_count))
+                if (const size_t bin = binOf(rank); wanted[bitsOfBin(bin)] == 0) {
+                    wanted[bitsOfBin(bin)] = 1;
+                    bins.push_back(bin);
+                }
+        gathered = gatherSorted(wanted);
+        atRank = [&](size_t rank) {
+            const size_t own = binOf(rank);
+            size_t position = rank - m_before[own];
+            for (const size_t bin : bins)
+                position += bin < own ? m_before[bin + 1] - m_before[bin] : 0;
+            return gathered[position];
+        };
+    }
+    std::vector<double> result(levels.size());
+    std::ranges::transform(levels, result.begin(),
+                           [&](double p) { return percentileOf(p, m_count, atRank); });
+    return result;
+}
+
+} // namespace plumb

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "core/compute/paths.h"
+
+#include <functional>
+#include <span>
+#include <vector>
+
+namespace plumb {
+
+/// Months, both ends included.
+struct MonthRange {
+    int first = 0;
+    int last = 0;
+
+    int count() const { return last - first + 1; }
+    bool operator==(const MonthRange&) const = default;
+};
+
+/// Observations in rows, with a column for each scenario; NaN marks one that is left out. Scenarios are
+/// independent of one another, rows are not. Rows are worked out as they are read, so they take no memory.
+struct Sample {
+    int rows = 0;
+    int scenarios = 0;
+    /// The row's observations from scenario `first` on, as many as `scratch` holds, which it may fill.
+    std::function<std::span<const float>(int row, size_t first, std::span<float> scratch)> read;
+};
+
+Sample levels(PathsPtr paths, MonthRange months);
+
+/// One observation for each scenario.
+Sample perScenario(std::vector<float> values);
+
+/// Some neighbouring scenarios of a sample.
+class Tile {
+public:
+    Tile(const Sample& sample, size_t index);
+
+    static size_t countIn(const Sample& sample);
+
+    size_t index() const { return m_index; }
+    size_t first() const;
+    /// Valid until the next call.
+    std::span<const float> row(int row) { return m_sample.read(row, first(), m_scratch); }
+
+private:
+    const Sample& m_sample;
+    size_t m_index;
+    std::vector<float> m_scratch;
+};
+
+void forEachTile(const Sample& sample, const Job& job, const std::function<void(Tile&)>& task);
+
+/// Folds each scenario's observations, in order, into a state of its own: step(state, observation).
+template <class State, class Step>
+std::vector<State> foldScenarios(const Sample& sample, const Job& job, State initial, Step step) {
+    std::vector<State> states(static_cast<size_t>(sample.scenarios), initial);
+    forEachTile(sample, job, [&](Tile& tile) {
+        State* const state = states.data() + tile.first();
+        const Step local = step; // A copy cannot alias the states, so the loop vectorises.
+        for (int row = 0; row < sample.rows; ++row) {
+            const std::span<const float> values = tile.row(row);
+            for (size_t i = 0; i < values.size(); ++i)
+                local(state[i], values[i]);
+        }
+    });
+    return states;
+}
+
+} // namespace plumb

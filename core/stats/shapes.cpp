@@ -1,0 +1,129 @@
+#include "core/stats/shapes.h"
+
+#include "core/compute/parallel.h"
+#include "core/models/series.h"
+
+#include <algorithm>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/stats/shapes.cpp"
+#include <hwy/foreach_target.h>
+
+#include "core/compute/vector_math-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace plumb::HWY_NAMESPACE {
+
+/// Writes each curve's Shape. The rows are padded to kLanes.
+void classifyKernel(std::array<const float*, kTenorCount> yields, size_t count, ShapeTolerances tolerances,
+                    float* shapes) {
+    // Quoted curves often sit exactly on a tolerance, which a float misses by a hair either way.
+    constexpr double hair = 3e-8;
+    for (size_t i = 0; i < count; i += kWidth) {
+        const Floats highEnd = hn::Max(load(yields[k3M] + i), load(yields[k20Y] + i));
+        const Floats lowEnd = hn::Min(load(yields[k3M] + i), load(yields[k20Y] + i));
+        Floats highest = highEnd, lowest = lowEnd;
+        for (size_t tenor = k6M; tenor < k20Y; ++tenor) {
+            highest = hn::Max(highest, load(yields[tenor] + i));
+            lowest = hn::Min(lowest, load(yields[tenor] + i));
+        }
+        const Floats hump = highest - highEnd;
+        const Floats valley = lowEnd - lowest;
+        Floats shape = hn::IfThenElse(valley > hump + all(hair), all(Valley), all(Humped));
+        shape = hn::IfThenElse(hn::Max(hump, valley) > all(tolerances.hump + hair), shape, all(Normal));
+        shape = hn::IfThenElse(load(yields[kShort] + i) > load(yields[kLong] + i), all(Inverted), shape);
+        store(hn::IfThenElse(highest - lowest <= all(tolerances.flat + hair), all(Flat), shape), shapes + i);
+    }
+}
+
+/// The share of the first `count` places in which `a` is above `b`.
+double shareAboveKernel(const float* a, const float* b, size_t count) {
+    size_t above = 0;
+    for (size_t i = 0; i < count; i += kWidth)
+        above += hn::CountTrue(FloatTag(), hn::And(load(a + i) > load(b + i),
+                                                   hn::FirstN(FloatTag(), std::min(kWidth, count - i))));
+    return static_cast<double>(above) / static_cast<double>(count);
+}
+
+} // namespace plumb::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace plumb {
+
+HWY_EXPORT(classifyKernel);
+HWY_EXPORT(shareAboveKernel);
+
+namespace {
+
+ShapeShares sharesIn(const std::array<const float*, kTenorCount>& yields, size_t count,
+                     const ShapeTolerances& tolerances) {
+    std::vector<float> shapes(paddedToLanes(count));
+    HWY_DYNAMIC_DISPATCH(classifyKernel)(yields, count, tolerances, shapes.data());
+    ShapeShares shares;
+    for (size_t shape = 0; shape < kShapeNames.size(); ++shape) {
+        int found = 0;
+        for (const float each : std::span(shapes).first(count))
+            found += each == static_cast<float>(shape) ? 1 : 0;
+        shares.shapes.at(shape) = found / static_cast<double>(count);
+    }
+    std::ranges::transform(kInversionPairs, shares.inversions.begin(), [&](const TenorPair& pair) {
+        return HWY_DYNAMIC_DISPATCH(shareAboveKernel)(yields.at(pair.shorter), yields.at(pair.longer), count);
+    });
+    return shares;
+}
+
+} // namespace
+
+void validate(const ShapeTolerances& tolerances) {
+    for (const auto& [place, value] :
+         {std::pair("flat tolerance", tolerances.flat), {"hump tolerance", tolerances.hump}})
+        if (!(value >= 0 && value <= kWidestTolerance))
+            throw InputError(place, formatValue(value, Unit::BasisPoints) + " is outside 0 to " +
+                                        formatValue(kWidestTolerance, Unit::BasisPoints) +
+                                        ". Write it as 25bp.");
+}
+
+bool hasWholeCurve(const ScenarioSet& set) {
+    return std::ranges::all_of(allTenorSeries(), [&](const std::string& id) { return set.has(id); });
+}
+
+std::vector<ShapeShares> shapeShares(const ScenarioSet& set, std::span<const int> months,
+                                     const ShapeTolerances& tolerances, const Job& job) {
+    const std::vector<PathsPtr> tenors = set.fetch(allTenorSeries(), job);
+    std::vector<ShapeShares> shares(months.size());
+    parallelFor(static_cast<int>(months.size()), job, [&](int index) {
+        const auto i = static_cast<size_t>(index);
+        std::array<const float*, kTenorCount> yields{};
+        std::ranges::transform(tenors, yields.begin(),
+                               [&](const PathsPtr& paths) { return paths->row(months[i]); });
+        shares[i] = sharesIn(yields, static_cast<size_t>(set.scenarios), tolerances);
+    });
+    return shares;
+}
+
+ShapeShares averageShares(std::span<const ShapeShares> shares) {
+    ShapeShares average;
+    const auto add = [&](double sum, double share) {
+        return sum + share / static_cast<double>(shares.size());
+    };
+    for (const ShapeShares& month : shares) {
+        std::ranges::transform(average.shapes, month.shapes, average.shapes.begin(), add);
+        std::ranges::transform(average.inversions, month.inversions, average.inversions.begin(), add);
+    }
+    return average;
+}
+
+Shape shapeOf(const Curve& curve, const ShapeTolerances& tolerances) {
+    std::array<std::array<float, kLanes>, kTenorCount> rows{};
+    std::array<const float*, kTenorCount> yields{};
+    for (size_t tenor = 0; tenor < kTenorCount; ++tenor) {
+        rows.at(tenor)[0] = static_cast<float>(curve[tenor]);
+        yields.at(tenor) = rows.at(tenor).data();
+    }
+    const ShapeShares shares = sharesIn(yields, 1, tolerances);
+    return static_cast<Shape>(std::ranges::max_element(shares.shapes) - shares.shapes.begin());
+}
+
+} // namespace plumb
+#endif

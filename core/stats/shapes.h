@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/scenarios/scenario_set.h"
+
+#include <array>
+#include <span>
+
+namespace plumb {
+
+enum Shape : size_t { Normal, Flat, Inverted, Humped, Valley };
+inline constexpr std::array<std::string_view, 5> kShapeNames{"normal", "flat", "inverted", "humped",
+                                                             "valley"};
+
+/// Two tenors, inverted when the shorter yields more.
+struct TenorPair {
+    Tenor shorter;
+    Tenor longer;
+    std::string_view name;
+};
+
+inline constexpr std::array<TenorPair, 5> kInversionPairs{{{k3M, k2Y, "3M/2Y"},
+                                                           {k3M, k10Y, "3M/10Y"},
+                                                           {k2Y, k10Y, "2Y/10Y"},
+                                                           {k1Y, k20Y, "1Y/20Y"},
+                                                           {k20Y, k30Y, "20Y/30Y"}}};
+
+struct ShapeTolerances {
+    /// The widest range from 3M to 20Y that counts as flat.
+    double flat = 0.0025;
+    /// How far an inner tenor must lie beyond both ends for a hump or a valley.
+    double hump = 0.0010;
+
+    bool operator==(const ShapeTolerances&) const = default;
+};
+
+inline constexpr double kWidestTolerance = 0.05;
+void validate(const ShapeTolerances& tolerances);
+
+/// The share of curves with each shape, and with each pair inverted.
+struct ShapeShares {
+    std::array<double, kShapeNames.size()> shapes{};
+    std::array<double, kInversionPairs.size()> inversions{};
+};
+
+bool hasWholeCurve(const ScenarioSet& set);
+
+/// One entry for each of the months. The set must hold all ten tenors.
+std::vector<ShapeShares> shapeShares(const ScenarioSet& set, std::span<const int> months,
+                                     const ShapeTolerances& tolerances, const Job& job);
+
+ShapeShares averageShares(std::span<const ShapeShares> shares);
+
+Shape shapeOf(const Curve& curve, const ShapeTolerances& tolerances);
+
+} // namespace plumb

@@ -1,0 +1,77 @@
+#include "core/stats/summary.h"
+
+#include "core/compute/parallel.h"
+#include "core/stats/distribution.h"
+#include "core/stats/moments.h"
+#include "core/stats/selection.h"
+#include "core/text/number.h"
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+/// Adds the moments to a summary that has its percentiles.
+Summary completed(Summary summary, const std::function<PowerSums(double centre)>& sumsAround) {
+    const auto centre = static_cast<float>(summary[Summary::P50]);
+    const Moments moments = momentsOf(sumsAround(centre), centre);
+    auto& figures = summary.figures;
+    figures[Summary::Mean] =
+        figures[Summary::Min] == figures[Summary::Max] ? figures[Summary::Min] : moments.mean;
+    figures[Summary::Stdev] = moments.stdev;
+    figures[Summary::Skew] = moments.skew;
+    figures[Summary::Kurtosis] = moments.kurtosis;
+    figures[Summary::Dispersion] =
+        centre != 0 ? (figures[Summary::P95] - figures[Summary::P5]) / figures[Summary::P50] + 0.0
+                    : kUndefined;
+    return summary;
+}
+
+} // namespace
+
+Summary summarize(std::span<const float> values) {
+    std::vector<size_t> ranks;
+    for (const double p : Summary::kLevels)
+        std::ranges::copy(ranksOf(p, values.size()), std::back_inserter(ranks));
+    std::ranges::sort(ranks);
+    const std::vector<float> found = valuesAtRanks(values, ranks);
+    const auto atRank = [&](size_t rank) {
+        return found[static_cast<size_t>(std::ranges::lower_bound(ranks, rank) - ranks.begin())];
+    };
+    Summary summary;
+    std::ranges::transform(Summary::kLevels, summary.figures.begin(),
+                           [&](double p) { return percentileOf(p, values.size(), atRank); });
+    return completed(summary, [&](double centre) { return powerSums(values, centre); });
+}
+
+Summary summarizePooled(const Sample& sample, const Job& job) {
+    Summary summary;
+    std::ranges::copy(
+        Distribution(sample, job).percentiles({Summary::kLevels.begin(), Summary::kLevels.end()}),
+        summary.figures.begin());
+    return completed(summary, [&](double centre) {
+        const auto add = [](PowerSums& total, const PowerSums& more) {
+            std::ranges::transform(total, more, total.begin(), std::plus<>());
+        };
+        std::vector<PowerSums> byTile(Tile::countIn(sample));
+        forEachTile(sample, job, [&](Tile& tile) {
+            for (int row = 0; row < sample.rows; ++row)
+                add(byTile[tile.index()], powerSums(tile.row(row), centre));
+        });
+        PowerSums total{};
+        for (const PowerSums& sums : byTile)
+            add(total, sums);
+        return total;
+    });
+}
+
+std::vector<Summary> summarizeMonths(const Paths& paths, std::span<const int> months, const Job& job) {
+    std::vector<Summary> summaries(months.size());
+    parallelFor(static_cast<int>(months.size()), job, [&](int index) {
+        const auto i = static_cast<size_t>(index);
+        summaries[i] = summarize(paths.at(months[i]));
+    });
+    return summaries;
+}
+
+} // namespace plumb

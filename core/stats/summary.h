@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/stats/sample.h"
+
+#include <array>
+#include <string_view>
+
+namespace plumb {
+
+/// The figures of one distribution. The first eleven are its percentiles, from minimum to maximum.
+struct Summary {
+    enum Figure : size_t {
+        Min,
+        P1,
+        P5,
+        P10,
+        P25,
+        P50,
+        P75,
+        P90,
+        P95,
+        P99,
+        Max,
+        Mean,
+        Stdev,
+        Skew,
+        Kurtosis,
+        Dispersion
+    };
+    static constexpr std::array<double, 11> kLevels{0, 0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99, 1};
+    static constexpr std::array<std::string_view, 16> kNames{
+        "min", "p1",  "p5",  "p10",  "p25",   "p50",  "p75",      "p90",
+        "p95", "p99", "max", "mean", "stdev", "skew", "kurtosis", "dispersion"};
+
+    /// Whether a figure is in the unit of its series, as against a pure number.
+    static constexpr bool hasUnit(size_t figure) { return figure <= Stdev; }
+
+    double operator[](size_t figure) const { return figures.at(figure); }
+
+    std::array<double, kNames.size()> figures{};
+};
+
+Summary summarize(std::span<const float> values);
+
+/// Of all the sample's observations together. None may be left out.
+Summary summarizePooled(const Sample& sample, const Job& job);
+
+/// One summary for each of the months.
+std::vector<Summary> summarizeMonths(const Paths& paths, std::span<const int> months, const Job& job);
+
+} // namespace plumb
