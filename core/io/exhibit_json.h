@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/stats/exhibit.h"
+
+namespace plumb {
+
+std::string exhibitJson(const Exhibit& exhibit);
+
+/// Throws std::exception for text that `exhibitJson` did not write.
+Exhibit parseExhibit(std::string_view text);
+
+} // namespace plumb

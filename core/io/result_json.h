@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/run/result.h"
+
+#include <span>
+
+namespace plumb {
+
+std::string resultJson(const RunResult& result);
+
+/// `{"runs": [result, …]}`, each with its name.
+std::string runsJson(std::span<const NamedResult> runs);
+
+/// The calibrations, starts, packs, series and parameters that the program knows.
+std::string catalogueJson();
+
+} // namespace plumb

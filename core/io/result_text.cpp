@@ -1,0 +1,204 @@
+#include "core/io/result_text.h"
+
+#include "core/models/series.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+using TextRow = std::vector<std::string>;
+
+size_t widthOf(const std::string& text) {
+    return static_cast<size_t>(std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; }));
+}
+
+/// The first `leftColumns` columns are text, aligned left; the rest are figures.
+std::string table(const std::string& title, std::vector<TextRow> rows, size_t leftColumns = 1) {
+    std::vector<size_t> widths;
+    for (TextRow& row : rows) {
+        widths.resize(std::max(widths.size(), row.size()));
+        for (size_t column = 0; column < row.size(); ++column) {
+            // Users' text must not steer the terminal.
+            std::ranges::replace_if(
+                row[column], [](unsigned char letter) { return letter < ' '; }, ' ');
+            widths[column] = std::max(widths[column], widthOf(row[column]));
+        }
+    }
+    std::string text = '\n' + title + '\n';
+    for (const TextRow& row : rows) {
+        for (size_t column = 0; column < row.size(); ++column) {
+            const std::string padding(widths[column] - widthOf(row[column]), ' ');
+            text += "  " + (column < leftColumns ? row[column] + padding : padding + row[column]);
+        }
+        text.erase(text.find_last_not_of(' ') + 1);
+        text += '\n';
+    }
+    return text;
+}
+
+std::string statisticsTable(const SeriesStatistics& statistics, const RunRequest& request) {
+    const SeriesInfo series = seriesInfo(statistics.id);
+    const Simulation& simulation = request.simulation;
+    const bool onePath = simulation.scenarios == 1;
+    std::vector<TextRow> rows{{"month"}};
+    if (onePath)
+        rows[0].emplace_back("value");
+    else
+        rows[0].insert(rows[0].end(), Summary::kNames.begin(), Summary::kNames.end());
+    const auto addRow = [&](const std::string& label, const Summary& summary) {
+        TextRow& row = rows.emplace_back(TextRow{label});
+        for (size_t figure = 0; figure + 1 < rows[0].size(); ++figure)
+            row.push_back(Summary::hasUnit(figure)
+                              ? formatFixed(summary[figure], series.unit, onePath ? 5 : 2)
+                              : formatFixed(summary[figure], Unit::Number, 3));
+    };
+    const std::vector<int> horizons = keyHorizons(simulation.months);
+    for (const auto& [month, summary] : statistics.byMonth)
+        if (request.monthly || std::ranges::count(horizons, month) > 0 ||
+            (!request.series.empty() && isYearEnd(month, simulation.months)))
+            addRow(std::to_string(month), summary);
+    if (!onePath)
+        for (const auto& [month, summary] : statistics.pooledThrough)
+            addRow(fmt::format("1-{}", month), summary);
+    return table(fmt::format("{} ({})", series.label, series.id), rows);
+}
+
+std::string shapesTable(const RunResult& result) {
+    std::vector<TextRow> rows{{"month"}};
+    rows[0].insert(rows[0].end(), kShapeNames.begin(), kShapeNames.end());
+    for (const TenorPair& pair : kInversionPairs)
+        rows[0].emplace_back(pair.name);
+    const std::vector<int> horizons = keyHorizons(result.request.simulation.months);
+    for (const auto& [month, shares] : result.shapes)
+        if (month == 0 || result.request.monthly || std::ranges::count(horizons, month) > 0) {
+            TextRow& row = rows.emplace_back(TextRow{std::to_string(month)});
+            for (const auto& part : {shares.shapes, shares.inversions})
+                for (const double share : part)
+                    row.push_back(formatFixed(share, Unit::Percent, 1));
+        }
+    return table("Curve shapes, and inversions of pairs", rows);
+}
+
+std::string correlationsTable(const Correlations& correlations) {
+    std::vector<TextRow> rows{{""}};
+    for (size_t i = 0; i < correlations.series.size(); ++i) {
+        const std::string label = seriesInfo(correlations.series[i]).shortLabel;
+        rows[0].push_back(label);
+        TextRow& row = rows.emplace_back(TextRow{label});
+        for (size_t j = 0; j <= i; ++j)
+            row.push_back(formatFixed(correlations.matrix[i][j], Unit::Number, 2));
+    }
+    return table("Correlations of monthly changes", rows);
+}
+
+std::string criteriaTable(const RunResult& result, const Pack& pack) {
+    std::vector<TextRow> rows{{"id", "verdict", "value", "limit", "95% interval"}};
+    std::vector<TextRow> unjudged;
+    for (const Finding& finding : result.findings) {
+        if (finding.pack != pack.id)
+            continue;
+        rows.push_back(
+            {finding.id, std::string(verdictName(finding.verdict)) + (finding.tooClose ? " (too close)" : ""),
+             formatFigure(finding, finding.value), formatLimits(finding), formatInterval(finding)});
+        if (finding.verdict == Verdict::NotApplicable)
+            unjudged.push_back(
+                {finding.id, finding.note + (finding.remedy ? ' ' + describe(finding.remedy) + '.' : "")});
+    }
+    return table(fmt::format("{}: {}", pack.id, describe(score(result.findings, pack.id))), rows, 2) +
+           (unjudged.empty() ? "" : table("Not applicable", unjudged, 2));
+}
+
+} // namespace
+
+std::string describeRun(const Simulation& simulation) {
+    const bool wholeYears = simulation.months % 12 == 0;
+    const int length = wholeYears ? simulation.months / 12 : simulation.months;
+    return fmt::format("{} scenario{} × {} {}{} from {}, {}", formatCount(simulation.scenarios),
+                       simulation.scenarios == 1 ? "" : "s", length, wholeYears ? "year" : "month",
+                       length == 1 ? "" : "s", describe(simulation.start),
+                       simulation.shocks.empty() ? fmt::format("seed {}", simulation.seed) : "given shocks");
+}
+
+std::string resultText(const RunResult& result) {
+    const RunRequest& request = result.request;
+    std::string text = fmt::format("{}: {}\n{}\nFingerprint {}\n", request.calibration.name,
+                                   describeRun(request.simulation), provenance(request), result.fingerprint);
+    std::vector<TextRow> settled;
+    const std::vector<std::string> changed =
+        changedKeys(request.simulation.parameters, request.calibration.values);
+    for (const Parameter& parameter : parametersOf(request.simulation.parameters)) {
+        const Value& given = request.simulation.parameters.at(parameter.key);
+        const auto used = result.parameters.find(parameter.key);
+        if (used != result.parameters.end() && used->second != given)
+            settled.push_back(
+                {parameter.key, formatValue(parameter, used->second), "by " + formatValue(parameter, given)});
+        else if (std::ranges::count(changed, parameter.key) > 0)
+            settled.push_back({parameter.key, formatValue(parameter, given), "changed"});
+    }
+    if (!settled.empty())
+        text += table("Parameters", settled, 3);
+    for (const SeriesStatistics& statistics : result.statistics)
+        text += statisticsTable(statistics, request);
+    if (!result.shapes.empty())
+        text += shapesTable(result);
+    if (!result.correlations.series.empty())
+        text += correlationsTable(result.correlations);
+    for (const Pack& pack : request.packs)
+        text += criteriaTable(result, pack);
+    return text;
+}
+
+std::string runsText(std::span<const NamedResult> runs) {
+    std::string text;
+    for (const NamedResult& run : runs)
+        text += fmt::format("{}== {} ==\n{}", text.empty() ? "" : "\n", run.name, resultText(*run.result));
+    return text;
+}
+
+std::string catalogueText() {
+    std::vector<TextRow> calibrations;
+    Notices notices;
+    for (const std::string& name : presetCalibrationNames())
+        calibrations.push_back({name, loadCalibration(name, notices).title});
+
+    std::vector<TextRow> starts{{"date"}};
+    starts[0].insert(starts[0].end(), kTenorNames.begin(), kTenorNames.end());
+    for (const Start& start : presetStarts()) {
+        TextRow& row = starts.emplace_back(TextRow{formatDate(start.date)});
+        for (const double yield : start.quoted.yields)
+            row.push_back(formatFixed(yield, Unit::Percent, 2));
+    }
+
+    std::vector<TextRow> packs;
+    for (const std::string& name : presetPackNames()) {
+        const Pack pack = loadPack(name);
+        packs.push_back({name, pack.title, fmt::format("{} criteria", pack.criteria.size())});
+    }
+
+    std::vector<TextRow> series;
+    for (const SeriesInfo& each : knownSeries())
+        series.push_back({each.id, each.label});
+
+    std::string text =
+        table("Calibrations", calibrations, 2).substr(1) +
+        table(fmt::format("Starts (or any month from {} to {})", formatMonth(bundledHistory().first),
+                          formatMonth(bundledHistory().last())),
+              starts) +
+        table("Criteria packs", packs, 2) + table("Series", series, 2);
+    for (const Model& model : allModels()) {
+        std::vector<TextRow> rows{{"key", "default", "takes", "meaning"}};
+        for (const Parameter& parameter : model.parameters)
+            rows.push_back({parameter.key, formatValue(parameter, parameter.initial),
+                            describeDomain(parameter), parameter.help});
+        if (rows.size() > 1)
+            text +=
+                table(fmt::format("Parameters of {}.model={} ({})", model.section, model.name, model.title),
+                      rows, 4);
+    }
+    return text;
+}
+
+} // namespace plumb

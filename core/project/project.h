@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/run/result.h"
+
+#include <filesystem>
+
+namespace plumb {
+
+struct Candidate {
+    std::string name;
+    /// A position in the window's palette.
+    int colour = 0;
+    RunRequest request;
+    /// The last finished run, if any. It may be of an earlier request.
+    std::shared_ptr<const RunResult> result;
+
+    bool upToDate() const { return result && result->request == request; }
+};
+
+struct Project {
+    std::vector<Candidate> candidates;
+    int selected = 0;
+    /// Changes with every write, so that a save can tell whether someone else's came between.
+    std::string revision;
+};
+
+/// A candidate with a name and a colour that the others do not have.
+Candidate newCandidate(const std::vector<Candidate>& others, const std::string& name, RunRequest request);
+
+// Each of these is one transaction, and throws InputError. None changes a file that is not a project.
+
+Project openProject(const std::filesystem::path& path);
+
+enum class Overwrite { IfUnchanged, Always };
+/// Returns the new revision.
+std::string saveProject(const std::filesystem::path& path, const Project& project, Overwrite overwrite);
+
+/// Adds a run as a new candidate, creating the file if need be.
+void addRun(const std::filesystem::path& path, const std::string& name, const RunResult& result);
+
+/// Refuses, before any work is done, a path that `addRun` could not use.
+void checkProjectPath(const std::filesystem::path& path);
+
+} // namespace plumb

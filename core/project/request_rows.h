@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/project/rows.h"
+#include "core/run/request.h"
+
+namespace plumb {
+
+/// Returns the request's id.
+std::int64_t insertRequest(SQLite::Database& database, const RunRequest& request);
+RunRequest readRequest(SQLite::Database& database, std::int64_t id);
+
+} // namespace plumb

@@ -1,0 +1,147 @@
+#include "core/project/result_rows.h"
+
+#include "core/io/exhibit_json.h"
+#include "core/models/series.h"
+#include "core/project/request_rows.h"
+
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+void insertFindings(SQLite::Database& database, std::int64_t id, const std::vector<Finding>& findings) {
+    Insert criteria(database, "criteria");
+    for (const Finding& f : findings) {
+        const Interval interval = f.interval.value_or(Interval{kUndefined, kUndefined});
+        const auto remedyStart = f.remedy.start ? std::optional(formatDate(*f.remedy.start)) : std::nullopt;
+        criteria(id, f.pack, f.id, f.title, verdictName(f.verdict), f.tooClose, unitName(f.unit), f.value,
+                 f.low, f.high, f.lowStrict, f.highStrict, interval.low, interval.high, f.reference,
+                 f.history, f.remedy.years, remedyStart, f.source, f.status, f.note, exhibitJson(f.evidence));
+    }
+}
+
+Finding readFinding(Select& row) {
+    Finding finding{.pack = row.text(), .id = row.text(), .title = row.text()};
+    finding.verdict = static_cast<Verdict>(positionOf(kVerdictNames, row.text()));
+    finding.tooClose = row.flag();
+    finding.unit = unitNamed(row.text()).value();
+    finding.value = row.number();
+    finding.low = row.number();
+    finding.high = row.number();
+    finding.lowStrict = row.flag();
+    finding.highStrict = row.flag();
+    if (const Interval interval{row.number(), row.number()}; !std::isnan(interval.low))
+        finding.interval = interval;
+    finding.reference = row.number();
+    finding.history = row.number();
+    if (const int years = row.smallInteger(); years > 0)
+        finding.remedy.years = std::min(years, kMostYears);
+    finding.remedy.start = parseDate(row.text());
+    finding.source = row.text();
+    finding.status = row.text();
+    finding.note = row.text();
+    finding.evidence = parseExhibit(row.text());
+    return finding;
+}
+
+void readStatistics(SQLite::Database& database, std::int64_t id, RunResult& result) {
+    for (Select row(database, "statistics", "run_id", id); row.next();) {
+        if (std::string series = row.text();
+            result.statistics.empty() || result.statistics.back().id != series)
+            result.statistics.push_back({.id = std::move(series)});
+        auto& summaries =
+            row.flag() ? result.statistics.back().pooledThrough : result.statistics.back().byMonth;
+        row.numbers(summaries[row.smallInteger()].figures);
+    }
+    for (Select row(database, "shapes", "run_id", id); row.next();) {
+        ShapeShares& shares = result.shapes[row.smallInteger()];
+        row.numbers(shares.shapes);
+        row.numbers(shares.inversions);
+    }
+
+    const int months = result.request.simulation.months;
+    const auto whole = [&](const auto& byMonth) {
+        return std::ssize(byMonth) == months + 1 && byMonth.begin()->first == 0 &&
+               byMonth.rbegin()->first == months;
+    };
+    const auto held = [&](const std::string& series) { return result.find(series) != nullptr; };
+    if (result.statistics.empty() ||
+        (!result.shapes.empty() && !std::ranges::all_of(allTenorSeries(), held)) ||
+        !std::ranges::all_of(result.statistics, whole, &SeriesStatistics::byMonth) ||
+        !(result.shapes.empty() || whole(result.shapes)))
+        throw std::runtime_error("some of its statistics are missing");
+}
+
+Correlations readCorrelations(SQLite::Database& database, std::int64_t id) {
+    Correlations correlations;
+    for (Select row(database, "correlations", "run_id", id); row.next();) {
+        if (std::string series = row.text();
+            correlations.series.empty() || correlations.series.back() != series) {
+            correlations.series.push_back(std::move(series));
+            correlations.matrix.emplace_back();
+        }
+        row.text();
+        correlations.matrix.back().push_back(row.number());
+    }
+    if (std::ranges::any_of(correlations.matrix,
+                            [&](const auto& row) { return row.size() != correlations.series.size(); }))
+        throw std::runtime_error("some of its correlations are missing");
+    return correlations;
+}
+
+} // namespace
+
+std::int64_t insertResult(SQLite::Database& database, const RunResult& result, std::int64_t requestId) {
+    const std::int64_t id =
+        Insert(database, "runs")(nullptr, requestId, result.made, result.version, result.fingerprint);
+
+    Insert parameters(database, "run_parameters");
+    for (const auto& [key, value] : result.parameters)
+        parameters(id, key, value);
+
+    Insert notices(database, "notices");
+    for (const std::string& notice : result.notices)
+        notices(id, notice);
+
+    Insert statistics(database, "statistics");
+    for (const SeriesStatistics& series : result.statistics)
+        for (const bool pooled : {false, true})
+            for (const auto& [month, summary] : pooled ? series.pooledThrough : series.byMonth)
+                statistics(id, series.id, pooled, month, summary.figures);
+
+    Insert shapes(database, "shapes");
+    for (const auto& [month, shares] : result.shapes)
+        shapes(id, month, shares.shapes, shares.inversions);
+
+    Insert correlations(database, "correlations");
+    const std::vector<std::string>& series = result.correlations.series;
+    for (size_t a = 0; a < series.size(); ++a)
+        for (size_t b = 0; b < series.size(); ++b)
+            correlations(id, series[a], series[b], result.correlations.matrix[a][b]);
+
+    insertFindings(database, id, result.findings);
+    return id;
+}
+
+RunResult readResult(SQLite::Database& database, std::int64_t id) {
+    Select head(database, "runs", "id", id);
+    head.expectRow();
+    RunResult result{.request = readRequest(database, head.integer())};
+    result.made = head.text();
+    result.version = head.text();
+    result.fingerprint = head.text();
+    for (Select row(database, "run_parameters", "run_id", id); row.next();) {
+        const std::string key = row.text();
+        result.parameters[key] = row.value().value();
+    }
+    completeValues(result.parameters);
+    for (Select row(database, "notices", "run_id", id); row.next();)
+        result.notices.push_back(row.text());
+    readStatistics(database, id, result);
+    result.correlations = readCorrelations(database, id);
+    for (Select row(database, "criteria", "run_id", id); row.next();)
+        result.findings.push_back(readFinding(row));
+    return result;
+}
+
+} // namespace plumb

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/project/rows.h"
+#include "core/run/result.h"
+
+namespace plumb {
+
+/// Returns the run's id. Its request must be stored already.
+std::int64_t insertResult(SQLite::Database& database, const RunResult& result, std::int64_t requestId);
+RunResult readResult(SQLite::Database& database, std::int64_t id);
+
+} // namespace plumb

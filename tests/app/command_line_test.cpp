@@ -1,0 +1,191 @@
+#include "tests/support/checks.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QProcess>
+#include <QTemporaryDir>
+
+using namespace plumb;
+
+class CommandLineTest : public QObject {
+    Q_OBJECT
+
+    struct Outcome {
+        int code;
+        QString out;
+        QString error;
+
+        QJsonDocument json() const { return QJsonDocument::fromJson(out.toUtf8()); }
+    };
+
+    std::optional<QTemporaryDir> m_folder;
+
+    Outcome call(const QString& arguments, const QString& program = CLI_PROGRAM) const {
+        QProcess process;
+        process.setWorkingDirectory(m_folder->path());
+        process.start(program, QProcess::splitCommand(arguments));
+        process.waitForFinished(-1);
+        return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1,
+                process.readAllStandardOutput(), process.readAllStandardError()};
+    }
+
+    QStringList filesIn(const QString& folder = ".") const {
+        return QDir(m_folder->filePath(folder)).entryList(QDir::Files);
+    }
+
+private slots:
+    void init() { m_folder.emplace(); }
+
+    void aResultHasThePublishedLayout() {
+        const Outcome run = call("run --calibration academy-2008 --start 2008-09-30 --json --strict");
+        QCOMPARE(run.code, 0);
+        const QJsonDocument json = run.json();
+        QCOMPARE(json["start"]["date"], "2008-09-30");
+        QCOMPARE(json["start"]["curve"]["3M"], 0.0092);
+        QCOMPARE(json["parameters"]["rates.tau1"], 0.055);
+        QVERIFY(json["scenarios"] == 10000 && json["months"] == 360 && json["seed"] == 1 &&
+                json["fingerprint"].isString());
+        QCOMPARE(json["statistics"].toObject().size(), 11);
+        QCOMPARE(json["statistics"]["ust_20y"].toObject().size(), 31);
+        QCOMPARE(json["statistics"]["ust_20y"]["360"].toObject().keys().join(' '),
+                 "dispersion kurtosis max mean min p1 p10 p25 p5 p50 p75 p90 p95 p99 skew stdev");
+        QCOMPARE(json["statistics"]["ust_20y"]["0"]["p5"], 0.0443);
+        QVERIFY(json["statistics"]["ust_20y"]["0"]["skew"].isNull());
+        QCOMPARE(json["shapes"]["12"].toObject().keys().join(' '), "flat humped inverted normal valley");
+        QCOMPARE(json["correlations"]["series"][2], "ust_1y");
+        QCOMPARE(json["correlations"]["matrix"][2][2], 1);
+
+        const QJsonValue criterion = json["criteria"][14];
+        QVERIFY(criterion["pack"] == "academy-2008" && criterion["id"] == "long.p5.30y" &&
+                criterion["verdict"] == "pass");
+        QCOMPARE(criterion["value"], json["statistics"]["ust_20y"]["360"]["p5"]);
+        QVERIFY(criterion["low"].isNull() && criterion["high"].isDouble() && criterion["too_close"] == false);
+        QVERIFY(criterion["interval"][0].toDouble() < criterion["value"].toDouble());
+    }
+
+    void theDefaultIsAirgFromTheLatestCurve() {
+        const QJsonDocument json = call("run --years 1 --json").json();
+        QCOMPARE(json["calibration"]["name"], "airg");
+        QCOMPARE(json["start"]["date"], "2025-12-31");
+        QCOMPARE(json["parameters"]["rates.tau1"], 0.04);
+    }
+
+    void choosingSeriesLeavesOutShapesAndCorrelations() {
+        const QJsonDocument json =
+            call("run --series ust_1y,slope --monthly --years 2 --criteria none --json").json();
+        QCOMPARE(json["statistics"].toObject().keys().join(' '), "slope ust_1y");
+        QCOMPARE(json["statistics"]["slope"].toObject().size(), 25);
+        QVERIFY(json["shapes"].isUndefined() && json["correlations"].isUndefined());
+        QCOMPARE(json["criteria"], QJsonArray());
+    }
+
+    void onlyStrictTurnsAFailureIntoAnExitCode() {
+        const QString halved = "run --calibration academy-2008 --start 2008-09-30 --set rates.tau3=1.435%";
+        QCOMPARE(call(halved).code, 0);
+        const Outcome strict = call(halved + " --strict");
+        QCOMPARE(strict.code, 1);
+        QVERIFY(strict.out.contains(QRegularExpression("long.p95.30y +fail")));
+    }
+
+    void noticesGoToStandardError() {
+        const Outcome run = call("run --start 2023-12-31 --shift 200bp --years 1 --json");
+        VERIFY_SAYS(run.error, "last business day before it, 2023-12-29");
+        QCOMPARE(run.json()["start"]["curve"]["20Y"], 0.062);
+    }
+
+    void ownCurvesAndShocksAreRead() {
+        writeFile(m_folder->filePath("curve.csv"), "1Y,3\n20Y,4\n");
+        writeFile(m_folder->filePath("calm.csv"), QByteArray("0,0,0\n").repeated(18));
+        const Outcome run =
+            call("run --curve curve.csv --start 2019-06-28 --shocks calm.csv --set rates.tau1=4% --json");
+        VERIFY_SAYS(run.error, "no quote for 3M");
+        QVERIFY(run.json()["scenarios"] == 1 && run.json()["months"] == 18);
+        // At both targets, and without shocks, nothing moves.
+        VERIFY_NEAR(run.json()["statistics"]["ust_1y"]["18"]["p50"].toDouble(), 0.03, 1e-8);
+    }
+
+    void showPrintsWhatRunPrinted() {
+        const Outcome first = call("run --scenarios 300 --years 3 --json --project p.plumb");
+        const Outcome second =
+            call("run --scenarios 300 --years 2 --monthly --seed 4 --json --project p.plumb --name <b>");
+        const QJsonArray runs = call("show p.plumb --json").json()["runs"].toArray();
+        QCOMPARE(runs.size(), 2);
+        for (int i = 0; i < 2; ++i) {
+            QJsonObject stored = runs[i].toObject();
+            QCOMPARE(stored.take("name"), i == 0 ? "airg" : "<b>");
+            QVERIFY(stored == (i == 0 ? first : second).json().object());
+        }
+        VERIFY_SAYS(call("show p.plumb").out, "300 scenarios × 2 years from 2025-12-31, seed 4");
+    }
+
+    void listNamesAllThatCanBeAskedFor() {
+        for (const QString& text : {call("list").out, call("list --json").out})
+            for (const char* name :
+                 {"airg", "2020-03-09", "academy-2008", "ust_30y", "rates.volatility_timing"})
+                VERIFY_SAYS(text, name);
+    }
+
+    void badInputGetsOneMessageAndWritesNothing_data() {
+        QTest::addColumn<QString>("message");
+        QTest::newRow("--set rates.tua1=0.03") << "Did you mean rates.tau1?";
+        QTest::newRow("--set rates.tau1=3.5") << "write 3.5% or 0.035";
+        QTest::newRow("--set rates.beta1=-1") << "It takes 0 to 1";
+        QTest::newRow("--set rates.psi=nan") << "is not a number";
+        QTest::newRow("--set rates.psi") << "KEY=VALUE";
+        QTest::newRow("--set rates.rho12=0.9 --set rates.rho13=0.9") << "eigenvalue";
+        QTest::newRow("--start 2020-03-09 --shift=-1%") << "long rate must be positive";
+        QTest::newRow("--start yesterday") << "is not a date";
+        QTest::newRow("--scenarios 100001") << "limit of 1 to 100,000";
+        QTest::newRow("--scenarios 4294967297") << "limit of 1 to 100,000";
+        QTest::newRow("--years 101") << "limit of 1 to 100";
+        QTest::newRow("--years 2.5") << "not a whole number";
+        QTest::newRow("--seed -1") << "seed";
+        QTest::newRow("--first 0") << "first";
+        QTest::newRow("--threads 0") << "threads";
+        QTest::newRow("--series ust_15y") << "no series \"ust_15y\"";
+        QTest::newRow("--calibration missing.toml") << "neither a preset nor a file";
+        QTest::newRow("--criteria academy-2009") << "Did you mean academy-2008?";
+        QTest::newRow("--flat-tolerance 25") << "25bp";
+        QTest::newRow("--curve missing.csv") << "no such file";
+        QTest::newRow("--colour") << "--colour";
+    }
+
+    void badInputGetsOneMessageAndWritesNothing() {
+        QFETCH(QString, message);
+        const Outcome run = call(QString("run --json --project p.plumb ") + QTest::currentDataTag());
+        QCOMPARE(run.code, 2);
+        VERIFY_SAYS(run.error, message);
+        QCOMPARE(run.error.count('\n'), 1);
+        QCOMPARE(run.out, "");
+        QCOMPARE(filesIn(), QStringList());
+    }
+
+    void aFileThatIsNotAProjectIsRefusedByBothPrograms() {
+        const QString notes = writeFile(m_folder->filePath("notes.txt"), "Mine.");
+        for (const Outcome& outcome : {call("show notes.txt"), call("run --project notes.txt"),
+                                       call("notes.txt --screenshot shots", WINDOW_PROGRAM)}) {
+            QCOMPARE(outcome.code, 2);
+            VERIFY_SAYS(outcome.error, "notes.txt: this is not a Plumbline project");
+        }
+        QCOMPARE(bytesOf(notes), "Mine.");
+        QCOMPARE(call("show missing.plumb").code, 2);
+        QCOMPARE(filesIn(), QStringList{"notes.txt"});
+    }
+
+    void screenshotsAreSavedForEveryView() {
+        QCOMPARE(call("run --series ust_5y --scenarios 50 --years 1 --project p.plumb").code, 0);
+        const QByteArray before = bytesOf(m_folder->filePath("p.plumb"));
+        for (const char* arguments : {"--screenshot shots", "p.plumb --screenshot shots"}) {
+            QCOMPARE(call(arguments, WINDOW_PROGRAM).code, 0);
+            QVERIFY(filesIn("shots").size() >= 7);
+            // A PNG holds its width and height, here 1366 and 768, from byte 16.
+            for (const QString& file : filesIn("shots"))
+                QCOMPARE(bytesOf(m_folder->filePath("shots/" + file)).mid(16, 8).toHex(), "0000055600000300");
+        }
+        QCOMPARE(bytesOf(m_folder->filePath("p.plumb")), before);
+    }
+};
+
+QTEST_GUILESS_MAIN(CommandLineTest)
+#include "command_line_test.moc"
