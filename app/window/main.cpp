@@ -1,0 +1,58 @@
+#include "ui/charts/theme.h"
+#include "ui/window/main_window.h"
+#include "ui/window/screenshots.h"
+
+#include <QApplication>
+#include <QCommandLineParser>
+
+#include <iostream>
+
+namespace plumb {
+namespace {
+
+int start(int argc, char** argv) {
+    const QApplication application(argc, argv);
+    setUpApplication();
+    QCommandLineParser parser;
+    parser.setApplicationDescription("A workbench for reviewing economic scenario generators.");
+    parser.addPositionalArgument("project", "A .plumb file to open.", "[PROJECT]");
+    const QCommandLineOption screenshot("screenshot", "Save the window once for each view as PNG, and exit.",
+                                        "DIR");
+    const QCommandLineOption dark("dark", "Use the dark theme.");
+    parser.addOptions({screenshot, dark});
+    parser.addHelpOption();
+    parser.addVersionOption();
+    if (!parser.parse(QApplication::arguments()))
+        throw InputError("", parser.errorText().toStdString() + " See --help.");
+    parser.process(application);
+    const QStringList projects = parser.positionalArguments();
+    if (projects.size() > 1)
+        throw InputError("", "only one project can be opened at a time.");
+
+    if (parser.isSet(dark) || parser.isSet(screenshot))
+        Theme::instance().apply(parser.isSet(dark));
+    MainWindow window;
+    if (parser.isSet(screenshot)) {
+        if (!projects.isEmpty())
+            window.document().open(projects.front());
+        saveScreenshots(window, parser.value(screenshot));
+        return 0;
+    }
+    window.restoreLayout();
+    window.show();
+    if (!projects.isEmpty())
+        window.files().open(projects.front());
+    return QApplication::exec();
+}
+
+} // namespace
+} // namespace plumb
+
+int main(int argc, char** argv) {
+    try {
+        return plumb::start(argc, argv);
+    } catch (const std::exception& error) {
+        std::cerr << "plumbline: " << error.what() << '\n';
+        return dynamic_cast<const plumb::InputError*>(&error) != nullptr ? 2 : 3;
+    }
+}

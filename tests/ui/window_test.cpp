@@ -1,0 +1,302 @@
+#include "core/io/result_json.h"
+#include "tests/support/driver.h"
+#include "tests/support/requests.h"
+#include "ui/charts/fan_chart.h"
+
+#include <QAbstractButton>
+#include <QClipboard>
+#include <QComboBox>
+#include <QMenu>
+#include <QMessageBox>
+#include <QSignalSpy>
+#include <QSlider>
+#include <QTreeWidget>
+
+using namespace plumb;
+
+namespace {
+
+void choose(QComboBox& box, const QString& text) {
+    box.setCurrentIndex(box.findText(text, Qt::MatchContains));
+    emit box.activated(box.currentIndex());
+}
+
+void click(QWidget& widget) {
+    QTest::mouseClick(&widget, Qt::LeftButton);
+}
+
+void reply(QMessageBox::StandardButton button, QString* said = nullptr) {
+    Driver::answer<QMessageBox>([button, said](QMessageBox& box) {
+        if (said != nullptr)
+            *said = box.text();
+        box.button(button)->click();
+    });
+}
+
+} // namespace
+
+class WindowTest : public QObject {
+    Q_OBJECT
+
+    std::optional<Driver> m_user;
+
+    /// Replaces the first candidate by the run of the 2008 report.
+    void startFromTheReport() {
+        m_user->find<QAction>("add academy-2008").trigger();
+        choose(m_user->find<QComboBox>("Start"), "2008-09-30");
+        m_user->document().select(0);
+        m_user->document().removeCurrentCandidate();
+    }
+
+    std::string statisticsOnScreen() {
+        return m_user->find<FigureTable>("statistics", &m_user->showView("statistics"))
+            .contents()
+            .delimited(',');
+    }
+
+private slots:
+    void init() { m_user.emplace(); }
+    void cleanup() { m_user.reset(); }
+
+    void theFirstLaunchShowsAFinishedRun() {
+        QVERIFY(m_user->settle());
+        VERIFY_SAYS(m_user->find<QLabel>("score").text(), "tests");
+        QVERIFY(m_user->showView("overview").findChild<FanChart*>()->isVisible());
+        QVERIFY(!m_user->window().isWindowModified());
+        QVERIFY(m_user->window().minimumSizeHint().width() <= 1366 &&
+                m_user->window().minimumSizeHint().height() <= 700);
+    }
+
+    void editCancelUndoSaveAndReopen() {
+        Driver& user = *m_user;
+        startFromTheReport();
+        QVERIFY(user.settle());
+        QCOMPARE(user.verdictOf("long.p95.30y"), "✓ Pass");
+
+        user.setParameter("rates.tau3", "1.435");
+        QVERIFY(user.find("stale").isVisible());
+        QCOMPARE(user.verdictOf("long.p95.30y"), "✓ Pass");
+        QVERIFY(user.settle());
+        QVERIFY(!user.find("stale").isVisible());
+        QCOMPARE(user.verdictOf("long.p95.30y"), "✗ Fail");
+        const auto halved = user.result();
+        const std::string figures = statisticsOnScreen();
+
+        QSignalSpy progress(&user.window().runner(), &Runner::progressed);
+        user.type("Scenarios", "100,000");
+        QVERIFY(progress.wait());
+        click(user.find("cancel"));
+        QTest::qWait(100);
+        VERIFY_SAYS(user.find<QLabel>("status").text(), "Cancelled");
+        QCOMPARE(user.result(), halved);
+        QVERIFY(user.find("stale").isVisible());
+
+        user.press(QKeySequence::Undo);
+        QCOMPARE(user.find<QLineEdit>("Scenarios").text(), "10,000");
+        QVERIFY(!user.find("stale").isVisible());
+
+        QVERIFY(user.window().isWindowModified());
+        Driver::chooseFile(user.path("review"));
+        user.press(QKeySequence::Save);
+        QVERIFY(!user.window().isWindowModified());
+
+        user.relaunch();
+        Driver::chooseFile(user.path("review.plumb"));
+        user.press(QKeySequence::Open);
+        // No waiting: these are the stored results.
+        QCOMPARE(user.window().runner().state(), Runner::State::Idle);
+        QCOMPARE(user.verdictOf("long.p95.30y"), "✗ Fail");
+        QCOMPARE(statisticsOnScreen(), figures);
+        QCOMPARE(user.control<QLineEdit>("rates.tau3").text(), "1.435%");
+        QVERIFY(resultJson(*user.result()) ==
+                resultJson(Engine().run(academyRequest(10'000, 360, {"rates.tau3=0.01435"}))));
+        QVERIFY(!user.window().isWindowModified());
+
+        click(user.control<QAbstractButton>("rates.tau3", "reset"));
+        QVERIFY(user.settle());
+        QCOMPARE(user.verdictOf("long.p95.30y"), "✓ Pass");
+    }
+
+    void aBadValueIsExplainedAtItsFieldAndNeverRun_data() {
+        QTest::addColumn<QString>("field");
+        QTest::addColumn<QString>("text");
+        QTest::addColumn<QString>("message");
+        QTest::newRow("out of range") << "Long-rate target"
+                                      << "35"
+                                      << "35% is out of range. It takes 0.1% to 20%";
+        QTest::newRow("not a number") << "Steepness adjustment"
+                                      << "<b>x"
+                                      << "\"<b>x\" is not a number";
+        QTest::newRow("crossed bounds") << "Soft lower bound"
+                                        << "19"
+                                        << "must be below";
+        QTest::newRow("correlation") << "Long rate, volatility"
+                                     << "0.99"
+                                     << "eigenvalue";
+        QTest::newRow("long rate") << "20Y"
+                                   << "0"
+                                   << "long rate must be positive";
+        QTest::newRow("size") << "Years"
+                              << "101"
+                              << "limit of 1 to 100";
+    }
+
+    void aBadValueIsExplainedAtItsFieldAndNeverRun() {
+        QFETCH(QString, field);
+        QFETCH(QString, text);
+        QFETCH(QString, message);
+        const QString before = m_user->find<QLineEdit>(field).text();
+        m_user->type(field, text);
+        VERIFY_SAYS(m_user->problems(), message);
+        QCOMPARE(m_user->document().undoStack().count(), 0);
+        QCOMPARE(m_user->find<QLineEdit>(field).text(), text);
+        m_user->press("Esc");
+        QCOMPARE(m_user->find<QLineEdit>(field).text(), before);
+        QCOMPARE(m_user->problems(), "");
+    }
+
+    void aDragIsOneUndoStepAndEndsOnItsLastValue() {
+        Driver& user = *m_user;
+        user.type("Scenarios", "500");
+        auto& slider = user.control<QSlider>("rates.tau1");
+        const int y = slider.height() / 2;
+        const int handle = 7 + (slider.width() - 14) * (slider.value() - slider.minimum()) /
+                                   (slider.maximum() - slider.minimum());
+        QTest::mousePress(&slider, Qt::LeftButton, {}, {handle, y});
+        for (int x = handle; x <= slider.width() + 10; x += 10)
+            QTest::mouseMove(&slider, {x, y}, 2);
+        QTest::mouseRelease(&slider, Qt::LeftButton, {}, {slider.width(), y});
+        QVERIFY(user.settle());
+        QVERIFY(user.result()->parameters.at("rates.tau1") == Value(0.08));
+        QCOMPARE(user.document().undoStack().count(), 2);
+        user.press(QKeySequence::Undo);
+        QCOMPARE(user.control<QComboBox>("rates.tau1").currentText(), "VM-20 formula");
+        QCOMPARE(user.control<QLineEdit>("rates.tau1").text(), "4%");
+        user.press("Ctrl+Y");
+        QCOMPARE(user.control<QLineEdit>("rates.tau1").text(), "8%");
+    }
+
+    void aCurveMayBeTypedPastedOrTakenFromHistory() {
+        Driver& user = *m_user;
+        user.type("5Y", "4.1");
+        QVERIFY(user.simulation().start.quoted[k5Y] == 0.041 &&
+                user.simulation().start.source == StartSource::Typed);
+
+        QApplication::clipboard()->setText("1 Yr\t20 Yr\n0.031\t0.042\n");
+        user.press(QKeySequence::Paste);
+        QCOMPARE(user.find<QLineEdit>("20Y").text(), "4.20%");
+        VERIFY_SAYS(user.find<QLabel>("remarks").text(), "read as decimals");
+        VERIFY_SAYS(user.find<QLabel>("remarks").text(), "filled in: 3M");
+        QApplication::clipboard()->setText("1Y\t3");
+        click(user.find("Paste curve"));
+        VERIFY_SAYS(user.problems(), "no 20Y rate");
+
+        choose(user.find<QComboBox>("Start"), "history");
+        user.type("Start date", "1996-06");
+        user.type("Shift", "-100");
+        QVERIFY(user.settle());
+        QCOMPARE(user.result()->find("ust_20y")->byMonth.at(0)[Summary::P50], 0.0622);
+    }
+
+    void unsavedWorkIsNotDroppedWithoutAsking() {
+        Driver& user = *m_user;
+        user.type("Seed", "7");
+        reply(QMessageBox::Cancel);
+        QVERIFY(!user.window().close());
+        QCOMPARE(user.simulation().seed, 7);
+
+        Driver::answer<QMessageBox>([&](QMessageBox& box) {
+            Driver::chooseFile(user.path("kept.plumb"));
+            box.button(QMessageBox::Save)->click();
+        });
+        user.press(QKeySequence::New);
+        QCOMPARE(user.simulation().seed, 1);
+
+        user.type("Seed", "8");
+        auto& recent = user.find<QMenu>("recent");
+        emit recent.aboutToShow();
+        reply(QMessageBox::Discard);
+        recent.actions().front()->trigger();
+        QCOMPARE(user.simulation().seed, 7);
+    }
+
+    void aFileThatIsNotAProjectChangesNothing() {
+        QString said;
+        reply(QMessageBox::Ok, &said);
+        QVERIFY(!m_user->window().files().open(writeFile(m_user->path("notes.plumb"), "Mine.")));
+        VERIFY_SAYS(said, "not a Plumbline project");
+        QCOMPARE(m_user->document().file(), "");
+    }
+
+    void candidatesKeepTheirOwnInputsAndResults() {
+        Driver& user = *m_user;
+        user.type("Scenarios", "500");
+        user.press("Ctrl+D");
+        user.setParameter("rates.tau1", "7%");
+        user.press("F2");
+        Driver::type(*qobject_cast<QLineEdit*>(QApplication::focusWidget()), "<b>High");
+        QVERIFY(user.settle());
+        QCOMPARE(user.document().current().name, "<b>High");
+        const auto high = user.result();
+
+        auto& list = user.find<QTreeWidget>("Candidates");
+        QTest::mouseClick(list.viewport(), Qt::LeftButton, {},
+                          list.visualItemRect(list.topLevelItem(0)).center());
+        QCOMPARE(user.control<QLineEdit>("rates.tau1").text(), "4%");
+        QVERIFY(user.document().upToDate(user.document().current()));
+        QVERIFY(user.result()->fingerprint != high->fingerprint);
+    }
+
+    void aRunThatFailsKeepsTheLastResultAndSaysWhy() {
+        Driver& user = *m_user;
+        user.type("Scenarios", "500");
+        QVERIFY(user.settle());
+        const auto before = user.result();
+        user.setParameter("rates.sigma3", "1");
+        QVERIFY(user.settle());
+        VERIFY_SAYS(user.find<QLabel>("failure").text(), "Lower sigma3");
+        QCOMPARE(user.result(), before);
+        user.press(QKeySequence::Undo);
+        QVERIFY(!user.find("failure").isVisible());
+    }
+
+    void aCriterionOffersTheRunThatWouldAnswerIt() {
+        Driver& user = *m_user;
+        startFromTheReport();
+        user.type("Years", "5");
+        QVERIFY(user.settle());
+        QCOMPARE(user.verdictOf("short.p5.30y"), "– N/A");
+        user.find<FigureTable>("criteria").selectRow(6);
+        QCOMPARE(user.find<QAbstractButton>("remedy").text(), "Run 30 years");
+        click(user.find("remedy"));
+        QVERIFY(user.settle());
+        QCOMPARE(user.verdictOf("short.p5.30y"), "✓ Pass");
+    }
+
+    void tablesCopyAsNumbersAndChartsSave() {
+        Driver& user = *m_user;
+        QVERIFY(user.settle());
+        user.find<FigureTable>("statistics", &user.showView("statistics")).setFocus();
+        user.press(QKeySequence::Copy);
+        VERIFY_SAYS(QApplication::clipboard()->text(), "20Y\tStart\t0.0479\t0.0479");
+
+        auto* chart = user.showView("fan").findChild<FanChart*>();
+        VERIFY_SAYS(chart->readOut(0, 0), "Median\t4.79%");
+        chart->save(user.path("fan.png"));
+        chart->save(user.path("fan.pdf"));
+        QVERIFY(!QImage(user.path("fan.png")).isNull());
+        QVERIFY(bytesOf(user.path("fan.pdf")).startsWith("%PDF"));
+    }
+
+    void everyViewDrawsTheSmallestRun() {
+        m_user->type("Scenarios", "1");
+        m_user->type("Years", "1");
+        QVERIFY(m_user->settle());
+        for (const View* view : m_user->window().findChildren<View*>())
+            QVERIFY(!m_user->showView(view->objectName()).grab().isNull());
+        VERIFY_SAYS(m_user->verdictOf("long.p5.1y"), "(close)");
+    }
+};
+
+QTEST_MAIN(WindowTest)
+#include "window_test.moc"

@@ -1,0 +1,9 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
+add_library(plumbline_ui STATIC ${sources} ${PROJECT_SOURCE_DIR}/resources/plumbline.qrc)
+set_target_properties(plumbline_ui PROPERTIES AUTOMOC ON AUTORCC ON)
+target_link_libraries(plumbline_ui
+  PUBLIC plumbline_core Qt6::Widgets
+  PRIVATE Qt6::PrintSupport Qt6::Svg QCustomPlotQt6::QCustomPlotQt6)
+target_compile_definitions(plumbline_ui PRIVATE QCUSTOMPLOT_USE_LIBRARY)
+# Reading Qt's headers is most of the work of compiling a file, so several files share one reading.
+set_target_properties(plumbline_ui PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 10)

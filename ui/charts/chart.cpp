@@ -1,0 +1,294 @@
+#include "ui/charts/chart.h"
+
+#include "core/text/input_error.h"
+#include "ui/charts/theme.h"
+#include "ui/document/qt_text.h"
+#include "ui/widgets/dialogs.h"
+
+#include <qcustomplot.h>
+
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+class UnitTicker : public QCPAxisTicker {
+public:
+    explicit UnitTicker(Unit unit) : m_unit(unit) {
+        setTickCount(6);
+        setTickStepStrategy(tssReadability);
+    }
+
+private:
+    double getTickStep(const QCPRange& range) override {
+        double magnitude = 1;
+        const double mantissa = getMantissa(range.size() / tickCount(), &magnitude);
+        return pickClosest(mantissa, {1, 2, 5, 10}) * magnitude;
+    }
+
+    QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/,
+                         int /*precision*/) override {
+        const QString number = QString::number(std::abs(tick) < 1e-12 ? 0 : tick, 'g', 8).replace('-', u'−');
+        return m_unit == Unit::Percent ? number + '%' : number;
+    }
+
+    Unit m_unit;
+};
+
+QFont resized(QFont font, double factor, QFont::Weight weight = QFont::Normal) {
+    font.setPixelSize(qRound(QFontInfo(font).pixelSize() * factor));
+    font.setWeight(weight);
+    return font;
+}
+
+} // namespace
+
+Chart::Chart(QWidget* parent)
+    : QWidget(parent), m_plot(new QCustomPlot(this)), m_title(new QCPTextElement(m_plot)) {
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addWidget(m_plot);
+    setFocusPolicy(Qt::StrongFocus);
+    setMinimumSize(240, 170);
+    m_plot->setFocusProxy(this);
+    m_plot->setAutoAddPlottableToLegend(false);
+    m_plot->setInteractions(QCP::iRangeDrag | QCP::iRangeZoom);
+    m_plot->axisRect()->setMinimumMargins({10, 6, 18, 4});
+
+    QCPLayoutGrid& grid = *m_plot->plotLayout();
+    grid.setRowSpacing(0);
+    grid.insertRow(0);
+    grid.addElement(0, 0, m_title);
+    m_title->setTextFlags(Qt::AlignLeft | Qt::AlignVCenter);
+    m_title->setMargins({12, 8, 8, 2});
+    // A legend in a row of its own never hides the data.
+    auto* legendRow = new QCPLayoutGrid;
+    grid.addElement(2, 0, legendRow);
+    legendRow->addElement(0, 1, m_plot->legend);
+    legendRow->setColumnStretchFactors({1, 0.001});
+    legendRow->addElement(0, 2, new QCPLayoutElement(m_plot));
+    legendRow->addElement(0, 0, new QCPLayoutElement(m_plot));
+    grid.setRowStretchFactors({0.001, 1, 0.001});
+    m_plot->legend->setBorderPen(Qt::NoPen);
+    m_plot->legend->setBrush(Qt::NoBrush);
+    m_plot->legend->setIconSize(18, 12);
+    m_plot->legend->setIconTextPadding(5);
+    m_plot->legend->setColumnSpacing(12);
+    m_plot->legend->setRowSpacing(0);
+    m_plot->legend->setMargins({4, 0, 4, 6});
+
+    connect(m_plot, &QCustomPlot::mouseMove, this, [this](QMouseEvent* event) {
+        m_zoomed = m_zoomed || event->buttons().testFlag(Qt::LeftButton);
+        showReadOut(*event);
+    });
+    connect(m_plot, &QCustomPlot::mouseWheel, this, [this] { m_zoomed = true; });
+    connect(m_plot, &QCustomPlot::mouseDoubleClick, this, &Chart::resetZoom);
+
+    setContextMenuPolicy(Qt::ActionsContextMenu);
+    addAction(tr("Copy Chart"), QKeySequence::Copy, this, &Chart::copy)
+        ->setShortcutContext(Qt::WidgetShortcut);
+    addAction(tr("Save Chart…"), this, &Chart::askAndSave);
+    addAction(tr("Reset Zoom"), Qt::Key_0, this, &Chart::resetZoom)->setShortcutContext(Qt::WidgetShortcut);
+}
+
+QString Chart::title() const {
+    return m_title->text();
+}
+
+void Chart::begin(const QString& title, const Exhibit::Axis& x, const Exhibit::Axis& y) {
+    const Theme::Colours& colours = theme().colours();
+    m_zoomed = m_zoomed && title == this->title();
+    m_readOut = nullptr;
+    m_plot->clearPlottables();
+    m_plot->clearItems();
+    m_plot->setBackground(colours.surface);
+    m_title->setText(title);
+    m_title->setFont(resized(font(), 1.05, QFont::DemiBold));
+    m_title->setTextColor(colours.text);
+    m_plot->legend->setFont(resized(font(), 0.9));
+    m_plot->legend->setTextColor(colours.text);
+    setAccessibleName(title);
+    styleAxis(*m_plot->xAxis, x);
+    styleAxis(*m_plot->yAxis, y);
+}
+
+void Chart::styleAxis(QCPAxis& axis, const Exhibit::Axis& description) {
+    const Theme::Colours& colours = theme().colours();
+    if (description.categories.empty()) {
+        axis.setTicker(QSharedPointer<UnitTicker>::create(description.unit));
+    } else {
+        const auto ticker = QSharedPointer<QCPAxisTickerText>::create();
+        for (size_t i = 0; i < description.categories.size(); ++i)
+            ticker->addTick(static_cast<double>(i), qs(description.categories[i]));
+        axis.setTicker(ticker);
+    }
+    axis.setLabel(qs(description.title) + (description.unit == Unit::BasisPoints ? tr(" (bp)") : QString()));
+    axis.setLabelFont(resized(font(), 0.9));
+    axis.setTickLabelFont(resized(font(), 0.9));
+    axis.setLabelColor(colours.muted);
+    axis.setTickLabelColor(colours.muted);
+    axis.setBasePen(QPen(colours.line));
+    axis.setTickPen(QPen(colours.line));
+    axis.setTickLength(0, 3);
+    axis.setSubTicks(false);
+    axis.grid()->setPen(QPen(colours.grid));
+    axis.grid()->setZeroLinePen(description.categories.empty() ? QPen(colours.line) : QPen(colours.grid));
+}
+
+void Chart::finish(double left, double right, double bottom, double top, ReadOut readOut) {
+    m_home = QRectF(QPointF(left, bottom), QPointF(right, top));
+    m_readOut = std::move(readOut);
+    wrapLegend();
+    if (m_zoomed)
+        m_plot->replot(QCustomPlot::rpQueuedReplot);
+    else
+        resetZoom();
+}
+
+void Chart::wrapLegend() {
+    QCPLegend& legend = *m_plot->legend;
+    std::vector<int> widths;
+    for (int i = 0; i < legend.itemCount(); ++i)
+        if (const QCPLayoutElement* item = legend.item(i))
+            widths.push_back(item->minimumOuterSizeHint().width() + legend.columnSpacing());
+    const auto widthIn = [&](size_t columns) {
+        std::vector<int> widest(columns);
+        for (size_t i = 0; i < widths.size(); ++i)
+            widest[i % columns] = std::max(widest[i % columns], widths[i]);
+        return std::accumulate(widest.begin(), widest.end(), 0);
+    };
+    size_t columns = std::max<size_t>(1, widths.size());
+    while (columns > 1 && widthIn(columns) > width() - 16)
+        --columns;
+    legend.setWrap(static_cast<int>(columns));
+    legend.setFillOrder(QCPLayoutGrid::foColumnsFirst, true);
+    legend.setVisible(!widths.empty());
+}
+
+QCPGraph* Chart::addLine(const QString& name, const QPen& pen, const std::vector<double>& x,
+                         const std::vector<double>& y) {
+    QCPGraph* graph = m_plot->addGraph();
+    graph->setData({x.begin(), x.end()}, {y.begin(), y.end()}, true);
+    graph->setPen(pen);
+    graph->setName(name);
+    graph->setAdaptiveSampling(false);
+    if (!name.isEmpty())
+        graph->addToLegend();
+    return graph;
+}
+
+void Chart::addBand(const QString& name, const QColor& colour, const std::vector<double>& x,
+                    const std::vector<double>& low, const std::vector<double>& high) {
+    QCPGraph* lower = addLine({}, Qt::NoPen, x, low);
+    QCPGraph* upper = addLine(name, Qt::NoPen, x, high);
+    upper->setBrush(colour);
+    upper->setChannelFillGraph(lower);
+}
+
+void Chart::showReadOut(const QMouseEvent& event) {
+    const bool inside = m_plot->axisRect()->rect().contains(event.pos()) && event.buttons() == Qt::NoButton;
+    const QString text = inside ? readOut(m_plot->xAxis->pixelToCoord(event.position().x()),
+                                          m_plot->yAxis->pixelToCoord(event.position().y()))
+                                : QString();
+    if (text.isEmpty())
+        QToolTip::hideText();
+    else
+        QToolTip::showText(event.globalPosition().toPoint(),
+                           "<p style='white-space:pre'>" + text.toHtmlEscaped() + "</p>", m_plot);
+}
+
+void Chart::zoom(double factor) {
+    m_zoomed = true;
+    m_plot->xAxis->scaleRange(factor);
+    m_plot->yAxis->scaleRange(factor);
+    m_plot->replot(QCustomPlot::rpQueuedReplot);
+}
+
+void Chart::resetZoom() {
+    m_zoomed = false;
+    m_plot->xAxis->setRange(m_home.left(), m_home.right());
+    m_plot->yAxis->setRange(m_home.top(), m_home.bottom());
+    m_plot->replot(QCustomPlot::rpQueuedReplot);
+}
+
+void Chart::keyPressEvent(QKeyEvent* event) {
+    const auto pan = [this](QCPAxis* axis, double share) {
+        axis->moveRange(share * axis->range().size());
+        zoom(1);
+    };
+    switch (event->key()) {
+    case Qt::Key_Plus:
+    case Qt::Key_Equal:
+        return zoom(0.8);
+    case Qt::Key_Minus:
+        return zoom(1.25);
+    case Qt::Key_Left:
+    case Qt::Key_Right:
+        return pan(m_plot->xAxis, event->key() == Qt::Key_Left ? -0.1 : 0.1);
+    case Qt::Key_Down:
+    case Qt::Key_Up:
+        return pan(m_plot->yAxis, event->key() == Qt::Key_Down ? -0.1 : 0.1);
+    default:
+        QWidget::keyPressEvent(event);
+    }
+}
+
+void Chart::resizeEvent(QResizeEvent* /*event*/) {
+    wrapLegend();
+    m_plot->replot(QCustomPlot::rpQueuedReplot);
+}
+
+void Chart::copy() {
+    QApplication::clipboard()->setPixmap(m_plot->toPixmap(0, 0, 2));
+}
+
+void Chart::save(const QString& file) {
+    // Drawn aside first, so that a failure leaves the user's file as it was.
+    QTemporaryFile drawn;
+    const bool pdf = file.endsWith(".pdf", Qt::CaseInsensitive);
+    if (!drawn.open() ||
+        !(pdf ? m_plot->savePdf(drawn.fileName(), 0, 0, QCP::epNoCosmetic, "Plumbline", title())
+              : m_plot->savePng(drawn.fileName(), 0, 0, 2)))
+        throw InputError(file.toStdString(), "the chart could not be drawn. Check that the disk has room.");
+    writeTextFile(pathOf(file), drawn.readAll().toStdString());
+}
+
+void Chart::askAndSave() {
+    const QString file = askWhereToSave(this, tr("Save Chart"), "chart",
+                                        {tr("PNG image (*.png)"), tr("PDF document (*.pdf)")});
+    if (!file.isEmpty())
+        reportingErrors(this, [&] { save(file); });
+}
+
+std::vector<double> shown(std::vector<double> values, Unit unit) {
+    const double factor = toShown(1, unit);
+    for (double& value : values)
+        value *= factor;
+    return values;
+}
+
+void Extent::add(double value) {
+    if (std::isfinite(value)) {
+        m_low = std::min(m_low, value);
+        m_high = std::max(m_high, value);
+    }
+}
+
+void Extent::add(const std::vector<double>& values) {
+    for (const double value : values)
+        add(value);
+}
+
+double Extent::width() const {
+    return m_high - m_low > 1e-9 ? m_high - m_low : std::max(1.0, std::abs(m_high));
+}
+
+double Extent::low(double room) const {
+    return m_low <= m_high ? m_low - room * width() : 0;
+}
+
+double Extent::high(double room) const {
+    return m_low <= m_high ? m_high + room * width() : 1;
+}
+
+} // namespace plumb

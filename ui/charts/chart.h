@@ -1,0 +1,80 @@
+#pragma once
+
+#include "core/stats/exhibit.h"
+
+#include <QWidget>
+
+class QCustomPlot;
+class QCPAxis;
+class QCPGraph;
+class QCPTextElement;
+
+namespace plumb {
+
+/// What every chart has: the theme, a title, a legend, a hover read-out, zoom, copy and save.
+class Chart : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit Chart(QWidget* parent = nullptr);
+
+    QString title() const;
+    /// As PNG or PDF, by the file's ending. Throws InputError.
+    void save(const QString& file);
+    void copy();
+    /// The text that hovering at a point shows, in the units of the axes.
+    QString readOut(double x, double y) const { return m_readOut ? m_readOut(x, y) : QString(); }
+
+protected:
+    using ReadOut = std::function<QString(double x, double y)>;
+
+    QCustomPlot& plot() { return *m_plot; }
+    /// Empties the chart for new contents. Values are then plotted in the units that the axes show.
+    void begin(const QString& title, const Exhibit::Axis& x, const Exhibit::Axis& y);
+    /// Sets the whole view, which replaces the user's zoom unless the title is as before, and repaints.
+    void finish(double left, double right, double bottom, double top, ReadOut readOut);
+
+    /// Without a name, it stays out of the legend.
+    QCPGraph* addLine(const QString& name, const QPen& pen, const std::vector<double>& x,
+                      const std::vector<double>& y);
+    /// An opaque area between two lines.
+    void addBand(const QString& name, const QColor& colour, const std::vector<double>& x,
+                 const std::vector<double>& low, const std::vector<double>& high);
+
+    void keyPressEvent(QKeyEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+
+private:
+    void styleAxis(QCPAxis& axis, const Exhibit::Axis& description);
+    void wrapLegend();
+    void showReadOut(const QMouseEvent& event);
+    void zoom(double factor);
+    void resetZoom();
+    void askAndSave();
+
+    QCustomPlot* m_plot;
+    QCPTextElement* m_title;
+    ReadOut m_readOut;
+    QRectF m_home;
+    bool m_zoomed = false;
+};
+
+/// Values in the unit that an axis shows.
+std::vector<double> shown(std::vector<double> values, Unit unit);
+
+/// The smallest range that holds all that it is given, with some room.
+class Extent {
+public:
+    void add(double value);
+    void add(const std::vector<double>& values);
+    double low(double room = 0.05) const;
+    double high(double room = 0.05) const;
+
+private:
+    double width() const;
+
+    double m_low = kInfinity;
+    double m_high = -kInfinity;
+};
+
+} // namespace plumb

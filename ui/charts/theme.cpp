@@ -1,0 +1,133 @@
+#include "ui/charts/theme.h"
+
+#include <QApplication>
+#include <QFile>
+#include <QFontDatabase>
+#include <QIconEngine>
+#include <QPainter>
+#include <QPalette>
+#include <QSvgRenderer>
+
+#include <array>
+
+namespace plumb {
+namespace {
+
+QByteArray resource(const QString& path) {
+    QFile file(":/" + path);
+    return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+}
+
+/// Draws an SVG whose strokes are "currentColor" in whatever the text's colour is at the time.
+class ThemedIcon : public QIconEngine {
+public:
+    explicit ThemedIcon(QByteArray svg) : m_svg(std::move(svg)) {}
+
+    QIconEngine* clone() const override { return new ThemedIcon(m_svg); }
+
+    void paint(QPainter* painter, const QRect& rect, QIcon::Mode mode, QIcon::State /*state*/) override {
+        const QColor colour = theme().tint(theme().colours().text, mode == QIcon::Disabled ? 0.3 : 0.8);
+        QSvgRenderer(QByteArray(m_svg).replace("currentColor", colour.name().toLatin1()))
+            .render(painter, rect);
+    }
+
+    QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State state) override {
+        QPixmap image(size);
+        image.fill(Qt::transparent);
+        QPainter painter(&image);
+        paint(&painter, image.rect(), mode, state);
+        return image;
+    }
+
+private:
+    QByteArray m_svg;
+};
+
+QPalette paletteOf(const Theme& theme) {
+    const Theme::Colours& c = theme.colours();
+    QPalette palette(c.window, c.window);
+    for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText,
+                            QPalette::HighlightedText}) {
+        palette.setColor(role, c.text);
+        palette.setColor(QPalette::Disabled, role, theme.tint(c.text, 0.4));
+    }
+    for (const auto role : {QPalette::Base, QPalette::Button, QPalette::ToolTipBase})
+        palette.setColor(role, c.surface);
+    palette.setColor(QPalette::AlternateBase, theme.tint(c.text, 0.03));
+    palette.setColor(QPalette::Highlight, theme.tint(c.accent, theme.isDark() ? 0.35 : 0.2));
+    palette.setColor(QPalette::PlaceholderText, c.muted);
+    palette.setColor(QPalette::Link, c.accent);
+    return palette;
+}
+
+QString styleSheetOf(const Theme& theme) {
+    const Theme::Colours& c = theme.colours();
+    QString sheet = QString::fromUtf8(resource("theme.qss"));
+    for (const auto& [name, colour] : {std::pair("@window", c.window),
+                                       {"@surface", c.surface},
+                                       {"@text", c.text},
+                                       {"@muted", c.muted},
+                                       {"@line", c.line},
+                                       {"@grid", c.grid},
+                                       {"@accent", c.accent},
+                                       {"@fail", c.fail},
+                                       {"@selection", theme.tint(c.accent, 0.18)},
+                                       {"@caution", theme.tint(c.review, 0.16)}})
+        sheet.replace(name, colour.name());
+    return sheet;
+}
+
+} // namespace
+
+Theme& Theme::instance() {
+    static Theme theme;
+    return theme;
+}
+
+void Theme::apply(bool dark) {
+    m_dark = dark;
+    m_colours = dark ? Colours{0x1b1f26, 0x242932, 0xe6e9ee, 0xa0a9b8, 0x3d4553,
+                               0x323945, 0x56b4e9, 0x3fc9a0, 0xff8f5e, 0xe6b84a}
+                     : Colours{0xf3f5f8, 0xffffff, 0x1d2530, 0x5b6676, 0xd3d9e2,
+                               0xe9ecf1, 0x0072b2, 0x007a5a, 0xc2410c, 0x946200};
+    QApplication::setStyle("Fusion");
+    if (QFontDatabase::hasFamily("Inter")) {
+        QFont font("Inter");
+        font.setPixelSize(13);
+        QApplication::setFont(font);
+    }
+    QApplication::setPalette(paletteOf(*this));
+    qApp->setStyleSheet(styleSheetOf(*this));
+    emit changed();
+}
+
+QColor Theme::hue(int index) const {
+    // Okabe and Ito's palette, lightened for the dark theme.
+    constexpr std::array<QRgb, 6> light{0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0xd55e00, 0x56b4e9};
+    constexpr std::array<QRgb, 6> dark{0x56b4e9, 0xf0b429, 0x2fc79b, 0xe09cc2, 0xff8549, 0xb5dcf5};
+    return index < 0 ? m_colours.muted
+                     : QColor((m_dark ? dark : light).at(static_cast<size_t>(index) % light.size()));
+}
+
+QColor Theme::verdict(Verdict verdict) const {
+    return std::array{m_colours.pass, m_colours.fail, m_colours.review, m_colours.muted}.at(
+        static_cast<size_t>(verdict));
+}
+
+QColor Theme::tint(const QColor& colour, double strength) const {
+    const auto mix = [&](int from, int to) { return qRound(from + strength * (to - from)); };
+    const QColor& base = m_colours.surface;
+    return {mix(base.red(), colour.red()), mix(base.green(), colour.green()),
+            mix(base.blue(), colour.blue())};
+}
+
+QIcon Theme::icon(const QString& name) const {
+    return QIcon(new ThemedIcon(resource("icons/" + name + ".svg")));
+}
+
+QString verdictText(Verdict verdict) {
+    return std::array{Theme::tr("✓ Pass"), Theme::tr("✗ Fail"), Theme::tr("◆ Review"), Theme::tr("– N/A")}.at(
+        static_cast<size_t>(verdict));
+}
+
+} // namespace plumb

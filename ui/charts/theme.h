@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/criteria/finding.h"
+
+#include <QColor>
+#include <QIcon>
+#include <QObject>
+
+namespace plumb {
+
+/// The colours of the window and its charts. The hues are told apart under the common colour blindnesses.
+class Theme : public QObject {
+    Q_OBJECT
+
+public:
+    struct Colours {
+        QColor window, surface, text, muted, line, grid, accent, pass, fail, review;
+    };
+
+    static Theme& instance();
+
+    /// Styles the whole application.
+    void apply(bool dark);
+    bool isDark() const { return m_dark; }
+    const Colours& colours() const { return m_colours; }
+
+    /// The colour of a candidate, or of the nth line of a chart.
+    QColor hue(int index) const;
+    QColor verdict(Verdict verdict) const;
+    /// An opaque shade, from the surface at 0 to the colour at 1.
+    QColor tint(const QColor& colour, double strength) const;
+    /// An icon of the resources, drawn in the colour of the text.
+    QIcon icon(const QString& name) const;
+
+signals:
+    void changed();
+
+private:
+    Theme() = default;
+
+    bool m_dark = false;
+    Colours m_colours;
+};
+
+inline const Theme& theme() {
+    return Theme::instance();
+}
+
+/// "✓ Pass": a symbol and a word, so that colour is never the only sign.
+QString verdictText(Verdict verdict);
+
+} // namespace plumb

@@ -1,0 +1,171 @@
+#include "ui/document/document.h"
+
+#include "ui/document/qt_text.h"
+
+#include <QFileInfo>
+
+namespace plumb {
+
+class Document::Change : public QUndoCommand {
+public:
+    Change(Document& document, const QString& what, State after, int gesture)
+        : QUndoCommand(what), m_document(document), m_before(document.m_state), m_after(std::move(after)),
+          m_gesture(gesture) {}
+
+    void undo() override { show(m_before); }
+    void redo() override { show(m_after); }
+    int id() const override { return m_gesture != 0 ? m_gesture : -1; }
+
+    bool mergeWith(const QUndoCommand* later) override {
+        m_after = static_cast<const Change*>(later)->m_after;
+        setObsolete(m_after.entries == m_before.entries);
+        return true;
+    }
+
+private:
+    void show(const State& state) {
+        m_document.m_state = state;
+        emit m_document.changed();
+    }
+
+    Document& m_document;
+    State m_before;
+    State m_after;
+    int m_gesture;
+};
+
+Document::Document(QObject* parent) : QObject(parent) {
+    connect(&m_undoStack, &QUndoStack::cleanChanged, this, &Document::fileChanged);
+    reset();
+}
+
+// The stack signals as it is cleared, when the rest of the document is already gone.
+Document::~Document() {
+    m_undoStack.disconnect();
+}
+
+void Document::select(int index) {
+    if (index == m_state.current || index < 0 || index >= std::ssize(m_state.entries))
+        return;
+    m_state.current = index;
+    emit changed();
+}
+
+std::shared_ptr<const RunResult> Document::resultOf(int id) const {
+    const auto found = m_results.find(id);
+    return found != m_results.end() ? found->second : nullptr;
+}
+
+bool Document::upToDate(const Entry& entry) const {
+    const auto result = resultOf(entry.id);
+    return result && result->request == entry.request;
+}
+
+void Document::setResult(int id, std::shared_ptr<const RunResult> result) {
+    const auto old = resultOf(id);
+    if (old && old->request == result->request && old->fingerprint == result->fingerprint &&
+        old->version == result->version)
+        return;
+    // A saved file that lacks this result is no longer the same as what is on screen.
+    if (!m_file.isEmpty() && m_undoStack.isClean() && m_saved[id] != result->fingerprint)
+        m_undoStack.resetClean();
+    m_results[id] = std::move(result);
+    emit resultChanged(id);
+}
+
+void Document::push(const QString& what, State after, int gesture) {
+    if (after.entries != m_state.entries)
+        m_undoStack.push(new Change(*this, what, std::move(after), gesture));
+}
+
+void Document::edit(const QString& what, const std::function<void(RunRequest&)>& change, int gesture) {
+    State after = m_state;
+    RunRequest& request = after.entries.at(static_cast<size_t>(after.current)).request;
+    change(request);
+    if (request == this->request())
+        return;
+    // The window shows every series, though a run from the command line may have kept only some.
+    request.series.clear();
+    Notices notices;
+    check(request, notices);
+    push(what, std::move(after), gesture);
+}
+
+void Document::addCandidate(const std::string& name, RunRequest request) {
+    Notices notices;
+    check(request, notices);
+    Candidate candidate = newCandidate(candidates(), name, std::move(request));
+    State after = m_state;
+    after.current = static_cast<int>(after.entries.size());
+    after.entries.push_back({++m_lastId, candidate.name, candidate.colour, std::move(candidate.request)});
+    if (const auto same = resultOf(current().id); same && same->request == after.entries.back().request)
+        m_results[m_lastId] = same;
+    push(tr("Add Candidate"), std::move(after));
+}
+
+void Document::renameCandidate(int index, const std::string& name) {
+    State after = m_state;
+    after.entries.at(static_cast<size_t>(index)).name = name;
+    push(tr("Rename Candidate"), std::move(after));
+}
+
+void Document::removeCurrentCandidate() {
+    if (m_state.entries.size() == 1)
+        return;
+    State after = m_state;
+    after.entries.erase(after.entries.begin() + after.current);
+    after.current = std::max(0, after.current - 1);
+    push(tr("Remove Candidate"), std::move(after));
+}
+
+void Document::reset() {
+    Notices notices;
+    const Calibration calibration = loadCalibration(kDefaultCalibration, notices);
+    adopt({.candidates = {newCandidate({}, calibration.name, requestFor(calibration))}}, {});
+}
+
+void Document::open(const QString& file) {
+    adopt(openProject(pathOf(file)), QFileInfo(file).absoluteFilePath());
+}
+
+void Document::save(const QString& file) {
+    const QString target = QFileInfo(file).absoluteFilePath();
+    const Project project{candidates(), m_state.current, m_revision};
+    m_revision =
+        saveProject(pathOf(target), project, target == m_file ? Overwrite::IfUnchanged : Overwrite::Always);
+    m_file = target;
+    noteSavedResults();
+    m_undoStack.setClean();
+    emit fileChanged();
+}
+
+void Document::adopt(const Project& project, const QString& file) {
+    m_state = {.current = project.selected};
+    m_results.clear();
+    for (const Candidate& candidate : project.candidates) {
+        m_state.entries.push_back({++m_lastId, candidate.name, candidate.colour, candidate.request});
+        m_results[m_lastId] = candidate.result;
+    }
+    m_file = file;
+    m_revision = project.revision;
+    noteSavedResults();
+    m_undoStack.clear();
+    emit changed();
+    emit fileChanged();
+}
+
+void Document::noteSavedResults() {
+    m_saved.clear();
+    for (const Entry& entry : m_state.entries)
+        if (upToDate(entry))
+            m_saved[entry.id] = resultOf(entry.id)->fingerprint;
+}
+
+std::vector<Candidate> Document::candidates() const {
+    std::vector<Candidate> all;
+    for (const Entry& entry : m_state.entries)
+        all.push_back({entry.name, entry.colour, entry.request, resultOf(entry.id)});
+    return all;
+}
+
+} // namespace plumb

@@ -1,0 +1,90 @@
+#pragma once
+
+#include "core/project/project.h"
+
+#include <QObject>
+#include <QUndoStack>
+
+#include <map>
+
+namespace plumb {
+
+/// The open project. Every edit is an undo command; results come and go outside the undo history.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    /// A candidate without its result. The id lasts through undo and redo.
+    struct Entry {
+        int id = 0;
+        std::string name;
+        int colour = 0;
+        RunRequest request;
+
+        bool operator==(const Entry&) const = default;
+    };
+
+    explicit Document(QObject* parent = nullptr);
+    ~Document() override;
+
+    const std::vector<Entry>& entries() const { return m_state.entries; }
+    const Entry& current() const { return m_state.entries.at(static_cast<size_t>(m_state.current)); }
+    int currentIndex() const { return m_state.current; }
+    const RunRequest& request() const { return current().request; }
+    void select(int index);
+
+    /// The candidate's last finished run, if any.
+    std::shared_ptr<const RunResult> resultOf(int id) const;
+    bool upToDate(const Entry& entry) const;
+    void setResult(int id, std::shared_ptr<const RunResult> result);
+
+    /// Changes the current candidate's request. Throws InputError, and changes nothing, if the outcome could
+    /// not be run. Edits with the same `gesture`, other than 0, make one undo step.
+    void edit(const QString& what, const std::function<void(RunRequest&)>& change, int gesture = 0);
+    int newGesture() { return ++m_lastGesture; }
+
+    void addCandidate(const std::string& name, RunRequest request);
+    void renameCandidate(int index, const std::string& name);
+    /// The last candidate cannot be removed.
+    void removeCurrentCandidate();
+
+    QUndoStack& undoStack() { return m_undoStack; }
+    bool isModified() const { return !m_undoStack.isClean(); }
+    const QString& file() const { return m_file; }
+
+    /// Starts again with the default calibration.
+    void reset();
+    /// These throw InputError, and then leave the document as it was.
+    void open(const QString& file);
+    void save(const QString& file);
+
+signals:
+    /// The candidates, the selection or a request.
+    void changed();
+    void resultChanged(int id);
+    void fileChanged();
+
+private:
+    struct State {
+        std::vector<Entry> entries;
+        int current = 0;
+    };
+    class Change;
+
+    void push(const QString& what, State after, int gesture = 0);
+    void adopt(const Project& project, const QString& file);
+    void noteSavedResults();
+    std::vector<Candidate> candidates() const;
+
+    State m_state;
+    std::map<int, std::shared_ptr<const RunResult>> m_results;
+    /// The fingerprints of the up-to-date results in the file, by candidate.
+    std::map<int, std::string> m_saved;
+    QUndoStack m_undoStack;
+    QString m_file;
+    std::string m_revision;
+    int m_lastId = 0;
+    int m_lastGesture = 0;
+};
+
+} // namespace plumb

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "ui/editors/pack_list.h"
+#include "ui/editors/parameter_editor.h"
+#include "ui/editors/size_editor.h"
+#include "ui/editors/start_editor.h"
+
+#include <QScrollArea>
+
+namespace plumb {
+
+class Section;
+
+/// All the inputs of the current candidate, in sections.
+class InputPanel : public QScrollArea {
+    Q_OBJECT
+
+public:
+    explicit InputPanel(Document& document);
+
+    /// Unfolded and in view, since it is where the outcome of a paste or an import is told.
+    StartEditor& revealStart();
+    PackList& packs() { return *m_packs; }
+
+private:
+    void refresh();
+
+    Document& m_document;
+    StartEditor* m_start;
+    SizeEditor* m_size;
+    PackList* m_packs;
+    Section* m_startSection;
+    std::vector<ParameterEditor*> m_parameters;
+};
+
+} // namespace plumb

@@ -1,0 +1,66 @@
+#include "ui/editors/pack_list.h"
+
+#include "ui/document/qt_text.h"
+#include "ui/widgets/dialogs.h"
+
+#include <QCheckBox>
+#include <QPushButton>
+#include <QVBoxLayout>
+
+namespace plumb {
+
+PackList::PackList(Document& document) : m_document(document), m_rows(new QVBoxLayout) {
+    auto* load = new QPushButton(tr("Load pack…"));
+    connect(load, &QPushButton::clicked, this, [this] {
+        const QString file = askWhatToOpen(this, tr("Load Criteria Pack"), tr("Criteria packs (*.toml)"));
+        if (!file.isEmpty())
+            reportingErrors(this, [&] { loadPack(file); });
+    });
+    m_rows->setSpacing(2);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addLayout(m_rows);
+    layout->addWidget(load, 0, Qt::AlignLeft);
+    for (const std::string& name : presetPackNames())
+        addRow(plumb::loadPack(name));
+}
+
+void PackList::addRow(const Pack& pack) {
+    const bool namesake = std::ranges::count(m_offered, pack.id, &Pack::id) > 0;
+    auto* box = new QCheckBox(qs(pack.title).replace('&', "&&") + (namesake ? tr(" (own copy)") : QString()));
+    box->setObjectName(qs(pack.id));
+    box->setToolTip(plainTip(
+        tr("%1: %2 criteria.\n%3")
+            .arg(qs(pack.id), QString::number(pack.criteria.size()), qs(pack.criteria.front().source))));
+    box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    connect(box, &QCheckBox::clicked, this, [this, pack](bool used) {
+        reportingErrors(this, [&] { use(pack, used); });
+        refresh();
+    });
+    m_rows->addWidget(box);
+    m_offered.push_back(pack);
+}
+
+void PackList::refresh() {
+    const std::vector<Pack>& used = m_document.request().packs;
+    for (const Pack& pack : used)
+        if (std::ranges::count(m_offered, pack) == 0)
+            addRow(pack);
+    for (size_t row = 0; row < m_offered.size(); ++row)
+        qobject_cast<QCheckBox*>(m_rows->itemAt(static_cast<int>(row))->widget())
+            ->setChecked(std::ranges::count(used, m_offered[row]) > 0);
+}
+
+void PackList::loadPack(const QString& file) {
+    use(parsePack(readTextFile(pathOf(file), kSettingsFileLimitMb), file.toStdString()), true);
+}
+
+void PackList::use(const Pack& pack, bool used) {
+    m_document.edit(tr("Change Criteria"), [&](RunRequest& request) {
+        std::erase_if(request.packs, [&](const Pack& each) { return each.id == pack.id; });
+        if (used)
+            request.packs.push_back(pack);
+    });
+}
+
+} // namespace plumb

@@ -1,0 +1,151 @@
+#include "ui/editors/parameter_row.h"
+
+#include "ui/charts/theme.h"
+#include "ui/document/qt_text.h"
+
+#include <QComboBox>
+#include <QHBoxLayout>
+#include <QKeyEvent>
+#include <QSlider>
+#include <QToolButton>
+
+#include <cmath>
+
+namespace plumb {
+
+ParameterRow::ParameterRow(Parameter parameter, Document& document)
+    : m_parameter(std::move(parameter)), m_document(document),
+      m_label(plainLabel(qs(m_parameter.label + "  " + m_parameter.symbol).trimmed())),
+      m_reset(new QToolButton), m_problem(new ProblemLabel) {
+    setObjectName(qs(m_parameter.key));
+    setToolTip(plainTip(tr("%1\nIt takes %2.\nKey: %3")
+                            .arg(qs(m_parameter.help), qs(describeDomain(m_parameter)), objectName())));
+    m_problem->setOwnPlace(m_parameter.key);
+    m_label->setMinimumWidth(1);
+    if (m_parameter.valid)
+        addNumberControls();
+    if (!m_parameter.choices.empty())
+        addChoices();
+
+    m_reset->setObjectName("reset");
+    m_reset->setIcon(theme().icon("reset"));
+    m_reset->setIconSize({14, 14});
+    m_reset->setAutoRaise(true);
+    QSizePolicy keepsItsPlace = m_reset->sizePolicy();
+    keepsItsPlace.setRetainSizeWhenHidden(true);
+    m_reset->setSizePolicy(keepsItsPlace);
+    connect(m_reset, &QToolButton::clicked, this,
+            [this] { m_problem->attempt(m_reset, [&] { set(presetValue()); }); });
+
+    auto* first = new QHBoxLayout;
+    first->setSpacing(4);
+    first->addWidget(m_label, 1);
+    first->addWidget(m_reset);
+    first->addWidget(m_field != nullptr ? static_cast<QWidget*>(m_field) : m_choices);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 2, 0, 2);
+    layout->setSpacing(1);
+    layout->addLayout(first);
+    if (m_slider != nullptr) {
+        auto* second = new QHBoxLayout;
+        second->setSpacing(8);
+        second->addWidget(m_slider, 1);
+        if (m_choices != nullptr)
+            second->addWidget(m_choices);
+        layout->addLayout(second);
+    }
+    layout->addWidget(m_problem);
+}
+
+void ParameterRow::addNumberControls() {
+    m_field = new TextField(qs(m_parameter.label), {}, *m_problem, [this](const std::string& text) {
+        set(parseValue(m_parameter, text, m_parameter.unit));
+    });
+    m_field->setToolTip({});
+    m_field->setFixedWidth(fontMetrics().horizontalAdvance("-0.000000%") + 10);
+
+    const double low = toShown(m_parameter.slider.low, m_parameter.unit);
+    const double high = toShown(m_parameter.slider.high, m_parameter.unit);
+    m_step = std::pow(10, std::floor(std::log10((high - low) / 100) + 1e-9));
+    m_slider = new QSlider(Qt::Horizontal);
+    m_slider->setAccessibleName(qs(m_parameter.label));
+    m_slider->setRange(qRound(low / m_step), qRound(high / m_step));
+    m_slider->setPageStep((m_slider->maximum() - m_slider->minimum()) / 10);
+    m_slider->installEventFilter(this);
+    ignoreWheel(m_slider);
+    connect(m_slider, &QSlider::valueChanged, this, [this](int steps) {
+        const double shownValue = QString::number(steps * m_step, 'g', 10).toDouble();
+        m_problem->attempt(m_field, [&] { set(fromShown(shownValue, m_parameter.unit), m_gesture); });
+    });
+}
+
+void ParameterRow::addChoices() {
+    m_choices = new QComboBox;
+    m_choices->setAccessibleName(qs(m_parameter.label));
+    for (const Choice& choice : m_parameter.choices)
+        m_choices->addItem(qs(choice.label), qs(choice.word));
+    if (m_parameter.valid)
+        m_choices->addItem(tr("Own value"));
+    ignoreWheel(m_choices);
+    connect(m_choices, &QComboBox::activated, this, [this] {
+        const QVariant word = m_choices->currentData();
+        m_problem->attempt(
+            m_choices, [&] { set(word.isValid() ? Value(word.toString().toStdString()) : Value(m_number)); });
+        showChoice();
+    });
+}
+
+void ParameterRow::showChoice() {
+    const Values& values = m_document.request().simulation.parameters;
+    if (const auto value = values.find(m_parameter.key); value != values.end()) {
+        const auto* word = std::get_if<std::string>(&value->second);
+        m_choices->setCurrentIndex(word != nullptr ? m_choices->findData(qs(*word)) : m_choices->count() - 1);
+    }
+}
+
+void ParameterRow::set(const Value& value, int gesture) {
+    m_document.edit(
+        tr("Change %1").arg(qs(m_parameter.label)),
+        [&](RunRequest& request) {
+            Values& values = request.simulation.parameters;
+            if (values.at(m_parameter.key) == value)
+                return;
+            setValue(values, m_parameter.key, value);
+            restorePresetModel(values, m_parameter.key, request.calibration.values);
+        },
+        gesture);
+}
+
+Value ParameterRow::presetValue() const {
+    return presetValueOf(m_parameter, m_document.request().calibration.values);
+}
+
+void ParameterRow::refresh(const Values& resolved) {
+    const Values& values = m_document.request().simulation.parameters;
+    const bool changed = values.at(m_parameter.key) != presetValue();
+    setVisible(applies(m_parameter, values));
+    m_problem->dismiss();
+    setStyleProperty(*m_label, "changed", changed);
+    m_reset->setVisible(changed);
+    m_reset->setToolTip(plainTip(
+        tr("Changed from the preset. Reset to %1.").arg(qs(formatValue(m_parameter, presetValue())))));
+    m_reset->setAccessibleName(tr("Reset %1").arg(qs(m_parameter.label)));
+    if (m_choices != nullptr)
+        showChoice();
+    if (m_field == nullptr)
+        return;
+    m_number = std::get<double>(resolved.at(m_parameter.key));
+    m_field->showValue(qs(formatValue(m_number, m_parameter.unit)));
+    const QSignalBlocker quiet(m_slider);
+    m_slider->setValue(qRound(std::clamp(toShown(m_number, m_parameter.unit) / m_step, -1e9, 1e9)));
+}
+
+bool ParameterRow::eventFilter(QObject* /*watched*/, QEvent* event) {
+    // A drag, or a key held down, is one undo step.
+    if (event->type() == QEvent::MouseButtonPress ||
+        (event->type() == QEvent::KeyPress && !static_cast<QKeyEvent*>(event)->isAutoRepeat()))
+        m_gesture = m_document.newGesture();
+    return false;
+}
+
+} // namespace plumb

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "ui/document/document.h"
+#include "ui/widgets/text_field.h"
+
+namespace plumb {
+
+/// The number of scenarios, the horizon and the seed.
+class SizeEditor : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit SizeEditor(Document& document);
+
+    void refresh();
+
+private:
+    Document& m_document;
+    ProblemLabel* m_problem;
+    TextField* m_scenarios;
+    TextField* m_years;
+    TextField* m_seed;
+};
+
+} // namespace plumb

@@ -1,0 +1,211 @@
+#include "ui/editors/start_editor.h"
+
+#include "core/io/curve_table.h"
+#include "core/text/words.h"
+#include "ui/document/qt_text.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QComboBox>
+#include <QGridLayout>
+#include <QKeyEvent>
+#include <QPushButton>
+
+namespace plumb {
+namespace {
+
+/// Two decimals as Treasury quotes them, and more only if they were typed.
+QString yieldText(double yield) {
+    const QString quoted = qs(formatFixed(yield, Unit::Percent, 2));
+    const QString exact = QString::number(toShown(yield, Unit::Percent), 'g', 5) + '%';
+    return exact.size() > quoted.size() ? exact : quoted;
+}
+
+} // namespace
+
+StartEditor::StartEditor(Document& document)
+    : m_document(document), m_problem(new ProblemLabel), m_source(new QComboBox),
+      m_date(new TextField(tr("Start date"),
+                           tr("The date of the curve. It sets the mean reversion point, and how much history "
+                              "the model may use."),
+                           *m_problem, [this](const std::string& text) { setDate(text); })),
+      m_shift(new TextField(tr("Shift"), tr("Added to every tenor above, in basis points."), *m_problem,
+                            [this](const std::string& text) {
+                                change([&](Start& start) {
+                                    start.shift = TextField::numberIn(text, Unit::BasisPoints);
+                                });
+                            })),
+      m_remarks(wrappingLabel("muted")) {
+    m_problem->setOwnPlace("start");
+    m_remarks->setObjectName("remarks");
+    m_source->setObjectName("Start");
+    m_source->setAccessibleName(tr("Starting curve"));
+    m_source->setToolTip(
+        plainTip(tr("US Treasury par yields at month 0. Type over any of them to make the curve your own.")));
+    for (auto start = presetStarts().rbegin(); start != presetStarts().rend(); ++start)
+        m_source->addItem(tr("Treasury curve of %1").arg(qs(formatDate(start->date))),
+                          qs(formatDate(start->date)));
+    m_source->addItem(tr("A month of history"), qs(sourceName(StartSource::History)));
+    m_source->addItem(tr("Own curve"), qs(sourceName(StartSource::Typed)));
+    m_source->setMaxVisibleItems(m_source->count());
+    m_source->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    ignoreWheel(m_source);
+    connect(m_source, &QComboBox::activated, this, &StartEditor::chooseSource);
+    m_date->setFixedWidth(fontMetrics().horizontalAdvance("2000-00-00") + 22);
+    m_shift->setFixedWidth(fontMetrics().horizontalAdvance("-2000 bp") + 16);
+
+    auto* paste = new QPushButton(tr("Paste curve"));
+    paste->setObjectName("Paste curve");
+    paste->setToolTip(plainTip(
+        tr("Take the curve from cells copied in Excel: tenors and rates in two columns or two rows.")));
+    connect(paste, &QPushButton::clicked, this, &StartEditor::pasteCurve);
+
+    auto* top = new QHBoxLayout;
+    top->addWidget(m_source, 1);
+    top->addWidget(m_date);
+    auto* bottom = new QHBoxLayout;
+    bottom->addWidget(plainLabel(tr("Parallel shift")));
+    bottom->addWidget(m_shift);
+    bottom->addStretch();
+    bottom->addWidget(paste);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addLayout(top);
+    layout->addLayout(tenorGrid());
+    layout->addLayout(bottom);
+    layout->addWidget(m_remarks);
+    layout->addWidget(m_problem);
+}
+
+QLayout* StartEditor::tenorGrid() {
+    auto* grid = new QGridLayout;
+    grid->setHorizontalSpacing(4);
+    grid->setVerticalSpacing(1);
+    for (size_t tenor = 0; tenor < kTenorCount; ++tenor) {
+        const QString name = qs(kTenorNames.at(tenor));
+        TextField* field = m_yields.at(tenor) =
+            new TextField(name, tr("The %1 par yield, in percent.").arg(name), *m_problem,
+                          [this, tenor](const std::string& text) { setYield(tenor, text); });
+        field->setAlignment(Qt::AlignCenter);
+        field->installEventFilter(this);
+        const int row = 2 * static_cast<int>(tenor / 5);
+        const int column = static_cast<int>(tenor % 5);
+        grid->addWidget(plainLabel(name, "muted"), row, column, Qt::AlignHCenter);
+        grid->addWidget(field, row + 1, column);
+    }
+    return grid;
+}
+
+void StartEditor::refresh() {
+    const Start& start = m_document.request().simulation.start;
+    m_problem->dismiss();
+    m_remarks->hide();
+    showSource();
+    m_date->setVisible(start.source != StartSource::Preset);
+    m_date->showValue(
+        qs(start.source == StartSource::History ? formatMonth(monthOf(start.date)) : formatDate(start.date)));
+    m_shift->showValue(qs(formatValue(start.shift, Unit::BasisPoints)));
+    for (size_t tenor = 0; tenor < kTenorCount; ++tenor) {
+        m_yields.at(tenor)->showValue(yieldText(start.quoted[tenor]));
+        m_yields.at(tenor)->setCursorPosition(0);
+        setStyleProperty(*m_yields.at(tenor), "filled", start.quoted.filled[tenor]);
+    }
+    if (start.quoted.filled.any())
+        remark({"Not quoted, so filled in: " + listed(filledTenors(start.quoted), "and") + '.'});
+}
+
+void StartEditor::remark(const Notices& notices) {
+    QStringList remarks;
+    for (const std::string& notice : notices)
+        remarks << qs(notice);
+    if (!m_remarks->isHidden())
+        remarks << m_remarks->text();
+    remarks.removeDuplicates();
+    m_remarks->setText(remarks.join(' '));
+    m_remarks->setVisible(!remarks.isEmpty());
+}
+
+void StartEditor::showSource() {
+    const Start& start = m_document.request().simulation.start;
+    m_source->setCurrentIndex(m_source->findData(
+        start.source == StartSource::Preset ? qs(formatDate(start.date)) : qs(sourceName(start.source))));
+}
+
+void StartEditor::change(const std::function<void(Start&)>& edit) {
+    m_document.edit(tr("Change Start"), [&](RunRequest& request) { edit(request.simulation.start); });
+}
+
+void StartEditor::replace(const Start& other) {
+    change([&](Start& start) { start.shift = std::exchange(start, other).shift; });
+}
+
+void StartEditor::chooseSource(int index) {
+    const std::string choice = m_source->itemData(index).toString().toStdString();
+    const History& history = bundledHistory();
+    const Month month =
+        std::clamp(monthOf(m_document.request().simulation.start.date), history.first, history.last());
+    Notices notices;
+    m_problem->attempt(m_source, [&] {
+        if (choice == sourceName(StartSource::Typed))
+            change([](Start& start) { start.source = StartSource::Typed; });
+        else
+            replace(findStart(choice == sourceName(StartSource::History) ? formatMonth(month) : choice,
+                              history, notices));
+    });
+    showSource();
+}
+
+void StartEditor::setDate(const std::string& text) {
+    if (m_document.request().simulation.start.source == StartSource::History) {
+        const auto month = parseMonth(text);
+        if (!month)
+            throw InputError("", inQuotes(text) + " is not a month. Write it as 1995-06.");
+        return replace(historyStart(*month, bundledHistory()));
+    }
+    const auto date = parseDate(text);
+    if (!date)
+        throw InputError("", inQuotes(text) + " is not a date. Write it as 2025-12-31.");
+    change([&](Start& start) { start.date = *date; });
+}
+
+void StartEditor::setYield(size_t tenor, const std::string& text) {
+    change([&](Start& start) {
+        start.quoted.yields.at(tenor) = TextField::numberIn(text, Unit::Percent);
+        start.quoted.filled[tenor] = false;
+        start.source = StartSource::Typed;
+        // The unseen one-month quote belongs with the old short end.
+        if (tenor == k3M)
+            start.quotedOneMonth.reset();
+    });
+}
+
+void StartEditor::readCurve(const std::string& place, const std::function<std::string()>& text) {
+    m_problem->attempt(m_source, [&] {
+        Notices notices;
+        replace(readCurveTable(text(), place, {.undatedAs = m_document.request().simulation.start.date},
+                               notices));
+        remark(notices);
+    });
+}
+
+void StartEditor::pasteCurve() {
+    readCurve("pasted text", [] { return QApplication::clipboard()->text().toStdString(); });
+}
+
+void StartEditor::loadCurve(const QString& file) {
+    readCurve(pathToUtf8(pathOf(file).filename()),
+              [&] { return readTextFile(pathOf(file), kTableFileLimitMb); });
+}
+
+bool StartEditor::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (event->type() != QEvent::KeyPress || !static_cast<QKeyEvent*>(event)->matches(QKeySequence::Paste))
+        return false;
+    // Several cells pasted into one field are meant for the whole curve.
+    const QString text = QApplication::clipboard()->text().trimmed();
+    const bool severalCells = text.contains('\t') || text.contains('\n');
+    if (severalCells)
+        pasteCurve();
+    return severalCells;
+}
+
+} // namespace plumb

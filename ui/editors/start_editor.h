@@ -1,0 +1,47 @@
+#pragma once
+
+#include "ui/document/document.h"
+#include "ui/widgets/text_field.h"
+
+#include <array>
+
+class QComboBox;
+
+namespace plumb {
+
+/// The starting curve: a preset, a month of the history, typed or pasted, and its shift.
+class StartEditor : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit StartEditor(Document& document);
+
+    void refresh();
+    void pasteCurve();
+    void loadCurve(const QString& file);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    QLayout* tenorGrid();
+    void change(const std::function<void(Start&)>& edit);
+    /// Keeps the shift.
+    void replace(const Start& other);
+    void chooseSource(int index);
+    void setDate(const std::string& text);
+    void setYield(size_t tenor, const std::string& text);
+    void readCurve(const std::string& place, const std::function<std::string()>& text);
+    void showSource();
+    void remark(const Notices& notices);
+
+    Document& m_document;
+    ProblemLabel* m_problem;
+    QComboBox* m_source;
+    TextField* m_date;
+    TextField* m_shift;
+    QLabel* m_remarks;
+    std::array<TextField*, kTenorCount> m_yields{};
+};
+
+} // namespace plumb

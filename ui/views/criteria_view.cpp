@@ -1,0 +1,103 @@
+#include "ui/views/criteria_view.h"
+
+#include "ui/document/qt_text.h"
+#include "ui/views/criteria_table.h"
+#include "ui/views/evidence_panel.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/labels.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QSplitter>
+#include <QVBoxLayout>
+
+namespace plumb {
+namespace {
+
+int urgencyOf(const Finding* finding) {
+    constexpr std::array byVerdict{2, 0, 3, 4};
+    return finding->verdict == Verdict::Pass && finding->tooClose
+               ? 1
+               : byVerdict.at(static_cast<size_t>(finding->verdict));
+}
+
+} // namespace
+
+CriteriaView::CriteriaView(Document& document)
+    : m_pack(new QComboBox), m_failuresFirst(new QCheckBox(tr("Failures first"))),
+      m_score(wrappingLabel("muted")), m_table(new CriteriaTable), m_evidence(new EvidencePanel) {
+    m_pack->setAccessibleName(tr("Pack"));
+    m_pack->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    m_failuresFirst->setObjectName("Failures first");
+    QBoxLayout& controls = addControls();
+    controls.addWidget(m_pack);
+    controls.addWidget(m_failuresFirst);
+    controls.addWidget(m_score, 1);
+    m_table->addButtonsTo(controls);
+
+    auto* split = new QSplitter(Qt::Vertical);
+    split->setHandleWidth(1);
+    split->setChildrenCollapsible(false);
+    split->addWidget(m_table);
+    split->addWidget(m_evidence);
+    split->setSizes({5400, 4600});
+    body().addWidget(split, 1);
+
+    connect(m_pack, &QComboBox::currentIndexChanged, this, &CriteriaView::redraw);
+    connect(m_failuresFirst, &QCheckBox::toggled, this, [this] {
+        m_selected = {};
+        redraw();
+    });
+    connect(m_table->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
+            &CriteriaView::showEvidence);
+    connect(m_evidence, &EvidencePanel::remedyChosen, this, [this, &document](const Remedy& remedy) {
+        reportingErrors(this, [&] {
+            document.edit(qs(describe(remedy)), [&](RunRequest& request) { applyRemedy(request, remedy); });
+        });
+    });
+}
+
+void CriteriaView::offerPacks() {
+    const QSignalBlocker quiet(m_pack);
+    const QVariant chosen = m_pack->currentData();
+    m_pack->clear();
+    m_pack->addItem(tr("All packs"), QString());
+    for (const Pack& pack : result().request.packs)
+        m_pack->addItem(qs(pack.id), qs(pack.id));
+    m_pack->setCurrentIndex(std::max(0, m_pack->findData(chosen)));
+    m_pack->setVisible(result().request.packs.size() > 1);
+}
+
+QString CriteriaView::draw() {
+    m_listed.clear();
+    if (result().findings.empty())
+        return tr("No criteria judge this candidate. Tick a pack under Criteria packs, on the left.");
+    offerPacks();
+    const std::string pack = m_pack->currentData().toString().toStdString();
+    for (const Finding& finding : result().findings)
+        if (pack.empty() || finding.pack == pack)
+            m_listed.push_back(&finding);
+    if (m_failuresFirst->isChecked())
+        std::ranges::stable_sort(m_listed, {}, urgencyOf);
+    m_score->setText(qs(describe(score(result().findings, pack))));
+
+    const auto selected = std::ranges::find_if(m_listed, [&](const Finding* finding) {
+        return std::pair(finding->pack, finding->id) == m_selected;
+    });
+    const auto row = static_cast<int>(selected != m_listed.end() ? selected - m_listed.begin() : 0);
+    m_table->list(m_listed, pack.empty() && result().request.packs.size() > 1);
+    if (m_table->currentIndex().row() != row)
+        m_table->selectRow(row);
+    showEvidence();
+    return {};
+}
+
+void CriteriaView::showEvidence() {
+    const auto row = static_cast<size_t>(m_table->currentIndex().row());
+    if (row >= m_listed.size() || !isVisible())
+        return;
+    m_selected = {m_listed[row]->pack, m_listed[row]->id};
+    m_evidence->explain(*m_listed[row], shown().colour);
+}
+
+} // namespace plumb

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "ui/document/document.h"
+#include "ui/views/view.h"
+
+class QCheckBox;
+
+namespace plumb {
+
+class CriteriaTable;
+class EvidencePanel;
+
+/// Every verdict, and the evidence for the selected one.
+class CriteriaView : public View {
+    Q_OBJECT
+
+public:
+    explicit CriteriaView(Document& document);
+
+private:
+    QString draw() override;
+    void offerPacks();
+    void showEvidence();
+
+    QComboBox* m_pack;
+    QCheckBox* m_failuresFirst;
+    QLabel* m_score;
+    CriteriaTable* m_table;
+    EvidencePanel* m_evidence;
+    std::vector<const Finding*> m_listed;
+    /// The pack and id of the selected row, which stays selected as results come and go.
+    std::pair<std::string, std::string> m_selected;
+};
+
+} // namespace plumb

@@ -1,0 +1,53 @@
+#include "ui/views/evidence_panel.h"
+
+#include "ui/charts/exhibit_chart.h"
+#include "ui/document/qt_text.h"
+#include "ui/widgets/labels.h"
+
+#include <QPushButton>
+#include <QScrollArea>
+#include <QVBoxLayout>
+
+namespace plumb {
+
+EvidencePanel::EvidencePanel()
+    : m_chart(new ExhibitChart), m_title(wrappingLabel("strong")), m_reading(wrappingLabel()),
+      m_source(wrappingLabel("muted")), m_offer(new QPushButton) {
+    m_offer->setObjectName("remedy");
+    connect(m_offer, &QPushButton::clicked, this, [this] { emit remedyChosen(Remedy(m_remedy)); });
+
+    auto* words = new QWidget;
+    auto* lines = new QVBoxLayout(words);
+    lines->setContentsMargins(12, 10, 12, 8);
+    lines->addWidget(m_title);
+    lines->addWidget(m_reading);
+    lines->addWidget(m_offer, 0, Qt::AlignLeft);
+    lines->addWidget(m_source);
+    lines->addStretch();
+    auto* scroll = new QScrollArea;
+    scroll->setWidget(words);
+    scroll->setWidgetResizable(true);
+    scroll->setFrameShape(QFrame::NoFrame);
+    scroll->setFocusPolicy(Qt::NoFocus);
+    scroll->setBackgroundRole(QPalette::Base);
+    scroll->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->setSpacing(0);
+    layout->addWidget(scroll, 1);
+    layout->addWidget(m_chart, 2);
+}
+
+void EvidencePanel::explain(const Finding& finding, int colour) {
+    m_title->setText(qs(finding.title));
+    m_reading->setText((qs(describe(finding)) + "\n\n" + qs(finding.note)).trimmed());
+    m_source->setText((qs(finding.source) + '\n' + qs(finding.status)).trimmed());
+    m_remedy = finding.remedy;
+    m_offer->setText(qs(describe(m_remedy)));
+    m_offer->setVisible(static_cast<bool>(m_remedy));
+    m_chart->setVisible(!finding.evidence.traces.empty());
+    m_chart->draw(finding.evidence, colour);
+}
+
+} // namespace plumb

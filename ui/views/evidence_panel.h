@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/criteria/finding.h"
+
+#include <QWidget>
+
+class QLabel;
+class QPushButton;
+
+namespace plumb {
+
+class ExhibitChart;
+
+/// One finding in words and as a chart, with the run that would answer it if it could not be judged.
+class EvidencePanel : public QWidget {
+    Q_OBJECT
+
+public:
+    EvidencePanel();
+
+    void explain(const Finding& finding, int colour);
+
+signals:
+    void remedyChosen(const plumb::Remedy& remedy);
+
+private:
+    ExhibitChart* m_chart;
+    QLabel* m_title;
+    QLabel* m_reading;
+    QLabel* m_source;
+    QPushButton* m_offer;
+    Remedy m_remedy;
+};
+
+} // namespace plumb

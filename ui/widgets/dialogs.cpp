@@ -1,0 +1,75 @@
+#include "ui/widgets/dialogs.h"
+
+#include "core/text/input_error.h"
+#include "ui/document/qt_text.h"
+
+#include <QFileDialog>
+#include <QMessageBox>
+#include <QRegularExpression>
+#include <QSettings>
+
+namespace plumb {
+namespace {
+
+QString chosenFile(QFileDialog& dialog) {
+    if (dialog.exec() != QDialog::Accepted)
+        return {};
+    QString file = dialog.selectedFiles().value(0);
+    QSettings().setValue("folder", QFileInfo(file).absolutePath());
+    return file;
+}
+
+QString lastFolder() {
+    return QSettings().value("folder").toString();
+}
+
+} // namespace
+
+QString askWhereToSave(QWidget* parent, const QString& title, const QString& suggestedName,
+                       const QStringList& filters) {
+    QFileDialog dialog(parent, title, lastFolder());
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setNameFilters(filters);
+    const auto useEndingOf = [&dialog](const QString& filter) {
+        dialog.setDefaultSuffix(filter.section("*.", 1).chopped(1));
+    };
+    useEndingOf(filters.front());
+    QObject::connect(&dialog, &QFileDialog::filterSelected, useEndingOf);
+    // The suggestion may be the user's text, which must not act as a path.
+    dialog.selectFile(QString(suggestedName).replace(QRegularExpression(R"([\\/:*?"<>|.])"), "_"));
+    return chosenFile(dialog);
+}
+
+QString askWhatToOpen(QWidget* parent, const QString& title, const QString& filter) {
+    QFileDialog dialog(parent, title, lastFolder());
+    dialog.setFileMode(QFileDialog::ExistingFile);
+    dialog.setNameFilters({filter, QFileDialog::tr("All files (*)")});
+    return chosenFile(dialog);
+}
+
+void askAndSaveCsv(QWidget* parent, const QString& suggestedName, const std::string& csv) {
+    const QString file = askWhereToSave(parent, QFileDialog::tr("Save Table"), suggestedName,
+                                        {QFileDialog::tr("CSV table (*.csv)")});
+    // Excel needs the byte-order mark to read the file as UTF-8.
+    if (!file.isEmpty())
+        reportingErrors(parent, [&] { writeTextFile(pathOf(file), "\xEF\xBB\xBF" + csv); });
+}
+
+void tell(QWidget* parent, const QString& message, bool isProblem) {
+    QMessageBox box(isProblem ? QMessageBox::Warning : QMessageBox::Information, "Plumbline", message,
+                    QMessageBox::Ok, parent);
+    box.setTextFormat(Qt::PlainText);
+    box.exec();
+}
+
+bool reportingErrors(QWidget* parent, const std::function<void()>& action) {
+    try {
+        action();
+        return true;
+    } catch (const InputError& error) {
+        tell(parent, qs(error.what()), true);
+        return false;
+    }
+}
+
+} // namespace plumb

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <QStringList>
+
+#include <functional>
+
+class QWidget;
+
+namespace plumb {
+
+/// Each filter reads "Name (*.ending)". Empty if the user cancels.
+QString askWhereToSave(QWidget* parent, const QString& title, const QString& suggestedName,
+                       const QStringList& filters);
+QString askWhatToOpen(QWidget* parent, const QString& title, const QString& filter);
+
+void askAndSaveCsv(QWidget* parent, const QString& suggestedName, const std::string& csv);
+
+/// Shows text, which is never taken for markup, and waits.
+void tell(QWidget* parent, const QString& message, bool isProblem);
+
+/// Runs `action`, and tells the user of an InputError. Returns whether there was none.
+bool reportingErrors(QWidget* parent, const std::function<void()>& action);
+
+} // namespace plumb

@@ -1,0 +1,78 @@
+#include "ui/widgets/labels.h"
+
+#include "core/models/model.h"
+#include "ui/document/qt_text.h"
+
+#include <QStyle>
+
+namespace plumb {
+namespace {
+
+/// The window knows a parameter by its label, not by its key.
+QString placeInWords(const std::string& place) {
+    for (const Model& model : allModels())
+        for (const Parameter& parameter : model.parameters)
+            if (parameter.key == place)
+                return qs(parameter.label + ' ' + parameter.symbol).trimmed();
+    return capitalised(qs(place));
+}
+
+} // namespace
+
+QLabel* plainLabel(const QString& text, const char* role) {
+    auto* label = new QLabel;
+    label->setTextFormat(Qt::PlainText);
+    label->setText(text);
+    label->setProperty("role", role);
+    return label;
+}
+
+QLabel* wrappingLabel(const char* role) {
+    QLabel* label = plainLabel({}, role);
+    label->setWordWrap(true);
+    label->setMinimumWidth(1);
+    label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    return label;
+}
+
+void setStyleProperty(QWidget& widget, const char* name, const QVariant& value) {
+    if (widget.property(name) == value)
+        return;
+    widget.setProperty(name, value);
+    widget.style()->unpolish(&widget);
+    widget.style()->polish(&widget);
+}
+
+ProblemLabel::ProblemLabel() {
+    setObjectName("problem");
+    setProperty("role", "problem");
+    setTextFormat(Qt::PlainText);
+    setWordWrap(true);
+    setMinimumWidth(1);
+    hide();
+}
+
+bool ProblemLabel::attempt(QWidget* field, const std::function<void()>& edit) {
+    dismiss();
+    try {
+        edit();
+        return true;
+    } catch (const InputError& error) {
+        const bool own = error.place().empty() || error.place() == m_ownPlace;
+        setText(own ? capitalised(qs(error.cause()))
+                    : placeInWords(error.place()) + ": " + qs(error.cause()));
+        show();
+        m_field = field;
+        setStyleProperty(*field, "invalid", true);
+        return false;
+    }
+}
+
+void ProblemLabel::dismiss() {
+    hide();
+    clear();
+    if (m_field != nullptr)
+        setStyleProperty(*std::exchange(m_field, nullptr), "invalid", false);
+}
+
+} // namespace plumb

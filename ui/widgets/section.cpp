@@ -1,0 +1,39 @@
+#include "ui/widgets/section.h"
+
+#include "ui/charts/theme.h"
+
+#include <QToolButton>
+#include <QVBoxLayout>
+
+namespace plumb {
+
+Section::Section(const QString& title, QWidget* contents, bool open) : m_heading(new QToolButton) {
+    setObjectName(title);
+    m_heading->setProperty("role", "section");
+    m_heading->setText(title);
+    m_heading->setCheckable(true);
+    m_heading->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    m_heading->setIconSize({14, 14});
+    m_heading->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->setSpacing(0);
+    layout->addWidget(m_heading);
+    layout->addWidget(contents);
+    contents->setContentsMargins(10, 2, 8, 8);
+
+    const auto fold = [this, contents](bool shown) {
+        m_heading->setIcon(theme().icon(shown ? "unfolded" : "folded"));
+        contents->setVisible(shown);
+    };
+    m_heading->setChecked(open);
+    fold(open);
+    connect(m_heading, &QToolButton::toggled, this, fold);
+}
+
+void Section::setOpen(bool open) {
+    m_heading->setChecked(open);
+}
+
+} // namespace plumb

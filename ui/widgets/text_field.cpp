@@ -1,0 +1,85 @@
+#include "ui/widgets/text_field.h"
+
+#include "core/text/input_error.h"
+#include "core/text/words.h"
+#include "ui/document/qt_text.h"
+
+#include <QKeyEvent>
+#include <QLocale>
+
+namespace plumb {
+namespace {
+
+class WheelGuard : public QObject {
+public:
+    using QObject::QObject;
+
+    bool eventFilter(QObject* /*control*/, QEvent* event) override {
+        if (event->type() == QEvent::Wheel)
+            event->ignore();
+        return event->type() == QEvent::Wheel;
+    }
+};
+
+} // namespace
+
+TextField::TextField(const QString& name, const QString& help, ProblemLabel& problem,
+                     std::function<void(const std::string& text)> commit)
+    : m_problem(problem) {
+    setObjectName(name);
+    setAccessibleName(name);
+    setToolTip(plainTip(help));
+    setAlignment(Qt::AlignRight);
+    connect(this, &QLineEdit::editingFinished, this, [this, commit = std::move(commit)] {
+        if (text() == m_value)
+            m_problem.dismiss();
+        else if (m_problem.attempt(this, [&] { commit(text().trimmed().toStdString()); }))
+            setText(m_value);
+    });
+}
+
+void TextField::showValue(const QString& text) {
+    m_value = text;
+    if (this->text() != text)
+        setText(text);
+}
+
+bool TextField::event(QEvent* event) {
+    if (event->type() == QEvent::ShortcutOverride || event->type() == QEvent::KeyPress) {
+        const auto& key = *static_cast<QKeyEvent*>(event);
+        // With nothing being typed, undo and redo are the project's.
+        if (text() == m_value && (key.matches(QKeySequence::Undo) || key.matches(QKeySequence::Redo)))
+            return false;
+        if (text() != m_value && key.key() == Qt::Key_Escape) {
+            if (event->type() == QEvent::KeyPress) {
+                setText(m_value);
+                m_problem.dismiss();
+            }
+            event->accept();
+            return true;
+        }
+    }
+    return QLineEdit::event(event);
+}
+
+double TextField::numberIn(const std::string& text, Unit unit) {
+    const auto quantity = parseQuantity(text);
+    if (!quantity)
+        throw InputError("", inQuotes(text) + " is not a number. Type one such as 4.25, 4.25% or 25bp.");
+    return quantity->value(unit);
+}
+
+std::int64_t TextField::wholeNumberIn(const std::string& text) {
+    bool valid = false;
+    const std::int64_t number = QLocale(QLocale::English).toLongLong(qs(text), &valid);
+    if (!valid)
+        throw InputError("", inQuotes(text) + " is not a whole number. Type digits only.");
+    return number;
+}
+
+void ignoreWheel(QWidget* control) {
+    control->setFocusPolicy(Qt::StrongFocus);
+    control->installEventFilter(new WheelGuard(control));
+}
+
+} // namespace plumb

@@ -1,0 +1,269 @@
+#include "ui/window/main_window.h"
+
+#include "core/text/toml_table.h"
+#include "ui/charts/theme.h"
+#include "ui/document/qt_text.h"
+#include "ui/editors/candidate_list.h"
+#include "ui/editors/input_panel.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/window/calibration_files.h"
+#include "ui/window/result_header.h"
+#include "ui/window/run_status.h"
+#include "ui/window/view_tabs.h"
+
+#include <QApplication>
+#include <QCloseEvent>
+#include <QFileInfo>
+#include <QMenuBar>
+#include <QMimeData>
+#include <QSettings>
+#include <QSplitter>
+#include <QStatusBar>
+#include <QToolBar>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+// The macro does not work inside a namespace.
+static void loadResources() {
+    Q_INIT_RESOURCE(plumbline);
+}
+
+namespace plumb {
+
+void setUpApplication() {
+    loadResources();
+    QApplication::setOrganizationName("Plumbline");
+    QApplication::setApplicationName("Plumbline");
+    QApplication::setApplicationVersion(qs(programVersion()));
+    const bool darkDesktop = QApplication::palette().window().color().lightness() < 128;
+    Theme::instance().apply(QSettings().value("dark", darkDesktop).toBool());
+    QApplication::setWindowIcon(theme().icon("plumbline"));
+}
+
+MainWindow::MainWindow()
+    : m_runner(m_document), m_files(m_document, this), m_tools(new QToolBar),
+      m_candidates(new CandidateList(m_document)), m_inputs(new InputPanel(m_document)),
+      m_views(new ViewTabs(m_document)), m_split(new QSplitter) {
+    m_tools->setIconSize({18, 18});
+    m_split->setHandleWidth(1);
+    m_split->setChildrenCollapsible(false);
+    m_split->addWidget(inputSide());
+    m_split->addWidget(resultSide());
+    m_split->setStretchFactor(1, 1);
+    m_split->setSizes({332, 1034});
+    setCentralWidget(m_split);
+    setAcceptDrops(true);
+    resize(1366, 768);
+
+    addFileMenu();
+    addEditMenu();
+    addCandidateMenu();
+    addRunMenu();
+    addViewMenu();
+    addHelpMenu();
+    connect(&m_document, &Document::fileChanged, this, &MainWindow::showFileName);
+    showFileName();
+    m_candidates->setFocus();
+}
+
+// The widgets refer to the document, so they go before it does.
+MainWindow::~MainWindow() {
+    for (QLineEdit* field : findChildren<QLineEdit*>())
+        field->blockSignals(true);
+    delete takeCentralWidget();
+}
+
+QWidget* MainWindow::inputSide() {
+    auto* side = new QWidget;
+    side->setMinimumWidth(320);
+    auto* inset = new QVBoxLayout;
+    inset->setContentsMargins(10, 0, 10, 8);
+    inset->addWidget(m_candidates);
+    auto* layout = new QVBoxLayout(side);
+    layout->setContentsMargins(0, 2, 0, 0);
+    layout->setSpacing(2);
+    layout->addWidget(m_tools);
+    layout->addLayout(inset);
+    layout->addWidget(m_inputs, 1);
+    return side;
+}
+
+QWidget* MainWindow::resultSide() {
+    auto* side = new QWidget;
+    auto* layout = new QVBoxLayout(side);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->setSpacing(0);
+    layout->addWidget(new ResultHeader(m_document, m_runner));
+    layout->addWidget(m_views, 1);
+    return side;
+}
+
+void MainWindow::addFileMenu() {
+    QMenu& menu = *menuBar()->addMenu(tr("&File"));
+    m_tools->addAction(menu.addAction(theme().icon("new"), tr("&New Project"), QKeySequence::New, &m_files,
+                                      &ProjectFiles::startNew));
+    m_tools->addAction(menu.addAction(theme().icon("open"), tr("&Open…"), QKeySequence::Open, &m_files,
+                                      &ProjectFiles::askAndOpen));
+    QMenu* recent = menu.addMenu(tr("Open &Recent"));
+    recent->setObjectName("recent");
+    connect(recent, &QMenu::aboutToShow, this, [this, recent] { m_files.listRecent(*recent); });
+    m_tools->addAction(
+        menu.addAction(theme().icon("save"), tr("&Save"), QKeySequence::Save, &m_files, &ProjectFiles::save));
+    menu.addAction(tr("Save &As…"), QKeySequence("Ctrl+Shift+S"), &m_files, &ProjectFiles::saveAs);
+    menu.addSeparator();
+    menu.addAction(tr("Import &Curve…"), this, [this] {
+        if (const QString file = askWhatToOpen(this, tr("Import Curve"), tr("Curves (*.csv *.txt)"));
+            !file.isEmpty())
+            m_inputs->revealStart().loadCurve(file);
+    });
+    menu.addAction(tr("&Import Calibration…"), this, [this] { askAndImportCalibration(m_document, this); });
+    menu.addAction(tr("&Export Calibration…"), this, [this] { askAndExportCalibration(m_document, this); });
+    menu.addSeparator();
+    menu.addAction(tr("&Quit"), QKeySequence("Ctrl+Q"), this, &QWidget::close);
+}
+
+void MainWindow::addEditMenu() {
+    QMenu& menu = *menuBar()->addMenu(tr("&Edit"));
+    QAction* undo = m_document.undoStack().createUndoAction(this, tr("&Undo"));
+    undo->setIcon(theme().icon("undo"));
+    undo->setShortcuts(QKeySequence::Undo);
+    QAction* redo = m_document.undoStack().createRedoAction(this, tr("&Redo"));
+    redo->setIcon(theme().icon("redo"));
+    redo->setShortcuts({QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")});
+    menu.addActions({undo, redo});
+    m_tools->addSeparator();
+    m_tools->addActions({undo, redo});
+    menu.addSeparator();
+    menu.addAction(tr("&Paste Curve"), QKeySequence("Ctrl+Shift+V"), this,
+                   [this] { m_inputs->revealStart().pasteCurve(); });
+    menu.addAction(tr("Reset Parameters to Pre&set"), this, [this] {
+        reportingErrors(this, [this] {
+            m_document.edit(tr("Reset Parameters"), [](RunRequest& request) {
+                request.simulation.parameters = request.calibration.values;
+            });
+        });
+    });
+}
+
+void MainWindow::addCandidateMenu() {
+    QMenu& menu = *menuBar()->addMenu(tr("&Candidate"));
+    QMenu& add = *menu.addMenu(theme().icon("add"), tr("&Add Candidate"));
+    Notices notices;
+    for (const std::string& name : presetCalibrationNames())
+        add.addAction(qs(name + " – " + loadCalibration(name, notices).title), this,
+                      [this, name] { addCalibration(m_document, qs(name), this); })
+            ->setObjectName(qs("add " + name));
+    add.addSeparator();
+    add.addAction(tr("From a File…"), this, [this] { askAndImportCalibration(m_document, this); });
+    QAction* duplicate = menu.addAction(
+        theme().icon("duplicate"), tr("&Duplicate Candidate"), QKeySequence("Ctrl+D"), this, [this] {
+            reportingErrors(
+                this, [this] { m_document.addCandidate(m_document.current().name, m_document.request()); });
+        });
+    menu.addAction(tr("Re&name Candidate"), Qt::Key_F2, m_candidates, &CandidateList::renameCurrent);
+    QAction* remove = menu.addAction(theme().icon("remove"), tr("&Remove Candidate"), &m_document,
+                                     &Document::removeCurrentCandidate);
+    const auto enableRemove = [this, remove] { remove->setEnabled(m_document.entries().size() > 1); };
+    connect(&m_document, &Document::changed, remove, enableRemove);
+    enableRemove();
+
+    m_tools->addSeparator();
+    m_tools->addActions({add.menuAction(), duplicate, remove});
+    qobject_cast<QToolButton*>(m_tools->widgetForAction(add.menuAction()))
+        ->setPopupMode(QToolButton::InstantPopup);
+    m_candidates->addActions(menu.actions());
+    m_candidates->setContextMenuPolicy(Qt::ActionsContextMenu);
+}
+
+void MainWindow::addRunMenu() {
+    QMenu& menu = *menuBar()->addMenu(tr("&Run"));
+    menu.addAction(tr("&Run Again"), Qt::Key_F5, this,
+                   [this] { reportingErrors(this, [this] { m_runner.runAgain(); }); });
+    QAction* cancel = menu.addAction(tr("&Cancel"), Qt::Key_Escape, &m_runner, &Runner::cancel);
+    cancel->setEnabled(false);
+    connect(&m_runner, &Runner::stateChanged, cancel,
+            [this, cancel] { cancel->setEnabled(m_runner.state() == Runner::State::Running); });
+    statusBar()->addPermanentWidget(new RunStatus(m_runner, cancel), 1);
+}
+
+void MainWindow::addViewMenu() {
+    QMenu& menu = *menuBar()->addMenu(tr("&View"));
+    for (int index = 0; index < m_views->count(); ++index)
+        menu.addAction(m_views->tabText(index),
+                       index < 10 ? QKeySequence(QString("Ctrl+%1").arg((index + 1) % 10)) : QKeySequence(),
+                       this, [this, index] { m_views->setCurrentIndex(index); });
+    menu.addSeparator();
+    QAction* dark = menu.addAction(tr("&Dark Theme"), this, [](bool chosen) {
+        QSettings().setValue("dark", chosen);
+        Theme::instance().apply(chosen);
+    });
+    dark->setCheckable(true);
+    dark->setChecked(theme().isDark());
+}
+
+void MainWindow::addHelpMenu() {
+    QMenu& menu = *menuBar()->addMenu(tr("&Help"));
+    menu.addAction(tr("&About Plumbline"), this, [this] {
+        tell(
+            this,
+            tr("Plumbline %1\nA workbench for reviewing economic scenario generators.\n\nFree software under "
+               "the GNU General Public License, version 3 or later. Yields are from the US Treasury and the "
+               "Federal Reserve's H.15 release.")
+                .arg(qs(programVersion())),
+            false);
+    });
+    menu.addAction(tr("About &Qt"), qApp, &QApplication::aboutQt);
+}
+
+void MainWindow::showFileName() {
+    const QString name =
+        m_document.file().isEmpty() ? tr("Untitled") : QFileInfo(m_document.file()).fileName();
+    setWindowTitle(QString(name).replace("[*]", "[*][*]") + "[*] – Plumbline");
+    setWindowModified(m_document.isModified());
+}
+
+void MainWindow::restoreLayout() {
+    const QSettings settings;
+    restoreGeometry(settings.value("geometry").toByteArray());
+    m_split->restoreState(settings.value("split").toByteArray());
+    if (auto* view = m_views->findChild<View*>(settings.value("view", "overview").toString()))
+        m_views->setCurrentWidget(view);
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(m_files.mayDiscard());
+    QSettings settings;
+    settings.setValue("geometry", saveGeometry());
+    settings.setValue("split", m_split->saveState());
+    settings.setValue("view", m_views->currentWidget()->objectName());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (const QList<QUrl> urls = event->mimeData()->urls(); urls.size() == 1 && urls.front().isLocalFile())
+        event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    // Later, so that a question does not hold up the program that the file came from.
+    QMetaObject::invokeMethod(
+        this, [this, file = event->mimeData()->urls().value(0).toLocalFile()] { openDropped(file); },
+        Qt::QueuedConnection);
+}
+
+void MainWindow::openDropped(const QString& file) {
+    const QString ending = QFileInfo(file).suffix().toLower();
+    if (ending == "csv" || ending == "txt")
+        m_inputs->revealStart().loadCurve(file);
+    else if (ending != "toml")
+        m_files.open(file);
+    else
+        reportingErrors(this, [&] {
+            if (TomlTable::parse(readTextFile(pathOf(file), kSettingsFileLimitMb), file.toStdString())
+                    .has("criterion"))
+                m_inputs->packs().loadPack(file);
+            else
+                addCalibration(m_document, file, this);
+        });
+}
+
+} // namespace plumb

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "ui/document/runner.h"
+#include "ui/window/project_files.h"
+
+#include <QMainWindow>
+
+class QSplitter;
+class QToolBar;
+
+namespace plumb {
+
+class CandidateList;
+class InputPanel;
+class ViewTabs;
+
+/// Wires the document, the runner, the editors and the views together.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    MainWindow();
+    ~MainWindow() override;
+
+    Document& document() { return m_document; }
+    Runner& runner() { return m_runner; }
+    ProjectFiles& files() { return m_files; }
+    ViewTabs& views() { return *m_views; }
+
+    /// The size, split and view of the last time.
+    void restoreLayout();
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    QWidget* inputSide();
+    QWidget* resultSide();
+    void addFileMenu();
+    void addEditMenu();
+    void addCandidateMenu();
+    void addRunMenu();
+    void addViewMenu();
+    void addHelpMenu();
+    void openDropped(const QString& file);
+    void showFileName();
+
+    Document m_document;
+    Runner m_runner;
+    ProjectFiles m_files;
+    QToolBar* m_tools;
+    CandidateList* m_candidates;
+    InputPanel* m_inputs;
+    ViewTabs* m_views;
+    QSplitter* m_split;
+};
+
+/// Names the application and styles it, as last chosen or else like the desktop. Call once, before any
+/// window.
+void setUpApplication();
+
+} // namespace plumb

@@ -1,0 +1,97 @@
+#include "ui/window/project_files.h"
+
+#include "ui/document/qt_text.h"
+#include "ui/widgets/dialogs.h"
+
+#include <QDir>
+#include <QLineEdit>
+#include <QMenu>
+#include <QMessageBox>
+#include <QSettings>
+
+namespace plumb {
+namespace {
+
+constexpr const char* kRecentKey = "recentFiles";
+constexpr int kMostRecent = 8;
+
+QString projectFilter() {
+    return ProjectFiles::tr("Plumbline projects (*.plumb)");
+}
+
+} // namespace
+
+ProjectFiles::ProjectFiles(Document& document, QWidget* window) : m_document(document), m_window(window) {}
+
+bool ProjectFiles::startNew() {
+    if (!mayDiscard())
+        return false;
+    m_document.reset();
+    return true;
+}
+
+bool ProjectFiles::askAndOpen() {
+    const QString file = askWhatToOpen(m_window, tr("Open Project"), projectFilter());
+    return !file.isEmpty() && open(file);
+}
+
+bool ProjectFiles::open(const QString& file) {
+    if (!mayDiscard() || !reportingErrors(m_window, [&] { m_document.open(file); }))
+        return false;
+    noteRecent();
+    return true;
+}
+
+bool ProjectFiles::save() {
+    return m_document.file().isEmpty() ? saveAs() : saveTo(m_document.file());
+}
+
+bool ProjectFiles::saveAs() {
+    const QString name = m_document.file().isEmpty() ? qs(m_document.current().name)
+                                                     : QFileInfo(m_document.file()).completeBaseName();
+    const QString file = askWhereToSave(m_window, tr("Save Project As"), name, {projectFilter()});
+    return !file.isEmpty() && saveTo(file);
+}
+
+bool ProjectFiles::saveTo(const QString& file) {
+    finishTyping();
+    if (!reportingErrors(m_window, [&] { m_document.save(file); }))
+        return false;
+    noteRecent();
+    return true;
+}
+
+// A shortcut leaves the focus where it is, so a value still being typed would otherwise be missed.
+void ProjectFiles::finishTyping() {
+    if (auto* field = qobject_cast<QLineEdit*>(m_window->focusWidget());
+        field != nullptr && field->isModified())
+        emit field->editingFinished();
+}
+
+bool ProjectFiles::mayDiscard() {
+    finishTyping();
+    if (!m_document.isModified())
+        return true;
+    const auto answer = QMessageBox::question(
+        m_window, "Plumbline", tr("This project has changes that are not saved. Save them first?"),
+        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
+void ProjectFiles::noteRecent() {
+    QSettings settings;
+    QStringList files = settings.value(kRecentKey).toStringList();
+    files.removeAll(m_document.file());
+    files.prepend(m_document.file());
+    settings.setValue(kRecentKey, files.mid(0, kMostRecent));
+}
+
+void ProjectFiles::listRecent(QMenu& menu) {
+    menu.clear();
+    for (const QString& file : QSettings().value(kRecentKey).toStringList())
+        menu.addAction(QDir::toNativeSeparators(file).replace('&', "&&"), this, [this, file] { open(file); });
+    if (menu.isEmpty())
+        menu.addAction(tr("No recent projects"))->setEnabled(false);
+}
+
+} // namespace plumb

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "ui/document/runner.h"
+
+#include <QWidget>
+
+class QLabel;
+
+namespace plumb {
+
+/// Says whose result the views show, how it scored, and whether it still matches the inputs.
+class ResultHeader : public QWidget {
+    Q_OBJECT
+
+public:
+    ResultHeader(const Document& document, const Runner& runner);
+
+private:
+    void refresh();
+
+    const Document& m_document;
+    const Runner& m_runner;
+    QLabel* m_name;
+    QLabel* m_run;
+    QLabel* m_stale;
+    QLabel* m_score;
+    QLabel* m_failure;
+};
+
+} // namespace plumb
