@@ -249,11 +249,11 @@ Unit inferUnits(const Rates& rates, Notices& notices) {
         if (rate.unit)
             continue;
         anyBare = true;
-        // Yields of 0.06% are real. One with more decimals than a quote has, or among percent signs, is not.
+        // Short yields of 0.06% are real. A long one, or one with more decimals than a quote has, is not.
         const bool tooFine = std::abs(rate.number * 1000 - std::round(rate.number * 1000)) > 1e-6;
         const bool likeDecimal = rate.number < largestDecimal &&
                                  rate.number > twenty.value(Unit::Percent) / 4 &&
-                                 (tooFine || twenty.unit || entry.first > 2);
+                                 (tooFine || entry.first > 2);
         const bool likePercent = std::abs(rate.number) >= largestDecimal;
         if (decimals ? likePercent : likeDecimal && twenty.value(Unit::Percent) > 0.015)
             throw InputError(

@@ -37,9 +37,10 @@ RunRequest requestFor(const Calibration& calibration) {
 }
 
 RunRequest requestFor(const Calibration& calibration, const std::vector<std::string>& packs) {
-    return {.calibration = calibration,
-            .simulation = {.parameters = calibration.values, .start = presetStarts().back()},
-            .packs = loadPacks(packs)};
+    // In steps: GCC 12 destroys a nested aggregate twice if a later initialiser throws.
+    RunRequest request{.calibration = calibration, .packs = loadPacks(packs)};
+    request.simulation = {.parameters = calibration.values, .start = presetStarts().back()};
+    return request;
 }
 
 std::vector<Pack> loadPacks(const std::vector<std::string>& namesOrFiles) {

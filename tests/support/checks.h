@@ -18,8 +18,8 @@
 
 #define VERIFY_SAYS(message, part)                                                                           \
     do {                                                                                                     \
-        const QString said = plumb::asText(message);                                                         \
-        QVERIFY2(said.contains(part), qPrintable("The text was: " + said));                                  \
+        const QString textSeen = plumb::asText(message);                                                     \
+        QVERIFY2(textSeen.contains(part), qPrintable("The text was: " + textSeen));                          \
     } while (false)
 
 namespace plumb {
