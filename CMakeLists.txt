@@ -19,6 +19,10 @@ if(MSVC)
 else()
   # No fused multiply-add: it rounds differently, and results must be the same bits on every CPU.
   add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers -ffp-contract=off)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    # GCC 12 gives this warning falsely for "text" + std::string (its bug 105329).
+    add_compile_options(-Wno-restrict)
+  endif()
   # Outside core, -O3 would only lengthen the build.
   set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 endif()

@@ -38,6 +38,12 @@ HWY_INLINE void store(Floats values, float* to) {
     hn::StoreU(values, FloatTag(), to);
 }
 
+/// `row` is null for a series that nothing has asked for.
+HWY_INLINE void storeIfWanted(Floats values, float* row, size_t at) {
+    if (row != nullptr)
+        store(values, row + at);
+}
+
 HWY_INLINE Floats exp(Floats x) {
     return hn::Exp(FloatTag(), x);
 }
@@ -45,6 +51,37 @@ HWY_INLINE Floats exp(Floats x) {
 /// For positive, normal numbers.
 HWY_INLINE Floats log(Floats x) {
     return hn::impl::Log<FloatTag, Floats, false>(FloatTag(), x);
+}
+
+/// ln(1 + x) / x, to full precision near 0, for x from -0.5 to 1.
+HWY_INLINE Floats log1pOverX(Floats x) {
+    const Floats half = all(1) / (all(2) + x);
+    const Floats z2 = x * half * x * half;
+    const Floats tail = all(2. / 7) + z2 * (all(2. / 9) + z2 * (all(2. / 11) + z2 * all(2. / 13)));
+    return half * (all(2) + z2 * (all(2. / 3) + z2 * (all(2. / 5) + z2 * tail)));
+}
+
+/// (exp(x) - 1) / x, for x within about ±0.5.
+HWY_INLINE Floats smallExpm1OverX(Floats x) {
+    const Floats tail = all(1. / 24) + x * (all(1. / 120) + x * all(1. / 720));
+    return all(1) + x * (all(1. / 2) + x * (all(1. / 6) + x * tail));
+}
+
+HWY_INLINE Floats normalDensity(Floats z) {
+    return all(0.3989422804014327) * exp(all(-0.5) * hn::Min(z * z, all(150)));
+}
+
+/// The normal's upper tail over its density, for z ≥ 0: Abramowitz and Stegun's 26.2.17.
+HWY_INLINE Floats millsRatio(Floats z) {
+    const Floats t = all(1) / (all(1) + all(0.2316419) * z);
+    const Floats tail = all(1.781477937) + t * (all(-1.821255978) + t * all(1.330274429));
+    return t * (all(0.319381530) + t * (all(-0.356563782) + t * tail));
+}
+
+/// The chance that a standard normal exceeds z, within 1e-7.
+HWY_INLINE Floats normalTail(Floats z) {
+    const Floats beyond = normalDensity(z) * millsRatio(hn::Abs(z));
+    return hn::IfThenElse(z < all(0), all(1) - beyond, beyond);
 }
 
 } // namespace plumb::HWY_NAMESPACE

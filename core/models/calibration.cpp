@@ -7,6 +7,7 @@
 #include "core/text/words.h"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -21,7 +22,16 @@ bool picksModel(const std::string& key) {
     return std::ranges::count(modelChoices(), key, &Parameter::key) > 0;
 }
 
-std::optional<Calibration> findPreset(const std::string& name, Notices& notices) {
+/// Whether the values have this very parameter, and not another model's of the same key.
+bool holds(const Values& values, const Parameter& parameter) {
+    return values.contains(parameter.key) &&
+           (parameter.model.empty() ||
+            values.at(sectionOf(parameter.key) + ".model") == Value(parameter.model));
+}
+
+std::optional<Calibration> findPreset(const std::string& name) {
+    // A preset may rest on its models' defaults.
+    Notices notices;
     const auto text = bundledText("calibrations/" + name + ".toml");
     return text ? std::optional(parseCalibration(*text, name, notices)) : std::nullopt;
 }
@@ -58,7 +68,7 @@ std::vector<std::string> presetCalibrationNames() {
 }
 
 Calibration loadCalibration(const std::string& nameOrFile, Notices& notices) {
-    if (auto preset = findPreset(nameOrFile, notices))
+    if (auto preset = findPreset(nameOrFile))
         return *std::move(preset);
     const auto path = pathFromUtf8(nameOrFile);
     if (std::error_code error; !std::filesystem::exists(path, error))
@@ -71,7 +81,7 @@ Calibration parseCalibration(std::string_view toml, const std::string& place, No
     TomlTable file = TomlTable::parse(toml, place);
     Calibration calibration;
     if (file.has("base")) {
-        auto base = findPreset(file.text("base"), notices);
+        auto base = findPreset(file.text("base"));
         if (!base)
             file.fail("base",
                       "must name a preset. " + suggestion(file.text("base"), presetCalibrationNames()));
@@ -96,9 +106,14 @@ Calibration parseCalibration(std::string_view toml, const std::string& place, No
 
     std::vector<std::string> defaulted;
     for (const Parameter& parameter : parametersOf(calibration.values))
-        if (!inherited.contains(parameter.key) && std::ranges::count(given, parameter.key) == 0 &&
+        if (!holds(inherited, parameter) && std::ranges::count(given, parameter.key) == 0 &&
             applies(parameter, calibration.values) && parameter.initial != Value("none"))
             defaulted.push_back(parameter.key + " = " + formatValue(parameter, parameter.initial));
+    if (constexpr size_t mostNamed = 24; defaulted.size() > mostNamed + 1) {
+        const size_t rest = defaulted.size() - mostNamed;
+        defaulted.resize(mostNamed);
+        defaulted.push_back(fmt::format("{} more", rest));
+    }
     if (!defaulted.empty())
         notices.push_back(fmt::format("{} leaves out some parameters, which take their defaults: {}.", place,
                                       listed(defaulted, "and")));
@@ -196,8 +211,7 @@ void restorePresetModel(Values& values, const std::string& key, const Values& pr
 }
 
 Value presetValueOf(const Parameter& parameter, const Values& preset) {
-    const auto original = preset.find(parameter.key);
-    return original != preset.end() ? original->second : parameter.initial;
+    return holds(preset, parameter) ? preset.at(parameter.key) : parameter.initial;
 }
 
 std::vector<std::string> changedKeys(const Values& values, const Values& preset) {

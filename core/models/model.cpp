@@ -1,6 +1,11 @@
 #include "core/models/model.h"
 
-#include "core/models/slv.h"
+#include "core/models/credit/academy_funds.h"
+#include "core/models/credit/simplified_credit.h"
+#include "core/models/equity/jump_equity.h"
+#include "core/models/equity/slv_equity.h"
+#include "core/models/rates/slv.h"
+#include "core/models/rates/three_factor.h"
 
 #include <algorithm>
 
@@ -16,18 +21,27 @@ const Model& chosenModel(const Parameter& choice, const Values& values) {
     });
 }
 
-} // namespace
-
-Recipe recipeFor(std::string output, std::function<Paths(const Workspace&)> make) {
-    return {{std::move(output)}, [make = std::move(make)](const Workspace& work, const std::vector<bool>&) {
-                return std::vector{share(make(work))};
+Model noModel(const std::string& section) {
+    return {.section = section, .name = "none", .title = "None", .plan = [](Values&, const Setting&) {
+                return Plan();
             }};
 }
 
+} // namespace
+
 const std::vector<Model>& allModels() {
-    static const std::vector<Model> models{
-        slvModel(),
-    };
+    static const std::vector<Model> models = [] {
+        std::vector<Model> all{
+            slvModel(),        threeFactorModel(),                         //
+            noModel("equity"), slvEquityModel(),        jumpEquityModel(), //
+            noModel("funds"),  academyFundsModel(),                        //
+            noModel("credit"), simplifiedCreditModel(),
+        };
+        for (Model& model : all)
+            for (Parameter& parameter : model.parameters)
+                parameter.model = model.name;
+        return all;
+    }();
     return models;
 }
 
@@ -62,6 +76,27 @@ std::vector<Parameter> parametersOf(const Values& values) {
         parameters.insert(parameters.end(), model.parameters.begin(), model.parameters.end());
     }
     return parameters;
+}
+
+std::vector<CorrelationBlock> correlationsOf(const Values& values) {
+    std::vector<CorrelationBlock> blocks;
+    for (const Model* model : modelsOf(values))
+        if (model->correlations)
+            std::ranges::move(model->correlations(values), std::back_inserter(blocks));
+    std::ranges::stable_sort(blocks, {}, [](const CorrelationBlock& block) { return block.shocks.size(); });
+    return blocks;
+}
+
+Values nearestValidCorrelations(Values values) {
+    const std::vector<CorrelationBlock> blocks = correlationsOf(values);
+    Values changes;
+    // Blocks overlap, so mending one can spoil another by a little.
+    for (int round = 0; round < 20; ++round)
+        for (const CorrelationBlock& block : blocks)
+            if (!whyInvalid(block, values).empty())
+                for (const auto& [key, value] : nearestValid(block, values))
+                    values[key] = changes[key] = value;
+    return changes;
 }
 
 } // namespace plumb

@@ -1,41 +1,32 @@
 #pragma once
 
-#include "core/compute/paths.h"
-#include "core/market/start.h"
-#include "core/models/parameter.h"
-#include "core/models/shocks.h"
-
-#include <functional>
-#include <string>
-#include <vector>
+#include "core/market/spot_curve.h"
+#include "core/models/recipe.h"
+#include "core/models/shock_mix.h"
 
 namespace plumb {
 
-/// What a model may draw on while it makes a series.
-struct Workspace {
-    int scenarios;
-    int months;
-    const Job& job;
-    std::function<PathsPtr(const std::string& id)> series;
-    std::function<ShockStream(const std::string& name)> shocks;
-
-    Paths newPaths() const { return {scenarios, months}; }
+/// What a model is run in.
+struct Setting {
+    const Start& start;
+    const History& history;
+    /// It holds the shocks of this model's correlation blocks, and of the earlier sections.
+    ShockMix& shocks;
+    Notices& notices;
 };
-
-/// How to make some series. It runs only when one of them is asked for.
-struct Recipe {
-    std::vector<std::string> outputs;
-    /// Returns paths in the order of `outputs`. Those that are not wanted may be null.
-    std::function<std::vector<PathsPtr>(const Workspace&, const std::vector<bool>& wanted)> make;
-};
-
-Recipe recipeFor(std::string output, std::function<Paths(const Workspace&)> make);
 
 /// A model with its parameters and its start, ready to run.
 struct Plan {
     std::vector<Recipe> recipes;
+    /// For some of its series, the shock that mainly moves it.
+    std::map<std::string, std::string> drivers;
+
+    // The rest is for rate models.
     /// The streams that it reads, in the order of the columns of a shock file.
     std::vector<std::string> shocks;
+    /// The level near which its floor makes low rates gather.
+    std::optional<double> floor;
+    std::function<CurveFit(const Start&)> fit;
 };
 
 struct Model {
@@ -45,19 +36,21 @@ struct Model {
     std::string title;
     std::vector<Parameter> parameters;
     /// Checks what no single range can, and replaces formulas in `values` by their results. Quick.
-    std::function<Plan(Values& values, const Start&, const History&, Notices&)> plan;
+    std::function<Plan(Values& values, const Setting&)> plan;
+    std::function<std::vector<CorrelationBlock>(const Values&)> correlations;
 };
 
 /// Every model. A section's first is its default, and a section may depend only on earlier ones.
 const std::vector<Model>& allModels();
-
 /// For each section, the parameter that picks its model, such as "rates.model".
 const std::vector<Parameter>& modelChoices();
-
 /// The models that the values pick, one for each section.
 std::vector<const Model*> modelsOf(const Values& values);
-
 /// Each section's model choice, followed by that model's parameters.
 std::vector<Parameter> parametersOf(const Values& values);
+/// The blocks of all the chosen models, smallest first, since a fault is easiest to see in a small one.
+std::vector<CorrelationBlock> correlationsOf(const Values& values);
+/// The changes that make every block valid; none if all are.
+Values nearestValidCorrelations(Values values);
 
 } // namespace plumb

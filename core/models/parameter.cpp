@@ -4,6 +4,7 @@
 #include "core/text/words.h"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -60,6 +61,11 @@ std::string describeDomain(const Parameter& parameter) {
     for (const Choice& choice : parameter.choices)
         options.push_back(choice.word);
     return listed(options);
+}
+
+std::string fullLabel(const Parameter& parameter) {
+    return (parameter.group.empty() ? "" : parameter.group + ": ") + parameter.label +
+           (parameter.symbol.empty() ? "" : ' ' + parameter.symbol);
 }
 
 bool applies(const Parameter& parameter, const Values& values) {

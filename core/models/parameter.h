@@ -27,7 +27,8 @@ struct Choice {
     std::string label;
 };
 
-/// Holds while another parameter of the same model has one of these words. Always, if the key is empty.
+/// Holds while another parameter has one of these words. Always, if the key is empty. A key without a dot is
+/// of the same section.
 struct Condition {
     std::string key;
     std::vector<std::string> words;
@@ -46,7 +47,11 @@ struct Parameter {
     Range slider;
     std::vector<Choice> choices;
     Condition when;
+    /// Which editor offers it.
+    enum class Role { Model, StartingCondition, Correlation } role = Role::Model;
     std::string help;
+    /// The name of the model that declares it, since two models of a section may use one key.
+    std::string model;
 };
 
 /// Reads typed text, in which a bare number is in `assumed` units. Throws InputError placed at the key.
@@ -56,6 +61,9 @@ void checkValue(const Parameter& parameter, const Value& value);
 std::string formatValue(const Parameter& parameter, const Value& value);
 /// "0.1% to 20%, academy-2008 or vm20".
 std::string describeDomain(const Parameter& parameter);
+/// "Factor 1: Volatility σ", which tells it from its namesakes in other groups.
+std::string fullLabel(const Parameter& parameter);
+
 /// Whether the parameter has any effect, given the others.
 bool applies(const Parameter& parameter, const Values& values);
 
@@ -65,8 +73,8 @@ double numberOf(const Parameter& parameter, const Values& values);
 /// A member of a model's parameter struct: a double, or an enum in the order of the choices.
 template <class Struct>
 struct Field {
-    template <class Member>
-    Field(Member Struct::*member) // NOLINT(google-explicit-constructor): reads as `&Struct::member`
+    template <class Member, class Owner>
+    Field(Member Owner::*member) // NOLINT(google-explicit-constructor): reads as `&Struct::member`
         : store([member](Struct& into, double number) {
               if constexpr (std::is_enum_v<Member>)
                   into.*member = static_cast<Member>(static_cast<int>(number));
@@ -90,7 +98,8 @@ public:
     Declarations(const std::string& section, std::vector<Entry> entries) : m_entries(std::move(entries)) {
         for (Entry& entry : m_entries) {
             entry.parameter.key.insert(0, section + '.');
-            if (!entry.parameter.when.key.empty())
+            if (const std::string& other = entry.parameter.when.key;
+                !other.empty() && other.find('.') == std::string::npos)
                 entry.parameter.when.key.insert(0, section + '.');
         }
     }

@@ -1,30 +1,119 @@
 #include "core/models/series.h"
 
+#include "core/market/curve.h"
 #include "core/text/words.h"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 
 namespace plumb {
+namespace {
 
-std::string tenorSeries(size_t tenor) {
-    return "ust_" + lowerCase(kTenorNames.at(tenor));
+SeriesInfo fund(const std::string& id, const std::string& label, const std::string& shortLabel,
+                Family family) {
+    return {id, label, shortLabel, "Wealth factor", Unit::Number, family, true};
 }
 
-std::vector<std::string> allTenorSeries() {
+void addTenors(std::vector<SeriesInfo>& series, const char* kind, const char* what, const char* measure) {
+    for (size_t tenor = 0; tenor < kTenorCount; ++tenor) {
+        const std::string name(kTenorNames.at(tenor));
+        series.push_back({tenorSeries(tenor, kind), name + what, name, measure});
+    }
+}
+
+/// The series that every run summarises.
+std::vector<SeriesInfo> mainSeries() {
+    std::vector<SeriesInfo> series;
+    addTenors(series, kPar, " Treasury yield", "Par yield");
+    series.push_back({kSlope, "Slope (20Y − 1Y)", "Slope", "20Y less 1Y yield"});
+    for (const Named& index : kEquityIndices)
+        series.push_back(fund(seriesOf("equity", index), fmt::format("{} equity", index.label), index.label,
+                              Family::Equity));
+    series.push_back({"volatility_us", "US equity volatility", "US volatility", "Annualised volatility",
+                      Unit::Percent, Family::Equity});
+    series.push_back(fund("money", "Money market fund", "Money", Family::Funds));
+    series.push_back(fund("govt_intermediate", "Intermediate government fund", "Government", Family::Funds));
+    series.push_back(fund("corp_long", "Long corporate fund", "Corporate", Family::Funds));
+    series.push_back(fund("fixed", "Diversified fixed income fund", "Fixed", Family::Funds));
+    series.push_back(fund("balanced", "Balanced fund", "Balanced", Family::Funds));
+    for (const Named& each : kCreditFunds)
+        series.push_back(
+            fund(each.id, fmt::format("{} total return", each.label), each.label, Family::Credit));
+    for (const Named& each : kCreditFunds) {
+        const std::string label = fmt::format("{} spread", each.label);
+        series.push_back(
+            {seriesOf("spread", each), label, label, "Spread", Unit::BasisPoints, Family::Credit});
+    }
+    for (const Named& each : kCreditFunds)
+        series.push_back(fund(seriesOf("excess", each), fmt::format("{} excess return", each.label),
+                              fmt::format("{} excess", each.label), Family::Credit));
+    return series;
+}
+
+std::vector<SeriesInfo> seriesOnRequest() {
+    std::vector<SeriesInfo> series;
+    addTenors(series, kSpot, " spot rate", "Spot rate");
+    addTenors(series, kUnfloored, " yield before the floor", "Par yield");
+    for (int factor = 1; factor <= 3; ++factor) {
+        const std::string label = fmt::format("Factor {}", factor);
+        series.push_back({fmt::format("factor_{}", factor), label, label, "Level"});
+    }
+    const auto add = [&](const char* kind, const Named& member, const char* what, const char* measure,
+                         Family family) {
+        series.push_back({seriesOf(kind, member), fmt::format("{} {}", member.label, what), member.label,
+                          measure, Unit::Percent, family});
+    };
+    for (const Named& index : kEquityIndices) {
+        if (&index != kEquityIndices.data())
+            add("volatility", index, "volatility", "Annualised volatility", Family::Equity);
+        add("dividend", index, "dividend yield", "Dividend yield", Family::Equity);
+        series.push_back(fund(seriesOf("price", index), fmt::format("{} price", index.label), index.label,
+                              Family::Equity));
+    }
+    for (const Named& each : kCreditFunds) {
+        add("earned", each, "spread return", "Cumulative return", Family::Credit);
+        add("cost", each, "frictional cost", "Cumulative cost", Family::Credit);
+    }
+    return series;
+}
+
+} // namespace
+
+std::string tenorSeries(size_t tenor, std::string_view kind) {
+    return fmt::format("{}_{}", kind, lowerCase(kTenorNames.at(tenor)));
+}
+
+std::vector<std::string> allTenorSeries(std::string_view kind) {
     std::vector<std::string> ids;
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
-        ids.push_back(tenorSeries(tenor));
+        ids.push_back(tenorSeries(tenor, kind));
+    return ids;
+}
+
+std::optional<size_t> tenorOf(std::string_view id) {
+    for (const char* kind : {kPar, kSpot, kUnfloored})
+        for (size_t tenor = 0; id.starts_with(kind) && tenor < kTenorCount; ++tenor)
+            if (id == tenorSeries(tenor, kind))
+                return tenor;
+    return std::nullopt;
+}
+
+std::string seriesOf(std::string_view kind, const Named& member) {
+    return fmt::format("{}_{}", kind, member.id);
+}
+
+std::vector<std::string> seriesOf(std::string_view kind, const std::array<Named, 4>& members) {
+    std::vector<std::string> ids(members.size());
+    std::ranges::transform(members, ids.begin(), [&](const Named& member) { return seriesOf(kind, member); });
     return ids;
 }
 
 const std::vector<SeriesInfo>& knownSeries() {
     static const std::vector<SeriesInfo> known = [] {
-        std::vector<SeriesInfo> series;
-        for (size_t tenor = 0; tenor < kTenorCount; ++tenor) {
-            const std::string name(kTenorNames.at(tenor));
-            series.push_back({tenorSeries(tenor), name + " Treasury yield", name, "Par yield"});
-        }
-        series.push_back({kSlope, "Slope (20Y − 1Y)", "Slope", "20Y less 1Y yield"});
+        std::vector<SeriesInfo> series = mainSeries();
+        for (SeriesInfo& more : seriesOnRequest())
+            series.emplace_back(std::move(more)).onRequest = true;
         return series;
     }();
     return known;
@@ -40,7 +129,7 @@ std::vector<std::string> knownSeriesIds() {
 SeriesInfo seriesInfo(std::string_view id) {
     const auto known = std::ranges::find(knownSeries(), id, &SeriesInfo::id);
     const std::string name(id);
-    return known != knownSeries().end() ? *known : SeriesInfo{name, name, name, name, Unit::Number};
+    return known != knownSeries().end() ? *known : fund(name, name, name, Family::Funds);
 }
 
 } // namespace plumb

@@ -1,12 +1,14 @@
 #pragma once
 
-#include "core/market/curve.h"
 #include "core/text/number.h"
 
+#include <array>
 #include <string>
 #include <vector>
 
 namespace plumb {
+
+enum class Family { Treasury, Equity, Funds, Credit };
 
 /// What a series' id stands for, whichever model or file supplies it.
 struct SeriesInfo {
@@ -18,20 +20,45 @@ struct SeriesInfo {
     /// The title of an axis: "Par yield".
     std::string measure;
     Unit unit = Unit::Percent;
+    Family family = Family::Treasury;
+    /// A wealth factor starts at 1, and is compared by its log returns.
+    bool wealth = false;
+    /// A run summarises it only if asked to.
+    bool onRequest = false;
 };
+
+/// A part of an id, with its name.
+struct Named {
+    const char* id;
+    const char* label;
+};
+
+inline constexpr std::array<Named, 4> kEquityIndices{
+    {{"us", "US large cap"}, {"intl", "International"}, {"small", "Small cap"}, {"aggr", "Aggressive"}}};
+inline constexpr std::array<Named, 4> kCreditFunds{
+    {{"ig_1_5", "IG 1-5"}, {"ig_5_10", "IG 5-10"}, {"ig_long", "IG long"}, {"hy", "High yield"}}};
 
 /// 20Y less 1Y.
 inline constexpr const char* kSlope = "slope";
 
+inline constexpr const char* kPar = "ust";
+inline constexpr const char* kSpot = "spot";
+/// Par yields as they would be without the floor.
+inline constexpr const char* kUnfloored = "unfloored";
+
 /// "ust_20y".
-std::string tenorSeries(size_t tenor);
-std::vector<std::string> allTenorSeries();
+std::string tenorSeries(size_t tenor, std::string_view kind = kPar);
+std::vector<std::string> allTenorSeries(std::string_view kind = kPar);
+/// The tenor of a par, spot or unfloored yield.
+std::optional<size_t> tenorOf(std::string_view id);
+/// "spread_hy", from "spread" and the fund.
+std::string seriesOf(std::string_view kind, const Named& member);
+std::vector<std::string> seriesOf(std::string_view kind, const std::array<Named, 4>& members);
 
 /// Every series that users can ask for, in the order in which they are shown.
 const std::vector<SeriesInfo>& knownSeries();
 std::vector<std::string> knownSeriesIds();
-
-/// An id that is not among the known series is its own label.
+/// An id that is not among the known series is a fund from a user's file, and its own label.
 SeriesInfo seriesInfo(std::string_view id);
 
 } // namespace plumb

@@ -1,7 +1,11 @@
 #include "core/models/shock_correlation.h"
 
-#include <Eigen/Eigenvalues>
+#include "core/text/input_error.h"
+#include "core/text/words.h"
 
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <cmath>
 
 namespace plumb {
@@ -9,22 +13,112 @@ namespace {
 
 constexpr double kRounding = 1e-12;
 
-Eigen::MatrixXd toEigen(const Matrix& matrix) {
-    const auto size = static_cast<Eigen::Index>(matrix.size());
-    Eigen::MatrixXd result(size, size);
-    for (Eigen::Index row = 0; row < size; ++row)
-        result.row(row) = Eigen::RowVectorXd::Map(matrix[static_cast<size_t>(row)].data(), size);
-    return result;
+using Cell = std::pair<size_t, size_t>;
+
+/// The stated pairs, those that pull the smallest eigenvalue down most coming first.
+std::vector<Cell> byBlame(const CorrelationBlock& block, const Matrix& matrix) {
+    const std::vector<double> direction = smallestEigenpair(matrix).vector;
+    std::vector<Cell> cells;
+    for (const auto& entry : block.keys)
+        cells.push_back(entry.first);
+    std::ranges::stable_sort(cells, {}, [&](const Cell& cell) {
+        return direction[cell.first] * direction[cell.second] * matrix[cell.first][cell.second];
+    });
+    return cells;
+}
+
+// Alternating projections with Dykstra's correction. The diagonal and the unstated pairs stay as they are.
+Matrix higham(const CorrelationBlock& block, const Matrix& given, double leastEigenvalue) {
+    const size_t size = given.size();
+    Matrix valid = given;
+    Matrix corrected = given;
+    for (int round = 0; round < 2000; ++round) {
+        const Matrix raised = withEigenvaluesAtLeast(corrected, leastEigenvalue);
+        double gap = 0;
+        for (size_t row = 0; row < size; ++row)
+            for (size_t column = 0; column < size; ++column) {
+                const bool stated = block.keys.contains({std::max(row, column), std::min(row, column)});
+                valid[row][column] = stated ? raised[row][column] : given[row][column];
+                corrected[row][column] += valid[row][column] - raised[row][column];
+                gap = std::max(gap, std::abs(valid[row][column] - raised[row][column]));
+            }
+        if (gap < 1e-9)
+            break;
+    }
+    return valid;
 }
 
 } // namespace
 
-double smallestEigenvalue(const Matrix& symmetric) {
-    return Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>(toEigen(symmetric)).eigenvalues()(0);
+Matrix CorrelationBlock::matrix(const Values& values) const {
+    Matrix result(shocks.size(), std::vector<double>(shocks.size()));
+    for (size_t i = 0; i < shocks.size(); ++i)
+        result[i][i] = 1;
+    for (const auto& [cell, key] : keys)
+        result[cell.first][cell.second] = result[cell.second][cell.first] = std::get<double>(values.at(key));
+    return result;
 }
 
-bool isValidCorrelation(const Matrix& correlation) {
-    return smallestEigenvalue(correlation) >= -kRounding;
+Parameter correlationParameter(std::string key, const std::string& first, const std::string& second,
+                               double initial) {
+    Parameter parameter{.key = std::move(key), .label = first + ", " + second, .group = "Shock correlations"};
+    parameter.initial = initial;
+    parameter.valid = parameter.slider = {-1, 1};
+    parameter.role = Parameter::Role::Correlation;
+    parameter.help = fmt::format("The correlation of two shocks: {} and {}.", first, second);
+    return parameter;
+}
+
+std::string whyInvalid(const CorrelationBlock& block, const Values& values) {
+    const Matrix matrix = block.matrix(values);
+    const double smallest = smallestEigenpair(matrix).value;
+    if (smallest >= -kRounding)
+        return {};
+    std::vector<std::string> culprits;
+    for (const auto& [row, column] : byBlame(block, matrix))
+        if (culprits.size() < 3 && matrix[row][column] != 0)
+            culprits.push_back(fmt::format("{} with {} ({})", block.shocks[column].label,
+                                           block.shocks[row].label, matrix[row][column]));
+    return fmt::format(
+        "no shocks can have these correlations: the smallest eigenvalue of the {0}×{0} matrix is "
+        "{1:.2g}, and none may be negative. Most to blame are {2}.",
+        matrix.size(), smallest, listed(culprits, "and"));
+}
+
+Values nearestValid(const CorrelationBlock& block, const Values& values) {
+    // Rounding can cost a little of the smallest eigenvalue, so room is left until it does no harm.
+    for (int doubling = 0;; ++doubling) {
+        const Matrix valid = higham(block, block.matrix(values), std::ldexp(0.00025, doubling));
+        Values changes;
+        Values changed = values;
+        for (const auto& [cell, key] : block.keys)
+            if (const double rounded = std::round(1000 * valid[cell.first][cell.second]) / 1000 + 0.0;
+                values.at(key) != Value(rounded))
+                changes[key] = changed[key] = rounded;
+        if (whyInvalid(block, changed).empty())
+            return changes;
+    }
+}
+
+void checkCorrelations(const std::vector<CorrelationBlock>& blocks, const Values& values) {
+    for (const CorrelationBlock& block : blocks) {
+        const std::string why = whyInvalid(block, values);
+        if (why.empty())
+            continue;
+        const Values nearest = nearestValid(block, values);
+        std::vector<std::string> settings;
+        constexpr size_t mostNamed = 6;
+        for (const Cell& cell : byBlame(block, block.matrix(values)))
+            if (const auto change = nearest.find(block.keys.at(cell));
+                change != nearest.end() && settings.size() < mostNamed)
+                settings.push_back(fmt::format("{}={}", change->first, std::get<double>(change->second)));
+        if (nearest.size() > mostNamed)
+            settings.push_back(fmt::format("{} more changes", nearest.size() - mostNamed));
+        throw InputError(block.title,
+                         fmt::format("{} The nearest valid matrix has {}. Take it in the correlation "
+                                     "editor, or with --nearest-correlations.",
+                                     why, listed(settings, "and")));
+    }
 }
 
 // Eigen's LLT refuses a singular matrix, and its LDLT reorders the shocks.

@@ -7,6 +7,7 @@
 #include <xxhash.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace plumb {
 namespace {
@@ -21,13 +22,25 @@ std::string spellDraws(const Simulation& simulation) {
                        simulation.first);
 }
 
-std::string spellSetting(const Simulation& simulation) {
-    const Start& start = simulation.start;
-    std::string text = spellDraws(simulation) +
-                       fmt::format("{} {} {};", formatDate(start.date), fmt::join(start.curve().yields, " "),
-                                   start.quotedOneMonth.value_or(kUndefined) + start.shift);
+std::string spellReplay(const Simulation& simulation) {
+    std::string text;
     for (const std::vector<double>& row : simulation.shocks)
         text += fmt::format("{};", fmt::join(row, " "));
+    return text;
+}
+
+std::string spellStart(const Start& start, const History& history) {
+    return fmt::format("{} {} {} {};", formatDate(start.date), fmt::join(start.curve().yields, " "),
+                       start.quotedOneMonth.value_or(kUndefined) + start.shift, history.curves.size());
+}
+
+std::string spellShocks(const ShockMix& mix) {
+    std::string text;
+    for (const auto& [name, shock] : mix.all()) {
+        text += name;
+        for (const auto& [stream, weight] : shock)
+            text += fmt::format(" {} {:.15g}", stream, weight);
+    }
     return text;
 }
 
@@ -61,15 +74,15 @@ void checkReplay(const Simulation& simulation, size_t streams) {
 }
 
 Recipe slopeRecipe() {
-    return recipeFor(kSlope, [](const Workspace& work) {
-        return slopeOf(*work.series(tenorSeries(kShort)), *work.series(tenorSeries(kLong)), work.job);
+    return recipeFor(kSlope, {tenorSeries(kShort), tenorSeries(kLong)}, [](const Workspace& work) {
+        return slopeOf(work.series(tenorSeries(kShort)), work.series(tenorSeries(kLong)), work.job);
     });
 }
 
 } // namespace
 
 struct Generator::State {
-    /// A recipe, with a hash of all that its series depend on: its own section and the earlier ones.
+    /// A recipe, with a hash of all that its series depend on but the size of the run.
     struct Step {
         Recipe recipe;
         std::string inputs;
@@ -77,26 +90,61 @@ struct Generator::State {
 
     Simulation simulation;
     std::vector<Step> steps;
-    std::vector<std::string> rateShocks;
+    std::map<std::string, size_t> stepOf;
+    /// A hash of all the inputs.
+    std::string inputs;
+    /// Without its recipes, and with the drivers of every section.
+    Plan rates;
+    ShockMix mix;
 
-    const Step* stepFor(const std::string& id) const {
-        const auto step = std::ranges::find_if(
-            steps, [&](const Step& each) { return std::ranges::count(each.recipe.outputs, id) > 0; });
-        return step != steps.end() ? &*step : nullptr;
+    void add(const Model& model, const History& history, Notices& notices);
+    std::string keyOf(const std::string& id) const {
+        return spellDraws(simulation) + steps[stepOf.at(id)].inputs + id;
     }
-
     ShockStream shocks(const std::string& name, SeriesCache& cache, const Job& job) const;
     std::vector<PathsPtr> fetch(const std::vector<std::string>& ids, SeriesCache& cache,
                                 const Job& job) const;
 };
+
+void Generator::State::add(const Model& model, const History& history, Notices& notices) {
+    Values& values = simulation.parameters;
+    if (model.correlations)
+        for (const CorrelationBlock& block : model.correlations(values))
+            mix.add(block, values);
+    Plan plan = model.plan(values, {simulation.start, history, mix, notices});
+    if (plan.recipes.empty())
+        return;
+
+    // Only rate models see the start. The others meet it through the series that they read.
+    const bool isRates = model.section == "rates";
+    const std::string section =
+        hashOf(spellValues(model, values) + spellShocks(mix) + spellReplay(simulation) +
+               (isRates ? spellStart(simulation.start, history) : ""));
+    inputs = hashOf(inputs + section);
+    if (isRates)
+        plan.recipes.push_back(slopeRecipe());
+    for (Recipe& recipe : std::exchange(plan.recipes, {})) {
+        std::string own = section;
+        for (const std::string& id : recipe.reads)
+            if (const auto source = stepOf.find(id); !isRates)
+                own += steps.at(source->second).inputs;
+        for (const std::string& id : recipe.outputs)
+            stepOf[id] = steps.size();
+        steps.push_back({std::move(recipe), hashOf(own)});
+    }
+    if (isRates)
+        rates = std::move(plan);
+    else
+        rates.drivers.merge(plan.drivers);
+}
 
 ShockStream Generator::State::shocks(const std::string& name, SeriesCache& cache, const Job& job) const {
     const Simulation& s = simulation;
     ShockStream stream{.seed = static_cast<std::uint64_t>(s.seed),
                        .id = streamId(name),
                        .firstScenario = static_cast<std::uint32_t>(s.first)};
-    const auto column = static_cast<size_t>(std::ranges::find(rateShocks, name) - rateShocks.begin());
-    if (!s.shocks.empty() && column < rateShocks.size()) {
+    const auto column = static_cast<size_t>(std::ranges::find(rates.shocks, name) - rates.shocks.begin());
+    if (!s.shocks.empty() && column < rates.shocks.size()) {
         Paths given(s.scenarios, s.months);
         for (int month = 1; month <= s.months; ++month)
             given.fill(month, s.shocks[static_cast<size_t>(month) - 1][column]);
@@ -114,32 +162,31 @@ ShockStream Generator::State::shocks(const std::string& name, SeriesCache& cache
 
 std::vector<PathsPtr> Generator::State::fetch(const std::vector<std::string>& ids, SeriesCache& cache,
                                               const Job& job) const {
-    const Workspace work{.scenarios = simulation.scenarios,
-                         .months = simulation.months,
-                         .job = job,
-                         .series = [&](const std::string& id) { return fetch({id}, cache, job).front(); },
-                         .shocks = [&](const std::string& name) { return shocks(name, cache, job); }};
     std::map<std::string, PathsPtr> held;
+    for (const std::string& id : ids)
+        held[id] = cache.find(keyOf(id));
     std::vector<PathsPtr> found;
     for (const std::string& id : ids) {
-        const Step* const step = stepFor(id);
-        if (step == nullptr)
-            throw std::out_of_range("The scenarios have no series " + id);
-        const std::vector<std::string>& outputs = step->recipe.outputs;
-        std::vector<bool> wanted(outputs.size());
-        for (size_t i = 0; i < outputs.size(); ++i)
-            if (std::ranges::count(ids, outputs[i]) > 0 && !held[outputs[i]]) {
-                held[outputs[i]] = cache.find(step->inputs + outputs[i]);
-                wanted[i] = !held[outputs[i]];
+        // Another recipe may have needed it since.
+        if (!held[id] && !(held[id] = cache.find(keyOf(id)))) {
+            const Recipe& recipe = steps[stepOf.at(id)].recipe;
+            Workspace work{.scenarios = simulation.scenarios, .months = simulation.months, .job = job};
+            work.shocks = [&](const std::string& name) { return shocks(name, cache, job); };
+            for (PathsPtr& input : fetch(recipe.reads, cache, job))
+                work.inputs.emplace(recipe.reads[work.inputs.size()], std::move(input));
+
+            std::vector<bool> wanted;
+            for (const std::string& output : recipe.outputs)
+                wanted.push_back(held.contains(output) && !held[output]);
+            cache.makeRoom(static_cast<size_t>(std::ranges::count(wanted, true)) *
+                           Paths::bytesFor(work.scenarios, work.months));
+            const std::vector<PathsPtr> made = recipe.make(work, wanted);
+            for (size_t i = 0; i < made.size(); ++i) {
+                if (made[i])
+                    cache.insert(keyOf(recipe.outputs[i]), made[i]);
+                if (wanted[i])
+                    held[recipe.outputs[i]] = made[i];
             }
-        if (!held[id]) {
-            const std::vector<PathsPtr> made = step->recipe.make(work, wanted);
-            for (size_t i = 0; i < outputs.size(); ++i)
-                if (made[i]) {
-                    cache.insert(step->inputs + outputs[i], made[i]);
-                    if (wanted[i])
-                        held[outputs[i]] = made[i];
-                }
         }
         found.push_back(held[id]);
     }
@@ -154,21 +201,14 @@ Generator::Generator(Simulation simulation, const History& history, Notices& not
     validate(simulation.start);
     completeValues(simulation.parameters);
 
+    checkCorrelations(correlationsOf(simulation.parameters), simulation.parameters);
+
     auto state = std::make_shared<State>();
-    std::string inputs = spellSetting(simulation);
-    for (const Model* model : modelsOf(simulation.parameters)) {
-        Plan plan = model->plan(simulation.parameters, simulation.start, history, notices);
-        if (model->section == "rates") {
-            state->rateShocks = plan.shocks;
-            plan.recipes.push_back(slopeRecipe());
-        }
-        inputs += spellValues(*model, simulation.parameters);
-        for (Recipe& recipe : plan.recipes)
-            state->steps.push_back({std::move(recipe), hashOf(inputs)});
-    }
-    if (!simulation.shocks.empty())
-        checkReplay(simulation, state->rateShocks.size());
     state->simulation = std::move(simulation);
+    for (const Model* model : modelsOf(state->simulation.parameters))
+        state->add(*model, history, notices);
+    if (!state->simulation.shocks.empty())
+        checkReplay(state->simulation, state->rates.shocks.size());
     m_state = std::move(state);
 }
 
@@ -177,7 +217,7 @@ const Values& Generator::parameters() const {
 }
 
 size_t Generator::rateShockCount() const {
-    return m_state->rateShocks.size();
+    return m_state->rates.shocks.size();
 }
 
 ScenarioSet Generator::scenarios(SeriesCache& cache) const {
@@ -185,16 +225,39 @@ ScenarioSet Generator::scenarios(SeriesCache& cache) const {
     ScenarioSet set{
         .start = simulation.start, .scenarios = simulation.scenarios, .months = simulation.months};
     for (const SeriesInfo& series : knownSeries())
-        if (m_state->stepFor(series.id) != nullptr)
+        if (m_state->stepOf.contains(series.id))
             set.series.push_back(series.id);
     set.fetch = [state = m_state, &cache](const std::vector<std::string>& ids, const Job& job) {
         return state->fetch(ids, cache, job);
+    };
+    set.identity = [state = m_state](const std::string& id) { return state->keyOf(id); };
+
+    // Some of the budget goes to what the series are made from.
+    constexpr size_t ingredients = 4;
+    set.room =
+        std::max(cache.budget() / Paths::bytesFor(set.scenarios, set.months), ingredients) - ingredients;
+    set.slice = [whole = *this, &cache](int first, int count) {
+        auto state = std::make_shared<State>(*whole.m_state);
+        state->simulation.first += first;
+        state->simulation.scenarios = count;
+        Generator part = whole;
+        part.m_state = std::move(state);
+        return part.scenarios(cache);
+    };
+
+    set.floor = m_state->rates.floor;
+    set.fit = m_state->rates.fit;
+    set.assumedCorrelation = [state = m_state](const std::string& first, const std::string& second) {
+        const auto& drivers = state->rates.drivers;
+        return drivers.contains(first) && drivers.contains(second)
+                   ? state->mix.correlation(drivers.at(first), drivers.at(second))
+                   : kUndefined;
     };
     return set;
 }
 
 std::string Generator::fingerprint(SeriesCache& cache, const Job& job) const {
-    std::string bytes = m_state->steps.back().inputs;
+    std::string bytes = spellDraws(m_state->simulation) + m_state->inputs;
     for (const PathsPtr& paths : m_state->fetch({tenorSeries(kShort), tenorSeries(kLong)}, cache, job)) {
         const auto last = std::as_bytes(paths->at(paths->months()));
         bytes.append(reinterpret_cast<const char*>(last.data()), last.size());

@@ -12,6 +12,29 @@ bool ScenarioSet::has(std::string_view id) const {
     return std::ranges::count(series, id) > 0;
 }
 
+std::vector<std::string> ScenarioSet::mainSeries() const {
+    std::vector<std::string> ids = series;
+    std::erase_if(ids, [](const std::string& id) { return seriesInfo(id).onRequest; });
+    return ids;
+}
+
+std::string ScenarioSet::keyFor(std::string work, const std::vector<std::string>& ids) const {
+    if (!identity)
+        return {};
+    for (const std::string& id : ids)
+        work += ' ' + identity(id);
+    return work;
+}
+
+void ScenarioSet::forEachSlice(
+    const std::vector<std::string>& ids, const Job& job,
+    const std::function<void(const std::vector<PathsPtr>&, int first)>& task) const {
+    if (ids.size() <= room || !slice)
+        return task(fetch(ids, job), 0);
+    for (int first = 0; first < scenarios; first += kSlice)
+        task(slice(first, std::min(kSlice, scenarios - first)).fetch(ids, job), first);
+}
+
 ScenarioSet storedSet(const Start& start, std::vector<std::pair<std::string, PathsPtr>> series) {
     const Paths& any = *series.at(0).second;
     ScenarioSet set{.start = start, .scenarios = any.scenarios(), .months = any.months()};

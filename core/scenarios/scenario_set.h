@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/compute/paths.h"
+#include "core/market/spot_curve.h"
 #include "core/market/start.h"
 
 #include <functional>
@@ -14,14 +15,39 @@ struct ScenarioSet {
     Start start;
     int scenarios = 0;
     int months = 0;
+    /// Months from one observation to the next. The rows between them hold NaN.
+    int step = 1;
     /// The series that it holds, in the order in which they are shown.
     std::vector<std::string> series;
     /// Makes or fetches series. Asking for several at once lets a model share its work between them.
     std::function<std::vector<PathsPtr>(const std::vector<std::string>& ids, const Job&)> fetch;
+    /// Text that is the same only for the same values of a series. Null if the set cannot tell.
+    std::function<std::string(const std::string& id)> identity;
+
+    /// How many whole series may be held at once; for more, `slice` gives some of the scenarios.
+    size_t room = std::numeric_limits<size_t>::max();
+    std::function<ScenarioSet(int first, int count)> slice;
+
+    // What only the maker of the scenarios can tell. A file tells none of it.
+    /// The level near which low rates gather.
+    std::optional<double> floor;
+    std::function<CurveFit(const Start&)> fit;
+    /// Of the shocks that mainly move two series; undefined if either has none.
+    std::function<double(const std::string&, const std::string&)> assumedCorrelation;
 
     bool has(std::string_view id) const;
     PathsPtr paths(const std::string& id, const Job& job = {}) const { return fetch({id}, job).front(); }
+    /// Those that are not only on request.
+    std::vector<std::string> mainSeries() const;
+    /// A key for remembering work on these series, which `work` spells. Empty if there can be none.
+    std::string keyFor(std::string work, const std::vector<std::string>& ids) const;
+    /// Calls `task` with the series of all the scenarios or, if they do not fit, of one slice after another.
+    /// Slices start at multiples of kSlice.
+    void forEachSlice(const std::vector<std::string>& ids, const Job& job,
+                      const std::function<void(const std::vector<PathsPtr>&, int first)>& task) const;
 };
+
+inline constexpr int kSlice = 1024;
 
 /// A set of series that are already in memory. It gains the slope if it holds the 1Y and the 20Y.
 ScenarioSet storedSet(const Start& start, std::vector<std::pair<std::string, PathsPtr>> series);

@@ -6,7 +6,7 @@ namespace plumb {
 
 void SeriesCache::setBudget(size_t bytes) {
     m_budget = bytes;
-    trim();
+    makeRoom(0);
 }
 
 PathsPtr SeriesCache::find(const std::string& key) {
@@ -22,14 +22,14 @@ void SeriesCache::insert(const std::string& key, PathsPtr paths) {
         return;
     m_bytes += paths->bytes();
     m_entries.emplace_front(key, std::move(paths));
-    trim();
+    makeRoom(0);
 }
 
-void SeriesCache::trim() {
+void SeriesCache::makeRoom(size_t bytes) {
     // Tiny series never fill the budget, but enough of them would slow the search.
     constexpr size_t mostEntries = 256;
     for (auto entry = m_entries.end();
-         entry != m_entries.begin() && (m_bytes > m_budget || m_entries.size() > mostEntries);) {
+         entry != m_entries.begin() && (m_bytes + bytes > m_budget || m_entries.size() > mostEntries);) {
         --entry;
         // Dropping a series that is in use would free nothing.
         if (entry->second.use_count() == 1) {

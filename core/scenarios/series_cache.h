@@ -17,17 +17,18 @@ public:
     explicit SeriesCache(Shocks shocks = Shocks::Redraw) : m_shocks(shocks) {}
 
     void setBudget(size_t bytes);
+    size_t budget() const { return m_budget; }
     size_t bytes() const { return m_bytes; }
+    /// Drops what it must, before this much more is made.
+    void makeRoom(size_t bytes);
     /// Whether a stream of this size is worth its share of the budget.
-    bool keepsShocks(size_t bytes) const { return m_shocks == Shocks::Keep && bytes <= m_budget / 32; }
+    bool keepsShocks(size_t bytes) const { return m_shocks == Shocks::Keep && bytes <= m_budget / 64; }
 
     /// Null if it is not held.
     PathsPtr find(const std::string& key);
     void insert(const std::string& key, PathsPtr paths);
 
 private:
-    void trim();
-
     Shocks m_shocks;
     size_t m_budget = size_t{512} << 20U;
     size_t m_bytes = 0;

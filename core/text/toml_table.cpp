@@ -5,6 +5,7 @@
 #include "core/text/words.h"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 #include <toml++/toml.h>
 
 #include <algorithm>
@@ -112,6 +113,15 @@ double TomlTable::number(std::string_view key) {
     if (!number)
         fail(key, R"(must be a number, such as 0.035, "3.5%" or "350bp".)");
     return *number;
+}
+
+size_t TomlTable::choice(std::string_view key, std::span<const std::string_view> words) {
+    const std::string word = text(key);
+    const auto found = std::ranges::find(words, word);
+    if (found == words.end())
+        fail(key, "cannot be " + inQuotes(word) + ". " +
+                      suggestion(word, std::vector<std::string>(words.begin(), words.end())));
+    return static_cast<size_t>(found - words.begin());
 }
 
 long long TomlTable::integer(std::string_view key, long long lowest, long long highest) {

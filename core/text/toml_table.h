@@ -5,6 +5,7 @@
 
 #include <memory>
 #include <set>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -25,6 +26,9 @@ public:
     std::string text(std::string_view key, const std::string& otherwise);
     /// A number, or a string such as "3.5%" or "25bp".
     double number(std::string_view key);
+    double number(std::string_view key, double otherwise) { return has(key) ? number(key) : otherwise; }
+    /// The position of the key's text among the words that it may be.
+    size_t choice(std::string_view key, std::span<const std::string_view> words);
     long long integer(std::string_view key, long long lowest, long long highest);
     /// False when absent.
     bool flag(std::string_view key);

@@ -45,6 +45,13 @@ std::string lowerCase(std::string_view text) {
     return result;
 }
 
+std::string capitalised(std::string_view text) {
+    std::string result(text);
+    if (!result.empty() && result[0] >= 'a' && result[0] <= 'z')
+        result[0] = static_cast<char>(result[0] - 'a' + 'A');
+    return result;
+}
+
 std::string inQuotes(std::string_view text) {
     size_t length = std::min<size_t>(text.size(), 60);
     while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80)

@@ -9,6 +9,7 @@ namespace plumb {
 /// Without leading and trailing blanks, no-break spaces included.
 std::string_view trimmed(std::string_view text);
 std::string lowerCase(std::string_view text);
+std::string capitalised(std::string_view text);
 
 /// In quotation marks, cut to a length that fits a message.
 std::string inQuotes(std::string_view text);

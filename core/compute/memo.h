@@ -1,0 +1,44 @@
+#pragma once
+
+#include <list>
+#include <string>
+#include <unordered_map>
+
+namespace plumb {
+
+/// Remembers the last few results of some work, by a key that spells all that they depend on.
+template <class Result>
+class Memo {
+public:
+    explicit Memo(size_t capacity) : m_capacity(capacity) {}
+
+    /// Nothing is remembered under an empty key.
+    template <class Work>
+    Result get(const std::string& key, const Work& work) {
+        if (const auto known = m_places.find(key); known != m_places.end()) {
+            m_results.splice(m_results.begin(), m_results, known->second);
+            return known->second->second;
+        }
+        Result result = work();
+        if (key.empty() || has(key))
+            return result;
+        m_places[key] = m_results.emplace(m_results.begin(), key, result);
+        if (m_results.size() > m_capacity) {
+            m_places.erase(m_results.back().first);
+            m_results.pop_back();
+        }
+        return result;
+    }
+
+    bool has(const std::string& key) const { return m_places.contains(key); }
+
+private:
+    /// Most recently used first.
+    using Results = std::list<std::pair<std::string, Result>>;
+
+    size_t m_capacity;
+    Results m_results;
+    std::unordered_map<std::string, typename Results::iterator> m_places;
+};
+
+} // namespace plumb

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/market/start.h"
+
+namespace plumb {
+
+/// The maturities at which bonds are priced: 1M, 3M and every half year to 30Y.
+inline constexpr size_t kNodeCount = 62;
+
+constexpr double nodeYears(size_t node) {
+    return node == 0 ? 1.0 / 12 : node == 1 ? 0.25 : 0.5 * static_cast<double>(node - 1);
+}
+
+constexpr size_t nodeOfTenor(size_t tenor) {
+    return 1 + static_cast<size_t>(2 * kTenorYears.at(tenor));
+}
+
+/// Continuously compounded zero-coupon rates.
+using Spots = std::array<double, kNodeCount>;
+
+/// Interpolates the par yields linearly and strips them. Throws InputError if no bond prices give them.
+Spots stripToSpots(const Start& start);
+
+/// A starting curve beside the nearest that a model's own shapes come to it.
+struct CurveFit {
+    /// "Spot rate" or "Par yield".
+    std::string measure;
+    std::vector<double> years;
+    std::vector<double> actual;
+    std::vector<double> fitted;
+};
+
+} // namespace plumb

@@ -1,0 +1,110 @@
+#include "core/models/credit/academy_funds.h"
+
+#include "core/models/credit/academy_funds_kernel.h"
+#include "core/models/equity/fund_correlations.h"
+#include "core/models/series.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+constexpr std::array kFunds{"money", "govt_intermediate", "corp_long"};
+constexpr std::array kTenors{k3M, k7Y, k10Y};
+
+Declarations<BondFund> declare(size_t fund, double kappa, double beta1, double sigma) {
+    using P = BondFund;
+    const std::string group =
+        fmt::format("{} ({})", seriesInfo(kFunds.at(fund)).label, kTenorNames.at(kTenors.at(fund)));
+    // clang-format off
+    return {fmt::format("funds.{}", kFunds.at(fund)), {
+        {&P::kappa, {.key = "kappa", .label = "Spread", .symbol = "κ", .group = group, .unit = Unit::Percent,
+          .initial = kappa, .valid = Range{-0.1, 0.1}, .slider = {-0.01, 0.02},
+          .help = "What the fund earns a year over its Treasury yield."}},
+        {&P::beta1, {.key = "beta1", .label = "Duration", .symbol = "β₁", .group = group,
+          .initial = beta1, .valid = Range{-5, 30}, .slider = {-1, 10},
+          .help = "The loss for each unit that the yield rises."}},
+        {&P::sigma, {.key = "sigma", .label = "Residual volatility", .symbol = "σ", .group = group,
+          .initial = sigma, .valid = Range{0, 0.5}, .slider = {0, 0.15},
+          .help = "The monthly deviation of the rest of the return, as a multiple of the root of the yield."}},
+    }};
+    // clang-format on
+}
+
+const std::array<Declarations<BondFund>, 3>& declarations() {
+    static const std::array declared{declare(0, -0.00445, -0.07148, 0.00370),
+                                     declare(1, -0.00153, 3.65043, 0.05239),
+                                     declare(2, 0.00704, 5.81293, 0.08282)};
+    return declared;
+}
+
+const Declarations<FundBlends>& blendDeclarations() {
+    // clang-format off
+    static const Declarations<FundBlends> declared("funds", {
+        {&FundBlends::government, {.key = "fixed.government_share", .label = "Government in fixed", .group = "Blends", .unit = Unit::Percent,
+          .initial = 0.65, .valid = Range{0, 1}, .slider = {0, 1},
+          .help = "The government fund's share of the fixed income fund, rebalanced monthly. The rest is corporate."}},
+        {&FundBlends::equity, {.key = "balanced.equity_share", .label = "Equity in balanced", .group = "Blends", .unit = Unit::Percent,
+          .initial = 0.6, .valid = Range{0, 1}, .slider = {0, 1}, .when = {"equity.model", {"slv", "jump"}},
+          .help = "US equity's share of the balanced fund, rebalanced monthly. The rest is fixed income."}},
+    });
+    // clang-format on
+    return declared;
+}
+
+Plan planAcademyFunds(Values& values, const Setting& setting) {
+    Plan plan;
+    Recipe& recipe = plan.recipes.emplace_back();
+    std::array<BondFund, 3> funds;
+    for (size_t i = 0; i < funds.size(); ++i) {
+        BondFund& fund = funds.at(i) = declarations().at(i).read(values);
+        fund.yield = recipe.reads.emplace_back(tenorSeries(kTenors.at(i)));
+        fund.shock = setting.shocks[plan.drivers[kFunds.at(i)] = fundShock(kEquityShocks + i).name];
+        recipe.outputs.emplace_back(kFunds.at(i));
+    }
+    recipe.outputs.emplace_back("fixed");
+    const bool balanced = !equityShocksOf(values).empty();
+    if (balanced) {
+        recipe.reads.emplace_back("equity_us");
+        recipe.outputs.emplace_back("balanced");
+    }
+    recipe.make = [=, blends = blendDeclarations().read(values)](const Workspace& work,
+                                                                 const std::vector<bool>& wanted) {
+        const Outputs outputs(work, wanted);
+        for (size_t i = 0; i < wanted.size(); ++i)
+            outputs.start(i, 1);
+        simulateAcademyFunds(funds, blends, balanced ? &work.series("equity_us") : nullptr, work, outputs);
+        for (size_t i = 0; i < wanted.size(); ++i)
+            outputs.checkWealth(i, fmt::format("funds.{}.beta1", kFunds.at(std::min<size_t>(i, 2))));
+        return outputs.finish();
+    };
+    return plan;
+}
+
+} // namespace
+
+Model academyFundsModel() {
+    Model model{
+        .section = "funds", .name = "academy", .title = "Academy bond funds", .plan = planAcademyFunds};
+    model.correlations = [](const Values& values) {
+        std::vector<size_t> shocks = equityShocksOf(values);
+        shocks.insert(shocks.end(), {kEquityShocks, kEquityShocks + 1, kEquityShocks + 2});
+        return std::vector{fundBlock("Bond fund correlations", shocks)};
+    };
+    for (const auto& fund : declarations())
+        fund.appendTo(model.parameters);
+    blendDeclarations().appendTo(model.parameters);
+    for (size_t later = kEquityShocks; later < kFundShocks; ++later)
+        for (size_t earlier = 0; earlier < later; ++earlier) {
+            Parameter& parameter = model.parameters.emplace_back(fundCorrelation(later, earlier));
+            if (earlier < kEquityShocks)
+                parameter.when = {"equity.model", {"slv"}};
+            if (earlier < kEquityShocks && earlier % 2 == 1)
+                parameter.when.words.emplace_back("jump");
+        }
+    return model;
+}
+
+} // namespace plumb

@@ -1,0 +1,66 @@
+#include "core/models/credit/academy_funds_kernel.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/models/credit/academy_funds_kernel.cpp"
+#include <hwy/foreach_target.h>
+
+#include "core/models/par_bond-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace plumb::HWY_NAMESPACE {
+
+void academyFundsBlock(const std::array<BondFund, 3>& funds, FundBlends blends, const Paths* equity,
+                       const MixedShocks& mixed, const Workspace& work, Block block, const Outputs& outputs) {
+    alignas(64) std::array<std::array<float, kBlock>, 5> returns{};
+    const std::array yields{&work.series(funds[0].yield), &work.series(funds[1].yield),
+                            &work.series(funds[2].yield)};
+    MixedShocks::Reader shocks(mixed, block);
+    for (int month = 1; month <= work.months; ++month) {
+        shocks.moveTo(month);
+        for (size_t fund = 0; fund < funds.size(); ++fund) {
+            const Floats kappa = all(funds[fund].kappa), beta1 = all(funds[fund].beta1),
+                         sigma = all(funds[fund].sigma);
+            for (size_t i = 0; i < block.count; i += kWidth) {
+                const Floats before = load(yields[fund]->row(month - 1) + block.first + i);
+                const Floats after = load(yields[fund]->row(month) + block.first + i);
+                store((before + kappa) * all(1. / 12) - beta1 * (after - before) +
+                          sigma * hn::Sqrt(hn::Max(before, all(0))) * load(shocks[fund] + i),
+                      &returns[fund][i]);
+            }
+        }
+        for (size_t i = 0; i < block.count; i += kWidth) {
+            const Floats fixed = all(blends.government) * load(&returns[1][i]) +
+                                 all(1 - blends.government) * load(&returns[2][i]);
+            store(fixed, &returns[3][i]);
+            if (equity != nullptr) {
+                const Floats growth = load(equity->row(month) + block.first + i) /
+                                      load(equity->row(month - 1) + block.first + i);
+                store(all(blends.equity) * (growth - all(1)) + all(1 - blends.equity) * fixed,
+                      &returns[4][i]);
+            }
+        }
+        for (size_t fund = 0; fund < (equity != nullptr ? 5 : 4); ++fund)
+            for (size_t i = 0; outputs.wants(fund) && i < block.count; i += kWidth)
+                store(grown(load(outputs.row(fund, month - 1, block.first) + i), load(&returns[fund][i])),
+                      outputs.row(fund, month, block.first) + i);
+    }
+}
+
+} // namespace plumb::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace plumb {
+
+HWY_EXPORT(academyFundsBlock);
+
+void simulateAcademyFunds(const std::array<BondFund, 3>& funds, FundBlends blends, const Paths* equity,
+                          const Workspace& work, const Outputs& outputs) {
+    const MixedShocks mixed({funds[0].shock, funds[1].shock, funds[2].shock}, work.shocks);
+    forEachBlock(work.scenarios, work.job, [&](Block block) {
+        HWY_DYNAMIC_DISPATCH(academyFundsBlock)(funds, blends, equity, mixed, work, block, outputs);
+    });
+}
+
+} // namespace plumb
+#endif

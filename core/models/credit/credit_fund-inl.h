@@ -1,0 +1,51 @@
+// What every credit kernel does with a month of a fund.
+#if defined(PLUMB_CREDIT_FUND_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef PLUMB_CREDIT_FUND_INL_H
+#undef PLUMB_CREDIT_FUND_INL_H
+#else
+#define PLUMB_CREDIT_FUND_INL_H
+#endif
+
+#include "core/models/credit/credit_fund.h"
+#include "core/models/par_bond-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace plumb::HWY_NAMESPACE {
+
+/// The rows of a fund's wanted series at one month, for a block.
+class FundRows {
+public:
+    FundRows(const Outputs& outputs, const RolledBond& treasury, int month, Block block)
+        : m_treasury(treasury), m_month(month), m_first(block.first) {
+        for (size_t output = 0; output < m_before.size(); ++output) {
+            m_before[output] = outputs.row(output, month - 1, block.first);
+            m_after[output] = outputs.row(output, month, block.first);
+        }
+    }
+
+    HWY_INLINE void record(size_t i, Floats spread, Floats earned, Floats cost) const {
+        storeIfWanted(spread, m_after[kSpread], i);
+        if (m_after[kTotal] != nullptr)
+            store(grown(load(m_before[kTotal] + i),
+                        monthlyReturn(m_treasury, m_month, m_first + i) + (earned - cost)),
+                  m_after[kTotal] + i);
+        if (m_after[kExcess] != nullptr)
+            store(load(m_before[kExcess] + i) * exp(hn::Min(earned - cost, all(80))), m_after[kExcess] + i);
+        if (m_after[kEarned] != nullptr)
+            store(load(m_before[kEarned] + i) + earned, m_after[kEarned] + i);
+        if (m_after[kCost] != nullptr)
+            store(load(m_before[kCost] + i) + cost, m_after[kCost] + i);
+    }
+
+private:
+    const RolledBond& m_treasury;
+    int m_month;
+    size_t m_first;
+    std::array<const float*, 5> m_before{};
+    std::array<float*, 5> m_after{};
+};
+
+} // namespace plumb::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,32 @@
+#include "core/models/credit/credit_fund.h"
+
+namespace plumb {
+
+std::vector<std::string> creditFundSeries(const Named& fund) {
+    return {fund.id, seriesOf("spread", fund), seriesOf("excess", fund), seriesOf("earned", fund),
+            seriesOf("cost", fund)};
+}
+
+void startCreditFund(const Outputs& outputs, double spread) {
+    outputs.start(kTotal, 1);
+    outputs.start(kSpread, spread);
+    outputs.start(kExcess, 1);
+    outputs.start(kEarned, 0);
+    outputs.start(kCost, 0);
+}
+
+Parameter startingSpread(size_t fund) {
+    constexpr std::array targets{0.01069, 0.01408, 0.01627, 0.04475};
+    return {.key = "initial_spread",
+            .label = "Starting spread",
+            .group = kCreditFunds.at(fund).label,
+            .unit = Unit::BasisPoints,
+            .initial = targets.at(fund),
+            .valid = Range{0.0001, 0.5},
+            .slider = {0.002, fund == 3 ? 0.15 : 0.05},
+            .role = Parameter::Role::StartingCondition,
+            .help =
+                "The fund's option-adjusted spread at month 0. The default is its VM-20 long-run target."};
+}
+
+} // namespace plumb

@@ -1,0 +1,82 @@
+#include "core/models/credit/simplified_credit_kernel.h"
+
+#include "core/models/credit/credit_shock.h"
+
+#include <cmath>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/models/credit/simplified_credit_kernel.cpp"
+#include <hwy/foreach_target.h>
+
+#include "core/models/credit/credit_fund-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace plumb::HWY_NAMESPACE {
+
+namespace {
+
+/// The Macaulay duration of a par bond. It equals the slide's ½ (c Sₙ + n xⁿ), which a float cannot hold.
+HWY_INLINE Floats parDuration(Floats coupon, double years) {
+    const Floats positive = hn::Max(coupon, all(2e-6));
+    return (all(1) + all(0.5) * positive) * annuity(positive, years);
+}
+
+} // namespace
+
+void simplifiedFundBlock(const SimplifiedFund& p, const RolledBond& treasury, const Paths& shocks,
+                         Block block, const Outputs& outputs) {
+    // The log spread is held as its distance from the target, where a float keeps the most digits.
+    alignas(64) std::array<float, kBlock> logSpreads{}, durations{};
+    alignas(64) std::array<std::array<float, kBlock>, 3> recent{};
+    logSpreads.fill(static_cast<float>(std::log(p.initialSpread / p.target)));
+    for (auto& spreads : recent)
+        spreads.fill(static_cast<float>(p.initialSpread));
+    for (size_t i = 0; i < block.count; i += kWidth)
+        store(parDuration(yieldAt(treasury.bought, 0, block.first + i) + all(p.initialSpread), p.maturity),
+              &durations[i]);
+
+    const Floats tau = all(p.target), beta = all(p.reversion), sigma = all(p.volatility),
+                 cap = all(std::log(p.maxSpread / p.target));
+    const Floats a = all(p.a), kappa = all(p.kappa), m1 = all(p.m1), m2 = all(p.m2);
+    for (int month = 1; month <= shocks.months(); ++month) {
+        const FundRows rows(outputs, treasury, month, block);
+        const float* const z = shocks.row(month) + block.first;
+        const float* const last = recent[static_cast<size_t>(month + 2) % 3].data();
+        float* const oldest = recent[static_cast<size_t>(month) % 3].data();
+        for (size_t i = 0; i < block.count; i += kWidth) {
+            const Floats before = load(last + i), logBefore = load(&logSpreads[i]);
+            const Floats logSpread = hn::Min(logBefore - beta * logBefore + sigma * load(z + i), cap);
+            const Floats spread = tau * exp(logSpread);
+            const Floats duration =
+                parDuration(yieldAt(treasury.bought, month, block.first + i) + spread, p.maturity);
+            const Floats trailing =
+                (load(&recent[0][i]) + load(&recent[1][i]) + load(&recent[2][i])) * all(1. / 3);
+            rows.record(i, spread,
+                        before * all(1. / 12) -
+                            all(0.5) * (duration + load(&durations[i])) * (spread - before),
+                        a + m1 * hn::Min(trailing, kappa) + m2 * hn::Max(trailing - kappa, all(0)));
+            store(logSpread, &logSpreads[i]);
+            store(duration, &durations[i]);
+            store(spread, oldest + i);
+        }
+    }
+}
+
+} // namespace plumb::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace plumb {
+
+HWY_EXPORT(simplifiedFundBlock);
+
+void simulateSimplifiedFund(const SimplifiedFund& fund, const Workspace& work, const Outputs& outputs) {
+    const RolledBond treasury(fund.maturity, work.inputs);
+    startCreditFund(outputs, fund.initialSpread);
+    forEachBlock(work.scenarios, work.job, [&](Block block) {
+        HWY_DYNAMIC_DISPATCH(simplifiedFundBlock)(fund, treasury, work.series(kCreditShock), block, outputs);
+    });
+}
+
+} // namespace plumb
+#endif

@@ -1,0 +1,147 @@
+#include "core/models/equity/jump_equity_kernel.h"
+
+#include <cmath>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/models/equity/jump_equity_kernel.cpp"
+#include <hwy/foreach_target.h>
+
+#include "core/models/cir_step-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace plumb::HWY_NAMESPACE {
+
+namespace {
+
+/// The Poisson count that a share `tail` of outcomes reaches or exceeds.
+HWY_INLINE Floats poissonCount(Floats mean, Floats tail) {
+    Floats count = all(0);
+    // Most months have no jump, which needs no exponential to see.
+    if (hn::AllFalse(FloatTag(), tail < mean))
+        return count;
+    Floats term = exp(hn::Neg(hn::Min(mean, all(60))));
+    Floats beyond = hn::Min(all(1) - term, mean);
+    for (int n = 1; n <= 200; ++n) {
+        // Rounding leaves a little of `beyond` for ever, so a vanishing term ends the count too.
+        const auto more = hn::And(tail < beyond, hn::Or(term > all(1e-9), all(n) < mean));
+        if (hn::AllFalse(FloatTag(), more))
+            break;
+        count = count + hn::IfThenElseZero(more, all(1));
+        term = term * mean / all(n);
+        beyond = beyond - term;
+    }
+    return count;
+}
+
+struct alignas(64) State {
+    std::array<float, kBlock> variance, wealth, dividend;
+};
+
+/// One month of one index, for a block.
+struct MonthRows {
+    const float *varianceShock, *returnShock, *dividendShock, *jumpTail, *jumpSize, *shortRate, *tenYear;
+    float *first, *second;
+};
+
+void stepIndex(const JumpIndex& p, const RateLinkage& linkage, const MonthRows& rows, size_t count,
+               State& state) {
+    constexpr double dt = 1.0 / 12;
+    const CirStep varianceStep(p.beta, p.sigma), dividendStep(p.dividendSpeed, p.dividendVolatility);
+    const Floats alpha = all(p.alpha), rho = all(p.rho), mu0 = all(p.mu0 * dt), lambda = all(p.lambda);
+    const Floats perVariance = all(p.mu1 - p.lambda * p.jumpMean - 0.5);
+    const Floats perSurprise = all(p.rho * (1 + p.beta * dt / 2) / p.sigma);
+    const Floats jumpLog = all(std::log1p(p.jumpMean) - p.jumpDeviation * p.jumpDeviation / 2);
+    for (size_t i = 0; i < count; i += kWidth) {
+        const Floats before = load(&state.variance[i]), zv = load(rows.varianceShock + i);
+        const Floats variance = cirNext(varianceStep, before, alpha, zv);
+        const Floats integral = all(dt / 2) * (before + variance);
+        // As in Andersen's scheme, the part of the return that goes with the variance is read off its step.
+        const Floats diffusion = perSurprise * (variance - cirMean(varianceStep, before, alpha)) +
+                                 hn::Sqrt(integral) * (load(rows.returnShock + i) - rho * zv);
+        const Floats jumps = poissonCount(lambda * integral, load(rows.jumpTail + i));
+        const Floats jump =
+            jumps * jumpLog + hn::Sqrt(jumps) * all(p.jumpDeviation) * load(rows.jumpSize + i);
+        Floats logReturn = mu0 + perVariance * integral + diffusion + jump;
+        if (rows.shortRate != nullptr)
+            logReturn = logReturn +
+                        all(linkage.strength * dt) * (load(rows.shortRate + i) - all(linkage.referenceRate));
+
+        Floats second = hn::Sqrt(variance);
+        if (rows.tenYear != nullptr) {
+            const Floats dividend = load(&state.dividend[i]);
+            const Floats level =
+                hn::Max(all(p.dividendLevel) + all(p.dividendTie) * load(rows.tenYear + i), all(0));
+            // A jump in the price leaves the cash dividend as it was.
+            second =
+                cirNext(dividendStep, dividend, all(p.dividendSpeed) * level, load(rows.dividendShock + i)) *
+                exp(hn::Min(hn::Neg(jump), all(80)));
+            logReturn = logReturn - all(dt / 2) * (dividend + second);
+            store(second, &state.dividend[i]);
+        }
+        const Floats wealth = load(&state.wealth[i]) * exp(hn::Min(logReturn, all(80)));
+        store(variance, &state.variance[i]);
+        store(wealth, &state.wealth[i]);
+        storeIfWanted(wealth, rows.first, i);
+        storeIfWanted(second, rows.second, i);
+    }
+}
+
+} // namespace
+
+void jumpEquityBlock(const std::vector<JumpIndex>& indices, const std::vector<size_t>& used,
+                     const RateLinkage& linkage, const Paths* tenYear, const MixedShocks& mixed,
+                     const Workspace& work, Block block, const Outputs& outputs) {
+    std::vector<State> states(used.size());
+    for (size_t n = 0; n < used.size(); ++n) {
+        const JumpIndex& p = indices[used[n]];
+        states[n].variance.fill(static_cast<float>(p.initialVolatility * p.initialVolatility));
+        states[n].wealth.fill(1);
+        states[n].dividend.fill(static_cast<float>(p.initialDividend));
+    }
+    const Paths* const rates = linkage.rates(work);
+    MixedShocks::Reader shocks(mixed, block);
+    alignas(64) std::array<float, kBlock> tails{};
+    for (int month = 1; month <= work.months; ++month) {
+        shocks.moveTo(month);
+        for (size_t i = 0; i < block.count; i += kWidth)
+            store(normalTail(load(shocks[0] + i)), &tails[i]);
+        const auto lastMonth = [&](const Paths* paths) {
+            return paths != nullptr ? paths->row(month - 1) + block.first : nullptr;
+        };
+        for (size_t n = 0; n < used.size(); ++n)
+            stepIndex(indices[used[n]], linkage,
+                      {shocks[3 * n + 2], shocks[3 * n + 3], shocks[3 * n + 4], tails.data(), shocks[1],
+                       lastMonth(rates), lastMonth(tenYear), outputs.row(2 * used[n], month, block.first),
+                       outputs.row(2 * used[n] + 1, month, block.first)},
+                      block.count, states[n]);
+    }
+}
+
+} // namespace plumb::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace plumb {
+
+HWY_EXPORT(jumpEquityBlock);
+
+void simulateJumpEquity(const std::vector<JumpIndex>& indices, const RateLinkage& linkage,
+                        const Paths* tenYear, const Workspace& work, const Outputs& outputs) {
+    std::vector<size_t> used;
+    std::vector<Shock> shocks{Shock{{"equity.jump_time", 1}}, Shock{{"equity.jump_size", 1}}};
+    for (size_t index = 0; index < indices.size(); ++index)
+        if (const JumpIndex& p = indices[index]; outputs.wants(2 * index) || outputs.wants(2 * index + 1)) {
+            used.push_back(index);
+            shocks.insert(shocks.end(),
+                          {p.varianceShock, p.returnShock, tenYear != nullptr ? p.dividendShock : Shock()});
+            outputs.start(2 * index, 1);
+            outputs.start(2 * index + 1, tenYear != nullptr ? p.initialDividend : p.initialVolatility);
+        }
+    const MixedShocks mixed(shocks, work.shocks);
+    forEachBlock(work.scenarios, work.job, [&](Block block) {
+        HWY_DYNAMIC_DISPATCH(jumpEquityBlock)(indices, used, linkage, tenYear, mixed, work, block, outputs);
+    });
+}
+
+} // namespace plumb
+#endif

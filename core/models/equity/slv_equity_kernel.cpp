@@ -1,0 +1,84 @@
+#include "core/models/equity/slv_equity_kernel.h"
+
+#include <cmath>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/models/equity/slv_equity_kernel.cpp"
+#include <hwy/foreach_target.h>
+
+#include "core/compute/vector_math-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace plumb::HWY_NAMESPACE {
+
+void slvEquityBlock(const std::vector<SlvIndex>& indices, const std::vector<size_t>& used,
+                    const RateLinkage& linkage, const MixedShocks& mixed, const Workspace& work, Block block,
+                    const Outputs& outputs) {
+    struct alignas(64) State {
+        std::array<float, kBlock> logVolatility, wealth;
+    };
+    std::vector<State> states(used.size());
+    for (size_t n = 0; n < used.size(); ++n) {
+        states[n].logVolatility.fill(static_cast<float>(std::log(indices[used[n]].initialVolatility)));
+        states[n].wealth.fill(1);
+    }
+    const Paths* const rates = linkage.rates(work);
+    MixedShocks::Reader shocks(mixed, block);
+    for (int month = 1; month <= work.months; ++month) {
+        shocks.moveTo(month);
+        for (size_t n = 0; n < used.size(); ++n) {
+            const SlvIndex& p = indices[used[n]];
+            const Floats keep = all(1 - p.reversion), pull = all(p.reversion * std::log(p.target));
+            const Floats cap = all(std::log(p.highestDrift)), low = all(std::log(p.lowest)),
+                         high = all(std::log(p.highest));
+            const Floats sigma = all(p.volatilityOfVolatility), a = all(p.a / 12), b = all(p.b / 12),
+                         c = all(p.c / 12);
+            const Floats tie = all(linkage.strength / 12), reference = all(linkage.referenceRate);
+            float* const wealthOut = outputs.row(2 * used[n], month, block.first);
+            float* const volatilityOut = outputs.row(2 * used[n] + 1, month, block.first);
+            State& state = states[n];
+            for (size_t i = 0; i < block.count; i += kWidth) {
+                const Floats drift = hn::Min(cap, keep * load(&state.logVolatility[i]) + pull);
+                const Floats logVolatility = hn::Clamp(drift + sigma * load(shocks[2 * n] + i), low, high);
+                const Floats volatility = exp(logVolatility);
+                Floats logReturn = a + volatility * (b + c * volatility +
+                                                     all(0.28867513459481287) * load(shocks[2 * n + 1] + i));
+                if (rates != nullptr)
+                    logReturn = logReturn + tie * (load(rates->row(month - 1) + block.first + i) - reference);
+                const Floats wealth = load(&state.wealth[i]) * exp(hn::Min(logReturn, all(80)));
+                store(logVolatility, &state.logVolatility[i]);
+                store(wealth, &state.wealth[i]);
+                storeIfWanted(wealth, wealthOut, i);
+                storeIfWanted(volatility, volatilityOut, i);
+            }
+        }
+    }
+}
+
+} // namespace plumb::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace plumb {
+
+HWY_EXPORT(slvEquityBlock);
+
+void simulateSlvEquity(const std::vector<SlvIndex>& indices, const RateLinkage& linkage,
+                       const Workspace& work, const Outputs& outputs) {
+    std::vector<size_t> used;
+    std::vector<Shock> shocks;
+    for (size_t index = 0; index < indices.size(); ++index)
+        if (outputs.wants(2 * index) || outputs.wants(2 * index + 1)) {
+            used.push_back(index);
+            shocks.insert(shocks.end(), {indices[index].volatilityShock, indices[index].returnShock});
+            outputs.start(2 * index, 1);
+            outputs.start(2 * index + 1, indices[index].initialVolatility);
+        }
+    const MixedShocks mixed(shocks, work.shocks);
+    forEachBlock(work.scenarios, work.job, [&](Block block) {
+        HWY_DYNAMIC_DISPATCH(slvEquityBlock)(indices, used, linkage, mixed, work, block, outputs);
+    });
+}
+
+} // namespace plumb
+#endif

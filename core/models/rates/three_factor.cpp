@@ -1,0 +1,170 @@
+#include "core/models/rates/three_factor.h"
+
+#include "core/models/rates/three_factor_kernel.h"
+#include "core/models/series.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+Declarations<CirFactor> declareFactor(int number, const char* part, const CirFactor& initial,
+                                      const CirFactor& most) {
+    using P = CirFactor;
+    const std::string group = fmt::format("Factor {} ({})", number, part);
+    // clang-format off
+    return {fmt::format("rates.factor{}", number), {
+        {&P::kappa, {.key = "kappa", .label = "Pricing speed", .symbol = "κ", .group = group,
+          .initial = initial.kappa, .valid = Range{0, 10}, .slider = {0, most.kappa},
+          .help = "The yearly speed of reversion in bond prices. The faster, the less the factor moves long yields."}},
+        {&P::theta, {.key = "theta", .label = "Pricing drift", .symbol = "θ", .group = group,
+          .initial = initial.theta, .valid = Range{0, 1}, .slider = {0, most.theta},
+          .help = "The constant in the drift for pricing: κ times the level that bond prices expect."}},
+        {&P::sigma, {.key = "sigma", .label = "Volatility", .symbol = "σ", .group = group,
+          .initial = initial.sigma, .valid = Range{0.0001, 1}, .slider = {0.001, most.sigma},
+          .help = "The yearly volatility, as a multiple of the root of the factor."}},
+        {&P::lambda0, {.key = "lambda0", .label = "Drift premium", .symbol = "λ₀", .group = group,
+          .initial = initial.lambda0, .valid = Range{-1, 1}, .slider = {-most.theta, most.lambda0},
+          .help = "Added to θ in the real world, where the factor reverts to (θ + λ₀)/(κ − λ₁)."}},
+        {&P::lambda1, {.key = "lambda1", .label = "Speed premium", .symbol = "λ₁", .group = group,
+          .initial = initial.lambda1, .valid = Range{-10, 10}, .slider = {-most.lambda1, most.kappa},
+          .help = "Taken from κ in the real world, where the speed of reversion is κ − λ₁."}},
+    }};
+    // clang-format on
+}
+
+const std::array<Declarations<CirFactor>, 3>& factorDeclarations() {
+    static const std::array declared{
+        declareFactor(1, "short end", {0.712, 0.00615168, 0.0139, -0.0051824, 0.479},
+                      {2, 0.03, 0.15, 0.02, 1}),
+        declareFactor(2, "slope", {0.0735, 0.0074529, 0.0195, -0.00625141, 0.005},
+                      {0.4, 0.02, 0.12, 0.01, 0.4}),
+        declareFactor(3, "level", {0.00121, 0.000261965, 0.0429, 0.004031555, -0.04389},
+                      {0.03, 0.002, 0.08, 0.012, 0.12})};
+    return declared;
+}
+
+struct CurveSettings : RateFloor {
+    double shift;
+};
+
+const Declarations<CurveSettings>& curveDeclarations() {
+    using P = CurveSettings;
+    const Condition fractional{"floor", {"fractional", "dynamic"}};
+    const Condition dynamic{"floor", {"dynamic"}};
+    // clang-format off
+    static const Declarations<P> declared("rates", {
+        {&P::shift, {.key = "shift", .label = "Shift", .group = "Shift and floor", .unit = Unit::Percent,
+          .initial = -0.0929, .valid = Range{-0.5, 0.05}, .slider = {-0.16, 0},
+          .help = "Added to the sum of the factors, so the lowest that the short rate can go before the floor."}},
+        {&P::kind, {.key = "floor", .label = "Floor", .group = "Shift and floor", .initial = "dynamic",
+          .choices = {{"none", "None"}, {"fractional", "Fractional (2022)"}, {"dynamic", "Dynamic (2025)"}, {"shadow", "Shadow rate"}},
+          .help = "What happens to low rates. The fractional floors shrink spot rates; the shadow floor bounds the short rate and prices that bound into every yield."}},
+        {&P::threshold, {.key = "floor_threshold", .label = "Threshold", .symbol = "k", .group = "Shift and floor", .unit = Unit::Percent,
+          .initial = 0.004, .valid = Range{-0.05, 0.05}, .slider = {0, 0.015}, .when = fractional,
+          .help = "The floor acts on spot rates below this."}},
+        {&P::fraction, {.key = "floor_fraction", .label = "Fraction", .symbol = "m", .group = "Shift and floor", .unit = Unit::Percent,
+          .initial = 0.2, .valid = Range{0.01, 1}, .slider = {0.05, 0.5}, .when = fractional,
+          .help = "The share of its distance below the threshold that a spot rate keeps."}},
+        {&P::zeroAt, {.key = "floor_zero_at", .label = "Rate taken to zero", .symbol = "s₀", .group = "Shift and floor", .unit = Unit::Percent,
+          .initial = -0.024, .valid = Range{-0.2, -0.0001}, .slider = {-0.04, -0.005}, .when = dynamic,
+          .help = "The unfloored spot rate that the dynamic floor turns into zero."}},
+        {&P::lowestAt, {.key = "floor_lowest_at", .label = "Lowest unfloored rate", .group = "Shift and floor", .unit = Unit::Percent,
+          .initial = -0.0655, .valid = Range{-0.5, -0.0002}, .slider = {-0.12, -0.04}, .when = dynamic,
+          .help = "The unfloored spot rate below which the fraction no longer changes."}},
+        {&P::lowest, {.key = "floor_lowest", .label = "What that becomes", .group = "Shift and floor", .unit = Unit::Percent,
+          .initial = -0.01, .valid = Range{-0.2, -0.0001}, .slider = {-0.02, -0.003}, .when = dynamic,
+          .help = "What the dynamic floor turns the lowest unfloored rate into."}},
+        {&P::bound, {.key = "shadow_bound", .label = "Lower bound", .group = "Shift and floor", .unit = Unit::Percent,
+          .initial = -0.0025, .valid = Range{-0.1, 0.05}, .slider = {-0.015, 0.002}, .when = {"floor", {"shadow"}},
+          .help = "The lowest instantaneous rate. It goes lower, with a notice, if the starting curve needs that."}},
+    });
+    // clang-format on
+    return declared;
+}
+
+std::array<CirFactor, 3> readFactors(const Values& values) {
+    std::array<CirFactor, 3> factors{};
+    for (size_t k = 0; k < factors.size(); ++k) {
+        const CirFactor& factor = factors.at(k) = factorDeclarations().at(k).read(values);
+        if (factor.theta + factor.lambda0 < -1e-15)
+            throw InputError(fmt::format("rates.factor{}.lambda0", k + 1),
+                             fmt::format("θ + λ₀ is {:.3g}, which would drive the factor below zero. Raise "
+                                         "lambda0 to at least {}, or raise theta.",
+                                         factor.theta + factor.lambda0, -factor.theta));
+    }
+    return factors;
+}
+
+/// Writes the quotes over month 0 where the model has reproduced them, so that they read as quoted.
+void showQuotes(const Outputs& tenors, const Curve& curve) {
+    constexpr double hundredthOfABasisPoint = 1e-6;
+    for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
+        if (tenors.wants(tenor) && std::abs(*tenors.row(tenor, 0) - curve[tenor]) < hundredthOfABasisPoint)
+            tenors.start(tenor, curve[tenor]);
+}
+
+Plan planThreeFactor(Values& values, const Setting& setting) {
+    const std::array<CirFactor, 3> factors = readFactors(values);
+    const CurveSettings settings = curveDeclarations().read(values);
+    if (settings.kind == RateFloor::Kind::Dynamic && settings.threshold <= 0)
+        throw InputError("rates.floor_threshold",
+                         "the dynamic floor needs a threshold above zero. Raise it.");
+    validate(settings);
+    const auto structure =
+        std::make_shared<const TermStructure>(factors, settings.shift, settings, setting.start);
+    const RateFloor floor = structure->floor();
+    if (floor.bound < settings.bound)
+        setting.notices.push_back(fmt::format(
+            "The shadow floor's bound is {}, not {}: it must lie below every "
+            "forward rate of the starting curve.",
+            formatFixed(floor.bound, Unit::Percent, 2), formatValue(settings.bound, Unit::Percent)));
+
+    Plan plan;
+    plan.shocks = {"rates.factor1", "rates.factor2", "rates.factor3"};
+    plan.drivers = {{tenorSeries(kLong), "rates.factor3"}};
+    if (floor.kind != RateFloor::Kind::None)
+        plan.floor = floor.kind == RateFloor::Kind::Shadow ? floor.bound : floor.threshold;
+    plan.fit = [=](const Start& start) {
+        return TermStructure(factors, settings.shift, settings, start).fit();
+    };
+
+    const std::vector<std::string> ids{"factor_1", "factor_2", "factor_3"};
+    plan.recipes.push_back(
+        {ids, {}, [=, names = plan.shocks](const Workspace& work, const std::vector<bool>&) {
+             const std::array streams{work.shocks(names[0]), work.shocks(names[1]), work.shocks(names[2])};
+             return simulateFactors(factors, structure->startingFactors(), streams, work);
+         }});
+    const auto addTenors = [&](const char* name, YieldKind kind, const RateFloor& used) {
+        plan.recipes.push_back(
+            {allTenorSeries(name), ids,
+             [=, curve = setting.start.curve()](const Workspace& work, const std::vector<bool>& wanted) {
+                 const Outputs tenors(work, wanted);
+                 priceTenors(*structure, used, kind,
+                             {&work.series(ids[0]), &work.series(ids[1]), &work.series(ids[2])}, tenors,
+                             work.job);
+                 if (kind == YieldKind::Par)
+                     showQuotes(tenors, curve);
+                 return tenors.finish();
+             }});
+    };
+    addTenors(kPar, YieldKind::Par, floor);
+    addTenors(kSpot, YieldKind::Spot, floor);
+    addTenors(kUnfloored, YieldKind::Par, {.kind = RateFloor::Kind::None});
+    return plan;
+}
+
+} // namespace
+
+Model threeFactorModel() {
+    Model model{
+        .section = "rates", .name = "three-factor", .title = "Three-factor CIR", .plan = planThreeFactor};
+    for (const auto& factor : factorDeclarations())
+        factor.appendTo(model.parameters);
+    curveDeclarations().appendTo(model.parameters);
+    return model;
+}
+
+} // namespace plumb

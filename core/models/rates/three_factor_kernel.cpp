@@ -1,0 +1,173 @@
+#include "core/models/rates/three_factor_kernel.h"
+
+#include "core/compute/parallel.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/models/rates/three_factor_kernel.cpp"
+#include <hwy/foreach_target.h>
+
+#include "core/models/cir_step-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace plumb::HWY_NAMESPACE {
+
+/// Returns false if the factor ran away.
+bool factorBlock(const CirFactor& factor, const ShockStream& stream, Block block, Paths& paths) {
+    const CirStep step(factor.kappa - factor.lambda1, factor.sigma);
+    const Floats alpha = all(std::max(0.0, factor.theta + factor.lambda0));
+    ShockReader shocks(stream, block);
+    Floats highest = all(0);
+    for (int month = 1; month <= paths.months(); ++month) {
+        const float* const z = shocks.at(month);
+        const float* const before = paths.row(month - 1) + block.first;
+        float* const after = paths.row(month) + block.first;
+        for (size_t i = 0; i < block.count; i += kWidth) {
+            const Floats level = cirNext(step, load(before + i), alpha, load(z + i));
+            highest = hn::Max(highest, level);
+            store(level, after + i);
+        }
+    }
+    return hn::AllTrue(FloatTag(), highest < all(2));
+}
+
+namespace {
+
+using Kind = RateFloor::Kind;
+
+struct FloatAffine {
+    FloatAffine() = default;
+    explicit FloatAffine(const Affine& a, double added = 0)
+        : terms{static_cast<float>(a.constant + added), static_cast<float>(a.loadings[0]),
+                static_cast<float>(a.loadings[1]), static_cast<float>(a.loadings[2])} {}
+
+    HWY_INLINE Floats at(Floats x1, Floats x2, Floats x3) const {
+        return (all(terms[0]) + all(terms[3]) * x3) + (all(terms[1]) * x1 + all(terms[2]) * x2);
+    }
+
+    std::array<float, 4> terms{};
+};
+
+struct Node {
+    FloatAffine spot;
+    FloatAffine variance;
+    float years = 0;
+    float width = 0;
+    /// The row of the tenor that ends here, if it is wanted.
+    float* out = nullptr;
+};
+
+template <Kind Floor>
+void priceRow(std::span<const Node> nodes, const RateFloor& floor, YieldKind kind,
+              const std::array<const float*, 3>& factors, size_t count) {
+    const FloorFraction fraction(floor);
+    const Floats k = all(floor.threshold), bound = all(floor.bound), m = all(fraction.atThreshold);
+    const Floats knee1 = all(fraction.firstKnee), knee2 = all(fraction.secondKnee);
+    const Floats slope1 = all(fraction.firstSlope), slope2 = all(fraction.secondSlope);
+    for (size_t i = 0; i < count; i += kWidth) {
+        const Floats x1 = load(factors[0] + i), x2 = load(factors[1] + i), x3 = load(factors[2] + i);
+        // The discount, 1 − price, is kept apart so that short yields keep their digits.
+        Floats price = all(1), discount = all(0), prices = all(0), before = all(0), floored = all(0);
+        for (const Node& node : nodes) {
+            Floats spot = node.spot.at(x1, x2, x3);
+            if constexpr (Floor == Kind::Fractional) {
+                spot = hn::Max(spot, k) + m * hn::Min(spot - k, all(0));
+            } else if constexpr (Floor == Kind::Dynamic) {
+                if (!hn::AllFalse(FloatTag(), spot < k)) {
+                    const Floats depth = hn::Min(spot - k, all(0));
+                    spot = hn::Max(spot, k) + depth * (m + slope1 * hn::Max(depth, knee1) +
+                                                       slope2 * (hn::Clamp(depth, knee2, knee1) - knee1));
+                }
+            }
+            const Floats integral = spot * all(node.years);
+            Floats step = integral - before;
+            before = integral;
+            if constexpr (Floor == Kind::Shadow) {
+                const Floats deviation = hn::Sqrt(node.variance.at(x1, x2, x3)) * all(node.width);
+                const Floats lowest = bound * all(node.width);
+                const Floats z = hn::Abs(step - lowest) / deviation;
+                step = hn::Max(step, lowest) + deviation * normalDensity(z) * (all(1) - z * millsRatio(z));
+                floored = floored + step;
+                spot = floored / all(node.years);
+            }
+
+            // Each price comes from the one before, over a step short enough for a series to replace exp.
+            const Floats half = all(-0.5) * step;
+            const Floats root = half * smallExpm1OverX(half);
+            const Floats change = price * (root * (all(2) + root));
+            price = price + change;
+            discount = discount - change;
+            if (node.years >= 0.5F)
+                prices = prices + price;
+            if (node.out == nullptr)
+                continue;
+            const Floats annuity =
+                node.years >= 0.5F ? all(0.5) * prices : all(0.5) * price - all(0.5F - node.years);
+            store(kind == YieldKind::Spot ? spot : discount / annuity, node.out + i);
+        }
+    }
+}
+
+} // namespace
+
+void priceMonth(const TermStructure& structure, const RateFloor& floor, YieldKind kind,
+                const std::array<const Paths*, 3>& factors, const Outputs& tenors, int month) {
+    std::array<Node, kNodeCount> all;
+    size_t used = 0;
+    for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
+        if (tenors.wants(tenor)) {
+            used = nodeOfTenor(tenor) + 1;
+            all.at(used - 1).out = tenors.row(tenor, month);
+        }
+    for (size_t node = 0; node < used; ++node) {
+        all.at(node).spot = FloatAffine(structure.spot(month, node));
+        all.at(node).variance = FloatAffine(structure.variance(node), kLeastVariance);
+        all.at(node).years = static_cast<float>(nodeYears(node));
+        all.at(node).width = static_cast<float>(nodeYears(node) - (node > 0 ? nodeYears(node - 1) : 0));
+    }
+    constexpr std::array byFloor{priceRow<Kind::None>, priceRow<Kind::Fractional>, priceRow<Kind::Dynamic>,
+                                 priceRow<Kind::Shadow>};
+    byFloor.at(static_cast<size_t>(floor.kind))(
+        std::span(all).first(used), floor, kind,
+        {factors[0]->row(month), factors[1]->row(month), factors[2]->row(month)}, factors[0]->stride());
+}
+
+} // namespace plumb::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace plumb {
+
+HWY_EXPORT(factorBlock);
+HWY_EXPORT(priceMonth);
+
+std::vector<PathsPtr> simulateFactors(const std::array<CirFactor, 3>& factors, const Factors& starting,
+                                      const std::array<ShockStream, 3>& shocks, const Workspace& work) {
+    std::vector<PathsPtr> all;
+    for (size_t k = 0; k < factors.size(); ++k) {
+        Paths paths = work.newPaths();
+        paths.fill(0, starting.at(k));
+        forEachBlock(work.scenarios, work.job, [&](Block block) {
+            if (!HWY_DYNAMIC_DISPATCH(factorBlock)(factors.at(k), shocks.at(k), block, paths))
+                throw InputError(
+                    fmt::format("rates.factor{}.sigma", k + 1),
+                    "this factor passes 200% in some scenarios. Lower its sigma, or its lambda1 so "
+                    "that it reverts faster.");
+        });
+        all.push_back(share(std::move(paths)));
+    }
+    return all;
+}
+
+void priceTenors(const TermStructure& structure, const RateFloor& floor, YieldKind kind,
+                 const std::array<const Paths*, 3>& factors, const Outputs& tenors, const Job& job) {
+    parallelFor(factors[0]->months() + 1, job, [&](int month) {
+        HWY_DYNAMIC_DISPATCH(priceMonth)(structure, floor, kind, factors, tenors, month);
+    });
+}
+
+} // namespace plumb
+#endif
