@@ -8,6 +8,7 @@
 #include "core/text/text_file.h"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdio>
@@ -74,6 +75,27 @@ ExitCode runCommand(const RunOptions& options, const OutputOptions& output) {
     printNotices(result.notices);
     print(output.json ? resultJson(result) : resultText(result));
     return exitCodeFor({&run, 1}, output);
+}
+
+ExitCode sweepCommand(Sweep kind, const RunOptions& options, const OutputOptions& output) {
+    Notices notices;
+    RunRequest request = requestFrom(options, notices);
+    if (kind == Sweep::Levels && options.criteria.empty() && addLevelCriteria(request))
+        notices.emplace_back(
+            "The calibration's own packs have no limits by starting level, so naic-2023 was added.");
+    const auto limit = threadLimit(output);
+    Engine engine;
+    const std::vector<SweepRun> results =
+        sweep(engine, request, kind, output.json ? Detail::Printed : Detail::Verdicts, reportingJob());
+    std::vector<NamedResult> runs;
+    for (const SweepRun& run : results) {
+        runs.push_back({run.name, &run.result});
+        for (const std::string& notice : run.result.notices)
+            notices.push_back(run.name + ": " + notice);
+    }
+    printNotices(notices);
+    print(output.json ? runsJson(runs) : sweepText(runs));
+    return exitCodeFor(runs, output);
 }
 
 ExitCode showCommand(const std::string& projectFile, bool monthly, const OutputOptions& output) {

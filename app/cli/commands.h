@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/cli/run_options.h"
+#include "core/run/sweep.h"
 
 namespace plumb {
 
@@ -18,6 +19,7 @@ struct OutputOptions {
 // Each throws InputError before it has printed or written anything.
 
 ExitCode runCommand(const RunOptions& options, const OutputOptions& output);
+ExitCode sweepCommand(Sweep kind, const RunOptions& options, const OutputOptions& output);
 ExitCode showCommand(const std::string& projectFile, bool monthly, const OutputOptions& output);
 ExitCode listCommand(const OutputOptions& output);
 

@@ -3,6 +3,7 @@
 
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace plumb {
 namespace {
@@ -21,6 +22,8 @@ void addModelOptions(CLI::App& command, RunOptions& options) {
     command.add_option("--set", options.settings, "Change a parameter, as in rates.tau1=3.5%; repeatable")
         ->type_name("KEY=VALUE")
         ->allow_extra_args(false);
+    command.add_flag("--nearest-correlations", options.nearestCorrelations,
+                     "Replace invalid correlations by the nearest valid ones, and list the changes");
     addText(command, "--scenarios", options.scenarios, "N", "From 1 to 100000 (10000)");
     addText(command, "--years", options.years, "Y", "From 1 to 100 (30)");
     addText(command, "--seed", options.seed, "S", "From 0 to 2^53 - 1 (1)");
@@ -75,6 +78,13 @@ int dispatch(int argc, char** argv) {
     addText(run, "--name", output.name, "TEXT", "The run's name in the project (the calibration's)");
     run.get_option("--name")->needs("--project");
 
+    CLI::App& sweep = *app.add_subcommand("sweep", "Run from one start after another");
+    CLI::Option* levels = sweep.add_flag("--levels")->description("From 20Y yields of 1% to 10%");
+    CLI::Option* dates = sweep.add_flag("--dates")->description("From every preset date")->excludes(levels);
+    addModelOptions(sweep, options);
+    addOutputOptions(sweep, output);
+    addText(sweep, "--threads", output.threads, "N", "The most threads to use (all)");
+
     CLI::App& show = *app.add_subcommand("show", "Print a project's stored runs without rerunning them");
     show.add_option("project", projectFile, "A .plumb file")->required();
     show.add_flag("--monthly", options.monthly, "Figures at every month, not only every twelfth");
@@ -92,6 +102,10 @@ int dispatch(int argc, char** argv) {
     }
     if (run.parsed())
         return runCommand(options, output);
+    if (sweep.parsed() && !*levels && !*dates)
+        throw InputError("sweep", "say which starts: add --levels or --dates.");
+    if (sweep.parsed())
+        return sweepCommand(*levels ? Sweep::Levels : Sweep::Dates, options, output);
     if (show.parsed())
         return showCommand(projectFile, options.monthly, output);
     if (list.parsed())

@@ -6,7 +6,9 @@
 #include "core/text/words.h"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <algorithm>
 #include <charconv>
 
 namespace plumb {
@@ -78,6 +80,13 @@ RunRequest requestFrom(const RunOptions& options, Notices& notices) {
     Simulation& simulation = request.simulation;
     applySettings(simulation.parameters, options.settings, notices);
 
+    if (options.nearestCorrelations)
+        for (const auto& [key, value] : nearestValidCorrelations(simulation.parameters)) {
+            notices.push_back(fmt::format("The nearest valid matrix has {} = {}, not {}.", key,
+                                          std::get<double>(value),
+                                          std::get<double>(simulation.parameters[key])));
+            simulation.parameters[key] = value;
+        }
     if (options.curve)
         simulation.start = startFromFile(options, notices);
     else if (options.start)

@@ -28,6 +28,7 @@ struct RunOptions {
     std::vector<std::string> criteria;
     std::vector<std::string> series;
     bool monthly = false;
+    bool nearestCorrelations = false;
 };
 
 /// Throws InputError.

@@ -90,7 +90,8 @@ std::string describe(const Finding& finding) {
 
 std::string describe(const Remedy& remedy) {
     return "Run" + (remedy.years ? fmt::format(" {} years", *remedy.years) : "") +
-           (remedy.start ? " from " + formatDate(*remedy.start) : "");
+           (remedy.start ? " from " + formatDate(*remedy.start) : "") +
+           (remedy.settings.empty() ? "" : " with " + remedy.settingsInWords);
 }
 
 Scorecard score(std::span<const Finding> findings, std::string_view pack) {

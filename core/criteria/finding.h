@@ -21,7 +21,11 @@ struct Remedy {
     /// A preset's date.
     std::optional<Date> start;
 
-    explicit operator bool() const { return years || start; }
+    /// "KEY=VALUE" texts, and what they amount to: "spreads at their targets".
+    std::vector<std::string> settings;
+    std::string settingsInWords;
+
+    explicit operator bool() const { return years || start || !settings.empty(); }
 };
 
 /// How one criterion came out.

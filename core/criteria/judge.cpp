@@ -1,8 +1,10 @@
 #include "core/criteria/judge.h"
 
+#include "core/criteria/applicability.h"
 #include "core/models/series.h"
+#include "core/text/words.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -10,8 +12,8 @@
 namespace plumb {
 namespace {
 
-void addNote(Finding& finding, const std::string& note) {
-    finding.note += (finding.note.empty() || note.empty() ? "" : " ") + note;
+void addNote(Finding& finding, std::string_view note) {
+    finding.note += (finding.note.empty() || trimmed(note).empty() ? "" : " ") + std::string(trimmed(note));
 }
 
 bool needsReference(const Criterion& criterion) {
@@ -21,28 +23,14 @@ bool needsReference(const Criterion& criterion) {
                                });
 }
 
-/// Notes what the set lacks for the criterion, and the run that would have it.
-bool canMeasure(const Criterion& criterion, const ScenarioSet& set, Finding& finding) {
-    const Query& query = criterion.query;
-    for (const std::string& id : query.series)
-        if (!set.has(id)) {
-            addNote(finding, fmt::format("These scenarios lack a series: {}.", seriesInfo(id).label));
-            return false;
-        }
-    if (query.months && (query.orShorter ? query.months->first : query.months->last) > set.months) {
-        finding.remedy.years = (query.months->last + 11) / 12;
-        addNote(finding, fmt::format("It needs month {}, and the run ends at month {}.", query.months->last,
-                                     set.months));
-    }
-    return !finding.remedy;
-}
-
 /// `outward` is 1 for an upper limit and -1 for a lower one.
-double limitOf(const std::optional<Limit>& limit, double outward, double reference) {
+double limitOf(const std::optional<Limit>& limit, double outward, double reference, const Start& start) {
     if (!limit)
         return kUndefined;
     if (const auto* relative = std::get_if<FromReference>(&limit->rule))
         return reference + outward * std::max(relative->margin, relative->share * reference);
+    if (const auto* table = std::get_if<ByStart>(&limit->rule))
+        return interpolate(*table, start.curve()[kLong]);
     return std::get<double>(limit->rule);
 }
 
@@ -57,34 +45,86 @@ void giveVerdict(Finding& finding) {
         finding.interval && (finding.interval->holds(finding.low) || finding.interval->holds(finding.high));
 }
 
-void markEvidence(Finding& finding, Measurement::Axis axis) {
+void markEvidence(Finding& finding, const Criterion& criterion, const Measurement& measured) {
     using Role = Exhibit::Marker::Role;
-    const auto mark = [&](const char* name, Role role, double at) {
-        if (axis != Measurement::Axis::None && std::isfinite(at))
+    if (measured.axis == Measurement::Axis::None || finding.evidence.traces.empty())
+        return;
+    const bool onX = measured.axis == Measurement::Axis::X;
+    (onX ? finding.evidence.x : finding.evidence.y).unit = finding.unit;
+    const auto mark = [&](const std::string& name, Role role, double at) {
+        if (std::isfinite(at))
             finding.evidence.markers.push_back({fmt::format("{} {}", name, formatFigure(finding, at)), role,
-                                                axis == Measurement::Axis::X, at});
+                                                onX, at, measured.stretch.above, measured.stretch.below});
     };
-    mark("Value", Role::Figure, finding.value);
+    if (finding.evidence.x.categories.empty())
+        mark("Value", Role::Figure, finding.value);
     mark("Lower limit", Role::LowerLimit, finding.low);
     mark("Upper limit", Role::UpperLimit, finding.high);
     mark("Reference", Role::Guide, finding.reference);
-    mark("History", Role::Guide, finding.history);
+    if (finding.evidence.traces.back().colour != kNeutralColour)
+        mark("History", Role::Guide, finding.history);
+    for (const double guide : criterion.guides)
+        mark(criterion.guideName, Role::Guide, guide);
+}
+
+std::string keyOf(const Query& query, const Subject& subject) {
+    std::vector<std::string> ids = seriesRead(query);
+    // A query that reads no series still depends on the rate model.
+    if (ids.empty())
+        ids.push_back(tenorSeries(kLong));
+    std::erase_if(ids, [&](const std::string& id) { return !subject.set.has(id); });
+    return subject.set.keyFor(fmt::format("{} {} {} {}", spell(query), subject.wantsEvidence,
+                                          subject.tolerances.flat, subject.tolerances.hump),
+                              ids);
 }
 
 } // namespace
 
-std::vector<Finding> Judge::judge(const Pack& pack, const Subject& subject) {
+/// One pack on one set.
+struct Judge::Sitting {
+    const Pack& pack;
+    const Subject& subject;
+    const History& history;
+    std::optional<ScenarioSet> reference;
+    std::optional<ScenarioSet> past;
+};
+
+std::vector<Finding> Judge::judge(const Pack& pack, const Subject& subject, const History& history) {
+    // One pass of a rate model can price many tenors.
+    std::vector<std::string> yields;
+    for (const Criterion& criterion : pack.criteria)
+        if (monthsNeeded(criterion.query) <= subject.set.months &&
+            !m_measurements.has(keyOf(criterion.query, subject)))
+            for (const std::string& id : seriesRead(criterion.query))
+                if (id.starts_with(kPar) && subject.set.has(id))
+                    yields.push_back(id);
+    subject.set.fetch(yields, subject.job);
+
+    Sitting sitting{pack, subject, history};
     std::vector<Finding> findings;
     for (const Criterion& criterion : pack.criteria) {
         subject.job.report(static_cast<double>(findings.size()) / static_cast<double>(pack.criteria.size()),
                            "Judging " + pack.id);
-        findings.push_back(judge(criterion, pack, subject));
+        findings.push_back(judge(criterion, sitting));
     }
     return findings;
 }
 
-Finding Judge::judge(const Criterion& criterion, const Pack& pack, const Subject& subject) {
-    Finding finding{.pack = pack.id,
+Measurement Judge::measured(const Query& query, const Subject& subject) {
+    return m_measurements.get(keyOf(query, subject), [&] {
+        if (std::vector<std::string> ids = seriesRead(query); ids.size() <= subject.set.room) {
+            std::erase_if(ids, [&](const std::string& id) { return !subject.set.has(id); });
+            subject.set.fetch(ids, subject.job);
+        }
+        Measurement result = measure(query, subject);
+        result.estimate.influence = std::vector<double>();
+        return result;
+    });
+}
+
+Finding Judge::judge(const Criterion& criterion, Sitting& sitting) {
+    const Subject& subject = sitting.subject;
+    Finding finding{.pack = sitting.pack.id,
                     .id = criterion.id,
                     .title = criterion.title,
                     .source = criterion.source,
@@ -92,67 +132,88 @@ Finding Judge::judge(const Criterion& criterion, const Pack& pack, const Subject
                     .note = criterion.note,
                     .lowStrict = criterion.low && criterion.low->strict,
                     .highStrict = criterion.high && criterion.high->strict};
-    if (!canMeasure(criterion, subject.set, finding))
+    if (const auto obstacle = obstacleTo(criterion, subject)) {
+        addNote(finding, obstacle->why);
+        finding.remedy = obstacle->remedy;
         return finding;
-    if (needsReference(criterion)) {
-        try {
-            finding.reference = referenceFigure(criterion, pack, subject);
-        } catch (const InputError& error) {
-            addNote(finding,
-                    fmt::format("The reference cannot run from this start ({}) A copy of the pack can "
-                                "give it that value, with set = [\"KEY=VALUE\"] under [reference].",
-                                error.what()));
-            return finding;
-        }
-        if (std::isnan(finding.reference)) {
-            addNote(finding, "The reference run has no such figure.");
-            return finding;
-        }
     }
-    finding.low = limitOf(criterion.low, -1, finding.reference);
-    finding.high = limitOf(criterion.high, 1, finding.reference);
+    if (needsReference(criterion) && !addReference(criterion, sitting, finding))
+        return finding;
+    finding.low = limitOf(criterion.low, -1, finding.reference, subject.set.start);
+    finding.high = limitOf(criterion.high, 1, finding.reference, subject.set.start);
 
-    Measurement measured = criterion.query.statistic->measure(criterion.query, subject);
-    finding.unit = measured.unit;
-    finding.value = measured.estimate.value;
-    finding.interval = measured.estimate.interval;
-    finding.evidence = std::move(measured.evidence);
-    addNote(finding, measured.note);
-    if (!std::isnan(finding.value))
-        giveVerdict(finding);
-    markEvidence(finding, measured.axis);
+    const Measurement result = measured(criterion.query, subject);
+    finding.unit = criterion.unit.value_or(result.unit);
+    finding.value = result.estimate.value;
+    finding.interval = result.estimate.interval;
+    addNote(finding, result.note);
+    if (result.needsOtherStart)
+        finding.remedy = criterion.offer;
+    if (std::isnan(finding.value))
+        return finding;
+    if (subject.set.step > 1 && monthsOf(leavesOf(criterion.query).front()->what, subject.set).count() > 1)
+        addNote(finding,
+                fmt::format("These scenarios have a figure only every {} months.", subject.set.step));
+    giveVerdict(finding);
+    if (subject.wantsEvidence)
+        finding.evidence = result.evidence;
+    addHistory(criterion, sitting, result, finding);
+    markEvidence(finding, criterion, result);
     return finding;
 }
 
-double Judge::referenceFigure(const Criterion& criterion, const Pack& pack, const Subject& subject) {
-    Simulation simulation = *pack.reference;
-    simulation.start = subject.set.start;
-    simulation.months = 1;
-    for (const Criterion& each : pack.criteria)
-        if (needsReference(each))
-            simulation.months = std::max(simulation.months, monthsOf(each.query, subject.set).last);
+bool Judge::addReference(const Criterion& criterion, Sitting& sitting, Finding& finding) {
+    const ScenarioSet& set = sitting.subject.set;
+    try {
+        if (!sitting.reference) {
+            Simulation simulation = *sitting.pack.reference;
+            simulation.start = set.start;
+            simulation.months = 1;
+            for (const Criterion& each : sitting.pack.criteria)
+                for (const Query* leaf : leavesOf(each.query))
+                    if (needsReference(each))
+                        simulation.months = std::max({simulation.months, monthsOf(leaf->what, set).last,
+                                                      std::min(monthsNeeded(*leaf), set.months)});
+            Notices notices;
+            sitting.reference = Generator(simulation, sitting.history, notices).scenarios(m_cache);
+        }
+        const Subject reference{*sitting.reference, sitting.subject.job, sitting.subject.tolerances, false};
+        if (!obstacleTo(criterion, reference))
+            finding.reference = measured(criterion.query, reference).estimate.value;
+    } catch (const InputError& error) {
+        addNote(finding,
+                fmt::format("The reference cannot run from this start ({}) A copy of the pack can give it "
+                            "that value, with set = [\"KEY=VALUE\"] under [reference].",
+                            error.what()));
+        return false;
+    }
+    if (std::isnan(finding.reference))
+        addNote(finding, "The reference run has no such figure.");
+    return !std::isnan(finding.reference);
+}
 
-    auto known = std::ranges::find_if(m_references, [&](const Reference& each) {
-        return each.simulation == simulation && each.pack == pack.text;
-    });
-    if (known == m_references.end()) {
-        constexpr size_t remembered = 32;
-        if (m_references.size() == remembered)
-            m_references.pop_front();
-        known = m_references.insert(m_references.end(), {pack.text, simulation, {}});
+void Judge::addHistory(const Criterion& criterion, Sitting& sitting, const Measurement& measured,
+                       Finding& finding) {
+    finding.history = criterion.history.value_or(kUndefined);
+    if (!criterion.history || !std::isnan(finding.history))
+        return;
+    if (!sitting.past)
+        sitting.past = historySet(sitting.history, sitting.history.first, sitting.history.last());
+    const Subject past{*sitting.past, sitting.subject.job, sitting.subject.tolerances,
+                       sitting.subject.wantsEvidence && measured.takesHistory};
+    Criterion whole;
+    whole.query = withMonths(criterion.query, std::nullopt);
+    if (obstacleTo(whole, past))
+        return;
+    const Measurement result = measure(whole.query, past);
+    finding.history = result.estimate.value;
+    if (past.wantsEvidence && !result.evidence.traces.empty() &&
+        result.evidence.x.categories == finding.evidence.x.categories) {
+        finding.evidence.traces.front().name = "Scenarios";
+        Exhibit::Trace& trace = finding.evidence.traces.emplace_back(result.evidence.traces.front());
+        trace.name = "History";
+        trace.colour = kNeutralColour;
     }
-    if (!known->figures.contains(criterion.id)) {
-        Notices notices;
-        const ScenarioSet set = Generator(simulation, m_history, notices).scenarios(m_cache);
-        Finding lacking;
-        const Subject reference{set, subject.job, {}, false};
-        const double figure =
-            canMeasure(criterion, set, lacking)
-                ? criterion.query.statistic->measure(criterion.query, reference).estimate.value
-                : kUndefined;
-        known->figures[criterion.id] = figure;
-    }
-    return known->figures.at(criterion.id);
 }
 
 } // namespace plumb

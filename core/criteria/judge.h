@@ -1,34 +1,30 @@
 #pragma once
 
-#include "core/criteria/finding.h"
+#include "core/compute/memo.h"
 #include "core/criteria/pack.h"
-
-#include <list>
-#include <map>
 
 namespace plumb {
 
-/// Holds scenario sets against packs. It remembers the figures of reference runs, which edits to a
-/// candidate's parameters leave as they are.
+/// Holds scenario sets against packs. It remembers what it has measured, so a figure is not worked out again
+/// for another pack, or after an edit that left its series as they were.
 class Judge {
 public:
-    Judge(const History& history, SeriesCache& cache) : m_history(history), m_cache(cache) {}
+    explicit Judge(SeriesCache& cache) : m_cache(cache) {}
 
-    std::vector<Finding> judge(const Pack& pack, const Subject& subject);
+    std::vector<Finding> judge(const Pack& pack, const Subject& subject, const History& history);
 
 private:
-    struct Reference {
-        std::string pack;
-        Simulation simulation;
-        std::map<std::string, double> figures;
-    };
+    struct Sitting;
 
-    Finding judge(const Criterion& criterion, const Pack& pack, const Subject& subject);
-    double referenceFigure(const Criterion& criterion, const Pack& pack, const Subject& subject);
+    Finding judge(const Criterion& criterion, Sitting& sitting);
+    /// Returns false if there is none, and says why.
+    bool addReference(const Criterion& criterion, Sitting& sitting, Finding& finding);
+    void addHistory(const Criterion& criterion, Sitting& sitting, const Measurement& measured,
+                    Finding& finding);
+    Measurement measured(const Query& query, const Subject& subject);
 
-    const History& m_history;
     SeriesCache& m_cache;
-    std::list<Reference> m_references;
+    Memo<Measurement> m_measurements{2000};
 };
 
 } // namespace plumb

@@ -1,12 +1,14 @@
 #include "core/criteria/pack.h"
 
 #include "core/models/calibration.h"
+#include "core/models/series.h"
 #include "core/text/bundled.h"
 #include "core/text/text_file.h"
 #include "core/text/toml_table.h"
 #include "core/text/words.h"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -42,10 +44,22 @@ Limit readLimit(TomlTable& criterion, std::string_view key, const Pack& pack) {
     if (!criterion.isTable(key))
         return {criterion.number(key)};
     TomlTable table = criterion.table(key);
+    if (table.has("starting_20y")) {
+        const std::vector<double> starts = table.numbers("starting_20y");
+        const std::vector<double> limits = table.numbers("limit");
+        table.finish();
+        if (starts.size() < 2 || limits.size() != starts.size() ||
+            std::ranges::adjacent_find(starts, std::greater_equal<>()) != starts.end())
+            table.fail("starting_20y",
+                       "must be a rising list of two yields or more, with one limit for each.");
+        ByStart rule;
+        for (size_t i = 0; i < starts.size(); ++i)
+            rule[starts[i]] = limits[i];
+        return {rule};
+    }
     if (!pack.reference)
         criterion.fail(key, "refers to a reference run, and the pack has none. Add a [reference] table.");
-    const FromReference rule{table.number("reference_margin"),
-                             table.has("reference_share") ? table.number("reference_share") : 0};
+    const FromReference rule{table.number("reference_margin"), table.number("reference_share", 0)};
     table.finish();
     return {rule};
 }
@@ -63,15 +77,63 @@ std::optional<Limit> readSide(TomlTable& table, std::string_view inclusive, std:
     return limit;
 }
 
+Date readPresetDate(TomlTable& table, std::string_view key) {
+    const Date date = table.date(key);
+    if (std::ranges::count(presetStarts(), date, &Start::date) == 0)
+        table.fail(key, "must be the date of a preset curve, such as 2020-12-31.");
+    return date;
+}
+
+Remedy readOffer(TomlTable table) {
+    Remedy offer;
+    if (table.has("start"))
+        offer.start = readPresetDate(table, "start");
+    if (table.has("set")) {
+        offer.settings = table.texts("set");
+        offer.settingsInWords = table.text("in_words");
+    }
+    table.finish();
+    return offer;
+}
+
+/// The keys that say how a criterion is shown, and where it applies.
+void readCircumstances(TomlTable& table, Criterion& criterion) {
+    if (table.has("unit"))
+        criterion.unit = static_cast<Unit>(
+            table.choice("unit", std::array<std::string_view, 3>{"number", "percent", "basis_points"}));
+    if (table.has("history"))
+        criterion.history = table.isText("history") && table.text("history") == "measured"
+                                ? kUndefined
+                                : table.number("history");
+    if (table.has("guides")) {
+        criterion.guides = table.numbers("guides");
+        criterion.guideName = table.text("guide_name", "Guide");
+    }
+    if (table.has("start"))
+        criterion.start = readPresetDate(table, "start");
+    if (table.has("starts_at")) {
+        TomlTable level = table.table("starts_at");
+        const std::vector<std::string> known = knownSeriesIds();
+        const size_t series =
+            level.choice("series", std::vector<std::string_view>(known.begin(), known.end()));
+        criterion.startsAt = {known[series], level.number("value")};
+        level.finish();
+    }
+    if (table.has("offer"))
+        criterion.offer = readOffer(table.table("offer"));
+}
+
 Criterion readCriterion(TomlTable& table, const Pack& pack, const Criterion& defaults) {
-    Criterion criterion{.id = readId(table),
-                        .title = table.text("title"),
-                        .source = table.text("source", defaults.source),
-                        .status = table.text("status", defaults.status),
-                        .note = table.text("note", ""),
-                        .query = readQuery(table),
-                        .low = readSide(table, "at_least", "more_than", pack),
-                        .high = readSide(table, "at_most", "less_than", pack)};
+    Criterion criterion;
+    criterion.id = readId(table);
+    criterion.title = table.text("title");
+    criterion.source = table.text("source", defaults.source);
+    criterion.status = table.text("status", defaults.status);
+    criterion.note = table.text("note", "");
+    criterion.query = readQuery(table);
+    criterion.low = readSide(table, "at_least", "more_than", pack);
+    criterion.high = readSide(table, "at_most", "less_than", pack);
+    readCircumstances(table, criterion);
     const bool review = table.flag("review");
     table.finish();
 
@@ -89,6 +151,11 @@ Criterion readCriterion(TomlTable& table, const Pack& pack, const Criterion& def
 }
 
 } // namespace
+
+bool Criterion::dependsOnStartingLevel() const {
+    return (low && std::holds_alternative<ByStart>(low->rule)) ||
+           (high && std::holds_alternative<ByStart>(high->rule));
+}
 
 std::vector<std::string> presetPackNames() {
     return bundledNames("criteria");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/criteria/finding.h"
 #include "core/criteria/query.h"
 #include "core/scenarios/generator.h"
 
@@ -13,8 +14,11 @@ struct FromReference {
     double share = 0;
 };
 
+/// Limits by the starting 20Y yield: linear between these, and none outside.
+using ByStart = std::map<double, double>;
+
 struct Limit {
-    std::variant<double, FromReference> rule;
+    std::variant<double, FromReference, ByStart> rule;
     /// Whether a figure exactly on the limit fails.
     bool strict = false;
 };
@@ -30,6 +34,24 @@ struct Criterion {
     /// With neither, the criterion is one for review.
     std::optional<Limit> low;
     std::optional<Limit> high;
+    /// In place of the statistic's own.
+    std::optional<Unit> unit;
+    /// A published figure to show as history's; undefined to measure it on Plumbline's history.
+    std::optional<double> history;
+    /// Other figures to draw on the evidence.
+    std::vector<double> guides;
+    std::string guideName;
+
+    /// The only preset curve that it applies from.
+    std::optional<Date> start;
+    /// A series, and the only value at month 0, within 1%, that it applies from.
+    std::optional<std::pair<std::string, double>> startsAt;
+    /// The start or the settings to offer when its series starts in the wrong place.
+    Remedy offer;
+
+    bool isReview() const { return !low && !high; }
+    /// Whether the level sweep is meant for it.
+    bool dependsOnStartingLevel() const;
 };
 
 struct Pack {

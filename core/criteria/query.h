@@ -1,28 +1,35 @@
 #pragma once
 
-#include "core/scenarios/scenario_set.h"
-#include "core/stats/estimate.h"
 #include "core/stats/exhibit.h"
+#include "core/stats/observation.h"
 #include "core/stats/shapes.h"
-
-#include <string>
-#include <vector>
 
 namespace plumb {
 
 class TomlTable;
 struct Statistic;
 
-/// What a criterion measures: a statistic of the vocabulary, with its arguments.
+/// What a criterion measures: a statistic of the vocabulary with its arguments, or several such combined.
 struct Query {
+    enum class Combine { None, Highest, Lowest, Difference };
+
+    Combine combine = Combine::None;
+    std::vector<Query> parts;
+    /// Whether parts that the set lacks a series for are passed over, as with "ust_*".
+    bool asFarAsHeld = false;
+
     const Statistic* statistic = nullptr;
-    std::vector<std::string> series;
-    /// Empty for months 1 to the end of the run.
-    std::optional<MonthRange> months;
-    /// Whether a run that ends before `months` does is measured as far as it goes.
+    Observation what;
+    /// The other side of a correlation.
+    std::optional<Observation> with;
+    /// Whether a run that ends before the months do is measured as far as it goes.
     bool orShorter = false;
-    double p = 0;
+    /// A percentile or a tail's level; absent where the mean may stand in for it.
+    std::optional<double> p;
     Band band;
+    /// What else a statistic takes, such as a scale or a rate.
+    double number = 0;
+    std::vector<std::string> words;
 };
 
 /// What a query is measured on.
@@ -38,28 +45,43 @@ struct Measurement {
     Unit unit = Unit::Percent;
     /// What the figure needs said beside it, or why it is undefined.
     std::string note;
+    /// Whether it is undefined for want of another start.
+    bool needsOtherStart = false;
     Exhibit evidence;
-    /// Which axis of the evidence the figure and its limits lie on, if either.
+    /// Which axis of the evidence the figure and its limits lie on, if either, and along what stretch.
     enum class Axis { None, X, Y } axis = Axis::None;
+    Band stretch;
+    /// Whether history's first trace may be drawn on the same chart.
+    bool takesHistory = false;
 };
 
 /// A word of the vocabulary.
 struct Statistic {
+    enum class Reads { Series, Levels, Pair, Curve, Nothing };
+
     std::string_view name;
-    std::string_view help;
-    /// Reads the keys that it takes, beyond the months.
+    /// Any observation of a series; only its levels; two observations; all ten tenors; or no scenarios.
+    Reads reads;
+    /// Whether it would be wrong on quarterly or annual scenarios.
+    bool needsEveryMonth;
+    /// Reads the keys that are its own. May be null.
     void (*read)(TomlTable&, Query&);
     Measurement (*measure)(const Query&, const Subject&);
 };
 
-const std::vector<Statistic>& vocabulary();
-
 Query readQuery(TomlTable& table);
 
-/// The months that a query covers in a set that is long enough for it.
-MonthRange monthsOf(const Query& query, const ScenarioSet& set);
+/// The queries without parts that this one is made of.
+std::vector<const Query*> leavesOf(const Query& query);
+std::vector<std::string> seriesRead(const Query& query);
+/// The last month that a run must reach.
+int monthsNeeded(const Query& query);
+/// The query with other months throughout; none for all of a set's.
+Query withMonths(Query query, std::optional<MonthRange> months);
+/// Text that is the same only for the same query.
+std::string spell(const Query& query);
 
-/// "at year 10" or "over months 1 to 360".
-std::string describe(MonthRange months);
+/// The set must hold what the query reads.
+Measurement measure(const Query& query, const Subject& subject);
 
 } // namespace plumb

@@ -1,10 +1,10 @@
-#include "core/criteria/query.h"
-
+#include "core/criteria/vocabulary.h"
+#include "core/models/series.h"
 #include "core/scenarios/generator.h"
 #include "core/text/toml_table.h"
 #include "core/text/words.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -31,37 +31,168 @@ std::optional<MonthRange> readMonths(TomlTable& table) {
     return MonthRange{static_cast<int>(ends[0]), static_cast<int>(ends[1])};
 }
 
+std::vector<std::string> readSeries(TomlTable& table) {
+    const std::vector<std::string> known = knownSeriesIds();
+    std::vector<std::string> ids;
+    for (const std::string& name : table.texts("series")) {
+        const size_t before = ids.size();
+        std::ranges::copy_if(known, std::back_inserter(ids), [&](const std::string& id) {
+            return name.ends_with('*') ? id.starts_with(name.substr(0, name.size() - 1)) : id == name;
+        });
+        if (ids.size() == before)
+            table.fail("series", "cannot be " + inQuotes(name) + ". " + suggestion(name, known));
+    }
+    if (constexpr size_t most = 16; ids.empty() || ids.size() > most)
+        table.fail("series", fmt::format("must name from 1 to {} series.", most));
+    return ids;
+}
+
+Observation readObservation(TomlTable& table, const std::vector<std::string>& series, bool filtered);
+
+std::shared_ptr<const Filter> readFilter(TomlTable table, const Observation& owner) {
+    const std::vector<std::string> series = readSeries(table);
+    if (series.size() > 1)
+        table.fail("series", "must be one series here.");
+    Filter filter;
+    filter.by = readObservation(table, series, false);
+    filter.above = table.number("above", -kInfinity);
+    filter.upTo = table.number("up_to", kInfinity);
+    filter.quartile = table.has("quartile") ? static_cast<int>(table.integer("quartile", 1, 4)) : 0;
+    table.finish();
+    if ((filter.quartile > 0) == (std::isfinite(filter.above) || std::isfinite(filter.upTo)) ||
+        filter.above >= filter.upTo)
+        table.fail("series", "needs either a quartile, or a bucket from \"above\" to a higher \"up_to\".");
+    const bool oneFigure =
+        isPerScenario(filter.by.of) || (filter.by.months && filter.by.months->count() == 1);
+    if (!oneFigure && (isPerScenario(owner.of) || filter.by.months))
+        table.fail(
+            "series",
+            "must give one figure for each scenario here. Add a month, or of = \"geometric_average\".");
+    if (!oneFigure && isDifference(filter.by.of) && owner.months && owner.months->first == 0)
+        table.fail("of", "compares each month with the one before, so the months start from 1.");
+    if (isPerScenario(filter.by.of) && !filter.by.months)
+        table.fail("months", "is missing. Say which months the figure is taken over.");
+    return std::make_shared<const Filter>(std::move(filter));
+}
+
+Observation readObservation(TomlTable& table, const std::vector<std::string>& series, bool filtered) {
+    Observation observation{.series = series.front(), .months = readMonths(table)};
+    if (table.has("of"))
+        observation.of = static_cast<Of>(table.choice("of", kOfNames));
+    const Of of = observation.of;
+    const bool ofGrowth = of == Of::Return || of == Of::AnnualLogReturn || of == Of::DiscountedGain;
+    if ((isDifference(of) || ofGrowth) && observation.months && observation.months->first == 0)
+        table.fail("of", "compares each month with the one before, so the months start from 1.");
+    for (const std::string& id : series)
+        if (!seriesInfo(id).wealth &&
+            (ofGrowth || (of == Of::ExcessReturn && (!tenorOf(id) || id.starts_with(kSpot)))))
+            table.fail("of", fmt::format("needs a fund, and {} is not one.", id));
+    if (of == Of::LongestSojourn)
+        observation.sojourn = readBand(table, "while_above", "while_below");
+    if (filtered && table.has("where"))
+        observation.where = readFilter(table.table("where"), observation);
+    return observation;
+}
+
+/// One query for each pair: of every series with every one under "with", or else among the series.
+std::vector<Query> pairsOf(TomlTable& table, Query query, const std::vector<std::string>& series) {
+    std::vector<std::string> others = series;
+    const bool among = !table.has("with");
+    query.with = query.what;
+    if (!among) {
+        TomlTable with = table.table("with");
+        others = readSeries(with);
+        query.with = readObservation(with, others, false);
+        with.finish();
+        if (!query.with->months)
+            query.with->months = query.what.months;
+        const auto rows = [](const Observation& o) {
+            return isPerScenario(o.of) ? 1 : o.months ? o.months->count() : -1;
+        };
+        if (rows(*query.with) != rows(query.what) ||
+            (query.with->of != Of::Level && query.with->months && query.with->months->first == 0))
+            table.fail("with", "must give as many figures for each scenario as the first series. Check "
+                               "\"of\" and the months.");
+    } else if (series.size() < 2) {
+        table.fail("with", "is missing. Name the other series, as in with = { series = \"ust_1y\" }.");
+    }
+    std::vector<Query> pairs;
+    for (size_t first = 0; first < series.size(); ++first)
+        for (size_t second = among ? first + 1 : 0; second < others.size(); ++second) {
+            pairs.push_back(query);
+            pairs.back().what.series = series[first];
+            pairs.back().with->series = others[second];
+        }
+    return pairs;
+}
+
+std::vector<Query> readItems(TomlTable& table) {
+    std::vector<std::string_view> names;
+    for (const Statistic& known : vocabulary())
+        names.push_back(known.name);
+    const Statistic& statistic = vocabulary()[table.choice("statistic", names)];
+    using Reads = Statistic::Reads;
+    Query query{.statistic = &statistic, .orShorter = table.flag("or_shorter")};
+    std::vector<std::string> series{tenorSeries(kLong)};
+    if (statistic.reads != Reads::Curve && statistic.reads != Reads::Nothing)
+        series = readSeries(table);
+    if (statistic.reads == Reads::Series || statistic.reads == Reads::Pair)
+        query.what = readObservation(table, series, true);
+    else if (statistic.reads != Reads::Nothing)
+        query.what.months = readMonths(table);
+    if (statistic.read != nullptr)
+        statistic.read(table, query);
+    if (statistic.reads == Reads::Pair)
+        return pairsOf(table, query, series);
+    std::vector<Query> items(series.size(), query);
+    for (size_t i = 0; i < series.size(); ++i)
+        items[i].what.series = series[i];
+    return items;
+}
+
 } // namespace
 
+Band readBand(TomlTable& table, std::string_view above, std::string_view below) {
+    const Band band{table.number(above, -kInfinity), table.number(below, kInfinity)};
+    if (std::isinf(band.above) && std::isinf(band.below))
+        table.fail(below, fmt::format("or \"{}\" is needed. Add one, or both.", above));
+    if (band.above >= band.below)
+        table.fail(above, fmt::format("must be lower than \"{}\".", below));
+    return band;
+}
+
+double readLevel(TomlTable& table, std::string_view key) {
+    const double level = table.number(key);
+    if (level <= 0 || level >= 1)
+        table.fail(key, "must lie between 0 and 1, as in 0.05 or \"5%\".");
+    return level;
+}
+
 Query readQuery(TomlTable& table) {
-    const std::string name = table.text("statistic");
-    const auto statistic = std::ranges::find(vocabulary(), name, &Statistic::name);
-    if (statistic == vocabulary().end()) {
-        std::vector<std::string> names;
-        for (const Statistic& known : vocabulary())
-            names.emplace_back(known.name);
-        table.fail("statistic", "cannot be " + inQuotes(name) + ". " + suggestion(name, names));
+    std::vector<Query> items = readItems(table);
+    if (table.has("minus")) {
+        TomlTable other = table.table("minus");
+        const std::vector<Query> taken = readItems(other);
+        other.finish();
+        if (taken.size() > 1)
+            other.fail("series", "must be one series here.");
+        for (Query& item : items) {
+            Query both{.combine = Query::Combine::Difference};
+            both.parts = {item, taken.front()};
+            item = std::move(both);
+        }
     }
-    Query query{.statistic = &*statistic, .months = readMonths(table), .orShorter = table.flag("or_shorter")};
-    statistic->read(table, query);
+    if (items.size() == 1)
+        return items.front();
+    if (!table.has("pick"))
+        table.fail("series", R"(names several series. Add pick = "highest" or "lowest".)");
+    Query query;
+    query.combine = table.choice("pick", std::array<std::string_view, 2>{"highest", "lowest"}) == 0
+                        ? Query::Combine::Highest
+                        : Query::Combine::Lowest;
+    query.asFarAsHeld = table.isText("series") && table.text("series").ends_with('*');
+    query.parts = std::move(items);
     return query;
-}
-
-MonthRange monthsOf(const Query& query, const ScenarioSet& set) {
-    const MonthRange months = query.months.value_or(MonthRange{1, set.months});
-    return {months.first, std::min(months.last, set.months)};
-}
-
-std::string describe(MonthRange months) {
-    if (months.count() == 1)
-        return months.last % 12 == 0 ? fmt::format("at year {}", months.last / 12)
-                                     : fmt::format("at month {}", months.last);
-    if (months.first % 12 == 1 && months.last % 12 == 0)
-        return months.first == 1
-                   ? fmt::format("over the first {}",
-                                 months.last == 12 ? "year" : fmt::format("{} years", months.last / 12))
-                   : fmt::format("over years {} to {}", months.first / 12 + 1, months.last / 12);
-    return fmt::format("over months {} to {}", months.first, months.last);
 }
 
 } // namespace plumb

@@ -9,7 +9,7 @@ namespace {
 
 using Json = nlohmann::json;
 
-constexpr std::array<std::string_view, 4> kStyles{"line", "dashed", "points", "bars"};
+constexpr std::array<std::string_view, 7> kStyles{"line", "dashed", "points", "bars", "thin", "path", "area"};
 constexpr std::array<std::string_view, 4> kRoles{"value", "lower_limit", "upper_limit", "guide"};
 
 template <class Enum, size_t Count>
@@ -21,17 +21,25 @@ Enum enumNamed(const std::array<std::string_view, Count>& names, const Json& nam
 }
 
 Json toJson(const Exhibit::Axis& axis) {
-    return {{"title", axis.title}, {"unit", unitName(axis.unit)}, {"categories", axis.categories}};
+    return {{"title", axis.title},
+            {"unit", unitName(axis.unit)},
+            {"categories", axis.categories},
+            {"log", axis.logarithmic}};
 }
 
 Exhibit::Axis axisFrom(const Json& json) {
-    return {json.at("title"), unitNamed(json.at("unit").get<std::string>()).value(), json.at("categories")};
+    return {json.at("title"), unitNamed(json.at("unit").get<std::string>()).value(), json.at("categories"),
+            json.at("log")};
+}
+
+double numberOr(const Json& number, double otherwise) {
+    return number.is_null() ? otherwise : number.get<double>();
 }
 
 std::vector<double> numbersFrom(const Json& json) {
     std::vector<double> numbers;
     for (const Json& number : json)
-        numbers.push_back(number.is_null() ? kUndefined : number.get<double>());
+        numbers.push_back(numberOr(number, kUndefined));
     return numbers;
 }
 
@@ -50,7 +58,9 @@ std::string exhibitJson(const Exhibit& exhibit) {
         markers.push_back({{"name", marker.name},
                            {"role", kRoles.at(static_cast<size_t>(marker.role))},
                            {"axis", marker.onX ? "x" : "y"},
-                           {"at", marker.at}});
+                           {"at", marker.at},
+                           {"from", marker.from},
+                           {"to", marker.to}});
     return Json{{"id", exhibit.id},       {"title", exhibit.title}, {"x", toJson(exhibit.x)},
                 {"y", toJson(exhibit.y)}, {"traces", traces},       {"markers", markers}}
         .dump(-1, ' ', false, Json::error_handler_t::replace);
@@ -70,9 +80,10 @@ Exhibit parseExhibit(std::string_view text) {
             throw std::runtime_error("a chart's points are incomplete");
     }
     for (const Json& marker : json.at("markers"))
-        exhibit.markers.push_back({marker.at("name"),
-                                   enumNamed<Exhibit::Marker::Role>(kRoles, marker.at("role")),
-                                   marker.at("axis") == "x", marker.at("at")});
+        exhibit.markers.push_back(
+            {marker.at("name"), enumNamed<Exhibit::Marker::Role>(kRoles, marker.at("role")),
+             marker.at("axis") == "x", marker.at("at"), numberOr(marker.at("from"), -kInfinity),
+             numberOr(marker.at("to"), kInfinity)});
     return exhibit;
 }
 

@@ -4,6 +4,7 @@
 
 namespace plumb {
 
+/// For evidence, which has no fans.
 std::string exhibitJson(const Exhibit& exhibit);
 
 /// Throws std::exception for text that `exhibitJson` did not write.

@@ -60,6 +60,8 @@ Json toJson(const Finding& finding) {
         remedy["years"] = *finding.remedy.years;
     if (finding.remedy.start)
         remedy["start"] = formatDate(*finding.remedy.start);
+    if (!finding.remedy.settings.empty())
+        remedy["set"] = finding.remedy.settings;
     return {{"pack", finding.pack},
             {"id", finding.id},
             {"title", finding.title},

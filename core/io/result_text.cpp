@@ -3,6 +3,7 @@
 #include "core/models/series.h"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -51,9 +52,9 @@ std::string statisticsTable(const SeriesStatistics& statistics, const RunRequest
     const auto addRow = [&](const std::string& label, const Summary& summary) {
         TextRow& row = rows.emplace_back(TextRow{label});
         for (size_t figure = 0; figure + 1 < rows[0].size(); ++figure)
-            row.push_back(Summary::hasUnit(figure)
-                              ? formatFixed(summary[figure], series.unit, onePath ? 5 : 2)
-                              : formatFixed(summary[figure], Unit::Number, 3));
+            row.push_back(Summary::hasUnit(figure) ? formatFixed(summary[figure], series.unit,
+                                                                 decimalsFor(series.unit) + (onePath ? 3 : 0))
+                                                   : formatFixed(summary[figure], Unit::Number, 3));
     };
     const std::vector<int> horizons = keyHorizons(simulation.months);
     for (const auto& [month, summary] : statistics.byMonth)
@@ -85,13 +86,12 @@ std::string shapesTable(const RunResult& result) {
 std::string correlationsTable(const Correlations& correlations) {
     std::vector<TextRow> rows{{""}};
     for (size_t i = 0; i < correlations.series.size(); ++i) {
-        const std::string label = seriesInfo(correlations.series[i]).shortLabel;
-        rows[0].push_back(label);
-        TextRow& row = rows.emplace_back(TextRow{label});
+        rows[0].push_back(std::to_string(i + 1));
+        TextRow& row = rows.emplace_back(TextRow{fmt::format("{:2} {}", i + 1, correlations.series[i])});
         for (size_t j = 0; j <= i; ++j)
             row.push_back(formatFixed(correlations.matrix[i][j], Unit::Number, 2));
     }
-    return table("Correlations of monthly changes", rows);
+    return table("Correlations of monthly changes, and of funds' log returns", rows);
 }
 
 std::string criteriaTable(const RunResult& result, const Pack& pack) {
@@ -155,6 +155,27 @@ std::string runsText(std::span<const NamedResult> runs) {
     std::string text;
     for (const NamedResult& run : runs)
         text += fmt::format("{}== {} ==\n{}", text.empty() ? "" : "\n", run.name, resultText(*run.result));
+    return text;
+}
+
+std::string sweepText(std::span<const NamedResult> runs) {
+    std::string text = provenance(runs.front().result->request) + '\n';
+    for (const Pack& pack : runs.front().result->request.packs) {
+        std::vector<TextRow> rows{{"id"}};
+        for (const Criterion& criterion : pack.criteria)
+            rows.push_back({criterion.id});
+        for (const NamedResult& run : runs) {
+            auto row = rows.begin();
+            row++->push_back(run.name);
+            for (const Finding& finding : run.result->findings)
+                if (finding.pack == pack.id)
+                    row++->push_back(finding.verdict == Verdict::NotApplicable
+                                         ? "n/a"
+                                         : fmt::format("{} {}", formatFigure(finding, finding.value),
+                                                       verdictName(finding.verdict)));
+        }
+        text += table(pack.id, rows);
+    }
     return text;
 }
 

@@ -8,6 +8,8 @@ namespace plumb {
 std::string resultText(const RunResult& result);
 std::string runsText(std::span<const NamedResult> runs);
 
+/// Criteria down, and runs across.
+std::string sweepText(std::span<const NamedResult> runs);
 /// The calibrations, starts, packs, series and parameters that the program knows.
 std::string catalogueText();
 

@@ -2,17 +2,14 @@
 
 #include "core/text/words.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace plumb {
-namespace {
 
-std::string cellText(const ExportCell& cell, char delimiter) {
-    if (const auto* number = std::get_if<double>(&cell))
-        return std::isfinite(*number) ? fmt::format("{}", *number) : "";
-    std::string text = std::get<std::string>(cell);
+std::string delimitedCell(std::string text, char delimiter) {
     if (trimmed(text).find_first_of("=+-@") == 0)
         text.insert(0, 1, '\'');
     if (text.find_first_of(std::string{delimiter, ';', '"', '\n', '\r'}) == std::string::npos)
@@ -22,18 +19,23 @@ std::string cellText(const ExportCell& cell, char delimiter) {
     return '"' + text + '"';
 }
 
-} // namespace
-
-std::string delimitedText(const std::vector<std::vector<ExportCell>>& rows, char delimiter) {
+std::string delimitedText(const Table& table, char delimiter, const std::vector<int>& only) {
     std::string text;
-    for (const std::vector<ExportCell>& row : rows) {
-        for (size_t column = 0; column < row.size(); ++column) {
-            if (column > 0)
-                text += delimiter;
-            text += cellText(row[column], delimiter);
-        }
-        text += "\r\n";
-    }
+    const auto addLine = [&](const auto& cellAt) {
+        for (size_t column = 0; column < table.columns.size(); ++column)
+            if (table.columns[column].use != Table::Column::Use::ScreenOnly)
+                text += cellAt(column) + delimiter;
+        text.replace(text.size() - 1, 1, "\r\n");
+    };
+    addLine([&](size_t column) { return delimitedCell(table.columns[column].title, delimiter); });
+    for (size_t row = 0; row < table.rows.size(); ++row)
+        if (only.empty() || std::ranges::count(only, static_cast<int>(row)) > 0)
+            addLine([&](size_t column) {
+                const Table::Cell& cell = table.rows[row].at(column);
+                if (!cell.number)
+                    return delimitedCell(cell.text, delimiter);
+                return std::isfinite(*cell.number) ? fmt::format("{}", *cell.number) : "";
+            });
     return text;
 }
 

@@ -4,7 +4,10 @@
 #include "core/models/series.h"
 #include "core/project/request_rows.h"
 
+#include <algorithm>
 #include <cmath>
+#include <fmt/format.h>
+#include <sstream>
 
 namespace plumb {
 namespace {
@@ -16,7 +19,9 @@ void insertFindings(SQLite::Database& database, std::int64_t id, const std::vect
         const auto remedyStart = f.remedy.start ? std::optional(formatDate(*f.remedy.start)) : std::nullopt;
         criteria(id, f.pack, f.id, f.title, verdictName(f.verdict), f.tooClose, unitName(f.unit), f.value,
                  f.low, f.high, f.lowStrict, f.highStrict, interval.low, interval.high, f.reference,
-                 f.history, f.remedy.years, remedyStart, f.source, f.status, f.note, exhibitJson(f.evidence));
+                 f.history, f.remedy.years, remedyStart,
+                 fmt::format("{}", fmt::join(f.remedy.settings, "\n")), f.remedy.settingsInWords, f.source,
+                 f.status, f.note, exhibitJson(f.evidence));
     }
 }
 
@@ -37,6 +42,10 @@ Finding readFinding(Select& row) {
     if (const int years = row.smallInteger(); years > 0)
         finding.remedy.years = std::min(years, kMostYears);
     finding.remedy.start = parseDate(row.text());
+    std::istringstream settings(row.text());
+    for (std::string setting; std::getline(settings, setting);)
+        finding.remedy.settings.push_back(setting);
+    finding.remedy.settingsInWords = row.text();
     finding.source = row.text();
     finding.status = row.text();
     finding.note = row.text();
@@ -61,8 +70,8 @@ void readStatistics(SQLite::Database& database, std::int64_t id, RunResult& resu
 
     const int months = result.request.simulation.months;
     const auto whole = [&](const auto& byMonth) {
-        return std::ssize(byMonth) == months + 1 && byMonth.begin()->first == 0 &&
-               byMonth.rbegin()->first == months;
+        return std::ranges::equal(byMonth, monthsIn({0, months}, result.step), {},
+                                  [](const auto& entry) { return entry.first; });
     };
     const auto held = [&](const std::string& series) { return result.find(series) != nullptr; };
     if (result.statistics.empty() ||
@@ -92,8 +101,11 @@ Correlations readCorrelations(SQLite::Database& database, std::int64_t id) {
 } // namespace
 
 std::int64_t insertResult(SQLite::Database& database, const RunResult& result, std::int64_t requestId) {
-    const std::int64_t id =
-        Insert(database, "runs")(nullptr, requestId, result.made, result.version, result.fingerprint);
+    const std::int64_t id = Insert(database, "runs")(nullptr, requestId, result.made, result.version,
+                                                     result.fingerprint, result.step);
+    Insert held(database, "run_series");
+    for (const std::string& series : result.series)
+        held(id, series);
 
     Insert parameters(database, "run_parameters");
     for (const auto& [key, value] : result.parameters)
@@ -130,6 +142,9 @@ RunResult readResult(SQLite::Database& database, std::int64_t id) {
     result.made = head.text();
     result.version = head.text();
     result.fingerprint = head.text();
+    result.step = std::clamp(head.smallInteger(), 1, 12);
+    for (Select row(database, "run_series", "run_id", id); row.next();)
+        result.series.push_back(row.text());
     for (Select row(database, "run_parameters", "run_id", id); row.next();) {
         const std::string key = row.text();
         result.parameters[key] = row.value().value();

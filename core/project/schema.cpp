@@ -1,60 +1,64 @@
 #include "core/project/schema.h"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 
 namespace plumb {
 namespace {
 
-struct Table {
+struct Relation {
     const char* name;
     const char* columns;
 };
 
 // docs/project-format.md describes these. Any change to them is a new format, and needs a migration.
 constexpr std::array kTables{
-    Table{"project", "key TEXT PRIMARY KEY, value"},
-    Table{"candidates", R"(
+    Relation{"project", "key TEXT PRIMARY KEY, value"},
+    Relation{"candidates", R"(
   id INTEGER PRIMARY KEY, name TEXT NOT NULL, colour INTEGER NOT NULL, selected INTEGER NOT NULL,
   request_id INTEGER NOT NULL REFERENCES requests, run_id INTEGER REFERENCES runs)"},
-    Table{"requests", R"(
+    Relation{"requests", R"(
   id INTEGER PRIMARY KEY, calibration TEXT NOT NULL, calibration_title TEXT NOT NULL,
   calibration_source TEXT NOT NULL, start_date TEXT NOT NULL, start_source TEXT NOT NULL, shift REAL NOT NULL,
   scenarios INTEGER NOT NULL, months INTEGER NOT NULL, seed INTEGER NOT NULL, first_scenario INTEGER NOT NULL,
   flat_tolerance REAL NOT NULL, hump_tolerance REAL NOT NULL, monthly INTEGER NOT NULL)"},
-    Table{"request_lists",
-          "request_id INTEGER NOT NULL REFERENCES requests, list TEXT NOT NULL, entry TEXT NOT NULL"},
-    Table{"parameters", R"(
+    Relation{"request_lists",
+             "request_id INTEGER NOT NULL REFERENCES requests, list TEXT NOT NULL, entry TEXT NOT NULL"},
+    Relation{"parameters", R"(
   request_id INTEGER NOT NULL REFERENCES requests, key TEXT NOT NULL, value, preset_value,
   PRIMARY KEY (request_id, key))"},
-    Table{"curves", R"(
+    Relation{"curves", R"(
   request_id INTEGER NOT NULL REFERENCES requests, tenor TEXT NOT NULL, yield REAL NOT NULL,
   filled INTEGER NOT NULL, PRIMARY KEY (request_id, tenor))"},
-    Table{"packs", "request_id INTEGER NOT NULL REFERENCES requests, pack TEXT NOT NULL, toml TEXT NOT NULL"},
-    Table{"shocks", R"(
+    Relation{"packs",
+             "request_id INTEGER NOT NULL REFERENCES requests, pack TEXT NOT NULL, toml TEXT NOT NULL"},
+    Relation{"shocks", R"(
   request_id INTEGER NOT NULL REFERENCES requests, month INTEGER NOT NULL, stream INTEGER NOT NULL,
   value REAL NOT NULL)"},
-    Table{"runs", R"(
+    Relation{"runs", R"(
   id INTEGER PRIMARY KEY, request_id INTEGER NOT NULL REFERENCES requests, made TEXT NOT NULL,
-  version TEXT NOT NULL, fingerprint TEXT NOT NULL)"},
-    Table{"run_parameters", "run_id INTEGER NOT NULL REFERENCES runs, key TEXT NOT NULL, value NOT NULL"},
-    Table{"notices", "run_id INTEGER NOT NULL REFERENCES runs, notice TEXT NOT NULL"},
-    Table{"statistics", R"(
+  version TEXT NOT NULL, fingerprint TEXT NOT NULL, step INTEGER NOT NULL)"},
+    Relation{"run_series", "run_id INTEGER NOT NULL REFERENCES runs, series TEXT NOT NULL"},
+    Relation{"run_parameters", "run_id INTEGER NOT NULL REFERENCES runs, key TEXT NOT NULL, value NOT NULL"},
+    Relation{"notices", "run_id INTEGER NOT NULL REFERENCES runs, notice TEXT NOT NULL"},
+    Relation{"statistics", R"(
   run_id INTEGER NOT NULL REFERENCES runs, series TEXT NOT NULL, pooled INTEGER NOT NULL, month INTEGER NOT NULL,
   min REAL, p1 REAL, p5 REAL, p10 REAL, p25 REAL, p50 REAL, p75 REAL, p90 REAL, p95 REAL, p99 REAL, max REAL,
   mean REAL, stdev REAL, skew REAL, kurtosis REAL, dispersion REAL)"},
-    Table{"shapes", R"(
+    Relation{"shapes", R"(
   run_id INTEGER NOT NULL REFERENCES runs, month INTEGER NOT NULL,
   normal REAL, flat REAL, inverted REAL, humped REAL, valley REAL,
   inverted_3m_2y REAL, inverted_3m_10y REAL, inverted_2y_10y REAL, inverted_1y_20y REAL, inverted_20y_30y REAL)"},
-    Table{"correlations", R"(
+    Relation{"correlations", R"(
   run_id INTEGER NOT NULL REFERENCES runs, series_a TEXT NOT NULL, series_b TEXT NOT NULL, value REAL)"},
-    Table{"criteria", R"(
+    Relation{"criteria", R"(
   run_id INTEGER NOT NULL REFERENCES runs, pack TEXT NOT NULL, id TEXT NOT NULL, title TEXT NOT NULL,
   verdict TEXT NOT NULL, too_close INTEGER NOT NULL, unit TEXT NOT NULL, value REAL, low REAL, high REAL,
   low_strict INTEGER NOT NULL, high_strict INTEGER NOT NULL, interval_low REAL, interval_high REAL,
-  reference REAL, history REAL, remedy_years INTEGER, remedy_start TEXT,
+  reference REAL, history REAL, remedy_years INTEGER, remedy_start TEXT, remedy_settings TEXT NOT NULL,
+        remedy_words TEXT NOT NULL,
   source TEXT NOT NULL, status TEXT NOT NULL, note TEXT NOT NULL, evidence TEXT NOT NULL)"},
 };
 
@@ -63,12 +67,12 @@ constexpr std::array kTables{
 void createSchema(SQLite::Database& database) {
     database.exec(
         fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}", kApplicationId, kFormatVersion));
-    for (const Table& table : kTables)
+    for (const Relation& table : kTables)
         database.exec(fmt::format("CREATE TABLE {} ({})", table.name, table.columns));
 }
 
 void clearTables(SQLite::Database& database) {
-    for (const Table& table : kTables)
+    for (const Relation& table : kTables)
         database.exec(fmt::format("DELETE FROM {}", table.name));
 }
 

@@ -3,15 +3,14 @@
 #include "core/models/series.h"
 
 #include <algorithm>
+#include <fmt/format.h>
 
 namespace plumb {
 namespace {
 
-std::vector<int> monthsToSummarize(const RunRequest& request, Detail detail) {
-    std::vector<int> months;
-    for (int month = 0; month <= request.simulation.months; ++month)
-        if (detail == Detail::Full || request.monthly || isYearEnd(month, request.simulation.months))
-            months.push_back(month);
+std::vector<int> monthsToSummarize(const ScenarioSet& set, bool everyMonth) {
+    std::vector<int> months = monthsIn({0, set.months}, set.step);
+    std::erase_if(months, [&](int month) { return !everyMonth && !isYearEnd(month, set.months); });
     return months;
 }
 
@@ -23,14 +22,8 @@ std::map<int, Figures> byMonth(const std::vector<int>& months, const std::vector
     return result;
 }
 
-SeriesStatistics statisticsOf(const std::string& id, const ScenarioSet& set, const std::vector<int>& months,
-                              const Job& job) {
-    const PathsPtr paths = set.paths(id, job);
-    SeriesStatistics statistics{id, byMonth(months, summarizeMonths(*paths, months, job)), {}};
-    if (id == kSlope)
-        for (const int horizon : keyHorizons(set.months))
-            statistics.pooledThrough[horizon] = summarizePooled(levels(paths, {1, horizon}), job);
-    return statistics;
+std::string statisticsKey(const ScenarioSet& set, const std::string& id, bool everyMonth) {
+    return set.keyFor(everyMonth ? "monthly" : "yearly", {id});
 }
 
 double fractionOf(size_t done, size_t all) {
@@ -52,39 +45,91 @@ std::string_view programVersion() {
     return PLUMBLINE_VERSION;
 }
 
+ScenarioSet Engine::scenarios(const RunRequest& request, const Job& /*job*/) {
+    Notices notices;
+    const Generator generator = check(request, notices);
+    m_cache.setBudget(cacheBudget(request, m_shocks));
+    return generator.scenarios(m_cache);
+}
+
+std::vector<Finding> Engine::judge(const RunRequest& request, const Pack& pack, const Job& job) {
+    return m_judge.judge(pack, {scenarios(request, job), job, request.tolerances}, bundledHistory());
+}
+
+SeriesStatistics Engine::summarize(const ScenarioSet& set, const std::string& id, bool everyMonth,
+                                   const Job& job) {
+    return m_statistics.get(statisticsKey(set, id, everyMonth), [&] {
+        const PathsPtr paths = set.paths(id, job);
+        const std::vector<int> months = monthsToSummarize(set, everyMonth);
+        SeriesStatistics statistics{id, byMonth(months, summarizeMonths(*paths, months, job)), {}};
+        if (id == kSlope)
+            for (const int horizon : keyHorizons(set.months))
+                statistics.pooledThrough[horizon] =
+                    summarizePooled(levels(paths, {1, horizon}, set.step), job);
+        return statistics;
+    });
+}
+
+void Engine::addStatistics(RunResult& result, const ScenarioSet& set, bool everyMonth, const Job& job) {
+    const RunRequest& request = result.request;
+    if (request.series.empty() && hasWholeCurve(set)) {
+        const std::string work =
+            fmt::format("{} {} {}", everyMonth, request.tolerances.flat, request.tolerances.hump);
+        result.shapes = m_shapes.get(set.keyFor(work, allTenorSeries()), [&] {
+            const std::vector<int> months = monthsToSummarize(set, everyMonth);
+            return byMonth(months, shapeShares(set, months, request.tolerances, job));
+        });
+    }
+    std::vector<std::string> series = request.series.empty() ? set.mainSeries() : set.series;
+    std::erase_if(series, [&](const std::string& id) {
+        return !request.series.empty() && std::ranges::count(request.series, id) == 0;
+    });
+    for (auto first = series.begin(); first != series.end();) {
+        // A family's series share their work, so as many as fit are made together.
+        const Family family = seriesInfo(*first).family;
+        std::vector<std::string> batch;
+        auto end = first;
+        for (; end != series.end() && seriesInfo(*end).family == family &&
+               batch.size() < std::max<size_t>(1, set.room);
+             ++end)
+            if (!m_statistics.has(statisticsKey(set, *end, everyMonth)))
+                batch.push_back(*end);
+        const std::vector<PathsPtr> held = set.fetch(batch, job);
+        for (; first != end; ++first) {
+            job.report(fractionOf(result.statistics.size(), series.size()), "Summarising");
+            result.statistics.push_back(summarize(set, *first, everyMonth, job));
+        }
+    }
+}
+
 RunResult Engine::run(const RunRequest& request, Detail detail, const Job& job) {
     RunResult result{.request = request, .version = std::string(programVersion()), .made = timestampNow()};
     const Generator generator = check(request, result.notices);
     result.parameters = generator.parameters();
-    m_cache.setBudget(cacheBudget(request));
+    m_cache.setBudget(cacheBudget(request, m_shocks));
     const ScenarioSet set = generator.scenarios(m_cache);
-    const std::vector<int> months = monthsToSummarize(request, detail);
 
+    result.series = set.series;
+    result.step = set.step;
     job.report(0, "Simulating");
-    if (request.series.empty())
-        result.shapes = byMonth(months, shapeShares(set, months, request.tolerances, job));
-    result.fingerprint = generator.fingerprint(m_cache, job);
-
-    std::vector<std::string> series;
-    std::ranges::copy_if(set.series, std::back_inserter(series), [&](const std::string& id) {
-        return request.series.empty() || std::ranges::count(request.series, id) > 0;
-    });
-    for (const std::string& id : series) {
-        job.part(0.3, 0.7).report(fractionOf(result.statistics.size(), series.size()), "Summarising");
-        result.statistics.push_back(statisticsOf(id, set, months, job));
+    if (detail != Detail::Verdicts) {
+        if (request.series.empty())
+            set.fetch(allTenorSeries(), job);
+        result.fingerprint = generator.fingerprint(m_cache, job);
+        addStatistics(result, set, detail == Detail::Full || request.monthly, job.part(0.1, 0.6));
     }
-    if (request.series.empty()) {
-        job.report(0.7, "Correlating");
-        result.correlations = correlate(set, series, {1, set.months}, job);
-    }
-
-    const Job judging = job.part(0.75, 1);
+    const Job judging = job.part(detail == Detail::Verdicts ? 0 : 0.6, 0.9);
     for (size_t i = 0; i < request.packs.size(); ++i) {
         const Job part =
             judging.part(fractionOf(i, request.packs.size()), fractionOf(i + 1, request.packs.size()));
-        std::ranges::move(
-            m_judge.judge(request.packs[i], {set, part, request.tolerances, detail == Detail::Full}),
-            std::back_inserter(result.findings));
+        std::ranges::move(m_judge.judge(request.packs[i],
+                                        {set, part, request.tolerances, detail == Detail::Full},
+                                        bundledHistory()),
+                          std::back_inserter(result.findings));
+    }
+    if (detail != Detail::Verdicts && request.series.empty()) {
+        job.report(0.9, "Correlating");
+        result.correlations = correlate(set, set.mainSeries(), {1, set.months}, job);
     }
     return result;
 }

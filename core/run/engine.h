@@ -7,6 +7,8 @@ namespace plumb {
 
 /// How much of a result to work out. Verdicts are the same at every level.
 enum class Detail {
+    /// The findings alone, without evidence.
+    Verdicts,
     /// What the command line prints.
     Printed,
     /// What the window shows and a project stores: every month, and the evidence.
@@ -18,14 +20,26 @@ enum class Detail {
 class Engine {
 public:
     explicit Engine(SeriesCache::Shocks shocks = SeriesCache::Shocks::Redraw)
-        : m_cache(shocks), m_judge(bundledHistory(), m_cache) {}
+        : m_shocks(shocks), m_cache(shocks), m_judge(m_cache) {}
 
-    /// Throws InputError or Cancelled.
+    /// These throw InputError or Cancelled.
     RunResult run(const RunRequest& request, Detail detail = Detail::Full, const Job& job = {});
+    /// The set must not outlive the engine.
+    ScenarioSet scenarios(const RunRequest& request, const Job& job = {});
+    /// With evidence, whether or not the pack is among the request's.
+    std::vector<Finding> judge(const RunRequest& request, const Pack& pack, const Job& job);
+    /// At every month that the set has, or only at year ends.
+    SeriesStatistics summarize(const ScenarioSet& set, const std::string& id, bool everyMonth,
+                               const Job& job);
 
 private:
+    void addStatistics(RunResult& result, const ScenarioSet& set, bool everyMonth, const Job& job);
+
+    SeriesCache::Shocks m_shocks;
     SeriesCache m_cache;
     Judge m_judge;
+    Memo<SeriesStatistics> m_statistics{128};
+    Memo<std::map<int, ShapeShares>> m_shapes{8};
 };
 
 } // namespace plumb

@@ -2,9 +2,11 @@
 
 #include "core/compute/system_memory.h"
 #include "core/models/series.h"
+#include "core/text/bundled.h"
 #include "core/text/words.h"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -14,7 +16,7 @@ namespace {
 /// The series that a run holds at once: the whole curve, the slope, and those that they are made from.
 size_t workingBytes(const RunRequest& request) {
     const bool wholeCurve = request.series.empty() || !request.packs.empty();
-    const size_t series = 4 + (wholeCurve ? kTenorCount : std::min(request.series.size(), kTenorCount));
+    const size_t series = 5 + (wholeCurve ? kTenorCount : std::min(request.series.size(), kTenorCount));
     return series * Paths::bytesFor(request.simulation.scenarios, request.simulation.months);
 }
 
@@ -65,6 +67,11 @@ Generator check(const RunRequest& request, Notices& notices) {
             throw InputError("criteria",
                              "two packs have the id " + inQuotes(pack.id) + ". Change the id of one.");
 
+    for (const Pack& pack : request.packs)
+        if (const auto bundled = bundledText("criteria/" + pack.id + ".toml");
+            bundled && *bundled != pack.text)
+            notices.push_back(fmt::format(
+                "The pack {} is not the one that this version of Plumbline has under that name.", pack.id));
     SeriesCache unused;
     const ScenarioSet set = generator.scenarios(unused);
     for (const std::string& id : request.series)
@@ -82,8 +89,10 @@ Generator check(const RunRequest& request, Notices& notices) {
     return generator;
 }
 
-size_t cacheBudget(const RunRequest& request) {
-    return std::max(workingBytes(request), std::min(size_t{512} << 20U, machineMemory() / 4));
+size_t cacheBudget(const RunRequest& request, SeriesCache::Shocks shocks) {
+    // Enough for every series of the usual run and, between edits, for its shocks too.
+    const size_t usual = shocks == SeriesCache::Shocks::Keep ? 1'100'000'000 : 620'000'000;
+    return std::max(workingBytes(request), std::min(usual, machineMemory() / 4));
 }
 
 void applyRemedy(RunRequest& request, const Remedy& remedy) {
@@ -92,6 +101,7 @@ void applyRemedy(RunRequest& request, const Remedy& remedy) {
         setYears(request.simulation, *remedy.years);
     if (remedy.start)
         request.simulation.start = findStart(formatDate(*remedy.start), bundledHistory(), notices);
+    applySettings(request.simulation.parameters, remedy.settings, notices);
 }
 
 Calibration calibrationOf(const RunRequest& request, const std::string& name) {
@@ -105,7 +115,11 @@ Calibration calibrationOf(const RunRequest& request, const std::string& name) {
 }
 
 std::string provenance(const RunRequest& request) {
-    const size_t changed = changedKeys(request.simulation.parameters, request.calibration.values).size();
+    const Values& values = request.simulation.parameters;
+    const auto changed =
+        std::ranges::count_if(changedKeys(values, request.calibration.values), [&](const std::string& key) {
+            return findParameter(values, key).role != Parameter::Role::StartingCondition;
+        });
     if (changed == 0)
         return request.calibration.source;
     return fmt::format("A user's variant of {}, with {} {} changed.", request.calibration.name, changed,

@@ -33,9 +33,9 @@ std::vector<Pack> loadPacks(const std::vector<std::string>& namesOrFiles);
 Generator check(const RunRequest& request, Notices& notices);
 
 /// The most that the run's cache of series may hold.
-size_t cacheBudget(const RunRequest& request);
+size_t cacheBudget(const RunRequest& request, SeriesCache::Shocks shocks);
 
-/// Changes the horizon or the start as the remedy asks.
+/// Changes the horizon, the start or the settings as the remedy asks.
 void applyRemedy(RunRequest& request, const Remedy& remedy);
 
 /// The request's present parameters, as a calibration to save.

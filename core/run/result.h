@@ -26,6 +26,9 @@ struct RunResult {
     /// When it ran, in UTC.
     std::string made;
     Notices notices;
+    /// All that the scenarios hold, summarised or not, and the months between their observations.
+    std::vector<std::string> series;
+    int step = 1;
     std::vector<SeriesStatistics> statistics;
     std::map<int, ShapeShares> shapes;
     Correlations correlations;
@@ -33,9 +36,9 @@ struct RunResult {
 
     /// Null if the run left it out.
     const SeriesStatistics* find(std::string_view id) const {
-        for (const SeriesStatistics& series : statistics)
-            if (series.id == id)
-                return &series;
+        for (const SeriesStatistics& each : statistics)
+            if (each.id == id)
+                return &each;
         return nullptr;
     }
 };

@@ -1,7 +1,7 @@
 #include "core/stats/correlation.h"
 
 #include "core/compute/parallel.h"
-#include "core/text/number.h"
+#include "core/models/series.h"
 
 #include <algorithm>
 #include <cmath>
@@ -15,57 +15,66 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace plumb::HWY_NAMESPACE {
+
 namespace {
 
+/// Series are multiplied this many by this many at a time, to save loads.
+constexpr size_t kGroup = 3;
+
 struct alignas(64) Changes {
-    std::array<float, kBlock> values;
+    // The extra lanes keep the rows from all falling on the same lines of the cache.
+    std::array<float, kSlice + kLanes> values;
 };
 
-struct alignas(64) LaneSums {
-    std::array<double, kLanes> values;
-};
-
-// A block's sixteen products to a lane are summed as floats; everything longer, as doubles.
-HWY_INLINE void addProducts(const Changes& a, const Changes& b, size_t count, LaneSums& sums) {
-    alignas(64) std::array<float, kLanes> lanes{};
+// A slice's products are summed as floats, 64 to a lane; everything longer, as doubles.
+HWY_INLINE void addProducts(const std::vector<Changes>& rows, size_t a, size_t b, size_t count, size_t size,
+                            double* sums) {
+    alignas(64) std::array<std::array<float, kLanes>, kGroup * kGroup> lanes;
     for (size_t lane = 0; lane < kLanes; lane += kWidth) {
-        Floats sum = all(0);
-        for (size_t i = lane; i < count; i += kLanes)
-            sum = sum + load(&a.values[i]) * load(&b.values[i]);
-        store(sum, &lanes[lane]);
+        Floats products[kGroup * kGroup];
+        for (Floats& product : products)
+            product = all(0);
+        for (size_t i = lane; i < count; i += kLanes) {
+            HWY_UNROLL(9)
+            for (size_t pair = 0; pair < kGroup * kGroup; ++pair)
+                products[pair] = products[pair] + load(&rows[a + pair / kGroup].values[i]) *
+                                                      load(&rows[b + pair % kGroup].values[i]);
+        }
+        for (size_t pair = 0; pair < kGroup * kGroup; ++pair)
+            store(products[pair], &lanes[pair][lane]);
     }
-    for (size_t lane = 0; lane < kLanes; ++lane)
-        sums.values[lane] += lanes[lane];
+    for (size_t pair = 0; pair < kGroup * kGroup; ++pair)
+        if (const size_t row = a + pair / kGroup, column = b + pair % kGroup; row < size && column <= row)
+            sums[row * (row + 1) / 2 + column] +=
+                std::accumulate(lanes[pair].begin(), lanes[pair].end(), 0.0);
 }
 
 } // namespace
 
-/// One month's sums of products, as a lower triangle by rows. Row 0 is the constant 1.
-std::vector<double> productSumsKernel(const std::vector<PathsPtr>& series, int month) {
+/// Adds one step's products to a lower triangle by rows. Row 0 is the constant 1.
+void addProductSums(const std::vector<PathsPtr>& series, const std::vector<bool>& wealth, int from, int to,
+                    double* sums) {
     const size_t size = series.size() + 1;
     const auto scenarios = static_cast<size_t>(series.front()->scenarios());
-    std::vector<Changes> changes(size);
-    std::vector<LaneSums> sums(size * (size + 1) / 2);
+    thread_local std::vector<Changes> changes;
+    changes.resize(size + kGroup);
     changes[0].values.fill(1);
-    for (size_t first = 0; first < scenarios; first += kBlock) {
-        const size_t count = std::min(kBlock, scenarios - first);
+    for (size_t first = 0; first < scenarios; first += kSlice) {
+        const size_t count = std::min<size_t>(kSlice, scenarios - first);
         for (size_t s = 1; s < size; ++s) {
-            const float* const before = series[s - 1]->row(month - 1) + first;
-            const float* const after = series[s - 1]->row(month) + first;
+            const float* const before = series[s - 1]->row(from) + first;
+            const float* const after = series[s - 1]->row(to) + first;
+            const bool logs = wealth[s - 1];
             for (size_t i = 0; i < count; i += kWidth)
-                store(load(after + i) - load(before + i), &changes[s].values[i]);
+                store(logs ? log(load(after + i) / load(before + i)) : load(after + i) - load(before + i),
+                      &changes[s].values[i]);
         }
         for (Changes& row : changes)
             std::fill(row.values.begin() + count, row.values.begin() + paddedToLanes(count), 0.0F);
-        LaneSums* sum = sums.data();
-        for (size_t a = 0; a < size; ++a)
-            for (size_t b = 0; b <= a; ++b)
-                addProducts(changes[a], changes[b], count, *sum++);
+        for (size_t a = 0; a < size; a += kGroup)
+            for (size_t b = 0; b <= a; b += kGroup)
+                addProducts(changes, a, b, count, size, sums);
     }
-    std::vector<double> totals(sums.size());
-    for (size_t pair = 0; pair < sums.size(); ++pair)
-        totals[pair] = std::accumulate(sums[pair].values.begin(), sums[pair].values.end(), 0.0);
-    return totals;
 }
 
 } // namespace plumb::HWY_NAMESPACE
@@ -74,17 +83,23 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace plumb {
 
-HWY_EXPORT(productSumsKernel);
+HWY_EXPORT(addProductSums);
 
 Correlations correlate(const ScenarioSet& set, const std::vector<std::string>& series, MonthRange months,
                        const Job& job) {
-    const std::vector<PathsPtr> paths = set.fetch(series, job);
-    std::vector<std::vector<double>> byMonth(static_cast<size_t>(months.count()));
-    parallelFor(months.count(), job, [&](int index) {
-        byMonth[static_cast<size_t>(index)] =
-            HWY_DYNAMIC_DISPATCH(productSumsKernel)(paths, months.first + index);
+    std::vector<bool> wealth(series.size());
+    for (size_t i = 0; i < series.size(); ++i)
+        wealth[i] = seriesInfo(series[i]).wealth;
+    const std::vector<int> ends = monthsIn(months, set.step);
+    std::vector<double> sums((series.size() + 1) * (series.size() + 2) / 2);
+    std::vector<std::vector<double>> byMonth(ends.size(), sums);
+    set.forEachSlice(series, job, [&](const std::vector<PathsPtr>& paths, int) {
+        parallelFor(static_cast<int>(ends.size()), job, [&](int index) {
+            const auto i = static_cast<size_t>(index);
+            HWY_DYNAMIC_DISPATCH(addProductSums)
+            (paths, wealth, ends[i] - set.step, ends[i], byMonth[i].data());
+        });
     });
-    std::vector<double> sums(byMonth.front().size());
     for (const std::vector<double>& month : byMonth)
         std::ranges::transform(sums, month, sums.begin(), std::plus<>());
 

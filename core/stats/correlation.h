@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/models/shock_correlation.h"
+#include "core/compute/matrix.h"
 #include "core/scenarios/scenario_set.h"
 #include "core/stats/sample.h"
 
@@ -12,7 +12,8 @@ struct Correlations {
     Matrix matrix;
 };
 
-/// Of monthly changes, pooled over the scenarios and the given months, which start from 1.
+/// Of changes from step to step, or log returns for wealth factors, pooled over the scenarios and the given
+/// months, which start from 1.
 Correlations correlate(const ScenarioSet& set, const std::vector<std::string>& series, MonthRange months,
                        const Job& job);
 

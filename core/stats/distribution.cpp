@@ -48,12 +48,25 @@ double percentileOf(double p, size_t count, const std::function<float(size_t ran
     return beyond > 0 ? low + beyond * (widen(atRank(below + 1)) - low) : low;
 }
 
+std::vector<double> percentilesOf(std::span<const float> values, std::span<const double> levels) {
+    std::vector<size_t> ranks;
+    for (const double p : levels)
+        std::ranges::copy(ranksOf(p, values.size()), std::back_inserter(ranks));
+    std::ranges::sort(ranks);
+    const std::vector<float> found = valuesAtRanks(values, ranks);
+    const auto atRank = [&](size_t rank) {
+        return found[static_cast<size_t>(std::ranges::lower_bound(ranks, rank) - ranks.begin())];
+    };
+    std::vector<double> percentiles(levels.size());
+    std::ranges::transform(levels, percentiles.begin(),
+                           [&](double p) { return percentileOf(p, values.size(), atRank); });
+    return percentiles;
+}
+
 Distribution::Distribution(Sample sample, Job job) : m_sample(std::move(sample)), m_job(std::move(job)) {
     if (static_cast<size_t>(m_sample.rows) * static_cast<size_t>(m_sample.scenarios) <= kLargestSorted) {
-        std::vector<float> scratch(static_cast<size_t>(m_sample.scenarios));
-        for (int row = 0; row < m_sample.rows; ++row)
-            std::ranges::copy_if(m_sample.read(row, 0, scratch), std::back_inserter(m_sorted),
-                                 [](float value) { return !std::isnan(value); });
+        m_sorted = gather(m_sample);
+        std::erase_if(m_sorted, [](float value) { return std::isnan(value); });
         sortAscending(m_sorted);
         m_count = m_sorted.size();
         return;

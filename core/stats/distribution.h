@@ -13,6 +13,9 @@ std::array<size_t, 2> ranksOf(double p, size_t count);
 /// Excel's PERCENTILE.INC of `count` values, given the one at each rank from 0. Undefined for none.
 double percentileOf(double p, size_t count, const std::function<float(size_t rank)>& atRank);
 
+/// Of values in memory, none of them NaN.
+std::vector<double> percentilesOf(std::span<const float> values, std::span<const double> levels);
+
 /// Exact percentiles of a sample. A large one is never sorted: its values are counted by their leading
 /// bits, and only those that share them with a wanted rank are gathered.
 class Distribution {

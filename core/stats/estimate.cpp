@@ -1,7 +1,10 @@
 #include "core/stats/estimate.h"
+#include "core/compute/parallel.h"
+#include "core/stats/selection.h"
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace plumb {
 namespace {
@@ -57,6 +60,36 @@ double observedScenarios(const std::vector<Tally>& tallies) {
         std::ranges::count_if(tallies, [](const Tally& tally) { return tally.count > 0; }));
 }
 
+Estimate withNormalInterval(Estimate estimate) {
+    const double reach = kZ95 * standardError(estimate.influence);
+    estimate.interval = std::isnan(reach) ? Interval{-kInfinity, kInfinity}
+                                          : Interval{estimate.value - reach, estimate.value + reach};
+    return estimate;
+}
+
+/// An end is open where too few scenarios lie beyond the percentile.
+Interval intervalOf(double p, double reach, double low, double high) {
+    Interval interval{-kInfinity, kInfinity};
+    if (p - reach > 0)
+        interval.low = low;
+    if (p + reach < 1)
+        interval.high = high;
+    return interval;
+}
+
+Estimate percentileOfRow(std::span<const float> values, double p) {
+    const double reach = kZ95 * std::sqrt(p * (1 - p) / static_cast<double>(values.size()));
+    const std::array levels{p - reach, p, p + reach};
+    const std::vector<double> found = percentilesOf(values, levels);
+    return {found[1], intervalOf(p, reach, found[0], found[2])};
+}
+
+Estimate meanOfRow(std::span<const float> values) {
+    const Moments moments = momentsOf(powerSums(values, values[0]), values[0]);
+    const double reach = values.size() > 1 ? kZ95 * moments.stdev / std::sqrt(values.size()) : kInfinity;
+    return {moments.mean, Interval{moments.mean - reach, moments.mean + reach}};
+}
+
 } // namespace
 
 Estimate estimatePercentile(const Distribution& distribution, double p) {
@@ -74,8 +107,7 @@ Estimate estimatePercentile(const Distribution& distribution, double p) {
     const double reach = kZ95 * error;
     const std::vector<double> ends = distribution.percentiles({p - reach, p + reach});
 
-    Estimate estimate{value,
-                      Interval{p - reach > 0 ? ends[0] : -kInfinity, p + reach < 1 ? ends[1] : kInfinity}};
+    Estimate estimate{value, intervalOf(p, reach, ends[0], ends[1])};
     if (const double perShare = (estimate.interval->high - estimate.interval->low) / (2 * reach);
         std::isfinite(perShare))
         for (const double part : below.influence)
@@ -99,6 +131,87 @@ Estimate estimateShare(const Sample& sample, Band band, const Job& job) {
     const double reach = kZ95 * std::sqrt(share * (1 - share) / n + z2 / (4 * n * n)) / (1 + z2 / n);
     estimate.interval = Interval{share > 0 ? centre - reach : 0, share < 1 ? centre + reach : 1};
     return estimate;
+}
+
+Estimate estimateFromSums(const std::vector<Sums>& sums,
+                          const std::function<double(const Sums&)>& statistic) {
+    const Sums total = totalOf(sums);
+    Estimate estimate{.value = total[0] > 0 ? statistic(total) : kUndefined};
+    if (std::isnan(estimate.value))
+        return estimate;
+    const auto n = static_cast<double>(sums.size());
+    estimate.influence.reserve(sums.size());
+    for (Sums others : sums) {
+        std::ranges::transform(total, others, others.begin(), std::minus<>());
+        estimate.influence.push_back((estimate.value - statistic(others)) * (n - 1) / n);
+    }
+    return withNormalInterval(std::move(estimate));
+}
+
+Moments momentsOf(const Sums& sums) {
+    Moments moments = momentsOf({sums[0], sums[1], sums[2], sums[3], sums[4]}, 0);
+    // What is left of a constant is rounding.
+    if (moments.stdev < 1e-6 * std::abs(moments.mean))
+        moments = {moments.mean, 0, kUndefined, kUndefined};
+    return moments;
+}
+
+double correlationOf(const Sums& sums) {
+    const double xx = sums[2] - sums[1] * sums[1] / sums[0];
+    const double yy = sums[4] - sums[3] * sums[3] / sums[0];
+    if (!(xx > 1e-9 * sums[2] && yy > 1e-9 * sums[4]))
+        return kUndefined;
+    return std::clamp((sums[5] - sums[1] * sums[3] / sums[0]) / std::sqrt(xx * yy), -1.0, 1.0);
+}
+
+// The error is Manistre and Hancock's: that of the mean excess over the tail's edge.
+Estimate estimateTailMean(const Sample& sample, double share, bool highest) {
+    const double sign = highest ? -1 : 1;
+    std::vector<float> values = gather(sample);
+    for (float& value : values)
+        value *= static_cast<float>(sign);
+    std::vector<float> sorted = values;
+    std::erase_if(sorted, [](float value) { return std::isnan(value); });
+    if (sorted.empty())
+        return {};
+    sortAscending(sorted);
+    const double tail = share * static_cast<double>(sorted.size());
+    const double edge = sorted[std::min(static_cast<size_t>(tail), sorted.size() - 1)];
+
+    Estimate estimate;
+    for (const float value : values)
+        estimate.influence.push_back(value < edge ? sign * (value - edge) / tail : 0);
+    const double beyond = std::accumulate(estimate.influence.begin(), estimate.influence.end(), 0.0);
+    estimate.value = sign * edge + beyond;
+    for (size_t i = 0; i < values.size(); ++i)
+        estimate.influence[i] -= std::isnan(values[i]) ? 0 : beyond / static_cast<double>(sorted.size());
+    if (tail < 2)
+        return {estimate.value, Interval{-kInfinity, kInfinity}};
+    return withNormalInterval(std::move(estimate));
+}
+
+Estimate difference(const Estimate& first, const Estimate& second) {
+    Estimate estimate{.value = first.value - second.value};
+    if (!first.interval || !second.interval)
+        return estimate;
+    if (first.influence.empty() || second.influence.empty()) {
+        estimate.interval = Interval{first.interval->low - second.interval->high,
+                                     first.interval->high - second.interval->low};
+        return estimate;
+    }
+    estimate.influence = first.influence;
+    std::ranges::transform(first.influence, second.influence, estimate.influence.begin(), std::minus<>());
+    return withNormalInterval(std::move(estimate));
+}
+
+std::vector<Estimate> estimateByMonth(const Paths& paths, const std::vector<int>& months,
+                                      std::optional<double> p, const Job& job) {
+    std::vector<Estimate> estimates(months.size());
+    parallelFor(static_cast<int>(months.size()), job, [&](int index) {
+        const std::span<const float> values = paths.at(months[static_cast<size_t>(index)]);
+        estimates[static_cast<size_t>(index)] = p ? percentileOfRow(values, *p) : meanOfRow(values);
+    });
+    return estimates;
 }
 
 } // namespace plumb

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "core/stats/distribution.h"
+#include "core/stats/moments.h"
+#include "core/stats/scenario_sums.h"
 #include "core/text/number.h"
 
 #include <optional>
@@ -38,5 +40,20 @@ Estimate estimatePercentile(const Distribution& distribution, double p);
 
 /// The share of observations within a band, with Wilson's interval for the effective number of them.
 Estimate estimateShare(const Sample& sample, Band band, const Job& job);
+
+/// Any smooth function of the sums over all scenarios, with the interval of a jackknife across them.
+Estimate estimateFromSums(const std::vector<Sums>& sums, const std::function<double(const Sums&)>& statistic);
+Moments momentsOf(const Sums& sums);
+double correlationOf(const Sums& sums);
+
+/// The mean of the lowest, or the highest, `share` of a sample with one row.
+Estimate estimateTailMean(const Sample& sample, double share, bool highest);
+
+/// Of two estimates from the same scenarios.
+Estimate difference(const Estimate& first, const Estimate& second);
+
+/// The percentile p at each of the months or, without p, the mean. They have no influence.
+std::vector<Estimate> estimateByMonth(const Paths& paths, const std::vector<int>& months,
+                                      std::optional<double> p, const Job& job);
 
 } // namespace plumb

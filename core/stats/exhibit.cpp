@@ -1,15 +1,27 @@
 #include "core/stats/exhibit.h"
+#include "core/market/curve.h"
 
 #include <algorithm>
 #include <cmath>
 #include <mutex>
+#include <numeric>
 
 namespace plumb {
 
+Exhibit::Axis tenorAxis() {
+    return {"Tenor", Unit::Number, std::vector<std::string>(kTenorNames.begin(), kTenorNames.end())};
+}
+
+Exhibit::Trace byCategory(std::string name, Exhibit::Trace::Style style, int colour,
+                          std::vector<double> values) {
+    std::vector<double> positions(values.size());
+    std::iota(positions.begin(), positions.end(), 0.0);
+    return {std::move(name), style, colour, std::move(positions), std::move(values)};
+}
+
 Exhibit::Trace histogram(const Distribution& distribution, bool wholeNumbers) {
-    Exhibit::Trace bars{.style = Exhibit::Trace::Style::Bars};
     if (distribution.count() == 0)
-        return bars;
+        return {.style = Exhibit::Trace::Style::Bars};
     constexpr double mostBins = 60;
     const std::vector<double> ends = distribution.percentiles({0.001, wholeNumbers ? 1 : 0.999});
     const double width = wholeNumbers ? std::ceil((ends[1] - ends[0] + 1) / mostBins)
@@ -17,10 +29,15 @@ Exhibit::Trace histogram(const Distribution& distribution, bool wholeNumbers) {
     const double origin = wholeNumbers ? std::floor(ends[0]) - 0.5 : ends[0] - width / 2;
     const size_t bins = static_cast<size_t>((ends[1] - origin) / width) + 1;
 
+    return histogram(distribution.sample(), origin, width, bins, distribution.count(), distribution.job());
+}
+
+Exhibit::Trace histogram(const Sample& sample, double origin, double width, size_t bins, size_t count,
+                         const Job& job) {
+    Exhibit::Trace bars{.style = Exhibit::Trace::Style::Bars};
     bars.y.resize(bins);
     std::mutex merging;
-    const Sample& sample = distribution.sample();
-    forEachTile(sample, distribution.job(), [&](Tile& tile) {
+    forEachTile(sample, job, [&](Tile& tile) {
         std::vector<int> counts(bins);
         const auto from = static_cast<float>(origin);
         const auto scale = static_cast<float>(1 / width);
@@ -34,7 +51,7 @@ Exhibit::Trace histogram(const Distribution& distribution, bool wholeNumbers) {
     });
     for (size_t bin = 0; bin < bins; ++bin) {
         bars.x.push_back(origin + (static_cast<double>(bin) + 0.5) * width);
-        bars.y[bin] /= static_cast<double>(distribution.count());
+        bars.y[bin] /= static_cast<double>(count);
     }
     return bars;
 }

@@ -1,8 +1,10 @@
 #pragma once
 
 #include "core/stats/distribution.h"
+#include "core/stats/summary.h"
 #include "core/text/number.h"
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -15,10 +17,15 @@ struct Exhibit {
         Unit unit = Unit::Number;
         /// If any, the axis counts these from 0.
         std::vector<std::string> categories;
+        bool logarithmic = false;
+        /// If any, the only labels of the axis.
+        std::map<double, std::string> ticks;
     };
 
     struct Trace {
-        enum class Style { Line, Dashed, Points, Bars };
+        /// Thin lines are for many like paths. A Path joins its points in their order, and marks them. An
+        /// Area is stacked on those before it that have the same x.
+        enum class Style { Line, Dashed, Points, Bars, Thin, Path, Area };
         std::string name;
         Style style = Style::Line;
         /// Traces with the same number share a colour. 0 is the candidate's own.
@@ -35,6 +42,19 @@ struct Exhibit {
         Role role = Role::Guide;
         bool onX = true;
         double at = 0;
+        /// How far along the other axis it holds.
+        double from = -kInfinity;
+        double to = kInfinity;
+    };
+
+    /// Percentile bands around a median.
+    struct Fan {
+        std::string name;
+        int colour = 0;
+        std::vector<double> x;
+        std::vector<Summary> summaries;
+        /// Drawn as lines for the median and the 5th and 95th percentiles, so that it can lie over another.
+        bool outline = false;
     };
 
     std::string id;
@@ -43,7 +63,20 @@ struct Exhibit {
     Axis y;
     std::vector<Trace> traces;
     std::vector<Marker> markers;
+    std::vector<Fan> fans;
+    /// Whether colours count from the palette's first, and not from the candidate's.
+    bool ownColours = false;
+    bool legend = true;
 };
+
+inline Exhibit::Axis yearsAxis() {
+    return {"Years from the start", Unit::Years};
+}
+
+Exhibit::Axis tenorAxis();
+/// A point for each category of the x axis.
+Exhibit::Trace byCategory(std::string name, Exhibit::Trace::Style style, int colour,
+                          std::vector<double> values);
 
 /// The colour of whatever is shown for comparison, such as history.
 inline constexpr int kNeutralColour = -1;
@@ -51,5 +84,9 @@ inline constexpr int kNeutralColour = -1;
 /// Bars with the share of observations in equal bins, over all but the outermost 0.1% on each side.
 /// Whole numbers, such as lengths in months, get bins that hold equally many of them.
 Exhibit::Trace histogram(const Distribution& distribution, bool wholeNumbers = false);
+
+/// The same for `bins` of equal width from `origin`, as shares of `count`.
+Exhibit::Trace histogram(const Sample& sample, double origin, double width, size_t bins, size_t count,
+                         const Job& job);
 
 } // namespace plumb

@@ -12,24 +12,46 @@ constexpr size_t kTileWidth = 1024;
 
 } // namespace
 
-Sample levels(PathsPtr paths, MonthRange months) {
+std::vector<int> monthsIn(MonthRange months, int step) {
+    std::vector<int> all;
+    for (int month = (months.first + step - 1) / step * step; month <= months.last; month += step)
+        all.push_back(month);
+    return all;
+}
+
+Sample levels(PathsPtr paths, MonthRange months, int step) {
+    const std::vector<int> rows = monthsIn(months, step);
     const int scenarios = paths->scenarios();
-    return {months.count(), scenarios,
-            [paths = std::move(paths), months](int row, size_t first, std::span<float> scratch) {
-                return paths->at(months.first + row).subspan(first, scratch.size());
+    return {static_cast<int>(rows.size()), scenarios,
+            [paths = std::move(paths), rows](int row, size_t first, std::span<float> scratch) {
+                return paths->at(rows[static_cast<size_t>(row)]).subspan(first, scratch.size());
             }};
 }
 
 Sample perScenario(std::vector<float> values) {
+    const auto scenarios = static_cast<int>(values.size());
+    values.resize(paddedToLanes(values.size()));
     const auto held = std::make_shared<const std::vector<float>>(std::move(values));
-    return {1, static_cast<int>(held->size()), [held](int, size_t first, std::span<float> scratch) {
+    return {1, scenarios, [held](int, size_t first, std::span<float> scratch) {
                 return std::span(*held).subspan(first, scratch.size());
             }};
 }
 
+std::vector<float> gather(const Sample& sample) {
+    const auto scenarios = static_cast<size_t>(sample.scenarios);
+    std::vector<float> scratch(paddedToLanes(scenarios));
+    std::vector<float> all;
+    for (int row = 0; row < sample.rows; ++row) {
+        const std::span<const float> values = sample.read(row, 0, std::span(scratch).first(scenarios));
+        all.insert(all.end(), values.begin(), values.end());
+    }
+    return all;
+}
+
 Tile::Tile(const Sample& sample, size_t index)
     : m_sample(sample), m_index(index),
-      m_scratch(std::min(kTileWidth, static_cast<size_t>(sample.scenarios) - index * kTileWidth)) {}
+      m_width(std::min(kTileWidth, static_cast<size_t>(sample.scenarios) - index * kTileWidth)),
+      m_scratch(paddedToLanes(m_width)) {}
 
 size_t Tile::countIn(const Sample& sample) {
     return (static_cast<size_t>(sample.scenarios) + kTileWidth - 1) / kTileWidth;

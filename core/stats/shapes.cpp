@@ -102,6 +102,21 @@ std::vector<ShapeShares> shapeShares(const ScenarioSet& set, std::span<const int
     return shares;
 }
 
+Sample shapesOf(const ScenarioSet& set, MonthRange months, const ShapeTolerances& tolerances,
+                const Job& job) {
+    const std::vector<int> rows = monthsIn(months, set.step);
+    return {static_cast<int>(rows.size()), set.scenarios,
+            [rows, tolerances, tenors = set.fetch(allTenorSeries(), job)](int row, size_t first,
+                                                                          std::span<float> out) {
+                std::array<const float*, kTenorCount> yields{};
+                std::ranges::transform(tenors, yields.begin(), [&](const PathsPtr& paths) {
+                    return paths->row(rows[static_cast<size_t>(row)]) + first;
+                });
+                HWY_DYNAMIC_DISPATCH(classifyKernel)(yields, out.size(), tolerances, out.data());
+                return std::span<const float>(out);
+            }};
+}
+
 ShapeShares averageShares(std::span<const ShapeShares> shares) {
     ShapeShares average;
     const auto add = [&](double sum, double share) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/scenarios/scenario_set.h"
+#include "core/stats/sample.h"
 
 #include <array>
 #include <span>
@@ -48,6 +49,8 @@ bool hasWholeCurve(const ScenarioSet& set);
 std::vector<ShapeShares> shapeShares(const ScenarioSet& set, std::span<const int> months,
                                      const ShapeTolerances& tolerances, const Job& job);
 
+/// Each curve's Shape, as a number.
+Sample shapesOf(const ScenarioSet& set, MonthRange months, const ShapeTolerances& tolerances, const Job& job);
 ShapeShares averageShares(std::span<const ShapeShares> shares);
 
 Shape shapeOf(const Curve& curve, const ShapeTolerances& tolerances);

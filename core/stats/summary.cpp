@@ -30,17 +30,8 @@ Summary completed(Summary summary, const std::function<PowerSums(double centre)>
 } // namespace
 
 Summary summarize(std::span<const float> values) {
-    std::vector<size_t> ranks;
-    for (const double p : Summary::kLevels)
-        std::ranges::copy(ranksOf(p, values.size()), std::back_inserter(ranks));
-    std::ranges::sort(ranks);
-    const std::vector<float> found = valuesAtRanks(values, ranks);
-    const auto atRank = [&](size_t rank) {
-        return found[static_cast<size_t>(std::ranges::lower_bound(ranks, rank) - ranks.begin())];
-    };
     Summary summary;
-    std::ranges::transform(Summary::kLevels, summary.figures.begin(),
-                           [&](double p) { return percentileOf(p, values.size(), atRank); });
+    std::ranges::copy(percentilesOf(values, Summary::kLevels), summary.figures.begin());
     return completed(summary, [&](double centre) { return powerSums(values, centre); });
 }
 

@@ -1,0 +1,122 @@
+#include "core/criteria/vocabulary.h"
+#include "core/models/series.h"
+#include "core/text/toml_table.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+using Style = Exhibit::Trace::Style;
+
+Measurement measureStep(const Query& query, const Subject& subject) {
+    const MonthRange months = monthsOf(query.what, subject.set);
+    std::vector<Estimate> medians;
+    std::vector<double> curve;
+    for (const PathsPtr& paths : subject.set.fetch(allTenorSeries(), subject.job)) {
+        medians.push_back(
+            estimatePercentile(Distribution(levels(paths, months, subject.set.step), subject.job), 0.5));
+        curve.push_back(medians.back().value);
+    }
+    size_t lowest = 1;
+    for (size_t tenor = 2; tenor < kTenorCount; ++tenor)
+        if (curve[tenor] - curve[tenor - 1] < curve[lowest] - curve[lowest - 1])
+            lowest = tenor;
+    Measurement result{.estimate = difference(medians[lowest], medians[lowest - 1]),
+                       .unit = Unit::BasisPoints};
+    result.note = fmt::format("The smallest step is from {} to {}.", kTenorNames.at(lowest - 1),
+                              kTenorNames.at(lowest));
+    result.evidence.title = "Median curve " + describe(months);
+    result.evidence.x = tenorAxis();
+    result.evidence.y = {"Par yield", Unit::Percent};
+    result.evidence.traces = {byCategory("", Style::Path, 0, curve)};
+    return result;
+}
+
+void readDates(TomlTable& table, Query& query) {
+    query.words = table.texts("dates");
+    if (constexpr size_t most = 12; query.words.empty() || query.words.size() > most)
+        table.fail("dates", fmt::format("must hold from 1 to {} dates.", most));
+    for (const std::string& date : query.words)
+        try {
+            Notices notices;
+            findStart(date, bundledHistory(), notices);
+        } catch (const InputError& error) {
+            throw InputError(table.place("dates"), error.cause());
+        }
+}
+
+Measurement measureFit(const Query& query, const Subject& subject) {
+    Measurement result{.unit = Unit::BasisPoints};
+    if (!subject.set.fit) {
+        result.note = "Scenario files do not tell how their generator fits a curve.";
+        return result;
+    }
+    result.estimate.value = 0;
+    Exhibit& chart = result.evidence;
+    chart.title = "Actual curves (solid) and the model's own fit (dashed)";
+    chart.x = {"Maturity in years", Unit::Years};
+    for (const std::string& date : query.words) {
+        Notices notices;
+        const CurveFit fit = subject.set.fit(findStart(date, bundledHistory(), notices));
+        const int colour = static_cast<int>(chart.traces.size()) / 2;
+        chart.y = {fit.measure, Unit::Percent};
+        chart.traces.push_back({date, Style::Line, colour, fit.years, fit.actual});
+        chart.traces.push_back({"", Style::Dashed, colour, fit.years, fit.fitted});
+        for (size_t i = 0; i < fit.years.size(); ++i)
+            if (const double gap = std::abs(fit.actual[i] - fit.fitted[i]); gap > result.estimate.value) {
+                result.estimate.value = gap;
+                result.note = fmt::format("The widest gap is at {:.2g} years on {}.", fit.years[i], date);
+            }
+    }
+    return result;
+}
+
+void readShape(TomlTable& table, Query& query) {
+    std::vector<std::string_view> names(kShapeNames.begin(), kShapeNames.end());
+    names.emplace_back("start");
+    query.number = static_cast<double>(table.choice("shape", names));
+}
+
+Measurement measureShape(const Query& query, const Subject& subject) {
+    const ScenarioSet& set = subject.set;
+    const MonthRange months = monthsOf(query.what, set);
+    const auto asked = static_cast<size_t>(query.number);
+    const size_t shape = asked < kShapeNames.size() ? asked : shapeOf(set.start.curve(), subject.tolerances);
+    const auto code = static_cast<double>(shape);
+    Measurement result{.estimate = estimateShare(shapesOf(set, months, subject.tolerances, subject.job),
+                                                 {code - 0.5, code + 0.5}, subject.job)};
+    if (asked != shape)
+        result.note = fmt::format("The starting curve's shape is \"{}\".", kShapeNames.at(shape));
+    if (!subject.wantsEvidence)
+        return result;
+    const std::vector<int> shown = monthsIn({months.first == 1 ? 0 : months.first, months.last}, set.step);
+    const std::vector<ShapeShares> shares = shapeShares(set, shown, subject.tolerances, subject.job);
+    result.evidence.title = "Yield-curve shapes " + describe(months);
+    result.evidence.x = yearsAxis();
+    result.evidence.y = {"Share of curves", Unit::Percent};
+    for (size_t each = 0; each < kShapeNames.size(); ++each) {
+        Exhibit::Trace& line = result.evidence.traces.emplace_back(
+            Exhibit::Trace{capitalised(kShapeNames.at(each)), Style::Line, static_cast<int>(each)});
+        for (size_t i = 0; i < shown.size(); ++i) {
+            line.x.push_back(shown[i] / 12.0);
+            line.y.push_back(shares[i].shapes.at(each));
+        }
+    }
+    return result;
+}
+
+} // namespace
+
+std::vector<Statistic> curveStatistics() {
+    return {
+        {"curve_step", Statistic::Reads::Curve, false, nullptr, measureStep},
+        {"curve_fit", Statistic::Reads::Nothing, false, readDates, measureFit},
+        {"shape_share", Statistic::Reads::Curve, false, readShape, measureShape},
+    };
+}
+
+} // namespace plumb

@@ -1,0 +1,135 @@
+#include "core/criteria/vocabulary.h"
+#include "core/models/series.h"
+#include "core/stats/joint_charts.h"
+#include "core/text/toml_table.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+using Formula = std::function<double(const Sums&)>;
+
+Measurement measured(const Formula& formula, Unit unit, const Query& query, const Subject& subject) {
+    const Sample sample = observe(query.what, subject.set, subject.job);
+    Measurement result{.estimate = estimateFromSums(scenarioSums(sample, subject.job), formula),
+                       .unit = unit};
+    if (subject.wantsEvidence)
+        result.evidence = histogramOf(Distribution(sample, subject.job), query.what, subject.set);
+    return result;
+}
+
+/// For a figure in the unit of the observations. Within a bucket of rates, its evidence is the same figure at
+/// every level of those rates; over many months, at every year.
+Measurement measuredInUnit(const Formula& formula, const char* name, const Query& query,
+                           const Subject& subject) {
+    const ScenarioSet& set = subject.set;
+    const Filter* const bucket = query.what.where.get();
+    const bool byLevel = bucket != nullptr && bucket->quartile == 0 && bucket->by.of == Of::Level &&
+                         unitOf(bucket->by) == Unit::Percent;
+    const bool byYear = bucket == nullptr && isDifference(query.what.of) && set.months >= 24;
+    Measurement result = measured(formula, unitOf(query.what), query,
+                                  {set, subject.job, {}, subject.wantsEvidence && !byLevel && !byYear});
+    if (!subject.wantsEvidence || (!byLevel && !byYear))
+        return result;
+
+    Exhibit& chart = result.evidence;
+    chart.title = fmt::format("{}: {}", seriesInfo(query.what.series).label, name);
+    chart.y = {capitalised(name), result.unit};
+    result.axis = Measurement::Axis::Y;
+    Observation all = query.what;
+    all.where = nullptr;
+    if (byLevel) {
+        chart.x = {labelOf(bucket->by) + (isDifference(all.of) ? " at the start of the month" : ""),
+                   Unit::Percent};
+        chart.traces = {profile(observe(all, set, subject.job), filterKeys(query.what, set, subject.job),
+                                0.01, formula, subject.job)};
+        chart.traces[0].name = "Scenarios";
+        result.stretch = {bucket->above, bucket->upTo};
+        result.takesHistory = true;
+        return result;
+    }
+    chart.x = yearsAxis();
+    Exhibit::Trace& line = chart.traces.emplace_back(Exhibit::Trace{.name = "Each year"});
+    for (int end = 12; end <= set.months; end += 12) {
+        all.months = MonthRange{end - 11, end};
+        line.x.push_back(end / 12.0 - 0.5);
+        line.y.push_back(formula(totalOf(scenarioSums(observe(all, set, subject.job), subject.job))));
+    }
+    const MonthRange months = monthsOf(query.what, set);
+    result.stretch = {(months.first - 1) / 12.0, months.last / 12.0};
+    return result;
+}
+
+Measurement measureMean(const Query& query, const Subject& subject) {
+    return measuredInUnit([&](const Sums& sums) { return query.number * sums[1] / sums[0]; },
+                          query.number > 1 ? "annualised mean" : "mean", query, subject);
+}
+
+Measurement measureDeviation(const Query& query, const Subject& subject) {
+    return measuredInUnit([](const Sums& sums) { return momentsOf(sums).stdev; }, "deviation", query,
+                          subject);
+}
+
+void readVolatility(TomlTable& table, Query& query) {
+    if (!table.has("of"))
+        query.what.of = seriesInfo(query.what.series).wealth ? Of::LogChange : Of::Change;
+    if (!isDifference(query.what.of) || (query.what.months && query.what.months->first == 0))
+        table.fail("statistic", "needs monthly changes, from month 1. Check \"of\" and the months.");
+}
+
+Measurement measureVolatility(const Query& query, const Subject& subject) {
+    return measuredInUnit([](const Sums& sums) { return std::sqrt(12) * momentsOf(sums).stdev; },
+                          "annualised volatility", query, subject);
+}
+
+template <double Moments::*Moment>
+Measurement measureShape(const Query& query, const Subject& subject) {
+    return measured([](const Sums& sums) { return momentsOf(sums).*Moment; }, Unit::Number, query, subject);
+}
+
+Measurement measureSharpeRatio(const Query& query, const Subject& subject) {
+    const auto ratio = [&](const Sums& sums) {
+        const Moments moments = momentsOf(sums);
+        return moments.stdev > 0 ? (12 * moments.mean - query.number) / (std::sqrt(12) * moments.stdev)
+                                 : kUndefined;
+    };
+    return measured(ratio, Unit::Number, query, subject);
+}
+
+Measurement measureCorrelation(const Query& query, const Subject& subject) {
+    const Sample first = observe(query.what, subject.set, subject.job);
+    const Sample second = observe(*query.with, subject.set, subject.job);
+    Measurement result{.estimate = estimateFromSums(scenarioSums(first, second, subject.job), correlationOf)};
+    if (subject.wantsEvidence) {
+        result.evidence.title = "A sample of the pairs";
+        result.evidence.x = {labelOf(*query.with), unitOf(*query.with)};
+        result.evidence.y = {seriesInfo(query.what.series).shortLabel, unitOf(query.what)};
+        result.evidence.traces = {scatter(second, first)};
+    }
+    return result;
+}
+
+} // namespace
+
+std::vector<Statistic> momentStatistics() {
+    constexpr auto series = Statistic::Reads::Series;
+    return {
+        {"mean", series, false,
+         [](TomlTable& table, Query& query) { query.number = table.flag("annualised") ? 12 : 1; },
+         measureMean},
+        {"deviation", series, false, nullptr, measureDeviation},
+        {"volatility", series, false, readVolatility, measureVolatility},
+        {"skew", series, false, nullptr, measureShape<&Moments::skew>},
+        {"kurtosis", series, false, nullptr, measureShape<&Moments::kurtosis>},
+        {"sharpe_ratio", series, false,
+         [](TomlTable& table, Query& query) { query.number = table.number("risk_free", 0); },
+         measureSharpeRatio},
+        {"correlation", Statistic::Reads::Pair, false, nullptr, measureCorrelation},
+    };
+}
+
+} // namespace plumb

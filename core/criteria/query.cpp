@@ -1,0 +1,152 @@
+#include "core/criteria/query.h"
+
+#include "core/models/series.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+std::string spell(const Observation& o) {
+    const MonthRange months = o.months.value_or(MonthRange{-1, -1});
+    std::string text = fmt::format("({} {} {} {} {} {}", o.series, static_cast<int>(o.of), months.first,
+                                   months.last, o.sojourn.above, o.sojourn.below);
+    if (o.where)
+        text +=
+            fmt::format("{} {} {} {}", spell(o.where->by), o.where->above, o.where->upTo, o.where->quartile);
+    return text + ')';
+}
+
+/// What tells a part from its siblings.
+std::string nameOf(const Query& part, const Query& whole) {
+    const Query& leaf = *leavesOf(part).front();
+    const std::vector<const Query*> all = leavesOf(whole);
+    const auto varies = [&](auto series) {
+        return std::ranges::any_of(all, [&](const Query* other) { return series(*other) != series(leaf); });
+    };
+    std::string name = seriesInfo(leaf.what.series).shortLabel;
+    if (leaf.with && varies([](const Query& query) { return query.with ? query.with->series : ""; }))
+        return name + " / " + seriesInfo(leaf.with->series).shortLabel;
+    if (leaf.what.where && !varies([](const Query& query) { return query.what.series; }))
+        return fmt::format("{} {}", seriesInfo(leaf.what.where->by.series).shortLabel,
+                           describeBucket(*leaf.what.where));
+    return name;
+}
+
+Measurement combine(const Query& query, const Subject& subject) {
+    const Subject plain{subject.set, subject.job, subject.tolerances, false};
+    std::vector<Measurement> parts;
+    std::vector<std::string> names;
+    for (const Query& part : query.parts)
+        if (std::ranges::all_of(seriesRead(part),
+                                [&](const std::string& id) { return subject.set.has(id); })) {
+            parts.push_back(measure(part, plain));
+            names.push_back(nameOf(part, query));
+        }
+    std::vector<double> values(parts.size());
+    std::ranges::transform(parts, values.begin(),
+                           [](const Measurement& part) { return part.estimate.value; });
+    if (const auto undefined = std::ranges::find_if(values, [](double value) { return std::isnan(value); });
+        undefined != values.end())
+        return parts[static_cast<size_t>(undefined - values.begin())];
+
+    const bool highest = query.combine == Query::Combine::Highest;
+    const auto picked = static_cast<size_t>(
+        (highest ? std::ranges::max_element(values) : std::ranges::min_element(values)) - values.begin());
+    Measurement result = parts[picked];
+    if (query.combine == Query::Combine::Difference) {
+        result.estimate = difference(parts[0].estimate, parts[1].estimate);
+        names.emplace_back("Difference");
+        values.push_back(result.estimate.value);
+    } else {
+        result.note = fmt::format(
+            "The figure is that of {}, the {} of {}{}. {}", names[picked], highest ? "highest" : "lowest",
+            parts.size(), parts.size() < query.parts.size() ? " that these scenarios hold" : "", result.note);
+    }
+    const Query& leaf = *leavesOf(query).front();
+    std::string statistic = capitalised(leaf.statistic->name);
+    std::ranges::replace(statistic, '_', ' ');
+
+    result.evidence = {};
+    result.evidence.title = statistic + ' ' + describe(monthsOf(leaf.what, subject.set));
+    result.evidence.x.categories = names;
+    result.evidence.y = {statistic, result.unit};
+    result.evidence.traces = {byCategory("", Exhibit::Trace::Style::Bars, 0, values)};
+    result.axis = Measurement::Axis::Y;
+    result.stretch = {};
+    result.takesHistory = true;
+    return result;
+}
+
+} // namespace
+
+std::vector<const Query*> leavesOf(const Query& query) {
+    std::vector<const Query*> leaves;
+    for (const Query& part : query.parts)
+        std::ranges::copy(leavesOf(part), std::back_inserter(leaves));
+    return leaves.empty() ? std::vector{&query} : leaves;
+}
+
+std::vector<std::string> seriesRead(const Query& query) {
+    std::vector<std::string> ids;
+    for (const Query* leaf : leavesOf(query)) {
+        if (leaf->statistic->reads != Statistic::Reads::Nothing)
+            std::ranges::move(leaf->statistic->reads == Statistic::Reads::Curve ? allTenorSeries()
+                                                                                : seriesRead(leaf->what),
+                              std::back_inserter(ids));
+        if (leaf->with)
+            std::ranges::move(seriesRead(*leaf->with), std::back_inserter(ids));
+    }
+    std::ranges::sort(ids);
+    ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+    return ids;
+}
+
+int monthsNeeded(const Query& query) {
+    int needed = 1;
+    for (const Query* leaf : leavesOf(query))
+        for (const Observation* each : {&leaf->what, leaf->with ? &*leaf->with : nullptr,
+                                        leaf->what.where ? &leaf->what.where->by : nullptr})
+            if (each != nullptr && each->months)
+                needed = std::max(needed,
+                                  leaf->orShorter && !leaf->with ? each->months->first : each->months->last);
+    return needed;
+}
+
+Query withMonths(Query query, std::optional<MonthRange> months) {
+    for (Query& part : query.parts)
+        part = withMonths(part, months);
+    query.what.months = months;
+    if (query.with)
+        query.with->months = months;
+    return query;
+}
+
+std::string spell(const Query& query) {
+    std::string text = fmt::format("[{}", static_cast<int>(query.combine));
+    for (const Query& part : query.parts)
+        text += spell(part);
+    if (query.statistic != nullptr)
+        text += fmt::format("{} {} {} {} {} {} {} {}", query.statistic->name, spell(query.what),
+                            query.with ? spell(*query.with) : "", query.p.value_or(-1), query.band.above,
+                            query.band.below, query.number, fmt::join(query.words, " "));
+    return text + ']';
+}
+
+Measurement measure(const Query& query, const Subject& subject) {
+    if (!query.parts.empty())
+        return combine(query, subject);
+    if (query.what.of == Of::DistanceToFloor && !subject.set.floor)
+        return {.note = "These scenarios have no floor that Plumbline knows of."};
+    Measurement result = query.statistic->measure(query, subject);
+    if (std::isnan(result.estimate.value) && result.note.empty())
+        result.note = query.what.where ? "Too few months of these scenarios fall in the bucket."
+                                       : "The figure is undefined for these scenarios.";
+    return result;
+}
+
+} // namespace plumb

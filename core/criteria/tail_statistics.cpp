@@ -1,0 +1,99 @@
+#include "core/criteria/vocabulary.h"
+#include "core/models/series.h"
+#include "core/text/toml_table.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+using Axis = Measurement::Axis;
+
+Measurement measurePercentile(const Query& query, const Subject& subject) {
+    const Distribution distribution(observe(query.what, subject.set, subject.job), subject.job);
+    Measurement result{
+        .estimate = estimatePercentile(distribution, *query.p), .unit = unitOf(query.what), .axis = Axis::X};
+    if (subject.wantsEvidence)
+        result.evidence = histogramOf(distribution, query.what, subject.set);
+    return result;
+}
+
+Measurement measureShare(const Query& query, const Subject& subject) {
+    const Sample sample = observe(query.what, subject.set, subject.job);
+    Measurement result{.estimate = estimateShare(sample, query.band, subject.job)};
+    if (!subject.wantsEvidence)
+        return result;
+    Exhibit& chart = result.evidence =
+        histogramOf(Distribution(sample, subject.job), query.what, subject.set);
+    for (const auto& [word, edge] : {std::pair("above", query.band.above), {"below", query.band.below}})
+        if (std::isfinite(edge))
+            chart.markers.push_back({fmt::format("Counted {} {}", word, formatValue(edge, chart.x.unit)),
+                                     Exhibit::Marker::Role::Figure, true, edge});
+    return result;
+}
+
+template <bool Highest>
+Measurement measureExtreme(const Query& query, const Subject& subject) {
+    const Sample sample = observe(query.what, subject.set, subject.job);
+    constexpr float none =
+        Highest ? -std::numeric_limits<float>::infinity() : std::numeric_limits<float>::infinity();
+    std::vector<float> extremes = foldScenarios(sample, subject.job, none, [](float& extreme, float value) {
+        extreme = Highest ? std::max(extreme, value) : std::min(extreme, value);
+    });
+    std::ranges::replace(extremes, none, std::numeric_limits<float>::quiet_NaN());
+    const Distribution distribution(perScenario(std::move(extremes)), subject.job);
+
+    Measurement result{.unit = unitOf(query.what), .axis = Axis::X};
+    result.estimate.value = distribution.percentile(Highest ? 1 : 0);
+    if (distribution.count() > 0)
+        result.note =
+            fmt::format("A {} has no sampling interval: it grows more extreme with the number of scenarios.",
+                        Highest ? "maximum" : "minimum");
+    Observation shown = query.what;
+    if (shown.of == Of::Level && sample.rows > 1)
+        shown.of = Highest ? Of::Highest : Of::Lowest;
+    if (subject.wantsEvidence)
+        result.evidence = histogramOf(distribution, shown, subject.set);
+    return result;
+}
+
+void readCte(TomlTable& table, Query& query) {
+    query.p = readLevel(table, "level");
+    query.number =
+        table.has("worst")
+            ? static_cast<double>(table.choice("worst", std::array<std::string_view, 2>{"low", "high"}))
+            : 0;
+    if (!isPerScenario(query.what.of) && !(query.what.months && query.what.months->count() == 1))
+        table.fail("statistic", "needs one figure for each scenario. Add a month, or of = \"average\".");
+}
+
+Measurement measureCte(const Query& query, const Subject& subject) {
+    const Sample sample = observe(query.what, subject.set, subject.job);
+    Measurement result{.estimate = estimateTailMean(sample, 1 - *query.p, query.number > 0),
+                       .unit = unitOf(query.what),
+                       .axis = Axis::X};
+    if (subject.wantsEvidence)
+        result.evidence = histogramOf(Distribution(sample, subject.job), query.what, subject.set);
+    return result;
+}
+
+} // namespace
+
+std::vector<Statistic> tailStatistics() {
+    constexpr auto series = Statistic::Reads::Series;
+    return {
+        {"percentile", series, false, [](TomlTable& table, Query& query) { query.p = readLevel(table, "p"); },
+         measurePercentile},
+        {"share", series, false,
+         [](TomlTable& table, Query& query) { query.band = readBand(table, "above", "below"); },
+         measureShare},
+        {"minimum", series, true, nullptr, measureExtreme<false>},
+        {"maximum", series, true, nullptr, measureExtreme<true>},
+        {"cte", series, false, readCte, measureCte},
+    };
+}
+
+} // namespace plumb

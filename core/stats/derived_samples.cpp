@@ -1,0 +1,154 @@
+#include "core/stats/derived_samples.h"
+
+#include <algorithm>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/stats/derived_samples.cpp"
+#include <hwy/foreach_target.h>
+
+#include "core/models/par_bond-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace plumb::HWY_NAMESPACE {
+
+void differenceRow(const float* before, const float* after, Difference kind, std::span<float> out) {
+    // A variance can touch zero.
+    const Floats least = all(1e-30), leastRatio = all(1e-3);
+    for (size_t i = 0; i < out.size(); i += kWidth) {
+        const Floats from = load(before + i), to = load(after + i);
+        Floats value = to - from;
+        if (kind == Difference::AbsoluteChange)
+            value = hn::Abs(value);
+        else if (kind == Difference::Return)
+            value = value / from;
+        else if (kind == Difference::LogChange)
+            value =
+                log(hn::Clamp(hn::Max(to, least) / hn::Max(from, least), leastRatio, all(1) / leastRatio));
+        store(value, out.data() + i);
+    }
+}
+
+void bondReturnRow(const RolledBond& bond, int month, size_t first, std::span<float> out) {
+    for (size_t i = 0; i < out.size(); i += kWidth)
+        store(monthlyReturn(bond, month, first + i), out.data() + i);
+}
+
+void lessAMonthOfRow(const float* yields, std::span<float> out) {
+    for (size_t i = 0; i < out.size(); i += kWidth)
+        store(load(out.data() + i) - all(1. / 12) * load(yields + i), out.data() + i);
+}
+
+void logOnePlusRow(const float* values, std::span<float> out) {
+    for (size_t i = 0; i < out.size(); i += kWidth) {
+        const Floats x = load(values + i);
+        const auto large = hn::Abs(x) > all(0.4);
+        const Floats series = x * log1pOverX(x);
+        store(hn::AllFalse(FloatTag(), large)
+                  ? series
+                  : hn::IfThenElse(large, log(hn::Max(all(1) + x, all(1e-30))), series),
+              out.data() + i);
+    }
+}
+
+void distanceRow(const float* values, double level, std::span<float> out) {
+    for (size_t i = 0; i < out.size(); i += kWidth)
+        store(hn::Abs(load(values + i) - all(level)), out.data() + i);
+}
+
+void withinRow(const float* values, const float* by, double above, double upTo, std::span<float> out) {
+    for (size_t i = 0; i < out.size(); i += kWidth) {
+        const auto inside = hn::And(load(by + i) > all(above), load(by + i) <= all(upTo));
+        store(hn::IfThenElse(inside, load(values + i), all(kUndefined)), out.data() + i);
+    }
+}
+
+} // namespace plumb::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace plumb {
+
+HWY_EXPORT(differenceRow);
+HWY_EXPORT(bondReturnRow);
+HWY_EXPORT(lessAMonthOfRow);
+HWY_EXPORT(logOnePlusRow);
+HWY_EXPORT(distanceRow);
+HWY_EXPORT(withinRow);
+
+namespace {
+
+/// fill(row, first, out) writes a row.
+template <class Fill>
+Sample filledBy(int rows, int scenarios, Fill fill) {
+    return {rows, scenarios, [fill = std::move(fill)](int row, size_t first, std::span<float> out) {
+                fill(row, first, out);
+                return std::span<const float>(out);
+            }};
+}
+
+Sample lessRiskFree(const Sample& returns, PathsPtr threeMonth, MonthRange months) {
+    return filledBy(returns.rows, returns.scenarios,
+                    [=, yields = std::move(threeMonth)](int row, size_t first, std::span<float> out) {
+                        returns.read(row, first, out);
+                        HWY_DYNAMIC_DISPATCH(lessAMonthOfRow)
+                        (yields->row(months.first + row - 1) + first, out);
+                    });
+}
+
+} // namespace
+
+Sample differences(PathsPtr paths, MonthRange months, Difference kind) {
+    const int scenarios = paths->scenarios();
+    return filledBy(months.count(), scenarios,
+                    [=, held = std::move(paths)](int row, size_t first, std::span<float> out) {
+                        const int month = months.first + row;
+                        HWY_DYNAMIC_DISPATCH(differenceRow)
+                        (held->row(month - 1) + first, held->row(month) + first, kind, out);
+                    });
+}
+
+Sample excessReturns(PathsPtr wealth, PathsPtr threeMonth, MonthRange months) {
+    return lessRiskFree(differences(std::move(wealth), months, Difference::Return), std::move(threeMonth),
+                        months);
+}
+
+Sample excessReturns(const RolledBond& bond, const std::map<std::string, PathsPtr>& yields,
+                     PathsPtr threeMonth, MonthRange months) {
+    const Sample returns =
+        filledBy(months.count(), threeMonth->scenarios(),
+                 [bond, months, kept = yields](int row, size_t first, std::span<float> out) {
+                     HWY_DYNAMIC_DISPATCH(bondReturnRow)(bond, months.first + row, first, out);
+                 });
+    return lessRiskFree(returns, std::move(threeMonth), months);
+}
+
+Sample logsOfOnePlus(Sample sample) {
+    return filledBy(sample.rows, sample.scenarios,
+                    [read = std::move(sample.read)](int row, size_t first, std::span<float> out) {
+                        HWY_DYNAMIC_DISPATCH(logOnePlusRow)(read(row, first, out).data(), out);
+                    });
+}
+
+Sample distancesFrom(double level, Sample sample) {
+    return filledBy(sample.rows, sample.scenarios,
+                    [level, read = std::move(sample.read)](int row, size_t first, std::span<float> out) {
+                        HWY_DYNAMIC_DISPATCH(distanceRow)(read(row, first, out).data(), level, out);
+                    });
+}
+
+Sample within(Sample sample, Sample by, double above, double upTo) {
+    return filledBy(
+        sample.rows, sample.scenarios,
+        [above, upTo, read = std::move(sample.read), by = std::move(by)](int row, size_t first,
+                                                                         std::span<float> out) {
+            thread_local std::vector<float> scratch;
+            scratch.resize(std::max(scratch.size(), paddedToLanes(out.size())));
+            const float* const values = read(row, first, out).data();
+            const float* const keys =
+                by.read(by.rows > 1 ? row : 0, first, std::span(scratch).first(out.size())).data();
+            HWY_DYNAMIC_DISPATCH(withinRow)(values, keys, above, upTo, out);
+        });
+}
+
+} // namespace plumb
+#endif

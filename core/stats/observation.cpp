@@ -1,0 +1,235 @@
+#include "core/stats/observation.h"
+
+#include "core/stats/derived_samples.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+/// "ust" for "ust_20y".
+std::string kindOf(const std::string& id) {
+    return id.substr(0, id.find('_'));
+}
+
+std::string riskFreeFor(const std::string& id) {
+    return tenorSeries(k3M, tenorOf(id) ? kindOf(id) : kPar);
+}
+
+/// finish(count, sum) for each scenario.
+template <class Finish>
+Sample fromTotals(const Sample& sample, const Job& job, Finish finish) {
+    std::vector<float> values;
+    for (const Sums& sums : scenarioSums(sample, job))
+        values.push_back(static_cast<float>(finish(sums[0], sums[1])));
+    return perScenario(std::move(values));
+}
+
+Sample longestSojourns(const Sample& sample, Band band, const Job& job) {
+    struct Run {
+        int present = 0;
+        int longest = 0;
+    };
+    const auto runs = foldScenarios(sample, job, Run{},
+                                    [above = static_cast<float>(band.above),
+                                     below = static_cast<float>(band.below)](Run& run, float value) {
+                                        run.present = (run.present + 1) * (static_cast<int>(value > above) &
+                                                                           static_cast<int>(value < below));
+                                        run.longest = std::max(run.longest, run.present);
+                                    });
+    std::vector<float> lengths(runs.size());
+    std::ranges::transform(runs, lengths.begin(), [](Run run) { return static_cast<float>(run.longest); });
+    return perScenario(std::move(lengths));
+}
+
+/// figure(scenario, growth) from the wealth factor's growth over the months.
+template <class Figure>
+Sample fromGrowth(const Paths& wealth, MonthRange months, Figure figure) {
+    std::vector<float> values(static_cast<size_t>(wealth.scenarios()));
+    for (size_t i = 0; i < values.size(); ++i)
+        values[i] = static_cast<float>(
+            figure(i, double{wealth.row(months.last)[i]} / wealth.row(months.first - 1)[i]));
+    return perScenario(std::move(values));
+}
+
+Sample unfiltered(const Observation& o, const ScenarioSet& set, const Job& job) {
+    const MonthRange months = monthsOf(o, set);
+    const std::vector<std::string> ids = seriesRead({o.series, o.of});
+    std::map<std::string, PathsPtr> held;
+    auto id = ids.begin();
+    for (PathsPtr& paths : set.fetch(ids, job))
+        held[*id++] = std::move(paths);
+    const PathsPtr paths = held.at(o.series);
+    Sample all = levels(paths, months, set.step);
+    switch (o.of) {
+    case Of::Level:
+        return all;
+    case Of::Change:
+        return differences(paths, months, Difference::Change);
+    case Of::AbsoluteChange:
+        return differences(paths, months, Difference::AbsoluteChange);
+    case Of::LogChange:
+        return differences(paths, months, Difference::LogChange);
+    case Of::Return:
+        return differences(paths, months, Difference::Return);
+    case Of::ExcessReturn:
+        if (const auto tenor = tenorOf(o.series))
+            return excessReturns(RolledBond(kTenorYears.at(*tenor), held, kindOf(o.series)), held,
+                                 held.at(riskFreeFor(o.series)), months);
+        return excessReturns(paths, held.at(riskFreeFor(o.series)), months);
+    case Of::DistanceToFloor:
+        return distancesFrom(set.floor.value_or(kUndefined), all);
+    case Of::GeometricAverage:
+        return fromTotals(logsOfOnePlus(all), job,
+                          [](double count, double sum) { return std::expm1(sum / count); });
+    case Of::Average:
+        return fromTotals(all, job, [](double count, double sum) { return sum / count; });
+    case Of::Highest:
+        return perScenario(
+            foldScenarios(all, job, -3e38F, [](float& most, float value) { most = std::max(most, value); }));
+    case Of::Lowest:
+        return perScenario(foldScenarios(all, job, 3e38F,
+                                         [](float& least, float value) { least = std::min(least, value); }));
+    case Of::LongestSojourn:
+        return longestSojourns(all, o.sojourn, job);
+    case Of::AnnualLogReturn:
+        return fromGrowth(*paths, months,
+                          [&](size_t, double growth) { return std::log(growth) * 12 / months.count(); });
+    case Of::DiscountedGain:
+        break;
+    }
+    const auto interest =
+        scenarioSums(levels(held.at(riskFreeFor(o.series)), {months.first - 1, months.last - 1}), job);
+    return fromGrowth(*paths, months,
+                      [&](size_t i, double growth) { return (growth - 1) * std::exp(-interest[i][1] / 12); });
+}
+
+std::string describeBand(Band band, Unit unit) {
+    const std::string above = "above " + formatValue(band.above, unit);
+    const std::string below = "below " + formatValue(band.below, unit);
+    return std::isinf(band.below) ? above : std::isinf(band.above) ? below : above + " and " + below;
+}
+
+} // namespace
+
+MonthRange monthsOf(const Observation& observation, const ScenarioSet& set) {
+    const MonthRange months = observation.months.value_or(MonthRange{1, set.months});
+    return {months.first, std::min(months.last, set.months)};
+}
+
+std::vector<std::string> seriesRead(const Observation& observation) {
+    std::vector<std::string> ids{observation.series};
+    if (const auto tenor = tenorOf(observation.series); tenor && observation.of == Of::ExcessReturn)
+        ids = RolledBond::reads(kTenorYears.at(*tenor), kindOf(observation.series));
+    if (observation.of == Of::ExcessReturn || observation.of == Of::DiscountedGain)
+        ids.push_back(riskFreeFor(observation.series));
+    if (observation.where)
+        std::ranges::move(seriesRead(observation.where->by), std::back_inserter(ids));
+    return ids;
+}
+
+bool suitsStep(const Observation& observation, const ScenarioSet& set) {
+    if (set.step == 1)
+        return true;
+    const MonthRange months = monthsOf(observation, set);
+    if (observation.where && !suitsStep(observation.where->by, set))
+        return false;
+    if (observation.of == Of::AnnualLogReturn)
+        return (months.first - 1) % set.step == 0 && months.last % set.step == 0;
+    return (observation.of == Of::Level || observation.of == Of::DistanceToFloor) &&
+           !monthsIn(months, set.step).empty();
+}
+
+Sample filterKeys(const Observation& observation, const ScenarioSet& set, const Job& job) {
+    Observation by = observation.where->by;
+    if (!by.months) {
+        const MonthRange months = monthsOf(observation, set);
+        const int lag = isDifference(observation.of) && by.of == Of::Level ? 1 : 0;
+        by.months = MonthRange{months.first - lag, months.last - lag};
+    }
+    return observe(by, set, job);
+}
+
+Sample observe(const Observation& observation, const ScenarioSet& set, const Job& job) {
+    Sample sample = unfiltered(observation, set, job);
+    if (!observation.where)
+        return sample;
+    const Filter& filter = *observation.where;
+    Sample keys = filterKeys(observation, set, job);
+    if (filter.quartile == 0)
+        return within(std::move(sample), std::move(keys), filter.above, filter.upTo);
+    const std::vector<double> ends =
+        Distribution(keys, job).percentiles({(filter.quartile - 1) / 4.0, filter.quartile / 4.0});
+    return within(std::move(sample), std::move(keys), filter.quartile > 1 ? ends[0] : -kInfinity, ends[1]);
+}
+
+Unit unitOf(const Observation& observation) {
+    switch (observation.of) {
+    case Of::LongestSojourn:
+        return Unit::Months;
+    case Of::DiscountedGain:
+        return Unit::Number;
+    case Of::LogChange:
+    case Of::Return:
+    case Of::ExcessReturn:
+    case Of::AnnualLogReturn:
+        return Unit::Percent;
+    default:
+        return seriesInfo(observation.series).unit;
+    }
+}
+
+std::string labelOf(const Observation& observation) {
+    constexpr std::array<std::string_view, kOfNames.size()> suffixes{"",
+                                                                     ": monthly change",
+                                                                     ": size of monthly change",
+                                                                     ": monthly log change",
+                                                                     ": monthly return",
+                                                                     ": monthly return over the 3M",
+                                                                     ": distance from the floor",
+                                                                     ": geometric average",
+                                                                     ": average",
+                                                                     ": highest",
+                                                                     ": lowest",
+                                                                     ": longest stay ",
+                                                                     ": annualised",
+                                                                     ": discounted gain"};
+    const SeriesInfo series = seriesInfo(observation.series);
+    std::string label = series.label + std::string(suffixes.at(static_cast<size_t>(observation.of)));
+    return observation.of == Of::LongestSojourn ? label + describeBand(observation.sojourn, series.unit)
+                                                : label;
+}
+
+std::string describeBucket(const Filter& filter) {
+    if (filter.quartile > 0)
+        return fmt::format("in its {} quartile", std::array{"lowest", "second", "third", "highest"}.at(
+                                                     static_cast<size_t>(filter.quartile) - 1));
+    const std::string above = "above " + formatValue(filter.above, unitOf(filter.by));
+    const std::string upTo = "up to " + formatValue(filter.upTo, unitOf(filter.by));
+    return std::isinf(filter.upTo) ? above : std::isinf(filter.above) ? upTo : above + " and " + upTo;
+}
+
+std::string describe(const Observation& observation, const ScenarioSet& set) {
+    const std::string text = labelOf(observation) + ' ' + describe(monthsOf(observation, set));
+    return observation.where
+               ? fmt::format("{}, with {} {}", text, seriesInfo(observation.where->by.series).shortLabel,
+                             describeBucket(*observation.where))
+               : text;
+}
+
+std::string describe(MonthRange months) {
+    if (months.count() == 1)
+        return months.last % 12 == 0 ? fmt::format("at year {}", months.last / 12)
+                                     : fmt::format("at month {}", months.last);
+    if (months.first % 12 == 1 && months.last % 12 == 0)
+        return months.first == 1
+                   ? fmt::format("over the first {}",
+                                 months.last == 12 ? "year" : fmt::format("{} years", months.last / 12))
+                   : fmt::format("over years {} to {}", months.first / 12 + 1, months.last / 12);
+    return fmt::format("over months {} to {}", months.first, months.last);
+}
+
+} // namespace plumb
