@@ -5,9 +5,18 @@
 #include "ui/document/qt_text.h"
 #include "ui/widgets/dialogs.h"
 
+#include <QApplication>
+#include <QFontMetrics>
+#include <QLocale>
+#include <QTemporaryFile>
+#include <QToolTip>
+#include <QVBoxLayout>
+#include <QVector>
 #include <qcustomplot.h>
 
+#include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace plumb {
 namespace {
@@ -35,6 +44,27 @@ private:
     Unit m_unit;
 };
 
+/// Ticks at 1, 2 and 5 times the powers of ten, or at round numbers where the range is narrow.
+class LogTicker : public UnitTicker {
+public:
+    using UnitTicker::UnitTicker;
+
+private:
+    QVector<double> createTickVector(double step, const QCPRange& range) override {
+        const double decades = std::log10(range.upper / range.lower);
+        if (decades < 0.7)
+            return UnitTicker::createTickVector(step, range);
+        QVector<double> ticks;
+        const int stride = static_cast<int>(decades / 8) + 1;
+        for (auto power = static_cast<int>(std::floor(std::log10(range.lower)));
+             power <= std::log10(range.upper); power += stride)
+            for (const int digit : {1, 2, 5})
+                if (digit == 1 || decades < 3)
+                    ticks << digit * std::pow(10, power);
+        return ticks;
+    }
+};
+
 QFont resized(QFont font, double factor, QFont::Weight weight = QFont::Normal) {
     font.setPixelSize(qRound(QFontInfo(font).pixelSize() * factor));
     font.setWeight(weight);
@@ -49,7 +79,7 @@ Chart::Chart(QWidget* parent)
     layout->setContentsMargins(0, 0, 0, 0);
     layout->addWidget(m_plot);
     setFocusPolicy(Qt::StrongFocus);
-    setMinimumSize(240, 170);
+    setMinimumSize(200, 150);
     m_plot->setFocusProxy(this);
     m_plot->setAutoAddPlottableToLegend(false);
     m_plot->setInteractions(QCP::iRangeDrag | QCP::iRangeZoom);
@@ -71,15 +101,22 @@ Chart::Chart(QWidget* parent)
     grid.setRowStretchFactors({0.001, 1, 0.001});
     m_plot->legend->setBorderPen(Qt::NoPen);
     m_plot->legend->setBrush(Qt::NoBrush);
-    m_plot->legend->setIconSize(18, 12);
+    m_plot->legend->setIconSize(16, 12);
     m_plot->legend->setIconTextPadding(5);
-    m_plot->legend->setColumnSpacing(12);
+    m_plot->legend->setColumnSpacing(8);
     m_plot->legend->setRowSpacing(0);
     m_plot->legend->setMargins({4, 0, 4, 6});
 
     connect(m_plot, &QCustomPlot::mouseMove, this, [this](QMouseEvent* event) {
         m_zoomed = m_zoomed || event->buttons().testFlag(Qt::LeftButton);
         showReadOut(*event);
+    });
+    connect(m_plot, &QCustomPlot::mousePress, this, [this](QMouseEvent* event) { m_pressed = event->pos(); });
+    connect(m_plot, &QCustomPlot::mouseRelease, this, [this](QMouseEvent* event) {
+        if (event->button() == Qt::LeftButton && (event->pos() - m_pressed).manhattanLength() < 4 &&
+            m_plot->axisRect()->rect().contains(event->pos()))
+            emit clicked(m_plot->xAxis->pixelToCoord(event->position().x()),
+                         m_plot->yAxis->pixelToCoord(event->position().y()));
     });
     connect(m_plot, &QCustomPlot::mouseWheel, this, [this] { m_zoomed = true; });
     connect(m_plot, &QCustomPlot::mouseDoubleClick, this, &Chart::resetZoom);
@@ -92,34 +129,41 @@ Chart::Chart(QWidget* parent)
 }
 
 QString Chart::title() const {
-    return m_title->text();
+    return m_fullTitle;
 }
 
-void Chart::begin(const QString& title, const Exhibit::Axis& x, const Exhibit::Axis& y) {
+void Chart::begin(const QString& title, const Exhibit::Axis& x, const Exhibit::Axis& y, bool legend) {
     const Theme::Colours& colours = theme().colours();
     m_zoomed = m_zoomed && title == this->title();
     m_readOut = nullptr;
     m_plot->clearPlottables();
     m_plot->clearItems();
     m_plot->setBackground(colours.surface);
-    m_title->setText(title);
+    m_fullTitle = title;
+    m_legendWanted = legend;
     m_title->setFont(resized(font(), 1.05, QFont::DemiBold));
     m_title->setTextColor(colours.text);
     m_plot->legend->setFont(resized(font(), 0.9));
     m_plot->legend->setTextColor(colours.text);
     setAccessibleName(title);
+    m_categories = x.categories;
     styleAxis(*m_plot->xAxis, x);
     styleAxis(*m_plot->yAxis, y);
 }
 
 void Chart::styleAxis(QCPAxis& axis, const Exhibit::Axis& description) {
     const Theme::Colours& colours = theme().colours();
-    if (description.categories.empty()) {
+    axis.setScaleType(description.logarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
+    if (description.logarithmic) {
+        axis.setTicker(QSharedPointer<LogTicker>::create(description.unit));
+    } else if (description.categories.empty() && description.ticks.empty()) {
         axis.setTicker(QSharedPointer<UnitTicker>::create(description.unit));
     } else {
         const auto ticker = QSharedPointer<QCPAxisTickerText>::create();
         for (size_t i = 0; i < description.categories.size(); ++i)
             ticker->addTick(static_cast<double>(i), qs(description.categories[i]));
+        for (const auto& [at, label] : description.ticks)
+            ticker->addTick(at, qs(label));
         axis.setTicker(ticker);
     }
     axis.setLabel(qs(description.title) + (description.unit == Unit::BasisPoints ? tr(" (bp)") : QString()));
@@ -138,14 +182,23 @@ void Chart::styleAxis(QCPAxis& axis, const Exhibit::Axis& description) {
 void Chart::finish(double left, double right, double bottom, double top, ReadOut readOut) {
     m_home = QRectF(QPointF(left, bottom), QPointF(right, top));
     m_readOut = std::move(readOut);
-    wrapLegend();
+    fitText();
     if (m_zoomed)
         m_plot->replot(QCustomPlot::rpQueuedReplot);
     else
         resetZoom();
 }
 
-void Chart::wrapLegend() {
+void Chart::fitText() {
+    m_title->setText(QFontMetrics(m_title->font()).elidedText(m_fullTitle, Qt::ElideRight, width() - 24));
+    const QFontMetrics ticks(m_plot->xAxis->tickLabelFont());
+    int longest = 0;
+    for (const std::string& category : m_categories)
+        longest = std::max(longest, ticks.horizontalAdvance(qs(category)) + 4);
+    const int room = (width() - (m_plot->yAxis->rangeReversed() ? longest + 30 : 85)) /
+                     std::max(1, static_cast<int>(m_categories.size()));
+    m_plot->xAxis->setTickLabelRotation(longest <= room ? 0 : room < 2 * ticks.height() ? -90 : -25);
+
     QCPLegend& legend = *m_plot->legend;
     std::vector<int> widths;
     for (int i = 0; i < legend.itemCount(); ++i)
@@ -172,9 +225,16 @@ QCPGraph* Chart::addLine(const QString& name, const QPen& pen, const std::vector
     graph->setPen(pen);
     graph->setName(name);
     graph->setAdaptiveSampling(false);
-    if (!name.isEmpty())
-        graph->addToLegend();
+    addToLegend(*graph);
     return graph;
+}
+
+void Chart::addToLegend(QCPAbstractPlottable& plottable) {
+    for (int i = 0; i < m_plot->plottableCount(); ++i)
+        if (m_plot->plottable(i) != &plottable && m_plot->plottable(i)->name() == plottable.name())
+            return;
+    if (m_legendWanted && !plottable.name().isEmpty())
+        plottable.addToLegend();
 }
 
 void Chart::addBand(const QString& name, const QColor& colour, const std::vector<double>& x,
@@ -234,7 +294,7 @@ void Chart::keyPressEvent(QKeyEvent* event) {
 }
 
 void Chart::resizeEvent(QResizeEvent* /*event*/) {
-    wrapLegend();
+    fitText();
     m_plot->replot(QCustomPlot::rpQueuedReplot);
 }
 
@@ -268,6 +328,8 @@ std::vector<double> shown(std::vector<double> values, Unit unit) {
 }
 
 void Extent::add(double value) {
+    if (m_logarithmic)
+        value = std::log(value);
     if (std::isfinite(value)) {
         m_low = std::min(m_low, value);
         m_high = std::max(m_high, value);
@@ -284,11 +346,11 @@ double Extent::width() const {
 }
 
 double Extent::low(double room) const {
-    return m_low <= m_high ? m_low - room * width() : 0;
+    return unscaled(m_low <= m_high ? m_low - room * width() : 0);
 }
 
 double Extent::high(double room) const {
-    return m_low <= m_high ? m_high + room * width() : 1;
+    return unscaled(m_low <= m_high ? m_high + room * width() : 1);
 }
 
 } // namespace plumb

@@ -2,9 +2,15 @@
 
 #include "core/stats/exhibit.h"
 
+#include <QKeyEvent>
+#include <QMouseEvent>
+#include <QResizeEvent>
 #include <QWidget>
 
+#include <cmath>
+
 class QCustomPlot;
+class QCPAbstractPlottable;
 class QCPAxis;
 class QCPGraph;
 class QCPTextElement;
@@ -25,12 +31,18 @@ public:
     /// The text that hovering at a point shows, in the units of the axes.
     QString readOut(double x, double y) const { return m_readOut ? m_readOut(x, y) : QString(); }
 
+signals:
+    /// In the units of the axes.
+    void clicked(double x, double y);
+
 protected:
     using ReadOut = std::function<QString(double x, double y)>;
 
     QCustomPlot& plot() { return *m_plot; }
     /// Empties the chart for new contents. Values are then plotted in the units that the axes show.
-    void begin(const QString& title, const Exhibit::Axis& x, const Exhibit::Axis& y);
+    void begin(const QString& title, const Exhibit::Axis& x, const Exhibit::Axis& y, bool legend = true);
+    /// Unless it has no name, or one that is there already.
+    void addToLegend(QCPAbstractPlottable& plottable);
     /// Sets the whole view, which replaces the user's zoom unless the title is as before, and repaints.
     void finish(double left, double right, double bottom, double top, ReadOut readOut);
 
@@ -46,7 +58,8 @@ protected:
 
 private:
     void styleAxis(QCPAxis& axis, const Exhibit::Axis& description);
-    void wrapLegend();
+    /// Shortens the title, turns the labels and wraps the legend to suit the width.
+    void fitText();
     void showReadOut(const QMouseEvent& event);
     void zoom(double factor);
     void resetZoom();
@@ -55,6 +68,10 @@ private:
     QCustomPlot* m_plot;
     QCPTextElement* m_title;
     ReadOut m_readOut;
+    QString m_fullTitle;
+    std::vector<std::string> m_categories;
+    bool m_legendWanted = true;
+    QPoint m_pressed;
     QRectF m_home;
     bool m_zoomed = false;
 };
@@ -65,6 +82,8 @@ std::vector<double> shown(std::vector<double> values, Unit unit);
 /// The smallest range that holds all that it is given, with some room.
 class Extent {
 public:
+    explicit Extent(bool logarithmic = false) : m_logarithmic(logarithmic) {}
+
     void add(double value);
     void add(const std::vector<double>& values);
     double low(double room = 0.05) const;
@@ -72,6 +91,9 @@ public:
 
 private:
     double width() const;
+    double unscaled(double value) const { return m_logarithmic ? std::exp(value) : value; }
+
+    bool m_logarithmic;
 
     double m_low = kInfinity;
     double m_high = -kInfinity;

@@ -1,5 +1,6 @@
 #include "ui/charts/exhibit_chart.h"
 
+#include "ui/charts/read_out.h"
 #include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
 
@@ -18,67 +19,111 @@ double spacingOf(const std::vector<double>& x) {
     return x.size() > 1 ? x[1] - x[0] : 1;
 }
 
-QString readOutOf(const Exhibit& exhibit, double shownX) {
-    const double x = fromShown(shownX, exhibit.x.unit);
-    const auto figure = [](double value, Unit unit) {
-        return qs(formatFixed(value, unit, decimalsFor(unit)));
-    };
-    QStringList lines;
-    for (const Exhibit::Trace& trace : exhibit.traces) {
-        const auto at =
-            std::ranges::min_element(trace.x, {}, [&](double each) { return std::abs(each - x); });
-        if (at == trace.x.end() || std::abs(*at - x) > spacingOf(trace.x))
-            continue;
-        if (const auto category = static_cast<size_t>(std::lround(*at)); lines.isEmpty())
-            lines << (category < exhibit.x.categories.size() ? qs(exhibit.x.categories[category])
-                                                             : figure(*at, exhibit.x.unit));
-        lines << qs(trace.name.empty() ? exhibit.y.title : trace.name) + ": " +
-                     figure(trace.y[static_cast<size_t>(at - trace.x.begin())], exhibit.y.unit);
-    }
-    return lines.join('\n');
+std::vector<double> figureOf(const Exhibit::Fan& fan, Summary::Figure figure, Unit unit) {
+    std::vector<double> values(fan.summaries.size());
+    std::ranges::transform(fan.summaries, values.begin(),
+                           [&](const Summary& summary) { return summary[figure]; });
+    return shown(std::move(values), unit);
 }
 
 } // namespace
 
 void ExhibitChart::draw(const Exhibit& exhibit, int colour) {
-    begin(qs(exhibit.title), exhibit.x, exhibit.y);
-    Extent across;
-    Extent up;
+    begin(qs(exhibit.title), exhibit.x, exhibit.y, exhibit.legend);
+    const auto hue = [&](int own) {
+        return theme().hue(own == kNeutralColour || exhibit.ownColours ? own : colour + own);
+    };
+    Extent across(exhibit.x.logarithmic);
+    Extent up(exhibit.y.logarithmic);
+    for (const Exhibit::Fan& fan : exhibit.fans) {
+        addFan(exhibit, fan, hue(fan.colour), up);
+        across.add(shown(fan.x, exhibit.x.unit));
+    }
     bool hasBars = false;
+    bool hasAreas = false;
     for (const Exhibit::Trace& trace : exhibit.traces) {
-        const QColor hue =
-            theme().hue(trace.colour == kNeutralColour ? kNeutralColour : colour + trace.colour);
         const std::vector<double> x = shown(trace.x, exhibit.x.unit);
         across.add(x);
         up.add(shown(trace.y, exhibit.y.unit));
-        if (trace.style != Style::Bars) {
-            addTrace(exhibit, trace, hue);
+        if (trace.style == Style::Area) {
+            addArea(exhibit, trace, hue(trace.colour), up);
+            hasAreas = true;
+        } else if (trace.style != Style::Bars) {
+            const bool overFan = trace.colour == kNeutralColour && !exhibit.fans.empty();
+            addTrace(exhibit, trace,
+                     overFan || trace.style == Style::Thin ? theme().colours().text : hue(trace.colour));
         } else if (!x.empty()) {
-            addBars(exhibit, trace, hue);
+            addBars(exhibit, trace, hue(trace.colour));
             hasBars = true;
             across.add({x.front() - spacingOf(x) / 2, x.back() + spacingOf(x) / 2});
             up.add(0);
         }
     }
     for (const Exhibit::Marker& marker : exhibit.markers) {
-        const double at = toShown(marker.at, marker.onX ? exhibit.x.unit : exhibit.y.unit);
-        addMarker(marker, at);
-        (marker.onX ? across : up).add(at);
+        addMarker(exhibit, marker);
+        (marker.onX ? across : up).add(toShown(marker.at, marker.onX ? exhibit.x.unit : exhibit.y.unit));
     }
     const double room = exhibit.x.unit == Unit::Years ? 0 : 0.03;
-    finish(across.low(room), across.high(room), hasBars && up.low(0) == 0 ? 0 : up.low(), up.high(0.08),
-           [exhibit](double x, double) { return readOutOf(exhibit, x); });
+    finish(across.low(room), across.high(room), hasAreas || (hasBars && up.low(0) == 0) ? 0 : up.low(),
+           up.high(hasAreas ? 0 : 0.06), [exhibit](double x, double y) { return readOutOf(exhibit, x, y); });
+}
+
+void ExhibitChart::addFan(const Exhibit& exhibit, const Exhibit::Fan& fan, const QColor& colour, Extent& up) {
+    const std::vector<double> x = shown(fan.x, exhibit.x.unit);
+    const auto figure = [&](Summary::Figure which) { return figureOf(fan, which, exhibit.y.unit); };
+    if (fan.outline) {
+        for (const Summary::Figure edge : {Summary::P5, Summary::P95}) {
+            addLine({}, QPen(colour, 1.5, Qt::DashLine), x, figure(edge));
+            up.add(figure(edge));
+        }
+        addLine(qs(fan.name), QPen(colour, 2.2), x, figure(Summary::P50));
+        return;
+    }
+    for (const auto& [low, high, name, strength] : {std::tuple(Summary::P1, Summary::P99, "1–99%", 0.14),
+                                                    {Summary::P5, Summary::P95, "5–95%", 0.28},
+                                                    {Summary::P10, Summary::P90, "10–90%", 0.43},
+                                                    {Summary::P25, Summary::P75, "25–75%", 0.62}})
+        addBand(name, theme().tint(colour, strength), x, figure(low), figure(high));
+    up.add(figure(Summary::P1));
+    up.add(figure(Summary::P99));
+    addLine(fan.name.empty() ? tr("Median") : qs(fan.name),
+            QPen(theme().isDark() ? colour.lighter(150) : colour.darker(190), 2), x, figure(Summary::P50));
 }
 
 void ExhibitChart::addTrace(const Exhibit& exhibit, const Exhibit::Trace& trace, const QColor& colour) {
-    QCPGraph* graph = addLine(
-        qs(trace.name), trace.style == Style::Dashed ? QPen(colour, 1.5, Qt::DashLine) : QPen(colour, 2),
-        shown(trace.x, exhibit.x.unit), shown(trace.y, exhibit.y.unit));
-    if (trace.style == Style::Points) {
-        graph->setLineStyle(QCPGraph::lsNone);
-        graph->setScatterStyle(
-            QCPScatterStyle(QCPScatterStyle::ssDisc, colour, trace.x.size() > 200 ? 2.5 : 7));
+    QColor ink = colour;
+    const bool cloud = trace.style == Style::Points && trace.x.size() > 200;
+    ink.setAlphaF(trace.style == Style::Thin || cloud ? 0.45F : 1);
+    const QPen pen(ink, trace.style == Style::Thin ? 1 : 1.7,
+                   trace.style == Style::Dashed ? Qt::DashLine : Qt::SolidLine);
+    const std::vector<double> x = shown(trace.x, exhibit.x.unit), y = shown(trace.y, exhibit.y.unit);
+    if (trace.style != Style::Points && trace.style != Style::Path) {
+        addLine(qs(trace.name), pen, x, y);
+        return;
     }
+    auto* curve = new QCPCurve(plot().xAxis, plot().yAxis);
+    curve->setData({x.begin(), x.end()}, {y.begin(), y.end()});
+    curve->setPen(pen);
+    curve->setLineStyle(trace.style == Style::Path ? QCPCurve::lsLine : QCPCurve::lsNone);
+    curve->setScatterStyle(QCPScatterStyle(QCPScatterStyle::ssDisc, ink,
+                                           cloud           ? 2
+                                           : x.size() > 30 ? 3.5
+                                                           : 6));
+    curve->setName(qs(trace.name));
+    addToLegend(*curve);
+}
+
+void ExhibitChart::addArea(const Exhibit& exhibit, const Exhibit::Trace& trace, const QColor& colour,
+                           Extent& up) {
+    std::vector<double> below(trace.x.size());
+    for (const Exhibit::Trace* other = exhibit.traces.data(); other != &trace; ++other)
+        if (other->style == Style::Area && other->x == trace.x)
+            std::ranges::transform(below, other->y, below.begin(), std::plus<>());
+    std::vector<double> above = below;
+    std::ranges::transform(below, trace.y, above.begin(), std::plus<>());
+    up.add(shown(above, exhibit.y.unit));
+    addBand(qs(trace.name), theme().tint(colour, trace.colour == kNeutralColour ? 0.22 : 0.85),
+            shown(trace.x, exhibit.x.unit), shown(below, exhibit.y.unit), shown(above, exhibit.y.unit));
 }
 
 void ExhibitChart::addBars(const Exhibit& exhibit, const Exhibit::Trace& trace, const QColor& colour) {
@@ -97,32 +142,35 @@ void ExhibitChart::addBars(const Exhibit& exhibit, const Exhibit::Trace& trace, 
     bars->setPen(Qt::NoPen);
     bars->setBrush(theme().tint(colour, 0.6));
     bars->setName(qs(trace.name));
-    if (!trace.name.empty())
-        bars->addToLegend();
+    addToLegend(*bars);
 }
 
-void ExhibitChart::addMarker(const Exhibit::Marker& marker, double at) {
+void ExhibitChart::addMarker(const Exhibit& exhibit, const Exhibit::Marker& marker) {
     const Theme::Colours& colours = theme().colours();
     const bool isLimit = marker.role == Role::LowerLimit || marker.role == Role::UpperLimit;
     const QPen pen = isLimit                       ? QPen(colours.fail, 2, Qt::DashLine)
                      : marker.role == Role::Figure ? QPen(colours.text, 2)
                                                    : QPen(colours.muted, 1.5, Qt::DotLine);
-    auto* line = new QCPItemStraightLine(&plot());
-    line->point1->setCoords(marker.onX ? QPointF(at, 0) : QPointF(0, at));
-    line->point2->setCoords(marker.onX ? QPointF(at, 1) : QPointF(1, at));
+    // An infinite coordinate is the edge of the chart, wherever zooming puts that.
+    const auto place = [&](QCPItemPosition* position, double at, double along) {
+        const double x = toShown(marker.onX ? at : along, exhibit.x.unit),
+                     y = toShown(marker.onX ? along : at, exhibit.y.unit);
+        position->setTypeX(std::isinf(x) ? QCPItemPosition::ptAxisRectRatio : QCPItemPosition::ptPlotCoords);
+        position->setTypeY(std::isinf(y) ? QCPItemPosition::ptAxisRectRatio : QCPItemPosition::ptPlotCoords);
+        position->setCoords(std::isinf(x) ? static_cast<double>(x > 0) : x,
+                            std::isinf(y) ? static_cast<double>(y < 0) : y);
+    };
+    auto* line = new QCPItemLine(&plot());
+    place(line->start, marker.at, marker.from);
+    place(line->end, marker.at, marker.to);
     line->setPen(pen);
     addLine(qs(marker.name), pen, {}, {});
     if (!isLimit)
         return;
-
-    // From the limit to the edge of the chart, wherever zooming puts that.
     auto* failing = new QCPItemRect(&plot());
-    const double edge = (marker.role == Role::UpperLimit) == marker.onX ? 1 : 0;
-    failing->bottomRight->setType(QCPItemPosition::ptAxisRectRatio);
-    failing->bottomRight->setCoords(marker.onX ? QPointF(edge, 1) : QPointF(1, edge));
-    failing->topLeft->setTypeX(marker.onX ? QCPItemPosition::ptPlotCoords : QCPItemPosition::ptAxisRectRatio);
-    failing->topLeft->setTypeY(marker.onX ? QCPItemPosition::ptAxisRectRatio : QCPItemPosition::ptPlotCoords);
-    failing->topLeft->setCoords(marker.onX ? QPointF(at, 0) : QPointF(0, at));
+    place(failing->topLeft, marker.at, marker.from);
+    place(failing->bottomRight, std::copysign(kInfinity, marker.role == Role::UpperLimit ? 1 : -1),
+          marker.to);
     failing->setPen(Qt::NoPen);
     failing->setBrush(theme().tint(colours.fail, 0.07));
     failing->setLayer("background");

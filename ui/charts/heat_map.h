@@ -1,24 +1,23 @@
 #pragma once
 
-#include "core/stats/correlation.h"
+#include "core/studies/study.h"
 #include "ui/charts/chart.h"
 
 namespace plumb {
 
-/// A correlation matrix in colour, with the figures in its cells.
+/// A matrix in colour, with the figures in its cells where they fit.
 class HeatMap : public Chart {
     Q_OBJECT
 
 public:
     explicit HeatMap(QWidget* parent = nullptr);
 
-    void draw(const QString& title, const Correlations& correlations);
+    void draw(const Grid& grid);
 
 private:
-    void addCell(const QPointF& centre, double correlation);
-    std::string figures(char delimiter) const;
+    void addCell(const QPointF& centre, double value);
 
-    Correlations m_correlations;
+    Grid m_grid;
 };
 
 } // namespace plumb

@@ -6,6 +6,8 @@
 #include <QIconEngine>
 #include <QPainter>
 #include <QPalette>
+#include <QPixmap>
+#include <QRgb>
 #include <QSvgRenderer>
 
 #include <array>
@@ -114,6 +116,11 @@ QColor Theme::verdict(Verdict verdict) const {
         static_cast<size_t>(verdict));
 }
 
+QColor Theme::tone(Table::Tone tone) const {
+    return std::array{m_colours.text, m_colours.muted, m_colours.pass, m_colours.fail, m_colours.review}.at(
+        static_cast<size_t>(tone));
+}
+
 QColor Theme::tint(const QColor& colour, double strength) const {
     const auto mix = [&](int from, int to) { return qRound(from + strength * (to - from)); };
     const QColor& base = m_colours.surface;
@@ -123,11 +130,6 @@ QColor Theme::tint(const QColor& colour, double strength) const {
 
 QIcon Theme::icon(const QString& name) const {
     return QIcon(new ThemedIcon(resource("icons/" + name + ".svg")));
-}
-
-QString verdictText(Verdict verdict) {
-    return std::array{Theme::tr("✓ Pass"), Theme::tr("✗ Fail"), Theme::tr("◆ Review"), Theme::tr("– N/A")}.at(
-        static_cast<size_t>(verdict));
 }
 
 } // namespace plumb

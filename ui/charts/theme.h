@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/criteria/finding.h"
+#include "core/text/table.h"
 
 #include <QColor>
 #include <QIcon>
@@ -27,6 +28,7 @@ public:
     /// The colour of a candidate, or of the nth line of a chart.
     QColor hue(int index) const;
     QColor verdict(Verdict verdict) const;
+    QColor tone(Table::Tone tone) const;
     /// An opaque shade, from the surface at 0 to the colour at 1.
     QColor tint(const QColor& colour, double strength) const;
     /// An icon of the resources, drawn in the colour of the text.
@@ -45,8 +47,5 @@ private:
 inline const Theme& theme() {
     return Theme::instance();
 }
-
-/// "✓ Pass": a symbol and a word, so that colour is never the only sign.
-QString verdictText(Verdict verdict);
 
 } // namespace plumb

@@ -21,8 +21,4 @@ inline QString plainTip(const QString& text) {
     return "<qt>" + text.toHtmlEscaped().replace('\n', "<br>") + "</qt>";
 }
 
-inline QString capitalised(QString text) {
-    return text.isEmpty() ? text : text.replace(0, 1, text[0].toUpper());
-}
-
 } // namespace plumb

@@ -2,7 +2,7 @@
 
 namespace plumb {
 
-Runner::Runner(Document& document, QObject* parent) : QObject(parent), m_document(document) {
+Runner::Runner(Document& document, EngineThread& thread) : m_document(document), m_worker(thread, true) {
     connect(&document, &Document::changed, this, &Runner::runWhatIsStale);
     connect(&m_worker, &Worker::progressed, this, &Runner::progressed);
     connect(&m_worker, &Worker::failed, this, [this](const QString& message) {

@@ -14,7 +14,7 @@ class Runner : public QObject {
 public:
     enum class State { Idle, Running, Cancelled, Failed };
 
-    explicit Runner(Document& document, QObject* parent = nullptr);
+    Runner(Document& document, EngineThread& thread);
 
     State state() const { return m_state; }
     /// Why the current candidate's last run failed, if it did.

@@ -1,8 +1,11 @@
 #include "ui/editors/input_panel.h"
 
 #include "ui/document/qt_text.h"
+#include "ui/editors/correlation_dialog.h"
 #include "ui/widgets/section.h"
 
+#include <QHBoxLayout>
+#include <QPushButton>
 #include <QVBoxLayout>
 
 namespace plumb {
@@ -15,13 +18,33 @@ InputPanel::InputPanel(Document& document)
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(0);
     layout->addWidget(m_startSection);
+    const auto addParameters = [&](const QString& title, bool open, ParameterEditor::Selection selection) {
+        auto* editor = new ParameterEditor(std::move(selection), document);
+        layout->addWidget(m_parameters[editor] = new Section(title, editor, open));
+    };
+    addParameters(tr("Starting volatility and spreads"), false, [](Parameter& parameter) {
+        std::swap(parameter.label, parameter.group);
+        return parameter.role == Parameter::Role::StartingCondition;
+    });
     layout->addWidget(new Section(tr("Run size"), m_size));
     layout->addWidget(new Section(tr("Criteria packs"), m_packs, false));
-    for (const Parameter& choice : modelChoices()) {
-        m_parameters.push_back(new ParameterEditor(choice, document));
-        layout->addWidget(new Section(capitalised(qs(choice.key).section('.', 0, 0)), m_parameters.back(),
-                                      m_parameters.size() == 1));
-    }
+    for (const auto& [section, title] : {std::pair("rates.", tr("Rates")),
+                                         {"equity.", tr("Equity")},
+                                         {"funds.", tr("Bond funds")},
+                                         {"credit.", tr("Corporate credit")}})
+        addParameters(title, title == tr("Rates"), [prefix = section](Parameter& parameter) {
+            // The rates' three correlations are few enough for sliders too.
+            return parameter.key.starts_with(prefix) &&
+                   (parameter.role == Parameter::Role::Model || parameter.key.starts_with("rates."));
+        });
+    auto* correlations = new QPushButton(tr("Edit shock correlations…"));
+    correlations->setObjectName("Edit correlations");
+    connect(correlations, &QPushButton::clicked, this,
+            [this] { CorrelationDialog(m_document, this).exec(); });
+    auto* inset = new QHBoxLayout;
+    inset->setContentsMargins(10, 6, 8, 8);
+    inset->addWidget(correlations);
+    layout->addLayout(inset);
     layout->addStretch();
     setWidget(body);
     setWidgetResizable(true);
@@ -44,8 +67,10 @@ void InputPanel::refresh() {
     m_packs->refresh();
     Notices notices;
     const Generator generator(m_document.request().simulation, bundledHistory(), notices);
-    for (ParameterEditor* editor : m_parameters)
+    for (const auto& [editor, section] : m_parameters) {
         editor->refresh(generator.parameters());
+        section->setVisible(!editor->isEmpty());
+    }
 }
 
 } // namespace plumb

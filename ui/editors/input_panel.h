@@ -30,7 +30,7 @@ private:
     SizeEditor* m_size;
     PackList* m_packs;
     Section* m_startSection;
-    std::vector<ParameterEditor*> m_parameters;
+    std::map<ParameterEditor*, Section*> m_parameters;
 };
 
 } // namespace plumb

@@ -1,11 +1,18 @@
 #include "ui/editors/pack_list.h"
 
+#include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
+#include "ui/editors/pack_dialog.h"
 #include "ui/widgets/dialogs.h"
 
 #include <QCheckBox>
+#include <QDialog>
+#include <QHBoxLayout>
 #include <QPushButton>
+#include <QToolButton>
 #include <QVBoxLayout>
+
+#include <algorithm>
 
 namespace plumb {
 
@@ -16,7 +23,7 @@ PackList::PackList(Document& document) : m_document(document), m_rows(new QVBoxL
         if (!file.isEmpty())
             reportingErrors(this, [&] { loadPack(file); });
     });
-    m_rows->setSpacing(2);
+    m_rows->setSpacing(0);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->addLayout(m_rows);
@@ -37,7 +44,21 @@ void PackList::addRow(const Pack& pack) {
         reportingErrors(this, [&] { use(pack, used); });
         refresh();
     });
-    m_rows->addWidget(box);
+    auto* edit = new QToolButton;
+    edit->setObjectName(qs("edit " + pack.id));
+    edit->setIcon(theme().icon("edit"));
+    edit->setAutoRaise(true);
+    edit->setToolTip(tr("Read this pack, or edit a copy of it"));
+    edit->setAccessibleName(tr("Edit %1").arg(qs(pack.id)));
+    connect(edit, &QToolButton::clicked, this, [this, pack] {
+        if (PackDialog dialog(pack, this); dialog.exec() == QDialog::Accepted)
+            reportingErrors(this, [&] { use(dialog.pack(), true); });
+    });
+    auto* row = new QHBoxLayout;
+    row->addWidget(box, 1);
+    row->addWidget(edit);
+    m_rows->addLayout(row);
+    m_boxes.push_back(box);
     m_offered.push_back(pack);
 }
 
@@ -47,8 +68,7 @@ void PackList::refresh() {
         if (std::ranges::count(m_offered, pack) == 0)
             addRow(pack);
     for (size_t row = 0; row < m_offered.size(); ++row)
-        qobject_cast<QCheckBox*>(m_rows->itemAt(static_cast<int>(row))->widget())
-            ->setChecked(std::ranges::count(used, m_offered[row]) > 0);
+        m_boxes[row]->setChecked(std::ranges::count(used, m_offered[row]) > 0);
 }
 
 void PackList::loadPack(const QString& file) {

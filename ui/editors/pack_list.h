@@ -3,6 +3,7 @@
 #include "ui/document/document.h"
 #include "ui/widgets/labels.h"
 
+class QCheckBox;
 class QVBoxLayout;
 
 namespace plumb {
@@ -28,6 +29,7 @@ private:
     /// The presets, and every other pack seen since, so that one that is switched off can be switched on
     /// again.
     std::vector<Pack> m_offered;
+    std::vector<QCheckBox*> m_boxes;
 };
 
 } // namespace plumb

@@ -1,48 +1,57 @@
 #include "ui/editors/parameter_editor.h"
 
 #include "ui/document/qt_text.h"
+#include "ui/widgets/section.h"
 
 #include <QVBoxLayout>
 
 namespace plumb {
 
-ParameterEditor::ParameterEditor(const Parameter& choice, Document& document)
-    : m_choiceKey(choice.key), m_document(document) {
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->setSpacing(0);
-    if (choice.choices.size() > 1) {
-        m_choice = new ParameterRow(choice, document);
-        layout->addWidget(m_choice);
-    }
+ParameterEditor::ParameterEditor(Selection selection, Document& document)
+    : m_selection(std::move(selection)), m_document(document) {
+    (new QVBoxLayout(this))->setContentsMargins(0, 0, 0, 0);
 }
 
 void ParameterEditor::refresh(const Values& resolved) {
-    for (const Model* model : modelsOf(resolved))
-        if (model->section + ".model" == m_choiceKey && model != m_model)
-            rebuild(*model);
-    if (m_choice != nullptr)
-        m_choice->refresh(resolved);
+    if (const auto models = modelsOf(resolved); models != std::exchange(m_models, models)) {
+        std::vector<Parameter> parameters;
+        std::string offered;
+        for (Parameter& parameter : parametersOf(resolved))
+            if (m_selection(parameter)) {
+                offered += parameter.model + parameter.key;
+                parameters.push_back(std::move(parameter));
+            }
+        if (offered != std::exchange(m_offered, offered))
+            rebuild(parameters);
+    }
     for (ParameterRow* row : m_rows)
         row->refresh(resolved);
 }
 
-void ParameterEditor::rebuild(const Model& model) {
-    m_model = &model;
+void ParameterEditor::rebuild(const std::vector<Parameter>& parameters) {
     m_rows.clear();
     if (m_body != nullptr) {
         // One of its controls may be in the middle of an event.
         m_body->setParent(nullptr);
         m_body->deleteLater();
     }
-    m_body = new QWidget;
-    auto* rows = new QVBoxLayout(m_body);
-    rows->setContentsMargins(0, 0, 0, 0);
-    rows->setSpacing(0);
+    const auto newColumn = [](QWidget* widget) {
+        auto* column = new QVBoxLayout(widget);
+        column->setContentsMargins(0, 0, 0, 0);
+        column->setSpacing(0);
+        return column;
+    };
+    QVBoxLayout* const groups = newColumn(m_body = new QWidget);
+    QVBoxLayout* rows = groups;
     std::string group;
-    for (const Parameter& parameter : model.parameters) {
-        if (std::exchange(group, parameter.group) != parameter.group)
-            rows->addWidget(plainLabel(qs(group).toUpper(), "heading"));
+    for (const Parameter& parameter : parameters) {
+        if (std::exchange(group, parameter.group) != parameter.group) {
+            // Of a long list, only the first groups start unfolded.
+            auto* contents = new QWidget;
+            rows = newColumn(contents);
+            groups->addWidget(new Section(qs(group), contents, parameters.size() <= 26 || m_rows.size() < 5,
+                                          Section::Rank::Group));
+        }
         rows->addWidget(m_rows.emplace_back(new ParameterRow(parameter, m_document)));
     }
     layout()->addWidget(m_body);

@@ -4,23 +4,28 @@
 
 namespace plumb {
 
-/// The rows of one section's model, such as the rates', under their group headings.
+/// The rows of some of the current candidate's parameters, in their groups.
 class ParameterEditor : public QWidget {
     Q_OBJECT
 
 public:
-    /// `choice` is the parameter that picks the section's model.
-    ParameterEditor(const Parameter& choice, Document& document);
+    /// Picks the parameters to offer, and may relabel or regroup them.
+    using Selection = std::function<bool(Parameter&)>;
 
+    ParameterEditor(Selection selection, Document& document);
+
+    /// `resolved` has formulas replaced by their results.
     void refresh(const Values& resolved);
+    bool isEmpty() const { return m_rows.empty(); }
 
 private:
-    void rebuild(const Model& model);
+    void rebuild(const std::vector<Parameter>& parameters);
 
-    std::string m_choiceKey;
+    Selection m_selection;
     Document& m_document;
-    ParameterRow* m_choice = nullptr;
-    const Model* m_model = nullptr;
+    std::vector<const Model*> m_models;
+    /// Each row's model and key, by which it is seen whether they are still the right ones.
+    std::string m_offered;
     QWidget* m_body = nullptr;
     std::vector<ParameterRow*> m_rows;
 };

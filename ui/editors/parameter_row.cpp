@@ -8,7 +8,9 @@
 #include <QKeyEvent>
 #include <QSlider>
 #include <QToolButton>
+#include <QVBoxLayout>
 
+#include <algorithm>
 #include <cmath>
 
 namespace plumb {
@@ -127,8 +129,9 @@ void ParameterRow::refresh(const Values& resolved) {
     m_problem->dismiss();
     setStyleProperty(*m_label, "changed", changed);
     m_reset->setVisible(changed);
-    m_reset->setToolTip(plainTip(
-        tr("Changed from the preset. Reset to %1.").arg(qs(formatValue(m_parameter, presetValue())))));
+    if (changed)
+        m_reset->setToolTip(plainTip(
+            tr("Changed from the preset. Reset to %1.").arg(qs(formatValue(m_parameter, presetValue())))));
     m_reset->setAccessibleName(tr("Reset %1").arg(qs(m_parameter.label)));
     if (m_choices != nullptr)
         showChoice();

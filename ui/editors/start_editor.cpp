@@ -8,8 +8,13 @@
 #include <QClipboard>
 #include <QComboBox>
 #include <QGridLayout>
+#include <QHBoxLayout>
 #include <QKeyEvent>
+#include <QLayout>
 #include <QPushButton>
+#include <QVBoxLayout>
+
+#include <algorithm>
 
 namespace plumb {
 namespace {
@@ -42,9 +47,9 @@ StartEditor::StartEditor(Document& document)
     m_source->setAccessibleName(tr("Starting curve"));
     m_source->setToolTip(
         plainTip(tr("US Treasury par yields at month 0. Type over any of them to make the curve your own.")));
-    for (auto start = presetStarts().rbegin(); start != presetStarts().rend(); ++start)
-        m_source->addItem(tr("Treasury curve of %1").arg(qs(formatDate(start->date))),
-                          qs(formatDate(start->date)));
+    for (const Start& start : presetStarts())
+        m_source->insertItem(0, tr("Treasury curve of %1").arg(qs(formatDate(start.date))),
+                             qs(formatDate(start.date)));
     m_source->addItem(tr("A month of history"), qs(sourceName(StartSource::History)));
     m_source->addItem(tr("Own curve"), qs(sourceName(StartSource::Typed)));
     m_source->setMaxVisibleItems(m_source->count());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/criteria/finding.h"
+#include "core/studies/result_tables.h"
 #include "ui/widgets/figure_table.h"
 
 namespace plumb {
@@ -14,8 +14,5 @@ public:
 
     void list(const std::vector<const Finding*>& findings, bool withPacks);
 };
-
-/// "✗ Fail", with "(close)" when the sampling interval holds the limit.
-TableCell verdictCell(const Finding& finding);
 
 } // namespace plumb

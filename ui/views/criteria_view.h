@@ -3,7 +3,10 @@
 #include "ui/document/document.h"
 #include "ui/views/view.h"
 
+#include <QLabel>
+
 class QCheckBox;
+class QComboBox;
 
 namespace plumb {
 

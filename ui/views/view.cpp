@@ -4,7 +4,9 @@
 #include "ui/document/qt_text.h"
 #include "ui/widgets/labels.h"
 
+#include <QBoxLayout>
 #include <QComboBox>
+#include <QHBoxLayout>
 #include <QVBoxLayout>
 
 namespace plumb {
@@ -41,32 +43,10 @@ void View::showEvent(QShowEvent* /*event*/) {
 
 QBoxLayout& View::addControls() {
     auto* row = new QHBoxLayout;
-    row->setContentsMargins(12, 8, 12, 6);
+    row->setContentsMargins(12, 6, 12, 4);
     row->setSpacing(10);
     m_body->addLayout(row);
     return *row;
-}
-
-const SeriesStatistics& View::chooseSeries(QComboBox& box) const {
-    const QString chosen = box.count() > 0 ? box.currentData().toString() : qs(tenorSeries(kLong));
-    const auto offered = [&](int index) { return box.itemData(index).toString().toStdString(); };
-    bool same = box.count() == std::ssize(result().statistics);
-    for (int index = 0; same && index < box.count(); ++index)
-        same = offered(index) == result().statistics[static_cast<size_t>(index)].id;
-    if (!same) {
-        const QSignalBlocker quiet(box);
-        box.clear();
-        box.setSizeAdjustPolicy(QComboBox::AdjustToContents);
-        for (const SeriesStatistics& series : result().statistics)
-            box.addItem(qs(seriesInfo(series.id).label), qs(series.id));
-        box.setMaxVisibleItems(box.count());
-        box.setCurrentIndex(std::max(0, box.findData(chosen)));
-    }
-    return result().statistics.at(static_cast<size_t>(box.currentIndex()));
-}
-
-QString View::someSeriesOnly() {
-    return tr("This run kept only some series. Run it again (F5) to see them all.");
 }
 
 } // namespace plumb

@@ -1,20 +1,20 @@
 #pragma once
 
-#include "core/run/backdrop.h"
+#include "core/run/result.h"
 
+#include <QShowEvent>
 #include <QWidget>
 
 class QBoxLayout;
-class QComboBox;
+
 class QLabel;
 class QVBoxLayout;
 
 namespace plumb {
 
-/// A result, with what is drawn beside it.
+/// A result, in its candidate's colour.
 struct Shown {
     std::shared_ptr<const RunResult> result;
-    Backdrop backdrop;
     int colour = 0;
 };
 
@@ -26,8 +26,14 @@ public:
     /// Null until there is a result.
     void present(std::shared_ptr<const Shown> shown);
 
+    /// The series whose statistics it last drew.
+    const std::vector<std::string>& seriesShown() const { return m_series; }
+
 protected:
     View();
+    void setSeriesShown(std::vector<std::string> series) { m_series = std::move(series); }
+    void markOutdated() { m_outdated = true; }
+    int colour() const { return m_shown ? m_shown->colour : 0; }
 
     /// Draws `shown()`. Returns, instead, why there is nothing to draw.
     virtual QString draw() = 0;
@@ -38,14 +44,11 @@ protected:
     QVBoxLayout& body() { return *m_body; }
     /// Adds a row for the view's controls.
     QBoxLayout& addControls();
-    /// Offers the result's series, and returns the chosen one: the 20Y yield at first.
-    const SeriesStatistics& chooseSeries(QComboBox& box) const;
-
-    static QString someSeriesOnly();
     void showEvent(QShowEvent* event) override;
 
 private:
     std::shared_ptr<const Shown> m_shown;
+    std::vector<std::string> m_series;
     bool m_outdated = true;
     QWidget* m_page;
     QVBoxLayout* m_body;

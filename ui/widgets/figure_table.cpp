@@ -1,8 +1,10 @@
 #include "ui/widgets/figure_table.h"
 
+#include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/dialogs.h"
 
+#include <QAbstractTableModel>
 #include <QAction>
 #include <QApplication>
 #include <QBoxLayout>
@@ -11,39 +13,19 @@
 #include <QKeyEvent>
 #include <QToolButton>
 
+#include <algorithm>
 #include <numeric>
 
 namespace plumb {
-
-TableCell TableCell::figure(double value, Unit unit, int decimals) {
-    return {qs(formatFixed(value, unit, decimals)).replace('-', u'−'), value};
-}
-
-std::string TableData::delimited(char delimiter, const std::vector<int>& only) const {
-    std::vector<std::vector<ExportCell>> cells(1);
-    for (const TableColumn& column : columns)
-        if (column.use != TableColumn::Use::ScreenOnly)
-            cells[0].emplace_back(column.title.toStdString());
-    for (size_t row = 0; row < rows.size(); ++row) {
-        if (!only.empty() && std::ranges::count(only, static_cast<int>(row)) == 0)
-            continue;
-        std::vector<ExportCell>& line = cells.emplace_back();
-        for (size_t column = 0; column < columns.size(); ++column)
-            if (const TableCell& cell = rows[row].at(column);
-                columns[column].use != TableColumn::Use::ScreenOnly)
-                line.push_back(cell.number ? ExportCell(*cell.number) : ExportCell(cell.text.toStdString()));
-    }
-    return delimitedText(cells, delimiter);
-}
 
 class FigureTable::Model : public QAbstractTableModel {
 public:
     using QAbstractTableModel::QAbstractTableModel;
 
-    const TableData& table() const { return m_table; }
+    const Table& table() const { return m_table; }
 
     /// A table of the same size keeps its selection and its place.
-    void replace(TableData table) {
+    void replace(Table table) {
         if (table.rows.size() == m_table.rows.size() && table.columns.size() == m_table.columns.size()) {
             m_table = std::move(table);
             emit dataChanged(index(0, 0), index(rowCount({}) - 1, columnCount({}) - 1));
@@ -63,15 +45,15 @@ public:
     }
 
     QVariant data(const QModelIndex& index, int role) const override {
-        const TableCell& cell =
+        const Table::Cell& cell =
             m_table.rows.at(static_cast<size_t>(index.row())).at(static_cast<size_t>(index.column()));
         switch (role) {
         case Qt::DisplayRole:
-            return cell.text;
+            return qs(cell.text);
         case Qt::ForegroundRole:
-            return cell.colour.isValid() ? QVariant(cell.colour) : QVariant();
+            return theme().tone(cell.tone);
         case Qt::ToolTipRole:
-            return cell.tip.isEmpty() ? QVariant() : plainTip(cell.tip);
+            return cell.tip.empty() ? QVariant() : plainTip(qs(cell.tip));
         case Qt::TextAlignmentRole:
             return headerData(index.column(), Qt::Horizontal, role);
         case kNumberRole:
@@ -84,16 +66,18 @@ public:
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
         if (orientation != Qt::Horizontal || section >= columnCount({}))
             return {};
-        const TableColumn& column = m_table.columns.at(static_cast<size_t>(section));
+        const Table::Column& column = m_table.columns.at(static_cast<size_t>(section));
         if (role == Qt::TextAlignmentRole)
-            return (column.alignment | Qt::AlignVCenter).toInt();
-        if (role == Qt::ToolTipRole && !column.help.isEmpty())
-            return plainTip(column.help);
-        return role == Qt::DisplayRole ? column.title : QVariant();
+            return ((column.kind == Table::Column::Kind::Words ? Qt::AlignLeft : Qt::AlignRight) |
+                    Qt::AlignVCenter)
+                .toInt();
+        if (role == Qt::ToolTipRole && !column.help.empty())
+            return plainTip(qs(column.help));
+        return role == Qt::DisplayRole ? qs(column.title) : QVariant();
     }
 
 private:
-    TableData m_table;
+    Table m_table;
 };
 
 FigureTable::FigureTable(const QString& name, QWidget* parent)
@@ -116,17 +100,17 @@ FigureTable::FigureTable(const QString& name, QWidget* parent)
     setContextMenuPolicy(Qt::ActionsContextMenu);
     addAction(tr("Copy for Excel"), this, &FigureTable::copy);
     addAction(tr("Save as CSV…"), this,
-              [this] { askAndSaveCsv(this, objectName(), contents().delimited(',')); });
+              [this] { askAndSaveCsv(this, objectName(), delimitedText(contents(), ',')); });
 }
 
-void FigureTable::setData(TableData table, int wideColumn) {
+void FigureTable::setData(Table table, int wideColumn) {
     m_model->replace(std::move(table));
     m_wideColumn = wideColumn;
     m_widths.clear();
     ensurePolished();
-    for (const TableColumn& description : contents().columns) {
+    for (const Table::Column& description : contents().columns) {
         const auto column = static_cast<int>(m_widths.size());
-        const bool hidden = description.use == TableColumn::Use::ExportOnly;
+        const bool hidden = description.use == Table::Column::Use::ExportOnly;
         setColumnHidden(column, hidden);
         m_widths.push_back(
             hidden ? 0 : std::max(sizeHintForColumn(column), horizontalHeader()->sectionSizeHint(column)));
@@ -148,14 +132,14 @@ void FigureTable::shareWidth() {
     }
 }
 
-const TableData& FigureTable::contents() const {
+const Table& FigureTable::contents() const {
     return m_model->table();
 }
 
 void FigureTable::fitHeight() {
-    setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    setFixedHeight(horizontalHeader()->sizeHint().height() + verticalHeader()->length() + 2 * frameWidth() +
-                   8);
+    constexpr int mostRows = 8;
+    const int rows = std::min(verticalHeader()->length(), mostRows * verticalHeader()->defaultSectionSize());
+    setFixedHeight(horizontalHeader()->sizeHint().height() + rows + 2 * frameWidth() + 4);
 }
 
 void FigureTable::addButtonsTo(QBoxLayout& row) {
@@ -172,7 +156,7 @@ void FigureTable::copy() {
         rows.push_back(index.row());
     if (rows.size() == 1)
         rows.clear();
-    QApplication::clipboard()->setText(qs(contents().delimited('\t', rows)));
+    QApplication::clipboard()->setText(qs(delimitedText(contents(), '\t', rows)));
 }
 
 void FigureTable::keyPressEvent(QKeyEvent* event) {

@@ -3,38 +3,13 @@
 #include "core/io/table_export.h"
 #include "core/text/number.h"
 
+#include <QKeyEvent>
+#include <QResizeEvent>
 #include <QTableView>
 
 class QBoxLayout;
 
 namespace plumb {
-
-struct TableCell {
-    QString text;
-    /// What a spreadsheet gets in place of the text.
-    std::optional<double> number;
-    QColor colour;
-    QString tip;
-
-    static TableCell figure(double value, Unit unit, int decimals);
-};
-
-struct TableColumn {
-    enum class Use { Everywhere, ScreenOnly, ExportOnly };
-
-    QString title;
-    Qt::Alignment alignment = Qt::AlignRight;
-    Use use = Use::Everywhere;
-    QString help;
-};
-
-struct TableData {
-    std::vector<TableColumn> columns;
-    std::vector<std::vector<TableCell>> rows;
-
-    /// The headings and the given rows, or all of them, for a spreadsheet.
-    std::string delimited(char delimiter, const std::vector<int>& only = {}) const;
-};
 
 /// A read-only table that copies into Excel as numbers and saves as CSV.
 class FigureTable : public QTableView {
@@ -47,9 +22,9 @@ public:
     explicit FigureTable(const QString& name, QWidget* parent = nullptr);
 
     /// With a `wideColumn`, that one takes the spare width; else all share it.
-    void setData(TableData table, int wideColumn = -1);
-    const TableData& contents() const;
-    /// Makes the table exactly as tall as its rows.
+    void setData(Table table, int wideColumn = -1);
+    const Table& contents() const;
+    /// Makes the table as tall as its rows, up to a few, so that it leaves room for charts.
     void fitHeight();
 
     /// Puts its copy and save actions in sight.

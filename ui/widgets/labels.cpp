@@ -1,6 +1,7 @@
 #include "ui/widgets/labels.h"
 
 #include "core/models/model.h"
+#include "core/text/words.h"
 #include "ui/document/qt_text.h"
 
 #include <QStyle>
@@ -13,8 +14,8 @@ QString placeInWords(const std::string& place) {
     for (const Model& model : allModels())
         for (const Parameter& parameter : model.parameters)
             if (parameter.key == place)
-                return qs(parameter.label + ' ' + parameter.symbol).trimmed();
-    return capitalised(qs(place));
+                return qs(fullLabel(parameter));
+    return qs(capitalised(place));
 }
 
 } // namespace
@@ -59,7 +60,7 @@ bool ProblemLabel::attempt(QWidget* field, const std::function<void()>& edit) {
         return true;
     } catch (const InputError& error) {
         const bool own = error.place().empty() || error.place() == m_ownPlace;
-        setText(own ? capitalised(qs(error.cause()))
+        setText(own ? qs(capitalised(error.cause()))
                     : placeInWords(error.place()) + ": " + qs(error.cause()));
         show();
         m_field = field;

@@ -7,10 +7,10 @@
 
 namespace plumb {
 
-Section::Section(const QString& title, QWidget* contents, bool open) : m_heading(new QToolButton) {
+Section::Section(const QString& title, QWidget* contents, bool open, Rank rank) : m_heading(new QToolButton) {
     setObjectName(title);
-    m_heading->setProperty("role", "section");
-    m_heading->setText(title);
+    m_heading->setProperty("role", rank == Rank::Section ? "section" : "group");
+    m_heading->setText(rank == Rank::Section ? title : title.toUpper());
     m_heading->setCheckable(true);
     m_heading->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     m_heading->setIconSize({14, 14});
@@ -21,7 +21,8 @@ Section::Section(const QString& title, QWidget* contents, bool open) : m_heading
     layout->setSpacing(0);
     layout->addWidget(m_heading);
     layout->addWidget(contents);
-    contents->setContentsMargins(10, 2, 8, 8);
+    if (rank == Rank::Section)
+        contents->setContentsMargins(10, 2, 8, 8);
 
     const auto fold = [this, contents](bool shown) {
         m_heading->setIcon(theme().icon(shown ? "unfolded" : "folded"));

@@ -11,7 +11,9 @@ class Section : public QWidget {
     Q_OBJECT
 
 public:
-    Section(const QString& title, QWidget* contents, bool open = true);
+    enum class Rank { Section, Group };
+
+    Section(const QString& title, QWidget* contents, bool open = true, Rank rank = Rank::Section);
 
     void setOpen(bool open);
 

@@ -11,9 +11,11 @@
 #include "ui/window/run_status.h"
 #include "ui/window/view_tabs.h"
 
+#include <QAction>
 #include <QApplication>
 #include <QCloseEvent>
 #include <QFileInfo>
+#include <QMenu>
 #include <QMenuBar>
 #include <QMimeData>
 #include <QSettings>
@@ -41,9 +43,9 @@ void setUpApplication() {
 }
 
 MainWindow::MainWindow()
-    : m_runner(m_document), m_files(m_document, this), m_tools(new QToolBar),
+    : m_runner(m_document, m_engine), m_files(m_document, this), m_tools(new QToolBar),
       m_candidates(new CandidateList(m_document)), m_inputs(new InputPanel(m_document)),
-      m_views(new ViewTabs(m_document)), m_split(new QSplitter) {
+      m_views(new ViewTabs(m_document, m_engine)), m_split(new QSplitter) {
     m_tools->setIconSize({18, 18});
     m_split->setHandleWidth(1);
     m_split->setChildrenCollapsible(false);
@@ -226,8 +228,7 @@ void MainWindow::restoreLayout() {
     const QSettings settings;
     restoreGeometry(settings.value("geometry").toByteArray());
     m_split->restoreState(settings.value("split").toByteArray());
-    if (auto* view = m_views->findChild<View*>(settings.value("view", "overview").toString()))
-        m_views->setCurrentWidget(view);
+    m_views->showView(settings.value("view", "overview").toString());
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
@@ -235,7 +236,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     QSettings settings;
     settings.setValue("geometry", saveGeometry());
     settings.setValue("split", m_split->saveState());
-    settings.setValue("view", m_views->currentWidget()->objectName());
+    settings.setValue("view", m_views->currentView().objectName());
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {

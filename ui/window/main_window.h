@@ -3,6 +3,9 @@
 #include "ui/document/runner.h"
 #include "ui/window/project_files.h"
 
+#include <QCloseEvent>
+#include <QDragEnterEvent>
+#include <QDropEvent>
 #include <QMainWindow>
 
 class QSplitter;
@@ -24,6 +27,8 @@ public:
 
     Document& document() { return m_document; }
     Runner& runner() { return m_runner; }
+    /// Whether a run, or a view, is still being worked out.
+    bool isBusy() const { return m_engine.isBusy(); }
     ProjectFiles& files() { return m_files; }
     ViewTabs& views() { return *m_views; }
 
@@ -47,6 +52,7 @@ private:
     void openDropped(const QString& file);
     void showFileName();
 
+    EngineThread m_engine;
     Document m_document;
     Runner m_runner;
     ProjectFiles m_files;

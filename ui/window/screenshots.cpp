@@ -5,6 +5,7 @@
 
 #include <QCoreApplication>
 #include <QDir>
+#include <QEventLoop>
 
 namespace plumb {
 namespace {
@@ -13,7 +14,7 @@ void settle(MainWindow& window) {
     // A few rounds, since layouts and replots each queue the next.
     for (int round = 0; round < 4; ++round) {
         QCoreApplication::processEvents();
-        while (window.runner().state() == Runner::State::Running)
+        while (window.isBusy())
             QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
     }
 }
@@ -28,10 +29,10 @@ QStringList saveScreenshots(MainWindow& window, const QString& folder) {
 
     QStringList files;
     ViewTabs& views = window.views();
-    for (int index = 0; index < views.count(); ++index) {
-        views.setCurrentIndex(index);
+    for (const View* view : views.views()) {
+        views.showView(view->objectName());
         settle(window);
-        files << QDir(folder).filePath(views.currentWidget()->objectName() + ".png");
+        files << QDir(folder).filePath(view->objectName() + ".png");
         if (folder.isEmpty() || !QDir().mkpath(folder) || !window.grab().save(files.back()))
             throw InputError(folder.toStdString(),
                              "the screenshots cannot be written there. Choose another folder.");

@@ -1,33 +1,86 @@
 #include "ui/window/view_tabs.h"
 
+#include "core/studies/credit_studies.h"
+#include "core/studies/curve_studies.h"
+#include "core/studies/equity_studies.h"
+#include "core/studies/floor_studies.h"
+#include "core/studies/joint_studies.h"
+#include "core/studies/run_studies.h"
 #include "ui/charts/theme.h"
-#include "ui/views/correlation_view.h"
+#include "ui/editors/tolerance_editor.h"
 #include "ui/views/criteria_view.h"
-#include "ui/views/curve_view.h"
-#include "ui/views/fan_view.h"
-#include "ui/views/overview.h"
-#include "ui/views/shapes_view.h"
-#include "ui/views/statistics_view.h"
+#include <QTabBar>
 
 namespace plumb {
 
-ViewTabs::ViewTabs(Document& document) : m_document(document) {
-    add(new Overview, "overview", tr("Overview"));
-    add(new CriteriaView(document), "criteria", tr("Criteria"));
-    add(new FanView, "fan", tr("Fan chart"));
-    add(new CurveView, "curve", tr("Yield curve"));
-    add(new ShapesView(document), "shapes", tr("Shapes"));
-    add(new CorrelationView, "correlations", tr("Correlations"));
-    add(new StatisticsView, "statistics", tr("Statistics"));
+ViewTabs::ViewTabs(Document& document, EngineThread& thread) : m_document(document), m_thread(thread) {
+    addViews();
     connect(&document, &Document::changed, this, &ViewTabs::refresh);
     connect(&document, &Document::resultChanged, this, &ViewTabs::refresh);
     connect(&Theme::instance(), &Theme::changed, this, &ViewTabs::presentAll);
     refresh();
 }
 
+void ViewTabs::addViews() {
+    addGroup(tr("Overview"));
+    add(overviewStudy, "overview", tr("Overview"));
+    addGroup(tr("Criteria"));
+    add(new CriteriaView(m_document), "criteria", tr("Verdicts"));
+    add(sweepStudy, "sweep", tr("From other starts"));
+    addGroup(tr("Any series"));
+    add(fanStudy, "fan", tr("Fan chart"));
+    add(statisticsStudy, "statistics", tr("Statistics"));
+    addGroup(tr("Rates"));
+    add(curveStudy, "curve", tr("Yield curve"));
+    add(shapesStudy, "shapes", tr("Shapes")).addControl(toleranceEditor(m_document));
+    add(fitStudy, "fit", tr("Starting fit"));
+    add(negativeRatesStudy, "negative-rates", tr("Negative rates"));
+    add(pileUpStudy, "pile-up", tr("At the floor"));
+    add(steadyStateStudy, "steady-state", tr("Steady state"));
+    add(backtestStudy, "backtest", tr("Backtest"));
+    addGroup(tr("Equity"));
+    add(wealthStudy, "wealth", tr("Wealth factors"));
+    add(quartileStudy, "quartiles", tr("By quartile of rates"));
+    add(sharpeStudy, "sharpe", tr("Sharpe ratios"));
+    addGroup(tr("Credit"));
+    add(spreadsStudy, "spreads", tr("Spreads"));
+    add(excessReturnStudy, "excess-returns", tr("Excess returns"));
+    addGroup(tr("Joint"));
+    add(correlationStudy, "correlations", tr("Correlations"));
+    add(tailStudy, "tails", tr("Tail measures"));
+    add(scenarioStudy, "scenario", tr("One scenario"));
+}
+
+void ViewTabs::addGroup(const QString& title) {
+    auto* group = new QTabWidget;
+    group->setProperty("role", "group");
+    group->tabBar()->setProperty("role", "group");
+    group->setTabBarAutoHide(true);
+    addTab(group, title);
+}
+
 void ViewTabs::add(View* view, const QString& name, const QString& title) {
     view->setObjectName(name);
-    addTab(view, title);
+    view->setWindowTitle(title);
+    qobject_cast<QTabWidget*>(widget(count() - 1))->addTab(m_views.emplace_back(view), title);
+}
+
+StudyView& ViewTabs::add(StudyView::Maker maker, const QString& name, const QString& title) {
+    auto* view = new StudyView(std::move(maker), m_document, m_thread);
+    add(view, name, title);
+    return *view;
+}
+
+View& ViewTabs::currentView() const {
+    return *qobject_cast<View*>(qobject_cast<QTabWidget*>(currentWidget())->currentWidget());
+}
+
+void ViewTabs::showView(const QString& name) {
+    for (int index = 0; index < count(); ++index)
+        if (auto* view = widget(index)->findChild<View*>(name)) {
+            qobject_cast<QTabWidget*>(widget(index))->setCurrentWidget(view);
+            setCurrentIndex(index);
+        }
 }
 
 void ViewTabs::refresh() {
@@ -35,15 +88,13 @@ void ViewTabs::refresh() {
     const auto result = m_document.resultOf(entry.id);
     if (m_shown && m_shown->result == result && m_shown->colour == entry.colour)
         return;
-    m_shown = result
-                  ? std::make_shared<const Shown>(Shown{result, backdropFor(result->request), entry.colour})
-                  : nullptr;
+    m_shown = result ? std::make_shared<const Shown>(Shown{result, entry.colour}) : nullptr;
     presentAll();
 }
 
 void ViewTabs::presentAll() {
-    for (int index = 0; index < count(); ++index)
-        qobject_cast<View*>(widget(index))->present(m_shown);
+    for (View* view : m_views)
+        view->present(m_shown);
 }
 
 } // namespace plumb

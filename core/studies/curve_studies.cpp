@@ -1,0 +1,235 @@
+#include "core/studies/curve_studies.h"
+
+#include "core/models/series.h"
+#include "core/studies/fans.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+using Style = Exhibit::Trace::Style;
+
+void addShares(Table& table, const std::string& label, const ShapeShares& shares) {
+    std::vector<Table::Cell>& row = table.addRow(label);
+    for (const auto& part : {shares.shapes, shares.inversions})
+        for (const double share : part)
+            row.push_back(figureCell(share, Unit::Percent, 1));
+}
+
+/// A month that history goes on from for a year or more: the candidate's own, if it can be.
+std::string defaultBacktestStart(const Start& start, const History& history) {
+    const Month month = monthOf(start.date);
+    if (month < history.first || month + std::chrono::years(1) > history.last())
+        return "2008-09-30";
+    return start.source == StartSource::Preset ? formatDate(start.date) : formatMonth(month);
+}
+
+/// Below p1, below p5, above p95, above p99, and outside the two bands.
+std::vector<double> sharesOutside(const SeriesStatistics& fan, const Exhibit::Trace& actual) {
+    std::vector<double> shares(6);
+    for (size_t i = 0; i < actual.x.size(); ++i) {
+        const Summary& summary = fan.byMonth.at(static_cast<int>(std::lround(12 * actual.x[i])));
+        const double rate = actual.y[i];
+        const std::array beyond{
+            rate<summary[Summary::P1], rate<summary[Summary::P5], rate> summary[Summary::P95], rate>
+                summary[Summary::P99]};
+        const std::array counts{
+            beyond[0], beyond[1], beyond[2], beyond[3], beyond[1] || beyond[2], beyond[0] || beyond[3]};
+        for (size_t which = 0; which < counts.size(); ++which)
+            shares[which] += counts.at(which) ? 1 / static_cast<double>(actual.x.size()) : 0;
+    }
+    return shares;
+}
+
+} // namespace
+
+Study curveStudy(Inquiry& inquiry) {
+    if (!hasWholeCurve(inquiry))
+        return lacking(inquiry, "whole yield curve");
+    const int step = inquiry.result().step;
+    const int month =
+        inquiry.number("month", "Month", 0, inquiry.request().simulation.months, 120, Option::Kind::Slider);
+    Study study;
+    study.charts.push_back(curveFanChart(inquiry, month / step * step));
+    return study;
+}
+
+Study shapesStudy(Inquiry& inquiry) {
+    if (!hasWholeCurve(inquiry))
+        return lacking(inquiry, "whole yield curve");
+    const RunRequest& request = inquiry.request();
+    std::map<int, ShapeShares> shapes = inquiry.result().shapes;
+    if (shapes.empty()) {
+        const std::vector<int> months = monthsIn({0, request.simulation.months}, inquiry.result().step);
+        for (const ShapeShares& shares :
+             shapeShares(inquiry.scenarios(), months, request.tolerances, inquiry.job()))
+            shapes.emplace(months[shapes.size()], shares);
+    }
+    const ShapeShares history = shapesOf(inquiry.history(), request.tolerances);
+    Study study;
+    study.charts.push_back(shapeChart(shapes, history));
+    Table& table = study.tables.emplace_back(tableOf("Shapes", "Share of curves", {}));
+    for (const std::string_view shape : kShapeNames)
+        table.columns.push_back({capitalised(shape)});
+    for (const TenorPair& pair : kInversionPairs)
+        table.columns.push_back(
+            {.title = fmt::format("{} > {}", kTenorNames.at(pair.shorter), kTenorNames.at(pair.longer)),
+             .help = "How often this pair of tenors is inverted."});
+    for (const int month : keyHorizons(request.simulation.months))
+        addShares(table, capitalised(monthInWords(month)), shapes.at(month));
+    addShares(table, "History, " + periodOf(inquiry.history()), history);
+    return study;
+}
+
+Study fitStudy(Inquiry& inquiry) {
+    std::vector<Choice> dates{{"own", "This candidate's start"}};
+    for (const Start& start : presetStarts())
+        dates.insert(dates.begin() + 1,
+                     {formatDate(start.date), "Treasury curve of " + formatDate(start.date)});
+    const ScenarioSet& set = inquiry.scenarios();
+    if (!set.fit)
+        return excused("Scenario files do not tell how their generator fits a curve.");
+    const std::string date = inquiry.choice("date", "Curve", dates);
+    Notices notices;
+    const Start start = date == "own" ? set.start : findStart(date, inquiry.history(), notices);
+    const CurveFit fit = set.fit(start);
+
+    Study study{
+        .remark = "The fit is that of the model's own shapes. Month 0 of the scenarios is the actual curve, "
+                  "because an adjustment closes the gap."};
+    study.charts.resize(2);
+    Exhibit& curves = study.charts[0] = {.title = "Actual and fitted curve, " + describe(start)};
+    Exhibit& gaps = study.charts[1] = {.title = "Actual less fitted"};
+    curves.x = gaps.x = {"Maturity in years", Unit::Years};
+    curves.y = {fit.measure, Unit::Percent};
+    gaps.y = {"Gap", Unit::BasisPoints};
+    curves.traces = {{"Actual", Style::Points, kNeutralColour, fit.years, fit.actual},
+                     {"Fitted", Style::Line, 0, fit.years, fit.fitted}};
+    Exhibit::Trace& gap = gaps.traces.emplace_back(Exhibit::Trace{"", Style::Path, 0, fit.years, fit.actual});
+    std::ranges::transform(fit.actual, fit.fitted, gap.y.begin(), std::minus<>());
+
+    Table& table = study.tables.emplace_back(tableOf("Fit", fit.measure, tenorAxis().categories));
+    for (const auto& [label, values, unit] : {std::tuple("Actual", fit.actual, Unit::Percent),
+                                              {"Fitted", fit.fitted, Unit::Percent},
+                                              {"Gap", gap.y, Unit::BasisPoints}}) {
+        std::vector<Table::Cell>& row = table.addRow(label);
+        for (const double years : kTenorYears)
+            row.push_back(figureCell(
+                values[static_cast<size_t>(std::ranges::find(fit.years, years) - fit.years.begin())], unit));
+    }
+    const double widest = std::abs(std::ranges::max(gap.y, {}, [](double each) { return std::abs(each); }));
+    study.headline = fmt::format("The widest gap is {}.", formatFixed(widest, Unit::BasisPoints, 0));
+    return study;
+}
+
+Study steadyStateStudy(Inquiry& inquiry) {
+    if (!hasWholeCurve(inquiry))
+        return lacking(inquiry, "whole yield curve");
+    constexpr MonthRange steady{961, 1200};
+    RunRequest request = inquiry.request();
+    Study study{.remark = "Months 961 to 1200 of every scenario, pooled."};
+    if (request.simulation.months < steady.last) {
+        if (request.simulation.parameters.empty() || !request.simulation.shocks.empty())
+            return excused("The steady state is years 81 to 100, and these scenarios end before that.");
+        request.simulation.months = steady.last;
+        study.remark += " For this page the same scenarios were carried on to 100 years.";
+    }
+    const ScenarioSet set = inquiry.engine().scenarios(request, inquiry.job());
+    const ScenarioSet past = historySet(inquiry.history(), inquiry.history().first, inquiry.history().last());
+    Exhibit& chart =
+        study.charts.emplace_back(Exhibit{.title = "Steady-state yield curve", .x = tenorAxis()});
+    chart.y = {"Par yield", Unit::Percent};
+    Exhibit::Fan& fan = chart.fans.emplace_back();
+    std::vector<double> history;
+    for (const PathsPtr& paths : set.fetch(allTenorSeries(), inquiry.job())) {
+        history.push_back(Distribution(levels(past.paths(tenorSeries(fan.x.size())), {0, past.months}), {})
+                              .percentile(0.5));
+        fan.x.push_back(static_cast<double>(fan.x.size()));
+        fan.summaries.push_back(summarizePooled(levels(paths, steady, set.step), inquiry.job()));
+    }
+    chart.traces.push_back(byCategory("History's median", Style::Dashed, kNeutralColour, history));
+
+    Table& table = study.tables.emplace_back(tableOf("Steady state", "Percentile", tenorAxis().categories));
+    for (const Summary::Figure figure :
+         {Summary::P99, Summary::P95, Summary::P50, Summary::P5, Summary::P1}) {
+        std::vector<Table::Cell>& row =
+            table.addRow(figure == Summary::P50 ? "Median" : std::string(Summary::kNames.at(figure)));
+        for (const Summary& summary : fan.summaries)
+            row.push_back(figureCell(summary[figure], Unit::Percent));
+    }
+    const auto falls = std::ranges::adjacent_find(
+        fan.summaries, std::greater_equal<>(), [](const Summary& summary) { return summary[Summary::P50]; });
+    const auto tenor = static_cast<size_t>(falls - fan.summaries.begin());
+    study.headline = falls == fan.summaries.end()
+                         ? "The median curve rises from each tenor to the next."
+                         : fmt::format("The median curve does not rise from {} to {}.", kTenorNames.at(tenor),
+                                       kTenorNames.at(tenor + 1));
+    return study;
+}
+
+Study backtestStudy(Inquiry& inquiry) {
+    const History& history = inquiry.history();
+    RunRequest request = inquiry.request();
+    Start& start = request.simulation.start;
+    std::vector<std::string> ids = allTenorSeries();
+    ids.emplace_back(kSlope);
+    std::erase_if(ids, [&](const std::string& id) { return !inquiry.has(id); });
+    if (ids.empty())
+        return lacking(inquiry, "Treasury yields");
+    const std::string id = inquiry.series(ids, tenorSeries(kLong));
+    Notices notices;
+    if (!request.simulation.parameters.empty())
+        start = findStart(inquiry.text("start", "From", defaultBacktestStart(start, history),
+                                       "A month of the history, such as 1995-06, or a preset date."),
+                          history, notices);
+    const double years = request.simulation.months / 12.0;
+    const auto actual = [&](const std::string& series) {
+        return historyOf(series, history, start.date, 0.01, years);
+    };
+    if (actual(id).x.empty() || inquiry.result().step > 1)
+        return excused(
+            fmt::format("A backtest needs monthly scenarios that start before {}, where the history ends.",
+                        formatMonth(history.last())));
+
+    const ScenarioSet set = inquiry.engine().scenarios(request, inquiry.job());
+    set.fetch(ids, inquiry.job());
+    Study study{
+        .remark =
+            "History is one path, and its months are far from independent, so a fair model can miss the "
+            "expected shares widely. The actual rates are monthly averages."};
+    Table& table = study.tables.emplace_back(
+        tableOf("Backtest", "Share of months",
+                {"Below p1", "Below p5", "Above p95", "Above p99", "Outside 5–95%", "Outside 1–99%"}));
+    const auto addRow = [&](const std::string& label, const std::vector<double>& shares) {
+        std::vector<Table::Cell>& row = table.addRow(label);
+        for (const double share : shares)
+            row.push_back(figureCell(share, Unit::Percent, 1));
+    };
+    for (const std::string& each : ids) {
+        if (each != id && each != tenorSeries(k3M) && each != tenorSeries(kShort) &&
+            each != tenorSeries(k10Y) && each != tenorSeries(kLong))
+            continue;
+        const SeriesStatistics fan = inquiry.engine().summarize(set, each, true, inquiry.job());
+        const std::vector<double> shares = sharesOutside(fan, actual(each));
+        addRow(seriesInfo(each).shortLabel, shares);
+        if (each != id)
+            continue;
+        Exhibit& chart = study.charts.emplace_back(fanChart(fan));
+        chart.title += " from " + describe(start);
+        chart.traces.emplace_back(historyOf(id, history, start.date, -years / 6, years)).name =
+            "What happened";
+        study.headline = fmt::format(
+            "Of the {} months that followed, {} lay outside the 5–95% band and {} outside the 1–99% band.",
+            actual(id).x.size(), formatFixed(shares[4], Unit::Percent, 0),
+            formatFixed(shares[5], Unit::Percent, 0));
+    }
+    addRow("Expected", {0.01, 0.05, 0.05, 0.01, 0.1, 0.02});
+    return study;
+}
+
+} // namespace plumb

@@ -1,0 +1,150 @@
+#include "core/studies/equity_studies.h"
+
+#include "core/models/series.h"
+#include "core/stats/observation.h"
+#include "core/studies/fans.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+using Style = Exhibit::Trace::Style;
+
+std::string percentileName(double p) {
+    return p == 0 ? "Min" : p == 1 ? "Max" : formatValue(p, Unit::Percent);
+}
+
+} // namespace
+
+Table wealthTable(const ScenarioSet& set, const std::string& id, const Job& job) {
+    constexpr std::array levels{0.005, 0.01, 0.025, 0.05,  0.1,  0.25, 0.5,
+                                0.75,  0.9,  0.95,  0.975, 0.99, 0.995};
+    Table table = tableOf(seriesInfo(id).label, "Year", {});
+    for (const double p : levels)
+        table.columns.push_back({percentileName(p)});
+    const PathsPtr paths = set.paths(id, job);
+    for (const int years : {1, 5, 10, 20, 30, 50, 100})
+        if (12 * years <= set.months) {
+            std::vector<Table::Cell>& row = table.addRow(std::to_string(years));
+            for (const double wealth : percentilesOf(paths->at(12 * years), levels))
+                row.push_back(figureCell(wealth, Unit::Number, wealth < 100 ? 3 : 0));
+        }
+    return table;
+}
+
+Study wealthStudy(Inquiry& inquiry) {
+    std::vector<std::string> funds = inquiry.result().series;
+    std::erase_if(funds, [](const std::string& id) { return !seriesInfo(id).wealth; });
+    if (funds.empty())
+        return lacking(inquiry, "equity", "equity.model=slv");
+    const std::string id = inquiry.series(funds, "equity_us");
+    Study study{.remark = "What 1 invested at the start has become, with income reinvested."};
+    study.charts.push_back(fanChart(inquiry.statistics(id)));
+    study.tables.push_back(wealthTable(inquiry.scenarios(), id, inquiry.job()));
+    return study;
+}
+
+Study quartileStudy(Inquiry& inquiry) {
+    if (!inquiry.has("equity_us"))
+        return lacking(inquiry, "equity", "equity.model=slv");
+    const int months = inquiry.request().simulation.months;
+    if (!inquiry.has(tenorSeries(kLong)) || inquiry.result().step > 1 || months < 12)
+        return lacking(inquiry, "year of monthly 20Y yields");
+    const std::string id = inquiry.series(seriesOf("equity", kEquityIndices), "equity_us");
+    const int years = inquiry.number("years", "Years", 1, months / 12, 10);
+    const ScenarioSet& set = inquiry.scenarios();
+
+    Study study{.remark = fmt::format(
+                    "Scenarios are sorted by their geometric average 20Y yield over those {} years. Without "
+                    "a tie of equity to rates, the quartiles differ only by noise.",
+                    years)};
+    const std::vector<std::string> quartiles{"Lowest rates", "Second", "Third", "Highest rates"};
+    Table& table = study.tables.emplace_back(tableOf("Equity by rates", "Percentile", quartiles));
+    table.columns.insert(table.columns.end(), {{"Highest less lowest"}, {"± 95%"}});
+    std::vector<Distribution> within;
+    for (int quartile = 1; quartile <= 4; ++quartile) {
+        Filter filter{.quartile = quartile};
+        filter.by = {tenorSeries(kLong), Of::GeometricAverage, MonthRange{1, 12 * years}};
+        const Observation wealth{
+            id, Of::Level, MonthRange{12 * years, 12 * years}, {}, std::make_shared<Filter>(filter)};
+        within.emplace_back(observe(wealth, set, inquiry.job()), inquiry.job());
+    }
+    for (const char* tail : {"Left tail", "Right tail"}) {
+        Exhibit& chart =
+            study.charts.emplace_back(Exhibit{.title = fmt::format("{} at year {}", tail, years)});
+        chart.x = {"Quartile of rates", Unit::Number, quartiles};
+        chart.y = {"Wealth factor"};
+    }
+    for (const double p : {0.025, 0.05, 0.1, 0.5, 0.9, 0.95, 0.975}) {
+        std::vector<Table::Cell>& row = table.addRow(percentileName(p));
+        std::vector<double> values;
+        for (const Distribution& distribution : within)
+            row.push_back(figureCell(values.emplace_back(distribution.percentile(p)), Unit::Number));
+        const Estimate gap =
+            difference(estimatePercentile(within.back(), p), estimatePercentile(within.front(), p));
+        row.push_back(figureCell(gap.value, Unit::Number));
+        row.push_back(figureCell(gap.interval ? gap.interval->high - gap.value : kUndefined, Unit::Number));
+        if (Exhibit& chart = study.charts[p < 0.5 ? 0 : 1]; p != 0.5)
+            chart.traces.push_back(
+                byCategory(percentileName(p), Style::Path, static_cast<int>(chart.traces.size()), values));
+    }
+    return study;
+}
+
+Study sharpeStudy(Inquiry& inquiry) {
+    if (!inquiry.has("equity_us"))
+        return lacking(inquiry, "equity", "equity.model=slv");
+    if (inquiry.result().step > 1)
+        return lacking(inquiry, "monthly returns");
+    const Values& values = inquiry.result().parameters;
+    const auto reference = values.find("equity.reference_rate");
+    const double riskFree = reference != values.end() ? std::get<double>(reference->second) : 0.03;
+    std::vector<Choice> bases{
+        {"reference", "Over a risk-free rate of " + formatValue(riskFree, Unit::Percent)}};
+    if (inquiry.has(tenorSeries(k3M)))
+        bases.push_back({"simulated", "Over the simulated 3M yield"});
+    const bool simulated = inquiry.choice("over", "Risk-free rate", bases) == "simulated";
+
+    const ScenarioSet& set = inquiry.scenarios();
+    Study study{.remark = "Annualised from all monthly returns. The field test kept the other indices' "
+                          "Sharpe ratios within 5% of the US one."};
+    Table& table = study.tables.emplace_back(
+        tableOf("Sharpe ratios", "Index",
+                {"Excess return", "Volatility", "Sharpe ratio", "Against the US", "Corridor"}));
+    Exhibit& chart = study.charts.emplace_back(Exhibit{.title = "Sharpe ratios, and the corridor"});
+    chart.y = {"Sharpe ratio"};
+    std::vector<double> ratios;
+    for (const Named& index : kEquityIndices) {
+        const std::string id = seriesOf("equity", index);
+        if (!set.has(id))
+            continue;
+        const Moments moments = momentsOf(totalOf(scenarioSums(
+            observe({id, simulated ? Of::ExcessReturn : Of::Return}, set, inquiry.job()), inquiry.job())));
+        const double excess = 12 * moments.mean - (simulated ? 0 : riskFree);
+        const double volatility = std::sqrt(12) * moments.stdev;
+        ratios.push_back(excess / volatility);
+        const double relative = ratios.back() / ratios.front() - 1;
+        const bool inside = std::abs(relative) <= 0.05;
+        chart.x.categories.emplace_back(index.label);
+        std::vector<Table::Cell>& row = table.addRow(index.label);
+        row.insert(row.end(), {figureCell(excess, Unit::Percent),
+                               figureCell(volatility, Unit::Percent),
+                               figureCell(ratios.back(), Unit::Number),
+                               figureCell(relative, Unit::Percent, 1),
+                               {.text = ratios.size() == 1 ? ""
+                                        : inside           ? "✓ Inside"
+                                                           : "✗ Outside",
+                                .tone = inside ? Table::Tone::Pass : Table::Tone::Fail}});
+    }
+    chart.traces.push_back(byCategory("", Style::Bars, 0, ratios));
+    const double room = 0.05 * std::abs(ratios.front());
+    if (std::isfinite(room))
+        chart.markers = {{"US less 5%", Exhibit::Marker::Role::LowerLimit, false, ratios.front() - room},
+                         {"US plus 5%", Exhibit::Marker::Role::UpperLimit, false, ratios.front() + room}};
+    return study;
+}
+
+} // namespace plumb

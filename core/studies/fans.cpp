@@ -1,0 +1,111 @@
+#include "core/studies/fans.h"
+
+#include "core/models/series.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace plumb {
+
+Exhibit fanChart(const SeriesStatistics& statistics) {
+    const SeriesInfo series = seriesInfo(statistics.id);
+    Exhibit chart{.title = series.label, .x = yearsAxis()};
+    chart.y = {.title = series.measure, .unit = series.unit, .logarithmic = series.wealth};
+    Exhibit::Fan& fan = chart.fans.emplace_back();
+    for (const auto& [month, summary] : statistics.byMonth) {
+        fan.x.push_back(month / 12.0);
+        fan.summaries.push_back(summary);
+    }
+    return chart;
+}
+
+Exhibit curveFanChart(Inquiry& inquiry, int month) {
+    Exhibit chart{.title = "Yield curve at " + monthInWords(month), .x = tenorAxis()};
+    chart.y = {"Par yield", Unit::Percent};
+    Exhibit::Fan& fan = chart.fans.emplace_back();
+    for (const std::string& id : allTenorSeries()) {
+        fan.x.push_back(static_cast<double>(fan.x.size()));
+        fan.summaries.push_back(inquiry.statistics(id).byMonth.at(month));
+    }
+    const Curve start = inquiry.request().simulation.start.curve();
+    chart.traces.push_back(byCategory("Start", Exhibit::Trace::Style::Dashed, kNeutralColour,
+                                      {start.yields.begin(), start.yields.end()}));
+    return chart;
+}
+
+Exhibit shapeChart(const std::map<int, ShapeShares>& byMonth, const ShapeShares& history) {
+    Exhibit chart{.title = "Yield-curve shapes", .x = yearsAxis(), .ownColours = true};
+    chart.y = {"Share of curves", Unit::Percent};
+    const double years = byMonth.rbegin()->first / 12.0;
+    const int step = years > 50 ? 20 : years > 12 ? 10 : years > 6 ? 2 : 1;
+    for (int year = 0; year < years; year += step)
+        chart.x.ticks[year] = std::to_string(year);
+    chart.x.ticks[1.11 * years] = "History";
+    // The rarer shapes go at the bottom, where the axis measures them.
+    for (const auto& [shape, colour] :
+         {std::pair(Inverted, 4), {Flat, 1}, {Humped, 2}, {Valley, 3}, {Normal, kNeutralColour}}) {
+        Exhibit::Trace area{capitalised(kShapeNames.at(shape)), Exhibit::Trace::Style::Area, colour};
+        for (const auto& month : byMonth) {
+            area.x.push_back(month.first / 12.0);
+            area.y.push_back(month.second.shapes.at(shape));
+        }
+        chart.traces.push_back(area);
+        area.x = {1.05 * years, 1.17 * years};
+        area.y.assign(2, history.shapes.at(shape));
+        chart.traces.push_back(area);
+    }
+    return chart;
+}
+
+Exhibit::Trace pathOf(const Paths& paths, int scenario, int step) {
+    Exhibit::Trace path;
+    for (const int month : monthsIn({0, paths.months()}, step)) {
+        path.x.push_back(month / 12.0);
+        path.y.push_back(widen(paths.row(month)[scenario]));
+    }
+    return path;
+}
+
+Exhibit::Trace historyOf(const std::string& id, const History& history, Date start, double firstYear,
+                         double lastYear) {
+    Exhibit::Trace trace{.name = "History", .colour = kNeutralColour};
+    const auto tenor = tenorOf(id);
+    if (id != kSlope && !(tenor && id.starts_with(kPar)))
+        return trace;
+    auto month = (history.first - monthOf(start)).count();
+    for (const Curve& curve : history.curves)
+        if (const double years = static_cast<double>(month++) / 12; years >= firstYear && years <= lastYear) {
+            trace.x.push_back(years);
+            trace.y.push_back(tenor ? curve[*tenor] : curve[kLong] - curve[kShort]);
+        }
+    return trace;
+}
+
+ShapeShares shapesOf(const History& history, const ShapeTolerances& tolerances) {
+    // With each month as a scenario, one pass classifies them all.
+    std::vector<std::pair<std::string, PathsPtr>> series;
+    for (size_t tenor = 0; tenor < kTenorCount; ++tenor) {
+        Paths yields(static_cast<int>(history.curves.size()), 0);
+        yields.fill(0, 0);
+        std::ranges::transform(history.curves, yields.row(0),
+                               [&](const Curve& curve) { return static_cast<float>(curve[tenor]); });
+        series.emplace_back(tenorSeries(tenor), share(std::move(yields)));
+    }
+    return shapeShares(storedSet({}, std::move(series)), std::array{0}, tolerances, {}).front();
+}
+
+std::string periodOf(const History& history) {
+    return formatMonth(history.first) + " to " + formatMonth(history.last());
+}
+
+bool hasWholeCurve(const Inquiry& inquiry) {
+    return std::ranges::all_of(allTenorSeries(), [&](const std::string& id) { return inquiry.has(id); });
+}
+
+std::string monthInWords(int month) {
+    return month % 12 == 0 && month > 0 ? fmt::format("year {}", month / 12) : fmt::format("month {}", month);
+}
+
+} // namespace plumb

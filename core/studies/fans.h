@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/studies/study.h"
+
+namespace plumb {
+
+/// A series through time. Wealth factors get a log scale.
+Exhibit fanChart(const SeriesStatistics& statistics);
+/// The whole curve at one month, with the starting curve. The scenarios must have all ten tenors.
+Exhibit curveFanChart(Inquiry& inquiry, int month);
+/// The shares of the shapes, stacked through time, with history's in a column beside them.
+Exhibit shapeChart(const std::map<int, ShapeShares>& byMonth, const ShapeShares& history);
+
+/// One scenario, by years from the start.
+Exhibit::Trace pathOf(const Paths& paths, int scenario, int step = 1);
+/// History's monthly averages of a tenor or the slope, by years from `start`, between those years.
+Exhibit::Trace historyOf(const std::string& id, const History& history, Date start, double firstYear,
+                         double lastYear);
+ShapeShares shapesOf(const History& history, const ShapeTolerances& tolerances);
+/// "1953-04 to 2022-09".
+std::string periodOf(const History& history);
+
+bool hasWholeCurve(const Inquiry& inquiry);
+/// "year 10" or "month 18".
+std::string monthInWords(int month);
+
+} // namespace plumb

@@ -1,0 +1,133 @@
+#include "core/studies/floor_studies.h"
+
+#include "core/models/series.h"
+#include "core/stats/observation.h"
+#include "core/studies/fans.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+namespace plumb {
+namespace {
+
+using Figure = std::function<double(const std::string& id)>;
+
+struct Side {
+    const char* kind;
+    const char* name;
+    int colour;
+};
+
+std::vector<Side> sidesOf(const ScenarioSet& set) {
+    if (!set.floor)
+        return {{kPar, "Scenarios", 0}};
+    return {{kUnfloored, "Before the floor", kNeutralColour}, {kPar, "After the floor", 0}};
+}
+
+/// Adds a row to the table and bars to the chart.
+void addByTenor(const Figure& figure, const Side& side, const std::string& what, Table& table,
+                Exhibit& chart) {
+    std::vector<double> values;
+    std::vector<Table::Cell>& row = table.addRow(fmt::format("{}, {}", what, lowerCase(side.name)));
+    for (const std::string& id : allTenorSeries(side.kind))
+        row.push_back(figureCell(values.emplace_back(figure(id)), chart.y.unit));
+    chart.traces.push_back(byCategory(side.name, Exhibit::Trace::Style::Bars, side.colour, values));
+}
+
+Exhibit chartByTenor(std::string title, std::string measure, Unit unit) {
+    Exhibit chart{.title = std::move(title), .x = tenorAxis()};
+    chart.y = {std::move(measure), unit};
+    return chart;
+}
+
+} // namespace
+
+Study negativeRatesStudy(Inquiry& inquiry) {
+    if (!hasWholeCurve(inquiry))
+        return lacking(inquiry, "whole yield curve");
+    const ScenarioSet& set = inquiry.scenarios();
+    const Job& job = inquiry.job();
+    const auto percentile = [&](const Observation& observation, double p) {
+        return suitsStep(observation, set) ? Distribution(observe(observation, set, job), job).percentile(p)
+                                           : kUndefined;
+    };
+    Study study{.remark =
+                    "Par yields, over all scenarios and months. Extremes grow with the number of scenarios."};
+    study.charts = {chartByTenor("How often negative", "Share of months", Unit::Percent),
+                    chartByTenor("How deep", "Lowest yield", Unit::Percent),
+                    chartByTenor("How long", "Longest stay, in months", Unit::Months)};
+    Table& table = study.tables.emplace_back(tableOf("Negative rates", "", tenorAxis().categories));
+    for (const Side& side : sidesOf(set)) {
+        const std::vector<PathsPtr> held = set.fetch(allTenorSeries(side.kind), job);
+        addByTenor(
+            [&](const std::string& id) {
+                return estimateShare(observe({id}, set, job), {.below = 0}, job).value;
+            },
+            side, "Share negative", table, study.charts[0]);
+        addByTenor(
+            [&](const std::string& id) {
+                return percentile({id, Of::Lowest}, 0);
+            },
+            side, "Lowest", table, study.charts[1]);
+        addByTenor(
+            [&](const std::string& id) {
+                return percentile({id, Of::LongestSojourn, {}, {.below = 0}}, 1);
+            },
+            side, "Longest stay", table, study.charts[2]);
+    }
+    for (std::vector<Table::Cell>& row : table.rows)
+        for (Table::Cell& cell : row)
+            if (cell.unit == Unit::Months)
+                cell.text = formatFixed(*cell.number, Unit::Number, 0) + " mo";
+    return study;
+}
+
+Study pileUpStudy(Inquiry& inquiry) {
+    if (!hasWholeCurve(inquiry) || inquiry.result().step > 1)
+        return lacking(inquiry, "whole monthly yield curve");
+    const size_t tenor = tenorOf(inquiry.series(allTenorSeries(), tenorSeries(kShort))).value();
+    const ScenarioSet& set = inquiry.scenarios();
+    const Job& job = inquiry.job();
+    Study study{
+        .remark =
+            "A floor that acts on yields and not on prices changes what bonds earn. Each bond is bought at "
+            "par, sold a month older, and measured against the 3M yield."};
+    study.charts = {{.title = fmt::format("Low {} yields", kTenorNames.at(tenor))},
+                    chartByTenor("Excess return of rolled Treasury bonds", "Mean a year", Unit::BasisPoints)};
+    Exhibit& low = study.charts[0];
+    low.x = {"Par yield", Unit::Percent};
+    low.y = {"Share of months, per 10 bp", Unit::Percent};
+    Table& table = study.tables.emplace_back(tableOf("Pile-up", "", tenorAxis().categories));
+    for (const Side& side : sidesOf(set)) {
+        const std::vector<PathsPtr> held = set.fetch(allTenorSeries(side.kind), job);
+        Exhibit::Trace& bars = low.traces.emplace_back(
+            histogram(levels(held[tenor], {1, set.months}), -0.02, 0.001, 50,
+                      static_cast<size_t>(set.scenarios) * static_cast<size_t>(set.months), job));
+        bars.name = side.name;
+        bars.colour = side.colour;
+        Exhibit unused = chartByTenor("", "", Unit::Percent);
+        if (set.floor)
+            addByTenor(
+                [&](const std::string& id) {
+                    return estimateShare(observe({id, Of::DistanceToFloor}, set, job), {.below = 0.001}, job)
+                        .value;
+                },
+                side, "Within 10 bp", table, unused);
+        addByTenor(
+            [&](const std::string& id) {
+                return 12 *
+                       momentsOf(totalOf(scenarioSums(observe({id, Of::ExcessReturn}, set, job), job))).mean;
+            },
+            side, "Excess return", table, study.charts[1]);
+    }
+    if (set.floor) {
+        const std::string level = formatFixed(*set.floor, Unit::Percent, 2);
+        low.markers.push_back({"Floor " + level, Exhibit::Marker::Role::Figure, true, *set.floor});
+        study.headline = fmt::format("{} of {} yields lie within 10 bp of {}, against {} without the floor.",
+                                     table.rows[2][tenor + 1].text, kTenorNames.at(tenor), level,
+                                     table.rows[0][tenor + 1].text);
+    }
+    return study;
+}
+
+} // namespace plumb

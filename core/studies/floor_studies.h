@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/studies/study.h"
+
+namespace plumb {
+
+/// Frequency, depth and length by tenor, before and after the floor.
+Study negativeRatesStudy(Inquiry& inquiry);
+/// How rates gather at the floor, and what that does to the returns of Treasury bonds.
+Study pileUpStudy(Inquiry& inquiry);
+
+} // namespace plumb

@@ -1,0 +1,212 @@
+#include "core/studies/joint_studies.h"
+
+#include "core/models/series.h"
+#include "core/stats/joint_charts.h"
+#include "core/studies/fans.h"
+#include "core/studies/result_tables.h"
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+using Lookup = std::function<double(const std::string&, const std::string&)>;
+
+const std::vector<std::string>& marketSeries() {
+    static const std::vector<std::string> ids{"ust_20y",       "volatility_us",  "equity_us",
+                                              "spread_ig_1_5", "spread_ig_5_10", "spread_ig_long",
+                                              "spread_hy"};
+    return ids;
+}
+
+/// From the Academy's 2022 slides on corporate credit, over periods that end in 2021.
+double publishedCorrelation(const std::string& first, const std::string& second) {
+    // clang-format off
+    constexpr std::array lower{
+         0.02,
+        -0.09, -0.68,
+        -0.18,  0.52, -0.54,
+        -0.27,  0.59, -0.63, 0.92,
+        -0.30,  0.57, -0.60, 0.82, 0.94,
+        -0.32,  0.62, -0.67, 0.80, 0.87, 0.84};
+    // clang-format on
+    const auto place = [](const std::string& id) {
+        return static_cast<size_t>(std::ranges::find(marketSeries(), id) - marketSeries().begin());
+    };
+    const size_t row = std::max(place(first), place(second)), column = std::min(place(first), place(second));
+    return row == column ? 1 : lower.at(row * (row - 1) / 2 + column);
+}
+
+Lookup lookUpIn(Correlations correlations) {
+    return [held = std::move(correlations)](const std::string& first, const std::string& second) {
+        const auto place = [&](const std::string& id) {
+            return static_cast<size_t>(std::ranges::find(held.series, id) - held.series.begin());
+        };
+        return held.matrix.at(place(first)).at(place(second));
+    };
+}
+
+Grid gridOf(std::string title, const std::vector<std::string>& ids, const Lookup& lookup) {
+    Grid grid{std::move(title)};
+    for (const std::string& first : ids) {
+        grid.rows.push_back(seriesInfo(first).shortLabel);
+        std::vector<double>& row = grid.values.emplace_back();
+        for (const std::string& second : ids)
+            row.push_back(lookup(first, second));
+    }
+    grid.columns = grid.rows;
+    return grid;
+}
+
+std::vector<std::string> seriesInGroup(const Inquiry& inquiry, const std::string& group) {
+    std::vector<std::string> ids = group == "markets" ? marketSeries() : inquiry.result().series;
+    std::erase_if(ids, [&](const std::string& id) {
+        const SeriesInfo series = seriesInfo(id);
+        return !inquiry.has(id) || series.onRequest ||
+               (group == "rates" && series.family != Family::Treasury) ||
+               (group == "funds" &&
+                (!series.wealth || series.family == Family::Credit || id == "fixed" || id == "balanced"));
+    });
+    return ids;
+}
+
+Exhibit scatterChart(const std::string& across, const std::string& up, MonthRange months, Inquiry& inquiry) {
+    const auto movesOf = [&](const std::string& id) {
+        return Observation{id, seriesInfo(id).wealth ? Of::LogChange : Of::Change, months};
+    };
+    const auto sample = [&](const std::string& id) {
+        return observe(movesOf(id), inquiry.scenarios(), inquiry.job());
+    };
+    Exhibit chart{.title = "A sample of monthly moves"};
+    chart.x = {seriesInfo(across).label, unitOf(movesOf(across))};
+    chart.y = {seriesInfo(up).shortLabel, unitOf(movesOf(up))};
+    chart.traces.push_back(scatter(sample(across), sample(up)));
+    return chart;
+}
+
+} // namespace
+
+Study correlationStudy(Inquiry& inquiry) {
+    std::vector<Choice> groups{{"markets", "Rates, equity and credit"},
+                               {"rates", "Treasury yields"},
+                               {"funds", "Equity and bond funds"},
+                               {"all", "All series"}};
+    std::erase_if(groups, [&](const Choice& group) { return seriesInGroup(inquiry, group.word).size() < 2; });
+    if (groups.empty())
+        return lacking(inquiry, "two series to correlate");
+    const std::string group = inquiry.choice("group", "Series", groups);
+    const std::vector<std::string> ids = seriesInGroup(inquiry, group);
+    const RunResult& result = inquiry.result();
+    const int months = result.request.simulation.months, years = (months + 11) / 12;
+    const int first = inquiry.number("first", "From year", 1, years, 1);
+    const MonthRange window{
+        12 * first - 11, std::min(months, 12 * inquiry.number("last", "to year", first, years, kMostYears))};
+    const bool stored = window.count() == months && !result.correlations.series.empty();
+
+    Study study{.remark = "Of monthly changes in rates, spreads and volatility, and log returns of funds. "
+                          "Click a cell for its scatter plot."};
+    study.grids.push_back(gridOf(
+        "Realised " + describe(window), ids,
+        lookUpIn(stored ? result.correlations : correlate(inquiry.scenarios(), ids, window, inquiry.job()))));
+    if (group == "rates") {
+        const ScenarioSet past =
+            historySet(inquiry.history(), inquiry.history().first, inquiry.history().last());
+        study.grids.push_back(gridOf("History, " + periodOf(inquiry.history()), ids,
+                                     lookUpIn(correlate(past, ids, {1, past.months}, {}))));
+        study.remark += " History's are of monthly averages, with its gaps filled.";
+    } else if (group != "all" && inquiry.scenarios().assumedCorrelation) {
+        study.grids.push_back(
+            gridOf("Assumed, of the shocks that drive them", ids, inquiry.scenarios().assumedCorrelation));
+    }
+    if (group == "markets")
+        study.grids.push_back(
+            gridOf("History to 2021, as the Academy published it", ids, publishedCorrelation));
+    if (const auto cell = inquiry.pickedCell();
+        cell && std::max(cell->first, cell->second) < ids.size() && result.step == 1)
+        study.charts.push_back(scatterChart(ids[cell->second], ids[cell->first], window, inquiry));
+    return study;
+}
+
+Study tailStudy(Inquiry& inquiry) {
+    const std::vector<Finding> findings =
+        inquiry.engine().judge(inquiry.request(), loadPack("tail-measures"), inquiry.job());
+    if (score(findings).review == 0)
+        return excused(findings.front().note, findings.front().remedy);
+    Study study{.remark = "CTE q is the mean of the worst (100 − q)% of scenarios, here the lowest. The "
+                          "future's gain is discounted "
+                          "along each scenario's 3M yield."};
+    Table& table = study.tables.emplace_back(tableOf("Tail measures", "Measure", {}));
+    for (const char* level : {"CTE 70", "CTE 95", "CTE 98"})
+        table.columns.insert(table.columns.end(), {{level}, {"95% interval"}});
+    for (size_t first = 0; first < findings.size(); first += 3) {
+        if (findings[first].verdict == Verdict::NotApplicable)
+            continue;
+        const std::string title = findings[first].title.substr(0, findings[first].title.rfind(','));
+        std::vector<Table::Cell>& row = table.addRow(title);
+        Exhibit& chart = study.charts.emplace_back(findings[first].evidence);
+        chart.title = title.starts_with("Present") ? "20-year equity future" : title;
+        chart.x.title = title.starts_with("Present")
+                            ? "Present value"
+                            : seriesInfo(first == 0 ? tenorSeries(kLong) : "equity_us").measure;
+        chart.markers.clear();
+        for (const Finding& finding : std::span(findings).subspan(first, 3)) {
+            row.insert(row.end(), {valueCell(finding, finding.value),
+                                   {.text = typeset(formatInterval(finding)), .tone = Table::Tone::Muted}});
+            if (chart.markers.size() < 2 && !finding.id.ends_with("95"))
+                chart.markers.push_back(
+                    {finding.title.substr(title.size() + 2),
+                     chart.markers.empty() ? Exhibit::Marker::Role::Guide : Exhibit::Marker::Role::Figure,
+                     true, finding.value});
+        }
+    }
+    return study;
+}
+
+Study scenarioStudy(Inquiry& inquiry) {
+    const ScenarioSet& whole = inquiry.scenarios();
+    const int scenario =
+        inquiry.number("scenario", "Scenario", 1, whole.scenarios, 1, Option::Kind::Slider) - 1;
+    const bool figures =
+        inquiry.flag("figures", "Figures", false, "Every series by year, in place of the charts.");
+    const ScenarioSet set = whole.slice ? whole.slice(scenario, 1) : whole;
+    const auto pathFor = [&](const std::string& id) {
+        return pathOf(*set.paths(id, inquiry.job()), whole.slice ? 0 : scenario, set.step);
+    };
+
+    Study study;
+    if (figures) {
+        Table& table = study.tables.emplace_back(tableOf("Scenario", "Year", {}));
+        for (int year = 0; 12 * year <= set.months; ++year)
+            table.addRow(std::to_string(year));
+        for (const std::string& id : set.mainSeries()) {
+            table.columns.push_back({seriesInfo(id).shortLabel});
+            const Exhibit::Trace path = pathFor(id);
+            for (size_t year = 0; year < table.rows.size(); ++year)
+                table.rows[year].push_back(
+                    figureCell(path.y[year * static_cast<size_t>(12 / set.step)], seriesInfo(id).unit));
+        }
+        return study;
+    }
+    const std::vector<std::pair<std::string, std::vector<std::string>>> panels{
+        {"Treasury yields", {"ust_3m", "ust_1y", "ust_10y", "ust_20y"}},
+        {"Equity", seriesOf("equity", kEquityIndices)},
+        {"Equity volatility", {"volatility_us"}},
+        {"Credit spreads", seriesOf("spread", kCreditFunds)},
+        {"Corporate bond funds", {"ig_1_5", "ig_5_10", "ig_long", "hy"}},
+        {"Other funds", {"money", "govt_intermediate", "corp_long", "balanced"}}};
+    for (const auto& [title, ids] : panels) {
+        Exhibit chart{.title = title, .x = yearsAxis(), .ownColours = true};
+        for (const std::string& id : ids)
+            if (const SeriesInfo series = seriesInfo(id); set.has(id)) {
+                chart.y = {.title = series.measure, .unit = series.unit, .logarithmic = series.wealth};
+                Exhibit::Trace& path = chart.traces.emplace_back(pathFor(id));
+                path.name = series.shortLabel.substr(0, series.shortLabel.find(" spread"));
+                path.colour = static_cast<int>(chart.traces.size()) - 1;
+            }
+        if (!chart.traces.empty())
+            study.charts.push_back(std::move(chart));
+    }
+    return study;
+}
+
+} // namespace plumb

@@ -1,0 +1,151 @@
+#include "core/studies/result_tables.h"
+
+#include "core/models/series.h"
+#include "core/studies/fans.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+using Kind = Table::Column::Kind;
+using Use = Table::Column::Use;
+
+void addSummary(Table& table, const SeriesInfo& series, const std::string& time, const Summary& summary) {
+    std::vector<Table::Cell>& row = table.addRow(series.shortLabel);
+    row.push_back({time});
+    for (size_t figure = 0; figure < summary.figures.size(); ++figure) {
+        const Unit unit = Summary::hasUnit(figure) ? series.unit : Unit::Number;
+        // Sixteen columns must fit a small screen.
+        row.push_back(figureCell(summary[figure], unit,
+                                 unit == Unit::BasisPoints ? 0
+                                 : unit == Unit::Number && std::abs(summary[figure]) >= 10
+                                     ? 1
+                                     : decimalsFor(unit)));
+    }
+}
+
+} // namespace
+
+std::string verdictText(Verdict verdict) {
+    return std::array{"✓ Pass", "✗ Fail", "◆ Review", "– N/A"}.at(static_cast<size_t>(verdict));
+}
+
+Table::Tone toneOf(Verdict verdict) {
+    using Tone = Table::Tone;
+    return std::array{Tone::Pass, Tone::Fail, Tone::Review, Tone::Muted}.at(static_cast<size_t>(verdict));
+}
+
+Table::Cell verdictCell(const Finding& finding) {
+    return {.text = verdictText(finding.verdict) + (finding.tooClose ? " (close)" : ""),
+            .tone = toneOf(finding.verdict),
+            .tip = finding.tooClose ? "Too close to call: the sampling interval holds the limit." : ""};
+}
+
+Table::Cell valueCell(const Finding& finding, double figure) {
+    Table::Cell cell = figureCell(figure, finding.unit);
+    cell.text = typeset(formatFigure(finding, figure));
+    return cell;
+}
+
+Table::Cell markedValueCell(const Finding& finding) {
+    Table::Cell cell = valueCell(finding, finding.value);
+    const std::string verdict = verdictText(finding.verdict);
+    cell.text = finding.verdict == Verdict::NotApplicable
+                    ? "N/A"
+                    : cell.text + ' ' + verdict.substr(0, verdict.find(' '));
+    cell.tone = toneOf(finding.verdict);
+    cell.tip =
+        finding.title + '\n' + (finding.verdict == Verdict::NotApplicable ? finding.note : describe(finding));
+    return cell;
+}
+
+Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks) {
+    Table table{"Criteria"};
+    table.columns = {{"Verdict", Kind::Words},
+                     {"Pack", Kind::Words, withPacks ? Use::Everywhere : Use::ExportOnly},
+                     {"Id", Kind::Words},
+                     {"Criterion", Kind::Words},
+                     {"Value"},
+                     {"Limit", Kind::Figures, Use::ScreenOnly},
+                     {"Margin", Kind::Figures, Use::ScreenOnly,
+                      "How far the value lies inside its limit (right) or outside (left)."},
+                     {"95% interval", Kind::Figures, Use::ScreenOnly,
+                      "Where the value would lie with unlimited scenarios."}};
+    for (const char* title :
+         {"Lower limit", "Upper limit", "Margin", "Interval from", "Interval to", "History"})
+        table.columns.push_back({title, Kind::Figures, Use::ExportOnly});
+    for (const Finding* finding : findings) {
+        const Interval interval = finding->interval.value_or(Interval{kUndefined, kUndefined});
+        const double inside = margin(*finding);
+        const std::string bar = std::isnan(inside)
+                                    ? ""
+                                    : formatFigure(*finding, std::abs(inside)) +
+                                          (inside < 0 ? " outside the limit" : " inside the limit");
+        std::vector<Table::Cell>& row = table.rows.emplace_back();
+        row = {verdictCell(*finding),
+               {finding->pack},
+               {.text = finding->id, .tone = Table::Tone::Muted},
+               {.text = finding->title, .tip = finding->title},
+               valueCell(*finding, finding->value),
+               {typeset(formatLimits(*finding))},
+               {.number = relativeMargin(*finding), .tip = bar},
+               {typeset(formatInterval(*finding))}};
+        for (const double figure :
+             {finding->low, finding->high, inside, interval.low, interval.high, finding->history})
+            row.push_back(valueCell(*finding, figure));
+    }
+    return table;
+}
+
+std::string describeVerdicts(const RunResult& result, const Pack& pack) {
+    constexpr size_t mostNamed = 4;
+    std::vector<std::string> failures;
+    for (const Finding& finding : result.findings)
+        if (finding.pack == pack.id && finding.verdict == Verdict::Fail)
+            failures.push_back(finding.id);
+    if (const size_t count = failures.size(); count > mostNamed + 1) {
+        failures.resize(mostNamed);
+        failures.push_back(fmt::format("{} more", count - mostNamed));
+    }
+    return fmt::format("{}: {}.{}", pack.title, describe(score(result.findings, pack.id)),
+                       failures.empty() ? "" : " Fails " + listed(failures, "and") + '.');
+}
+
+Table statisticsTable(const std::vector<const SeriesStatistics*>& series, Rows rows) {
+    Table table{"Statistics"};
+    table.columns = {{"Series", Kind::Words, series.size() > 1 ? Use::Everywhere : Use::ExportOnly},
+                     {"Time", Kind::Words}};
+    for (const std::string_view name : Summary::kNames)
+        table.columns.push_back({name.starts_with('p') ? std::string(name) : capitalised(name)});
+    const auto explain = [&](Summary::Figure figure, const char* title, const char* help) {
+        table.columns[2 + figure] = {.title = title, .help = help};
+    };
+    explain(Summary::P50, "Median", "Percentiles are Excel's PERCENTILE.INC.");
+    explain(Summary::Stdev, "Stdev", "Excel's STDEV.S.");
+    explain(Summary::Skew, "Skew", "Excel's SKEW.");
+    explain(Summary::Kurtosis, "Kurt", "Excess kurtosis, Excel's KURT.");
+    explain(Summary::Dispersion, "Disp.", "Dispersion: (p95 − p5) / median.");
+    for (const SeriesStatistics* statistics : series) {
+        const SeriesInfo info = seriesInfo(statistics->id);
+        const int months = statistics->byMonth.rbegin()->first;
+        for (const auto& [month, summary] : statistics->byMonth)
+            if (rows == Rows::EveryMonth)
+                addSummary(table, info, fmt::format("Month {}", month), summary);
+            else if (rows == Rows::EveryYear ? isYearEnd(month, months)
+                                             : std::ranges::count(keyHorizons(months), month) > 0)
+                addSummary(table, info, month == 0 ? "Start" : capitalised(monthInWords(month)), summary);
+        for (const auto& [month, summary] : statistics->pooledThrough) {
+            addSummary(table, info, "To " + monthInWords(month), summary);
+            table.rows.back()[1].tip =
+                fmt::format("Months 1 to {} pooled, as the Academy's report tabulates the spread.", month);
+        }
+    }
+    return table;
+}
+
+} // namespace plumb

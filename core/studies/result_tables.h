@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/run/result.h"
+#include "core/text/table.h"
+
+namespace plumb {
+
+/// "✓ Pass": a symbol and a word, so that colour is never the only sign.
+std::string verdictText(Verdict verdict);
+Table::Tone toneOf(Verdict verdict);
+/// With "(close)" when the sampling interval holds the limit.
+Table::Cell verdictCell(const Finding& finding);
+Table::Cell valueCell(const Finding& finding, double figure);
+/// The symbol of the verdict with the value, for a grid of many findings.
+Table::Cell markedValueCell(const Finding& finding);
+
+enum CriteriaColumn : size_t {
+    kVerdictColumn,
+    kPackColumn,
+    kIdColumn,
+    kTitleColumn,
+    kValueColumn,
+    kLimitColumn,
+    kMarginColumn
+};
+
+/// The number in the margin's column is the relative margin, for drawing as a bar.
+Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks);
+/// "NAIC acceptance criteria, 2023: 40 pass, 2 fail. Fails T4.10y and T4.30y."
+std::string describeVerdicts(const RunResult& result, const Pack& pack);
+
+enum class Rows { EveryYear, EveryMonth, KeyHorizons };
+
+Table statisticsTable(const std::vector<const SeriesStatistics*>& series, Rows rows);
+
+} // namespace plumb

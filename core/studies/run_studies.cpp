@@ -1,0 +1,147 @@
+#include "core/studies/run_studies.h"
+
+#include "core/models/series.h"
+#include "core/run/sweep.h"
+#include "core/studies/fans.h"
+#include "core/studies/result_tables.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace plumb {
+
+Study overviewStudy(Inquiry& inquiry) {
+    const RunResult& result = inquiry.result();
+    Study study{.remark = provenance(result.request)};
+    for (const Pack& pack : result.request.packs)
+        study.headline += (study.headline.empty() ? "" : "\n") + describeVerdicts(result, pack);
+    for (const std::string& notice : result.notices)
+        study.remark += ' ' + notice;
+
+    const auto addFan = [&](const std::string& id) {
+        if (inquiry.has(id))
+            study.charts.push_back(fanChart(inquiry.statistics(id)));
+    };
+    addFan(tenorSeries(kShort));
+    addFan(tenorSeries(kLong));
+    addFan("equity_us");
+    if (hasWholeCurve(inquiry))
+        study.charts.push_back(curveFanChart(inquiry, std::min(120, result.request.simulation.months)));
+    const size_t shapes = study.charts.size();
+    addFan(inquiry.has("spread_ig_5_10") ? "spread_ig_5_10" : "ig_5_10");
+    if (study.charts.empty())
+        addFan(result.series.front());
+    if (study.charts.size() > 3) {
+        for (Exhibit& chart : study.charts)
+            chart.legend = false;
+        study.remark += " The bands hold 98%, 90%, 80% and 50% of the scenarios.";
+    }
+    if (!result.shapes.empty())
+        study.charts.insert(
+            study.charts.begin() + static_cast<std::ptrdiff_t>(shapes),
+            shapeChart(result.shapes, shapesOf(inquiry.history(), result.request.tolerances)));
+    return study;
+}
+
+Study fanStudy(Inquiry& inquiry) {
+    const std::string id = inquiry.series(inquiry.result().series, tenorSeries(kLong));
+    const Simulation& simulation = inquiry.request().simulation;
+    Exhibit::Trace past =
+        historyOf(id, inquiry.history(), simulation.start.date, -std::max(5.0, simulation.months / 18.0), 0);
+    const bool withHistory =
+        !past.x.empty() &&
+        inquiry.flag("history", "History", true,
+                     "Monthly averages before the start, from the Federal Reserve's H.15 release.");
+    const bool withPaths = inquiry.flag("paths", "Sample paths", false, "The first few scenarios.");
+
+    Study study{
+        .remark =
+            "Hover for the figures. Scroll to zoom, double-click to reset, right-click to copy or save."};
+    Exhibit& chart = study.charts.emplace_back(fanChart(inquiry.statistics(id)));
+    if (withPaths) {
+        const ScenarioSet& set = inquiry.scenarios();
+        const PathsPtr paths = set.paths(id, inquiry.job());
+        for (int scenario = 0; scenario < std::min(8, set.scenarios); ++scenario) {
+            Exhibit::Trace& path = chart.traces.emplace_back(pathOf(*paths, scenario, set.step));
+            path.name = "Sample paths";
+            path.style = Exhibit::Trace::Style::Thin;
+        }
+    }
+    if (withHistory) {
+        past.name += past.x.back() < 0 ? " to " + formatMonth(inquiry.history().last()) : "";
+        chart.traces.push_back(std::move(past));
+    }
+    return study;
+}
+
+Study statisticsStudy(Inquiry& inquiry) {
+    const std::string rows = inquiry.choice(
+        "rows", "Rows",
+        {{"years", "Every year"}, {"months", "Every month"}, {"all", "All series at the key horizons"}});
+    std::vector<const SeriesStatistics*> series;
+    if (rows != "all")
+        series.push_back(&inquiry.statistics(inquiry.series(inquiry.result().series, tenorSeries(kLong))));
+    for (const SeriesStatistics& stored : inquiry.result().statistics)
+        if (rows == "all")
+            series.push_back(&inquiry.statistics(stored.id));
+    Study study;
+    study.tables.push_back(statisticsTable(series, rows == "all"     ? Rows::KeyHorizons
+                                                   : rows == "years" ? Rows::EveryYear
+                                                                     : Rows::EveryMonth));
+    return study;
+}
+
+Study sweepStudy(Inquiry& inquiry) {
+    if (inquiry.request().simulation.parameters.empty())
+        return excused("Scenario files have one start. A sweep needs a model that Plumbline can rerun.");
+    const Sweep kind =
+        inquiry.choice("starts", "Starts",
+                       {{"levels", "20Y from 1% to 10%"}, {"dates", "Every preset date"}}) == "levels"
+            ? Sweep::Levels
+            : Sweep::Dates;
+    const bool all =
+        inquiry.flag("all", "All criteria", false, "Also those for review, and those that no start changes.");
+    RunRequest request = inquiry.request();
+    Study study{.remark = "Double-click a column to start the candidate from there. Hover for a limit."};
+    if ((kind == Sweep::Levels || request.packs.empty()) && addLevelCriteria(request))
+        study.remark += " The pack naic-2023 is added here, for its limits by starting level.";
+    for (Pack& pack : request.packs)
+        std::erase_if(pack.criteria,
+                      [&](const Criterion& criterion) { return !all && criterion.isReview(); });
+
+    const std::vector<SweepRun> runs =
+        sweep(inquiry.engine(), request, kind, Detail::Verdicts, inquiry.job());
+    Table& table = study.tables.emplace_back(tableOf("Sweep", "Criterion", {}));
+    std::vector<std::string> failing;
+    for (const SweepRun& run : runs) {
+        table.columns.push_back({run.name});
+        if (score(run.result.findings).fail > 0)
+            failing.push_back(run.name);
+    }
+    const std::vector<Finding>& first = runs.front().result.findings;
+    for (size_t i = 0; i < first.size(); ++i) {
+        const auto differs = [&](const SweepRun& run) {
+            return formatFigure(first[i], run.result.findings[i].value) !=
+                       formatFigure(first[i], first[i].value) ||
+                   run.result.findings[i].verdict == Verdict::Fail;
+        };
+        if (!all && std::ranges::none_of(runs, differs))
+            continue;
+        std::vector<Table::Cell>& row =
+            table.addRow(request.packs.size() > 1 ? first[i].pack + "  " + first[i].id : first[i].id);
+        row[0].tip = first[i].title;
+        for (const SweepRun& run : runs)
+            row.push_back(markedValueCell(run.result.findings[i]));
+    }
+    study.headline = failing.empty() ? "Nothing fails from any of these starts."
+                                     : fmt::format("Something fails from {} of the {} starts.",
+                                                   failing.size(), runs.size());
+    study.activate = [kind](RunRequest& candidate, size_t, size_t column) {
+        if (column > 0)
+            candidate.simulation.start = sweepStarts(kind).at(column - 1);
+    };
+    return study;
+}
+
+} // namespace plumb

@@ -1,0 +1,110 @@
+#include "core/studies/study.h"
+
+#include "core/models/series.h"
+
+#include <fmt/format.h>
+
+namespace plumb {
+
+Table tableOf(const Grid& grid) {
+    Table table = tableOf(grid.title, "", grid.columns);
+    for (size_t i = 0; i < grid.rows.size(); ++i) {
+        std::vector<Table::Cell>& row = table.addRow(grid.rows[i]);
+        for (const double value : grid.values[i])
+            row.push_back(figureCell(value, grid.unit, 2));
+    }
+    return table;
+}
+
+const History& Inquiry::history() const {
+    return bundledHistory();
+}
+
+Engine& Inquiry::engine() const {
+    if (m_engine == nullptr)
+        throw NeedsEngine();
+    return *m_engine;
+}
+
+const ScenarioSet& Inquiry::scenarios() {
+    if (!m_scenarios)
+        m_scenarios = engine().scenarios(request(), m_job);
+    return *m_scenarios;
+}
+
+const SeriesStatistics& Inquiry::statistics(const std::string& id) {
+    m_shown.push_back(id);
+    if (const SeriesStatistics* stored = m_result.find(id))
+        return *stored;
+    return m_statistics.emplace_back(engine().summarize(scenarios(), id, true, m_job));
+}
+
+std::string Inquiry::offer(Option option, const std::function<bool(const std::string&)>& allowed) {
+    if (const auto chosen = m_chosen.find(option.key); chosen != m_chosen.end() && allowed(chosen->second))
+        option.value = chosen->second;
+    return m_options.emplace_back(std::move(option)).value;
+}
+
+std::string Inquiry::choice(const std::string& key, const std::string& label, std::vector<Choice> choices,
+                            const std::string& initial) {
+    const auto allowed = [&](const std::string& word) {
+        return std::ranges::count(choices, word, &Choice::word) > 0;
+    };
+    return offer({.kind = Option::Kind::Choice,
+                  .key = key,
+                  .label = label,
+                  .choices = choices,
+                  .value = allowed(initial) ? initial : choices.at(0).word},
+                 allowed);
+}
+
+std::string Inquiry::series(const std::vector<std::string>& ids, const std::string& initial) {
+    std::vector<Choice> choices;
+    for (const std::string& id : ids)
+        if (has(id))
+            choices.push_back({id, seriesInfo(id).label});
+    return choice("series", "Series", std::move(choices), initial);
+}
+
+bool Inquiry::flag(const std::string& key, const std::string& label, bool initial, const std::string& help) {
+    return offer({.kind = Option::Kind::Flag,
+                  .key = key,
+                  .label = label,
+                  .help = help,
+                  .value = initial ? "1" : "0"},
+                 [](const std::string&) { return true; }) == "1";
+}
+
+int Inquiry::number(const std::string& key, const std::string& label, int low, int high, int initial,
+                    Option::Kind kind) {
+    const auto chosen = m_chosen.find(key);
+    const int number = std::clamp(chosen != m_chosen.end() ? std::stoi(chosen->second) : initial, low, high);
+    m_options.push_back({.kind = kind,
+                         .key = key,
+                         .label = label,
+                         .low = low,
+                         .high = high,
+                         .value = std::to_string(number)});
+    return number;
+}
+
+std::string Inquiry::text(const std::string& key, const std::string& label, const std::string& initial,
+                          const std::string& help) {
+    return offer({.kind = Option::Kind::Text, .key = key, .label = label, .help = help, .value = initial},
+                 [](const std::string& typed) { return !typed.empty(); });
+}
+
+std::optional<std::pair<size_t, size_t>> Inquiry::pickedCell() const {
+    if (!m_chosen.contains("row"))
+        return std::nullopt;
+    return std::pair(std::stoul(m_chosen.at("row")), std::stoul(m_chosen.at("column")));
+}
+
+Study lacking(const Inquiry& inquiry, const std::string& what, const std::string& setting) {
+    Remedy remedy;
+    if (!setting.empty() && !inquiry.request().simulation.parameters.empty())
+        remedy = {.settings = {setting}, .settingsInWords = what};
+    return excused(fmt::format("These scenarios have no {}.", what), remedy);
+}
+
+} // namespace plumb

@@ -1,0 +1,113 @@
+#pragma once
+
+#include "core/run/engine.h"
+#include "core/text/table.h"
+
+#include <algorithm>
+
+namespace plumb {
+
+/// A matrix to show in colour.
+struct Grid {
+    std::string title;
+    std::vector<std::string> rows;
+    std::vector<std::string> columns;
+    Matrix values;
+    /// Correlations are Number; shares, Percent.
+    Unit unit = Unit::Number;
+};
+
+Table tableOf(const Grid& grid);
+
+/// One page of results, for the window and the memo alike.
+struct Study {
+    std::string headline;
+    std::string remark;
+    std::vector<Grid> grids;
+    std::vector<Exhibit> charts;
+    std::vector<Table> tables;
+
+    /// Why there is nothing to show, and the run that would have something.
+    std::string excuse;
+    Remedy remedy;
+    /// What activating a cell of the first table does to the candidate. May be null.
+    std::function<void(RunRequest&, size_t row, size_t column)> activate;
+};
+
+/// Something that the reader of a study can choose.
+struct Option {
+    enum class Kind { Choice, Flag, Number, Slider, Text };
+
+    Kind kind;
+    std::string key;
+    std::string label;
+    std::string help;
+    std::vector<Choice> choices;
+    int low = 0;
+    int high = 0;
+    /// The one in force.
+    std::string value;
+};
+
+using Choices = std::map<std::string, std::string>;
+
+/// Thrown by an inquiry without an engine, for a study that needs one.
+struct NeedsEngine : std::exception {};
+
+/// What a study is made from. A study asks for its options as it goes, which is also how they come to be
+/// offered.
+class Inquiry {
+public:
+    /// Without an engine, only what the result holds is at hand, and at once.
+    Inquiry(const RunResult& result, Choices chosen, Engine* engine = nullptr, Job job = {})
+        : m_result(result), m_chosen(std::move(chosen)), m_engine(engine), m_job(std::move(job)) {}
+
+    const RunResult& result() const { return m_result; }
+    const RunRequest& request() const { return m_result.request; }
+    const Job& job() const { return m_job; }
+    const History& history() const;
+    Engine& engine() const;
+    const ScenarioSet& scenarios();
+    bool has(std::string_view id) const { return std::ranges::count(m_result.series, id) > 0; }
+    /// Stored, or else worked out.
+    const SeriesStatistics& statistics(const std::string& id);
+
+    std::string choice(const std::string& key, const std::string& label, std::vector<Choice> choices,
+                       const std::string& initial = {});
+    /// Among those of the ids that the scenarios have, which must be some.
+    std::string series(const std::vector<std::string>& ids, const std::string& initial);
+    bool flag(const std::string& key, const std::string& label, bool initial, const std::string& help);
+    int number(const std::string& key, const std::string& label, int low, int high, int initial,
+               Option::Kind kind = Option::Kind::Number);
+    std::string text(const std::string& key, const std::string& label, const std::string& initial,
+                     const std::string& help);
+    /// The row and column of the grid's cell that was last picked.
+    std::optional<std::pair<size_t, size_t>> pickedCell() const;
+
+    const std::vector<Option>& options() const { return m_options; }
+    /// The series whose statistics were asked for.
+    const std::vector<std::string>& seriesShown() const { return m_shown; }
+
+private:
+    std::string offer(Option option, const std::function<bool(const std::string&)>& allowed);
+
+    const RunResult& m_result;
+    Choices m_chosen;
+    Engine* m_engine;
+    Job m_job;
+    std::vector<Option> m_options;
+    std::vector<std::string> m_shown;
+    std::optional<ScenarioSet> m_scenarios;
+    std::list<SeriesStatistics> m_statistics;
+};
+
+using StudyMaker = Study (*)(Inquiry&);
+
+inline Study excused(std::string why, Remedy remedy = {}) {
+    return {.excuse = std::move(why), .remedy = std::move(remedy)};
+}
+
+/// For scenarios without that part of the economy. Offers the model that would add it.
+Study lacking(const Inquiry& inquiry, const std::string& what, const std::string& setting = {});
+
+} // namespace plumb

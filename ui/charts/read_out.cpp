@@ -1,0 +1,67 @@
+#include "ui/charts/read_out.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+QString figureText(double value, Unit unit) {
+    return qs(typeset(formatFixed(value, unit, decimalsFor(unit))));
+}
+
+/// The nearest position, if x is within a step of the positions.
+std::optional<size_t> nearestTo(double x, const std::vector<double>& positions) {
+    if (positions.empty())
+        return std::nullopt;
+    const auto [lowest, highest] = std::ranges::minmax(positions);
+    const double step = positions.size() > 2 ? (highest - lowest) / static_cast<double>(positions.size() - 1)
+                        : positions.size() == 1 ? 0.5
+                                                : 0;
+    if (x < lowest - step || x > highest + step)
+        return std::nullopt;
+    return static_cast<size_t>(
+        std::ranges::min_element(positions, {}, [&](double at) { return std::abs(at - x); }) -
+        positions.begin());
+}
+
+QString positionText(const Exhibit& exhibit, double x) {
+    if (const auto category = static_cast<size_t>(std::lround(x)); category < exhibit.x.categories.size())
+        return qs(exhibit.x.categories[category]);
+    if (const auto last = exhibit.x.ticks.rbegin();
+        last != exhibit.x.ticks.rend() && std::abs(x - last->first) < 0.07 * last->first)
+        return qs(last->second);
+    if (exhibit.x.title == yearsAxis().title)
+        return QObject::tr("Month %1").arg(std::lround(12 * x));
+    return figureText(x, exhibit.x.unit);
+}
+
+} // namespace
+
+QString readOutOf(const Exhibit& exhibit, double shownX, double /*shownY*/) {
+    const double x = fromShown(shownX, exhibit.x.unit);
+    QStringList lines;
+    const auto addLine = [&](double at, const std::string& name, double value) {
+        if (lines.isEmpty())
+            lines << positionText(exhibit, at);
+        lines << qs(name) + '\t' + figureText(value, exhibit.y.unit);
+    };
+    for (const Exhibit::Fan& fan : exhibit.fans)
+        if (const auto index = nearestTo(x, fan.x))
+            for (size_t level = Summary::P99; level >= Summary::P1; --level)
+                if (exhibit.fans.size() == 1 || level == Summary::P5 || level == Summary::P50 ||
+                    level == Summary::P95)
+                    addLine(fan.x[*index],
+                            (exhibit.fans.size() > 1 ? fan.name + ' ' : "") +
+                                std::string(level == Summary::P50 ? "Median" : Summary::kNames.at(level)),
+                            fan.summaries[*index][level]);
+    for (const Exhibit::Trace& trace : exhibit.traces) {
+        const bool cloud = trace.style == Exhibit::Trace::Style::Thin ||
+                           (trace.style == Exhibit::Trace::Style::Points && trace.x.size() > 200);
+        if (const auto index = nearestTo(x, trace.x); index && !cloud)
+            addLine(trace.x[*index], trace.name.empty() ? exhibit.y.title : trace.name, trace.y[*index]);
+    }
+    return lines.join('\n');
+}
+
+} // namespace plumb

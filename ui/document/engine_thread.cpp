@@ -1,0 +1,44 @@
+#include "ui/document/engine_thread.h"
+
+#include <algorithm>
+
+namespace plumb {
+
+EngineThread::EngineThread() : m_thread([this](const std::stop_token& quit) { serve(quit); }) {}
+
+void EngineThread::submit(Work work) {
+    const std::scoped_lock lock(m_mutex);
+    std::erase_if(m_queue, [](const Work& waiting) { return waiting.withdrawn.stop_requested(); });
+    if (work.urgent)
+        m_interruption.request_stop();
+    m_queue.insert(work.urgent ? m_queue.begin() : m_queue.end(), std::move(work));
+    m_wake.notify_one();
+}
+
+void EngineThread::serve(const std::stop_token& quit) {
+    Engine engine(SeriesCache::Shocks::Keep);
+    std::unique_lock lock(m_mutex);
+    while (m_wake.wait(lock, quit, [this] { return !m_queue.empty(); }) && !quit.stop_requested()) {
+        Work work = std::move(m_queue.front());
+        m_queue.pop_front();
+        std::stop_source attempt;
+        m_interruption = work.urgent ? std::stop_source(std::nostopstate) : attempt;
+        lock.unlock();
+        bool finished = true;
+        try {
+            const auto stop = [&] { attempt.request_stop(); };
+            const std::stop_callback onWithdrawal(work.withdrawn, stop), onQuit(quit, stop);
+            if (!attempt.stop_requested())
+                work.run(engine, attempt.get_token());
+            else
+                finished = false;
+        } catch (const Cancelled&) {
+            finished = false;
+        }
+        lock.lock();
+        if (!finished && !work.withdrawn.stop_requested())
+            m_queue.push_back(std::move(work));
+    }
+}
+
+} // namespace plumb

@@ -1,0 +1,166 @@
+#include "ui/editors/correlation_dialog.h"
+
+#include "core/text/delimited.h"
+#include "ui/charts/theme.h"
+#include "ui/document/qt_text.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/labels.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QComboBox>
+#include <QDialogButtonBox>
+#include <QHeaderView>
+#include <QLabel>
+#include <QPushButton>
+#include <QTableWidget>
+#include <QTableWidgetItem>
+#include <QVBoxLayout>
+
+#include <algorithm>
+
+namespace plumb {
+
+CorrelationDialog::CorrelationDialog(Document& document, QWidget* parent)
+    : QDialog(parent), m_document(document), m_draft(document.request().simulation.parameters),
+      m_blocks(correlationsOf(m_draft)), m_block(new QComboBox), m_table(new QTableWidget),
+      m_status(wrappingLabel()) {
+    setWindowTitle(tr("Shock Correlations"));
+    resize(1040, 560);
+    for (const CorrelationBlock& each : m_blocks)
+        m_block->addItem(qs(each.title));
+    m_block->setAccessibleName(tr("Matrix"));
+    m_table->setAccessibleName(tr("Correlations"));
+    m_table->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+    m_table->addAction(tr("Paste"), QKeySequence::Paste, this, &CorrelationDialog::paste);
+    m_status->setObjectName("status");
+    m_status->setMinimumHeight(3 * fontMetrics().height());
+
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel |
+                                         QDialogButtonBox::RestoreDefaults);
+    m_apply = buttons->button(QDialogButtonBox::Ok);
+    m_nearest = buttons->addButton(tr("Use the nearest valid matrix"), QDialogButtonBox::ActionRole);
+    m_nearest->setObjectName("nearest");
+    QLabel* help = wrappingLabel("muted");
+    help->setText(tr("Type in the lower triangle, or paste cells from Excel. Bold entries differ from the "
+                     "preset. Two shocks "
+                     "that share no matrix are independent, given those that link them."));
+    auto* layout = new QVBoxLayout(this);
+    layout->addWidget(m_block, 0, Qt::AlignLeft);
+    layout->addWidget(help);
+    layout->addWidget(m_table, 1);
+    layout->addWidget(m_status);
+    layout->addWidget(buttons);
+
+    connect(buttons, &QDialogButtonBox::accepted, this, &CorrelationDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    connect(m_block, &QComboBox::currentIndexChanged, this, &CorrelationDialog::refresh);
+    connect(m_table, &QTableWidget::cellChanged, this, [this](int row, int column) {
+        setCell(row, column, m_table->item(row, column)->text());
+        refresh();
+    });
+    connect(m_nearest, &QPushButton::clicked, this, [this] {
+        for (const auto& [key, value] : nearestValidCorrelations(m_draft))
+            m_draft[key] = value;
+        refresh();
+    });
+    connect(buttons->button(QDialogButtonBox::RestoreDefaults), &QPushButton::clicked, this, [this] {
+        for (const auto& entry : block().keys)
+            m_draft[entry.second] =
+                presetValueOf(findParameter(m_draft, entry.second), m_document.request().calibration.values);
+        refresh();
+    });
+    refresh();
+}
+
+const CorrelationBlock& CorrelationDialog::block() const {
+    return m_blocks.at(static_cast<size_t>(m_block->currentIndex()));
+}
+
+void CorrelationDialog::setCell(int row, int column, const QString& text) {
+    const auto key = block().keys.find({row, column});
+    if (key == block().keys.end())
+        return;
+    try {
+        m_draft[key->second] = parseValue(findParameter(m_draft, key->second), text.toStdString());
+    } catch (const InputError& error) {
+        m_refusal = tr("%1 with %2 was left as it was: %3")
+                        .arg(m_table->verticalHeaderItem(column)->text(),
+                             m_table->verticalHeaderItem(row)->text(), qs(error.cause()));
+    }
+}
+
+void CorrelationDialog::paste() {
+    int row = std::max(0, m_table->currentRow());
+    for (const QString& line : QApplication::clipboard()->text().split('\n', Qt::SkipEmptyParts)) {
+        int column = std::max(0, m_table->currentColumn());
+        for (const QString& cell : line.split('\t'))
+            if (const int at = column++; !cell.trimmed().isEmpty())
+                setCell(row, at, cell);
+        ++row;
+    }
+    refresh();
+}
+
+void CorrelationDialog::refresh() {
+    if (m_blocks.empty()) {
+        m_status->setText(tr("These models' shocks are all independent."));
+        m_nearest->hide();
+        return;
+    }
+    const QSignalBlocker quiet(m_table);
+    const Matrix matrix = block().matrix(m_draft);
+    const auto size = static_cast<int>(matrix.size());
+    QStringList labels;
+    for (const CorrelationBlock::Member& shock : block().shocks)
+        labels << qs(shock.label);
+    m_table->setRowCount(size);
+    m_table->setColumnCount(size);
+    m_table->setVerticalHeaderLabels(labels);
+    m_table->setHorizontalHeaderLabels(labels.replaceInStrings(" ", "\n"));
+    for (int row = 0; row < size; ++row)
+        for (int column = 0; column < size; ++column) {
+            if (m_table->item(row, column) == nullptr)
+                m_table->setItem(row, column, new QTableWidgetItem);
+            QTableWidgetItem& item = *m_table->item(row, column);
+            const auto key = block().keys.find({row, column});
+            const bool stated = key != block().keys.end();
+            QFont weight = font();
+            weight.setBold(stated &&
+                           m_draft.at(key->second) != presetValueOf(findParameter(m_draft, key->second),
+                                                                    m_document.request().calibration.values));
+            item.setText(column <= row
+                             ? QString::number(matrix[static_cast<size_t>(row)][static_cast<size_t>(column)])
+                             : QString());
+            item.setFlags(Qt::ItemIsEnabled | Qt::ItemIsSelectable |
+                          (stated ? Qt::ItemIsEditable : Qt::NoItemFlags));
+            item.setForeground(stated ? theme().colours().text : theme().colours().muted);
+            item.setTextAlignment(Qt::AlignCenter);
+            item.setFont(weight);
+        }
+
+    std::string why = whyInvalid(block(), m_draft);
+    std::string title = block().title;
+    for (const CorrelationBlock& other : m_blocks)
+        if (why.empty()) {
+            why = whyInvalid(other, m_draft);
+            title = other.title;
+        }
+    const QString verdict = why.empty() ? tr("Valid: the smallest eigenvalue is %1.")
+                                              .arg(std::max(0.0, smallestEigenpair(matrix).value), 0, 'f', 3)
+                                        : qs(title + ": " + why);
+    setStyleProperty(*m_status, "role", why.empty() && m_refusal.isEmpty() ? "muted" : "problem");
+    m_status->setText((std::exchange(m_refusal, {}) + '\n' + verdict).trimmed());
+    m_nearest->setEnabled(!why.empty());
+    m_apply->setEnabled(why.empty());
+}
+
+void CorrelationDialog::accept() {
+    if (reportingErrors(this, [this] {
+            m_document.edit(tr("Change Correlations"),
+                            [this](RunRequest& request) { request.simulation.parameters = m_draft; });
+        }))
+        QDialog::accept();
+}
+
+} // namespace plumb

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "ui/document/document.h"
+
+#include <QDialog>
+#include <QPushButton>
+
+class QComboBox;
+class QLabel;
+class QTableWidget;
+
+namespace plumb {
+
+/// Edits the shock correlations, a block at a time. Nothing reaches the candidate until all of them are
+/// valid.
+class CorrelationDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    CorrelationDialog(Document& document, QWidget* parent);
+
+    void accept() override;
+
+private:
+    const CorrelationBlock& block() const;
+    void setCell(int row, int column, const QString& text);
+    void paste();
+    void refresh();
+
+    Document& m_document;
+    Values m_draft;
+    std::vector<CorrelationBlock> m_blocks;
+    /// A typed value that was refused.
+    QString m_refusal;
+    QComboBox* m_block;
+    QTableWidget* m_table;
+    QLabel* m_status;
+    QPushButton* m_nearest;
+    QPushButton* m_apply;
+};
+
+} // namespace plumb

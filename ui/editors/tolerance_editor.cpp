@@ -1,0 +1,42 @@
+#include "ui/editors/tolerance_editor.h"
+
+#include "ui/document/qt_text.h"
+#include "ui/widgets/labels.h"
+#include "ui/widgets/text_field.h"
+
+#include <QHBoxLayout>
+
+namespace plumb {
+
+QWidget* toleranceEditor(Document& document) {
+    auto* editor = new QWidget;
+    auto* row = new QHBoxLayout(editor);
+    row->setContentsMargins(0, 0, 0, 0);
+    auto* problem = new ProblemLabel;
+    const auto addField = [&](const QString& label, const QString& help, double ShapeTolerances::*tolerance) {
+        auto* field = new TextField(label, help, *problem, [&document, tolerance](const std::string& text) {
+            document.edit(Document::tr("Change Shape Tolerance"), [&](RunRequest& request) {
+                request.tolerances.*tolerance = TextField::numberIn(text, Unit::BasisPoints);
+            });
+        });
+        field->setFixedWidth(field->fontMetrics().horizontalAdvance("100.0 bp") + 12);
+        const auto refresh = [&document, problem, field, tolerance] {
+            problem->dismiss();
+            field->showValue(qs(formatValue(document.request().tolerances.*tolerance, Unit::BasisPoints)));
+        };
+        QObject::connect(&document, &Document::changed, field, refresh);
+        refresh();
+        row->addWidget(plainLabel(label));
+        row->addWidget(field);
+    };
+    addField(Document::tr("Flat within"),
+             Document::tr("A curve is flat if its yields from 3M to 20Y span no more than this."),
+             &ShapeTolerances::flat);
+    addField(Document::tr("Hump or valley beyond"),
+             Document::tr("How far an inner tenor must lie above, or below, both 3M and 20Y."),
+             &ShapeTolerances::hump);
+    row->addWidget(problem, 1);
+    return editor;
+}
+
+} // namespace plumb

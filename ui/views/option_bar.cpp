@@ -1,0 +1,138 @@
+#include "ui/views/option_bar.h"
+
+#include "ui/document/qt_text.h"
+#include "ui/widgets/labels.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QHBoxLayout>
+#include <QLineEdit>
+#include <QSlider>
+#include <QSpinBox>
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+void showOption(const Option& option, QWidget& control) {
+    const QSignalBlocker quiet(control);
+    if (auto* box = qobject_cast<QComboBox*>(&control)) {
+        QStringList offered;
+        for (const Choice& choice : option.choices)
+            offered << qs(choice.word) + qs(choice.label);
+        if (box->property("offered") != offered) {
+            box->setProperty("offered", offered);
+            box->clear();
+            for (const Choice& choice : option.choices)
+                box->addItem(qs(choice.label), qs(choice.word));
+        }
+        box->setCurrentIndex(box->findData(qs(option.value)));
+    } else if (auto* check = qobject_cast<QCheckBox*>(&control)) {
+        check->setChecked(option.value == "1");
+    } else if (auto* field = qobject_cast<QLineEdit*>(&control)) {
+        if (!field->isModified())
+            field->setText(qs(option.value));
+    } else {
+        auto* spin = control.findChild<QSpinBox*>();
+        const QSignalBlocker quietSpin(spin);
+        spin->setRange(option.low, option.high);
+        spin->setValue(std::stoi(option.value));
+        if (auto* slider = control.findChild<QSlider*>()) {
+            const QSignalBlocker quietSlider(slider);
+            slider->setRange(option.low, option.high);
+            slider->setValue(spin->value());
+        }
+    }
+}
+
+} // namespace
+
+OptionBar::OptionBar() {
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins(0, 0, 0, 0);
+    row->setSpacing(10);
+}
+
+void OptionBar::choose(const Choices& choices) {
+    for (const auto& [key, value] : choices)
+        m_chosen[key] = value;
+    emit changed();
+}
+
+QWidget* OptionBar::controlFor(const Option& option) {
+    const auto chooseText = [this, key = option.key](const QString& value) {
+        choose({{key, value.toStdString()}});
+    };
+    if (option.kind == Option::Kind::Choice) {
+        auto* box = new QComboBox;
+        box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+        box->setMaxVisibleItems(30);
+        connect(box, &QComboBox::currentIndexChanged, this,
+                [=] { chooseText(box->currentData().toString()); });
+        return box;
+    }
+    if (option.kind == Option::Kind::Flag) {
+        auto* check = new QCheckBox(qs(option.label));
+        connect(check, &QCheckBox::toggled, this, [=](bool on) { chooseText(on ? "1" : "0"); });
+        return check;
+    }
+    if (option.kind == Option::Kind::Text) {
+        auto* field = new QLineEdit;
+        field->setFixedWidth(fontMetrics().horizontalAdvance("2000-00-00") + 24);
+        connect(field, &QLineEdit::editingFinished, this, [=] {
+            field->setModified(false);
+            chooseText(field->text().trimmed());
+        });
+        return field;
+    }
+    const auto chooseNumber = [=](int number) { chooseText(QString::number(number)); };
+    auto* both = new QWidget;
+    auto* row = new QHBoxLayout(both);
+    row->setContentsMargins(0, 0, 0, 0);
+    auto* spin = new QSpinBox;
+    spin->setKeyboardTracking(false);
+    spin->setAccessibleName(qs(option.label));
+    connect(spin, &QSpinBox::valueChanged, this, chooseNumber);
+    row->addWidget(spin);
+    if (option.kind == Option::Kind::Slider) {
+        auto* slider = new QSlider(Qt::Horizontal);
+        slider->setAccessibleName(qs(option.label));
+        slider->setPageStep(12);
+        slider->setMinimumWidth(320);
+        connect(slider, &QSlider::valueChanged, this, chooseNumber);
+        row->addWidget(slider);
+    }
+    return both;
+}
+
+void OptionBar::offer(const std::vector<Option>& options) {
+    // Controls are kept as far as they match, since one of them may have the focus or be in a drag.
+    size_t kept = 0;
+    while (kept < std::min(m_keys.size(), options.size()) && m_keys[kept] == options[kept].key)
+        ++kept;
+    for (; m_keys.size() > kept; m_keys.pop_back(), m_controls.pop_back()) {
+        QWidget* const labelled = m_controls.back()->parentWidget();
+        labelled->setParent(nullptr);
+        labelled->deleteLater();
+    }
+    for (const Option& option : std::span(options).subspan(kept)) {
+        QWidget* control = m_controls.emplace_back(controlFor(option));
+        m_keys.push_back(option.key);
+        control->setObjectName(qs(option.key));
+        control->setAccessibleName(qs(option.label));
+        control->setToolTip(plainTip(qs(option.help.empty() ? option.label : option.help)));
+        auto* labelled = new QWidget;
+        auto* row = new QHBoxLayout(labelled);
+        row->setContentsMargins(0, 0, 0, 0);
+        if (option.kind != Option::Kind::Choice && option.kind != Option::Kind::Flag)
+            row->addWidget(plainLabel(qs(option.label)));
+        row->addWidget(control);
+        layout()->addWidget(labelled);
+    }
+    for (size_t i = 0; i < options.size(); ++i)
+        showOption(options[i], *m_controls[i]);
+    setVisible(!options.empty());
+}
+
+} // namespace plumb

@@ -1,0 +1,73 @@
+#include "ui/views/study_page.h"
+
+#include "ui/charts/exhibit_chart.h"
+#include "ui/charts/heat_map.h"
+#include "ui/document/qt_text.h"
+#include "ui/widgets/figure_table.h"
+
+#include <QGridLayout>
+#include <QVBoxLayout>
+
+namespace plumb {
+
+StudyPage::StudyPage() : m_pictures(new QWidget) {
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(0, 0, 0, 0);
+    column->setSpacing(0);
+    column->addWidget(m_pictures, 1);
+    column->addWidget(m_tables.emplace_back(new FigureTable("table")));
+}
+
+void StudyPage::draw(const Study& study, int colour) {
+    while (m_maps.size() < study.grids.size())
+        connect(m_maps.emplace_back(new HeatMap(m_pictures)), &Chart::clicked, this,
+                [this](double x, double y) { emit cellPicked(qRound(y), qRound(x)); });
+    while (m_charts.size() < study.charts.size())
+        connect(m_charts.emplace_back(new ExhibitChart(m_pictures)), &Chart::clicked, this,
+                &StudyPage::chartClicked);
+    while (m_tables.size() < study.tables.size())
+        layout()->addWidget(m_tables.emplace_back(new FigureTable("table")));
+
+    const size_t pictures = study.grids.size() + study.charts.size();
+    if (const std::pair counts(study.grids.size(), study.charts.size());
+        counts != std::exchange(m_arranged, counts)) {
+        delete m_pictures->layout();
+        auto* grid = new QGridLayout(m_pictures);
+        grid->setContentsMargins(0, 0, 0, 0);
+        grid->setSpacing(0);
+        const int columns = pictures == 4 || (pictures == 3 && !study.grids.empty()) ? 2 : 3;
+        const auto place = [&](Chart* chart, bool used) {
+            chart->setVisible(used);
+            if (!used)
+                return;
+            const int row = grid->count() / columns, column = grid->count() % columns;
+            grid->addWidget(chart, row, column);
+            grid->setRowStretch(row, 1);
+            grid->setColumnStretch(column, 1);
+        };
+        for (size_t i = 0; i < m_maps.size(); ++i)
+            place(m_maps[i], i < study.grids.size());
+        for (size_t i = 0; i < m_charts.size(); ++i)
+            place(m_charts[i], i < study.charts.size());
+    }
+    m_pictures->setVisible(pictures > 0);
+    for (size_t i = 0; i < study.grids.size(); ++i)
+        m_maps[i]->draw(study.grids[i]);
+    for (size_t i = 0; i < study.charts.size(); ++i)
+        m_charts[i]->draw(study.charts[i], colour);
+    for (size_t i = 0; i < m_tables.size(); ++i) {
+        m_tables[i]->setVisible(i < study.tables.size());
+        if (i >= study.tables.size())
+            continue;
+        m_tables[i]->setData(study.tables[i]);
+        m_tables[i]->setAccessibleName(qs(study.tables[i].title));
+        if (pictures > 0 || i > 0) {
+            m_tables[i]->fitHeight();
+        } else {
+            m_tables[i]->setMinimumHeight(0);
+            m_tables[i]->setMaximumHeight(QWIDGETSIZE_MAX);
+        }
+    }
+}
+
+} // namespace plumb

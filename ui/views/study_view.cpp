@@ -1,0 +1,136 @@
+#include "ui/views/study_view.h"
+
+#include "core/text/words.h"
+#include "ui/document/qt_text.h"
+#include "ui/views/option_bar.h"
+#include "ui/views/study_page.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/figure_table.h"
+#include "ui/widgets/labels.h"
+
+#include <QGridLayout>
+#include <QHBoxLayout>
+#include <QPushButton>
+#include <QVBoxLayout>
+
+namespace plumb {
+
+StudyView::StudyView(Maker maker, Document& document, EngineThread& thread)
+    : m_maker(std::move(maker)), m_document(document), m_worker(thread), m_controls(&addControls()),
+      m_options(new OptionBar), m_tableButtons(new QWidget), m_working(plainLabel({}, "muted")),
+      m_headline(wrappingLabel("strong")), m_remark(wrappingLabel("muted")), m_excuseBox(new QWidget),
+      m_excuse(wrappingLabel("muted")), m_remedy(new QPushButton), m_page(new StudyPage) {
+    auto* buttons = new QHBoxLayout(m_tableButtons);
+    buttons->setContentsMargins(0, 0, 0, 0);
+    m_page->table().addButtonsTo(*buttons);
+    m_controls->addWidget(m_options);
+    m_controls->addStretch();
+    m_controls->addWidget(m_tableButtons);
+
+    auto* words = new QGridLayout;
+    words->setContentsMargins(12, 0, 12, 4);
+    words->setVerticalSpacing(2);
+    words->addWidget(m_headline, 0, 0);
+    words->addWidget(m_remark, 1, 0);
+    words->addWidget(m_working, 0, 1, 2, 1, Qt::AlignTop | Qt::AlignRight);
+    words->setColumnStretch(0, 1);
+    m_working->setFixedWidth(fontMetrics().horizontalAdvance(tr("Working… 100%")));
+    body().addLayout(words);
+    body().addWidget(m_page, 1);
+
+    m_excuse->setObjectName("excuse");
+    m_excuse->setAlignment(Qt::AlignCenter);
+    m_remedy->setObjectName("remedy");
+    auto* excuse = new QVBoxLayout(m_excuseBox);
+    excuse->addStretch();
+    excuse->addWidget(m_excuse);
+    excuse->addWidget(m_remedy, 0, Qt::AlignCenter);
+    excuse->addStretch();
+    body().addWidget(m_excuseBox, 1);
+    accept({excused(" ")});
+
+    connect(m_options, &OptionBar::changed, this, &StudyView::redraw);
+    connect(m_page, &StudyPage::cellPicked, this, [this](int row, int column) {
+        m_options->choose({{"row", std::to_string(row)}, {"column", std::to_string(column)}});
+    });
+    connect(&m_page->table(), &QTableView::activated, this, [this](const QModelIndex& cell) {
+        if (const auto activate = m_study.activate)
+            change(tr("Change Start"), [&](RunRequest& request) {
+                activate(request, static_cast<size_t>(cell.row()), static_cast<size_t>(cell.column()));
+            });
+    });
+    connect(m_remedy, &QPushButton::clicked, this, [this] {
+        change(m_remedy->text(),
+               [remedy = m_study.remedy](RunRequest& request) { applyRemedy(request, remedy); });
+    });
+    connect(&m_worker, &Worker::progressed, this,
+            [this](double fraction) { m_working->setText(tr("Working… %1%").arg(qRound(100 * fraction))); });
+    connect(&m_worker, &Worker::failed, this,
+            [this](const QString& message) { accept({excused(message.toStdString())}); });
+}
+
+void StudyView::addControl(QWidget* control) {
+    m_controls->insertWidget(m_controls->count() - 2, control);
+}
+
+void StudyView::change(const QString& what, const std::function<void(RunRequest&)>& edit) {
+    reportingErrors(this, [&] { m_document.edit(what, edit); });
+}
+
+StudyView::Answer StudyView::ask(const Maker& maker, Inquiry inquiry) {
+    Answer answer;
+    try {
+        answer.study = maker(inquiry);
+    } catch (const InputError& error) {
+        answer.study = excused(capitalised(error.what()));
+    }
+    answer.options = inquiry.options();
+    answer.series = inquiry.seriesShown();
+    return answer;
+}
+
+QString StudyView::draw() {
+    m_worker.cancel();
+    try {
+        accept(ask(m_maker, {result(), m_options->chosen()}));
+    } catch (const NeedsEngine&) {
+        m_working->setText(tr("Working…"));
+        m_worker.start([this, maker = m_maker, held = shown().result,
+                        chosen = m_options->chosen()](Engine& engine, const Job& job) {
+            return [this, answer = ask(maker, {*held, chosen, &engine, job})] { accept(answer); };
+        });
+    }
+    return {};
+}
+
+// Nobody is waiting for it any more.
+void StudyView::hideEvent(QHideEvent* /*event*/) {
+    if (m_worker.isBusy()) {
+        m_worker.cancel();
+        markOutdated();
+    }
+}
+
+void StudyView::accept(Answer answer) {
+    m_study = std::move(answer.study);
+    setSeriesShown(std::move(answer.series));
+    m_working->clear();
+    m_options->offer(answer.options);
+    const bool excusing = !m_study.excuse.empty();
+    const auto say = [](QLabel* label, const std::string& text) {
+        label->setText(qs(text));
+        label->setVisible(!text.empty());
+    };
+    say(m_headline, m_study.headline);
+    say(m_remark, m_study.remark);
+    say(m_excuse, m_study.excuse);
+    m_remedy->setText(qs(describe(m_study.remedy)));
+    m_remedy->setVisible(static_cast<bool>(m_study.remedy));
+    m_excuseBox->setVisible(excusing);
+    m_tableButtons->setVisible(!m_study.tables.empty());
+    m_page->setVisible(!excusing);
+    if (!excusing)
+        m_page->draw(m_study, colour());
+}
+
+} // namespace plumb
