@@ -25,6 +25,9 @@ endforeach()
 target_compile_definitions(command_line_test PRIVATE
   CLI_PROGRAM="$<TARGET_FILE:plumbline-cli>" WINDOW_PROGRAM="$<TARGET_FILE:plumbline>")
 add_dependencies(command_line_test plumbline plumbline-cli)
+find_library(QUANTLIB QuantLib REQUIRED)
+target_link_libraries(three_factor_test PRIVATE ${QUANTLIB})
+target_link_libraries(equity_test PRIVATE ${QUANTLIB})
 target_compile_definitions(project_test PRIVATE FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
 
 add_executable(engine_bench bench/engine_bench.cpp)

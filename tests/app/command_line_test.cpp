@@ -1,9 +1,12 @@
 #include "tests/support/checks.h"
 
+#include <QDir>
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
+#include <QJsonValue>
 #include <QProcess>
+#include <QRegularExpression>
 #include <QTemporaryDir>
 
 using namespace plumb;
@@ -117,6 +120,24 @@ private slots:
             QVERIFY(stored == (i == 0 ? first : second).json().object());
         }
         VERIFY_SAYS(call("show p.plumb").out, "300 scenarios × 2 years from 2025-12-31, seed 4");
+    }
+
+    void aSweepGivesOneResultForEachStart() {
+        const QJsonArray levels =
+            call("sweep --levels --scenarios 50 --series ust_20y --json").json()["runs"].toArray();
+        QCOMPARE(levels.size(), 10);
+        QCOMPARE(levels.at(2)["start"]["curve"]["20Y"], 0.03);
+        QVERIFY(QJsonDocument(levels.at(2)["criteria"].toArray()).toJson().contains("T5.30y.p99"));
+        VERIFY_SAYS(call("sweep --dates --scenarios 50 --years 1").out, "2020-03-09");
+        QCOMPARE(call("sweep").code, 2);
+    }
+
+    void theNearestCorrelationsAreTakenOnlyWhenAskedFor() {
+        const QString run = "run --years 1 --set credit.correlation.us_volatility=-0.9";
+        QCOMPARE(call(run).code, 2);
+        const Outcome mended = call(run + " --nearest-correlations");
+        QCOMPARE(mended.code, 0);
+        VERIFY_SAYS(mended.error, "not -0.9");
     }
 
     void listNamesAllThatCanBeAskedFor() {

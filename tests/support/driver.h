@@ -1,15 +1,21 @@
 #pragma once
 
 #include "tests/support/checks.h"
+#include "ui/views/option_bar.h"
+#include "ui/views/study_page.h"
 #include "ui/widgets/figure_table.h"
 #include "ui/window/main_window.h"
 #include "ui/window/view_tabs.h"
 
+#include <QAbstractButton>
 #include <QAction>
 #include <QApplication>
+#include <QComboBox>
 #include <QDialog>
+#include <QFileDialog>
 #include <QLabel>
 #include <QLineEdit>
+#include <QMessageBox>
 #include <QSettings>
 #include <QTemporaryDir>
 #include <QTimer>
@@ -54,8 +60,7 @@ public:
 
     [[nodiscard]] bool settle() {
         QApplication::processEvents();
-        return QTest::qWaitFor([this] { return m_window->runner().state() != Runner::State::Running; },
-                               120'000);
+        return QTest::qWaitFor([this] { return !m_window->isBusy(); }, 120'000);
     }
 
     static void type(QLineEdit& field, const QString& text) {
@@ -75,9 +80,44 @@ public:
     void press(const char* keys) { press(QKeySequence(keys)); }
 
     QWidget& showView(const QString& name) {
-        View& view = find<View>(name);
-        m_window->views().setCurrentWidget(&view);
-        return view;
+        m_window->views().showView(name);
+        return find<View>(name);
+    }
+
+    /// Shows a view, and waits for its study.
+    const Study& study(const QString& name, const Choices& choices = {}) {
+        auto& view = static_cast<StudyView&>(showView(name));
+        view.options().choose(choices);
+        if (!settle())
+            qFatal("The study did not finish");
+        return view.study();
+    }
+
+    static void choose(QComboBox& box, const QString& text) {
+        box.setCurrentIndex(box.findText(text, Qt::MatchContains));
+        emit box.activated(box.currentIndex());
+    }
+
+    static void click(QWidget& widget) { QTest::mouseClick(&widget, Qt::LeftButton); }
+
+    /// Presses a button of the next message box.
+    static void reply(QMessageBox::StandardButton button, QString* said = nullptr) {
+        answer<QMessageBox>([button, said](QMessageBox& box) {
+            if (said != nullptr)
+                *said = box.text();
+            box.button(button)->click();
+        });
+    }
+
+    /// Makes the preset the only candidate.
+    void startWith(const QString& preset, const QString& date, const QString& scenarios = "10,000") {
+        find<QAction>("add " + preset).trigger();
+        while (document().entries().size() > 1) {
+            document().select(0);
+            document().removeCurrentCandidate();
+        }
+        type("Scenarios", scenarios);
+        choose(find<QComboBox>("Start"), date);
     }
 
     /// Every explanation of a refused edit that is on screen.
@@ -91,8 +131,8 @@ public:
     /// The verdict that the criteria view shows.
     QString verdictOf(const QString& id) {
         for (const auto& row : find<FigureTable>("criteria", &showView("criteria")).contents().rows)
-            if (row.at(2).text == id)
-                return row.at(0).text;
+            if (row.at(2).text == id.toStdString())
+                return asText(row.at(0).text);
         return {};
     }
 

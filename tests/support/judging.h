@@ -12,7 +12,7 @@ inline Pack packOf(const std::string& criterion) {
 
 inline Finding judged(const std::string& criterion, const ScenarioSet& set) {
     SeriesCache cache;
-    return Judge(bundledHistory(), cache).judge(packOf(criterion), {set, {}, {}}).front();
+    return Judge(cache).judge(packOf(criterion), {set, {}, {}}, bundledHistory()).front();
 }
 
 } // namespace plumb

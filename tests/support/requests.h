@@ -22,6 +22,10 @@ inline RunRequest requestOf(const std::string& calibration, std::string_view dat
     return request;
 }
 
+inline double numberIn(const Values& values, const std::string& key) {
+    return std::get<double>(values.at(key));
+}
+
 /// The run of the Academy's 2008 report.
 inline RunRequest academyRequest(int scenarios = 10'000, int months = 360,
                                  const std::vector<std::string>& settings = {}) {

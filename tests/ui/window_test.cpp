@@ -1,11 +1,12 @@
 #include "core/io/result_json.h"
 #include "tests/support/driver.h"
 #include "tests/support/requests.h"
-#include "ui/charts/fan_chart.h"
+#include "ui/charts/exhibit_chart.h"
 
 #include <QAbstractButton>
 #include <QClipboard>
 #include <QComboBox>
+#include <QImage>
 #include <QMenu>
 #include <QMessageBox>
 #include <QSignalSpy>
@@ -14,45 +15,12 @@
 
 using namespace plumb;
 
-namespace {
-
-void choose(QComboBox& box, const QString& text) {
-    box.setCurrentIndex(box.findText(text, Qt::MatchContains));
-    emit box.activated(box.currentIndex());
-}
-
-void click(QWidget& widget) {
-    QTest::mouseClick(&widget, Qt::LeftButton);
-}
-
-void reply(QMessageBox::StandardButton button, QString* said = nullptr) {
-    Driver::answer<QMessageBox>([button, said](QMessageBox& box) {
-        if (said != nullptr)
-            *said = box.text();
-        box.button(button)->click();
-    });
-}
-
-} // namespace
-
 class WindowTest : public QObject {
     Q_OBJECT
 
     std::optional<Driver> m_user;
 
-    /// Replaces the first candidate by the run of the 2008 report.
-    void startFromTheReport() {
-        m_user->find<QAction>("add academy-2008").trigger();
-        choose(m_user->find<QComboBox>("Start"), "2008-09-30");
-        m_user->document().select(0);
-        m_user->document().removeCurrentCandidate();
-    }
-
-    std::string statisticsOnScreen() {
-        return m_user->find<FigureTable>("statistics", &m_user->showView("statistics"))
-            .contents()
-            .delimited(',');
-    }
+    std::string statisticsOnScreen() { return delimitedText(m_user->study("statistics").tables.at(0), ','); }
 
 private slots:
     void init() { m_user.emplace(); }
@@ -61,7 +29,7 @@ private slots:
     void theFirstLaunchShowsAFinishedRun() {
         QVERIFY(m_user->settle());
         VERIFY_SAYS(m_user->find<QLabel>("score").text(), "tests");
-        QVERIFY(m_user->showView("overview").findChild<FanChart*>()->isVisible());
+        QVERIFY(m_user->showView("overview").findChild<ExhibitChart*>()->isVisible());
         QVERIFY(!m_user->window().isWindowModified());
         QVERIFY(m_user->window().minimumSizeHint().width() <= 1366 &&
                 m_user->window().minimumSizeHint().height() <= 700);
@@ -69,7 +37,7 @@ private slots:
 
     void editCancelUndoSaveAndReopen() {
         Driver& user = *m_user;
-        startFromTheReport();
+        user.startWith("academy-2008", "2008-09-30");
         QVERIFY(user.settle());
         QCOMPARE(user.verdictOf("long.p95.30y"), "✓ Pass");
 
@@ -85,7 +53,7 @@ private slots:
         QSignalSpy progress(&user.window().runner(), &Runner::progressed);
         user.type("Scenarios", "100,000");
         QVERIFY(progress.wait());
-        click(user.find("cancel"));
+        Driver::click(user.find("cancel"));
         QTest::qWait(100);
         VERIFY_SAYS(user.find<QLabel>("status").text(), "Cancelled");
         QCOMPARE(user.result(), halved);
@@ -112,7 +80,7 @@ private slots:
                 resultJson(Engine().run(academyRequest(10'000, 360, {"rates.tau3=0.01435"}))));
         QVERIFY(!user.window().isWindowModified());
 
-        click(user.control<QAbstractButton>("rates.tau3", "reset"));
+        Driver::click(user.control<QAbstractButton>("rates.tau3", "reset"));
         QVERIFY(user.settle());
         QCOMPARE(user.verdictOf("long.p95.30y"), "✓ Pass");
     }
@@ -188,10 +156,10 @@ private slots:
         VERIFY_SAYS(user.find<QLabel>("remarks").text(), "read as decimals");
         VERIFY_SAYS(user.find<QLabel>("remarks").text(), "filled in: 3M");
         QApplication::clipboard()->setText("1Y\t3");
-        click(user.find("Paste curve"));
+        Driver::click(user.find("Paste curve"));
         VERIFY_SAYS(user.problems(), "no 20Y rate");
 
-        choose(user.find<QComboBox>("Start"), "history");
+        Driver::choose(user.find<QComboBox>("Start"), "history");
         user.type("Start date", "1996-06");
         user.type("Shift", "-100");
         QVERIFY(user.settle());
@@ -201,7 +169,7 @@ private slots:
     void unsavedWorkIsNotDroppedWithoutAsking() {
         Driver& user = *m_user;
         user.type("Seed", "7");
-        reply(QMessageBox::Cancel);
+        Driver::reply(QMessageBox::Cancel);
         QVERIFY(!user.window().close());
         QCOMPARE(user.simulation().seed, 7);
 
@@ -215,14 +183,14 @@ private slots:
         user.type("Seed", "8");
         auto& recent = user.find<QMenu>("recent");
         emit recent.aboutToShow();
-        reply(QMessageBox::Discard);
+        Driver::reply(QMessageBox::Discard);
         recent.actions().front()->trigger();
         QCOMPARE(user.simulation().seed, 7);
     }
 
     void aFileThatIsNotAProjectChangesNothing() {
         QString said;
-        reply(QMessageBox::Ok, &said);
+        Driver::reply(QMessageBox::Ok, &said);
         QVERIFY(!m_user->window().files().open(writeFile(m_user->path("notes.plumb"), "Mine.")));
         VERIFY_SAYS(said, "not a Plumbline project");
         QCOMPARE(m_user->document().file(), "");
@@ -262,13 +230,13 @@ private slots:
 
     void aCriterionOffersTheRunThatWouldAnswerIt() {
         Driver& user = *m_user;
-        startFromTheReport();
+        user.startWith("academy-2008", "2008-09-30");
         user.type("Years", "5");
         QVERIFY(user.settle());
         QCOMPARE(user.verdictOf("short.p5.30y"), "– N/A");
         user.find<FigureTable>("criteria").selectRow(6);
         QCOMPARE(user.find<QAbstractButton>("remedy").text(), "Run 30 years");
-        click(user.find("remedy"));
+        Driver::click(user.find("remedy"));
         QVERIFY(user.settle());
         QCOMPARE(user.verdictOf("short.p5.30y"), "✓ Pass");
     }
@@ -276,11 +244,11 @@ private slots:
     void tablesCopyAsNumbersAndChartsSave() {
         Driver& user = *m_user;
         QVERIFY(user.settle());
-        user.find<FigureTable>("statistics", &user.showView("statistics")).setFocus();
+        user.find<FigureTable>("table", &user.showView("statistics")).setFocus();
         user.press(QKeySequence::Copy);
         VERIFY_SAYS(QApplication::clipboard()->text(), "20Y\tStart\t0.0479\t0.0479");
 
-        auto* chart = user.showView("fan").findChild<FanChart*>();
+        auto* chart = user.showView("fan").findChild<ExhibitChart*>();
         VERIFY_SAYS(chart->readOut(0, 0), "Median\t4.79%");
         chart->save(user.path("fan.png"));
         chart->save(user.path("fan.pdf"));
@@ -292,8 +260,11 @@ private slots:
         m_user->type("Scenarios", "1");
         m_user->type("Years", "1");
         QVERIFY(m_user->settle());
-        for (const View* view : m_user->window().findChildren<View*>())
-            QVERIFY(!m_user->showView(view->objectName()).grab().isNull());
+        for (const View* view : m_user->window().views().views()) {
+            QWidget& page = m_user->showView(view->objectName());
+            QVERIFY(m_user->settle());
+            QVERIFY(!page.grab().isNull());
+        }
         VERIFY_SAYS(m_user->verdictOf("long.p5.1y"), "(close)");
     }
 };

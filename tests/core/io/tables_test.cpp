@@ -99,8 +99,10 @@ private slots:
     }
 
     void exportedTextIsNeverAFormula() {
-        QCOMPARE(delimitedText({{"=1+1", " @x", "a,\"b\"", -0.0125, kUndefined}}, ','),
-                 "'=1+1,' @x,\"a,\"\"b\"\"\",-0.0125,\r\n");
+        Table table = tableOf("", "=1+1", {" @x", "a,\"b\""});
+        table.addRow("-1").push_back(figureCell(-0.0125, Unit::Percent));
+        table.rows[0].push_back(figureCell(kUndefined, Unit::Percent));
+        QCOMPARE(delimitedText(table, ','), "'=1+1,' @x,\"a,\"\"b\"\"\"\r\n'-1,-0.0125,\r\n");
     }
 };
 

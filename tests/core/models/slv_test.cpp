@@ -1,10 +1,12 @@
-#include "core/models/best_fit.h"
+#include "core/models/rates/best_fit.h"
 #include "core/models/series.h"
 #include "tests/support/checks.h"
 #include "tests/support/requests.h"
 #include "tests/support/shock_oracle.h"
 #include "tests/support/targets.h"
 
+#include <algorithm>
+#include <cmath>
 #include <random>
 
 using namespace plumb;
@@ -225,7 +227,7 @@ private slots:
             Generated run(
                 academyRequest(1, 1, {"rates.rho12=0.9", "rates.rho13=0.9", "rates.rho23=-0.9"}).simulation);
         });
-        VERIFY_SAYS(message, "eigenvalue is -0.8");
+        VERIFY_SAYS(message, "eigenvalue of the 3×3 matrix is -0.8");
         VERIFY_SAYS(message, "between 0.62");
     }
 

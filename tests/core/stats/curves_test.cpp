@@ -3,6 +3,8 @@
 #include "tests/support/checks.h"
 #include "tests/support/requests.h"
 
+#include <cmath>
+
 using namespace plumb;
 
 namespace {
@@ -50,14 +52,20 @@ private slots:
 
     void correlationsAreOfMonthlyChanges() {
         // The changes are (1, 2, 3, 4) and (1, 3, 2, 6): 7 / √(5 × 14).
-        const ScenarioSet set = storedSet({}, {{"a", pathsOf({{0, 1, 3}, {10, 13, 17}})},
-                                               {"b", pathsOf({{5, 6, 9}, {0, 2, 8}})},
-                                               {"steady", pathsOf({{0, 0.1, 0.2}, {1, 1.1, 1.2}})}});
+        const ScenarioSet set = storedSet({}, {{"ust_2y", pathsOf({{0, 1, 3}, {10, 13, 17}})},
+                                               {"ust_5y", pathsOf({{5, 6, 9}, {0, 2, 8}})},
+                                               {"ust_7y", pathsOf({{0, 0.1, 0.2}, {1, 1.1, 1.2}})}});
         const Matrix matrix = correlate(set, set.series, {1, 2}, {}).matrix;
         VERIFY_NEAR(matrix[0][1], 7 / std::sqrt(70), 1e-12);
         QVERIFY(matrix[1][0] == matrix[0][1] && matrix[0][0] == 1);
         QVERIFY(std::isnan(matrix[2][0]) && std::isnan(matrix[2][2]));
         VERIFY_NEAR(correlate(set, set.series, {2, 2}, {}).matrix[0][1], 1, 1e-12);
+    }
+
+    void fundsAreCorrelatedByTheirLogReturns() {
+        const ScenarioSet set = storedSet(
+            {}, {{"ust_2y", pathsOf({{0, 1, 3}, {10, 13, 17}})}, {"hy", pathsOf({{1, 2, 16}, {1, 4, 256}})}});
+        VERIFY_NEAR(correlate(set, set.series, {1, 2}, {}).matrix[0][1], 7 / std::sqrt(70), 1e-6);
     }
 
     void theFirstMonthShowsTheShocksCorrelation() {

@@ -2,6 +2,8 @@
 #include "tests/support/checks.h"
 #include "tests/support/requests.h"
 
+#include <algorithm>
+#include <cmath>
 #include <random>
 
 using namespace plumb;
@@ -37,6 +39,15 @@ private slots:
             const auto note = [&](const QString& name, const Estimate& estimate, double truth) {
                 covered[name] += estimate.interval->holds(truth) ? 1 : 0;
             };
+            const Sample all = levels(paths, {1, 24});
+            const auto sums = scenarioSums(all, {});
+            note("pooled mean", estimateFromSums(sums, [](const Sums& s) { return momentsOf(s).mean; }), 0);
+            note("pooled deviation", estimateFromSums(sums, [](const Sums& s) { return momentsOf(s).stdev; }),
+                 1);
+            note("pooled correlation",
+                 estimateFromSums(scenarioSums(all, levels(paths, {0, 23}), {}), correlationOf), 0.96);
+            // The normal's mean below its 30th percentile is −φ(0.5244)/0.3.
+            note("tail mean", estimateTailMean(levels(paths, {24, 24}), 0.3, false), -1.158975);
             for (const MonthRange months : {MonthRange{24, 24}, MonthRange{1, 24}}) {
                 const QString kind = months.count() > 1 ? "pooled " : "";
                 note(kind + "percentile", estimatePercentile({levels(paths, months), {}}, 0.05), kNormalP5);

@@ -1,0 +1,101 @@
+#include "core/models/series.h"
+#include "core/run/sweep.h"
+#include "tests/support/checks.h"
+#include "tests/support/requests.h"
+
+#include <algorithm>
+
+using namespace plumb;
+
+namespace {
+
+std::vector<Finding> findingsOf(RunRequest request, const std::vector<std::string>& packs) {
+    request.packs = loadPacks(packs);
+    return Engine().run(request, Detail::Verdicts).findings;
+}
+
+} // namespace
+
+class PacksTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void theAcademyModelFailsLowForLongAndTheThreeFactorOnePasses() {
+        const RunRequest airg = requestOf("airg", "2020-12-31");
+        QCOMPARE(findingOf(findingsOf(airg, {"naic-2023"}), "T4.10y").verdict, Verdict::Fail);
+        for (const char* id : {"T4.10y", "T4.30y"})
+            QCOMPARE(findingOf(findingsOf(airg, {"naic-2022"}), id).verdict, Verdict::Fail);
+        int judged = 0;
+        for (const Finding& finding : findingsOf(requestOf("three-factor", "2020-12-31"), {"naic-2023"}))
+            if (finding.id.starts_with("T1") || finding.id.starts_with("T4") ||
+                finding.id.starts_with("T5")) {
+                QVERIFY2(finding.verdict == Verdict::Pass, finding.id.c_str());
+                ++judged;
+            }
+        QCOMPARE(judged, 10);
+    }
+
+    void limitsAreThoseOfTheSources() {
+        const auto findings = findingsOf(requestOf("airg", "2020-12-31", 50), {"naic-2023", "acli-2023"});
+        VERIFY_NEAR(findingOf(findings, "T5.10y.p1").high, 0.0094 + 0.45 * (0.0123 - 0.0094), 1e-15);
+        VERIFY_NEAR(findingOf(findings, "T5.30y.p99").low, 0.0625 + 0.45 * (0.0771 - 0.0625), 1e-15);
+        QCOMPARE(
+            std::ranges::count_if(
+                findings, [](const Finding& f) { return f.pack == "naic-2023" && f.id.starts_with("E1"); }),
+            22);
+        QVERIFY(findingOf(findings, "E1.p2.5.1y").high == 0.78 &&
+                findingOf(findings, "E1.p95.20y").low == 11.7);
+        QVERIFY(findingOf(findings, "C1.hy").low == 0.022 && findingOf(findings, "C1.hy").high == 0.024);
+        QVERIFY(findingOf(findings, "T7.1y.mid").low == 0.0058 &&
+                findingOf(findings, "T7.1y.mid").high == 0.0173);
+    }
+
+    void oneRemedyIsEnoughForEveryCriterion() {
+        RunRequest request = requestOf("three-factor", "2025-12-31", 300, 60);
+        std::map<std::string, std::vector<Finding>> reruns;
+        for (const Finding& finding : findingsOf(request, presetPackNames())) {
+            if (!finding.remedy)
+                continue;
+            std::vector<Finding>& rerun = reruns[describe(finding.remedy) + finding.pack];
+            if (RunRequest remedied = request; rerun.empty()) {
+                applyRemedy(remedied, finding.remedy);
+                rerun = findingsOf(remedied, {finding.pack});
+            }
+            const Finding& after = findingOf(rerun, finding.id);
+            // The end of a five-year run says little about where the median yield settles.
+            QVERIFY2(after.verdict != Verdict::NotApplicable ||
+                         (finding.id.starts_with("T6") && after.remedy),
+                     (finding.id + after.note).c_str());
+        }
+        QVERIFY(reruns.size() > 10);
+    }
+
+    void everyJudgedCriterionHasEvidence() {
+        for (const char* preset : {"airg", "three-factor"}) {
+            RunRequest request = requestOf(preset, "2020-12-31", 300, 1200);
+            request.packs = loadPacks(presetPackNames());
+            for (const Finding& finding : Engine().run(request).findings)
+                QVERIFY2(finding.verdict == Verdict::NotApplicable
+                             ? !finding.note.empty()
+                             : !finding.evidence.traces.empty() && !finding.evidence.title.empty(),
+                         finding.id.c_str());
+        }
+    }
+
+    void theLevelSweepMovesTheCurveOfDecember2020() {
+        const Curve five = startAtLevel(0.05).curve(), one = startAtLevel(0.01).curve();
+        QVERIFY(five[k3M] == 0.0364 && five[k20Y] == 0.05 && five[k30Y] == 0.052);
+        QVERIFY(one[k3M] == 0.0005 && one[k20Y] == 0.01);
+        VERIFY_NEAR(one[k10Y], 0.01 - 0.0052 * 0.95 / 1.36, 1e-10);
+
+        Engine engine;
+        const auto runs =
+            sweep(engine, requestOf("three-factor", "2025-12-31", 100), Sweep::Levels, Detail::Verdicts, {});
+        QCOMPARE(runs.size(), 10U);
+        QCOMPARE(findingOf(runs.front().result.findings, "T5.10y.p1").high, 0.0094);
+        QCOMPARE(findingOf(runs.back().result.findings, "T5.30y.p99").low, 0.1263);
+    }
+};
+
+QTEST_GUILESS_MAIN(PacksTest)
+#include "packs_test.moc"

@@ -1,0 +1,174 @@
+#include "tests/support/checks.h"
+#include "tests/support/driver.h"
+#include "tests/support/requests.h"
+#include "ui/charts/heat_map.h"
+#include "ui/editors/correlation_dialog.h"
+#include "ui/editors/pack_dialog.h"
+#include "ui/widgets/text_field.h"
+
+#include <QDialogButtonBox>
+#include <QPlainTextEdit>
+#include <QPushButton>
+#include <QTableWidget>
+
+#include <algorithm>
+
+using namespace plumb;
+
+namespace {
+
+double figureIn(const Table& table, const std::string& row, const std::string& column) {
+    const auto place =
+        std::ranges::find(table.columns, column, &Table::Column::title) - table.columns.begin();
+    return std::ranges::find(table.rows, row, [](const auto& cells) { return cells[0].text; })
+        ->at(static_cast<size_t>(place))
+        .number.value();
+}
+
+} // namespace
+
+class StudiesTest : public QObject {
+    Q_OBJECT
+
+    std::optional<Driver> m_user;
+
+private slots:
+    void init() { m_user.emplace(); }
+    void cleanup() { m_user.reset(); }
+
+    void lowForLongOffersItsStartInOneClick() {
+        Driver& user = *m_user;
+        user.startWith("three-factor", "2025-12-31", "2000");
+        QVERIFY(user.settle());
+        QCOMPARE(user.verdictOf("T4.10y"), "– N/A");
+        user.find<FigureTable>("criteria").selectRow(11);
+        auto& remedy = user.find<QPushButton>("remedy", &user.showView("criteria"));
+        QCOMPARE(remedy.text(), "Run from 2020-12-31");
+        Driver::click(remedy);
+        QVERIFY(user.settle());
+        VERIFY_SAYS(user.verdictOf("T4.10y"), "✓ Pass");
+    }
+
+    void theSweepIsAGridWhoseColumnsLoadTheirStart() {
+        Driver& user = *m_user;
+        user.startWith("airg", "2025-12-31", "300");
+        QVERIFY(user.settle());
+        const Table grid = user.study("sweep").tables.at(0);
+        QCOMPARE(grid.columns.size(), 11U);
+        auto& table = user.find<FigureTable>("table", &user.showView("sweep"));
+        emit table.activated(table.model()->index(0, 7));
+        QVERIFY(user.settle());
+        QCOMPARE(user.simulation().start.curve()[kLong], 0.07);
+        QCOMPARE(findingOf(user.result()->findings, "long.p95.30y").value,
+                 figureIn(grid, "academy-2008  long.p95.30y", "20Y at 7%"));
+        QCOMPARE(user.study("sweep", {{"starts", "dates"}}).tables.at(0).columns.at(1).title, "2006-12-29");
+    }
+
+    void theFloorStudiesShowBeforeAndAfter() {
+        Driver& user = *m_user;
+        user.startWith("three-factor", "2020-12-31", "500");
+        QVERIFY(user.settle());
+        const Table negative = user.study("negative-rates").tables.at(0);
+        QVERIFY(figureIn(negative, "Share negative, before the floor", "1Y") >
+                2 * figureIn(negative, "Share negative, after the floor", "1Y"));
+        QVERIFY(figureIn(negative, "Lowest, before the floor", "3M") <
+                figureIn(negative, "Lowest, after the floor", "3M"));
+        const Table pile = user.study("pile-up").tables.at(0);
+        QVERIFY(figureIn(pile, "Within 10 bp, after the floor", "1Y") >
+                figureIn(pile, "Within 10 bp, before the floor", "1Y"));
+        VERIFY_SAYS(user.study("steady-state").remark, "carried on to 100 years");
+        QCOMPARE(user.simulation().months, 360);
+    }
+
+    void theBacktestCountsTheMonthsOutsideTheBands() {
+        Driver& user = *m_user;
+        user.startWith("academy-2008", "2008-09-30", "2000");
+        QVERIFY(user.settle());
+        const Study& study = user.study("backtest");
+        int below = 0, month = 0;
+        for (const Curve& curve : std::span(bundledHistory().curves).last(168))
+            below += curve[kLong] < user.result()->find("ust_20y")->byMonth.at(++month)[Summary::P5] ? 1 : 0;
+        QVERIFY(below > 50);
+        VERIFY_NEAR(figureIn(study.tables.at(0), "20Y", "Below p5"), below / 168.0, 1e-12);
+        VERIFY_SAYS(user.study("backtest", {{"start", "1995-06"}}).charts.at(0).title, "1995-06");
+        VERIFY_SAYS(user.study("backtest", {{"start", "soon"}}).excuse, "is not a date");
+    }
+
+    void aViewOffersTheModelThatItLacks() {
+        Driver& user = *m_user;
+        user.startWith("academy-2008", "2008-09-30", "200");
+        QVERIFY(user.settle());
+        VERIFY_SAYS(user.study("wealth").excuse, "no equity");
+        Driver::click(user.find("remedy", &user.showView("wealth")));
+        QVERIFY(user.settle());
+        QVERIFY(user.study("wealth").charts.at(0).y.logarithmic);
+    }
+
+    void aCorrelationCellOpensItsScatterPlot() {
+        Driver& user = *m_user;
+        user.startWith("airg", "2025-12-31", "500");
+        QVERIFY(user.settle());
+        const Study& study = user.study("correlations", {{"first", "11"}, {"last", "20"}});
+        QCOMPARE(study.grids.at(0).title, "Realised over years 11 to 20");
+        VERIFY_NEAR(study.grids.at(1).values[6][2], -0.6, 1e-12);
+        QCOMPARE(study.grids.at(2).values[6][2], -0.67);
+        emit user.showView("correlations").findChild<HeatMap*>()->clicked(2, 6);
+        QVERIFY(user.settle());
+        QCOMPARE(study.charts.at(0).x.title, "US large cap equity");
+    }
+
+    void oneScenarioIsThatScenarioOfTheRun() {
+        m_user->startWith("airg", "2025-12-31", "500");
+        QVERIFY(m_user->settle());
+        const Table table = m_user->study("scenario", {{"scenario", "321"}, {"figures", "1"}}).tables.at(0);
+        QCOMPARE(figureIn(table, "7", "High yield"),
+                 widen(Generated(m_user->simulation()).set.paths("hy")->row(84)[320]));
+    }
+
+    void anInvalidMatrixIsExplainedAndTheNearestOnlyOffered() {
+        Driver& user = *m_user;
+        user.startWith("airg", "2025-12-31", "100");
+        QString status;
+        bool couldApply = true;
+        Driver::answer<CorrelationDialog>([&](CorrelationDialog& dialog) {
+            Driver::choose(*dialog.findChild<QComboBox*>(), "Credit");
+            auto& table = *dialog.findChild<QTableWidget*>();
+            table.item(3, 2)->setText("-0.63");
+            table.item(4, 2)->setText("-0.55");
+            status = dialog.findChild<QLabel*>("status")->text();
+            couldApply = dialog.findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok)->isEnabled();
+            Driver::click(*dialog.findChild<QPushButton*>("nearest"));
+            dialog.accept();
+        });
+        user.find<QPushButton>("Edit correlations").click();
+        VERIFY_SAYS(status, "-0.23");
+        QVERIFY(!couldApply);
+        const double mended = numberIn(user.simulation().parameters, "credit.correlation.us_volatility");
+        QVERIFY(mended > -0.55 && mended < -0.3);
+    }
+
+    void aPackIsCopiedEditedAndRefusedWhileBroken() {
+        Driver& user = *m_user;
+        user.startWith("airg", "2020-12-31", "500");
+        QString broken;
+        Driver::answer<PackDialog>([&](PackDialog& dialog) {
+            auto& text = *dialog.findChild<QPlainTextEdit*>();
+            const QString copy = text.toPlainText();
+            text.setPlainText(QString(copy).replace("peak_percentile", "peak_percentil"));
+            broken = dialog.findChild<QLabel*>("status")->text() +
+                     (dialog.findChild<QPushButton*>("use")->isEnabled() ? "" : " (refused)");
+            text.setPlainText(QString(copy).replace("at_least = \"10%\"", "at_least = 0"));
+            dialog.accept();
+        });
+        user.find<QAbstractButton>("edit naic-2022").click();
+        VERIFY_SAYS(
+            broken,
+            "line 9: \"statistic\" cannot be \"peak_percentil\". Did you mean peak_percentile? (refused)");
+        QVERIFY(user.settle());
+        QCOMPARE(findingOf(user.result()->findings, "T4.10y").pack, "naic-2022-copy");
+        VERIFY_SAYS(user.verdictOf("T4.10y"), "✓ Pass");
+    }
+};
+
+QTEST_MAIN(StudiesTest)
+#include "studies_test.moc"
