@@ -20,6 +20,7 @@ public:
     Job() = default;
     Job(std::stop_token stop, Progress progress) : m_stop(std::move(stop)), m_progress(std::move(progress)) {}
 
+    bool isCancelled() const { return m_stop.stop_requested(); }
     /// Throws Cancelled once a stop has been asked for. Safe on any thread.
     void check() const {
         if (m_stop.stop_requested())
@@ -31,6 +32,9 @@ public:
         if (m_progress)
             m_progress(fraction, stage);
     }
+
+    /// One that can be cancelled, and reports nothing.
+    Job quiet() const { return {m_stop, nullptr}; }
 
     /// A job whose progress from 0 to 1 fills the given stretch of this one's.
     Job part(double from, double to) const {

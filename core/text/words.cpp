@@ -62,6 +62,20 @@ std::string inQuotes(std::string_view text) {
     return '"' + shown + (length < text.size() ? "…\"" : "\"");
 }
 
+bool matches(std::string_view pattern, std::string_view text) {
+    for (bool first = true;; first = false) {
+        const size_t star = pattern.find('*');
+        const std::string_view piece = pattern.substr(0, star);
+        if (star == std::string_view::npos)
+            return first ? text == piece : text.ends_with(piece);
+        const size_t at = text.find(piece);
+        if (at == std::string_view::npos || (first && at != 0))
+            return false;
+        text.remove_prefix(at + piece.size());
+        pattern.remove_prefix(star + 1);
+    }
+}
+
 std::string listed(std::span<const std::string> words, std::string_view conjunction) {
     std::string result;
     for (size_t i = 0; i < words.size(); ++i) {

@@ -14,6 +14,8 @@ std::string capitalised(std::string_view text);
 /// In quotation marks, cut to a length that fits a message.
 std::string inQuotes(std::string_view text);
 
+/// In the pattern, * stands for any run of characters.
+bool matches(std::string_view pattern, std::string_view text);
 /// "a, b or c".
 std::string listed(std::span<const std::string> words, std::string_view conjunction = "or");
 
