@@ -164,18 +164,29 @@ Finding Judge::judge(const Criterion& criterion, Sitting& sitting) {
 
 bool Judge::addReference(const Criterion& criterion, Sitting& sitting, Finding& finding) {
     const ScenarioSet& set = sitting.subject.set;
+    const bool fromFile =
+        set.start.source == StartSource::Scenarios || set.start.source == StartSource::Undated;
+    if (set.start.source == StartSource::Undated ||
+        (fromFile && (set.start.quoted.filled[kShort] || set.start.quoted.filled[kLong]))) {
+        addNote(finding,
+                "The reference run needs the 1Y and 20Y yields at month 0, and the start date. Give the date "
+                "under Starting conditions, or with --start.");
+        return false;
+    }
     try {
         if (!sitting.reference) {
             Simulation simulation = *sitting.pack.reference;
             simulation.start = set.start;
-            simulation.months = 1;
+            if (!sitting.history.key.empty())
+                simulation.ownHistory = Shared(sitting.history);
+            simulation.months = std::min(set.months, 360);
             for (const Criterion& each : sitting.pack.criteria)
                 for (const Query* leaf : leavesOf(each.query))
                     if (needsReference(each))
                         simulation.months = std::max({simulation.months, monthsOf(leaf->what, set).last,
                                                       std::min(monthsNeeded(*leaf), set.months)});
             Notices notices;
-            sitting.reference = Generator(simulation, sitting.history, notices).scenarios(m_cache);
+            sitting.reference = Generator(simulation, notices).scenarios(m_cache);
         }
         const Subject reference{*sitting.reference, sitting.subject.job, sitting.subject.tolerances, false};
         if (!obstacleTo(criterion, reference))

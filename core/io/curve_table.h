@@ -1,25 +1,48 @@
 #pragma once
 
+#include "core/compute/shared.h"
 #include "core/market/start.h"
 #include "core/text/number.h"
+#include "core/text/written_date.h"
+
+#include <filesystem>
 
 namespace plumb {
 
+/// What the user says of a table that could be read in two ways.
 struct CurveReading {
-    /// The date wanted from a table of several days, and the date of a curve that has none.
-    std::optional<Date> date;
-    /// The date of a curve that has none, when none is wanted. Empty for that of the latest preset.
-    std::optional<Date> undatedAs;
-    /// Percent or Number (decimals), for numbers that carry no sign of their own. Empty to work it out.
+    /// Percent or Number (decimals), for numbers that carry no sign of their own.
     std::optional<Unit> units;
+    std::optional<DateOrder> dateOrder;
 };
 
-/// Reads a curve as people paste or save one: tenors and rates in two columns or two rows, a header of
-/// tenors over dated rows, or ten bare rates. Says in `notices` whatever it had to assume.
-Start readCurveTable(std::string_view text, const std::string& place, const CurveReading& reading,
-                     Notices& notices);
+/// One curve, or a curve for each of many days or months.
+struct CurveTable {
+    struct Entry {
+        std::optional<Date> date;
+        Quotes quotes;
+    };
 
-/// Years, from "3M", "3 Mo", "20-year" or "DGS20". A bare number is not a tenor.
-std::optional<double> parseTenor(std::string_view label);
+    std::string place;
+    /// Oldest first, and never none. A month's date is its last day.
+    std::vector<Entry> entries;
+    bool monthly = false;
+    std::map<double, std::string> labels;
+};
+
+// These say in `notices` whatever they had to assume, and throw InputError.
+
+/// Delimited text, or Treasury's XML.
+CurveTable readCurveText(std::string_view text, const std::string& place, const CurveReading& reading,
+                         Notices& notices);
+/// The same, or an Excel workbook.
+CurveTable readCurveFile(const std::filesystem::path& path, const CurveReading& reading, Notices& notices);
+
+/// The curve of the date, or of the last business day before it; without a date, the latest. A curve that has
+/// no date takes the one that is wanted, or else `undatedAs`.
+Start startFrom(const CurveTable& table, std::optional<Date> wanted, Date undatedAs, Notices& notices);
+
+/// Adds the averages of the table's whole months that follow on from the history's last. Returns how many.
+int extendHistory(Shared<History>& history, const CurveTable& table, Notices& notices);
 
 } // namespace plumb

@@ -47,7 +47,7 @@ Json toJson(const Values& values) {
 }
 
 Json toJson(const Start& start) {
-    return {{"date", formatDate(start.date)},
+    return {{"date", start.source == StartSource::Undated ? Json() : Json(formatDate(start.date))},
             {"curve", named(kTenorNames, start.curve().yields)},
             {"source", sourceName(start.source)},
             {"shift", start.shift},
@@ -107,16 +107,22 @@ Json toJson(const RunResult& result) {
     const Simulation& simulation = result.request.simulation;
     Json json = objectFor(32);
     json["version"] = result.version;
-    json["calibration"] = {
-        {"name", result.request.calibration.name},
-        {"source", provenance(result.request)},
-        {"changed", changedKeys(simulation.parameters, result.request.calibration.values)}};
+    json["calibration"] = {{"name", result.request.calibration.name},
+                           {"source", provenance(result.request)},
+                           {"changed", changedKeys(result.request)}};
     json["start"] = toJson(simulation.start);
     json["parameters"] = toJson(result.parameters);
-    json["scenarios"] = simulation.scenarios;
+    json["scenarios"] = result.request.subset > 0 ? result.request.subset : simulation.scenarios;
     json["months"] = simulation.months;
-    json["seed"] = simulation.seed;
-    json["first"] = simulation.first;
+    json["step"] = result.step;
+    const ImportedSet* const imported = result.request.imported.get();
+    json["seed"] = imported != nullptr ? Json() : Json(simulation.seed);
+    json["first"] = imported != nullptr ? imported->numbers.front() : simulation.first;
+    if (imported != nullptr)
+        json["source"] = {
+            {"name", imported->source}, {"hash", imported->sourceHash}, {"layout", imported->layout}};
+    if (result.request.subset > 0)
+        json["subset"] = {{"of", simulation.scenarios}, {"numbers", result.picked}};
     json["fingerprint"] = result.fingerprint;
     json["notices"] = result.notices;
     addStatistics(json, result);
@@ -154,6 +160,30 @@ std::string dump(const Json& json) {
 
 std::string resultJson(const RunResult& result) {
     return dump(toJson(result));
+}
+
+std::string searchJson(const SearchOutcome& outcome) {
+    Json json{{"parameters", toJson(outcome.values)},
+              {"moved", outcome.moved},
+              {"met", outcome.missed(true) == 0},
+              {"search_seed", outcome.searchSeed},
+              {"seed", outcome.confirmingSeed},
+              {"notices", outcome.notices},
+              {"criteria", Json::array()},
+              {"conflicts", Json::array()}};
+    for (const SearchOutcome::Standing& standing : outcome.standings)
+        json["criteria"]
+            .emplace_back(toJson(standing.after))
+            .update({{"from", standing.where},
+                     {"required", standing.required},
+                     {"before", standing.before.value}});
+    for (const SearchOutcome::Conflict& conflict : outcome.conflicts)
+        json["conflicts"].push_back({{"missed", conflict.missed}, {"opposed", conflict.opposed}});
+    return dump(json);
+}
+
+std::string startJson(const Start& start) {
+    return dump({{"start", toJson(start)}});
 }
 
 std::string runsJson(std::span<const NamedResult> runs) {

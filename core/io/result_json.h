@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/calibrate/search.h"
 #include "core/run/result.h"
 
 #include <span>
@@ -8,6 +9,9 @@ namespace plumb {
 
 std::string resultJson(const RunResult& result);
 
+std::string searchJson(const SearchOutcome& outcome);
+/// `{"start": …}`.
+std::string startJson(const Start& start);
 /// `{"runs": [result, …]}`, each with its name.
 std::string runsJson(std::span<const NamedResult> runs);
 

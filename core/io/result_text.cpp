@@ -113,23 +113,24 @@ std::string criteriaTable(const RunResult& result, const Pack& pack) {
 
 } // namespace
 
-std::string describeRun(const Simulation& simulation) {
-    const bool wholeYears = simulation.months % 12 == 0;
-    const int length = wholeYears ? simulation.months / 12 : simulation.months;
-    return fmt::format("{} scenario{} × {} {}{} from {}, {}", formatCount(simulation.scenarios),
-                       simulation.scenarios == 1 ? "" : "s", length, wholeYears ? "year" : "month",
-                       length == 1 ? "" : "s", describe(simulation.start),
-                       simulation.shocks.empty() ? fmt::format("seed {}", simulation.seed) : "given shocks");
+std::string startText(const Start& start) {
+    std::vector<TextRow> rows(2);
+    for (size_t tenor = 0; tenor < kTenorCount; ++tenor) {
+        rows[0].push_back(std::string(kTenorNames.at(tenor)) +
+                          (start.quoted.filled[tenor] ? " (filled)" : ""));
+        rows[1].push_back(formatValue(start.curve()[tenor], Unit::Percent));
+    }
+    return table("Par yields of " + formatDate(start.date), rows, 0).substr(1);
 }
 
 std::string resultText(const RunResult& result) {
     const RunRequest& request = result.request;
     std::string text = fmt::format("{}: {}\n{}\nFingerprint {}\n", request.calibration.name,
-                                   describeRun(request.simulation), provenance(request), result.fingerprint);
+                                   describeRun(request), provenance(request), result.fingerprint);
     std::vector<TextRow> settled;
-    const std::vector<std::string> changed =
-        changedKeys(request.simulation.parameters, request.calibration.values);
-    for (const Parameter& parameter : parametersOf(request.simulation.parameters)) {
+    const std::vector<std::string> changed = changedKeys(request);
+    for (const Parameter& parameter :
+         request.imported ? std::vector<Parameter>() : parametersOf(request.simulation.parameters)) {
         const Value& given = request.simulation.parameters.at(parameter.key);
         const auto used = result.parameters.find(parameter.key);
         if (used != result.parameters.end() && used->second != given)
@@ -156,6 +157,20 @@ std::string runsText(std::span<const NamedResult> runs) {
     for (const NamedResult& run : runs)
         text += fmt::format("{}== {} ==\n{}", text.empty() ? "" : "\n", run.name, resultText(*run.result));
     return text;
+}
+
+std::string tableText(const Table& from) {
+    std::vector<TextRow> rows(from.rows.size() + 1);
+    size_t words = 0;
+    for (size_t column = 0; column < from.columns.size(); ++column) {
+        if (from.columns[column].use == Table::Column::Use::ExportOnly)
+            continue;
+        words += from.columns[column].kind == Table::Column::Kind::Words && words == rows[0].size() ? 1 : 0;
+        rows[0].push_back(from.columns[column].title);
+        for (size_t row = 0; row < from.rows.size(); ++row)
+            rows[row + 1].push_back(from.rows[row].at(column).text);
+    }
+    return table(from.title, rows, words);
 }
 
 std::string sweepText(std::span<const NamedResult> runs) {

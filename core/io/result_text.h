@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/run/result.h"
+#include "core/text/table.h"
 
 namespace plumb {
 
@@ -8,12 +9,13 @@ namespace plumb {
 std::string resultText(const RunResult& result);
 std::string runsText(std::span<const NamedResult> runs);
 
+/// With its title, and without the columns that are only for spreadsheets.
+std::string tableText(const Table& table);
 /// Criteria down, and runs across.
 std::string sweepText(std::span<const NamedResult> runs);
 /// The calibrations, starts, packs, series and parameters that the program knows.
 std::string catalogueText();
 
-/// "10,000 scenarios × 30 years from 2008-09-30, seed 1".
-std::string describeRun(const Simulation& simulation);
+std::string startText(const Start& start);
 
 } // namespace plumb

@@ -2,7 +2,10 @@
 
 #include "core/text/bundled.h"
 #include "core/text/delimited.h"
+#include "core/text/hash.h"
 #include "core/text/number.h"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -59,6 +62,19 @@ std::span<const Curve> History::through(Month month) const {
 const History& bundledHistory() {
     static const History history = readBundledHistory();
     return history;
+}
+
+History extendedHistory(std::span<const Curve> added) {
+    History history = bundledHistory();
+    for (const Curve& curve : added) {
+        history.curves.push_back(curve);
+        history.key = hashOf(fmt::format("{} {}", history.key, fmt::join(curve.yields, " ")));
+    }
+    return history;
+}
+
+std::span<const Curve> addedMonths(const History& history) {
+    return std::span(history.curves).subspan(bundledHistory().curves.size());
 }
 
 double bondEquivalentYield(double discountRate, int days) {

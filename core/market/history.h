@@ -12,6 +12,8 @@ namespace plumb {
 struct History {
     Month first;
     std::vector<Curve> curves;
+    /// A hash of the months that a user has added to the bundled ones; empty if there are none.
+    std::string key;
 
     Month last() const { return first + std::chrono::months(static_cast<int>(curves.size()) - 1); }
     /// The curves up to and including a month; none if it lies before the first.
@@ -20,6 +22,11 @@ struct History {
 
 /// The Federal Reserve's H.15 averages, with their gaps filled and marked.
 const History& bundledHistory();
+
+/// The bundled history, followed by these months.
+History extendedHistory(std::span<const Curve> added);
+/// The months that follow the bundled ones.
+std::span<const Curve> addedMonths(const History& history);
 
 /// The yield of a bill of up to half a year that is quoted at a discount rate.
 double bondEquivalentYield(double discountRate, int days);

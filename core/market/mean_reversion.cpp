@@ -5,6 +5,7 @@
 #include "core/text/number.h"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -43,8 +44,9 @@ double fromHistory(ReversionFormula formula, int year, const History& history, N
     const Month december = std::chrono::year(year - 1) / std::chrono::December;
     if (december > history.last())
         throw InputError("", fmt::format("for a start in {} the formula needs the 20-year yield through {}, "
-                                         "which Plumbline does not hold. Type a value instead, such as 4.5%.",
-                                         year, formatMonth(december)));
+                                         "which Plumbline does not hold. Import a history file that goes on "
+                                         "from {}, or type a value instead, such as 4.5%.",
+                                         year, formatMonth(december), formatMonth(history.last())));
     const auto curves = history.through(december);
     if (curves.size() < 36)
         throw InputError("",
@@ -69,7 +71,12 @@ double fromHistory(ReversionFormula formula, int year, const History& history, N
 MeanReversionPoint meanReversionPoint(ReversionFormula formula, std::chrono::year startYear,
                                       const History& history, Notices& notices) {
     const int year = static_cast<int>(startYear);
-    const auto known = tabulated(formula, year);
+    const Month december = (startYear - std::chrono::years(1)) / std::chrono::December;
+    const bool imported = december > bundledHistory().last() && december <= history.last();
+    const auto known = imported ? std::nullopt : tabulated(formula, year);
+    if (imported)
+        notices.push_back(
+            fmt::format("The mean reversion point uses imported history through {}.", formatMonth(december)));
     const double unrounded = known ? *known : fromHistory(formula, year, history, notices);
     // The nudge keeps a decimal tie, such as 3.625%, from falling just short in binary.
     return {unrounded, std::floor(unrounded * 400 + 0.5 + 1e-9) / 400};

@@ -6,6 +6,7 @@
 #include "core/text/words.h"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -53,6 +54,8 @@ Curve Start::curve() const {
 }
 
 std::string describe(const Start& start) {
+    if (start.source == StartSource::Undated)
+        return "an unknown date";
     std::string text = start.source == StartSource::History ? formatMonth(monthOf(start.date)) + " average"
                                                             : formatDate(start.date);
     if (start.source == StartSource::Typed)

@@ -11,7 +11,8 @@
 
 namespace plumb {
 
-enum class StartSource { Preset, History, Typed };
+/// The last two are month 0 of scenario files, with a date and without one.
+enum class StartSource { Preset, History, Typed, Scenarios, Undated };
 
 /// The market at month 0.
 struct Start {
@@ -28,7 +29,8 @@ struct Start {
     bool operator==(const Start&) const = default;
 };
 
-inline constexpr std::array<std::string_view, 3> kStartSourceNames{"preset", "history", "typed"};
+inline constexpr std::array<std::string_view, 5> kStartSourceNames{"preset", "history", "typed", "scenarios",
+                                                                   "undated"};
 
 inline std::string_view sourceName(StartSource source) {
     return kStartSourceNames.at(static_cast<size_t>(source));

@@ -15,11 +15,16 @@ struct Setting {
     Notices& notices;
 };
 
+/// The three things that the fixed scenarios of the exclusion test shock.
+enum class ShockRole { LongRate, Slope, Equity };
+
 /// A model with its parameters and its start, ready to run.
 struct Plan {
     std::vector<Recipe> recipes;
     /// For some of its series, the shock that mainly moves it.
     std::map<std::string, std::string> drivers;
+    /// For some of its shocks, the role that it plays, and with what sign.
+    std::map<std::string, std::pair<ShockRole, double>> roles;
 
     // The rest is for rate models.
     /// The streams that it reads, in the order of the columns of a shock file.

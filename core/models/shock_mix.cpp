@@ -65,7 +65,7 @@ void ShockMix::addSum(const std::string& name, const std::vector<std::pair<std::
 
 Shock ShockMix::operator[](const std::string& name) const {
     const auto found = m_shocks.find(name);
-    return found != m_shocks.end() ? found->second : Shock{{name, 1}};
+    return m_correlated && found != m_shocks.end() ? found->second : Shock{{name, 1}};
 }
 
 double ShockMix::correlation(const std::string& first, const std::string& second) const {
@@ -101,7 +101,7 @@ void MixedShocks::Reader::moveTo(int month) {
         bool first = true;
         for (const auto& [stream, weight] : m_shocks.m_terms[shock])
             HWY_DYNAMIC_DISPATCH(addScaledRow)
-            (m_streams[stream].at(month), weight, std::exchange(first, false), m_count, m_rows[shock].data());
+        (m_streams[stream].at(month), weight, std::exchange(first, false), m_count, m_rows[shock].data());
     }
 }
 

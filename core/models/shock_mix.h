@@ -12,6 +12,9 @@ using Shock = std::map<std::string, double>;
 /// adding more changes none of them.
 class ShockMix {
 public:
+    /// Unless `correlated`, every shock stays a stream of its own.
+    explicit ShockMix(bool correlated = true) : m_correlated(correlated) {}
+
     /// Adds the block's new shocks. The block must be valid.
     void add(const CorrelationBlock& block, const Values& values);
     /// Adds a weighted sum of shocks that are here already.
@@ -23,6 +26,7 @@ public:
     const std::map<std::string, Shock>& all() const { return m_shocks; }
 
 private:
+    bool m_correlated;
     std::map<std::string, Shock> m_shocks;
 };
 

@@ -171,6 +171,7 @@ Project openProject(const fs::path& path) {
         if (database.execAndGet("PRAGMA quick_check(1)").getString() != "ok")
             throw std::runtime_error("its pages do not add up");
         Project project{.revision = revisionOf(database)};
+        StoredImports imports;
         SQLite::Statement row(
             database, "SELECT name, colour, selected, request_id, run_id FROM candidates ORDER BY id");
         while (row.executeStep()) {
@@ -178,10 +179,10 @@ Project openProject(const fs::path& path) {
                 project.selected = static_cast<int>(project.candidates.size());
             Candidate& candidate = project.candidates.emplace_back(
                 Candidate{row.getColumn(0).getString(), row.getColumn(1).getInt(),
-                          readRequest(database, row.getColumn(3).getInt64()), nullptr});
+                          readRequest(database, row.getColumn(3).getInt64(), imports), nullptr});
             if (!row.getColumn(4).isNull())
-                candidate.result =
-                    std::make_shared<const RunResult>(readResult(database, row.getColumn(4).getInt64()));
+                candidate.result = std::make_shared<const RunResult>(
+                    readResult(database, row.getColumn(4).getInt64(), imports));
         }
         if (project.candidates.empty())
             throw std::runtime_error("it has no candidates");
@@ -198,6 +199,7 @@ std::string saveProject(const fs::path& path, const Project& project, Overwrite 
         clearTables(database);
         for (size_t i = 0; i < project.candidates.size(); ++i)
             insertCandidate(database, project.candidates[i], static_cast<int>(i) == project.selected);
+        dropUnusedImports(database);
     });
 }
 

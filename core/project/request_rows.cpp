@@ -35,6 +35,22 @@ void readParameters(SQLite::Database& database, std::int64_t id, RunRequest& req
     completeValues(request.calibration.values);
 }
 
+void readHistory(SQLite::Database& database, std::int64_t id, Simulation& simulation) {
+    std::vector<Curve> added;
+    for (Select row(database, "history", "request_id", id); row.next();) {
+        Curve& curve = added.emplace_back();
+        const Month month = bundledHistory().last() + std::chrono::months(added.size());
+        const bool inTurn = row.text() == formatMonth(month);
+        curve.filled = static_cast<unsigned>(row.smallInteger());
+        row.numbers(curve.yields);
+        validate(Start{.date = month / std::chrono::last, .quoted = curve});
+        if (!inTurn)
+            throw std::runtime_error("a month of its history is missing");
+    }
+    if (!added.empty())
+        simulation.ownHistory = Shared(extendedHistory(added));
+}
+
 void readCurve(SQLite::Database& database, std::int64_t id, Start& start) {
     start.quoted.yields.fill(kUndefined);
     for (Select row(database, "curves", "request_id", id); row.next();) {
@@ -58,7 +74,14 @@ std::int64_t insertRequest(SQLite::Database& database, const RunRequest& request
     const std::int64_t id = Insert(database, "requests")(
         nullptr, calibration.name, calibration.title, calibration.source, formatDate(start.date),
         sourceName(start.source), start.shift, simulation.scenarios, simulation.months, simulation.seed,
-        simulation.first, request.tolerances.flat, request.tolerances.hump, request.monthly);
+        simulation.first, request.tolerances.flat, request.tolerances.hump, request.monthly, request.subset,
+        request.imported ? std::optional(request.imported->key) : std::nullopt);
+    if (request.imported)
+        insertImport(database, *request.imported);
+    Insert history(database, "history");
+    Month added = bundledHistory().last();
+    for (const Curve& curve : addedMonths(simulation.history()))
+        history(id, formatMonth(added += std::chrono::months(1)), curve.filled.to_ulong(), curve.yields);
     insertParameters(database, id, request);
 
     Insert lists(database, "request_lists");
@@ -84,7 +107,7 @@ std::int64_t insertRequest(SQLite::Database& database, const RunRequest& request
     return id;
 }
 
-RunRequest readRequest(SQLite::Database& database, std::int64_t id) {
+RunRequest readRequest(SQLite::Database& database, std::int64_t id, StoredImports& imports) {
     RunRequest request;
     Simulation& simulation = request.simulation;
     Select head(database, "requests", "id", id);
@@ -100,7 +123,12 @@ RunRequest readRequest(SQLite::Database& database, std::int64_t id) {
     request.tolerances = {head.number(), head.number()};
     request.monthly = head.flag();
 
-    readParameters(database, id, request);
+    request.subset = head.smallInteger();
+    if (const std::string key = head.text(); !key.empty())
+        request.imported = readImport(database, key, imports);
+    else
+        readParameters(database, id, request);
+    readHistory(database, id, simulation);
     readCurve(database, id, simulation.start);
     for (Select row(database, "request_lists", "request_id", id); row.next();) {
         auto& list = row.text() == "series" ? request.series : request.calibration.criteria;
@@ -121,7 +149,10 @@ RunRequest readRequest(SQLite::Database& database, std::int64_t id) {
 
     // Not the check of memory: a project from a larger machine must still open.
     Notices notices;
-    [[maybe_unused]] const Generator checked(simulation, bundledHistory(), notices);
+    if (request.imported)
+        check(request, notices);
+    else [[maybe_unused]]
+        const Generator checked(simulation, notices);
     return request;
 }
 

@@ -7,7 +7,6 @@
 #include <algorithm>
 #include <cmath>
 #include <fmt/format.h>
-#include <sstream>
 
 namespace plumb {
 namespace {
@@ -19,9 +18,8 @@ void insertFindings(SQLite::Database& database, std::int64_t id, const std::vect
         const auto remedyStart = f.remedy.start ? std::optional(formatDate(*f.remedy.start)) : std::nullopt;
         criteria(id, f.pack, f.id, f.title, verdictName(f.verdict), f.tooClose, unitName(f.unit), f.value,
                  f.low, f.high, f.lowStrict, f.highStrict, interval.low, interval.high, f.reference,
-                 f.history, f.remedy.years, remedyStart,
-                 fmt::format("{}", fmt::join(f.remedy.settings, "\n")), f.remedy.settingsInWords, f.source,
-                 f.status, f.note, exhibitJson(f.evidence));
+                 f.history, f.remedy.years, remedyStart, linesOf(f.remedy.settings), f.remedy.settingsInWords,
+                 f.source, f.status, f.note, exhibitJson(f.evidence));
     }
 }
 
@@ -42,9 +40,7 @@ Finding readFinding(Select& row) {
     if (const int years = row.smallInteger(); years > 0)
         finding.remedy.years = std::min(years, kMostYears);
     finding.remedy.start = parseDate(row.text());
-    std::istringstream settings(row.text());
-    for (std::string setting; std::getline(settings, setting);)
-        finding.remedy.settings.push_back(setting);
+    finding.remedy.settings = row.lines();
     finding.remedy.settingsInWords = row.text();
     finding.source = row.text();
     finding.status = row.text();
@@ -102,7 +98,7 @@ Correlations readCorrelations(SQLite::Database& database, std::int64_t id) {
 
 std::int64_t insertResult(SQLite::Database& database, const RunResult& result, std::int64_t requestId) {
     const std::int64_t id = Insert(database, "runs")(nullptr, requestId, result.made, result.version,
-                                                     result.fingerprint, result.step);
+                                                     result.fingerprint, result.step, linesOf(result.picked));
     Insert held(database, "run_series");
     for (const std::string& series : result.series)
         held(id, series);
@@ -135,21 +131,23 @@ std::int64_t insertResult(SQLite::Database& database, const RunResult& result, s
     return id;
 }
 
-RunResult readResult(SQLite::Database& database, std::int64_t id) {
+RunResult readResult(SQLite::Database& database, std::int64_t id, StoredImports& imports) {
     Select head(database, "runs", "id", id);
     head.expectRow();
-    RunResult result{.request = readRequest(database, head.integer())};
+    RunResult result{.request = readRequest(database, head.integer(), imports)};
     result.made = head.text();
     result.version = head.text();
     result.fingerprint = head.text();
     result.step = std::clamp(head.smallInteger(), 1, 12);
+    result.picked = head.integerLines();
     for (Select row(database, "run_series", "run_id", id); row.next();)
         result.series.push_back(row.text());
     for (Select row(database, "run_parameters", "run_id", id); row.next();) {
         const std::string key = row.text();
         result.parameters[key] = row.value().value();
     }
-    completeValues(result.parameters);
+    if (!result.request.imported)
+        completeValues(result.parameters);
     for (Select row(database, "notices", "run_id", id); row.next();)
         result.notices.push_back(row.text());
     readStatistics(database, id, result);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/project/import_rows.h"
 #include "core/project/rows.h"
 #include "core/run/result.h"
 
@@ -7,6 +8,6 @@ namespace plumb {
 
 /// Returns the run's id. Its request must be stored already.
 std::int64_t insertResult(SQLite::Database& database, const RunResult& result, std::int64_t requestId);
-RunResult readResult(SQLite::Database& database, std::int64_t id);
+RunResult readResult(SQLite::Database& database, std::int64_t id, StoredImports& imports);
 
 } // namespace plumb

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <sstream>
 #include <utility>
 
 namespace plumb {
@@ -21,10 +22,10 @@ Insert::Insert(SQLite::Database& database, const std::string& table, const std::
     : m_database(database), m_statement(database, insertSql(database, table, verb)) {}
 
 Select::Select(SQLite::Database& database, const std::string& table, const std::string& idColumn,
-               std::int64_t id)
+               const std::variant<std::int64_t, std::string>& id)
     : m_table(table),
       m_statement(database, fmt::format("SELECT * FROM {} WHERE {} = ? ORDER BY rowid", table, idColumn)) {
-    m_statement.bind(1, id);
+    std::visit([this](const auto& held) { m_statement.bind(1, held); }, id);
 }
 
 bool Select::next() {
@@ -42,6 +43,21 @@ int Select::smallInteger() {
     if (!std::in_range<int>(number))
         throw std::runtime_error("a number in " + m_table + " is out of range");
     return static_cast<int>(number);
+}
+
+std::vector<std::string> Select::lines() {
+    std::istringstream cell(text());
+    std::vector<std::string> entries;
+    for (std::string line; std::getline(cell, line);)
+        entries.push_back(line);
+    return entries;
+}
+
+std::vector<int> Select::integerLines() {
+    std::vector<int> numbers;
+    for (const std::string& line : lines())
+        numbers.push_back(std::stoi(line));
+    return numbers;
 }
 
 double Select::number() {

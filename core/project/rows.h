@@ -3,12 +3,23 @@
 #include "core/models/parameter.h"
 
 #include <SQLiteCpp/SQLiteCpp.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <optional>
 
 namespace plumb {
+
+struct Blob {
+    std::string_view bytes;
+};
+
+/// A list in one cell, a line for each entry.
+template <class Entries>
+std::string linesOf(const Entries& entries) {
+    return fmt::format("{}", fmt::join(entries, "\n"));
+}
 
 /// Inserts whole rows. Values are always bound, so users' text is never read as SQL.
 class Insert {
@@ -46,6 +57,10 @@ private:
         for (const double column : columns)
             bind(column);
     }
+    void bind(const Blob& blob) {
+        m_statement.bind(m_next++, blob.bytes.data(), static_cast<int>(blob.bytes.size()));
+    }
+
     void bind(const Value& value) {
         std::visit([this](const auto& held) { bind(held); }, value);
     }
@@ -59,7 +74,7 @@ private:
 class Select {
 public:
     Select(SQLite::Database& database, const std::string& table, const std::string& idColumn,
-           std::int64_t id);
+           const std::variant<std::int64_t, std::string>& id);
 
     bool next();
     /// Steps to a row that must be there.
@@ -68,6 +83,9 @@ public:
     std::string text() { return column().getString(); }
     std::int64_t integer() { return column().getInt64(); }
     int smallInteger();
+    /// Of a cell that `linesOf` wrote.
+    std::vector<std::string> lines();
+    std::vector<int> integerLines();
     bool flag() { return integer() != 0; }
     /// Undefined for NULL.
     double number();

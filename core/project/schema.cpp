@@ -23,7 +23,16 @@ constexpr std::array kTables{
   id INTEGER PRIMARY KEY, calibration TEXT NOT NULL, calibration_title TEXT NOT NULL,
   calibration_source TEXT NOT NULL, start_date TEXT NOT NULL, start_source TEXT NOT NULL, shift REAL NOT NULL,
   scenarios INTEGER NOT NULL, months INTEGER NOT NULL, seed INTEGER NOT NULL, first_scenario INTEGER NOT NULL,
-  flat_tolerance REAL NOT NULL, hump_tolerance REAL NOT NULL, monthly INTEGER NOT NULL)"},
+  flat_tolerance REAL NOT NULL, hump_tolerance REAL NOT NULL, monthly INTEGER NOT NULL,
+        subset INTEGER NOT NULL, import_key TEXT REFERENCES imports)"},
+    Relation{"history", R"(
+        request_id INTEGER NOT NULL REFERENCES requests, month TEXT NOT NULL, filled INTEGER NOT NULL,
+        y3m REAL, y6m REAL, y1y REAL, y2y REAL, y3y REAL, y5y REAL, y7y REAL, y10y REAL, y20y REAL, y30y REAL)"},
+    Relation{"imports", R"(
+        key TEXT PRIMARY KEY, source TEXT NOT NULL, source_hash TEXT NOT NULL, layout TEXT NOT NULL,
+        months INTEGER NOT NULL, step INTEGER NOT NULL, numbers TEXT NOT NULL, notices TEXT NOT NULL)"},
+    Relation{"import_series",
+             "import_key TEXT NOT NULL REFERENCES imports, series TEXT NOT NULL, data BLOB NOT NULL"},
     Relation{"request_lists",
              "request_id INTEGER NOT NULL REFERENCES requests, list TEXT NOT NULL, entry TEXT NOT NULL"},
     Relation{"parameters", R"(
@@ -39,7 +48,8 @@ constexpr std::array kTables{
   value REAL NOT NULL)"},
     Relation{"runs", R"(
   id INTEGER PRIMARY KEY, request_id INTEGER NOT NULL REFERENCES requests, made TEXT NOT NULL,
-  version TEXT NOT NULL, fingerprint TEXT NOT NULL, step INTEGER NOT NULL)"},
+  version TEXT NOT NULL, fingerprint TEXT NOT NULL, step INTEGER NOT NULL,
+        picked TEXT NOT NULL)"},
     Relation{"run_series", "run_id INTEGER NOT NULL REFERENCES runs, series TEXT NOT NULL"},
     Relation{"run_parameters", "run_id INTEGER NOT NULL REFERENCES runs, key TEXT NOT NULL, value NOT NULL"},
     Relation{"notices", "run_id INTEGER NOT NULL REFERENCES runs, notice TEXT NOT NULL"},
@@ -73,7 +83,14 @@ void createSchema(SQLite::Database& database) {
 
 void clearTables(SQLite::Database& database) {
     for (const Relation& table : kTables)
-        database.exec(fmt::format("DELETE FROM {}", table.name));
+        if (!std::string_view(table.name).starts_with("import"))
+            database.exec(fmt::format("DELETE FROM {}", table.name));
+}
+
+void dropUnusedImports(SQLite::Database& database) {
+    database.exec(
+        "DELETE FROM imports WHERE key NOT IN (SELECT import_key FROM requests WHERE import_key NOT NULL);"
+        "DELETE FROM import_series WHERE import_key NOT IN (SELECT key FROM imports)");
 }
 
 } // namespace plumb

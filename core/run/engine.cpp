@@ -1,6 +1,8 @@
 #include "core/run/engine.h"
 
 #include "core/models/series.h"
+#include "core/scenarios/picker.h"
+#include "core/text/hash.h"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -45,15 +47,28 @@ std::string_view programVersion() {
     return PLUMBLINE_VERSION;
 }
 
-ScenarioSet Engine::scenarios(const RunRequest& request, const Job& /*job*/) {
+ScenarioSet Engine::scenarios(const RunRequest& request, const Job& job) {
     Notices notices;
-    const Generator generator = check(request, notices);
+    return scenarios(request, check(request, notices), job);
+}
+
+ScenarioSet Engine::scenarios(const RunRequest& request, const std::optional<Generator>& generator,
+                              const Job& job) {
     m_cache.setBudget(cacheBudget(request, m_shocks));
-    return generator.scenarios(m_cache);
+    ScenarioSet whole = generator ? generator->scenarios(m_cache)
+                                  : scenariosOf(request.imported, request.simulation.start, m_cache);
+    if (request.subset == 0)
+        return whole;
+    const std::string key = whole.has(tenorSeries(kLong))
+                                ? whole.keyFor(std::to_string(request.subset), {tenorSeries(kLong)})
+                                : "";
+    return subsetOf(whole, m_picks.get(key, [&] { return pickScenarios(whole, request.subset, job); }),
+                    m_cache);
 }
 
 std::vector<Finding> Engine::judge(const RunRequest& request, const Pack& pack, const Job& job) {
-    return m_judge.judge(pack, {scenarios(request, job), job, request.tolerances}, bundledHistory());
+    return m_judge.judge(pack, {scenarios(request, job), job, request.tolerances},
+                         request.simulation.history());
 }
 
 SeriesStatistics Engine::summarize(const ScenarioSet& set, const std::string& id, bool everyMonth,
@@ -80,7 +95,8 @@ void Engine::addStatistics(RunResult& result, const ScenarioSet& set, bool every
             return byMonth(months, shapeShares(set, months, request.tolerances, job));
         });
     }
-    std::vector<std::string> series = request.series.empty() ? set.mainSeries() : set.series;
+    std::vector<std::string> series =
+        request.series.empty() && !set.mainSeries().empty() ? set.mainSeries() : set.series;
     std::erase_if(series, [&](const std::string& id) {
         return !request.series.empty() && std::ranges::count(request.series, id) == 0;
     });
@@ -104,18 +120,22 @@ void Engine::addStatistics(RunResult& result, const ScenarioSet& set, bool every
 
 RunResult Engine::run(const RunRequest& request, Detail detail, const Job& job) {
     RunResult result{.request = request, .version = std::string(programVersion()), .made = timestampNow()};
-    const Generator generator = check(request, result.notices);
-    result.parameters = generator.parameters();
-    m_cache.setBudget(cacheBudget(request, m_shocks));
-    const ScenarioSet set = generator.scenarios(m_cache);
+    const std::optional<Generator> generator = check(request, result.notices);
+    if (generator)
+        result.parameters = generator->parameters();
+    const ScenarioSet set = scenarios(request, generator, job);
+    if (request.subset > 0)
+        result.picked = set.numbers;
 
     result.series = set.series;
     result.step = set.step;
     job.report(0, "Simulating");
     if (detail != Detail::Verdicts) {
-        if (request.series.empty())
+        if (request.series.empty() && hasWholeCurve(set))
             set.fetch(allTenorSeries(), job);
-        result.fingerprint = generator.fingerprint(m_cache, job);
+        result.fingerprint = generator ? generator->fingerprint(m_cache, job) : request.imported->key;
+        if (request.subset > 0)
+            result.fingerprint = hashOf(fmt::format("{} {}", result.fingerprint, request.subset));
         addStatistics(result, set, detail == Detail::Full || request.monthly, job.part(0.1, 0.6));
     }
     const Job judging = job.part(detail == Detail::Verdicts ? 0 : 0.6, 0.9);
@@ -124,13 +144,60 @@ RunResult Engine::run(const RunRequest& request, Detail detail, const Job& job) 
             judging.part(fractionOf(i, request.packs.size()), fractionOf(i + 1, request.packs.size()));
         std::ranges::move(m_judge.judge(request.packs[i],
                                         {set, part, request.tolerances, detail == Detail::Full},
-                                        bundledHistory()),
+                                        request.simulation.history()),
                           std::back_inserter(result.findings));
     }
-    if (detail != Detail::Verdicts && request.series.empty()) {
+    // Scenario files cannot be run again in another way.
+    for (Finding& finding : result.findings)
+        if (request.imported)
+            finding.remedy = {};
+    if (detail != Detail::Verdicts && request.series.empty() && !set.mainSeries().empty()) {
         job.report(0.9, "Correlating");
         result.correlations = correlate(set, set.mainSeries(), {1, set.months}, job);
     }
+    return result;
+}
+
+RunResult Engine::preview(const RunRequest& request, RunResult earlier, const OnScreen& shown,
+                          const Job& job) {
+    RunResult result = std::move(earlier);
+    Notices notices;
+    const std::optional<Generator> generator = check(result.request = request, notices);
+    result.parameters = generator.value().parameters();
+    const ScenarioSet set = scenarios(request, generator, job);
+
+    std::vector<std::string> ids(shown.series.begin(), shown.series.end());
+    for (const auto& point : shown.points)
+        ids.push_back(point.first);
+    for (const Pack& pack : request.packs)
+        for (const Criterion& criterion : pack.criteria)
+            for (const std::string& id : seriesRead(criterion.query))
+                if (id.starts_with(kPar) && !criterion.isReview() &&
+                    monthsNeeded(criterion.query) <= set.months)
+                    ids.push_back(id);
+    std::erase_if(ids, [&](const std::string& id) { return !set.has(id); });
+    set.fetch(ids, job);
+    for (SeriesStatistics& series : result.statistics)
+        if (shown.series.contains(series.id))
+            series = summarize(set, series.id, true, job);
+        else if (const auto point = shown.points.find(series.id); point != shown.points.end())
+            series.byMonth[point->second] = plumb::summarize(set.paths(series.id, job)->at(point->second));
+    if (const std::vector<int> months = monthsToSummarize(set, true); shown.shapes && !result.shapes.empty())
+        result.shapes = byMonth(months, shapeShares(set, months, request.tolerances, job));
+
+    for (const Pack& whole : request.packs)
+        for (const bool withEvidence : {false, true}) {
+            Pack pack = whole;
+            std::erase_if(pack.criteria, [&](const Criterion& criterion) {
+                const bool evidence = shown.evidence.contains({pack.id, criterion.id});
+                return evidence != withEvidence || (criterion.isReview() && !evidence);
+            });
+            for (Finding& finding : m_judge.judge(pack, {set, job, request.tolerances, withEvidence},
+                                                  request.simulation.history()))
+                for (Finding& old : result.findings)
+                    if (old.pack == finding.pack && old.id == finding.id)
+                        old = finding;
+        }
     return result;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/criteria/judge.h"
+#include "core/run/on_screen.h"
 #include "core/run/result.h"
 
 namespace plumb {
@@ -24,6 +25,9 @@ public:
 
     /// These throw InputError or Cancelled.
     RunResult run(const RunRequest& request, Detail detail = Detail::Full, const Job& job = {});
+    /// The earlier result, with what is on screen and every pass or fail brought up to the request, at full
+    /// size. The two requests differ only in their parameters' numbers.
+    RunResult preview(const RunRequest& request, RunResult earlier, const OnScreen& shown, const Job& job);
     /// The set must not outlive the engine.
     ScenarioSet scenarios(const RunRequest& request, const Job& job = {});
     /// With evidence, whether or not the pack is among the request's.
@@ -33,11 +37,14 @@ public:
                                const Job& job);
 
 private:
+    ScenarioSet scenarios(const RunRequest& request, const std::optional<Generator>& generator,
+                          const Job& job);
     void addStatistics(RunResult& result, const ScenarioSet& set, bool everyMonth, const Job& job);
 
     SeriesCache::Shocks m_shocks;
     SeriesCache m_cache;
     Judge m_judge;
+    Memo<std::vector<int>> m_picks{8};
     Memo<SeriesStatistics> m_statistics{128};
     Memo<std::map<int, ShapeShares>> m_shapes{8};
 };

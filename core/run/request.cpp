@@ -3,6 +3,7 @@
 #include "core/compute/system_memory.h"
 #include "core/models/series.h"
 #include "core/text/bundled.h"
+#include "core/text/text_file.h"
 #include "core/text/words.h"
 
 #include <fmt/core.h>
@@ -45,6 +46,17 @@ RunRequest requestFor(const Calibration& calibration, const std::vector<std::str
     return request;
 }
 
+RunRequest requestFor(ImportedSet imported, const Start& start, const std::vector<std::string>& packs) {
+    RunRequest request{.packs = loadPacks(packs)};
+    request.calibration.name = request.calibration.title = pathToUtf8(pathFromUtf8(imported.source).stem());
+    request.calibration.source =
+        fmt::format("Scenarios from {}, whose hash is {}.", imported.source, imported.sourceHash);
+    request.simulation = {
+        .start = start, .scenarios = static_cast<int>(imported.numbers.size()), .months = imported.months};
+    request.imported = Shared(std::move(imported));
+    return request;
+}
+
 std::vector<Pack> loadPacks(const std::vector<std::string>& namesOrFiles) {
     std::vector<Pack> packs;
     if (std::ranges::count(namesOrFiles, "none") == std::ssize(namesOrFiles))
@@ -58,10 +70,24 @@ std::vector<Pack> loadPacks(const std::vector<std::string>& namesOrFiles) {
     return packs;
 }
 
-Generator check(const RunRequest& request, Notices& notices) {
-    Generator generator(request.simulation, bundledHistory(), notices);
+std::optional<Generator> check(const RunRequest& request, Notices& notices) {
+    const Simulation& simulation = request.simulation;
+    std::optional<Generator> generator;
+    if (!request.imported) {
+        generator.emplace(simulation, notices);
+        checkMemory(request);
+    } else if (simulation.months != request.imported->months ||
+               simulation.scenarios != std::ssize(request.imported->numbers) ||
+               !simulation.parameters.empty()) {
+        throw InputError("", "scenario files have no parameters, and their size cannot be changed.");
+    } else {
+        notices.insert(notices.end(), request.imported->notices.begin(), request.imported->notices.end());
+    }
     validate(request.tolerances);
-    checkMemory(request);
+    if (request.subset < 0 || request.subset > simulation.scenarios)
+        throw InputError("subset",
+                         fmt::format("{} is outside 1 to {}, the number of scenarios.",
+                                     formatCount(request.subset), formatCount(simulation.scenarios)));
     for (const Pack& pack : request.packs)
         if (std::ranges::count(request.packs, pack.id, &Pack::id) > 1)
             throw InputError("criteria",
@@ -73,17 +99,18 @@ Generator check(const RunRequest& request, Notices& notices) {
             notices.push_back(fmt::format(
                 "The pack {} is not the one that this version of Plumbline has under that name.", pack.id));
     SeriesCache unused;
-    const ScenarioSet set = generator.scenarios(unused);
+    const ScenarioSet set =
+        generator ? generator->scenarios(unused) : scenariosOf(request.imported, simulation.start, unused);
     for (const std::string& id : request.series)
         if (!set.has(id))
-            throw InputError("series", fmt::format("this calibration has no series {}. {}", inQuotes(id),
+            throw InputError("series", fmt::format("these scenarios have no series {}. {}", inQuotes(id),
                                                    suggestion(id, set.series)));
 
     const Start& start = request.simulation.start;
     if (start.source == StartSource::History)
         notices.push_back(fmt::format("The start is the average curve of {}, not one day's.",
                                       formatMonth(monthOf(start.date))));
-    if (start.quoted.filled.any())
+    if (start.quoted.filled.any() && generator)
         notices.push_back(fmt::format("The starting curve has no quote for {}: filled in from the others.",
                                       listed(filledTenors(start.quoted), "and")));
     return generator;
@@ -114,12 +141,31 @@ Calibration calibrationOf(const RunRequest& request, const std::string& name) {
     return calibration;
 }
 
+std::vector<std::string> changedKeys(const RunRequest& request) {
+    return request.imported ? std::vector<std::string>()
+                            : changedKeys(request.simulation.parameters, request.calibration.values);
+}
+
+std::string describeRun(const RunRequest& request) {
+    const Simulation& simulation = request.simulation;
+    const bool wholeYears = simulation.months % 12 == 0;
+    const int length = wholeYears ? simulation.months / 12 : simulation.months;
+    std::string origin = simulation.shocks.empty() ? fmt::format("seed {}", simulation.seed) : "given shocks";
+    if (request.imported)
+        origin = request.imported->step > 1 ? fmt::format("imported, every {} months", request.imported->step)
+                                            : "imported";
+    return fmt::format("{}{} scenario{} × {} {}{} from {}, {}",
+                       request.subset > 0 ? formatCount(request.subset) + " of " : "",
+                       formatCount(simulation.scenarios), simulation.scenarios == 1 ? "" : "s", length,
+                       wholeYears ? "year" : "month", length == 1 ? "" : "s", describe(simulation.start),
+                       origin);
+}
+
 std::string provenance(const RunRequest& request) {
     const Values& values = request.simulation.parameters;
-    const auto changed =
-        std::ranges::count_if(changedKeys(values, request.calibration.values), [&](const std::string& key) {
-            return findParameter(values, key).role != Parameter::Role::StartingCondition;
-        });
+    const auto changed = std::ranges::count_if(changedKeys(request), [&](const std::string& key) {
+        return findParameter(values, key).role != Parameter::Role::StartingCondition;
+    });
     if (changed == 0)
         return request.calibration.source;
     return fmt::format("A user's variant of {}, with {} {} changed.", request.calibration.name, changed,

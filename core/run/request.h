@@ -4,6 +4,7 @@
 #include "core/criteria/pack.h"
 #include "core/models/calibration.h"
 #include "core/scenarios/generator.h"
+#include "core/scenarios/imported_set.h"
 
 namespace plumb {
 
@@ -18,6 +19,10 @@ struct RunRequest {
     std::vector<std::string> series;
     /// Whether printed results list every month, or only every twelfth.
     bool monthly = false;
+    /// If any, only this many are judged, which the picker chooses.
+    int subset = 0;
+    /// Scenario files, in place of a model. The simulation then holds only their start and size.
+    Shared<ImportedSet> imported;
 
     bool operator==(const RunRequest&) const = default;
 };
@@ -26,11 +31,12 @@ struct RunRequest {
 RunRequest requestFor(const Calibration& calibration);
 RunRequest requestFor(const Calibration& calibration, const std::vector<std::string>& packs);
 
+RunRequest requestFor(ImportedSet imported, const Start& start, const std::vector<std::string>& packs);
 /// Loads packs by name or file; "none" alone stands for no pack.
 std::vector<Pack> loadPacks(const std::vector<std::string>& namesOrFiles);
 
-/// Checks the request as a run would, without running. Throws InputError.
-Generator check(const RunRequest& request, Notices& notices);
+/// Checks the request as a run would, without running. Throws InputError. Scenario files have no generator.
+std::optional<Generator> check(const RunRequest& request, Notices& notices);
 
 /// The most that the run's cache of series may hold.
 size_t cacheBudget(const RunRequest& request, SeriesCache::Shocks shocks);
@@ -41,6 +47,10 @@ void applyRemedy(RunRequest& request, const Remedy& remedy);
 /// The request's present parameters, as a calibration to save.
 Calibration calibrationOf(const RunRequest& request, const std::string& name);
 
+/// The keys that differ from the calibration's.
+std::vector<std::string> changedKeys(const RunRequest& request);
+/// "10,000 scenarios × 30 years from 2008-09-30, seed 1".
+std::string describeRun(const RunRequest& request);
 /// Whose parameters these are, and whether they have been edited since.
 std::string provenance(const RunRequest& request);
 

@@ -29,12 +29,20 @@ struct RunResult {
     /// All that the scenarios hold, summarised or not, and the months between their observations.
     std::vector<std::string> series;
     int step = 1;
+    /// The numbers of the scenarios that the picker chose, if it did.
+    std::vector<int> picked;
     std::vector<SeriesStatistics> statistics;
     std::map<int, ShapeShares> shapes;
     Correlations correlations;
     std::vector<Finding> findings;
 
-    /// Null if the run left it out.
+    /// These are null if the run left it out.
+    const Finding* find(std::string_view pack, std::string_view id) const {
+        for (const Finding& finding : findings)
+            if (finding.pack == pack && finding.id == id)
+                return &finding;
+        return nullptr;
+    }
     const SeriesStatistics* find(std::string_view id) const {
         for (const SeriesStatistics& each : statistics)
             if (each.id == id)

@@ -2,20 +2,15 @@
 
 #include "core/models/calibration.h"
 #include "core/models/series.h"
+#include "core/text/hash.h"
 
 #include <fmt/format.h>
-#include <xxhash.h>
 
 #include <algorithm>
 #include <utility>
 
 namespace plumb {
 namespace {
-
-std::string hashOf(std::string_view bytes) {
-    const XXH128_hash_t hash = XXH3_128bits(bytes.data(), bytes.size());
-    return fmt::format("{:016x}{:016x}", hash.high64, hash.low64);
-}
 
 std::string spellDraws(const Simulation& simulation) {
     return fmt::format("{} {} {} {};", simulation.scenarios, simulation.months, simulation.seed,
@@ -31,7 +26,7 @@ std::string spellReplay(const Simulation& simulation) {
 
 std::string spellStart(const Start& start, const History& history) {
     return fmt::format("{} {} {} {};", formatDate(start.date), fmt::join(start.curve().yields, " "),
-                       start.quotedOneMonth.value_or(kUndefined) + start.shift, history.curves.size());
+                       start.quotedOneMonth.value_or(kUndefined) + start.shift, history.key);
 }
 
 std::string spellShocks(const ShockMix& mix) {
@@ -93,11 +88,12 @@ struct Generator::State {
     std::map<std::string, size_t> stepOf;
     /// A hash of all the inputs.
     std::string inputs;
-    /// Without its recipes, and with the drivers of every section.
+    /// Without its recipes, and with the drivers and roles of every section.
     Plan rates;
     ShockMix mix;
+    ChosenShocks chosen;
 
-    void add(const Model& model, const History& history, Notices& notices);
+    void add(const Model& model, Notices& notices);
     std::string keyOf(const std::string& id) const {
         return spellDraws(simulation) + steps[stepOf.at(id)].inputs + id;
     }
@@ -106,7 +102,8 @@ struct Generator::State {
                                 const Job& job) const;
 };
 
-void Generator::State::add(const Model& model, const History& history, Notices& notices) {
+void Generator::State::add(const Model& model, Notices& notices) {
+    const History& history = simulation.history();
     Values& values = simulation.parameters;
     if (model.correlations)
         for (const CorrelationBlock& block : model.correlations(values))
@@ -132,10 +129,12 @@ void Generator::State::add(const Model& model, const History& history, Notices& 
             stepOf[id] = steps.size();
         steps.push_back({std::move(recipe), hashOf(own)});
     }
-    if (isRates)
+    if (isRates) {
         rates = std::move(plan);
-    else
+    } else {
         rates.drivers.merge(plan.drivers);
+        rates.roles.merge(plan.roles);
+    }
 }
 
 ShockStream Generator::State::shocks(const std::string& name, SeriesCache& cache, const Job& job) const {
@@ -144,7 +143,18 @@ ShockStream Generator::State::shocks(const std::string& name, SeriesCache& cache
                        .id = streamId(name),
                        .firstScenario = static_cast<std::uint32_t>(s.first)};
     const auto column = static_cast<size_t>(std::ranges::find(rates.shocks, name) - rates.shocks.begin());
-    if (!s.shocks.empty() && column < rates.shocks.size()) {
+    if (!chosen.empty()) {
+        Paths given(s.scenarios, s.months);
+        const auto role = rates.roles.find(name);
+        for (int month = 1; month <= s.months; ++month) {
+            given.fill(month, 0);
+            if (role != rates.roles.end())
+                std::ranges::transform(
+                    chosen.at(role->second.first)->at(month), given.row(month),
+                    [&](float shock) { return static_cast<float>(role->second.second * shock); });
+        }
+        stream.stored = share(std::move(given));
+    } else if (!s.shocks.empty() && column < rates.shocks.size()) {
         Paths given(s.scenarios, s.months);
         for (int month = 1; month <= s.months; ++month)
             given.fill(month, s.shocks[static_cast<size_t>(month) - 1][column]);
@@ -193,7 +203,10 @@ std::vector<PathsPtr> Generator::State::fetch(const std::vector<std::string>& id
     return found;
 }
 
-Generator::Generator(Simulation simulation, const History& history, Notices& notices) {
+Generator::Generator(Simulation simulation, Notices& notices)
+    : Generator(std::move(simulation), {}, notices) {}
+
+Generator::Generator(Simulation simulation, ChosenShocks shocks, Notices& notices) {
     setScenarios(simulation, simulation.scenarios);
     within("months", simulation.months, 1, std::int64_t{12} * kMostYears);
     setSeed(simulation, simulation.seed);
@@ -205,8 +218,10 @@ Generator::Generator(Simulation simulation, const History& history, Notices& not
 
     auto state = std::make_shared<State>();
     state->simulation = std::move(simulation);
+    state->mix = ShockMix(shocks.empty());
+    state->chosen = std::move(shocks);
     for (const Model* model : modelsOf(state->simulation.parameters))
-        state->add(*model, history, notices);
+        state->add(*model, notices);
     if (!state->simulation.shocks.empty())
         checkReplay(state->simulation, state->rates.shocks.size());
     m_state = std::move(state);
@@ -224,6 +239,7 @@ ScenarioSet Generator::scenarios(SeriesCache& cache) const {
     const Simulation& simulation = m_state->simulation;
     ScenarioSet set{
         .start = simulation.start, .scenarios = simulation.scenarios, .months = simulation.months};
+    set.first = simulation.first;
     for (const SeriesInfo& series : knownSeries())
         if (m_state->stepOf.contains(series.id))
             set.series.push_back(series.id);
@@ -246,7 +262,7 @@ ScenarioSet Generator::scenarios(SeriesCache& cache) const {
     };
 
     set.floor = m_state->rates.floor;
-    set.fit = m_state->rates.fit;
+    set.fit = [state = m_state](const Start& start) { return state->rates.fit(start); };
     set.assumedCorrelation = [state = m_state](const std::string& first, const std::string& second) {
         const auto& drivers = state->rates.drivers;
         return drivers.contains(first) && drivers.contains(second)

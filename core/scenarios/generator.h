@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/compute/shared.h"
 #include "core/models/model.h"
 #include "core/scenarios/scenario_set.h"
 #include "core/scenarios/series_cache.h"
@@ -25,14 +26,23 @@ struct Simulation {
     /// Independent normals to replay in place of the rate model's own: a row a month, a column a stream.
     std::vector<std::vector<double>> shocks;
 
+    /// Null for the bundled one.
+    Shared<History> ownHistory;
+
+    const History& history() const { return ownHistory ? *ownHistory : bundledHistory(); }
     bool operator==(const Simulation&) const = default;
 };
+
+/// Chosen shocks, by what they move. Row m drives month m.
+using ChosenShocks = std::map<ShockRole, PathsPtr>;
 
 /// A checked simulation. Making one is quick, and simulates nothing.
 class Generator {
 public:
     /// Throws InputError, placed at the parameter or the setting at fault.
-    Generator(Simulation simulation, const History& history, Notices& notices);
+    Generator(Simulation simulation, Notices& notices);
+    /// Runs the models on these shocks as they are, uncorrelated, and on no others.
+    Generator(Simulation simulation, ChosenShocks shocks, Notices& notices);
 
     /// With every formula replaced by its result.
     const Values& parameters() const;
@@ -40,7 +50,7 @@ public:
     /// How many shocks the rate model takes each month.
     size_t rateShockCount() const;
 
-    /// The set makes each series when first asked for it. The cache and the history must outlive it.
+    /// The set makes each series when first asked for it. The cache must outlive it.
     ScenarioSet scenarios(SeriesCache& cache) const;
 
     /// A hash of the inputs, and of where every scenario's short and long rates end.

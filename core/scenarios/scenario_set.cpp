@@ -31,7 +31,7 @@ void ScenarioSet::forEachSlice(
     const std::function<void(const std::vector<PathsPtr>&, int first)>& task) const {
     if (ids.size() <= room || !slice)
         return task(fetch(ids, job), 0);
-    for (int first = 0; first < scenarios; first += kSlice)
+    for (int from = 0; from < scenarios; from += kSlice)
         task(slice(first, std::min(kSlice, scenarios - first)).fetch(ids, job), first);
 }
 

@@ -17,6 +17,9 @@ struct ScenarioSet {
     int months = 0;
     /// Months from one observation to the next. The rows between them hold NaN.
     int step = 1;
+    /// The scenarios' own numbers or, if these are empty, the first of a run of them.
+    std::vector<int> numbers;
+    int first = 1;
     /// The series that it holds, in the order in which they are shown.
     std::vector<std::string> series;
     /// Makes or fetches series. Asking for several at once lets a model share its work between them.
@@ -36,6 +39,9 @@ struct ScenarioSet {
     std::function<double(const std::string&, const std::string&)> assumedCorrelation;
 
     bool has(std::string_view id) const;
+    int numberOf(int scenario) const {
+        return numbers.empty() ? first + scenario : numbers[static_cast<size_t>(scenario)];
+    }
     PathsPtr paths(const std::string& id, const Job& job = {}) const { return fetch({id}, job).front(); }
     /// Those that are not only on request.
     std::vector<std::string> mainSeries() const;

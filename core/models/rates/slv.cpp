@@ -217,7 +217,13 @@ Plan planSlv(Values& values, const Setting& setting) {
             history.through(monthOf(start.date) -
                             std::chrono::months(monthOf(start.date) > history.first ? 1 : 0)));
     };
-    const Matrix mixing = lowerCholesky(rateShocks().matrix(values));
+    plan.roles = {{"rates.long", {ShockRole::LongRate, 1}}, {"rates.spread", {ShockRole::Slope, 1}}};
+    Matrix mixing;
+    for (const std::string& shock : plan.shocks) {
+        std::vector<double>& row = mixing.emplace_back();
+        for (const std::string& stream : plan.shocks)
+            row.push_back(setting.shocks[shock][stream]);
+    }
     SlvParameters unfloored = p;
     unfloored.floor = SlvFloor::None;
     addTenors(plan, kPar, p, mixing, setting.start.curve(), curves);

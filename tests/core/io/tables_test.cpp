@@ -7,8 +7,10 @@ using namespace plumb;
 
 namespace {
 
-Start curveIn(const std::string& text, const CurveReading& reading = {}, Notices&& notices = {}) {
-    return readCurveTable(text, "curve.csv", reading, notices);
+Start curveIn(const std::string& text, const CurveReading& reading = {}, const char* date = "",
+              Notices&& notices = {}) {
+    return startFrom(readCurveText(text, "curve.csv", reading, notices), parseDate(date),
+                     presetStarts().back().date, notices);
 }
 
 const std::string kDays =
@@ -45,7 +47,8 @@ private slots:
 
     void whatIsAssumedIsSaid() {
         Notices notices;
-        QVERIFY(readCurveTable("1\t2\t3\t4\t5\t6\t7\t8\t9\t10", "", {}, notices).quoted[k20Y] == 0.09);
+        const CurveTable table = readCurveText("1\t2\t3\t4\t5\t6\t7\t8\t9\t10", "", {}, notices);
+        QVERIFY(startFrom(table, std::nullopt, presetStarts().back().date, notices).quoted[k20Y] == 0.09);
         for (const char* said : {"taken as 3M, 6M", "read as percent", "has no date"})
             VERIFY_SAYS(notices, said);
     }
@@ -53,11 +56,11 @@ private slots:
     void aDayIsPickedFromSeveral() {
         QCOMPARE(formatDate(curveIn(kDays).date), "2024-12-26");
         Notices notices;
-        const Start holiday = readCurveTable(kDays, "", {.date = parseDate("2024-12-25")}, notices);
+        const Start holiday =
+            startFrom(readCurveText(kDays, "", {}, notices), parseDate("2024-12-25"), {}, notices);
         QVERIFY(holiday.quoted[k20Y] == 0.047 && holiday.quotedOneMonth == 0.04);
         VERIFY_SAYS(notices, "last business day before it, 2024-12-24");
-        VERIFY_SAYS(refusal([] { curveIn(kDays, {.date = parseDate("2025-06-30")}); }),
-                    "no rates for 2025-06-30");
+        VERIFY_SAYS(refusal([] { curveIn(kDays, {}, "2025-06-30"); }), "no rates for 2025-06-30");
     }
 
     void statedUnitsOverrideTheGuess() {
@@ -75,7 +78,18 @@ private slots:
         QTest::newRow("1Y,4,16\n20Y,4,86") << "more here than a tenor and its rate";
         QTest::newRow("1Y,4\nlong,5") << "line 2: \"long\" is not a tenor";
         QTest::newRow("4\n5\n6") << "must be all ten";
-        QTest::newRow("Date,1Y,20Y\n31/12/2024,4,5") << "is not a date";
+        QTest::newRow("Date,1Y,20Y\n31/13/2024,4,5") << "is not a date";
+        QTest::newRow("Date,1Y,20Y\n01/02/2024,4,5")
+            << "line 2, column 1: \"01/02/2024\" could have its day or its month first";
+        QTest::newRow("Date,1Y,20Y\n2024-01-03,4,5\n2024-01-02,4")
+            << "line 3, column 3: the row has 2 columns";
+        QTest::newRow("Date,1Y,20Y\n2024-01-03,4,5\n2024-01-03,4,6")
+            << "line 3: 2024-01-03 is also on line 2";
+        QTest::newRow("Date,1Y,20Y\n2024-01-03,NaN,5") << "line 2, column 2: \"NaN\" is not a number";
+        QTest::newRow("Date,5 YR,10 YR,20 YR\n01/31/2024,1.7,1.7,1.9") << "real yields";
+        QTest::newRow("Date,4 WEEKS BANK DISCOUNT,4 WEEKS COUPON EQUIVALENT\n01/31/2024,5.3,5.4")
+            << "bill rates";
+        QTest::newRow("<feed><entry>") << "not whole XML";
         QTest::newRow(" ") << "nothing to read";
     }
 

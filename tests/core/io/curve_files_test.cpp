@@ -1,0 +1,126 @@
+#include "core/io/curve_table.h"
+#include "core/market/mean_reversion.h"
+#include "core/text/text_file.h"
+#include "tests/support/checks.h"
+#include "tests/support/requests.h"
+#include "tests/support/variants.h"
+
+#include <QTemporaryDir>
+#include <xlsxwriter.h>
+
+using namespace plumb;
+
+namespace {
+
+Start startIn(const QString& file, const char* date = "") {
+    Notices notices;
+    return startFrom(readCurveFile(pathFromUtf8(file.toStdString()), {}, notices), parseDate(date), {},
+                     notices);
+}
+
+bool isYearEnd2021(const Start& start) {
+    return formatDate(start.date) == "2021-12-31" && start.quoted[k3M] == 0.0006 &&
+           start.quoted[k1Y] == 0.0039 && start.quoted[k20Y] == 0.0194;
+}
+
+/// Every weekday from 2022-10-03, with a 20Y of 6% on odd days of the month and 8% on even ones.
+std::string dailyFileThrough(Date last) {
+    using namespace std::chrono;
+    std::string text = "Date,1 Yr,20 Yr\n";
+    for (sys_days day = 2022y / October / 3d; day <= sys_days(last); day += days(1))
+        if (weekday(day) != Saturday && weekday(day) != Sunday)
+            text += formatDate(day) + (static_cast<unsigned>(Date(day).day()) % 2 == 1 ? ",5,6\n" : ",5,8\n");
+    return text;
+}
+
+} // namespace
+
+class CurveFilesTest : public QObject {
+    Q_OBJECT
+
+    QTemporaryDir m_folder;
+
+private slots:
+    void everyLayoutInEveryVariantGivesTheSameCurve_data() {
+        QTest::addColumn<QByteArray>("bytes");
+        for (const char* name : {"treasury.csv", "fred.csv", "h15.csv"}) {
+            const auto variants = variantsOf(bytesOf(QString(FIXTURES "/curves/") + name));
+            for (const QString& variant : variants.keys())
+                QTest::addRow("%s, %s", name, qPrintable(variant)) << variants[variant];
+        }
+        QTest::newRow("XML") << bytesOf(FIXTURES "/curves/treasury.xml");
+        for (const char* date : {"12/31/21", "31/12/2021", "31.12.2021", "31-Dec-21", "\"December 31, 2021\"",
+                                 "20211231", "44561", "2021/12/31 00:00", "Fri 31 Dec 2021"})
+            QTest::newRow(date) << QByteArray("Date,3 Mo,1 Yr,20 Yr\n") + date + ",0.06%,0.39%,1.94%\n";
+    }
+
+    void everyLayoutInEveryVariantGivesTheSameCurve() {
+        QFETCH(QByteArray, bytes);
+        QVERIFY(isYearEnd2021(startIn(writeFile(m_folder.filePath("curve.csv"), bytes))));
+    }
+
+    void aWorkbookIsReadWithItsDatesAndPercentCells() {
+        const QString file = m_folder.filePath("curve.xlsx");
+        lxw_workbook* book = workbook_new(qPrintable(file));
+        workbook_add_worksheet(book, "Empty");
+        lxw_worksheet* sheet = workbook_add_worksheet(book, "Yields");
+        worksheet_write_string(sheet, 0, 1, "Par yields", nullptr);
+        lxw_col_t column = 1;
+        for (const auto& [heading, figure] :
+             {std::pair("Date", 44561.0), {"3 Mo", 0.0006}, {"1 Yr", 0.0039}, {"20 Yr", 0.0194}}) {
+            worksheet_write_string(sheet, 2, column, heading, nullptr);
+            worksheet_write_number(sheet, 3, column++, figure, nullptr);
+        }
+        QCOMPARE(workbook_close(book), LXW_NO_ERROR);
+        QVERIFY(isYearEnd2021(startIn(file)));
+    }
+
+    void aMonthlyTableGivesItsMonth() {
+        const QString file = writeFile(m_folder.filePath("months.csv"),
+                                       "Maturity,1 Year,20 Years\nApr-53,2.36,3.08\nMar-23,4.64,3.81\n");
+        QCOMPARE(formatDate(startIn(file).date), "2023-03-31");
+        QCOMPARE(startIn(file, "1953-04-15").quoted[k20Y], 0.0308);
+    }
+
+    void wholeMonthsExtendTheHistoryAndFeedTheFormulas() {
+        Notices notices;
+        Shared<History> history;
+        QCOMPARE(
+            extendHistory(history,
+                          readCurveText(dailyFileThrough(*parseDate("2027-01-15")), "days.csv", {}, notices),
+                          notices),
+            51);
+        VERIFY_SAYS(notices, "from 2022-10 to 2026-12");
+        // October 2022 has 11 odd weekdays and 10 even ones.
+        VERIFY_NEAR(addedMonths(*history).front()[kLong], (11 * 0.06 + 10 * 0.08) / 21, 1e-15);
+
+        Simulation simulation = requestOf("airg", "2025-12-31").simulation;
+        simulation.start.date = *parseDate("2027-01-15");
+        VERIFY_SAYS(refusal([&] { Generated{simulation}; }), "Import a history file");
+        simulation.ownHistory = history;
+        // Half of the formula is the last three years' 7%; the rest lies between 4% and 7%.
+        const double target = numberIn(Generated(simulation).generator.parameters(), "rates.tau1");
+        QVERIFY(target >= 0.055 && target < 0.07);
+    }
+
+    void aGapKeepsAFileOutOfTheHistory() {
+        Notices notices;
+        Shared<History> history;
+        QCOMPARE(
+            extendHistory(history,
+                          readCurveText("DATE,GS1,GS20\n2024-01-01,4,4\n2024-02-01,4,4\n", "", {}, notices),
+                          notices),
+            0);
+        QVERIFY(!history);
+        VERIFY_SAYS(notices, "lacks all or part of 2022-10");
+    }
+
+    void aFilePastTheLimitIsRefusedUnread() {
+        const QString file = writeFile(m_folder.filePath("huge.csv"), "Date");
+        QVERIFY(QFile::resize(file, 101LL << 20U));
+        VERIFY_SAYS(refusal([&] { startIn(file); }), "limit of 100 MB");
+    }
+};
+
+QTEST_GUILESS_MAIN(CurveFilesTest)
+#include "curve_files_test.moc"

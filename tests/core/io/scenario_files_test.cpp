@@ -1,0 +1,261 @@
+#include "core/io/result_json.h"
+#include "core/io/scenario_export.h"
+#include "core/io/scenario_import.h"
+#include "core/models/series.h"
+#include "core/project/project.h"
+#include "core/text/text_file.h"
+#include "tests/support/checks.h"
+#include "tests/support/requests.h"
+#include "tests/support/variants.h"
+
+#include <QDir>
+#include <QTestData>
+
+using namespace plumb;
+
+namespace {
+
+const QByteArray kNaic = "Scen,TIME,US Treasury 1 Year Yield - Spot,US Treasury 1 Year Yield - Coupon,US "
+                         "Treasury 20 Year Yield - Coupon,"
+                         "Large Cap Price,Large Cap Income ,Mid Cap Price,Mid Cap Income\n"
+                         "7,0,0.011,0.01,0.02,0.0,0.0,0.0,0.0\n7,1,0.016,0.015,0.025,0.08,0.02,0.05,0.0\n7,2,"
+                         "0.021,0.02,0.03,-0.52,0.02,0.05,0.0\n"
+                         "3,0,0.011,0.01,0.02,,,,\n3,1,0.006,0.005,0.015,0.0,0.0,0.0,0.0\n3,2,-0.001,-0.002,"
+                         "0.01,0.2,0.0,0.0,0.0\n";
+const QByteArray kYields = "0.02,0.025,0.03,0.02,0.01\n0.02,0.015,0.01,0.02,0.03\n";
+
+float valueOf(const RunRequest& request, const std::string& id, int scenario, int month) {
+    return Engine().scenarios(request).paths(id)->row(month)[scenario];
+}
+
+} // namespace
+
+class ScenarioFilesTest : public QObject {
+    Q_OBJECT
+
+    std::optional<QTemporaryDir> m_folder;
+
+    std::filesystem::path path(const QString& name) const {
+        return pathFromUtf8(m_folder->filePath(name).toStdString());
+    }
+    RunRequest read(const QString& name, const QByteArray& bytes, const ImportOptions& options = {}) const {
+        writeFile(m_folder->filePath(name), bytes);
+        return importScenarios(path(name), options, {});
+    }
+    static void write(const RunRequest& request, const ExportOptions& options, const Job& job = {}) {
+        Engine engine;
+        Notices notices;
+        exportScenarios(request, options, engine, notices, job);
+    }
+
+private slots:
+    void init() { m_folder.emplace(); }
+
+    void exportThenImportGivesTheSameStatisticsAndVerdicts_data() {
+        QTest::addColumn<int>("layout");
+        QTest::addColumn<int>("series");
+        QTest::newRow("academy") << 0 << 20;
+        QTest::newRow("academy.zip") << 0 << 20;
+        QTest::newRow("naic.csv") << 1 << 23;
+        QTest::newRow("naic.zip") << 1 << 23;
+        QTest::newRow("plain.csv") << 2 << 33;
+    }
+
+    void exportThenImportGivesTheSameStatisticsAndVerdicts() {
+        QFETCH(int, layout);
+        RunRequest request = requestOf("airg", "2020-12-31", 150);
+        request.packs = loadPacks({"academy-2008", "naic-2023", "acli-2023"});
+        const RunResult before = Engine().run(request, Detail::Printed);
+        write(request, {path(QTest::currentDataTag()), static_cast<Layout>(layout)});
+        const RunResult after =
+            Engine().run(importScenarios(path(QTest::currentDataTag()),
+                                         {.packs = {"academy-2008", "naic-2023", "acli-2023"}}, {}),
+                         Detail::Printed);
+
+        QCOMPARE(formatDate(after.request.simulation.start.date), "2020-12-31");
+        // The NAIC layout has no excess returns: they are worked out against its government funds.
+        const auto derived = [&](const std::string& id) {
+            return layout == 1 && (id.starts_with("excess") || id.starts_with("C1"));
+        };
+        int same = 0;
+        for (const SeriesStatistics& series : after.statistics)
+            if (before.find(series.id) != nullptr && !derived(series.id)) {
+                ++same;
+                for (const int month : {12, 120, 360})
+                    QVERIFY2(series.byMonth.at(month).figures ==
+                                 before.find(series.id)->byMonth.at(month).figures,
+                             series.id.c_str());
+            }
+        QTEST(same, "series");
+        int judged = 0;
+        for (size_t i = 0; i < after.findings.size(); ++i)
+            if (const Finding& finding = after.findings[i];
+                finding.verdict != Verdict::NotApplicable && !derived(finding.id)) {
+                QVERIFY2(finding.verdict == before.findings[i].verdict &&
+                             finding.value == before.findings[i].value,
+                         finding.id.c_str());
+                ++judged;
+            }
+        QVERIFY(judged > 120);
+        if (layout == 1)
+            VERIFY_NEAR(findingOf(after.findings, "C1.ig_long").value,
+                        findingOf(before.findings, "C1.ig_long").value, 1e-7);
+    }
+
+    void aQuarterlySetIsJudgedWhereItCanBe() {
+        const RunRequest request = requestOf("three-factor", "2020-12-31", 100);
+        const RunResult monthly = Engine().run(request, Detail::Printed);
+        for (const Layout layout : {Layout::Academy, Layout::Naic}) {
+            write(request, {path("quarters.zip"), layout, 3});
+            const RunResult result = Engine().run(importScenarios(path("quarters.zip"), {}, {}));
+            QCOMPARE(result.statistics.front().byMonth.size(), 121U);
+            QCOMPARE(findingOf(result.findings, "E1.p5.10y").value,
+                     findingOf(monthly.findings, "E1.p5.10y").value);
+            QCOMPARE(findingOf(result.findings, "T4.10y").verdict, Verdict::NotApplicable);
+            VERIFY_SAYS(findingOf(result.findings, "T4.10y").note, "step of 3 months");
+        }
+    }
+
+    void theNaicLayoutIsReadInEveryVariant() {
+        const auto variants = variantsOf(kNaic);
+        for (const QString& variant : variants.keys()) {
+            const RunRequest request = read("naic.csv", variants[variant]);
+            QVERIFY2(request.imported->key == read("naic.csv", kNaic).imported->key, qPrintable(variant));
+            QCOMPARE(request.imported->numbers, (std::vector{3, 7}));
+            QCOMPARE(valueOf(request, "ust_1y", 0, 2), -0.002F);
+            QCOMPARE(valueOf(request, "equity_us", 1, 2), 0.55F);
+            QCOMPARE(valueOf(request, "Mid Cap", 1, 2), 1.1025F);
+            VERIFY_SAYS(request.imported->notices, "Price + Income");
+        }
+    }
+
+    void theAcademyLayoutIsReadInEveryVariant() {
+        const auto variants = variantsOf(kYields);
+        for (const QString& variant : variants.keys())
+            QVERIFY2(valueOf(read("ust_20Y.CSV", variants[variant], {.step = 12}), "ust_20y", 1, 48) == 0.03F,
+                     qPrintable(variant));
+        QCOMPARE(valueOf(read("UST_20y.csv", "0,1,2\n2%,2.5%,3%\n", {.step = 1}), "ust_20y", 0, 2), 0.03F);
+        QCOMPARE(
+            valueOf(read("UST_20y.csv", "2,2.5,3\n", {.step = 1, .units = Unit::Percent}), "ust_20y", 0, 2),
+            0.03F);
+    }
+
+    void periodicAndCumulativeFactorsAreToldApart() {
+        const Generated run(requestOf("airg", "2020-12-31", 20).simulation);
+        for (const bool periodic : {false, true}) {
+            for (const char* id : {"equity_intl", "money", "fixed"}) {
+                const PathsPtr wealth = run.set.paths(id);
+                QByteArray text;
+                for (int scenario = 0; scenario < 20; ++scenario)
+                    for (int month = 0; month <= 360; ++month)
+                        text += QByteArray::number(
+                                    wealth->row(month)[scenario] /
+                                        (periodic && month > 0 ? wealth->row(month - 1)[scenario] : 1.0),
+                                    'f', 9) +
+                                (month < 360 ? ',' : '\n');
+                writeFile(m_folder->filePath(
+                              asText(id == std::string("equity_intl") ? "int" : std::string(id)) + ".csv"),
+                          text);
+            }
+            const RunRequest request = importScenarios(path(""), {}, {});
+            VERIFY_SAYS(request.imported->notices, periodic ? "each period's growth" : "cumulative");
+            for (const char* id : {"equity_intl", "money"})
+                VERIFY_NEAR(valueOf(request, id, 3, 360) / run.set.paths(id)->row(360)[3], 1, 1e-5);
+        }
+        VERIFY_SAYS(refusal([&] { importScenarios(path("money.csv"), {}, {}); }), "--factors");
+    }
+
+    void anyOtherTableIsReadThroughAMapping_data() {
+        QTest::addColumn<QByteArray>("text");
+        QTest::newRow("long") << QByteArray("Path;Year;20Y;US\n1;0;2;0\n1;1;3;0,1\n2;0;2;0\n2;1;4,5;-0,2\n");
+        QTest::newRow("tidy") << QByteArray("trial,year,variable,value\n1,0,20Y,2\n1,1,20Y,3\n2,0,20Y,2\n2,1,"
+                                            "20Y,4.5\n1,0,US,1\n1,1,US,1.1\n2,0,US,1\n2,1,US,0.8\n");
+        QTest::newRow("wide") << QByteArray(
+            "Scenario,Series,Year 0,Year 1,Year 2,Year "
+            "3\nS1,20Y,2,3,3,3\nS1,US,1,1.1,1,1\nS2,20Y,2,4.5,3,3\nS2,US,1,0.8,1,1\n");
+    }
+
+    void anyOtherTableIsReadThroughAMapping() {
+        QFETCH(QByteArray, text);
+        VERIFY_SAYS(refusal([&] { read("own.csv", text); }), "needs a column mapping");
+        const RunRequest request =
+            read("own.csv", text,
+                 {.mapping = parseMapping(mappingToml(inspectScenarios(path("own.csv")).mapping), "")});
+        QCOMPARE(valueOf(request, "ust_20y", 1, 12), 0.045F);
+        QCOMPARE(valueOf(request, "equity_us", 1, 12), 0.8F);
+    }
+
+    void badFilesAreRefusedWithTheirPlace_data() {
+        QTest::addColumn<QString>("name");
+        QTest::addColumn<QByteArray>("text");
+        QTest::addColumn<QString>("message");
+        const auto naic = [](const char* tag, const char* from, const char* to) -> QTestData& {
+            return QTest::newRow(tag) << "n.csv" << QByteArray(kNaic).replace(from, to);
+        };
+        naic("NaN", "0.025", "NaN") << "n.csv, line 3, column 5: \"NaN\" is not a number";
+        naic("empty", "0.025", "") << "line 3, column 5: the cell is empty";
+        naic("repeated month", "7,2,", "7,1,") << "line 4: month 1 of scenario 7 is also on line 3";
+        naic("missing month", "3,1,0.006,0.005,0.015,0.0,0.0,0.0,0.0\n", "")
+            << "line 5: scenario 3 has no month 1";
+        naic("long row", "0.03,", "0.03,0,") << "line 4, column 10: the row has 10 columns";
+        naic("ruin", "-0.52", "-1.52") << "month 2 of scenario 7";
+        naic("past 100 years", "7,2,", "7,1201,") << "line 4, column 2";
+        QTest::newRow("cut off") << "n.csv" << kNaic.chopped(12) << "line 7, column 8: the row has 7 columns";
+        QTest::newRow("ragged") << "UST_1y.csv" << kYields.chopped(6) << "line 2, column 5";
+        QTest::newRow("step") << "UST_1y.csv" << kYields << "5 columns could be months, quarters or years";
+        QTest::newRow("percent") << "UST_1y.csv" << QByteArray("4.5,").repeated(360) + "4.5\n"
+                                 << "looks like percent";
+        QTest::newRow("too long") << "UST_1y.csv" << QByteArray("0.04,").repeated(1300) + "0\n"
+                                  << "limit of 100 years";
+        QTest::newRow("too many") << "UST_1y.csv" << QByteArray("0.04,0.04\n").repeated(100'001)
+                                  << "limit of 100,000 scenarios";
+        QTest::newRow("broken zip") << "s.zip" << QByteArray("PK\x03\x04 and no more")
+                                    << "damaged, cut off or encrypted";
+    }
+
+    void badFilesAreRefusedWithTheirPlace() {
+        QFETCH(QString, name);
+        QFETCH(QByteArray, text);
+        QFETCH(QString, message);
+        VERIFY_SAYS(refusal([&] { read(name, text); }), message);
+    }
+
+    void aCancelledOrRefusedExportLeavesNothing() {
+        const RunRequest request = requestOf("airg", "2020-12-31", 300, 24);
+        for (const char* name : {"folder", "one.csv", "packed.zip"}) {
+            std::stop_source stop;
+            const Job job(stop.get_token(), [&](double fraction, std::string_view) {
+                if (fraction > 0.3)
+                    stop.request_stop();
+            });
+            QVERIFY_THROWS_EXCEPTION(
+                Cancelled,
+                write(request, {path(name), name[0] == 'o' ? Layout::Naic : Layout::Academy}, job));
+        }
+        VERIFY_SAYS(refusal([&] { write(request, {path("no/such")}); }), "folder does not exist");
+        QVERIFY(QDir(m_folder->path()).isEmpty());
+        write(request, {path("")});
+        VERIFY_SAYS(refusal([&] { write(academyRequest(10, 24), {path("")}); }),
+                    "from another set of scenarios");
+    }
+
+    void anImportedSetLivesInTheProjectWithoutItsFiles() {
+        write(requestOf("airg", "2020-12-31", 100, 60), {path("set.zip"), Layout::Naic, 6});
+        RunRequest request = importScenarios(path("set.zip"), {}, {});
+        request.subset = 20;
+        request.simulation.ownHistory = Shared(extendedHistory(std::span(bundledHistory().curves).last(3)));
+        const RunResult result = Engine().run(request);
+        addRun(path("p.plumb"), "theirs", result);
+        addRun(path("p.plumb"), "again", result);
+        QVERIFY(QFile::remove(m_folder->filePath("set.zip")));
+        const Candidate stored = openProject(path("p.plumb")).candidates.at(1);
+        QVERIFY(stored.request == request &&
+                stored.request.imported->sourceHash == request.imported->sourceHash);
+        QCOMPARE(hashOf(*stored.request.imported), request.imported->key);
+        QVERIFY(resultJson(*stored.result) == resultJson(result) &&
+                resultJson(Engine().run(stored.request)) == resultJson(result));
+    }
+};
+
+QTEST_GUILESS_MAIN(ScenarioFilesTest)
+#include "scenario_files_test.moc"
