@@ -3,9 +3,13 @@
 #include "core/compute/parallel.h"
 #include "core/io/result_json.h"
 #include "core/io/result_text.h"
+#include "core/io/scenario_export.h"
+#include "core/io/scenario_import.h"
 #include "core/project/project.h"
 #include "core/run/engine.h"
+#include "core/studies/search_studies.h"
 #include "core/text/text_file.h"
+#include "core/text/words.h"
 
 #include <fmt/core.h>
 #include <fmt/format.h>
@@ -58,23 +62,74 @@ ExitCode exitCodeFor(std::span<const NamedResult> runs, const OutputOptions& out
     return output.strict && failed ? kCriterionFailed : kDone;
 }
 
+/// Checks where the results are to go, before any work is done.
+std::optional<ExportOptions> checkedDestinations(const RunOptions::Text& step, const OutputOptions& output) {
+    if (output.project)
+        checkProjectPath(pathFromUtf8(*output.project));
+    if (!output.exportPath)
+        return std::nullopt;
+    ExportOptions options{pathFromUtf8(*output.exportPath),
+                          static_cast<Layout>(positionIn(kLayoutNames, output.format.value_or("airg")))};
+    if (step)
+        options.step = kStepMonths.at(positionIn(kStepNames, *step));
+    if (output.fixed)
+        options.fixed = static_cast<Fixed>(positionIn(kFixedNames, *output.fixed));
+    options.fixedFloor = rateIn("fixed floor", output.fixedFloor.value_or("0"));
+    checkExportPath(options);
+    return options;
+}
+
+ExitCode judgeAndDeliver(const RunRequest& request, Notices notices,
+                         const std::optional<ExportOptions>& exporting, const OutputOptions& output) {
+    Engine engine;
+    RunResult result = engine.run(request, output.project ? Detail::Full : Detail::Printed, reportingJob());
+    result.notices.insert(result.notices.begin(), notices.begin(), notices.end());
+    notices = result.notices;
+    if (exporting)
+        exportScenarios(request, *exporting, engine, notices, reportingJob());
+    const NamedResult run{output.name.value_or(request.calibration.name), &result};
+    if (output.project)
+        addRun(pathFromUtf8(*output.project), run.name, result);
+    printNotices(notices);
+    print(output.json ? resultJson(result) : resultText(result));
+    return exitCodeFor({&run, 1}, output);
+}
+
 } // namespace
 
 ExitCode runCommand(const RunOptions& options, const OutputOptions& output) {
     Notices notices;
     const RunRequest request = requestFrom(options, notices);
     const auto limit = threadLimit(output);
-    if (output.project)
-        checkProjectPath(pathFromUtf8(*output.project));
+    return judgeAndDeliver(request, notices, checkedDestinations(options.step, output), output);
+}
 
-    RunResult result = Engine().run(request, output.project ? Detail::Full : Detail::Printed, reportingJob());
-    result.notices.insert(result.notices.begin(), notices.begin(), notices.end());
-    const NamedResult run{output.name.value_or(request.calibration.name), &result};
-    if (output.project)
-        addRun(pathFromUtf8(*output.project), run.name, result);
-    printNotices(result.notices);
-    print(output.json ? resultJson(result) : resultText(result));
-    return exitCodeFor({&run, 1}, output);
+ExitCode checkCommand(const std::string& path, const RunOptions& options, const OutputOptions& output) {
+    if (output.writeMapping) {
+        const ScenarioFiles files = inspectScenarios(pathFromUtf8(path));
+        if (!files.academyFiles.empty())
+            throw InputError(path, "this is the Academy layout, which needs no mapping.");
+        writeTextFile(pathFromUtf8(*output.writeMapping), mappingToml(files.mapping));
+        printNotices({*output.writeMapping + " holds a guess. Correct it, then give it with --mapping."});
+        return kDone;
+    }
+    const auto limit = threadLimit(output);
+    const auto exporting = checkedDestinations(std::nullopt, output);
+    Notices notices;
+    const RunRequest request = requestFrom(path, options, reportingJob(), notices);
+    return judgeAndDeliver(request, notices, exporting, output);
+}
+
+ExitCode curveCommand(const RunOptions& options, const OutputOptions& output) {
+    Notices notices;
+    Shared<History> history;
+    const Start start = startFromFile(options, history, notices);
+    if (start.quoted.filled.any())
+        notices.push_back(fmt::format("The curve has no quote for {}: filled in from the others.",
+                                      listed(filledTenors(start.quoted), "and")));
+    printNotices(notices);
+    print(output.json ? startJson(start) : startText(start));
+    return kDone;
 }
 
 ExitCode sweepCommand(Sweep kind, const RunOptions& options, const OutputOptions& output) {
@@ -96,6 +151,47 @@ ExitCode sweepCommand(Sweep kind, const RunOptions& options, const OutputOptions
     printNotices(notices);
     print(output.json ? runsJson(runs) : sweepText(runs));
     return exitCodeFor(runs, output);
+}
+
+ExitCode calibrateCommand(const std::string& file, const SearchOptions& wishes, RunOptions options,
+                          const OutputOptions& output) {
+    Notices notices;
+    Search search{.atLevels = wishes.atLevels};
+    search.request = requestFrom(options, notices);
+    for (const std::string& start : wishes.starts) {
+        options.start = start;
+        Notices repeated;
+        search.starts.push_back(
+            requestFrom(options, search.starts.empty() ? notices : repeated).simulation.start);
+        search.request.simulation.start = search.starts.front();
+    }
+    search.free = parseFreeParameters(search.request, wishes.free);
+    const bool all = wishes.required.empty() && wishes.wanted.empty();
+    search.aims = aimsMatching(search.request.packs, all ? std::vector<std::string>{"*"} : wishes.required,
+                               wishes.wanted);
+    constexpr int mostRounds = 1000;
+    const std::int64_t rounds = wishes.rounds ? wholeNumber("rounds", *wishes.rounds) : search.rounds;
+    if (rounds < 1 || rounds > mostRounds)
+        throw InputError("rounds",
+                         fmt::format("{} is outside the limit of 1 to {}.", rounds, formatCount(mostRounds)));
+    search.rounds = static_cast<int>(rounds);
+    const auto limit = threadLimit(output);
+    const std::filesystem::path path = pathFromUtf8(file);
+    checkExportPath({path, Layout::Plain});
+
+    Engine engine(SeriesCache::Shocks::Keep);
+    const SearchOutcome outcome = calibrate(search, engine, reportingJob());
+    Calibration fitted =
+        fittedCalibration(search.request, outcome.values, output.name.value_or(pathToUtf8(path.stem())));
+    fitted.title = wishes.title.value_or(fitted.title);
+    writeTextFile(path, calibrationToml(fitted));
+    printNotices(notices);
+    const Study study = searchStudy(search.request, outcome);
+    std::string text = study.headline + '\n' + study.remark + (study.remark.empty() ? "" : "\n");
+    for (const Table& table : study.tables)
+        text += tableText(table);
+    print(output.json ? searchJson(outcome) : text);
+    return output.strict && outcome.missed(true) > 0 ? kCriterionFailed : kDone;
 }
 
 ExitCode showCommand(const std::string& projectFile, bool monthly, const OutputOptions& output) {

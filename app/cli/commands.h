@@ -12,14 +12,34 @@ struct OutputOptions {
     RunOptions::Text threads;
     RunOptions::Text project;
     RunOptions::Text name;
+    RunOptions::Text exportPath;
+    RunOptions::Text format;
+    RunOptions::Text fixed;
+    RunOptions::Text fixedFloor;
+    RunOptions::Text writeMapping;
     bool json = false;
     bool strict = false;
+};
+
+/// The options of a search, as typed.
+struct SearchOptions {
+    std::vector<std::string> free;
+    std::vector<std::string> required;
+    std::vector<std::string> wanted;
+    std::vector<std::string> starts;
+    bool atLevels = false;
+    RunOptions::Text rounds;
+    RunOptions::Text title;
 };
 
 // Each throws InputError before it has printed or written anything.
 
 ExitCode runCommand(const RunOptions& options, const OutputOptions& output);
+ExitCode checkCommand(const std::string& path, const RunOptions& options, const OutputOptions& output);
+ExitCode curveCommand(const RunOptions& options, const OutputOptions& output);
 ExitCode sweepCommand(Sweep kind, const RunOptions& options, const OutputOptions& output);
+ExitCode calibrateCommand(const std::string& file, const SearchOptions& wishes, RunOptions options,
+                          const OutputOptions& output);
 ExitCode showCommand(const std::string& projectFile, bool monthly, const OutputOptions& output);
 ExitCode listCommand(const OutputOptions& output);
 

@@ -1,4 +1,6 @@
 #include "app/cli/commands.h"
+#include "core/io/scenario_layouts.h"
+#include "core/run/fixed_scenarios.h"
 #include "core/run/result.h"
 
 #include <CLI/CLI.hpp>
@@ -8,109 +10,217 @@
 namespace plumb {
 namespace {
 
-void addText(CLI::App& command, const std::string& name, RunOptions::Text& into, const std::string& kind,
-             const std::string& help) {
-    command
+CLI::Option* addText(CLI::App& command, const std::string& name, RunOptions::Text& into,
+                     const std::string& kind, const std::string& help) {
+    return command
         .add_option_function<std::string>(
             name, [&into](const std::string& text) { into = text; }, help)
         ->type_name(kind);
 }
 
+template <class Words>
+CLI::Option* addWord(CLI::App& command, const std::string& name, RunOptions::Text& into, const Words& words,
+                     const std::string& help) {
+    return addText(command, name, into, "", help)
+        ->transform(CLI::IsMember(std::vector<std::string>(words.begin(), words.end()), CLI::ignore_case));
+}
+
+void addList(CLI::App& command, const std::string& name, std::vector<std::string>& into,
+             const std::string& kind, const std::string& help) {
+    command.add_option(name, into, help)->type_name(kind)->allow_extra_args(false);
+}
+
 void addModelOptions(CLI::App& command, RunOptions& options) {
     command.add_option("--calibration", options.calibration, "A preset or a TOML file (airg)")
         ->type_name("NAME|FILE");
-    command.add_option("--set", options.settings, "Change a parameter, as in rates.tau1=3.5%; repeatable")
-        ->type_name("KEY=VALUE")
-        ->allow_extra_args(false);
+    addList(command, "--set", options.settings, "KEY=VALUE",
+            "Change a parameter, as in rates.tau1=3.5%; repeatable");
     command.add_flag("--nearest-correlations", options.nearestCorrelations,
                      "Replace invalid correlations by the nearest valid ones, and list the changes");
     addText(command, "--scenarios", options.scenarios, "N", "From 1 to 100000 (10000)");
     addText(command, "--years", options.years, "Y", "From 1 to 100 (30)");
     addText(command, "--seed", options.seed, "S", "From 0 to 2^53 - 1 (1)");
     addText(command, "--first", options.first, "K", "The number of the first scenario, up to 2000000000 (1)");
-    command
-        .add_option("--criteria", options.criteria,
-                    "A pack, a TOML file or none; repeatable (the calibration's own)")
-        ->type_name("PACK|FILE")
-        ->allow_extra_args(false);
-    command
-        .add_option("--series", options.series, "Only these series, without shapes and correlations (all)")
-        ->type_name("A,B")
-        ->delimiter(',');
-    command.add_flag("--monthly", options.monthly, "Figures at every month, not only every twelfth");
+}
+
+void addJudgingOptions(CLI::App& command, RunOptions& options, OutputOptions& output) {
+    addList(command, "--criteria", options.criteria, "PACK|FILE",
+            "A pack, a TOML file or none; repeatable (the calibration's own)");
+    addList(command, "--history", options.histories, "FILE",
+            "Daily or monthly yields that carry the history on; repeatable, oldest first");
     addText(command, "--flat-tolerance", options.flatTolerance, "RATE",
             "The widest range of a flat curve (25bp)");
     addText(command, "--hump-tolerance", options.humpTolerance, "RATE",
             "The least height of a hump or valley (10bp)");
-}
-
-void addStartOptions(CLI::App& command, RunOptions& options) {
-    addText(command, "--start", options.start, "DATE",
-            "A preset date, a month of the history, or the date of --curve (the latest)");
-    addText(command, "--curve", options.curve, "FILE", "A table of tenors and par yields");
-    addText(command, "--units", options.units, "", "How --curve writes its rates (told from the 20Y)");
-    command.get_option("--units")->check(CLI::IsMember({"percent", "decimal"}))->needs("--curve");
-    addText(command, "--shift", options.shift, "RATE", "Move the whole curve, as in 200bp");
-    addText(command, "--shocks", options.shocks, "FILE",
-            "Replay one scenario from a CSV of independent normals");
-}
-
-void addOutputOptions(CLI::App& command, OutputOptions& output) {
+    addText(command, "--threads", output.threads, "N", "The most threads to use (all)");
     command.add_flag("--json", output.json, "Print JSON in place of tables");
     command.add_flag("--strict", output.strict, "Exit with 1 if a criterion fails");
 }
 
-int dispatch(int argc, char** argv) {
-    CLI::App app("Generates economic scenarios and judges them against acceptance criteria.",
-                 "plumbline-cli");
-    app.set_version_flag("--version", "Plumbline " + std::string(programVersion()));
-    app.require_subcommand(0, 1);
-    RunOptions options;
-    OutputOptions output;
-    std::string projectFile;
+void addResultOptions(CLI::App& command, RunOptions& options) {
+    command
+        .add_option("--series", options.series, "Only these series, without shapes and correlations (all)")
+        ->type_name("A,B")
+        ->delimiter(',')
+        ->allow_extra_args(false);
+    command.add_flag("--monthly", options.monthly, "Figures at every month, not only every twelfth");
+    addText(command, "--subset", options.subset, "N", "Judge and export the picker's subset of this many");
+}
 
-    CLI::App& run = *app.add_subcommand("run", "Generate scenarios and judge them");
-    addModelOptions(run, options);
-    addStartOptions(run, options);
-    addOutputOptions(run, output);
-    addText(run, "--threads", output.threads, "N", "The most threads to use (all)");
-    addText(run, "--project", output.project, "FILE", "Add the run to a project, creating it if need be");
-    addText(run, "--name", output.name, "TEXT", "The run's name in the project (the calibration's)");
-    run.get_option("--name")->needs("--project");
+void addReadingOptions(CLI::App& command, RunOptions& options, const std::string& start) {
+    addText(command, "--start", options.start, "DATE", start);
+    addWord(command, "--units", options.units, std::array{"percent", "decimal"},
+            "How the file writes its yields (told from the 20Y)");
+    addWord(command, "--date-order", options.dateOrder, std::array{"mdy", "dmy"},
+            "How a curve file writes its dates (told from them)");
+}
 
-    CLI::App& sweep = *app.add_subcommand("sweep", "Run from one start after another");
-    CLI::Option* levels = sweep.add_flag("--levels")->description("From 20Y yields of 1% to 10%");
-    CLI::Option* dates = sweep.add_flag("--dates")->description("From every preset date")->excludes(levels);
-    addModelOptions(sweep, options);
-    addOutputOptions(sweep, output);
-    addText(sweep, "--threads", output.threads, "N", "The most threads to use (all)");
+void addDestinations(CLI::App& command, OutputOptions& output) {
+    CLI::Option* project = addText(command, "--project", output.project, "FILE",
+                                   "Add the run to a project, creating it if need be");
+    addText(command, "--name", output.name, "TEXT", "The run's name in the project (the calibration's)")
+        ->needs(project);
+    CLI::Option* path = addText(command, "--export", output.exportPath, "PATH",
+                                "Write the scenarios: a folder for airg, else a file; or a .zip");
+    addWord(command, "--format", output.format, kLayoutNames, "The layout of the export (airg)")->needs(path);
+    CLI::Option* fixed = addWord(command, "--fixed", output.fixed, kFixedNames,
+                                 "Export these fixed scenarios in place of the run's")
+                             ->needs(path);
+    addText(command, "--fixed-floor", output.fixedFloor, "RATE", "The floor of the New York 7 (0)")
+        ->needs(fixed);
+}
 
-    CLI::App& show = *app.add_subcommand("show", "Print a project's stored runs without rerunning them");
-    show.add_option("project", projectFile, "A .plumb file")->required();
-    show.add_flag("--monthly", options.monthly, "Figures at every month, not only every twelfth");
-    addOutputOptions(show, output);
+/// The commands, and what has been typed for them.
+class Commands {
+public:
+    Commands();
 
-    CLI::App& list = *app.add_subcommand("list", "List calibrations, starts, packs, series and parameters");
-    list.add_flag("--json", output.json, "Print JSON in place of tables");
+    int dispatch(int argc, char** argv);
 
+private:
+    CLI::App& add(const std::string& name, const std::string& help, std::function<ExitCode()> action) {
+        CLI::App* command = m_app.add_subcommand(name, help);
+        m_actions[command] = std::move(action);
+        return *command;
+    }
+    void addRunCommands();
+    void addCalibrateCommand();
+    void addProjectCommands();
+
+    CLI::App m_app{"Generates economic scenarios and judges them against acceptance criteria.",
+                   "plumbline-cli"};
+    std::map<const CLI::App*, std::function<ExitCode()>> m_actions;
+    RunOptions m_options;
+    OutputOptions m_output;
+    SearchOptions m_search;
+    std::string m_path;
+    bool m_levels = false;
+    bool m_dates = false;
+};
+
+Commands::Commands() {
+    m_app.set_version_flag("--version", "Plumbline " + std::string(programVersion()));
+    m_app.require_subcommand(0, 1);
+    addRunCommands();
+    addCalibrateCommand();
+    addProjectCommands();
+    add("list", "List calibrations, starts, packs, series and parameters", [this] {
+        return listCommand(m_output);
+    }).add_flag("--json", m_output.json, "Print JSON in place of tables");
+}
+
+void Commands::addRunCommands() {
+    CLI::App& run =
+        add("run", "Generate scenarios and judge them", [this] { return runCommand(m_options, m_output); });
+    addModelOptions(run, m_options);
+    addText(run, "--curve", m_options.curve, "FILE", "A table of tenors and par yields");
+    addReadingOptions(run, m_options,
+                      "A preset date, a month of the history, or the date to take from --curve (the latest)");
+    addText(run, "--shift", m_options.shift, "RATE", "Move the whole curve, as in 200bp");
+    addText(run, "--shocks", m_options.shocks, "FILE",
+            "Replay one scenario from a CSV of independent normals");
+    addJudgingOptions(run, m_options, m_output);
+    addResultOptions(run, m_options);
+    addDestinations(run, m_output);
+    addWord(run, "--step", m_options.step, kStepNames, "The step of the export (monthly)")->needs("--export");
+
+    CLI::App& check = add("check", "Judge scenario files made elsewhere",
+                          [this] { return checkCommand(m_path, m_options, m_output); });
+    check.add_option("path", m_path, "A file, a folder or a zip")->required();
+    addReadingOptions(check, m_options, "The date that the scenarios start from (the manifest's)");
+    addWord(check, "--step", m_options.step, kStepNames,
+            "The step of files in the Academy layout (told from their columns)");
+    addWord(check, "--factors", m_options.factors, std::array{"periodic", "cumulative"},
+            "What their funds hold (told from the figures)");
+    addText(check, "--mapping", m_options.mapping, "FILE",
+            "Which columns of another layout hold which series");
+    addText(check, "--write-mapping", m_output.writeMapping, "FILE",
+            "Save a guess at that mapping, and stop");
+    addJudgingOptions(check, m_options, m_output);
+    addResultOptions(check, m_options);
+    addDestinations(check, m_output);
+
+    CLI::App& curve = add("curve", "Print the starting curve that a file gives",
+                          [this] { return curveCommand(m_options, m_output); });
+    addText(curve, "file", m_options.curve, "FILE", "CSV, Treasury's XML or an Excel workbook")->required();
+    addReadingOptions(curve, m_options, "The date to take (the latest)");
+    curve.add_flag("--json", m_output.json, "Print JSON in place of a table");
+
+    CLI::App& sweep = add("sweep", "Run from one start after another", [this] {
+        if (m_levels == m_dates)
+            throw InputError("sweep", "say which starts: give either --levels or --dates.");
+        return sweepCommand(m_levels ? Sweep::Levels : Sweep::Dates, m_options, m_output);
+    });
+    sweep.add_flag("--levels", m_levels, "From 20Y yields of 1% to 10%");
+    sweep.add_flag("--dates", m_dates, "From every preset date");
+    addModelOptions(sweep, m_options);
+    addJudgingOptions(sweep, m_options, m_output);
+    addResultOptions(sweep, m_options);
+}
+
+void Commands::addCalibrateCommand() {
+    CLI::App& command = add("calibrate", "Search for parameters that meet criteria",
+                            [this] { return calibrateCommand(m_path, m_search, m_options, m_output); });
+    command.add_option("--out", m_path, "The calibration file to write")->type_name("FILE")->required();
+    addList(command, "--free", m_search.free, "KEY[=LOW:HIGH]",
+            "A parameter to move, or a pattern such as \"rates.*\"; repeatable (all)");
+    addList(command, "--require", m_search.required, "[PACK:]ID",
+            "A criterion to meet, or a pattern such as \"T5.*\"; repeatable (all)");
+    addList(command, "--want", m_search.wanted, "[PACK:]ID",
+            "A criterion to meet if the required ones allow; repeatable");
+    addList(command, "--start", m_search.starts, "DATE",
+            "A start to meet them from; repeatable (the latest)");
+    command.add_flag("--levels", m_search.atLevels,
+                     "Also meet limits by starting level from 20Y yields of 1% to 10%");
+    addText(command, "--rounds", m_search.rounds, "N", "The most rounds of search (20)");
+    addText(command, "--name", m_output.name, "TEXT", "The calibration's name (the file's)");
+    addText(command, "--title", m_search.title, "TEXT", "Its title (its name)");
+    addText(command, "--curve", m_options.curve, "FILE", "A table of tenors and par yields");
+    addText(command, "--shift", m_options.shift, "RATE", "Move the whole curve, as in 200bp");
+    addModelOptions(command, m_options);
+    addJudgingOptions(command, m_options, m_output);
+}
+
+void Commands::addProjectCommands() {
+    CLI::App& show = add("show", "Print a project's stored runs without rerunning them",
+                         [this] { return showCommand(m_path, m_options.monthly, m_output); });
+    show.add_option("project", m_path, "A .plumb file")->required();
+    show.add_flag("--monthly", m_options.monthly, "Figures at every month, not only every twelfth");
+    show.add_flag("--json", m_output.json, "Print JSON in place of tables");
+    show.add_flag("--strict", m_output.strict, "Exit with 1 if a criterion fails");
+}
+
+int Commands::dispatch(int argc, char** argv) {
     try {
-        app.parse(argc, argv);
+        m_app.parse(argc, argv);
     } catch (const CLI::Success& request) {
-        return app.exit(request);
+        return m_app.exit(request);
     } catch (const CLI::ParseError& error) {
         throw InputError("", fmt::format("{}. See --help.", error.what()));
     }
-    if (run.parsed())
-        return runCommand(options, output);
-    if (sweep.parsed() && !*levels && !*dates)
-        throw InputError("sweep", "say which starts: add --levels or --dates.");
-    if (sweep.parsed())
-        return sweepCommand(*levels ? Sweep::Levels : Sweep::Dates, options, output);
-    if (show.parsed())
-        return showCommand(projectFile, options.monthly, output);
-    if (list.parsed())
-        return listCommand(output);
-    throw InputError("", "a command is needed, such as run. See --help.");
+    if (m_app.get_subcommands().empty())
+        throw InputError("", "a command is needed, such as run. See --help.");
+    return m_actions.at(m_app.get_subcommands().front())();
 }
 
 int fail(ExitCode code, const char* message) noexcept {
@@ -124,7 +234,7 @@ int fail(ExitCode code, const char* message) noexcept {
 int main(int argc, char** argv) {
     using namespace plumb;
     try {
-        return dispatch(argc, argv);
+        return Commands().dispatch(argc, argv);
     } catch (const InputError& error) {
         return fail(kBadInput, error.what());
     } catch (const std::bad_alloc&) {

@@ -1,7 +1,9 @@
 #include "app/cli/run_options.h"
 
 #include "core/io/curve_table.h"
+#include "core/io/scenario_import.h"
 #include "core/io/shock_file.h"
+#include "core/models/series.h"
 #include "core/text/text_file.h"
 #include "core/text/words.h"
 
@@ -14,24 +16,56 @@
 namespace plumb {
 namespace {
 
-double rateIn(const std::string& option, const std::string& text) {
-    const auto quantity = parseQuantity(text);
-    if (!quantity)
-        throw InputError(option, inQuotes(text) + " is not a rate. Write it as 25bp, 0.25% or 0.0025.");
-    return quantity->value();
+std::optional<Date> dateIn(const RunOptions& options) {
+    if (!options.start)
+        return std::nullopt;
+    if (const auto month = parseMonth(*options.start))
+        return *month / std::chrono::last;
+    const auto date = parseDate(*options.start);
+    if (!date)
+        throw InputError("start", inQuotes(*options.start) + " is not a date. Write it as 2024-12-31.");
+    return date;
 }
 
-Start startFromFile(const RunOptions& options, Notices& notices) {
+CurveReading readingFrom(const RunOptions& options) {
     CurveReading reading;
-    if (options.start) {
-        reading.date = parseDate(*options.start);
-        if (!reading.date)
-            throw InputError("start", inQuotes(*options.start) + " is not a date. Write it as 2024-12-31.");
-    }
     if (options.units)
         reading.units = options.units == "percent" ? Unit::Percent : Unit::Number;
-    return readCurveTable(readTextFile(pathFromUtf8(*options.curve), kTableFileLimitMb), *options.curve,
-                          reading, notices);
+    if (options.dateOrder)
+        reading.dateOrder = options.dateOrder == "dmy" ? DateOrder::DayFirst : DateOrder::MonthFirst;
+    return reading;
+}
+
+void addHistories(Simulation& simulation, const RunOptions& options, Notices& notices) {
+    for (const std::string& file : options.histories)
+        if (extendHistory(simulation.ownHistory,
+                          readCurveFile(pathFromUtf8(file), readingFrom(options), notices), notices) == 0)
+            throw InputError(
+                file,
+                fmt::format(
+                    "it adds nothing to the history, which ends in {}. Give a file that holds the whole of "
+                    "the month after that.",
+                    formatMonth(simulation.history().last())));
+}
+
+/// The options that any scenarios are judged with.
+void setJudging(RunRequest& request, const RunOptions& options) {
+    if (options.flatTolerance)
+        request.tolerances.flat = rateIn("flat tolerance", *options.flatTolerance);
+    if (options.humpTolerance)
+        request.tolerances.hump = rateIn("hump tolerance", *options.humpTolerance);
+    for (const std::string& id : options.series)
+        request.series.emplace_back(std::ranges::count(knownSeriesIds(), lowerCase(trimmed(id))) > 0
+                                        ? lowerCase(trimmed(id))
+                                        : trimmed(id));
+    request.monthly = options.monthly;
+    if (options.subset) {
+        const std::int64_t count = wholeNumber("subset", *options.subset);
+        if (count < 1 || count > request.simulation.scenarios)
+            throw InputError("subset", fmt::format("{} is outside 1 to {}, the number of scenarios.", count,
+                                                   formatCount(request.simulation.scenarios)));
+        request.subset = static_cast<int>(count);
+    }
 }
 
 void setSize(Simulation& simulation, const RunOptions& options) {
@@ -47,7 +81,7 @@ void setSize(Simulation& simulation, const RunOptions& options) {
 
 void setShocks(Simulation& simulation, const RunOptions& options, Notices& notices) {
     Notices repeated;
-    const size_t streams = Generator(simulation, bundledHistory(), repeated).rateShockCount();
+    const size_t streams = Generator(simulation, repeated).rateShockCount();
     const std::string& file = *options.shocks;
     simulation.shocks =
         readShocks(readTextFile(pathFromUtf8(file), kTableFileLimitMb), file, streams, notices);
@@ -87,24 +121,56 @@ RunRequest requestFrom(const RunOptions& options, Notices& notices) {
                                           std::get<double>(simulation.parameters[key])));
             simulation.parameters[key] = value;
         }
+    addHistories(simulation, options, notices);
     if (options.curve)
-        simulation.start = startFromFile(options, notices);
+        simulation.start = startFromFile(options, simulation.ownHistory, notices);
     else if (options.start)
-        simulation.start = findStart(*options.start, bundledHistory(), notices);
+        simulation.start = findStart(*options.start, simulation.history(), notices);
     if (options.shift)
         simulation.start.shift = rateIn("shift", *options.shift);
 
     setSize(simulation, options);
     if (options.shocks)
         setShocks(simulation, options, notices);
-    if (options.flatTolerance)
-        request.tolerances.flat = rateIn("flat tolerance", *options.flatTolerance);
-    if (options.humpTolerance)
-        request.tolerances.hump = rateIn("hump tolerance", *options.humpTolerance);
-    for (const std::string& id : options.series)
-        request.series.push_back(lowerCase(trimmed(id)));
-    request.monthly = options.monthly;
+    setJudging(request, options);
     return request;
+}
+
+RunRequest requestFrom(const std::string& scenarioFiles, const RunOptions& options, const Job& job,
+                       Notices& notices) {
+    ImportOptions import{
+        .date = dateIn(options), .units = readingFrom(options).units, .packs = options.criteria};
+    if (options.step)
+        import.step = kStepMonths.at(positionIn(kStepNames, *options.step));
+    if (options.factors)
+        import.factors = options.factors == "periodic" ? ImportOptions::Factors::Periodic
+                                                       : ImportOptions::Factors::Cumulative;
+    if (options.mapping)
+        import.mapping = parseMapping(readTextFile(pathFromUtf8(*options.mapping), kSettingsFileLimitMb),
+                                      *options.mapping);
+    // A mistyped pack should not cost a long read.
+    loadPacks(options.criteria);
+    RunRequest request = importScenarios(pathFromUtf8(scenarioFiles), import, job);
+    addHistories(request.simulation, options, notices);
+    setJudging(request, options);
+    return request;
+}
+
+Start startFromFile(const RunOptions& options, Shared<History>& history, Notices& notices) {
+    const CurveTable table =
+        readCurveFile(pathFromUtf8(options.curve.value()), readingFrom(options), notices);
+    const Start start = startFrom(table, dateIn(options), presetStarts().back().date, notices);
+    // A curve file that cannot extend the history was not meant to.
+    if (Notices told; extendHistory(history, table, told) > 0)
+        notices.insert(notices.end(), told.begin(), told.end());
+    return start;
+}
+
+double rateIn(const std::string& option, const std::string& text) {
+    const auto quantity = parseQuantity(text);
+    if (!quantity)
+        throw InputError(option, inQuotes(text) + " is not a rate. Write it as 25bp, 0.25% or 0.0025.");
+    return quantity->value();
 }
 
 } // namespace plumb

@@ -2,6 +2,7 @@
 
 #include "core/run/request.h"
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
@@ -17,6 +18,13 @@ struct RunOptions {
     Text start;
     Text curve;
     Text units;
+    Text dateOrder;
+    std::vector<std::string> histories;
+    Text subset;
+    // For scenario files.
+    Text step;
+    Text factors;
+    Text mapping;
     Text shift;
     Text scenarios;
     Text years;
@@ -33,6 +41,18 @@ struct RunOptions {
 
 /// Throws InputError.
 RunRequest requestFrom(const RunOptions& options, Notices& notices);
+
+RunRequest requestFrom(const std::string& scenarioFiles, const RunOptions& options, const Job& job,
+                       Notices& notices);
+/// From --curve and the options that say how to read it.
+Start startFromFile(const RunOptions& options, Shared<History>& history, Notices& notices);
+double rateIn(const std::string& option, const std::string& text);
+
+/// The position of an option's word, which the parser has checked, among those that it may be.
+template <class Names>
+size_t positionIn(const Names& names, const std::string& word) {
+    return static_cast<size_t>(std::ranges::find(names, word) - names.begin());
+}
 
 /// Throws InputError placed at the option.
 std::int64_t wholeNumber(const std::string& option, const std::string& text);

@@ -21,10 +21,10 @@ void addShares(Table& table, const std::string& label, const ShapeShares& shares
             row.push_back(figureCell(share, Unit::Percent, 1));
 }
 
-/// A month that history goes on from for a year or more: the candidate's own, if it can be.
+/// A month that history goes on from for five years or more: the candidate's own, if it can be.
 std::string defaultBacktestStart(const Start& start, const History& history) {
     const Month month = monthOf(start.date);
-    if (month < history.first || month + std::chrono::years(1) > history.last())
+    if (month < history.first || month + std::chrono::years(5) > history.last())
         return "2008-09-30";
     return start.source == StartSource::Preset ? formatDate(start.date) : formatMonth(month);
 }
@@ -63,6 +63,7 @@ Study shapesStudy(Inquiry& inquiry) {
     if (!hasWholeCurve(inquiry))
         return lacking(inquiry, "whole yield curve");
     const RunRequest& request = inquiry.request();
+    inquiry.shown().shapes = true;
     std::map<int, ShapeShares> shapes = inquiry.result().shapes;
     if (shapes.empty()) {
         const std::vector<int> months = monthsIn({0, request.simulation.months}, inquiry.result().step);
@@ -134,7 +135,7 @@ Study steadyStateStudy(Inquiry& inquiry) {
     RunRequest request = inquiry.request();
     Study study{.remark = "Months 961 to 1200 of every scenario, pooled."};
     if (request.simulation.months < steady.last) {
-        if (request.simulation.parameters.empty() || !request.simulation.shocks.empty())
+        if (request.imported || !request.simulation.shocks.empty())
             return excused("The steady state is years 81 to 100, and these scenarios end before that.");
         request.simulation.months = steady.last;
         study.remark += " For this page the same scenarios were carried on to 100 years.";
@@ -183,10 +184,14 @@ Study backtestStudy(Inquiry& inquiry) {
         return lacking(inquiry, "Treasury yields");
     const std::string id = inquiry.series(ids, tenorSeries(kLong));
     Notices notices;
-    if (!request.simulation.parameters.empty())
+    if (!request.imported)
         start = findStart(inquiry.text("start", "From", defaultBacktestStart(start, history),
                                        "A month of the history, such as 1995-06, or a preset date."),
                           history, notices);
+    // There is nothing to hold the fan against once the history ends.
+    if (!request.imported)
+        request.simulation.months = std::clamp(
+            static_cast<int>((history.last() - monthOf(start.date)).count()), 1, request.simulation.months);
     const double years = request.simulation.months / 12.0;
     const auto actual = [&](const std::string& series) {
         return historyOf(series, history, start.date, 0.01, years);

@@ -27,7 +27,7 @@ Exhibit curveFanChart(Inquiry& inquiry, int month) {
     Exhibit::Fan& fan = chart.fans.emplace_back();
     for (const std::string& id : allTenorSeries()) {
         fan.x.push_back(static_cast<double>(fan.x.size()));
-        fan.summaries.push_back(inquiry.statistics(id).byMonth.at(month));
+        fan.summaries.push_back(inquiry.summaryAt(id, month));
     }
     const Curve start = inquiry.request().simulation.start.curve();
     chart.traces.push_back(byCategory("Start", Exhibit::Trace::Style::Dashed, kNeutralColour,

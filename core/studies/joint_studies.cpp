@@ -5,6 +5,8 @@
 #include "core/studies/fans.h"
 #include "core/studies/result_tables.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace plumb {
@@ -131,7 +133,8 @@ Study tailStudy(Inquiry& inquiry) {
     const std::vector<Finding> findings =
         inquiry.engine().judge(inquiry.request(), loadPack("tail-measures"), inquiry.job());
     if (score(findings).review == 0)
-        return excused(findings.front().note, findings.front().remedy);
+        return excused(findings.front().note,
+                       inquiry.request().imported ? Remedy() : findings.front().remedy);
     Study study{.remark = "CTE q is the mean of the worst (100 − q)% of scenarios, here the lowest. The "
                           "future's gain is discounted "
                           "along each scenario's 3M yield."};
@@ -173,7 +176,7 @@ Study scenarioStudy(Inquiry& inquiry) {
         return pathOf(*set.paths(id, inquiry.job()), whole.slice ? 0 : scenario, set.step);
     };
 
-    Study study;
+    Study study{.remark = fmt::format("Scenario number {}.", whole.numberOf(scenario))};
     if (figures) {
         Table& table = study.tables.emplace_back(tableOf("Scenario", "Year", {}));
         for (int year = 0; 12 * year <= set.months; ++year)

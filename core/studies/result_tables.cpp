@@ -52,9 +52,24 @@ Table::Cell valueCell(const Finding& finding, double figure) {
     return cell;
 }
 
+Table::Cell parameterCell(const Parameter& parameter, const Value& value) {
+    if (const auto* word = std::get_if<std::string>(&value)) {
+        const auto choice = std::ranges::find(parameter.choices, *word, &Choice::word);
+        return {choice != parameter.choices.end() ? choice->label : *word};
+    }
+    const std::string digits = formatValue(toShown(std::get<double>(value), parameter.unit), Unit::Number);
+    const size_t point = digits.find('.');
+    const int decimals = digits.find('e') != std::string::npos ? 10
+                         : point != std::string::npos          ? static_cast<int>(digits.size() - point) - 1
+                                                               : 0;
+    return {typeset(formatValue(parameter, value)), std::get<double>(value), parameter.unit, decimals};
+}
+
 Table::Cell markedValueCell(const Finding& finding) {
     Table::Cell cell = valueCell(finding, finding.value);
     const std::string verdict = verdictText(finding.verdict);
+    if (cell.text.ends_with("months"))
+        cell.text.resize(cell.text.size() - 4);
     cell.text = finding.verdict == Verdict::NotApplicable
                     ? "N/A"
                     : cell.text + ' ' + verdict.substr(0, verdict.find(' '));
@@ -64,7 +79,29 @@ Table::Cell markedValueCell(const Finding& finding) {
     return cell;
 }
 
-Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks) {
+int urgencyOf(const Finding* finding) {
+    constexpr std::array byVerdict{2, 0, 3, 4};
+    return finding->verdict == Verdict::Pass && finding->tooClose
+               ? 1
+               : byVerdict.at(static_cast<size_t>(finding->verdict));
+}
+
+Table::Cell marginChangeCell(const Finding& finding, const RunResult& baseline) {
+    const Finding* const before = baseline.find(finding.pack, finding.id);
+    const double change = before != nullptr ? margin(finding) - margin(*before) : kUndefined;
+    Table::Cell cell = valueCell(finding, change);
+    cell.tone = change > 0 ? Table::Tone::Pass : change < 0 ? Table::Tone::Fail : Table::Tone::Muted;
+    if (std::abs(change) > 0) {
+        cell.text = (change > 0 ? "▲ " : "▼ ") + formatFigure(finding, std::abs(change));
+        cell.tip = fmt::format("In the baseline: {}, {}.", formatFigure(*before, before->value),
+                               verdictText(before->verdict));
+    } else {
+        cell.text = "–";
+    }
+    return cell;
+}
+
+Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks, const RunResult* baseline) {
     Table table{"Criteria"};
     table.columns = {{"Verdict", Kind::Words},
                      {"Pack", Kind::Words, withPacks ? Use::Everywhere : Use::ExportOnly},
@@ -79,6 +116,10 @@ Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks)
     for (const char* title :
          {"Lower limit", "Upper limit", "Margin", "Interval from", "Interval to", "History"})
         table.columns.push_back({title, Kind::Figures, Use::ExportOnly});
+    if (baseline != nullptr)
+        table.columns.push_back(
+            {.title = "Since baseline",
+             .help = "How far the margin has grown or shrunk since the baseline was pinned."});
     for (const Finding* finding : findings) {
         const Interval interval = finding->interval.value_or(Interval{kUndefined, kUndefined});
         const double inside = margin(*finding);
@@ -98,6 +139,8 @@ Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks)
         for (const double figure :
              {finding->low, finding->high, inside, interval.low, interval.high, finding->history})
             row.push_back(valueCell(*finding, figure));
+        if (baseline != nullptr)
+            row.push_back(marginChangeCell(*finding, *baseline));
     }
     return table;
 }

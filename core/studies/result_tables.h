@@ -11,6 +11,8 @@ Table::Tone toneOf(Verdict verdict);
 /// With "(close)" when the sampling interval holds the limit.
 Table::Cell verdictCell(const Finding& finding);
 Table::Cell valueCell(const Finding& finding, double figure);
+/// A choice by its label, and a number with all its digits.
+Table::Cell parameterCell(const Parameter& parameter, const Value& value);
 /// The symbol of the verdict with the value, for a grid of many findings.
 Table::Cell markedValueCell(const Finding& finding);
 
@@ -25,7 +27,12 @@ enum CriteriaColumn : size_t {
 };
 
 /// The number in the margin's column is the relative margin, for drawing as a bar.
-Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks);
+Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks,
+                    const RunResult* baseline = nullptr);
+/// How the margin has moved since the baseline, which may lack the criterion.
+Table::Cell marginChangeCell(const Finding& finding, const RunResult& baseline);
+/// Failures, then passes too close to call, then other passes, then the rest.
+int urgencyOf(const Finding* finding);
 /// "NAIC acceptance criteria, 2023: 40 pass, 2 fail. Fails T4.10y and T4.30y."
 std::string describeVerdicts(const RunResult& result, const Pack& pack);
 

@@ -37,6 +37,7 @@ Study overviewStudy(Inquiry& inquiry) {
             chart.legend = false;
         study.remark += " The bands hold 98%, 90%, 80% and 50% of the scenarios.";
     }
+    inquiry.shown().shapes = true;
     if (!result.shapes.empty())
         study.charts.insert(
             study.charts.begin() + static_cast<std::ptrdiff_t>(shapes),
@@ -93,7 +94,7 @@ Study statisticsStudy(Inquiry& inquiry) {
 }
 
 Study sweepStudy(Inquiry& inquiry) {
-    if (inquiry.request().simulation.parameters.empty())
+    if (inquiry.request().imported)
         return excused("Scenario files have one start. A sweep needs a model that Plumbline can rerun.");
     const Sweep kind =
         inquiry.choice("starts", "Starts",

@@ -17,7 +17,7 @@ Table tableOf(const Grid& grid) {
 }
 
 const History& Inquiry::history() const {
-    return bundledHistory();
+    return request().simulation.history();
 }
 
 Engine& Inquiry::engine() const {
@@ -33,10 +33,16 @@ const ScenarioSet& Inquiry::scenarios() {
 }
 
 const SeriesStatistics& Inquiry::statistics(const std::string& id) {
-    m_shown.push_back(id);
+    m_shown.series.insert(id);
     if (const SeriesStatistics* stored = m_result.find(id))
         return *stored;
     return m_statistics.emplace_back(engine().summarize(scenarios(), id, true, m_job));
+}
+
+Summary Inquiry::summaryAt(const std::string& id, int month) {
+    m_shown.points[id] = month;
+    const SeriesStatistics* stored = m_result.find(id);
+    return stored != nullptr ? stored->byMonth.at(month) : summarize(scenarios().paths(id, m_job)->at(month));
 }
 
 std::string Inquiry::offer(Option option, const std::function<bool(const std::string&)>& allowed) {
@@ -102,7 +108,7 @@ std::optional<std::pair<size_t, size_t>> Inquiry::pickedCell() const {
 
 Study lacking(const Inquiry& inquiry, const std::string& what, const std::string& setting) {
     Remedy remedy;
-    if (!setting.empty() && !inquiry.request().simulation.parameters.empty())
+    if (!setting.empty() && !inquiry.request().imported)
         remedy = {.settings = {setting}, .settingsInWords = what};
     return excused(fmt::format("These scenarios have no {}.", what), remedy);
 }

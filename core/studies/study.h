@@ -54,6 +54,15 @@ using Choices = std::map<std::string, std::string>;
 /// Thrown by an inquiry without an engine, for a study that needs one.
 struct NeedsEngine : std::exception {};
 
+/// Another result to set beside the one in hand.
+struct Peer {
+    std::string name;
+    int colour = 0;
+    std::shared_ptr<const RunResult> result;
+
+    bool operator==(const Peer&) const = default;
+};
+
 /// What a study is made from. A study asks for its options as it goes, which is also how they come to be
 /// offered.
 class Inquiry {
@@ -61,6 +70,10 @@ public:
     /// Without an engine, only what the result holds is at hand, and at once.
     Inquiry(const RunResult& result, Choices chosen, Engine* engine = nullptr, Job job = {})
         : m_result(result), m_chosen(std::move(chosen)), m_engine(engine), m_job(std::move(job)) {}
+
+    /// All the project's results, and the one pinned as a baseline.
+    std::vector<Peer> peers;
+    std::shared_ptr<const RunResult> baseline;
 
     const RunResult& result() const { return m_result; }
     const RunRequest& request() const { return m_result.request; }
@@ -71,6 +84,7 @@ public:
     bool has(std::string_view id) const { return std::ranges::count(m_result.series, id) > 0; }
     /// Stored, or else worked out.
     const SeriesStatistics& statistics(const std::string& id);
+    Summary summaryAt(const std::string& id, int month);
 
     std::string choice(const std::string& key, const std::string& label, std::vector<Choice> choices,
                        const std::string& initial = {});
@@ -85,8 +99,8 @@ public:
     std::optional<std::pair<size_t, size_t>> pickedCell() const;
 
     const std::vector<Option>& options() const { return m_options; }
-    /// The series whose statistics were asked for.
-    const std::vector<std::string>& seriesShown() const { return m_shown; }
+    /// What has been asked for of the result.
+    OnScreen& shown() { return m_shown; }
 
 private:
     std::string offer(Option option, const std::function<bool(const std::string&)>& allowed);
@@ -96,7 +110,7 @@ private:
     Engine* m_engine;
     Job m_job;
     std::vector<Option> m_options;
-    std::vector<std::string> m_shown;
+    OnScreen m_shown;
     std::optional<ScenarioSet> m_scenarios;
     std::list<SeriesStatistics> m_statistics;
 };

@@ -2,7 +2,6 @@
 #include "core/run/engine.h"
 #include "tests/support/checks.h"
 #include "tests/support/requests.h"
-#include "ui/widgets/text_field.h"
 
 #include <algorithm>
 #include <cmath>
@@ -104,8 +103,7 @@ private slots:
         SeriesCache cache;
         const auto setWith = [&](const std::string& setting) {
             Notices notices;
-            return Generator(requestOf("airg", "2025-12-31", 50, 12, {setting}).simulation, bundledHistory(),
-                             notices)
+            return Generator(requestOf("airg", "2025-12-31", 50, 12, {setting}).simulation, notices)
                 .scenarios(cache);
         };
         QCOMPARE(setWith("equity.us.a=5%").paths("ust_20y"), setWith("equity.us.a=6%").paths("ust_20y"));

@@ -98,7 +98,10 @@ class CreditTest : public QObject {
 private slots:
     // Each tolerance is the printed rounding plus three standard errors of the difference of two such runs.
     void excessReturnsAndVolatilitiesAreThePublishedOnes() {
-        const Generated run(slidesRun());
+        // The published means are those of spreads that are independent of the yields in the durations.
+        Simulation simulation = slidesRun();
+        setValue(simulation.parameters, "credit.correlation.long_rate", 0.0);
+        const Generated run(simulation);
         for (size_t fund = 0; fund < 4; ++fund) {
             const std::string series = "\nof = 'log_change'\nreview = true\nseries = '" +
                                        seriesOf("excess", kCreditFunds.at(fund)) + "'";
@@ -138,11 +141,12 @@ private slots:
         for (const auto& [share, months] : {std::pair(0.5, 28), {0.7, 25}, {1.5, 20}, {2.0, 17}}) {
             Simulation simulation = requestOf("airg", "2020-12-31", 40'000).simulation;
             setValue(simulation.parameters, "credit.ig_5_10.initial_spread", share * 0.01408);
-            VERIFY_NEAR(judged("statistic = 'halfway_month'\nseries = 'spread_ig_5_10'\nmonths = [241, "
-                               "360]\nreview = true",
-                               Generated(simulation).set)
-                            .value,
-                        months, 1);
+            VERIFY_NEAR(
+                judged("statistic = 'halfway_month'\np = 0.5\nseries = 'spread_ig_5_10'\nmonths = [241, "
+                       "360]\nreview = true",
+                       Generated(simulation).set)
+                    .value,
+                months, 1);
         }
     }
 

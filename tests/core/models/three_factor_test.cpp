@@ -6,7 +6,6 @@
 #include "tests/support/requests.h"
 #include "tests/support/shock_oracle.h"
 #include "tests/support/targets.h"
-#include "ui/widgets/text_field.h"
 
 #include <ql/models/shortrate/onefactormodels/coxingersollross.hpp>
 

@@ -1,0 +1,127 @@
+#include "core/calibrate/descent.h"
+
+#include <nlopt.h>
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <numeric>
+
+namespace plumb {
+namespace {
+
+constexpr double kNearness = 0.05;
+constexpr double kSmallestRadius = 0.001;
+
+} // namespace
+
+Descent::Descent(Shortfalls shortfalls, std::vector<Penalty> penalties, std::vector<double> origin,
+                 std::vector<double> start)
+    : m_shortfalls(std::move(shortfalls)), m_penalties(std::move(penalties)), m_origin(std::move(origin)),
+      m_point(std::move(start)), m_now(m_shortfalls(m_point).value()),
+      m_slopes(m_point.size(), std::vector<double>(m_now.size())), m_idle(m_point.size()) {}
+
+double Descent::cost(const std::vector<double>& point, const std::vector<double>& shortfalls,
+                     std::vector<double>* perShortfall) const {
+    double total = 0;
+    for (size_t i = 0; i < point.size(); ++i)
+        total += kNearness * std::pow(point[i] - m_origin[i], 2);
+    for (size_t k = 0; k < shortfalls.size(); ++k) {
+        const double miss = std::max(0.0, shortfalls[k]);
+        const double easing = m_penalties[k].saturates ? 1 / (1 + miss * miss) : 1;
+        total += m_penalties[k].weight * miss * miss * easing;
+        if (perShortfall != nullptr)
+            perShortfall->push_back(2 * m_penalties[k].weight * miss * easing * easing);
+    }
+    return total;
+}
+
+std::vector<double> Descent::modelled(const std::vector<double>& point) const {
+    std::vector<double> shortfalls = m_now;
+    for (size_t i = 0; i < point.size(); ++i)
+        for (size_t k = 0; k < shortfalls.size(); ++k)
+            shortfalls[k] += m_slopes[i][k] * (point[i] - m_point[i]);
+    return shortfalls;
+}
+
+void Descent::takeSlopes(const std::function<void(double)>& tick) {
+    // Wide enough to see past the steps that single scenarios make in a percentile.
+    const double width = std::clamp(m_radius / 4, 0.004, 0.025);
+    for (size_t i = 0; i < m_point.size(); ++i) {
+        if (m_idle[i])
+            continue;
+        std::ranges::fill(m_slopes[i], 0);
+        for (const double move : {width, -width}) {
+            std::vector<double> moved = m_point;
+            moved[i] += move;
+            if (const auto there = moved[i] >= 0 && moved[i] <= 1 ? m_shortfalls(moved) : std::nullopt) {
+                std::ranges::transform(*there, m_now, m_slopes[i].begin(),
+                                       [&](double after, double before) { return (after - before) / move; });
+                m_idle[i] = *there == m_now;
+                break;
+            }
+        }
+        tick(static_cast<double>(i + 1) / static_cast<double>(m_point.size() + 2));
+    }
+}
+
+std::vector<double> Descent::bestOfModel() const {
+    const auto size = static_cast<unsigned>(m_point.size());
+    std::vector<double> low = m_point, high = m_point, best = m_point;
+    for (size_t i = 0; i < size; ++i)
+        if (!m_idle[i]) {
+            low[i] = std::max(0.0, m_point[i] - m_radius);
+            high[i] = std::min(1.0, m_point[i] + m_radius);
+        }
+    const auto objective = [](unsigned count, const double* at, double* gradient, void* data) {
+        const Descent& self = *static_cast<const Descent*>(data);
+        const std::vector<double> point(at, at + count);
+        std::vector<double> perShortfall;
+        const double total = self.cost(point, self.modelled(point), &perShortfall);
+        for (size_t i = 0; gradient != nullptr && i < count; ++i)
+            gradient[i] =
+                std::inner_product(perShortfall.begin(), perShortfall.end(), self.m_slopes[i].begin(),
+                                   2 * kNearness * (point[i] - self.m_origin[i]));
+        return total;
+    };
+    // Each method picks up where the other stalls. Whatever they return, `step` tries it before trusting it.
+    for (const nlopt_algorithm method : {NLOPT_LD_CCSAQ, NLOPT_LD_SLSQP}) {
+        const std::unique_ptr<nlopt_opt_s, decltype(&nlopt_destroy)> optimiser(nlopt_create(method, size),
+                                                                               nlopt_destroy);
+        nlopt_set_lower_bounds(optimiser.get(), low.data());
+        nlopt_set_upper_bounds(optimiser.get(), high.data());
+        nlopt_set_min_objective(optimiser.get(), objective, const_cast<Descent*>(this));
+        nlopt_set_ftol_rel(optimiser.get(), 1e-10);
+        nlopt_set_maxeval(optimiser.get(), 2000);
+        std::vector<double> found = best;
+        double least = 0;
+        nlopt_optimize(optimiser.get(), found.data(), &least);
+        if (cost(found, modelled(found)) < cost(best, modelled(best)))
+            best = found;
+    }
+    return best;
+}
+
+bool Descent::step(const std::function<void(double)>& tick) {
+    const double before = cost(m_point, m_now);
+    if (before == 0)
+        return false;
+    takeSlopes(tick);
+    for (; m_radius >= kSmallestRadius; m_radius /= 3) {
+        const std::vector<double> tried = bestOfModel();
+        const double hoped = before - cost(tried, modelled(tried));
+        if (hoped < 0.002 * before + 1e-5)
+            return false;
+        const auto there = m_shortfalls(tried);
+        tick(1);
+        if (const double gained = there ? before - cost(tried, *there) : 0; gained > 0.05 * hoped) {
+            m_point = tried;
+            m_now = *there;
+            m_radius = std::min(0.4, m_radius * (gained > 0.7 * hoped ? 2 : gained > 0.3 * hoped ? 1 : 0.5));
+            return true;
+        }
+    }
+    return false;
+}
+
+} // namespace plumb

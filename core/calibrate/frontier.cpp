@@ -1,0 +1,114 @@
+#include "core/calibrate/frontier.h"
+
+#include "core/calibrate/landscape.h"
+#include "core/calibrate/sensitivity.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+constexpr int kLevels = 9;
+constexpr int kRoundsPerLevel = 3;
+constexpr int kSearchScenarios = 2000;
+
+std::vector<FreeParameter> mostTelling(const RunRequest& request, const std::array<FrontierAxis, 2>& axes,
+                                       Engine& engine, const Job& job) {
+    std::vector<FreeParameter> free;
+    for (size_t axis = 0; axis < axes.size(); ++axis) {
+        const auto ranked =
+            sensitivitiesOf(request, axes.at(axis).aim, engine,
+                            job.part(0.5 * static_cast<double>(axis), 0.5 * static_cast<double>(axis + 1)))
+                .ranked;
+        for (const Sensitivity& each : std::span(ranked).first(std::min<size_t>(ranked.size(), 3)))
+            if (std::ranges::count(free, each.parameter.key, &FreeParameter::key) == 0)
+                free.push_back(each.parameter);
+    }
+    if (free.empty())
+        throw InputError("", "no parameter moves these criteria from here. Choose others.");
+    return free;
+}
+
+} // namespace
+
+Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis, 2>& axes,
+                       std::vector<FreeParameter> free, Engine& engine, const Job& job) {
+    const Simulation& simulation = request.simulation;
+    RunRequest small = request;
+    small.simulation.scenarios = std::min(simulation.scenarios, kSearchScenarios);
+    Notices notices;
+    const Trials trials(request, {axes[0].aim, axes[1].aim}, {simulation.start}, false, engine, notices, job);
+    if (trials.tests().size() < 2)
+        throw InputError("", notices.front());
+    const auto pointOf = [&](const Values& values, int scenarios) {
+        const std::vector<Finding> findings = trials.judge(values, scenarios, simulation.seed, engine, job);
+        return FrontierPoint{values, {findings[0], findings[1]}};
+    };
+    const auto merit = [&](const FrontierPoint& point, size_t axis) {
+        return (axes.at(axis).higherIsBetter ? 1 : -1) * point.findings.at(axis).value;
+    };
+
+    Frontier frontier;
+    frontier.present = pointOf(simulation.parameters, simulation.scenarios);
+    if (std::isnan(merit(frontier.present, 0) + merit(frontier.present, 1)))
+        throw InputError("", "one of these criteria has no figure for this candidate. Choose another.");
+    frontier.free = free.empty() ? mostTelling(small, axes, engine, job.part(0, 0.2)) : std::move(free);
+    frontier.where = {trials.tests()[0].where, trials.tests()[1].where};
+    const Landscape landscape(small, frontier.free, trials, simulation.seed, 0, engine, job);
+
+    // Each axis is measured by the larger of its figure and its limit, so that one at zero still has a scale.
+    std::array<double, 2> scales{};
+    for (size_t axis = 0; axis < 2; ++axis) {
+        const Finding& finding = frontier.present.findings.at(axis);
+        scales.at(axis) = std::fmax(
+            std::fmax(std::abs(finding.value), std::fmax(std::abs(finding.low), std::abs(finding.high))),
+            0.002);
+    }
+    const bool isShare = leavesOf(axes[0].aim.criterion.query).front()->statistic->name == "share";
+    const double sign = axes[0].higherIsBetter ? 1 : -1;
+    std::vector<FrontierPoint> found;
+    for (const int direction : {1, -1}) {
+        // Outwards from the present figure, each level starting from the one before.
+        std::vector<double> start = landscape.origin();
+        for (int level = direction > 0 ? 0 : 1; level <= kLevels / 2; ++level) {
+            const double goal = merit(frontier.present, 0) +
+                                direction * level * scales[0] * (isShare ? 0.9 : 0.4) / (kLevels - 1) * 2;
+            if (isShare && (sign * goal < 0 || sign * goal > 1))
+                break;
+            const Shortfalls shortfalls =
+                [&](const std::vector<double>& at) -> std::optional<std::vector<double>> {
+                try {
+                    const FrontierPoint point = pointOf(landscape.valuesAt(at), small.simulation.scenarios);
+                    const std::vector both{
+                        (goal - merit(point, 0)) / scales[0],
+                        1 + std::asinh((merit(frontier.present, 1) - merit(point, 1)) / scales[1])};
+                    return std::isnan(both[0] + both[1]) ? std::nullopt : std::optional(both);
+                } catch (const InputError&) {
+                    return std::nullopt;
+                }
+            };
+            if (!shortfalls(start))
+                break;
+            Descent descent(shortfalls, {{100}, {0.5}}, landscape.origin(), start);
+            const auto done = static_cast<double>(found.size());
+            for (int round = 0; round < kRoundsPerLevel; ++round)
+                if (!descent.step([&](double share) {
+                        job.report(0.2 + 0.8 * (done + (round + share) / kRoundsPerLevel) / kLevels,
+                                   "Tracing the frontier");
+                    }))
+                    break;
+            found.push_back(pointOf(landscape.valuesAt(start = descent.point()), simulation.scenarios));
+        }
+    }
+    std::ranges::stable_sort(
+        found, {}, [&](const FrontierPoint& point) { return std::pair(-merit(point, 0), -merit(point, 1)); });
+    for (const FrontierPoint& point : found)
+        if (frontier.points.empty() || merit(point, 1) > merit(frontier.points.back(), 1))
+            frontier.points.push_back(point);
+    std::ranges::sort(frontier.points, {},
+                      [](const FrontierPoint& point) { return point.findings[0].value; });
+    return frontier;
+}
+
+} // namespace plumb

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/calibrate/free_parameters.h"
+#include "core/calibrate/trials.h"
+
+namespace plumb {
+
+struct FrontierAxis {
+    Aim aim;
+    bool higherIsBetter = true;
+};
+
+struct FrontierPoint {
+    Values values;
+    /// Of the two criteria, at the request's own size and seed.
+    std::array<Finding, 2> findings;
+};
+
+struct Frontier {
+    FrontierPoint present;
+    /// None is worse than another on both counts. In the order of the first criterion's figure.
+    std::vector<FrontierPoint> points;
+    std::vector<FreeParameter> free;
+    std::array<std::string, 2> where;
+};
+
+/// The best of the second criterion that a search finds for each of several levels of the first. With no free
+/// parameters given, it takes those that move the two most. Throws InputError or Cancelled.
+Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis, 2>& axes,
+                       std::vector<FreeParameter> free, Engine& engine, const Job& job);
+
+} // namespace plumb

@@ -1,0 +1,138 @@
+#include "core/calibrate/search.h"
+
+#include "core/calibrate/landscape.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+// Both the search's run and a later one have their errors, so this is 2.5 standard errors of their
+// difference.
+constexpr double kCushion = 3.5;
+
+std::int64_t seedAfter(std::int64_t seed, int millions) {
+    return (seed + std::int64_t{1'000'000} * millions) % (kHighestSeed + 1);
+}
+
+double cosine(const Matrix& slopes, size_t first, size_t second) {
+    double both = 0, firstSquared = 0, secondSquared = 0;
+    for (const std::vector<double>& slope : slopes) {
+        both += slope[first] * slope[second];
+        firstSquared += slope[first] * slope[first];
+        secondSquared += slope[second] * slope[second];
+    }
+    return both != 0 ? both / std::sqrt(firstSquared * secondSquared) : 0;
+}
+
+/// For each miss, the criteria at or past their limits whose slopes most oppose its own.
+std::vector<SearchOutcome::Conflict> conflictsOf(const SearchOutcome& outcome, const Descent& descent) {
+    const std::vector<double>& shortfalls = descent.shortfalls();
+    const auto nameOf = [&](size_t shortfall) {
+        const Finding& finding = outcome.standings[shortfall / 2].after;
+        return finding.pack + ':' + finding.id;
+    };
+    std::vector<SearchOutcome::Conflict> conflicts;
+    for (size_t test = 0; test < outcome.standings.size(); ++test) {
+        const Finding& finding = outcome.standings[test].after;
+        const size_t missed = 2 * test + (finding.value <= finding.low ? 0 : 1);
+        if (finding.verdict != Verdict::Fail ||
+            std::ranges::count(conflicts, nameOf(missed), &SearchOutcome::Conflict::missed) > 0)
+            continue;
+        std::multimap<double, std::string> opposed;
+        for (size_t other = 0; other < shortfalls.size(); ++other)
+            if (const double agreement = cosine(descent.slopes(), missed, other);
+                other / 2 != test && shortfalls[other] > -0.3 && agreement < -0.3)
+                opposed.emplace(agreement, nameOf(other));
+        SearchOutcome::Conflict& conflict = conflicts.emplace_back(SearchOutcome::Conflict{nameOf(missed)});
+        for (const auto& entry : opposed)
+            if (conflict.opposed.size() < 3 && std::ranges::count(conflict.opposed, entry.second) == 0)
+                conflict.opposed.push_back(entry.second);
+    }
+    return conflicts;
+}
+
+} // namespace
+
+int SearchOutcome::missed(bool required) const {
+    return static_cast<int>(std::ranges::count_if(standings, [&](const Standing& standing) {
+        return standing.required == required && standing.after.verdict != Verdict::Pass;
+    }));
+}
+
+SearchOutcome calibrate(const Search& search, Engine& engine, const Job& job) {
+    const RunRequest& request = search.request;
+    const Simulation& simulation = request.simulation;
+    SearchOutcome outcome{.searchSeed = seedAfter(simulation.seed, 1),
+                          .confirmingSeed = seedAfter(simulation.seed, 2)};
+    job.report(0, "Preparing");
+    const Trials trials(request, search.aims,
+                        search.starts.empty() ? std::vector{simulation.start} : search.starts,
+                        search.atLevels, engine, outcome.notices, job);
+    const std::vector<FreeParameter> free = search.free.empty() ? movableParameters(request) : search.free;
+    const Landscape landscape(request, free, trials, outcome.searchSeed, kCushion, engine, job);
+    Descent descent = landscape.descent(landscape.origin());
+
+    struct Enough : std::exception {};
+    try {
+        for (int round = 0; round < search.rounds; ++round) {
+            const auto shortOf =
+                std::ranges::count_if(descent.shortfalls(), [](double shortfall) { return shortfall > 0.1; });
+            const std::string stage = fmt::format("Round {}: {} of {} tests still short", round + 1, shortOf,
+                                                  trials.tests().size());
+            const auto tick = [&](double share) {
+                if (search.enough.stop_requested())
+                    throw Enough();
+                job.report(0.95 * (round + share) / search.rounds, stage);
+            };
+            if (!descent.step(tick))
+                break;
+        }
+    } catch (const Enough&) {
+        outcome.notices.emplace_back("The search was stopped early.");
+    }
+
+    job.report(0.95, "Confirming on a fresh seed");
+    outcome.values = landscape.valuesAt(descent.point());
+    for (const FreeParameter& each : free)
+        if (outcome.values.at(each.key) != simulation.parameters.at(each.key))
+            outcome.moved.push_back(each.key);
+    const auto before =
+        trials.judge(simulation.parameters, simulation.scenarios, outcome.confirmingSeed, engine, job);
+    const auto after =
+        trials.judge(outcome.values, simulation.scenarios, outcome.confirmingSeed, engine, job);
+    for (size_t i = 0; i < after.size(); ++i)
+        outcome.standings.push_back(
+            {trials.tests()[i].where, trials.aims()[trials.tests()[i].aim].required, before[i], after[i]});
+    outcome.conflicts = conflictsOf(outcome, descent);
+    return outcome;
+}
+
+std::string describe(const SearchOutcome& outcome) {
+    std::vector<std::string> counts;
+    for (const bool required : {true, false})
+        if (const auto all =
+                std::ranges::count(outcome.standings, required, &SearchOutcome::Standing::required);
+            all > 0)
+            counts.push_back(fmt::format("{} of {} {} tests", all - outcome.missed(required), all,
+                                         required ? "required" : "wanted"));
+    return fmt::format("With {} {} moved, {} pass on seed {}, which the search never saw.",
+                       outcome.moved.size(), outcome.moved.size() == 1 ? "parameter" : "parameters",
+                       listed(counts, "and"), outcome.confirmingSeed);
+}
+
+Calibration fittedCalibration(const RunRequest& request, const Values& values, const std::string& name) {
+    Calibration calibration = calibrationOf(request, name);
+    calibration.values = values;
+    calibration.source = fmt::format(
+        "Fitted with Plumbline's calibrator, starting from {}. These are not the NAIC's parameters, the "
+        "Academy's or any vendor's.",
+        request.calibration.name);
+    return calibration;
+}
+
+} // namespace plumb

@@ -1,0 +1,131 @@
+#include "core/calibrate/trials.h"
+
+#include "core/run/sweep.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace plumb {
+
+Trials::Trials(const RunRequest& request, std::vector<Aim> aims, const std::vector<Start>& starts,
+               bool atLevels, Engine& engine, Notices& notices, const Job& job)
+    : m_aims(std::move(aims)) {
+    if (request.imported)
+        throw InputError("", "scenario files have no parameters to move. Choose a generated candidate.");
+    RunRequest plain = request;
+    plain.series.clear();
+    plain.subset = 0;
+    plain.simulation.shocks.clear();
+    for (Pack& pack : plain.packs)
+        pack.criteria.clear();
+    std::vector<std::string> unjudged;
+    for (size_t aim = 0; aim < m_aims.size(); ++aim) {
+        const Criterion& criterion = m_aims[aim].criterion;
+        const size_t before = m_tests.size();
+        for (const Start& start : starts) {
+            // A small run is enough to learn what the criterion lacks.
+            RunRequest probe = plain;
+            probe.simulation.start = plain.simulation.start = start;
+            probe.simulation.scenarios = std::min(plain.simulation.scenarios, 500);
+            Pack& pack = *std::ranges::find(probe.packs, m_aims[aim].pack, &Pack::id);
+            pack.criteria = {criterion};
+            const Finding finding = engine.run(probe, Detail::Verdicts, job.quiet()).findings.front();
+            const bool hopeless = finding.verdict == Verdict::NotApplicable && !finding.remedy &&
+                                  !leavesOf(criterion.query).front()->what.where;
+            // What needs a longer run or a start of its own comes out much the same from any of the starts.
+            if (!hopeless && (!finding.remedy || m_tests.size() == before))
+                add(aim, plain, finding.remedy, "");
+        }
+        if (atLevels && criterion.dependsOnStartingLevel())
+            for (const Start& start : sweepStarts(Sweep::Levels)) {
+                plain.simulation.start = start;
+                const int needed = monthsNeeded(criterion.query);
+                add(aim, plain, needed > plain.simulation.months ? Remedy{(needed + 11) / 12} : Remedy(),
+                    "20Y at " + formatValue(start.quoted[kLong], Unit::Percent));
+            }
+        if (m_tests.size() == before)
+            unjudged.push_back(criterion.id);
+    }
+    if (!unjudged.empty())
+        notices.push_back(fmt::format("No run of these models can judge {}, so the search leaves {} out.",
+                                      listed(unjudged, "or"), unjudged.size() == 1 ? "it" : "them"));
+    if (m_tests.empty())
+        throw InputError(
+            "criteria",
+            "there is nothing to aim at. Choose criteria with limits that these models can be judged on.");
+}
+
+void Trials::add(size_t aim, const RunRequest& request, const Remedy& remedy, std::string where) {
+    RunRequest remedied = request;
+    applyRemedy(remedied, {remedy.years, remedy.start});
+    if (where.empty())
+        where = describe(remedied.simulation.start) +
+                (remedy.years ? fmt::format(", {} years", *remedy.years) : "") +
+                (remedy.settings.empty() ? "" : ", " + remedy.settingsInWords);
+    auto run = std::ranges::find_if(m_runs, [&](const Run& each) {
+        return each.request.simulation == remedied.simulation && each.remedy.settings == remedy.settings;
+    });
+    if (run == m_runs.end())
+        run = m_runs.insert(run, {remedied, {.settings = remedy.settings}});
+    // A run's findings come pack by pack, so its tests are kept in that order.
+    size_t place = 0;
+    for (Pack& pack : run->request.packs) {
+        place += pack.criteria.size();
+        if (pack.id == m_aims[aim].pack) {
+            pack.criteria.push_back(m_aims[aim].criterion);
+            run->tests.insert(run->tests.begin() + static_cast<std::ptrdiff_t>(place), m_tests.size());
+        }
+    }
+    m_tests.push_back({aim, std::move(where)});
+}
+
+std::vector<Finding> Trials::judge(const Values& values, int scenarios, std::int64_t seed, Engine& engine,
+                                   const Job& job) const {
+    std::vector<Finding> findings(m_tests.size());
+    for (const Run& run : m_runs) {
+        RunRequest request = run.request;
+        request.simulation.parameters = values;
+        request.simulation.scenarios = scenarios;
+        request.simulation.seed = seed;
+        applyRemedy(request, run.remedy);
+        auto test = run.tests.begin();
+        for (Finding& finding : engine.run(request, Detail::Verdicts, job.quiet()).findings)
+            findings[*test++] = std::move(finding);
+    }
+    return findings;
+}
+
+std::vector<Aim> aimsMatching(const std::vector<Pack>& packs, const std::vector<std::string>& required,
+                              const std::vector<std::string>& wanted) {
+    std::vector<Aim> aims;
+    std::set<std::string> used;
+    for (const Pack& pack : packs)
+        for (const Criterion& criterion : pack.criteria) {
+            const auto matchesAny = [&](const std::vector<std::string>& patterns) {
+                bool any = false;
+                for (const std::string& pattern : patterns)
+                    if (!criterion.isReview() &&
+                        matches(pattern, pattern.find(':') != std::string::npos ? pack.id + ':' + criterion.id
+                                                                                : criterion.id)) {
+                        used.insert(pattern);
+                        any = true;
+                    }
+                return any;
+            };
+            const bool isRequired = matchesAny(required);
+            if (matchesAny(wanted) || isRequired)
+                aims.push_back({pack.id, criterion, isRequired});
+        }
+    for (const auto* patterns : {&required, &wanted})
+        for (const std::string& pattern : *patterns)
+            if (!used.contains(pattern))
+                throw InputError("criteria",
+                                 inQuotes(pattern) +
+                                     " matches no criterion with a limit in the chosen packs. Write an id, "
+                                     "such as T4.10y, or a pattern, such as \"naic-2023:T5.*\".");
+    return aims;
+}
+
+} // namespace plumb

@@ -1,0 +1,255 @@
+#include "core/studies/comparison_studies.h"
+
+#include "core/models/series.h"
+#include "core/studies/fans.h"
+#include "core/studies/result_tables.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+constexpr size_t kMostCompared = 6;
+
+std::vector<Peer> comparedIn(Inquiry& inquiry) {
+    std::vector<Peer> all = inquiry.peers;
+    if (inquiry.baseline)
+        all.push_back({"Baseline", kNeutralColour, inquiry.baseline});
+    if (all.size() < 2)
+        throw InputError("", "there is nothing to compare with. Add or duplicate a candidate, or pin this "
+                             "one as a baseline, from the Candidate menu.");
+    std::vector<Peer> compared;
+    for (const Peer& peer : all)
+        if (all.size() == 2 ||
+            inquiry.flag(fmt::format("{} {}", peer.colour, peer.name), peer.name.substr(0, 24),
+                         compared.size() < kMostCompared, "Whether it is compared."))
+            compared.push_back(peer);
+    if (compared.size() < 2 || compared.size() > kMostCompared)
+        throw InputError("", "tick from two to six candidates.");
+    return compared;
+}
+
+std::string likenessOf(const std::vector<Peer>& peers) {
+    const Simulation& first = peers.front().result->request.simulation;
+    const auto all = [&](auto alike) {
+        return std::ranges::all_of(peers, [&](const Peer& peer) { return alike(peer.result->request); });
+    };
+    if (!all([&](const RunRequest& request) {
+            return request.simulation.start.curve().yields == first.start.curve().yields;
+        }))
+        return " They do not all start from the same curve.";
+    const bool shared = all([&](const RunRequest& request) {
+        return !request.imported && request.simulation.seed == first.seed &&
+               request.simulation.first == first.first;
+    });
+    return shared
+               ? " They share their start and seed, so where they share a model, a difference is not noise."
+               : "";
+}
+
+Exhibit overlaidFans(const std::vector<Peer>& peers, const std::string& id) {
+    Exhibit chart;
+    for (const Peer& peer : peers)
+        if (const SeriesStatistics* statistics = peer.result->find(id)) {
+            Exhibit own = fanChart(*statistics);
+            Exhibit::Fan fan = own.fans.front();
+            fan.name = peer.name;
+            fan.colour = peer.colour;
+            fan.outline = true;
+            own.fans = std::move(chart.fans);
+            own.fans.push_back(std::move(fan));
+            chart = std::move(own);
+        }
+    chart.ownColours = true;
+    return chart;
+}
+
+Table tableAcross(const std::string& title, const std::string& labels, const std::vector<Peer>& peers) {
+    Table table = tableOf(title, labels, {});
+    for (const Peer& peer : peers)
+        table.columns.push_back({peer.name});
+    return table;
+}
+
+std::optional<Exhibit> presentedChart(Inquiry& inquiry, const std::string& key, const std::string& initial) {
+    const RunResult& result = inquiry.result();
+    std::vector<Choice> choices;
+    for (const SeriesStatistics& series : result.statistics)
+        choices.push_back({series.id, seriesInfo(series.id).label});
+    if (hasWholeCurve(inquiry))
+        choices.push_back({"curve", "Yield curve"});
+    for (const Finding& finding : result.findings)
+        if (finding.verdict != Verdict::NotApplicable)
+            choices.push_back({finding.pack + ':' + finding.id, "Evidence for " + finding.id});
+    if (key != "first")
+        choices.insert(choices.begin(), {"none", "No second chart"});
+    const std::string chosen = inquiry.choice(key, "Chart", choices, initial);
+    for (const Finding& finding : result.findings)
+        if (chosen == finding.pack + ':' + finding.id) {
+            inquiry.shown().evidence.emplace(finding.pack, finding.id);
+            return finding.evidence;
+        }
+    if (chosen == "none")
+        return std::nullopt;
+    if (chosen == "curve")
+        return curveFanChart(inquiry, std::min(120, result.request.simulation.months));
+    Exhibit chart = fanChart(inquiry.statistics(chosen));
+    if (inquiry.baseline)
+        std::ranges::move(overlaidFans({{"Baseline", kNeutralColour, inquiry.baseline}}, chosen).fans,
+                          std::back_inserter(chart.fans));
+    return chart;
+}
+
+} // namespace
+
+Study compareFansStudy(Inquiry& inquiry) {
+    std::vector<Choice> choices{{"main", "The main series"}};
+    for (const Peer& peer : inquiry.peers)
+        for (const SeriesStatistics& series : peer.result->statistics)
+            if (std::ranges::count(choices, series.id, &Choice::word) == 0)
+                choices.push_back({series.id, seriesInfo(series.id).label});
+    const std::string chosen = inquiry.choice("series", "Series", choices);
+    const std::vector<Peer> peers = comparedIn(inquiry);
+    Study study{.remark = "Solid lines are medians, and dashed ones the 5th and 95th percentiles." +
+                          likenessOf(peers)};
+    for (const std::string& id :
+         chosen == "main" ? std::vector<std::string>{"ust_1y", "ust_20y", "equity_us", "spread_ig_5_10"}
+                          : std::vector{chosen})
+        if (Exhibit chart = overlaidFans(peers, id); !chart.fans.empty()) {
+            inquiry.shown().series.insert(id);
+            study.charts.push_back(std::move(chart));
+        }
+    for (const Peer& peer : peers)
+        study.headline += fmt::format("{}{}: {}.", study.headline.empty() ? "" : "\n", peer.name,
+                                      describe(score(peer.result->findings)));
+    return study;
+}
+
+Study compareCriteriaStudy(Inquiry& inquiry) {
+    const bool differencesOnly = inquiry.flag("differences", "Only different verdicts", false,
+                                              "Leaves out the criteria on which all agree.");
+    const std::vector<Peer> peers = comparedIn(inquiry);
+    std::vector<Pack> packs;
+    for (const Peer& peer : peers)
+        for (const Pack& pack : peer.result->request.packs)
+            if (std::ranges::count(packs, pack.id, &Pack::id) == 0)
+                packs.push_back(pack);
+    // Each is held against every pack that any of them has.
+    std::vector<std::vector<Finding>> columns;
+    for (const Peer& peer : peers) {
+        std::vector<Finding>& findings = columns.emplace_back();
+        for (const Pack& pack : packs) {
+            RunRequest request = peer.result->request;
+            const bool has = std::ranges::count(request.packs, pack) > 0;
+            request.packs = {pack};
+            std::ranges::copy_if(
+                has ? peer.result->findings
+                    : inquiry.engine().run(request, Detail::Verdicts, inquiry.job()).findings,
+                std::back_inserter(findings),
+                [&](const Finding& finding) { return finding.pack == pack.id; });
+        }
+    }
+
+    Study study{.remark = "Rows marked ≠ have a pass beside a fail. Hover for a limit." + likenessOf(peers)};
+    Table& table = study.tables.emplace_back(tableAcross("Criteria compared", "Criterion", peers));
+    table.columns.push_back({"Differs"});
+    int differences = 0;
+    for (size_t i = 0; i < columns.front().size(); ++i) {
+        const auto count = [&](Verdict verdict) {
+            return std::ranges::count(columns, verdict,
+                                      [&](const auto& findings) { return findings.at(i).verdict; });
+        };
+        const bool differs = count(Verdict::Pass) > 0 && count(Verdict::Fail) > 0;
+        differences += differs ? 1 : 0;
+        if (differencesOnly ? !differs : count(Verdict::NotApplicable) == std::ssize(columns))
+            continue;
+        const Finding& first = columns.front()[i];
+        std::vector<Table::Cell>& row = table.addRow(
+            fmt::format("{}{}  {}", packs.size() > 1 ? first.pack + "  " : "", first.id, first.title));
+        for (const std::vector<Finding>& findings : columns)
+            row.push_back(markedValueCell(findings[i]));
+        row.push_back({differs ? "≠" : ""});
+    }
+    study.headline =
+        fmt::format("The verdicts differ on {} of {} criteria.", differences, columns.front().size());
+    return study;
+}
+
+Study compareParametersStudy(Inquiry& inquiry) {
+    const bool all = inquiry.flag("all", "All parameters", false, "Also those that are the same throughout.");
+    const std::vector<Peer> peers = comparedIn(inquiry);
+    Study study{.remark = "A dash is a parameter that a candidate's models do not have. Formulas are shown "
+                          "by their results."};
+    Table& table = study.tables.emplace_back(tableAcross("Parameters compared", "Parameter", peers));
+    const auto addRow = [&](const std::string& label,
+                            const std::function<Table::Cell(const RunResult&)>& cellOf) {
+        std::vector<Table::Cell>& row = table.addRow(label);
+        for (const Peer& peer : peers)
+            row.push_back(cellOf(*peer.result));
+        if (!all && std::ranges::count(row, row[1].text, &Table::Cell::text) >= std::ssize(peers))
+            table.rows.pop_back();
+    };
+    addRow("Start",
+           [](const RunResult& result) { return Table::Cell{describe(result.request.simulation.start)}; });
+    addRow("Scenarios", [](const RunResult& result) {
+        return Table::Cell{formatCount(result.request.simulation.scenarios)};
+    });
+    addRow("Months", [](const RunResult& result) {
+        return Table::Cell{formatCount(result.request.simulation.months)};
+    });
+    addRow("Seed", [](const RunResult& result) {
+        return Table::Cell{result.request.imported ? "–" : std::to_string(result.request.simulation.seed)};
+    });
+    const auto addParameter = [&](const Parameter& parameter, const std::string& section) {
+        const auto holds = [&](const RunResult& result) {
+            const Values& values = result.parameters;
+            return values.contains(parameter.key) && applies(parameter, values) &&
+                   (parameter.model.empty() || values.at(section + ".model") == Value(parameter.model));
+        };
+        if (std::ranges::any_of(peers, [&](const Peer& peer) { return holds(*peer.result); }))
+            addRow(capitalised(section) + " / " + fullLabel(parameter), [&](const RunResult& result) {
+                return holds(result) ? parameterCell(parameter, result.parameters.at(parameter.key))
+                                     : Table::Cell{.text = "–", .tone = Table::Tone::Muted};
+            });
+    };
+    for (const Parameter& choice : modelChoices())
+        addParameter(choice, choice.key.substr(0, choice.key.find('.')));
+    for (const Model& model : allModels())
+        for (const Parameter& parameter : model.parameters)
+            addParameter(parameter, model.section);
+    if (table.rows.empty())
+        study.headline = "Their inputs are the same.";
+    return study;
+}
+
+Study presentationStudy(Inquiry& inquiry) {
+    Study study;
+    for (const auto& [key, initial] : {std::pair("first", "ust_20y"), {"second", "ust_1y"}})
+        if (auto chart = presentedChart(inquiry, key, initial))
+            study.charts.push_back(*std::move(chart));
+
+    std::vector<const Finding*> judged;
+    for (const Finding& finding : inquiry.result().findings)
+        if (finding.verdict == Verdict::Pass || finding.verdict == Verdict::Fail)
+            judged.push_back(&finding);
+    std::ranges::stable_sort(judged, {}, urgencyOf);
+    Table& table =
+        study.tables.emplace_back(tableOf("Scorecard", "Verdict", {"Criterion", "Value", "Limit"}));
+    table.columns[1].kind = Table::Column::Kind::Words;
+    if (inquiry.baseline)
+        table.columns.push_back({"Since baseline"});
+    for (const Finding* finding : judged) {
+        table.rows.push_back({verdictCell(*finding),
+                              {finding->title},
+                              valueCell(*finding, finding->value),
+                              {typeset(formatLimits(*finding))}});
+        if (inquiry.baseline)
+            table.rows.back().push_back(marginChangeCell(*finding, *inquiry.baseline));
+    }
+    return study;
+}
+
+} // namespace plumb

@@ -1,0 +1,151 @@
+#include "core/studies/search_studies.h"
+
+#include "core/calibrate/sensitivity.h"
+#include "core/studies/result_tables.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+
+Study sensitivityStudy(Inquiry& inquiry) {
+    const RunRequest& request = inquiry.request();
+    std::vector<Choice> choices;
+    std::vector<Aim> aims;
+    std::string firstFailure;
+    for (const Pack& pack : request.packs)
+        for (const Criterion& criterion : pack.criteria) {
+            const std::string name = pack.id + ':' + criterion.id;
+            choices.push_back({name, criterion.id + "  " + criterion.title.substr(0, 90)});
+            aims.push_back({pack.id, criterion});
+            if (const Finding* finding = inquiry.result().find(pack.id, criterion.id);
+                firstFailure.empty() && finding != nullptr && finding->verdict == Verdict::Fail)
+                firstFailure = name;
+        }
+    if (aims.empty())
+        return excused("No criteria judge this candidate. Tick a pack under Criteria packs, on the left.");
+    const std::string chosen = inquiry.choice("criterion", "Criterion", choices, firstFailure);
+    const Aim& aim =
+        aims[static_cast<size_t>(std::ranges::find(choices, chosen, &Choice::word) - choices.begin())];
+    const Sensitivities found = sensitivitiesOf(request, aim, inquiry.engine(), inquiry.job());
+    const Finding& present = found.present;
+    if (found.ranked.empty())
+        return excused("No parameter moves this figure from where it stands. " + present.note);
+
+    Study study{.headline = fmt::format("From {} it is {}, and its limit is {}.", found.where,
+                                        formatFigure(present, present.value), formatLimits(present)),
+                .remark = "Each parameter is moved a twentieth of its slider's range each way, alone and on "
+                          "the same shocks."};
+    Exhibit& chart = study.charts.emplace_back(Exhibit{.title = "What moves " + present.id});
+    chart.x = {"Change in the figure", present.unit};
+    chart.traces = {{"Parameter lower", Exhibit::Trace::Style::Bars, 1},
+                    {"Parameter higher", Exhibit::Trace::Style::Bars, 0}};
+    Table& table = study.tables.emplace_back(
+        tableOf("Sensitivities", "Parameter", {"Now", "Lower", "gives", "Higher", "gives"}));
+    for (const Sensitivity& each : found.ranked) {
+        const Parameter parameter = findParameter(inquiry.result().parameters, each.parameter.key);
+        std::vector<Table::Cell>& row = table.addRow(fullLabel(parameter));
+        row[0].tip = parameter.key;
+        row.insert(row.end(), {parameterCell(parameter, inquiry.result().parameters.at(parameter.key)),
+                               parameterCell(parameter, each.tried.low),
+                               valueCell(present, present.value + each.whenLower),
+                               parameterCell(parameter, each.tried.high),
+                               valueCell(present, present.value + each.whenHigher)});
+        if (constexpr size_t mostDrawn = 10; chart.y.categories.size() < mostDrawn) {
+            chart.y.categories.push_back(fullLabel(parameter));
+            for (size_t side = 0; side < 2; ++side) {
+                chart.traces[side].y.push_back(static_cast<double>(chart.y.categories.size() - 1));
+                chart.traces[side].x.push_back(side == 0 ? each.whenLower : each.whenHigher);
+            }
+        }
+    }
+    return study;
+}
+
+Study searchStudy(const RunRequest& request, const SearchOutcome& outcome) {
+    Study study{.headline = describe(outcome), .remark = fmt::format("{}", fmt::join(outcome.notices, " "))};
+    Table& tests =
+        study.tables.emplace_back(tableOf("Tests", "Criterion", {"From", "Aim", "Limit", "Before", "After"}));
+    std::vector<SearchOutcome::Standing> standings = outcome.standings;
+    std::ranges::stable_sort(standings, {}, [](const SearchOutcome::Standing& each) {
+        return std::pair(each.after.verdict == Verdict::Pass, each.before.verdict == Verdict::Pass);
+    });
+    for (const SearchOutcome::Standing& each : standings)
+        tests.rows.push_back({{.text = each.after.pack + ':' + each.after.id, .tip = each.after.title},
+                              {each.where},
+                              {each.required ? "Required" : "Wanted"},
+                              {typeset(formatLimits(each.after))},
+                              markedValueCell(each.before),
+                              markedValueCell(each.after)});
+
+    Table moves = tableOf("Parameters moved", "Parameter", {"Before", "After"});
+    const Values before = resolvedParameters(request);
+    for (const std::string& key : outcome.moved) {
+        const Parameter parameter = findParameter(before, key);
+        moves.rows.push_back({{.text = fullLabel(parameter), .tip = key},
+                              parameterCell(parameter, before.at(key)),
+                              parameterCell(parameter, outcome.values.at(key))});
+    }
+    Table conflicts = tableOf("Conflicts", "Missed", {"Pulls against"});
+    conflicts.columns[1].kind = Table::Column::Kind::Words;
+    for (const SearchOutcome::Conflict& conflict : outcome.conflicts)
+        conflicts.rows.push_back(
+            {{conflict.missed},
+             {conflict.opposed.empty()
+                  ? "nothing in particular: the free parameters do not reach it within their bounds"
+                  : listed(conflict.opposed, "and")}});
+    if (!conflicts.rows.empty())
+        study.remark += " What pulls against what is as this search found it, near where it ended. That is "
+                        "no proof that no parameters meet them all.";
+    for (Table* table : {&conflicts, &moves})
+        if (!table->rows.empty())
+            study.tables.push_back(std::move(*table));
+    study.remark = trimmed(study.remark);
+    return study;
+}
+
+Study frontierStudy(const Frontier& frontier) {
+    using Role = Exhibit::Marker::Role;
+    const std::array<Finding, 2>& present = frontier.present.findings;
+    Study study{.remark = fmt::format("Click a point, or double-click a row, to load its parameters. These "
+                                      "are the best that a search of "
+                                      "{} parameters found, with other criteria left to fall where they may.",
+                                      frontier.free.size())};
+    Exhibit& chart = study.charts.emplace_back(
+        Exhibit{.title = fmt::format("{} against {}", present[1].id, present[0].id)});
+    chart.x = {fmt::format("{} (from {})", present[0].title, frontier.where[0]), present[0].unit};
+    chart.y = {fmt::format("{} (from {})", present[1].id, frontier.where[1]), present[1].unit};
+    chart.traces = {{"Frontier", Exhibit::Trace::Style::Path},
+                    {"Where it started",
+                     Exhibit::Trace::Style::Points,
+                     kNeutralColour,
+                     {present[0].value},
+                     {present[1].value}}};
+    for (size_t axis = 0; axis < 2; ++axis)
+        for (const auto& [limit, role] :
+             {std::pair(present.at(axis).low, Role::LowerLimit), {present.at(axis).high, Role::UpperLimit}})
+            if (std::isfinite(limit))
+                chart.markers.push_back({"Limit", role, axis == 0, limit});
+
+    Table& table = study.tables.emplace_back(tableOf("Frontier", "Point", {present[0].id, present[1].id}));
+    for (const FreeParameter& free : frontier.free)
+        table.columns.push_back({.title = free.key.substr(free.key.find('.') + 1),
+                                 .help = fullLabel(findParameter(frontier.present.values, free.key))});
+    for (const FrontierPoint& point : frontier.points) {
+        chart.traces[0].x.push_back(point.findings[0].value);
+        chart.traces[0].y.push_back(point.findings[1].value);
+        std::vector<Table::Cell>& row = table.addRow(std::to_string(table.rows.size() + 1));
+        row.insert(row.end(), {markedValueCell(point.findings[0]), markedValueCell(point.findings[1])});
+        for (const FreeParameter& free : frontier.free)
+            row.push_back(parameterCell(findParameter(point.values, free.key), point.values.at(free.key)));
+    }
+    study.activate = [points = frontier.points](RunRequest& request, size_t row, size_t) {
+        request.simulation.parameters = points.at(row).values;
+    };
+    return study;
+}
+
+} // namespace plumb

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/calibrate/frontier.h"
+#include "core/calibrate/search.h"
+#include "core/studies/study.h"
+
+namespace plumb {
+
+/// Which parameters move a criterion, and by how much.
+Study sensitivityStudy(Inquiry& inquiry);
+
+/// What a search moved, met and missed.
+Study searchStudy(const RunRequest& request, const SearchOutcome& outcome);
+/// Activating a row loads that point's parameters.
+Study frontierStudy(const Frontier& frontier);
+
+} // namespace plumb

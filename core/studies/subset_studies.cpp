@@ -1,0 +1,139 @@
+#include "core/studies/subset_studies.h"
+
+#include "core/models/series.h"
+#include "core/run/fixed_scenarios.h"
+#include "core/studies/fans.h"
+#include "core/studies/result_tables.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+
+namespace plumb {
+namespace {
+
+/// The share of the scenarios below the value, with ties counting half.
+double rankOf(double value, std::span<const float> scenarios) {
+    double below = 0;
+    for (const float each : scenarios)
+        below += each < static_cast<float>(value) ? 1 : each == static_cast<float>(value) ? 0.5 : 0;
+    return below / static_cast<double>(scenarios.size());
+}
+
+} // namespace
+
+Study subsetStudy(Inquiry& inquiry) {
+    RunRequest all = inquiry.request();
+    RunRequest some = all;
+    all.subset = 0;
+    const int scenarios = all.simulation.scenarios;
+    some.subset = inquiry.number("count", "Subset of", 1, scenarios,
+                                 some.subset > 0 ? some.subset : std::min(200, scenarios));
+    const std::string id = inquiry.series(inquiry.result().series, tenorSeries(kLong));
+    Engine& engine = inquiry.engine();
+    const Job& job = inquiry.job();
+
+    Study study{.remark = "The picker takes the middle scenario of equal strata by significance, a measure "
+                          "of the 20Y yields alone. "
+                          "A subset must itself pass the criteria. Its lines are the median and the 5th and "
+                          "95th percentiles."};
+    Exhibit& chart =
+        study.charts.emplace_back(fanChart(engine.summarize(engine.scenarios(all, job), id, true, job)));
+    Exhibit::Fan& fan = chart.fans.emplace_back(
+        fanChart(engine.summarize(engine.scenarios(some, job), id, true, job)).fans.front());
+    fan.name = "Subset of " + formatCount(some.subset);
+    fan.colour = 1;
+    fan.outline = true;
+
+    const std::vector<Finding> before = engine.run(all, Detail::Verdicts, job.part(0, 0.8)).findings;
+    const std::vector<Finding> after = engine.run(some, Detail::Verdicts, job.part(0.8, 1)).findings;
+    Table& table = study.tables.emplace_back(
+        tableOf("Subset", "Criterion", {"Limit", "All " + formatCount(scenarios), fan.name, ""}));
+    std::ptrdiff_t changed = 0;
+    for (size_t i = 0; i < after.size(); ++i) {
+        if (before[i].verdict != Verdict::Pass && before[i].verdict != Verdict::Fail)
+            continue;
+        const bool differs = before[i].verdict != after[i].verdict;
+        std::vector<Table::Cell> row{{after[i].id + "  " + after[i].title},
+                                     {typeset(formatLimits(before[i]))},
+                                     markedValueCell(before[i]),
+                                     markedValueCell(after[i]),
+                                     {differs ? "differs" : ""}};
+        table.rows.insert(differs ? table.rows.begin() + changed++ : table.rows.end(), std::move(row));
+    }
+    study.headline =
+        fmt::format("The subset: {}. {} the full set's.", describe(score(after)),
+                    changed == 0 ? "Every verdict is"
+                                 : fmt::format("{} {} from", changed,
+                                               changed == 1 ? "verdict differs" : "verdicts differ"));
+    return study;
+}
+
+Study fixedScenarioStudy(Inquiry& inquiry) {
+    std::vector<Choice> kinds;
+    for (size_t kind = inquiry.request().imported ? 1 : 0; kind < kFixedNames.size(); ++kind)
+        kinds.push_back({std::to_string(kind), std::string(kFixedTitles.at(kind))});
+    const auto kind = static_cast<Fixed>(std::stoi(inquiry.choice("kind", "Scenarios", kinds)));
+    const std::string typed =
+        kind == Fixed::NewYork7 ? inquiry.text("floor", "Floor", "0%", "The lowest that a yield is taken to.")
+                                : "0";
+    const auto floor = parseQuantity(typed);
+    if (!floor)
+        throw InputError("floor", inQuotes(typed) + " is not a rate. Type one such as 0.25%.");
+    const FixedScenarios fixed =
+        fixedScenarios(kind, inquiry.request(), floor->value(Unit::Percent), inquiry.engine(), inquiry.job());
+    if (std::ranges::none_of(fixed.set.series, [&](const std::string& id) { return inquiry.has(id); }))
+        return lacking(inquiry, "series that these fixed scenarios move");
+    const std::string id =
+        inquiry.series(fixed.set.series, tenorSeries(fixed.set.has(tenorSeries(kLong)) ? kLong : k10Y));
+
+    const ScenarioSet& set = inquiry.scenarios();
+    const int last = std::min(set.months, fixed.set.months);
+    const std::vector<int> months = monthsIn({1, last}, std::lcm(set.step, fixed.set.step));
+    std::vector<int> shown;
+    std::ranges::copy_if(last < 120 ? std::vector{1, 3, 12, 24, 36} : std::vector{12, 60, 120, 240, 360},
+                         std::back_inserter(shown),
+                         [&](int month) { return std::ranges::count(months, month) > 0; });
+    Study study{.remark = fixed.note};
+    SeriesStatistics fan = inquiry.statistics(id);
+    fan.byMonth.erase(fan.byMonth.upper_bound(last), fan.byMonth.end());
+    Exhibit& chart = study.charts.emplace_back(fanChart(fan));
+    Table& table = study.tables.emplace_back(tableOf("Fixed scenarios", "Percentile reached", {}));
+    for (const int month : shown)
+        table.columns.push_back({capitalised(monthInWords(month))});
+    table.columns.insert(table.columns.end(), {{"Lowest"}, {"Highest"}});
+
+    const PathsPtr random = set.paths(id, inquiry.job()), paths = fixed.set.paths(id);
+    for (int scenario = 0; scenario < fixed.set.scenarios && !months.empty(); ++scenario) {
+        const std::string& name = fixed.names[static_cast<size_t>(scenario)];
+        std::map<int, double> ranks;
+        for (const int month : months)
+            ranks[month] = rankOf(paths->row(month)[scenario], random->at(month));
+        std::vector<Table::Cell>& row = table.addRow(name);
+        for (const int month : shown)
+            row.push_back(figureCell(ranks[month], Unit::Percent, 1));
+        const auto [lowest, highest] =
+            std::ranges::minmax_element(ranks, {}, [](const auto& rank) { return rank.second; });
+        row.insert(row.end(), {figureCell(lowest->second, Unit::Percent, 1),
+                               figureCell(highest->second, Unit::Percent, 1)});
+
+        // Scenarios that differ only in another series share a line.
+        Exhibit::Trace path = pathOf(*paths, scenario, fixed.set.step);
+        const auto same = std::ranges::find(chart.traces, path.y, &Exhibit::Trace::y);
+        if (same != chart.traces.end()) {
+            same->name += ", " + std::to_string(scenario + 1);
+            continue;
+        }
+        path.name = kind == Fixed::Exclusion ? std::to_string(scenario + 1) : name;
+        path.colour = 1 + static_cast<int>(chart.traces.size()) % 4;
+        path.style =
+            chart.traces.size() / 4 % 2 == 0 ? Exhibit::Trace::Style::Line : Exhibit::Trace::Style::Dashed;
+        path.colour = chart.traces.size() >= 8 ? kNeutralColour : path.colour;
+        chart.traces.push_back(std::move(path));
+    }
+    return study;
+}
+
+} // namespace plumb

@@ -1,0 +1,157 @@
+#include "core/calibrate/descent.h"
+#include "core/calibrate/frontier.h"
+#include "core/calibrate/search.h"
+#include "core/calibrate/sensitivity.h"
+#include "tests/support/checks.h"
+#include "tests/support/judging.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+using namespace plumb;
+
+namespace {
+
+Search searchFor(const RunRequest& request, const std::vector<std::string>& required,
+                 const std::vector<std::string>& wanted = {}) {
+    return {.request = request, .aims = aimsMatching(request.packs, required, wanted)};
+}
+
+/// The 20Y at year 10: p95 at least 9%, and its deviation at most 1%, which cannot both hold near a 4% mean.
+RunRequest opposedRequest() {
+    const auto criterion = [](const char* id, const char* keys) {
+        return fmt::format("[[criterion]]\nid = '{}'\ntitle = ''\nseries = 'ust_20y'\nmonth = 120\n{}\n", id,
+                           keys);
+    };
+    RunRequest request = academyRequest(2000, 120);
+    request.packs = {parsePack("id = 'own'\n" +
+                                   criterion("wide", "statistic = 'percentile'\np = 0.95\nat_least = '9%'") +
+                                   criterion("narrow", "statistic = 'deviation'\nat_most = '1%'"),
+                               "")};
+    return request;
+}
+
+} // namespace
+
+class SearchTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void theDescentFindsTheNearestPointThatMeetsItsAims() {
+        // The point of the disc of radius 0.2 around (0.8, 0.8) nearest to (0.2, 0.2).
+        Descent descent(
+            [](const std::vector<double>& at) {
+                return std::vector{10 * (std::hypot(at[0] - 0.8, at[1] - 0.8) - 0.2)};
+            },
+            {{100}}, {0.2, 0.2, 0.5}, {0.2, 0.2, 0.5});
+        while (descent.step([](double) {})) {
+        }
+        VERIFY_NEAR(descent.point()[0], 0.8 - 0.2 / std::sqrt(2), 0.01);
+        VERIFY_NEAR(descent.point()[1], 0.8 - 0.2 / std::sqrt(2), 0.01);
+        QCOMPARE(descent.point()[2], 0.5);
+    }
+
+    void aSpoiledAcademyCalibrationGetsBackToEighteenPasses() {
+        RunRequest request =
+            academyRequest(10'000, 360, {"rates.tau3=1.2%", "rates.tau1=3.5%", "rates.sigma2=0.015"});
+        Engine engine;
+        QVERIFY(score(engine.run(request, Detail::Verdicts).findings).fail >= 8);
+        const SearchOutcome outcome = calibrate(searchFor(request, {"*"}), engine, {});
+        QCOMPARE(outcome.missed(true), 0);
+        QVERIFY(outcome.confirmingSeed != outcome.searchSeed);
+        request.simulation.parameters = outcome.values;
+        for (const int seed : {1, 77}) {
+            request.simulation.seed = seed;
+            QCOMPARE(score(engine.run(request, Detail::Verdicts).findings).pass, 18);
+        }
+    }
+
+    void onlyFreeParametersMoveAndOnlyWithinTheirBounds() {
+        Search search = searchFor(academyRequest(2000, 360, {"rates.tau3=1%"}), {"long.p95.*"});
+        search.free = parseFreeParameters(search.request, {"rates.tau3=0.5%:1.5%"});
+        Engine engine;
+        const SearchOutcome outcome = calibrate(search, engine, {});
+        QCOMPARE(outcome.moved, std::vector<std::string>{"rates.tau3"});
+        VERIFY_NEAR(numberIn(outcome.values, "rates.tau3"), 0.015, 1e-9);
+        QVERIFY(outcome.missed(true) > 0);
+        VERIFY_SAYS(refusal([&] { parseFreeParameters(search.request, {"rates.tau3=2%:1%"}); }),
+                    "lower bound must be below");
+        VERIFY_SAYS(refusal([&] { searchFor(search.request, {"T9"}); }), "matches no criterion");
+    }
+
+    void aWantedCriterionGivesWayAndItsOpponentIsNamed() {
+        Search search = searchFor(opposedRequest(), {"wide"}, {"narrow"});
+        search.free = parseFreeParameters(search.request, {"rates.tau3"});
+        Engine engine;
+        const SearchOutcome outcome = calibrate(search, engine, {});
+        QCOMPARE(outcome.missed(true), 0);
+        QCOMPARE(outcome.conflicts.size(), 1U);
+        QVERIFY(outcome.conflicts[0].missed == "own:narrow" &&
+                outcome.conflicts[0].opposed == std::vector<std::string>{"own:wide"});
+    }
+
+    void aStoppedSearchStillConfirmsItsBest() {
+        Search search = searchFor(academyRequest(500, 60, {"rates.tau3=1%"}), {"*.1y"});
+        std::stop_source enough;
+        search.enough = enough.get_token();
+        enough.request_stop();
+        Engine engine;
+        const SearchOutcome outcome = calibrate(search, engine, {});
+        VERIFY_SAYS(outcome.notices, "stopped early");
+        QCOMPARE(outcome.standings.size(), 4U);
+    }
+
+    void sensitivitiesAreRankedAndExactWithoutNoise() {
+        // With no volatility to speak of, month 1 of the log long rate gains ψ (τ2 − spread).
+        RunRequest request =
+            academyRequest(10, 12, {"rates.tau3=0.0001%", "rates.initial_volatility=0.0001%"});
+        request.packs = {packOf("statistic = 'mean'\nseries = 'ust_20y'\nmonth = 1\nat_most = 1")};
+        Engine engine;
+        const Sensitivities found =
+            sensitivitiesOf(request, {"own", request.packs[0].criteria[0]}, engine, {});
+        QVERIFY(std::ranges::is_sorted(found.ranked, std::greater<>(), &Sensitivity::size));
+        const auto of = [&](const char* key) {
+            return std::ranges::find(found.ranked, key,
+                                     [](const Sensitivity& each) { return each.parameter.key; });
+        };
+        VERIFY_NEAR(of("rates.psi")->whenHigher, found.present.value * std::expm1(0.05 * (0.01 - 0.0265)),
+                    1e-8);
+        QVERIFY(of("rates.sigma2") == found.ranked.end());
+    }
+
+    void theFrontierTradesOneCriterionForTheOther() {
+        RunRequest request = opposedRequest();
+        const auto aims = aimsMatching(request.packs, {"*"}, {});
+        Engine engine;
+        const Frontier frontier = traceFrontier(request, {{{aims[0], true}, {aims[1], false}}},
+                                                parseFreeParameters(request, {"rates.tau3"}), engine, {});
+        QVERIFY(frontier.points.size() >= 5);
+        QVERIFY(std::ranges::is_sorted(frontier.points, {},
+                                       [](const FrontierPoint& point) { return point.findings[1].value; }));
+        request.simulation.parameters = frontier.points.back().values;
+        QCOMPARE(engine.run(request).findings[0].value, frontier.points.back().findings[0].value);
+    }
+
+    void aPreviewAgreesWithTheWholeRunOnWhatItShows() {
+        Engine engine;
+        const RunRequest edited =
+            requestOf("three-factor", "2020-12-31", 300, 360, {"rates.factor3.sigma=0.03"});
+        const RunResult before = engine.run(requestOf("three-factor", "2020-12-31", 300)),
+                        whole = Engine().run(edited);
+        const RunResult preview =
+            engine.preview(edited, before, {.series = {"ust_20y"}, .points = {{"ust_5y", 120}}}, {});
+        QCOMPARE(preview.find("ust_20y")->byMonth.at(200).figures,
+                 whole.find("ust_20y")->byMonth.at(200).figures);
+        QCOMPARE(preview.find("ust_5y")->byMonth.at(120).figures,
+                 whole.find("ust_5y")->byMonth.at(120).figures);
+        for (size_t i = 0; i < whole.findings.size(); ++i)
+            QVERIFY(preview.findings[i].verdict == whole.findings[i].verdict &&
+                    (whole.findings[i].verdict > Verdict::Fail ||
+                     preview.findings[i].value == whole.findings[i].value));
+    }
+};
+
+QTEST_GUILESS_MAIN(SearchTest)
+#include "search_test.moc"
