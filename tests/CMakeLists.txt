@@ -15,6 +15,7 @@ foreach(source IN LISTS tests)
   cmake_path(GET source STEM name)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE plumbline_core Qt6::Test hwy::hwy rapidcheck SQLiteCpp)
+  target_compile_definitions(${name} PRIVATE FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
   if(source MATCHES "^ui/")
     target_link_libraries(${name} PRIVATE plumbline_ui)
   endif()
@@ -28,7 +29,18 @@ add_dependencies(command_line_test plumbline plumbline-cli)
 find_library(QUANTLIB QuantLib REQUIRED)
 target_link_libraries(three_factor_test PRIVATE ${QUANTLIB})
 target_link_libraries(equity_test PRIVATE ${QUANTLIB})
-target_compile_definitions(project_test PRIVATE FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
+
+
+add_executable(slider_bench bench/slider_bench.cpp)
+target_link_libraries(slider_bench PRIVATE plumbline_ui Qt6::Test)
 
 add_executable(engine_bench bench/engine_bench.cpp)
 target_link_libraries(engine_bench PRIVATE plumbline_core benchmark::benchmark)
+
+# Always compiled, so that it keeps up with the readers. Only Clang can link it.
+add_library(fuzz_target OBJECT fuzz/readers_fuzz.cpp)
+target_link_libraries(fuzz_target PUBLIC plumbline_core)
+if(CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link")
+  add_executable(readers_fuzz)
+  target_link_libraries(readers_fuzz PRIVATE fuzz_target -fsanitize=fuzzer)
+endif()

@@ -3,6 +3,7 @@
 #include "ui/window/screenshots.h"
 
 #include <QApplication>
+#include <QCommandLineOption>
 #include <QCommandLineParser>
 
 #include <iostream>
@@ -32,6 +33,7 @@ int start(int argc, char** argv) {
     if (parser.isSet(dark) || parser.isSet(screenshot))
         Theme::instance().apply(parser.isSet(dark));
     MainWindow window;
+    window.document().openExample();
     if (parser.isSet(screenshot)) {
         if (!projects.isEmpty())
             window.document().open(projects.front());

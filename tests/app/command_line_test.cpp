@@ -140,6 +140,36 @@ private slots:
         VERIFY_SAYS(mended.error, "not -0.9");
     }
 
+    void curvePrintsTheStartAlone() {
+        const QJsonDocument json =
+            call("curve " FIXTURES "/curves/treasury.xml --start 2021-12-30 --json").json();
+        QCOMPARE(json.object().keys(), QStringList{"start"});
+        QCOMPARE(json["start"]["curve"]["20Y"], 0.0197);
+    }
+
+    void checkJudgesWhatRunExported() {
+        const QJsonDocument ran =
+            call("run --scenarios 400 --subset 50 --export out --format airg --json").json();
+        const QJsonDocument checked = call("check out --json").json();
+        QVERIFY(ran["scenarios"] == 50 && checked["scenarios"] == 50);
+        QCOMPARE(checked["statistics"]["balanced"], ran["statistics"]["balanced"]);
+        QCOMPARE(checked["criteria"][17]["value"], ran["criteria"][17]["value"]);
+        QCOMPARE(call("run --years 10 --export seven.csv --format goes --fixed ny7 --step annual").code, 0);
+        QCOMPARE(bytesOf(m_folder->filePath("seven.csv")).count('\n'), 1 + 7 * 11);
+    }
+
+    void calibrateWritesAFileThatRunPasses() {
+        const QString size = " --start 2008-09-30 --scenarios 3000 --strict";
+        const Outcome search = call("calibrate --calibration academy-2008 --set rates.tau3=1.4% --free "
+                                    "rates.tau3 --out fit.toml --json" +
+                                    size);
+        QCOMPARE(search.code, 0);
+        QCOMPARE(search.json()["moved"], QJsonArray{"rates.tau3"});
+        const Outcome run = call("run --calibration fit.toml" + size);
+        QCOMPARE(run.code, 0);
+        VERIFY_SAYS(run.out, "not the NAIC's");
+    }
+
     void listNamesAllThatCanBeAskedFor() {
         for (const QString& text : {call("list").out, call("list --json").out})
             for (const char* name :

@@ -93,6 +93,19 @@ public:
         return view.study();
     }
 
+    /// Each must draw, or say in its own words why it cannot.
+    void visitEveryView() {
+        for (View* view : m_window->views().views()) {
+            showView(view->objectName());
+            QVERIFY(settle());
+            QVERIFY(!view->grab().isNull());
+            if (const auto* page = qobject_cast<StudyView*>(view);
+                page != nullptr && !page->study().excuse.empty())
+                QVERIFY2(page->study().excuse.ends_with('.'),
+                         qPrintable(view->objectName() + ": " + asText(page->study().excuse)));
+        }
+    }
+
     static void choose(QComboBox& box, const QString& text) {
         box.setCurrentIndex(box.findText(text, Qt::MatchContains));
         emit box.activated(box.currentIndex());
@@ -151,7 +164,7 @@ public:
     }
 
     static void chooseFile(const QString& file) {
-        answer<QDialog>([file](QDialog& dialog) {
+        answer<QFileDialog>([file](QDialog& dialog) {
             dialog.findChild<QLineEdit*>("fileNameEdit")->setText(file);
             dialog.accept();
         });

@@ -35,7 +35,7 @@ inline RunRequest academyRequest(int scenarios = 10'000, int months = 360,
 /// A generated set with a cache of its own.
 struct Generated {
     explicit Generated(const Simulation& simulation)
-        : generator(simulation, bundledHistory(), notices), set(generator.scenarios(cache)) {}
+        : generator(simulation, notices), set(generator.scenarios(cache)) {}
 
     Notices notices;
     SeriesCache cache;

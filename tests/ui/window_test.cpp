@@ -260,11 +260,7 @@ private slots:
         m_user->type("Scenarios", "1");
         m_user->type("Years", "1");
         QVERIFY(m_user->settle());
-        for (const View* view : m_user->window().views().views()) {
-            QWidget& page = m_user->showView(view->objectName());
-            QVERIFY(m_user->settle());
-            QVERIFY(!page.grab().isNull());
-        }
+        m_user->visitEveryView();
         VERIFY_SAYS(m_user->verdictOf("long.p5.1y"), "(close)");
     }
 };

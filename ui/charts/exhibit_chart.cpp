@@ -39,6 +39,9 @@ void ExhibitChart::draw(const Exhibit& exhibit, int colour) {
         addFan(exhibit, fan, hue(fan.colour), up);
         across.add(shown(fan.x, exhibit.x.unit));
     }
+    // Bars lie on their sides when their categories run down the chart.
+    const bool sideways = !exhibit.y.categories.empty();
+    plot().yAxis->setRangeReversed(sideways);
     bool hasBars = false;
     bool hasAreas = false;
     for (const Exhibit::Trace& trace : exhibit.traces) {
@@ -54,15 +57,20 @@ void ExhibitChart::draw(const Exhibit& exhibit, int colour) {
                      overFan || trace.style == Style::Thin ? theme().colours().text : hue(trace.colour));
         } else if (!x.empty()) {
             addBars(exhibit, trace, hue(trace.colour));
-            hasBars = true;
-            across.add({x.front() - spacingOf(x) / 2, x.back() + spacingOf(x) / 2});
-            up.add(0);
+            const std::vector<double>& keys = sideways ? trace.y : x;
+            hasBars = !sideways;
+            (sideways ? up : across)
+                .add({keys.front() - spacingOf(keys) / 2, keys.back() + spacingOf(keys) / 2});
+            (sideways ? across : up).add(0);
         }
     }
     for (const Exhibit::Marker& marker : exhibit.markers) {
         addMarker(exhibit, marker);
         (marker.onX ? across : up).add(toShown(marker.at, marker.onX ? exhibit.x.unit : exhibit.y.unit));
     }
+    const auto categories = static_cast<double>(exhibit.x.categories.size());
+    if (categories > 0 && exhibit.fans.empty())
+        across.add({-0.35, categories - 0.65});
     const double room = exhibit.x.unit == Unit::Years ? 0 : 0.03;
     finish(across.low(room), across.high(room), hasAreas || (hasBars && up.low(0) == 0) ? 0 : up.low(),
            up.high(hasAreas ? 0 : 0.06), [exhibit](double x, double y) { return readOutOf(exhibit, x, y); });
@@ -130,14 +138,15 @@ void ExhibitChart::addBars(const Exhibit& exhibit, const Exhibit::Trace& trace, 
     const auto isBars = [](const Exhibit::Trace& each) { return each.style == Style::Bars; };
     const auto sets = static_cast<double>(std::ranges::count_if(exhibit.traces, isBars));
     const auto place = static_cast<double>(std::count_if(exhibit.traces.data(), &trace, isBars));
-    std::vector<double> x = shown(trace.x, exhibit.x.unit);
-    const double width = spacingOf(x) * (exhibit.x.categories.empty() ? 0.9 : 0.7) / sets;
-    for (double& at : x)
+    std::vector<double> keys = shown(trace.x, exhibit.x.unit), values = shown(trace.y, exhibit.y.unit);
+    const bool sideways = !exhibit.y.categories.empty();
+    if (sideways)
+        std::swap(keys, values);
+    const double width = spacingOf(keys) * (exhibit.x.categories.empty() && !sideways ? 0.9 : 0.7) / sets;
+    for (double& at : keys)
         at += (place - (sets - 1) / 2) * width;
-    const std::vector<double> y = shown(trace.y, exhibit.y.unit);
-
-    auto* bars = new QCPBars(plot().xAxis, plot().yAxis);
-    bars->setData({x.begin(), x.end()}, {y.begin(), y.end()}, true);
+    auto* bars = sideways ? new QCPBars(plot().yAxis, plot().xAxis) : new QCPBars(plot().xAxis, plot().yAxis);
+    bars->setData({keys.begin(), keys.end()}, {values.begin(), values.end()}, true);
     bars->setWidth(width);
     bars->setPen(Qt::NoPen);
     bars->setBrush(theme().tint(colour, 0.6));

@@ -38,7 +38,14 @@ QString positionText(const Exhibit& exhibit, double x) {
 
 } // namespace
 
-QString readOutOf(const Exhibit& exhibit, double shownX, double /*shownY*/) {
+QString readOutOf(const Exhibit& exhibit, double shownX, double shownY) {
+    if (!exhibit.y.categories.empty()) {
+        Exhibit upright = exhibit;
+        std::swap(upright.x, upright.y);
+        for (Exhibit::Trace& trace : upright.traces)
+            std::swap(trace.x, trace.y);
+        return readOutOf(upright, shownY, shownX);
+    }
     const double x = fromShown(shownX, exhibit.x.unit);
     QStringList lines;
     const auto addLine = [&](double at, const std::string& name, double value) {

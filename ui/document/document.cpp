@@ -3,6 +3,9 @@
 #include "ui/document/qt_text.h"
 
 #include <QFileInfo>
+#include <QUndoCommand>
+
+#include <algorithm>
 
 namespace plumb {
 
@@ -25,6 +28,8 @@ public:
 private:
     void show(const State& state) {
         m_document.m_state = state;
+        if (!m_document.m_dragging && m_document.upToDate(m_document.current()))
+            m_document.m_preview = nullptr;
         emit m_document.changed();
     }
 
@@ -61,7 +66,31 @@ bool Document::upToDate(const Entry& entry) const {
     return result && result->request == entry.request;
 }
 
+void Document::setDragging(bool dragging) {
+    if (!std::exchange(m_dragging, dragging) || dragging)
+        return;
+    if (hasPreview() && upToDate(current()))
+        setPreview(nullptr);
+    emit dragEnded();
+}
+
+void Document::setPreview(std::shared_ptr<const RunResult> preview) {
+    m_preview = std::move(preview);
+    emit resultChanged(m_previewOf = current().id);
+}
+
+std::shared_ptr<const RunResult> Document::shownResultOf(int id) const {
+    return m_preview && m_previewOf == id ? m_preview : resultOf(id);
+}
+
+void Document::pinBaseline(bool pinned) {
+    m_baseline = pinned ? resultOf(current().id) : nullptr;
+    emit resultChanged(current().id);
+}
+
 void Document::setResult(int id, std::shared_ptr<const RunResult> result) {
+    if (m_preview && m_previewOf == id && !m_dragging)
+        m_preview = nullptr;
     const auto old = resultOf(id);
     if (old && old->request == result->request && old->fingerprint == result->fingerprint &&
         old->version == result->version)
@@ -89,6 +118,16 @@ void Document::edit(const QString& what, const std::function<void(RunRequest&)>&
     Notices notices;
     check(request, notices);
     push(what, std::move(after), gesture);
+}
+
+void Document::editAll(const QString& what, const std::function<void(RunRequest&, bool current)>& change) {
+    State after = m_state;
+    for (Entry& entry : after.entries) {
+        change(entry.request, entry.id == current().id);
+        Notices notices;
+        check(entry.request, notices);
+    }
+    push(what, std::move(after));
 }
 
 void Document::addCandidate(const std::string& name, RunRequest request) {
@@ -124,6 +163,15 @@ void Document::reset() {
     adopt({.candidates = {newCandidate({}, calibration.name, requestFor(calibration))}}, {});
 }
 
+void Document::openExample() {
+    Project project;
+    Notices notices;
+    for (const char* name : {kDefaultCalibration, "three-factor"})
+        project.candidates.push_back(newCandidate(project.candidates, name,
+                                                  requestFor(loadCalibration(name, notices), {"naic-2023"})));
+    adopt(project, {});
+}
+
 void Document::open(const QString& file) {
     adopt(openProject(pathOf(file)), QFileInfo(file).absoluteFilePath());
 }
@@ -142,6 +190,7 @@ void Document::save(const QString& file) {
 void Document::adopt(const Project& project, const QString& file) {
     m_state = {.current = project.selected};
     m_results.clear();
+    m_preview = m_baseline = nullptr;
     for (const Candidate& candidate : project.candidates) {
         m_state.entries.push_back({++m_lastId, candidate.name, candidate.colour, candidate.request});
         m_results[m_lastId] = candidate.result;

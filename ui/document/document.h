@@ -38,9 +38,24 @@ public:
     bool upToDate(const Entry& entry) const;
     void setResult(int id, std::shared_ptr<const RunResult> result);
 
+    /// While a slider is held, edits get quick previews in place of whole runs.
+    bool isDragging() const { return m_dragging; }
+    void setDragging(bool dragging);
+    /// It stands in for the current candidate's result on screen, and nowhere else, until the next whole run.
+    void setPreview(std::shared_ptr<const RunResult> preview);
+    bool hasPreview() const { return m_preview && m_previewOf == current().id; }
+    /// The preview, or else the result.
+    std::shared_ptr<const RunResult> shownResultOf(int id) const;
+
+    /// What margins are measured against; null if nothing is pinned.
+    const std::shared_ptr<const RunResult>& baseline() const { return m_baseline; }
+    void pinBaseline(bool pinned);
+
     /// Changes the current candidate's request. Throws InputError, and changes nothing, if the outcome could
     /// not be run. Edits with the same `gesture`, other than 0, make one undo step.
     void edit(const QString& what, const std::function<void(RunRequest&)>& change, int gesture = 0);
+    /// The same for every candidate, as one step.
+    void editAll(const QString& what, const std::function<void(RunRequest&, bool current)>& change);
     int newGesture() { return ++m_lastGesture; }
 
     void addCandidate(const std::string& name, RunRequest request);
@@ -54,6 +69,8 @@ public:
 
     /// Starts again with the default calibration.
     void reset();
+    /// The same, with the Academy's generator beside the three-factor one.
+    void openExample();
     /// These throw InputError, and then leave the document as it was.
     void open(const QString& file);
     void save(const QString& file);
@@ -63,6 +80,7 @@ signals:
     void changed();
     void resultChanged(int id);
     void fileChanged();
+    void dragEnded();
 
 private:
     struct State {
@@ -80,6 +98,10 @@ private:
     std::map<int, std::shared_ptr<const RunResult>> m_results;
     /// The fingerprints of the up-to-date results in the file, by candidate.
     std::map<int, std::string> m_saved;
+    std::shared_ptr<const RunResult> m_preview;
+    int m_previewOf = 0;
+    bool m_dragging = false;
+    std::shared_ptr<const RunResult> m_baseline;
     QUndoStack m_undoStack;
     QString m_file;
     std::string m_revision;

@@ -24,6 +24,8 @@ public:
 
     /// Runs the current candidate even if its result is up to date.
     void runAgain();
+    /// Tells it what previews must work out.
+    void setScreen(std::function<OnScreen()> screen) { m_screen = std::move(screen); }
     /// Nothing runs again until the next edit.
     void cancel();
 
@@ -40,10 +42,13 @@ private:
     void runWhatIsStale();
     bool needsRun(const Document::Entry& entry) const;
     void start(const Document::Entry& entry);
+    void preview();
     void setState(State state);
 
     Document& m_document;
     Worker m_worker;
+    std::function<OnScreen()> m_screen;
+    bool m_previewing = false;
     State m_state = State::Idle;
     Document::Entry m_running;
     std::map<int, Failure> m_failures;

@@ -6,6 +6,10 @@
 
 #include <QHeaderView>
 #include <QPainter>
+#include <QPixmap>
+#include <QTreeWidgetItem>
+
+#include <algorithm>
 
 namespace plumb {
 namespace {
@@ -71,11 +75,11 @@ void CandidateList::refresh() {
         if (state() != EditingState || item.text(0).isEmpty()) {
             item.setText(0, qs(entry.name));
             item.setIcon(0, swatch(theme().hue(entry.colour)));
-            item.setToolTip(
-                0, plainTip(qs(describeRun(entry.request.simulation) + '\n' + provenance(entry.request))));
+            item.setToolTip(0, plainTip(qs(describeRun(entry.request) + '\n' + provenance(entry.request))));
         }
-        const bool upToDate = m_document.upToDate(entry);
-        const Scorecard card = upToDate ? score(m_document.resultOf(entry.id)->findings) : Scorecard{};
+        const bool upToDate =
+            m_document.upToDate(entry) || (row == m_document.currentIndex() && m_document.hasPreview());
+        const Scorecard card = upToDate ? score(m_document.shownResultOf(entry.id)->findings) : Scorecard{};
         item.setText(1, card.fail > 0   ? tr("✗ %1 fail").arg(card.fail)
                         : card.pass > 0 ? tr("✓ %1 pass").arg(card.pass)
                                         : QString(upToDate ? "" : "…"));

@@ -12,12 +12,15 @@ namespace plumb {
 
 InputPanel::InputPanel(Document& document)
     : m_document(document), m_start(new StartEditor(document)), m_size(new SizeEditor(document)),
-      m_packs(new PackList(document)), m_startSection(new Section(tr("Starting conditions"), m_start)) {
+      m_packs(new PackList(document)), m_source(new SourceEditor(document)),
+      m_startSection(new Section(tr("Starting conditions"), m_start)),
+      m_sourceSection(new Section(tr("Scenario files"), m_source)) {
     auto* body = new QWidget;
     auto* layout = new QVBoxLayout(body);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(0);
     layout->addWidget(m_startSection);
+    layout->addWidget(m_sourceSection);
     const auto addParameters = [&](const QString& title, bool open, ParameterEditor::Selection selection) {
         auto* editor = new ParameterEditor(std::move(selection), document);
         layout->addWidget(m_parameters[editor] = new Section(title, editor, open));
@@ -37,7 +40,7 @@ InputPanel::InputPanel(Document& document)
             return parameter.key.starts_with(prefix) &&
                    (parameter.role == Parameter::Role::Model || parameter.key.starts_with("rates."));
         });
-    auto* correlations = new QPushButton(tr("Edit shock correlations…"));
+    auto* correlations = m_correlations = new QPushButton(tr("Edit shock correlations…"));
     correlations->setObjectName("Edit correlations");
     connect(correlations, &QPushButton::clicked, this,
             [this] { CorrelationDialog(m_document, this).exec(); });
@@ -62,11 +65,21 @@ StartEditor& InputPanel::revealStart() {
 }
 
 void InputPanel::refresh() {
-    m_start->refresh();
+    const RunRequest& request = m_document.request();
     m_size->refresh();
     m_packs->refresh();
+    m_startSection->setVisible(!request.imported);
+    m_correlations->setVisible(!request.imported);
+    m_sourceSection->setVisible(request.imported != nullptr);
+    if (request.imported) {
+        m_source->refresh();
+        for (const auto& entry : m_parameters)
+            entry.second->hide();
+        return;
+    }
+    m_start->refresh();
     Notices notices;
-    const Generator generator(m_document.request().simulation, bundledHistory(), notices);
+    const Generator generator(request.simulation, notices);
     for (const auto& [editor, section] : m_parameters) {
         editor->refresh(generator.parameters());
         section->setVisible(!editor->isEmpty());

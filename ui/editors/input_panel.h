@@ -3,6 +3,7 @@
 #include "ui/editors/pack_list.h"
 #include "ui/editors/parameter_editor.h"
 #include "ui/editors/size_editor.h"
+#include "ui/editors/source_editor.h"
 #include "ui/editors/start_editor.h"
 
 #include <QScrollArea>
@@ -29,7 +30,10 @@ private:
     StartEditor* m_start;
     SizeEditor* m_size;
     PackList* m_packs;
+    SourceEditor* m_source;
     Section* m_startSection;
+    Section* m_sourceSection;
+    QWidget* m_correlations = nullptr;
     std::map<ParameterEditor*, Section*> m_parameters;
 };
 

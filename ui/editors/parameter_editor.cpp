@@ -54,7 +54,7 @@ void ParameterEditor::rebuild(const std::vector<Parameter>& parameters) {
         }
         rows->addWidget(m_rows.emplace_back(new ParameterRow(parameter, m_document)));
     }
-    layout()->addWidget(m_body);
+    static_cast<QVBoxLayout*>(layout())->insertWidget(0, m_body);
 }
 
 } // namespace plumb

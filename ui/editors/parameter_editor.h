@@ -16,6 +16,8 @@ public:
 
     /// `resolved` has formulas replaced by their results.
     void refresh(const Values& resolved);
+    /// Has the next refresh ask the selection again.
+    void reselect() { m_models.clear(); }
     bool isEmpty() const { return m_rows.empty(); }
 
 private:

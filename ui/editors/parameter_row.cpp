@@ -64,7 +64,7 @@ void ParameterRow::addNumberControls() {
         set(parseValue(m_parameter, text, m_parameter.unit));
     });
     m_field->setToolTip({});
-    m_field->setFixedWidth(fontMetrics().horizontalAdvance("-0.000000%") + 10);
+    m_field->setFixedWidth(fontMetrics().horizontalAdvance("-0.00000000") + 10);
 
     const double low = toShown(m_parameter.slider.low, m_parameter.unit);
     const double high = toShown(m_parameter.slider.high, m_parameter.unit);
@@ -127,6 +127,10 @@ void ParameterRow::refresh(const Values& resolved) {
     const bool changed = values.at(m_parameter.key) != presetValue();
     setVisible(applies(m_parameter, values));
     m_problem->dismiss();
+    // There are some two hundred rows, and a drag changes one.
+    if (const std::array now{values.at(m_parameter.key), resolved.at(m_parameter.key), presetValue()};
+        now == std::exchange(m_shown, now) && (m_field == nullptr || !m_field->isModified()))
+        return;
     setStyleProperty(*m_label, "changed", changed);
     m_reset->setVisible(changed);
     if (changed)
@@ -143,11 +147,22 @@ void ParameterRow::refresh(const Values& resolved) {
     m_slider->setValue(qRound(std::clamp(toShown(m_number, m_parameter.unit) / m_step, -1e9, 1e9)));
 }
 
+void ParameterRow::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::FontChange && m_field != nullptr)
+        m_field->setFixedWidth(fontMetrics().horizontalAdvance("-0.00000000") + 10);
+}
+
 bool ParameterRow::eventFilter(QObject* /*watched*/, QEvent* event) {
     // A drag, or a key held down, is one undo step.
     if (event->type() == QEvent::MouseButtonPress ||
-        (event->type() == QEvent::KeyPress && !static_cast<QKeyEvent*>(event)->isAutoRepeat()))
+        (event->type() == QEvent::KeyPress && !static_cast<QKeyEvent*>(event)->isAutoRepeat())) {
         m_gesture = m_document.newGesture();
+        m_document.setDragging(true);
+    }
+    if (event->type() == QEvent::MouseButtonRelease || event->type() == QEvent::FocusOut ||
+        event->type() == QEvent::Hide ||
+        (event->type() == QEvent::KeyRelease && !static_cast<QKeyEvent*>(event)->isAutoRepeat()))
+        m_document.setDragging(false);
     return false;
 }
 

@@ -20,6 +20,7 @@ public:
     void refresh(const Values& resolved);
 
 protected:
+    void changeEvent(QEvent* event) override;
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
@@ -39,6 +40,8 @@ private:
     QComboBox* m_choices = nullptr;
     /// The slider counts in steps of this many shown units.
     double m_step = 1;
+    /// The value, its result and the preset's, as last shown.
+    std::array<Value, 3> m_shown{kUndefined};
     double m_number = 0;
     int m_gesture = 0;
 };

@@ -4,6 +4,8 @@
 
 #include <QGridLayout>
 
+#include <algorithm>
+
 namespace plumb {
 
 SizeEditor::SizeEditor(Document& document) : m_document(document), m_problem(new ProblemLabel) {
@@ -32,6 +34,18 @@ SizeEditor::SizeEditor(Document& document) : m_document(document), m_problem(new
                       tr("Picks the random numbers. Candidates with the same seed share their shocks, so "
                          "a difference between them is never noise."),
                       setSeed);
+    m_subset = new TextField(
+        tr("Subset"), tr("Judge only this many scenarios, which the picker chooses. Empty for all of them."),
+        *m_problem, [this](const std::string& text) {
+            const std::int64_t count = text.empty() ? 0 : TextField::wholeNumberIn(text);
+            m_document.edit(tr("Change Subset"), [&](RunRequest& request) {
+                request.subset = static_cast<int>(std::clamp<std::int64_t>(count, -1, kMostScenarios + 1));
+            });
+        });
+    m_subset->setPlaceholderText(tr("All"));
+    m_subset->setAlignment(Qt::AlignCenter);
+    grid->addWidget(plainLabel(tr("Subset"), "muted"), 0, column, Qt::AlignHCenter);
+    grid->addWidget(m_subset, 1, column++);
     grid->addWidget(m_problem, 2, 0, 1, column);
 }
 
@@ -40,7 +54,12 @@ void SizeEditor::refresh() {
     m_problem->dismiss();
     m_scenarios->showValue(qs(formatCount(simulation.scenarios)));
     m_years->showValue(QString::number(simulation.months / 12.0, 'g', 4));
-    m_seed->showValue(QString::number(simulation.seed));
+    const bool generated = !m_document.request().imported;
+    m_seed->showValue(generated ? QString::number(simulation.seed) : QString());
+    m_subset->showValue(m_document.request().subset > 0 ? qs(formatCount(m_document.request().subset))
+                                                        : QString());
+    for (TextField* field : {m_scenarios, m_years, m_seed})
+        field->setEnabled(generated);
 }
 
 } // namespace plumb

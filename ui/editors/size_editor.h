@@ -5,7 +5,7 @@
 
 namespace plumb {
 
-/// The number of scenarios, the horizon and the seed.
+/// The number of scenarios, the horizon, the seed and the subset.
 class SizeEditor : public QWidget {
     Q_OBJECT
 
@@ -20,6 +20,7 @@ private:
     TextField* m_scenarios;
     TextField* m_years;
     TextField* m_seed;
+    TextField* m_subset;
 };
 
 } // namespace plumb

@@ -1,8 +1,10 @@
 #include "ui/editors/start_editor.h"
 
 #include "core/io/curve_table.h"
+#include "core/text/delimited.h"
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
+#include "ui/files/curve_dialog.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -137,7 +139,11 @@ void StartEditor::showSource() {
 }
 
 void StartEditor::change(const std::function<void(Start&)>& edit) {
-    m_document.edit(tr("Change Start"), [&](RunRequest& request) { edit(request.simulation.start); });
+    m_document.edit(tr("Change Start"), [&](RunRequest& request) {
+        if (request.imported)
+            throw InputError("", "scenario files bring their own starting curve.");
+        edit(request.simulation.start);
+    });
 }
 
 void StartEditor::replace(const Start& other) {
@@ -146,7 +152,7 @@ void StartEditor::replace(const Start& other) {
 
 void StartEditor::chooseSource(int index) {
     const std::string choice = m_source->itemData(index).toString().toStdString();
-    const History& history = bundledHistory();
+    const History& history = m_document.request().simulation.history();
     const Month month =
         std::clamp(monthOf(m_document.request().simulation.start.date), history.first, history.last());
     Notices notices;
@@ -165,7 +171,7 @@ void StartEditor::setDate(const std::string& text) {
         const auto month = parseMonth(text);
         if (!month)
             throw InputError("", inQuotes(text) + " is not a month. Write it as 1995-06.");
-        return replace(historyStart(*month, bundledHistory()));
+        return replace(historyStart(*month, m_document.request().simulation.history()));
     }
     const auto date = parseDate(text);
     if (!date)
@@ -184,22 +190,27 @@ void StartEditor::setYield(size_t tenor, const std::string& text) {
     });
 }
 
-void StartEditor::readCurve(const std::string& place, const std::function<std::string()>& text) {
+void StartEditor::pasteCurve() {
+    const auto reader = [text = QApplication::clipboard()->text().toStdString()](const CurveReading& reading,
+                                                                                 Notices& notices) {
+        return readCurveText(text, "pasted text", reading, notices);
+    };
     m_problem->attempt(m_source, [&] {
         Notices notices;
-        replace(readCurveTable(text(), place, {.undatedAs = m_document.request().simulation.start.date},
-                               notices));
+        // One curve is its own preview, in the fields. Several need a choice, and dates may need their order
+        // told.
+        const std::vector<Row> rows =
+            readDelimited(QApplication::clipboard()->text().toStdString(), "pasted text");
+        if (std::ranges::any_of(rows, [](const Row& row) {
+                return row.cells.size() > 2 && parseWrittenDate(row.cells[0]);
+            })) {
+            CurveDialog(reader, m_document, this).exec();
+            return;
+        }
+        const CurveTable table = reader({}, notices);
+        replace(startFrom(table, std::nullopt, m_document.request().simulation.start.date, notices));
         remark(notices);
     });
-}
-
-void StartEditor::pasteCurve() {
-    readCurve("pasted text", [] { return QApplication::clipboard()->text().toStdString(); });
-}
-
-void StartEditor::loadCurve(const QString& file) {
-    readCurve(pathToUtf8(pathOf(file).filename()),
-              [&] { return readTextFile(pathOf(file), kTableFileLimitMb); });
 }
 
 bool StartEditor::eventFilter(QObject* /*watched*/, QEvent* event) {

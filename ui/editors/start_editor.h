@@ -3,6 +3,8 @@
 #include "ui/document/document.h"
 #include "ui/widgets/text_field.h"
 
+#include <QLayout>
+
 #include <array>
 
 class QComboBox;
@@ -18,7 +20,6 @@ public:
 
     void refresh();
     void pasteCurve();
-    void loadCurve(const QString& file);
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
@@ -31,7 +32,7 @@ private:
     void chooseSource(int index);
     void setDate(const std::string& text);
     void setYield(size_t tenor, const std::string& text);
-    void readCurve(const std::string& place, const std::function<std::string()>& text);
+
     void showSource();
     void remark(const Notices& notices);
 

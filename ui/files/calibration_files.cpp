@@ -1,4 +1,4 @@
-#include "ui/window/calibration_files.h"
+#include "ui/files/calibration_files.h"
 
 #include "ui/document/qt_text.h"
 #include "ui/widgets/dialogs.h"
@@ -11,6 +11,10 @@ void addCalibration(Document& document, const QString& nameOrFile, QWidget* wind
         RunRequest request = requestFor(loadCalibration(nameOrFile.toStdString(), notices));
         request.simulation = document.request().simulation;
         request.simulation.parameters = request.calibration.values;
+        if (Start& start = request.simulation.start; start.quoted.filled[kLong])
+            start = presetStarts().back();
+        else if (document.request().imported)
+            start.source = StartSource::Typed;
         document.addCandidate(request.calibration.name, request);
     });
     if (added && !notices.empty())
@@ -26,6 +30,8 @@ void askAndImportCalibration(Document& document, QWidget* window) {
 
 void askAndExportCalibration(const Document& document, QWidget* window) {
     const Document::Entry& entry = document.current();
+    if (entry.request.imported)
+        return tell(window, Document::tr("Scenario files have no parameters to export."), true);
     const QString file = askWhereToSave(window, Document::tr("Export Calibration"), qs(entry.name),
                                         {Document::tr("Calibrations (*.toml)")});
     if (!file.isEmpty())

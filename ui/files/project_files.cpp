@@ -1,9 +1,10 @@
-#include "ui/window/project_files.h"
+#include "ui/files/project_files.h"
 
 #include "ui/document/qt_text.h"
 #include "ui/widgets/dialogs.h"
 
 #include <QDir>
+#include <QFileInfo>
 #include <QLineEdit>
 #include <QMenu>
 #include <QMessageBox>

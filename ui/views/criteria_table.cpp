@@ -44,8 +44,9 @@ CriteriaTable::CriteriaTable() : FigureTable("criteria") {
     setItemDelegateForColumn(kMarginColumn, new MarginBar(this));
 }
 
-void CriteriaTable::list(const std::vector<const Finding*>& findings, bool withPacks) {
-    setData(criteriaTable(findings, withPacks), kTitleColumn);
+void CriteriaTable::list(const std::vector<const Finding*>& findings, bool withPacks,
+                         const RunResult* baseline) {
+    setData(criteriaTable(findings, withPacks, baseline), kTitleColumn);
 }
 
 } // namespace plumb

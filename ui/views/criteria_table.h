@@ -12,7 +12,7 @@ class CriteriaTable : public FigureTable {
 public:
     CriteriaTable();
 
-    void list(const std::vector<const Finding*>& findings, bool withPacks);
+    void list(const std::vector<const Finding*>& findings, bool withPacks, const RunResult* baseline);
 };
 
 } // namespace plumb

@@ -1,28 +1,22 @@
 #include "ui/views/criteria_view.h"
 
 #include "ui/document/qt_text.h"
+#include "ui/views/baseline_button.h"
 #include "ui/views/criteria_table.h"
 #include "ui/views/evidence_panel.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
 
+#include <QBoxLayout>
 #include <QCheckBox>
 #include <QComboBox>
+#include <QItemSelectionModel>
 #include <QSplitter>
 #include <QVBoxLayout>
 
+#include <algorithm>
+
 namespace plumb {
-namespace {
-
-int urgencyOf(const Finding* finding) {
-    constexpr std::array byVerdict{2, 0, 3, 4};
-    return finding->verdict == Verdict::Pass && finding->tooClose
-               ? 1
-               : byVerdict.at(static_cast<size_t>(finding->verdict));
-}
-
-} // namespace
-
 CriteriaView::CriteriaView(Document& document)
     : m_pack(new QComboBox), m_failuresFirst(new QCheckBox(tr("Failures first"))),
       m_score(wrappingLabel("muted")), m_table(new CriteriaTable), m_evidence(new EvidencePanel) {
@@ -33,6 +27,7 @@ CriteriaView::CriteriaView(Document& document)
     controls.addWidget(m_pack);
     controls.addWidget(m_failuresFirst);
     controls.addWidget(m_score, 1);
+    controls.addWidget(baselineButton(document));
     m_table->addButtonsTo(controls);
 
     auto* split = new QSplitter(Qt::Vertical);
@@ -85,7 +80,7 @@ QString CriteriaView::draw() {
         return std::pair(finding->pack, finding->id) == m_selected;
     });
     const auto row = static_cast<int>(selected != m_listed.end() ? selected - m_listed.begin() : 0);
-    m_table->list(m_listed, pack.empty() && result().request.packs.size() > 1);
+    m_table->list(m_listed, pack.empty() && result().request.packs.size() > 1, shown().baseline.get());
     if (m_table->currentIndex().row() != row)
         m_table->selectRow(row);
     showEvidence();
@@ -97,6 +92,8 @@ void CriteriaView::showEvidence() {
     if (row >= m_listed.size() || !isVisible())
         return;
     m_selected = {m_listed[row]->pack, m_listed[row]->id};
+    setOnScreen({.evidence = {m_selected}});
+    emit selected(qs(m_selected.first + ':' + m_selected.second));
     m_evidence->explain(*m_listed[row], shown().colour);
 }
 

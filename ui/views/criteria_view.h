@@ -20,6 +20,10 @@ class CriteriaView : public View {
 public:
     explicit CriteriaView(Document& document);
 
+signals:
+    /// "pack:id".
+    void selected(const QString& criterion);
+
 private:
     QString draw() override;
     void offerPacks();

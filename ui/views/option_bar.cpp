@@ -49,6 +49,7 @@ void showOption(const Option& option, QWidget& control) {
 } // namespace
 
 OptionBar::OptionBar() {
+    setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Preferred);
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(0, 0, 0, 0);
     row->setSpacing(10);
@@ -68,6 +69,7 @@ QWidget* OptionBar::controlFor(const Option& option) {
         auto* box = new QComboBox;
         box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
         box->setMaxVisibleItems(30);
+        box->setMinimumWidth(120);
         connect(box, &QComboBox::currentIndexChanged, this,
                 [=] { chooseText(box->currentData().toString()); });
         return box;

@@ -8,6 +8,8 @@
 #include <QGridLayout>
 #include <QVBoxLayout>
 
+#include <algorithm>
+
 namespace plumb {
 
 StudyPage::StudyPage() : m_pictures(new QWidget) {
@@ -59,10 +61,17 @@ void StudyPage::draw(const Study& study, int colour) {
         m_tables[i]->setVisible(i < study.tables.size());
         if (i >= study.tables.size())
             continue;
-        m_tables[i]->setData(study.tables[i]);
+        // The longest words give way when the table is too wide.
+        const Table& table = study.tables[i];
+        const auto wide = std::ranges::find_if(table.columns, [](const Table::Column& column) {
+            return column.title == "Criterion" || column.title == "Parameter";
+        });
+        const bool wordy = wide != table.columns.end() && table.columns.size() < 9;
+        m_tables[i]->setData(table, wordy ? static_cast<int>(wide - table.columns.begin()) : -1);
         m_tables[i]->setAccessibleName(qs(study.tables[i].title));
         if (pictures > 0 || i > 0) {
-            m_tables[i]->fitHeight();
+            m_tables[i]->fitHeight(pictures > 0 && study.tables.size() == 1 && font().pixelSize() < 16 ? 8
+                                                                                                       : 5);
         } else {
             m_tables[i]->setMinimumHeight(0);
             m_tables[i]->setMaximumHeight(QWIDGETSIZE_MAX);

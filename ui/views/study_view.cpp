@@ -77,7 +77,9 @@ void StudyView::change(const QString& what, const std::function<void(RunRequest&
     reportingErrors(this, [&] { m_document.edit(what, edit); });
 }
 
-StudyView::Answer StudyView::ask(const Maker& maker, Inquiry inquiry) {
+StudyView::Answer StudyView::ask(const Maker& maker, const Shown& shown, Inquiry inquiry) {
+    inquiry.peers = shown.peers;
+    inquiry.baseline = shown.baseline;
     Answer answer;
     try {
         answer.study = maker(inquiry);
@@ -85,19 +87,20 @@ StudyView::Answer StudyView::ask(const Maker& maker, Inquiry inquiry) {
         answer.study = excused(capitalised(error.what()));
     }
     answer.options = inquiry.options();
-    answer.series = inquiry.seriesShown();
+    answer.onScreen = inquiry.shown();
     return answer;
 }
 
 QString StudyView::draw() {
     m_worker.cancel();
     try {
-        accept(ask(m_maker, {result(), m_options->chosen()}));
+        accept(ask(m_maker, shown(), {result(), m_options->chosen()}));
     } catch (const NeedsEngine&) {
         m_working->setText(tr("Working…"));
-        m_worker.start([this, maker = m_maker, held = shown().result,
-                        chosen = m_options->chosen()](Engine& engine, const Job& job) {
-            return [this, answer = ask(maker, {*held, chosen, &engine, job})] { accept(answer); };
+        m_worker.start([this, maker = m_maker, held = shown(), chosen = m_options->chosen()](Engine& engine,
+                                                                                             const Job& job) {
+            return
+                [this, answer = ask(maker, held, {*held.result, chosen, &engine, job})] { accept(answer); };
         });
     }
     return {};
@@ -113,7 +116,7 @@ void StudyView::hideEvent(QHideEvent* /*event*/) {
 
 void StudyView::accept(Answer answer) {
     m_study = std::move(answer.study);
-    setSeriesShown(std::move(answer.series));
+    setOnScreen(std::move(answer.onScreen));
     m_working->clear();
     m_options->offer(answer.options);
     const bool excusing = !m_study.excuse.empty();

@@ -40,10 +40,10 @@ private:
     struct Answer {
         Study study;
         std::vector<Option> options;
-        std::vector<std::string> series;
+        OnScreen onScreen;
     };
 
-    static Answer ask(const Maker& maker, Inquiry inquiry);
+    static Answer ask(const Maker& maker, const Shown& shown, Inquiry inquiry);
     void accept(Answer answer);
     void change(const QString& what, const std::function<void(RunRequest&)>& edit);
 

@@ -1,6 +1,7 @@
 #include "ui/views/view.h"
 
 #include "core/models/series.h"
+#include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/labels.h"
 
@@ -11,6 +12,16 @@
 
 namespace plumb {
 
+std::shared_ptr<const Shown> shownOf(const Document& document) {
+    Shown shown{.result = document.shownResultOf(document.current().id),
+                .colour = document.current().colour,
+                .baseline = document.baseline()};
+    for (const Document::Entry& entry : document.entries())
+        if (const auto result = document.shownResultOf(entry.id))
+            shown.peers.push_back({entry.name, entry.colour, result});
+    return shown.result ? std::make_shared<const Shown>(std::move(shown)) : nullptr;
+}
+
 View::View() : m_page(new QWidget), m_body(new QVBoxLayout(m_page)), m_placeholder(wrappingLabel("muted")) {
     m_body->setContentsMargins(0, 0, 0, 0);
     m_body->setSpacing(0);
@@ -19,11 +30,16 @@ View::View() : m_page(new QWidget), m_body(new QVBoxLayout(m_page)), m_placehold
     layout->setContentsMargins(0, 0, 0, 0);
     layout->addWidget(m_page);
     layout->addWidget(m_placeholder);
+    connect(&Theme::instance(), &Theme::changed, this, &View::redraw);
 }
 
 void View::present(std::shared_ptr<const Shown> shown) {
+    const bool same = m_shown && shown && m_shown->result == shown->result &&
+                      m_shown->colour == shown->colour && m_shown->baseline == shown->baseline &&
+                      (!m_showsPeers || m_shown->peers == shown->peers);
     m_shown = std::move(shown);
-    redraw();
+    if (!same)
+        redraw();
 }
 
 void View::redraw() {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "core/run/result.h"
+#include "core/studies/study.h"
+#include "ui/document/document.h"
 
 #include <QShowEvent>
 #include <QWidget>
@@ -16,7 +18,14 @@ namespace plumb {
 struct Shown {
     std::shared_ptr<const RunResult> result;
     int colour = 0;
+    std::vector<Peer> peers;
+    std::shared_ptr<const RunResult> baseline;
+
+    bool operator==(const Shown&) const = default;
 };
+
+/// The document's current candidate, as the views should draw it. Null if it has no result.
+std::shared_ptr<const Shown> shownOf(const Document& document);
 
 /// One page of results. It draws what it is given, when it is on screen, and computes no statistic.
 class View : public QWidget {
@@ -26,12 +35,14 @@ public:
     /// Null until there is a result.
     void present(std::shared_ptr<const Shown> shown);
 
-    /// The series whose statistics it last drew.
-    const std::vector<std::string>& seriesShown() const { return m_series; }
+    /// Unless this is set, news of other candidates does not redraw it.
+    void setShowsPeers() { m_showsPeers = true; }
+    /// The parts of the result that it last drew.
+    const OnScreen& onScreen() const { return m_onScreen; }
 
 protected:
     View();
-    void setSeriesShown(std::vector<std::string> series) { m_series = std::move(series); }
+    void setOnScreen(OnScreen parts) { m_onScreen = std::move(parts); }
     void markOutdated() { m_outdated = true; }
     int colour() const { return m_shown ? m_shown->colour : 0; }
 
@@ -48,7 +59,8 @@ protected:
 
 private:
     std::shared_ptr<const Shown> m_shown;
-    std::vector<std::string> m_series;
+    OnScreen m_onScreen;
+    bool m_showsPeers = false;
     bool m_outdated = true;
     QWidget* m_page;
     QVBoxLayout* m_body;

@@ -3,7 +3,10 @@
 #include "core/text/input_error.h"
 #include "ui/document/qt_text.h"
 
+#include <QComboBox>
+#include <QDialog>
 #include <QFileDialog>
+#include <QFileInfo>
 #include <QMessageBox>
 #include <QRegularExpression>
 #include <QSettings>
@@ -31,7 +34,7 @@ QString askWhereToSave(QWidget* parent, const QString& title, const QString& sug
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setNameFilters(filters);
     const auto useEndingOf = [&dialog](const QString& filter) {
-        dialog.setDefaultSuffix(filter.section("*.", 1).chopped(1));
+        dialog.setDefaultSuffix(filter.section("*.", 1).section(')', 0, 0));
     };
     useEndingOf(filters.front());
     QObject::connect(&dialog, &QFileDialog::filterSelected, useEndingOf);
@@ -70,6 +73,16 @@ bool reportingErrors(QWidget* parent, const std::function<void()>& action) {
         tell(parent, qs(error.what()), true);
         return false;
     }
+}
+
+QComboBox* comboBox(const QString& name, const QStringList& entries, const QString& help) {
+    auto* box = new QComboBox;
+    box->setObjectName(name);
+    box->setAccessibleName(name);
+    box->setToolTip(plainTip(help.isEmpty() ? name : help));
+    box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    box->addItems(entries);
+    return box;
 }
 
 } // namespace plumb

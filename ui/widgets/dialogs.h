@@ -4,6 +4,7 @@
 
 #include <functional>
 
+class QComboBox;
 class QWidget;
 
 namespace plumb {
@@ -20,5 +21,8 @@ void tell(QWidget* parent, const QString& message, bool isProblem);
 
 /// Runs `action`, and tells the user of an InputError. Returns whether there was none.
 bool reportingErrors(QWidget* parent, const std::function<void()>& action);
+
+/// A combo box of these entries, which is found by its name.
+QComboBox* comboBox(const QString& name, const QStringList& entries, const QString& help = {});
 
 } // namespace plumb

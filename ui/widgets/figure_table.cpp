@@ -92,7 +92,7 @@ FigureTable::FigureTable(const QString& name, QWidget* parent)
     setSelectionBehavior(SelectRows);
     setHorizontalScrollMode(ScrollPerPixel);
     verticalHeader()->hide();
-    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 8);
+
     horizontalHeader()->setHighlightSections(false);
     horizontalHeader()->setSectionsClickable(false);
     horizontalHeader()->setResizeContentsPrecision(100);
@@ -108,6 +108,7 @@ void FigureTable::setData(Table table, int wideColumn) {
     m_wideColumn = wideColumn;
     m_widths.clear();
     ensurePolished();
+    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 8);
     for (const Table::Column& description : contents().columns) {
         const auto column = static_cast<int>(m_widths.size());
         const bool hidden = description.use == Table::Column::Use::ExportOnly;
@@ -136,8 +137,8 @@ const Table& FigureTable::contents() const {
     return m_model->table();
 }
 
-void FigureTable::fitHeight() {
-    constexpr int mostRows = 8;
+void FigureTable::fitHeight(int mostRows) {
+
     const int rows = std::min(verticalHeader()->length(), mostRows * verticalHeader()->defaultSectionSize());
     setFixedHeight(horizontalHeader()->sizeHint().height() + rows + 2 * frameWidth() + 4);
 }

@@ -25,7 +25,7 @@ public:
     void setData(Table table, int wideColumn = -1);
     const Table& contents() const;
     /// Makes the table as tall as its rows, up to a few, so that it leaves room for charts.
-    void fitHeight();
+    void fitHeight(int mostRows);
 
     /// Puts its copy and save actions in sight.
     void addButtonsTo(QBoxLayout& row);

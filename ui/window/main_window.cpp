@@ -5,8 +5,12 @@
 #include "ui/document/qt_text.h"
 #include "ui/editors/candidate_list.h"
 #include "ui/editors/input_panel.h"
+#include "ui/files/calibration_files.h"
+#include "ui/files/data_files.h"
+#include "ui/files/export_dialog.h"
+#include "ui/views/baseline_button.h"
 #include "ui/widgets/dialogs.h"
-#include "ui/window/calibration_files.h"
+#include "ui/window/presentation.h"
 #include "ui/window/result_header.h"
 #include "ui/window/run_status.h"
 #include "ui/window/view_tabs.h"
@@ -20,6 +24,7 @@
 #include <QMimeData>
 #include <QSettings>
 #include <QSplitter>
+#include <QStackedWidget>
 #include <QStatusBar>
 #include <QToolBar>
 #include <QToolButton>
@@ -45,7 +50,7 @@ void setUpApplication() {
 MainWindow::MainWindow()
     : m_runner(m_document, m_engine), m_files(m_document, this), m_tools(new QToolBar),
       m_candidates(new CandidateList(m_document)), m_inputs(new InputPanel(m_document)),
-      m_views(new ViewTabs(m_document, m_engine)), m_split(new QSplitter) {
+      m_views(new ViewTabs(m_document, m_engine)), m_split(new QSplitter), m_pages(new QStackedWidget) {
     m_tools->setIconSize({18, 18});
     m_split->setHandleWidth(1);
     m_split->setChildrenCollapsible(false);
@@ -53,7 +58,12 @@ MainWindow::MainWindow()
     m_split->addWidget(resultSide());
     m_split->setStretchFactor(1, 1);
     m_split->setSizes({332, 1034});
-    setCentralWidget(m_split);
+    m_pages->addWidget(m_split);
+    setCentralWidget(m_pages);
+    m_runner.setScreen([this] {
+        return (m_pages->currentWidget() == m_presentation ? m_presentation->view() : m_views->currentView())
+            .onScreen();
+    });
     setAcceptDrops(true);
     resize(1366, 768);
 
@@ -113,11 +123,12 @@ void MainWindow::addFileMenu() {
         menu.addAction(theme().icon("save"), tr("&Save"), QKeySequence::Save, &m_files, &ProjectFiles::save));
     menu.addAction(tr("Save &As…"), QKeySequence("Ctrl+Shift+S"), &m_files, &ProjectFiles::saveAs);
     menu.addSeparator();
-    menu.addAction(tr("Import &Curve…"), this, [this] {
-        if (const QString file = askWhatToOpen(this, tr("Import Curve"), tr("Curves (*.csv *.txt)"));
-            !file.isEmpty())
-            m_inputs->revealStart().loadCurve(file);
-    });
+    menu.addAction(tr("Import &Curve or History…"), this, [this] { askAndImportCurve(m_document, this); });
+    menu.addAction(tr("I&mport Scenarios…"), QKeySequence("Ctrl+I"), this,
+                   [this] { askAndImportScenarios(m_document, this); });
+    menu.addAction(tr("E&xport Scenarios…"), QKeySequence("Ctrl+E"), this,
+                   [this] { ExportDialog(m_document, this).exec(); });
+    menu.addSeparator();
     menu.addAction(tr("&Import Calibration…"), this, [this] { askAndImportCalibration(m_document, this); });
     menu.addAction(tr("&Export Calibration…"), this, [this] { askAndExportCalibration(m_document, this); });
     menu.addSeparator();
@@ -156,7 +167,9 @@ void MainWindow::addCandidateMenu() {
                       [this, name] { addCalibration(m_document, qs(name), this); })
             ->setObjectName(qs("add " + name));
     add.addSeparator();
-    add.addAction(tr("From a File…"), this, [this] { askAndImportCalibration(m_document, this); });
+    add.addAction(tr("From a Calibration File…"), this,
+                  [this] { askAndImportCalibration(m_document, this); });
+    add.addAction(tr("From Scenario Files…"), this, [this] { askAndImportScenarios(m_document, this); });
     QAction* duplicate = menu.addAction(
         theme().icon("duplicate"), tr("&Duplicate Candidate"), QKeySequence("Ctrl+D"), this, [this] {
             reportingErrors(
@@ -169,6 +182,9 @@ void MainWindow::addCandidateMenu() {
     connect(&m_document, &Document::changed, remove, enableRemove);
     enableRemove();
 
+    QAction* pin = baselineAction(m_document, this);
+    pin->setShortcut(QKeySequence("Ctrl+B"));
+    menu.addAction(pin);
     m_tools->addSeparator();
     m_tools->addActions({add.menuAction(), duplicate, remove});
     qobject_cast<QToolButton*>(m_tools->widgetForAction(add.menuAction()))
@@ -195,12 +211,20 @@ void MainWindow::addViewMenu() {
                        index < 10 ? QKeySequence(QString("Ctrl+%1").arg((index + 1) % 10)) : QKeySequence(),
                        this, [this, index] { m_views->setCurrentIndex(index); });
     menu.addSeparator();
+    QAction* presenting = menu.addAction(tr("&Presentation"), Qt::Key_F11, this, &MainWindow::present);
+    presenting->setCheckable(true);
+    m_pages->addWidget(m_presentation = new Presentation(m_document, m_runner, m_engine, presenting));
     QAction* dark = menu.addAction(tr("&Dark Theme"), this, [](bool chosen) {
         QSettings().setValue("dark", chosen);
         Theme::instance().apply(chosen);
     });
     dark->setCheckable(true);
     dark->setChecked(theme().isDark());
+}
+
+void MainWindow::present(bool presenting) {
+    m_pages->setCurrentIndex(presenting ? 1 : 0);
+    statusBar()->setVisible(!presenting);
 }
 
 void MainWindow::addHelpMenu() {
@@ -228,7 +252,7 @@ void MainWindow::restoreLayout() {
     const QSettings settings;
     restoreGeometry(settings.value("geometry").toByteArray());
     m_split->restoreState(settings.value("split").toByteArray());
-    m_views->showView(settings.value("view", "overview").toString());
+    m_views->showView(settings.value("view", "compare-fans").toString());
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
@@ -253,8 +277,9 @@ void MainWindow::dropEvent(QDropEvent* event) {
 
 void MainWindow::openDropped(const QString& file) {
     const QString ending = QFileInfo(file).suffix().toLower();
-    if (ending == "csv" || ending == "txt")
-        m_inputs->revealStart().loadCurve(file);
+    if (QStringList{"csv", "txt", "tsv", "xml", "xlsx", "xls", "zip"}.contains(ending) ||
+        QFileInfo(file).isDir())
+        importData(m_document, file, this);
     else if (ending != "toml")
         m_files.open(file);
     else

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/document/runner.h"
-#include "ui/window/project_files.h"
+#include "ui/files/project_files.h"
 
 #include <QCloseEvent>
 #include <QDragEnterEvent>
@@ -9,12 +9,14 @@
 #include <QMainWindow>
 
 class QSplitter;
+class QStackedWidget;
 class QToolBar;
 
 namespace plumb {
 
 class CandidateList;
 class InputPanel;
+class Presentation;
 class ViewTabs;
 
 /// Wires the document, the runner, the editors and the views together.
@@ -32,6 +34,7 @@ public:
     ProjectFiles& files() { return m_files; }
     ViewTabs& views() { return *m_views; }
 
+    void present(bool presenting);
     /// The size, split and view of the last time.
     void restoreLayout();
 
@@ -61,6 +64,8 @@ private:
     InputPanel* m_inputs;
     ViewTabs* m_views;
     QSplitter* m_split;
+    QStackedWidget* m_pages;
+    Presentation* m_presentation = nullptr;
 };
 
 /// Names the application and styles it, as last chosen or else like the desktop. Call once, before any

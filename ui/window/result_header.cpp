@@ -6,6 +6,7 @@
 #include "ui/widgets/labels.h"
 
 #include <QHBoxLayout>
+#include <QVBoxLayout>
 
 namespace plumb {
 
@@ -41,16 +42,19 @@ ResultHeader::ResultHeader(const Document& document, const Runner& runner)
 
 void ResultHeader::refresh() {
     const Document::Entry& entry = m_document.current();
-    const auto result = m_document.resultOf(entry.id);
+    const auto result = m_document.shownResultOf(entry.id);
     const bool stale = result && !m_document.upToDate(entry);
     m_name->setText(fontMetrics().elidedText(qs(entry.name), Qt::ElideRight, 220));
-    m_run->setText(qs(describeRun((result ? result->request : entry.request).simulation)));
+    m_run->setText(qs(describeRun(result ? result->request : entry.request)));
     m_run->setToolTip(result
                           ? plainTip(tr("Fingerprint %1\nRun %2 by Plumbline %3")
                                          .arg(qs(result->fingerprint), qs(result->made), qs(result->version)))
                           : QString());
-    m_stale->setText(m_runner.state() == Runner::State::Running ? tr("Out of date: updating…")
-                                                                : tr("Out of date: F5 runs it"));
+    const bool running = m_runner.state() == Runner::State::Running;
+    m_stale->setText(m_document.hasPreview() && m_document.isDragging()
+                         ? tr("Live: this view and the verdicts")
+                     : running ? tr("Out of date: updating…")
+                               : tr("Out of date: F5 runs it"));
     m_stale->setVisible(stale);
     m_failure->setText(tr("The run failed. %1").arg(m_runner.failure()));
     m_failure->setVisible(!m_runner.failure().isEmpty());
@@ -67,7 +71,11 @@ void ResultHeader::refresh() {
                                                .arg(m_score->text().isEmpty() ? "" : ", ")
                                                .arg(card.review + card.notApplicable));
     m_score->setToolTip(plainTip(qs(describe(card))));
-    m_score->setStyleSheet("color: " + theme().verdict(stale ? Verdict::NotApplicable : overall).name());
+    const QString style =
+        "color: " +
+        theme().verdict(stale && !m_document.hasPreview() ? Verdict::NotApplicable : overall).name();
+    if (m_score->styleSheet() != style)
+        m_score->setStyleSheet(style);
 }
 
 } // namespace plumb

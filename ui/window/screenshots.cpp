@@ -28,15 +28,19 @@ QStringList saveScreenshots(MainWindow& window, const QString& folder) {
         throw InputError("", window.runner().failure().toStdString());
 
     QStringList files;
-    ViewTabs& views = window.views();
-    for (const View* view : views.views()) {
-        views.showView(view->objectName());
+    const auto save = [&](const QString& name) {
         settle(window);
-        files << QDir(folder).filePath(view->objectName() + ".png");
+        files << QDir(folder).filePath(name + ".png");
         if (folder.isEmpty() || !QDir().mkpath(folder) || !window.grab().save(files.back()))
             throw InputError(folder.toStdString(),
                              "the screenshots cannot be written there. Choose another folder.");
+    };
+    for (const View* view : window.views().views()) {
+        window.views().showView(view->objectName());
+        save(view->objectName());
     }
+    window.present(true);
+    save("presentation");
     return files;
 }
 

@@ -1,14 +1,20 @@
 #include "ui/window/view_tabs.h"
 
+#include "core/studies/comparison_studies.h"
 #include "core/studies/credit_studies.h"
 #include "core/studies/curve_studies.h"
 #include "core/studies/equity_studies.h"
 #include "core/studies/floor_studies.h"
 #include "core/studies/joint_studies.h"
 #include "core/studies/run_studies.h"
+#include "core/studies/search_studies.h"
+#include "core/studies/subset_studies.h"
 #include "ui/charts/theme.h"
 #include "ui/editors/tolerance_editor.h"
+#include "ui/views/calibrate_view.h"
 #include "ui/views/criteria_view.h"
+#include "ui/views/frontier_view.h"
+#include "ui/views/option_bar.h"
 #include <QTabBar>
 
 namespace plumb {
@@ -17,7 +23,7 @@ ViewTabs::ViewTabs(Document& document, EngineThread& thread) : m_document(docume
     addViews();
     connect(&document, &Document::changed, this, &ViewTabs::refresh);
     connect(&document, &Document::resultChanged, this, &ViewTabs::refresh);
-    connect(&Theme::instance(), &Theme::changed, this, &ViewTabs::presentAll);
+
     refresh();
 }
 
@@ -25,8 +31,20 @@ void ViewTabs::addViews() {
     addGroup(tr("Overview"));
     add(overviewStudy, "overview", tr("Overview"));
     addGroup(tr("Criteria"));
-    add(new CriteriaView(m_document), "criteria", tr("Verdicts"));
+    auto* criteria = new CriteriaView(m_document);
+    add(criteria, "criteria", tr("Verdicts"));
+    OptionBar& sensitivity = add(sensitivityStudy, "sensitivities", tr("What moves it")).options();
+    connect(criteria, &CriteriaView::selected, this, [&sensitivity](const QString& criterion) {
+        sensitivity.choose({{"criterion", criterion.toStdString()}});
+    });
     add(sweepStudy, "sweep", tr("From other starts"));
+    addGroup(tr("Compare"));
+    add(compareFansStudy, "compare-fans", tr("Fans")).setShowsPeers();
+    add(compareCriteriaStudy, "compare-criteria", tr("Criteria")).setShowsPeers();
+    add(compareParametersStudy, "compare-parameters", tr("Parameters")).setShowsPeers();
+    addGroup(tr("Search"));
+    add(new CalibrateView(m_document), "calibrate", tr("Calibrate"));
+    add(new FrontierView(m_document), "frontier", tr("Frontier"));
     addGroup(tr("Any series"));
     add(fanStudy, "fan", tr("Fan chart"));
     add(statisticsStudy, "statistics", tr("Statistics"));
@@ -49,6 +67,9 @@ void ViewTabs::addViews() {
     add(correlationStudy, "correlations", tr("Correlations"));
     add(tailStudy, "tails", tr("Tail measures"));
     add(scenarioStudy, "scenario", tr("One scenario"));
+    addGroup(tr("Subsets"));
+    add(subsetStudy, "subset", tr("Subset"));
+    add(fixedScenarioStudy, "fixed", tr("Fixed scenarios and stresses"));
 }
 
 void ViewTabs::addGroup(const QString& title) {
@@ -84,17 +105,9 @@ void ViewTabs::showView(const QString& name) {
 }
 
 void ViewTabs::refresh() {
-    const Document::Entry& entry = m_document.current();
-    const auto result = m_document.resultOf(entry.id);
-    if (m_shown && m_shown->result == result && m_shown->colour == entry.colour)
-        return;
-    m_shown = result ? std::make_shared<const Shown>(Shown{result, entry.colour}) : nullptr;
-    presentAll();
-}
-
-void ViewTabs::presentAll() {
+    const auto shown = shownOf(m_document);
     for (View* view : m_views)
-        view->present(m_shown);
+        view->present(shown);
 }
 
 } // namespace plumb

@@ -26,12 +26,10 @@ private:
     void add(View* view, const QString& name, const QString& title);
     StudyView& add(StudyView::Maker maker, const QString& name, const QString& title);
     void refresh();
-    void presentAll();
 
     Document& m_document;
     EngineThread& m_thread;
     std::vector<View*> m_views;
-    std::shared_ptr<const Shown> m_shown;
 };
 
 } // namespace plumb

@@ -1,0 +1,112 @@
+#include "tests/support/checks.h"
+#include "tests/support/driver.h"
+#include "ui/files/curve_dialog.h"
+#include "ui/files/data_files.h"
+#include "ui/files/export_dialog.h"
+#include "ui/files/import_dialog.h"
+
+#include <QClipboard>
+#include <QTableWidget>
+
+using namespace plumb;
+
+class FilesTest : public QObject {
+    Q_OBJECT
+
+    std::optional<Driver> m_user;
+
+private slots:
+    void init() { m_user.emplace(); }
+    void cleanup() { m_user.reset(); }
+
+    void aCurveFileIsPreviewedAndADateChosen() {
+        Driver& user = *m_user;
+        user.startWith("airg", "2025-12-31", "100");
+        QString said;
+        Driver::answer<CurveDialog>([&](CurveDialog& dialog) {
+            said = dialog.findChild<QLabel*>("status")->text();
+            Driver::choose(*dialog.findChild<QComboBox*>("Date order"), "Day first");
+            dialog.findChild<FigureTable*>()->selectRow(1);
+            dialog.accept();
+        });
+        importData(
+            user.document(),
+            writeFile(user.path("months.csv"), "DATE,GS1,GS20\n01/10/2022,4.4,4.3\n01/11/2022,4.7,4.2\n"),
+            &user.window());
+        VERIFY_SAYS(said, "could have its day or its month first");
+        QCOMPARE(user.find<QLineEdit>("20Y").text(), "4.30%");
+        QCOMPARE(formatMonth(user.simulation().history().last()), "2022-11");
+        user.press(QKeySequence::Undo);
+        QVERIFY(!user.simulation().ownHistory);
+    }
+
+    void pastedDaysOpenThePreview() {
+        QApplication::clipboard()->setText(
+            "Date\t1 Yr\t20 Yr\n12/31/2024\t4.16\t4.86\n12/30/2024\t4.17\t4.84\n");
+        Driver::answer<CurveDialog>([](CurveDialog& dialog) { dialog.accept(); });
+        m_user->press("Ctrl+Shift+V");
+        QCOMPARE(formatDate(m_user->simulation().start.date), "2024-12-31");
+    }
+
+    void exportedScenariosComeBackAsACandidateInEveryView() {
+        Driver& user = *m_user;
+        user.startWith("airg", "2020-12-31", "120");
+        for (const char* step : {"own", "Annual"}) {
+            user.document().select(0);
+            Driver::answer<ExportDialog>([&](ExportDialog& dialog) {
+                Driver::choose(*dialog.findChild<QComboBox*>("Layout"), "NAIC");
+                Driver::choose(*dialog.findChild<QComboBox*>("Step"), step);
+                Driver::chooseFile(user.path(step));
+                Driver::reply(QMessageBox::Ok);
+                dialog.accept();
+            });
+            user.press("Ctrl+E");
+            Driver::answer<ImportDialog>([](ImportDialog& dialog) { dialog.accept(); });
+            importData(user.document(), user.path(step) + ".csv", &user.window());
+            QVERIFY(user.settle());
+            QCOMPARE(user.document().current().name, step);
+            QCOMPARE(user.result()->find("equity_us")->byMonth.at(360).figures,
+                     user.document()
+                         .resultOf(user.document().entries()[0].id)
+                         ->find("equity_us")
+                         ->byMonth.at(360)
+                         .figures);
+            QVERIFY(!user.find("Rates").isVisible() && !user.find("Scenarios").isEnabled());
+            user.visitEveryView();
+        }
+    }
+
+    void aMappingIsConfirmedOnce() {
+        Driver& user = *m_user;
+        const QString file =
+            writeFile(user.path("own.csv"), "Path,Month,Long\n1,0,0.02\n1,1,0.03\n2,0,0.02\n2,1,0.05\n");
+        for (const bool first : {true, false}) {
+            Driver::answer<ImportDialog>([first](ImportDialog& dialog) {
+                if (first)
+                    Driver::choose(*dialog.findChild<QComboBox*>("Series of Long"), "20Y");
+                dialog.accept();
+            });
+            importData(user.document(), file, &user.window());
+            QVERIFY(user.settle());
+            QCOMPARE(user.result()->find("ust_20y")->byMonth.at(1)[Summary::Max], 0.05);
+        }
+        user.visitEveryView();
+    }
+
+    void subsetsAndFixedScenariosAreDrawnOverTheFan() {
+        Driver& user = *m_user;
+        user.startWith("airg", "2025-12-31", "1000");
+        QVERIFY(user.settle());
+        QCOMPARE(user.study("subset", {{"count", "50"}}).charts.at(0).fans.at(1).name, "Subset of 50");
+        const Table exclusion = user.study("fixed", {{"series", "equity_us"}}).tables.at(0);
+        QCOMPARE(exclusion.rows.size(), 16U);
+        // High equity is held at the 90th percentile of its shocks, at the typical volatility.
+        VERIFY_NEAR(exclusion.rows[0][3].number.value(), 0.9, 0.06);
+        user.type("Subset", "200");
+        QVERIFY(user.settle());
+        QCOMPARE(user.result()->picked.size(), 200U);
+    }
+};
+
+QTEST_MAIN(FilesTest)
+#include "files_test.moc"

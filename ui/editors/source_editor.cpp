@@ -1,0 +1,45 @@
+#include "ui/editors/source_editor.h"
+
+#include "core/text/words.h"
+#include "ui/document/qt_text.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/labels.h"
+
+#include <QFormLayout>
+#include <fmt/format.h>
+
+namespace plumb {
+
+SourceEditor::SourceEditor(Document& document)
+    : m_document(document), m_problem(new ProblemLabel), m_source(wrappingLabel("muted")) {
+    m_date = new TextField(tr("Date of the scenarios"),
+                           tr("The date that they start from. Reference runs and backtests need it."),
+                           *m_problem, [this](const std::string& text) {
+                               const auto date = parseDate(text);
+                               if (!date)
+                                   throw InputError("", inQuotes(text) +
+                                                            " is not a date. Write it as 2025-12-31.");
+                               m_document.edit(tr("Change Start"), [&](RunRequest& request) {
+                                   request.simulation.start.date = *date;
+                                   request.simulation.start.source = StartSource::Scenarios;
+                               });
+                           });
+    m_date->setPlaceholderText(tr("Unknown"));
+    auto* form = new QFormLayout(this);
+    form->setContentsMargins(0, 0, 0, 0);
+    form->addRow(tr("Start date"), m_date);
+    form->addRow(m_problem);
+    form->addRow(m_source);
+}
+
+void SourceEditor::refresh() {
+    const RunRequest& request = m_document.request();
+    const Start& start = request.simulation.start;
+    m_problem->dismiss();
+    m_date->showValue(start.source == StartSource::Undated ? QString() : qs(formatDate(start.date)));
+    m_source->setText(qs(fmt::format("{} series from {}.\n\n{}", request.imported->series.size(),
+                                     request.imported->source, fmt::join(request.imported->notices, "\n\n")))
+                          .trimmed());
+}
+
+} // namespace plumb

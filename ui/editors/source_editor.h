@@ -1,0 +1,24 @@
+#pragma once
+
+#include "ui/document/document.h"
+#include "ui/widgets/text_field.h"
+
+namespace plumb {
+
+/// Says where an imported candidate came from, and takes its start date, which files seldom hold.
+class SourceEditor : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit SourceEditor(Document& document);
+
+    void refresh();
+
+private:
+    Document& m_document;
+    ProblemLabel* m_problem;
+    TextField* m_date;
+    QLabel* m_source;
+};
+
+} // namespace plumb

@@ -1,0 +1,147 @@
+#include "ui/files/curve_dialog.h"
+
+#include "core/stats/exhibit.h"
+#include "core/text/words.h"
+#include "ui/document/qt_text.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/figure_table.h"
+#include "ui/widgets/labels.h"
+
+#include <QAbstractItemView>
+#include <QCheckBox>
+#include <QComboBox>
+#include <QDialogButtonBox>
+#include <QHBoxLayout>
+#include <QItemSelectionModel>
+#include <QLabel>
+#include <QPushButton>
+#include <QVBoxLayout>
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+/// Newest first.
+Table previewOf(const CurveTable& curves) {
+    Table table = tableOf("Curves", curves.monthly ? "Month" : "Date", tenorAxis().categories);
+    for (const CurveTable::Entry& entry : curves.entries) {
+        std::vector<Table::Cell>& row = table.addRow(!entry.date      ? "No date"
+                                                     : curves.monthly ? formatMonth(monthOf(*entry.date))
+                                                                      : formatDate(*entry.date));
+        for (const double years : kTenorYears)
+            row.push_back(figureCell(entry.quotes.contains(years) ? entry.quotes.at(years) : kUndefined,
+                                     Unit::Percent));
+    }
+    std::ranges::reverse(table.rows);
+    return table;
+}
+
+} // namespace
+
+CurveDialog::CurveDialog(Reader reader, Document& document, QWidget* parent)
+    : QDialog(parent), m_reader(std::move(reader)), m_document(document),
+      m_units(comboBox(tr("Units"), {tr("Units: as the 20Y suggests"), tr("Percent"), tr("Decimals")})),
+      m_order(comboBox(tr("Date order"), {tr("Dates: as they suggest"), tr("Month first"), tr("Day first")})),
+      m_curves(new FigureTable("curves")),
+      m_useStart(new QCheckBox(tr("Start this candidate from the selected curve"))),
+      m_useHistory(new QCheckBox(tr("Add its later months to the history"))), m_status(wrappingLabel()) {
+    setWindowTitle(tr("Import Curve"));
+    resize(820, 520);
+    m_curves->setSelectionMode(QAbstractItemView::SingleSelection);
+    m_useStart->setChecked(true);
+    m_useHistory->setObjectName("history");
+    m_useHistory->setToolTip(tr(
+        "For every candidate. The history feeds the mean reversion formulas, the best fit and the charts."));
+    m_status->setObjectName("status");
+    m_status->setMinimumHeight(4 * fontMetrics().height());
+    m_status->setAlignment(Qt::AlignTop);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    m_use = buttons->button(QDialogButtonBox::Ok);
+    auto* options = new QHBoxLayout;
+    options->addWidget(m_units);
+    options->addWidget(m_order);
+    options->addStretch();
+    auto* layout = new QVBoxLayout(this);
+    layout->addLayout(options);
+    layout->addWidget(m_curves, 1);
+    layout->addWidget(m_useStart);
+    layout->addWidget(m_useHistory);
+    layout->addWidget(m_status);
+    layout->addWidget(buttons);
+    connect(buttons, &QDialogButtonBox::accepted, this, &CurveDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    for (QComboBox* box : {m_units, m_order})
+        connect(box, &QComboBox::currentIndexChanged, this, &CurveDialog::read);
+    for (QCheckBox* box : {m_useStart, m_useHistory})
+        connect(box, &QCheckBox::clicked, this, &CurveDialog::preview);
+    connect(m_curves->selectionModel(), &QItemSelectionModel::currentRowChanged, this, &CurveDialog::preview);
+    read();
+    m_curves->setFocus();
+}
+
+void CurveDialog::read() {
+    CurveReading reading;
+    if (m_units->currentIndex() > 0)
+        reading.units = m_units->currentIndex() == 1 ? Unit::Percent : Unit::Number;
+    if (m_order->currentIndex() > 0)
+        reading.dateOrder = static_cast<DateOrder>(m_order->currentIndex() - 1);
+    m_notices.clear();
+    m_history = m_document.request().simulation.ownHistory;
+    bool extends = false;
+    try {
+        m_table = m_reader(reading, m_notices);
+        Notices told;
+        extends = extendHistory(m_history, *m_table, told) > 0;
+        m_notices.insert(m_notices.end(), told.begin(), told.end());
+    } catch (const InputError& error) {
+        m_table.reset();
+        m_notices = {error.what()};
+    }
+    m_useHistory->setEnabled(extends);
+    m_useHistory->setChecked(extends);
+    m_curves->setData(m_table ? previewOf(*m_table) : Table());
+    m_curves->selectRow(0);
+    preview();
+}
+
+void CurveDialog::preview() {
+    Notices said = m_notices;
+    m_start.reset();
+    bool refused = !m_table;
+    if (m_table && m_useStart->isChecked())
+        try {
+            const auto row = std::min(static_cast<size_t>(std::max(0, m_curves->currentIndex().row())),
+                                      m_table->entries.size() - 1);
+            m_start = startFrom(*m_table, m_table->entries.rbegin()[static_cast<std::ptrdiff_t>(row)].date,
+                                m_document.request().simulation.start.date, said);
+            if (m_start->quoted.filled.any())
+                said.push_back("Not quoted, so filled in: " + listed(filledTenors(m_start->quoted), "and") +
+                               '.');
+        } catch (const InputError& error) {
+            said = {error.what()};
+            refused = true;
+        }
+    setStyleProperty(*m_status, "role", refused ? "problem" : "muted");
+    m_status->setText(qs(fmt::format("{}", fmt::join(said, " "))));
+    m_use->setEnabled(!refused && (m_start || m_useHistory->isChecked()));
+}
+
+void CurveDialog::accept() {
+    const bool done = reportingErrors(this, [this] {
+        m_document.editAll(tr("Import Curve"), [this](RunRequest& request, bool current) {
+            if (m_useHistory->isChecked())
+                request.simulation.ownHistory = m_history;
+            if (m_start && current && request.imported)
+                throw InputError(
+                    "", "Scenario files bring their own starting curve. Select a generated candidate first.");
+            if (Start& start = request.simulation.start; m_start && current)
+                start.shift = std::exchange(start, *m_start).shift;
+        });
+    });
+    if (done)
+        QDialog::accept();
+}
+
+} // namespace plumb

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "ui/document/document.h"
+
+namespace plumb {
+
+// Curves and scenarios on their way in. Each tells the user of whatever goes wrong.
+
+void importCurve(Document& document, const QString& file, QWidget* window);
+void askAndImportCurve(Document& document, QWidget* window);
+/// A file of the Academy layout stands for its folder.
+void importScenarios(Document& document, const QString& path, QWidget* window);
+void askAndImportScenarios(Document& document, QWidget* window);
+/// A table, a workbook, a zip or a folder, as whichever of the two it is.
+void importData(Document& document, const QString& path, QWidget* window);
+
+} // namespace plumb

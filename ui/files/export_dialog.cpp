@@ -1,0 +1,98 @@
+#include "ui/files/export_dialog.h"
+
+#include "ui/document/qt_text.h"
+#include "ui/files/progress_dialog.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/labels.h"
+#include "ui/widgets/text_field.h"
+
+#include <QComboBox>
+#include <QDialogButtonBox>
+#include <QFormLayout>
+#include <QLabel>
+#include <QLineEdit>
+#include <QPushButton>
+#include <QSpinBox>
+
+namespace plumb {
+namespace {
+
+enum ExportedScenarios { kAllScenarios, kPickedSubset, kFirstFixedSet };
+
+} // namespace
+
+ExportDialog::ExportDialog(const Document& document, QWidget* parent)
+    : QDialog(parent), m_document(document),
+      m_what(comboBox(tr("Scenarios"), {tr("All of them"), tr("The picker's subset")})),
+      m_subset(new QSpinBox), m_floor(new QLineEdit("0%")),
+      m_layout(comboBox(tr("Layout"), {tr("Academy: a file for each series"), tr("NAIC: one table"),
+                                       tr("Plain: one table of every series")})),
+      m_step(
+          comboBox(tr("Step"), {tr("The scenarios' own"), tr("Quarterly"), tr("Semi-annual"), tr("Annual")})),
+      m_status(wrappingLabel("problem")) {
+    setWindowTitle(tr("Export Scenarios"));
+    setMinimumWidth(480);
+    const RunRequest& request = document.request();
+    for (const std::string_view title : kFixedTitles)
+        m_what->addItem(qs(title));
+    m_subset->setRange(1, request.simulation.scenarios);
+    m_subset->setValue(request.subset > 0 ? request.subset : 1000);
+    m_subset->setToolTip(tr("Commonly 50, 200, 500 or 1,000."));
+    m_floor->setToolTip(tr("The lowest that a yield is taken to."));
+    m_status->setObjectName("status");
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    buttons->addButton(tr("Export…"), QDialogButtonBox::AcceptRole);
+    auto* form = new QFormLayout(this);
+    form->addRow(tr("Scenarios"), m_what);
+    form->addRow(tr("How many"), m_subset);
+    form->addRow(tr("Floor"), m_floor);
+    form->addRow(tr("Layout"), m_layout);
+    form->addRow(tr("Step"), m_step);
+    form->addRow(m_status);
+    form->addRow(buttons);
+    const auto showRows = [this, form] {
+        form->setRowVisible(m_subset, m_what->currentIndex() == kPickedSubset);
+        form->setRowVisible(m_floor,
+                            m_what->currentIndex() == kFirstFixedSet + static_cast<int>(Fixed::NewYork7));
+    };
+    connect(m_what, &QComboBox::currentIndexChanged, this, showRows);
+    connect(buttons, &QDialogButtonBox::accepted, this, &ExportDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    m_what->setCurrentIndex(request.subset > 0 ? kPickedSubset : kAllScenarios);
+    showRows();
+}
+
+QString ExportDialog::askWhere() {
+    const QString zip = tr("Zip archive (*.zip)");
+    const bool academy = m_layout->currentIndex() == static_cast<int>(Layout::Academy);
+    return askWhereToSave(this, windowTitle(), qs(m_document.current().name),
+                          academy ? QStringList{zip, tr("A new folder (*)")}
+                                  : QStringList{tr("CSV table (*.csv)"), zip});
+}
+
+void ExportDialog::accept() {
+    try {
+        RunRequest request = m_document.request();
+        request.subset = m_what->currentIndex() == kPickedSubset ? m_subset->value() : 0;
+        ExportOptions options{.layout = static_cast<Layout>(m_layout->currentIndex())};
+        options.fixedFloor = TextField::numberIn(m_floor->text().toStdString(), Unit::Percent);
+        if (m_what->currentIndex() >= kFirstFixedSet)
+            options.fixed = static_cast<Fixed>(m_what->currentIndex() - kFirstFixedSet);
+        if (m_step->currentIndex() > 0)
+            options.step = kStepMonths.at(static_cast<size_t>(m_step->currentIndex()));
+        options.path = pathOf(askWhere());
+        Notices notices;
+        if (options.path.empty() ||
+            !withProgress(this, tr("Writing scenarios"), [&](Engine& engine, const Job& job) {
+                exportScenarios(request, options, engine, notices, job);
+            }))
+            return;
+        if (!notices.empty())
+            tell(this, tr("The scenarios are written. %1").arg(qs(notices.front())), false);
+        QDialog::accept();
+    } catch (const InputError& error) {
+        m_status->setText(qs(error.what()));
+    }
+}
+
+} // namespace plumb

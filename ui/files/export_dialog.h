@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/io/scenario_export.h"
+#include "ui/document/document.h"
+
+#include <QDialog>
+
+class QComboBox;
+class QLabel;
+class QLineEdit;
+class QSpinBox;
+
+namespace plumb {
+
+/// Writes the current candidate's scenarios, a subset of them, or its fixed scenarios.
+class ExportDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    ExportDialog(const Document& document, QWidget* parent);
+
+    void accept() override;
+
+private:
+    QString askWhere();
+
+    const Document& m_document;
+    QComboBox* m_what;
+    QSpinBox* m_subset;
+    QLineEdit* m_floor;
+    QComboBox* m_layout;
+    QComboBox* m_step;
+    QLabel* m_status;
+};
+
+} // namespace plumb

@@ -1,0 +1,113 @@
+#include "ui/files/mapping_editor.h"
+
+#include "core/models/series.h"
+#include "core/text/words.h"
+#include "ui/document/qt_text.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/labels.h"
+
+#include <QAbstractItemView>
+#include <QComboBox>
+#include <QHBoxLayout>
+#include <QHeaderView>
+#include <QLabel>
+#include <QTableWidget>
+#include <QTableWidgetItem>
+#include <QVBoxLayout>
+
+#include <algorithm>
+
+namespace plumb {
+
+MappingEditor::MappingEditor(const ScenarioFiles& files, Mapping mapping)
+    : m_mapping(std::move(mapping)), m_columns(new QTableWidget(0, 4)) {
+    QStringList headings{""};
+    for (const std::string& heading : files.header.cells)
+        headings << qs(heading);
+    m_scenario = comboBox(tr("Scenario column"), headings);
+    m_time = comboBox(tr("Time column"), headings);
+    m_unit =
+        comboBox(tr("Time unit"), {tr("in months"), tr("in quarters"), tr("in half years"), tr("in years")});
+    m_scenario->setCurrentText(qs(m_mapping.scenario));
+    m_time->setCurrentText(qs(m_mapping.time));
+    m_time->setHidden(m_mapping.wide);
+    m_unit->setCurrentIndex(
+        static_cast<int>(std::ranges::find(kStepMonths, m_mapping.monthsPerUnit) - kStepMonths.begin()));
+    auto* keys = new QHBoxLayout;
+    keys->addWidget(plainLabel(tr("Scenario")));
+    keys->addWidget(m_scenario);
+    keys->addWidget(plainLabel(m_mapping.wide ? tr("Times across,") : tr("Time")));
+    keys->addWidget(m_time);
+    keys->addWidget(m_unit);
+    keys->addStretch();
+
+    m_columns->setAccessibleName(tr("Columns"));
+    m_columns->setHorizontalHeaderLabels(
+        {tr("In the file"), tr("First figure"), tr("Series"), tr("Written as")});
+    m_columns->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+    m_columns->verticalHeader()->hide();
+    m_columns->setEditTriggers(QAbstractItemView::NoEditTriggers);
+    // A column that stands for no series may be given one only by name, in a mapping file.
+    constexpr size_t mostOffered = 200;
+    for (const Mapping::Column& column :
+         std::span(m_mapping.columns).first(std::min(mostOffered, m_mapping.columns.size()))) {
+        const auto place = static_cast<size_t>(std::ranges::find(files.header.cells, column.name) -
+                                               files.header.cells.begin());
+        addColumn(column, files.rows.empty() ? QString() : qs(files.rows.front().at(place)));
+    }
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addLayout(keys);
+    layout->addWidget(m_columns);
+}
+
+void MappingEditor::addColumn(const Mapping::Column& column, const QString& sample) {
+    QComboBox* series = comboBox(tr("Series of %1").arg(qs(column.name)), {tr("Not used")});
+    for (const SeriesInfo& known : knownSeries())
+        if (!known.onRequest || known.id == column.series)
+            series->addItem(qs(known.label), qs(known.id));
+    const bool ownName = !column.series.empty() && series->findData(qs(column.series)) < 0;
+    series->addItem(tr("A fund of this name"), qs(ownName ? column.series : column.name));
+    series->setCurrentIndex(std::max(0, series->findData(qs(column.series))));
+    QComboBox* values = comboBox(tr("Figures of %1").arg(qs(column.name)),
+                                 {tr("Decimals"), tr("Percent"), tr("Basis points"), tr("Cumulative wealth"),
+                                  tr("Growth factors"), tr("Returns"), tr("Returns in percent")});
+    values->setCurrentIndex(static_cast<int>(column.values));
+    connect(series, &QComboBox::activated, values, [series, values] {
+        const bool fund = seriesInfo(series->currentData().toString().toStdString()).wealth;
+        if (fund != (values->currentIndex() >= static_cast<int>(Mapping::Values::Wealth)))
+            values->setCurrentIndex(
+                static_cast<int>(fund ? Mapping::Values::Wealth : Mapping::Values::Decimal));
+    });
+    const int row = m_columns->rowCount();
+    m_columns->insertRow(row);
+    m_columns->setItem(row, 0, new QTableWidgetItem(qs(column.name)));
+    m_columns->setItem(row, 1, new QTableWidgetItem(sample));
+    m_columns->setCellWidget(row, 2, series);
+    m_columns->setCellWidget(row, 3, values);
+}
+
+Mapping MappingEditor::mapping() const {
+    Mapping mapping = m_mapping;
+    mapping.scenario = m_scenario->currentText().toStdString();
+    mapping.time = m_time->currentText().toStdString();
+    mapping.monthsPerUnit = kStepMonths.at(static_cast<size_t>(m_unit->currentIndex()));
+    for (int row = 0; row < m_columns->rowCount(); ++row) {
+        Mapping::Column& column = mapping.columns[static_cast<size_t>(row)];
+        column.series =
+            qobject_cast<QComboBox*>(m_columns->cellWidget(row, 2))->currentData().toString().toStdString();
+        column.values = static_cast<Mapping::Values>(
+            qobject_cast<QComboBox*>(m_columns->cellWidget(row, 3))->currentIndex());
+        if (!column.series.empty() &&
+            seriesInfo(column.series).wealth != (column.values >= Mapping::Values::Wealth))
+            throw InputError(inQuotes(column.name),
+                             "a rate is written as decimals, percent or basis points, and a fund in one of "
+                             "the other ways. Change one of the two.");
+    }
+    std::erase_if(mapping.columns, [&](const Mapping::Column& column) {
+        return column.name == mapping.scenario || column.name == mapping.time;
+    });
+    return mapping;
+}
+
+} // namespace plumb

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/io/scenario_import.h"
+
+#include <QWidget>
+
+class QComboBox;
+class QTableWidget;
+
+namespace plumb {
+
+/// Shows which columns of a table would be read as which series, for the user to confirm or change.
+class MappingEditor : public QWidget {
+    Q_OBJECT
+
+public:
+    MappingEditor(const ScenarioFiles& files, Mapping mapping);
+
+    /// Throws InputError if a series and its kind of figure do not go together.
+    Mapping mapping() const;
+
+private:
+    void addColumn(const Mapping::Column& column, const QString& sample);
+
+    Mapping m_mapping;
+    QComboBox* m_scenario;
+    QComboBox* m_time;
+    QComboBox* m_unit;
+    QTableWidget* m_columns;
+};
+
+} // namespace plumb

@@ -1,0 +1,40 @@
+#include "ui/files/progress_dialog.h"
+
+#include "ui/document/worker.h"
+#include <QDialog>
+#include <QProgressBar>
+#include <QProgressDialog>
+
+namespace plumb {
+
+bool withProgress(QWidget* parent, const QString& title,
+                  const std::function<void(Engine&, const Job&)>& work) {
+    EngineThread thread;
+    Worker worker(thread);
+    QProgressDialog dialog(parent);
+    dialog.setWindowTitle(title);
+    dialog.setLabelText(title + u'…');
+    dialog.setAutoReset(false);
+    dialog.setMinimumWidth(360);
+    auto* bar = dialog.findChild<QProgressBar*>();
+    bar->setTextVisible(false);
+    std::optional<std::string> failure;
+    // The dialog's own setValue would run the event loop from within a signal.
+    QObject::connect(&worker, &Worker::progressed,
+                     [bar](double fraction) { bar->setValue(qRound(100 * fraction)); });
+    QObject::connect(&worker, &Worker::failed, [&](const QString& message) {
+        failure = message.toStdString();
+        dialog.accept();
+    });
+    QObject::connect(&dialog, &QProgressDialog::canceled, &dialog, &QDialog::reject);
+    worker.start([&](Engine& engine, const Job& job) {
+        work(engine, job);
+        return [&dialog] { dialog.accept(); };
+    });
+    const bool finished = dialog.exec() == QDialog::Accepted;
+    if (failure)
+        throw InputError("", *failure);
+    return finished;
+}
+
+} // namespace plumb

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/run/engine.h"
+
+#include <QWidget>
+
+namespace plumb {
+
+/// Does long work on a thread of its own, behind a dialog with its progress and a Cancel button. Returns
+/// false if it was cancelled, by when the work has stopped. Throws what the work throws, as InputError.
+bool withProgress(QWidget* parent, const QString& title,
+                  const std::function<void(Engine&, const Job&)>& work);
+
+} // namespace plumb

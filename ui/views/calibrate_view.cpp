@@ -1,0 +1,82 @@
+#include "ui/views/calibrate_view.h"
+
+#include "core/studies/search_studies.h"
+#include "ui/charts/theme.h"
+#include "ui/document/qt_text.h"
+#include "ui/editors/aim_list.h"
+#include "ui/editors/free_parameter_list.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/labels.h"
+
+#include <QBoxLayout>
+#include <QListWidget>
+#include <QPushButton>
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+enum StartRow { kOwnStart, kTenLevels, kFirstPreset };
+
+} // namespace
+
+CalibrateView::CalibrateView(Document& document)
+    : SearchView(document, tr("Search"),
+                 tr("The search moves the free parameters as little as it can to meet the ticked criteria "
+                    "from the ticked starts, with "
+                    "room for sampling error. It then confirms its answer on a fresh seed. Stopping it keeps "
+                    "the best so far.")),
+      m_aims(new AimList), m_starts(new QListWidget), m_add(new QPushButton(tr("Add as a candidate"))) {
+    m_starts->setAccessibleName(tr("Starts"));
+    m_starts->addItems({tr("From this candidate's start"), tr("From 20Y levels of 1% to 10% (T5)")});
+    for (const Start& start : presetStarts())
+        m_starts->addItem(tr("From %1").arg(qs(formatDate(start.date))));
+    for (int row = 0; row < m_starts->count(); ++row)
+        m_starts->item(row)->setCheckState(row == kOwnStart ? Qt::Checked : Qt::Unchecked);
+    m_starts->setFixedHeight(4 * m_starts->sizeHintForRow(0) + 6);
+    settings().addWidget(m_aims, 1);
+    settings().addWidget(m_starts);
+    m_add->setObjectName("add fitted");
+    m_add->hide();
+    actions().addWidget(m_add);
+    connect(m_add, &QPushButton::clicked, this, [this] {
+        reportingErrors(this, [this] { this->document().addCandidate(m_fitted.calibration.name, m_fitted); });
+    });
+}
+
+QString CalibrateView::draw() {
+    m_aims->offer(document().request().packs);
+    return SearchView::draw();
+}
+
+Worker::Task CalibrateView::prepare(std::stop_token enough) {
+    const auto ticked = [this](int row) { return m_starts->item(row)->checkState() == Qt::Checked; };
+    draw();
+    Search search{.request = document().request(),
+                  .aims = m_aims->ticked(),
+                  .atLevels = ticked(kTenLevels),
+                  .enough = std::move(enough)};
+    search.free = freeParameters().ticked();
+    if (ticked(kOwnStart))
+        search.starts.push_back(search.request.simulation.start);
+    for (int row = kFirstPreset; row < m_starts->count(); ++row)
+        if (const Start& start = presetStarts()[static_cast<size_t>(row - kFirstPreset)];
+            ticked(row) && std::ranges::count(search.starts, start) == 0)
+            search.starts.push_back(start);
+    if (search.starts.empty())
+        throw InputError("", "tick this candidate's start, or a date.");
+    return [this, search, name = document().current().name + " fitted"](Engine& engine, const Job& job) {
+        const SearchOutcome outcome = calibrate(search, engine, job);
+        RunRequest fitted = search.request;
+        fitted.calibration = fittedCalibration(search.request, outcome.values, name);
+        fitted.simulation.parameters = outcome.values;
+        return [this, fitted, study = searchStudy(search.request, outcome), moved = !outcome.moved.empty()] {
+            m_fitted = fitted;
+            m_add->setVisible(moved);
+            showOutcome(study);
+        };
+    };
+}
+
+} // namespace plumb

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/calibrate/search.h"
+#include "ui/views/search_view.h"
+
+#include <QPushButton>
+
+class QListWidget;
+
+namespace plumb {
+
+class AimList;
+
+/// The calibrator.
+class CalibrateView : public SearchView {
+    Q_OBJECT
+
+public:
+    explicit CalibrateView(Document& document);
+
+private:
+    QString draw() override;
+    Worker::Task prepare(std::stop_token enough) override;
+    bool keepsBestSoFar() const override { return true; }
+
+    AimList* m_aims;
+    QListWidget* m_starts;
+    QPushButton* m_add;
+    /// The candidate with the parameters that were found.
+    RunRequest m_fitted;
+};
+
+} // namespace plumb

@@ -1,0 +1,104 @@
+#include "ui/views/frontier_view.h"
+
+#include "core/studies/search_studies.h"
+#include "ui/charts/chart.h"
+#include "ui/charts/theme.h"
+#include "ui/document/qt_text.h"
+#include "ui/editors/free_parameter_list.h"
+#include "ui/views/study_page.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/labels.h"
+
+#include <QBoxLayout>
+#include <QComboBox>
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+
+FrontierView::FrontierView(Document& document)
+    : SearchView(
+          document, tr("Trace the frontier"),
+          tr("What does more of one criterion cost in another? For each of several levels of the first, the "
+             "search finds "
+             "the best of the second. With no parameter ticked, it takes those that move the two most.")) {
+    for (size_t axis = 0; axis < 2; ++axis) {
+        QComboBox* criterion = m_criteria.at(axis) =
+            comboBox(axis == 0 ? tr("First criterion") : tr("Second criterion"), {});
+        QComboBox* direction = m_directions.at(axis) =
+            comboBox(tr("Which way is better"), {tr("Higher is better"), tr("Lower is better")});
+        criterion->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        criterion->setMaxVisibleItems(25);
+        settings().insertWidget(3 * static_cast<int>(axis),
+                                plainLabel(axis == 0 ? tr("Across") : tr("Against"), "strong"));
+        settings().insertWidget(3 * static_cast<int>(axis) + 1, criterion);
+        settings().insertWidget(3 * static_cast<int>(axis) + 2, direction);
+        connect(criterion, &QComboBox::currentIndexChanged, this, [this, direction](int index) {
+            if (index >= 0)
+                direction->setCurrentIndex(m_aims.at(static_cast<size_t>(index)).criterion.low ? 0 : 1);
+        });
+    }
+    connect(&page(), &StudyPage::chartClicked, this, &FrontierView::loadNearest);
+}
+
+QString FrontierView::draw() {
+    if (const std::vector<Pack>& packs = document().request().packs; packs != m_packs) {
+        m_packs = packs;
+        for (QComboBox* box : m_criteria)
+            box->clear();
+        m_aims.clear();
+        QStringList titles;
+        for (const Pack& pack : packs)
+            for (const Criterion& criterion : pack.criteria) {
+                m_aims.push_back({pack.id, criterion});
+                titles << qs(criterion.id + "  " + criterion.title);
+            }
+        // The trade-off that the regulators and the industry argue over, where the packs have it.
+        for (const auto& [axis, usual] : {std::pair(size_t{0}, "T4.30y "), {1, "T2.frequency "}}) {
+            QComboBox& box = *m_criteria.at(axis);
+            box.addItems(titles);
+            box.setCurrentIndex(std::max(box.findText(usual, Qt::MatchStartsWith),
+                                         std::min(static_cast<int>(axis), box.count() - 1)));
+        }
+    }
+    return SearchView::draw();
+}
+
+Worker::Task FrontierView::prepare(std::stop_token /*enough*/) {
+    draw();
+    if (m_criteria[0]->currentIndex() == m_criteria[1]->currentIndex())
+        throw InputError("", "choose two different criteria.");
+    std::array<FrontierAxis, 2> axes;
+    for (size_t axis = 0; axis < 2; ++axis)
+        axes.at(axis) = {m_aims.at(static_cast<size_t>(m_criteria.at(axis)->currentIndex())),
+                         m_directions.at(axis)->currentIndex() == 0};
+    const std::vector<FreeParameter> free = freeParameters().ticked();
+    return [this, request = document().request(), axes, free](Engine& engine, const Job& job) {
+        return [this, study = frontierStudy(traceFrontier(request, axes, free, engine, job))] {
+            showOutcome(study);
+        };
+    };
+}
+
+void FrontierView::loadNearest(double x, double y) {
+    const Exhibit& chart = study().charts.at(0);
+    const std::vector<double> across = plumb::shown(chart.traces[0].x, chart.x.unit),
+                              up = plumb::shown(chart.traces[0].y, chart.y.unit);
+    Extent width, height;
+    width.add(across);
+    height.add(up);
+    std::optional<size_t> nearest;
+    double least = 0.1; // Of the frontier's own extent.
+    for (size_t i = 0; i < across.size(); ++i)
+        if (const double distance = std::hypot((across[i] - x) / (width.high() - width.low()),
+                                               (up[i] - y) / (height.high() - height.low()));
+            distance < least) {
+            least = distance;
+            nearest = i;
+        }
+    if (const auto activate = study().activate; nearest)
+        load([&](RunRequest& request) { activate(request, *nearest, 0); });
+}
+
+} // namespace plumb

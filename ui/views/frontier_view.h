@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/calibrate/frontier.h"
+#include "ui/views/search_view.h"
+
+class QComboBox;
+
+namespace plumb {
+
+/// The trade-off between two criteria.
+class FrontierView : public SearchView {
+    Q_OBJECT
+
+public:
+    explicit FrontierView(Document& document);
+
+private:
+    QString draw() override;
+    Worker::Task prepare(std::stop_token enough) override;
+    bool keepsBestSoFar() const override { return false; }
+    void loadNearest(double x, double y);
+
+    std::vector<Pack> m_packs;
+    std::vector<Aim> m_aims;
+    std::array<QComboBox*, 2> m_criteria{};
+    std::array<QComboBox*, 2> m_directions{};
+};
+
+} // namespace plumb

@@ -1,0 +1,121 @@
+#include "ui/views/search_view.h"
+
+#include "core/text/words.h"
+#include "ui/charts/theme.h"
+#include "ui/document/qt_text.h"
+#include "ui/editors/free_parameter_list.h"
+#include "ui/views/study_page.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/figure_table.h"
+#include "ui/widgets/labels.h"
+
+#include <QHBoxLayout>
+#include <QProgressBar>
+#include <QPushButton>
+#include <QVBoxLayout>
+
+#include <algorithm>
+
+namespace plumb {
+
+SearchView::SearchView(Document& document, const QString& verb, const QString& invitation)
+    : m_document(document), m_verb(verb), m_worker(m_thread), m_settings(new QVBoxLayout),
+      m_actions(new QHBoxLayout), m_free(new FreeParameterList), m_start(new QPushButton),
+      m_progress(new QProgressBar), m_stage(wrappingLabel()), m_headline(wrappingLabel("strong")),
+      m_remark(wrappingLabel("muted")), m_page(new StudyPage) {
+    m_start->setObjectName("search");
+    m_stage->setObjectName("stage");
+    m_progress->setTextVisible(false);
+    m_progress->setFixedWidth(140);
+    m_remark->setText(invitation);
+    auto* left = new QWidget;
+    left->setFixedWidth(330);
+    left->setLayout(m_settings);
+    m_settings->setContentsMargins(12, 8, 4, 8);
+    m_settings->addWidget(m_free, 1);
+    m_actions->addWidget(m_start);
+    m_actions->addWidget(m_progress);
+    m_actions->addWidget(m_stage, 1);
+    auto* right = new QVBoxLayout;
+    right->setContentsMargins(8, 8, 12, 0);
+    right->setSpacing(6);
+    right->addLayout(m_actions);
+    right->addWidget(m_headline);
+    right->addWidget(m_remark);
+    right->addWidget(m_page, 1000);
+    right->addStretch(1);
+    auto* both = new QHBoxLayout;
+    both->addWidget(left);
+    both->addLayout(right, 1);
+    body().addLayout(both, 1);
+    m_headline->hide();
+    m_page->hide();
+    showState();
+
+    connect(m_start, &QPushButton::clicked, this, &SearchView::startOrStop);
+    connect(&m_worker, &Worker::failed, this, &SearchView::showState);
+    connect(&m_worker, &Worker::progressed, this, [this](double fraction, const QString& stage) {
+        m_progress->setValue(qRound(100 * fraction));
+        m_stage->setText(stage + u'…');
+    });
+    connect(&m_page->table(), &QTableView::activated, this, [this](const QModelIndex& cell) {
+        if (const auto activate = m_study.activate)
+            load([&](RunRequest& request) { activate(request, static_cast<size_t>(cell.row()), 0); });
+    });
+}
+
+QString SearchView::draw() {
+    if (m_document.request().imported)
+        return tr("Scenario files have no parameters to search over. Select a generated candidate.");
+    if (m_document.request().packs.empty())
+        return tr("No criteria judge this candidate. Tick a pack under Criteria packs, on the left.");
+    m_free->offer(m_document.request());
+    if (!m_study.tables.empty())
+        m_page->draw(m_study, colour());
+    return {};
+}
+
+void SearchView::startOrStop() {
+    QString problem;
+    if (!isBusy()) {
+        try {
+            m_enough = {};
+            m_worker.start(prepare(m_enough.get_token()));
+            m_searched = m_document.current().id;
+        } catch (const InputError& error) {
+            problem = qs(capitalised(error.what()));
+        }
+    } else if (!keepsBestSoFar() || !m_enough.request_stop()) {
+        m_worker.cancel();
+    }
+    showState(problem);
+}
+
+void SearchView::showState(const QString& problem) {
+    m_start->setText(isBusy() ? tr("Stop") : m_verb);
+    m_progress->setVisible(isBusy());
+    setStyleProperty(*m_stage, "role", problem.isEmpty() ? "muted" : "problem");
+    m_stage->setText(problem);
+}
+
+void SearchView::showOutcome(Study study) {
+    m_study = std::move(study);
+    m_headline->setText(qs(m_study.headline));
+    m_headline->setVisible(!m_study.headline.empty());
+    m_remark->setText(qs(m_study.remark));
+    m_remark->setVisible(!m_study.remark.empty());
+    m_page->show();
+    m_page->draw(m_study, colour());
+    showState();
+}
+
+void SearchView::load(const std::function<void(RunRequest&)>& change) {
+    const auto& entries = m_document.entries();
+    const auto searched = std::ranges::find(entries, m_searched, &Document::Entry::id);
+    if (searched == entries.end())
+        return showState(tr("The candidate that this search was of is gone. Search again."));
+    m_document.select(static_cast<int>(searched - entries.begin()));
+    reportingErrors(this, [&] { m_document.edit(tr("Load Parameters"), change); });
+}
+
+} // namespace plumb

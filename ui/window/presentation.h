@@ -1,0 +1,35 @@
+#pragma once
+
+#include "ui/document/runner.h"
+#include "ui/editors/parameter_editor.h"
+#include "ui/views/study_view.h"
+
+#include <QAction>
+#include <QMenu>
+
+namespace plumb {
+
+/// The window for a shared screen: large type, a few sliders, one or two charts and the scorecard.
+class Presentation : public QWidget {
+    Q_OBJECT
+
+public:
+    /// `leave` goes back to the workbench.
+    Presentation(Document& document, const Runner& runner, EngineThread& thread, QAction* leave);
+
+    const View& view() const { return *m_view; }
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    void listParameters(QMenu& menu);
+    void refresh();
+
+    Document& m_document;
+    std::set<std::string> m_chosen;
+    ParameterEditor* m_sliders;
+    StudyView* m_view;
+};
+
+} // namespace plumb
