@@ -1,6 +1,7 @@
 find_package(benchmark REQUIRED)
 find_package(hwy REQUIRED)
 find_package(rapidcheck REQUIRED)
+find_package(SQLite3 REQUIRED)
 find_package(SQLiteCpp REQUIRED)
 
 set(CMAKE_AUTOMOC ON)
@@ -14,7 +15,7 @@ file(GLOB_RECURSE tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *
 foreach(source IN LISTS tests)
   cmake_path(GET source STEM name)
   add_executable(${name} ${source})
-  target_link_libraries(${name} PRIVATE plumbline_core Qt6::Test hwy::hwy rapidcheck SQLiteCpp)
+  target_link_libraries(${name} PRIVATE plumbline_core Qt6::Test hwy::hwy rapidcheck SQLiteCpp SQLite::SQLite3)
   target_compile_definitions(${name} PRIVATE FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
   if(source MATCHES "^ui/")
     target_link_libraries(${name} PRIVATE plumbline_ui)

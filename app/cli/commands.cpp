@@ -1,11 +1,14 @@
 #include "app/cli/commands.h"
 
 #include "core/compute/parallel.h"
+#include "core/compute/system.h"
 #include "core/io/result_json.h"
 #include "core/io/result_text.h"
 #include "core/io/scenario_export.h"
 #include "core/io/scenario_import.h"
 #include "core/project/project.h"
+#include "core/report/verification.h"
+#include "core/report/workbook.h"
 #include "core/run/engine.h"
 #include "core/studies/search_studies.h"
 #include "core/text/text_file.h"
@@ -212,6 +215,31 @@ ExitCode showCommand(const std::string& projectFile, bool monthly, const OutputO
     printNotices(notices);
     print(output.json ? runsJson(runs) : runsText(runs));
     return exitCodeFor(runs, output);
+}
+
+ExitCode verifyCommand(const std::string& projectFile, const OutputOptions& output) {
+    const auto limit = threadLimit(output);
+    Engine engine;
+    const std::vector<Verification> runs =
+        verify(openProject(pathFromUtf8(projectFile)), engine, reportingJob());
+    print(output.json ? verificationJson(runs) : verificationText(runs));
+    return allConfirmed(runs) ? kDone : kCriterionFailed;
+}
+
+ExitCode reportCommand(const std::string& projectFile, const std::string& file) {
+    if (reportFormatOf(pathFromUtf8(file)) == ReportFormat::Pdf) {
+        // Loading Qt would slow down every other command, so the window's program draws the pages.
+        const auto whole = [](const std::string& name) {
+            return pathToUtf8(std::filesystem::absolute(pathFromUtf8(name)));
+        };
+        handOverTo("plumbline", {"-platform", "offscreen", "--memo", whole(file), whole(projectFile)});
+        throw InputError(file,
+                         "a PDF needs the program plumbline beside this one. Install it, or ask for .xlsx.");
+    }
+    Engine engine;
+    writeWorkbook(reportOn(openProject(pathFromUtf8(projectFile)), engine, reportingJob()),
+                  pathFromUtf8(file));
+    return kDone;
 }
 
 ExitCode listCommand(const OutputOptions& output) {

@@ -41,6 +41,8 @@ ExitCode sweepCommand(Sweep kind, const RunOptions& options, const OutputOptions
 ExitCode calibrateCommand(const std::string& file, const SearchOptions& wishes, RunOptions options,
                           const OutputOptions& output);
 ExitCode showCommand(const std::string& projectFile, bool monthly, const OutputOptions& output);
+ExitCode verifyCommand(const std::string& projectFile, const OutputOptions& output);
+ExitCode reportCommand(const std::string& projectFile, const std::string& file);
 ExitCode listCommand(const OutputOptions& output);
 
 } // namespace plumb

@@ -1,4 +1,5 @@
 #include "app/cli/commands.h"
+#include "core/compute/system.h"
 #include "core/io/scenario_layouts.h"
 #include "core/run/fixed_scenarios.h"
 #include "core/run/result.h"
@@ -6,6 +7,8 @@
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
 #include <fmt/format.h>
+
+#include <algorithm>
 
 namespace plumb {
 namespace {
@@ -114,6 +117,7 @@ private:
     OutputOptions m_output;
     SearchOptions m_search;
     std::string m_path;
+    std::string m_memo;
     bool m_levels = false;
     bool m_dates = false;
 };
@@ -208,11 +212,25 @@ void Commands::addProjectCommands() {
     show.add_flag("--monthly", m_options.monthly, "Figures at every month, not only every twelfth");
     show.add_flag("--json", m_output.json, "Print JSON in place of tables");
     show.add_flag("--strict", m_output.strict, "Exit with 1 if a criterion fails");
+
+    CLI::App& verify = add("verify", "Rerun a project's stored runs and confirm every figure",
+                           [this] { return verifyCommand(m_path, m_output); });
+    verify.add_option("project", m_path, "A .plumb file")->required();
+    addText(verify, "--threads", m_output.threads, "N", "The most threads to use (all)");
+    verify.add_flag("--json", m_output.json, "Print JSON in place of text");
+
+    CLI::App& report =
+        add("report", "Write a project's memo", [this] { return reportCommand(m_path, m_memo); });
+    report.add_option("project", m_path, "A .plumb file")->required();
+    report.add_option("--out", m_memo, "A .pdf or .xlsx file")->type_name("FILE")->required();
 }
 
 int Commands::dispatch(int argc, char** argv) {
     try {
-        m_app.parse(argc, argv);
+        std::vector<std::string> arguments = argumentsInUtf8(argc, argv);
+        // The parser takes them from the back.
+        std::ranges::reverse(arguments);
+        m_app.parse(arguments);
     } catch (const CLI::Success& request) {
         return m_app.exit(request);
     } catch (const CLI::ParseError& error) {

@@ -1,4 +1,6 @@
 #include "ui/charts/theme.h"
+#include "ui/document/qt_text.h"
+#include "ui/report/report_file.h"
 #include "ui/window/main_window.h"
 #include "ui/window/screenshots.h"
 
@@ -20,7 +22,8 @@ int start(int argc, char** argv) {
     const QCommandLineOption screenshot("screenshot", "Save the window once for each view as PNG, and exit.",
                                         "DIR");
     const QCommandLineOption dark("dark", "Use the dark theme.");
-    parser.addOptions({screenshot, dark});
+    const QCommandLineOption memo("memo", "Save the project's memo as PDF or Excel, and exit.", "FILE");
+    parser.addOptions({screenshot, dark, memo});
     parser.addHelpOption();
     parser.addVersionOption();
     if (!parser.parse(QApplication::arguments()))
@@ -32,6 +35,14 @@ int start(int argc, char** argv) {
 
     if (parser.isSet(dark) || parser.isSet(screenshot))
         Theme::instance().apply(parser.isSet(dark));
+    if (parser.isSet(memo)) {
+        if (projects.isEmpty())
+            throw InputError("--memo", "name the project whose memo is wanted.");
+        Engine engine;
+        saveReport(reportOn(openProject(pathOf(projects.front())), engine, {}), parser.value(memo));
+        return 0;
+    }
+
     MainWindow window;
     window.document().openExample();
     if (parser.isSet(screenshot)) {
@@ -42,7 +53,7 @@ int start(int argc, char** argv) {
     }
     window.restoreLayout();
     window.show();
-    if (!projects.isEmpty())
+    if (!window.recovery().offer() && !projects.isEmpty())
         window.files().open(projects.front());
     return QApplication::exec();
 }

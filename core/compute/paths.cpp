@@ -1,7 +1,7 @@
 #include "core/compute/paths.h"
 
 #include "core/compute/parallel.h"
-#include "core/compute/system_memory.h"
+#include "core/compute/system.h"
 
 #include <algorithm>
 

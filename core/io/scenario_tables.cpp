@@ -1,7 +1,7 @@
 #include "core/io/scenario_tables.h"
 
 #include "core/compute/parallel.h"
-#include "core/compute/system_memory.h"
+#include "core/compute/system.h"
 #include "core/models/series.h"
 #include "core/scenarios/generator.h"
 #include "core/text/words.h"

@@ -1,5 +1,7 @@
 #include "core/project/project.h"
 
+#include "core/project/migration.h"
+#include "core/project/record_rows.h"
 #include "core/project/request_rows.h"
 #include "core/project/result_rows.h"
 #include "core/project/schema.h"
@@ -19,6 +21,11 @@ namespace fs = std::filesystem;
 
 // Long enough for another program's save over a slow share.
 constexpr int kWaitForWriterMs = 10'000;
+
+std::string uniqueWord() {
+    std::random_device random;
+    return fmt::format("{:08x}{:08x}", random(), random());
+}
 
 bool holdsNothing(const fs::path& path) {
     std::error_code error;
@@ -123,9 +130,9 @@ std::string write(const fs::path& path, const std::function<void(SQLite::Databas
                 if (isNew)
                     createSchema(database);
                 checkFormat(database, path);
+                migrateInPlace(database, path, kMigrations);
                 work(database, isNew);
-                std::random_device random;
-                std::string revision = fmt::format("{:08x}{:08x}", random(), random());
+                std::string revision = uniqueWord();
                 Insert(database, "project", "REPLACE")("revision", revision);
                 database.exec("COMMIT");
                 return revision;
@@ -148,13 +155,33 @@ void insertCandidate(SQLite::Database& database, const Candidate& candidate, boo
         run =
             insertResult(database, *candidate.result,
                          candidate.upToDate() ? request : insertRequest(database, candidate.result->request));
-    Insert(database, "candidates")(nullptr, candidate.name, candidate.colour, selected, request, run);
+    Insert(database, "candidates")(nullptr, candidate.name, candidate.colour, selected, request, run,
+                                   candidate.key);
+}
+
+Project readProject(SQLite::Database& database) {
+    Project project{.revision = revisionOf(database)};
+    AlreadyRead read;
+    for (Select row(database, "candidates"); row.next();) {
+        row.integer();
+        Candidate& candidate = project.candidates.emplace_back(Candidate{row.text(), row.smallInteger()});
+        if (row.flag())
+            project.selected = static_cast<int>(project.candidates.size()) - 1;
+        candidate.request = readRequest(database, row.integer(), read);
+        if (const std::int64_t run = row.integer(); run != 0)
+            candidate.result = std::make_shared<const RunResult>(readResult(database, run, read));
+        candidate.key = row.text();
+    }
+    if (project.candidates.empty())
+        throw std::runtime_error("it has no candidates");
+    readRecord(database, project, read);
+    return project;
 }
 
 } // namespace
 
 Candidate newCandidate(const std::vector<Candidate>& others, const std::string& name, RunRequest request) {
-    Candidate candidate{.name = name, .request = std::move(request)};
+    Candidate candidate{.name = name, .request = std::move(request), .key = uniqueWord()};
     for (int number = 2; std::ranges::count(others, candidate.name, &Candidate::name) > 0; ++number)
         candidate.name = fmt::format("{} ({})", name, number);
     while (std::ranges::count(others, candidate.colour, &Candidate::colour) > 0)
@@ -170,23 +197,8 @@ Project openProject(const fs::path& path) {
         checkFormat(database, path);
         if (database.execAndGet("PRAGMA quick_check(1)").getString() != "ok")
             throw std::runtime_error("its pages do not add up");
-        Project project{.revision = revisionOf(database)};
-        StoredImports imports;
-        SQLite::Statement row(
-            database, "SELECT name, colour, selected, request_id, run_id FROM candidates ORDER BY id");
-        while (row.executeStep()) {
-            if (row.getColumn(2).getInt() != 0)
-                project.selected = static_cast<int>(project.candidates.size());
-            Candidate& candidate = project.candidates.emplace_back(
-                Candidate{row.getColumn(0).getString(), row.getColumn(1).getInt(),
-                          readRequest(database, row.getColumn(3).getInt64(), imports), nullptr});
-            if (!row.getColumn(4).isNull())
-                candidate.result = std::make_shared<const RunResult>(
-                    readResult(database, row.getColumn(4).getInt64(), imports));
-        }
-        if (project.candidates.empty())
-            throw std::runtime_error("it has no candidates");
-        return project;
+        std::optional<SQLite::Database> migrated = migratedCopy(database, kMigrations);
+        return readProject(migrated ? *migrated : database);
     });
 }
 
@@ -199,6 +211,7 @@ std::string saveProject(const fs::path& path, const Project& project, Overwrite 
         clearTables(database);
         for (size_t i = 0; i < project.candidates.size(); ++i)
             insertCandidate(database, project.candidates[i], static_cast<int>(i) == project.selected);
+        insertRecord(database, project);
         dropUnusedImports(database);
     });
 }
@@ -212,11 +225,22 @@ void addRun(const fs::path& path, const std::string& name, const RunResult& resu
         candidate.result = std::make_shared<const RunResult>(result);
         database.exec("UPDATE candidates SET selected = 0");
         insertCandidate(database, candidate, true);
+        RunHistory history;
+        insertPastRun(database, *noteRun(history, candidate.key, candidate.name, result));
     });
+}
+
+bool isReadOnly(const fs::path& path) {
+    std::error_code error;
+    constexpr fs::perms writing = fs::perms::owner_write | fs::perms::group_write | fs::perms::others_write;
+    return fs::exists(path, error) && (fs::status(path, error).permissions() & writing) == fs::perms::none;
 }
 
 void checkProjectPath(const fs::path& path) {
     std::error_code error;
+    if (isReadOnly(path))
+        throw InputError(pathToUtf8(path),
+                         "the file is read-only, and was left as it is. Save under another name.");
     if (!holdsNothing(path))
         checkHeader(path);
     else if (!fs::is_directory(fs::absolute(path, error).parent_path(), error))

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/project/record.h"
 #include "core/run/result.h"
 
 #include <filesystem>
@@ -13,6 +14,8 @@ struct Candidate {
     RunRequest request;
     /// The last finished run, if any. It may be of an earlier request.
     std::shared_ptr<const RunResult> result;
+    /// Ties it to its history and its decisions, whatever it is renamed to.
+    std::string key;
 
     bool upToDate() const { return result && result->request == request; }
 };
@@ -22,6 +25,8 @@ struct Project {
     int selected = 0;
     /// Changes with every write, so that a save can tell whether someone else's came between.
     std::string revision;
+    RunHistory history;
+    Record record;
 };
 
 /// A candidate with a name and a colour that the others do not have.
@@ -37,6 +42,9 @@ std::string saveProject(const std::filesystem::path& path, const Project& projec
 
 /// Adds a run as a new candidate, creating the file if need be.
 void addRun(const std::filesystem::path& path, const std::string& name, const RunResult& result);
+
+/// Whether the file is marked as not to be changed.
+bool isReadOnly(const std::filesystem::path& path);
 
 /// Refuses, before any work is done, a path that `addRun` could not use.
 void checkProjectPath(const std::filesystem::path& path);

@@ -1,4 +1,5 @@
 #include "core/project/request_rows.h"
+#include "core/text/hash.h"
 
 #include <set>
 
@@ -97,8 +98,12 @@ std::int64_t insertRequest(SQLite::Database& database, const RunRequest& request
         curves(id, kTenorNames.at(tenor), start.quoted[tenor], start.quoted.filled[tenor]);
 
     Insert packs(database, "packs");
-    for (const Pack& pack : request.packs)
-        packs(id, pack.id, pack.text);
+    Insert texts(database, "pack_texts", "INSERT OR IGNORE");
+    for (const Pack& pack : request.packs) {
+        const std::string hash = hashOf(pack.text);
+        packs(id, pack.id, hash);
+        texts(hash, pack.text);
+    }
 
     Insert shocks(database, "shocks");
     for (size_t month = 0; month < simulation.shocks.size(); ++month)
@@ -107,7 +112,7 @@ std::int64_t insertRequest(SQLite::Database& database, const RunRequest& request
     return id;
 }
 
-RunRequest readRequest(SQLite::Database& database, std::int64_t id, StoredImports& imports) {
+RunRequest readRequest(SQLite::Database& database, std::int64_t id, AlreadyRead& read) {
     RunRequest request;
     Simulation& simulation = request.simulation;
     Select head(database, "requests", "id", id);
@@ -125,7 +130,7 @@ RunRequest readRequest(SQLite::Database& database, std::int64_t id, StoredImport
 
     request.subset = head.smallInteger();
     if (const std::string key = head.text(); !key.empty())
-        request.imported = readImport(database, key, imports);
+        request.imported = readImport(database, key, read.imports);
     else
         readParameters(database, id, request);
     readHistory(database, id, simulation);
@@ -136,7 +141,13 @@ RunRequest readRequest(SQLite::Database& database, std::int64_t id, StoredImport
     }
     for (Select row(database, "packs", "request_id", id); row.next();) {
         const std::string name = row.text();
-        request.packs.push_back(parsePack(row.text(), "pack " + name));
+        const std::string hash = row.text();
+        if (!read.packs.contains(hash)) {
+            Select text(database, "pack_texts", "hash", hash);
+            text.expectRow();
+            read.packs[hash] = parsePack(text.text(), "pack " + name);
+        }
+        request.packs.push_back(read.packs[hash]);
     }
     for (Select row(database, "shocks", "request_id", id); row.next();) {
         const std::int64_t month = row.integer();

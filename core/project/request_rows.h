@@ -6,8 +6,15 @@
 
 namespace plumb {
 
+/// What the requests of a file share, so that it is read once.
+struct AlreadyRead {
+    StoredImports imports;
+    /// By the hash of their text.
+    std::map<std::string, Pack> packs;
+};
+
 /// Returns the request's id.
 std::int64_t insertRequest(SQLite::Database& database, const RunRequest& request);
-RunRequest readRequest(SQLite::Database& database, std::int64_t id, StoredImports& imports);
+RunRequest readRequest(SQLite::Database& database, std::int64_t id, AlreadyRead& read);
 
 } // namespace plumb

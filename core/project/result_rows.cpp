@@ -131,10 +131,10 @@ std::int64_t insertResult(SQLite::Database& database, const RunResult& result, s
     return id;
 }
 
-RunResult readResult(SQLite::Database& database, std::int64_t id, StoredImports& imports) {
+RunResult readResult(SQLite::Database& database, std::int64_t id, AlreadyRead& read) {
     Select head(database, "runs", "id", id);
     head.expectRow();
-    RunResult result{.request = readRequest(database, head.integer(), imports)};
+    RunResult result{.request = readRequest(database, head.integer(), read)};
     result.made = head.text();
     result.version = head.text();
     result.fingerprint = head.text();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/project/import_rows.h"
+#include "core/project/request_rows.h"
 #include "core/project/rows.h"
 #include "core/run/result.h"
 
@@ -8,6 +9,6 @@ namespace plumb {
 
 /// Returns the run's id. Its request must be stored already.
 std::int64_t insertResult(SQLite::Database& database, const RunResult& result, std::int64_t requestId);
-RunResult readResult(SQLite::Database& database, std::int64_t id, StoredImports& imports);
+RunResult readResult(SQLite::Database& database, std::int64_t id, AlreadyRead& read);
 
 } // namespace plumb

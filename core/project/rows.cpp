@@ -28,8 +28,12 @@ Select::Select(SQLite::Database& database, const std::string& table, const std::
     std::visit([this](const auto& held) { m_statement.bind(1, held); }, id);
 }
 
+Select::Select(SQLite::Database& database, const std::string& table)
+    : m_table(table), m_statement(database, fmt::format("SELECT * FROM {} ORDER BY rowid", table)),
+      m_first(0) {}
+
 bool Select::next() {
-    m_next = 1;
+    m_next = m_first;
     return m_statement.executeStep();
 }
 

@@ -75,6 +75,8 @@ class Select {
 public:
     Select(SQLite::Database& database, const std::string& table, const std::string& idColumn,
            const std::variant<std::int64_t, std::string>& id);
+    /// Every row, from its first column.
+    Select(SQLite::Database& database, const std::string& table);
 
     bool next();
     /// Steps to a row that must be there.
@@ -101,6 +103,7 @@ private:
 
     std::string m_table;
     SQLite::Statement m_statement;
+    int m_first = 1;
     int m_next = 1;
 };
 

@@ -18,7 +18,17 @@ constexpr std::array kTables{
     Relation{"project", "key TEXT PRIMARY KEY, value"},
     Relation{"candidates", R"(
   id INTEGER PRIMARY KEY, name TEXT NOT NULL, colour INTEGER NOT NULL, selected INTEGER NOT NULL,
-  request_id INTEGER NOT NULL REFERENCES requests, run_id INTEGER REFERENCES runs)"},
+  request_id INTEGER NOT NULL REFERENCES requests, run_id INTEGER REFERENCES runs, key TEXT NOT NULL)"},
+    Relation{"past_runs", R"(
+        id INTEGER PRIMARY KEY, candidate_key TEXT NOT NULL, name TEXT NOT NULL,
+        request_id INTEGER NOT NULL REFERENCES requests, made TEXT NOT NULL, version TEXT NOT NULL,
+        fingerprint TEXT NOT NULL, verdicts TEXT NOT NULL)"},
+    Relation{"decisions", R"(
+        past_run_id INTEGER NOT NULL REFERENCES past_runs, pack TEXT NOT NULL, criterion TEXT NOT NULL,
+        ruling TEXT NOT NULL, note TEXT NOT NULL, reviewer TEXT NOT NULL, made TEXT NOT NULL)"},
+    Relation{"chosen", R"(
+        past_run_id INTEGER NOT NULL REFERENCES past_runs, purpose TEXT NOT NULL, rationale TEXT NOT NULL,
+        tail TEXT NOT NULL, author TEXT NOT NULL, made TEXT NOT NULL)"},
     Relation{"requests", R"(
   id INTEGER PRIMARY KEY, calibration TEXT NOT NULL, calibration_title TEXT NOT NULL,
   calibration_source TEXT NOT NULL, start_date TEXT NOT NULL, start_source TEXT NOT NULL, shift REAL NOT NULL,
@@ -41,8 +51,9 @@ constexpr std::array kTables{
     Relation{"curves", R"(
   request_id INTEGER NOT NULL REFERENCES requests, tenor TEXT NOT NULL, yield REAL NOT NULL,
   filled INTEGER NOT NULL, PRIMARY KEY (request_id, tenor))"},
-    Relation{"packs",
-             "request_id INTEGER NOT NULL REFERENCES requests, pack TEXT NOT NULL, toml TEXT NOT NULL"},
+    Relation{"packs", "request_id INTEGER NOT NULL REFERENCES requests, pack TEXT NOT NULL, hash TEXT NOT "
+                      "NULL REFERENCES pack_texts"},
+    Relation{"pack_texts", "hash TEXT PRIMARY KEY, toml TEXT NOT NULL"},
     Relation{"shocks", R"(
   request_id INTEGER NOT NULL REFERENCES requests, month INTEGER NOT NULL, stream INTEGER NOT NULL,
   value REAL NOT NULL)"},

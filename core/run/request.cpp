@@ -1,6 +1,6 @@
 #include "core/run/request.h"
 
-#include "core/compute/system_memory.h"
+#include "core/compute/system.h"
 #include "core/models/series.h"
 #include "core/text/bundled.h"
 #include "core/text/text_file.h"

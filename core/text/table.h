@@ -22,7 +22,8 @@ struct Table {
 
     struct Column {
         enum class Kind { Figures, Words };
-        enum class Use { Everywhere, ScreenOnly, ExportOnly };
+        /// On a page, the text of an Aside runs beneath its row.
+        enum class Use { Everywhere, ScreenOnly, ExportOnly, Aside };
 
         std::string title;
         Kind kind = Kind::Figures;

@@ -8,6 +8,7 @@
 #include <QProcess>
 #include <QRegularExpression>
 #include <QTemporaryDir>
+#include <SQLiteCpp/Database.h>
 
 using namespace plumb;
 
@@ -235,6 +236,28 @@ private slots:
                 QCOMPARE(bytesOf(m_folder->filePath("shots/" + file)).mid(16, 8).toHex(), "0000055600000300");
         }
         QCOMPARE(bytesOf(m_folder->filePath("p.plumb")), before);
+    }
+
+    void verifyAndReportWorkOnAProjectWithoutADisplay() {
+        QCOMPARE(call("run --scenarios 100 --years 2 --project p.plumb").code, 0);
+        QCOMPARE(call("verify p.plumb").code, 0);
+        qunsetenv("QT_QPA_PLATFORM");
+        qunsetenv("DISPLAY");
+        const Outcome pdf = call("report p.plumb --out m.pdf");
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+        QCOMPARE(pdf.code, 0);
+        QCOMPARE(call("report p.plumb --out m.xlsx").code, 0);
+        QVERIFY(bytesOf(m_folder->filePath("m.pdf")).startsWith("%PDF"));
+        for (const char* wrong : {"p.plumb --out m.doc", "none.plumb --out n.pdf", "p.plumb --out no/m.pdf",
+                                  "p.plumb --out no/m.xlsx"})
+            QCOMPARE(call(QString("report ") + wrong).code, 2);
+        QCOMPARE(filesIn(), QStringList({"m.pdf", "m.xlsx", "p.plumb"}));
+
+        SQLite::Database(m_folder->filePath("p.plumb").toStdString(), SQLite::OPEN_READWRITE)
+            .exec("UPDATE shapes SET flat = 0.5 WHERE month = 3");
+        const Outcome changed = call("verify p.plumb");
+        QCOMPARE(changed.code, 1);
+        VERIFY_SAYS(changed.out, "shapes, month 3, flat: stored 0.5");
     }
 };
 

@@ -298,6 +298,13 @@ void Chart::resizeEvent(QResizeEvent* /*event*/) {
     m_plot->replot(QCustomPlot::rpQueuedReplot);
 }
 
+QImage Chart::picture(QSize size) {
+    resize(size);
+    m_plot->resize(size);
+    fitText();
+    return m_plot->toPixmap(size.width(), size.height(), 2.5).toImage();
+}
+
 void Chart::copy() {
     QApplication::clipboard()->setPixmap(m_plot->toPixmap(0, 0, 2));
 }

@@ -2,6 +2,7 @@
 
 #include "core/stats/exhibit.h"
 
+#include <QImage>
 #include <QKeyEvent>
 #include <QMouseEvent>
 #include <QResizeEvent>
@@ -28,6 +29,8 @@ public:
     /// As PNG or PDF, by the file's ending. Throws InputError.
     void save(const QString& file);
     void copy();
+    /// Laid out for this size, with enough dots to print.
+    QImage picture(QSize size);
     /// The text that hovering at a point shows, in the units of the axes.
     QString readOut(double x, double y) const { return m_readOut ? m_readOut(x, y) : QString(); }
 

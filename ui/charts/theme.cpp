@@ -86,12 +86,24 @@ Theme& Theme::instance() {
     return theme;
 }
 
-void Theme::apply(bool dark) {
+Theme::OnPaper::OnPaper() : m_wasDark(instance().m_dark) {
+    instance().setColours(false);
+}
+
+Theme::OnPaper::~OnPaper() {
+    instance().setColours(m_wasDark);
+}
+
+void Theme::setColours(bool dark) {
     m_dark = dark;
     m_colours = dark ? Colours{0x1b1f26, 0x242932, 0xe6e9ee, 0xa0a9b8, 0x3d4553,
                                0x323945, 0x56b4e9, 0x3fc9a0, 0xff8f5e, 0xe6b84a}
                      : Colours{0xf3f5f8, 0xffffff, 0x1d2530, 0x5b6676, 0xd3d9e2,
                                0xe9ecf1, 0x0072b2, 0x007a5a, 0xc2410c, 0x946200};
+}
+
+void Theme::apply(bool dark) {
+    setColours(dark);
     QApplication::setStyle("Fusion");
     if (QFontDatabase::hasFamily("Inter")) {
         QFont font("Inter");

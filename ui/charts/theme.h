@@ -18,6 +18,18 @@ public:
         QColor window, surface, text, muted, line, grid, accent, pass, fail, review;
     };
 
+    /// For as long as it lives, new drawings take the light colours. The window is not restyled.
+    class OnPaper {
+    public:
+        OnPaper();
+        ~OnPaper();
+        OnPaper(const OnPaper&) = delete;
+        OnPaper& operator=(const OnPaper&) = delete;
+
+    private:
+        bool m_wasDark;
+    };
+
     static Theme& instance();
 
     /// Styles the whole application.
@@ -39,6 +51,7 @@ signals:
 
 private:
     Theme() = default;
+    void setColours(bool dark);
 
     bool m_dark = false;
     Colours m_colours;

@@ -21,7 +21,7 @@ public:
 
     bool mergeWith(const QUndoCommand* later) override {
         m_after = static_cast<const Change*>(later)->m_after;
-        setObsolete(m_after.entries == m_before.entries);
+        setObsolete(m_after.sameAs(m_before));
         return true;
     }
 
@@ -40,6 +40,8 @@ private:
 };
 
 Document::Document(QObject* parent) : QObject(parent) {
+    // Each step holds a copy of every candidate's inputs.
+    m_undoStack.setUndoLimit(200);
     connect(&m_undoStack, &QUndoStack::cleanChanged, this, &Document::fileChanged);
     reset();
 }
@@ -98,12 +100,15 @@ void Document::setResult(int id, std::shared_ptr<const RunResult> result) {
     // A saved file that lacks this result is no longer the same as what is on screen.
     if (!m_file.isEmpty() && m_undoStack.isClean() && m_saved[id] != result->fingerprint)
         m_undoStack.resetClean();
+    if (const auto entry = std::ranges::find(entries(), id, &Entry::id); entry != entries().end())
+        noteRun(m_history, entry->key, entry->name, *result);
     m_results[id] = std::move(result);
+    emit historyChanged();
     emit resultChanged(id);
 }
 
 void Document::push(const QString& what, State after, int gesture) {
-    if (after.entries != m_state.entries)
+    if (!after.sameAs(m_state))
         m_undoStack.push(new Change(*this, what, std::move(after), gesture));
 }
 
@@ -136,7 +141,8 @@ void Document::addCandidate(const std::string& name, RunRequest request) {
     Candidate candidate = newCandidate(candidates(), name, std::move(request));
     State after = m_state;
     after.current = static_cast<int>(after.entries.size());
-    after.entries.push_back({++m_lastId, candidate.name, candidate.colour, std::move(candidate.request)});
+    after.entries.push_back(
+        {++m_lastId, candidate.name, candidate.colour, std::move(candidate.request), candidate.key});
     if (const auto same = resultOf(current().id); same && same->request == after.entries.back().request)
         m_results[m_lastId] = same;
     push(tr("Add Candidate"), std::move(after));
@@ -155,6 +161,63 @@ void Document::removeCurrentCandidate() {
     after.entries.erase(after.entries.begin() + after.current);
     after.current = std::max(0, after.current - 1);
     push(tr("Remove Candidate"), std::move(after));
+}
+
+PastRunPtr Document::currentRun() {
+    if (!upToDate(current()))
+        throw InputError("", "this belongs to a finished run, and the candidate's inputs have changed since "
+                             "its last. Wait for the run, or press F5.");
+    return noteRun(m_history, current().key, current().name, *resultOf(current().id));
+}
+
+void Document::decide(Decision decision) {
+    validate(decision);
+    decision.run = currentRun();
+    decision.made = timestampNow();
+    State after = m_state;
+    after.record.decisions.push_back(std::move(decision));
+    push(tr("Record Decision"), std::move(after));
+}
+
+void Document::choose(Chosen chosen) {
+    validate(chosen);
+    chosen.run = currentRun();
+    chosen.made = timestampNow();
+    State after = m_state;
+    after.record.chosen = std::move(chosen);
+    push(tr("Choose Candidate"), std::move(after));
+}
+
+void Document::restore(const PastRun& run) {
+    State after = m_state;
+    const auto entry = std::ranges::find(after.entries, run.candidate, &Entry::key);
+    const int index = after.current = static_cast<int>(entry - after.entries.begin());
+    if (entry != after.entries.end()) {
+        entry->request = run.request;
+    } else {
+        const Candidate candidate = newCandidate(candidates(), run.name, run.request);
+        after.entries.push_back({++m_lastId, candidate.name, candidate.colour, run.request, run.candidate});
+    }
+    push(tr("Restore Run"), std::move(after));
+    select(index);
+}
+
+void Document::clearHistory() {
+    if (std::erase_if(m_history, [this](const PastRunPtr& run) { return !record().refersTo(run); }) > 0)
+        m_undoStack.resetClean();
+    emit historyChanged();
+}
+
+Project Document::project() const {
+    Project all{candidates(), m_state.current, m_revision};
+    all.history = m_history;
+    all.record = record();
+    return all;
+}
+
+void Document::recover(const Project& project, const QString& file) {
+    adopt(project, file);
+    m_undoStack.resetClean();
 }
 
 void Document::reset() {
@@ -178,9 +241,8 @@ void Document::open(const QString& file) {
 
 void Document::save(const QString& file) {
     const QString target = QFileInfo(file).absoluteFilePath();
-    const Project project{candidates(), m_state.current, m_revision};
     m_revision =
-        saveProject(pathOf(target), project, target == m_file ? Overwrite::IfUnchanged : Overwrite::Always);
+        saveProject(pathOf(target), project(), target == m_file ? Overwrite::IfUnchanged : Overwrite::Always);
     m_file = target;
     noteSavedResults();
     m_undoStack.setClean();
@@ -189,10 +251,13 @@ void Document::save(const QString& file) {
 
 void Document::adopt(const Project& project, const QString& file) {
     m_state = {.current = project.selected};
+    m_state.record = project.record;
+    m_history = project.history;
     m_results.clear();
     m_preview = m_baseline = nullptr;
     for (const Candidate& candidate : project.candidates) {
-        m_state.entries.push_back({++m_lastId, candidate.name, candidate.colour, candidate.request});
+        m_state.entries.push_back(
+            {++m_lastId, candidate.name, candidate.colour, candidate.request, candidate.key});
         m_results[m_lastId] = candidate.result;
     }
     m_file = file;
@@ -213,7 +278,7 @@ void Document::noteSavedResults() {
 std::vector<Candidate> Document::candidates() const {
     std::vector<Candidate> all;
     for (const Entry& entry : m_state.entries)
-        all.push_back({entry.name, entry.colour, entry.request, resultOf(entry.id)});
+        all.push_back({entry.name, entry.colour, entry.request, resultOf(entry.id), entry.key});
     return all;
 }
 

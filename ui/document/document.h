@@ -20,6 +20,7 @@ public:
         std::string name;
         int colour = 0;
         RunRequest request;
+        std::string key;
 
         bool operator==(const Entry&) const = default;
     };
@@ -63,6 +64,17 @@ public:
     /// The last candidate cannot be removed.
     void removeCurrentCandidate();
 
+    const Record& record() const { return m_state.record; }
+    const RunHistory& history() const { return m_history; }
+    /// These two date what they are given, and tie it to the current candidate's run. They throw InputError
+    /// if it is not whole, or that run has not finished.
+    void decide(Decision decision);
+    void choose(Chosen chosen);
+    /// Gives its candidate the inputs of an earlier run, or brings a removed candidate back.
+    void restore(const PastRun& run);
+    /// Forgets the earlier runs that no decision rests on.
+    void clearHistory();
+
     QUndoStack& undoStack() { return m_undoStack; }
     bool isModified() const { return !m_undoStack.isClean(); }
     const QString& file() const { return m_file; }
@@ -75,26 +87,37 @@ public:
     void open(const QString& file);
     void save(const QString& file);
 
+    /// Everything that a save would write.
+    Project project() const;
+    /// Takes up unsaved work on a file, which may have no name yet.
+    void recover(const Project& project, const QString& file);
+
 signals:
     /// The candidates, the selection or a request.
     void changed();
     void resultChanged(int id);
     void fileChanged();
+    void historyChanged();
     void dragEnded();
 
 private:
     struct State {
         std::vector<Entry> entries;
         int current = 0;
+        Record record;
+
+        bool sameAs(const State& other) const { return entries == other.entries && record == other.record; }
     };
     class Change;
 
     void push(const QString& what, State after, int gesture = 0);
     void adopt(const Project& project, const QString& file);
     void noteSavedResults();
+    PastRunPtr currentRun();
     std::vector<Candidate> candidates() const;
 
     State m_state;
+    RunHistory m_history;
     std::map<int, std::shared_ptr<const RunResult>> m_results;
     /// The fingerprints of the up-to-date results in the file, by candidate.
     std::map<int, std::string> m_saved;

@@ -86,6 +86,9 @@ void CandidateList::refresh() {
         item.setForeground(1, theme().verdict(card.fail > 0   ? Verdict::Fail
                                               : card.pass > 0 ? Verdict::Pass
                                                               : Verdict::NotApplicable));
+        if (const PastRunPtr& chosen = m_document.record().chosen.run;
+            chosen && chosen->candidate == entry.key)
+            item.setText(1, tr("★ chosen  ") + item.text(1));
         item.setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
     }
     if (currentIndex().row() != m_document.currentIndex())

@@ -40,7 +40,8 @@ InputPanel::InputPanel(Document& document)
             return parameter.key.starts_with(prefix) &&
                    (parameter.role == Parameter::Role::Model || parameter.key.starts_with("rates."));
         });
-    auto* correlations = m_correlations = new QPushButton(tr("Edit shock correlations…"));
+    auto* correlations = new QPushButton(tr("Edit shock correlations…"));
+    m_correlations = correlations;
     correlations->setObjectName("Edit correlations");
     connect(correlations, &QPushButton::clicked, this,
             [this] { CorrelationDialog(m_document, this).exec(); });

@@ -44,7 +44,8 @@ bool ProjectFiles::open(const QString& file) {
 }
 
 bool ProjectFiles::save() {
-    return m_document.file().isEmpty() ? saveAs() : saveTo(m_document.file());
+    return m_document.file().isEmpty() || isReadOnly(pathOf(m_document.file())) ? saveAs()
+                                                                                : saveTo(m_document.file());
 }
 
 bool ProjectFiles::saveAs() {

@@ -1,7 +1,9 @@
 #include "ui/views/criteria_table.h"
 
+#include "core/report/record_tables.h"
 #include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
+#include "ui/views/criteria_view.h"
 
 #include <QPainter>
 #include <QStyleOptionViewItem>
@@ -45,8 +47,19 @@ CriteriaTable::CriteriaTable() : FigureTable("criteria") {
 }
 
 void CriteriaTable::list(const std::vector<const Finding*>& findings, bool withPacks,
-                         const RunResult* baseline) {
-    setData(criteriaTable(findings, withPacks, baseline), kTitleColumn);
+                         const RunResult* baseline, const std::function<Standing(const Finding&)>& standing) {
+    Table table = criteriaTable(findings, withPacks, baseline);
+    if (std::ranges::any_of(findings,
+                            [&](const Finding* finding) { return standing(*finding).decision != nullptr; })) {
+        table.columns.push_back({"Decision", Table::Column::Kind::Words});
+        for (size_t row = 0; row < findings.size(); ++row) {
+            const Standing decided = standing(*findings[row]);
+            table.rows[row].push_back({.text = standingLabel(decided, *findings[row]),
+                                       .tone = decided.outdated ? Table::Tone::Review : Table::Tone::Plain,
+                                       .tip = describe(decided, *findings[row])});
+        }
+    }
+    setData(std::move(table), kTitleColumn);
 }
 
 } // namespace plumb

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/project/record.h"
 #include "core/studies/result_tables.h"
 #include "ui/widgets/figure_table.h"
 
@@ -12,7 +13,8 @@ class CriteriaTable : public FigureTable {
 public:
     CriteriaTable();
 
-    void list(const std::vector<const Finding*>& findings, bool withPacks, const RunResult* baseline);
+    void list(const std::vector<const Finding*>& findings, bool withPacks, const RunResult* baseline,
+              const std::function<Standing(const Finding&)>& standing);
 };
 
 } // namespace plumb

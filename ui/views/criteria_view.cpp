@@ -1,12 +1,15 @@
 #include "ui/views/criteria_view.h"
 
+#include "core/report/record_tables.h"
 #include "ui/document/qt_text.h"
+#include "ui/report/record_actions.h"
 #include "ui/views/baseline_button.h"
 #include "ui/views/criteria_table.h"
 #include "ui/views/evidence_panel.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
 
+#include <QAbstractItemView>
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QComboBox>
@@ -18,7 +21,7 @@
 
 namespace plumb {
 CriteriaView::CriteriaView(Document& document)
-    : m_pack(new QComboBox), m_failuresFirst(new QCheckBox(tr("Failures first"))),
+    : m_document(document), m_pack(new QComboBox), m_failuresFirst(new QCheckBox(tr("Failures first"))),
       m_score(wrappingLabel("muted")), m_table(new CriteriaTable), m_evidence(new EvidencePanel) {
     m_pack->setAccessibleName(tr("Pack"));
     m_pack->setSizeAdjustPolicy(QComboBox::AdjustToContents);
@@ -45,11 +48,26 @@ CriteriaView::CriteriaView(Document& document)
     });
     connect(m_table->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
             &CriteriaView::showEvidence);
+    const auto decide = [this] {
+        if (const Finding* finding = result().find(m_selected.first, m_selected.second))
+            askForDecision(m_document, Finding(*finding), this);
+    };
+    connect(m_evidence, &EvidencePanel::decisionWanted, this, decide);
+    connect(m_table, &QAbstractItemView::activated, this, decide);
+    connect(&document, &Document::changed, this, [this] {
+        // An edit outdates a decision at once, before the run that follows it.
+        if (std::exchange(m_hadDecisions, !m_document.record().decisions.empty()) || m_hadDecisions)
+            QMetaObject::invokeMethod(this, &CriteriaView::redraw, Qt::QueuedConnection);
+    });
     connect(m_evidence, &EvidencePanel::remedyChosen, this, [this, &document](const Remedy& remedy) {
         reportingErrors(this, [&] {
             document.edit(qs(describe(remedy)), [&](RunRequest& request) { applyRemedy(request, remedy); });
         });
     });
+}
+
+Standing CriteriaView::standing(const Finding& finding) const {
+    return standingOf(m_document.record(), m_document.current().key, m_document.request(), finding);
 }
 
 void CriteriaView::offerPacks() {
@@ -80,7 +98,8 @@ QString CriteriaView::draw() {
         return std::pair(finding->pack, finding->id) == m_selected;
     });
     const auto row = static_cast<int>(selected != m_listed.end() ? selected - m_listed.begin() : 0);
-    m_table->list(m_listed, pack.empty() && result().request.packs.size() > 1, shown().baseline.get());
+    m_table->list(m_listed, pack.empty() && result().request.packs.size() > 1, shown().baseline.get(),
+                  [this](const Finding& finding) { return standing(finding); });
     if (m_table->currentIndex().row() != row)
         m_table->selectRow(row);
     showEvidence();
@@ -94,7 +113,8 @@ void CriteriaView::showEvidence() {
     m_selected = {m_listed[row]->pack, m_listed[row]->id};
     setOnScreen({.evidence = {m_selected}});
     emit selected(qs(m_selected.first + ':' + m_selected.second));
-    m_evidence->explain(*m_listed[row], shown().colour);
+    m_evidence->explain(*m_listed[row], qs(describe(standing(*m_listed[row]), *m_listed[row])),
+                        shown().colour);
 }
 
 } // namespace plumb

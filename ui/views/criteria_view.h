@@ -28,7 +28,10 @@ private:
     QString draw() override;
     void offerPacks();
     void showEvidence();
+    Standing standing(const Finding& finding) const;
 
+    Document& m_document;
+    bool m_hadDecisions = false;
     QComboBox* m_pack;
     QCheckBox* m_failuresFirst;
     QLabel* m_score;

@@ -4,6 +4,7 @@
 #include "ui/document/qt_text.h"
 #include "ui/widgets/labels.h"
 
+#include <QHBoxLayout>
 #include <QPushButton>
 #include <QScrollArea>
 #include <QVBoxLayout>
@@ -12,7 +13,11 @@ namespace plumb {
 
 EvidencePanel::EvidencePanel()
     : m_chart(new ExhibitChart), m_title(wrappingLabel("strong")), m_reading(wrappingLabel()),
-      m_source(wrappingLabel("muted")), m_offer(new QPushButton) {
+      m_source(wrappingLabel("muted")), m_offer(new QPushButton), m_decision(wrappingLabel()) {
+    m_decision->setObjectName("decision");
+    auto* decide = new QPushButton(tr("Record a decision…"));
+    decide->setObjectName("decide");
+    connect(decide, &QPushButton::clicked, this, &EvidencePanel::decisionWanted);
     m_offer->setObjectName("remedy");
     connect(m_offer, &QPushButton::clicked, this, [this] { emit remedyChosen(Remedy(m_remedy)); });
 
@@ -20,8 +25,10 @@ EvidencePanel::EvidencePanel()
     auto* lines = new QVBoxLayout(words);
     lines->setContentsMargins(12, 10, 12, 8);
     lines->addWidget(m_title);
+    lines->addWidget(m_decision);
     lines->addWidget(m_reading);
     lines->addWidget(m_offer, 0, Qt::AlignLeft);
+    lines->addWidget(decide, 0, Qt::AlignLeft);
     lines->addWidget(m_source);
     lines->addStretch();
     auto* scroll = new QScrollArea;
@@ -39,7 +46,9 @@ EvidencePanel::EvidencePanel()
     layout->addWidget(m_chart, 2);
 }
 
-void EvidencePanel::explain(const Finding& finding, int colour) {
+void EvidencePanel::explain(const Finding& finding, const QString& decision, int colour) {
+    m_decision->setText(decision);
+    m_decision->setVisible(!decision.isEmpty());
     m_title->setText(qs(finding.title));
     m_reading->setText((qs(describe(finding)) + "\n\n" + qs(finding.note)).trimmed());
     m_source->setText((qs(finding.source) + '\n' + qs(finding.status)).trimmed());

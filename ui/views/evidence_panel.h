@@ -18,9 +18,10 @@ class EvidencePanel : public QWidget {
 public:
     EvidencePanel();
 
-    void explain(const Finding& finding, int colour);
+    void explain(const Finding& finding, const QString& decision, int colour);
 
 signals:
+    void decisionWanted();
     void remedyChosen(const plumb::Remedy& remedy);
 
 private:
@@ -29,6 +30,7 @@ private:
     QLabel* m_reading;
     QLabel* m_source;
     QPushButton* m_offer;
+    QLabel* m_decision;
     Remedy m_remedy;
 };
 

@@ -8,6 +8,7 @@
 #include "ui/files/calibration_files.h"
 #include "ui/files/data_files.h"
 #include "ui/files/export_dialog.h"
+#include "ui/report/record_actions.h"
 #include "ui/views/baseline_button.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/window/presentation.h"
@@ -48,9 +49,10 @@ void setUpApplication() {
 }
 
 MainWindow::MainWindow()
-    : m_runner(m_document, m_engine), m_files(m_document, this), m_tools(new QToolBar),
-      m_candidates(new CandidateList(m_document)), m_inputs(new InputPanel(m_document)),
-      m_views(new ViewTabs(m_document, m_engine)), m_split(new QSplitter), m_pages(new QStackedWidget) {
+    : m_runner(m_document, m_engine), m_files(m_document, this), m_recovery(m_document, this),
+      m_tools(new QToolBar), m_candidates(new CandidateList(m_document)),
+      m_inputs(new InputPanel(m_document)), m_views(new ViewTabs(m_document, m_engine)),
+      m_split(new QSplitter), m_pages(new QStackedWidget) {
     m_tools->setIconSize({18, 18});
     m_split->setHandleWidth(1);
     m_split->setChildrenCollapsible(false);
@@ -132,6 +134,9 @@ void MainWindow::addFileMenu() {
     menu.addAction(tr("&Import Calibration…"), this, [this] { askAndImportCalibration(m_document, this); });
     menu.addAction(tr("&Export Calibration…"), this, [this] { askAndExportCalibration(m_document, this); });
     menu.addSeparator();
+    menu.addAction(tr("Save Mem&o…"), QKeySequence("Ctrl+M"), this,
+                   [this] { askAndSaveMemo(m_document, this); });
+    menu.addSeparator();
     menu.addAction(tr("&Quit"), QKeySequence("Ctrl+Q"), this, &QWidget::close);
 }
 
@@ -185,6 +190,7 @@ void MainWindow::addCandidateMenu() {
     QAction* pin = baselineAction(m_document, this);
     pin->setShortcut(QKeySequence("Ctrl+B"));
     menu.addAction(pin);
+    menu.addAction(tr("Mark as &Chosen…"), this, [this] { askForChoice(m_document, this); });
     m_tools->addSeparator();
     m_tools->addActions({add.menuAction(), duplicate, remove});
     qobject_cast<QToolButton*>(m_tools->widgetForAction(add.menuAction()))
@@ -201,6 +207,14 @@ void MainWindow::addRunMenu() {
     cancel->setEnabled(false);
     connect(&m_runner, &Runner::stateChanged, cancel,
             [this, cancel] { cancel->setEnabled(m_runner.state() == Runner::State::Running); });
+    menu.addAction(tr("&Verify Stored Results"), this, [this] { verifyAndTell(m_document, this); });
+    QLabel* warning = plainLabel({}, "problem");
+    warning->hide();
+    connect(&m_recovery, &Recovery::failed, warning, [warning](const QString& message) {
+        warning->setText(message);
+        warning->show();
+    });
+    statusBar()->addPermanentWidget(warning);
     statusBar()->addPermanentWidget(new RunStatus(m_runner, cancel), 1);
 }
 
@@ -244,7 +258,9 @@ void MainWindow::addHelpMenu() {
 void MainWindow::showFileName() {
     const QString name =
         m_document.file().isEmpty() ? tr("Untitled") : QFileInfo(m_document.file()).fileName();
-    setWindowTitle(QString(name).replace("[*]", "[*][*]") + "[*] – Plumbline");
+    setWindowTitle(QString(name).replace("[*]", "[*][*]") +
+                   (isReadOnly(pathOf(m_document.file())) ? tr(" (read-only)") : QString()) +
+                   "[*] – Plumbline");
     setWindowModified(m_document.isModified());
 }
 

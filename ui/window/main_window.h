@@ -2,6 +2,7 @@
 
 #include "ui/document/runner.h"
 #include "ui/files/project_files.h"
+#include "ui/files/recovery.h"
 
 #include <QCloseEvent>
 #include <QDragEnterEvent>
@@ -32,6 +33,7 @@ public:
     /// Whether a run, or a view, is still being worked out.
     bool isBusy() const { return m_engine.isBusy(); }
     ProjectFiles& files() { return m_files; }
+    Recovery& recovery() { return m_recovery; }
     ViewTabs& views() { return *m_views; }
 
     void present(bool presenting);
@@ -59,6 +61,7 @@ private:
     Document m_document;
     Runner m_runner;
     ProjectFiles m_files;
+    Recovery m_recovery;
     QToolBar* m_tools;
     CandidateList* m_candidates;
     InputPanel* m_inputs;

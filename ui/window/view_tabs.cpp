@@ -15,6 +15,7 @@
 #include "ui/views/criteria_view.h"
 #include "ui/views/frontier_view.h"
 #include "ui/views/option_bar.h"
+#include "ui/views/record_view.h"
 #include <QTabBar>
 
 namespace plumb {
@@ -70,6 +71,8 @@ void ViewTabs::addViews() {
     addGroup(tr("Subsets"));
     add(subsetStudy, "subset", tr("Subset"));
     add(fixedScenarioStudy, "fixed", tr("Fixed scenarios and stresses"));
+    addGroup(tr("Record"));
+    add(new RecordView(m_document), "record", tr("Record"));
 }
 
 void ViewTabs::addGroup(const QString& title) {

@@ -1,0 +1,112 @@
+// The one file that calls the operating system directly.
+#include "core/compute/system.h"
+
+#include "core/text/text_file.h"
+
+#include <algorithm>
+#include <cstdint>
+#include <fstream>
+#include <new>
+
+#ifdef _WIN32
+#define NOMINMAX
+#include <windows.h>
+// After windows.h, which it needs.
+#include <shellapi.h>
+#else
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+#endif
+
+namespace plumb {
+
+std::shared_ptr<float> allocateFloats(size_t count) {
+    const size_t bytes = count * sizeof(float);
+#ifdef MADV_HUGEPAGE
+    // Faulting a series in by 4 kB pages costs several times as much as simulating it.
+    constexpr size_t hugePage = size_t{2} << 20U;
+    if (bytes >= hugePage) {
+        const size_t used = (bytes + hugePage - 1) / hugePage * hugePage;
+        const size_t mapped = used + hugePage;
+        void* const base = mmap(nullptr, mapped, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+        if (base == MAP_FAILED)
+            throw std::bad_alloc();
+        void* aligned = base;
+        size_t room = mapped;
+        std::align(hugePage, used, aligned, room);
+        madvise(aligned, used, MADV_HUGEPAGE);
+        return {static_cast<float*>(aligned), [base, mapped](float*) { munmap(base, mapped); }};
+    }
+#endif
+    static constexpr std::align_val_t alignment{64};
+    return {static_cast<float*>(::operator new(bytes, alignment)),
+            [](float* floats) { ::operator delete(floats, alignment); }};
+}
+
+size_t machineMemory() {
+#ifdef _WIN32
+    MEMORYSTATUSEX status{.dwLength = sizeof(MEMORYSTATUSEX)};
+    GlobalMemoryStatusEx(&status);
+    return status.ullTotalPhys;
+#else
+    size_t bytes = static_cast<size_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<size_t>(sysconf(_SC_PAGESIZE));
+    if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0)
+        bytes = std::min<size_t>(bytes, limit.rlim_cur);
+    if (size_t container = 0; std::ifstream("/sys/fs/cgroup/memory.max") >> container)
+        bytes = std::min(bytes, container);
+    return bytes;
+#endif
+}
+
+#ifdef _WIN32
+
+void handOverTo(const std::string& program, std::vector<std::string> arguments) {
+    std::wstring own(UNICODE_STRING_MAX_CHARS, L'\0');
+    own.resize(GetModuleFileNameW(nullptr, own.data(), static_cast<DWORD>(own.size())));
+    const std::filesystem::path path = std::filesystem::path(own).replace_filename(program + ".exe");
+    // The arguments are flags and file names, which cannot hold a quotation mark here.
+    std::wstring line = L'"' + path.wstring() + L'"';
+    for (const std::string& argument : arguments)
+        line += L" \"" + pathFromUtf8(argument).wstring() + L'"';
+    STARTUPINFOW startup{.cb = sizeof(STARTUPINFOW),
+                         .dwFlags = STARTF_USESTDHANDLES,
+                         .hStdError = GetStdHandle(STD_ERROR_HANDLE)};
+    PROCESS_INFORMATION process{};
+    if (!CreateProcessW(path.c_str(), line.data(), nullptr, nullptr, TRUE, 0, nullptr, nullptr, &startup,
+                        &process))
+        return;
+    DWORD code = 0;
+    WaitForSingleObject(process.hProcess, INFINITE);
+    GetExitCodeProcess(process.hProcess, &code);
+    ExitProcess(code);
+}
+
+std::vector<std::string> argumentsInUtf8(int argc, char** /*argv*/) {
+    wchar_t** const wide = CommandLineToArgvW(GetCommandLineW(), &argc);
+    std::vector<std::string> arguments;
+    for (int i = 1; i < argc; ++i)
+        arguments.push_back(pathToUtf8(wide[i]));
+    LocalFree(wide);
+    return arguments;
+}
+
+#else
+
+void handOverTo(const std::string& program, std::vector<std::string> arguments) {
+    std::error_code error;
+    const std::string path = std::filesystem::read_symlink("/proc/self/exe", error).replace_filename(program);
+    arguments.insert(arguments.begin(), path);
+    std::vector<char*> pointers(arguments.size() + 1);
+    std::ranges::transform(arguments, pointers.begin(),
+                           [](std::string& argument) { return argument.data(); });
+    execvp(path.c_str(), pointers.data());
+}
+
+std::vector<std::string> argumentsInUtf8(int argc, char** argv) {
+    return {argv + std::min(argc, 1), argv + argc};
+}
+
+#endif
+
+} // namespace plumb

@@ -1,0 +1,96 @@
+#pragma once
+
+#include "core/run/result.h"
+
+#include <array>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace plumb {
+
+/// A run as the history keeps it: enough to make it again, and to know it when it is made.
+struct PastRun {
+    /// The candidate's key, and its name at the time.
+    std::string candidate;
+    std::string name;
+    RunRequest request;
+    std::string made;
+    std::string version;
+    std::string fingerprint;
+    /// "16 pass, 2 fail".
+    std::string verdicts;
+};
+
+using PastRunPtr = std::shared_ptr<const PastRun>;
+/// Oldest first.
+using RunHistory = std::vector<PastRunPtr>;
+
+/// Adds the run, unless the history has it already. Returns its entry.
+PastRunPtr noteRun(RunHistory& history, const std::string& candidate, const std::string& name,
+                   const RunResult& result);
+
+enum class Ruling { Accepted, Rejected, FollowUp };
+inline constexpr std::array<std::string_view, 3> kRulingNames{"accepted", "rejected", "follow_up"};
+inline constexpr std::array<std::string_view, 3> kRulingLabels{"Accepted", "Rejected", "To follow up"};
+
+/// What a reviewer made of one criterion in one run. It never changes the verdict.
+struct Decision {
+    PastRunPtr run;
+    std::string pack;
+    std::string criterion;
+    Ruling ruling = Ruling::Accepted;
+    std::string note;
+    std::string reviewer;
+    std::string made;
+
+    bool operator==(const Decision&) const = default;
+};
+
+/// Which candidate the actuary has chosen, and why.
+struct Chosen {
+    /// Null until one is.
+    PastRunPtr run;
+    std::string purpose;
+    std::string rationale;
+    /// The tail that matters for the business.
+    std::string tail;
+    std::string author;
+    std::string made;
+
+    bool operator==(const Chosen&) const = default;
+};
+
+struct Record {
+    /// Oldest first. A later one on the same criterion and run prevails, and the earlier stays.
+    std::vector<Decision> decisions;
+    Chosen chosen;
+
+    bool operator==(const Record&) const = default;
+    bool refersTo(const PastRunPtr& run) const;
+};
+
+/// Whether the two give the same scenarios, whatever judges them.
+bool sameScenarios(const RunRequest& first, const RunRequest& second);
+
+/// The decision to show beside a finding.
+struct Standing {
+    /// Null if there is none.
+    const Decision* decision = nullptr;
+    /// It was made on other inputs than the present ones.
+    bool outdated = false;
+
+    bool justifies() const {
+        return decision != nullptr && !outdated && decision->ruling == Ruling::Accepted;
+    }
+};
+
+Standing standingOf(const Record& record, const std::string& candidate, const RunRequest& request,
+                    const Finding& finding);
+
+/// These throw InputError if a name or a reason is missing.
+void validate(const Decision& decision);
+void validate(const Chosen& chosen);
+
+} // namespace plumb

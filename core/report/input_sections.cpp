@@ -1,0 +1,113 @@
+#include "core/report/input_sections.h"
+
+#include "core/models/model.h"
+#include "core/studies/result_tables.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+std::string sourceOf(const Start& start) {
+    constexpr std::array<const char*, kStartSourceNames.size()> sources{
+        "the US Treasury's Daily Treasury Par Yield Curve Rates for that date, as Plumbline bundles them",
+        "the month's average yields in the history, which up to its bundled end is the Federal Reserve's "
+        "H.15 release",
+        "typed, pasted or read from a file by the user", "month 0 of the scenario files",
+        "month 0 of the scenario files, which give no date"};
+    return sources.at(static_cast<size_t>(start.source));
+}
+
+void addParameter(Table& table, const Parameter& parameter, const RunResult& result) {
+    const Value& given = result.request.simulation.parameters.at(parameter.key);
+    const Value& used = result.parameters.at(parameter.key);
+    const std::string section = capitalised(parameter.key.substr(0, parameter.key.find('.')));
+    std::vector<Table::Cell>& row = table.addRow(
+        fmt::format("{} / {}{}", section, fullLabel(parameter),
+                    given != used ? ", by the rule " + inQuotes(parameterCell(parameter, given).text) : ""));
+    row.push_back({.text = parameter.key, .tone = Table::Tone::Muted});
+    row.push_back(parameterCell(parameter, used));
+}
+
+Table parameterTable(const char* title) {
+    Table table = tableOfWords(title, {"Parameter", "Key"});
+    table.columns.push_back({"Value"});
+    return table;
+}
+
+} // namespace
+
+Table tableOfWords(std::string title, const std::vector<std::string>& columns) {
+    Table table{std::move(title)};
+    for (const std::string& column : columns)
+        table.columns.push_back({column, Table::Column::Kind::Words});
+    return table;
+}
+
+Report::Section startSection(const RunResult& result) {
+    const RunRequest& request = result.request;
+    const Start& start = request.simulation.start;
+    Report::Section section{"Starting conditions"};
+    section.paragraphs.push_back(
+        fmt::format("The start is {}. Its curve is {}.", describe(start), sourceOf(start)));
+    if (start.quoted.filled.any())
+        section.paragraphs.push_back(
+            fmt::format("It had no quote for {}, which Plumbline filled in from the other tenors.",
+                        listed(filledTenors(start.quoted), "and")));
+    if (request.simulation.ownHistory)
+        section.paragraphs.push_back(fmt::format("The user's files extend the history of yields to {}.",
+                                                 formatMonth(request.simulation.history().last())));
+    Table& curve = section.tables.emplace_back(
+        tableOf("Starting curve", "Tenor", {kTenorNames.begin(), kTenorNames.end()}));
+    std::vector<Table::Cell>& row = curve.addRow("Par yield");
+    for (const double yield : start.curve().yields)
+        row.push_back(figureCell(yield, Unit::Percent));
+    if (request.imported)
+        return section;
+    Table levels = parameterTable("Other starting conditions");
+    for (const Parameter& parameter : parametersOf(result.parameters))
+        if (parameter.role == Parameter::Role::StartingCondition && applies(parameter, result.parameters))
+            addParameter(levels, parameter, result);
+    if (!levels.rows.empty())
+        section.tables.push_back(std::move(levels));
+    return section;
+}
+
+Report::Section parameterSection(const RunResult& result) {
+    const RunRequest& request = result.request;
+    Report::Section section{"Parameters"};
+    section.paragraphs.push_back(provenance(request));
+    if (request.imported) {
+        section.paragraphs.push_back(fmt::format("The files give no parameters. Their hash (XXH3) is {}.",
+                                                 request.imported->sourceHash));
+        return section;
+    }
+    Table all = parameterTable("All parameters"), changed = parameterTable("Differences from the preset");
+    changed.columns.push_back({"Preset"});
+    const std::vector<std::string> keys = changedKeys(request);
+    for (const Parameter& parameter : parametersOf(result.parameters)) {
+        if (!applies(parameter, result.parameters))
+            continue;
+        if (parameter.role != Parameter::Role::StartingCondition)
+            addParameter(all, parameter, result);
+        if (std::ranges::count(keys, parameter.key) > 0) {
+            addParameter(changed, parameter, result);
+            changed.rows.back().push_back(
+                parameterCell(parameter, presetValueOf(parameter, request.calibration.values)));
+        }
+    }
+    section.paragraphs.push_back(
+        changed.rows.empty()
+            ? fmt::format("No parameter differs from the preset {}.", request.calibration.name)
+            : fmt::format("Differences from the preset {}: {}.", request.calibration.name,
+                          changed.rows.size()));
+    if (!changed.rows.empty())
+        section.tables.push_back(std::move(changed));
+    section.tables.push_back(std::move(all));
+    return section;
+}
+
+} // namespace plumb

@@ -1,0 +1,99 @@
+#include "core/report/record_tables.h"
+
+#include "core/models/calibration.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+namespace plumb {
+namespace {
+
+std::string changesBetween(const RunRequest& before, const RunRequest& after) {
+    std::vector<std::string> changes;
+    const Simulation &was = before.simulation, &now = after.simulation;
+    for (const auto& [key, value] : now.parameters)
+        if (const auto old = was.parameters.find(key); old != was.parameters.end() && old->second != value)
+            changes.push_back(
+                fmt::format("{} = {}", key, formatValue(findParameter(now.parameters, key), value)));
+    if (constexpr size_t mostNamed = 3; changes.size() > mostNamed + 1) {
+        changes[mostNamed] = fmt::format("{} more parameters", changes.size() - mostNamed);
+        changes.resize(mostNamed + 1);
+    }
+    if (was.start != now.start || describeRun(before) != describeRun(after))
+        changes.push_back(describeRun(after));
+    if (before.packs != after.packs)
+        changes.emplace_back("other criteria");
+    return changes.empty() ? "Other settings" : listed(changes, "and");
+}
+
+} // namespace
+
+std::string standingLabel(const Standing& standing, const Finding& finding) {
+    if (standing.decision == nullptr)
+        return {};
+    const Ruling ruling = standing.decision->ruling;
+    return fmt::format("{}{}",
+                       ruling == Ruling::Accepted && finding.verdict == Verdict::Fail
+                           ? "Justified"
+                           : kRulingLabels.at(static_cast<size_t>(ruling)),
+                       standing.outdated ? " (outdated)" : "");
+}
+
+std::string describe(const Standing& standing, const Finding& finding) {
+    if (standing.decision == nullptr)
+        return {};
+    const Decision& decision = *standing.decision;
+    return fmt::format("{}. {}, {}{}: {}", standingLabel(standing, finding), decision.reviewer,
+                       formatTime(decision.made), standing.outdated ? ", on other inputs" : "",
+                       decision.note);
+}
+
+std::string formatTime(const std::string& timestamp) {
+    constexpr size_t date = 10, toTheMinute = 16;
+    return timestamp.size() < toTheMinute ? timestamp
+                                          : fmt::format("{} {} UTC", timestamp.substr(0, date),
+                                                        timestamp.substr(date + 1, toTheMinute - date - 1));
+}
+
+Chronicle chronicleOf(const RunHistory& history, const Record& record) {
+    Chronicle chronicle;
+    chronicle.table.title = "History";
+    for (const char* title : {"When", "Candidate", "What", "Details", "Outcome"})
+        chronicle.table.columns.push_back({title, Table::Column::Kind::Words});
+    struct Event {
+        std::string made;
+        PastRunPtr run;
+        std::string what, details, outcome;
+    };
+    std::vector<Event> events;
+    std::map<std::string, const PastRun*> latest;
+    for (const PastRunPtr& run : history) {
+        const PastRun* const before = std::exchange(latest[run->candidate], run.get());
+        events.push_back(
+            {run->made, run, "Run",
+             before != nullptr ? changesBetween(before->request, run->request) : describeRun(run->request),
+             run->verdicts});
+    }
+    for (const Decision& each : record.decisions)
+        events.push_back(
+            {each.made, each.run, "Decision on " + each.criterion, each.note,
+             fmt::format("{} by {}", kRulingLabels.at(static_cast<size_t>(each.ruling)), each.reviewer)});
+    if (const Chosen& chosen = record.chosen; chosen.run)
+        events.push_back({chosen.made, chosen.run, "Choice", chosen.rationale, "Chosen by " + chosen.author});
+    std::ranges::stable_sort(events, {}, &Event::made);
+    std::ranges::reverse(events);
+    for (const Event& event : events) {
+        std::vector<Table::Cell>& row = chronicle.table.addRow(formatTime(event.made));
+        for (const std::string& text : {event.run->name, event.what, event.details, event.outcome})
+            row.push_back({.text = text, .tip = text});
+        row[2].tip = "Fingerprint of the run: " + event.run->fingerprint;
+        chronicle.runs.push_back(event.run);
+    }
+    return chronicle;
+}
+
+} // namespace plumb

@@ -1,0 +1,268 @@
+#include "core/report/report.h"
+
+#include "core/report/input_sections.h"
+#include "core/report/record_tables.h"
+#include "core/studies/fans.h"
+#include "core/studies/result_tables.h"
+#include "core/studies/run_studies.h"
+#include "core/studies/subset_studies.h"
+#include "core/text/input_error.h"
+#include "core/text/text_file.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+using Section = Report::Section;
+
+/// What the memo is about.
+struct Case {
+    const Project& project;
+    const Candidate& candidate;
+    const RunResult& result;
+
+    Standing standing(const Finding& finding) const {
+        return standingOf(project.record, candidate.key, result.request, finding);
+    }
+    bool isChosen() const {
+        return project.record.chosen.run && project.record.chosen.run->candidate == candidate.key;
+    }
+    std::vector<const Finding*> findings(const std::function<bool(const Finding&)>& wanted) const {
+        std::vector<const Finding*> found;
+        for (const Finding& finding : result.findings)
+            if (wanted(finding))
+                found.push_back(&finding);
+        return found;
+    }
+    std::vector<const Finding*> openMisses() const {
+        return findings([this](const Finding& finding) {
+            return finding.verdict == Verdict::Fail && !standing(finding).justifies();
+        });
+    }
+};
+
+Table findingsTable(const Case& of, const std::string& title, const std::vector<const Finding*>& findings,
+                    bool withPacks) {
+    Table table = criteriaTable(findings, withPacks);
+    table.title = title;
+    table.columns.erase(table.columns.begin() + kMarginColumn);
+    table.columns.push_back(
+        {.title = "Decision", .kind = Table::Column::Kind::Words, .use = Table::Column::Use::Aside});
+    for (size_t i = 0; i < findings.size(); ++i) {
+        const Finding& finding = *findings[i];
+        const Standing standing = of.standing(finding);
+        table.rows[i].erase(table.rows[i].begin() + kMarginColumn);
+        table.rows[i].push_back({standing.decision == nullptr && finding.verdict == Verdict::NotApplicable
+                                     ? finding.note
+                                     : describe(standing, finding)});
+    }
+    return table;
+}
+
+Section missesSection(const Case& of) {
+    Section section{"Misses without a justification"};
+    const std::vector<const Finding*> open = of.openMisses();
+    const int failed = score(of.result.findings).fail;
+    if (open.empty()) {
+        section.paragraphs.emplace_back(failed == 0
+                                            ? "None: no criterion that was judged fails."
+                                            : "None. Every miss has a justification, which stands beside it "
+                                              "under Criteria. A justified miss is still a fail.");
+        return section;
+    }
+    section.paragraphs.emplace_back(
+        "These criteria fail, and no reviewer has accepted the miss on this run.");
+    section.tables.push_back(
+        findingsTable(of, "Unjustified misses", open, of.result.request.packs.size() > 1));
+    return section;
+}
+
+Section choiceSection(const Case& of) {
+    Section section{"Purpose and choice"};
+    const Chosen& chosen = of.project.record.chosen;
+    if (!of.isChosen()) {
+        section.paragraphs.push_back(fmt::format(
+            "No candidate of this project is marked as chosen. This memo describes {}, and is a draft.",
+            of.candidate.name));
+        return section;
+    }
+    const auto stated = [](const std::string& text) { return trimmed(text).empty() ? "not stated." : text; };
+    section.paragraphs = {
+        "Purpose: " + stated(chosen.purpose),
+        fmt::format("Choice: {}, by {} on {}.", of.candidate.name, chosen.author, formatTime(chosen.made)),
+        "Rationale: " + chosen.rationale, "The tail that matters for the business: " + stated(chosen.tail)};
+    if (!sameScenarios(chosen.run->request, of.result.request))
+        section.paragraphs.push_back(fmt::format(
+            "The choice is outdated: it was made on the run {}, and the inputs have changed since.",
+            chosen.run->fingerprint));
+    return section;
+}
+
+Section criteriaSection(const Case& of) {
+    Section section{"Criteria"};
+    section.paragraphs.emplace_back(
+        of.result.findings.empty()
+            ? "No criteria were applied."
+            : "The 95% interval is where the figure would lie with unlimited scenarios. A verdict is marked "
+              "close when that interval holds a limit, so that another seed might reverse it. A criterion "
+              "for review has no numeric limit. One marked N/A could not be judged on this run, for the "
+              "reason given.");
+    for (const Pack& pack : of.result.request.packs) {
+        section.paragraphs.push_back(describeVerdicts(of.result, pack));
+        section.tables.push_back(findingsTable(
+            of, "Criteria " + pack.id,
+            of.findings([&](const Finding& finding) { return finding.pack == pack.id; }), false));
+    }
+    return section;
+}
+
+Section chartSection(const Case& of, Inquiry& inquiry) {
+    Section section{"The scenarios"};
+    section.paragraphs.emplace_back("The bands of a fan hold 98%, 90%, 80% and 50% of the scenarios, around "
+                                    "the median. Evidence for each criterion that fails follows the fans.");
+    section.charts = overviewStudy(inquiry).charts;
+    for (const Finding& finding : of.result.findings)
+        if (finding.verdict == Verdict::Fail && !finding.evidence.traces.empty())
+            section.charts.emplace_back(finding.evidence).title.insert(0, finding.id + ": ");
+    std::vector<const SeriesStatistics*> series;
+    for (const char* id :
+         {"ust_3m", "ust_1y", "ust_10y", "ust_20y", "equity_us", "spread_ig_5_10", "spread_hy"})
+        if (const SeriesStatistics* stored = of.result.find(id))
+            series.push_back(stored);
+    if (series.empty())
+        series.push_back(&of.result.statistics.front());
+    Table& table = section.tables.emplace_back(statisticsTable(series, Rows::KeyHorizons));
+    for (const Summary::Figure figure : {Summary::P10, Summary::P25, Summary::P75, Summary::P90,
+                                         Summary::Skew, Summary::Kurtosis, Summary::Dispersion})
+        table.columns.at(2 + figure).use = Table::Column::Use::ExportOnly;
+    return section;
+}
+
+Section subsetSection(Inquiry& inquiry) {
+    Section section{"Subset"};
+    if (inquiry.request().subset == 0) {
+        section.paragraphs.push_back(fmt::format("No subset is used: the verdicts are of all {} scenarios.",
+                                                 formatCount(inquiry.request().simulation.scenarios)));
+        return section;
+    }
+    Study study = subsetStudy(inquiry);
+    section.paragraphs = {study.headline, study.remark};
+    section.charts = std::move(study.charts);
+    section.tables = std::move(study.tables);
+    return section;
+}
+
+Section alternativesSection(const Case& of) {
+    Section section{"Alternatives considered"};
+    Table table = tableOfWords("Alternatives", {"Candidate", "Scenarios", "Verdicts"});
+    for (const Candidate& other : of.project.candidates) {
+        if (&other == &of.candidate)
+            continue;
+        std::string verdicts = other.upToDate() ? "" : "It has not been run on these inputs.";
+        for (const Pack& pack : other.request.packs)
+            if (other.upToDate())
+                verdicts += (verdicts.empty() ? "" : "\n") + describeVerdicts(*other.result, pack);
+        std::vector<Table::Cell>& row = table.addRow(other.name);
+        row.push_back({fmt::format("{}. {}", describeRun(other.request), provenance(other.request))});
+        row.push_back({verdicts});
+    }
+    if (table.rows.empty())
+        section.paragraphs.emplace_back("The project holds no other candidate.");
+    else
+        section.tables.push_back(std::move(table));
+    return section;
+}
+
+Section limitationsSection(const Case& of) {
+    Section section{"Limitations"};
+    const Scorecard card = score(of.result.findings);
+    section.paragraphs.emplace_back(
+        "The criteria test the scenarios, not the reserves or capital that follow from them. They are "
+        "Plumbline's reading of published proposals, and may not be the rules in force.");
+    section.paragraphs.push_back(
+        fmt::format("Criteria too close to call: {}. Left to review: {}. Not judged on this run: {}.",
+                    card.tooClose, card.review, card.notApplicable));
+    section.paragraphs.emplace_back("The intervals measure sampling error alone. They say nothing of the "
+                                    "error in the model or its parameters.");
+    for (const std::string& notice : of.result.notices)
+        section.paragraphs.push_back("The run gave this notice: " + notice);
+    Table sources = tableOfWords("Sources of the criteria", {"Source", "Status"});
+    for (const Finding& finding : of.result.findings)
+        if (std::ranges::none_of(sources.rows, [&](const auto& row) {
+                return row[0].text == finding.source && row[1].text == finding.status;
+            }))
+            sources.addRow(finding.source).push_back({finding.status});
+    if (!sources.rows.empty())
+        section.tables.push_back(std::move(sources));
+    return section;
+}
+
+Section reproductionSection(const Case& of) {
+    Section section{"Reproduction"};
+    section.paragraphs.emplace_back(
+        "The project file holds every input. To rerun it and confirm each stored figure, open it in "
+        "Plumbline and choose Run, Verify Stored Results, or give it to the command plumbline-cli verify.");
+    const Simulation& simulation = of.result.request.simulation;
+    Table& table = section.tables.emplace_back(tableOfWords("The run", {"Item", "Value"}));
+    table.addRow("Program").push_back({"Plumbline " + of.result.version});
+    table.addRow("Run on").push_back({formatTime(of.result.made)});
+    table.addRow("Scenarios").push_back(figureCell(simulation.scenarios, Unit::Number, 0));
+    table.addRow("Months").push_back(figureCell(simulation.months, Unit::Number, 0));
+    if (!of.result.request.imported) {
+        table.addRow("First scenario").push_back({std::to_string(simulation.first)});
+        table.addRow("Seed").push_back({std::to_string(simulation.seed)});
+    }
+    table.addRow("Fingerprint").push_back({of.result.fingerprint});
+    if (Chronicle log = chronicleOf({}, of.project.record); !log.runs.empty())
+        section.tables.emplace_back(std::move(log.table)).title = "Log of decisions";
+    return section;
+}
+
+const Candidate& subjectOf(const Project& project) {
+    for (const Candidate& candidate : project.candidates)
+        if (project.record.chosen.run && project.record.chosen.run->candidate == candidate.key)
+            return candidate;
+    return project.candidates.at(static_cast<size_t>(project.selected));
+}
+
+} // namespace
+
+Report reportOn(const Project& project, Engine& engine, const Job& job) {
+    const Candidate& candidate = subjectOf(project);
+    if (!candidate.upToDate())
+        throw InputError(candidate.name, "this candidate has no finished run of its present inputs. Let it "
+                                         "run in the window, save, and try again.");
+    const Case of{project, candidate, *candidate.result};
+    Inquiry inquiry(of.result, {}, &engine, job);
+
+    Report report{"Economic scenario memo: " + candidate.name};
+    report.summary.push_back(
+        fmt::format("{}. {}", describeRun(candidate.request), provenance(candidate.request)));
+    report.summary.push_back(fmt::format("Verdicts: {}. Misses without a justification: {}.",
+                                         describe(score(of.result.findings)), of.openMisses().size()));
+    report.author = of.isChosen() ? project.record.chosen.author : "";
+    report.summary.push_back(of.isChosen() ? fmt::format("Chosen by {} on {}.", report.author,
+                                                         formatTime(project.record.chosen.made))
+                                           : "Draft: no candidate is marked as chosen.");
+    report.footer = fmt::format("Plumbline {}, run {}", of.result.version, of.result.fingerprint);
+    report.colour = candidate.colour;
+    report.sections = {missesSection(of),          choiceSection(of),         startSection(of.result),
+                       criteriaSection(of),        chartSection(of, inquiry), subsetSection(inquiry),
+                       alternativesSection(of),    limitationsSection(of),    reproductionSection(of),
+                       parameterSection(of.result)};
+    return report;
+}
+
+ReportFormat reportFormatOf(const std::filesystem::path& path) {
+    const std::string ending = lowerCase(pathToUtf8(path.extension()));
+    if (ending != ".pdf" && ending != ".xlsx")
+        throw InputError(pathToUtf8(path),
+                         "a memo is a PDF or an Excel workbook. End its name with .pdf or .xlsx.");
+    return ending == ".pdf" ? ReportFormat::Pdf : ReportFormat::Workbook;
+}
+
+} // namespace plumb

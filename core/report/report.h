@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/project/project.h"
+#include "core/run/engine.h"
+#include "core/stats/exhibit.h"
+#include "core/text/table.h"
+
+#include <string>
+#include <vector>
+
+namespace plumb {
+
+/// The actuary's memo, in no format yet. All its text is plain.
+struct Report {
+    struct Section {
+        std::string title;
+        std::vector<std::string> paragraphs;
+        std::vector<Exhibit> charts;
+        std::vector<Table> tables;
+    };
+
+    std::string title;
+    /// What the first page says above the contents.
+    std::vector<std::string> summary;
+    /// Ties every page to the run.
+    std::string footer;
+    std::string author;
+    int colour = 0;
+    std::vector<Section> sections;
+};
+
+/// Of the chosen candidate's stored run or, if none is chosen, the selected one's. Throws InputError if
+/// that candidate has no run of its present inputs.
+Report reportOn(const Project& project, Engine& engine, const Job& job);
+
+enum class ReportFormat { Pdf, Workbook };
+/// By the file's ending. Throws InputError.
+ReportFormat reportFormatOf(const std::filesystem::path& path);
+
+} // namespace plumb

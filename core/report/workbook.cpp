@@ -1,0 +1,166 @@
+#include "core/report/workbook.h"
+
+#include "core/text/input_error.h"
+#include "core/text/text_file.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+#include <xlsxwriter.h>
+
+#include <algorithm>
+#include <cmath>
+#include <fstream>
+#include <map>
+#include <memory>
+
+namespace plumb {
+namespace {
+
+/// Excel's limit is 32,767 characters to a cell.
+constexpr size_t kMostInCell = 32'000;
+
+class Workbook {
+public:
+    explicit Workbook(const Draft& draft)
+        : m_draft(draft), m_book(workbook_new(pathToUtf8(draft.path()).c_str()), workbook_close) {
+        if (!m_book)
+            m_draft.fail();
+        m_words = workbook_add_format(m_book.get());
+        format_set_text_wrap(m_words);
+        format_set_align(m_words, LXW_ALIGN_VERTICAL_TOP);
+        // As text, so that editing a cell such as "=1+1" does not make it a formula either.
+        format_set_num_format(m_words, "@");
+        m_heading = workbook_add_format(m_book.get());
+        format_set_bold(m_heading);
+        format_set_bottom(m_heading, LXW_BORDER_THIN);
+    }
+
+    void addText(const Report& report) {
+        lxw_worksheet* const sheet = addSheet("Memo");
+        worksheet_set_column(sheet, 0, 0, 130, nullptr);
+        lxw_row_t row = 0;
+        const auto addPart = [&](const std::string& title, const std::vector<std::string>& paragraphs) {
+            writeText(sheet, row++, 0, title, m_heading);
+            for (const std::string& paragraph : paragraphs)
+                writeText(sheet, row++, 0, paragraph, m_words);
+            ++row;
+        };
+        addPart(report.title, report.summary);
+        for (const Report::Section& section : report.sections) {
+            std::vector<std::string> paragraphs = section.paragraphs;
+            for (const Table& table : section.tables)
+                paragraphs.push_back("Table, on its own sheet: " + table.title);
+            addPart(section.title, paragraphs);
+        }
+    }
+
+    void addTable(const Table& table) {
+        lxw_worksheet* const sheet = addSheet(table.title);
+        worksheet_freeze_panes(sheet, 1, 0);
+        worksheet_repeat_rows(sheet, 0, 0);
+        lxw_col_t place = 0;
+        for (size_t column = 0; column < table.columns.size(); ++column) {
+            if (table.columns[column].use == Table::Column::Use::ScreenOnly)
+                continue;
+            size_t widest = table.columns[column].title.size();
+            writeText(sheet, 0, place, table.columns[column].title, m_heading);
+            for (lxw_row_t row = 0; row < table.rows.size(); ++row) {
+                widest = std::max(widest, table.rows[row].at(column).text.size());
+                writeCell(sheet, row + 1, place, table.rows[row][column]);
+            }
+            worksheet_set_column(sheet, place, place, std::clamp(static_cast<double>(widest) + 2, 9.0, 70.0),
+                                 nullptr);
+            ++place;
+        }
+    }
+
+    void close() { expect(workbook_close(m_book.release())); }
+
+private:
+    void expect(lxw_error error) const {
+        if (error != LXW_NO_ERROR)
+            m_draft.fail();
+    }
+
+    // A sheet's name is short, unique and free of some signs. A pack's id is the user's own.
+    lxw_worksheet* addSheet(std::string name) {
+        std::ranges::replace_if(
+            name,
+            [](unsigned char letter) { return letter > '~' || (std::isalnum(letter) == 0 && letter != '-'); },
+            ' ');
+        name = trimmed(name.substr(0, 27));
+        if (const int count = ++m_sheets[lowerCase(name)]; count > 1)
+            name += fmt::format("({})", count);
+        lxw_worksheet* const sheet = workbook_add_worksheet(m_book.get(), name.c_str());
+        if (sheet == nullptr)
+            m_draft.fail();
+        return sheet;
+    }
+
+    void writeText(lxw_worksheet* sheet, lxw_row_t row, lxw_col_t column, const std::string& text,
+                   lxw_format* format) {
+        if (text.size() > kMostInCell)
+            throw InputError(
+                "",
+                fmt::format(
+                    "the text {} is longer than a cell of Excel holds. Shorten it, or save the memo as PDF.",
+                    inQuotes(text)));
+        // Excel shows a long cell that is formatted as text as ####.
+        constexpr size_t mostAsText = 255;
+        expect(worksheet_write_string(sheet, row, column, text.c_str(),
+                                      text.size() > mostAsText ? formatFor("General") : format));
+    }
+
+    void writeCell(lxw_worksheet* sheet, lxw_row_t row, lxw_col_t column, const Table::Cell& cell) {
+        if (!cell.number) {
+            writeText(sheet, row, column, cell.text, m_words);
+        } else if (std::isfinite(*cell.number)) {
+            // Excel scales percentages itself, and has no way to scale basis points.
+            const bool percent = cell.unit == Unit::Percent;
+            const std::string digits =
+                cell.decimals > 0 ? "0." + std::string(static_cast<size_t>(cell.decimals), '0') : "0";
+            const std::string suffix = percent || cell.unit == Unit::Number
+                                           ? std::string(unitSuffix(cell.unit))
+                                           : fmt::format("\"{}\"", unitSuffix(cell.unit));
+            expect(worksheet_write_number(sheet, row, column,
+                                          percent ? *cell.number : toShown(*cell.number, cell.unit),
+                                          formatFor(digits + suffix)));
+        }
+    }
+
+    lxw_format* formatFor(const std::string& code) {
+        lxw_format*& format = m_formats[code];
+        if (format == nullptr) {
+            format = workbook_add_format(m_book.get());
+            format_set_num_format(format, code.c_str());
+            format_set_align(format, LXW_ALIGN_VERTICAL_TOP);
+            format_set_text_wrap(format);
+        }
+        return format;
+    }
+
+    const Draft& m_draft;
+    std::unique_ptr<lxw_workbook, decltype(&workbook_close)> m_book;
+    lxw_format* m_words = nullptr;
+    lxw_format* m_heading = nullptr;
+    std::map<std::string, lxw_format*> m_formats;
+    std::map<std::string, int> m_sheets;
+};
+
+} // namespace
+
+void writeWorkbook(const Report& report, const std::filesystem::path& path) {
+    const Draft draft(path);
+    // The library would print a message of its own for a folder that cannot be written.
+    if (!std::ofstream(draft.path()))
+        draft.fail();
+    Workbook book(draft);
+    book.addText(report);
+    for (const Report::Section& section : report.sections)
+        for (const Table& table : section.tables)
+            book.addTable(table);
+    book.close();
+    draft.putInPlace();
+}
+
+} // namespace plumb

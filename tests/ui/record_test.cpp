@@ -1,0 +1,211 @@
+#include "core/report/verification.h"
+#include "tests/support/checks.h"
+#include "tests/support/driver.h"
+#include "tests/support/requests.h"
+#include "tests/support/targets.h"
+
+#include <QDialogButtonBox>
+#include <QDir>
+#include <QFileInfo>
+#include <QPlainTextEdit>
+#include <QProcess>
+#include <QPushButton>
+#include <QRegularExpression>
+
+#include <algorithm>
+
+using namespace plumb;
+
+namespace {
+
+const QString kHostile = "=1+1 <b>bold</b> '; DROP TABLE decisions; ../x";
+
+QString outputOf(const QString& program, const QStringList& arguments) {
+    QProcess process;
+    process.start(program, arguments);
+    process.waitForFinished();
+    return process.readAllStandardOutput();
+}
+
+void fillIn(const std::map<QString, QString>& fields) {
+    Driver::answer<QDialog>([fields](QDialog& dialog) {
+        for (const auto& [name, text] : fields)
+            if (auto* lines = dialog.findChild<QPlainTextEdit*>(name))
+                lines->setPlainText(text);
+            else
+                dialog.findChild<QLineEdit*>(name)->setText(text);
+        dialog.findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok)->click();
+        if (dialog.isVisible())
+            dialog.reject();
+    });
+}
+
+} // namespace
+
+class RecordTest : public QObject {
+    Q_OBJECT
+
+    std::optional<Driver> m_user;
+
+    Finding justifyFirstMiss(const QString& note) {
+        const auto result = m_user->result();
+        const auto miss = std::ranges::find(result->findings, Verdict::Fail, &Finding::verdict);
+        m_user->find<FigureTable>("criteria", &m_user->showView("criteria"))
+            .selectRow(static_cast<int>(miss - result->findings.begin()));
+        fillIn({{"Note", note}, {"Your name", "Reviewer"}});
+        Driver::click(m_user->find("decide"));
+        QApplication::processEvents();
+        return *miss;
+    }
+
+    QString decisionShown() { return m_user->find<QLabel>("decision").text(); }
+
+private slots:
+    void init() {
+        m_user.emplace();
+        m_user->startWith("airg", "2025-12-31", "2,000");
+        QVERIFY(m_user->settle());
+        QVERIFY(score(m_user->result()->findings).fail >= 2);
+    }
+
+    void aJustifiedMissStillFailsAndIsOutdatedByAnEdit() {
+        Driver& user = *m_user;
+        const Finding miss = justifyFirstMiss("Prudent for this block.");
+        VERIFY_SAYS(user.verdictOf(asText(miss.id)), "Fail");
+        VERIFY_SAYS(decisionShown(), "Justified. Reviewer, 20");
+        VERIFY_SAYS(decisionShown(), "Prudent for this block.");
+        user.type("Seed", "2");
+        QVERIFY(user.settle());
+        QTRY_VERIFY(decisionShown().contains("(outdated)"));
+
+        // The run that the decision belongs to comes back, and the decision with it.
+        const std::string fingerprint = user.document().record().decisions[0].run->fingerprint;
+        auto& history = user.find<FigureTable>("history", &user.showView("record"));
+        QCOMPARE(history.contents().rows.at(1).at(2).text, "Decision on " + miss.id);
+        history.selectRow(1);
+        Driver::click(user.find("Restore run"));
+        QVERIFY(user.settle());
+        QCOMPARE(user.result()->fingerprint, fingerprint);
+        user.showView("criteria");
+        QVERIFY(!decisionShown().contains("outdated"));
+    }
+
+    void aDecisionNeedsAReason() {
+        m_user->showView("criteria");
+        fillIn({{"Note", " "}, {"Your name", "Reviewer"}});
+        Driver::click(m_user->find("decide"));
+        QVERIFY(m_user->document().record().decisions.empty());
+    }
+
+    void theRecordSurvivesTheFileAndARemovedCandidateComesBack() {
+        Document& document = m_user->document();
+        justifyFirstMiss(kHostile);
+        const std::string key = document.current().key;
+        document.addCandidate("other", academyRequest(100, 12));
+        document.select(0);
+        document.removeCurrentCandidate();
+        document.save(m_user->path("record.plumb"));
+        document.open(m_user->path("record.plumb"));
+        const Decision decision = document.record().decisions.at(0);
+        QCOMPARE(asText(decision.note), kHostile);
+        document.restore(*decision.run);
+        QVERIFY(m_user->settle());
+        QCOMPARE(document.current().key, key);
+        QCOMPARE(m_user->result()->fingerprint, decision.run->fingerprint);
+    }
+
+    void theMemoHoldsTheFiguresAndTheUsersTextAsText() {
+        Driver& user = *m_user;
+        const Finding miss = justifyFirstMiss(kHostile);
+        user.document().renameCandidate(0, "<i>=A1</i>");
+        user.showView("record");
+        fillIn({{"Rationale", "It is the prescribed form."},
+                {"Tail that matters", "Low for long."},
+                {"Your name", "Actuary"}});
+        Driver::click(user.find("Mark as chosen…"));
+        for (const char* name : {"memo.pdf", "memo.xlsx"}) {
+            Driver::chooseFile(user.path(name));
+            Driver::click(user.find("Save memo…"));
+        }
+        const QString fingerprint = asText(user.result()->fingerprint);
+
+        const QStringList pages =
+            outputOf("pdftotext", {"-layout", user.path("memo.pdf"), "-"}).split('\f', Qt::SkipEmptyParts);
+        const QString text = pages.join(' ').simplified();
+        for (const QString& part :
+             {kHostile, QString("<i>=A1</i>"), fingerprint, QString("Low for long."),
+              asText(formatFigure(miss, miss.value)), QString("Page 2 of %1").arg(pages.size())})
+            QVERIFY2(text.contains(part), qPrintable(part));
+        const QString open = pages.at(1).left(pages.at(1).indexOf("2. Purpose"));
+        for (const Finding& finding : user.result()->findings)
+            QCOMPARE(open.contains(asText(finding.id + ' ')),
+                     finding.verdict == Verdict::Fail && finding.id != miss.id);
+        int sections = 0;
+        for (const auto& line : QRegularExpression(R"((\d+\. \D+?) {3,}(\d+)\n)").globalMatch(pages[0])) {
+            VERIFY_SAYS(pages.at(line.captured(2).toInt() - 1).simplified(), line.captured(1));
+            ++sections;
+        }
+        QCOMPARE(sections, 10);
+        QVERIFY(pages.filter("All parameters").size() > 1);
+
+        const QString cells = outputOf("unzip", {"-p", user.path("memo.xlsx"), "xl/worksheets/*.xml"});
+        const QString words = outputOf("unzip", {"-p", user.path("memo.xlsx"), "xl/sharedStrings.xml"});
+        QVERIFY(cells.contains(QString::asprintf("<v>%.16G</v>", miss.value)));
+        QVERIFY(!cells.contains("<f>"));
+        QVERIFY(words.contains(kHostile.toHtmlEscaped()) && words.contains(fingerprint));
+        VERIFY_SAYS(outputOf("unzip", {"-p", user.path("memo.xlsx"), "xl/styles.xml"}), "0.00%");
+    }
+
+    void theWindowVerifiesWhatWasStored() {
+        m_user->showView("record");
+        QString said;
+        Driver::reply(QMessageBox::Ok, &said);
+        Driver::click(m_user->find("Verify"));
+        VERIFY_SAYS(said, ": confirmed");
+    }
+
+    void unsavedWorkIsOfferedBackAfterACrash() {
+        Driver& user = *m_user;
+        user.document().save(user.path("work.plumb"));
+        justifyFirstMiss("Not saved.");
+        const QDir folder(Recovery::folder());
+        QTRY_VERIFY_WITH_TIMEOUT(
+            !folder.entryList({"*.ini"}).isEmpty() &&
+                !openProject(folder.entryInfoList({"*.plumb"}).at(0).filePath().toStdString())
+                     .record.decisions.empty(),
+            60'000);
+        // A copy whose window is still open is left to it.
+        QVERIFY(!MainWindow().recovery().offer());
+        // What a crash leaves is the same files, without a live lock.
+        for (const QFileInfo& file : folder.entryInfoList({"*.ini", "*.plumb"}))
+            QFile::copy(file.filePath(), folder.filePath("crashed." + file.suffix()));
+        user.relaunch();
+        Driver::reply(QMessageBox::Open);
+        QVERIFY(user.window().recovery().offer());
+        QCOMPARE(user.document().record().decisions.at(0).note, "Not saved.");
+        QVERIFY(user.document().isModified() && user.window().files().save());
+        QCOMPARE(openProject(user.path("work.plumb").toStdString()).record.decisions.size(), 1U);
+        user.relaunch();
+        QVERIFY(folder.entryList({"*.plumb"}).isEmpty());
+    }
+
+    void aProjectMadeOnOneCpuVerifiesOnEveryOther() {
+        Project project;
+        for (const std::string& name : presetCalibrationNames()) {
+            Candidate& candidate = project.candidates.emplace_back(
+                newCandidate({}, name, requestOf(name, "2020-12-31", 100, 36)));
+            candidate.result = std::make_shared<const RunResult>(Engine().run(candidate.request));
+        }
+        saveProject(m_user->path("all.plumb").toStdString(), project, Overwrite::Always);
+        project = openProject(m_user->path("all.plumb").toStdString());
+        for (const std::int64_t target : runnableTargets()) {
+            const OnTarget chosen(target);
+            Engine engine;
+            const auto runs = verify(project, engine, {});
+            QVERIFY2(allConfirmed(runs), verificationText(runs).c_str());
+        }
+    }
+};
+
+QTEST_MAIN(RecordTest)
+#include "record_test.moc"

@@ -1,0 +1,146 @@
+#include "ui/report/record_actions.h"
+
+#include "core/report/record_tables.h"
+#include "core/report/verification.h"
+#include "core/studies/result_tables.h"
+#include "ui/document/qt_text.h"
+#include "ui/files/progress_dialog.h"
+#include "ui/report/report_file.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/labels.h"
+
+#include <QComboBox>
+#include <QDialog>
+#include <QDialogButtonBox>
+#include <QFormLayout>
+#include <QLineEdit>
+#include <QPlainTextEdit>
+#include <QSettings>
+
+namespace plumb {
+namespace {
+
+/// A form that ends with the user's name, and stays open until what it holds is taken.
+class SignedForm : public QDialog {
+public:
+    SignedForm(const QString& title, const QString& subject, QWidget* parent)
+        : QDialog(parent), m_form(new QFormLayout(this)) {
+        setWindowTitle(title);
+        resize(620, 0);
+        QLabel* const heading = wrappingLabel("strong");
+        heading->setText(subject);
+        m_form->addRow(heading);
+    }
+
+    template <class Field>
+    Field& add(const QString& label, Field* field, const QString& help) {
+        field->setObjectName(label);
+        field->setToolTip(plainTip(help));
+        m_form->addRow(label, field);
+        return *field;
+    }
+
+    QPlainTextEdit& addText(const QString& label, const std::string& text, const QString& help) {
+        QPlainTextEdit& field = add(label, new QPlainTextEdit(qs(text)), help);
+        field.setPlaceholderText(help);
+        field.setTabChangesFocus(true);
+        field.setMaximumHeight(110);
+        return field;
+    }
+
+    /// `take` may throw InputError.
+    void run(const std::function<void(const std::string& name)>& take) {
+        const QLineEdit& name = add(tr("Your name"), new QLineEdit(QSettings().value("reviewer").toString()),
+                                    tr("It is recorded with the time, and printed in the memo."));
+        auto* problem = new ProblemLabel;
+        auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+        m_form->addRow(problem);
+        m_form->addRow(buttons);
+        connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+        connect(buttons, &QDialogButtonBox::accepted, this, [&] {
+            if (problem->attempt(this, [&] { take(name.text().trimmed().toStdString()); })) {
+                QSettings().setValue("reviewer", name.text().trimmed());
+                accept();
+            }
+        });
+        exec();
+    }
+
+private:
+    QFormLayout* m_form;
+};
+
+} // namespace
+
+void askForDecision(Document& document, const Finding& finding, QWidget* parent) {
+    const Standing standing =
+        standingOf(document.record(), document.current().key, document.request(), finding);
+    Decision decision = standing.decision != nullptr
+                            ? *standing.decision
+                            : Decision{.pack = finding.pack, .criterion = finding.id};
+    SignedForm form(QObject::tr("Record a Decision"),
+                    qs(finding.id + ": " + finding.title + '\n' + describe(finding)), parent);
+    QComboBox& ruling = form.add(QObject::tr("Decision"), new QComboBox,
+                                 QObject::tr("An accepted miss is justified, and still reads as a fail."));
+    for (const std::string_view label : kRulingLabels)
+        ruling.addItem(qs(label));
+    ruling.setCurrentIndex(static_cast<int>(decision.ruling));
+    QPlainTextEdit& note = form.addText(QObject::tr("Note"), decision.note,
+                                        QObject::tr("The reason, as an auditor should read it."));
+    note.setFocus();
+    form.run([&](const std::string& name) {
+        decision.ruling = static_cast<Ruling>(ruling.currentIndex());
+        decision.note = note.toPlainText().toStdString();
+        decision.reviewer = name;
+        document.decide(decision);
+    });
+}
+
+void askForChoice(Document& document, QWidget* parent) {
+    const Chosen before = document.record().chosen;
+    const bool same = before.run && before.run->candidate == document.current().key;
+    SignedForm form(QObject::tr("Mark as Chosen"),
+                    qs(document.current().name + '\n' + describeRun(document.request())), parent);
+    const auto& purpose = form.addText(QObject::tr("Purpose"), before.purpose,
+                                       QObject::tr("What the scenarios are for: the block of business, the "
+                                                   "reserve or capital, the valuation date."));
+    const auto& rationale = form.addText(QObject::tr("Rationale"), same ? before.rationale : "",
+                                         QObject::tr("Why this candidate, and not the others."));
+    const auto& tail = form.addText(QObject::tr("Tail that matters"), before.tail,
+                                    QObject::tr("Which futures hurt the business: low for long, a spike in "
+                                                "rates, a fall in equity, wide spreads."));
+    form.run([&](const std::string& name) {
+        document.choose({.purpose = purpose.toPlainText().toStdString(),
+                         .rationale = rationale.toPlainText().toStdString(),
+                         .tail = tail.toPlainText().toStdString(),
+                         .author = name});
+    });
+}
+
+void askAndSaveMemo(const Document& document, QWidget* parent) {
+    reportingErrors(parent, [&] {
+        const Project project = document.project();
+        const QString title = QObject::tr("Save Memo");
+        Report report;
+        if (!withProgress(parent, title,
+                          [&](Engine& engine, const Job& job) { report = reportOn(project, engine, job); }))
+            return;
+        const QString file =
+            askWhereToSave(parent, title, "memo",
+                           {QObject::tr("PDF document (*.pdf)"), QObject::tr("Excel workbook (*.xlsx)")});
+        if (!file.isEmpty())
+            saveReport(report, file);
+    });
+}
+
+void verifyAndTell(const Document& document, QWidget* parent) {
+    reportingErrors(parent, [&] {
+        const Project project = document.project();
+        std::vector<Verification> runs;
+        if (withProgress(parent, QObject::tr("Verify Stored Results"),
+                         [&](Engine& engine, const Job& job) { runs = verify(project, engine, job); }))
+            tell(parent, qs(verificationText(runs)), !allConfirmed(runs));
+    });
+}
+
+} // namespace plumb

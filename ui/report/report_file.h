@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/report/report.h"
+
+#include <QString>
+
+namespace plumb {
+
+/// As PDF or as an Excel workbook, by the file's ending. Throws InputError, and then leaves no file.
+void saveReport(const Report& report, const QString& file);
+
+} // namespace plumb

@@ -1,0 +1,75 @@
+#include "ui/views/record_view.h"
+
+#include "core/report/record_tables.h"
+#include "ui/document/qt_text.h"
+#include "ui/report/record_actions.h"
+#include "ui/widgets/figure_table.h"
+#include "ui/widgets/labels.h"
+
+#include <QAbstractItemView>
+#include <QBoxLayout>
+#include <QMessageBox>
+#include <QPushButton>
+
+namespace plumb {
+
+RecordView::RecordView(Document& document)
+    : m_document(document), m_choice(wrappingLabel("strong")), m_table(new FigureTable("history")) {
+    QBoxLayout& controls = addControls();
+    const auto addButton = [&](const QString& text, const QString& help, std::function<void()> action) {
+        auto* button = new QPushButton(text);
+        button->setObjectName(text);
+        button->setToolTip(plainTip(help));
+        connect(button, &QPushButton::clicked, this, std::move(action));
+        controls.addWidget(button);
+    };
+    addButton(tr("Mark as chosen…"), tr("Choose the current candidate, and say why."),
+              [this] { askForChoice(m_document, this); });
+    addButton(tr("Save memo…"), tr("The record of the chosen candidate, as PDF or Excel."),
+              [this] { askAndSaveMemo(m_document, this); });
+    addButton(tr("Verify"), tr("Rerun from the stored inputs, and confirm every stored figure."),
+              [this] { verifyAndTell(m_document, this); });
+    controls.addStretch();
+    addButton(tr("Restore run"), tr("Go back to the inputs of the selected row's run. It can be undone."),
+              [this] { restoreSelected(); });
+    addButton(tr("Clear history…"), tr("Forget the runs that no decision rests on."), [this] {
+        if (QMessageBox::question(
+                this, "Plumbline",
+                tr("Forget every earlier run that no decision rests on? This cannot be undone.")) ==
+            QMessageBox::Yes)
+            m_document.clearHistory();
+    });
+    m_table->addButtonsTo(controls);
+    addControls().addWidget(m_choice);
+    body().addWidget(m_table, 1);
+    connect(m_table, &QAbstractItemView::activated, this, &RecordView::restoreSelected);
+    connect(&document, &Document::changed, this, &RecordView::redraw);
+    connect(&document, &Document::historyChanged, this, &RecordView::redraw);
+}
+
+QString RecordView::draw() {
+    const Chosen& chosen = m_document.record().chosen;
+    m_choice->setText(
+        tr("No candidate is marked as chosen. Decisions on criteria are recorded under Criteria, Verdicts."));
+    for (const Document::Entry& entry : m_document.entries())
+        if (chosen.run && chosen.run->candidate == entry.key)
+            m_choice->setText(tr("Chosen: %1, by %2 on %3.%4")
+                                  .arg(qs(entry.name), qs(chosen.author), qs(formatTime(chosen.made)),
+                                       sameScenarios(chosen.run->request, entry.request)
+                                           ? QString()
+                                           : tr(" Outdated: its inputs have changed since.")));
+    Chronicle chronicle = chronicleOf(m_document.history(), m_document.record());
+    m_runs = std::move(chronicle.runs);
+    constexpr int details = 3;
+    m_table->setData(std::move(chronicle.table), details);
+    if (!m_table->currentIndex().isValid())
+        m_table->selectRow(0);
+    return {};
+}
+
+void RecordView::restoreSelected() {
+    if (const auto row = static_cast<size_t>(m_table->currentIndex().row()); row < m_runs.size())
+        m_document.restore(*PastRunPtr(m_runs[row]));
+}
+
+} // namespace plumb
