@@ -1,17 +1,11 @@
 #include "core/compute/matrix.h"
+#include "core/compute/eigen_matrix.h"
 
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
 
 namespace plumb {
 namespace {
-
-Eigen::MatrixXd toEigen(const Matrix& matrix) {
-    Eigen::MatrixXd result(std::ssize(matrix), std::ssize(matrix.front()));
-    for (Eigen::Index row = 0; row < result.rows(); ++row)
-        result.row(row) = Eigen::RowVectorXd::Map(matrix[static_cast<size_t>(row)].data(), result.cols());
-    return result;
-}
 
 std::vector<double> toVector(const Eigen::VectorXd& vector) {
     return {vector.data(), vector.data() + vector.size()};
@@ -27,11 +21,7 @@ Eigenpair smallestEigenpair(const Matrix& symmetric) {
 Matrix withEigenvaluesAtLeast(const Matrix& symmetric, double least) {
     const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(toEigen(symmetric));
     const Eigen::MatrixXd scaled = solver.eigenvectors() * solver.eigenvalues().cwiseMax(least).asDiagonal();
-    const Eigen::MatrixXd raised = scaled.lazyProduct(solver.eigenvectors().transpose());
-    Matrix result;
-    for (Eigen::Index column = 0; column < raised.cols(); ++column)
-        result.push_back(toVector(raised.col(column)));
-    return result;
+    return fromEigen(scaled.lazyProduct(solver.eigenvectors().transpose()).transpose());
 }
 
 // The answer is the plain fit on some subset of the columns, and there are few enough to try them all.

@@ -1,6 +1,7 @@
 #include "core/models/model.h"
 
 #include "core/models/credit/academy_funds.h"
+#include "core/models/credit/migration.h"
 #include "core/models/credit/simplified_credit.h"
 #include "core/models/equity/jump_equity.h"
 #include "core/models/equity/slv_equity.h"
@@ -35,7 +36,7 @@ const std::vector<Model>& allModels() {
             slvModel(),        threeFactorModel(),                         //
             noModel("equity"), slvEquityModel(),        jumpEquityModel(), //
             noModel("funds"),  academyFundsModel(),                        //
-            noModel("credit"), simplifiedCreditModel(),
+            noModel("credit"), simplifiedCreditModel(), migrationModel(),
         };
         for (Model& model : all)
             for (Parameter& parameter : model.parameters)

@@ -48,7 +48,7 @@ struct Parameter {
     std::vector<Choice> choices;
     Condition when;
     /// Which editor offers it.
-    enum class Role { Model, StartingCondition, Correlation } role = Role::Model;
+    enum class Role { Model, StartingCondition, Correlation, Transition } role = Role::Model;
     std::string help;
     /// The name of the model that declares it, since two models of a section may use one key.
     std::string model;

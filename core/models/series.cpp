@@ -75,6 +75,14 @@ std::vector<SeriesInfo> seriesOnRequest() {
         add("earned", each, "spread return", "Cumulative return", Family::Credit);
         add("cost", each, "frictional cost", "Cumulative cost", Family::Credit);
     }
+    series.push_back({kModulator, "Credit modulator", "Modulator", "Multiple of the average", Unit::Number,
+                      Family::Credit});
+    for (size_t rating = 0; rating < kDefault; ++rating)
+        for (const int years : kRatingTenors) {
+            const std::string label = fmt::format("{} {}Y", kRatings.at(rating).label, years);
+            series.push_back({ratingSpreadSeries(rating, years), label + " spread", label, "Spread",
+                              Unit::BasisPoints, Family::Credit});
+        }
     return series;
 }
 
@@ -82,6 +90,10 @@ std::vector<SeriesInfo> seriesOnRequest() {
 
 std::string tenorSeries(size_t tenor, std::string_view kind) {
     return fmt::format("{}_{}", kind, lowerCase(kTenorNames.at(tenor)));
+}
+
+std::string ratingSpreadSeries(size_t rating, int years) {
+    return fmt::format("spread_{}_{}y", kRatings.at(rating).id, years);
 }
 
 std::vector<std::string> allTenorSeries(std::string_view kind) {

@@ -38,6 +38,17 @@ inline constexpr std::array<Named, 4> kEquityIndices{
 inline constexpr std::array<Named, 4> kCreditFunds{
     {{"ig_1_5", "IG 1-5"}, {"ig_5_10", "IG 5-10"}, {"ig_long", "IG long"}, {"hy", "High yield"}}};
 
+/// The classes of the migration model, best first. The last is default.
+inline constexpr std::array<Named, 6> kRatings{
+    {{"aaa", "AAA"}, {"aa", "AA"}, {"a", "A"}, {"bbb", "BBB"}, {"hy", "HY"}, {"default", "Default"}}};
+inline constexpr size_t kHighYield = 4;
+inline constexpr size_t kDefault = 5;
+/// The tenors, in years, at which each class's spread is a series: "spread_bbb_10y".
+inline constexpr std::array kRatingTenors{1, 10};
+std::string ratingSpreadSeries(size_t rating, int years);
+/// What multiplies the migration model's intensities.
+inline constexpr const char* kModulator = "modulator";
+
 /// 20Y less 1Y.
 inline constexpr const char* kSlope = "slope";
 

@@ -168,6 +168,28 @@ private slots:
         QCOMPARE(findingOf(user.result()->findings, "T4.10y").pack, "naic-2022-copy");
         VERIFY_SAYS(user.verdictOf("T4.10y"), "✓ Pass");
     }
+
+    void theTransitionMatrixIsEditedWholeAndEveryViewDraws() {
+        Driver& user = *m_user;
+        user.startWith("three-factor-migration", "2025-12-31", "500");
+        QString problem;
+        Driver::answer<QDialog>([&](QDialog& dialog) {
+            auto* table = dialog.findChild<QTableWidget*>();
+            table->item(3, 4)->setText("7.59");
+            dialog.accept();
+            problem = dialog.findChild<QLabel*>("problem")->text();
+            table->item(3, 3)->setText("85.93");
+            dialog.accept();
+        });
+        Driver::click(user.find("Edit transitions"));
+        VERIFY_SAYS(problem, "row BBB: it sums to 101%");
+        QCOMPARE(user.simulation().parameters.at("credit.transition.bbb.hy"), Value(0.0759));
+        QVERIFY(user.settle());
+        for (const char* view : {"credit-models", "rating-spreads", "transitions", "default-rates", "c1",
+                                 "spreads", "excess-returns"})
+            QCOMPARE(user.study(view).excuse, "");
+        user.visitEveryView();
+    }
 };
 
 QTEST_MAIN(StudiesTest)

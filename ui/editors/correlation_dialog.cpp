@@ -91,14 +91,7 @@ void CorrelationDialog::setCell(int row, int column, const QString& text) {
 }
 
 void CorrelationDialog::paste() {
-    int row = std::max(0, m_table->currentRow());
-    for (const QString& line : QApplication::clipboard()->text().split('\n', Qt::SkipEmptyParts)) {
-        int column = std::max(0, m_table->currentColumn());
-        for (const QString& cell : line.split('\t'))
-            if (const int at = column++; !cell.trimmed().isEmpty())
-                setCell(row, at, cell);
-        ++row;
-    }
+    pasteCells(*m_table, [this](int row, int column, const QString& text) { setCell(row, column, text); });
     refresh();
 }
 

@@ -1,7 +1,9 @@
 #include "ui/editors/input_panel.h"
 
+#include "core/models/credit/transitions.h"
 #include "ui/document/qt_text.h"
 #include "ui/editors/correlation_dialog.h"
+#include "ui/editors/transition_dialog.h"
 #include "ui/widgets/section.h"
 
 #include <QHBoxLayout>
@@ -45,8 +47,13 @@ InputPanel::InputPanel(Document& document)
     correlations->setObjectName("Edit correlations");
     connect(correlations, &QPushButton::clicked, this,
             [this] { CorrelationDialog(m_document, this).exec(); });
-    auto* inset = new QHBoxLayout;
+    m_transitions = new QPushButton(tr("Edit transition matrix…"));
+    m_transitions->setObjectName("Edit transitions");
+    connect(m_transitions, &QPushButton::clicked, this,
+            [this] { TransitionDialog(m_document, this).exec(); });
+    auto* inset = new QVBoxLayout;
     inset->setContentsMargins(10, 6, 8, 8);
+    inset->addWidget(m_transitions);
     inset->addWidget(correlations);
     layout->addLayout(inset);
     layout->addStretch();
@@ -71,6 +78,7 @@ void InputPanel::refresh() {
     m_packs->refresh();
     m_startSection->setVisible(!request.imported);
     m_correlations->setVisible(!request.imported);
+    m_transitions->setVisible(request.simulation.parameters.contains(transitionKey(0, 0)));
     m_sourceSection->setVisible(request.imported != nullptr);
     if (request.imported) {
         m_source->refresh();

@@ -8,6 +8,8 @@
 
 #include <QScrollArea>
 
+class QPushButton;
+
 namespace plumb {
 
 class Section;
@@ -34,6 +36,7 @@ private:
     Section* m_startSection;
     Section* m_sourceSection;
     QWidget* m_correlations = nullptr;
+    QPushButton* m_transitions = nullptr;
     std::map<ParameterEditor*, Section*> m_parameters;
 };
 

@@ -3,6 +3,8 @@
 #include "core/text/input_error.h"
 #include "ui/document/qt_text.h"
 
+#include <QApplication>
+#include <QClipboard>
 #include <QComboBox>
 #include <QDialog>
 #include <QFileDialog>
@@ -10,6 +12,9 @@
 #include <QMessageBox>
 #include <QRegularExpression>
 #include <QSettings>
+#include <QTableWidget>
+
+#include <algorithm>
 
 namespace plumb {
 namespace {
@@ -83,6 +88,18 @@ QComboBox* comboBox(const QString& name, const QStringList& entries, const QStri
     box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     box->addItems(entries);
     return box;
+}
+
+void pasteCells(const QTableWidget& table,
+                const std::function<void(int row, int column, const QString& text)>& take) {
+    int row = std::max(0, table.currentRow());
+    for (const QString& line : QApplication::clipboard()->text().split('\n', Qt::SkipEmptyParts)) {
+        int column = std::max(0, table.currentColumn());
+        for (const QString& cell : line.split('\t'))
+            if (const int at = column++; !cell.trimmed().isEmpty())
+                take(row, at, cell);
+        ++row;
+    }
 }
 
 } // namespace plumb

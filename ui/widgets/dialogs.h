@@ -5,6 +5,7 @@
 #include <functional>
 
 class QComboBox;
+class QTableWidget;
 class QWidget;
 
 namespace plumb {
@@ -24,5 +25,9 @@ bool reportingErrors(QWidget* parent, const std::function<void()>& action);
 
 /// A combo box of these entries, which is found by its name.
 QComboBox* comboBox(const QString& name, const QStringList& entries, const QString& help = {});
+
+/// Hands over each cell of the clipboard that is not blank, counting from the table's current cell.
+void pasteCells(const QTableWidget& table,
+                const std::function<void(int row, int column, const QString& text)>& take);
 
 } // namespace plumb

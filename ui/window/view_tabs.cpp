@@ -6,6 +6,7 @@
 #include "core/studies/equity_studies.h"
 #include "core/studies/floor_studies.h"
 #include "core/studies/joint_studies.h"
+#include "core/studies/migration_studies.h"
 #include "core/studies/run_studies.h"
 #include "core/studies/search_studies.h"
 #include "core/studies/subset_studies.h"
@@ -64,6 +65,11 @@ void ViewTabs::addViews() {
     addGroup(tr("Credit"));
     add(spreadsStudy, "spreads", tr("Spreads"));
     add(excessReturnStudy, "excess-returns", tr("Excess returns"));
+    add(creditModelsStudy, "credit-models", tr("Both models"));
+    add(ratingSpreadsStudy, "rating-spreads", tr("By rating"));
+    add(transitionsStudy, "transitions", tr("Transitions"));
+    add(defaultRatesStudy, "default-rates", tr("Defaults"));
+    add(bondCapitalStudy, "c1", tr("C-1 cross-check"));
     addGroup(tr("Joint"));
     add(correlationStudy, "correlations", tr("Correlations"));
     add(tailStudy, "tails", tr("Tail measures"));

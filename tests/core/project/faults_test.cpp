@@ -1,3 +1,4 @@
+#include "core/io/result_json.h"
 #include "core/project/migration.h"
 #include "core/project/project.h"
 #include "core/report/verification.h"
@@ -13,7 +14,6 @@
 
 #include <csignal>
 #include <random>
-#include <thread>
 
 using namespace plumb;
 
@@ -226,5 +226,4 @@ private slots:
 };
 
 QTEST_GUILESS_MAIN(FaultsTest)
-#include "core/io/result_json.h"
 #include "faults_test.moc"

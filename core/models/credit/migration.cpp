@@ -1,0 +1,200 @@
+#include "core/models/credit/migration.h"
+
+#include "core/models/credit/credit_fund.h"
+#include "core/models/credit/credit_shock.h"
+#include "core/models/credit/migration_kernel.h"
+#include "core/models/credit/transitions.h"
+#include "core/models/par_bond.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+
+namespace plumb {
+namespace {
+
+constexpr const char* kInitialKey = "credit.initial_modulator";
+
+const Declarations<Modulator>& modulatorDeclarations() {
+    using P = Modulator;
+    const std::string group = "Modulator";
+    // clang-format off
+    static const Declarations<P> declared{"credit", {
+        {&P::kappa, {.key = "modulator.kappa", .label = "Reversion speed", .symbol = "κ", .group = group,
+         .initial = 0.35, .valid = Range{0.01, 5}, .slider = {0.2, 1},
+         .help = "The yearly speed at which stress fades. The modulator averages 1."}},
+        {&P::sigma, {.key = "modulator.sigma", .label = "Volatility", .symbol = "σ", .group = group,
+         .initial = 0.38, .valid = Range{0, 3}, .slider = {0.1, 0.8},
+         .help = "The yearly deviation of the modulator when it is at 1, without jumps."}},
+        {&P::jumpRate, {.key = "modulator.jump_rate", .label = "Jumps a year", .symbol = "λ", .group = group,
+         .initial = 0.08, .valid = Range{0, 3}, .slider = {0.02, 0.2},
+         .help = "How often a credit crisis strikes."}},
+        {&P::jumpSize, {.key = "modulator.jump_size", .label = "Mean jump", .symbol = "m", .group = group,
+         .initial = 0.5, .valid = Range{0, 5}, .slider = {0.2, 0.9},
+         .help = "What a crisis adds to the modulator, on average."}},
+        {&P::pricingTheta, {.key = "modulator.pricing_theta", .label = "Pricing drift", .symbol = "θ*",
+         .group = group, .initial = 0.04, .valid = Range{0, 5}, .slider = {0.005, 0.4},
+         .help = "The constant in the modulator's drift for pricing. It steepens spread curves."}},
+        {&P::pricingKappa, {.key = "modulator.pricing_kappa", .label = "Pricing reversion", .symbol = "κ*",
+         .group = group, .initial = 0.05, .valid = Range{0, 5}, .slider = {0, 0.4},
+         .help = "The reversion that prices assume. Near 0, long spreads move as much as short ones."}},
+        {&P::saleCost, {.key = "sale_cost", .label = "Cost of a forced sale", .group = "Funds",
+         .unit = Unit::Percent, .initial = 0.005, .valid = Range{0, 0.5}, .slider = {0, 0.05},
+         .help = "The share of its price that a bond loses when it leaves a fund's ratings and is sold."}},
+    }};
+    // clang-format on
+    return declared;
+}
+
+Declarations<RatingClass> classDeclarations(size_t rating) {
+    using P = RatingClass;
+    const std::string group = fmt::format("Class {}", kRatings.at(rating).label);
+    const double premium = std::array{0.0043, 0.0054, 0.0068, 0.0098, 0.025}.at(rating);
+    // clang-format off
+    std::vector<Declarations<P>::Entry> entries{
+        {&P::premium, {.key = "premium", .label = "Premium", .group = group, .unit = Unit::BasisPoints,
+         .initial = premium, .valid = Range{0, 0.2}, .slider = {0, rating == kHighYield ? 0.06 : 0.02},
+         .help = "The spread beyond expected default losses, when the modulator is at 1."}},
+        {&P::recovery, {.key = "recovery", .label = "Recovery", .group = group, .unit = Unit::Percent,
+         .initial = 0.4, .valid = Range{0, 1}, .slider = {0.1, 0.7},
+         .help = "The share of its market value that a bond keeps at default."}}};
+    if (rating != kHighYield)
+        entries.push_back({&P::weight, {.key = "weight", .label = "Weight in IG funds", .group = group,
+         .initial = std::array{2.0, 10.0, 43.0, 45.0}.at(rating), .valid = Range{0, 100}, .slider = {0, 100},
+         .help = "The investment-grade funds hold the four classes in proportion to these weights."}});
+    // clang-format on
+    return {fmt::format("credit.{}", kRatings.at(rating).id), entries};
+}
+
+Declarations<FundBand> bandDeclarations(size_t fund) {
+    using P = FundBand;
+    const std::string group = kCreditFunds.at(fund).label;
+    // clang-format off
+    return {fmt::format("credit.{}", kCreditFunds.at(fund).id), {
+        {&P::shortest, {.key = "shortest", .label = "Shortest maturity", .group = group,
+         .initial = std::array{1.0, 5.0, 16.0, 4.0}.at(fund), .valid = Range{0.5, 30}, .slider = {1, 30},
+         .help = "In years. The fund holds every half-year maturity from this to the longest."}},
+        {&P::longest, {.key = "longest", .label = "Longest maturity", .group = group,
+         .initial = std::array{5.0, 10.0, 30.0, 10.0}.at(fund), .valid = Range{0.5, 30}, .slider = {1, 30},
+         .help = "In years. Excess return is over the Treasury halfway between the two."}},
+        {&P::initialSpread, startingSpread(fund)},
+    }};
+    // clang-format on
+}
+
+/// The level whose spreads are nearest the starting ones, in proportion, by Gauss-Newton steps.
+double fittedModulator(const std::vector<MigrationFund>& funds) {
+    constexpr double nudge = 1e-4;
+    double level = 1;
+    for (int round = 0; round < 12; ++round) {
+        double pull = 0, stiffness = 1e-12;
+        for (const MigrationFund& fund : funds) {
+            const double wanted = fund.band.initialSpread,
+                         slope = (fund.spread(level + nudge) - fund.spread(level)) / nudge / wanted;
+            pull += slope * (1 - fund.spread(level) / wanted);
+            stiffness += slope * slope;
+        }
+        level = std::clamp(level + pull / stiffness, 0.0, kHighestModulator);
+    }
+    return std::round(level * 1e4) / 1e4;
+}
+
+std::vector<MigrationFund> fundsOf(const Values& values, const Migration& migration,
+                                   const RatingPrices& prices) {
+    std::vector<MigrationFund> funds;
+    for (size_t i = 0; i < kCreditFunds.size(); ++i) {
+        const FundBand band = bandDeclarations(i).read(values);
+        if (std::ceil(2 * band.shortest) > 2 * band.longest)
+            throw InputError(fmt::format("credit.{}.shortest", kCreditFunds.at(i).id),
+                             "no half-year maturity lies from this to the longest. Widen the band.");
+        funds.emplace_back(migration, prices, band, i + 1 == kCreditFunds.size());
+    }
+    return funds;
+}
+
+Plan planMigration(Values& values, const Setting& setting) {
+    const Migration migration = migrationOf(values, setting.notices);
+    const auto prices = std::make_shared<const RatingPrices>(migration);
+    std::vector<MigrationFund> funds = fundsOf(values, migration, *prices);
+    if (values.at(kInitialKey) == Value("fit"))
+        values[kInitialKey] = fittedModulator(funds);
+    const double initial = std::get<double>(values.at(kInitialKey));
+
+    Plan plan;
+    plan.recipes.push_back(creditShockRecipe(setting.shocks));
+    plan.recipes.push_back(recipeFor(kModulator, {kCreditShock}, [=](const Workspace& work) {
+        return simulateModulator(migration.modulator, initial, work);
+    }));
+    for (size_t rating = 0; rating < kDefault; ++rating)
+        for (const int years : kRatingTenors)
+            plan.recipes.push_back(
+                recipeFor(ratingSpreadSeries(rating, years), {kModulator}, [=](const Workspace& work) {
+                    ModulatorCurve::Samples spreads = ModulatorCurve::nodes();
+                    for (double& each : spreads)
+                        each = prices->spread(rating, 12 * years, each);
+                    return mapModulator(ModulatorCurve::through(spreads), work);
+                }));
+    for (size_t i = 0; i < funds.size(); ++i) {
+        const Named& name = kCreditFunds.at(i);
+        funds[i].fitStart(initial, migration.modulator.kappa);
+        plan.drivers[seriesOf("spread", name)] = kCreditShock;
+        Recipe& recipe = plan.recipes.emplace_back(Recipe{creditFundSeries(name)});
+        recipe.reads = RolledBond::reads(meanMaturity(funds[i].band));
+        recipe.reads.emplace_back(kModulator);
+        recipe.make = [fund = funds[i]](const Workspace& work, const std::vector<bool>& wanted) {
+            const Outputs outputs(work, wanted);
+            simulateMigrationFund(fund, work, outputs);
+            for (const FundOutput wealth : {kTotal, kExcess})
+                outputs.checkWealth(wealth, "credit.modulator.sigma");
+            return outputs.finish();
+        };
+    }
+    return plan;
+}
+
+} // namespace
+
+Migration migrationOf(const Values& values, Notices& notices) {
+    Migration migration{.modulator = modulatorDeclarations().read(values)};
+    if (modulatorDrift(migration.modulator) < 0)
+        throw InputError("credit.modulator.jump_rate",
+                         "jumps alone would hold the modulator above its average of 1. Make them rarer or "
+                         "smaller, or revert faster.");
+    for (size_t rating = 0; rating < kDefault; ++rating)
+        migration.classes.at(rating) = classDeclarations(rating).read(values);
+    if (std::ranges::all_of(migration.classes, [](const RatingClass& each) { return each.weight == 0; }))
+        throw InputError("credit.bbb.weight",
+                         "the investment-grade funds would hold nothing. Give a class some weight.");
+    migration.generator = generatorOf(transitionMatrixOf(values, notices), notices);
+    return migration;
+}
+
+Model migrationModel() {
+    Model model{.section = "credit",
+                .name = "migration",
+                .title = "Rating migration",
+                .plan = planMigration,
+                .correlations = creditCorrelations};
+    modulatorDeclarations().appendTo(model.parameters);
+    for (size_t rating = 0; rating < kDefault; ++rating)
+        classDeclarations(rating).appendTo(model.parameters);
+    for (size_t fund = 0; fund < kCreditFunds.size(); ++fund)
+        bandDeclarations(fund).appendTo(model.parameters);
+    model.parameters.push_back({.key = kInitialKey,
+                                .label = "Starting level",
+                                .group = "Credit modulator",
+                                .initial = "fit",
+                                .valid = Range{0, kHighestModulator},
+                                .slider = {0, 5},
+                                .choices = {{"fit", "Fit to the spreads"}},
+                                .role = Parameter::Role::StartingCondition,
+                                .help = "The modulator at month 0. What it leaves of each fund's starting "
+                                        "spread fades at its reversion speed."});
+    std::ranges::move(transitionParameters(), std::back_inserter(model.parameters));
+    std::ranges::move(creditCorrelationParameters(), std::back_inserter(model.parameters));
+    return model;
+}
+
+} // namespace plumb

@@ -1,0 +1,109 @@
+#include "core/models/credit/migration_fund.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace plumb {
+namespace {
+
+using ByClass = RatingPrices::ByClass;
+
+/// Weights cash flows alone, so that excess returns do not depend on the Treasury model.
+constexpr double kHalfCoupon = 0.025;
+
+std::vector<double> flowsOf(const FundBand& band) {
+    const auto first = static_cast<size_t>(std::ceil(2 * band.shortest)),
+               last = static_cast<size_t>(2 * band.longest);
+    std::vector<double> flows;
+    for (size_t half = 1; half <= last; ++half) {
+        const auto paying = static_cast<double>(last + 1 - std::max(half, first));
+        flows.push_back((kHalfCoupon * paying + (half >= first ? 1 : 0)) /
+                        static_cast<double>(last + 1 - first) / std::pow(1 + kHalfCoupon, half));
+    }
+    return flows;
+}
+
+double yearsTo(size_t flow) {
+    return static_cast<double>(flow + 1) / 2;
+}
+
+ByClass valuesOf(const std::vector<double>& flows, const RatingPrices& prices, int age, double modulator) {
+    ByClass values{};
+    for (size_t flow = 0; flow < flows.size(); ++flow) {
+        const ByClass zeros = prices.prices(6 * static_cast<int>(flow + 1) - age, modulator);
+        for (size_t rating = 0; rating < kDefault; ++rating)
+            values[rating] += flows[flow] * zeros[rating];
+    }
+    return values;
+}
+
+/// The one spread that discounts the flows to this value, by Newton's method on the log, which is convex.
+double spreadOf(const std::vector<double>& flows, double logValue) {
+    double spread = 0;
+    for (double step = 1; std::abs(step) > 1e-11; spread += step) {
+        const double half = std::exp(-spread / 2);
+        double value = 0, timed = 0, discount = 1;
+        for (size_t flow = 0; flow < flows.size(); ++flow) {
+            discount *= half;
+            value += flows[flow] * discount;
+            timed += flows[flow] * discount * yearsTo(flow);
+        }
+        step = (std::log(value) - logValue) * value / timed;
+    }
+    return spread;
+}
+
+ByClass times(const Matrix& matrix, const ByClass& values) {
+    ByClass product{};
+    for (size_t row = 0; row < kDefault; ++row)
+        product[row] = std::inner_product(values.begin(), values.end(), matrix[row].begin(), 0.0);
+    return product;
+}
+
+} // namespace
+
+MigrationFund::MigrationFund(const Migration& migration, const RatingPrices& prices, const FundBand& held,
+                             bool highYield)
+    : band(held), m_flows(flowsOf(held)) {
+    const auto holds = [&](size_t rating) { return highYield == (rating == kHighYield); };
+    ByClass weights{};
+    Matrix moves = migration.survival();
+    for (size_t from = 0; from < kDefault; ++from) {
+        weights[from] = !holds(from) ? 0 : highYield ? 1 : migration.classes.at(from).weight;
+        for (size_t to = 0; to < kDefault; ++to)
+            moves[from][to] *= holds(from) && !holds(to) ? 1 - migration.modulator.saleCost : 1;
+    }
+    const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
+    const auto basket = [&](const ByClass& values) {
+        return std::inner_product(values.begin(), values.end(), weights.begin(), 0.0) / total;
+    };
+
+    std::array<ModulatorCurve::Samples, 5> samples{};
+    for (size_t node = 0; const double level : ModulatorCurve::nodes()) {
+        const ByClass aged = valuesOf(m_flows, prices, 1, level), moved = times(moves, aged);
+        samples[0][node] = std::log(basket(valuesOf(m_flows, prices, 0, level)));
+        samples[1][node] = std::log(basket(aged));
+        samples[2][node] = -basket(moved) / basket(aged);
+        samples[3][node] = -basket(times(moves, moved)) / basket(aged) / 2;
+        samples[4][node] = spreadOf(m_flows, samples[0][node]);
+        ++node;
+    }
+    for (size_t curve = 0; ModulatorCurve * into : {&logValue, &logAged, &loss, &lossSquared, &spread})
+        *into = ModulatorCurve::through(samples.at(curve++));
+}
+
+// The basis is a known extra intensity. Its bonds' prices allow for it in full, so they earn just that.
+void MigrationFund::fitStart(double modulator, double fading) {
+    basis = band.initialSpread - spread(modulator);
+    basisKeep = std::exp(-fading / 12);
+    double duration = 0, faded = 0;
+    for (size_t flow = 0; flow < m_flows.size(); ++flow) {
+        const double value = m_flows[flow] * std::exp(-band.initialSpread * yearsTo(flow));
+        duration += value * yearsTo(flow);
+        faded += value * -std::expm1(-fading * yearsTo(flow)) / fading;
+    }
+    basisYield = basis * duration / faded * (1 - basisKeep) / fading;
+}
+
+} // namespace plumb

@@ -1,0 +1,130 @@
+#include "core/models/credit/migration_kernel.h"
+
+#include "core/models/cir.h"
+#include "core/models/credit/credit_fund.h"
+#include "core/models/credit/credit_shock.h"
+#include "core/models/par_bond.h"
+#include "core/models/shocks.h"
+
+#include <array>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/models/credit/migration_kernel.cpp"
+#include <hwy/foreach_target.h>
+
+#include "core/models/cir_step-inl.h"
+#include "core/models/credit/credit_fund-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace plumb::HWY_NAMESPACE {
+
+/// Several curves at once, by Clenshaw's recurrence, so that their steps overlap.
+template <size_t Count>
+HWY_INLINE std::array<Floats, Count> curvesAt(const std::array<const ModulatorCurve*, Count>& curves,
+                                              Floats level) {
+    const Floats x = all(ModulatorCurve::kScale) * level / (level + all(ModulatorCurve::kKnee)) - all(1);
+    std::array<Floats, Count> last, before;
+    last.fill(all(0));
+    before.fill(all(0));
+    for (size_t order = ModulatorCurve::kTerms; order-- > 0;) {
+        const Floats factor = order > 0 ? x + x : x;
+        for (size_t i = 0; i < Count; ++i) {
+            const Floats next = (all(curves[i]->terms[order]) - before[i]) + factor * last[i];
+            before[i] = last[i];
+            last[i] = next;
+        }
+    }
+    return last;
+}
+
+void modulatorBlock(const Modulator& p, const Paths& shocks, const ShockStream& jumpStream, Block block,
+                    Paths& paths) {
+    const CirStep step(p.kappa, p.sigma);
+    const Floats alpha = all(modulatorDrift(p)), chance = all(p.jumpRate / 12);
+    ShockReader jumps(jumpStream, block);
+    for (int month = 1; month <= paths.months(); ++month) {
+        const float* const jump = jumps.at(month);
+        for (size_t i = 0, at = block.first; i < block.count; i += kWidth, at += kWidth) {
+            // Given a jump, its uniform lies evenly below the chance, and so also gives an exponential size.
+            const Floats size =
+                all(p.jumpSize) *
+                log(hn::Max(chance / hn::Max(normalTail(load(jump + i)), all(1e-12)), all(1)));
+            const Floats level =
+                cirNext(step, load(paths.row(month - 1) + at), alpha, load(shocks.row(month) + at));
+            store(hn::Min(level + size, all(kHighestModulator)), paths.row(month) + at);
+        }
+    }
+}
+
+void mapBlock(const ModulatorCurve& curve, const Paths& levels, Block block, Paths& paths) {
+    for (int month = 0; month <= paths.months(); ++month)
+        for (size_t at = block.first; at < block.first + block.count; at += kWidth)
+            store(curvesAt<1>({&curve}, load(levels.row(month) + at))[0], paths.row(month) + at);
+}
+
+void migrationFundBlock(const MigrationFund& fund, const RolledBond& treasury, const Paths& levels,
+                        Block block, const Outputs& outputs) {
+    alignas(64) std::array<float, kBlock> logValues{};
+    store(curvesAt<1>({&fund.logValue}, load(levels.row(0)))[0], logValues.data());
+    logValues.fill(float{logValues[0]});
+    double lasting = 1;
+    for (int month = 1; month <= levels.months(); ++month) {
+        const FundRows rows(outputs, treasury, month, block);
+        const Floats carry = all(fund.basisYield * lasting);
+        lasting *= fund.basisKeep;
+        for (size_t i = 0; i < block.count; i += kWidth) {
+            const Floats level = load(levels.row(month) + block.first + i);
+            const Floats exposure = (load(levels.row(month - 1) + block.first + i) + level) * all(1. / 24);
+            const auto [logValue, logAged, loss, lossSquared, spread] = curvesAt<5>(
+                {&fund.logValue, &fund.logAged, &fund.loss, &fund.lossSquared, &fund.spread}, level);
+            const Floats growth = exp(logAged - load(&logValues[i]) + carry);
+            rows.record(i, spread + all(fund.basis * lasting), growth - all(1),
+                        growth * exposure * (loss + exposure * lossSquared));
+            store(logValue, &logValues[i]);
+        }
+    }
+}
+
+} // namespace plumb::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace plumb {
+
+HWY_EXPORT(modulatorBlock);
+HWY_EXPORT(mapBlock);
+HWY_EXPORT(migrationFundBlock);
+
+double modulatorDrift(const Modulator& modulator) {
+    return modulator.kappa -
+           modulator.jumpRate * modulator.jumpSize / 12 / CirStep(modulator.kappa, modulator.sigma).span;
+}
+
+Paths simulateModulator(const Modulator& modulator, double initial, const Workspace& work) {
+    const ShockStream jumps = work.shocks("credit.jump");
+    Paths paths = work.newPaths();
+    paths.fill(0, initial);
+    forEachBlock(work.scenarios, work.job, [&](Block block) {
+        HWY_DYNAMIC_DISPATCH(modulatorBlock)(modulator, work.series(kCreditShock), jumps, block, paths);
+    });
+    return paths;
+}
+
+Paths mapModulator(const ModulatorCurve& curve, const Workspace& work) {
+    Paths paths = work.newPaths();
+    forEachBlock(work.scenarios, work.job, [&](Block block) {
+        HWY_DYNAMIC_DISPATCH(mapBlock)(curve, work.series(kModulator), block, paths);
+    });
+    return paths;
+}
+
+void simulateMigrationFund(const MigrationFund& fund, const Workspace& work, const Outputs& outputs) {
+    const RolledBond treasury(meanMaturity(fund.band), work.inputs);
+    startCreditFund(outputs, fund.band.initialSpread);
+    forEachBlock(work.scenarios, work.job, [&](Block block) {
+        HWY_DYNAMIC_DISPATCH(migrationFundBlock)(fund, treasury, work.series(kModulator), block, outputs);
+    });
+}
+
+} // namespace plumb
+#endif

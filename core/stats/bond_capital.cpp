@@ -1,0 +1,53 @@
+#include "core/stats/bond_capital.h"
+
+#include "core/compute/parallel.h"
+#include "core/models/credit/issuers.h"
+#include "core/stats/distribution.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace plumb {
+
+BondCapital bondCapital(const Migration& migration, size_t rating, const Paths& modulator,
+                        const CapitalMethod& method, const Job& job) {
+    const int trials = std::min(method.trials, modulator.scenarios());
+    // The recovery is that of the class the bond was bought in.
+    const double lossEach = (1 - migration.classes.at(rating).recovery) * (1 - method.tax) / method.bonds;
+    Matrix losses(static_cast<size_t>(trials), std::vector<double>(static_cast<size_t>(method.years)));
+    parallelFor(trials, job, [&](int trial) {
+        std::vector<double> yearEnds;
+        double time = 0;
+        for (int month = 1; month <= 12 * method.years; ++month) {
+            time += (modulator.row(month - 1)[trial] + modulator.row(month)[trial]) / 24.0;
+            if (month % 12 == 0)
+                yearEnds.push_back(time);
+        }
+        Issuers issuers(migration.generator,
+                        {method.seed, std::int64_t{trial}, static_cast<std::int64_t>(rating)});
+        for (int bond = 0; bond < method.bonds; ++bond)
+            for (Issuers::Fate fate{}; (fate = issuers.follow(rating, fate.time, time)).rating == kDefault;)
+                losses[static_cast<size_t>(trial)].at(static_cast<size_t>(
+                    std::ranges::lower_bound(yearEnds, fate.time) - yearEnds.begin())) += lossEach;
+    });
+
+    double mean = 0;
+    for (const std::vector<double>& trial : losses)
+        mean += std::accumulate(trial.begin(), trial.end(), 0.0) / trials / method.years;
+    const auto surplus = [&](double reserved) {
+        std::vector<float> needs;
+        for (const std::vector<double>& trial : losses) {
+            double sum = 0, worst = 0, discount = 1;
+            for (const double loss : trial) {
+                discount /= 1 + method.discountRate * (1 - method.tax);
+                worst = std::max(worst, sum += (loss - reserved) * discount);
+            }
+            needs.push_back(static_cast<float>(worst));
+        }
+        return percentilesOf(needs, std::array{method.confidence}).front();
+    };
+    return {mean, surplus(0), surplus(mean)};
+}
+
+} // namespace plumb

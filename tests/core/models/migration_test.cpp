@@ -1,0 +1,236 @@
+#include "core/models/credit/issuers.h"
+#include "core/models/credit/migration.h"
+#include "core/models/credit/migration_kernel.h"
+#include "core/models/credit/transitions.h"
+#include "core/run/engine.h"
+#include "core/stats/bond_capital.h"
+#include "tests/support/checks.h"
+#include "tests/support/moments.h"
+#include "tests/support/requests.h"
+#include "tests/support/targets.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <numeric>
+
+using namespace plumb;
+
+namespace {
+
+Simulation migrationRun(int scenarios, int months, std::vector<std::string> settings = {}) {
+    settings.emplace_back("credit.model=migration");
+    return requestOf("academy-2008", "2020-12-31", scenarios, months, settings).simulation;
+}
+
+const std::vector<std::string> kConstant{"credit.modulator.sigma=0", "credit.modulator.jump_rate=0",
+                                         "credit.initial_modulator=1"};
+
+Migration modelOf(const Simulation& simulation) {
+    Notices notices;
+    return migrationOf(simulation.parameters, notices);
+}
+
+/// exp(time × matrix) × column, by its power series.
+std::vector<double> seriesExponential(const Matrix& matrix, double time, std::vector<double> column) {
+    std::vector<double> term = column;
+    for (int order = 1; order < 60; ++order) {
+        std::vector<double> next(term.size());
+        for (size_t row = 0; row < term.size(); ++row) {
+            next[row] = std::inner_product(term.begin(), term.end(), matrix[row].begin(), 0.0) * time / order;
+            column[row] += next[row];
+        }
+        term = next;
+    }
+    return column;
+}
+
+/// What a promise loses by, in each class: migration, the unrecovered part of default, and the premium.
+Matrix discounting(const Migration& model) {
+    Matrix matrix = model.generator;
+    matrix.pop_back();
+    for (size_t i = 0; i < kDefault; ++i)
+        matrix[i][i] += model.classes.at(i).recovery * matrix[i][kDefault] - model.classes.at(i).premium;
+    return matrix;
+}
+
+double exposureOf(const Paths& levels, int scenario, int months) {
+    double time = 0;
+    for (int month = 1; month <= months; ++month)
+        time += (levels.row(month - 1)[scenario] + levels.row(month)[scenario]) / 24.0;
+    return time;
+}
+
+} // namespace
+
+class MigrationTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void withAConstantModulatorTransitionsMatchTheMatrixExponential() {
+        const Simulation simulation = migrationRun(16, 60, kConstant);
+        const Migration model = modelOf(simulation);
+        const double time = exposureOf(*Generated(simulation).set.paths(kModulator), 3, 60);
+        VERIFY_NEAR(time, 5, 1e-4);
+        constexpr int count = 200'000;
+        Issuers issuers(model.generator, {2008});
+        for (size_t from = 0; from < kDefault; ++from) {
+            std::array<double, kRatings.size()> shares{};
+            for (int i = 0; i < count; ++i)
+                shares.at(issuers.follow(from, 0, time).rating) += 1.0 / count;
+            for (size_t to = 0; to < shares.size(); ++to) {
+                std::vector<double> column(shares.size());
+                column[to] = 1;
+                const double exact = seriesExponential(model.generator, 5, column)[from];
+                VERIFY_NEAR(shares.at(to), exact, 4 * std::sqrt(exact * (1 - exact) / count));
+                // The repair of the published matrix moves no entry by as much as 0.02%.
+                VERIFY_NEAR(seriesExponential(model.generator, 1, column)[from],
+                            numberIn(simulation.parameters, transitionKey(from, to)), 2e-4);
+            }
+        }
+    }
+
+    void closedFormPricesMatchSimulation() {
+        Simulation simulation =
+            migrationRun(40'000, 120, {"credit.initial_modulator=1.5", "credit.modulator.jump_rate=0.3"});
+        const Modulator real = modelOf(simulation).modulator;
+        simulation.parameters["credit.modulator.pricing_kappa"] = real.kappa;
+        simulation.parameters["credit.modulator.pricing_theta"] = real.kappa - real.jumpRate * real.jumpSize;
+        const Migration model = modelOf(simulation);
+        const PathsPtr levels = Generated(simulation).set.paths(kModulator);
+        const Matrix matrix = discounting(model);
+        for (const int months : {12, 120}) {
+            Matrix payoffs(kDefault);
+            for (int scenario = 0; scenario < simulation.scenarios; ++scenario)
+                for (size_t rating = 0;
+                     const double payoff : seriesExponential(matrix, exposureOf(*levels, scenario, months),
+                                                             std::vector(kDefault, 1.0)))
+                    payoffs[rating++].push_back(payoff);
+            for (size_t rating = 0; rating < kDefault; ++rating) {
+                const Spread simulated(payoffs[rating]);
+                VERIFY_NEAR(RatingPrices(model).prices(months, 1.5).at(rating), simulated.mean,
+                            4 * simulated.meanError);
+            }
+        }
+        const double variance =
+            (real.sigma * real.sigma + 2 * real.jumpRate * real.jumpSize * real.jumpSize) / (2 * real.kappa);
+        const Spread last(levels->at(120));
+        VERIFY_NEAR(last.mean, 1 + 0.5 * std::exp(-10 * real.kappa), 4 * last.meanError);
+        // Whole months of jumps, and what is left of the start, move it by a few percent.
+        VERIFY_NEAR(last.variance, variance, 0.03 * variance + 4 * last.varianceError);
+    }
+
+    void kernelsAgreeWithTheClosedFormOnEveryTarget_data() { addTargetRows(); }
+
+    void kernelsAgreeWithTheClosedFormOnEveryTarget() {
+        QFETCH(qint64, target);
+        const Simulation simulation =
+            migrationRun(300, 60, {"credit.initial_modulator=12", "credit.modulator.kappa=2"});
+        const PathsPtr widest = Generated(simulation).set.paths("hy");
+        const OnTarget chosen(target);
+        const Generated run(simulation);
+        QVERIFY(sameBits(*run.set.paths("hy"), *widest));
+        const RatingPrices prices(modelOf(simulation));
+        const PathsPtr levels = run.set.paths(kModulator);
+        for (size_t rating = 0; rating < kDefault; ++rating)
+            for (const int years : kRatingTenors) {
+                const PathsPtr spreads = run.set.paths(ratingSpreadSeries(rating, years));
+                for (int month = 0; month <= 60; ++month)
+                    VERIFY_NEAR(spreads->row(month)[7],
+                                prices.spread(rating, 12 * years, levels->row(month)[7]), 1e-5);
+            }
+    }
+
+    // Without arbitrage, whatever migrates or defaults, a fund earns just its premium.
+    void withOnePremiumAndNoPriceOfRiskEveryFundEarnsThatPremium() {
+        Simulation simulation = migrationRun(
+            40'000, 60, {"credit.sale_cost=0", "credit.initial_modulator=1", "credit.modulator.jump_rate=0"});
+        Values& values = simulation.parameters;
+        values["credit.modulator.pricing_kappa"] = values["credit.modulator.pricing_theta"] =
+            values.at("credit.modulator.kappa");
+        for (size_t rating = 0; rating < kDefault; ++rating)
+            values[fmt::format("credit.{}.premium", kRatings.at(rating).id)] = 0.01;
+        const Migration model = modelOf(simulation);
+        const RatingPrices prices(model);
+        for (const Named& fund : kCreditFunds) {
+            const std::string key = fmt::format("credit.{}.", fund.id);
+            // From the model's own spread, there is no basis to earn as well.
+            values[key + "initial_spread"] =
+                MigrationFund(model, prices,
+                              {numberIn(values, key + "shortest"), numberIn(values, key + "longest"), 0},
+                              &fund == &kCreditFunds.back())
+                    .spread(1);
+            const PathsPtr wealth = Generated(simulation).set.paths(seriesOf("excess", fund));
+            std::vector<double> yearly;
+            for (const float factor : wealth->at(60))
+                yearly.push_back(std::log(factor) / 5);
+            const Spread earned(yearly);
+            // Monthly compounding adds about 0.05 bp.
+            VERIFY_NEAR(earned.mean, 0.01, 4 * earned.meanError + 1e-5);
+        }
+    }
+
+    void theStartIsFittedAndDoesNotJump() {
+        std::vector<std::string> settings{"credit.modulator.sigma=0", "credit.modulator.jump_rate=0",
+                                          "credit.ig_1_5.initial_spread=300bp",
+                                          "credit.hy.initial_spread=900bp"};
+        const Generated run(migrationRun(16, 12, settings));
+        QVERIFY(numberIn(run.generator.parameters(), "credit.initial_modulator") > 1.2);
+        for (const auto& [id, start] : {std::pair("spread_ig_1_5", 0.03), {"spread_hy", 0.09}}) {
+            VERIFY_NEAR(run.set.paths(id)->row(0)[0], start, 1e-8);
+            // A month closes 3% of the gap to the long run.
+            VERIFY_NEAR(run.set.paths(id)->row(1)[0], start, 0.03 * start);
+        }
+    }
+
+    void spreadsRiseAsRatingsFall() {
+        const RatingPrices prices(modelOf(requestOf("three-factor-migration", "2025-12-31").simulation));
+        for (const double level : {0.05, 1.0, 5.0})
+            for (const int months : {12, 60, 120, 360})
+                for (size_t rating = 1; rating < kDefault; ++rating)
+                    QVERIFY(prices.spread(rating, months, level) > prices.spread(rating - 1, months, level));
+    }
+
+    void thePresetMeetsTheTenPublishedTargets() {
+        constexpr std::array means{43, 64, 56, 75, 76, 100, 120, 145, 431, 503},
+            deviations{23, 25, 31, 32, 41, 41, 60, 57, 197, 176};
+        const Generated run(requestOf("three-factor-migration", "2025-12-31").simulation);
+        for (size_t i = 0; i < means.size(); ++i) {
+            const Spread steady(run.set.paths(ratingSpreadSeries(i / 2, kRatingTenors.at(i % 2)))->at(360));
+            VERIFY_NEAR(1e4 * steady.mean, means.at(i), 0.15 * means.at(i));
+            VERIFY_NEAR(1e4 * std::sqrt(steady.variance), deviations.at(i), 0.3 * deviations.at(i));
+        }
+    }
+
+    void anInvalidMatrixIsRefusedWithItsRow() {
+        const auto refused = [](const std::vector<std::string>& settings) {
+            return refusal([&] { const Generated run(migrationRun(16, 12, settings)); });
+        };
+        VERIFY_SAYS(refused({"credit.transition.aa.bbb=-1%"}), "credit.transition.aa.bbb: ");
+        VERIFY_SAYS(refused({"credit.transition.bbb.hy=8%"}), "row BBB: it sums to 101.41%");
+        VERIFY_SAYS(refused({"credit.transition.default.hy=1%", "credit.transition.default.default=99%"}),
+                    "row Default: default must be absorbing");
+        VERIFY_SAYS(refused({"credit.transition.aaa.aaa=0", "credit.transition.aaa.aa=99.14%",
+                             "credit.transition.aa.aa=0", "credit.transition.aa.aaa=91.35%"}),
+                    "no process in continuous time");
+        VERIFY_SAYS(Generated(migrationRun(16, 12)).notices, "not a valid generator");
+        VERIFY_SAYS(Generated(migrationRun(16, 12, {"credit.transition.a.a=91.04%"})).notices,
+                    "row A sums to 99.99%");
+    }
+
+    // With one class that only defaults, ten years' defaults among 400 bonds at 1% a year are Poisson(40),
+    // whose 96th percentile is 51.
+    void capitalWithoutMigrationIsAPoissonPercentile() {
+        const Simulation simulation = migrationRun(2000, 120, kConstant);
+        Migration model = modelOf(simulation);
+        model.generator[0] = {-0.01, 0, 0, 0, 0, 0.01};
+        const BondCapital capital =
+            bondCapital(model, 0, *Generated(simulation).set.paths(kModulator), {}, {});
+        const double each = 0.6 * 0.79 / 400;
+        VERIFY_NEAR(capital.gross / each, 51, 1.01);
+        VERIFY_NEAR(capital.meanYearlyLoss / each, 4, 4 * std::sqrt(4.0 / 20'000));
+    }
+};
+
+QTEST_GUILESS_MAIN(MigrationTest)
+#include "migration_test.moc"

@@ -1,0 +1,118 @@
+#include "ui/editors/transition_dialog.h"
+
+#include "core/models/credit/transitions.h"
+#include "core/models/series.h"
+#include "core/text/words.h"
+#include "ui/document/qt_text.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/labels.h"
+
+#include <QDialogButtonBox>
+#include <QHeaderView>
+#include <QPushButton>
+#include <QTableWidget>
+#include <QTableWidgetItem>
+#include <QVBoxLayout>
+#include <fmt/format.h>
+
+namespace plumb {
+namespace {
+
+constexpr int kClassCount = kRatings.size();
+
+std::string keyAt(int row, int column) {
+    return transitionKey(static_cast<size_t>(row), static_cast<size_t>(column));
+}
+
+} // namespace
+
+TransitionDialog::TransitionDialog(Document& document, QWidget* parent)
+    : QDialog(parent), m_document(document), m_table(new QTableWidget(kClassCount, kClassCount)),
+      m_problem(new ProblemLabel), m_notices(wrappingLabel("muted")) {
+    setWindowTitle(tr("One-Year Transition Matrix"));
+    resize(680, 420);
+    QStringList labels;
+    for (const Named& rating : kRatings)
+        labels << rating.label;
+    m_table->setAccessibleName(windowTitle());
+    m_table->setHorizontalHeaderLabels(labels);
+    m_table->setVerticalHeaderLabels(labels);
+    m_table->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+    m_table->addAction(tr("Paste"), QKeySequence::Paste, this, [this] {
+        bool fits = true;
+        pasteCells(*m_table, [&](int row, int column, const QString&) {
+            fits = fits && row < kClassCount && column < kClassCount;
+        });
+        if (fits)
+            pasteCells(*m_table, [this](int row, int column, const QString& text) {
+                m_table->item(row, column)->setText(text.trimmed());
+            });
+        else
+            tell(this,
+                 tr("The copied cells do not fit from here. Copy figures only, for these classes, and select "
+                    "the cell where they begin."),
+                 true);
+    });
+    QLabel* help = wrappingLabel("muted");
+    help->setText(tr("In percent, from the class of a row to that of a column. Type, or paste cells from "
+                     "Excel. Each row sums to 100%."));
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel |
+                                         QDialogButtonBox::RestoreDefaults);
+    auto* layout = new QVBoxLayout(this);
+    for (QWidget* part : std::initializer_list<QWidget*>{help, m_table, m_problem, m_notices, buttons})
+        layout->addWidget(part);
+
+    const RunRequest& request = document.request();
+    connect(buttons, &QDialogButtonBox::accepted, this, &TransitionDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    connect(buttons->button(QDialogButtonBox::RestoreDefaults), &QPushButton::clicked, this,
+            [this, &request] {
+                fill([&](const std::string& key) {
+                    return presetValueOf(findParameter(request.simulation.parameters, key),
+                                         request.calibration.values);
+                });
+            });
+    connect(m_table, &QTableWidget::cellChanged, this, &TransitionDialog::check);
+    fill([&](const std::string& key) { return request.simulation.parameters.at(key); });
+}
+
+void TransitionDialog::fill(const std::function<Value(const std::string& key)>& valueOf) {
+    const QSignalBlocker quiet(m_table);
+    for (int row = 0; row < kClassCount; ++row)
+        for (int column = 0; column < kClassCount; ++column) {
+            m_table->setItem(row, column,
+                             new QTableWidgetItem(qs(
+                                 formatValue(std::get<double>(valueOf(keyAt(row, column))), Unit::Percent))));
+            m_table->item(row, column)->setTextAlignment(Qt::AlignCenter);
+        }
+    check();
+}
+
+Values TransitionDialog::typed() const {
+    Values values = m_document.request().simulation.parameters;
+    for (int cell = 0; Parameter parameter : transitionParameters()) {
+        const std::string key = std::exchange(parameter.key, "Transition matrix, row " + parameter.label);
+        values[key] =
+            parseValue(parameter, m_table->item(cell / kClassCount, cell % kClassCount)->text().toStdString(),
+                       Unit::Percent);
+        ++cell;
+    }
+    return values;
+}
+
+void TransitionDialog::check() {
+    Notices notices;
+    m_problem->attempt(m_table, [&] { generatorOf(transitionMatrixOf(typed(), notices), notices); });
+    m_notices->setText(qs(fmt::format("{}", fmt::join(notices, " "))));
+}
+
+void TransitionDialog::accept() {
+    if (m_problem->attempt(m_table, [this] {
+            m_document.edit(tr("Change Transitions"), [values = typed()](RunRequest& request) {
+                request.simulation.parameters = values;
+            });
+        }))
+        QDialog::accept();
+}
+
+} // namespace plumb
