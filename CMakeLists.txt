@@ -33,6 +33,7 @@ find_package(QCustomPlotQt6 REQUIRED)
 add_subdirectory(core)
 add_subdirectory(ui)
 add_subdirectory(app)
+include(installer/packaging.cmake)
 
 include(CTest)
 if(BUILD_TESTING)

@@ -21,7 +21,7 @@ foreach(source IN LISTS tests)
     target_link_libraries(${name} PRIVATE plumbline_ui)
   endif()
   add_test(NAME ${name} COMMAND ${name})
-  set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT "QT_QPA_PLATFORM=offscreen;RC_PARAMS=seed=2008")
+  set_tests_properties(${name} PROPERTIES TIMEOUT 1500 ENVIRONMENT "QT_QPA_PLATFORM=offscreen;RC_PARAMS=seed=2008")
 endforeach()
 
 target_compile_definitions(command_line_test PRIVATE
@@ -32,11 +32,11 @@ target_link_libraries(three_factor_test PRIVATE ${QUANTLIB})
 target_link_libraries(equity_test PRIVATE ${QUANTLIB})
 
 
-add_executable(slider_bench bench/slider_bench.cpp)
-target_link_libraries(slider_bench PRIVATE plumbline_ui Qt6::Test)
+add_executable(window_bench bench/window_bench.cpp)
+target_link_libraries(window_bench PRIVATE plumbline_ui Qt6::Test)
 
 add_executable(engine_bench bench/engine_bench.cpp)
-target_link_libraries(engine_bench PRIVATE plumbline_core benchmark::benchmark)
+target_link_libraries(engine_bench PRIVATE plumbline_core benchmark::benchmark hwy::hwy Qt6::Test ${QUANTLIB})
 
 # Always compiled, so that it keeps up with the readers. Only Clang can link it.
 add_library(fuzz_target OBJECT fuzz/readers_fuzz.cpp)

@@ -1,12 +1,13 @@
-#include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
 #include "ui/report/report_file.h"
+#include "ui/widgets/theme.h"
 #include "ui/window/main_window.h"
 #include "ui/window/screenshots.h"
 
 #include <QApplication>
 #include <QCommandLineOption>
 #include <QCommandLineParser>
+#include <QMessageLogContext>
 
 #include <iostream>
 
@@ -14,6 +15,11 @@ namespace plumb {
 namespace {
 
 int start(int argc, char** argv) {
+    // Without a display, Qt warns of a runtime folder and of size hints, which nothing here needs.
+    qInstallMessageHandler([](QtMsgType, const QMessageLogContext&, const QString& message) {
+        if (!message.startsWith("QStandardPaths") && !message.contains("propagateSizeHints"))
+            std::cerr << message.toStdString() << '\n';
+    });
     const QApplication application(argc, argv);
     setUpApplication();
     QCommandLineParser parser;

@@ -32,6 +32,11 @@ public:
 
     bool has(const std::string& key) const { return m_places.contains(key); }
 
+    void clear() {
+        m_places.clear();
+        m_results.clear();
+    }
+
 private:
     /// Most recently used first.
     using Results = std::list<std::pair<std::string, Result>>;

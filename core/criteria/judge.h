@@ -13,6 +13,8 @@ public:
 
     std::vector<Finding> judge(const Pack& pack, const Subject& subject, const History& history);
 
+    void forget() { m_measurements.clear(); }
+
 private:
     struct Sitting;
 

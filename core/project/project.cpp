@@ -13,6 +13,7 @@
 #include <algorithm>
 #include <fstream>
 #include <random>
+#include <utility>
 
 namespace plumb {
 namespace {
@@ -72,6 +73,16 @@ void checkFormat(SQLite::Database& database, const fs::path& path) {
                      database.execAndGet("PRAGMA user_version").getInt64());
 }
 
+// SQLite reads what is missing of a last page as zeros.
+void checkWhole(SQLite::Database& database, const fs::path& path) {
+    const std::int64_t bytes =
+        database.execAndGet("SELECT page_count * page_size FROM pragma_page_count, pragma_page_size")
+            .getInt64();
+    if (std::cmp_less(fs::file_size(path), bytes) ||
+        database.execAndGet("PRAGMA quick_check(1)").getString() != "ok")
+        throw std::runtime_error("its pages do not add up");
+}
+
 std::string damaged(std::string detail) {
     if (detail.ends_with('.'))
         detail.pop_back();
@@ -129,6 +140,8 @@ std::string write(const fs::path& path, const std::function<void(SQLite::Databas
                 const bool isNew = database.execAndGet("SELECT count(*) FROM sqlite_schema").getInt() == 0;
                 if (isNew)
                     createSchema(database);
+                else
+                    checkWhole(database, path);
                 checkFormat(database, path);
                 migrateInPlace(database, path, kMigrations);
                 work(database, isNew);
@@ -195,8 +208,7 @@ Project openProject(const fs::path& path) {
     return withDatabase(path, SQLite::OPEN_READWRITE, [&](SQLite::Database& database) {
         database.exec("BEGIN");
         checkFormat(database, path);
-        if (database.execAndGet("PRAGMA quick_check(1)").getString() != "ok")
-            throw std::runtime_error("its pages do not add up");
+        checkWhole(database, path);
         std::optional<SQLite::Database> migrated = migratedCopy(database, kMigrations);
         return readProject(migrated ? *migrated : database);
     });

@@ -84,7 +84,10 @@ Chronicle chronicleOf(const RunHistory& history, const Record& record) {
              fmt::format("{} by {}", kRulingLabels.at(static_cast<size_t>(each.ruling)), each.reviewer)});
     if (const Chosen& chosen = record.chosen; chosen.run)
         events.push_back({chosen.made, chosen.run, "Choice", chosen.rationale, "Chosen by " + chosen.author});
-    std::ranges::stable_sort(events, {}, &Event::made);
+    // Times go by the second, within which a decision follows its run.
+    std::ranges::stable_sort(events, {}, [&](const Event& event) {
+        return std::pair(event.made, std::ranges::find(history, event.run) - history.begin());
+    });
     std::ranges::reverse(events);
     for (const Event& event : events) {
         std::vector<Table::Cell>& row = chronicle.table.addRow(formatTime(event.made));

@@ -66,6 +66,14 @@ ScenarioSet Engine::scenarios(const RunRequest& request, const std::optional<Gen
                     m_cache);
 }
 
+void Engine::forget() {
+    m_cache.setBudget(0);
+    m_judge.forget();
+    m_picks.clear();
+    m_statistics.clear();
+    m_shapes.clear();
+}
+
 std::vector<Finding> Engine::judge(const RunRequest& request, const Pack& pack, const Job& job) {
     return m_judge.judge(pack, {scenarios(request, job), job, request.tolerances},
                          request.simulation.history());

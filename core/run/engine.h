@@ -36,6 +36,9 @@ public:
     SeriesStatistics summarize(const ScenarioSet& set, const std::string& id, bool everyMonth,
                                const Job& job);
 
+    /// Drops all that it has kept.
+    void forget();
+
 private:
     ScenarioSet scenarios(const RunRequest& request, const std::optional<Generator>& generator,
                           const Job& job);

@@ -51,7 +51,8 @@ FixedScenarios exclusionTest(const RunRequest& request, const Job& job) {
                  "Where the manual leaves "
                  "a size open, ours is 1.282 standard errors, and the slope's shock is the long rate's "
                  "reversed. These "
-                 "are not the prescribed files.";
+                 "are not the prescribed files. Equity runs high where its model's volatility shocks would "
+                 "have dragged on returns.";
     Simulation simulation = request.simulation;
     simulation.scenarios = 16;
     simulation.first = 1;

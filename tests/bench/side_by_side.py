@@ -1,76 +1,128 @@
 #!/usr/bin/python3
-"""Time whole runs of plumbline-cli beside the NumPy baseline.
+"""Time whole runs of Plumbline beside NumPy and pandas.
 
-Usage: side_by_side.py PATH/TO/plumbline-cli
+Usage: side_by_side.py BUILD_FOLDER
 
-The two take turns, so that both meet the same load. Each of Plumbline's times is that of a whole process,
-from its start to its exit; the baseline's is of its computation alone.
+They take turns, so that all meet the same load. Each of Plumbline's times is that of a whole process, from
+its start to its exit; NumPy's and pandas's are of their computation alone.
 """
 import os
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
-from dataclasses import dataclass
 from pathlib import Path
 
-ROUNDS = 7
+ROUNDS = 5
 ACADEMY = "run --calibration academy-2008 --start 2008-09-30 --monthly --json"
+MAIN = f"{ACADEMY} --series ust_1y,ust_20y --criteria none"
+PACKS = "academy-2008 naic-2022 naic-2023 acli-2023 academy-corporate stylized-facts tail-measures"
+AIRG = "run --calibration airg --json " + " ".join(f"--criteria {pack}" for pack in PACKS.split())
+RATES = "run --calibration three-factor --json --set equity.model=none --set credit.model=none"
+
+QUICK = {
+    "academy-2008, 1Y and 20Y": MAIN,
+    "the same, 100,000 scenarios": f"{MAIN} --scenarios 100000",
+    "academy-2008, all tenors, shapes, criteria": ACADEMY,
+    "three-factor rates, naic-2023": RATES,
+    "three-factor, whole": "run --calibration three-factor --json",
+    "three-factor-migration, whole": "run --calibration three-factor-migration --criteria naic-2023 --json",
+    "airg, whole, every pack": AIRG,
+}
+LONG = {
+    "three-factor rates, 100 years": f"{RATES} --years 100",
+    "airg, whole, every pack, 100 years": f"{AIRG} --years 100",
+}
+SLIDERS = {"academy-2008": "rates.tau1", "three-factor": "rates.factor3.lambda0"}
+READ_CSV = "import pandas, sys, time; t = time.time(); pandas.read_csv(sys.argv[1]); print(time.time() - t)"
 
 
-@dataclass(frozen=True)
-class Case:
-    name: str
-    arguments: str
-    target: str = ""
+def printed_by(*command: str | Path) -> list[float]:
+    return [float(word) for word in subprocess.run(command, check=True, capture_output=True).stdout.split()]
 
 
-CASES = (
-    Case("academy-2008, 1Y and 20Y", f"{ACADEMY} --series ust_1y,ust_20y --criteria none", "8 times as fast"),
-    Case("the same on one thread", f"{ACADEMY} --series ust_1y,ust_20y --criteria none --threads 1"),
-    Case("academy-2008, all tenors, shapes, criteria", ACADEMY, "as fast"),
-)
-
-
-def baseline_seconds() -> float:
-    script = Path(__file__).with_name("numpy_baseline.py")
-    return float(subprocess.run([sys.executable, script], check=True, capture_output=True).stdout)
-
-
-def run(program: str, case: Case) -> tuple[float, float]:
+def run(program: Path, arguments: str) -> tuple[float, float]:
     """Seconds, and peak memory in megabytes."""
     started = time.perf_counter()
     child = os.posix_spawn(
         program,
-        [program, *case.arguments.split()],
+        [program, *arguments.split()],
         os.environ,
         file_actions=[(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)],
     )
     _, status, usage = os.wait4(child, 0)
     if status != 0:
-        sys.exit(f"plumbline-cli {case.arguments} failed")
+        sys.exit(f"{program} {arguments} failed")
     return time.perf_counter() - started, usage.ru_maxrss * 1024 / 1e6
 
 
-def main(program: str) -> None:
+def show(name: str, seconds: float, baseline: float, memory: float | None = None) -> None:
+    megabytes = f"{memory:7.0f}" if memory else ""
+    print(f"{name:48}{seconds * 1000:8.0f}{seconds / baseline:10.3f}{baseline / seconds:10.2f}{megabytes}", flush=True)
+
+
+def time_runs(cli: Path) -> float:
+    """Returns the baseline's seconds."""
     baselines = []
-    runs: dict[Case, list[tuple[float, float]]] = {case: [] for case in CASES}
+    runs: dict[str, list[tuple[float, float]]] = {name: [] for name in QUICK}
     for _ in range(ROUNDS):
-        baselines.append(baseline_seconds())
-        for case in CASES:
+        baselines += printed_by(sys.executable, Path(__file__).with_name("numpy_baseline.py"))
+        for name, arguments in QUICK.items():
             # The baseline reports its best of three, so each case does too.
-            runs[case].append(min(run(program, case) for _ in range(3)))
+            runs[name].append(min(run(cli, arguments) for _ in range(3)))
+    runs |= {name: [run(cli, arguments)] for name, arguments in LONG.items()}
 
     baseline = statistics.median(baselines)
-    print(f"{'':48}{'ms':>7}{'MB':>7}{'speed-up':>10}  target")
-    print(f"{'NumPy baseline':48}{baseline * 1000:7.0f}")
-    for case, measured in runs.items():
-        seconds = statistics.median(each[0] for each in measured)
-        memory = max(each[1] for each in measured)
-        print(f"{case.name:48}{seconds * 1000:7.0f}{memory:7.0f}{baseline / seconds:10.2f}  {case.target}")
+    show("NumPy baseline", baseline, baseline)
+    for name, measured in runs.items():
+        show(name, statistics.median(each[0] for each in measured), baseline, max(each[1] for each in measured))
+    return baseline
+
+
+def time_window(bench: Path, baseline: float) -> None:
+    os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    seconds, memory = min(run(bench, "") for _ in range(3))
+    show("first launch", seconds, baseline, memory)
+    for preset, key in SLIDERS.items():
+        wait, stall = printed_by(bench, preset, key)
+        show(f"slider to fan and verdicts, {preset}", wait, baseline)
+        show("  longest stall of the window", stall, baseline)
+
+
+def write_naic_file(cli: Path, path: Path, scenarios: int) -> None:
+    """100 years in the NAIC's layout, widened to its 102 columns with copies of our own."""
+    ours = path.with_suffix(".part.csv")
+    run(cli, f"run --calibration airg --years 100 --scenarios {scenarios} --criteria none --format goes --export {ours}")
+    with ours.open() as source, path.open("w") as target:
+        header = next(source).strip().split(",")
+        lacking = 102 - len(header)
+        header += [f"Other {column // 2} {('Price', 'Income')[column % 2]}" for column in range(lacking)]
+        target.write(",".join(header) + "\n")
+        for line in source:
+            cells = line.strip().split(",")
+            target.write(",".join(cells + cells[len(cells) - lacking :]) + "\n")
+    ours.unlink()
+
+
+def time_import(cli: Path) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "scenarios.csv")
+        for scenarios in (250, 1000):
+            write_naic_file(cli, path, scenarios)
+            pandas = printed_by(sys.executable, "-c", READ_CSV, path)[0]
+            seconds, memory = min(run(cli, f"check {path} --start 2025-12-31 --json") for _ in range(3))
+            show(f"pandas.read_csv, {scenarios} scenarios, {path.stat().st_size / 1e6:.0f} MB", pandas, pandas)
+            show("  check, against pandas", seconds, pandas, memory)
+
+
+def main(build: Path) -> None:
+    print(f"{'':48}{'ms':>8}{'ratio':>10}{'speed-up':>10}{'MB':>7}")
+    time_window(build / "tests/window_bench", time_runs(build / "bin/plumbline-cli"))
+    time_import(build / "bin/plumbline-cli")
 
 
 if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit(__doc__)
-    main(sys.argv[1])
+    main(Path(sys.argv[1]))

@@ -20,6 +20,8 @@
 #include <QTemporaryDir>
 #include <QTimer>
 
+#include <algorithm>
+
 namespace plumb {
 
 /// Works the real window as a user would, with settings and files in a folder of its own.
@@ -46,7 +48,11 @@ public:
 
     template <class Widget = QWidget>
     Widget& find(const QString& name, QObject* within = nullptr) {
-        auto* found = (within != nullptr ? within : &window())->findChild<Widget*>(name);
+        const QList<Widget*> all = (within != nullptr ? within : &window())->findChildren<Widget*>(name);
+        // Several pages may have one of that name, and a user would take the one in sight.
+        const auto inSight =
+            std::ranges::find_if(all, [](QObject* each) { return each->property("visible").toBool(); });
+        Widget* const found = inSight != all.end() ? *inSight : all.value(0);
         if (found == nullptr)
             qFatal("The window has no %s", qPrintable(name));
         return *found;

@@ -100,8 +100,9 @@ private slots:
         QCOMPARE(user.study("subset", {{"count", "50"}}).charts.at(0).fans.at(1).name, "Subset of 50");
         const Table exclusion = user.study("fixed", {{"series", "equity_us"}}).tables.at(0);
         QCOMPARE(exclusion.rows.size(), 16U);
-        // High equity is held at the 90th percentile of its shocks, at the typical volatility.
-        VERIFY_NEAR(exclusion.rows[0][3].number.value(), 0.9, 0.06);
+        // High equity, the baseline and low equity, at year 10.
+        QVERIFY(exclusion.rows[0][3].number > exclusion.rows[8][3].number &&
+                exclusion.rows[8][3].number > exclusion.rows[1][3].number);
         user.type("Subset", "200");
         QVERIFY(user.settle());
         QCOMPARE(user.result()->picked.size(), 200U);

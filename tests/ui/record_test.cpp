@@ -123,14 +123,14 @@ private slots:
                 {"Tail that matters", "Low for long."},
                 {"Your name", "Actuary"}});
         Driver::click(user.find("Mark as chosen…"));
-        for (const char* name : {"memo.pdf", "memo.xlsx"}) {
+        for (const char* name : {"record.pdf", "book.xlsx"}) {
             Driver::chooseFile(user.path(name));
             Driver::click(user.find("Save memo…"));
         }
         const QString fingerprint = asText(user.result()->fingerprint);
 
         const QStringList pages =
-            outputOf("pdftotext", {"-layout", user.path("memo.pdf"), "-"}).split('\f', Qt::SkipEmptyParts);
+            outputOf("pdftotext", {"-layout", user.path("record.pdf"), "-"}).split('\f', Qt::SkipEmptyParts);
         const QString text = pages.join(' ').simplified();
         for (const QString& part :
              {kHostile, QString("<i>=A1</i>"), fingerprint, QString("Low for long."),
@@ -148,12 +148,12 @@ private slots:
         QCOMPARE(sections, 10);
         QVERIFY(pages.filter("All parameters").size() > 1);
 
-        const QString cells = outputOf("unzip", {"-p", user.path("memo.xlsx"), "xl/worksheets/*.xml"});
-        const QString words = outputOf("unzip", {"-p", user.path("memo.xlsx"), "xl/sharedStrings.xml"});
+        const QString cells = outputOf("unzip", {"-p", user.path("book.xlsx"), "xl/worksheets/*.xml"});
+        const QString words = outputOf("unzip", {"-p", user.path("book.xlsx"), "xl/sharedStrings.xml"});
         QVERIFY(cells.contains(QString::asprintf("<v>%.16G</v>", miss.value)));
         QVERIFY(!cells.contains("<f>"));
         QVERIFY(words.contains(kHostile.toHtmlEscaped()) && words.contains(fingerprint));
-        VERIFY_SAYS(outputOf("unzip", {"-p", user.path("memo.xlsx"), "xl/styles.xml"}), "0.00%");
+        VERIFY_SAYS(outputOf("unzip", {"-p", user.path("book.xlsx"), "xl/styles.xml"}), "0.00%");
     }
 
     void theWindowVerifiesWhatWasStored() {

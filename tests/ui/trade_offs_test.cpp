@@ -120,6 +120,7 @@ private slots:
         Driver& user = *m_user;
         user.startWith("academy-2008", "2008-09-30", "500");
         user.press("F11");
+        QVERIFY(user.settle());
         QWidget& page = user.find("presentation");
         auto& field = user.find<QLineEdit>({}, &user.find("rates.tau3", &page));
         QVERIFY(field.isVisible() && field.fontInfo().pixelSize() >= 18);

@@ -1,9 +1,9 @@
 #include "ui/charts/chart.h"
 
 #include "core/text/input_error.h"
-#include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/dialogs.h"
+#include "ui/widgets/theme.h"
 
 #include <QApplication>
 #include <QFontMetrics>

@@ -1,8 +1,8 @@
 #include "ui/charts/exhibit_chart.h"
 
 #include "ui/charts/read_out.h"
-#include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
+#include "ui/widgets/theme.h"
 
 #include <qcustomplot.h>
 

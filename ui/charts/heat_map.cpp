@@ -1,9 +1,9 @@
 #include "ui/charts/heat_map.h"
 
 #include "core/io/table_export.h"
-#include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/dialogs.h"
+#include "ui/widgets/theme.h"
 
 #include <QApplication>
 #include <qcustomplot.h>

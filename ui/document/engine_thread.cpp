@@ -4,7 +4,9 @@
 
 namespace plumb {
 
-EngineThread::EngineThread() : m_thread([this](const std::stop_token& quit) { serve(quit); }) {}
+EngineThread::EngineThread() : m_thread([this](const std::stop_token& quit) { serve(quit); }) {
+    connect(this, &EngineThread::posted, this, &EngineThread::deliver, Qt::QueuedConnection);
+}
 
 void EngineThread::submit(Work work) {
     const std::scoped_lock lock(m_mutex);
@@ -39,6 +41,21 @@ void EngineThread::serve(const std::stop_token& quit) {
         if (!finished && !work.withdrawn.stop_requested())
             m_queue.push_back(std::move(work));
     }
+}
+
+// Under a lock of our own, which the thread sanitizer can see, as it cannot see Qt's.
+void EngineThread::post(std::function<void()> action) {
+    const std::scoped_lock lock(m_mutex);
+    m_posted.push_back(std::move(action));
+    emit posted();
+}
+
+void EngineThread::deliver() {
+    std::unique_lock lock(m_mutex);
+    const std::function<void()> action = std::move(m_posted.front());
+    m_posted.pop_front();
+    lock.unlock();
+    action();
 }
 
 } // namespace plumb

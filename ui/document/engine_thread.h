@@ -30,15 +30,22 @@ public:
     /// Whether any of its workers is waiting for an answer.
     bool isBusy() const { return m_waitingWorkers > 0; }
 
+signals:
+    void posted();
+
 private:
     friend class Worker;
 
     void serve(const std::stop_token& quit);
+    /// Has the action done on the window's thread.
+    void post(std::function<void()> action);
+    void deliver();
 
     int m_waitingWorkers = 0;
     std::mutex m_mutex;
     std::condition_variable_any m_wake;
     std::deque<Work> m_queue;
+    std::deque<std::function<void()>> m_posted;
     /// Stops the work under way, if that is not urgent.
     std::stop_source m_interruption{std::nostopstate};
     std::jthread m_thread;

@@ -2,7 +2,8 @@
 
 namespace plumb {
 
-Runner::Runner(Document& document, EngineThread& thread) : m_document(document), m_worker(thread, true) {
+Runner::Runner(Document& document, EngineThread& thread)
+    : m_document(document), m_thread(thread), m_worker(thread, true) {
     connect(&document, &Document::changed, this, &Runner::runWhatIsStale);
     connect(&document, &Document::dragEnded, this, &Runner::runWhatIsStale);
     connect(&m_worker, &Worker::progressed, this, &Runner::progressed);
@@ -22,6 +23,7 @@ QString Runner::failure() const {
 }
 
 void Runner::runAgain() {
+    m_thread.submit({[](Engine& engine, const std::stop_token&) { engine.forget(); }, {}, true});
     m_failures.erase(m_document.current().id);
     if (!m_document.request().series.empty())
         m_document.edit(tr("Run All Series"), [](RunRequest& request) { request.series.clear(); });

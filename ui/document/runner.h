@@ -22,7 +22,7 @@ public:
     /// Of the last run that finished; 0 before the first.
     double seconds() const { return m_seconds; }
 
-    /// Runs the current candidate even if its result is up to date.
+    /// Runs the current candidate from nothing, even if its result is up to date.
     void runAgain();
     /// Tells it what previews must work out.
     void setScreen(std::function<OnScreen()> screen) { m_screen = std::move(screen); }
@@ -46,6 +46,7 @@ private:
     void setState(State state);
 
     Document& m_document;
+    EngineThread& m_thread;
     Worker m_worker;
     std::function<OnScreen()> m_screen;
     bool m_previewing = false;

@@ -14,13 +14,10 @@ void Worker::start(Task task) {
     setBusy(true);
     // The token is asked on the window's thread, so that nothing arrives after a cancel has returned.
     const auto post = [thread = &m_thread, withdrawn = m_stop.get_token()](std::function<void()> action) {
-        QMetaObject::invokeMethod(
-            thread,
-            [withdrawn, action = std::move(action)] {
-                if (!withdrawn.stop_requested())
-                    action();
-            },
-            Qt::QueuedConnection);
+        thread->post([withdrawn, action = std::move(action)] {
+            if (!withdrawn.stop_requested())
+                action();
+        });
     };
     const auto run = [this, post, task = std::move(task)](Engine& engine, const std::stop_token& stop) {
         const Job job(stop, [this, post](double fraction, std::string_view stage) {

@@ -1,9 +1,9 @@
 #include "ui/editors/aim_list.h"
 
-#include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/theme.h"
 
 #include <QHeaderView>
 

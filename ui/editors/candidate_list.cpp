@@ -1,8 +1,8 @@
 #include "ui/editors/candidate_list.h"
 
 #include "core/io/result_text.h"
-#include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
+#include "ui/widgets/theme.h"
 
 #include <QHeaderView>
 #include <QPainter>

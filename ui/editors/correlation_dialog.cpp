@@ -1,10 +1,10 @@
 #include "ui/editors/correlation_dialog.h"
 
 #include "core/text/delimited.h"
-#include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/theme.h"
 
 #include <QApplication>
 #include <QClipboard>

@@ -1,11 +1,11 @@
 #include "ui/editors/free_parameter_list.h"
 
 #include "core/text/words.h"
-#include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/text_field.h"
+#include "ui/widgets/theme.h"
 
 #include <QHeaderView>
 

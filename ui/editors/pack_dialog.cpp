@@ -2,10 +2,10 @@
 
 #include "core/text/bundled.h"
 #include "core/text/toml_table.h"
-#include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/theme.h"
 
 #include <QDialogButtonBox>
 #include <QFontDatabase>

@@ -1,9 +1,9 @@
 #include "ui/editors/pack_list.h"
 
-#include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
 #include "ui/editors/pack_dialog.h"
 #include "ui/widgets/dialogs.h"
+#include "ui/widgets/theme.h"
 
 #include <QCheckBox>
 #include <QDialog>

@@ -1,7 +1,7 @@
 #include "ui/report/page_table.h"
 
-#include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
+#include "ui/widgets/theme.h"
 
 #include <QApplication>
 #include <QFontMetricsF>

@@ -1,9 +1,9 @@
 #include "ui/report/pages.h"
 
 #include "ui/charts/exhibit_chart.h"
-#include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
 #include "ui/report/page_table.h"
+#include "ui/widgets/theme.h"
 
 #include <QAbstractTextDocumentLayout>
 #include <QPainter>
@@ -51,13 +51,22 @@ Pages::Pages(const Report& report) : m_footer(qs(report.footer)) {
     startNewPage(m_headings.front());
     m_cursor.endEditBlock();
 
-    m_text.setPageSize(kBody.size());
+    layOut();
     for (const QTextBlock& block : m_openings)
-        if (std::fmod(topOf(block), kBody.height()) > kBody.height() - kLeastAfterOpening)
+        if (std::fmod(topOf(block), kBody.height()) > kBody.height() - kLeastAfterOpening) {
             startNewPage(block);
+            layOut();
+        }
     for (int row = list->rows() - static_cast<int>(m_headings.size()); const QTextBlock& heading : m_headings)
         list->cellAt(row++, 1).firstCursorPosition().insertText(
             QString::number(1 + static_cast<int>(topOf(heading) / kBody.height())));
+    layOut();
+}
+
+// All of it, since after a partial layout Qt leaves the text past the change undrawn.
+void Pages::layOut() {
+    m_text.setPageSize(kBody.size());
+    m_count = m_text.pageCount();
 }
 
 double Pages::topOf(const QTextBlock& block) const {

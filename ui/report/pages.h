@@ -19,7 +19,7 @@ public:
 
     explicit Pages(const Report& report);
 
-    int count() const { return m_text.pageCount(); }
+    int count() const { return m_count; }
     void paint(QPainter& painter, int page) const;
 
 private:
@@ -27,11 +27,13 @@ private:
     void addSection(const Report::Section& section, int colour);
     void addCharts(const std::vector<Exhibit>& charts, int colour);
     static void startNewPage(const QTextBlock& block);
+    void layOut();
     double topOf(const QTextBlock& block) const;
 
     QTextDocument m_text;
     QTextCursor m_cursor{&m_text};
     QString m_footer;
+    int m_count = 0;
     /// Of the sections.
     std::vector<QTextBlock> m_headings;
     /// Blocks that must not be the last thing on a page.

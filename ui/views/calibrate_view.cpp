@@ -1,12 +1,12 @@
 #include "ui/views/calibrate_view.h"
 
 #include "core/studies/search_studies.h"
-#include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
 #include "ui/editors/aim_list.h"
 #include "ui/editors/free_parameter_list.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/theme.h"
 
 #include <QBoxLayout>
 #include <QListWidget>

@@ -1,9 +1,9 @@
 #include "ui/views/criteria_table.h"
 
 #include "core/report/record_tables.h"
-#include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
 #include "ui/views/criteria_view.h"
+#include "ui/widgets/theme.h"
 
 #include <QPainter>
 #include <QStyleOptionViewItem>

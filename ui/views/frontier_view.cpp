@@ -2,12 +2,12 @@
 
 #include "core/studies/search_studies.h"
 #include "ui/charts/chart.h"
-#include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
 #include "ui/editors/free_parameter_list.h"
 #include "ui/views/study_page.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/theme.h"
 
 #include <QBoxLayout>
 #include <QComboBox>

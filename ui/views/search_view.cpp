@@ -1,13 +1,13 @@
 #include "ui/views/search_view.h"
 
 #include "core/text/words.h"
-#include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
 #include "ui/editors/free_parameter_list.h"
 #include "ui/views/study_page.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/figure_table.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/theme.h"
 
 #include <QHBoxLayout>
 #include <QProgressBar>

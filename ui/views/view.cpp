@@ -1,9 +1,9 @@
 #include "ui/views/view.h"
 
 #include "core/models/series.h"
-#include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/theme.h"
 
 #include <QBoxLayout>
 #include <QComboBox>

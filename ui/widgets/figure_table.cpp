@@ -1,8 +1,8 @@
 #include "ui/widgets/figure_table.h"
 
-#include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/dialogs.h"
+#include "ui/widgets/theme.h"
 
 #include <QAbstractTableModel>
 #include <QAction>

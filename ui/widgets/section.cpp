@@ -1,6 +1,6 @@
 #include "ui/widgets/section.h"
 
-#include "ui/charts/theme.h"
+#include "ui/widgets/theme.h"
 
 #include <QToolButton>
 #include <QVBoxLayout>

@@ -1,7 +1,6 @@
 #include "ui/window/main_window.h"
 
 #include "core/text/toml_table.h"
-#include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
 #include "ui/editors/candidate_list.h"
 #include "ui/editors/input_panel.h"
@@ -11,6 +10,8 @@
 #include "ui/report/record_actions.h"
 #include "ui/views/baseline_button.h"
 #include "ui/widgets/dialogs.h"
+#include "ui/widgets/theme.h"
+#include "ui/window/manual.h"
 #include "ui/window/presentation.h"
 #include "ui/window/result_header.h"
 #include "ui/window/run_status.h"
@@ -243,6 +244,13 @@ void MainWindow::present(bool presenting) {
 
 void MainWindow::addHelpMenu() {
     QMenu& menu = *menuBar()->addMenu(tr("&Help"));
+    menu.addAction(tr("&Manual"), Qt::Key_F1, this, [this] {
+        auto* manual = findChild<Manual*>();
+        if (manual == nullptr)
+            manual = new Manual(this);
+        manual->show();
+        manual->activateWindow();
+    });
     menu.addAction(tr("&About Plumbline"), this, [this] {
         tell(
             this,

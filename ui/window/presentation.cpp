@@ -3,11 +3,11 @@
 #include "core/calibrate/free_parameters.h"
 #include "core/studies/comparison_studies.h"
 #include "core/text/words.h"
-#include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
 #include "ui/views/baseline_button.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/theme.h"
 #include "ui/window/result_header.h"
 
 #include <QBoxLayout>

@@ -1,9 +1,9 @@
 #include "ui/window/result_header.h"
 
 #include "core/io/result_text.h"
-#include "ui/charts/theme.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/theme.h"
 
 #include <QHBoxLayout>
 #include <QVBoxLayout>

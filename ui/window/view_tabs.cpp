@@ -10,13 +10,13 @@
 #include "core/studies/run_studies.h"
 #include "core/studies/search_studies.h"
 #include "core/studies/subset_studies.h"
-#include "ui/charts/theme.h"
 #include "ui/editors/tolerance_editor.h"
 #include "ui/views/calibrate_view.h"
 #include "ui/views/criteria_view.h"
 #include "ui/views/frontier_view.h"
 #include "ui/views/option_bar.h"
 #include "ui/views/record_view.h"
+#include "ui/widgets/theme.h"
 #include <QTabBar>
 
 namespace plumb {

@@ -18,8 +18,14 @@ Matrix Migration::survival() const {
 
 RatingPrices::RatingPrices(const Migration& migration) {
     Matrix discounting = migration.survival();
-    for (size_t rating = 0; rating < kDefault; ++rating)
-        discounting[rating][rating] -= migration.classes.at(rating).premium;
+    for (size_t from = 0; from < kDefault; ++from) {
+        discounting[from][from] -= migration.classes.at(from).premium;
+        for (size_t to = 0; to < kDefault; ++to) {
+            const double added = (migration.modulator.pricingMigration - 1) * migration.generator[from][to];
+            discounting[from][to] += added;
+            discounting[from][from] -= added;
+        }
+    }
     m_modes = modesOf(discounting);
     if (m_modes.empty())
         throw InputError("Transition matrix", "two classes decay at exactly the same rate, which the bond "

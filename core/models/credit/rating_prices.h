@@ -18,6 +18,8 @@ struct Modulator {
     /// For pricing, the drift is this θ less this κ × μ.
     double pricingTheta;
     double pricingKappa;
+    /// For pricing, moves between classes are this multiple of the real ones.
+    double pricingMigration;
     /// The share of its price that a bond loses when a fund must sell it.
     double saleCost;
 };

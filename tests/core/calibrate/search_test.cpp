@@ -93,7 +93,7 @@ private slots:
     }
 
     void aStoppedSearchStillConfirmsItsBest() {
-        Search search = searchFor(academyRequest(500, 60, {"rates.tau3=1%"}), {"*.1y"});
+        Search search = searchFor(academyRequest(500, 60, {"rates.tau1=1%"}), {"*.5y"});
         std::stop_source enough;
         search.enough = enough.get_token();
         enough.request_stop();

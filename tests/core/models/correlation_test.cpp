@@ -3,6 +3,8 @@
 #include "tests/support/checks.h"
 #include "tests/support/requests.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -118,7 +120,13 @@ private slots:
         Generated run(requestOf("airg", "2025-12-31", 2500, 12).simulation);
         const Matrix whole = correlate(run.set, run.set.mainSeries(), {1, 12}, {}).matrix;
         run.set.room = 3;
-        QVERIFY(correlate(run.set, run.set.mainSeries(), {1, 12}, {}).matrix == whole);
+        const Correlations sliced = correlate(run.set, run.set.mainSeries(), {1, 12}, {});
+        for (size_t a = 0; a < whole.size(); ++a)
+            for (size_t b = 0; b <= a; ++b)
+                QVERIFY2(sliced.matrix[a][b] == whole[a][b],
+                         fmt::format("{} with {}: {} and {}", sliced.series[a], sliced.series[b],
+                                     sliced.matrix[a][b], whole[a][b])
+                             .c_str());
     }
 };
 

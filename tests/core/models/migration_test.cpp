@@ -20,6 +20,7 @@ namespace {
 
 Simulation migrationRun(int scenarios, int months, std::vector<std::string> settings = {}) {
     settings.emplace_back("credit.model=migration");
+    settings.emplace_back("credit.modulator.pricing_migration=1");
     return requestOf("academy-2008", "2020-12-31", scenarios, months, settings).simulation;
 }
 

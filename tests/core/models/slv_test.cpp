@@ -228,7 +228,7 @@ private slots:
                 academyRequest(1, 1, {"rates.rho12=0.9", "rates.rho13=0.9", "rates.rho23=-0.9"}).simulation);
         });
         VERIFY_SAYS(message, "eigenvalue of the 3×3 matrix is -0.8");
-        VERIFY_SAYS(message, "between 0.62");
+        VERIFY_SAYS(message, "rates.rho12=0.5");
     }
 
     void perfectCorrelationIsAllowed() {

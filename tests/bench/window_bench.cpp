@@ -1,5 +1,6 @@
 // Drags a slider of the real window, at 10,000 scenarios of 30 years. Prints the median time from a move to
-// the repainted fan and verdicts, and the longest that the event loop was held, in seconds.
+// the repainted fan and verdicts, and the longest that the event loop was held, in seconds. Without
+// arguments, it opens the window as at a first launch, and ends once the results are drawn.
 #include "tests/support/driver.h"
 
 #include <QElapsedTimer>
@@ -13,11 +14,12 @@ using namespace plumb;
 
 int main(int argc, char** argv) {
     const QApplication application(argc, argv);
-    if (QApplication::arguments().size() != 3) {
-        std::cerr << "Usage: slider_bench PRESET KEY\n";
-        return 2;
-    }
     Driver user;
+    if (QApplication::arguments().size() != 3) {
+        user.document().openExample();
+        user.showView("compare-fans");
+        return user.settle() && !user.window().grab().isNull() ? 0 : 1;
+    }
     user.startWith(QApplication::arguments()[1], "2025-12-31");
     user.showView("fan");
     if (!user.settle())
