@@ -1,6 +1,8 @@
 #include "app/cli/commands.h"
+#include "core/compute/parallel.h"
 #include "core/compute/system.h"
 #include "core/io/scenario_layouts.h"
+#include "core/market/history.h"
 #include "core/run/fixed_scenarios.h"
 #include "core/run/result.h"
 
@@ -9,6 +11,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstdlib>
+#include <thread>
 
 namespace plumb {
 namespace {
@@ -252,7 +256,16 @@ int fail(ExitCode code, const char* message) noexcept {
 int main(int argc, char** argv) {
     using namespace plumb;
     try {
-        return Commands().dispatch(argc, argv);
+        // A usual run is so short that starting up and tearing down would be a quarter of it.
+        const std::jthread warming([] {
+            bundledHistory();
+            parallelFor(2, {}, [](int) {});
+        });
+        prepareHeap();
+        Commands commands;
+        const int code = commands.dispatch(argc, argv);
+        std::cout.flush();
+        std::_Exit(code);
     } catch (const InputError& error) {
         return fail(kBadInput, error.what());
     } catch (const std::bad_alloc&) {

@@ -14,6 +14,9 @@
 // After windows.h, which it needs.
 #include <shellapi.h>
 #else
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -42,6 +45,22 @@ std::shared_ptr<float> allocateFloats(size_t count) {
     static constexpr std::align_val_t alignment{64};
     return {static_cast<float*>(::operator new(bytes, alignment)),
             [](float* floats) { ::operator delete(floats, alignment); }};
+}
+
+void prepareHeap() {
+#if defined(__GLIBC__) && defined(MADV_POPULATE_WRITE)
+    // The heap takes this much more than it needs whenever it grows, and keeps that when it shrinks.
+    size_t bytes = size_t{3} << 20U;
+    mallopt(M_TOP_PAD, static_cast<int>(bytes));
+    mallopt(M_MMAP_THRESHOLD, static_cast<int>(2 * bytes));
+    std::allocator<char> heap;
+    char* const block = heap.allocate(bytes);
+    void* pages = block;
+    const size_t whole = bytes;
+    if (std::align(static_cast<size_t>(sysconf(_SC_PAGESIZE)), 1, pages, bytes) != nullptr)
+        madvise(pages, bytes, MADV_POPULATE_WRITE);
+    heap.deallocate(block, whole);
+#endif
 }
 
 size_t machineMemory() {

@@ -20,4 +20,7 @@ void handOverTo(const std::string& program, std::vector<std::string> arguments);
 /// The command line in UTF-8, without the program's name. Windows gives main() its code page instead.
 std::vector<std::string> argumentsInUtf8(int argc, char** argv);
 
+/// Has the first megabytes of the heap mapped at once, which is far quicker than a page at a time.
+void prepareHeap();
+
 } // namespace plumb

@@ -32,7 +32,7 @@ void ScenarioSet::forEachSlice(
     if (ids.size() <= room || !slice)
         return task(fetch(ids, job), 0);
     for (int from = 0; from < scenarios; from += kSlice)
-        task(slice(first, std::min(kSlice, scenarios - first)).fetch(ids, job), first);
+        task(slice(from, std::min(kSlice, scenarios - from)).fetch(ids, job), from);
 }
 
 ScenarioSet storedSet(const Start& start, std::vector<std::pair<std::string, PathsPtr>> series) {

@@ -96,12 +96,16 @@ def write_naic_file(cli: Path, path: Path, scenarios: int) -> None:
     run(cli, f"run --calibration airg --years 100 --scenarios {scenarios} --criteria none --format goes --export {ours}")
     with ours.open() as source, path.open("w") as target:
         header = next(source).strip().split(",")
-        lacking = 102 - len(header)
-        header += [f"Other {column // 2} {('Price', 'Income')[column % 2]}" for column in range(lacking)]
-        target.write(",".join(header) + "\n")
+        tenors = [f"{months} Month" for months in (1, 3, 6)] + [f"{years} Year" for years in range(1, 31)]
+        yields = [f"US Treasury {tenor} Yield - {kind}" for kind in ("Spot", "Coupon") for tenor in tenors]
+        funds = ("Mid Cap", "Aggressive US Equity", "Aggressive Foreign Equity")
+        added = {name: 2 + place % 10 for place, name in enumerate(yields) if name not in header}
+        added |= {f"{fund} {part}": header.index(f"Large Cap {part}") for fund in funds for part in ("Price", "Income")}
+        assert len(header) + len(added) == 102
+        target.write(",".join([*header, *added]) + "\n")
         for line in source:
             cells = line.strip().split(",")
-            target.write(",".join(cells + cells[len(cells) - lacking :]) + "\n")
+            target.write(",".join(cells + [cells[column] for column in added.values()]) + "\n")
     ours.unlink()
 
 

@@ -25,7 +25,9 @@ CriteriaView::CriteriaView(Document& document)
       m_score(wrappingLabel("muted")), m_table(new CriteriaTable), m_evidence(new EvidencePanel) {
     m_pack->setAccessibleName(tr("Pack"));
     m_pack->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    m_pack->setToolTip(tr("Show one pack's criteria, or all."));
     m_failuresFirst->setObjectName("Failures first");
+    m_failuresFirst->setToolTip(tr("Failures, then passes too close to call, then the rest."));
     QBoxLayout& controls = addControls();
     controls.addWidget(m_pack);
     controls.addWidget(m_failuresFirst);

@@ -95,6 +95,28 @@ private slots:
         QCOMPARE(findingOf(runs.front().result.findings, "T5.10y.p1").high, 0.0094);
         QCOMPARE(findingOf(runs.back().result.findings, "T5.30y.p99").low, 0.1263);
     }
+
+    void theFittedPresetsPassTheNaicsCriteriaOnASeedThatNoSearchUsed_data() {
+        QTest::addColumn<QString>("preset");
+        QTest::newRow("three-factor") << "three-factor";
+        QTest::newRow("three-factor-balanced") << "three-factor-balanced";
+    }
+
+    void theFittedPresetsPassTheNaicsCriteriaOnASeedThatNoSearchUsed() {
+        QFETCH(QString, preset);
+        RunRequest request = requestOf(preset.toStdString(), "2020-12-31", 10'000, 1200);
+        request.simulation.seed = 2026;
+        request.packs = loadPacks({"naic-2023"});
+        Engine engine;
+        for (const Finding& finding : engine.run(request, Detail::Verdicts).findings)
+            QVERIFY2(finding.verdict == Verdict::Pass || finding.verdict == Verdict::Review,
+                     finding.id.c_str());
+        request.simulation.months = 360;
+        std::erase_if(request.packs[0].criteria,
+                      [](const Criterion& each) { return !each.dependsOnStartingLevel(); });
+        for (const SweepRun& run : sweep(engine, request, Sweep::Levels, Detail::Verdicts, {}))
+            QVERIFY2(score(run.result.findings).pass == 4, run.name.c_str());
+    }
 };
 
 QTEST_GUILESS_MAIN(PacksTest)
