@@ -19,8 +19,8 @@ std::vector<Peer> comparedIn(Inquiry& inquiry) {
     if (inquiry.baseline)
         all.push_back({"Baseline", kNeutralColour, inquiry.baseline});
     if (all.size() < 2)
-        throw InputError("", "there is nothing to compare with. Add or duplicate a candidate, or pin this "
-                             "one as a baseline, from the Candidate menu.");
+        throw InputError("", "there is nothing to compare with until a second candidate has run. Add or "
+                             "duplicate one, or pin this one as a baseline, from the Candidate menu.");
     std::vector<Peer> compared;
     for (const Peer& peer : all)
         if (all.size() == 2 ||
@@ -236,6 +236,10 @@ Study presentationStudy(Inquiry& inquiry) {
         if (finding.verdict == Verdict::Pass || finding.verdict == Verdict::Fail)
             judged.push_back(&finding);
     std::ranges::stable_sort(judged, {}, urgencyOf);
+    // Only a few rows fit a shared screen, and those that a slider moves are the ones in question.
+    std::ranges::stable_partition(judged, [&](const Finding* finding) {
+        return inquiry.baseline && marginChangeCell(*finding, *inquiry.baseline).tone != Table::Tone::Muted;
+    });
     Table& table =
         study.tables.emplace_back(tableOf("Scorecard", "Verdict", {"Criterion", "Value", "Limit"}));
     table.columns[1].kind = Table::Column::Kind::Words;

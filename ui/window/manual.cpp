@@ -4,8 +4,12 @@
 #include <QFile>
 #include <QHBoxLayout>
 #include <QListWidget>
+#include <QTextBlock>
+#include <QTextBlockFormat>
 #include <QTextBrowser>
+#include <QTextCursor>
 #include <QTextDocument>
+#include <QTextFormat>
 #include <QTextFrame>
 #include <QTextTable>
 #include <QTextTableFormat>
@@ -14,8 +18,16 @@
 namespace plumb {
 namespace {
 
-// Markdown's tables come with heavy borders and no padding.
-void styleTables(QTextDocument& page) {
+// Qt's Markdown leaves no room between paragraphs, or within the cells of a table.
+void stylePage(QTextDocument& page) {
+    for (QTextBlock block = page.begin(); block.isValid(); block = block.next())
+        if (QTextCursor cursor(block); cursor.currentTable() == nullptr &&
+                                       !block.blockFormat().hasProperty(QTextFormat::BlockCodeLanguage)) {
+            QTextBlockFormat format = block.blockFormat();
+            format.setTopMargin(format.headingLevel() > 1 ? 18 : 8);
+            format.setBottomMargin(8);
+            cursor.setBlockFormat(format);
+        }
     for (QTextFrame* frame : page.rootFrame()->childFrames())
         if (auto* table = qobject_cast<QTextTable*>(frame)) {
             QTextTableFormat format = table->format();
@@ -49,7 +61,7 @@ Manual::Manual(QWidget* parent) : QDialog(parent) {
     connect(text, &QTextBrowser::sourceChanged, list, [text, list, pages](const QUrl& source) {
         const QSignalBlocker quiet(list);
         list->setCurrentRow(static_cast<int>(pages.indexOf(source.fileName().chopped(3))));
-        styleTables(*text->document());
+        stylePage(*text->document());
     });
     list->setCurrentRow(0);
     auto* layout = new QHBoxLayout(this);
