@@ -23,6 +23,6 @@ inline constexpr const char* kManifestName = "manifest.json";
 std::string manifestJson(const RunRequest& request, const ScenarioSet& set, const std::string& contents,
                          Layout layout, int step, const std::vector<std::string>& series);
 /// Empty if some other program wrote it. Throws InputError if it is ours and broken.
-std::optional<Manifest> parseManifest(std::string_view json, const std::string& place);
+std::optional<Manifest> parseManifest(std::string_view text, const std::string& place);
 
 } // namespace plumb

@@ -10,7 +10,7 @@ std::string resultText(const RunResult& result);
 std::string runsText(std::span<const NamedResult> runs);
 
 /// With its title, and without the columns that are only for spreadsheets.
-std::string tableText(const Table& table);
+std::string tableText(const Table& from);
 /// Criteria down, and runs across.
 std::string sweepText(std::span<const NamedResult> runs);
 /// The calibrations, starts, packs, series and parameters that the program knows.

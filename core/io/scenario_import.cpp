@@ -157,9 +157,12 @@ ScenarioFiles inspectTable(const ScenarioSources::File& file) {
     files.header = readHeader(reader);
     // Enough to meet every series of a table that has a row for each.
     constexpr size_t mostCells = 200'000;
-    for (std::optional<Row> row;
-         files.rows.size() * files.header.cells.size() < mostCells && (row = reader.nextRow());)
+    while (files.rows.size() * files.header.cells.size() < mostCells) {
+        std::optional<Row> row = reader.nextRow();
+        if (!row)
+            break;
         files.rows.push_back(*std::move(row));
+    }
     files.mapping = guessMapping(files.header, files.rows);
     return files;
 }

@@ -101,7 +101,7 @@ std::vector<std::string> differences(const Figures& stored, const Figures& rerun
         if (!stored.contains(entry.first))
             names.push_back(entry.first);
     // A changed input explains all the rest.
-    std::ranges::stable_partition(names, [](const std::string& name) {
+    std::stable_partition(names.begin(), names.end(), [](const std::string& name) {
         return name.starts_with("parameter") || name == "fingerprint";
     });
     for (std::string& name : names)

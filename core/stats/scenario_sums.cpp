@@ -54,7 +54,7 @@ std::vector<Sums> sumsOf(const Sample& x, const Sample* y, const Job& job) {
         std::vector<double> sums(Sums().size() * stride);
         for (int row = 0; row < x.rows; ++row)
             HWY_DYNAMIC_DISPATCH(addToSums)
-            (tile.row(row).data(), y != nullptr ? other.row(row).data() : nullptr, stride, sums.data());
+        (tile.row(row).data(), y != nullptr ? other.row(row).data() : nullptr, stride, sums.data());
         for (size_t i = 0; i < tile.width(); ++i)
             for (size_t which = 0; which < Sums().size(); ++which)
                 all[tile.first() + i][which] = sums[which * stride + i];

@@ -117,18 +117,6 @@ Sample shapesOf(const ScenarioSet& set, MonthRange months, const ShapeTolerances
             }};
 }
 
-ShapeShares averageShares(std::span<const ShapeShares> shares) {
-    ShapeShares average;
-    const auto add = [&](double sum, double share) {
-        return sum + share / static_cast<double>(shares.size());
-    };
-    for (const ShapeShares& month : shares) {
-        std::ranges::transform(average.shapes, month.shapes, average.shapes.begin(), add);
-        std::ranges::transform(average.inversions, month.inversions, average.inversions.begin(), add);
-    }
-    return average;
-}
-
 Shape shapeOf(const Curve& curve, const ShapeTolerances& tolerances) {
     std::array<std::array<float, kLanes>, kTenorCount> rows{};
     std::array<const float*, kTenorCount> yields{};

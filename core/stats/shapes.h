@@ -51,7 +51,6 @@ std::vector<ShapeShares> shapeShares(const ScenarioSet& set, std::span<const int
 
 /// Each curve's Shape, as a number.
 Sample shapesOf(const ScenarioSet& set, MonthRange months, const ShapeTolerances& tolerances, const Job& job);
-ShapeShares averageShares(std::span<const ShapeShares> shares);
 
 Shape shapeOf(const Curve& curve, const ShapeTolerances& tolerances);
 

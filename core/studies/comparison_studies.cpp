@@ -237,7 +237,7 @@ Study presentationStudy(Inquiry& inquiry) {
             judged.push_back(&finding);
     std::ranges::stable_sort(judged, {}, urgencyOf);
     // Only a few rows fit a shared screen, and those that a slider moves are the ones in question.
-    std::ranges::stable_partition(judged, [&](const Finding* finding) {
+    std::stable_partition(judged.begin(), judged.end(), [&](const Finding* finding) {
         return inquiry.baseline && marginChangeCell(*finding, *inquiry.baseline).tone != Table::Tone::Muted;
     });
     Table& table =

@@ -204,8 +204,9 @@ std::optional<Row> DelimitedReader::nextRow() {
 
 std::vector<Row> readDelimited(std::string_view text, const std::string& place) {
     std::vector<Row> rows;
-    for (DelimitedReader reader(bytesIn(text, place)); auto row = reader.nextRow();)
-        rows.push_back(*std::move(row));
+    DelimitedReader reader(bytesIn(text, place));
+    while (std::optional<Row> row = reader.nextRow())
+        rows.emplace_back(std::move(row.value()));
     return rows;
 }
 

@@ -24,6 +24,6 @@ struct WrittenDate {
 
 /// 2024-12-31, 12/31/24, 31.12.2024, 31-Dec-24, "Dec 31, 2024", 20241231, 2024-12, Dec-24 or Excel's day
 /// number, with or without a time of day. Two-digit years from 53 on are in the 1900s.
-std::optional<WrittenDate> parseWrittenDate(std::string_view text);
+std::optional<WrittenDate> parseWrittenDate(std::string_view written);
 
 } // namespace plumb

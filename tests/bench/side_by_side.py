@@ -47,7 +47,7 @@ def run(program: Path, arguments: str) -> tuple[float, float]:
     started = time.perf_counter()
     child = os.posix_spawn(
         program,
-        [program, *arguments.split()],
+        [str(program), *arguments.split()],
         os.environ,
         file_actions=[(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)],
     )

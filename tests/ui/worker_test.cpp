@@ -32,7 +32,8 @@ private slots:
         std::atomic<int> starts = 0;
         std::string order;
         patient.start([&](Engine&, const Job& job) {
-            for (const int start = ++starts; start == 1;)
+            ++starts;
+            while (starts.load() == 1)
                 job.check();
             return [&] { order += "patient"; };
         });
