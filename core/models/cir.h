@@ -9,6 +9,10 @@ struct CirFactor {
     double sigma;
     double lambda0;
     double lambda1;
+
+    /// How fast it reverts in the real world, a year, and to what level.
+    double speed() const { return kappa - lambda1; }
+    double level() const { return (theta + lambda0) / speed(); }
 };
 
 /// A zero-coupon bond is worth exp(a + b X).

@@ -79,6 +79,17 @@ std::vector<Parameter> parametersOf(const Values& values) {
     return parameters;
 }
 
+std::vector<std::string> caveatsOf(const Values& values) {
+    std::vector<std::string> caveats;
+    for (const Model* model : modelsOf(values))
+        for (const Parameter& parameter : model->parameters)
+            for (const Choice& choice : parameter.choices)
+                if (const auto value = values.find(parameter.key);
+                    !choice.caveat.empty() && value != values.end() && value->second == Value(choice.word))
+                    caveats.push_back(choice.caveat);
+    return caveats;
+}
+
 std::vector<CorrelationBlock> correlationsOf(const Values& values) {
     std::vector<CorrelationBlock> blocks;
     for (const Model* model : modelsOf(values))

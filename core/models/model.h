@@ -34,6 +34,27 @@ struct Plan {
     std::function<CurveFit(const Start&)> fit;
 };
 
+/// A figure that a search moves in place of a parameter, because the scenarios respond to it more simply.
+struct Coordinate {
+    std::string key;
+    Range usual;
+    /// Whether it is searched by its logarithm.
+    bool logarithmic = false;
+    std::function<double(const Values&)> read;
+    /// The parameter's value at which `read` gives the figure. It may depend on earlier coordinates' keys.
+    std::function<double(const Values&, double figure)> solve;
+};
+
+/// A figure in a committee's terms, which several parameters set together.
+struct Dial {
+    /// How it is shown and typed.
+    Parameter declaration;
+    /// From values without formulas. Undefined if the model has no long run.
+    std::function<double(const Values&)> read;
+    /// Moves the parameters that mainly set it. A step of 0.01 changes it by very roughly 1%.
+    std::function<void(Values&, double step)> push;
+};
+
 struct Model {
     /// The part of the economy that it simulates, and the first part of its keys.
     std::string section;
@@ -43,6 +64,8 @@ struct Model {
     /// Checks what no single range can, and replaces formulas in `values` by their results. Quick.
     std::function<Plan(Values& values, const Setting&)> plan;
     std::function<std::vector<CorrelationBlock>(const Values&)> correlations;
+    std::vector<Coordinate> coordinates;
+    std::vector<Dial> dials;
 };
 
 /// Every model. A section's first is its default, and a section may depend only on earlier ones.
@@ -53,6 +76,8 @@ const std::vector<Parameter>& modelChoices();
 std::vector<const Model*> modelsOf(const Values& values);
 /// Each section's model choice, followed by that model's parameters.
 std::vector<Parameter> parametersOf(const Values& values);
+/// Of the choices that are in force.
+std::vector<std::string> caveatsOf(const Values& values);
 /// The blocks of all the chosen models, smallest first, since a fault is easiest to see in a small one.
 std::vector<CorrelationBlock> correlationsOf(const Values& values);
 /// The changes that make every block valid; none if all are.

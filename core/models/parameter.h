@@ -25,6 +25,8 @@ struct Range {
 struct Choice {
     std::string word;
     std::string label;
+    /// What a reader of the results must be told while it is in force.
+    std::string caveat;
 };
 
 /// Holds while another parameter has one of these words. Always, if the key is empty. A key without a dot is
@@ -50,6 +52,11 @@ struct Parameter {
     /// Which editor offers it.
     enum class Role { Model, StartingCondition, Correlation, Transition } role = Role::Model;
     std::string help;
+    /// For one that release 0.1 lacked. At its default it stays out of fingerprints, so stored runs keep
+    /// theirs.
+    bool addedLater = false;
+    /// For a figure that its owner has published. A wide search moves it only if it is named.
+    bool published = false;
     /// The name of the model that declares it, since two models of a section may use one key.
     std::string model;
 };

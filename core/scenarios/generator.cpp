@@ -42,7 +42,8 @@ std::string spellShocks(const ShockMix& mix) {
 std::string spellValues(const Model& model, const Values& values) {
     std::string text = fmt::format("{}={};", model.section, model.name);
     for (const Parameter& parameter : model.parameters)
-        if (applies(parameter, values))
+        if (applies(parameter, values) &&
+            !(parameter.addedLater && values.at(parameter.key) == parameter.initial))
             text += std::visit([&](const auto& value) { return fmt::format("{}={};", parameter.key, value); },
                                values.at(parameter.key));
     return text;

@@ -1,5 +1,6 @@
 #include "core/models/rates/three_factor.h"
 
+#include "core/models/rates/three_factor_coordinates.h"
 #include "core/models/rates/three_factor_kernel.h"
 #include "core/models/series.h"
 
@@ -46,10 +47,6 @@ const std::array<Declarations<CirFactor>, 3>& factorDeclarations() {
     return declared;
 }
 
-struct CurveSettings : RateFloor {
-    double shift;
-};
-
 const Declarations<CurveSettings>& curveDeclarations() {
     using P = CurveSettings;
     const Condition fractional{"floor", {"fractional", "dynamic"}};
@@ -64,19 +61,19 @@ const Declarations<CurveSettings>& curveDeclarations() {
           .help = "What happens to low rates. The fractional floors shrink spot rates; the shadow floor bounds the short rate and prices that bound into every yield."}},
         {&P::threshold, {.key = "floor_threshold", .label = "Threshold", .symbol = "k", .group = "Shift and floor", .unit = Unit::Percent,
           .initial = 0.004, .valid = Range{-0.05, 0.05}, .slider = {0, 0.015}, .when = fractional,
-          .help = "The floor acts on spot rates below this."}},
+          .help = "The floor acts on spot rates below this.", .published = true}},
         {&P::fraction, {.key = "floor_fraction", .label = "Fraction", .symbol = "m", .group = "Shift and floor", .unit = Unit::Percent,
           .initial = 0.2, .valid = Range{0.01, 1}, .slider = {0.05, 0.5}, .when = fractional,
-          .help = "The share of its distance below the threshold that a spot rate keeps."}},
+          .help = "The share of its distance below the threshold that a spot rate keeps.", .published = true}},
         {&P::zeroAt, {.key = "floor_zero_at", .label = "Rate taken to zero", .symbol = "s₀", .group = "Shift and floor", .unit = Unit::Percent,
           .initial = -0.024, .valid = Range{-0.2, -0.0001}, .slider = {-0.04, -0.005}, .when = dynamic,
-          .help = "The unfloored spot rate that the dynamic floor turns into zero."}},
+          .help = "The unfloored spot rate that the dynamic floor turns into zero.", .published = true}},
         {&P::lowestAt, {.key = "floor_lowest_at", .label = "Lowest unfloored rate", .group = "Shift and floor", .unit = Unit::Percent,
           .initial = -0.0655, .valid = Range{-0.5, -0.0002}, .slider = {-0.12, -0.04}, .when = dynamic,
-          .help = "The unfloored spot rate below which the fraction no longer changes."}},
+          .help = "The unfloored spot rate below which the fraction no longer changes.", .published = true}},
         {&P::lowest, {.key = "floor_lowest", .label = "What that becomes", .group = "Shift and floor", .unit = Unit::Percent,
           .initial = -0.01, .valid = Range{-0.2, -0.0001}, .slider = {-0.02, -0.003}, .when = dynamic,
-          .help = "What the dynamic floor turns the lowest unfloored rate into."}},
+          .help = "What the dynamic floor turns the lowest unfloored rate into.", .published = true}},
         {&P::bound, {.key = "shadow_bound", .label = "Lower bound", .group = "Shift and floor", .unit = Unit::Percent,
           .initial = -0.0025, .valid = Range{-0.1, 0.05}, .slider = {-0.015, 0.002}, .when = {"floor", {"shadow"}},
           .help = "The lowest instantaneous rate. It goes lower, with a notice, if the starting curve needs that."}},
@@ -85,12 +82,32 @@ const Declarations<CurveSettings>& curveDeclarations() {
     return declared;
 }
 
+const Declarations<Residual>& residualDeclarations() {
+    const std::string sawTooth =
+        "The gap between the starting curve and the model's fit rolls forward through time. That keeps "
+        "prices "
+        "free of arbitrage, but each corner of the starting curve reaches the short yields of every scenario "
+        "as a sudden step, near years 5, 10, 20 and 30. The fading residual has no such steps.";
+    // clang-format off
+    static const Declarations<Residual> declared("rates", {
+        {&Residual::kind, {.key = "residual", .label = "Residual", .group = "Fit to the starting curve", .initial = "forward",
+          .choices = {{"forward", "Rolls forward", sawTooth}, {"fading", "Fades away"}},
+          .help = "What becomes of the gap between the starting curve and the factors' own fit. Month 0 is exact either way.",
+          .addedLater = true}},
+        {&Residual::speed, {.key = "residual_speed", .label = "Fading speed a year", .group = "Fit to the starting curve", .unit = Unit::Percent,
+          .initial = 0.5, .valid = Range{0.01, 12}, .slider = {0.1, 2}, .when = {"residual", {"fading"}},
+          .help = "After t years, exp(−speed × t) of the gap is left at each maturity. At 50% it halves in 1.4 years."}},
+    });
+    // clang-format on
+    return declared;
+}
+
 std::array<CirFactor, 3> readFactors(const Values& values) {
     std::array<CirFactor, 3> factors{};
     for (size_t k = 0; k < factors.size(); ++k) {
-        const CirFactor& factor = factors.at(k) = factorDeclarations().at(k).read(values);
+        const CirFactor& factor = factors.at(k) = factorIn(values, k);
         if (factor.theta + factor.lambda0 < -1e-15)
-            throw InputError(fmt::format("rates.factor{}.lambda0", k + 1),
+            throw InputError(factorKey(k, "lambda0"),
                              fmt::format("θ + λ₀ is {:.3g}, which would drive the factor below zero. Raise "
                                          "lambda0 to at least {}, or raise theta.",
                                          factor.theta + factor.lambda0, -factor.theta));
@@ -108,13 +125,13 @@ void showQuotes(const Outputs& tenors, const Curve& curve) {
 
 Plan planThreeFactor(Values& values, const Setting& setting) {
     const std::array<CirFactor, 3> factors = readFactors(values);
-    const CurveSettings settings = curveDeclarations().read(values);
+    const CurveSettings settings = curveSettingsIn(values);
     if (settings.kind == RateFloor::Kind::Dynamic && settings.threshold <= 0)
         throw InputError("rates.floor_threshold",
                          "the dynamic floor needs a threshold above zero. Raise it.");
     validate(settings);
-    const auto structure =
-        std::make_shared<const TermStructure>(factors, settings.shift, settings, setting.start);
+    const auto structure = std::make_shared<const TermStructure>(
+        factors, settings.shift, settings, setting.start, residualDeclarations().read(values));
     const RateFloor floor = structure->floor();
     if (floor.bound < settings.bound)
         setting.notices.push_back(fmt::format(
@@ -160,12 +177,26 @@ Plan planThreeFactor(Values& values, const Setting& setting) {
 
 } // namespace
 
+CirFactor factorIn(const Values& values, size_t factor) {
+    return factorDeclarations().at(factor).read(values);
+}
+
+CurveSettings curveSettingsIn(const Values& values) {
+    return curveDeclarations().read(values);
+}
+
+std::string factorKey(size_t factor, std::string_view name) {
+    return fmt::format("rates.factor{}.{}", factor + 1, name);
+}
+
 Model threeFactorModel() {
     Model model{
         .section = "rates", .name = "three-factor", .title = "Three-factor CIR", .plan = planThreeFactor};
     for (const auto& factor : factorDeclarations())
         factor.appendTo(model.parameters);
     curveDeclarations().appendTo(model.parameters);
+    residualDeclarations().appendTo(model.parameters);
+    model.coordinates = threeFactorCoordinates();
     return model;
 }
 

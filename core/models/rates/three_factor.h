@@ -1,10 +1,22 @@
 #pragma once
 
+#include "core/models/cir.h"
 #include "core/models/model.h"
+#include "core/models/rates/rate_floor.h"
 
 namespace plumb {
 
-/// Three Cox-Ingersoll-Ross factors, a shift and a floor: the form of the NAIC's generator.
 Model threeFactorModel();
+
+struct CurveSettings : RateFloor {
+    double shift;
+};
+
+// These two check nothing. Factors count from 0.
+CirFactor factorIn(const Values& values, size_t factor);
+CurveSettings curveSettingsIn(const Values& values);
+
+/// "rates.factor1.kappa".
+std::string factorKey(size_t factor, std::string_view name);
 
 } // namespace plumb
