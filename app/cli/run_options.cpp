@@ -59,6 +59,7 @@ void setJudging(RunRequest& request, const RunOptions& options) {
                                         ? lowerCase(trimmed(id))
                                         : trimmed(id));
     request.monthly = options.monthly;
+    request.complete = options.complete;
     if (options.subset) {
         const std::int64_t count = wholeNumber("subset", *options.subset);
         if (count < 1 || count > request.simulation.scenarios)
@@ -159,7 +160,7 @@ RunRequest requestFrom(const std::string& scenarioFiles, const RunOptions& optio
 Start startFromFile(const RunOptions& options, Shared<History>& history, Notices& notices) {
     const CurveTable table =
         readCurveFile(pathFromUtf8(options.curve.value()), readingFrom(options), notices);
-    const Start start = startFrom(table, dateIn(options), presetStarts().back().date, notices);
+    const Start start = startFrom(table, dateIn(options), defaultStart().date, notices);
     // A curve file that cannot extend the history was not meant to.
     if (Notices told; extendHistory(history, table, told) > 0)
         notices.insert(notices.end(), told.begin(), told.end());

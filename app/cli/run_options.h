@@ -36,6 +36,7 @@ struct RunOptions {
     std::vector<std::string> criteria;
     std::vector<std::string> series;
     bool monthly = false;
+    bool complete = false;
     bool nearestCorrelations = false;
 };
 

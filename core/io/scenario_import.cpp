@@ -280,7 +280,7 @@ Start startOf(ImportedSet& imported, std::optional<Date> date) {
     if (varies)
         imported.notices.emplace_back(
             "The scenarios do not all start from one curve. The starting curve is their median.");
-    Start start{.date = date.value_or(presetStarts().back().date),
+    Start start{.date = date.value_or(defaultStart().date),
                 .source = date ? StartSource::Scenarios : StartSource::Undated};
     start.quoted.filled.set();
     if (quotes.empty())

@@ -70,6 +70,11 @@ const std::vector<Start>& presetStarts() {
     return starts;
 }
 
+const Start& defaultStart() {
+    return *std::find_if(presetStarts().rbegin(), presetStarts().rend(),
+                         [](const Start& start) { return start.date.month() == std::chrono::December; });
+}
+
 Start historyStart(Month month, const History& history) {
     if (month < history.first || month > history.last())
         throw InputError("start", fmt::format("the history has no {}. Choose a month from {} to {}.",

@@ -41,6 +41,8 @@ std::string describe(const Start& start);
 
 /// Oldest first.
 const std::vector<Start>& presetStarts();
+/// The latest of them that ends a year, which is when reserves are filed.
+const Start& defaultStart();
 
 Start historyStart(Month month, const History& history);
 

@@ -42,7 +42,7 @@ RunRequest requestFor(const Calibration& calibration) {
 RunRequest requestFor(const Calibration& calibration, const std::vector<std::string>& packs) {
     // In steps: GCC 12 destroys a nested aggregate twice if a later initialiser throws.
     RunRequest request{.calibration = calibration, .packs = loadPacks(packs)};
-    request.simulation = {.parameters = calibration.values, .start = presetStarts().back()};
+    request.simulation = {.parameters = calibration.values, .start = defaultStart()};
     return request;
 }
 
@@ -83,6 +83,9 @@ std::optional<Generator> check(const RunRequest& request, Notices& notices) {
     } else {
         notices.insert(notices.end(), request.imported->notices.begin(), request.imported->notices.end());
     }
+    if (request.complete && !simulation.shocks.empty())
+        throw InputError("complete", "a shock file replays one run, and no further run can be made from it. "
+                                     "Leave out one or the other.");
     validate(request.tolerances);
     if (request.subset < 0 || request.subset > simulation.scenarios)
         throw InputError("subset",
@@ -116,10 +119,11 @@ std::optional<Generator> check(const RunRequest& request, Notices& notices) {
     return generator;
 }
 
-size_t cacheBudget(const RunRequest& request, SeriesCache::Shocks shocks) {
+size_t cacheBudget(const RunRequest& request, SeriesCache::Shocks shocks, int engines) {
     // Enough for every series of the usual run and, between edits, for its shocks too.
     const size_t usual = shocks == SeriesCache::Shocks::Keep ? 1'100'000'000 : 620'000'000;
-    return std::max(workingBytes(request), std::min(usual, machineMemory() / 4));
+    return std::max(workingBytes(request),
+                    std::min(usual, machineMemory() / 4) / static_cast<size_t>(engines));
 }
 
 void applyRemedy(RunRequest& request, const Remedy& remedy) {

@@ -23,11 +23,14 @@ struct RunRequest {
     int subset = 0;
     /// Scenario files, in place of a model. The simulation then holds only their start and size.
     Shared<ImportedSet> imported;
+    /// Whether each criterion is judged from its own start and to its own horizon, by further runs if need
+    /// be.
+    bool complete = false;
 
     bool operator==(const RunRequest&) const = default;
 };
 
-/// The calibration with its own packs, from the latest preset curve, at the usual size.
+/// The calibration with its own packs, from the default start, at the usual size.
 RunRequest requestFor(const Calibration& calibration);
 RunRequest requestFor(const Calibration& calibration, const std::vector<std::string>& packs);
 
@@ -38,8 +41,8 @@ std::vector<Pack> loadPacks(const std::vector<std::string>& namesOrFiles);
 /// Checks the request as a run would, without running. Throws InputError. Scenario files have no generator.
 std::optional<Generator> check(const RunRequest& request, Notices& notices);
 
-/// The most that the run's cache of series may hold.
-size_t cacheBudget(const RunRequest& request, SeriesCache::Shocks shocks);
+/// The most that the run's cache of series may hold, when so many engines share the machine.
+size_t cacheBudget(const RunRequest& request, SeriesCache::Shocks shocks, int engines = 1);
 
 /// Changes the horizon, the start or the settings as the remedy asks.
 void applyRemedy(RunRequest& request, const Remedy& remedy);

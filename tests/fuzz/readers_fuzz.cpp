@@ -48,7 +48,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, size_t size) {
             const CurveTable table = readCurveText(text(), "curve", {}, notices);
             Shared<History> history;
             extendHistory(history, table, notices);
-            startFrom(table, std::nullopt, presetStarts().back().date, notices);
+            startFrom(table, std::nullopt, defaultStart().date, notices);
         },
         [&] { readShocks(text(), "shocks", 3, notices); },
         [&] {

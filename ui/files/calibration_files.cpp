@@ -12,7 +12,7 @@ void addCalibration(Document& document, const QString& nameOrFile, QWidget* wind
         request.simulation = document.request().simulation;
         request.simulation.parameters = request.calibration.values;
         if (Start& start = request.simulation.start; start.quoted.filled[kLong])
-            start = presetStarts().back();
+            start = defaultStart();
         else if (document.request().imported)
             start.source = StartSource::Typed;
         document.addCandidate(request.calibration.name, request);

@@ -9,8 +9,8 @@ namespace {
 
 Start curveIn(const std::string& text, const CurveReading& reading = {}, const char* date = "",
               Notices&& notices = {}) {
-    return startFrom(readCurveText(text, "curve.csv", reading, notices), parseDate(date),
-                     presetStarts().back().date, notices);
+    return startFrom(readCurveText(text, "curve.csv", reading, notices), parseDate(date), defaultStart().date,
+                     notices);
 }
 
 const std::string kDays =
@@ -48,7 +48,7 @@ private slots:
     void whatIsAssumedIsSaid() {
         Notices notices;
         const CurveTable table = readCurveText("1\t2\t3\t4\t5\t6\t7\t8\t9\t10", "", {}, notices);
-        QVERIFY(startFrom(table, std::nullopt, presetStarts().back().date, notices).quoted[k20Y] == 0.09);
+        QVERIFY(startFrom(table, std::nullopt, defaultStart().date, notices).quoted[k20Y] == 0.09);
         for (const char* said : {"taken as 3M, 6M", "read as percent", "has no date"})
             VERIFY_SAYS(notices, said);
     }
