@@ -47,6 +47,17 @@ void offerOtherStart(const Criterion& criterion, Remedy& remedy) {
 
 } // namespace
 
+Remedy ownConditions(const Criterion& criterion, const Start& start, int months) {
+    const std::optional<int> last = lastMonthRead(criterion.query);
+    Remedy conditions;
+    if (criterion.start && !startsFrom(*criterion.start, start))
+        conditions.start = criterion.start;
+    // The many short criteria then share one run.
+    if (conditions.start || (last ? *last > months : months != kUsualMonths))
+        conditions.years = (std::max(last.value_or(0), kUsualMonths) + 11) / 12;
+    return conditions;
+}
+
 std::optional<Obstacle> obstacleTo(const Criterion& criterion, const Subject& subject) {
     const ScenarioSet& set = subject.set;
     const Query& query = criterion.query;

@@ -20,7 +20,19 @@ int tellingDecimals(const Finding& finding) {
     return decimals;
 }
 
+/// "+4%".
+std::string gapToBenchmark(const Finding& finding) {
+    const double gap = finding.value - finding.reference;
+    return (gap >= 0 ? "+" : "") + (finding.reference != 0
+                                        ? formatFixed(gap / std::abs(finding.reference), Unit::Percent, 1)
+                                        : formatFigure(finding, gap));
+}
+
 } // namespace
+
+bool hasBenchmark(const Finding& finding) {
+    return finding.verdict == Verdict::Review && !std::isnan(finding.reference);
+}
 
 double margin(const Finding& finding) {
     return std::fmin(finding.value - finding.low, finding.high - finding.value);
@@ -41,6 +53,9 @@ std::string formatFigure(const Finding& finding, double figure) {
 }
 
 std::string formatLimits(const Finding& finding) {
+    if (hasBenchmark(finding))
+        return fmt::format("beside {} ({})", formatFigure(finding, finding.reference),
+                           gapToBenchmark(finding));
     if (std::isnan(finding.low) && std::isnan(finding.high))
         return "–";
     if (std::isnan(finding.low))
@@ -66,6 +81,8 @@ std::string formatInterval(const Finding& finding) {
 }
 
 std::string describe(const Finding& finding) {
+    if (finding.awaited)
+        return "Its run is still to come.";
     if (finding.verdict == Verdict::NotApplicable)
         return "This run cannot answer it.";
     const std::string value = formatFigure(finding, finding.value);
@@ -81,17 +98,31 @@ std::string describe(const Finding& finding) {
                             formatInterval(finding));
     else if (finding.interval && finding.verdict != Verdict::Review)
         text += fmt::format(" That is not noise: its 95% sampling interval is {}.", formatInterval(finding));
-    if (!std::isnan(finding.reference))
+    if (hasBenchmark(finding))
+        text += fmt::format(" The benchmark is {}, so the gap is {}.",
+                            formatFigure(finding, finding.reference), gapToBenchmark(finding));
+    else if (!std::isnan(finding.reference))
         text += fmt::format(" The reference run gives {}.", formatFigure(finding, finding.reference));
     if (!std::isnan(finding.history))
         text += fmt::format(" History gives {}.", formatFigure(finding, finding.history));
+    if (finding.conditions)
+        text += fmt::format(" It comes from a further run: {}.", describeConditions(finding.conditions));
     return text;
 }
 
 std::string describe(const Remedy& remedy) {
-    return "Run" + (remedy.years ? fmt::format(" {} years", *remedy.years) : "") +
-           (remedy.start ? " from " + formatDate(*remedy.start) : "") +
-           (remedy.settings.empty() ? "" : " with " + remedy.settingsInWords);
+    return "Run " + describeConditions(remedy);
+}
+
+std::string describeConditions(const Remedy& conditions) {
+    std::vector<std::string> parts;
+    if (conditions.years)
+        parts.push_back(fmt::format("{} years", *conditions.years));
+    if (conditions.start)
+        parts.push_back("from " + formatDate(*conditions.start));
+    if (!conditions.settings.empty())
+        parts.push_back("with " + conditions.settingsInWords);
+    return fmt::format("{}", fmt::join(parts, " "));
 }
 
 Scorecard score(std::span<const Finding> findings, std::string_view pack) {
@@ -99,8 +130,8 @@ Scorecard score(std::span<const Finding> findings, std::string_view pack) {
     const std::array counts{&card.pass, &card.fail, &card.review, &card.notApplicable};
     for (const Finding& finding : findings)
         if (pack.empty() || finding.pack == pack) {
-            ++*counts.at(static_cast<size_t>(finding.verdict));
-            card.tooClose += finding.tooClose ? 1 : 0;
+            ++*(finding.awaited ? &card.awaited : counts.at(static_cast<size_t>(finding.verdict)));
+            card.tooClose += finding.tooClose && !finding.awaited ? 1 : 0;
         }
     return card;
 }
@@ -110,7 +141,8 @@ std::string describe(const Scorecard& score) {
     for (const auto& [count, words] : {std::pair(score.pass, "pass"),
                                        {score.fail, "fail"},
                                        {score.review, "to review"},
-                                       {score.notApplicable, "not applicable"}})
+                                       {score.notApplicable, "not applicable"},
+                                       {score.awaited, "to come"}})
         if (count > 0)
             parts.push_back(fmt::format("{} {}", count, words));
     if (parts.empty())

@@ -26,6 +26,7 @@ struct Remedy {
     std::string settingsInWords;
 
     explicit operator bool() const { return years || start || !settings.empty(); }
+    bool operator==(const Remedy&) const = default;
 };
 
 /// How one criterion came out.
@@ -48,13 +49,18 @@ struct Finding {
     Verdict verdict = Verdict::NotApplicable;
     /// The sampling interval holds a limit, so another seed might give the other verdict.
     bool tooClose = false;
-    /// The same figure for the pack's reference run, and for history.
+    /// The same figure for the pack's reference run or, in one to review, its benchmark; and for history.
     double reference = kUndefined;
     double history = kUndefined;
     Remedy remedy;
     Exhibit evidence;
+    /// How the run that it came from differs from the candidate's own. If it does, the years are given.
+    Remedy conditions;
+    /// Its run is still to come. Any figures are those of earlier inputs.
+    bool awaited = false;
 };
 
+bool hasBenchmark(const Finding& finding);
 /// How far the value lies inside its nearer limit; negative outside. Undefined without limits.
 double margin(const Finding& finding);
 /// The margin from -1 to 1, on a scale that suits the criterion, for comparing rows at a glance.
@@ -62,13 +68,15 @@ double relativeMargin(const Finding& finding);
 
 /// A figure of the finding, with the decimals that tell its value from its limits.
 std::string formatFigure(const Finding& finding, double figure);
-/// "≤ 3.50%" or "3.60% to 7.60%".
+/// "≤ 3.50%", "3.60% to 7.60%" or, for a benchmark, "beside 3.21% (+4%)".
 std::string formatLimits(const Finding& finding);
 std::string formatInterval(const Finding& finding);
 /// The verdict and its grounds, in a few sentences.
 std::string describe(const Finding& finding);
 /// "Run 100 years from 2020-12-31".
 std::string describe(const Remedy& remedy);
+/// "30 years from 2020-12-31".
+std::string describeConditions(const Remedy& conditions);
 
 struct Scorecard {
     int pass = 0;
@@ -76,6 +84,7 @@ struct Scorecard {
     int review = 0;
     int notApplicable = 0;
     int tooClose = 0;
+    int awaited = 0;
 };
 
 /// Of one pack or, if `pack` is empty, of all.

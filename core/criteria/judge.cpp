@@ -60,7 +60,7 @@ void markEvidence(Finding& finding, const Criterion& criterion, const Measuremen
         mark("Value", Role::Figure, finding.value);
     mark("Lower limit", Role::LowerLimit, finding.low);
     mark("Upper limit", Role::UpperLimit, finding.high);
-    mark("Reference", Role::Guide, finding.reference);
+    mark(criterion.benchmark ? "Benchmark" : "Reference", Role::Guide, finding.reference);
     if (finding.evidence.traces.back().colour != kNeutralColour)
         mark("History", Role::Guide, finding.history);
     for (const double guide : criterion.guides)
@@ -79,6 +79,17 @@ std::string keyOf(const Query& query, const Subject& subject) {
 }
 
 } // namespace
+
+Finding unjudged(const Pack& pack, const Criterion& criterion) {
+    return {.pack = pack.id,
+            .id = criterion.id,
+            .title = criterion.title,
+            .source = criterion.source,
+            .status = criterion.status,
+            .note = criterion.note,
+            .lowStrict = criterion.low && criterion.low->strict,
+            .highStrict = criterion.high && criterion.high->strict};
+}
 
 /// One pack on one set.
 struct Judge::Sitting {
@@ -124,14 +135,7 @@ Measurement Judge::measured(const Query& query, const Subject& subject) {
 
 Finding Judge::judge(const Criterion& criterion, Sitting& sitting) {
     const Subject& subject = sitting.subject;
-    Finding finding{.pack = sitting.pack.id,
-                    .id = criterion.id,
-                    .title = criterion.title,
-                    .source = criterion.source,
-                    .status = criterion.status,
-                    .note = criterion.note,
-                    .lowStrict = criterion.low && criterion.low->strict,
-                    .highStrict = criterion.high && criterion.high->strict};
+    Finding finding = unjudged(sitting.pack, criterion);
     if (const auto obstacle = obstacleTo(criterion, subject)) {
         addNote(finding, obstacle->why);
         finding.remedy = obstacle->remedy;
@@ -139,6 +143,7 @@ Finding Judge::judge(const Criterion& criterion, Sitting& sitting) {
     }
     if (needsReference(criterion) && !addReference(criterion, sitting, finding))
         return finding;
+    finding.reference = criterion.benchmark.value_or(finding.reference);
     finding.low = limitOf(criterion.low, -1, finding.reference, subject.set.start);
     finding.high = limitOf(criterion.high, 1, finding.reference, subject.set.start);
 

@@ -5,6 +5,9 @@
 
 namespace plumb {
 
+/// With the criterion's wording, and as yet no figure.
+Finding unjudged(const Pack& pack, const Criterion& criterion);
+
 /// Holds scenario sets against packs. It remembers what it has measured, so a figure is not worked out again
 /// for another pack, or after an edit that left its series as they were.
 class Judge {

@@ -105,6 +105,8 @@ void readCircumstances(TomlTable& table, Criterion& criterion) {
         criterion.history = table.isText("history") && table.text("history") == "measured"
                                 ? kUndefined
                                 : table.number("history");
+    if (table.has("benchmark"))
+        criterion.benchmark = table.number("benchmark");
     if (table.has("guides")) {
         criterion.guides = table.numbers("guides");
         criterion.guideName = table.text("guide_name", "Guide");
@@ -143,6 +145,8 @@ Criterion readCriterion(TomlTable& table, const Pack& pack, const Criterion& def
         throw InputError(table.place("review"), inQuotes(criterion.id) +
                                                     " needs either a limit (at_least, more_than, at_most, "
                                                     "less_than) or review = true, and not both.");
+    if (criterion.benchmark && !review)
+        table.fail("benchmark", "goes only with review = true. Remove it, or the limits.");
     const auto* low = criterion.low ? std::get_if<double>(&criterion.low->rule) : nullptr;
     const auto* high = criterion.high ? std::get_if<double>(&criterion.high->rule) : nullptr;
     if (low != nullptr && high != nullptr && *low > *high)

@@ -38,6 +38,8 @@ struct Criterion {
     std::optional<Unit> unit;
     /// A published figure to show as history's; undefined to measure it on Plumbline's history.
     std::optional<double> history;
+    /// For one to review, another generator's figure or a stated target, to set ours beside.
+    std::optional<double> benchmark;
     /// Other figures to draw on the evidence.
     std::vector<double> guides;
     std::string guideName;

@@ -101,6 +101,49 @@ Measurement measureHalfway(const Query& query, const Subject& subject) {
     return result;
 }
 
+/// Each scenario's level a year later, less twice that at the month, plus that a year before.
+Sample bendsAt(const Paths& paths, int month) {
+    std::vector<float> bends(static_cast<size_t>(paths.scenarios()));
+    for (size_t i = 0; i < bends.size(); ++i)
+        bends[i] = paths.row(month + 12)[i] - 2 * paths.row(month)[i] + paths.row(month - 12)[i];
+    return perScenario(std::move(bends));
+}
+
+Measurement measureKink(const Query& query, const Subject& subject) {
+    const PathsPtr paths = subject.set.paths(query.what.series, subject.job);
+    const MonthRange months = monthsOf(query.what, subject.set);
+    const Unit unit = unitOf(query.what);
+    Measurement result{.unit = unit == Unit::Percent ? Unit::BasisPoints : unit};
+    const std::vector<int> yearEnds = monthsIn({months.first + 12, months.last - 12}, 12);
+    if (yearEnds.empty()) {
+        result.note = "A kink needs three year ends in a row, and these months hold fewer.";
+        return result;
+    }
+    int sharpest = 0;
+    Moments bend{};
+    for (const int month : yearEnds) {
+        const Moments moments = momentsOf(totalOf(scenarioSums(bendsAt(*paths, month), subject.job)));
+        if (sharpest == 0 || std::abs(moments.mean) > std::abs(bend.mean)) {
+            sharpest = month;
+            bend = moments;
+        }
+    }
+    // The sharpest of many bends is partly luck, so the interval holds for all at once: √(2 ln 20n) is a
+    // little over the normal quantile that Bonferroni's rule asks of n.
+    const double errors = std::sqrt(2 * std::log(20.0 * static_cast<double>(yearEnds.size())));
+    const double reach =
+        paths->scenarios() > 1 ? errors * bend.stdev / std::sqrt(paths->scenarios()) : kInfinity;
+    const double size = std::abs(bend.mean);
+    result.estimate = {size, Interval{std::max(0.0, size - reach), size + reach}};
+    result.note = fmt::format("It is at year {}.", sharpest / 12);
+    if (subject.wantsEvidence) {
+        const std::vector<int> shown = monthsIn({0, months.last}, subject.set.step);
+        result.evidence = throughTime(query, shown, estimateByMonth(*paths, shown, {}, subject.job));
+        result.evidence.markers.push_back({"Sharpest", Exhibit::Marker::Role::Figure, true, sharpest / 12.0});
+    }
+    return result;
+}
+
 } // namespace
 
 std::vector<Statistic> pathStatistics() {
@@ -117,6 +160,7 @@ std::vector<Statistic> pathStatistics() {
                             "is missing. Say which months give the long-run level, as in [961, 1200].");
          },
          measureHalfway},
+        {"kink", levels, false, nullptr, measureKink, true},
     };
 }
 

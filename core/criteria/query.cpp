@@ -40,11 +40,13 @@ std::string nameOf(const Query& part, const Query& whole) {
 Measurement combine(const Query& query, const Subject& subject) {
     const Subject plain{subject.set, subject.job, subject.tolerances, false};
     std::vector<Measurement> parts;
+    std::vector<const Query*> held;
     std::vector<std::string> names;
     for (const Query& part : query.parts)
         if (std::ranges::all_of(seriesRead(part),
                                 [&](const std::string& id) { return subject.set.has(id); })) {
             parts.push_back(measure(part, plain));
+            held.push_back(&part);
             names.push_back(nameOf(part, query));
         }
     std::vector<double> values(parts.size());
@@ -68,6 +70,11 @@ Measurement combine(const Query& query, const Subject& subject) {
             parts.size(), parts.size() < query.parts.size() ? " that these scenarios hold" : "", result.note);
     }
     const Query& leaf = *leavesOf(query).front();
+    if (leaf.statistic->showsPickedSeries && query.combine != Query::Combine::Difference) {
+        if (subject.wantsEvidence)
+            result.evidence = measure(*held[picked], subject).evidence;
+        return result;
+    }
     std::string statistic = capitalised(leaf.statistic->name);
     std::ranges::replace(statistic, '_', ' ');
 
@@ -115,6 +122,17 @@ int monthsNeeded(const Query& query) {
                 needed = std::max(needed,
                                   leaf->orShorter && !leaf->with ? each->months->first : each->months->last);
     return needed;
+}
+
+std::optional<int> lastMonthRead(const Query& query) {
+    int last = monthsNeeded(query);
+    for (const Query* leaf : leavesOf(query)) {
+        if (leaf->what.months)
+            last = std::max(last, leaf->what.months->last);
+        else if (leaf->statistic->reads != Statistic::Reads::Nothing)
+            return std::nullopt;
+    }
+    return last;
 }
 
 Query withMonths(Query query, std::optional<MonthRange> months) {

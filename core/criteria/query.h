@@ -67,6 +67,8 @@ struct Statistic {
     /// Reads the keys that are its own. May be null.
     void (*read)(TomlTable&, Query&);
     Measurement (*measure)(const Query&, const Subject&);
+    /// Of several series, whether the evidence is the picked one's own chart, and not a bar for each.
+    bool showsPickedSeries = false;
 };
 
 Query readQuery(TomlTable& table);
@@ -76,6 +78,8 @@ std::vector<const Query*> leavesOf(const Query& query);
 std::vector<std::string> seriesRead(const Query& query);
 /// The last month that a run must reach.
 int monthsNeeded(const Query& query);
+/// The last month that it would read of a run without end. Empty if it names none, and so reads them all.
+std::optional<int> lastMonthRead(const Query& query);
 /// The query with other months throughout; none for all of a set's.
 Query withMonths(Query query, std::optional<MonthRange> months);
 /// Text that is the same only for the same query.

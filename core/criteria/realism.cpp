@@ -1,0 +1,43 @@
+#include "core/criteria/realism.h"
+
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+namespace plumb {
+
+const Pack& realismPack() {
+    static const Pack pack = loadPack("realism");
+    return pack;
+}
+
+std::string whatIsUnrealistic(std::span<const Finding> checks) {
+    std::vector<std::string> faults;
+    for (const Finding& check : checks)
+        if (check.verdict == Verdict::Fail)
+            faults.push_back(fmt::format("the {}{} is {}, and should be {}{}",
+                                         lowerCase(check.title.substr(0, 1)), check.title.substr(1),
+                                         formatFigure(check, check.value), formatLimits(check),
+                                         check.tooClose ? " (this may be sampling noise)" : ""));
+    return faults.empty() ? "" : fmt::format("Unrealistic: {}.", fmt::join(faults, "; "));
+}
+
+std::string describeRealism(std::span<const Finding> checks) {
+    if (checks.empty())
+        return "Realism was not checked on this run.";
+    if (std::string faults = whatIsUnrealistic(checks); !faults.empty())
+        return faults;
+    if (score(checks).awaited > 0)
+        return "The checks of realism are still to come.";
+    std::vector<std::string> unmade;
+    for (const Finding& check : checks)
+        if (check.verdict == Verdict::NotApplicable)
+            unmade.push_back(check.id);
+    if (unmade.empty())
+        return "Plumbline's checks of realism find no kink, and plausible inversions, negative rates and "
+               "slope.";
+    return fmt::format("Realism could not be checked for {}, which takes 30 years of the 1Y and 20Y yields.",
+                       listed(unmade, "and"));
+}
+
+} // namespace plumb

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/criteria/pack.h"
+
+namespace plumb {
+
+/// It is held against whatever any pack judges, so that no pass goes unqualified.
+const Pack& realismPack();
+
+/// "Unrealistic: …", with each check that fails. Empty if none does.
+std::string whatIsUnrealistic(std::span<const Finding> checks);
+/// That or, if nothing fails, which checks passed and which could not be made.
+std::string describeRealism(std::span<const Finding> checks);
+
+} // namespace plumb
