@@ -79,6 +79,20 @@ Json toJson(const Finding& finding) {
             {"remedy", remedy}};
 }
 
+Json toJson(const std::vector<Finding>& findings, const Start& ownStart) {
+    Json list = Json::array();
+    for (const Finding& finding : findings) {
+        Json& entry = list.emplace_back(toJson(finding));
+        const Remedy& conditions = finding.conditions;
+        if (conditions)
+            entry["conditions"] = {{"start", formatDate(conditions.start.value_or(ownStart.date))},
+                                   {"months", 12 * conditions.years.value_or(0)}};
+        if (!conditions.settings.empty())
+            entry["conditions"]["set"] = conditions.settings;
+    }
+    return list;
+}
+
 void addStatistics(Json& json, const RunResult& result) {
     const auto figures = [](const Summary& summary) { return named(Summary::kNames, summary.figures); };
     Json statistics = objectFor(result.statistics.size());
@@ -125,15 +139,16 @@ Json toJson(const RunResult& result) {
         json["subset"] = {{"of", simulation.scenarios}, {"numbers", result.picked}};
     json["fingerprint"] = result.fingerprint;
     json["notices"] = result.notices;
+    json["caveats"] = caveatsOf(result.parameters);
     addStatistics(json, result);
     if (!result.shapes.empty())
         addShapes(json, result);
     if (!result.correlations.series.empty())
         json["correlations"] = {{"series", result.correlations.series},
                                 {"matrix", result.correlations.matrix}};
-    Json& criteria = json["criteria"] = Json::array();
-    for (const Finding& finding : result.findings)
-        criteria.push_back(toJson(finding));
+    json["complete"] = result.request.complete;
+    json["criteria"] = toJson(result.findings, simulation.start);
+    json["realism"] = toJson(result.realism, simulation.start);
     return json;
 }
 

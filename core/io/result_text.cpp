@@ -1,5 +1,6 @@
 #include "core/io/result_text.h"
 
+#include "core/criteria/realism.h"
 #include "core/models/series.h"
 
 #include <fmt/core.h>
@@ -103,6 +104,10 @@ std::string criteriaTable(const RunResult& result, const Pack& pack) {
         rows.push_back(
             {finding.id, std::string(verdictName(finding.verdict)) + (finding.tooClose ? " (too close)" : ""),
              formatFigure(finding, finding.value), formatLimits(finding), formatInterval(finding)});
+        if (finding.conditions) {
+            rows.back().push_back(describeConditions(finding.conditions));
+            rows.front().resize(rows.back().size(), "further run");
+        }
         if (finding.verdict == Verdict::NotApplicable)
             unjudged.push_back(
                 {finding.id, finding.note + (finding.remedy ? ' ' + describe(finding.remedy) + '.' : "")});
@@ -127,6 +132,8 @@ std::string resultText(const RunResult& result) {
     const RunRequest& request = result.request;
     std::string text = fmt::format("{}: {}\n{}\nFingerprint {}\n", request.calibration.name,
                                    describeRun(request), provenance(request), result.fingerprint);
+    for (const std::string& caveat : caveatsOf(result.parameters))
+        text += caveat + '\n';
     std::vector<TextRow> settled;
     const std::vector<std::string> changed = changedKeys(request);
     for (const Parameter& parameter :
@@ -149,6 +156,8 @@ std::string resultText(const RunResult& result) {
         text += correlationsTable(result.correlations);
     for (const Pack& pack : request.packs)
         text += criteriaTable(result, pack);
+    if (!result.findings.empty())
+        text += '\n' + describeRealism(result.realism) + '\n';
     return text;
 }
 

@@ -1,5 +1,7 @@
 #include "core/run/engine.h"
 
+#include "core/criteria/applicability.h"
+#include "core/criteria/realism.h"
 #include "core/models/series.h"
 #include "core/scenarios/picker.h"
 #include "core/text/hash.h"
@@ -54,7 +56,7 @@ ScenarioSet Engine::scenarios(const RunRequest& request, const Job& job) {
 
 ScenarioSet Engine::scenarios(const RunRequest& request, const std::optional<Generator>& generator,
                               const Job& job) {
-    m_cache.setBudget(cacheBudget(request, m_shocks));
+    m_cache.setBudget(cacheBudget(request, m_shocks, m_engines));
     ScenarioSet whole = generator ? generator->scenarios(m_cache)
                                   : scenariosOf(request.imported, request.simulation.start, m_cache);
     if (request.subset == 0)
@@ -126,7 +128,35 @@ void Engine::addStatistics(RunResult& result, const ScenarioSet& set, bool every
     }
 }
 
+void Engine::judge(RunResult& result, const ScenarioSet& own, const Agenda& agenda, const Job& job) {
+    const auto source = [&](const Remedy& conditions, Notices& notices) {
+        if (!conditions)
+            return own;
+        RunRequest further = result.request;
+        applyRemedy(further, conditions);
+        return scenarios(further, check(further, notices), job);
+    };
+    judgeAwaited(result, agenda, source, m_judge, job);
+}
+
 RunResult Engine::run(const RunRequest& request, Detail detail, const Job& job) {
+    if (!request.complete)
+        return runOwn(request, detail, job);
+    return finish(runOwn(request, detail, job.part(0, 0.5)), detail, job.part(0.5, 1));
+}
+
+RunResult Engine::finish(RunResult result, Detail detail, const Job& job) {
+    if (result.lacksRealism() && detail != Detail::Verdicts)
+        awaitRealism(result);
+    if (result.awaitsVerdicts())
+        judge(result, scenarios(result.request, job),
+              {[](const Finding&, const Criterion&, const Remedy&, bool) { return true; },
+               [&](const Finding&) { return detail == Detail::Full; }},
+              job);
+    return result;
+}
+
+RunResult Engine::runOwn(const RunRequest& request, Detail detail, const Job& job) {
     RunResult result{.request = request, .version = std::string(programVersion()), .made = timestampNow()};
     const std::optional<Generator> generator = check(request, result.notices);
     if (generator)
@@ -146,19 +176,13 @@ RunResult Engine::run(const RunRequest& request, Detail detail, const Job& job) 
             result.fingerprint = hashOf(fmt::format("{} {}", result.fingerprint, request.subset));
         addStatistics(result, set, detail == Detail::Full || request.monthly, job.part(0.1, 0.6));
     }
-    const Job judging = job.part(detail == Detail::Verdicts ? 0 : 0.6, 0.9);
-    for (size_t i = 0; i < request.packs.size(); ++i) {
-        const Job part =
-            judging.part(fractionOf(i, request.packs.size()), fractionOf(i + 1, request.packs.size()));
-        std::ranges::move(m_judge.judge(request.packs[i],
-                                        {set, part, request.tolerances, detail == Detail::Full},
-                                        request.simulation.history()),
-                          std::back_inserter(result.findings));
-    }
-    // Scenario files cannot be run again in another way.
-    for (Finding& finding : result.findings)
-        if (request.imported)
-            finding.remedy = {};
+    awaitFindings(result);
+    if (detail != Detail::Verdicts)
+        awaitRealism(result);
+    judge(result, set,
+          {[](const Finding&, const Criterion&, const Remedy& conditions, bool) { return !conditions; },
+           [&](const Finding&) { return detail == Detail::Full; }},
+          job.part(detail == Detail::Verdicts ? 0 : 0.6, 0.9));
     if (detail != Detail::Verdicts && request.series.empty() && !set.mainSeries().empty()) {
         job.report(0.9, "Correlating");
         result.correlations = correlate(set, set.mainSeries(), {1, set.months}, job);
@@ -193,19 +217,25 @@ RunResult Engine::preview(const RunRequest& request, RunResult earlier, const On
     if (const std::vector<int> months = monthsToSummarize(set, true); shown.shapes && !result.shapes.empty())
         result.shapes = byMonth(months, shapeShares(set, months, request.tolerances, job));
 
-    for (const Pack& whole : request.packs)
-        for (const bool withEvidence : {false, true}) {
-            Pack pack = whole;
-            std::erase_if(pack.criteria, [&](const Criterion& criterion) {
-                const bool evidence = shown.evidence.contains({pack.id, criterion.id});
-                return evidence != withEvidence || (criterion.isReview() && !evidence);
-            });
-            for (Finding& finding : m_judge.judge(pack, {set, job, request.tolerances, withEvidence},
-                                                  request.simulation.history()))
-                for (Finding& old : result.findings)
-                    if (old.pack == finding.pack && old.id == finding.id)
-                        old = finding;
-        }
+    // A review of the own run keeps its figure until the hand lets go, unless it is being looked at.
+    for (Finding& finding : result.findings)
+        finding.awaited = finding.verdict != Verdict::Review || finding.conditions || hasBenchmark(finding) ||
+                          shown.evidence.contains({finding.pack, finding.id});
+    for (Finding& check : result.realism)
+        check.awaited = true;
+    const auto isShown = [&](const Finding& finding) {
+        return shown.evidence.contains({finding.pack, finding.id});
+    };
+    const bool realismIsAPack = std::ranges::count(request.packs, realismPack()) > 0;
+    const auto keepsUp = [&](const Finding& finding, const Criterion&, const Remedy& conditions,
+                             bool ofRealism) {
+        if (ofRealism)
+            return realismIsAPack && !conditions;
+        // A run to the steady state would hold every frame up several times over.
+        const bool quick = 12 * conditions.years.value_or(0) <= std::max(kUsualMonths, set.months);
+        return !conditions || isShown(finding) || (shown.verdicts && quick);
+    };
+    judge(result, set, {keepsUp, isShown}, job);
     return result;
 }
 

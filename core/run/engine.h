@@ -1,14 +1,13 @@
 #pragma once
 
-#include "core/criteria/judge.h"
 #include "core/run/on_screen.h"
-#include "core/run/result.h"
+#include "core/run/verdicts.h"
 
 namespace plumb {
 
 /// How much of a result to work out. Verdicts are the same at every level.
 enum class Detail {
-    /// The findings alone, without evidence.
+    /// The packs' findings alone, without evidence.
     Verdicts,
     /// What the command line prints.
     Printed,
@@ -20,13 +19,19 @@ enum class Detail {
 /// from run to run. One thread uses it at a time.
 class Engine {
 public:
-    explicit Engine(SeriesCache::Shocks shocks = SeriesCache::Shocks::Redraw)
-        : m_shocks(shocks), m_cache(shocks), m_judge(m_cache) {}
+    /// `engines` is how many work side by side, and so share the memory that one would take.
+    explicit Engine(SeriesCache::Shocks shocks = SeriesCache::Shocks::Redraw, int engines = 1)
+        : m_shocks(shocks), m_engines(engines), m_cache(shocks), m_judge(m_cache) {}
 
     /// These throw InputError or Cancelled.
     RunResult run(const RunRequest& request, Detail detail = Detail::Full, const Job& job = {});
-    /// The earlier result, with what is on screen and every pass or fail brought up to the request, at full
-    /// size. The two requests differ only in their parameters' numbers.
+    /// The first part of `run`. Findings that need a further run are left awaited.
+    RunResult runOwn(const RunRequest& request, Detail detail, const Job& job);
+    /// The second part: every awaited finding, and the checks of realism if a stored result lacks them.
+    RunResult finish(RunResult result, Detail detail, const Job& job);
+    /// The earlier result, with what is on screen and every pass or fail of its own run brought up to the
+    /// request, at full size. Other findings are left awaited. The two requests differ only in their
+    /// parameters' numbers.
     RunResult preview(const RunRequest& request, RunResult earlier, const OnScreen& shown, const Job& job);
     /// The set must not outlive the engine.
     ScenarioSet scenarios(const RunRequest& request, const Job& job = {});
@@ -43,8 +48,11 @@ private:
     ScenarioSet scenarios(const RunRequest& request, const std::optional<Generator>& generator,
                           const Job& job);
     void addStatistics(RunResult& result, const ScenarioSet& set, bool everyMonth, const Job& job);
+    /// `own` is the set of the result's own run.
+    void judge(RunResult& result, const ScenarioSet& own, const Agenda& agenda, const Job& job);
 
     SeriesCache::Shocks m_shocks;
+    int m_engines;
     SeriesCache m_cache;
     Judge m_judge;
     Memo<std::vector<int>> m_picks{8};

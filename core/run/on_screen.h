@@ -12,6 +12,8 @@ struct OnScreen {
     /// Series of which only one month is shown.
     std::map<std::string, int> points;
     bool shapes = false;
+    /// Whether the criteria are listed with their figures.
+    bool verdicts = false;
     /// The packs and ids of the criteria whose evidence is shown.
     std::set<std::pair<std::string, std::string>> evidence;
 };

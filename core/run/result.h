@@ -35,6 +35,11 @@ struct RunResult {
     std::map<int, ShapeShares> shapes;
     Correlations correlations;
     std::vector<Finding> findings;
+    /// Those of the pack `realism`, asked for or not. Empty without packs, and in runs of release 0.1.
+    std::vector<Finding> realism;
+
+    bool lacksRealism() const { return realism.empty() && !findings.empty(); }
+    bool awaitsVerdicts() const { return score(findings).awaited + score(realism).awaited > 0; }
 
     /// These are null if the run left it out.
     const Finding* find(std::string_view pack, std::string_view id) const {

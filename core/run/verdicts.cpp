@@ -1,0 +1,196 @@
+#include "core/run/verdicts.h"
+
+#include "core/criteria/applicability.h"
+#include "core/criteria/realism.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+/// One criterion, and the run to judge it on.
+struct Task {
+    const Pack* pack;
+    const Criterion* criterion;
+    Finding* finding;
+    bool ofRealism;
+    Remedy conditions;
+    bool withEvidence;
+};
+
+void await(const Pack& pack, std::vector<Finding>& findings) {
+    for (const Criterion& criterion : pack.criteria)
+        findings.emplace_back(unjudged(pack, criterion)).awaited = true;
+}
+
+bool makesFurtherRuns(const RunRequest& request) {
+    return request.complete && !request.imported;
+}
+
+std::vector<Task> tasksOf(RunResult& result, const Agenda& agenda) {
+    const Simulation& simulation = result.request.simulation;
+    std::vector<Task> tasks;
+    const auto add = [&](const Pack& pack, std::vector<Finding>& findings) {
+        for (Finding& finding : findings) {
+            if (!finding.awaited || finding.pack != pack.id)
+                continue;
+            const auto criterion = std::ranges::find(pack.criteria, finding.id, &Criterion::id);
+            if (criterion == pack.criteria.end())
+                continue;
+            const bool ofRealism = &findings == &result.realism;
+            const Remedy conditions = makesFurtherRuns(result.request)
+                                          ? ownConditions(*criterion, simulation.start, simulation.months)
+                                          : Remedy();
+            if (agenda.includes(finding, *criterion, conditions, ofRealism))
+                tasks.push_back(
+                    {&pack, &*criterion, &finding, ofRealism, conditions, agenda.wantsEvidence(finding)});
+        }
+    };
+    for (const Pack& pack : result.request.packs)
+        add(pack, result.findings);
+    add(realismPack(), result.realism);
+    // The quick runs come first.
+    std::ranges::stable_sort(tasks, {}, [](const Task& task) { return task.conditions.years; });
+    return tasks;
+}
+
+/// Removes the tasks that are like the first, and returns them.
+template <class Alike>
+std::vector<Task> takeLikeFirst(std::vector<Task>& tasks, const Alike& alike) {
+    const Task first = tasks.front();
+    const auto end = std::stable_partition(tasks.begin(), tasks.end(),
+                                           [&](const Task& task) { return alike(task, first); });
+    std::vector<Task> taken(tasks.begin(), end);
+    tasks.erase(tasks.begin(), end);
+    return taken;
+}
+
+/// The conditions with what a finding under them has asked for, which is another start or other settings.
+Remedy combined(Remedy conditions, const Remedy& asked, int ownMonths) {
+    if (!conditions.years)
+        conditions.years = (ownMonths + 11) / 12;
+    if (asked.start)
+        conditions.start = asked.start;
+    if (!asked.settings.empty()) {
+        conditions.settings = asked.settings;
+        conditions.settingsInWords = asked.settingsInWords;
+    }
+    return conditions;
+}
+
+/// Judges tasks that share their run. Returns those that turn out to need yet another.
+std::vector<Task> judgeOn(const ScenarioSet& set, std::vector<Task> tasks, const RunRequest& request,
+                          Judge& judge, const Job& job) {
+    std::vector<Task> again;
+    const auto all = static_cast<double>(tasks.size());
+    while (!tasks.empty()) {
+        const double done = 1 - static_cast<double>(tasks.size()) / all;
+        std::vector<Task> batch = takeLikeFirst(tasks, [](const Task& task, const Task& first) {
+            return task.pack == first.pack && task.withEvidence == first.withEvidence;
+        });
+        Pack pack{.id = batch.front().pack->id, .reference = batch.front().pack->reference};
+        for (const Task& task : batch)
+            pack.criteria.push_back(*task.criterion);
+        const Job part = job.part(done, 1 - static_cast<double>(tasks.size()) / all);
+        std::vector<Finding> findings = judge.judge(
+            pack, {set, part, request.tolerances, batch.front().withEvidence}, request.simulation.history());
+
+        for (size_t i = 0; i < batch.size(); ++i) {
+            Task& task = batch[i];
+            Finding& finding = findings[i];
+            if (makesFurtherRuns(request) && finding.remedy) {
+                const Remedy further = combined(task.conditions, finding.remedy, request.simulation.months);
+                if (further != task.conditions) {
+                    task.conditions = further;
+                    again.push_back(task);
+                    continue;
+                }
+            }
+            // Scenario files cannot be run again in another way, and a complete verdict has tried every way.
+            if (request.imported || request.complete)
+                finding.remedy = {};
+            if (finding.verdict != Verdict::NotApplicable)
+                finding.conditions = task.conditions;
+            *task.finding = std::move(finding);
+        }
+    }
+    return again;
+}
+
+void giveUp(const Task& task, const InputError& error) {
+    Finding finding = unjudged(*task.pack, *task.criterion);
+    finding.note = trimmed(fmt::format("{} It needs a run of {}, which cannot be made ({})", finding.note,
+                                       describeConditions(task.conditions), error.what()));
+    *task.finding = std::move(finding);
+}
+
+void addNotices(RunResult& result, const Notices& further, const Remedy& conditions) {
+    for (const std::string& notice : further) {
+        std::string placed = fmt::format("In the run of {}: {}", describeConditions(conditions), notice);
+        if (std::ranges::count(result.notices, notice) + std::ranges::count(result.notices, placed) == 0)
+            result.notices.push_back(std::move(placed));
+    }
+}
+
+void keepEarlierFigures(std::vector<Finding>& findings, const std::vector<Finding>& earlier) {
+    for (Finding& finding : findings)
+        for (const Finding& old : earlier)
+            if (finding.awaited && old.pack == finding.pack && old.id == finding.id) {
+                finding = old;
+                finding.awaited = true;
+            }
+}
+
+} // namespace
+
+void awaitFindings(RunResult& result) {
+    result.findings.clear();
+    for (const Pack& pack : result.request.packs)
+        await(pack, result.findings);
+}
+
+void awaitRealism(RunResult& result) {
+    result.realism.clear();
+    if (!result.request.packs.empty())
+        await(realismPack(), result.realism);
+}
+
+void judgeAwaited(RunResult& result, const Agenda& agenda, const ScenarioSource& source, Judge& judge,
+                  const Job& job) {
+    std::vector<Task> tasks = tasksOf(result, agenda);
+    const auto all = static_cast<double>(tasks.size());
+    while (!tasks.empty()) {
+        const double done = 1 - static_cast<double>(tasks.size()) / all;
+        const std::vector<Task> batch = takeLikeFirst(
+            tasks, [](const Task& task, const Task& first) { return task.conditions == first.conditions; });
+        const Remedy& conditions = batch.front().conditions;
+        const Job part = job.part(done, 1 - static_cast<double>(tasks.size()) / all);
+        try {
+            if (conditions)
+                part.report(0, "Running " + describeConditions(conditions));
+            Notices notices;
+            const ScenarioSet set = source(conditions, notices);
+            for (const Task& task :
+                 judgeOn(set, batch, result.request, judge, conditions ? part.quiet() : part))
+                if (agenda.includes(*task.finding, *task.criterion, task.conditions, task.ofRealism))
+                    tasks.push_back(task);
+            addNotices(result, notices, conditions);
+        } catch (const InputError& error) {
+            if (!conditions)
+                throw;
+            for (const Task& task : batch)
+                if (task.finding->awaited)
+                    giveUp(task, error);
+        }
+    }
+}
+
+void keepEarlierFigures(RunResult& result, const RunResult& earlier) {
+    keepEarlierFigures(result.findings, earlier.findings);
+    keepEarlierFigures(result.realism, earlier.realism);
+}
+
+} // namespace plumb

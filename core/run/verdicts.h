@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/criteria/judge.h"
+#include "core/run/result.h"
+
+namespace plumb {
+
+/// Makes room in the result for a finding on every criterion of its packs, each of them awaited.
+void awaitFindings(RunResult& result);
+/// The same for the checks of realism, if it has any pack.
+void awaitRealism(RunResult& result);
+
+/// Which of a result's awaited findings to work out.
+struct Agenda {
+    /// `conditions` are those of the run that it needs.
+    std::function<bool(const Finding&, const Criterion&, const Remedy& conditions, bool ofRealism)> includes;
+    std::function<bool(const Finding&)> wantsEvidence;
+};
+
+/// Gives the scenarios of the result's own run, or else of a further one. Throws InputError.
+using ScenarioSource = std::function<ScenarioSet(const Remedy& conditions, Notices& notices)>;
+
+/// Judges each on the run that it needs, and makes each such run once.
+void judgeAwaited(RunResult& result, const Agenda& agenda, const ScenarioSource& source, Judge& judge,
+                  const Job& job);
+
+/// Lends the awaited findings their figures of an earlier result, so that rows do not blank and jump.
+void keepEarlierFigures(RunResult& result, const RunResult& earlier);
+
+} // namespace plumb
