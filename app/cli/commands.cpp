@@ -159,7 +159,7 @@ ExitCode sweepCommand(Sweep kind, const RunOptions& options, const OutputOptions
 ExitCode calibrateCommand(const std::string& file, const SearchOptions& wishes, RunOptions options,
                           const OutputOptions& output) {
     Notices notices;
-    Search search{.atLevels = wishes.atLevels};
+    Search search{.atLevels = wishes.atLevels, .global = wishes.global};
     search.request = requestFrom(options, notices);
     for (const std::string& start : wishes.starts) {
         options.start = start;

@@ -28,6 +28,7 @@ struct SearchOptions {
     std::vector<std::string> wanted;
     std::vector<std::string> starts;
     bool atLevels = false;
+    bool global = false;
     RunOptions::Text rounds;
     RunOptions::Text title;
 };

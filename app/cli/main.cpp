@@ -64,6 +64,11 @@ void addJudgingOptions(CLI::App& command, RunOptions& options, OutputOptions& ou
     command.add_flag("--strict", output.strict, "Exit with 1 if a criterion fails");
 }
 
+void addCompleteOption(CLI::App& command, RunOptions& options) {
+    command.add_flag("--complete", options.complete,
+                     "Judge each criterion from its own start and to its own horizon, by further runs");
+}
+
 void addResultOptions(CLI::App& command, RunOptions& options) {
     command
         .add_option("--series", options.series, "Only these series, without shapes and correlations (all)")
@@ -142,9 +147,11 @@ void Commands::addRunCommands() {
         add("run", "Generate scenarios and judge them", [this] { return runCommand(m_options, m_output); });
     addModelOptions(run, m_options);
     addText(run, "--curve", m_options.curve, "FILE", "A table of tenors and par yields");
-    addReadingOptions(run, m_options,
-                      "A preset date, a month of the history, or the date to take from --curve (the latest)");
+    addReadingOptions(
+        run, m_options,
+        "A preset date, a month of the history, or the date to take from --curve (the latest year end)");
     addText(run, "--shift", m_options.shift, "RATE", "Move the whole curve, as in 200bp");
+    addCompleteOption(run, m_options);
     addText(run, "--shocks", m_options.shocks, "FILE",
             "Replay one scenario from a CSV of independent normals");
     addJudgingOptions(run, m_options, m_output);
@@ -182,6 +189,7 @@ void Commands::addRunCommands() {
     sweep.add_flag("--levels", m_levels, "From 20Y yields of 1% to 10%");
     sweep.add_flag("--dates", m_dates, "From every preset date");
     addModelOptions(sweep, m_options);
+    addCompleteOption(sweep, m_options);
     addJudgingOptions(sweep, m_options, m_output);
     addResultOptions(sweep, m_options);
 }
@@ -197,9 +205,10 @@ void Commands::addCalibrateCommand() {
     addList(command, "--want", m_search.wanted, "[PACK:]ID",
             "A criterion to meet if the required ones allow; repeatable");
     addList(command, "--start", m_search.starts, "DATE",
-            "A start to meet them from; repeatable (the latest)");
+            "A start to meet them from; repeatable (the latest year end)");
     command.add_flag("--levels", m_search.atLevels,
                      "Also meet limits by starting level from 20Y yields of 1% to 10%");
+    command.add_flag("--global", m_search.global, "Search the whole range, not only nearby; takes minutes");
     addText(command, "--rounds", m_search.rounds, "N", "The most rounds of search (20)");
     addText(command, "--name", m_output.name, "TEXT", "The calibration's name (the file's)");
     addText(command, "--title", m_search.title, "TEXT", "Its title (its name)");

@@ -15,6 +15,11 @@ constexpr double kSmallestRadius = 0.001;
 
 } // namespace
 
+double Descent::Penalty::cost(double shortfall) const {
+    const double miss = std::max(0.0, shortfall);
+    return weight * miss * miss * (saturates ? 1 / (1 + miss * miss) : 1);
+}
+
 Descent::Descent(Shortfalls shortfalls, std::vector<Penalty> penalties, std::vector<double> origin,
                  std::vector<double> start)
     : m_shortfalls(std::move(shortfalls)), m_penalties(std::move(penalties)), m_origin(std::move(origin)),
@@ -29,7 +34,7 @@ double Descent::cost(const std::vector<double>& point, const std::vector<double>
     for (size_t k = 0; k < shortfalls.size(); ++k) {
         const double miss = std::max(0.0, shortfalls[k]);
         const double easing = m_penalties[k].saturates ? 1 / (1 + miss * miss) : 1;
-        total += m_penalties[k].weight * miss * miss * easing;
+        total += m_penalties[k].cost(miss);
         if (perShortfall != nullptr)
             perShortfall->push_back(2 * m_penalties[k].weight * miss * easing * easing);
     }

@@ -19,6 +19,8 @@ public:
         double weight = 1;
         /// Whether a miss costs no more for being wide, so that a hopeless aim does not spoil the others.
         bool saturates = false;
+
+        double cost(double shortfall) const;
     };
 
     /// `origin` is what it stays near, and `start` where it begins, which must be a point that can be run.

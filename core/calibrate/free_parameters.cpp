@@ -34,6 +34,14 @@ std::vector<FreeParameter> movableParameters(const RunRequest& request) {
     return free;
 }
 
+std::vector<FreeParameter> unpublishedParameters(const RunRequest& request) {
+    std::vector<FreeParameter> free = movableParameters(request);
+    std::erase_if(free, [&](const FreeParameter& each) {
+        return findParameter(request.simulation.parameters, each.key).published;
+    });
+    return free;
+}
+
 void checkBounds(const Parameter& parameter, Range bounds) {
     checkValue(parameter, bounds.low);
     checkValue(parameter, bounds.high);

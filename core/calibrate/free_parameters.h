@@ -13,6 +13,9 @@ struct FreeParameter {
 /// it as its present value. Starting conditions and correlations are not among them.
 std::vector<FreeParameter> movableParameters(const RunRequest& request);
 
+/// Those of them that no owner has published, which a wide search moves unless it is told otherwise.
+std::vector<FreeParameter> unpublishedParameters(const RunRequest& request);
+
 /// From "KEY", "KEY=LOW:HIGH" or a pattern such as "rates.factor3.*". Throws InputError.
 std::vector<FreeParameter> parseFreeParameters(const RunRequest& request,
                                                const std::vector<std::string>& texts);

@@ -1,6 +1,7 @@
 #include "core/calibrate/frontier.h"
 
-#include "core/calibrate/landscape.h"
+#include "core/calibrate/descent.h"
+#include "core/calibrate/search_space.h"
 #include "core/calibrate/sensitivity.h"
 
 #include <algorithm>
@@ -55,7 +56,9 @@ Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis,
         throw InputError("", "one of these criteria has no figure for this candidate. Choose another.");
     frontier.free = free.empty() ? mostTelling(small, axes, engine, job.part(0, 0.2)) : std::move(free);
     frontier.where = {trials.tests()[0].where, trials.tests()[1].where};
-    const Landscape landscape(small, frontier.free, trials, simulation.seed, 0, engine, job);
+    const SearchSpace space(small, frontier.free, SearchSpace::Axes::Parameters);
+    // Bounds that leave nothing to run are refused here, with their cause.
+    pointOf(space.valuesAt(space.origin()), small.simulation.scenarios);
 
     // Each axis is measured by the larger of its figure and its limit, so that one at zero still has a scale.
     std::array<double, 2> scales{};
@@ -70,7 +73,7 @@ Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis,
     std::vector<FrontierPoint> found;
     for (const int direction : {1, -1}) {
         // Outwards from the present figure, each level starting from the one before.
-        std::vector<double> start = landscape.origin();
+        std::vector<double> start = space.origin();
         for (int level = direction > 0 ? 0 : 1; level <= kLevels / 2; ++level) {
             const double goal = merit(frontier.present, 0) +
                                 direction * level * scales[0] * (isShare ? 0.9 : 0.4) / (kLevels - 1) * 2;
@@ -79,7 +82,7 @@ Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis,
             const Shortfalls shortfalls =
                 [&](const std::vector<double>& at) -> std::optional<std::vector<double>> {
                 try {
-                    const FrontierPoint point = pointOf(landscape.valuesAt(at), small.simulation.scenarios);
+                    const FrontierPoint point = pointOf(space.valuesAt(at), small.simulation.scenarios);
                     const std::vector both{
                         (goal - merit(point, 0)) / scales[0],
                         1 + std::asinh((merit(frontier.present, 1) - merit(point, 1)) / scales[1])};
@@ -90,7 +93,7 @@ Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis,
             };
             if (!shortfalls(start))
                 break;
-            Descent descent(shortfalls, {{100}, {0.5}}, landscape.origin(), start);
+            Descent descent(shortfalls, {{100}, {0.5}}, space.origin(), start);
             const auto done = static_cast<double>(found.size());
             for (int round = 0; round < kRoundsPerLevel; ++round)
                 if (!descent.step([&](double share) {
@@ -98,7 +101,7 @@ Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis,
                                    "Tracing the frontier");
                     }))
                     break;
-            found.push_back(pointOf(landscape.valuesAt(start = descent.point()), simulation.scenarios));
+            found.push_back(pointOf(space.valuesAt(start = descent.point()), simulation.scenarios));
         }
     }
     std::ranges::stable_sort(

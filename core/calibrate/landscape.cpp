@@ -24,48 +24,37 @@ double scaleOf(const Finding& finding) {
 
 } // namespace
 
-Landscape::Landscape(const RunRequest& request, std::vector<FreeParameter> free, const Trials& trials,
-                     std::int64_t seed, double cushion, Engine& engine, Job job)
-    : m_values(request.simulation.parameters), m_scenarios(request.simulation.scenarios),
-      m_free(std::move(free)), m_trials(trials), m_seed(seed), m_cushion(cushion), m_engine(engine),
+Landscape::Landscape(SearchSpace space, const Trials& trials, Draw full, double cushion, Engine& engine,
+                     Job job)
+    : m_space(std::move(space)), m_trials(trials), m_full(full), m_cushion(cushion), m_engine(engine),
       m_job(std::move(job)) {
-    const Values resolved = resolvedParameters(request);
-    for (const FreeParameter& each : m_free) {
-        const double place = (std::get<double>(resolved.at(each.key)) - each.bounds.low) /
-                             (each.bounds.high - each.bounds.low);
-        m_origin.push_back(std::clamp(place, 0.0, 1.0));
-        m_inside.push_back(place == m_origin.back());
-    }
-    for (const Finding& finding : findingsAt(m_origin))
+    for (const Finding& finding :
+         trials.judge(m_space.valuesAt(m_space.origin()), full.scenarios, full.seed, engine, m_job))
         m_scales.push_back(scaleOf(finding));
+    for (const Trials::Test& test : trials.tests())
+        m_penalties.insert(m_penalties.end(), 2,
+                           trials.aims()[test.aim].required ? Descent::Penalty{100, false}
+                                                            : Descent::Penalty{1, true});
 }
 
-Values Landscape::valuesAt(const std::vector<double>& point) const {
-    Values values = m_values;
-    for (size_t i = 0; i < m_free.size(); ++i)
-        if (const Range bounds = m_free[i].bounds; std::abs(point[i] - m_origin[i]) > 1e-5 || !m_inside[i])
-            values[m_free[i].key] = std::clamp(tidied(bounds.low + point[i] * (bounds.high - bounds.low)),
-                                               bounds.low, bounds.high);
-    return values;
-}
-
-std::vector<Finding> Landscape::findingsAt(const std::vector<double>& point) const {
-    return m_trials.judge(valuesAt(point), m_scenarios, m_seed, m_engine, m_job);
-}
-
-std::optional<std::vector<double>> Landscape::shortfallsAt(const std::vector<double>& point) const {
+std::optional<std::vector<double>> Landscape::shortfallsAt(const Point& point, const Draw& draw,
+                                                           Engine& engine) const {
     std::vector<Finding> findings;
     try {
-        findings = findingsAt(point);
+        findings = m_trials.judge(m_space.valuesAt(point), draw.scenarios, draw.seed, engine, m_job);
     } catch (const InputError&) {
         return std::nullopt;
     }
+    const double narrowing = std::sqrt(static_cast<double>(draw.scenarios) / m_full.scenarios);
     std::vector<double> shortfalls;
     for (size_t test = 0; test < findings.size(); ++test) {
         const Finding& finding = findings[test];
         // A share of nothing still has an interval, which more room would not narrow.
         const double error = finding.value == 0 ? 0 : errorOf(finding);
-        const double room = std::fmin(m_cushion * error, 0.45 * (finding.high - finding.low));
+        const double fullError = finding.interval ? error * narrowing : error;
+        // The extra noise of a small draw is not held against a point.
+        const double room =
+            std::fmin(m_cushion * fullError, 0.45 * (finding.high - finding.low)) - (error - fullError);
         for (const double gap : {finding.low - finding.value, finding.value - finding.high})
             // Wide misses count by their logarithm, and a figure that has ceased to exist is no way out.
             shortfalls.push_back(std::isnan(finding.value) ? 0.7
@@ -75,14 +64,19 @@ std::optional<std::vector<double>> Landscape::shortfallsAt(const std::vector<dou
     return shortfalls;
 }
 
-Descent Landscape::descent(std::vector<double> start) const {
-    std::vector<Descent::Penalty> penalties;
-    for (const Trials::Test& test : m_trials.tests())
-        penalties.insert(penalties.end(), 2,
-                         m_trials.aims()[test.aim].required ? Descent::Penalty{100, false}
-                                                            : Descent::Penalty{1, true});
-    return {[this](const std::vector<double>& point) { return shortfallsAt(point); }, penalties, m_origin,
-            std::move(start)};
+std::optional<double> Landscape::costAt(const Point& point, const Draw& draw, Engine& engine) const {
+    const auto shortfalls = shortfallsAt(point, draw, engine);
+    if (!shortfalls)
+        return std::nullopt;
+    double total = 0;
+    for (size_t i = 0; i < shortfalls->size(); ++i)
+        total += m_penalties[i].cost((*shortfalls)[i]);
+    return total;
+}
+
+Descent Landscape::descentFrom(const Point& start) const {
+    return {[this](const Point& point) { return shortfallsAt(point, m_full, m_engine); }, m_penalties, start,
+            start};
 }
 
 } // namespace plumb

@@ -1,42 +1,36 @@
 #pragma once
 
 #include "core/calibrate/descent.h"
-#include "core/calibrate/free_parameters.h"
+#include "core/calibrate/global_search.h"
 #include "core/calibrate/trials.h"
 
 namespace plumb {
 
-/// Trials as a function of the free parameters, each scaled to run from 0 to 1 between its bounds.
+/// Trials as a function of a point.
 class Landscape {
 public:
-    /// `cushion` is how many standard errors inside a limit count as meeting it. Throws InputError if the
-    /// request's parameters, moved within their bounds, cannot be run.
-    Landscape(const RunRequest& request, std::vector<FreeParameter> free, const Trials& trials,
-              std::int64_t seed, double cushion, Engine& engine, Job job);
+    /// `cushion` is how many standard errors of a run like `full` inside a limit count as meeting it. Throws
+    /// InputError if the space's origin cannot be run.
+    Landscape(SearchSpace space, const Trials& trials, Draw full, double cushion, Engine& engine, Job job);
 
-    const std::vector<double>& origin() const { return m_origin; }
-    /// A parameter that has not moved keeps its very value, or its formula.
-    Values valuesAt(const std::vector<double>& point) const;
-    /// Two for each test: of its lower limit, then of its upper one.
-    std::optional<std::vector<double>> shortfallsAt(const std::vector<double>& point) const;
-    Descent descent(std::vector<double> start) const;
+    const SearchSpace& space() const { return m_space; }
+    /// Two for each test: of its lower limit, then of its upper one. Empty if the point cannot be run.
+    std::optional<std::vector<double>> shortfallsAt(const Point& point, const Draw& draw,
+                                                    Engine& engine) const;
+    std::optional<double> costAt(const Point& point, const Draw& draw, Engine& engine) const;
+    /// On the full draw, and staying near its start.
+    Descent descentFrom(const Point& start) const;
 
 private:
-    std::vector<Finding> findingsAt(const std::vector<double>& point) const;
-
-    Values m_values;
-    int m_scenarios;
-    std::vector<FreeParameter> m_free;
+    SearchSpace m_space;
     const Trials& m_trials;
-    std::int64_t m_seed;
+    Draw m_full;
     double m_cushion;
     Engine& m_engine;
     Job m_job;
-    std::vector<double> m_origin;
-    /// Whether each starting value lies within its bounds.
-    std::vector<bool> m_inside;
     /// For each test, the size of a miss that counts as 1.
     std::vector<double> m_scales;
+    std::vector<Descent::Penalty> m_penalties;
 };
 
 } // namespace plumb

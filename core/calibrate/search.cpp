@@ -15,10 +15,6 @@ namespace {
 // difference.
 constexpr double kCushion = 3.5;
 
-std::int64_t seedAfter(std::int64_t seed, int millions) {
-    return (seed + std::int64_t{1'000'000} * millions) % (kHighestSeed + 1);
-}
-
 double cosine(const Matrix& slopes, size_t first, size_t second) {
     double both = 0, firstSquared = 0, secondSquared = 0;
     for (const std::vector<double>& slope : slopes) {
@@ -56,7 +52,65 @@ std::vector<SearchOutcome::Conflict> conflictsOf(const SearchOutcome& outcome, c
     return conflicts;
 }
 
+/// A global search slows with every axis. So it leaves out the parameters that move no test, and the parts of
+/// the economy that move no test that is short.
+std::vector<FreeParameter> worthSearching(const RunRequest& request, const Trials& trials, const Draw& draw,
+                                          Engine& engine, const Job& job) {
+    std::vector<FreeParameter> free = unpublishedParameters(request);
+    const Landscape landscape(SearchSpace(request, free, SearchSpace::Axes::Parameters), trials, draw,
+                              kCushion, engine, job);
+    const Point& origin = landscape.space().origin();
+    const Draw probe{std::min(draw.scenarios, 500), draw.seed};
+    const std::vector<double> full = landscape.shortfallsAt(origin, draw, engine).value();
+    const std::vector<double> here = landscape.shortfallsAt(origin, probe, engine).value();
+    const auto sectionOf = [](const std::string& key) { return key.substr(0, key.find('.')); };
+    std::set<std::string> telling, sections;
+    for (size_t axis = 0; axis < origin.size(); ++axis) {
+        const std::string& key = landscape.space().keyOf(axis);
+        job.report(0, "Trying " + key);
+        for (const double step : {0.1, -0.1}) {
+            Point moved = origin;
+            moved[axis] += step;
+            const auto there = landscape.shortfallsAt(moved, probe, engine);
+            if (!there || *there == here)
+                continue;
+            telling.insert(key);
+            for (size_t i = 0; i < here.size(); ++i)
+                if (full[i] > 0 && (*there)[i] != here[i])
+                    sections.insert(sectionOf(key));
+        }
+    }
+    std::erase_if(free, [&](const FreeParameter& each) {
+        return !telling.contains(each.key) || !sections.contains(sectionOf(each.key));
+    });
+    return free;
+}
+
+void descend(Descent& descent, const Search& search, const Job& job) {
+    struct Enough : std::exception {};
+    try {
+        for (int round = 0; round < search.rounds; ++round) {
+            const auto shortOf =
+                std::ranges::count_if(descent.shortfalls(), [](double shortfall) { return shortfall > 0.1; });
+            const std::string stage = fmt::format("Round {}: {} of {} tests still short", round + 1, shortOf,
+                                                  descent.shortfalls().size() / 2);
+            const auto tick = [&](double share) {
+                if (search.enough.stop_requested())
+                    throw Enough();
+                job.report((round + share) / search.rounds, stage);
+            };
+            if (!descent.step(tick))
+                break;
+        }
+    } catch (const Enough&) { // The descent keeps its best point.
+    }
+}
+
 } // namespace
+
+std::int64_t seedAfter(std::int64_t seed, int millions) {
+    return (seed + std::int64_t{1'000'000} * millions) % (kHighestSeed + 1);
+}
 
 int SearchOutcome::missed(bool required) const {
     return static_cast<int>(std::ranges::count_if(standings, [&](const Standing& standing) {
@@ -73,31 +127,35 @@ SearchOutcome calibrate(const Search& search, Engine& engine, const Job& job) {
     const Trials trials(request, search.aims,
                         search.starts.empty() ? std::vector{simulation.start} : search.starts,
                         search.atLevels, engine, outcome.notices, job);
-    const std::vector<FreeParameter> free = search.free.empty() ? movableParameters(request) : search.free;
-    const Landscape landscape(request, free, trials, outcome.searchSeed, kCushion, engine, job);
-    Descent descent = landscape.descent(landscape.origin());
-
-    struct Enough : std::exception {};
-    try {
-        for (int round = 0; round < search.rounds; ++round) {
-            const auto shortOf =
-                std::ranges::count_if(descent.shortfalls(), [](double shortfall) { return shortfall > 0.1; });
-            const std::string stage = fmt::format("Round {}: {} of {} tests still short", round + 1, shortOf,
-                                                  trials.tests().size());
-            const auto tick = [&](double share) {
-                if (search.enough.stop_requested())
-                    throw Enough();
-                job.report(0.95 * (round + share) / search.rounds, stage);
-            };
-            if (!descent.step(tick))
-                break;
-        }
-    } catch (const Enough&) {
-        outcome.notices.emplace_back("The search was stopped early.");
+    const Draw draw{simulation.scenarios, outcome.searchSeed};
+    std::vector<FreeParameter> free = search.free;
+    if (free.empty())
+        free =
+            search.global ? worthSearching(request, trials, draw, engine, job) : movableParameters(request);
+    using Axes = SearchSpace::Axes;
+    const Landscape landscape(
+        SearchSpace(request, free, search.global ? Axes::Coordinates : Axes::Parameters), trials, draw,
+        kCushion, engine, job);
+    Point start = landscape.space().origin();
+    const double globalShare = search.global ? 0.7 : 0;
+    if (search.global && !free.empty()) {
+        const auto cost = [&](const Point& point, const Draw& on, Engine& with) {
+            return landscape.costAt(point, on, with);
+        };
+        const Point found = searchGlobally(landscape.space(), {cost, 10 * search.rounds, draw, search.enough},
+                                           job.part(0, globalShare));
+        // More scenarios can find a path that runs away.
+        if (cost(found, draw, engine))
+            start = found;
     }
+    Descent descent = landscape.descentFrom(start);
+    if (!free.empty())
+        descend(descent, search, job.part(globalShare, 0.95));
+    if (search.enough.stop_requested())
+        outcome.notices.emplace_back("The search was stopped early.");
 
     job.report(0.95, "Confirming on a fresh seed");
-    outcome.values = landscape.valuesAt(descent.point());
+    outcome.values = landscape.space().valuesAt(descent.point());
     for (const FreeParameter& each : free)
         if (outcome.values.at(each.key) != simulation.parameters.at(each.key))
             outcome.moved.push_back(each.key);

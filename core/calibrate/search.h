@@ -14,6 +14,8 @@ struct Search {
     /// Empty for the request's own.
     std::vector<Start> starts;
     bool atLevels = false;
+    /// Whether the whole range is searched first, for ten generations a round.
+    bool global = false;
     int rounds = 20;
     /// Ends the search early, with the best so far.
     std::stop_token enough;
@@ -45,8 +47,11 @@ struct SearchOutcome {
     int missed(bool required) const;
 };
 
-/// Stays as near the starting parameters as it can, with room for sampling error on every limit, and confirms
-/// its answer on a seed that the search never saw. Throws InputError or Cancelled.
+/// The search's seed and the confirming one are one and two million after the request's.
+std::int64_t seedAfter(std::int64_t seed, int millions);
+
+/// Unless it is global, it stays as near the starting parameters as it can. It leaves room for sampling error
+/// on every limit, and confirms its answer on a seed that it never saw. Throws InputError or Cancelled.
 SearchOutcome calibrate(const Search& search, Engine& engine, const Job& job);
 
 /// What was met and what was not, in a few sentences.

@@ -6,6 +6,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 namespace plumb {
 
@@ -17,6 +19,7 @@ Trials::Trials(const RunRequest& request, std::vector<Aim> aims, const std::vect
     RunRequest plain = request;
     plain.series.clear();
     plain.subset = 0;
+    plain.complete = false;
     plain.simulation.shocks.clear();
     for (Pack& pack : plain.packs)
         pack.criteria.clear();
@@ -97,17 +100,28 @@ std::vector<Finding> Trials::judge(const Values& values, int scenarios, std::int
     return findings;
 }
 
+std::optional<Criterion> asAim(Criterion criterion) {
+    if (const std::optional<double> benchmark = std::exchange(criterion.benchmark, std::nullopt)) {
+        const double reach = kBenchmarkReach * std::abs(*benchmark);
+        criterion.low = Limit{*benchmark - reach};
+        criterion.high = Limit{*benchmark + reach};
+    }
+    return criterion.isReview() ? std::nullopt : std::optional(std::move(criterion));
+}
+
 std::vector<Aim> aimsMatching(const std::vector<Pack>& packs, const std::vector<std::string>& required,
                               const std::vector<std::string>& wanted) {
     std::vector<Aim> aims;
     std::set<std::string> used;
     for (const Pack& pack : packs)
         for (const Criterion& criterion : pack.criteria) {
+            const std::optional<Criterion> aim = asAim(criterion);
+            if (!aim)
+                continue;
             const auto matchesAny = [&](const std::vector<std::string>& patterns) {
                 bool any = false;
                 for (const std::string& pattern : patterns)
-                    if (!criterion.isReview() &&
-                        matches(pattern, pattern.find(':') != std::string::npos ? pack.id + ':' + criterion.id
+                    if (matches(pattern, pattern.find(':') != std::string::npos ? pack.id + ':' + criterion.id
                                                                                 : criterion.id)) {
                         used.insert(pattern);
                         any = true;
@@ -116,7 +130,7 @@ std::vector<Aim> aimsMatching(const std::vector<Pack>& packs, const std::vector<
             };
             const bool isRequired = matchesAny(required);
             if (matchesAny(wanted) || isRequired)
-                aims.push_back({pack.id, criterion, isRequired});
+                aims.push_back({pack.id, *aim, isRequired});
         }
     for (const auto* patterns : {&required, &wanted})
         for (const std::string& pattern : *patterns)

@@ -48,8 +48,14 @@ private:
     std::vector<Run> m_runs;
 };
 
-/// The criteria with limits that match a pattern, such as "T5.*" or "acli-2023:T7.*". Those of `required`
-/// win. Throws InputError for a pattern that matches nothing.
+/// How near to its benchmark a search aims to bring a figure, as a share of it.
+inline constexpr double kBenchmarkReach = 0.1;
+
+/// The criterion itself or, if it has a benchmark, with limits around that. Empty for any other review.
+std::optional<Criterion> asAim(Criterion criterion);
+
+/// The criteria with limits or benchmarks that match a pattern, such as "T5.*" or "acli-2023:T7.*". Those of
+/// `required` win. Throws InputError for a pattern that matches nothing.
 std::vector<Aim> aimsMatching(const std::vector<Pack>& packs, const std::vector<std::string>& required,
                               const std::vector<std::string>& wanted);
 

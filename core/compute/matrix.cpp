@@ -3,6 +3,7 @@
 
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
+#include <Eigen/LU>
 
 namespace plumb {
 namespace {
@@ -22,6 +23,11 @@ Matrix withEigenvaluesAtLeast(const Matrix& symmetric, double least) {
     const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(toEigen(symmetric));
     const Eigen::MatrixXd scaled = solver.eigenvectors() * solver.eigenvalues().cwiseMax(least).asDiagonal();
     return fromEigen(scaled.lazyProduct(solver.eigenvectors().transpose()).transpose());
+}
+
+std::vector<double> solveLinear(const Matrix& square, const std::vector<double>& target) {
+    return toVector(
+        toEigen(square).partialPivLu().solve(Eigen::VectorXd::Map(target.data(), std::ssize(target))));
 }
 
 // The answer is the plain fit on some subset of the columns, and there are few enough to try them all.

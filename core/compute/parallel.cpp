@@ -16,6 +16,10 @@ void parallelFor(int count, const Job& job, const std::function<void(int)>& task
         tbb::parallel_for(0, count, checked);
 }
 
+int threadCount() {
+    return static_cast<int>(tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism));
+}
+
 ThreadLimit::ThreadLimit(int threads)
     : m_control(std::make_shared<tbb::global_control>(tbb::global_control::max_allowed_parallelism,
                                                       static_cast<size_t>(threads))) {}

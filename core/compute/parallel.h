@@ -11,6 +11,9 @@ namespace plumb {
 /// nothing depends on how they were shared out.
 void parallelFor(int count, const Job& job, const std::function<void(int)>& task);
 
+/// How many threads `parallelFor` may use.
+int threadCount();
+
 /// Caps the number of threads for as long as it lives.
 class ThreadLimit {
 public:

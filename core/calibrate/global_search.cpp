@@ -1,0 +1,127 @@
+#include "core/calibrate/global_search.h"
+
+#include "core/calibrate/evolution.h"
+#include "core/compute/parallel.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <deque>
+#include <numeric>
+
+namespace plumb {
+namespace {
+
+constexpr double kFirstDeviation = 0.2;
+constexpr double kUnrunnable = 1e30;
+
+/// A size holds until the points have drawn this near to one another, or this share of the search is over.
+struct Stage {
+    int scenarios;
+    double untilSpread;
+    double untilShare;
+};
+constexpr std::array kStages{Stage{500, 0.05, 0.5}, Stage{1000, 0.025, 0.7}, Stage{2000, 0.012, 0.88},
+                             Stage{4000, 0.004, 1}};
+
+/// A small run cannot keep several cores busy, so each has an engine and points of its own.
+class Engines {
+public:
+    Engines() {
+        constexpr int most = 8;
+        const int count = std::min(threadCount(), most);
+        for (int i = 0; i < count; ++i)
+            m_engines.emplace_back(SeriesCache::Shocks::Keep, count);
+    }
+
+    std::vector<double> costs(const std::vector<Point>& points, const GlobalSearch& search, const Draw& draw,
+                              const Job& job) {
+        std::vector<double> costs(points.size());
+        std::atomic<size_t> next = 0;
+        parallelFor(static_cast<int>(m_engines.size()), job, [&](int engine) {
+            for (size_t i = next++; i < points.size(); i = next++)
+                costs[i] = search.cost(points[i], draw, m_engines[static_cast<size_t>(engine)])
+                               .value_or(kUnrunnable);
+        });
+        return costs;
+    }
+
+private:
+    std::deque<Engine> m_engines;
+};
+
+double squaredDistance(const Point& from, const Point& to) {
+    return std::inner_product(from.begin(), from.end(), to.begin(), 0.0, std::plus<>(),
+                              [](double a, double b) { return (a - b) * (a - b); });
+}
+
+Point centreOf(std::span<const Point> points) {
+    Point centre(points.front().size());
+    for (const Point& point : points)
+        for (size_t axis = 0; axis < centre.size(); ++axis)
+            centre[axis] += point[axis] / static_cast<double>(points.size());
+    return centre;
+}
+
+/// The points' deviation from their centre, on an average axis.
+double spreadOf(std::span<const Point> points) {
+    const Point centre = centreOf(points);
+    double squares = 0;
+    for (const Point& point : points)
+        squares += squaredDistance(point, centre);
+    return std::sqrt(squares / static_cast<double>(points.size() * centre.size()));
+}
+
+std::vector<Point> cheapestFirst(const std::vector<Point>& points, const std::vector<double>& costs) {
+    std::vector<size_t> order(points.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, {}, [&](size_t i) { return costs[i]; });
+    std::vector<Point> sorted;
+    sorted.reserve(order.size());
+    for (const size_t i : order)
+        sorted.push_back(points[i]);
+    return sorted;
+}
+
+} // namespace
+
+Point searchGlobally(const SearchSpace& space, const GlobalSearch& search, const Job& job) {
+    // Twice Hansen's default, since the costs are noisy and have many valleys.
+    const auto population = 2 * static_cast<size_t>(4 + 3 * std::log(space.origin().size()));
+    Evolution evolution(space.origin(), kFirstDeviation, population, static_cast<unsigned>(search.draw.seed));
+    Engines engines;
+    Draw draw = search.draw;
+    std::vector<Point> finalists{space.origin()};
+    auto stage = kStages.begin();
+    for (int generation = 0; generation < search.generations && stage != kStages.end(); ++generation) {
+        if (search.enough.stop_requested())
+            break;
+        // New scenarios each time, so that no point wins by suiting one draw.
+        draw = {std::min(stage->scenarios, search.draw.scenarios),
+                (search.draw.seed + generation) % (kHighestSeed + 1)};
+        const double share = static_cast<double>(generation) / search.generations;
+        job.report(share, fmt::format("Generation {} of at most {}, on {} scenarios", generation + 1,
+                                      search.generations, formatCount(draw.scenarios)));
+        const std::vector<Point> asked = evolution.ask();
+        std::vector<Point> points(asked.size());
+        std::ranges::transform(asked, points.begin(),
+                               [&](const Point& at) { return space.withinBounds(at); });
+        std::vector<double> costs = engines.costs(points, search, draw, job);
+        const bool mostMeetAll = 2 * std::ranges::count(costs, 0.0) >= std::ssize(costs);
+        // Straying past a bound costs something, and among equals the point nearer the origin wins.
+        for (size_t i = 0; i < costs.size(); ++i)
+            costs[i] = (costs[i] + 0.05 * squaredDistance(points[i], space.origin())) *
+                       (1 + 10 * squaredDistance(points[i], asked[i]));
+        evolution.tell(costs);
+
+        const std::vector<Point> ranked = cheapestFirst(points, costs);
+        finalists = {space.origin(), centreOf(std::span(ranked).first(population / 4)), ranked.front()};
+        if (mostMeetAll || spreadOf(points) < stage->untilSpread || share >= stage->untilShare)
+            ++stage;
+    }
+    return cheapestFirst(finalists, engines.costs(finalists, search, draw, job)).front();
+}
+
+} // namespace plumb
