@@ -31,7 +31,7 @@ PastRunPtr noteRun(RunHistory& history, const std::string& candidate, const std:
     run.made = result.made;
     run.version = result.version;
     run.fingerprint = result.fingerprint;
-    run.verdicts = describe(score(result.findings));
+    run.verdicts = describe(score(result.findings)) + (score(result.realism).fail > 0 ? "; unrealistic" : "");
     return history.emplace_back(std::make_shared<const PastRun>(std::move(run)));
 }
 
@@ -52,8 +52,10 @@ Standing standingOf(const Record& record, const std::string& candidate, const Ru
             decision.criterion != finding.id)
             continue;
         const RunRequest& then = decision.run->request;
-        const bool outdated = !sameScenarios(then, request) || then.tolerances != request.tolerances ||
-                              !samePack(then, request, finding.pack);
+        // A complete verdict leaves the rows of the candidate's own run as they were.
+        const bool otherRun = then.complete != request.complete && (then.complete || finding.conditions);
+        const bool outdated = otherRun || !sameScenarios(then, request) ||
+                              then.tolerances != request.tolerances || !samePack(then, request, finding.pack);
         if (!outdated || standing.decision == nullptr || standing.outdated)
             standing = {&decision, outdated};
     }

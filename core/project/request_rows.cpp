@@ -76,7 +76,7 @@ std::int64_t insertRequest(SQLite::Database& database, const RunRequest& request
         nullptr, calibration.name, calibration.title, calibration.source, formatDate(start.date),
         sourceName(start.source), start.shift, simulation.scenarios, simulation.months, simulation.seed,
         simulation.first, request.tolerances.flat, request.tolerances.hump, request.monthly, request.subset,
-        request.imported ? std::optional(request.imported->key) : std::nullopt);
+        request.imported ? std::optional(request.imported->key) : std::nullopt, request.complete);
     if (request.imported)
         insertImport(database, *request.imported);
     Insert history(database, "history");
@@ -133,6 +133,7 @@ RunRequest readRequest(SQLite::Database& database, std::int64_t id, AlreadyRead&
         request.imported = readImport(database, key, read.imports);
     else
         readParameters(database, id, request);
+    request.complete = head.flag();
     readHistory(database, id, simulation);
     readCurve(database, id, simulation.start);
     for (Select row(database, "request_lists", "request_id", id); row.next();) {

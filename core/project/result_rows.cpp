@@ -11,16 +11,32 @@
 namespace plumb {
 namespace {
 
-void insertFindings(SQLite::Database& database, std::int64_t id, const std::vector<Finding>& findings) {
-    Insert criteria(database, "criteria");
+std::optional<std::string> startOf(const Remedy& remedy) {
+    return remedy.start ? std::optional(formatDate(*remedy.start)) : std::nullopt;
+}
+
+void insertFindings(SQLite::Database& database, const std::string& table, std::int64_t id,
+                    const std::vector<Finding>& findings) {
+    Insert criteria(database, table);
     for (const Finding& f : findings) {
         const Interval interval = f.interval.value_or(Interval{kUndefined, kUndefined});
-        const auto remedyStart = f.remedy.start ? std::optional(formatDate(*f.remedy.start)) : std::nullopt;
         criteria(id, f.pack, f.id, f.title, verdictName(f.verdict), f.tooClose, unitName(f.unit), f.value,
                  f.low, f.high, f.lowStrict, f.highStrict, interval.low, interval.high, f.reference,
-                 f.history, f.remedy.years, remedyStart, linesOf(f.remedy.settings), f.remedy.settingsInWords,
-                 f.source, f.status, f.note, exhibitJson(f.evidence));
+                 f.history, f.remedy.years, startOf(f.remedy), linesOf(f.remedy.settings),
+                 f.remedy.settingsInWords, f.source, f.status, f.note, exhibitJson(f.evidence),
+                 f.conditions.years, startOf(f.conditions), linesOf(f.conditions.settings),
+                 f.conditions.settingsInWords);
     }
+}
+
+Remedy readRemedy(Select& row) {
+    Remedy remedy;
+    if (const int years = row.smallInteger(); years > 0)
+        remedy.years = std::min(years, kMostYears);
+    remedy.start = parseDate(row.text());
+    remedy.settings = row.lines();
+    remedy.settingsInWords = row.text();
+    return remedy;
 }
 
 Finding readFinding(Select& row) {
@@ -37,15 +53,12 @@ Finding readFinding(Select& row) {
         finding.interval = interval;
     finding.reference = row.number();
     finding.history = row.number();
-    if (const int years = row.smallInteger(); years > 0)
-        finding.remedy.years = std::min(years, kMostYears);
-    finding.remedy.start = parseDate(row.text());
-    finding.remedy.settings = row.lines();
-    finding.remedy.settingsInWords = row.text();
+    finding.remedy = readRemedy(row);
     finding.source = row.text();
     finding.status = row.text();
     finding.note = row.text();
     finding.evidence = parseExhibit(row.text());
+    finding.conditions = readRemedy(row);
     return finding;
 }
 
@@ -127,7 +140,8 @@ std::int64_t insertResult(SQLite::Database& database, const RunResult& result, s
         for (size_t b = 0; b < series.size(); ++b)
             correlations(id, series[a], series[b], result.correlations.matrix[a][b]);
 
-    insertFindings(database, id, result.findings);
+    insertFindings(database, "criteria", id, result.findings);
+    insertFindings(database, "realism", id, result.realism);
     return id;
 }
 
@@ -154,6 +168,8 @@ RunResult readResult(SQLite::Database& database, std::int64_t id, AlreadyRead& r
     result.correlations = readCorrelations(database, id);
     for (Select row(database, "criteria", "run_id", id); row.next();)
         result.findings.push_back(readFinding(row));
+    for (Select row(database, "realism", "run_id", id); row.next();)
+        result.realism.push_back(readFinding(row));
     return result;
 }
 

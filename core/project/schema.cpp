@@ -13,6 +13,15 @@ struct Relation {
     const char* columns;
 };
 
+constexpr const char* kFindingColumns = R"(
+  run_id INTEGER NOT NULL REFERENCES runs, pack TEXT NOT NULL, id TEXT NOT NULL, title TEXT NOT NULL,
+  verdict TEXT NOT NULL, too_close INTEGER NOT NULL, unit TEXT NOT NULL, value REAL, low REAL, high REAL,
+  low_strict INTEGER NOT NULL, high_strict INTEGER NOT NULL, interval_low REAL, interval_high REAL,
+  reference REAL, history REAL, remedy_years INTEGER, remedy_start TEXT, remedy_settings TEXT NOT NULL,
+  remedy_words TEXT NOT NULL, source TEXT NOT NULL, status TEXT NOT NULL, note TEXT NOT NULL,
+  evidence TEXT NOT NULL, conditions_years INTEGER, conditions_start TEXT, conditions_settings TEXT NOT NULL,
+  conditions_words TEXT NOT NULL)";
+
 // docs/project-format.md describes these. Any change to them is a new format, and needs a migration.
 constexpr std::array kTables{
     Relation{"project", "key TEXT PRIMARY KEY, value"},
@@ -34,7 +43,7 @@ constexpr std::array kTables{
   calibration_source TEXT NOT NULL, start_date TEXT NOT NULL, start_source TEXT NOT NULL, shift REAL NOT NULL,
   scenarios INTEGER NOT NULL, months INTEGER NOT NULL, seed INTEGER NOT NULL, first_scenario INTEGER NOT NULL,
   flat_tolerance REAL NOT NULL, hump_tolerance REAL NOT NULL, monthly INTEGER NOT NULL,
-        subset INTEGER NOT NULL, import_key TEXT REFERENCES imports)"},
+        subset INTEGER NOT NULL, import_key TEXT REFERENCES imports, complete INTEGER NOT NULL)"},
     Relation{"history", R"(
         request_id INTEGER NOT NULL REFERENCES requests, month TEXT NOT NULL, filled INTEGER NOT NULL,
         y3m REAL, y6m REAL, y1y REAL, y2y REAL, y3y REAL, y5y REAL, y7y REAL, y10y REAL, y20y REAL, y30y REAL)"},
@@ -74,13 +83,8 @@ constexpr std::array kTables{
   inverted_3m_2y REAL, inverted_3m_10y REAL, inverted_2y_10y REAL, inverted_1y_20y REAL, inverted_20y_30y REAL)"},
     Relation{"correlations", R"(
   run_id INTEGER NOT NULL REFERENCES runs, series_a TEXT NOT NULL, series_b TEXT NOT NULL, value REAL)"},
-    Relation{"criteria", R"(
-  run_id INTEGER NOT NULL REFERENCES runs, pack TEXT NOT NULL, id TEXT NOT NULL, title TEXT NOT NULL,
-  verdict TEXT NOT NULL, too_close INTEGER NOT NULL, unit TEXT NOT NULL, value REAL, low REAL, high REAL,
-  low_strict INTEGER NOT NULL, high_strict INTEGER NOT NULL, interval_low REAL, interval_high REAL,
-  reference REAL, history REAL, remedy_years INTEGER, remedy_start TEXT, remedy_settings TEXT NOT NULL,
-        remedy_words TEXT NOT NULL,
-  source TEXT NOT NULL, status TEXT NOT NULL, note TEXT NOT NULL, evidence TEXT NOT NULL)"},
+    Relation{"criteria", kFindingColumns},
+    Relation{"realism", kFindingColumns},
 };
 
 } // namespace

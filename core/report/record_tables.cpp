@@ -27,6 +27,8 @@ std::string changesBetween(const RunRequest& before, const RunRequest& after) {
         changes.push_back(describeRun(after));
     if (before.packs != after.packs)
         changes.emplace_back("other criteria");
+    if (before.complete != after.complete)
+        changes.emplace_back(after.complete ? "with further runs" : "without further runs");
     return changes.empty() ? "Other settings" : listed(changes, "and");
 }
 

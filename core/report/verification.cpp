@@ -17,9 +17,9 @@ namespace {
 /// Everything that a run found, by a name that tells a reader where it stands.
 using Figures = std::map<std::string, Value>;
 
-void addFinding(Figures& figures, const Finding& finding) {
+void addFinding(Figures& figures, const Finding& finding, const char* kind) {
     const Interval interval = finding.interval.value_or(Interval{kUndefined, kUndefined});
-    const std::string name = fmt::format("criterion {} {}, ", finding.pack, finding.id);
+    const std::string name = fmt::format("{} {} {}, ", kind, finding.pack, finding.id);
     for (const auto& [part, figure] : {std::pair("value", finding.value),
                                        {"lower limit", finding.low},
                                        {"upper limit", finding.high},
@@ -32,6 +32,9 @@ void addFinding(Figures& figures, const Finding& finding) {
         fmt::format("{}{}", verdictName(finding.verdict), finding.tooClose ? ", too close to call" : "");
     figures[name + "wording"] = fmt::format("{}; {}; strict limits {} {}", finding.title,
                                             unitName(finding.unit), finding.lowStrict, finding.highStrict);
+    if (finding.conditions)
+        figures[name + "run"] = fmt::format("{} {}", describeConditions(finding.conditions),
+                                            fmt::join(finding.conditions.settings, " "));
     const auto evidence = nlohmann::json::parse(exhibitJson(finding.evidence), nullptr, false);
     const std::function<void(const nlohmann::json&, const std::string&)> add = [&](const nlohmann::json& node,
                                                                                    const std::string& path) {
@@ -69,7 +72,9 @@ Figures figuresOf(const RunResult& result) {
             figures[fmt::format("correlation of {} with {}", ids[a], ids[b])] =
                 result.correlations.matrix[a][b];
     for (const Finding& finding : result.findings)
-        addFinding(figures, finding);
+        addFinding(figures, finding, "criterion");
+    for (const Finding& check : result.realism)
+        addFinding(figures, check, "check");
     return figures;
 }
 
@@ -119,8 +124,11 @@ std::vector<Verification> verify(const Project& project, Engine& engine, const J
             continue;
         const auto done = static_cast<double>(runs.size());
         const Figures stored = figuresOf(*candidate.result);
-        const RunResult rerun =
+        RunResult rerun =
             engine.run(candidate.result->request, Detail::Full, job.part(done / count, (done + 1) / count));
+        // Release 0.1 made no checks of realism.
+        if (candidate.result->lacksRealism() && candidate.result->version.starts_with("0.1."))
+            rerun.realism.clear();
         runs.push_back({candidate.name, stored.size(), differences(stored, figuresOf(rerun)),
                         candidate.result->version});
     }
