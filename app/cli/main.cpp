@@ -42,6 +42,8 @@ void addModelOptions(CLI::App& command, RunOptions& options) {
         ->type_name("NAME|FILE");
     addList(command, "--set", options.settings, "KEY=VALUE",
             "Change a parameter, as in rates.tau1=3.5%; repeatable");
+    addList(command, "--dial", options.dials, "KEY=VALUE",
+            "Turn a dial and hold the others, as in rates.half_life=15; repeatable");
     command.add_flag("--nearest-correlations", options.nearestCorrelations,
                      "Replace invalid correlations by the nearest valid ones, and list the changes");
     addText(command, "--scenarios", options.scenarios, "N", "From 1 to 100000 (10000)");

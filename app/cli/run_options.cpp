@@ -1,5 +1,6 @@
 #include "app/cli/run_options.h"
 
+#include "core/calibrate/dials.h"
 #include "core/io/curve_table.h"
 #include "core/io/scenario_import.h"
 #include "core/io/shock_file.h"
@@ -129,6 +130,10 @@ RunRequest requestFrom(const RunOptions& options, Notices& notices) {
         simulation.start = findStart(*options.start, simulation.history(), notices);
     if (options.shift)
         simulation.start.shift = rateIn("shift", *options.shift);
+
+    // After the start, on which a formula's result depends.
+    for (const std::string& setting : options.dials)
+        turnDial(request, setting);
 
     setSize(simulation, options);
     if (options.shocks)

@@ -15,6 +15,7 @@ struct RunOptions {
 
     std::string calibration = kDefaultCalibration;
     std::vector<std::string> settings;
+    std::vector<std::string> dials;
     Text start;
     Text curve;
     Text units;

@@ -1,5 +1,8 @@
 #include "core/io/result_json.h"
 
+#include "core/calibrate/dials.h"
+#include "core/models/dial_declarations.h"
+#include "core/models/presets.h"
 #include "core/models/series.h"
 
 #include <nlohmann/json.hpp>
@@ -43,6 +46,13 @@ Json toJson(const Values& values) {
     for (const Parameter& parameter : parametersOf(values))
         if (const auto value = values.find(parameter.key); value != values.end())
             object[parameter.key] = toJson(value->second);
+    return object;
+}
+
+Json dialsJson(const Values& resolved) {
+    Json object = Json::object();
+    for (const Dial* dial : dialsOf(resolved))
+        object[dial->declaration.key] = dial->read(resolved);
     return object;
 }
 
@@ -126,6 +136,7 @@ Json toJson(const RunResult& result) {
                            {"changed", changedKeys(result.request)}};
     json["start"] = toJson(simulation.start);
     json["parameters"] = toJson(result.parameters);
+    json["dials"] = dialsJson(result.parameters);
     json["scenarios"] = result.request.subset > 0 ? result.request.subset : simulation.scenarios;
     json["months"] = simulation.months;
     json["step"] = result.step;
@@ -216,6 +227,7 @@ std::string catalogueJson() {
         json["calibrations"].push_back({{"name", name},
                                         {"title", calibration.title},
                                         {"source", calibration.source},
+                                        {"superseded_by", isSuperseded(name) ? Json(kCurrentFit) : Json()},
                                         {"criteria", calibration.criteria},
                                         {"parameters", toJson(calibration.values)}});
     }
@@ -235,6 +247,8 @@ std::string catalogueJson() {
     for (const Model& model : allModels())
         for (const Parameter& parameter : model.parameters)
             json["parameters"].push_back(toJson(parameter, model.name));
+    for (const Parameter& dial : allDialDeclarations())
+        json["dials"].emplace_back(toJson(dial, "")).erase("default");
     return dump(json);
 }
 

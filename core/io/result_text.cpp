@@ -1,6 +1,9 @@
 #include "core/io/result_text.h"
 
+#include "core/calibrate/dials.h"
 #include "core/criteria/realism.h"
+#include "core/models/dial_declarations.h"
+#include "core/models/presets.h"
 #include "core/models/series.h"
 
 #include <fmt/core.h>
@@ -148,6 +151,14 @@ std::string resultText(const RunResult& result) {
     }
     if (!settled.empty())
         text += table("Parameters", settled, 3);
+    std::vector<TextRow> dials;
+    for (const Dial* dial : dialsOf(result.parameters)) {
+        const Unit unit = dial->declaration.unit;
+        dials.push_back(
+            {dial->declaration.key, formatFixed(dial->read(result.parameters), unit, decimalsFor(unit))});
+    }
+    if (!dials.empty())
+        text += table("Dials", dials, 2);
     for (const SeriesStatistics& statistics : result.statistics)
         text += statisticsTable(statistics, request);
     if (!result.shapes.empty())
@@ -207,7 +218,9 @@ std::string catalogueText() {
     std::vector<TextRow> calibrations;
     Notices notices;
     for (const std::string& name : presetCalibrationNames())
-        calibrations.push_back({name, loadCalibration(name, notices).title});
+        calibrations.push_back(
+            {name, loadCalibration(name, notices).title +
+                       (isSuperseded(name) ? fmt::format("; superseded by {}", kCurrentFit) : "")});
 
     std::vector<TextRow> starts{{"date"}};
     starts[0].insert(starts[0].end(), kTenorNames.begin(), kTenorNames.end());
@@ -233,6 +246,10 @@ std::string catalogueText() {
                           formatMonth(bundledHistory().last())),
               starts) +
         table("Criteria packs", packs, 2) + table("Series", series, 2);
+    std::vector<TextRow> dials{{"key", "takes", "meaning"}};
+    for (const Parameter& dial : allDialDeclarations())
+        dials.push_back({dial.key, describeDomain(dial), dial.help});
+    text += table("Dials", dials, 3);
     for (const Model& model : allModels()) {
         std::vector<TextRow> rows{{"key", "default", "takes", "meaning"}};
         for (const Parameter& parameter : model.parameters)

@@ -18,6 +18,10 @@ bool within(double number, Range range) {
 } // namespace
 
 Value parseValue(const Parameter& parameter, std::string_view text, Unit assumed) {
+    // A field shows the word, and may be sent back with it.
+    if (const std::string_view years = unitSuffix(Unit::Years);
+        parameter.unit == Unit::Years && text.ends_with(years))
+        text.remove_suffix(years.size());
     const auto quantity = parameter.valid ? parseQuantity(text) : std::nullopt;
     Value value = quantity ? Value(quantity->value(assumed)) : Value(lowerCase(trimmed(text)));
     if (quantity && !quantity->unit && assumed == Unit::Number &&

@@ -1,5 +1,6 @@
 #include "core/models/equity/jump_equity.h"
 
+#include "core/models/equity/equity_dials.h"
 #include "core/models/equity/fund_correlations.h"
 #include "core/models/equity/jump_equity_kernel.h"
 #include "core/models/series.h"
@@ -175,6 +176,7 @@ Model jumpEquityModel() {
                 .title = "Volatility with jumps",
                 .plan = planJumpEquity,
                 .correlations = blocksOf};
+    model.dials = jumpEquityDials();
     linkageDeclarations().appendTo(model.parameters);
     for (const auto& index : declarations())
         index.appendTo(model.parameters);

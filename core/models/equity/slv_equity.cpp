@@ -1,5 +1,6 @@
 #include "core/models/equity/slv_equity.h"
 
+#include "core/models/equity/equity_dials.h"
 #include "core/models/equity/fund_correlations.h"
 #include "core/models/equity/slv_equity_kernel.h"
 #include "core/models/series.h"
@@ -98,6 +99,7 @@ Model slvEquityModel() {
     model.correlations = [](const Values& values) {
         return std::vector{fundBlock("Equity correlations", equityShocksOf(values))};
     };
+    model.dials = slvEquityDials();
     linkageDeclarations().appendTo(model.parameters);
     for (const auto& index : declarations())
         index.appendTo(model.parameters);

@@ -3,6 +3,7 @@
 #include "core/market/mean_reversion.h"
 #include "core/models/rates/best_fit.h"
 #include "core/models/rates/curve_completion.h"
+#include "core/models/rates/slv_dials.h"
 #include "core/models/rates/slv_kernel.h"
 #include "core/models/series.h"
 
@@ -23,7 +24,7 @@ const Declarations<SlvParameters>& declarations() {
          .choices = {{"academy-2008", "Academy 2008 formula"}, {"vm20", "VM-20 formula"}},
          .help = "The mean reversion point: the level that the 20-year yield reverts to."}},
         {&P::longRateReversion, {.key = "beta1", .label = "Reversion speed", .symbol = "β₁", .group = "Long rate",
-         .initial = 0.00509, .valid = Range{0, 1}, .slider = {0, 0.02},
+         .unit = Unit::Percent, .initial = 0.00509, .valid = Range{0, 1}, .slider = {0, 0.02},
          .help = "The share of the gap to the target, in logs, that closes each month."}},
         {&P::steepness, {.key = "psi", .label = "Steepness adjustment", .symbol = "ψ", .group = "Long rate",
          .initial = 0.25164, .valid = Range{-5, 5}, .slider = {0, 1},
@@ -39,10 +40,10 @@ const Declarations<SlvParameters>& declarations() {
          .unit = Unit::Percent, .initial = 0.0287, .valid = Range{0.000001, 0.5}, .slider = {0.005, 0.08},
          .help = "The level that the monthly volatility of the log long rate reverts to."}},
         {&P::volatilityReversion, {.key = "beta3", .label = "Reversion speed", .symbol = "β₃", .group = "Volatility",
-         .initial = 0.04001, .valid = Range{0, 1}, .slider = {0.01, 0.15},
+         .unit = Unit::Percent, .initial = 0.04001, .valid = Range{0, 1}, .slider = {0.01, 0.15},
          .help = "The share of the gap to the volatility target, in logs, that closes each month."}},
         {&P::volatilityOfVolatility, {.key = "sigma3", .label = "Volatility of volatility", .symbol = "σ₃",
-         .group = "Volatility", .initial = 0.11489, .valid = Range{0, 1}, .slider = {0, 0.2},
+         .group = "Volatility", .unit = Unit::Percent, .initial = 0.11489, .valid = Range{0, 1}, .slider = {0, 0.2},
          .help = "The monthly deviation of the log volatility."}},
         {&P::initialVolatility, {.key = "initial_volatility", .label = "Starting volatility", .group = "Volatility",
          .unit = Unit::Percent, .initial = 0.0287, .valid = Range{0.000001, 0.5}, .slider = {0.005, 0.08},
@@ -55,16 +56,16 @@ const Declarations<SlvParameters>& declarations() {
          .unit = Unit::Percent, .initial = 0.01, .valid = Range{-0.05, 0.10}, .slider = {0, 0.03},
          .help = "The level that the 20-year less the 1-year yield reverts to."}},
         {&P::spreadReversion, {.key = "beta2", .label = "Reversion speed", .symbol = "β₂", .group = "Spread",
-         .initial = 0.02685, .valid = Range{0, 1}, .slider = {0.005, 0.1},
+         .unit = Unit::Percent, .initial = 0.02685, .valid = Range{0, 1}, .slider = {0.005, 0.1},
          .help = "The share of the gap to the spread target that closes each month."}},
         {&P::spreadVolatility, {.key = "sigma2", .label = "Spread volatility", .symbol = "σ₂", .group = "Spread",
-         .initial = 0.04148, .valid = Range{0, 1}, .slider = {0, 0.1},
+         .unit = Unit::Percent, .initial = 0.04148, .valid = Range{0, 1}, .slider = {0, 0.1},
          .help = "The monthly deviation of the spread, as a multiple of the long rate to the power θ."}},
         {&P::spreadExponent, {.key = "theta", .label = "Level exponent", .symbol = "θ", .group = "Spread",
          .initial = 1.0, .valid = Range{0, 2}, .slider = {0.5, 1.5},
          .help = "How the spread's volatility grows with the long rate: 1 is in proportion, 0 not at all."}},
         {&P::tilt, {.key = "phi", .label = "Tilt", .symbol = "φ", .group = "Spread",
-         .initial = 0.0002, .valid = Range{-0.1, 0.1}, .slider = {-0.001, 0.001},
+         .unit = Unit::BasisPoints, .initial = 0.0002, .valid = Range{-0.1, 0.1}, .slider = {-0.001, 0.001},
          .help = "How strongly a long rate above its target widens the spread."}},
 
         {&P::longSpreadCorrelation, {.key = "rho12", .label = "Long rate, spread", .symbol = "ρ₁₂",
@@ -236,6 +237,7 @@ Plan planSlv(Values& values, const Setting& setting) {
 Model slvModel() {
     Model model{.section = "rates", .name = "slv", .title = "Academy SLV", .plan = planSlv};
     model.correlations = [](const Values&) { return std::vector{rateShocks()}; };
+    model.dials = slvDials();
     declarations().appendTo(model.parameters);
     return model;
 }

@@ -1,0 +1,109 @@
+// Around their targets, the log long rate and the spread follow a linear recursion, whose long-run covariance
+// gives the half-life. The soft bounds are taken to cut the tails off a normal log long rate.
+#include "core/models/rates/slv_dials.h"
+
+#include "core/models/dial_declarations.h"
+
+#include <cmath>
+#include <numbers>
+
+namespace plumb {
+namespace {
+
+double normalBelow(double z) {
+    return std::erfc(-z / std::numbers::sqrt2) / 2;
+}
+
+class LongRun {
+public:
+    explicit LongRun(const Values& values) : m_values(values) {
+        const double beta3 = the("beta3");
+        const double logVariance = the("sigma3") > 0 ? std::pow(the("sigma3"), 2) / (beta3 * (2 - beta3)) : 0;
+        m_shock = the("tau3") * std::exp(logVariance);
+        const double spreadShock = the("sigma2") * std::pow(the("tau1"), the("theta"));
+        const double together = the("rho12") * m_shock * std::exp(-logVariance / 2) * spreadShock;
+
+        // P = A P A' + Q, for the variance of the log rate, the covariance, and the variance of the spread.
+        const double a = 1 - the("beta1"), b = -the("psi"), c = the("phi"), d = 1 - the("beta2");
+        m_recursion = {a, b, c, d};
+        const double determinant = a * d - b * c;
+        m_reverts = std::abs(determinant) < 1 && std::abs(a + d) < 1 + determinant && std::isfinite(m_shock);
+        m_covariance = solveLinear({{1 - a * a, -2 * a * b, -b * b},
+                                    {-a * c, 1 - a * d - b * c, -b * d},
+                                    {-c * c, -2 * c * d, 1 - d * d}},
+                                   {m_shock * m_shock, together, spreadShock * spreadShock});
+    }
+
+    bool exists() const { return m_reverts; }
+
+    double median() const {
+        const double deviation = std::sqrt(m_covariance[0]);
+        const auto below = [&](double rate) { return normalBelow(std::log(rate / the("tau1")) / deviation); };
+        double low = the("min_long"), high = the("max_long");
+        const double middle = (below(low) + below(high)) / 2;
+        for (int halving = 0; halving < 50; ++halving)
+            (below((low + high) / 2) < middle ? low : high) = (low + high) / 2;
+        return high;
+    }
+
+    double slope() const { return the("tau2"); }
+
+    /// Where the log long rate's autocorrelation is a half.
+    double halfLife() const {
+        const auto [a, b, c, d] = m_recursion;
+        double rate = 1, spread = m_covariance[1] / m_covariance[0];
+        for (int month = 0; month < 12'000; ++month) {
+            const double next = a * rate + b * spread;
+            if (next <= 0.5)
+                return (month + (rate - 0.5) / (rate - next)) / 12;
+            spread = c * rate + d * spread;
+            rate = next;
+        }
+        return kUndefined;
+    }
+
+    double volatility() const { return std::sqrt(12) * median() * m_shock; }
+
+private:
+    double the(const char* name) const { return numberAt(m_values, std::string("rates.") + name); }
+
+    const Values& m_values;
+    /// The root mean square of the log long rate's monthly shock.
+    double m_shock;
+    std::array<double, 4> m_recursion{};
+    std::vector<double> m_covariance;
+    bool m_reverts;
+};
+
+std::function<double(const Values&)> reading(double (LongRun::*figure)() const) {
+    return [figure](const Values& values) {
+        const LongRun longRun(values);
+        return longRun.exists() ? (longRun.*figure)() : kUndefined;
+    };
+}
+
+} // namespace
+
+std::vector<Dial> slvDials() {
+    return {
+        {longRunMedianDial(), reading(&LongRun::median),
+         [](Values& values, double step) { stretch(values, "rates.tau1", step); }},
+        {longRunSlopeDial(), reading(&LongRun::slope),
+         [](Values& values, double step) {
+             values["rates.tau2"] = numberAt(values, "rates.tau2") + step / 100;
+         }},
+        // The tilt pulls the long rate back too, by way of the spread.
+        {halfLifeDial(), reading(&LongRun::halfLife),
+         [](Values& values, double step) {
+             stretch(values, "rates.beta1", -step);
+             stretch(values, "rates.phi", -step);
+         }},
+        {rateVolatilityDial(), reading(&LongRun::volatility),
+         [](Values& values, double step) {
+             stretch(values, "rates.tau3", step);
+             stretch(values, "rates.initial_volatility", step);
+         }},
+    };
+}
+
+} // namespace plumb

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "core/models/model.h"
+
+namespace plumb {
+
+std::vector<Dial> slvDials();
+
+} // namespace plumb

@@ -1,0 +1,153 @@
+// In the long run each factor has a gamma distribution, with mean `level` and scale σ²/(2 speed). A spot rate
+// is a sum of the three, and is taken as the gamma with the same three moments. A floor keeps rates in their
+// order, so the median of a floored rate is the floored median.
+#include "core/models/rates/three_factor_dials.h"
+
+#include "core/models/dial_declarations.h"
+#include "core/models/rates/factor_curve.h"
+#include "core/models/rates/three_factor.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace plumb {
+namespace {
+
+/// For a scale of 1. Lyon's interpolation, in "On closed-form tight bounds and approximations for the median
+/// of a gamma distribution".
+double gammaMedian(double shape) {
+    const double towardsLarge = shape / (shape + 0.143472);
+    const double offset =
+        std::lerp(std::exp(-std::numbers::egamma), std::numbers::ln2 - 1.0 / 3, towardsLarge);
+    return std::exp2(-1 / shape) * (offset + shape);
+}
+
+class LongRun {
+public:
+    explicit LongRun(const Values& values)
+        : m_factors{factorIn(values, 0), factorIn(values, 1), factorIn(values, 2)},
+          m_settings(curveSettingsIn(values)), m_curve(m_factors, m_settings.shift) {}
+
+    bool exists() const {
+        return std::ranges::all_of(m_factors, [](const CirFactor& factor) { return factor.speed() > 0; });
+    }
+
+    double median(Tenor tenor) const { return parYield(tenor, factorsAtMedian(tenor)); }
+
+    /// Where the 20Y's autocorrelation is a half.
+    double halfLife() const {
+        const Factors variances = variancesIn(kLong);
+        double low = 0, high = 1000;
+        for (int halving = 0; halving < 50; ++halving) {
+            const double years = (low + high) / 2;
+            double excess = 0;
+            for (size_t k = 0; k < variances.size(); ++k)
+                excess += variances.at(k) * (std::exp(-m_factors.at(k).speed() * years) - 0.5);
+            (excess > 0 ? low : high) = years;
+        }
+        return high;
+    }
+
+    double volatility() const {
+        const Factors factors = factorsAtMedian(kLong);
+        double variance = 0;
+        for (size_t k = 0; k < factors.size(); ++k) {
+            constexpr double nudge = 1e-5;
+            Factors nudged = factors;
+            nudged.at(k) += nudge;
+            const double response = (parYield(kLong, nudged) - parYield(kLong, factors)) / nudge;
+            variance += std::pow(response * m_factors.at(k).sigma, 2) * factors.at(k);
+        }
+        return std::sqrt(variance);
+    }
+
+private:
+    double scaleOf(size_t k) const {
+        return std::pow(m_factors.at(k).sigma, 2) / (2 * m_factors.at(k).speed());
+    }
+    double loadingOf(size_t k, Tenor tenor) const { return m_curve.spot(nodeOfTenor(tenor)).loadings.at(k); }
+
+    /// Each factor's part of the variance of a spot rate.
+    Factors variancesIn(Tenor tenor) const {
+        Factors variances{};
+        for (size_t k = 0; k < variances.size(); ++k)
+            variances.at(k) = std::pow(loadingOf(k, tenor), 2) * m_factors.at(k).level() * scaleOf(k);
+        return variances;
+    }
+
+    /// Where the factors are expected to be when that tenor is at its median.
+    Factors factorsAtMedian(Tenor tenor) const {
+        const Factors variances = variancesIn(tenor);
+        double variance = 0, thirdMoment = 0;
+        for (size_t k = 0; k < variances.size(); ++k) {
+            variance += variances.at(k);
+            thirdMoment += 2 * variances.at(k) * loadingOf(k, tenor) * scaleOf(k);
+        }
+        const double scale = thirdMoment / (2 * variance);
+        const double shape = variance / (scale * scale);
+        const double belowMean = scale * (shape - gammaMedian(shape));
+        Factors factors{};
+        for (size_t k = 0; k < factors.size(); ++k)
+            factors.at(k) = std::max(0.0, m_factors.at(k).level() -
+                                              belowMean * variances.at(k) / variance / loadingOf(k, tenor));
+        return factors;
+    }
+
+    double parYield(Tenor tenor, const Factors& factors) const {
+        const Spots spots = m_curve.flooredSpots(m_settings, factors);
+        double price = 1, annuity = 0;
+        for (size_t node = nodeOfTenor(k6M); node <= nodeOfTenor(tenor); ++node) {
+            price = std::exp(-spots.at(node) * nodeYears(node));
+            annuity += price / 2;
+        }
+        return (1 - price) / annuity;
+    }
+
+    std::array<CirFactor, 3> m_factors;
+    CurveSettings m_settings;
+    FactorCurve m_curve;
+};
+
+template <class Figure>
+std::function<double(const Values&)> reading(Figure figure) {
+    return [figure](const Values& values) {
+        const LongRun longRun(values);
+        return longRun.exists() ? std::invoke(figure, longRun) : kUndefined;
+    };
+}
+
+/// Through the premiums alone, which leaves bond prices and so the fit to the start as they are.
+void stretchRealWorld(Values& values, size_t k, double levelStep, double speedStep) {
+    const CirFactor factor = factorIn(values, k);
+    const double speed = factor.speed() * std::exp(speedStep);
+    values[factorKey(k, "lambda1")] = factor.kappa - speed;
+    values[factorKey(k, "lambda0")] = factor.level() * std::exp(levelStep) * speed - factor.theta;
+}
+
+} // namespace
+
+std::vector<Dial> threeFactorDials() {
+    return {
+        {longRunMedianDial(), reading([](const LongRun& longRun) { return longRun.median(kLong); }),
+         [](Values& values, double step) { stretchRealWorld(values, 2, step, 0); }},
+        {longRunSlopeDial(),
+         reading([](const LongRun& longRun) { return longRun.median(kLong) - longRun.median(kShort); }),
+         [](Values& values, double step) {
+             stretchRealWorld(values, 0, -step, 0);
+             stretchRealWorld(values, 1, -step, 0);
+         }},
+        {halfLifeDial(), reading(&LongRun::halfLife),
+         [](Values& values, double step) {
+             stretchRealWorld(values, 1, 0, -step);
+             stretchRealWorld(values, 2, 0, -step);
+         }},
+        {rateVolatilityDial(), reading(&LongRun::volatility),
+         [](Values& values, double step) {
+             stretch(values, factorKey(1, "sigma"), step);
+             stretch(values, factorKey(2, "sigma"), step);
+         }},
+    };
+}
+
+} // namespace plumb
