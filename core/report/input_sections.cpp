@@ -1,6 +1,6 @@
 #include "core/report/input_sections.h"
 
-#include "core/models/model.h"
+#include "core/calibrate/dials.h"
 #include "core/studies/result_tables.h"
 #include "core/text/words.h"
 
@@ -104,6 +104,13 @@ Report::Section parameterSection(const RunResult& result) {
             ? fmt::format("No parameter differs from the preset {}.", request.calibration.name)
             : fmt::format("Differences from the preset {}: {}.", request.calibration.name,
                           changed.rows.size()));
+    Table& dials = section.tables.emplace_back(tableOfWords("What they amount to", {"Dial", "Meaning"}));
+    dials.columns.push_back({"Value"});
+    for (const Dial* dial : dialsOf(result.parameters)) {
+        const Parameter& shown = dial->declaration;
+        dials.rows.push_back(
+            {{fullLabel(shown)}, {shown.help}, figureCell(dial->read(result.parameters), shown.unit)});
+    }
     if (!changed.rows.empty())
         section.tables.push_back(std::move(changed));
     section.tables.push_back(std::move(all));

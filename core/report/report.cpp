@@ -1,5 +1,6 @@
 #include "core/report/report.h"
 
+#include "core/criteria/realism.h"
 #include "core/report/input_sections.h"
 #include "core/report/record_tables.h"
 #include "core/studies/fans.h"
@@ -24,6 +25,8 @@ struct Case {
     const Project& project;
     const Candidate& candidate;
     const RunResult& result;
+    /// The result's own, or else made for the memo.
+    std::vector<Finding> realism;
 
     Standing standing(const Finding& finding) const {
         return standingOf(project.record, candidate.key, result.request, finding);
@@ -50,6 +53,8 @@ Table findingsTable(const Case& of, const std::string& title, const std::vector<
     Table table = criteriaTable(findings, withPacks);
     table.title = title;
     table.columns.erase(table.columns.begin() + kMarginColumn);
+    // A page has no room for another column, so the run is named with the criterion.
+    table.columns[kRunColumn].use = Table::Column::Use::ExportOnly;
     table.columns.push_back(
         {.title = "Decision", .kind = Table::Column::Kind::Words, .use = Table::Column::Use::Aside});
     for (size_t i = 0; i < findings.size(); ++i) {
@@ -59,6 +64,9 @@ Table findingsTable(const Case& of, const std::string& title, const std::vector<
         table.rows[i].push_back({standing.decision == nullptr && finding.verdict == Verdict::NotApplicable
                                      ? finding.note
                                      : describe(standing, finding)});
+        if (finding.conditions)
+            table.rows[i][kTitleColumn].text +=
+                fmt::format(" (run of {})", describeConditions(finding.conditions));
     }
     return table;
 }
@@ -111,12 +119,35 @@ Section criteriaSection(const Case& of) {
               "close when that interval holds a limit, so that another seed might reverse it. A criterion "
               "for review has no numeric limit. One marked N/A could not be judged on this run, for the "
               "reason given.");
+    if (of.result.request.complete && !of.result.findings.empty())
+        section.paragraphs.emplace_back(
+            "Each criterion is judged from its own start and to its own horizon. Where that took a further "
+            "run, "
+            "on the same parameters, seed and number of scenarios, its row names the run.");
     for (const Pack& pack : of.result.request.packs) {
         section.paragraphs.push_back(describeVerdicts(of.result, pack));
         section.tables.push_back(findingsTable(
             of, "Criteria " + pack.id,
             of.findings([&](const Finding& finding) { return finding.pack == pack.id; }), false));
     }
+    return section;
+}
+
+Section realismSection(const Case& of) {
+    Section section{"Realism"};
+    section.paragraphs = {
+        describeRealism(of.realism),
+        "These checks are Plumbline's own, not a regulator's. They look for what scenarios can "
+        "get wrong while they pass their criteria."};
+    std::ranges::move(caveatsOf(of.result.parameters), std::back_inserter(section.paragraphs));
+    std::vector<const Finding*> checks;
+    for (const Finding& check : of.realism) {
+        checks.push_back(&check);
+        if (check.verdict == Verdict::Fail && !check.evidence.traces.empty())
+            section.charts.emplace_back(check.evidence).title.insert(0, check.id + ": ");
+    }
+    if (!checks.empty())
+        section.tables.push_back(findingsTable(of, "Checks of realism", checks, false));
     return section;
 }
 
@@ -166,6 +197,8 @@ Section alternativesSection(const Case& of) {
         for (const Pack& pack : other.request.packs)
             if (other.upToDate())
                 verdicts += (verdicts.empty() ? "" : "\n") + describeVerdicts(*other.result, pack);
+        if (other.upToDate() && score(other.result->realism).fail > 0)
+            verdicts += '\n' + whatIsUnrealistic(other.result->realism);
         std::vector<Table::Cell>& row = table.addRow(other.name);
         row.push_back({fmt::format("{}. {}", describeRun(other.request), provenance(other.request))});
         row.push_back({verdicts});
@@ -222,6 +255,15 @@ Section reproductionSection(const Case& of) {
     return section;
 }
 
+std::vector<Finding> realismOf(const RunResult& result, Engine& engine, const Job& job) {
+    try {
+        return result.lacksRealism() ? engine.finish(result, Detail::Full, job).realism : result.realism;
+    } catch (const InputError&) {
+        // The run is too large for this machine, and the memo says that it was not checked.
+        return {};
+    }
+}
+
 const Candidate& subjectOf(const Project& project) {
     for (const Candidate& candidate : project.candidates)
         if (project.record.chosen.run && project.record.chosen.run->candidate == candidate.key)
@@ -236,7 +278,7 @@ Report reportOn(const Project& project, Engine& engine, const Job& job) {
     if (!candidate.upToDate())
         throw InputError(candidate.name, "this candidate has no finished run of its present inputs. Let it "
                                          "run in the window, save, and try again.");
-    const Case of{project, candidate, *candidate.result};
+    const Case of{project, candidate, *candidate.result, realismOf(*candidate.result, engine, job)};
     Inquiry inquiry(of.result, {}, &engine, job);
 
     Report report{"Economic scenario memo: " + candidate.name};
@@ -244,16 +286,17 @@ Report reportOn(const Project& project, Engine& engine, const Job& job) {
         fmt::format("{}. {}", describeRun(candidate.request), provenance(candidate.request)));
     report.summary.push_back(fmt::format("Verdicts: {}. Misses without a justification: {}.",
                                          describe(score(of.result.findings)), of.openMisses().size()));
+    report.summary.push_back(describeRealism(of.realism));
     report.author = of.isChosen() ? project.record.chosen.author : "";
     report.summary.push_back(of.isChosen() ? fmt::format("Chosen by {} on {}.", report.author,
                                                          formatTime(project.record.chosen.made))
                                            : "Draft: no candidate is marked as chosen.");
     report.footer = fmt::format("Plumbline {}, run {}", of.result.version, of.result.fingerprint);
     report.colour = candidate.colour;
-    report.sections = {missesSection(of),          choiceSection(of),         startSection(of.result),
-                       criteriaSection(of),        chartSection(of, inquiry), subsetSection(inquiry),
-                       alternativesSection(of),    limitationsSection(of),    reproductionSection(of),
-                       parameterSection(of.result)};
+    report.sections = {missesSection(of),       choiceSection(of),          startSection(of.result),
+                       criteriaSection(of),     realismSection(of),         chartSection(of, inquiry),
+                       subsetSection(inquiry),  alternativesSection(of),    limitationsSection(of),
+                       reproductionSection(of), parameterSection(of.result)};
     return report;
 }
 

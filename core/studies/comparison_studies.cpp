@@ -1,5 +1,7 @@
 #include "core/studies/comparison_studies.h"
 
+#include "core/calibrate/dials.h"
+#include "core/models/dial_declarations.h"
 #include "core/models/series.h"
 #include "core/studies/fans.h"
 #include "core/studies/result_tables.h"
@@ -8,6 +10,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace plumb {
 namespace {
@@ -123,8 +126,10 @@ Study compareFansStudy(Inquiry& inquiry) {
             study.charts.push_back(std::move(chart));
         }
     for (const Peer& peer : peers)
-        study.headline += fmt::format("{}{}: {}.", study.headline.empty() ? "" : "\n", peer.name,
-                                      describe(score(peer.result->findings)));
+        study.headline +=
+            fmt::format("{}{}: {}.{}", study.headline.empty() ? "" : "\n", peer.name,
+                        describe(score(peer.result->findings)),
+                        score(peer.result->realism).fail > 0 ? " It fails the checks of realism." : "");
     return study;
 }
 
@@ -132,6 +137,7 @@ Study compareCriteriaStudy(Inquiry& inquiry) {
     const bool differencesOnly = inquiry.flag("differences", "Only different verdicts", false,
                                               "Leaves out the criteria on which all agree.");
     const std::vector<Peer> peers = comparedIn(inquiry);
+    inquiry.shown().verdicts = true;
     std::vector<Pack> packs;
     for (const Peer& peer : peers)
         for (const Pack& pack : peer.result->request.packs)
@@ -159,8 +165,9 @@ Study compareCriteriaStudy(Inquiry& inquiry) {
     int differences = 0;
     for (size_t i = 0; i < columns.front().size(); ++i) {
         const auto count = [&](Verdict verdict) {
-            return std::ranges::count(columns, verdict,
-                                      [&](const auto& findings) { return findings.at(i).verdict; });
+            return std::ranges::count(columns, verdict, [&](const auto& findings) {
+                return findings.at(i).awaited ? Verdict::Review : findings.at(i).verdict;
+            });
         };
         const bool differs = count(Verdict::Pass) > 0 && count(Verdict::Fail) > 0;
         differences += differs ? 1 : 0;
@@ -203,6 +210,13 @@ Study compareParametersStudy(Inquiry& inquiry) {
     addRow("Seed", [](const RunResult& result) {
         return Table::Cell{result.request.imported ? "–" : std::to_string(result.request.simulation.seed)};
     });
+    for (const Parameter& dial : allDialDeclarations())
+        if (std::ranges::any_of(peers, [&](const Peer& peer) {
+                return !std::isnan(readDial(peer.result->parameters, dial.key));
+            }))
+            addRow("Dial / " + fullLabel(dial), [&](const RunResult& result) {
+                return figureCell(readDial(result.parameters, dial.key), dial.unit);
+            });
     const auto addParameter = [&](const Parameter& parameter, const std::string& section) {
         const auto holds = [&](const RunResult& result) {
             const Values& values = result.parameters;
@@ -231,6 +245,7 @@ Study presentationStudy(Inquiry& inquiry) {
         if (auto chart = presentedChart(inquiry, key, initial))
             study.charts.push_back(*std::move(chart));
 
+    inquiry.shown().verdicts = true;
     std::vector<const Finding*> judged;
     for (const Finding& finding : inquiry.result().findings)
         if (finding.verdict == Verdict::Pass || finding.verdict == Verdict::Fail)
@@ -246,10 +261,12 @@ Study presentationStudy(Inquiry& inquiry) {
     if (inquiry.baseline)
         table.columns.push_back({"Since baseline"});
     for (const Finding* finding : judged) {
-        table.rows.push_back({verdictCell(*finding),
-                              {finding->title},
-                              valueCell(*finding, finding->value),
-                              {typeset(formatLimits(*finding))}});
+        table.rows.push_back(
+            {verdictCell(*finding),
+             {finding->title +
+              (finding->conditions.start ? ", from " + formatDate(*finding->conditions.start) : "")},
+             valueCell(*finding, finding->value),
+             {typeset(formatLimits(*finding))}});
         if (inquiry.baseline)
             table.rows.back().push_back(marginChangeCell(*finding, *inquiry.baseline));
     }

@@ -100,6 +100,11 @@ std::string periodOf(const History& history) {
     return formatMonth(history.first) + " to " + formatMonth(history.last());
 }
 
+void addCaveats(Study& study, const RunResult& result) {
+    for (const std::string& caveat : caveatsOf(result.parameters))
+        study.remark += (study.remark.empty() ? "" : " ") + caveat;
+}
+
 bool hasWholeCurve(const Inquiry& inquiry) {
     return std::ranges::all_of(allTenorSeries(), [&](const std::string& id) { return inquiry.has(id); });
 }

@@ -20,6 +20,9 @@ ShapeShares shapesOf(const History& history, const ShapeTolerances& tolerances);
 /// "1953-04 to 2022-09".
 std::string periodOf(const History& history);
 
+/// Ends the study's remark with what the run's choices do to its scenarios.
+void addCaveats(Study& study, const RunResult& result);
+
 bool hasWholeCurve(const Inquiry& inquiry);
 /// "year 10" or "month 18".
 std::string monthInWords(int month);

@@ -1,5 +1,7 @@
 #include "core/studies/result_tables.h"
 
+#include "core/criteria/applicability.h"
+#include "core/criteria/realism.h"
 #include "core/models/series.h"
 #include "core/studies/fans.h"
 #include "core/text/words.h"
@@ -29,6 +31,14 @@ void addSummary(Table& table, const SeriesInfo& series, const std::string& time,
     }
 }
 
+/// The usual 30 years go without saying beside a date, since the column is narrow.
+Table::Cell runCell(Remedy conditions) {
+    const std::string whole = describeConditions(conditions);
+    if (conditions.start && conditions.years == kUsualMonths / 12)
+        conditions.years.reset();
+    return {.text = describeConditions(conditions), .tone = Table::Tone::Muted, .tip = whole};
+}
+
 } // namespace
 
 std::string verdictText(Verdict verdict) {
@@ -41,6 +51,8 @@ Table::Tone toneOf(Verdict verdict) {
 }
 
 Table::Cell verdictCell(const Finding& finding) {
+    if (finding.awaited)
+        return {.text = "… To come", .tone = Table::Tone::Muted, .tip = describe(finding)};
     return {.text = verdictText(finding.verdict) + (finding.tooClose ? " (close)" : ""),
             .tone = toneOf(finding.verdict),
             .tip = finding.tooClose ? "Too close to call: the sampling interval holds the limit." : ""};
@@ -49,6 +61,8 @@ Table::Cell verdictCell(const Finding& finding) {
 Table::Cell valueCell(const Finding& finding, double figure) {
     Table::Cell cell = figureCell(figure, finding.unit);
     cell.text = typeset(formatFigure(finding, figure));
+    if (finding.awaited)
+        cell.tone = Table::Tone::Muted;
     return cell;
 }
 
@@ -66,6 +80,8 @@ Table::Cell parameterCell(const Parameter& parameter, const Value& value) {
 }
 
 Table::Cell markedValueCell(const Finding& finding) {
+    if (finding.awaited)
+        return verdictCell(finding);
     Table::Cell cell = valueCell(finding, finding.value);
     const std::string verdict = verdictText(finding.verdict);
     if (cell.text.ends_with("months"))
@@ -88,7 +104,8 @@ int urgencyOf(const Finding* finding) {
 
 Table::Cell marginChangeCell(const Finding& finding, const RunResult& baseline) {
     const Finding* const before = baseline.find(finding.pack, finding.id);
-    const double change = before != nullptr ? margin(finding) - margin(*before) : kUndefined;
+    const double change =
+        before != nullptr && !finding.awaited ? margin(finding) - margin(*before) : kUndefined;
     Table::Cell cell = valueCell(finding, change);
     cell.tone = change > 0 ? Table::Tone::Pass : change < 0 ? Table::Tone::Fail : Table::Tone::Muted;
     if (std::abs(change) > 0) {
@@ -102,17 +119,22 @@ Table::Cell marginChangeCell(const Finding& finding, const RunResult& baseline) 
 }
 
 Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks, const RunResult* baseline) {
+    const bool withRuns = std::ranges::any_of(
+        findings, [](const Finding* finding) { return static_cast<bool>(finding->conditions); });
     Table table{"Criteria"};
-    table.columns = {{"Verdict", Kind::Words},
-                     {"Pack", Kind::Words, withPacks ? Use::Everywhere : Use::ExportOnly},
-                     {"Id", Kind::Words},
-                     {"Criterion", Kind::Words},
-                     {"Value"},
-                     {"Limit", Kind::Figures, Use::ScreenOnly},
-                     {"Margin", Kind::Figures, Use::ScreenOnly,
-                      "How far the value lies inside its limit (right) or outside (left)."},
-                     {"95% interval", Kind::Figures, Use::ScreenOnly,
-                      "Where the value would lie with unlimited scenarios."}};
+    table.columns = {
+        {"Verdict", Kind::Words},
+        {"Pack", Kind::Words, withPacks ? Use::Everywhere : Use::ExportOnly},
+        {"Id", Kind::Words},
+        {"Criterion", Kind::Words},
+        {"Further run", Kind::Words, withRuns ? Use::Everywhere : Use::ExportOnly,
+         "The run that the row comes from, where the criterion has a start or a horizon of its own."},
+        {"Value"},
+        {"Limit", Kind::Figures, Use::ScreenOnly},
+        {"Margin", Kind::Figures, Use::ScreenOnly,
+         "How far the value lies inside its limit (right) or outside (left)."},
+        {"95% interval", Kind::Figures, Use::ScreenOnly,
+         "Where the value would lie with unlimited scenarios."}};
     for (const char* title :
          {"Lower limit", "Upper limit", "Margin", "Interval from", "Interval to", "History"})
         table.columns.push_back({title, Kind::Figures, Use::ExportOnly});
@@ -122,7 +144,7 @@ Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks,
              .help = "How far the margin has grown or shrunk since the baseline was pinned."});
     for (const Finding* finding : findings) {
         const Interval interval = finding->interval.value_or(Interval{kUndefined, kUndefined});
-        const double inside = margin(*finding);
+        const double inside = finding->awaited ? kUndefined : margin(*finding);
         const std::string bar = std::isnan(inside)
                                     ? ""
                                     : formatFigure(*finding, std::abs(inside)) +
@@ -132,9 +154,10 @@ Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks,
                {finding->pack},
                {.text = finding->id, .tone = Table::Tone::Muted},
                {.text = finding->title, .tip = finding->title},
+               runCell(finding->conditions),
                valueCell(*finding, finding->value),
                {typeset(formatLimits(*finding))},
-               {.number = relativeMargin(*finding), .tip = bar},
+               {.number = finding->awaited ? kUndefined : relativeMargin(*finding), .tip = bar},
                {typeset(formatInterval(*finding))}};
         for (const double figure :
              {finding->low, finding->high, inside, interval.low, interval.high, finding->history})
@@ -149,7 +172,7 @@ std::string describeVerdicts(const RunResult& result, const Pack& pack) {
     constexpr size_t mostNamed = 4;
     std::vector<std::string> failures;
     for (const Finding& finding : result.findings)
-        if (finding.pack == pack.id && finding.verdict == Verdict::Fail)
+        if (finding.pack == pack.id && finding.verdict == Verdict::Fail && !finding.awaited)
             failures.push_back(finding.id);
     if (const size_t count = failures.size(); count > mostNamed + 1) {
         failures.resize(mostNamed);
@@ -157,6 +180,36 @@ std::string describeVerdicts(const RunResult& result, const Pack& pack) {
     }
     return fmt::format("{}: {}.{}", pack.title, describe(score(result.findings, pack.id)),
                        failures.empty() ? "" : " Fails " + listed(failures, "and") + '.');
+}
+
+OverallVerdict overallVerdict(const RunResult& result) {
+    using Tone = Table::Tone;
+    const Scorecard card = score(result.findings);
+    const Scorecard realism = score(result.realism);
+    const int judged = card.pass + card.fail;
+    // While it is being checked again, what was unrealistic is still taken to be.
+    const bool unrealistic = std::ranges::count(result.realism, Verdict::Fail, &Finding::verdict) > 0;
+    const std::string passes = fmt::format("Passes {0} of {0} tests", card.pass);
+    OverallVerdict verdict;
+    if (card.fail > 0)
+        verdict = {Tone::Fail, fmt::format("✗ Fails {} of {} tests", card.fail, judged),
+                   fmt::format("✗ {} fail", card.fail)};
+    else if (unrealistic)
+        verdict = {Tone::Review, judged > 0 ? "◆ " + passes + ", but unrealistic" : "◆ Unrealistic",
+                   "◆ unrealistic"};
+    else if (judged > 0 && card.awaited > 0)
+        verdict = {Tone::Muted, passes + " so far", "…"};
+    else if (judged > 0 && realism.pass < std::ssize(realismPack().criteria))
+        verdict = {Tone::Muted,
+                   passes + (realism.awaited > 0 ? ", realism to come" : ", realism not checked"),
+                   fmt::format("{} pass", card.pass)};
+    else if (judged > 0)
+        verdict = {Tone::Pass, "✓ " + passes, fmt::format("✓ {} pass", card.pass)};
+    for (const auto& [count, words] :
+         {std::pair(card.awaited, "to come"), {card.notApplicable, "not judged"}, {card.review, "to review"}})
+        if (count > 0)
+            verdict.full += fmt::format("{}{} {}", verdict.full.empty() ? "" : ", ", count, words);
+    return verdict;
 }
 
 Table statisticsTable(const std::vector<const SeriesStatistics*>& series, Rows rows) {

@@ -21,6 +21,7 @@ enum CriteriaColumn : size_t {
     kPackColumn,
     kIdColumn,
     kTitleColumn,
+    kRunColumn,
     kValueColumn,
     kLimitColumn,
     kMarginColumn
@@ -35,6 +36,17 @@ Table::Cell marginChangeCell(const Finding& finding, const RunResult& baseline);
 int urgencyOf(const Finding* finding);
 /// "NAIC acceptance criteria, 2023: 40 pass, 2 fail. Fails T4.10y and T4.30y."
 std::string describeVerdicts(const RunResult& result, const Pack& pack);
+
+/// A result's verdicts in a few words.
+struct OverallVerdict {
+    /// Never that of a pass while a verdict is to come, or a check of realism fails.
+    Table::Tone tone = Table::Tone::Muted;
+    /// "✓ Passes 38 of 38 tests, 5 to review", and "✓ 38 pass".
+    std::string full;
+    std::string brief;
+};
+
+OverallVerdict overallVerdict(const RunResult& result);
 
 enum class Rows { EveryYear, EveryMonth, KeyHorizons };
 

@@ -18,6 +18,7 @@ Study overviewStudy(Inquiry& inquiry) {
         study.headline += (study.headline.empty() ? "" : "\n") + describeVerdicts(result, pack);
     for (const std::string& notice : result.notices)
         study.remark += ' ' + notice;
+    addCaveats(study, result);
 
     const auto addFan = [&](const std::string& id) {
         if (inquiry.has(id))
@@ -59,6 +60,8 @@ Study fanStudy(Inquiry& inquiry) {
     Study study{
         .remark =
             "Hover for the figures. Scroll to zoom, double-click to reset, right-click to copy or save."};
+    if (seriesInfo(id).family == Family::Treasury)
+        addCaveats(study, inquiry.result());
     Exhibit& chart = study.charts.emplace_back(fanChart(inquiry.statistics(id)));
     if (withPaths) {
         const ScenarioSet& set = inquiry.scenarios();
@@ -104,6 +107,7 @@ Study sweepStudy(Inquiry& inquiry) {
     const bool all =
         inquiry.flag("all", "All criteria", false, "Also those for review, and those that no start changes.");
     RunRequest request = inquiry.request();
+    request.complete = false;
     Study study{.remark = "Double-click a column to start the candidate from there. Hover for a limit."};
     if ((kind == Sweep::Levels || request.packs.empty()) && addLevelCriteria(request))
         study.remark += " The pack naic-2023 is added here, for its limits by starting level.";
