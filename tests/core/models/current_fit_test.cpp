@@ -1,0 +1,80 @@
+#include "core/models/presets.h"
+#include "core/models/series.h"
+#include "core/run/sweep.h"
+#include "tests/support/checks.h"
+#include "tests/support/requests.h"
+
+using namespace plumb;
+
+namespace {
+
+/// On a seed that no search used.
+RunRequest fitJudgedBy(const std::vector<std::string>& packs, int scenarios = 10'000) {
+    RunRequest request = requestOf(kCurrentFit, "2026-09-30", scenarios);
+    request.simulation.seed = 20261223;
+    request.packs = loadPacks(packs);
+    request.complete = true;
+    return request;
+}
+
+} // namespace
+
+class CurrentFitTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void itPassesEveryNumericCriterionOfItsPacks() {
+        const RunResult result =
+            Engine().run(fitJudgedBy({"naic-2023", "naic-2026", "realism"}), Detail::Verdicts);
+        for (const Finding& finding : result.findings)
+            QVERIFY2(finding.verdict == Verdict::Pass || finding.verdict == Verdict::Review,
+                     (finding.pack + ':' + finding.id).c_str());
+        VERIFY_SAYS(result.request.calibration.source, "not the NAIC's parameters");
+    }
+
+    void itHasNoKinkFromAnyPresetDate() {
+        Engine engine;
+        for (const SweepRun& run :
+             sweep(engine, fitJudgedBy({"realism"}, 2000), Sweep::Dates, Detail::Verdicts, {}))
+            QVERIFY2(findingOf(run.result.findings, "kink").verdict == Verdict::Pass, run.name.c_str());
+    }
+
+    void itPassesT5AtAllTenLevels() {
+        RunRequest request = fitJudgedBy({"naic-2023"});
+        std::erase_if(request.packs[0].criteria,
+                      [](const Criterion& each) { return !each.dependsOnStartingLevel(); });
+        Engine engine;
+        for (const SweepRun& run : sweep(engine, request, Sweep::Levels, Detail::Verdicts, {}))
+            QVERIFY2(score(run.result.findings).pass == 4, run.name.c_str());
+    }
+
+    void itIsWithinATenthOfTheNaicsOwnFigures() {
+        const RunResult result = Engine().run(fitJudgedBy({"goes-2026-09"}), Detail::Verdicts);
+        QCOMPARE(result.findings.size(), 15U);
+        for (const Finding& finding : result.findings)
+            QVERIFY2(std::abs(finding.value / finding.reference - 1) <= 0.1, finding.id.c_str());
+    }
+
+    void itMeetsSixtyOfTheAclisCriteria() {
+        QVERIFY(score(Engine().run(fitJudgedBy({"acli-2023"}), Detail::Verdicts).findings).pass >= 60);
+    }
+
+    void itHasEverySeriesThatTheAcademysGeneratorHas() {
+        const Generated fit(requestOf(kCurrentFit, "2026-09-30", 1, 1).simulation);
+        const Generated academy(requestOf("airg", "2026-09-30", 1, 1).simulation);
+        for (const std::string& id : academy.set.mainSeries())
+            QVERIFY2(fit.set.has(id), id.c_str());
+    }
+
+    void anyPresetCanSwitchToMigrationCredit() {
+        for (const std::string& preset : presetCalibrationNames()) {
+            const Generated run(
+                requestOf(preset, "2026-09-30", 16, 24, {"credit.model=migration"}).simulation);
+            const float spread = run.set.paths("spread_bbb_10y")->row(24)[0];
+            QVERIFY2(spread > 0.005 && spread < 0.1, preset.c_str());
+        }
+    }
+};
+
+QTEST_GUILESS_MAIN(CurrentFitTest)
+#include "current_fit_test.moc"
