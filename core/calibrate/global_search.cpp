@@ -110,9 +110,12 @@ Point searchGlobally(const SearchSpace& space, const GlobalSearch& search, const
                                [&](const Point& at) { return space.withinBounds(at); });
         std::vector<double> costs = engines.costs(points, search, draw, job);
         const bool mostMeetAll = 2 * std::ranges::count(costs, 0.0) >= std::ssize(costs);
-        // Straying past a bound costs something, and among equals the point nearer the origin wins.
+        // Among equals the point nearer the origin wins, unless all miss alike, when the way on is outwards.
+        const bool onPlateau = !mostMeetAll && std::ranges::count(costs, costs.front()) == std::ssize(costs);
+        const double perDistance = onPlateau ? -0.05 : 0.05;
+        // Straying past a bound costs something.
         for (size_t i = 0; i < costs.size(); ++i)
-            costs[i] = (costs[i] + 0.05 * squaredDistance(points[i], space.origin())) *
+            costs[i] = (costs[i] + perDistance * squaredDistance(points[i], space.origin())) *
                        (1 + 10 * squaredDistance(points[i], asked[i]));
         evolution.tell(costs);
 

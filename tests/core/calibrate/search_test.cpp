@@ -1,5 +1,6 @@
 #include "core/calibrate/descent.h"
 #include "core/calibrate/frontier.h"
+#include "core/calibrate/global_search.h"
 #include "core/calibrate/search.h"
 #include "core/calibrate/sensitivity.h"
 #include "tests/support/checks.h"
@@ -90,6 +91,40 @@ private slots:
         QCOMPARE(outcome.conflicts.size(), 1U);
         QVERIFY(outcome.conflicts[0].missed == "own:narrow" &&
                 outcome.conflicts[0].opposed == std::vector<std::string>{"own:wide"});
+    }
+
+    void theGlobalSearchLeavesAValleyThatIsNotTheDeepest() {
+        const RunRequest request = academyRequest(10, 12);
+        const SearchSpace space(request,
+                                parseFreeParameters(request, {"rates.tau1", "rates.tau2", "rates.tau3"}),
+                                SearchSpace::Axes::Parameters);
+        Point deepest = space.origin();
+        for (double& place : deepest)
+            place += place < 0.5 ? 0.3 : -0.3;
+        const auto distance = [](const Point& a, const Point& b) {
+            return std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+        };
+        const auto cost = [&](const Point& at, const Draw&, Engine&) {
+            return std::min(0.3 + 3 * distance(at, space.origin()), distance(at, deepest));
+        };
+        VERIFY_NEAR(distance(searchGlobally(space, {cost, 200, {4000, 1}}, {}), deepest), 0, 0.02);
+
+        const std::stop_source cancel;
+        const Job job(cancel.get_token(), [&](double, std::string_view) { cancel.request_stop(); });
+        QVERIFY_THROWS_EXCEPTION(Cancelled, searchGlobally(space, {cost, 200, {4000, 1}}, job));
+    }
+
+    void aGlobalSearchMeetsCriteriaThatShowNoSlopeNearby() {
+        // No scenario comes near 9%, so no small move changes the share.
+        RunRequest request = academyRequest(1000, 120, {"rates.tau1=2%", "rates.tau3=0.6%"});
+        request.packs = {
+            packOf("statistic = 'share'\nseries = 'ust_20y'\nmonth = 120\nabove = '9%'\nat_least = '2%'")};
+        Search search = searchFor(request, {"*"});
+        search.free = parseFreeParameters(request, {"rates.tau1", "rates.tau3"});
+        Engine engine;
+        QCOMPARE(calibrate(search, engine, {}).missed(true), 1);
+        search.global = true;
+        QCOMPARE(calibrate(search, engine, {}).missed(true), 0);
     }
 
     void aStoppedSearchStillConfirmsItsBest() {
