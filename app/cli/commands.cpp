@@ -10,6 +10,7 @@
 #include "core/report/verification.h"
 #include "core/report/workbook.h"
 #include "core/run/engine.h"
+#include "core/studies/gap_studies.h"
 #include "core/studies/search_studies.h"
 #include "core/text/text_file.h"
 #include "core/text/words.h"
@@ -98,6 +99,22 @@ ExitCode judgeAndDeliver(const RunRequest& request, Notices notices,
     return exitCodeFor({&run, 1}, output);
 }
 
+int roundsIn(const SearchOptions& wishes, int usual) {
+    constexpr int most = 1000;
+    const std::int64_t rounds = wishes.rounds ? wholeNumber("rounds", *wishes.rounds) : usual;
+    if (rounds < 1 || rounds > most)
+        throw InputError("rounds",
+                         fmt::format("{} is outside the limit of 1 to {}.", rounds, formatCount(most)));
+    return static_cast<int>(rounds);
+}
+
+std::string textOf(const Study& study) {
+    std::string text = study.headline + '\n' + study.remark + (study.remark.empty() ? "" : "\n");
+    for (const Table& table : study.tables)
+        text += tableText(table);
+    return text;
+}
+
 } // namespace
 
 ExitCode runCommand(const RunOptions& options, const OutputOptions& output) {
@@ -172,12 +189,7 @@ ExitCode calibrateCommand(const std::string& file, const SearchOptions& wishes, 
     const bool all = wishes.required.empty() && wishes.wanted.empty();
     search.aims = aimsMatching(search.request.packs, all ? std::vector<std::string>{"*"} : wishes.required,
                                wishes.wanted);
-    constexpr int mostRounds = 1000;
-    const std::int64_t rounds = wishes.rounds ? wholeNumber("rounds", *wishes.rounds) : search.rounds;
-    if (rounds < 1 || rounds > mostRounds)
-        throw InputError("rounds",
-                         fmt::format("{} is outside the limit of 1 to {}.", rounds, formatCount(mostRounds)));
-    search.rounds = static_cast<int>(rounds);
+    search.rounds = roundsIn(wishes, search.rounds);
     const auto limit = threadLimit(output);
     const std::filesystem::path path = pathFromUtf8(file);
     checkExportPath({path, Layout::Plain});
@@ -189,12 +201,40 @@ ExitCode calibrateCommand(const std::string& file, const SearchOptions& wishes, 
     fitted.title = wishes.title.value_or(fitted.title);
     writeTextFile(path, calibrationToml(fitted));
     printNotices(notices);
-    const Study study = searchStudy(search.request, outcome);
-    std::string text = study.headline + '\n' + study.remark + (study.remark.empty() ? "" : "\n");
-    for (const Table& table : study.tables)
-        text += tableText(table);
-    print(output.json ? searchJson(outcome) : text);
+    print(output.json ? searchJson(outcome) : textOf(searchStudy(search.request, outcome)));
     return output.strict && outcome.missed(true) > 0 ? kCriterionFailed : kDone;
+}
+
+ExitCode imitateCommand(const std::string& file, const SearchOptions& wishes, RunOptions options,
+                        const OutputOptions& output) {
+    if (wishes.starts.size() > 1)
+        throw InputError("start", "scenario files have one start. With --like, give their date once.");
+    Notices notices;
+    Imitation imitation{.global = wishes.global};
+    imitation.model = requestFrom(options, notices);
+    imitation.free = parseFreeParameters(imitation.model, wishes.free);
+    imitation.rounds = roundsIn(wishes, imitation.rounds);
+    for (const std::string& setting : options.settings)
+        imitation.held.emplace_back(trimmed(std::string_view(setting).substr(0, setting.find('='))));
+    const auto limit = threadLimit(output);
+    const std::filesystem::path path = pathFromUtf8(file);
+    checkExportPath({path, Layout::Plain});
+    if (!wishes.starts.empty())
+        options.start = wishes.starts.front();
+    options.histories.clear();
+    imitation.files = requestFrom(wishes.like.value(), options, reportingJob(), notices);
+    std::ranges::copy(imitation.files.imported->notices, std::back_inserter(notices));
+
+    Engine engine(SeriesCache::Shocks::Keep);
+    ImitationOutcome outcome =
+        imitate(imitation, output.name.value_or(pathToUtf8(path.stem())), engine, reportingJob());
+    Calibration& fitted = outcome.fitted.calibration;
+    fitted.title = wishes.title.value_or(fitted.title);
+    writeTextFile(path, calibrationToml(fitted));
+    outcome.notices.insert(outcome.notices.begin(), notices.begin(), notices.end());
+    printNotices(outcome.notices);
+    print(output.json ? imitationJson(outcome) : textOf(imitationStudy(imitation.model, outcome)));
+    return kDone;
 }
 
 ExitCode showCommand(const std::string& projectFile, bool monthly, const OutputOptions& output) {

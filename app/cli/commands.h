@@ -29,6 +29,7 @@ struct SearchOptions {
     std::vector<std::string> starts;
     bool atLevels = false;
     bool global = false;
+    RunOptions::Text like;
     RunOptions::Text rounds;
     RunOptions::Text title;
 };
@@ -41,6 +42,9 @@ ExitCode curveCommand(const RunOptions& options, const OutputOptions& output);
 ExitCode sweepCommand(Sweep kind, const RunOptions& options, const OutputOptions& output);
 ExitCode calibrateCommand(const std::string& file, const SearchOptions& wishes, RunOptions options,
                           const OutputOptions& output);
+/// `calibrate --like`.
+ExitCode imitateCommand(const std::string& file, const SearchOptions& wishes, RunOptions options,
+                        const OutputOptions& output);
 ExitCode showCommand(const std::string& projectFile, bool monthly, const OutputOptions& output);
 ExitCode verifyCommand(const std::string& projectFile, const OutputOptions& output);
 ExitCode reportCommand(const std::string& projectFile, const std::string& file);

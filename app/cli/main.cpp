@@ -3,6 +3,7 @@
 #include "core/compute/system.h"
 #include "core/io/scenario_layouts.h"
 #include "core/market/history.h"
+#include "core/models/presets.h"
 #include "core/run/fixed_scenarios.h"
 #include "core/run/result.h"
 
@@ -81,10 +82,23 @@ void addResultOptions(CLI::App& command, RunOptions& options) {
     addText(command, "--subset", options.subset, "N", "Judge and export the picker's subset of this many");
 }
 
-void addReadingOptions(CLI::App& command, RunOptions& options, const std::string& start) {
-    addText(command, "--start", options.start, "DATE", start);
+void addUnitsOption(CLI::App& command, RunOptions& options) {
     addWord(command, "--units", options.units, std::array{"percent", "decimal"},
             "How the file writes its yields (told from the 20Y)");
+}
+
+void addScenarioFileOptions(CLI::App& command, RunOptions& options) {
+    addWord(command, "--step", options.step, kStepNames,
+            "The step of files in the Academy layout (told from their columns)");
+    addWord(command, "--factors", options.factors, std::array{"periodic", "cumulative"},
+            "What their funds hold (told from the figures)");
+    addText(command, "--mapping", options.mapping, "FILE",
+            "Which columns of another layout hold which series");
+}
+
+void addReadingOptions(CLI::App& command, RunOptions& options, const std::string& start) {
+    addText(command, "--start", options.start, "DATE", start);
+    addUnitsOption(command, options);
     addWord(command, "--date-order", options.dateOrder, std::array{"mdy", "dmy"},
             "How a curve file writes its dates (told from them)");
 }
@@ -165,12 +179,7 @@ void Commands::addRunCommands() {
                           [this] { return checkCommand(m_path, m_options, m_output); });
     check.add_option("path", m_path, "A file, a folder or a zip")->required();
     addReadingOptions(check, m_options, "The date that the scenarios start from (the manifest's)");
-    addWord(check, "--step", m_options.step, kStepNames,
-            "The step of files in the Academy layout (told from their columns)");
-    addWord(check, "--factors", m_options.factors, std::array{"periodic", "cumulative"},
-            "What their funds hold (told from the figures)");
-    addText(check, "--mapping", m_options.mapping, "FILE",
-            "Which columns of another layout hold which series");
+    addScenarioFileOptions(check, m_options);
     addText(check, "--write-mapping", m_output.writeMapping, "FILE",
             "Save a guess at that mapping, and stop");
     addJudgingOptions(check, m_options, m_output);
@@ -197,8 +206,14 @@ void Commands::addRunCommands() {
 }
 
 void Commands::addCalibrateCommand() {
-    CLI::App& command = add("calibrate", "Search for parameters that meet criteria",
-                            [this] { return calibrateCommand(m_path, m_search, m_options, m_output); });
+    CLI::App& command =
+        add("calibrate", "Search for parameters that meet criteria, or resemble files", [this] {
+            if (!m_search.like)
+                return calibrateCommand(m_path, m_search, m_options, m_output);
+            if (m_app.get_subcommand("calibrate")->count("--calibration") == 0)
+                m_options.calibration = kCurrentFit;
+            return imitateCommand(m_path, m_search, m_options, m_output);
+        });
     command.add_option("--out", m_path, "The calibration file to write")->type_name("FILE")->required();
     addList(command, "--free", m_search.free, "KEY[=LOW:HIGH]",
             "A parameter to move, or a pattern such as \"rates.*\"; repeatable (all)");
@@ -218,6 +233,18 @@ void Commands::addCalibrateCommand() {
     addText(command, "--shift", m_options.shift, "RATE", "Move the whole curve, as in 200bp");
     addModelOptions(command, m_options);
     addJudgingOptions(command, m_options, m_output);
+
+    CLI::Option* like =
+        addText(command, "--like", m_search.like, "PATH",
+                "Resemble these scenario files, from their own start; the calibration is then "
+                "three-factor-2026 unless one is given");
+    for (const char* other : {"--require", "--want", "--levels", "--curve", "--shift", "--years", "--strict",
+                              "--flat-tolerance", "--hump-tolerance"})
+        like->excludes(other);
+    addUnitsOption(command, m_options);
+    addScenarioFileOptions(command, m_options);
+    for (const char* name : {"--units", "--step", "--factors", "--mapping"})
+        command.get_option(name)->needs(like);
 }
 
 void Commands::addProjectCommands() {

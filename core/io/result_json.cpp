@@ -208,6 +208,40 @@ std::string searchJson(const SearchOutcome& outcome) {
     return dump(json);
 }
 
+std::string imitationJson(const ImitationOutcome& outcome) {
+    const auto typical = [](const std::vector<Gap>& gaps) {
+        const TypicalGaps all = typicalGaps(gaps);
+        return Json{{"yields", all.yields},
+                    {"yield_volatility", all.yieldVolatility},
+                    {"inversions", all.inversions},
+                    {"wealth", all.wealth}};
+    };
+    Json json{{"parameters", toJson(outcome.fitted.simulation.parameters)},
+              {"moved", outcome.moved},
+              {"start", toJson(outcome.fitted.simulation.start)},
+              {"seed", outcome.confirmingSeed},
+              {"notices", outcome.notices},
+              {"rms", typical(outcome.after)},
+              {"rms_before", typical(outcome.before)},
+              {"gaps", Json::array()}};
+    for (const Gap& gap : outcome.after) {
+        const Trait& trait = gap.trait;
+        const std::string_view statistic = trait.kind == Trait::Kind::Percentile
+                                               ? Summary::kNames.at(trait.percentile)
+                                           : trait.kind == Trait::Kind::Volatility ? "volatility"
+                                                                                   : "inverted";
+        Json& entry = json["gaps"].emplace_back(Json{{"series", trait.series},
+                                                     {"statistic", statistic},
+                                                     {"month", trait.month},
+                                                     {"files", gap.target},
+                                                     {"fit", gap.found},
+                                                     {"gap", gap.size()}});
+        if (!trait.longer.empty())
+            entry["longer"] = trait.longer;
+    }
+    return dump(json);
+}
+
 std::string startJson(const Start& start) {
     return dump({{"start", toJson(start)}});
 }

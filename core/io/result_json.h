@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/calibrate/imitation.h"
 #include "core/calibrate/search.h"
 #include "core/run/result.h"
 
@@ -10,6 +11,7 @@ namespace plumb {
 std::string resultJson(const RunResult& result);
 
 std::string searchJson(const SearchOutcome& outcome);
+std::string imitationJson(const ImitationOutcome& outcome);
 /// `{"start": …}`.
 std::string startJson(const Start& start);
 /// `{"runs": [result, …]}`, each with its name.

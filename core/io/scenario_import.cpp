@@ -2,6 +2,7 @@
 
 #include "core/io/scenario_sources.h"
 #include "core/io/scenario_tables.h"
+#include "core/market/curve_match.h"
 #include "core/models/series.h"
 #include "core/stats/distribution.h"
 #include "core/text/hash.h"
@@ -287,10 +288,7 @@ Start startOf(ImportedSet& imported, std::optional<Date> date) {
         return start;
     start.quoted = curveThrough(quotes);
     for (const Start& preset : presetStarts()) {
-        bool same = true;
-        for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
-            same = same && (start.quoted.filled[tenor] ||
-                            std::abs(start.quoted[tenor] - preset.quoted[tenor]) <= 0.5e-4);
+        const bool same = roundsTo(start.quoted, preset.quoted);
         if (same && !date && quotes.size() > 1) {
             start.date = preset.date;
             start.source = StartSource::Scenarios;

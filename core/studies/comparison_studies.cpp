@@ -53,23 +53,6 @@ std::string likenessOf(const std::vector<Peer>& peers) {
                : "";
 }
 
-Exhibit overlaidFans(const std::vector<Peer>& peers, const std::string& id) {
-    Exhibit chart;
-    for (const Peer& peer : peers)
-        if (const SeriesStatistics* statistics = peer.result->find(id)) {
-            Exhibit own = fanChart(*statistics);
-            Exhibit::Fan fan = own.fans.front();
-            fan.name = peer.name;
-            fan.colour = peer.colour;
-            fan.outline = true;
-            own.fans = std::move(chart.fans);
-            own.fans.push_back(std::move(fan));
-            chart = std::move(own);
-        }
-    chart.ownColours = true;
-    return chart;
-}
-
 Table tableAcross(const std::string& title, const std::string& labels, const std::vector<Peer>& peers) {
     Table table = tableOf(title, labels, {});
     for (const Peer& peer : peers)

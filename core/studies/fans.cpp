@@ -21,6 +21,23 @@ Exhibit fanChart(const SeriesStatistics& statistics) {
     return chart;
 }
 
+Exhibit overlaidFans(const std::vector<Peer>& peers, const std::string& id) {
+    Exhibit chart;
+    for (const Peer& peer : peers)
+        if (const SeriesStatistics* statistics = peer.result->find(id)) {
+            Exhibit own = fanChart(*statistics);
+            Exhibit::Fan fan = own.fans.front();
+            fan.name = peer.name;
+            fan.colour = peer.colour;
+            fan.outline = true;
+            own.fans = std::move(chart.fans);
+            own.fans.push_back(std::move(fan));
+            chart = std::move(own);
+        }
+    chart.ownColours = true;
+    return chart;
+}
+
 Exhibit curveFanChart(Inquiry& inquiry, int month) {
     Exhibit chart{.title = "Yield curve at " + monthInWords(month), .x = tenorAxis()};
     chart.y = {"Par yield", Unit::Percent};

@@ -6,6 +6,8 @@ namespace plumb {
 
 /// A series through time. Wealth factors get a log scale.
 Exhibit fanChart(const SeriesStatistics& statistics);
+/// The outlines of a series, for each of the results that has it.
+Exhibit overlaidFans(const std::vector<Peer>& peers, const std::string& id);
 /// The whole curve at one month, with the starting curve. The scenarios must have all ten tenors.
 Exhibit curveFanChart(Inquiry& inquiry, int month);
 /// The shares of the shapes, stacked through time, with history's in a column beside them.

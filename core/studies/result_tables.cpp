@@ -104,8 +104,9 @@ int urgencyOf(const Finding* finding) {
 
 Table::Cell marginChangeCell(const Finding& finding, const RunResult& baseline) {
     const Finding* const before = baseline.find(finding.pack, finding.id);
-    const double change =
-        before != nullptr && !finding.awaited ? margin(finding) - margin(*before) : kUndefined;
+    const double change = before != nullptr && !before->awaited && !finding.awaited
+                              ? margin(finding) - margin(*before)
+                              : kUndefined;
     Table::Cell cell = valueCell(finding, change);
     cell.tone = change > 0 ? Table::Tone::Pass : change < 0 ? Table::Tone::Fail : Table::Tone::Muted;
     if (std::abs(change) > 0) {

@@ -65,6 +65,17 @@ Study sensitivityStudy(Inquiry& inquiry) {
     return study;
 }
 
+Table movesTable(const Values& before, const Values& after, const std::vector<std::string>& moved) {
+    Table moves = tableOf("Parameters moved", "Parameter", {"Before", "After"});
+    for (const std::string& key : moved) {
+        const Parameter parameter = findParameter(before, key);
+        moves.rows.push_back({{.text = fullLabel(parameter), .tip = key},
+                              parameterCell(parameter, before.at(key)),
+                              parameterCell(parameter, after.at(key))});
+    }
+    return moves;
+}
+
 Study searchStudy(const RunRequest& request, const SearchOutcome& outcome) {
     Study study{.headline = describe(outcome), .remark = fmt::format("{}", fmt::join(outcome.notices, " "))};
     Table& tests =
@@ -81,14 +92,7 @@ Study searchStudy(const RunRequest& request, const SearchOutcome& outcome) {
                               markedValueCell(each.before),
                               markedValueCell(each.after)});
 
-    Table moves = tableOf("Parameters moved", "Parameter", {"Before", "After"});
-    const Values before = resolvedParameters(request);
-    for (const std::string& key : outcome.moved) {
-        const Parameter parameter = findParameter(before, key);
-        moves.rows.push_back({{.text = fullLabel(parameter), .tip = key},
-                              parameterCell(parameter, before.at(key)),
-                              parameterCell(parameter, outcome.values.at(key))});
-    }
+    Table moves = movesTable(resolvedParameters(request), outcome.values, outcome.moved);
     Table conflicts = tableOf("Conflicts", "Missed", {"Pulls against"});
     conflicts.columns[1].kind = Table::Column::Kind::Words;
     for (const SearchOutcome::Conflict& conflict : outcome.conflicts)

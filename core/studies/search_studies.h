@@ -9,6 +9,7 @@ namespace plumb {
 /// Which parameters move a criterion, and by how much.
 Study sensitivityStudy(Inquiry& inquiry);
 
+Table movesTable(const Values& before, const Values& after, const std::vector<std::string>& moved);
 /// What a search moved, met and missed.
 Study searchStudy(const RunRequest& request, const SearchOutcome& outcome);
 /// Activating a row loads that point's parameters.

@@ -43,6 +43,20 @@ struct Generated {
     ScenarioSet set;
 };
 
+/// The generated series, as if they had been read from files.
+inline RunRequest asFiles(const RunRequest& request, const std::vector<std::string>& ids) {
+    const Generated run(request.simulation);
+    ImportedSet files{.source = "theirs.csv", .months = run.set.months};
+    for (int scenario = 0; scenario < run.set.scenarios; ++scenario)
+        files.numbers.push_back(scenario + 1);
+    for (const std::string& id : ids)
+        files.series.push_back({id, [paths = run.set.paths(id)] { return paths; }});
+    files.key = hashOf(files);
+    Start start = request.simulation.start;
+    start.source = StartSource::Scenarios;
+    return requestFor(std::move(files), start, {});
+}
+
 /// A scenario for each list, from month 0.
 inline PathsPtr pathsOf(const std::vector<std::vector<double>>& scenarios) {
     Paths paths(static_cast<int>(scenarios.size()), static_cast<int>(scenarios[0].size()) - 1);

@@ -1,0 +1,244 @@
+#include "core/calibrate/imitation.h"
+
+#include "core/calibrate/mismatch.h"
+#include "core/calibrate/search.h"
+#include "core/market/curve_match.h"
+#include "core/models/series.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+constexpr int kFewScenarios = 2000;
+constexpr const char* kRates = "rates.";
+
+/// A part of the economy that is fitted by itself.
+struct Part {
+    /// What its parameters' keys start with.
+    std::string prefix;
+    std::string label;
+    std::vector<Gap> gaps;
+};
+
+std::vector<Part> partsOf(const std::vector<Gap>& gaps) {
+    std::vector<Part> parts{{kRates, "the rates"}};
+    for (const Named& index : kEquityIndices)
+        parts.push_back({fmt::format("equity.{}.", index.id), index.label});
+    for (const Gap& gap : gaps) {
+        const auto index = std::ranges::find(kEquityIndices, gap.trait.series,
+                                             [](const Named& each) { return seriesOf("equity", each); });
+        const auto part = index != kEquityIndices.end() ? 1 + index - kEquityIndices.begin() : 0;
+        if (std::isfinite(Gap{gap.trait, gap.target, gap.target}.size()))
+            parts[static_cast<size_t>(part)].gaps.push_back(gap);
+    }
+    std::erase_if(parts, [](const Part& part) { return part.gaps.empty(); });
+    return parts;
+}
+
+Start startLike(const Start& files, Notices& notices) {
+    if (files.quoted.filled.all()) {
+        notices.push_back(
+            fmt::format("The files hold no yields, so the model starts from {}.", describe(defaultStart())));
+        return defaultStart();
+    }
+    // A preset has the quotes that the files rounded or left out.
+    for (const Start& preset : presetStarts())
+        if (preset.date == files.date && roundsTo(files.quoted, preset.quoted))
+            return preset;
+    if (files.source == StartSource::Undated)
+        notices.push_back(fmt::format("The files have no date, so the model takes their curve to be of {}.",
+                                      formatDate(files.date)));
+    if (files.quoted.filled.any())
+        notices.push_back(
+            fmt::format("The files have no {}: the starting curve is filled in from the others.",
+                        listed(filledTenors(files.quoted), "or")));
+    Start start = files;
+    start.source = StartSource::Typed;
+    return start;
+}
+
+/// The search of one part.
+class PartFit {
+public:
+    PartFit(const Imitation& imitation, const Part& part, Engine& engine)
+        : m_imitation(imitation), m_part(part),
+          m_engine(engine), m_full{imitation.model.simulation.scenarios,
+                                   seedAfter(imitation.model.simulation.seed, 1)},
+          m_few{std::min(kFewScenarios, m_full.scenarios), m_full.seed} {}
+
+    /// On few scenarios first, and on all of them at the end.
+    RunRequest improved(const RunRequest& request, const Job& job) const {
+        if (freeIn(request).empty())
+            return request;
+        const bool ofRates = m_part.prefix == kRates;
+        const RunRequest start =
+            ofRates && m_imitation.global ? searchedWidely(request, job.part(0, 0.3)) : request;
+        Fit best = descended(start, m_few, m_imitation.rounds, job.part(0.3, 0.5));
+        if (ofRates && m_imitation.free.empty())
+            best = withBestChoices(std::move(best), job.part(0.5, 0.75));
+        return descended(best.request, m_full, (m_imitation.rounds + 3) / 4, job.part(0.75, 1)).request;
+    }
+
+private:
+    struct Fit {
+        RunRequest request;
+        double cost;
+    };
+
+    std::vector<FreeParameter> freeIn(const RunRequest& request) const {
+        const bool named = !m_imitation.free.empty();
+        std::vector<FreeParameter> free = named ? m_imitation.free : unpublishedParameters(request);
+        // What all the indices share goes with the first of them, and only on request.
+        const bool takesShared = named && m_part.prefix == "equity.us.";
+        std::erase_if(free, [&](const FreeParameter& each) {
+            const bool shared = each.key.starts_with("equity.") && std::ranges::count(each.key, '.') == 1;
+            return !each.key.starts_with(m_part.prefix) && !(takesShared && shared);
+        });
+        return free;
+    }
+
+    RunRequest searchedWidely(RunRequest request, const Job& job) const {
+        const Mismatch mismatch(request, freeIn(request), m_part.gaps, job);
+        const auto cost = [&](const Point& point, const Draw& draw, Engine& engine) {
+            return mismatch.costAt(point, draw, engine);
+        };
+        request.simulation.parameters = mismatch.space().valuesAt(
+            searchGlobally(mismatch.space(), {cost, 10 * m_imitation.rounds, m_few}, job));
+        return request;
+    }
+
+    Fit descended(RunRequest request, const Draw& draw, int rounds, const Job& job) const {
+        const Mismatch mismatch(request, freeIn(request), m_part.gaps, job);
+        const std::string stage =
+            fmt::format("Fitting {} on {} scenarios", m_part.label, formatCount(draw.scenarios));
+        const Point found = mismatch.descend(mismatch.space().origin(), draw, rounds, m_engine, job, stage);
+        request.simulation.parameters = mismatch.space().valuesAt(found);
+        return {std::move(request), mismatch.costAt(found, draw, m_engine).value_or(kInfinity)};
+    }
+
+    /// The part's other choices, such as its floors, but not its other models.
+    std::vector<std::pair<std::string, std::string>> alternativesTo(const Values& values) const {
+        std::vector<std::pair<std::string, std::string>> alternatives;
+        for (const Parameter& parameter : parametersOf(values))
+            if (parameter.key.starts_with(m_part.prefix) && !parameter.valid && !parameter.model.empty() &&
+                std::ranges::count(m_imitation.held, parameter.key) == 0)
+                for (const Choice& choice : parameter.choices)
+                    if (values.at(parameter.key) != Value(choice.word))
+                        alternatives.emplace_back(parameter.key, choice.word);
+        return alternatives;
+    }
+
+    /// Another choice is taken only for a gain that luck would not bring.
+    Fit withBestChoices(Fit best, const Job& job) const {
+        constexpr double clearGain = 0.8;
+        const auto alternatives = alternativesTo(best.request.simulation.parameters);
+        const auto count = static_cast<double>(alternatives.size());
+        bool changed = false;
+        double done = 0;
+        for (const auto& [key, word] : alternatives) {
+            if (best.cost < Mismatch::kTenBasisPoints)
+                break;
+            RunRequest other = best.request;
+            setValue(other.simulation.parameters, key, word);
+            const Job part = job.part(0.7 * done / count, 0.7 * (done + 1) / count);
+            ++done;
+            try {
+                Fit fit = descended(other, m_few, (m_imitation.rounds + 3) / 4, part);
+                if (fit.cost < clearGain * best.cost) {
+                    best = std::move(fit);
+                    changed = true;
+                }
+            } catch (const InputError&) { // That choice cannot run from the files' curve.
+            }
+        }
+        return changed ? descended(best.request, m_few, m_imitation.rounds, job.part(0.7, 1)) : best;
+    }
+
+    const Imitation& m_imitation;
+    const Part& m_part;
+    Engine& m_engine;
+    Draw m_full;
+    Draw m_few;
+};
+
+/// A formula would undo the fit when the start, or another index, changes.
+void replaceFormulas(RunRequest& request, const std::vector<FreeParameter>& free, const std::string& prefix) {
+    const Values resolved = resolvedParameters(request);
+    for (const FreeParameter& each : free.empty() ? unpublishedParameters(request) : free)
+        if (Value& value = request.simulation.parameters.at(each.key);
+            each.key.starts_with(prefix) && value != resolved.at(each.key))
+            value = tidied(std::get<double>(resolved.at(each.key)));
+}
+
+void addNotices(ImitationOutcome& outcome, const Imitation& imitation) {
+    std::vector<std::string> unfitted, unmoved;
+    for (const ImportedSet::Series& series : imitation.files.imported->series)
+        if (std::ranges::none_of(outcome.after,
+                                 [&](const Gap& gap) { return gap.trait.series == series.id; }))
+            unfitted.push_back(series.id);
+    if (!unfitted.empty())
+        outcome.notices.push_back(
+            fmt::format("The fit is to par yields and the model's equity indices. It leaves out {}.",
+                        listed(unfitted, "and")));
+    for (const FreeParameter& each : imitation.free)
+        if (std::ranges::count(outcome.moved, each.key) == 0)
+            unmoved.push_back(each.key);
+    if (!unmoved.empty())
+        outcome.notices.push_back(
+            fmt::format("Nothing in the files gave cause to move {}.", listed(unmoved, "or")));
+    if (const int count = imitation.files.simulation.scenarios; count < kFewScenarios)
+        outcome.notices.push_back(
+            fmt::format("The files hold only {} scenarios, so part of each gap is their own sampling noise.",
+                        formatCount(count)));
+}
+
+} // namespace
+
+ImitationOutcome imitate(const Imitation& imitation, const std::string& name, Engine& engine,
+                         const Job& job) {
+    ImitationOutcome outcome{.confirmingSeed = seedAfter(imitation.model.simulation.seed, 2)};
+    RunRequest& fitted = outcome.fitted;
+    fitted = imitation.model;
+    fitted.simulation.start = startLike(imitation.files.simulation.start, outcome.notices);
+    fitted.simulation.months = std::min(imitation.files.simulation.months, 12 * kMostYears);
+    const auto confirm = [&] {
+        RunRequest confirming = fitted;
+        confirming.simulation.seed = outcome.confirmingSeed;
+        return gapsBetween(engine.scenarios(imitation.files, job), engine.scenarios(confirming, job), job);
+    };
+    job.report(0, "Measuring the files");
+    outcome.before = confirm();
+    const std::vector<Part> parts = partsOf(outcome.before);
+    if (parts.empty())
+        throw InputError(imitation.files.imported->source,
+                         "it holds no Treasury yield or equity index that the model makes, so there is "
+                         "nothing to fit. Name its columns in a mapping, or choose another model.");
+
+    // The rates take as long as all the indices.
+    const auto workOf = [](const Part& part) { return part.prefix == kRates ? 4.0 : 1.0; };
+    double work = 0, done = 0;
+    for (const Part& part : parts)
+        work += workOf(part);
+    for (const Part& part : parts) {
+        replaceFormulas(fitted, imitation.free, part.prefix);
+        fitted = PartFit(imitation, part, engine)
+                     .improved(fitted, job.part(done / work, (done + workOf(part)) / work));
+        done += workOf(part);
+    }
+    job.report(1, "Confirming on a fresh seed");
+    outcome.after = confirm();
+    outcome.moved = changedKeys(fitted.simulation.parameters, imitation.model.simulation.parameters);
+    fitted.calibration = fittedCalibration(imitation.model, fitted.simulation.parameters, name);
+    fitted.calibration.source += fmt::format(
+        " They were fitted to resemble the scenarios in {}, and are not the parameters that made those.",
+        imitation.files.imported->source);
+    addNotices(outcome, imitation);
+    return outcome;
+}
+
+} // namespace plumb

@@ -1,0 +1,81 @@
+#include "core/calibrate/mismatch.h"
+
+#include "core/models/series.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+/// The size of a gap that counts as 1.
+double scaleOf(const Trait& trait) {
+    const bool wealth = seriesInfo(trait.series).wealth;
+    if (trait.kind == Trait::Kind::Inversion)
+        return 0.03;
+    if (trait.kind == Trait::Kind::Volatility)
+        return wealth ? 0.05 : 0.001;
+    // The outermost percentiles are about twice as noisy as the rest.
+    const double noise = trait.percentile == Summary::P1 || trait.percentile == Summary::P99 ? 2 : 1;
+    return noise * (wealth ? 0.05 * std::sqrt(trait.month / 12.0) : 0.001);
+}
+
+} // namespace
+
+Mismatch::Mismatch(RunRequest request, const std::vector<FreeParameter>& free, std::vector<Gap> gaps, Job job)
+    : m_request(std::move(request)), m_space(m_request, free, SearchSpace::Axes::Coordinates),
+      m_gaps(std::move(gaps)), m_job(std::move(job)) {
+    for (const Gap& gap : m_gaps)
+        m_traits.push_back(gap.trait);
+    // Each kind of trait counts by its mean square, however many there are of it.
+    for (const Trait& trait : m_traits) {
+        const auto alike = static_cast<double>(std::ranges::count(m_traits, trait.kind, &Trait::kind));
+        m_penalties.insert(m_penalties.end(), 2, {.weight = kTenBasisPoints / alike});
+    }
+}
+
+std::optional<std::vector<double>> Mismatch::shortfallsAt(const Point& point, const Draw& draw,
+                                                          Engine& engine) const {
+    RunRequest request = m_request;
+    request.simulation.parameters = m_space.valuesAt(point);
+    request.simulation.scenarios = draw.scenarios;
+    request.simulation.seed = draw.seed;
+    std::vector<double> found;
+    try {
+        found = measure(m_traits, engine.scenarios(request, m_job), m_job);
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+    std::vector<double> shortfalls;
+    for (size_t i = 0; i < found.size(); ++i) {
+        const double excess = Gap{m_traits[i], m_gaps[i].target, found[i]}.size() / scaleOf(m_traits[i]);
+        if (!std::isfinite(excess))
+            return std::nullopt;
+        shortfalls.insert(shortfalls.end(), {-excess, excess});
+    }
+    return shortfalls;
+}
+
+std::optional<double> Mismatch::costAt(const Point& point, const Draw& draw, Engine& engine) const {
+    const auto shortfalls = shortfallsAt(point, draw, engine);
+    if (!shortfalls)
+        return std::nullopt;
+    double total = 0;
+    for (size_t i = 0; i < shortfalls->size(); ++i)
+        total += m_penalties[i].cost((*shortfalls)[i]);
+    return total;
+}
+
+Point Mismatch::descend(const Point& start, const Draw& draw, int rounds, Engine& engine, const Job& job,
+                        const std::string& stage) const {
+    if (!shortfallsAt(start, draw, engine))
+        return start;
+    Descent descent([&](const Point& point) { return shortfallsAt(point, draw, engine); }, m_penalties,
+                    m_space.origin(), start);
+    for (int round = 0; round < rounds; ++round)
+        if (!descent.step([&](double share) { job.report((round + share) / rounds, stage); }))
+            break;
+    return descent.point();
+}
+
+} // namespace plumb

@@ -1,0 +1,165 @@
+#include "core/stats/traits.h"
+
+#include "core/compute/parallel.h"
+#include "core/models/series.h"
+#include "core/stats/moments.h"
+#include "core/stats/shapes.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace plumb {
+namespace {
+
+using Kind = Trait::Kind;
+
+std::vector<int> horizonsUpTo(int lastMonth) {
+    std::vector<int> months;
+    for (const int years : {1, 2, 3, 5, 10, 15, 20, 25, 30, 50, 75})
+        if (12 * years < lastMonth)
+            months.push_back(12 * years);
+    months.push_back(lastMonth);
+    return months;
+}
+
+bool isWealth(const Trait& trait) {
+    return trait.series.starts_with("equity_");
+}
+
+double volatilityOf(const Paths& paths, const Trait& trait, const Job& job) {
+    const bool ofLogs = isWealth(trait);
+    const std::vector<int> months = monthsIn({1, trait.month}, trait.step);
+    std::vector<PowerSums> byMonth(months.size());
+    parallelFor(static_cast<int>(months.size()), job, [&](int index) {
+        const int month = months[static_cast<size_t>(index)];
+        const std::span<const float> now = paths.at(month);
+        const float* const before = paths.row(month - trait.step);
+        std::vector<float> changes(now.size());
+        if (ofLogs)
+            std::transform(now.begin(), now.end(), before, changes.begin(),
+                           [](float to, float from) { return std::log(to / from); });
+        else
+            std::transform(now.begin(), now.end(), before, changes.begin(), std::minus<>());
+        byMonth[static_cast<size_t>(index)] = powerSums(changes, 0);
+    });
+    PowerSums total{};
+    for (const PowerSums& sums : byMonth)
+        std::ranges::transform(total, sums, total.begin(), std::plus<>());
+    return momentsOf(total, 0).stdev * std::sqrt(12.0 / trait.step);
+}
+
+double shareInverted(const Paths& shorter, const Paths& longer, const Trait& trait) {
+    const std::vector<int> months = monthsIn({1, trait.month}, trait.step);
+    double inverted = 0;
+    for (const int month : months) {
+        const std::span<const float> yields = shorter.at(month);
+        inverted += std::inner_product(yields.begin(), yields.end(), longer.row(month), 0, std::plus<>(),
+                                       std::greater<>());
+    }
+    return inverted / static_cast<double>(months.size()) / shorter.scenarios();
+}
+
+template <class Keeps>
+double rootMeanSquare(std::span<const Gap> gaps, const Keeps& keeps) {
+    double squares = 0;
+    int count = 0;
+    for (const Gap& gap : gaps)
+        if (keeps(gap.trait) && std::isfinite(gap.size())) {
+            squares += gap.size() * gap.size();
+            ++count;
+        }
+    return count > 0 ? std::sqrt(squares / count) : kUndefined;
+}
+
+} // namespace
+
+std::vector<Trait> sharedTraits(const ScenarioSet& first, const ScenarioSet& second) {
+    const int step = std::lcm(first.step, second.step);
+    const int last = std::min(first.months, second.months) / step * step;
+    if (last == 0)
+        return {};
+    const auto inBoth = [&](const std::string& id) { return first.has(id) && second.has(id); };
+    std::vector<std::string> ids = allTenorSeries();
+    ids.emplace_back(kSlope);
+    std::ranges::copy(seriesOf("equity", kEquityIndices), std::back_inserter(ids));
+    std::erase_if(ids, std::not_fn(inBoth));
+
+    std::vector<Trait> traits;
+    for (const std::string& id : ids) {
+        for (const int month : horizonsUpTo(last))
+            for (const auto percentile : {Summary::P1, Summary::P5, Summary::P25, Summary::P50, Summary::P75,
+                                          Summary::P95, Summary::P99})
+                traits.push_back({.series = id, .month = month, .percentile = percentile});
+        traits.push_back({.kind = Kind::Volatility, .series = id, .month = last, .step = step});
+    }
+    for (const TenorPair& pair : kInversionPairs)
+        if (inBoth(tenorSeries(pair.shorter)) && inBoth(tenorSeries(pair.longer)))
+            traits.push_back({.kind = Kind::Inversion,
+                              .series = tenorSeries(pair.shorter),
+                              .month = last,
+                              .step = step,
+                              .longer = tenorSeries(pair.longer)});
+    return traits;
+}
+
+std::vector<double> measure(std::span<const Trait> traits, const ScenarioSet& set, const Job& job) {
+    // Yields that are made together share their work.
+    std::vector<std::string> yields = allTenorSeries();
+    std::erase_if(yields, [&](const std::string& id) {
+        return std::ranges::find(traits, id, &Trait::series) == traits.end();
+    });
+    const std::vector<PathsPtr> held = set.fetch(yields, job);
+
+    std::vector<double> figures;
+    PathsPtr paths;
+    Summary summary;
+    const Trait* previous = nullptr;
+    for (const Trait& trait : traits) {
+        const bool sameSeries = previous != nullptr && previous->series == trait.series;
+        if (!sameSeries)
+            paths = set.paths(trait.series, job);
+        if (trait.kind == Kind::Volatility) {
+            figures.push_back(volatilityOf(*paths, trait, job));
+        } else if (trait.kind == Kind::Inversion) {
+            figures.push_back(shareInverted(*paths, *set.paths(trait.longer, job), trait));
+        } else {
+            if (!sameSeries || previous->kind != Kind::Percentile || previous->month != trait.month)
+                summary = summarize(paths->at(trait.month));
+            figures.push_back(summary[trait.percentile]);
+        }
+        previous = &trait;
+    }
+    return figures;
+}
+
+double Gap::size() const {
+    return trait.kind == Kind::Percentile && isWealth(trait) ? std::log(found / target) : found - target;
+}
+
+std::vector<Gap> gapsBetween(const ScenarioSet& target, const ScenarioSet& other, const Job& job) {
+    const std::vector<Trait> traits = sharedTraits(target, other);
+    const std::vector<double> targets = measure(traits, target, job);
+    const std::vector<double> found = measure(traits, other, job);
+    std::vector<Gap> gaps;
+    gaps.reserve(traits.size());
+    for (size_t i = 0; i < traits.size(); ++i)
+        gaps.push_back({traits[i], targets[i], found[i]});
+    return gaps;
+}
+
+TypicalGaps typicalGaps(std::span<const Gap> gaps) {
+    const auto isCentral = [](const Trait& trait) {
+        return trait.kind == Kind::Percentile &&
+               (trait.percentile == Summary::P5 || trait.percentile == Summary::P50 ||
+                trait.percentile == Summary::P95);
+    };
+    const auto isYield = [](const Trait& trait) { return trait.series.starts_with(kPar); };
+    return {rootMeanSquare(gaps, [&](const Trait& trait) { return isCentral(trait) && isYield(trait); }),
+            rootMeanSquare(gaps, [&](const Trait& trait) { return isCentral(trait) && isWealth(trait); }),
+            rootMeanSquare(
+                gaps, [&](const Trait& trait) { return trait.kind == Kind::Volatility && isYield(trait); }),
+            rootMeanSquare(gaps, [](const Trait& trait) { return trait.kind == Kind::Inversion; })};
+}
+
+} // namespace plumb

@@ -1,0 +1,153 @@
+#include "core/studies/gap_studies.h"
+
+#include "core/market/curve_match.h"
+#include "core/models/series.h"
+#include "core/studies/fans.h"
+#include "core/studies/search_studies.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+using Kind = Trait::Kind;
+
+/// What the columns call the two sets.
+struct Names {
+    std::string target;
+    std::string found;
+};
+
+void addFigures(std::vector<Table::Cell>& row, const Gap& gap) {
+    const SeriesInfo series = seriesInfo(gap.trait.series);
+    const bool isPercentile = gap.trait.kind == Kind::Percentile;
+    const bool ofYield = !series.wealth && gap.trait.kind != Kind::Inversion;
+    const Unit unit = isPercentile ? series.unit : ofYield ? Unit::BasisPoints : Unit::Percent;
+    const int decimals = unit == Unit::BasisPoints ? 0 : 2;
+    row.push_back(figureCell(gap.target, unit, decimals));
+    row.push_back(figureCell(gap.found, unit, decimals));
+    row.push_back(ofYield ? figureCell(gap.size(), Unit::BasisPoints, 0)
+                          : figureCell(isPercentile ? std::expm1(gap.size()) : gap.size(), Unit::Percent, 1));
+}
+
+Table percentileTable(std::span<const Gap> gaps, const Names& names) {
+    Table table = tableOf("Percentiles side by side", "Series", {"Time"});
+    for (const char* level : {"p5", "Median", "p95"})
+        for (const std::string& title :
+             {fmt::format("{}, {}", level, names.target), names.found, std::string("Gap")})
+            table.columns.push_back({title});
+    for (const Gap& gap : gaps) {
+        const Trait& trait = gap.trait;
+        if (trait.kind != Kind::Percentile)
+            continue;
+        if (trait.percentile == Summary::P5)
+            table.addRow(seriesInfo(trait.series).shortLabel)
+                .push_back({capitalised(monthInWords(trait.month))});
+        if (trait.percentile == Summary::P5 || trait.percentile == Summary::P50 ||
+            trait.percentile == Summary::P95)
+            addFigures(table.rows.back(), gap);
+    }
+    return table;
+}
+
+Table movementTable(std::span<const Gap> gaps, const Names& names) {
+    Table table = tableOf("Volatilities and inversions side by side", "Figure",
+                          {capitalised(names.target), capitalised(names.found), "Gap"});
+    for (const Gap& gap : gaps) {
+        const std::string series = seriesInfo(gap.trait.series).shortLabel;
+        if (gap.trait.kind == Kind::Volatility)
+            addFigures(table.addRow("Volatility, " + series), gap);
+        if (gap.trait.kind == Kind::Inversion)
+            addFigures(
+                table.addRow(fmt::format("Inverted, {}/{}", series, seriesInfo(gap.trait.longer).shortLabel)),
+                gap);
+    }
+    return table;
+}
+
+/// "9 bp in the yields' 5th, 50th and 95th percentiles, … and 1.2% in …".
+std::string describe(const TypicalGaps& typical) {
+    std::vector<std::string> parts;
+    if (!std::isnan(typical.yields))
+        parts.push_back(
+            fmt::format("{:.0f} bp in the yields' 5th, 50th and 95th percentiles", 1e4 * typical.yields));
+    if (!std::isnan(typical.yieldVolatility))
+        parts.push_back(fmt::format("{:.0f} bp in their volatilities", 1e4 * typical.yieldVolatility));
+    if (!std::isnan(typical.inversions))
+        parts.push_back(
+            fmt::format("{:.1f} points in the shares of inverted curves", 100 * typical.inversions));
+    if (!std::isnan(typical.wealth))
+        parts.push_back(fmt::format("{:.1f}% in the equity wealth factors", 100 * typical.wealth));
+    return listed(parts, "and");
+}
+
+Peer otherPeer(Inquiry& inquiry) {
+    std::vector<Peer> others = inquiry.peers;
+    std::erase_if(others, [&](const Peer& peer) { return peer.result.get() == &inquiry.result(); });
+    if (others.empty())
+        throw InputError("", "there is nothing to compare with until a second candidate has run. Add one, or "
+                             "import scenario files, from the Candidate menu.");
+    std::vector<Choice> choices;
+    std::string latestFiles;
+    for (const Peer& peer : others) {
+        choices.push_back({fmt::format("{} {}", peer.colour, peer.name), peer.name.substr(0, 40)});
+        if (peer.result->request.imported)
+            latestFiles = choices.back().word;
+    }
+    const std::string chosen = inquiry.choice("other", "Beside", choices, latestFiles);
+    return others[static_cast<size_t>(std::ranges::find(choices, chosen, &Choice::word) - choices.begin())];
+}
+
+} // namespace
+
+Study gapStudy(Inquiry& inquiry) {
+    const Peer other = otherPeer(inquiry);
+    const bool ofPercentiles = inquiry.choice("table", "Table",
+                                              {{"percentiles", "Percentiles"},
+                                               {"movement", "Volatilities and inversions"}}) == "percentiles";
+    const RunRequest& target = other.result->request;
+    const std::vector<Gap> gaps =
+        gapsBetween(inquiry.engine().scenarios(target, inquiry.job()), inquiry.scenarios(), inquiry.job());
+    if (gaps.empty())
+        return excused("These two have no Treasury yield or equity index in common.");
+
+    Study study{.headline = fmt::format("The gaps (root mean square) are {}.", describe(typicalGaps(gaps))),
+                .remark =
+                    fmt::format("A gap is this candidate less {}. Solid lines are medians, and dashed ones "
+                                "the 5th and 95th percentiles.",
+                                other.name)};
+    if (!roundsTo(target.simulation.start.curve(), inquiry.request().simulation.start.curve()))
+        study.remark += " The two do not start from the same curve.";
+    std::vector<Peer> both{other};
+    std::ranges::copy_if(inquiry.peers, std::back_inserter(both),
+                         [&](const Peer& peer) { return peer.result.get() == &inquiry.result(); });
+    for (const char* id : {"ust_1y", "ust_20y", "equity_us"})
+        if (Exhibit chart = overlaidFans(both, id); chart.fans.size() == 2) {
+            inquiry.shown().series.insert(id);
+            study.charts.push_back(std::move(chart));
+        }
+    const Names names{target.imported ? "files" : "other", "this"};
+    study.tables.push_back(ofPercentiles ? percentileTable(gaps, names) : movementTable(gaps, names));
+    return study;
+}
+
+Study imitationStudy(const RunRequest& model, const ImitationOutcome& outcome) {
+    Study study{
+        .headline = fmt::format(
+            "On seed {}, which the search never saw, the gaps to the files (root mean square) are {}.",
+            outcome.confirmingSeed, describe(typicalGaps(outcome.after))),
+        .remark = fmt::format("Before the fit they were {}.", describe(typicalGaps(outcome.before)))};
+    for (const std::string& caveat : caveatsOf(outcome.fitted.simulation.parameters))
+        study.remark += ' ' + caveat;
+    const Names names{"files", "fit"};
+    study.tables = {percentileTable(outcome.after, names), movementTable(outcome.after, names)};
+    if (!outcome.moved.empty())
+        study.tables.push_back(
+            movesTable(resolvedParameters(model), outcome.fitted.simulation.parameters, outcome.moved));
+    return study;
+}
+
+} // namespace plumb

@@ -1,0 +1,96 @@
+#include "core/calibrate/imitation.h"
+#include "core/models/series.h"
+#include "tests/support/checks.h"
+#include "tests/support/requests.h"
+
+#include <algorithm>
+#include <cmath>
+
+using namespace plumb;
+
+namespace {
+
+double percentileOf(std::span<const float> values, double level) {
+    std::vector<float> sorted(values.begin(), values.end());
+    std::ranges::sort(sorted);
+    return sorted[static_cast<size_t>(level * static_cast<double>(sorted.size()))];
+}
+
+/// Of the 5th, 50th and 95th percentiles of every tenor at every year end.
+double rootMeanSquareGap(const Simulation& first, const Simulation& second) {
+    const Generated one(first), other(second);
+    double squares = 0, count = 0;
+    for (const std::string& id : allTenorSeries())
+        for (int month = 12; month <= first.months; month += 12)
+            for (const double level : {0.05, 0.5, 0.95}) {
+                squares += std::pow(percentileOf(one.set.paths(id)->at(month), level) -
+                                        percentileOf(other.set.paths(id)->at(month), level),
+                                    2);
+                ++count;
+            }
+    return std::sqrt(squares / count);
+}
+
+} // namespace
+
+class ImitationTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void gapsAreThoseWorkedByHand() {
+        const auto setOf = [](const std::vector<double>& shortRate, double wealth) {
+            return storedSet(startOn("2025-12-31"), {{"ust_1y", pathsOf({shortRate})},
+                                                     {"ust_20y", pathsOf({{0.035, 0.035, 0.035}})},
+                                                     {"equity_us", pathsOf({{1, 1, wealth}})}});
+        };
+        const std::vector<Gap> gaps =
+            gapsBetween(setOf({0.02, 0.02, 0.02}, 1), setOf({0.02, 0.04, 0.03}, 2), {});
+        const auto sizeOf = [&](Trait::Kind kind, const std::string& series) {
+            return std::ranges::find_if(
+                       gaps,
+                       [&](const Gap& gap) { return gap.trait.kind == kind && gap.trait.series == series; })
+                ->size();
+        };
+        VERIFY_NEAR(sizeOf(Trait::Kind::Percentile, "ust_1y"), 0.01, 1e-8);
+        VERIFY_NEAR(sizeOf(Trait::Kind::Percentile, "equity_us"), std::numbers::ln2, 1e-7);
+        // Changes of +2% and −1% have a deviation of 3%/√2.
+        VERIFY_NEAR(sizeOf(Trait::Kind::Volatility, "ust_1y"), 0.03 * std::sqrt(6), 1e-7);
+        QCOMPARE(sizeOf(Trait::Kind::Inversion, "ust_1y"), 0.5);
+        VERIFY_NEAR(typicalGaps(gaps).yields, 0.01 / std::numbers::sqrt2, 1e-8);
+    }
+
+    void anUnseenCalibrationIsMatchedWithin25BasisPoints() {
+        RunRequest theirs = requestOf("three-factor", "2023-12-29", 4000, 240,
+                                      {"rates.residual=fading", "rates.factor3.sigma=0.03",
+                                       "rates.factor2.sigma=0.035", "rates.shift=-0.085"});
+        theirs.simulation.seed = 99;
+        const Imitation imitation{.files = asFiles(theirs, allTenorSeries()),
+                                  .model = requestOf("three-factor-2026", "2020-12-31", 4000)};
+        Engine engine(SeriesCache::Shocks::Keep);
+        const ImitationOutcome outcome = imitate(imitation, "like", engine, {});
+        QVERIFY(outcome.fitted.simulation.start == theirs.simulation.start);
+        QVERIFY(typicalGaps(outcome.before).yields > 0.005);
+        VERIFY_NEAR(rootMeanSquareGap(theirs.simulation, outcome.fitted.simulation), 0, 0.0025);
+        VERIFY_SAYS(provenance(outcome.fitted), "are not the parameters that made those");
+    }
+
+    void onlyTheFreeParametersMoveAndWhatIsLeftOutIsSaid() {
+        const RunRequest theirs = requestOf("airg", "2025-12-31", 1000, 120, {"equity.us.a=0.09"});
+        Imitation imitation{.files = asFiles(theirs, {"equity_us", "money"}),
+                            .model = requestOf("airg", "2025-12-31", 4000)};
+        imitation.free = parseFreeParameters(imitation.model, {"equity.us.a", "rates.tau3"});
+        Engine engine;
+        const ImitationOutcome outcome = imitate(imitation, "like", engine, {});
+        QCOMPARE(outcome.moved, std::vector<std::string>{"equity.us.a"});
+        VERIFY_NEAR(numberIn(outcome.fitted.simulation.parameters, "equity.us.a"), 0.09, 0.01);
+        VERIFY_SAYS(outcome.notices, "It leaves out money");
+        VERIFY_SAYS(outcome.notices, "cause to move rates.tau3");
+        VERIFY_SAYS(outcome.notices, "only 1,000 scenarios");
+
+        imitation.files = asFiles(theirs, {"money"});
+        VERIFY_SAYS(refusal([&] { imitate(imitation, "like", engine, {}); }), "nothing to fit");
+    }
+};
+
+QTEST_GUILESS_MAIN(ImitationTest)
+#include "imitation_test.moc"
