@@ -1,6 +1,7 @@
 #pragma once
 
 #include "tests/support/checks.h"
+#include "ui/files/calibration_files.h"
 #include "ui/views/option_bar.h"
 #include "ui/views/study_page.h"
 #include "ui/widgets/figure_table.h"
@@ -130,7 +131,7 @@ public:
 
     /// Makes the preset the only candidate.
     void startWith(const QString& preset, const QString& date, const QString& scenarios = "10,000") {
-        find<QAction>("add " + preset).trigger();
+        addCalibration(document(), preset, &window());
         while (document().entries().size() > 1) {
             document().select(0);
             document().removeCurrentCandidate();

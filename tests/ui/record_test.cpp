@@ -145,7 +145,8 @@ private slots:
             VERIFY_SAYS(pages.at(line.captured(2).toInt() - 1).simplified(), line.captured(1));
             ++sections;
         }
-        QCOMPARE(sections, 10);
+        QCOMPARE(sections, 11);
+        VERIFY_SAYS(text, "These checks are Plumbline's own");
         QVERIFY(pages.filter("All parameters").size() > 1);
 
         const QString cells = outputOf("unzip", {"-p", user.path("book.xlsx"), "xl/worksheets/*.xml"});

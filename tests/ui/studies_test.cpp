@@ -39,6 +39,7 @@ private slots:
     void lowForLongOffersItsStartInOneClick() {
         Driver& user = *m_user;
         user.startWith("three-factor", "2025-12-31", "2000");
+        user.find<QAbstractButton>("complete").click();
         QVERIFY(user.settle());
         QCOMPARE(user.verdictOf("T4.10y"), "– N/A");
         user.find<FigureTable>("criteria").selectRow(11);

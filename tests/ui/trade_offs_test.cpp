@@ -32,10 +32,10 @@ private slots:
         Driver& user = *m_user;
         user.document().openExample();
         QVERIFY(user.settle());
-        QCOMPARE(user.study("compare-fans").charts.at(1).fans.at(1).name, "three-factor");
+        QCOMPARE(user.study("compare-fans").charts.at(1).fans.at(1).name, "three-factor-2026");
         const Table grid = user.study("compare-criteria", {{"differences", "1"}}).tables.at(0);
-        QVERIFY(grid.rows.at(0).at(0).text.starts_with("T5") && grid.rows[0][1].tone == Table::Tone::Fail &&
-                grid.rows[0][2].tone == Table::Tone::Pass);
+        QVERIFY(grid.rows.at(0).at(1).tone == Table::Tone::Fail && grid.rows[0][2].tone == Table::Tone::Pass);
+        VERIFY_SAYS(delimitedText(grid, ','), "T4.10y");
         const std::string parameters = delimitedText(user.study("compare-parameters").tables.at(0), ',');
         VERIFY_SAYS(parameters, "Rates / Model,Academy SLV,Three-factor CIR");
         QVERIFY(parameters.find("Seed") == std::string::npos);
@@ -122,9 +122,9 @@ private slots:
         user.press("F11");
         QVERIFY(user.settle());
         QWidget& page = user.find("presentation");
-        auto& field = user.find<QLineEdit>({}, &user.find("rates.tau3", &page));
+        auto& field = user.find<QLineEdit>({}, &user.find("rates.volatility", &page));
         QVERIFY(field.isVisible() && field.fontInfo().pixelSize() >= 18);
-        Driver::type(field, "1%");
+        Driver::type(field, "25");
         QVERIFY(user.settle());
         QCOMPARE(page.findChild<FigureTable*>()->contents().rows.at(0).at(0).tone, Table::Tone::Fail);
         user.press("F11");

@@ -76,8 +76,9 @@ private slots:
         QCOMPARE(user.verdictOf("long.p95.30y"), "✗ Fail");
         QCOMPARE(statisticsOnScreen(), figures);
         QCOMPARE(user.control<QLineEdit>("rates.tau3").text(), "1.435%");
-        QVERIFY(resultJson(*user.result()) ==
-                resultJson(Engine().run(academyRequest(10'000, 360, {"rates.tau3=0.01435"}))));
+        RunRequest typed = academyRequest(10'000, 360, {"rates.tau3=0.01435"});
+        typed.complete = true;
+        QVERIFY(resultJson(*user.result()) == resultJson(Engine().run(typed)));
         QVERIFY(!user.window().isWindowModified());
 
         Driver::click(user.control<QAbstractButton>("rates.tau3", "reset"));
@@ -220,7 +221,7 @@ private slots:
         user.type("Scenarios", "500");
         QVERIFY(user.settle());
         const auto before = user.result();
-        user.setParameter("rates.sigma3", "1");
+        user.setParameter("rates.sigma3", "100");
         QVERIFY(user.settle());
         VERIFY_SAYS(user.find<QLabel>("failure").text(), "Lower sigma3");
         QCOMPARE(user.result(), before);
@@ -232,6 +233,7 @@ private slots:
         Driver& user = *m_user;
         user.startWith("academy-2008", "2008-09-30");
         user.type("Years", "5");
+        user.find<QAbstractButton>("complete").click();
         QVERIFY(user.settle());
         QCOMPARE(user.verdictOf("short.p5.30y"), "– N/A");
         user.find<FigureTable>("criteria").selectRow(6);

@@ -1,5 +1,6 @@
 #include "ui/document/document.h"
 
+#include "core/models/presets.h"
 #include "ui/document/qt_text.h"
 
 #include <QFileInfo>
@@ -28,8 +29,7 @@ public:
 private:
     void show(const State& state) {
         m_document.m_state = state;
-        if (!m_document.m_dragging && m_document.upToDate(m_document.current()))
-            m_document.m_preview = nullptr;
+        m_document.dropNeedlessPreviews();
         emit m_document.changed();
     }
 
@@ -71,32 +71,50 @@ bool Document::upToDate(const Entry& entry) const {
 void Document::setDragging(bool dragging) {
     if (!std::exchange(m_dragging, dragging) || dragging)
         return;
-    if (hasPreview() && upToDate(current()))
-        setPreview(nullptr);
+    dropNeedlessPreviews();
+    emit resultChanged(current().id);
     emit dragEnded();
 }
 
-void Document::setPreview(std::shared_ptr<const RunResult> preview) {
-    m_preview = std::move(preview);
-    emit resultChanged(m_previewOf = current().id);
+void Document::dropNeedlessPreviews() {
+    for (const Entry& entry : entries())
+        if (!m_dragging && upToDate(entry))
+            m_previews.erase(entry.id);
+}
+
+void Document::setPreview(int id, std::shared_ptr<const RunResult> preview) {
+    m_previews[id] = std::move(preview);
+    emit resultChanged(id);
 }
 
 std::shared_ptr<const RunResult> Document::shownResultOf(int id) const {
-    return m_preview && m_previewOf == id ? m_preview : resultOf(id);
+    const auto preview = m_previews.find(id);
+    return preview != m_previews.end() ? preview->second : resultOf(id);
+}
+
+bool Document::showsInputsOf(const Entry& entry) const {
+    const auto shown = shownResultOf(entry.id);
+    return shown &&
+           (shown->request == entry.request || (m_dragging && entry.id == current().id && hasPreview()));
 }
 
 void Document::pinBaseline(bool pinned) {
-    m_baseline = pinned ? resultOf(current().id) : nullptr;
+    m_baseline = pinned ? shownResultOf(current().id) : nullptr;
     emit resultChanged(current().id);
 }
 
 void Document::setResult(int id, std::shared_ptr<const RunResult> result) {
-    if (m_preview && m_previewOf == id && !m_dragging)
-        m_preview = nullptr;
+    const bool hadPreview = (!m_dragging || id != current().id) && m_previews.erase(id) > 0;
     const auto old = resultOf(id);
     if (old && old->request == result->request && old->fingerprint == result->fingerprint &&
-        old->version == result->version)
+        old->version == result->version && !old->lacksRealism()) {
+        if (hadPreview)
+            emit resultChanged(id);
         return;
+    }
+    // It may have been pinned before its further runs were made.
+    if (m_baseline && m_baseline->request == result->request)
+        m_baseline = result;
     // A saved file that lacks this result is no longer the same as what is on screen.
     if (!m_file.isEmpty() && m_undoStack.isClean() && m_saved[id] != result->fingerprint)
         m_undoStack.resetClean();
@@ -222,16 +240,22 @@ void Document::recover(const Project& project, const QString& file) {
 
 void Document::reset() {
     Notices notices;
-    const Calibration calibration = loadCalibration(kDefaultCalibration, notices);
-    adopt({.candidates = {newCandidate({}, calibration.name, requestFor(calibration))}}, {});
+    RunRequest request = requestFor(loadCalibration(kDefaultCalibration, notices));
+    request.complete = true;
+    adopt({.candidates = {newCandidate({}, kDefaultCalibration, request)}}, {});
 }
 
 void Document::openExample() {
     Project project;
     Notices notices;
-    for (const char* name : {kDefaultCalibration, "three-factor"})
-        project.candidates.push_back(newCandidate(project.candidates, name,
-                                                  requestFor(loadCalibration(name, notices), {"naic-2023"})));
+    for (const char* name : {kDefaultCalibration, kCurrentFit}) {
+        RunRequest request =
+            requestFor(loadCalibration(name, notices), {"naic-2023", "naic-2026", "realism"});
+        request.simulation.start = presetStarts().back();
+        request.complete = true;
+        project.candidates.push_back(newCandidate(project.candidates, name, request));
+    }
+    project.selected = 1;
     adopt(project, {});
 }
 
@@ -254,7 +278,8 @@ void Document::adopt(const Project& project, const QString& file) {
     m_state.record = project.record;
     m_history = project.history;
     m_results.clear();
-    m_preview = m_baseline = nullptr;
+    m_previews.clear();
+    m_baseline = nullptr;
     for (const Candidate& candidate : project.candidates) {
         m_state.entries.push_back(
             {++m_lastId, candidate.name, candidate.colour, candidate.request, candidate.key});

@@ -42,11 +42,13 @@ public:
     /// While a slider is held, edits get quick previews in place of whole runs.
     bool isDragging() const { return m_dragging; }
     void setDragging(bool dragging);
-    /// It stands in for the current candidate's result on screen, and nowhere else, until the next whole run.
-    void setPreview(std::shared_ptr<const RunResult> preview);
-    bool hasPreview() const { return m_preview && m_previewOf == current().id; }
+    /// It stands in for the candidate's result on screen, and nowhere else, until the next whole run.
+    void setPreview(int id, std::shared_ptr<const RunResult> preview);
+    bool hasPreview() const { return m_previews.contains(current().id); }
     /// The preview, or else the result.
     std::shared_ptr<const RunResult> shownResultOf(int id) const;
+    /// Whether what is shown is of the candidate's inputs, or is keeping up with a drag.
+    bool showsInputsOf(const Entry& entry) const;
 
     /// What margins are measured against; null if nothing is pinned.
     const std::shared_ptr<const RunResult>& baseline() const { return m_baseline; }
@@ -81,7 +83,7 @@ public:
 
     /// Starts again with the default calibration.
     void reset();
-    /// The same, with the Academy's generator beside the three-factor one.
+    /// The same, with the Academy's generator beside our three-factor fit, from the latest curve.
     void openExample();
     /// These throw InputError, and then leave the document as it was.
     void open(const QString& file);
@@ -112,6 +114,7 @@ private:
 
     void push(const QString& what, State after, int gesture = 0);
     void adopt(const Project& project, const QString& file);
+    void dropNeedlessPreviews();
     void noteSavedResults();
     PastRunPtr currentRun();
     std::vector<Candidate> candidates() const;
@@ -121,8 +124,7 @@ private:
     std::map<int, std::shared_ptr<const RunResult>> m_results;
     /// The fingerprints of the up-to-date results in the file, by candidate.
     std::map<int, std::string> m_saved;
-    std::shared_ptr<const RunResult> m_preview;
-    int m_previewOf = 0;
+    std::map<int, std::shared_ptr<const RunResult>> m_previews;
     bool m_dragging = false;
     std::shared_ptr<const RunResult> m_baseline;
     QUndoStack m_undoStack;

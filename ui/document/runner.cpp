@@ -11,6 +11,9 @@ Runner::Runner(Document& document, EngineThread& thread)
         m_failures[m_running.id] = {m_running.request, message};
         runWhatIsStale();
     });
+    m_rest.setSingleShot(true);
+    m_rest.setInterval(std::chrono::milliseconds(150));
+    connect(&m_rest, &QTimer::timeout, this, &Runner::followUp);
     // Not at once, since the first thing that happens may be the opening of a project.
     QMetaObject::invokeMethod(this, &Runner::runWhatIsStale, Qt::QueuedConnection);
 }
@@ -28,7 +31,7 @@ void Runner::runAgain() {
     if (!m_document.request().series.empty())
         m_document.edit(tr("Run All Series"), [](RunRequest& request) { request.series.clear(); });
     else
-        start(m_document.current());
+        startOwnRun(m_document.current());
 }
 
 void Runner::cancel() {
@@ -38,73 +41,139 @@ void Runner::cancel() {
     setState(State::Cancelled);
 }
 
-bool Runner::needsRun(const Document::Entry& entry) const {
-    const auto failure = m_failures.find(entry.id);
-    return !m_document.upToDate(entry) &&
-           (failure == m_failures.end() || failure->second.request != entry.request);
+bool Runner::hasOwnRun(const Document::Entry& entry) const {
+    const auto own = m_unfinished.find(entry.id);
+    return own != m_unfinished.end() && own->second->request == entry.request;
+}
+
+Runner::Work Runner::workFor(const Document::Entry& entry) const {
+    if (const auto failure = m_failures.find(entry.id);
+        failure != m_failures.end() && failure->second.request == entry.request)
+        return Work::None;
+    if (hasOwnRun(entry))
+        return Work::FurtherRuns;
+    if (!m_document.upToDate(entry))
+        return Work::OwnRun;
+    return m_document.resultOf(entry.id)->lacksRealism() ? Work::FurtherRuns : Work::None;
+}
+
+void Runner::runWhatIsStale() {
+    if (canPreview())
+        return preview();
+    std::vector<const Document::Entry*> entries{&m_document.current()};
+    for (const Document::Entry& entry : m_document.entries())
+        entries.push_back(&entry);
+    for (const Work work : {Work::OwnRun, Work::FurtherRuns})
+        for (const Document::Entry* entry : entries) {
+            if (workFor(*entry) != work)
+                continue;
+            if (m_worker.isBusy() && m_work == work && m_running.id == entry->id &&
+                m_running.request == entry->request)
+                return;
+            return work == Work::OwnRun ? startOwnRun(*entry) : startFurtherRuns(*entry);
+        }
+    m_worker.cancel();
+    m_unfinished.clear();
+    setState(failure().isEmpty() ? State::Idle : State::Failed);
+}
+
+void Runner::start(Work work, const Document::Entry& entry, Worker::Task task) {
+    m_work = work;
+    m_running = entry;
+    m_worker.start(std::move(task));
+    setState(State::Running);
+}
+
+void Runner::startOwnRun(const Document::Entry& entry) {
+    m_unfinished.erase(entry.id);
+    m_clock.start();
+    start(Work::OwnRun, entry, [this, entry](Engine& engine, const Job& job) {
+        return [this, id = entry.id, result = engine.runOwn(entry.request, Detail::Full, job)]() mutable {
+            takeOwnRun(id, std::move(result));
+        };
+    });
+}
+
+void Runner::takeOwnRun(int id, RunResult result) {
+    m_seconds = static_cast<double>(m_clock.nsecsElapsed()) / 1e9;
+    if (!result.awaitsVerdicts())
+        return takeResult(id, std::move(result));
+    if (const auto shown = m_document.shownResultOf(id))
+        keepEarlierFigures(result, *shown);
+    const auto own = std::make_shared<const RunResult>(std::move(result));
+    m_unfinished[id] = own;
+    if (!m_document.upToDate(m_running))
+        m_document.setPreview(id, own);
+    runWhatIsStale();
+}
+
+void Runner::startFurtherRuns(const Document::Entry& entry) {
+    const bool stored = !hasOwnRun(entry);
+    const auto own = stored ? m_document.resultOf(entry.id) : m_unfinished.at(entry.id);
+    m_clock.start();
+    start(Work::FurtherRuns, entry, [this, id = entry.id, own, stored](Engine& engine, const Job& job) {
+        return [this, id, stored, result = engine.finish(*own, Detail::Full, job)]() mutable {
+            if (!stored)
+                m_seconds += static_cast<double>(m_clock.nsecsElapsed()) / 1e9;
+            takeResult(id, std::move(result));
+        };
+    });
+}
+
+void Runner::takeResult(int id, RunResult result) {
+    m_unfinished.erase(id);
+    m_document.setResult(id, std::make_shared<const RunResult>(std::move(result)));
+    runWhatIsStale();
+}
+
+// A preview patches a result of the same run but for its parameters.
+bool Runner::canPreview() const {
+    const Document::Entry& entry = m_document.current();
+    const auto earlier = m_document.shownResultOf(entry.id);
+    if (!m_document.isDragging() || !failure().isEmpty() || !earlier)
+        return false;
+    RunRequest same = earlier->request;
+    same.simulation.parameters = entry.request.simulation.parameters;
+    return same == entry.request &&
+           modelsOf(earlier->request.simulation.parameters) == modelsOf(same.simulation.parameters);
 }
 
 // A preview under way is left to finish, or a fast drag would never show one. The next is of the latest edit.
 void Runner::preview() {
     const Document::Entry& entry = m_document.current();
     const auto earlier = m_document.shownResultOf(entry.id);
-    if ((m_previewing && m_worker.isBusy()) || earlier->request == entry.request)
+    if (m_work == Work::Preview && m_worker.isBusy())
         return;
-    m_running = entry;
-    m_previewing = true;
-    m_worker.start([this, request = entry.request, earlier,
-                    shown = m_screen ? m_screen() : OnScreen()](Engine& engine, const Job& job) {
-        return [this, result = std::make_shared<const RunResult>(
-                          engine.preview(request, *earlier, shown, job.quiet()))] {
+    if (earlier->request == entry.request)
+        return m_rest.start();
+    const OnScreen shown = m_screen ? m_screen() : OnScreen();
+    start(Work::Preview, entry, [this, entry, earlier, shown](Engine& engine, const Job& job) {
+        return [this, id = entry.id,
+                result = std::make_shared<const RunResult>(
+                    engine.preview(entry.request, *earlier, shown, job.quiet()))] {
             // The next starts first, so that it overlaps the drawing of this one.
             QSignalBlocker later(m_document);
-            m_document.setPreview(result);
+            m_document.setPreview(id, result);
             runWhatIsStale();
             later.unblock();
-            emit m_document.resultChanged(m_document.current().id);
+            emit m_document.resultChanged(id);
         };
     });
-    setState(State::Running);
 }
 
-void Runner::runWhatIsStale() {
-    if (const Document::Entry& entry = m_document.current(); m_document.isDragging() && failure().isEmpty()) {
-        // A preview patches a result of the same run but for its parameters.
-        const auto earlier = m_document.shownResultOf(entry.id);
-        RunRequest same = earlier ? earlier->request : RunRequest();
-        const bool sameModels =
-            earlier && modelsOf(same.simulation.parameters) == modelsOf(entry.request.simulation.parameters);
-        same.simulation.parameters = entry.request.simulation.parameters;
-        if (sameModels && same == entry.request)
-            return preview();
-    }
-    const Document::Entry* next = needsRun(m_document.current()) ? &m_document.current() : nullptr;
-    for (const Document::Entry& entry : m_document.entries())
-        if (next == nullptr && needsRun(entry))
-            next = &entry;
-
-    if (next == nullptr) {
-        m_worker.cancel();
-        setState(failure().isEmpty() ? State::Idle : State::Failed);
-    } else if (!m_worker.isBusy() || m_previewing || m_running.id != next->id ||
-               m_running.request != next->request) {
-        start(*next);
-    }
-}
-
-void Runner::start(const Document::Entry& entry) {
-    m_running = entry;
-    m_previewing = false;
-    m_clock.start();
-    m_worker.start([this, id = entry.id, request = entry.request](Engine& engine, const Job& job) {
+void Runner::followUp() {
+    const Document::Entry& entry = m_document.current();
+    const auto shown = m_document.shownResultOf(entry.id);
+    if (!canPreview() || m_worker.isBusy() || m_state == State::Cancelled ||
+        shown->request != entry.request || !shown->awaitsVerdicts())
+        return;
+    start(Work::FollowUp, entry, [this, id = entry.id, shown](Engine& engine, const Job& job) {
         return
-            [this, id, result = std::make_shared<const RunResult>(engine.run(request, Detail::Full, job))] {
-                m_seconds = static_cast<double>(m_clock.nsecsElapsed()) / 1e9;
-                m_document.setResult(id, result);
-                runWhatIsStale();
+            [this, id,
+             result = std::make_shared<const RunResult>(engine.finish(*shown, Detail::Full, job.quiet()))] {
+                m_document.setPreview(id, result);
             };
     });
-    setState(State::Running);
 }
 
 void Runner::setState(State state) {

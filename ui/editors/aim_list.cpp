@@ -32,12 +32,12 @@ void AimList::offer(const std::vector<Pack>& packs) {
         auto* group = new QTreeWidgetItem(this, {qs(pack.id)});
         group->setFlags(group->flags() | Qt::ItemIsAutoTristate);
         for (const Criterion& criterion : pack.criteria)
-            if (!criterion.isReview()) {
+            if (const std::optional<Criterion> aim = asAim(criterion)) {
                 auto* item = new QTreeWidgetItem(group, {qs(criterion.id)});
                 item->setToolTip(0, plainTip(qs(criterion.title)));
-                item->setCheckState(0, Qt::Checked);
+                item->setCheckState(0, criterion.isReview() ? Qt::Unchecked : Qt::Checked);
                 item->setCheckState(1, topLevelItemCount() == 1 ? Qt::Checked : Qt::Unchecked);
-                m_rows.emplace_back(Aim{pack.id, criterion}, item);
+                m_rows.emplace_back(Aim{pack.id, *aim}, item);
             }
         group->setExpanded(packs.size() == 1);
     }

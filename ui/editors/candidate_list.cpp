@@ -1,6 +1,6 @@
 #include "ui/editors/candidate_list.h"
 
-#include "core/io/result_text.h"
+#include "core/studies/result_tables.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/theme.h"
 
@@ -77,15 +77,12 @@ void CandidateList::refresh() {
             item.setIcon(0, swatch(theme().hue(entry.colour)));
             item.setToolTip(0, plainTip(qs(describeRun(entry.request) + '\n' + provenance(entry.request))));
         }
-        const bool upToDate =
-            m_document.upToDate(entry) || (row == m_document.currentIndex() && m_document.hasPreview());
-        const Scorecard card = upToDate ? score(m_document.shownResultOf(entry.id)->findings) : Scorecard{};
-        item.setText(1, card.fail > 0   ? tr("✗ %1 fail").arg(card.fail)
-                        : card.pass > 0 ? tr("✓ %1 pass").arg(card.pass)
-                                        : QString(upToDate ? "" : "…"));
-        item.setForeground(1, theme().verdict(card.fail > 0   ? Verdict::Fail
-                                              : card.pass > 0 ? Verdict::Pass
-                                                              : Verdict::NotApplicable));
+        const OverallVerdict verdict = m_document.showsInputsOf(entry)
+                                           ? overallVerdict(*m_document.shownResultOf(entry.id))
+                                           : OverallVerdict{.brief = "…"};
+        item.setText(1, qs(verdict.brief));
+        item.setToolTip(1, plainTip(qs(verdict.full)));
+        item.setForeground(1, theme().tone(verdict.tone));
         if (const PastRunPtr& chosen = m_document.record().chosen.run;
             chosen && chosen->candidate == entry.key)
             item.setText(1, tr("★ chosen  ") + item.text(1));

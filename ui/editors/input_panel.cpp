@@ -23,8 +23,9 @@ InputPanel::InputPanel(Document& document)
     layout->setSpacing(0);
     layout->addWidget(m_startSection);
     layout->addWidget(m_sourceSection);
-    const auto addParameters = [&](const QString& title, bool open, ParameterEditor::Selection selection) {
-        auto* editor = new ParameterEditor(std::move(selection), document);
+    const auto addParameters = [&](const QString& title, bool open, ParameterEditor::Selection selection,
+                                   ParameterEditor::Among among = ParameterEditor::Among::Parameters) {
+        auto* editor = new ParameterEditor(std::move(selection), document, among);
         layout->addWidget(m_parameters[editor] = new Section(title, editor, open));
     };
     addParameters(tr("Starting volatility and spreads"), false, [](Parameter& parameter) {
@@ -33,6 +34,8 @@ InputPanel::InputPanel(Document& document)
     });
     layout->addWidget(new Section(tr("Run size"), m_size));
     layout->addWidget(new Section(tr("Criteria packs"), m_packs, false));
+    addParameters(
+        tr("Dials"), true, [](Parameter&) { return true; }, ParameterEditor::Among::Dials);
     for (const auto& [section, title] : {std::pair("rates.", tr("Rates")),
                                          {"equity.", tr("Equity")},
                                          {"funds.", tr("Bond funds")},

@@ -23,6 +23,7 @@ public:
 
     /// Unfolded and in view, since it is where the outcome of a paste or an import is told.
     StartEditor& revealStart();
+    SourceEditor& source() { return *m_source; }
     PackList& packs() { return *m_packs; }
 
 private:

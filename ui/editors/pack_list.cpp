@@ -16,7 +16,20 @@
 
 namespace plumb {
 
-PackList::PackList(Document& document) : m_document(document), m_rows(new QVBoxLayout) {
+PackList::PackList(Document& document)
+    : m_document(document), m_rows(new QVBoxLayout),
+      m_complete(new QCheckBox(tr("Make the further runs that criteria need"))) {
+    m_complete->setObjectName("complete");
+    m_complete->setToolTip(
+        plainTip(tr("Judges each criterion from its own start and to its own horizon. Without "
+                    "it, a criterion that this run cannot answer is not judged.")));
+    connect(m_complete, &QCheckBox::clicked, this, [this](bool complete) {
+        reportingErrors(this, [&] {
+            m_document.edit(tr("Change Further Runs"),
+                            [&](RunRequest& request) { request.complete = complete; });
+        });
+        refresh();
+    });
     auto* load = new QPushButton(tr("Load pack…"));
     connect(load, &QPushButton::clicked, this, [this] {
         const QString file = askWhatToOpen(this, tr("Load Criteria Pack"), tr("Criteria packs (*.toml)"));
@@ -28,6 +41,7 @@ PackList::PackList(Document& document) : m_document(document), m_rows(new QVBoxL
     layout->setContentsMargins(0, 0, 0, 0);
     layout->addLayout(m_rows);
     layout->addWidget(load, 0, Qt::AlignLeft);
+    layout->addWidget(m_complete);
     for (const std::string& name : presetPackNames())
         addRow(plumb::loadPack(name));
 }
@@ -63,6 +77,8 @@ void PackList::addRow(const Pack& pack) {
 }
 
 void PackList::refresh() {
+    m_complete->setChecked(m_document.request().complete);
+    m_complete->setVisible(!m_document.request().imported);
     const std::vector<Pack>& used = m_document.request().packs;
     for (const Pack& pack : used)
         if (std::ranges::count(m_offered, pack) == 0)

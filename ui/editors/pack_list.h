@@ -26,6 +26,7 @@ private:
 
     Document& m_document;
     QVBoxLayout* m_rows;
+    QCheckBox* m_complete;
     /// The presets, and every other pack seen since, so that one that is switched off can be switched on
     /// again.
     std::vector<Pack> m_offered;

@@ -4,7 +4,7 @@
 
 namespace plumb {
 
-/// The rows of some of the current candidate's parameters, in their groups.
+/// The rows of some of the current candidate's dials and parameters, in their groups.
 class ParameterEditor : public QWidget {
     Q_OBJECT
 
@@ -12,7 +12,9 @@ public:
     /// Picks the parameters to offer, and may relabel or regroup them.
     using Selection = std::function<bool(Parameter&)>;
 
-    ParameterEditor(Selection selection, Document& document);
+    enum class Among { Parameters, Dials, Both };
+
+    ParameterEditor(Selection selection, Document& document, Among among = Among::Parameters);
 
     /// `resolved` has formulas replaced by their results.
     void refresh(const Values& resolved);
@@ -21,10 +23,18 @@ public:
     bool isEmpty() const { return m_rows.empty(); }
 
 private:
-    void rebuild(const std::vector<Parameter>& parameters);
+    struct Offer {
+        Parameter parameter;
+        /// Null for a parameter.
+        const Dial* dial = nullptr;
+    };
+
+    std::vector<Offer> offersFor(const Values& resolved) const;
+    void rebuild(const std::vector<Offer>& offers);
 
     Selection m_selection;
     Document& m_document;
+    Among m_among;
     std::vector<const Model*> m_models;
     /// Each row's model and key, by which it is seen whether they are still the right ones.
     std::string m_offered;

@@ -36,8 +36,9 @@ ParameterRow::ParameterRow(Parameter parameter, Document& document)
     QSizePolicy keepsItsPlace = m_reset->sizePolicy();
     keepsItsPlace.setRetainSizeWhenHidden(true);
     m_reset->setSizePolicy(keepsItsPlace);
-    connect(m_reset, &QToolButton::clicked, this,
-            [this] { m_problem->attempt(m_reset, [&] { set(presetValue()); }); });
+    connect(m_reset, &QToolButton::clicked, this, [this] {
+        m_problem->attempt(m_reset, [&] { edit([this](RunRequest& request) { reset(request); }); });
+    });
 
     auto* first = new QHBoxLayout;
     first->setSpacing(4);
@@ -56,6 +57,8 @@ ParameterRow::ParameterRow(Parameter parameter, Document& document)
             second->addWidget(m_choices);
         layout->addLayout(second);
     }
+    if (m_caveat != nullptr)
+        layout->addWidget(m_caveat);
     layout->addWidget(m_problem);
 }
 
@@ -88,6 +91,11 @@ void ParameterRow::addChoices() {
         m_choices->addItem(qs(choice.label), qs(choice.word));
     if (m_parameter.valid)
         m_choices->addItem(tr("Own value"));
+    if (std::ranges::any_of(m_parameter.choices,
+                            [](const Choice& choice) { return !choice.caveat.empty(); })) {
+        m_caveat = wrappingLabel("muted");
+        m_caveat->setObjectName("caveat");
+    }
     ignoreWheel(m_choices);
     connect(m_choices, &QComboBox::activated, this, [this] {
         const QVariant word = m_choices->currentData();
@@ -103,46 +111,62 @@ void ParameterRow::showChoice() {
         const auto* word = std::get_if<std::string>(&value->second);
         m_choices->setCurrentIndex(word != nullptr ? m_choices->findData(qs(*word)) : m_choices->count() - 1);
     }
+    if (const auto index = static_cast<size_t>(m_choices->currentIndex()); m_caveat != nullptr) {
+        m_caveat->setText(index < m_parameter.choices.size() ? qs(m_parameter.choices[index].caveat)
+                                                             : QString());
+        m_caveat->setVisible(!m_caveat->text().isEmpty());
+    }
+}
+
+void ParameterRow::edit(const std::function<void(RunRequest&)>& change, int gesture) {
+    m_document.edit(tr("Change %1").arg(qs(m_parameter.label)), change, gesture);
 }
 
 void ParameterRow::set(const Value& value, int gesture) {
-    m_document.edit(
-        tr("Change %1").arg(qs(m_parameter.label)),
-        [&](RunRequest& request) {
-            Values& values = request.simulation.parameters;
-            if (values.at(m_parameter.key) == value)
-                return;
-            setValue(values, m_parameter.key, value);
-            restorePresetModel(values, m_parameter.key, request.calibration.values);
-        },
-        gesture);
+    edit([&](RunRequest& request) { change(request, value); }, gesture);
 }
 
-Value ParameterRow::presetValue() const {
-    return presetValueOf(m_parameter, m_document.request().calibration.values);
+void ParameterRow::change(RunRequest& request, const Value& value) const {
+    Values& values = request.simulation.parameters;
+    if (values.at(m_parameter.key) == value)
+        return;
+    setValue(values, m_parameter.key, value);
+    restorePresetModel(values, m_parameter.key, request.calibration.values);
+}
+
+void ParameterRow::reset(RunRequest& request) const {
+    change(request, presetValueOf(m_parameter, request.calibration.values));
+}
+
+ParameterRow::Reading ParameterRow::read(const Values& resolved) {
+    return {request().simulation.parameters.at(m_parameter.key), resolved.at(m_parameter.key),
+            presetValueOf(m_parameter, request().calibration.values)};
 }
 
 void ParameterRow::refresh(const Values& resolved) {
-    const Values& values = m_document.request().simulation.parameters;
-    const bool changed = values.at(m_parameter.key) != presetValue();
-    setVisible(applies(m_parameter, values));
+    const Reading now = read(resolved);
+    const bool changed = now.value != now.preset;
+    setVisible(applies(m_parameter, request().simulation.parameters));
     m_problem->dismiss();
     // There are some two hundred rows, and a drag changes one.
-    if (const std::array now{values.at(m_parameter.key), resolved.at(m_parameter.key), presetValue()};
-        now == std::exchange(m_shown, now) && (m_field == nullptr || !m_field->isModified()))
+    if (now == m_shown && (m_field == nullptr || !m_field->isModified()))
         return;
+    m_shown = now;
     setStyleProperty(*m_label, "changed", changed);
     m_reset->setVisible(changed);
     if (changed)
         m_reset->setToolTip(plainTip(
-            tr("Changed from the preset. Reset to %1.").arg(qs(formatValue(m_parameter, presetValue())))));
+            tr("Changed from the preset. Reset to %1.").arg(qs(formatValue(m_parameter, now.preset)))));
     m_reset->setAccessibleName(tr("Reset %1").arg(qs(m_parameter.label)));
     if (m_choices != nullptr)
         showChoice();
     if (m_field == nullptr)
         return;
-    m_number = std::get<double>(resolved.at(m_parameter.key));
-    m_field->showValue(qs(formatValue(m_number, m_parameter.unit)));
+    m_number = std::get<double>(now.resolved);
+    m_slider->setEnabled(!std::isnan(m_number));
+    m_field->showValue(std::isnan(m_number) ? QString("–") : qs(formatValue(m_number, m_parameter.unit)));
+    if (std::isnan(m_number))
+        return;
     const QSignalBlocker quiet(m_slider);
     m_slider->setValue(qRound(std::clamp(toShown(m_number, m_parameter.unit) / m_step, -1e9, 1e9)));
 }

@@ -20,6 +20,22 @@ public:
     void refresh(const Values& resolved);
 
 protected:
+    /// What the row shows.
+    struct Reading {
+        Value value;
+        /// The value, or the result of its formula.
+        Value resolved;
+        Value preset;
+
+        bool operator==(const Reading&) const = default;
+    };
+
+    virtual Reading read(const Values& resolved);
+    /// These throw InputError.
+    virtual void change(RunRequest& request, const Value& value) const;
+    virtual void reset(RunRequest& request) const;
+
+    const RunRequest& request() const { return m_document.request(); }
     void changeEvent(QEvent* event) override;
     bool eventFilter(QObject* watched, QEvent* event) override;
 
@@ -28,20 +44,20 @@ private:
     void addChoices();
     void showChoice();
     void set(const Value& value, int gesture = 0);
-    Value presetValue() const;
+    void edit(const std::function<void(RunRequest&)>& change, int gesture = 0);
 
     Parameter m_parameter;
     Document& m_document;
     QLabel* m_label;
     QToolButton* m_reset;
     ProblemLabel* m_problem;
+    QLabel* m_caveat = nullptr;
     TextField* m_field = nullptr;
     QSlider* m_slider = nullptr;
     QComboBox* m_choices = nullptr;
     /// The slider counts in steps of this many shown units.
     double m_step = 1;
-    /// The value, its result and the preset's, as last shown.
-    std::array<Value, 3> m_shown{kUndefined};
+    std::optional<Reading> m_shown;
     double m_number = 0;
     int m_gesture = 0;
 };

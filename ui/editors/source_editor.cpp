@@ -6,6 +6,7 @@
 #include "ui/widgets/labels.h"
 
 #include <QFormLayout>
+#include <QPushButton>
 #include <fmt/format.h>
 
 namespace plumb {
@@ -29,6 +30,12 @@ SourceEditor::SourceEditor(Document& document)
     form->setContentsMargins(0, 0, 0, 0);
     form->addRow(tr("Start date"), m_date);
     form->addRow(m_problem);
+    auto* fit = new QPushButton(tr("Fit a model to these scenarios"));
+    fit->setObjectName("fit model");
+    fit->setToolTip(
+        tr("Adds a three-factor candidate that resembles them, which can run from other curves."));
+    connect(fit, &QPushButton::clicked, this, &SourceEditor::fitWanted);
+    form->addRow(fit);
     form->addRow(m_source);
 }
 

@@ -14,6 +14,9 @@ public:
 
     void refresh();
 
+signals:
+    void fitWanted();
+
 private:
     Document& m_document;
     ProblemLabel* m_problem;

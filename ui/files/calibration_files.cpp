@@ -1,7 +1,12 @@
 #include "ui/files/calibration_files.h"
 
+#include "core/calibrate/imitation.h"
+#include "core/models/presets.h"
 #include "ui/document/qt_text.h"
+#include "ui/files/progress_dialog.h"
 #include "ui/widgets/dialogs.h"
+
+#include <fmt/format.h>
 
 namespace plumb {
 
@@ -11,6 +16,7 @@ void addCalibration(Document& document, const QString& nameOrFile, QWidget* wind
         RunRequest request = requestFor(loadCalibration(nameOrFile.toStdString(), notices));
         request.simulation = document.request().simulation;
         request.simulation.parameters = request.calibration.values;
+        request.complete = request.simulation.shocks.empty();
         if (Start& start = request.simulation.start; start.quoted.filled[kLong])
             start = defaultStart();
         else if (document.request().imported)
@@ -19,6 +25,29 @@ void addCalibration(Document& document, const QString& nameOrFile, QWidget* wind
     });
     if (added && !notices.empty())
         tell(window, qs(notices.front()), false);
+}
+
+bool addImitation(Document& document, QWidget* window) {
+    std::optional<ImitationOutcome> outcome;
+    const bool added = reportingErrors(window, [&] {
+        Notices notices;
+        Imitation imitation{.files = document.request()};
+        imitation.model = requestFor(loadCalibration(kCurrentFit, notices));
+        imitation.model.packs = imitation.files.packs;
+        imitation.model.complete = true;
+        const std::string name = "Like " + document.current().name;
+        if (withProgress(
+                window, Document::tr("Fitting a model, which takes a minute or two"),
+                [&](Engine& engine, const Job& job) { outcome = imitate(imitation, name, engine, job); }))
+            document.addCandidate(name, outcome.value().fitted);
+        else
+            outcome.reset();
+    });
+    if (!added || !outcome)
+        return false;
+    if (!outcome->notices.empty())
+        tell(window, qs(fmt::format("{}", fmt::join(outcome->notices, "\n\n"))), false);
+    return true;
 }
 
 void askAndImportCalibration(Document& document, QWidget* window) {

@@ -9,6 +9,7 @@
 #include "ui/widgets/theme.h"
 
 #include <QBoxLayout>
+#include <QCheckBox>
 #include <QListWidget>
 #include <QPushButton>
 
@@ -27,7 +28,9 @@ CalibrateView::CalibrateView(Document& document)
                     "from the ticked starts, with "
                     "room for sampling error. It then confirms its answer on a fresh seed. Stopping it keeps "
                     "the best so far.")),
-      m_aims(new AimList), m_starts(new QListWidget), m_add(new QPushButton(tr("Add as a candidate"))) {
+      m_aims(new AimList), m_starts(new QListWidget),
+      m_global(new QCheckBox(tr("Search the whole range (takes minutes)"))),
+      m_add(new QPushButton(tr("Add as a candidate"))) {
     m_starts->setAccessibleName(tr("Starts"));
     m_starts->addItems({tr("From this candidate's start"), tr("From 20Y levels of 1% to 10% (T5)")});
     for (const Start& start : presetStarts())
@@ -37,6 +40,10 @@ CalibrateView::CalibrateView(Document& document)
     m_starts->setFixedHeight(4 * m_starts->sizeHintForRow(0) + 6);
     settings().addWidget(m_aims, 1);
     settings().addWidget(m_starts);
+    m_global->setObjectName("global");
+    m_global->setToolTip(
+        plainTip(tr("Looks far from the present parameters too, on few scenarios at first.")));
+    settings().addWidget(m_global);
     m_add->setObjectName("add fitted");
     m_add->hide();
     actions().addWidget(m_add);
@@ -56,6 +63,7 @@ Worker::Task CalibrateView::prepare(std::stop_token enough) {
     Search search{.request = document().request(),
                   .aims = m_aims->ticked(),
                   .atLevels = ticked(kTenLevels),
+                  .global = m_global->isChecked(),
                   .enough = std::move(enough)};
     search.free = freeParameters().ticked();
     if (ticked(kOwnStart))

@@ -5,6 +5,7 @@
 
 #include <QPushButton>
 
+class QCheckBox;
 class QListWidget;
 
 namespace plumb {
@@ -25,6 +26,7 @@ private:
 
     AimList* m_aims;
     QListWidget* m_starts;
+    QCheckBox* m_global;
     QPushButton* m_add;
     /// The candidate with the parameters that were found.
     RunRequest m_fitted;

@@ -113,7 +113,7 @@ void CriteriaView::showEvidence() {
     if (row >= m_listed.size() || !isVisible())
         return;
     m_selected = {m_listed[row]->pack, m_listed[row]->id};
-    setOnScreen({.evidence = {m_selected}});
+    setOnScreen({.verdicts = true, .evidence = {m_selected}});
     emit selected(qs(m_selected.first + ':' + m_selected.second));
     m_evidence->explain(*m_listed[row], qs(describe(standing(*m_listed[row]), *m_listed[row])),
                         shown().colour);

@@ -1,5 +1,6 @@
 #include "ui/window/main_window.h"
 
+#include "core/models/presets.h"
 #include "core/text/toml_table.h"
 #include "ui/document/qt_text.h"
 #include "ui/editors/candidate_list.h"
@@ -169,9 +170,10 @@ void MainWindow::addCandidateMenu() {
     QMenu& add = *menu.addMenu(theme().icon("add"), tr("&Add Candidate"));
     Notices notices;
     for (const std::string& name : presetCalibrationNames())
-        add.addAction(qs(name + " – " + loadCalibration(name, notices).title), this,
-                      [this, name] { addCalibration(m_document, qs(name), this); })
-            ->setObjectName(qs("add " + name));
+        if (!isSuperseded(name))
+            add.addAction(qs(name + " – " + loadCalibration(name, notices).title), this,
+                          [this, name] { addCalibration(m_document, qs(name), this); })
+                ->setObjectName(qs("add " + name));
     add.addSeparator();
     add.addAction(tr("From a Calibration File…"), this,
                   [this] { askAndImportCalibration(m_document, this); });
@@ -188,6 +190,12 @@ void MainWindow::addCandidateMenu() {
     connect(&m_document, &Document::changed, remove, enableRemove);
     enableRemove();
 
+    QAction* fit = menu.addAction(tr("&Fit a Model to These Scenarios"), this, &MainWindow::fitModel);
+    const auto enableFit = [this, fit] { fit->setEnabled(m_document.request().imported != nullptr); };
+    connect(&m_document, &Document::changed, fit, enableFit);
+    connect(&m_inputs->source(), &SourceEditor::fitWanted, fit, &QAction::trigger);
+    enableFit();
+
     QAction* pin = baselineAction(m_document, this);
     pin->setShortcut(QKeySequence("Ctrl+B"));
     menu.addAction(pin);
@@ -198,6 +206,11 @@ void MainWindow::addCandidateMenu() {
         ->setPopupMode(QToolButton::InstantPopup);
     m_candidates->addActions(menu.actions());
     m_candidates->setContextMenuPolicy(Qt::ActionsContextMenu);
+}
+
+void MainWindow::fitModel() {
+    if (addImitation(m_document, this))
+        m_views->showView("gaps");
 }
 
 void MainWindow::addRunMenu() {

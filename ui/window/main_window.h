@@ -54,6 +54,7 @@ private:
     void addRunMenu();
     void addViewMenu();
     void addHelpMenu();
+    void fitModel();
     void openDropped(const QString& file);
     void showFileName();
 

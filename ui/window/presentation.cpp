@@ -1,6 +1,8 @@
 #include "ui/window/presentation.h"
 
+#include "core/calibrate/dials.h"
 #include "core/calibrate/free_parameters.h"
+#include "core/models/dial_declarations.h"
 #include "core/studies/comparison_studies.h"
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
@@ -19,33 +21,15 @@
 #include <QToolButton>
 #include <QVBoxLayout>
 
-#include <algorithm>
-
 namespace plumb {
-namespace {
-
-/// Those that the user has been changing or, failing that, the ones that are most argued over.
-std::set<std::string> firstChoice(const RunRequest& request) {
-    constexpr size_t most = 5;
-    std::vector<std::string> keys = changedKeys(request);
-    keys.insert(keys.end(), {"rates.tau1", "rates.tau3", "rates.beta1", "rates.factor3.sigma",
-                             "rates.factor3.lambda0", "rates.factor3.lambda1", "rates.shift"});
-    const std::vector<FreeParameter> movable = movableParameters(request);
-    std::set<std::string> chosen;
-    for (const std::string& key : keys)
-        if (chosen.size() < most && std::ranges::count(movable, key, &FreeParameter::key) > 0)
-            chosen.insert(key);
-    return chosen;
-}
-
-} // namespace
-
 Presentation::Presentation(Document& document, const Runner& runner, EngineThread& thread, QAction* leave)
     : m_document(document),
       m_sliders(new ParameterEditor([this](Parameter& parameter) { return m_chosen.contains(parameter.key); },
-                                    document)),
+                                    document, ParameterEditor::Among::Both)),
       m_view(new StudyView(presentationStudy, document, thread)) {
     setObjectName("presentation");
+    for (const Parameter& dial : allDialDeclarations())
+        m_chosen.insert(dial.key);
     auto* choose = new QPushButton(tr("Choose sliders"));
     choose->setMenu(new QMenu(choose));
     connect(choose->menu(), &QMenu::aboutToShow, this, [this, choose] { listParameters(*choose->menu()); });
@@ -80,32 +64,33 @@ Presentation::Presentation(Document& document, const Runner& runner, EngineThrea
 }
 
 void Presentation::showEvent(QShowEvent* /*event*/) {
-    const Values& values = m_document.request().simulation.parameters;
-    if (std::ranges::none_of(m_chosen, [&](const std::string& key) { return values.contains(key); }))
-        m_chosen = firstChoice(m_document.request());
-    m_sliders->reselect();
     refresh();
 }
 
 void Presentation::listParameters(QMenu& menu) {
     menu.clear();
-    QMenu* group = nullptr;
+    QMenu* group = menu.addMenu(tr("Dials"));
+    for (const Dial* dial : dialsOf(m_document.request().simulation.parameters))
+        offer(*group, dial->declaration.key, fullLabel(dial->declaration));
     for (const FreeParameter& free : movableParameters(m_document.request())) {
         const Parameter parameter = findParameter(m_document.request().simulation.parameters, free.key);
         if (const QString title =
                 qs(capitalised(free.key.substr(0, free.key.find('.'))) + ": " + parameter.group);
-            group == nullptr || group->title() != title)
+            group->title() != title)
             group = menu.addMenu(title);
-        QAction* action =
-            group->addAction(qs(parameter.label + ' ' + parameter.symbol), this, [this, key = free.key] {
-                if (m_chosen.erase(key) == 0)
-                    m_chosen.insert(key);
-                m_sliders->reselect();
-                refresh();
-            });
-        action->setCheckable(true);
-        action->setChecked(m_chosen.contains(free.key));
+        offer(*group, free.key, parameter.label + ' ' + parameter.symbol);
     }
+}
+
+void Presentation::offer(QMenu& menu, const std::string& key, const std::string& label) {
+    QAction* action = menu.addAction(qs(label), this, [this, key] {
+        if (m_chosen.erase(key) == 0)
+            m_chosen.insert(key);
+        m_sliders->reselect();
+        refresh();
+    });
+    action->setCheckable(true);
+    action->setChecked(m_chosen.contains(key));
 }
 
 void Presentation::refresh() {

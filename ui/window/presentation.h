@@ -24,6 +24,7 @@ protected:
 
 private:
     void listParameters(QMenu& menu);
+    void offer(QMenu& menu, const std::string& key, const std::string& label);
     void refresh();
 
     Document& m_document;

@@ -1,6 +1,7 @@
 #include "ui/window/result_header.h"
 
-#include "core/io/result_text.h"
+#include "core/criteria/realism.h"
+#include "core/studies/result_tables.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/theme.h"
@@ -12,10 +13,11 @@ namespace plumb {
 
 ResultHeader::ResultHeader(const Document& document, const Runner& runner)
     : m_document(document), m_runner(runner), m_name(plainLabel({}, "title")), m_run(plainLabel({}, "muted")),
-      m_stale(plainLabel({}, "caution")), m_score(plainLabel({}, "strong")),
+      m_stale(plainLabel({}, "caution")), m_score(plainLabel({}, "strong")), m_unrealistic(wrappingLabel()),
       m_failure(wrappingLabel("problem")) {
     m_stale->setObjectName("stale");
     m_score->setObjectName("score");
+    m_unrealistic->setObjectName("unrealistic");
     m_failure->setObjectName("failure");
     m_run->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     // As tall with the mark of a stale result as without, so that the views do not jump.
@@ -31,6 +33,7 @@ ResultHeader::ResultHeader(const Document& document, const Runner& runner)
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(12, 6, 12, 0);
     layout->addLayout(line);
+    layout->addWidget(m_unrealistic);
     layout->addWidget(m_failure);
 
     connect(&document, &Document::changed, this, &ResultHeader::refresh);
@@ -50,32 +53,38 @@ void ResultHeader::refresh() {
                           ? plainTip(tr("Fingerprint %1\nRun %2 by Plumbline %3")
                                          .arg(qs(result->fingerprint), qs(result->made), qs(result->version)))
                           : QString());
-    const bool running = m_runner.state() == Runner::State::Running;
-    m_stale->setText(m_document.hasPreview() && m_document.isDragging()
-                         ? tr("Live: this view and the verdicts")
-                     : running ? tr("Out of date: updating…")
-                               : tr("Out of date: F5 runs it"));
+    m_stale->setText(staleness());
     m_stale->setVisible(stale);
     m_failure->setText(tr("The run failed. %1").arg(m_runner.failure()));
     m_failure->setVisible(!m_runner.failure().isEmpty());
 
-    const Scorecard card = result ? score(result->findings) : Scorecard{};
-    const Verdict overall = card.fail > 0   ? Verdict::Fail
-                            : card.pass > 0 ? Verdict::Pass
-                                            : Verdict::NotApplicable;
-    m_score->setText(card.fail > 0 ? tr("✗ Fails %1 of %2 tests").arg(card.fail).arg(card.fail + card.pass)
-                     : card.pass > 0 ? tr("✓ Passes %1 of %1 tests").arg(card.pass)
-                                     : QString());
-    if (card.review + card.notApplicable > 0)
-        m_score->setText(m_score->text() + tr("%1%2 not judged")
-                                               .arg(m_score->text().isEmpty() ? "" : ", ")
-                                               .arg(card.review + card.notApplicable));
-    m_score->setToolTip(plainTip(qs(describe(card))));
-    const QString style =
-        "color: " +
-        theme().verdict(stale && !m_document.hasPreview() ? Verdict::NotApplicable : overall).name();
-    if (m_score->styleSheet() != style)
-        m_score->setStyleSheet(style);
+    showVerdict(result.get(), m_document.showsInputsOf(entry));
+}
+
+QString ResultHeader::staleness() const {
+    if (m_document.hasPreview() && m_document.isDragging())
+        return tr("Live: this view and the verdicts");
+    if (m_runner.state() != Runner::State::Running)
+        return tr("Out of date: F5 runs it");
+    return m_runner.hasOwnRun(m_document.current()) ? tr("Further runs under way…")
+                                                    : tr("Out of date: updating…");
+}
+
+void ResultHeader::showVerdict(const RunResult* result, bool current) {
+    const auto paint = [current](QLabel& label, Table::Tone tone) {
+        const QString style = "color: " + theme().tone(current ? tone : Table::Tone::Muted).name();
+        if (label.styleSheet() != style)
+            label.setStyleSheet(style);
+    };
+    const OverallVerdict verdict = result != nullptr ? overallVerdict(*result) : OverallVerdict();
+    m_score->setText(qs(verdict.full));
+    m_score->setToolTip(result != nullptr ? plainTip(qs(describe(score(result->findings)) + ".\n" +
+                                                        describeRealism(result->realism)))
+                                          : QString());
+    paint(*m_score, verdict.tone);
+    m_unrealistic->setText(result != nullptr ? qs(whatIsUnrealistic(result->realism)) : QString());
+    m_unrealistic->setVisible(!m_unrealistic->text().isEmpty());
+    paint(*m_unrealistic, Table::Tone::Review);
 }
 
 } // namespace plumb

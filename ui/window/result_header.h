@@ -17,6 +17,9 @@ public:
 
 private:
     void refresh();
+    QString staleness() const;
+    /// One that is not of the current inputs is greyed.
+    void showVerdict(const RunResult* result, bool current);
 
     const Document& m_document;
     const Runner& m_runner;
@@ -24,6 +27,7 @@ private:
     QLabel* m_run;
     QLabel* m_stale;
     QLabel* m_score;
+    QLabel* m_unrealistic;
     QLabel* m_failure;
 };
 

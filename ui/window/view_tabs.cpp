@@ -5,6 +5,7 @@
 #include "core/studies/curve_studies.h"
 #include "core/studies/equity_studies.h"
 #include "core/studies/floor_studies.h"
+#include "core/studies/gap_studies.h"
 #include "core/studies/joint_studies.h"
 #include "core/studies/migration_studies.h"
 #include "core/studies/run_studies.h"
@@ -44,6 +45,7 @@ void ViewTabs::addViews() {
     add(compareFansStudy, "compare-fans", tr("Fans")).setShowsPeers();
     add(compareCriteriaStudy, "compare-criteria", tr("Criteria")).setShowsPeers();
     add(compareParametersStudy, "compare-parameters", tr("Parameters")).setShowsPeers();
+    add(gapStudy, "gaps", tr("Gaps")).setShowsPeers();
     addGroup(tr("Search"));
     add(new CalibrateView(m_document), "calibrate", tr("Calibrate"));
     add(new FrontierView(m_document), "frontier", tr("Frontier"));

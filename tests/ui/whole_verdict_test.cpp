@@ -1,0 +1,134 @@
+#include "core/calibrate/dials.h"
+#include "core/io/result_json.h"
+#include "core/models/series.h"
+#include "core/studies/result_tables.h"
+#include "tests/support/driver.h"
+#include "tests/support/requests.h"
+#include "ui/widgets/theme.h"
+
+#include <QSlider>
+
+using namespace plumb;
+
+class WholeVerdictTest : public QObject {
+    Q_OBJECT
+
+    std::optional<Driver> m_user;
+
+    const std::vector<Table::Cell>& rowOf(const std::string& id) {
+        const auto& rows =
+            m_user->find<FigureTable>("criteria", &m_user->showView("criteria")).contents().rows;
+        return *std::ranges::find(rows, id, [](const auto& row) { return row.at(kIdColumn).text; });
+    }
+
+    bool headerIsGreen() {
+        return m_user->find("score").styleSheet().contains(theme().verdict(Verdict::Pass).name());
+    }
+
+private slots:
+    void init() { m_user.emplace(); }
+    void cleanup() { m_user.reset(); }
+
+    void theExampleJudgesEveryNumericCriterion() {
+        Driver& user = *m_user;
+        user.document().openExample();
+        QVERIFY(user.settle());
+        QCOMPARE(user.document().current().name, "three-factor-2026");
+        for (const Document::Entry& entry : user.document().entries())
+            QCOMPARE(score(user.document().resultOf(entry.id)->findings).notApplicable, 0);
+        QVERIFY(headerIsGreen());
+        QVERIFY(!user.find("unrealistic").isVisible());
+        QCOMPARE(rowOf("T4.30y").at(kRunColumn).text, "from 2020-12-31");
+        QVERIFY(user.window().findChild<QAction*>("add three-factor") == nullptr);
+    }
+
+    void theOwnRunShowsBeforeTheFurtherOnesAndACancelKeepsIt() {
+        Driver& user = *m_user;
+        user.startWith("three-factor-2026", "2026-09-30");
+        const auto ownRunIsIn = [&] { return user.window().runner().hasOwnRun(user.document().current()); };
+        // On the signal, since a poll could come too late.
+        const auto watch = connect(&user.window().runner(), &Runner::stateChanged, this, [&] {
+            if (ownRunIsIn())
+                user.window().runner().cancel();
+        });
+        QVERIFY(user.settle());
+        disconnect(watch);
+        QVERIFY(ownRunIsIn() && !headerIsGreen());
+        QCOMPARE(user.verdictOf("T4.30y"), "… To come");
+        QCOMPARE(user.verdictOf("T1.3m.p99"), "✓ Pass");
+        user.press("F5");
+        QVERIFY(user.settle());
+        QCOMPARE(user.verdictOf("T4.30y"), "✓ Pass");
+    }
+
+    void aPassThatIsUnrealisticIsNotGreenAndSaysWhy() {
+        Driver& user = *m_user;
+        user.startWith("three-factor", "2025-12-31");
+        QVERIFY(user.settle());
+        QCOMPARE(score(user.result()->findings).fail, 0);
+        QVERIFY(!headerIsGreen());
+        VERIFY_SAYS(user.find<QLabel>("score").text(), "but unrealistic");
+        VERIFY_SAYS(user.find<QLabel>("unrealistic").text(), "sharpest kink");
+        VERIFY_SAYS(user.control<QLabel>("rates.residual", "caveat").text(), "sudden step");
+    }
+
+    void aDragOfADialKeepsFurtherRunsLiveAndHoldsTheOtherDials() {
+        Driver& user = *m_user;
+        user.startWith("three-factor-2026", "2026-09-30", "500");
+        QVERIFY(user.settle());
+        const double before = rowOf("T4.30y").at(kValueColumn).number.value();
+        const QString halfLife = user.control<QLineEdit>("rates.half_life").text();
+        auto& slider = user.control<QSlider>("rates.long_run_median");
+        QTest::keyPress(&slider, Qt::Key_Left);
+        slider.setValue(slider.minimum());
+        QVERIFY(QTest::qWaitFor(
+            [&] {
+                const auto shown = user.document().shownResultOf(user.document().current().id);
+                return shown->request == user.document().request() && !shown->awaitsVerdicts();
+            },
+            120'000));
+        const RunResult expected = Engine().run(user.document().request());
+        QCOMPARE(rowOf("T4.30y").at(kValueColumn).number.value(),
+                 findingOf(expected.findings, "T4.30y").value);
+        QVERIFY(findingOf(expected.findings, "T4.30y").value > before);
+        QTest::keyRelease(&slider, Qt::Key_Left);
+        QVERIFY(user.settle());
+        QVERIFY(resultJson(*user.result()) == resultJson(expected));
+        QCOMPARE(user.control<QLineEdit>("rates.long_run_median").text(), "2.5%");
+        QCOMPARE(user.control<QLineEdit>("rates.half_life").text(), halfLife);
+        user.press(QKeySequence::Undo);
+        QVERIFY(changedKeys(user.document().request()).empty());
+    }
+
+    void aRunOfTheFirstReleaseGainsItsChecksOfRealism() {
+        Driver& user = *m_user;
+        QVERIFY(QFile::copy(FIXTURES "/format-1-three-factor.plumb", user.path("old.plumb")));
+        user.document().open(user.path("old.plumb"));
+        QVERIFY(!headerIsGreen());
+        QVERIFY(user.settle());
+        VERIFY_SAYS(user.find<QLabel>("unrealistic").text(), "sharpest kink");
+        QCOMPARE(user.result()->version, "0.1.0");
+        QVERIFY(!user.window().isWindowModified());
+    }
+
+    void aModelIsFittedToFilesAndShownBesideThem() {
+        Driver& user = *m_user;
+        const RunRequest theirs =
+            requestOf("three-factor-2026", "2023-12-29", 2000, 24, {"rates.factor3.sigma=0.025"});
+        user.document().addCandidate("theirs", asFiles(theirs, allTenorSeries()));
+        Driver::click(user.find("fit model"));
+        QVERIFY(user.settle());
+        QCOMPARE(user.document().current().name, "Like theirs");
+        QCOMPARE(user.window().views().currentView().objectName(), "gaps");
+        const Study& gaps = user.study("gaps");
+        QCOMPARE(gaps.charts.at(0).fans.at(0).name, "theirs");
+        for (const auto& row : gaps.tables.at(0).rows)
+            VERIFY_NEAR(row.back().number.value(), 0, 0.0025);
+        Driver::choose(user.find<QComboBox>("Start"), "2020-12-31");
+        QVERIFY(user.settle());
+        QCOMPARE(user.result()->find("ust_20y")->byMonth.at(0)[Summary::P50], 0.0145);
+    }
+};
+
+QTEST_MAIN(WholeVerdictTest)
+#include "whole_verdict_test.moc"

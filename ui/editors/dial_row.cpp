@@ -1,0 +1,41 @@
+#include "ui/editors/dial_row.h"
+
+#include "core/calibrate/dials.h"
+
+#include <cmath>
+
+namespace plumb {
+
+DialRow::DialRow(const Dial& dial, Document& document)
+    : ParameterRow(dial.declaration, document), m_dial(dial) {}
+
+double DialRow::rounded(double reading) const {
+    const Unit unit = m_dial.declaration.unit;
+    const double steps = unit == Unit::BasisPoints ? 1 : unit == Unit::Years ? 10 : 100;
+    return std::isfinite(reading) ? fromShown(std::round(toShown(reading, unit) * steps) / steps, unit)
+                                  : kUndefined;
+}
+
+ParameterRow::Reading DialRow::read(const Values& resolved) {
+    if (request().calibration.values != m_presetAndStart.first ||
+        request().simulation.start != m_presetAndStart.second) {
+        m_presetAndStart = {request().calibration.values, request().simulation.start};
+        m_presetReading = presetReading(request(), m_dial);
+    }
+    const double reading = rounded(m_dial.read(resolved));
+    // Without both readings there is no way back to offer.
+    if (std::isnan(reading))
+        return {"none", reading, "none"};
+    return {reading, reading, std::isnan(m_presetReading) ? reading : rounded(m_presetReading)};
+}
+
+void DialRow::change(RunRequest& request, const Value& value) const {
+    const double wanted = std::get<double>(value);
+    turnDial(request, m_dial, wanted == rounded(m_presetReading) ? m_presetReading : wanted);
+}
+
+void DialRow::reset(RunRequest& request) const {
+    turnDial(request, m_dial, m_presetReading);
+}
+
+} // namespace plumb
