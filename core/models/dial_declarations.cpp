@@ -26,7 +26,7 @@ Parameter halfLifeDial() {
 Parameter rateVolatilityDial() {
     return {.key = "rates.volatility", .label = "Volatility of the 20Y", .group = "Rates", .unit = Unit::BasisPoints,
             .valid = Range{0.0005, 0.04}, .slider = {0.003, 0.013},
-            .help = "The annualised deviation of the 20Y yield's monthly changes while it is at its long-run median."};
+            .help = "The annualised deviation of the 20Y yield's monthly changes while it is at 5%."};
 }
 
 Parameter meanReturnDial() {

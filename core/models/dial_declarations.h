@@ -4,6 +4,10 @@
 
 namespace plumb {
 
+/// The 20Y yield at which its volatility is read. At the median instead, lowering that dial would widen the
+/// fan.
+inline constexpr double kVolatilityLevel = 0.05;
+
 // The models of a section share their dials, so that one means the same whichever is chosen.
 Parameter longRunMedianDial();
 Parameter longRunSlopeDial();

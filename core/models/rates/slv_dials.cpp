@@ -62,7 +62,7 @@ public:
         return kUndefined;
     }
 
-    double volatility() const { return std::sqrt(12) * median() * m_shock; }
+    double volatility() const { return std::sqrt(12) * kVolatilityLevel * m_shock; }
 
 private:
     double the(const char* name) const { return numberAt(m_values, std::string("rates.") + name); }

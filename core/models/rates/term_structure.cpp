@@ -6,6 +6,24 @@
 #include <cmath>
 
 namespace plumb {
+namespace {
+
+/// Factors that shape the curve alike can trade places at almost no cost in fit, though one may be far more
+/// volatile. These rows of the least squares charge for each one's distance from its long-run mean.
+void addPullToLongRun(Matrix& design, std::vector<double>& targets, const std::array<CirFactor, 3>& factors,
+                      double pull) {
+    for (size_t k = 0; k < factors.size(); ++k) {
+        const CirFactor& factor = factors.at(k);
+        if (pull == 0 || factor.speed() <= 0 || factor.level() <= 0)
+            continue;
+        const double deviation = factor.sigma * std::sqrt(factor.level() / (2 * factor.speed()));
+        const double weight = pull * std::sqrt(kNodeCount) / deviation;
+        design.emplace_back(factors.size()).at(k) = weight;
+        targets.push_back(weight * factor.level());
+    }
+}
+
+} // namespace
 
 TermStructure::TermStructure(const std::array<CirFactor, 3>& factors, double shift, const RateFloor& floor,
                              const Start& start, Residual residual)
@@ -19,13 +37,15 @@ TermStructure::TermStructure(const std::array<CirFactor, 3>& factors, double shi
             m_floor.bound = std::min(m_floor.bound, forwardTo(m_actual, node) - room);
     }
 
+    std::vector<double> targets(kNodeCount);
+    addPullToLongRun(design, targets, factors, residual.pull);
+
     // The shadow floor depends on the factors, which depend on what it hides, so the two take turns.
     for (int round = 0; round < (shadow ? 8 : 1); ++round) {
-        Spots target = m_curve.withoutFloor(m_actual, m_floor, m_starting);
+        const Spots target = m_curve.withoutFloor(m_actual, m_floor, m_starting);
         for (size_t node = 0; node < kNodeCount; ++node)
-            target.at(node) -= m_curve.spot(node).constant;
-        std::ranges::copy(nonNegativeLeastSquares(design, {target.begin(), target.end()}),
-                          m_starting.begin());
+            targets[node] = target.at(node) - m_curve.spot(node).constant;
+        std::ranges::copy(nonNegativeLeastSquares(design, targets), m_starting.begin());
     }
     const Spots target = m_curve.withoutFloor(m_actual, m_floor, m_starting);
     for (size_t node = 0; node < kNodeCount; ++node)

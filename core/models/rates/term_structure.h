@@ -12,6 +12,9 @@ struct Residual {
     Kind kind = Kind::Forward;
     /// Of the decay, a year.
     double speed = 0;
+    /// The root mean square of the gap that is worth as much as a factor one deviation from its long-run
+    /// mean.
+    double pull = 0;
 };
 
 /// The three-factor model's bond prices, fitted to a start.

@@ -98,6 +98,10 @@ const Declarations<Residual>& residualDeclarations() {
         {&Residual::speed, {.key = "residual_speed", .label = "Fading speed a year", .group = "Fit to the starting curve", .unit = Unit::Percent,
           .initial = 0.5, .valid = Range{0.01, 12}, .slider = {0.1, 2}, .when = {"residual", {"fading"}},
           .help = "After t years, exp(−speed × t) of the gap is left at each maturity. At 50% it halves in 1.4 years."}},
+        {&Residual::pull, {.key = "start_pull", .label = "Pull to the long run", .group = "Fit to the starting curve", .unit = Unit::BasisPoints,
+          .initial = 0.0, .valid = Range{0, 0.01}, .slider = {0, 0.003},
+          .help = "Keeps the starting factors near their long-run means where the curve cannot tell them apart. At 0, like curves can give unlike volatility.",
+          .addedLater = true}},
     });
     // clang-format on
     return declared;

@@ -50,7 +50,10 @@ public:
     }
 
     double volatility() const {
-        const Factors factors = factorsAtMedian(kLong);
+        double belowMean = 0;
+        for (int round = 0; round < 4; ++round)
+            belowMean += parYield(kLong, factorsAt(kLong, belowMean)) - kVolatilityLevel;
+        const Factors factors = factorsAt(kLong, belowMean);
         double variance = 0;
         for (size_t k = 0; k < factors.size(); ++k) {
             constexpr double nudge = 1e-5;
@@ -86,7 +89,13 @@ private:
         }
         const double scale = thirdMoment / (2 * variance);
         const double shape = variance / (scale * scale);
-        const double belowMean = scale * (shape - gammaMedian(shape));
+        return factorsAt(tenor, scale * (shape - gammaMedian(shape)));
+    }
+
+    /// The same when its spot rate is so far below its mean.
+    Factors factorsAt(Tenor tenor, double belowMean) const {
+        const Factors variances = variancesIn(tenor);
+        const double variance = variances[0] + variances[1] + variances[2];
         Factors factors{};
         for (size_t k = 0; k < factors.size(); ++k)
             factors.at(k) = std::max(0.0, m_factors.at(k).level() -
@@ -146,6 +155,8 @@ std::vector<Dial> threeFactorDials() {
          [](Values& values, double step) {
              stretch(values, factorKey(1, "sigma"), step);
              stretch(values, factorKey(2, "sigma"), step);
+             // Convexity grows with σ² and bends the fit to the start, so the pull must keep up with it.
+             stretch(values, "rates.start_pull", 2 * step);
          }},
     };
 }

@@ -2,6 +2,7 @@
 #include "core/models/series.h"
 #include "core/run/sweep.h"
 #include "tests/support/checks.h"
+#include "tests/support/moments.h"
 #include "tests/support/requests.h"
 
 using namespace plumb;
@@ -37,6 +38,15 @@ private slots:
         for (const SweepRun& run :
              sweep(engine, fitJudgedBy({"realism"}, 2000), Sweep::Dates, Detail::Verdicts, {}))
             QVERIFY2(findingOf(run.result.findings, "kink").verdict == Verdict::Pass, run.name.c_str());
+    }
+
+    // The 20Y was 4.14% and 4.20%. Without the pull to the long run, the level can land in a quiet factor.
+    void likeCurvesGiveLikeVolatility() {
+        const auto deviation = [](const char* date) {
+            const Generated run(requestOf(kCurrentFit, date, 2000, 12).simulation);
+            return std::sqrt(Spread(run.set.paths("ust_20y")->at(12)).variance);
+        };
+        VERIFY_NEAR(deviation("2022-12-30") / deviation("2023-12-29"), 1, 0.25);
     }
 
     void itPassesT5AtAllTenLevels() {

@@ -283,6 +283,34 @@ private slots:
         VERIFY_SAYS(refusalOf("rates.factor3.lambda1=1"), "passes 200%");
         VERIFY_SAYS(refusalOf("rates.tau1=4%"), "belongs to another model");
     }
+
+    void aFadingResidualKeepsMonthZeroExact() {
+        for (const Start& start : presetStarts())
+            for (const std::string& floor : kFloors) {
+                const Generated run(simulationOf(formatDate(start.date), 1, 1,
+                                                 {"rates.residual=fading", "rates.floor=" + floor}));
+                for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
+                    VERIFY_NEAR(run.set.paths(tenorSeries(tenor))->row(0)[0], start.curve()[tenor], 1e-7);
+            }
+    }
+
+    void aFadingResidualDecaysAtItsSpeed() {
+        // On the same shocks, two speeds differ by the gap times exp(−a t) − exp(−b t).
+        const auto spots = [](const std::string& speed) {
+            return Generated(simulationOf("2023-12-29", 1, 120,
+                                          {"rates.floor=none", "rates.residual=fading",
+                                           "rates.residual_speed=" + speed}))
+                .set.paths("spot_20y");
+        };
+        const PathsPtr slow = spots("0.2"), fast = spots("1");
+        const auto gapAt = [&](int month) {
+            const double years = month / 12.0;
+            return (slow->row(month)[0] - fast->row(month)[0]) / (std::exp(-0.2 * years) - std::exp(-years));
+        };
+        QVERIFY(std::abs(gapAt(12)) > 1e-4);
+        for (const int month : {1, 30, 120})
+            VERIFY_NEAR(gapAt(month), gapAt(12), 1e-6);
+    }
 };
 
 QTEST_GUILESS_MAIN(ThreeFactorTest)
