@@ -20,6 +20,13 @@ double Descent::Penalty::cost(double shortfall) const {
     return weight * miss * miss * (saturates ? 1 / (1 + miss * miss) : 1);
 }
 
+double totalCost(const std::vector<Descent::Penalty>& penalties, const std::vector<double>& shortfalls) {
+    double total = 0;
+    for (size_t i = 0; i < shortfalls.size(); ++i)
+        total += penalties[i].cost(shortfalls[i]);
+    return total;
+}
+
 Descent::Descent(Shortfalls shortfalls, std::vector<Penalty> penalties, std::vector<double> origin,
                  std::vector<double> start)
     : m_shortfalls(std::move(shortfalls)), m_penalties(std::move(penalties)), m_origin(std::move(origin)),

@@ -54,4 +54,6 @@ private:
     double m_radius = 0.1;
 };
 
+double totalCost(const std::vector<Descent::Penalty>& penalties, const std::vector<double>& shortfalls);
+
 } // namespace plumb

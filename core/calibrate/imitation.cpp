@@ -175,6 +175,18 @@ void replaceFormulas(RunRequest& request, const std::vector<FreeParameter>& free
             value = tidied(std::get<double>(resolved.at(each.key)));
 }
 
+/// What the fit cannot speak for.
+std::string limitsOf(const RunRequest& fitted, const std::vector<Part>& parts, const std::string& preset) {
+    std::vector<std::string> labels;
+    labels.reserve(parts.size());
+    for (const Part& part : parts)
+        labels.push_back(part.label);
+    return fmt::format(
+        "The fit covers {}, from {} and to month {}. Everything else is as in {}. From another "
+        "curve, or further out, it is only a guess at what the files' own generator would do.",
+        listed(labels, "and"), describe(fitted.simulation.start), fitted.simulation.months, preset);
+}
+
 void addNotices(ImitationOutcome& outcome, const Imitation& imitation) {
     std::vector<std::string> unfitted, unmoved;
     for (const ImportedSet::Series& series : imitation.files.imported->series)
@@ -234,9 +246,11 @@ ImitationOutcome imitate(const Imitation& imitation, const std::string& name, En
     outcome.after = confirm();
     outcome.moved = changedKeys(fitted.simulation.parameters, imitation.model.simulation.parameters);
     fitted.calibration = fittedCalibration(imitation.model, fitted.simulation.parameters, name);
+    const std::string limits = limitsOf(fitted, parts, imitation.model.calibration.name);
+    outcome.notices.push_back(limits);
     fitted.calibration.source += fmt::format(
-        " They were fitted to resemble the scenarios in {}, and are not the parameters that made those.",
-        imitation.files.imported->source);
+        " They were fitted to resemble the scenarios in {}, and are not the parameters that made those. {}",
+        imitation.files.imported->source, limits);
     addNotices(outcome, imitation);
     return outcome;
 }

@@ -66,12 +66,7 @@ std::optional<std::vector<double>> Landscape::shortfallsAt(const Point& point, c
 
 std::optional<double> Landscape::costAt(const Point& point, const Draw& draw, Engine& engine) const {
     const auto shortfalls = shortfallsAt(point, draw, engine);
-    if (!shortfalls)
-        return std::nullopt;
-    double total = 0;
-    for (size_t i = 0; i < shortfalls->size(); ++i)
-        total += m_penalties[i].cost((*shortfalls)[i]);
-    return total;
+    return shortfalls ? std::optional(totalCost(m_penalties, *shortfalls)) : std::nullopt;
 }
 
 Descent Landscape::descentFrom(const Point& start) const {

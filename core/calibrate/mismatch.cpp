@@ -58,12 +58,7 @@ std::optional<std::vector<double>> Mismatch::shortfallsAt(const Point& point, co
 
 std::optional<double> Mismatch::costAt(const Point& point, const Draw& draw, Engine& engine) const {
     const auto shortfalls = shortfallsAt(point, draw, engine);
-    if (!shortfalls)
-        return std::nullopt;
-    double total = 0;
-    for (size_t i = 0; i < shortfalls->size(); ++i)
-        total += m_penalties[i].cost((*shortfalls)[i]);
-    return total;
+    return shortfalls ? std::optional(totalCost(m_penalties, *shortfalls)) : std::nullopt;
 }
 
 Point Mismatch::descend(const Point& start, const Draw& draw, int rounds, Engine& engine, const Job& job,

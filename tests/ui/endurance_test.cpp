@@ -68,7 +68,7 @@ private slots:
         Driver user;
         user.startWith("airg", "2020-12-31", "200");
         user.type("Years", "10");
-        user.find<QAction>("add three-factor-migration").trigger();
+        addCalibration(user.document(), "three-factor-migration", &user.window());
         user.visitEveryView();
         std::mt19937 random(2008);
         std::vector<double> heap;

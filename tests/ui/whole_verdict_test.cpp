@@ -40,6 +40,10 @@ private slots:
         QVERIFY(!user.find("unrealistic").isVisible());
         QCOMPARE(rowOf("T4.30y").at(kRunColumn).text, "from 2020-12-31");
         QVERIFY(user.window().findChild<QAction*>("add three-factor") == nullptr);
+        user.find<QAbstractButton>("complete").click();
+        QVERIFY(user.settle());
+        VERIFY_SAYS(user.find<QLabel>("score").text(), "not judged");
+        QVERIFY(!headerIsGreen());
     }
 
     void theOwnRunShowsBeforeTheFurtherOnesAndACancelKeepsIt() {
@@ -116,7 +120,10 @@ private slots:
         const RunRequest theirs =
             requestOf("three-factor-2026", "2023-12-29", 2000, 24, {"rates.factor3.sigma=0.025"});
         user.document().addCandidate("theirs", asFiles(theirs, allTenorSeries()));
+        QString said;
+        Driver::reply(QMessageBox::Ok, &said);
         Driver::click(user.find("fit model"));
+        VERIFY_SAYS(said, "The fit covers the rates, from 2023-12-29 and to month 24");
         QVERIFY(user.settle());
         QCOMPARE(user.document().current().name, "Like theirs");
         QCOMPARE(user.window().views().currentView().objectName(), "gaps");

@@ -45,8 +45,7 @@ bool addImitation(Document& document, QWidget* window) {
     });
     if (!added || !outcome)
         return false;
-    if (!outcome->notices.empty())
-        tell(window, qs(fmt::format("{}", fmt::join(outcome->notices, "\n\n"))), false);
+    tell(window, qs(fmt::format("{}", fmt::join(outcome->notices, "\n\n"))), false);
     return true;
 }
 
