@@ -4,11 +4,18 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace plumb {
 
 const Pack& realismPack() {
     static const Pack pack = loadPack("realism");
     return pack;
+}
+
+bool clearlyUnrealistic(std::span<const Finding> checks) {
+    return std::ranges::any_of(
+        checks, [](const Finding& check) { return check.verdict == Verdict::Fail && !check.tooClose; });
 }
 
 std::string whatIsUnrealistic(std::span<const Finding> checks) {
@@ -19,7 +26,9 @@ std::string whatIsUnrealistic(std::span<const Finding> checks) {
                                          lowerCase(check.title.substr(0, 1)), check.title.substr(1),
                                          formatFigure(check, check.value), formatLimits(check),
                                          check.tooClose ? " (this may be sampling noise)" : ""));
-    return faults.empty() ? "" : fmt::format("Unrealistic: {}.", fmt::join(faults, "; "));
+    const char* const verdict =
+        clearlyUnrealistic(checks) ? "Unrealistic" : "Perhaps unrealistic, but more scenarios would tell";
+    return faults.empty() ? "" : fmt::format("{}: {}.", verdict, fmt::join(faults, "; "));
 }
 
 std::string describeRealism(std::span<const Finding> checks) {

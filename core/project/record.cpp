@@ -1,5 +1,6 @@
 #include "core/project/record.h"
 
+#include "core/criteria/realism.h"
 #include "core/text/input_error.h"
 #include "core/text/words.h"
 
@@ -31,7 +32,8 @@ PastRunPtr noteRun(RunHistory& history, const std::string& candidate, const std:
     run.made = result.made;
     run.version = result.version;
     run.fingerprint = result.fingerprint;
-    run.verdicts = describe(score(result.findings)) + (score(result.realism).fail > 0 ? "; unrealistic" : "");
+    run.verdicts =
+        describe(score(result.findings)) + (clearlyUnrealistic(result.realism) ? "; unrealistic" : "");
     return history.emplace_back(std::make_shared<const PastRun>(std::move(run)));
 }
 

@@ -122,8 +122,8 @@ Section criteriaSection(const Case& of) {
     if (of.result.request.complete && !of.result.findings.empty())
         section.paragraphs.emplace_back(
             "Each criterion is judged from its own start and to its own horizon. Where that took a further "
-            "run, "
-            "on the same parameters, seed and number of scenarios, its row names the run.");
+            "run, its row names the run. A further run has the same parameters, seed and number of "
+            "scenarios, but a parameter that is a formula takes its value from that run's start.");
     for (const Pack& pack : of.result.request.packs) {
         section.paragraphs.push_back(describeVerdicts(of.result, pack));
         section.tables.push_back(findingsTable(
@@ -146,7 +146,7 @@ Section realismSection(const Case& of) {
         if (check.verdict == Verdict::Fail && !check.evidence.traces.empty())
             section.charts.emplace_back(check.evidence).title.insert(0, check.id + ": ");
     }
-    if (!checks.empty())
+    if (!checks.empty() && std::ranges::count(of.result.request.packs, realismPack()) == 0)
         section.tables.push_back(findingsTable(of, "Checks of realism", checks, false));
     return section;
 }

@@ -34,6 +34,18 @@ double fractionOf(size_t done, size_t all) {
     return static_cast<double>(done) / static_cast<double>(all);
 }
 
+/// A formula, such as VM-20's for the mean reversion point, gives another figure from another start.
+void noteFormulas(const RunResult& own, const RunRequest& further, const Values& resolved, Notices& notices) {
+    for (const auto& [key, value] : further.simulation.parameters)
+        if (value != resolved.at(key) && own.parameters.contains(key) &&
+            resolved.at(key) != own.parameters.at(key)) {
+            const Parameter parameter = findParameter(resolved, key);
+            notices.push_back(fmt::format("{} is {} by its formula, where the candidate's own run has {}.",
+                                          key, formatValue(parameter, resolved.at(key)),
+                                          formatValue(parameter, own.parameters.at(key))));
+        }
+}
+
 } // namespace
 
 std::vector<int> keyHorizons(int lastMonth) {
@@ -134,7 +146,9 @@ void Engine::judge(RunResult& result, const ScenarioSet& own, const Agenda& agen
             return own;
         RunRequest further = result.request;
         applyRemedy(further, conditions);
-        return scenarios(further, check(further, notices), job);
+        const std::optional<Generator> generator = check(further, notices);
+        noteFormulas(result, further, generator.value().parameters(), notices);
+        return scenarios(further, generator, job);
     };
     judgeAwaited(result, agenda, source, m_judge, job);
 }
@@ -217,20 +231,20 @@ RunResult Engine::preview(const RunRequest& request, RunResult earlier, const On
     if (const std::vector<int> months = monthsToSummarize(set, true); shown.shapes && !result.shapes.empty())
         result.shapes = byMonth(months, shapeShares(set, months, request.tolerances, job));
 
-    // A review of the own run keeps its figure until the hand lets go, unless it is being looked at.
     for (Finding& finding : result.findings)
-        finding.awaited = finding.verdict != Verdict::Review || finding.conditions || hasBenchmark(finding) ||
-                          shown.evidence.contains({finding.pack, finding.id});
+        finding.awaited = true;
     for (Finding& check : result.realism)
         check.awaited = true;
     const auto isShown = [&](const Finding& finding) {
         return shown.evidence.contains({finding.pack, finding.id});
     };
     const bool realismIsAPack = std::ranges::count(request.packs, realismPack()) > 0;
-    const auto keepsUp = [&](const Finding& finding, const Criterion&, const Remedy& conditions,
+    const auto keepsUp = [&](const Finding& finding, const Criterion& criterion, const Remedy& conditions,
                              bool ofRealism) {
         if (ofRealism)
             return realismIsAPack && !conditions;
+        if (criterion.isReview() && !hasBenchmark(finding))
+            return isShown(finding);
         // A run to the steady state would hold every frame up several times over.
         const bool quick = 12 * conditions.years.value_or(0) <= std::max(kUsualMonths, set.months);
         return !conditions || isShown(finding) || (shown.verdicts && quick);

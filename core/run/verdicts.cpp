@@ -127,11 +127,18 @@ void giveUp(const Task& task, const InputError& error) {
     *task.finding = std::move(finding);
 }
 
-void addNotices(RunResult& result, const Notices& further, const Remedy& conditions) {
+/// What only the further run has to tell goes on its rows, and among the result's notices.
+void addNotices(RunResult& result, const Notices& further, const std::vector<Task>& batch) {
     for (const std::string& notice : further) {
-        std::string placed = fmt::format("In the run of {}: {}", describeConditions(conditions), notice);
-        if (std::ranges::count(result.notices, notice) + std::ranges::count(result.notices, placed) == 0)
-            result.notices.push_back(std::move(placed));
+        if (std::ranges::count(result.notices, notice) > 0)
+            continue;
+        const std::string placed =
+            fmt::format("In the run of {}: {}", describeConditions(batch.front().conditions), notice);
+        if (std::ranges::count(result.notices, placed) == 0)
+            result.notices.push_back(placed);
+        for (const Task& task : batch)
+            if (!task.finding->awaited)
+                task.finding->note = trimmed(task.finding->note + ' ' + placed);
     }
 }
 
@@ -141,6 +148,7 @@ void keepEarlierFigures(std::vector<Finding>& findings, const std::vector<Findin
             if (finding.awaited && old.pack == finding.pack && old.id == finding.id) {
                 finding = old;
                 finding.awaited = true;
+                finding.remedy = {};
             }
 }
 
@@ -177,7 +185,7 @@ void judgeAwaited(RunResult& result, const Agenda& agenda, const ScenarioSource&
                  judgeOn(set, batch, result.request, judge, conditions ? part.quiet() : part))
                 if (agenda.includes(*task.finding, *task.criterion, task.conditions, task.ofRealism))
                     tasks.push_back(task);
-            addNotices(result, notices, conditions);
+            addNotices(result, notices, batch);
         } catch (const InputError& error) {
             if (!conditions)
                 throw;

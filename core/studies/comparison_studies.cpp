@@ -1,6 +1,7 @@
 #include "core/studies/comparison_studies.h"
 
 #include "core/calibrate/dials.h"
+#include "core/criteria/realism.h"
 #include "core/models/dial_declarations.h"
 #include "core/models/series.h"
 #include "core/studies/fans.h"
@@ -112,7 +113,7 @@ Study compareFansStudy(Inquiry& inquiry) {
         study.headline +=
             fmt::format("{}{}: {}.{}", study.headline.empty() ? "" : "\n", peer.name,
                         describe(score(peer.result->findings)),
-                        score(peer.result->realism).fail > 0 ? " It fails the checks of realism." : "");
+                        clearlyUnrealistic(peer.result->realism) ? " It fails the checks of realism." : "");
     return study;
 }
 

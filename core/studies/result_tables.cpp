@@ -159,7 +159,7 @@ Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks,
                valueCell(*finding, finding->value),
                {typeset(formatLimits(*finding))},
                {.number = finding->awaited ? kUndefined : relativeMargin(*finding), .tip = bar},
-               {typeset(formatInterval(*finding))}};
+               {finding->awaited ? "" : typeset(formatInterval(*finding))}};
         for (const double figure :
              {finding->low, finding->high, inside, interval.low, interval.high, finding->history})
             row.push_back(valueCell(*finding, figure));
@@ -195,6 +195,9 @@ OverallVerdict overallVerdict(const RunResult& result) {
     if (card.fail > 0)
         verdict = {Tone::Fail, fmt::format("✗ Fails {} of {} tests", card.fail, judged),
                    fmt::format("✗ {} fail", card.fail)};
+    else if (unrealistic && !clearlyUnrealistic(result.realism))
+        verdict = {Tone::Review, judged > 0 ? "◆ " + passes + ", realism in doubt" : "◆ Realism in doubt",
+                   "◆ in doubt"};
     else if (unrealistic)
         verdict = {Tone::Review, judged > 0 ? "◆ " + passes + ", but unrealistic" : "◆ Unrealistic",
                    "◆ unrealistic"};
@@ -204,6 +207,8 @@ OverallVerdict overallVerdict(const RunResult& result) {
         verdict = {Tone::Muted,
                    passes + (realism.awaited > 0 ? ", realism to come" : ", realism not checked"),
                    fmt::format("{} pass", card.pass)};
+    else if (judged > 0 && card.notApplicable > 0)
+        verdict = {Tone::Muted, passes, fmt::format("{} pass", card.pass)};
     else if (judged > 0)
         verdict = {Tone::Pass, "✓ " + passes, fmt::format("✓ {} pass", card.pass)};
     for (const auto& [count, words] :

@@ -182,7 +182,7 @@ private slots:
         QTest::addColumn<QString>("message");
         QTest::newRow("--set rates.tua1=0.03") << "Did you mean rates.tau1?";
         QTest::newRow("--set rates.tau1=3.5") << "write 3.5% or 0.035";
-        QTest::newRow("--set rates.beta1=-1") << "It takes 0 to 1";
+        QTest::newRow("--set rates.beta1=-1") << "It takes 0% to 100%";
         QTest::newRow("--set rates.psi=nan") << "is not a number";
         QTest::newRow("--set rates.psi") << "KEY=VALUE";
         QTest::newRow("--set rates.rho12=0.9 --set rates.rho13=0.9") << "eigenvalue";
@@ -258,6 +258,33 @@ private slots:
         const Outcome changed = call("verify p.plumb");
         QCOMPARE(changed.code, 1);
         VERIFY_SAYS(changed.out, "shapes, month 3, flat: stored 0.5");
+    }
+
+    void aCompleteVerdictNamesItsFurtherRuns() {
+        const QJsonDocument json =
+            call("run --criteria naic-2022 --scenarios 100 --complete --dial rates.half_life=12 --json")
+                .json();
+        QCOMPARE(qRound(100 * json["dials"]["rates.half_life"].toDouble()), 1200);
+        QJsonObject byId;
+        for (const QJsonValueRef criterion : json["criteria"].toArray())
+            byId[criterion.toObject()["id"].toString()] = criterion.toObject()["conditions"];
+        QCOMPARE(byId["T4.30y"], QJsonObject({{"start", "2020-12-31"}, {"months", 360}}));
+        VERIFY_SAYS(call("list").out, "superseded by three-factor-2026");
+    }
+
+    void aCalibrationIsFittedToFiles() {
+        QCOMPARE(
+            call("run --set rates.tau3=2% --years 5 --scenarios 2000 --export theirs.csv --format goes").code,
+            0);
+        const Outcome fit =
+            call("calibrate --like theirs.csv --calibration airg --free rates.tau3 --out like.toml --json");
+        QVERIFY2(fit.code == 0, qPrintable(fit.error));
+        VERIFY_NEAR(fit.json()["parameters"]["rates.tau3"].toDouble(), 0.02, 0.001);
+        QCOMPARE(call("run --calibration like.toml --start 2020-12-31 --scenarios 10").code, 0);
+        const Outcome mixed = call("calibrate --like theirs.csv --require T* --out other.toml");
+        QCOMPARE(mixed.code, 2);
+        VERIFY_SAYS(mixed.error, "excludes");
+        QVERIFY(!filesIn().contains("other.toml"));
     }
 };
 

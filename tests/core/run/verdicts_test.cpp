@@ -1,0 +1,154 @@
+#include "core/criteria/realism.h"
+#include "core/io/exhibit_json.h"
+#include "core/io/result_json.h"
+#include "core/report/verification.h"
+#include "core/studies/result_tables.h"
+#include "core/text/text_file.h"
+#include "tests/support/checks.h"
+#include "tests/support/judging.h"
+
+#include <QTemporaryDir>
+#include <SQLiteCpp/Database.h>
+
+using namespace plumb;
+
+namespace {
+
+RunRequest completeRequest(const std::string& preset, int scenarios, int months,
+                           const std::vector<std::string>& packs) {
+    RunRequest request = requestOf(preset, "2025-12-31", scenarios, months);
+    request.packs = loadPacks(packs);
+    request.complete = true;
+    return request;
+}
+
+/// Files of one scenario, whose 1Y is a function of the month, and a pack that they pass.
+RunRequest importedRequest(const std::function<double(int)>& shortRate, double longRate) {
+    std::vector<double> shortRates;
+    for (int month = 0; month <= 360; ++month)
+        shortRates.push_back(shortRate(month));
+    ImportedSet files{.source = "made.csv", .months = 360, .numbers = {1}};
+    files.series = {{"ust_1y", [paths = pathsOf({shortRates})] { return paths; }},
+                    {"ust_20y", [paths = pathsOf({std::vector(361, longRate)})] { return paths; }}};
+    files.key = hashOf(files);
+    RunRequest request = requestFor(std::move(files), startOn("2025-12-31"), {});
+    request.packs = {packOf("statistic = 'maximum'\nseries = 'ust_20y'\nat_most = 1")};
+    return request;
+}
+
+} // namespace
+
+class VerdictsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aFurtherRunGivesWhatThatRunGivesByItself() {
+        const RunResult whole = Engine().run(completeRequest("three-factor", 200, 60, {"naic-2023"}));
+        QCOMPARE(score(whole.findings).notApplicable, 0);
+        const Finding& lowForLong = findingOf(whole.findings, "T4.30y");
+        QCOMPARE(describeConditions(lowForLong.conditions), "30 years from 2020-12-31");
+        const RunResult alone = Engine().run(requestOf("three-factor", "2020-12-31", 200));
+        QCOMPARE(lowForLong.value, findingOf(alone.findings, "T4.30y").value);
+        QCOMPARE(exhibitJson(lowForLong.evidence), exhibitJson(findingOf(alone.findings, "T4.30y").evidence));
+
+        const RunResult century =
+            Engine().run(requestOf("three-factor", "2025-12-31", 200, 1200), Detail::Verdicts);
+        QCOMPARE(findingOf(whole.findings, "T3.steady").value,
+                 findingOf(century.findings, "T3.steady").value);
+        QVERIFY(!findingOf(whole.findings, "E1.p2.5.1y").conditions);
+    }
+
+    void aFormulaThatChangesWithTheStartIsNamedOnTheRow() {
+        const RunResult result = Engine().run(completeRequest("airg", 50, 12, {"naic-2022"}));
+        VERIFY_SAYS(findingOf(result.findings, "T4.30y").note, "rates.tau1 is 3.5% by its formula");
+    }
+
+    void noiseInASmallSetIsNotCalledUnrealistic() {
+        const RunResult result =
+            Engine().run(requestOf("three-factor-2026", "2026-09-30", 50), Detail::Printed);
+        QCOMPARE(findingOf(result.realism, "kink").verdict, Verdict::Fail);
+        VERIFY_SAYS(whatIsUnrealistic(result.realism), "more scenarios would tell");
+    }
+
+    void onlyWhatNoRunCouldAnswerIsNotApplicable() {
+        const RunResult result =
+            Engine().run(completeRequest("academy-2008", 50, 12, {"naic-2023"}), Detail::Verdicts);
+        for (const Finding& finding : result.findings)
+            QVERIFY2((finding.verdict == Verdict::NotApplicable) == !finding.id.starts_with('T') &&
+                         !finding.remedy,
+                     finding.id.c_str());
+    }
+
+    void theOwnRunIsNeverGreenWhileVerdictsAreToCome() {
+        const RunRequest request = completeRequest("three-factor", 200, 360, {"naic-2023"});
+        Engine engine;
+        const RunResult own = engine.runOwn(request, Detail::Full, {});
+        QVERIFY(findingOf(own.findings, "T4.10y").awaited);
+        VERIFY_SAYS(overallVerdict(own).full, "to come");
+        QVERIFY(resultJson(engine.finish(own, Detail::Full, {})) == resultJson(Engine().run(request)));
+    }
+
+    void aPreviewKeepsAFurtherRunOnScreenLive() {
+        RunRequest request = completeRequest("three-factor", 200, 360, {"naic-2023"});
+        Engine engine;
+        const RunResult before = engine.run(request);
+        request.simulation.parameters["rates.shift"] = -0.1;
+        const double expected = findingOf(Engine().run(request).findings, "T4.30y").value;
+        QVERIFY(expected != findingOf(before.findings, "T4.30y").value);
+        const RunResult listed = engine.preview(request, before, {.verdicts = true}, {});
+        QCOMPARE(findingOf(listed.findings, "T4.30y").value, expected);
+        QVERIFY(findingOf(engine.preview(request, before, {}, {}).findings, "T4.30y").awaited);
+    }
+
+    void furtherRunsAreStoredAndVerified() {
+        const QTemporaryDir folder;
+        const std::string file = folder.filePath("whole.plumb").toStdString();
+        RunRequest request = completeRequest("three-factor", 50, 24, {"naic-2023"});
+        request.monthly = true;
+        const RunResult result = Engine().run(request);
+        addRun(pathFromUtf8(file), "whole", result);
+        QVERIFY(resultJson(*openProject(pathFromUtf8(file)).candidates.at(0).result) == resultJson(result));
+        const auto confirms = [&] {
+            Engine engine;
+            return allConfirmed(verify(openProject(pathFromUtf8(file)), engine, {}));
+        };
+        QVERIFY(confirms());
+        const QByteArray saved = bytesOf(asText(file));
+        for (const char* change : {"UPDATE criteria SET value = 0.999 WHERE id = 'T4.10y'",
+                                   "UPDATE criteria SET conditions_start = NULL WHERE id = 'T4.10y'",
+                                   "UPDATE realism SET value = 0 WHERE id = 'kink'"}) {
+            writeFile(asText(file), saved);
+            SQLite::Database(file, SQLite::OPEN_READWRITE).exec(change);
+            QVERIFY2(!confirms(), change);
+        }
+    }
+
+    void aKinkIsTheSecondDifferenceOfTheYearlyMeans() {
+        // A fall of 0.6% a year that ends at year 5 bends by just that much.
+        const RunResult result = Engine().run(
+            importedRequest([](int month) { return 0.05 - 0.0005 * std::min(month, 60); }, 0.035));
+        VERIFY_NEAR(findingOf(result.realism, "kink").value, 0.006, 1e-8);
+        VERIFY_NEAR(findingOf(result.realism, "slope").value, 0.015, 1e-8);
+    }
+
+    void filesThatPassTheirPackButAreUnrealisticAreNotGreen() {
+        const RunResult never = Engine().run(importedRequest([](int) { return 0.02; }, 0.035));
+        QCOMPARE(score(never.findings).pass, 1);
+        QCOMPARE(overallVerdict(never).tone, Table::Tone::Review);
+        VERIFY_SAYS(whatIsUnrealistic(never.realism), "share of inverted curves in years 10 to 30 is 0");
+        // Inverted in one month of twelve, and never at a year end.
+        const RunResult sometimes =
+            Engine().run(importedRequest([](int month) { return month % 12 == 5 ? 0.04 : 0.02; }, 0.035));
+        VERIFY_NEAR(findingOf(sometimes.realism, "inversions").value, 1.0 / 12, 1e-12);
+        QCOMPARE(overallVerdict(sometimes).tone, Table::Tone::Pass);
+    }
+
+    void realismFailsTheOldFitOnItsKinkAndItsInversions() {
+        const RunResult result = Engine().run(requestOf("three-factor", "2025-12-31", 2000), Detail::Printed);
+        QCOMPARE(findingOf(result.realism, "kink").verdict, Verdict::Fail);
+        QCOMPARE(findingOf(result.realism, "inversions").verdict, Verdict::Fail);
+    }
+};
+
+QTEST_GUILESS_MAIN(VerdictsTest)
+#include "verdicts_test.moc"
