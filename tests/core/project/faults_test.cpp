@@ -1,6 +1,7 @@
 #include "core/io/result_json.h"
 #include "core/project/migration.h"
 #include "core/project/project.h"
+#include "core/project/schema.h"
 #include "core/report/verification.h"
 #include "core/run/engine.h"
 #include "tests/support/checks.h"
@@ -176,7 +177,7 @@ private slots:
     }
 
     void anOlderFormatIsReadFromACopyAndBackedUpBeforeItIsWritten() {
-        const std::array steps{"ALTER TABLE candidates ADD COLUMN added DEFAULT 7",
+        const std::array steps{kMigrations[0], "ALTER TABLE candidates ADD COLUMN added DEFAULT 7",
                                "UPDATE candidates SET added = added + 1"};
         SQLite::Database file(m_path.string(), SQLite::OPEN_READWRITE);
         QCOMPARE(migratedCopy(file, steps)->execAndGet("SELECT added FROM candidates").getInt(), 8);
@@ -184,15 +185,15 @@ private slots:
 
         file.exec("BEGIN IMMEDIATE");
         QVERIFY_THROWS_EXCEPTION(SQLite::Exception,
-                                 migrateInPlace(file, m_path, std::array{steps[0], "no such SQL"}));
+                                 migrateInPlace(file, m_path, std::array{steps[0], steps[1], "no such SQL"}));
         file.exec("ROLLBACK");
         QCOMPARE(bytesOf(m_file), m_oldBytes);
 
         file.exec("BEGIN IMMEDIATE");
         migrateInPlace(file, m_path, steps);
         file.exec("COMMIT");
-        QCOMPARE(file.execAndGet("PRAGMA user_version").getInt(), 3);
-        QCOMPARE(openProject(m_path.parent_path() / "study.format-1.plumb").candidates[0].name, "old");
+        QCOMPARE(file.execAndGet("PRAGMA user_version").getInt(), 4);
+        QCOMPARE(openProject(m_path.parent_path() / "study.format-2.plumb").candidates[0].name, "old");
     }
 
     void verifyNamesAChangedFigure_data() {

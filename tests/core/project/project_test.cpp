@@ -1,6 +1,7 @@
 #include "core/io/exhibit_json.h"
 #include "core/io/result_json.h"
 #include "core/project/project.h"
+#include "core/report/verification.h"
 #include "core/run/engine.h"
 #include "core/text/text_file.h"
 #include "tests/support/checks.h"
@@ -153,9 +154,16 @@ private slots:
         }
     }
 
-    // The fixture was written by the first release. Every later one must open it and remake its scenarios.
-    void formatOneStillOpensAndReproduces() {
-        QVERIFY(QFile::copy(FIXTURES "/format-1.plumb", m_file));
+    void everyFormatStillOpensAndReproduces_data() {
+        QTest::addColumn<QString>("fixture");
+        for (const char* fixture : {"format-1", "format-1-three-factor", "format-2"})
+            QTest::newRow(fixture) << QString(FIXTURES "/%1.plumb").arg(fixture);
+    }
+
+    // Each fixture was written by the release of its format. Every later one must remake its scenarios.
+    void everyFormatStillOpensAndReproduces() {
+        QFETCH(QString, fixture);
+        QVERIFY(QFile::copy(fixture, m_file));
         const Project project = openProject(m_path);
         QVERIFY(project.candidates.size() >= 2);
         for (const Candidate& candidate : project.candidates) {
@@ -165,6 +173,12 @@ private slots:
             for (const SeriesStatistics& stored : candidate.result->statistics)
                 QCOMPARE(again.find(stored.id)->byMonth.at(12).figures, stored.byMonth.at(12).figures);
         }
+        addRun(m_path, "more", Engine().run(academyRequest(5, 12)));
+        const Project saved = openProject(m_path);
+        for (size_t i = 0; i < project.candidates.size(); ++i)
+            QVERIFY(resultJson(*saved.candidates.at(i).result) == resultJson(*project.candidates[i].result));
+        Engine engine;
+        QVERIFY(allConfirmed(verify(saved, engine, {})));
     }
 };
 
