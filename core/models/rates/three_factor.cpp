@@ -86,9 +86,8 @@ const Declarations<CurveSettings>& curveDeclarations() {
 const Declarations<Residual>& residualDeclarations() {
     const std::string sawTooth =
         "The gap between the starting curve and the model's fit rolls forward through time. That keeps "
-        "prices "
-        "free of arbitrage, but each corner of the starting curve reaches the short yields of every scenario "
-        "as a sudden step, near years 5, 10, 20 and 30. The fading residual has no such steps.";
+        "prices free of arbitrage, but each corner of the starting curve reaches the short yields of every "
+        "scenario as a sudden step, near years 5, 10, 20 and 30. The fading residual has no such steps.";
     // clang-format off
     static const Declarations<Residual> declared("rates", {
         {&Residual::kind, {.key = "residual", .label = "Residual", .group = "Fit to the starting curve", .initial = "forward",
