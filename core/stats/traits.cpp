@@ -24,7 +24,7 @@ std::vector<int> horizonsUpTo(int lastMonth) {
 }
 
 bool isWealth(const Trait& trait) {
-    return trait.series.starts_with("equity_");
+    return seriesInfo(trait.series).wealth;
 }
 
 double volatilityOf(const Paths& paths, const Trait& trait, const Job& job) {
@@ -73,6 +73,11 @@ double rootMeanSquare(std::span<const Gap> gaps, const Keeps& keeps) {
 }
 
 } // namespace
+
+bool Trait::isCentral() const {
+    return kind == Kind::Percentile &&
+           (percentile == Summary::P5 || percentile == Summary::P50 || percentile == Summary::P95);
+}
 
 std::vector<Trait> sharedTraits(const ScenarioSet& first, const ScenarioSet& second) {
     const int step = std::lcm(first.step, second.step);
@@ -149,14 +154,9 @@ std::vector<Gap> gapsBetween(const ScenarioSet& target, const ScenarioSet& other
 }
 
 TypicalGaps typicalGaps(std::span<const Gap> gaps) {
-    const auto isCentral = [](const Trait& trait) {
-        return trait.kind == Kind::Percentile &&
-               (trait.percentile == Summary::P5 || trait.percentile == Summary::P50 ||
-                trait.percentile == Summary::P95);
-    };
     const auto isYield = [](const Trait& trait) { return trait.series.starts_with(kPar); };
-    return {rootMeanSquare(gaps, [&](const Trait& trait) { return isCentral(trait) && isYield(trait); }),
-            rootMeanSquare(gaps, [&](const Trait& trait) { return isCentral(trait) && isWealth(trait); }),
+    return {rootMeanSquare(gaps, [&](const Trait& trait) { return trait.isCentral() && isYield(trait); }),
+            rootMeanSquare(gaps, [&](const Trait& trait) { return trait.isCentral() && isWealth(trait); }),
             rootMeanSquare(
                 gaps, [&](const Trait& trait) { return trait.kind == Kind::Volatility && isYield(trait); }),
             rootMeanSquare(gaps, [](const Trait& trait) { return trait.kind == Kind::Inversion; })};

@@ -22,6 +22,9 @@ struct Trait {
     int step = 1;
     Summary::Figure percentile = Summary::P50;
     std::string longer;
+
+    /// Whether it is a 5th, 50th or 95th percentile.
+    bool isCentral() const;
 };
 
 /// Those that both sets can give, of their par yields, their slope and their equity indices.

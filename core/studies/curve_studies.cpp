@@ -73,7 +73,7 @@ Study shapesStudy(Inquiry& inquiry) {
     }
     const ShapeShares history = shapesOf(inquiry.history(), request.tolerances);
     Study study;
-    addCaveats(study, inquiry.result());
+    addCaveats(study, inquiry.result().parameters);
     study.charts.push_back(shapeChart(shapes, history));
     Table& table = study.tables.emplace_back(tableOf("Shapes", "Share of curves", {}));
     for (const std::string_view shape : kShapeNames)
@@ -104,7 +104,7 @@ Study fitStudy(Inquiry& inquiry) {
     Study study{
         .remark = "The fit is that of the model's own shapes. Month 0 of the scenarios is the actual curve, "
                   "because an adjustment closes the gap."};
-    addCaveats(study, inquiry.result());
+    addCaveats(study, inquiry.result().parameters);
     study.charts.resize(2);
     Exhibit& curves = study.charts[0] = {.title = "Actual and fitted curve, " + describe(start)};
     Exhibit& gaps = study.charts[1] = {.title = "Actual less fitted"};

@@ -117,8 +117,8 @@ std::string periodOf(const History& history) {
     return formatMonth(history.first) + " to " + formatMonth(history.last());
 }
 
-void addCaveats(Study& study, const RunResult& result) {
-    for (const std::string& caveat : caveatsOf(result.parameters))
+void addCaveats(Study& study, const Values& parameters) {
+    for (const std::string& caveat : caveatsOf(parameters))
         study.remark += (study.remark.empty() ? "" : " ") + caveat;
 }
 

@@ -23,7 +23,7 @@ ShapeShares shapesOf(const History& history, const ShapeTolerances& tolerances);
 std::string periodOf(const History& history);
 
 /// Ends the study's remark with what the run's choices do to its scenarios.
-void addCaveats(Study& study, const RunResult& result);
+void addCaveats(Study& study, const Values& parameters);
 
 bool hasWholeCurve(const Inquiry& inquiry);
 /// "year 10" or "month 18".

@@ -41,14 +41,12 @@ Table percentileTable(std::span<const Gap> gaps, const Names& names) {
             table.columns.push_back({title});
     for (const Gap& gap : gaps) {
         const Trait& trait = gap.trait;
-        if (trait.kind != Kind::Percentile)
+        if (!trait.isCentral())
             continue;
         if (trait.percentile == Summary::P5)
             table.addRow(seriesInfo(trait.series).shortLabel)
                 .push_back({capitalised(monthInWords(trait.month))});
-        if (trait.percentile == Summary::P5 || trait.percentile == Summary::P50 ||
-            trait.percentile == Summary::P95)
-            addFigures(table.rows.back(), gap);
+        addFigures(table.rows.back(), gap);
     }
     return table;
 }
@@ -140,8 +138,7 @@ Study imitationStudy(const RunRequest& model, const ImitationOutcome& outcome) {
             "On seed {}, which the search never saw, the gaps to the files (root mean square) are {}.",
             outcome.confirmingSeed, describe(typicalGaps(outcome.after))),
         .remark = fmt::format("Before the fit they were {}.", describe(typicalGaps(outcome.before)))};
-    for (const std::string& caveat : caveatsOf(outcome.fitted.simulation.parameters))
-        study.remark += ' ' + caveat;
+    addCaveats(study, outcome.fitted.simulation.parameters);
     const Names names{"files", "fit"};
     study.tables = {percentileTable(outcome.after, names), movementTable(outcome.after, names)};
     if (!outcome.moved.empty())

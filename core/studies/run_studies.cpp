@@ -18,7 +18,7 @@ Study overviewStudy(Inquiry& inquiry) {
         study.headline += (study.headline.empty() ? "" : "\n") + describeVerdicts(result, pack);
     for (const std::string& notice : result.notices)
         study.remark += ' ' + notice;
-    addCaveats(study, result);
+    addCaveats(study, result.parameters);
 
     const auto addFan = [&](const std::string& id) {
         if (inquiry.has(id))
@@ -61,7 +61,7 @@ Study fanStudy(Inquiry& inquiry) {
         .remark =
             "Hover for the figures. Scroll to zoom, double-click to reset, right-click to copy or save."};
     if (seriesInfo(id).family == Family::Treasury)
-        addCaveats(study, inquiry.result());
+        addCaveats(study, inquiry.result().parameters);
     Exhibit& chart = study.charts.emplace_back(fanChart(inquiry.statistics(id)));
     if (withPaths) {
         const ScenarioSet& set = inquiry.scenarios();
