@@ -104,6 +104,15 @@ private slots:
         QVERIFY(changedKeys(user.document().request()).empty());
     }
 
+    void resettingADialBringsBackThePresetsVeryFigures() {
+        Driver& user = *m_user;
+        user.startWith("three-factor-2026", "2026-09-30", "50");
+        user.setParameter("rates.half_life", "13");
+        QVERIFY(!changedKeys(user.document().request()).empty());
+        user.control<QAbstractButton>("rates.half_life", "reset").click();
+        QVERIFY(changedKeys(user.document().request()).empty());
+    }
+
     void aRunOfTheFirstReleaseGainsItsChecksOfRealism() {
         Driver& user = *m_user;
         QVERIFY(QFile::copy(FIXTURES "/format-1-three-factor.plumb", user.path("old.plumb")));

@@ -34,8 +34,4 @@ void DialRow::change(RunRequest& request, const Value& value) const {
     turnDial(request, m_dial, wanted == rounded(m_presetReading) ? m_presetReading : wanted);
 }
 
-void DialRow::reset(RunRequest& request) const {
-    turnDial(request, m_dial, m_presetReading);
-}
-
 } // namespace plumb

@@ -14,7 +14,6 @@ public:
 private:
     Reading read(const Values& resolved) override;
     void change(RunRequest& request, const Value& value) const override;
-    void reset(RunRequest& request) const override;
     /// To the digits that mean something.
     double rounded(double reading) const;
 

@@ -36,9 +36,8 @@ ParameterRow::ParameterRow(Parameter parameter, Document& document)
     QSizePolicy keepsItsPlace = m_reset->sizePolicy();
     keepsItsPlace.setRetainSizeWhenHidden(true);
     m_reset->setSizePolicy(keepsItsPlace);
-    connect(m_reset, &QToolButton::clicked, this, [this] {
-        m_problem->attempt(m_reset, [&] { edit([this](RunRequest& request) { reset(request); }); });
-    });
+    connect(m_reset, &QToolButton::clicked, this,
+            [this] { m_problem->attempt(m_reset, [&] { set(Value(m_shown.value().preset)); }); });
 
     auto* first = new QHBoxLayout;
     first->setSpacing(4);
@@ -118,12 +117,10 @@ void ParameterRow::showChoice() {
     }
 }
 
-void ParameterRow::edit(const std::function<void(RunRequest&)>& change, int gesture) {
-    m_document.edit(tr("Change %1").arg(qs(m_parameter.label)), change, gesture);
-}
-
 void ParameterRow::set(const Value& value, int gesture) {
-    edit([&](RunRequest& request) { change(request, value); }, gesture);
+    m_document.edit(
+        tr("Change %1").arg(qs(m_parameter.label)), [&](RunRequest& request) { change(request, value); },
+        gesture);
 }
 
 void ParameterRow::change(RunRequest& request, const Value& value) const {
@@ -132,10 +129,6 @@ void ParameterRow::change(RunRequest& request, const Value& value) const {
         return;
     setValue(values, m_parameter.key, value);
     restorePresetModel(values, m_parameter.key, request.calibration.values);
-}
-
-void ParameterRow::reset(RunRequest& request) const {
-    change(request, presetValueOf(m_parameter, request.calibration.values));
 }
 
 ParameterRow::Reading ParameterRow::read(const Values& resolved) {

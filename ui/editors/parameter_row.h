@@ -31,9 +31,8 @@ protected:
     };
 
     virtual Reading read(const Values& resolved);
-    /// These throw InputError.
+    /// Throws InputError.
     virtual void change(RunRequest& request, const Value& value) const;
-    virtual void reset(RunRequest& request) const;
 
     const RunRequest& request() const { return m_document.request(); }
     void changeEvent(QEvent* event) override;
@@ -44,7 +43,6 @@ private:
     void addChoices();
     void showChoice();
     void set(const Value& value, int gesture = 0);
-    void edit(const std::function<void(RunRequest&)>& change, int gesture = 0);
 
     Parameter m_parameter;
     Document& m_document;
