@@ -246,29 +246,31 @@ private slots:
     }
 
     // The approximation is fitted to the start, so its error is what a simulation of the bounded rate makes
-    // of that start. docs/models.md quotes the figures that this prints.
+    // of that start. The bounds are those of docs/models.md.
     void theShadowFloorIsNearANestedSimulation() {
         for (const char* date : {"2020-12-31", "2025-12-31"}) {
             const Simulation simulation = simulationOf(date, 40'000, 360, withoutPremia("shadow"));
             const Generated run(simulation);
             const TermStructure structure = structureOf(simulation, 3);
             const auto factors = run.set.fetch({"factor_1", "factor_2", "factor_3"}, {});
-            std::vector<double> discounts(40'000, 1);
+            // The unbounded rate's bond price is known, so only the bound's effect on it is simulated.
+            std::vector<double> bounded(40'000, 1), unbounded(40'000, 1);
+            const std::map<int, double> promised{{12, 1.5e-4}, {120, 3.5e-4}, {360, 10e-4}};
             for (int month = 0; month < 360; ++month) {
                 const Affine shadow = structure.spot(month, 0);
-                for (size_t i = 0; i < discounts.size(); ++i)
-                    discounts[i] *=
-                        std::exp(-std::max(structure.floor().bound,
-                                           shadow.at({factors[0]->row(month)[i], factors[1]->row(month)[i],
-                                                      factors[2]->row(month)[i]})) /
-                                 12);
-                if (const int years = (month + 1) / 12; month == 11 || month == 119 || month == 359) {
-                    const double error =
-                        stripToSpots(simulation.start).at(1 + 2 * static_cast<size_t>(years)) +
-                        std::log(Spread(discounts).mean) / years;
-                    qInfo("%s, %d years: %+.1f bp", date, years, 1e4 * error);
-                    VERIFY_NEAR(error, 0, years <= 10 ? 10e-4 : 50e-4);
+                for (size_t i = 0; i < bounded.size(); ++i) {
+                    const double rate = shadow.at(
+                        {factors[0]->row(month)[i], factors[1]->row(month)[i], factors[2]->row(month)[i]});
+                    bounded[i] *= std::exp(-std::max(structure.floor().bound, rate) / 12);
+                    unbounded[i] *= std::exp(-rate / 12);
                 }
+                if (!promised.contains(month + 1))
+                    continue;
+                const int years = (month + 1) / 12;
+                const size_t node = 1 + 2 * static_cast<size_t>(years);
+                const double spot = structure.spot(0, node).at(structure.startingFactors()) -
+                                    std::log(Spread(bounded).mean / Spread(unbounded).mean) / years;
+                VERIFY_NEAR(spot, stripToSpots(simulation.start).at(node), promised.at(month + 1));
             }
         }
     }
