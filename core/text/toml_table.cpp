@@ -41,15 +41,46 @@ std::vector<const toml::node*> entriesOf(const toml::node& node) {
     return entries;
 }
 
-// The parser recurses once for each part of a dotted key, and sets no limit of its own on that.
+/// The length of the string that opens `text`, with its quotation marks.
+size_t lengthOfString(std::string_view text) {
+    const char mark = text.front();
+    const std::string_view closing = text.substr(0, text.starts_with(std::string(3, mark)) ? 3 : 1);
+    const bool oneLine = closing.size() == 1;
+    for (size_t at = closing.size(); at < text.size(); ++at) {
+        if (text.substr(at).starts_with(closing))
+            // A string of several lines may end with marks of its own.
+            return oneLine ? at + 1 : std::min(text.find_first_not_of(mark, at), text.size());
+        if (oneLine && text[at] == '\n')
+            return at;
+        if (mark == '"' && text[at] == '\\')
+            ++at;
+    }
+    return text.size();
+}
+
+// The parser recurses for each part of a dotted key, and sets no limit of its own on that.
 void refuseEndlessKeys(std::string_view text, const std::string& place) {
-    int line = 1;
+    constexpr int deepest = 32;
     int dots = 0;
-    for (const char letter : text) {
-        line += letter == '\n' ? 1 : 0;
-        dots = letter == '\n' || letter == ',' ? 0 : dots + (letter == '.' ? 1 : 0);
-        if (dots > 200)
-            throw InputError(placeOf(place, line), "a key has too many parts. Check that this is TOML.");
+    int brackets = 0;
+    for (size_t at = 0; at < text.size(); ++at) {
+        const char letter = text[at];
+        if (letter == '#')
+            at = std::min(text.find('\n', at), text.size()) - 1;
+        else if (letter == '"' || letter == '\'')
+            at += lengthOfString(text.substr(at)) - 1;
+        else if (letter == '[' || letter == '{')
+            ++brackets;
+        else if (letter == ']' || letter == '}')
+            --brackets;
+        else if (letter == '.')
+            ++dots;
+        else if (letter == '\n' || letter == ',' || letter == '=')
+            dots = 0;
+        if (dots > deepest || brackets > deepest)
+            throw InputError(
+                placeOf(place, 1 + static_cast<int>(std::ranges::count(text.substr(0, at), '\n'))),
+                "a key has too many parts, or tables nest too deeply. Check that this is TOML.");
     }
 }
 

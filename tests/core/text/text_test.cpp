@@ -2,6 +2,7 @@
 #include "core/text/delimited.h"
 #include "core/text/number.h"
 #include "core/text/text_file.h"
+#include "core/text/toml_table.h"
 #include "tests/support/checks.h"
 
 #include <QTemporaryDir>
@@ -14,6 +15,20 @@ class TextTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void onlyTheDotsOfAKeyCountAgainstIt() {
+        const auto refusalOf = [](const QString& text) {
+            return refusal([&] { TomlTable::parse(text.toStdString(), "own.toml"); });
+        };
+        for (const char* part : {"a.", "\"a,\".", "'=#'.", "\"\\\",\"."})
+            VERIFY_SAYS(refusalOf("x = 1\n" + QString(part).repeated(100'000) + "z = 1"),
+                        "line 2: a key has too many parts");
+        VERIFY_SAYS(refusalOf("x = " + QString("{ a.a.a = ").repeated(200)), "nest too deeply");
+        VERIFY_SAYS(refusalOf("x = { y = '''a'''', " + QString("a.").repeated(100'000) + "z = 1 }"),
+                    "too many parts");
+        for (const char* form : {"# %1", "x = 1 # it's %1", "x = \"%1\"", "x = '''\n%1'''"})
+            QCOMPARE(refusalOf(QString(form).arg(QString(".[").repeated(1000))), "(not refused)");
+    }
+
     void percentAndBasisPointsAreTheSameBitsAsTheDecimal() {
         for (const char* text : {"0.07", "7%", " 7 % ", "700bp", "700 BPS", "+7e-2"})
             QVERIFY2(parseQuantity(text)->value() == 0.07, text);
