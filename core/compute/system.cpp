@@ -1,4 +1,4 @@
-// The one file that calls the operating system directly.
+// With core/text/disk.cpp, the only file that calls the operating system directly.
 #include "core/compute/system.h"
 
 #include "core/text/text_file.h"

@@ -200,6 +200,7 @@ void checkExportPath(const ExportOptions& options) {
     std::error_code error;
     const fs::path target = options.path.empty() ? fs::path() : targetOf(options);
     const bool wantsFolder = options.layout == Layout::Academy && !zipped(target);
+    refuseProjectName(target);
     if (!fs::is_directory(target.parent_path(), error))
         throw InputError(pathToUtf8(options.path),
                          "its folder does not exist. Create it, or choose another.");
@@ -269,10 +270,7 @@ void exportScenarios(const RunRequest& request, const ExportOptions& options, En
     } else if (intoFolder && !folderExists) {
         draft.putInPlace();
     } else {
-        for (const fs::path& file : std::set<fs::path>(fs::directory_iterator(draft.path()), {}))
-            if (fs::rename(file, (intoFolder ? target : target.parent_path()) / file.filename(), error);
-                error)
-                draft.fail();
+        draft.putFilesIn(intoFolder ? target : target.parent_path());
     }
 }
 
