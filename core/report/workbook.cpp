@@ -16,8 +16,41 @@
 namespace plumb {
 namespace {
 
-/// Excel's limit is 32,767 characters to a cell.
-constexpr size_t kMostInCell = 32'000;
+/// The text in parts that each fit a cell, which holds 32,767 units of UTF-16.
+std::vector<std::string> cellfulsOf(const std::string& text) {
+    constexpr int mostUnits = 32'000;
+    std::vector<std::string> parts(1);
+    int units = 0;
+    for (const char byte : text) {
+        const auto lead = static_cast<unsigned char>(byte);
+        const bool startsCharacter = (lead & 0xC0U) != 0x80;
+        if (startsCharacter && units >= mostUnits) {
+            parts.emplace_back();
+            units = 0;
+        }
+        if (startsCharacter)
+            units += lead >= 0xF0 ? 2 : 1;
+        parts.back() += byte;
+    }
+    return parts;
+}
+
+/// Text that is too long for its cell goes on in rows below.
+Table withinCells(Table table) {
+    std::vector<std::vector<Table::Cell>> rows;
+    for (const std::vector<Table::Cell>& row : table.rows) {
+        const size_t first = rows.size();
+        rows.push_back(row);
+        for (size_t column = 0; column < row.size(); ++column) {
+            const std::vector<std::string> parts = cellfulsOf(row[column].text);
+            rows.resize(std::max(rows.size(), first + parts.size()), std::vector<Table::Cell>(row.size()));
+            for (size_t part = 0; part < parts.size(); ++part)
+                rows[first + part][column].text = parts[part];
+        }
+    }
+    table.rows = std::move(rows);
+    return table;
+}
 
 class Workbook {
 public:
@@ -40,9 +73,11 @@ public:
         worksheet_set_column(sheet, 0, 0, 130, nullptr);
         lxw_row_t row = 0;
         const auto addPart = [&](const std::string& title, const std::vector<std::string>& paragraphs) {
-            writeText(sheet, row++, 0, title, m_heading);
+            for (const std::string& part : cellfulsOf(title))
+                writeText(sheet, row++, 0, part, m_heading);
             for (const std::string& paragraph : paragraphs)
-                writeText(sheet, row++, 0, paragraph, m_words);
+                for (const std::string& part : cellfulsOf(paragraph))
+                    writeText(sheet, row++, 0, part, m_words);
             ++row;
         };
         addPart(report.title, report.summary);
@@ -99,12 +134,6 @@ private:
 
     void writeText(lxw_worksheet* sheet, lxw_row_t row, lxw_col_t column, const std::string& text,
                    lxw_format* format) {
-        if (text.size() > kMostInCell)
-            throw InputError(
-                "",
-                fmt::format(
-                    "the text {} is longer than a cell of Excel holds. Shorten it, or save the memo as PDF.",
-                    inQuotes(text)));
         // Excel shows a long cell that is formatted as text as ####.
         constexpr size_t mostAsText = 255;
         expect(worksheet_write_string(sheet, row, column, text.c_str(),
@@ -150,6 +179,7 @@ private:
 } // namespace
 
 void writeWorkbook(const Report& report, const std::filesystem::path& path) {
+    refuseProjectName(path);
     const Draft draft(path);
     // The library would print a message of its own for a folder that cannot be written.
     if (!std::ofstream(draft.path()))
@@ -158,7 +188,7 @@ void writeWorkbook(const Report& report, const std::filesystem::path& path) {
     book.addText(report);
     for (const Report::Section& section : report.sections)
         for (const Table& table : section.tables)
-            book.addTable(table);
+            book.addTable(withinCells(table));
     book.close();
     draft.putInPlace();
 }
