@@ -201,7 +201,7 @@ int extendHistory(Shared<History>& history, const CurveTable& table, Notices& no
         notices.push_back(
             fmt::format("The history now goes on from {} to {}, with the monthly averages of {}.",
                         formatMonth(next), formatMonth(month - std::chrono::months(1)), table.place));
-        history = Shared(extendedHistory(added));
+        history = Shared(extendedHistory(added, before.lastBundled));
     }
     if (month < monthOf(*table.entries.back().date) && table.entries.size() > 1)
         notices.push_back(

@@ -49,6 +49,7 @@ History readBundledHistory() {
     History history{.first = parseMonth(rows.at(1).cells.at(0)).value()};
     for (const Row& row : std::span(rows).subspan(1))
         history.curves.push_back(curveIn(row));
+    history.lastBundled = history.last();
     return history;
 }
 
@@ -64,8 +65,10 @@ const History& bundledHistory() {
     return history;
 }
 
-History extendedHistory(std::span<const Curve> added) {
+History extendedHistory(std::span<const Curve> added, Month lastBundled) {
     History history = bundledHistory();
+    history.curves.resize(history.through(lastBundled).size());
+    history.lastBundled = history.last();
     for (const Curve& curve : added) {
         history.curves.push_back(curve);
         history.key = hashOf(fmt::format("{} {}", history.key, fmt::join(curve.yields, " ")));
@@ -74,7 +77,7 @@ History extendedHistory(std::span<const Curve> added) {
 }
 
 std::span<const Curve> addedMonths(const History& history) {
-    return std::span(history.curves).subspan(bundledHistory().curves.size());
+    return std::span(history.curves).subspan(history.through(history.lastBundled).size());
 }
 
 double bondEquivalentYield(double discountRate, int days) {

@@ -14,6 +14,8 @@ struct History {
     std::vector<Curve> curves;
     /// A hash of the months that a user has added to the bundled ones; empty if there are none.
     std::string key;
+    /// The last of the bundled months. A stored run keeps to those that there were when it was made.
+    Month lastBundled;
 
     Month last() const { return first + std::chrono::months(static_cast<int>(curves.size()) - 1); }
     /// The curves up to and including a month; none if it lies before the first.
@@ -23,8 +25,8 @@ struct History {
 /// The Federal Reserve's H.15 averages, with their gaps filled and marked.
 const History& bundledHistory();
 
-/// The bundled history, followed by these months.
-History extendedHistory(std::span<const Curve> added);
+/// The bundled history as far as `lastBundled`, followed by these months.
+History extendedHistory(std::span<const Curve> added, Month lastBundled = bundledHistory().last());
 /// The months that follow the bundled ones.
 std::span<const Curve> addedMonths(const History& history);
 

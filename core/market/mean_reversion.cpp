@@ -72,7 +72,7 @@ MeanReversionPoint meanReversionPoint(ReversionFormula formula, std::chrono::yea
                                       const History& history, Notices& notices) {
     const int year = static_cast<int>(startYear);
     const Month december = (startYear - std::chrono::years(1)) / std::chrono::December;
-    const bool imported = december > bundledHistory().last() && december <= history.last();
+    const bool imported = december > history.lastBundled && december <= history.last();
     const auto known = imported ? std::nullopt : tabulated(formula, year);
     if (imported)
         notices.push_back(

@@ -57,7 +57,7 @@ Report::Section startSection(const RunResult& result) {
         section.paragraphs.push_back(
             fmt::format("It had no quote for {}, which Plumbline filled in from the other tenors.",
                         listed(filledTenors(start.quoted), "and")));
-    if (request.simulation.ownHistory)
+    if (!addedMonths(request.simulation.history()).empty())
         section.paragraphs.push_back(fmt::format("The user's files extend the history of yields to {}.",
                                                  formatMonth(request.simulation.history().last())));
     Table& curve = section.tables.emplace_back(
