@@ -10,6 +10,24 @@
 #include <utility>
 
 namespace plumb {
+namespace {
+
+/// Learns what the aim's criterion lacks in this run, from a small one if that can tell.
+Finding probe(RunRequest request, const Aim& aim, Engine& engine, const Job& job) {
+    std::ranges::find(request.packs, aim.pack, &Pack::id)->criteria = {aim.criterion};
+    RunRequest small = request;
+    small.simulation.scenarios = std::min(request.simulation.scenarios, 500);
+    Finding finding = engine.run(small, Detail::Verdicts, job.quiet()).findings.front();
+    if (finding.verdict == Verdict::NotApplicable && !finding.remedy)
+        finding = engine.run(request, Detail::Verdicts, job.quiet()).findings.front();
+    // A fail can stand on a run that is too short for a pass.
+    if (const int needed = monthsNeeded(aim.criterion.query);
+        finding.verdict == Verdict::Fail && needed > request.simulation.months)
+        finding.remedy.years = (needed + 11) / 12;
+    return finding;
+}
+
+} // namespace
 
 Trials::Trials(const RunRequest& request, std::vector<Aim> aims, const std::vector<Start>& starts,
                bool atLevels, Engine& engine, Notices& notices, const Job& job)
@@ -28,13 +46,8 @@ Trials::Trials(const RunRequest& request, std::vector<Aim> aims, const std::vect
         const Criterion& criterion = m_aims[aim].criterion;
         const size_t before = m_tests.size();
         for (const Start& start : starts) {
-            // A small run is enough to learn what the criterion lacks.
-            RunRequest probe = plain;
-            probe.simulation.start = plain.simulation.start = start;
-            probe.simulation.scenarios = std::min(plain.simulation.scenarios, 500);
-            Pack& pack = *std::ranges::find(probe.packs, m_aims[aim].pack, &Pack::id);
-            pack.criteria = {criterion};
-            const Finding finding = engine.run(probe, Detail::Verdicts, job.quiet()).findings.front();
+            plain.simulation.start = start;
+            const Finding finding = probe(plain, m_aims[aim], engine, job);
             const bool hopeless = finding.verdict == Verdict::NotApplicable && !finding.remedy &&
                                   !leavesOf(criterion.query).front()->what.where;
             // What needs a longer run or a start of its own comes out much the same from any of the starts.

@@ -48,13 +48,13 @@ void offerOtherStart(const Criterion& criterion, Remedy& remedy) {
 } // namespace
 
 Remedy ownConditions(const Criterion& criterion, const Start& start, int months) {
-    const std::optional<int> last = lastMonthRead(criterion.query);
+    const int last = lastMonthRead(criterion.query);
     Remedy conditions;
     if (criterion.start && !startsFrom(*criterion.start, start))
         conditions.start = criterion.start;
     // The many short criteria then share one run.
-    if (conditions.start || (last ? *last > months : months != kUsualMonths))
-        conditions.years = (std::max(last.value_or(0), kUsualMonths) + 11) / 12;
+    if (conditions.start || last > months)
+        conditions.years = (std::max(last, kUsualMonths) + 11) / 12;
     return conditions;
 }
 
@@ -109,7 +109,7 @@ std::optional<Obstacle> obstacleTo(const Criterion& criterion, const Subject& su
         }
     if (reasons.empty())
         return std::nullopt;
-    return Obstacle{fmt::format("{}", fmt::join(reasons, " ")), remedy};
+    return Obstacle{fmt::format("{}", fmt::join(reasons, " ")), remedy, remedy.years && reasons.size() == 1};
 }
 
 } // namespace plumb

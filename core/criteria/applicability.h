@@ -8,13 +8,12 @@ namespace plumb {
 struct Obstacle {
     std::string why;
     Remedy remedy;
+    /// Whether all that is wrong is that the run ends too soon.
+    bool onlyTooShort = false;
 };
 
 /// Empty if the set has the series, the horizon, the step and the start that the criterion needs.
 std::optional<Obstacle> obstacleTo(const Criterion& criterion, const Subject& subject);
-
-/// The horizon of a criterion that names no months, and the shortest of a further run.
-inline constexpr int kUsualMonths = 360;
 
 /// The criterion's own start and horizon, if a run from this start for so many months does not give them.
 Remedy ownConditions(const Criterion& criterion, const Start& start, int months);

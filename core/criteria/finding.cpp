@@ -34,6 +34,14 @@ bool hasBenchmark(const Finding& finding) {
     return finding.verdict == Verdict::Review && !std::isnan(finding.reference);
 }
 
+bool isTooLow(const Finding& finding, double figure) {
+    return finding.lowStrict ? figure <= finding.low : figure < finding.low;
+}
+
+bool isTooHigh(const Finding& finding, double figure) {
+    return finding.highStrict ? figure >= finding.high : figure > finding.high;
+}
+
 double margin(const Finding& finding) {
     return std::fmin(finding.value - finding.low, finding.high - finding.value);
 }
@@ -92,7 +100,10 @@ std::string describe(const Finding& finding) {
             : fmt::format("{} by {}: the figure is {}, and must be {}.",
                           finding.verdict == Verdict::Pass ? "Passes" : "Fails",
                           formatFigure(finding, std::abs(margin(finding))), value, formatLimits(finding));
-    if (finding.tooClose)
+    if (finding.tooClose && !finding.interval)
+        text += " That is too close to call: it rests on a few scenarios, and another seed could well "
+                "reverse it.";
+    else if (finding.tooClose)
         text += fmt::format(" That is too close to call: its 95% sampling interval, {}, holds the limit. "
                             "More scenarios would narrow it.",
                             formatInterval(finding));

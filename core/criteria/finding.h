@@ -47,7 +47,7 @@ struct Finding {
     bool lowStrict = false;
     bool highStrict = false;
     Verdict verdict = Verdict::NotApplicable;
-    /// The sampling interval holds a limit, so another seed might give the other verdict.
+    /// Another seed could well give the other verdict.
     bool tooClose = false;
     /// The same figure for the pack's reference run or, in one to review, its benchmark; and for history.
     double reference = kUndefined;
@@ -61,6 +61,9 @@ struct Finding {
 };
 
 bool hasBenchmark(const Finding& finding);
+/// Whether such a figure would miss the finding's lower limit, or its upper one.
+bool isTooLow(const Finding& finding, double figure);
+bool isTooHigh(const Finding& finding, double figure);
 /// How far the value lies inside its nearer limit; negative outside. Undefined without limits.
 double margin(const Finding& finding);
 /// The margin from -1 to 1, on a scale that suits the criterion, for comparing rows at a glance.

@@ -1,6 +1,8 @@
 #include "core/criteria/judge.h"
 
 #include "core/criteria/applicability.h"
+#include "core/criteria/reference.h"
+#include "core/criteria/short_runs.h"
 #include "core/models/series.h"
 #include "core/text/words.h"
 
@@ -16,13 +18,6 @@ void addNote(Finding& finding, std::string_view note) {
     finding.note += (finding.note.empty() || trimmed(note).empty() ? "" : " ") + std::string(trimmed(note));
 }
 
-bool needsReference(const Criterion& criterion) {
-    return std::ranges::any_of(std::array{criterion.low, criterion.high},
-                               [](const std::optional<Limit>& limit) {
-                                   return limit && std::holds_alternative<FromReference>(limit->rule);
-                               });
-}
-
 /// `outward` is 1 for an upper limit and -1 for a lower one.
 double limitOf(const std::optional<Limit>& limit, double outward, double reference, const Start& start) {
     if (!limit)
@@ -34,15 +29,14 @@ double limitOf(const std::optional<Limit>& limit, double outward, double referen
     return std::get<double>(limit->rule);
 }
 
-void giveVerdict(Finding& finding) {
-    const bool tooLow = finding.lowStrict ? finding.value <= finding.low : finding.value < finding.low;
-    const bool tooHigh = finding.highStrict ? finding.value >= finding.high : finding.value > finding.high;
+void giveVerdict(Finding& finding, const Measurement& measured) {
+    const bool misses = isTooLow(finding, finding.value) || isTooHigh(finding, finding.value);
     if (std::isnan(finding.low) && std::isnan(finding.high))
         finding.verdict = Verdict::Review;
     else
-        finding.verdict = tooLow || tooHigh ? Verdict::Fail : Verdict::Pass;
-    finding.tooClose =
-        finding.interval && (finding.interval->holds(finding.low) || finding.interval->holds(finding.high));
+        finding.verdict = misses ? Verdict::Fail : Verdict::Pass;
+    const std::optional<Interval>& doubt = finding.interval ? finding.interval : measured.swing;
+    finding.tooClose = doubt && (doubt->holds(finding.low) || doubt->holds(finding.high));
 }
 
 void markEvidence(Finding& finding, const Criterion& criterion, const Measurement& measured) {
@@ -134,13 +128,30 @@ Measurement Judge::measured(const Query& query, const Subject& subject) {
 }
 
 Finding Judge::judge(const Criterion& criterion, Sitting& sitting) {
+    const ScenarioSet& set = sitting.subject.set;
+    const auto obstacle = obstacleTo(criterion, sitting.subject);
+    if (!obstacle)
+        return judgeAsFarAsRun(criterion, sitting);
+    if (obstacle->onlyTooShort && !criterion.isReview() && !needsReference(criterion) &&
+        isBoundedEarly(criterion.query, set)) {
+        Finding soFar = judgeAsFarAsRun(criterion, sitting);
+        if (failsForGood(soFar, criterion.query, set)) {
+            addNote(soFar,
+                    fmt::format(
+                        "The figure is of a run that ends at month {}, but more months cannot undo the fail.",
+                        set.months));
+            return soFar;
+        }
+    }
+    Finding finding = unjudged(sitting.pack, criterion);
+    addNote(finding, obstacle->why);
+    finding.remedy = obstacle->remedy;
+    return finding;
+}
+
+Finding Judge::judgeAsFarAsRun(const Criterion& criterion, Sitting& sitting) {
     const Subject& subject = sitting.subject;
     Finding finding = unjudged(sitting.pack, criterion);
-    if (const auto obstacle = obstacleTo(criterion, subject)) {
-        addNote(finding, obstacle->why);
-        finding.remedy = obstacle->remedy;
-        return finding;
-    }
     if (needsReference(criterion) && !addReference(criterion, sitting, finding))
         return finding;
     finding.reference = criterion.benchmark.value_or(finding.reference);
@@ -159,7 +170,7 @@ Finding Judge::judge(const Criterion& criterion, Sitting& sitting) {
     if (subject.set.step > 1 && monthsOf(leavesOf(criterion.query).front()->what, subject.set).count() > 1)
         addNote(finding,
                 fmt::format("These scenarios have a figure only every {} months.", subject.set.step));
-    giveVerdict(finding);
+    giveVerdict(finding, result);
     if (subject.wantsEvidence)
         finding.evidence = result.evidence;
     addHistory(criterion, sitting, result, finding);
@@ -178,21 +189,19 @@ bool Judge::addReference(const Criterion& criterion, Sitting& sitting, Finding& 
                 "under Starting conditions, or with --start.");
         return false;
     }
+    if (sitting.pack.referenceFollowsPoint && !set.meanReversionPoint) {
+        addNote(finding,
+                "The reference is to take these scenarios' mean reversion point, and they state none. "
+                "The pack academy-2008 needs none.");
+        return false;
+    }
     try {
         if (!sitting.reference) {
-            Simulation simulation = *sitting.pack.reference;
-            simulation.start = set.start;
-            if (!sitting.history.key.empty())
-                simulation.ownHistory = Shared(sitting.history);
-            simulation.months = std::min(set.months, 360);
-            for (const Criterion& each : sitting.pack.criteria)
-                for (const Query* leaf : leavesOf(each.query))
-                    if (needsReference(each))
-                        simulation.months = std::max({simulation.months, monthsOf(leaf->what, set).last,
-                                                      std::min(monthsNeeded(*leaf), set.months)});
             Notices notices;
-            sitting.reference = Generator(simulation, notices).scenarios(m_cache);
+            sitting.reference =
+                Generator(referenceFor(sitting.pack, set, sitting.history), notices).scenarios(m_cache);
         }
+        addNote(finding, describePoints(sitting.pack, *sitting.reference, set));
         const Subject reference{*sitting.reference, sitting.subject.job, sitting.subject.tolerances, false};
         if (!obstacleTo(criterion, reference))
             finding.reference = measured(criterion.query, reference).estimate.value;

@@ -22,6 +22,7 @@ private:
     struct Sitting;
 
     Finding judge(const Criterion& criterion, Sitting& sitting);
+    Finding judgeAsFarAsRun(const Criterion& criterion, Sitting& sitting);
     /// Returns false if there is none, and says why.
     bool addReference(const Criterion& criterion, Sitting& sitting, Finding& finding);
     void addHistory(const Criterion& criterion, Sitting& sitting, const Measurement& measured,

@@ -120,7 +120,7 @@ std::vector<Statistic> momentStatistics() {
     return {
         {"mean", series, false,
          [](TomlTable& table, Query& query) { query.number = table.flag("annualised") ? 12 : 1; },
-         measureMean},
+         measureMean, Statistic::Takes::Typical},
         {"deviation", series, false, nullptr, measureDeviation},
         {"volatility", series, false, readVolatility, measureVolatility},
         {"skew", series, false, nullptr, measureShape<&Moments::skew>},

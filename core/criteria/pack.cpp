@@ -22,7 +22,7 @@ std::string readId(TomlTable& table) {
     return id;
 }
 
-Simulation readReference(TomlTable table) {
+void readReference(TomlTable table, Pack& pack) {
     const std::string name = table.text("calibration");
     if (std::ranges::count(presetCalibrationNames(), name) == 0)
         table.fail("calibration", "must name a preset. " + suggestion(name, presetCalibrationNames()));
@@ -36,8 +36,15 @@ Simulation readReference(TomlTable table) {
     } catch (const InputError& error) {
         throw InputError(table.place("set"), error.what());
     }
+    if (table.has("mean_reversion_point"))
+        pack.referenceFollowsPoint =
+            table.choice("mean_reversion_point", std::array<std::string_view, 2>{"own", "candidate"}) == 1;
+    if (pack.referenceFollowsPoint && !reference.parameters.contains(kMeanReversionKey))
+        table.fail("mean_reversion_point",
+                   fmt::format("needs a preset that has one, and {} has none.", name));
     table.finish();
-    return reference;
+    pack.reference = std::move(reference);
+    pack.referencePreset = name;
 }
 
 Limit readLimit(TomlTable& criterion, std::string_view key, const Pack& pack) {
@@ -133,6 +140,12 @@ Criterion readCriterion(TomlTable& table, const Pack& pack, const Criterion& def
     criterion.status = table.text("status", defaults.status);
     criterion.note = table.text("note", "");
     criterion.query = readQuery(table);
+    setRules(criterion.query, pack.rules);
+    if (pack.rules == Rules::Present)
+        criterion.usualMonths = fillInMonths(criterion.query);
+    if (criterion.usualMonths)
+        criterion.note = trimmed(fmt::format("{} Its wording names no months, so ours are 1 to {}.",
+                                             criterion.note, kUsualMonths));
     criterion.low = readSide(table, "at_least", "more_than", pack);
     criterion.high = readSide(table, "at_most", "less_than", pack);
     readCircumstances(table, criterion);
@@ -175,16 +188,16 @@ Pack loadPack(const std::string& nameOrFile) {
     return parsePack(readTextFile(path, kSettingsFileLimitMb), nameOrFile);
 }
 
-Pack parsePack(std::string text, const std::string& place) {
+Pack parsePack(std::string text, const std::string& place, Rules rules) {
     if (text.size() > size_t{kSettingsFileLimitMb} << 20U)
         throw InputError(place,
                          fmt::format("the pack is over the limit of {} MB. Split it.", kSettingsFileLimitMb));
     TomlTable file = TomlTable::parse(text, place);
-    Pack pack{.id = readId(file), .text = std::move(text)};
+    Pack pack{.id = readId(file), .rules = rules, .text = std::move(text)};
     pack.title = file.text("title", pack.id);
     const Criterion defaults{.source = file.text("source", ""), .status = file.text("status", "")};
     if (file.has("reference"))
-        pack.reference = readReference(file.table("reference"));
+        readReference(file.table("reference"), pack);
     std::vector<TomlTable> criteria = file.tables("criterion");
     file.finish();
     if (criteria.empty())

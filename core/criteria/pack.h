@@ -31,6 +31,8 @@ struct Criterion {
     /// How unclear wording was read.
     std::string note;
     Query query;
+    /// Whether it names no months, and so has the usual ones.
+    bool usualMonths = false;
     /// With neither, the criterion is one for review.
     std::optional<Limit> low;
     std::optional<Limit> high;
@@ -62,8 +64,15 @@ struct Pack {
     std::vector<Criterion> criteria;
     /// The run that relative limits refer to. It takes its start and horizon from the set being judged.
     std::optional<Simulation> reference;
+    /// The preset that it is a run of.
+    std::string referencePreset;
+    /// Whether it takes its mean reversion point from the set being judged too.
+    bool referenceFollowsPoint = false;
+    Rules rules = Rules::Present;
     /// The TOML that it was read from, which a project keeps.
     std::string text;
+    /// Why this version cannot read a pack that a project holds. It then has no criteria.
+    std::string refusal;
 
     bool operator==(const Pack& other) const { return text == other.text; }
 };
@@ -72,6 +81,6 @@ std::vector<std::string> presetPackNames();
 
 /// A preset by its name, or else a TOML file.
 Pack loadPack(const std::string& nameOrFile);
-Pack parsePack(std::string text, const std::string& place);
+Pack parsePack(std::string text, const std::string& place, Rules rules = Rules::Present);
 
 } // namespace plumb

@@ -42,6 +42,56 @@ Measurement measurePeak(const Query& query, const Subject& subject) {
             .axis = Measurement::Axis::Y};
 }
 
+/// The way of a series' mean, or of a percentile, from its start to its long-run level.
+struct Way {
+    std::vector<Estimate> byMonth;
+    Estimate level;
+
+    double start() const { return byMonth.front().value; }
+    double halfway() const { return (start() + level.value) / 2; }
+    bool rises() const { return level.value > start(); }
+
+    /// The month from which it stays past halfway, by its estimate or else by that end of its interval.
+    double monthPast(double Interval::*end, Rules rules) const {
+        // The long-run level is an estimate too, and a nearer one brings halfway forward.
+        double mark = halfway();
+        if (end != nullptr && rules == Rules::Present && std::isfinite(level.interval.value().*end))
+            mark -= (level.interval.value().*end - level.value) / 2;
+        const auto isPast = [&](const Estimate& estimate) {
+            const double figure = end != nullptr ? (*estimate.interval).*end : estimate.value;
+            return rises() ? figure >= mark : figure <= mark;
+        };
+        const auto first = byMonth.begin() + 1;
+        const auto month =
+            rules == Rules::Release01
+                ? std::find_if(first, byMonth.end(), isPast)
+                : std::find_if_not(byMonth.rbegin(), std::reverse_iterator(first), isPast).base();
+        return month != byMonth.end() ? static_cast<double>(month - byMonth.begin()) : kInfinity;
+    }
+
+    /// Whether sampling error alone could carry a late month back over halfway.
+    bool lostInNoise() const {
+        const Interval late = byMonth.back().interval.value();
+        return std::isfinite(late.high - late.low) &&
+               std::abs(level.value - halfway()) < late.high - late.low;
+    }
+};
+
+Exhibit chartOf(const Way& way, const Query& query, const Interval& crossing) {
+    // Whole decades, as far as there is anything to see.
+    const double decades = std::floor(crossing.high / 121) + 1;
+    const double last = std::min(121 * decades, static_cast<double>(way.byMonth.size())) - 1;
+    const std::vector<int> months = monthsIn({0, static_cast<int>(last)});
+    Exhibit chart = throughTime(query, months, way.byMonth);
+    chart.x = {"Months from the start", Unit::Months};
+    chart.traces[0].x.assign(months.begin(), months.end());
+    const Unit unit = unitOf(query.what);
+    for (const auto& [name, at] : {std::pair("Halfway", way.halfway()), {"Long-run level", way.level.value}})
+        chart.markers.push_back({fmt::format("{} {}", name, formatFixed(at, unit, decimalsFor(unit))),
+                                 Exhibit::Marker::Role::Guide, false, at});
+    return chart;
+}
+
 // The query's months are those of the long-run level.
 Measurement measureHalfway(const Query& query, const Subject& subject) {
     const PathsPtr paths = subject.set.paths(query.what.series, subject.job);
@@ -55,48 +105,31 @@ Measurement measureHalfway(const Query& query, const Subject& subject) {
         return formatFixed(value, unit, decimalsFor(unit));
     };
     Measurement result{.unit = Unit::Months};
-    if (std::abs(start - level.value) <= 0.2 * std::abs(level.value)) {
+    // Half of 5% is about the least that 10,000 scenarios can tell from noise.
+    const int nearPercent = query.rules == Rules::Present ? 5 : 20;
+    if (std::abs(start - level.value) <= nearPercent / 100.0 * std::abs(level.value)) {
         result.note = fmt::format(
-            "The start, {}, is within 20% of the long-run level, {}, so there is no way to be half of.",
-            shown(start), shown(level.value));
+            "The start, {}, is within {}% of the long-run level, {}, so there is no way to be half of.",
+            shown(start), nearPercent, shown(level.value));
         result.needsOtherStart = true;
         return result;
     }
 
-    // The way there is followed only as far as is needed, ten years at a time.
-    const double direction = level.value > start ? 1 : -1;
-    std::vector<int> months;
-    std::vector<Estimate> path;
-    const auto firstMonth = [&](double Interval::*bound, double goal) {
-        for (int month = 0; month <= settled.last; ++month) {
-            if (month == std::ssize(path)) {
-                const std::vector<int> more = monthsIn({month, std::min(month + 120, settled.last)});
-                std::ranges::move(estimateByMonth(*paths, more, query.p, subject.job),
-                                  std::back_inserter(path));
-                months.insert(months.end(), more.begin(), more.end());
-            }
-            const Estimate& now = path[static_cast<size_t>(month)];
-            if (direction * ((bound != nullptr ? (*now.interval).*bound : now.value) - (start + goal) / 2) >=
-                    0 &&
-                month > 0)
-                return static_cast<double>(month);
-        }
-        return kInfinity;
-    };
-    const double halfway = firstMonth(nullptr, level.value);
-    if (std::isinf(halfway))
-        return result;
-    const auto ahead = direction > 0 ? &Interval::high : &Interval::low;
-    const auto behind = direction > 0 ? &Interval::low : &Interval::high;
-    result.estimate = {halfway, Interval{firstMonth(ahead, level.value), firstMonth(behind, level.value)}};
+    const Way way{estimateByMonth(*paths, monthsIn({0, settled.last}), query.p, subject.job), level};
     result.note = fmt::format("It goes from {} to {}.", shown(start), shown(level.value));
-    result.evidence = throughTime(query, months, path);
-    result.evidence.x = {"Months from the start", Unit::Months};
-    result.evidence.traces[0].x.assign(months.begin(), months.end());
-    for (const auto& [name, at] :
-         {std::pair("Halfway", (start + level.value) / 2), {"Long-run level", level.value}})
-        result.evidence.markers.push_back(
-            {fmt::format("{} {}", name, shown(at)), Exhibit::Marker::Role::Guide, false, at});
+    if (query.rules == Rules::Present && way.lostInNoise()) {
+        result.note += " So few scenarios cannot tell half of that from noise. Run more.";
+        return result;
+    }
+    const double month = way.monthPast(nullptr, query.rules);
+    if (std::isinf(month)) {
+        result.note += fmt::format(" At month {} it is short of halfway again.", settled.last);
+        return result;
+    }
+    const Interval crossing{way.monthPast(way.rises() ? &Interval::high : &Interval::low, query.rules),
+                            way.monthPast(way.rises() ? &Interval::low : &Interval::high, query.rules)};
+    result.estimate = {month, crossing};
+    result.evidence = chartOf(way, query, crossing);
     result.axis = Measurement::Axis::X;
     return result;
 }
@@ -150,7 +183,8 @@ std::vector<Statistic> pathStatistics() {
     constexpr auto levels = Statistic::Reads::Levels;
     return {
         {"peak_percentile", levels, false,
-         [](TomlTable& table, Query& query) { query.p = readLevel(table, "p"); }, measurePeak},
+         [](TomlTable& table, Query& query) { query.p = readLevel(table, "p"); }, measurePeak,
+         Statistic::Takes::Highest},
         {"halfway_month", levels, true,
          [](TomlTable& table, Query& query) {
              if (table.has("p"))
@@ -160,7 +194,7 @@ std::vector<Statistic> pathStatistics() {
                             "is missing. Say which months give the long-run level, as in [961, 1200].");
          },
          measureHalfway},
-        {"kink", levels, false, nullptr, measureKink, true},
+        {"kink", levels, false, nullptr, measureKink, Statistic::Takes::Other, true},
     };
 }
 

@@ -37,6 +37,29 @@ std::string nameOf(const Query& part, const Query& whole) {
     return name;
 }
 
+/// The far end from the one that was picked, since a source may ask about either.
+std::string describeOtherEnd(const std::vector<std::string>& names, const std::vector<double>& values,
+                             bool highest, Unit unit) {
+    const double end = highest ? std::ranges::min(values) : std::ranges::max(values);
+    std::vector<std::string> there;
+    for (size_t i = 0; i < values.size(); ++i)
+        if (values[i] == end)
+            there.push_back(names[i]);
+    if (there.size() == names.size())
+        return names.size() > 1 ? "It is the same for all. " : "";
+    return fmt::format("The {} is that of {}: {}. ", highest ? "lowest" : "highest", listed(there, "and"),
+                       formatFixed(end, unit, decimalsFor(unit)));
+}
+
+/// On another seed, another part may be the one that is picked.
+void widenSwing(Measurement& picked, const std::vector<Measurement>& parts, bool highest) {
+    const auto further = [highest](double a, double b) { return highest ? std::max(a, b) : std::min(a, b); };
+    for (const Measurement& part : parts)
+        if (picked.swing && part.swing)
+            picked.swing = Interval{further(picked.swing->low, part.swing->low),
+                                    further(picked.swing->high, part.swing->high)};
+}
+
 Measurement combine(const Query& query, const Subject& subject) {
     const Subject plain{subject.set, subject.job, subject.tolerances, false};
     std::vector<Measurement> parts;
@@ -62,12 +85,16 @@ Measurement combine(const Query& query, const Subject& subject) {
     Measurement result = parts[picked];
     if (query.combine == Query::Combine::Difference) {
         result.estimate = difference(parts[0].estimate, parts[1].estimate);
+        result.swing.reset();
         names.emplace_back("Difference");
         values.push_back(result.estimate.value);
     } else {
+        widenSwing(result, parts, highest);
         result.note = fmt::format(
-            "The figure is that of {}, the {} of {}{}. {}", names[picked], highest ? "highest" : "lowest",
-            parts.size(), parts.size() < query.parts.size() ? " that these scenarios hold" : "", result.note);
+            "The figure is that of {}, the {} of {}{}. {}{}", names[picked], highest ? "highest" : "lowest",
+            parts.size(), parts.size() < query.parts.size() ? " that these scenarios hold" : "",
+            query.rules == Rules::Present ? describeOtherEnd(names, values, highest, result.unit) : "",
+            result.note);
     }
     const Query& leaf = *leavesOf(query).front();
     if (leaf.statistic->showsPickedSeries && query.combine != Query::Combine::Difference) {
@@ -124,15 +151,32 @@ int monthsNeeded(const Query& query) {
     return needed;
 }
 
-std::optional<int> lastMonthRead(const Query& query) {
+int lastMonthRead(const Query& query) {
     int last = monthsNeeded(query);
-    for (const Query* leaf : leavesOf(query)) {
+    for (const Query* leaf : leavesOf(query))
         if (leaf->what.months)
             last = std::max(last, leaf->what.months->last);
-        else if (leaf->statistic->reads != Statistic::Reads::Nothing)
-            return std::nullopt;
-    }
     return last;
+}
+
+bool fillInMonths(Query& query) {
+    bool filled = false;
+    for (Query& part : query.parts)
+        if (fillInMonths(part))
+            filled = true;
+    if (query.statistic == nullptr || query.statistic->reads == Statistic::Reads::Nothing ||
+        query.what.months)
+        return filled;
+    query.what.months = MonthRange{1, kUsualMonths};
+    if (query.with && !query.with->months)
+        query.with->months = query.what.months;
+    return true;
+}
+
+void setRules(Query& query, Rules rules) {
+    query.rules = rules;
+    for (Query& part : query.parts)
+        setRules(part, rules);
 }
 
 Query withMonths(Query query, std::optional<MonthRange> months) {
@@ -145,7 +189,7 @@ Query withMonths(Query query, std::optional<MonthRange> months) {
 }
 
 std::string spell(const Query& query) {
-    std::string text = fmt::format("[{}", static_cast<int>(query.combine));
+    std::string text = fmt::format("[{} {}", static_cast<int>(query.combine), static_cast<int>(query.rules));
     for (const Query& part : query.parts)
         text += spell(part);
     if (query.statistic != nullptr)

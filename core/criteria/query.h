@@ -9,6 +9,12 @@ namespace plumb {
 class TomlTable;
 struct Statistic;
 
+/// The months of a criterion that names none, from month 1.
+inline constexpr int kUsualMonths = 360;
+
+/// Whose reading of a criterion applies. Release 0.1's is kept only to verify the runs that it stored.
+enum class Rules { Present, Release01 };
+
 /// What a criterion measures: a statistic of the vocabulary with its arguments, or several such combined.
 struct Query {
     enum class Combine { None, Highest, Lowest, Difference };
@@ -30,6 +36,7 @@ struct Query {
     /// What else a statistic takes, such as a scale or a rate.
     double number = 0;
     std::vector<std::string> words;
+    Rules rules = Rules::Present;
 };
 
 /// What a query is measured on.
@@ -42,6 +49,8 @@ struct Subject {
 
 struct Measurement {
     Estimate estimate;
+    /// For a minimum or a maximum, which has no interval: where another seed could well put it.
+    std::optional<Interval> swing;
     Unit unit = Unit::Percent;
     /// What the figure needs said beside it, or why it is undefined.
     std::string note;
@@ -58,6 +67,8 @@ struct Measurement {
 /// A word of the vocabulary.
 struct Statistic {
     enum class Reads { Series, Levels, Pair, Curve, Nothing };
+    /// What it takes of its observations, which tells how more of them can move it.
+    enum class Takes { Other, Highest, Lowest, Typical, Share };
 
     std::string_view name;
     /// Any observation of a series; only its levels; two observations; all ten tenors; or no scenarios.
@@ -67,6 +78,7 @@ struct Statistic {
     /// Reads the keys that are its own. May be null.
     void (*read)(TomlTable&, Query&);
     Measurement (*measure)(const Query&, const Subject&);
+    Takes takes = Takes::Other;
     /// Of several series, whether the evidence is the picked one's own chart, and not a bar for each.
     bool showsPickedSeries = false;
 };
@@ -78,8 +90,11 @@ std::vector<const Query*> leavesOf(const Query& query);
 std::vector<std::string> seriesRead(const Query& query);
 /// The last month that a run must reach.
 int monthsNeeded(const Query& query);
-/// The last month that it would read of a run without end. Empty if it names none, and so reads them all.
-std::optional<int> lastMonthRead(const Query& query);
+/// The last month that it would read of a run without end.
+int lastMonthRead(const Query& query);
+/// Gives the usual months to every part that names none. Returns whether there was one.
+bool fillInMonths(Query& query);
+void setRules(Query& query, Rules rules);
 /// The query with other months throughout; none for all of a set's.
 Query withMonths(Query query, std::optional<MonthRange> months);
 /// Text that is the same only for the same query.

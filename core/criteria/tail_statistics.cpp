@@ -35,6 +35,23 @@ Measurement measureShare(const Query& query, const Subject& subject) {
     return result;
 }
 
+/// From the third most extreme scenario, so that a fail by one or two lies within it, to as far beyond the
+/// most extreme as the tenth lies short of it. Empty if all ten sit on one bound, as they would on any seed.
+std::optional<Interval> swingOf(const Distribution& extremes, bool highest) {
+    const auto last = static_cast<double>(extremes.count()) - 1;
+    if (last < 2)
+        return Interval{-kInfinity, kInfinity};
+    const auto ranked = [&](double rank) {
+        const double depth = std::min(rank - 1, last) / last;
+        return extremes.percentile(highest ? 1 - depth : depth);
+    };
+    const double first = ranked(1), third = ranked(3), tenth = ranked(10);
+    if (first == tenth)
+        return std::nullopt;
+    const double beyond = first + (first - tenth);
+    return Interval{std::min(third, beyond), std::max(third, beyond)};
+}
+
 template <bool Highest>
 Measurement measureExtreme(const Query& query, const Subject& subject) {
     const Sample sample = observe(query.what, subject.set, subject.job);
@@ -52,6 +69,8 @@ Measurement measureExtreme(const Query& query, const Subject& subject) {
         result.note =
             fmt::format("A {} has no sampling interval: it grows more extreme with the number of scenarios.",
                         Highest ? "maximum" : "minimum");
+    if (distribution.count() > 0 && query.rules == Rules::Present)
+        result.swing = swingOf(distribution, Highest);
     Observation shown = query.what;
     if (shown.of == Of::Level && sample.rows > 1)
         shown.of = Highest ? Of::Highest : Of::Lowest;
@@ -84,15 +103,16 @@ Measurement measureCte(const Query& query, const Subject& subject) {
 
 std::vector<Statistic> tailStatistics() {
     constexpr auto series = Statistic::Reads::Series;
+    using Takes = Statistic::Takes;
     return {
         {"percentile", series, false, [](TomlTable& table, Query& query) { query.p = readLevel(table, "p"); },
-         measurePercentile},
+         measurePercentile, Takes::Typical},
         {"share", series, false,
-         [](TomlTable& table, Query& query) { query.band = readBand(table, "above", "below"); },
-         measureShare},
-        {"minimum", series, true, nullptr, measureExtreme<false>},
-        {"maximum", series, true, nullptr, measureExtreme<true>},
-        {"cte", series, false, readCte, measureCte},
+         [](TomlTable& table, Query& query) { query.band = readBand(table, "above", "below"); }, measureShare,
+         Takes::Share},
+        {"minimum", series, true, nullptr, measureExtreme<false>, Takes::Lowest},
+        {"maximum", series, true, nullptr, measureExtreme<true>, Takes::Highest},
+        {"cte", series, false, readCte, measureCte, Takes::Typical},
     };
 }
 

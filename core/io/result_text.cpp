@@ -100,7 +100,7 @@ std::string correlationsTable(const Correlations& correlations) {
 
 std::string criteriaTable(const RunResult& result, const Pack& pack) {
     std::vector<TextRow> rows{{"id", "verdict", "value", "limit", "95% interval"}};
-    std::vector<TextRow> unjudged;
+    std::vector<TextRow> unjudged, notes;
     for (const Finding& finding : result.findings) {
         if (finding.pack != pack.id)
             continue;
@@ -114,8 +114,11 @@ std::string criteriaTable(const RunResult& result, const Pack& pack) {
         if (finding.verdict == Verdict::NotApplicable)
             unjudged.push_back(
                 {finding.id, finding.note + (finding.remedy ? ' ' + describe(finding.remedy) + '.' : "")});
+        else if (finding.verdict != Verdict::Pass && !finding.note.empty())
+            notes.push_back({finding.id, finding.note});
     }
     return table(fmt::format("{}: {}", pack.id, describe(score(result.findings, pack.id))), rows, 2) +
+           (notes.empty() ? "" : table("Notes on fails and reviews", notes, 2)) +
            (unjudged.empty() ? "" : table("Not applicable", unjudged, 2));
 }
 

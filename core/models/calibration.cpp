@@ -74,7 +74,36 @@ Calibration loadCalibration(const std::string& nameOrFile, Notices& notices) {
     if (std::error_code error; !std::filesystem::exists(path, error))
         throw InputError("calibration", fmt::format("\"{}\" is neither a preset nor a file. {}", nameOrFile,
                                                     suggestion(nameOrFile, presetCalibrationNames())));
-    return parseCalibration(readTextFile(path, kSettingsFileLimitMb), nameOrFile, notices);
+    Calibration calibration = parseCalibration(readTextFile(path, kSettingsFileLimitMb), nameOrFile, notices);
+    if (const auto preset = presetMimickedBy(calibration)) {
+        notices.push_back(fmt::format(
+            "{} carries the description of the preset {}, and differs from it. It is shown as a variant.",
+            nameOrFile, *preset));
+        calibration.title = calibration.name;
+        calibration.source =
+            fmt::format("A user's variant of {}, from {}.", *preset, pathToUtf8(path.filename()));
+    }
+    return calibration;
+}
+
+std::optional<std::string> presetMimickedBy(const Calibration& calibration) {
+    std::optional<std::string> mimicked;
+    for (const std::string& name : presetCalibrationNames()) {
+        const Calibration preset = findPreset(name).value();
+        const bool sameSource = calibration.source == preset.source;
+        if (!sameSource && (calibration.name != name || calibration.title != preset.title))
+            continue;
+        const auto isStartingCondition = [&](const std::string& key) {
+            return findParameter(calibration.values, key).role == Parameter::Role::StartingCondition;
+        };
+        if (sameSource &&
+            std::ranges::all_of(changedKeys(calibration.values, preset.values), isStartingCondition))
+            return std::nullopt;
+        // Our own fits share one description.
+        if (!mimicked || calibration.name == name)
+            mimicked = name;
+    }
+    return mimicked;
 }
 
 Calibration parseCalibration(std::string_view toml, const std::string& place, Notices& notices) {

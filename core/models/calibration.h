@@ -27,6 +27,8 @@ std::vector<std::string> presetCalibrationNames();
 
 /// A preset by its name, or else a TOML file.
 Calibration loadCalibration(const std::string& nameOrFile, Notices& notices);
+/// The preset whose description it carries without being that preset, if any.
+std::optional<std::string> presetMimickedBy(const Calibration& calibration);
 Calibration parseCalibration(std::string_view toml, const std::string& place, Notices& notices);
 std::string calibrationToml(const Calibration& calibration);
 

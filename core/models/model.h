@@ -23,6 +23,8 @@ struct Plan {
     std::vector<Recipe> recipes;
     /// For some of its series, the shock that mainly moves it.
     std::map<std::string, std::string> drivers;
+    /// For each corporate fund, the maturity of the Treasury that its excess return is over.
+    std::map<std::string, double> treasuryYears;
     /// For some of its shocks, the role that it plays, and with what sign.
     std::map<std::string, std::pair<ShockRole, double>> roles;
 

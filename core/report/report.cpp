@@ -116,7 +116,9 @@ Section criteriaSection(const Case& of) {
         of.result.findings.empty()
             ? "No criteria were applied."
             : "The 95% interval is where the figure would lie with unlimited scenarios. A verdict is marked "
-              "close when that interval holds a limit, so that another seed might reverse it. A criterion "
+              "close when that interval holds a limit, so that another seed might reverse it. A minimum or a "
+              "maximum has no interval, and is close when it fails by one or two scenarios, or when the "
+              "spacing of the next extremes reaches the limit. A criterion "
               "for review has no numeric limit. One marked N/A could not be judged on this run, for the "
               "reason given.");
     if (of.result.request.complete && !of.result.findings.empty())

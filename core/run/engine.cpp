@@ -3,6 +3,7 @@
 #include "core/criteria/applicability.h"
 #include "core/criteria/realism.h"
 #include "core/models/series.h"
+#include "core/run/releases.h"
 #include "core/scenarios/picker.h"
 #include "core/text/hash.h"
 
@@ -145,6 +146,9 @@ void Engine::judge(RunResult& result, const ScenarioSet& own, const Agenda& agen
         if (!conditions)
             return own;
         RunRequest further = result.request;
+        // What the packs have to say was said of the candidate's own run.
+        further.packs.clear();
+        further.series.clear();
         applyRemedy(further, conditions);
         const std::optional<Generator> generator = check(further, notices);
         noteFormulas(result, further, generator.value().parameters(), notices);
@@ -175,6 +179,8 @@ RunResult Engine::runOwn(const RunRequest& request, Detail detail, const Job& jo
     const std::optional<Generator> generator = check(request, result.notices);
     if (generator)
         result.parameters = generator->parameters();
+    if (detail == Detail::Full)
+        result.bundledData = bundledDataOf(request);
     const ScenarioSet set = scenarios(request, generator, job);
     if (request.subset > 0)
         result.picked = set.numbers;

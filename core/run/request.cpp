@@ -1,8 +1,9 @@
 #include "core/run/request.h"
 
 #include "core/compute/system.h"
+#include "core/criteria/reference.h"
 #include "core/models/series.h"
-#include "core/text/bundled.h"
+#include "core/run/releases.h"
 #include "core/text/text_file.h"
 #include "core/text/words.h"
 
@@ -96,11 +97,11 @@ std::optional<Generator> check(const RunRequest& request, Notices& notices) {
             throw InputError("criteria",
                              "two packs have the id " + inQuotes(pack.id) + ". Change the id of one.");
 
-    for (const Pack& pack : request.packs)
-        if (const auto bundled = bundledText("criteria/" + pack.id + ".toml");
-            bundled && *bundled != pack.text)
-            notices.push_back(fmt::format(
-                "The pack {} is not the one that this version of Plumbline has under that name.", pack.id));
+    for (const Pack& pack : request.packs) {
+        if (!pack.refusal.empty())
+            throw InputError("", pack.refusal);
+        noteOtherPack(pack, notices);
+    }
     SeriesCache unused;
     const ScenarioSet set =
         generator ? generator->scenarios(unused) : scenariosOf(request.imported, simulation.start, unused);
@@ -108,6 +109,9 @@ std::optional<Generator> check(const RunRequest& request, Notices& notices) {
         if (!set.has(id))
             throw InputError("series", fmt::format("these scenarios have no series {}. {}", inQuotes(id),
                                                    suggestion(id, set.series)));
+
+    for (const Pack& pack : request.packs)
+        noteOtherPoint(pack, set, simulation.history(), notices);
 
     const Start& start = request.simulation.start;
     if (start.source == StartSource::History)

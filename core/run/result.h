@@ -25,6 +25,8 @@ struct RunResult {
     std::string version;
     /// When it ran, in UTC.
     std::string made;
+    /// A hash of each bundled file that it drew on and its request does not hold, by the file's name.
+    std::map<std::string, std::string> bundledData;
     Notices notices;
     /// All that the scenarios hold, summarised or not, and the months between their observations.
     std::vector<std::string> series;

@@ -91,7 +91,8 @@ std::vector<Task> judgeOn(const ScenarioSet& set, std::vector<Task> tasks, const
         std::vector<Task> batch = takeLikeFirst(tasks, [](const Task& task, const Task& first) {
             return task.pack == first.pack && task.withEvidence == first.withEvidence;
         });
-        Pack pack{.id = batch.front().pack->id, .reference = batch.front().pack->reference};
+        Pack pack = *batch.front().pack;
+        pack.criteria.clear();
         for (const Task& task : batch)
             pack.criteria.push_back(*task.criterion);
         const Job part = job.part(done, 1 - static_cast<double>(tasks.size()) / all);

@@ -135,6 +135,7 @@ void Generator::State::add(const Model& model, Notices& notices) {
     } else {
         rates.drivers.merge(plan.drivers);
         rates.roles.merge(plan.roles);
+        rates.treasuryYears.merge(plan.treasuryYears);
     }
 }
 
@@ -263,6 +264,10 @@ ScenarioSet Generator::scenarios(SeriesCache& cache) const {
     };
 
     set.floor = m_state->rates.floor;
+    set.treasuryYears = m_state->rates.treasuryYears;
+    if (const auto point = simulation.parameters.find(kMeanReversionKey);
+        point != simulation.parameters.end())
+        set.meanReversionPoint = std::get<double>(point->second);
     set.fit = [state = m_state](const Start& start) { return state->rates.fit(start); };
     set.assumedCorrelation = [state = m_state](const std::string& first, const std::string& second) {
         const auto& drivers = state->rates.drivers;

@@ -15,6 +15,9 @@ inline constexpr int kHighestFirstScenario = 2'000'000'000;
 /// The largest whole number that JSON readers and Excel's doubles hold exactly.
 inline constexpr std::int64_t kHighestSeed = (std::int64_t{1} << 53U) - 1;
 
+/// The parameter that is a rate model's mean reversion point, if it has one.
+inline constexpr const char* kMeanReversionKey = "rates.tau1";
+
 /// All that determines a generated set.
 struct Simulation {
     Values parameters;

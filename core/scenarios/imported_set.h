@@ -12,6 +12,8 @@ struct ImportedSet {
         std::string id;
         /// Quick after the first call, on any thread.
         std::function<PathsPtr()> paths;
+        /// As a project file held it, if it came from one.
+        std::shared_ptr<const std::string> packed;
     };
 
     /// A hash of the scenarios as they were read.

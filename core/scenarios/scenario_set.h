@@ -5,6 +5,7 @@
 #include "core/market/start.h"
 
 #include <functional>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -34,6 +35,10 @@ struct ScenarioSet {
     // What only the maker of the scenarios can tell. A file tells none of it.
     /// The level near which low rates gather.
     std::optional<double> floor;
+    /// The level that the long rate reverts to, in a model that has one as a parameter.
+    std::optional<double> meanReversionPoint;
+    /// For each corporate fund, the maturity of the Treasury that its excess return is over.
+    std::map<std::string, double> treasuryYears;
     std::function<CurveFit(const Start&)> fit;
     /// Of the shocks that mainly move two series; undefined if either has none.
     std::function<double(const std::string&, const std::string&)> assumedCorrelation;

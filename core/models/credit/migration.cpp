@@ -143,6 +143,7 @@ Plan planMigration(Values& values, const Setting& setting) {
         const Named& name = kCreditFunds.at(i);
         funds[i].fitStart(initial, migration.modulator.kappa);
         plan.drivers[seriesOf("spread", name)] = kCreditShock;
+        plan.treasuryYears[name.id] = meanMaturity(funds[i].band);
         Recipe& recipe = plan.recipes.emplace_back(Recipe{creditFundSeries(name)});
         recipe.reads = RolledBond::reads(meanMaturity(funds[i].band));
         recipe.reads.emplace_back(kModulator);

@@ -71,6 +71,7 @@ Plan planSimplifiedCredit(Values& values, const Setting& setting) {
                              fmt::format("it is above max_spread, {}. Lower it, or raise that.",
                                          formatValue(fund.maxSpread, Unit::BasisPoints)));
         plan.drivers[seriesOf("spread", name)] = kCreditShock;
+        plan.treasuryYears[name.id] = fund.maturity;
         Recipe& recipe =
             plan.recipes.emplace_back(Recipe{creditFundSeries(name), RolledBond::reads(fund.maturity)});
         recipe.reads.emplace_back(kCreditShock);

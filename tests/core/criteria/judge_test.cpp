@@ -1,3 +1,4 @@
+#include "core/io/result_text.h"
 #include "core/run/engine.h"
 #include "tests/support/checks.h"
 #include "tests/support/judging.h"
@@ -15,6 +16,13 @@ ScenarioSet ladder() {
 }
 
 const std::string kMedian = "statistic = 'percentile'\nseries = 'ust_20y'\np = 0.5\n";
+
+/// One scenario whose 20Y is 20% for the first `high` months, and 4% for the rest.
+ScenarioSet highFor(int high, int months) {
+    std::vector<double> path(static_cast<size_t>(months) + 1, 0.04);
+    std::fill_n(path.begin() + 1, high, 0.2);
+    return storedSet(startOn("2008-09-30"), {{"ust_20y", pathsOf({path})}});
+}
 
 } // namespace
 
@@ -58,6 +66,127 @@ private slots:
             judged("statistic = 'percentile'\nseries = 'ust_1y'\np = 0.5\nat_most = 1", ladder());
         QCOMPARE(absent.verdict, Verdict::NotApplicable);
         VERIFY_SAYS(absent.note, "1Y Treasury yield");
+    }
+
+    void onAShortRunOnlyAFailThatMoreMonthsCannotUndoStands_data() {
+        QTest::addColumn<bool>("stands");
+        const std::string stay = "'maximum'; of = 'longest_sojourn'; while_above = 0.17; ";
+        const auto row = [](const std::string& keys) -> QTestData& { return QTest::newRow(keys.c_str()); };
+        // The run has 90 months, of which 72 are high.
+        row(stay + "at_most = 48") << true;
+        row(stay + "at_most = 80") << false;
+        row(stay + "at_least = 80") << false;
+        row("'minimum'; at_least = 0.05") << true;
+        row("'minimum'; at_most = 0.01") << false;
+        row("'peak_percentile'; p = 0.99; at_most = 0.19") << true;
+        row("'share'; of = 'highest'; above = 0.19; at_most = 0.05") << true;
+        row("'share'; of = 'highest'; below = 0.19; at_least = 0.5") << true;
+        row("'share'; of = 'lowest'; above = 0.01; at_most = 0.5") << false;
+        // Of 360 months, from 72 to 342 will be high: 20% to 95%.
+        row("'share'; above = 0.17; at_most = 0.19") << true;
+        row("'share'; above = 0.17; at_most = 0.21") << false;
+        row("'share'; above = 0.17; at_least = 0.96") << true;
+        row("'share'; above = 0.17; at_least = 0.94") << false;
+        row("'mean'; at_most = 0.01") << false;
+        row("'maximum'; of = 'average'; at_most = 0.01") << false;
+        row("'maximum'; months = [100, 200]; at_most = 0.01") << false;
+        row("'maximum'; review = true") << false;
+    }
+
+    void onAShortRunOnlyAFailThatMoreMonthsCannotUndoStands() {
+        QFETCH(bool, stands);
+        const QString keys = QString(QTest::currentDataTag()).replace("; ", "\n");
+        const Finding finding =
+            judgedBy(packOf("series = 'ust_20y'\nstatistic = " + keys.toStdString()), highFor(72, 90));
+        QCOMPARE(finding.verdict, stands ? Verdict::Fail : Verdict::NotApplicable);
+        VERIFY_SAYS(finding.note, stands ? "cannot undo" : "the run ends at month 90");
+    }
+
+    void noVerdictDependsOnHowLongTheRunIs() {
+        const auto findingsAfter = [](int months) {
+            RunRequest request = requestOf("airg", "2025-12-31", 300, months);
+            request.packs = loadPacks({"naic-2023", "acli-2023", "academy-corporate", "stylized-facts"});
+            return Engine().run(request, Detail::Verdicts).findings;
+        };
+        const std::vector<Finding> longest = findingsAfter(1200);
+        VERIFY_SAYS(findingOf(longest, "T3.inversions").note, "ours are 1 to 360");
+        for (const int months : {12, 60, 120, 360, 600}) {
+            const std::vector<Finding> findings = findingsAfter(months);
+            for (size_t i = 0; i < findings.size(); ++i)
+                QVERIFY2(findings[i].verdict == Verdict::NotApplicable ||
+                             findings[i].verdict == longest[i].verdict,
+                         findings[i].id.c_str());
+            QCOMPARE(findingOf(findings, "T2.1y.sojourn").verdict,
+                     months < 360 ? Verdict::NotApplicable : Verdict::Pass);
+        }
+    }
+
+    void anExtremeIsCloseWhenAFewScenariosDecideIt_data() {
+        QTest::addColumn<bool>("tooClose");
+        // The ten highest span 9%, and so do the ten lowest.
+        QTest::newRow("'maximum'\nat_most = 0.975") << false;
+        QTest::newRow("'maximum'\nat_most = 0.985") << true;
+        QTest::newRow("'maximum'\nat_most = 1.08") << true;
+        QTest::newRow("'maximum'\nat_most = 1.1") << false;
+        QTest::newRow("'minimum'\nat_least = 0.025") << false;
+        QTest::newRow("'minimum'\nat_least = 0.015") << true;
+        QTest::newRow("'minimum'\nat_least = -0.08") << true;
+        QTest::newRow("'minimum'\nat_least = -0.1") << false;
+    }
+
+    void anExtremeIsCloseWhenAFewScenariosDecideIt() {
+        const Finding finding =
+            judged("series = 'ust_20y'\nstatistic = " + std::string(QTest::currentDataTag()), ladder());
+        QTEST(finding.tooClose, "tooClose");
+        QVERIFY(!finding.interval);
+    }
+
+    void anExtremeThatFlipsWithTheSeedIsMarkedClose() {
+        std::vector<Finding> findings;
+        const auto judgeSeeds = [&](const std::string& limit) {
+            findings.clear();
+            for (int seed = 1; seed <= 40; ++seed) {
+                Simulation simulation = requestOf("airg", "2025-12-31", 500, 60).simulation;
+                simulation.seed = seed;
+                findings.push_back(
+                    judged("statistic = 'minimum'\nseries = 'slope'\n" + limit, Generated(simulation).set));
+            }
+        };
+        judgeSeeds("review = true");
+        std::ranges::sort(findings, {}, &Finding::value);
+        judgeSeeds("at_least = " + std::to_string((findings[19].value + findings[20].value) / 2));
+        QCOMPARE(score(findings).fail, 20);
+        // Three or more scenarios pass a limit at the median of their extreme once in thirty seeds.
+        QVERIFY(score(findings).tooClose >= 34);
+    }
+
+    void aHalfwayMonthIsJudgedFromTheRunsOwnStartWhereverItCanBe() {
+        RunRequest request = requestOf("airg", "2025-12-31", 6000, 1200);
+        request.packs = loadPacks({"acli-2023"});
+        std::erase_if(request.packs[0].criteria,
+                      [](const Criterion& each) { return each.id != "C2.ig_1_5"; });
+        // In logs, the median's gap to τ = 92 bp closes by 3% a month. From 106.9 bp it is halfway at
+        // month 22.
+        const Finding own = Engine().run(request, Detail::Verdicts).findings.front();
+        QVERIFY(own.interval.value().holds(22) && !own.remedy);
+        request.simulation.scenarios = 50;
+        const Finding noisy = Engine().run(request, Detail::Verdicts).findings.front();
+        QCOMPARE(noisy.verdict, Verdict::NotApplicable);
+    }
+
+    void anotherMeanReversionPointIsSaidAndCanBeTaken() {
+        RunRequest request = requestOf("airg", "2025-12-31");
+        const RunResult result = Engine().run(request, Detail::Printed);
+        QCOMPARE(score(result.findings).fail, 3);
+        const QString points = "point is 4.75%, and these scenarios' is 4%";
+        VERIFY_SAYS(result.notices, points);
+        VERIFY_SAYS(resultText(result), points);
+        request.packs = loadPacks({"academy-2008-same-point"});
+        const RunResult same = Engine().run(request, Detail::Printed);
+        QCOMPARE(score(same.findings).pass, 18);
+        VERIFY_SAYS(same.findings.front().note, "the same mean reversion point as these scenarios, 4%");
+        request.simulation = requestOf("three-factor", "2025-12-31", 10).simulation;
+        QCOMPARE(score(Engine().run(request, Detail::Verdicts).findings).notApplicable, 18);
     }
 
     void academyLimitsAreTheReportsTolerancesAroundTheReference() {

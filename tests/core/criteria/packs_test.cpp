@@ -27,7 +27,7 @@ private slots:
             QCOMPARE(findingOf(findingsOf(airg, {"naic-2022"}), id).verdict, Verdict::Fail);
         int judged = 0;
         for (const Finding& finding : findingsOf(requestOf("three-factor", "2020-12-31"), {"naic-2023"}))
-            if (finding.id.starts_with("T1") || finding.id.starts_with("T4") ||
+            if (finding.id.starts_with("T1.") || finding.id.starts_with("T4") ||
                 finding.id.starts_with("T5")) {
                 QVERIFY2(finding.verdict == Verdict::Pass, finding.id.c_str());
                 ++judged;
@@ -50,10 +50,27 @@ private slots:
                 findingOf(findings, "T7.1y.mid").high == 0.0173);
     }
 
+    void theRowsForReviewAndTheCaveatsAreThoseOfTheSources() {
+        const RunRequest request = requestOf("three-factor", "2020-12-31", 200);
+        const auto naic = findingsOf(request, {"naic-2023"}), acli = findingsOf(request, {"acli-2023"});
+        QCOMPARE(findingOf(naic, "T1a.high").verdict, Verdict::Review);
+        for (const char* id : {"T1a.high", "T1a.low", "T2a", "T2b", "E.linkage"})
+            QCOMPARE(findingOf(acli, id).verdict, Verdict::Review);
+        VERIFY_SAYS(findingOf(naic, "E1.p5.1y").note, "placeholder");
+        VERIFY_SAYS(findingOf(naic, "T2.frequency").note, "The lowest is that of 30Y");
+        const auto spreads =
+            findingsOf(requestOf("three-factor-migration", "2020-12-31", 20), {"rating-spreads"});
+        QCOMPARE(score(spreads).review, 20);
+        QCOMPARE(findingOf(spreads, "mean.hy_10y").reference, 0.0503);
+    }
+
     void oneRemedyIsEnoughForEveryCriterion() {
         RunRequest request = requestOf("three-factor", "2025-12-31", 300, 60);
         std::map<std::string, std::vector<Finding>> reruns;
-        for (const Finding& finding : findingsOf(request, presetPackNames())) {
+        std::vector<std::string> packs = presetPackNames();
+        // No run of this model has a mean reversion point.
+        std::erase(packs, "academy-2008-same-point");
+        for (const Finding& finding : findingsOf(request, packs)) {
             if (!finding.remedy)
                 continue;
             std::vector<Finding>& rerun = reruns[describe(finding.remedy) + finding.pack];
@@ -62,9 +79,8 @@ private slots:
                 rerun = findingsOf(remedied, {finding.pack});
             }
             const Finding& after = findingOf(rerun, finding.id);
-            // The end of a five-year run says little about where the median yield settles.
-            QVERIFY2(after.verdict != Verdict::NotApplicable ||
-                         (finding.id.starts_with("T6") && after.remedy),
+            // A halfway month takes many scenarios, and the end of a short run says little of the level.
+            QVERIFY2(after.verdict != Verdict::NotApplicable || after.note.find("half") != std::string::npos,
                      (finding.id + after.note).c_str());
         }
         QVERIFY(reruns.size() > 10);

@@ -100,14 +100,16 @@ private slots:
         VERIFY_NEAR(finding.value, expected, 1e-5 * std::max(0.1, std::abs(expected)));
     }
 
-    void theHalfwayMonthIsTheFirstToCoverHalfTheWay() {
+    void theHalfwayMonthIsTheOneFromWhichItStaysPastHalfway() {
         const auto setFrom = [](double start) {
             return storedSet({}, {{"ust_20y", pathsOf({{start, 0.02, 0.029, 0.031, 0.028, 0.05, 0.05}})}});
         };
         const QString keys = "'halfway_month'; series = 'ust_20y'; months = [5, 6]; offer.start = 2020-12-31";
-        QCOMPARE(measured(keys, setFrom(0.01)).value, 3);
+        // From 1%, month 3 is past 3%, and month 4 falls back.
+        QCOMPARE(measured(keys, setFrom(0.01)).value, 5);
         QCOMPARE(measured(keys + "; p = 0.5", setFrom(0.09)).value, 1);
-        const Finding near = measured(keys, setFrom(0.041));
+        QCOMPARE(measured(keys, setFrom(0.041)).value, 5);
+        const Finding near = measured(keys, setFrom(0.049));
         QCOMPARE(near.verdict, Verdict::NotApplicable);
         QCOMPARE(describe(near.remedy), "Run from 2020-12-31");
     }
