@@ -37,6 +37,8 @@ std::string manifestJson(const RunRequest& request, const ScenarioSet& set, cons
         for (const auto& [key, value] : generator->parameters())
             json["parameters"][key] = std::visit([](const auto& held) { return Json(held); }, value);
     }
+    if (const TreasuryYears years = treasuriesLeftOut(set); layout == Layout::Naic && !years.empty())
+        json["treasury_years"] = years;
     json["criteria"] = calibrationOf(request, "").criteria;
     if (!set.numbers.empty())
         json["numbers"] = set.numbers;
@@ -65,7 +67,12 @@ std::optional<Manifest> parseManifest(std::string_view text, const std::string& 
         std::erase_if(manifest.packs, [](const std::string& pack) {
             return std::ranges::count(presetPackNames(), pack) == 0;
         });
+        manifest.treasuryYears = json.value("treasury_years", TreasuryYears());
+        const auto isPriced = [](const auto& fund) {
+            return fund.second >= kTenorYears.front() && fund.second <= kTenorYears.back();
+        };
         if (std::ranges::count(kStepMonths, manifest.step) > 0 &&
+            std::ranges::all_of(manifest.treasuryYears, isPriced) &&
             std::ssize(manifest.numbers) == manifest.scenarios)
             return manifest;
     } catch (const nlohmann::json::exception&) { // Told below.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/excess_returns.h"
 #include "core/io/scenario_layouts.h"
 #include "core/run/request.h"
 
@@ -13,6 +14,7 @@ struct Manifest {
     int months = 0;
     std::vector<int> numbers;
     std::vector<std::string> packs;
+    TreasuryYears treasuryYears;
 };
 
 /// "manifest.json" within a folder or a zip; beside a single file, that file's name with this in place of its

@@ -209,6 +209,12 @@ void applyUnits(WrittenScenarios& written, const ImportOptions& options) {
     }
 }
 
+/// An excess return's series is exp(Σ returns), since it is their plain mean that criteria judge.
+bool isAddedUp(const WrittenSeries& series) {
+    return series.values > Kind::Wealth &&
+           std::ranges::count(seriesOf("excess", kCreditFunds), series.id) > 0;
+}
+
 /// Compounds returns, and gives every month a row.
 Paths settled(const WrittenSeries& series, const WrittenScenarios& written) {
     const Paths& given = series.paths;
@@ -216,6 +222,10 @@ Paths settled(const WrittenSeries& series, const WrittenScenarios& written) {
                          : series.values == Kind::Percent || series.values == Kind::PercentReturn ? 100
                                                                                                   : 1;
     Paths paths(given.scenarios(), given.months() * written.step);
+    const auto growthBy = [&series, addedUp = isAddedUp(series)](double figure) {
+        const double factor = series.values == Kind::Factor ? figure : 1 + figure;
+        return addedUp ? std::exp(factor - 1) : factor;
+    };
     std::vector<double> wealth(written.numbers.size(), 1);
     for (int month = 0; month <= paths.months(); ++month) {
         paths.fill(month, month % written.step == 0 ? 1 : kUndefined);
@@ -225,7 +235,7 @@ Paths settled(const WrittenSeries& series, const WrittenScenarios& written) {
             if (series.values == Kind::Wealth)
                 value /= given.row(0)[i];
             else if (series.values > Kind::Wealth)
-                value = wealth[i] *= month == 0 ? 1 : series.values == Kind::Factor ? value : 1 + value;
+                value = wealth[i] *= month == 0 ? 1 : growthBy(value);
             if (series.values >= Kind::Wealth ? !(value > 1e-36 && value < 1e36) : std::abs(value) > 1e6)
                 throw InputError(series.place,
                                  fmt::format("in month {} of scenario {}, {} gives a {} of {:.3g}. Check "
@@ -237,35 +247,6 @@ Paths settled(const WrittenSeries& series, const WrittenScenarios& written) {
         }
     }
     return paths;
-}
-
-void addExcessReturns(ImportedSet& imported) {
-    const auto find = [&](const std::string& id) {
-        return std::ranges::find(imported.series, id, &ImportedSet::Series::id);
-    };
-    std::vector<std::string> told;
-    for (const Named& fund : kCreditFunds) {
-        const std::string government = governmentFundFor(fund.id), id = seriesOf("excess", fund);
-        if (find(fund.id) == imported.series.end() || find(government) == imported.series.end() ||
-            find(id) != imported.series.end())
-            continue;
-        const PathsPtr total = find(fund.id)->paths(), treasury = find(government)->paths();
-        Paths excess(total->scenarios(), total->months());
-        std::vector<double> sums(imported.numbers.size());
-        for (int month = 0; month <= excess.months(); ++month) {
-            excess.fill(month, month % imported.step == 0 ? 1 : kUndefined);
-            const auto growth = [&](const Paths& paths, size_t i) {
-                return double{paths.row(month)[i]} / paths.row(month - imported.step)[i];
-            };
-            for (size_t i = 0; month > 0 && month % imported.step == 0 && i < sums.size(); ++i)
-                excess.row(month)[i] = static_cast<float>(
-                    std::exp(std::clamp(sums[i] += growth(*total, i) - growth(*treasury, i), -80.0, 80.0)));
-        }
-        imported.add(id, std::move(excess));
-        told.push_back(fmt::format("{} against {}", fund.label, naicName(government)));
-    }
-    if (!told.empty())
-        imported.notices.push_back("Excess returns are taken for " + listed(told, "and") + '.');
 }
 
 Start startOf(ImportedSet& imported, std::optional<Date> date) {
@@ -346,8 +327,11 @@ RunRequest importScenarios(const std::filesystem::path& path, const ImportOption
         // Each is let go as soon as it is done with.
         const WrittenSeries taken = std::move(series);
         imported.add(taken.id, settled(taken, written));
+        if (isAddedUp(taken))
+            imported.notices.push_back(taken.place +
+                                       " holds excess returns, which were added up, not compounded.");
     }
-    addExcessReturns(imported);
+    addExcessReturns(imported, manifest ? manifest->treasuryYears : TreasuryYears());
     const Start start = startOf(imported, options.date || !manifest ? options.date : manifest->date);
     imported.key = hashOf(imported);
     const std::vector<std::string> usual =

@@ -107,6 +107,13 @@ Sample differences(PathsPtr paths, MonthRange months, Difference kind) {
                     });
 }
 
+Sample bondReturns(const RolledBond& bond, const std::map<std::string, PathsPtr>& yields, MonthRange months) {
+    return filledBy(months.count(), bond.bought.longer->scenarios(),
+                    [bond, months, kept = yields](int row, size_t first, std::span<float> out) {
+                        HWY_DYNAMIC_DISPATCH(bondReturnRow)(bond, months.first + row, first, out);
+                    });
+}
+
 Sample excessReturns(PathsPtr wealth, PathsPtr threeMonth, MonthRange months) {
     return lessRiskFree(differences(std::move(wealth), months, Difference::Return), std::move(threeMonth),
                         months);
@@ -114,12 +121,7 @@ Sample excessReturns(PathsPtr wealth, PathsPtr threeMonth, MonthRange months) {
 
 Sample excessReturns(const RolledBond& bond, const std::map<std::string, PathsPtr>& yields,
                      PathsPtr threeMonth, MonthRange months) {
-    const Sample returns =
-        filledBy(months.count(), threeMonth->scenarios(),
-                 [bond, months, kept = yields](int row, size_t first, std::span<float> out) {
-                     HWY_DYNAMIC_DISPATCH(bondReturnRow)(bond, months.first + row, first, out);
-                 });
-    return lessRiskFree(returns, std::move(threeMonth), months);
+    return lessRiskFree(bondReturns(bond, yields, months), std::move(threeMonth), months);
 }
 
 Sample logsOfOnePlus(Sample sample) {

@@ -9,9 +9,11 @@ namespace plumb {
 enum class Difference { Change, AbsoluteChange, LogChange, Return };
 
 Sample differences(PathsPtr paths, MonthRange months, Difference kind);
+/// A rolled Treasury bond's simple return. `yields` keeps it alive.
+Sample bondReturns(const RolledBond& bond, const std::map<std::string, PathsPtr>& yields, MonthRange months);
 /// A fund's simple return, less a month of the 3M yield.
 Sample excessReturns(PathsPtr wealth, PathsPtr threeMonth, MonthRange months);
-/// The same for a rolled Treasury bond, which `yields` keeps alive.
+/// The same for a rolled Treasury bond.
 Sample excessReturns(const RolledBond& bond, const std::map<std::string, PathsPtr>& yields,
                      PathsPtr threeMonth, MonthRange months);
 

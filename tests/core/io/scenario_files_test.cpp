@@ -51,55 +51,98 @@ class ScenarioFilesTest : public QObject {
 private slots:
     void init() { m_folder.emplace(); }
 
-    void exportThenImportGivesTheSameStatisticsAndVerdicts_data() {
+    void exportThenImportGivesTheSameStatistics_data() {
         QTest::addColumn<int>("layout");
         QTest::addColumn<int>("series");
         QTest::newRow("academy") << 0 << 20;
         QTest::newRow("academy.zip") << 0 << 20;
-        QTest::newRow("naic.csv") << 1 << 23;
-        QTest::newRow("naic.zip") << 1 << 23;
+        QTest::newRow("naic.csv") << 1 << 27;
+        QTest::newRow("naic.zip") << 1 << 27;
         QTest::newRow("plain.csv") << 2 << 33;
     }
 
-    void exportThenImportGivesTheSameStatisticsAndVerdicts() {
+    void exportThenImportGivesTheSameStatistics() {
         QFETCH(int, layout);
         RunRequest request = requestOf("airg", "2020-12-31", 150);
-        request.packs = loadPacks({"academy-2008", "naic-2023", "acli-2023"});
+        request.packs.clear();
         const RunResult before = Engine().run(request, Detail::Printed);
         write(request, {path(QTest::currentDataTag()), static_cast<Layout>(layout)});
-        const RunResult after =
-            Engine().run(importScenarios(path(QTest::currentDataTag()),
-                                         {.packs = {"academy-2008", "naic-2023", "acli-2023"}}, {}),
-                         Detail::Printed);
+        const RunResult after = Engine().run(
+            importScenarios(path(QTest::currentDataTag()), {.packs = {"none"}}, {}), Detail::Printed);
 
         QCOMPARE(formatDate(after.request.simulation.start.date), "2020-12-31");
-        // The NAIC layout has no excess returns: they are worked out against its government funds.
-        const auto derived = [&](const std::string& id) {
-            return layout == 1 && (id.starts_with("excess") || id.starts_with("C1"));
-        };
         int same = 0;
-        for (const SeriesStatistics& series : after.statistics)
-            if (before.find(series.id) != nullptr && !derived(series.id)) {
-                ++same;
-                for (const int month : {12, 120, 360})
-                    QVERIFY2(series.byMonth.at(month).figures ==
-                                 before.find(series.id)->byMonth.at(month).figures,
-                             series.id.c_str());
-            }
+        for (const SeriesStatistics& series : after.statistics) {
+            if (before.find(series.id) == nullptr)
+                continue;
+            ++same;
+            // The NAIC layout has no excess returns: they are worked out again, in another order.
+            const double rounding = layout == 1 && series.id.starts_with("excess") ? 1e-4 : 0;
+            for (const int month : {12, 120, 360})
+                for (size_t figure = 0; figure < Summary::kNames.size(); ++figure)
+                    if (Summary::hasUnit(figure))
+                        VERIFY_NEAR(series.byMonth.at(month)[figure],
+                                    before.find(series.id)->byMonth.at(month)[figure], rounding);
+        }
         QTEST(same, "series");
-        int judged = 0;
-        for (size_t i = 0; i < after.findings.size(); ++i)
-            if (const Finding& finding = after.findings[i];
-                finding.verdict != Verdict::NotApplicable && !derived(finding.id)) {
-                QVERIFY2(finding.verdict == before.findings[i].verdict &&
-                             finding.value == before.findings[i].value,
-                         finding.id.c_str());
-                ++judged;
+    }
+
+    void theWayInChangesNoVerdict_data() {
+        QTest::addColumn<QString>("preset");
+        for (const std::string& preset : presetCalibrationNames())
+            QTest::newRow(preset.c_str()) << asText(preset);
+    }
+
+    void theWayInChangesNoVerdict() {
+        QFETCH(QString, preset);
+        RunRequest request = requestOf(preset.toStdString(), "2020-12-31", 60);
+        request.packs = loadPacks(presetPackNames());
+        Engine engine;
+        const std::vector<Finding> before = engine.run(request, Detail::Verdicts).findings;
+        for (const auto& [name, layout] : {std::pair("academy", Layout::Academy),
+                                           {"naic.csv", Layout::Naic},
+                                           {"plain.csv", Layout::Plain}}) {
+            write(request, {path(name), layout});
+            const std::vector<Finding> after =
+                engine.run(importScenarios(path(name), {.packs = presetPackNames()}, {}), Detail::Verdicts)
+                    .findings;
+            for (size_t i = 0; i < before.size(); ++i) {
+                const std::string row = std::string(name) + ' ' + before[i].pack + ' ' + before[i].id;
+                if (after[i].verdict != Verdict::NotApplicable)
+                    QVERIFY2(after[i].verdict == before[i].verdict &&
+                                 std::abs(after[i].value - before[i].value) < 1e-5,
+                             row.c_str());
+                if (layout != Layout::Academy && before[i].id.starts_with("C1."))
+                    QVERIFY2(after[i].verdict == before[i].verdict, row.c_str());
             }
-        QVERIFY(judged > 120);
-        if (layout == 1)
-            VERIFY_NEAR(findingOf(after.findings, "C1.ig_long").value,
-                        findingOf(before.findings, "C1.ig_long").value, 1e-7);
+            QCOMPARE(findingOf(after, "T5.30y.p99").verdict, findingOf(before, "T5.30y.p99").verdict);
+        }
+    }
+
+    void ourNaicExportKeepsItsExcessReturnsWithoutItsManifest() {
+        RunRequest request = requestOf("airg", "2025-12-31", 40);
+        request.packs = loadPacks({"naic-2023"});
+        write(request, {path("alone.csv"), Layout::Naic});
+        QVERIFY(QFile::remove(m_folder->filePath("alone.manifest.json")));
+        const RunResult after = Engine().run(importScenarios(path("alone.csv"), {}, {}), Detail::Verdicts);
+        VERIFY_NEAR(findingOf(after.findings, "C1.ig_5_10").value,
+                    findingOf(Engine().run(request, Detail::Verdicts).findings, "C1.ig_5_10").value, 1e-6);
+        VERIFY_SAYS(after.notices, "the usual one was taken");
+    }
+
+    void mappedExcessReturnsAreAddedUp() {
+        // +10% and -9% in turn: twelve times their mean is 6%, and compounding them would give 0.6%.
+        QByteArray text = "path,month,hy\n";
+        for (int month = 0; month <= 360; ++month)
+            text += "1," + QByteArray::number(month) +
+                    (month == 0       ? ",0\n"
+                     : month % 2 == 0 ? ",10\n"
+                                      : ",-9\n");
+        const Mapping mapping{.scenario = "path",
+                              .time = "month",
+                              .columns = {{"hy", "excess_hy", Mapping::Values::PercentReturn}}};
+        const RunResult result = Engine().run(read("own.csv", text, {.mapping = mapping}), Detail::Verdicts);
+        VERIFY_NEAR(findingOf(result.findings, "C1.hy").value, 0.06, 1e-6);
     }
 
     void aQuarterlySetIsJudgedWhereItCanBe() {
@@ -237,6 +280,18 @@ private slots:
         write(request, {path("")});
         VERIFY_SAYS(refusal([&] { write(academyRequest(10, 24), {path("")}); }),
                     "from another set of scenarios");
+    }
+
+    void noExportReplacesAProject() {
+        const RunRequest request = academyRequest(5, 12);
+        addRun(path("work.plumb"), "run", Engine().run(request));
+        QVERIFY(QFile::copy(m_folder->filePath("work.plumb"), m_folder->filePath("renamed.csv")));
+        for (const char* name : {"work.plumb", "renamed.csv"}) {
+            VERIFY_SAYS(refusal([&] { write(request, {path(name), Layout::Plain}); }), "this is a project");
+            VERIFY_SAYS(refusal([&] { writeTextFile(path(name), "text"); }), "this is a project");
+            QCOMPARE(openProject(path(name)).candidates.size(), 1U);
+        }
+        VERIFY_SAYS(refusal([&] { write(request, {path("new.PLUMB"), Layout::Plain}); }), "another ending");
     }
 
     void anImportedSetLivesInTheProjectWithoutItsFiles() {
