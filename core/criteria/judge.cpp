@@ -39,6 +39,18 @@ void giveVerdict(Finding& finding, const Measurement& measured) {
     finding.tooClose = doubt && (doubt->holds(finding.low) || doubt->holds(finding.high));
 }
 
+/// An offered start never overrules the run's own, but is better than the toss of a coin.
+void withholdVerdict(Finding& finding, const Remedy& offer) {
+    addNote(finding,
+            fmt::format("That is too short a way to judge by: the figure is {}, with an interval of {}.",
+                        formatFigure(finding, finding.value), formatInterval(finding)));
+    finding.value = kUndefined;
+    finding.interval.reset();
+    finding.verdict = Verdict::NotApplicable;
+    finding.tooClose = false;
+    finding.remedy = offer;
+}
+
 void markEvidence(Finding& finding, const Criterion& criterion, const Measurement& measured) {
     using Role = Exhibit::Marker::Role;
     if (measured.axis == Measurement::Axis::None || finding.evidence.traces.empty())
@@ -163,14 +175,19 @@ Finding Judge::judgeAsFarAsRun(const Criterion& criterion, Sitting& sitting) {
     finding.value = result.estimate.value;
     finding.interval = result.estimate.interval;
     addNote(finding, result.note);
-    if (result.needsOtherStart)
-        finding.remedy = criterion.offer;
-    if (std::isnan(finding.value))
+    if (std::isnan(finding.value)) {
+        if (result.needsOtherStart || result.startsNear)
+            finding.remedy = criterion.offer;
         return finding;
+    }
     if (subject.set.step > 1 && monthsOf(leavesOf(criterion.query).front()->what, subject.set).count() > 1)
         addNote(finding,
                 fmt::format("These scenarios have a figure only every {} months.", subject.set.step));
     giveVerdict(finding, result);
+    if (result.startsNear && finding.tooClose && criterion.offer) {
+        withholdVerdict(finding, criterion.offer);
+        return finding;
+    }
     if (subject.wantsEvidence)
         finding.evidence = result.evidence;
     addHistory(criterion, sitting, result, finding);

@@ -115,6 +115,9 @@ Measurement measureHalfway(const Query& query, const Subject& subject) {
         return result;
     }
 
+    result.startsNear =
+        query.rules == Rules::Present &&
+        std::abs(start - level.value) <= 0.2 * std::min(std::abs(start), std::abs(level.value));
     const Way way{estimateByMonth(*paths, monthsIn({0, settled.last}), query.p, subject.job), level};
     result.note = fmt::format("It goes from {} to {}.", shown(start), shown(level.value));
     if (query.rules == Rules::Present && way.lostInNoise()) {

@@ -56,6 +56,8 @@ struct Measurement {
     std::string note;
     /// Whether it is undefined for want of another start.
     bool needsOtherStart = false;
+    /// Whether it starts so near its long-run level that another start would measure it far better.
+    bool startsNear = false;
     Exhibit evidence;
     /// Which axis of the evidence the figure and its limits lie on, if either, and along what stretch.
     enum class Axis { None, X, Y } axis = Axis::None;

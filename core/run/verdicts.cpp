@@ -19,6 +19,8 @@ struct Task {
     bool ofRealism;
     Remedy conditions;
     bool withEvidence;
+    /// What was found from the candidate's own start, if that led to another.
+    std::string fromOwnStart;
 };
 
 void await(const Pack& pack, std::vector<Finding>& findings) {
@@ -106,6 +108,7 @@ std::vector<Task> judgeOn(const ScenarioSet& set, std::vector<Task> tasks, const
                 const Remedy further = combined(task.conditions, finding.remedy, request.simulation.months);
                 if (further != task.conditions) {
                     task.conditions = further;
+                    task.fromOwnStart = trimmed(finding.note.substr(task.criterion->note.size()));
                     again.push_back(task);
                     continue;
                 }
@@ -115,6 +118,9 @@ std::vector<Task> judgeOn(const ScenarioSet& set, std::vector<Task> tasks, const
                 finding.remedy = {};
             if (finding.verdict != Verdict::NotApplicable)
                 finding.conditions = task.conditions;
+            if (!task.fromOwnStart.empty())
+                finding.note =
+                    trimmed(finding.note + " From the candidate's own start: " + task.fromOwnStart);
             *task.finding = std::move(finding);
         }
     }

@@ -160,18 +160,28 @@ private slots:
         QVERIFY(score(findings).tooClose >= 34);
     }
 
-    void aHalfwayMonthIsJudgedFromTheRunsOwnStartWhereverItCanBe() {
-        RunRequest request = requestOf("airg", "2025-12-31", 6000, 1200);
-        request.packs = loadPacks({"acli-2023"});
-        std::erase_if(request.packs[0].criteria,
-                      [](const Criterion& each) { return each.id != "C2.ig_1_5"; });
-        // In logs, the median's gap to τ = 92 bp closes by 3% a month. From 106.9 bp it is halfway at
-        // month 22.
-        const Finding own = Engine().run(request, Detail::Verdicts).findings.front();
-        QVERIFY(own.interval.value().holds(22) && !own.remedy);
-        request.simulation.scenarios = 50;
-        const Finding noisy = Engine().run(request, Detail::Verdicts).findings.front();
-        QCOMPARE(noisy.verdict, Verdict::NotApplicable);
+    void anOfferedStartNeverOverrulesAClearVerdictFromTheRunsOwn() {
+        const auto findingsWith = [](const std::string& setting) {
+            RunRequest request = requestOf("airg", "2025-12-31", 6000, 1200, {setting});
+            request.packs = loadPacks({"acli-2023"});
+            request.complete = true;
+            std::erase_if(request.packs[0].criteria, [](const Criterion& each) {
+                return each.id != "C2.ig_1_5" && each.id != "T6.20y.halfway";
+            });
+            return Engine().run(request, Detail::Verdicts).findings;
+        };
+        // The spread starts 16% above its median. At 15% a month, half the gap is gone by month 5.
+        const Finding quick = findingOf(findingsWith("credit.ig_1_5.beta=0.15"), "C2.ig_1_5");
+        QVERIFY(quick.verdict == Verdict::Fail && !quick.conditions);
+        VERIFY_NEAR(quick.value, 4.5, 1);
+        // At the usual 3% that takes 22 months, and noise would choose the verdict. The 20Y starts 12% above
+        // its level.
+        const std::vector<Finding> usual = findingsWith("rates.tau1=4.4%");
+        QVERIFY(!findingOf(usual, "C2.ig_1_5").conditions.settings.empty());
+        VERIFY_SAYS(findingOf(usual, "C2.ig_1_5").note,
+                    "From the candidate's own start: It goes from 106.9 bp");
+        QVERIFY(!findingOf(usual, "T6.20y.halfway").conditions);
+        QVERIFY(findingOf(usual, "T6.20y.halfway").verdict != Verdict::NotApplicable);
     }
 
     void anotherMeanReversionPointIsSaidAndCanBeTaken() {
