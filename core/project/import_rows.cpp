@@ -1,7 +1,6 @@
 #include "core/project/import_rows.h"
 
 #include "core/compute/parallel.h"
-#include "core/project/rows.h"
 #include "core/scenarios/generator.h"
 
 #include <zstd.h>
@@ -62,39 +61,53 @@ Paths unpack(const std::string& packed, size_t scenarios, int months, int step) 
     return paths;
 }
 
-struct PackedSeries {
+struct Unpacked {
     std::mutex unpacking;
-    std::string bytes;
     PathsPtr paths;
 };
 
 } // namespace
 
-void insertImport(SQLite::Database& database, const ImportedSet& imported) {
-    if (Select(database, "imports", "key", imported.key).next())
-        return;
-    Insert(database, "imports")(imported.key, imported.source, imported.sourceHash, imported.layout,
-                                imported.months, imported.step, linesOf(imported.numbers),
-                                linesOf(imported.notices));
-    Insert rows(database, "import_series");
-    constexpr size_t atOnce = 4;
-    for (size_t first = 0; first < imported.series.size(); first += atOnce) {
-        std::vector<std::string> packed(std::min(atOnce, imported.series.size() - first));
-        parallelFor(static_cast<int>(packed.size()), {}, [&](int i) {
-            packed[static_cast<size_t>(i)] =
-                pack(*imported.series[first + static_cast<size_t>(i)].paths(), imported.step);
-        });
-        for (size_t i = 0; i < packed.size(); ++i)
-            rows(imported.key, imported.series[first + i].id, Blob{packed[i]});
+std::string insertImport(StoredTables& tables, const ImportedSet& imported) {
+    StoredTable& imports = tables.at("imports");
+    const size_t added = imports.rows();
+    Insert(tables, "imports")(imported.key, imported.source, imported.sourceHash, imported.layout,
+                              imported.months, imported.step, linesOf(imported.numbers),
+                              linesOf(imported.notices), imported.key);
+    for (size_t row = 0; row < added; ++row) {
+        if (std::ranges::equal(imports.row(row).subspan(1), imports.row(added).subspan(1))) {
+            imports.cells.resize(added * imports.columns.size());
+            return textOf(imports.at(row, "key"));
+        }
+        if (textOf(imports.at(row, "key")) == imported.key)
+            imports.at(added, "key") = fmt::format("{}-{}", imported.key, added);
     }
+    return textOf(imports.at(added, "key"));
 }
 
-Shared<ImportedSet> readImport(SQLite::Database& database, const std::string& key, StoredImports& imports) {
+void insertScenarios(StoredTables& tables, const ImportedSet& imported) {
+    std::vector<Blob> packed(imported.series.size());
+    // A few at a time, since each takes twice its size while it is packed.
+    constexpr size_t atOnce = 4;
+    for (size_t first = 0; first < packed.size(); first += atOnce)
+        parallelFor(static_cast<int>(std::min(atOnce, packed.size() - first)), {}, [&](int offset) {
+            const size_t i = first + static_cast<size_t>(offset);
+            const ImportedSet::Series& series = imported.series[i];
+            packed[i] = series.packed
+                            ? series.packed
+                            : std::make_shared<const std::string>(pack(*series.paths(), imported.step));
+        });
+    Insert rows(tables, "import_series");
+    for (size_t i = 0; i < packed.size(); ++i)
+        rows(imported.key, imported.series[i].id, packed[i]);
+}
+
+Shared<ImportedSet> readImport(const IndexedTables& tables, const std::string& key, StoredImports& imports) {
     if (imports.contains(key))
         return imports[key];
-    Select head(database, "imports", "key", key);
+    Select head(tables, "imports", key);
     head.expectRow();
-    ImportedSet imported{.key = key};
+    ImportedSet imported;
     imported.source = head.text();
     imported.sourceHash = head.text();
     imported.layout = head.text();
@@ -102,25 +115,31 @@ Shared<ImportedSet> readImport(SQLite::Database& database, const std::string& ke
     imported.step = head.smallInteger();
     imported.numbers = head.integerLines();
     imported.notices = head.lines();
-    for (Select row(database, "import_series", "import_key", key); row.next();) {
-        const std::string id = row.text();
-        const auto held = std::make_shared<PackedSeries>();
-        held->bytes = row.text();
-        imported.series.push_back(
-            {id, [held, scenarios = imported.numbers.size(), months = imported.months, step = imported.step] {
-                 const std::scoped_lock lock(held->unpacking);
-                 if (!held->paths) {
-                     held->paths = share(unpack(held->bytes, scenarios, months, step));
-                     std::string().swap(held->bytes);
-                 }
-                 return held->paths;
-             }});
+    imported.key = head.text();
+    for (Select row(tables, "import_series", imported.key); row.next();) {
+        ImportedSet::Series& series = imported.series.emplace_back(ImportedSet::Series{row.text()});
+        series.packed = row.blob();
+        series.paths = [held = std::make_shared<Unpacked>(), packed = series.packed,
+                        scenarios = imported.numbers.size(), months = imported.months, step = imported.step] {
+            const std::scoped_lock lock(held->unpacking);
+            if (!held->paths)
+                held->paths = share(unpack(*packed, scenarios, months, step));
+            return held->paths;
+        };
     }
     if (imported.series.empty() || imported.numbers.empty() || imported.numbers.size() > kMostScenarios ||
         imported.step < 1 || imported.months < 1 || imported.months > 12 * kMostYears ||
         imported.months % imported.step != 0)
         throw std::runtime_error("its imported scenarios are not whole");
     return imports[key] = Shared(std::move(imported));
+}
+
+bool isIntact(const ImportedSet& imported) {
+    try {
+        return hashOf(imported) == imported.key;
+    } catch (const InputError&) {
+        return false;
+    }
 }
 
 } // namespace plumb

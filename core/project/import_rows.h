@@ -1,18 +1,22 @@
 #pragma once
 
 #include "core/compute/shared.h"
+#include "core/project/rows.h"
 #include "core/scenarios/imported_set.h"
-
-#include <SQLiteCpp/Database.h>
 
 namespace plumb {
 
-/// Those read so far, by key, so that the requests of one set share it.
+/// Those read so far, by their row's key, so that the requests of one set share it.
 using StoredImports = std::map<std::string, Shared<ImportedSet>>;
 
-/// Does nothing if the file holds it already.
-void insertImport(SQLite::Database& database, const ImportedSet& imported);
+/// Adds the row that says where the scenarios came from, unless it is there. Returns its key.
+std::string insertImport(StoredTables& tables, const ImportedSet& imported);
+/// The scenarios themselves, which imports under several names share.
+void insertScenarios(StoredTables& tables, const ImportedSet& imported);
 /// Its series stay compressed until they are first asked for.
-Shared<ImportedSet> readImport(SQLite::Database& database, const std::string& key, StoredImports& imports);
+Shared<ImportedSet> readImport(const IndexedTables& tables, const std::string& key, StoredImports& imports);
+
+/// Whether its scenarios are still those that were imported. It reads them all.
+bool isIntact(const ImportedSet& imported);
 
 } // namespace plumb

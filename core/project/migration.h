@@ -1,21 +1,11 @@
 #pragma once
 
-#include <SQLiteCpp/Database.h>
-
-#include <filesystem>
-#include <optional>
-#include <span>
+#include "core/project/tables.h"
 
 namespace plumb {
 
-// In both, `steps` holds the SQL from each format to the next.
-
-/// A copy in memory in the present format, or nothing if the file is in it already. The file stays as it is.
-std::optional<SQLite::Database> migratedCopy(SQLite::Database& file, std::span<const char* const> steps);
-
-/// Brings the file itself up, after copying it to "NAME.format-N.plumb". Call it first in a write
-/// transaction, so that a failure undoes every step.
-void migrateInPlace(SQLite::Database& file, const std::filesystem::path& path,
-                    std::span<const char* const> steps);
+/// Brings the tables of a file of this format to the present one, sealed. Throws std::runtime_error if they
+/// are not that format's.
+void migrate(StoredTables& tables, int format);
 
 } // namespace plumb

@@ -1,194 +1,108 @@
 #include "core/project/project.h"
 
+#include "core/project/alterations.h"
+#include "core/project/database.h"
 #include "core/project/migration.h"
-#include "core/project/record_rows.h"
-#include "core/project/request_rows.h"
-#include "core/project/result_rows.h"
+#include "core/project/project_rows.h"
 #include "core/project/schema.h"
+#include "core/text/disk.h"
 #include "core/text/text_file.h"
+#include "core/text/words.h"
 
-#include <fmt/core.h>
-#include <sqlite3.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <fstream>
 #include <random>
-#include <utility>
 
 namespace plumb {
 namespace {
 
 namespace fs = std::filesystem;
 
-// Long enough for another program's save over a slow share.
-constexpr int kWaitForWriterMs = 10'000;
+// Long enough for the saves of several other programs over a slow share.
+constexpr std::chrono::seconds kWaitForOtherSaves{30};
 
 std::string uniqueWord() {
     std::random_device random;
     return fmt::format("{:08x}{:08x}", random(), random());
 }
 
+/// Also what a killed first save of release 0.1 left: a blank first page, and a journal.
 bool holdsNothing(const fs::path& path) {
     std::error_code error;
-    return !fs::exists(path, error) || (fs::is_regular_file(path, error) && fs::file_size(path, error) == 0);
+    if (!fs::is_regular_file(path, error))
+        return !fs::exists(path, error);
+    return fs::file_size(path, error) == 0 || (fs::exists(fs::path(path) += "-journal", error) &&
+                                               std::ifstream(path, std::ios::binary).get() == 0);
 }
 
-void refuseUnlessOurs(const std::string& place, std::int64_t application, std::int64_t format) {
-    if (application != kApplicationId || format < 1)
-        throw InputError(place,
-                         "this is not a Plumbline project, and was left as it is. Choose a .plumb file or "
-                         "a new name.");
-    if (format > kFormatVersion)
-        throw InputError(
-            place, fmt::format("this project is in format {}, from a newer Plumbline; this one reads up "
-                               "to format {}. Update Plumbline to open it.",
-                               format, kFormatVersion));
-}
-
-// Read by hand, because SQLite may write to a file merely to open it.
-void checkHeader(const fs::path& path) {
-    const std::string place = pathToUtf8(path);
-    std::error_code error;
-    if (!fs::exists(path, error))
-        throw InputError(place, "there is no such file. Check the name and the folder.");
-    std::array<char, 100> header{};
-    if (fs::is_regular_file(path, error)) {
-        std::ifstream file(path, std::ios::binary);
-        if (!file)
-            throw InputError(place, "the file cannot be read. Check its permissions.");
-        file.read(header.data(), header.size());
-    }
-    const auto bigEndianAt = [&](size_t offset) {
-        std::int64_t number = 0;
-        for (const char byte : std::span(header).subspan(offset, 4))
-            number = number * 256 + static_cast<unsigned char>(byte);
-        return number;
-    };
-    const bool isSqlite = std::string_view(header.data(), header.size()).starts_with("SQLite format 3");
-    refuseUnlessOurs(place, isSqlite ? bigEndianAt(68) : 0, bigEndianAt(60));
-}
-
-void checkFormat(SQLite::Database& database, const fs::path& path) {
-    refuseUnlessOurs(pathToUtf8(path), database.execAndGet("PRAGMA application_id").getInt64(),
-                     database.execAndGet("PRAGMA user_version").getInt64());
-}
-
-// SQLite reads what is missing of a last page as zeros.
-void checkWhole(SQLite::Database& database, const fs::path& path) {
-    const std::int64_t bytes =
-        database.execAndGet("SELECT page_count * page_size FROM pragma_page_count, pragma_page_size")
-            .getInt64();
-    if (std::cmp_less(fs::file_size(path), bytes) ||
-        database.execAndGet("PRAGMA quick_check(1)").getString() != "ok")
-        throw std::runtime_error("its pages do not add up");
-}
-
-std::string damaged(std::string detail) {
-    if (detail.ends_with('.'))
-        detail.pop_back();
-    return fmt::format(
-        "the project is damaged or cut off ({}), and was left as it is. Restore it from a copy.", detail);
-}
-
-std::string explain(const SQLite::Exception& error) {
-    switch (error.getErrorCode()) {
-    case SQLITE_BUSY:
-    case SQLITE_LOCKED:
-        return "another program is using the project. Try again in a moment.";
-    case SQLITE_READONLY:
-    case SQLITE_CANTOPEN:
-    case SQLITE_PERM:
-        return "the file or its folder cannot be written. Save it somewhere else.";
-    case SQLITE_FULL:
-    case SQLITE_IOERR:
-        return "the disk is full or failing; the file holds what was last saved. Make room, or save "
-               "somewhere else.";
-    default:
-        return damaged(error.what());
-    }
-}
-
-/// Runs `work` on the open file, and turns whatever goes wrong into a message for the user.
+/// Runs `work`, and turns whatever else goes wrong into a message that the file is damaged.
 template <class Work>
-auto withDatabase(const fs::path& path, int flags, Work work) {
+auto reportingDamage(const fs::path& path, Work work) {
+    const auto damage = [&](std::string detail) {
+        if (detail.ends_with('.'))
+            detail.pop_back();
+        return InputError(
+            pathToUtf8(path),
+            fmt::format(
+                "the project is damaged or cut off ({}), and was left as it is. Restore it from a copy.",
+                detail));
+    };
     try {
-        // An absolute path cannot be mistaken for ":memory:" or a URI.
-        SQLite::Database database(pathToUtf8(fs::absolute(path)), flags, kWaitForWriterMs);
-        database.exec("PRAGMA trusted_schema = OFF");
-        return work(database);
+        return work();
     } catch (const InputError& error) {
         if (error.place() == pathToUtf8(path))
             throw;
-        throw InputError(pathToUtf8(path), damaged(error.what()));
-    } catch (const SQLite::Exception& error) {
-        throw InputError(pathToUtf8(path), explain(error));
+        throw damage(error.what());
+    } catch (const std::bad_alloc&) {
+        throw InputError(pathToUtf8(path),
+                         "the project does not fit in memory. Close other programs, and try again.");
     } catch (const std::exception& error) {
-        throw InputError(pathToUtf8(path), damaged(error.what()));
+        throw damage(error.what());
     }
 }
 
-/// Runs `work` in one write transaction, on a new project if there is none. Returns the new revision.
-std::string write(const fs::path& path, const std::function<void(SQLite::Database&, bool isNew)>& work) {
-    checkProjectPath(path);
+/// Keeps the file as "NAME.format-N.plumb", without replacing an earlier such copy.
+void backUp(const fs::path& path, int format) {
     std::error_code error;
-    const bool existed = fs::exists(path, error);
-    try {
-        return withDatabase(
-            path, SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE, [&](SQLite::Database& database) {
-                // Closing the file without a commit rolls it back.
-                database.exec("BEGIN IMMEDIATE");
-                const bool isNew = database.execAndGet("SELECT count(*) FROM sqlite_schema").getInt() == 0;
-                if (isNew)
-                    createSchema(database);
-                else
-                    checkWhole(database, path);
-                checkFormat(database, path);
-                migrateInPlace(database, path, kMigrations);
-                work(database, isNew);
-                std::string revision = uniqueWord();
-                Insert(database, "project", "REPLACE")("revision", revision);
-                database.exec("COMMIT");
-                return revision;
-            });
-    } catch (const InputError&) {
-        if (!existed && holdsNothing(path))
-            fs::remove(path, error);
-        throw;
-    }
+    fs::path name = fs::path(path).replace_extension(fmt::format(".format-{}.plumb", format));
+    for (int number = 2; fs::exists(name, error); ++number)
+        name = fs::path(path).replace_extension(fmt::format(".format-{}-{}.plumb", format, number));
+    const Draft backup(name);
+    if (!fs::copy_file(path, backup.path(), error))
+        backup.fail();
+    backup.putInPlace();
 }
 
-std::string revisionOf(SQLite::Database& database) {
-    return database.execAndGet("SELECT value FROM project WHERE key = 'revision'").getString();
-}
-
-void insertCandidate(SQLite::Database& database, const Candidate& candidate, bool selected) {
-    const std::int64_t request = insertRequest(database, candidate.request);
-    std::optional<std::int64_t> run;
-    if (candidate.result)
-        run =
-            insertResult(database, *candidate.result,
-                         candidate.upToDate() ? request : insertRequest(database, candidate.result->request));
-    Insert(database, "candidates")(nullptr, candidate.name, candidate.colour, selected, request, run,
-                                   candidate.key);
-}
-
-Project readProject(SQLite::Database& database) {
-    Project project{.revision = revisionOf(database)};
-    AlreadyRead read;
-    for (Select row(database, "candidates"); row.next();) {
-        row.integer();
-        Candidate& candidate = project.candidates.emplace_back(Candidate{row.text(), row.smallInteger()});
-        if (row.flag())
-            project.selected = static_cast<int>(project.candidates.size()) - 1;
-        candidate.request = readRequest(database, row.integer(), read);
-        if (const std::int64_t run = row.integer(); run != 0)
-            candidate.result = std::make_shared<const RunResult>(readResult(database, run, read));
-        candidate.key = row.text();
-    }
-    if (project.candidates.empty())
-        throw std::runtime_error("it has no candidates");
-    readRecord(database, project, read);
-    return project;
+/// Replaces the file with the project that `make` gives, while no other save can. `make` is told the revision
+/// that is there, if any. Returns the new revision.
+std::string write(const fs::path& path,
+                  const std::function<const Project&(const std::optional<std::string>&)>& make) {
+    checkProjectPath(path);
+    // A link goes on pointing at the project.
+    std::error_code error;
+    const fs::path target =
+        fs::is_symlink(path, error) ? fs::weakly_canonical(path, error) : fs::absolute(path, error);
+    const WriteLock lock(target, kWaitForOtherSaves);
+    if (lock.state() != WriteLock::State::Held)
+        throw WriteError(pathToUtf8(path),
+                         lock.state() == WriteLock::State::Busy
+                             ? "another program is saving the project. Try again in a moment."
+                             : "its folder cannot be written. Save it somewhere else.");
+    std::optional<StoredFile> old;
+    std::optional<std::string> oldRevision;
+    if (!holdsNothing(path))
+        reportingDamage(path, [&] {
+            old = readFile(path, Reading::BeforeReplacing);
+            oldRevision = revisionOf(old->tables);
+        });
+    const Project& project = make(oldRevision);
+    if (old && (old->format < kFormatVersion || !old->foreign.empty()))
+        backUp(target, old->format);
+    std::string revision = uniqueWord();
+    replaceFile(target, tablesOf(project, revision));
+    return revision;
 }
 
 } // namespace
@@ -203,43 +117,48 @@ Candidate newCandidate(const std::vector<Candidate>& others, const std::string& 
 }
 
 Project openProject(const fs::path& path) {
-    checkHeader(path);
-    // Writable where it can be, so that a save that was cut short is rolled back.
-    return withDatabase(path, SQLite::OPEN_READWRITE, [&](SQLite::Database& database) {
-        database.exec("BEGIN");
-        checkFormat(database, path);
-        checkWhole(database, path);
-        std::optional<SQLite::Database> migrated = migratedCopy(database, kMigrations);
-        return readProject(migrated ? *migrated : database);
+    return reportingDamage(path, [&] {
+        StoredFile file = readFile(path, Reading::Whole);
+        migrate(file.tables, file.format);
+        Project project = projectOf(file.tables);
+        if (constexpr size_t mostNamed = 5; file.foreign.size() > mostNamed) {
+            file.foreign.resize(mostNamed);
+            file.foreign.emplace_back("more");
+        }
+        if (!file.foreign.empty())
+            project.notices.push_back(
+                fmt::format("The file also holds {}, which Plumbline did not make and does not use. A save "
+                            "leaves that out, and keeps a copy of the file as it is now.",
+                            listed(file.foreign, "and")));
+        return project;
     });
 }
 
 std::string saveProject(const fs::path& path, const Project& project, Overwrite overwrite) {
-    return write(path, [&](SQLite::Database& database, bool isNew) {
-        if (!isNew && overwrite == Overwrite::IfUnchanged && revisionOf(database) != project.revision)
+    return write(path, [&](const std::optional<std::string>& revision) -> const Project& {
+        if (revision && overwrite == Overwrite::IfUnchanged && revision != project.revision)
             throw InputError(pathToUtf8(path),
                              "someone else has saved this project since you opened it. Use Save As "
                              "to keep both versions.");
-        clearTables(database);
-        for (size_t i = 0; i < project.candidates.size(); ++i)
-            insertCandidate(database, project.candidates[i], static_cast<int>(i) == project.selected);
-        insertRecord(database, project);
-        dropUnusedImports(database);
+        return project;
     });
 }
 
-void addRun(const fs::path& path, const std::string& name, const RunResult& result) {
-    write(path, [&](SQLite::Database& database, bool) {
-        std::vector<Candidate> others;
-        for (SQLite::Statement row(database, "SELECT name, colour FROM candidates"); row.executeStep();)
-            others.push_back({.name = row.getColumn(0).getString(), .colour = row.getColumn(1).getInt()});
-        Candidate candidate = newCandidate(others, name, result.request);
+Notices addRun(const fs::path& path, const std::string& name, const RunResult& result) {
+    Project project;
+    write(path, [&](const std::optional<std::string>& revision) -> const Project& {
+        if (revision)
+            project = openProject(path);
+        Candidate candidate = newCandidate(project.candidates, name, result.request);
         candidate.result = std::make_shared<const RunResult>(result);
-        database.exec("UPDATE candidates SET selected = 0");
-        insertCandidate(database, candidate, true);
-        RunHistory history;
-        insertPastRun(database, *noteRun(history, candidate.key, candidate.name, result));
+        noteRun(project.history, candidate.key, candidate.name, result);
+        project.selected = static_cast<int>(project.candidates.size());
+        project.candidates.push_back(std::move(candidate));
+        return project;
     });
+    if (std::string altered = describeAlterations(project); !altered.empty())
+        project.notices.push_back(std::move(altered));
+    return project.notices;
 }
 
 bool isReadOnly(const fs::path& path) {

@@ -4,6 +4,7 @@
 #include "core/run/result.h"
 
 #include <filesystem>
+#include <set>
 
 namespace plumb {
 
@@ -27,12 +28,17 @@ struct Project {
     std::string revision;
     RunHistory history;
     Record record;
+    /// The tables that were ever found changed outside Plumbline. A save keeps this, so it cannot hide that.
+    std::set<std::string> alterations;
+    /// What opening the file had to say.
+    Notices notices;
 };
 
 /// A candidate with a name and a colour that the others do not have.
 Candidate newCandidate(const std::vector<Candidate>& others, const std::string& name, RunRequest request);
 
-// Each of these is one transaction, and throws InputError. None changes a file that is not a project.
+// These throw InputError. None changes a file that is not a project, and the file at the path is whole at
+// every instant.
 
 Project openProject(const std::filesystem::path& path);
 
@@ -40,8 +46,8 @@ enum class Overwrite { IfUnchanged, Always };
 /// Returns the new revision.
 std::string saveProject(const std::filesystem::path& path, const Project& project, Overwrite overwrite);
 
-/// Adds a run as a new candidate, creating the file if need be.
-void addRun(const std::filesystem::path& path, const std::string& name, const RunResult& result);
+/// Adds a run as a new candidate, creating the file if need be. Returns what there is to say of the file.
+Notices addRun(const std::filesystem::path& path, const std::string& name, const RunResult& result);
 
 /// Whether the file is marked as not to be changed.
 bool isReadOnly(const std::filesystem::path& path);

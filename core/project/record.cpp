@@ -1,17 +1,40 @@
 #include "core/project/record.h"
 
 #include "core/criteria/realism.h"
+#include "core/run/releases.h"
 #include "core/text/input_error.h"
 #include "core/text/words.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <utility>
 
 namespace plumb {
 namespace {
 
-bool samePack(const RunRequest& first, const RunRequest& second, const std::string& id) {
-    const auto pack = std::ranges::find(first.packs, id, &Pack::id);
-    return pack != first.packs.end() && std::ranges::count(second.packs, *pack) > 0;
+bool samePack(const std::vector<Pack>& first, const std::vector<Pack>& second, const std::string& id) {
+    const auto pack = std::ranges::find(first, id, &Pack::id);
+    return pack != first.end() && std::ranges::count(second, *pack) > 0;
+}
+
+bool sameScenarios(const RunRequest& first, const RunRequest& second) {
+    return first.simulation == second.simulation && first.imported == second.imported &&
+           first.subset == second.subset;
+}
+
+bool stands(const Decision& decision, const Present& candidate, const Finding& finding) {
+    const RunRequest &then = decision.run->inputs, &now = candidate.request;
+    // A complete verdict leaves the rows of the candidate's own run as they were.
+    const bool otherRun = then.complete != now.complete && (then.complete || finding.conditions);
+    if (otherRun || !sameScenarios(then, now) || then.tolerances != now.tolerances ||
+        !samePack(*decision.run->packs, now.packs, finding.pack))
+        return false;
+    if (candidate.result == nullptr || candidate.result->request != now || finding.awaited)
+        return true;
+    // Another release may judge the same inputs otherwise.
+    return decision.figures.empty() ? decision.run->version == candidate.result->version
+                                    : decision.figures == figuresOf(finding);
 }
 
 void require(const std::string& text, const char* missing) {
@@ -21,43 +44,80 @@ void require(const std::string& text, const char* missing) {
 
 } // namespace
 
+RunRequest PastRun::request() const {
+    RunRequest whole = inputs;
+    whole.packs = *packs;
+    return whole;
+}
+
+std::string summaryOf(const RunResult& result) {
+    const bool unrealistic = rulesOf(result.version) == Rules::Present && clearlyUnrealistic(result.realism);
+    return describe(score(result.findings)) + (unrealistic ? "; unrealistic" : "");
+}
+
 PastRunPtr noteRun(RunHistory& history, const std::string& candidate, const std::string& name,
                    const RunResult& result) {
     for (const PastRunPtr& run : history)
         if (run->candidate == candidate && run->fingerprint == result.fingerprint &&
-            run->version == result.version && run->request == result.request)
+            run->version == result.version && run->request() == result.request)
             return run;
     PastRun run{candidate, name};
-    run.request = result.request;
+    run.inputs = result.request;
+    run.packs = std::make_shared<const std::vector<Pack>>(std::exchange(run.inputs.packs, {}));
     run.made = result.made;
     run.version = result.version;
     run.fingerprint = result.fingerprint;
-    run.verdicts =
-        describe(score(result.findings)) + (clearlyUnrealistic(result.realism) ? "; unrealistic" : "");
+    run.verdicts = summaryOf(result);
     return history.emplace_back(std::make_shared<const PastRun>(std::move(run)));
 }
 
-bool Record::refersTo(const PastRunPtr& run) const {
-    return chosen.run == run || std::ranges::count(decisions, run, &Decision::run) > 0;
+RunHistory Record::runs() const {
+    RunHistory all;
+    if (chosen.run)
+        all.push_back(chosen.run);
+    for (const Decision& decision : decisions)
+        if (std::ranges::count(all, decision.run) == 0)
+            all.push_back(decision.run);
+    return all;
 }
 
-bool sameScenarios(const RunRequest& first, const RunRequest& second) {
-    return first.simulation == second.simulation && first.imported == second.imported &&
-           first.subset == second.subset;
+std::string figuresOf(const Finding& finding) {
+    if (finding.verdict == Verdict::NotApplicable)
+        return "not judged";
+    const bool hasLimit = finding.verdict != Verdict::Review || hasBenchmark(finding);
+    return fmt::format("{}: {}{}", verdictName(finding.verdict), formatFigure(finding, finding.value),
+                       hasLimit ? ", " + formatLimits(finding) : "");
 }
 
-Standing standingOf(const Record& record, const std::string& candidate, const RunRequest& request,
-                    const Finding& finding) {
+std::string whyOutdated(const Chosen& chosen, const Present& candidate) {
+    const PastRun& run = *chosen.run;
+    const RunRequest &then = run.inputs, &now = candidate.request;
+    if (!sameScenarios(then, now))
+        return "its inputs have changed since";
+    if (!std::ranges::is_permutation(*run.packs, now.packs)) {
+        std::vector<std::string> ids;
+        std::ranges::transform(*run.packs, std::back_inserter(ids), &Pack::id);
+        return fmt::format("its criteria have changed since; it was made under {} ({})",
+                           ids.empty() ? "no pack" : listed(ids, "and"), run.verdicts);
+    }
+    if (then.complete != now.complete || then.tolerances != now.tolerances)
+        return fmt::format("its criteria are now judged with other settings; it was made on {}",
+                           run.verdicts);
+    if (const RunResult* result = candidate.result;
+        result != nullptr && result->request == now &&
+        (result->version != run.version || result->fingerprint != run.fingerprint))
+        return fmt::format("it was made on a run of Plumbline {} ({}), which has since been made again",
+                           run.version, run.verdicts);
+    return {};
+}
+
+Standing standingOf(const Record& record, const Present& candidate, const Finding& finding) {
     Standing standing;
     for (const Decision& decision : record.decisions) {
-        if (decision.run->candidate != candidate || decision.pack != finding.pack ||
+        if (decision.run->candidate != candidate.key || decision.pack != finding.pack ||
             decision.criterion != finding.id)
             continue;
-        const RunRequest& then = decision.run->request;
-        // A complete verdict leaves the rows of the candidate's own run as they were.
-        const bool otherRun = then.complete != request.complete && (then.complete || finding.conditions);
-        const bool outdated = otherRun || !sameScenarios(then, request) ||
-                              then.tolerances != request.tolerances || !samePack(then, request, finding.pack);
+        const bool outdated = !stands(decision, candidate, finding);
         if (!outdated || standing.decision == nullptr || standing.outdated)
             standing = {&decision, outdated};
     }

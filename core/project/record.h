@@ -15,17 +15,24 @@ struct PastRun {
     /// The candidate's key, and its name at the time.
     std::string candidate;
     std::string name;
-    RunRequest request;
+    /// Its request but for the packs, which are large, and which thousands of runs may share.
+    RunRequest inputs;
+    std::shared_ptr<const std::vector<Pack>> packs;
     std::string made;
     std::string version;
     std::string fingerprint;
     /// "16 pass, 2 fail".
     std::string verdicts;
+
+    RunRequest request() const;
 };
 
 using PastRunPtr = std::shared_ptr<const PastRun>;
 /// Oldest first.
 using RunHistory = std::vector<PastRunPtr>;
+
+/// What the history says of a run's verdicts.
+std::string summaryOf(const RunResult& result);
 
 /// Adds the run, unless the history has it already. Returns its entry.
 PastRunPtr noteRun(RunHistory& history, const std::string& candidate, const std::string& name,
@@ -44,6 +51,8 @@ struct Decision {
     std::string note;
     std::string reviewer;
     std::string made;
+    /// What the reviewer saw: "fail: 3.81%, ≤ 3.50%". Release 0.1 did not keep it.
+    std::string figures;
 
     bool operator==(const Decision&) const = default;
 };
@@ -68,17 +77,28 @@ struct Record {
     Chosen chosen;
 
     bool operator==(const Record&) const = default;
-    bool refersTo(const PastRunPtr& run) const;
+    /// The runs that it rests on, each once.
+    RunHistory runs() const;
 };
 
-/// Whether the two give the same scenarios, whatever judges them.
-bool sameScenarios(const RunRequest& first, const RunRequest& second);
+/// See Decision::figures.
+std::string figuresOf(const Finding& finding);
+
+/// A candidate as it stands. Its last run may be of earlier inputs, or null.
+struct Present {
+    const std::string& key;
+    const RunRequest& request;
+    const RunResult* result;
+};
+
+/// What has changed since the choice was made, as a clause. Empty if it still stands.
+std::string whyOutdated(const Chosen& chosen, const Present& candidate);
 
 /// The decision to show beside a finding.
 struct Standing {
     /// Null if there is none.
     const Decision* decision = nullptr;
-    /// It was made on other inputs than the present ones.
+    /// It was made on another run than the present one.
     bool outdated = false;
 
     bool justifies() const {
@@ -86,8 +106,7 @@ struct Standing {
     }
 };
 
-Standing standingOf(const Record& record, const std::string& candidate, const RunRequest& request,
-                    const Finding& finding);
+Standing standingOf(const Record& record, const Present& candidate, const Finding& finding);
 
 /// These throw InputError if a name or a reason is missing.
 void validate(const Decision& decision);

@@ -5,11 +5,8 @@
 
 namespace plumb {
 
-/// Returns the run's id.
-std::int64_t insertPastRun(SQLite::Database& database, const PastRun& run);
-
 /// The project's history, decisions and choice.
-void insertRecord(SQLite::Database& database, const Project& project);
-void readRecord(SQLite::Database& database, Project& project, AlreadyRead& read);
+void insertRecord(StoredTables& tables, const Project& project);
+void readRecord(const IndexedTables& tables, Project& project, AlreadyRead& read);
 
 } // namespace plumb

@@ -1,8 +1,6 @@
 #include "core/project/request_rows.h"
 #include "core/text/hash.h"
 
-#include <set>
-
 namespace plumb {
 namespace {
 
@@ -13,48 +11,67 @@ std::optional<Value> valueIn(const Values& values, const std::string& key) {
     return found != values.end() ? std::optional(found->second) : std::nullopt;
 }
 
-void insertParameters(SQLite::Database& database, std::int64_t id, const RunRequest& request) {
+void insertParameters(StoredTables& tables, std::int64_t id, const RunRequest& request) {
     Values keys = request.calibration.values;
     keys.insert(request.simulation.parameters.begin(), request.simulation.parameters.end());
-    Insert parameters(database, "parameters");
+    Insert parameters(tables, "parameters");
     for (const auto& entry : keys)
         parameters(id, entry.first, valueIn(request.simulation.parameters, entry.first),
                    valueIn(request.calibration.values, entry.first));
 }
 
-void readParameters(SQLite::Database& database, std::int64_t id, RunRequest& request) {
-    for (Select row(database, "parameters", "request_id", id); row.next();) {
-        const std::string key = row.text();
+void readParameters(const IndexedTables& tables, std::int64_t id, RunRequest& request) {
+    for (Select row(tables, "parameters", id); row.next();) {
+        const std::string& key = row.text();
         for (Values* values : {&request.simulation.parameters, &request.calibration.values})
-            if (const auto value = row.value())
-                (*values)[key] = *value;
+            if (auto value = row.value())
+                values->insert_or_assign(values->end(), key, *std::move(value));
     }
     if (request.simulation.parameters.empty())
         throw std::runtime_error("a candidate has no parameters");
-    // A parameter added since the file was written has a default that keeps the results as they were.
-    completeValues(request.simulation.parameters);
-    completeValues(request.calibration.values);
+    addLaterParameters(request.simulation.parameters);
+    addLaterParameters(request.calibration.values);
 }
 
-void readHistory(SQLite::Database& database, std::int64_t id, Simulation& simulation) {
+void readHistory(const IndexedTables& tables, std::int64_t id, Month lastBundled, Simulation& simulation,
+                 AlreadyRead& read) {
+    if (lastBundled > bundledHistory().last() || lastBundled < bundledHistory().first)
+        throw std::runtime_error("it rests on history to " + formatMonth(lastBundled) +
+                                 ", which this version does not hold");
     std::vector<Curve> added;
-    for (Select row(database, "history", "request_id", id); row.next();) {
+    std::string spelt = formatMonth(lastBundled);
+    for (Select row(tables, "history", id); row.next();) {
         Curve& curve = added.emplace_back();
-        const Month month = bundledHistory().last() + std::chrono::months(added.size());
+        const Month month = lastBundled + std::chrono::months(added.size());
         const bool inTurn = row.text() == formatMonth(month);
         curve.filled = static_cast<unsigned>(row.smallInteger());
         row.numbers(curve.yields);
-        validate(Start{.date = month / std::chrono::last, .quoted = curve});
-        if (!inTurn)
+        if (!inTurn || !std::ranges::all_of(curve.yields, [](double yield) { return std::isfinite(yield); }))
             throw std::runtime_error("a month of its history is missing");
+        spelt.append(reinterpret_cast<const char*>(curve.yields.data()), sizeof curve.yields);
+        spelt += curve.filled.to_string();
     }
-    if (!added.empty())
-        simulation.ownHistory = Shared(extendedHistory(added));
+    if (added.empty() && lastBundled == bundledHistory().last())
+        return;
+    if (!read.histories.contains(spelt))
+        read.histories[spelt] = Shared(extendedHistory(added, lastBundled));
+    simulation.ownHistory = read.histories[spelt];
 }
 
-void readCurve(SQLite::Database& database, std::int64_t id, Start& start) {
+Pack readPack(const IndexedTables& tables, const std::string& name, const std::string& hash) {
+    Select row(tables, "pack_texts", hash);
+    row.expectRow();
+    const std::string& text = row.text();
+    try {
+        return parsePack(text, "pack " + name);
+    } catch (const InputError& error) {
+        return {.id = name, .title = name, .text = text, .refusal = error.what()};
+    }
+}
+
+void readCurve(const IndexedTables& tables, std::int64_t id, Start& start) {
     start.quoted.yields.fill(kUndefined);
-    for (Select row(database, "curves", "request_id", id); row.next();) {
+    for (Select row(tables, "curves", id); row.next();) {
         const std::string name = row.text();
         if (name == kOneMonth) {
             start.quotedOneMonth = row.number();
@@ -64,58 +81,56 @@ void readCurve(SQLite::Database& database, std::int64_t id, Start& start) {
         start.quoted.yields.at(tenor) = row.number();
         start.quoted.filled[tenor] = row.flag();
     }
+    if (!std::ranges::all_of(start.curve().yields, [](double yield) { return std::isfinite(yield); }))
+        throw std::runtime_error("a yield of a starting curve is missing");
 }
 
 } // namespace
 
-std::int64_t insertRequest(SQLite::Database& database, const RunRequest& request) {
+std::int64_t insertRequest(StoredTables& tables, const RunRequest& request) {
     const Calibration& calibration = request.calibration;
     const Simulation& simulation = request.simulation;
     const Start& start = simulation.start;
-    const std::int64_t id = Insert(database, "requests")(
-        nullptr, calibration.name, calibration.title, calibration.source, formatDate(start.date),
-        sourceName(start.source), start.shift, simulation.scenarios, simulation.months, simulation.seed,
-        simulation.first, request.tolerances.flat, request.tolerances.hump, request.monthly, request.subset,
-        request.imported ? std::optional(request.imported->key) : std::nullopt, request.complete);
-    if (request.imported)
-        insertImport(database, *request.imported);
-    Insert history(database, "history");
-    Month added = bundledHistory().last();
+    const std::int64_t id =
+        Insert(tables, "requests")
+            .numbered(calibration.name, calibration.title, calibration.source, formatDate(start.date),
+                      sourceName(start.source), start.shift, simulation.scenarios, simulation.months,
+                      simulation.seed, simulation.first, request.tolerances.flat, request.tolerances.hump,
+                      request.monthly, request.subset,
+                      request.imported ? std::optional(insertImport(tables, *request.imported))
+                                       : std::nullopt,
+                      request.complete, formatMonth(simulation.history().lastBundled));
+    Insert history(tables, "history");
+    Month added = simulation.history().lastBundled;
     for (const Curve& curve : addedMonths(simulation.history()))
         history(id, formatMonth(added += std::chrono::months(1)), curve.filled.to_ulong(), curve.yields);
-    insertParameters(database, id, request);
+    insertParameters(tables, id, request);
 
-    Insert lists(database, "request_lists");
+    Insert lists(tables, "request_lists");
     for (const std::string& pack : calibration.criteria)
         lists(id, "calibration_criteria", pack);
     for (const std::string& series : request.series)
         lists(id, "series", series);
 
-    Insert curves(database, "curves");
+    Insert curves(tables, "curves");
     if (start.quotedOneMonth)
         curves(id, kOneMonth, *start.quotedOneMonth, false);
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
         curves(id, kTenorNames.at(tenor), start.quoted[tenor], start.quoted.filled[tenor]);
 
-    Insert packs(database, "packs");
-    Insert texts(database, "pack_texts", "INSERT OR IGNORE");
-    for (const Pack& pack : request.packs) {
-        const std::string hash = hashOf(pack.text);
-        packs(id, pack.id, hash);
-        texts(hash, pack.text);
-    }
+    insertPacks(tables, id, request.packs);
 
-    Insert shocks(database, "shocks");
+    Insert shocks(tables, "shocks");
     for (size_t month = 0; month < simulation.shocks.size(); ++month)
         for (size_t stream = 0; stream < simulation.shocks[month].size(); ++stream)
             shocks(id, month + 1, stream + 1, simulation.shocks[month][stream]);
     return id;
 }
 
-RunRequest readRequest(SQLite::Database& database, std::int64_t id, AlreadyRead& read) {
+RunRequest readInputs(const IndexedTables& tables, std::int64_t id, AlreadyRead& read) {
     RunRequest request;
     Simulation& simulation = request.simulation;
-    Select head(database, "requests", "id", id);
+    Select head(tables, "requests", id);
     head.expectRow();
     request.calibration = {.name = head.text(), .title = head.text(), .source = head.text()};
     simulation.start = {.date = parseDate(head.text()).value(),
@@ -130,27 +145,17 @@ RunRequest readRequest(SQLite::Database& database, std::int64_t id, AlreadyRead&
 
     request.subset = head.smallInteger();
     if (const std::string key = head.text(); !key.empty())
-        request.imported = readImport(database, key, read.imports);
+        request.imported = readImport(tables, key, read.imports);
     else
-        readParameters(database, id, request);
+        readParameters(tables, id, request);
     request.complete = head.flag();
-    readHistory(database, id, simulation);
-    readCurve(database, id, simulation.start);
-    for (Select row(database, "request_lists", "request_id", id); row.next();) {
+    readHistory(tables, id, parseMonth(head.text()).value(), simulation, read);
+    readCurve(tables, id, simulation.start);
+    for (Select row(tables, "request_lists", id); row.next();) {
         auto& list = row.text() == "series" ? request.series : request.calibration.criteria;
         list.push_back(row.text());
     }
-    for (Select row(database, "packs", "request_id", id); row.next();) {
-        const std::string name = row.text();
-        const std::string hash = row.text();
-        if (!read.packs.contains(hash)) {
-            Select text(database, "pack_texts", "hash", hash);
-            text.expectRow();
-            read.packs[hash] = parsePack(text.text(), "pack " + name);
-        }
-        request.packs.push_back(read.packs[hash]);
-    }
-    for (Select row(database, "shocks", "request_id", id); row.next();) {
+    for (Select row(tables, "shocks", id); row.next();) {
         const std::int64_t month = row.integer();
         if (row.integer() == 1 || simulation.shocks.empty())
             simulation.shocks.emplace_back();
@@ -158,14 +163,51 @@ RunRequest readRequest(SQLite::Database& database, std::int64_t id, AlreadyRead&
             throw std::runtime_error("a month of shocks is missing");
         simulation.shocks.back().push_back(row.number());
     }
-
-    // Not the check of memory: a project from a larger machine must still open.
-    Notices notices;
-    if (request.imported)
-        check(request, notices);
-    else [[maybe_unused]]
-        const Generator checked(simulation, notices);
+    if (simulation.scenarios < 1 || simulation.months < 1)
+        throw std::runtime_error("a run has no scenarios or no months");
     return request;
+}
+
+void insertPacks(StoredTables& tables, std::int64_t id, const std::vector<Pack>& packs) {
+    const std::vector<StoredValue>& held = tables.at("pack_texts").cells;
+    for (const Pack& pack : packs) {
+        const std::string hash = hashOf(pack.text);
+        Insert(tables, "packs")(id, pack.id, hash);
+        if (std::ranges::count(held, StoredValue(hash)) == 0)
+            Insert(tables, "pack_texts")(hash, pack.text);
+    }
+}
+
+std::shared_ptr<const std::vector<Pack>> readPacks(const IndexedTables& tables, std::int64_t id,
+                                                   AlreadyRead& read) {
+    std::vector<std::string> names, hashes;
+    for (Select row(tables, "packs", id); row.next();) {
+        names.push_back(row.text());
+        hashes.push_back(row.text());
+    }
+    std::shared_ptr<const std::vector<Pack>>& shared = read.packs[hashes];
+    if (!shared) {
+        std::vector<Pack> packs(names.size());
+        for (size_t i = 0; i < packs.size(); ++i)
+            packs[i] = readPack(tables, names[i], hashes[i]);
+        shared = std::make_shared<const std::vector<Pack>>(std::move(packs));
+    }
+    return shared;
+}
+
+RunRequest readRequest(const IndexedTables& tables, std::int64_t id, AlreadyRead& read) {
+    RunRequest request = readInputs(tables, id, read);
+    request.packs = *readPacks(tables, id, read);
+    return request;
+}
+
+void addLaterParameters(Values& values) {
+    for (const Parameter& choice : modelChoices())
+        values.try_emplace(choice.key, choice.initial);
+    for (const Model& model : allModels())
+        if (values.at(model.section + ".model") == Value(model.name))
+            for (const Parameter& parameter : model.parameters)
+                values.try_emplace(parameter.key, parameter.initial);
 }
 
 } // namespace plumb

@@ -9,12 +9,24 @@ namespace plumb {
 /// What the requests of a file share, so that it is read once.
 struct AlreadyRead {
     StoredImports imports;
-    /// By the hash of their text.
-    std::map<std::string, Pack> packs;
+    /// By the hashes of their texts.
+    std::map<std::vector<std::string>, std::shared_ptr<const std::vector<Pack>>> packs;
+    /// By all that tells them apart.
+    std::map<std::string, Shared<History>> histories;
 };
 
 /// Returns the request's id.
-std::int64_t insertRequest(SQLite::Database& database, const RunRequest& request);
-RunRequest readRequest(SQLite::Database& database, std::int64_t id, AlreadyRead& read);
+std::int64_t insertRequest(StoredTables& tables, const RunRequest& request);
+/// It is not held against this version's limits: a run is refused only when it is to be made again.
+RunRequest readRequest(const IndexedTables& tables, std::int64_t id, AlreadyRead& read);
+
+// The same in two parts: a request without its packs, and its packs.
+RunRequest readInputs(const IndexedTables& tables, std::int64_t id, AlreadyRead& read);
+std::shared_ptr<const std::vector<Pack>> readPacks(const IndexedTables& tables, std::int64_t id,
+                                                   AlreadyRead& read);
+void insertPacks(StoredTables& tables, std::int64_t id, const std::vector<Pack>& packs);
+
+/// Gives each parameter that stored values lack its default, which keeps results as they were.
+void addLaterParameters(Values& values);
 
 } // namespace plumb

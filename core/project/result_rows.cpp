@@ -15,9 +15,9 @@ std::optional<std::string> startOf(const Remedy& remedy) {
     return remedy.start ? std::optional(formatDate(*remedy.start)) : std::nullopt;
 }
 
-void insertFindings(SQLite::Database& database, const std::string& table, std::int64_t id,
+void insertFindings(StoredTables& tables, const std::string& table, std::int64_t id,
                     const std::vector<Finding>& findings) {
-    Insert criteria(database, table);
+    Insert criteria(tables, table);
     for (const Finding& f : findings) {
         const Interval interval = f.interval.value_or(Interval{kUndefined, kUndefined});
         criteria(id, f.pack, f.id, f.title, verdictName(f.verdict), f.tooClose, unitName(f.unit), f.value,
@@ -62,8 +62,8 @@ Finding readFinding(Select& row) {
     return finding;
 }
 
-void readStatistics(SQLite::Database& database, std::int64_t id, RunResult& result) {
-    for (Select row(database, "statistics", "run_id", id); row.next();) {
+void readStatistics(const IndexedTables& tables, std::int64_t id, RunResult& result) {
+    for (Select row(tables, "statistics", id); row.next();) {
         if (std::string series = row.text();
             result.statistics.empty() || result.statistics.back().id != series)
             result.statistics.push_back({.id = std::move(series)});
@@ -71,28 +71,29 @@ void readStatistics(SQLite::Database& database, std::int64_t id, RunResult& resu
             row.flag() ? result.statistics.back().pooledThrough : result.statistics.back().byMonth;
         row.numbers(summaries[row.smallInteger()].figures);
     }
-    for (Select row(database, "shapes", "run_id", id); row.next();) {
+    for (Select row(tables, "shapes", id); row.next();) {
         ShapeShares& shares = result.shapes[row.smallInteger()];
         row.numbers(shares.shapes);
         row.numbers(shares.inversions);
     }
 
     const int months = result.request.simulation.months;
+    if (result.statistics.empty() || std::ssize(result.statistics.front().byMonth) <= months / result.step)
+        throw std::runtime_error("some of its statistics are missing");
     const auto whole = [&](const auto& byMonth) {
         return std::ranges::equal(byMonth, monthsIn({0, months}, result.step), {},
                                   [](const auto& entry) { return entry.first; });
     };
     const auto held = [&](const std::string& series) { return result.find(series) != nullptr; };
-    if (result.statistics.empty() ||
-        (!result.shapes.empty() && !std::ranges::all_of(allTenorSeries(), held)) ||
+    if ((!result.shapes.empty() && !std::ranges::all_of(allTenorSeries(), held)) ||
         !std::ranges::all_of(result.statistics, whole, &SeriesStatistics::byMonth) ||
         !(result.shapes.empty() || whole(result.shapes)))
         throw std::runtime_error("some of its statistics are missing");
 }
 
-Correlations readCorrelations(SQLite::Database& database, std::int64_t id) {
+Correlations readCorrelations(const IndexedTables& tables, std::int64_t id) {
     Correlations correlations;
-    for (Select row(database, "correlations", "run_id", id); row.next();) {
+    for (Select row(tables, "correlations", id); row.next();) {
         if (std::string series = row.text();
             correlations.series.empty() || correlations.series.back() != series) {
             correlations.series.push_back(std::move(series));
@@ -109,66 +110,75 @@ Correlations readCorrelations(SQLite::Database& database, std::int64_t id) {
 
 } // namespace
 
-std::int64_t insertResult(SQLite::Database& database, const RunResult& result, std::int64_t requestId) {
-    const std::int64_t id = Insert(database, "runs")(nullptr, requestId, result.made, result.version,
-                                                     result.fingerprint, result.step, linesOf(result.picked));
-    Insert held(database, "run_series");
+std::int64_t insertResult(StoredTables& tables, const RunResult& result, std::int64_t requestId) {
+    const std::int64_t id = Insert(tables, "runs")
+                                .numbered(requestId, result.made, result.version, result.fingerprint,
+                                          result.step, linesOf(result.picked));
+    Insert data(tables, "run_data");
+    for (const auto& [file, hash] : result.bundledData)
+        data(id, file, hash);
+
+    Insert held(tables, "run_series");
     for (const std::string& series : result.series)
         held(id, series);
 
-    Insert parameters(database, "run_parameters");
+    Insert parameters(tables, "run_parameters");
     for (const auto& [key, value] : result.parameters)
         parameters(id, key, value);
 
-    Insert notices(database, "notices");
+    Insert notices(tables, "notices");
     for (const std::string& notice : result.notices)
         notices(id, notice);
 
-    Insert statistics(database, "statistics");
+    Insert statistics(tables, "statistics");
     for (const SeriesStatistics& series : result.statistics)
         for (const bool pooled : {false, true})
             for (const auto& [month, summary] : pooled ? series.pooledThrough : series.byMonth)
                 statistics(id, series.id, pooled, month, summary.figures);
 
-    Insert shapes(database, "shapes");
+    Insert shapes(tables, "shapes");
     for (const auto& [month, shares] : result.shapes)
         shapes(id, month, shares.shapes, shares.inversions);
 
-    Insert correlations(database, "correlations");
+    Insert correlations(tables, "correlations");
     const std::vector<std::string>& series = result.correlations.series;
     for (size_t a = 0; a < series.size(); ++a)
         for (size_t b = 0; b < series.size(); ++b)
             correlations(id, series[a], series[b], result.correlations.matrix[a][b]);
 
-    insertFindings(database, "criteria", id, result.findings);
-    insertFindings(database, "realism", id, result.realism);
+    insertFindings(tables, "criteria", id, result.findings);
+    insertFindings(tables, "realism", id, result.realism);
     return id;
 }
 
-RunResult readResult(SQLite::Database& database, std::int64_t id, AlreadyRead& read) {
-    Select head(database, "runs", "id", id);
+RunResult readResult(const IndexedTables& tables, std::int64_t id, AlreadyRead& read) {
+    Select head(tables, "runs", id);
     head.expectRow();
-    RunResult result{.request = readRequest(database, head.integer(), read)};
+    RunResult result{.request = readRequest(tables, head.integer(), read)};
     result.made = head.text();
     result.version = head.text();
     result.fingerprint = head.text();
     result.step = std::clamp(head.smallInteger(), 1, 12);
     result.picked = head.integerLines();
-    for (Select row(database, "run_series", "run_id", id); row.next();)
+    for (Select row(tables, "run_data", id); row.next();) {
+        const std::string& file = row.text();
+        result.bundledData[file] = row.text();
+    }
+    for (Select row(tables, "run_series", id); row.next();)
         result.series.push_back(row.text());
-    for (Select row(database, "run_parameters", "run_id", id); row.next();) {
+    for (Select row(tables, "run_parameters", id); row.next();) {
         const std::string key = row.text();
         result.parameters[key] = row.value().value();
     }
     if (!result.request.imported)
-        completeValues(result.parameters);
-    for (Select row(database, "notices", "run_id", id); row.next();)
+        addLaterParameters(result.parameters);
+    for (Select row(tables, "notices", id); row.next();)
         result.notices.push_back(row.text());
-    readStatistics(database, id, result);
-    result.correlations = readCorrelations(database, id);
-    for (Select row(database, "criteria", "run_id", id); row.next();)
+    readStatistics(tables, id, result);
+    result.correlations = readCorrelations(tables, id);
+    for (Select row(tables, "criteria", id); row.next();)
         result.findings.push_back(readFinding(row));
-    for (Select row(database, "realism", "run_id", id); row.next();)
+    for (Select row(tables, "realism", id); row.next();)
         result.realism.push_back(readFinding(row));
     return result;
 }

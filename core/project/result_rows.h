@@ -8,7 +8,7 @@
 namespace plumb {
 
 /// Returns the run's id. Its request must be stored already.
-std::int64_t insertResult(SQLite::Database& database, const RunResult& result, std::int64_t requestId);
-RunResult readResult(SQLite::Database& database, std::int64_t id, AlreadyRead& read);
+std::int64_t insertResult(StoredTables& tables, const RunResult& result, std::int64_t requestId);
+RunResult readResult(const IndexedTables& tables, std::int64_t id, AlreadyRead& read);
 
 } // namespace plumb

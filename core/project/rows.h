@@ -1,19 +1,16 @@
 #pragma once
 
 #include "core/models/parameter.h"
+#include "core/project/tables.h"
 
-#include <SQLiteCpp/SQLiteCpp.h>
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <optional>
 
 namespace plumb {
-
-struct Blob {
-    std::string_view bytes;
-};
 
 /// A list in one cell, a line for each entry.
 template <class Entries>
@@ -21,69 +18,94 @@ std::string linesOf(const Entries& entries) {
     return fmt::format("{}", fmt::join(entries, "\n"));
 }
 
-/// Inserts whole rows. Values are always bound, so users' text is never read as SQL.
+/// Adds whole rows to a table.
 class Insert {
 public:
-    Insert(SQLite::Database& database, const std::string& table, const std::string& verb = "INSERT");
+    Insert(StoredTables& tables, const std::string& table) : m_table(tables.at(table)) {}
 
-    /// One argument for each column, or an array for several. Returns the row's id.
+    /// One argument for each column, or an array for several.
     template <class... Columns>
-    std::int64_t operator()(const Columns&... columns) {
-        m_next = 1;
-        (bind(columns), ...);
-        m_statement.exec();
-        m_statement.reset();
-        return m_database.getLastInsertRowid();
+    void operator()(const Columns&... columns) {
+        const size_t before = m_table.cells.size();
+        (add(columns), ...);
+        if (m_table.cells.size() != before + m_table.columns.size())
+            throw std::logic_error("a row does not match its table's columns");
+    }
+
+    /// The same, after a first column that numbers the row. Returns that number.
+    template <class... Columns>
+    std::int64_t numbered(const Columns&... columns) {
+        const auto id = static_cast<std::int64_t>(m_table.rows()) + 1;
+        (*this)(id, columns...);
+        return id;
     }
 
 private:
     template <class Column>
-    void bind(const Column& column) {
-        if constexpr (std::is_null_pointer_v<Column>)
-            m_statement.bind(m_next++);
-        else if constexpr (std::is_integral_v<Column>)
-            m_statement.bind(m_next++, static_cast<std::int64_t>(column));
-        else if constexpr (std::is_floating_point_v<Column>)
-            m_statement.bind(m_next++, column); // SQLite stores NaN as NULL.
+    void add(const Column& column) {
+        if constexpr (std::is_integral_v<Column>)
+            m_table.cells.emplace_back(static_cast<std::int64_t>(column));
         else
-            m_statement.bind(m_next++, std::string(column));
+            m_table.cells.emplace_back(std::string(column));
     }
     template <class Column>
-    void bind(const std::optional<Column>& column) {
-        column ? bind(*column) : bind(nullptr);
+    void add(const std::optional<Column>& column) {
+        if (column)
+            add(*column);
+        else
+            m_table.cells.emplace_back();
     }
     template <size_t Count>
-    void bind(const std::array<double, Count>& columns) {
+    void add(const std::array<double, Count>& columns) {
         for (const double column : columns)
-            bind(column);
+            add(column);
     }
-    void bind(const Blob& blob) {
-        m_statement.bind(m_next++, blob.bytes.data(), static_cast<int>(blob.bytes.size()));
+    void add(double number) {
+        if (std::isnan(number))
+            m_table.cells.emplace_back();
+        else
+            m_table.cells.emplace_back(number);
+    }
+    void add(const Blob& blob) { m_table.cells.emplace_back(blob); }
+    void add(const Value& value) {
+        std::visit([this](const auto& held) { add(held); }, value);
     }
 
-    void bind(const Value& value) {
-        std::visit([this](const auto& held) { bind(held); }, value);
-    }
+    StoredTable& m_table;
+};
 
-    SQLite::Database& m_database;
-    SQLite::Statement m_statement;
-    int m_next = 1;
+/// Tables to read, with their rows found by their first column.
+class IndexedTables {
+public:
+    explicit IndexedTables(const StoredTables& tables);
+
+private:
+    friend class Select;
+
+    struct Index {
+        const StoredTable* table;
+        std::vector<size_t> all;
+        std::map<std::int64_t, std::vector<size_t>> byNumber;
+        std::map<std::string, std::vector<size_t>> byText;
+    };
+    std::map<std::string, Index, std::less<>> m_indexes;
 };
 
 /// Walks the rows whose first column is `id`, in the order written, and reads the other columns in turn.
+/// Throws std::runtime_error for a value of the wrong kind.
 class Select {
 public:
-    Select(SQLite::Database& database, const std::string& table, const std::string& idColumn,
-           const std::variant<std::int64_t, std::string>& id);
+    Select(const IndexedTables& tables, const std::string& table, std::int64_t id);
+    Select(const IndexedTables& tables, const std::string& table, const std::string& id);
     /// Every row, from its first column.
-    Select(SQLite::Database& database, const std::string& table);
+    Select(const IndexedTables& tables, const std::string& table);
 
     bool next();
     /// Steps to a row that must be there.
     void expectRow();
 
-    std::string text() { return column().getString(); }
-    std::int64_t integer() { return column().getInt64(); }
+    const std::string& text() { return textOf(column()); }
+    std::int64_t integer();
     int smallInteger();
     /// Of a cell that `linesOf` wrote.
     std::vector<std::string> lines();
@@ -92,6 +114,8 @@ public:
     /// Undefined for NULL.
     double number();
     std::optional<Value> value();
+    /// Empty for any other kind of value.
+    Blob blob();
 
     template <size_t Count>
     void numbers(std::array<double, Count>& into) {
@@ -99,12 +123,15 @@ public:
     }
 
 private:
-    SQLite::Column column() { return m_statement.getColumn(m_next++); }
+    const StoredValue& column() { return m_row[m_next++]; }
+    [[noreturn]] void refuse(const char* why) const;
 
-    std::string m_table;
-    SQLite::Statement m_statement;
-    int m_first = 1;
-    int m_next = 1;
+    std::string m_name;
+    const StoredTable* m_table;
+    std::span<const size_t> m_left;
+    std::span<const StoredValue> m_row;
+    size_t m_first = 0;
+    size_t m_next = 0;
 };
 
 /// The position of a stored word among those that the format allows.

@@ -1,9 +1,9 @@
 #include "core/project/schema.h"
 
-#include <fmt/core.h>
 #include <fmt/format.h>
 
 #include <array>
+#include <sstream>
 
 namespace plumb {
 namespace {
@@ -34,7 +34,8 @@ constexpr std::array kTables{
         fingerprint TEXT NOT NULL, verdicts TEXT NOT NULL)"},
     Relation{"decisions", R"(
         past_run_id INTEGER NOT NULL REFERENCES past_runs, pack TEXT NOT NULL, criterion TEXT NOT NULL,
-        ruling TEXT NOT NULL, note TEXT NOT NULL, reviewer TEXT NOT NULL, made TEXT NOT NULL)"},
+        ruling TEXT NOT NULL, note TEXT NOT NULL, reviewer TEXT NOT NULL, made TEXT NOT NULL,
+        figures TEXT NOT NULL)"},
     Relation{"chosen", R"(
         past_run_id INTEGER NOT NULL REFERENCES past_runs, purpose TEXT NOT NULL, rationale TEXT NOT NULL,
         tail TEXT NOT NULL, author TEXT NOT NULL, made TEXT NOT NULL)"},
@@ -43,13 +44,15 @@ constexpr std::array kTables{
   calibration_source TEXT NOT NULL, start_date TEXT NOT NULL, start_source TEXT NOT NULL, shift REAL NOT NULL,
   scenarios INTEGER NOT NULL, months INTEGER NOT NULL, seed INTEGER NOT NULL, first_scenario INTEGER NOT NULL,
   flat_tolerance REAL NOT NULL, hump_tolerance REAL NOT NULL, monthly INTEGER NOT NULL,
-        subset INTEGER NOT NULL, import_key TEXT REFERENCES imports, complete INTEGER NOT NULL)"},
+        subset INTEGER NOT NULL, import_key TEXT REFERENCES imports, complete INTEGER NOT NULL,
+        last_bundled_month TEXT NOT NULL)"},
     Relation{"history", R"(
         request_id INTEGER NOT NULL REFERENCES requests, month TEXT NOT NULL, filled INTEGER NOT NULL,
         y3m REAL, y6m REAL, y1y REAL, y2y REAL, y3y REAL, y5y REAL, y7y REAL, y10y REAL, y20y REAL, y30y REAL)"},
     Relation{"imports", R"(
         key TEXT PRIMARY KEY, source TEXT NOT NULL, source_hash TEXT NOT NULL, layout TEXT NOT NULL,
-        months INTEGER NOT NULL, step INTEGER NOT NULL, numbers TEXT NOT NULL, notices TEXT NOT NULL)"},
+        months INTEGER NOT NULL, step INTEGER NOT NULL, numbers TEXT NOT NULL, notices TEXT NOT NULL,
+        scenarios_key TEXT NOT NULL)"},
     Relation{"import_series",
              "import_key TEXT NOT NULL REFERENCES imports, series TEXT NOT NULL, data BLOB NOT NULL"},
     Relation{"request_lists",
@@ -70,6 +73,7 @@ constexpr std::array kTables{
   id INTEGER PRIMARY KEY, request_id INTEGER NOT NULL REFERENCES requests, made TEXT NOT NULL,
   version TEXT NOT NULL, fingerprint TEXT NOT NULL, step INTEGER NOT NULL,
         picked TEXT NOT NULL)"},
+    Relation{"run_data", "run_id INTEGER NOT NULL REFERENCES runs, file TEXT NOT NULL, hash TEXT NOT NULL"},
     Relation{"run_series", "run_id INTEGER NOT NULL REFERENCES runs, series TEXT NOT NULL"},
     Relation{"run_parameters", "run_id INTEGER NOT NULL REFERENCES runs, key TEXT NOT NULL, value NOT NULL"},
     Relation{"notices", "run_id INTEGER NOT NULL REFERENCES runs, notice TEXT NOT NULL"},
@@ -85,27 +89,41 @@ constexpr std::array kTables{
   run_id INTEGER NOT NULL REFERENCES runs, series_a TEXT NOT NULL, series_b TEXT NOT NULL, value REAL)"},
     Relation{"criteria", kFindingColumns},
     Relation{"realism", kFindingColumns},
+    Relation{"alterations", "name TEXT NOT NULL"},
+    Relation{"seals", "name TEXT NOT NULL, hash TEXT NOT NULL"},
 };
+
+std::vector<std::string> columnsOf(const Relation& table) {
+    std::vector<std::string> names;
+    std::istringstream definitions(table.columns);
+    for (std::string name, rest; definitions >> name && name != "PRIMARY";) {
+        if (name.ends_with(','))
+            name.pop_back();
+        else
+            std::getline(definitions, rest, ',');
+        names.push_back(name);
+    }
+    return names;
+}
 
 } // namespace
 
-void createSchema(SQLite::Database& database) {
-    database.exec(
-        fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}", kApplicationId, kFormatVersion));
+std::string schemaSql() {
+    std::string sql =
+        fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {};", kApplicationId, kFormatVersion);
     for (const Relation& table : kTables)
-        database.exec(fmt::format("CREATE TABLE {} ({})", table.name, table.columns));
+        sql += fmt::format("CREATE TABLE {} ({});", table.name, table.columns);
+    return sql;
 }
 
-void clearTables(SQLite::Database& database) {
-    for (const Relation& table : kTables)
-        if (!std::string_view(table.name).starts_with("import"))
-            database.exec(fmt::format("DELETE FROM {}", table.name));
-}
-
-void dropUnusedImports(SQLite::Database& database) {
-    database.exec(
-        "DELETE FROM imports WHERE key NOT IN (SELECT import_key FROM requests WHERE import_key NOT NULL);"
-        "DELETE FROM import_series WHERE import_key NOT IN (SELECT key FROM imports)");
+const StoredTables& emptyTables() {
+    static const StoredTables tables = [] {
+        StoredTables all;
+        for (const Relation& table : kTables)
+            all[table.name].columns = columnsOf(table);
+        return all;
+    }();
+    return tables;
 }
 
 } // namespace plumb

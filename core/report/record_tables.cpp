@@ -12,24 +12,38 @@
 namespace plumb {
 namespace {
 
-std::string changesBetween(const RunRequest& before, const RunRequest& after) {
+/// An old run may have a parameter that no model has now.
+Parameter declarationOf(const std::string& key, const Values& values) {
+    try {
+        return findParameter(values, key);
+    } catch (const InputError&) {
+        return {};
+    }
+}
+
+std::string changesBetween(const PastRun& earlier, const PastRun& later) {
+    const RunRequest &before = earlier.inputs, &after = later.inputs;
     std::vector<std::string> changes;
     const Simulation &was = before.simulation, &now = after.simulation;
     for (const auto& [key, value] : now.parameters)
         if (const auto old = was.parameters.find(key); old != was.parameters.end() && old->second != value)
             changes.push_back(
-                fmt::format("{} = {}", key, formatValue(findParameter(now.parameters, key), value)));
+                fmt::format("{} = {}", key, formatValue(declarationOf(key, now.parameters), value)));
     if (constexpr size_t mostNamed = 3; changes.size() > mostNamed + 1) {
         changes[mostNamed] = fmt::format("{} more parameters", changes.size() - mostNamed);
         changes.resize(mostNamed + 1);
     }
     if (was.start != now.start || describeRun(before) != describeRun(after))
         changes.push_back(describeRun(after));
-    if (before.packs != after.packs)
+    if (earlier.packs != later.packs && *earlier.packs != *later.packs)
         changes.emplace_back("other criteria");
     if (before.complete != after.complete)
         changes.emplace_back(after.complete ? "with further runs" : "without further runs");
     return changes.empty() ? "Other settings" : listed(changes, "and");
+}
+
+std::string seenBy(const Decision& decision) {
+    return decision.figures.empty() ? "" : fmt::format(" ({})", decision.figures);
 }
 
 } // namespace
@@ -50,8 +64,8 @@ std::string describe(const Standing& standing, const Finding& finding) {
         return {};
     const Decision& decision = *standing.decision;
     return fmt::format("{}. {}, {}{}: {}", standingLabel(standing, finding), decision.reviewer,
-                       formatTime(decision.made), standing.outdated ? ", on other inputs" : "",
-                       decision.note);
+                       formatTime(decision.made),
+                       standing.outdated ? ", on another run" + seenBy(decision) : "", decision.note);
 }
 
 std::string formatTime(const std::string& timestamp) {
@@ -75,21 +89,22 @@ Chronicle chronicleOf(const RunHistory& history, const Record& record) {
     std::map<std::string, const PastRun*> latest;
     for (const PastRunPtr& run : history) {
         const PastRun* const before = std::exchange(latest[run->candidate], run.get());
-        events.push_back(
-            {run->made, run, "Run",
-             before != nullptr ? changesBetween(before->request, run->request) : describeRun(run->request),
-             run->verdicts});
+        events.push_back({run->made, run, "Run",
+                          before != nullptr ? changesBetween(*before, *run) : describeRun(run->inputs),
+                          run->verdicts});
     }
     for (const Decision& each : record.decisions)
         events.push_back(
-            {each.made, each.run, "Decision on " + each.criterion, each.note,
+            {each.made, each.run, "Decision on " + each.criterion, each.note + seenBy(each),
              fmt::format("{} by {}", kRulingLabels.at(static_cast<size_t>(each.ruling)), each.reviewer)});
     if (const Chosen& chosen = record.chosen; chosen.run)
         events.push_back({chosen.made, chosen.run, "Choice", chosen.rationale, "Chosen by " + chosen.author});
     // Times go by the second, within which a decision follows its run.
-    std::ranges::stable_sort(events, {}, [&](const Event& event) {
-        return std::pair(event.made, std::ranges::find(history, event.run) - history.begin());
-    });
+    std::map<PastRunPtr, size_t> places;
+    for (const PastRunPtr& run : history)
+        places.emplace(run, places.size());
+    std::ranges::stable_sort(events, {},
+                             [&](const Event& event) { return std::pair(event.made, places[event.run]); });
     std::ranges::reverse(events);
     for (const Event& event : events) {
         std::vector<Table::Cell>& row = chronicle.table.addRow(formatTime(event.made));

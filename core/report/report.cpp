@@ -1,8 +1,10 @@
 #include "core/report/report.h"
 
 #include "core/criteria/realism.h"
+#include "core/project/alterations.h"
 #include "core/report/input_sections.h"
 #include "core/report/record_tables.h"
+#include "core/run/releases.h"
 #include "core/studies/fans.h"
 #include "core/studies/result_tables.h"
 #include "core/studies/run_studies.h"
@@ -29,7 +31,10 @@ struct Case {
     std::vector<Finding> realism;
 
     Standing standing(const Finding& finding) const {
-        return standingOf(project.record, candidate.key, result.request, finding);
+        return standingOf(project.record, {candidate.key, result.request, &result}, finding);
+    }
+    std::string whyChoiceIsOutdated() const {
+        return isChosen() ? whyOutdated(project.record.chosen, {candidate.key, result.request, &result}) : "";
     }
     bool isChosen() const {
         return project.record.chosen.run && project.record.chosen.run->candidate == candidate.key;
@@ -103,10 +108,9 @@ Section choiceSection(const Case& of) {
         "Purpose: " + stated(chosen.purpose),
         fmt::format("Choice: {}, by {} on {}.", of.candidate.name, chosen.author, formatTime(chosen.made)),
         "Rationale: " + chosen.rationale, "The tail that matters for the business: " + stated(chosen.tail)};
-    if (!sameScenarios(chosen.run->request, of.result.request))
+    if (const std::string why = of.whyChoiceIsOutdated(); !why.empty())
         section.paragraphs.push_back(fmt::format(
-            "The choice is outdated: it was made on the run {}, and the inputs have changed since.",
-            chosen.run->fingerprint));
+            "The choice is outdated: {}. Its run had the fingerprint {}.", why, chosen.run->fingerprint));
     return section;
 }
 
@@ -266,6 +270,37 @@ std::vector<Finding> realismOf(const RunResult& result, Engine& engine, const Jo
     }
 }
 
+std::vector<std::string> warningsOf(const Case& of) {
+    std::vector<std::string> warnings{describeAlterations(of.project), correctionsSince(of.result)};
+    if (const std::string why = of.whyChoiceIsOutdated(); !why.empty())
+        warnings.push_back(fmt::format("The choice is outdated: {}.", why));
+    std::vector<std::string> outdated;
+    for (const Finding* finding :
+         of.findings([&](const Finding& each) { return of.standing(each).outdated; }))
+        outdated.push_back(finding->id);
+    if (!outdated.empty())
+        warnings.push_back(
+            fmt::format("Outdated decisions, made on other runs than this: {}.", listed(outdated, "and")));
+    std::erase(warnings, "");
+    return warnings;
+}
+
+void addChoice(Report& report, const Case& of) {
+    const Chosen& chosen = of.project.record.chosen;
+    if (!of.isChosen()) {
+        report.summary.emplace_back("Draft: no candidate is marked as chosen.");
+    } else if (of.whyChoiceIsOutdated().empty()) {
+        report.summary.push_back(fmt::format("Chosen by {} on {}.", chosen.author, formatTime(chosen.made)));
+        report.signatory = chosen.author;
+    } else {
+        report.summary.push_back(fmt::format("Draft: the choice that {} made on {} is outdated.",
+                                             chosen.author, formatTime(chosen.made)));
+        report.signatory = "Not for signature until the choice is made again, on this run.";
+    }
+    if (!alterationsOf(of.project).empty())
+        report.signatory = "Not for signature: the project was changed outside Plumbline.";
+}
+
 const Candidate& subjectOf(const Project& project) {
     for (const Candidate& candidate : project.candidates)
         if (project.record.chosen.run && project.record.chosen.run->candidate == candidate.key)
@@ -289,10 +324,8 @@ Report reportOn(const Project& project, Engine& engine, const Job& job) {
     report.summary.push_back(fmt::format("Verdicts: {}. Misses without a justification: {}.",
                                          describe(score(of.result.findings)), of.openMisses().size()));
     report.summary.push_back(describeRealism(of.realism));
-    report.author = of.isChosen() ? project.record.chosen.author : "";
-    report.summary.push_back(of.isChosen() ? fmt::format("Chosen by {} on {}.", report.author,
-                                                         formatTime(project.record.chosen.made))
-                                           : "Draft: no candidate is marked as chosen.");
+    addChoice(report, of);
+    report.warnings = warningsOf(of);
     report.footer = fmt::format("Plumbline {}, run {}", of.result.version, of.result.fingerprint);
     report.colour = candidate.colour;
     report.sections = {missesSection(of),       choiceSection(of),          startSection(of.result),

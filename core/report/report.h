@@ -24,7 +24,10 @@ struct Report {
     std::vector<std::string> summary;
     /// Ties every page to the run.
     std::string footer;
-    std::string author;
+    /// What stands under the line for the signature: who is to sign, or why nobody should.
+    std::string signatory;
+    /// What the first page says before all else.
+    std::vector<std::string> warnings;
     int colour = 0;
     std::vector<Section> sections;
 };

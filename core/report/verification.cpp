@@ -1,117 +1,172 @@
 #include "core/report/verification.h"
 
-#include "core/io/exhibit_json.h"
-#include "core/text/input_error.h"
+#include "core/project/alterations.h"
+#include "core/project/import_rows.h"
+#include "core/report/record_tables.h"
+#include "core/report/stored_figures.h"
+#include "core/run/releases.h"
+#include "core/text/words.h"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
-#include <cmath>
-#include <map>
 
 namespace plumb {
 namespace {
 
-/// Everything that a run found, by a name that tells a reader where it stands.
-using Figures = std::map<std::string, Value>;
+using Sentences = std::vector<std::string>;
 
-void addFinding(Figures& figures, const Finding& finding, const char* kind) {
-    const Interval interval = finding.interval.value_or(Interval{kUndefined, kUndefined});
-    const std::string name = fmt::format("{} {} {}, ", kind, finding.pack, finding.id);
-    for (const auto& [part, figure] : {std::pair("value", finding.value),
-                                       {"lower limit", finding.low},
-                                       {"upper limit", finding.high},
-                                       {"start of the interval", interval.low},
-                                       {"end of the interval", interval.high},
-                                       {"reference", finding.reference},
-                                       {"history", finding.history}})
-        figures[name + part] = figure;
-    figures[name + "verdict"] =
-        fmt::format("{}{}", verdictName(finding.verdict), finding.tooClose ? ", too close to call" : "");
-    figures[name + "wording"] = fmt::format("{}; {}; strict limits {} {}", finding.title,
-                                            unitName(finding.unit), finding.lowStrict, finding.highStrict);
-    if (finding.conditions)
-        figures[name + "run"] = fmt::format("{} {}", describeConditions(finding.conditions),
-                                            fmt::join(finding.conditions.settings, " "));
-    const auto evidence = nlohmann::json::parse(exhibitJson(finding.evidence), nullptr, false);
-    const std::function<void(const nlohmann::json&, const std::string&)> add = [&](const nlohmann::json& node,
-                                                                                   const std::string& path) {
-        if (node.is_number())
-            figures[path] = node.get<double>();
-        else if (node.is_structured())
-            for (const auto& item : node.items())
-                add(item.value(), fmt::format("{}/{}", path, item.key()));
-    };
-    add(evidence, name + "evidence ");
+bool isWhatItsSourceSays(const Start& start, const History& history) {
+    if (start.source == StartSource::History)
+        return monthOf(start.date) >= history.first && monthOf(start.date) <= history.last() &&
+               historyStart(monthOf(start.date), history).quoted == start.quoted;
+    const auto preset = std::ranges::find(presetStarts(), start.date, &Start::date);
+    return start.source != StartSource::Preset ||
+           (preset != presetStarts().end() && preset->quoted == start.quoted);
 }
 
-Figures figuresOf(const RunResult& result) {
-    Figures figures;
-    figures["fingerprint"] = result.fingerprint;
-    figures["picked scenarios"] = fmt::format("{}", fmt::join(result.picked, " "));
-    for (const auto& [key, value] : result.parameters)
-        figures["parameter " + key] = value;
-    for (const SeriesStatistics& series : result.statistics)
-        for (const bool pooled : {false, true})
-            for (const auto& [month, summary] : pooled ? series.pooledThrough : series.byMonth)
-                for (size_t i = 0; i < Summary::kNames.size(); ++i)
-                    figures[fmt::format("{}, {}month {}, {}", series.id, pooled ? "pooled to " : "", month,
-                                        Summary::kNames.at(i))] = summary[i];
-    for (const auto& [month, shares] : result.shapes) {
-        for (size_t i = 0; i < kShapeNames.size(); ++i)
-            figures[fmt::format("shapes, month {}, {}", month, kShapeNames.at(i))] = shares.shapes.at(i);
-        for (size_t i = 0; i < kInversionPairs.size(); ++i)
-            figures[fmt::format("shapes, month {}, inverted {}", month, kInversionPairs.at(i).name)] =
-                shares.inversions.at(i);
-    }
-    const std::vector<std::string>& ids = result.correlations.series;
-    for (size_t a = 0; a < ids.size(); ++a)
-        for (size_t b = 0; b < ids.size(); ++b)
-            figures[fmt::format("correlation of {} with {}", ids[a], ids[b])] =
-                result.correlations.matrix[a][b];
-    for (const Finding& finding : result.findings)
-        addFinding(figures, finding, "criterion");
-    for (const Finding& check : result.realism)
-        addFinding(figures, check, "check");
-    return figures;
+/// What a request says of its own origin, which a rerun takes on trust.
+Sentences falseClaimsOf(const RunRequest& request) {
+    Sentences claims;
+    if (request.imported && !isIntact(*request.imported))
+        claims.push_back(
+            fmt::format("The scenarios are not those that were imported from {}.", request.imported->source));
+    if (request.imported && request.calibration != calibrationOf(*request.imported))
+        claims.push_back(
+            fmt::format("The scenarios are from {}, and are described as others.", request.imported->source));
+    if (const auto preset = request.imported ? std::nullopt : presetMimickedBy(request.calibration))
+        claims.push_back(fmt::format(
+            "The calibration passes for the preset {}, whose parameters or description are others.",
+            *preset));
+    if (!isWhatItsSourceSays(request.simulation.start, request.simulation.history()))
+        claims.push_back(
+            fmt::format("The starting curve is not that of {}.", describe(request.simulation.start)));
+    return claims;
 }
 
-bool agree(const Value& stored, const Value& rerun) {
-    const auto* const first = std::get_if<double>(&stored);
-    const auto* const second = std::get_if<double>(&rerun);
-    if (first == nullptr || second == nullptr || stored == rerun)
-        return stored == rerun;
-    // A figure that should be zero comes out as rounding error, which has no relative size.
-    constexpr double least = 1e-6;
-    return (std::isnan(*first) && std::isnan(*second)) ||
-           (std::isfinite(*second) &&
-            std::abs(*first - *second) <= kReproductionBound * std::max(least, std::abs(*second)));
-}
-
-std::string spell(const Figures& figures, const std::string& name) {
-    const auto found = figures.find(name);
-    return found == figures.end()
-               ? "nothing"
-               : std::visit([](const auto& value) { return fmt::format("{}", value); }, found->second);
-}
-
-std::vector<std::string> differences(const Figures& stored, const Figures& rerun) {
-    std::vector<std::string> names;
-    for (const auto& [name, value] : stored)
-        if (!rerun.contains(name) || !agree(value, rerun.at(name)))
-            names.push_back(name);
-    for (const auto& entry : rerun)
-        if (!stored.contains(entry.first))
-            names.push_back(entry.first);
-    // A changed input explains all the rest.
-    std::stable_partition(names.begin(), names.end(), [](const std::string& name) {
-        return name.starts_with("parameter") || name == "fingerprint";
+bool isDescribedAsAPreset(const Calibration& calibration) {
+    Notices notices;
+    return std::ranges::any_of(presetCalibrationNames(), [&](const std::string& name) {
+        return loadCalibration(name, notices).source == calibration.source;
     });
-    for (std::string& name : names)
-        name = fmt::format("{}: stored {}, rerun {}", name, spell(stored, name), spell(rerun, name));
-    return names;
+}
+
+/// The run as its own release made it.
+RunResult remake(const RunRequest& request, const std::string& version, Detail detail, Engine& engine,
+                 const Job& job) {
+    RunResult rerun = engine.run(underRules(request, rulesOf(version)), detail, job);
+    rerun.version = version;
+    return rerun;
+}
+
+/// Gives the rerun what none can find again, and the seals alone vouch for. Returns the notices among that,
+/// which are about how the inputs were read.
+Notices takeOnTrust(RunResult& rerun, const RunResult& stored) {
+    rerun.made = stored.made;
+    rerun.bundledData = stored.bundledData;
+    if (stored.realism.empty() && rulesOf(stored.version) == Rules::Release01)
+        rerun.realism.clear();
+    Notices ofReading = stored.notices;
+    ofReading.resize(ofReading.size() - std::min(ofReading.size(), rerun.notices.size()));
+    rerun.notices.insert(rerun.notices.begin(), ofReading.begin(), ofReading.end());
+    return ofReading;
+}
+
+Sentences correctedVerdicts(const RunResult& stored, Engine& engine, const Job& job) {
+    const auto spell = [](const Finding& finding) {
+        return figuresOf(finding) + (finding.tooClose ? ", too close to call" : "");
+    };
+    Sentences corrected;
+    for (const Finding& now : engine.run(stored.request, Detail::Verdicts, job).findings)
+        if (const Finding* then = stored.find(now.pack, now.id);
+            then != nullptr && spell(*then) != spell(now))
+            corrected.push_back(
+                fmt::format("{} {} was {}; it is now {}", now.pack, now.id, spell(*then), spell(now)));
+    return corrected;
+}
+
+Sentences possibleCauses(const RunResult& stored) {
+    Sentences causes;
+    if (stored.version != programVersion())
+        causes.push_back(
+            fmt::format("It was made by Plumbline {}, and this is {}.", stored.version, programVersion()));
+    const auto present = bundledDataOf(stored.request);
+    for (const auto& [file, hash] : stored.bundledData)
+        if (!present.contains(file) || present.at(file) != hash)
+            causes.push_back(fmt::format("It drew on another {} than this version bundles.", file));
+    return causes;
+}
+
+Verification verifyRun(const Candidate& candidate, Engine& engine, const Job& job) {
+    const RunResult& stored = *candidate.result;
+    Verification run{.name = candidate.name, .differences = falseClaimsOf(stored.request)};
+    RunResult rerun;
+    try {
+        rerun = remake(stored.request, stored.version, Detail::Full, engine, job);
+    } catch (const InputError& error) {
+        run.differences.push_back(fmt::format("It cannot be run again ({})", error.what()));
+        return run;
+    }
+    const Notices ofReading = takeOnTrust(rerun, stored);
+    Comparison comparison = compareAsStored(stored, rerun);
+    run.compared = comparison.compared;
+    if (!comparison.differences.empty())
+        run.remarks = possibleCauses(stored);
+    std::ranges::move(comparison.differences, std::back_inserter(run.differences));
+    if (!run.differences.empty())
+        return run;
+
+    if (const Calibration& calibration = stored.request.calibration;
+        !stored.request.imported && !isDescribedAsAPreset(calibration))
+        run.remarks.push_back("Nothing confirms what its calibration's author says of it: " +
+                              calibration.source);
+    if (rulesOf(stored.version) == Rules::Release01) {
+        run.corrections = correctedVerdicts(stored, engine, job.quiet());
+        run.remarks.emplace_back("Plumbline 0.1 sealed nothing, so names, times, the history and the record "
+                                 "cannot be confirmed for as long as it held them.");
+        for (const std::string& notice : stored.request.imported ? stored.notices : ofReading)
+            run.remarks.push_back("Nor can this notice: " + notice);
+    }
+    return run;
+}
+
+/// The history's entries for the candidates' runs, and those that a decision or the choice rests on.
+Sentences faultsInHistory(const Project& project, Engine& engine, const Job& job) {
+    const RunHistory decided = project.record.runs();
+    Sentences faults;
+    for (const PastRunPtr& past : project.history) {
+        const auto holder = std::ranges::find(project.candidates, past->candidate, &Candidate::key);
+        std::shared_ptr<const RunResult> result =
+            holder != project.candidates.end() ? holder->result : nullptr;
+        if (result &&
+            (result->version != past->version || result->request.simulation != past->inputs.simulation ||
+             result->request != past->request()))
+            result = nullptr;
+        try {
+            if (!result && std::ranges::count(decided, past) > 0)
+                result = std::make_shared<const RunResult>(
+                    remake(past->request(), past->version, Detail::Printed, engine, job));
+        } catch (const InputError&) { // Today's limits reject it, so it rests on the seals alone.
+        }
+        if (result && (result->fingerprint != past->fingerprint || summaryOf(*result) != past->verdicts))
+            faults.push_back(
+                fmt::format("The history gives the run of {} on {} as {} ({}), and it is {} ({}).",
+                            past->name, formatTime(past->made), past->fingerprint, past->verdicts,
+                            result->fingerprint, summaryOf(*result)));
+    }
+    return faults;
+}
+
+std::string indented(const Sentences& sentences) {
+    constexpr size_t mostListed = 10;
+    std::string text;
+    for (const std::string& sentence : std::span(sentences).first(std::min(mostListed, sentences.size())))
+        text += fmt::format("  {}\n", sentence);
+    if (sentences.size() > mostListed)
+        text += fmt::format("  And {} more.\n",
+                            formatCount(static_cast<long long>(sentences.size() - mostListed)));
+    return text;
 }
 
 } // namespace
@@ -119,21 +174,18 @@ std::vector<std::string> differences(const Figures& stored, const Figures& rerun
 std::vector<Verification> verify(const Project& project, Engine& engine, const Job& job) {
     std::vector<Verification> runs;
     const auto count = static_cast<double>(project.candidates.size());
-    for (const Candidate& candidate : project.candidates) {
-        if (!candidate.result)
-            continue;
-        const auto done = static_cast<double>(runs.size());
-        const Figures stored = figuresOf(*candidate.result);
-        RunResult rerun =
-            engine.run(candidate.result->request, Detail::Full, job.part(done / count, (done + 1) / count));
-        // Release 0.1 made no checks of realism.
-        if (candidate.result->lacksRealism() && candidate.result->version.starts_with("0.1."))
-            rerun.realism.clear();
-        runs.push_back({candidate.name, stored.size(), differences(stored, figuresOf(rerun)),
-                        candidate.result->version});
-    }
+    for (const Candidate& candidate : project.candidates)
+        if (const auto done = static_cast<double>(runs.size()); candidate.result)
+            runs.push_back(verifyRun(candidate, engine, job.part(done / count, (done + 1) / count)));
     if (runs.empty())
         throw InputError("", "the project has no stored run to verify. Let a run finish, and save.");
+
+    // No run of an altered project is confirmed, since the record says what each run means.
+    Sentences ofProject = faultsInHistory(project, engine, job.quiet());
+    if (std::string altered = describeAlterations(project); !altered.empty())
+        ofProject.insert(ofProject.begin(), std::move(altered));
+    for (Verification& run : runs)
+        run.differences.insert(run.differences.begin(), ofProject.begin(), ofProject.end());
     return runs;
 }
 
@@ -142,22 +194,19 @@ bool allConfirmed(const std::vector<Verification>& runs) {
 }
 
 std::string verificationText(const std::vector<Verification>& runs) {
-    constexpr size_t mostListed = 10;
     std::string text;
     for (const Verification& run : runs) {
         const std::string compared = formatCount(static_cast<long long>(run.compared));
-        if (run.differences.empty()) {
-            text +=
-                fmt::format("{}: confirmed. All {} stored figures came out the same.\n", run.name, compared);
-            continue;
-        }
-        text += fmt::format("{}: NOT confirmed. Differences: {}, in {} stored figures.\n", run.name,
-                            formatCount(std::ssize(run.differences)), compared);
-        for (size_t i = 0; i < std::min(mostListed, run.differences.size()); ++i)
-            text += fmt::format("  {}\n", run.differences[i]);
-        if (run.version != programVersion())
-            text += fmt::format("  It was made by Plumbline {}, and this is {}.\n", run.version,
-                                programVersion());
+        text +=
+            run.differences.empty()
+                ? fmt::format("{}: confirmed. All {} stored figures came out the same.\n", run.name, compared)
+                : fmt::format("{}: NOT confirmed. Differences: {}, in {} stored figures.\n", run.name,
+                              formatCount(std::ssize(run.differences)), compared);
+        text += indented(run.differences) + indented(run.remarks);
+        if (!run.corrections.empty())
+            text += "  It is as its release made it, but a later release has corrected these. Run it again "
+                    "to have them.\n" +
+                    indented(run.corrections);
     }
     return text;
 }
@@ -168,7 +217,9 @@ std::string verificationJson(const std::vector<Verification>& runs) {
         json["runs"].push_back({{"name", run.name},
                                 {"confirmed", run.differences.empty()},
                                 {"compared", run.compared},
-                                {"differences", run.differences}});
+                                {"differences", run.differences},
+                                {"corrections", run.corrections},
+                                {"remarks", run.remarks}});
     return json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) + '\n';
 }
 

@@ -8,18 +8,16 @@
 
 namespace plumb {
 
-/// The same build gives the same bits on every CPU. This bound, relative to a figure, leaves room only for
-/// another system's logarithm and exponential in the statistics.
-inline constexpr double kReproductionBound = 1e-9;
-
 /// How a stored run came out when it was run again.
 struct Verification {
     std::string name;
     size_t compared = 0;
-    /// Each names a figure, with its stored and its new value.
+    /// Why it is not confirmed: what was altered in the project, and each figure that came out otherwise.
     std::vector<std::string> differences;
-    /// The program that made the stored run.
-    std::string version;
+    /// Verdicts that are as their release made them, and that this one gives otherwise.
+    std::vector<std::string> corrections;
+    /// What could not be confirmed, or may explain the differences.
+    std::vector<std::string> remarks;
 };
 
 /// One for each candidate with a stored run. Throws InputError if there is none.

@@ -80,6 +80,8 @@ public:
                     writeText(sheet, row++, 0, part, m_words);
             ++row;
         };
+        if (!report.warnings.empty())
+            addPart("Warnings", report.warnings);
         addPart(report.title, report.summary);
         for (const Report::Section& section : report.sections) {
             std::vector<std::string> paragraphs = section.paragraphs;

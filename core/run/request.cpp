@@ -49,9 +49,7 @@ RunRequest requestFor(const Calibration& calibration, const std::vector<std::str
 
 RunRequest requestFor(ImportedSet imported, const Start& start, const std::vector<std::string>& packs) {
     RunRequest request{.packs = loadPacks(packs)};
-    request.calibration.name = request.calibration.title = pathToUtf8(pathFromUtf8(imported.source).stem());
-    request.calibration.source =
-        fmt::format("Scenarios from {}, whose hash is {}.", imported.source, imported.sourceHash);
+    request.calibration = calibrationOf(imported);
     request.simulation = {
         .start = start, .scenarios = static_cast<int>(imported.numbers.size()), .months = imported.months};
     request.imported = Shared(std::move(imported));
@@ -147,6 +145,14 @@ Calibration calibrationOf(const RunRequest& request, const std::string& name) {
         if (std::ranges::count(presetPackNames(), pack.id) > 0)
             calibration.criteria.push_back(pack.id);
     return calibration;
+}
+
+Calibration calibrationOf(const ImportedSet& imported) {
+    const std::string name = pathToUtf8(pathFromUtf8(imported.source).stem());
+    return {.name = name,
+            .title = name,
+            .source =
+                fmt::format("Scenarios from {}, whose hash is {}.", imported.source, imported.sourceHash)};
 }
 
 std::vector<std::string> changedKeys(const RunRequest& request) {

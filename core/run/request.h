@@ -50,6 +50,9 @@ void applyRemedy(RunRequest& request, const Remedy& remedy);
 /// The request's present parameters, as a calibration to save.
 Calibration calibrationOf(const RunRequest& request, const std::string& name);
 
+/// What stands in for a calibration in a request of scenario files.
+Calibration calibrationOf(const ImportedSet& imported);
+
 /// The keys that differ from the calibration's.
 std::vector<std::string> changedKeys(const RunRequest& request);
 /// "10,000 scenarios × 30 years from 2008-09-30, seed 1".

@@ -57,7 +57,7 @@ std::string likenessOf(const std::vector<Peer>& peers) {
 Table tableAcross(const std::string& title, const std::string& labels, const std::vector<Peer>& peers) {
     Table table = tableOf(title, labels, {});
     for (const Peer& peer : peers)
-        table.columns.push_back({peer.name});
+        table.columns.push_back({peer.label()});
     return table;
 }
 
@@ -111,7 +111,7 @@ Study compareFansStudy(Inquiry& inquiry) {
         }
     for (const Peer& peer : peers)
         study.headline +=
-            fmt::format("{}{}: {}.{}", study.headline.empty() ? "" : "\n", peer.name,
+            fmt::format("{}{}: {}.{}", study.headline.empty() ? "" : "\n", peer.label(),
                         describe(score(peer.result->findings)),
                         clearlyUnrealistic(peer.result->realism) ? " It fails the checks of realism." : "");
     return study;

@@ -27,7 +27,7 @@ Exhibit overlaidFans(const std::vector<Peer>& peers, const std::string& id) {
         if (const SeriesStatistics* statistics = peer.result->find(id)) {
             Exhibit own = fanChart(*statistics);
             Exhibit::Fan fan = own.fans.front();
-            fan.name = peer.name;
+            fan.name = peer.label();
             fan.colour = peer.colour;
             fan.outline = true;
             own.fans = std::move(chart.fans);

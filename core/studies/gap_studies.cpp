@@ -116,7 +116,7 @@ Study gapStudy(Inquiry& inquiry) {
                 .remark =
                     fmt::format("A gap is this candidate less {}. Solid lines are medians, and dashed ones "
                                 "the 5th and 95th percentiles.",
-                                other.name)};
+                                other.label())};
     if (!roundsTo(target.simulation.start.curve(), inquiry.request().simulation.start.curve()))
         study.remark += " The two do not start from the same curve.";
     std::vector<Peer> both{other};

@@ -59,7 +59,11 @@ struct Peer {
     std::string name;
     int colour = 0;
     std::shared_ptr<const RunResult> result;
+    /// Whether its candidate has been edited since.
+    bool stale = false;
 
+    /// The name, marked if it is stale.
+    std::string label() const { return stale ? name + " (out of date)" : name; }
     bool operator==(const Peer&) const = default;
 };
 

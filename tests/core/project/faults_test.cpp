@@ -1,12 +1,10 @@
 #include "core/io/result_json.h"
-#include "core/project/migration.h"
 #include "core/project/project.h"
-#include "core/project/schema.h"
-#include "core/report/verification.h"
 #include "core/run/engine.h"
 #include "tests/support/checks.h"
 #include "tests/support/requests.h"
 
+#include <QDir>
 #include <QTemporaryDir>
 #include <SQLiteCpp/SQLiteCpp.h>
 #include <sqlite3.h>
@@ -14,7 +12,6 @@
 #include <unistd.h>
 
 #include <csignal>
-#include <random>
 
 using namespace plumb;
 
@@ -38,16 +35,6 @@ ssize_t faultyWrite(int file, const void* bytes, size_t count, off_t offset) {
         kill(getpid(), SIGKILL);
     errno = ENOSPC;
     return -1;
-}
-
-// Deleting the journal is the commit. The writer dies just before it, or just after.
-int faultyUnlink(const char* path) {
-    if (strikes() && fault.kind == Fault::Kill)
-        kill(getpid(), SIGKILL);
-    const int outcome = unlink(path);
-    if (strikes() && fault.kind == Fault::Kill)
-        kill(getpid(), SIGKILL);
-    return outcome;
 }
 
 Project projectWith(const std::string& name, int months) {
@@ -85,18 +72,29 @@ class FaultsTest : public QObject {
         return whole ? found.name : "mixed";
     }
 
+    bool killedWhileSaving(int moment) const {
+        const pid_t writer = fork();
+        if (writer == 0) {
+            fault = {Fault::Kill, moment};
+            saveProject(m_path, m_new, Overwrite::Always);
+            _exit(0);
+        }
+        int status = 0;
+        waitpid(writer, &status, 0);
+        return WIFSIGNALED(status);
+    }
+
 private slots:
     void initTestCase() {
         sqlite3_vfs* const system = sqlite3_vfs_find(nullptr);
         for (const char* name : {"pwrite", "pwrite64"})
             system->xSetSystemCall(system, name, reinterpret_cast<sqlite3_syscall_ptr>(faultyWrite));
-        system->xSetSystemCall(system, "unlink", reinterpret_cast<sqlite3_syscall_ptr>(faultyUnlink));
         saveProject(m_path, m_old, Overwrite::Always);
         m_oldBytes = bytesOf(m_file);
         fault = {};
         saveProject(m_path, m_new, Overwrite::Always);
         m_calls = fault.calls;
-        QVERIFY(m_calls > 100);
+        QVERIFY(m_calls > 30);
     }
 
     void init() {
@@ -104,31 +102,50 @@ private slots:
         writeFile(m_file, m_oldBytes);
     }
 
-    void aWriterKilledAtAnyOf200MomentsLeavesOneWholeState() {
-        std::mt19937 random(2008);
-        std::map<std::string, int> outcomes;
-        for (int trial = 0; trial < 200; ++trial) {
-            init();
-            const int moment =
-                trial < 2 ? m_calls - trial : std::uniform_int_distribution(1, m_calls)(random);
-            const pid_t writer = fork();
-            if (writer == 0) {
-                fault = {Fault::Kill, moment};
-                saveProject(m_path, m_new, Overwrite::Always);
-                _exit(0);
-            }
-            int status = 0;
-            waitpid(writer, &status, 0);
-            QVERIFY(WIFSIGNALED(status));
-            ++outcomes[wholeState()];
-            QFile::remove(m_file + "-journal");
+    void aWriterKilledAtAnyWriteLeavesTheFileAloneWhole() {
+        for (int moment = 1; moment <= m_calls; ++moment) {
+            QVERIFY(killedWhileSaving(moment));
+            QCOMPARE(bytesOf(m_file), m_oldBytes);
         }
-        QVERIFY(outcomes["old"] > 0 && outcomes["new"] > 0);
-        QCOMPARE(outcomes["old"] + outcomes["new"], 200);
+        saveProject(m_path, m_new, Overwrite::Always);
+        QCOMPARE(wholeState(), "new");
+        QCOMPARE(QDir(m_folder.path()).entryList(QDir::Files), QStringList{"study.plumb"});
+    }
+
+    void aKilledFirstSaveDoesNotBlockTheName() {
+        for (const int moment : {1, m_calls / 2, m_calls}) {
+            QVERIFY(QFile::remove(m_file) && killedWhileSaving(moment));
+            QVERIFY(!QFile::exists(m_file));
+            saveProject(m_path, m_new, Overwrite::IfUnchanged);
+            QCOMPARE(wholeState(), "new");
+        }
+        // Release 0.1 wrote the first page last.
+        writeFile(m_file, QByteArray(8192, 0));
+        writeFile(m_file + "-journal", QByteArray(512, 1));
+        saveProject(m_path, m_new, Overwrite::IfUnchanged);
+        QCOMPARE(wholeState(), "new");
+    }
+
+    void aReadersOpenTransactionDoesNotHoldUpASave() {
+        SQLite::Database reader(m_path.string());
+        reader.exec("BEGIN");
+        QCOMPARE(reader.execAndGet("SELECT name FROM candidates").getString(), "old");
+        saveProject(m_path, m_new, Overwrite::Always);
+        QCOMPARE(wholeState(), "new");
+    }
+
+    void aSaveKeepsALinkAndThePermissions() {
+        const std::filesystem::path link = m_path.parent_path() / "link.plumb";
+        std::filesystem::create_symlink(m_path, link);
+        QFile::setPermissions(m_file, QFile::ReadOwner | QFile::WriteOwner | QFile::WriteGroup);
+        saveProject(link, m_new, Overwrite::Always);
+        QVERIFY(std::filesystem::is_symlink(link) && std::filesystem::remove(link));
+        QCOMPARE(wholeState(), "new");
+        QVERIFY(QFile::permissions(m_file).testFlag(QFile::WriteGroup));
     }
 
     void aFullDiskLeavesTheOldState() {
-        for (int moment = 1; moment < m_calls - 2; moment += 11) {
+        for (int moment = 1; moment <= m_calls; moment += 5) {
             init();
             fault = {Fault::DiskFull, moment};
             VERIFY_SAYS(refusal([&] { saveProject(m_path, m_new, Overwrite::Always); }), "the disk is full");
@@ -174,55 +191,6 @@ private slots:
                         "left as it is");
             QCOMPARE(bytesOf(m_file), m_oldBytes.left(size));
         }
-    }
-
-    void anOlderFormatIsReadFromACopyAndBackedUpBeforeItIsWritten() {
-        const std::array steps{kMigrations[0], "ALTER TABLE candidates ADD COLUMN added DEFAULT 7",
-                               "UPDATE candidates SET added = added + 1"};
-        SQLite::Database file(m_path.string(), SQLite::OPEN_READWRITE);
-        QCOMPARE(migratedCopy(file, steps)->execAndGet("SELECT added FROM candidates").getInt(), 8);
-        QCOMPARE(bytesOf(m_file), m_oldBytes);
-
-        file.exec("BEGIN IMMEDIATE");
-        QVERIFY_THROWS_EXCEPTION(SQLite::Exception,
-                                 migrateInPlace(file, m_path, std::array{steps[0], steps[1], "no such SQL"}));
-        file.exec("ROLLBACK");
-        QCOMPARE(bytesOf(m_file), m_oldBytes);
-
-        file.exec("BEGIN IMMEDIATE");
-        migrateInPlace(file, m_path, steps);
-        file.exec("COMMIT");
-        QCOMPARE(file.execAndGet("PRAGMA user_version").getInt(), 4);
-        QCOMPARE(openProject(m_path.parent_path() / "study.format-2.plumb").candidates[0].name, "old");
-    }
-
-    void verifyNamesAChangedFigure_data() {
-        QTest::addColumn<QString>("change");
-        QTest::addColumn<QString>("named");
-        QTest::newRow("statistic")
-            << "UPDATE statistics SET p95 = p95 * 1.000001 WHERE series = 'ust_20y' AND month = 7"
-            << "ust_20y, month 7, p95: stored";
-        QTest::newRow("value") << "UPDATE criteria SET value = 0.5 WHERE id = 'long.p5.1y'"
-                               << "long.p5.1y, value: stored 0.5";
-        QTest::newRow("verdict") << "UPDATE criteria SET verdict = 'review' WHERE id = 'long.p5.1y'"
-                                 << "long.p5.1y, verdict: stored review";
-        QTest::newRow("deleted") << "DELETE FROM criteria WHERE id = 'long.p5.1y'"
-                                 << "stored nothing";
-        QTest::newRow("input") << "UPDATE parameters SET value = 0.04 WHERE key = 'rates.tau1'"
-                               << "parameter rates.tau1";
-        QTest::newRow("seed") << "UPDATE requests SET seed = 2"
-                              << "fingerprint";
-    }
-
-    void verifyNamesAChangedFigure() {
-        QFETCH(QString, change);
-        QFETCH(QString, named);
-        Engine engine;
-        QVERIFY(allConfirmed(verify(openProject(m_path), engine, {})));
-        QVERIFY(SQLite::Database(m_path.string(), SQLite::OPEN_READWRITE).exec(change.toStdString()) > 0);
-        const std::vector<Verification> runs = verify(openProject(m_path), engine, {});
-        QVERIFY(!allConfirmed(runs));
-        VERIFY_SAYS(verificationText(runs), named);
     }
 };
 

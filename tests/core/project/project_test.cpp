@@ -1,6 +1,6 @@
 #include "core/io/exhibit_json.h"
 #include "core/io/result_json.h"
-#include "core/project/project.h"
+#include "core/project/alterations.h"
 #include "core/report/verification.h"
 #include "core/run/engine.h"
 #include "core/text/text_file.h"
@@ -111,12 +111,90 @@ private slots:
         QCOMPARE(openProject(m_path).candidates.size(), 2U);
     }
 
-    void aSaveThatFailsLateLeavesTheOldState() {
+    void anotherPersonsTriggerNeverRuns() {
         saveOne();
-        runSql("CREATE TRIGGER trip BEFORE INSERT ON candidates BEGIN SELECT RAISE(FAIL, 'tripped'); END");
-        const QByteArray before = bytesOf(m_file);
-        VERIFY_SAYS(refusal([&] { saveOne(); }), "tripped");
-        QCOMPARE(bytesOf(m_file), before);
+        runSql(
+            "CREATE TRIGGER kind AFTER INSERT ON criteria BEGIN UPDATE criteria SET verdict = 'pass'; END");
+        const QByteArray theirs = bytesOf(m_file);
+        const RunResult result = Engine().run(academyRequest(50, 120, {"rates.tau1=12%"}));
+        QVERIFY(score(result.findings).fail > 0);
+        VERIFY_SAYS(addRun(m_path, "mine", result), "the trigger \"kind\"");
+        const Project project = openProject(m_path);
+        QCOMPARE(score(project.candidates.at(1).result->findings).fail, score(result.findings).fail);
+        QVERIFY(project.notices.empty());
+        QCOMPARE(bytesOf(m_folder->filePath("Prüfung τ.format-2.plumb")), theirs);
+    }
+
+    void nothingInAFileCanHangItsOpening() {
+        for (const char* sql :
+             {"DROP TABLE notices; CREATE VIEW notices AS WITH RECURSIVE n(run_id, notice) AS (SELECT 0, '' "
+              "UNION ALL "
+              "SELECT 0, '' FROM n) SELECT *, 0 AS rowid FROM n",
+              "DROP TABLE notices; CREATE TABLE notices (run_id, notice AS (hex(zeroblob(400000000))))"}) {
+            saveOne();
+            runSql(sql);
+            VERIFY_SAYS(refusal([&] { openProject(m_path); }), "table notices");
+        }
+        saveOne();
+        runSql("UPDATE pack_texts SET toml = replace(hex(zeroblob(100000)), '00', '\"a,\".') || 'z = 1'");
+        VERIFY_SAYS(cautionsOf(openProject(m_path)), "a key has too many parts");
+    }
+
+    void aRunThatTodaysLimitsRejectDoesNotRefuseTheFile() {
+        Project project{
+            .candidates = {ran("fine", academyRequest(5, 12)), ran("old", academyRequest(5, 12))}};
+        RunResult old = *project.candidates[1].result;
+        old.request.simulation.parameters["rates.beta1"] = 7.0;
+        project.candidates[1].request = old.request;
+        old.request.simulation.parameters["rates.retired"] = 1.0;
+        old.request.simulation.scenarios = 5'000'000;
+        noteRun(project.history, "gone", "gone", old);
+        saveProject(m_path, project, Overwrite::Always);
+        addRun(m_path, "more", Engine().run(academyRequest(5, 12)));
+        const Project opened = openProject(m_path);
+        QVERIFY(opened.history.at(0)->request() == old.request);
+        VERIFY_SAYS(cautionsOf(opened), "old cannot be run again as it is (rates.beta1");
+    }
+
+    void aRunKeepsItsHistoryWhenTheBundleHasGrown() {
+        // As if it were made when the bundled months ended with 2019, and the user had added a year of 9%.
+        using namespace std::chrono;
+        Curve high;
+        high.yields.fill(0.09);
+        RunRequest request = requestOf("airg", "2021-12-31", 20, 12);
+        request.simulation.ownHistory = Shared(extendedHistory(std::vector(12, high), 2019y / December));
+        saveProject(m_path, {.candidates = {ran("then", request)}}, Overwrite::Always);
+        const Project opened = openProject(m_path);
+        const History& history = opened.candidates[0].request.simulation.history();
+        QVERIFY(history.last() == 2020y / December && history.curves.back() == high);
+        QVERIFY(opened.candidates[0].result->bundledData.contains("market/h15-monthly.csv"));
+        Engine engine;
+        QVERIFY(allConfirmed(verify(opened, engine, {})));
+    }
+
+    void aRecordOfRelease01OpensWholeAndSurvivesASave() {
+        QVERIFY(QFile::copy(FIXTURES "/format-1-record.plumb", m_file));
+        const QByteArray original = bytesOf(m_file);
+        for (const bool saved : {false, true}) {
+            const Project project = openProject(m_path);
+            const Candidate& first = project.candidates.at(0);
+            QVERIFY(first.upToDate() && first.result->picked.size() == 20);
+            QCOMPARE(formatMonth(first.request.simulation.history().last()), "2022-12");
+            QCOMPARE(project.candidates.at(1).request.imported->source, "vendor.csv");
+            QCOMPARE(project.candidates.at(2).request.imported->source, "copy.csv");
+            QCOMPARE(project.history.size(), 4U);
+            QCOMPARE(project.record.decisions.at(0).run->inputs.simulation.seed, 5);
+            const Present present{first.key, first.request, first.result.get()};
+            QVERIFY(standingOf(project.record, present, findingOf(first.result->findings, "T3.inversions"))
+                        .justifies());
+            QCOMPARE(project.record.chosen.rationale, "It is the prescribed form.");
+            QCOMPARE(whyOutdated(project.record.chosen, present), "");
+            Engine engine;
+            QVERIFY(allConfirmed(verify(project, engine, {})));
+            QCOMPARE(projectFormatOf(m_path), saved ? 2 : 1);
+            saveProject(m_path, project, Overwrite::IfUnchanged);
+        }
+        QCOMPARE(bytesOf(m_folder->filePath("Prüfung τ.format-1.plumb")), original);
     }
 
     void aTextFileIsLeftAlone() {
@@ -146,7 +224,7 @@ private slots:
              {"DELETE FROM statistics WHERE month = 7", "DELETE FROM curves WHERE tenor = '5Y'",
               "UPDATE requests SET months = -1", "UPDATE criteria SET evidence = '{'",
               "UPDATE criteria SET verdict = 'maybe'",
-              "UPDATE parameters SET value = 7 WHERE key = 'rates.tau1'",
+              "UPDATE parameters SET value = 'seven' WHERE key = 'rates.tau1'",
               "DELETE FROM correlations WHERE rowid = 3", "DELETE FROM runs", "DROP TABLE shapes"}) {
             saveOne();
             runSql(sql);
@@ -156,7 +234,7 @@ private slots:
 
     void everyFormatStillOpensAndReproduces_data() {
         QTest::addColumn<QString>("fixture");
-        for (const char* fixture : {"format-1", "format-1-three-factor", "format-2"})
+        for (const char* fixture : {"format-1", "format-1-three-factor", "format-1-record", "format-2"})
             QTest::newRow(fixture) << QString(FIXTURES "/%1.plumb").arg(fixture);
     }
 

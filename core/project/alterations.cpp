@@ -1,0 +1,79 @@
+#include "core/project/alterations.h"
+
+#include "core/project/import_rows.h"
+#include "core/run/releases.h"
+#include "core/text/words.h"
+
+namespace plumb {
+namespace {
+
+constexpr const char* kImportedScenarios = "import_series";
+
+} // namespace
+
+std::vector<const ImportedSet*> importsOf(const Project& project) {
+    std::vector<const ImportedSet*> sets;
+    const auto add = [&](const RunRequest& request) {
+        if (!request.imported)
+            return;
+        const auto same = std::ranges::find(sets, request.imported->key, &ImportedSet::key);
+        if (same == sets.end())
+            sets.push_back(request.imported.get());
+        else if (!request.imported->series.front().packed)
+            *same = request.imported.get();
+    };
+    for (const Candidate& candidate : project.candidates) {
+        add(candidate.request);
+        if (candidate.result)
+            add(candidate.result->request);
+    }
+    for (const PastRunPtr& run : project.history)
+        add(run->inputs);
+    for (const PastRunPtr& run : project.record.runs())
+        add(run->inputs);
+    return sets;
+}
+
+std::set<std::string> alterationsOf(const Project& project) {
+    std::set<std::string> altered = project.alterations;
+    if (altered.contains(kImportedScenarios) &&
+        std::ranges::all_of(importsOf(project), [](const ImportedSet* set) { return isIntact(*set); }))
+        altered.erase(kImportedScenarios);
+    return altered;
+}
+
+std::string describeAlterations(const Project& project) {
+    const std::set<std::string> altered = alterationsOf(project);
+    if (altered.empty())
+        return {};
+    if (altered == std::set<std::string>{kImportedScenarios})
+        return "The imported scenarios in this project were changed outside Plumbline, or damaged. Import "
+               "them "
+               "again, or restore the project from a copy.";
+    const std::vector<std::string> names(altered.begin(), altered.end());
+    return fmt::format(
+        "This project was changed outside Plumbline, or damaged, in the table{} {}. Do not rely on "
+        "it: restore it from a copy, or run its candidates in a new project.",
+        names.size() > 1 ? "s" : "", listed(names, "and"));
+}
+
+Notices cautionsOf(const Project& project) {
+    Notices cautions = project.notices;
+    if (std::string altered = describeAlterations(project); !altered.empty())
+        cautions.insert(cautions.begin(), std::move(altered));
+    for (const Candidate& candidate : project.candidates) {
+        if (const std::string corrected = candidate.result ? correctionsSince(*candidate.result) : "";
+            !corrected.empty())
+            cautions.push_back(candidate.name + ": " + corrected);
+        try {
+            Notices ofRun;
+            check(candidate.request, ofRun);
+        } catch (const InputError& error) {
+            cautions.push_back(
+                fmt::format("{} cannot be run again as it is ({})", candidate.name, error.what()));
+        }
+    }
+    return cautions;
+}
+
+} // namespace plumb

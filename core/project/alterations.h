@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/project/project.h"
+
+namespace plumb {
+
+/// Each set of imported scenarios once. Of equal ones, that which is fresh from its files.
+std::vector<const ImportedSet*> importsOf(const Project& project);
+
+/// The project's altered tables, but for imported scenarios that have since been imported again.
+std::set<std::string> alterationsOf(const Project& project);
+/// The same in a sentence, with the way out. Empty if there are none.
+std::string describeAlterations(const Project& project);
+
+/// All that a reader should know before believing what the project shows.
+Notices cautionsOf(const Project& project);
+
+} // namespace plumb

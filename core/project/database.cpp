@@ -1,0 +1,224 @@
+#include "core/project/database.h"
+
+#include "core/project/schema.h"
+#include "core/text/text_file.h"
+#include "core/text/words.h"
+
+#include <SQLiteCpp/SQLiteCpp.h>
+#include <fmt/format.h>
+#include <sqlite3.h>
+
+#include <fstream>
+#include <utility>
+
+namespace plumb {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Only another program's write can be in the way, since ours never write to a file in place.
+constexpr int kWaitForWriterMs = 3000;
+
+/// SQLiteCpp's own statements cost several times as much for each cell.
+class Statement {
+public:
+    Statement(SQLite::Database& database, const std::string& sql) : m_database(database) {
+        database.check(sqlite3_prepare_v2(database.getHandle(), sql.c_str(), -1, &m_statement, nullptr));
+    }
+    ~Statement() { sqlite3_finalize(m_statement); }
+    Statement(const Statement&) = delete;
+    Statement& operator=(const Statement&) = delete;
+
+    bool step() {
+        const int outcome = sqlite3_step(m_statement);
+        if (outcome != SQLITE_ROW && outcome != SQLITE_DONE)
+            m_database.check(outcome);
+        return outcome == SQLITE_ROW;
+    }
+
+    StoredValue column(int index) const {
+        sqlite3_value* const value = sqlite3_column_value(m_statement, index);
+        const auto bytes = [value] {
+            const auto* const start = static_cast<const char*>(sqlite3_value_blob(value));
+            return std::string(start, start + sqlite3_value_bytes(value));
+        };
+        switch (sqlite3_value_type(value)) {
+        case SQLITE_INTEGER:
+            return std::int64_t{sqlite3_value_int64(value)};
+        case SQLITE_FLOAT:
+            return sqlite3_value_double(value);
+        case SQLITE_TEXT:
+            return bytes();
+        case SQLITE_BLOB:
+            return std::make_shared<const std::string>(bytes());
+        default:
+            return {};
+        }
+    }
+
+    /// Values are always bound, so users' text is never read as SQL.
+    void run(std::span<const StoredValue> values) {
+        for (int place = 1; const StoredValue& value : values)
+            m_database.check(bind(place++, value));
+        step();
+        sqlite3_reset(m_statement);
+    }
+
+private:
+    int bind(int place, const StoredValue& value) {
+        if (const auto* integer = std::get_if<std::int64_t>(&value))
+            return sqlite3_bind_int64(m_statement, place, *integer);
+        if (const auto* number = std::get_if<double>(&value))
+            return sqlite3_bind_double(m_statement, place, *number);
+        if (const auto* text = std::get_if<std::string>(&value))
+            return sqlite3_bind_text64(m_statement, place, text->data(), text->size(), nullptr, SQLITE_UTF8);
+        if (const auto* blob = std::get_if<Blob>(&value))
+            return sqlite3_bind_blob64(m_statement, place, (*blob)->data(), (*blob)->size(), nullptr);
+        return sqlite3_bind_null(m_statement, place);
+    }
+
+    SQLite::Database& m_database;
+    sqlite3_stmt* m_statement = nullptr;
+};
+
+SQLite::Database connect(const fs::path& path, int flags) {
+    // An absolute path cannot be mistaken for ":memory:" or a URI.
+    SQLite::Database database(pathToUtf8(fs::absolute(path)), flags | SQLite::OPEN_NOMUTEX, kWaitForWriterMs);
+    for (const int feature :
+         {SQLITE_DBCONFIG_ENABLE_TRIGGER, SQLITE_DBCONFIG_ENABLE_VIEW, SQLITE_DBCONFIG_TRUSTED_SCHEMA})
+        sqlite3_db_config(database.getHandle(), feature, 0, nullptr);
+    sqlite3_drop_modules(database.getHandle(), nullptr);
+    return database;
+}
+
+void refuseUnlessOurs(const fs::path& path, int format) {
+    if (format < 1)
+        throw InputError(pathToUtf8(path),
+                         "this is not a Plumbline project, and was left as it is. Choose a .plumb file or "
+                         "a new name.");
+    if (format > kFormatVersion)
+        throw InputError(
+            pathToUtf8(path),
+            fmt::format("this project is in format {}, from a newer Plumbline; this one reads up "
+                        "to format {}. Update Plumbline to open it.",
+                        format, kFormatVersion));
+}
+
+// SQLite reads what is missing of a last page as zeros.
+void checkLength(SQLite::Database& database, const fs::path& path) {
+    const std::int64_t bytes = database.execAndGet("PRAGMA page_count").getInt64() *
+                               database.execAndGet("PRAGMA page_size").getInt64();
+    if (std::cmp_less(fs::file_size(path), bytes) &&
+        database.execAndGet("PRAGMA journal_mode").getString() != "wal")
+        throw std::runtime_error("its pages do not add up");
+}
+
+StoredTable readTable(SQLite::Database& database, const std::string& name) {
+    StoredTable table;
+    for (SQLite::Statement column(database, "PRAGMA table_xinfo(" + name + ')'); column.executeStep();) {
+        if (column.getColumn("hidden").getInt() != 0)
+            throw std::runtime_error("the table " + name + " has a computed column");
+        table.columns.push_back(column.getColumn("name").getString());
+    }
+    if (table.columns.empty())
+        throw std::runtime_error("the table " + name + " has no columns");
+    const auto width = static_cast<int>(table.columns.size());
+    table.cells.reserve(table.columns.size() * database.execAndGet("SELECT count(*) FROM " + name).getUInt());
+    for (Statement row(database, "SELECT * FROM " + name + " NOT INDEXED ORDER BY rowid"); row.step();)
+        for (int column = 0; column < width; ++column)
+            table.cells.push_back(row.column(column));
+    return table;
+}
+
+StoredFile readOpenFile(SQLite::Database& database, const fs::path& path, Reading reading) {
+    database.exec(reading == Reading::Whole ? "BEGIN" : "BEGIN IMMEDIATE");
+    StoredFile file{.format = database.execAndGet("PRAGMA user_version").getInt()};
+    refuseUnlessOurs(
+        path, database.execAndGet("PRAGMA application_id").getInt64() == kApplicationId ? file.format : 0);
+    checkLength(database, path);
+    for (SQLite::Statement entry(database, "SELECT type, name, rootpage FROM sqlite_schema");
+         entry.executeStep();) {
+        const std::string kind = entry.getColumn(0).getString(), name = entry.getColumn(1).getString();
+        if (kind != "table" || entry.getColumn(2).getInt() == 0 || !emptyTables().contains(name)) {
+            if (!name.starts_with("sqlite_"))
+                file.foreign.push_back(fmt::format("the {} {}", kind, inQuotes(name)));
+        } else if (reading == Reading::Whole || name == "project") {
+            file.tables[name] = readTable(database, name);
+        }
+    }
+    return file;
+}
+
+void writeTables(const fs::path& path, const StoredTables& tables) {
+    SQLite::Database database = connect(path, SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE);
+    // Nobody sees this file before it is whole and flushed.
+    database.exec("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN;" + schemaSql());
+    for (const auto& [name, table] : tables) {
+        const std::vector<char> places(table.columns.size(), '?');
+        Statement insert(database, fmt::format("INSERT INTO {} VALUES ({})", name, fmt::join(places, ", ")));
+        for (size_t row = 0; row < table.rows(); ++row)
+            insert.run(table.row(row));
+    }
+    database.exec("COMMIT");
+}
+
+[[noreturn]] void explain(const SQLite::Exception& error, const fs::path& path) {
+    switch (error.getErrorCode()) {
+    case SQLITE_BUSY:
+    case SQLITE_LOCKED:
+        throw WriteError(pathToUtf8(path),
+                         "another program is writing to the project. Try again when it has finished.");
+    case SQLITE_READONLY:
+    case SQLITE_CANTOPEN:
+    case SQLITE_PERM:
+        throw WriteError(pathToUtf8(path),
+                         "the file or its folder cannot be written. Save it somewhere else.");
+    case SQLITE_FULL:
+    case SQLITE_IOERR:
+        throw WriteError(
+            pathToUtf8(path),
+            "the disk is full or failing; the file holds what was last saved. Make room, or save "
+            "somewhere else.");
+    default:
+        throw std::runtime_error(error.what());
+    }
+}
+
+} // namespace
+
+void checkHeader(const fs::path& path) {
+    std::error_code error;
+    if (!fs::exists(path, error))
+        throw InputError(pathToUtf8(path), "there is no such file. Check the name and the folder.");
+    if (fs::is_regular_file(path, error) && !std::ifstream(path))
+        throw InputError(pathToUtf8(path), "the file cannot be read. Check its permissions.");
+    refuseUnlessOurs(path, projectFormatOf(path));
+}
+
+StoredFile readFile(const fs::path& path, Reading reading) {
+    checkHeader(path);
+    try {
+        // Writable where it can be, so that SQLite rolls back another program's write that was cut short.
+        SQLite::Database database = connect(path, SQLite::OPEN_READWRITE);
+        return readOpenFile(database, path, reading);
+    } catch (const SQLite::Exception& error) {
+        explain(error, path);
+    }
+}
+
+void replaceFile(const fs::path& path, const StoredTables& tables) {
+    Draft::removeLeftovers(path);
+    const Draft draft(path);
+    try {
+        writeTables(draft.path(), tables);
+    } catch (const SQLite::Exception& error) {
+        explain(error, path);
+    }
+    // SQLite would apply the old file's journal to the new one.
+    std::error_code error;
+    for (const char* ending : {"-journal", "-wal", "-shm"})
+        fs::remove(fs::path(path) += ending, error);
+    draft.putInPlace();
+}
+
+} // namespace plumb

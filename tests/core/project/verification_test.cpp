@@ -1,0 +1,199 @@
+#include "core/project/schema.h"
+#include "core/report/report.h"
+#include "core/report/verification.h"
+#include "core/text/text_file.h"
+#include "tests/support/checks.h"
+#include "tests/support/judging.h"
+
+#include <QTemporaryDir>
+#include <SQLiteCpp/SQLiteCpp.h>
+#include <fmt/format.h>
+
+using namespace plumb;
+
+namespace {
+
+void add(Project& project, const std::string& name, const RunRequest& request) {
+    Candidate& candidate = project.candidates.emplace_back(newCandidate(project.candidates, name, request));
+    candidate.result = std::make_shared<const RunResult>(Engine().run(request));
+    noteRun(project.history, candidate.key, name, *candidate.result);
+}
+
+RunRequest vendorsFiles(int seed) {
+    RunRequest request = academyRequest(4, 2);
+    request.simulation.seed = seed;
+    return asFiles(request, {"ust_20y"});
+}
+
+/// Small, but with a row in every table.
+Project wholeProject() {
+    Project project;
+    RunRequest request = requestOf("academy-2008", "2008-09-30", 10, 2);
+    request.packs = {packOf("statistic = 'mean'\nseries = 'slope'\nmonth = 2\nat_most = 0")};
+    request.simulation.ownHistory = Shared(extendedHistory(std::span(bundledHistory().curves).last(1)));
+    add(project, "own", request);
+    request = requestOf("academy-2008", "2000-01", 1, 1);
+    request.packs.clear();
+    request.series = {"ust_1y"};
+    request.simulation.shocks = {{1, 2, 3}};
+    add(project, "replay", request);
+    add(project, "theirs", vendorsFiles(1));
+    project.record.decisions.push_back(
+        {project.history[0], "own", "it", Ruling::Accepted, "Prudent.", "Reviewer"});
+    project.record.chosen = {project.history[0], "Reserves", "The best.", "Low rates", "Actuary"};
+    return project;
+}
+
+} // namespace
+
+class VerificationTest : public QObject {
+    Q_OBJECT
+
+    QTemporaryDir m_folder;
+    QString m_file = m_folder.filePath("study.plumb");
+    std::filesystem::path m_path = m_file.toStdString();
+    QByteArray m_bytes;
+    Engine m_engine;
+
+    int runSql(const std::string& sql) const {
+        return SQLite::Database(m_path.string(), SQLite::OPEN_READWRITE).exec(sql);
+    }
+
+    /// Empty if every run is confirmed.
+    QString objection() {
+        try {
+            const std::vector<Verification> runs = verify(openProject(m_path), m_engine, {});
+            return allConfirmed(runs) ? QString() : asText(verificationText(runs));
+        } catch (const InputError& error) {
+            return error.what();
+        }
+    }
+
+private slots:
+    void initTestCase() {
+        saveProject(m_path, wholeProject(), Overwrite::Always);
+        m_bytes = bytesOf(m_file);
+        QCOMPARE(objection(), "");
+    }
+
+    void init() { writeFile(m_file, m_bytes); }
+
+    void noColumnOfAnyTableCanBeAlteredUnseen() {
+        for (const auto& [name, table] : emptyTables()) {
+            std::vector<std::string> changes{
+                fmt::format("DELETE FROM {0} WHERE rowid = (SELECT max(rowid) FROM {0})", name)};
+            for (const std::string& column : table.columns)
+                changes.push_back(fmt::format(
+                    "UPDATE {0} SET {1} = CASE typeof({1}) WHEN 'text' THEN {1} || '.' WHEN 'blob' THEN "
+                    "zeroblob(9) "
+                    "WHEN 'null' THEN 1 WHEN 'real' THEN {1} + 1e-4 ELSE {1} + 100 END WHERE rowid = 1",
+                    name, column));
+            if (name == "alterations")
+                changes = {"INSERT INTO alterations VALUES ('runs')"};
+            for (const std::string& change : changes) {
+                init();
+                QVERIFY2(runSql(change) == 1 && !objection().isEmpty(), change.c_str());
+            }
+        }
+    }
+
+    void aSaveDoesNotHideAnAlteration() {
+        runSql("UPDATE decisions SET reviewer = 'Someone else'");
+        saveProject(m_path, openProject(m_path), Overwrite::IfUnchanged);
+        VERIFY_SAYS(objection(), "changed outside Plumbline, or damaged, in the table decisions");
+        const Report memo = reportOn(openProject(m_path), m_engine, {});
+        VERIFY_SAYS(memo.warnings, "changed outside Plumbline");
+        VERIFY_SAYS(memo.signatory, "Not for signature");
+    }
+
+    void tidyingTheFileIsNoAlteration() {
+        runSql("CREATE INDEX mine ON criteria (verdict); VACUUM; ANALYZE");
+        QCOMPARE(objection(), "");
+    }
+
+    // Format 1 has no seals, so only the rerun and the bundled data can tell.
+    void forgeriesAreFoundWithoutSeals_data() {
+        QTest::addColumn<QString>("named");
+        const auto row = [](const char* sql) -> QTestData& { return QTest::newRow(sql); };
+        row("UPDATE statistics SET p95 = p95 * 1.000001 WHERE series = 'ust_20y' AND month = 7")
+            << "ust_20y, month 7, p95: stored";
+        row("UPDATE criteria SET value = 0.5 WHERE id = 'T1.1y.max'") << "T1.1y.max, value: stored 0.5";
+        row("UPDATE criteria SET verdict = 'pass' WHERE id = 'T3.inversions'")
+            << "T3.inversions, verdict: stored pass";
+        row("DELETE FROM criteria WHERE id = 'T3.inversions'") << "stored nothing";
+        row("INSERT INTO criteria SELECT * FROM criteria WHERE verdict = 'pass'") << "(copy 2)";
+        row("INSERT INTO statistics SELECT * FROM statistics WHERE run_id = 1; UPDATE statistics SET p50 = "
+            "0.09 "
+            "WHERE rowid = last_insert_rowid()")
+            << "p50: stored 0.09";
+        row("UPDATE criteria SET status = 'Adopted by the NAIC'") << "stored Adopted by the NAIC";
+        row("UPDATE criteria SET note = 'Adopted by the NAIC'") << "stored Adopted by the NAIC";
+        row("UPDATE requests SET calibration_source = 'Adopted by the NAIC' WHERE calibration = 'airg'")
+            << "passes for the preset airg";
+        row("UPDATE parameters SET preset_value = 0.04 WHERE key = 'rates.tau1'")
+            << "passes for the preset airg";
+        row("UPDATE parameters SET value = 0.04 WHERE key = 'rates.tau1'") << "parameter rates.tau1";
+        row("UPDATE pack_texts SET toml = replace(toml, '7.6%', '76%')") << "the table pack_texts";
+        row("DELETE FROM notices WHERE run_id = 1") << "notice: stored nothing";
+        row("UPDATE requests SET seed = 2") << "fingerprint";
+        row("UPDATE curves SET yield = 0.01 WHERE tenor = '30Y'") << "is not that of 2023-12-29";
+        row("UPDATE imports SET source = 'rival.csv'") << "described as others";
+        row("UPDATE import_series SET data = (SELECT data FROM import_series WHERE rowid = 1) WHERE rowid = "
+            "2")
+            << "not those that were imported";
+        row("UPDATE past_runs SET verdicts = '80 pass' WHERE id = 4") << "The history gives";
+        row("UPDATE runs SET version = '9.0'") << "changed outside Plumbline";
+    }
+
+    void forgeriesAreFoundWithoutSeals() {
+        QFETCH(QString, named);
+        writeFile(m_file, bytesOf(FIXTURES "/format-1-record.plumb"));
+        QVERIFY(runSql(QTest::currentDataTag()) > 0);
+        VERIFY_SAYS(objection(), named);
+    }
+
+    void aCorrectionIsNotCalledAChange() {
+        const Project project = openProject(FIXTURES "/format-1-record.plumb");
+        const std::vector<Verification> runs = verify(project, m_engine, {});
+        QVERIFY(allConfirmed(runs));
+        VERIFY_SAYS(runs[0].corrections,
+                    "T1.1y.sojourn was pass: 0 months, ≤ 48 months; it is now not judged");
+        VERIFY_SAYS(reportOn(project, m_engine, {}).warnings, "A later release has corrected");
+    }
+
+    void aFileOfParametersCannotPassForAPreset() {
+        Notices notices;
+        Calibration calibration = loadCalibration("airg", notices);
+        const std::string file = m_folder.filePath("airg.toml").toStdString();
+        writeTextFile(file, calibrationToml(calibration));
+        QCOMPARE(loadCalibration(file, notices).source, calibration.source);
+        calibration.values["rates.tau1"] = 0.06;
+        writeTextFile(file, calibrationToml(calibration));
+        VERIFY_SAYS(loadCalibration(file, notices).source, "A user's variant of airg");
+        VERIFY_SAYS(notices, "carries the description of the preset airg");
+    }
+
+    void importingAgainRepairsADamagedImport() {
+        runSql("UPDATE import_series SET data = zeroblob(20)");
+        VERIFY_SAYS(objection(), "Import them again");
+        addRun(m_path, "other", Engine().run(vendorsFiles(2)));
+        VERIFY_SAYS(objection(), "Import them again");
+        addRun(m_path, "again", Engine().run(vendorsFiles(1)));
+        QCOMPARE(objection(), "");
+    }
+
+    void aChoiceIsOutdatedByOtherPacks() {
+        Project project = openProject(m_path);
+        QCOMPARE(reportOn(project, m_engine, {}).signatory, "Actuary");
+        Candidate& chosen = project.candidates[0];
+        chosen.request.packs = {packOf("statistic = 'mean'\nseries = 'slope'\nmonth = 2\nat_most = 1")};
+        chosen.result = std::make_shared<const RunResult>(m_engine.run(chosen.request));
+        const Report memo = reportOn(project, m_engine, {});
+        VERIFY_SAYS(memo.warnings, "its criteria have changed since; it was made under own (1 fail)");
+        VERIFY_SAYS(memo.warnings, "Outdated decisions, made on other runs than this: it.");
+        VERIFY_SAYS(memo.signatory, "Not for signature");
+    }
+};
+
+QTEST_GUILESS_MAIN(VerificationTest)
+#include "verification_test.moc"
