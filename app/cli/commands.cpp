@@ -6,7 +6,7 @@
 #include "core/io/result_text.h"
 #include "core/io/scenario_export.h"
 #include "core/io/scenario_import.h"
-#include "core/project/project.h"
+#include "core/project/alterations.h"
 #include "core/report/verification.h"
 #include "core/report/workbook.h"
 #include "core/run/engine.h"
@@ -83,19 +83,46 @@ std::optional<ExportOptions> checkedDestinations(const RunOptions::Text& step, c
     return options;
 }
 
+/// Holds back the failure to write a file until the result has been printed, so that it is not lost too.
+class Deliveries {
+public:
+    template <class Error = InputError>
+    void attempt(const std::function<void()>& write) {
+        try {
+            write();
+        } catch (const Error& error) {
+            m_failures.emplace_back(error.what());
+        }
+    }
+
+    void finish() const {
+        if (!m_failures.empty())
+            throw InputError("", fmt::format("{}", fmt::join(m_failures, " Also, ")));
+    }
+
+private:
+    std::vector<std::string> m_failures;
+};
+
 ExitCode judgeAndDeliver(const RunRequest& request, Notices notices,
                          const std::optional<ExportOptions>& exporting, const OutputOptions& output) {
     Engine engine;
     RunResult result = engine.run(request, output.project ? Detail::Full : Detail::Printed, reportingJob());
     result.notices.insert(result.notices.begin(), notices.begin(), notices.end());
     notices = result.notices;
-    if (exporting)
-        exportScenarios(request, *exporting, engine, notices, reportingJob());
     const NamedResult run{output.name.value_or(request.calibration.name), &result};
+    Deliveries deliveries;
+    if (exporting)
+        deliveries.attempt<WriteError>(
+            [&] { exportScenarios(request, *exporting, engine, notices, reportingJob()); });
     if (output.project)
-        addRun(pathFromUtf8(*output.project), run.name, result);
+        deliveries.attempt([&] {
+            std::ranges::copy(addRun(pathFromUtf8(*output.project), run.name, result),
+                              std::back_inserter(notices));
+        });
     printNotices(notices);
     print(output.json ? resultJson(result) : resultText(result));
+    deliveries.finish();
     return exitCodeFor({&run, 1}, output);
 }
 
@@ -199,9 +226,11 @@ ExitCode calibrateCommand(const std::string& file, const SearchOptions& wishes, 
     Calibration fitted =
         fittedCalibration(search.request, outcome.values, output.name.value_or(pathToUtf8(path.stem())));
     fitted.title = wishes.title.value_or(fitted.title);
-    writeTextFile(path, calibrationToml(fitted));
+    Deliveries deliveries;
+    deliveries.attempt([&] { writeTextFile(path, calibrationToml(fitted)); });
     printNotices(notices);
     print(output.json ? searchJson(outcome) : textOf(searchStudy(search.request, outcome)));
+    deliveries.finish();
     return output.strict && outcome.missed(true) > 0 ? kCriterionFailed : kDone;
 }
 
@@ -230,10 +259,12 @@ ExitCode imitateCommand(const std::string& file, const SearchOptions& wishes, Ru
         imitate(imitation, output.name.value_or(pathToUtf8(path.stem())), engine, reportingJob());
     Calibration& fitted = outcome.fitted.calibration;
     fitted.title = wishes.title.value_or(fitted.title);
-    writeTextFile(path, calibrationToml(fitted));
+    Deliveries deliveries;
+    deliveries.attempt([&] { writeTextFile(path, calibrationToml(fitted)); });
     outcome.notices.insert(outcome.notices.begin(), notices.begin(), notices.end());
     printNotices(outcome.notices);
     print(output.json ? imitationJson(outcome) : textOf(imitationStudy(imitation.model, outcome)));
+    deliveries.finish();
     return kDone;
 }
 
@@ -241,7 +272,7 @@ ExitCode showCommand(const std::string& projectFile, bool monthly, const OutputO
     const Project project = openProject(pathFromUtf8(projectFile));
     std::list<RunResult> results;
     std::vector<NamedResult> runs;
-    Notices notices;
+    Notices notices = cautionsOf(project);
     for (const Candidate& candidate : project.candidates) {
         if (!candidate.upToDate())
             notices.push_back(candidate.name + (candidate.result
@@ -260,8 +291,9 @@ ExitCode showCommand(const std::string& projectFile, bool monthly, const OutputO
 ExitCode verifyCommand(const std::string& projectFile, const OutputOptions& output) {
     const auto limit = threadLimit(output);
     Engine engine;
-    const std::vector<Verification> runs =
-        verify(openProject(pathFromUtf8(projectFile)), engine, reportingJob());
+    const Project project = openProject(pathFromUtf8(projectFile));
+    printNotices(project.notices);
+    const std::vector<Verification> runs = verify(project, engine, reportingJob());
     print(output.json ? verificationJson(runs) : verificationText(runs));
     return allConfirmed(runs) ? kDone : kCriterionFailed;
 }
