@@ -1,6 +1,7 @@
 #include "ui/document/qt_text.h"
 #include "ui/report/report_file.h"
 #include "ui/widgets/theme.h"
+#include "ui/window/application.h"
 #include "ui/window/main_window.h"
 #include "ui/window/screenshots.h"
 
@@ -20,7 +21,7 @@ int start(int argc, char** argv) {
         if (!message.startsWith("QStandardPaths") && !message.contains("propagateSizeHints"))
             std::cerr << message.toStdString() << '\n';
     });
-    const QApplication application(argc, argv);
+    const Application application(argc, argv);
     setUpApplication();
     QCommandLineParser parser;
     parser.setApplicationDescription("A workbench for reviewing economic scenario generators.");
@@ -59,8 +60,7 @@ int start(int argc, char** argv) {
     }
     window.restoreLayout();
     window.show();
-    if (!window.recovery().offer() && !projects.isEmpty())
-        window.files().open(projects.front());
+    const std::unique_ptr<MainWindow> second = window.openAtLaunch(projects.value(0));
     return QApplication::exec();
 }
 

@@ -68,6 +68,26 @@ private slots:
         QVERIFY(criterion["interval"][0].toDouble() < criterion["value"].toDouble());
     }
 
+    void aFailedSaveStillPrintsTheResult() {
+        QCOMPARE(call("run --years 1 --scenarios 5 --project p.plumb").code, 0);
+        SQLite::Database writer(m_folder->filePath("p.plumb").toStdString(), SQLite::OPEN_READWRITE);
+        writer.exec("BEGIN IMMEDIATE");
+        const Outcome run = call("run --years 1 --scenarios 7 --json --project p.plumb");
+        QCOMPARE(run.code, 2);
+        VERIFY_SAYS(run.error, "another program is writing");
+        QCOMPARE(run.json()["scenarios"], 7);
+    }
+
+    void aWorkbookHasDecimalPointsUnderAGermanLocale() {
+        QCOMPARE(call("-i de_DE -f UTF-8 ./de_DE.UTF-8", "localedef").code, 0);
+        const QString german = "LOCPATH=" + m_folder->path() + " LC_ALL=de_DE.UTF-8 ";
+        QCOMPARE(call(german + "printf %.1f 1", "env").out, "1,0");
+        QCOMPARE(call("run --years 1 --scenarios 5 --project p.plumb").code, 0);
+        QCOMPARE(call(german + '"' + WINDOW_PROGRAM + "\" --memo book.xlsx p.plumb", "env").code, 0);
+        const QString cells = call("-p book.xlsx xl/worksheets/*.xml", "unzip").out;
+        QVERIFY(cells.contains("<v>0.0") && !cells.contains("<v>0,"));
+    }
+
     void theDefaultIsAirgFromTheLatestCurve() {
         const QJsonDocument json = call("run --years 1 --json").json();
         QCOMPARE(json["calibration"]["name"], "airg");

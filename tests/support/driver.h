@@ -5,6 +5,7 @@
 #include "ui/views/option_bar.h"
 #include "ui/views/study_page.h"
 #include "ui/widgets/figure_table.h"
+#include "ui/window/application.h"
 #include "ui/window/main_window.h"
 #include "ui/window/view_tabs.h"
 

@@ -90,6 +90,56 @@ private slots:
         QVERIFY(!decisionShown().contains("outdated"));
     }
 
+    void nothingIsSignedOnFiguresThatAreAboutToChange() {
+        Driver& user = *m_user;
+        user.showView("criteria");
+        user.type("Seed", "2");
+        QString said;
+        Driver::reply(QMessageBox::Ok, &said);
+        Driver::click(user.find("decide"));
+        VERIFY_SAYS(said, "not the finished run");
+        QVERIFY(user.document().record().decisions.empty());
+    }
+
+    void aDecisionStaysWithTheRunThatItsFormShowed() {
+        Driver& user = *m_user;
+        const auto seen = user.result();
+        user.showView("criteria");
+        Driver::answer<QDialog>([&](QDialog& form) {
+            user.document().edit("Seed", [](RunRequest& request) { request.simulation.seed = 2; });
+            QVERIFY(user.settle());
+            form.findChild<QPlainTextEdit*>("Note")->setPlainText("Close enough.");
+            form.findChild<QLineEdit*>("Your name")->setText("Reviewer");
+            form.findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok)->click();
+        });
+        Driver::click(user.find("decide"));
+        const Decision& decision = user.document().record().decisions.at(0);
+        QCOMPARE(decision.run->fingerprint, seen->fingerprint);
+        VERIFY_SAYS(decision.figures, asText(formatFigure(seen->findings[0], seen->findings[0].value)));
+        QTRY_VERIFY(decisionShown().contains("(outdated)"));
+    }
+
+    void compareMarksACandidateThatIsOutOfDate() {
+        Driver& user = *m_user;
+        user.document().addCandidate("other", academyRequest(100, 12));
+        QVERIFY(user.settle());
+        user.type("Seed", "2");
+        user.window().runner().cancel();
+        user.document().select(0);
+        user.window().runner().cancel();
+        VERIFY_SAYS(user.study("compare-fans").headline, "other (out of date):");
+        QCOMPARE(user.study("compare-parameters").tables.at(0).columns.at(2).title, "other (out of date)");
+    }
+
+    void aNoteOfAnyLengthGoesIntoTheWorkbook() {
+        justifyFirstMiss(QString(11'000, u'漢') + QString(30'000, u'字'));
+        Driver::chooseFile(m_user->path("long.xlsx"));
+        m_user->press("Ctrl+M");
+        const QString words = outputOf("unzip", {"-p", m_user->path("long.xlsx"), "xl/sharedStrings.xml"});
+        // Under Criteria, and in the log.
+        QCOMPARE(words.count(u'字'), 2 * 30'000);
+    }
+
     void aDecisionNeedsAReason() {
         m_user->showView("criteria");
         fillIn({{"Note", " "}, {"Your name", "Reviewer"}});
@@ -182,7 +232,9 @@ private slots:
             QFile::copy(file.filePath(), folder.filePath("crashed." + file.suffix()));
         user.relaunch();
         Driver::reply(QMessageBox::Open);
-        QVERIFY(user.window().recovery().offer());
+        QVERIFY(QFile::copy(FIXTURES "/format-2.plumb", user.path("clicked.plumb")));
+        QCOMPARE(user.window().openAtLaunch(user.path("clicked.plumb"))->document().file(),
+                 user.path("clicked.plumb"));
         QCOMPARE(user.document().record().decisions.at(0).note, "Not saved.");
         QVERIFY(user.document().isModified() && user.window().files().save());
         QCOMPARE(openProject(user.path("work.plumb").toStdString()).record.decisions.size(), 1U);

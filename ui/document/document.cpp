@@ -1,6 +1,7 @@
 #include "ui/document/document.h"
 
 #include "core/models/presets.h"
+#include "core/project/alterations.h"
 #include "ui/document/qt_text.h"
 
 #include <QFileInfo>
@@ -28,6 +29,7 @@ public:
 
 private:
     void show(const State& state) {
+        emit m_document.aboutToChange();
         m_document.m_state = state;
         m_document.dropNeedlessPreviews();
         emit m_document.changed();
@@ -54,6 +56,7 @@ Document::~Document() {
 void Document::select(int index) {
     if (index == m_state.current || index < 0 || index >= std::ssize(m_state.entries))
         return;
+    emit aboutToChange();
     m_state.current = index;
     emit changed();
 }
@@ -116,7 +119,8 @@ void Document::setResult(int id, std::shared_ptr<const RunResult> result) {
     if (m_baseline && m_baseline->request == result->request)
         m_baseline = result;
     // A saved file that lacks this result is no longer the same as what is on screen.
-    if (!m_file.isEmpty() && m_undoStack.isClean() && m_saved[id] != result->fingerprint)
+    if (!m_file.isEmpty() && m_undoStack.isClean() &&
+        (m_saved[id] != result->fingerprint || (old && old->version != result->version)))
         m_undoStack.resetClean();
     if (const auto entry = std::ranges::find(entries(), id, &Entry::id); entry != entries().end())
         noteRun(m_history, entry->key, entry->name, *result);
@@ -146,9 +150,10 @@ void Document::edit(const QString& what, const std::function<void(RunRequest&)>&
 void Document::editAll(const QString& what, const std::function<void(RunRequest&, bool current)>& change) {
     State after = m_state;
     for (Entry& entry : after.entries) {
+        const RunRequest before = entry.request;
         change(entry.request, entry.id == current().id);
-        Notices notices;
-        check(entry.request, notices);
+        if (Notices notices; entry.request != before)
+            check(entry.request, notices);
     }
     push(what, std::move(after));
 }
@@ -158,6 +163,11 @@ void Document::addCandidate(const std::string& name, RunRequest request) {
     check(request, notices);
     Candidate candidate = newCandidate(candidates(), name, std::move(request));
     State after = m_state;
+    // Importing scenarios again repairs the copy that the project holds.
+    if (const Shared<ImportedSet>& fresh = candidate.request.imported)
+        for (Entry& entry : after.entries)
+            if (entry.request.imported == fresh && entry.request.calibration == candidate.request.calibration)
+                entry.request.imported = fresh;
     after.current = static_cast<int>(after.entries.size());
     after.entries.push_back(
         {++m_lastId, candidate.name, candidate.colour, std::move(candidate.request), candidate.key});
@@ -181,16 +191,16 @@ void Document::removeCurrentCandidate() {
     push(tr("Remove Candidate"), std::move(after));
 }
 
-PastRunPtr Document::currentRun() {
-    if (!upToDate(current()))
-        throw InputError("", "this belongs to a finished run, and the candidate's inputs have changed since "
-                             "its last. Wait for the run, or press F5.");
-    return noteRun(m_history, current().key, current().name, *resultOf(current().id));
+PastRunPtr Document::runOf(const std::shared_ptr<const RunResult>& seen) {
+    if (!upToDate(current()) || seen != resultOf(current().id))
+        throw InputError("",
+                         "The figures on screen are not the finished run of this candidate's inputs. Wait "
+                         "for the run, or press F5.");
+    return noteRun(m_history, current().key, current().name, *seen);
 }
 
 void Document::decide(Decision decision) {
     validate(decision);
-    decision.run = currentRun();
     decision.made = timestampNow();
     State after = m_state;
     after.record.decisions.push_back(std::move(decision));
@@ -199,7 +209,6 @@ void Document::decide(Decision decision) {
 
 void Document::choose(Chosen chosen) {
     validate(chosen);
-    chosen.run = currentRun();
     chosen.made = timestampNow();
     State after = m_state;
     after.record.chosen = std::move(chosen);
@@ -207,21 +216,26 @@ void Document::choose(Chosen chosen) {
 }
 
 void Document::restore(const PastRun& run) {
+    const RunRequest request = run.request();
+    Notices notices;
+    check(request, notices);
     State after = m_state;
     const auto entry = std::ranges::find(after.entries, run.candidate, &Entry::key);
     const int index = after.current = static_cast<int>(entry - after.entries.begin());
     if (entry != after.entries.end()) {
-        entry->request = run.request;
+        entry->request = request;
     } else {
-        const Candidate candidate = newCandidate(candidates(), run.name, run.request);
-        after.entries.push_back({++m_lastId, candidate.name, candidate.colour, run.request, run.candidate});
+        const Candidate candidate = newCandidate(candidates(), run.name, request);
+        after.entries.push_back({++m_lastId, candidate.name, candidate.colour, request, run.candidate});
     }
     push(tr("Restore Run"), std::move(after));
     select(index);
 }
 
 void Document::clearHistory() {
-    if (std::erase_if(m_history, [this](const PastRunPtr& run) { return !record().refersTo(run); }) > 0)
+    const RunHistory kept = record().runs();
+    if (std::erase_if(m_history, [&](const PastRunPtr& run) { return std::ranges::count(kept, run) == 0; }) >
+        0)
         m_undoStack.resetClean();
     emit historyChanged();
 }
@@ -230,6 +244,7 @@ Project Document::project() const {
     Project all{candidates(), m_state.current, m_revision};
     all.history = m_history;
     all.record = record();
+    all.alterations = m_alteredTables;
     return all;
 }
 
@@ -259,21 +274,32 @@ void Document::openExample() {
     adopt(project, {});
 }
 
-void Document::open(const QString& file) {
-    adopt(openProject(pathOf(file)), QFileInfo(file).absoluteFilePath());
+Notices Document::open(const QString& file) {
+    const Project opened = openProject(pathOf(file));
+    adopt(opened, QFileInfo(file).absoluteFilePath());
+    return opened.notices;
 }
 
-void Document::save(const QString& file) {
+void Document::save(const QString& file, const CarryOut& carryOut) {
     const QString target = QFileInfo(file).absoluteFilePath();
-    m_revision =
-        saveProject(pathOf(target), project(), target == m_file ? Overwrite::IfUnchanged : Overwrite::Always);
+    const Overwrite overwrite = target == m_file ? Overwrite::IfUnchanged : Overwrite::Always;
+    const Project saved = project();
+    std::string revision;
+    carryOut([&] { revision = saveProject(pathOf(target), saved, overwrite); });
+    m_revision = revision;
     m_file = target;
+    m_alteration = describeAlterations(saved);
     noteSavedResults();
-    m_undoStack.setClean();
+    // A run may have finished meanwhile.
+    if (std::ranges::equal(saved.candidates, candidates(), {}, &Candidate::result, &Candidate::result))
+        m_undoStack.setClean();
+    else
+        m_undoStack.resetClean();
     emit fileChanged();
 }
 
 void Document::adopt(const Project& project, const QString& file) {
+    emit aboutToChange();
     m_state = {.current = project.selected};
     m_state.record = project.record;
     m_history = project.history;
@@ -287,6 +313,8 @@ void Document::adopt(const Project& project, const QString& file) {
     }
     m_file = file;
     m_revision = project.revision;
+    m_alteredTables = project.alterations;
+    m_alteration = describeAlterations(project);
     noteSavedResults();
     m_undoStack.clear();
     emit changed();

@@ -68,11 +68,14 @@ public:
 
     const Record& record() const { return m_state.record; }
     const RunHistory& history() const { return m_history; }
-    /// These two date what they are given, and tie it to the current candidate's run. They throw InputError
-    /// if it is not whole, or that run has not finished.
+    /// The history's entry for the result that the user is looking at. Throws InputError unless that is the
+    /// finished run of the current candidate's inputs.
+    PastRunPtr runOf(const std::shared_ptr<const RunResult>& seen);
+    /// These two date what they are given, which names its run. They throw InputError if it is not whole.
     void decide(Decision decision);
     void choose(Chosen chosen);
-    /// Gives its candidate the inputs of an earlier run, or brings a removed candidate back.
+    /// Gives its candidate the inputs of an earlier run, or brings a removed candidate back. Throws
+    /// InputError if this version cannot run them.
     void restore(const PastRun& run);
     /// Forgets the earlier runs that no decision rests on.
     void clearHistory();
@@ -80,14 +83,19 @@ public:
     QUndoStack& undoStack() { return m_undoStack; }
     bool isModified() const { return !m_undoStack.isClean(); }
     const QString& file() const { return m_file; }
+    /// That the project was changed outside Plumbline, in a sentence. Empty if it was not.
+    const std::string& alteration() const { return m_alteration; }
 
     /// Starts again with the default calibration.
     void reset();
     /// The same, with the Academy's generator beside our three-factor fit, from the latest curve.
     void openExample();
     /// These throw InputError, and then leave the document as it was.
-    void open(const QString& file);
-    void save(const QString& file);
+    Notices open(const QString& file);
+    /// `carryOut` does the writing, on any thread, and returns when it is done.
+    using CarryOut = std::function<void(const std::function<void()>&)>;
+    void save(
+        const QString& file, const CarryOut& carryOut = [](const auto& write) { write(); });
 
     /// Everything that a save would write.
     Project project() const;
@@ -95,6 +103,8 @@ public:
     void recover(const Project& project, const QString& file);
 
 signals:
+    /// The last moment at which what is being typed still belongs to the candidate that it was typed for.
+    void aboutToChange();
     /// The candidates, the selection or a request.
     void changed();
     void resultChanged(int id);
@@ -116,7 +126,6 @@ private:
     void adopt(const Project& project, const QString& file);
     void dropNeedlessPreviews();
     void noteSavedResults();
-    PastRunPtr currentRun();
     std::vector<Candidate> candidates() const;
 
     State m_state;
@@ -130,6 +139,8 @@ private:
     QUndoStack m_undoStack;
     QString m_file;
     std::string m_revision;
+    std::set<std::string> m_alteredTables;
+    std::string m_alteration;
     int m_lastId = 0;
     int m_lastGesture = 0;
 };

@@ -83,9 +83,12 @@ void CandidateList::refresh() {
         item.setText(1, qs(verdict.brief));
         item.setToolTip(1, plainTip(qs(verdict.full)));
         item.setForeground(1, theme().tone(verdict.tone));
-        if (const PastRunPtr& chosen = m_document.record().chosen.run;
-            chosen && chosen->candidate == entry.key)
-            item.setText(1, tr("★ chosen  ") + item.text(1));
+        if (const Chosen& chosen = m_document.record().chosen;
+            chosen.run && chosen.run->candidate == entry.key) {
+            const bool stands =
+                whyOutdated(chosen, {entry.key, entry.request, m_document.resultOf(entry.id).get()}).empty();
+            item.setText(1, (stands ? tr("★ chosen  ") : tr("☆ outdated  ")) + item.text(1));
+        }
         item.setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
     }
     if (currentIndex().row() != m_document.currentIndex())

@@ -90,10 +90,9 @@ void InputPanel::refresh() {
         return;
     }
     m_start->refresh();
-    Notices notices;
-    const Generator generator(request.simulation, notices);
+    const Values resolved = parametersToShow(request);
     for (const auto& [editor, section] : m_parameters) {
-        editor->refresh(generator.parameters());
+        editor->refresh(resolved);
         section->setVisible(!editor->isEmpty());
     }
 }

@@ -50,9 +50,10 @@ void PackList::addRow(const Pack& pack) {
     const bool namesake = std::ranges::count(m_offered, pack.id, &Pack::id) > 0;
     auto* box = new QCheckBox(qs(pack.title).replace('&', "&&") + (namesake ? tr(" (own copy)") : QString()));
     box->setObjectName(qs(pack.id));
-    box->setToolTip(plainTip(
-        tr("%1: %2 criteria.\n%3")
-            .arg(qs(pack.id), QString::number(pack.criteria.size()), qs(pack.criteria.front().source))));
+    box->setToolTip(
+        plainTip(tr("%1: %2 criteria.\n%3")
+                     .arg(qs(pack.id), QString::number(pack.criteria.size()),
+                          qs(pack.criteria.empty() ? pack.refusal : pack.criteria.front().source))));
     box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     connect(box, &QCheckBox::clicked, this, [this, pack](bool used) {
         reportingErrors(this, [&] { use(pack, used); });

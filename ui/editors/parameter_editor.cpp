@@ -1,5 +1,6 @@
 #include "ui/editors/parameter_editor.h"
 
+#include "core/calibrate/free_parameters.h"
 #include "ui/document/qt_text.h"
 #include "ui/editors/dial_row.h"
 #include "ui/widgets/section.h"
@@ -72,6 +73,18 @@ void ParameterEditor::rebuild(const std::vector<Offer>& offers) {
         rows->addWidget(m_rows.back());
     }
     static_cast<QVBoxLayout*>(layout())->insertWidget(0, m_body);
+}
+
+Values parametersToShow(const RunRequest& request) {
+    try {
+        return resolvedParameters(request);
+    } catch (const InputError&) {
+        Values values = request.simulation.parameters;
+        for (const Parameter& parameter : parametersOf(values))
+            if (parameter.valid && std::holds_alternative<std::string>(values.at(parameter.key)))
+                values[parameter.key] = kUndefined;
+        return values;
+    }
 }
 
 } // namespace plumb

@@ -42,4 +42,7 @@ private:
     std::vector<ParameterRow*> m_rows;
 };
 
+/// With formulas replaced by their results or, for a stored candidate that cannot run, by nothing.
+Values parametersToShow(const RunRequest& request);
+
 } // namespace plumb

@@ -24,7 +24,7 @@ void addCalibration(Document& document, const QString& nameOrFile, QWidget* wind
         document.addCandidate(request.calibration.name, request);
     });
     if (added && !notices.empty())
-        tell(window, qs(notices.front()), false);
+        tell(window, qs(fmt::format("{}", fmt::join(notices, "\n\n"))), false);
 }
 
 bool addImitation(Document& document, QWidget* window) {

@@ -1,9 +1,12 @@
 #include "ui/files/progress_dialog.h"
 
 #include "ui/document/worker.h"
+#include <QCoreApplication>
 #include <QDialog>
 #include <QProgressBar>
 #include <QProgressDialog>
+
+#include <future>
 
 namespace plumb {
 
@@ -35,6 +38,22 @@ bool withProgress(QWidget* parent, const QString& title,
     if (failure)
         throw InputError("", *failure);
     return finished;
+}
+
+void waitFor(QWidget* parent, const QString& title, const std::function<void()>& work) {
+    std::future<void> outcome = std::async(std::launch::async, work);
+    const auto endsWithin = [&](int milliseconds) {
+        return outcome.wait_for(std::chrono::milliseconds(milliseconds)) == std::future_status::ready;
+    };
+    if (!endsWithin(200)) {
+        QProgressDialog dialog(title + u'…', QString(), 0, 0, parent);
+        dialog.setWindowTitle(title);
+        dialog.setModal(true);
+        dialog.show();
+        while (!endsWithin(15))
+            QCoreApplication::processEvents(QEventLoop::ExcludeUserInputEvents);
+    }
+    outcome.get();
 }
 
 } // namespace plumb

@@ -11,4 +11,8 @@ namespace plumb {
 bool withProgress(QWidget* parent, const QString& title,
                   const std::function<void(Engine&, const Job&)>& work);
 
+/// For work that cannot be cancelled. It runs on another thread, and if it is slow the window says so and
+/// keeps drawing. What the work throws is thrown here.
+void waitFor(QWidget* parent, const QString& title, const std::function<void()>& work);
+
 } // namespace plumb

@@ -1,6 +1,7 @@
 #include "ui/files/project_files.h"
 
 #include "ui/document/qt_text.h"
+#include "ui/files/progress_dialog.h"
 #include "ui/widgets/dialogs.h"
 
 #include <QDir>
@@ -37,9 +38,12 @@ bool ProjectFiles::askAndOpen() {
 }
 
 bool ProjectFiles::open(const QString& file) {
-    if (!mayDiscard() || !reportingErrors(m_window, [&] { m_document.open(file); }))
+    Notices notices;
+    if (!mayDiscard() || !reportingErrors(m_window, [&] { notices = m_document.open(file); }))
         return false;
     noteRecent();
+    for (const std::string& notice : notices)
+        tell(m_window, qs(notice), false);
     return true;
 }
 
@@ -57,7 +61,10 @@ bool ProjectFiles::saveAs() {
 
 bool ProjectFiles::saveTo(const QString& file) {
     finishTyping();
-    if (!reportingErrors(m_window, [&] { m_document.save(file); }))
+    const auto inBackground = [this](const std::function<void()>& write) {
+        waitFor(m_window, tr("Saving"), write);
+    };
+    if (!reportingErrors(m_window, [&] { m_document.save(file, inBackground); }))
         return false;
     noteRecent();
     return true;

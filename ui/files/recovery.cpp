@@ -1,10 +1,12 @@
 #include "ui/files/recovery.h"
 
+#include "core/text/text_file.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/dialogs.h"
 
 #include <QDateTime>
 #include <QDir>
+#include <QElapsedTimer>
 #include <QFile>
 #include <QFileInfo>
 #include <QLocale>
@@ -16,9 +18,12 @@
 namespace plumb {
 namespace {
 
+constexpr std::chrono::milliseconds kShortestPause{2000};
+
 void discardCopy(const QString& name) {
-    for (const char* ending : {".plumb", ".plumb-journal", ".ini"})
+    for (const char* ending : {".plumb", ".plumb-journal", ".plumb.writing", ".ini"})
         QFile::remove(name + ending);
+    Draft::removeLeftovers(pathOf(name + ".plumb"));
 }
 
 } // namespace
@@ -32,7 +37,7 @@ Recovery::Recovery(Document& document, QWidget* window)
     : m_document(document), m_window(window),
       m_name(QDir(folder()).filePath(QUuid::createUuid().toString(QUuid::Id128))), m_lock(m_name + ".lock") {
     m_pause.setSingleShot(true);
-    m_pause.setInterval(2000);
+    m_pause.setInterval(kShortestPause);
     connect(&m_pause, &QTimer::timeout, this, &Recovery::update);
     const auto soon = [this] {
         if (!m_pause.isActive())
@@ -46,7 +51,8 @@ Recovery::Recovery(Document& document, QWidget* window)
 Recovery::~Recovery() {
     if (m_writing.valid())
         m_writing.wait();
-    discardCopy(m_name);
+    if (std::uncaught_exceptions() == 0)
+        discardCopy(m_name);
 }
 
 void Recovery::update() {
@@ -55,6 +61,9 @@ void Recovery::update() {
         m_pause.start();
         return;
     }
+    // A copy with large imports takes seconds, and must not take all the time there is.
+    if (m_writing.valid())
+        m_pause.setInterval(std::max(kShortestPause, 5 * m_writing.get()));
     if (!m_document.isModified()) {
         discardCopy(m_name);
         return;
@@ -63,14 +72,17 @@ void Recovery::update() {
         m_lock.tryLock();
     m_writing =
         std::async(std::launch::async, [this, project = m_document.project(), file = m_document.file()] {
+            QElapsedTimer clock;
+            clock.start();
             try {
                 saveProject(pathOf(m_name + ".plumb"), project, Overwrite::Always);
                 QSettings note(m_name + ".ini", QSettings::IniFormat);
                 note.setValue("file", file);
                 note.setValue("revision", qs(project.revision));
-            } catch (const InputError& error) {
-                emit failed(tr("Unsaved work is not being backed up: %1").arg(qs(error.cause())));
+            } catch (const std::exception& error) {
+                emit failed(tr("Unsaved work is not being backed up: %1").arg(qs(error.what())));
             }
+            return std::chrono::milliseconds(clock.elapsed());
         });
 }
 

@@ -16,7 +16,8 @@ class Recovery : public QObject {
 
 public:
     Recovery(Document& document, QWidget* window);
-    /// An orderly end: the user has saved the work, or let it go.
+    /// At an orderly end the user has saved the work, or let it go, and the copy goes. An exception leaves
+    /// it.
     ~Recovery() override;
 
     /// Asks about what a crashed window left. Returns whether any was taken up.
@@ -36,7 +37,8 @@ private:
     QString m_name;
     QLockFile m_lock;
     QTimer m_pause;
-    std::future<void> m_writing;
+    /// Gives how long the copy took.
+    std::future<std::chrono::milliseconds> m_writing;
 };
 
 } // namespace plumb

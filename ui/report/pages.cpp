@@ -36,6 +36,8 @@ Pages::Pages(const Report& report) : m_footer(qs(report.footer)) {
 
     m_cursor.beginEditBlock();
     addBlock(report.title, pageType(24, true), 70, 18);
+    for (const std::string& warning : report.warnings)
+        addBlock(warning, pageType(kBodyType + 1, true, Table::Tone::Fail), 0, 8);
     for (const std::string& line : report.summary)
         addBlock(line, pageType(kBodyType + 1), 0, 8);
     addBlock("", pageType(kBodyType), 0, 12);
@@ -45,7 +47,7 @@ Pages::Pages(const Report& report) : m_footer(qs(report.footer)) {
     const QTextTable* const list = insertPageTable(m_cursor, contents, kBody.width());
     addBlock("Signature: ______________________________________        Date: ______________",
              pageType(kBodyType), 70, 4);
-    addBlock(report.author, pageType(kBodyType, false, Table::Tone::Muted), 0, 0);
+    addBlock(report.signatory, pageType(kBodyType, false, Table::Tone::Muted), 0, 0);
     for (const Report::Section& section : report.sections)
         addSection(section, report.colour);
     startNewPage(m_headings.front());

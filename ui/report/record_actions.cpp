@@ -70,14 +70,27 @@ private:
     QFormLayout* m_form;
 };
 
+/// Null, and the user is told, if what is shown is not a finished run of the present inputs.
+PastRunPtr runToSign(Document& document, const std::shared_ptr<const RunResult>& seen, QWidget* parent) {
+    PastRunPtr run;
+    reportingErrors(parent, [&] { run = document.runOf(seen); });
+    return run;
+}
+
 } // namespace
 
-void askForDecision(Document& document, const Finding& finding, QWidget* parent) {
+void askForDecision(Document& document, const std::shared_ptr<const RunResult>& seen, const Finding& finding,
+                    QWidget* parent) {
+    const PastRunPtr run = runToSign(document, seen, parent);
+    if (!run)
+        return;
     const Standing standing =
-        standingOf(document.record(), document.current().key, document.request(), finding);
+        standingOf(document.record(), {run->candidate, seen->request, seen.get()}, finding);
     Decision decision = standing.decision != nullptr
                             ? *standing.decision
                             : Decision{.pack = finding.pack, .criterion = finding.id};
+    decision.run = run;
+    decision.figures = figuresOf(finding);
     SignedForm form(QObject::tr("Record a Decision"),
                     qs(finding.id + ": " + finding.title + '\n' + describe(finding)), parent);
     QComboBox& ruling = form.add(QObject::tr("Decision"), new QComboBox,
@@ -97,10 +110,14 @@ void askForDecision(Document& document, const Finding& finding, QWidget* parent)
 }
 
 void askForChoice(Document& document, QWidget* parent) {
+    const PastRunPtr run = runToSign(document, document.shownResultOf(document.current().id), parent);
+    if (!run)
+        return;
     const Chosen before = document.record().chosen;
     const bool same = before.run && before.run->candidate == document.current().key;
     SignedForm form(QObject::tr("Mark as Chosen"),
-                    qs(document.current().name + '\n' + describeRun(document.request())), parent);
+                    qs(document.current().name + '\n' + describeRun(run->inputs) + '\n' + run->verdicts),
+                    parent);
     const auto& purpose = form.addText(QObject::tr("Purpose"), before.purpose,
                                        QObject::tr("What the scenarios are for: the block of business, the "
                                                    "reserve or capital, the valuation date."));
@@ -110,7 +127,8 @@ void askForChoice(Document& document, QWidget* parent) {
                                     QObject::tr("Which futures hurt the business: low for long, a spike in "
                                                 "rates, a fall in equity, wide spreads."));
     form.run([&](const std::string& name) {
-        document.choose({.purpose = purpose.toPlainText().toStdString(),
+        document.choose({.run = run,
+                         .purpose = purpose.toPlainText().toStdString(),
                          .rationale = rationale.toPlainText().toStdString(),
                          .tail = tail.toPlainText().toStdString(),
                          .author = name});

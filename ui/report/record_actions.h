@@ -5,8 +5,11 @@
 
 namespace plumb {
 
-/// Asks for a reviewer's decision on a finding of the current candidate.
-void askForDecision(Document& document, const Finding& finding, QWidget* parent);
+// A decision and a choice are tied to the run that was on screen when their form opened.
+
+/// Asks for a reviewer's decision on a finding of the result that is shown.
+void askForDecision(Document& document, const std::shared_ptr<const RunResult>& seen, const Finding& finding,
+                    QWidget* parent);
 /// Asks why the current candidate is the chosen one.
 void askForChoice(Document& document, QWidget* parent);
 

@@ -51,8 +51,9 @@ CriteriaView::CriteriaView(Document& document)
     connect(m_table->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
             &CriteriaView::showEvidence);
     const auto decide = [this] {
-        if (const Finding* finding = result().find(m_selected.first, m_selected.second))
-            askForDecision(m_document, Finding(*finding), this);
+        const std::shared_ptr<const RunResult> seen = shown().result;
+        if (const Finding* finding = seen->find(m_selected.first, m_selected.second))
+            askForDecision(m_document, seen, *finding, this);
     };
     connect(m_evidence, &EvidencePanel::decisionWanted, this, decide);
     connect(m_table, &QAbstractItemView::activated, this, decide);
@@ -69,7 +70,8 @@ CriteriaView::CriteriaView(Document& document)
 }
 
 Standing CriteriaView::standing(const Finding& finding) const {
-    return standingOf(m_document.record(), m_document.current().key, m_document.request(), finding);
+    return standingOf(m_document.record(), {m_document.current().key, m_document.request(), &result()},
+                      finding);
 }
 
 void CriteriaView::offerPacks() {

@@ -3,6 +3,7 @@
 #include "core/report/record_tables.h"
 #include "ui/document/qt_text.h"
 #include "ui/report/record_actions.h"
+#include "ui/widgets/dialogs.h"
 #include "ui/widgets/figure_table.h"
 #include "ui/widgets/labels.h"
 
@@ -52,12 +53,13 @@ QString RecordView::draw() {
     m_choice->setText(
         tr("No candidate is marked as chosen. Decisions on criteria are recorded under Criteria, Verdicts."));
     for (const Document::Entry& entry : m_document.entries())
-        if (chosen.run && chosen.run->candidate == entry.key)
+        if (chosen.run && chosen.run->candidate == entry.key) {
+            const std::string why =
+                whyOutdated(chosen, {entry.key, entry.request, m_document.resultOf(entry.id).get()});
             m_choice->setText(tr("Chosen: %1, by %2 on %3.%4")
                                   .arg(qs(entry.name), qs(chosen.author), qs(formatTime(chosen.made)),
-                                       sameScenarios(chosen.run->request, entry.request)
-                                           ? QString()
-                                           : tr(" Outdated: its inputs have changed since.")));
+                                       why.empty() ? QString() : tr(" Outdated: %1.").arg(qs(why))));
+        }
     Chronicle chronicle = chronicleOf(m_document.history(), m_document.record());
     m_runs = std::move(chronicle.runs);
     constexpr int details = 3;
@@ -69,7 +71,7 @@ QString RecordView::draw() {
 
 void RecordView::restoreSelected() {
     if (const auto row = static_cast<size_t>(m_table->currentIndex().row()); row < m_runs.size())
-        m_document.restore(*PastRunPtr(m_runs[row]));
+        reportingErrors(this, [this, run = m_runs[row]] { m_document.restore(*run); });
 }
 
 } // namespace plumb

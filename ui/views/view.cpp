@@ -18,7 +18,7 @@ std::shared_ptr<const Shown> shownOf(const Document& document) {
                 .baseline = document.baseline()};
     for (const Document::Entry& entry : document.entries())
         if (const auto result = document.shownResultOf(entry.id))
-            shown.peers.push_back({entry.name, entry.colour, result});
+            shown.peers.push_back({entry.name, entry.colour, result, !document.showsInputsOf(entry)});
     return shown.result ? std::make_shared<const Shown>(std::move(shown)) : nullptr;
 }
 

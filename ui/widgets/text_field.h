@@ -18,6 +18,8 @@ public:
 
     /// Shows the value in force, in place of anything typed.
     void showValue(const QString& text);
+    /// Takes back what is being typed.
+    void revert() { showValue(m_value); }
 
     /// In the unit of the field unless the text names its own. These throw InputError without a place.
     static double numberIn(const std::string& text, Unit unit);

@@ -11,6 +11,7 @@
 #include "ui/report/record_actions.h"
 #include "ui/views/baseline_button.h"
 #include "ui/widgets/dialogs.h"
+#include "ui/widgets/text_field.h"
 #include "ui/widgets/theme.h"
 #include "ui/window/manual.h"
 #include "ui/window/presentation.h"
@@ -33,22 +34,7 @@
 #include <QToolButton>
 #include <QVBoxLayout>
 
-// The macro does not work inside a namespace.
-static void loadResources() {
-    Q_INIT_RESOURCE(plumbline);
-}
-
 namespace plumb {
-
-void setUpApplication() {
-    loadResources();
-    QApplication::setOrganizationName("Plumbline");
-    QApplication::setApplicationName("Plumbline");
-    QApplication::setApplicationVersion(qs(programVersion()));
-    const bool darkDesktop = QApplication::palette().window().color().lightness() < 128;
-    Theme::instance().apply(QSettings().value("dark", darkDesktop).toBool());
-    QApplication::setWindowIcon(theme().icon("plumbline"));
-}
 
 MainWindow::MainWindow()
     : m_runner(m_document, m_engine), m_files(m_document, this), m_recovery(m_document, this),
@@ -77,6 +63,11 @@ MainWindow::MainWindow()
     addRunMenu();
     addViewMenu();
     addHelpMenu();
+    // A field that lost the focus during the change would otherwise hand its text to another candidate.
+    connect(&m_document, &Document::aboutToChange, this, [this] {
+        if (auto* field = qobject_cast<TextField*>(focusWidget()))
+            field->revert();
+    });
     connect(&m_document, &Document::fileChanged, this, &MainWindow::showFileName);
     showFileName();
     m_candidates->setFocus();
@@ -87,6 +78,20 @@ MainWindow::~MainWindow() {
     for (QLineEdit* field : findChildren<QLineEdit*>())
         field->blockSignals(true);
     delete takeCentralWidget();
+}
+
+std::unique_ptr<MainWindow> MainWindow::openAtLaunch(const QString& project) {
+    const bool recovered = m_recovery.offer();
+    if (project.isEmpty() ||
+        (recovered && !m_document.file().isEmpty() && QFileInfo(m_document.file()) == QFileInfo(project)))
+        return nullptr;
+    if (!recovered) {
+        m_files.open(project);
+        return nullptr;
+    }
+    auto second = std::make_unique<MainWindow>();
+    second->show();
+    return second->files().open(project) ? std::move(second) : nullptr;
 }
 
 QWidget* MainWindow::inputSide() {

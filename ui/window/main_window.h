@@ -36,6 +36,10 @@ public:
     Recovery& recovery() { return m_recovery; }
     ViewTabs& views() { return *m_views; }
 
+    /// Offers any unsaved work back, and opens the project, if one is named. If the user takes up work on
+    /// another file, the project gets a window of its own, which is returned.
+    std::unique_ptr<MainWindow> openAtLaunch(const QString& project);
+
     void present(bool presenting);
     /// The size, split and view of the last time.
     void restoreLayout();
@@ -71,9 +75,5 @@ private:
     QStackedWidget* m_pages;
     Presentation* m_presentation = nullptr;
 };
-
-/// Names the application and styles it, as last chosen or else like the desktop. Call once, before any
-/// window.
-void setUpApplication();
 
 } // namespace plumb

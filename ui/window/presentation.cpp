@@ -98,7 +98,7 @@ void Presentation::refresh() {
         return;
     m_sliders->setVisible(!m_document.request().imported);
     if (!m_document.request().imported)
-        m_sliders->refresh(resolvedParameters(m_document.request()));
+        m_sliders->refresh(parametersToShow(m_document.request()));
     m_view->present(shownOf(m_document));
 }
 

@@ -1,6 +1,7 @@
 #include "ui/window/result_header.h"
 
 #include "core/criteria/realism.h"
+#include "core/run/releases.h"
 #include "core/studies/result_tables.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/labels.h"
@@ -14,7 +15,8 @@ namespace plumb {
 ResultHeader::ResultHeader(const Document& document, const Runner& runner)
     : m_document(document), m_runner(runner), m_name(plainLabel({}, "title")), m_run(plainLabel({}, "muted")),
       m_stale(plainLabel({}, "caution")), m_score(plainLabel({}, "strong")), m_unrealistic(wrappingLabel()),
-      m_failure(wrappingLabel("problem")) {
+      m_failure(wrappingLabel("problem")), m_caution(wrappingLabel("problem")) {
+    m_caution->setObjectName("caution");
     m_stale->setObjectName("stale");
     m_score->setObjectName("score");
     m_unrealistic->setObjectName("unrealistic");
@@ -35,9 +37,11 @@ ResultHeader::ResultHeader(const Document& document, const Runner& runner)
     layout->addLayout(line);
     layout->addWidget(m_unrealistic);
     layout->addWidget(m_failure);
+    layout->addWidget(m_caution);
 
     connect(&document, &Document::changed, this, &ResultHeader::refresh);
     connect(&document, &Document::resultChanged, this, &ResultHeader::refresh);
+    connect(&document, &Document::fileChanged, this, &ResultHeader::refresh);
     connect(&runner, &Runner::stateChanged, this, &ResultHeader::refresh);
     connect(&Theme::instance(), &Theme::changed, this, &ResultHeader::refresh);
     refresh();
@@ -57,6 +61,9 @@ void ResultHeader::refresh() {
     m_stale->setVisible(stale);
     m_failure->setText(tr("The run failed. %1").arg(m_runner.failure()));
     m_failure->setVisible(!m_runner.failure().isEmpty());
+    m_caution->setText(
+        qs(m_document.alteration() + ' ' + (result ? correctionsSince(*result) : "")).trimmed());
+    m_caution->setVisible(!m_caution->text().isEmpty());
 
     showVerdict(result.get(), m_document.showsInputsOf(entry));
 }

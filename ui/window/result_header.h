@@ -29,6 +29,7 @@ private:
     QLabel* m_score;
     QLabel* m_unrealistic;
     QLabel* m_failure;
+    QLabel* m_caution;
 };
 
 } // namespace plumb

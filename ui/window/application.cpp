@@ -1,0 +1,62 @@
+#include "ui/window/application.h"
+
+#include "core/run/result.h"
+#include "ui/document/qt_text.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/theme.h"
+
+#include <QSettings>
+#include <QThread>
+
+#include <clocale>
+
+// The macro does not work inside a namespace.
+static void loadResources() {
+    Q_INIT_RESOURCE(plumbline);
+}
+
+namespace plumb {
+
+void setUpApplication() {
+    // Qt takes on the user's C locale, in which libraries would write 0,5 into files.
+    std::setlocale(LC_NUMERIC, "C");
+    loadResources();
+    QApplication::setOrganizationName("Plumbline");
+    QApplication::setApplicationName("Plumbline");
+    QApplication::setApplicationVersion(qs(programVersion()));
+    const bool darkDesktop = QApplication::palette().window().color().lightness() < 128;
+    Theme::instance().apply(QSettings().value("dark", darkDesktop).toBool());
+    QApplication::setWindowIcon(theme().icon("plumbline"));
+}
+
+bool Application::notify(QObject* receiver, QEvent* event) {
+    if (QThread::currentThread() != thread())
+        return QApplication::notify(receiver, event);
+    try {
+        return QApplication::notify(receiver, event);
+    } catch (const InputError& error) {
+        report(qs(error.what()));
+    } catch (const std::exception& error) {
+        report(
+            tr("That action failed through a fault in Plumbline (%1). Your work is still here. To be safe, "
+               "save it under a new name.")
+                .arg(qs(error.what())));
+    }
+    return true;
+}
+
+void Application::report(const QString& message) {
+    emit faulted(message);
+    // One box at a time, and later: the fault may be in painting, and come again.
+    if (std::exchange(m_telling, true))
+        return;
+    QMetaObject::invokeMethod(
+        this,
+        [this, message] {
+            tell(activeWindow(), message, true);
+            m_telling = false;
+        },
+        Qt::QueuedConnection);
+}
+
+} // namespace plumb
