@@ -272,7 +272,7 @@ ExitCode showCommand(const std::string& projectFile, bool monthly, const OutputO
     const Project project = openProject(pathFromUtf8(projectFile));
     std::list<RunResult> results;
     std::vector<NamedResult> runs;
-    Notices notices = cautionsOf(project);
+    Notices notices;
     for (const Candidate& candidate : project.candidates) {
         if (!candidate.upToDate())
             notices.push_back(candidate.name + (candidate.result
@@ -282,10 +282,16 @@ ExitCode showCommand(const std::string& projectFile, bool monthly, const OutputO
             continue;
         results.emplace_back(*candidate.result).request.monthly |= monthly;
         runs.push_back({candidate.name, &results.back()});
+        for (const std::string& notice : candidate.result->notices)
+            notices.push_back(candidate.name + ": " + notice);
     }
     printNotices(notices);
-    print(output.json ? runsJson(runs) : runsText(runs));
-    return exitCodeFor(runs, output);
+    // These go with the figures, wherever those are sent.
+    const Notices cautions = cautionsOf(project);
+    const std::string heading =
+        cautions.empty() ? "" : fmt::format("Caution: {}\n\n", fmt::join(cautions, "\nCaution: "));
+    print(output.json ? runsJson(runs, cautions) : heading + runsText(runs));
+    return output.strict && !alterationsOf(project).empty() ? kCriterionFailed : exitCodeFor(runs, output);
 }
 
 ExitCode verifyCommand(const std::string& projectFile, const OutputOptions& output) {

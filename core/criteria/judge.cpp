@@ -39,16 +39,13 @@ void giveVerdict(Finding& finding, const Measurement& measured) {
     finding.tooClose = doubt && (doubt->holds(finding.low) || doubt->holds(finding.high));
 }
 
-/// An offered start never overrules the run's own, but is better than the toss of a coin.
-void withholdVerdict(Finding& finding, const Remedy& offer) {
-    addNote(finding,
-            fmt::format("That is too short a way to judge by: the figure is {}, with an interval of {}.",
-                        formatFigure(finding, finding.value), formatInterval(finding)));
+void withholdVerdict(Finding& finding, std::string_view why) {
+    addNote(finding, fmt::format("{} The figure is {}, with an interval of {}.", why,
+                                 formatFigure(finding, finding.value), formatInterval(finding)));
     finding.value = kUndefined;
     finding.interval.reset();
     finding.verdict = Verdict::NotApplicable;
     finding.tooClose = false;
-    finding.remedy = offer;
 }
 
 void markEvidence(Finding& finding, const Criterion& criterion, const Measurement& measured) {
@@ -184,8 +181,14 @@ Finding Judge::judgeAsFarAsRun(const Criterion& criterion, Sitting& sitting) {
         addNote(finding,
                 fmt::format("These scenarios have a figure only every {} months.", subject.set.step));
     giveVerdict(finding, result);
+    // An offered start never overrules the run's own, but is better than the toss of a coin.
     if (result.startsNear && finding.tooClose && criterion.offer) {
-        withholdVerdict(finding, criterion.offer);
+        withholdVerdict(finding, "That start is too near the level to judge by.");
+        finding.remedy = criterion.offer;
+        return finding;
+    }
+    if (skippedMonthsCouldReverse(finding, criterion.query, subject.set)) {
+        withholdVerdict(finding, "The peak may lie in a month between them.");
         return finding;
     }
     if (subject.wantsEvidence)

@@ -71,4 +71,14 @@ bool failsForGood(const Finding& soFar, const Query& query, const ScenarioSet& s
     return isTooHigh(soFar, bounds.low) || isTooLow(soFar, bounds.high);
 }
 
+bool skippedMonthsCouldReverse(const Finding& finding, const Query& query, const ScenarioSet& set) {
+    const Query& leaf = *leavesOf(query).front();
+    if (set.step == 1 || finding.verdict == Verdict::Review ||
+        leaf.statistic->takes != Statistic::Takes::Highest || monthsOf(leaf.what, set).count() == 1 ||
+        driftOf(query, set) != Drift::OnlyUp)
+        return false;
+    const bool passesForGood = finding.verdict == Verdict::Pass && std::isnan(finding.high);
+    return !passesForGood && !isTooHigh(finding, finding.value);
+}
+
 } // namespace plumb

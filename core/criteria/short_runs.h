@@ -12,4 +12,7 @@ bool isBoundedEarly(const Query& query, const ScenarioSet& set);
 /// Whether a finding on the months so far would fail whatever the other months held.
 bool failsForGood(const Finding& soFar, const Query& query, const ScenarioSet& set);
 
+/// For a quarterly or annual set: whether its verdict on a peak might not be that of every month.
+bool skippedMonthsCouldReverse(const Finding& finding, const Query& query, const ScenarioSet& set);
+
 } // namespace plumb

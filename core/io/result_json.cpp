@@ -246,8 +246,10 @@ std::string startJson(const Start& start) {
     return dump({{"start", toJson(start)}});
 }
 
-std::string runsJson(std::span<const NamedResult> runs) {
+std::string runsJson(std::span<const NamedResult> runs, const Notices& cautions) {
     Json json{{"runs", Json::array()}};
+    if (!cautions.empty())
+        json["cautions"] = cautions;
     for (const NamedResult& run : runs)
         json["runs"].emplace_back(toJson(*run.result))["name"] = run.name;
     return dump(json);

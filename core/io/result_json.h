@@ -15,7 +15,7 @@ std::string imitationJson(const ImitationOutcome& outcome);
 /// `{"start": …}`.
 std::string startJson(const Start& start);
 /// `{"runs": [result, …]}`, each with its name.
-std::string runsJson(std::span<const NamedResult> runs);
+std::string runsJson(std::span<const NamedResult> runs, const Notices& cautions = {});
 
 /// The calibrations, starts, packs, series and parameters that the program knows.
 std::string catalogueJson();

@@ -4,6 +4,7 @@
 #include "core/io/scenario_tables.h"
 #include "core/market/curve_match.h"
 #include "core/models/series.h"
+#include "core/run/result.h"
 #include "core/stats/distribution.h"
 #include "core/text/hash.h"
 #include "core/text/text_file.h"
@@ -303,6 +304,7 @@ RunRequest importScenarios(const std::filesystem::path& path, const ImportOption
     ImportedSet imported{.source =
                              pathToUtf8((whole.has_filename() ? whole : whole.parent_path()).filename()),
                          .layout = "airg",
+                         .version = std::string(programVersion()),
                          .notices = sources.notices};
     const Job reading = job.part(0, 0.9);
     Progress progress(sources, reading);

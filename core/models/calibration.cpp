@@ -36,6 +36,16 @@ std::optional<Calibration> findPreset(const std::string& name) {
     return text ? std::optional(parseCalibration(*text, name, notices)) : std::nullopt;
 }
 
+const std::vector<Calibration>& allPresets() {
+    static const std::vector<Calibration> presets = [] {
+        std::vector<Calibration> all;
+        for (const std::string& name : presetCalibrationNames())
+            all.push_back(findPreset(name).value());
+        return all;
+    }();
+    return presets;
+}
+
 /// Reads a section's table, and the tables within it, into `values`. Adds the keys that it set to `given`.
 void readValues(TomlTable table, const std::string& prefix, Values& values, std::vector<std::string>& given) {
     std::vector<std::string> keys = table.keys();
@@ -88,8 +98,8 @@ Calibration loadCalibration(const std::string& nameOrFile, Notices& notices) {
 
 std::optional<std::string> presetMimickedBy(const Calibration& calibration) {
     std::optional<std::string> mimicked;
-    for (const std::string& name : presetCalibrationNames()) {
-        const Calibration preset = findPreset(name).value();
+    for (const Calibration& preset : allPresets()) {
+        const std::string& name = preset.name;
         const bool sameSource = calibration.source == preset.source;
         if (!sameSource && (calibration.name != name || calibration.title != preset.title))
             continue;
@@ -104,6 +114,11 @@ std::optional<std::string> presetMimickedBy(const Calibration& calibration) {
             mimicked = name;
     }
     return mimicked;
+}
+
+bool isAPreset(const Calibration& calibration) {
+    return std::ranges::count(allPresets(), calibration.source, &Calibration::source) > 0 &&
+           !presetMimickedBy(calibration);
 }
 
 Calibration parseCalibration(std::string_view toml, const std::string& place, Notices& notices) {

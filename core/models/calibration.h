@@ -29,6 +29,8 @@ std::vector<std::string> presetCalibrationNames();
 Calibration loadCalibration(const std::string& nameOrFile, Notices& notices);
 /// The preset whose description it carries without being that preset, if any.
 std::optional<std::string> presetMimickedBy(const Calibration& calibration);
+/// By its description and its parameters, whatever its name.
+bool isAPreset(const Calibration& calibration);
 Calibration parseCalibration(std::string_view toml, const std::string& place, Notices& notices);
 std::string calibrationToml(const Calibration& calibration);
 

@@ -62,7 +62,7 @@ Notices cautionsOf(const Project& project) {
     if (std::string altered = describeAlterations(project); !altered.empty())
         cautions.insert(cautions.begin(), std::move(altered));
     for (const Candidate& candidate : project.candidates) {
-        if (const std::string corrected = candidate.result ? correctionsSince(*candidate.result) : "";
+        if (const std::string corrected = candidate.result ? cautionAbout(*candidate.result) : "";
             !corrected.empty())
             cautions.push_back(candidate.name + ": " + corrected);
         try {

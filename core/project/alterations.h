@@ -12,6 +12,10 @@ std::set<std::string> alterationsOf(const Project& project);
 /// The same in a sentence, with the way out. Empty if there are none.
 std::string describeAlterations(const Project& project);
 
+inline constexpr const char* kPredatesSeals =
+    "Plumbline 0.1 held this project and sealed nothing, so the names, times, imports and record of that "
+    "time cannot be confirmed.";
+
 /// All that a reader should know before believing what the project shows.
 Notices cautionsOf(const Project& project);
 

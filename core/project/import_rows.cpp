@@ -73,7 +73,7 @@ std::string insertImport(StoredTables& tables, const ImportedSet& imported) {
     const size_t added = imports.rows();
     Insert(tables, "imports")(imported.key, imported.source, imported.sourceHash, imported.layout,
                               imported.months, imported.step, linesOf(imported.numbers),
-                              linesOf(imported.notices), imported.key);
+                              linesOf(imported.notices), imported.key, imported.version);
     for (size_t row = 0; row < added; ++row) {
         if (std::ranges::equal(imports.row(row).subspan(1), imports.row(added).subspan(1))) {
             imports.cells.resize(added * imports.columns.size());
@@ -116,6 +116,7 @@ Shared<ImportedSet> readImport(const IndexedTables& tables, const std::string& k
     imported.numbers = head.integerLines();
     imported.notices = head.lines();
     imported.key = head.text();
+    imported.version = head.text();
     for (Select row(tables, "import_series", imported.key); row.next();) {
         ImportedSet::Series& series = imported.series.emplace_back(ImportedSet::Series{row.text()});
         series.packed = row.blob();

@@ -76,6 +76,9 @@ void fromFormat1(StoredTables& tables) {
         tableIn(tables, "criteria").addColumn(column, {});
     tableIn(tables, "decisions").addColumn("figures", {});
     separateImportNames(tables);
+    tableIn(tables, "imports").addColumn("version", "0.1.0");
+    std::vector<StoredValue>& facts = tableIn(tables, "project").cells;
+    facts.insert(facts.end(), {"predates_seals", std::int64_t{1}});
     for (const char* name : {"realism", "run_data", "alterations", "seals"})
         tables[name] = emptyTables().at(name);
     for (const std::string& name : alterationsInFormat1(tables))

@@ -30,6 +30,8 @@ struct Project {
     Record record;
     /// The tables that were ever found changed outside Plumbline. A save keeps this, so it cannot hide that.
     std::set<std::string> alterations;
+    /// Whether it was once in format 1, which could be changed unseen.
+    bool predatesSeals = false;
     /// What opening the file had to say.
     Notices notices;
 };

@@ -52,6 +52,8 @@ Candidate readCandidate(Select& row, const IndexedTables& tables, AlreadyRead& r
 StoredTables tablesOf(const Project& project, const std::string& revision) {
     StoredTables tables = emptyTables();
     Insert(tables, "project")("revision", revision);
+    if (project.predatesSeals)
+        Insert(tables, "project")("predates_seals", true);
     for (size_t i = 0; i < project.candidates.size(); ++i)
         insertCandidate(tables, project.candidates[i], static_cast<int>(i) == project.selected);
     insertRecord(tables, project);
@@ -66,6 +68,7 @@ StoredTables tablesOf(const Project& project, const std::string& revision) {
 Project projectOf(const StoredTables& tables) {
     const IndexedTables indexed(tables);
     Project project{.revision = revisionOf(tables)};
+    project.predatesSeals = Select(indexed, "project", "predates_seals").next();
     AlreadyRead read;
     for (Select row(indexed, "candidates"); row.next();) {
         bool selected = false;

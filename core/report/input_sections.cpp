@@ -32,7 +32,7 @@ void addParameter(Table& table, const Parameter& parameter, const RunResult& res
     row.push_back(parameterCell(parameter, used));
 }
 
-Table parameterTable(const char* title) {
+Table parameterTable(const std::string& title) {
     Table table = tableOfWords(title, {"Parameter", "Key"});
     table.columns.push_back({"Value"});
     return table;
@@ -85,8 +85,9 @@ Report::Section parameterSection(const RunResult& result) {
                                                  request.imported->sourceHash));
         return section;
     }
-    Table all = parameterTable("All parameters"), changed = parameterTable("Differences from the preset");
-    changed.columns.push_back({"Preset"});
+    const std::string origin = isAPreset(request.calibration) ? "preset" : "user's calibration";
+    Table all = parameterTable("All parameters"), changed = parameterTable("Differences from the " + origin);
+    changed.columns.push_back({capitalised(origin)});
     const std::vector<std::string> keys = changedKeys(request);
     for (const Parameter& parameter : parametersOf(result.parameters)) {
         if (!applies(parameter, result.parameters))
@@ -101,8 +102,8 @@ Report::Section parameterSection(const RunResult& result) {
     }
     section.paragraphs.push_back(
         changed.rows.empty()
-            ? fmt::format("No parameter differs from the preset {}.", request.calibration.name)
-            : fmt::format("Differences from the preset {}: {}.", request.calibration.name,
+            ? fmt::format("No parameter differs from the {} {}.", origin, request.calibration.name)
+            : fmt::format("Differences from the {} {}: {}.", origin, request.calibration.name,
                           changed.rows.size()));
     Table& dials = section.tables.emplace_back(tableOfWords("What they amount to", {"Dial", "Meaning"}));
     dials.columns.push_back({"Value"});

@@ -245,6 +245,8 @@ Section reproductionSection(const Case& of) {
     section.paragraphs.emplace_back(
         "The project file holds every input. To rerun it and confirm each stored figure, open it in "
         "Plumbline and choose Run, Verify Stored Results, or give it to the command plumbline-cli verify.");
+    if (of.project.predatesSeals)
+        section.paragraphs.emplace_back(kPredatesSeals);
     const Simulation& simulation = of.result.request.simulation;
     Table& table = section.tables.emplace_back(tableOfWords("The run", {"Item", "Value"}));
     table.addRow("Program").push_back({"Plumbline " + of.result.version});
@@ -271,9 +273,11 @@ std::vector<Finding> realismOf(const RunResult& result, Engine& engine, const Jo
 }
 
 std::vector<std::string> warningsOf(const Case& of) {
-    std::vector<std::string> warnings{describeAlterations(of.project), correctionsSince(of.result)};
+    std::vector<std::string> warnings{describeAlterations(of.project), cautionAbout(of.result)};
     if (const std::string why = of.whyChoiceIsOutdated(); !why.empty())
         warnings.push_back(fmt::format("The choice is outdated: {}.", why));
+    for (const Pack& pack : of.result.request.packs)
+        noteOtherPack(pack, warnings);
     std::vector<std::string> outdated;
     for (const Finding* finding :
          of.findings([&](const Finding& each) { return of.standing(each).outdated; }))

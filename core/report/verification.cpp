@@ -35,21 +35,12 @@ Sentences falseClaimsOf(const RunRequest& request) {
     if (request.imported && request.calibration != calibrationOf(*request.imported))
         claims.push_back(
             fmt::format("The scenarios are from {}, and are described as others.", request.imported->source));
-    if (const auto preset = request.imported ? std::nullopt : presetMimickedBy(request.calibration))
-        claims.push_back(fmt::format(
-            "The calibration passes for the preset {}, whose parameters or description are others.",
-            *preset));
+    if (std::string sentence = falseDescription(request); !sentence.empty())
+        claims.push_back(std::move(sentence));
     if (!isWhatItsSourceSays(request.simulation.start, request.simulation.history()))
         claims.push_back(
             fmt::format("The starting curve is not that of {}.", describe(request.simulation.start)));
     return claims;
-}
-
-bool isDescribedAsAPreset(const Calibration& calibration) {
-    Notices notices;
-    return std::ranges::any_of(presetCalibrationNames(), [&](const std::string& name) {
-        return loadCalibration(name, notices).source == calibration.source;
-    });
 }
 
 /// The run as its own release made it.
@@ -118,15 +109,18 @@ Verification verifyRun(const Candidate& candidate, Engine& engine, const Job& jo
         return run;
 
     if (const Calibration& calibration = stored.request.calibration;
-        !stored.request.imported && !isDescribedAsAPreset(calibration))
+        !stored.request.imported && !isAPreset(calibration))
         run.remarks.push_back("Nothing confirms what its calibration's author says of it: " +
                               calibration.source);
+    for (const Pack& pack : stored.request.packs)
+        noteOtherPack(pack, run.remarks);
+    if (std::string sentence = correctionToImport(stored.request); !sentence.empty())
+        run.corrections.push_back(std::move(sentence));
     if (rulesOf(stored.version) == Rules::Release01) {
-        run.corrections = correctedVerdicts(stored, engine, job.quiet());
-        run.remarks.emplace_back("Plumbline 0.1 sealed nothing, so names, times, the history and the record "
-                                 "cannot be confirmed for as long as it held them.");
+        std::ranges::move(correctedVerdicts(stored, engine, job.quiet()),
+                          std::back_inserter(run.corrections));
         for (const std::string& notice : stored.request.imported ? stored.notices : ofReading)
-            run.remarks.push_back("Nor can this notice: " + notice);
+            run.remarks.push_back("Nothing confirms this notice: " + notice);
     }
     return run;
 }
@@ -158,8 +152,7 @@ Sentences faultsInHistory(const Project& project, Engine& engine, const Job& job
     return faults;
 }
 
-std::string indented(const Sentences& sentences) {
-    constexpr size_t mostListed = 10;
+std::string indented(const Sentences& sentences, size_t mostListed = SIZE_MAX) {
     std::string text;
     for (const std::string& sentence : std::span(sentences).first(std::min(mostListed, sentences.size())))
         text += fmt::format("  {}\n", sentence);
@@ -184,8 +177,11 @@ std::vector<Verification> verify(const Project& project, Engine& engine, const J
     Sentences ofProject = faultsInHistory(project, engine, job.quiet());
     if (std::string altered = describeAlterations(project); !altered.empty())
         ofProject.insert(ofProject.begin(), std::move(altered));
-    for (Verification& run : runs)
+    for (Verification& run : runs) {
         run.differences.insert(run.differences.begin(), ofProject.begin(), ofProject.end());
+        if (project.predatesSeals)
+            run.remarks.insert(run.remarks.begin(), kPredatesSeals);
+    }
     return runs;
 }
 
@@ -202,7 +198,7 @@ std::string verificationText(const std::vector<Verification>& runs) {
                 ? fmt::format("{}: confirmed. All {} stored figures came out the same.\n", run.name, compared)
                 : fmt::format("{}: NOT confirmed. Differences: {}, in {} stored figures.\n", run.name,
                               formatCount(std::ssize(run.differences)), compared);
-        text += indented(run.differences) + indented(run.remarks);
+        text += indented(run.differences, 10) + indented(run.remarks);
         if (!run.corrections.empty())
             text += "  It is as its release made it, but a later release has corrected these. Run it again "
                     "to have them.\n" +

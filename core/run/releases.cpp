@@ -61,25 +61,43 @@ void noteOtherPack(const Pack& pack, Notices& notices) {
             "The pack {} is not the one that this version of Plumbline has under that name.", pack.id));
 }
 
-std::string correctionsSince(const RunResult& result) {
-    if (rulesOf(result.version) == Rules::Present)
+std::string correctionToImport(const RunRequest& request) {
+    const auto isExcess = [](const ImportedSet::Series& series) { return series.id.starts_with("excess_"); };
+    if (!request.imported || rulesOf(request.imported->version) == Rules::Present ||
+        request.imported->layout == "csv" || std::ranges::none_of(request.imported->series, isExcess))
         return {};
+    return "Plumbline 0.1 read these files, and a later release has corrected how excess returns are read. "
+           "Import them again.";
+}
+
+std::string falseDescription(const RunRequest& request) {
+    const auto preset = request.imported ? std::nullopt : presetMimickedBy(request.calibration);
+    if (!preset)
+        return {};
+    Notices notices;
+    std::vector<std::string> keys =
+        changedKeys(request.calibration.values, loadCalibration(*preset, notices).values);
+    keys.resize(std::min<size_t>(keys.size(), 3));
+    return fmt::format("The calibration passes for the preset {}, but differs from it in {}. Add its file "
+                       "again, as a variant.",
+                       *preset, keys.empty() ? "what it says of its source" : listed(keys, "and"));
+}
+
+std::string cautionAbout(const RunResult& result) {
     const RunRequest& request = result.request;
-    std::vector<std::string> corrected;
-    std::ptrdiff_t criteria = 0;
-    for (const Pack& pack : request.packs)
-        criteria += std::ranges::count_if(pack.criteria, [&](const Criterion& criterion) {
+    std::vector<std::string> sentences{falseDescription(request), correctionToImport(request)};
+    const auto isAffected = [&](const Pack& pack) {
+        return std::ranges::any_of(pack.criteria, [&](const Criterion& criterion) {
             return isJudgedOtherwiseNow(criterion, request.simulation.months);
         });
-    if (criteria > 0)
-        corrected.push_back(fmt::format("how {} of its criteria {} judged (run it again)", criteria,
-                                        criteria == 1 ? "is" : "are"));
-    if (request.imported && request.imported->layout != "csv" &&
-        std::ranges::any_of(result.series, [](const std::string& id) { return id.starts_with("excess_"); }))
-        corrected.emplace_back("how excess returns are read from files (import them again)");
-    return corrected.empty() ? ""
-                             : fmt::format("This run is from Plumbline {}. A later release has corrected {}.",
-                                           result.version, listed(corrected, "and"));
+    };
+    if (rulesOf(result.version) != Rules::Present && std::ranges::any_of(request.packs, isAffected))
+        sentences.push_back(
+            fmt::format("This run is from Plumbline {}. A later release has corrected how criteria like "
+                        "some of these are judged. Run it again.",
+                        result.version));
+    std::erase(sentences, "");
+    return fmt::format("{}", fmt::join(sentences, " "));
 }
 
 std::map<std::string, std::string> bundledDataOf(const RunRequest& request) {

@@ -14,8 +14,14 @@ RunRequest underRules(RunRequest request, Rules rules);
 /// Says so if the pack has a bundled one's name and not its text.
 void noteOtherPack(const Pack& pack, Notices& notices);
 
-/// Which of a stored run's figures a later release has corrected the working of. Empty if none.
-std::string correctionsSince(const RunResult& result);
+// Each of these is a sentence with the way out, or empty.
+
+/// That a later release reads such files otherwise. A rerun does not mend that.
+std::string correctionToImport(const RunRequest& request);
+/// That its calibration carries a preset's description, and is not that preset.
+std::string falseDescription(const RunRequest& request);
+/// Both, and that a later release judges some of its criteria otherwise.
+std::string cautionAbout(const RunResult& result);
 
 /// See RunResult::bundledData.
 std::map<std::string, std::string> bundledDataOf(const RunRequest& request);

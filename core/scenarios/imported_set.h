@@ -22,6 +22,8 @@ struct ImportedSet {
     std::string source;
     std::string sourceHash;
     std::string layout;
+    /// The program that read it.
+    std::string version;
     /// What was assumed in reading it.
     Notices notices;
     int months = 0;

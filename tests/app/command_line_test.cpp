@@ -78,6 +78,16 @@ private slots:
         QCOMPARE(run.json()["scenarios"], 7);
     }
 
+    void showSaysWithItsFiguresThatAProjectWasAltered() {
+        QCOMPARE(call("run --years 1 --scenarios 5 --project p.plumb").code, 0);
+        SQLite::Database(m_folder->filePath("p.plumb").toStdString(), SQLite::OPEN_READWRITE)
+            .exec("UPDATE criteria SET verdict = 'pass'");
+        const Outcome shown = call("show p.plumb --json --strict");
+        QCOMPARE(shown.code, 1);
+        VERIFY_SAYS(shown.json()["cautions"][0].toString(), "changed outside Plumbline");
+        VERIFY_SAYS(shown.error, "airg: academy-2008: The reference's mean reversion point");
+    }
+
     void aWorkbookHasDecimalPointsUnderAGermanLocale() {
         QCOMPARE(call("-i de_DE -f UTF-8 ./de_DE.UTF-8", "localedef").code, 0);
         const QString german = "LOCPATH=" + m_folder->path() + " LC_ALL=de_DE.UTF-8 ";

@@ -245,6 +245,7 @@ Project Document::project() const {
     all.history = m_history;
     all.record = record();
     all.alterations = m_alteredTables;
+    all.predatesSeals = m_predatesSeals;
     return all;
 }
 
@@ -314,6 +315,7 @@ void Document::adopt(const Project& project, const QString& file) {
     m_file = file;
     m_revision = project.revision;
     m_alteredTables = project.alterations;
+    m_predatesSeals = project.predatesSeals;
     m_alteration = describeAlterations(project);
     noteSavedResults();
     m_undoStack.clear();

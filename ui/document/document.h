@@ -141,6 +141,7 @@ private:
     std::string m_revision;
     std::set<std::string> m_alteredTables;
     std::string m_alteration;
+    bool m_predatesSeals = false;
     int m_lastId = 0;
     int m_lastGesture = 0;
 };

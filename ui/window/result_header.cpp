@@ -61,8 +61,7 @@ void ResultHeader::refresh() {
     m_stale->setVisible(stale);
     m_failure->setText(tr("The run failed. %1").arg(m_runner.failure()));
     m_failure->setVisible(!m_runner.failure().isEmpty());
-    m_caution->setText(
-        qs(m_document.alteration() + ' ' + (result ? correctionsSince(*result) : "")).trimmed());
+    m_caution->setText(qs(m_document.alteration() + ' ' + (result ? cautionAbout(*result) : "")).trimmed());
     m_caution->setVisible(!m_caution->text().isEmpty());
 
     showVerdict(result.get(), m_document.showsInputsOf(entry));

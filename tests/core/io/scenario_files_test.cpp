@@ -156,6 +156,7 @@ private slots:
                      findingOf(monthly.findings, "E1.p5.10y").value);
             QCOMPARE(findingOf(result.findings, "T4.10y").verdict, Verdict::NotApplicable);
             VERIFY_SAYS(findingOf(result.findings, "T4.10y").note, "step of 3 months");
+            VERIFY_SAYS(findingOf(result.findings, "T1.3m.p99").note, "The peak may lie in a month between");
         }
     }
 

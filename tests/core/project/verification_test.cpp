@@ -161,6 +161,21 @@ private slots:
         VERIFY_SAYS(reportOn(project, m_engine, {}).warnings, "A later release has corrected");
     }
 
+    void whatRelease01ReadOrHeldIsStillSaidAfterARerun() {
+        Project project = openProject(FIXTURES "/format-1-record.plumb");
+        Candidate& candidate = project.candidates.at(1);
+        ImportedSet mapped = *candidate.request.imported;
+        mapped.layout = "mapped";
+        mapped.series.push_back({"excess_hy", mapped.series[0].paths});
+        mapped.key = hashOf(mapped);
+        candidate.request.imported = Shared(mapped);
+        candidate.result = std::make_shared<const RunResult>(m_engine.run(candidate.request));
+        saveProject(m_path, project, Overwrite::Always);
+        const Verification run = verify(openProject(m_path), m_engine, {}).at(1);
+        VERIFY_SAYS(run.corrections, "Import them again");
+        VERIFY_SAYS(run.remarks, "sealed nothing");
+    }
+
     void aFileOfParametersCannotPassForAPreset() {
         Notices notices;
         Calibration calibration = loadCalibration("airg", notices);
