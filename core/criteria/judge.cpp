@@ -100,7 +100,8 @@ struct Judge::Sitting {
     const Subject& subject;
     const History& history;
     std::optional<ScenarioSet> reference;
-    std::optional<ScenarioSet> past;
+    /// History by monthly averages, and by month ends.
+    std::array<std::optional<ScenarioSet>, 2> past;
 };
 
 std::vector<Finding> Judge::judge(const Pack& pack, const Subject& subject, const History& history) {
@@ -242,9 +243,12 @@ void Judge::addHistory(const Criterion& criterion, Sitting& sitting, const Measu
     finding.history = criterion.history.value_or(kUndefined);
     if (!criterion.history || !std::isnan(finding.history))
         return;
-    if (!sitting.past)
-        sitting.past = historySet(sitting.history, sitting.history.first, sitting.history.last());
-    const Subject past{*sitting.past, sitting.subject.job, sitting.subject.tolerances,
+    const bool ofMoves =
+        criterion.query.rules == Rules::Present && isDifference(leavesOf(criterion.query).front()->what.of);
+    std::optional<ScenarioSet>& set = sitting.past.at(ofMoves ? 1 : 0);
+    if (const History& history = sitting.history; !set)
+        set = historySet(ofMoves ? atMonthEnds(history) : history, history.first, history.last());
+    const Subject past{*set, sitting.subject.job, sitting.subject.tolerances,
                        sitting.subject.wantsEvidence && measured.takesHistory};
     Criterion whole;
     whole.query = withMonths(criterion.query, std::nullopt);

@@ -28,7 +28,7 @@ std::string manifestJson(const RunRequest& request, const ScenarioSet& set, cons
     json["start"]["date"] =
         set.start.source == StartSource::Undated ? Json() : Json(formatDate(set.start.date));
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
-        json["start"]["curve"][std::string(kTenorNames.at(tenor))] = set.start.curve()[tenor];
+        json["start"]["curve"][std::string(kTenorNames.at(tenor))] = set.start.knownYields().at(tenor);
     Notices notices;
     if (const auto generator = check(request, notices)) {
         json["seed"] = request.simulation.seed;

@@ -58,7 +58,7 @@ Json dialsJson(const Values& resolved) {
 
 Json toJson(const Start& start) {
     return {{"date", start.source == StartSource::Undated ? Json() : Json(formatDate(start.date))},
-            {"curve", named(kTenorNames, start.curve().yields)},
+            {"curve", named(kTenorNames, start.knownYields())},
             {"source", sourceName(start.source)},
             {"shift", start.shift},
             {"filled", filledTenors(start.quoted)}};

@@ -245,8 +245,8 @@ std::string catalogueText() {
 
     std::string text =
         table("Calibrations", calibrations, 2).substr(1) +
-        table(fmt::format("Starts (or any month from {} to {})", formatMonth(bundledHistory().first),
-                          formatMonth(bundledHistory().last())),
+        table(fmt::format("Starts (or any business day since 1990, or any month from {} to {})",
+                          formatMonth(bundledHistory().first), formatMonth(bundledHistory().last())),
               starts) +
         table("Criteria packs", packs, 2) + table("Series", series, 2);
     std::vector<TextRow> dials{{"key", "takes", "meaning"}};

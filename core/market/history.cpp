@@ -1,5 +1,6 @@
 #include "core/market/history.h"
 
+#include "core/market/daily_yields.h"
 #include "core/text/bundled.h"
 #include "core/text/delimited.h"
 #include "core/text/hash.h"
@@ -49,6 +50,8 @@ History readBundledHistory() {
     History history{.first = parseMonth(rows.at(1).cells.at(0)).value()};
     for (const Row& row : std::span(rows).subspan(1))
         history.curves.push_back(curveIn(row));
+    while (const auto average = dailyAverageOf(history.last() + std::chrono::months(1)))
+        history.curves.push_back(*average);
     history.lastBundled = history.last();
     return history;
 }
@@ -78,6 +81,14 @@ History extendedHistory(std::span<const Curve> added, Month lastBundled) {
 
 std::span<const Curve> addedMonths(const History& history) {
     return std::span(history.curves).subspan(history.through(history.lastBundled).size());
+}
+
+History atMonthEnds(History history) {
+    for (Month month = monthOf(firstBundledDay()); month <= history.lastBundled;
+         month += std::chrono::months(1))
+        if (const auto end = monthEndOf(month))
+            history.curves.at(static_cast<size_t>((month - history.first).count())) = *end;
+    return history;
 }
 
 double bondEquivalentYield(double discountRate, int days) {

@@ -22,13 +22,18 @@ struct History {
     std::span<const Curve> through(Month month) const;
 };
 
-/// The Federal Reserve's H.15 averages, with their gaps filled and marked.
+/// The Federal Reserve's H.15 averages, with their gaps filled and marked, and then the averages of
+/// Treasury's daily yields to their last whole month.
 const History& bundledHistory();
 
 /// The bundled history as far as `lastBundled`, followed by these months.
 History extendedHistory(std::span<const Curve> added, Month lastBundled = bundledHistory().last());
 /// The months that follow the bundled ones.
 std::span<const Curve> addedMonths(const History& history);
+
+/// The same with the last day's curve in place of each month's average, where that day is bundled. Averages
+/// move less from month to month than scenarios do.
+History atMonthEnds(History history);
 
 /// The yield of a bill of up to half a year that is quoted at a discount rate.
 double bondEquivalentYield(double discountRate, int days);

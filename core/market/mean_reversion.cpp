@@ -30,7 +30,7 @@ double median(std::vector<double> rates) {
     return (rates[(rates.size() - 1) / 2] + rates[rates.size() / 2]) / 2;
 }
 
-/// Figures that the bundled monthly averages cannot give.
+/// Figures that the bundled history cannot give: the median of VM-20 takes month ends from before 1990.
 std::optional<double> tabulated(ReversionFormula formula, int year) {
     const std::string path = "market/mean-reversion.csv";
     const size_t column = 1 + static_cast<size_t>(formula);
@@ -66,6 +66,19 @@ double fromHistory(ReversionFormula formula, int year, const History& history, N
     return 0.2 * longRun + 0.3 * mean(latestLongRates(curves, 120)) + 0.5 * recent;
 }
 
+// VM-20 asks for month ends. Up to here, averages give the points that were prescribed, and the presets keep
+// them.
+constexpr Month kLastOfH15 = std::chrono::year(2022) / std::chrono::September;
+
+History historyFor(ReversionFormula formula, Month december, const History& history) {
+    // A stored run's history may end before the months that its formula was given.
+    const History& reaching =
+        december > history.last() && december <= bundledHistory().last() ? bundledHistory() : history;
+    const bool byMonthEnds =
+        formula == ReversionFormula::Vm20 && std::min(december, reaching.lastBundled) > kLastOfH15;
+    return byMonthEnds ? atMonthEnds(reaching) : reaching;
+}
+
 } // namespace
 
 MeanReversionPoint meanReversionPoint(ReversionFormula formula, std::chrono::year startYear,
@@ -77,7 +90,8 @@ MeanReversionPoint meanReversionPoint(ReversionFormula formula, std::chrono::yea
     if (imported)
         notices.push_back(
             fmt::format("The mean reversion point uses imported history through {}.", formatMonth(december)));
-    const double unrounded = known ? *known : fromHistory(formula, year, history, notices);
+    const double unrounded =
+        known ? *known : fromHistory(formula, year, historyFor(formula, december, history), notices);
     // The nudge keeps a decimal tie, such as 3.625%, from falling just short in binary.
     return {unrounded, std::floor(unrounded * 400 + 0.5 + 1e-9) / 400};
 }

@@ -1,5 +1,7 @@
 #include "core/market/start.h"
 
+#include "core/market/daily_yields.h"
+#include "core/market/plausibility.h"
 #include "core/text/bundled.h"
 #include "core/text/delimited.h"
 #include "core/text/number.h"
@@ -14,32 +16,13 @@
 namespace plumb {
 namespace {
 
-constexpr double kLowestYield = -0.05;
-constexpr double kHighestYield = 0.5;
-
 std::vector<Start> readPresets() {
-    const std::string path = "market/starting-curves.csv";
+    const std::string path = "market/preset-dates.csv";
     const std::vector<Row> rows = readDelimited(bundledText(path).value(), path);
     std::vector<Start> starts;
-    for (const Row& row : std::span(rows).subspan(1)) {
-        const auto rate = [&](size_t column) {
-            return parseQuantity(row.cells.at(column)).value().value(Unit::Percent);
-        };
-        Start start{.date = parseDate(row.cells[0]).value(),
-                    .source = StartSource::Preset,
-                    .quotedOneMonth = rate(1)};
-        for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
-            start.quoted.yields.at(tenor) = rate(2 + tenor);
-        starts.push_back(start);
-    }
+    for (const Row& row : std::span(rows).subspan(1))
+        starts.push_back(dailyStart(parseDate(row.cells[0]).value()).value());
     return starts;
-}
-
-bool marketClosed(Date date) {
-    using namespace std::chrono;
-    const weekday day{sys_days(date)};
-    const bool newYear = date.month() == January && (date.day() == 1d || (date.day() == 2d && day == Monday));
-    return day == Saturday || day == Sunday || newYear;
 }
 
 } // namespace
@@ -51,6 +34,13 @@ Curve Start::curve() const {
         for (double& yield : shifted.yields)
             yield = std::round((yield + shift) * 1e12) / 1e12;
     return shifted;
+}
+
+std::array<double, kTenorCount> Start::knownYields() const {
+    std::array<double, kTenorCount> yields = curve().yields;
+    if (quoted.filled.all())
+        yields.fill(kUndefined);
+    return yields;
 }
 
 std::string describe(const Start& start) {
@@ -95,25 +85,19 @@ Start findStart(std::string_view text, const History& history, Notices& notices)
     if (!asked)
         throw InputError("start", inQuotes(text) + " is not a date. Write a day as 2008-09-30, or a month of "
                                                    "the history as 1995-06.");
-    Date date = *asked;
-    while (marketClosed(date))
-        date = std::chrono::sys_days(date) - std::chrono::days(1);
-
-    const auto preset = std::ranges::find(presetStarts(), date, &Start::date);
-    if (preset == presetStarts().end()) {
-        std::vector<std::string> dates;
-        for (const Start& start : presetStarts())
-            dates.push_back(formatDate(start.date));
-        throw InputError("start",
-                         fmt::format("Plumbline holds no curve for {}. Choose {}; or a month from {} "
-                                     "to {}; or give your own curve.",
-                                     text, listed(dates), formatMonth(history.first),
-                                     formatMonth(history.last())));
-    }
-    if (date != *asked)
+    const std::optional<Start> start = dailyStart(*asked);
+    if (!start)
+        throw InputError(
+            "start",
+            fmt::format("Plumbline holds no curve for {}. Choose a business day from {} to the end of {}, "
+                        "or {}; or a month from {} to {}; or give your own curve.",
+                        text, formatDate(firstBundledDay()), formatMonth(bundledHistory().last()),
+                        formatDate(lastBundledDay()), formatMonth(history.first),
+                        formatMonth(history.last())));
+    if (start->date != *asked)
         notices.push_back(fmt::format("{} has no rates. The start is the last business day before it, {}.",
-                                      text, formatDate(date)));
-    return *preset;
+                                      text, formatDate(start->date)));
+    return *start;
 }
 
 void validate(const Start& start) {

@@ -26,6 +26,8 @@ struct Start {
     double shift = 0;
 
     Curve curve() const;
+    /// The same to show: undefined for scenario files that hold no yield.
+    std::array<double, kTenorCount> knownYields() const;
     bool operator==(const Start&) const = default;
 };
 
@@ -39,14 +41,14 @@ inline std::string_view sourceName(StartSource source) {
 /// "2021-12-31 +200 bp", "1995-06 average" or "2026-03-31, typed".
 std::string describe(const Start& start);
 
-/// Oldest first.
+/// The days that menus and sweeps offer, oldest first.
 const std::vector<Start>& presetStarts();
 /// The latest of them that ends a year, which is when reserves are filed.
 const Start& defaultStart();
 
 Start historyStart(Month month, const History& history);
 
-/// A preset's date, or a month of the history ("1995-06"). A weekend or New Year's Day stands for the
+/// A bundled day, or a month of the history ("1995-06"). A day on which the market was closed stands for the
 /// business day before it, with a notice.
 Start findStart(std::string_view text, const History& history, Notices& notices);
 

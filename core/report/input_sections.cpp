@@ -14,8 +14,9 @@ namespace {
 std::string sourceOf(const Start& start) {
     constexpr std::array<const char*, kStartSourceNames.size()> sources{
         "the US Treasury's Daily Treasury Par Yield Curve Rates for that date, as Plumbline bundles them",
-        "the month's average yields in the history, which up to its bundled end is the Federal Reserve's "
-        "H.15 release",
+        "the month's average yields in the history, which up to its bundled end is from the Federal "
+        "Reserve's "
+        "H.15 release and the US Treasury",
         "typed, pasted or read from a file by the user", "month 0 of the scenario files",
         "month 0 of the scenario files, which give no date"};
     return sources.at(static_cast<size_t>(start.source));
@@ -53,7 +54,9 @@ Report::Section startSection(const RunResult& result) {
     Report::Section section{"Starting conditions"};
     section.paragraphs.push_back(
         fmt::format("The start is {}. Its curve is {}.", describe(start), sourceOf(start)));
-    if (start.quoted.filled.any())
+    if (start.quoted.filled.all())
+        section.paragraphs.emplace_back("The files hold no Treasury yield, so the curve is unknown.");
+    else if (start.quoted.filled.any())
         section.paragraphs.push_back(
             fmt::format("It had no quote for {}, which Plumbline filled in from the other tenors.",
                         listed(filledTenors(start.quoted), "and")));
@@ -63,7 +66,7 @@ Report::Section startSection(const RunResult& result) {
     Table& curve = section.tables.emplace_back(
         tableOf("Starting curve", "Tenor", {kTenorNames.begin(), kTenorNames.end()}));
     std::vector<Table::Cell>& row = curve.addRow("Par yield");
-    for (const double yield : start.curve().yields)
+    for (const double yield : start.knownYields())
         row.push_back(figureCell(yield, Unit::Percent));
     if (request.imported)
         return section;

@@ -1,5 +1,6 @@
 #include "core/report/verification.h"
 
+#include "core/market/daily_yields.h"
 #include "core/project/alterations.h"
 #include "core/project/import_rows.h"
 #include "core/report/record_tables.h"
@@ -21,9 +22,8 @@ bool isWhatItsSourceSays(const Start& start, const History& history) {
     if (start.source == StartSource::History)
         return monthOf(start.date) >= history.first && monthOf(start.date) <= history.last() &&
                historyStart(monthOf(start.date), history).quoted == start.quoted;
-    const auto preset = std::ranges::find(presetStarts(), start.date, &Start::date);
-    return start.source != StartSource::Preset ||
-           (preset != presetStarts().end() && preset->quoted == start.quoted);
+    const std::optional<Start> published = dailyStart(start.date);
+    return start.source != StartSource::Preset || (published && published->quoted == start.quoted);
 }
 
 /// What a request says of its own origin, which a rerun takes on trust.

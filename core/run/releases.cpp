@@ -102,7 +102,7 @@ std::string cautionAbout(const RunResult& result) {
 
 std::map<std::string, std::string> bundledDataOf(const RunRequest& request) {
     std::vector<std::string> names{"market/h15-monthly.csv", "market/mean-reversion.csv",
-                                   "market/starting-curves.csv"};
+                                   "market/treasury-daily.csv"};
     if (!request.packs.empty())
         names.emplace_back("criteria/realism.toml");
     for (const Pack& pack : request.packs)

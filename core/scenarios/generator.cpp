@@ -122,7 +122,8 @@ void Generator::State::add(const Model& model, Notices& notices) {
     if (isRates)
         plan.recipes.push_back(slopeRecipe());
     for (Recipe& recipe : std::exchange(plan.recipes, {})) {
-        std::string own = section;
+        // The fingerprint leaves out how far the bundled history goes, and the cache must not.
+        std::string own = section + formatMonth(history.lastBundled);
         for (const std::string& id : recipe.reads)
             if (const auto source = stepOf.find(id); !isRates)
                 own += steps.at(source->second).inputs;

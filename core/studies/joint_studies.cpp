@@ -112,10 +112,11 @@ Study correlationStudy(Inquiry& inquiry) {
         lookUpIn(stored ? result.correlations : correlate(inquiry.scenarios(), ids, window, inquiry.job()))));
     if (group == "rates") {
         const ScenarioSet past =
-            historySet(inquiry.history(), inquiry.history().first, inquiry.history().last());
+            historySet(atMonthEnds(inquiry.history()), inquiry.history().first, inquiry.history().last());
         study.grids.push_back(gridOf("History, " + periodOf(inquiry.history()), ids,
                                      lookUpIn(correlate(past, ids, {1, past.months}, {}))));
-        study.remark += " History's are of monthly averages, with its gaps filled.";
+        study.remark +=
+            " History's are of month ends from 1990 and monthly averages before, with its gaps filled.";
     } else if (group != "all" && inquiry.scenarios().assumedCorrelation) {
         study.grids.push_back(
             gridOf("Assumed, of the shocks that drive them", ids, inquiry.scenarios().assumedCorrelation));

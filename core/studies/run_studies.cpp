@@ -54,7 +54,7 @@ Study fanStudy(Inquiry& inquiry) {
     const bool withHistory =
         !past.x.empty() &&
         inquiry.flag("history", "History", true,
-                     "Monthly averages before the start, from the Federal Reserve's H.15 release.");
+                     "Monthly averages before the start, from the Federal Reserve and the US Treasury.");
     const bool withPaths = inquiry.flag("paths", "Sample paths", false, "The first few scenarios.");
 
     Study study{

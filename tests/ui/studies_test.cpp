@@ -87,10 +87,13 @@ private slots:
         QVERIFY(user.settle());
         const Study& study = user.study("backtest");
         int below = 0, month = 0;
-        for (const Curve& curve : std::span(bundledHistory().curves).last(168))
+        const auto since =
+            (bundledHistory().last() - std::chrono::year(2008) / std::chrono::September).count();
+        for (const Curve& curve : std::span(bundledHistory().curves).last(static_cast<size_t>(since)))
             below += curve[kLong] < user.result()->find("ust_20y")->byMonth.at(++month)[Summary::P5] ? 1 : 0;
         QVERIFY(below > 50);
-        VERIFY_NEAR(figureIn(study.tables.at(0), "20Y", "Below p5"), below / 168.0, 1e-12);
+        VERIFY_NEAR(figureIn(study.tables.at(0), "20Y", "Below p5"), below / static_cast<double>(since),
+                    1e-12);
         VERIFY_SAYS(user.study("backtest", {{"start", "1995-06"}}).charts.at(0).title, "1995-06");
         VERIFY_SAYS(user.study("backtest", {{"start", "soon"}}).excuse, "is not a date");
     }

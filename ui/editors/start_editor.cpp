@@ -1,6 +1,7 @@
 #include "ui/editors/start_editor.h"
 
 #include "core/io/curve_table.h"
+#include "core/market/daily_yields.h"
 #include "core/text/delimited.h"
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
@@ -9,6 +10,7 @@
 #include <QApplication>
 #include <QClipboard>
 #include <QComboBox>
+#include <QDateEdit>
 #include <QGridLayout>
 #include <QHBoxLayout>
 #include <QKeyEvent>
@@ -28,10 +30,27 @@ QString yieldText(double yield) {
     return exact.size() > quoted.size() ? exact : quoted;
 }
 
+QDate qtDate(Date date) {
+    return QDate::fromString(qs(formatDate(date)), Qt::ISODate);
+}
+
+QDateEdit* dayPicker() {
+    auto* picker = new QDateEdit;
+    picker->setObjectName("Day");
+    picker->setAccessibleName(QObject::tr("Day of the curve"));
+    picker->setToolTip(QObject::tr("Any business day since 1990."));
+    picker->setDisplayFormat("yyyy-MM-dd");
+    picker->setDateRange(qtDate(firstBundledDay()), qtDate(lastBundledDay()));
+    picker->setCalendarPopup(true);
+    picker->setKeyboardTracking(false);
+    ignoreWheel(picker);
+    return picker;
+}
+
 } // namespace
 
 StartEditor::StartEditor(Document& document)
-    : m_document(document), m_problem(new ProblemLabel), m_source(new QComboBox),
+    : m_document(document), m_problem(new ProblemLabel), m_source(new QComboBox), m_day(dayPicker()),
       m_date(new TextField(tr("Start date"),
                            tr("The date of the curve. It sets the mean reversion point, and how much history "
                               "the model may use."),
@@ -50,14 +69,16 @@ StartEditor::StartEditor(Document& document)
     m_source->setToolTip(
         plainTip(tr("US Treasury par yields at month 0. Type over any of them to make the curve your own.")));
     for (const Start& start : presetStarts())
-        m_source->insertItem(0, tr("Treasury curve of %1").arg(qs(formatDate(start.date))),
+        m_source->insertItem(0, tr("Treasury, %1").arg(qs(formatDate(start.date))),
                              qs(formatDate(start.date)));
+    m_source->addItem(tr("Treasury, another day"), qs(sourceName(StartSource::Preset)));
     m_source->addItem(tr("A month of history"), qs(sourceName(StartSource::History)));
     m_source->addItem(tr("Own curve"), qs(sourceName(StartSource::Typed)));
     m_source->setMaxVisibleItems(m_source->count());
     m_source->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     ignoreWheel(m_source);
     connect(m_source, &QComboBox::activated, this, &StartEditor::chooseSource);
+    connect(m_day, &QDateEdit::dateChanged, this, &StartEditor::chooseDay);
     m_date->setFixedWidth(fontMetrics().horizontalAdvance("2000-00-00") + 22);
     m_shift->setFixedWidth(fontMetrics().horizontalAdvance("-2000 bp") + 16);
 
@@ -69,6 +90,7 @@ StartEditor::StartEditor(Document& document)
 
     auto* top = new QHBoxLayout;
     top->addWidget(m_source, 1);
+    top->addWidget(m_day);
     top->addWidget(m_date);
     auto* bottom = new QHBoxLayout;
     bottom->addWidget(plainLabel(tr("Parallel shift")));
@@ -134,8 +156,12 @@ void StartEditor::remark(const Notices& notices) {
 
 void StartEditor::showSource() {
     const Start& start = m_document.request().simulation.start;
-    m_source->setCurrentIndex(m_source->findData(
-        start.source == StartSource::Preset ? qs(formatDate(start.date)) : qs(sourceName(start.source))));
+    const int preset =
+        start.source == StartSource::Preset ? m_source->findData(qs(formatDate(start.date))) : -1;
+    m_source->setCurrentIndex(preset >= 0 ? preset : m_source->findData(qs(sourceName(start.source))));
+    const QSignalBlocker quiet(m_day);
+    m_day->setDate(qtDate(start.date));
+    m_day->setVisible(start.source == StartSource::Preset);
 }
 
 void StartEditor::change(const std::function<void(Start&)>& edit) {
@@ -143,6 +169,9 @@ void StartEditor::change(const std::function<void(Start&)>& edit) {
         if (request.imported)
             throw InputError("", "scenario files bring their own starting curve.");
         edit(request.simulation.start);
+        // A stored run keeps to the bundled months of its time. From another start it is a new run.
+        if (addedMonths(request.simulation.history()).empty())
+            request.simulation.ownHistory = {};
     });
 }
 
@@ -159,9 +188,22 @@ void StartEditor::chooseSource(int index) {
     m_problem->attempt(m_source, [&] {
         if (choice == sourceName(StartSource::Typed))
             change([](Start& start) { start.source = StartSource::Typed; });
+        else if (choice == sourceName(StartSource::Preset))
+            replace(dailyStart(m_document.request().simulation.start.date).value_or(defaultStart()));
         else
             replace(findStart(choice == sourceName(StartSource::History) ? formatMonth(month) : choice,
                               history, notices));
+    });
+    showSource();
+    if (choice == sourceName(StartSource::Preset))
+        m_day->setFocus();
+}
+
+void StartEditor::chooseDay() {
+    m_problem->attempt(m_day, [&] {
+        Notices notices;
+        replace(findStart(m_day->date().toString(Qt::ISODate).toStdString(), bundledHistory(), notices));
+        remark(notices);
     });
     showSource();
 }

@@ -8,10 +8,11 @@
 #include <array>
 
 class QComboBox;
+class QDateEdit;
 
 namespace plumb {
 
-/// The starting curve: a preset, a month of the history, typed or pasted, and its shift.
+/// The starting curve: a day of Treasury's, a month of the history, typed or pasted, and its shift.
 class StartEditor : public QWidget {
     Q_OBJECT
 
@@ -30,6 +31,7 @@ private:
     /// Keeps the shift.
     void replace(const Start& other);
     void chooseSource(int index);
+    void chooseDay();
     void setDate(const std::string& text);
     void setYield(size_t tenor, const std::string& text);
 
@@ -39,6 +41,7 @@ private:
     Document& m_document;
     ProblemLabel* m_problem;
     QComboBox* m_source;
+    QDateEdit* m_day;
     TextField* m_date;
     TextField* m_shift;
     QLabel* m_remarks;

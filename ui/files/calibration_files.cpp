@@ -17,7 +17,10 @@ void addCalibration(Document& document, const QString& nameOrFile, QWidget* wind
         request.simulation = document.request().simulation;
         request.simulation.parameters = request.calibration.values;
         request.complete = request.simulation.shocks.empty();
-        if (Start& start = request.simulation.start; start.quoted.filled[kLong])
+        if (addedMonths(request.simulation.history()).empty())
+            request.simulation.ownHistory = {};
+        if (Start& start = request.simulation.start;
+            document.request().imported && start.quoted.filled[kLong])
             start = defaultStart();
         else if (document.request().imported)
             start.source = StartSource::Typed;

@@ -167,7 +167,7 @@ private slots:
         QTest::newRow("'correlation'; series = 'slope'; with = { series = 'hy', month = 3 }")
             << "as many figures";
         QTest::newRow("'mean'; series = 'slope'; where = { series = 'slope' }") << "either a quartile";
-        QTest::newRow("'curve_fit'; dates = '2001-01-05'") << "holds no curve";
+        QTest::newRow("'curve_fit'; dates = '1931-01-05'") << "holds no curve";
     }
 
     void badQueriesAreRefusedWithTheirCause() {

@@ -1,3 +1,4 @@
+#include "core/market/daily_yields.h"
 #include "core/market/mean_reversion.h"
 #include "core/stats/summary.h"
 #include "tests/support/checks.h"
@@ -47,7 +48,7 @@ private slots:
     }
 
     void gapsAreFilledAndMarked() {
-        QCOMPARE(formatMonth(bundledHistory().last()), "2022-09");
+        QCOMPARE(formatMonth(bundledHistory().last()), "2026-07");
         const Curve& first = curveOf(1953y / April);
         QCOMPARE(filledTenors(first), (std::vector<std::string>{"3M", "6M", "2Y", "7Y", "30Y"}));
         // A 91-day bill at a 2.19% discount costs 99.446417.
@@ -87,8 +88,37 @@ private slots:
             QCOMPARE(formatDate(findStart(closed, bundledHistory(), notices).date), "2023-12-29");
             VERIFY_SAYS(notices, "last business day");
         }
-        VERIFY_SAYS(refusal([] { startOn("2024-06-28"); }), "no curve for 2024-06-28");
-        VERIFY_SAYS(refusal([] { startOn("2023-01"); }), "1953-04 to 2022-09");
+        QCOMPARE(formatDate(startOn("2024-07-04").date), "2024-07-03");
+        for (const char* unheld : {"1989-12-29", "2026-09-15", "2026-10-01"})
+            VERIFY_SAYS(refusal([&] { startOn(unheld); }), QString("no curve for ") + unheld);
+        VERIFY_SAYS(refusal([] { startOn("2026-08"); }), "1953-04 to 2026-07");
+    }
+
+    void anyBusinessDaySince1990IsAStart() {
+        // As the Academy's workbook has it for the end of 2013.
+        const Curve curve = startOn("2013-12-31").quoted;
+        QVERIFY(curve[k3M] == 0.0007 && curve[k1Y] == 0.0013 && curve[k20Y] == 0.0372 &&
+                curve[k30Y] == 0.0396);
+        QCOMPARE(formatDate(dayOfCurve(curve).value()), "2013-12-31");
+        QCOMPARE(filledTenors(startOn("1990-01-02").quoted), std::vector<std::string>{"20Y"});
+        VERIFY_NEAR(startOn("1990-01-02").quoted[k20Y], (0.0794 + 0.08) / 2, 1e-15);
+    }
+
+    void averagesOfTheDaysAreThoseOfH15() {
+        for (Month month = 2007y / January; month <= 2022y / September; month += months(1))
+            for (const Tenor tenor : {kShort, k10Y, kLong})
+                VERIFY_NEAR(dailyAverageOf(month).value()[tenor], curveOf(month)[tenor], 1.01e-4);
+        QCOMPARE(atMonthEnds(bundledHistory()).through(2021y / December).back()[k20Y], 0.0194);
+    }
+
+    void recentPointsComeFromTheDailyYields() {
+        // Unrounded, in percent, as worked out apart from Treasury's files.
+        int startYear = 2023;
+        for (const auto& [academy, vm20] :
+             {std::pair(4.152, 3.132), {4.501, 3.625}, {4.834, 4.056}, {4.973, 4.310}}) {
+            VERIFY_NEAR(100 * pointFor(ReversionFormula::Academy2008, startYear).unrounded, academy, 0.001);
+            VERIFY_NEAR(100 * pointFor(ReversionFormula::Vm20, startYear++).unrounded, vm20, 0.001);
+        }
     }
 
     void aShiftMovesEveryTenorAndMustLeaveTheLongRatePositive() {

@@ -1,0 +1,138 @@
+#include "core/market/daily_yields.h"
+
+#include "core/market/curve_match.h"
+#include "core/text/bundled.h"
+
+#include <fast_float/fast_float.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace plumb {
+namespace {
+
+using Lines = std::span<const std::string_view>;
+constexpr size_t kDateLength = 10;
+
+/// The 1M and then the ten tenors, in percent; NaN where there is no quote.
+using Percents = std::array<double, 1 + kTenorCount>;
+
+/// Oldest first, without the header.
+Lines allDays() {
+    static const std::vector<std::string_view> lines = [] {
+        std::vector<std::string_view> all;
+        const std::string_view text = bundledText("market/treasury-daily.csv").value();
+        for (size_t start = text.find('\n') + 1; start < text.size(); start += all.back().size() + 1)
+            all.push_back(text.substr(start, text.find('\n', start) - start));
+        return all;
+    }();
+    return lines;
+}
+
+Date dateOf(std::string_view line) {
+    return parseDate(line.substr(0, kDateLength)).value();
+}
+
+Percents percentsOf(std::string_view line) {
+    Percents percents{};
+    const char* const end = line.data() + line.size();
+    const char* at = line.data() + kDateLength;
+    for (double& percent : percents) {
+        percent = std::numeric_limits<double>::quiet_NaN();
+        if (at != end)
+            at = fast_float::from_chars(at + 1, end, percent).ptr;
+    }
+    return percents;
+}
+
+/// Yields are quoted in whole basis points.
+double yieldOf(double percent) {
+    return std::round(100 * percent + 1e-7) / 10'000;
+}
+
+Curve curveOf(const Percents& percents) {
+    Quotes quotes;
+    for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
+        if (!std::isnan(percents.at(1 + tenor)))
+            quotes[kTenorYears.at(tenor)] = yieldOf(percents.at(1 + tenor));
+    return curveThrough(quotes);
+}
+
+Lines daysOf(Month month) {
+    const std::string name = formatMonth(month);
+    const auto days =
+        std::ranges::equal_range(allDays(), std::string_view(name), {},
+                                 [&](std::string_view line) { return line.substr(0, name.size()); });
+    const bool whole = !days.empty() && isWholeMonth(days.size(), dateOf(days.front()), dateOf(days.back()));
+    return whole ? Lines(days) : Lines();
+}
+
+bool isWeekendOrNewYear(Date date) {
+    using namespace std::chrono;
+    const weekday day{sys_days(date)};
+    const bool newYear = date.month() == January && (date.day() == 1d || (date.day() == 2d && day == Monday));
+    return day == Saturday || day == Sunday || newYear;
+}
+
+} // namespace
+
+Date firstBundledDay() {
+    return dateOf(allDays().front());
+}
+
+Date lastBundledDay() {
+    return dateOf(allDays().back());
+}
+
+std::optional<Start> dailyStart(Date date) {
+    using namespace std::chrono;
+    while (isWeekendOrNewYear(date))
+        date = sys_days(date) - days(1);
+    const auto after = std::ranges::upper_bound(allDays(), date, {}, dateOf);
+    if (after == allDays().begin())
+        return std::nullopt;
+    const std::string_view line = *std::prev(after);
+    // A longer gap than any closure is a part that was not bundled.
+    constexpr days longestClosure{7};
+    if (dateOf(line) != date &&
+        (after == allDays().end() || sys_days(dateOf(*after)) - sys_days(dateOf(line)) > longestClosure))
+        return std::nullopt;
+    const Percents percents = percentsOf(line);
+    Start start{.date = dateOf(line), .source = StartSource::Preset, .quoted = curveOf(percents)};
+    if (!std::isnan(percents.front()))
+        start.quotedOneMonth = yieldOf(percents.front());
+    return start;
+}
+
+std::optional<Date> dayOfCurve(const Curve& curve) {
+    std::optional<Date> found;
+    for (const std::string_view line : allDays())
+        if (roundsTo(curve, curveOf(percentsOf(line))) && std::exchange(found, dateOf(line)))
+            return std::nullopt;
+    return found;
+}
+
+std::optional<Curve> dailyAverageOf(Month month) {
+    const Lines days = daysOf(month);
+    if (days.empty())
+        return std::nullopt;
+    Percents averages{};
+    for (const std::string_view line : days)
+        std::ranges::transform(averages, percentsOf(line), averages.begin(), [&](double sum, double percent) {
+            return sum + percent / static_cast<double>(days.size());
+        });
+    return curveOf(averages);
+}
+
+std::optional<Curve> monthEndOf(Month month) {
+    const Lines days = daysOf(month);
+    return days.empty() ? std::nullopt : std::optional(curveOf(percentsOf(days.back())));
+}
+
+// No month has fewer than 17 business days, or none in its first five or its last four.
+bool isWholeMonth(size_t days, Date first, Date last) {
+    return days >= 17 && first.day() <= std::chrono::day(5) &&
+           last.day() + std::chrono::days(3) >= (monthOf(last) / std::chrono::last).day();
+}
+
+} // namespace plumb
