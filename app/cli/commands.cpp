@@ -147,16 +147,17 @@ std::string textOf(const Study& study) {
 ExitCode runCommand(const RunOptions& options, const OutputOptions& output) {
     Notices notices;
     const RunRequest request = requestFrom(options, notices);
+    noteIdleOptions(options, notices);
     const auto limit = threadLimit(output);
     return judgeAndDeliver(request, notices, checkedDestinations(options.step, output), output);
 }
 
 ExitCode checkCommand(const std::string& path, const RunOptions& options, const OutputOptions& output) {
     if (output.writeMapping) {
-        const ScenarioFiles files = inspectScenarios(pathFromUtf8(path));
-        if (!files.academyFiles.empty())
+        const ScenarioFiles files = inspectScenarios(pathFromUtf8(path), options.sheet.value_or(""));
+        if (files.tables.empty())
             throw InputError(path, "this is the Academy layout, which needs no mapping.");
-        writeTextFile(pathFromUtf8(*output.writeMapping), mappingToml(files.mapping));
+        writeTextFile(pathFromUtf8(*output.writeMapping), mappingToml(files.mapping()));
         printNotices({*output.writeMapping + " holds a guess. Correct it, then give it with --mapping."});
         return kDone;
     }

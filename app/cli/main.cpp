@@ -57,7 +57,7 @@ void addJudgingOptions(CLI::App& command, RunOptions& options, OutputOptions& ou
     addList(command, "--criteria", options.criteria, "PACK|FILE",
             "A pack, a TOML file or none; repeatable (the calibration's own)");
     addList(command, "--history", options.histories, "FILE",
-            "Daily or monthly yields that carry the history on; repeatable, oldest first");
+            "Daily or monthly yields that carry the history on; repeatable");
     addText(command, "--flat-tolerance", options.flatTolerance, "RATE",
             "The widest range of a flat curve (25bp)");
     addText(command, "--hump-tolerance", options.humpTolerance, "RATE",
@@ -89,7 +89,7 @@ void addUnitsOption(CLI::App& command, RunOptions& options) {
 
 void addScenarioFileOptions(CLI::App& command, RunOptions& options) {
     addWord(command, "--step", options.step, kStepNames,
-            "The step of files in the Academy layout (told from their columns)");
+            "The step of the files (told from their times or columns)");
     addWord(command, "--factors", options.factors, std::array{"periodic", "cumulative"},
             "What their funds hold (told from the figures)");
     addText(command, "--mapping", options.mapping, "FILE",
@@ -100,7 +100,9 @@ void addReadingOptions(CLI::App& command, RunOptions& options, const std::string
     addText(command, "--start", options.start, "DATE", start);
     addUnitsOption(command, options);
     addWord(command, "--date-order", options.dateOrder, std::array{"mdy", "dmy"},
-            "How a curve file writes its dates (told from them)");
+            "How the file writes its dates (told from them)");
+    addText(command, "--sheet", options.sheet, "NAME",
+            "The sheet of a workbook to read (told from their contents)");
 }
 
 void addDestinations(CLI::App& command, OutputOptions& output) {
@@ -163,13 +165,13 @@ void Commands::addRunCommands() {
         add("run", "Generate scenarios and judge them", [this] { return runCommand(m_options, m_output); });
     addModelOptions(run, m_options);
     addText(run, "--curve", m_options.curve, "FILE", "A table of tenors and par yields");
-    addReadingOptions(
-        run, m_options,
-        "A preset date, a month of the history, or the date to take from --curve (the latest year end)");
+    addReadingOptions(run, m_options,
+                      "A business day since 1990, a month of the history, or the date to take from --curve "
+                      "(the latest year end)");
     addText(run, "--shift", m_options.shift, "RATE", "Move the whole curve, as in 200bp");
     addCompleteOption(run, m_options);
     addText(run, "--shocks", m_options.shocks, "FILE",
-            "Replay one scenario from a CSV of independent normals");
+            "Replay one scenario from a table of independent normals");
     addJudgingOptions(run, m_options, m_output);
     addResultOptions(run, m_options);
     addDestinations(run, m_output);
@@ -177,7 +179,7 @@ void Commands::addRunCommands() {
 
     CLI::App& check = add("check", "Judge scenario files made elsewhere",
                           [this] { return checkCommand(m_path, m_options, m_output); });
-    check.add_option("path", m_path, "A file, a folder or a zip")->required();
+    check.add_option("path", m_path, "A file, a workbook, a folder or a zip")->required();
     addReadingOptions(check, m_options, "The date that the scenarios start from (the manifest's)");
     addScenarioFileOptions(check, m_options);
     addText(check, "--write-mapping", m_output.writeMapping, "FILE",

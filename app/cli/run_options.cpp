@@ -38,15 +38,16 @@ CurveReading readingFrom(const RunOptions& options) {
 }
 
 void addHistories(Simulation& simulation, const RunOptions& options, Notices& notices) {
+    std::vector<CurveTable> tables;
     for (const std::string& file : options.histories)
-        if (extendHistory(simulation.ownHistory,
-                          readCurveFile(pathFromUtf8(file), readingFrom(options), notices), notices) == 0)
-            throw InputError(
-                file,
-                fmt::format(
-                    "it adds nothing to the history, which ends in {}. Give a file that holds the whole of "
-                    "the month after that.",
-                    formatMonth(simulation.history().last())));
+        tables.emplace_back(readCurveFile(pathFromUtf8(file), readingFrom(options), notices));
+    addHistories(simulation.ownHistory, std::move(tables), notices);
+}
+
+void noteCodePages(const std::vector<std::string>& packs, Notices& notices) {
+    for (const std::string& pack : packs)
+        if (pack != "none" && std::ranges::count(presetPackNames(), pack) == 0)
+            readTextFile(pathFromUtf8(pack), kSettingsFileLimitMb, &notices);
 }
 
 /// The options that any scenarios are judged with.
@@ -85,8 +86,7 @@ void setShocks(Simulation& simulation, const RunOptions& options, Notices& notic
     Notices repeated;
     const size_t streams = Generator(simulation, repeated).rateShockCount();
     const std::string& file = *options.shocks;
-    simulation.shocks =
-        readShocks(readTextFile(pathFromUtf8(file), kTableFileLimitMb), file, streams, notices);
+    simulation.shocks = readShockFile(pathFromUtf8(file), streams, notices);
     const auto months = static_cast<int>(simulation.shocks.size());
     if (!options.years)
         simulation.months = std::min(months, 12 * kMostYears);
@@ -115,6 +115,7 @@ RunRequest requestFrom(const RunOptions& options, Notices& notices) {
         requestFor(calibration, options.criteria.empty() ? calibration.criteria : options.criteria);
     Simulation& simulation = request.simulation;
     applySettings(simulation.parameters, options.settings, notices);
+    noteCodePages(options.criteria, notices);
 
     if (options.nearestCorrelations)
         for (const auto& [key, value] : nearestValidCorrelations(simulation.parameters)) {
@@ -144,18 +145,22 @@ RunRequest requestFrom(const RunOptions& options, Notices& notices) {
 
 RunRequest requestFrom(const std::string& scenarioFiles, const RunOptions& options, const Job& job,
                        Notices& notices) {
-    ImportOptions import{
-        .date = dateIn(options), .units = readingFrom(options).units, .packs = options.criteria};
+    ImportOptions import{.date = dateIn(options),
+                         .units = readingFrom(options).units,
+                         .packs = options.criteria,
+                         .dateOrder = readingFrom(options).dateOrder,
+                         .sheet = options.sheet.value_or("")};
     if (options.step)
         import.step = kStepMonths.at(positionIn(kStepNames, *options.step));
     if (options.factors)
         import.factors = options.factors == "periodic" ? ImportOptions::Factors::Periodic
                                                        : ImportOptions::Factors::Cumulative;
     if (options.mapping)
-        import.mapping = parseMapping(readTextFile(pathFromUtf8(*options.mapping), kSettingsFileLimitMb),
-                                      *options.mapping);
+        import.mapping = parseMapping(
+            readTextFile(pathFromUtf8(*options.mapping), kSettingsFileLimitMb, &notices), *options.mapping);
     // A mistyped pack should not cost a long read.
     loadPacks(options.criteria);
+    noteCodePages(options.criteria, notices);
     RunRequest request = importScenarios(pathFromUtf8(scenarioFiles), import, job);
     addHistories(request.simulation, options, notices);
     setJudging(request, options);
@@ -163,13 +168,26 @@ RunRequest requestFrom(const std::string& scenarioFiles, const RunOptions& optio
 }
 
 Start startFromFile(const RunOptions& options, Shared<History>& history, Notices& notices) {
-    const CurveTable table =
-        readCurveFile(pathFromUtf8(options.curve.value()), readingFrom(options), notices);
+    CurveReading reading = readingFrom(options);
+    reading.sheet = options.sheet.value_or("");
+    const CurveTable table = readCurveFile(pathFromUtf8(options.curve.value()), reading, notices);
     const Start start = startFrom(table, dateIn(options), defaultStart().date, notices);
     // A curve file that cannot extend the history was not meant to.
     if (Notices told; extendHistory(history, table, told) > 0)
         notices.insert(notices.end(), told.begin(), told.end());
     return start;
+}
+
+void noteIdleOptions(const RunOptions& options, Notices& notices) {
+    const bool readsYields = options.curve || !options.histories.empty();
+    for (const auto& [option, idle] : {std::pair("--units", options.units && !readsYields),
+                                       {"--date-order", options.dateOrder && !readsYields},
+                                       {"--sheet", options.sheet && !options.curve}})
+        if (idle)
+            notices.push_back(
+                fmt::format("{} has no effect: there is no curve file to read with it.", option));
+    if (options.shocks && options.seed)
+        notices.emplace_back("--seed has no effect on the rates: the shock file drives them.");
 }
 
 double rateIn(const std::string& option, const std::string& text) {

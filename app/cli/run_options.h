@@ -20,6 +20,7 @@ struct RunOptions {
     Text curve;
     Text units;
     Text dateOrder;
+    Text sheet;
     std::vector<std::string> histories;
     Text subset;
     // For scenario files.
@@ -48,6 +49,8 @@ RunRequest requestFrom(const std::string& scenarioFiles, const RunOptions& optio
                        Notices& notices);
 /// From --curve and the options that say how to read it.
 Start startFromFile(const RunOptions& options, Shared<History>& history, Notices& notices);
+/// Says which options of a generated run have nothing to act on.
+void noteIdleOptions(const RunOptions& options, Notices& notices);
 double rateIn(const std::string& option, const std::string& text);
 
 /// The position of an option's word, which the parser has checked, among those that it may be.

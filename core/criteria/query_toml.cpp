@@ -31,6 +31,17 @@ std::optional<MonthRange> readMonths(TomlTable& table) {
     return MonthRange{static_cast<int>(ends[0]), static_cast<int>(ends[1])};
 }
 
+/// Imported scenarios may hold funds under any name. One that starts like a known series, or nearly is one,
+/// is a slip.
+bool isOwnFund(const std::string& name, const std::vector<std::string>& known) {
+    const auto startsAlike = [&](const std::string& id) {
+        const size_t family = id.find('_');
+        return family != std::string::npos && lowerCase(name).starts_with(id.substr(0, family + 1));
+    };
+    return !trimmed(name).empty() && !name.ends_with('*') && std::ranges::none_of(known, startsAlike) &&
+           !suggestion(name, known).starts_with("Did you mean");
+}
+
 std::vector<std::string> readSeries(TomlTable& table) {
     const std::vector<std::string> known = knownSeriesIds();
     std::vector<std::string> ids;
@@ -39,6 +50,8 @@ std::vector<std::string> readSeries(TomlTable& table) {
         std::ranges::copy_if(known, std::back_inserter(ids), [&](const std::string& id) {
             return name.ends_with('*') ? id.starts_with(name.substr(0, name.size() - 1)) : id == name;
         });
+        if (ids.size() == before && isOwnFund(name, known))
+            ids.push_back(name);
         if (ids.size() == before)
             table.fail("series", "cannot be " + inQuotes(name) + ". " + suggestion(name, known));
     }

@@ -1,21 +1,20 @@
 #include "core/io/curve_layouts.h"
 
+#include "core/io/table_labels.h"
+#include "core/io/tenor_labels.h"
 #include "core/market/curve.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace plumb {
 namespace {
 
 std::optional<Quantity> parseRate(std::string_view text) {
     return parseQuantity(text, DecimalMark::PointOrComma);
-}
-
-bool isRate(const std::string& text) {
-    return parseRate(text).has_value();
 }
 
 bool isMissing(const std::string& text) {
@@ -26,7 +25,10 @@ bool isMissing(const std::string& text) {
 
 std::optional<double> tenorOrYears(const std::string& label) {
     const auto number = parseRate(label);
-    return number && !number->unit && number->number > 0 ? number->number : parseTenor(label);
+    // Past this, a bare number is one of Excel's dates.
+    constexpr double longest = 2000;
+    return number && !number->unit && number->number > 0 && number->number <= longest ? number->number
+                                                                                      : parseTenor(label);
 }
 
 /// "1Y 4.16" and "1Y = 4.16", as typed, become two cells.
@@ -39,7 +41,7 @@ void splitTypedPairs(std::vector<Row>& rows) {
         const std::string label = first.substr(0, first.find_last_not_of(" =:", cut) + 1);
         // A decimal comma will have been taken for a delimiter.
         const std::string rate = first.substr(cut + 1) + (row.cells.size() == 2 ? ',' + row.cells[1] : "");
-        if (row.cells.size() <= 2 && tenorOrYears(label))
+        if (row.cells.size() <= 2 && tenorOrYears(label) && !parseWrittenDate(first))
             row.cells = {label, rate};
     }
 }
@@ -54,152 +56,337 @@ void addRate(WrittenCurve& curve, double years, const std::string& label, const 
         throw InputError(placeOf(place, row.line, column + 1),
                          fmt::format("{} is not a number. Correct the rate under {}, or leave it empty.",
                                      inQuotes(row.at(column)), inQuotes(label)));
-    if (std::ranges::count(curve.rates, years, &WrittenRate::years) > 0)
-        throw InputError(placeOf(place, row.line, column + 1),
-                         inQuotes(label) + " is given twice. Keep one.");
     curve.rates.push_back({years, *rate, row.line, column + 1});
 }
 
-DateOrder orderOf(const std::vector<std::pair<const Row*, WrittenDate>>& days, size_t column, bool american,
-                  const std::string& place, Notices& notices) {
-    const std::pair<const Row*, WrittenDate>* unclear = nullptr;
-    for (const auto& day : days) {
-        if (!day.second.eitherWay)
-            continue;
-        if (std::max(day.second.first, day.second.second) > 12)
-            return day.second.first > 12 ? DateOrder::DayFirst : DateOrder::MonthFirst;
-        unclear = unclear == nullptr && day.second.first != day.second.second ? &day : unclear;
+void addLabel(WrittenTable& table, double years, const Row& row, size_t column, const std::string& place) {
+    if (!table.labels.emplace(years, row.at(column)).second)
+        throw InputError(placeOf(place, row.line, column + 1),
+                         inQuotes(row.at(column)) + " is given twice. Keep one.");
+    if (constexpr size_t mostTenors = 2000; table.labels.size() > mostTenors)
+        throw InputError(placeOf(place, row.line),
+                         "there are over 2,000 tenors. Check that this is a yield curve.");
+}
+
+size_t firstUsedIn(const Row& row) {
+    return static_cast<size_t>(
+        std::ranges::find_if(row.cells, [](const std::string& cell) { return !cell.empty(); }) -
+        row.cells.begin());
+}
+
+bool isTreasurysLabel(const std::string& label) {
+    return lowerCase(label).ends_with(" yr") || label.starts_with("BC_");
+}
+
+void checkWidth(const Row& row, const Row& header, const std::string& place) {
+    const size_t width = header.cells.size();
+    if (row.cells.size() > width || row.width < width)
+        throw InputError(
+            placeOf(place, row.line, std::min(row.width, width) + 1),
+            fmt::format(
+                "the row has {} columns, and the header {}. Is the file cut off? With decimal commas, "
+                "separate by tabs or semicolons.",
+                std::min(row.width, std::max(row.cells.size(), width)), width));
+}
+
+[[noreturn]] void refuseWithoutTenors(std::span<const Row> rows, const std::string& place) {
+    const Row header = headOf({rows.begin(), rows.end()}).header;
+    if (header.cells.size() > 1 && rows.size() > 1)
+        throw InputError(placeOf(place, header.line),
+                         fmt::format("no heading names a tenor, not even {}. Write them as 1Y and 20Y.",
+                                     inQuotes(header.cells.back())));
+    throw InputError(
+        place, "there are no par yields here. Give tenors and rates, such as \"1Y 4.16\", or a table with a "
+               "header of at least 1Y and 20Y.");
+}
+
+struct DateCell {
+    WrittenDate date;
+    const Row* row;
+    size_t column;
+
+    const std::string& text() const { return row->at(column); }
+};
+
+/// Reads the tables of one file.
+struct Reading {
+    const std::string& place;
+    std::optional<DateOrder> order;
+    bool european;
+    Notices& notices;
+
+    void settleOrder(const std::vector<DateCell>& days, bool american);
+    Date dateIn(const DateCell& day) const;
+    double yearsInUnit(const std::string& heading, std::span<const std::string> labels) const;
+    void noteUnused(const char* what, const std::vector<std::string>& which) const {
+        if (!which.empty())
+            notices.push_back(fmt::format("Not used, since {}: {}.", what, someOf(which)));
     }
-    if (unclear == nullptr)
-        return DateOrder::MonthFirst;
-    const bool dotted = unclear->second.dotted;
-    if (!dotted && !american)
-        throw InputError(placeOf(place, unclear->first->line, column + 1),
-                         inQuotes(unclear->first->at(column)) +
+};
+
+void Reading::settleOrder(const std::vector<DateCell>& days, bool american) {
+    const DateCell* unclear = nullptr;
+    for (const DateCell& day : days) {
+        if (order || !day.date.eitherWay)
+            continue;
+        if (std::max(day.date.first, day.date.second) > 12)
+            order = day.date.first > 12 ? DateOrder::DayFirst : DateOrder::MonthFirst;
+        unclear = unclear == nullptr && day.date.first != day.date.second ? &day : unclear;
+    }
+    if (order || unclear == nullptr)
+        return;
+    const bool dotted = unclear->date.dotted;
+    if (!dotted && (!american || european))
+        throw InputError(placeOf(place, unclear->row->line, unclear->column + 1),
+                         inQuotes(unclear->text()) +
                              " could have its day or its month first. Say which in the "
                              "preview or with --date-order, or write dates as 2024-12-31.");
     notices.emplace_back(dotted ? "The dates were read with the day first."
                                 : "The dates were read with the month first, as Treasury writes them.");
-    return dotted ? DateOrder::DayFirst : DateOrder::MonthFirst;
+    order = dotted ? DateOrder::DayFirst : DateOrder::MonthFirst;
 }
 
-/// Puts the curves in order, and refuses a date that has two.
-void sortByDate(WrittenTable& table, const std::string& place) {
+Date Reading::dateIn(const DateCell& day) const {
+    const auto date = day.date.as(order.value_or(DateOrder::MonthFirst));
+    if (!date)
+        throw InputError(placeOf(place, day.row->line, day.column + 1),
+                         fmt::format("{} is not a date{}. Correct it.", inQuotes(day.text()),
+                                     !day.date.eitherWay            ? ""
+                                     : order == DateOrder::DayFirst ? " with the day first"
+                                                                    : " with the month first"));
+    return *date;
+}
+
+/// For tenors that are bare numbers: by their heading, or else by how far they go.
+double Reading::yearsInUnit(const std::string& heading, std::span<const std::string> labels) const {
+    double longest = 0;
+    for (const std::string& label : labels)
+        longest = std::max(longest, parseRate(label).value_or(Quantity()).number);
+    if (longest == 0)
+        return 1;
+    constexpr double longestInYears = 150;
+    const int stated = monthsInUnitOf(heading);
+    const int months = stated > 0 ? stated : longest > longestInYears ? 1 : 12;
+    notices.push_back(fmt::format("Tenors without a unit were read as {}.", months == 1   ? "months"
+                                                                            : months == 3 ? "quarters"
+                                                                            : months == 6 ? "half years"
+                                                                                          : "years"));
+    return months / 12.0;
+}
+
+std::optional<double> yearsOf(const std::string& label, double yearsInUnit) {
+    const auto years = tenorOrYears(label);
+    return years && isNumber(label) ? std::optional(*years / std::round(1 / yearsInUnit)) : years;
+}
+
+// FRED dates a month, a quarter or a year by its first day.
+int periodOf(const std::vector<WrittenCurve>& curves, bool monthsOnly) {
+    const auto allStart = [&](unsigned period) {
+        return curves.size() > 1 && std::ranges::all_of(curves, [period](const WrittenCurve& curve) {
+                   const Date date = curve.date.value();
+                   return date.day() == std::chrono::day(1) &&
+                          (static_cast<unsigned>(date.month()) - 1) % period == 0;
+               });
+    };
+    if (monthsOnly)
+        return 1;
+    return allStart(12) ? 12 : allStart(3) ? 3 : allStart(1) ? 1 : 0;
+}
+
+/// Drops the curves without rates, puts the rest in order, and refuses a date that has two.
+void sortByDate(WrittenTable& table, const std::vector<DateCell>& days, const std::string& place) {
+    std::erase_if(table.curves, [](const WrittenCurve& curve) { return curve.rates.empty(); });
+    if (days.empty())
+        return;
     std::ranges::stable_sort(table.curves, {}, &WrittenCurve::date);
     const auto repeated = std::ranges::adjacent_find(table.curves, {}, &WrittenCurve::date);
     if (repeated != table.curves.end())
         throw InputError(placeOf(place, std::next(repeated)->rates.front().line),
                          fmt::format("{} is also on line {}. Keep one.", formatDate(repeated->date.value()),
                                      repeated->rates.front().line));
-    // FRED dates a month by its first day.
-    table.monthly = table.monthly || (table.curves.size() > 1 &&
-                                      std::ranges::all_of(table.curves, [](const WrittenCurve& curve) {
-                                          return curve.date.value().day() == std::chrono::day(1);
-                                      }));
+    table.period = periodOf(
+        table.curves, std::ranges::any_of(days, [](const DateCell& day) { return day.date.monthOnly; }));
 }
 
-WrittenTable readAcross(std::span<const Row> rows, const std::string& place, std::optional<DateOrder> order,
-                        bool european, Notices& notices) {
-    const Row& header = rows.front();
-    const auto body = rows.subspan(1);
-    if (body.empty())
-        throw InputError(placeOf(place, header.line), "the tenors have no row of rates under them.");
+/// The one date among the titles, as in "As of, 9/30/2008" or "Curve at 2008-09-30".
+std::optional<Date> dateAmong(std::span<const Row> titles, Reading& reading) {
+    std::vector<DateCell> days;
+    for (const Row& row : titles)
+        for (size_t column = 0; column < row.cells.size(); ++column) {
+            const std::string& cell = row.cells[column];
+            const size_t digit = std::min(cell.find_first_of("0123456789"), cell.size());
+            const auto whole = parseWrittenDate(cell);
+            const auto date = whole ? whole : parseWrittenDate(std::string_view(cell).substr(digit));
+            // A bare number is a date only beside that word.
+            if (date && !date->monthOnly &&
+                (!isNumber(cell.substr(digit)) || (column > 0 && namesTime(row.cells[column - 1]))))
+                days.push_back({*date, &row, column});
+        }
+    if (days.size() != 1)
+        return std::nullopt;
+    // A title is no reason to refuse a curve.
+    try {
+        reading.settleOrder(days, false);
+        return reading.dateIn(days.front());
+    } catch (const InputError& error) {
+        reading.notices.push_back(fmt::format("The date above the table was not used ({})", error.what()));
+        return std::nullopt;
+    }
+}
+
+std::optional<size_t> dateColumnOf(const Row& header, std::span<const Row> body, const std::string& place) {
     const auto named = std::ranges::find_if(header.cells, [](const std::string& name) {
         return lowerCase(name).find("date") != std::string::npos;
     });
-    const auto firstUsed =
-        std::ranges::find_if(body[0].cells, [](const std::string& cell) { return !cell.empty(); });
-    const auto dateColumn = static_cast<size_t>(
-        named != header.cells.end() ? named - header.cells.begin() : firstUsed - body[0].cells.begin());
-    const bool dated =
-        !tenorOrYears(header.at(dateColumn)) &&
-        (body.size() > 1 || named != header.cells.end() || parseWrittenDate(body[0].at(dateColumn)));
-    if (!dated && body.size() > 1)
+    if (named != header.cells.end())
+        return static_cast<size_t>(named - header.cells.begin());
+    for (size_t column = 0; column < body[0].cells.size(); ++column)
+        if (!tenorOrYears(header.at(column)) && parseWrittenDate(body[0].cells[column]))
+            return column;
+    if (body.size() == 1)
+        return std::nullopt;
+    if (tenorOrYears(header.at(firstUsedIn(body[0]))))
         throw InputError(
             placeOf(place, body[1].line),
             "there are several rows of rates, and no dates. Add a Date column, or keep one row.");
+    return firstUsedIn(body[0]);
+}
+
+/// The rows that have a date. Notes are passed over.
+std::vector<DateCell> daysDown(const Row& header, std::span<const Row> body, size_t column,
+                               const Reading& reading) {
+    std::vector<DateCell> days;
+    std::vector<std::string> notes;
+    for (const Row& row : body)
+        if (const auto date = parseWrittenDate(row.at(column))) {
+            checkWidth(row, header, reading.place);
+            days.push_back({*date, &row, column});
+        } else if (std::ranges::none_of(row.cells, isNumber)) {
+            notes.push_back(fmt::format("line {}", row.line));
+        } else {
+            throw InputError(placeOf(reading.place, row.line, column + 1),
+                             inQuotes(row.at(column)) + " is not a date. Write 2024-12-31 or 12/31/2024.");
+        }
+    reading.noteUnused("it holds no rate", notes);
+    return days;
+}
+
+/// The header is that of `all` at `top`.
+WrittenTable readAcross(std::span<const Row> all, size_t top, Reading& reading) {
+    const std::string& place = reading.place;
+    const Row& header = all[top];
+    const auto body = all.subspan(top + 1);
+    if (body.empty())
+        throw InputError(placeOf(place, header.line), "the tenors have no row of rates under them.");
+    const std::optional<size_t> dateColumn = dateColumnOf(header, body, place);
 
     WrittenTable table;
+    const double unit = reading.yearsInUnit(header.at(firstUsedIn(header)), header.cells);
     std::vector<std::pair<size_t, double>> tenors;
+    std::vector<std::string> others;
     for (size_t column = 0; column < header.cells.size(); ++column)
-        if (const auto years = tenorOrYears(header.cells[column])) {
+        if (const auto years = yearsOf(header.cells[column], unit)) {
+            addLabel(table, *years, header, column, place);
             tenors.emplace_back(column, *years);
-            table.labels[*years] = header.cells[column];
-        } else if ((!dated || column != dateColumn) &&
-                   std::ranges::any_of(body, [&](const Row& row) { return isRate(row.at(column)); })) {
-            notices.push_back(fmt::format("Column {} ({}) is not a tenor and was not used.", column + 1,
-                                          inQuotes(header.cells[column])));
+        } else if (column != dateColumn &&
+                   std::ranges::any_of(body, [&](const Row& row) { return isNumber(row.at(column)); })) {
+            others.push_back(fmt::format("column {} ({})", column + 1, inQuotes(header.cells[column])));
         }
-    std::vector<std::pair<const Row*, WrittenDate>> days;
-    for (const Row& row : body) {
-        const auto date = dated ? parseWrittenDate(row.at(dateColumn)) : WrittenDate();
-        if (!date && std::ranges::none_of(row.cells, isRate)) {
-            notices.push_back(fmt::format("Line {} holds no rate and was not used.", row.line));
-            continue;
-        }
-        if (!date)
-            throw InputError(placeOf(place, row.line, dateColumn + 1),
-                             inQuotes(row.at(dateColumn)) +
-                                 " is not a date. Write 2024-12-31 or 12/31/2024.");
-        if (row.cells.size() > header.cells.size() || row.width < header.cells.size())
-            throw InputError(
-                placeOf(place, row.line, std::min(row.width, header.cells.size()) + 1),
-                fmt::format(
-                    "the row has {} columns, and the header {}. Is the file cut off? With decimal commas, "
-                    "separate by tabs or semicolons.",
-                    std::min(row.width, std::max(row.cells.size(), header.cells.size())),
-                    header.cells.size()));
-        days.emplace_back(&row, *date);
-    }
-
-    const bool treasury = std::ranges::any_of(
-        header.cells, [](const std::string& name) { return lowerCase(name).ends_with(" yr"); });
-    const DateOrder used = order ? *order : orderOf(days, dateColumn, treasury && !european, place, notices);
-    for (const auto& [row, written] : days) {
-        WrittenCurve curve{written.as(used)};
-        if (dated && !curve.date)
-            throw InputError(placeOf(place, row->line, dateColumn + 1),
-                             fmt::format("{} is not a date{}. Correct it.", inQuotes(row->at(dateColumn)),
-                                         !written.eitherWay            ? ""
-                                         : used == DateOrder::DayFirst ? " with the day first"
-                                                                       : " with the month first"));
+    reading.noteUnused("it is not a tenor", others);
+    const auto addCurve = [&](std::optional<Date> date, const Row& row) {
+        WrittenCurve& curve = table.curves.emplace_back(WrittenCurve{date});
         for (const auto& [column, years] : tenors)
-            addRate(curve, years, header.cells[column], *row, column, place);
-        table.monthly = table.monthly || written.monthOnly;
-        if (!curve.rates.empty())
-            table.curves.push_back(std::move(curve));
+            addRate(curve, years, header.cells[column], row, column, place);
+    };
+    const std::vector<DateCell> days =
+        dateColumn ? daysDown(header, body, *dateColumn, reading) : std::vector<DateCell>();
+    reading.settleOrder(days, std::ranges::any_of(header.cells, isTreasurysLabel));
+    for (const DateCell& day : days)
+        addCurve(reading.dateIn(day), *day.row);
+    if (!dateColumn) {
+        checkWidth(body[0], header, place);
+        addCurve(dateAmong(all.first(top), reading), body[0]);
     }
-    sortByDate(table, place);
+    sortByDate(table, days, place);
     return table;
 }
 
-WrittenTable readDown(std::span<const Row> rows, const std::string& place, Notices& notices) {
-    WrittenTable table;
-    WrittenCurve& curve = table.curves.emplace_back();
-    for (const Row& row : rows) {
-        const auto label =
-            std::ranges::find_if(row.cells, [](const std::string& cell) { return !cell.empty(); });
-        const auto column = static_cast<size_t>(label - row.cells.begin());
-        const auto years = label != row.cells.end() ? tenorOrYears(*label) : std::nullopt;
-        if (!years && !isRate(row.at(column + 1))) {
-            if (!table.labels.empty())
-                notices.push_back(fmt::format("Line {} ({}) holds no rate and was not used.", row.line,
-                                              inQuotes(row.at(column))));
-            continue;
-        }
-        if (!years)
-            throw InputError(placeOf(place, row.line),
-                             inQuotes(*label) + " is not a tenor. Write it as 3M or 20Y.");
-        if (row.cells.size() > column + 2)
-            throw InputError(placeOf(place, row.line),
-                             "there is more here than a tenor and its rate. Give two columns; with "
-                             "decimal commas, separate by tabs or semicolons.");
-        if (constexpr size_t mostTenors = 1000; curve.rates.size() > mostTenors)
-            throw InputError(placeOf(place, row.line),
-                             "there are over 1,000 tenors. Check that this is a yield curve.");
-        table.labels[*years] = *label;
-        addRate(curve, *years, *label, row, column + 1, place);
+/// Beside tenors that run down, and under no dates.
+size_t rateColumnOf(const Row& header, std::span<const Row> rows, size_t labels, const Reading& reading) {
+    std::vector<size_t> figures, named;
+    std::vector<std::string> others;
+    const size_t width =
+        std::ranges::max(rows, {}, [](const Row& row) { return row.cells.size(); }).cells.size();
+    for (size_t column = labels + 1; column < width; ++column) {
+        const std::string heading = lowerCase(header.at(column));
+        const bool aTenorAgain = monthsInUnitOf(heading) > 0;
+        if (!aTenorAgain &&
+            std::ranges::any_of(rows, [&](const Row& row) { return isNumber(row.at(column)); }))
+            figures.push_back(column);
+        if (!aTenorAgain &&
+            (heading.find("par") != std::string::npos || heading.find("cmt") != std::string::npos))
+            named.push_back(column);
     }
+    if (figures.size() > 1 && named.size() != 1)
+        throw InputError(placeOf(reading.place, rows.front().line),
+                         "there is more here than a tenor and its rate. Head the one that is wanted \"Par "
+                         "yield\", or give two "
+                         "columns; with decimal commas, separate by tabs or semicolons.");
+    const size_t chosen = figures.size() > 1 ? named.front() : figures.empty() ? labels + 1 : figures.front();
+    for (size_t column = labels + 1; column < width; ++column)
+        if (column != chosen)
+            others.push_back(fmt::format("column {} ({})", column + 1, inQuotes(header.at(column))));
+    reading.noteUnused("it is not the rate", others);
+    return chosen;
+}
+
+WrittenTable readDown(std::span<const Row> all, Reading& reading) {
+    const std::string& place = reading.place;
+    const auto labelOf = [](const Row& row) { return row.at(firstUsedIn(row)); };
+    const auto first =
+        std::ranges::find_if(all, [&](const Row& row) { return tenorOrYears(labelOf(row)).has_value(); });
+    if (first == all.end())
+        refuseWithoutTenors(all, place);
+    const std::span<const Row> above(all.begin(), first), rows(first, all.end());
+    const Row header = above.empty() ? Row() : above.back();
+    const size_t labels = firstUsedIn(*first);
+    std::vector<DateCell> days;
+    for (size_t column = labels + 1; column < header.cells.size(); ++column)
+        if (const auto date = parseWrittenDate(header.cells[column]))
+            days.push_back({*date, &header, column});
+    std::vector<std::string> written(rows.size());
+    std::ranges::transform(rows, written.begin(), labelOf);
+    reading.settleOrder(days, std::ranges::any_of(written, isTreasurysLabel));
+
+    WrittenTable table;
+    std::vector<size_t> columns;
+    for (const DateCell& day : days) {
+        table.curves.push_back({reading.dateIn(day)});
+        columns.push_back(day.column);
+    }
+    if (days.empty()) {
+        table.curves.push_back({dateAmong(above, reading)});
+        columns.push_back(rateColumnOf(header, rows, labels, reading));
+    }
+    const double unit = reading.yearsInUnit(header.at(labels), written);
+    std::vector<std::string> notes;
+    for (const Row& row : rows)
+        if (const auto years = yearsOf(row.at(labels), unit)) {
+            addLabel(table, *years, row, labels, place);
+            for (size_t i = 0; i < columns.size(); ++i)
+                addRate(table.curves[i], *years, row.at(labels), row, columns[i], place);
+        } else if (isNumber(row.at(columns.front()))) {
+            throw InputError(placeOf(place, row.line),
+                             inQuotes(row.at(labels)) + " is not a tenor. Write it as 3M or 20Y.");
+        } else {
+            notes.push_back(fmt::format("line {} ({})", row.line, inQuotes(labelOf(row))));
+        }
+    reading.noteUnused("it holds no rate", notes);
+    for (const Row& row : above)
+        if (days.empty() && isNumber(row.at(columns.front())) && !parseWrittenDate(row.at(columns.front())))
+            throw InputError(placeOf(place, row.line),
+                             inQuotes(row.at(labels)) + " is not a tenor. Write it as 3M or 20Y.");
+    sortByDate(table, days, place);
     return table;
 }
 
@@ -241,62 +428,39 @@ void refuseOtherRates(const std::vector<Row>& rows, const std::string& place) {
 
 } // namespace
 
-std::optional<double> parseTenor(std::string_view label) {
-    std::string text = lowerCase(label);
-    // H.15 names its nominal constant maturities RIFLGFCM03_N.B, RIFLGFCY20_N.M and so on.
-    if (const size_t code = text.find("riflgfc");
-        code != std::string::npos && text.size() >= code + 12 && text.substr(code + 10, 2) == "_n")
-        text = text.substr(code + 8, 2) + text[code + 7];
-    if (text.starts_with("bc_"))
-        text = text.starts_with("bc_1_5") ? "1.5" + text.substr(6) : text.substr(3);
-    if (const size_t remark = text.find('('); remark != std::string::npos && text.ends_with("%)"))
-        text.resize(remark);
-    std::erase_if(text, [](char letter) {
-        return std::string_view(" -_\xC2\xA0").find(letter) != std::string_view::npos;
-    });
-    if (const size_t prefix = text.starts_with("dgs") ? 3 : text.starts_with("gs") ? 2 : 0; prefix > 0)
-        text = text.substr(prefix) + (std::isdigit(static_cast<unsigned char>(text.back())) != 0 ? "y" : "");
-    if (text.starts_with("ust"))
-        text.erase(0, 3);
-    if (text.ends_with("ust"))
-        text.resize(text.size() - 3);
-    const size_t cut = std::min(text.find_first_not_of("0123456789.,"), text.size());
-    const auto number = parseRate(text.substr(0, cut));
-    const std::string unit = text.substr(cut);
-    if (!number || number->number <= 0)
-        return std::nullopt;
-    for (const char* months : {"m", "mo", "mos", "mth", "month", "months"})
-        if (unit == months)
-            return number->number / 12;
-    for (const char* years : {"y", "yr", "yrs", "year", "years"})
-        if (unit == years)
-            return number->number;
-    return std::nullopt;
-}
-
 WrittenTable readCurveLayout(std::vector<Row> rows, const std::string& place, std::optional<DateOrder> order,
                              bool european, Notices& notices) {
     if (rows.empty())
         throw InputError(place, "there is nothing to read. Give tenors and rates, such as \"1Y 4.16\".");
     if (auto bare = readBareRates(rows, place, notices))
         return *std::move(bare);
-    const auto isHeader = [&](const Row& row) {
-        return std::ranges::count_if(
-                   row.cells, [](const std::string& cell) { return parseTenor(cell).has_value(); }) > 1 ||
-               (rows.size() == 2 && std::ranges::count_if(row.cells, isRate) > 2 &&
-                std::ranges::none_of(
-                    row.cells, [](const std::string& cell) { return parseWrittenDate(cell).has_value(); }));
+    const auto isDate = [](const std::string& cell) { return parseWrittenDate(cell).has_value(); };
+    const auto isHeader = [&](size_t index) {
+        const std::vector<std::string>& cells = rows[index].cells;
+        const auto tenors = std::ranges::count_if(
+            cells, [](const std::string& cell) { return parseTenor(cell).has_value(); });
+        const auto numbers = std::ranges::count_if(cells, isNumber);
+        const bool overDates = index + 1 < rows.size() && std::ranges::any_of(rows[index + 1].cells, isDate);
+        const bool bareTenors =
+            (numbers > 2 && rows.size() == index + 2 && index == 0) || (numbers > 1 && overDates);
+        return tenors > 1 || (tenors == 1 && numbers == 0 && overDates) ||
+               (tenors == 0 && bareTenors && std::ranges::none_of(cells, isDate));
     };
-    auto header = std::ranges::find_if(rows, isHeader);
+    constexpr size_t mostTitles = 100;
+    const size_t searched = std::min(rows.size(), mostTitles);
+    size_t top = 0;
+    while (top < searched && !isHeader(top))
+        ++top;
+    Reading reading{place, order, european, notices};
+    if (top == searched) {
+        refuseOtherRates(rows, place);
+        splitTypedPairs(rows);
+        return readDown(rows, reading);
+    }
     // H.15 names the series in one row, and again in the next.
-    while (header != rows.end() && std::next(header) != rows.end() &&
-           std::ranges::none_of(std::next(header)->cells, isRate) && isHeader(*std::next(header)))
-        ++header;
-    if (header != rows.end())
-        return readAcross({header, rows.end()}, place, order, european, notices);
-    refuseOtherRates(rows, place);
-    splitTypedPairs(rows);
-    return readDown(rows, place, notices);
+    while (top + 1 < rows.size() && std::ranges::none_of(rows[top + 1].cells, isNumber) && isHeader(top + 1))
+        ++top;
+    return readAcross(rows, top, reading);
 }
 
 } // namespace plumb

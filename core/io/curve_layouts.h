@@ -17,7 +17,7 @@ struct WrittenRate {
 };
 
 struct WrittenCurve {
-    /// The first of the month, in a monthly table.
+    /// The first day of its period, if it has one.
     std::optional<Date> date;
     std::vector<WrittenRate> rates;
 };
@@ -25,19 +25,16 @@ struct WrittenCurve {
 struct WrittenTable {
     /// Those that hold any rate, oldest first.
     std::vector<WrittenCurve> curves;
-    bool monthly = false;
+    /// The months that each curve stands for; 0 for one day.
+    int period = 0;
     /// The labels of the tenors, by years.
     std::map<double, std::string> labels;
 };
 
-/// Finds the tenors and rates in two columns or two rows, under a header over dated rows, or as ten bare
+/// Finds the tenors and rates, with the tenors across or down and with or without dates, or as ten bare
 /// rates. `european` says that the text has semicolons, where 01/02/2024 cannot be taken for an American
 /// date.
 WrittenTable readCurveLayout(std::vector<Row> rows, const std::string& place, std::optional<DateOrder> order,
                              bool european, Notices& notices);
-
-/// Years, from "3M", "3 Mo", "20-year", "DGS20", "BC_20YEAR" or "RIFLGFCY20_N.B". A bare number is not a
-/// tenor.
-std::optional<double> parseTenor(std::string_view label);
 
 } // namespace plumb

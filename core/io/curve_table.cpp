@@ -1,7 +1,10 @@
 #include "core/io/curve_table.h"
 
 #include "core/io/curve_layouts.h"
+#include "core/io/table_files.h"
 #include "core/io/xml_tables.h"
+#include "core/market/daily_yields.h"
+#include "core/market/plausibility.h"
 #include "core/text/text_file.h"
 #include "core/text/words.h"
 
@@ -39,7 +42,7 @@ Unit inferUnits(const WrittenTable& table, const std::string& place, Notices& no
                 number < kLargestDecimal &&
                 (written.years >= 10 ||
                  (twenty.value(Unit::Percent) > 0.015 && number > twenty.value(Unit::Percent) / 4 &&
-                  (written.years > 3 || (tooFine && !table.monthly))));
+                  (written.years > 3 || (tooFine && table.period == 0))));
             if (decimals ? std::abs(number) >= kLargestDecimal : likeDecimal)
                 throw InputError(
                     placeOf(place, written.line, written.column),
@@ -53,6 +56,45 @@ Unit inferUnits(const WrittenTable& table, const std::string& place, Notices& no
         notices.emplace_back(decimals ? "The rates were read as decimals."
                                       : "The rates were read as percent.");
     return decimals ? Unit::Number : Unit::Percent;
+}
+
+Date endOfPeriod(Date date, int period) {
+    if (period == 0)
+        return date;
+    const int month = static_cast<int>(static_cast<unsigned>(date.month()));
+    return date.year() / ((month + period - 1) / period * period) / std::chrono::last;
+}
+
+/// Refuses what cannot be true, and flags what is unlikely.
+void checkQuotes(const CurveTable& table, const CurveTable::Entry& entry, Notices& notices) {
+    const auto doubt = doubtAbout(entry.quotes);
+    if (!doubt)
+        return;
+    const std::string place =
+        table.entries.size() > 1 || entry.date ? placeOf(table.place, entry.line) : table.place;
+    if (doubt->impossible)
+        throw InputError(place, doubt->why);
+    notices.push_back(place + ": " + doubt->why);
+}
+
+void noteFuture(const CurveTable& table, Date date, Notices& notices) {
+    if (formatDate(date) > timestampNow())
+        notices.push_back(fmt::format(
+            "{}: {} is after today. Is the year mistyped, or are the day and the month the other way round?",
+            table.place, formatDate(date)));
+}
+
+void notePeriod(const CurveTable& table, Date end, Notices& notices) {
+    if (table.period == 0)
+        return;
+    const std::string span = table.period == 1    ? formatMonth(monthOf(end))
+                             : table.period == 12 ? formatDate(end).substr(0, 4)
+                                                  : "the quarter to " + formatDate(end);
+    notices.push_back(fmt::format("The table is {}, so this is the curve of {} as a whole, not one day's.",
+                                  table.period == 1   ? "monthly"
+                                  : table.period == 3 ? "quarterly"
+                                                      : "annual",
+                                  span));
 }
 
 CurveTable tableFrom(std::vector<Row> rows, const std::string& place, const CurveReading& reading,
@@ -69,12 +111,11 @@ CurveTable tableFrom(std::vector<Row> rows, const std::string& place, const Curv
             place, "the tenors start at 5 years, so these look like Treasury's real yields, not a par yield "
                    "curve. Download the daily par yield curve rates.");
     const Unit units = reading.units ? *reading.units : inferUnits(written, place, notices);
-    CurveTable table{.place = place, .monthly = written.monthly, .labels = written.labels};
+    CurveTable table{.place = place, .period = written.period, .labels = written.labels};
     for (const WrittenCurve& curve : written.curves) {
         CurveTable::Entry& entry = table.entries.emplace_back();
-        entry.date = curve.date && written.monthly
-                         ? std::optional<Date>(monthOf(*curve.date) / std::chrono::last)
-                         : curve.date;
+        entry.date = curve.date ? std::optional(endOfPeriod(*curve.date, written.period)) : std::nullopt;
+        entry.line = curve.rates.front().line;
         // Spreadsheets leave noise in the sixteenth digit.
         for (const WrittenRate& rate : curve.rates)
             entry.quotes[rate.years] = std::round(rate.rate.value(units) * 1e14) / 1e14;
@@ -92,7 +133,7 @@ const CurveTable::Entry& entryFor(const CurveTable& table, std::optional<Date> w
         return latest;
     }
     using std::chrono::sys_days;
-    const Date day = table.monthly ? monthOf(*wanted) / std::chrono::last : *wanted;
+    const Date day = endOfPeriod(*wanted, table.period);
     const auto after =
         std::ranges::upper_bound(table.entries, std::optional(day), {}, &CurveTable::Entry::date);
     constexpr std::chrono::days longestClosure{7};
@@ -110,17 +151,17 @@ const CurveTable::Entry& entryFor(const CurveTable& table, std::optional<Date> w
 }
 
 /// Empty unless the table has the whole month, with its 1Y and 20Y.
-std::optional<Curve> averageOf(const CurveTable& table, Month month) {
+std::optional<Curve> averageOf(const CurveTable& table, Month month, Notices& notices) {
     const auto monthOfEntry = [](const CurveTable::Entry& entry) { return monthOf(entry.date.value()); };
     const auto days = std::ranges::lower_bound(table.entries, month, {}, monthOfEntry);
     const std::span<const CurveTable::Entry> entries(
         days, std::ranges::upper_bound(table.entries, month, {}, monthOfEntry));
-    // No month has fewer than 17 business days, or none in its first five or its last four.
-    if (entries.empty() ||
-        (!table.monthly &&
-         (entries.size() < 17 || entries.front().date.value().day() > std::chrono::day(5) ||
-          entries.back().date.value().day() + std::chrono::days(3) < (month / std::chrono::last).day())))
+    if (entries.empty() || table.period > 1 ||
+        (table.period == 0 &&
+         !isWholeMonth(entries.size(), entries.front().date.value(), entries.back().date.value())))
         return std::nullopt;
+    for (const CurveTable::Entry& entry : entries)
+        checkQuotes(table, entry, notices);
     std::map<double, std::pair<double, int>> sums;
     for (const CurveTable::Entry& entry : entries)
         for (const auto& [years, rate] : entry.quotes)
@@ -139,17 +180,27 @@ CurveTable readCurveText(std::string_view text, const std::string& place, const 
                          Notices& notices) {
     if (trimmed(text).starts_with('<'))
         return tableFrom(readTreasuryXml(std::string(text), place), place, reading, false, notices);
-    return tableFrom(readDelimited(text, place), place, reading, text.find(';') != std::string_view::npos,
-                     notices);
+    DelimitedReader reader(bytesIn(text, place));
+    std::vector<Row> rows = readAllRows(reader);
+    return tableFrom(std::move(rows), place, reading, reader.delimiter() == ';', notices);
 }
 
 CurveTable readCurveFile(const std::filesystem::path& path, const CurveReading& reading, Notices& notices) {
-    const std::string place = pathToUtf8(path);
-    if (isZip(path))
-        return tableFrom(readWorkbook(ZipReader(path), place, notices), place, reading, false, notices);
-    if (lowerCase(pathToUtf8(path.extension())) == ".xls")
-        throw InputError(place, "this is Excel's old format. Save it as .xlsx or CSV.");
-    return readCurveText(readTextFile(path, kTableFileLimitMb), place, reading, notices);
+    const std::vector<TableFile> sheets = tablesIn(path, reading.sheet);
+    CurveTable table;
+    readSheetThatSuits(
+        sheets,
+        [&](const TableFile& sheet, Notices& said) {
+            const ByteSource source = sheet.open();
+            table = readCurveText(decodeText(readAll(source, kTableFileLimitMb), source.place, &said),
+                                  source.place, reading, said);
+            if (sheets.size() > 1 && !table.labels.empty() && !table.labels.contains(kTenorYears[kLong]))
+                throw InputError(
+                    source.place,
+                    "there is no 20Y rate on this sheet. A par yield curve needs at least 1Y and 20Y.");
+        },
+        notices);
+    return table;
 }
 
 Start startFrom(const CurveTable& table, std::optional<Date> wanted, Date undatedAs, Notices& notices) {
@@ -162,6 +213,9 @@ Start startFrom(const CurveTable& table, std::optional<Date> wanted, Date undate
                     "there is no {} rate{}. A par yield curve needs at least 1Y and 20Y; real yields and "
                     "bill rates will not do.",
                     kTenorNames.at(required), entry.date ? " for " + formatDate(*entry.date) : ""));
+    checkQuotes(table, entry, notices);
+    if (entry.date && table.period == 0)
+        noteFuture(table, *entry.date, notices);
     Start start{.date = entry.date.value_or(wanted.value_or(undatedAs)),
                 .quoted = curveThrough(entry.quotes)};
     std::vector<std::string> extra;
@@ -171,11 +225,8 @@ Start startFrom(const CurveTable& table, std::optional<Date> wanted, Date undate
         else if (std::ranges::count(kTenorYears, years) == 0)
             extra.push_back(table.labels.at(years));
     if (!extra.empty())
-        notices.push_back("Not simulated, so used only to fill gaps: " + listed(extra, "and") + ".");
-    if (table.monthly)
-        notices.push_back(
-            fmt::format("The table is monthly, so this is the curve of {} as a whole, not one day's.",
-                        formatMonth(monthOf(start.date))));
+        notices.push_back("Not simulated, so used only to fill gaps: " + someOf(extra) + ".");
+    notePeriod(table, start.date, notices);
     if (!entry.date && !wanted)
         notices.push_back("The curve has no date, and was taken as of " + formatDate(start.date) + ".");
     validate(start);
@@ -189,7 +240,7 @@ int extendHistory(Shared<History>& history, const CurveTable& table, Notices& no
         return 0;
     std::vector<Curve> added(addedMonths(before).begin(), addedMonths(before).end());
     Month month = next;
-    for (; const auto average = averageOf(table, month); month += std::chrono::months(1)) {
+    for (; const auto average = averageOf(table, month, notices); month += std::chrono::months(1)) {
         validate(Start{.date = month / std::chrono::last, .quoted = *average});
         if ((*average)[kShort] <= 0)
             throw InputError(table.place, fmt::format("the 1Y averages zero or less in {}, which the history "
@@ -201,6 +252,7 @@ int extendHistory(Shared<History>& history, const CurveTable& table, Notices& no
         notices.push_back(
             fmt::format("The history now goes on from {} to {}, with the monthly averages of {}.",
                         formatMonth(next), formatMonth(month - std::chrono::months(1)), table.place));
+        noteFuture(table, (month - std::chrono::months(1)) / 1, notices);
         history = Shared(extendedHistory(added, before.lastBundled));
     }
     if (month < monthOf(*table.entries.back().date) && table.entries.size() > 1)
@@ -208,6 +260,24 @@ int extendHistory(Shared<History>& history, const CurveTable& table, Notices& no
             fmt::format("The table lacks all or part of {}, so its later months cannot join the history.",
                         formatMonth(month)));
     return static_cast<int>((month - next).count());
+}
+
+void addHistories(Shared<History>& history, std::vector<CurveTable> tables, Notices& notices) {
+    std::ranges::stable_sort(tables, {}, [](const CurveTable& table) { return table.entries.front().date; });
+    for (const CurveTable& table : tables) {
+        const Month last = (history ? *history : bundledHistory()).last();
+        const std::optional<Date> first = table.entries.front().date;
+        const bool overlaps = first && monthOf(*first) <= last;
+        if (overlaps)
+            notices.push_back(
+                fmt::format("The history has the months to {} already, so those of {} were not used.",
+                            formatMonth(last), table.place));
+        if (extendHistory(history, table, notices) == 0 && !overlaps)
+            throw InputError(table.place,
+                             fmt::format("it adds nothing to the history, which ends in {}. Give a daily or "
+                                         "monthly file that holds the whole of the month after that.",
+                                         formatMonth(last)));
+    }
 }
 
 } // namespace plumb

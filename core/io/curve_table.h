@@ -14,6 +14,8 @@ struct CurveReading {
     /// Percent or Number (decimals), for numbers that carry no sign of their own.
     std::optional<Unit> units;
     std::optional<DateOrder> dateOrder;
+    /// Of a workbook. If empty, the first that holds a curve.
+    std::string sheet;
 };
 
 /// One curve, or a curve for each of many days or months.
@@ -21,12 +23,14 @@ struct CurveTable {
     struct Entry {
         std::optional<Date> date;
         Quotes quotes;
+        int line = 0;
     };
 
     std::string place;
-    /// Oldest first, and never none. A month's date is its last day.
+    /// Oldest first, and never none. A period's date is its last day.
     std::vector<Entry> entries;
-    bool monthly = false;
+    /// The months that each entry stands for; 0 for one day.
+    int period = 0;
     std::map<double, std::string> labels;
 };
 
@@ -44,5 +48,8 @@ Start startFrom(const CurveTable& table, std::optional<Date> wanted, Date undate
 
 /// Adds the averages of the table's whole months that follow on from the history's last. Returns how many.
 int extendHistory(Shared<History>& history, const CurveTable& table, Notices& notices);
+/// The same for tables that the user gave for the purpose, in any order. Months that the history has already
+/// stay as they are, with a notice. Throws InputError for a table that a gap keeps out.
+void addHistories(Shared<History>& history, std::vector<CurveTable> tables, Notices& notices);
 
 } // namespace plumb

@@ -187,7 +187,7 @@ void refuseLeftovers(const fs::path& folder, const Contents& plan) {
     std::error_code error;
     for (const fs::directory_entry& entry : fs::directory_iterator(folder, error))
         if (const std::string name = pathToUtf8(entry.path().filename());
-            academySeries(name) &&
+            (academySeries(name) || isAcademyRatesFile(name)) && lowerCase(name).ends_with(".csv") &&
             (entry.is_directory(error) || std::ranges::count(plan.sheets, name, &Sheet::name) == 0))
             throw InputError(
                 pathToUtf8(folder),

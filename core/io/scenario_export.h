@@ -3,6 +3,8 @@
 #include "core/io/scenario_layouts.h"
 #include "core/run/fixed_scenarios.h"
 
+#include <filesystem>
+
 namespace plumb {
 
 struct ExportOptions {

@@ -1,12 +1,13 @@
 #include "core/io/scenario_import.h"
 
-#include "core/io/scenario_sources.h"
-#include "core/io/scenario_tables.h"
+#include "core/io/scenario_checks.h"
+#include "core/io/scenario_reading.h"
 #include "core/market/curve_match.h"
+#include "core/market/daily_yields.h"
+#include "core/market/plausibility.h"
 #include "core/models/series.h"
 #include "core/run/result.h"
 #include "core/stats/distribution.h"
-#include "core/text/hash.h"
 #include "core/text/text_file.h"
 #include "core/text/words.h"
 
@@ -14,46 +15,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+#include <set>
 
 namespace plumb {
 namespace {
 
 using Kind = Mapping::Values;
 using Factors = ImportOptions::Factors;
-
-/// Hashes the files as they are read, and reports how far that has got.
-class Progress {
-public:
-    Progress(const ScenarioSources& sources, const Job& job) : m_job(job) {
-        for (const ScenarioSources::File& file : sources.files)
-            m_total += static_cast<double>(file.size);
-    }
-
-    ByteSource watch(ByteSource source) {
-        source.read = [this, read = source.read](char* buffer, size_t room) {
-            const size_t got = read(buffer, room);
-            m_hasher.add({buffer, got});
-            m_job.report(std::min(1.0, (m_done += static_cast<double>(got)) / m_total), "Reading");
-            return got;
-        };
-        return source;
-    }
-
-    std::string hash() const { return m_hasher.result(); }
-
-private:
-    const Job& m_job;
-    Hasher m_hasher;
-    double m_total = 1;
-    double m_done = 0;
-};
-
-void noteEnding(const DelimitedReader& reader, Notices& notices) {
-    if (!reader.endsWithLineBreak())
-        notices.push_back(reader.place() +
-                          " does not end with a line break. Check that its last figure is not cut off.");
-}
 
 /// Cumulative factors move little from step to step beside their distance from 1, and end far from it. Empty
 /// for a series that could be either, such as a money market fund's.
@@ -74,20 +42,34 @@ std::optional<Factors> factorsOf(const Paths& paths, int step) {
     return std::nullopt;
 }
 
+/// A fund that starts at another figure than 1 is an index, so it is cumulative.
+void noteBase(WrittenSeries& series, std::optional<Factors> stated, Notices& notices) {
+    const std::span<const float> first = series.paths.at(0);
+    const float base = first.front();
+    if (!(base > 0) ||
+        std::ranges::any_of(first, [base](float each) { return std::abs(each / base - 1) > 1e-6; }) ||
+        (stated == Factors::Periodic && base != 1))
+        throw InputError(series.place + ", column 1", "a fund's first column is time zero, and must be the "
+                                                      "same in every scenario, such as 1. Add that column.");
+    if (base == 1)
+        return;
+    series.factorsUntold = false;
+    notices.push_back(
+        fmt::format("{} starts at {}, and was read as an index on that base.", series.place, base));
+}
+
 void tellFactors(WrittenScenarios& written, std::optional<Factors> stated, Notices& notices) {
+    for (WrittenSeries& series : written.series)
+        if (series.factorsUntold)
+            noteBase(series, stated, notices);
     std::set<Factors> seen;
     for (const WrittenSeries& series : written.series)
-        if (const auto own =
-                series.values == Kind::Wealth ? factorsOf(series.paths, written.step) : std::nullopt)
+        if (const auto own = series.factorsUntold ? factorsOf(series.paths, written.step) : std::nullopt)
             seen.insert(*own);
     std::map<Factors, std::vector<std::string>> told;
     for (WrittenSeries& series : written.series) {
-        if (series.values != Kind::Wealth)
+        if (!series.factorsUntold)
             continue;
-        if (const auto first = series.paths.at(0);
-            std::ranges::any_of(first, [](float factor) { return std::abs(factor - 1) > 1e-6; }))
-            throw InputError(series.place + ", column 1",
-                             "a fund's first column is time zero, and must be 1. Add that column.");
         std::optional<Factors> factors = stated ? stated : factorsOf(series.paths, written.step);
         if (!factors && seen.size() != 1)
             throw InputError(
@@ -104,94 +86,50 @@ void tellFactors(WrittenScenarios& written, std::optional<Factors> stated, Notic
                                       factors == Factors::Periodic ? "each period's growth" : "cumulative"));
 }
 
-WrittenScenarios readAcademy(const ScenarioSources& sources, const ImportOptions& options, Progress& progress,
-                             Notices& notices, const Job& job) {
-    WrittenScenarios written;
-    for (const ScenarioSources::File& file : sources.files) {
-        DelimitedReader reader(progress.watch(file.open()));
-        const std::string id = academySeries(file.name).value();
-        if (const auto same = std::ranges::find(written.series, id, &WrittenSeries::id);
-            same != written.series.end())
-            throw InputError(reader.place(), fmt::format("{} holds the same series. Keep one.", same->place));
-        Paths paths = readRows(reader, notices, job);
-        noteEnding(reader, notices);
-        if (written.series.empty()) {
-            const int columns = paths.months() + 1;
-            written.step = options.step.value_or(sources.manifest                  ? sources.manifest->step
-                                                 : columns == 361 || columns > 401 ? 1
-                                                                                   : 0);
-            if (written.step == 0)
-                throw InputError(reader.place(),
-                                 fmt::format("{} columns could be months, quarters or years. Say which, in "
-                                             "the import's options or with --step.",
-                                             columns));
-            if (paths.months() * written.step > 12 * kMostYears)
-                throw InputError(
-                    reader.place(),
-                    fmt::format("{} steps of {} months are over the limit of 100 years. Check the step.",
-                                paths.months(), written.step));
-        } else if (const WrittenSeries& first = written.series.front();
-                   first.paths.scenarios() != paths.scenarios() || first.paths.months() != paths.months()) {
-            throw InputError(
-                reader.place(),
-                fmt::format("it has {} rows of {} columns, and {} has {} of {}. Is one of them cut off?",
-                            paths.scenarios(), paths.months() + 1, first.place, first.paths.scenarios(),
-                            first.paths.months() + 1));
-        }
-        written.series.push_back(
-            {id, reader.place(), seriesInfo(id).wealth ? Kind::Wealth : Kind::Decimal, std::move(paths)});
+void settleStep(WrittenScenarios& written, const ImportOptions& options,
+                const std::optional<Manifest>& manifest, Notices& notices) {
+    const int columns = written.steps() + 1;
+    if (options.step && written.step > 0 && written.step != *options.step) {
+        if (written.stepIsStated || written.step > 1)
+            throw InputError(written.place,
+                             fmt::format("its times are {} month{} apart, and the step was given as {}. "
+                                         "Correct the step, or the unit of the times.",
+                                         written.step, written.step == 1 ? "" : "s", *options.step));
+        notices.push_back(fmt::format("The times were read as steps of {} months.", *options.step));
+        written.step = 0;
     }
-    written.numbers.resize(static_cast<size_t>(written.series.front().paths.scenarios()));
-    std::iota(written.numbers.begin(), written.numbers.end(), 1);
-    if (sources.manifest && sources.manifest->numbers.size() == written.numbers.size())
-        written.numbers = sources.manifest->numbers;
-    tellFactors(written,
-                options.factors    ? options.factors
-                : sources.manifest ? std::optional(Factors::Cumulative)
-                                   : std::nullopt,
-                notices);
-    return written;
+    if (written.step == 0)
+        written.step = options.step.value_or(manifest                          ? manifest->step
+                                             : columns == 361 || columns > 401 ? 1
+                                                                               : 0);
+    if (written.step == 0)
+        throw InputError(written.place,
+                         fmt::format("{} columns could be months, quarters or years. Say which, in "
+                                     "the import's options or with --step.",
+                                     columns));
+    if (written.steps() * written.step > kMostMonths)
+        throw InputError(written.place,
+                         fmt::format("{} steps of {} months are over the limit of 100 years. Check the step.",
+                                     written.steps(), written.step));
 }
 
-ScenarioFiles inspectTable(const ScenarioSources::File& file) {
-    ScenarioFiles files;
-    DelimitedReader reader(file.open());
-    files.header = readHeader(reader);
-    // Enough to meet every series of a table that has a row for each.
-    constexpr size_t mostCells = 200'000;
-    while (files.rows.size() * files.header.cells.size() < mostCells) {
-        std::optional<Row> row = reader.nextRow();
-        if (!row)
-            break;
-        files.rows.push_back(*std::move(row));
-    }
-    files.mapping = guessMapping(files.header, files.rows);
-    return files;
-}
-
-WrittenScenarios readTable(const ScenarioSources& sources, const ImportOptions& options, Progress& progress,
-                           ImportedSet& imported, const Job& job) {
-    const Mapping mapping = options.mapping ? *options.mapping : inspectTable(sources.files.front()).mapping;
-    DelimitedReader reader(progress.watch(sources.files.front().open()));
-    if (!options.mapping && !mapping.known)
-        throw InputError(reader.place(),
-                         "this is neither the Academy's layout nor the NAIC's, so it needs a column mapping. "
-                         "--write-mapping FILE saves a guess to correct, and --mapping FILE uses it.");
-    imported.layout = mapping.known ? kLayoutNames.at(static_cast<size_t>(*mapping.known)) : "mapped";
-    const Row header = readHeader(reader);
-    WrittenScenarios written = readMapped(reader, header, mapping, imported.notices, job);
-    noteEnding(reader, imported.notices);
-    if (mapping.known == Layout::Naic &&
-        std::ranges::count(written.series, Kind::Return, &WrittenSeries::values) > 0)
-        imported.notices.emplace_back("A fund's return was read as Price + Income. That is Plumbline's "
-                                      "reading of the layout, not checked against an official file.");
-    for (const WrittenSeries& series : written.series)
-        if (mapping.known == Layout::Naic && series.values == Kind::Return &&
-            std::ranges::count(mapping.columns, series.id, &Mapping::Column::series) == 1)
-            imported.notices.push_back(
-                series.place +
-                " has no partner column, so that fund's return lacks its price or its income.");
-    return written;
+void noteIdleOptions(const WrittenScenarios& written, const ImportOptions& options, Notices& notices) {
+    const auto any = [&](auto test) { return std::ranges::any_of(written.series, test); };
+    if (options.factors && !any([](const WrittenSeries& series) { return series.factorsUntold; }))
+        notices.emplace_back(
+            "What the funds hold was given, and had no effect: it is for files of the Academy layout.");
+    const auto takesUnits = [&](const WrittenSeries& series) {
+        return tenorOf(series.id) && (series.values == Kind::Decimal ||
+                                      (series.values == Kind::Percent && options.units == Unit::Percent));
+    };
+    if (options.units && !any(takesUnits))
+        notices.emplace_back("The units were given, and had no effect: there is no yield here, or the "
+                             "mapping has it otherwise.");
+    if (options.dateOrder && !written.date)
+        notices.emplace_back("The order of dates was given, and had no effect: the times are not dates.");
+    if (options.date && written.date && options.date != written.date)
+        notices.push_back(fmt::format("The start is {} as given, and not the files' own {}.",
+                                      formatDate(*options.date), formatDate(*written.date)));
 }
 
 /// Refuses yields that look like percentages, unless the user has said what they are.
@@ -202,11 +140,12 @@ void applyUnits(WrittenScenarios& written, const ImportOptions& options) {
         const double typical = percentilesOf(series.paths.at(series.paths.months()), std::array{0.5}).front();
         if (options.units == Unit::Percent)
             series.values = Kind::Percent;
-        else if (!options.units && !options.mapping && typical >= 0.25)
-            throw InputError(series.place, fmt::format("a typical yield is {:.4g}, which looks like percent, "
-                                                       "and this layout holds decimals. Say "
-                                                       "which, in the import's options or with --units.",
-                                                       typical));
+        else if (!options.units && typical >= 0.25)
+            throw InputError(series.place,
+                             fmt::format("a typical yield is {:.4g}, which looks like percent, "
+                                         "and was to be read as a decimal. Say "
+                                         "which, in the mapping, the import's options or with --units.",
+                                         typical));
     }
 }
 
@@ -250,6 +189,14 @@ Paths settled(const WrittenSeries& series, const WrittenScenarios& written) {
     return paths;
 }
 
+/// Two yields can tell a preset date, but it takes most of a curve to tell one day from 9,000.
+std::optional<Date> dayOf(const Curve& curve) {
+    for (const Start& preset : presetStarts())
+        if (roundsTo(curve, preset.quoted))
+            return preset.date;
+    return curve.filled.count() < kTenorCount / 2 ? dayOfCurve(curve) : std::nullopt;
+}
+
 Start startOf(ImportedSet& imported, std::optional<Date> date) {
     Quotes quotes;
     bool varies = false;
@@ -269,54 +216,44 @@ Start startOf(ImportedSet& imported, std::optional<Date> date) {
     if (quotes.empty())
         return start;
     start.quoted = curveThrough(quotes);
-    for (const Start& preset : presetStarts()) {
-        const bool same = roundsTo(start.quoted, preset.quoted);
-        if (same && !date && quotes.size() > 1) {
-            start.date = preset.date;
-            start.source = StartSource::Scenarios;
-            imported.notices.push_back(
-                fmt::format("The files have no date. Month 0 is the Treasury curve of {}, so that was taken.",
-                            formatDate(preset.date)));
-        } else if (!same && date == preset.date) {
-            imported.notices.push_back(fmt::format(
-                "Month 0 of the files is not the Treasury curve of {}. Their own curve is the one used.",
-                formatDate(preset.date)));
-        }
+    if (const auto doubt = doubtAbout(quotes))
+        imported.notices.push_back("At month 0, " + doubt->why);
+    if (const auto day = date || quotes.size() < 2 ? std::nullopt : dayOf(start.quoted)) {
+        start.date = *day;
+        start.source = StartSource::Scenarios;
+        imported.notices.push_back(
+            fmt::format("The files have no date. Month 0 is the Treasury curve of {}, so that was taken.",
+                        formatDate(*day)));
+    } else if (const auto published = date ? dailyStart(*date) : std::nullopt;
+               published && !roundsTo(start.quoted, published->quoted)) {
+        imported.notices.push_back(fmt::format(
+            "Month 0 of the files is not the Treasury curve of {}. Their own curve is the one used.",
+            formatDate(*date)));
     }
     return start;
 }
 
 } // namespace
 
-ScenarioFiles inspectScenarios(const std::filesystem::path& path) {
-    const ScenarioSources sources(path);
-    if (!sources.academy)
-        return inspectTable(sources.files.front());
-    ScenarioFiles files;
-    for (const ScenarioSources::File& file : sources.files)
-        files.academyFiles.push_back(file.name);
-    return files;
-}
-
 RunRequest importScenarios(const std::filesystem::path& path, const ImportOptions& options, const Job& job) {
-    const ScenarioSources sources(path);
+    const ScenarioSources sources(path, options.sheet);
     const std::filesystem::path whole = std::filesystem::absolute(path).lexically_normal();
     ImportedSet imported{.source =
                              pathToUtf8((whole.has_filename() ? whole : whole.parent_path()).filename()),
                          .layout = "airg",
-                         .version = std::string(programVersion()),
-                         .notices = sources.notices};
-    const Job reading = job.part(0, 0.9);
-    Progress progress(sources, reading);
-    WrittenScenarios written = sources.academy
-                                   ? readAcademy(sources, options, progress, imported.notices, job)
-                                   : readTable(sources, options, progress, imported, job);
+                         .version = std::string(programVersion())};
+    WrittenScenarios written = readSources(sources, options, imported, job);
+    const std::optional<Manifest>& manifest = sources.manifest;
+    noteIdleOptions(written, options, imported.notices);
+    settleStep(written, options, manifest, imported.notices);
+    tellFactors(written, options.factors || !manifest ? options.factors : Factors::Cumulative,
+                imported.notices);
     applyUnits(written, options);
-    imported.sourceHash = progress.hash();
+    if (manifest && imported.layout == "airg" && manifest->numbers.size() == written.numbers.size())
+        written.numbers = manifest->numbers;
     imported.numbers = written.numbers;
     imported.step = written.step;
-    imported.months = written.series.front().paths.months() * written.step;
-    const std::optional<Manifest>& manifest = sources.manifest;
+    imported.months = written.steps() * written.step;
     if (manifest &&
         (manifest->scenarios != std::ssize(imported.numbers) || manifest->months != imported.months))
         throw InputError(pathToUtf8(path), fmt::format("there are {} scenarios of {} months, and the "
@@ -328,13 +265,23 @@ RunRequest importScenarios(const std::filesystem::path& path, const ImportOption
         job.report(0.9, "Compounding");
         // Each is let go as soon as it is done with.
         const WrittenSeries taken = std::move(series);
-        imported.add(taken.id, settled(taken, written));
+        Paths paths = settled(taken, written);
+        if (const auto tenor = tenorOf(taken.id); tenor && !taken.id.starts_with(kUnfloored))
+            checkYields(paths, kTenorYears.at(*tenor), taken.place, imported);
+        imported.add(taken.id, std::move(paths));
         if (isAddedUp(taken))
             imported.notices.push_back(taken.place +
                                        " holds excess returns, which were added up, not compounded.");
     }
+    // Our own subsets have gaps, and our fixed scenarios may repeat in what a layout holds.
+    if (!manifest) {
+        noteGapsInNumbers(imported);
+        noteRepeatedScenarios(imported);
+    }
     addExcessReturns(imported, manifest ? manifest->treasuryYears : TreasuryYears());
-    const Start start = startOf(imported, options.date || !manifest ? options.date : manifest->date);
+    const Start start = startOf(imported, options.date ? options.date
+                                          : manifest   ? manifest->date
+                                                       : written.date);
     imported.key = hashOf(imported);
     const std::vector<std::string> usual =
         manifest && !manifest->packs.empty() ? manifest->packs : std::vector<std::string>{"naic-2023"};

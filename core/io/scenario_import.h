@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/scenario_layouts.h"
+#include "core/io/mapping.h"
 #include "core/run/request.h"
 
 namespace plumb {
@@ -18,20 +18,33 @@ struct ImportOptions {
     std::optional<Mapping> mapping;
     /// Empty for those of the manifest, or else the NAIC's.
     std::vector<std::string> packs;
+    std::optional<DateOrder> dateOrder;
+    /// Of a workbook. If empty, all that hold scenarios.
+    std::string sheet;
 };
 
 /// A first look at a file, a folder or a zip.
 struct ScenarioFiles {
-    /// The files of the Academy layout, if that is what it is.
+    struct Table {
+        std::string name;
+        TableHead head;
+        /// How it would be read.
+        Mapping mapping;
+    };
+
+    /// Those that are known by their names, and the first rows of the first.
     std::vector<std::string> academyFiles;
-    /// Else the one table's header and first rows, and how it would be read.
-    Row header;
-    std::vector<Row> rows;
-    Mapping mapping;
+    TableHead academyHead;
+    std::vector<Table> tables;
+
+    /// Whether some table is in no layout that Plumbline knows.
+    bool needsMapping() const;
+    /// For all the tables.
+    Mapping mapping() const;
 };
 
 // These throw InputError.
-ScenarioFiles inspectScenarios(const std::filesystem::path& path);
+ScenarioFiles inspectScenarios(const std::filesystem::path& path, const std::string& sheet = {});
 RunRequest importScenarios(const std::filesystem::path& path, const ImportOptions& options, const Job& job);
 
 } // namespace plumb

@@ -1,9 +1,10 @@
 #pragma once
 
-#include "core/text/delimited.h"
-#include "core/text/toml_table.h"
-
 #include <array>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
 
 namespace plumb {
 
@@ -15,8 +16,12 @@ inline constexpr std::array kStepMonths{1, 3, 6, 12};
 
 /// "UST_20y" or "US"; empty for a series that the Academy layout does not hold.
 std::string academyFileStem(const std::string& id);
-/// In any letter case, with any ending.
+/// In any letter case, with any ending, and with any suffix that a blank, a dash or a digit sets off.
 std::optional<std::string> academySeries(const std::string& fileName);
+/// Whether it is so named the workbook's one file of all the tenors.
+bool isAcademyRatesFile(const std::string& fileName);
+/// The names without a prefix or a suffix that hides the Academy's names in several of them.
+std::vector<std::string> withoutCommonAffix(std::span<const std::string> fileNames);
 
 /// "US Treasury 20 Year Yield - Coupon" or "Large Cap"; empty for a series that the NAIC layout does not
 /// hold.
@@ -24,44 +29,7 @@ std::string naicName(const std::string& id);
 /// The government fund, by its id, that a corporate one's excess return is taken against.
 std::string governmentFundFor(const std::string& corporate);
 
-/// Which columns of a table hold which series.
-struct Mapping {
-    enum class Values { Decimal, Percent, BasisPoints, Wealth, Factor, Return, PercentReturn };
-
-    static constexpr std::array<std::string_view, 7> kValueNames{
-        "decimal", "percent", "basis_points", "wealth", "factor", "return", "percent_return"};
-
-    struct Column {
-        /// A heading or, in a table with a column of series, one of that column's entries.
-        std::string name;
-        /// Two columns of returns with one series are added up.
-        std::string series;
-        Values values = Values::Decimal;
-    };
-
-    /// A wide table has a column for each time; a long one, a row.
-    bool wide = false;
-    std::string scenario;
-    std::string time;
-    /// How many months one unit of time is.
-    int monthsPerUnit = 1;
-    /// The column that names each row's series, if there is one. In a long table, `value` then holds the
-    /// figure.
-    std::string seriesColumn;
-    std::string value;
-    std::vector<Column> columns;
-    /// Whether this is a layout that Plumbline knows, which needs no confirming.
-    std::optional<Layout> known;
-};
-
-/// From a table's header and its first rows.
-Mapping guessMapping(const Row& header, std::span<const Row> rows);
-Mapping parseMapping(std::string_view toml, const std::string& place);
-std::string mappingToml(const Mapping& mapping);
-
-/// Whatever their letter case and blanks.
-bool sameName(std::string_view first, std::string_view second);
-/// The number at the end of "12", "t12" or "Month 12".
-std::optional<double> numberInLabel(std::string_view label);
+/// The series of a heading of the NAIC layout, and whether its figures are returns.
+std::optional<std::pair<std::string, bool>> naicSeries(const std::string& heading);
 
 } // namespace plumb

@@ -1,10 +1,8 @@
 #include "core/io/scenario_sources.h"
 
-#include "core/io/zip.h"
+#include "core/io/xml_tables.h"
 #include "core/text/text_file.h"
 #include "core/text/words.h"
-
-#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -12,82 +10,88 @@ namespace plumb {
 namespace {
 
 namespace fs = std::filesystem;
-using File = ScenarioSources::File;
 
-File fileAt(const fs::path& path) {
+bool endsWithAny(const std::string& name, std::initializer_list<std::string_view> endings) {
+    return std::ranges::any_of(
+        endings, [lower = lowerCase(name)](std::string_view ending) { return lower.ends_with(ending); });
+}
+
+TableFile textFileAt(const fs::path& path) {
     std::error_code error;
     return {pathToUtf8(path.filename()), fs::is_regular_file(path, error) ? fs::file_size(path, error) : 0,
             [path] { return openFile(path); }};
 }
 
-std::vector<File> filesAt(const fs::path& path) {
-    std::vector<File> files;
+/// A workbook that has the name of a series, and one sheet, is that series.
+std::vector<TableFile> tablesOfFile(const fs::path& path, const std::string& sheet) {
+    std::vector<TableFile> tables = tablesIn(path, sheet);
+    const std::string name = pathToUtf8(path.stem()) + ".csv";
+    if (tables.size() == 1 && !tables.front().sheet.empty() && !academySeries(tables.front().name))
+        tables.front().name = name;
+    return tables;
+}
+
+std::vector<TableFile> filesAt(const fs::path& path, const std::string& sheet) {
+    std::vector<TableFile> files;
     std::error_code error;
-    if (isZip(path)) {
-        const ZipReader zip(path);
-        if (std::ranges::count(zip.names(), "xl/workbook.xml") > 0)
-            throw InputError(pathToUtf8(path), "this is an Excel workbook. Save the scenarios as CSV.");
-        for (const std::string& name : zip.names())
+    if (fs::is_directory(path, error)) {
+        for (const fs::directory_entry& entry : fs::directory_iterator(path, error)) {
+            const std::string name = pathToUtf8(entry.path().filename());
+            if (endsWithAny(name, {".xlsx"}) && (academySeries(name) || isAcademyRatesFile(name)))
+                std::ranges::move(tablesOfFile(entry.path(), sheet), std::back_inserter(files));
+            else if (entry.is_regular_file(error))
+                files.push_back(textFileAt(entry.path()));
+        }
+    } else if (const auto zip = isZip(path) ? std::optional<ZipReader>(path) : std::nullopt;
+               zip && !isWorkbook(*zip)) {
+        for (const std::string& name : zip->names())
             if (!name.starts_with("__MACOSX"))
-                files.push_back({name.substr(name.find_last_of("/\\") + 1), zip.open(name).size,
-                                 [zip, name] { return zip.open(name); }});
-    } else if (fs::is_directory(path, error)) {
-        for (const fs::directory_entry& entry : fs::directory_iterator(path, error))
-            if (entry.is_regular_file(error))
-                files.push_back(fileAt(entry.path()));
+                files.push_back({name.substr(name.find_last_of("/\\") + 1), zip->open(name).size,
+                                 [zip, name] { return zip->open(name); }});
     } else {
         openFile(path);
-        files.push_back(fileAt(path));
-        const fs::path beside = academySeries(files[0].name)
-                                    ? path.parent_path() / kManifestName
-                                    : fs::path(path).replace_extension(kManifestName);
-        if (fs::exists(beside, error))
-            files.push_back(fileAt(beside));
+        files = tablesOfFile(path, sheet);
+        for (const fs::path& beside :
+             {fs::path(path).replace_extension(kManifestName), path.parent_path() / kManifestName})
+            if (fs::exists(beside, error) &&
+                (beside.filename() != kManifestName || academySeries(files[0].name)))
+                files.push_back(textFileAt(beside));
     }
-    std::ranges::sort(files, {}, [](const File& file) { return lowerCase(file.name); });
+    std::ranges::stable_sort(files, {}, [](const TableFile& file) { return lowerCase(file.name); });
     return files;
 }
 
 } // namespace
 
-ScenarioSources::ScenarioSources(const fs::path& path) : files(filesAt(path)) {
-    const auto isManifest = [](const File& file) { return lowerCase(file.name).ends_with(kManifestName); };
-    for (const File& file : files)
+ScenarioSources::ScenarioSources(const fs::path& path, const std::string& sheet) {
+    std::vector<TableFile> all = filesAt(path, sheet);
+    if (!sheet.empty() && std::ranges::all_of(all, [](const TableFile& file) { return file.sheet.empty(); }))
+        throw InputError(pathToUtf8(path),
+                         "a sheet was named, and there is no workbook here. Leave the sheet out.");
+    const auto isManifest = [](const TableFile& file) { return endsWithAny(file.name, {kManifestName}); };
+    for (const TableFile& file : all)
         if (isManifest(file) && !manifest) {
             const ByteSource source = file.open();
             manifest =
                 parseManifest(decodeText(readAll(source, kTableFileLimitMb), source.place), source.place);
         }
-    std::erase_if(files, isManifest);
-
-    const auto isTable = [&](const File& file) {
-        const std::string name = lowerCase(file.name);
-        return files.size() == 1 || name.ends_with(".csv") || name.ends_with(".txt") ||
-               name.ends_with(".tsv");
-    };
-    academy = std::ranges::any_of(
-        files, [&](const File& file) { return isTable(file) && academySeries(file.name); });
-    std::vector<File> used;
-    std::vector<std::string> unused;
-    for (const File& file : files)
-        if (isTable(file) && (!academy || academySeries(file.name)))
-            used.push_back(file);
-        else
-            unused.push_back(file.name);
-    files = std::move(used);
-    if (files.empty() || (!academy && files.size() > 1))
-        throw InputError(pathToUtf8(path), files.empty()
-                                               ? "there are no scenario files here. The Academy layout has "
-                                                 "files such as UST_20y.csv and US.csv."
-                                               : fmt::format("there are {} tables here, and none is named as "
-                                                             "in the Academy layout. Choose one of them.",
-                                                             files.size()));
-    if (constexpr size_t mostNamed = 6; !unused.empty()) {
-        const size_t count = unused.size();
-        unused.resize(std::min(count, mostNamed));
-        notices.push_back(
-            fmt::format("Not part of the layout, so not read: {}{}.", listed(unused, "and"),
-                        count > mostNamed ? fmt::format(", with {} more", count - mostNamed) : ""));
+    std::erase_if(all, isManifest);
+    std::vector<std::string> names;
+    for (const TableFile& file : all)
+        if (all.size() == 1 || endsWithAny(file.name, {".csv", ".txt", ".tsv"})) {
+            files.push_back({file});
+            names.push_back(file.name);
+        } else {
+            others.push_back(file.name);
+        }
+    if (files.empty())
+        throw InputError(
+            pathToUtf8(path),
+            "there are no scenario files here. The Academy layout has files such as UST_20y.csv and US.csv.");
+    names = withoutCommonAffix(names);
+    for (size_t i = 0; i < files.size(); ++i) {
+        files[i].series = academySeries(names[i]);
+        files[i].allTenors = isAcademyRatesFile(names[i]);
     }
 }
 

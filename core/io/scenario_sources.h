@@ -1,25 +1,26 @@
 #pragma once
 
 #include "core/io/manifest.h"
-#include "core/text/byte_source.h"
+#include "core/io/table_files.h"
 
 namespace plumb {
 
-/// The scenario files at a path: one file, or those of a folder or a zip.
+/// The scenario files at a path: one file, the sheets of a workbook, or the files of a folder or a zip.
 struct ScenarioSources {
-    struct File {
-        std::string name;
-        std::uint64_t size;
-        std::function<ByteSource()> open;
+    struct File : TableFile {
+        /// The series, if it is a file of the Academy layout that holds one.
+        std::optional<std::string> series;
+        /// Whether it has the name of the workbook's file of all the tenors.
+        bool allTenors = false;
     };
 
-    /// Throws InputError unless it finds files of the Academy layout, or else exactly one table.
-    explicit ScenarioSources(const std::filesystem::path& path);
+    /// Throws InputError unless it finds a table.
+    ScenarioSources(const std::filesystem::path& path, const std::string& sheet);
 
+    /// Those that could be tables, and the names of the others.
     std::vector<File> files;
-    bool academy = false;
+    std::vector<std::string> others;
     std::optional<Manifest> manifest;
-    Notices notices;
 };
 
 } // namespace plumb

@@ -11,47 +11,11 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <set>
 #include <thread>
 
 namespace plumb {
 namespace {
-
-constexpr int kMostMonths = 12 * kMostYears;
-
-bool isNumber(const std::string& cell) {
-    return parseQuantity(cell, DecimalMark::PointOrComma).has_value();
-}
-
-void checkWidth(const Row& row, size_t width, const std::string& place) {
-    if (row.cells.size() > width || row.width < width)
-        throw InputError(placeOf(place, row.line, std::min(row.width, width) + 1),
-                         fmt::format("the row has {} columns, and the first has {}. {}",
-                                     row.width < width ? row.width : row.cells.size(), width,
-                                     row.width < width
-                                         ? "Is the file cut off?"
-                                         : "With decimal commas, separate by tabs or semicolons."));
-}
-
-/// A percent sign is part of the number, so `percent` columns are brought back to their own scale.
-float figureAt(const Row& row, size_t column, const std::string& place,
-               Mapping::Values values = Mapping::Values::Decimal) {
-    const auto figure = parseQuantity(row.at(column), DecimalMark::PointOrComma);
-    if (!figure || std::abs(figure->number) > 1e36)
-        throw InputError(
-            placeOf(place, row.line, column + 1),
-            (row.at(column).empty() ? "the cell is empty" : inQuotes(row.at(column)) + " is not a number") +
-                ". Correct it, or write the file again.");
-    const bool percent = values == Mapping::Values::Percent || values == Mapping::Values::PercentReturn;
-    return static_cast<float>(
-        !figure->unit ? figure->number
-                      : toShown(figure->value(), percent                                  ? Unit::Percent
-                                                 : values == Mapping::Values::BasisPoints ? Unit::BasisPoints
-                                                                                          : Unit::Number));
-}
-
-[[noreturn]] void refuseSize(const std::string& place, const char* what) {
-    throw InputError(place, fmt::format("this is over the limit of {}. Split the file.", what));
-}
 
 int wholeNumber(double number, const std::string& place, int line, size_t column, const char* what,
                 int highest) {
@@ -79,12 +43,20 @@ struct Stream {
 /// Turns a mapped table's rows into streams.
 class RowReader {
 public:
-    RowReader(const Row& header, const Mapping& mapping, std::string place);
+    RowReader(const TableHead& head, const Mapping& mapping, std::optional<DateOrder> order,
+              std::string place);
 
+    bool isWide() const { return m_mapping.shape == Mapping::Shape::Wide; }
+    const TimeLabels& times() const { return m_times; }
+    /// The labels of the times, as far as the head has them.
+    const std::vector<std::string>& timeLabels() const { return m_timeLabels; }
+    /// Named scenarios are numbered as they come, so their rows must be read in turn.
+    bool namesScenarios() const { return m_named; }
+    const std::vector<std::string>& names() const { return m_names; }
     const std::vector<Mapping::Column>& targets() const { return m_targets; }
     /// With a column of series or of times, each series has a stream; else there is one.
-    bool streamsApart() const { return m_mapping.wide || m_seriesColumn; }
-    std::vector<Stream> read(RowBatch& batch, std::set<std::string>& unmapped) const;
+    bool streamsApart() const { return isWide() || m_seriesColumn; }
+    std::vector<Stream> read(RowBatch& batch, std::set<std::string>& unmapped);
 
 private:
     struct Source {
@@ -93,12 +65,21 @@ private:
     };
 
     size_t columnNamed(const std::string& name) const;
-    void readCells(const Row& row, std::vector<float>& numbers, Mapping::Values values) const;
+    void readCells(const Row& row, std::vector<float>& numbers, Mapping::Values values);
+    int monthOf(double time, int line, size_t column) const;
+    float numberOfScenario(const Row& row);
     void add(std::span<const float> numbers, int line, size_t target, std::vector<Stream>& streams) const;
 
     const Row& m_header;
     const Mapping& m_mapping;
     std::string m_place;
+    std::vector<std::string> m_timeLabels;
+    TimeLabels m_times;
+    bool m_named = false;
+    std::vector<std::string> m_names;
+    std::map<std::string, int> m_numbersByName;
+    /// Those that a known layout has figures in, used or not.
+    std::vector<size_t> m_checkedColumns;
     std::vector<Mapping::Column> m_targets;
     std::vector<Source> m_sources;
     std::optional<size_t> m_scenarioColumn, m_timeColumn, m_seriesColumn;
@@ -106,21 +87,51 @@ private:
     std::vector<std::pair<size_t, int>> m_figures;
 };
 
-RowReader::RowReader(const Row& header, const Mapping& mapping, std::string place)
-    : m_header(header), m_mapping(mapping), m_place(std::move(place)) {
-    if (!mapping.scenario.empty() || !mapping.wide)
+std::vector<std::string> timeLabelsOf(const TableHead& head, const Mapping& mapping) {
+    std::vector<std::string> labels;
+    for (size_t column = 0; column < head.header.cells.size(); ++column)
+        if (const std::string& heading = head.header.cells[column];
+            mapping.shape == Mapping::Shape::Long && sameName(heading, mapping.time))
+            return head.column(column);
+        else if (mapping.shape == Mapping::Shape::Wide &&
+                 (numberInLabel(heading) || parseWrittenDate(heading)))
+            labels.push_back(heading);
+    return labels;
+}
+
+/// Whether the labels are names, and not numbers with or without a word before them.
+bool areNames(const std::vector<std::string>& labels) {
+    std::map<double, const std::string*> byNumber;
+    return std::ranges::any_of(labels, [&](const std::string& label) {
+        const auto number = numberInLabel(label);
+        // A cell that is merely broken is refused with its place.
+        if (!number)
+            return !isNumber(labels.front());
+        return !isNumber(label) && *byNumber.try_emplace(*number, &label).first->second != label;
+    });
+}
+
+RowReader::RowReader(const TableHead& head, const Mapping& mapping, std::optional<DateOrder> order,
+                     std::string place)
+    : m_header(head.header), m_mapping(mapping), m_place(std::move(place)),
+      m_timeLabels(timeLabelsOf(head, mapping)), m_times(m_timeLabels, order) {
+    const Row& header = head.header;
+    if (!mapping.scenario.empty() || !isWide())
         m_scenarioColumn = columnNamed(mapping.scenario);
+    m_named = m_scenarioColumn && areNames(head.column(*m_scenarioColumn));
+    for (size_t column = 0; mapping.known && column < header.cells.size(); ++column)
+        if (!head.holdsWords(column) && column != m_scenarioColumn)
+            m_checkedColumns.push_back(column);
     if (!mapping.seriesColumn.empty())
         m_seriesColumn = columnNamed(mapping.seriesColumn);
-    if (!mapping.wide)
+    if (!isWide())
         m_timeColumn = columnNamed(mapping.time);
-    if (!mapping.wide && m_seriesColumn)
+    if (!isWide() && m_seriesColumn)
         m_figures.emplace_back(columnNamed(mapping.value), 0);
-    for (size_t column = 0; mapping.wide && column < header.cells.size(); ++column)
-        if (const auto time = numberInLabel(header.cells[column]);
+    for (size_t column = 0; isWide() && column < header.cells.size(); ++column)
+        if (const auto time = m_times.numberOf(header.cells[column]);
             time && column != m_scenarioColumn && column != m_seriesColumn)
-            m_figures.emplace_back(column, wholeNumber(*time * mapping.monthsPerUnit, m_place, header.line,
-                                                       column, "the month", kMostMonths));
+            m_figures.emplace_back(column, monthOf(*time, header.line, column));
     for (const Mapping::Column& column : mapping.columns) {
         if (column.series.empty())
             continue;
@@ -136,8 +147,7 @@ RowReader::RowReader(const Row& header, const Mapping& mapping, std::string plac
         if (!streamsApart())
             m_sources.push_back({columnNamed(column.name), target});
     }
-    if (m_targets.empty() ||
-        (mapping.wide && (m_figures.empty() || (!m_seriesColumn && m_targets.size() > 1))))
+    if (m_targets.empty() || (isWide() && (m_figures.empty() || (!m_seriesColumn && m_targets.size() > 1))))
         throw InputError(placeOf(m_place, header.line), "the mapping gives no series to read, or no way to "
                                                         "tell them apart. Choose a series for a column.");
 }
@@ -154,29 +164,53 @@ size_t RowReader::columnNamed(const std::string& name) const {
     return static_cast<size_t>(found - m_header.cells.begin());
 }
 
-void RowReader::readCells(const Row& row, std::vector<float>& numbers, Mapping::Values values) const {
-    if (m_timeColumn)
-        numbers[*m_timeColumn] = figureAt(row, *m_timeColumn, m_place);
+int RowReader::monthOf(double time, int line, size_t column) const {
+    const bool calendar = m_times.areOnTheCalendar();
+    return wholeNumber(time * (calendar ? m_times.monthsPerUnit() : m_mapping.monthsPerUnit), m_place, line,
+                       column, "the month", calendar ? 12 * 3000 : kMostMonths);
+}
+
+float RowReader::numberOfScenario(const Row& row) {
+    const std::string& label = row.at(m_scenarioColumn.value());
+    if (m_named && !label.empty()) {
+        const auto [entry, isNew] = m_numbersByName.try_emplace(label, static_cast<int>(m_names.size()) + 1);
+        if (isNew)
+            m_names.push_back(label);
+        return static_cast<float>(entry->second);
+    }
+    const auto number = numberInLabel(label);
+    return number ? static_cast<float>(*number) : figureAt(row, *m_scenarioColumn, m_place);
+}
+
+void RowReader::readCells(const Row& row, std::vector<float>& numbers, Mapping::Values values) {
+    if (m_timeColumn) {
+        const auto time = m_times.numberOf(row.at(*m_timeColumn));
+        if (!time && m_times.areDates())
+            throw InputError(placeOf(m_place, row.line, *m_timeColumn + 1),
+                             inQuotes(row.at(*m_timeColumn)) + " is not a date like the others. Correct it.");
+        numbers[*m_timeColumn] = time ? static_cast<float>(*time) : figureAt(row, *m_timeColumn, m_place);
+    }
     // There is no return into month 0, so its cell may be empty.
     const auto read = [&](size_t column, bool atStart, Mapping::Values kind) {
         numbers[column] = atStart && kind >= Mapping::Values::Factor && row.at(column).empty()
                               ? 0
                               : figureAt(row, column, m_place, kind);
     };
-    const bool atStart = m_timeColumn && numbers[*m_timeColumn] == 0;
-    for (size_t column = 0; m_mapping.known && column < numbers.size(); ++column)
-        if (!row.at(column).empty() && column != m_scenarioColumn)
+    const bool atStart =
+        m_timeColumn && (m_times.areOnTheCalendar() ? row.at(*m_timeColumn) == m_timeLabels.front()
+                                                    : numbers[*m_timeColumn] == 0);
+    for (const size_t column : m_checkedColumns)
+        if (!row.at(column).empty())
             figureAt(row, column, m_place);
     for (const Source& source : m_sources)
         read(source.column, atStart, m_targets[source.target].values);
     for (const auto& [column, month] : m_figures)
-        read(column, m_mapping.wide ? month == 0 : atStart, values);
-    if (m_scenarioColumn) {
-        const auto number = numberInLabel(row.at(*m_scenarioColumn));
-        if (!number)
-            figureAt(row, *m_scenarioColumn, m_place);
-        numbers[*m_scenarioColumn] = static_cast<float>(number.value_or(0));
-    }
+        read(column,
+             isWide() ? month == 0 || (m_times.areOnTheCalendar() && month == m_figures.front().second)
+                      : atStart,
+             values);
+    if (m_scenarioColumn)
+        numbers[*m_scenarioColumn] = numberOfScenario(row);
 }
 
 void RowReader::add(std::span<const float> numbers, int line, size_t target,
@@ -188,8 +222,7 @@ void RowReader::add(std::span<const float> numbers, int line, size_t target,
         key.scenario = wholeNumber(numbers[*m_scenarioColumn], m_place, line, *m_scenarioColumn,
                                    "the scenario's number", highestNumber);
     if (m_timeColumn)
-        key.month = wholeNumber(double{numbers[*m_timeColumn]} * m_mapping.monthsPerUnit, m_place, line,
-                                *m_timeColumn, "the month", kMostMonths);
+        key.month = monthOf(numbers[*m_timeColumn], line, *m_timeColumn);
     Stream& stream = streams[target];
     for (const auto& [column, month] : m_figures) {
         stream.keys.push_back({key.scenario, key.month + month, line});
@@ -204,7 +237,7 @@ void RowReader::add(std::span<const float> numbers, int line, size_t target,
         stream.series[source.target].back() += numbers[source.column];
 }
 
-std::vector<Stream> RowReader::read(RowBatch& batch, std::set<std::string>& unmapped) const {
+std::vector<Stream> RowReader::read(RowBatch& batch, std::set<std::string>& unmapped) {
     std::vector<Stream> streams(streamsApart() ? m_targets.size() : 1);
     for (Stream& stream : streams)
         stream.series.resize(streamsApart() ? 1 : m_targets.size());
@@ -212,7 +245,8 @@ std::vector<Stream> RowReader::read(RowBatch& batch, std::set<std::string>& unma
     while (!batch.done()) {
         const int line = batch.line();
         size_t target = 0;
-        if (m_seriesColumn || !batch.nextNumbers(numbers)) {
+        if (m_seriesColumn || m_named || (m_timeColumn && m_times.areDates()) ||
+            !batch.nextNumbers(numbers)) {
             const Row row = batch.nextRow();
             if (row.cells.empty())
                 continue;
@@ -232,15 +266,17 @@ std::vector<Stream> RowReader::read(RowBatch& batch, std::set<std::string>& unma
 }
 
 /// Splits batches on all cores, and joins what they give in the order of the file.
-std::vector<Stream> readStreams(DelimitedReader& reader, const RowReader& rows,
-                                std::set<std::string>& unmapped, const Job& job) {
+std::vector<Stream> readStreams(DelimitedReader& reader, RowReader& rows, std::set<std::string>& unmapped,
+                                const Job& job) {
     std::vector<Stream> all;
     std::set<int> scenarios;
     size_t bytes = 0;
     const size_t room = machineMemory() / 2;
+    const size_t atOnce =
+        rows.namesScenarios() ? 1 : size_t{4} * std::clamp(std::thread::hardware_concurrency(), 1U, 8U);
     for (bool more = true; more;) {
         std::vector<RowBatch> batches;
-        while (more && batches.size() < size_t{4} * std::clamp(std::thread::hardware_concurrency(), 1U, 8U))
+        while (more && batches.size() < atOnce)
             if (auto batch = reader.nextBatch(); (more = batch.has_value()))
                 batches.push_back(*std::move(batch));
         std::vector<std::vector<Stream>> parts(batches.size());
@@ -313,35 +349,84 @@ std::vector<size_t> placesOf(const std::vector<Key>& keys, const WrittenScenario
     return places;
 }
 
-} // namespace
-
-Row readHeader(DelimitedReader& reader) {
-    // Titles have a cell or two; a header has at least three.
-    for (int tried = 0; tried < 30; ++tried) {
-        std::optional<Row> row = reader.nextRow();
-        if (!row)
-            break;
-        if (std::ranges::count_if(row->cells, [](const std::string& cell) { return !cell.empty(); }) >= 3)
-            return *std::move(row);
-    }
-    throw InputError(reader.place(),
-                     "there is no header row of three columns or more. Check that this is a scenario file.");
+/// Counts times on the calendar from the first. Returns are of the step that ends then, unless the first are
+/// all zero.
+void countFromTheStart(std::vector<Stream>& streams, const RowReader& rows, WrittenScenarios& written,
+                       Notices& notices) {
+    int first = std::numeric_limits<int>::max(), step = 0;
+    for (const Stream& stream : streams)
+        for (const Key& key : stream.keys)
+            first = std::min(first, key.month);
+    const bool startsLater = std::ranges::all_of(rows.targets(), [](const Mapping::Column& column) {
+        return column.values >= Mapping::Values::Return;
+    });
+    bool anyReturn = false;
+    for (const Stream& stream : streams)
+        for (size_t i = 0; i < stream.keys.size(); ++i) {
+            step = std::gcd(step, stream.keys[i].month - first);
+            anyReturn = anyReturn || (stream.keys[i].month == first && stream.series.front()[i] != 0);
+        }
+    const int lag = startsLater && anyReturn ? step : 0;
+    for (Stream& stream : streams)
+        for (Key& key : stream.keys)
+            key.month -= first - lag;
+    const auto label = std::ranges::find(
+        rows.timeLabels(), first, [&](const std::string& each) { return rows.times().numberOf(each); });
+    if (const auto date = label != rows.timeLabels().end() ? rows.times().dateOf(*label) : std::nullopt)
+        written.date =
+            lag == 0 ? *date : (plumb::monthOf(*date) - std::chrono::months(lag)) / std::chrono::last;
+    notices.push_back(
+        written.date
+            ? fmt::format("The times are dates, and time zero is {}.", formatDate(*written.date))
+            : fmt::format("The times are on the calendar, and time zero is in {}.", (first - lag) / 12));
 }
 
-WrittenScenarios readMapped(DelimitedReader& reader, const Row& header, const Mapping& mapping,
-                            Notices& notices, const Job& job) {
-    const std::string& place = reader.place();
-    const RowReader rows(header, mapping, place);
-    std::set<std::string> unmapped;
-    std::vector<Stream> streams = readStreams(reader, rows, unmapped, job);
+void noteWhatWasLeftOut(std::set<std::string> unmapped, const Row& header, const Mapping& mapping,
+                        Notices& notices) {
     for (const Mapping::Column& column : mapping.columns)
         if (column.series.empty())
             unmapped.insert(column.name);
-    if (!unmapped.empty())
-        notices.push_back(fmt::format("{} of the file's series {} not used, such as {}.", unmapped.size(),
-                                      unmapped.size() == 1 ? "is" : "are", inQuotes(*unmapped.begin())));
+    if (mapping.shape == Mapping::Shape::Long && mapping.seriesColumn.empty()) {
+        std::set<std::string> named{"", squeezed(mapping.scenario), squeezed(mapping.time)};
+        for (const Mapping::Column& column : mapping.columns)
+            named.insert(squeezed(column.name));
+        for (const std::string& heading : header.cells)
+            if (!named.contains(squeezed(heading)))
+                unmapped.insert(heading);
+    }
+    std::vector<std::string> names(unmapped.size());
+    std::ranges::transform(unmapped, names.begin(), [](const std::string& name) { return inQuotes(name); });
+    if (!names.empty())
+        notices.push_back("No series is read from " + someOf(names) + ".");
+}
 
-    WrittenScenarios written;
+} // namespace
+
+void skipToFigures(DelimitedReader& reader, const TableHead& head) {
+    const bool hasHeader =
+        !head.header.cells.empty() && (head.rows.empty() || head.header.line < head.rows.front().line);
+    for (size_t left = head.titles.size() + (hasHeader ? 1 : 0); left > 0; --left)
+        reader.nextRow();
+}
+
+WrittenScenarios readMapped(DelimitedReader& reader, const TableHead& head, const Mapping& mapping,
+                            std::optional<DateOrder> order, Notices& notices, const Job& job) {
+    const std::string& place = reader.place();
+    if (head.header.cells.empty())
+        throw InputError(place, "there is no header row. Check that this is a scenario file.");
+    RowReader rows(head, mapping, order, place);
+    skipToFigures(reader, head);
+    std::set<std::string> unmapped;
+    std::vector<Stream> streams = readStreams(reader, rows, unmapped, job);
+    noteWhatWasLeftOut(std::move(unmapped), head.header, mapping, notices);
+    if (rows.namesScenarios())
+        notices.push_back("The scenarios have names, and were numbered from 1 in this order: " +
+                          someOf(rows.names()) + '.');
+
+    WrittenScenarios written{.place = place,
+                             .stepIsStated = !mapping.known || monthsInUnitOf(mapping.time) > 0};
+    if (rows.times().areOnTheCalendar() && !streams.empty())
+        countFromTheStart(streams, rows, written, notices);
     int last = 0;
     for (const Stream& stream : streams)
         for (const Key& key : stream.keys) {
@@ -360,6 +445,8 @@ WrittenScenarios readMapped(DelimitedReader& reader, const Row& header, const Ma
                 : fmt::format("the times are {} months apart. They must be 1, 3, 6 or 12; check their unit.",
                               written.step));
 
+    if (last > kMostMonths)
+        refuseSize(place, "100 years");
     const int times = last / written.step + 1;
     for (size_t s = 0; s < streams.size(); ++s) {
         const auto targets = std::span(rows.targets()).subspan(s, streams[s].series.size());
@@ -379,54 +466,9 @@ WrittenScenarios readMapped(DelimitedReader& reader, const Row& header, const Ma
                                       targets[k].values, std::move(paths)});
         }
     }
-    if (mapping.wide && mapping.scenario.empty())
+    if (rows.isWide() && mapping.scenario.empty())
         std::iota(written.numbers.begin(), written.numbers.end(), 1);
     return written;
-}
-
-Paths readRows(DelimitedReader& reader, Notices& notices, const Job& job) {
-    const std::string& place = reader.place();
-    const auto isData = [](const Row& row) {
-        const bool countsTime =
-            row.cells.size() > 2 && numberInLabel(row.cells[0]) == 0 && numberInLabel(row.cells[1]) >= 1;
-        return 2 * static_cast<size_t>(std::ranges::count_if(row.cells, isNumber)) > row.cells.size() &&
-               row.cells.size() > 1 && !countsTime;
-    };
-    std::optional<Row> first = reader.nextRow();
-    for (int titles = 0; first && !isData(*first) && titles < 30; ++titles, first = reader.nextRow())
-        notices.push_back(
-            fmt::format("Line {} of {} was taken for a title or a header.", first->line, place));
-    if (!first || first->cells.size() < 2)
-        throw InputError(place,
-                         "there are no scenarios. Give a row for each, with a column for each time from 0.");
-    const size_t width = first->cells.size();
-    if (width > kMostMonths + 1)
-        refuseSize(placeOf(place, first->line), "100 years, which is 1,201 columns");
-
-    std::vector<float> values;
-    const auto add = [&](const Row& row) {
-        checkWidth(row, width, place);
-        for (size_t column = 0; column < width; ++column)
-            values.push_back(figureAt(row, column, place));
-    };
-    add(*first);
-    std::vector<float> numbers(width);
-    while (auto batch = reader.nextBatch())
-        for (job.check(); !batch->done();) {
-            if (batch->nextNumbers(numbers))
-                values.insert(values.end(), numbers.begin(), numbers.end());
-            else if (const Row row = batch->nextRow(); !row.cells.empty())
-                add(row);
-            if (values.size() > width * kMostScenarios)
-                refuseSize(placeOf(place, batch->line() - 1), "100,000 scenarios");
-        }
-    Paths paths(static_cast<int>(values.size() / width), static_cast<int>(width) - 1);
-    parallelFor(static_cast<int>(width), job, [&](int time) {
-        paths.fill(time, 0);
-        for (size_t scenario = 0; scenario < values.size() / width; ++scenario)
-            paths.row(time)[scenario] = values[scenario * width + static_cast<size_t>(time)];
-    });
-    return paths;
 }
 
 } // namespace plumb

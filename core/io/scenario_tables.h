@@ -1,36 +1,23 @@
 #pragma once
 
-#include "core/compute/paths.h"
-#include "core/io/scenario_layouts.h"
+#include "core/io/written_scenarios.h"
 
 namespace plumb {
 
-/// A series as a file holds it, before returns are compounded.
-struct WrittenSeries {
-    std::string id;
-    std::string place;
-    Mapping::Values values;
-    /// A row for each time, whatever the months between them.
-    Paths paths;
-};
+// These read the whole of a table from its start; `head` is from an earlier look. They refuse ragged rows,
+// figures that are not numbers, and repeated or missing months, each with its place.
 
-struct WrittenScenarios {
-    std::vector<int> numbers;
-    /// In months; 0 if the file does not tell.
-    int step = 0;
-    std::vector<WrittenSeries> series;
-};
+/// A table of headed columns.
+WrittenScenarios readMapped(DelimitedReader& reader, const TableHead& head, const Mapping& mapping,
+                            std::optional<DateOrder> order, Notices& notices, const Job& job);
 
-/// Skips title rows. Throws InputError if nothing looks like a header.
-Row readHeader(DelimitedReader& reader);
+/// One series, with a row or a column for each scenario, and with or without labels. Unless `scenariosAcross`
+/// says so, the figures tell which.
+WrittenScenarios readGrid(DelimitedReader& reader, const TableHead& head, const Mapping::Column& series,
+                          bool scenariosAcross, std::optional<DateOrder> order, Notices& notices,
+                          const Job& job);
 
-// These refuse ragged rows, figures that are not numbers, and repeated or missing months, each with its
-// place.
-
-/// The rows after the header.
-WrittenScenarios readMapped(DelimitedReader& reader, const Row& header, const Mapping& mapping,
-                            Notices& notices, const Job& job);
-/// A file of the Academy layout: no header, and a row for each scenario.
-Paths readRows(DelimitedReader& reader, Notices& notices, const Job& job);
+/// Reads on to just before the head's first row of figures.
+void skipToFigures(DelimitedReader& reader, const TableHead& head);
 
 } // namespace plumb

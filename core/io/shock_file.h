@@ -1,15 +1,19 @@
 #pragma once
 
+#include "core/text/byte_source.h"
 #include "core/text/input_error.h"
 
-#include <string_view>
 #include <vector>
 
 namespace plumb {
 
-/// Independent normals, a row a month and a column for each of the model's `streams`. Rows of text on top
-/// and a first column that counts the months are allowed.
-std::vector<std::vector<double>> readShocks(std::string_view text, const std::string& place, size_t streams,
-                                            Notices& notices);
+/// Independent normals: a row for each month, with one for each of the model's streams.
+using Shocks = std::vector<std::vector<double>>;
+
+/// Columns headed Z1, Z2 and so on are taken by name, and others by position. Titles, notes, and columns that
+/// number the scenario and the month are allowed, and months may run across.
+Shocks readShocks(ByteSource source, size_t streams, Notices& notices);
+/// The same, from a text file or a workbook.
+Shocks readShockFile(const std::filesystem::path& path, size_t streams, Notices& notices);
 
 } // namespace plumb

@@ -5,10 +5,17 @@
 
 namespace plumb {
 
-/// The rows of a workbook's first sheet that has any. Dates are Excel's day numbers.
-std::vector<Row> readWorkbook(const ZipReader& workbook, const std::string& place, Notices& notices);
+struct Worksheet {
+    std::string name;
+    bool hidden = false;
+    /// Its cells between tabs, each row on the line of its number. Dates are Excel's day numbers.
+    std::function<std::string()> text;
+};
 
-/// Treasury's feed of daily rates, as a header and a row a day.
+bool isWorkbook(const ZipReader& zip);
+std::vector<Worksheet> worksheetsOf(const ZipReader& workbook, const std::string& place);
+
+/// Treasury's feed of daily rates, or its yield.xml, as a header and a row a day.
 std::vector<Row> readTreasuryXml(const std::string& text, const std::string& place);
 
 } // namespace plumb

@@ -84,7 +84,8 @@ Calibration loadCalibration(const std::string& nameOrFile, Notices& notices) {
     if (std::error_code error; !std::filesystem::exists(path, error))
         throw InputError("calibration", fmt::format("\"{}\" is neither a preset nor a file. {}", nameOrFile,
                                                     suggestion(nameOrFile, presetCalibrationNames())));
-    Calibration calibration = parseCalibration(readTextFile(path, kSettingsFileLimitMb), nameOrFile, notices);
+    Calibration calibration =
+        parseCalibration(readTextFile(path, kSettingsFileLimitMb, &notices), nameOrFile, notices);
     if (const auto preset = presetMimickedBy(calibration)) {
         notices.push_back(fmt::format(
             "{} carries the description of the preset {}, and differs from it. It is shown as a variant.",

@@ -72,8 +72,18 @@ void Decoder::decode(std::string& piece, bool last) {
         piece.pop_back();
 }
 
-std::string decodeText(std::string bytes, const std::string& place) {
-    Decoder(place).decode(bytes, true);
+void Decoder::noteCodePage(Notices& notices) const {
+    if (std::string_view(m_encoding).starts_with("WINDOWS"))
+        notices.push_back(
+            m_place +
+            " is not in UTF-8, and was read as Windows-1252. If its words look wrong, save it as UTF-8.");
+}
+
+std::string decodeText(std::string bytes, const std::string& place, Notices* notices) {
+    Decoder decoder(place);
+    decoder.decode(bytes, true);
+    if (notices != nullptr)
+        decoder.noteCodePage(*notices);
     return bytes;
 }
 

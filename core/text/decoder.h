@@ -11,6 +11,8 @@ public:
 
     /// Keeps back a character that the piece cuts in two. Throws InputError for what is not text.
     void decode(std::string& piece, bool last);
+    /// Says so if the text was not Unicode, since its code page is then a guess.
+    void noteCodePage(Notices& notices) const;
 
 private:
     std::string m_place;
@@ -19,6 +21,6 @@ private:
     std::string m_keptBack;
 };
 
-std::string decodeText(std::string bytes, const std::string& place);
+std::string decodeText(std::string bytes, const std::string& place, Notices* notices = nullptr);
 
 } // namespace plumb

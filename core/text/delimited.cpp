@@ -1,5 +1,6 @@
 #include "core/text/delimited.h"
 
+#include "core/text/number.h"
 #include "core/text/words.h"
 
 #include <fast_float/fast_float.h>
@@ -21,7 +22,7 @@ bool endsLine(char letter) {
 }
 
 /// The most trusted delimiter among those that occur on about as many lines as any.
-char detectDelimiter(std::string_view text) {
+char commonDelimiter(std::string_view text) {
     std::array<int, kDelimiters.size()> lines{};
     std::array<bool, kDelimiters.size()> seen{};
     bool quoted = false;
@@ -40,6 +41,32 @@ char detectDelimiter(std::string_view text) {
         if (2 * lines.at(which) > most)
             return kDelimiters[which];
     return ',';
+}
+
+int numbersWhenSplitBy(char delimiter, std::string_view text) {
+    int numbers = 0;
+    bool quoted = false;
+    std::string cell;
+    for (const char letter : std::string(text) + '\n') {
+        if (letter == '"') {
+            quoted = !quoted;
+        } else if (quoted || (letter != delimiter && !endsLine(letter))) {
+            cell += letter;
+        } else {
+            numbers += parseQuantity(cell, DecimalMark::PointOrComma) ? 1 : 0;
+            cell.clear();
+        }
+    }
+    return numbers;
+}
+
+// Notes may put a semicolon on every line of a table with commas, whose figures it then fails to part.
+char detectDelimiter(std::string_view text) {
+    const char common = commonDelimiter(text);
+    const std::string_view sample = text.substr(0, 8192);
+    return common != ',' && numbersWhenSplitBy(',', sample) > 2 * numbersWhenSplitBy(common, sample) + 2
+               ? ','
+               : common;
 }
 
 int countLines(std::string_view text) {
@@ -181,12 +208,25 @@ std::optional<RowBatch> DelimitedReader::nextBatch() {
         batch.m_line = std::exchange(m_line, m_line + countLines(batch.m_text));
         if (m_rest.size() > kLongestLine)
             refuseLongLine(m_source.place, m_line);
-        if (whole > 0) {
+        if (whole > 0)
             m_endsWithLineBreak = endsLine(batch.m_text.back());
+        if (!countBlanks(batch.m_text))
             return batch;
-        }
     }
     return std::nullopt;
+}
+
+bool DelimitedReader::countBlanks(std::string_view text) {
+    const size_t enough = text.size() / 16 + 1;
+    size_t ink = 0;
+    for (size_t at = 0; at < text.size() && ink < enough; ++at)
+        ink += text[at] > ' ' && text[at] != m_delimiter && text[at] != '"' ? 1 : 0;
+    m_blankBytes += ink < enough ? text.size() : 0;
+    if (constexpr size_t most = size_t{32} << 20U; m_blankBytes > most)
+        throw InputError(placeOf(m_source.place, m_line),
+                         "the file is over the limit of 32 MB of blank rows and cells. Remove them.");
+    // An open quotation mark must still be found.
+    return ink == 0 && text.find('"') == std::string_view::npos;
 }
 
 std::optional<Row> DelimitedReader::nextRow() {
@@ -202,12 +242,26 @@ std::optional<Row> DelimitedReader::nextRow() {
     }
 }
 
-std::vector<Row> readDelimited(std::string_view text, const std::string& place) {
+std::vector<Row> readAllRows(DelimitedReader& reader) {
+    // Seventy years of days are 20,000 rows.
+    constexpr size_t mostRows = 100'000, mostCells = 3'000'000;
     std::vector<Row> rows;
-    DelimitedReader reader(bytesIn(text, place));
-    while (std::optional<Row> row = reader.nextRow())
-        rows.emplace_back(std::move(row.value()));
+    size_t cells = 0;
+    while (std::optional<Row> row = reader.nextRow()) {
+        cells += row->width;
+        if (rows.size() == mostRows || cells > mostCells)
+            throw InputError(
+                placeOf(reader.place(), row->line),
+                "the table is over the limit of 100,000 rows or three million cells for its kind. "
+                "Check that it is the right file.");
+        rows.push_back(*std::move(row));
+    }
     return rows;
+}
+
+std::vector<Row> readDelimited(std::string_view text, const std::string& place) {
+    DelimitedReader reader(bytesIn(text, place));
+    return readAllRows(reader);
 }
 
 std::string placeOf(const std::string& place, int line, size_t column) {

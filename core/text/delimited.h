@@ -61,8 +61,12 @@ public:
     char delimiter() const { return m_delimiter; }
     /// Known at the end. A file that does not may have been cut off.
     bool endsWithLineBreak() const { return m_endsWithLineBreak; }
+    void noteCodePage(Notices& notices) const { m_decoder.noteCodePage(notices); }
 
 private:
+    /// Whether the text is wholly blank. Refuses a file that is little else.
+    bool countBlanks(std::string_view text);
+
     ByteSource m_source;
     size_t m_pieceSize;
     Decoder m_decoder;
@@ -71,11 +75,13 @@ private:
     std::string m_rest;
     char m_delimiter = 0;
     int m_line = 1;
+    size_t m_blankBytes = 0;
     bool m_ended = false;
     bool m_endsWithLineBreak = true;
 };
 
-/// All the rows that are not blank.
+/// All the rows that are not blank, of a table that is small enough to hold so.
+std::vector<Row> readAllRows(DelimitedReader& reader);
 std::vector<Row> readDelimited(std::string_view text, const std::string& place);
 
 /// `place, line 3, column 2`; a column of 0 is left out.

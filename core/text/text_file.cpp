@@ -32,8 +32,8 @@ std::string pathToUtf8(const std::filesystem::path& path) {
     return {text.begin(), text.end()};
 }
 
-std::string readTextFile(const std::filesystem::path& path, int limitMb) {
-    return decodeText(readAll(openFile(path), limitMb), pathToUtf8(path));
+std::string readTextFile(const std::filesystem::path& path, int limitMb, Notices* notices) {
+    return decodeText(readAll(openFile(path), limitMb), pathToUtf8(path), notices);
 }
 
 // Read by hand, because SQLite may write to a file merely to open it.

@@ -16,7 +16,7 @@ std::filesystem::path pathFromUtf8(std::string_view text);
 std::string pathToUtf8(const std::filesystem::path& path);
 
 /// The decoded contents of a file of at most `limitMb` megabytes.
-std::string readTextFile(const std::filesystem::path& path, int limitMb);
+std::string readTextFile(const std::filesystem::path& path, int limitMb, Notices* notices = nullptr);
 
 /// The disk would not take a file. Nothing was wrong with what was to go in it.
 class WriteError : public InputError {

@@ -86,6 +86,14 @@ std::string listed(std::span<const std::string> words, std::string_view conjunct
     return result;
 }
 
+std::string someOf(std::span<const std::string> words, size_t most) {
+    if (words.size() <= most + 1)
+        return listed(words, "and");
+    std::vector<std::string> first(words.begin(), words.begin() + static_cast<std::ptrdiff_t>(most));
+    first.push_back(std::to_string(words.size() - most) + " more");
+    return listed(first, "and");
+}
+
 std::string suggestion(std::string_view unknown, std::span<const std::string> known) {
     const std::string wanted = lowerCase(unknown.substr(0, 100));
     const auto distance = [&](const std::string& name) {

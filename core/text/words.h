@@ -19,6 +19,9 @@ bool matches(std::string_view pattern, std::string_view text);
 /// "a, b or c".
 std::string listed(std::span<const std::string> words, std::string_view conjunction = "or");
 
+/// The first few of many: "a, b, c and 7 more".
+std::string someOf(std::span<const std::string> words, size_t most = 6);
+
 /// The way out of an unknown name: the nearest known one, or else all of them.
 std::string suggestion(std::string_view unknown, std::span<const std::string> known);
 

@@ -6,6 +6,8 @@
 #include "ui/files/import_dialog.h"
 
 #include <QClipboard>
+#include <QDateEdit>
+#include <QScopeGuard>
 #include <QTableWidget>
 
 using namespace plumb;
@@ -31,11 +33,11 @@ private slots:
         });
         importData(
             user.document(),
-            writeFile(user.path("months.csv"), "DATE,GS1,GS20\n01/10/2022,4.4,4.3\n01/11/2022,4.7,4.2\n"),
+            writeFile(user.path("months.csv"), "DATE,GS1,GS20\n01/08/2026,4.4,4.3\n01/09/2026,4.7,4.2\n"),
             &user.window());
         VERIFY_SAYS(said, "could have its day or its month first");
         QCOMPARE(user.find<QLineEdit>("20Y").text(), "4.30%");
-        QCOMPARE(formatMonth(user.simulation().history().last()), "2022-11");
+        QCOMPARE(formatMonth(user.simulation().history().last()), "2026-09");
         user.press(QKeySequence::Undo);
         QVERIFY(!user.simulation().ownHistory);
     }
@@ -74,6 +76,32 @@ private slots:
             QVERIFY(!user.find("Rates").isVisible() && !user.find("Scenarios").isEnabled());
             user.visitEveryView();
         }
+    }
+
+    void anyBusinessDayCanBePicked() {
+        Driver& user = *m_user;
+        user.startWith("airg", "2025-12-31", "100");
+        user.find<QDateEdit>("Day").setDate({2014, 1, 1});
+        QCOMPARE(formatDate(user.simulation().start.date), "2013-12-31");
+        QCOMPARE(user.find<QLineEdit>("20Y").text(), "3.72%");
+        VERIFY_SAYS(user.find<QLabel>("remarks").text(), "last business day");
+        VERIFY_SAYS(user.find<QComboBox>("Start").currentText(), "another day");
+    }
+
+    void theImportIsPreviewedAsItWillBeRead() {
+        Driver& user = *m_user;
+        Driver::answer<ImportDialog>([](ImportDialog& dialog) {
+            const auto leave = qScopeGuard([&] { dialog.reject(); });
+            const auto* status = dialog.findChild<QLabel*>("status");
+            QCOMPARE(dialog.findChild<QTableWidget*>("first rows")->item(1, 2)->text(), "0.04");
+            QTRY_VERIFY(status->text().contains("could be months, quarters or years"));
+            dialog.findChild<QComboBox*>("Step")->setCurrentText("Annual");
+            QTRY_VERIFY(status->text().contains("2 scenarios × 2 years"));
+            QVERIFY(dialog.findChild<QWidget*>("preview")->isVisible());
+        });
+        importData(user.document(), writeFile(user.path("UST_20y.csv"), "0.02,0.01,0.02\n0.02,0.03,0.04\n"),
+                   &user.window());
+        QCOMPARE(user.document().entries().size(), 1U);
     }
 
     void aMappingIsConfirmedOnce() {

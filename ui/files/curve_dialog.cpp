@@ -25,11 +25,11 @@ namespace {
 
 /// Newest first.
 Table previewOf(const CurveTable& curves) {
-    Table table = tableOf("Curves", curves.monthly ? "Month" : "Date", tenorAxis().categories);
+    Table table = tableOf("Curves", curves.period == 1 ? "Month" : "Date", tenorAxis().categories);
     for (const CurveTable::Entry& entry : curves.entries) {
-        std::vector<Table::Cell>& row = table.addRow(!entry.date      ? "No date"
-                                                     : curves.monthly ? formatMonth(monthOf(*entry.date))
-                                                                      : formatDate(*entry.date));
+        std::vector<Table::Cell>& row = table.addRow(!entry.date          ? "No date"
+                                                     : curves.period == 1 ? formatMonth(monthOf(*entry.date))
+                                                                          : formatDate(*entry.date));
         for (const double years : kTenorYears)
             row.push_back(figureCell(entry.quotes.contains(years) ? entry.quotes.at(years) : kUndefined,
                                      Unit::Percent));

@@ -1,5 +1,6 @@
 #include "ui/files/data_files.h"
 
+#include "core/io/table_files.h"
 #include "ui/document/qt_text.h"
 #include "ui/files/curve_dialog.h"
 #include "ui/files/import_dialog.h"
@@ -7,6 +8,7 @@
 #include "ui/widgets/labels.h"
 
 #include <QFileInfo>
+#include <QInputDialog>
 
 namespace plumb {
 namespace {
@@ -17,19 +19,47 @@ bool holdsScenarios(const QString& path) {
         return true;
     try {
         const ScenarioFiles files = inspectScenarios(pathOf(path));
-        return !files.academyFiles.empty() || !files.mapping.scenario.empty();
+        return !files.academyFiles.empty() ||
+               std::ranges::any_of(files.tables, [](const ScenarioFiles::Table& table) {
+                   const Mapping& guess = table.mapping;
+                   // No curve has so many columns without a header.
+                   return (guess.header && !guess.scenario.empty()) ||
+                          guess.shape == Mapping::Shape::Columns ||
+                          (!guess.header && table.head.rows.size() > 2 &&
+                           table.head.rows.front().cells.size() > kTenorCount + 2);
+               });
     } catch (const InputError&) {
         return false;
     }
 }
 
+/// Asks which sheet is meant, if several could be. Empty for no choice to make; nothing if the user cancels.
+std::optional<std::string> askForSheet(const QString& path, QWidget* window) {
+    QStringList sheets;
+    for (const std::string& name : sheetsOfFigures(pathOf(path)))
+        if (!academySeries(name + ".csv") && !isAcademyRatesFile(name + ".csv"))
+            sheets << qs(name);
+    if (sheets.size() < 2)
+        return "";
+    bool chosen = false;
+    const QString sheet = QInputDialog::getItem(
+        window, "Plumbline", Document::tr("Several sheets hold figures. Which one is meant?"), sheets, 0,
+        false, &chosen);
+    return chosen ? std::optional(sheet.toStdString()) : std::nullopt;
+}
+
 } // namespace
 
 void importCurve(Document& document, const QString& file, QWidget* window) {
-    CurveDialog([file](const CurveReading& reading,
-                       Notices& notices) { return readCurveFile(pathOf(file), reading, notices); },
-                document, window)
-        .exec();
+    reportingErrors(window, [&] {
+        const std::optional<std::string> sheet = askForSheet(file, window);
+        const auto reader = [&](CurveReading reading, Notices& notices) {
+            reading.sheet = sheet.value();
+            return readCurveFile(pathOf(file), reading, notices);
+        };
+        if (sheet)
+            CurveDialog(reader, document, window).exec();
+    });
 }
 
 void askAndImportCurve(Document& document, QWidget* window) {
@@ -41,16 +71,23 @@ void askAndImportCurve(Document& document, QWidget* window) {
 
 void importScenarios(Document& document, const QString& path, QWidget* window) {
     const QFileInfo file(path);
-    const bool oneOfMany =
-        file.isFile() && academySeries(file.fileName().toStdString()) && file.suffix().toLower() != "zip";
-    reportingErrors(window,
-                    [&] { ImportDialog(oneOfMany ? file.absolutePath() : path, document, window).exec(); });
+    reportingErrors(window, [&] {
+        const std::optional<std::string> sheet = askForSheet(path, window);
+        if (!sheet)
+            return;
+        const bool couldBeOneOfMany = file.isFile() && sheet->empty() && file.suffix().toLower() != "zip";
+        const std::string name = file.fileName().toStdString();
+        const bool oneOfMany =
+            couldBeOneOfMany && (isAcademyRatesFile(name) ||
+                                 (academySeries(name) && inspectScenarios(pathOf(path)).tables.empty()));
+        ImportDialog(oneOfMany ? file.absolutePath() : path, *sheet, document, window).exec();
+    });
 }
 
 void askAndImportScenarios(Document& document, QWidget* window) {
     if (const QString file = askWhatToOpen(
             window, Document::tr("Import Scenarios: a table, a zip, or any one file of the Academy layout"),
-            Document::tr("Scenarios (*.csv *.zip *.txt)"));
+            Document::tr("Scenarios (*.csv *.zip *.txt *.xlsx)"));
         !file.isEmpty())
         importScenarios(document, file, window);
 }

@@ -3,6 +3,7 @@
 #include "core/text/hash.h"
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
+#include "ui/files/import_preview.h"
 #include "ui/files/mapping_editor.h"
 #include "ui/files/progress_dialog.h"
 #include "ui/widgets/dialogs.h"
@@ -10,75 +11,119 @@
 
 #include <QComboBox>
 #include <QDialogButtonBox>
-#include <QFormLayout>
+#include <QGridLayout>
 #include <QLabel>
 #include <QLineEdit>
 #include <QPushButton>
 #include <QSettings>
+#include <QTabWidget>
 #include <QVBoxLayout>
 #include <fmt/format.h>
 
 namespace plumb {
+namespace {
 
-ImportDialog::ImportDialog(const QString& path, Document& document, QWidget* parent)
-    : QDialog(parent), m_path(path), m_document(document), m_files(inspectScenarios(pathOf(path))),
-      m_date(new QLineEdit(this)),
+/// Where the mapping of tables with this header is remembered. Empty if it has none to know it by.
+QString mappingKey(const ScenarioFiles::Table& table) {
+    return table.mapping.header && !table.mapping.isGrid()
+               ? qs("mappings/" + hashOf(fmt::format("{}", fmt::join(table.head.header.cells, "\n"))))
+               : QString();
+}
+
+QString describeLayout(const ScenarioFiles& files) {
+    if (files.needsMapping())
+        return ImportDialog::tr(
+            "Another layout. Check how its columns will be read; files like it will be read the same way.");
+    std::vector<std::string> names = files.academyFiles;
+    for (const ScenarioFiles::Table& table : files.tables)
+        if (table.mapping.known == Layout::Academy)
+            names.push_back(table.name);
+    if (!names.empty())
+        return ImportDialog::tr("The Academy layout: %1.").arg(qs(someOf(names, 20)));
+    return files.tables.front().mapping.known == Layout::Naic
+               ? ImportDialog::tr("The NAIC layout. Yields are the Coupon columns, and a fund's return is "
+                                  "read as Price + Income.")
+               : ImportDialog::tr("Plumbline's plain layout.");
+}
+
+} // namespace
+
+ImportDialog::ImportDialog(const QString& path, const std::string& sheet, Document& document, QWidget* parent)
+    : QDialog(parent), m_path(path), m_sheet(sheet), m_document(document),
+      m_files(inspectScenarios(pathOf(path), sheet)), m_date(new QLineEdit(this)),
       m_step(comboBox(tr("Step"), {tr("As the files tell"), tr("Monthly"), tr("Quarterly"), tr("Semi-annual"),
                                    tr("Annual")})),
       m_factors(comboBox(tr("Factors"),
                          {tr("As the figures tell"), tr("Each period's growth"), tr("Cumulative wealth")})),
       m_units(comboBox(tr("Units"), {tr("As the layout has them"), tr("Percent"), tr("Decimals")})),
-      m_status(wrappingLabel("problem")) {
+      m_preview(
+          new ImportPreview(m_files.tables.empty() ? m_files.academyHead : m_files.tables.front().head)) {
     setWindowTitle(tr("Import Scenarios"));
-    const bool academy = !m_files.academyFiles.empty();
     QLabel* found = wrappingLabel();
-    found->setText(academy ? tr("The Academy layout: %1.").arg(qs(listed(m_files.academyFiles, "and")))
-                   : m_files.mapping.known == Layout::Naic
-                       ? tr("The NAIC layout. Yields are the Coupon columns, and a fund's return is read as "
-                            "Price + Income.")
-                   : m_files.mapping.known ? tr("Plumbline's plain layout.")
-                                           : tr("Another layout. Check how its columns will be read; files "
-                                                "like it will be read the same way."));
+    found->setText(describeLayout(m_files));
     m_date->setObjectName("Start date");
-    m_date->setPlaceholderText(tr("From the manifest or the curve, or such as 2025-12-31"));
-    m_date->setToolTip(tr("The Academy's 2008 criteria need it for their reference run."));
-    m_status->setObjectName("status");
-    auto* form = new QFormLayout;
-    form->addRow(tr("Start date"), m_date);
-    form->addRow(tr("Step"), m_step);
-    form->addRow(tr("Funds hold"), m_factors);
-    form->addRow(tr("Yields"), m_units);
-    form->setRowVisible(m_step, academy);
-    form->setRowVisible(m_factors, academy);
-    form->setRowVisible(m_units, academy || m_files.mapping.known);
+    m_date->setPlaceholderText(tr("Such as 2025-12-31"));
+    m_date->setMinimumWidth(fontMetrics().horizontalAdvance(m_date->placeholderText()) + 24);
+    m_date->setToolTip(tr("The Academy's 2008 criteria need it for their reference run. If empty, it comes "
+                          "from the manifest, the times or the curve."));
+    auto* form = new QGridLayout;
+    int column = 0;
+    const auto addOption = [&](const QString& label, QWidget* field, bool applies) {
+        form->addWidget(field, 1, column);
+        field->setVisible(applies);
+        if (applies)
+            form->addWidget(plainLabel(label, "muted"), 0, column);
+        ++column;
+    };
+    addOption(tr("Start date"), m_date, true);
+    addOption(tr("Step"), m_step, !m_files.academyFiles.empty() || !m_files.needsMapping());
+    addOption(tr("Funds hold"), m_factors, !m_files.academyFiles.empty());
+    addOption(tr("Yields"), m_units, !m_files.academyFiles.empty() || !m_files.needsMapping());
+    form->setColumnStretch(4, 1);
 
     auto* layout = new QVBoxLayout(this);
     layout->addWidget(found);
-    if (!academy && !m_files.mapping.known) {
-        const QVariant remembered = QSettings().value(mappingKey());
-        layout->addWidget(
-            m_mapping = new MappingEditor(
-                m_files, remembered.isValid()
-                             ? parseMapping(remembered.toString().toStdString(), "The remembered mapping")
-                             : m_files.mapping),
-            1);
-    }
+    if (m_files.needsMapping())
+        layout->addWidget(mappingEditors(), 2);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     buttons->addButton(tr("Import"), QDialogButtonBox::AcceptRole);
     layout->addLayout(form);
-    layout->addWidget(m_status);
+    layout->addWidget(m_preview, 3);
     layout->addWidget(buttons);
-    resize(m_mapping != nullptr ? QSize(820, 560) : QSize(580, 260));
+    resize(940, m_files.needsMapping() ? 680 : 500);
     connect(buttons, &QDialogButtonBox::accepted, this, &ImportDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    connect(m_date, &QLineEdit::textChanged, this, &ImportDialog::preview);
+    for (const QComboBox* box : findChildren<QComboBox*>())
+        connect(box, &QComboBox::currentIndexChanged, this, &ImportDialog::preview);
+    preview();
 }
 
-QString ImportDialog::mappingKey() const {
-    return qs("mappings/" + hashOf(fmt::format("{}", fmt::join(m_files.header.cells, "\n"))));
+QWidget* ImportDialog::mappingEditors() {
+    auto* tabs = new QTabWidget;
+    tabs->setTabBarAutoHide(true);
+    for (const ScenarioFiles::Table& table : m_files.tables) {
+        const QVariant remembered =
+            mappingKey(table).isEmpty() ? QVariant() : QSettings().value(mappingKey(table));
+        m_mappings.push_back(new MappingEditor(
+            table.head, remembered.isValid()
+                            ? parseMapping(remembered.toString().toStdString(), "The remembered mapping")
+                            : table.mapping));
+        tabs->addTab(m_mappings.back(), qs(table.name).replace('&', "&&"));
+    }
+    return tabs;
+}
+
+void ImportDialog::preview() {
+    try {
+        m_preview->read(pathOf(m_path), options());
+    } catch (const InputError& error) {
+        m_preview->refuse(qs(error.what()));
+    }
 }
 
 ImportOptions ImportDialog::options() const {
-    ImportOptions options;
+    ImportOptions options{.sheet = m_sheet};
     if (const std::string date = m_date->text().trimmed().toStdString(); !date.empty()) {
         options.date = parseDate(date);
         if (!options.date)
@@ -90,16 +135,21 @@ ImportOptions ImportDialog::options() const {
         options.factors = static_cast<ImportOptions::Factors>(m_factors->currentIndex() - 1);
     if (m_units->currentIndex() > 0)
         options.units = m_units->currentIndex() == 1 ? Unit::Percent : Unit::Number;
-    if (m_mapping != nullptr)
-        options.mapping = m_mapping->mapping();
+    Mapping all;
+    for (size_t i = 0; i < m_mappings.size(); ++i)
+        all.files.emplace_back(m_mappings[i]->mapping()).file = m_files.tables[i].name;
+    if (!all.files.empty())
+        options.mapping = all;
     return options;
 }
 
 void ImportDialog::accept() {
     try {
         const ImportOptions chosen = options();
-        RunRequest request;
-        if (!withProgress(this, tr("Reading scenarios"), [&](Engine&, const Job& job) {
+        RunRequest request = m_preview->request().value_or(RunRequest());
+        if (!request.imported)
+            m_preview->refuse({});
+        if (!request.imported && !withProgress(this, tr("Reading scenarios"), [&](Engine&, const Job& job) {
                 request = importScenarios(pathOf(m_path), chosen, job);
             }))
             return;
@@ -108,11 +158,12 @@ void ImportDialog::accept() {
             request.packs = m_document.request().packs;
         request.simulation.ownHistory = m_document.request().simulation.ownHistory;
         m_document.addCandidate(request.calibration.name, request);
-        if (chosen.mapping)
-            QSettings().setValue(mappingKey(), qs(mappingToml(*chosen.mapping)));
+        for (size_t i = 0; i < m_mappings.size(); ++i)
+            if (const QString key = mappingKey(m_files.tables[i]); !key.isEmpty())
+                QSettings().setValue(key, qs(mappingToml(m_mappings[i]->mapping())));
         QDialog::accept();
     } catch (const InputError& error) {
-        m_status->setText(qs(error.what()));
+        m_preview->refuse(qs(error.what()));
     }
 }
 

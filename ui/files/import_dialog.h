@@ -6,11 +6,11 @@
 #include <QDialog>
 
 class QComboBox;
-class QLabel;
 class QLineEdit;
 
 namespace plumb {
 
+class ImportPreview;
 class MappingEditor;
 
 /// Reads scenario files into a new candidate. It stays open when they are refused, so that an option can be
@@ -20,24 +20,26 @@ class ImportDialog : public QDialog {
 
 public:
     /// Throws InputError if there is nothing to read at the path.
-    ImportDialog(const QString& path, Document& document, QWidget* parent);
+    ImportDialog(const QString& path, const std::string& sheet, Document& document, QWidget* parent);
 
     void accept() override;
 
 private:
     ImportOptions options() const;
-    /// Where the mapping of tables with this header is remembered.
-    QString mappingKey() const;
+    QWidget* mappingEditors();
+    void preview();
 
     QString m_path;
+    std::string m_sheet;
     Document& m_document;
     ScenarioFiles m_files;
-    MappingEditor* m_mapping = nullptr;
+    /// One for each table, unless all are in known layouts.
+    std::vector<MappingEditor*> m_mappings;
     QLineEdit* m_date;
     QComboBox* m_step;
     QComboBox* m_factors;
     QComboBox* m_units;
-    QLabel* m_status;
+    ImportPreview* m_preview;
 };
 
 } // namespace plumb

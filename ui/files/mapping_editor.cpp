@@ -19,10 +19,10 @@
 
 namespace plumb {
 
-MappingEditor::MappingEditor(const ScenarioFiles& files, Mapping mapping)
+MappingEditor::MappingEditor(const TableHead& head, Mapping mapping)
     : m_mapping(std::move(mapping)), m_columns(new QTableWidget(0, 4)) {
     QStringList headings{""};
-    for (const std::string& heading : files.header.cells)
+    for (const std::string& heading : head.header.cells)
         headings << qs(heading);
     m_scenario = comboBox(tr("Scenario column"), headings);
     m_time = comboBox(tr("Time column"), headings);
@@ -30,13 +30,17 @@ MappingEditor::MappingEditor(const ScenarioFiles& files, Mapping mapping)
         comboBox(tr("Time unit"), {tr("in months"), tr("in quarters"), tr("in half years"), tr("in years")});
     m_scenario->setCurrentText(qs(m_mapping.scenario));
     m_time->setCurrentText(qs(m_mapping.time));
-    m_time->setHidden(m_mapping.wide);
+    m_scenario->setHidden(m_mapping.isGrid());
+    m_time->setHidden(m_mapping.shape != Mapping::Shape::Long);
     m_unit->setCurrentIndex(
         static_cast<int>(std::ranges::find(kStepMonths, m_mapping.monthsPerUnit) - kStepMonths.begin()));
     auto* keys = new QHBoxLayout;
-    keys->addWidget(plainLabel(tr("Scenario")));
+    keys->addWidget(plainLabel(!m_mapping.isGrid() ? tr("Scenario")
+                               : m_mapping.shape == Mapping::Shape::Wide
+                                   ? tr("A row for each scenario.")
+                                   : tr("A column for each scenario.")));
     keys->addWidget(m_scenario);
-    keys->addWidget(plainLabel(m_mapping.wide ? tr("Times across,") : tr("Time")));
+    keys->addWidget(plainLabel(m_mapping.shape == Mapping::Shape::Wide ? tr("Times across,") : tr("Time")));
     keys->addWidget(m_time);
     keys->addWidget(m_unit);
     keys->addStretch();
@@ -51,9 +55,9 @@ MappingEditor::MappingEditor(const ScenarioFiles& files, Mapping mapping)
     constexpr size_t mostOffered = 200;
     for (const Mapping::Column& column :
          std::span(m_mapping.columns).first(std::min(mostOffered, m_mapping.columns.size()))) {
-        const auto place = static_cast<size_t>(std::ranges::find(files.header.cells, column.name) -
-                                               files.header.cells.begin());
-        addColumn(column, files.rows.empty() ? QString() : qs(files.rows.front().at(place)));
+        const auto place = static_cast<size_t>(std::ranges::find(head.header.cells, column.name) -
+                                               head.header.cells.begin());
+        addColumn(column, head.rows.empty() ? QString() : qs(head.rows.front().at(place)));
     }
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);

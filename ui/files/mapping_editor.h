@@ -14,7 +14,7 @@ class MappingEditor : public QWidget {
     Q_OBJECT
 
 public:
-    MappingEditor(const ScenarioFiles& files, Mapping mapping);
+    MappingEditor(const TableHead& head, Mapping mapping);
 
     /// Throws InputError if a series and its kind of figure do not go together.
     Mapping mapping() const;

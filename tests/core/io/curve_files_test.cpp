@@ -23,11 +23,11 @@ bool isYearEnd2021(const Start& start) {
            start.quoted[k1Y] == 0.0039 && start.quoted[k20Y] == 0.0194;
 }
 
-/// Every weekday from 2022-10-03, with a 20Y of 6% on odd days of the month and 8% on even ones.
+/// Every weekday from 2026-08-03, with a 20Y of 6% on odd days of the month and 8% on even ones.
 std::string dailyFileThrough(Date last) {
     using namespace std::chrono;
     std::string text = "Date,1 Yr,20 Yr\n";
-    for (sys_days day = 2022y / October / 3d; day <= sys_days(last); day += days(1))
+    for (sys_days day = 2026y / August / 3d; day <= sys_days(last); day += days(1))
         if (weekday(day) != Saturday && weekday(day) != Sunday)
             text += formatDate(day) + (static_cast<unsigned>(Date(day).day()) % 2 == 1 ? ",5,6\n" : ",5,8\n");
     return text;
@@ -63,6 +63,12 @@ private slots:
         const QString file = m_folder.filePath("curve.xlsx");
         lxw_workbook* book = workbook_new(qPrintable(file));
         workbook_add_worksheet(book, "Empty");
+        worksheet_write_string(workbook_add_worksheet(book, "Notes"), 0, 0, "DGS20 is the 20-year yield",
+                               nullptr);
+        lxw_worksheet* old = workbook_add_worksheet(book, "Old");
+        worksheet_hide(old);
+        worksheet_write_string(old, 0, 0, "1Y 5", nullptr);
+        worksheet_write_string(old, 1, 0, "20Y 6", nullptr);
         lxw_worksheet* sheet = workbook_add_worksheet(book, "Yields");
         worksheet_write_string(sheet, 0, 1, "Par yields", nullptr);
         lxw_col_t column = 1;
@@ -73,6 +79,28 @@ private slots:
         }
         QCOMPARE(workbook_close(book), LXW_NO_ERROR);
         QVERIFY(isYearEnd2021(startIn(file)));
+        Notices notices;
+        QCOMPARE(readCurveFile(file.toStdString(), {.sheet = "old"}, notices).entries.at(0).quotes.at(20),
+                 0.06);
+    }
+
+    void historiesComeInAnyOrderAndMayOverlap() {
+        Notices notices;
+        std::vector<CurveTable> tables;
+        for (const char* months : {"2026-09,4,9", "2026-06,4,6\n2026-07,4,7\n2026-08,4,8", "2022-10,4,4"})
+            tables.push_back(
+                readCurveText(std::string("DATE,GS1,GS20\n") + months, "months.csv", {}, notices));
+        Shared<History> history;
+        addHistories(history, tables, notices);
+        QVERIFY(addedMonths(*history).size() == 2 && addedMonths(*history)[0][kLong] == 0.08);
+        VERIFY_SAYS(notices, "has the months to 2026-07 already");
+    }
+
+    void aGuessedCodePageIsSaid() {
+        Notices notices;
+        readCurveFile(writeFile(m_folder.filePath("old.csv"), "R\xE9sum\xE9\n1Y,4\n20Y,5\n").toStdString(),
+                      {}, notices);
+        VERIFY_SAYS(notices, "was read as Windows-1252");
     }
 
     void aMonthlyTableGivesItsMonth() {
@@ -89,18 +117,18 @@ private slots:
             extendHistory(history,
                           readCurveText(dailyFileThrough(*parseDate("2027-01-15")), "days.csv", {}, notices),
                           notices),
-            51);
-        VERIFY_SAYS(notices, "from 2022-10 to 2026-12");
-        // October 2022 has 11 odd weekdays and 10 even ones.
+            5);
+        VERIFY_SAYS(notices, "from 2026-08 to 2026-12");
+        // August 2026 has 11 odd weekdays and 10 even ones.
         VERIFY_NEAR(addedMonths(*history).front()[kLong], (11 * 0.06 + 10 * 0.08) / 21, 1e-15);
 
         Simulation simulation = requestOf("airg", "2025-12-31").simulation;
         simulation.start.date = *parseDate("2027-01-15");
         VERIFY_SAYS(refusal([&] { Generated{simulation}; }), "Import a history file");
         simulation.ownHistory = history;
-        // Half of the formula is the last three years' 7%; the rest lies between 4% and 7%.
+        // The bundled months alone would give some 4.5%, and five of 7% add about 0.2 points.
         const double target = numberIn(Generated(simulation).generator.parameters(), "rates.tau1");
-        QVERIFY(target >= 0.055 && target < 0.07);
+        QVERIFY(target >= 0.045 && target <= 0.05);
     }
 
     void aGapKeepsAFileOutOfTheHistory() {
@@ -108,17 +136,22 @@ private slots:
         Shared<History> history;
         QCOMPARE(
             extendHistory(history,
-                          readCurveText("DATE,GS1,GS20\n2024-01-01,4,4\n2024-02-01,4,4\n", "", {}, notices),
+                          readCurveText("DATE,GS1,GS20\n2026-10-01,4,4\n2026-11-01,4,4\n", "", {}, notices),
                           notices),
             0);
         QVERIFY(!history);
-        VERIFY_SAYS(notices, "lacks all or part of 2022-10");
+        VERIFY_SAYS(notices, "lacks all or part of 2026-08");
     }
 
     void aFilePastTheLimitIsRefusedUnread() {
         const QString file = writeFile(m_folder.filePath("huge.csv"), "Date");
         QVERIFY(QFile::resize(file, 101LL << 20U));
         VERIFY_SAYS(refusal([&] { startIn(file); }), "limit of 100 MB");
+        writeFile(file, "Date,1Y,20Y\n" + QByteArray("2024-01-02,4,5\n").repeated(100'001));
+        VERIFY_SAYS(refusal([&] { startIn(file); }),
+                    "huge.csv, line 100001: the table is over the limit of 100,000 rows");
+        writeFile(file, QByteArray(34 << 20, '\n'));
+        VERIFY_SAYS(refusal([&] { startIn(file); }), "32 MB of blank rows");
     }
 };
 

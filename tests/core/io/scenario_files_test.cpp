@@ -224,7 +224,7 @@ private slots:
         VERIFY_SAYS(refusal([&] { read("own.csv", text); }), "needs a column mapping");
         const RunRequest request =
             read("own.csv", text,
-                 {.mapping = parseMapping(mappingToml(inspectScenarios(path("own.csv")).mapping), "")});
+                 {.mapping = parseMapping(mappingToml(inspectScenarios(path("own.csv")).mapping()), "")});
         QCOMPARE(valueOf(request, "ust_20y", 1, 12), 0.045F);
         QCOMPARE(valueOf(request, "equity_us", 1, 12), 0.8F);
     }

@@ -1,6 +1,8 @@
 #include "core/io/curve_table.h"
 #include "core/io/shock_file.h"
 #include "core/io/table_export.h"
+#include "core/market/daily_yields.h"
+#include "core/market/plausibility.h"
 #include "tests/support/checks.h"
 
 using namespace plumb;
@@ -33,6 +35,16 @@ private slots:
         QTest::newRow("tenors in years, across") << "0.25,1,20\n0.06,0.39,1.94";
         QTest::newRow("a day of Treasury's table")
             << "Date,3 Mo,6 Mo,1 Yr,20 Yr,30 Yr\n12/31/2021,0.06,N/A,0.39,1.94,";
+        QTest::newRow("tenors in months, down") << "Months,Rate\n3,0.06\n12,0.39\n240,1.94";
+        QTest::newRow("tenors in months, without a word") << "3,0.06\n12,0.39\n240,1.94";
+        QTest::newRow("bare tenors over a date") << "Date,0.25,1,20\n2021-12-31,0.06,0.39,1.94";
+        QTest::newRow("a vendor's headings")
+            << "As of,CMT_3M,US Treasury 1Y yield,USGG20YR Index\n2021-12-31,0.06,0.39,1.94";
+        QTest::newRow("more columns")
+            << "Tenor,Years,Rate,Note\n3M,0.25,0.06,bill\n1Y,1,0.39,bill\n20Y,20,1.94,";
+        QTest::newRow("par beside spot") << "Tenor,Spot,Par yield\n3M,0.07,0.06\n1Y,0.4,0.39\n20Y,2,1.94";
+        QTest::newRow("dates across")
+            << "Tenor,12/31/2021,12/30/2021\n3M,0.06,0.05\n1Y,0.39,0.38\n20Y,1.94,1.97";
         QTest::newRow("FRED") << "observation_date,DGS20,DGS3MO,DGS1,DGS30\n2021-12-31,1.94,0.06,0.39,.";
     }
 
@@ -63,6 +75,63 @@ private slots:
         VERIFY_SAYS(refusal([] { curveIn(kDays, {}, "2025-06-30"); }), "no rates for 2025-06-30");
     }
 
+    void aDateIsFoundWhereverItStands() {
+        for (const char* text :
+             {"Date,9/30/2008\n1 Yr,1.78\n20 Yr,4.43",
+              "Par yields at 2008-09-30\nTenor,Rate\n1Y,1.78\n20Y,4.43",
+              "Valuation date,30.09.2008\n1Y,20Y\n1.78,4.43", "1Y,20Y,Day\n1.78,4.43,2008-09-30"})
+            QCOMPARE(formatDate(curveIn(text).date), "2008-09-30");
+    }
+
+    void xmlRatesBelongToTheDateInTheirOwnRecord() {
+        const auto day = [](const char* date, const char* rate) {
+            return std::string("<DAY><RATES><BC_1YEAR>2</BC_1YEAR><BC_20YEAR>") + rate +
+                   "</BC_20YEAR></RATES><NEW_DATE>" + date + "</NEW_DATE></DAY>";
+        };
+        const std::string xml = "<ALL>" + day("02-03-2025", "3.3") + day("02-04-2025", "3.4") + "</ALL>";
+        QCOMPARE(curveIn(xml, {}, "2025-02-03").quoted[k20Y], 0.033);
+        QCOMPARE(curveIn(xml).quoted[k20Y], 0.034);
+        VERIFY_SAYS(refusal([] {
+                        curveIn("<ALL><NEW_DATE>2025-02-03</NEW_DATE><BC_1YEAR>2</"
+                                "BC_1YEAR><NEW_DATE>2025-02-04</NEW_DATE></ALL>");
+                    }),
+                    "cannot be tied to their days");
+    }
+
+    void whatIsOddIsFlagged_data() {
+        QTest::addColumn<QString>("said");
+        QTest::newRow("Date,3M,1Y,20Y\n2019-06-28,21.2,1.92,2.31")
+            << "line 2: the 3M yield is 21.2%, and the 1Y yield is 1.92%. That looks mistyped";
+        QTest::newRow("1Y,4.1\n7Y,4.2\n10Y,0.43\n20Y,4.4") << "the 10Y yield is 0.43%";
+        QTest::newRow("Date,1Y,20Y\n2124-12-29,4,5") << "2124-12-29 is after today";
+        QTest::newRow("DATE,DGS1,DGS20\n2020-01-01,1,2\n2021-01-01,1,2")
+            << "annual, so this is the curve of 2021";
+        QTest::newRow("DATE,DGS1,DGS20\n2021-01-01,1,2\n2021-04-01,1,2") << "quarterly";
+    }
+
+    void whatIsOddIsFlagged() {
+        QFETCH(QString, said);
+        Notices notices;
+        startFrom(readCurveText(QTest::currentDataTag(), "curve.csv", {}, notices), std::nullopt, {},
+                  notices);
+        VERIFY_SAYS(notices, said);
+    }
+
+    void noRealCurveIsDoubted() {
+        using namespace std::chrono;
+        std::vector<Curve> curves = bundledHistory().curves;
+        for (sys_days day = firstBundledDay(); day <= sys_days(lastBundledDay()); day += days(1))
+            if (const auto start = dailyStart(day))
+                curves.push_back(start->quoted);
+        for (const Curve& curve : curves)
+            for (const size_t stride : {1, 2, 3, 6}) {
+                Quotes quotes;
+                for (size_t tenor = kShort % stride; tenor < kTenorCount; tenor += stride)
+                    quotes[kTenorYears.at(tenor)] = curve[tenor];
+                QCOMPARE(doubtAbout(quotes).value_or(Doubt()).why, "");
+            }
+    }
+
     void statedUnitsOverrideTheGuess() {
         QVERIFY(curveIn("1Y,0.05\n20Y,0.2").quoted[k20Y] == 0.2);
         QVERIFY(curveIn("1Y,0.05\n20Y,0.2", {.units = Unit::Percent}).quoted[k20Y] == 0.002);
@@ -72,7 +141,7 @@ private slots:
         QTest::addColumn<QString>("message");
         QTest::newRow("1Y;4\n20Y;4,8,6") << "curve.csv, line 2, column 2: \"4,8,6\" is not a number";
         QTest::newRow("1Y,4\n10Y,5") << "no 20Y rate";
-        QTest::newRow("1Y,4\n12M,4.1\n20Y,5") << "line 2, column 2: \"12M\" is given twice";
+        QTest::newRow("1Y,4\n12M,4.1\n20Y,5") << "line 2, column 1: \"12M\" is given twice";
         QTest::newRow("1Y,4.16\n20Y,0.0486") << "looks like a percentage";
         QTest::newRow("1Y,0.0416\n20Y,4.86") << "looks like a decimal";
         QTest::newRow("1Y,4,16\n20Y,4,86") << "more here than a tenor and its rate";
@@ -89,6 +158,14 @@ private slots:
         QTest::newRow("Date,5 YR,10 YR,20 YR\n01/31/2024,1.7,1.7,1.9") << "real yields";
         QTest::newRow("Date,4 WEEKS BANK DISCOUNT,4 WEEKS COUPON EQUIVALENT\n01/31/2024,5.3,5.4")
             << "bill rates";
+        QTest::newRow("Date,1Y,20Y\n2024-01-03,-999,5")
+            << "line 2: the 1Y yield is -999%. That looks like a code for a missing";
+        QTest::newRow("Date,1Y,20Y\n2024-01-03,4,450") << "a slip of the units";
+        QTest::newRow("1Y,3\n2Y,0\n20Y,4")
+            << "the 2Y yield is 0%, and the 1Y yield is 3%. That looks like a missing figure";
+        QTest::newRow("DATE,DGS20\n2024-01-03,4\n2024-01-04,4") << "there is no 1Y rate";
+        QTest::newRow("Date,Short,Long\n2024-01-03,4,5") << "no heading names a tenor";
+        QTest::newRow("Date,1Y,Swap 20Y\n2024-01-03,4,5") << "there is no 20Y rate";
         QTest::newRow("<feed><entry>") << "not whole XML";
         QTest::newRow(" ") << "nothing to read";
     }
@@ -100,16 +177,21 @@ private slots:
 
     void shocksAreReadWithOrWithoutHeadings() {
         Notices notices;
-        for (const char* text : {"0.5,-1,2\n0,0,1e-1", "Month;Z1;Z2;Z3\n1;0,5;-1;2\n2;0;0;0,1\n"})
-            QCOMPARE(readShocks(text, "z.csv", 3, notices),
+        for (const char* text : {"0.5,-1,2\n0,0,1e-1", "Month;Z1;Z2;Z3\n1;0,5;-1;2\n2;0;0;0,1\n",
+                                 "0,1,2\n0.5,-1,2\n0,0,0.1", "Z3,Z1,Z2\n2,0.5,-1\n0.1,0,0",
+                                 "Draws\n// Scenario,Month,Z1,Z2,Z3,Note\n7,1,0.5,-1,2,first\n7,2,0,0,0.1,",
+                                 ",0,1,2\n0,0.5,-1,2\n1,0,0,0.1"})
+            QCOMPARE(readShocks(bytesIn(text, "z.csv"), 3, notices),
                      (std::vector<std::vector<double>>{{0.5, -1, 2}, {0, 0, 0.1}}));
         const auto refusalOf = [&](const char* text) {
-            return refusal([&] { readShocks(text, "z.csv", 3, notices); });
+            return refusal([&] { readShocks(bytesIn(text, "z.csv"), 3, notices); });
         };
         VERIFY_SAYS(refusalOf("0,0,0\n0,0"), "z.csv, line 2: there are 2 columns");
         VERIFY_SAYS(refusalOf("0,0,0\n0,nan,0"), "line 2, column 2");
         VERIFY_SAYS(refusalOf("0,,0"), "line 1, column 2");
         VERIFY_SAYS(refusalOf("1,0,0,0\n3,0,0,0"), "month 2 should come here");
+        VERIFY_SAYS(refusalOf("Z1,Z2,Z2\n0,0,0"), "Z2 is missing or repeated");
+        VERIFY_SAYS(refusalOf("Scenario,Z1,Z2,Z3\n1,0,0,0\n2,0,0,0"), "a second scenario");
     }
 
     void exportedTextIsNeverAFormula() {

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/scenarios/imported_set.h"
+
+namespace plumb {
+
+// Whether imported figures can be true. What cannot is refused with InputError, and what is unlikely gets a
+// notice.
+
+/// `paths` holds decimals, in steps of `imported`'s, of the yield at this place.
+void checkYields(const Paths& paths, double years, const std::string& place, ImportedSet& imported);
+void noteGapsInNumbers(ImportedSet& imported);
+void noteRepeatedScenarios(ImportedSet& imported);
+
+} // namespace plumb

@@ -1,0 +1,120 @@
+#include "core/io/written_scenarios.h"
+
+#include "core/scenarios/generator.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+static_assert(kMostMonths == 12 * kMostYears);
+
+bool countFromOne(const std::vector<int>& numbers) {
+    return numbers.front() == 1 && numbers.back() == std::ssize(numbers);
+}
+
+void agreeOnTimes(WrittenScenarios& all, const WrittenScenarios& more) {
+    if (more.steps() != all.steps())
+        throw InputError(more.place, fmt::format("it has {} times, and {} has {}. Is one of them cut off?",
+                                                 more.steps() + 1, all.place, all.steps() + 1));
+    if ((all.step > 0 && more.step > 0 && all.step != more.step) ||
+        (all.date && more.date && all.date != more.date))
+        throw InputError(
+            more.place,
+            fmt::format("its times are not those of {}. Check their unit and their start.", all.place));
+    all.step = std::max(all.step, more.step);
+    all.stepIsStated = all.stepIsStated || more.stepIsStated;
+    all.date = all.date ? all.date : more.date;
+}
+
+void appendScenarios(WrittenScenarios& all, const WrittenScenarios& more) {
+    agreeOnTimes(all, more);
+    all.numbers.insert(all.numbers.end(), more.numbers.begin(), more.numbers.end());
+    if (all.numbers.size() > kMostScenarios)
+        refuseSize(more.place, "100,000 scenarios");
+    for (size_t i = 0; i < all.series.size(); ++i) {
+        Paths both(static_cast<int>(all.numbers.size()), all.steps());
+        for (int time = 0; time <= both.months(); ++time) {
+            both.fill(time, 0);
+            std::ranges::copy(more.series[i].paths.at(time),
+                              std::ranges::copy(all.series[i].paths.at(time), both.row(time)).out);
+        }
+        all.series[i].paths = std::move(both);
+    }
+}
+
+void addSeries(WrittenScenarios& all, WrittenScenarios more) {
+    for (const WrittenSeries& series : more.series)
+        if (const auto same = std::ranges::find(all.series, series.id, &WrittenSeries::id);
+            same != all.series.end())
+            throw InputError(series.place, fmt::format("{} holds the same series. Keep one.", same->place));
+    if (more.numbers.size() != all.numbers.size())
+        throw InputError(more.place,
+                         fmt::format("it has {} scenarios, and {} has {}. Is one of them cut off?",
+                                     more.numbers.size(), all.place, all.numbers.size()));
+    agreeOnTimes(all, more);
+    // The workbook counts from 1 in one file whatever the scenarios' own numbers.
+    if (countFromOne(all.numbers))
+        all.numbers = more.numbers;
+    else if (!countFromOne(more.numbers) && more.numbers != all.numbers)
+        throw InputError(
+            more.place,
+            fmt::format("its scenarios have other numbers than those of {}. Check that they are of one set.",
+                        all.place));
+    std::ranges::move(more.series, std::back_inserter(all.series));
+}
+
+} // namespace
+
+WrittenScenarios joined(std::vector<WrittenScenarios> files) {
+    std::ranges::stable_sort(files, {}, [](const WrittenScenarios& file) { return file.numbers.front(); });
+    std::vector<WrittenScenarios> parts;
+    for (WrittenScenarios& file : files) {
+        const auto before = std::ranges::find_if(parts, [&](const WrittenScenarios& part) {
+            const auto kind = [](const WrittenSeries& series) { return std::pair(series.id, series.values); };
+            return part.numbers.back() < file.numbers.front() &&
+                   std::ranges::equal(part.series, file.series, {}, kind, kind);
+        });
+        if (before != parts.end())
+            appendScenarios(*before, file);
+        else
+            parts.push_back(std::move(file));
+    }
+    for (size_t i = 1; i < parts.size(); ++i)
+        addSeries(parts.front(), std::move(parts[i]));
+    return std::move(parts.front());
+}
+
+void checkWidth(const Row& row, size_t width, const std::string& place) {
+    if (row.cells.size() > width || row.width < width)
+        throw InputError(placeOf(place, row.line, std::min(row.width, width) + 1),
+                         fmt::format("the row has {} columns, and the first has {}. {}",
+                                     row.width < width ? row.width : row.cells.size(), width,
+                                     row.width < width
+                                         ? "Is the file cut off?"
+                                         : "With decimal commas, separate by tabs or semicolons."));
+}
+
+float figureAt(const Row& row, size_t column, const std::string& place, Mapping::Values values) {
+    const auto figure = parseQuantity(row.at(column), DecimalMark::PointOrComma);
+    if (!figure || std::abs(figure->number) > 1e36)
+        throw InputError(
+            placeOf(place, row.line, column + 1),
+            (row.at(column).empty() ? "the cell is empty" : inQuotes(row.at(column)) + " is not a number") +
+                ". Correct it, or write the file again.");
+    const bool percent = values == Mapping::Values::Percent || values == Mapping::Values::PercentReturn;
+    return static_cast<float>(
+        !figure->unit ? figure->number
+                      : toShown(figure->value(), percent                                  ? Unit::Percent
+                                                 : values == Mapping::Values::BasisPoints ? Unit::BasisPoints
+                                                                                          : Unit::Number));
+}
+
+void refuseSize(const std::string& place, const char* limit) {
+    throw InputError(place, fmt::format("this is over the limit of {}. Split the file.", limit));
+}
+
+} // namespace plumb

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/compute/paths.h"
+#include "core/io/mapping.h"
+
+namespace plumb {
+
+inline constexpr int kMostMonths = 1200;
+
+/// A series as a file holds it, before returns are compounded.
+struct WrittenSeries {
+    std::string id;
+    std::string place;
+    Mapping::Values values;
+    /// A row for each time, whatever the months between them.
+    Paths paths;
+    /// Whether it is a fund whose file does not say if its factors are cumulative.
+    bool factorsUntold = false;
+};
+
+struct WrittenScenarios {
+    std::string place;
+    /// Rising. From 1 if the file has none.
+    std::vector<int> numbers;
+    /// In months; 0 if the file does not tell.
+    int step = 0;
+    /// Whether the file names the unit of its times, and they were not just taken for months.
+    bool stepIsStated = false;
+    /// Of time zero, if the times are dates.
+    std::optional<Date> date;
+    std::vector<WrittenSeries> series;
+
+    int steps() const { return series.front().paths.months(); }
+};
+
+/// Files with other series of the same scenarios, or the same series of other scenarios, as one set. Throws
+/// InputError if they do not fit together.
+WrittenScenarios joined(std::vector<WrittenScenarios> files);
+
+// For the readers. Each throws InputError with the place.
+
+void checkWidth(const Row& row, size_t width, const std::string& place);
+/// A percent sign is part of the number, so `percent` columns are brought back to their own scale.
+float figureAt(const Row& row, size_t column, const std::string& place,
+               Mapping::Values values = Mapping::Values::Decimal);
+[[noreturn]] void refuseSize(const std::string& place, const char* limit);
+
+} // namespace plumb

@@ -1,0 +1,59 @@
+#include "core/market/plausibility.h"
+
+#include "core/text/number.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+using Quote = std::pair<double, double>;
+
+std::string spell(const Quote& quote) {
+    const auto& [years, yield] = quote;
+    return fmt::format("{:.3g}{} yield is {}", years < 1 ? 12 * years : years, years < 1 ? 'M' : 'Y',
+                       formatValue(yield, Unit::Percent));
+}
+
+/// How far apart the two are, as a multiple of what no curve since 1953 has reached.
+double distance(const Quote& quote, const Quote& other) {
+    return std::abs(quote.second - other.second) /
+           (0.0125 + 0.025 * std::abs(std::log(quote.first / other.first)));
+}
+
+} // namespace
+
+std::optional<Doubt> doubtAbout(const Quotes& quotes) {
+    for (const Quote quote : quotes)
+        if (quote.second < kLowestYield || quote.second > kHighestYield)
+            return Doubt{fmt::format("the {}. That looks like {}.", spell(quote),
+                                     quote.second < -0.9 ? "a code for a missing figure: leave the cell empty"
+                                                         : "a slip of the units: correct it, or state them"),
+                         true};
+    std::optional<Doubt> doubt;
+    double farthest = 1;
+    for (auto quote = quotes.begin(); quotes.size() > 1 && quote != quotes.end(); ++quote) {
+        const Quote shorter = quote == quotes.begin() ? *std::next(quote) : *std::prev(quote);
+        const Quote longer = std::next(quote) == quotes.end() ? shorter : Quote(*std::next(quote));
+        // Bills have yielded nothing while the next tenor was still under 1%.
+        if (quote->second == 0 && std::min(shorter.second, longer.second) >= 0.01)
+            return Doubt{
+                fmt::format("the {}, and the {}. That looks like a missing figure: leave the cell empty.",
+                            spell(*quote), spell(shorter)),
+                true};
+        // A slip makes its one neighbour look odd too, but is the farther from the rest.
+        const bool between = shorter != longer;
+        if (const double apart = std::min(distance(*quote, shorter), distance(*quote, longer));
+            apart > 1 && (between ? 10 : 1) * apart > farthest) {
+            farthest = (between ? 10 : 1) * apart;
+            doubt =
+                Doubt{fmt::format("the {}, and the {}. That looks mistyped.", spell(*quote), spell(shorter))};
+        }
+    }
+    return doubt;
+}
+
+} // namespace plumb

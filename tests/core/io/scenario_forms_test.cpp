@@ -1,0 +1,226 @@
+#include "core/io/result_json.h"
+#include "core/io/scenario_import.h"
+#include "core/run/engine.h"
+#include "tests/support/checks.h"
+#include "tests/support/judging.h"
+#include "tests/support/variants.h"
+
+#include <QTemporaryDir>
+#include <xlsxwriter.h>
+
+using namespace plumb;
+
+using Files = QMap<QString, QByteArray>;
+
+namespace {
+
+// Every form holds these two scenarios of two months.
+const QByteArray kFund = "1,1.1,1.2\n1,0.9,0.8\n";
+const QByteArray kYields = "0.04,0.05,0.06\n0.04,0.03,0.02\n";
+const QByteArray kRates =
+    "\"// Scenario\",\"Month\",.25,1,20\n1,0,.01,.02,.04\n1,1,.01,.02,.05\n1,2,.01,.02,.06\n"
+    "2,0,.01,.02,.04\n2,1,.01,.02,.03\n2,2,.01,.02,.02\n";
+const QByteArray kNaic = "Scen,TIME,US Treasury 20 Year Yield - "
+                         "Coupon\n1,0,0.04\n1,1,0.05\n1,2,0.06\n2,0,0.04\n2,1,0.03\n2,2,0.02\n";
+
+void verifyHolds(const RunRequest& request, const std::string& id, const std::array<double, 6>& figures) {
+    Engine engine;
+    const ScenarioSet set = engine.scenarios(request);
+    QVERIFY2(set.has(id) && set.scenarios == 2 && set.months == 2 * set.step, id.c_str());
+    for (size_t i = 0; i < figures.size(); ++i)
+        VERIFY_NEAR(set.paths(id)->row(static_cast<int>(i % 3) * set.step)[i / 3], figures.at(i), 1e-6);
+}
+
+void verifyHoldsTheScenarios(const RunRequest& request, const QString& series) {
+    for (const QString& id : series.split(' '))
+        verifyHolds(request, id.toStdString(),
+                    id == "ust_20y" ? std::array{0.04, 0.05, 0.06, 0.04, 0.03, 0.02}
+                                    : std::array{1.0, 1.1, 1.2, 1.0, 0.9, 0.8});
+}
+
+} // namespace
+
+class ScenarioFormsTest : public QObject {
+    Q_OBJECT
+
+    std::optional<QTemporaryDir> m_folder;
+
+    std::filesystem::path written(const Files& files) {
+        m_folder.emplace();
+        for (const QString& name : files.keys())
+            writeFile(m_folder->filePath(name), files[name]);
+        return (files.size() == 1 ? m_folder->filePath(files.firstKey()) : m_folder->path()).toStdString();
+    }
+
+    /// Through the guessed mapping as its file would give it back, if one is needed.
+    RunRequest read(const Files& files,
+                    ImportOptions options = {.step = 1, .factors = ImportOptions::Factors::Cumulative}) {
+        const std::filesystem::path path = written(files);
+        if (const ScenarioFiles found = inspectScenarios(path); found.needsMapping() && !options.mapping)
+            options.mapping = parseMapping(mappingToml(found.mapping()), "guess");
+        return importScenarios(path, options, {});
+    }
+
+private slots:
+    void everyFormGivesTheSameScenarios_data() {
+        QTest::addColumn<Files>("files");
+        QTest::addColumn<QString>("series");
+        const auto fund = [](const char* tag, const QByteArray& text) {
+            QTest::newRow(tag) << Files{{"US.csv", text}} << "equity_us";
+        };
+        fund("a header from 0", "0,1,2\n" + kFund);
+        fund("a header from 1", "1,2,3\n" + kFund);
+        fund("labels both ways", "Scenario,0,1,2\n2,1,0.9,0.8\n1,1,1.1,1.2\n");
+        fund("numbered rows", "1,1,1.1,1.2\n2,1,0.9,0.8\n");
+        fund("named rows", "up,1,1.1,1.2\ndown,1,0.9,0.8\n");
+        fund("an empty corner", ",Month 0,Month 1,Month 2\n0,1,1.1,1.2\n1,1,0.9,0.8\n");
+        fund("dates across", "Path,12/31/2025,1/31/2026,2/28/2026\n1,1,1.1,1.2\n2,1,0.9,0.8\n");
+        fund("time backwards", "2,1,0\n1.2,1.1,1\n0.8,0.9,1\n");
+        fund("time down", "1,1\n1.1,0.9\n1.2,0.8\n");
+        fund("time down, labelled", "Month,1,2\n0,1,1\n1,1.1,0.9\n2,1.2,0.8\n");
+        fund("a base of 100", "100,110,120\n100,90,80\n");
+        fund("notes", "Scenario,0,1,2,Note\n1,1,1.1,1.2,up\n2,1,0.9,0.8,down\n");
+        const auto both = [](const char* tag, const Files& files) {
+            QTest::newRow(tag) << files << "equity_us ust_20y";
+        };
+        both("the workbook's one file", {{"UST.csv", kRates}, {"US.csv", kFund}});
+        both("a suffix", {{"UST_Q4.csv", kRates}, {"US_Q4.csv", kFund}, {"notes.txt", "Made in March"}});
+        both("a glued suffix", {{"UST_20ybase.csv", kYields}, {"USbase.csv", kFund}});
+        both("a prefix and other spellings",
+             {{"2025 UST 20 yr.csv", kYields}, {"2025 US Equity.csv", kFund}});
+        both("two tables", {{"rates.csv", kNaic},
+                            {"funds.csv", "path,t,US\n1,0,1\n1,1,1.1\n1,2,1.2\n2,0,1\n2,1,0.9\n2,2,0.8\n"}});
+        const auto yields = [](const char* tag, const QByteArray& text) {
+            QTest::newRow(tag) << Files{{"own.csv", text}} << "ust_20y";
+        };
+        yields("no header", kYields);
+        yields("a column for each", "Month,Scenario 1,Scenario 2\n0,4,4\n1,5,3\n2,6,2\n");
+        yields("a column of notes", QByteArray(kNaic).replace("\n", ",ok; checked\n"));
+        yields(
+            "a low short rate",
+            "Path,Month,1 year,20 year\n1,0,0.1,4\n1,1,0.1,5\n1,2,0.1,6\n2,0,0.1,4\n2,1,0.1,3\n2,2,0.1,2\n");
+        QTest::newRow("scenarios in two files")
+            << Files{{"b.csv", QByteArray(kNaic).remove(kNaic.indexOf("2,0,"), 99)},
+                     {"a.csv", QByteArray(kNaic).remove(kNaic.indexOf("1,0,"), 27)}}
+            << "ust_20y";
+        const auto own = [](const char* tag, const QByteArray& text, const char* name) {
+            QTest::newRow(tag) << Files{{"own.csv", text}} << name;
+        };
+        own("names and dates",
+            "path,t,G1\nup,31/12/2025,100\nup,31/01/2026,110\nup,28/02/2026,120\n"
+            "down,31/12/2025,100\ndown,31/01/2026,90\ndown,28/02/2026,80\n",
+            "G1");
+        own("names over figures that count",
+            "path,t,G1\nup,0,100\nup,1,110\nup,2,120\ndown,0,100\ndown,1,90\ndown,2,80\n", "G1");
+        own("a long table without a header", "1,0,100\n1,1,110\n1,2,120\n2,0,100\n2,1,90\n2,2,80\n", "3");
+    }
+
+    void everyFormGivesTheSameScenarios() {
+        QFETCH(Files, files);
+        QFETCH(QString, series);
+        verifyHoldsTheScenarios(read(files), series);
+        // And however Windows or a spreadsheet saves them.
+        for (const QString& variant : variantsOf(kFund).keys()) {
+            Files saved;
+            for (const QString& name : files.keys())
+                saved[name] = variantsOf(files[name])[variant];
+            const QString refused = refusal([&] { verifyHoldsTheScenarios(read(saved), series); });
+            QVERIFY2(refused == "(not refused)" && !QTest::currentTestFailed(),
+                     qPrintable(variant + ": " + refused));
+        }
+    }
+
+    void aWorkbookHoldsASheetForEachSeries() {
+        const QString file = m_folder.emplace().filePath("set.xlsx");
+        lxw_workbook* book = workbook_new(qPrintable(file));
+        for (const auto& [name, text] :
+             {std::pair("About", QByteArray("Made in March")), {"US", kFund}, {"UST", kRates}}) {
+            lxw_worksheet* sheet = workbook_add_worksheet(book, name);
+            for (const Row& row : readDelimited(text.toStdString(), name))
+                for (lxw_col_t column = 0; const std::string& cell : row.cells)
+                    if (isNumber(cell))
+                        worksheet_write_number(sheet, static_cast<lxw_row_t>(row.line), column++,
+                                               asText(cell).toDouble(), nullptr);
+                    else
+                        worksheet_write_string(sheet, static_cast<lxw_row_t>(row.line), column++,
+                                               cell.c_str(), nullptr);
+        }
+        QCOMPARE(workbook_close(book), LXW_NO_ERROR);
+        verifyHoldsTheScenarios(
+            importScenarios(file.toStdString(), {.factors = ImportOptions::Factors::Cumulative}, {}),
+            "equity_us ust_20y");
+    }
+
+    void theStepIsTheFilesOrTheUsersAndNeverBoth() {
+        QCOMPARE(read({{"n.csv", kNaic}}, {.step = 12}).simulation.months, 24);
+        QCOMPARE(read({{"UST.csv", QByteArray(kRates).replace("Month", "HalfYear")}}, {}).simulation.months,
+                 12);
+        QCOMPARE(read({{"UST_20y.csv", "Year 0,Year 1,Year 2\n" + kYields}}, {}).simulation.months, 24);
+        QCOMPARE(read({{"own.csv", "path,year,20Y\n1,2025,4\n1,2026,5\n"}}, {}).simulation.months, 12);
+        VERIFY_SAYS(refusal([&] {
+                        read({{"UST.csv", kRates}}, {.step = 12});
+                    }),
+                    "1 month apart, and the step was given as 12");
+    }
+
+    void datedReturnsEndTheirStep() {
+        const RunRequest request =
+            read({{"own.csv", "path,date,US\n1,1/31/2026,0.1\n1,2/28/2026,0.1\n"}}, {});
+        QVERIFY(request.simulation.months == 2 && formatDate(request.simulation.start.date) == "2025-12-31");
+    }
+
+    void whatCannotBeTrueIsRefusedAndWhatIsOddIsFlagged_data() {
+        QTest::addColumn<QByteArray>("text");
+        QTest::addColumn<QString>("said");
+        const auto row = [](const char* tag, const char* from, const char* to) -> QTestData& {
+            return QTest::newRow(tag) << QByteArray(kNaic).replace(from, to);
+        };
+        row("450%", "0.05", "4.5") << "in month 1 of scenario 1 the yield is 450%";
+        row("a code", "0.03", "-999") << "a code for a missing figure";
+        row("a zero", "0.05", "0") << "looks like a missing figure, in month 1 of scenario 1";
+        row("a gap", "\n2,", "\n4,") << "numbers skip 2 to 3";
+        row("a repeat", "0.03\n2,2,0.02", "0.05\n2,2,0.06") << "Scenario 2 repeats 1";
+    }
+
+    void whatCannotBeTrueIsRefusedAndWhatIsOddIsFlagged() {
+        QFETCH(QByteArray, text);
+        QFETCH(QString, said);
+        QString told;
+        const QString refused = refusal([&] {
+            told = asText(read({{"n.csv", text}}, {}).imported->notices);
+        });
+        VERIFY_SAYS(told + refused, said);
+    }
+
+    void aMappingCannotPassPercentForDecimals() {
+        const Mapping mapping{.scenario = "path", .time = "t", .columns = {{"long", "ust_20y"}}};
+        VERIFY_SAYS(refusal([&] {
+                        read({{"own.csv", "path,t,long\n1,0,0.9\n1,1,0.8\n"}}, {.mapping = mapping});
+                    }),
+                    "looks like percent");
+    }
+
+    void noOptionIsIgnoredWithoutAWord() {
+        const Notices notices = read({{"n.csv", kNaic}}, {.factors = ImportOptions::Factors::Periodic,
+                                                          .dateOrder = DateOrder::DayFirst})
+                                    .imported->notices;
+        VERIFY_SAYS(notices, "What the funds hold was given, and had no effect");
+        VERIFY_SAYS(notices, "The order of dates was given, and had no effect");
+        const Mapping mapping{.scenario = "path", .time = "t"};
+        VERIFY_SAYS(read({{"UST_1y.csv", kYields}, {"UST_20y.csv", kYields}}, {.step = 1, .mapping = mapping})
+                        .imported->notices,
+                    "The mapping was not used");
+    }
+
+    void aFundOfTheUsersOwnNameIsJudged() {
+        RunRequest request = read({{"own.csv", "path,t,Target 2040\n1,0,1\n1,1,1.1\n2,0,1\n2,1,0.8\n"}}, {});
+        request.packs = {packOf("statistic = 'mean'\nseries = 'Target 2040'\nmonth = 1\nat_least = 1")};
+        const RunResult result = Engine().run(request);
+        QVERIFY(result.findings[0].verdict == Verdict::Fail && result.find("Target 2040") != nullptr);
+        VERIFY_NEAR(result.findings[0].value, 0.95, 1e-6);
+        VERIFY_SAYS(resultJson(result), "\"curve\":{\"3M\":null");
+    }
+};
+
+QTEST_GUILESS_MAIN(ScenarioFormsTest)
+#include "scenario_forms_test.moc"
