@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace plumb {
 namespace {
@@ -208,18 +209,30 @@ void sortByDate(WrittenTable& table, const std::vector<DateCell>& days, const st
         table.curves, std::ranges::any_of(days, [](const DateCell& day) { return day.date.monthOnly; }));
 }
 
-/// The one date among the titles, as in "As of, 9/30/2008" or "Curve at 2008-09-30".
+/// The day that a text ends with, if any.
+std::optional<WrittenDate> dayEnding(std::string_view text) {
+    constexpr size_t longest = 40;
+    text = text.substr(0, text.find_last_not_of(" .)") + 1);
+    for (size_t at = text.size() - std::min(text.size(), longest); at < text.size(); ++at)
+        if (at == 0 || std::string_view(" (:").find(text[at - 1]) != std::string_view::npos)
+            if (const auto date = parseWrittenDate(text.substr(at));
+                date && !date->monthOnly && !parseRate(text.substr(at)))
+                return date;
+    return std::nullopt;
+}
+
+/// The one date among the titles and notes, as in "As of, 9/30/2008" or "Curve at 2008-09-30".
 std::optional<Date> dateAmong(std::span<const Row> titles, Reading& reading) {
     std::vector<DateCell> days;
     for (const Row& row : titles)
         for (size_t column = 0; column < row.cells.size(); ++column) {
             const std::string& cell = row.cells[column];
-            const size_t digit = std::min(cell.find_first_of("0123456789"), cell.size());
-            const auto whole = parseWrittenDate(cell);
-            const auto date = whole ? whole : parseWrittenDate(std::string_view(cell).substr(digit));
-            // A bare number is a date only beside that word.
-            if (date && !date->monthOnly &&
-                (!isNumber(cell.substr(digit)) || (column > 0 && namesTime(row.cells[column - 1]))))
+            std::optional<WrittenDate> date = dayEnding(cell);
+            // A bare number is a date beside that word, or the year that a comma has cut from its day.
+            if (column > 0 && isNumber(cell))
+                date = namesTime(row.cells[column - 1]) ? parseWrittenDate(cell)
+                                                        : dayEnding(row.cells[column - 1] + ' ' + cell);
+            if (date && !date->monthOnly)
                 days.push_back({*date, &row, column});
         }
     if (days.size() != 1)
@@ -235,9 +248,11 @@ std::optional<Date> dateAmong(std::span<const Row> titles, Reading& reading) {
 }
 
 std::optional<size_t> dateColumnOf(const Row& header, std::span<const Row> body, const std::string& place) {
-    const auto named = std::ranges::find_if(header.cells, [](const std::string& name) {
-        return lowerCase(name).find("date") != std::string::npos;
-    });
+    auto named = std::ranges::find(header.cells, "date", squeezed);
+    if (named == header.cells.end())
+        named = std::ranges::find_if(header.cells, [](const std::string& name) {
+            return hasWord(name, {"date"}) || squeezed(name).ends_with("date");
+        });
     if (named != header.cells.end())
         return static_cast<size_t>(named - header.cells.begin());
     for (size_t column = 0; column < body[0].cells.size(); ++column)
@@ -311,33 +326,94 @@ WrittenTable readAcross(std::span<const Row> all, size_t top, Reading& reading) 
     return table;
 }
 
-/// Beside tenors that run down, and under no dates.
-size_t rateColumnOf(const Row& header, std::span<const Row> rows, size_t labels, const Reading& reading) {
-    std::vector<size_t> figures, named;
-    std::vector<std::string> others;
+bool namesOtherRates(const std::string& heading) {
+    return hasWord(heading, {"spot", "zero", "forward", "discount", "real", "effective"});
+}
+
+/// Those after the tenors' that hold figures, and are not the tenors again in another unit.
+std::vector<size_t> figureColumnsOf(const Row& header, std::span<const Row> rows, size_t labels) {
     const size_t width =
         std::ranges::max(rows, {}, [](const Row& row) { return row.cells.size(); }).cells.size();
+    std::vector<size_t> columns;
     for (size_t column = labels + 1; column < width; ++column) {
-        const std::string heading = lowerCase(header.at(column));
-        const bool aTenorAgain = monthsInUnitOf(heading) > 0;
+        const std::string& heading = header.at(column);
+        const bool aTenorAgain = hasWord(heading, {"month", "months", "year", "years", "yrs"}) &&
+                                 !hasWord(heading, {"yield", "rate", "par", "end", "ago", "last", "prior"});
         if (!aTenorAgain &&
             std::ranges::any_of(rows, [&](const Row& row) { return isNumber(row.at(column)); }))
-            figures.push_back(column);
-        if (!aTenorAgain &&
-            (heading.find("par") != std::string::npos || heading.find("cmt") != std::string::npos))
-            named.push_back(column);
+            columns.push_back(column);
     }
-    if (figures.size() > 1 && named.size() != 1)
-        throw InputError(placeOf(reading.place, rows.front().line),
-                         "there is more here than a tenor and its rate. Head the one that is wanted \"Par "
-                         "yield\", or give two "
-                         "columns; with decimal commas, separate by tabs or semicolons.");
-    const size_t chosen = figures.size() > 1 ? named.front() : figures.empty() ? labels + 1 : figures.front();
-    for (size_t column = labels + 1; column < width; ++column)
-        if (column != chosen)
-            others.push_back(fmt::format("column {} ({})", column + 1, inQuotes(header.at(column))));
-    reading.noteUnused("it is not the rate", others);
+    return columns;
+}
+
+/// Beside tenors that run down, and under no dates.
+size_t rateColumnOf(const Row& header, std::span<const Row> rows, size_t labels, const Reading& reading) {
+    std::vector<size_t> columns = figureColumnsOf(header, rows, labels);
+    const auto narrowTo = [&](std::initializer_list<std::string_view> words) {
+        const auto lacks = [&](size_t column) {
+            return !hasWord(header.at(column), words) || namesOtherRates(header.at(column));
+        };
+        if (!std::ranges::all_of(columns, lacks))
+            std::erase_if(columns, lacks);
+    };
+    narrowTo({"par", "cmt"});
+    narrowTo({"yield", "bey"});
+    if (columns.size() > 1)
+        throw InputError(
+            placeOf(reading.place, rows.front().line),
+            "there is more here than a tenor and its rate. Head the one that is wanted \"Par "
+            "yield\", or give two columns; with decimal commas, separate by tabs or semicolons.");
+    const size_t chosen = columns.empty() ? labels + 1 : columns.front();
+    if (namesOtherRates(header.at(chosen)))
+        reading.notices.push_back(
+            fmt::format("The rates are headed {}, and were read as par yields all the same.",
+                        inQuotes(header.at(chosen))));
     return chosen;
+}
+
+void noteOtherColumns(const Row& header, std::span<const Row> rows, size_t labels,
+                      std::span<const size_t> used, const Reading& reading) {
+    const size_t width =
+        std::ranges::max(rows, {}, [](const Row& row) { return row.cells.size(); }).cells.size();
+    std::vector<bool> isUsed(width);
+    for (const size_t column : used)
+        if (column < width)
+            isUsed[column] = true;
+    std::vector<std::string> others;
+    for (size_t column = labels + 1; column < width; ++column)
+        if (!isUsed[column])
+            others.push_back(fmt::format("column {} ({})", column + 1, inQuotes(header.at(column))));
+    reading.noteUnused("it was not taken for the rate", others);
+}
+
+/// Empties the columns before one that is headed as the tenors'. A date that they repeat becomes a title.
+void skipToTenors(std::vector<Row>& rows, const Reading& reading) {
+    const auto namesTenors = [](const std::string& cell) {
+        return sameName(cell, "tenor") || sameName(cell, "maturity") || sameName(cell, "term");
+    };
+    const auto header = std::ranges::find_if(
+        rows, [&](const Row& row) { return std::ranges::any_of(row.cells, namesTenors); });
+    if (header == rows.end())
+        return;
+    const auto tenors =
+        static_cast<size_t>(std::ranges::find_if(header->cells, namesTenors) - header->cells.begin());
+    if (tenors == firstUsedIn(*header) || tenors + 1 == header->cells.size())
+        return;
+    Row title{.line = header->line};
+    for (Row& row : std::span(header, rows.end()))
+        for (size_t column = 0; row.cells.size() > tenors && column < tenors; ++column) {
+            const std::string cell = std::exchange(row.cells[column], "");
+            if (!dayEnding(cell))
+                continue;
+            if (!title.cells.empty() && title.cells.front() != cell)
+                throw InputError(
+                    placeOf(reading.place, row.line, column + 1),
+                    "a second date starts here. Keep the rows of one, or give a column for each tenor.");
+            title.cells = {cell};
+        }
+    reading.notices.push_back(fmt::format("The tenors were taken from column {}.", tenors + 1));
+    if (!title.cells.empty())
+        rows.insert(header, title);
 }
 
 WrittenTable readDown(std::span<const Row> all, Reading& reading) {
@@ -365,9 +441,13 @@ WrittenTable readDown(std::span<const Row> all, Reading& reading) {
         columns.push_back(day.column);
     }
     if (days.empty()) {
-        table.curves.push_back({dateAmong(above, reading)});
+        std::vector<Row> words(above.begin(), above.end());
+        std::ranges::copy_if(rows, std::back_inserter(words),
+                             [&](const Row& row) { return !tenorOrYears(labelOf(row)); });
+        table.curves.push_back({dateAmong(words, reading)});
         columns.push_back(rateColumnOf(header, rows, labels, reading));
     }
+    noteOtherColumns(header, rows, labels, columns, reading);
     const double unit = reading.yearsInUnit(header.at(labels), written);
     std::vector<std::string> notes;
     for (const Row& row : rows)
@@ -382,8 +462,12 @@ WrittenTable readDown(std::span<const Row> all, Reading& reading) {
             notes.push_back(fmt::format("line {} ({})", row.line, inQuotes(labelOf(row))));
         }
     reading.noteUnused("it holds no rate", notes);
+    if (hasWord(header.at(columns.front()), {"bp", "bps", "basis"}))
+        for (WrittenRate& each : table.curves.front().rates)
+            each.rate.unit = each.rate.unit.value_or(Unit::BasisPoints);
     for (const Row& row : above)
-        if (days.empty() && isNumber(row.at(columns.front())) && !parseWrittenDate(row.at(columns.front())))
+        if (days.empty() && isNumber(row.at(columns.front())) && !parseWrittenDate(row.at(columns.front())) &&
+            !dayEnding(row.at(labels) + ' ' + row.at(columns.front())))
             throw InputError(placeOf(place, row.line),
                              inQuotes(row.at(labels)) + " is not a tenor. Write it as 3M or 20Y.");
     sortByDate(table, days, place);
@@ -432,6 +516,13 @@ WrittenTable readCurveLayout(std::vector<Row> rows, const std::string& place, st
                              bool european, Notices& notices) {
     if (rows.empty())
         throw InputError(place, "there is nothing to read. Give tenors and rates, such as \"1Y 4.16\".");
+    const auto hasDateOfEitherOrder = [](const Row& row) {
+        return std::ranges::any_of(row.cells, [](const std::string& cell) {
+            return dayEnding(cell).value_or(WrittenDate()).eitherWay;
+        });
+    };
+    if (order && std::ranges::none_of(rows, hasDateOfEitherOrder))
+        notices.push_back("The order of dates was given, and had no effect on " + place + '.');
     if (auto bare = readBareRates(rows, place, notices))
         return *std::move(bare);
     const auto isDate = [](const std::string& cell) { return parseWrittenDate(cell).has_value(); };
@@ -454,6 +545,7 @@ WrittenTable readCurveLayout(std::vector<Row> rows, const std::string& place, st
     Reading reading{place, order, european, notices};
     if (top == searched) {
         refuseOtherRates(rows, place);
+        skipToTenors(rows, reading);
         splitTypedPairs(rows);
         return readDown(rows, reading);
     }

@@ -111,6 +111,13 @@ CurveTable tableFrom(std::vector<Row> rows, const std::string& place, const Curv
             place, "the tenors start at 5 years, so these look like Treasury's real yields, not a par yield "
                    "curve. Download the daily par yield curve rates.");
     const Unit units = reading.units ? *reading.units : inferUnits(written, place, notices);
+    const auto allHaveUnits = [](const WrittenCurve& curve) {
+        return std::ranges::all_of(curve.rates,
+                                   [](const WrittenRate& each) { return each.rate.unit.has_value(); });
+    };
+    if (reading.units && std::ranges::all_of(written.curves, allHaveUnits))
+        notices.push_back("The units were given, and had no effect: the rates of " + place +
+                          " have their own.");
     CurveTable table{.place = place, .period = written.period, .labels = written.labels};
     for (const WrittenCurve& curve : written.curves) {
         CurveTable::Entry& entry = table.entries.emplace_back();
@@ -214,10 +221,9 @@ Start startFrom(const CurveTable& table, std::optional<Date> wanted, Date undate
                     "bill rates will not do.",
                     kTenorNames.at(required), entry.date ? " for " + formatDate(*entry.date) : ""));
     checkQuotes(table, entry, notices);
-    if (entry.date && table.period == 0)
-        noteFuture(table, *entry.date, notices);
     Start start{.date = entry.date.value_or(wanted.value_or(undatedAs)),
                 .quoted = curveThrough(entry.quotes)};
+    noteFuture(table, start.date, notices);
     std::vector<std::string> extra;
     for (const auto& [years, rate] : entry.quotes)
         if (years == 1.0 / 12)
@@ -275,7 +281,8 @@ void addHistories(Shared<History>& history, std::vector<CurveTable> tables, Noti
         if (extendHistory(history, table, notices) == 0 && !overlaps)
             throw InputError(table.place,
                              fmt::format("it adds nothing to the history, which ends in {}. Give a daily or "
-                                         "monthly file that holds the whole of the month after that.",
+                                         "monthly file that holds the whole of the month after that; month "
+                                         "ends alone give no average.",
                                          formatMonth(last)));
     }
 }

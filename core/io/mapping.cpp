@@ -2,6 +2,7 @@
 
 #include "core/models/series.h"
 #include "core/text/toml_table.h"
+#include "core/text/words.h"
 
 #include <fmt/format.h>
 
@@ -18,6 +19,11 @@ Mapping::Column readColumn(TomlTable& table, bool isGrid) {
     column.series = table.text("series");
     column.values = static_cast<Mapping::Values>(table.choice("values", Mapping::kValueNames));
     table.finish();
+    if (const std::vector<std::string> known = knownSeriesIds();
+        !column.series.empty() && column.values < Mapping::Values::Wealth &&
+        std::ranges::count(known, column.series) == 0 && seriesInfo(column.series).wealth)
+        table.fail("series", "is no rate that Plumbline knows, and a fund needs other values. " +
+                                 suggestion(column.series, known));
     if (!column.series.empty() &&
         seriesInfo(column.series).wealth != (column.values >= Mapping::Values::Wealth))
         table.fail("values", seriesInfo(column.series).wealth

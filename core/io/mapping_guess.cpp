@@ -50,7 +50,8 @@ std::optional<std::string> seriesNamed(const std::string& name) {
     return academySeries(name + ".csv");
 }
 
-Mapping::Column likelyColumn(const std::string& name, std::optional<std::string> series, const Cells& cells) {
+Mapping::Column likelyColumn(const std::string& name, const std::optional<std::string>& series,
+                             const Cells& cells) {
     const Figures figures(cells);
     if (!series && !figures.startsLikeAnIndex())
         return {name};
@@ -145,6 +146,12 @@ void guessLongColumns(Mapping& mapping, const TableHead& head) {
     }
     if (naic || plain || workbook)
         mapping.known = naic ? Layout::Naic : plain ? Layout::Plain : Layout::Academy;
+    // Our own names for yields stand for decimals only in our own layout.
+    for (Mapping::Column& column : mapping.columns)
+        if (const size_t at =
+                columnWhere(head.header, [&](const std::string& heading) { return heading == column.name; });
+            !mapping.known && tenorOf(column.series) && Figures(head.column(at)).typical >= 0.25)
+            column.values = Values::Percent;
     // Criteria judge par yields, so a spot rate is kept only where its par yield is missing.
     for (Mapping::Column& column : mapping.columns)
         if (naic && column.series.starts_with(kSpot) && tenorOf(column.series) &&
@@ -177,14 +184,7 @@ Mapping::Shape shapeOf(const Row& header) {
     return !hasTime && (most(isTime) || countsAlong(headings)) ? Mapping::Shape::Wide : Mapping::Shape::Long;
 }
 
-} // namespace
-
-Mapping guessMapping(const TableHead& table, const std::string& fileName) {
-    Mapping mapping{.header = !table.header.cells.empty() || table.rows.empty()};
-    mapping.shape = mapping.header     ? shapeOf(table.header)
-                    : looksLong(table) ? Mapping::Shape::Long
-                                       : Mapping::Shape::Wide;
-    const TableHead head = headFor(mapping, table);
+Mapping withColumns(Mapping mapping, const TableHead& head, const std::string& fileName) {
     const Row& header = head.header;
     const bool isLong = mapping.shape == Mapping::Shape::Long;
     const std::string time = header.at(mapping.header ? columnWhere(header, namesTime) : 1);
@@ -214,6 +214,16 @@ Mapping guessMapping(const TableHead& table, const std::string& fileName) {
     }
     agreeOnYields(mapping);
     return mapping;
+}
+
+} // namespace
+
+Mapping guessMapping(const TableHead& head, const std::string& fileName) {
+    Mapping mapping{.header = !head.header.cells.empty() || head.rows.empty()};
+    mapping.shape = mapping.header    ? shapeOf(head.header)
+                    : looksLong(head) ? Mapping::Shape::Long
+                                      : Mapping::Shape::Wide;
+    return withColumns(mapping, headFor(mapping, head), fileName);
 }
 
 } // namespace plumb

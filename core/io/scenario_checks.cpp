@@ -45,6 +45,25 @@ void checkYields(const Paths& paths, double years, const std::string& place, Imp
             formatFixed(typical, Unit::Percent, 3)));
 }
 
+void checkWealth(const Paths& paths, const std::string& place, const ImportedSet& imported) {
+    const int step = imported.step;
+    if (const double typical = percentilesOf(paths.at(step), std::array{0.5}).front(); typical < 0.15)
+        throw InputError(place, fmt::format("a typical scenario loses {} in the first step. That looks like "
+                                            "returns: say so in a mapping.",
+                                            formatFixed(1 - typical, Unit::Percent, 0)));
+    constexpr float farthest = 300;
+    for (int month = step; month <= paths.months(); month += step)
+        for (size_t i = 0; i < imported.numbers.size(); ++i)
+            if (const float growth = paths.row(month)[i] / paths.row(month - step)[i];
+                growth > farthest || growth < 1 / farthest)
+                throw InputError(
+                    place,
+                    fmt::format("in month {} of scenario {} the fund is multiplied by {:.3g}. That looks "
+                                "like a comma "
+                                "between thousands, read as a decimal one. Save the figures without it.",
+                                month, imported.numbers[i], growth));
+}
+
 void noteGapsInNumbers(ImportedSet& imported) {
     std::vector<std::string> gaps;
     for (size_t i = 1; i < imported.numbers.size(); ++i)

@@ -9,6 +9,7 @@ namespace plumb {
 
 /// `paths` holds decimals, in steps of `imported`'s, of the yield at this place.
 void checkYields(const Paths& paths, double years, const std::string& place, ImportedSet& imported);
+void checkWealth(const Paths& paths, const std::string& place, const ImportedSet& imported);
 void noteGapsInNumbers(ImportedSet& imported);
 void noteRepeatedScenarios(ImportedSet& imported);
 

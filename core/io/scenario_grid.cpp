@@ -26,6 +26,7 @@ struct Frame {
     size_t end = 0;
     size_t width = 0;
     bool labelled = false;
+    size_t labels = 0;
     bool timeDown = false;
 };
 
@@ -42,14 +43,39 @@ bool labelsRows(const TableHead& head, size_t column) {
            (!head.header.cells.empty() && head.header.at(column).empty());
 }
 
-Frame frameOf(const TableHead& head, bool scenariosAcross, const std::string& place, Notices& notices) {
+/// Passes over any further columns of times, as in "Date, Month", and takes the labels from the one that is
+/// named.
+void settleLabels(Frame& frame, const Row& header, const std::string& named, const std::string& place,
+                  Notices& notices) {
+    const size_t from = frame.labels;
+    while (frame.labelled && frame.first < frame.end && namesTime(header.at(frame.first)) &&
+           !numberInLabel(header.at(frame.first)))
+        ++frame.first;
+    for (size_t column = from; column < frame.first; ++column)
+        if (!named.empty() && sameName(header.at(column), named))
+            frame.labels = column;
+    if (!named.empty() && !header.cells.empty() &&
+        !(frame.labelled && sameName(header.at(frame.labels), named)))
+        throw InputError(
+            placeOf(place, header.line),
+            fmt::format("no column of times is headed {}. Correct the mapping.", inQuotes(named)));
+    for (size_t column = from; column < frame.first; ++column)
+        if (column != frame.labels)
+            notices.push_back(
+                fmt::format("Column {} of {} is the time again, and was not used.", column + 1, place));
+}
+
+Frame frameOf(const TableHead& head, const Mapping* mapping, const std::string& place, Notices& notices) {
+    const bool scenariosAcross = mapping != nullptr && mapping->shape == Mapping::Shape::Columns;
     const Row& top = head.rows.front();
     Frame frame{.end = top.cells.size(), .width = std::max(top.cells.size(), head.header.cells.size())};
     while (top.cells[frame.first].empty())
         ++frame.first;
     const std::string& corner = head.header.at(frame.first);
     frame.labelled = labelsRows(head, frame.first);
+    frame.labels = frame.first;
     frame.first += frame.labelled ? 1 : 0;
+    settleLabels(frame, head.header, scenariosAcross ? mapping->time : "", place, notices);
     const auto holdsNotes = [&](size_t column) {
         return head.holdsWords(column) && (head.rows.size() > 1 || !head.header.cells.empty());
     };
@@ -67,7 +93,7 @@ Frame frameOf(const TableHead& head, bool scenariosAcross, const std::string& pl
                      namesScenario(head.header.at(frame.first)) ||
                      (!namesScenario(corner) && commonRow && !allTheSame(head.column(frame.first)));
     if (frame.labelled)
-        notices.push_back(fmt::format("Column {} of {} was read as the {}.", frame.first, place,
+        notices.push_back(fmt::format("Column {} of {} was read as the {}.", frame.labels + 1, place,
                                       frame.timeDown ? "time" : "scenario's label"));
     if (frame.timeDown)
         notices.push_back(place + " was read with a column for each scenario.");
@@ -98,7 +124,7 @@ Figures readFigures(DelimitedReader& reader, const Frame& frame, Mapping::Values
                 for (size_t column = frame.first; column < frame.end; ++column)
                     figures.values.push_back(figureAt(row, column, place, values));
                 if (frame.labelled)
-                    figures.labels.push_back(row.at(frame.first - 1));
+                    figures.labels.push_back(row.at(frame.labels));
             }
             if (++figures.rows > (frame.timeDown ? kMostMonths + 1 : kMostScenarios))
                 refuseSize(placeOf(place, batch->line() - 1),
@@ -107,12 +133,28 @@ Figures readFigures(DelimitedReader& reader, const Frame& frame, Mapping::Values
     return figures;
 }
 
+/// The places of the scenarios among the rows or columns, without any that sums up the others.
+std::vector<size_t> withoutSummaries(const Cells& labels, size_t count, const std::string& place,
+                                     Notices& notices) {
+    constexpr std::array summaries{"mean", "average", "avg",     "median",  "total", "sum",
+                                   "min",  "max",     "minimum", "maximum", "stdev", "stddev"};
+    std::vector<size_t> places;
+    for (size_t index = 0; index < count; ++index)
+        if (labels.size() == count && std::ranges::count(summaries, squeezed(labels[index])) > 0)
+            notices.push_back(
+                fmt::format("{} in {} is no scenario, and was not used.", inQuotes(labels[index]), place));
+        else
+            places.push_back(index);
+    if (places.empty())
+        throw InputError(place, "there are summaries here, and no scenarios. Give the scenarios themselves.");
+    return places;
+}
+
 /// Numbers the scenarios by their labels. Returns their places in the file, in the order of their numbers.
 std::vector<size_t> numberScenarios(WrittenScenarios& written, const Cells& labels, size_t count,
                                     Notices& notices) {
-    std::vector<size_t> order(count);
-    std::iota(order.begin(), order.end(), 0);
-    written.numbers.resize(count);
+    std::vector<size_t> order = withoutSummaries(labels, count, written.place, notices);
+    written.numbers.resize(order.size());
     std::iota(written.numbers.begin(), written.numbers.end(), 1);
     const auto numberAt = [&](size_t index) { return numberInLabel(labels[index]).value_or(-1); };
     const auto isWhole = [&](size_t index) {
@@ -126,10 +168,9 @@ std::vector<size_t> numberScenarios(WrittenScenarios& written, const Cells& labe
             "The scenarios have names, and were numbered from 1 in this order: " + someOf(labels) + '.');
         return order;
     }
+    std::ranges::stable_sort(order, {}, numberAt);
     std::ranges::transform(order, written.numbers.begin(),
                            [&](size_t index) { return static_cast<int>(numberAt(index)); });
-    std::ranges::stable_sort(order, {}, [&](size_t index) { return written.numbers[index]; });
-    std::ranges::sort(written.numbers);
     if (const auto repeated = std::ranges::adjacent_find(written.numbers); repeated != written.numbers.end())
         throw InputError(written.place, fmt::format("scenario {} comes twice. Keep one.", *repeated));
     return order;
@@ -137,7 +178,7 @@ std::vector<size_t> numberScenarios(WrittenScenarios& written, const Cells& labe
 
 /// Takes the step and the start from the labels of the times. Returns whether they run backwards.
 bool readTimes(WrittenScenarios& written, const Cells& labels, const std::string& heading,
-               std::optional<DateOrder> order) {
+               const Mapping* mapping, std::optional<DateOrder> order) {
     if (labels.size() < 2 || !(numberInLabel(labels.front()) || parseWrittenDate(labels.front())))
         return false;
     const TimeLabels times(labels, order);
@@ -149,8 +190,13 @@ bool readTimes(WrittenScenarios& written, const Cells& labels, const std::string
                 written.place,
                 fmt::format("the time {} follows {}, and the times must be evenly spaced. Is one missing?",
                             inQuotes(labels[i]), inQuotes(labels[i - 1])));
-    const int unit = std::max({times.monthsPerUnit(), times.areOnTheCalendar() ? 0 : monthsInUnitOf(heading),
-                               times.areOnTheCalendar() ? 0 : monthsInUnitOf(labels.back())});
+    const int named = std::max(monthsInUnitOf(heading), monthsInUnitOf(labels.back()));
+    const int unit = times.areOnTheCalendar() ? times.monthsPerUnit()
+                     : mapping != nullptr     ? mapping->monthsPerUnit
+                                              : named;
+    if (!times.areOnTheCalendar() && named > 0 && named != unit)
+        throw InputError(written.place,
+                         "its times name another unit than the mapping's. Correct the mapping.");
     // Bare labels count months if they skip some, and years if they have fractions.
     const double months = std::abs(apart) * (unit > 0 ? unit : std::abs(apart) < 1 ? 12 : 1);
     if (unit > 0 || std::abs(apart) != 1) {
@@ -167,13 +213,38 @@ bool readTimes(WrittenScenarios& written, const Cells& labels, const std::string
     return apart < 0;
 }
 
+/// Whether the first figures are of the first step and not of time zero, as only returns can be. `label` is
+/// their time's.
+bool lacksTimeZero(std::span<const float> first, const std::string& label, const WrittenScenarios& written,
+                   Mapping::Values values, Notices& notices) {
+    const bool onTheCalendar = TimeLabels({&label, 1}, std::nullopt).areOnTheCalendar();
+    const double time = onTheCalendar ? kUndefined : numberInLabel(label).value_or(kUndefined);
+    const auto allAre = [&](float figure) { return std::ranges::count(first, figure) == std::ssize(first); };
+    if (values > Mapping::Values::Wealth) {
+        if (allAre(values == Mapping::Values::Factor ? 1 : 0))
+            return false;
+        notices.push_back(fmt::format("The first returns of {} {}.", written.place,
+                                      time == 0 ? "are at time zero, and were not used"
+                                                : "were read as those of the first step"));
+        return time != 0;
+    }
+    if (time > 0 && !allAre(first.front()))
+        throw InputError(written.place,
+                         fmt::format("the times start at {}, where the scenarios already differ. Add time 0.",
+                                     inQuotes(label)));
+    if (time > 0)
+        notices.push_back(
+            fmt::format("The first time of {}, {}, was taken as time zero.", written.place, inQuotes(label)));
+    return false;
+}
+
 } // namespace
 
 WrittenScenarios readGrid(DelimitedReader& reader, const TableHead& head, const Mapping::Column& series,
-                          bool scenariosAcross, std::optional<DateOrder> order, Notices& notices,
+                          const Mapping* mapping, std::optional<DateOrder> order, Notices& notices,
                           const Job& job) {
     const std::string& place = reader.place();
-    const Frame frame = head.rows.empty() ? Frame() : frameOf(head, scenariosAcross, place, notices);
+    const Frame frame = head.rows.empty() ? Frame() : frameOf(head, mapping, place, notices);
     const size_t columns = std::max(frame.end, frame.first) - frame.first;
     if (columns == 0 || (frame.timeDown ? head.rows.size() : columns) < 2)
         throw InputError(place,
@@ -193,17 +264,31 @@ WrittenScenarios readGrid(DelimitedReader& reader, const TableHead& head, const 
                  times = frame.timeDown ? figures.rows : columns;
     const std::vector<size_t> scenarios =
         numberScenarios(written, frame.timeDown ? headings : figures.labels, count, notices);
-    const bool backwards = readTimes(written, frame.timeDown ? figures.labels : headings,
-                                     frame.labelled ? head.header.at(frame.first - 1) : "", order);
+    const Cells& timeLabels = frame.timeDown ? figures.labels : headings;
+    const bool backwards =
+        readTimes(written, timeLabels, frame.labelled && frame.timeDown ? head.header.at(frame.labels) : "",
+                  mapping, order);
     if (backwards)
         notices.push_back("The times of " + place + " run backwards, and were put in order.");
-    Paths paths(static_cast<int>(count), static_cast<int>(times) - 1);
-    parallelFor(static_cast<int>(times), job, [&](int time) {
-        const size_t at = backwards ? times - 1 - static_cast<size_t>(time) : static_cast<size_t>(time);
-        paths.fill(time, 0);
-        for (size_t i = 0; i < count; ++i)
-            paths.row(time)[i] =
+    const auto figuresAt = [&](size_t time, float* row) {
+        const size_t at = backwards ? times - 1 - time : time;
+        for (size_t i = 0; i < scenarios.size(); ++i)
+            row[i] =
                 figures.values[frame.timeDown ? at * columns + scenarios[i] : scenarios[i] * columns + at];
+    };
+    std::vector<float> first(scenarios.size());
+    figuresAt(0, first.data());
+    const std::string firstLabel = timeLabels.empty() ? ""
+                                   : backwards        ? timeLabels.back()
+                                                      : timeLabels.front();
+    const int lag = lacksTimeZero(first, firstLabel, written, series.values, notices) ? 1 : 0;
+    if (lag > 0 && written.date)
+        written.date = (monthOf(*written.date) - std::chrono::months(written.step)) / std::chrono::last;
+    Paths paths(static_cast<int>(scenarios.size()), static_cast<int>(times) - 1 + lag);
+    parallelFor(paths.months() + 1, job, [&](int time) {
+        paths.fill(time, 0);
+        if (time >= lag)
+            figuresAt(static_cast<size_t>(time - lag), paths.row(time));
     });
     written.series.push_back({series.series, place, series.values, std::move(paths)});
     return written;

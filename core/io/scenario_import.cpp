@@ -116,8 +116,8 @@ void settleStep(WrittenScenarios& written, const ImportOptions& options,
 void noteIdleOptions(const WrittenScenarios& written, const ImportOptions& options, Notices& notices) {
     const auto any = [&](auto test) { return std::ranges::any_of(written.series, test); };
     if (options.factors && !any([](const WrittenSeries& series) { return series.factorsUntold; }))
-        notices.emplace_back(
-            "What the funds hold was given, and had no effect: it is for files of the Academy layout.");
+        notices.emplace_back("What the funds hold was given, and had no effect: it is for funds of the "
+                             "Academy layout, and there are none.");
     const auto takesUnits = [&](const WrittenSeries& series) {
         return tenorOf(series.id) && (series.values == Kind::Decimal ||
                                       (series.values == Kind::Percent && options.units == Unit::Percent));
@@ -213,6 +213,9 @@ Start startOf(ImportedSet& imported, std::optional<Date> date) {
     Start start{.date = date.value_or(defaultStart().date),
                 .source = date ? StartSource::Scenarios : StartSource::Undated};
     start.quoted.filled.set();
+    if (date && formatDate(*date) > timestampNow())
+        imported.notices.push_back(
+            fmt::format("The start, {}, is after today. Is the year mistyped?", formatDate(*date)));
     if (quotes.empty())
         return start;
     start.quoted = curveThrough(quotes);
@@ -268,6 +271,9 @@ RunRequest importScenarios(const std::filesystem::path& path, const ImportOption
         Paths paths = settled(taken, written);
         if (const auto tenor = tenorOf(taken.id); tenor && !taken.id.starts_with(kUnfloored))
             checkYields(paths, kTenorYears.at(*tenor), taken.place, imported);
+        // A manifest vouches for the figures of our own export, however wild its model.
+        if (taken.values == Kind::Wealth && !manifest)
+            checkWealth(paths, taken.place, imported);
         imported.add(taken.id, std::move(paths));
         if (isAddedUp(taken))
             imported.notices.push_back(taken.place +

@@ -130,7 +130,7 @@ WrittenScenarios readInput(const Input& input, DelimitedReader& reader, const Im
         const std::string& id = input.file->series.value();
         const bool fund = seriesInfo(id).wealth;
         WrittenScenarios written = readGrid(reader, input.head, {"", id, fund ? Kind::Wealth : Kind::Decimal},
-                                            false, options.dateOrder, notices, job);
+                                            nullptr, options.dateOrder, notices, job);
         written.series.front().factorsUntold = fund;
         return written;
     }
@@ -149,8 +149,10 @@ WrittenScenarios readInput(const Input& input, DelimitedReader& reader, const Im
         throw InputError(reader.place(),
                          "this table holds one series, and the mapping must give exactly one. Choose it.");
     WrittenScenarios written =
-        readGrid(reader, input.head, mapping.columns.front(), mapping.shape == Mapping::Shape::Columns,
-                 options.dateOrder, notices, job);
+        readGrid(reader, input.head, mapping.columns.front(), &mapping, options.dateOrder, notices, job);
+    if (written.step == 0 && options.step && options.step != mapping.monthsPerUnit)
+        notices.push_back(reader.place() +
+                          " has no times. Its step is the one given, and not the mapping's.");
     if (written.step == 0)
         written.step = options.step.value_or(mapping.monthsPerUnit);
     return written;
@@ -223,7 +225,15 @@ WrittenScenarios readSources(const ScenarioSources& sources, const ImportOptions
                 input.mapping->known ? kLayoutNames.at(static_cast<size_t>(*input.mapping->known)) : "mapped";
     }
     imported.sourceHash = progress.hash();
-    return joined(std::move(files));
+    const auto countsFromOne = [](const WrittenScenarios& each) {
+        return each.numbers.front() == 1 && each.numbers.back() == std::ssize(each.numbers);
+    };
+    const bool anyFromOne = std::ranges::any_of(files, countsFromOne);
+    WrittenScenarios all = joined(std::move(files));
+    if (anyFromOne && !countsFromOne(all))
+        notices.emplace_back(
+            "Some files count the scenarios from 1, and others give them other numbers. Those were kept.");
+    return all;
 }
 
 } // namespace plumb

@@ -11,10 +11,10 @@ namespace plumb {
 WrittenScenarios readMapped(DelimitedReader& reader, const TableHead& head, const Mapping& mapping,
                             std::optional<DateOrder> order, Notices& notices, const Job& job);
 
-/// One series, with a row or a column for each scenario, and with or without labels. Unless `scenariosAcross`
-/// says so, the figures tell which.
+/// One series, with a row or a column for each scenario, and with or without labels. Unless there is a
+/// mapping that says so, the figures tell which.
 WrittenScenarios readGrid(DelimitedReader& reader, const TableHead& head, const Mapping::Column& series,
-                          bool scenariosAcross, std::optional<DateOrder> order, Notices& notices,
+                          const Mapping* mapping, std::optional<DateOrder> order, Notices& notices,
                           const Job& job);
 
 /// Reads on to just before the head's first row of figures.

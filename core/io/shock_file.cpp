@@ -95,6 +95,16 @@ Columns columnsOf(const TableHead& head, size_t streams, const std::string& plac
         columns.shocks.erase(columns.shocks.begin());
         notices.push_back("The first column of " + place + " was read as the month.");
     }
+    if (columns.month && monthsInUnitOf(head.header.at(*columns.month)) > 1)
+        throw InputError(placeOf(place, head.header.line, *columns.month + 1),
+                         "the model takes its shocks by the month. Give a row for each month.");
+    if (constexpr size_t enoughRows = 4; !columns.month && columns.shocks.size() == streams &&
+                                         head.rows.size() >= enoughRows && counts(columns.shocks.front()) &&
+                                         countsAlong(head.column(columns.shocks.front())))
+        throw InputError(place, fmt::format("the first column counts the months, which leaves too few for "
+                                            "the {} shocks. Add the one that is missing or, if "
+                                            "that column is a shock, head it Z1.",
+                                            streams));
     orderByName(columns.shocks, head.header, streams, place, notices);
     return columns;
 }
@@ -107,20 +117,34 @@ TableHead turned(const TableHead& head) {
     return headOf(std::move(rows));
 }
 
-void checkLabels(const Row& row, const Columns& columns, const Row& first, size_t monthsRead,
-                 const std::string& place) {
+void checkLabels(const Row& row, const Columns& columns, const Row& first, const TimeLabels& times,
+                 size_t monthsRead, const std::string& place) {
     if (columns.scenario && row.at(*columns.scenario) != first.at(*columns.scenario))
         throw InputError(
             placeOf(place, row.line, *columns.scenario + 1),
             "a second scenario starts here, and a shock file replays one. Keep the rows of one.");
     if (!columns.month)
         return;
+    const std::string& label = row.at(*columns.month);
     const double expected =
         (numberIn(first.at(*columns.month)) == 0 ? 0 : 1) + static_cast<double>(monthsRead);
-    if (numberIn(row.at(*columns.month)) != expected)
+    const double origin = times.numberOf(first.at(*columns.month)).value_or(kUndefined);
+    if (times.areDates() ? times.numberOf(label) != origin + static_cast<double>(monthsRead)
+                         : numberIn(label) != expected)
         throw InputError(
             placeOf(place, row.line, *columns.month + 1),
             fmt::format("month {} should come here. Give every month once, in order.", expected));
+}
+
+void noteUniforms(const Shocks& shocks, const std::string& place, Notices& notices) {
+    const auto allBetween = [](const std::vector<double>& month) {
+        return std::ranges::all_of(month, [](double shock) { return shock > 0 && shock < 1; });
+    };
+    if (constexpr size_t enoughMonths = 6;
+        shocks.size() >= enoughMonths && shocks[0] != shocks[1] && std::ranges::all_of(shocks, allBetween))
+        notices.push_back(
+            "Every shock of " + place +
+            " is between 0 and 1. That looks like uniform draws, and they were read as normals.");
 }
 
 } // namespace
@@ -141,6 +165,8 @@ Shocks readShocks(ByteSource source, size_t streams, Notices& notices) {
             place, fmt::format("there are no shocks. Give a row of {} normals for each month.", streams));
     const Columns columns = columnsOf(head, streams, place, notices);
     const size_t width = std::max(head.header.cells.size(), head.rows.front().cells.size());
+    const TimeLabels times(columns.month ? head.column(*columns.month) : std::vector<std::string>(),
+                           std::nullopt);
 
     Shocks shocks;
     for (const Row& row : head.rows) {
@@ -150,7 +176,7 @@ Shocks readShocks(ByteSource source, size_t streams, Notices& notices) {
                 placeOf(place, row.line),
                 fmt::format("there are {} columns, and the rate model takes {} shocks a month{}.",
                             row.cells.size(), streams, columns.month ? " after the month's number" : ""));
-        checkLabels(row, columns, head.rows.front(), shocks.size(), place);
+        checkLabels(row, columns, head.rows.front(), times, shocks.size(), place);
         std::vector<double>& month = shocks.emplace_back();
         for (const size_t column : columns.shocks) {
             const auto shock = numberIn(row.cells[column]);
@@ -161,6 +187,7 @@ Shocks readShocks(ByteSource source, size_t streams, Notices& notices) {
             month.push_back(*shock);
         }
     }
+    noteUniforms(shocks, place, notices);
     if (columns.month && numberIn(head.rows.front().at(*columns.month)) == 0) {
         const bool blank =
             shocks.size() > 1 && std::ranges::all_of(shocks.front(), [](double shock) { return shock == 0; });

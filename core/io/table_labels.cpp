@@ -68,6 +68,15 @@ bool sameName(std::string_view first, std::string_view second) {
     return squeezed(first) == squeezed(second);
 }
 
+bool hasWord(std::string_view heading, std::initializer_list<std::string_view> words) {
+    std::string text = ' ' + lowerCase(heading) + ' ';
+    std::ranges::replace_if(
+        text, [](char letter) { return letter < 'a' || letter > 'z'; }, ' ');
+    return std::ranges::any_of(words, [&](std::string_view word) {
+        return text.find(fmt::format(" {} ", word)) != std::string::npos;
+    });
+}
+
 bool namesScenario(std::string_view heading) {
     return startsWithAny(squeezed(heading), {"scen", "path", "trial", "sim", "iter"});
 }
@@ -83,13 +92,13 @@ int monthsInUnitOf(std::string_view heading) {
     for (const std::string_view lead : {"time", "term", "tenor", "maturity", "projection", "(", "in"})
         if (name.starts_with(lead))
             name.erase(0, lead.size());
-    if (startsWithAny(name, {"month", "mth"}))
+    if (startsWithAny(name, {"month", "mth", "mo)", "mo.", "mos", "m)"}) || name == "mo")
         return 1;
     if (startsWithAny(name, {"quarter", "qtr"}))
         return 3;
     if (startsWithAny(name, {"halfyear", "semi"}))
         return 6;
-    return startsWithAny(name, {"year", "yr"}) ? 12 : 0;
+    return startsWithAny(name, {"year", "yr", "y)"}) ? 12 : 0;
 }
 
 bool countsAlong(std::span<const std::string> cells) {

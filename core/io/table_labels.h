@@ -15,6 +15,9 @@ bool sameName(std::string_view first, std::string_view second);
 /// In lower case, with letters and digits alone.
 std::string squeezed(std::string_view name);
 
+/// Whether any of these, in lower case, is a whole word of the heading.
+bool hasWord(std::string_view heading, std::initializer_list<std::string_view> words);
+
 bool namesScenario(std::string_view heading);
 bool namesTime(std::string_view heading);
 /// The months in the unit that a heading or a label names, or else 0.

@@ -99,7 +99,11 @@ void checkWidth(const Row& row, size_t width, const std::string& place) {
 }
 
 float figureAt(const Row& row, size_t column, const std::string& place, Mapping::Values values) {
-    const auto figure = parseQuantity(row.at(column), DecimalMark::PointOrComma);
+    std::string text = row.at(column);
+    // Commas before a point can only part the thousands.
+    if (const size_t comma = text.rfind(','); comma != std::string::npos && text.find('.') == comma + 4)
+        std::erase(text, ',');
+    const auto figure = parseQuantity(text, DecimalMark::PointOrComma);
     if (!figure || std::abs(figure->number) > 1e36)
         throw InputError(
             placeOf(place, row.line, column + 1),

@@ -60,11 +60,12 @@ Curve curveOf(const Percents& percents) {
 
 Lines daysOf(Month month) {
     const std::string name = formatMonth(month);
-    const auto days =
-        std::ranges::equal_range(allDays(), std::string_view(name), {},
-                                 [&](std::string_view line) { return line.substr(0, name.size()); });
+    const auto monthIn = [&](std::string_view line) { return line.substr(0, name.size()); };
+    const Lines all = allDays();
+    const Lines days(std::ranges::lower_bound(all, std::string_view(name), {}, monthIn),
+                     std::ranges::upper_bound(all, std::string_view(name), {}, monthIn));
     const bool whole = !days.empty() && isWholeMonth(days.size(), dateOf(days.front()), dateOf(days.back()));
-    return whole ? Lines(days) : Lines();
+    return whole ? days : Lines();
 }
 
 bool isWeekendOrNewYear(Date date) {

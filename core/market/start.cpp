@@ -89,11 +89,11 @@ Start findStart(std::string_view text, const History& history, Notices& notices)
     if (!start)
         throw InputError(
             "start",
-            fmt::format("Plumbline holds no curve for {}. Choose a business day from {} to the end of {}, "
-                        "or {}; or a month from {} to {}; or give your own curve.",
-                        text, formatDate(firstBundledDay()), formatMonth(bundledHistory().last()),
-                        formatDate(lastBundledDay()), formatMonth(history.first),
-                        formatMonth(history.last())));
+            fmt::format(
+                "Plumbline holds no curve for {}. It has every business day from {} to the end of {}, "
+                "and some up to {}. Choose one, or a month from {} to {}, or give your own curve.",
+                text, formatDate(firstBundledDay()), formatMonth(bundledHistory().last()),
+                formatDate(lastBundledDay()), formatMonth(history.first), formatMonth(history.last())));
     if (start->date != *asked)
         notices.push_back(fmt::format("{} has no rates. The start is the last business day before it, {}.",
                                       text, formatDate(start->date)));

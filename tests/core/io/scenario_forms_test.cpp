@@ -78,6 +78,10 @@ private slots:
         fund("time backwards", "2,1,0\n1.2,1.1,1\n0.8,0.9,1\n");
         fund("time down", "1,1\n1.1,0.9\n1.2,0.8\n");
         fund("time down, labelled", "Month,1,2\n0,1,1\n1,1.1,0.9\n2,1.2,0.8\n");
+        fund("a row of averages", "Scenario,0,1,2\n1,1,1.1,1.2\n2,1,0.9,0.8\nAverage,1,1,1\n");
+        fund("two times and a mean",
+             "Date,Month,Path 1,Path "
+             "2,Mean\n2025-12-31,0,1,1,1\n2026-01-31,1,1.1,0.9,1\n2026-02-28,2,1.2,0.8,1\n");
         fund("a base of 100", "100,110,120\n100,90,80\n");
         fund("notes", "Scenario,0,1,2,Note\n1,1,1.1,1.2,up\n2,1,0.9,0.8,down\n");
         const auto both = [](const char* tag, const Files& files) {
@@ -190,6 +194,34 @@ private slots:
             told = asText(read({{"n.csv", text}}, {}).imported->notices);
         });
         VERIFY_SAYS(told + refused, said);
+    }
+
+    void aGridOfReturnsNeedsNoTimeZero() {
+        Mapping mapping{.shape = Mapping::Shape::Columns,
+                        .time = "Year",
+                        .monthsPerUnit = 12,
+                        .columns = {{"", "own", Mapping::Values::Return}}};
+        const Files byYear{{"own.csv", "Year,S1,S2\n1,0.1,-0.1\n2,0.5,0\n"}};
+        const std::array wealth{1.0, 1.1, 1.65, 1.0, 0.9, 0.9};
+        verifyHolds(read(byYear, {.mapping = mapping}), "own", wealth);
+        mapping.monthsPerUnit = 1;
+        VERIFY_SAYS(refusal([&] { read(byYear, {.mapping = mapping}); }), "another unit than the mapping's");
+        mapping.time = "Term";
+        VERIFY_SAYS(refusal([&] { read(byYear, {.mapping = mapping}); }),
+                    "no column of times is headed \"Term\"");
+        mapping.shape = Mapping::Shape::Wide;
+        mapping.header = false;
+        verifyHolds(read({{"own.csv", "0.1,0.5\n-0.1,0\n"}}, {.mapping = mapping}), "own", wealth);
+    }
+
+    void aGridThatCannotBeWhatItSeemsIsRefused() {
+        const auto refusalOf = [&](const char* name, const char* text) {
+            return refusal([&] { read({{name, text}}); });
+        };
+        VERIFY_SAYS(refusalOf("US.csv", "\"1,000\",\"1,010\",\"1,030\"\n\"1,000\",995,990\n"),
+                    "a comma between thousands");
+        VERIFY_SAYS(refusalOf("US.csv", "1,0.011,0.012\n1,0.02,0.01\n"), "looks like returns");
+        VERIFY_SAYS(refusalOf("UST_20y.csv", "Month 1,Month 2\n0.04,0.05\n0.03,0.02\n"), "Add time 0");
     }
 
     void aMappingCannotPassPercentForDecimals() {

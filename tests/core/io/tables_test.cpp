@@ -43,6 +43,12 @@ private slots:
         QTest::newRow("more columns")
             << "Tenor,Years,Rate,Note\n3M,0.25,0.06,bill\n1Y,1,0.39,bill\n20Y,20,1.94,";
         QTest::newRow("par beside spot") << "Tenor,Spot,Par yield\n3M,0.07,0.06\n1Y,0.4,0.39\n20Y,2,1.94";
+        QTest::newRow("a yield beside a discount factor")
+            << "Tenor,Semiannual BEY,Discount factor\n3M,0.06,1\n1Y,0.39,0.99\n20Y,1.94,0.68";
+        QTest::newRow("par within a word") << "Tenor,Yield,Comparison\n3M,0.06,1\n1Y,0.39,2\n20Y,1.94,3";
+        QTest::newRow("months, in short") << "Maturity (mo),Yield\n3,0.06\n12,0.39\n240,1.94";
+        QTest::newRow("basis points") << "Tenor,Yield (bp)\n3M,6\n1Y,39\n20Y,194";
+        QTest::newRow("numbered rows") << "#,Tenor,Yield\n1,3M,0.06\n2,1Y,0.39\n3,20Y,1.94";
         QTest::newRow("dates across")
             << "Tenor,12/31/2021,12/30/2021\n3M,0.06,0.05\n1Y,0.39,0.38\n20Y,1.94,1.97";
         QTest::newRow("FRED") << "observation_date,DGS20,DGS3MO,DGS1,DGS30\n2021-12-31,1.94,0.06,0.39,.";
@@ -103,6 +109,12 @@ private slots:
         QTest::newRow("Date,3M,1Y,20Y\n2019-06-28,21.2,1.92,2.31")
             << "line 2: the 3M yield is 21.2%, and the 1Y yield is 1.92%. That looks mistyped";
         QTest::newRow("1Y,4.1\n7Y,4.2\n10Y,0.43\n20Y,4.4") << "the 10Y yield is 0.43%";
+        QTest::newRow("Tenor,Spot rate\n1Y,4\n20Y,5") << "headed \"Spot rate\", and were read as par yields";
+        for (const char* dated :
+             {"As of December 31, 2024\n1Y,4\n20Y,5", "VM-20 curve at 12/31/2024\n1Y,4\n20Y,5",
+              "1Y,4\n20Y,5\nAs of,12/31/2024", "Updated,Date,1Y,20Y\n2025-01-15,2024-12-31,4,5",
+              "Date,Tenor,Yield\n2024-12-31,1Y,4\n2024-12-31,20Y,5"})
+            QTest::newRow(dated) << "The curve is that of 2024-12-31";
         QTest::newRow("Date,1Y,20Y\n2124-12-29,4,5") << "2124-12-29 is after today";
         QTest::newRow("DATE,DGS1,DGS20\n2020-01-01,1,2\n2021-01-01,1,2")
             << "annual, so this is the curve of 2021";
@@ -177,10 +189,11 @@ private slots:
 
     void shocksAreReadWithOrWithoutHeadings() {
         Notices notices;
-        for (const char* text : {"0.5,-1,2\n0,0,1e-1", "Month;Z1;Z2;Z3\n1;0,5;-1;2\n2;0;0;0,1\n",
-                                 "0,1,2\n0.5,-1,2\n0,0,0.1", "Z3,Z1,Z2\n2,0.5,-1\n0.1,0,0",
-                                 "Draws\n// Scenario,Month,Z1,Z2,Z3,Note\n7,1,0.5,-1,2,first\n7,2,0,0,0.1,",
-                                 ",0,1,2\n0,0.5,-1,2\n1,0,0,0.1"})
+        for (const char* text :
+             {"0.5,-1,2\n0,0,1e-1", "Month;Z1;Z2;Z3\n1;0,5;-1;2\n2;0;0;0,1\n", "0,1,2\n0.5,-1,2\n0,0,0.1",
+              "Z3,Z1,Z2\n2,0.5,-1\n0.1,0,0",
+              "Draws\n// Scenario,Month,Z1,Z2,Z3,Note\n7,1,0.5,-1,2,first\n7,2,0,0,0.1,",
+              ",0,1,2\n0,0.5,-1,2\n1,0,0,0.1", "Date,Z1,Z2,Z3\n2026-01-31,0.5,-1,2\n2026-02-28,0,0,0.1"})
             QCOMPARE(readShocks(bytesIn(text, "z.csv"), 3, notices),
                      (std::vector<std::vector<double>>{{0.5, -1, 2}, {0, 0, 0.1}}));
         const auto refusalOf = [&](const char* text) {
@@ -192,6 +205,11 @@ private slots:
         VERIFY_SAYS(refusalOf("1,0,0,0\n3,0,0,0"), "month 2 should come here");
         VERIFY_SAYS(refusalOf("Z1,Z2,Z2\n0,0,0"), "Z2 is missing or repeated");
         VERIFY_SAYS(refusalOf("Scenario,Z1,Z2,Z3\n1,0,0,0\n2,0,0,0"), "a second scenario");
+        VERIFY_SAYS(refusalOf("Year,Z1,Z2,Z3\n1,0,0,0\n2,0,0,0"), "by the month");
+        VERIFY_SAYS(refusalOf("1,0.5,0\n2,0,0\n3,0,0\n4,0,0"), "the first column counts the months");
+        readShocks(bytesIn(".1,.9,.4\n.2,.5,.4\n.7,.1,.3\n.1,.9,.4\n.2,.5,.4\n.7,.1,.3", "z.csv"), 3,
+                   notices);
+        VERIFY_SAYS(notices, "looks like uniform draws");
     }
 
     void exportedTextIsNeverAFormula() {
