@@ -8,6 +8,7 @@
 #include "ui/files/curve_dialog.h"
 
 #include <QApplication>
+#include <QCalendarWidget>
 #include <QClipboard>
 #include <QComboBox>
 #include <QDateEdit>
@@ -42,6 +43,8 @@ QDateEdit* dayPicker() {
     picker->setDisplayFormat("yyyy-MM-dd");
     picker->setDateRange(qtDate(firstBundledDay()), qtDate(lastBundledDay()));
     picker->setCalendarPopup(true);
+    // The theme's padding is not in the calendar's own idea of its size.
+    picker->calendarWidget()->setMinimumSize(picker->calendarWidget()->sizeHint() + QSize(24, 24));
     picker->setKeyboardTracking(false);
     ignoreWheel(picker);
     return picker;

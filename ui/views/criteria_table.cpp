@@ -5,6 +5,7 @@
 #include "ui/views/criteria_view.h"
 #include "ui/widgets/theme.h"
 
+#include <QHeaderView>
 #include <QPainter>
 #include <QStyleOptionViewItem>
 #include <QStyledItemDelegate>
@@ -49,8 +50,9 @@ CriteriaTable::CriteriaTable() : FigureTable("criteria") {
 void CriteriaTable::list(const std::vector<const Finding*>& findings, bool withPacks,
                          const RunResult* baseline, const std::function<Standing(const Finding&)>& standing) {
     Table table = criteriaTable(findings, withPacks, baseline);
-    if (std::ranges::any_of(findings,
-                            [&](const Finding* finding) { return standing(*finding).decision != nullptr; })) {
+    const bool anyDecided = std::ranges::any_of(
+        findings, [&](const Finding* finding) { return standing(*finding).decision != nullptr; });
+    if (anyDecided) {
         table.columns.push_back({"Decision", Table::Column::Kind::Words});
         for (size_t row = 0; row < findings.size(); ++row) {
             const Standing decided = standing(*findings[row]);
@@ -60,6 +62,12 @@ void CriteriaTable::list(const std::vector<const Finding*>& findings, bool withP
         }
     }
     setData(std::move(table), kTitleColumn);
+    QHeaderView& header = *horizontalHeader();
+    for (int column = 0; column < header.count(); ++column)
+        header.moveSection(header.visualIndex(column), column);
+    // Beside the verdict, "outdated" is never cut off by a narrow window.
+    if (anyDecided)
+        header.moveSection(header.count() - 1, 1);
 }
 
 } // namespace plumb
