@@ -386,6 +386,15 @@ void noteOtherColumns(const Row& header, std::span<const Row> rows, size_t label
     reading.noteUnused("it was not taken for the rate", others);
 }
 
+void refuseRatesFirst(const std::vector<Row>& rows, const std::string& place) {
+    for (const Row& row : rows)
+        if (row.cells.size() == 2 && hasWord(row.cells[0], {"rate", "yield"}) &&
+            hasWord(row.cells[1], {"tenor", "maturity", "term", "months", "years"}) &&
+            !parseTenor(row.cells[1]))
+            throw InputError(placeOf(place, row.line),
+                             "the rates come before their tenors. Put the tenors in the first column.");
+}
+
 /// Empties the columns before one that is headed as the tenors'. A date that they repeat becomes a title.
 void skipToTenors(std::vector<Row>& rows, const Reading& reading) {
     const auto namesTenors = [](const std::string& cell) {
@@ -545,6 +554,7 @@ WrittenTable readCurveLayout(std::vector<Row> rows, const std::string& place, st
     Reading reading{place, order, european, notices};
     if (top == searched) {
         refuseOtherRates(rows, place);
+        refuseRatesFirst(rows, place);
         skipToTenors(rows, reading);
         splitTypedPairs(rows);
         return readDown(rows, reading);

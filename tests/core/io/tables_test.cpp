@@ -158,6 +158,7 @@ private slots:
         QTest::newRow("1Y,0.0416\n20Y,4.86") << "looks like a decimal";
         QTest::newRow("1Y,4,16\n20Y,4,86") << "more here than a tenor and its rate";
         QTest::newRow("1Y,4\nlong,5") << "line 2: \"long\" is not a tenor";
+        QTest::newRow("Rate,Months\n4,12\n5,240") << "the rates come before their tenors";
         QTest::newRow("4\n5\n6") << "must be all ten";
         QTest::newRow("Date,1Y,20Y\n31/13/2024,4,5") << "is not a date";
         QTest::newRow("Date,1Y,20Y\n01/02/2024,4,5")
