@@ -1,21 +1,81 @@
-// Feeds any bytes to every reader of users' files. Anything but success or an InputError is a fault.
+// Feeds any bytes to one reader of users' files, which PLUMBLINE_READER names. Anything but success or an
+// InputError is a fault.
+#include "core/compute/parallel.h"
 #include "core/io/curve_table.h"
 #include "core/io/manifest.h"
-#include "core/io/scenario_tables.h"
+#include "core/io/result_json.h"
+#include "core/io/result_text.h"
+#include "core/io/scenario_import.h"
 #include "core/io/shock_file.h"
+#include "core/project/alterations.h"
+#include "core/report/record_tables.h"
 #include "core/run/engine.h"
 
+#include <zip.h>
+
+#include <cstdlib>
+#include <fstream>
 #include <functional>
 
 using namespace plumb;
 
 namespace {
 
-void readMappedTable(std::string_view bytes, Notices& notices) {
-    const std::vector<Row> rows = readDelimited(bytes, "table");
-    DelimitedReader reader(bytesIn(bytes, "table"));
-    const Row header = readHeader(reader);
-    readMapped(reader, header, guessMapping(header, std::span(rows).subspan(1)), notices, {});
+namespace fs = std::filesystem;
+
+std::string environment(const char* name) {
+    const char* const value = std::getenv(name);
+    return value != nullptr ? value : "";
+}
+
+fs::path scratch(const char* name) {
+    return fs::temp_directory_path() / (environment("PLUMBLINE_READER") + '-' + name);
+}
+
+fs::path fileOf(std::string_view bytes, const fs::path& path) {
+    std::ofstream(path, std::ios::binary) << bytes;
+    return path;
+}
+
+/// Its first half or so is a sheet, and the rest its strings. Random bytes would never get past a zip's
+/// checksums.
+fs::path workbookOf(std::string_view bytes) {
+    const size_t cut = std::min(bytes.find("<sst"), bytes.size());
+    const std::map<const char*, std::string_view> parts{
+        {"xl/workbook.xml", R"(<workbook><sheets><sheet name="One" r:id="1"/></sheets></workbook>)"},
+        {"xl/_rels/workbook.xml.rels",
+         R"(<Relationships><Relationship Id="1" Target="one.xml"/></Relationships>)"},
+        {"xl/one.xml", bytes.substr(0, cut)},
+        {"xl/sharedStrings.xml", cut < bytes.size() ? bytes.substr(cut) : "<sst/>"}};
+    zip_t* const zip = zip_open(scratch("book.xlsx").string().c_str(), ZIP_CREATE | ZIP_TRUNCATE, nullptr);
+    for (const auto& [name, text] : parts) {
+        const zip_int64_t index =
+            zip_file_add(zip, name, zip_source_buffer(zip, text.data(), text.size(), 0), 0);
+        zip_set_file_compression(zip, static_cast<zip_uint64_t>(index), ZIP_CM_STORE, 0);
+    }
+    zip_close(zip);
+    return scratch("book.xlsx");
+}
+
+void useCurves(const CurveTable& table) {
+    Notices notices;
+    startFrom(table, std::nullopt, defaultStart().date, notices);
+    Shared<History> history;
+    addHistories(history, {table}, notices);
+}
+
+/// By the mapping that follows a form feed, or else by the guess at one.
+void readScenarios(std::string_view bytes, const fs::path& path) {
+    const size_t cut = std::min(bytes.find('\f'), bytes.size());
+    fileOf(bytes.substr(0, cut), path);
+    ImportOptions options{.date = defaultStart().date, .packs = {"none"}};
+    if (cut < bytes.size())
+        options.mapping = parseMapping(bytes.substr(cut + 1), "mapping");
+    else if (const ScenarioFiles files = inspectScenarios(path); files.needsMapping())
+        options.mapping = parseMapping(mappingToml(files.mapping()), "guess");
+    else
+        options.step = 1;
+    importScenarios(path, options, {});
 }
 
 /// A pack that is accepted must also be one that can be judged.
@@ -37,33 +97,50 @@ void runWith(const Calibration& calibration) {
     Engine().run(request, Detail::Printed);
 }
 
+/// A project that opens must also be one that can be shown.
+void show(const Project& project) {
+    cautionsOf(project);
+    chronicleOf(project.history, project.record);
+    for (const Candidate& candidate : project.candidates)
+        if (candidate.result) {
+            resultJson(*candidate.result);
+            resultText(*candidate.result);
+        }
+}
+
+void read(const std::string& reader, std::string_view bytes) {
+    const auto text = [&] { return decodeText(std::string(bytes), "text"); };
+    Notices notices;
+    if (reader == "curves")
+        useCurves(readCurveText(text(), "curve", {}, notices));
+    else if (reader == "workbooks")
+        useCurves(readCurveFile(workbookOf(bytes), {}, notices));
+    else if (reader == "shocks")
+        readShocks(bytesIn(bytes, "shocks"), 3, notices);
+    else if (reader == "grids")
+        readScenarios(bytes, fs::temp_directory_path() / "US.csv");
+    else if (reader == "tables")
+        readScenarios(bytes, scratch("own.csv"));
+    else if (reader == "manifests")
+        parseManifest(text(), "manifest");
+    else if (reader == "calibrations")
+        runWith(parseCalibration(text(), "calibration", notices));
+    else if (reader == "packs")
+        judgeWith(parsePack(text(), "pack"));
+    else if (reader == "projects")
+        show(openProject(fileOf(bytes, scratch("own.plumb"))));
+    else
+        std::abort();
+}
+
 } // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, size_t size) {
-    const std::string_view bytes(data, size);
-    const auto text = [&] { return decodeText(std::string(bytes), "text"); };
-    Notices notices;
-    const std::vector<std::function<void()>> readers{
-        [&] {
-            const CurveTable table = readCurveText(text(), "curve", {}, notices);
-            Shared<History> history;
-            extendHistory(history, table, notices);
-            startFrom(table, std::nullopt, defaultStart().date, notices);
-        },
-        [&] { readShocks(text(), "shocks", 3, notices); },
-        [&] {
-            DelimitedReader reader(bytesIn(bytes, "rows"));
-            readRows(reader, notices, {});
-        },
-        [&] { readMappedTable(bytes, notices); },
-        [&] { parseMapping(text(), "mapping"); },
-        [&] { parseManifest(text(), "manifest"); },
-        [&] { runWith(parseCalibration(text(), "calibration", notices)); },
-        [&] { judgeWith(parsePack(text(), "pack")); }};
-    for (const auto& reader : readers)
-        try {
-            reader();
-        } catch (const InputError&) { // A refusal is a right answer.
-        }
+    static const ThreadLimit oneThread(1);
+    static const std::string reader = environment("PLUMBLINE_READER");
+    try {
+        read(reader, {data, size});
+    } catch (const InputError&) { // A refusal is a right answer.
+    }
     return 0;
 }
