@@ -225,12 +225,9 @@ WrittenScenarios readSources(const ScenarioSources& sources, const ImportOptions
                 input.mapping->known ? kLayoutNames.at(static_cast<size_t>(*input.mapping->known)) : "mapped";
     }
     imported.sourceHash = progress.hash();
-    const auto countsFromOne = [](const WrittenScenarios& each) {
-        return each.numbers.front() == 1 && each.numbers.back() == std::ssize(each.numbers);
-    };
-    const bool anyFromOne = std::ranges::any_of(files, countsFromOne);
+    const bool anyFromOne = std::ranges::any_of(files, &WrittenScenarios::countsFromOne);
     WrittenScenarios all = joined(std::move(files));
-    if (anyFromOne && !countsFromOne(all))
+    if (anyFromOne && !all.countsFromOne())
         notices.emplace_back(
             "Some files count the scenarios from 1, and others give them other numbers. Those were kept.");
     return all;

@@ -12,10 +12,6 @@ namespace {
 
 static_assert(kMostMonths == 12 * kMostYears);
 
-bool countFromOne(const std::vector<int>& numbers) {
-    return numbers.front() == 1 && numbers.back() == std::ssize(numbers);
-}
-
 void agreeOnTimes(WrittenScenarios& all, const WrittenScenarios& more) {
     if (more.steps() != all.steps())
         throw InputError(more.place, fmt::format("it has {} times, and {} has {}. Is one of them cut off?",
@@ -57,9 +53,9 @@ void addSeries(WrittenScenarios& all, WrittenScenarios more) {
                                      more.numbers.size(), all.place, all.numbers.size()));
     agreeOnTimes(all, more);
     // The workbook counts from 1 in one file whatever the scenarios' own numbers.
-    if (countFromOne(all.numbers))
+    if (all.countsFromOne())
         all.numbers = more.numbers;
-    else if (!countFromOne(more.numbers) && more.numbers != all.numbers)
+    else if (!more.countsFromOne() && more.numbers != all.numbers)
         throw InputError(
             more.place,
             fmt::format("its scenarios have other numbers than those of {}. Check that they are of one set.",

@@ -30,6 +30,7 @@ struct WrittenScenarios {
     std::optional<Date> date;
     std::vector<WrittenSeries> series;
 
+    bool countsFromOne() const { return numbers.front() == 1 && numbers.back() == std::ssize(numbers); }
     int steps() const { return series.front().paths.months(); }
 };
 
