@@ -1,5 +1,6 @@
 #include "core/io/curve_layouts.h"
 
+#include "core/io/curve_dates.h"
 #include "core/io/table_labels.h"
 #include "core/io/tenor_labels.h"
 #include "core/market/curve.h"
@@ -101,62 +102,14 @@ void checkWidth(const Row& row, const Row& header, const std::string& place) {
                "header of at least 1Y and 20Y.");
 }
 
-struct DateCell {
-    WrittenDate date;
-    const Row* row;
-    size_t column;
-
-    const std::string& text() const { return row->at(column); }
-};
-
 /// Reads the tables of one file.
-struct Reading {
-    const std::string& place;
-    std::optional<DateOrder> order;
-    bool european;
-    Notices& notices;
-
-    void settleOrder(const std::vector<DateCell>& days, bool american);
-    Date dateIn(const DateCell& day) const;
+struct Reading : CurveDates {
     double yearsInUnit(const std::string& heading, std::span<const std::string> labels) const;
     void noteUnused(const char* what, const std::vector<std::string>& which) const {
         if (!which.empty())
             notices.push_back(fmt::format("Not used, since {}: {}.", what, someOf(which)));
     }
 };
-
-void Reading::settleOrder(const std::vector<DateCell>& days, bool american) {
-    const DateCell* unclear = nullptr;
-    for (const DateCell& day : days) {
-        if (order || !day.date.eitherWay)
-            continue;
-        if (std::max(day.date.first, day.date.second) > 12)
-            order = day.date.first > 12 ? DateOrder::DayFirst : DateOrder::MonthFirst;
-        unclear = unclear == nullptr && day.date.first != day.date.second ? &day : unclear;
-    }
-    if (order || unclear == nullptr)
-        return;
-    const bool dotted = unclear->date.dotted;
-    if (!dotted && (!american || european))
-        throw InputError(placeOf(place, unclear->row->line, unclear->column + 1),
-                         inQuotes(unclear->text()) +
-                             " could have its day or its month first. Say which in the "
-                             "preview or with --date-order, or write dates as 2024-12-31.");
-    notices.emplace_back(dotted ? "The dates were read with the day first."
-                                : "The dates were read with the month first, as Treasury writes them.");
-    order = dotted ? DateOrder::DayFirst : DateOrder::MonthFirst;
-}
-
-Date Reading::dateIn(const DateCell& day) const {
-    const auto date = day.date.as(order.value_or(DateOrder::MonthFirst));
-    if (!date)
-        throw InputError(placeOf(place, day.row->line, day.column + 1),
-                         fmt::format("{} is not a date{}. Correct it.", inQuotes(day.text()),
-                                     !day.date.eitherWay            ? ""
-                                     : order == DateOrder::DayFirst ? " with the day first"
-                                                                    : " with the month first"));
-    return *date;
-}
 
 /// For tenors that are bare numbers: by their heading, or else by how far they go.
 double Reading::yearsInUnit(const std::string& heading, std::span<const std::string> labels) const {
@@ -178,73 +131,6 @@ double Reading::yearsInUnit(const std::string& heading, std::span<const std::str
 std::optional<double> yearsOf(const std::string& label, double yearsInUnit) {
     const auto years = tenorOrYears(label);
     return years && isNumber(label) ? std::optional(*years / std::round(1 / yearsInUnit)) : years;
-}
-
-// FRED dates a month, a quarter or a year by its first day.
-int periodOf(const std::vector<WrittenCurve>& curves, bool monthsOnly) {
-    const auto allStart = [&](unsigned period) {
-        return curves.size() > 1 && std::ranges::all_of(curves, [period](const WrittenCurve& curve) {
-                   const Date date = curve.date.value();
-                   return date.day() == std::chrono::day(1) &&
-                          (static_cast<unsigned>(date.month()) - 1) % period == 0;
-               });
-    };
-    if (monthsOnly)
-        return 1;
-    return allStart(12) ? 12 : allStart(3) ? 3 : allStart(1) ? 1 : 0;
-}
-
-/// Drops the curves without rates, puts the rest in order, and refuses a date that has two.
-void sortByDate(WrittenTable& table, const std::vector<DateCell>& days, const std::string& place) {
-    std::erase_if(table.curves, [](const WrittenCurve& curve) { return curve.rates.empty(); });
-    if (days.empty())
-        return;
-    std::ranges::stable_sort(table.curves, {}, &WrittenCurve::date);
-    const auto repeated = std::ranges::adjacent_find(table.curves, {}, &WrittenCurve::date);
-    if (repeated != table.curves.end())
-        throw InputError(placeOf(place, std::next(repeated)->rates.front().line),
-                         fmt::format("{} is also on line {}. Keep one.", formatDate(repeated->date.value()),
-                                     repeated->rates.front().line));
-    table.period = periodOf(
-        table.curves, std::ranges::any_of(days, [](const DateCell& day) { return day.date.monthOnly; }));
-}
-
-/// The day that a text ends with, if any.
-std::optional<WrittenDate> dayEnding(std::string_view text) {
-    constexpr size_t longest = 40;
-    text = text.substr(0, text.find_last_not_of(" .)") + 1);
-    for (size_t at = text.size() - std::min(text.size(), longest); at < text.size(); ++at)
-        if (at == 0 || std::string_view(" (:").find(text[at - 1]) != std::string_view::npos)
-            if (const auto date = parseWrittenDate(text.substr(at));
-                date && !date->monthOnly && !parseRate(text.substr(at)))
-                return date;
-    return std::nullopt;
-}
-
-/// The one date among the titles and notes, as in "As of, 9/30/2008" or "Curve at 2008-09-30".
-std::optional<Date> dateAmong(std::span<const Row> titles, Reading& reading) {
-    std::vector<DateCell> days;
-    for (const Row& row : titles)
-        for (size_t column = 0; column < row.cells.size(); ++column) {
-            const std::string& cell = row.cells[column];
-            std::optional<WrittenDate> date = dayEnding(cell);
-            // A bare number is a date beside that word, or the year that a comma has cut from its day.
-            if (column > 0 && isNumber(cell))
-                date = namesTime(row.cells[column - 1]) ? parseWrittenDate(cell)
-                                                        : dayEnding(row.cells[column - 1] + ' ' + cell);
-            if (date && !date->monthOnly)
-                days.push_back({*date, &row, column});
-        }
-    if (days.size() != 1)
-        return std::nullopt;
-    // A title is no reason to refuse a curve.
-    try {
-        reading.settleOrder(days, false);
-        return reading.dateIn(days.front());
-    } catch (const InputError& error) {
-        reading.notices.push_back(fmt::format("The date above the table was not used ({})", error.what()));
-        return std::nullopt;
-    }
 }
 
 std::optional<size_t> dateColumnOf(const Row& header, std::span<const Row> body, const std::string& place) {
@@ -320,7 +206,7 @@ WrittenTable readAcross(std::span<const Row> all, size_t top, Reading& reading) 
         addCurve(reading.dateIn(day), *day.row);
     if (!dateColumn) {
         checkWidth(body[0], header, place);
-        addCurve(dateAmong(all.first(top), reading), body[0]);
+        addCurve(reading.dateAmong(all.first(top)), body[0]);
     }
     sortByDate(table, days, place);
     return table;
@@ -453,7 +339,7 @@ WrittenTable readDown(std::span<const Row> all, Reading& reading) {
         std::vector<Row> words(above.begin(), above.end());
         std::ranges::copy_if(rows, std::back_inserter(words),
                              [&](const Row& row) { return !tenorOrYears(labelOf(row)); });
-        table.curves.push_back({dateAmong(words, reading)});
+        table.curves.push_back({reading.dateAmong(words)});
         columns.push_back(rateColumnOf(header, rows, labels, reading));
     }
     noteOtherColumns(header, rows, labels, columns, reading);
@@ -551,7 +437,7 @@ WrittenTable readCurveLayout(std::vector<Row> rows, const std::string& place, st
     size_t top = 0;
     while (top < searched && !isHeader(top))
         ++top;
-    Reading reading{place, order, european, notices};
+    Reading reading{{place, order, european, notices}};
     if (top == searched) {
         refuseOtherRates(rows, place);
         refuseRatesFirst(rows, place);
