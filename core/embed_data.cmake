@@ -11,7 +11,7 @@ foreach(name IN LISTS names)
   string(APPEND entries "    {\"${name}\", {file${index}, sizeof file${index}}},\n")
   math(EXPR index "${index} + 1")
 endforeach()
-file(WRITE ${OUTPUT} "#include \"core/text/bundled.h\"
+file(WRITE ${OUTPUT} "#include \"core/files/bundled.h\"
 namespace plumb {
 namespace {
 ${arrays}constexpr BundledFile files[] = {

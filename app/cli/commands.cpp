@@ -2,17 +2,17 @@
 
 #include "core/compute/parallel.h"
 #include "core/compute/system.h"
-#include "core/io/result_json.h"
-#include "core/io/result_text.h"
-#include "core/io/scenario_export.h"
-#include "core/io/scenario_import.h"
+#include "core/files/text_file.h"
+#include "core/io/exports/scenario_export.h"
+#include "core/io/imports/scenario_import.h"
+#include "core/io/results/result_json.h"
+#include "core/io/results/result_text.h"
 #include "core/project/alterations.h"
 #include "core/report/verification.h"
 #include "core/report/workbook.h"
 #include "core/run/engine.h"
 #include "core/studies/gap_studies.h"
 #include "core/studies/search_studies.h"
-#include "core/text/text_file.h"
 #include "core/text/words.h"
 
 #include <fmt/core.h>

@@ -1,7 +1,7 @@
 #include "app/cli/commands.h"
 #include "core/compute/parallel.h"
 #include "core/compute/system.h"
-#include "core/io/scenario_layouts.h"
+#include "core/io/layouts/scenario_layouts.h"
 #include "core/market/history.h"
 #include "core/models/presets.h"
 #include "core/run/fixed_scenarios.h"

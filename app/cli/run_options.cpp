@@ -1,14 +1,14 @@
 #include "app/cli/run_options.h"
 
 #include "core/calibrate/dials.h"
-#include "core/io/curve_table.h"
-#include "core/io/scenario_import.h"
-#include "core/io/scenario_numbers.h"
-#include "core/io/shock_file.h"
-#include "core/io/zip.h"
+#include "core/files/text_file.h"
+#include "core/io/curves/curve_table.h"
+#include "core/io/imports/scenario_import.h"
+#include "core/io/imports/scenario_numbers.h"
+#include "core/io/imports/shock_file.h"
+#include "core/io/tables/zip.h"
 #include "core/models/series.h"
 #include "core/run/exclusion_scenarios.h"
-#include "core/text/text_file.h"
 #include "core/text/words.h"
 
 #include <fmt/core.h>

@@ -1,7 +1,7 @@
-// With core/text/disk.cpp, the only file that calls the operating system directly.
+// With core/files/disk.cpp, the only file that calls the operating system directly.
 #include "core/compute/system.h"
 
-#include "core/text/text_file.h"
+#include "core/files/text_file.h"
 
 #include <algorithm>
 #include <cstdint>

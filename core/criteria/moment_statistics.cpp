@@ -1,7 +1,7 @@
 #include "core/criteria/vocabulary.h"
+#include "core/files/toml_table.h"
 #include "core/models/series.h"
 #include "core/stats/joint_charts.h"
-#include "core/text/toml_table.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>

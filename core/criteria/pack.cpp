@@ -1,10 +1,10 @@
 #include "core/criteria/pack.h"
 
+#include "core/files/bundled.h"
+#include "core/files/text_file.h"
+#include "core/files/toml_table.h"
 #include "core/models/calibration.h"
 #include "core/models/series.h"
-#include "core/text/bundled.h"
-#include "core/text/text_file.h"
-#include "core/text/toml_table.h"
 #include "core/text/words.h"
 
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 #include "core/criteria/vocabulary.h"
+#include "core/files/toml_table.h"
 #include "core/models/series.h"
-#include "core/text/toml_table.h"
 
 #include <fmt/format.h>
 

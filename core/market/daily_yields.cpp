@@ -1,7 +1,7 @@
 #include "core/market/daily_yields.h"
 
+#include "core/files/bundled.h"
 #include "core/market/curve_match.h"
-#include "core/text/bundled.h"
 
 #include <fast_float/fast_float.h>
 

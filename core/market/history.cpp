@@ -1,9 +1,9 @@
 #include "core/market/history.h"
 
+#include "core/compute/hash.h"
+#include "core/files/bundled.h"
+#include "core/files/delimited.h"
 #include "core/market/daily_yields.h"
-#include "core/text/bundled.h"
-#include "core/text/delimited.h"
-#include "core/text/hash.h"
 #include "core/text/number.h"
 
 #include <fmt/format.h>

@@ -1,7 +1,7 @@
 #include "core/market/mean_reversion.h"
 
-#include "core/text/bundled.h"
-#include "core/text/delimited.h"
+#include "core/files/bundled.h"
+#include "core/files/delimited.h"
 #include "core/text/number.h"
 
 #include <fmt/core.h>

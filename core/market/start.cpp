@@ -1,9 +1,9 @@
 #include "core/market/start.h"
 
+#include "core/files/bundled.h"
+#include "core/files/delimited.h"
 #include "core/market/daily_yields.h"
 #include "core/market/plausibility.h"
-#include "core/text/bundled.h"
-#include "core/text/delimited.h"
 #include "core/text/number.h"
 #include "core/text/words.h"
 

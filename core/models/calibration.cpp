@@ -1,9 +1,9 @@
 #include "core/models/calibration.h"
 
+#include "core/files/bundled.h"
+#include "core/files/text_file.h"
+#include "core/files/toml_table.h"
 #include "core/models/model.h"
-#include "core/text/bundled.h"
-#include "core/text/text_file.h"
-#include "core/text/toml_table.h"
 #include "core/text/words.h"
 
 #include <fmt/core.h>

@@ -1,7 +1,7 @@
 #include "core/project/database.h"
 
+#include "core/files/text_file.h"
 #include "core/project/schema.h"
-#include "core/text/text_file.h"
 #include "core/text/words.h"
 
 #include <SQLiteCpp/SQLiteCpp.h>

@@ -1,12 +1,12 @@
 #include "core/project/project.h"
 
+#include "core/files/disk.h"
+#include "core/files/text_file.h"
 #include "core/project/alterations.h"
 #include "core/project/database.h"
-#include "core/project/migration.h"
+#include "core/project/format_migration.h"
 #include "core/project/project_rows.h"
 #include "core/project/schema.h"
-#include "core/text/disk.h"
-#include "core/text/text_file.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>

@@ -1,6 +1,6 @@
 #include "core/project/request_rows.h"
+#include "core/compute/hash.h"
 #include "core/scenarios/exclusion_shocks.h"
-#include "core/text/hash.h"
 
 namespace plumb {
 namespace {

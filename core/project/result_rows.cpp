@@ -1,6 +1,6 @@
 #include "core/project/result_rows.h"
 
-#include "core/io/exhibit_json.h"
+#include "core/io/results/exhibit_json.h"
 #include "core/models/series.h"
 #include "core/project/request_rows.h"
 

@@ -1,7 +1,7 @@
 #include "core/project/seal.h"
 
+#include "core/compute/hash.h"
 #include "core/project/schema.h"
-#include "core/text/hash.h"
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,7 @@
 #include "core/report/report.h"
 
 #include "core/criteria/realism.h"
+#include "core/files/text_file.h"
 #include "core/project/alterations.h"
 #include "core/report/input_sections.h"
 #include "core/report/record_tables.h"
@@ -10,7 +11,6 @@
 #include "core/studies/run_studies.h"
 #include "core/studies/subset_studies.h"
 #include "core/text/input_error.h"
-#include "core/text/text_file.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>

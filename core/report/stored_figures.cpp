@@ -1,8 +1,8 @@
 #include "core/report/stored_figures.h"
 
+#include "core/compute/hash.h"
 #include "core/project/result_rows.h"
 #include "core/project/schema.h"
-#include "core/text/hash.h"
 
 #include <nlohmann/json.hpp>
 

@@ -1,7 +1,7 @@
 #include "core/report/workbook.h"
 
+#include "core/files/text_file.h"
 #include "core/text/input_error.h"
-#include "core/text/text_file.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>

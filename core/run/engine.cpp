@@ -1,11 +1,11 @@
 #include "core/run/engine.h"
 
+#include "core/compute/hash.h"
 #include "core/criteria/applicability.h"
 #include "core/criteria/realism.h"
 #include "core/models/series.h"
 #include "core/run/releases.h"
 #include "core/scenarios/picker.h"
-#include "core/text/hash.h"
 
 #include <algorithm>
 #include <fmt/format.h>

@@ -1,8 +1,8 @@
 #include "core/run/releases.h"
 
+#include "core/compute/hash.h"
+#include "core/files/bundled.h"
 #include "core/models/rates/slv.h"
-#include "core/text/bundled.h"
-#include "core/text/hash.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>

@@ -2,9 +2,9 @@
 
 #include "core/compute/system.h"
 #include "core/criteria/reference.h"
+#include "core/files/text_file.h"
 #include "core/models/series.h"
 #include "core/run/releases.h"
-#include "core/text/text_file.h"
 #include "core/text/words.h"
 
 #include <fmt/core.h>

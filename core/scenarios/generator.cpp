@@ -1,11 +1,11 @@
 #include "core/scenarios/generator.h"
 
+#include "core/compute/hash.h"
 #include "core/models/calibration.h"
 #include "core/models/rates/slv.h"
 #include "core/models/series.h"
 #include "core/models/workbook/workbook_model.h"
 #include "core/models/workbook/workbook_shocks.h"
-#include "core/text/hash.h"
 
 #include <fmt/format.h>
 

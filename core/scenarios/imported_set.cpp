@@ -1,8 +1,8 @@
 #include "core/scenarios/imported_set.h"
 
+#include "core/compute/hash.h"
 #include "core/models/series.h"
 #include "core/models/workbook/workbook_model.h"
-#include "core/text/hash.h"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 #include "core/scenarios/picker.h"
 
+#include "core/compute/hash.h"
 #include "core/compute/parallel.h"
 #include "core/models/series.h"
-#include "core/text/hash.h"
 
 #include <fmt/format.h>
 

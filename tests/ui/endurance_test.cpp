@@ -1,4 +1,4 @@
-#include "core/io/result_json.h"
+#include "core/io/results/result_json.h"
 #include "tests/support/checks.h"
 #include "tests/support/driver.h"
 #include "ui/editors/input_panel.h"

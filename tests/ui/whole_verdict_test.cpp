@@ -1,5 +1,5 @@
 #include "core/calibrate/dials.h"
-#include "core/io/result_json.h"
+#include "core/io/results/result_json.h"
 #include "core/models/series.h"
 #include "core/studies/result_tables.h"
 #include "tests/support/driver.h"

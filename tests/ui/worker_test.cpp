@@ -1,5 +1,5 @@
 #include "core/compute/parallel.h"
-#include "core/io/result_json.h"
+#include "core/io/results/result_json.h"
 #include "tests/support/checks.h"
 #include "tests/support/requests.h"
 #include "ui/document/runner.h"

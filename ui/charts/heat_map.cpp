@@ -1,6 +1,6 @@
 #include "ui/charts/heat_map.h"
 
-#include "core/io/table_export.h"
+#include "core/io/tables/table_export.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/theme.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/text/text_file.h"
+#include "core/files/text_file.h"
 
 #include <QString>
 

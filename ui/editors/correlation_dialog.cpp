@@ -1,6 +1,6 @@
 #include "ui/editors/correlation_dialog.h"
 
-#include "core/text/delimited.h"
+#include "core/files/delimited.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"

@@ -1,6 +1,6 @@
 #include "ui/editors/input_panel.h"
 
-#include "core/models/credit/transitions.h"
+#include "core/models/transitions.h"
 #include "ui/document/qt_text.h"
 #include "ui/editors/correlation_dialog.h"
 #include "ui/editors/transition_dialog.h"

@@ -1,7 +1,7 @@
 #include "ui/editors/pack_dialog.h"
 
-#include "core/text/bundled.h"
-#include "core/text/toml_table.h"
+#include "core/files/bundled.h"
+#include "core/files/toml_table.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"

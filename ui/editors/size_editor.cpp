@@ -1,6 +1,6 @@
 #include "ui/editors/size_editor.h"
 
-#include "core/io/scenario_numbers.h"
+#include "core/io/imports/scenario_numbers.h"
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/dialogs.h"

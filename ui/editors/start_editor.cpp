@@ -1,8 +1,8 @@
 #include "ui/editors/start_editor.h"
 
-#include "core/io/curve_table.h"
+#include "core/files/delimited.h"
+#include "core/io/curves/curve_table.h"
 #include "core/market/daily_yields.h"
-#include "core/text/delimited.h"
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
 #include "ui/files/curve_dialog.h"

@@ -1,7 +1,7 @@
 #include "ui/editors/transition_dialog.h"
 
-#include "core/models/credit/transitions.h"
 #include "core/models/series.h"
+#include "core/models/transitions.h"
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/dialogs.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/curve_table.h"
+#include "core/io/curves/curve_table.h"
 #include "ui/document/document.h"
 
 #include <QDialog>

@@ -1,6 +1,6 @@
 #include "ui/files/data_files.h"
 
-#include "core/io/table_files.h"
+#include "core/io/tables/table_files.h"
 #include "ui/document/qt_text.h"
 #include "ui/files/curve_dialog.h"
 #include "ui/files/import_dialog.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/scenario_export.h"
+#include "core/io/exports/scenario_export.h"
 #include "ui/document/document.h"
 
 #include <QDialog>

@@ -1,7 +1,7 @@
 #include "ui/files/import_dialog.h"
 
+#include "core/compute/hash.h"
 #include "core/run/exclusion_scenarios.h"
-#include "core/text/hash.h"
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
 #include "ui/files/import_preview.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/scenario_import.h"
+#include "core/io/imports/scenario_import.h"
 #include "ui/document/worker.h"
 
 #include <QWidget>

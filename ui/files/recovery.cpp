@@ -1,6 +1,6 @@
 #include "ui/files/recovery.h"
 
-#include "core/text/text_file.h"
+#include "core/files/text_file.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/dialogs.h"
 

@@ -1,7 +1,7 @@
 #include "ui/report/report_file.h"
 
+#include "core/files/text_file.h"
 #include "core/report/workbook.h"
-#include "core/text/text_file.h"
 #include "ui/document/qt_text.h"
 #include "ui/report/pages.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/table_export.h"
+#include "core/io/tables/table_export.h"
 #include "core/text/number.h"
 
 #include <QKeyEvent>

@@ -1,7 +1,7 @@
 #include "ui/window/main_window.h"
 
+#include "core/files/toml_table.h"
 #include "core/models/presets.h"
-#include "core/text/toml_table.h"
 #include "ui/document/qt_text.h"
 #include "ui/editors/candidate_list.h"
 #include "ui/editors/input_panel.h"

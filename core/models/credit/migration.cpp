@@ -3,8 +3,8 @@
 #include "core/models/credit/credit_fund.h"
 #include "core/models/credit/credit_shock.h"
 #include "core/models/credit/migration_kernel.h"
-#include "core/models/credit/transitions.h"
 #include "core/models/par_bond.h"
+#include "core/models/transitions.h"
 
 #include <fmt/format.h>
 

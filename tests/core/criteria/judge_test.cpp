@@ -1,4 +1,4 @@
-#include "core/io/result_text.h"
+#include "core/io/results/result_text.h"
 #include "core/run/engine.h"
 #include "tests/support/checks.h"
 #include "tests/support/judging.h"

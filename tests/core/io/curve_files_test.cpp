@@ -1,6 +1,6 @@
-#include "core/io/curve_table.h"
+#include "core/files/text_file.h"
+#include "core/io/curves/curve_table.h"
 #include "core/market/mean_reversion.h"
-#include "core/text/text_file.h"
 #include "tests/support/checks.h"
 #include "tests/support/requests.h"
 #include "tests/support/variants.h"

@@ -1,7 +1,7 @@
 #include "core/models/credit/issuers.h"
 #include "core/models/credit/migration.h"
 #include "core/models/credit/migration_kernel.h"
-#include "core/models/credit/transitions.h"
+#include "core/models/transitions.h"
 #include "core/run/engine.h"
 #include "core/stats/bond_capital.h"
 #include "tests/support/checks.h"

@@ -1,4 +1,4 @@
-#include "core/io/result_json.h"
+#include "core/io/results/result_json.h"
 #include "core/project/project.h"
 #include "core/run/engine.h"
 #include "tests/support/checks.h"

@@ -1,10 +1,10 @@
-#include "core/io/exhibit_json.h"
-#include "core/io/result_json.h"
+#include "core/files/text_file.h"
+#include "core/io/results/exhibit_json.h"
+#include "core/io/results/result_json.h"
 #include "core/project/alterations.h"
 #include "core/report/verification.h"
 #include "core/run/engine.h"
 #include "core/run/releases.h"
-#include "core/text/text_file.h"
 #include "tests/support/checks.h"
 #include "tests/support/requests.h"
 

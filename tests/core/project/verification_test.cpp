@@ -1,7 +1,7 @@
+#include "core/files/text_file.h"
 #include "core/project/schema.h"
 #include "core/report/report.h"
 #include "core/report/verification.h"
-#include "core/text/text_file.h"
 #include "tests/support/checks.h"
 #include "tests/support/judging.h"
 

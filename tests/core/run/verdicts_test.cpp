@@ -1,9 +1,9 @@
 #include "core/criteria/realism.h"
-#include "core/io/exhibit_json.h"
-#include "core/io/result_json.h"
+#include "core/files/text_file.h"
+#include "core/io/results/exhibit_json.h"
+#include "core/io/results/result_json.h"
 #include "core/report/verification.h"
 #include "core/studies/result_tables.h"
-#include "core/text/text_file.h"
 #include "tests/support/checks.h"
 #include "tests/support/judging.h"
 

@@ -1,8 +1,8 @@
+#include "core/files/delimited.h"
+#include "core/files/text_file.h"
+#include "core/files/toml_table.h"
 #include "core/text/date.h"
-#include "core/text/delimited.h"
 #include "core/text/number.h"
-#include "core/text/text_file.h"
-#include "core/text/toml_table.h"
 #include "tests/support/checks.h"
 
 #include <QTemporaryDir>

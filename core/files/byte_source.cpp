@@ -1,0 +1,61 @@
+#include "core/files/byte_source.h"
+
+#include "core/files/text_file.h"
+#include "core/text/input_error.h"
+
+#include <fmt/format.h>
+
+#include <fstream>
+#include <memory>
+
+namespace plumb {
+
+ByteSource openFile(const std::filesystem::path& path) {
+    ByteSource source{pathToUtf8(path)};
+    std::error_code error;
+    if (!std::filesystem::exists(path, error))
+        throw InputError(source.place, "there is no such file. Check the name and the folder.");
+    if (std::filesystem::is_directory(path, error))
+        throw InputError(source.place, "this is a folder. Name a file in it.");
+    const auto file = std::make_shared<std::ifstream>(path, std::ios::binary);
+    if (!*file)
+        throw InputError(source.place, "the file cannot be read. Check its permissions.");
+    if (std::filesystem::is_regular_file(path, error))
+        source.size = std::filesystem::file_size(path, error);
+    source.read = [file, place = source.place](char* buffer, size_t room) {
+        if (file->read(buffer, static_cast<std::streamsize>(room)).bad())
+            throw InputError(place, "reading failed part way. Check the disk or the network share.");
+        return static_cast<size_t>(file->gcount());
+    };
+    return source;
+}
+
+ByteSource bytesIn(std::string_view bytes, std::string place) {
+    return {std::move(place), bytes.size(),
+            [rest = std::make_shared<std::string_view>(bytes)](char* buffer, size_t room) {
+                const size_t count = rest->copy(buffer, room);
+                rest->remove_prefix(count);
+                return count;
+            }};
+}
+
+std::string readAll(const ByteSource& source, int limitMb) {
+    const size_t limit = static_cast<size_t>(limitMb) << 20U;
+    constexpr size_t piece = 65536;
+    std::string bytes;
+    // Counted while reading too, since a pipe has no size and a zip can lie about it.
+    for (size_t got = piece; got > 0 && source.size <= limit && bytes.size() <= limit;) {
+        const size_t before = bytes.size();
+        bytes.resize(before + piece);
+        got = source.read(&bytes[before], piece);
+        bytes.resize(before + got);
+    }
+    if (source.size > limit || bytes.size() > limit)
+        throw InputError(
+            source.place,
+            fmt::format("the file is over the limit of {} MB for its kind. Check that it is the right file.",
+                        limitMb));
+    return bytes;
+}
+
+} // namespace plumb

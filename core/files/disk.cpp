@@ -1,0 +1,99 @@
+#include "core/files/disk.h"
+
+#include <thread>
+
+#ifdef _WIN32
+#define NOMINMAX
+#include <windows.h>
+#else
+#include <cerrno>
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#endif
+
+namespace plumb {
+
+WriteLock::WriteLock(const std::filesystem::path& guarded, std::chrono::milliseconds patience)
+    : m_path(guarded) {
+    m_path += ".writing";
+    const auto deadline = std::chrono::steady_clock::now() + patience;
+    m_state = attempt();
+    while (m_state == State::Busy && std::chrono::steady_clock::now() < deadline) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(5));
+        m_state = attempt();
+    }
+}
+
+WriteLock::~WriteLock() {
+    if (m_state == State::Held)
+        release();
+}
+
+#ifdef _WIN32
+
+bool flushToDisk(const std::filesystem::path& path) {
+    // NTFS journals a folder's names itself.
+    if (std::error_code error; std::filesystem::is_directory(path, error))
+        return true;
+    const HANDLE file = CreateFileW(path.c_str(), GENERIC_WRITE, FILE_SHARE_READ | FILE_SHARE_WRITE, nullptr,
+                                    OPEN_EXISTING, 0, nullptr);
+    if (file == INVALID_HANDLE_VALUE)
+        return false;
+    const bool flushed = FlushFileBuffers(file) != 0;
+    CloseHandle(file);
+    return flushed;
+}
+
+WriteLock::State WriteLock::attempt() {
+    const HANDLE file = CreateFileW(m_path.c_str(), GENERIC_WRITE, 0, nullptr, OPEN_ALWAYS,
+                                    FILE_FLAG_DELETE_ON_CLOSE, nullptr);
+    if (file == INVALID_HANDLE_VALUE)
+        return GetLastError() == ERROR_SHARING_VIOLATION ? State::Busy : State::Unwritable;
+    m_handle = reinterpret_cast<std::intptr_t>(file);
+    return State::Held;
+}
+
+void WriteLock::release() const {
+    CloseHandle(reinterpret_cast<HANDLE>(m_handle));
+}
+
+#else
+
+bool flushToDisk(const std::filesystem::path& path) {
+    const int file = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+    if (file < 0)
+        return false;
+    // Some file systems have no flush.
+    const bool flushed = fsync(file) == 0 || errno == EINVAL || errno == ENOTSUP;
+    close(file);
+    return flushed;
+}
+
+WriteLock::State WriteLock::attempt() {
+    const int file = open(m_path.c_str(), O_RDONLY | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0666);
+    if (file < 0)
+        return State::Unwritable;
+    // A share without locks is still written to.
+    const bool taken = flock(file, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+    // The holder before may have removed the file since it was opened here.
+    struct stat opened {};
+    struct stat named {};
+    if (taken || fstat(file, &opened) != 0 || stat(m_path.c_str(), &named) != 0 ||
+        opened.st_ino != named.st_ino) {
+        close(file);
+        return State::Busy;
+    }
+    m_handle = file;
+    return State::Held;
+}
+
+void WriteLock::release() const {
+    unlink(m_path.c_str());
+    close(static_cast<int>(m_handle));
+}
+
+#endif
+
+} // namespace plumb

@@ -1,0 +1,129 @@
+#include "core/files/text_file.h"
+
+#include "core/files/byte_source.h"
+#include "core/files/decoder.h"
+#include "core/files/disk.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <fstream>
+#include <random>
+#include <set>
+
+namespace plumb {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string draftEnding() {
+    return fmt::format(".{:08x}.part", std::random_device{}());
+}
+
+} // namespace
+
+std::filesystem::path pathFromUtf8(std::string_view text) {
+    return std::u8string(text.begin(), text.end());
+}
+
+std::string pathToUtf8(const std::filesystem::path& path) {
+    const std::u8string text = path.u8string();
+    return {text.begin(), text.end()};
+}
+
+std::string readTextFile(const std::filesystem::path& path, int limitMb, Notices* notices) {
+    return decodeText(readAll(openFile(path), limitMb), pathToUtf8(path), notices);
+}
+
+// Read by hand, because SQLite may write to a file merely to open it.
+int projectFormatOf(const fs::path& path) {
+    std::array<char, 100> bytes{};
+    if (std::error_code error; fs::is_regular_file(path, error))
+        std::ifstream(path, std::ios::binary).read(bytes.data(), bytes.size());
+    const std::string_view header(bytes.data(), bytes.size());
+    if (!header.starts_with("SQLite format 3") || header.substr(68, 4) != "PLMB")
+        return 0;
+    std::uint32_t format = 0;
+    for (const char byte : header.substr(60, 4))
+        format = format * 256 + static_cast<unsigned char>(byte);
+    return std::max(0, static_cast<int>(format));
+}
+
+void refuseProjectName(const fs::path& path) {
+    if (projectFormatOf(path) > 0)
+        throw InputError(pathToUtf8(path), "this is a project, and was left as it is. Choose another name.");
+    if (lowerCase(pathToUtf8(path.extension())) == ".plumb")
+        throw InputError(pathToUtf8(path), "only a project's name ends with .plumb. Choose another ending.");
+}
+
+void writeTextFile(const std::filesystem::path& path, std::string_view text) {
+    refuseProjectName(path);
+    const Draft draft(path);
+    std::ofstream file(draft.path(), std::ios::binary);
+    file.write(text.data(), static_cast<std::streamsize>(text.size()));
+    file.close();
+    if (!file)
+        draft.fail();
+    draft.putInPlace();
+}
+
+Draft::Draft(const std::filesystem::path& target) : m_target(target), m_path(target) {
+    m_path += draftEnding();
+}
+
+Draft::~Draft() {
+    std::error_code error;
+    std::filesystem::remove_all(m_path, error);
+}
+
+void Draft::flush() const {
+    std::error_code error;
+    for (const fs::directory_entry& entry : fs::directory_iterator(m_path, error))
+        if (!flushToDisk(entry.path()))
+            fail();
+    if (!flushToDisk(m_path))
+        fail();
+}
+
+void Draft::putInPlace() const {
+    // A device or a pipe must not be replaced by a file.
+    std::error_code error;
+    if (fs::is_other(m_target, error))
+        fail();
+    flush();
+    if (fs::is_regular_file(m_target, error))
+        fs::permissions(m_path, fs::status(m_target, error).permissions(), error);
+    fs::rename(m_path, m_target, error);
+    if (error)
+        fail();
+    flushToDisk(fs::absolute(m_target, error).parent_path());
+}
+
+void Draft::putFilesIn(const fs::path& folder) const {
+    flush();
+    std::error_code error;
+    for (const fs::path& file : std::set<fs::path>(fs::directory_iterator(m_path), {})) {
+        fs::rename(file, folder / file.filename(), error);
+        if (error)
+            fail();
+    }
+    flushToDisk(folder);
+}
+
+void Draft::fail() const {
+    throw WriteError(pathToUtf8(m_target),
+                     "the file cannot be written. Check that its folder exists, is writable and has room.");
+}
+
+void Draft::removeLeftovers(const fs::path& target) {
+    const std::string start = pathToUtf8(target.filename()) + '.';
+    const size_t length = start.size() + draftEnding().size() - 1;
+    std::error_code error;
+    for (const fs::directory_entry& entry : fs::directory_iterator(target.parent_path(), error))
+        if (const std::string name = pathToUtf8(entry.path().filename());
+            name.size() == length && name.starts_with(start) && name.ends_with(".part"))
+            fs::remove(entry.path(), error);
+}
+
+} // namespace plumb

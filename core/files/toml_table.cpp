@@ -1,0 +1,246 @@
+#include "core/files/toml_table.h"
+
+#include "core/files/delimited.h"
+#include "core/text/number.h"
+#include "core/text/words.h"
+
+#include <fmt/core.h>
+#include <fmt/format.h>
+#include <toml++/toml.h>
+
+#include <algorithm>
+#include <cmath>
+#include <sstream>
+
+namespace plumb {
+
+struct TomlTable::Node {
+    std::shared_ptr<const toml::table> root;
+    const toml::table* table;
+    std::string file;
+};
+
+namespace {
+
+std::optional<double> numberIn(const toml::node& node) {
+    if (const auto* text = node.as_string()) {
+        const auto quantity = parseQuantity(text->get());
+        return quantity ? std::optional(quantity->value()) : std::nullopt;
+    }
+    const auto number = node.is_number() ? node.value<double>() : std::nullopt;
+    return number && std::isfinite(*number) ? number : std::nullopt;
+}
+
+std::vector<const toml::node*> entriesOf(const toml::node& node) {
+    std::vector<const toml::node*> entries;
+    if (const auto* array = node.as_array())
+        for (const toml::node& entry : *array)
+            entries.push_back(&entry);
+    else
+        entries.push_back(&node);
+    return entries;
+}
+
+/// The length of the string that opens `text`, with its quotation marks.
+size_t lengthOfString(std::string_view text) {
+    const char mark = text.front();
+    const std::string_view closing = text.substr(0, text.starts_with(std::string(3, mark)) ? 3 : 1);
+    const bool oneLine = closing.size() == 1;
+    for (size_t at = closing.size(); at < text.size(); ++at) {
+        if (text.substr(at).starts_with(closing))
+            // A string of several lines may end with marks of its own.
+            return oneLine ? at + 1 : std::min(text.find_first_not_of(mark, at), text.size());
+        if (oneLine && text[at] == '\n')
+            return at;
+        if (mark == '"' && text[at] == '\\')
+            ++at;
+    }
+    return text.size();
+}
+
+// The parser recurses for each part of a dotted key, and sets no limit of its own on that.
+void refuseEndlessKeys(std::string_view text, const std::string& place) {
+    constexpr int deepest = 32;
+    int dots = 0;
+    int brackets = 0;
+    for (size_t at = 0; at < text.size(); ++at) {
+        const char letter = text[at];
+        if (letter == '#')
+            at = std::min(text.find('\n', at), text.size()) - 1;
+        else if (letter == '"' || letter == '\'')
+            at += lengthOfString(text.substr(at)) - 1;
+        else if (letter == '[' || letter == '{')
+            ++brackets;
+        else if (letter == ']' || letter == '}')
+            --brackets;
+        else if (letter == '.')
+            ++dots;
+        else if (letter == '\n' || letter == ',' || letter == '=')
+            dots = 0;
+        if (dots > deepest || brackets > deepest)
+            throw InputError(
+                placeOf(place, 1 + static_cast<int>(std::ranges::count(text.substr(0, at), '\n'))),
+                "a key has too many parts, or tables nest too deeply. Check that this is TOML.");
+    }
+}
+
+} // namespace
+
+TomlTable TomlTable::parse(std::string_view text, const std::string& place) {
+    refuseEndlessKeys(text, place);
+    try {
+        auto root = std::make_shared<const toml::table>(toml::parse(text));
+        return TomlTable(std::make_shared<const Node>(Node{root, root.get(), place}));
+    } catch (const toml::parse_error& error) {
+        const auto& at = error.source().begin;
+        throw InputError(placeOf(place, static_cast<int>(at.line), at.column),
+                         fmt::format("this is not valid TOML ({}). Text and percentages go in quotation "
+                                     "marks, as in \"3.5%\".",
+                                     error.description()));
+    }
+}
+
+const auto& TomlTable::require(std::string_view key) {
+    if (!has(key))
+        fail(key, "is missing. Add it.");
+    return *m_node->table->get(key);
+}
+
+std::vector<std::string> TomlTable::keys() const {
+    std::vector<std::string> names;
+    for (const auto& entry : *m_node->table)
+        names.emplace_back(entry.first.str());
+    std::ranges::stable_sort(
+        names, {}, [this](const std::string& key) { return m_node->table->get(key)->source().begin.line; });
+    return names;
+}
+
+bool TomlTable::has(std::string_view key) {
+    m_asked.emplace(key);
+    return m_node->table->contains(key);
+}
+
+bool TomlTable::isTable(std::string_view key) {
+    return has(key) && require(key).is_table();
+}
+
+bool TomlTable::isText(std::string_view key) {
+    return has(key) && require(key).is_string();
+}
+
+std::string TomlTable::text(std::string_view key) {
+    const auto* text = require(key).as_string();
+    if (text == nullptr)
+        fail(key, "must be text in quotation marks.");
+    return text->get();
+}
+
+std::string TomlTable::text(std::string_view key, const std::string& otherwise) {
+    return has(key) ? text(key) : otherwise;
+}
+
+double TomlTable::number(std::string_view key) {
+    const auto number = numberIn(require(key));
+    if (!number)
+        fail(key, R"(must be a number, such as 0.035, "3.5%" or "350bp".)");
+    return *number;
+}
+
+size_t TomlTable::choice(std::string_view key, std::span<const std::string_view> words) {
+    const std::string word = text(key);
+    const auto found = std::ranges::find(words, word);
+    if (found == words.end())
+        fail(key, "cannot be " + inQuotes(word) + ". " +
+                      suggestion(word, std::vector<std::string>(words.begin(), words.end())));
+    return static_cast<size_t>(found - words.begin());
+}
+
+long long TomlTable::integer(std::string_view key, long long lowest, long long highest) {
+    const auto* integer = require(key).as_integer();
+    if (integer == nullptr || integer->get() < lowest || integer->get() > highest)
+        fail(key,
+             fmt::format("must be a whole number from {} to {}.", formatCount(lowest), formatCount(highest)));
+    return integer->get();
+}
+
+bool TomlTable::flag(std::string_view key) {
+    if (has(key) && !require(key).is_boolean())
+        fail(key, "must be true or false.");
+    return has(key) && require(key).value_or(false);
+}
+
+Date TomlTable::date(std::string_view key) {
+    const toml::node& node = require(key);
+    if (const auto* date = node.as_date())
+        return std::chrono::year(date->get().year) / date->get().month / date->get().day;
+    const auto date = parseDate(node.value_or(std::string_view()));
+    if (!date)
+        fail(key, "must be a date, such as 2020-12-31.");
+    return *date;
+}
+
+std::vector<std::string> TomlTable::texts(std::string_view key) {
+    std::vector<std::string> texts;
+    for (const toml::node* entry : entriesOf(require(key))) {
+        if (!entry->is_string())
+            fail(key, "must be text in quotation marks, or a list of such.");
+        texts.push_back(entry->as_string()->get());
+    }
+    return texts;
+}
+
+std::vector<double> TomlTable::numbers(std::string_view key) {
+    std::vector<double> numbers;
+    for (const toml::node* entry : entriesOf(require(key))) {
+        const auto number = numberIn(*entry);
+        if (!number)
+            fail(key, R"(must hold only numbers, such as 0.035 or "3.5%".)");
+        numbers.push_back(*number);
+    }
+    return numbers;
+}
+
+TomlTable TomlTable::table(std::string_view key) {
+    const auto* table = require(key).as_table();
+    if (table == nullptr)
+        fail(key, "must be a table, as in { key = value }.");
+    return TomlTable(std::make_shared<const Node>(Node{m_node->root, table, m_node->file}));
+}
+
+std::vector<TomlTable> TomlTable::tables(std::string_view key) {
+    std::vector<TomlTable> tables;
+    if (!has(key))
+        return tables;
+    for (const toml::node* entry : entriesOf(require(key))) {
+        if (!entry->is_table())
+            fail(key, fmt::format("must be a list of tables, each under [[{}]].", key));
+        tables.push_back(
+            TomlTable(std::make_shared<const Node>(Node{m_node->root, entry->as_table(), m_node->file})));
+    }
+    return tables;
+}
+
+void TomlTable::finish() const {
+    const std::vector<std::string> known(m_asked.begin(), m_asked.end());
+    for (const std::string& key : keys())
+        if (!m_asked.contains(key))
+            fail(key, "is not a key that applies here. " + suggestion(key, known));
+}
+
+std::string TomlTable::place(std::string_view key) const {
+    const toml::node* node = m_node->table->get(key);
+    const auto line = (node != nullptr ? node : m_node->table)->source().begin.line;
+    return placeOf(m_node->file, std::max(1, static_cast<int>(line)));
+}
+
+void TomlTable::fail(std::string_view key, const std::string& cause) const {
+    throw InputError(place(key), inQuotes(key) + ' ' + cause);
+}
+
+std::string tomlString(std::string_view text) {
+    std::ostringstream out;
+    out << toml::toml_formatter(toml::value<std::string>(text), toml::format_flags::allow_unicode_strings);
+    return out.str();
+}
+
+} // namespace plumb

@@ -1,0 +1,290 @@
+#include "core/io/curves/curve_table.h"
+
+#include "core/files/text_file.h"
+#include "core/io/curves/curve_layouts.h"
+#include "core/io/tables/table_files.h"
+#include "core/io/tables/xml_tables.h"
+#include "core/market/daily_yields.h"
+#include "core/market/plausibility.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+constexpr double kLargestDecimal = 0.25;
+
+/// The rate that tells a curve's units: the 20Y, or the nearest to it.
+const WrittenRate& tellingRate(const WrittenCurve& curve) {
+    return *std::ranges::min_element(curve.rates, {},
+                                     [](const WrittenRate& rate) { return std::abs(rate.years - 20); });
+}
+
+/// The unit of the bare numbers, told by the latest 20Y.
+Unit inferUnits(const WrittenTable& table, const std::string& place, Notices& notices) {
+    const Quantity& latest = tellingRate(table.curves.back()).rate;
+    const bool decimals = !latest.unit && latest.number < kLargestDecimal;
+    bool anyBare = false;
+    for (const WrittenCurve& curve : table.curves) {
+        const Quantity& twenty = tellingRate(curve).rate;
+        for (const WrittenRate& written : curve.rates) {
+            const double number = written.rate.number;
+            if (written.rate.unit)
+                continue;
+            anyBare = true;
+            // Short yields of 0.06% are real. A long one, or one with more decimals than a quote has, is not.
+            const bool tooFine = std::abs(number * 1000 - std::round(number * 1000)) > 1e-6;
+            const bool likeDecimal =
+                number < kLargestDecimal &&
+                (written.years >= 10 ||
+                 (twenty.value(Unit::Percent) > 0.015 && number > twenty.value(Unit::Percent) / 4 &&
+                  (written.years > 3 || (tooFine && table.period == 0))));
+            if (decimals ? std::abs(number) >= kLargestDecimal : likeDecimal)
+                throw InputError(
+                    placeOf(place, written.line, written.column),
+                    fmt::format(
+                        "{} looks like {}, but the 20Y is {}. Write all rates one way, or state the units.",
+                        number, decimals ? "a percentage" : "a decimal",
+                        decimals ? "a decimal" : "in percent"));
+        }
+    }
+    if (anyBare)
+        notices.emplace_back(decimals ? "The rates were read as decimals."
+                                      : "The rates were read as percent.");
+    return decimals ? Unit::Number : Unit::Percent;
+}
+
+Date endOfPeriod(Date date, int period) {
+    if (period == 0)
+        return date;
+    const int month = static_cast<int>(static_cast<unsigned>(date.month()));
+    return date.year() / ((month + period - 1) / period * period) / std::chrono::last;
+}
+
+/// Refuses what cannot be true, and flags what is unlikely.
+void checkQuotes(const CurveTable& table, const CurveTable::Entry& entry, Notices& notices) {
+    const auto doubt = doubtAbout(entry.quotes);
+    if (!doubt)
+        return;
+    const std::string place =
+        table.entries.size() > 1 || entry.date ? placeOf(table.place, entry.line) : table.place;
+    if (doubt->impossible)
+        throw InputError(place, doubt->why);
+    notices.push_back(place + ": " + doubt->why);
+}
+
+void noteFuture(const CurveTable& table, Date date, Notices& notices) {
+    if (formatDate(date) > timestampNow())
+        notices.push_back(fmt::format(
+            "{}: {} is after today. Is the year mistyped, or are the day and the month the other way round?",
+            table.place, formatDate(date)));
+}
+
+void notePeriod(const CurveTable& table, Date end, Notices& notices) {
+    if (table.period == 0)
+        return;
+    const std::string span = table.period == 1    ? formatMonth(monthOf(end))
+                             : table.period == 12 ? formatDate(end).substr(0, 4)
+                                                  : "the quarter to " + formatDate(end);
+    notices.push_back(fmt::format("The table is {}, so this is the curve of {} as a whole, not one day's.",
+                                  table.period == 1   ? "monthly"
+                                  : table.period == 3 ? "quarterly"
+                                                      : "annual",
+                                  span));
+}
+
+CurveTable tableFrom(std::vector<Row> rows, const std::string& place, const CurveReading& reading,
+                     bool european, Notices& notices) {
+    const WrittenTable written =
+        readCurveLayout(std::move(rows), place, reading.dateOrder, european, notices);
+    if (written.curves.empty() || written.curves.front().rates.empty())
+        throw InputError(
+            place,
+            "there are no par yields here. Give tenors and rates, such as \"1Y 4.16\", or a table with a "
+            "header of at least 1Y and 20Y.");
+    if (!written.labels.empty() && written.labels.begin()->first == 5 && written.curves.front().date)
+        throw InputError(
+            place, "the tenors start at 5 years, so these look like Treasury's real yields, not a par yield "
+                   "curve. Download the daily par yield curve rates.");
+    const Unit units = reading.units ? *reading.units : inferUnits(written, place, notices);
+    const auto allHaveUnits = [](const WrittenCurve& curve) {
+        return std::ranges::all_of(curve.rates,
+                                   [](const WrittenRate& each) { return each.rate.unit.has_value(); });
+    };
+    if (reading.units && std::ranges::all_of(written.curves, allHaveUnits))
+        notices.push_back("The units were given, and had no effect: the rates of " + place +
+                          " have their own.");
+    CurveTable table{.place = place, .period = written.period, .labels = written.labels};
+    for (const WrittenCurve& curve : written.curves) {
+        CurveTable::Entry& entry = table.entries.emplace_back();
+        entry.date = curve.date ? std::optional(endOfPeriod(*curve.date, written.period)) : std::nullopt;
+        entry.line = curve.rates.front().line;
+        // Spreadsheets leave noise in the sixteenth digit.
+        for (const WrittenRate& rate : curve.rates)
+            entry.quotes[rate.years] = std::round(rate.rate.value(units) * 1e14) / 1e14;
+    }
+    return table;
+}
+
+const CurveTable::Entry& entryFor(const CurveTable& table, std::optional<Date> wanted, Notices& notices) {
+    const CurveTable::Entry& latest = table.entries.back();
+    if (!latest.date)
+        return latest;
+    if (!wanted) {
+        notices.push_back(fmt::format("The curve is that of {}{}.", formatDate(*latest.date),
+                                      table.entries.size() > 1 ? ", the latest in the table" : ""));
+        return latest;
+    }
+    using std::chrono::sys_days;
+    const Date day = endOfPeriod(*wanted, table.period);
+    const auto after =
+        std::ranges::upper_bound(table.entries, std::optional(day), {}, &CurveTable::Entry::date);
+    constexpr std::chrono::days longestClosure{7};
+    if (after == table.entries.begin() ||
+        sys_days(day) - sys_days(std::prev(after)->date.value()) > longestClosure)
+        throw InputError(table.place,
+                         fmt::format("there are no rates for {} or the week before. The table runs from {} "
+                                     "to {}. Choose another date, file or sheet.",
+                                     formatDate(*wanted), formatDate(table.entries.front().date.value()),
+                                     formatDate(*latest.date)));
+    if (std::prev(after)->date != day)
+        notices.push_back(fmt::format("{} has no rates. The start is the last business day before it, {}.",
+                                      formatDate(day), formatDate(std::prev(after)->date.value())));
+    return *std::prev(after);
+}
+
+/// Empty unless the table has the whole month, with its 1Y and 20Y.
+std::optional<Curve> averageOf(const CurveTable& table, Month month, Notices& notices) {
+    const auto monthOfEntry = [](const CurveTable::Entry& entry) { return monthOf(entry.date.value()); };
+    const auto days = std::ranges::lower_bound(table.entries, month, {}, monthOfEntry);
+    const std::span<const CurveTable::Entry> entries(
+        days, std::ranges::upper_bound(table.entries, month, {}, monthOfEntry));
+    if (entries.empty() || table.period > 1 ||
+        (table.period == 0 &&
+         !isWholeMonth(entries.size(), entries.front().date.value(), entries.back().date.value())))
+        return std::nullopt;
+    for (const CurveTable::Entry& entry : entries)
+        checkQuotes(table, entry, notices);
+    std::map<double, std::pair<double, int>> sums;
+    for (const CurveTable::Entry& entry : entries)
+        for (const auto& [years, rate] : entry.quotes)
+            sums[years] = {sums[years].first + rate, sums[years].second + 1};
+    Quotes averages;
+    for (const auto& [years, sum] : sums)
+        averages[years] = sum.first / sum.second;
+    if (!averages.contains(kTenorYears[kShort]) || !averages.contains(kTenorYears[kLong]))
+        return std::nullopt;
+    return curveThrough(averages);
+}
+
+} // namespace
+
+CurveTable readCurveText(std::string_view text, const std::string& place, const CurveReading& reading,
+                         Notices& notices) {
+    if (trimmed(text).starts_with('<'))
+        return tableFrom(readTreasuryXml(std::string(text), place), place, reading, false, notices);
+    DelimitedReader reader(bytesIn(text, place));
+    std::vector<Row> rows = readAllRows(reader);
+    return tableFrom(std::move(rows), place, reading, reader.delimiter() == ';', notices);
+}
+
+CurveTable readCurveFile(const std::filesystem::path& path, const CurveReading& reading, Notices& notices) {
+    const std::vector<TableFile> sheets = tablesIn(path, reading.sheet);
+    CurveTable table;
+    readSheetThatSuits(
+        sheets,
+        [&](const TableFile& sheet, Notices& said) {
+            const ByteSource source = sheet.open();
+            table = readCurveText(decodeText(readAll(source, kTableFileLimitMb), source.place, &said),
+                                  source.place, reading, said);
+            if (sheets.size() > 1 && !table.labels.empty() && !table.labels.contains(kTenorYears[kLong]))
+                throw InputError(
+                    source.place,
+                    "there is no 20Y rate on this sheet. A par yield curve needs at least 1Y and 20Y.");
+        },
+        notices);
+    return table;
+}
+
+Start startFrom(const CurveTable& table, std::optional<Date> wanted, Date undatedAs, Notices& notices) {
+    const CurveTable::Entry& entry = entryFor(table, wanted, notices);
+    for (const Tenor required : {kShort, kLong})
+        if (!entry.quotes.contains(kTenorYears.at(required)))
+            throw InputError(
+                table.place,
+                fmt::format(
+                    "there is no {} rate{}. A par yield curve needs at least 1Y and 20Y; real yields and "
+                    "bill rates will not do.",
+                    kTenorNames.at(required), entry.date ? " for " + formatDate(*entry.date) : ""));
+    checkQuotes(table, entry, notices);
+    Start start{.date = entry.date.value_or(wanted.value_or(undatedAs)),
+                .quoted = curveThrough(entry.quotes)};
+    noteFuture(table, start.date, notices);
+    std::vector<std::string> extra;
+    for (const auto& [years, rate] : entry.quotes)
+        if (years == 1.0 / 12)
+            start.quotedOneMonth = rate;
+        else if (std::ranges::count(kTenorYears, years) == 0)
+            extra.push_back(table.labels.at(years));
+    if (!extra.empty())
+        notices.push_back("Not simulated, so used only to fill gaps: " + someOf(extra) + ".");
+    notePeriod(table, start.date, notices);
+    if (!entry.date && !wanted)
+        notices.push_back("The curve has no date, and was taken as of " + formatDate(start.date) + ".");
+    validate(start);
+    return start;
+}
+
+int extendHistory(Shared<History>& history, const CurveTable& table, Notices& notices) {
+    const History& before = history ? *history : bundledHistory();
+    const Month next = before.last() + std::chrono::months(1);
+    if (!table.entries.back().date || monthOf(*table.entries.back().date) < next)
+        return 0;
+    std::vector<Curve> added(addedMonths(before).begin(), addedMonths(before).end());
+    Month month = next;
+    for (; const auto average = averageOf(table, month, notices); month += std::chrono::months(1)) {
+        validate(Start{.date = month / std::chrono::last, .quoted = *average});
+        if ((*average)[kShort] <= 0)
+            throw InputError(table.place, fmt::format("the 1Y averages zero or less in {}, which the history "
+                                                      "cannot hold. Leave that month out.",
+                                                      formatMonth(month)));
+        added.push_back(*average);
+    }
+    if (month > next) {
+        notices.push_back(
+            fmt::format("The history now goes on from {} to {}, with the monthly averages of {}.",
+                        formatMonth(next), formatMonth(month - std::chrono::months(1)), table.place));
+        noteFuture(table, (month - std::chrono::months(1)) / 1, notices);
+        history = Shared(extendedHistory(added, before.lastBundled));
+    }
+    if (month < monthOf(*table.entries.back().date) && table.entries.size() > 1)
+        notices.push_back(
+            fmt::format("The table lacks all or part of {}, so its later months cannot join the history.",
+                        formatMonth(month)));
+    return static_cast<int>((month - next).count());
+}
+
+void addHistories(Shared<History>& history, std::vector<CurveTable> tables, Notices& notices) {
+    std::ranges::stable_sort(tables, {}, [](const CurveTable& table) { return table.entries.front().date; });
+    for (const CurveTable& table : tables) {
+        const Month last = (history ? *history : bundledHistory()).last();
+        const std::optional<Date> first = table.entries.front().date;
+        const bool overlaps = first && monthOf(*first) <= last;
+        if (overlaps)
+            notices.push_back(
+                fmt::format("The history has the months to {} already, so those of {} were not used.",
+                            formatMonth(last), table.place));
+        if (extendHistory(history, table, notices) == 0 && !overlaps)
+            throw InputError(table.place,
+                             fmt::format("it adds nothing to the history, which ends in {}. Give a daily or "
+                                         "monthly file that holds the whole of the month after that; month "
+                                         "ends alone give no average.",
+                                         formatMonth(last)));
+    }
+}
+
+} // namespace plumb

@@ -1,0 +1,351 @@
+#include "core/io/exports/scenario_export.h"
+
+#include "core/compute/parallel.h"
+#include "core/files/text_file.h"
+#include "core/io/layouts/manifest.h"
+#include "core/io/layouts/workbook_files.h"
+#include "core/io/tables/table_export.h"
+#include "core/io/tables/zip.h"
+#include "core/models/series.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <fstream>
+#include <future>
+
+namespace plumb {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The fewest digits that read back as the same float, and no exponent, which some projection systems cannot
+/// read.
+void append(std::string& text, float value, char after) {
+    std::array<char, 64> digits{};
+    char* const end =
+        std::to_chars(digits.data(), digits.data() + digits.size(), value + 0.0F, std::chars_format::fixed)
+            .ptr;
+    text.append(digits.data(), end).push_back(after);
+}
+
+/// One scenario, on its way into the files.
+struct Scenario {
+    /// The series of its slice, and its place in that and in the set.
+    const std::map<std::string, PathsPtr>& series;
+    int inSlice;
+    int inSet;
+    ExactPaths exact;
+};
+
+/// One file, written a scenario at a time.
+struct Sheet {
+    std::string name;
+    std::string header;
+    std::function<void(std::string& text, const Scenario&)> write;
+};
+
+struct Contents {
+    std::vector<std::string> held;
+    /// What its sheets read as floats, and in double precision.
+    std::vector<std::string> reads;
+    std::vector<std::string> exactReads;
+    std::vector<Sheet> sheets;
+};
+
+/// In double precision where the set has that.
+ExactPath pathOf(const Scenario& scenario, const std::string& id) {
+    if (const auto exact = scenario.exact.find(id); exact != scenario.exact.end())
+        return exact->second;
+    const Paths& paths = *scenario.series.at(id);
+    ExactPath path;
+    for (int month = 0; month <= paths.months(); ++month)
+        path.push_back(paths.row(month)[scenario.inSlice]);
+    return path;
+}
+
+Contents workbookContents(const ScenarioSet& set, int step) {
+    Contents plan;
+    std::vector<std::string> tenors;
+    for (const std::string& id : set.series) {
+        const std::string name = workbookFileOf(id);
+        if (name.empty())
+            continue;
+        plan.held.push_back(id);
+        (set.hasExact(id) ? plan.exactReads : plan.reads).push_back(id);
+        if (tenorOf(id))
+            tenors.push_back(id);
+        else
+            plan.sheets.push_back({name, "", [id, step](std::string& text, const Scenario& scenario) {
+                                       appendWorkbookFund(text, pathOf(scenario, id), step);
+                                   }});
+    }
+    const auto writeRates = [tenors, step](std::string& text, const Scenario& scenario) {
+        std::vector<ExactPath> yields(tenors.size());
+        std::ranges::transform(tenors, yields.begin(),
+                               [&](const std::string& id) { return pathOf(scenario, id); });
+        appendWorkbookRates(text, yields, scenario.inSet + 1, step);
+    };
+    if (!tenors.empty())
+        plan.sheets.push_back(
+            {workbookFileOf(tenors.front()), workbookRatesHeader(tenors, step), writeRates});
+    return plan;
+}
+
+Contents academyContents(const ScenarioSet& set, int step) {
+    Contents plan;
+    for (const std::string& id : set.series)
+        if (const std::string stem = academyFileStem(id); !stem.empty()) {
+            plan.held.push_back(id);
+            plan.sheets.push_back(
+                {stem + ".csv", "", [id, step](std::string& text, const Scenario& scenario) {
+                     const Paths& paths = *scenario.series.at(id);
+                     for (int month = 0; month <= paths.months(); month += step)
+                         append(text, paths.row(month)[scenario.inSlice],
+                                month + step > paths.months() ? '\r' : ',');
+                     text += '\n';
+                 }});
+        }
+    plan.reads = plan.held;
+    return plan;
+}
+
+/// A column of a long table: a series as it is, or a fund's Price and Income.
+struct LongColumn {
+    std::string id;
+    bool asReturns = false;
+    /// The series without income, if there is one.
+    std::string price;
+    /// If any, the column is the Treasury that this excess return is over.
+    std::string excess;
+};
+
+void writeLong(std::string& text, const std::vector<LongColumn>& columns,
+               const std::map<std::string, PathsPtr>& series, int i, int number, int months, int step) {
+    struct Reader {
+        const Paths *paths, *price, *excess;
+        /// The wealth as it is, and as a reader of the returns so far would have it.
+        double wealth = 1, asRead = 1;
+    };
+    const auto find = [&](const std::string& id) { return id.empty() ? nullptr : series.at(id).get(); };
+    std::vector<Reader> readers(columns.size());
+    std::ranges::transform(columns, readers.begin(), [&](const LongColumn& column) {
+        return Reader{find(column.id), find(column.price), find(column.excess)};
+    });
+    for (int month = 0; month <= months; month += step) {
+        fmt::format_to(std::back_inserter(text), "{},{},", number, month);
+        const auto growth = [&](const Paths& paths) {
+            return month == 0 ? 1 : double{paths.row(month)[i]} / paths.row(month - step)[i];
+        };
+        for (size_t c = 0; c < columns.size(); ++c) {
+            Reader& reader = readers[c];
+            if (!columns[c].asReturns) {
+                append(text, reader.paths->row(month)[i], ',');
+                continue;
+            }
+            reader.wealth = reader.excess == nullptr
+                                ? reader.paths->row(month)[i]
+                                : reader.wealth * (growth(*reader.paths) - std::log(growth(*reader.excess)));
+            // Each return makes up for the rounding of those before, so that compounding them gives the
+            // wealth back.
+            const auto income = static_cast<float>(
+                reader.price != nullptr ? growth(*reader.paths) - growth(*reader.price) : 0);
+            const auto price = static_cast<float>(reader.wealth / reader.asRead - 1 - income);
+            reader.asRead *= 1 + double{price + income};
+            append(text, price, ',');
+            append(text, income, ',');
+        }
+        text.replace(text.size() - 1, 1, "\r\n");
+    }
+}
+
+Contents longContents(const ScenarioSet& set, Layout layout, int step, const std::string& name) {
+    const bool naic = layout == Layout::Naic;
+    Contents plan;
+    std::vector<LongColumn> columns;
+    std::string header = naic ? "Scen,TIME" : "scenario,month";
+    const auto add = [&](const LongColumn& column, const std::string& title) {
+        columns.push_back(column);
+        header +=
+            column.asReturns ? fmt::format(",{0} Price,{0} Income", title) : ',' + delimitedCell(title, ',');
+        for (const std::string& id : {column.id, column.price, column.excess})
+            if (!id.empty() && std::ranges::count(plan.reads, id) == 0)
+                plan.reads.push_back(id);
+    };
+    for (const std::string& id : naic ? set.series : set.mainSeries())
+        if (const std::string title = naic ? naicName(id) : id; !title.empty() && id != kSlope) {
+            const std::string price = id.starts_with("equity_") ? "price_" + id.substr(7) : "";
+            add({id, naic && seriesInfo(id).wealth, naic && set.has(price) ? price : ""}, title);
+            plan.held.push_back(id);
+        }
+    for (const Named& fund : std::span(kCreditFunds).first(3))
+        if (const std::string government = governmentFundFor(fund.id);
+            naic && set.has(fund.id) && set.has(seriesOf("excess", fund)) && !set.has(government))
+            add({fund.id, true, "", seriesOf("excess", fund)}, naicName(government));
+    plan.sheets.push_back(
+        {name, header + "\r\n", [&set, columns, step](std::string& text, const Scenario& scenario) {
+             writeLong(text, columns, scenario.series, scenario.inSlice, set.numberOf(scenario.inSet),
+                       set.months, step);
+         }});
+    return plan;
+}
+
+/// For each of some scenarios, its text in each sheet.
+using Texts = std::vector<std::vector<std::string>>;
+
+void writeSheets(const Contents& plan, const ScenarioSet& set, const fs::path& folder, const Draft& draft,
+                 const Job& job) {
+    std::vector<std::ofstream> files;
+    for (const Sheet& sheet : plan.sheets)
+        files.emplace_back(folder / pathFromUtf8(sheet.name), std::ios::binary) << sheet.header;
+    // The disk takes one batch while the next is made.
+    Texts making;
+    Texts made;
+    const auto writeMade = [&] {
+        for (size_t sheet = 0; sheet < files.size(); ++sheet)
+            for (const std::vector<std::string>& own : made)
+                files[sheet] << own[sheet];
+        return std::ranges::all_of(files, &std::ofstream::good);
+    };
+    std::future<bool> writing;
+    const auto awaitDisk = [&] {
+        if (writing.valid() && !writing.get())
+            draft.fail();
+    };
+    set.forEachSlice(plan.reads, job, [&](const std::vector<PathsPtr>& paths, int first) {
+        std::map<std::string, PathsPtr> series;
+        for (size_t i = 0; i < paths.size(); ++i)
+            series[plan.reads[i]] = paths[i];
+        constexpr int batch = 64;
+        const int count = paths.empty() ? set.scenarios : paths.front()->scenarios();
+        for (int begin = 0; begin < count; begin += batch) {
+            job.report(static_cast<double>(first + begin) / set.scenarios, "Writing");
+            making.resize(static_cast<size_t>(std::min(batch, count - begin)),
+                          std::vector<std::string>(files.size()));
+            parallelFor(static_cast<int>(making.size()), job, [&](int i) {
+                Scenario scenario{series, begin + i, first + begin + i};
+                if (!plan.exactReads.empty())
+                    scenario.exact = set.exact(plan.exactReads, scenario.inSet);
+                for (size_t sheet = 0; sheet < files.size(); ++sheet) {
+                    std::string& text = making[static_cast<size_t>(i)][sheet];
+                    text.clear();
+                    plan.sheets[sheet].write(text, scenario);
+                }
+            });
+            awaitDisk();
+            std::swap(making, made);
+            writing = std::async(std::launch::async, writeMade);
+        }
+    });
+    awaitDisk();
+    for (std::ofstream& file : files)
+        if (file.close(); !file)
+            draft.fail();
+}
+
+bool zipped(const fs::path& path) {
+    return lowerCase(pathToUtf8(path.extension())) == ".zip";
+}
+
+fs::path targetOf(const ExportOptions& options) {
+    const fs::path whole = fs::absolute(options.path).lexically_normal();
+    return whole.has_filename() ? whole : whole.parent_path();
+}
+
+/// Files of an earlier export that this one would not replace would be read as part of it.
+void refuseLeftovers(const fs::path& folder, const Contents& plan) {
+    std::error_code error;
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder, error))
+        if (const std::string name = pathToUtf8(entry.path().filename());
+            (academySeries(name) || isAcademyRatesFile(name)) && lowerCase(name).ends_with(".csv") &&
+            (entry.is_directory(error) || std::ranges::count(plan.sheets, name, &Sheet::name) == 0))
+            throw InputError(
+                pathToUtf8(folder),
+                fmt::format("it holds {} from another set of scenarios. Choose an empty folder.", name));
+}
+
+} // namespace
+
+void checkExportPath(const ExportOptions& options) {
+    std::error_code error;
+    const fs::path target = options.path.empty() ? fs::path() : targetOf(options);
+    const bool wantsFolder = isAFolder(options.layout) && !zipped(target);
+    refuseProjectName(target);
+    if (!fs::is_directory(target.parent_path(), error))
+        throw InputError(pathToUtf8(options.path),
+                         "its folder does not exist. Create it, or choose another.");
+    if (fs::exists(target, error) &&
+        (wantsFolder ? !fs::is_directory(target, error) : !fs::is_regular_file(target, error)))
+        throw InputError(
+            pathToUtf8(options.path),
+            wantsFolder ? "this is a file, and this layout is a folder of files. Name a folder or a .zip."
+                        : "this is not a file, and this layout is one file. Name a .csv or a .zip.");
+}
+
+void exportScenarios(const RunRequest& request, const ExportOptions& options, Engine& engine,
+                     Notices& notices, const Job& job) {
+    checkExportPath(options);
+    const FixedScenarios fixed = options.fixed
+                                     ? fixedScenarios(*options.fixed, request, options.sizes, engine, job)
+                                     : FixedScenarios();
+    const ScenarioSet set = options.fixed ? fixed.set : engine.scenarios(request, job);
+    const int step = options.step.value_or(set.step);
+    if (step % set.step != 0 || step > set.months)
+        throw InputError(
+            "step",
+            fmt::format(
+                "these scenarios have {} months in steps of {}, so they cannot be written in steps of {}.",
+                set.months, set.step, step));
+    const fs::path target = targetOf(options);
+    const std::string name =
+        pathToUtf8(zipped(target) ? target.stem().replace_extension("csv") : target.filename());
+    const Contents plan = options.layout == Layout::Academy ? academyContents(set, step)
+                          : options.layout == Layout::Workbook
+                              ? workbookContents(set, step)
+                              : longContents(set, options.layout, step, name);
+    if (plan.held.empty())
+        throw InputError(
+            "format", "this layout holds none of these scenarios' series. Choose csv, which holds them all.");
+    std::vector<std::string> left = set.mainSeries();
+    std::erase_if(
+        left, [&](const std::string& id) { return id == kSlope || std::ranges::count(plan.held, id) > 0; });
+    if (!left.empty())
+        notices.push_back(fmt::format("This layout has no place for {}. The csv layout holds every series.",
+                                      listed(left, "and")));
+
+    const bool intoFolder = isAFolder(options.layout) && !zipped(target);
+    std::error_code error;
+    const bool folderExists = intoFolder && fs::exists(target, error);
+    refuseLeftovers(folderExists ? target : fs::path(), plan);
+    const Draft draft(folderExists ? target / "scenarios" : target);
+    if (!fs::create_directory(draft.path(), error))
+        draft.fail();
+    writeSheets(plan, set, draft.path(), draft, job.part(0, zipped(target) ? 0.5 : 1));
+    const std::string contents =
+        options.fixed        ? fmt::format("{}: {}. {}", kFixedTitles.at(static_cast<size_t>(*options.fixed)),
+                                           listed(fixed.names, "and"), fixed.note)
+        : request.subset > 0 ? describePicker(request) + " chose these scenarios."
+                             : "All the scenarios.";
+    const fs::path manifest = intoFolder || zipped(target)
+                                  ? fs::path(kManifestName)
+                                  : target.filename().replace_extension(kManifestName);
+    writeTextFile(draft.path() / manifest,
+                  manifestJson(request, set, contents, options.layout, step, plan.held));
+
+    job.report(zipped(target) ? 0.5 : 1, "Finishing");
+    if (zipped(target)) {
+        const Draft zip(target);
+        if (!writeZip(draft.path(), zip.path(), job))
+            zip.fail();
+        zip.putInPlace();
+    } else if (intoFolder && !folderExists) {
+        draft.putInPlace();
+    } else {
+        draft.putFilesIn(intoFolder ? target : target.parent_path());
+    }
+}
+
+} // namespace plumb

@@ -1,0 +1,301 @@
+#include "core/io/imports/mapping.h"
+
+#include "core/io/tables/tenor_labels.h"
+#include "core/market/curve.h"
+#include "core/models/series.h"
+#include "core/text/words.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+using Values = Mapping::Values;
+using Cells = std::vector<std::string>;
+
+/// What a column's figures look like.
+struct Figures {
+    explicit Figures(const Cells& cells) {
+        std::vector<double> sizes;
+        for (const std::string& cell : cells)
+            if (const auto figure = parseQuantity(cell, DecimalMark::PointOrComma)) {
+                sizes.push_back(std::abs(figure->value()));
+                allPositive = allPositive && figure->number > 0;
+            }
+        if (sizes.empty())
+            return;
+        first = sizes.front();
+        std::ranges::sort(sizes);
+        typical = sizes[sizes.size() / 2];
+    }
+
+    double first = kUndefined;
+    double typical = kUndefined;
+    bool allPositive = true;
+
+    bool startsLikeAnIndex() const { return allPositive && (first == 1 || first == 100 || first == 1000); }
+};
+
+std::optional<std::string> seriesNamed(const std::string& name) {
+    static const auto idsByName = [] {
+        std::map<std::string, std::string> ids;
+        for (const SeriesInfo& series : knownSeries())
+            ids.emplace(squeezed(series.id), series.id);
+        return ids;
+    }();
+    if (const auto known = idsByName.find(squeezed(name)); known != idsByName.end())
+        return known->second;
+    // The workbook heads its tenors with bare years.
+    const auto years = parseQuantity(name, DecimalMark::PointOrComma);
+    if (const auto* tenor = std::ranges::find(kTenorYears, years && !years->unit ? years->number : 0);
+        tenor != kTenorYears.end())
+        return tenorSeries(static_cast<size_t>(tenor - kTenorYears.begin()));
+    return academySeries(name + ".csv");
+}
+
+Mapping::Column likelyColumn(const std::string& name, const std::optional<std::string>& series,
+                             const Cells& cells) {
+    const Figures figures(cells);
+    if (!series && !figures.startsLikeAnIndex())
+        return {name};
+    const std::string id = series.value_or(name);
+    if (seriesInfo(id).wealth)
+        return {name, id,
+                figures.allPositive && figures.first > 0.9 ? Values::Wealth
+                : figures.typical > 0.25                   ? Values::PercentReturn
+                                                           : Values::Return};
+    const bool spread = seriesInfo(id).unit == Unit::BasisPoints;
+    const bool asWeWriteIt = sameName(id, name);
+    return {name, id,
+            asWeWriteIt || !(figures.typical >= 0.25) ? Values::Decimal
+            : spread && figures.typical > 20          ? Values::BasisPoints
+                                                      : Values::Percent};
+}
+
+/// One file has one way of writing its yields, and a short yield near zero does not tell it.
+void agreeOnYields(Mapping& mapping) {
+    const auto isYield = [](const Mapping::Column& column) { return tenorOf(column.series).has_value(); };
+    if (std::ranges::any_of(mapping.columns, [&](const Mapping::Column& column) {
+            return isYield(column) && column.values == Values::Percent;
+        }))
+        for (Mapping::Column& column : mapping.columns)
+            column.values = isYield(column) ? Values::Percent : column.values;
+}
+
+/// Nor does a money market fund's small return tell it.
+void agreeOnReturns(Mapping& mapping) {
+    if (std::ranges::count(mapping.columns, Values::PercentReturn, &Mapping::Column::values) > 0)
+        for (Mapping::Column& column : mapping.columns)
+            column.values = column.values == Values::Return ? Values::PercentReturn : column.values;
+}
+
+/// Whether one scenario's figures fall back to 1 at each step, as cumulative wealth does not.
+bool looksPeriodic(const Cells& path) {
+    double moves = 0, levels = 0, before = 0;
+    for (const std::string& cell : path) {
+        const double level =
+            std::log(parseQuantity(cell, DecimalMark::PointOrComma).value_or(Quantity()).value());
+        moves += (level - before) * (level - before);
+        levels += level * level;
+        before = level;
+    }
+    return path.size() >= 12 && std::isfinite(levels) && moves > 1.2 * levels;
+}
+
+size_t columnWhere(const Row& header, const std::function<bool(const std::string&)>& suits) {
+    return static_cast<size_t>(std::ranges::find_if(header.cells, suits) - header.cells.begin());
+}
+
+/// For a table that is all one series.
+Mapping::Column loneSeries(const TableHead& head, const std::string& fileName) {
+    // The second figure of a row is never a label, and is near the start whichever way time runs.
+    Cells cells;
+    for (const Row& row : head.rows)
+        cells.insert(cells.end(), row.cells.begin() + 1, row.cells.end());
+    const bool fromOne = !head.rows.empty() && (Figures({head.rows[0].at(0)}).startsLikeAnIndex() ||
+                                                Figures({head.rows[0].at(1)}).startsLikeAnIndex());
+    std::optional<std::string> series = academySeries(fileName);
+    if (!series && fromOne && Figures(cells).typical > 0.5)
+        return {"values", fileName.substr(0, fileName.rfind('.')), Values::Wealth};
+    return likelyColumn("values", series.value_or(tenorSeries(kLong)), cells);
+}
+
+/// The figures of a column of the mapping, in the first scenario. Empty where series share a column.
+Cells firstPathOf(const Mapping& mapping, const TableHead& head, const std::string& name) {
+    if (head.rows.empty() || !mapping.seriesColumn.empty())
+        return {};
+    if (mapping.shape == Mapping::Shape::Columns)
+        return head.column(1);
+    if (mapping.shape == Mapping::Shape::Wide)
+        return {head.rows.front().cells.begin() + 1, head.rows.front().cells.end()};
+    const auto placeOf = [&](const std::string& wanted) {
+        return columnWhere(head.header, [&](const std::string& heading) { return heading == wanted; });
+    };
+    const size_t scenario = placeOf(mapping.scenario), column = placeOf(name);
+    Cells path;
+    for (const Row& row : head.rows)
+        if (row.at(scenario) == head.rows.front().at(scenario))
+            path.push_back(row.at(column));
+    return path;
+}
+
+/// One file has one way of writing its funds, and a money market fund does not tell it.
+void guessFactors(Mapping& mapping, const TableHead& head) {
+    const auto isPeriodic = [&](const Mapping::Column& column) {
+        return column.values == Values::Wealth && looksPeriodic(firstPathOf(mapping, head, column.name));
+    };
+    if (!mapping.known && std::ranges::any_of(mapping.columns, isPeriodic))
+        for (Mapping::Column& column : mapping.columns)
+            column.values = column.values == Values::Wealth ? Values::Factor : column.values;
+}
+
+/// Beside their times, named scenarios show by one figure at time zero.
+bool namesScenariosAcross(const TableHead& head) {
+    const Cells& headings = head.header.cells;
+    const auto isOther = [](const std::string& heading) {
+        return namesScenario(heading) || seriesNamed(heading);
+    };
+    if (head.rows.empty() || headings.size() < 3 || !namesTime(headings.front()) ||
+        std::ranges::any_of(headings, isOther))
+        return false;
+    const Row& first = head.rows.front();
+    return std::ranges::count(first.cells, first.at(1)) >= std::ssize(headings) - 1;
+}
+
+/// Without a header, a long table shows by a first column that repeats while the second counts.
+bool looksLong(const TableHead& head) {
+    const Cells times = head.column(1);
+    const size_t first = static_cast<size_t>(std::ranges::count(head.column(0), head.rows.front().at(0)));
+    return head.rows.front().cells.size() >= 3 && first > 1 && countsAlong(std::span(times).first(first));
+}
+
+void guessTidyColumns(Mapping& mapping, const TableHead& head, size_t seriesColumn, size_t firstFigure) {
+    std::vector<std::string> names;
+    std::map<std::string, Cells> cells;
+    for (const Row& row : head.rows) {
+        if (!cells.contains(row.at(seriesColumn)))
+            names.push_back(row.at(seriesColumn));
+        Cells& own = cells[row.at(seriesColumn)];
+        for (size_t column = firstFigure; column < row.cells.size(); ++column)
+            own.push_back(row.cells[column]);
+    }
+    for (const std::string& name : names)
+        mapping.columns.push_back(likelyColumn(name, seriesNamed(name), cells[name]));
+}
+
+void guessLongColumns(Mapping& mapping, const TableHead& head) {
+    const Cells& headings = head.header.cells;
+    const bool naic = sameName(mapping.scenario, "Scen") && sameName(mapping.time, "TIME") &&
+                      std::ranges::any_of(headings, [](const std::string& heading) {
+                          return naicSeries(heading).has_value();
+                      });
+    bool plain = sameName(mapping.scenario, "scenario") && sameName(mapping.time, "month");
+    bool workbook =
+        mapping.header && sameName(mapping.scenario, "scenario") && monthsInUnitOf(mapping.time) > 0;
+    for (size_t i = 0; i < headings.size(); ++i) {
+        const std::string& heading = headings[i];
+        if (heading == mapping.scenario || heading == mapping.time || heading.empty())
+            continue;
+        const auto ofNaic = naic ? naicSeries(heading) : std::nullopt;
+        if (ofNaic) {
+            mapping.columns.push_back(
+                {heading, ofNaic->first, ofNaic->second ? Values::Return : Values::Decimal});
+        } else if (naic || head.holdsWords(i)) {
+            mapping.columns.push_back({heading});
+        } else {
+            const Mapping::Column& column = mapping.columns.emplace_back(
+                likelyColumn(heading, mapping.header ? seriesNamed(heading) : std::nullopt, head.column(i)));
+            plain = plain && sameName(column.series, heading) && column.values <= Values::Wealth;
+            workbook = workbook && isNumber(heading) && tenorOf(column.series);
+        }
+    }
+    if (naic || plain || workbook)
+        mapping.known = naic ? Layout::Naic : plain ? Layout::Plain : Layout::Academy;
+    // Our own names for yields stand for decimals only in our own layout.
+    for (Mapping::Column& column : mapping.columns)
+        if (const size_t at =
+                columnWhere(head.header, [&](const std::string& heading) { return heading == column.name; });
+            !mapping.known && tenorOf(column.series) && Figures(head.column(at)).typical >= 0.25)
+            column.values = Values::Percent;
+    // Criteria judge par yields, so a spot rate is kept only where its par yield is missing.
+    for (Mapping::Column& column : mapping.columns)
+        if (naic && column.series.starts_with(kSpot) && tenorOf(column.series) &&
+            std::ranges::count(mapping.columns, tenorSeries(*tenorOf(column.series)),
+                               &Mapping::Column::series) > 0)
+            column.series.clear();
+}
+
+Mapping::Shape shapeOf(const Row& header) {
+    const Cells& headings = header.cells;
+    const auto most = [&](auto suits) {
+        return 2 * static_cast<size_t>(std::ranges::count_if(headings, suits)) > headings.size() + 1;
+    };
+    const auto numbersAScenario = [](const std::string& heading) {
+        return namesScenario(heading) && numberInLabel(heading);
+    };
+    const bool hasTime = std::ranges::any_of(
+        headings, [](const std::string& heading) { return namesTime(heading) && !numberInLabel(heading); });
+    const bool hasScenario = std::ranges::any_of(headings, [](const std::string& heading) {
+        return namesScenario(heading) && !numberInLabel(heading);
+    });
+    const bool hasTenor = std::ranges::any_of(
+        headings, [](const std::string& heading) { return parseTenor(heading).has_value(); });
+    if (std::ranges::count_if(headings, numbersAScenario) > 1 ||
+        (hasTime && !hasScenario && !hasTenor && countsAlong(headings)))
+        return Mapping::Shape::Columns;
+    const auto isTime = [](const std::string& heading) {
+        return (numberInLabel(heading) || parseWrittenDate(heading)) && !parseTenor(heading);
+    };
+    return !hasTime && (most(isTime) || countsAlong(headings)) ? Mapping::Shape::Wide : Mapping::Shape::Long;
+}
+
+Mapping withColumns(Mapping mapping, const TableHead& head, const std::string& fileName) {
+    const Row& header = head.header;
+    const bool isLong = mapping.shape == Mapping::Shape::Long;
+    const std::string time = header.at(mapping.header ? columnWhere(header, namesTime) : 1);
+    mapping.monthsPerUnit = std::max(1, monthsInUnitOf(time));
+    if (mapping.isGrid()) {
+        mapping.columns = {loneSeries(head, fileName)};
+        return mapping;
+    }
+    mapping.scenario = header.at(mapping.header ? columnWhere(header, namesScenario) : 0);
+    mapping.time = isLong ? time : "";
+    const size_t seriesColumn = columnWhere(header, [&](const std::string& heading) {
+        return std::ranges::any_of(std::array{"series", "variable", "name", "class", "tenor"},
+                                   [&](const char* word) { return squeezed(heading).starts_with(word); });
+    });
+    mapping.seriesColumn = header.at(seriesColumn);
+    if (!mapping.seriesColumn.empty()) {
+        mapping.value = isLong ? header.cells.back() : "";
+        guessTidyColumns(mapping, head, seriesColumn,
+                         isLong ? header.cells.size() - 1
+                                : columnWhere(header, [](const std::string& heading) {
+                                      return numberInLabel(heading) || parseWrittenDate(heading);
+                                  }));
+    } else if (isLong) {
+        guessLongColumns(mapping, head);
+    } else {
+        mapping.columns = {loneSeries(head, fileName)};
+    }
+    agreeOnYields(mapping);
+    agreeOnReturns(mapping);
+    return mapping;
+}
+
+} // namespace
+
+Mapping guessMapping(const TableHead& head, const std::string& fileName) {
+    Mapping mapping{.header = !head.header.cells.empty() || head.rows.empty()};
+    mapping.shape = mapping.header    ? shapeOf(head.header)
+                    : looksLong(head) ? Mapping::Shape::Long
+                                      : Mapping::Shape::Wide;
+    if (mapping.header && namesScenariosAcross(head))
+        mapping.shape = Mapping::Shape::Columns;
+    const TableHead mapped = headFor(mapping, head);
+    mapping = withColumns(mapping, mapped, fileName);
+    guessFactors(mapping, mapped);
+    return mapping;
+}
+
+} // namespace plumb

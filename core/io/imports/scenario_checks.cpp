@@ -1,0 +1,120 @@
+#include "core/io/imports/scenario_checks.h"
+
+#include "core/stats/distribution.h"
+#include "core/text/number.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <unordered_map>
+
+namespace plumb {
+
+void checkYields(const Paths& paths, double years, bool ownExport, const std::string& place,
+                 ImportedSet& imported) {
+    // No generator's tail comes near these.
+    constexpr float lowest = -0.5F, highest = 1.5F;
+    const int step = imported.step;
+    std::vector<std::string> zeros;
+    int wildYields = 0;
+    for (int month = 0; month <= paths.months(); month += step)
+        for (size_t i = 0; i < imported.numbers.size(); ++i) {
+            const float yield = paths.row(month)[i];
+            const bool wild = yield < lowest || yield > highest;
+            if (wild && ownExport)
+                ++wildYields;
+            else if (wild)
+                throw InputError(
+                    place, fmt::format("in month {} of scenario {} the yield is {}. That looks like {}.",
+                                       month, imported.numbers[i], formatValue(widen(yield), Unit::Percent),
+                                       yield < -0.9F ? "a code for a missing figure: correct it"
+                                                     : "percent read as decimals: correct it, or the units"));
+            const auto isReal = [&](int at) {
+                return at < 0 || at > paths.months() || paths.row(at)[i] > 0.01F;
+            };
+            if (constexpr size_t most = 1000;
+                yield == 0 && zeros.size() < most && isReal(month - step) && isReal(month + step))
+                zeros.push_back(fmt::format("month {} of scenario {}", month, imported.numbers[i]));
+        }
+    if (wildYields > 0)
+        imported.notices.push_back(fmt::format(
+            "{}: yields are outside -50% to 150% in {} of its cells. Check the model that made them.", place,
+            formatCount(wildYields)));
+    if (!zeros.empty())
+        imported.notices.push_back(
+            fmt::format("{}: a yield of zero among yields over 1% looks like a missing figure, in {}.", place,
+                        someOf(zeros, 2)));
+    const auto typicalAt = [&](int month) { return percentilesOf(paths.at(month), std::array{0.5}).front(); };
+    if (const double typical = std::max(typicalAt(0), typicalAt(paths.months()));
+        years >= 10 && typical < 0.002)
+        imported.notices.push_back(fmt::format(
+            "{}: a typical yield is {}. That looks like missing figures, or decimals read as percent.", place,
+            formatFixed(typical, Unit::Percent, 3)));
+}
+
+void checkWealth(const Paths& paths, const std::string& place, const ImportedSet& imported) {
+    const int step = imported.step;
+    if (const double typical = percentilesOf(paths.at(step), std::array{0.5}).front(); typical < 0.15)
+        throw InputError(place, fmt::format("a typical scenario loses {} in the first step. That looks like "
+                                            "returns: say so in a mapping.",
+                                            formatFixed(1 - typical, Unit::Percent, 0)));
+    constexpr float farthest = 300;
+    for (int month = step; month <= paths.months(); month += step)
+        for (size_t i = 0; i < imported.numbers.size(); ++i)
+            if (const float growth = paths.row(month)[i] / paths.row(month - step)[i];
+                growth > farthest || growth < 1 / farthest)
+                throw InputError(
+                    place,
+                    fmt::format("in month {} of scenario {} the fund is multiplied by {:.3g}. That looks "
+                                "like a comma "
+                                "between thousands, read as a decimal one. Save the figures without it.",
+                                month, imported.numbers[i], growth));
+}
+
+void checkGrowth(const Paths& paths, const std::string& place, ImportedSet& imported) {
+    const int months = std::min(paths.months(), 120);
+    const double yearly = std::pow(percentilesOf(paths.at(months), std::array{0.5}).front(), 12.0 / months);
+    if (months < 6 || yearly < 1.5)
+        return;
+    const std::string doubt =
+        fmt::format("a typical scenario multiplies the fund by {:.3g} a year. That looks like "
+                    "percent or growth factors read as plain returns: say which in the mapping.",
+                    yearly);
+    if (months >= 12 && yearly > 3)
+        throw InputError(place, doubt);
+    imported.notices.push_back(place + ": " + doubt);
+}
+
+void noteGapsInNumbers(ImportedSet& imported) {
+    std::vector<std::string> gaps;
+    for (size_t i = 1; i < imported.numbers.size(); ++i)
+        if (const int from = imported.numbers[i - 1] + 1, to = imported.numbers[i] - 1; from <= to)
+            gaps.push_back(from == to ? std::to_string(from) : fmt::format("{} to {}", from, to));
+    if (!gaps.empty())
+        imported.notices.push_back("The scenarios' numbers skip " + someOf(gaps) +
+                                   ". Unless this is a subset, some are missing.");
+}
+
+void noteRepeatedScenarios(ImportedSet& imported) {
+    // FNV-1a over each scenario's figures. Two of 100,000 would agree by chance once in billions of sets.
+    std::vector<std::uint64_t> hashes(imported.numbers.size(), 0xCBF29CE484222325);
+    for (const ImportedSet::Series& series : imported.series) {
+        const PathsPtr paths = series.paths();
+        for (int month = 0; month <= imported.months; month += imported.step)
+            for (size_t i = 0; i < hashes.size(); ++i)
+                hashes[i] = (hashes[i] ^ std::bit_cast<std::uint32_t>(paths->row(month)[i])) * 0x100000001B3;
+    }
+    std::unordered_map<std::uint64_t, int> firstWith;
+    std::vector<std::string> repeats;
+    for (size_t i = 0; i < hashes.size(); ++i)
+        if (const auto [first, isNew] = firstWith.try_emplace(hashes[i], imported.numbers[i]); !isNew)
+            repeats.push_back(fmt::format("{} repeats {}", imported.numbers[i], first->second));
+    if (!repeats.empty())
+        imported.notices.push_back("Scenario " + someOf(repeats, 3) +
+                                   ", figure for figure. Was a row pasted twice?");
+}
+
+} // namespace plumb

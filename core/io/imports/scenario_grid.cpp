@@ -1,0 +1,307 @@
+#include "core/io/imports/scenario_tables.h"
+
+#include "core/compute/parallel.h"
+#include "core/models/workbook/workbook_random.h"
+#include "core/scenarios/generator.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace plumb {
+namespace {
+
+using Cells = std::vector<std::string>;
+
+bool allTheSame(std::span<const std::string> cells) {
+    return std::ranges::count(cells, cells.front()) == std::ssize(cells);
+}
+
+/// Where a grid's figures are, and which way its time runs.
+struct Frame {
+    /// The first column of figures, and the one past the last.
+    size_t first = 0;
+    size_t end = 0;
+    size_t width = 0;
+    bool labelled = false;
+    size_t labels = 0;
+    bool timeDown = false;
+};
+
+/// No series starts every scenario on a different whole number.
+bool labelsRows(const TableHead& head, size_t column) {
+    const Cells cells = head.column(column);
+    if (const std::string& heading = head.header.at(column);
+        !heading.empty() && !numberInLabel(heading) && !parseWrittenDate(heading))
+        return true;
+    const auto isWhole = [](const std::string& cell) {
+        return !cell.empty() && cell.find_first_not_of("0123456789") == std::string::npos;
+    };
+    return head.holdsWords(column) || (std::ranges::all_of(cells, isWhole) && !allTheSame(cells)) ||
+           (!head.header.cells.empty() && head.header.at(column).empty());
+}
+
+/// Passes over any further columns of times, as in "Date, Month", and takes the labels from the one that is
+/// named.
+void settleLabels(Frame& frame, const Row& header, const std::string& named, const std::string& place,
+                  Notices& notices) {
+    const size_t from = frame.labels;
+    while (frame.labelled && frame.first < frame.end && namesTime(header.at(frame.first)) &&
+           !numberInLabel(header.at(frame.first)))
+        ++frame.first;
+    for (size_t column = from; column < frame.first; ++column)
+        if (!named.empty() && sameName(header.at(column), named))
+            frame.labels = column;
+    if (!named.empty() && !header.cells.empty() &&
+        !(frame.labelled && sameName(header.at(frame.labels), named)))
+        throw InputError(
+            placeOf(place, header.line),
+            fmt::format("no column of times is headed {}. Correct the mapping.", inQuotes(named)));
+    for (size_t column = from; column < frame.first; ++column)
+        if (column != frame.labels)
+            notices.push_back(
+                fmt::format("Column {} of {} is the time again, and was not used.", column + 1, place));
+}
+
+Frame frameOf(const TableHead& head, const Mapping* mapping, const std::string& place, Notices& notices) {
+    const bool scenariosAcross = mapping != nullptr && mapping->shape == Mapping::Shape::Columns;
+    const Row& top = head.rows.front();
+    Frame frame{.end = top.cells.size(), .width = std::max(top.cells.size(), head.header.cells.size())};
+    while (top.cells[frame.first].empty())
+        ++frame.first;
+    const std::string& corner = head.header.at(frame.first);
+    frame.labelled = labelsRows(head, frame.first);
+    frame.labels = frame.first;
+    frame.first += frame.labelled ? 1 : 0;
+    settleLabels(frame, head.header, scenariosAcross ? mapping->time : "", place, notices);
+    const auto holdsNotes = [&](size_t column) {
+        return head.holdsWords(column) && (head.rows.size() > 1 || !head.header.cells.empty());
+    };
+    while (frame.end > frame.first && holdsNotes(frame.end - 1))
+        --frame.end;
+    if (frame.end < frame.width)
+        notices.push_back(
+            fmt::format("From column {} on, {} holds no figures, and was not used.", frame.end + 1, place));
+    if (frame.end <= frame.first)
+        return frame;
+    // Time zero is the same in every scenario.
+    const bool commonRow = frame.end - frame.first > 1 &&
+                           allTheSame(std::span(top.cells).subspan(frame.first, frame.end - frame.first));
+    frame.timeDown = scenariosAcross || (frame.labelled && namesTime(corner)) ||
+                     namesScenario(head.header.at(frame.first)) ||
+                     (!namesScenario(corner) && commonRow && !allTheSame(head.column(frame.first)));
+    if (frame.labelled)
+        notices.push_back(fmt::format("Column {} of {} was read as the {}.", frame.labels + 1, place,
+                                      frame.timeDown ? "time" : "scenario's label"));
+    if (frame.timeDown)
+        notices.push_back(place + " was read with a column for each scenario.");
+    return frame;
+}
+
+struct Figures {
+    /// Row after row.
+    std::vector<double> values;
+    Cells labels;
+    size_t rows = 0;
+};
+
+Figures readFigures(DelimitedReader& reader, const Frame& frame, Mapping::Values values, const Job& job) {
+    const std::string& place = reader.place();
+    Figures figures;
+    std::vector<double> numbers(frame.width);
+    // A label is needed as it was written.
+    const bool plain = !frame.labelled && frame.first == 0 && frame.end == frame.width;
+    while (auto batch = reader.nextBatch())
+        for (job.check(); !batch->done();) {
+            if (plain && batch->nextNumbers(numbers)) {
+                figures.values.insert(figures.values.end(), numbers.begin(), numbers.end());
+            } else if (const Row row = batch->nextRow(); row.cells.empty()) {
+                continue;
+            } else {
+                checkWidth(row, row.cells.size() > frame.end ? frame.width : frame.end, place);
+                for (size_t column = frame.first; column < frame.end; ++column)
+                    figures.values.push_back(figureAt(row, column, place, values));
+                if (frame.labelled)
+                    figures.labels.push_back(row.at(frame.labels));
+            }
+            if (++figures.rows > (frame.timeDown ? kMostMonths + 1 : kMostScenarios))
+                refuseSize(placeOf(place, batch->line() - 1),
+                           frame.timeDown ? "100 years" : "100,000 scenarios");
+        }
+    return figures;
+}
+
+/// The places of the scenarios among the rows or columns, without any that sums up the others.
+std::vector<size_t> withoutSummaries(const Cells& labels, size_t count, const std::string& place,
+                                     Notices& notices) {
+    constexpr std::array summaries{"mean", "average", "avg",     "median",  "total", "sum",
+                                   "min",  "max",     "minimum", "maximum", "stdev", "stddev"};
+    std::vector<size_t> places;
+    for (size_t index = 0; index < count; ++index)
+        if (labels.size() == count && std::ranges::count(summaries, squeezed(labels[index])) > 0)
+            notices.push_back(
+                fmt::format("{} in {} is no scenario, and was not used.", inQuotes(labels[index]), place));
+        else
+            places.push_back(index);
+    if (places.empty())
+        throw InputError(place, "there are summaries here, and no scenarios. Give the scenarios themselves.");
+    return places;
+}
+
+/// Numbers the scenarios by their labels. Returns their places in the file, in the order of their numbers.
+std::vector<size_t> numberScenarios(WrittenScenarios& written, const Cells& labels, size_t count,
+                                    Notices& notices) {
+    std::vector<size_t> order = withoutSummaries(labels, count, written.place, notices);
+    written.numbers.resize(order.size());
+    std::iota(written.numbers.begin(), written.numbers.end(), 1);
+    const auto numberAt = [&](size_t index) { return numberInLabel(labels[index]).value_or(-1); };
+    const auto isWhole = [&](size_t index) {
+        return numberAt(index) >= 0 && numberAt(index) <= kHighestFirstScenario &&
+               numberAt(index) == std::round(numberAt(index));
+    };
+    if (labels.size() != count)
+        return order;
+    if (!std::ranges::all_of(order, isWhole)) {
+        notices.push_back(
+            "The scenarios have names, and were numbered from 1 in this order: " + someOf(labels) + '.');
+        for (const size_t index : order)
+            written.names.push_back(labels[index]);
+        return order;
+    }
+    std::ranges::stable_sort(order, {}, numberAt);
+    std::ranges::transform(order, written.numbers.begin(),
+                           [&](size_t index) { return static_cast<int>(numberAt(index)); });
+    if (const auto repeated = std::ranges::adjacent_find(written.numbers); repeated != written.numbers.end())
+        throw InputError(written.place, fmt::format("scenario {} comes twice. Keep one.", *repeated));
+    return order;
+}
+
+/// Takes the step and the start from the labels of the times. Returns whether they run backwards.
+bool readTimes(WrittenScenarios& written, const Cells& labels, const std::string& heading,
+               const Mapping* mapping, std::optional<DateOrder> order) {
+    if (labels.size() < 2 || !(numberInLabel(labels.front()) || parseWrittenDate(labels.front())))
+        return false;
+    const TimeLabels times(labels, order);
+    const auto timeAt = [&](size_t index) { return times.numberOf(labels[index]).value_or(kUndefined); };
+    const double apart = timeAt(1) - timeAt(0);
+    for (size_t i = 1; i < labels.size(); ++i)
+        if (!(apart != 0 && std::abs(timeAt(i) - timeAt(i - 1) - apart) <= 0.02 * std::abs(apart)))
+            throw InputError(
+                written.place,
+                fmt::format("the time {} follows {}, and the times must be evenly spaced. Is one missing?",
+                            inQuotes(labels[i]), inQuotes(labels[i - 1])));
+    const int named = std::max(monthsInUnitOf(heading), monthsInUnitOf(labels.back()));
+    const int unit = times.areOnTheCalendar() ? times.monthsPerUnit()
+                     : mapping != nullptr     ? mapping->monthsPerUnit
+                                              : named;
+    if (!times.areOnTheCalendar() && named > 0 && named != unit)
+        throw InputError(written.place,
+                         "its times name another unit than the mapping's. Correct the mapping.");
+    // Bare labels count months if they skip some, and years if they have fractions.
+    const double months = std::abs(apart) * (unit > 0 ? unit : std::abs(apart) < 1 ? 12 : 1);
+    if (unit > 0 || std::abs(apart) != 1) {
+        written.step = static_cast<int>(std::lround(std::min(months, 1e6)));
+        written.stepIsStated = true;
+        if (std::ranges::count(kStepMonths, written.step) == 0)
+            throw InputError(
+                written.place,
+                fmt::format(
+                    "the times are {:.3g} months apart. They must be 1, 3, 6 or 12; check their unit.",
+                    months));
+    }
+    written.date = times.dateOf(apart > 0 ? labels.front() : labels.back());
+    return apart < 0;
+}
+
+/// Whether the first figures are of the first step and not of time zero, as only returns can be. `label` is
+/// their time's.
+bool lacksTimeZero(std::span<const float> first, const std::string& label, const WrittenScenarios& written,
+                   Mapping::Values values, Notices& notices) {
+    const bool onTheCalendar = TimeLabels({&label, 1}, std::nullopt).areOnTheCalendar();
+    const double time = onTheCalendar ? kUndefined : numberInLabel(label).value_or(kUndefined);
+    const auto allAre = [&](float figure) { return std::ranges::count(first, figure) == std::ssize(first); };
+    if (values > Mapping::Values::Wealth) {
+        if (allAre(values == Mapping::Values::Factor ? 1 : 0))
+            return false;
+        notices.push_back(fmt::format("The first returns of {} {}.", written.place,
+                                      time == 0 ? "are at time zero, and were not used"
+                                                : "were read as those of the first step"));
+        return time != 0;
+    }
+    if (time > 0 && !allAre(first.front()))
+        throw InputError(written.place,
+                         fmt::format("the times start at {}, where the scenarios already differ. Add time 0.",
+                                     inQuotes(label)));
+    if (time > 0)
+        notices.push_back(
+            fmt::format("The first time of {}, {}, was taken as time zero.", written.place, inQuotes(label)));
+    return false;
+}
+
+} // namespace
+
+WrittenScenarios readGrid(DelimitedReader& reader, const TableHead& head, const Mapping::Column& series,
+                          const Mapping* mapping, std::optional<DateOrder> order, Notices& notices,
+                          const Job& job) {
+    const std::string& place = reader.place();
+    const Frame frame = head.rows.empty() ? Frame() : frameOf(head, mapping, place, notices);
+    const size_t columns = std::max(frame.end, frame.first) - frame.first;
+    if (columns == 0 || (frame.timeDown ? head.rows.size() : columns) < 2)
+        throw InputError(place,
+                         "there are no scenarios. Give a row for each, with a column for each time from 0.");
+    if (!frame.timeDown && columns > kMostMonths + 1)
+        refuseSize(placeOf(place, head.rows.front().line), "100 years, which is 1,201 columns");
+    Cells headings;
+    for (size_t column = frame.first; !head.header.cells.empty() && column < frame.end; ++column)
+        headings.push_back(head.header.at(column));
+    if (!headings.empty())
+        notices.push_back(fmt::format("Line {} of {} was taken for a header.", head.header.line, place));
+    skipToFigures(reader, head);
+    const Figures figures = readFigures(reader, frame, series.values, job);
+
+    WrittenScenarios written{.place = place};
+    const size_t count = frame.timeDown ? columns : figures.rows,
+                 times = frame.timeDown ? figures.rows : columns;
+    const std::vector<size_t> scenarios =
+        numberScenarios(written, frame.timeDown ? headings : figures.labels, count, notices);
+    const Cells& timeLabels = frame.timeDown ? figures.labels : headings;
+    const bool backwards =
+        readTimes(written, timeLabels, frame.labelled && frame.timeDown ? head.header.at(frame.labels) : "",
+                  mapping, order);
+    if (backwards)
+        notices.push_back("The times of " + place + " run backwards, and were put in order.");
+    const auto writtenAt = [&](size_t time, size_t i) {
+        const size_t at = backwards ? times - 1 - time : time;
+        return figures.values[frame.timeDown ? at * columns + scenarios[i] : scenarios[i] * columns + at];
+    };
+    std::vector<float> first(scenarios.size());
+    for (size_t i = 0; i < first.size(); ++i)
+        first[i] = static_cast<float>(writtenAt(0, i));
+    const std::string firstLabel = timeLabels.empty() ? ""
+                                   : backwards        ? timeLabels.back()
+                                                      : timeLabels.front();
+    const int lag = lacksTimeZero(first, firstLabel, written, series.values, notices) ? 1 : 0;
+    if (lag > 0 && written.date)
+        written.date = (monthOf(*written.date) - std::chrono::months(written.step)) / std::chrono::last;
+    const auto pathsOf = [&](double (*part)(double)) {
+        Paths paths(static_cast<int>(scenarios.size()), static_cast<int>(times) - 1 + lag);
+        parallelFor(paths.months() + 1, job, [&](int time) {
+            paths.fill(time, 0);
+            for (size_t i = 0; time >= lag && i < scenarios.size(); ++i)
+                paths.row(time)[i] = static_cast<float>(part(writtenAt(static_cast<size_t>(time - lag), i)));
+        });
+        return paths;
+    };
+    written.series.push_back(
+        {series.series, place, series.values, pathsOf([](double figure) { return figure; })});
+    if (mapping == nullptr && series.values == Mapping::Values::Wealth &&
+        scenarios.size() <= kWorkbookScenarios)
+        written.series.back().remainders =
+            pathsOf([](double figure) { return figure - static_cast<float>(figure); });
+    return written;
+}
+
+} // namespace plumb

@@ -1,0 +1,236 @@
+#include "core/io/imports/scenario_reading.h"
+
+#include "core/compute/hash.h"
+#include "core/io/imports/scenario_tables.h"
+#include "core/models/series.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+using Kind = Mapping::Values;
+
+/// A file to read, and how.
+struct Input {
+    const ScenarioSources::File* file;
+    TableHead head;
+    /// Empty for a file that its name tells.
+    std::optional<Mapping> mapping;
+    bool isGuess = true;
+};
+
+/// Hashes the files as they are read, and reports how far that has got.
+class Progress {
+public:
+    Progress(const std::vector<Input>& inputs, const Job& job) : m_job(job) {
+        for (const Input& input : inputs)
+            m_total += static_cast<double>(input.file->size);
+    }
+
+    ByteSource watch(ByteSource source) {
+        source.read = [this, read = source.read](char* buffer, size_t room) {
+            const size_t got = read(buffer, room);
+            m_hasher.add({buffer, got});
+            m_job.report(std::min(1.0, (m_done += static_cast<double>(got)) / m_total), "Reading");
+            return got;
+        };
+        return source;
+    }
+
+    std::string hash() const { return m_hasher.result(); }
+
+private:
+    const Job& m_job;
+    Hasher m_hasher;
+    double m_total = 1;
+    double m_done = 0;
+};
+
+TableHead headOf(const TableFile& file, size_t mostCells) {
+    DelimitedReader reader(file.open());
+    return readHead(reader, mostCells);
+}
+
+const Mapping* mappingFor(const ScenarioSources::File& file, const std::optional<Mapping>& given) {
+    if (!given || given->files.empty())
+        return given ? &*given : nullptr;
+    const auto own = std::ranges::find_if(given->files, [&](const Mapping& each) {
+        return matches(lowerCase(each.file), lowerCase(file.name));
+    });
+    return own != given->files.end() ? &*own : nullptr;
+}
+
+/// A table of headed columns may have a name that starts like a fund's.
+bool isAGrid(const ScenarioSources::File& file, const TableHead& head) {
+    const Mapping guess = guessMapping(head, file.name);
+    return guess.seriesColumn.empty() && (guess.shape != Mapping::Shape::Long || !guess.header ||
+                                          guess.time.empty() || guess.scenario.empty());
+}
+
+/// Adds to `unread` the files that are left out.
+std::vector<Input> inputsOf(const ScenarioSources& sources, const std::optional<Mapping>& given,
+                            std::vector<std::string>& unread) {
+    const bool academy =
+        std::ranges::any_of(sources.files, [](const auto& file) { return file.series || file.allTenors; });
+    const bool several = sources.files.size() > 1;
+    std::vector<Input> inputs;
+    for (const ScenarioSources::File& file : sources.files) {
+        const Mapping* mapping = mappingFor(file, given);
+        const bool isOwn = mapping != nullptr && (!mapping->file.empty() || !several);
+        if (file.series && !isOwn)
+            if (TableHead head = headOf(file, 0); isAGrid(file, head)) {
+                inputs.push_back({&file, std::move(head)});
+                continue;
+            }
+        if (mapping == nullptr && several &&
+            ((academy && !file.allTenors && !file.series) || (given && !academy))) {
+            unread.push_back(file.name);
+            continue;
+        }
+        // Enough to meet every series of a table that has a row for each.
+        const TableHead head = headOf(file, 200'000);
+        const Mapping guess = guessMapping(head, file.name);
+        const auto heads = [&](const std::string& name) {
+            return std::ranges::any_of(head.header.cells,
+                                       [&](const std::string& heading) { return sameName(heading, name); });
+        };
+        // Notes stand among a set's files, and on a workbook's other sheets.
+        const bool holdsFigures = std::ranges::any_of(
+            head.rows, [](const Row& row) { return std::ranges::count_if(row.cells, isNumber) > 1; });
+        const bool isForOthers = mapping != nullptr && academy && mapping->header && !mapping->isGrid() &&
+                                 !heads(mapping->scenario);
+        if (several && !isOwn && (!holdsFigures || (isForOthers && !guess.known)))
+            unread.push_back(file.name);
+        else if (mapping == nullptr || (isForOthers && !isOwn))
+            inputs.push_back({&file, headFor(guess, head), guess});
+        else
+            inputs.push_back({&file, headFor(*mapping, head), *mapping, false});
+    }
+    return inputs;
+}
+
+void noteNaicFunds(const WrittenScenarios& written, const Mapping& mapping, Notices& notices) {
+    if (std::ranges::count(written.series, Kind::Return, &WrittenSeries::values) > 0)
+        notices.emplace_back("A fund's return was read as Price + Income. That is Plumbline's "
+                             "reading of the layout, not checked against an official file.");
+    for (const WrittenSeries& series : written.series)
+        if (series.values == Kind::Return &&
+            std::ranges::count(mapping.columns, series.id, &Mapping::Column::series) == 1)
+            notices.push_back(series.place +
+                              " has no partner column, so that fund's return lacks its price or its income.");
+}
+
+WrittenScenarios readInput(const Input& input, DelimitedReader& reader, const ImportOptions& options,
+                           Notices& notices, const Job& job) {
+    if (!input.mapping) {
+        const std::string& id = input.file->series.value();
+        const bool fund = seriesInfo(id).wealth;
+        WrittenScenarios written = readGrid(reader, input.head, {"", id, fund ? Kind::Wealth : Kind::Decimal},
+                                            nullptr, options.dateOrder, notices, job);
+        written.series.front().factorsUntold = fund;
+        return written;
+    }
+    const Mapping& mapping = *input.mapping;
+    if (input.isGuess && !mapping.known)
+        throw InputError(reader.place(),
+                         "this is neither the Academy's layout nor the NAIC's, so it needs a column mapping. "
+                         "--write-mapping FILE saves a guess to correct, and --mapping FILE uses it.");
+    if (!mapping.isGrid()) {
+        WrittenScenarios written = readMapped(reader, input.head, mapping, options.dateOrder, notices, job);
+        if (mapping.known == Layout::Naic)
+            noteNaicFunds(written, mapping, notices);
+        return written;
+    }
+    if (mapping.columns.size() != 1 || mapping.columns.front().series.empty())
+        throw InputError(reader.place(),
+                         "this table holds one series, and the mapping must give exactly one. Choose it.");
+    WrittenScenarios written =
+        readGrid(reader, input.head, mapping.columns.front(), &mapping, options.dateOrder, notices, job);
+    if (written.step == 0 && options.step && options.step != mapping.monthsPerUnit)
+        notices.push_back(reader.place() +
+                          " has no times. Its step is the one given, and not the mapping's.");
+    if (written.step == 0)
+        written.step = options.step.value_or(mapping.monthsPerUnit);
+    return written;
+}
+
+} // namespace
+
+bool ScenarioFiles::needsMapping() const {
+    return std::ranges::any_of(tables, [](const Table& table) { return !table.mapping.known; });
+}
+
+Mapping ScenarioFiles::mapping() const {
+    if (tables.size() == 1 && academyFiles.empty())
+        return tables.front().mapping;
+    Mapping all;
+    for (const Table& table : tables)
+        all.files.emplace_back(table.mapping).file = table.name;
+    return all;
+}
+
+ScenarioFiles inspectScenarios(const std::filesystem::path& path, const std::string& sheet) {
+    const ScenarioSources sources(path, sheet);
+    std::vector<std::string> unread;
+    ScenarioFiles files;
+    for (Input& input : inputsOf(sources, std::nullopt, unread)) {
+        if (input.mapping) {
+            files.tables.push_back({input.file->name, std::move(input.head), *input.mapping});
+            continue;
+        }
+        if (files.academyFiles.empty())
+            files.academyHead = std::move(input.head);
+        files.academyFiles.push_back(input.file->name);
+    }
+    return files;
+}
+
+WrittenScenarios readSources(const ScenarioSources& sources, const ImportOptions& options,
+                             ImportedSet& imported, const Job& job) {
+    Notices& notices = imported.notices;
+    std::vector<std::string> unread = sources.others;
+    const std::vector<Input> inputs = inputsOf(sources, options.mapping, unread);
+    for (const Mapping& each : options.mapping ? options.mapping->files : std::vector<Mapping>())
+        if (std::ranges::none_of(inputs, [&](const Input& input) {
+                return input.mapping && input.mapping->file == each.file;
+            }))
+            throw InputError(imported.source,
+                             fmt::format("the mapping names {}, which is not here. Correct the name.",
+                                         inQuotes(each.file)));
+    if (inputs.empty())
+        throw InputError(imported.source,
+                         "none of the tables here holds scenarios. Choose the file that does.");
+    if (!unread.empty())
+        notices.push_back("Not part of the layout, so not read: " + someOf(unread) + '.');
+    if (options.mapping && std::ranges::all_of(inputs, &Input::isGuess))
+        notices.emplace_back("The mapping was not used: these files are known by their names.");
+
+    const Job reading = job.part(0, 0.9);
+    Progress progress(inputs, reading);
+    std::vector<WrittenScenarios> files;
+    for (const Input& input : inputs) {
+        DelimitedReader reader(progress.watch(input.file->open()));
+        input.head.noteTitles(reader.place(), notices);
+        files.push_back(readInput(input, reader, options, notices, job));
+        reader.noteCodePage(notices);
+        if (!reader.endsWithLineBreak())
+            notices.push_back(reader.place() +
+                              " does not end with a line break. Check that its last figure is not cut off.");
+        if (input.mapping && imported.layout != "mapped")
+            imported.layout =
+                input.mapping->known ? kLayoutNames.at(static_cast<size_t>(*input.mapping->known)) : "mapped";
+    }
+    imported.sourceHash = progress.hash();
+    const bool anyFromOne = std::ranges::any_of(files, &WrittenScenarios::countsFromOne);
+    WrittenScenarios all = joined(std::move(files));
+    if (anyFromOne && !all.countsFromOne())
+        notices.emplace_back(
+            "Some files count the scenarios from 1, and others give them other numbers. Those were kept.");
+    return all;
+}
+
+} // namespace plumb

@@ -1,0 +1,98 @@
+#include "core/io/imports/scenario_sources.h"
+
+#include "core/files/text_file.h"
+#include "core/io/tables/xml_tables.h"
+#include "core/text/words.h"
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool endsWithAny(const std::string& name, std::initializer_list<std::string_view> endings) {
+    return std::ranges::any_of(
+        endings, [lower = lowerCase(name)](std::string_view ending) { return lower.ends_with(ending); });
+}
+
+TableFile textFileAt(const fs::path& path) {
+    std::error_code error;
+    return {pathToUtf8(path.filename()), fs::is_regular_file(path, error) ? fs::file_size(path, error) : 0,
+            [path] { return openFile(path); }};
+}
+
+/// A workbook that has the name of a series, and one sheet, is that series.
+std::vector<TableFile> tablesOfFile(const fs::path& path, const std::string& sheet) {
+    std::vector<TableFile> tables = tablesIn(path, sheet);
+    const std::string name = pathToUtf8(path.stem()) + ".csv";
+    if (tables.size() == 1 && !tables.front().sheet.empty() && !academySeries(tables.front().name))
+        tables.front().name = name;
+    return tables;
+}
+
+std::vector<TableFile> filesAt(const fs::path& path, const std::string& sheet) {
+    std::vector<TableFile> files;
+    std::error_code error;
+    if (fs::is_directory(path, error)) {
+        for (const fs::directory_entry& entry : fs::directory_iterator(path, error)) {
+            const std::string name = pathToUtf8(entry.path().filename());
+            if (endsWithAny(name, {".xlsx"}) && (academySeries(name) || isAcademyRatesFile(name)))
+                std::ranges::move(tablesOfFile(entry.path(), sheet), std::back_inserter(files));
+            else if (entry.is_regular_file(error))
+                files.push_back(textFileAt(entry.path()));
+        }
+    } else if (const auto zip = isZip(path) ? std::optional<ZipReader>(path) : std::nullopt;
+               zip && !isWorkbook(*zip)) {
+        for (const std::string& name : zip->names())
+            if (!name.starts_with("__MACOSX"))
+                files.push_back({name.substr(name.find_last_of("/\\") + 1), zip->open(name).size,
+                                 [zip, name] { return zip->open(name); }});
+    } else {
+        openFile(path);
+        files = tablesOfFile(path, sheet);
+        for (const fs::path& beside :
+             {fs::path(path).replace_extension(kManifestName), path.parent_path() / kManifestName})
+            if (fs::exists(beside, error) &&
+                (beside.filename() != kManifestName || academySeries(files[0].name)))
+                files.push_back(textFileAt(beside));
+    }
+    std::ranges::stable_sort(files, {}, [](const TableFile& file) { return lowerCase(file.name); });
+    return files;
+}
+
+} // namespace
+
+ScenarioSources::ScenarioSources(const fs::path& path, const std::string& sheet) {
+    std::vector<TableFile> all = filesAt(path, sheet);
+    if (!sheet.empty() && std::ranges::all_of(all, [](const TableFile& file) { return file.sheet.empty(); }))
+        throw InputError(pathToUtf8(path),
+                         "a sheet was named, and there is no workbook here. Leave the sheet out.");
+    const auto isManifest = [](const TableFile& file) { return endsWithAny(file.name, {kManifestName}); };
+    for (const TableFile& file : all)
+        if (isManifest(file) && !manifest) {
+            const ByteSource source = file.open();
+            manifest =
+                parseManifest(decodeText(readAll(source, kTableFileLimitMb), source.place), source.place);
+        }
+    std::erase_if(all, isManifest);
+    std::vector<std::string> names;
+    for (const TableFile& file : all)
+        if (all.size() == 1 || endsWithAny(file.name, {".csv", ".txt", ".tsv"})) {
+            files.push_back({file});
+            names.push_back(file.name);
+        } else {
+            others.push_back(file.name);
+        }
+    if (files.empty())
+        throw InputError(
+            pathToUtf8(path),
+            "there are no scenario files here. The Academy layout has files such as UST_20y.csv and US.csv.");
+    names = withoutCommonAffix(names);
+    for (size_t i = 0; i < files.size(); ++i) {
+        files[i].series = academySeries(names[i]);
+        files[i].allTenors = isAcademyRatesFile(names[i]);
+    }
+}
+
+} // namespace plumb

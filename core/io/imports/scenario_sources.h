@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/io/layouts/manifest.h"
+#include "core/io/tables/table_files.h"
+
+namespace plumb {
+
+/// The scenario files at a path: one file, the sheets of a workbook, or the files of a folder or a zip.
+struct ScenarioSources {
+    struct File : TableFile {
+        /// The series, if it is a file of the Academy layout that holds one.
+        std::optional<std::string> series;
+        /// Whether it has the name of the workbook's file of all the tenors.
+        bool allTenors = false;
+    };
+
+    /// Throws InputError unless it finds a table.
+    ScenarioSources(const std::filesystem::path& path, const std::string& sheet);
+
+    /// Those that could be tables, and the names of the others.
+    std::vector<File> files;
+    std::vector<std::string> others;
+    std::optional<Manifest> manifest;
+};
+
+} // namespace plumb

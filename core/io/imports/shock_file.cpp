@@ -1,0 +1,211 @@
+#include "core/io/imports/shock_file.h"
+
+#include "core/io/tables/table_files.h"
+#include "core/io/tables/table_labels.h"
+#include "core/text/number.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+constexpr double kLargestShock = 40;
+
+std::optional<double> numberIn(const std::string& cell) {
+    const auto quantity = parseQuantity(cell, DecimalMark::PointOrComma);
+    return quantity && !quantity->unit ? std::optional(quantity->number) : std::nullopt;
+}
+
+struct Columns {
+    std::optional<size_t> scenario;
+    std::optional<size_t> month;
+    /// In the order of the model's streams.
+    std::vector<size_t> shocks;
+};
+
+/// From 1 for "Z1", "shock 1" or "factor_1". 0 for any other heading.
+size_t streamNamed(const std::string& heading) {
+    const std::string name = squeezed(heading);
+    for (const std::string_view lead : {"z", "shock", "factor", "normal", "e"})
+        if (name.starts_with(lead) && name.size() == lead.size() + 1 && name.back() >= '1' &&
+            name.back() <= '9')
+            return static_cast<size_t>(name.back() - '0');
+    return name.starts_with("long")                                  ? 1
+           : name.starts_with("spread") || name.starts_with("slope") ? 2
+           : name.starts_with("vol")                                 ? 3
+                                                                     : 0;
+}
+
+void orderByName(std::vector<size_t>& columns, const Row& header, size_t streams, const std::string& place,
+                 Notices& notices) {
+    const auto streamOf = [&](size_t column) { return streamNamed(header.at(column)); };
+    if (std::ranges::none_of(columns, streamOf)) {
+        if (!header.cells.empty())
+            notices.push_back(
+                fmt::format("Line {} of {} was taken for a header, and its columns as Z1 to Z{} in turn.",
+                            header.line, place, streams));
+        return;
+    }
+    std::vector<size_t> ordered;
+    for (size_t stream = 1; stream <= streams; ++stream) {
+        if (std::ranges::count(columns, stream, streamOf) != 1)
+            throw InputError(placeOf(place, header.line),
+                             fmt::format("there must be one column for each of Z1 to Z{}, and Z{} is missing "
+                                         "or repeated. Correct the headings.",
+                                         streams, stream));
+        ordered.push_back(*std::ranges::find(columns, stream, streamOf));
+    }
+    for (const size_t column : columns)
+        if (std::ranges::count(ordered, column) == 0)
+            notices.push_back(
+                fmt::format("Column {} ({}) of {} is no shock of the rate model, and was not used.",
+                            column + 1, inQuotes(header.at(column)), place));
+    columns = std::move(ordered);
+}
+
+Columns columnsOf(const TableHead& head, size_t streams, const std::string& place, Notices& notices) {
+    Columns columns;
+    for (size_t column = 0; column < std::max(head.header.cells.size(), head.rows.front().cells.size());
+         ++column) {
+        const std::string& heading = head.header.at(column);
+        if (namesScenario(heading))
+            columns.scenario = column;
+        else if (namesTime(heading))
+            columns.month = column;
+        else if (head.holdsWords(column) && head.rows.size() > 1 && streamNamed(heading) == 0)
+            notices.push_back(
+                fmt::format("Column {} of {} holds words, and was not used.", column + 1, place));
+        else if (!heading.empty() ||
+                 std::ranges::any_of(head.column(column),
+                                     [](const std::string& cell) { return !cell.empty(); }) ||
+                 !columns.shocks.empty())
+            columns.shocks.push_back(column);
+    }
+    const auto counts = [&](size_t column) {
+        const auto first = numberIn(head.rows.front().at(column));
+        return streamNamed(head.header.at(column)) == 0 &&
+               (first == 1 || (first == 0 && countsAlong(head.column(column))));
+    };
+    if (!columns.month && columns.shocks.size() == streams + 1 && counts(columns.shocks.front())) {
+        columns.month = columns.shocks.front();
+        columns.shocks.erase(columns.shocks.begin());
+        notices.push_back("The first column of " + place + " was read as the month.");
+    }
+    if (columns.month && monthsInUnitOf(head.header.at(*columns.month)) > 1)
+        throw InputError(placeOf(place, head.header.line, *columns.month + 1),
+                         "the model takes its shocks by the month. Give a row for each month.");
+    if (constexpr size_t enoughRows = 4; !columns.month && columns.shocks.size() == streams &&
+                                         head.rows.size() >= enoughRows && counts(columns.shocks.front()) &&
+                                         countsAlong(head.column(columns.shocks.front())))
+        throw InputError(place, fmt::format("the first column counts the months, which leaves too few for "
+                                            "the {} shocks. Add the one that is missing or, if "
+                                            "that column is a shock, head it Z1.",
+                                            streams));
+    orderByName(columns.shocks, head.header, streams, place, notices);
+    return columns;
+}
+
+/// A row for each stream, and a column for each month, turned the usual way.
+TableHead turned(const TableHead& head) {
+    std::vector<Row> rows(head.rows.front().cells.size(), {.line = head.rows.front().line});
+    for (size_t column = 0; column < rows.size(); ++column)
+        rows[column].cells = head.column(column);
+    return headOf(std::move(rows));
+}
+
+void checkLabels(const Row& row, const Columns& columns, const Row& first, const TimeLabels& times,
+                 size_t monthsRead, const std::string& place) {
+    if (columns.scenario && row.at(*columns.scenario) != first.at(*columns.scenario))
+        throw InputError(
+            placeOf(place, row.line, *columns.scenario + 1),
+            "a second scenario starts here, and a shock file replays one. Keep the rows of one.");
+    if (!columns.month)
+        return;
+    const std::string& label = row.at(*columns.month);
+    const double expected =
+        (numberIn(first.at(*columns.month)) == 0 ? 0 : 1) + static_cast<double>(monthsRead);
+    const double origin = times.numberOf(first.at(*columns.month)).value_or(kUndefined);
+    if (times.areDates() ? times.numberOf(label) != origin + static_cast<double>(monthsRead)
+                         : numberIn(label) != expected)
+        throw InputError(
+            placeOf(place, row.line, *columns.month + 1),
+            fmt::format("month {} should come here. Give every month once, in order.", expected));
+}
+
+void noteUniforms(const Shocks& shocks, const std::string& place, Notices& notices) {
+    const auto allBetween = [](const std::vector<double>& month) {
+        return std::ranges::all_of(month, [](double shock) { return shock > 0 && shock < 1; });
+    };
+    if (constexpr size_t enoughMonths = 6;
+        shocks.size() >= enoughMonths && shocks[0] != shocks[1] && std::ranges::all_of(shocks, allBetween))
+        notices.push_back(
+            "Every shock of " + place +
+            " is between 0 and 1. That looks like uniform draws, and they were read as normals.");
+}
+
+} // namespace
+
+Shocks readShocks(ByteSource source, size_t streams, Notices& notices) {
+    DelimitedReader reader(std::move(source));
+    const std::string& place = reader.place();
+    TableHead head = headOf(readAllRows(reader));
+    reader.noteCodePage(notices);
+    head.noteTitles(place, notices);
+    if (head.rows.size() == streams && head.rows.front().cells.size() > streams + 2 &&
+        std::ranges::none_of(head.header.cells, streamNamed)) {
+        notices.push_back("The months of " + place + " were read as running across.");
+        head = turned(head);
+    }
+    if (head.rows.empty())
+        throw InputError(
+            place, fmt::format("there are no shocks. Give a row of {} normals for each month.", streams));
+    const Columns columns = columnsOf(head, streams, place, notices);
+    const size_t width = std::max(head.header.cells.size(), head.rows.front().cells.size());
+    const TimeLabels times(columns.month ? head.column(*columns.month) : std::vector<std::string>(),
+                           std::nullopt);
+
+    Shocks shocks;
+    for (const Row& row : head.rows) {
+        if (columns.shocks.size() != streams || row.cells.size() > width ||
+            row.cells.size() <= std::ranges::max(columns.shocks))
+            throw InputError(
+                placeOf(place, row.line),
+                fmt::format("there are {} columns, and the rate model takes {} shocks a month{}.",
+                            row.cells.size(), streams, columns.month ? " after the month's number" : ""));
+        checkLabels(row, columns, head.rows.front(), times, shocks.size(), place);
+        std::vector<double>& month = shocks.emplace_back();
+        for (const size_t column : columns.shocks) {
+            const auto shock = numberIn(row.cells[column]);
+            if (!shock || std::abs(*shock) > kLargestShock)
+                throw InputError(placeOf(place, row.line, column + 1),
+                                 fmt::format("{} is not a standard normal. Give a number between -{} and {}.",
+                                             inQuotes(row.cells[column]), kLargestShock, kLargestShock));
+            month.push_back(*shock);
+        }
+    }
+    noteUniforms(shocks, place, notices);
+    if (columns.month && numberIn(head.rows.front().at(*columns.month)) == 0) {
+        const bool blank =
+            shocks.size() > 1 && std::ranges::all_of(shocks.front(), [](double shock) { return shock == 0; });
+        notices.push_back(blank ? "Month 0 has no shocks, and its row was not used."
+                                : "The months count from 0, and the first row drives the first month.");
+        shocks.erase(shocks.begin(), shocks.begin() + (blank ? 1 : 0));
+    }
+    return shocks;
+}
+
+Shocks readShockFile(const std::filesystem::path& path, const std::string& sheet, size_t streams,
+                     Notices& notices) {
+    Shocks shocks;
+    readSheetThatSuits(
+        tablesIn(path, sheet),
+        [&](const TableFile& table, Notices& said) { shocks = readShocks(table.open(), streams, said); },
+        notices);
+    return shocks;
+}
+
+} // namespace plumb

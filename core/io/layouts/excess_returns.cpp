@@ -1,0 +1,116 @@
+#include "core/io/layouts/excess_returns.h"
+
+#include "core/io/layouts/scenario_layouts.h"
+#include "core/stats/derived_samples.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+/// A scenario's return over the step that ends at a month.
+using Returns = std::function<double(int month, size_t scenario)>;
+
+PathsPtr pathsIn(const ImportedSet& imported, const std::string& id) {
+    const auto series = std::ranges::find(imported.series, id, &ImportedSet::Series::id);
+    return series != imported.series.end() ? series->paths() : nullptr;
+}
+
+/// These two are null if the files lack what it takes.
+Returns fundReturns(const ImportedSet& imported, const std::string& id) {
+    PathsPtr wealth = pathsIn(imported, id);
+    if (!wealth)
+        return nullptr;
+    return [wealth = std::move(wealth), step = imported.step](int month, size_t scenario) {
+        return double{wealth->row(month)[scenario]} / wealth->row(month - step)[scenario] - 1;
+    };
+}
+
+Returns treasuryReturns(const ImportedSet& imported, double years) {
+    std::map<std::string, PathsPtr> yields;
+    for (const std::string& id : RolledBond::reads(years)) {
+        yields[id] = pathsIn(imported, id);
+        if (!yields[id] || imported.step != 1)
+            return nullptr;
+    }
+    return [returns = gather(bondReturns(RolledBond(years, yields), yields, {1, imported.months})),
+            scenarios = imported.numbers.size()](int month, size_t scenario) {
+        return double{returns[static_cast<size_t>(month - 1) * scenarios + scenario]};
+    };
+}
+
+// In an export of ours that has the Academy's bond funds, the short government fund is a rolled 3-year bond
+// to the last digit, and the intermediate one is the Academy's own, which earns less than a Treasury.
+bool isOurExportOfAcademyFunds(const ImportedSet& imported) {
+    const Returns fund = fundReturns(imported, governmentFundFor("ig_1_5"));
+    const Returns bond = fund && pathsIn(imported, "fixed") ? treasuryReturns(imported, 3) : nullptr;
+    return bond && std::ranges::all_of(monthsIn({1, imported.months}), [&](int month) {
+               return std::abs(fund(month, 0) - bond(month, 0)) < 1e-6;
+           });
+}
+
+Paths excessOver(const Returns& fund, const Returns& treasury, const ImportedSet& imported) {
+    Paths excess(static_cast<int>(imported.numbers.size()), imported.months);
+    std::vector<double> sums(imported.numbers.size());
+    for (int month = 0; month <= excess.months(); ++month) {
+        const bool observed = month % imported.step == 0;
+        excess.fill(month, observed ? 1 : kUndefined);
+        for (size_t i = 0; month > 0 && observed && i < sums.size(); ++i) {
+            sums[i] += fund(month, i) - treasury(month, i);
+            excess.row(month)[i] = static_cast<float>(std::exp(std::clamp(sums[i], -80.0, 80.0)));
+        }
+    }
+    return excess;
+}
+
+} // namespace
+
+TreasuryYears treasuriesLeftOut(const ScenarioSet& set) {
+    TreasuryYears leftOut;
+    for (const auto& [fund, years] : set.treasuryYears) {
+        const std::string government = governmentFundFor(fund);
+        const Named& first = *std::ranges::find(kCreditFunds, government,
+                                                [](const Named& each) { return governmentFundFor(each.id); });
+        if (set.has(government) || set.treasuryYears.at(first.id) != years)
+            leftOut[fund] = years;
+    }
+    return leftOut;
+}
+
+void addExcessReturns(ImportedSet& imported, TreasuryYears stated) {
+    if (stated.empty() && isOurExportOfAcademyFunds(imported)) {
+        stated = {{"ig_5_10", 7}, {"hy", 7}};
+        imported.notices.emplace_back("This is Plumbline's export of the Academy's bond funds, whose Int "
+                                      "Govt Bonds is not the Treasury "
+                                      "that excess returns are over. No manifest gives that Treasury's "
+                                      "maturity, so the usual one was taken.");
+    }
+    std::vector<std::string> taken;
+    for (const Named& fund : kCreditFunds) {
+        const Returns total = fundReturns(imported, fund.id);
+        if (!total || pathsIn(imported, seriesOf("excess", fund)))
+            continue;
+        const std::string government = governmentFundFor(fund.id);
+        const auto years = stated.find(fund.id);
+        const bool isStated = years != stated.end();
+        const std::string name =
+            isStated ? fmt::format("a {}-year Treasury", years->second) : naicName(government);
+        if (const Returns treasury =
+                isStated ? treasuryReturns(imported, years->second) : fundReturns(imported, government)) {
+            imported.add(seriesOf("excess", fund), excessOver(total, treasury, imported));
+            taken.push_back(fmt::format("{} against {}", fund.label, name));
+        } else if (isStated) {
+            imported.notices.push_back(
+                fmt::format("{} has no excess return: it is over {}, whose return takes monthly yields.",
+                            fund.label, name));
+        }
+    }
+    if (!taken.empty())
+        imported.notices.push_back("Excess returns are taken for " + listed(taken, "and") + '.');
+}
+
+} // namespace plumb

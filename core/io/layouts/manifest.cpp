@@ -1,0 +1,84 @@
+#include "core/io/layouts/manifest.h"
+
+#include "core/run/result.h"
+
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <numeric>
+
+namespace plumb {
+
+std::string manifestJson(const RunRequest& request, const ScenarioSet& set, const std::string& contents,
+                         Layout layout, int step, const std::vector<std::string>& series) {
+    using Json = nlohmann::ordered_json;
+    Json json{{"program", "Plumbline"},
+              {"version", programVersion()},
+              {"made", timestampNow()},
+              {"contents", contents},
+              {"layout", kLayoutNames.at(static_cast<size_t>(layout))},
+              {"scenarios", set.scenarios},
+              {"months", set.months / step * step},
+              {"step_months", step},
+              {"series", series},
+              {"yields", "decimals"},
+              {"funds", layout == Layout::Naic ? "each step's return, as Price + Income"
+                                               : "cumulative wealth factors"}};
+    json["calibration"] = {{"name", request.calibration.name}, {"source", provenance(request)}};
+    json["start"]["date"] =
+        set.start.source == StartSource::Undated ? Json() : Json(formatDate(set.start.date));
+    for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
+        json["start"]["curve"][std::string(kTenorNames.at(tenor))] = set.start.knownYields().at(tenor);
+    Notices notices;
+    if (const auto generator = check(request, notices)) {
+        json["seed"] = request.simulation.hasSeed() ? Json(request.simulation.seed) : Json();
+        json["first"] = request.simulation.first;
+        json["generated"] = request.simulation.scenarios;
+        for (const auto& [key, value] : generator->parameters())
+            json["parameters"][key] = std::visit([](const auto& held) { return Json(held); }, value);
+    }
+    if (const TreasuryYears years = treasuriesLeftOut(set); layout == Layout::Naic && !years.empty())
+        json["treasury_years"] = years;
+    json["criteria"] = calibrationOf(request, "").criteria;
+    if (!set.numbers.empty())
+        json["numbers"] = set.numbers;
+    else
+        json["first_number"] = set.first;
+    return json.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+std::optional<Manifest> parseManifest(std::string_view text, const std::string& place) {
+    if (text.find("\"Plumbline\"") == std::string_view::npos)
+        return std::nullopt;
+    try {
+        const auto json = nlohmann::json::parse(text);
+        Manifest manifest;
+        if (const auto& date = json.at("start").at("date"); date.is_string())
+            manifest.date = parseDate(date.get<std::string>());
+        json.at("step_months").get_to(manifest.step);
+        json.at("scenarios").get_to(manifest.scenarios);
+        json.at("months").get_to(manifest.months);
+        manifest.numbers.resize(static_cast<size_t>(std::clamp(manifest.scenarios, 0, kMostScenarios)));
+        std::iota(manifest.numbers.begin(), manifest.numbers.end(),
+                  std::clamp(json.value("first_number", 1), 1, kHighestFirstScenario));
+        manifest.numbers = json.value("numbers", manifest.numbers);
+        json.at("criteria").get_to(manifest.packs);
+        // Anything else would be taken for the name of a file.
+        std::erase_if(manifest.packs, [](const std::string& pack) {
+            return std::ranges::count(presetPackNames(), pack) == 0;
+        });
+        manifest.treasuryYears = json.value("treasury_years", TreasuryYears());
+        const auto isPriced = [](const auto& fund) {
+            return fund.second >= kTenorYears.front() && fund.second <= kTenorYears.back();
+        };
+        if (std::ranges::count(kStepMonths, manifest.step) > 0 &&
+            std::ranges::all_of(manifest.treasuryYears, isPriced) &&
+            std::ssize(manifest.numbers) == manifest.scenarios)
+            return manifest;
+    } catch (const nlohmann::json::exception&) { // Told below.
+    }
+    throw InputError(place,
+                     "this manifest is damaged. Remove it, and give the start date and the step yourself.");
+}
+
+} // namespace plumb

@@ -1,0 +1,90 @@
+#include "core/io/results/exhibit_json.h"
+
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+using Json = nlohmann::json;
+
+constexpr std::array<std::string_view, 7> kStyles{"line", "dashed", "points", "bars", "thin", "path", "area"};
+constexpr std::array<std::string_view, 4> kRoles{"value", "lower_limit", "upper_limit", "guide"};
+
+template <class Enum, size_t Count>
+Enum enumNamed(const std::array<std::string_view, Count>& names, const Json& name) {
+    const auto found = std::ranges::find(names, name.get<std::string>());
+    if (found == names.end())
+        throw std::runtime_error("a chart has an unknown style");
+    return static_cast<Enum>(found - names.begin());
+}
+
+Json toJson(const Exhibit::Axis& axis) {
+    return {{"title", axis.title},
+            {"unit", unitName(axis.unit)},
+            {"categories", axis.categories},
+            {"log", axis.logarithmic}};
+}
+
+Exhibit::Axis axisFrom(const Json& json) {
+    return {json.at("title"), unitNamed(json.at("unit").get<std::string>()).value(), json.at("categories"),
+            json.at("log")};
+}
+
+double numberOr(const Json& number, double otherwise) {
+    return number.is_null() ? otherwise : number.get<double>();
+}
+
+std::vector<double> numbersFrom(const Json& json) {
+    std::vector<double> numbers;
+    for (const Json& number : json)
+        numbers.push_back(numberOr(number, kUndefined));
+    return numbers;
+}
+
+} // namespace
+
+std::string exhibitJson(const Exhibit& exhibit) {
+    Json traces = Json::array();
+    for (const Exhibit::Trace& trace : exhibit.traces)
+        traces.push_back({{"name", trace.name},
+                          {"style", kStyles.at(static_cast<size_t>(trace.style))},
+                          {"colour", trace.colour},
+                          {"x", trace.x},
+                          {"y", trace.y}});
+    Json markers = Json::array();
+    for (const Exhibit::Marker& marker : exhibit.markers)
+        markers.push_back({{"name", marker.name},
+                           {"role", kRoles.at(static_cast<size_t>(marker.role))},
+                           {"axis", marker.onX ? "x" : "y"},
+                           {"at", marker.at},
+                           {"from", marker.from},
+                           {"to", marker.to}});
+    return Json{{"id", exhibit.id},       {"title", exhibit.title}, {"x", toJson(exhibit.x)},
+                {"y", toJson(exhibit.y)}, {"traces", traces},       {"markers", markers}}
+        .dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+Exhibit parseExhibit(std::string_view text) {
+    const Json json = Json::parse(text);
+    Exhibit exhibit{.id = json.at("id"),
+                    .title = json.at("title"),
+                    .x = axisFrom(json.at("x")),
+                    .y = axisFrom(json.at("y"))};
+    for (const Json& trace : json.at("traces")) {
+        exhibit.traces.push_back(
+            {trace.at("name"), enumNamed<Exhibit::Trace::Style>(kStyles, trace.at("style")),
+             trace.at("colour"), numbersFrom(trace.at("x")), numbersFrom(trace.at("y"))});
+        if (exhibit.traces.back().x.size() != exhibit.traces.back().y.size())
+            throw std::runtime_error("a chart's points are incomplete");
+    }
+    for (const Json& marker : json.at("markers"))
+        exhibit.markers.push_back(
+            {marker.at("name"), enumNamed<Exhibit::Marker::Role>(kRoles, marker.at("role")),
+             marker.at("axis") == "x", marker.at("at"), numberOr(marker.at("from"), -kInfinity),
+             numberOr(marker.at("to"), kInfinity)});
+    return exhibit;
+}
+
+} // namespace plumb

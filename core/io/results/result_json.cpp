@@ -1,0 +1,306 @@
+#include "core/io/results/result_json.h"
+
+#include "core/calibrate/dials.h"
+#include "core/models/dial_declarations.h"
+#include "core/models/presets.h"
+#include "core/models/series.h"
+
+#include <nlohmann/json.hpp>
+
+namespace plumb {
+namespace {
+
+// The library writes a figure that is not finite as null, which is what undefined figures should be.
+using Json = nlohmann::ordered_json;
+
+/// An object with room made beforehand: growing one copies all that it holds.
+Json objectFor(size_t members) {
+    Json object = Json::object();
+    object.get_ref<Json::object_t&>().reserve(members);
+    return object;
+}
+
+template <class Names, class Figures>
+Json named(const Names& names, const Figures& figures) {
+    Json object = objectFor(names.size());
+    for (size_t i = 0; i < names.size(); ++i)
+        object.get_ref<Json::object_t&>().emplace_back(std::string(names[i]), figures[i]);
+    return object;
+}
+
+template <class Figures, class Convert>
+Json byMonth(const std::map<int, Figures>& figures, const RunRequest& request, Convert convert) {
+    Json object = objectFor(figures.size());
+    for (const auto& [month, each] : figures)
+        if (request.monthly || isYearEnd(month, request.simulation.months))
+            object.get_ref<Json::object_t&>().emplace_back(std::to_string(month), convert(each));
+    return object;
+}
+
+Json toJson(const Value& value) {
+    return std::visit([](const auto& held) { return Json(held); }, value);
+}
+
+Json toJson(const Values& values) {
+    Json object = Json::object();
+    for (const Parameter& parameter : parametersOf(values))
+        if (const auto value = values.find(parameter.key); value != values.end())
+            object[parameter.key] = toJson(value->second);
+    return object;
+}
+
+Json dialsJson(const Values& resolved) {
+    Json object = Json::object();
+    for (const Dial* dial : dialsOf(resolved))
+        object[dial->declaration.key] = dial->read(resolved);
+    return object;
+}
+
+Json toJson(const Start& start) {
+    return {{"date", start.source == StartSource::Undated ? Json() : Json(formatDate(start.date))},
+            {"curve", named(kTenorNames, start.knownYields())},
+            {"source", sourceName(start.source)},
+            {"shift", start.shift},
+            {"filled", filledTenors(start.quoted)}};
+}
+
+Json toJson(const Finding& finding) {
+    Json remedy;
+    if (finding.remedy.years)
+        remedy["years"] = *finding.remedy.years;
+    if (finding.remedy.start)
+        remedy["start"] = formatDate(*finding.remedy.start);
+    if (!finding.remedy.settings.empty())
+        remedy["set"] = finding.remedy.settings;
+    return {{"pack", finding.pack},
+            {"id", finding.id},
+            {"title", finding.title},
+            {"value", finding.value},
+            {"low", finding.low},
+            {"high", finding.high},
+            {"interval",
+             finding.interval ? Json::array({finding.interval->low, finding.interval->high}) : Json()},
+            {"verdict", verdictName(finding.verdict)},
+            {"too_close", finding.tooClose},
+            {"unit", unitName(finding.unit)},
+            {"reference", finding.reference},
+            {"history", finding.history},
+            {"note", finding.note},
+            {"remedy", remedy}};
+}
+
+Json toJson(const std::vector<Finding>& findings, const Start& ownStart) {
+    Json list = Json::array();
+    for (const Finding& finding : findings) {
+        Json& entry = list.emplace_back(toJson(finding));
+        const Remedy& conditions = finding.conditions;
+        if (conditions)
+            entry["conditions"] = {{"start", formatDate(conditions.start.value_or(ownStart.date))},
+                                   {"months", 12 * conditions.years.value_or(0)}};
+        if (!conditions.settings.empty())
+            entry["conditions"]["set"] = conditions.settings;
+    }
+    return list;
+}
+
+void addStatistics(Json& json, const RunResult& result) {
+    const auto figures = [](const Summary& summary) { return named(Summary::kNames, summary.figures); };
+    Json statistics = objectFor(result.statistics.size());
+    Json pooled = Json::object();
+    for (const SeriesStatistics& series : result.statistics) {
+        statistics[series.id] = byMonth(series.byMonth, result.request, figures);
+        if (!series.pooledThrough.empty())
+            pooled[series.id] = byMonth(series.pooledThrough, result.request, figures);
+    }
+    json["statistics"] = std::move(statistics);
+    json["pooled"] = std::move(pooled);
+}
+
+void addShapes(Json& json, const RunResult& result) {
+    std::vector<std::string_view> pairs;
+    pairs.reserve(kInversionPairs.size());
+    for (const TenorPair& pair : kInversionPairs)
+        pairs.push_back(pair.name);
+    json["shapes"] = byMonth(result.shapes, result.request,
+                             [](const ShapeShares& shares) { return named(kShapeNames, shares.shapes); });
+    json["inversions"] = byMonth(result.shapes, result.request,
+                                 [&](const ShapeShares& shares) { return named(pairs, shares.inversions); });
+}
+
+Json toJson(const RunResult& result) {
+    const Simulation& simulation = result.request.simulation;
+    Json json = objectFor(32);
+    json["version"] = result.version;
+    json["calibration"] = {{"name", result.request.calibration.name},
+                           {"source", provenance(result.request)},
+                           {"changed", changedKeys(result.request)}};
+    json["start"] = toJson(simulation.start);
+    json["parameters"] = toJson(result.parameters);
+    json["dials"] = dialsJson(result.parameters);
+    json["scenarios"] = result.request.subset > 0 ? result.request.subset : simulation.scenarios;
+    json["months"] = simulation.months;
+    json["step"] = result.step;
+    const ImportedSet* const imported = result.request.imported.get();
+    json["seed"] = imported != nullptr || !simulation.hasSeed() ? Json() : Json(simulation.seed);
+    json["first"] = imported != nullptr ? imported->numbers.front() : simulation.first;
+    if (imported != nullptr)
+        json["source"] = {
+            {"name", imported->source}, {"hash", imported->sourceHash}, {"layout", imported->layout}};
+    if (imported != nullptr && !imported->audit.verdict.empty()) {
+        const Audit& audit = imported->audit;
+        json["prescribed"] = {{"exact", audit.exact},
+                              {"verdict", wholeVerdict(audit, simulation.start)},
+                              {"doubts", doubtsAboutInputs(audit, simulation.start)},
+                              {"tau1", audit.point},
+                              {"bounds", audit.bounds.empty() ? Json() : Json(audit.bounds)},
+                              {"numbers", audit.numbers}};
+    }
+    if (const RunRequest& request = result.request; request.subset > 0) {
+        json["subset"] = {{"of", simulation.scenarios},
+                          {"numbers", result.picked},
+                          {"picker", request.listed.empty()
+                                         ? Json(kPickerNames.at(static_cast<size_t>(request.picker)))
+                                         : Json()}};
+        json["picked"] = result.picked;
+    }
+    json["fingerprint"] = result.fingerprint;
+    json["notices"] = result.notices;
+    json["caveats"] = caveatsOf(result.parameters);
+    addStatistics(json, result);
+    if (!result.shapes.empty())
+        addShapes(json, result);
+    if (!result.correlations.series.empty())
+        json["correlations"] = {{"series", result.correlations.series},
+                                {"matrix", result.correlations.matrix}};
+    json["complete"] = result.request.complete;
+    json["criteria"] = toJson(result.findings, simulation.start);
+    json["realism"] = toJson(result.realism, simulation.start);
+    return json;
+}
+
+Json toJson(const Parameter& parameter, const std::string& model) {
+    Json choices = Json::array();
+    for (const Choice& choice : parameter.choices)
+        choices.push_back(choice.word);
+    return {{"key", parameter.key},
+            {"model", model.empty() ? Json() : Json(model)},
+            {"label", parameter.label},
+            {"symbol", parameter.symbol},
+            {"unit", unitName(parameter.unit)},
+            {"default", toJson(parameter.initial)},
+            {"range", parameter.valid ? Json::array({parameter.valid->low, parameter.valid->high}) : Json()},
+            {"choices", choices},
+            {"help", parameter.help}};
+}
+
+std::string dump(const Json& json) {
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+} // namespace
+
+std::string resultJson(const RunResult& result) {
+    return dump(toJson(result));
+}
+
+std::string searchJson(const SearchOutcome& outcome) {
+    Json json{{"parameters", toJson(outcome.values)},
+              {"moved", outcome.moved},
+              {"met", outcome.missed(true) == 0},
+              {"search_seed", outcome.searchSeed},
+              {"seed", outcome.confirmingSeed},
+              {"notices", outcome.notices},
+              {"criteria", Json::array()},
+              {"conflicts", Json::array()}};
+    for (const SearchOutcome::Standing& standing : outcome.standings)
+        json["criteria"]
+            .emplace_back(toJson(standing.after))
+            .update({{"from", standing.where},
+                     {"required", standing.required},
+                     {"before", standing.before.value}});
+    for (const SearchOutcome::Conflict& conflict : outcome.conflicts)
+        json["conflicts"].push_back({{"missed", conflict.missed}, {"opposed", conflict.opposed}});
+    return dump(json);
+}
+
+std::string imitationJson(const ImitationOutcome& outcome) {
+    const auto typical = [](const std::vector<Gap>& gaps) {
+        const TypicalGaps all = typicalGaps(gaps);
+        return Json{{"yields", all.yields},
+                    {"yield_volatility", all.yieldVolatility},
+                    {"inversions", all.inversions},
+                    {"wealth", all.wealth}};
+    };
+    Json json{{"parameters", toJson(outcome.fitted.simulation.parameters)},
+              {"moved", outcome.moved},
+              {"start", toJson(outcome.fitted.simulation.start)},
+              {"seed", outcome.confirmingSeed},
+              {"notices", outcome.notices},
+              {"rms", typical(outcome.after)},
+              {"rms_before", typical(outcome.before)},
+              {"gaps", Json::array()}};
+    for (const Gap& gap : outcome.after) {
+        const Trait& trait = gap.trait;
+        const std::string_view statistic = trait.kind == Trait::Kind::Percentile
+                                               ? Summary::kNames.at(trait.percentile)
+                                           : trait.kind == Trait::Kind::Volatility ? "volatility"
+                                                                                   : "inverted";
+        Json& entry = json["gaps"].emplace_back(Json{{"series", trait.series},
+                                                     {"statistic", statistic},
+                                                     {"month", trait.month},
+                                                     {"files", gap.target},
+                                                     {"fit", gap.found},
+                                                     {"gap", gap.size()}});
+        if (!trait.longer.empty())
+            entry["longer"] = trait.longer;
+    }
+    return dump(json);
+}
+
+std::string startJson(const Start& start) {
+    return dump({{"start", toJson(start)}});
+}
+
+std::string runsJson(std::span<const NamedResult> runs, const Notices& cautions) {
+    Json json{{"runs", Json::array()}};
+    if (!cautions.empty())
+        json["cautions"] = cautions;
+    for (const NamedResult& run : runs)
+        json["runs"].emplace_back(toJson(*run.result))["name"] = run.name;
+    return dump(json);
+}
+
+std::string catalogueJson() {
+    Json json;
+    Notices notices;
+    for (const std::string& name : presetCalibrationNames()) {
+        const Calibration calibration = loadCalibration(name, notices);
+        json["calibrations"].push_back({{"name", name},
+                                        {"title", calibration.title},
+                                        {"source", calibration.source},
+                                        {"superseded_by", isSuperseded(name) ? Json(kCurrentFit) : Json()},
+                                        {"criteria", calibration.criteria},
+                                        {"parameters", toJson(calibration.values)}});
+    }
+    for (const Start& start : presetStarts())
+        json["starts"].push_back(toJson(start));
+    for (const std::string& name : presetPackNames()) {
+        const Pack pack = loadPack(name);
+        Json ids = Json::array();
+        for (const Criterion& criterion : pack.criteria)
+            ids.push_back(criterion.id);
+        json["packs"].push_back({{"id", pack.id}, {"title", pack.title}, {"criteria", ids}});
+    }
+    for (const SeriesInfo& series : knownSeries())
+        json["series"].push_back({{"id", series.id}, {"label", series.label}});
+    for (const Parameter& choice : modelChoices())
+        json["parameters"].push_back(toJson(choice, ""));
+    for (const Model& model : allModels())
+        for (const Parameter& parameter : model.parameters)
+            json["parameters"].push_back(toJson(parameter, model.name));
+    for (const Parameter& dial : allDialDeclarations())
+        json["dials"].emplace_back(toJson(dial, "")).erase("default");
+    return dump(json);
+}
+
+} // namespace plumb

@@ -1,0 +1,46 @@
+#include "core/io/tables/cell_formats.h"
+
+#include "core/text/number.h"
+#include "core/text/words.h"
+#include "core/text/written_date.h"
+
+#include <fmt/format.h>
+
+namespace plumb {
+
+CellFormat builtInFormat(unsigned id) {
+    if (id == 9 || id == 10)
+        return CellFormat::Percent;
+    return (id >= 14 && id <= 17) || id == 22 ? CellFormat::Date : CellFormat::Plain;
+}
+
+CellFormat formatOfCode(std::string_view code) {
+    // What is quoted, bracketed or escaped is only printed.
+    std::string active;
+    for (size_t at = 0; at < code.size(); ++at)
+        if (code[at] == '"' || code[at] == '[')
+            at = std::min(code.find(code[at] == '"' ? '"' : ']', at + 1), code.size());
+        else if (code[at] == '\\' || code[at] == '_' || code[at] == '*')
+            ++at;
+        else
+            active += code[at];
+    if (active.find('%') != std::string::npos)
+        return CellFormat::Percent;
+    return lowerCase(active).find_first_of("dy") != std::string::npos ? CellFormat::Date : CellFormat::Plain;
+}
+
+std::string asShown(std::string stored, CellFormat format) {
+    constexpr size_t digits = 15;
+    if (format == CellFormat::Plain && stored.size() <= digits)
+        return stored;
+    const auto written = format == CellFormat::Date ? parseWrittenDate(stored) : std::nullopt;
+    if (const auto date = written ? written->as(DateOrder::MonthFirst) : std::nullopt)
+        return formatDate(*date);
+    const auto figure = parseQuantity(stored);
+    if (!figure)
+        return stored;
+    return format == CellFormat::Percent ? fmt::format("{:.{}g}%", 100 * figure->number, digits)
+                                         : fmt::format("{:.{}g}", figure->number, digits);
+}
+
+} // namespace plumb

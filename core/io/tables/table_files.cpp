@@ -1,0 +1,102 @@
+#include "core/io/tables/table_files.h"
+
+#include "core/files/text_file.h"
+#include "core/io/tables/table_labels.h"
+#include "core/io/tables/xml_tables.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+namespace fs = std::filesystem;
+
+TableFile tableOf(const Worksheet& sheet, const std::string& place) {
+    const auto text = std::make_shared<const std::string>(sheet.text());
+    return {sheet.name + ".csv", text->size(),
+            [text, where = fmt::format("{}, sheet {}", place, inQuotes(sheet.name))] {
+                ByteSource source = bytesIn(*text, where);
+                source.read = [text, read = source.read](char* buffer, size_t room) {
+                    return read(buffer, room);
+                };
+                return source;
+            },
+            sheet.name};
+}
+
+std::vector<TableFile> sheetsIn(const fs::path& path, const std::string& wanted) {
+    const std::string place = pathToUtf8(path);
+    std::vector<TableFile> tables;
+    std::vector<std::string> names;
+    for (const Worksheet& sheet : worksheetsOf(ZipReader(path), place)) {
+        names.push_back(sheet.name);
+        if (wanted.empty() ? !sheet.hidden : lowerCase(sheet.name) == lowerCase(wanted))
+            tables.push_back(tableOf(sheet, place));
+    }
+    if (tables.empty() && !wanted.empty() && !names.empty())
+        throw InputError(
+            place, fmt::format("there is no sheet {}. {}", inQuotes(wanted), suggestion(wanted, names)));
+    std::erase_if(tables, [](const TableFile& table) { return table.size == 0; });
+    if (tables.empty())
+        throw InputError(
+            place,
+            "this zip is not an Excel workbook with something in it. Unpack it, and choose the table.");
+    return tables;
+}
+
+} // namespace
+
+std::vector<TableFile> tablesIn(const fs::path& path, const std::string& sheet) {
+    if (isZip(path))
+        return sheetsIn(path, sheet);
+    if (lowerCase(pathToUtf8(path.extension())) == ".xls")
+        throw InputError(pathToUtf8(path), "this is Excel's old format. Save it as .xlsx or CSV.");
+    if (!sheet.empty())
+        throw InputError(pathToUtf8(path),
+                         "a sheet was named, and this is not a workbook. Leave the sheet out.");
+    std::error_code error;
+    return {{pathToUtf8(path.filename()), fs::is_regular_file(path, error) ? fs::file_size(path, error) : 0,
+             [path] { return openFile(path); }}};
+}
+
+std::vector<std::string> sheetsOfFigures(const fs::path& path) {
+    std::vector<std::string> names;
+    if (!isZip(path) || !isWorkbook(ZipReader(path)))
+        return names;
+    for (const TableFile& sheet : tablesIn(path)) {
+        DelimitedReader reader(sheet.open());
+        if (std::ranges::any_of(readHead(reader, 0).rows,
+                                [](const Row& row) { return std::ranges::any_of(row.cells, isNumber); }))
+            names.push_back(sheet.sheet);
+    }
+    return names;
+}
+
+void readSheetThatSuits(const std::vector<TableFile>& tables,
+                        const std::function<void(const TableFile&, Notices&)>& read, Notices& notices) {
+    // If none suits, the largest is the one that was meant.
+    const TableFile& largest = *std::ranges::max_element(tables, {}, &TableFile::size);
+    std::exception_ptr refusal;
+    for (const TableFile& table : tables) {
+        Notices said;
+        try {
+            read(table, said);
+        } catch (const InputError&) {
+            if (&table == &largest)
+                refusal = std::current_exception();
+            continue;
+        }
+        if (tables.size() > 1)
+            notices.push_back(
+                fmt::format("Of the workbook's {} sheets, only {} was read: the first that suits.",
+                            tables.size(), inQuotes(table.sheet)));
+        notices.insert(notices.end(), said.begin(), said.end());
+        return;
+    }
+    std::rethrow_exception(refusal);
+}
+
+} // namespace plumb

@@ -1,0 +1,243 @@
+#include "core/io/tables/table_labels.h"
+
+#include "core/text/number.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
+
+namespace plumb {
+namespace {
+
+bool startsWithAny(const std::string& name, std::initializer_list<std::string_view> starts) {
+    return std::ranges::any_of(starts, [&](std::string_view start) { return name.starts_with(start); });
+}
+
+size_t filledIn(const Row& row) {
+    return static_cast<size_t>(
+        std::ranges::count_if(row.cells, [](const std::string& cell) { return !cell.empty(); }));
+}
+
+bool isFigure(const std::string& cell) {
+    return isNumber(cell) || parseWrittenDate(cell);
+}
+
+bool isHeader(const Row& row, const Row& next) {
+    if (std::ranges::none_of(row.cells, isNumber))
+        return true;
+    // What the next row repeats is a scenario's name or a fund's base, unless a count could start there.
+    if (const std::string& first = row.cells.front();
+        !first.empty() && first == next.at(0) && (!isNumber(first) || numberInLabel(first) > 1))
+        return false;
+    if (countsAlong(row.cells))
+        return true;
+    // Numbers may be headings too, as tenors are. A word over a figure then gives the row away.
+    return !row.cells.front().empty() && !isFigure(row.cells.front()) &&
+           (isFigure(next.at(0)) || (namesScenario(row.cells.front()) && !numberInLabel(row.cells.front())));
+}
+
+} // namespace
+
+bool isNumber(const std::string& cell) {
+    return parseQuantity(cell, DecimalMark::PointOrComma).has_value();
+}
+
+std::optional<double> numberInLabel(std::string_view label) {
+    size_t digit = label.find_first_of("0123456789");
+    if (digit == std::string_view::npos)
+        return std::nullopt;
+    // A sign or a point belongs to the number only if nothing comes before it.
+    if (label.find_first_not_of("-.,") == digit)
+        digit = 0;
+    const auto number = parseQuantity(label.substr(digit), DecimalMark::PointOrComma);
+    return number && !number->unit ? std::optional(number->number) : std::nullopt;
+}
+
+std::string squeezed(std::string_view name) {
+    std::string text = lowerCase(trimmed(name));
+    std::erase_if(
+        text, [](char letter) { return std::string_view(" _-/#").find(letter) != std::string_view::npos; });
+    return text;
+}
+
+bool sameName(std::string_view first, std::string_view second) {
+    return squeezed(first) == squeezed(second);
+}
+
+bool hasWord(std::string_view heading, std::initializer_list<std::string_view> words) {
+    std::string text = ' ' + lowerCase(heading) + ' ';
+    std::ranges::replace_if(
+        text, [](char letter) { return letter < 'a' || letter > 'z'; }, ' ');
+    return std::ranges::any_of(words, [&](std::string_view word) {
+        return text.find(fmt::format(" {} ", word)) != std::string::npos;
+    });
+}
+
+void checkWidth(const Row& row, size_t width, const std::string& place) {
+    if (row.cells.size() > width || row.width < width)
+        throw InputError(placeOf(place, row.line, std::min(row.width, width) + 1),
+                         fmt::format("the row has {} columns, and the first has {}. {}",
+                                     row.width < width ? row.width : row.cells.size(), width,
+                                     row.width < width
+                                         ? "Is the file cut off?"
+                                         : "With decimal commas, separate by tabs or semicolons."));
+}
+
+bool namesScenario(std::string_view heading) {
+    return startsWithAny(squeezed(heading), {"scen", "path", "trial", "sim", "iter"});
+}
+
+bool namesTime(std::string_view heading) {
+    const std::string name = squeezed(heading);
+    return name == "t" || monthsInUnitOf(heading) > 0 ||
+           startsWithAny(name, {"time", "period", "step", "date"});
+}
+
+int monthsInUnitOf(std::string_view heading) {
+    std::string name = squeezed(heading);
+    for (const std::string_view lead : {"time", "term", "tenor", "maturity", "projection", "(", "in"})
+        if (name.starts_with(lead))
+            name.erase(0, lead.size());
+    if (startsWithAny(name, {"month", "mth", "mo)", "mo.", "mos", "m)"}) || name == "mo")
+        return 1;
+    if (startsWithAny(name, {"quarter", "qtr"}))
+        return 3;
+    if (startsWithAny(name, {"halfyear", "semi"}))
+        return 6;
+    return startsWithAny(name, {"year", "yr", "y)"}) ? 12 : 0;
+}
+
+bool countsAlong(std::span<const std::string> cells) {
+    while (!cells.empty() && !numberInLabel(cells.front()) && !parseWrittenDate(cells.front()))
+        cells = cells.subspan(1);
+    if (cells.size() < 2)
+        return false;
+    const TimeLabels labels(cells, std::nullopt);
+    const double first = labels.numberOf(cells[0]).value_or(kUndefined);
+    const double step = labels.numberOf(cells[1]).value_or(kUndefined) - first;
+    if (!(std::abs(step) >= 1) || step != std::round(step) || first != std::round(first) ||
+        (cells.size() == 2 && isNumber(cells[0]) && first != 0))
+        return false;
+    for (size_t i = 2; i < cells.size(); ++i)
+        if (labels.numberOf(cells[i]) != first + static_cast<double>(i) * step)
+            // A note's heading may follow.
+            return i > 2 && std::ranges::none_of(cells.subspan(i), isNumber);
+    return true;
+}
+
+std::vector<std::string> TableHead::column(size_t index) const {
+    std::vector<std::string> cells(rows.size());
+    std::ranges::transform(rows, cells.begin(), [index](const Row& row) { return row.at(index); });
+    return cells;
+}
+
+bool TableHead::holdsWords(size_t index) const {
+    return std::ranges::none_of(rows, [index](const Row& row) { return isNumber(row.at(index)); }) &&
+           std::ranges::any_of(rows, [index](const Row& row) { return !row.at(index).empty(); });
+}
+
+void TableHead::noteTitles(const std::string& place, Notices& notices) const {
+    if (titles.size() == 1)
+        notices.push_back(fmt::format("Line {} of {} was taken for a title.", titles.front().line, place));
+    else if (!titles.empty())
+        notices.push_back(fmt::format("Lines {} to {} of {} were taken for titles.", titles.front().line,
+                                      titles.back().line, place));
+}
+
+TableHead headOf(std::vector<Row> rows) {
+    TableHead head;
+    if (rows.empty())
+        return head;
+    // Titles are narrower than the table, or stand over other words.
+    std::vector<size_t> widths(rows.size());
+    std::ranges::transform(rows, widths.begin(), filledIn);
+    std::ranges::sort(widths);
+    const size_t usual = widths[widths.size() * 3 / 4];
+    const auto isTitle = [&](size_t index) {
+        const Row &row = rows[index], &next = rows[index + 1];
+        if (filledIn(row) == 1 && usual > 1)
+            return true;
+        const bool nextIsHeader =
+            index + 2 < rows.size() && filledIn(next) >= filledIn(row) && isHeader(next, rows[index + 2]);
+        const bool allFigures = std::ranges::all_of(
+            row.cells, [](const std::string& cell) { return cell.empty() || isNumber(cell); });
+        return !allFigures && (2 * filledIn(row) < usual || (nextIsHeader && !countsAlong(row.cells)) ||
+                               (filledIn(row) + 1 < usual && std::ranges::none_of(row.cells, isNumber)));
+    };
+    constexpr size_t mostTitles = 30;
+    size_t top = 0;
+    while (top + 1 < rows.size() && top < mostTitles && isTitle(top))
+        head.titles.push_back(rows[top++]);
+    if (isHeader(rows[top], top + 1 < rows.size() ? rows[top + 1] : Row()) &&
+        (top + 1 < rows.size() || std::ranges::none_of(rows[top].cells, isNumber)))
+        head.header = rows[top++];
+    rows.erase(rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(top));
+    head.rows = std::move(rows);
+    return head;
+}
+
+TableHead readHead(DelimitedReader& reader, size_t mostCells) {
+    constexpr size_t leastRows = 40;
+    std::vector<Row> rows;
+    for (size_t cells = 0; cells < mostCells || rows.size() < leastRows; cells += rows.back().width) {
+        std::optional<Row> row = reader.nextRow();
+        if (!row)
+            break;
+        rows.push_back(*std::move(row));
+    }
+    return headOf(std::move(rows));
+}
+
+TimeLabels::TimeLabels(std::span<const std::string> sample, std::optional<DateOrder> stated) {
+    std::map<DateOrder, std::set<Month>> months;
+    std::set<DateOrder> impossible;
+    bool dotted = false;
+    for (const std::string& label : sample) {
+        const auto written = parseWrittenDate(label);
+        dotted = dotted || (written && written->dotted);
+        for (const DateOrder order : {DateOrder::MonthFirst, DateOrder::DayFirst})
+            if (const auto date = written ? written->as(order) : std::nullopt)
+                months[order].insert(monthOf(*date));
+            else if (written)
+                impossible.insert(order);
+    }
+    m_thisCentury = !sample.empty() && parseWrittenDate(sample.front()).value_or(WrittenDate()).year >= 2000;
+    m_years = !sample.empty() && std::ranges::all_of(sample, [](const std::string& label) {
+        const double number = numberInLabel(label).value_or(0);
+        return number >= 1900 && number <= 2300;
+    });
+    if (months.empty() || !parseWrittenDate(sample.front()))
+        return;
+    // Scenarios step by months, so the right order is the one that tells most months apart.
+    const auto merit = [&](DateOrder order) {
+        return std::tuple(!impossible.contains(order), months[order].size(),
+                          dotted == (order == DateOrder::DayFirst));
+    };
+    m_order =
+        stated.value_or(merit(DateOrder::DayFirst) > merit(DateOrder::MonthFirst) ? DateOrder::DayFirst
+                                                                                  : DateOrder::MonthFirst);
+}
+
+std::optional<Date> TimeLabels::dateOf(const std::string& label) const {
+    auto written = m_order ? parseWrittenDate(label) : std::nullopt;
+    if (written && m_thisCentury && written->year < 2000 && !isNumber(label) &&
+        label.find(std::to_string(written->year)) == std::string::npos)
+        written->year += 100;
+    const auto date = written ? written->as(*m_order) : std::nullopt;
+    return date && written->monthOnly ? std::optional<Date>(monthOf(*date) / std::chrono::last) : date;
+}
+
+std::optional<double> TimeLabels::numberOf(const std::string& label) const {
+    if (!areDates())
+        return numberInLabel(label);
+    const auto date = dateOf(label);
+    return date
+               ? std::optional<double>((monthOf(*date) - std::chrono::year(0) / std::chrono::January).count())
+               : std::nullopt;
+}
+
+} // namespace plumb

@@ -1,0 +1,250 @@
+#include "core/io/tables/xml_tables.h"
+
+#include "core/files/text_file.h"
+#include "core/io/tables/cell_formats.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+#include <pugixml.hpp>
+
+#include <algorithm>
+#include <map>
+
+namespace plumb {
+namespace {
+
+/// Without its namespace's prefix.
+std::string_view nameOf(const pugi::xml_node& node) {
+    const std::string_view name = node.name();
+    return name.substr(name.find(':') + 1);
+}
+
+/// Every element, in the order of the text, however deeply they nest.
+void forEachElement(pugi::xml_node root, const std::function<void(const pugi::xml_node&)>& visit) {
+    root.find_node([&](const pugi::xml_node& node) {
+        if (node.type() == pugi::node_element)
+            visit(node);
+        return false;
+    });
+}
+
+int lineAt(const std::string& text, std::ptrdiff_t offset, std::ptrdiff_t from = 0) {
+    return static_cast<int>(
+        std::count(text.begin() + from,
+                   text.begin() + std::clamp<std::ptrdiff_t>(offset, from, std::ssize(text)), '\n'));
+}
+
+void parse(pugi::xml_document& document, const std::string& text, const std::string& place) {
+    if (const auto result =
+            document.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
+        !result)
+        throw InputError(
+            placeOf(place, 1 + lineAt(text, result.offset)),
+            fmt::format("this is not whole XML ({}). Is the file cut off?", result.description()));
+}
+
+pugi::xml_node childNamed(const pugi::xml_node& node, std::string_view name) {
+    return node.find_child([name](const pugi::xml_node& child) { return nameOf(child) == name; });
+}
+
+/// Of a string, which may be in several runs of type.
+std::string textOfString(const pugi::xml_node& string) {
+    std::string text = childNamed(string, "t").text().get();
+    for (const pugi::xml_node& run : string.children())
+        if (nameOf(run) == "r")
+            text += childNamed(run, "t").text().get();
+    return text;
+}
+
+/// From 0 for "A7".
+size_t columnOf(std::string_view reference, size_t otherwise) {
+    size_t column = 0;
+    for (const char letter : reference.substr(0, std::min<size_t>(3, reference.find_first_of("0123456789"))))
+        column = 26 * column + static_cast<size_t>(std::clamp(letter, 'A', 'Z') - 'A' + 1);
+    return column > 0 ? column - 1 : otherwise;
+}
+
+/// The parts of one workbook, which together may unpack to only so much.
+class Parts {
+public:
+    Parts(ZipReader zip, std::string place) : m_zip(std::move(zip)), m_place(std::move(place)) {}
+
+    void load(pugi::xml_document& document, const std::string& name) {
+        if (std::ranges::count(m_zip.names(), name) == 0)
+            return;
+        const std::string bytes = readAll(m_zip.open(name), kTableFileLimitMb);
+        spend(bytes.size());
+        parse(document, bytes, m_place + ", " + name);
+    }
+
+    void spend(size_t bytes) {
+        m_spent += bytes;
+        if (constexpr size_t most = size_t{500} << 20U; m_spent > most)
+            throw InputError(
+                m_place, "the workbook is over the limit of 500 MB when unpacked. Save its sheets as CSV.");
+    }
+
+private:
+    ZipReader m_zip;
+    std::string m_place;
+    size_t m_spent = 0;
+};
+
+/// What a workbook's cells refer to by number.
+struct CellTables {
+    std::vector<std::string> strings;
+    std::vector<CellFormat> formats;
+};
+
+std::vector<CellFormat> formatsOf(const pugi::xml_node& styles) {
+    std::map<unsigned, std::string> codes;
+    for (const pugi::xml_node& own : childNamed(styles, "numFmts").children())
+        codes[own.attribute("numFmtId").as_uint()] = own.attribute("formatCode").value();
+    std::vector<CellFormat> formats;
+    for (const pugi::xml_node& style : childNamed(styles, "cellXfs").children()) {
+        const unsigned id = style.attribute("numFmtId").as_uint();
+        formats.push_back(codes.contains(id) ? formatOfCode(codes[id]) : builtInFormat(id));
+    }
+    return formats;
+}
+
+std::string textOfCell(const pugi::xml_node& cell, const CellTables& shared) {
+    const std::string_view type = cell.attribute("t").value();
+    std::string text =
+        type == "inlineStr" ? textOfString(childNamed(cell, "is")) : childNamed(cell, "v").text().get();
+    if (const auto index = std::strtoul(text.c_str(), nullptr, 10);
+        type == "s" && !text.empty() && index < shared.strings.size())
+        text = shared.strings[index];
+    if (const size_t style = cell.attribute("s").as_uint(); type.empty() || type == "n")
+        text = asShown(std::move(text),
+                       style < shared.formats.size() ? shared.formats[style] : CellFormat::Plain);
+    std::ranges::replace_if(
+        text, [](char letter) { return letter == '\t' || letter == '\n' || letter == '\r'; }, ' ');
+    std::ranges::replace(text, '"', '\'');
+    return std::string(trimmed(text));
+}
+
+std::string textOfSheet(const pugi::xml_document& sheet, const CellTables& shared, const std::string& place) {
+    constexpr size_t mostRows = 1'048'576, mostBytes = size_t{kTableFileLimitMb} << 20U;
+    struct Line {
+        std::string text;
+        size_t tabs = 0;
+    };
+    std::vector<Line> lines;
+    size_t bytes = 0, widest = 0, filled = 0;
+    for (const pugi::xml_node& row : childNamed(sheet.document_element(), "sheetData").children()) {
+        lines.resize(std::clamp<size_t>(row.attribute("r").as_uint(), lines.size() + 1,
+                                        std::max(mostRows, lines.size() + 1)));
+        Line& line = lines.back();
+        for (size_t next = 0; const pugi::xml_node& cell : row.children()) {
+            const size_t column = std::max(next, columnOf(cell.attribute("r").value(), next));
+            next = column + 1;
+            const std::string text = textOfCell(cell, shared);
+            if (text.empty())
+                continue;
+            filled += line.text.empty() ? 1 : 0;
+            bytes += text.size();
+            widest = std::max(widest, column);
+            if (column >= kMostColumns || lines.size() > mostRows || bytes + filled * widest > mostBytes)
+                throw InputError(placeOf(place, static_cast<int>(lines.size())),
+                                 "the sheet is over the limit of 5,000 columns or 100 MB. Save it as CSV.");
+            line.text.append(column - line.tabs, '\t').append(text);
+            line.tabs = column;
+        }
+    }
+    // A sheet's row is never cut off, so each gets the full width.
+    std::string text;
+    for (const Line& line : lines)
+        text.append(line.text).append(line.text.empty() ? 0 : widest - line.tabs, '\t').push_back('\n');
+    return filled > 0 ? text : "";
+}
+
+bool isDate(const pugi::xml_node& node) {
+    return nameOf(node) == "NEW_DATE" || nameOf(node) == "INDEX_DATE";
+}
+
+} // namespace
+
+bool isWorkbook(const ZipReader& zip) {
+    return std::ranges::count(zip.names(), "xl/workbook.xml") > 0;
+}
+
+std::vector<Worksheet> worksheetsOf(const ZipReader& workbook, const std::string& place) {
+    const auto parts = std::make_shared<Parts>(workbook, place);
+    pugi::xml_document book, links, strings, styles;
+    parts->load(book, "xl/workbook.xml");
+    parts->load(links, "xl/_rels/workbook.xml.rels");
+    parts->load(strings, "xl/sharedStrings.xml");
+    parts->load(styles, "xl/styles.xml");
+    if (childNamed(book.document_element(), "workbookPr").attribute("date1904").as_bool())
+        throw InputError(place, "this workbook counts its dates from 1904. Save the sheet as CSV instead.");
+    const auto shared = std::make_shared<CellTables>();
+    shared->formats = formatsOf(styles.document_element());
+    for (const pugi::xml_node& item : strings.document_element().children())
+        shared->strings.push_back(textOfString(item));
+
+    std::vector<Worksheet> sheets;
+    for (const pugi::xml_node& entry : childNamed(book.document_element(), "sheets").children()) {
+        if (constexpr size_t mostSheets = 256; sheets.size() == mostSheets)
+            throw InputError(
+                place, "the workbook is over the limit of 256 sheets. Save the one that is wanted as CSV.");
+        const std::string target = links.document_element()
+                                       .find_child_by_attribute("Id", entry.attribute("r:id").value())
+                                       .attribute("Target")
+                                       .value();
+        const std::string_view state = entry.attribute("state").value();
+        sheets.push_back(
+            {entry.attribute("name").value(), state == "hidden" || state == "veryHidden",
+             [parts, shared, place, part = target.starts_with('/') ? target.substr(1) : "xl/" + target] {
+                 pugi::xml_document sheet;
+                 parts->load(sheet, part);
+                 std::string text = textOfSheet(sheet, *shared, place);
+                 parts->spend(text.size());
+                 return text;
+             }});
+    }
+    return sheets;
+}
+
+// A day's rates are those within the element that holds its date, whether they come before it or after.
+std::vector<Row> readTreasuryXml(const std::string& text, const std::string& place) {
+    pugi::xml_document document;
+    parse(document, text, place);
+    std::vector<Row> rows{{.line = 1, .cells = {"Date"}}};
+    std::ptrdiff_t counted = 0;
+    pugi::xml_node date;
+    forEachElement(document, [&](const pugi::xml_node& node) {
+        if (const pugi::xml_node own = node.find_child(isDate)) {
+            date = own;
+            const int line = rows.back().line + lineAt(text, date.offset_debug(), counted);
+            counted = std::clamp(date.offset_debug(), counted, std::ssize(text));
+            rows.push_back({line, {std::string(trimmed(date.text().get()))}, kMostColumns});
+        }
+        if (constexpr size_t mostDays = 100'000; rows.size() > mostDays)
+            throw InputError(placeOf(place, rows.back().line),
+                             "the file is over the limit of 100,000 days. Check that it is the right file.");
+        const std::string_view name = nameOf(node);
+        const bool rate = name.starts_with("BC_") || name.starts_with("TC_") || name.starts_with("ROUND_B1");
+        const bool secondDate = isDate(node) && node != date && name == nameOf(date);
+        if (!secondDate && (!rate || name.ends_with("DISPLAY") || rows.size() < 2))
+            return;
+        std::vector<std::string>& header = rows[0].cells;
+        const auto column = static_cast<size_t>(std::ranges::find(header, name) - header.begin());
+        if (constexpr size_t mostRates = 64;
+            secondDate || !rows.back().at(column).empty() || column > mostRates)
+            throw InputError(
+                placeOf(place, rows.back().line),
+                "these rates cannot be tied to their days: each day needs an element of its own, with its "
+                "date. Download the file again, or as CSV.");
+        if (column == header.size())
+            header.emplace_back(name);
+        rows.back().cells.resize(std::max(rows.back().cells.size(), column + 1));
+        rows.back().cells[column] = trimmed(node.text().get());
+    });
+    if (rows.size() < 2)
+        throw InputError(place, "this XML holds no days of Treasury's yield curve feed. Download the daily "
+                                "par yield curve rates.");
+    return rows;
+}
+
+} // namespace plumb

@@ -1,0 +1,99 @@
+#include "core/io/tables/zip.h"
+
+#include "core/files/text_file.h"
+#include "core/text/input_error.h"
+
+#include <fmt/format.h>
+#include <zip.h>
+
+#include <algorithm>
+#include <array>
+#include <fstream>
+#include <set>
+
+namespace plumb {
+namespace {
+
+[[noreturn]] void refuse(const std::string& place, const char* detail) {
+    throw InputError(
+        place,
+        fmt::format("the zip is damaged, cut off or encrypted ({}). Get it again, or unpack it.", detail));
+}
+
+} // namespace
+
+bool isZip(const std::filesystem::path& path) {
+    std::array<char, 4> first{};
+    std::error_code error;
+    return std::filesystem::is_regular_file(path, error) &&
+           std::ifstream(path, std::ios::binary).read(first.data(), first.size()) &&
+           std::string_view(first.data(), first.size()) == "PK\x03\x04";
+}
+
+ZipReader::ZipReader(const std::filesystem::path& path) : m_place(pathToUtf8(path)) {
+    int code = 0;
+    zip_t* const archive = zip_open(m_place.c_str(), ZIP_RDONLY, &code);
+    if (archive == nullptr)
+        refuse(m_place, "its list of files cannot be read");
+    m_archive = std::shared_ptr<void>(archive, zip_discard);
+    for (zip_int64_t index = 0; index < zip_get_num_entries(archive, 0); ++index)
+        if (const char* name = zip_get_name(archive, static_cast<zip_uint64_t>(index), 0);
+            name != nullptr && !std::string_view(name).ends_with('/'))
+            m_names.emplace_back(name);
+}
+
+ByteSource ZipReader::open(const std::string& name) const {
+    auto* const archive = static_cast<zip_t*>(m_archive.get());
+    ByteSource source{m_place + ", " + name};
+    zip_stat_t facts{};
+    zip_file_t* const opened =
+        zip_stat(archive, name.c_str(), 0, &facts) == 0 ? zip_fopen(archive, name.c_str(), 0) : nullptr;
+    if (opened == nullptr)
+        refuse(source.place, zip_strerror(archive));
+    source.size = facts.size;
+    const std::shared_ptr<zip_file_t> member(opened,
+                                             [kept = m_archive](zip_file_t* file) { zip_fclose(file); });
+    source.read = [member, place = source.place](char* buffer, size_t room) {
+        size_t filled = 0;
+        // Reading on to the end is what checks the member's checksum.
+        for (zip_int64_t got = 1; got > 0 && filled < room; filled += static_cast<size_t>(got))
+            if (got = zip_fread(member.get(), buffer + filled, room - filled); got < 0)
+                refuse(place, zip_file_strerror(member.get()));
+        return filled;
+    };
+    return source;
+}
+
+bool writeZip(const std::filesystem::path& folder, const std::filesystem::path& zip, const Job& job) {
+    int code = 0;
+    std::unique_ptr<zip_t, decltype(&zip_discard)> archive(
+        zip_open(pathToUtf8(zip).c_str(), ZIP_CREATE | ZIP_TRUNCATE, &code), zip_discard);
+    if (!archive)
+        return false;
+    for (const auto& file :
+         std::set<std::filesystem::path>(std::filesystem::directory_iterator(folder), {})) {
+        zip_source_t* const source = zip_source_file(archive.get(), pathToUtf8(file).c_str(), 0, 0);
+        const zip_int64_t index =
+            source != nullptr
+                ? zip_file_add(archive.get(), pathToUtf8(file.filename()).c_str(), source, ZIP_FL_ENC_UTF_8)
+                : -1;
+        if (index < 0) {
+            zip_source_free(source);
+            return false;
+        }
+        // Digits pack nearly as well at the fastest level.
+        zip_set_file_compression(archive.get(), static_cast<zip_uint64_t>(index), ZIP_CM_DEFLATE, 1);
+    }
+    Job watched = job;
+    zip_register_cancel_callback_with_state(
+        archive.get(), [](zip_t*, void* state) { return static_cast<Job*>(state)->isCancelled() ? 1 : 0; },
+        nullptr, &watched);
+    zip_t* const closing = archive.release();
+    if (zip_close(closing) == 0)
+        return true;
+    zip_discard(closing);
+    job.check();
+    return false;
+}
+
+} // namespace plumb
