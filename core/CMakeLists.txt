@@ -1,9 +1,11 @@
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(FastFloat REQUIRED)
 find_package(fmt REQUIRED)
-find_package(hwy REQUIRED)
+# vector_math-inl.h reaches into this series of Highway: its Log without special cases, and its MulAdd.
+find_package(hwy 1.0.3...<1.1 REQUIRED)
 find_package(Iconv REQUIRED)
-find_package(nlohmann_json REQUIRED)
+# result_json.cpp relies on an ordered object being a vector.
+find_package(nlohmann_json 3.11 REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(SQLiteCpp REQUIRED)
 find_package(TBB REQUIRED)
@@ -37,4 +39,15 @@ target_include_directories(plumbline_core SYSTEM PRIVATE ${PAGMO_HEADERS})
 target_compile_definitions(plumbline_core PUBLIC "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 # The plain loops of the statistics rely on the compiler to vectorise them.
 target_compile_options(plumbline_core PRIVATE $<$<AND:$<CXX_COMPILER_ID:GNU>,$<CONFIG:Release>>:-O3>)
+# Reading headers is most of the work of compiling or linting a file, so a folder's files share one reading.
+# Kernels include themselves once for each CPU, and windows.h would leak its macros, so those stay apart.
+set_target_properties(plumbline_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+foreach(source IN LISTS sources)
+  file(STRINGS ${source} apart REGEX "<hwy/foreach_target.h>|<windows.h>")
+  cmake_path(GET source PARENT_PATH folder)
+  cmake_path(GET folder FILENAME group)
+  if(NOT apart)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endif()
+endforeach()
 set_source_files_properties(run/engine.cpp PROPERTIES COMPILE_DEFINITIONS PLUMBLINE_VERSION="${PROJECT_VERSION}")

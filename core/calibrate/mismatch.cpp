@@ -9,7 +9,7 @@ namespace plumb {
 namespace {
 
 /// The size of a gap that counts as 1.
-double scaleOf(const Trait& trait) {
+double gapScale(const Trait& trait) {
     const bool wealth = seriesInfo(trait.series).wealth;
     if (trait.kind == Trait::Kind::Inversion)
         return 0.03;
@@ -48,7 +48,7 @@ std::optional<std::vector<double>> Mismatch::shortfallsAt(const Point& point, co
     }
     std::vector<double> shortfalls;
     for (size_t i = 0; i < found.size(); ++i) {
-        const double excess = Gap{m_traits[i], m_gaps[i].target, found[i]}.size() / scaleOf(m_traits[i]);
+        const double excess = Gap{m_traits[i], m_gaps[i].target, found[i]}.size() / gapScale(m_traits[i]);
         if (!std::isfinite(excess))
             return std::nullopt;
         shortfalls.insert(shortfalls.end(), {-excess, excess});

@@ -81,7 +81,7 @@ void readShape(TomlTable& table, Query& query) {
     query.number = static_cast<double>(table.choice("shape", names));
 }
 
-Measurement measureShape(const Query& query, const Subject& subject) {
+Measurement measureShapeShare(const Query& query, const Subject& subject) {
     const ScenarioSet& set = subject.set;
     const MonthRange months = monthsOf(query.what, set);
     const auto asked = static_cast<size_t>(query.number);
@@ -115,7 +115,7 @@ std::vector<Statistic> curveStatistics() {
     return {
         {"curve_step", Statistic::Reads::Curve, false, nullptr, measureStep},
         {"curve_fit", Statistic::Reads::Nothing, false, readDates, measureFit},
-        {"shape_share", Statistic::Reads::Curve, false, readShape, measureShape},
+        {"shape_share", Statistic::Reads::Curve, false, readShape, measureShapeShare},
     };
 }
 

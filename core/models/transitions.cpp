@@ -24,7 +24,7 @@ constexpr std::array<std::array<double, kRatings.size()>, kRatings.size()> kPubl
 }};
 
 /// What a published row can be off by, from rounding alone.
-constexpr double kRounding = 0.0005;
+constexpr double kRowSumRounding = 0.0005;
 
 std::string rowName(size_t from) {
     return fmt::format("Transition matrix, row {}", kRatings.at(from).label);
@@ -62,7 +62,7 @@ Matrix transitionMatrixOf(const Values& values, Notices& notices) {
         if (from == kDefault && (row[kDefault] != 1 || sum != 1))
             throw InputError(rowName(from),
                              "default must be absorbing. Put 100% under Default, and 0 elsewhere.");
-        if (std::abs(sum - 1) > kRounding || row[from] + 1 - sum < 0)
+        if (std::abs(sum - 1) > kRowSumRounding || row[from] + 1 - sum < 0)
             throw InputError(
                 rowName(from),
                 fmt::format(

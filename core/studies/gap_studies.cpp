@@ -13,8 +13,6 @@
 namespace plumb {
 namespace {
 
-using Kind = Trait::Kind;
-
 /// What the columns call the two sets.
 struct Names {
     std::string target;
@@ -23,8 +21,8 @@ struct Names {
 
 void addFigures(std::vector<Table::Cell>& row, const Gap& gap) {
     const SeriesInfo series = seriesInfo(gap.trait.series);
-    const bool isPercentile = gap.trait.kind == Kind::Percentile;
-    const bool ofYield = !series.wealth && gap.trait.kind != Kind::Inversion;
+    const bool isPercentile = gap.trait.kind == Trait::Kind::Percentile;
+    const bool ofYield = !series.wealth && gap.trait.kind != Trait::Kind::Inversion;
     const Unit unit = isPercentile ? series.unit : ofYield ? Unit::BasisPoints : Unit::Percent;
     const int decimals = unit == Unit::BasisPoints ? 0 : 2;
     row.push_back(figureCell(gap.target, unit, decimals));
@@ -56,9 +54,9 @@ Table movementTable(std::span<const Gap> gaps, const Names& names) {
                           {capitalised(names.target), capitalised(names.found), "Gap"});
     for (const Gap& gap : gaps) {
         const std::string series = seriesInfo(gap.trait.series).shortLabel;
-        if (gap.trait.kind == Kind::Volatility)
+        if (gap.trait.kind == Trait::Kind::Volatility)
             addFigures(table.addRow("Volatility, " + series), gap);
-        if (gap.trait.kind == Kind::Inversion)
+        if (gap.trait.kind == Trait::Kind::Inversion)
             addFigures(
                 table.addRow(fmt::format("Inverted, {}/{}", series, seriesInfo(gap.trait.longer).shortLabel)),
                 gap);

@@ -87,9 +87,8 @@ void MappingEditor::addColumn(const Mapping::Column& column, const QString& samp
     values->setCurrentIndex(static_cast<int>(column.values));
     connect(series, &QComboBox::activated, values, [series, values] {
         const bool fund = seriesInfo(series->currentData().toString().toStdString()).wealth;
-        if (fund != (values->currentIndex() >= static_cast<int>(Mapping::Values::Wealth)))
-            values->setCurrentIndex(
-                static_cast<int>(fund ? Mapping::Values::Wealth : Mapping::Values::Decimal));
+        if (fund != (values->currentIndex() >= static_cast<int>(Mapping::Kind::Wealth)))
+            values->setCurrentIndex(static_cast<int>(fund ? Mapping::Kind::Wealth : Mapping::Kind::Decimal));
     });
     const int row = m_columns->rowCount();
     m_columns->insertRow(row);
@@ -108,10 +107,10 @@ Mapping MappingEditor::mapping() const {
         Mapping::Column& column = mapping.columns[static_cast<size_t>(row)];
         column.series =
             qobject_cast<QComboBox*>(m_columns->cellWidget(row, 2))->currentData().toString().toStdString();
-        column.values = static_cast<Mapping::Values>(
+        column.values = static_cast<Mapping::Kind>(
             qobject_cast<QComboBox*>(m_columns->cellWidget(row, 3))->currentIndex());
         if (!column.series.empty() &&
-            seriesInfo(column.series).wealth != (column.values >= Mapping::Values::Wealth))
+            seriesInfo(column.series).wealth != (column.values >= Mapping::Kind::Wealth))
             throw InputError(inQuotes(column.name),
                              "a rate is written as decimals, percent or basis points, and a fund in one of "
                              "the other ways. Change one of the two.");

@@ -17,15 +17,15 @@ Mapping::Column readColumn(TomlTable& table, bool isGrid) {
     Mapping::Column column;
     column.name = isGrid ? table.text("name", "values") : table.text("name");
     column.series = table.text("series");
-    column.values = static_cast<Mapping::Values>(table.choice("values", Mapping::kValueNames));
+    column.values = static_cast<Mapping::Kind>(table.choice("values", Mapping::kValueNames));
     table.finish();
     if (const std::vector<std::string> known = knownSeriesIds();
-        !column.series.empty() && column.values < Mapping::Values::Wealth &&
+        !column.series.empty() && column.values < Mapping::Kind::Wealth &&
         std::ranges::count(known, column.series) == 0 && seriesInfo(column.series).wealth)
         table.fail("series", "is no rate that Plumbline knows, and a fund needs other values. " +
                                  suggestion(column.series, known));
     if (!column.series.empty() &&
-        seriesInfo(column.series).wealth != (column.values >= Mapping::Values::Wealth))
+        seriesInfo(column.series).wealth != (column.values >= Mapping::Kind::Wealth))
         table.fail("values", seriesInfo(column.series).wealth
                                  ? "must be wealth, factor, return or percent_return: any series but a "
                                    "known rate is a fund."

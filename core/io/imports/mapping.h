@@ -7,7 +7,7 @@ namespace plumb {
 
 /// Which columns of a table hold which series.
 struct Mapping {
-    enum class Values { Decimal, Percent, BasisPoints, Wealth, Factor, Return, PercentReturn };
+    enum class Kind { Decimal, Percent, BasisPoints, Wealth, Factor, Return, PercentReturn };
 
     static constexpr std::array<std::string_view, 7> kValueNames{
         "decimal", "percent", "basis_points", "wealth", "factor", "return", "percent_return"};
@@ -17,7 +17,7 @@ struct Mapping {
         std::string name;
         /// Two columns of returns with one series are added up.
         std::string series;
-        Values values = Values::Decimal;
+        Kind values = Kind::Decimal;
     };
 
     /// A row for each scenario and time; a column for each time; or a column for each scenario.

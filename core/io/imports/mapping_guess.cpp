@@ -11,12 +11,12 @@
 namespace plumb {
 namespace {
 
-using Values = Mapping::Values;
+using Kind = Mapping::Kind;
 using Cells = std::vector<std::string>;
 
 /// What a column's figures look like.
-struct Figures {
-    explicit Figures(const Cells& cells) {
+struct ColumnFigures {
+    explicit ColumnFigures(const Cells& cells) {
         std::vector<double> sizes;
         for (const std::string& cell : cells)
             if (const auto figure = parseQuantity(cell, DecimalMark::PointOrComma)) {
@@ -56,38 +56,38 @@ std::optional<std::string> seriesNamed(const std::string& name) {
 
 Mapping::Column likelyColumn(const std::string& name, const std::optional<std::string>& series,
                              const Cells& cells) {
-    const Figures figures(cells);
+    const ColumnFigures figures(cells);
     if (!series && !figures.startsLikeAnIndex())
         return {name};
     const std::string id = series.value_or(name);
     if (seriesInfo(id).wealth)
         return {name, id,
-                figures.allPositive && figures.first > 0.9 ? Values::Wealth
-                : figures.typical > 0.25                   ? Values::PercentReturn
-                                                           : Values::Return};
+                figures.allPositive && figures.first > 0.9 ? Kind::Wealth
+                : figures.typical > 0.25                   ? Kind::PercentReturn
+                                                           : Kind::Return};
     const bool spread = seriesInfo(id).unit == Unit::BasisPoints;
     const bool asWeWriteIt = sameName(id, name);
     return {name, id,
-            asWeWriteIt || !(figures.typical >= 0.25) ? Values::Decimal
-            : spread && figures.typical > 20          ? Values::BasisPoints
-                                                      : Values::Percent};
+            asWeWriteIt || !(figures.typical >= 0.25) ? Kind::Decimal
+            : spread && figures.typical > 20          ? Kind::BasisPoints
+                                                      : Kind::Percent};
 }
 
 /// One file has one way of writing its yields, and a short yield near zero does not tell it.
 void agreeOnYields(Mapping& mapping) {
     const auto isYield = [](const Mapping::Column& column) { return tenorOf(column.series).has_value(); };
     if (std::ranges::any_of(mapping.columns, [&](const Mapping::Column& column) {
-            return isYield(column) && column.values == Values::Percent;
+            return isYield(column) && column.values == Kind::Percent;
         }))
         for (Mapping::Column& column : mapping.columns)
-            column.values = isYield(column) ? Values::Percent : column.values;
+            column.values = isYield(column) ? Kind::Percent : column.values;
 }
 
 /// Nor does a money market fund's small return tell it.
 void agreeOnReturns(Mapping& mapping) {
-    if (std::ranges::count(mapping.columns, Values::PercentReturn, &Mapping::Column::values) > 0)
+    if (std::ranges::count(mapping.columns, Kind::PercentReturn, &Mapping::Column::values) > 0)
         for (Mapping::Column& column : mapping.columns)
-            column.values = column.values == Values::Return ? Values::PercentReturn : column.values;
+            column.values = column.values == Kind::Return ? Kind::PercentReturn : column.values;
 }
 
 /// Whether one scenario's figures fall back to 1 at each step, as cumulative wealth does not.
@@ -113,11 +113,11 @@ Mapping::Column loneSeries(const TableHead& head, const std::string& fileName) {
     Cells cells;
     for (const Row& row : head.rows)
         cells.insert(cells.end(), row.cells.begin() + 1, row.cells.end());
-    const bool fromOne = !head.rows.empty() && (Figures({head.rows[0].at(0)}).startsLikeAnIndex() ||
-                                                Figures({head.rows[0].at(1)}).startsLikeAnIndex());
+    const bool fromOne = !head.rows.empty() && (ColumnFigures({head.rows[0].at(0)}).startsLikeAnIndex() ||
+                                                ColumnFigures({head.rows[0].at(1)}).startsLikeAnIndex());
     std::optional<std::string> series = academySeries(fileName);
-    if (!series && fromOne && Figures(cells).typical > 0.5)
-        return {"values", fileName.substr(0, fileName.rfind('.')), Values::Wealth};
+    if (!series && fromOne && ColumnFigures(cells).typical > 0.5)
+        return {"values", fileName.substr(0, fileName.rfind('.')), Kind::Wealth};
     return likelyColumn("values", series.value_or(tenorSeries(kLong)), cells);
 }
 
@@ -143,11 +143,11 @@ Cells firstPathOf(const Mapping& mapping, const TableHead& head, const std::stri
 /// One file has one way of writing its funds, and a money market fund does not tell it.
 void guessFactors(Mapping& mapping, const TableHead& head) {
     const auto isPeriodic = [&](const Mapping::Column& column) {
-        return column.values == Values::Wealth && looksPeriodic(firstPathOf(mapping, head, column.name));
+        return column.values == Kind::Wealth && looksPeriodic(firstPathOf(mapping, head, column.name));
     };
     if (!mapping.known && std::ranges::any_of(mapping.columns, isPeriodic))
         for (Mapping::Column& column : mapping.columns)
-            column.values = column.values == Values::Wealth ? Values::Factor : column.values;
+            column.values = column.values == Kind::Wealth ? Kind::Factor : column.values;
 }
 
 /// Beside their times, named scenarios show by one figure at time zero.
@@ -200,13 +200,13 @@ void guessLongColumns(Mapping& mapping, const TableHead& head) {
         const auto ofNaic = naic ? naicSeries(heading) : std::nullopt;
         if (ofNaic) {
             mapping.columns.push_back(
-                {heading, ofNaic->first, ofNaic->second ? Values::Return : Values::Decimal});
+                {heading, ofNaic->first, ofNaic->second ? Kind::Return : Kind::Decimal});
         } else if (naic || head.holdsWords(i)) {
             mapping.columns.push_back({heading});
         } else {
             const Mapping::Column& column = mapping.columns.emplace_back(
                 likelyColumn(heading, mapping.header ? seriesNamed(heading) : std::nullopt, head.column(i)));
-            plain = plain && sameName(column.series, heading) && column.values <= Values::Wealth;
+            plain = plain && sameName(column.series, heading) && column.values <= Kind::Wealth;
             workbook = workbook && isNumber(heading) && tenorOf(column.series);
         }
     }
@@ -216,8 +216,8 @@ void guessLongColumns(Mapping& mapping, const TableHead& head) {
     for (Mapping::Column& column : mapping.columns)
         if (const size_t at =
                 columnWhere(head.header, [&](const std::string& heading) { return heading == column.name; });
-            !mapping.known && tenorOf(column.series) && Figures(head.column(at)).typical >= 0.25)
-            column.values = Values::Percent;
+            !mapping.known && tenorOf(column.series) && ColumnFigures(head.column(at)).typical >= 0.25)
+            column.values = Kind::Percent;
     // Criteria judge par yields, so a spot rate is kept only where its par yield is missing.
     for (Mapping::Column& column : mapping.columns)
         if (naic && column.series.starts_with(kSpot) && tenorOf(column.series) &&

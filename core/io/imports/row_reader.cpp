@@ -76,7 +76,7 @@ RowReader::RowReader(const TableHead& head, const Mapping& mapping, std::optiona
         const auto target = static_cast<size_t>(same - m_targets.begin());
         if (same == m_targets.end())
             m_targets.push_back(column);
-        else if (streamsApart() || column.values < Mapping::Values::Return || column.values != same->values ||
+        else if (streamsApart() || column.values < Mapping::Kind::Return || column.values != same->values ||
                  sameName(column.name, same->name))
             throw InputError(placeOf(m_place, header.line),
                              fmt::format("{} and {} both stand for {}. Keep one.", inQuotes(same->name),
@@ -119,7 +119,7 @@ float RowReader::numberOfScenario(const Row& row) {
     return static_cast<float>(number ? *number : figureAt(row, *m_scenarioColumn, m_place));
 }
 
-void RowReader::readCells(const Row& row, std::vector<float>& numbers, Mapping::Values values) {
+void RowReader::readCells(const Row& row, std::vector<float>& numbers, Mapping::Kind values) {
     if (m_timeColumn) {
         const auto time = m_times.numberOf(row.at(*m_timeColumn));
         if (!time && m_times.areDates())
@@ -128,8 +128,8 @@ void RowReader::readCells(const Row& row, std::vector<float>& numbers, Mapping::
         numbers[*m_timeColumn] = static_cast<float>(time ? *time : figureAt(row, *m_timeColumn, m_place));
     }
     // There is no return into month 0, so its cell may be empty.
-    const auto read = [&](size_t column, bool atStart, Mapping::Values kind) {
-        numbers[column] = atStart && kind >= Mapping::Values::Factor && row.at(column).empty()
+    const auto read = [&](size_t column, bool atStart, Mapping::Kind kind) {
+        numbers[column] = atStart && kind >= Mapping::Kind::Factor && row.at(column).empty()
                               ? std::numeric_limits<float>::quiet_NaN()
                               : static_cast<float>(figureAt(row, column, m_place, kind));
     };

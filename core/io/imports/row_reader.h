@@ -45,7 +45,7 @@ private:
     };
 
     size_t columnNamed(const std::string& name) const;
-    void readCells(const Row& row, std::vector<float>& numbers, Mapping::Values values);
+    void readCells(const Row& row, std::vector<float>& numbers, Mapping::Kind values);
     int monthOf(double time, int line, size_t column) const;
     float numberOfScenario(const Row& row);
     void add(std::span<const float> numbers, int line, size_t target,

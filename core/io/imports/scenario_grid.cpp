@@ -108,7 +108,7 @@ struct Figures {
     size_t rows = 0;
 };
 
-Figures readFigures(DelimitedReader& reader, const Frame& frame, Mapping::Values values, const Job& job) {
+Figures readFigures(DelimitedReader& reader, const Frame& frame, Mapping::Kind values, const Job& job) {
     const std::string& place = reader.place();
     Figures figures;
     std::vector<double> numbers(frame.width);
@@ -219,12 +219,12 @@ bool readTimes(WrittenScenarios& written, const Cells& labels, const std::string
 /// Whether the first figures are of the first step and not of time zero, as only returns can be. `label` is
 /// their time's.
 bool lacksTimeZero(std::span<const float> first, const std::string& label, const WrittenScenarios& written,
-                   Mapping::Values values, Notices& notices) {
+                   Mapping::Kind values, Notices& notices) {
     const bool onTheCalendar = TimeLabels({&label, 1}, std::nullopt).areOnTheCalendar();
     const double time = onTheCalendar ? kUndefined : numberInLabel(label).value_or(kUndefined);
     const auto allAre = [&](float figure) { return std::ranges::count(first, figure) == std::ssize(first); };
-    if (values > Mapping::Values::Wealth) {
-        if (allAre(values == Mapping::Values::Factor ? 1 : 0))
+    if (values > Mapping::Kind::Wealth) {
+        if (allAre(values == Mapping::Kind::Factor ? 1 : 0))
             return false;
         notices.push_back(fmt::format("The first returns of {} {}.", written.place,
                                       time == 0 ? "are at time zero, and were not used"
@@ -297,7 +297,7 @@ WrittenScenarios readGrid(DelimitedReader& reader, const TableHead& head, const 
     };
     written.series.push_back(
         {series.series, place, series.values, pathsOf([](double figure) { return figure; })});
-    if (mapping == nullptr && series.values == Mapping::Values::Wealth &&
+    if (mapping == nullptr && series.values == Mapping::Kind::Wealth &&
         scenarios.size() <= kWorkbookScenarios)
         written.series.back().remainders =
             pathsOf([](double figure) { return figure - static_cast<float>(figure); });

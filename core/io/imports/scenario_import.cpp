@@ -21,7 +21,7 @@
 namespace plumb {
 namespace {
 
-using Kind = Mapping::Values;
+using Kind = Mapping::Kind;
 using Factors = ImportOptions::Factors;
 
 /// Cumulative factors move little from step to step beside their distance from 1, and end far from it. Empty

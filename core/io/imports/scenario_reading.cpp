@@ -12,7 +12,7 @@
 namespace plumb {
 namespace {
 
-using Kind = Mapping::Values;
+using Kind = Mapping::Kind;
 
 /// A file to read, and how.
 struct Input {

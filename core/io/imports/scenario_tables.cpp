@@ -114,8 +114,8 @@ std::vector<std::string> returnsAt(int month, const std::vector<FigureStream>& s
     for (const FigureStream& stream : streams)
         for (const std::vector<float>& figures : stream.series) {
             const Mapping::Column& column = *target++;
-            const float unchanged = column.values == Mapping::Values::Factor ? 1 : 0;
-            for (size_t i = 0; column.values > Mapping::Values::Wealth && i < figures.size(); ++i)
+            const float unchanged = column.values == Mapping::Kind::Factor ? 1 : 0;
+            for (size_t i = 0; column.values > Mapping::Kind::Wealth && i < figures.size(); ++i)
                 if (stream.keys[i].month == month && std::abs(figures[i]) > 0 && figures[i] != unchanged) {
                     names.push_back(inQuotes(column.name));
                     break;
@@ -135,9 +135,8 @@ void countFromTheStart(std::vector<FigureStream>& streams, const RowReader& rows
     for (const FigureStream& stream : streams)
         for (const FigureKey& key : stream.keys)
             step = std::gcd(step, key.month - first);
-    const bool onlyReturns = std::ranges::all_of(rows.targets(), [](const Mapping::Column& column) {
-        return column.values > Mapping::Values::Wealth;
-    });
+    const bool onlyReturns = std::ranges::all_of(
+        rows.targets(), [](const Mapping::Column& column) { return column.values > Mapping::Kind::Wealth; });
     const int lag = onlyReturns && !returnsAt(first, streams, rows).empty() ? step : 0;
     for (FigureStream& stream : streams)
         for (FigureKey& key : stream.keys)
@@ -227,7 +226,7 @@ WrittenScenarios readMapped(DelimitedReader& reader, const TableHead& head, cons
     for (size_t s = 0; s < streams.size(); ++s) {
         const auto targets = std::span(rows.targets()).subspan(s, streams[s].series.size());
         const bool needsStart = std::ranges::any_of(
-            targets, [](const Mapping::Column& column) { return column.values < Mapping::Values::Factor; });
+            targets, [](const Mapping::Column& column) { return column.values < Mapping::Kind::Factor; });
         const std::vector<size_t> places =
             placesOf(streams[s].keys, written, times, needsStart,
                      rows.streamsApart() ? place + ", " + targets[0].name : place);

@@ -125,7 +125,7 @@ WrittenScenarios joined(std::vector<WrittenScenarios> files) {
     return std::move(parts.front());
 }
 
-double figureAt(const Row& row, size_t column, const std::string& place, Mapping::Values values) {
+double figureAt(const Row& row, size_t column, const std::string& place, Mapping::Kind values) {
     std::string text = row.at(column);
     // Commas before a point can only part the thousands.
     if (const size_t comma = text.rfind(','); comma != std::string::npos && text.find('.') == comma + 4)
@@ -136,12 +136,11 @@ double figureAt(const Row& row, size_t column, const std::string& place, Mapping
             placeOf(place, row.line, column + 1),
             (row.at(column).empty() ? "the cell is empty" : inQuotes(row.at(column)) + " is not a number") +
                 ". Correct it, or write the file again.");
-    const bool percent = values == Mapping::Values::Percent || values == Mapping::Values::PercentReturn;
-    return !figure->unit
-               ? figure->number
-               : toShown(figure->value(), percent                                  ? Unit::Percent
-                                          : values == Mapping::Values::BasisPoints ? Unit::BasisPoints
-                                                                                   : Unit::Number);
+    const bool percent = values == Mapping::Kind::Percent || values == Mapping::Kind::PercentReturn;
+    return !figure->unit ? figure->number
+                         : toShown(figure->value(), percent                                ? Unit::Percent
+                                                    : values == Mapping::Kind::BasisPoints ? Unit::BasisPoints
+                                                                                           : Unit::Number);
 }
 
 void refuseSize(const std::string& place, const char* limit) {

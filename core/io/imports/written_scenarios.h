@@ -11,7 +11,7 @@ inline constexpr int kMostMonths = 1200;
 struct WrittenSeries {
     std::string id;
     std::string place;
-    Mapping::Values values;
+    Mapping::Kind values;
     /// A row for each time, whatever the months between them.
     Paths paths;
     /// Whether it is a fund whose file does not say if its factors are cumulative.
@@ -46,7 +46,7 @@ WrittenScenarios joined(std::vector<WrittenScenarios> files);
 
 /// A percent sign is part of the number, so `percent` columns are brought back to their own scale.
 double figureAt(const Row& row, size_t column, const std::string& place,
-                Mapping::Values values = Mapping::Values::Decimal);
+                Mapping::Kind values = Mapping::Kind::Decimal);
 [[noreturn]] void refuseSize(const std::string& place, const char* limit);
 
 } // namespace plumb

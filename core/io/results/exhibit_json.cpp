@@ -7,38 +7,38 @@
 namespace plumb {
 namespace {
 
-using Json = nlohmann::json;
+using ChartJson = nlohmann::json;
 
 constexpr std::array<std::string_view, 7> kStyles{"line", "dashed", "points", "bars", "thin", "path", "area"};
 constexpr std::array<std::string_view, 4> kRoles{"value", "lower_limit", "upper_limit", "guide"};
 
 template <class Enum, size_t Count>
-Enum enumNamed(const std::array<std::string_view, Count>& names, const Json& name) {
+Enum enumNamed(const std::array<std::string_view, Count>& names, const ChartJson& name) {
     const auto found = std::ranges::find(names, name.get<std::string>());
     if (found == names.end())
         throw std::runtime_error("a chart has an unknown style");
     return static_cast<Enum>(found - names.begin());
 }
 
-Json toJson(const Exhibit::Axis& axis) {
+ChartJson chartPartJson(const Exhibit::Axis& axis) {
     return {{"title", axis.title},
             {"unit", unitName(axis.unit)},
             {"categories", axis.categories},
             {"log", axis.logarithmic}};
 }
 
-Exhibit::Axis axisFrom(const Json& json) {
+Exhibit::Axis axisFrom(const ChartJson& json) {
     return {json.at("title"), unitNamed(json.at("unit").get<std::string>()).value(), json.at("categories"),
             json.at("log")};
 }
 
-double numberOr(const Json& number, double otherwise) {
+double numberOr(const ChartJson& number, double otherwise) {
     return number.is_null() ? otherwise : number.get<double>();
 }
 
-std::vector<double> numbersFrom(const Json& json) {
+std::vector<double> numbersFrom(const ChartJson& json) {
     std::vector<double> numbers;
-    for (const Json& number : json)
+    for (const ChartJson& number : json)
         numbers.push_back(numberOr(number, kUndefined));
     return numbers;
 }
@@ -46,14 +46,14 @@ std::vector<double> numbersFrom(const Json& json) {
 } // namespace
 
 std::string exhibitJson(const Exhibit& exhibit) {
-    Json traces = Json::array();
+    ChartJson traces = ChartJson::array();
     for (const Exhibit::Trace& trace : exhibit.traces)
         traces.push_back({{"name", trace.name},
                           {"style", kStyles.at(static_cast<size_t>(trace.style))},
                           {"colour", trace.colour},
                           {"x", trace.x},
                           {"y", trace.y}});
-    Json markers = Json::array();
+    ChartJson markers = ChartJson::array();
     for (const Exhibit::Marker& marker : exhibit.markers)
         markers.push_back({{"name", marker.name},
                            {"role", kRoles.at(static_cast<size_t>(marker.role))},
@@ -61,25 +61,29 @@ std::string exhibitJson(const Exhibit& exhibit) {
                            {"at", marker.at},
                            {"from", marker.from},
                            {"to", marker.to}});
-    return Json{{"id", exhibit.id},       {"title", exhibit.title}, {"x", toJson(exhibit.x)},
-                {"y", toJson(exhibit.y)}, {"traces", traces},       {"markers", markers}}
-        .dump(-1, ' ', false, Json::error_handler_t::replace);
+    return ChartJson{{"id", exhibit.id},
+                     {"title", exhibit.title},
+                     {"x", chartPartJson(exhibit.x)},
+                     {"y", chartPartJson(exhibit.y)},
+                     {"traces", traces},
+                     {"markers", markers}}
+        .dump(-1, ' ', false, ChartJson::error_handler_t::replace);
 }
 
 Exhibit parseExhibit(std::string_view text) {
-    const Json json = Json::parse(text);
+    const ChartJson json = ChartJson::parse(text);
     Exhibit exhibit{.id = json.at("id"),
                     .title = json.at("title"),
                     .x = axisFrom(json.at("x")),
                     .y = axisFrom(json.at("y"))};
-    for (const Json& trace : json.at("traces")) {
+    for (const ChartJson& trace : json.at("traces")) {
         exhibit.traces.push_back(
             {trace.at("name"), enumNamed<Exhibit::Trace::Style>(kStyles, trace.at("style")),
              trace.at("colour"), numbersFrom(trace.at("x")), numbersFrom(trace.at("y"))});
         if (exhibit.traces.back().x.size() != exhibit.traces.back().y.size())
             throw std::runtime_error("a chart's points are incomplete");
     }
-    for (const Json& marker : json.at("markers"))
+    for (const ChartJson& marker : json.at("markers"))
         exhibit.markers.push_back(
             {marker.at("name"), enumNamed<Exhibit::Marker::Role>(kRoles, marker.at("role")),
              marker.at("axis") == "x", marker.at("at"), numberOr(marker.at("from"), -kInfinity),

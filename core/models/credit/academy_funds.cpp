@@ -11,7 +11,7 @@
 namespace plumb {
 namespace {
 
-Declarations<BondFund> declare(size_t fund, double kappa, double beta1, double sigma) {
+Declarations<BondFund> declareBondFund(size_t fund, double kappa, double beta1, double sigma) {
     using P = BondFund;
     const std::string group = fmt::format("{} ({})", seriesInfo(kBondFunds.at(fund)).label,
                                           kTenorNames.at(kBondFundTenors.at(fund)));
@@ -30,10 +30,10 @@ Declarations<BondFund> declare(size_t fund, double kappa, double beta1, double s
     // clang-format on
 }
 
-const std::array<Declarations<BondFund>, 3>& declarations() {
-    static const std::array declared{declare(0, -0.00445, -0.07148, 0.00370),
-                                     declare(1, -0.00153, 3.65043, 0.05239),
-                                     declare(2, 0.00704, 5.81293, 0.08282)};
+const std::array<Declarations<BondFund>, 3>& bondFundDeclarations() {
+    static const std::array declared{declareBondFund(0, -0.00445, -0.07148, 0.00370),
+                                     declareBondFund(1, -0.00153, 3.65043, 0.05239),
+                                     declareBondFund(2, 0.00704, 5.81293, 0.08282)};
     return declared;
 }
 
@@ -82,7 +82,7 @@ Plan planAcademyFunds(Values& values, const Setting& setting) {
 } // namespace
 
 BondFund bondFundIn(const Values& values, size_t fund) {
-    return declarations().at(fund).read(values);
+    return bondFundDeclarations().at(fund).read(values);
 }
 
 FundBlends fundBlendsIn(const Values& values) {
@@ -97,7 +97,7 @@ Model academyFundsModel() {
         shocks.insert(shocks.end(), {kEquityShocks, kEquityShocks + 1, kEquityShocks + 2});
         return std::vector{fundBlock("Bond fund correlations", shocks)};
     };
-    for (const auto& fund : declarations())
+    for (const auto& fund : bondFundDeclarations())
         fund.appendTo(model.parameters);
     blendDeclarations().appendTo(model.parameters);
     for (size_t later = kEquityShocks; later < kFundShocks; ++later)

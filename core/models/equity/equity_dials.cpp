@@ -9,12 +9,12 @@
 namespace plumb {
 namespace {
 
-std::string keyOf(const char* name) {
+std::string usEquityKey(const char* name) {
     return std::string("equity.us.") + name;
 }
 
 std::function<void(Values&, double)> addingTo(const char* drift) {
-    return [key = keyOf(drift)](Values& values, double step) {
+    return [key = usEquityKey(drift)](Values& values, double step) {
         values[key] = numberAt(values, key) + step / 10;
     };
 }
@@ -22,7 +22,7 @@ std::function<void(Values&, double)> addingTo(const char* drift) {
 std::function<void(Values&, double)> stretching(const std::vector<std::pair<const char*, double>>& powers) {
     return [powers](Values& values, double step) {
         for (const auto& [name, power] : powers)
-            stretch(values, keyOf(name), power * step);
+            stretch(values, usEquityKey(name), power * step);
     };
 }
 
@@ -35,7 +35,7 @@ struct SlvVolatility {
 
 // The log volatility is normal but for its bounds.
 SlvVolatility slvVolatility(const Values& values) {
-    const auto the = [&](const char* name) { return numberAt(values, keyOf(name)); };
+    const auto the = [&](const char* name) { return numberAt(values, usEquityKey(name)); };
     const double deviation = the("sigma_v") / std::sqrt(the("phi") * (2 - the("phi")));
     SlvVolatility moments;
     double weights = 0;
@@ -55,7 +55,7 @@ SlvVolatility slvVolatility(const Values& values) {
 }
 
 double slvMeanReturn(const Values& values) {
-    const auto the = [&](const char* name) { return numberAt(values, keyOf(name)); };
+    const auto the = [&](const char* name) { return numberAt(values, usEquityKey(name)); };
     const SlvVolatility volatility = slvVolatility(values);
     // A month's volatility and its return are shocked together, which costs some 4% a year.
     const double correlation = numberAt(values, fundCorrelation(returnShock(0), volatilityShock(0)).key);
@@ -64,18 +64,19 @@ double slvMeanReturn(const Values& values) {
 }
 
 double jumpVariance(const Values& values) {
-    return numberAt(values, keyOf("alpha")) / numberAt(values, keyOf("beta"));
+    return numberAt(values, usEquityKey("alpha")) / numberAt(values, usEquityKey("beta"));
 }
 
 double jumpMeanReturn(const Values& values) {
-    return std::expm1(numberAt(values, keyOf("mu0")) + numberAt(values, keyOf("mu1")) * jumpVariance(values));
+    return std::expm1(numberAt(values, usEquityKey("mu0")) +
+                      numberAt(values, usEquityKey("mu1")) * jumpVariance(values));
 }
 
 double jumpVolatility(const Values& values) {
-    const double logVariance = std::pow(numberAt(values, keyOf("jump_deviation")), 2);
-    const double logMean = std::log1p(numberAt(values, keyOf("jump_mean"))) - logVariance / 2;
+    const double logVariance = std::pow(numberAt(values, usEquityKey("jump_deviation")), 2);
+    const double logMean = std::log1p(numberAt(values, usEquityKey("jump_mean"))) - logVariance / 2;
     return std::sqrt(jumpVariance(values) *
-                     (1 + numberAt(values, keyOf("lambda")) * (logMean * logMean + logVariance)));
+                     (1 + numberAt(values, usEquityKey("lambda")) * (logMean * logMean + logVariance)));
 }
 
 } // namespace

@@ -14,7 +14,7 @@ namespace {
 
 constexpr const char* kSameSharpe = "sharpe";
 
-Declarations<JumpIndex> declare(const Named& index, const JumpIndex& initial) {
+Declarations<JumpIndex> declareJumpIndex(const Named& index, const JumpIndex& initial) {
     using P = JumpIndex;
     using Role = Parameter::Role;
     const bool us = &index == kEquityIndices.data();
@@ -73,7 +73,7 @@ Declarations<JumpIndex> declare(const Named& index, const JumpIndex& initial) {
 }
 
 // Plumbline's own figures. The other indices are the US one, scaled to about the Academy's volatilities.
-const std::array<Declarations<JumpIndex>, 4>& declarations() {
+const std::array<Declarations<JumpIndex>, 4>& jumpDeclarations() {
     const auto index = [](size_t number, const std::array<double, 9>& p, double dividendLevel,
                           double dividend) {
         JumpIndex initial{.mu0 = p[0],
@@ -88,7 +88,7 @@ const std::array<Declarations<JumpIndex>, 4>& declarations() {
                           .initialVolatility = p[8]};
         initial.dividendLevel = dividendLevel;
         initial.initialDividend = dividend;
-        return declare(kEquityIndices.at(number), initial);
+        return declareJumpIndex(kEquityIndices.at(number), initial);
     };
     static const std::array declared{index(0, {0.068, 1.0, 0.1, 4, 0.26, 10, -0.04, 0.06, 0.16}, 0.01, 0.015),
                                      index(1, {0, 0.9, 0.12, 4, 0.28, 8, -0.045, 0.065, 0.175}, 0.018, 0.028),
@@ -135,7 +135,7 @@ Plan planJumpEquity(Values& values, const Setting& setting) {
     std::vector<JumpIndex> indices;
     for (size_t i = 0; i < kEquityIndices.size(); ++i) {
         const Named& name = kEquityIndices.at(i);
-        JumpIndex& index = indices.emplace_back(declarations().at(i).read(values));
+        JumpIndex& index = indices.emplace_back(jumpDeclarations().at(i).read(values));
         if (const std::string key = fmt::format("equity.{}.mu0", name.id);
             values.at(key) == Value(kSameSharpe))
             values[key] = index.mu0 =
@@ -177,7 +177,7 @@ Model jumpEquityModel() {
                 .correlations = blocksOf};
     model.dials = jumpEquityDials();
     linkageDeclarations().appendTo(model.parameters);
-    for (const auto& index : declarations())
+    for (const auto& index : jumpDeclarations())
         index.appendTo(model.parameters);
     // Returns correlate as the Academy's do, and the variances' residuals as its volatility shocks.
     for (size_t later = 2; later < kEquityShocks; ++later)

@@ -14,9 +14,9 @@ double normalBelow(double z) {
     return std::erfc(-z / std::numbers::sqrt2) / 2;
 }
 
-class LongRun {
+class SlvLongRun {
 public:
-    explicit LongRun(const Values& values) : m_values(values) {
+    explicit SlvLongRun(const Values& values) : m_values(values) {
         const double beta3 = the("beta3");
         const double logVariance = the("sigma3") > 0 ? std::pow(the("sigma3"), 2) / (beta3 * (2 - beta3)) : 0;
         m_shock = the("tau3") * std::exp(logVariance);
@@ -75,9 +75,9 @@ private:
     bool m_reverts;
 };
 
-std::function<double(const Values&)> reading(double (LongRun::*figure)() const) {
+std::function<double(const Values&)> reading(double (SlvLongRun::*figure)() const) {
     return [figure](const Values& values) {
-        const LongRun longRun(values);
+        const SlvLongRun longRun(values);
         return longRun.exists() ? (longRun.*figure)() : kUndefined;
     };
 }
@@ -86,19 +86,19 @@ std::function<double(const Values&)> reading(double (LongRun::*figure)() const) 
 
 std::vector<Dial> slvDials() {
     return {
-        {longRunMedianDial(), reading(&LongRun::median),
+        {longRunMedianDial(), reading(&SlvLongRun::median),
          [](Values& values, double step) { stretch(values, "rates.tau1", step); }},
-        {longRunSlopeDial(), reading(&LongRun::slope),
+        {longRunSlopeDial(), reading(&SlvLongRun::slope),
          [](Values& values, double step) {
              values["rates.tau2"] = numberAt(values, "rates.tau2") + step / 100;
          }},
         // The tilt pulls the long rate back too, by way of the spread.
-        {halfLifeDial(), reading(&LongRun::halfLife),
+        {halfLifeDial(), reading(&SlvLongRun::halfLife),
          [](Values& values, double step) {
              stretch(values, "rates.beta1", -step);
              stretch(values, "rates.phi", -step);
          }},
-        {rateVolatilityDial(), reading(&LongRun::volatility),
+        {rateVolatilityDial(), reading(&SlvLongRun::volatility),
          [](Values& values, double step) {
              stretch(values, "rates.tau3", step);
              stretch(values, "rates.initial_volatility", step);

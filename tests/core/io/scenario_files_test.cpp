@@ -140,7 +140,7 @@ private slots:
                                       : ",-9\n");
         const Mapping mapping{.scenario = "path",
                               .time = "month",
-                              .columns = {{"hy", "excess_hy", Mapping::Values::PercentReturn}}};
+                              .columns = {{"hy", "excess_hy", Mapping::Kind::PercentReturn}}};
         const RunResult result = Engine().run(read("own.csv", text, {.mapping = mapping}), Detail::Verdicts);
         VERIFY_NEAR(findingOf(result.findings, "C1.hy").value, 0.06, 1e-6);
     }

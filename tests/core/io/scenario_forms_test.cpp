@@ -177,7 +177,7 @@ private slots:
                     }),
                     "each period's growth");
         Mapping asReturns{.scenario = "Path", .time = "Month"};
-        asReturns.columns = {{"US", "equity_us", Mapping::Values::Return}};
+        asReturns.columns = {{"US", "equity_us", Mapping::Kind::Return}};
         VERIFY_SAYS(refusal([&] {
                         read({{"own.csv", "Path,Month,US\n" + rows}}, {.mapping = asReturns});
                     }),
@@ -259,7 +259,7 @@ private slots:
         Mapping mapping{.shape = Mapping::Shape::Columns,
                         .time = "Year",
                         .monthsPerUnit = 12,
-                        .columns = {{"", "own", Mapping::Values::Return}}};
+                        .columns = {{"", "own", Mapping::Kind::Return}}};
         const Files byYear{{"own.csv", "Year,S1,S2\n1,0.1,-0.1\n2,0.5,0\n"}};
         const std::array wealth{1.0, 1.1, 1.65, 1.0, 0.9, 0.9};
         verifyHolds(read(byYear, {.mapping = mapping}), "own", wealth);
@@ -274,7 +274,7 @@ private slots:
     }
 
     void datedReturnsAndFactorsKeepTheirFirstStep() {
-        using Values = Mapping::Values;
+        using Values = Mapping::Kind;
         const auto readAs = [&](Values values, const char* rows) {
             const Mapping mapping{
                 .scenario = "path", .time = "t", .columns = {{"A", "a", values}, {"B", "b", values}}};
