@@ -77,7 +77,7 @@ std::optional<ExportOptions> checkedDestinations(const RunOptions::Text& step, c
     if (step)
         options.step = kStepMonths.at(positionIn(kStepNames, *step));
     if (output.fixed)
-        options.fixed = static_cast<Fixed>(positionIn(kFixedNames, *output.fixed));
+        options.fixed = static_cast<FixedKind>(positionIn(kFixedNames, *output.fixed));
     if (output.fixedFloor)
         options.sizes.floor = rateIn("fixed floor", *output.fixedFloor);
     if (output.investmentGradeWidening)
@@ -109,10 +109,10 @@ private:
     std::vector<std::string> m_failures;
 };
 
-void noteIdleSizes(Fixed kind, const OutputOptions& output, Notices& notices) {
+void noteIdleSizes(FixedKind kind, const OutputOptions& output, Notices& notices) {
     if (output.fixedFloor && !takesFloor(kind))
         notices.emplace_back("--fixed-floor has no effect: it is for New York's scenarios.");
-    if ((output.investmentGradeWidening || output.highYieldWidening) && kind != Fixed::Liquidity)
+    if ((output.investmentGradeWidening || output.highYieldWidening) && kind != FixedKind::Liquidity)
         notices.emplace_back(
             "--ig-widening and --hy-widening have no effect: they are for --fixed liquidity.");
 }

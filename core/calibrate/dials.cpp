@@ -176,7 +176,7 @@ void turnDial(RunRequest& request, const Dial& dial, double value) {
             const bool isFormula =
                 request.simulation.parameters.at(parameter.key) != before.at(parameter.key);
             if (!agree(found, before.at(parameter.key), isFormula ? 1e-3 : 1e-6))
-                setValue(turned.simulation.parameters, parameter.key, tidied(std::get<double>(found)));
+                setValue(turned.simulation.parameters, parameter.key, toFiveDigits(std::get<double>(found)));
         }
         snapToPreset(turned, model);
     } catch (const InputError&) {

@@ -21,7 +21,7 @@ Values resolvedParameters(const RunRequest& request) {
     return request.imported ? Values() : Generator(request.simulation, notices).parameters();
 }
 
-double tidied(double value) {
+double toFiveDigits(double value) {
     return parseQuantity(fmt::format("{:.5g}", value)).value().number + 0.0;
 }
 

@@ -26,6 +26,6 @@ void checkBounds(const Parameter& parameter, Range bounds);
 /// With formulas replaced by their results.
 Values resolvedParameters(const RunRequest& request);
 /// To five significant digits, which people can read and type.
-double tidied(double value);
+double toFiveDigits(double value);
 
 } // namespace plumb

@@ -1,8 +1,8 @@
 #include "core/calibrate/frontier.h"
 
-#include "core/calibrate/descent.h"
 #include "core/calibrate/search_space.h"
 #include "core/calibrate/sensitivity.h"
+#include "core/calibrate/trust_region.h"
 
 #include <algorithm>
 #include <cmath>
@@ -93,7 +93,7 @@ Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis,
             };
             if (!shortfalls(start))
                 break;
-            Descent descent(shortfalls, {{100}, {0.5}}, space.origin(), start);
+            TrustRegionSearch descent(shortfalls, {{100}, {0.5}}, space.origin(), start);
             const auto done = static_cast<double>(found.size());
             for (int round = 0; round < kRoundsPerLevel; ++round)
                 if (!descent.step([&](double share) {

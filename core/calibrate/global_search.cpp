@@ -1,6 +1,6 @@
 #include "core/calibrate/global_search.h"
 
-#include "core/calibrate/evolution.h"
+#include "core/calibrate/cma_es.h"
 #include "core/compute/parallel.h"
 
 #include <fmt/format.h>
@@ -36,8 +36,8 @@ public:
             m_engines.emplace_back(SeriesCache::Shocks::Keep, count);
     }
 
-    std::vector<double> costs(const std::vector<Point>& points, const GlobalSearch& search, const Draw& draw,
-                              const Job& job) {
+    std::vector<double> costs(const std::vector<Point>& points, const GlobalSearch& search,
+                              const ScenarioDraw& draw, const Job& job) {
         std::vector<double> costs(points.size());
         std::atomic<size_t> next = 0;
         parallelFor(static_cast<int>(m_engines.size()), job, [&](int engine) {
@@ -90,13 +90,13 @@ std::vector<Point> cheapestFirst(const std::vector<Point>& points, const std::ve
 Point searchGlobally(const SearchSpace& space, const GlobalSearch& search, const Job& job) {
     // Twice Hansen's default, since the costs are noisy and have many valleys.
     const auto population = 2 * static_cast<size_t>(4 + 3 * std::log(space.origin().size()));
-    Evolution evolution(space.origin(), kFirstDeviation, population, static_cast<unsigned>(search.draw.seed));
+    CmaEs evolution(space.origin(), kFirstDeviation, population, static_cast<unsigned>(search.draw.seed));
     Engines engines;
-    Draw draw = search.draw;
+    ScenarioDraw draw = search.draw;
     std::vector<Point> finalists{space.origin()};
     auto stage = kStages.begin();
     for (int generation = 0; generation < search.generations && stage != kStages.end(); ++generation) {
-        if (search.enough.stop_requested())
+        if (search.stopEarly.stop_requested())
             break;
         // New scenarios each time, so that no point wins by suiting one draw.
         draw = {std::min(stage->scenarios, search.draw.scenarios),

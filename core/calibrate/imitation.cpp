@@ -1,6 +1,6 @@
 #include "core/calibrate/imitation.h"
 
-#include "core/calibrate/mismatch.h"
+#include "core/calibrate/imitation_objective.h"
 #include "core/calibrate/search.h"
 #include "core/market/curve_match.h"
 #include "core/models/series.h"
@@ -27,11 +27,11 @@ struct Part {
 
 std::vector<Part> partsOf(const std::vector<Gap>& gaps) {
     std::vector<Part> parts{{kRates, "the rates"}};
-    for (const Named& index : kEquityIndices)
+    for (const IdAndLabel& index : kEquityIndices)
         parts.push_back({fmt::format("equity.{}.", index.id), index.label});
     for (const Gap& gap : gaps) {
         const auto index = std::ranges::find(kEquityIndices, gap.trait.series,
-                                             [](const Named& each) { return seriesOf("equity", each); });
+                                             [](const IdAndLabel& each) { return seriesOf("equity", each); });
         const auto part = index != kEquityIndices.end() ? 1 + index - kEquityIndices.begin() : 0;
         if (std::isfinite(Gap{gap.trait, gap.target, gap.target}.size()))
             parts[static_cast<size_t>(part)].gaps.push_back(gap);
@@ -103,22 +103,22 @@ private:
     }
 
     RunRequest searchedWidely(RunRequest request, const Job& job) const {
-        const Mismatch mismatch(request, freeIn(request), m_part.gaps, job);
-        const auto cost = [&](const Point& point, const Draw& draw, Engine& engine) {
-            return mismatch.costAt(point, draw, engine);
+        const ImitationObjective objective(request, freeIn(request), m_part.gaps, job);
+        const auto cost = [&](const Point& point, const ScenarioDraw& draw, Engine& engine) {
+            return objective.costAt(point, draw, engine);
         };
-        request.simulation.parameters = mismatch.space().valuesAt(
-            searchGlobally(mismatch.space(), {cost, 10 * m_imitation.rounds, m_few}, job));
+        request.simulation.parameters = objective.space().valuesAt(
+            searchGlobally(objective.space(), {cost, 10 * m_imitation.rounds, m_few}, job));
         return request;
     }
 
-    Fit descended(RunRequest request, const Draw& draw, int rounds, const Job& job) const {
-        const Mismatch mismatch(request, freeIn(request), m_part.gaps, job);
+    Fit descended(RunRequest request, const ScenarioDraw& draw, int rounds, const Job& job) const {
+        const ImitationObjective objective(request, freeIn(request), m_part.gaps, job);
         const std::string stage =
             fmt::format("Fitting {} on {} scenarios", m_part.label, formatCount(draw.scenarios));
-        const Point found = mismatch.descend(mismatch.space().origin(), draw, rounds, m_engine, job, stage);
-        request.simulation.parameters = mismatch.space().valuesAt(found);
-        return {std::move(request), mismatch.costAt(found, draw, m_engine).value_or(kInfinity)};
+        const Point found = objective.descend(objective.space().origin(), draw, rounds, m_engine, job, stage);
+        request.simulation.parameters = objective.space().valuesAt(found);
+        return {std::move(request), objective.costAt(found, draw, m_engine).value_or(kInfinity)};
     }
 
     /// The part's other choices, such as its floors, but not its other models.
@@ -141,7 +141,7 @@ private:
         bool changed = false;
         double done = 0;
         for (const auto& [key, word] : alternatives) {
-            if (best.cost < Mismatch::kTenBasisPoints)
+            if (best.cost < ImitationObjective::kTenBasisPoints)
                 break;
             RunRequest other = best.request;
             setValue(other.simulation.parameters, key, word);
@@ -162,8 +162,8 @@ private:
     const Imitation& m_imitation;
     const Part& m_part;
     Engine& m_engine;
-    Draw m_full;
-    Draw m_few;
+    ScenarioDraw m_full;
+    ScenarioDraw m_few;
 };
 
 /// A formula would undo the fit when the start, or another index, changes.
@@ -172,7 +172,7 @@ void replaceFormulas(RunRequest& request, const std::vector<FreeParameter>& free
     for (const FreeParameter& each : free.empty() ? unpublishedParameters(request) : free)
         if (Value& value = request.simulation.parameters.at(each.key);
             each.key.starts_with(prefix) && value != resolved.at(each.key))
-            value = tidied(std::get<double>(resolved.at(each.key)));
+            value = toFiveDigits(std::get<double>(resolved.at(each.key)));
 }
 
 /// What the fit cannot speak for.

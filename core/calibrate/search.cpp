@@ -1,6 +1,6 @@
 #include "core/calibrate/search.h"
 
-#include "core/calibrate/landscape.h"
+#include "core/calibrate/criteria_objective.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -26,15 +26,16 @@ double cosine(const Matrix& slopes, size_t first, size_t second) {
 }
 
 /// For each miss, the criteria at or past their limits whose slopes most oppose its own.
-std::vector<SearchOutcome::Conflict> conflictsOf(const SearchOutcome& outcome, const Descent& descent) {
+std::vector<SearchOutcome::Conflict> conflictsOf(const SearchOutcome& outcome,
+                                                 const TrustRegionSearch& descent) {
     const std::vector<double>& shortfalls = descent.shortfalls();
     const auto nameOf = [&](size_t shortfall) {
-        const Finding& finding = outcome.standings[shortfall / 2].after;
+        const Finding& finding = outcome.aims[shortfall / 2].after;
         return finding.pack + ':' + finding.id;
     };
     std::vector<SearchOutcome::Conflict> conflicts;
-    for (size_t test = 0; test < outcome.standings.size(); ++test) {
-        const Finding& finding = outcome.standings[test].after;
+    for (size_t test = 0; test < outcome.aims.size(); ++test) {
+        const Finding& finding = outcome.aims[test].after;
         const size_t missed = 2 * test + (finding.value <= finding.low ? 0 : 1);
         if (finding.verdict != Verdict::Fail ||
             std::ranges::count(conflicts, nameOf(missed), &SearchOutcome::Conflict::missed) > 0)
@@ -54,24 +55,24 @@ std::vector<SearchOutcome::Conflict> conflictsOf(const SearchOutcome& outcome, c
 
 /// A global search slows with every axis. So it leaves out the parameters that move no test, and the parts of
 /// the economy that move no test that is short.
-std::vector<FreeParameter> worthSearching(const RunRequest& request, const Trials& trials, const Draw& draw,
-                                          Engine& engine, const Job& job) {
+std::vector<FreeParameter> worthSearching(const RunRequest& request, const Trials& trials,
+                                          const ScenarioDraw& draw, Engine& engine, const Job& job) {
     std::vector<FreeParameter> free = unpublishedParameters(request);
-    const Landscape landscape(SearchSpace(request, free, SearchSpace::Axes::Parameters), trials, draw,
-                              kCushion, engine, job);
-    const Point& origin = landscape.space().origin();
-    const Draw probe{std::min(draw.scenarios, 500), draw.seed};
-    const std::vector<double> full = landscape.shortfallsAt(origin, draw, engine).value();
-    const std::vector<double> here = landscape.shortfallsAt(origin, probe, engine).value();
+    const CriteriaObjective objective(SearchSpace(request, free, SearchSpace::Axes::Parameters), trials, draw,
+                                      kCushion, engine, job);
+    const Point& origin = objective.space().origin();
+    const ScenarioDraw probe{std::min(draw.scenarios, 500), draw.seed};
+    const std::vector<double> full = objective.shortfallsAt(origin, draw, engine).value();
+    const std::vector<double> here = objective.shortfallsAt(origin, probe, engine).value();
     const auto sectionOf = [](const std::string& key) { return key.substr(0, key.find('.')); };
     std::set<std::string> telling, sections;
     for (size_t axis = 0; axis < origin.size(); ++axis) {
-        const std::string& key = landscape.space().keyOf(axis);
+        const std::string& key = objective.space().keyOf(axis);
         job.report(0, "Trying " + key);
         for (const double step : {0.1, -0.1}) {
             Point moved = origin;
             moved[axis] += step;
-            const auto there = landscape.shortfallsAt(moved, probe, engine);
+            const auto there = objective.shortfallsAt(moved, probe, engine);
             if (!there || *there == here)
                 continue;
             telling.insert(key);
@@ -86,7 +87,7 @@ std::vector<FreeParameter> worthSearching(const RunRequest& request, const Trial
     return free;
 }
 
-void descend(Descent& descent, const Search& search, const Job& job) {
+void descend(TrustRegionSearch& descent, const Search& search, const Job& job) {
     struct Enough : std::exception {};
     try {
         for (int round = 0; round < search.rounds; ++round) {
@@ -95,7 +96,7 @@ void descend(Descent& descent, const Search& search, const Job& job) {
             const std::string stage = fmt::format("Round {}: {} of {} tests still short", round + 1, shortOf,
                                                   descent.shortfalls().size() / 2);
             const auto tick = [&](double share) {
-                if (search.enough.stop_requested())
+                if (search.stopEarly.stop_requested())
                     throw Enough();
                 job.report((round + share) / search.rounds, stage);
             };
@@ -113,8 +114,8 @@ std::int64_t seedAfter(std::int64_t seed, int millions) {
 }
 
 int SearchOutcome::missed(bool required) const {
-    return static_cast<int>(std::ranges::count_if(standings, [&](const Standing& standing) {
-        return standing.required == required && standing.after.verdict != Verdict::Pass;
+    return static_cast<int>(std::ranges::count_if(aims, [&](const AimOutcome& aim) {
+        return aim.required == required && aim.after.verdict != Verdict::Pass;
     }));
 }
 
@@ -127,35 +128,35 @@ SearchOutcome calibrate(const Search& search, Engine& engine, const Job& job) {
     const Trials trials(request, search.aims,
                         search.starts.empty() ? std::vector{simulation.start} : search.starts,
                         search.atLevels, engine, outcome.notices, job);
-    const Draw draw{simulation.scenarios, outcome.searchSeed};
+    const ScenarioDraw draw{simulation.scenarios, outcome.searchSeed};
     std::vector<FreeParameter> free = search.free;
     if (free.empty())
         free =
             search.global ? worthSearching(request, trials, draw, engine, job) : movableParameters(request);
     using Axes = SearchSpace::Axes;
-    const Landscape landscape(
+    const CriteriaObjective objective(
         SearchSpace(request, free, search.global ? Axes::Coordinates : Axes::Parameters), trials, draw,
         kCushion, engine, job);
-    Point start = landscape.space().origin();
+    Point start = objective.space().origin();
     const double globalShare = search.global ? 0.7 : 0;
     if (search.global && !free.empty()) {
-        const auto cost = [&](const Point& point, const Draw& on, Engine& with) {
-            return landscape.costAt(point, on, with);
+        const auto cost = [&](const Point& point, const ScenarioDraw& on, Engine& with) {
+            return objective.costAt(point, on, with);
         };
-        const Point found = searchGlobally(landscape.space(), {cost, 10 * search.rounds, draw, search.enough},
-                                           job.part(0, globalShare));
+        const Point found = searchGlobally(
+            objective.space(), {cost, 10 * search.rounds, draw, search.stopEarly}, job.part(0, globalShare));
         // More scenarios can find a path that runs away.
         if (cost(found, draw, engine))
             start = found;
     }
-    Descent descent = landscape.descentFrom(start);
+    TrustRegionSearch descent = objective.descentFrom(start);
     if (!free.empty())
         descend(descent, search, job.part(globalShare, 0.95));
-    if (search.enough.stop_requested())
+    if (search.stopEarly.stop_requested())
         outcome.notices.emplace_back("The search was stopped early.");
 
     job.report(0.95, "Confirming on a fresh seed");
-    outcome.values = landscape.space().valuesAt(descent.point());
+    outcome.values = objective.space().valuesAt(descent.point());
     for (const FreeParameter& each : free)
         if (outcome.values.at(each.key) != simulation.parameters.at(each.key))
             outcome.moved.push_back(each.key);
@@ -164,7 +165,7 @@ SearchOutcome calibrate(const Search& search, Engine& engine, const Job& job) {
     const auto after =
         trials.judge(outcome.values, simulation.scenarios, outcome.confirmingSeed, engine, job);
     for (size_t i = 0; i < after.size(); ++i)
-        outcome.standings.push_back(
+        outcome.aims.push_back(
             {trials.tests()[i].where, trials.aims()[trials.tests()[i].aim].required, before[i], after[i]});
     outcome.conflicts = conflictsOf(outcome, descent);
     return outcome;
@@ -173,8 +174,7 @@ SearchOutcome calibrate(const Search& search, Engine& engine, const Job& job) {
 std::string describe(const SearchOutcome& outcome) {
     std::vector<std::string> counts;
     for (const bool required : {true, false})
-        if (const auto all =
-                std::ranges::count(outcome.standings, required, &SearchOutcome::Standing::required);
+        if (const auto all = std::ranges::count(outcome.aims, required, &SearchOutcome::AimOutcome::required);
             all > 0)
             counts.push_back(fmt::format("{} of {} {} tests", all - outcome.missed(required), all,
                                          required ? "required" : "wanted"));

@@ -18,11 +18,11 @@ struct Search {
     bool global = false;
     int rounds = 20;
     /// Ends the search early, with the best so far.
-    std::stop_token enough;
+    std::stop_token stopEarly;
 };
 
 struct SearchOutcome {
-    struct Standing {
+    struct AimOutcome {
         std::string where;
         bool required;
         /// Both on the confirming seed.
@@ -38,7 +38,7 @@ struct SearchOutcome {
 
     Values values;
     std::vector<std::string> moved;
-    std::vector<Standing> standings;
+    std::vector<AimOutcome> aims;
     std::vector<Conflict> conflicts;
     std::int64_t searchSeed = 0;
     std::int64_t confirmingSeed = 0;

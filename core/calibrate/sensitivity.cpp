@@ -21,8 +21,8 @@ Sensitivities sensitivitiesOf(const RunRequest& request, const Aim& aim, Engine&
         const Parameter parameter = findParameter(resolved, free.key);
         const double value = std::get<double>(resolved.at(free.key)),
                      move = (parameter.slider.high - parameter.slider.low) / 20;
-        const Range tried{std::max(tidied(value - move), parameter.valid.value().low),
-                          std::min(tidied(value + move), parameter.valid.value().high)};
+        const Range tried{std::max(toFiveDigits(value - move), parameter.valid.value().low),
+                          std::min(toFiveDigits(value + move), parameter.valid.value().high)};
         const auto changeAt = [&](double moved) {
             Values values = simulation.parameters;
             values[free.key] = moved;

@@ -58,7 +58,8 @@ Trials::Trials(const RunRequest& request, std::vector<Aim> aims, const std::vect
             for (const Start& start : sweepStarts(Sweep::Levels)) {
                 plain.simulation.start = start;
                 const int needed = monthsNeeded(criterion.query);
-                add(aim, plain, needed > plain.simulation.months ? Remedy{(needed + 11) / 12} : Remedy(),
+                add(aim, plain,
+                    needed > plain.simulation.months ? RunConditions{(needed + 11) / 12} : RunConditions(),
                     "20Y at " + formatValue(start.quoted[kLong], Unit::Percent));
             }
         if (m_tests.size() == before)
@@ -73,7 +74,7 @@ Trials::Trials(const RunRequest& request, std::vector<Aim> aims, const std::vect
             "there is nothing to aim at. Choose criteria with limits that these models can be judged on.");
 }
 
-void Trials::add(size_t aim, const RunRequest& request, const Remedy& remedy, std::string where) {
+void Trials::add(size_t aim, const RunRequest& request, const RunConditions& remedy, std::string where) {
     RunRequest remedied = request;
     applyRemedy(remedied, {remedy.years, remedy.start});
     if (where.empty())

@@ -37,11 +37,11 @@ public:
 private:
     struct Run {
         RunRequest request;
-        Remedy remedy;
+        RunConditions remedy;
         std::vector<size_t> tests;
     };
 
-    void add(size_t aim, const RunRequest& request, const Remedy& remedy, std::string where);
+    void add(size_t aim, const RunRequest& request, const RunConditions& remedy, std::string where);
 
     std::vector<Aim> m_aims;
     std::vector<Test> m_tests;

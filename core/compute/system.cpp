@@ -36,8 +36,8 @@ std::shared_ptr<float> allocateFloats(size_t count) {
         if (base == MAP_FAILED)
             throw std::bad_alloc();
         void* aligned = base;
-        size_t room = mapped;
-        std::align(hugePage, used, aligned, room);
+        size_t capacity = mapped;
+        std::align(hugePage, used, aligned, capacity);
         madvise(aligned, used, MADV_HUGEPAGE);
         return {static_cast<float*>(aligned), [base, mapped](float*) { munmap(base, mapped); }};
     }

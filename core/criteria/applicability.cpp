@@ -22,7 +22,7 @@ std::vector<std::string> lackedSeries(const Query& query, const ScenarioSet& set
 
 bool suitsStep(const Query& query, const ScenarioSet& set) {
     return std::ranges::all_of(leavesOf(query), [&](const Query* leaf) {
-        const bool oneFigure = isPerScenario(leaf->what.of) || monthsOf(leaf->what, set).count() == 1;
+        const bool oneFigure = isPerScenario(leaf->what.transform) || monthsOf(leaf->what, set).count() == 1;
         const bool needsEveryMonth = leaf->statistic->needsEveryMonth &&
                                      (!oneFigure || leaf->statistic->reads == Statistic::Reads::Levels);
         return set.step == 1 || (!needsEveryMonth && suitsStep(leaf->what, set) &&
@@ -39,7 +39,7 @@ bool startsFrom(Date date, const Start& start) {
     return true;
 }
 
-void offerOtherStart(const Criterion& criterion, Remedy& remedy) {
+void offerOtherStart(const Criterion& criterion, RunConditions& remedy) {
     remedy.start = criterion.offer.start ? criterion.offer.start : remedy.start;
     remedy.settings = criterion.offer.settings;
     remedy.settingsInWords = criterion.offer.settingsInWords;
@@ -47,9 +47,9 @@ void offerOtherStart(const Criterion& criterion, Remedy& remedy) {
 
 } // namespace
 
-Remedy ownConditions(const Criterion& criterion, const Start& start, int months) {
+RunConditions ownConditions(const Criterion& criterion, const Start& start, int months) {
     const int last = lastMonthRead(criterion.query);
-    Remedy conditions;
+    RunConditions conditions;
     if (criterion.start && !startsFrom(*criterion.start, start))
         conditions.start = criterion.start;
     // The many short criteria then share one run.
@@ -58,7 +58,7 @@ Remedy ownConditions(const Criterion& criterion, const Start& start, int months)
     return conditions;
 }
 
-std::optional<Obstacle> obstacleTo(const Criterion& criterion, const Subject& subject) {
+std::optional<Obstacle> obstacleTo(const Criterion& criterion, const MeasuringContext& subject) {
     const ScenarioSet& set = subject.set;
     const Query& query = criterion.query;
     std::vector<std::string> lacked = lackedSeries(query, set);
@@ -70,7 +70,7 @@ std::optional<Obstacle> obstacleTo(const Criterion& criterion, const Subject& su
                         lacked.size() > 1 ? fmt::format(", and {} more", lacked.size() - 1) : "")};
 
     std::vector<std::string> reasons;
-    Remedy remedy;
+    RunConditions remedy;
     if (const int needed = monthsNeeded(query); needed > set.months) {
         const auto leaves = leavesOf(query);
         const int last = std::max(needed, leaves.front()->what.months.value_or(MonthRange{}).last);

@@ -10,9 +10,9 @@
 namespace plumb {
 namespace {
 
-using Style = Exhibit::Trace::Style;
+using Style = ChartData::Trace::Style;
 
-Measurement measureStep(const Query& query, const Subject& subject) {
+Measurement measureStep(const Query& query, const MeasuringContext& subject) {
     const MonthRange months = monthsOf(query.what, subject.set);
     std::vector<Estimate> medians;
     std::vector<double> curve;
@@ -37,10 +37,10 @@ Measurement measureStep(const Query& query, const Subject& subject) {
 }
 
 void readDates(TomlTable& table, Query& query) {
-    query.words = table.texts("dates");
-    if (constexpr size_t most = 12; query.words.empty() || query.words.size() > most)
+    query.dates = table.texts("dates");
+    if (constexpr size_t most = 12; query.dates.empty() || query.dates.size() > most)
         table.fail("dates", fmt::format("must hold from 1 to {} dates.", most));
-    for (const std::string& date : query.words)
+    for (const std::string& date : query.dates)
         try {
             Notices notices;
             findStart(date, bundledHistory(), notices);
@@ -49,17 +49,17 @@ void readDates(TomlTable& table, Query& query) {
         }
 }
 
-Measurement measureFit(const Query& query, const Subject& subject) {
+Measurement measureFit(const Query& query, const MeasuringContext& subject) {
     Measurement result{.unit = Unit::BasisPoints};
     if (!subject.set.fit) {
         result.note = "Scenario files do not tell how their generator fits a curve.";
         return result;
     }
     result.estimate.value = 0;
-    Exhibit& chart = result.evidence;
+    ChartData& chart = result.evidence;
     chart.title = "Actual curves (solid) and the model's own fit (dashed)";
     chart.x = {"Maturity in years", Unit::Years};
-    for (const std::string& date : query.words) {
+    for (const std::string& date : query.dates) {
         Notices notices;
         const CurveFit fit = subject.set.fit(findStart(date, bundledHistory(), notices));
         const int colour = static_cast<int>(chart.traces.size()) / 2;
@@ -78,18 +78,18 @@ Measurement measureFit(const Query& query, const Subject& subject) {
 void readShape(TomlTable& table, Query& query) {
     std::vector<std::string_view> names(kShapeNames.begin(), kShapeNames.end());
     names.emplace_back("start");
-    query.number = static_cast<double>(table.choice("shape", names));
+    if (const size_t chosen = table.choice("shape", names); chosen < kShapeNames.size())
+        query.shape = static_cast<Shape>(chosen);
 }
 
-Measurement measureShapeShare(const Query& query, const Subject& subject) {
+Measurement measureShapeShare(const Query& query, const MeasuringContext& subject) {
     const ScenarioSet& set = subject.set;
     const MonthRange months = monthsOf(query.what, set);
-    const auto asked = static_cast<size_t>(query.number);
-    const size_t shape = asked < kShapeNames.size() ? asked : shapeOf(set.start.curve(), subject.tolerances);
+    const Shape shape = query.shape ? *query.shape : shapeOf(set.start.curve(), subject.tolerances);
     const auto code = static_cast<double>(shape);
     Measurement result{.estimate = estimateShare(shapesOf(set, months, subject.tolerances, subject.job),
                                                  {code - 0.5, code + 0.5}, subject.job)};
-    if (asked != shape)
+    if (!query.shape)
         result.note = fmt::format("The starting curve's shape is \"{}\".", kShapeNames.at(shape));
     if (!subject.wantsEvidence)
         return result;
@@ -99,8 +99,8 @@ Measurement measureShapeShare(const Query& query, const Subject& subject) {
     result.evidence.x = yearsAxis();
     result.evidence.y = {"Share of curves", Unit::Percent};
     for (size_t each = 0; each < kShapeNames.size(); ++each) {
-        Exhibit::Trace& line = result.evidence.traces.emplace_back(
-            Exhibit::Trace{capitalised(kShapeNames.at(each)), Style::Line, static_cast<int>(each)});
+        ChartData::Trace& line = result.evidence.traces.emplace_back(
+            ChartData::Trace{capitalised(kShapeNames.at(each)), Style::Line, static_cast<int>(each)});
         for (size_t i = 0; i < shown.size(); ++i) {
             line.x.push_back(shown[i] / 12.0);
             line.y.push_back(shares[i].shapes.at(each));

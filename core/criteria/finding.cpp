@@ -114,18 +114,18 @@ std::string describe(const Finding& finding) {
                             formatFigure(finding, finding.reference), gapToBenchmark(finding));
     else if (!std::isnan(finding.reference))
         text += fmt::format(" The reference run gives {}.", formatFigure(finding, finding.reference));
-    if (!std::isnan(finding.history))
-        text += fmt::format(" History gives {}.", formatFigure(finding, finding.history));
+    if (!std::isnan(finding.historical))
+        text += fmt::format(" History gives {}.", formatFigure(finding, finding.historical));
     if (finding.conditions)
         text += fmt::format(" It comes from a further run: {}.", describeConditions(finding.conditions));
     return text;
 }
 
-std::string describe(const Remedy& remedy) {
+std::string describe(const RunConditions& remedy) {
     return "Run " + describeConditions(remedy);
 }
 
-std::string describeConditions(const Remedy& conditions) {
+std::string describeConditions(const RunConditions& conditions) {
     std::vector<std::string> parts;
     if (conditions.years)
         parts.push_back(fmt::format("{} years", *conditions.years));

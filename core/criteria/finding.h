@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/stats/chart_data.h"
 #include "core/stats/estimate.h"
-#include "core/stats/exhibit.h"
 #include "core/text/date.h"
 
 #include <array>
@@ -16,7 +16,7 @@ inline std::string_view verdictName(Verdict verdict) {
 }
 
 /// The change of run that would let a criterion be judged.
-struct Remedy {
+struct RunConditions {
     std::optional<int> years;
     /// A preset's date.
     std::optional<Date> start;
@@ -26,7 +26,7 @@ struct Remedy {
     std::string settingsInWords;
 
     explicit operator bool() const { return years || start || !settings.empty(); }
-    bool operator==(const Remedy&) const = default;
+    bool operator==(const RunConditions&) const = default;
 };
 
 /// How one criterion came out.
@@ -51,11 +51,11 @@ struct Finding {
     bool tooClose = false;
     /// The same figure for the pack's reference run or, in one to review, its benchmark; and for history.
     double reference = kUndefined;
-    double history = kUndefined;
-    Remedy remedy;
-    Exhibit evidence;
+    double historical = kUndefined;
+    RunConditions remedy;
+    ChartData evidence;
     /// How the run that it came from differs from the candidate's own. If it does, the years are given.
-    Remedy conditions;
+    RunConditions conditions;
     /// Its run is still to come. Any figures are those of earlier inputs.
     bool awaited = false;
 };
@@ -77,9 +77,9 @@ std::string formatInterval(const Finding& finding);
 /// The verdict and its grounds, in a few sentences.
 std::string describe(const Finding& finding);
 /// "Run 100 years from 2020-12-31".
-std::string describe(const Remedy& remedy);
+std::string describe(const RunConditions& remedy);
 /// "30 years from 2020-12-31".
-std::string describeConditions(const Remedy& conditions);
+std::string describeConditions(const RunConditions& conditions);
 
 struct Scorecard {
     int pass = 0;

@@ -35,7 +35,7 @@ void giveVerdict(Finding& finding, const Measurement& measured) {
         finding.verdict = Verdict::Review;
     else
         finding.verdict = misses ? Verdict::Fail : Verdict::Pass;
-    const std::optional<Interval>& doubt = finding.interval ? finding.interval : measured.swing;
+    const std::optional<Interval>& doubt = finding.interval ? finding.interval : measured.seedRange;
     finding.tooClose = doubt && (doubt->holds(finding.low) || doubt->holds(finding.high));
 }
 
@@ -49,7 +49,7 @@ void withholdVerdict(Finding& finding, std::string_view why) {
 }
 
 void markEvidence(Finding& finding, const Criterion& criterion, const Measurement& measured) {
-    using Role = Exhibit::Marker::Role;
+    using Role = ChartData::Marker::Role;
     if (measured.axis == Measurement::Axis::None || finding.evidence.traces.empty())
         return;
     const bool onX = measured.axis == Measurement::Axis::X;
@@ -65,18 +65,18 @@ void markEvidence(Finding& finding, const Criterion& criterion, const Measuremen
     mark("Upper limit", Role::UpperLimit, finding.high);
     mark(criterion.benchmark ? "Benchmark" : "Reference", Role::Guide, finding.reference);
     if (finding.evidence.traces.back().colour != kNeutralColour)
-        mark("History", Role::Guide, finding.history);
+        mark("History", Role::Guide, finding.historical);
     for (const double guide : criterion.guides)
         mark(criterion.guideName, Role::Guide, guide);
 }
 
-std::string keyOf(const Query& query, const Subject& subject) {
+std::string keyOf(const Query& query, const MeasuringContext& subject) {
     std::vector<std::string> ids = seriesRead(query);
     // A query that reads no series still depends on the rate model.
     if (ids.empty())
         ids.push_back(tenorSeries(kLong));
     std::erase_if(ids, [&](const std::string& id) { return !subject.set.has(id); });
-    return subject.set.keyFor(fmt::format("{} {} {} {}", spell(query), subject.wantsEvidence,
+    return subject.set.keyFor(fmt::format("{} {} {} {}", cacheKey(query), subject.wantsEvidence,
                                           subject.tolerances.flat, subject.tolerances.hump),
                               ids);
 }
@@ -95,16 +95,16 @@ Finding unjudged(const Pack& pack, const Criterion& criterion) {
 }
 
 /// One pack on one set.
-struct Judge::Sitting {
+struct Judge::JudgingContext {
     const Pack& pack;
-    const Subject& subject;
+    const MeasuringContext& subject;
     const History& history;
     std::optional<ScenarioSet> reference;
     /// History by monthly averages, and by month ends.
     std::array<std::optional<ScenarioSet>, 2> past;
 };
 
-std::vector<Finding> Judge::judge(const Pack& pack, const Subject& subject, const History& history) {
+std::vector<Finding> Judge::judge(const Pack& pack, const MeasuringContext& subject, const History& history) {
     // One pass of a rate model can price many tenors.
     std::vector<std::string> yields;
     for (const Criterion& criterion : pack.criteria)
@@ -115,19 +115,19 @@ std::vector<Finding> Judge::judge(const Pack& pack, const Subject& subject, cons
                     yields.push_back(id);
     subject.set.fetch(yields, subject.job);
 
-    Sitting sitting{pack, subject, history};
+    JudgingContext context{pack, subject, history};
     std::vector<Finding> findings;
     for (const Criterion& criterion : pack.criteria) {
         subject.job.report(static_cast<double>(findings.size()) / static_cast<double>(pack.criteria.size()),
                            "Judging " + pack.id);
-        findings.push_back(judge(criterion, sitting));
+        findings.push_back(judge(criterion, context));
     }
     return findings;
 }
 
-Measurement Judge::measured(const Query& query, const Subject& subject) {
+Measurement Judge::measured(const Query& query, const MeasuringContext& subject) {
     return m_measurements.get(keyOf(query, subject), [&] {
-        if (std::vector<std::string> ids = seriesRead(query); ids.size() <= subject.set.room) {
+        if (std::vector<std::string> ids = seriesRead(query); ids.size() <= subject.set.seriesAtOnce) {
             std::erase_if(ids, [&](const std::string& id) { return !subject.set.has(id); });
             subject.set.fetch(ids, subject.job);
         }
@@ -137,14 +137,14 @@ Measurement Judge::measured(const Query& query, const Subject& subject) {
     });
 }
 
-Finding Judge::judge(const Criterion& criterion, Sitting& sitting) {
-    const ScenarioSet& set = sitting.subject.set;
-    const auto obstacle = obstacleTo(criterion, sitting.subject);
+Finding Judge::judge(const Criterion& criterion, JudgingContext& context) {
+    const ScenarioSet& set = context.subject.set;
+    const auto obstacle = obstacleTo(criterion, context.subject);
     if (!obstacle)
-        return judgeAsFarAsRun(criterion, sitting);
+        return judgeAsFarAsRun(criterion, context);
     if (obstacle->onlyTooShort && !criterion.isReview() && !needsReference(criterion) &&
         isBoundedEarly(criterion.query, set)) {
-        Finding soFar = judgeAsFarAsRun(criterion, sitting);
+        Finding soFar = judgeAsFarAsRun(criterion, context);
         if (failsForGood(soFar, criterion.query, set)) {
             addNote(soFar,
                     fmt::format(
@@ -153,16 +153,16 @@ Finding Judge::judge(const Criterion& criterion, Sitting& sitting) {
             return soFar;
         }
     }
-    Finding finding = unjudged(sitting.pack, criterion);
+    Finding finding = unjudged(context.pack, criterion);
     addNote(finding, obstacle->why);
     finding.remedy = obstacle->remedy;
     return finding;
 }
 
-Finding Judge::judgeAsFarAsRun(const Criterion& criterion, Sitting& sitting) {
-    const Subject& subject = sitting.subject;
-    Finding finding = unjudged(sitting.pack, criterion);
-    if (needsReference(criterion) && !addReference(criterion, sitting, finding))
+Finding Judge::judgeAsFarAsRun(const Criterion& criterion, JudgingContext& context) {
+    const MeasuringContext& subject = context.subject;
+    Finding finding = unjudged(context.pack, criterion);
+    if (needsReference(criterion) && !addReference(criterion, context, finding))
         return finding;
     finding.reference = criterion.benchmark.value_or(finding.reference);
     finding.low = limitOf(criterion.low, -1, finding.reference, subject.set.start);
@@ -194,13 +194,13 @@ Finding Judge::judgeAsFarAsRun(const Criterion& criterion, Sitting& sitting) {
     }
     if (subject.wantsEvidence)
         finding.evidence = result.evidence;
-    addHistory(criterion, sitting, result, finding);
+    addHistory(criterion, context, result, finding);
     markEvidence(finding, criterion, result);
     return finding;
 }
 
-bool Judge::addReference(const Criterion& criterion, Sitting& sitting, Finding& finding) {
-    const ScenarioSet& set = sitting.subject.set;
+bool Judge::addReference(const Criterion& criterion, JudgingContext& context, Finding& finding) {
+    const ScenarioSet& set = context.subject.set;
     const bool fromFile =
         set.start.source == StartSource::Scenarios || set.start.source == StartSource::Undated;
     if (set.start.source == StartSource::Undated ||
@@ -210,20 +210,21 @@ bool Judge::addReference(const Criterion& criterion, Sitting& sitting, Finding& 
                 "under Starting conditions, or with --start.");
         return false;
     }
-    if (sitting.pack.referenceFollowsPoint && !set.meanReversionPoint) {
+    if (context.pack.referenceFollowsPoint && !set.meanReversionPoint) {
         addNote(finding,
                 "The reference is to take these scenarios' mean reversion point, and they state none. "
                 "The pack academy-2008 needs none.");
         return false;
     }
     try {
-        if (!sitting.reference) {
+        if (!context.reference) {
             Notices notices;
-            sitting.reference =
-                Generator(referenceFor(sitting.pack, set, sitting.history), notices).scenarios(m_cache);
+            context.reference =
+                Generator(referenceFor(context.pack, set, context.history), notices).scenarios(m_cache);
         }
-        addNote(finding, describePoints(sitting.pack, *sitting.reference, set));
-        const Subject reference{*sitting.reference, sitting.subject.job, sitting.subject.tolerances, false};
+        addNote(finding, describePoints(context.pack, *context.reference, set));
+        const MeasuringContext reference{*context.reference, context.subject.job, context.subject.tolerances,
+                                         false};
         if (!obstacleTo(criterion, reference))
             finding.reference = measured(criterion.query, reference).estimate.value;
     } catch (const InputError& error) {
@@ -238,28 +239,28 @@ bool Judge::addReference(const Criterion& criterion, Sitting& sitting, Finding& 
     return !std::isnan(finding.reference);
 }
 
-void Judge::addHistory(const Criterion& criterion, Sitting& sitting, const Measurement& measured,
+void Judge::addHistory(const Criterion& criterion, JudgingContext& context, const Measurement& measured,
                        Finding& finding) {
-    finding.history = criterion.history.value_or(kUndefined);
-    if (!criterion.history || !std::isnan(finding.history))
+    finding.historical = criterion.historical.value_or(kUndefined);
+    if (!criterion.historical || !std::isnan(finding.historical))
         return;
-    const bool ofMoves =
-        criterion.query.rules == Rules::Present && isDifference(leavesOf(criterion.query).front()->what.of);
-    std::optional<ScenarioSet>& set = sitting.past.at(ofMoves ? 1 : 0);
-    if (const History& history = sitting.history; !set)
+    const bool ofMoves = criterion.query.rules == ReleaseRules::Present &&
+                         isDifference(leavesOf(criterion.query).front()->what.transform);
+    std::optional<ScenarioSet>& set = context.past.at(ofMoves ? 1 : 0);
+    if (const History& history = context.history; !set)
         set = historySet(ofMoves ? atMonthEnds(history) : history, history.first, history.last());
-    const Subject past{*set, sitting.subject.job, sitting.subject.tolerances,
-                       sitting.subject.wantsEvidence && measured.takesHistory};
+    const MeasuringContext past{*set, context.subject.job, context.subject.tolerances,
+                                context.subject.wantsEvidence && measured.takesHistory};
     Criterion whole;
     whole.query = withMonths(criterion.query, std::nullopt);
     if (obstacleTo(whole, past))
         return;
     const Measurement result = measure(whole.query, past);
-    finding.history = result.estimate.value;
+    finding.historical = result.estimate.value;
     if (past.wantsEvidence && !result.evidence.traces.empty() &&
         result.evidence.x.categories == finding.evidence.x.categories) {
         finding.evidence.traces.front().name = "Scenarios";
-        Exhibit::Trace& trace = finding.evidence.traces.emplace_back(result.evidence.traces.front());
+        ChartData::Trace& trace = finding.evidence.traces.emplace_back(result.evidence.traces.front());
         trace.name = "History";
         trace.colour = kNeutralColour;
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/compute/memo.h"
+#include "core/compute/lru_cache.h"
 #include "core/criteria/pack.h"
 
 namespace plumb {
@@ -14,23 +14,23 @@ class Judge {
 public:
     explicit Judge(SeriesCache& cache) : m_cache(cache) {}
 
-    std::vector<Finding> judge(const Pack& pack, const Subject& subject, const History& history);
+    std::vector<Finding> judge(const Pack& pack, const MeasuringContext& subject, const History& history);
 
     void forget() { m_measurements.clear(); }
 
 private:
-    struct Sitting;
+    struct JudgingContext;
 
-    Finding judge(const Criterion& criterion, Sitting& sitting);
-    Finding judgeAsFarAsRun(const Criterion& criterion, Sitting& sitting);
+    Finding judge(const Criterion& criterion, JudgingContext& context);
+    Finding judgeAsFarAsRun(const Criterion& criterion, JudgingContext& context);
     /// Returns false if there is none, and says why.
-    bool addReference(const Criterion& criterion, Sitting& sitting, Finding& finding);
-    void addHistory(const Criterion& criterion, Sitting& sitting, const Measurement& measured,
+    bool addReference(const Criterion& criterion, JudgingContext& context, Finding& finding);
+    void addHistory(const Criterion& criterion, JudgingContext& context, const Measurement& measured,
                     Finding& finding);
-    Measurement measured(const Query& query, const Subject& subject);
+    Measurement measured(const Query& query, const MeasuringContext& subject);
 
     SeriesCache& m_cache;
-    Memo<Measurement> m_measurements{2000};
+    LruCache<Measurement> m_measurements{2000};
 };
 
 } // namespace plumb

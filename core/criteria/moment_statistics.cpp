@@ -13,7 +13,7 @@ namespace {
 
 using Formula = std::function<double(const Sums&)>;
 
-Measurement measured(const Formula& formula, Unit unit, const Query& query, const Subject& subject) {
+Measurement measured(const Formula& formula, Unit unit, const Query& query, const MeasuringContext& subject) {
     const Sample sample = observe(query.what, subject.set, subject.job);
     Measurement result{.estimate = estimateFromSums(scenarioSums(sample, subject.job), formula),
                        .unit = unit};
@@ -25,25 +25,25 @@ Measurement measured(const Formula& formula, Unit unit, const Query& query, cons
 /// For a figure in the unit of the observations. Within a bucket of rates, its evidence is the same figure at
 /// every level of those rates; over many months, at every year.
 Measurement measuredInUnit(const Formula& formula, const char* name, const Query& query,
-                           const Subject& subject) {
+                           const MeasuringContext& subject) {
     const ScenarioSet& set = subject.set;
     const Filter* const bucket = query.what.where.get();
-    const bool byLevel = bucket != nullptr && bucket->quartile == 0 && bucket->by.of == Of::Level &&
-                         unitOf(bucket->by) == Unit::Percent;
-    const bool byYear = bucket == nullptr && isDifference(query.what.of) && set.months >= 24;
+    const bool byLevel = bucket != nullptr && bucket->quartile == 0 &&
+                         bucket->by.transform == Transform::Level && unitOf(bucket->by) == Unit::Percent;
+    const bool byYear = bucket == nullptr && isDifference(query.what.transform) && set.months >= 24;
     Measurement result = measured(formula, unitOf(query.what), query,
                                   {set, subject.job, {}, subject.wantsEvidence && !byLevel && !byYear});
     if (!subject.wantsEvidence || (!byLevel && !byYear))
         return result;
 
-    Exhibit& chart = result.evidence;
+    ChartData& chart = result.evidence;
     chart.title = fmt::format("{}: {}", seriesInfo(query.what.series).label, name);
     chart.y = {capitalised(name), result.unit};
     result.axis = Measurement::Axis::Y;
     Observation all = query.what;
     all.where = nullptr;
     if (byLevel) {
-        chart.x = {labelOf(bucket->by) + (isDifference(all.of) ? " at the start of the month" : ""),
+        chart.x = {labelOf(bucket->by) + (isDifference(all.transform) ? " at the start of the month" : ""),
                    Unit::Percent};
         chart.traces = {profile(observe(all, set, subject.job), filterKeys(query.what, set, subject.job),
                                 0.01, formula, subject.job)};
@@ -53,7 +53,7 @@ Measurement measuredInUnit(const Formula& formula, const char* name, const Query
         return result;
     }
     chart.x = yearsAxis();
-    Exhibit::Trace& line = chart.traces.emplace_back(Exhibit::Trace{.name = "Each year"});
+    ChartData::Trace& line = chart.traces.emplace_back(ChartData::Trace{.name = "Each year"});
     for (int end = 12; end <= set.months; end += 12) {
         all.months = MonthRange{end - 11, end};
         line.x.push_back(end / 12.0 - 0.5);
@@ -64,43 +64,45 @@ Measurement measuredInUnit(const Formula& formula, const char* name, const Query
     return result;
 }
 
-Measurement measureMean(const Query& query, const Subject& subject) {
-    return measuredInUnit([&](const Sums& sums) { return query.number * sums[1] / sums[0]; },
-                          query.number > 1 ? "annualised mean" : "mean", query, subject);
+Measurement measureMean(const Query& query, const MeasuringContext& subject) {
+    const double scale = query.annualised ? 12 : 1;
+    return measuredInUnit([&](const Sums& sums) { return scale * sums[1] / sums[0]; },
+                          query.annualised ? "annualised mean" : "mean", query, subject);
 }
 
-Measurement measureDeviation(const Query& query, const Subject& subject) {
+Measurement measureDeviation(const Query& query, const MeasuringContext& subject) {
     return measuredInUnit([](const Sums& sums) { return momentsOf(sums).stdev; }, "deviation", query,
                           subject);
 }
 
 void readVolatility(TomlTable& table, Query& query) {
     if (!table.has("of"))
-        query.what.of = seriesInfo(query.what.series).wealth ? Of::LogChange : Of::Change;
-    if (!isDifference(query.what.of) || (query.what.months && query.what.months->first == 0))
+        query.what.transform =
+            seriesInfo(query.what.series).wealth ? Transform::LogChange : Transform::Change;
+    if (!isDifference(query.what.transform) || (query.what.months && query.what.months->first == 0))
         table.fail("statistic", "needs monthly changes, from month 1. Check \"of\" and the months.");
 }
 
-Measurement measureVolatility(const Query& query, const Subject& subject) {
+Measurement measureVolatility(const Query& query, const MeasuringContext& subject) {
     return measuredInUnit([](const Sums& sums) { return std::sqrt(12) * momentsOf(sums).stdev; },
                           "annualised volatility", query, subject);
 }
 
 template <double Moments::*Moment>
-Measurement measureShape(const Query& query, const Subject& subject) {
+Measurement measureShape(const Query& query, const MeasuringContext& subject) {
     return measured([](const Sums& sums) { return momentsOf(sums).*Moment; }, Unit::Number, query, subject);
 }
 
-Measurement measureSharpeRatio(const Query& query, const Subject& subject) {
+Measurement measureSharpeRatio(const Query& query, const MeasuringContext& subject) {
     const auto ratio = [&](const Sums& sums) {
         const Moments moments = momentsOf(sums);
-        return moments.stdev > 0 ? (12 * moments.mean - query.number) / (std::sqrt(12) * moments.stdev)
+        return moments.stdev > 0 ? (12 * moments.mean - query.riskFreeRate) / (std::sqrt(12) * moments.stdev)
                                  : kUndefined;
     };
     return measured(ratio, Unit::Number, query, subject);
 }
 
-Measurement measureCorrelation(const Query& query, const Subject& subject) {
+Measurement measureCorrelation(const Query& query, const MeasuringContext& subject) {
     const Sample first = observe(query.what, subject.set, subject.job);
     const Sample second = observe(*query.with, subject.set, subject.job);
     Measurement result{.estimate = estimateFromSums(scenarioSums(first, second, subject.job), correlationOf)};
@@ -119,14 +121,14 @@ std::vector<Statistic> momentStatistics() {
     constexpr auto series = Statistic::Reads::Series;
     return {
         {"mean", series, false,
-         [](TomlTable& table, Query& query) { query.number = table.flag("annualised") ? 12 : 1; },
-         measureMean, Statistic::Takes::Typical},
+         [](TomlTable& table, Query& query) { query.annualised = table.flag("annualised"); }, measureMean,
+         Statistic::Kind::Typical},
         {"deviation", series, false, nullptr, measureDeviation},
         {"volatility", series, false, readVolatility, measureVolatility},
         {"skew", series, false, nullptr, measureShape<&Moments::skew>},
         {"kurtosis", series, false, nullptr, measureShape<&Moments::kurtosis>},
         {"sharpe_ratio", series, false,
-         [](TomlTable& table, Query& query) { query.number = table.number("risk_free", 0); },
+         [](TomlTable& table, Query& query) { query.riskFreeRate = table.number("risk_free", 0); },
          measureSharpeRatio},
         {"correlation", Statistic::Reads::Pair, false, nullptr, measureCorrelation},
     };

@@ -91,8 +91,8 @@ Date readPresetDate(TomlTable& table, std::string_view key) {
     return date;
 }
 
-Remedy readOffer(TomlTable table) {
-    Remedy offer;
+RunConditions readOffer(TomlTable table) {
+    RunConditions offer;
     if (table.has("start"))
         offer.start = readPresetDate(table, "start");
     if (table.has("set")) {
@@ -109,9 +109,9 @@ void readCircumstances(TomlTable& table, Criterion& criterion) {
         criterion.unit = static_cast<Unit>(
             table.choice("unit", std::array<std::string_view, 3>{"number", "percent", "basis_points"}));
     if (table.has("history"))
-        criterion.history = table.isText("history") && table.text("history") == "measured"
-                                ? kUndefined
-                                : table.number("history");
+        criterion.historical = table.isText("history") && table.text("history") == "measured"
+                                   ? kUndefined
+                                   : table.number("history");
     if (table.has("benchmark"))
         criterion.benchmark = table.number("benchmark");
     if (table.has("guides")) {
@@ -141,7 +141,7 @@ Criterion readCriterion(TomlTable& table, const Pack& pack, const Criterion& def
     criterion.note = table.text("note", "");
     criterion.query = readQuery(table);
     setRules(criterion.query, pack.rules);
-    if (pack.rules == Rules::Present)
+    if (pack.rules == ReleaseRules::Present)
         criterion.usualMonths = fillInMonths(criterion.query);
     if (criterion.usualMonths)
         criterion.note = trimmed(fmt::format("{} Its wording names no months, so ours are 1 to {}.",
@@ -188,7 +188,7 @@ Pack loadPack(const std::string& nameOrFile) {
     return parsePack(readTextFile(path, kSettingsFileLimitMb), nameOrFile);
 }
 
-Pack parsePack(std::string text, const std::string& place, Rules rules) {
+Pack parsePack(std::string text, const std::string& place, ReleaseRules rules) {
     if (text.size() > size_t{kSettingsFileLimitMb} << 20U)
         throw InputError(place,
                          fmt::format("the pack is over the limit of {} MB. Split it.", kSettingsFileLimitMb));

@@ -39,7 +39,7 @@ struct Criterion {
     /// In place of the statistic's own.
     std::optional<Unit> unit;
     /// A published figure to show as history's; undefined to measure it on Plumbline's history.
-    std::optional<double> history;
+    std::optional<double> historical;
     /// For one to review, another generator's figure or a stated target, to set ours beside.
     std::optional<double> benchmark;
     /// Other figures to draw on the evidence.
@@ -51,7 +51,7 @@ struct Criterion {
     /// A series, and the only value at month 0, within 1%, that it applies from.
     std::optional<std::pair<std::string, double>> startsAt;
     /// The start or the settings to offer when its series starts in the wrong place.
-    Remedy offer;
+    RunConditions offer;
 
     bool isReview() const { return !low && !high; }
     /// Whether the level sweep is meant for it.
@@ -68,7 +68,7 @@ struct Pack {
     std::string referencePreset;
     /// Whether it takes its mean reversion point from the set being judged too.
     bool referenceFollowsPoint = false;
-    Rules rules = Rules::Present;
+    ReleaseRules rules = ReleaseRules::Present;
     /// The TOML that it was read from, which a project keeps.
     std::string text;
     /// Why this version cannot read a pack that a project holds. It then has no criteria.
@@ -81,6 +81,6 @@ std::vector<std::string> presetPackNames();
 
 /// A preset by its name, or else a TOML file.
 Pack loadPack(const std::string& nameOrFile);
-Pack parsePack(std::string text, const std::string& place, Rules rules = Rules::Present);
+Pack parsePack(std::string text, const std::string& place, ReleaseRules rules = ReleaseRules::Present);
 
 } // namespace plumb

@@ -16,12 +16,12 @@ std::string figureName(const Query& query) {
                              : fmt::format("p{}", toShown(*query.p, Unit::Percent));
 }
 
-Exhibit throughTime(const Query& query, const std::vector<int>& months,
-                    const std::vector<Estimate>& estimates) {
+ChartData throughTime(const Query& query, const std::vector<int>& months,
+                      const std::vector<Estimate>& estimates) {
     const SeriesInfo series = seriesInfo(query.what.series);
-    Exhibit chart{.title = series.label + ", month by month", .x = yearsAxis()};
+    ChartData chart{.title = series.label + ", month by month", .x = yearsAxis()};
     chart.y = {series.measure, series.unit};
-    Exhibit::Trace& line = chart.traces.emplace_back(Exhibit::Trace{.name = figureName(query)});
+    ChartData::Trace& line = chart.traces.emplace_back(ChartData::Trace{.name = figureName(query)});
     for (size_t i = 0; i < months.size(); ++i) {
         line.x.push_back(months[i] / 12.0);
         line.y.push_back(estimates[i].value);
@@ -29,7 +29,7 @@ Exhibit throughTime(const Query& query, const std::vector<int>& months,
     return chart;
 }
 
-Measurement measurePeak(const Query& query, const Subject& subject) {
+Measurement measurePeak(const Query& query, const MeasuringContext& subject) {
     const std::vector<int> months = monthsIn(monthsOf(query.what, subject.set), subject.set.step);
     const auto estimates =
         estimateByMonth(*subject.set.paths(query.what.series, subject.job), months, query.p, subject.job);
@@ -43,7 +43,7 @@ Measurement measurePeak(const Query& query, const Subject& subject) {
 }
 
 /// The way of a series' mean, or of a percentile, from its start to its long-run level.
-struct Way {
+struct Convergence {
     std::vector<Estimate> byMonth;
     Estimate level;
 
@@ -52,10 +52,10 @@ struct Way {
     bool rises() const { return level.value > start(); }
 
     /// The month from which it stays past halfway, by its estimate or else by that end of its interval.
-    double monthPast(double Interval::*end, Rules rules) const {
+    double monthPast(double Interval::*end, ReleaseRules rules) const {
         // The long-run level is an estimate too, and a nearer one brings halfway forward.
         double mark = halfway();
-        if (end != nullptr && rules == Rules::Present && std::isfinite(level.interval.value().*end))
+        if (end != nullptr && rules == ReleaseRules::Present && std::isfinite(level.interval.value().*end))
             mark -= (level.interval.value().*end - level.value) / 2;
         const auto isPast = [&](const Estimate& estimate) {
             const double figure = end != nullptr ? (*estimate.interval).*end : estimate.value;
@@ -63,7 +63,7 @@ struct Way {
         };
         const auto first = byMonth.begin() + 1;
         const auto month =
-            rules == Rules::Release01
+            rules == ReleaseRules::Release01
                 ? std::find_if(first, byMonth.end(), isPast)
                 : std::find_if_not(byMonth.rbegin(), std::reverse_iterator(first), isPast).base();
         return month != byMonth.end() ? static_cast<double>(month - byMonth.begin()) : kInfinity;
@@ -77,23 +77,23 @@ struct Way {
     }
 };
 
-Exhibit chartOf(const Way& way, const Query& query, const Interval& crossing) {
+ChartData chartOf(const Convergence& way, const Query& query, const Interval& crossing) {
     // Whole decades, as far as there is anything to see.
     const double decades = std::floor(crossing.high / 121) + 1;
     const double last = std::min(121 * decades, static_cast<double>(way.byMonth.size())) - 1;
     const std::vector<int> months = monthsIn({0, static_cast<int>(last)});
-    Exhibit chart = throughTime(query, months, way.byMonth);
+    ChartData chart = throughTime(query, months, way.byMonth);
     chart.x = {"Months from the start", Unit::Months};
     chart.traces[0].x.assign(months.begin(), months.end());
     const Unit unit = unitOf(query.what);
     for (const auto& [name, at] : {std::pair("Halfway", way.halfway()), {"Long-run level", way.level.value}})
         chart.markers.push_back({fmt::format("{} {}", name, formatFixed(at, unit, decimalsFor(unit))),
-                                 Exhibit::Marker::Role::Guide, false, at});
+                                 ChartData::Marker::Role::Guide, false, at});
     return chart;
 }
 
 // The query's months are those of the long-run level.
-Measurement measureHalfway(const Query& query, const Subject& subject) {
+Measurement measureHalfway(const Query& query, const MeasuringContext& subject) {
     const PathsPtr paths = subject.set.paths(query.what.series, subject.job);
     const MonthRange settled = monthsOf(query.what, subject.set);
     const Sample longRun = levels(paths, settled);
@@ -106,7 +106,7 @@ Measurement measureHalfway(const Query& query, const Subject& subject) {
     };
     Measurement result{.unit = Unit::Months};
     // Half of 5% is about the least that 10,000 scenarios can tell from noise.
-    const int nearPercent = query.rules == Rules::Present ? 5 : 20;
+    const int nearPercent = query.rules == ReleaseRules::Present ? 5 : 20;
     if (std::abs(start - level.value) <= nearPercent / 100.0 * std::abs(level.value)) {
         result.note = fmt::format(
             "The start, {}, is within {}% of the long-run level, {}, so there is no way to be half of.",
@@ -116,11 +116,11 @@ Measurement measureHalfway(const Query& query, const Subject& subject) {
     }
 
     result.startsNear =
-        query.rules == Rules::Present &&
+        query.rules == ReleaseRules::Present &&
         std::abs(start - level.value) <= 0.2 * std::min(std::abs(start), std::abs(level.value));
-    const Way way{estimateByMonth(*paths, monthsIn({0, settled.last}), query.p, subject.job), level};
+    const Convergence way{estimateByMonth(*paths, monthsIn({0, settled.last}), query.p, subject.job), level};
     result.note = fmt::format("It goes from {} to {}.", shown(start), shown(level.value));
-    if (query.rules == Rules::Present && way.lostInNoise()) {
+    if (query.rules == ReleaseRules::Present && way.lostInNoise()) {
         result.note += " So few scenarios cannot tell half of that from noise. Run more.";
         return result;
     }
@@ -145,7 +145,7 @@ Sample bendsAt(const Paths& paths, int month) {
     return perScenario(std::move(bends));
 }
 
-Measurement measureKink(const Query& query, const Subject& subject) {
+Measurement measureKink(const Query& query, const MeasuringContext& subject) {
     const PathsPtr paths = subject.set.paths(query.what.series, subject.job);
     const MonthRange months = monthsOf(query.what, subject.set);
     const Unit unit = unitOf(query.what);
@@ -175,7 +175,8 @@ Measurement measureKink(const Query& query, const Subject& subject) {
     if (subject.wantsEvidence) {
         const std::vector<int> shown = monthsIn({0, months.last}, subject.set.step);
         result.evidence = throughTime(query, shown, estimateByMonth(*paths, shown, {}, subject.job));
-        result.evidence.markers.push_back({"Sharpest", Exhibit::Marker::Role::Figure, true, sharpest / 12.0});
+        result.evidence.markers.push_back(
+            {"Sharpest", ChartData::Marker::Role::Figure, true, sharpest / 12.0});
     }
     return result;
 }
@@ -187,7 +188,7 @@ std::vector<Statistic> pathStatistics() {
     return {
         {"peak_percentile", levels, false,
          [](TomlTable& table, Query& query) { query.p = readLevel(table, "p"); }, measurePeak,
-         Statistic::Takes::Highest},
+         Statistic::Kind::Highest},
         {"halfway_month", levels, true,
          [](TomlTable& table, Query& query) {
              if (table.has("p"))
@@ -197,7 +198,7 @@ std::vector<Statistic> pathStatistics() {
                             "is missing. Say which months give the long-run level, as in [961, 1200].");
          },
          measureHalfway},
-        {"kink", levels, false, nullptr, measureKink, Statistic::Takes::Other, true},
+        {"kink", levels, false, nullptr, measureKink, Statistic::Kind::Other, true},
     };
 }
 

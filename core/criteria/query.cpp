@@ -11,13 +11,13 @@
 namespace plumb {
 namespace {
 
-std::string spell(const Observation& o) {
+std::string cacheKey(const Observation& o) {
     const MonthRange months = o.months.value_or(MonthRange{-1, -1});
-    std::string text = fmt::format("({} {} {} {} {} {}", o.series, static_cast<int>(o.of), months.first,
-                                   months.last, o.sojourn.above, o.sojourn.below);
+    std::string text = fmt::format("({} {} {} {} {} {}", o.series, static_cast<int>(o.transform),
+                                   months.first, months.last, o.sojourn.above, o.sojourn.below);
     if (o.where)
-        text +=
-            fmt::format("{} {} {} {}", spell(o.where->by), o.where->above, o.where->upTo, o.where->quartile);
+        text += fmt::format("{} {} {} {}", cacheKey(o.where->by), o.where->above, o.where->upTo,
+                            o.where->quartile);
     return text + ')';
 }
 
@@ -52,16 +52,16 @@ std::string describeOtherEnd(const std::vector<std::string>& names, const std::v
 }
 
 /// On another seed, another part may be the one that is picked.
-void widenSwing(Measurement& picked, const std::vector<Measurement>& parts, bool highest) {
+void widenSeedRange(Measurement& picked, const std::vector<Measurement>& parts, bool highest) {
     const auto further = [highest](double a, double b) { return highest ? std::max(a, b) : std::min(a, b); };
     for (const Measurement& part : parts)
-        if (picked.swing && part.swing)
-            picked.swing = Interval{further(picked.swing->low, part.swing->low),
-                                    further(picked.swing->high, part.swing->high)};
+        if (picked.seedRange && part.seedRange)
+            picked.seedRange = Interval{further(picked.seedRange->low, part.seedRange->low),
+                                        further(picked.seedRange->high, part.seedRange->high)};
 }
 
-Measurement combine(const Query& query, const Subject& subject) {
-    const Subject plain{subject.set, subject.job, subject.tolerances, false};
+Measurement combine(const Query& query, const MeasuringContext& subject) {
+    const MeasuringContext plain{subject.set, subject.job, subject.tolerances, false};
     std::vector<Measurement> parts;
     std::vector<const Query*> held;
     std::vector<std::string> names;
@@ -85,15 +85,15 @@ Measurement combine(const Query& query, const Subject& subject) {
     Measurement result = parts[picked];
     if (query.combine == Query::Combine::Difference) {
         result.estimate = difference(parts[0].estimate, parts[1].estimate);
-        result.swing.reset();
+        result.seedRange.reset();
         names.emplace_back("Difference");
         values.push_back(result.estimate.value);
     } else {
-        widenSwing(result, parts, highest);
+        widenSeedRange(result, parts, highest);
         result.note = fmt::format(
             "The figure is that of {}, the {} of {}{}. {}{}", names[picked], highest ? "highest" : "lowest",
             parts.size(), parts.size() < query.parts.size() ? " that these scenarios hold" : "",
-            query.rules == Rules::Present ? describeOtherEnd(names, values, highest, result.unit) : "",
+            query.rules == ReleaseRules::Present ? describeOtherEnd(names, values, highest, result.unit) : "",
             result.note);
     }
     const Query& leaf = *leavesOf(query).front();
@@ -109,7 +109,7 @@ Measurement combine(const Query& query, const Subject& subject) {
     result.evidence.title = statistic + ' ' + describe(monthsOf(leaf.what, subject.set));
     result.evidence.x.categories = names;
     result.evidence.y = {statistic, result.unit};
-    result.evidence.traces = {byCategory("", Exhibit::Trace::Style::Bars, 0, values)};
+    result.evidence.traces = {byCategory("", ChartData::Trace::Style::Bars, 0, values)};
     result.axis = Measurement::Axis::Y;
     result.stretch = {};
     result.takesHistory = true;
@@ -173,7 +173,7 @@ bool fillInMonths(Query& query) {
     return true;
 }
 
-void setRules(Query& query, Rules rules) {
+void setRules(Query& query, ReleaseRules rules) {
     query.rules = rules;
     for (Query& part : query.parts)
         setRules(part, rules);
@@ -188,21 +188,23 @@ Query withMonths(Query query, std::optional<MonthRange> months) {
     return query;
 }
 
-std::string spell(const Query& query) {
+std::string cacheKey(const Query& query) {
     std::string text = fmt::format("[{} {}", static_cast<int>(query.combine), static_cast<int>(query.rules));
     for (const Query& part : query.parts)
-        text += spell(part);
+        text += cacheKey(part);
     if (query.statistic != nullptr)
-        text += fmt::format("{} {} {} {} {} {} {} {}", query.statistic->name, spell(query.what),
-                            query.with ? spell(*query.with) : "", query.p.value_or(-1), query.band.above,
-                            query.band.below, query.number, fmt::join(query.words, " "));
+        text +=
+            fmt::format("{} {} {} {} {} {} {} {} {} {} {}", query.statistic->name, cacheKey(query.what),
+                        query.with ? cacheKey(*query.with) : "", query.p.value_or(-1), query.band.above,
+                        query.band.below, query.annualised, static_cast<int>(query.worst), query.riskFreeRate,
+                        query.shape ? kShapeNames.at(*query.shape) : "start", fmt::join(query.dates, " "));
     return text + ']';
 }
 
-Measurement measure(const Query& query, const Subject& subject) {
+Measurement measure(const Query& query, const MeasuringContext& subject) {
     if (!query.parts.empty())
         return combine(query, subject);
-    if (query.what.of == Of::DistanceToFloor && !subject.set.floor)
+    if (query.what.transform == Transform::DistanceToFloor && !subject.set.floor)
         return {.note = "These scenarios have no floor that Plumbline knows of."};
     Measurement result = query.statistic->measure(query, subject);
     if (std::isnan(result.estimate.value) && result.note.empty())

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/stats/exhibit.h"
+#include "core/stats/chart_data.h"
 #include "core/stats/observation.h"
 #include "core/stats/shapes.h"
 
@@ -13,7 +13,7 @@ struct Statistic;
 inline constexpr int kUsualMonths = 360;
 
 /// Whose reading of a criterion applies. Release 0.1's is kept only to verify the runs that it stored.
-enum class Rules { Present, Release01 };
+enum class ReleaseRules { Present, Release01 };
 
 /// What a criterion measures: a statistic of the vocabulary with its arguments, or several such combined.
 struct Query {
@@ -33,14 +33,21 @@ struct Query {
     /// A percentile or a tail's level; absent where the mean may stand in for it.
     std::optional<double> p;
     Band band;
-    /// What else a statistic takes, such as a scale or a rate.
-    double number = 0;
-    std::vector<std::string> words;
-    Rules rules = Rules::Present;
+    /// Whether a mean is of a year, and not of a month.
+    bool annualised = false;
+    /// The tail that a CTE averages.
+    enum class Tail { Low, High } worst = Tail::Low;
+    /// What a Sharpe ratio takes off the yearly mean.
+    double riskFreeRate = 0;
+    /// The shape whose share is taken; empty for the starting curve's.
+    std::optional<Shape> shape;
+    /// Of the curves that a rate model is to fit.
+    std::vector<std::string> dates;
+    ReleaseRules rules = ReleaseRules::Present;
 };
 
 /// What a query is measured on.
-struct Subject {
+struct MeasuringContext {
     const ScenarioSet& set;
     const Job& job;
     ShapeTolerances tolerances;
@@ -50,7 +57,7 @@ struct Subject {
 struct Measurement {
     Estimate estimate;
     /// For a minimum or a maximum, which has no interval: where another seed could well put it.
-    std::optional<Interval> swing;
+    std::optional<Interval> seedRange;
     Unit unit = Unit::Percent;
     /// What the figure needs said beside it, or why it is undefined.
     std::string note;
@@ -58,7 +65,7 @@ struct Measurement {
     bool needsOtherStart = false;
     /// Whether it starts so near its long-run level that another start would measure it far better.
     bool startsNear = false;
-    Exhibit evidence;
+    ChartData evidence;
     /// Which axis of the evidence the figure and its limits lie on, if either, and along what stretch.
     enum class Axis { None, X, Y } axis = Axis::None;
     Band stretch;
@@ -70,7 +77,7 @@ struct Measurement {
 struct Statistic {
     enum class Reads { Series, Levels, Pair, Curve, Nothing };
     /// What it takes of its observations, which tells how more of them can move it.
-    enum class Takes { Other, Highest, Lowest, Typical, Share };
+    enum class Kind { Other, Highest, Lowest, Typical, Share };
 
     std::string_view name;
     /// Any observation of a series; only its levels; two observations; all ten tenors; or no scenarios.
@@ -79,8 +86,8 @@ struct Statistic {
     bool needsEveryMonth;
     /// Reads the keys that are its own. May be null.
     void (*read)(TomlTable&, Query&);
-    Measurement (*measure)(const Query&, const Subject&);
-    Takes takes = Takes::Other;
+    Measurement (*measure)(const Query&, const MeasuringContext&);
+    Kind kind = Kind::Other;
     /// Of several series, whether the evidence is the picked one's own chart, and not a bar for each.
     bool showsPickedSeries = false;
 };
@@ -96,13 +103,13 @@ int monthsNeeded(const Query& query);
 int lastMonthRead(const Query& query);
 /// Gives the usual months to every part that names none. Returns whether there was one.
 bool fillInMonths(Query& query);
-void setRules(Query& query, Rules rules);
+void setRules(Query& query, ReleaseRules rules);
 /// The query with other months throughout; none for all of a set's.
 Query withMonths(Query query, std::optional<MonthRange> months);
 /// Text that is the same only for the same query.
-std::string spell(const Query& query);
+std::string cacheKey(const Query& query);
 
 /// The set must hold what the query reads.
-Measurement measure(const Query& query, const Subject& subject);
+Measurement measure(const Query& query, const MeasuringContext& subject);
 
 } // namespace plumb

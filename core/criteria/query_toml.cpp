@@ -76,14 +76,14 @@ std::shared_ptr<const Filter> readFilter(TomlTable table, const Observation& own
         filter.above >= filter.upTo)
         table.fail("series", "needs either a quartile, or a bucket from \"above\" to a higher \"up_to\".");
     const bool oneFigure =
-        isPerScenario(filter.by.of) || (filter.by.months && filter.by.months->count() == 1);
-    if (!oneFigure && (isPerScenario(owner.of) || filter.by.months))
+        isPerScenario(filter.by.transform) || (filter.by.months && filter.by.months->count() == 1);
+    if (!oneFigure && (isPerScenario(owner.transform) || filter.by.months))
         table.fail(
             "series",
             "must give one figure for each scenario here. Add a month, or of = \"geometric_average\".");
-    if (!oneFigure && isDifference(filter.by.of) && owner.months && owner.months->first == 0)
+    if (!oneFigure && isDifference(filter.by.transform) && owner.months && owner.months->first == 0)
         table.fail("of", "compares each month with the one before, so the months start from 1.");
-    if (isPerScenario(filter.by.of) && !filter.by.months)
+    if (isPerScenario(filter.by.transform) && !filter.by.months)
         table.fail("months", "is missing. Say which months the figure is taken over.");
     return std::make_shared<const Filter>(std::move(filter));
 }
@@ -91,16 +91,17 @@ std::shared_ptr<const Filter> readFilter(TomlTable table, const Observation& own
 Observation readObservation(TomlTable& table, const std::vector<std::string>& series, bool filtered) {
     Observation observation{.series = series.front(), .months = readMonths(table)};
     if (table.has("of"))
-        observation.of = static_cast<Of>(table.choice("of", kOfNames));
-    const Of of = observation.of;
-    const bool ofGrowth = of == Of::Return || of == Of::AnnualLogReturn || of == Of::DiscountedGain;
-    if ((isDifference(of) || ofGrowth) && observation.months && observation.months->first == 0)
+        observation.transform = static_cast<Transform>(table.choice("of", kTransformNames));
+    const Transform transform = observation.transform;
+    const bool ofGrowth = transform == Transform::Return || transform == Transform::AnnualLogReturn ||
+                          transform == Transform::DiscountedGain;
+    if ((isDifference(transform) || ofGrowth) && observation.months && observation.months->first == 0)
         table.fail("of", "compares each month with the one before, so the months start from 1.");
     for (const std::string& id : series)
         if (!seriesInfo(id).wealth &&
-            (ofGrowth || (of == Of::ExcessReturn && (!tenorOf(id) || id.starts_with(kSpot)))))
+            (ofGrowth || (transform == Transform::ExcessReturn && (!tenorOf(id) || id.starts_with(kSpot)))))
             table.fail("of", fmt::format("needs a fund, and {} is not one.", id));
-    if (of == Of::LongestSojourn)
+    if (transform == Transform::LongestSojourn)
         observation.sojourn = readBand(table, "while_above", "while_below");
     if (filtered && table.has("where"))
         observation.where = readFilter(table.table("where"), observation);
@@ -120,10 +121,10 @@ std::vector<Query> pairsOf(TomlTable& table, Query query, const std::vector<std:
         if (!query.with->months)
             query.with->months = query.what.months;
         const auto rows = [](const Observation& o) {
-            return isPerScenario(o.of) ? 1 : o.months ? o.months->count() : -1;
+            return isPerScenario(o.transform) ? 1 : o.months ? o.months->count() : -1;
         };
-        if (rows(*query.with) != rows(query.what) ||
-            (query.with->of != Of::Level && query.with->months && query.with->months->first == 0))
+        if (rows(*query.with) != rows(query.what) || (query.with->transform != Transform::Level &&
+                                                      query.with->months && query.with->months->first == 0))
             table.fail("with", "must give as many figures for each scenario as the first series. Check "
                                "\"of\" and the months.");
     } else if (series.size() < 2) {

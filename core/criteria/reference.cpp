@@ -30,7 +30,7 @@ Simulation referenceFor(const Pack& pack, const ScenarioSet& set, const History&
 }
 
 std::string describePoints(const Pack& pack, const ScenarioSet& reference, const ScenarioSet& set) {
-    if (!reference.meanReversionPoint || pack.rules != Rules::Present)
+    if (!reference.meanReversionPoint || pack.rules != ReleaseRules::Present)
         return {};
     const std::string point = formatValue(*reference.meanReversionPoint, Unit::Percent);
     if (!set.meanReversionPoint)
@@ -42,7 +42,7 @@ std::string describePoints(const Pack& pack, const ScenarioSet& reference, const
 }
 
 void noteOtherPoint(const Pack& pack, const ScenarioSet& set, const History& history, Notices& notices) {
-    if (!pack.reference || !set.meanReversionPoint || pack.rules != Rules::Present)
+    if (!pack.reference || !set.meanReversionPoint || pack.rules != ReleaseRules::Present)
         return;
     try {
         Notices ofReference;

@@ -10,11 +10,12 @@ namespace {
 enum class Drift { Any, OnlyUp, OnlyDown, Diluted };
 
 Drift driftOfScenarioFigure(const Query& leaf) {
-    const Of of = leaf.what.of;
-    if (leaf.what.where || (of != Of::Highest && of != Of::Lowest && of != Of::LongestSojourn))
+    const Transform of = leaf.what.transform;
+    if (leaf.what.where ||
+        (of != Transform::Highest && of != Transform::Lowest && of != Transform::LongestSojourn))
         return Drift::Any;
-    const bool rises = of != Of::Lowest;
-    if (leaf.statistic->takes != Statistic::Takes::Share || std::isinf(leaf.band.below))
+    const bool rises = of != Transform::Lowest;
+    if (leaf.statistic->kind != Statistic::Kind::Share || std::isinf(leaf.band.below))
         return rises ? Drift::OnlyUp : Drift::OnlyDown;
     if (std::isinf(leaf.band.above))
         return rises ? Drift::OnlyDown : Drift::OnlyUp;
@@ -22,25 +23,25 @@ Drift driftOfScenarioFigure(const Query& leaf) {
 }
 
 Drift driftOf(const Query& query, const ScenarioSet& set) {
-    using Takes = Statistic::Takes;
+    using Kind = Statistic::Kind;
     if (query.combine == Query::Combine::Difference)
         return Drift::Any;
     // The parts differ only in their series.
     if (!query.parts.empty())
         return driftOf(query.parts.front(), set);
     const Observation& what = query.what;
-    const Takes takes = query.statistic->takes;
-    if (query.rules != Rules::Present || takes == Takes::Other || !what.months ||
+    const Kind kind = query.statistic->kind;
+    if (query.rules != ReleaseRules::Present || kind == Kind::Other || !what.months ||
         what.months->first > set.months)
         return Drift::Any;
-    if (isPerScenario(what.of))
+    if (isPerScenario(what.transform))
         return driftOfScenarioFigure(query);
     // A quartile, or a bucket of other months, would keep other observations of a longer run.
     if (what.where && (what.where->quartile > 0 || what.where->by.months))
         return Drift::Any;
-    if (takes == Takes::Highest || takes == Takes::Lowest)
-        return takes == Takes::Highest ? Drift::OnlyUp : Drift::OnlyDown;
-    return takes == Takes::Share && !what.where ? Drift::Diluted : Drift::Any;
+    if (kind == Kind::Highest || kind == Kind::Lowest)
+        return kind == Kind::Highest ? Drift::OnlyUp : Drift::OnlyDown;
+    return kind == Kind::Share && !what.where ? Drift::Diluted : Drift::Any;
 }
 
 /// Where the figure of all the months must lie.
@@ -74,7 +75,7 @@ bool failsForGood(const Finding& soFar, const Query& query, const ScenarioSet& s
 bool skippedMonthsCouldReverse(const Finding& finding, const Query& query, const ScenarioSet& set) {
     const Query& leaf = *leavesOf(query).front();
     if (set.step == 1 || finding.verdict == Verdict::Review ||
-        leaf.statistic->takes != Statistic::Takes::Highest || monthsOf(leaf.what, set).count() == 1 ||
+        leaf.statistic->kind != Statistic::Kind::Highest || monthsOf(leaf.what, set).count() == 1 ||
         driftOf(query, set) != Drift::OnlyUp)
         return false;
     const bool passesForGood = finding.verdict == Verdict::Pass && std::isnan(finding.high);

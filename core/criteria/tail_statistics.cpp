@@ -12,7 +12,7 @@ namespace {
 
 using Axis = Measurement::Axis;
 
-Measurement measurePercentile(const Query& query, const Subject& subject) {
+Measurement measurePercentile(const Query& query, const MeasuringContext& subject) {
     const Distribution distribution(observe(query.what, subject.set, subject.job), subject.job);
     Measurement result{
         .estimate = estimatePercentile(distribution, *query.p), .unit = unitOf(query.what), .axis = Axis::X};
@@ -21,23 +21,23 @@ Measurement measurePercentile(const Query& query, const Subject& subject) {
     return result;
 }
 
-Measurement measureShare(const Query& query, const Subject& subject) {
+Measurement measureShare(const Query& query, const MeasuringContext& subject) {
     const Sample sample = observe(query.what, subject.set, subject.job);
     Measurement result{.estimate = estimateShare(sample, query.band, subject.job)};
     if (!subject.wantsEvidence)
         return result;
-    Exhibit& chart = result.evidence =
+    ChartData& chart = result.evidence =
         histogramOf(Distribution(sample, subject.job), query.what, subject.set);
     for (const auto& [word, edge] : {std::pair("above", query.band.above), {"below", query.band.below}})
         if (std::isfinite(edge))
             chart.markers.push_back({fmt::format("Counted {} {}", word, formatValue(edge, chart.x.unit)),
-                                     Exhibit::Marker::Role::Figure, true, edge});
+                                     ChartData::Marker::Role::Figure, true, edge});
     return result;
 }
 
 /// From the third most extreme scenario, so that a fail by one or two lies within it, to as far beyond the
 /// most extreme as the tenth lies short of it. Empty if all ten sit on one bound, as they would on any seed.
-std::optional<Interval> swingOf(const Distribution& extremes, bool highest) {
+std::optional<Interval> seedRangeOf(const Distribution& extremes, bool highest) {
     const auto last = static_cast<double>(extremes.count()) - 1;
     if (last < 2)
         return Interval{-kInfinity, kInfinity};
@@ -53,7 +53,7 @@ std::optional<Interval> swingOf(const Distribution& extremes, bool highest) {
 }
 
 template <bool Highest>
-Measurement measureExtreme(const Query& query, const Subject& subject) {
+Measurement measureExtreme(const Query& query, const MeasuringContext& subject) {
     const Sample sample = observe(query.what, subject.set, subject.job);
     constexpr float none =
         Highest ? -std::numeric_limits<float>::infinity() : std::numeric_limits<float>::infinity();
@@ -69,11 +69,11 @@ Measurement measureExtreme(const Query& query, const Subject& subject) {
         result.note =
             fmt::format("A {} has no sampling interval: it grows more extreme with the number of scenarios.",
                         Highest ? "maximum" : "minimum");
-    if (distribution.count() > 0 && query.rules == Rules::Present)
-        result.swing = swingOf(distribution, Highest);
+    if (distribution.count() > 0 && query.rules == ReleaseRules::Present)
+        result.seedRange = seedRangeOf(distribution, Highest);
     Observation shown = query.what;
-    if (shown.of == Of::Level && sample.rows > 1)
-        shown.of = Highest ? Of::Highest : Of::Lowest;
+    if (shown.transform == Transform::Level && sample.rows > 1)
+        shown.transform = Highest ? Transform::Highest : Transform::Lowest;
     if (subject.wantsEvidence)
         result.evidence = histogramOf(distribution, shown, subject.set);
     return result;
@@ -81,17 +81,16 @@ Measurement measureExtreme(const Query& query, const Subject& subject) {
 
 void readCte(TomlTable& table, Query& query) {
     query.p = readLevel(table, "level");
-    query.number =
-        table.has("worst")
-            ? static_cast<double>(table.choice("worst", std::array<std::string_view, 2>{"low", "high"}))
-            : 0;
-    if (!isPerScenario(query.what.of) && !(query.what.months && query.what.months->count() == 1))
+    if (table.has("worst"))
+        query.worst =
+            static_cast<Query::Tail>(table.choice("worst", std::array<std::string_view, 2>{"low", "high"}));
+    if (!isPerScenario(query.what.transform) && !(query.what.months && query.what.months->count() == 1))
         table.fail("statistic", "needs one figure for each scenario. Add a month, or of = \"average\".");
 }
 
-Measurement measureCte(const Query& query, const Subject& subject) {
+Measurement measureCte(const Query& query, const MeasuringContext& subject) {
     const Sample sample = observe(query.what, subject.set, subject.job);
-    Measurement result{.estimate = estimateTailMean(sample, 1 - *query.p, query.number > 0),
+    Measurement result{.estimate = estimateTailMean(sample, 1 - *query.p, query.worst == Query::Tail::High),
                        .unit = unitOf(query.what),
                        .axis = Axis::X};
     if (subject.wantsEvidence)
@@ -103,16 +102,16 @@ Measurement measureCte(const Query& query, const Subject& subject) {
 
 std::vector<Statistic> tailStatistics() {
     constexpr auto series = Statistic::Reads::Series;
-    using Takes = Statistic::Takes;
+    using Kind = Statistic::Kind;
     return {
         {"percentile", series, false, [](TomlTable& table, Query& query) { query.p = readLevel(table, "p"); },
-         measurePercentile, Takes::Typical},
+         measurePercentile, Kind::Typical},
         {"share", series, false,
          [](TomlTable& table, Query& query) { query.band = readBand(table, "above", "below"); }, measureShare,
-         Takes::Share},
-        {"minimum", series, true, nullptr, measureExtreme<false>, Takes::Lowest},
-        {"maximum", series, true, nullptr, measureExtreme<true>, Takes::Highest},
-        {"cte", series, false, readCte, measureCte, Takes::Typical},
+         Kind::Share},
+        {"minimum", series, true, nullptr, measureExtreme<false>, Kind::Lowest},
+        {"maximum", series, true, nullptr, measureExtreme<true>, Kind::Highest},
+        {"cte", series, false, readCte, measureCte, Kind::Typical},
     };
 }
 

@@ -14,19 +14,19 @@ const std::vector<Statistic>& vocabulary() {
     return words;
 }
 
-Exhibit histogramOf(const Distribution& distribution, const Observation& observation,
-                    const ScenarioSet& set) {
+ChartData histogramOf(const Distribution& distribution, const Observation& observation,
+                      const ScenarioSet& set) {
     const Sample& sample = distribution.sample();
-    Exhibit chart{.title = describe(observation, set)};
+    ChartData chart{.title = describe(observation, set)};
     chart.x = {labelOf(observation), unitOf(observation)};
     chart.y = {sample.rows > 1 ? "Share of scenario-months" : "Share of scenarios", Unit::Percent};
-    if (observation.of != Of::LongestSojourn) {
+    if (observation.transform != Transform::LongestSojourn) {
         chart.traces = {histogram(distribution)};
         return chart;
     }
     // The scenarios without a sojourn would dwarf the rest.
     const Distribution stays(within(sample, sample, 0, kInfinity), distribution.job());
-    Exhibit::Trace& bars = chart.traces.emplace_back(histogram(stays, true));
+    ChartData::Trace& bars = chart.traces.emplace_back(histogram(stays, true));
     for (double& share : bars.y)
         share *= static_cast<double>(stays.count()) / static_cast<double>(distribution.count());
     chart.x.title = "Longest stay, in months";

@@ -18,6 +18,7 @@ std::vector<Statistic> curveStatistics();
 Band readBand(TomlTable& table, std::string_view above, std::string_view below);
 /// A number strictly between 0 and 1.
 double readLevel(TomlTable& table, std::string_view key);
-Exhibit histogramOf(const Distribution& distribution, const Observation& observation, const ScenarioSet& set);
+ChartData histogramOf(const Distribution& distribution, const Observation& observation,
+                      const ScenarioSet& set);
 
 } // namespace plumb

@@ -22,8 +22,8 @@ ByteSource openFile(const std::filesystem::path& path) {
         throw InputError(source.place, "the file cannot be read. Check its permissions.");
     if (std::filesystem::is_regular_file(path, error))
         source.size = std::filesystem::file_size(path, error);
-    source.read = [file, place = source.place](char* buffer, size_t room) {
-        if (file->read(buffer, static_cast<std::streamsize>(room)).bad())
+    source.read = [file, place = source.place](char* buffer, size_t capacity) {
+        if (file->read(buffer, static_cast<std::streamsize>(capacity)).bad())
             throw InputError(place, "reading failed part way. Check the disk or the network share.");
         return static_cast<size_t>(file->gcount());
     };
@@ -32,8 +32,8 @@ ByteSource openFile(const std::filesystem::path& path) {
 
 ByteSource bytesIn(std::string_view bytes, std::string place) {
     return {std::move(place), bytes.size(),
-            [rest = std::make_shared<std::string_view>(bytes)](char* buffer, size_t room) {
-                const size_t count = rest->copy(buffer, room);
+            [rest = std::make_shared<std::string_view>(bytes)](char* buffer, size_t capacity) {
+                const size_t count = rest->copy(buffer, capacity);
                 rest->remove_prefix(count);
                 return count;
             }};

@@ -14,7 +14,7 @@ struct ByteSource {
     /// 0 if it is not known.
     std::uint64_t size = 0;
     /// Fills as much of the buffer as it can, and returns how much. Throws InputError.
-    std::function<size_t(char* buffer, size_t room)> read;
+    std::function<size_t(char* buffer, size_t capacity)> read;
 };
 
 /// Throws InputError.

@@ -221,11 +221,11 @@ std::optional<RowBatch> DelimitedReader::nextBatch() {
 }
 
 bool DelimitedReader::countBlanks(std::string_view text) {
-    const size_t enough = text.size() / 16 + 1;
+    const size_t least = text.size() / 16 + 1;
     size_t ink = 0;
-    for (size_t at = 0; at < text.size() && ink < enough; ++at)
+    for (size_t at = 0; at < text.size() && ink < least; ++at)
         ink += text[at] > ' ' && text[at] != m_delimiter && text[at] != '"' ? 1 : 0;
-    m_blankBytes += ink < enough ? text.size() : 0;
+    m_blankBytes += ink < least ? text.size() : 0;
     if (constexpr size_t most = size_t{32} << 20U; m_blankBytes > most)
         throw InputError(placeOf(m_source.place, m_line),
                          "the file is over the limit of 32 MB of blank rows and cells. Remove them.");

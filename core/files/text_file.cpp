@@ -59,7 +59,7 @@ void refuseProjectName(const fs::path& path) {
 
 void writeTextFile(const std::filesystem::path& path, std::string_view text) {
     refuseProjectName(path);
-    const Draft draft(path);
+    const DraftFile draft(path);
     std::ofstream file(draft.path(), std::ios::binary);
     file.write(text.data(), static_cast<std::streamsize>(text.size()));
     file.close();
@@ -68,16 +68,16 @@ void writeTextFile(const std::filesystem::path& path, std::string_view text) {
     draft.putInPlace();
 }
 
-Draft::Draft(const std::filesystem::path& target) : m_target(target), m_path(target) {
+DraftFile::DraftFile(const std::filesystem::path& target) : m_target(target), m_path(target) {
     m_path += draftEnding();
 }
 
-Draft::~Draft() {
+DraftFile::~DraftFile() {
     std::error_code error;
     std::filesystem::remove_all(m_path, error);
 }
 
-void Draft::flush() const {
+void DraftFile::flush() const {
     std::error_code error;
     for (const fs::directory_entry& entry : fs::directory_iterator(m_path, error))
         if (!flushToDisk(entry.path()))
@@ -86,7 +86,7 @@ void Draft::flush() const {
         fail();
 }
 
-void Draft::putInPlace() const {
+void DraftFile::putInPlace() const {
     // A device or a pipe must not be replaced by a file.
     std::error_code error;
     if (fs::is_other(m_target, error))
@@ -100,7 +100,7 @@ void Draft::putInPlace() const {
     flushToDisk(fs::absolute(m_target, error).parent_path());
 }
 
-void Draft::putFilesIn(const fs::path& folder) const {
+void DraftFile::putFilesIn(const fs::path& folder) const {
     flush();
     std::error_code error;
     for (const fs::path& file : std::set<fs::path>(fs::directory_iterator(m_path), {})) {
@@ -111,12 +111,12 @@ void Draft::putFilesIn(const fs::path& folder) const {
     flushToDisk(folder);
 }
 
-void Draft::fail() const {
+void DraftFile::fail() const {
     throw WriteError(pathToUtf8(m_target),
                      "the file cannot be written. Check that its folder exists, is writable and has room.");
 }
 
-void Draft::removeLeftovers(const fs::path& target) {
+void DraftFile::removeLeftovers(const fs::path& target) {
     const std::string start = pathToUtf8(target.filename()) + '.';
     const size_t length = start.size() + draftEnding().size() - 1;
     std::error_code error;

@@ -33,12 +33,12 @@ void refuseProjectName(const std::filesystem::path& path);
 void writeTextFile(const std::filesystem::path& path, std::string_view text);
 
 /// A file or folder beside its final place, which is removed unless it is put there.
-class Draft {
+class DraftFile {
 public:
-    explicit Draft(const std::filesystem::path& target);
-    ~Draft();
-    Draft(const Draft&) = delete;
-    Draft& operator=(const Draft&) = delete;
+    explicit DraftFile(const std::filesystem::path& target);
+    ~DraftFile();
+    DraftFile(const DraftFile&) = delete;
+    DraftFile& operator=(const DraftFile&) = delete;
 
     const std::filesystem::path& path() const { return m_path; }
     /// These throw WriteError, placed at the target. The bytes are on the disk before the name is.

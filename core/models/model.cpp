@@ -23,7 +23,7 @@ const Model& chosenModel(const Parameter& choice, const Values& values) {
 }
 
 Model noModel(const std::string& section) {
-    return {.section = section, .name = "none", .title = "None", .plan = [](Values&, const Setting&) {
+    return {.section = section, .name = "none", .title = "None", .plan = [](Values&, const ModelContext&) {
                 return Plan();
             }};
 }

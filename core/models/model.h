@@ -7,7 +7,7 @@
 namespace plumb {
 
 /// What a model is run in.
-struct Setting {
+struct ModelContext {
     const Start& start;
     const History& history;
     /// It holds the shocks of this model's correlation blocks, and of the earlier sections.
@@ -61,7 +61,7 @@ struct Model {
     std::string title;
     std::vector<Parameter> parameters;
     /// Checks what no single range can, and replaces formulas in `values` by their results. Quick.
-    std::function<Plan(Values& values, const Setting&)> plan;
+    std::function<Plan(Values& values, const ModelContext&)> plan;
     std::function<std::vector<CorrelationBlock>(const Values&)> correlations;
     std::vector<Coordinate> coordinates;
     std::vector<Dial> dials;

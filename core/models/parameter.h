@@ -79,9 +79,9 @@ double numberOf(const Parameter& parameter, const Values& values);
 
 /// A member of a model's parameter struct: a double, or an enum in the order of the choices.
 template <class Struct>
-struct Field {
+struct ParameterMember {
     template <class Member, class Owner>
-    Field(Member Owner::*member) // NOLINT(google-explicit-constructor): reads as `&Struct::member`
+    ParameterMember(Member Owner::*member) // NOLINT(google-explicit-constructor): reads as `&Struct::member`
         : store([member](Struct& into, double number) {
               if constexpr (std::is_enum_v<Member>)
                   into.*member = static_cast<Member>(static_cast<int>(number));
@@ -97,7 +97,7 @@ template <class Struct>
 class Declarations {
 public:
     struct Entry {
-        Field<Struct> field;
+        ParameterMember<Struct> field;
         Parameter parameter;
     };
 

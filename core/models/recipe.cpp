@@ -6,7 +6,7 @@
 
 namespace plumb {
 
-Outputs::Outputs(const Workspace& work, const std::vector<bool>& wanted) {
+Outputs::Outputs(const RecipeContext& work, const std::vector<bool>& wanted) {
     for (const bool each : wanted)
         m_paths.push_back(each ? std::make_shared<Paths>(work.newPaths()) : nullptr);
 }
@@ -35,7 +35,7 @@ void refuseWealth(const std::string& place) {
 
 Recipe recipeFor(std::vector<std::string> outputs, ExactModel model) {
     Recipe recipe{.outputs = std::move(outputs)};
-    recipe.make = [all = recipe.outputs, model = std::move(model)](const Workspace& work,
+    recipe.make = [all = recipe.outputs, model = std::move(model)](const RecipeContext& work,
                                                                    const std::vector<bool>& wanted) {
         std::vector<std::string> ids;
         for (size_t i = 0; i < all.size(); ++i)
@@ -61,10 +61,10 @@ Recipe recipeFor(std::vector<std::string> outputs, ExactModel model) {
 }
 
 Recipe recipeFor(std::string output, std::vector<std::string> reads,
-                 std::function<Paths(const Workspace&)> make) {
+                 std::function<Paths(const RecipeContext&)> make) {
     Recipe recipe{.reads = std::move(reads)};
     recipe.outputs = {std::move(output)};
-    recipe.make = [make = std::move(make)](const Workspace& work, const std::vector<bool>&) {
+    recipe.make = [make = std::move(make)](const RecipeContext& work, const std::vector<bool>&) {
         return std::vector{share(make(work))};
     };
     return recipe;

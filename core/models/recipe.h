@@ -12,7 +12,7 @@
 namespace plumb {
 
 /// What a model may draw on while it makes a series.
-struct Workspace {
+struct RecipeContext {
     int scenarios;
     int months;
     const Job& job;
@@ -34,7 +34,7 @@ struct Workspace {
 /// The series of a recipe while they are being made. Only those that are wanted take memory.
 class Outputs {
 public:
-    Outputs(const Workspace& work, const std::vector<bool>& wanted);
+    Outputs(const RecipeContext& work, const std::vector<bool>& wanted);
 
     bool wants(size_t output) const { return m_paths[output] != nullptr; }
     /// Null if the series is not wanted.
@@ -66,11 +66,11 @@ struct Recipe {
     std::vector<std::string> outputs;
     std::vector<std::string> reads;
     /// Returns paths in the order of `outputs`. Those that are not wanted may be null.
-    std::function<std::vector<PathsPtr>(const Workspace&, const std::vector<bool>& wanted)> make;
+    std::function<std::vector<PathsPtr>(const RecipeContext&, const std::vector<bool>& wanted)> make;
 };
 
 Recipe recipeFor(std::string output, std::vector<std::string> reads,
-                 std::function<Paths(const Workspace&)> make);
+                 std::function<Paths(const RecipeContext&)> make);
 
 /// Gives at least these series of the scenario with this number, on any thread.
 using ExactModel = std::function<ExactPaths(const std::vector<std::string>& ids, int number)>;

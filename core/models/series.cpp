@@ -27,7 +27,7 @@ std::vector<SeriesInfo> mainSeries() {
     std::vector<SeriesInfo> series;
     addTenors(series, kPar, " Treasury yield", "Par yield");
     series.push_back({kSlope, "Slope (20Y − 1Y)", "Slope", "20Y less 1Y yield"});
-    for (const Named& index : kEquityIndices)
+    for (const IdAndLabel& index : kEquityIndices)
         series.push_back(fund(seriesOf("equity", index), fmt::format("{} equity", index.label), index.label,
                               Family::Equity));
     series.push_back({"volatility_us", "US equity volatility", "US volatility", "Annualised volatility",
@@ -37,15 +37,15 @@ std::vector<SeriesInfo> mainSeries() {
     series.push_back(fund("corp_long", "Long corporate fund", "Corporate", Family::Funds));
     series.push_back(fund("fixed", "Diversified fixed income fund", "Fixed", Family::Funds));
     series.push_back(fund("balanced", "Balanced fund", "Balanced", Family::Funds));
-    for (const Named& each : kCreditFunds)
+    for (const IdAndLabel& each : kCreditFunds)
         series.push_back(
             fund(each.id, fmt::format("{} total return", each.label), each.label, Family::Credit));
-    for (const Named& each : kCreditFunds) {
+    for (const IdAndLabel& each : kCreditFunds) {
         const std::string label = fmt::format("{} spread", each.label);
         series.push_back(
             {seriesOf("spread", each), label, label, "Spread", Unit::BasisPoints, Family::Credit});
     }
-    for (const Named& each : kCreditFunds)
+    for (const IdAndLabel& each : kCreditFunds)
         series.push_back(fund(seriesOf("excess", each), fmt::format("{} excess return", each.label),
                               fmt::format("{} excess", each.label), Family::Credit));
     return series;
@@ -59,19 +59,19 @@ std::vector<SeriesInfo> seriesOnRequest() {
         const std::string label = fmt::format("Factor {}", factor);
         series.push_back({fmt::format("factor_{}", factor), label, label, "Level"});
     }
-    const auto add = [&](const char* kind, const Named& member, const char* what, const char* measure,
+    const auto add = [&](const char* kind, const IdAndLabel& member, const char* what, const char* measure,
                          Family family) {
         series.push_back({seriesOf(kind, member), fmt::format("{} {}", member.label, what), member.label,
                           measure, Unit::Percent, family});
     };
-    for (const Named& index : kEquityIndices) {
+    for (const IdAndLabel& index : kEquityIndices) {
         if (&index != kEquityIndices.data())
             add("volatility", index, "volatility", "Annualised volatility", Family::Equity);
         add("dividend", index, "dividend yield", "Dividend yield", Family::Equity);
         series.push_back(fund(seriesOf("price", index), fmt::format("{} price", index.label), index.label,
                               Family::Equity));
     }
-    for (const Named& each : kCreditFunds) {
+    for (const IdAndLabel& each : kCreditFunds) {
         add("earned", each, "spread return", "Cumulative return", Family::Credit);
         add("cost", each, "frictional cost", "Cumulative cost", Family::Credit);
     }
@@ -111,13 +111,14 @@ std::optional<size_t> tenorOf(std::string_view id) {
     return std::nullopt;
 }
 
-std::string seriesOf(std::string_view kind, const Named& member) {
+std::string seriesOf(std::string_view kind, const IdAndLabel& member) {
     return fmt::format("{}_{}", kind, member.id);
 }
 
-std::vector<std::string> seriesOf(std::string_view kind, const std::array<Named, 4>& members) {
+std::vector<std::string> seriesOf(std::string_view kind, const std::array<IdAndLabel, 4>& members) {
     std::vector<std::string> ids(members.size());
-    std::ranges::transform(members, ids.begin(), [&](const Named& member) { return seriesOf(kind, member); });
+    std::ranges::transform(members, ids.begin(),
+                           [&](const IdAndLabel& member) { return seriesOf(kind, member); });
     return ids;
 }
 

@@ -28,18 +28,18 @@ struct SeriesInfo {
 };
 
 /// A part of an id, with its name.
-struct Named {
+struct IdAndLabel {
     const char* id;
     const char* label;
 };
 
-inline constexpr std::array<Named, 4> kEquityIndices{
+inline constexpr std::array<IdAndLabel, 4> kEquityIndices{
     {{"us", "US large cap"}, {"intl", "International"}, {"small", "Small cap"}, {"aggr", "Aggressive"}}};
-inline constexpr std::array<Named, 4> kCreditFunds{
+inline constexpr std::array<IdAndLabel, 4> kCreditFunds{
     {{"ig_1_5", "IG 1-5"}, {"ig_5_10", "IG 5-10"}, {"ig_long", "IG long"}, {"hy", "High yield"}}};
 
 /// The classes of the migration model, best first. The last is default.
-inline constexpr std::array<Named, 6> kRatings{
+inline constexpr std::array<IdAndLabel, 6> kRatings{
     {{"aaa", "AAA"}, {"aa", "AA"}, {"a", "A"}, {"bbb", "BBB"}, {"hy", "HY"}, {"default", "Default"}}};
 inline constexpr size_t kHighYield = 4;
 inline constexpr size_t kDefault = 5;
@@ -63,8 +63,8 @@ std::vector<std::string> allTenorSeries(std::string_view kind = kPar);
 /// The tenor of a par, spot or unfloored yield.
 std::optional<size_t> tenorOf(std::string_view id);
 /// "spread_hy", from "spread" and the fund.
-std::string seriesOf(std::string_view kind, const Named& member);
-std::vector<std::string> seriesOf(std::string_view kind, const std::array<Named, 4>& members);
+std::string seriesOf(std::string_view kind, const IdAndLabel& member);
+std::vector<std::string> seriesOf(std::string_view kind, const std::array<IdAndLabel, 4>& members);
 
 /// Every series that users can ask for, in the order in which they are shown.
 const std::vector<SeriesInfo>& knownSeries();

@@ -31,7 +31,7 @@ std::vector<const ImportedSet*> importsOf(const Project& project) {
         if (candidate.result)
             add(candidate.result->request);
     }
-    for (const PastRunPtr& run : project.history)
+    for (const PastRunPtr& run : project.pastRuns)
         add(run->inputs);
     for (const PastRunPtr& run : project.record.runs())
         add(run->inputs);

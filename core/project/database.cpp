@@ -130,8 +130,8 @@ StoredTable readTable(SQLite::Database& database, const std::string& name) {
     return table;
 }
 
-StoredFile readOpenFile(SQLite::Database& database, const fs::path& path, Reading reading) {
-    database.exec(reading == Reading::Whole ? "BEGIN" : "BEGIN IMMEDIATE");
+StoredFile readOpenFile(SQLite::Database& database, const fs::path& path, ReadScope reading) {
+    database.exec(reading == ReadScope::Whole ? "BEGIN" : "BEGIN IMMEDIATE");
     StoredFile file{.format = database.execAndGet("PRAGMA user_version").getInt()};
     refuseUnlessOurs(
         path, database.execAndGet("PRAGMA application_id").getInt64() == kApplicationId ? file.format : 0);
@@ -142,7 +142,7 @@ StoredFile readOpenFile(SQLite::Database& database, const fs::path& path, Readin
         if (kind != "table" || entry.getColumn(2).getInt() == 0 || !emptyTables().contains(name)) {
             if (!name.starts_with("sqlite_"))
                 file.foreign.push_back(fmt::format("the {} {}", kind, inQuotes(name)));
-        } else if (reading == Reading::Whole || name == "project") {
+        } else if (reading == ReadScope::Whole || name == "project") {
             file.tables[name] = readTable(database, name);
         }
     }
@@ -195,7 +195,7 @@ void checkHeader(const fs::path& path) {
     refuseUnlessOurs(path, projectFormatOf(path));
 }
 
-StoredFile readFile(const fs::path& path, Reading reading) {
+StoredFile readFile(const fs::path& path, ReadScope reading) {
     checkHeader(path);
     try {
         // Writable where it can be, so that SQLite rolls back another program's write that was cut short.
@@ -207,8 +207,8 @@ StoredFile readFile(const fs::path& path, Reading reading) {
 }
 
 void replaceFile(const fs::path& path, const StoredTables& tables) {
-    Draft::removeLeftovers(path);
-    const Draft draft(path);
+    DraftFile::removeLeftovers(path);
+    const DraftFile draft(path);
     try {
         writeTables(draft.path(), tables);
     } catch (const SQLite::Exception& error) {

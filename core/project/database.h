@@ -15,14 +15,14 @@ struct StoredFile {
     std::vector<std::string> foreign;
 };
 
-enum class Reading {
+enum class ReadScope {
     Whole,
     /// The table `project` alone, and only when no other program is writing.
     BeforeReplacing,
 };
 
 /// Never changes a file that is not a project, or is of a newer format.
-StoredFile readFile(const std::filesystem::path& path, Reading reading);
+StoredFile readFile(const std::filesystem::path& path, ReadScope reading);
 
 /// Writes a new file beside the path, and then gives it the path's name in one step. The caller holds the
 /// lock.

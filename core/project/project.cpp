@@ -69,7 +69,7 @@ void backUp(const fs::path& path, int format) {
     fs::path name = fs::path(path).replace_extension(fmt::format(".format-{}.plumb", format));
     for (int number = 2; fs::exists(name, error); ++number)
         name = fs::path(path).replace_extension(fmt::format(".format-{}-{}.plumb", format, number));
-    const Draft backup(name);
+    const DraftFile backup(name);
     if (!fs::copy_file(path, backup.path(), error))
         backup.fail();
     backup.putInPlace();
@@ -94,7 +94,7 @@ std::string write(const fs::path& path,
     std::optional<std::string> oldRevision;
     if (!holdsNothing(path))
         reportingDamage(path, [&] {
-            old = readFile(path, Reading::BeforeReplacing);
+            old = readFile(path, ReadScope::BeforeReplacing);
             oldRevision = revisionOf(old->tables);
         });
     const Project& project = make(oldRevision);
@@ -118,7 +118,7 @@ Candidate newCandidate(const std::vector<Candidate>& others, const std::string& 
 
 Project openProject(const fs::path& path) {
     return reportingDamage(path, [&] {
-        StoredFile file = readFile(path, Reading::Whole);
+        StoredFile file = readFile(path, ReadScope::Whole);
         migrate(file.tables, file.format);
         Project project = projectOf(file.tables);
         if (!file.foreign.empty())
@@ -147,7 +147,7 @@ Notices addRun(const fs::path& path, const std::string& name, const RunResult& r
             project = openProject(path);
         Candidate candidate = newCandidate(project.candidates, name, result.request);
         candidate.result = std::make_shared<const RunResult>(result);
-        noteRun(project.history, candidate.key, candidate.name, result);
+        noteRun(project.pastRuns, candidate.key, candidate.name, result);
         project.selected = static_cast<int>(project.candidates.size());
         project.candidates.push_back(std::move(candidate));
         return project;

@@ -26,8 +26,8 @@ struct Project {
     int selected = 0;
     /// Changes with every write, so that a save can tell whether someone else's came between.
     std::string revision;
-    RunHistory history;
-    Record record;
+    PastRuns pastRuns;
+    ReviewRecord record;
     /// The tables that were ever found changed outside Plumbline. A save keeps this, so it cannot hide that.
     std::set<std::string> alterations;
     /// Whether it was once in format 1, which could be changed unseen.

@@ -29,7 +29,7 @@ void checkKinds(Values values) {
     completeValues(values);
 }
 
-Candidate readCandidate(Select& row, const IndexedTables& tables, AlreadyRead& read, bool& selected) {
+Candidate readCandidate(Select& row, const IndexedTables& tables, ReadCache& read, bool& selected) {
     row.integer();
     Candidate candidate{row.text(), row.smallInteger()};
     selected = row.flag();
@@ -69,7 +69,7 @@ Project projectOf(const StoredTables& tables) {
     const IndexedTables indexed(tables);
     Project project{.revision = revisionOf(tables)};
     project.predatesSeals = Select(indexed, "project", "predates_seals").next();
-    AlreadyRead read;
+    ReadCache read;
     for (Select row(indexed, "candidates"); row.next();) {
         bool selected = false;
         project.candidates.push_back(readCandidate(row, indexed, read, selected));

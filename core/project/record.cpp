@@ -23,7 +23,7 @@ bool sameScenarios(const RunRequest& first, const RunRequest& second) {
            subsetKey(first) == subsetKey(second);
 }
 
-bool stands(const Decision& decision, const Present& candidate, const Finding& finding) {
+bool stands(const Decision& decision, const CandidateState& candidate, const Finding& finding) {
     const RunRequest &then = decision.run->inputs, &now = candidate.request;
     // A complete verdict leaves the rows of the candidate's own run as they were.
     const bool otherRun = then.complete != now.complete && (then.complete || finding.conditions);
@@ -51,13 +51,14 @@ RunRequest PastRun::request() const {
 }
 
 std::string summaryOf(const RunResult& result) {
-    const bool unrealistic = rulesOf(result.version) == Rules::Present && clearlyUnrealistic(result.realism);
+    const bool unrealistic =
+        rulesOf(result.version) == ReleaseRules::Present && clearlyUnrealistic(result.realism);
     return describe(score(result.findings)) + (unrealistic ? "; unrealistic" : "");
 }
 
-PastRunPtr noteRun(RunHistory& history, const std::string& candidate, const std::string& name,
+PastRunPtr noteRun(PastRuns& pastRuns, const std::string& candidate, const std::string& name,
                    const RunResult& result) {
-    for (const PastRunPtr& run : history)
+    for (const PastRunPtr& run : pastRuns)
         if (run->candidate == candidate && run->fingerprint == result.fingerprint &&
             run->version == result.version && run->request() == result.request)
             return run;
@@ -68,11 +69,11 @@ PastRunPtr noteRun(RunHistory& history, const std::string& candidate, const std:
     run.version = result.version;
     run.fingerprint = result.fingerprint;
     run.verdicts = summaryOf(result);
-    return history.emplace_back(std::make_shared<const PastRun>(std::move(run)));
+    return pastRuns.emplace_back(std::make_shared<const PastRun>(std::move(run)));
 }
 
-RunHistory Record::runs() const {
-    RunHistory all;
+PastRuns ReviewRecord::runs() const {
+    PastRuns all;
     if (chosen.run)
         all.push_back(chosen.run);
     for (const Decision& decision : decisions)
@@ -89,7 +90,7 @@ std::string figuresOf(const Finding& finding) {
                        hasLimit ? ", " + formatLimits(finding) : "");
 }
 
-std::string whyOutdated(const Chosen& chosen, const Present& candidate) {
+std::string whyOutdated(const FinalChoice& chosen, const CandidateState& candidate) {
     const PastRun& run = *chosen.run;
     const RunRequest &then = run.inputs, &now = candidate.request;
     if (!sameScenarios(then, now))
@@ -111,17 +112,18 @@ std::string whyOutdated(const Chosen& chosen, const Present& candidate) {
     return {};
 }
 
-Standing standingOf(const Record& record, const Present& candidate, const Finding& finding) {
-    Standing standing;
+DecisionStatus decisionStatusOf(const ReviewRecord& record, const CandidateState& candidate,
+                                const Finding& finding) {
+    DecisionStatus status;
     for (const Decision& decision : record.decisions) {
         if (decision.run->candidate != candidate.key || decision.pack != finding.pack ||
             decision.criterion != finding.id)
             continue;
         const bool outdated = !stands(decision, candidate, finding);
-        if (!outdated || standing.decision == nullptr || standing.outdated)
-            standing = {&decision, outdated};
+        if (!outdated || status.decision == nullptr || status.outdated)
+            status = {&decision, outdated};
     }
-    return standing;
+    return status;
 }
 
 void validate(const Decision& decision) {
@@ -129,7 +131,7 @@ void validate(const Decision& decision) {
     require(decision.note, "a decision needs its reason. Type a note.");
 }
 
-void validate(const Chosen& chosen) {
+void validate(const FinalChoice& chosen) {
     require(chosen.author, "a choice needs its author. Type your name.");
     require(chosen.rationale, "a choice needs its reason. Type a rationale.");
 }

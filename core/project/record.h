@@ -29,13 +29,13 @@ struct PastRun {
 
 using PastRunPtr = std::shared_ptr<const PastRun>;
 /// Oldest first.
-using RunHistory = std::vector<PastRunPtr>;
+using PastRuns = std::vector<PastRunPtr>;
 
 /// What the history says of a run's verdicts.
 std::string summaryOf(const RunResult& result);
 
 /// Adds the run, unless the history has it already. Returns its entry.
-PastRunPtr noteRun(RunHistory& history, const std::string& candidate, const std::string& name,
+PastRunPtr noteRun(PastRuns& pastRuns, const std::string& candidate, const std::string& name,
                    const RunResult& result);
 
 enum class Ruling { Accepted, Rejected, FollowUp };
@@ -58,7 +58,7 @@ struct Decision {
 };
 
 /// Which candidate the actuary has chosen, and why.
-struct Chosen {
+struct FinalChoice {
     /// Null until one is.
     PastRunPtr run;
     std::string purpose;
@@ -68,34 +68,34 @@ struct Chosen {
     std::string author;
     std::string made;
 
-    bool operator==(const Chosen&) const = default;
+    bool operator==(const FinalChoice&) const = default;
 };
 
-struct Record {
+struct ReviewRecord {
     /// Oldest first. A later one on the same criterion and run prevails, and the earlier stays.
     std::vector<Decision> decisions;
-    Chosen chosen;
+    FinalChoice chosen;
 
-    bool operator==(const Record&) const = default;
+    bool operator==(const ReviewRecord&) const = default;
     /// The runs that it rests on, each once.
-    RunHistory runs() const;
+    PastRuns runs() const;
 };
 
 /// See Decision::figures.
 std::string figuresOf(const Finding& finding);
 
 /// A candidate as it stands. Its last run may be of earlier inputs, or null.
-struct Present {
+struct CandidateState {
     const std::string& key;
     const RunRequest& request;
     const RunResult* result;
 };
 
 /// What has changed since the choice was made, as a clause. Empty if it still stands.
-std::string whyOutdated(const Chosen& chosen, const Present& candidate);
+std::string whyOutdated(const FinalChoice& chosen, const CandidateState& candidate);
 
 /// The decision to show beside a finding.
-struct Standing {
+struct DecisionStatus {
     /// Null if there is none.
     const Decision* decision = nullptr;
     /// It was made on another run than the present one.
@@ -106,10 +106,11 @@ struct Standing {
     }
 };
 
-Standing standingOf(const Record& record, const Present& candidate, const Finding& finding);
+DecisionStatus decisionStatusOf(const ReviewRecord& record, const CandidateState& candidate,
+                                const Finding& finding);
 
 /// These throw InputError if a name or a reason is missing.
 void validate(const Decision& decision);
-void validate(const Chosen& chosen);
+void validate(const FinalChoice& chosen);
 
 } // namespace plumb

@@ -24,18 +24,18 @@ void insertRecord(StoredTables& tables, const Project& project) {
             ids[run] = insertPastRun(tables, *run);
         return ids[run];
     };
-    std::ranges::for_each(project.history, idOf);
+    std::ranges::for_each(project.pastRuns, idOf);
     Insert decisions(tables, "decisions");
     for (const Decision& each : project.record.decisions)
         decisions(idOf(each.run), each.pack, each.criterion,
                   kRulingNames.at(static_cast<size_t>(each.ruling)), each.note, each.reviewer, each.made,
                   each.figures);
-    if (const Chosen& chosen = project.record.chosen; chosen.run)
+    if (const FinalChoice& chosen = project.record.chosen; chosen.run)
         Insert(tables, "chosen")(idOf(chosen.run), chosen.purpose, chosen.rationale, chosen.tail,
                                  chosen.author, chosen.made);
 }
 
-void readRecord(const IndexedTables& tables, Project& project, AlreadyRead& read) {
+void readRecord(const IndexedTables& tables, Project& project, ReadCache& read) {
     std::map<std::int64_t, PastRunPtr> runs;
     for (Select row(tables, "past_runs"); row.next();) {
         const std::int64_t id = row.integer();
@@ -45,7 +45,7 @@ void readRecord(const IndexedTables& tables, Project& project, AlreadyRead& read
         run.packs = readPacks(tables, request, read);
         for (std::string* text : {&run.made, &run.version, &run.fingerprint, &run.verdicts})
             *text = row.text();
-        project.history.push_back(runs[id] = std::make_shared<const PastRun>(std::move(run)));
+        project.pastRuns.push_back(runs[id] = std::make_shared<const PastRun>(std::move(run)));
     }
     const auto runOf = [&](Select& row) {
         const auto run = runs.find(row.integer());

@@ -7,6 +7,6 @@ namespace plumb {
 
 /// The project's history, decisions and choice.
 void insertRecord(StoredTables& tables, const Project& project);
-void readRecord(const IndexedTables& tables, Project& project, AlreadyRead& read);
+void readRecord(const IndexedTables& tables, Project& project, ReadCache& read);
 
 } // namespace plumb

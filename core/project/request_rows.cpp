@@ -35,7 +35,7 @@ void readParameters(const IndexedTables& tables, std::int64_t id, RunRequest& re
 }
 
 void readHistory(const IndexedTables& tables, std::int64_t id, Month lastBundled, Simulation& simulation,
-                 AlreadyRead& read) {
+                 ReadCache& read) {
     if (lastBundled > bundledHistory().last() || lastBundled < bundledHistory().first)
         throw std::runtime_error("it rests on history to " + formatMonth(lastBundled) +
                                  ", which this version does not hold");
@@ -133,7 +133,7 @@ std::int64_t insertRequest(StoredTables& tables, const RunRequest& request) {
     return id;
 }
 
-RunRequest readInputs(const IndexedTables& tables, std::int64_t id, AlreadyRead& read) {
+RunRequest readInputs(const IndexedTables& tables, std::int64_t id, ReadCache& read) {
     RunRequest request;
     Simulation& simulation = request.simulation;
     Select head(tables, "requests", id);
@@ -193,7 +193,7 @@ void insertPacks(StoredTables& tables, std::int64_t id, const std::vector<Pack>&
 }
 
 std::shared_ptr<const std::vector<Pack>> readPacks(const IndexedTables& tables, std::int64_t id,
-                                                   AlreadyRead& read) {
+                                                   ReadCache& read) {
     std::vector<std::string> names, hashes;
     for (Select row(tables, "packs", id); row.next();) {
         names.push_back(row.text());
@@ -209,7 +209,7 @@ std::shared_ptr<const std::vector<Pack>> readPacks(const IndexedTables& tables, 
     return shared;
 }
 
-RunRequest readRequest(const IndexedTables& tables, std::int64_t id, AlreadyRead& read) {
+RunRequest readRequest(const IndexedTables& tables, std::int64_t id, ReadCache& read) {
     RunRequest request = readInputs(tables, id, read);
     request.packs = *readPacks(tables, id, read);
     return request;

@@ -7,7 +7,7 @@
 namespace plumb {
 
 /// What the requests of a file share, so that it is read once.
-struct AlreadyRead {
+struct ReadCache {
     StoredImports imports;
     /// By the hashes of their texts.
     std::map<std::vector<std::string>, std::shared_ptr<const std::vector<Pack>>> packs;
@@ -18,12 +18,12 @@ struct AlreadyRead {
 /// Returns the request's id.
 std::int64_t insertRequest(StoredTables& tables, const RunRequest& request);
 /// It is not held against this version's limits: a run is refused only when it is to be made again.
-RunRequest readRequest(const IndexedTables& tables, std::int64_t id, AlreadyRead& read);
+RunRequest readRequest(const IndexedTables& tables, std::int64_t id, ReadCache& read);
 
 // The same in two parts: a request without its packs, and its packs.
-RunRequest readInputs(const IndexedTables& tables, std::int64_t id, AlreadyRead& read);
+RunRequest readInputs(const IndexedTables& tables, std::int64_t id, ReadCache& read);
 std::shared_ptr<const std::vector<Pack>> readPacks(const IndexedTables& tables, std::int64_t id,
-                                                   AlreadyRead& read);
+                                                   ReadCache& read);
 void insertPacks(StoredTables& tables, std::int64_t id, const std::vector<Pack>& packs);
 
 /// Gives each parameter that stored values lack its default, which keeps results as they were.

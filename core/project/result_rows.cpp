@@ -1,6 +1,6 @@
 #include "core/project/result_rows.h"
 
-#include "core/io/results/exhibit_json.h"
+#include "core/io/results/chart_json.h"
 #include "core/models/series.h"
 #include "core/project/request_rows.h"
 
@@ -11,7 +11,7 @@
 namespace plumb {
 namespace {
 
-std::optional<std::string> startOf(const Remedy& remedy) {
+std::optional<std::string> startOf(const RunConditions& remedy) {
     return remedy.start ? std::optional(formatDate(*remedy.start)) : std::nullopt;
 }
 
@@ -22,15 +22,15 @@ void insertFindings(StoredTables& tables, const std::string& table, std::int64_t
         const Interval interval = f.interval.value_or(Interval{kUndefined, kUndefined});
         criteria(id, f.pack, f.id, f.title, verdictName(f.verdict), f.tooClose, unitName(f.unit), f.value,
                  f.low, f.high, f.lowStrict, f.highStrict, interval.low, interval.high, f.reference,
-                 f.history, f.remedy.years, startOf(f.remedy), linesOf(f.remedy.settings),
-                 f.remedy.settingsInWords, f.source, f.status, f.note, exhibitJson(f.evidence),
+                 f.historical, f.remedy.years, startOf(f.remedy), linesOf(f.remedy.settings),
+                 f.remedy.settingsInWords, f.source, f.status, f.note, chartJson(f.evidence),
                  f.conditions.years, startOf(f.conditions), linesOf(f.conditions.settings),
                  f.conditions.settingsInWords);
     }
 }
 
-Remedy readRemedy(Select& row) {
-    Remedy remedy;
+RunConditions readRemedy(Select& row) {
+    RunConditions remedy;
     if (const int years = row.smallInteger(); years > 0)
         remedy.years = std::min(years, kMostYears);
     remedy.start = parseDate(row.text());
@@ -52,12 +52,12 @@ Finding readFinding(Select& row) {
     if (const Interval interval{row.number(), row.number()}; !std::isnan(interval.low))
         finding.interval = interval;
     finding.reference = row.number();
-    finding.history = row.number();
+    finding.historical = row.number();
     finding.remedy = readRemedy(row);
     finding.source = row.text();
     finding.status = row.text();
     finding.note = row.text();
-    finding.evidence = parseExhibit(row.text());
+    finding.evidence = parseChart(row.text());
     finding.conditions = readRemedy(row);
     return finding;
 }
@@ -166,7 +166,7 @@ std::int64_t insertResult(StoredTables& tables, const RunResult& result, std::in
     return id;
 }
 
-RunResult readResult(const IndexedTables& tables, std::int64_t id, AlreadyRead& read) {
+RunResult readResult(const IndexedTables& tables, std::int64_t id, ReadCache& read) {
     Select head(tables, "runs", id);
     head.expectRow();
     RunResult result{.request = readRequest(tables, head.integer(), read)};

@@ -48,24 +48,24 @@ std::string seenBy(const Decision& decision) {
 
 } // namespace
 
-std::string standingLabel(const Standing& standing, const Finding& finding) {
-    if (standing.decision == nullptr)
+std::string decisionLabel(const DecisionStatus& status, const Finding& finding) {
+    if (status.decision == nullptr)
         return {};
-    const Ruling ruling = standing.decision->ruling;
+    const Ruling ruling = status.decision->ruling;
     return fmt::format("{}{}",
                        ruling == Ruling::Accepted && finding.verdict == Verdict::Fail
                            ? "Justified"
                            : kRulingLabels.at(static_cast<size_t>(ruling)),
-                       standing.outdated ? " (outdated)" : "");
+                       status.outdated ? " (outdated)" : "");
 }
 
-std::string describe(const Standing& standing, const Finding& finding) {
-    if (standing.decision == nullptr)
+std::string describe(const DecisionStatus& status, const Finding& finding) {
+    if (status.decision == nullptr)
         return {};
-    const Decision& decision = *standing.decision;
-    return fmt::format("{}. {}, {}{}: {}", standingLabel(standing, finding), decision.reviewer,
+    const Decision& decision = *status.decision;
+    return fmt::format("{}. {}, {}{}: {}", decisionLabel(status, finding), decision.reviewer,
                        formatTime(decision.made),
-                       standing.outdated ? ", on another run" + seenBy(decision) : "", decision.note);
+                       status.outdated ? ", on another run" + seenBy(decision) : "", decision.note);
 }
 
 std::string formatTime(const std::string& timestamp) {
@@ -75,11 +75,11 @@ std::string formatTime(const std::string& timestamp) {
                                                         timestamp.substr(date + 1, toTheMinute - date - 1));
 }
 
-Chronicle chronicleOf(const RunHistory& history, const Record& record) {
-    Chronicle chronicle;
-    chronicle.table.title = "History";
+Timeline timelineOf(const PastRuns& pastRuns, const ReviewRecord& record) {
+    Timeline timeline;
+    timeline.table.title = "Runs and decisions";
     for (const char* title : {"When", "Candidate", "What", "Details", "Outcome"})
-        chronicle.table.columns.push_back({title, Table::Column::Kind::Words});
+        timeline.table.columns.push_back({title, Table::Column::Kind::Words});
     struct Event {
         std::string made;
         PastRunPtr run;
@@ -87,7 +87,7 @@ Chronicle chronicleOf(const RunHistory& history, const Record& record) {
     };
     std::vector<Event> events;
     std::map<std::string, const PastRun*> latest;
-    for (const PastRunPtr& run : history) {
+    for (const PastRunPtr& run : pastRuns) {
         const PastRun* const before = std::exchange(latest[run->candidate], run.get());
         events.push_back({run->made, run, "Run",
                           before != nullptr ? changesBetween(*before, *run) : describeRun(run->inputs),
@@ -97,23 +97,23 @@ Chronicle chronicleOf(const RunHistory& history, const Record& record) {
         events.push_back(
             {each.made, each.run, "Decision on " + each.criterion, each.note + seenBy(each),
              fmt::format("{} by {}", kRulingLabels.at(static_cast<size_t>(each.ruling)), each.reviewer)});
-    if (const Chosen& chosen = record.chosen; chosen.run)
+    if (const FinalChoice& chosen = record.chosen; chosen.run)
         events.push_back({chosen.made, chosen.run, "Choice", chosen.rationale, "Chosen by " + chosen.author});
     // Times go by the second, within which a decision follows its run.
     std::map<PastRunPtr, size_t> places;
-    for (const PastRunPtr& run : history)
+    for (const PastRunPtr& run : pastRuns)
         places.emplace(run, places.size());
     std::ranges::stable_sort(events, {},
                              [&](const Event& event) { return std::pair(event.made, places[event.run]); });
     std::ranges::reverse(events);
     for (const Event& event : events) {
-        std::vector<Table::Cell>& row = chronicle.table.addRow(formatTime(event.made));
+        std::vector<Table::Cell>& row = timeline.table.addRow(formatTime(event.made));
         for (const std::string& text : {event.run->name, event.what, event.details, event.outcome})
             row.push_back({.text = text, .tip = text});
         row[2].tip = "Fingerprint of the run: " + event.run->fingerprint;
-        chronicle.runs.push_back(event.run);
+        timeline.runs.push_back(event.run);
     }
-    return chronicle;
+    return timeline;
 }
 
 } // namespace plumb

@@ -30,8 +30,8 @@ struct Case {
     /// The result's own, or else made for the memo.
     std::vector<Finding> realism;
 
-    Standing standing(const Finding& finding) const {
-        return standingOf(project.record, {candidate.key, result.request, &result}, finding);
+    DecisionStatus status(const Finding& finding) const {
+        return decisionStatusOf(project.record, {candidate.key, result.request, &result}, finding);
     }
     std::string whyChoiceIsOutdated() const {
         return isChosen() ? whyOutdated(project.record.chosen, {candidate.key, result.request, &result}) : "";
@@ -48,7 +48,7 @@ struct Case {
     }
     std::vector<const Finding*> openMisses() const {
         return findings([this](const Finding& finding) {
-            return finding.verdict == Verdict::Fail && !standing(finding).justifies();
+            return finding.verdict == Verdict::Fail && !status(finding).justifies();
         });
     }
 };
@@ -64,11 +64,11 @@ Table findingsTable(const Case& of, const std::string& title, const std::vector<
         {.title = "Decision", .kind = Table::Column::Kind::Words, .use = Table::Column::Use::Aside});
     for (size_t i = 0; i < findings.size(); ++i) {
         const Finding& finding = *findings[i];
-        const Standing standing = of.standing(finding);
+        const DecisionStatus status = of.status(finding);
         table.rows[i].erase(table.rows[i].begin() + kMarginColumn);
-        table.rows[i].push_back({standing.decision == nullptr && finding.verdict == Verdict::NotApplicable
+        table.rows[i].push_back({status.decision == nullptr && finding.verdict == Verdict::NotApplicable
                                      ? finding.note
-                                     : describe(standing, finding)});
+                                     : describe(status, finding)});
         if (finding.conditions)
             table.rows[i][kTitleColumn].text +=
                 fmt::format(" (run of {})", describeConditions(finding.conditions));
@@ -96,7 +96,7 @@ Section missesSection(const Case& of) {
 
 Section choiceSection(const Case& of) {
     Section section{"Purpose and choice"};
-    const Chosen& chosen = of.project.record.chosen;
+    const FinalChoice& chosen = of.project.record.chosen;
     if (!of.isChosen()) {
         section.paragraphs.push_back(fmt::format(
             "No candidate of this project is marked as chosen. This memo describes {}, and is a draft.",
@@ -157,11 +157,11 @@ Section realismSection(const Case& of) {
     return section;
 }
 
-Section chartSection(const Case& of, Inquiry& inquiry) {
+Section chartSection(const Case& of, StudyContext& context) {
     Section section{"The scenarios"};
     section.paragraphs.emplace_back("The bands of a fan hold 98%, 90%, 80% and 50% of the scenarios, around "
                                     "the median. Evidence for each criterion that fails follows the fans.");
-    section.charts = overviewStudy(inquiry).charts;
+    section.charts = overviewStudy(context).charts;
     for (const Finding& finding : of.result.findings)
         if (finding.verdict == Verdict::Fail && !finding.evidence.traces.empty())
             section.charts.emplace_back(finding.evidence).title.insert(0, finding.id + ": ");
@@ -179,14 +179,14 @@ Section chartSection(const Case& of, Inquiry& inquiry) {
     return section;
 }
 
-Section subsetSection(Inquiry& inquiry) {
+Section subsetSection(StudyContext& context) {
     Section section{"Subset"};
-    if (inquiry.request().subset == 0) {
+    if (context.request().subset == 0) {
         section.paragraphs.push_back(fmt::format("No subset is used: the verdicts are of all {} scenarios.",
-                                                 formatCount(inquiry.request().simulation.scenarios)));
+                                                 formatCount(context.request().simulation.scenarios)));
         return section;
     }
-    Study study = subsetStudy(inquiry);
+    Study study = subsetStudy(context);
     section.paragraphs = {study.headline, study.remark};
     section.charts = std::move(study.charts);
     section.tables = std::move(study.tables);
@@ -260,7 +260,7 @@ Section reproductionSection(const Case& of) {
                                             : "None: the random numbers are the Academy workbook's"});
     }
     table.addRow("Fingerprint").push_back({of.result.fingerprint});
-    if (Chronicle log = chronicleOf({}, of.project.record); !log.runs.empty())
+    if (Timeline log = timelineOf({}, of.project.record); !log.runs.empty())
         section.tables.emplace_back(std::move(log.table)).title = "Log of decisions";
     return section;
 }
@@ -281,8 +281,7 @@ std::vector<std::string> warningsOf(const Case& of) {
     for (const Pack& pack : of.result.request.packs)
         noteOtherPack(pack, warnings);
     std::vector<std::string> outdated;
-    for (const Finding* finding :
-         of.findings([&](const Finding& each) { return of.standing(each).outdated; }))
+    for (const Finding* finding : of.findings([&](const Finding& each) { return of.status(each).outdated; }))
         outdated.push_back(finding->id);
     if (!outdated.empty())
         warnings.push_back(
@@ -292,7 +291,7 @@ std::vector<std::string> warningsOf(const Case& of) {
 }
 
 void addChoice(Report& report, const Case& of) {
-    const Chosen& chosen = of.project.record.chosen;
+    const FinalChoice& chosen = of.project.record.chosen;
     if (!of.isChosen()) {
         report.summary.emplace_back("Draft: no candidate is marked as chosen.");
     } else if (of.whyChoiceIsOutdated().empty()) {
@@ -322,7 +321,7 @@ Report reportOn(const Project& project, Engine& engine, const Job& job) {
         throw InputError(candidate.name, "this candidate has no finished run of its present inputs. Let it "
                                          "run in the window, save, and try again.");
     const Case of{project, candidate, *candidate.result, realismOf(*candidate.result, engine, job)};
-    Inquiry inquiry(of.result, {}, &engine, job);
+    StudyContext context(of.result, {}, &engine, job);
 
     Report report{"Economic scenario memo: " + candidate.name};
     report.summary.push_back(
@@ -338,8 +337,8 @@ Report reportOn(const Project& project, Engine& engine, const Job& job) {
     report.footer = fmt::format("Plumbline {}, run {}", of.result.version, of.result.fingerprint);
     report.colour = candidate.colour;
     report.sections = {missesSection(of),       choiceSection(of),          startSection(of.result),
-                       criteriaSection(of),     realismSection(of),         chartSection(of, inquiry),
-                       subsetSection(inquiry),  alternativesSection(of),    limitationsSection(of),
+                       criteriaSection(of),     realismSection(of),         chartSection(of, context),
+                       subsetSection(context),  alternativesSection(of),    limitationsSection(of),
                        reproductionSection(of), parameterSection(of.result)};
     return report;
 }

@@ -2,7 +2,7 @@
 
 #include "core/project/project.h"
 #include "core/run/engine.h"
-#include "core/stats/exhibit.h"
+#include "core/stats/chart_data.h"
 #include "core/text/table.h"
 
 #include <string>
@@ -15,7 +15,7 @@ struct Report {
     struct Section {
         std::string title;
         std::vector<std::string> paragraphs;
-        std::vector<Exhibit> charts;
+        std::vector<ChartData> charts;
         std::vector<Table> tables;
     };
 

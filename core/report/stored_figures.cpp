@@ -15,7 +15,7 @@ namespace {
 /// By a name that tells a reader where each stands.
 using Figures = std::map<std::string, StoredValue>;
 
-std::string spell(const StoredValue& value) {
+std::string textOfCell(const StoredValue& value) {
     if (const auto* integer = std::get_if<std::int64_t>(&value))
         return std::to_string(*integer);
     if (const auto* number = std::get_if<double>(&value))
@@ -25,7 +25,7 @@ std::string spell(const StoredValue& value) {
 
 /// What a reader would call a row. Any will do for the comparison.
 std::string nameOf(const std::string& name, const StoredTable& table, size_t row) {
-    const auto cell = [&](const char* column) { return spell(table.at(row, column)); };
+    const auto cell = [&](const char* column) { return textOfCell(table.at(row, column)); };
     if (name == "runs")
         return "run";
     if (name == "run_parameters")
@@ -90,9 +90,9 @@ bool agree(const StoredValue& stored, const StoredValue& rerun) {
            std::abs(*first - *second) <= kReproductionBound * std::max(least, std::abs(*second));
 }
 
-std::string spell(const Figures& figures, const std::string& name) {
+std::string textOfCell(const Figures& figures, const std::string& name) {
     const auto found = figures.find(name);
-    return found == figures.end() ? "nothing" : spell(found->second);
+    return found == figures.end() ? "nothing" : textOfCell(found->second);
 }
 
 } // namespace
@@ -111,7 +111,8 @@ Comparison compareAsStored(const RunResult& stored, const RunResult& rerun) {
         return name.starts_with("parameter") || name.starts_with("run,");
     });
     for (std::string& name : names)
-        name = fmt::format("{}: stored {}, rerun {}", name, spell(before, name), spell(after, name));
+        name =
+            fmt::format("{}: stored {}, rerun {}", name, textOfCell(before, name), textOfCell(after, name));
     return {before.size(), std::move(names)};
 }
 

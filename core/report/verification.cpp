@@ -57,7 +57,7 @@ RunResult remake(const RunRequest& request, const std::string& version, Detail d
 Notices takeOnTrust(RunResult& rerun, const RunResult& stored) {
     rerun.made = stored.made;
     rerun.bundledData = stored.bundledData;
-    if (stored.realism.empty() && rulesOf(stored.version) == Rules::Release01)
+    if (stored.realism.empty() && rulesOf(stored.version) == ReleaseRules::Release01)
         rerun.realism.clear();
     Notices ofReading = stored.notices;
     ofReading.resize(ofReading.size() - std::min(ofReading.size(), rerun.notices.size()));
@@ -66,15 +66,15 @@ Notices takeOnTrust(RunResult& rerun, const RunResult& stored) {
 }
 
 Sentences correctedVerdicts(const RunResult& stored, Engine& engine, const Job& job) {
-    const auto spell = [](const Finding& finding) {
+    const auto inWords = [](const Finding& finding) {
         return figuresOf(finding) + (finding.tooClose ? ", too close to call" : "");
     };
     Sentences corrected;
     for (const Finding& now : engine.run(stored.request, Detail::Verdicts, job).findings)
         if (const Finding* then = stored.find(now.pack, now.id);
-            then != nullptr && spell(*then) != spell(now))
+            then != nullptr && inWords(*then) != inWords(now))
             corrected.push_back(
-                fmt::format("{} {} was {}; it is now {}", now.pack, now.id, spell(*then), spell(now)));
+                fmt::format("{} {} was {}; it is now {}", now.pack, now.id, inWords(*then), inWords(now)));
     return corrected;
 }
 
@@ -118,7 +118,7 @@ Verification verifyRun(const Candidate& candidate, Engine& engine, const Job& jo
     for (const std::string& sentence : {correctionToImport(stored.request), correctionToScenarios(stored)})
         if (!sentence.empty())
             run.corrections.push_back(sentence);
-    if (rulesOf(stored.version) == Rules::Release01) {
+    if (rulesOf(stored.version) == ReleaseRules::Release01) {
         std::ranges::move(correctedVerdicts(stored, engine, job.quiet()),
                           std::back_inserter(run.corrections));
         for (const std::string& notice : stored.request.imported ? stored.notices : ofReading)
@@ -128,10 +128,10 @@ Verification verifyRun(const Candidate& candidate, Engine& engine, const Job& jo
 }
 
 /// The history's entries for the candidates' runs, and those that a decision or the choice rests on.
-Sentences faultsInHistory(const Project& project, Engine& engine, const Job& job) {
-    const RunHistory decided = project.record.runs();
+Sentences faultsInPastRuns(const Project& project, Engine& engine, const Job& job) {
+    const PastRuns decided = project.record.runs();
     Sentences faults;
-    for (const PastRunPtr& past : project.history) {
+    for (const PastRunPtr& past : project.pastRuns) {
         const auto holder = std::ranges::find(project.candidates, past->candidate, &Candidate::key);
         std::shared_ptr<const RunResult> result =
             holder != project.candidates.end() ? holder->result : nullptr;
@@ -147,9 +147,9 @@ Sentences faultsInHistory(const Project& project, Engine& engine, const Job& job
         }
         if (result && (result->fingerprint != past->fingerprint || summaryOf(*result) != past->verdicts))
             faults.push_back(
-                fmt::format("The history gives the run of {} on {} as {} ({}), and it is {} ({}).",
-                            past->name, formatTime(past->made), past->fingerprint, past->verdicts,
-                            result->fingerprint, summaryOf(*result)));
+                fmt::format("The record gives the run of {} on {} as {} ({}), and it is {} ({}).", past->name,
+                            formatTime(past->made), past->fingerprint, past->verdicts, result->fingerprint,
+                            summaryOf(*result)));
     }
     return faults;
 }
@@ -176,7 +176,7 @@ std::vector<Verification> verify(const Project& project, Engine& engine, const J
         throw InputError("", "the project has no stored run to verify. Let a run finish, and save.");
 
     // No run of an altered project is confirmed, since the record says what each run means.
-    Sentences ofProject = faultsInHistory(project, engine, job.quiet());
+    Sentences ofProject = faultsInPastRuns(project, engine, job.quiet());
     if (std::string altered = describeAlterations(project); !altered.empty())
         ofProject.insert(ofProject.begin(), std::move(altered));
     for (Verification& run : runs) {

@@ -54,7 +54,7 @@ Table withinCells(Table table) {
 
 class Workbook {
 public:
-    explicit Workbook(const Draft& draft)
+    explicit Workbook(const DraftFile& draft)
         : m_draft(draft), m_book(workbook_new(pathToUtf8(draft.path()).c_str()), workbook_close) {
         if (!m_book)
             m_draft.fail();
@@ -170,7 +170,7 @@ private:
         return format;
     }
 
-    const Draft& m_draft;
+    const DraftFile& m_draft;
     std::unique_ptr<lxw_workbook, decltype(&workbook_close)> m_book;
     lxw_format* m_words = nullptr;
     lxw_format* m_heading = nullptr;
@@ -182,7 +182,7 @@ private:
 
 void writeWorkbook(const Report& report, const std::filesystem::path& path) {
     refuseProjectName(path);
-    const Draft draft(path);
+    const DraftFile draft(path);
     // The library would print a message of its own for a folder that cannot be written.
     if (!std::ofstream(draft.path()))
         draft.fail();

@@ -35,7 +35,7 @@ std::string statisticsKey(const ScenarioSet& set, const std::string& id, bool ev
 std::vector<std::string> seriesMadeWithTheCurve(const ScenarioSet& set) {
     std::vector<std::string> ids = set.mainSeries();
     std::erase_if(ids, [&](const std::string& id) { return !set.hasExact(id); });
-    return ids.empty() || ids.size() > set.room ? allTenorSeries() : ids;
+    return ids.empty() || ids.size() > set.seriesAtOnce ? allTenorSeries() : ids;
 }
 
 double fractionOf(size_t done, size_t all) {
@@ -138,7 +138,7 @@ void Engine::addStatistics(RunResult& result, const ScenarioSet& set, bool every
         std::vector<std::string> batch;
         auto end = first;
         for (; end != series.end() && seriesInfo(*end).family == family &&
-               batch.size() < std::max<size_t>(1, set.room);
+               batch.size() < std::max<size_t>(1, set.seriesAtOnce);
              ++end)
             if (!m_statistics.has(statisticsKey(set, *end, everyMonth)))
                 batch.push_back(*end);
@@ -150,8 +150,8 @@ void Engine::addStatistics(RunResult& result, const ScenarioSet& set, bool every
     }
 }
 
-void Engine::judge(RunResult& result, const ScenarioSet& own, const Agenda& agenda, const Job& job) {
-    const auto source = [&](const Remedy& conditions, Notices& notices) {
+void Engine::judge(RunResult& result, const ScenarioSet& own, const JudgingScope& scope, const Job& job) {
+    const auto source = [&](const RunConditions& conditions, Notices& notices) {
         if (!conditions)
             return own;
         RunRequest further = result.request;
@@ -163,7 +163,7 @@ void Engine::judge(RunResult& result, const ScenarioSet& own, const Agenda& agen
         noteFormulas(result, further, generator.value().parameters(), notices);
         return scenarios(further, generator, job);
     };
-    judgeAwaited(result, agenda, source, m_judge, job);
+    judgeAwaited(result, scope, source, m_judge, job);
 }
 
 RunResult Engine::run(const RunRequest& request, Detail detail, const Job& job) {
@@ -177,7 +177,7 @@ RunResult Engine::finish(RunResult result, Detail detail, const Job& job) {
         awaitRealism(result);
     if (result.awaitsVerdicts())
         judge(result, scenarios(result.request, job),
-              {[](const Finding&, const Criterion&, const Remedy&, bool) { return true; },
+              {[](const Finding&, const Criterion&, const RunConditions&, bool) { return true; },
                [&](const Finding&) { return detail == Detail::Full; }},
               job);
     return result;
@@ -213,10 +213,11 @@ RunResult Engine::runOwn(const RunRequest& request, Detail detail, const Job& jo
     awaitFindings(result);
     if (detail != Detail::Verdicts)
         awaitRealism(result);
-    judge(result, set,
-          {[](const Finding&, const Criterion&, const Remedy& conditions, bool) { return !conditions; },
-           [&](const Finding&) { return detail == Detail::Full; }},
-          job.part(detail == Detail::Verdicts ? 0 : 0.7, 1));
+    judge(
+        result, set,
+        {[](const Finding&, const Criterion&, const RunConditions& conditions, bool) { return !conditions; },
+         [&](const Finding&) { return detail == Detail::Full; }},
+        job.part(detail == Detail::Verdicts ? 0 : 0.7, 1));
     return result;
 }
 
@@ -255,8 +256,8 @@ RunResult Engine::preview(const RunRequest& request, RunResult earlier, const On
         return shown.evidence.contains({finding.pack, finding.id});
     };
     const bool realismIsAPack = std::ranges::count(request.packs, realismPack()) > 0;
-    const auto keepsUp = [&](const Finding& finding, const Criterion& criterion, const Remedy& conditions,
-                             bool ofRealism) {
+    const auto keepsUp = [&](const Finding& finding, const Criterion& criterion,
+                             const RunConditions& conditions, bool ofRealism) {
         if (ofRealism)
             return realismIsAPack && !conditions;
         if (criterion.isReview() && !hasBenchmark(finding))

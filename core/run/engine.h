@@ -49,15 +49,15 @@ private:
                           const Job& job);
     void addStatistics(RunResult& result, const ScenarioSet& set, bool everyMonth, const Job& job);
     /// `own` is the set of the result's own run.
-    void judge(RunResult& result, const ScenarioSet& own, const Agenda& agenda, const Job& job);
+    void judge(RunResult& result, const ScenarioSet& own, const JudgingScope& scope, const Job& job);
 
     SeriesCache::Shocks m_shocks;
     int m_engines;
     SeriesCache m_cache;
     Judge m_judge;
-    Memo<std::vector<int>> m_picks{8};
-    Memo<SeriesStatistics> m_statistics{128};
-    Memo<std::map<int, ShapeShares>> m_shapes{8};
+    LruCache<std::vector<int>> m_picks{8};
+    LruCache<SeriesStatistics> m_statistics{128};
+    LruCache<std::map<int, ShapeShares>> m_shapes{8};
 };
 
 } // namespace plumb

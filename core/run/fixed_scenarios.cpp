@@ -184,18 +184,18 @@ FixedScenarios severelyAdverse(const ScenarioSet& own, bool literal, const Job& 
 
 } // namespace
 
-FixedScenarios fixedScenarios(Fixed kind, const RunRequest& request, const StressSizes& sizes, Engine& engine,
-                              const Job& job) {
-    if (kind == Fixed::Exclusion)
+FixedScenarios fixedScenarios(FixedKind kind, const RunRequest& request, const StressSizes& sizes,
+                              Engine& engine, const Job& job) {
+    if (kind == FixedKind::Exclusion)
         return exclusionScenarios(request, engine, job);
     if (request.imported && request.simulation.start.quoted.filled.all())
         throw InputError("", "the fixed scenarios start from a yield curve, which these scenarios lack.");
     if (takesFloor(kind))
-        return newYork7(request.simulation, kind == Fixed::NewYork7Modified, sizes.floor);
+        return newYork7(request.simulation, kind == FixedKind::NewYork7Modified, sizes.floor);
     const ScenarioSet own = engine.scenarios(request, job);
-    if (kind == Fixed::Liquidity || kind == Fixed::LiquidityWhatIf)
-        return rateSpike(own, kind == Fixed::LiquidityWhatIf, sizes, job);
-    return severelyAdverse(own, kind == Fixed::Severe2018, job);
+    if (kind == FixedKind::Liquidity || kind == FixedKind::LiquidityWhatIf)
+        return rateSpike(own, kind == FixedKind::LiquidityWhatIf, sizes, job);
+    return severelyAdverse(own, kind == FixedKind::Severe2018, job);
 }
 
 } // namespace plumb

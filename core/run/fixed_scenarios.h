@@ -4,7 +4,15 @@
 
 namespace plumb {
 
-enum class Fixed { Exclusion, NewYork7, NewYork7Modified, Liquidity, LiquidityWhatIf, Severe, Severe2018 };
+enum class FixedKind {
+    Exclusion,
+    NewYork7,
+    NewYork7Modified,
+    Liquidity,
+    LiquidityWhatIf,
+    Severe,
+    Severe2018
+};
 
 inline constexpr std::array<std::string_view, 7> kFixedNames{
     "exclusion", "ny7", "ny7-modified", "liquidity", "liquidity-what-if", "severe", "severe-2018"};
@@ -16,8 +24,8 @@ inline constexpr std::array<std::string_view, 7> kFixedTitles{"Exclusion test (1
                                                               "Severely adverse, from this curve",
                                                               "Severely adverse, at 2018's levels"};
 
-constexpr bool takesFloor(Fixed kind) {
-    return kind == Fixed::NewYork7 || kind == Fixed::NewYork7Modified;
+constexpr bool takesFloor(FixedKind kind) {
+    return kind == FixedKind::NewYork7 || kind == FixedKind::NewYork7Modified;
 }
 
 /// What the sources leave to the user.
@@ -38,7 +46,7 @@ struct FixedScenarios {
 };
 
 /// Throws InputError.
-FixedScenarios fixedScenarios(Fixed kind, const RunRequest& request, const StressSizes& sizes, Engine& engine,
-                              const Job& job);
+FixedScenarios fixedScenarios(FixedKind kind, const RunRequest& request, const StressSizes& sizes,
+                              Engine& engine, const Job& job);
 
 } // namespace plumb

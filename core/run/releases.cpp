@@ -37,12 +37,12 @@ bool isJudgedOtherwiseNow(const Criterion& criterion, int months) {
 
 } // namespace
 
-Rules rulesOf(std::string_view version) {
-    return version.starts_with("0.1.") ? Rules::Release01 : Rules::Present;
+ReleaseRules rulesOf(std::string_view version) {
+    return version.starts_with("0.1.") ? ReleaseRules::Release01 : ReleaseRules::Present;
 }
 
-RunRequest underRules(RunRequest request, Rules rules) {
-    request.simulation.floorsShortLast = rules == Rules::Release01;
+RunRequest underRules(RunRequest request, ReleaseRules rules) {
+    request.simulation.floorsShortLast = rules == ReleaseRules::Release01;
     for (Pack& pack : request.packs) {
         if (pack.rules != rules)
             pack = parsePack(pack.text, "pack " + pack.id, rules);
@@ -57,7 +57,7 @@ void noteOtherPack(const Pack& pack, Notices& notices) {
     const auto earlier = hashInRelease01(pack.id);
     const bool isEarlier = earlier && earlier == hashOf(pack.text);
     const bool isOther =
-        pack.rules == Rules::Release01 ? earlier && !isEarlier : present && *present != pack.text;
+        pack.rules == ReleaseRules::Release01 ? earlier && !isEarlier : present && *present != pack.text;
     if (isOther && isEarlier)
         notices.push_back(
             fmt::format("The pack {} is that of Plumbline 0.1. This version has a corrected one.", pack.id));
@@ -68,7 +68,7 @@ void noteOtherPack(const Pack& pack, Notices& notices) {
 
 std::string correctionToImport(const RunRequest& request) {
     const auto isExcess = [](const ImportedSet::Series& series) { return series.id.starts_with("excess_"); };
-    if (!request.imported || rulesOf(request.imported->version) == Rules::Present ||
+    if (!request.imported || rulesOf(request.imported->version) == ReleaseRules::Present ||
         request.imported->layout == "csv" || std::ranges::none_of(request.imported->series, isExcess))
         return {};
     return "Plumbline 0.1 read these files, and a later release has corrected how excess returns are read. "
@@ -76,7 +76,7 @@ std::string correctionToImport(const RunRequest& request) {
 }
 
 std::string correctionToScenarios(const RunResult& result) {
-    if (rulesOf(result.version) == Rules::Present || !floorsBeforeCompleting(result.parameters))
+    if (rulesOf(result.version) == ReleaseRules::Present || !floorsBeforeCompleting(result.parameters))
         return {};
     return "Plumbline 0.1 floored the 1Y after completing the curve. It is now floored before, as in the "
            "Academy's workbook, which moves the other tenors where rates are low. Run it again.";
@@ -104,7 +104,7 @@ std::string cautionAbout(const RunResult& result) {
             return isJudgedOtherwiseNow(criterion, request.simulation.months);
         });
     };
-    if (rulesOf(result.version) != Rules::Present && std::ranges::any_of(request.packs, isAffected))
+    if (rulesOf(result.version) != ReleaseRules::Present && std::ranges::any_of(request.packs, isAffected))
         sentences.push_back(
             fmt::format("This run is from Plumbline {}. A later release has corrected how criteria like "
                         "some of these are judged. Run it again.",

@@ -7,9 +7,9 @@ namespace plumb {
 // What a later release must know of the earlier ones, whose runs projects hold.
 
 /// The rules by which a version of the program judged.
-Rules rulesOf(std::string_view version);
+ReleaseRules rulesOf(std::string_view version);
 /// The request as a version with these rules would run it.
-RunRequest underRules(RunRequest request, Rules rules);
+RunRequest underRules(RunRequest request, ReleaseRules rules);
 
 /// Says so if the pack has a bundled one's name and not its text.
 void noteOtherPack(const Pack& pack, Notices& notices);

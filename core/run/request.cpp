@@ -130,7 +130,7 @@ size_t cacheBudget(const RunRequest& request, SeriesCache::Shocks shocks, int en
                     std::min(usual, machineMemory() / 4) / static_cast<size_t>(engines));
 }
 
-void applyRemedy(RunRequest& request, const Remedy& remedy) {
+void applyRemedy(RunRequest& request, const RunConditions& remedy) {
     Notices notices;
     if (remedy.years)
         setYears(request.simulation, *remedy.years);

@@ -60,7 +60,7 @@ std::optional<Generator> check(const RunRequest& request, Notices& notices);
 size_t cacheBudget(const RunRequest& request, SeriesCache::Shocks shocks, int engines = 1);
 
 /// Changes the horizon, the start or the settings as the remedy asks.
-void applyRemedy(RunRequest& request, const Remedy& remedy);
+void applyRemedy(RunRequest& request, const RunConditions& remedy);
 
 /// The request's present parameters, as a calibration to save.
 Calibration calibrationOf(const RunRequest& request, const std::string& name);

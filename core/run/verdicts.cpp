@@ -17,7 +17,7 @@ struct Task {
     const Criterion* criterion;
     Finding* finding;
     bool ofRealism;
-    Remedy conditions;
+    RunConditions conditions;
     bool withEvidence;
     /// What was found from the candidate's own start, if that led to another.
     std::string fromOwnStart;
@@ -32,7 +32,7 @@ bool makesFurtherRuns(const RunRequest& request) {
     return request.complete && !request.imported;
 }
 
-std::vector<Task> tasksOf(RunResult& result, const Agenda& agenda) {
+std::vector<Task> tasksOf(RunResult& result, const JudgingScope& scope) {
     const Simulation& simulation = result.request.simulation;
     std::vector<Task> tasks;
     const auto add = [&](const Pack& pack, std::vector<Finding>& findings) {
@@ -43,12 +43,13 @@ std::vector<Task> tasksOf(RunResult& result, const Agenda& agenda) {
             if (criterion == pack.criteria.end())
                 continue;
             const bool ofRealism = &findings == &result.realism;
-            const Remedy conditions = makesFurtherRuns(result.request)
-                                          ? ownConditions(*criterion, simulation.start, simulation.months)
-                                          : Remedy();
-            if (agenda.includes(finding, *criterion, conditions, ofRealism))
+            const RunConditions conditions =
+                makesFurtherRuns(result.request)
+                    ? ownConditions(*criterion, simulation.start, simulation.months)
+                    : RunConditions();
+            if (scope.includes(finding, *criterion, conditions, ofRealism))
                 tasks.push_back(
-                    {&pack, &*criterion, &finding, ofRealism, conditions, agenda.wantsEvidence(finding)});
+                    {&pack, &*criterion, &finding, ofRealism, conditions, scope.wantsEvidence(finding)});
         }
     };
     for (const Pack& pack : result.request.packs)
@@ -71,7 +72,7 @@ std::vector<Task> takeLikeFirst(std::vector<Task>& tasks, const Alike& alike) {
 }
 
 /// The conditions with what a finding under them has asked for, which is another start or other settings.
-Remedy combined(Remedy conditions, const Remedy& asked, int ownMonths) {
+RunConditions combined(RunConditions conditions, const RunConditions& asked, int ownMonths) {
     if (!conditions.years)
         conditions.years = (ownMonths + 11) / 12;
     if (asked.start)
@@ -105,7 +106,8 @@ std::vector<Task> judgeOn(const ScenarioSet& set, std::vector<Task> tasks, const
             Task& task = batch[i];
             Finding& finding = findings[i];
             if (makesFurtherRuns(request) && finding.remedy) {
-                const Remedy further = combined(task.conditions, finding.remedy, request.simulation.months);
+                const RunConditions further =
+                    combined(task.conditions, finding.remedy, request.simulation.months);
                 if (further != task.conditions) {
                     task.conditions = further;
                     task.fromOwnStart = trimmed(finding.note.substr(task.criterion->note.size()));
@@ -173,15 +175,15 @@ void awaitRealism(RunResult& result) {
         await(realismPack(), result.realism);
 }
 
-void judgeAwaited(RunResult& result, const Agenda& agenda, const ScenarioSource& source, Judge& judge,
+void judgeAwaited(RunResult& result, const JudgingScope& scope, const ScenarioSource& source, Judge& judge,
                   const Job& job) {
-    std::vector<Task> tasks = tasksOf(result, agenda);
+    std::vector<Task> tasks = tasksOf(result, scope);
     const auto all = static_cast<double>(tasks.size());
     while (!tasks.empty()) {
         const double done = 1 - static_cast<double>(tasks.size()) / all;
         const std::vector<Task> batch = takeLikeFirst(
             tasks, [](const Task& task, const Task& first) { return task.conditions == first.conditions; });
-        const Remedy& conditions = batch.front().conditions;
+        const RunConditions& conditions = batch.front().conditions;
         const Job part = job.part(done, 1 - static_cast<double>(tasks.size()) / all);
         try {
             if (conditions)
@@ -190,7 +192,7 @@ void judgeAwaited(RunResult& result, const Agenda& agenda, const ScenarioSource&
             const ScenarioSet set = source(conditions, notices);
             for (const Task& task :
                  judgeOn(set, batch, result.request, judge, conditions ? part.quiet() : part))
-                if (agenda.includes(*task.finding, *task.criterion, task.conditions, task.ofRealism))
+                if (scope.includes(*task.finding, *task.criterion, task.conditions, task.ofRealism))
                     tasks.push_back(task);
             addNotices(result, notices, batch);
         } catch (const InputError& error) {

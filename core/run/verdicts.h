@@ -11,17 +11,18 @@ void awaitFindings(RunResult& result);
 void awaitRealism(RunResult& result);
 
 /// Which of a result's awaited findings to work out.
-struct Agenda {
+struct JudgingScope {
     /// `conditions` are those of the run that it needs.
-    std::function<bool(const Finding&, const Criterion&, const Remedy& conditions, bool ofRealism)> includes;
+    std::function<bool(const Finding&, const Criterion&, const RunConditions& conditions, bool ofRealism)>
+        includes;
     std::function<bool(const Finding&)> wantsEvidence;
 };
 
 /// Gives the scenarios of the result's own run, or else of a further one. Throws InputError.
-using ScenarioSource = std::function<ScenarioSet(const Remedy& conditions, Notices& notices)>;
+using ScenarioSource = std::function<ScenarioSet(const RunConditions& conditions, Notices& notices)>;
 
 /// Judges each on the run that it needs, and makes each such run once.
-void judgeAwaited(RunResult& result, const Agenda& agenda, const ScenarioSource& source, Judge& judge,
+void judgeAwaited(RunResult& result, const JudgingScope& scope, const ScenarioSource& source, Judge& judge,
                   const Job& job);
 
 /// Lends the awaited findings their figures of an earlier result, so that rows do not blank and jump.

@@ -15,24 +15,24 @@
 namespace plumb {
 namespace {
 
-std::string spellDraws(const Simulation& simulation) {
+std::string drawsKey(const Simulation& simulation) {
     return fmt::format("{} {} {} {};", simulation.scenarios, simulation.months,
                        simulation.hasSeed() ? std::to_string(simulation.seed) : "workbook", simulation.first);
 }
 
-std::string spellReplay(const Simulation& simulation) {
+std::string replayKey(const Simulation& simulation) {
     std::string text;
     for (const std::vector<double>& row : simulation.shocks)
         text += fmt::format("{};", fmt::join(row, " "));
     return text;
 }
 
-std::string spellStart(const Start& start, const History& history) {
+std::string startKey(const Start& start, const History& history) {
     return fmt::format("{} {} {} {};", formatDate(start.date), fmt::join(start.curve().yields, " "),
                        start.quotedOneMonth.value_or(kUndefined) + start.shift, history.key);
 }
 
-std::string spellShocks(const ShockMix& mix) {
+std::string shocksKey(const ShockMix& mix) {
     std::string text;
     for (const auto& [name, shock] : mix.all()) {
         text += name;
@@ -42,7 +42,7 @@ std::string spellShocks(const ShockMix& mix) {
     return text;
 }
 
-std::string spellValues(const Model& model, const Values& values) {
+std::string valuesKey(const Model& model, const Values& values) {
     std::string text = fmt::format("{}={};", model.section, model.name);
     for (const Parameter& parameter : model.parameters)
         if (applies(parameter, values) &&
@@ -86,7 +86,7 @@ void checkWorkbookNumbers(const Simulation& simulation) {
 }
 
 Recipe slopeRecipe() {
-    return recipeFor(kSlope, {tenorSeries(kShort), tenorSeries(kLong)}, [](const Workspace& work) {
+    return recipeFor(kSlope, {tenorSeries(kShort), tenorSeries(kLong)}, [](const RecipeContext& work) {
         return slopeOf(work.series(tenorSeries(kShort)), work.series(tenorSeries(kLong)), work.job);
     });
 }
@@ -128,9 +128,9 @@ struct Generator::State {
     void useChosenEquity();
     void useWorkbookModel(Notices& notices);
     std::string keyOf(const std::string& id) const {
-        return spellDraws(simulation) + steps[stepOf.at(id)].inputs + id;
+        return drawsKey(simulation) + steps[stepOf.at(id)].inputs + id;
     }
-    PathsPtr workbookShocks(const std::string& name, SeriesCache& cache, const Workspace& work,
+    PathsPtr workbookShocks(const std::string& name, SeriesCache& cache, const RecipeContext& work,
                             std::map<std::string, PathsPtr>& drawn) const;
     ShockStream shocks(const std::string& name, SeriesCache& cache, const Job& job) const;
     std::vector<PathsPtr> fetch(const std::vector<std::string>& ids, SeriesCache& cache,
@@ -150,9 +150,9 @@ void Generator::State::add(const Model& model, Notices& notices) {
     // Only rate models see the start. The others meet it through the series that they read.
     const bool isRates = model.section == "rates";
     const bool corrected = isRates && floorsBeforeCompleting(values) && !simulation.floorsShortLast;
-    const std::string section = hashOf(
-        spellValues(model, values) + spellShocks(mix) + spellReplay(simulation) +
-        (isRates ? spellStart(simulation.start, history) : "") + (corrected ? "1Y floored first" : ""));
+    const std::string section =
+        hashOf(valuesKey(model, values) + shocksKey(mix) + replayKey(simulation) +
+               (isRates ? startKey(simulation.start, history) : "") + (corrected ? "1Y floored first" : ""));
     inputs = hashOf(inputs + section);
     if (isRates)
         plan.recipes.push_back(slopeRecipe());
@@ -212,9 +212,10 @@ void Generator::State::useWorkbookModel(Notices& notices) {
 }
 
 /// Null for a shock that the workbook lacks. `drawn` holds those that came with another.
-PathsPtr Generator::State::workbookShocks(const std::string& name, SeriesCache& cache, const Workspace& work,
+PathsPtr Generator::State::workbookShocks(const std::string& name, SeriesCache& cache,
+                                          const RecipeContext& work,
                                           std::map<std::string, PathsPtr>& drawn) const {
-    const std::string key = spellDraws(simulation) + name;
+    const std::string key = drawsKey(simulation) + name;
     if (PathsPtr kept = cache.find(key))
         return kept;
     if (!drawn.contains(name))
@@ -249,7 +250,7 @@ ShockStream Generator::State::shocks(const std::string& name, SeriesCache& cache
             given.fill(month, s.shocks[static_cast<size_t>(month) - 1][column]);
         stream.stored = share(std::move(given));
     } else if (cache.keepsShocks(Paths::bytesFor(s.scenarios, s.months))) {
-        const std::string key = spellDraws(s) + name;
+        const std::string key = drawsKey(s) + name;
         stream.stored = cache.find(key);
         if (!stream.stored) {
             stream.stored = share(drawAll(stream, s.scenarios, s.months, job));
@@ -269,10 +270,10 @@ std::vector<PathsPtr> Generator::State::fetch(const std::vector<std::string>& id
         // Another recipe may have needed it since.
         if (!held[id] && !(held[id] = cache.find(keyOf(id)))) {
             const Recipe& recipe = steps[stepOf.at(id)].recipe;
-            Workspace work{.scenarios = simulation.scenarios,
-                           .months = simulation.months,
-                           .job = job,
-                           .first = simulation.first};
+            RecipeContext work{.scenarios = simulation.scenarios,
+                               .months = simulation.months,
+                               .job = job,
+                               .first = simulation.first};
             std::map<std::string, PathsPtr> drawn;
             work.shocks = [&](const std::string& name) {
                 const PathsPtr workbook = simulation.hasSeed() || !chosen.empty()
@@ -286,7 +287,7 @@ std::vector<PathsPtr> Generator::State::fetch(const std::vector<std::string>& id
             std::vector<bool> wanted;
             for (const std::string& output : recipe.outputs)
                 wanted.push_back(held.contains(output) && !held[output]);
-            cache.makeRoom(static_cast<size_t>(std::ranges::count(wanted, true)) *
+            cache.evictFor(static_cast<size_t>(std::ranges::count(wanted, true)) *
                            Paths::bytesFor(work.scenarios, work.months));
             const std::vector<PathsPtr> made = recipe.make(work, wanted);
             for (size_t i = 0; i < made.size(); ++i) {
@@ -367,7 +368,7 @@ ScenarioSet Generator::scenarios(SeriesCache& cache) const {
 
     // Some of the budget goes to what the series are made from.
     constexpr size_t ingredients = 4;
-    set.room =
+    set.seriesAtOnce =
         std::max(cache.budget() / Paths::bytesFor(set.scenarios, set.months), ingredients) - ingredients;
     set.slice = [whole = *this, &cache](int first, int count) {
         auto state = std::make_shared<State>(*whole.m_state);
@@ -394,7 +395,7 @@ ScenarioSet Generator::scenarios(SeriesCache& cache) const {
 }
 
 std::string Generator::fingerprint(SeriesCache& cache, const Job& job) const {
-    std::string bytes = spellDraws(m_state->simulation) + m_state->inputs;
+    std::string bytes = drawsKey(m_state->simulation) + m_state->inputs;
     for (const PathsPtr& paths : m_state->fetch({tenorSeries(kShort), tenorSeries(kLong)}, cache, job)) {
         const auto last = std::as_bytes(paths->at(paths->months()));
         bytes.append(reinterpret_cast<const char*>(last.data()), last.size());

@@ -120,7 +120,7 @@ ScenarioSet subsetOf(const ScenarioSet& whole, const std::vector<int>& scenarios
         for (size_t i = 0; i < ids.size(); ++i)
             if (found[i] = whole.identity ? cache.find(identity(ids[i])) : nullptr; !found[i])
                 missing.push_back(i);
-        const size_t atOnce = std::clamp<size_t>(whole.room, 1, kTenorCount);
+        const size_t atOnce = std::clamp<size_t>(whole.seriesAtOnce, 1, kTenorCount);
         for (std::span<const size_t> left = missing; !left.empty();
              left = left.subspan(std::min(atOnce, left.size()))) {
             std::vector<std::string> batch;

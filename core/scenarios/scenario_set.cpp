@@ -33,7 +33,7 @@ std::string ScenarioSet::keyFor(std::string work, const std::vector<std::string>
 void ScenarioSet::forEachSlice(
     const std::vector<std::string>& ids, const Job& job,
     const std::function<void(const std::vector<PathsPtr>&, int first)>& task) const {
-    if (ids.size() <= room || !slice)
+    if (ids.size() <= seriesAtOnce || !slice)
         return task(fetch(ids, job), 0);
     for (int from = 0; from < scenarios; from += kSlice)
         task(slice(from, std::min(kSlice, scenarios - from)).fetch(ids, job), from);

@@ -34,7 +34,7 @@ struct ScenarioSet {
     std::function<ExactPaths(const std::vector<std::string>& ids, int scenario)> exact;
 
     /// How many whole series may be held at once; for more, `slice` gives some of the scenarios.
-    size_t room = std::numeric_limits<size_t>::max();
+    size_t seriesAtOnce = std::numeric_limits<size_t>::max();
     std::function<ScenarioSet(int first, int count)> slice;
 
     // What only the maker of the scenarios can tell. A file tells none of it.

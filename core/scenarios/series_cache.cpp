@@ -6,7 +6,7 @@ namespace plumb {
 
 void SeriesCache::setBudget(size_t bytes) {
     m_budget = bytes;
-    makeRoom(0);
+    evictFor(0);
 }
 
 PathsPtr SeriesCache::find(const std::string& key) {
@@ -22,10 +22,10 @@ void SeriesCache::insert(const std::string& key, PathsPtr paths) {
         return;
     m_bytes += paths->bytes();
     m_entries.emplace_front(key, std::move(paths));
-    makeRoom(0);
+    evictFor(0);
 }
 
-void SeriesCache::makeRoom(size_t bytes) {
+void SeriesCache::evictFor(size_t bytes) {
     // Tiny series never fill the budget, but enough of them would slow the search.
     constexpr size_t mostEntries = 256;
     for (auto entry = m_entries.end();

@@ -20,7 +20,7 @@ public:
     size_t budget() const { return m_budget; }
     size_t bytes() const { return m_bytes; }
     /// Drops what it must, before this much more is made.
-    void makeRoom(size_t bytes);
+    void evictFor(size_t bytes);
     /// Whether a stream of this size is worth its share of the budget.
     bool keepsShocks(size_t bytes) const { return m_shocks == Shocks::Keep && bytes <= m_budget / 64; }
 

@@ -10,7 +10,7 @@
 
 namespace plumb {
 
-BondCapital bondCapital(const Migration& migration, size_t rating, const Paths& modulator,
+BondCapital bondCapital(const MigrationParameters& migration, size_t rating, const Paths& modulator,
                         const CapitalMethod& method, const Job& job) {
     const int trials = std::min(method.trials, modulator.scenarios());
     // The recovery is that of the class the bond was bought in.
@@ -27,9 +27,10 @@ BondCapital bondCapital(const Migration& migration, size_t rating, const Paths& 
         Issuers issuers(migration.generator,
                         {method.seed, std::int64_t{trial}, static_cast<std::int64_t>(rating)});
         for (int bond = 0; bond < method.bonds; ++bond)
-            for (Issuers::Fate fate{}; (fate = issuers.follow(rating, fate.time, time)).rating == kDefault;)
+            for (Issuers::Outcome outcome{};
+                 (outcome = issuers.follow(rating, outcome.time, time)).rating == kDefault;)
                 losses[static_cast<size_t>(trial)].at(static_cast<size_t>(
-                    std::ranges::lower_bound(yearEnds, fate.time) - yearEnds.begin())) += lossEach;
+                    std::ranges::lower_bound(yearEnds, outcome.time) - yearEnds.begin())) += lossEach;
     });
 
     double mean = 0;

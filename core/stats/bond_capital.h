@@ -28,7 +28,7 @@ struct BondCapital {
 
 /// For a portfolio of one class, in which a bond that defaults is replaced by a new one. A trial is a
 /// scenario of the modulator, which must reach the horizon.
-BondCapital bondCapital(const Migration& migration, size_t rating, const Paths& modulator,
+BondCapital bondCapital(const MigrationParameters& migration, size_t rating, const Paths& modulator,
                         const CapitalMethod& method, const Job& job);
 
 } // namespace plumb

@@ -5,9 +5,9 @@
 
 namespace plumb {
 
-Exhibit::Trace scatter(const Sample& x, const Sample& y) {
+ChartData::Trace scatter(const Sample& x, const Sample& y) {
     constexpr int mostPoints = 3000;
-    Exhibit::Trace points{.style = Exhibit::Trace::Style::Points};
+    ChartData::Trace points{.style = ChartData::Trace::Style::Points};
     const int groups = (x.scenarios + static_cast<int>(kLanes) - 1) / static_cast<int>(kLanes);
     const int reads = std::min(groups * x.rows, mostPoints / std::min(x.scenarios, static_cast<int>(kLanes)));
     std::array<float, kLanes> xScratch{}, yScratch{};
@@ -26,8 +26,8 @@ Exhibit::Trace scatter(const Sample& x, const Sample& y) {
     return points;
 }
 
-Exhibit::Trace profile(const Sample& sample, const Sample& by, double width,
-                       const std::function<double(const Sums&)>& statistic, const Job& job) {
+ChartData::Trace profile(const Sample& sample, const Sample& by, double width,
+                         const std::function<double(const Sums&)>& statistic, const Job& job) {
     constexpr int below = 4;
     using Bins = std::array<Sums, 24>;
     std::vector<Bins> byTile(Tile::countIn(sample));
@@ -48,7 +48,7 @@ Exhibit::Trace profile(const Sample& sample, const Sample& by, double width,
         }
         byTile[tile.index()] = bins;
     });
-    Exhibit::Trace line{.style = Exhibit::Trace::Style::Path};
+    ChartData::Trace line{.style = ChartData::Trace::Style::Path};
     for (size_t bin = 0; bin < Bins().size(); ++bin) {
         Sums total{};
         for (const Bins& bins : byTile)

@@ -57,48 +57,48 @@ Sample fromGrowth(const Paths& wealth, MonthRange months, Figure figure) {
 
 Sample unfiltered(const Observation& o, const ScenarioSet& set, const Job& job) {
     const MonthRange months = monthsOf(o, set);
-    const std::vector<std::string> ids = seriesRead({o.series, o.of});
+    const std::vector<std::string> ids = seriesRead({o.series, o.transform});
     std::map<std::string, PathsPtr> held;
     auto id = ids.begin();
     for (PathsPtr& paths : set.fetch(ids, job))
         held[*id++] = std::move(paths);
     const PathsPtr paths = held.at(o.series);
     Sample all = levels(paths, months, set.step);
-    switch (o.of) {
-    case Of::Level:
+    switch (o.transform) {
+    case Transform::Level:
         return all;
-    case Of::Change:
+    case Transform::Change:
         return differences(paths, months, Difference::Change);
-    case Of::AbsoluteChange:
+    case Transform::AbsoluteChange:
         return differences(paths, months, Difference::AbsoluteChange);
-    case Of::LogChange:
+    case Transform::LogChange:
         return differences(paths, months, Difference::LogChange);
-    case Of::Return:
+    case Transform::Return:
         return differences(paths, months, Difference::Return);
-    case Of::ExcessReturn:
+    case Transform::ExcessReturn:
         if (const auto tenor = tenorOf(o.series))
             return excessReturns(RolledBond(kTenorYears.at(*tenor), held, kindOf(o.series)), held,
                                  held.at(riskFreeFor(o.series)), months);
         return excessReturns(paths, held.at(riskFreeFor(o.series)), months);
-    case Of::DistanceToFloor:
+    case Transform::DistanceToFloor:
         return distancesFrom(set.floor.value_or(kUndefined), all);
-    case Of::GeometricAverage:
+    case Transform::GeometricAverage:
         return fromTotals(logsOfOnePlus(all), job,
                           [](double count, double sum) { return std::expm1(sum / count); });
-    case Of::Average:
+    case Transform::Average:
         return fromTotals(all, job, [](double count, double sum) { return sum / count; });
-    case Of::Highest:
+    case Transform::Highest:
         return perScenario(
             foldScenarios(all, job, -3e38F, [](float& most, float value) { most = std::max(most, value); }));
-    case Of::Lowest:
+    case Transform::Lowest:
         return perScenario(foldScenarios(all, job, 3e38F,
                                          [](float& least, float value) { least = std::min(least, value); }));
-    case Of::LongestSojourn:
+    case Transform::LongestSojourn:
         return longestSojourns(all, o.sojourn, job);
-    case Of::AnnualLogReturn:
+    case Transform::AnnualLogReturn:
         return fromGrowth(*paths, months,
                           [&](size_t, double growth) { return std::log(growth) * 12 / months.count(); });
-    case Of::DiscountedGain:
+    case Transform::DiscountedGain:
         break;
     }
     const auto interest =
@@ -122,9 +122,11 @@ MonthRange monthsOf(const Observation& observation, const ScenarioSet& set) {
 
 std::vector<std::string> seriesRead(const Observation& observation) {
     std::vector<std::string> ids{observation.series};
-    if (const auto tenor = tenorOf(observation.series); tenor && observation.of == Of::ExcessReturn)
+    if (const auto tenor = tenorOf(observation.series);
+        tenor && observation.transform == Transform::ExcessReturn)
         ids = RolledBond::reads(kTenorYears.at(*tenor), kindOf(observation.series));
-    if (observation.of == Of::ExcessReturn || observation.of == Of::DiscountedGain)
+    if (observation.transform == Transform::ExcessReturn ||
+        observation.transform == Transform::DiscountedGain)
         ids.push_back(riskFreeFor(observation.series));
     if (observation.where)
         std::ranges::move(seriesRead(observation.where->by), std::back_inserter(ids));
@@ -137,9 +139,10 @@ bool suitsStep(const Observation& observation, const ScenarioSet& set) {
     const MonthRange months = monthsOf(observation, set);
     if (observation.where && !suitsStep(observation.where->by, set))
         return false;
-    if (observation.of == Of::AnnualLogReturn)
+    if (observation.transform == Transform::AnnualLogReturn)
         return (months.first - 1) % set.step == 0 && months.last % set.step == 0;
-    return (observation.of == Of::Level || observation.of == Of::DistanceToFloor) &&
+    return (observation.transform == Transform::Level ||
+            observation.transform == Transform::DistanceToFloor) &&
            !monthsIn(months, set.step).empty();
 }
 
@@ -147,7 +150,7 @@ Sample filterKeys(const Observation& observation, const ScenarioSet& set, const 
     Observation by = observation.where->by;
     if (!by.months) {
         const MonthRange months = monthsOf(observation, set);
-        const int lag = isDifference(observation.of) && by.of == Of::Level ? 1 : 0;
+        const int lag = isDifference(observation.transform) && by.transform == Transform::Level ? 1 : 0;
         by.months = MonthRange{months.first - lag, months.last - lag};
     }
     return observe(by, set, job);
@@ -167,15 +170,15 @@ Sample observe(const Observation& observation, const ScenarioSet& set, const Job
 }
 
 Unit unitOf(const Observation& observation) {
-    switch (observation.of) {
-    case Of::LongestSojourn:
+    switch (observation.transform) {
+    case Transform::LongestSojourn:
         return Unit::Months;
-    case Of::DiscountedGain:
+    case Transform::DiscountedGain:
         return Unit::Number;
-    case Of::LogChange:
-    case Of::Return:
-    case Of::ExcessReturn:
-    case Of::AnnualLogReturn:
+    case Transform::LogChange:
+    case Transform::Return:
+    case Transform::ExcessReturn:
+    case Transform::AnnualLogReturn:
         return Unit::Percent;
     default:
         return seriesInfo(observation.series).unit;
@@ -183,24 +186,25 @@ Unit unitOf(const Observation& observation) {
 }
 
 std::string labelOf(const Observation& observation) {
-    constexpr std::array<std::string_view, kOfNames.size()> suffixes{"",
-                                                                     ": monthly change",
-                                                                     ": size of monthly change",
-                                                                     ": monthly log change",
-                                                                     ": monthly return",
-                                                                     ": monthly return over the 3M",
-                                                                     ": distance from the floor",
-                                                                     ": geometric average",
-                                                                     ": average",
-                                                                     ": highest",
-                                                                     ": lowest",
-                                                                     ": longest stay ",
-                                                                     ": annualised",
-                                                                     ": discounted gain"};
+    constexpr std::array<std::string_view, kTransformNames.size()> suffixes{"",
+                                                                            ": monthly change",
+                                                                            ": size of monthly change",
+                                                                            ": monthly log change",
+                                                                            ": monthly return",
+                                                                            ": monthly return over the 3M",
+                                                                            ": distance from the floor",
+                                                                            ": geometric average",
+                                                                            ": average",
+                                                                            ": highest",
+                                                                            ": lowest",
+                                                                            ": longest stay ",
+                                                                            ": annualised",
+                                                                            ": discounted gain"};
     const SeriesInfo series = seriesInfo(observation.series);
-    std::string label = series.label + std::string(suffixes.at(static_cast<size_t>(observation.of)));
-    return observation.of == Of::LongestSojourn ? label + describeBand(observation.sojourn, series.unit)
-                                                : label;
+    std::string label = series.label + std::string(suffixes.at(static_cast<size_t>(observation.transform)));
+    return observation.transform == Transform::LongestSojourn
+               ? label + describeBand(observation.sojourn, series.unit)
+               : label;
 }
 
 std::string describeBucket(const Filter& filter) {

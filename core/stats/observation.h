@@ -6,7 +6,7 @@
 namespace plumb {
 
 /// What is taken from a series.
-enum class Of {
+enum class Transform {
     // One for each month.
     Level,
     Change,
@@ -26,35 +26,35 @@ enum class Of {
 };
 
 /// In TOML.
-inline constexpr std::array<std::string_view, 14> kOfNames{"level",
-                                                           "change",
-                                                           "absolute_change",
-                                                           "log_change",
-                                                           "return",
-                                                           "excess_return",
-                                                           "distance_to_floor",
-                                                           "geometric_average",
-                                                           "average",
-                                                           "highest",
-                                                           "lowest",
-                                                           "longest_sojourn",
-                                                           "annual_log_return",
-                                                           "discounted_gain"};
+inline constexpr std::array<std::string_view, 14> kTransformNames{"level",
+                                                                  "change",
+                                                                  "absolute_change",
+                                                                  "log_change",
+                                                                  "return",
+                                                                  "excess_return",
+                                                                  "distance_to_floor",
+                                                                  "geometric_average",
+                                                                  "average",
+                                                                  "highest",
+                                                                  "lowest",
+                                                                  "longest_sojourn",
+                                                                  "annual_log_return",
+                                                                  "discounted_gain"};
 
-constexpr bool isPerScenario(Of of) {
-    return of >= Of::GeometricAverage;
+constexpr bool isPerScenario(Transform transform) {
+    return transform >= Transform::GeometricAverage;
 }
 
 /// Whether it compares a month with the one before.
-constexpr bool isDifference(Of of) {
-    return of >= Of::Change && of <= Of::ExcessReturn;
+constexpr bool isDifference(Transform transform) {
+    return transform >= Transform::Change && transform <= Transform::ExcessReturn;
 }
 
 struct Filter;
 
 struct Observation {
     std::string series;
-    Of of = Of::Level;
+    Transform transform = Transform::Level;
     /// Empty for months 1 to the end of the run. A range that goes past the end stops there.
     std::optional<MonthRange> months;
     /// Where the series must stay for a sojourn.

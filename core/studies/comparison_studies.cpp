@@ -18,17 +18,17 @@ namespace {
 
 constexpr size_t kMostCompared = 6;
 
-std::vector<Peer> comparedIn(Inquiry& inquiry) {
-    std::vector<Peer> all = inquiry.peers;
-    if (inquiry.baseline)
-        all.push_back({"Baseline", kNeutralColour, inquiry.baseline});
+std::vector<ComparedResult> comparedIn(StudyContext& context) {
+    std::vector<ComparedResult> all = context.peers;
+    if (context.baseline)
+        all.push_back({"Baseline", kNeutralColour, context.baseline});
     if (all.size() < 2)
         throw InputError("", "there is nothing to compare with until a second candidate has run. Add or "
                              "duplicate one, or pin this one as a baseline, from the Candidate menu.");
-    std::vector<Peer> compared;
-    for (const Peer& peer : all)
+    std::vector<ComparedResult> compared;
+    for (const ComparedResult& peer : all)
         if (all.size() == 2 ||
-            inquiry.flag(fmt::format("{} {}", peer.colour, peer.name), peer.name.substr(0, 24),
+            context.flag(fmt::format("{} {}", peer.colour, peer.name), peer.name.substr(0, 24),
                          compared.size() < kMostCompared, "Whether it is compared."))
             compared.push_back(peer);
     if (compared.size() < 2 || compared.size() > kMostCompared)
@@ -36,10 +36,11 @@ std::vector<Peer> comparedIn(Inquiry& inquiry) {
     return compared;
 }
 
-std::string likenessOf(const std::vector<Peer>& peers) {
+std::string likenessOf(const std::vector<ComparedResult>& peers) {
     const Simulation& first = peers.front().result->request.simulation;
     const auto all = [&](auto alike) {
-        return std::ranges::all_of(peers, [&](const Peer& peer) { return alike(peer.result->request); });
+        return std::ranges::all_of(peers,
+                                   [&](const ComparedResult& peer) { return alike(peer.result->request); });
     };
     if (!all([&](const RunRequest& request) {
             return request.simulation.start.curve().yields == first.start.curve().yields;
@@ -55,62 +56,64 @@ std::string likenessOf(const std::vector<Peer>& peers) {
                : "";
 }
 
-Table tableAcross(const std::string& title, const std::string& labels, const std::vector<Peer>& peers) {
+Table tableAcross(const std::string& title, const std::string& labels,
+                  const std::vector<ComparedResult>& peers) {
     Table table = tableOf(title, labels, {});
-    for (const Peer& peer : peers)
+    for (const ComparedResult& peer : peers)
         table.columns.push_back({peer.label()});
     return table;
 }
 
-std::optional<Exhibit> presentedChart(Inquiry& inquiry, const std::string& key, const std::string& initial) {
-    const RunResult& result = inquiry.result();
+std::optional<ChartData> presentedChart(StudyContext& context, const std::string& key,
+                                        const std::string& initial) {
+    const RunResult& result = context.result();
     std::vector<Choice> choices;
     for (const SeriesStatistics& series : result.statistics)
         choices.push_back({series.id, seriesInfo(series.id).label});
-    if (hasWholeCurve(inquiry))
+    if (hasWholeCurve(context))
         choices.push_back({"curve", "Yield curve"});
     for (const Finding& finding : result.findings)
         if (finding.verdict != Verdict::NotApplicable)
             choices.push_back({finding.pack + ':' + finding.id, "Evidence for " + finding.id});
     if (key != "first")
         choices.insert(choices.begin(), {"none", "No second chart"});
-    const std::string chosen = inquiry.choice(key, "Chart", choices, initial);
+    const std::string chosen = context.choice(key, "Chart", choices, initial);
     for (const Finding& finding : result.findings)
         if (chosen == finding.pack + ':' + finding.id) {
-            inquiry.shown().evidence.emplace(finding.pack, finding.id);
+            context.shown().evidence.emplace(finding.pack, finding.id);
             return finding.evidence;
         }
     if (chosen == "none")
         return std::nullopt;
     if (chosen == "curve")
-        return curveFanChart(inquiry, std::min(120, result.request.simulation.months));
-    Exhibit chart = fanChart(inquiry.statistics(chosen));
-    if (inquiry.baseline)
-        std::ranges::move(overlaidFans({{"Baseline", kNeutralColour, inquiry.baseline}}, chosen).fans,
+        return curveFanChart(context, std::min(120, result.request.simulation.months));
+    ChartData chart = fanChart(context.statistics(chosen));
+    if (context.baseline)
+        std::ranges::move(overlaidFans({{"Baseline", kNeutralColour, context.baseline}}, chosen).fans,
                           std::back_inserter(chart.fans));
     return chart;
 }
 
 } // namespace
 
-Study compareFansStudy(Inquiry& inquiry) {
+Study compareFansStudy(StudyContext& context) {
     std::vector<Choice> choices{{"main", "The main series"}};
-    for (const Peer& peer : inquiry.peers)
+    for (const ComparedResult& peer : context.peers)
         for (const SeriesStatistics& series : peer.result->statistics)
             if (std::ranges::count(choices, series.id, &Choice::word) == 0)
                 choices.push_back({series.id, seriesInfo(series.id).label});
-    const std::string chosen = inquiry.choice("series", "Series", choices);
-    const std::vector<Peer> peers = comparedIn(inquiry);
+    const std::string chosen = context.choice("series", "Series", choices);
+    const std::vector<ComparedResult> peers = comparedIn(context);
     Study study{.remark = "Solid lines are medians, and dashed ones the 5th and 95th percentiles." +
                           likenessOf(peers)};
     for (const std::string& id :
          chosen == "main" ? std::vector<std::string>{"ust_1y", "ust_20y", "equity_us", "spread_ig_5_10"}
                           : std::vector{chosen})
-        if (Exhibit chart = overlaidFans(peers, id); !chart.fans.empty()) {
-            inquiry.shown().series.insert(id);
+        if (ChartData chart = overlaidFans(peers, id); !chart.fans.empty()) {
+            context.shown().series.insert(id);
             study.charts.push_back(std::move(chart));
         }
-    for (const Peer& peer : peers)
+    for (const ComparedResult& peer : peers)
         study.headline +=
             fmt::format("{}{}: {}.{}", study.headline.empty() ? "" : "\n", peer.label(),
                         describe(score(peer.result->findings)),
@@ -118,19 +121,19 @@ Study compareFansStudy(Inquiry& inquiry) {
     return study;
 }
 
-Study compareCriteriaStudy(Inquiry& inquiry) {
-    const bool differencesOnly = inquiry.flag("differences", "Only different verdicts", false,
+Study compareCriteriaStudy(StudyContext& context) {
+    const bool differencesOnly = context.flag("differences", "Only different verdicts", false,
                                               "Leaves out the criteria on which all agree.");
-    const std::vector<Peer> peers = comparedIn(inquiry);
-    inquiry.shown().verdicts = true;
+    const std::vector<ComparedResult> peers = comparedIn(context);
+    context.shown().verdicts = true;
     std::vector<Pack> packs;
-    for (const Peer& peer : peers)
+    for (const ComparedResult& peer : peers)
         for (const Pack& pack : peer.result->request.packs)
             if (std::ranges::count(packs, pack.id, &Pack::id) == 0)
                 packs.push_back(pack);
     // Each is held against every pack that any of them has.
     std::vector<std::vector<Finding>> columns;
-    for (const Peer& peer : peers) {
+    for (const ComparedResult& peer : peers) {
         std::vector<Finding>& findings = columns.emplace_back();
         for (const Pack& pack : packs) {
             RunRequest request = peer.result->request;
@@ -138,7 +141,7 @@ Study compareCriteriaStudy(Inquiry& inquiry) {
             request.packs = {pack};
             std::ranges::copy_if(
                 has ? peer.result->findings
-                    : inquiry.engine().run(request, Detail::Verdicts, inquiry.job()).findings,
+                    : context.engine().run(request, Detail::Verdicts, context.job()).findings,
                 std::back_inserter(findings),
                 [&](const Finding& finding) { return finding.pack == pack.id; });
         }
@@ -170,16 +173,16 @@ Study compareCriteriaStudy(Inquiry& inquiry) {
     return study;
 }
 
-Study compareParametersStudy(Inquiry& inquiry) {
-    const bool all = inquiry.flag("all", "All parameters", false, "Also those that are the same throughout.");
-    const std::vector<Peer> peers = comparedIn(inquiry);
+Study compareParametersStudy(StudyContext& context) {
+    const bool all = context.flag("all", "All parameters", false, "Also those that are the same throughout.");
+    const std::vector<ComparedResult> peers = comparedIn(context);
     Study study{.remark = "A dash is a parameter that a candidate's models do not have. Formulas are shown "
                           "by their results."};
     Table& table = study.tables.emplace_back(tableAcross("Parameters compared", "Parameter", peers));
     const auto addRow = [&](const std::string& label,
                             const std::function<Table::Cell(const RunResult&)>& cellOf) {
         std::vector<Table::Cell>& row = table.addRow(label);
-        for (const Peer& peer : peers)
+        for (const ComparedResult& peer : peers)
             row.push_back(cellOf(*peer.result));
         if (!all && std::ranges::count(row, row[1].text, &Table::Cell::text) >= std::ssize(peers))
             table.rows.pop_back();
@@ -199,7 +202,7 @@ Study compareParametersStudy(Inquiry& inquiry) {
                                                    : "The workbook's"};
     });
     for (const Parameter& dial : allDialDeclarations())
-        if (std::ranges::any_of(peers, [&](const Peer& peer) {
+        if (std::ranges::any_of(peers, [&](const ComparedResult& peer) {
                 return !std::isnan(readDial(peer.result->parameters, dial.key));
             }))
             addRow("Dial / " + fullLabel(dial), [&](const RunResult& result) {
@@ -211,7 +214,7 @@ Study compareParametersStudy(Inquiry& inquiry) {
             return values.contains(parameter.key) && applies(parameter, values) &&
                    (parameter.model.empty() || values.at(section + ".model") == Value(parameter.model));
         };
-        if (std::ranges::any_of(peers, [&](const Peer& peer) { return holds(*peer.result); }))
+        if (std::ranges::any_of(peers, [&](const ComparedResult& peer) { return holds(*peer.result); }))
             addRow(capitalised(section) + " / " + fullLabel(parameter), [&](const RunResult& result) {
                 return holds(result) ? parameterCell(parameter, result.parameters.at(parameter.key))
                                      : Table::Cell{.text = "–", .tone = Table::Tone::Muted};
@@ -227,26 +230,26 @@ Study compareParametersStudy(Inquiry& inquiry) {
     return study;
 }
 
-Study presentationStudy(Inquiry& inquiry) {
+Study presentationStudy(StudyContext& context) {
     Study study;
     for (const auto& [key, initial] : {std::pair("first", "ust_20y"), {"second", "ust_1y"}})
-        if (auto chart = presentedChart(inquiry, key, initial))
+        if (auto chart = presentedChart(context, key, initial))
             study.charts.push_back(*std::move(chart));
 
-    inquiry.shown().verdicts = true;
+    context.shown().verdicts = true;
     std::vector<const Finding*> judged;
-    for (const Finding& finding : inquiry.result().findings)
+    for (const Finding& finding : context.result().findings)
         if (finding.verdict == Verdict::Pass || finding.verdict == Verdict::Fail)
             judged.push_back(&finding);
     std::ranges::stable_sort(judged, {}, urgencyOf);
     // Only a few rows fit a shared screen, and those that a slider moves are the ones in question.
     std::stable_partition(judged.begin(), judged.end(), [&](const Finding* finding) {
-        return inquiry.baseline && marginChangeCell(*finding, *inquiry.baseline).tone != Table::Tone::Muted;
+        return context.baseline && marginChangeCell(*finding, *context.baseline).tone != Table::Tone::Muted;
     });
     Table& table =
         study.tables.emplace_back(tableOf("Scorecard", "Verdict", {"Criterion", "Value", "Limit"}));
     table.columns[1].kind = Table::Column::Kind::Words;
-    if (inquiry.baseline)
+    if (context.baseline)
         table.columns.push_back({"Since baseline"});
     for (const Finding* finding : judged) {
         table.rows.push_back(
@@ -255,8 +258,8 @@ Study presentationStudy(Inquiry& inquiry) {
               (finding->conditions.start ? ", from " + formatDate(*finding->conditions.start) : "")},
              valueCell(*finding, finding->value),
              {typeset(formatLimits(*finding))}});
-        if (inquiry.baseline)
-            table.rows.back().push_back(marginChangeCell(*finding, *inquiry.baseline));
+        if (context.baseline)
+            table.rows.back().push_back(marginChangeCell(*finding, *context.baseline));
     }
     return study;
 }

@@ -5,11 +5,11 @@
 namespace plumb {
 
 // Each of these is of two to six of the project's candidates, and the baseline if one is pinned.
-Study compareFansStudy(Inquiry& inquiry);
-Study compareCriteriaStudy(Inquiry& inquiry);
-Study compareParametersStudy(Inquiry& inquiry);
+Study compareFansStudy(StudyContext& context);
+Study compareCriteriaStudy(StudyContext& context);
+Study compareParametersStudy(StudyContext& context);
 
 /// One or two charts and the scorecard, for a shared screen.
-Study presentationStudy(Inquiry& inquiry);
+Study presentationStudy(StudyContext& context);
 
 } // namespace plumb

@@ -10,40 +10,40 @@
 
 namespace plumb {
 
-Study spreadsStudy(Inquiry& inquiry) {
+Study spreadsStudy(StudyContext& context) {
     Study study;
     for (const std::string& id : seriesOf("spread", kCreditFunds))
-        if (inquiry.has(id))
-            study.charts.push_back(fanChart(inquiry.statistics(id)));
-    return study.charts.empty() ? lacking(inquiry, "credit spreads", "credit.model=simplified") : study;
+        if (context.has(id))
+            study.charts.push_back(fanChart(context.statistics(id)));
+    return study.charts.empty() ? withoutSeries(context, "credit spreads", "credit.model=simplified") : study;
 }
 
-Study excessReturnStudy(Inquiry& inquiry) {
+Study excessReturnStudy(StudyContext& context) {
     std::vector<std::string> funds = seriesOf("excess", kCreditFunds);
-    std::erase_if(funds, [&](const std::string& id) { return !inquiry.has(id); });
-    if (funds.empty() || inquiry.result().step > 1)
-        return lacking(inquiry, "monthly excess returns", "credit.model=simplified");
-    const std::string chosen = inquiry.series(funds, "excess_ig_5_10");
-    const ScenarioSet& set = inquiry.scenarios();
-    const Job& job = inquiry.job();
+    std::erase_if(funds, [&](const std::string& id) { return !context.has(id); });
+    if (funds.empty() || context.result().step > 1)
+        return withoutSeries(context, "monthly excess returns", "credit.model=simplified");
+    const std::string chosen = context.series(funds, "excess_ig_5_10");
+    const ScenarioSet& set = context.scenarios();
+    const Job& job = context.job();
     const MonthRange months = set.months >= 360 ? MonthRange{241, 360} : MonthRange{1, set.months};
     const auto moments = [&](const Sample& sample) { return momentsOf(totalOf(scenarioSums(sample, job))); };
-    const auto yearly = [&](const std::string& id, Of of) {
-        return set.has(id) ? 12 * moments(observe({id, of, months}, set, job)).mean : kUndefined;
+    const auto yearly = [&](const std::string& id, Transform transform) {
+        return set.has(id) ? 12 * moments(observe({id, transform, months}, set, job)).mean : kUndefined;
     };
 
     Study study{.remark = fmt::format("Excess return is spread return less the frictional cost of defaults "
                                       "and migrations. The means are "
                                       "annualised, {}; the volatility is of the whole run.",
                                       describe(months))};
-    study.charts.push_back(fanChart(inquiry.statistics(chosen)));
+    study.charts.push_back(fanChart(context.statistics(chosen)));
     Table& table = study.tables.emplace_back(tableOf(
         "Excess returns", "Fund",
         {"Mean spread", "Spread return", "Frictional cost", "Excess return", "Geometric", "Volatility"}));
     table.columns[4].help =
         "Twelve times the arithmetic mean monthly excess return, as the criteria take it.";
     table.columns[5].help = "Twelve times the mean of ln(1 + monthly excess return).";
-    for (const Named& fund : kCreditFunds) {
+    for (const IdAndLabel& fund : kCreditFunds) {
         const std::string excess = seriesOf("excess", fund), earned = seriesOf("earned", fund),
                           cost = seriesOf("cost", fund);
         if (!set.has(excess))
@@ -53,17 +53,17 @@ Study excessReturnStudy(Inquiry& inquiry) {
             split ? std::vector{excess, earned, cost, seriesOf("spread", fund)} : std::vector{excess}, job);
         std::vector<Table::Cell>& row = table.addRow(fund.label);
         for (const double figure :
-             {yearly(seriesOf("spread", fund), Of::Level) / 12, yearly(earned, Of::Change),
-              yearly(cost, Of::Change), yearly(excess, Of::LogChange),
-              12 * moments(logsOfOnePlus(observe({excess, Of::LogChange, months}, set, job))).mean})
+             {yearly(seriesOf("spread", fund), Transform::Level) / 12, yearly(earned, Transform::Change),
+              yearly(cost, Transform::Change), yearly(excess, Transform::LogChange),
+              12 * moments(logsOfOnePlus(observe({excess, Transform::LogChange, months}, set, job))).mean})
             row.push_back(figureCell(figure, Unit::BasisPoints));
-        row.push_back(figureCell(std::sqrt(12) * moments(observe({excess, Of::LogChange}, set, job)).stdev,
-                                 Unit::Percent));
+        row.push_back(figureCell(
+            std::sqrt(12) * moments(observe({excess, Transform::LogChange}, set, job)).stdev, Unit::Percent));
         if (excess != chosen || !split)
             continue;
 
-        Exhibit& chart = study.charts.emplace_back(
-            Exhibit{.title = "Its parts, as means over the scenarios", .x = yearsAxis()});
+        ChartData& chart = study.charts.emplace_back(
+            ChartData{.title = "Its parts, as means over the scenarios", .x = yearsAxis()});
         chart.y = {"Sum of monthly returns", Unit::Percent};
         chart.traces = {{.name = "Spread return", .colour = 2},
                         {.name = "Excess return"},

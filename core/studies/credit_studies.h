@@ -4,8 +4,8 @@
 
 namespace plumb {
 
-Study spreadsStudy(Inquiry& inquiry);
+Study spreadsStudy(StudyContext& context);
 /// Excess return, split into spread return and frictional cost.
-Study excessReturnStudy(Inquiry& inquiry);
+Study excessReturnStudy(StudyContext& context);
 
 } // namespace plumb

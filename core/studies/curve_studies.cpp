@@ -12,7 +12,7 @@
 namespace plumb {
 namespace {
 
-using Style = Exhibit::Trace::Style;
+using Style = ChartData::Trace::Style;
 
 void addShares(Table& table, const std::string& label, const ShapeShares& shares) {
     std::vector<Table::Cell>& row = table.addRow(label);
@@ -30,7 +30,7 @@ std::string defaultBacktestStart(const Start& start, const History& history) {
 }
 
 /// Below p1, below p5, above p95, above p99, and outside the two bands.
-std::vector<double> sharesOutside(const SeriesStatistics& fan, const Exhibit::Trace& actual) {
+std::vector<double> sharesOutside(const SeriesStatistics& fan, const ChartData::Trace& actual) {
     std::vector<double> shares(6);
     for (size_t i = 0; i < actual.x.size(); ++i) {
         const Summary& summary = fan.byMonth.at(static_cast<int>(std::lround(12 * actual.x[i])));
@@ -48,32 +48,32 @@ std::vector<double> sharesOutside(const SeriesStatistics& fan, const Exhibit::Tr
 
 } // namespace
 
-Study curveStudy(Inquiry& inquiry) {
-    if (!hasWholeCurve(inquiry))
-        return lacking(inquiry, "whole yield curve");
-    const int step = inquiry.result().step;
-    const int month =
-        inquiry.number("month", "Month", 0, inquiry.request().simulation.months, 120, Option::Kind::Slider);
+Study curveStudy(StudyContext& context) {
+    if (!hasWholeCurve(context))
+        return withoutSeries(context, "whole yield curve");
+    const int step = context.result().step;
+    const int month = context.number("month", "Month", 0, context.request().simulation.months, 120,
+                                     StudyOption::Kind::Slider);
     Study study;
-    study.charts.push_back(curveFanChart(inquiry, month / step * step));
+    study.charts.push_back(curveFanChart(context, month / step * step));
     return study;
 }
 
-Study shapesStudy(Inquiry& inquiry) {
-    if (!hasWholeCurve(inquiry))
-        return lacking(inquiry, "whole yield curve");
-    const RunRequest& request = inquiry.request();
-    inquiry.shown().shapes = true;
-    std::map<int, ShapeShares> shapes = inquiry.result().shapes;
+Study shapesStudy(StudyContext& context) {
+    if (!hasWholeCurve(context))
+        return withoutSeries(context, "whole yield curve");
+    const RunRequest& request = context.request();
+    context.shown().shapes = true;
+    std::map<int, ShapeShares> shapes = context.result().shapes;
     if (shapes.empty()) {
-        const std::vector<int> months = monthsIn({0, request.simulation.months}, inquiry.result().step);
+        const std::vector<int> months = monthsIn({0, request.simulation.months}, context.result().step);
         for (const ShapeShares& shares :
-             shapeShares(inquiry.scenarios(), months, request.tolerances, inquiry.job()))
+             shapeShares(context.scenarios(), months, request.tolerances, context.job()))
             shapes.emplace(months[shapes.size()], shares);
     }
-    const ShapeShares history = shapesOf(inquiry.history(), request.tolerances);
+    const ShapeShares history = shapesOf(context.history(), request.tolerances);
     Study study;
-    addCaveats(study, inquiry.result().parameters);
+    addCaveats(study, context.result().parameters);
     study.charts.push_back(shapeChart(shapes, history));
     Table& table = study.tables.emplace_back(tableOf("Shapes", "Share of curves", {}));
     for (const std::string_view shape : kShapeNames)
@@ -84,36 +84,37 @@ Study shapesStudy(Inquiry& inquiry) {
              .help = "How often this pair of tenors is inverted."});
     for (const int month : keyHorizons(request.simulation.months))
         addShares(table, capitalised(monthInWords(month)), shapes.at(month));
-    addShares(table, "History, " + periodOf(inquiry.history()), history);
+    addShares(table, "History, " + periodOf(context.history()), history);
     return study;
 }
 
-Study fitStudy(Inquiry& inquiry) {
+Study fitStudy(StudyContext& context) {
     std::vector<Choice> dates{{"own", "This candidate's start"}};
     for (const Start& start : presetStarts())
         dates.insert(dates.begin() + 1,
                      {formatDate(start.date), "Treasury curve of " + formatDate(start.date)});
-    const ScenarioSet& set = inquiry.scenarios();
+    const ScenarioSet& set = context.scenarios();
     if (!set.fit)
-        return excused("Scenario files do not tell how their generator fits a curve.");
-    const std::string date = inquiry.choice("date", "Curve", dates);
+        return unavailable("Scenario files do not tell how their generator fits a curve.");
+    const std::string date = context.choice("date", "Curve", dates);
     Notices notices;
-    const Start start = date == "own" ? set.start : findStart(date, inquiry.history(), notices);
+    const Start start = date == "own" ? set.start : findStart(date, context.history(), notices);
     const CurveFit fit = set.fit(start);
 
     Study study{
         .remark = "The fit is that of the model's own shapes. Month 0 of the scenarios is the actual curve, "
                   "because an adjustment closes the gap."};
-    addCaveats(study, inquiry.result().parameters);
+    addCaveats(study, context.result().parameters);
     study.charts.resize(2);
-    Exhibit& curves = study.charts[0] = {.title = "Actual and fitted curve, " + describe(start)};
-    Exhibit& gaps = study.charts[1] = {.title = "Actual less fitted"};
+    ChartData& curves = study.charts[0] = {.title = "Actual and fitted curve, " + describe(start)};
+    ChartData& gaps = study.charts[1] = {.title = "Actual less fitted"};
     curves.x = gaps.x = {"Maturity in years", Unit::Years};
     curves.y = {fit.measure, Unit::Percent};
     gaps.y = {"Gap", Unit::BasisPoints};
     curves.traces = {{"Actual", Style::Points, kNeutralColour, fit.years, fit.actual},
                      {"Fitted", Style::Line, 0, fit.years, fit.fitted}};
-    Exhibit::Trace& gap = gaps.traces.emplace_back(Exhibit::Trace{"", Style::Path, 0, fit.years, fit.actual});
+    ChartData::Trace& gap =
+        gaps.traces.emplace_back(ChartData::Trace{"", Style::Path, 0, fit.years, fit.actual});
     std::ranges::transform(fit.actual, fit.fitted, gap.y.begin(), std::minus<>());
 
     Table& table = study.tables.emplace_back(tableOf("Fit", fit.measure, tenorAxis().categories));
@@ -130,30 +131,30 @@ Study fitStudy(Inquiry& inquiry) {
     return study;
 }
 
-Study steadyStateStudy(Inquiry& inquiry) {
-    if (!hasWholeCurve(inquiry))
-        return lacking(inquiry, "whole yield curve");
+Study steadyStateStudy(StudyContext& context) {
+    if (!hasWholeCurve(context))
+        return withoutSeries(context, "whole yield curve");
     constexpr MonthRange steady{961, 1200};
-    RunRequest request = inquiry.request();
+    RunRequest request = context.request();
     Study study{.remark = "Months 961 to 1200 of every scenario, pooled."};
     if (request.simulation.months < steady.last) {
         if (request.imported || !request.simulation.shocks.empty())
-            return excused("The steady state is years 81 to 100, and these scenarios end before that.");
+            return unavailable("The steady state is years 81 to 100, and these scenarios end before that.");
         request.simulation.months = steady.last;
         study.remark += " For this page the same scenarios were carried on to 100 years.";
     }
-    const ScenarioSet set = inquiry.engine().scenarios(request, inquiry.job());
-    const ScenarioSet past = historySet(inquiry.history(), inquiry.history().first, inquiry.history().last());
-    Exhibit& chart =
-        study.charts.emplace_back(Exhibit{.title = "Steady-state yield curve", .x = tenorAxis()});
+    const ScenarioSet set = context.engine().scenarios(request, context.job());
+    const ScenarioSet past = historySet(context.history(), context.history().first, context.history().last());
+    ChartData& chart =
+        study.charts.emplace_back(ChartData{.title = "Steady-state yield curve", .x = tenorAxis()});
     chart.y = {"Par yield", Unit::Percent};
-    Exhibit::Fan& fan = chart.fans.emplace_back();
+    ChartData::Fan& fan = chart.fans.emplace_back();
     std::vector<double> history;
-    for (const PathsPtr& paths : set.fetch(allTenorSeries(), inquiry.job())) {
+    for (const PathsPtr& paths : set.fetch(allTenorSeries(), context.job())) {
         history.push_back(Distribution(levels(past.paths(tenorSeries(fan.x.size())), {0, past.months}), {})
                               .percentile(0.5));
         fan.x.push_back(static_cast<double>(fan.x.size()));
-        fan.summaries.push_back(summarizePooled(levels(paths, steady, set.step), inquiry.job()));
+        fan.summaries.push_back(summarizePooled(levels(paths, steady, set.step), context.job()));
     }
     chart.traces.push_back(byCategory("History's median", Style::Dashed, kNeutralColour, history));
 
@@ -175,19 +176,19 @@ Study steadyStateStudy(Inquiry& inquiry) {
     return study;
 }
 
-Study backtestStudy(Inquiry& inquiry) {
-    const History& history = inquiry.history();
-    RunRequest request = inquiry.request();
+Study backtestStudy(StudyContext& context) {
+    const History& history = context.history();
+    RunRequest request = context.request();
     Start& start = request.simulation.start;
     std::vector<std::string> ids = allTenorSeries();
     ids.emplace_back(kSlope);
-    std::erase_if(ids, [&](const std::string& id) { return !inquiry.has(id); });
+    std::erase_if(ids, [&](const std::string& id) { return !context.has(id); });
     if (ids.empty())
-        return lacking(inquiry, "Treasury yields");
-    const std::string id = inquiry.series(ids, tenorSeries(kLong));
+        return withoutSeries(context, "Treasury yields");
+    const std::string id = context.series(ids, tenorSeries(kLong));
     Notices notices;
     if (!request.imported)
-        start = findStart(inquiry.text("start", "From", defaultBacktestStart(start, history),
+        start = findStart(context.text("start", "From", defaultBacktestStart(start, history),
                                        "A month of the history, such as 1995-06, or a preset date."),
                           history, notices);
     // There is nothing to hold the fan against once the history ends.
@@ -198,13 +199,13 @@ Study backtestStudy(Inquiry& inquiry) {
     const auto actual = [&](const std::string& series) {
         return historyOf(series, history, start.date, 0.01, years);
     };
-    if (actual(id).x.empty() || inquiry.result().step > 1)
-        return excused(
+    if (actual(id).x.empty() || context.result().step > 1)
+        return unavailable(
             fmt::format("A backtest needs monthly scenarios that start before {}, where the history ends.",
                         formatMonth(history.last())));
 
-    const ScenarioSet set = inquiry.engine().scenarios(request, inquiry.job());
-    set.fetch(ids, inquiry.job());
+    const ScenarioSet set = context.engine().scenarios(request, context.job());
+    set.fetch(ids, context.job());
     Study study{
         .remark =
             "History is one path, and its months are far from independent, so a fair model can miss the "
@@ -221,12 +222,12 @@ Study backtestStudy(Inquiry& inquiry) {
         if (each != id && each != tenorSeries(k3M) && each != tenorSeries(kShort) &&
             each != tenorSeries(k10Y) && each != tenorSeries(kLong))
             continue;
-        const SeriesStatistics fan = inquiry.engine().summarize(set, each, true, inquiry.job());
+        const SeriesStatistics fan = context.engine().summarize(set, each, true, context.job());
         const std::vector<double> shares = sharesOutside(fan, actual(each));
         addRow(seriesInfo(each).shortLabel, shares);
         if (each != id)
             continue;
-        Exhibit& chart = study.charts.emplace_back(fanChart(fan));
+        ChartData& chart = study.charts.emplace_back(fanChart(fan));
         chart.title += " from " + describe(start);
         chart.traces.emplace_back(historyOf(id, history, start.date, -years / 6, years)).name =
             "What happened";

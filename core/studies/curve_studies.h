@@ -4,13 +4,13 @@
 
 namespace plumb {
 
-Study curveStudy(Inquiry& inquiry);
-Study shapesStudy(Inquiry& inquiry);
+Study curveStudy(StudyContext& context);
+Study shapesStudy(StudyContext& context);
 /// The actual starting curve against the model's own.
-Study fitStudy(Inquiry& inquiry);
+Study fitStudy(StudyContext& context);
 /// Months 961 to 1200, for which a shorter run is lengthened.
-Study steadyStateStudy(Inquiry& inquiry);
+Study steadyStateStudy(StudyContext& context);
 /// What really happened, over the fan from a past start.
-Study backtestStudy(Inquiry& inquiry);
+Study backtestStudy(StudyContext& context);
 
 } // namespace plumb

@@ -11,7 +11,7 @@
 namespace plumb {
 namespace {
 
-using Style = Exhibit::Trace::Style;
+using Style = ChartData::Trace::Style;
 
 std::string percentileName(double p) {
     return p == 0 ? "Min" : p == 1 ? "Max" : formatValue(p, Unit::Percent);
@@ -35,27 +35,27 @@ Table wealthTable(const ScenarioSet& set, const std::string& id, const Job& job)
     return table;
 }
 
-Study wealthStudy(Inquiry& inquiry) {
-    std::vector<std::string> funds = inquiry.result().series;
+Study wealthStudy(StudyContext& context) {
+    std::vector<std::string> funds = context.result().series;
     std::erase_if(funds, [](const std::string& id) { return !seriesInfo(id).wealth; });
     if (funds.empty())
-        return lacking(inquiry, "equity", "equity.model=slv");
-    const std::string id = inquiry.series(funds, "equity_us");
+        return withoutSeries(context, "equity", "equity.model=slv");
+    const std::string id = context.series(funds, "equity_us");
     Study study{.remark = "What 1 invested at the start has become, with income reinvested."};
-    study.charts.push_back(fanChart(inquiry.statistics(id)));
-    study.tables.push_back(wealthTable(inquiry.scenarios(), id, inquiry.job()));
+    study.charts.push_back(fanChart(context.statistics(id)));
+    study.tables.push_back(wealthTable(context.scenarios(), id, context.job()));
     return study;
 }
 
-Study quartileStudy(Inquiry& inquiry) {
-    if (!inquiry.has("equity_us"))
-        return lacking(inquiry, "equity", "equity.model=slv");
-    const int months = inquiry.request().simulation.months;
-    if (!inquiry.has(tenorSeries(kLong)) || inquiry.result().step > 1 || months < 12)
-        return lacking(inquiry, "year of monthly 20Y yields");
-    const std::string id = inquiry.series(seriesOf("equity", kEquityIndices), "equity_us");
-    const int years = inquiry.number("years", "Years", 1, months / 12, 10);
-    const ScenarioSet& set = inquiry.scenarios();
+Study quartileStudy(StudyContext& context) {
+    if (!context.has("equity_us"))
+        return withoutSeries(context, "equity", "equity.model=slv");
+    const int months = context.request().simulation.months;
+    if (!context.has(tenorSeries(kLong)) || context.result().step > 1 || months < 12)
+        return withoutSeries(context, "year of monthly 20Y yields");
+    const std::string id = context.series(seriesOf("equity", kEquityIndices), "equity_us");
+    const int years = context.number("years", "Years", 1, months / 12, 10);
+    const ScenarioSet& set = context.scenarios();
 
     Study study{.remark = fmt::format(
                     "Scenarios are sorted by their geometric average 20Y yield over those {} years. Without "
@@ -67,14 +67,14 @@ Study quartileStudy(Inquiry& inquiry) {
     std::vector<Distribution> within;
     for (int quartile = 1; quartile <= 4; ++quartile) {
         Filter filter{.quartile = quartile};
-        filter.by = {tenorSeries(kLong), Of::GeometricAverage, MonthRange{1, 12 * years}};
+        filter.by = {tenorSeries(kLong), Transform::GeometricAverage, MonthRange{1, 12 * years}};
         const Observation wealth{
-            id, Of::Level, MonthRange{12 * years, 12 * years}, {}, std::make_shared<Filter>(filter)};
-        within.emplace_back(observe(wealth, set, inquiry.job()), inquiry.job());
+            id, Transform::Level, MonthRange{12 * years, 12 * years}, {}, std::make_shared<Filter>(filter)};
+        within.emplace_back(observe(wealth, set, context.job()), context.job());
     }
     for (const char* tail : {"Left tail", "Right tail"}) {
-        Exhibit& chart =
-            study.charts.emplace_back(Exhibit{.title = fmt::format("{} at year {}", tail, years)});
+        ChartData& chart =
+            study.charts.emplace_back(ChartData{.title = fmt::format("{} at year {}", tail, years)});
         chart.x = {"Quartile of rates", Unit::Number, quartiles};
         chart.y = {"Wealth factor"};
     }
@@ -87,42 +87,43 @@ Study quartileStudy(Inquiry& inquiry) {
             difference(estimatePercentile(within.back(), p), estimatePercentile(within.front(), p));
         row.push_back(figureCell(gap.value, Unit::Number));
         row.push_back(figureCell(gap.interval ? gap.interval->high - gap.value : kUndefined, Unit::Number));
-        if (Exhibit& chart = study.charts[p < 0.5 ? 0 : 1]; p != 0.5)
+        if (ChartData& chart = study.charts[p < 0.5 ? 0 : 1]; p != 0.5)
             chart.traces.push_back(
                 byCategory(percentileName(p), Style::Path, static_cast<int>(chart.traces.size()), values));
     }
     return study;
 }
 
-Study sharpeStudy(Inquiry& inquiry) {
-    if (!inquiry.has("equity_us"))
-        return lacking(inquiry, "equity", "equity.model=slv");
-    if (inquiry.result().step > 1)
-        return lacking(inquiry, "monthly returns");
-    const Values& values = inquiry.result().parameters;
+Study sharpeStudy(StudyContext& context) {
+    if (!context.has("equity_us"))
+        return withoutSeries(context, "equity", "equity.model=slv");
+    if (context.result().step > 1)
+        return withoutSeries(context, "monthly returns");
+    const Values& values = context.result().parameters;
     const auto reference = values.find("equity.reference_rate");
     const double riskFree = reference != values.end() ? std::get<double>(reference->second) : 0.03;
     std::vector<Choice> bases{
         {"reference", "Over a risk-free rate of " + formatValue(riskFree, Unit::Percent)}};
-    if (inquiry.has(tenorSeries(k3M)))
+    if (context.has(tenorSeries(k3M)))
         bases.push_back({"simulated", "Over the simulated 3M yield"});
-    const bool simulated = inquiry.choice("over", "Risk-free rate", bases) == "simulated";
+    const bool simulated = context.choice("over", "Risk-free rate", bases) == "simulated";
 
-    const ScenarioSet& set = inquiry.scenarios();
+    const ScenarioSet& set = context.scenarios();
     Study study{.remark = "Annualised from all monthly returns. The field test kept the other indices' "
                           "Sharpe ratios within 5% of the US one."};
     Table& table = study.tables.emplace_back(
         tableOf("Sharpe ratios", "Index",
                 {"Excess return", "Volatility", "Sharpe ratio", "Against the US", "Corridor"}));
-    Exhibit& chart = study.charts.emplace_back(Exhibit{.title = "Sharpe ratios, and the corridor"});
+    ChartData& chart = study.charts.emplace_back(ChartData{.title = "Sharpe ratios, and the corridor"});
     chart.y = {"Sharpe ratio"};
     std::vector<double> ratios;
-    for (const Named& index : kEquityIndices) {
+    for (const IdAndLabel& index : kEquityIndices) {
         const std::string id = seriesOf("equity", index);
         if (!set.has(id))
             continue;
         const Moments moments = momentsOf(totalOf(scenarioSums(
-            observe({id, simulated ? Of::ExcessReturn : Of::Return}, set, inquiry.job()), inquiry.job())));
+            observe({id, simulated ? Transform::ExcessReturn : Transform::Return}, set, context.job()),
+            context.job())));
         const double excess = 12 * moments.mean - (simulated ? 0 : riskFree);
         const double volatility = std::sqrt(12) * moments.stdev;
         ratios.push_back(excess / volatility);
@@ -140,10 +141,11 @@ Study sharpeStudy(Inquiry& inquiry) {
                                 .tone = inside ? Table::Tone::Pass : Table::Tone::Fail}});
     }
     chart.traces.push_back(byCategory("", Style::Bars, 0, ratios));
-    const double room = 0.05 * std::abs(ratios.front());
-    if (std::isfinite(room))
-        chart.markers = {{"US less 5%", Exhibit::Marker::Role::LowerLimit, false, ratios.front() - room},
-                         {"US plus 5%", Exhibit::Marker::Role::UpperLimit, false, ratios.front() + room}};
+    const double allowance = 0.05 * std::abs(ratios.front());
+    if (std::isfinite(allowance))
+        chart.markers = {
+            {"US less 5%", ChartData::Marker::Role::LowerLimit, false, ratios.front() - allowance},
+            {"US plus 5%", ChartData::Marker::Role::UpperLimit, false, ratios.front() + allowance}};
     return study;
 }
 

@@ -9,11 +9,11 @@
 
 namespace plumb {
 
-Exhibit fanChart(const SeriesStatistics& statistics) {
+ChartData fanChart(const SeriesStatistics& statistics) {
     const SeriesInfo series = seriesInfo(statistics.id);
-    Exhibit chart{.title = series.label, .x = yearsAxis()};
+    ChartData chart{.title = series.label, .x = yearsAxis()};
     chart.y = {.title = series.measure, .unit = series.unit, .logarithmic = series.wealth};
-    Exhibit::Fan& fan = chart.fans.emplace_back();
+    ChartData::Fan& fan = chart.fans.emplace_back();
     for (const auto& [month, summary] : statistics.byMonth) {
         fan.x.push_back(month / 12.0);
         fan.summaries.push_back(summary);
@@ -21,12 +21,12 @@ Exhibit fanChart(const SeriesStatistics& statistics) {
     return chart;
 }
 
-Exhibit overlaidFans(const std::vector<Peer>& peers, const std::string& id) {
-    Exhibit chart;
-    for (const Peer& peer : peers)
+ChartData overlaidFans(const std::vector<ComparedResult>& peers, const std::string& id) {
+    ChartData chart;
+    for (const ComparedResult& peer : peers)
         if (const SeriesStatistics* statistics = peer.result->find(id)) {
-            Exhibit own = fanChart(*statistics);
-            Exhibit::Fan fan = own.fans.front();
+            ChartData own = fanChart(*statistics);
+            ChartData::Fan fan = own.fans.front();
             fan.name = peer.label();
             fan.colour = peer.colour;
             fan.outline = true;
@@ -38,22 +38,22 @@ Exhibit overlaidFans(const std::vector<Peer>& peers, const std::string& id) {
     return chart;
 }
 
-Exhibit curveFanChart(Inquiry& inquiry, int month) {
-    Exhibit chart{.title = "Yield curve at " + monthInWords(month), .x = tenorAxis()};
+ChartData curveFanChart(StudyContext& context, int month) {
+    ChartData chart{.title = "Yield curve at " + monthInWords(month), .x = tenorAxis()};
     chart.y = {"Par yield", Unit::Percent};
-    Exhibit::Fan& fan = chart.fans.emplace_back();
+    ChartData::Fan& fan = chart.fans.emplace_back();
     for (const std::string& id : allTenorSeries()) {
         fan.x.push_back(static_cast<double>(fan.x.size()));
-        fan.summaries.push_back(inquiry.summaryAt(id, month));
+        fan.summaries.push_back(context.summaryAt(id, month));
     }
-    const Curve start = inquiry.request().simulation.start.curve();
-    chart.traces.push_back(byCategory("Start", Exhibit::Trace::Style::Dashed, kNeutralColour,
+    const Curve start = context.request().simulation.start.curve();
+    chart.traces.push_back(byCategory("Start", ChartData::Trace::Style::Dashed, kNeutralColour,
                                       {start.yields.begin(), start.yields.end()}));
     return chart;
 }
 
-Exhibit shapeChart(const std::map<int, ShapeShares>& byMonth, const ShapeShares& history) {
-    Exhibit chart{.title = "Yield-curve shapes", .x = yearsAxis(), .ownColours = true};
+ChartData shapeChart(const std::map<int, ShapeShares>& byMonth, const ShapeShares& history) {
+    ChartData chart{.title = "Yield-curve shapes", .x = yearsAxis(), .ownColours = true};
     chart.y = {"Share of curves", Unit::Percent};
     const double years = byMonth.rbegin()->first / 12.0;
     const int step = years > 50 ? 20 : years > 12 ? 10 : years > 6 ? 2 : 1;
@@ -63,7 +63,7 @@ Exhibit shapeChart(const std::map<int, ShapeShares>& byMonth, const ShapeShares&
     // The rarer shapes go at the bottom, where the axis measures them.
     for (const auto& [shape, colour] :
          {std::pair(Inverted, 4), {Flat, 1}, {Humped, 2}, {Valley, 3}, {Normal, kNeutralColour}}) {
-        Exhibit::Trace area{capitalised(kShapeNames.at(shape)), Exhibit::Trace::Style::Area, colour};
+        ChartData::Trace area{capitalised(kShapeNames.at(shape)), ChartData::Trace::Style::Area, colour};
         for (const auto& month : byMonth) {
             area.x.push_back(month.first / 12.0);
             area.y.push_back(month.second.shapes.at(shape));
@@ -76,8 +76,8 @@ Exhibit shapeChart(const std::map<int, ShapeShares>& byMonth, const ShapeShares&
     return chart;
 }
 
-Exhibit::Trace pathOf(const Paths& paths, int scenario, int step) {
-    Exhibit::Trace path;
+ChartData::Trace pathOf(const Paths& paths, int scenario, int step) {
+    ChartData::Trace path;
     for (const int month : monthsIn({0, paths.months()}, step)) {
         path.x.push_back(month / 12.0);
         path.y.push_back(widen(paths.row(month)[scenario]));
@@ -85,9 +85,9 @@ Exhibit::Trace pathOf(const Paths& paths, int scenario, int step) {
     return path;
 }
 
-Exhibit::Trace historyOf(const std::string& id, const History& history, Date start, double firstYear,
-                         double lastYear) {
-    Exhibit::Trace trace{.name = "History", .colour = kNeutralColour};
+ChartData::Trace historyOf(const std::string& id, const History& history, Date start, double firstYear,
+                           double lastYear) {
+    ChartData::Trace trace{.name = "History", .colour = kNeutralColour};
     const auto tenor = tenorOf(id);
     if (id != kSlope && !(tenor && id.starts_with(kPar)))
         return trace;
@@ -122,8 +122,8 @@ void addCaveats(Study& study, const Values& parameters) {
         study.remark += (study.remark.empty() ? "" : " ") + caveat;
 }
 
-bool hasWholeCurve(const Inquiry& inquiry) {
-    return std::ranges::all_of(allTenorSeries(), [&](const std::string& id) { return inquiry.has(id); });
+bool hasWholeCurve(const StudyContext& context) {
+    return std::ranges::all_of(allTenorSeries(), [&](const std::string& id) { return context.has(id); });
 }
 
 std::string monthInWords(int month) {

@@ -26,27 +26,27 @@ std::vector<Side> sidesOf(const ScenarioSet& set) {
 
 /// Adds a row to the table and bars to the chart.
 void addByTenor(const Figure& figure, const Side& side, const std::string& what, Table& table,
-                Exhibit& chart) {
+                ChartData& chart) {
     std::vector<double> values;
     std::vector<Table::Cell>& row = table.addRow(fmt::format("{}, {}", what, lowerCase(side.name)));
     for (const std::string& id : allTenorSeries(side.kind))
         row.push_back(figureCell(values.emplace_back(figure(id)), chart.y.unit));
-    chart.traces.push_back(byCategory(side.name, Exhibit::Trace::Style::Bars, side.colour, values));
+    chart.traces.push_back(byCategory(side.name, ChartData::Trace::Style::Bars, side.colour, values));
 }
 
-Exhibit chartByTenor(std::string title, std::string measure, Unit unit) {
-    Exhibit chart{.title = std::move(title), .x = tenorAxis()};
+ChartData chartByTenor(std::string title, std::string measure, Unit unit) {
+    ChartData chart{.title = std::move(title), .x = tenorAxis()};
     chart.y = {std::move(measure), unit};
     return chart;
 }
 
 } // namespace
 
-Study negativeRatesStudy(Inquiry& inquiry) {
-    if (!hasWholeCurve(inquiry))
-        return lacking(inquiry, "whole yield curve");
-    const ScenarioSet& set = inquiry.scenarios();
-    const Job& job = inquiry.job();
+Study negativeRatesStudy(StudyContext& context) {
+    if (!hasWholeCurve(context))
+        return withoutSeries(context, "whole yield curve");
+    const ScenarioSet& set = context.scenarios();
+    const Job& job = context.job();
     const auto percentile = [&](const Observation& observation, double p) {
         return suitsStep(observation, set) ? Distribution(observe(observation, set, job), job).percentile(p)
                                            : kUndefined;
@@ -66,12 +66,12 @@ Study negativeRatesStudy(Inquiry& inquiry) {
             side, "Share negative", table, study.charts[0]);
         addByTenor(
             [&](const std::string& id) {
-                return percentile({id, Of::Lowest}, 0);
+                return percentile({id, Transform::Lowest}, 0);
             },
             side, "Lowest", table, study.charts[1]);
         addByTenor(
             [&](const std::string& id) {
-                return percentile({id, Of::LongestSojourn, {}, {.below = 0}}, 1);
+                return percentile({id, Transform::LongestSojourn, {}, {.below = 0}}, 1);
             },
             side, "Longest stay", table, study.charts[2]);
     }
@@ -82,47 +82,49 @@ Study negativeRatesStudy(Inquiry& inquiry) {
     return study;
 }
 
-Study pileUpStudy(Inquiry& inquiry) {
-    if (!hasWholeCurve(inquiry) || inquiry.result().step > 1)
-        return lacking(inquiry, "whole monthly yield curve");
-    const size_t tenor = tenorOf(inquiry.series(allTenorSeries(), tenorSeries(kShort))).value();
-    const ScenarioSet& set = inquiry.scenarios();
-    const Job& job = inquiry.job();
+Study pileUpStudy(StudyContext& context) {
+    if (!hasWholeCurve(context) || context.result().step > 1)
+        return withoutSeries(context, "whole monthly yield curve");
+    const size_t tenor = tenorOf(context.series(allTenorSeries(), tenorSeries(kShort))).value();
+    const ScenarioSet& set = context.scenarios();
+    const Job& job = context.job();
     Study study{
         .remark =
             "A floor that acts on yields and not on prices changes what bonds earn. Each bond is bought at "
             "par, sold a month older, and measured against the 3M yield."};
     study.charts = {{.title = fmt::format("Low {} yields", kTenorNames.at(tenor))},
                     chartByTenor("Excess return of rolled Treasury bonds", "Mean a year", Unit::BasisPoints)};
-    Exhibit& low = study.charts[0];
+    ChartData& low = study.charts[0];
     low.x = {"Par yield", Unit::Percent};
     low.y = {"Share of months, per 10 bp", Unit::Percent};
     Table& table = study.tables.emplace_back(tableOf("Pile-up", "", tenorAxis().categories));
     for (const Side& side : sidesOf(set)) {
         const std::vector<PathsPtr> held = set.fetch(allTenorSeries(side.kind), job);
-        Exhibit::Trace& bars = low.traces.emplace_back(
+        ChartData::Trace& bars = low.traces.emplace_back(
             histogram(levels(held[tenor], {1, set.months}), -0.02, 0.001, 50,
                       static_cast<size_t>(set.scenarios) * static_cast<size_t>(set.months), job));
         bars.name = side.name;
         bars.colour = side.colour;
-        Exhibit unused = chartByTenor("", "", Unit::Percent);
+        ChartData unused = chartByTenor("", "", Unit::Percent);
         if (set.floor)
             addByTenor(
                 [&](const std::string& id) {
-                    return estimateShare(observe({id, Of::DistanceToFloor}, set, job), {.below = 0.001}, job)
+                    return estimateShare(observe({id, Transform::DistanceToFloor}, set, job),
+                                         {.below = 0.001}, job)
                         .value;
                 },
                 side, "Within 10 bp", table, unused);
         addByTenor(
             [&](const std::string& id) {
                 return 12 *
-                       momentsOf(totalOf(scenarioSums(observe({id, Of::ExcessReturn}, set, job), job))).mean;
+                       momentsOf(totalOf(scenarioSums(observe({id, Transform::ExcessReturn}, set, job), job)))
+                           .mean;
             },
             side, "Excess return", table, study.charts[1]);
     }
     if (set.floor) {
         const std::string level = formatFixed(*set.floor, Unit::Percent, 2);
-        low.markers.push_back({"Floor " + level, Exhibit::Marker::Role::Figure, true, *set.floor});
+        low.markers.push_back({"Floor " + level, ChartData::Marker::Role::Figure, true, *set.floor});
         study.headline = fmt::format("{} of {} yields lie within 10 bp of {}, against {} without the floor.",
                                      table.rows[2][tenor + 1].text, kTenorNames.at(tenor), level,
                                      table.rows[0][tenor + 1].text);

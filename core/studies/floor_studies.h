@@ -5,8 +5,8 @@
 namespace plumb {
 
 /// Frequency, depth and length by tenor, before and after the floor.
-Study negativeRatesStudy(Inquiry& inquiry);
+Study negativeRatesStudy(StudyContext& context);
 /// How rates gather at the floor, and what that does to the returns of Treasury bonds.
-Study pileUpStudy(Inquiry& inquiry);
+Study pileUpStudy(StudyContext& context);
 
 } // namespace plumb

@@ -80,49 +80,49 @@ std::string describe(const TypicalGaps& typical) {
     return listed(parts, "and");
 }
 
-Peer otherPeer(Inquiry& inquiry) {
-    std::vector<Peer> others = inquiry.peers;
-    std::erase_if(others, [&](const Peer& peer) { return peer.result.get() == &inquiry.result(); });
+ComparedResult otherPeer(StudyContext& context) {
+    std::vector<ComparedResult> others = context.peers;
+    std::erase_if(others, [&](const ComparedResult& peer) { return peer.result.get() == &context.result(); });
     if (others.empty())
         throw InputError("", "there is nothing to compare with until a second candidate has run. Add one, or "
                              "import scenario files, from the Candidate menu.");
     std::vector<Choice> choices;
     std::string latestFiles;
-    for (const Peer& peer : others) {
+    for (const ComparedResult& peer : others) {
         choices.push_back({fmt::format("{} {}", peer.colour, peer.name), peer.name.substr(0, 40)});
         if (peer.result->request.imported)
             latestFiles = choices.back().word;
     }
-    const std::string chosen = inquiry.choice("other", "Beside", choices, latestFiles);
+    const std::string chosen = context.choice("other", "Beside", choices, latestFiles);
     return others[static_cast<size_t>(std::ranges::find(choices, chosen, &Choice::word) - choices.begin())];
 }
 
 } // namespace
 
-Study gapStudy(Inquiry& inquiry) {
-    const Peer other = otherPeer(inquiry);
-    const bool ofPercentiles = inquiry.choice("table", "Table",
+Study gapStudy(StudyContext& context) {
+    const ComparedResult other = otherPeer(context);
+    const bool ofPercentiles = context.choice("table", "Table",
                                               {{"percentiles", "Percentiles"},
                                                {"movement", "Volatilities and inversions"}}) == "percentiles";
     const RunRequest& target = other.result->request;
     const std::vector<Gap> gaps =
-        gapsBetween(inquiry.engine().scenarios(target, inquiry.job()), inquiry.scenarios(), inquiry.job());
+        gapsBetween(context.engine().scenarios(target, context.job()), context.scenarios(), context.job());
     if (gaps.empty())
-        return excused("These two have no Treasury yield or equity index in common.");
+        return unavailable("These two have no Treasury yield or equity index in common.");
 
     Study study{.headline = fmt::format("The gaps (root mean square) are {}.", describe(typicalGaps(gaps))),
                 .remark =
                     fmt::format("A gap is this candidate less {}. Solid lines are medians, and dashed ones "
                                 "the 5th and 95th percentiles.",
                                 other.label())};
-    if (!roundsTo(target.simulation.start.curve(), inquiry.request().simulation.start.curve()))
+    if (!roundsTo(target.simulation.start.curve(), context.request().simulation.start.curve()))
         study.remark += " The two do not start from the same curve.";
-    std::vector<Peer> both{other};
-    std::ranges::copy_if(inquiry.peers, std::back_inserter(both),
-                         [&](const Peer& peer) { return peer.result.get() == &inquiry.result(); });
+    std::vector<ComparedResult> both{other};
+    std::ranges::copy_if(context.peers, std::back_inserter(both),
+                         [&](const ComparedResult& peer) { return peer.result.get() == &context.result(); });
     for (const char* id : {"ust_1y", "ust_20y", "equity_us"})
-        if (Exhibit chart = overlaidFans(both, id); chart.fans.size() == 2) {
-            inquiry.shown().series.insert(id);
+        if (ChartData chart = overlaidFans(both, id); chart.fans.size() == 2) {
+            context.shown().series.insert(id);
             study.charts.push_back(std::move(chart));
         }
     const Names names{target.imported ? "files" : "other", "this"};

@@ -48,8 +48,8 @@ Lookup lookUpIn(Correlations correlations) {
     };
 }
 
-Grid gridOf(std::string title, const std::vector<std::string>& ids, const Lookup& lookup) {
-    Grid grid{std::move(title)};
+HeatMapData gridOf(std::string title, const std::vector<std::string>& ids, const Lookup& lookup) {
+    HeatMapData grid{std::move(title)};
     for (const std::string& first : ids) {
         grid.rows.push_back(seriesInfo(first).shortLabel);
         std::vector<double>& row = grid.values.emplace_back();
@@ -60,11 +60,11 @@ Grid gridOf(std::string title, const std::vector<std::string>& ids, const Lookup
     return grid;
 }
 
-std::vector<std::string> seriesInGroup(const Inquiry& inquiry, const std::string& group) {
-    std::vector<std::string> ids = group == "markets" ? marketSeries() : inquiry.result().series;
+std::vector<std::string> seriesInGroup(const StudyContext& context, const std::string& group) {
+    std::vector<std::string> ids = group == "markets" ? marketSeries() : context.result().series;
     std::erase_if(ids, [&](const std::string& id) {
         const SeriesInfo series = seriesInfo(id);
-        return !inquiry.has(id) || series.onRequest ||
+        return !context.has(id) || series.onRequest ||
                (group == "rates" && series.family != Family::Treasury) ||
                (group == "funds" &&
                 (!series.wealth || series.family == Family::Credit || id == "fixed" || id == "balanced"));
@@ -72,14 +72,15 @@ std::vector<std::string> seriesInGroup(const Inquiry& inquiry, const std::string
     return ids;
 }
 
-Exhibit scatterChart(const std::string& across, const std::string& up, MonthRange months, Inquiry& inquiry) {
+ChartData scatterChart(const std::string& across, const std::string& up, MonthRange months,
+                       StudyContext& context) {
     const auto movesOf = [&](const std::string& id) {
-        return Observation{id, seriesInfo(id).wealth ? Of::LogChange : Of::Change, months};
+        return Observation{id, seriesInfo(id).wealth ? Transform::LogChange : Transform::Change, months};
     };
     const auto sample = [&](const std::string& id) {
-        return observe(movesOf(id), inquiry.scenarios(), inquiry.job());
+        return observe(movesOf(id), context.scenarios(), context.job());
     };
-    Exhibit chart{.title = "A sample of monthly moves"};
+    ChartData chart{.title = "A sample of monthly moves"};
     chart.x = {seriesInfo(across).label, unitOf(movesOf(across))};
     chart.y = {seriesInfo(up).shortLabel, unitOf(movesOf(up))};
     chart.traces.push_back(scatter(sample(across), sample(up)));
@@ -88,54 +89,54 @@ Exhibit scatterChart(const std::string& across, const std::string& up, MonthRang
 
 } // namespace
 
-Study correlationStudy(Inquiry& inquiry) {
+Study correlationStudy(StudyContext& context) {
     std::vector<Choice> groups{{"markets", "Rates, equity and credit"},
                                {"rates", "Treasury yields"},
                                {"funds", "Equity and bond funds"},
                                {"all", "All series"}};
-    std::erase_if(groups, [&](const Choice& group) { return seriesInGroup(inquiry, group.word).size() < 2; });
+    std::erase_if(groups, [&](const Choice& group) { return seriesInGroup(context, group.word).size() < 2; });
     if (groups.empty())
-        return lacking(inquiry, "two series to correlate");
-    const std::string group = inquiry.choice("group", "Series", groups);
-    const std::vector<std::string> ids = seriesInGroup(inquiry, group);
-    const RunResult& result = inquiry.result();
+        return withoutSeries(context, "two series to correlate");
+    const std::string group = context.choice("group", "Series", groups);
+    const std::vector<std::string> ids = seriesInGroup(context, group);
+    const RunResult& result = context.result();
     const int months = result.request.simulation.months, years = (months + 11) / 12;
-    const int first = inquiry.number("first", "From year", 1, years, 1);
+    const int first = context.number("first", "From year", 1, years, 1);
     const MonthRange window{
-        12 * first - 11, std::min(months, 12 * inquiry.number("last", "to year", first, years, kMostYears))};
+        12 * first - 11, std::min(months, 12 * context.number("last", "to year", first, years, kMostYears))};
     const bool stored = window.count() == months && !result.correlations.series.empty();
 
     Study study{.remark = "Of monthly changes in rates, spreads and volatility, and log returns of funds. "
                           "Click a cell for its scatter plot."};
     study.grids.push_back(gridOf(
         "Realised " + describe(window), ids,
-        lookUpIn(stored ? result.correlations : correlate(inquiry.scenarios(), ids, window, inquiry.job()))));
+        lookUpIn(stored ? result.correlations : correlate(context.scenarios(), ids, window, context.job()))));
     if (group == "rates") {
         const ScenarioSet past =
-            historySet(atMonthEnds(inquiry.history()), inquiry.history().first, inquiry.history().last());
-        study.grids.push_back(gridOf("History, " + periodOf(inquiry.history()), ids,
+            historySet(atMonthEnds(context.history()), context.history().first, context.history().last());
+        study.grids.push_back(gridOf("History, " + periodOf(context.history()), ids,
                                      lookUpIn(correlate(past, ids, {1, past.months}, {}))));
         study.remark +=
             " History's are of month ends from 1990 and monthly averages before, with its gaps filled.";
-    } else if (group != "all" && inquiry.scenarios().assumedCorrelation) {
+    } else if (group != "all" && context.scenarios().assumedCorrelation) {
         study.grids.push_back(
-            gridOf("Assumed, of the shocks that drive them", ids, inquiry.scenarios().assumedCorrelation));
+            gridOf("Assumed, of the shocks that drive them", ids, context.scenarios().assumedCorrelation));
     }
     if (group == "markets")
         study.grids.push_back(
             gridOf("History to 2021, as the Academy published it", ids, publishedCorrelation));
-    if (const auto cell = inquiry.pickedCell();
+    if (const auto cell = context.pickedCell();
         cell && std::max(cell->first, cell->second) < ids.size() && result.step == 1)
-        study.charts.push_back(scatterChart(ids[cell->second], ids[cell->first], window, inquiry));
+        study.charts.push_back(scatterChart(ids[cell->second], ids[cell->first], window, context));
     return study;
 }
 
-Study tailStudy(Inquiry& inquiry) {
+Study tailStudy(StudyContext& context) {
     const std::vector<Finding> findings =
-        inquiry.engine().judge(inquiry.request(), loadPack("tail-measures"), inquiry.job());
+        context.engine().judge(context.request(), loadPack("tail-measures"), context.job());
     if (score(findings).review == 0)
-        return excused(findings.front().note,
-                       inquiry.request().imported ? Remedy() : findings.front().remedy);
+        return unavailable(findings.front().note,
+                           context.request().imported ? RunConditions() : findings.front().remedy);
     Study study{.remark = "CTE q is the mean of the worst (100 − q)% of scenarios, here the lowest. The "
                           "future's gain is discounted "
                           "along each scenario's 3M yield."};
@@ -147,7 +148,7 @@ Study tailStudy(Inquiry& inquiry) {
             continue;
         const std::string title = findings[first].title.substr(0, findings[first].title.rfind(','));
         std::vector<Table::Cell>& row = table.addRow(title);
-        Exhibit& chart = study.charts.emplace_back(findings[first].evidence);
+        ChartData& chart = study.charts.emplace_back(findings[first].evidence);
         chart.title = title.starts_with("Present") ? "20-year equity future" : title;
         chart.x.title = title.starts_with("Present")
                             ? "Present value"
@@ -159,22 +160,22 @@ Study tailStudy(Inquiry& inquiry) {
             if (chart.markers.size() < 2 && !finding.id.ends_with("95"))
                 chart.markers.push_back(
                     {finding.title.substr(title.size() + 2),
-                     chart.markers.empty() ? Exhibit::Marker::Role::Guide : Exhibit::Marker::Role::Figure,
+                     chart.markers.empty() ? ChartData::Marker::Role::Guide : ChartData::Marker::Role::Figure,
                      true, finding.value});
         }
     }
     return study;
 }
 
-Study scenarioStudy(Inquiry& inquiry) {
-    const ScenarioSet& whole = inquiry.scenarios();
+Study scenarioStudy(StudyContext& context) {
+    const ScenarioSet& whole = context.scenarios();
     const int scenario =
-        inquiry.number("scenario", "Scenario", 1, whole.scenarios, 1, Option::Kind::Slider) - 1;
+        context.number("scenario", "Scenario", 1, whole.scenarios, 1, StudyOption::Kind::Slider) - 1;
     const bool figures =
-        inquiry.flag("figures", "Figures", false, "Every series by year, in place of the charts.");
+        context.flag("figures", "Figures", false, "Every series by year, in place of the charts.");
     const ScenarioSet set = whole.slice ? whole.slice(scenario, 1) : whole;
     const auto pathFor = [&](const std::string& id) {
-        return pathOf(*set.paths(id, inquiry.job()), whole.slice ? 0 : scenario, set.step);
+        return pathOf(*set.paths(id, context.job()), whole.slice ? 0 : scenario, set.step);
     };
 
     Study study{.remark = fmt::format("Scenario number {}.", whole.numberOf(scenario))};
@@ -184,7 +185,7 @@ Study scenarioStudy(Inquiry& inquiry) {
             table.addRow(std::to_string(year));
         for (const std::string& id : set.mainSeries()) {
             table.columns.push_back({seriesInfo(id).shortLabel});
-            const Exhibit::Trace path = pathFor(id);
+            const ChartData::Trace path = pathFor(id);
             for (size_t year = 0; year < table.rows.size(); ++year)
                 table.rows[year].push_back(
                     figureCell(path.y[year * static_cast<size_t>(12 / set.step)], seriesInfo(id).unit));
@@ -199,11 +200,11 @@ Study scenarioStudy(Inquiry& inquiry) {
         {"Corporate bond funds", {"ig_1_5", "ig_5_10", "ig_long", "hy"}},
         {"Other funds", {"money", "govt_intermediate", "corp_long", "balanced"}}};
     for (const auto& [title, ids] : panels) {
-        Exhibit chart{.title = title, .x = yearsAxis(), .ownColours = true};
+        ChartData chart{.title = title, .x = yearsAxis(), .ownColours = true};
         for (const std::string& id : ids)
             if (const SeriesInfo series = seriesInfo(id); set.has(id)) {
                 chart.y = {.title = series.measure, .unit = series.unit, .logarithmic = series.wealth};
-                Exhibit::Trace& path = chart.traces.emplace_back(pathFor(id));
+                ChartData::Trace& path = chart.traces.emplace_back(pathFor(id));
                 path.name = series.shortLabel.substr(0, series.shortLabel.find(" spread"));
                 path.colour = static_cast<int>(chart.traces.size()) - 1;
             }

@@ -5,9 +5,9 @@
 namespace plumb {
 
 /// Realised correlations beside the assumed and the historical ones, with the scatter of a picked cell.
-Study correlationStudy(Inquiry& inquiry);
-Study tailStudy(Inquiry& inquiry);
+Study correlationStudy(StudyContext& context);
+Study tailStudy(StudyContext& context);
 /// One scenario, across all series.
-Study scenarioStudy(Inquiry& inquiry);
+Study scenarioStudy(StudyContext& context);
 
 } // namespace plumb

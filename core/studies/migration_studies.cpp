@@ -15,34 +15,34 @@
 namespace plumb {
 namespace {
 
-Study withoutMigration(const Inquiry& inquiry) {
-    return lacking(inquiry, "rating migration", "credit.model=migration");
+Study withoutMigration(const StudyContext& context) {
+    return withoutSeries(context, "rating migration", "credit.model=migration");
 }
 
-Migration migrationIn(const Inquiry& inquiry) {
+MigrationParameters migrationIn(const StudyContext& context) {
     Notices notices;
-    return migrationOf(inquiry.result().parameters, notices);
+    return migrationOf(context.result().parameters, notices);
 }
 
-size_t chosenRating(Inquiry& inquiry) {
+size_t chosenRating(StudyContext& context) {
     std::vector<Choice> choices;
     for (size_t rating = 0; rating < kDefault; ++rating)
         choices.push_back({std::to_string(rating), kRatings.at(rating).label});
-    return std::stoul(inquiry.choice("rating", "Class", choices, "3"));
+    return std::stoul(context.choice("rating", "Class", choices, "3"));
 }
 
-Summary finalModulator(Inquiry& inquiry) {
-    return inquiry.summaryAt(kModulator, inquiry.request().simulation.months);
+Summary finalModulator(StudyContext& context) {
+    return context.summaryAt(kModulator, context.request().simulation.months);
 }
 
-Exhibit spreadCurves(const RatingPrices& prices, double modulator, const std::string& when) {
-    Exhibit chart{.title = fmt::format("Spread curves {} (modulator {:.2f})", when, modulator),
-                  .ownColours = true};
+ChartData spreadCurves(const RatingPrices& prices, double modulator, const std::string& when) {
+    ChartData chart{.title = fmt::format("Spread curves {} (modulator {:.2f})", when, modulator),
+                    .ownColours = true};
     chart.x = {"Maturity in years", Unit::Years};
     chart.y = {"Spread", Unit::BasisPoints};
     for (size_t rating = 0; rating < kDefault; ++rating) {
-        Exhibit::Trace& curve = chart.traces.emplace_back(
-            Exhibit::Trace{.name = kRatings.at(rating).label, .colour = static_cast<int>(rating)});
+        ChartData::Trace& curve = chart.traces.emplace_back(
+            ChartData::Trace{.name = kRatings.at(rating).label, .colour = static_cast<int>(rating)});
         for (int months = 6; months <= RatingPrices::kLongest; months += 6) {
             curve.x.push_back(months / 12.0);
             curve.y.push_back(prices.spread(rating, months, modulator));
@@ -51,9 +51,9 @@ Exhibit spreadCurves(const RatingPrices& prices, double modulator, const std::st
     return chart;
 }
 
-Grid ratingGrid(std::string title, Matrix values) {
-    Grid grid{.title = std::move(title), .unit = Unit::Percent};
-    for (const Named& rating : kRatings)
+HeatMapData ratingGrid(std::string title, Matrix values) {
+    HeatMapData grid{.title = std::move(title), .unit = Unit::Percent};
+    for (const IdAndLabel& rating : kRatings)
         grid.columns.emplace_back(rating.label);
     grid.rows.assign(grid.columns.begin(), grid.columns.end() - 1);
     values.pop_back();
@@ -62,37 +62,37 @@ Grid ratingGrid(std::string title, Matrix values) {
 }
 
 /// Percentiles of monthly returns against those of a normal.
-Exhibit::Trace quantilesOf(const ScenarioSet& set, const std::string& id, const Job& job) {
-    Exhibit::Trace trace{.style = Exhibit::Trace::Style::Path};
+ChartData::Trace quantilesOf(const ScenarioSet& set, const std::string& id, const Job& job) {
+    ChartData::Trace trace{.style = ChartData::Trace::Style::Path};
     std::vector<double> levels;
     for (int quarter = -16; quarter <= 16; ++quarter)
         levels.push_back(std::erfc(-trace.x.emplace_back(quarter / 4.0) / std::sqrt(2)) / 2);
-    trace.y = Distribution(observe({id, Of::LogChange}, set, job), job).percentiles(levels);
+    trace.y = Distribution(observe({id, Transform::LogChange}, set, job), job).percentiles(levels);
     return trace;
 }
 
 } // namespace
 
-Study ratingSpreadsStudy(Inquiry& inquiry) {
-    if (!inquiry.has(kModulator))
-        return withoutMigration(inquiry);
-    const size_t rating = chosenRating(inquiry);
-    const RatingPrices prices(migrationIn(inquiry));
+Study ratingSpreadsStudy(StudyContext& context) {
+    if (!context.has(kModulator))
+        return withoutMigration(context);
+    const size_t rating = chosenRating(context);
+    const RatingPrices prices(migrationIn(context));
     Study study{.remark = "Zero-coupon spreads, continuously compounded. Stress is the modulator's 99th "
                           "percentile at the end of the run."};
     study.charts.push_back(
-        spreadCurves(prices, inquiry.summaryAt(kModulator, 0)[Summary::P50], "at the start"));
-    study.charts.push_back(spreadCurves(prices, finalModulator(inquiry)[Summary::P99], "in stress"));
+        spreadCurves(prices, context.summaryAt(kModulator, 0)[Summary::P50], "at the start"));
+    study.charts.push_back(spreadCurves(prices, finalModulator(context)[Summary::P99], "in stress"));
     for (const int years : kRatingTenors)
-        study.charts.push_back(fanChart(inquiry.statistics(ratingSpreadSeries(rating, years))));
+        study.charts.push_back(fanChart(context.statistics(ratingSpreadSeries(rating, years))));
     return study;
 }
 
-Study transitionsStudy(Inquiry& inquiry) {
-    if (!inquiry.has(kModulator))
-        return withoutMigration(inquiry);
-    const Matrix generator = migrationIn(inquiry).generator;
-    const Summary levels = finalModulator(inquiry);
+Study transitionsStudy(StudyContext& context) {
+    if (!context.has(kModulator))
+        return withoutMigration(context);
+    const Matrix generator = migrationIn(context).generator;
+    const Summary levels = finalModulator(context);
     Study study{
         .remark = "From the class of a row to that of a column, in a year spent at the modulator's 10th and "
                   "99th percentiles. The table is the generator: yearly intensities at a modulator of 1."};
@@ -103,14 +103,14 @@ Study transitionsStudy(Inquiry& inquiry) {
     return study;
 }
 
-Study defaultRatesStudy(Inquiry& inquiry) {
-    if (!inquiry.has(kModulator))
-        return withoutMigration(inquiry);
-    const size_t rating = chosenRating(inquiry);
-    const Matrix generator = migrationIn(inquiry).generator;
+Study defaultRatesStudy(StudyContext& context) {
+    if (!context.has(kModulator))
+        return withoutMigration(context);
+    const size_t rating = chosenRating(context);
+    const Matrix generator = migrationIn(context).generator;
     Study study{.remark = "The share of a class that would default within a year, if the modulator stayed "
                           "where it is that month."};
-    Exhibit chart = study.charts.emplace_back(fanChart(inquiry.statistics(kModulator)));
+    ChartData chart = study.charts.emplace_back(fanChart(context.statistics(kModulator)));
     chart.title = fmt::format("Default rate of {}", kRatings.at(rating).label);
     chart.y = {"One-year default rate", Unit::Percent};
     // The rate rises with the modulator, so its percentiles are those of the modulator.
@@ -123,21 +123,21 @@ Study defaultRatesStudy(Inquiry& inquiry) {
     return study;
 }
 
-Study bondCapitalStudy(Inquiry& inquiry) {
-    if (!inquiry.has(kModulator))
-        return withoutMigration(inquiry);
-    const Simulation& simulation = inquiry.request().simulation;
+Study bondCapitalStudy(StudyContext& context) {
+    if (!context.has(kModulator))
+        return withoutMigration(context);
+    const Simulation& simulation = context.request().simulation;
     const CapitalMethod method{.discountRate = simulation.start.curve()[k10Y], .seed = simulation.seed};
     if (simulation.months < 12 * method.years)
-        return excused("The C-1 factors look ten years ahead.", {method.years});
+        return unavailable("The C-1 factors look ten years ahead.", {method.years});
     // The NAIC's 2021 factors before tax, in percent: the best, the middle and the worst notch of each class.
     constexpr std::array<std::array<double, 3>, kDefault> factors{{{0.158, 0.158, 0.158},
                                                                    {0.271, 0.419, 0.523},
                                                                    {0.657, 0.816, 1.016},
                                                                    {1.261, 1.523, 2.168},
                                                                    {3.151, (6.017 + 7.386) / 2, 12.428}}};
-    const Migration migration = migrationIn(inquiry);
-    const PathsPtr modulator = inquiry.scenarios().paths(kModulator, inquiry.job());
+    const MigrationParameters migration = migrationIn(context);
+    const PathsPtr modulator = context.scenarios().paths(kModulator, context.job());
     Study study{.headline = "A comparison with the 2021 C-1 bond factors, not a reproduction of them."};
     study.remark =
         fmt::format("Like theirs: {} trials of {} bonds over {} years, at the 96th percentile of the surplus "
@@ -146,7 +146,7 @@ Study bondCapitalStudy(Inquiry& inquiry) {
                     "yield, and reserves that cover just the mean loss. HY stands beside Ba1 to B3. The last "
                     "model column divides by 1 − 21%, to stand beside factors that are stated before tax.",
                     formatCount(std::min(method.trials, modulator->scenarios())), method.bonds, method.years);
-    Exhibit& chart = study.charts.emplace_back(Exhibit{.title = "Capital by class"});
+    ChartData& chart = study.charts.emplace_back(ChartData{.title = "Capital by class"});
     chart.x.title = "Class";
     chart.y = {"Share of the portfolio", Unit::Percent};
     Table& table = study.tables.emplace_back(
@@ -155,7 +155,7 @@ Study bondCapitalStudy(Inquiry& inquiry) {
                  "2021 best notch", "2021 middle", "2021 worst notch"}));
     std::vector<double> ours, theirs;
     for (size_t rating = 0; rating < kDefault; ++rating) {
-        const BondCapital capital = bondCapital(migration, rating, *modulator, method, inquiry.job());
+        const BondCapital capital = bondCapital(migration, rating, *modulator, method, context.job());
         const std::array<double, 3>& published = factors.at(rating);
         std::vector<Table::Cell>& row =
             table.addRow(chart.x.categories.emplace_back(kRatings.at(rating).label));
@@ -164,38 +164,38 @@ Study bondCapitalStudy(Inquiry& inquiry) {
                                     theirs.emplace_back(published[1] / 100), published[2] / 100})
             row.push_back(figureCell(figure, Unit::Percent, 3));
     }
-    chart.traces.push_back(byCategory("This model, before tax", Exhibit::Trace::Style::Path, 0, ours));
+    chart.traces.push_back(byCategory("This model, before tax", ChartData::Trace::Style::Path, 0, ours));
     chart.traces.push_back(
-        byCategory("2021 factor, middle notch", Exhibit::Trace::Style::Path, kNeutralColour, theirs));
+        byCategory("2021 factor, middle notch", ChartData::Trace::Style::Path, kNeutralColour, theirs));
     return study;
 }
 
-Study creditModelsStudy(Inquiry& inquiry) {
-    if (inquiry.request().imported || !inquiry.has("spread_hy"))
-        return lacking(inquiry, "credit model", "credit.model=migration");
-    const std::string id = inquiry.series(seriesOf("excess", kCreditFunds), "excess_ig_5_10");
+Study creditModelsStudy(StudyContext& context) {
+    if (context.request().imported || !context.has("spread_hy"))
+        return withoutSeries(context, "credit model", "credit.model=migration");
+    const std::string id = context.series(seriesOf("excess", kCreditFunds), "excess_ig_5_10");
     Study study{.remark =
                     "The other credit model has its default parameters, and this candidate's starting "
                     "spreads and shocks. A straight line in the Q-Q plot would be a normal distribution."};
-    Exhibit fans, quantiles{.title = "Q-Q plot of monthly excess returns", .ownColours = true};
+    ChartData fans, quantiles{.title = "Q-Q plot of monthly excess returns", .ownColours = true};
     quantiles.x = {"Standard normal quantile"};
     quantiles.y = {"Monthly excess return", Unit::Percent};
     Table& table = study.tables.emplace_back(
         tableOf("Excess wealth factors", "Model", {"p1", "p5", "Median", "p95", "p99"}));
     for (int colour = 0; const std::string model : {"simplified", "migration"}) {
-        RunRequest request = inquiry.request();
+        RunRequest request = context.request();
         request.series.clear();
         Values& values = request.simulation.parameters;
         if (values.at("credit.model") != Value(model))
             setValue(values, "credit.model", model);
-        for (const auto& [key, value] : inquiry.request().simulation.parameters)
+        for (const auto& [key, value] : context.request().simulation.parameters)
             if (matches("credit.*.initial_spread", key) || matches("credit.correlation.*", key))
                 values[key] = value;
-        const ScenarioSet set = inquiry.engine().scenarios(request, inquiry.job());
-        const SeriesStatistics statistics = inquiry.engine().summarize(set, id, true, inquiry.job());
-        Exhibit own = fanChart(statistics);
-        Exhibit::Fan& fan = own.fans.front();
-        Exhibit::Trace& trace = quantiles.traces.emplace_back(quantilesOf(set, id, inquiry.job()));
+        const ScenarioSet set = context.engine().scenarios(request, context.job());
+        const SeriesStatistics statistics = context.engine().summarize(set, id, true, context.job());
+        ChartData own = fanChart(statistics);
+        ChartData::Fan& fan = own.fans.front();
+        ChartData::Trace& trace = quantiles.traces.emplace_back(quantilesOf(set, id, context.job()));
         trace.name = fan.name = capitalised(model);
         trace.colour = fan.colour = colour++;
         fan.outline = own.ownColours = true;

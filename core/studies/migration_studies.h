@@ -4,11 +4,11 @@
 
 namespace plumb {
 
-Study ratingSpreadsStudy(Inquiry& inquiry);
-Study transitionsStudy(Inquiry& inquiry);
-Study defaultRatesStudy(Inquiry& inquiry);
-Study bondCapitalStudy(Inquiry& inquiry);
+Study ratingSpreadsStudy(StudyContext& context);
+Study transitionsStudy(StudyContext& context);
+Study defaultRatesStudy(StudyContext& context);
+Study bondCapitalStudy(StudyContext& context);
 /// The candidate beside itself with the other credit model, on the same shocks.
-Study creditModelsStudy(Inquiry& inquiry);
+Study creditModelsStudy(StudyContext& context);
 
 } // namespace plumb

@@ -32,7 +32,7 @@ void addSummary(Table& table, const SeriesInfo& series, const std::string& time,
 }
 
 /// The usual 30 years go without saying beside a date, since the column is narrow.
-Table::Cell runCell(Remedy conditions) {
+Table::Cell runCell(RunConditions conditions) {
     const std::string whole = describeConditions(conditions);
     if (conditions.start && conditions.years == kUsualMonths / 12)
         conditions.years.reset();
@@ -161,7 +161,7 @@ Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks,
                {.number = finding->awaited ? kUndefined : relativeMargin(*finding), .tip = bar},
                {finding->awaited ? "" : typeset(formatInterval(*finding))}};
         for (const double figure :
-             {finding->low, finding->high, inside, interval.low, interval.high, finding->history})
+             {finding->low, finding->high, inside, interval.low, interval.high, finding->historical})
             row.push_back(valueCell(*finding, figure));
         if (baseline != nullptr)
             row.push_back(marginChangeCell(*finding, *baseline));

@@ -11,8 +11,8 @@
 
 namespace plumb {
 
-Study overviewStudy(Inquiry& inquiry) {
-    const RunResult& result = inquiry.result();
+Study overviewStudy(StudyContext& context) {
+    const RunResult& result = context.result();
     Study study{.remark = provenance(result.request)};
     for (const Pack& pack : result.request.packs)
         study.headline += (study.headline.empty() ? "" : "\n") + describeVerdicts(result, pack);
@@ -21,74 +21,74 @@ Study overviewStudy(Inquiry& inquiry) {
     addCaveats(study, result.parameters);
 
     const auto addFan = [&](const std::string& id) {
-        if (inquiry.has(id))
-            study.charts.push_back(fanChart(inquiry.statistics(id)));
+        if (context.has(id))
+            study.charts.push_back(fanChart(context.statistics(id)));
     };
     addFan(tenorSeries(kShort));
     addFan(tenorSeries(kLong));
     addFan("equity_us");
-    if (hasWholeCurve(inquiry))
-        study.charts.push_back(curveFanChart(inquiry, std::min(120, result.request.simulation.months)));
+    if (hasWholeCurve(context))
+        study.charts.push_back(curveFanChart(context, std::min(120, result.request.simulation.months)));
     const size_t shapes = study.charts.size();
-    addFan(inquiry.has("spread_ig_5_10") ? "spread_ig_5_10" : "ig_5_10");
+    addFan(context.has("spread_ig_5_10") ? "spread_ig_5_10" : "ig_5_10");
     if (study.charts.empty())
         addFan(result.series.front());
     if (study.charts.size() > 3) {
-        for (Exhibit& chart : study.charts)
+        for (ChartData& chart : study.charts)
             chart.legend = false;
         study.remark += " The bands hold 98%, 90%, 80% and 50% of the scenarios.";
     }
-    inquiry.shown().shapes = true;
+    context.shown().shapes = true;
     if (!result.shapes.empty())
         study.charts.insert(
             study.charts.begin() + static_cast<std::ptrdiff_t>(shapes),
-            shapeChart(result.shapes, shapesOf(inquiry.history(), result.request.tolerances)));
+            shapeChart(result.shapes, shapesOf(context.history(), result.request.tolerances)));
     return study;
 }
 
-Study fanStudy(Inquiry& inquiry) {
-    const std::string id = inquiry.series(inquiry.result().series, tenorSeries(kLong));
-    const Simulation& simulation = inquiry.request().simulation;
-    Exhibit::Trace past =
-        historyOf(id, inquiry.history(), simulation.start.date, -std::max(5.0, simulation.months / 18.0), 0);
+Study fanStudy(StudyContext& context) {
+    const std::string id = context.series(context.result().series, tenorSeries(kLong));
+    const Simulation& simulation = context.request().simulation;
+    ChartData::Trace past =
+        historyOf(id, context.history(), simulation.start.date, -std::max(5.0, simulation.months / 18.0), 0);
     const bool withHistory =
         !past.x.empty() &&
-        inquiry.flag("history", "History", true,
+        context.flag("history", "History", true,
                      "Monthly averages before the start, from the Federal Reserve and the US Treasury.");
-    const bool withPaths = inquiry.flag("paths", "Sample paths", false, "The first few scenarios.");
+    const bool withPaths = context.flag("paths", "Sample paths", false, "The first few scenarios.");
 
     Study study{
         .remark =
             "Hover for the figures. Scroll to zoom, double-click to reset, right-click to copy or save."};
     if (seriesInfo(id).family == Family::Treasury)
-        addCaveats(study, inquiry.result().parameters);
-    Exhibit& chart = study.charts.emplace_back(fanChart(inquiry.statistics(id)));
+        addCaveats(study, context.result().parameters);
+    ChartData& chart = study.charts.emplace_back(fanChart(context.statistics(id)));
     if (withPaths) {
-        const ScenarioSet& set = inquiry.scenarios();
-        const PathsPtr paths = set.paths(id, inquiry.job());
+        const ScenarioSet& set = context.scenarios();
+        const PathsPtr paths = set.paths(id, context.job());
         for (int scenario = 0; scenario < std::min(8, set.scenarios); ++scenario) {
-            Exhibit::Trace& path = chart.traces.emplace_back(pathOf(*paths, scenario, set.step));
+            ChartData::Trace& path = chart.traces.emplace_back(pathOf(*paths, scenario, set.step));
             path.name = "Sample paths";
-            path.style = Exhibit::Trace::Style::Thin;
+            path.style = ChartData::Trace::Style::Thin;
         }
     }
     if (withHistory) {
-        past.name += past.x.back() < 0 ? " to " + formatMonth(inquiry.history().last()) : "";
+        past.name += past.x.back() < 0 ? " to " + formatMonth(context.history().last()) : "";
         chart.traces.push_back(std::move(past));
     }
     return study;
 }
 
-Study statisticsStudy(Inquiry& inquiry) {
-    const std::string rows = inquiry.choice(
+Study statisticsStudy(StudyContext& context) {
+    const std::string rows = context.choice(
         "rows", "Rows",
         {{"years", "Every year"}, {"months", "Every month"}, {"all", "All series at the key horizons"}});
     std::vector<const SeriesStatistics*> series;
     if (rows != "all")
-        series.push_back(&inquiry.statistics(inquiry.series(inquiry.result().series, tenorSeries(kLong))));
-    for (const SeriesStatistics& stored : inquiry.result().statistics)
+        series.push_back(&context.statistics(context.series(context.result().series, tenorSeries(kLong))));
+    for (const SeriesStatistics& stored : context.result().statistics)
         if (rows == "all")
-            series.push_back(&inquiry.statistics(stored.id));
+            series.push_back(&context.statistics(stored.id));
     Study study;
     study.tables.push_back(statisticsTable(series, rows == "all"     ? Rows::KeyHorizons
                                                    : rows == "years" ? Rows::EveryYear
@@ -96,17 +96,17 @@ Study statisticsStudy(Inquiry& inquiry) {
     return study;
 }
 
-Study sweepStudy(Inquiry& inquiry) {
-    if (inquiry.request().imported)
-        return excused("Scenario files have one start. A sweep needs a model that Plumbline can rerun.");
+Study sweepStudy(StudyContext& context) {
+    if (context.request().imported)
+        return unavailable("Scenario files have one start. A sweep needs a model that Plumbline can rerun.");
     const Sweep kind =
-        inquiry.choice("starts", "Starts",
+        context.choice("starts", "Starts",
                        {{"levels", "20Y from 1% to 10%"}, {"dates", "Every preset date"}}) == "levels"
             ? Sweep::Levels
             : Sweep::Dates;
     const bool all =
-        inquiry.flag("all", "All criteria", false, "Also those for review, and those that no start changes.");
-    RunRequest request = inquiry.request();
+        context.flag("all", "All criteria", false, "Also those for review, and those that no start changes.");
+    RunRequest request = context.request();
     request.complete = false;
     Study study{.remark = "Double-click a column to start the candidate from there. Hover for a limit."};
     if ((kind == Sweep::Levels || request.packs.empty()) && addLevelCriteria(request))
@@ -116,7 +116,7 @@ Study sweepStudy(Inquiry& inquiry) {
                       [&](const Criterion& criterion) { return !all && criterion.isReview(); });
 
     const std::vector<SweepRun> runs =
-        sweep(inquiry.engine(), request, kind, Detail::Verdicts, inquiry.job());
+        sweep(context.engine(), request, kind, Detail::Verdicts, context.job());
     Table& table = study.tables.emplace_back(tableOf("Sweep", "Criterion", {}));
     std::vector<std::string> failing;
     for (const SweepRun& run : runs) {

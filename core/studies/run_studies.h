@@ -5,10 +5,10 @@
 namespace plumb {
 
 /// What fails, whose parameters these are, and the main fans.
-Study overviewStudy(Inquiry& inquiry);
-Study fanStudy(Inquiry& inquiry);
-Study statisticsStudy(Inquiry& inquiry);
+Study overviewStudy(StudyContext& context);
+Study fanStudy(StudyContext& context);
+Study statisticsStudy(StudyContext& context);
 /// Criteria by start.
-Study sweepStudy(Inquiry& inquiry);
+Study sweepStudy(StudyContext& context);
 
 } // namespace plumb

@@ -11,8 +11,8 @@
 
 namespace plumb {
 
-Study sensitivityStudy(Inquiry& inquiry) {
-    const RunRequest& request = inquiry.request();
+Study sensitivityStudy(StudyContext& context) {
+    const RunRequest& request = context.request();
     std::vector<Choice> choices;
     std::vector<Aim> aims;
     std::string firstFailure;
@@ -21,35 +21,36 @@ Study sensitivityStudy(Inquiry& inquiry) {
             const std::string name = pack.id + ':' + criterion.id;
             choices.push_back({name, criterion.id + "  " + criterion.title.substr(0, 90)});
             aims.push_back({pack.id, criterion});
-            if (const Finding* finding = inquiry.result().find(pack.id, criterion.id);
+            if (const Finding* finding = context.result().find(pack.id, criterion.id);
                 firstFailure.empty() && finding != nullptr && finding->verdict == Verdict::Fail)
                 firstFailure = name;
         }
     if (aims.empty())
-        return excused("No criteria judge this candidate. Tick a pack under Criteria packs, on the left.");
-    const std::string chosen = inquiry.choice("criterion", "Criterion", choices, firstFailure);
+        return unavailable(
+            "No criteria judge this candidate. Tick a pack under Criteria packs, on the left.");
+    const std::string chosen = context.choice("criterion", "Criterion", choices, firstFailure);
     const Aim& aim =
         aims[static_cast<size_t>(std::ranges::find(choices, chosen, &Choice::word) - choices.begin())];
-    const Sensitivities found = sensitivitiesOf(request, aim, inquiry.engine(), inquiry.job());
+    const Sensitivities found = sensitivitiesOf(request, aim, context.engine(), context.job());
     const Finding& present = found.present;
     if (found.ranked.empty())
-        return excused("No parameter moves this figure from where it stands. " + present.note);
+        return unavailable("No parameter moves this figure from where it stands. " + present.note);
 
     Study study{.headline = fmt::format("From {} it is {}, and its limit is {}.", found.where,
                                         formatFigure(present, present.value), formatLimits(present)),
                 .remark = "Each parameter is moved a twentieth of its slider's range each way, alone and on "
                           "the same shocks."};
-    Exhibit& chart = study.charts.emplace_back(Exhibit{.title = "What moves " + present.id});
+    ChartData& chart = study.charts.emplace_back(ChartData{.title = "What moves " + present.id});
     chart.x = {"Change in the figure", present.unit};
-    chart.traces = {{"Parameter lower", Exhibit::Trace::Style::Bars, 1},
-                    {"Parameter higher", Exhibit::Trace::Style::Bars, 0}};
+    chart.traces = {{"Parameter lower", ChartData::Trace::Style::Bars, 1},
+                    {"Parameter higher", ChartData::Trace::Style::Bars, 0}};
     Table& table = study.tables.emplace_back(
         tableOf("Sensitivities", "Parameter", {"Now", "Lower", "gives", "Higher", "gives"}));
     for (const Sensitivity& each : found.ranked) {
-        const Parameter parameter = findParameter(inquiry.result().parameters, each.parameter.key);
+        const Parameter parameter = findParameter(context.result().parameters, each.parameter.key);
         std::vector<Table::Cell>& row = table.addRow(fullLabel(parameter));
         row[0].tip = parameter.key;
-        row.insert(row.end(), {parameterCell(parameter, inquiry.result().parameters.at(parameter.key)),
+        row.insert(row.end(), {parameterCell(parameter, context.result().parameters.at(parameter.key)),
                                parameterCell(parameter, each.tried.low),
                                valueCell(present, present.value + each.whenLower),
                                parameterCell(parameter, each.tried.high),
@@ -80,11 +81,11 @@ Study searchStudy(const RunRequest& request, const SearchOutcome& outcome) {
     Study study{.headline = describe(outcome), .remark = fmt::format("{}", fmt::join(outcome.notices, " "))};
     Table& tests =
         study.tables.emplace_back(tableOf("Tests", "Criterion", {"From", "Aim", "Limit", "Before", "After"}));
-    std::vector<SearchOutcome::Standing> standings = outcome.standings;
-    std::ranges::stable_sort(standings, {}, [](const SearchOutcome::Standing& each) {
+    std::vector<SearchOutcome::AimOutcome> aims = outcome.aims;
+    std::ranges::stable_sort(aims, {}, [](const SearchOutcome::AimOutcome& each) {
         return std::pair(each.after.verdict == Verdict::Pass, each.before.verdict == Verdict::Pass);
     });
-    for (const SearchOutcome::Standing& each : standings)
+    for (const SearchOutcome::AimOutcome& each : aims)
         tests.rows.push_back({{.text = each.after.pack + ':' + each.after.id, .tip = each.after.title},
                               {each.where},
                               {each.required ? "Required" : "Wanted"},
@@ -112,19 +113,19 @@ Study searchStudy(const RunRequest& request, const SearchOutcome& outcome) {
 }
 
 Study frontierStudy(const Frontier& frontier) {
-    using Role = Exhibit::Marker::Role;
+    using Role = ChartData::Marker::Role;
     const std::array<Finding, 2>& present = frontier.present.findings;
     Study study{.remark = fmt::format("Click a point, or double-click a row, to load its parameters. These "
                                       "are the best that a search of "
                                       "{} parameters found, with other criteria left to fall where they may.",
                                       frontier.free.size())};
-    Exhibit& chart = study.charts.emplace_back(
-        Exhibit{.title = fmt::format("{} against {}", present[1].id, present[0].id)});
+    ChartData& chart = study.charts.emplace_back(
+        ChartData{.title = fmt::format("{} against {}", present[1].id, present[0].id)});
     chart.x = {fmt::format("{} (from {})", present[0].title, frontier.where[0]), present[0].unit};
     chart.y = {fmt::format("{} (from {})", present[1].id, frontier.where[1]), present[1].unit};
-    chart.traces = {{"Frontier", Exhibit::Trace::Style::Path},
+    chart.traces = {{"Frontier", ChartData::Trace::Style::Path},
                     {"Where it started",
-                     Exhibit::Trace::Style::Points,
+                     ChartData::Trace::Style::Points,
                      kNeutralColour,
                      {present[0].value},
                      {present[1].value}}};

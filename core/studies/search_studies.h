@@ -7,7 +7,7 @@
 namespace plumb {
 
 /// Which parameters move a criterion, and by how much.
-Study sensitivityStudy(Inquiry& inquiry);
+Study sensitivityStudy(StudyContext& context);
 
 Table movesTable(const Values& before, const Values& after, const std::vector<std::string>& moved);
 /// What a search moved, met and missed.

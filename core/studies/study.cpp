@@ -6,7 +6,7 @@
 
 namespace plumb {
 
-Table tableOf(const Grid& grid) {
+Table tableOf(const HeatMapData& grid) {
     Table table = tableOf(grid.title, "", grid.columns);
     for (size_t i = 0; i < grid.rows.size(); ++i) {
         std::vector<Table::Cell>& row = table.addRow(grid.rows[i]);
@@ -16,47 +16,47 @@ Table tableOf(const Grid& grid) {
     return table;
 }
 
-const History& Inquiry::history() const {
+const History& StudyContext::history() const {
     return request().simulation.history();
 }
 
-Engine& Inquiry::engine() const {
+Engine& StudyContext::engine() const {
     if (m_engine == nullptr)
         throw NeedsEngine();
     return *m_engine;
 }
 
-const ScenarioSet& Inquiry::scenarios() {
+const ScenarioSet& StudyContext::scenarios() {
     if (!m_scenarios)
         m_scenarios = engine().scenarios(request(), m_job);
     return *m_scenarios;
 }
 
-const SeriesStatistics& Inquiry::statistics(const std::string& id) {
+const SeriesStatistics& StudyContext::statistics(const std::string& id) {
     m_shown.series.insert(id);
     if (const SeriesStatistics* stored = m_result.find(id))
         return *stored;
     return m_statistics.emplace_back(engine().summarize(scenarios(), id, true, m_job));
 }
 
-Summary Inquiry::summaryAt(const std::string& id, int month) {
+Summary StudyContext::summaryAt(const std::string& id, int month) {
     m_shown.points[id] = month;
     const SeriesStatistics* stored = m_result.find(id);
     return stored != nullptr ? stored->byMonth.at(month) : summarize(scenarios().paths(id, m_job)->at(month));
 }
 
-std::string Inquiry::offer(Option option, const std::function<bool(const std::string&)>& allowed) {
+std::string StudyContext::offer(StudyOption option, const std::function<bool(const std::string&)>& allowed) {
     if (const auto chosen = m_chosen.find(option.key); chosen != m_chosen.end() && allowed(chosen->second))
         option.value = chosen->second;
     return m_options.emplace_back(std::move(option)).value;
 }
 
-std::string Inquiry::choice(const std::string& key, const std::string& label, std::vector<Choice> choices,
-                            const std::string& initial) {
+std::string StudyContext::choice(const std::string& key, const std::string& label,
+                                 std::vector<Choice> choices, const std::string& initial) {
     const auto allowed = [&](const std::string& word) {
         return std::ranges::count(choices, word, &Choice::word) > 0;
     };
-    return offer({.kind = Option::Kind::Choice,
+    return offer({.kind = StudyOption::Kind::Choice,
                   .key = key,
                   .label = label,
                   .choices = choices,
@@ -64,7 +64,7 @@ std::string Inquiry::choice(const std::string& key, const std::string& label, st
                  allowed);
 }
 
-std::string Inquiry::series(const std::vector<std::string>& ids, const std::string& initial) {
+std::string StudyContext::series(const std::vector<std::string>& ids, const std::string& initial) {
     std::vector<Choice> choices;
     for (const std::string& id : ids)
         if (has(id))
@@ -72,8 +72,9 @@ std::string Inquiry::series(const std::vector<std::string>& ids, const std::stri
     return choice("series", "Series", std::move(choices), initial);
 }
 
-bool Inquiry::flag(const std::string& key, const std::string& label, bool initial, const std::string& help) {
-    return offer({.kind = Option::Kind::Flag,
+bool StudyContext::flag(const std::string& key, const std::string& label, bool initial,
+                        const std::string& help) {
+    return offer({.kind = StudyOption::Kind::Flag,
                   .key = key,
                   .label = label,
                   .help = help,
@@ -81,8 +82,8 @@ bool Inquiry::flag(const std::string& key, const std::string& label, bool initia
                  [](const std::string&) { return true; }) == "1";
 }
 
-int Inquiry::number(const std::string& key, const std::string& label, int low, int high, int initial,
-                    Option::Kind kind) {
+int StudyContext::number(const std::string& key, const std::string& label, int low, int high, int initial,
+                         StudyOption::Kind kind) {
     const auto chosen = m_chosen.find(key);
     const int number = std::clamp(chosen != m_chosen.end() ? std::stoi(chosen->second) : initial, low, high);
     m_options.push_back({.kind = kind,
@@ -94,23 +95,24 @@ int Inquiry::number(const std::string& key, const std::string& label, int low, i
     return number;
 }
 
-std::string Inquiry::text(const std::string& key, const std::string& label, const std::string& initial,
-                          const std::string& help) {
-    return offer({.kind = Option::Kind::Text, .key = key, .label = label, .help = help, .value = initial},
-                 [](const std::string& typed) { return !typed.empty(); });
+std::string StudyContext::text(const std::string& key, const std::string& label, const std::string& initial,
+                               const std::string& help) {
+    return offer(
+        {.kind = StudyOption::Kind::Text, .key = key, .label = label, .help = help, .value = initial},
+        [](const std::string& typed) { return !typed.empty(); });
 }
 
-std::optional<std::pair<size_t, size_t>> Inquiry::pickedCell() const {
+std::optional<std::pair<size_t, size_t>> StudyContext::pickedCell() const {
     if (!m_chosen.contains("row"))
         return std::nullopt;
     return std::pair(std::stoul(m_chosen.at("row")), std::stoul(m_chosen.at("column")));
 }
 
-Study lacking(const Inquiry& inquiry, const std::string& what, const std::string& setting) {
-    Remedy remedy;
-    if (!setting.empty() && !inquiry.request().imported)
+Study withoutSeries(const StudyContext& context, const std::string& what, const std::string& setting) {
+    RunConditions remedy;
+    if (!setting.empty() && !context.request().imported)
         remedy = {.settings = {setting}, .settingsInWords = what};
-    return excused(fmt::format("These scenarios have no {}.", what), remedy);
+    return unavailable(fmt::format("These scenarios have no {}.", what), remedy);
 }
 
 } // namespace plumb

@@ -8,7 +8,7 @@
 namespace plumb {
 
 /// A matrix to show in colour.
-struct Grid {
+struct HeatMapData {
     std::string title;
     std::vector<std::string> rows;
     std::vector<std::string> columns;
@@ -17,25 +17,25 @@ struct Grid {
     Unit unit = Unit::Number;
 };
 
-Table tableOf(const Grid& grid);
+Table tableOf(const HeatMapData& grid);
 
 /// One page of results, for the window and the memo alike.
 struct Study {
     std::string headline;
     std::string remark;
-    std::vector<Grid> grids;
-    std::vector<Exhibit> charts;
+    std::vector<HeatMapData> grids;
+    std::vector<ChartData> charts;
     std::vector<Table> tables;
 
     /// Why there is nothing to show, and the run that would have something.
-    std::string excuse;
-    Remedy remedy;
+    std::string whyUnavailable;
+    RunConditions remedy;
     /// What activating a cell of the first table does to the candidate. May be null.
     std::function<void(RunRequest&, size_t row, size_t column)> activate;
 };
 
 /// Something that the reader of a study can choose.
-struct Option {
+struct StudyOption {
     enum class Kind { Choice, Flag, Number, Slider, Text };
 
     Kind kind;
@@ -49,13 +49,13 @@ struct Option {
     std::string value;
 };
 
-using Choices = std::map<std::string, std::string>;
+using ChosenOptions = std::map<std::string, std::string>;
 
 /// Thrown by an inquiry without an engine, for a study that needs one.
 struct NeedsEngine : std::exception {};
 
 /// Another result to set beside the one in hand.
-struct Peer {
+struct ComparedResult {
     std::string name;
     int colour = 0;
     std::shared_ptr<const RunResult> result;
@@ -64,19 +64,19 @@ struct Peer {
 
     /// The name, marked if it is stale.
     std::string label() const { return stale ? name + " (out of date)" : name; }
-    bool operator==(const Peer&) const = default;
+    bool operator==(const ComparedResult&) const = default;
 };
 
 /// What a study is made from. A study asks for its options as it goes, which is also how they come to be
 /// offered.
-class Inquiry {
+class StudyContext {
 public:
     /// Without an engine, only what the result holds is at hand, and at once.
-    Inquiry(const RunResult& result, Choices chosen, Engine* engine = nullptr, Job job = {})
+    StudyContext(const RunResult& result, ChosenOptions chosen, Engine* engine = nullptr, Job job = {})
         : m_result(result), m_chosen(std::move(chosen)), m_engine(engine), m_job(std::move(job)) {}
 
     /// All the project's results, and the one pinned as a baseline.
-    std::vector<Peer> peers;
+    std::vector<ComparedResult> peers;
     std::shared_ptr<const RunResult> baseline;
 
     const RunResult& result() const { return m_result; }
@@ -96,36 +96,36 @@ public:
     std::string series(const std::vector<std::string>& ids, const std::string& initial);
     bool flag(const std::string& key, const std::string& label, bool initial, const std::string& help);
     int number(const std::string& key, const std::string& label, int low, int high, int initial,
-               Option::Kind kind = Option::Kind::Number);
+               StudyOption::Kind kind = StudyOption::Kind::Number);
     std::string text(const std::string& key, const std::string& label, const std::string& initial,
                      const std::string& help);
     /// The row and column of the grid's cell that was last picked.
     std::optional<std::pair<size_t, size_t>> pickedCell() const;
 
-    const std::vector<Option>& options() const { return m_options; }
+    const std::vector<StudyOption>& options() const { return m_options; }
     /// What has been asked for of the result.
     OnScreen& shown() { return m_shown; }
 
 private:
-    std::string offer(Option option, const std::function<bool(const std::string&)>& allowed);
+    std::string offer(StudyOption option, const std::function<bool(const std::string&)>& allowed);
 
     const RunResult& m_result;
-    Choices m_chosen;
+    ChosenOptions m_chosen;
     Engine* m_engine;
     Job m_job;
-    std::vector<Option> m_options;
+    std::vector<StudyOption> m_options;
     OnScreen m_shown;
     std::optional<ScenarioSet> m_scenarios;
     std::list<SeriesStatistics> m_statistics;
 };
 
-using StudyMaker = Study (*)(Inquiry&);
+using StudyMaker = Study (*)(StudyContext&);
 
-inline Study excused(std::string why, Remedy remedy = {}) {
-    return {.excuse = std::move(why), .remedy = std::move(remedy)};
+inline Study unavailable(std::string why, RunConditions remedy = {}) {
+    return {.whyUnavailable = std::move(why), .remedy = std::move(remedy)};
 }
 
 /// For scenarios without that part of the economy. Offers the model that would add it.
-Study lacking(const Inquiry& inquiry, const std::string& what, const std::string& setting = {});
+Study withoutSeries(const StudyContext& context, const std::string& what, const std::string& setting = {});
 
 } // namespace plumb

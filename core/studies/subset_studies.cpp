@@ -25,22 +25,22 @@ double rankOf(double value, std::span<const float> scenarios) {
 
 /// Offers the values of an enum by their names and titles.
 template <class Enum, size_t Count>
-Enum chosenAmong(Inquiry& inquiry, const std::string& key, const std::string& label,
+Enum chosenAmong(StudyContext& context, const std::string& key, const std::string& label,
                  const std::array<std::string_view, Count>& names,
                  const std::array<std::string_view, Count>& titles, Enum initial) {
     std::vector<Choice> choices(Count);
     for (size_t i = 0; i < Count; ++i)
         choices[i] = {std::string(names.at(i)), std::string(titles.at(i))};
     const std::string word =
-        inquiry.choice(key, label, choices, choices.at(static_cast<size_t>(initial)).word);
+        context.choice(key, label, choices, choices.at(static_cast<size_t>(initial)).word);
     return static_cast<Enum>(std::ranges::find(names, word) - names.begin());
 }
 
-StressSizes stressSizesFor(Fixed kind, Inquiry& inquiry) {
+StressSizes stressSizesFor(FixedKind kind, StudyContext& context) {
     // Empty if the field is.
     const auto ask = [&](const char* key, const char* label, const std::string& initial, Unit unit,
                          const char* help) {
-        const std::string typed = inquiry.text(key, label, initial, help);
+        const std::string typed = context.text(key, label, initial, help);
         const auto rate = parseQuantity(typed);
         if (!rate && !(initial.empty() && trimmed(typed).empty()))
             throw InputError(label, inQuotes(typed) + " is not a rate. Type one such as 0.25% or 100 bp.");
@@ -55,7 +55,7 @@ StressSizes stressSizesFor(Fixed kind, Inquiry& inquiry) {
     if (takesFloor(kind))
         sizes.floor = ask("floor", "Floor", "", Unit::Percent,
                           "The lowest that a yield is taken to. Empty for New York's own rule.");
-    if (kind == Fixed::Liquidity) {
+    if (kind == FixedKind::Liquidity) {
         sizes.investmentGradeWidening = askWidening("ig", "IG widens", sizes.investmentGradeWidening);
         sizes.highYieldWidening = askWidening("hy", "HY widens", sizes.highYieldWidening);
     }
@@ -64,20 +64,20 @@ StressSizes stressSizesFor(Fixed kind, Inquiry& inquiry) {
 
 } // namespace
 
-Study subsetStudy(Inquiry& inquiry) {
-    RunRequest all = inquiry.request();
+Study subsetStudy(StudyContext& context) {
+    RunRequest all = context.request();
     RunRequest some = all;
     all.pick(0);
     const int scenarios = all.simulation.scenarios;
     if (some.listed.empty()) {
-        some.pick(inquiry.number("count", "Subset of", 1, scenarios,
+        some.pick(context.number("count", "Subset of", 1, scenarios,
                                  some.subset > 0 ? some.subset : std::min(200, scenarios)));
-        some.picker = chosenAmong(inquiry, "picker", "By", kPickerNames, kPickerTitles,
-                                  pickerToOffer(inquiry.request()));
+        some.picker = chosenAmong(context, "picker", "By", kPickerNames, kPickerTitles,
+                                  pickerToOffer(context.request()));
     }
-    const std::string id = inquiry.series(inquiry.result().series, tenorSeries(kLong));
-    Engine& engine = inquiry.engine();
-    const Job& job = inquiry.job();
+    const std::string id = context.series(context.result().series, tenorSeries(kLong));
+    Engine& engine = context.engine();
+    const Job& job = context.job();
 
     const std::string method = some.listed.empty()
                                    ? " takes the middle scenario of equal strata by significance, "
@@ -86,9 +86,9 @@ Study subsetStudy(Inquiry& inquiry) {
     Study study{.remark = describePicker(some) + method +
                           " A subset must itself pass the criteria. Its lines are the median and the 5th and "
                           "95th percentiles."};
-    Exhibit& chart =
+    ChartData& chart =
         study.charts.emplace_back(fanChart(engine.summarize(engine.scenarios(all, job), id, true, job)));
-    Exhibit::Fan& fan = chart.fans.emplace_back(
+    ChartData::Fan& fan = chart.fans.emplace_back(
         fanChart(engine.summarize(engine.scenarios(some, job), id, true, job)).fans.front());
     fan.name = "Subset of " + formatCount(some.subset);
     fan.colour = 1;
@@ -118,18 +118,18 @@ Study subsetStudy(Inquiry& inquiry) {
     return study;
 }
 
-Study fixedScenarioStudy(Inquiry& inquiry) {
-    const Fixed kind =
-        chosenAmong(inquiry, "kind", "Scenarios", kFixedNames, kFixedTitles,
-                    hasExclusionScenarios(inquiry.request()) ? Fixed::Exclusion : Fixed::NewYork7);
-    const FixedScenarios fixed = fixedScenarios(kind, inquiry.request(), stressSizesFor(kind, inquiry),
-                                                inquiry.engine(), inquiry.job());
-    if (std::ranges::none_of(fixed.set.series, [&](const std::string& id) { return inquiry.has(id); }))
-        return lacking(inquiry, "series that these fixed scenarios move");
+Study fixedScenarioStudy(StudyContext& context) {
+    const FixedKind kind =
+        chosenAmong(context, "kind", "Scenarios", kFixedNames, kFixedTitles,
+                    hasExclusionScenarios(context.request()) ? FixedKind::Exclusion : FixedKind::NewYork7);
+    const FixedScenarios fixed = fixedScenarios(kind, context.request(), stressSizesFor(kind, context),
+                                                context.engine(), context.job());
+    if (std::ranges::none_of(fixed.set.series, [&](const std::string& id) { return context.has(id); }))
+        return withoutSeries(context, "series that these fixed scenarios move");
     const std::string id =
-        inquiry.series(fixed.set.series, tenorSeries(fixed.set.has(tenorSeries(kLong)) ? kLong : k10Y));
+        context.series(fixed.set.series, tenorSeries(fixed.set.has(tenorSeries(kLong)) ? kLong : k10Y));
 
-    const ScenarioSet& set = inquiry.scenarios();
+    const ScenarioSet& set = context.scenarios();
     const int last = std::min(set.months, fixed.set.months);
     const std::vector<int> months = monthsIn({1, last}, std::lcm(set.step, fixed.set.step));
     std::vector<int> shown;
@@ -137,15 +137,15 @@ Study fixedScenarioStudy(Inquiry& inquiry) {
                          std::back_inserter(shown),
                          [&](int month) { return std::ranges::count(months, month) > 0; });
     Study study{.remark = fixed.note};
-    SeriesStatistics fan = inquiry.statistics(id);
+    SeriesStatistics fan = context.statistics(id);
     fan.byMonth.erase(fan.byMonth.upper_bound(last), fan.byMonth.end());
-    Exhibit& chart = study.charts.emplace_back(fanChart(fan));
+    ChartData& chart = study.charts.emplace_back(fanChart(fan));
     Table& table = study.tables.emplace_back(tableOf("Fixed scenarios", "Percentile reached", {}));
     for (const int month : shown)
         table.columns.push_back({capitalised(monthInWords(month))});
     table.columns.insert(table.columns.end(), {{"Lowest"}, {"Highest"}});
 
-    const PathsPtr random = set.paths(id, inquiry.job()), paths = fixed.set.paths(id);
+    const PathsPtr random = set.paths(id, context.job()), paths = fixed.set.paths(id);
     for (int scenario = 0; scenario < fixed.set.scenarios && !months.empty(); ++scenario) {
         const std::string& name = fixed.names[static_cast<size_t>(scenario)];
         std::map<int, double> ranks;
@@ -160,20 +160,21 @@ Study fixedScenarioStudy(Inquiry& inquiry) {
                                figureCell(highest->second, Unit::Percent, 1)});
 
         // Scenarios that differ only in another series share a line.
-        Exhibit::Trace path = pathOf(*paths, scenario, fixed.set.step);
-        const auto same = std::ranges::find(chart.traces, path.y, &Exhibit::Trace::y);
+        ChartData::Trace path = pathOf(*paths, scenario, fixed.set.step);
+        const auto same = std::ranges::find(chart.traces, path.y, &ChartData::Trace::y);
         if (same != chart.traces.end()) {
             same->name += ", " + std::to_string(scenario + 1);
             continue;
         }
-        path.name = kind == Fixed::Exclusion ? std::to_string(scenario + 1) : name;
+        path.name = kind == FixedKind::Exclusion ? std::to_string(scenario + 1) : name;
         // The deterministic reserve's stands out from the rest.
-        const bool standsOut = kind == Fixed::Exclusion && scenario + 1 == kReserveScenario;
+        const bool standsOut = kind == FixedKind::Exclusion && scenario + 1 == kReserveScenario;
         const auto coloured =
             static_cast<int>(std::ssize(chart.traces) -
-                             std::ranges::count(chart.traces, kNeutralColour, &Exhibit::Trace::colour));
+                             std::ranges::count(chart.traces, kNeutralColour, &ChartData::Trace::colour));
         path.colour = standsOut || coloured >= 8 ? kNeutralColour : 1 + coloured % 4;
-        path.style = standsOut || coloured < 4 ? Exhibit::Trace::Style::Line : Exhibit::Trace::Style::Dashed;
+        path.style =
+            standsOut || coloured < 4 ? ChartData::Trace::Style::Line : ChartData::Trace::Style::Dashed;
         chart.traces.push_back(std::move(path));
     }
     return study;

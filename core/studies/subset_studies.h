@@ -5,8 +5,8 @@
 namespace plumb {
 
 /// The picker's subset, drawn over the full set and judged beside it.
-Study subsetStudy(Inquiry& inquiry);
+Study subsetStudy(StudyContext& context);
 /// Fixed scenarios over the fan, with the percentiles that they reach.
-Study fixedScenarioStudy(Inquiry& inquiry);
+Study fixedScenarioStudy(StudyContext& context);
 
 } // namespace plumb

@@ -103,7 +103,7 @@ void runWith(const Calibration& calibration) {
 /// A project that opens must also be one that can be shown.
 void show(const Project& project) {
     cautionsOf(project);
-    chronicleOf(project.history, project.record);
+    timelineOf(project.pastRuns, project.record);
     for (const Candidate& candidate : project.candidates)
         if (candidate.result) {
             resultJson(*candidate.result);
@@ -138,7 +138,7 @@ void changeCell(StoredTables& tables, std::string_view change) {
 }
 
 void showChanged(std::string_view changes) {
-    static const StoredFile sound = readFile(environment("PLUMBLINE_PROJECT"), Reading::Whole);
+    static const StoredFile sound = readFile(environment("PLUMBLINE_PROJECT"), ReadScope::Whole);
     StoredTables tables = sound.tables;
     while (changes.size() >= 6) {
         const size_t end = std::min(changes.find('\n', 6), changes.size());

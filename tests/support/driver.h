@@ -93,7 +93,7 @@ public:
     }
 
     /// Shows a view, and waits for its study.
-    const Study& study(const QString& name, const Choices& choices = {}) {
+    const Study& study(const QString& name, const ChosenOptions& choices = {}) {
         auto& view = static_cast<StudyView&>(showView(name));
         view.options().choose(choices);
         if (!settle())
@@ -108,9 +108,9 @@ public:
             QVERIFY(settle());
             QVERIFY(!view->grab().isNull());
             if (const auto* page = qobject_cast<StudyView*>(view);
-                page != nullptr && !page->study().excuse.empty())
-                QVERIFY2(page->study().excuse.ends_with('.'),
-                         qPrintable(view->objectName() + ": " + asText(page->study().excuse)));
+                page != nullptr && !page->study().whyUnavailable.empty())
+                QVERIFY2(page->study().whyUnavailable.ends_with('.'),
+                         qPrintable(view->objectName() + ": " + asText(page->study().whyUnavailable)));
         }
     }
 

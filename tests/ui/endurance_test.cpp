@@ -81,7 +81,7 @@ private slots:
 
             // What is kept on purpose, and within a budget, is not growth. F5 empties the caches.
             user.document().undoStack().clear();
-            user.document().clearHistory();
+            user.document().clearPastRuns();
 
             user.showView("overview");
             user.press("F5");
@@ -100,7 +100,7 @@ private slots:
         user.startWith("three-factor-migration", "2020-12-31", "64");
         user.find<QAction>("add airg").trigger();
         user.visitEveryView();
-        QStringList lacking;
+        QStringList withoutSeries;
         for (QWidget* widget : user.window().findChildren<QWidget*>()) {
             const auto is = [&](const char* kind) { return widget->inherits(kind); };
             bool helped = !std::ranges::any_of(
@@ -108,10 +108,10 @@ private slots:
             for (const QWidget* holder = widget; holder != nullptr; holder = holder->parentWidget())
                 helped = helped || !holder->toolTip().isEmpty();
             if (!helped)
-                lacking << widget->objectName() + '/' + widget->accessibleName();
+                withoutSeries << widget->objectName() + '/' + widget->accessibleName();
         }
-        lacking.removeDuplicates();
-        QVERIFY2(lacking.isEmpty(), qPrintable(lacking.join(", ")));
+        withoutSeries.removeDuplicates();
+        QVERIFY2(withoutSeries.isEmpty(), qPrintable(withoutSeries.join(", ")));
     }
 
     void helpOpensEveryPageOfTheManual() {

@@ -95,14 +95,14 @@ private slots:
         VERIFY_NEAR(figureIn(study.tables.at(0), "20Y", "Below p5"), below / static_cast<double>(since),
                     1e-12);
         VERIFY_SAYS(user.study("backtest", {{"start", "1995-06"}}).charts.at(0).title, "1995-06");
-        VERIFY_SAYS(user.study("backtest", {{"start", "soon"}}).excuse, "is not a date");
+        VERIFY_SAYS(user.study("backtest", {{"start", "soon"}}).whyUnavailable, "is not a date");
     }
 
     void aViewOffersTheModelThatItLacks() {
         Driver& user = *m_user;
         user.startWith("academy-2008", "2008-09-30", "200");
         QVERIFY(user.settle());
-        VERIFY_SAYS(user.study("wealth").excuse, "no equity");
+        VERIFY_SAYS(user.study("wealth").whyUnavailable, "no equity");
         Driver::click(user.find("remedy", &user.showView("wealth")));
         QVERIFY(user.settle());
         QVERIFY(user.study("wealth").charts.at(0).y.logarithmic);
@@ -191,7 +191,7 @@ private slots:
         QVERIFY(user.settle());
         for (const char* view : {"credit-models", "rating-spreads", "transitions", "default-rates", "c1",
                                  "spreads", "excess-returns"})
-            QCOMPARE(user.study(view).excuse, "");
+            QCOMPARE(user.study(view).whyUnavailable, "");
         user.visitEveryView();
     }
 };

@@ -2,7 +2,7 @@
 #include "tests/support/checks.h"
 #include "tests/support/driver.h"
 #include "tests/support/requests.h"
-#include "ui/charts/exhibit_chart.h"
+#include "ui/charts/xy_chart.h"
 #include "ui/views/search_view.h"
 
 #include <QPushButton>
@@ -84,7 +84,7 @@ private slots:
         user.startWith("academy-2008", "2008-09-30", "500");
         QVERIFY(user.settle());
         user.find<FigureTable>("criteria", &user.showView("criteria")).selectRow(17);
-        const Exhibit chart = user.study("sensitivities").charts.at(0);
+        const ChartData chart = user.study("sensitivities").charts.at(0);
         QCOMPARE(chart.title, "What moves spread.p95");
         VERIFY_SAYS(chart.y.categories.at(0), "Spread");
     }
@@ -106,10 +106,10 @@ private slots:
         Driver& user = *m_user;
         user.startWith("three-factor", "2020-12-31", "300");
         QVERIFY(user.settle());
-        const Exhibit::Trace frontier = search("frontier").charts.at(0).traces.at(0);
+        const ChartData::Trace frontier = search("frontier").charts.at(0).traces.at(0);
         QVERIFY(frontier.x.size() >= 3);
         emit user.showView("frontier")
-            .findChild<ExhibitChart*>()
+            .findChild<XyChart*>()
             ->clicked(100 * frontier.x.back(), 100 * frontier.y.back());
         QVERIFY(user.settle());
         QCOMPARE(findingOf(user.result()->findings, "T4.30y").value, frontier.x.back());

@@ -1,7 +1,7 @@
 #include "core/io/results/result_json.h"
 #include "tests/support/driver.h"
 #include "tests/support/requests.h"
-#include "ui/charts/exhibit_chart.h"
+#include "ui/charts/xy_chart.h"
 
 #include <QAbstractButton>
 #include <QClipboard>
@@ -29,7 +29,7 @@ private slots:
     void theFirstLaunchShowsAFinishedRun() {
         QVERIFY(m_user->settle());
         VERIFY_SAYS(m_user->find<QLabel>("score").text(), "tests");
-        QVERIFY(m_user->showView("overview").findChild<ExhibitChart*>()->isVisible());
+        QVERIFY(m_user->showView("overview").findChild<XyChart*>()->isVisible());
         QVERIFY(!m_user->window().isWindowModified());
         QVERIFY(m_user->window().minimumSizeHint().width() <= 1366 &&
                 m_user->window().minimumSizeHint().height() <= 700);
@@ -250,7 +250,7 @@ private slots:
         user.press(QKeySequence::Copy);
         VERIFY_SAYS(QApplication::clipboard()->text(), "20Y\tStart\t0.0479\t0.0479");
 
-        auto* chart = user.showView("fan").findChild<ExhibitChart*>();
+        auto* chart = user.showView("fan").findChild<XyChart*>();
         VERIFY_SAYS(chart->readOut(0, 0), "Median\t4.79%");
         chart->save(user.path("fan.png"));
         chart->save(user.path("fan.pdf"));

@@ -132,7 +132,7 @@ QString Chart::title() const {
     return m_fullTitle;
 }
 
-void Chart::begin(const QString& title, const Exhibit::Axis& x, const Exhibit::Axis& y, bool legend) {
+void Chart::begin(const QString& title, const ChartData::Axis& x, const ChartData::Axis& y, bool legend) {
     const Theme::Colours& colours = theme().colours();
     m_zoomed = m_zoomed && title == this->title();
     m_readOut = nullptr;
@@ -151,7 +151,7 @@ void Chart::begin(const QString& title, const Exhibit::Axis& x, const Exhibit::A
     styleAxis(*m_plot->yAxis, y);
 }
 
-void Chart::styleAxis(QCPAxis& axis, const Exhibit::Axis& description) {
+void Chart::styleAxis(QCPAxis& axis, const ChartData::Axis& description) {
     const Theme::Colours& colours = theme().colours();
     axis.setScaleType(description.logarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
     if (description.logarithmic) {
@@ -195,9 +195,11 @@ void Chart::fitText() {
     int longest = 0;
     for (const std::string& category : m_categories)
         longest = std::max(longest, ticks.horizontalAdvance(qs(category)) + 4);
-    const int room = (width() - (m_plot->yAxis->rangeReversed() ? longest + 30 : 85)) /
-                     std::max(1, static_cast<int>(m_categories.size()));
-    m_plot->xAxis->setTickLabelRotation(longest <= room ? 0 : room < 2 * ticks.height() ? -90 : -25);
+    const int available = (width() - (m_plot->yAxis->rangeReversed() ? longest + 30 : 85)) /
+                          std::max(1, static_cast<int>(m_categories.size()));
+    m_plot->xAxis->setTickLabelRotation(longest <= available             ? 0
+                                        : available < 2 * ticks.height() ? -90
+                                                                         : -25);
 
     QCPLegend& legend = *m_plot->legend;
     std::vector<int> widths;
@@ -352,12 +354,12 @@ double Extent::width() const {
     return m_high - m_low > 1e-9 ? m_high - m_low : std::max(1.0, std::abs(m_high));
 }
 
-double Extent::low(double room) const {
-    return unscaled(m_low <= m_high ? m_low - room * width() : 0);
+double Extent::low(double padding) const {
+    return unscaled(m_low <= m_high ? m_low - padding * width() : 0);
 }
 
-double Extent::high(double room) const {
-    return unscaled(m_low <= m_high ? m_high + room * width() : 1);
+double Extent::high(double padding) const {
+    return unscaled(m_low <= m_high ? m_high + padding * width() : 1);
 }
 
 } // namespace plumb

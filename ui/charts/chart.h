@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/stats/exhibit.h"
+#include "core/stats/chart_data.h"
 
 #include <QImage>
 #include <QKeyEvent>
@@ -43,7 +43,7 @@ protected:
 
     QCustomPlot& plot() { return *m_plot; }
     /// Empties the chart for new contents. Values are then plotted in the units that the axes show.
-    void begin(const QString& title, const Exhibit::Axis& x, const Exhibit::Axis& y, bool legend = true);
+    void begin(const QString& title, const ChartData::Axis& x, const ChartData::Axis& y, bool legend = true);
     /// Unless it has no name, or one that is there already.
     void addToLegend(QCPAbstractPlottable& plottable);
     /// Sets the whole view, which replaces the user's zoom unless the title is as before, and repaints.
@@ -60,7 +60,7 @@ protected:
     void resizeEvent(QResizeEvent* event) override;
 
 private:
-    void styleAxis(QCPAxis& axis, const Exhibit::Axis& description);
+    void styleAxis(QCPAxis& axis, const ChartData::Axis& description);
     /// Shortens the title, turns the labels and wraps the legend to suit the width.
     void fitText();
     void showReadOut(const QMouseEvent& event);
@@ -89,8 +89,8 @@ public:
 
     void add(double value);
     void add(const std::vector<double>& values);
-    double low(double room = 0.05) const;
-    double high(double room = 0.05) const;
+    double low(double padding = 0.05) const;
+    double high(double padding = 0.05) const;
 
 private:
     double width() const;

@@ -20,7 +20,7 @@ HeatMap::HeatMap(QWidget* parent) : Chart(parent) {
               [this] { askAndSaveCsv(this, title(), delimitedText(tableOf(m_grid), ',')); });
 }
 
-void HeatMap::draw(const Grid& grid) {
+void HeatMap::draw(const HeatMapData& grid) {
     m_grid = grid;
     begin(qs(grid.title), {.categories = grid.columns}, {.categories = grid.rows});
     for (QCPAxis* each : {plot().xAxis, plot().yAxis}) {

@@ -12,12 +12,12 @@ class HeatMap : public Chart {
 public:
     explicit HeatMap(QWidget* parent = nullptr);
 
-    void draw(const Grid& grid);
+    void draw(const HeatMapData& grid);
 
 private:
     void addCell(const QPointF& centre, double value);
 
-    Grid m_grid;
+    HeatMapData m_grid;
 };
 
 } // namespace plumb

@@ -25,48 +25,48 @@ std::optional<size_t> nearestTo(double x, const std::vector<double>& positions) 
         positions.begin());
 }
 
-QString positionText(const Exhibit& exhibit, double x) {
-    if (const auto category = static_cast<size_t>(std::lround(x)); category < exhibit.x.categories.size())
-        return qs(exhibit.x.categories[category]);
-    if (const auto last = exhibit.x.ticks.rbegin();
-        last != exhibit.x.ticks.rend() && std::abs(x - last->first) < 0.07 * last->first)
+QString positionText(const ChartData& data, double x) {
+    if (const auto category = static_cast<size_t>(std::lround(x)); category < data.x.categories.size())
+        return qs(data.x.categories[category]);
+    if (const auto last = data.x.ticks.rbegin();
+        last != data.x.ticks.rend() && std::abs(x - last->first) < 0.07 * last->first)
         return qs(last->second);
-    if (exhibit.x.title == yearsAxis().title)
+    if (data.x.title == yearsAxis().title)
         return QObject::tr("Month %1").arg(std::lround(12 * x));
-    return figureText(x, exhibit.x.unit);
+    return figureText(x, data.x.unit);
 }
 
 } // namespace
 
-QString readOutOf(const Exhibit& exhibit, double shownX, double shownY) {
-    if (!exhibit.y.categories.empty()) {
-        Exhibit upright = exhibit;
+QString readOutOf(const ChartData& data, double shownX, double shownY) {
+    if (!data.y.categories.empty()) {
+        ChartData upright = data;
         std::swap(upright.x, upright.y);
-        for (Exhibit::Trace& trace : upright.traces)
+        for (ChartData::Trace& trace : upright.traces)
             std::swap(trace.x, trace.y);
         return readOutOf(upright, shownY, shownX);
     }
-    const double x = fromShown(shownX, exhibit.x.unit);
+    const double x = fromShown(shownX, data.x.unit);
     QStringList lines;
     const auto addLine = [&](double at, const std::string& name, double value) {
         if (lines.isEmpty())
-            lines << positionText(exhibit, at);
-        lines << qs(name) + '\t' + figureText(value, exhibit.y.unit);
+            lines << positionText(data, at);
+        lines << qs(name) + '\t' + figureText(value, data.y.unit);
     };
-    for (const Exhibit::Fan& fan : exhibit.fans)
+    for (const ChartData::Fan& fan : data.fans)
         if (const auto index = nearestTo(x, fan.x))
             for (size_t level = Summary::P99; level >= Summary::P1; --level)
-                if (exhibit.fans.size() == 1 || level == Summary::P5 || level == Summary::P50 ||
+                if (data.fans.size() == 1 || level == Summary::P5 || level == Summary::P50 ||
                     level == Summary::P95)
                     addLine(fan.x[*index],
-                            (exhibit.fans.size() > 1 ? fan.name + ' ' : "") +
+                            (data.fans.size() > 1 ? fan.name + ' ' : "") +
                                 std::string(level == Summary::P50 ? "Median" : Summary::kNames.at(level)),
                             fan.summaries[*index][level]);
-    for (const Exhibit::Trace& trace : exhibit.traces) {
-        const bool cloud = trace.style == Exhibit::Trace::Style::Thin ||
-                           (trace.style == Exhibit::Trace::Style::Points && trace.x.size() > 200);
+    for (const ChartData::Trace& trace : data.traces) {
+        const bool cloud = trace.style == ChartData::Trace::Style::Thin ||
+                           (trace.style == ChartData::Trace::Style::Points && trace.x.size() > 200);
         if (const auto index = nearestTo(x, trace.x); index && !cloud)
-            addLine(trace.x[*index], trace.name.empty() ? exhibit.y.title : trace.name, trace.y[*index]);
+            addLine(trace.x[*index], trace.name.empty() ? data.y.title : trace.name, trace.y[*index]);
     }
     return lines.join('\n');
 }

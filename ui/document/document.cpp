@@ -123,9 +123,9 @@ void Document::setResult(int id, std::shared_ptr<const RunResult> result) {
         (m_saved[id] != result->fingerprint || (old && old->version != result->version)))
         m_undoStack.resetClean();
     if (const auto entry = std::ranges::find(entries(), id, &Entry::id); entry != entries().end())
-        noteRun(m_history, entry->key, entry->name, *result);
+        noteRun(m_pastRuns, entry->key, entry->name, *result);
     m_results[id] = std::move(result);
-    emit historyChanged();
+    emit pastRunsChanged();
     emit resultChanged(id);
 }
 
@@ -196,7 +196,7 @@ PastRunPtr Document::runOf(const std::shared_ptr<const RunResult>& seen) {
         throw InputError("",
                          "The figures on screen are not the finished run of this candidate's inputs. Wait "
                          "for the run, or press F5.");
-    return noteRun(m_history, current().key, current().name, *seen);
+    return noteRun(m_pastRuns, current().key, current().name, *seen);
 }
 
 void Document::decide(Decision decision) {
@@ -207,7 +207,7 @@ void Document::decide(Decision decision) {
     push(tr("Record Decision"), std::move(after));
 }
 
-void Document::choose(Chosen chosen) {
+void Document::choose(FinalChoice chosen) {
     validate(chosen);
     chosen.made = timestampNow();
     State after = m_state;
@@ -232,17 +232,17 @@ void Document::restore(const PastRun& run) {
     select(index);
 }
 
-void Document::clearHistory() {
-    const RunHistory kept = record().runs();
-    if (std::erase_if(m_history, [&](const PastRunPtr& run) { return std::ranges::count(kept, run) == 0; }) >
+void Document::clearPastRuns() {
+    const PastRuns kept = record().runs();
+    if (std::erase_if(m_pastRuns, [&](const PastRunPtr& run) { return std::ranges::count(kept, run) == 0; }) >
         0)
         m_undoStack.resetClean();
-    emit historyChanged();
+    emit pastRunsChanged();
 }
 
 Project Document::project() const {
     Project all{candidates(), m_state.current, m_revision};
-    all.history = m_history;
+    all.pastRuns = m_pastRuns;
     all.record = record();
     all.alterations = m_alteredTables;
     all.predatesSeals = m_predatesSeals;
@@ -303,7 +303,7 @@ void Document::adopt(const Project& project, const QString& file) {
     emit aboutToChange();
     m_state = {.current = project.selected};
     m_state.record = project.record;
-    m_history = project.history;
+    m_pastRuns = project.pastRuns;
     m_results.clear();
     m_previews.clear();
     m_baseline = nullptr;

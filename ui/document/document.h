@@ -66,19 +66,19 @@ public:
     /// The last candidate cannot be removed.
     void removeCurrentCandidate();
 
-    const Record& record() const { return m_state.record; }
-    const RunHistory& history() const { return m_history; }
+    const ReviewRecord& record() const { return m_state.record; }
+    const PastRuns& pastRuns() const { return m_pastRuns; }
     /// The history's entry for the result that the user is looking at. Throws InputError unless that is the
     /// finished run of the current candidate's inputs.
     PastRunPtr runOf(const std::shared_ptr<const RunResult>& seen);
     /// These two date what they are given, which names its run. They throw InputError if it is not whole.
     void decide(Decision decision);
-    void choose(Chosen chosen);
+    void choose(FinalChoice chosen);
     /// Gives its candidate the inputs of an earlier run, or brings a removed candidate back. Throws
     /// InputError if this version cannot run them.
     void restore(const PastRun& run);
     /// Forgets the earlier runs that no decision rests on.
-    void clearHistory();
+    void clearPastRuns();
 
     QUndoStack& undoStack() { return m_undoStack; }
     bool isModified() const { return !m_undoStack.isClean(); }
@@ -109,14 +109,14 @@ signals:
     void changed();
     void resultChanged(int id);
     void fileChanged();
-    void historyChanged();
+    void pastRunsChanged();
     void dragEnded();
 
 private:
     struct State {
         std::vector<Entry> entries;
         int current = 0;
-        Record record;
+        ReviewRecord record;
 
         bool sameAs(const State& other) const { return entries == other.entries && record == other.record; }
     };
@@ -129,7 +129,7 @@ private:
     std::vector<Candidate> candidates() const;
 
     State m_state;
-    RunHistory m_history;
+    PastRuns m_pastRuns;
     std::map<int, std::shared_ptr<const RunResult>> m_results;
     /// The fingerprints of the up-to-date results in the file, by candidate.
     std::map<int, std::string> m_saved;

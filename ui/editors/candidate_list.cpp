@@ -83,7 +83,7 @@ void CandidateList::refresh() {
         item.setText(1, qs(verdict.brief));
         item.setToolTip(1, plainTip(qs(verdict.full)));
         item.setForeground(1, theme().tone(verdict.tone));
-        if (const Chosen& chosen = m_document.record().chosen;
+        if (const FinalChoice& chosen = m_document.record().chosen;
             chosen.run && chosen.run->candidate == entry.key) {
             const bool stands =
                 whyOutdated(chosen, {entry.key, entry.request, m_document.resultOf(entry.id).get()}).empty();

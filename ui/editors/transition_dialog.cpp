@@ -32,7 +32,7 @@ TransitionDialog::TransitionDialog(Document& document, QWidget* parent)
     setWindowTitle(tr("One-Year Transition Matrix"));
     resize(680, 420);
     QStringList labels;
-    for (const Named& rating : kRatings)
+    for (const IdAndLabel& rating : kRatings)
         labels << rating.label;
     m_table->setAccessibleName(windowTitle());
     m_table->setHorizontalHeaderLabels(labels);

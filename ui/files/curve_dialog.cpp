@@ -1,6 +1,6 @@
 #include "ui/files/curve_dialog.h"
 
-#include "core/stats/exhibit.h"
+#include "core/stats/chart_data.h"
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/dialogs.h"

@@ -69,10 +69,10 @@ ExportDialog::ExportDialog(const Document& document, QWidget* parent)
         const bool picks = m_what->currentIndex() == kPickedSubset && m_document.request().listed.empty();
         form->setRowVisible(m_subset, picks);
         form->setRowVisible(m_picker, picks);
-        const std::optional<Fixed> fixed = chosenFixed();
+        const std::optional<FixedKind> fixed = chosenFixed();
         form->setRowVisible(m_floor, fixed && takesFloor(*fixed));
-        form->setRowVisible(m_investmentGrade, fixed == Fixed::Liquidity);
-        form->setRowVisible(m_highYield, fixed == Fixed::Liquidity);
+        form->setRowVisible(m_investmentGrade, fixed == FixedKind::Liquidity);
+        form->setRowVisible(m_highYield, fixed == FixedKind::Liquidity);
     };
     connect(m_what, &QComboBox::currentIndexChanged, this, showRows);
     connect(buttons, &QDialogButtonBox::accepted, this, &ExportDialog::accept);
@@ -89,16 +89,16 @@ QString ExportDialog::askWhere() {
                                  : QStringList{tr("CSV table (*.csv)"), zip});
 }
 
-std::optional<Fixed> ExportDialog::chosenFixed() const {
+std::optional<FixedKind> ExportDialog::chosenFixed() const {
     const int index = m_what->currentIndex() - kFirstFixedSet;
-    return index >= 0 ? std::optional(static_cast<Fixed>(index)) : std::nullopt;
+    return index >= 0 ? std::optional(static_cast<FixedKind>(index)) : std::nullopt;
 }
 
-StressSizes ExportDialog::stressSizes(Fixed kind) const {
+StressSizes ExportDialog::stressSizes(FixedKind kind) const {
     StressSizes sizes;
     if (takesFloor(kind) && !m_floor->text().trimmed().isEmpty())
         sizes.floor = TextField::numberIn(m_floor->text().toStdString(), Unit::Percent);
-    if (kind == Fixed::Liquidity) {
+    if (kind == FixedKind::Liquidity) {
         sizes.investmentGradeWidening =
             TextField::numberIn(m_investmentGrade->text().toStdString(), Unit::BasisPoints);
         sizes.highYieldWidening = TextField::numberIn(m_highYield->text().toStdString(), Unit::BasisPoints);

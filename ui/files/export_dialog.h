@@ -23,8 +23,8 @@ public:
 
 private:
     QString askWhere();
-    std::optional<Fixed> chosenFixed() const;
-    StressSizes stressSizes(Fixed kind) const;
+    std::optional<FixedKind> chosenFixed() const;
+    StressSizes stressSizes(FixedKind kind) const;
 
     const Document& m_document;
     QComboBox* m_what;

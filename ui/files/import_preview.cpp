@@ -2,7 +2,7 @@
 
 #include "core/models/series.h"
 #include "core/studies/fans.h"
-#include "ui/charts/exhibit_chart.h"
+#include "ui/charts/xy_chart.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/labels.h"
 
@@ -43,7 +43,7 @@ QTableWidget* firstRowsOf(const TableHead& head) {
 } // namespace
 
 ImportPreview::ImportPreview(const TableHead& head)
-    : m_worker(m_thread), m_fan(new ExhibitChart), m_status(wrappingLabel()) {
+    : m_worker(m_thread), m_fan(new XyChart), m_status(wrappingLabel()) {
     m_fan->setObjectName("preview");
     QSizePolicy keepsItsPlace = m_fan->sizePolicy();
     keepsItsPlace.setRetainSizeWhenHidden(true);

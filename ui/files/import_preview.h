@@ -9,7 +9,7 @@ class QLabel;
 
 namespace plumb {
 
-class ExhibitChart;
+class XyChart;
 
 /// The first rows of scenario files, and a fan of them as they will be read, with whatever that assumes.
 class ImportPreview : public QWidget {
@@ -29,7 +29,7 @@ private:
 
     EngineThread m_thread;
     Worker m_worker;
-    ExhibitChart* m_fan;
+    XyChart* m_fan;
     QLabel* m_status;
     std::optional<RunRequest> m_request;
 };

@@ -23,7 +23,7 @@ constexpr std::chrono::milliseconds kShortestPause{2000};
 void discardCopy(const QString& name) {
     for (const char* ending : {".plumb", ".plumb-journal", ".plumb.writing", ".ini"})
         QFile::remove(name + ending);
-    Draft::removeLeftovers(pathOf(name + ".plumb"));
+    DraftFile::removeLeftovers(pathOf(name + ".plumb"));
 }
 
 } // namespace
@@ -44,7 +44,7 @@ Recovery::Recovery(Document& document, QWidget* window)
             m_pause.start();
     };
     connect(&document, &Document::changed, this, soon);
-    connect(&document, &Document::historyChanged, this, soon);
+    connect(&document, &Document::pastRunsChanged, this, soon);
     connect(&document, &Document::fileChanged, this, soon);
 }
 

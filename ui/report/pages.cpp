@@ -1,6 +1,6 @@
 #include "ui/report/pages.h"
 
-#include "ui/charts/exhibit_chart.h"
+#include "ui/charts/xy_chart.h"
 #include "ui/document/qt_text.h"
 #include "ui/report/page_table.h"
 #include "ui/widgets/theme.h"
@@ -105,12 +105,12 @@ void Pages::addSection(const Report::Section& section, int colour) {
     }
 }
 
-void Pages::addCharts(const std::vector<Exhibit>& charts, int colour) {
+void Pages::addCharts(const std::vector<ChartData>& charts, int colour) {
     constexpr QSize drawn(480, 330);
     for (size_t i = 0; i < charts.size(); ++i) {
         if (i % 2 == 0)
             addBlock("", pageType(kBodyType), 4, 4);
-        ExhibitChart chart;
+        XyChart chart;
         chart.draw(charts[i], colour);
         QTextImageFormat image;
         image.setName(QString("chart-%1").arg(m_cursor.position()));

@@ -25,7 +25,7 @@ public:
 private:
     void addBlock(const std::string& text, const QTextCharFormat& style, int above, int below);
     void addSection(const Report::Section& section, int colour);
-    void addCharts(const std::vector<Exhibit>& charts, int colour);
+    void addCharts(const std::vector<ChartData>& charts, int colour);
     static void startNewPage(const QTextBlock& block);
     void layOut();
     double topOf(const QTextBlock& block) const;

@@ -32,8 +32,8 @@ public:
         m_form->addRow(heading);
     }
 
-    template <class Field>
-    Field& add(const QString& label, Field* field, const QString& help) {
+    template <class ParameterMember>
+    ParameterMember& add(const QString& label, ParameterMember* field, const QString& help) {
         field->setObjectName(label);
         field->setToolTip(plainTip(help));
         m_form->addRow(label, field);
@@ -84,11 +84,10 @@ void askForDecision(Document& document, const std::shared_ptr<const RunResult>& 
     const PastRunPtr run = runToSign(document, seen, parent);
     if (!run)
         return;
-    const Standing standing =
-        standingOf(document.record(), {run->candidate, seen->request, seen.get()}, finding);
-    Decision decision = standing.decision != nullptr
-                            ? *standing.decision
-                            : Decision{.pack = finding.pack, .criterion = finding.id};
+    const DecisionStatus status =
+        decisionStatusOf(document.record(), {run->candidate, seen->request, seen.get()}, finding);
+    Decision decision = status.decision != nullptr ? *status.decision
+                                                   : Decision{.pack = finding.pack, .criterion = finding.id};
     decision.run = run;
     decision.figures = figuresOf(finding);
     SignedForm form(QObject::tr("Record a Decision"),
@@ -113,7 +112,7 @@ void askForChoice(Document& document, QWidget* parent) {
     const PastRunPtr run = runToSign(document, document.shownResultOf(document.current().id), parent);
     if (!run)
         return;
-    const Chosen before = document.record().chosen;
+    const FinalChoice before = document.record().chosen;
     const bool same = before.run && before.run->candidate == document.current().key;
     SignedForm form(QObject::tr("Mark as Chosen"),
                     qs(document.current().name + '\n' + describeRun(run->inputs) + '\n' + run->verdicts),

@@ -57,14 +57,14 @@ QString CalibrateView::draw() {
     return SearchView::draw();
 }
 
-Worker::Task CalibrateView::prepare(std::stop_token enough) {
+Worker::Task CalibrateView::prepare(std::stop_token stopEarly) {
     const auto ticked = [this](int row) { return m_starts->item(row)->checkState() == Qt::Checked; };
     draw();
     Search search{.request = document().request(),
                   .aims = m_aims->ticked(),
                   .atLevels = ticked(kTenLevels),
                   .global = m_global->isChecked(),
-                  .enough = std::move(enough)};
+                  .stopEarly = std::move(stopEarly)};
     search.free = freeParameters().ticked();
     if (ticked(kOwnStart))
         search.starts.push_back(search.request.simulation.start);

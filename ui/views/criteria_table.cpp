@@ -27,12 +27,12 @@ public:
         const double margin = index.data(FigureTable::kNumberRole).toDouble();
         if (std::isnan(margin))
             return;
-        const QRectF room = QRectF(option.rect).adjusted(14, 7, -6, -7);
-        const double length = std::copysign(std::max(2.0, std::abs(margin) * room.width() / 2), margin);
-        painter->fillRect(room, theme().colours().grid);
-        painter->fillRect(QRectF(room.center().x(), room.top(), length, room.height()).normalized(),
+        const QRectF bar = QRectF(option.rect).adjusted(14, 7, -6, -7);
+        const double length = std::copysign(std::max(2.0, std::abs(margin) * bar.width() / 2), margin);
+        painter->fillRect(bar, theme().colours().grid);
+        painter->fillRect(QRectF(bar.center().x(), bar.top(), length, bar.height()).normalized(),
                           theme().verdict(margin < 0 ? Verdict::Fail : Verdict::Pass));
-        painter->fillRect(QRectF(room.center().x() - 0.5, room.top() - 3, 1, room.height() + 6),
+        painter->fillRect(QRectF(bar.center().x() - 0.5, bar.top() - 3, 1, bar.height() + 6),
                           theme().colours().text);
     }
 
@@ -48,15 +48,16 @@ CriteriaTable::CriteriaTable() : FigureTable("criteria") {
 }
 
 void CriteriaTable::list(const std::vector<const Finding*>& findings, bool withPacks,
-                         const RunResult* baseline, const std::function<Standing(const Finding&)>& standing) {
+                         const RunResult* baseline,
+                         const std::function<DecisionStatus(const Finding&)>& status) {
     Table table = criteriaTable(findings, withPacks, baseline);
     const bool anyDecided = std::ranges::any_of(
-        findings, [&](const Finding* finding) { return standing(*finding).decision != nullptr; });
+        findings, [&](const Finding* finding) { return status(*finding).decision != nullptr; });
     if (anyDecided) {
         table.columns.push_back({"Decision", Table::Column::Kind::Words});
         for (size_t row = 0; row < findings.size(); ++row) {
-            const Standing decided = standing(*findings[row]);
-            table.rows[row].push_back({.text = standingLabel(decided, *findings[row]),
+            const DecisionStatus decided = status(*findings[row]);
+            table.rows[row].push_back({.text = decisionLabel(decided, *findings[row]),
                                        .tone = decided.outdated ? Table::Tone::Review : Table::Tone::Plain,
                                        .tip = describe(decided, *findings[row])});
         }

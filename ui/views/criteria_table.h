@@ -14,7 +14,7 @@ public:
     CriteriaTable();
 
     void list(const std::vector<const Finding*>& findings, bool withPacks, const RunResult* baseline,
-              const std::function<Standing(const Finding&)>& standing);
+              const std::function<DecisionStatus(const Finding&)>& status);
 };
 
 } // namespace plumb

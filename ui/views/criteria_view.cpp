@@ -62,16 +62,16 @@ CriteriaView::CriteriaView(Document& document)
         if (std::exchange(m_hadDecisions, !m_document.record().decisions.empty()) || m_hadDecisions)
             QMetaObject::invokeMethod(this, &CriteriaView::redraw, Qt::QueuedConnection);
     });
-    connect(m_evidence, &EvidencePanel::remedyChosen, this, [this, &document](const Remedy& remedy) {
+    connect(m_evidence, &EvidencePanel::remedyChosen, this, [this, &document](const RunConditions& remedy) {
         reportingErrors(this, [&] {
             document.edit(qs(describe(remedy)), [&](RunRequest& request) { applyRemedy(request, remedy); });
         });
     });
 }
 
-Standing CriteriaView::standing(const Finding& finding) const {
-    return standingOf(m_document.record(), {m_document.current().key, m_document.request(), &result()},
-                      finding);
+DecisionStatus CriteriaView::status(const Finding& finding) const {
+    return decisionStatusOf(m_document.record(), {m_document.current().key, m_document.request(), &result()},
+                            finding);
 }
 
 void CriteriaView::offerPacks() {
@@ -103,7 +103,7 @@ QString CriteriaView::draw() {
     });
     const auto row = static_cast<int>(selected != m_listed.end() ? selected - m_listed.begin() : 0);
     m_table->list(m_listed, pack.empty() && result().request.packs.size() > 1, shown().baseline.get(),
-                  [this](const Finding& finding) { return standing(finding); });
+                  [this](const Finding& finding) { return status(finding); });
     if (m_table->currentIndex().row() != row)
         m_table->selectRow(row);
     showEvidence();
@@ -117,8 +117,7 @@ void CriteriaView::showEvidence() {
     m_selected = {m_listed[row]->pack, m_listed[row]->id};
     setOnScreen({.verdicts = true, .evidence = {m_selected}});
     emit selected(qs(m_selected.first + ':' + m_selected.second));
-    m_evidence->explain(*m_listed[row], qs(describe(standing(*m_listed[row]), *m_listed[row])),
-                        shown().colour);
+    m_evidence->explain(*m_listed[row], qs(describe(status(*m_listed[row]), *m_listed[row])), shown().colour);
 }
 
 } // namespace plumb

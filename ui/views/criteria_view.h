@@ -28,7 +28,7 @@ private:
     QString draw() override;
     void offerPacks();
     void showEvidence();
-    Standing standing(const Finding& finding) const;
+    DecisionStatus status(const Finding& finding) const;
 
     Document& m_document;
     bool m_hadDecisions = false;

@@ -1,6 +1,6 @@
 #include "ui/views/evidence_panel.h"
 
-#include "ui/charts/exhibit_chart.h"
+#include "ui/charts/xy_chart.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/labels.h"
 
@@ -12,14 +12,14 @@
 namespace plumb {
 
 EvidencePanel::EvidencePanel()
-    : m_chart(new ExhibitChart), m_title(wrappingLabel("strong")), m_reading(wrappingLabel()),
+    : m_chart(new XyChart), m_title(wrappingLabel("strong")), m_reading(wrappingLabel()),
       m_source(wrappingLabel("muted")), m_offer(new QPushButton), m_decision(wrappingLabel()) {
     m_decision->setObjectName("decision");
     auto* decide = new QPushButton(tr("Record a decision…"));
     decide->setObjectName("decide");
     connect(decide, &QPushButton::clicked, this, &EvidencePanel::decisionWanted);
     m_offer->setObjectName("remedy");
-    connect(m_offer, &QPushButton::clicked, this, [this] { emit remedyChosen(Remedy(m_remedy)); });
+    connect(m_offer, &QPushButton::clicked, this, [this] { emit remedyChosen(RunConditions(m_remedy)); });
 
     auto* words = new QWidget;
     auto* lines = new QVBoxLayout(words);

@@ -9,7 +9,7 @@ class QPushButton;
 
 namespace plumb {
 
-class ExhibitChart;
+class XyChart;
 
 /// One finding in words and as a chart, with the run that would answer it if it could not be judged.
 class EvidencePanel : public QWidget {
@@ -22,16 +22,16 @@ public:
 
 signals:
     void decisionWanted();
-    void remedyChosen(const plumb::Remedy& remedy);
+    void remedyChosen(const plumb::RunConditions& remedy);
 
 private:
-    ExhibitChart* m_chart;
+    XyChart* m_chart;
     QLabel* m_title;
     QLabel* m_reading;
     QLabel* m_source;
     QPushButton* m_offer;
     QLabel* m_decision;
-    Remedy m_remedy;
+    RunConditions m_remedy;
 };
 
 } // namespace plumb

@@ -65,7 +65,7 @@ QString FrontierView::draw() {
     return SearchView::draw();
 }
 
-Worker::Task FrontierView::prepare(std::stop_token /*enough*/) {
+Worker::Task FrontierView::prepare(std::stop_token /*stopEarly*/) {
     draw();
     if (m_criteria[0]->currentIndex() == m_criteria[1]->currentIndex())
         throw InputError("", "choose two different criteria.");
@@ -82,7 +82,7 @@ Worker::Task FrontierView::prepare(std::stop_token /*enough*/) {
 }
 
 void FrontierView::loadNearest(double x, double y) {
-    const Exhibit& chart = study().charts.at(0);
+    const ChartData& chart = study().charts.at(0);
     const std::vector<double> across = plumb::shown(chart.traces[0].x, chart.x.unit),
                               up = plumb::shown(chart.traces[0].y, chart.y.unit);
     Extent width, height;

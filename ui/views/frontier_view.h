@@ -16,7 +16,7 @@ public:
 
 private:
     QString draw() override;
-    Worker::Task prepare(std::stop_token enough) override;
+    Worker::Task prepare(std::stop_token stopEarly) override;
     bool keepsBestSoFar() const override { return false; }
     void loadNearest(double x, double y);
 

@@ -15,7 +15,7 @@
 namespace plumb {
 namespace {
 
-void showOption(const Option& option, QWidget& control) {
+void showOption(const StudyOption& option, QWidget& control) {
     const QSignalBlocker quiet(control);
     if (auto* box = qobject_cast<QComboBox*>(&control)) {
         QStringList offered;
@@ -55,17 +55,17 @@ OptionBar::OptionBar() {
     row->setSpacing(10);
 }
 
-void OptionBar::choose(const Choices& choices) {
+void OptionBar::choose(const ChosenOptions& choices) {
     for (const auto& [key, value] : choices)
         m_chosen[key] = value;
     emit changed();
 }
 
-QWidget* OptionBar::controlFor(const Option& option) {
+QWidget* OptionBar::controlFor(const StudyOption& option) {
     const auto chooseText = [this, key = option.key](const QString& value) {
         choose({{key, value.toStdString()}});
     };
-    if (option.kind == Option::Kind::Choice) {
+    if (option.kind == StudyOption::Kind::Choice) {
         auto* box = new QComboBox;
         box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
         box->setMaxVisibleItems(30);
@@ -74,12 +74,12 @@ QWidget* OptionBar::controlFor(const Option& option) {
                 [=] { chooseText(box->currentData().toString()); });
         return box;
     }
-    if (option.kind == Option::Kind::Flag) {
+    if (option.kind == StudyOption::Kind::Flag) {
         auto* check = new QCheckBox(qs(option.label));
         connect(check, &QCheckBox::toggled, this, [=](bool on) { chooseText(on ? "1" : "0"); });
         return check;
     }
-    if (option.kind == Option::Kind::Text) {
+    if (option.kind == StudyOption::Kind::Text) {
         auto* field = new QLineEdit;
         field->setFixedWidth(fontMetrics().horizontalAdvance("2000-00-00") + 24);
         connect(field, &QLineEdit::editingFinished, this, [=] {
@@ -97,7 +97,7 @@ QWidget* OptionBar::controlFor(const Option& option) {
     spin->setAccessibleName(qs(option.label));
     connect(spin, &QSpinBox::valueChanged, this, chooseNumber);
     row->addWidget(spin);
-    if (option.kind == Option::Kind::Slider) {
+    if (option.kind == StudyOption::Kind::Slider) {
         auto* slider = new QSlider(Qt::Horizontal);
         slider->setAccessibleName(qs(option.label));
         slider->setPageStep(12);
@@ -108,7 +108,7 @@ QWidget* OptionBar::controlFor(const Option& option) {
     return both;
 }
 
-void OptionBar::offer(const std::vector<Option>& options) {
+void OptionBar::offer(const std::vector<StudyOption>& options) {
     // Controls are kept as far as they match, since one of them may have the focus or be in a drag.
     size_t kept = 0;
     while (kept < std::min(m_keys.size(), options.size()) && m_keys[kept] == options[kept].key)
@@ -118,7 +118,7 @@ void OptionBar::offer(const std::vector<Option>& options) {
         labelled->setParent(nullptr);
         labelled->deleteLater();
     }
-    for (const Option& option : std::span(options).subspan(kept)) {
+    for (const StudyOption& option : std::span(options).subspan(kept)) {
         QWidget* control = m_controls.emplace_back(controlFor(option));
         m_keys.push_back(option.key);
         control->setObjectName(qs(option.key));
@@ -127,7 +127,7 @@ void OptionBar::offer(const std::vector<Option>& options) {
         auto* labelled = new QWidget;
         auto* row = new QHBoxLayout(labelled);
         row->setContentsMargins(0, 0, 0, 0);
-        if (option.kind != Option::Kind::Choice && option.kind != Option::Kind::Flag)
+        if (option.kind != StudyOption::Kind::Choice && option.kind != StudyOption::Kind::Flag)
             row->addWidget(plainLabel(qs(option.label)));
         row->addWidget(control);
         layout()->addWidget(labelled);

@@ -14,17 +14,17 @@ public:
     OptionBar();
 
     /// Keeps the controls that it has, if the options are of the same kinds.
-    void offer(const std::vector<Option>& options);
-    const Choices& chosen() const { return m_chosen; }
-    void choose(const Choices& choices);
+    void offer(const std::vector<StudyOption>& options);
+    const ChosenOptions& chosen() const { return m_chosen; }
+    void choose(const ChosenOptions& choices);
 
 signals:
     void changed();
 
 private:
-    QWidget* controlFor(const Option& option);
+    QWidget* controlFor(const StudyOption& option);
 
-    Choices m_chosen;
+    ChosenOptions m_chosen;
     std::vector<std::string> m_keys;
     std::vector<QWidget*> m_controls;
 };

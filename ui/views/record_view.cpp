@@ -33,23 +33,23 @@ RecordView::RecordView(Document& document)
     controls.addStretch();
     addButton(tr("Restore run"), tr("Go back to the inputs of the selected row's run. It can be undone."),
               [this] { restoreSelected(); });
-    addButton(tr("Clear history…"), tr("Forget the runs that no decision rests on."), [this] {
+    addButton(tr("Clear past runs…"), tr("Forget the runs that no decision rests on."), [this] {
         if (QMessageBox::question(
                 this, "Plumbline",
                 tr("Forget every earlier run that no decision rests on? This cannot be undone.")) ==
             QMessageBox::Yes)
-            m_document.clearHistory();
+            m_document.clearPastRuns();
     });
     m_table->addButtonsTo(controls);
     addControls().addWidget(m_choice);
     body().addWidget(m_table, 1);
     connect(m_table, &QAbstractItemView::activated, this, &RecordView::restoreSelected);
     connect(&document, &Document::changed, this, &RecordView::redraw);
-    connect(&document, &Document::historyChanged, this, &RecordView::redraw);
+    connect(&document, &Document::pastRunsChanged, this, &RecordView::redraw);
 }
 
 QString RecordView::draw() {
-    const Chosen& chosen = m_document.record().chosen;
+    const FinalChoice& chosen = m_document.record().chosen;
     m_choice->setText(
         tr("No candidate is marked as chosen. Decisions on criteria are recorded under Criteria, Verdicts."));
     for (const Document::Entry& entry : m_document.entries())
@@ -60,10 +60,10 @@ QString RecordView::draw() {
                                   .arg(qs(entry.name), qs(chosen.author), qs(formatTime(chosen.made)),
                                        why.empty() ? QString() : tr(" Outdated: %1.").arg(qs(why))));
         }
-    Chronicle chronicle = chronicleOf(m_document.history(), m_document.record());
-    m_runs = std::move(chronicle.runs);
+    Timeline timeline = timelineOf(m_document.pastRuns(), m_document.record());
+    m_runs = std::move(timeline.runs);
     constexpr int details = 3;
-    m_table->setData(std::move(chronicle.table), details);
+    m_table->setData(std::move(timeline.table), details);
     if (!m_table->currentIndex().isValid())
         m_table->selectRow(0);
     return {};

@@ -24,7 +24,7 @@ private:
     QLabel* m_choice;
     FigureTable* m_table;
     /// The run of each row.
-    RunHistory m_runs;
+    PastRuns m_runs;
 };
 
 } // namespace plumb

@@ -79,13 +79,13 @@ void SearchView::startOrStop() {
     QString problem;
     if (!isBusy()) {
         try {
-            m_enough = {};
-            m_worker.start(prepare(m_enough.get_token()));
+            m_stopEarly = {};
+            m_worker.start(prepare(m_stopEarly.get_token()));
             m_searched = m_document.current().id;
         } catch (const InputError& error) {
             problem = qs(capitalised(error.what()));
         }
-    } else if (!keepsBestSoFar() || !m_enough.request_stop()) {
+    } else if (!keepsBestSoFar() || !m_stopEarly.request_stop()) {
         m_worker.cancel();
     }
     showState(problem);

@@ -27,8 +27,8 @@ protected:
     /// `invitation` is shown until there is an outcome.
     SearchView(Document& document, const QString& verb, const QString& invitation);
 
-    /// The search with the present settings, which ends early when `enough` is asked. Throws InputError.
-    virtual Worker::Task prepare(std::stop_token enough) = 0;
+    /// The search with the present settings, which ends early when `stopEarly` is asked. Throws InputError.
+    virtual Worker::Task prepare(std::stop_token stopEarly) = 0;
     /// Whether it has something to show when stopped early.
     virtual bool keepsBestSoFar() const = 0;
     QString draw() override;
@@ -50,7 +50,7 @@ private:
     QString m_verb;
     EngineThread m_thread;
     Worker m_worker;
-    std::stop_source m_enough;
+    std::stop_source m_stopEarly;
     int m_searched = 0;
     Study m_study;
     QBoxLayout* m_settings;

@@ -1,7 +1,7 @@
 #include "ui/views/study_page.h"
 
-#include "ui/charts/exhibit_chart.h"
 #include "ui/charts/heat_map.h"
+#include "ui/charts/xy_chart.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/figure_table.h"
 
@@ -25,7 +25,7 @@ void StudyPage::draw(const Study& study, int colour) {
         connect(m_maps.emplace_back(new HeatMap(m_pictures)), &Chart::clicked, this,
                 [this](double x, double y) { emit cellPicked(qRound(y), qRound(x)); });
     while (m_charts.size() < study.charts.size())
-        connect(m_charts.emplace_back(new ExhibitChart(m_pictures)), &Chart::clicked, this,
+        connect(m_charts.emplace_back(new XyChart(m_pictures)), &Chart::clicked, this,
                 &StudyPage::chartClicked);
     while (m_tables.size() < study.tables.size())
         layout()->addWidget(m_tables.emplace_back(new FigureTable("table")));

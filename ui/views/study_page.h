@@ -6,7 +6,7 @@
 
 namespace plumb {
 
-class ExhibitChart;
+class XyChart;
 class FigureTable;
 class HeatMap;
 
@@ -27,7 +27,7 @@ signals:
 
 private:
     std::vector<HeatMap*> m_maps;
-    std::vector<ExhibitChart*> m_charts;
+    std::vector<XyChart*> m_charts;
     std::vector<FigureTable*> m_tables;
     QWidget* m_pictures;
     std::pair<size_t, size_t> m_arranged;

@@ -18,8 +18,8 @@ namespace plumb {
 StudyView::StudyView(Maker maker, Document& document, EngineThread& thread)
     : m_maker(std::move(maker)), m_document(document), m_worker(thread), m_controls(&addControls()),
       m_options(new OptionBar), m_tableButtons(new QWidget), m_working(plainLabel({}, "muted")),
-      m_headline(wrappingLabel("strong")), m_remark(wrappingLabel("muted")), m_excuseBox(new QWidget),
-      m_excuse(wrappingLabel("muted")), m_remedy(new QPushButton), m_page(new StudyPage) {
+      m_headline(wrappingLabel("strong")), m_remark(wrappingLabel("muted")), m_unavailableBox(new QWidget),
+      m_whyUnavailable(wrappingLabel("muted")), m_remedy(new QPushButton), m_page(new StudyPage) {
     auto* buttons = new QHBoxLayout(m_tableButtons);
     buttons->setContentsMargins(0, 0, 0, 0);
     m_page->table().addButtonsTo(*buttons);
@@ -38,16 +38,16 @@ StudyView::StudyView(Maker maker, Document& document, EngineThread& thread)
     body().addLayout(words);
     body().addWidget(m_page, 1);
 
-    m_excuse->setObjectName("excuse");
-    m_excuse->setAlignment(Qt::AlignCenter);
+    m_whyUnavailable->setObjectName("excuse");
+    m_whyUnavailable->setAlignment(Qt::AlignCenter);
     m_remedy->setObjectName("remedy");
-    auto* excuse = new QVBoxLayout(m_excuseBox);
-    excuse->addStretch();
-    excuse->addWidget(m_excuse);
-    excuse->addWidget(m_remedy, 0, Qt::AlignCenter);
-    excuse->addStretch();
-    body().addWidget(m_excuseBox, 1);
-    accept({excused(" ")});
+    auto* whyUnavailable = new QVBoxLayout(m_unavailableBox);
+    whyUnavailable->addStretch();
+    whyUnavailable->addWidget(m_whyUnavailable);
+    whyUnavailable->addWidget(m_remedy, 0, Qt::AlignCenter);
+    whyUnavailable->addStretch();
+    body().addWidget(m_unavailableBox, 1);
+    accept({unavailable(" ")});
 
     connect(m_options, &OptionBar::changed, this, &StudyView::redraw);
     connect(m_page, &StudyPage::cellPicked, this, [this](int row, int column) {
@@ -66,7 +66,7 @@ StudyView::StudyView(Maker maker, Document& document, EngineThread& thread)
     connect(&m_worker, &Worker::progressed, this,
             [this](double fraction) { m_working->setText(tr("Working… %1%").arg(qRound(100 * fraction))); });
     connect(&m_worker, &Worker::failed, this,
-            [this](const QString& message) { accept({excused(message.toStdString())}); });
+            [this](const QString& message) { accept({unavailable(message.toStdString())}); });
 }
 
 void StudyView::addControl(QWidget* control) {
@@ -77,17 +77,17 @@ void StudyView::change(const QString& what, const std::function<void(RunRequest&
     reportingErrors(this, [&] { m_document.edit(what, edit); });
 }
 
-StudyView::Answer StudyView::ask(const Maker& maker, const Shown& shown, Inquiry inquiry) {
-    inquiry.peers = shown.peers;
-    inquiry.baseline = shown.baseline;
+StudyView::Answer StudyView::ask(const Maker& maker, const ShownResult& shown, StudyContext context) {
+    context.peers = shown.peers;
+    context.baseline = shown.baseline;
     Answer answer;
     try {
-        answer.study = maker(inquiry);
+        answer.study = maker(context);
     } catch (const InputError& error) {
-        answer.study = excused(capitalised(error.what()));
+        answer.study = unavailable(capitalised(error.what()));
     }
-    answer.options = inquiry.options();
-    answer.onScreen = inquiry.shown();
+    answer.options = context.options();
+    answer.onScreen = context.shown();
     return answer;
 }
 
@@ -119,20 +119,20 @@ void StudyView::accept(Answer answer) {
     setOnScreen(std::move(answer.onScreen));
     m_working->clear();
     m_options->offer(answer.options);
-    const bool excusing = !m_study.excuse.empty();
+    const bool unavailable = !m_study.whyUnavailable.empty();
     const auto say = [](QLabel* label, const std::string& text) {
         label->setText(qs(text));
         label->setVisible(!text.empty());
     };
     say(m_headline, m_study.headline);
     say(m_remark, m_study.remark);
-    say(m_excuse, m_study.excuse);
+    say(m_whyUnavailable, m_study.whyUnavailable);
     m_remedy->setText(qs(describe(m_study.remedy)));
     m_remedy->setVisible(static_cast<bool>(m_study.remedy));
-    m_excuseBox->setVisible(excusing);
+    m_unavailableBox->setVisible(unavailable);
     m_tableButtons->setVisible(!m_study.tables.empty());
-    m_page->setVisible(!excusing);
-    if (!excusing)
+    m_page->setVisible(!unavailable);
+    if (!unavailable)
         m_page->draw(m_study, colour());
 }
 

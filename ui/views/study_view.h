@@ -22,7 +22,7 @@ class StudyView : public View {
     Q_OBJECT
 
 public:
-    using Maker = std::function<Study(Inquiry&)>;
+    using Maker = std::function<Study(StudyContext&)>;
 
     StudyView(Maker maker, Document& document, EngineThread& thread);
 
@@ -39,11 +39,11 @@ protected:
 private:
     struct Answer {
         Study study;
-        std::vector<Option> options;
+        std::vector<StudyOption> options;
         OnScreen onScreen;
     };
 
-    static Answer ask(const Maker& maker, const Shown& shown, Inquiry inquiry);
+    static Answer ask(const Maker& maker, const ShownResult& shown, StudyContext context);
     void accept(Answer answer);
     void change(const QString& what, const std::function<void(RunRequest&)>& edit);
 
@@ -57,8 +57,8 @@ private:
     QLabel* m_working;
     QLabel* m_headline;
     QLabel* m_remark;
-    QWidget* m_excuseBox;
-    QLabel* m_excuse;
+    QWidget* m_unavailableBox;
+    QLabel* m_whyUnavailable;
     QPushButton* m_remedy;
     StudyPage* m_page;
 };

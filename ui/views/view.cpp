@@ -12,14 +12,14 @@
 
 namespace plumb {
 
-std::shared_ptr<const Shown> shownOf(const Document& document) {
-    Shown shown{.result = document.shownResultOf(document.current().id),
-                .colour = document.current().colour,
-                .baseline = document.baseline()};
+std::shared_ptr<const ShownResult> shownOf(const Document& document) {
+    ShownResult shown{.result = document.shownResultOf(document.current().id),
+                      .colour = document.current().colour,
+                      .baseline = document.baseline()};
     for (const Document::Entry& entry : document.entries())
         if (const auto result = document.shownResultOf(entry.id))
             shown.peers.push_back({entry.name, entry.colour, result, !document.showsInputsOf(entry)});
-    return shown.result ? std::make_shared<const Shown>(std::move(shown)) : nullptr;
+    return shown.result ? std::make_shared<const ShownResult>(std::move(shown)) : nullptr;
 }
 
 View::View() : m_page(new QWidget), m_body(new QVBoxLayout(m_page)), m_placeholder(wrappingLabel("muted")) {
@@ -33,7 +33,7 @@ View::View() : m_page(new QWidget), m_body(new QVBoxLayout(m_page)), m_placehold
     connect(&Theme::instance(), &Theme::changed, this, &View::redraw);
 }
 
-void View::present(std::shared_ptr<const Shown> shown) {
+void View::present(std::shared_ptr<const ShownResult> shown) {
     const bool same = m_shown && shown && m_shown->result == shown->result &&
                       m_shown->colour == shown->colour && m_shown->baseline == shown->baseline &&
                       (!m_showsPeers || m_shown->peers == shown->peers);
@@ -46,10 +46,10 @@ void View::redraw() {
     m_outdated = !isVisible();
     if (m_outdated)
         return;
-    const QString excuse = m_shown ? draw() : tr("This candidate has no results yet.");
-    m_placeholder->setText(excuse);
-    m_placeholder->setVisible(!excuse.isEmpty());
-    m_page->setVisible(excuse.isEmpty());
+    const QString whyUnavailable = m_shown ? draw() : tr("This candidate has no results yet.");
+    m_placeholder->setText(whyUnavailable);
+    m_placeholder->setVisible(!whyUnavailable.isEmpty());
+    m_page->setVisible(whyUnavailable.isEmpty());
 }
 
 void View::showEvent(QShowEvent* /*event*/) {

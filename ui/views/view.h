@@ -15,17 +15,17 @@ class QVBoxLayout;
 namespace plumb {
 
 /// A result, in its candidate's colour.
-struct Shown {
+struct ShownResult {
     std::shared_ptr<const RunResult> result;
     int colour = 0;
-    std::vector<Peer> peers;
+    std::vector<ComparedResult> peers;
     std::shared_ptr<const RunResult> baseline;
 
-    bool operator==(const Shown&) const = default;
+    bool operator==(const ShownResult&) const = default;
 };
 
 /// The document's current candidate, as the views should draw it. Null if it has no result.
-std::shared_ptr<const Shown> shownOf(const Document& document);
+std::shared_ptr<const ShownResult> shownOf(const Document& document);
 
 /// One page of results. It draws what it is given, when it is on screen, and computes no statistic.
 class View : public QWidget {
@@ -33,7 +33,7 @@ class View : public QWidget {
 
 public:
     /// Null until there is a result.
-    void present(std::shared_ptr<const Shown> shown);
+    void present(std::shared_ptr<const ShownResult> shown);
 
     /// Unless this is set, news of other candidates does not redraw it.
     void setShowsPeers() { m_showsPeers = true; }
@@ -50,7 +50,7 @@ protected:
     virtual QString draw() = 0;
     void redraw();
 
-    const Shown& shown() const { return *m_shown; }
+    const ShownResult& shown() const { return *m_shown; }
     const RunResult& result() const { return *m_shown->result; }
     QVBoxLayout& body() { return *m_body; }
     /// Adds a row for the view's controls.
@@ -58,7 +58,7 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
-    std::shared_ptr<const Shown> m_shown;
+    std::shared_ptr<const ShownResult> m_shown;
     OnScreen m_onScreen;
     bool m_showsPeers = false;
     bool m_outdated = true;

@@ -123,10 +123,10 @@ std::optional<double> yearsOf(const std::string& label, double yearsInUnit) {
 }
 
 std::optional<size_t> dateColumnOf(const Row& header, std::span<const Row> body, const std::string& place) {
-    auto named = std::ranges::find(header.cells, "date", squeezed);
+    auto named = std::ranges::find(header.cells, "date", normalizedName);
     if (named == header.cells.end())
         named = std::ranges::find_if(header.cells, [](const std::string& name) {
-            return hasWord(name, {"date"}) || squeezed(name).ends_with("date");
+            return hasWord(name, {"date"}) || normalizedName(name).ends_with("date");
         });
     if (named != header.cells.end())
         return static_cast<size_t>(named - header.cells.begin());

@@ -181,7 +181,7 @@ Contents longContents(const ScenarioSet& set, Layout layout, int step, const std
             add({id, naic && seriesInfo(id).wealth, naic && set.has(price) ? price : ""}, title);
             plan.held.push_back(id);
         }
-    for (const Named& fund : std::span(kCreditFunds).first(3))
+    for (const IdAndLabel& fund : std::span(kCreditFunds).first(3))
         if (const std::string government = governmentFundFor(fund.id);
             naic && set.has(fund.id) && set.has(seriesOf("excess", fund)) && !set.has(government))
             add({fund.id, true, "", seriesOf("excess", fund)}, naicName(government));
@@ -196,7 +196,7 @@ Contents longContents(const ScenarioSet& set, Layout layout, int step, const std
 /// For each of some scenarios, its text in each sheet.
 using Texts = std::vector<std::vector<std::string>>;
 
-void writeSheets(const Contents& plan, const ScenarioSet& set, const fs::path& folder, const Draft& draft,
+void writeSheets(const Contents& plan, const ScenarioSet& set, const fs::path& folder, const DraftFile& draft,
                  const Job& job) {
     std::vector<std::ofstream> files;
     for (const Sheet& sheet : plan.sheets)
@@ -320,7 +320,7 @@ void exportScenarios(const RunRequest& request, const ExportOptions& options, En
     std::error_code error;
     const bool folderExists = intoFolder && fs::exists(target, error);
     refuseLeftovers(folderExists ? target : fs::path(), plan);
-    const Draft draft(folderExists ? target / "scenarios" : target);
+    const DraftFile draft(folderExists ? target / "scenarios" : target);
     if (!fs::create_directory(draft.path(), error))
         draft.fail();
     writeSheets(plan, set, draft.path(), draft, job.part(0, zipped(target) ? 0.5 : 1));
@@ -337,7 +337,7 @@ void exportScenarios(const RunRequest& request, const ExportOptions& options, En
 
     job.report(zipped(target) ? 0.5 : 1, "Finishing");
     if (zipped(target)) {
-        const Draft zip(target);
+        const DraftFile zip(target);
         if (!writeZip(draft.path(), zip.path(), job))
             zip.fail();
         zip.putInPlace();

@@ -14,7 +14,7 @@ struct ExportOptions {
     /// In months; empty for the scenarios' own.
     std::optional<int> step;
     /// In place of the request's own scenarios.
-    std::optional<Fixed> fixed;
+    std::optional<FixedKind> fixed;
     StressSizes sizes;
 };
 

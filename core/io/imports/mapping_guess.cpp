@@ -41,10 +41,10 @@ std::optional<std::string> seriesNamed(const std::string& name) {
     static const auto idsByName = [] {
         std::map<std::string, std::string> ids;
         for (const SeriesInfo& series : knownSeries())
-            ids.emplace(squeezed(series.id), series.id);
+            ids.emplace(normalizedName(series.id), series.id);
         return ids;
     }();
-    if (const auto known = idsByName.find(squeezed(name)); known != idsByName.end())
+    if (const auto known = idsByName.find(normalizedName(name)); known != idsByName.end())
         return known->second;
     // The workbook heads its tenors with bare years.
     const auto years = parseQuantity(name, DecimalMark::PointOrComma);
@@ -262,8 +262,9 @@ Mapping withColumns(Mapping mapping, const TableHead& head, const std::string& f
     mapping.scenario = header.at(mapping.header ? columnWhere(header, namesScenario) : 0);
     mapping.time = isLong ? time : "";
     const size_t seriesColumn = columnWhere(header, [&](const std::string& heading) {
-        return std::ranges::any_of(std::array{"series", "variable", "name", "class", "tenor"},
-                                   [&](const char* word) { return squeezed(heading).starts_with(word); });
+        return std::ranges::any_of(
+            std::array{"series", "variable", "name", "class", "tenor"},
+            [&](const char* word) { return normalizedName(heading).starts_with(word); });
     });
     mapping.seriesColumn = header.at(seriesColumn);
     if (!mapping.seriesColumn.empty()) {

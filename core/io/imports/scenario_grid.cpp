@@ -141,7 +141,7 @@ std::vector<size_t> withoutSummaries(const Cells& labels, size_t count, const st
                                    "min",  "max",     "minimum", "maximum", "stdev", "stddev"};
     std::vector<size_t> places;
     for (size_t index = 0; index < count; ++index)
-        if (labels.size() == count && std::ranges::count(summaries, squeezed(labels[index])) > 0)
+        if (labels.size() == count && std::ranges::count(summaries, normalizedName(labels[index])) > 0)
             notices.push_back(
                 fmt::format("{} in {} is no scenario, and was not used.", inQuotes(labels[index]), place));
         else

@@ -32,8 +32,8 @@ public:
     }
 
     ByteSource watch(ByteSource source) {
-        source.read = [this, read = source.read](char* buffer, size_t room) {
-            const size_t got = read(buffer, room);
+        source.read = [this, read = source.read](char* buffer, size_t capacity) {
+            const size_t got = read(buffer, capacity);
             m_hasher.add({buffer, got});
             m_job.report(std::min(1.0, (m_done += static_cast<double>(got)) / m_total), "Reading");
             return got;

@@ -24,7 +24,7 @@ std::vector<FigureStream> readStreams(DelimitedReader& reader, RowReader& rows,
     std::vector<FigureStream> all;
     std::set<int> scenarios;
     size_t bytes = 0;
-    const size_t room = machineMemory() / 2;
+    const size_t budget = machineMemory() / 2;
     const size_t atOnce =
         rows.namesScenarios() ? 1 : size_t{4} * std::clamp(std::thread::hardware_concurrency(), 1U, 8U);
     for (bool more = true; more;) {
@@ -59,7 +59,7 @@ std::vector<FigureStream> readStreams(DelimitedReader& reader, RowReader& rows,
                     all[s].series[k].insert(all[s].series[k].end(), part.series[k].begin(),
                                             part.series[k].end());
                 if (bytes += part.keys.size() * (sizeof(FigureKey) + sizeof(float) * part.series.size());
-                    bytes > room)
+                    bytes > budget)
                     refuseSize(reader.place(), "this machine's memory");
             }
         }
@@ -158,11 +158,11 @@ void noteWhatWasLeftOut(std::set<std::string> unmapped, const Row& header, const
         if (column.series.empty())
             unmapped.insert(column.name);
     if (mapping.shape == Mapping::Shape::Long && mapping.seriesColumn.empty()) {
-        std::set<std::string> named{"", squeezed(mapping.scenario), squeezed(mapping.time)};
+        std::set<std::string> named{"", normalizedName(mapping.scenario), normalizedName(mapping.time)};
         for (const Mapping::Column& column : mapping.columns)
-            named.insert(squeezed(column.name));
+            named.insert(normalizedName(column.name));
         for (const std::string& heading : header.cells)
-            if (!named.contains(squeezed(heading)))
+            if (!named.contains(normalizedName(heading)))
                 unmapped.insert(heading);
     }
     std::vector<std::string> names(unmapped.size());

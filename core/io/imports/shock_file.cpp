@@ -29,7 +29,7 @@ struct Columns {
 
 /// From 1 for "Z1", "shock 1" or "factor_1". 0 for any other heading.
 size_t streamNamed(const std::string& heading) {
-    const std::string name = squeezed(heading);
+    const std::string name = normalizedName(heading);
     for (const std::string_view lead : {"z", "shock", "factor", "normal", "e"})
         if (name.starts_with(lead) && name.size() == lead.size() + 1 && name.back() >= '1' &&
             name.back() <= '9')

@@ -73,8 +73,8 @@ TreasuryYears treasuriesLeftOut(const ScenarioSet& set) {
     TreasuryYears leftOut;
     for (const auto& [fund, years] : set.treasuryYears) {
         const std::string government = governmentFundFor(fund);
-        const Named& first = *std::ranges::find(kCreditFunds, government,
-                                                [](const Named& each) { return governmentFundFor(each.id); });
+        const IdAndLabel& first = *std::ranges::find(
+            kCreditFunds, government, [](const IdAndLabel& each) { return governmentFundFor(each.id); });
         if (set.has(government) || set.treasuryYears.at(first.id) != years)
             leftOut[fund] = years;
     }
@@ -90,7 +90,7 @@ void addExcessReturns(ImportedSet& imported, TreasuryYears stated) {
                                       "maturity, so the usual one was taken.");
     }
     std::vector<std::string> taken;
-    for (const Named& fund : kCreditFunds) {
+    for (const IdAndLabel& fund : kCreditFunds) {
         const Returns total = fundReturns(imported, fund.id);
         if (!total || pathsIn(imported, seriesOf("excess", fund)))
             continue;

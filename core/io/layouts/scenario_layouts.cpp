@@ -15,40 +15,40 @@ namespace plumb {
 namespace {
 
 // A series' first name is the one that exports use.
-constexpr std::array<Named, 21> kAcademyFunds{{{"equity_us", "US"},
-                                               {"equity_intl", "INTL"},
-                                               {"equity_intl", "INT"},
-                                               {"equity_small", "SMALL"},
-                                               {"equity_aggr", "AGGR"},
-                                               {"money", "MONEY"},
-                                               {"govt_intermediate", "ITGVT"},
-                                               {"govt_intermediate", "INTGOV"},
-                                               {"corp_long", "LTCORP"},
-                                               {"fixed", "FIXED"},
-                                               {"balanced", "BALANCED"},
-                                               {"equity_us", "US equity"},
-                                               {"equity_us", "US diversified"},
-                                               {"equity_intl", "International"},
-                                               {"equity_small", "Small cap"},
-                                               {"equity_small", "Intermediate risk"},
-                                               {"equity_aggr", "Aggressive"},
-                                               {"money", "Money market"},
-                                               {"govt_intermediate", "INTGOVT"},
-                                               {"corp_long", "Long corp"},
-                                               {"fixed", "Fixed income"}}};
+constexpr std::array<IdAndLabel, 21> kAcademyFunds{{{"equity_us", "US"},
+                                                    {"equity_intl", "INTL"},
+                                                    {"equity_intl", "INT"},
+                                                    {"equity_small", "SMALL"},
+                                                    {"equity_aggr", "AGGR"},
+                                                    {"money", "MONEY"},
+                                                    {"govt_intermediate", "ITGVT"},
+                                                    {"govt_intermediate", "INTGOV"},
+                                                    {"corp_long", "LTCORP"},
+                                                    {"fixed", "FIXED"},
+                                                    {"balanced", "BALANCED"},
+                                                    {"equity_us", "US equity"},
+                                                    {"equity_us", "US diversified"},
+                                                    {"equity_intl", "International"},
+                                                    {"equity_small", "Small cap"},
+                                                    {"equity_small", "Intermediate risk"},
+                                                    {"equity_aggr", "Aggressive"},
+                                                    {"money", "Money market"},
+                                                    {"govt_intermediate", "INTGOVT"},
+                                                    {"corp_long", "Long corp"},
+                                                    {"fixed", "Fixed income"}}};
 
-constexpr std::array<Named, 12> kNaicFunds{{{"equity_us", "Large Cap"},
-                                            {"equity_intl", "International Diversified Equity"},
-                                            {"equity_small", "Small Cap"},
-                                            {"equity_aggr", "Aggressive Equity"},
-                                            {"ig_1_5", "Short Inv Corp Bonds"},
-                                            {"ig_5_10", "Int Inv Corp Bonds"},
-                                            {"ig_long", "Long Inv Corp Bonds"},
-                                            {"hy", "High Yield Corp Bonds"},
-                                            {"money", "Money Market"},
-                                            {"govt_intermediate", "Int Govt Bonds"},
-                                            {"fixed", "Diversified Fixed Income"},
-                                            {"balanced", "Diversified Balanced Allocation"}}};
+constexpr std::array<IdAndLabel, 12> kNaicFunds{{{"equity_us", "Large Cap"},
+                                                 {"equity_intl", "International Diversified Equity"},
+                                                 {"equity_small", "Small Cap"},
+                                                 {"equity_aggr", "Aggressive Equity"},
+                                                 {"ig_1_5", "Short Inv Corp Bonds"},
+                                                 {"ig_5_10", "Int Inv Corp Bonds"},
+                                                 {"ig_long", "Long Inv Corp Bonds"},
+                                                 {"hy", "High Yield Corp Bonds"},
+                                                 {"money", "Money Market"},
+                                                 {"govt_intermediate", "Int Govt Bonds"},
+                                                 {"fixed", "Diversified Fixed Income"},
+                                                 {"balanced", "Diversified Balanced Allocation"}}};
 
 constexpr std::array kOtherNaicFunds{"Short Govt Bonds", "Long Govt Bonds", "Mid Cap", "Aggressive US Equity",
                                      "Aggressive Foreign Equity"};
@@ -67,11 +67,11 @@ std::optional<std::string> seriesOfStem(const std::string& stem) {
         return tenorSeries(static_cast<size_t>(tenor - kTenorYears.begin()));
     static const auto idsByName = [] {
         std::map<std::string, std::string> ids;
-        for (const Named& fund : kAcademyFunds)
-            ids.emplace(squeezed(fund.label), fund.id);
+        for (const IdAndLabel& fund : kAcademyFunds)
+            ids.emplace(normalizedName(fund.label), fund.id);
         return ids;
     }();
-    const auto fund = idsByName.find(squeezed(stem));
+    const auto fund = idsByName.find(normalizedName(stem));
     return fund != idsByName.end() ? std::optional(fund->second) : std::nullopt;
 }
 
@@ -91,7 +91,8 @@ std::vector<std::string> stemsWithin(const std::string& stem) {
 std::string academyFileStem(const std::string& id) {
     if (tenorOf(id) && id.starts_with(kPar))
         return "UST" + id.substr(3);
-    const auto* fund = std::ranges::find_if(kAcademyFunds, [&](const Named& each) { return each.id == id; });
+    const auto* fund =
+        std::ranges::find_if(kAcademyFunds, [&](const IdAndLabel& each) { return each.id == id; });
     return fund != kAcademyFunds.end() ? fund->label : "";
 }
 
@@ -141,7 +142,8 @@ std::string naicName(const std::string& id) {
         return fmt::format("US Treasury {} {} Yield - {}", years < 1 ? 12 * years : years,
                            years < 1 ? "Month" : "Year", id.starts_with(kPar) ? "Coupon" : "Spot");
     }
-    const auto* fund = std::ranges::find_if(kNaicFunds, [&](const Named& each) { return each.id == id; });
+    const auto* fund =
+        std::ranges::find_if(kNaicFunds, [&](const IdAndLabel& each) { return each.id == id; });
     return fund != kNaicFunds.end() ? fund->label : std::ranges::count(kOtherNaicFunds, id) > 0 ? id : "";
 }
 
@@ -152,17 +154,17 @@ std::string governmentFundFor(const std::string& corporate) {
 }
 
 std::optional<std::pair<std::string, bool>> naicSeries(const std::string& heading) {
-    const std::string name = squeezed(heading);
+    const std::string name = normalizedName(heading);
     for (const char* kind : {kPar, kSpot})
         for (const std::string& id :
              name.starts_with("ustreasury") ? allTenorSeries(kind) : std::vector<std::string>())
-            if (name == squeezed(naicName(id)))
+            if (name == normalizedName(naicName(id)))
                 return std::pair(id, false);
     for (const std::string_view part : {"price", "income"})
         if (const std::string_view whole = trimmed(heading);
             name.size() > part.size() && lowerCase(whole).ends_with(part)) {
             std::string fund(trimmed(whole.substr(0, whole.size() - part.size())));
-            for (const Named& known : kNaicFunds)
+            for (const IdAndLabel& known : kNaicFunds)
                 fund = sameName(fund, known.label) ? known.id : fund;
             for (const char* known : kOtherNaicFunds)
                 fund = sameName(fund, known) ? known : fund;

@@ -84,7 +84,7 @@ Json toJson(const Finding& finding) {
             {"too_close", finding.tooClose},
             {"unit", unitName(finding.unit)},
             {"reference", finding.reference},
-            {"history", finding.history},
+            {"history", finding.historical},
             {"note", finding.note},
             {"remedy", remedy}};
 }
@@ -93,7 +93,7 @@ Json toJson(const std::vector<Finding>& findings, const Start& ownStart) {
     Json list = Json::array();
     for (const Finding& finding : findings) {
         Json& entry = list.emplace_back(toJson(finding));
-        const Remedy& conditions = finding.conditions;
+        const RunConditions& conditions = finding.conditions;
         if (conditions)
             entry["conditions"] = {{"start", formatDate(conditions.start.value_or(ownStart.date))},
                                    {"months", 12 * conditions.years.value_or(0)}};
@@ -212,12 +212,10 @@ std::string searchJson(const SearchOutcome& outcome) {
               {"notices", outcome.notices},
               {"criteria", Json::array()},
               {"conflicts", Json::array()}};
-    for (const SearchOutcome::Standing& standing : outcome.standings)
+    for (const SearchOutcome::AimOutcome& aim : outcome.aims)
         json["criteria"]
-            .emplace_back(toJson(standing.after))
-            .update({{"from", standing.where},
-                     {"required", standing.required},
-                     {"before", standing.before.value}});
+            .emplace_back(toJson(aim.after))
+            .update({{"from", aim.where}, {"required", aim.required}, {"before", aim.before.value}});
     for (const SearchOutcome::Conflict& conflict : outcome.conflicts)
         json["conflicts"].push_back({{"missed", conflict.missed}, {"opposed", conflict.opposed}});
     return dump(json);

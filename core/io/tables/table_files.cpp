@@ -19,8 +19,8 @@ TableFile tableOf(const Worksheet& sheet, const std::string& place) {
     return {sheet.name + ".csv", text->size(),
             [text, where = fmt::format("{}, sheet {}", place, inQuotes(sheet.name))] {
                 ByteSource source = bytesIn(*text, where);
-                source.read = [text, read = source.read](char* buffer, size_t room) {
-                    return read(buffer, room);
+                source.read = [text, read = source.read](char* buffer, size_t capacity) {
+                    return read(buffer, capacity);
                 };
                 return source;
             },

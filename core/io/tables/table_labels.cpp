@@ -57,7 +57,7 @@ std::optional<double> numberInLabel(std::string_view label) {
     return number && !number->unit ? std::optional(number->number) : std::nullopt;
 }
 
-std::string squeezed(std::string_view name) {
+std::string normalizedName(std::string_view name) {
     std::string text = lowerCase(trimmed(name));
     std::erase_if(
         text, [](char letter) { return std::string_view(" _-/#").find(letter) != std::string_view::npos; });
@@ -65,7 +65,7 @@ std::string squeezed(std::string_view name) {
 }
 
 bool sameName(std::string_view first, std::string_view second) {
-    return squeezed(first) == squeezed(second);
+    return normalizedName(first) == normalizedName(second);
 }
 
 bool hasWord(std::string_view heading, std::initializer_list<std::string_view> words) {
@@ -88,17 +88,17 @@ void checkWidth(const Row& row, size_t width, const std::string& place) {
 }
 
 bool namesScenario(std::string_view heading) {
-    return startsWithAny(squeezed(heading), {"scen", "path", "trial", "sim", "iter"});
+    return startsWithAny(normalizedName(heading), {"scen", "path", "trial", "sim", "iter"});
 }
 
 bool namesTime(std::string_view heading) {
-    const std::string name = squeezed(heading);
+    const std::string name = normalizedName(heading);
     return name == "t" || monthsInUnitOf(heading) > 0 ||
            startsWithAny(name, {"time", "period", "step", "date"});
 }
 
 int monthsInUnitOf(std::string_view heading) {
-    std::string name = squeezed(heading);
+    std::string name = normalizedName(heading);
     for (const std::string_view lead : {"time", "term", "tenor", "maturity", "projection", "(", "in"})
         if (name.starts_with(lead))
             name.erase(0, lead.size());

@@ -13,7 +13,7 @@ std::optional<double> numberInLabel(std::string_view label);
 /// Whatever their letter case and blanks.
 bool sameName(std::string_view first, std::string_view second);
 /// In lower case, with letters and digits alone.
-std::string squeezed(std::string_view name);
+std::string normalizedName(std::string_view name);
 
 /// Whether any of these, in lower case, is a whole word of the heading.
 bool hasWord(std::string_view heading, std::initializer_list<std::string_view> words);

@@ -53,11 +53,11 @@ ByteSource ZipReader::open(const std::string& name) const {
     source.size = facts.size;
     const std::shared_ptr<zip_file_t> member(opened,
                                              [kept = m_archive](zip_file_t* file) { zip_fclose(file); });
-    source.read = [member, place = source.place](char* buffer, size_t room) {
+    source.read = [member, place = source.place](char* buffer, size_t capacity) {
         size_t filled = 0;
         // Reading on to the end is what checks the member's checksum.
-        for (zip_int64_t got = 1; got > 0 && filled < room; filled += static_cast<size_t>(got))
-            if (got = zip_fread(member.get(), buffer + filled, room - filled); got < 0)
+        for (zip_int64_t got = 1; got > 0 && filled < capacity; filled += static_cast<size_t>(got))
+            if (got = zip_fread(member.get(), buffer + filled, capacity - filled); got < 0)
                 refuse(place, zip_file_strerror(member.get()));
         return filled;
     };

@@ -51,14 +51,14 @@ const Declarations<FundBlends>& blendDeclarations() {
     return declared;
 }
 
-Plan planAcademyFunds(Values& values, const Setting& setting) {
+Plan planAcademyFunds(Values& values, const ModelContext& context) {
     Plan plan;
     Recipe& recipe = plan.recipes.emplace_back();
     std::array<BondFund, 3> funds;
     for (size_t i = 0; i < funds.size(); ++i) {
         BondFund& fund = funds.at(i) = bondFundIn(values, i);
         fund.yield = recipe.reads.emplace_back(tenorSeries(kBondFundTenors.at(i)));
-        fund.shock = setting.shocks[plan.drivers[kBondFunds.at(i)] = fundShock(kEquityShocks + i).name];
+        fund.shock = context.shocks[plan.drivers[kBondFunds.at(i)] = fundShock(kEquityShocks + i).name];
         recipe.outputs.emplace_back(kBondFunds.at(i));
     }
     recipe.outputs.emplace_back("fixed");
@@ -67,7 +67,8 @@ Plan planAcademyFunds(Values& values, const Setting& setting) {
         recipe.reads.emplace_back("equity_us");
         recipe.outputs.emplace_back("balanced");
     }
-    recipe.make = [=, blends = fundBlendsIn(values)](const Workspace& work, const std::vector<bool>& wanted) {
+    recipe.make = [=, blends = fundBlendsIn(values)](const RecipeContext& work,
+                                                     const std::vector<bool>& wanted) {
         const Outputs outputs(work, wanted);
         for (size_t i = 0; i < wanted.size(); ++i)
             outputs.start(i, 1);

@@ -1,3 +1,8 @@
+// The bond funds of the Academy's pre-packaged scenarios for C-3 Phase II (2005). On its own yield y, each
+// month:
+//   return = (y + κ)/12 − β1 (y' − y) + σ √y Z
+// The two blends are rebalanced monthly.
+
 #include "core/models/credit/academy_funds_kernel.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -10,7 +15,8 @@ HWY_BEFORE_NAMESPACE();
 namespace plumb::HWY_NAMESPACE {
 
 void academyFundsBlock(const std::array<BondFund, 3>& funds, FundBlends blends, const Paths* equity,
-                       const MixedShocks& mixed, const Workspace& work, Block block, const Outputs& outputs) {
+                       const MixedShocks& mixed, const RecipeContext& work, Block block,
+                       const Outputs& outputs) {
     alignas(64) std::array<std::array<float, kBlock>, 5> returns{};
     const std::array yields{&work.series(funds[0].yield), &work.series(funds[1].yield),
                             &work.series(funds[2].yield)};
@@ -55,7 +61,7 @@ namespace plumb {
 HWY_EXPORT(academyFundsBlock);
 
 void simulateAcademyFunds(const std::array<BondFund, 3>& funds, FundBlends blends, const Paths* equity,
-                          const Workspace& work, const Outputs& outputs) {
+                          const RecipeContext& work, const Outputs& outputs) {
     const MixedShocks mixed({funds[0].shock, funds[1].shock, funds[2].shock}, work.shocks);
     forEachBlock(work.scenarios, work.job, [&](Block block) {
         HWY_DYNAMIC_DISPATCH(academyFundsBlock)(funds, blends, equity, mixed, work, block, outputs);

@@ -2,7 +2,7 @@
 
 namespace plumb {
 
-std::vector<std::string> creditFundSeries(const Named& fund) {
+std::vector<std::string> creditFundSeries(const IdAndLabel& fund) {
     return {fund.id, seriesOf("spread", fund), seriesOf("excess", fund), seriesOf("earned", fund),
             seriesOf("cost", fund)};
 }

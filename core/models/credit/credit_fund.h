@@ -9,7 +9,7 @@ namespace plumb {
 /// wealth factors; spread return and frictional cost are running sums, whose difference is ln(excess).
 enum FundOutput : size_t { kTotal, kSpread, kExcess, kEarned, kCost };
 
-std::vector<std::string> creditFundSeries(const Named& fund);
+std::vector<std::string> creditFundSeries(const IdAndLabel& fund);
 void startCreditFund(const Outputs& outputs, double spread);
 /// Declares a fund's starting spread, whose default is its VM-20 target.
 Parameter startingSpread(size_t fund);

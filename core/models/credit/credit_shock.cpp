@@ -68,7 +68,7 @@ std::vector<CorrelationBlock> creditCorrelations(const Values& values) {
 }
 
 Recipe creditShockRecipe(const ShockMix& shocks) {
-    return recipeFor(kCreditShock, {}, [shock = shocks[kCreditShock]](const Workspace& work) {
+    return recipeFor(kCreditShock, {}, [shock = shocks[kCreditShock]](const RecipeContext& work) {
         const MixedShocks mixed({shock}, work.shocks);
         Paths paths = work.newPaths();
         paths.fill(0, 0);

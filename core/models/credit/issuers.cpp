@@ -11,7 +11,7 @@ double Issuers::uniform() {
     return (static_cast<double>(m_random() >> 11U) + 0.5) * 0x1p-53;
 }
 
-Issuers::Fate Issuers::follow(size_t rating, double from, double until) {
+Issuers::Outcome Issuers::follow(size_t rating, double from, double until) {
     while (rating != kDefault) {
         const std::vector<double>& row = m_generator[rating];
         const double leaving = std::abs(row[rating]);

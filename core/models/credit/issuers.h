@@ -14,13 +14,13 @@ public:
     /// The generator must outlive it.
     Issuers(const Matrix& generator, std::seed_seq&& seed) : m_generator(generator), m_random(seed) {}
 
-    struct Fate {
+    struct Outcome {
         size_t rating;
         /// When it defaulted, or else the time that it was followed to.
         double time;
     };
 
-    Fate follow(size_t rating, double from, double until);
+    Outcome follow(size_t rating, double from, double until);
 
 private:
     double uniform();

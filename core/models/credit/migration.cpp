@@ -104,7 +104,7 @@ double fittedModulator(const std::vector<MigrationFund>& funds) {
     return std::round(level * 1e4) / 1e4;
 }
 
-std::vector<MigrationFund> fundsOf(const Values& values, const Migration& migration,
+std::vector<MigrationFund> fundsOf(const Values& values, const MigrationParameters& migration,
                                    const RatingPrices& prices) {
     std::vector<MigrationFund> funds;
     for (size_t i = 0; i < kCreditFunds.size(); ++i) {
@@ -117,8 +117,8 @@ std::vector<MigrationFund> fundsOf(const Values& values, const Migration& migrat
     return funds;
 }
 
-Plan planMigration(Values& values, const Setting& setting) {
-    const Migration migration = migrationOf(values, setting.notices);
+Plan planMigration(Values& values, const ModelContext& context) {
+    const MigrationParameters migration = migrationOf(values, context.notices);
     const auto prices = std::make_shared<const RatingPrices>(migration);
     std::vector<MigrationFund> funds = fundsOf(values, migration, *prices);
     if (values.at(kInitialKey) == Value("fit"))
@@ -126,28 +126,28 @@ Plan planMigration(Values& values, const Setting& setting) {
     const double initial = std::get<double>(values.at(kInitialKey));
 
     Plan plan;
-    plan.recipes.push_back(creditShockRecipe(setting.shocks));
-    plan.recipes.push_back(recipeFor(kModulator, {kCreditShock}, [=](const Workspace& work) {
+    plan.recipes.push_back(creditShockRecipe(context.shocks));
+    plan.recipes.push_back(recipeFor(kModulator, {kCreditShock}, [=](const RecipeContext& work) {
         return simulateModulator(migration.modulator, initial, work);
     }));
     for (size_t rating = 0; rating < kDefault; ++rating)
         for (const int years : kRatingTenors)
             plan.recipes.push_back(
-                recipeFor(ratingSpreadSeries(rating, years), {kModulator}, [=](const Workspace& work) {
+                recipeFor(ratingSpreadSeries(rating, years), {kModulator}, [=](const RecipeContext& work) {
                     ModulatorCurve::Samples spreads = ModulatorCurve::nodes();
                     for (double& each : spreads)
                         each = prices->spread(rating, 12 * years, each);
                     return mapModulator(ModulatorCurve::through(spreads), work);
                 }));
     for (size_t i = 0; i < funds.size(); ++i) {
-        const Named& name = kCreditFunds.at(i);
+        const IdAndLabel& name = kCreditFunds.at(i);
         funds[i].fitStart(initial, migration.modulator.kappa);
         plan.drivers[seriesOf("spread", name)] = kCreditShock;
         plan.treasuryYears[name.id] = meanMaturity(funds[i].band);
         Recipe& recipe = plan.recipes.emplace_back(Recipe{creditFundSeries(name)});
         recipe.reads = RolledBond::reads(meanMaturity(funds[i].band));
         recipe.reads.emplace_back(kModulator);
-        recipe.make = [fund = funds[i]](const Workspace& work, const std::vector<bool>& wanted) {
+        recipe.make = [fund = funds[i]](const RecipeContext& work, const std::vector<bool>& wanted) {
             const Outputs outputs(work, wanted);
             simulateMigrationFund(fund, work, outputs);
             for (const FundOutput wealth : {kTotal, kExcess})
@@ -160,8 +160,8 @@ Plan planMigration(Values& values, const Setting& setting) {
 
 } // namespace
 
-Migration migrationOf(const Values& values, Notices& notices) {
-    Migration migration{.modulator = modulatorDeclarations().read(values)};
+MigrationParameters migrationOf(const Values& values, Notices& notices) {
+    MigrationParameters migration{.modulator = modulatorDeclarations().read(values)};
     if (modulatorDrift(migration.modulator) < 0)
         throw InputError("credit.modulator.jump_rate",
                          "jumps alone would hold the modulator above its average of 1. Make them rarer or "

@@ -8,6 +8,6 @@ namespace plumb {
 Model migrationModel();
 
 /// The values are those of a run with this model. Throws InputError.
-Migration migrationOf(const Values& values, Notices& notices);
+MigrationParameters migrationOf(const Values& values, Notices& notices);
 
 } // namespace plumb

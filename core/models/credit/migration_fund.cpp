@@ -63,8 +63,8 @@ ByClass times(const Matrix& matrix, const ByClass& values) {
 
 } // namespace
 
-MigrationFund::MigrationFund(const Migration& migration, const RatingPrices& prices, const FundBand& held,
-                             bool highYield)
+MigrationFund::MigrationFund(const MigrationParameters& migration, const RatingPrices& prices,
+                             const FundBand& held, bool highYield)
     : band(held), m_flows(flowsOf(held)) {
     const auto holds = [&](size_t rating) { return highYield == (rating == kHighYield); };
     ByClass weights{};

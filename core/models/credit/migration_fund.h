@@ -16,7 +16,7 @@ struct FundBand {
 /// every month. Values are shares of the same cash flows from the Treasury.
 struct MigrationFund {
     /// The band holds at least one half-year maturity.
-    MigrationFund(const Migration& migration, const RatingPrices& prices, const FundBand& held,
+    MigrationFund(const MigrationParameters& migration, const RatingPrices& prices, const FundBand& held,
                   bool highYield);
 
     /// Adds the spread that the modulator leaves unexplained at month 0, fading at this yearly rate.

@@ -1,3 +1,8 @@
+// Rating migration after Lando (On Cox Processes and Credit Risky Securities, 1998), in the form of the
+// NAIC's generator. Issuers move with intensities μ(t) L, where exp L is the one-year transition matrix and μ
+// averages 1:
+//   dμ = (α − κμ) dt + σ √μ dW + jumps of exponential size,  μ ≤ 20
+
 #include "core/models/credit/migration_kernel.h"
 
 #include "core/models/cir.h"
@@ -100,7 +105,7 @@ double modulatorDrift(const Modulator& modulator) {
            modulator.jumpRate * modulator.jumpSize / 12 / CirStep(modulator.kappa, modulator.sigma).span;
 }
 
-Paths simulateModulator(const Modulator& modulator, double initial, const Workspace& work) {
+Paths simulateModulator(const Modulator& modulator, double initial, const RecipeContext& work) {
     const ShockStream jumps = work.shocks("credit.jump");
     Paths paths = work.newPaths();
     paths.fill(0, initial);
@@ -110,7 +115,7 @@ Paths simulateModulator(const Modulator& modulator, double initial, const Worksp
     return paths;
 }
 
-Paths mapModulator(const ModulatorCurve& curve, const Workspace& work) {
+Paths mapModulator(const ModulatorCurve& curve, const RecipeContext& work) {
     Paths paths = work.newPaths();
     forEachBlock(work.scenarios, work.job, [&](Block block) {
         HWY_DYNAMIC_DISPATCH(mapBlock)(curve, work.series(kModulator), block, paths);
@@ -118,7 +123,7 @@ Paths mapModulator(const ModulatorCurve& curve, const Workspace& work) {
     return paths;
 }
 
-void simulateMigrationFund(const MigrationFund& fund, const Workspace& work, const Outputs& outputs) {
+void simulateMigrationFund(const MigrationFund& fund, const RecipeContext& work, const Outputs& outputs) {
     const RolledBond treasury(meanMaturity(fund.band), work.inputs);
     startCreditFund(outputs, fund.band.initialSpread);
     forEachBlock(work.scenarios, work.job, [&](Block block) {

@@ -9,11 +9,11 @@ namespace plumb {
 double modulatorDrift(const Modulator& modulator);
 
 /// Reads the credit shock.
-Paths simulateModulator(const Modulator& modulator, double initial, const Workspace& work);
+Paths simulateModulator(const Modulator& modulator, double initial, const RecipeContext& work);
 
 /// These read the modulator, and the fund also the Treasury yields of its mean maturity.
-Paths mapModulator(const ModulatorCurve& curve, const Workspace& work);
-void simulateMigrationFund(const MigrationFund& fund, const Workspace& work, const Outputs& outputs);
+Paths mapModulator(const ModulatorCurve& curve, const RecipeContext& work);
+void simulateMigrationFund(const MigrationFund& fund, const RecipeContext& work, const Outputs& outputs);
 
 inline double meanMaturity(const FundBand& band) {
     return (band.shortest + band.longest) / 2;

@@ -7,7 +7,7 @@
 
 namespace plumb {
 
-Matrix Migration::survival() const {
+Matrix MigrationParameters::survival() const {
     Matrix matrix;
     for (size_t from = 0; from < kDefault; ++from) {
         matrix.emplace_back(generator[from].begin(), generator[from].begin() + kDefault);
@@ -16,7 +16,7 @@ Matrix Migration::survival() const {
     return matrix;
 }
 
-RatingPrices::RatingPrices(const Migration& migration) {
+RatingPrices::RatingPrices(const MigrationParameters& migration) {
     Matrix discounting = migration.survival();
     for (size_t from = 0; from < kDefault; ++from) {
         discounting[from][from] -= migration.classes.at(from).premium;

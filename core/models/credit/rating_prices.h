@@ -33,7 +33,7 @@ struct RatingClass {
 };
 
 /// All that the migration model's prices and ratings follow from.
-struct Migration {
+struct MigrationParameters {
     Modulator modulator;
     std::array<RatingClass, kDefault> classes;
     Matrix generator;
@@ -50,7 +50,7 @@ public:
     using ByClass = std::array<double, kDefault>;
 
     /// Throws InputError.
-    explicit RatingPrices(const Migration& migration);
+    explicit RatingPrices(const MigrationParameters& migration);
 
     ByClass prices(int months, double modulator) const;
     /// Continuously compounded.

@@ -60,11 +60,11 @@ const std::array<Declarations<SimplifiedFund>, 4>& declarations() {
     return declared;
 }
 
-Plan planSimplifiedCredit(Values& values, const Setting& setting) {
+Plan planSimplifiedCredit(Values& values, const ModelContext& context) {
     Plan plan;
-    plan.recipes.push_back(creditShockRecipe(setting.shocks));
+    plan.recipes.push_back(creditShockRecipe(context.shocks));
     for (size_t i = 0; i < kCreditFunds.size(); ++i) {
-        const Named& name = kCreditFunds.at(i);
+        const IdAndLabel& name = kCreditFunds.at(i);
         const SimplifiedFund fund = declarations().at(i).read(values);
         if (fund.initialSpread > fund.maxSpread)
             throw InputError(fmt::format("credit.{}.initial_spread", name.id),
@@ -75,7 +75,7 @@ Plan planSimplifiedCredit(Values& values, const Setting& setting) {
         Recipe& recipe =
             plan.recipes.emplace_back(Recipe{creditFundSeries(name), RolledBond::reads(fund.maturity)});
         recipe.reads.emplace_back(kCreditShock);
-        recipe.make = [=](const Workspace& work, const std::vector<bool>& wanted) {
+        recipe.make = [=](const RecipeContext& work, const std::vector<bool>& wanted) {
             const Outputs outputs(work, wanted);
             simulateSimplifiedFund(fund, work, outputs);
             for (const FundOutput wealth : {kTotal, kExcess})

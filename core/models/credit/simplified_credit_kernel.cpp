@@ -1,3 +1,8 @@
+// The Academy's simplified model of corporate bond funds, from its 2022 slides on corporate credit. With s
+// the spread and s̄ its mean over the three months before, each month:
+//   ln s' = min(ln s + β (ln τ − ln s) + σ Z, ln max_spread)
+//   excess return = s/12 − duration × (s' − s) − (a + m1 min(s̄, κ) + m2 max(s̄ − κ, 0))
+
 #include "core/models/credit/simplified_credit_kernel.h"
 
 #include "core/models/credit/credit_shock.h"
@@ -70,7 +75,7 @@ namespace plumb {
 
 HWY_EXPORT(simplifiedFundBlock);
 
-void simulateSimplifiedFund(const SimplifiedFund& fund, const Workspace& work, const Outputs& outputs) {
+void simulateSimplifiedFund(const SimplifiedFund& fund, const RecipeContext& work, const Outputs& outputs) {
     const RolledBond treasury(fund.maturity, work.inputs);
     startCreditFund(outputs, fund.initialSpread);
     forEachBlock(work.scenarios, work.job, [&](Block block) {

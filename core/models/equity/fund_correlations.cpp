@@ -7,17 +7,17 @@
 namespace plumb {
 namespace {
 
-constexpr std::array<Named, kFundShocks> kShocks{{{"us_volatility", "US volatility"},
-                                                  {"us_return", "US return"},
-                                                  {"intl_volatility", "Intl volatility"},
-                                                  {"intl_return", "Intl return"},
-                                                  {"small_volatility", "Small volatility"},
-                                                  {"small_return", "Small return"},
-                                                  {"aggr_volatility", "Aggr volatility"},
-                                                  {"aggr_return", "Aggr return"},
-                                                  {"money", "Money"},
-                                                  {"govt_intermediate", "Government"},
-                                                  {"corp_long", "Corporate"}}};
+constexpr std::array<IdAndLabel, kFundShocks> kShocks{{{"us_volatility", "US volatility"},
+                                                       {"us_return", "US return"},
+                                                       {"intl_volatility", "Intl volatility"},
+                                                       {"intl_return", "Intl return"},
+                                                       {"small_volatility", "Small volatility"},
+                                                       {"small_return", "Small return"},
+                                                       {"aggr_volatility", "Aggr volatility"},
+                                                       {"aggr_return", "Aggr return"},
+                                                       {"money", "Money"},
+                                                       {"govt_intermediate", "Government"},
+                                                       {"corp_long", "Corporate"}}};
 
 // clang-format off
 constexpr std::array kLowerTriangle{

@@ -14,7 +14,7 @@ namespace {
 
 constexpr const char* kSameSharpe = "sharpe";
 
-Declarations<JumpIndex> declareJumpIndex(const Named& index, const JumpIndex& initial) {
+Declarations<JumpIndex> declareJumpIndex(const IdAndLabel& index, const JumpIndex& initial) {
     using P = JumpIndex;
     using Role = Parameter::Role;
     const bool us = &index == kEquityIndices.data();
@@ -126,7 +126,7 @@ std::vector<CorrelationBlock> blocksOf(const Values& values) {
     return {fundBlock("Equity correlations", equityShocksOf(values)), residuals};
 }
 
-Plan planJumpEquity(Values& values, const Setting& setting) {
+Plan planJumpEquity(Values& values, const ModelContext& context) {
     const RateLinkage linkage = linkageDeclarations().read(values);
     Plan plan;
     Recipe total{.reads = linkage.reads()};
@@ -134,7 +134,7 @@ Plan planJumpEquity(Values& values, const Setting& setting) {
     split.reads.push_back(tenorSeries(k10Y));
     std::vector<JumpIndex> indices;
     for (size_t i = 0; i < kEquityIndices.size(); ++i) {
-        const Named& name = kEquityIndices.at(i);
+        const IdAndLabel& name = kEquityIndices.at(i);
         JumpIndex& index = indices.emplace_back(jumpDeclarations().at(i).read(values));
         if (const std::string key = fmt::format("equity.{}.mu0", name.id);
             values.at(key) == Value(kSameSharpe))
@@ -144,16 +144,16 @@ Plan planJumpEquity(Values& values, const Setting& setting) {
         const std::string returns = plan.drivers[seriesOf("equity", name)] = fundShock(returnShock(i)).name;
         const std::string variance = plan.drivers[seriesOf("volatility", name)] =
             fundShock(volatilityShock(i)).name;
-        setting.shocks.addSum(
+        context.shocks.addSum(
             variance, {{returns, index.rho}, {residualShock(i), std::sqrt(1 - index.rho * index.rho)}});
-        index.returnShock = setting.shocks[returns];
-        index.varianceShock = setting.shocks[variance];
-        index.dividendShock = setting.shocks[fmt::format("equity.{}_dividend", name.id)];
+        index.returnShock = context.shocks[returns];
+        index.varianceShock = context.shocks[variance];
+        index.dividendShock = context.shocks[fmt::format("equity.{}_dividend", name.id)];
         total.outputs.insert(total.outputs.end(), {seriesOf("equity", name), seriesOf("volatility", name)});
         split.outputs.insert(split.outputs.end(), {seriesOf("price", name), seriesOf("dividend", name)});
     }
     for (Recipe* recipe : {&total, &split}) {
-        recipe->make = [=, dividends = recipe == &split](const Workspace& work,
+        recipe->make = [=, dividends = recipe == &split](const RecipeContext& work,
                                                          const std::vector<bool>& wanted) {
             const Outputs outputs(work, wanted);
             simulateJumpEquity(indices, linkage, dividends ? &work.series(tenorSeries(k10Y)) : nullptr, work,

@@ -1,3 +1,9 @@
+// Stochastic variance with jumps, after Bates (Jumps and Stochastic Volatility, 1996), with a dividend yield
+// D, in the form of the NAIC's generator. N has intensity λV, and ln(1 + γ) is normal with E γ = m:
+//   dS/S = (μ0 + μ1 V − D − λ m V) dt + √V dW1 + γ dN
+//   dV = (α − β V) dt + σ √V dW2
+//   dD = κ (αD + θ × 10Y − D) dt + σD √D dW3
+
 #include "core/models/equity/jump_equity_kernel.h"
 
 #include <cmath>
@@ -90,7 +96,7 @@ void stepIndex(const JumpIndex& p, const RateLinkage& linkage, const MonthRows& 
 
 void jumpEquityBlock(const std::vector<JumpIndex>& indices, const std::vector<size_t>& used,
                      const RateLinkage& linkage, const Paths* tenYear, const MixedShocks& mixed,
-                     const Workspace& work, Block block, const Outputs& outputs) {
+                     const RecipeContext& work, Block block, const Outputs& outputs) {
     std::vector<State> states(used.size());
     for (size_t n = 0; n < used.size(); ++n) {
         const JumpIndex& p = indices[used[n]];
@@ -126,7 +132,7 @@ namespace plumb {
 HWY_EXPORT(jumpEquityBlock);
 
 void simulateJumpEquity(const std::vector<JumpIndex>& indices, const RateLinkage& linkage,
-                        const Paths* tenYear, const Workspace& work, const Outputs& outputs) {
+                        const Paths* tenYear, const RecipeContext& work, const Outputs& outputs) {
     std::vector<size_t> used;
     std::vector<Shock> shocks{Shock{{"equity.jump_time", 1}}, Shock{{"equity.jump_size", 1}}};
     for (size_t index = 0; index < indices.size(); ++index)

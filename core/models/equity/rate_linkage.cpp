@@ -9,7 +9,7 @@ std::vector<std::string> RateLinkage::reads() const {
     return strength != 0 ? std::vector{tenorSeries(k3M)} : std::vector<std::string>();
 }
 
-const Paths* RateLinkage::rates(const Workspace& work) const {
+const Paths* RateLinkage::rates(const RecipeContext& work) const {
     return strength != 0 ? &work.series(tenorSeries(k3M)) : nullptr;
 }
 

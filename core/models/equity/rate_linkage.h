@@ -13,7 +13,7 @@ struct RateLinkage {
     /// With no tie, equity reads no rates and is not rerun when they change.
     std::vector<std::string> reads() const;
     /// The 3M yield, or null with no tie.
-    const Paths* rates(const Workspace& work) const;
+    const Paths* rates(const RecipeContext& work) const;
 };
 
 const Declarations<RateLinkage>& linkageDeclarations();

@@ -10,7 +10,7 @@
 namespace plumb {
 namespace {
 
-Declarations<SlvIndex> declare(const Named& index, const SlvIndex& initial) {
+Declarations<SlvIndex> declare(const IdAndLabel& index, const SlvIndex& initial) {
     using P = SlvIndex;
     const std::string group = index.label;
     const Range volatility{0.0001, 3};
@@ -64,24 +64,24 @@ const std::array<Declarations<SlvIndex>, 4>& declarations() {
     return declared;
 }
 
-Plan planSlvEquity(Values& values, const Setting& setting) {
+Plan planSlvEquity(Values& values, const ModelContext& context) {
     const RateLinkage linkage = linkageDeclarations().read(values);
     Plan plan;
     Recipe& recipe = plan.recipes.emplace_back(Recipe{.reads = linkage.reads()});
     std::vector<SlvIndex> indices;
     for (size_t i = 0; i < kEquityIndices.size(); ++i) {
-        const Named& name = kEquityIndices.at(i);
+        const IdAndLabel& name = kEquityIndices.at(i);
         SlvIndex& index = indices.emplace_back(slvIndexIn(values, i));
         if (index.lowest > index.highest)
             throw InputError(fmt::format("equity.{}.min_volatility", name.id),
                              "it must not be above max_volatility. Lower it.");
         recipe.outputs.insert(recipe.outputs.end(), {seriesOf("equity", name), seriesOf("volatility", name)});
         index.returnShock =
-            setting.shocks[plan.drivers[seriesOf("equity", name)] = fundShock(returnShock(i)).name];
+            context.shocks[plan.drivers[seriesOf("equity", name)] = fundShock(returnShock(i)).name];
         index.volatilityShock =
-            setting.shocks[plan.drivers[seriesOf("volatility", name)] = fundShock(volatilityShock(i)).name];
+            context.shocks[plan.drivers[seriesOf("volatility", name)] = fundShock(volatilityShock(i)).name];
     }
-    recipe.make = [=](const Workspace& work, const std::vector<bool>& wanted) {
+    recipe.make = [=](const RecipeContext& work, const std::vector<bool>& wanted) {
         const Outputs outputs(work, wanted);
         simulateSlvEquity(indices, linkage, work, outputs);
         for (size_t i = 0; i < indices.size(); ++i)

@@ -1,3 +1,8 @@
+// The Academy's stochastic log volatility model of equity (Recommended Approach for Setting Regulatory
+// Risk-Based Capital Requirements for Variable Annuities and Similar Products, 2005). Each month:
+//   v' = clamp(min(ln σ⁺, (1−φ) v + φ ln τ) + σv Zv, ln σ⁻, ln σ*),  σ = exp(v')
+//   log return = (A + B σ + C σ²)/12 + σ Zs/√12
+
 #include "core/models/equity/slv_equity_kernel.h"
 
 #include <cmath>
@@ -12,8 +17,8 @@ HWY_BEFORE_NAMESPACE();
 namespace plumb::HWY_NAMESPACE {
 
 void slvEquityBlock(const std::vector<SlvIndex>& indices, const std::vector<size_t>& used,
-                    const RateLinkage& linkage, const MixedShocks& mixed, const Workspace& work, Block block,
-                    const Outputs& outputs) {
+                    const RateLinkage& linkage, const MixedShocks& mixed, const RecipeContext& work,
+                    Block block, const Outputs& outputs) {
     struct alignas(64) State {
         std::array<float, kBlock> logVolatility, wealth;
     };
@@ -64,7 +69,7 @@ namespace plumb {
 HWY_EXPORT(slvEquityBlock);
 
 void simulateSlvEquity(const std::vector<SlvIndex>& indices, const RateLinkage& linkage,
-                       const Workspace& work, const Outputs& outputs) {
+                       const RecipeContext& work, const Outputs& outputs) {
     std::vector<size_t> used;
     std::vector<Shock> shocks;
     for (size_t index = 0; index < indices.size(); ++index)

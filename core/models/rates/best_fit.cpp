@@ -21,15 +21,18 @@ HWY_INLINE Floats nextMidRate(Floats midRate, Floats shortRate, Floats longRate)
 }
 
 HWY_INLINE Floats cellOf(Floats shortRate, Floats midRate, Floats longRate) {
-    using Grid = CurveGrid;
+    using HeatMapData = CurveGrid;
     const Floats spread = longRate - shortRate;
-    const Floats longStep = hn::Floor(longRate * all(1 / Grid::kCellWidth));
-    const Floats spreadStep = hn::Floor((spread - all(Grid::kLowestSpread)) * all(1 / Grid::kCellWidth));
-    const Floats bow = midRate - (shortRate + all(Grid::kMidOffset) + all(Grid::kMidShare) * spread);
-    const auto inside =
-        hn::And(hn::And(hn::Min(longStep, spreadStep) >= all(0), hn::Abs(bow) < all(Grid::kBow)),
-                hn::And(longStep < all(Grid::kLongCells), spreadStep < all(Grid::kSpreadCells)));
-    return hn::IfThenElse(inside, longStep * all(Grid::kSpreadCells) + spreadStep, all(Grid::kOutside));
+    const Floats longStep = hn::Floor(longRate * all(1 / HeatMapData::kCellWidth));
+    const Floats spreadStep =
+        hn::Floor((spread - all(HeatMapData::kLowestSpread)) * all(1 / HeatMapData::kCellWidth));
+    const Floats bow =
+        midRate - (shortRate + all(HeatMapData::kMidOffset) + all(HeatMapData::kMidShare) * spread);
+    const auto inside = hn::And(
+        hn::And(hn::Min(longStep, spreadStep) >= all(0), hn::Abs(bow) < all(HeatMapData::kBow)),
+        hn::And(longStep < all(HeatMapData::kLongCells), spreadStep < all(HeatMapData::kSpreadCells)));
+    return hn::IfThenElse(inside, longStep * all(HeatMapData::kSpreadCells) + spreadStep,
+                          all(HeatMapData::kOutside));
 }
 
 HWY_INLINE float nearest(std::span<const CurveGrid::Group> groups, float shortRate, float midRate,

@@ -132,11 +132,11 @@ std::span<const Curve> curvesToFit(const Start& start, const History& history) {
 
 /// Adds the recipes of the ten tenors of one kind.
 void addTenors(Plan& plan, const char* kind, const SlvParameters& p, const Matrix& mixing,
-               const Setting& setting, std::span<const Curve> curves) {
-    const Curve curve = setting.start.curve();
+               const ModelContext& context, std::span<const Curve> curves) {
+    const Curve curve = context.start.curve();
     const bool floorLast = p.floor == SlvFloor::Absolute;
     const double floor = floorLast ? p.minRate : -kInfinity;
-    const double shortFloor = setting.floorsShortLast ? -kInfinity : floor;
+    const double shortFloor = context.floorsShortLast ? -kInfinity : floor;
     // Unless a floor comes last, the simulated rates are the 1Y and the 20Y themselves.
     const std::string shortId = tenorSeries(kShort, floorLast ? kUnfloored : kind);
     const std::string longId = tenorSeries(kLong, floorLast ? kUnfloored : kind);
@@ -144,12 +144,12 @@ void addTenors(Plan& plan, const char* kind, const SlvParameters& p, const Matri
     if (!floorLast) {
         Recipe& anchors = plan.recipes.emplace_back();
         anchors.outputs = {shortId, longId};
-        anchors.make = [=, names = plan.shocks](const Workspace& work, const std::vector<bool>&) {
+        anchors.make = [=, names = plan.shocks](const RecipeContext& work, const std::vector<bool>&) {
             const std::array streams{work.shocks(names[0]), work.shocks(names[1]), work.shocks(names[2])};
             SlvRates rates = simulateSlv(p, mixing, curve, streams, work);
             return std::vector{share(std::move(rates.shortRate)), share(std::move(rates.longRate))};
         };
-        plan.recipes.push_back(recipeFor(fitId, {shortId, longId}, [=](const Workspace& work) {
+        plan.recipes.push_back(recipeFor(fitId, {shortId, longId}, [=](const RecipeContext& work) {
             return bestFitMonths(work.series(shortId), work.series(longId), curve[k7Y], curves, work.job);
         }));
     }
@@ -160,7 +160,7 @@ void addTenors(Plan& plan, const char* kind, const SlvParameters& p, const Matri
         if (fitted)
             reads.push_back(fitId);
         if (floorLast || !anchor)
-            plan.recipes.push_back(recipeFor(tenorSeries(tenor, kind), reads, [=](const Workspace& work) {
+            plan.recipes.push_back(recipeFor(tenorSeries(tenor, kind), reads, [=](const RecipeContext& work) {
                 const Anchors anchors{work.series(shortId), work.series(longId), curve, floor, shortFloor};
                 return fitted ? bestFitTenor(tenor, anchors, work.series(fitId), curves, work.job)
                               : nelsonSiegelTenor(tenor, anchors, work.job);
@@ -192,9 +192,9 @@ CurveFit completedCurve(Completion completion, const Curve& curve, std::span<con
     return fit;
 }
 
-Plan planSlv(Values& values, const Setting& setting) {
-    const History& history = setting.history;
-    resolveTarget(values, setting.start, history, setting.notices);
+Plan planSlv(Values& values, const ModelContext& context) {
+    const History& history = context.history;
+    resolveTarget(values, context.start, history, context.notices);
     const SlvParameters p = declarations().read(values);
     if (p.minLong >= p.maxLong)
         throw InputError("rates.min_long", fmt::format("the lower bound, {}, must be below max_long, {}.",
@@ -202,9 +202,9 @@ Plan planSlv(Values& values, const Setting& setting) {
                                                        formatValue(p.maxLong, Unit::Percent)));
     std::span<const Curve> curves;
     if (p.completion == Completion::BestFit) {
-        curves = curvesToFit(setting.start, history);
-        if (monthOf(setting.start.date) > history.last())
-            setting.notices.push_back(
+        curves = curvesToFit(context.start, history);
+        if (monthOf(context.start.date) > history.last())
+            context.notices.push_back(
                 fmt::format("The other tenors are fitted to the curves of {} to {}, where the "
                             "history ends.",
                             formatMonth(history.first), formatMonth(history.last())));
@@ -226,12 +226,12 @@ Plan planSlv(Values& values, const Setting& setting) {
     for (const std::string& shock : plan.shocks) {
         std::vector<double>& row = mixing.emplace_back();
         for (const std::string& stream : plan.shocks)
-            row.push_back(setting.shocks[shock][stream]);
+            row.push_back(context.shocks[shock][stream]);
     }
     SlvParameters unfloored = p;
     unfloored.floor = SlvFloor::None;
-    addTenors(plan, kPar, p, mixing, setting, curves);
-    addTenors(plan, kUnfloored, unfloored, mixing, setting, curves);
+    addTenors(plan, kPar, p, mixing, context, curves);
+    addTenors(plan, kUnfloored, unfloored, mixing, context, curves);
     return plan;
 }
 

@@ -1,3 +1,10 @@
+// The Academy's stochastic log volatility model (Economic Scenario Work Group Report, 2008). With i the log
+// of the long rate r, α the spread and v the log volatility, each month:
+//   v' = (1−β3) v + β3 ln τ3 + σ3 Z3
+//   i' = clamp((1−β1) i + β1 ln τ1 + ψ (τ2 − α), ln min_long, ln max_long) + exp(v') Z1
+//   α' = (1−β2) α + β2 τ2 + φ (i − ln τ1) + σ2 Z2 r^θ
+// The short rate is exp(i') − α'.
+
 #include "core/models/rates/slv_kernel.h"
 
 #include <cmath>
@@ -96,7 +103,7 @@ void refuseRunawayRate() {
 }
 
 SlvRates simulateSlv(const SlvParameters& parameters, const Matrix& mixing, const Curve& start,
-                     const std::array<ShockStream, 3>& shocks, const Workspace& work) {
+                     const std::array<ShockStream, 3>& shocks, const RecipeContext& work) {
     SlvRates rates{work.newPaths(), work.newPaths()};
     rates.shortRate.fill(0, start[kShort]);
     rates.longRate.fill(0, start[kLong]);

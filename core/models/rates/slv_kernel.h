@@ -51,6 +51,6 @@ inline constexpr double kRunawayRate = 1e4;
 /// Steps the three processes. The shocks are those of the long rate, the spread and the volatility, and
 /// `mixing` is their Cholesky factor. Of the floors, only the ratio one acts here.
 SlvRates simulateSlv(const SlvParameters& parameters, const Matrix& mixing, const Curve& start,
-                     const std::array<ShockStream, 3>& shocks, const Workspace& work);
+                     const std::array<ShockStream, 3>& shocks, const RecipeContext& work);
 
 } // namespace plumb

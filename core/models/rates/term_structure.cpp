@@ -33,8 +33,8 @@ TermStructure::TermStructure(const std::array<CirFactor, 3>& factors, double shi
     for (size_t node = 0; node < kNodeCount; ++node) {
         const Factors& loadings = m_curve.spot(node).loadings;
         design.emplace_back(loadings.begin(), loadings.end());
-        if (constexpr double room = 0.001; shadow)
-            m_floor.bound = std::min(m_floor.bound, forwardTo(m_actual, node) - room);
+        if (constexpr double cushion = 0.001; shadow)
+            m_floor.bound = std::min(m_floor.bound, forwardTo(m_actual, node) - cushion);
     }
 
     std::vector<double> targets(kNodeCount);

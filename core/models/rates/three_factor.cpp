@@ -127,7 +127,7 @@ void showQuotes(const Outputs& tenors, const Curve& curve) {
             tenors.start(tenor, curve[tenor]);
 }
 
-Plan planThreeFactor(Values& values, const Setting& setting) {
+Plan planThreeFactor(Values& values, const ModelContext& context) {
     const std::array<CirFactor, 3> factors = readFactors(values);
     const CurveSettings settings = curveSettingsIn(values);
     if (settings.kind == RateFloor::Kind::Dynamic && settings.threshold <= 0)
@@ -135,10 +135,10 @@ Plan planThreeFactor(Values& values, const Setting& setting) {
                          "the dynamic floor needs a threshold above zero. Raise it.");
     validate(settings);
     const auto structure = std::make_shared<const TermStructure>(
-        factors, settings.shift, settings, setting.start, residualDeclarations().read(values));
+        factors, settings.shift, settings, context.start, residualDeclarations().read(values));
     const RateFloor floor = structure->floor();
     if (floor.bound < settings.bound)
-        setting.notices.push_back(fmt::format(
+        context.notices.push_back(fmt::format(
             "The shadow floor's bound is {}, not {}: it must lie below every "
             "forward rate of the starting curve.",
             formatFixed(floor.bound, Unit::Percent, 2), formatValue(settings.bound, Unit::Percent)));
@@ -154,14 +154,14 @@ Plan planThreeFactor(Values& values, const Setting& setting) {
 
     const std::vector<std::string> ids{"factor_1", "factor_2", "factor_3"};
     plan.recipes.push_back(
-        {ids, {}, [=, names = plan.shocks](const Workspace& work, const std::vector<bool>&) {
+        {ids, {}, [=, names = plan.shocks](const RecipeContext& work, const std::vector<bool>&) {
              const std::array streams{work.shocks(names[0]), work.shocks(names[1]), work.shocks(names[2])};
              return simulateFactors(factors, structure->startingFactors(), streams, work);
          }});
     const auto addTenors = [&](const char* name, YieldKind kind, const RateFloor& used) {
         plan.recipes.push_back(
             {allTenorSeries(name), ids,
-             [=, curve = setting.start.curve()](const Workspace& work, const std::vector<bool>& wanted) {
+             [=, curve = context.start.curve()](const RecipeContext& work, const std::vector<bool>& wanted) {
                  const Outputs tenors(work, wanted);
                  priceTenors(*structure, used, kind,
                              {&work.series(ids[0]), &work.series(ids[1]), &work.series(ids[2])}, tenors,

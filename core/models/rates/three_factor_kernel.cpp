@@ -1,3 +1,9 @@
+// Three independent factors of Cox, Ingersoll and Ross (A Theory of the Term Structure of Interest Rates,
+// 1985), in the form of the NAIC's generator. With their closed-form bond terms A and B:
+//   dX = (θ + λ0 + (λ1 − κ) X) dt + σ √X dW
+//   spot(t, τ) = (∫ shift − Σ A(τ) − Σ B(τ) X(t)) / τ
+// The step is Andersen's (Efficient Simulation of the Heston Stochastic Volatility Model, 2007).
+
 #include "core/models/rates/three_factor_kernel.h"
 
 #include "core/compute/parallel.h"
@@ -15,6 +21,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace plumb::HWY_NAMESPACE {
 
+/// A factor adds to the short rate, so this is a rate of 200%.
+constexpr double kRunawayFactor = 2;
+
 /// Returns false if the factor ran away.
 bool factorBlock(const CirFactor& factor, const ShockStream& stream, Block block, Paths& paths) {
     const CirStep step(factor.kappa - factor.lambda1, factor.sigma);
@@ -31,7 +40,7 @@ bool factorBlock(const CirFactor& factor, const ShockStream& stream, Block block
             store(level, after + i);
         }
     }
-    return hn::AllTrue(FloatTag(), highest < all(2));
+    return hn::AllTrue(FloatTag(), highest < all(kRunawayFactor));
 }
 
 namespace {
@@ -145,7 +154,7 @@ HWY_EXPORT(factorBlock);
 HWY_EXPORT(priceMonth);
 
 std::vector<PathsPtr> simulateFactors(const std::array<CirFactor, 3>& factors, const Factors& starting,
-                                      const std::array<ShockStream, 3>& shocks, const Workspace& work) {
+                                      const std::array<ShockStream, 3>& shocks, const RecipeContext& work) {
     std::vector<PathsPtr> all;
     for (size_t k = 0; k < factors.size(); ++k) {
         Paths paths = work.newPaths();

@@ -7,7 +7,7 @@ namespace plumb {
 
 /// The real-world paths of the three factors, from one stream each.
 std::vector<PathsPtr> simulateFactors(const std::array<CirFactor, 3>& factors, const Factors& starting,
-                                      const std::array<ShockStream, 3>& shocks, const Workspace& work);
+                                      const std::array<ShockStream, 3>& shocks, const RecipeContext& work);
 
 enum class YieldKind { Par, Spot };
 

@@ -1,3 +1,6 @@
+// The Academy Interest Rate Generator's workbook, in its order of operations. The equations stand at the top
+// of slv_kernel.cpp, slv_equity_kernel.cpp and academy_funds_kernel.cpp.
+
 #include "core/models/workbook/workbook_model.h"
 
 #include "core/models/credit/academy_funds.h"

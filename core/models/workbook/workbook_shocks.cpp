@@ -9,7 +9,7 @@ namespace {
 
 constexpr const char* kRandomNumbersKey = "rates.random_numbers";
 
-std::vector<PathsPtr> drawFirstShocks(const WorkbookStream& stream, size_t count, const Workspace& work) {
+std::vector<PathsPtr> drawFirstShocks(const WorkbookStream& stream, size_t count, const RecipeContext& work) {
     const Outputs shocks(work, std::vector(count, true));
     for (size_t shock = 0; shock < count; ++shock)
         shocks.start(shock, 0);
@@ -42,7 +42,7 @@ void useOwnNumbers(Values& values) {
         values[kRandomNumbersKey] = "own";
 }
 
-std::map<std::string, PathsPtr> drawWorkbookShocks(const std::string& name, const Workspace& work) {
+std::map<std::string, PathsPtr> drawWorkbookShocks(const std::string& name, const RecipeContext& work) {
     std::map<std::string, PathsPtr> drawn;
     for (const WorkbookStream* stream : {&workbookRateStream(), &workbookFundStream()}) {
         const std::vector<std::string>& names = stream->shocks;

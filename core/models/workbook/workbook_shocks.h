@@ -12,6 +12,6 @@ void useOwnNumbers(Values& values);
 
 /// The workbook's independent normals for the named shock, and for some that are drawn with it.
 /// Empty for a shock that the workbook lacks.
-std::map<std::string, PathsPtr> drawWorkbookShocks(const std::string& name, const Workspace& work);
+std::map<std::string, PathsPtr> drawWorkbookShocks(const std::string& name, const RecipeContext& work);
 
 } // namespace plumb

@@ -1,8 +1,8 @@
-#include "core/calibrate/descent.h"
 #include "core/calibrate/frontier.h"
 #include "core/calibrate/global_search.h"
 #include "core/calibrate/search.h"
 #include "core/calibrate/sensitivity.h"
+#include "core/calibrate/trust_region.h"
 #include "tests/support/checks.h"
 #include "tests/support/judging.h"
 
@@ -42,7 +42,7 @@ class SearchTest : public QObject {
 private slots:
     void theDescentFindsTheNearestPointThatMeetsItsAims() {
         // The point of the disc of radius 0.2 around (0.8, 0.8) nearest to (0.2, 0.2).
-        Descent descent(
+        TrustRegionSearch descent(
             [](const std::vector<double>& at) {
                 return std::vector{10 * (std::hypot(at[0] - 0.8, at[1] - 0.8) - 0.2)};
             },
@@ -104,7 +104,7 @@ private slots:
         const auto distance = [](const Point& a, const Point& b) {
             return std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
         };
-        const auto cost = [&](const Point& at, const Draw&, Engine&) {
+        const auto cost = [&](const Point& at, const ScenarioDraw&, Engine&) {
             return std::min(0.3 + 3 * distance(at, space.origin()), distance(at, deepest));
         };
         VERIFY_NEAR(distance(searchGlobally(space, {cost, 200, {4000, 1}}, {}), deepest), 0, 0.02);
@@ -129,13 +129,13 @@ private slots:
 
     void aStoppedSearchStillConfirmsItsBest() {
         Search search = searchFor(academyRequest(500, 60, {"rates.tau1=1%"}), {"*.5y"});
-        std::stop_source enough;
-        search.enough = enough.get_token();
-        enough.request_stop();
+        std::stop_source stopEarly;
+        search.stopEarly = stopEarly.get_token();
+        stopEarly.request_stop();
         Engine engine;
         const SearchOutcome outcome = calibrate(search, engine, {});
         VERIFY_SAYS(outcome.notices, "stopped early");
-        QCOMPARE(outcome.standings.size(), 4U);
+        QCOMPARE(outcome.aims.size(), 4U);
     }
 
     void sensitivitiesAreRankedAndExactWithoutNoise() {

@@ -208,14 +208,14 @@ private slots:
         for (const auto& [name, series] : {std::pair("short", "ust_1y"), {"long", "ust_20y"}})
             for (const int years : {1, 5, 10, 30}) {
                 const Summary& academy = reference.find(series)->byMonth.at(12 * years);
-                const auto room = [&](double rate) {
+                const auto allowance = [&](double rate) {
                     return years == 1 ? std::max(0.01, 0.2 * rate) : std::max(0.005, 0.1 * rate);
                 };
                 const std::string horizon = '.' + std::to_string(years) + 'y';
                 QCOMPARE(findingOf(result.findings, name + (".p5" + horizon)).high,
-                         academy[Summary::P5] + room(academy[Summary::P5]));
+                         academy[Summary::P5] + allowance(academy[Summary::P5]));
                 QCOMPARE(findingOf(result.findings, name + (".p95" + horizon)).low,
-                         academy[Summary::P95] - room(academy[Summary::P95]));
+                         academy[Summary::P95] - allowance(academy[Summary::P95]));
             }
         const Summary& spread = reference.find("slope")->pooledThrough.at(360);
         QCOMPARE(findingOf(result.findings, "spread.p5").high, spread[Summary::P5] + 0.005);

@@ -92,7 +92,7 @@ private slots:
     void theLimitsAreNamed() {
         VERIFY_SAYS(refusal([] { readDelimited("a,b\n" + std::string(3'000'000, '1'), "t"); }),
                     "line 2: this line is over the limit of 1 MB");
-        VERIFY_SAYS(refusal([] { readDelimited(std::string(5000, ',') + "1\n", "t"); }),
+        VERIFY_SAYS(refusal([] { readDelimited(fmt::format("{:,>5001}\n", 1), "t"); }),
                     "limit of 5,000 columns");
     }
 };

@@ -258,8 +258,8 @@ private slots:
     void theSixteenCanBeImportedBesideFiles() {
         const RunRequest theirs = requestOf("three-factor-2026", "2025-12-31", 30, 360);
         write(theirs, "set");
-        write(theirs, "sixteen", {.layout = Layout::Workbook, .fixed = Fixed::Exclusion});
-        write(realSet(), "older", {.layout = Layout::Workbook, .fixed = Fixed::Exclusion});
+        write(theirs, "sixteen", {.layout = Layout::Workbook, .fixed = FixedKind::Exclusion});
+        write(realSet(), "older", {.layout = Layout::Workbook, .fixed = FixedKind::Exclusion});
         VERIFY_SAYS(auditOf("older").verdict,
                     "exactly the prescribed scenarios of the Academy's workbook: the 16");
 
@@ -279,7 +279,7 @@ private slots:
         addRun(path("kept.plumb"), "theirs", engine.run(files));
         const RunRequest stored = openProject(path("kept.plumb")).candidates.at(0).request;
         QVERIFY(stored == files);
-        write(stored, "again", {.layout = Layout::Workbook, .fixed = Fixed::Exclusion});
+        write(stored, "again", {.layout = Layout::Workbook, .fixed = FixedKind::Exclusion});
         QCOMPARE(linesOf("again/UST.csv"), linesOf("sixteen/UST.csv"));
     }
 

@@ -119,7 +119,7 @@ private slots:
     void slicesGiveTheSameCorrelations() {
         Generated run(requestOf("airg", "2025-12-31", 2500, 12).simulation);
         const Matrix whole = correlate(run.set, run.set.mainSeries(), {1, 12}, {}).matrix;
-        run.set.room = 3;
+        run.set.seriesAtOnce = 3;
         const Correlations sliced = correlate(run.set, run.set.mainSeries(), {1, 12}, {});
         for (size_t a = 0; a < whole.size(); ++a)
             for (size_t b = 0; b <= a; ++b)

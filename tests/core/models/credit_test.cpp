@@ -130,9 +130,9 @@ private slots:
                     const double error = (found.interval->high - found.interval->low) / (2 * kZ95);
                     // Rounding, sampling, the fixed cost's rounding, and half a percent for the starting
                     // spread.
-                    const double room =
+                    const double allowance =
                         0.005 + 3 * std::sqrt(2) * error + found.value * (0.6e-4 * kYears[column] + 0.005);
-                    VERIFY_NEAR(found.value, kPublished[fund][row][column], room);
+                    VERIFY_NEAR(found.value, kPublished[fund][row][column], allowance);
                 }
             }
     }

@@ -27,7 +27,7 @@ Simulation migrationRun(int scenarios, int months, std::vector<std::string> sett
 const std::vector<std::string> kConstant{"credit.modulator.sigma=0", "credit.modulator.jump_rate=0",
                                          "credit.initial_modulator=1"};
 
-Migration modelOf(const Simulation& simulation) {
+MigrationParameters modelOf(const Simulation& simulation) {
     Notices notices;
     return migrationOf(simulation.parameters, notices);
 }
@@ -47,7 +47,7 @@ std::vector<double> seriesExponential(const Matrix& matrix, double time, std::ve
 }
 
 /// What a promise loses by, in each class: migration, the unrecovered part of default, and the premium.
-Matrix discounting(const Migration& model) {
+Matrix discounting(const MigrationParameters& model) {
     Matrix matrix = model.generator;
     matrix.pop_back();
     for (size_t i = 0; i < kDefault; ++i)
@@ -70,7 +70,7 @@ class MigrationTest : public QObject {
 private slots:
     void withAConstantModulatorTransitionsMatchTheMatrixExponential() {
         const Simulation simulation = migrationRun(16, 60, kConstant);
-        const Migration model = modelOf(simulation);
+        const MigrationParameters model = modelOf(simulation);
         const double time = exposureOf(*Generated(simulation).set.paths(kModulator), 3, 60);
         VERIFY_NEAR(time, 5, 1e-4);
         constexpr int count = 200'000;
@@ -97,7 +97,7 @@ private slots:
         const Modulator real = modelOf(simulation).modulator;
         simulation.parameters["credit.modulator.pricing_kappa"] = real.kappa;
         simulation.parameters["credit.modulator.pricing_theta"] = real.kappa - real.jumpRate * real.jumpSize;
-        const Migration model = modelOf(simulation);
+        const MigrationParameters model = modelOf(simulation);
         const PathsPtr levels = Generated(simulation).set.paths(kModulator);
         const Matrix matrix = discounting(model);
         for (const int months : {12, 120}) {
@@ -151,9 +151,9 @@ private slots:
             values.at("credit.modulator.kappa");
         for (size_t rating = 0; rating < kDefault; ++rating)
             values[fmt::format("credit.{}.premium", kRatings.at(rating).id)] = 0.01;
-        const Migration model = modelOf(simulation);
+        const MigrationParameters model = modelOf(simulation);
         const RatingPrices prices(model);
-        for (const Named& fund : kCreditFunds) {
+        for (const IdAndLabel& fund : kCreditFunds) {
             const std::string key = fmt::format("credit.{}.", fund.id);
             // From the model's own spread, there is no basis to earn as well.
             values[key + "initial_spread"] =
@@ -223,7 +223,7 @@ private slots:
     // whose 96th percentile is 51.
     void capitalWithoutMigrationIsAPoissonPercentile() {
         const Simulation simulation = migrationRun(2000, 120, kConstant);
-        Migration model = modelOf(simulation);
+        MigrationParameters model = modelOf(simulation);
         model.generator[0] = {-0.01, 0, 0, 0, 0, 0.01};
         const BondCapital capital =
             bondCapital(model, 0, *Generated(simulation).set.paths(kModulator), {}, {});

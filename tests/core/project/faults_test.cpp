@@ -43,7 +43,7 @@ Project projectWith(const std::string& name, int months) {
     Project project;
     Candidate& candidate = project.candidates.emplace_back(newCandidate({}, name, request));
     candidate.result = std::make_shared<const RunResult>(Engine().run(request));
-    project.record.decisions.push_back({noteRun(project.history, candidate.key, name, *candidate.result),
+    project.record.decisions.push_back({noteRun(project.pastRuns, candidate.key, name, *candidate.result),
                                         "academy-2008", "any", Ruling::Accepted, name});
     return project;
 }

@@ -1,5 +1,5 @@
 #include "core/files/text_file.h"
-#include "core/io/results/exhibit_json.h"
+#include "core/io/results/chart_json.h"
 #include "core/io/results/result_json.h"
 #include "core/project/alterations.h"
 #include "core/report/verification.h"
@@ -79,8 +79,8 @@ private slots:
                     after.request == before.request);
             QVERIFY(after.result->request == before.result->request);
             QVERIFY(resultJson(*after.result) == resultJson(*before.result));
-            QCOMPARE(exhibitJson(after.result->findings.back().evidence),
-                     exhibitJson(before.result->findings.back().evidence));
+            QCOMPARE(chartJson(after.result->findings.back().evidence),
+                     chartJson(before.result->findings.back().evidence));
         }
     }
 
@@ -149,11 +149,11 @@ private slots:
         project.candidates[1].request = old.request;
         old.request.simulation.parameters["rates.retired"] = 1.0;
         old.request.simulation.scenarios = 5'000'000;
-        noteRun(project.history, "gone", "gone", old);
+        noteRun(project.pastRuns, "gone", "gone", old);
         saveProject(m_path, project, Overwrite::Always);
         addRun(m_path, "more", Engine().run(academyRequest(5, 12)));
         const Project opened = openProject(m_path);
-        QVERIFY(opened.history.at(0)->request() == old.request);
+        QVERIFY(opened.pastRuns.at(0)->request() == old.request);
         VERIFY_SAYS(cautionsOf(opened), "old cannot be run again as it is (rates.beta1");
     }
 
@@ -183,11 +183,12 @@ private slots:
             QCOMPARE(formatMonth(first.request.simulation.history().last()), "2022-12");
             QCOMPARE(project.candidates.at(1).request.imported->source, "vendor.csv");
             QCOMPARE(project.candidates.at(2).request.imported->source, "copy.csv");
-            QCOMPARE(project.history.size(), 4U);
+            QCOMPARE(project.pastRuns.size(), 4U);
             QCOMPARE(project.record.decisions.at(0).run->inputs.simulation.seed, 5);
-            const Present present{first.key, first.request, first.result.get()};
-            QVERIFY(standingOf(project.record, present, findingOf(first.result->findings, "T3.inversions"))
-                        .justifies());
+            const CandidateState present{first.key, first.request, first.result.get()};
+            QVERIFY(
+                decisionStatusOf(project.record, present, findingOf(first.result->findings, "T3.inversions"))
+                    .justifies());
             QCOMPARE(project.record.chosen.rationale, "It is the prescribed form.");
             QCOMPARE(whyOutdated(project.record.chosen, present), "");
             Engine engine;

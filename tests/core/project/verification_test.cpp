@@ -16,7 +16,7 @@ namespace {
 void add(Project& project, const std::string& name, const RunRequest& request) {
     Candidate& candidate = project.candidates.emplace_back(newCandidate(project.candidates, name, request));
     candidate.result = std::make_shared<const RunResult>(Engine().run(request));
-    noteRun(project.history, candidate.key, name, *candidate.result);
+    noteRun(project.pastRuns, candidate.key, name, *candidate.result);
 }
 
 RunRequest vendorsFiles(int seed) {
@@ -39,8 +39,8 @@ Project wholeProject() {
     add(project, "replay", request);
     add(project, "theirs", vendorsFiles(1));
     project.record.decisions.push_back(
-        {project.history[0], "own", "it", Ruling::Accepted, "Prudent.", "Reviewer"});
-    project.record.chosen = {project.history[0], "Reserves", "The best.", "Low rates", "Actuary"};
+        {project.pastRuns[0], "own", "it", Ruling::Accepted, "Prudent.", "Reviewer"});
+    project.record.chosen = {project.pastRuns[0], "Reserves", "The best.", "Low rates", "Actuary"};
     return project;
 }
 
@@ -141,7 +141,7 @@ private slots:
         row("UPDATE import_series SET data = (SELECT data FROM import_series WHERE rowid = 1) WHERE rowid = "
             "2")
             << "not those that were imported";
-        row("UPDATE past_runs SET verdicts = '80 pass' WHERE id = 4") << "The history gives";
+        row("UPDATE past_runs SET verdicts = '80 pass' WHERE id = 4") << "The record gives";
         row("UPDATE runs SET version = '9.0'") << "changed outside Plumbline";
     }
 

@@ -1,6 +1,6 @@
 #include "core/criteria/realism.h"
 #include "core/files/text_file.h"
-#include "core/io/results/exhibit_json.h"
+#include "core/io/results/chart_json.h"
 #include "core/io/results/result_json.h"
 #include "core/report/verification.h"
 #include "core/studies/result_tables.h"
@@ -49,7 +49,7 @@ private slots:
         QCOMPARE(describeConditions(lowForLong.conditions), "30 years from 2020-12-31");
         const RunResult alone = Engine().run(requestOf("three-factor", "2020-12-31", 200));
         QCOMPARE(lowForLong.value, findingOf(alone.findings, "T4.30y").value);
-        QCOMPARE(exhibitJson(lowForLong.evidence), exhibitJson(findingOf(alone.findings, "T4.30y").evidence));
+        QCOMPARE(chartJson(lowForLong.evidence), chartJson(findingOf(alone.findings, "T4.30y").evidence));
 
         const RunResult century =
             Engine().run(requestOf("three-factor", "2025-12-31", 200, 1200), Detail::Verdicts);

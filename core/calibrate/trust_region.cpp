@@ -1,4 +1,4 @@
-#include "core/calibrate/descent.h"
+#include "core/calibrate/trust_region.h"
 
 #include <nlopt.h>
 
@@ -15,26 +15,27 @@ constexpr double kSmallestRadius = 0.001;
 
 } // namespace
 
-double Descent::Penalty::cost(double shortfall) const {
+double TrustRegionSearch::Penalty::cost(double shortfall) const {
     const double miss = std::max(0.0, shortfall);
     return weight * miss * miss * (saturates ? 1 / (1 + miss * miss) : 1);
 }
 
-double totalCost(const std::vector<Descent::Penalty>& penalties, const std::vector<double>& shortfalls) {
+double totalCost(const std::vector<TrustRegionSearch::Penalty>& penalties,
+                 const std::vector<double>& shortfalls) {
     double total = 0;
     for (size_t i = 0; i < shortfalls.size(); ++i)
         total += penalties[i].cost(shortfalls[i]);
     return total;
 }
 
-Descent::Descent(Shortfalls shortfalls, std::vector<Penalty> penalties, std::vector<double> origin,
-                 std::vector<double> start)
+TrustRegionSearch::TrustRegionSearch(Shortfalls shortfalls, std::vector<Penalty> penalties,
+                                     std::vector<double> origin, std::vector<double> start)
     : m_shortfalls(std::move(shortfalls)), m_penalties(std::move(penalties)), m_origin(std::move(origin)),
       m_point(std::move(start)), m_now(m_shortfalls(m_point).value()),
       m_slopes(m_point.size(), std::vector<double>(m_now.size())), m_idle(m_point.size()) {}
 
-double Descent::cost(const std::vector<double>& point, const std::vector<double>& shortfalls,
-                     std::vector<double>* perShortfall) const {
+double TrustRegionSearch::cost(const std::vector<double>& point, const std::vector<double>& shortfalls,
+                               std::vector<double>* perShortfall) const {
     double total = 0;
     for (size_t i = 0; i < point.size(); ++i)
         total += kNearness * std::pow(point[i] - m_origin[i], 2);
@@ -48,7 +49,7 @@ double Descent::cost(const std::vector<double>& point, const std::vector<double>
     return total;
 }
 
-std::vector<double> Descent::modelled(const std::vector<double>& point) const {
+std::vector<double> TrustRegionSearch::modelled(const std::vector<double>& point) const {
     std::vector<double> shortfalls = m_now;
     for (size_t i = 0; i < point.size(); ++i)
         for (size_t k = 0; k < shortfalls.size(); ++k)
@@ -56,7 +57,7 @@ std::vector<double> Descent::modelled(const std::vector<double>& point) const {
     return shortfalls;
 }
 
-void Descent::takeSlopes(const std::function<void(double)>& tick) {
+void TrustRegionSearch::takeSlopes(const std::function<void(double)>& tick) {
     // Wide enough to see past the steps that single scenarios make in a percentile.
     const double width = std::clamp(m_radius / 4, 0.004, 0.025);
     for (size_t i = 0; i < m_point.size(); ++i) {
@@ -77,7 +78,7 @@ void Descent::takeSlopes(const std::function<void(double)>& tick) {
     }
 }
 
-std::vector<double> Descent::bestOfModel() const {
+std::vector<double> TrustRegionSearch::bestOfModel() const {
     const auto size = static_cast<unsigned>(m_point.size());
     std::vector<double> low = m_point, high = m_point, best = m_point;
     for (size_t i = 0; i < size; ++i)
@@ -86,7 +87,7 @@ std::vector<double> Descent::bestOfModel() const {
             high[i] = std::min(1.0, m_point[i] + m_radius);
         }
     const auto objective = [](unsigned count, const double* at, double* gradient, void* data) {
-        const Descent& self = *static_cast<const Descent*>(data);
+        const TrustRegionSearch& self = *static_cast<const TrustRegionSearch*>(data);
         const std::vector<double> point(at, at + count);
         std::vector<double> perShortfall;
         const double total = self.cost(point, self.modelled(point), &perShortfall);
@@ -102,7 +103,7 @@ std::vector<double> Descent::bestOfModel() const {
                                                                                nlopt_destroy);
         nlopt_set_lower_bounds(optimiser.get(), low.data());
         nlopt_set_upper_bounds(optimiser.get(), high.data());
-        nlopt_set_min_objective(optimiser.get(), objective, const_cast<Descent*>(this));
+        nlopt_set_min_objective(optimiser.get(), objective, const_cast<TrustRegionSearch*>(this));
         nlopt_set_ftol_rel(optimiser.get(), 1e-10);
         nlopt_set_maxeval(optimiser.get(), 2000);
         std::vector<double> found = best;
@@ -114,7 +115,7 @@ std::vector<double> Descent::bestOfModel() const {
     return best;
 }
 
-bool Descent::step(const std::function<void(double)>& tick) {
+bool TrustRegionSearch::step(const std::function<void(double)>& tick) {
     const double before = cost(m_point, m_now);
     if (before == 0)
         return false;

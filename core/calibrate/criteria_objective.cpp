@@ -1,4 +1,4 @@
-#include "core/calibrate/landscape.h"
+#include "core/calibrate/criteria_objective.h"
 
 #include <algorithm>
 #include <cmath>
@@ -24,8 +24,8 @@ double scaleOf(const Finding& finding) {
 
 } // namespace
 
-Landscape::Landscape(SearchSpace space, const Trials& trials, Draw full, double cushion, Engine& engine,
-                     Job job)
+CriteriaObjective::CriteriaObjective(SearchSpace space, const Trials& trials, ScenarioDraw full,
+                                     double cushion, Engine& engine, Job job)
     : m_space(std::move(space)), m_trials(trials), m_full(full), m_cushion(cushion), m_engine(engine),
       m_job(std::move(job)) {
     for (const Finding& finding :
@@ -33,12 +33,12 @@ Landscape::Landscape(SearchSpace space, const Trials& trials, Draw full, double 
         m_scales.push_back(scaleOf(finding));
     for (const Trials::Test& test : trials.tests())
         m_penalties.insert(m_penalties.end(), 2,
-                           trials.aims()[test.aim].required ? Descent::Penalty{100, false}
-                                                            : Descent::Penalty{1, true});
+                           trials.aims()[test.aim].required ? TrustRegionSearch::Penalty{100, false}
+                                                            : TrustRegionSearch::Penalty{1, true});
 }
 
-std::optional<std::vector<double>> Landscape::shortfallsAt(const Point& point, const Draw& draw,
-                                                           Engine& engine) const {
+std::optional<std::vector<double>>
+CriteriaObjective::shortfallsAt(const Point& point, const ScenarioDraw& draw, Engine& engine) const {
     std::vector<Finding> findings;
     try {
         findings = m_trials.judge(m_space.valuesAt(point), draw.scenarios, draw.seed, engine, m_job);
@@ -53,23 +53,24 @@ std::optional<std::vector<double>> Landscape::shortfallsAt(const Point& point, c
         const double error = finding.value == 0 ? 0 : errorOf(finding);
         const double fullError = finding.interval ? error * narrowing : error;
         // The extra noise of a small draw is not held against a point.
-        const double room =
+        const double cushion =
             std::fmin(m_cushion * fullError, 0.45 * (finding.high - finding.low)) - (error - fullError);
         for (const double gap : {finding.low - finding.value, finding.value - finding.high})
             // Wide misses count by their logarithm, and a figure that has ceased to exist is no way out.
             shortfalls.push_back(std::isnan(finding.value) ? 0.7
                                  : std::isnan(gap)         ? -1
-                                                           : std::asinh((gap + room) / m_scales[test]));
+                                                           : std::asinh((gap + cushion) / m_scales[test]));
     }
     return shortfalls;
 }
 
-std::optional<double> Landscape::costAt(const Point& point, const Draw& draw, Engine& engine) const {
+std::optional<double> CriteriaObjective::costAt(const Point& point, const ScenarioDraw& draw,
+                                                Engine& engine) const {
     const auto shortfalls = shortfallsAt(point, draw, engine);
     return shortfalls ? std::optional(totalCost(m_penalties, *shortfalls)) : std::nullopt;
 }
 
-Descent Landscape::descentFrom(const Point& start) const {
+TrustRegionSearch CriteriaObjective::descentFrom(const Point& start) const {
     return {[this](const Point& point) { return shortfallsAt(point, m_full, m_engine); }, m_penalties, start,
             start};
 }

@@ -8,9 +8,9 @@ namespace plumb {
 
 /// Remembers the last few results of some work, by a key that spells all that they depend on.
 template <class Result>
-class Memo {
+class LruCache {
 public:
-    explicit Memo(size_t capacity) : m_capacity(capacity) {}
+    explicit LruCache(size_t capacity) : m_capacity(capacity) {}
 
     /// Nothing is remembered under an empty key.
     template <class Work>

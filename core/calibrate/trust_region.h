@@ -13,7 +13,7 @@ using Shortfalls = std::function<std::optional<std::vector<double>>(const std::v
 ///
 /// A run is dear and tells of every criterion at once, so each round takes their slopes, has NLopt solve the
 /// linear model of them within a trust region, and tries the answer.
-class Descent {
+class TrustRegionSearch {
 public:
     struct Penalty {
         double weight = 1;
@@ -24,8 +24,8 @@ public:
     };
 
     /// `origin` is what it stays near, and `start` where it begins, which must be a point that can be run.
-    Descent(Shortfalls shortfalls, std::vector<Penalty> penalties, std::vector<double> origin,
-            std::vector<double> start);
+    TrustRegionSearch(Shortfalls shortfalls, std::vector<Penalty> penalties, std::vector<double> origin,
+                      std::vector<double> start);
 
     /// Returns false when there is nothing more to gain. `tick` is called after each run with the round's
     /// progress.
@@ -54,6 +54,7 @@ private:
     double m_radius = 0.1;
 };
 
-double totalCost(const std::vector<Descent::Penalty>& penalties, const std::vector<double>& shortfalls);
+double totalCost(const std::vector<TrustRegionSearch::Penalty>& penalties,
+                 const std::vector<double>& shortfalls);
 
 } // namespace plumb

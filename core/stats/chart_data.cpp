@@ -1,4 +1,4 @@
-#include "core/stats/exhibit.h"
+#include "core/stats/chart_data.h"
 #include "core/market/curve.h"
 
 #include <algorithm>
@@ -8,20 +8,20 @@
 
 namespace plumb {
 
-Exhibit::Axis tenorAxis() {
+ChartData::Axis tenorAxis() {
     return {"Tenor", Unit::Number, std::vector<std::string>(kTenorNames.begin(), kTenorNames.end())};
 }
 
-Exhibit::Trace byCategory(std::string name, Exhibit::Trace::Style style, int colour,
-                          std::vector<double> values) {
+ChartData::Trace byCategory(std::string name, ChartData::Trace::Style style, int colour,
+                            std::vector<double> values) {
     std::vector<double> positions(values.size());
     std::iota(positions.begin(), positions.end(), 0.0);
     return {std::move(name), style, colour, std::move(positions), std::move(values)};
 }
 
-Exhibit::Trace histogram(const Distribution& distribution, bool wholeNumbers) {
+ChartData::Trace histogram(const Distribution& distribution, bool wholeNumbers) {
     if (distribution.count() == 0)
-        return {.style = Exhibit::Trace::Style::Bars};
+        return {.style = ChartData::Trace::Style::Bars};
     constexpr double mostBins = 60;
     const std::vector<double> ends = distribution.percentiles({0.001, wholeNumbers ? 1 : 0.999});
     const double width = wholeNumbers ? std::ceil((ends[1] - ends[0] + 1) / mostBins)
@@ -32,9 +32,9 @@ Exhibit::Trace histogram(const Distribution& distribution, bool wholeNumbers) {
     return histogram(distribution.sample(), origin, width, bins, distribution.count(), distribution.job());
 }
 
-Exhibit::Trace histogram(const Sample& sample, double origin, double width, size_t bins, size_t count,
-                         const Job& job) {
-    Exhibit::Trace bars{.style = Exhibit::Trace::Style::Bars};
+ChartData::Trace histogram(const Sample& sample, double origin, double width, size_t bins, size_t count,
+                           const Job& job) {
+    ChartData::Trace bars{.style = ChartData::Trace::Style::Bars};
     bars.y.resize(bins);
     std::mutex merging;
     forEachTile(sample, job, [&](Tile& tile) {

@@ -1,4 +1,4 @@
-#include "core/calibrate/mismatch.h"
+#include "core/calibrate/imitation_objective.h"
 
 #include "core/models/series.h"
 
@@ -22,7 +22,8 @@ double gapScale(const Trait& trait) {
 
 } // namespace
 
-Mismatch::Mismatch(RunRequest request, const std::vector<FreeParameter>& free, std::vector<Gap> gaps, Job job)
+ImitationObjective::ImitationObjective(RunRequest request, const std::vector<FreeParameter>& free,
+                                       std::vector<Gap> gaps, Job job)
     : m_request(std::move(request)), m_space(m_request, free, SearchSpace::Axes::Coordinates),
       m_gaps(std::move(gaps)), m_job(std::move(job)) {
     for (const Gap& gap : m_gaps)
@@ -34,8 +35,8 @@ Mismatch::Mismatch(RunRequest request, const std::vector<FreeParameter>& free, s
     }
 }
 
-std::optional<std::vector<double>> Mismatch::shortfallsAt(const Point& point, const Draw& draw,
-                                                          Engine& engine) const {
+std::optional<std::vector<double>>
+ImitationObjective::shortfallsAt(const Point& point, const ScenarioDraw& draw, Engine& engine) const {
     RunRequest request = m_request;
     request.simulation.parameters = m_space.valuesAt(point);
     request.simulation.scenarios = draw.scenarios;
@@ -56,17 +57,18 @@ std::optional<std::vector<double>> Mismatch::shortfallsAt(const Point& point, co
     return shortfalls;
 }
 
-std::optional<double> Mismatch::costAt(const Point& point, const Draw& draw, Engine& engine) const {
+std::optional<double> ImitationObjective::costAt(const Point& point, const ScenarioDraw& draw,
+                                                 Engine& engine) const {
     const auto shortfalls = shortfallsAt(point, draw, engine);
     return shortfalls ? std::optional(totalCost(m_penalties, *shortfalls)) : std::nullopt;
 }
 
-Point Mismatch::descend(const Point& start, const Draw& draw, int rounds, Engine& engine, const Job& job,
-                        const std::string& stage) const {
+Point ImitationObjective::descend(const Point& start, const ScenarioDraw& draw, int rounds, Engine& engine,
+                                  const Job& job, const std::string& stage) const {
     if (!shortfallsAt(start, draw, engine))
         return start;
-    Descent descent([&](const Point& point) { return shortfallsAt(point, draw, engine); }, m_penalties,
-                    m_space.origin(), start);
+    TrustRegionSearch descent([&](const Point& point) { return shortfallsAt(point, draw, engine); },
+                              m_penalties, m_space.origin(), start);
     for (int round = 0; round < rounds; ++round)
         if (!descent.step([&](double share) { job.report((round + share) / rounds, stage); }))
             break;

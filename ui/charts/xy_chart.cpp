@@ -1,4 +1,4 @@
-#include "ui/charts/exhibit_chart.h"
+#include "ui/charts/xy_chart.h"
 
 #include "ui/charts/read_out.h"
 #include "ui/document/qt_text.h"
@@ -12,14 +12,14 @@
 namespace plumb {
 namespace {
 
-using Style = Exhibit::Trace::Style;
-using Role = Exhibit::Marker::Role;
+using Style = ChartData::Trace::Style;
+using Role = ChartData::Marker::Role;
 
 double spacingOf(const std::vector<double>& x) {
     return x.size() > 1 ? x[1] - x[0] : 1;
 }
 
-std::vector<double> figureOf(const Exhibit::Fan& fan, Summary::Figure figure, Unit unit) {
+std::vector<double> figureOf(const ChartData::Fan& fan, Summary::Figure figure, Unit unit) {
     std::vector<double> values(fan.summaries.size());
     std::ranges::transform(fan.summaries, values.begin(),
                            [&](const Summary& summary) { return summary[figure]; });
@@ -28,35 +28,35 @@ std::vector<double> figureOf(const Exhibit::Fan& fan, Summary::Figure figure, Un
 
 } // namespace
 
-void ExhibitChart::draw(const Exhibit& exhibit, int colour) {
-    begin(qs(exhibit.title), exhibit.x, exhibit.y, exhibit.legend);
+void XyChart::draw(const ChartData& figures, int colour) {
+    begin(qs(figures.title), figures.x, figures.y, figures.legend);
     const auto hue = [&](int own) {
-        return theme().hue(own == kNeutralColour || exhibit.ownColours ? own : colour + own);
+        return theme().hue(own == kNeutralColour || figures.ownColours ? own : colour + own);
     };
-    Extent across(exhibit.x.logarithmic);
-    Extent up(exhibit.y.logarithmic);
-    for (const Exhibit::Fan& fan : exhibit.fans) {
-        addFan(exhibit, fan, hue(fan.colour), up);
-        across.add(shown(fan.x, exhibit.x.unit));
+    Extent across(figures.x.logarithmic);
+    Extent up(figures.y.logarithmic);
+    for (const ChartData::Fan& fan : figures.fans) {
+        addFan(figures, fan, hue(fan.colour), up);
+        across.add(shown(fan.x, figures.x.unit));
     }
     // Bars lie on their sides when their categories run down the chart.
-    const bool sideways = !exhibit.y.categories.empty();
+    const bool sideways = !figures.y.categories.empty();
     plot().yAxis->setRangeReversed(sideways);
     bool hasBars = false;
     bool hasAreas = false;
-    for (const Exhibit::Trace& trace : exhibit.traces) {
-        const std::vector<double> x = shown(trace.x, exhibit.x.unit);
+    for (const ChartData::Trace& trace : figures.traces) {
+        const std::vector<double> x = shown(trace.x, figures.x.unit);
         across.add(x);
-        up.add(shown(trace.y, exhibit.y.unit));
+        up.add(shown(trace.y, figures.y.unit));
         if (trace.style == Style::Area) {
-            addArea(exhibit, trace, hue(trace.colour), up);
+            addArea(figures, trace, hue(trace.colour), up);
             hasAreas = true;
         } else if (trace.style != Style::Bars) {
-            const bool overFan = trace.colour == kNeutralColour && !exhibit.fans.empty();
-            addTrace(exhibit, trace,
+            const bool overFan = trace.colour == kNeutralColour && !figures.fans.empty();
+            addTrace(figures, trace,
                      overFan || trace.style == Style::Thin ? theme().colours().text : hue(trace.colour));
         } else if (!x.empty()) {
-            addBars(exhibit, trace, hue(trace.colour));
+            addBars(figures, trace, hue(trace.colour));
             const std::vector<double>& keys = sideways ? trace.y : x;
             hasBars = !sideways;
             (sideways ? up : across)
@@ -64,21 +64,21 @@ void ExhibitChart::draw(const Exhibit& exhibit, int colour) {
             (sideways ? across : up).add(0);
         }
     }
-    for (const Exhibit::Marker& marker : exhibit.markers) {
-        addMarker(exhibit, marker);
-        (marker.onX ? across : up).add(toShown(marker.at, marker.onX ? exhibit.x.unit : exhibit.y.unit));
+    for (const ChartData::Marker& marker : figures.markers) {
+        addMarker(figures, marker);
+        (marker.onX ? across : up).add(toShown(marker.at, marker.onX ? figures.x.unit : figures.y.unit));
     }
-    const auto categories = static_cast<double>(exhibit.x.categories.size());
-    if (categories > 0 && exhibit.fans.empty())
+    const auto categories = static_cast<double>(figures.x.categories.size());
+    if (categories > 0 && figures.fans.empty())
         across.add({-0.35, categories - 0.65});
-    const double room = exhibit.x.unit == Unit::Years ? 0 : 0.03;
-    finish(across.low(room), across.high(room), hasAreas || (hasBars && up.low(0) == 0) ? 0 : up.low(),
-           up.high(hasAreas ? 0 : 0.06), [exhibit](double x, double y) { return readOutOf(exhibit, x, y); });
+    const double padding = figures.x.unit == Unit::Years ? 0 : 0.03;
+    finish(across.low(padding), across.high(padding), hasAreas || (hasBars && up.low(0) == 0) ? 0 : up.low(),
+           up.high(hasAreas ? 0 : 0.06), [figures](double x, double y) { return readOutOf(figures, x, y); });
 }
 
-void ExhibitChart::addFan(const Exhibit& exhibit, const Exhibit::Fan& fan, const QColor& colour, Extent& up) {
-    const std::vector<double> x = shown(fan.x, exhibit.x.unit);
-    const auto figure = [&](Summary::Figure which) { return figureOf(fan, which, exhibit.y.unit); };
+void XyChart::addFan(const ChartData& figures, const ChartData::Fan& fan, const QColor& colour, Extent& up) {
+    const std::vector<double> x = shown(fan.x, figures.x.unit);
+    const auto figure = [&](Summary::Figure which) { return figureOf(fan, which, figures.y.unit); };
     if (fan.outline) {
         for (const Summary::Figure edge : {Summary::P5, Summary::P95}) {
             addLine({}, QPen(colour, 1.5, Qt::DashLine), x, figure(edge));
@@ -98,13 +98,13 @@ void ExhibitChart::addFan(const Exhibit& exhibit, const Exhibit::Fan& fan, const
             QPen(theme().isDark() ? colour.lighter(150) : colour.darker(190), 2), x, figure(Summary::P50));
 }
 
-void ExhibitChart::addTrace(const Exhibit& exhibit, const Exhibit::Trace& trace, const QColor& colour) {
+void XyChart::addTrace(const ChartData& figures, const ChartData::Trace& trace, const QColor& colour) {
     QColor ink = colour;
     const bool cloud = trace.style == Style::Points && trace.x.size() > 200;
     ink.setAlphaF(trace.style == Style::Thin || cloud ? 0.45F : 1);
     const QPen pen(ink, trace.style == Style::Thin ? 1 : 1.7,
                    trace.style == Style::Dashed ? Qt::DashLine : Qt::SolidLine);
-    const std::vector<double> x = shown(trace.x, exhibit.x.unit), y = shown(trace.y, exhibit.y.unit);
+    const std::vector<double> x = shown(trace.x, figures.x.unit), y = shown(trace.y, figures.y.unit);
     if (trace.style != Style::Points && trace.style != Style::Path) {
         addLine(qs(trace.name), pen, x, y);
         return;
@@ -121,28 +121,28 @@ void ExhibitChart::addTrace(const Exhibit& exhibit, const Exhibit::Trace& trace,
     addToLegend(*curve);
 }
 
-void ExhibitChart::addArea(const Exhibit& exhibit, const Exhibit::Trace& trace, const QColor& colour,
-                           Extent& up) {
+void XyChart::addArea(const ChartData& figures, const ChartData::Trace& trace, const QColor& colour,
+                      Extent& up) {
     std::vector<double> below(trace.x.size());
-    for (const Exhibit::Trace* other = exhibit.traces.data(); other != &trace; ++other)
+    for (const ChartData::Trace* other = figures.traces.data(); other != &trace; ++other)
         if (other->style == Style::Area && other->x == trace.x)
             std::ranges::transform(below, other->y, below.begin(), std::plus<>());
     std::vector<double> above = below;
     std::ranges::transform(below, trace.y, above.begin(), std::plus<>());
-    up.add(shown(above, exhibit.y.unit));
+    up.add(shown(above, figures.y.unit));
     addBand(qs(trace.name), theme().tint(colour, trace.colour == kNeutralColour ? 0.22 : 0.85),
-            shown(trace.x, exhibit.x.unit), shown(below, exhibit.y.unit), shown(above, exhibit.y.unit));
+            shown(trace.x, figures.x.unit), shown(below, figures.y.unit), shown(above, figures.y.unit));
 }
 
-void ExhibitChart::addBars(const Exhibit& exhibit, const Exhibit::Trace& trace, const QColor& colour) {
-    const auto isBars = [](const Exhibit::Trace& each) { return each.style == Style::Bars; };
-    const auto sets = static_cast<double>(std::ranges::count_if(exhibit.traces, isBars));
-    const auto place = static_cast<double>(std::count_if(exhibit.traces.data(), &trace, isBars));
-    std::vector<double> keys = shown(trace.x, exhibit.x.unit), values = shown(trace.y, exhibit.y.unit);
-    const bool sideways = !exhibit.y.categories.empty();
+void XyChart::addBars(const ChartData& figures, const ChartData::Trace& trace, const QColor& colour) {
+    const auto isBars = [](const ChartData::Trace& each) { return each.style == Style::Bars; };
+    const auto sets = static_cast<double>(std::ranges::count_if(figures.traces, isBars));
+    const auto place = static_cast<double>(std::count_if(figures.traces.data(), &trace, isBars));
+    std::vector<double> keys = shown(trace.x, figures.x.unit), values = shown(trace.y, figures.y.unit);
+    const bool sideways = !figures.y.categories.empty();
     if (sideways)
         std::swap(keys, values);
-    const double width = spacingOf(keys) * (exhibit.x.categories.empty() && !sideways ? 0.9 : 0.7) / sets;
+    const double width = spacingOf(keys) * (figures.x.categories.empty() && !sideways ? 0.9 : 0.7) / sets;
     for (double& at : keys)
         at += (place - (sets - 1) / 2) * width;
     auto* bars = sideways ? new QCPBars(plot().yAxis, plot().xAxis) : new QCPBars(plot().xAxis, plot().yAxis);
@@ -154,7 +154,7 @@ void ExhibitChart::addBars(const Exhibit& exhibit, const Exhibit::Trace& trace, 
     addToLegend(*bars);
 }
 
-void ExhibitChart::addMarker(const Exhibit& exhibit, const Exhibit::Marker& marker) {
+void XyChart::addMarker(const ChartData& figures, const ChartData::Marker& marker) {
     const Theme::Colours& colours = theme().colours();
     const bool isLimit = marker.role == Role::LowerLimit || marker.role == Role::UpperLimit;
     const QPen pen = isLimit                       ? QPen(colours.fail, 2, Qt::DashLine)
@@ -162,8 +162,8 @@ void ExhibitChart::addMarker(const Exhibit& exhibit, const Exhibit::Marker& mark
                                                    : QPen(colours.muted, 1.5, Qt::DotLine);
     // An infinite coordinate is the edge of the chart, wherever zooming puts that.
     const auto place = [&](QCPItemPosition* position, double at, double along) {
-        const double x = toShown(marker.onX ? at : along, exhibit.x.unit),
-                     y = toShown(marker.onX ? along : at, exhibit.y.unit);
+        const double x = toShown(marker.onX ? at : along, figures.x.unit),
+                     y = toShown(marker.onX ? along : at, figures.y.unit);
         position->setTypeX(std::isinf(x) ? QCPItemPosition::ptAxisRectRatio : QCPItemPosition::ptPlotCoords);
         position->setTypeY(std::isinf(y) ? QCPItemPosition::ptAxisRectRatio : QCPItemPosition::ptPlotCoords);
         position->setCoords(std::isinf(x) ? static_cast<double>(x > 0) : x,

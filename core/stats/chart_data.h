@@ -11,7 +11,7 @@
 namespace plumb {
 
 /// The figures of a chart, ready to draw or to store.
-struct Exhibit {
+struct ChartData {
     struct Axis {
         std::string title;
         Unit unit = Unit::Number;
@@ -69,24 +69,24 @@ struct Exhibit {
     bool legend = true;
 };
 
-inline Exhibit::Axis yearsAxis() {
+inline ChartData::Axis yearsAxis() {
     return {"Years from the start", Unit::Years};
 }
 
-Exhibit::Axis tenorAxis();
+ChartData::Axis tenorAxis();
 /// A point for each category of the x axis.
-Exhibit::Trace byCategory(std::string name, Exhibit::Trace::Style style, int colour,
-                          std::vector<double> values);
+ChartData::Trace byCategory(std::string name, ChartData::Trace::Style style, int colour,
+                            std::vector<double> values);
 
 /// The colour of whatever is shown for comparison, such as history.
 inline constexpr int kNeutralColour = -1;
 
 /// Bars with the share of observations in equal bins, over all but the outermost 0.1% on each side.
 /// Whole numbers, such as lengths in months, get bins that hold equally many of them.
-Exhibit::Trace histogram(const Distribution& distribution, bool wholeNumbers = false);
+ChartData::Trace histogram(const Distribution& distribution, bool wholeNumbers = false);
 
 /// The same for `bins` of equal width from `origin`, as shares of `count`.
-Exhibit::Trace histogram(const Sample& sample, double origin, double width, size_t bins, size_t count,
-                         const Job& job);
+ChartData::Trace histogram(const Sample& sample, double origin, double width, size_t bins, size_t count,
+                           const Job& job);
 
 } // namespace plumb

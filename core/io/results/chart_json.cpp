@@ -1,4 +1,4 @@
-#include "core/io/results/exhibit_json.h"
+#include "core/io/results/chart_json.h"
 
 #include <nlohmann/json.hpp>
 
@@ -20,14 +20,14 @@ Enum enumNamed(const std::array<std::string_view, Count>& names, const ChartJson
     return static_cast<Enum>(found - names.begin());
 }
 
-ChartJson chartPartJson(const Exhibit::Axis& axis) {
+ChartJson chartPartJson(const ChartData::Axis& axis) {
     return {{"title", axis.title},
             {"unit", unitName(axis.unit)},
             {"categories", axis.categories},
             {"log", axis.logarithmic}};
 }
 
-Exhibit::Axis axisFrom(const ChartJson& json) {
+ChartData::Axis axisFrom(const ChartJson& json) {
     return {json.at("title"), unitNamed(json.at("unit").get<std::string>()).value(), json.at("categories"),
             json.at("log")};
 }
@@ -45,50 +45,47 @@ std::vector<double> numbersFrom(const ChartJson& json) {
 
 } // namespace
 
-std::string exhibitJson(const Exhibit& exhibit) {
+std::string chartJson(const ChartData& data) {
     ChartJson traces = ChartJson::array();
-    for (const Exhibit::Trace& trace : exhibit.traces)
+    for (const ChartData::Trace& trace : data.traces)
         traces.push_back({{"name", trace.name},
                           {"style", kStyles.at(static_cast<size_t>(trace.style))},
                           {"colour", trace.colour},
                           {"x", trace.x},
                           {"y", trace.y}});
     ChartJson markers = ChartJson::array();
-    for (const Exhibit::Marker& marker : exhibit.markers)
+    for (const ChartData::Marker& marker : data.markers)
         markers.push_back({{"name", marker.name},
                            {"role", kRoles.at(static_cast<size_t>(marker.role))},
                            {"axis", marker.onX ? "x" : "y"},
                            {"at", marker.at},
                            {"from", marker.from},
                            {"to", marker.to}});
-    return ChartJson{{"id", exhibit.id},
-                     {"title", exhibit.title},
-                     {"x", chartPartJson(exhibit.x)},
-                     {"y", chartPartJson(exhibit.y)},
-                     {"traces", traces},
-                     {"markers", markers}}
+    return ChartJson{
+        {"id", data.id},    {"title", data.title}, {"x", chartPartJson(data.x)}, {"y", chartPartJson(data.y)},
+        {"traces", traces}, {"markers", markers}}
         .dump(-1, ' ', false, ChartJson::error_handler_t::replace);
 }
 
-Exhibit parseExhibit(std::string_view text) {
+ChartData parseChart(std::string_view text) {
     const ChartJson json = ChartJson::parse(text);
-    Exhibit exhibit{.id = json.at("id"),
-                    .title = json.at("title"),
-                    .x = axisFrom(json.at("x")),
-                    .y = axisFrom(json.at("y"))};
+    ChartData data{.id = json.at("id"),
+                   .title = json.at("title"),
+                   .x = axisFrom(json.at("x")),
+                   .y = axisFrom(json.at("y"))};
     for (const ChartJson& trace : json.at("traces")) {
-        exhibit.traces.push_back(
-            {trace.at("name"), enumNamed<Exhibit::Trace::Style>(kStyles, trace.at("style")),
-             trace.at("colour"), numbersFrom(trace.at("x")), numbersFrom(trace.at("y"))});
-        if (exhibit.traces.back().x.size() != exhibit.traces.back().y.size())
+        data.traces.push_back({trace.at("name"),
+                               enumNamed<ChartData::Trace::Style>(kStyles, trace.at("style")),
+                               trace.at("colour"), numbersFrom(trace.at("x")), numbersFrom(trace.at("y"))});
+        if (data.traces.back().x.size() != data.traces.back().y.size())
             throw std::runtime_error("a chart's points are incomplete");
     }
     for (const ChartJson& marker : json.at("markers"))
-        exhibit.markers.push_back(
-            {marker.at("name"), enumNamed<Exhibit::Marker::Role>(kRoles, marker.at("role")),
+        data.markers.push_back(
+            {marker.at("name"), enumNamed<ChartData::Marker::Role>(kRoles, marker.at("role")),
              marker.at("axis") == "x", marker.at("at"), numberOr(marker.at("from"), -kInfinity),
              numberOr(marker.at("to"), kInfinity)});
-    return exhibit;
+    return data;
 }
 
 } // namespace plumb

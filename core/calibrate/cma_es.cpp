@@ -1,4 +1,4 @@
-#include "core/calibrate/evolution.h"
+#include "core/calibrate/cma_es.h"
 
 #include <pagmo/algorithms/cmaes.hpp>
 #include <pagmo/problem.hpp>
@@ -23,7 +23,7 @@ struct UnitCube {
 
 } // namespace
 
-struct Evolution::State {
+struct CmaEs::State {
     std::vector<double> centre;
     size_t population;
     pagmo::cmaes algorithm;
@@ -37,7 +37,7 @@ struct Evolution::State {
     }
 };
 
-Evolution::Evolution(const std::vector<double>& centre, double deviation, size_t population, unsigned seed) {
+CmaEs::CmaEs(const std::vector<double>& centre, double deviation, size_t population, unsigned seed) {
     constexpr double automatic = -1, never = 0;
     constexpr bool remembers = true, forcesBounds = false;
     m_state =
@@ -47,7 +47,7 @@ Evolution::Evolution(const std::vector<double>& centre, double deviation, size_t
 }
 
 // pagmo would cost the points one by one. A copy draws the same ones, which can then be run side by side.
-std::vector<std::vector<double>> Evolution::ask() const {
+std::vector<std::vector<double>> CmaEs::ask() const {
     std::vector<std::vector<double>> points;
     m_state->evolve(pagmo::cmaes(m_state->algorithm), [&](const std::vector<double>& point) {
         points.push_back(point);
@@ -56,7 +56,7 @@ std::vector<std::vector<double>> Evolution::ask() const {
     return points;
 }
 
-void Evolution::tell(const std::vector<double>& costs) {
+void CmaEs::tell(const std::vector<double>& costs) {
     size_t next = 0;
     m_state->evolve(m_state->algorithm, [&](const std::vector<double>&) { return costs.at(next++); });
 }
