@@ -41,6 +41,8 @@ public:
     const float* row(int month) const { return m_values.get() + static_cast<size_t>(month) * stride(); }
     std::span<const float> at(int month) const { return {row(month), static_cast<size_t>(m_scenarios)}; }
     void fill(int month, double value);
+    /// Those at these places, in this order.
+    Paths ofScenarios(std::span<const int> places) const;
 
 private:
     int m_scenarios;

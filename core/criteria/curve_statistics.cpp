@@ -51,7 +51,7 @@ void readDates(TomlTable& table, Query& query) {
 
 Measurement measureFit(const Query& query, const MeasuringContext& subject) {
     Measurement result{.unit = Unit::BasisPoints};
-    if (!subject.set.fit) {
+    if (!subject.set.model.fit) {
         result.note = "Scenario files do not tell how their generator fits a curve.";
         return result;
     }
@@ -61,7 +61,7 @@ Measurement measureFit(const Query& query, const MeasuringContext& subject) {
     chart.x = {"Maturity in years", Unit::Years};
     for (const std::string& date : query.dates) {
         Notices notices;
-        const CurveFit fit = subject.set.fit(findStart(date, bundledHistory(), notices));
+        const CurveFit fit = (*subject.set.model.fit)(findStart(date, bundledHistory(), notices));
         const int colour = static_cast<int>(chart.traces.size()) / 2;
         chart.y = {fit.measure, Unit::Percent};
         chart.traces.push_back({date, Style::Line, colour, fit.years, fit.actual});

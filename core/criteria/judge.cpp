@@ -4,6 +4,7 @@
 #include "core/criteria/reference.h"
 #include "core/criteria/short_runs.h"
 #include "core/models/series.h"
+#include "core/scenarios/stored_set.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -210,7 +211,7 @@ bool Judge::addReference(const Criterion& criterion, JudgingContext& context, Fi
                 "under Starting conditions, or with --start.");
         return false;
     }
-    if (context.pack.referenceFollowsPoint && !set.meanReversionPoint) {
+    if (context.pack.referenceFollowsPoint && !set.model.meanReversionPoint) {
         addNote(finding,
                 "The reference is to take these scenarios' mean reversion point, and they state none. "
                 "The pack academy-2008 needs none.");

@@ -204,7 +204,7 @@ std::string cacheKey(const Query& query) {
 Measurement measure(const Query& query, const MeasuringContext& subject) {
     if (!query.parts.empty())
         return combine(query, subject);
-    if (query.what.transform == Transform::DistanceToFloor && !subject.set.floor)
+    if (query.what.transform == Transform::DistanceToFloor && !subject.set.model.floor)
         return {.note = "These scenarios have no floor that Plumbline knows of."};
     Measurement result = query.statistic->measure(query, subject);
     if (std::isnan(result.estimate.value) && result.note.empty())

@@ -18,8 +18,8 @@ Simulation referenceFor(const Pack& pack, const ScenarioSet& set, const History&
     simulation.start = set.start;
     if (&history != &bundledHistory())
         simulation.ownHistory = Shared(history);
-    if (pack.referenceFollowsPoint && set.meanReversionPoint)
-        simulation.parameters[kMeanReversionKey] = *set.meanReversionPoint;
+    if (pack.referenceFollowsPoint && set.model.meanReversionPoint)
+        simulation.parameters[kMeanReversionKey] = *set.model.meanReversionPoint;
     simulation.months = std::min(set.months, kUsualMonths);
     for (const Criterion& criterion : pack.criteria)
         for (const Query* leaf : leavesOf(criterion.query))
@@ -30,26 +30,27 @@ Simulation referenceFor(const Pack& pack, const ScenarioSet& set, const History&
 }
 
 std::string describePoints(const Pack& pack, const ScenarioSet& reference, const ScenarioSet& set) {
-    if (!reference.meanReversionPoint || pack.rules != ReleaseRules::Present)
+    if (!reference.model.meanReversionPoint || pack.rules != ReleaseRules::Present)
         return {};
-    const std::string point = formatValue(*reference.meanReversionPoint, Unit::Percent);
-    if (!set.meanReversionPoint)
+    const std::string point = formatValue(*reference.model.meanReversionPoint, Unit::Percent);
+    if (!set.model.meanReversionPoint)
         return fmt::format("The reference's mean reversion point is {}.", point);
-    if (set.meanReversionPoint == reference.meanReversionPoint)
+    if (set.model.meanReversionPoint == reference.model.meanReversionPoint)
         return fmt::format("The reference has the same mean reversion point as these scenarios, {}.", point);
     return fmt::format("The reference's mean reversion point is {}, and these scenarios' is {}.", point,
-                       formatValue(*set.meanReversionPoint, Unit::Percent));
+                       formatValue(*set.model.meanReversionPoint, Unit::Percent));
 }
 
 void noteOtherPoint(const Pack& pack, const ScenarioSet& set, const History& history, Notices& notices) {
-    if (!pack.reference || !set.meanReversionPoint || pack.rules != ReleaseRules::Present)
+    if (!pack.reference || !set.model.meanReversionPoint || pack.rules != ReleaseRules::Present)
         return;
     try {
         Notices ofReference;
         SeriesCache unused;
         const ScenarioSet reference =
             Generator(referenceFor(pack, set, history), ofReference).scenarios(unused);
-        if (reference.meanReversionPoint && reference.meanReversionPoint != set.meanReversionPoint)
+        if (reference.model.meanReversionPoint &&
+            reference.model.meanReversionPoint != set.model.meanReversionPoint)
             notices.push_back(
                 fmt::format("{}: {} That alone can fail its tests. The pack academy-2008-same-point gives "
                             "the reference these scenarios' point.",

@@ -267,4 +267,18 @@ std::vector<std::string> changedKeys(const Values& values, const Values& preset)
     return keys;
 }
 
+Values withModel(Values values, const Model& model) {
+    const Values before = values;
+    const std::string choice = model.section + ".model";
+    if (values.at(choice) != Value(model.name))
+        setValue(values, choice, model.name);
+    for (const Parameter& parameter : model.parameters) {
+        const bool carries = parameter.role == Parameter::Role::StartingCondition ||
+                             parameter.role == Parameter::Role::Correlation;
+        if (carries && before.contains(parameter.key))
+            values[parameter.key] = before.at(parameter.key);
+    }
+    return values;
+}
+
 } // namespace plumb

@@ -8,6 +8,8 @@
 
 namespace plumb {
 
+struct Model;
+
 /// Models with their parameters.
 struct Calibration {
     std::string name;
@@ -39,6 +41,10 @@ Parameter findParameter(const Values& values, const std::string& key);
 
 /// Sets one checked value. Picking another model replaces that section's values by the model's defaults.
 void setValue(Values& values, const std::string& key, const Value& value);
+
+/// The values with this model in its section. It has its defaults, but for the starting conditions and the
+/// correlations that it shares with the model that it replaces.
+Values withModel(Values values, const Model& model);
 
 /// Applies "KEY=VALUE" texts, model choices first.
 void applySettings(Values& values, std::vector<std::string> settings, Notices& notices);

@@ -1,12 +1,5 @@
 #include "core/models/model.h"
-
-#include "core/models/credit/academy_funds.h"
-#include "core/models/credit/migration.h"
-#include "core/models/credit/simplified_credit.h"
-#include "core/models/equity/jump_equity.h"
-#include "core/models/equity/slv_equity.h"
-#include "core/models/rates/slv.h"
-#include "core/models/rates/three_factor.h"
+#include "core/models/built_in_models.h"
 
 #include <algorithm>
 
@@ -22,28 +15,46 @@ const Model& chosenModel(const Parameter& choice, const Values& values) {
     });
 }
 
-Model noModel(const std::string& section) {
-    return {.section = section, .name = "none", .title = "None", .plan = [](Values&, const ModelContext&) {
-                return Plan();
-            }};
+struct AddedModels {
+    std::vector<Model> models;
+    bool closed = false;
+};
+
+AddedModels& addedModels() {
+    static AddedModels added;
+    return added;
 }
 
 } // namespace
 
 const std::vector<Model>& allModels() {
     static const std::vector<Model> models = [] {
-        std::vector<Model> all{
-            slvModel(),        threeFactorModel(),                         //
-            noModel("equity"), slvEquityModel(),        jumpEquityModel(), //
-            noModel("funds"),  academyFundsModel(),                        //
-            noModel("credit"), simplifiedCreditModel(), migrationModel(),
-        };
+        std::vector<Model> all = builtInModels();
+        addedModels().closed = true;
+        for (const Model& added : addedModels().models) {
+            const auto lastOfSection = std::find_if(
+                all.rbegin(), all.rend(), [&](const Model& model) { return model.section == added.section; });
+            all.insert(lastOfSection.base(), added);
+        }
         for (Model& model : all)
             for (Parameter& parameter : model.parameters)
                 parameter.model = model.name;
         return all;
     }();
     return models;
+}
+
+void addModel(Model model) {
+    if (addedModels().closed)
+        throw std::logic_error("the model " + model.name + " was added after the models were first used");
+    addedModels().models.push_back(std::move(model));
+}
+
+const Model* firstModelThatMakes(std::string_view series) {
+    for (const Model& model : allModels())
+        if (std::ranges::count(model.makes, series) > 0)
+            return &model;
+    return nullptr;
 }
 
 const std::vector<Parameter>& modelChoices() {
@@ -106,8 +117,10 @@ Values nearestValidCorrelations(Values values) {
     for (int round = 0; round < 20; ++round)
         for (const CorrelationBlock& block : blocks)
             if (!whyInvalid(block, values).empty())
-                for (const auto& [key, value] : nearestValid(block, values))
-                    values[key] = changes[key] = value;
+                for (const auto& [key, value] : nearestValid(block, values)) {
+                    values[key] = value;
+                    changes[key] = value;
+                }
     return changes;
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/market/spot_curve.h"
+#include "core/models/model_facts.h"
 #include "core/models/recipe.h"
-#include "core/models/shock_mix.h"
+#include "core/models/series.h"
 
 namespace plumb {
 
@@ -12,6 +12,8 @@ struct ModelContext {
     const History& history;
     /// It holds the shocks of this model's correlation blocks, and of the earlier sections.
     ShockMix& shocks;
+    /// For the model to add to.
+    ModelFacts& facts;
     Notices& notices;
     /// See Simulation::floorsShortLast.
     bool floorsShortLast = false;
@@ -20,17 +22,10 @@ struct ModelContext {
 /// A model with its parameters and its start, ready to run.
 struct Plan {
     std::vector<Recipe> recipes;
-    /// For some of its series, the shock that mainly moves it.
-    std::map<std::string, std::string> drivers;
-    /// For each corporate fund, the maturity of the Treasury that its excess return is over.
-    std::map<std::string, double> treasuryYears;
-
-    // The rest is for rate models.
-    /// The streams that it reads, in the order of the columns of a shock file.
+    /// For a rate model, the streams that it reads, in the order of the columns of a shock file.
     std::vector<std::string> shocks;
-    /// The level near which its floor makes low rates gather.
-    std::optional<double> floor;
-    std::function<CurveFit(const Start&)> fit;
+    /// Names a correction to a released result that changes these series, and so their fingerprint.
+    std::string correction;
 };
 
 /// A figure that a search moves in place of a parameter, because the scenarios respond to it more simply.
@@ -54,6 +49,9 @@ struct Dial {
     std::function<void(Values&, double step)> push;
 };
 
+/// Whose shocks give a rate model the 16 scenarios of the exclusion test.
+enum class ExclusionRecipe { None, AcademyWorkbook, ValuationManual };
+
 struct Model {
     /// The part of the economy that it simulates, and the first part of its keys.
     std::string section;
@@ -65,10 +63,20 @@ struct Model {
     std::function<std::vector<CorrelationBlock>(const Values&)> correlations;
     std::vector<Coordinate> coordinates;
     std::vector<Dial> dials;
+    /// Series that it is chosen for. A study that lacks one offers the first model that makes it.
+    std::vector<std::string> makes;
+    /// Series of its recipes that no other model has. They join the known series.
+    std::vector<SeriesInfo> ownSeries;
+    ExclusionRecipe exclusion = ExclusionRecipe::None;
 };
 
 /// Every model. A section's first is its default, and a section may depend only on earlier ones.
 const std::vector<Model>& allModels();
+/// Adds a model to one of the sections, for a program that has more than the built-in ones. Throws
+/// std::logic_error once `allModels` has been called.
+void addModel(Model model);
+/// Null if none does.
+const Model* firstModelThatMakes(std::string_view series);
 /// For each section, the parameter that picks its model, such as "rates.model".
 const std::vector<Parameter>& modelChoices();
 /// The models that the values pick, one for each section.

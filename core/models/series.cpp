@@ -1,6 +1,7 @@
 #include "core/models/series.h"
 
 #include "core/market/curve.h"
+#include "core/models/model.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -125,8 +126,12 @@ std::vector<std::string> seriesOf(std::string_view kind, const std::array<IdAndL
 const std::vector<SeriesInfo>& knownSeries() {
     static const std::vector<SeriesInfo> known = [] {
         std::vector<SeriesInfo> series = mainSeries();
-        for (SeriesInfo& more : seriesOnRequest())
-            series.emplace_back(std::move(more)).onRequest = true;
+        for (SeriesInfo& more : seriesOnRequest()) {
+            more.onRequest = true;
+            series.push_back(std::move(more));
+        }
+        for (const Model& model : allModels())
+            series.insert(series.end(), model.ownSeries.begin(), model.ownSeries.end());
         return series;
     }();
     return known;
@@ -137,6 +142,10 @@ std::vector<std::string> knownSeriesIds() {
     for (const SeriesInfo& series : knownSeries())
         ids.push_back(series.id);
     return ids;
+}
+
+size_t placeInOrder(std::string_view id) {
+    return static_cast<size_t>(std::ranges::find(knownSeries(), id, &SeriesInfo::id) - knownSeries().begin());
 }
 
 SeriesInfo seriesInfo(std::string_view id) {

@@ -66,9 +66,12 @@ std::optional<size_t> tenorOf(std::string_view id);
 std::string seriesOf(std::string_view kind, const IdAndLabel& member);
 std::vector<std::string> seriesOf(std::string_view kind, const std::array<IdAndLabel, 4>& members);
 
-/// Every series that users can ask for, in the order in which they are shown.
+/// The series that have names of their own, the models' among them, in the order in which they are shown. A
+/// set may hold others.
 const std::vector<SeriesInfo>& knownSeries();
 std::vector<std::string> knownSeriesIds();
+/// Among the known series. Any other comes after them all.
+size_t placeInOrder(std::string_view id);
 /// An id that is not among the known series is a fund from a user's file, and its own label.
 SeriesInfo seriesInfo(std::string_view id);
 

@@ -6,6 +6,7 @@
 #include "core/models/series.h"
 #include "core/run/releases.h"
 #include "core/scenarios/picker.h"
+#include "core/scenarios/subset.h"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -82,12 +83,11 @@ ScenarioSet Engine::scenarios(const RunRequest& request, const std::optional<Gen
     if (request.subset == 0)
         return whole;
     if (!request.listed.empty())
-        return subsetOf(whole, scenariosNumbered(whole, request.listed), m_cache);
+        return subsetOf(whole, scenariosNumbered(whole, request.listed));
     const std::string key =
         whole.has(tenorSeries(kLong)) ? whole.keyFor(subsetKey(request), {tenorSeries(kLong)}) : "";
     return subsetOf(
-        whole, m_picks.get(key, [&] { return pickScenarios(whole, request.subset, request.picker, job); }),
-        m_cache);
+        whole, m_picks.get(key, [&] { return pickScenarios(whole, request.subset, request.picker, job); }));
 }
 
 void Engine::forget() {
@@ -225,7 +225,8 @@ RunResult Engine::preview(const RunRequest& request, RunResult earlier, const On
                           const Job& job) {
     RunResult result = std::move(earlier);
     Notices notices;
-    const std::optional<Generator> generator = check(result.request = request, notices);
+    result.request = request;
+    const std::optional<Generator> generator = check(request, notices);
     result.parameters = generator.value().parameters();
     const ScenarioSet set = scenarios(request, generator, job);
 

@@ -3,6 +3,7 @@
 #include "core/models/series.h"
 #include "core/run/manual_exclusion.h"
 #include "core/scenarios/exclusion_shocks.h"
+#include "core/scenarios/stored_set.h"
 
 #include <fmt/format.h>
 
@@ -32,7 +33,7 @@ ScenarioSet storedCopyOf(const ScenarioSet& set, const Job& job) {
         series.emplace_back(id, set.paths(id, job));
     ScenarioSet stored = storedSet(set.start, series);
     stored.step = set.step;
-    stored.exactSeries = set.exactSeries;
+
     stored.exact = set.exact;
     return stored;
 }
@@ -60,6 +61,26 @@ FixedScenarios workbookScenarios(Simulation simulation, const Job& job) {
             "The shocks were read from the workbook, and have not been checked against its output.",
         .set = generatedOn(simulation, workbookExclusionScenarios(simulation.parameters, simulation.months),
                            job)};
+}
+
+const Model& rateModelOf(const RunRequest& request) {
+    return *modelsOf(request.simulation.parameters).front();
+}
+
+FixedScenarios generatedScenarios(const RunRequest& request, Engine& engine, const Job& job) {
+    const Model& model = rateModelOf(request);
+    switch (model.exclusion) {
+    case ExclusionRecipe::AcademyWorkbook:
+        return workbookScenarios(request.simulation, job);
+    case ExclusionRecipe::ValuationManual:
+        return manualScenarios(request, engine, job);
+    case ExclusionRecipe::None:
+        break;
+    }
+    throw InputError(
+        "",
+        fmt::format("the exclusion test prescribes no shocks for the rate model {}. Choose another model.",
+                    model.title));
 }
 
 bool arePrescribed(const ImportedSet& files) {
@@ -107,17 +128,14 @@ FixedScenarios scenariosBesideFiles(const RunRequest& request, const Job& job) {
 } // namespace
 
 bool hasExclusionScenarios(const RunRequest& request) {
-    return !request.imported || request.exclusion || arePrescribed(*request.imported);
+    if (!request.imported)
+        return rateModelOf(request).exclusion != ExclusionRecipe::None;
+    return request.exclusion || arePrescribed(*request.imported);
 }
 
 FixedScenarios exclusionScenarios(const RunRequest& request, Engine& engine, const Job& job) {
-    FixedScenarios fixed;
-    if (request.imported)
-        fixed = scenariosBesideFiles(request, job);
-    else if (modelsOf(request.simulation.parameters).front()->name == "slv")
-        fixed = workbookScenarios(request.simulation, job);
-    else
-        fixed = manualScenarios(request, engine, job);
+    FixedScenarios fixed =
+        request.imported ? scenariosBesideFiles(request, job) : generatedScenarios(request, engine, job);
     fixed.names = scenarioNames();
     return fixed;
 }

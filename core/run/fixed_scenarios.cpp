@@ -2,6 +2,7 @@
 
 #include "core/models/series.h"
 #include "core/run/exclusion_scenarios.h"
+#include "core/scenarios/stored_set.h"
 
 #include <fmt/format.h>
 

@@ -2,10 +2,10 @@
 
 #include "core/compute/hash.h"
 #include "core/models/calibration.h"
-#include "core/models/rates/slv.h"
 #include "core/models/series.h"
 #include "core/models/workbook/workbook_model.h"
 #include "core/models/workbook/workbook_shocks.h"
+#include "core/scenarios/derivation.h"
 
 #include <fmt/format.h>
 
@@ -52,13 +52,6 @@ std::string valuesKey(const Model& model, const Values& values) {
     return text;
 }
 
-std::int64_t within(const char* place, std::int64_t value, std::int64_t lowest, std::int64_t highest) {
-    if (value < lowest || value > highest)
-        throw InputError(place, fmt::format("{} is outside the limit of {} to {}.", formatCount(value),
-                                            formatCount(lowest), formatCount(highest)));
-    return value;
-}
-
 void checkReplay(const Simulation& simulation, size_t streams) {
     if (simulation.scenarios != 1)
         throw InputError("scenarios",
@@ -85,22 +78,7 @@ void checkWorkbookNumbers(const Simulation& simulation) {
                         formatCount(kWorkbookScenarios), formatCount(simulation.first), formatCount(last)));
 }
 
-Recipe slopeRecipe() {
-    return recipeFor(kSlope, {tenorSeries(kShort), tenorSeries(kLong)}, [](const RecipeContext& work) {
-        return slopeOf(work.series(tenorSeries(kShort)), work.series(tenorSeries(kLong)), work.job);
-    });
-}
-
 } // namespace
-
-bool Simulation::hasSeed() const {
-    return !usesWorkbookNumbers(parameters);
-}
-
-void Simulation::redrawOn(std::int64_t other) {
-    seed = other;
-    useOwnNumbers(parameters);
-}
 
 struct Generator::State {
     /// A recipe, with a hash of all that its series depend on but the size of the run.
@@ -114,9 +92,9 @@ struct Generator::State {
     std::map<std::string, size_t> stepOf;
     /// A hash of all the inputs.
     std::string inputs;
-    /// Without its recipes, and with the drivers of every section.
-    Plan rates;
-    ShockMix mix;
+    /// See Plan::shocks.
+    std::vector<std::string> rateShocks;
+    ModelFacts facts;
     std::vector<ChosenScenario> chosen;
 
     /// The series that are made in double precision, and what makes them.
@@ -140,37 +118,32 @@ struct Generator::State {
 void Generator::State::add(const Model& model, Notices& notices) {
     const History& history = simulation.history();
     Values& values = simulation.parameters;
+    ShockMix& mix = facts.shocks;
     if (model.correlations)
         for (const CorrelationBlock& block : model.correlations(values))
             mix.add(block, values);
-    Plan plan = model.plan(values, {simulation.start, history, mix, notices, simulation.floorsShortLast});
+    Plan plan =
+        model.plan(values, {simulation.start, history, mix, facts, notices, simulation.floorsShortLast});
     if (plan.recipes.empty())
         return;
 
     // Only rate models see the start. The others meet it through the series that they read.
     const bool isRates = model.section == "rates";
-    const bool corrected = isRates && floorsBeforeCompleting(values) && !simulation.floorsShortLast;
     const std::string section =
         hashOf(valuesKey(model, values) + shocksKey(mix) + replayKey(simulation) +
-               (isRates ? startKey(simulation.start, history) : "") + (corrected ? "1Y floored first" : ""));
+               (isRates ? startKey(simulation.start, history) : "") + plan.correction);
     inputs = hashOf(inputs + section);
     if (isRates)
-        plan.recipes.push_back(slopeRecipe());
-    for (Recipe& recipe : std::exchange(plan.recipes, {})) {
+        rateShocks = plan.shocks;
+    for (Recipe& recipe : plan.recipes) {
         // The fingerprint leaves out how far the bundled history goes, and the cache must not.
         std::string own = section + formatMonth(history.lastBundled);
-        for (const std::string& id : recipe.reads)
-            if (const auto source = stepOf.find(id); !isRates)
-                own += steps.at(source->second).inputs;
+        if (!isRates)
+            for (const std::string& id : recipe.reads)
+                own += steps.at(stepOf.at(id)).inputs;
         for (const std::string& id : recipe.outputs)
             stepOf[id] = steps.size();
         steps.push_back({std::move(recipe), hashOf(own)});
-    }
-    if (isRates) {
-        rates = std::move(plan);
-    } else {
-        rates.drivers.merge(plan.drivers);
-        rates.treasuryYears.merge(plan.treasuryYears);
     }
 }
 
@@ -232,7 +205,7 @@ ShockStream Generator::State::shocks(const std::string& name, SeriesCache& cache
     ShockStream stream{.seed = static_cast<std::uint64_t>(s.seed),
                        .id = streamId(name),
                        .firstScenario = static_cast<std::uint32_t>(s.first)};
-    const auto column = static_cast<size_t>(std::ranges::find(rates.shocks, name) - rates.shocks.begin());
+    const auto column = static_cast<size_t>(std::ranges::find(rateShocks, name) - rateShocks.begin());
     if (!chosen.empty()) {
         Paths given(s.scenarios, s.months);
         for (int month = 1; month <= s.months; ++month) {
@@ -244,7 +217,7 @@ ShockStream Generator::State::shocks(const std::string& name, SeriesCache& cache
                         static_cast<float>(path->second.at(static_cast<size_t>(month)));
         }
         stream.stored = share(std::move(given));
-    } else if (!s.shocks.empty() && column < rates.shocks.size()) {
+    } else if (!s.shocks.empty() && column < rateShocks.size()) {
         Paths given(s.scenarios, s.months);
         for (int month = 1; month <= s.months; ++month)
             given.fill(month, s.shocks[static_cast<size_t>(month) - 1][column]);
@@ -268,7 +241,9 @@ std::vector<PathsPtr> Generator::State::fetch(const std::vector<std::string>& id
     std::vector<PathsPtr> found;
     for (const std::string& id : ids) {
         // Another recipe may have needed it since.
-        if (!held[id] && !(held[id] = cache.find(keyOf(id)))) {
+        if (!held[id])
+            held[id] = cache.find(keyOf(id));
+        if (!held[id]) {
             const Recipe& recipe = steps[stepOf.at(id)].recipe;
             RecipeContext work{.scenarios = simulation.scenarios,
                                .months = simulation.months,
@@ -311,10 +286,7 @@ Generator::Generator(Simulation simulation, std::vector<ChosenScenario> chosen, 
         simulation.first = 1;
         simulation.shocks.clear();
     }
-    setScenarios(simulation, simulation.scenarios);
-    within("months", simulation.months, 1, std::int64_t{12} * kMostYears);
-    setSeed(simulation, simulation.seed);
-    setFirst(simulation, simulation.first);
+    checkLimits(simulation);
     validate(simulation.start);
     completeValues(simulation.parameters);
     if (!simulation.hasSeed()) {
@@ -327,7 +299,7 @@ Generator::Generator(Simulation simulation, std::vector<ChosenScenario> chosen, 
 
     auto state = std::make_shared<State>();
     state->simulation = std::move(simulation);
-    state->mix = ShockMix(chosen.empty());
+    state->facts.shocks = ShockMix(chosen.empty());
     state->chosen = std::move(chosen);
     for (const Model* model : modelsOf(state->simulation.parameters))
         state->add(*model, notices);
@@ -336,7 +308,7 @@ Generator::Generator(Simulation simulation, std::vector<ChosenScenario> chosen, 
     if (!state->simulation.hasSeed())
         state->useWorkbookModel(notices);
     if (!state->simulation.shocks.empty())
-        checkReplay(state->simulation, state->rates.shocks.size());
+        checkReplay(state->simulation, state->rateShocks.size());
     m_state = std::move(state);
 }
 
@@ -345,53 +317,59 @@ const Values& Generator::parameters() const {
 }
 
 size_t Generator::rateShockCount() const {
-    return m_state->rates.shocks.size();
+    return m_state->rateShocks.size();
 }
 
-ScenarioSet Generator::scenarios(SeriesCache& cache) const {
-    const Simulation& simulation = m_state->simulation;
+class Generator::Source : public SeriesSource {
+public:
+    Source(std::shared_ptr<const State> state, SeriesCache& cache)
+        : m_state(std::move(state)), m_cache(cache) {}
+
+    /// What the models make, before anything is derived from it.
+    static ScenarioSet setOf(const std::shared_ptr<const State>& state, SeriesCache& cache);
+
+    std::vector<PathsPtr> fetch(const std::vector<std::string>& ids, const Job& job) const override {
+        return m_state->fetch(ids, m_cache, job);
+    }
+    std::string identity(const std::string& id) const override { return m_state->keyOf(id); }
+
+private:
+    std::shared_ptr<const State> m_state;
+    SeriesCache& m_cache;
+};
+
+ScenarioSet Generator::Source::setOf(const std::shared_ptr<const State>& state, SeriesCache& cache) {
+    const Simulation& simulation = state->simulation;
     ScenarioSet set{
         .start = simulation.start, .scenarios = simulation.scenarios, .months = simulation.months};
     set.first = simulation.first;
     for (const SeriesInfo& series : knownSeries())
-        if (m_state->stepOf.contains(series.id))
+        if (state->stepOf.contains(series.id))
             set.series.push_back(series.id);
-    set.fetch = [state = m_state, &cache](const std::vector<std::string>& ids, const Job& job) {
-        return state->fetch(ids, cache, job);
-    };
-    set.identity = [state = m_state](const std::string& id) { return state->keyOf(id); };
-
-    set.exactSeries = m_state->exactSeries;
-    set.exact = [state = m_state](const std::vector<std::string>& ids, int scenario) {
-        return state->exact(ids, state->simulation.first + scenario);
-    };
+    set.source = std::make_shared<const Source>(state, cache);
+    set.cache = &cache;
+    set.model = state->facts;
+    if (state->exact)
+        set.exact =
+            ExactSeries{state->exactSeries, [state](const std::vector<std::string>& ids, int scenario) {
+                            return state->exact(ids, state->simulation.first + scenario);
+                        }};
 
     // Some of the budget goes to what the series are made from.
     constexpr size_t ingredients = 4;
     set.seriesAtOnce =
         std::max(cache.budget() / Paths::bytesFor(set.scenarios, set.months), ingredients) - ingredients;
-    set.slice = [whole = *this, &cache](int first, int count) {
-        auto state = std::make_shared<State>(*whole.m_state);
-        state->simulation.first += first;
-        state->simulation.scenarios = count;
-        Generator part = whole;
-        part.m_state = std::move(state);
-        return part.scenarios(cache);
-    };
-
-    set.floor = m_state->rates.floor;
-    set.treasuryYears = m_state->rates.treasuryYears;
-    if (const auto point = simulation.parameters.find(kMeanReversionKey);
-        point != simulation.parameters.end())
-        set.meanReversionPoint = std::get<double>(point->second);
-    set.fit = [state = m_state](const Start& start) { return state->rates.fit(start); };
-    set.assumedCorrelation = [state = m_state](const std::string& first, const std::string& second) {
-        const auto& drivers = state->rates.drivers;
-        return drivers.contains(first) && drivers.contains(second)
-                   ? state->mix.correlation(drivers.at(first), drivers.at(second))
-                   : kUndefined;
+    set.slicer = [state, &cache](int first, int count) {
+        const auto part = std::make_shared<State>(*state);
+        part->simulation.first += first;
+        part->simulation.scenarios = count;
+        return setOf(part, cache);
     };
     return set;
+}
+
+ScenarioSet Generator::scenarios(SeriesCache& cache) const {
+    return withStandardSeries(Source::setOf(m_state, cache));
 }
 
 std::string Generator::fingerprint(SeriesCache& cache, const Job& job) const {
@@ -401,22 +379,6 @@ std::string Generator::fingerprint(SeriesCache& cache, const Job& job) const {
         bytes.append(reinterpret_cast<const char*>(last.data()), last.size());
     }
     return hashOf(bytes);
-}
-
-void setScenarios(Simulation& simulation, std::int64_t scenarios) {
-    simulation.scenarios = static_cast<int>(within("scenarios", scenarios, 1, kMostScenarios));
-}
-
-void setYears(Simulation& simulation, std::int64_t years) {
-    simulation.months = 12 * static_cast<int>(within("years", years, 1, kMostYears));
-}
-
-void setSeed(Simulation& simulation, std::int64_t seed) {
-    simulation.seed = within("seed", seed, 0, kHighestSeed);
-}
-
-void setFirst(Simulation& simulation, std::int64_t first) {
-    simulation.first = static_cast<int>(within("first", first, 1, kHighestFirstScenario));
 }
 
 } // namespace plumb

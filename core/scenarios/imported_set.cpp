@@ -3,6 +3,7 @@
 #include "core/compute/hash.h"
 #include "core/models/series.h"
 #include "core/models/workbook/workbook_model.h"
+#include "core/scenarios/derivation.h"
 
 #include <fmt/format.h>
 
@@ -15,11 +16,29 @@ namespace {
 /// Files that are exactly the prescribed scenarios are known to more digits than they hold.
 void addExactSeries(ScenarioSet& set, const Audit& audit) {
     const WorkbookModel model(prescribedValues(audit.point, audit.bounds), set.start.curve(), set.months);
-    set.exactSeries = model.series();
-    set.exact = [model, numbers = audit.numbers](const std::vector<std::string>& ids, int scenario) {
+    const auto ofScenario = [model, numbers = audit.numbers](const std::vector<std::string>& ids,
+                                                             int scenario) {
         return model.run(ids, numbers.at(static_cast<size_t>(scenario)));
     };
+    set.exact = ExactSeries{model.series(), ofScenario};
 }
+
+class ImportedSeries : public SeriesSource {
+public:
+    explicit ImportedSeries(std::shared_ptr<const ImportedSet> imported) : m_imported(std::move(imported)) {}
+
+    std::vector<PathsPtr> fetch(const std::vector<std::string>& ids, const Job&) const override {
+        std::vector<PathsPtr> found(ids.size());
+        std::ranges::transform(ids, found.begin(), [this](const std::string& id) {
+            return std::ranges::find(m_imported->series, id, &ImportedSet::Series::id)->paths();
+        });
+        return found;
+    }
+    std::string identity(const std::string& id) const override { return m_imported->key + id; }
+
+private:
+    std::shared_ptr<const ImportedSet> m_imported;
+};
 
 } // namespace
 
@@ -31,11 +50,8 @@ Notices ImportedSet::remarks(const Start& start) const {
 }
 
 void ImportedSet::add(const std::string& id, Paths paths) {
-    const auto placeOf = [](const std::string& of) {
-        return std::ranges::find(knownSeries(), of, &SeriesInfo::id) - knownSeries().begin();
-    };
-    const auto later =
-        std::ranges::find_if(series, [&](const Series& other) { return placeOf(other.id) > placeOf(id); });
+    const auto later = std::ranges::find_if(
+        series, [&](const Series& other) { return placeInOrder(other.id) > placeInOrder(id); });
     series.insert(later, {id, [held = share(std::move(paths))] { return held; }});
 }
 
@@ -48,30 +64,11 @@ ScenarioSet scenariosOf(const std::shared_ptr<const ImportedSet>& imported, cons
                     .numbers = imported->numbers};
     for (const ImportedSet::Series& series : imported->series)
         set.series.push_back(series.id);
-    if (set.has(tenorSeries(kShort)) && set.has(tenorSeries(kLong)) && !set.has(kSlope))
-        set.series.emplace(
-            std::ranges::find_if(set.series, [](const std::string& id) { return !id.starts_with(kPar); }),
-            kSlope);
     if (imported->audit.exact && !imported->audit.bounds.empty() && !imported->audit.numbers.empty())
         addExactSeries(set, imported->audit);
-    set.identity = [imported](const std::string& id) { return imported->key + id; };
-    set.fetch = [imported, &cache](const std::vector<std::string>& ids, const Job& job) {
-        const auto find = [&](const std::string& id) {
-            return std::ranges::find(imported->series, id, &ImportedSet::Series::id);
-        };
-        std::vector<PathsPtr> found;
-        for (const std::string& id : ids) {
-            PathsPtr& paths = found.emplace_back(
-                find(id) != imported->series.end() ? find(id)->paths() : cache.find(imported->key + id));
-            if (!paths) {
-                paths = share(
-                    slopeOf(*find(tenorSeries(kShort))->paths(), *find(tenorSeries(kLong))->paths(), job));
-                cache.insert(imported->key + id, paths);
-            }
-        }
-        return found;
-    };
-    return set;
+    set.source = std::make_shared<const ImportedSeries>(imported);
+    set.cache = &cache;
+    return withStandardSeries(std::move(set));
 }
 
 std::string hashOf(const ImportedSet& imported) {

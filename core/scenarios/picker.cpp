@@ -1,6 +1,5 @@
 #include "core/scenarios/picker.h"
 
-#include "core/compute/hash.h"
 #include "core/compute/parallel.h"
 #include "core/models/series.h"
 
@@ -22,7 +21,8 @@ std::vector<double> academySignificances(const ScenarioSet& set, const Job& job)
         for (int month = 0; month < set.months; ++month)
             for (size_t i = 0; i < discounts.size(); ++i) {
                 const float yield = longRate->row(month / set.step * set.step)[block.first + i];
-                sums[block.first + i] += discounts[i] /= std::cbrt(std::max(1 + yield / 2.0, 1e-9));
+                discounts[i] /= std::cbrt(std::max(1 + yield / 2.0, 1e-9));
+                sums[block.first + i] += discounts[i];
             }
     });
     for (double& sum : sums)
@@ -38,7 +38,7 @@ std::vector<double> workbookSignificances(const ScenarioSet& set, const Job& job
     const PathsPtr floats = set.hasExact(id) ? nullptr : set.paths(id, job);
     std::vector<double> roots(static_cast<size_t>(set.scenarios));
     parallelFor(set.scenarios, job, [&](int scenario) {
-        const ExactPath exact = floats ? ExactPath() : set.exact({id}, scenario).at(id);
+        const ExactPath exact = floats ? ExactPath() : set.exact.value().ofScenario({id}, scenario).at(id);
         double discount = 1;
         double sum = 0;
         for (int month = 1; month <= std::min(set.months, mostMonths); ++month) {
@@ -99,48 +99,6 @@ std::vector<int> scenariosNumbered(const ScenarioSet& set, const std::vector<int
     }
     std::ranges::sort(found);
     return found;
-}
-
-ScenarioSet subsetOf(const ScenarioSet& whole, const std::vector<int>& scenarios, SeriesCache& cache) {
-    ScenarioSet set = whole;
-    set.scenarios = static_cast<int>(scenarios.size());
-    set.numbers.clear();
-    for (const int scenario : scenarios)
-        set.numbers.push_back(whole.numberOf(scenario));
-    set.slice = nullptr;
-    set.exact = [exact = whole.exact, scenarios](const std::vector<std::string>& ids, int scenario) {
-        return exact(ids, scenarios.at(static_cast<size_t>(scenario)));
-    };
-    set.identity = [whole, picked = hashOf(fmt::format("{}", fmt::join(scenarios, " ")))](
-                       const std::string& id) { return whole.keyFor(picked, {id}); };
-    set.fetch = [whole, scenarios, identity = set.identity, &cache](const std::vector<std::string>& ids,
-                                                                    const Job& job) {
-        std::vector<PathsPtr> found(ids.size());
-        std::vector<size_t> missing;
-        for (size_t i = 0; i < ids.size(); ++i)
-            if (found[i] = whole.identity ? cache.find(identity(ids[i])) : nullptr; !found[i])
-                missing.push_back(i);
-        const size_t atOnce = std::clamp<size_t>(whole.seriesAtOnce, 1, kTenorCount);
-        for (std::span<const size_t> left = missing; !left.empty();
-             left = left.subspan(std::min(atOnce, left.size()))) {
-            std::vector<std::string> batch;
-            for (const size_t i : left.first(std::min(atOnce, left.size())))
-                batch.push_back(ids[i]);
-            auto place = left.begin();
-            for (const PathsPtr& all : whole.fetch(batch, job)) {
-                Paths some(static_cast<int>(scenarios.size()), whole.months);
-                for (int month = 0; month <= whole.months; ++month) {
-                    some.fill(month, all->row(month)[0]);
-                    std::ranges::transform(scenarios, some.row(month),
-                                           [&](int scenario) { return all->row(month)[scenario]; });
-                }
-                cache.insert(identity(ids[*place]), found[*place] = share(std::move(some)));
-                ++place;
-            }
-        }
-        return found;
-    };
-    return set;
 }
 
 } // namespace plumb

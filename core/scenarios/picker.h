@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/scenarios/scenario_set.h"
-#include "core/scenarios/series_cache.h"
 
 namespace plumb {
 
@@ -24,8 +23,5 @@ std::vector<double> significances(const ScenarioSet& set, Picker picker, const J
 std::vector<int> pickScenarios(const ScenarioSet& set, int count, Picker picker, const Job& job);
 std::vector<int> pickScenarios(const std::vector<double>& significance, int count, Picker picker);
 std::vector<int> scenariosNumbered(const ScenarioSet& set, const std::vector<int>& numbers);
-
-/// Those scenarios of the set. The cache must outlive it.
-ScenarioSet subsetOf(const ScenarioSet& whole, const std::vector<int>& scenarios, SeriesCache& cache);
 
 } // namespace plumb

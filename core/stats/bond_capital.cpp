@@ -1,8 +1,9 @@
 #include "core/stats/bond_capital.h"
 
 #include "core/compute/parallel.h"
-#include "core/models/credit/issuers.h"
+#include "core/models/series.h"
 #include "core/stats/distribution.h"
+#include "core/stats/issuers.h"
 
 #include <algorithm>
 #include <cmath>
@@ -10,11 +11,11 @@
 
 namespace plumb {
 
-BondCapital bondCapital(const MigrationParameters& migration, size_t rating, const Paths& modulator,
+BondCapital bondCapital(const RatingMigration& migration, size_t rating, const Paths& modulator,
                         const CapitalMethod& method, const Job& job) {
     const int trials = std::min(method.trials, modulator.scenarios());
     // The recovery is that of the class the bond was bought in.
-    const double lossEach = (1 - migration.classes.at(rating).recovery) * (1 - method.tax) / method.bonds;
+    const double lossEach = (1 - migration.recovery(rating)) * (1 - method.tax) / method.bonds;
     Matrix losses(static_cast<size_t>(trials), std::vector<double>(static_cast<size_t>(method.years)));
     parallelFor(trials, job, [&](int trial) {
         std::vector<double> yearEnds;
@@ -24,13 +25,17 @@ BondCapital bondCapital(const MigrationParameters& migration, size_t rating, con
             if (month % 12 == 0)
                 yearEnds.push_back(time);
         }
-        Issuers issuers(migration.generator,
+        Issuers issuers(migration.generator(),
                         {method.seed, std::int64_t{trial}, static_cast<std::int64_t>(rating)});
-        for (int bond = 0; bond < method.bonds; ++bond)
-            for (Issuers::Outcome outcome{};
-                 (outcome = issuers.follow(rating, outcome.time, time)).rating == kDefault;)
-                losses[static_cast<size_t>(trial)].at(static_cast<size_t>(
-                    std::ranges::lower_bound(yearEnds, outcome.time) - yearEnds.begin())) += lossEach;
+        std::vector<double>& byYear = losses[static_cast<size_t>(trial)];
+        for (int bond = 0; bond < method.bonds; ++bond) {
+            Issuers::Outcome outcome = issuers.follow(rating, 0, time);
+            while (outcome.rating == kDefault) {
+                const auto year = std::ranges::lower_bound(yearEnds, outcome.time) - yearEnds.begin();
+                byYear.at(static_cast<size_t>(year)) += lossEach;
+                outcome = issuers.follow(rating, outcome.time, time);
+            }
+        }
     });
 
     double mean = 0;
@@ -42,7 +47,8 @@ BondCapital bondCapital(const MigrationParameters& migration, size_t rating, con
             double sum = 0, worst = 0, discount = 1;
             for (const double loss : trial) {
                 discount /= 1 + method.discountRate * (1 - method.tax);
-                worst = std::max(worst, sum += (loss - reserved) * discount);
+                sum += (loss - reserved) * discount;
+                worst = std::max(worst, sum);
             }
             needs.push_back(static_cast<float>(worst));
         }

@@ -2,7 +2,7 @@
 
 #include "core/compute/job.h"
 #include "core/compute/paths.h"
-#include "core/models/credit/rating_prices.h"
+#include "core/models/model_facts.h"
 
 namespace plumb {
 
@@ -28,7 +28,7 @@ struct BondCapital {
 
 /// For a portfolio of one class, in which a bond that defaults is replaced by a new one. A trial is a
 /// scenario of the modulator, which must reach the horizon.
-BondCapital bondCapital(const MigrationParameters& migration, size_t rating, const Paths& modulator,
+BondCapital bondCapital(const RatingMigration& migration, size_t rating, const Paths& modulator,
                         const CapitalMethod& method, const Job& job);
 
 } // namespace plumb

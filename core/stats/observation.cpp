@@ -81,7 +81,7 @@ Sample unfiltered(const Observation& o, const ScenarioSet& set, const Job& job) 
                                  held.at(riskFreeFor(o.series)), months);
         return excessReturns(paths, held.at(riskFreeFor(o.series)), months);
     case Transform::DistanceToFloor:
-        return distancesFrom(set.floor.value_or(kUndefined), all);
+        return distancesFrom(set.model.floor.value_or(kUndefined), all);
     case Transform::GeometricAverage:
         return fromTotals(logsOfOnePlus(all), job,
                           [](double count, double sum) { return std::expm1(sum / count); });

@@ -15,14 +15,14 @@ Study spreadsStudy(StudyContext& context) {
     for (const std::string& id : seriesOf("spread", kCreditFunds))
         if (context.has(id))
             study.charts.push_back(fanChart(context.statistics(id)));
-    return study.charts.empty() ? withoutSeries(context, "credit spreads", "credit.model=simplified") : study;
+    return study.charts.empty() ? withoutSeries(context, "credit spreads", "spread_hy") : study;
 }
 
 Study excessReturnStudy(StudyContext& context) {
     std::vector<std::string> funds = seriesOf("excess", kCreditFunds);
     std::erase_if(funds, [&](const std::string& id) { return !context.has(id); });
     if (funds.empty() || context.result().step > 1)
-        return withoutSeries(context, "monthly excess returns", "credit.model=simplified");
+        return withoutSeries(context, "monthly excess returns", "spread_hy");
     const std::string chosen = context.series(funds, "excess_ig_5_10");
     const ScenarioSet& set = context.scenarios();
     const Job& job = context.job();

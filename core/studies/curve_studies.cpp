@@ -1,6 +1,7 @@
 #include "core/studies/curve_studies.h"
 
 #include "core/models/series.h"
+#include "core/scenarios/stored_set.h"
 #include "core/studies/fans.h"
 #include "core/text/words.h"
 
@@ -94,12 +95,12 @@ Study fitStudy(StudyContext& context) {
         dates.insert(dates.begin() + 1,
                      {formatDate(start.date), "Treasury curve of " + formatDate(start.date)});
     const ScenarioSet& set = context.scenarios();
-    if (!set.fit)
+    if (!set.model.fit)
         return unavailable("Scenario files do not tell how their generator fits a curve.");
     const std::string date = context.choice("date", "Curve", dates);
     Notices notices;
     const Start start = date == "own" ? set.start : findStart(date, context.history(), notices);
-    const CurveFit fit = set.fit(start);
+    const CurveFit fit = (*set.model.fit)(start);
 
     Study study{
         .remark = "The fit is that of the model's own shapes. Month 0 of the scenarios is the actual curve, "

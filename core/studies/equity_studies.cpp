@@ -39,7 +39,7 @@ Study wealthStudy(StudyContext& context) {
     std::vector<std::string> funds = context.result().series;
     std::erase_if(funds, [](const std::string& id) { return !seriesInfo(id).wealth; });
     if (funds.empty())
-        return withoutSeries(context, "equity", "equity.model=slv");
+        return withoutSeries(context, "equity", "equity_us");
     const std::string id = context.series(funds, "equity_us");
     Study study{.remark = "What 1 invested at the start has become, with income reinvested."};
     study.charts.push_back(fanChart(context.statistics(id)));
@@ -49,7 +49,7 @@ Study wealthStudy(StudyContext& context) {
 
 Study quartileStudy(StudyContext& context) {
     if (!context.has("equity_us"))
-        return withoutSeries(context, "equity", "equity.model=slv");
+        return withoutSeries(context, "equity", "equity_us");
     const int months = context.request().simulation.months;
     if (!context.has(tenorSeries(kLong)) || context.result().step > 1 || months < 12)
         return withoutSeries(context, "year of monthly 20Y yields");
@@ -96,12 +96,10 @@ Study quartileStudy(StudyContext& context) {
 
 Study sharpeStudy(StudyContext& context) {
     if (!context.has("equity_us"))
-        return withoutSeries(context, "equity", "equity.model=slv");
+        return withoutSeries(context, "equity", "equity_us");
     if (context.result().step > 1)
         return withoutSeries(context, "monthly returns");
-    const Values& values = context.result().parameters;
-    const auto reference = values.find("equity.reference_rate");
-    const double riskFree = reference != values.end() ? std::get<double>(reference->second) : 0.03;
+    const double riskFree = context.scenarios().model.equityRiskFreeRate.value_or(0.03);
     std::vector<Choice> bases{
         {"reference", "Over a risk-free rate of " + formatValue(riskFree, Unit::Percent)}};
     if (context.has(tenorSeries(k3M)))

@@ -1,6 +1,7 @@
 #include "core/studies/fans.h"
 
 #include "core/models/series.h"
+#include "core/scenarios/stored_set.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>

@@ -19,7 +19,7 @@ struct Side {
 };
 
 std::vector<Side> sidesOf(const ScenarioSet& set) {
-    if (!set.floor)
+    if (!set.model.floor)
         return {{kPar, "Scenarios", 0}};
     return {{kUnfloored, "Before the floor", kNeutralColour}, {kPar, "After the floor", 0}};
 }
@@ -106,7 +106,7 @@ Study pileUpStudy(StudyContext& context) {
         bars.name = side.name;
         bars.colour = side.colour;
         ChartData unused = chartByTenor("", "", Unit::Percent);
-        if (set.floor)
+        if (set.model.floor)
             addByTenor(
                 [&](const std::string& id) {
                     return estimateShare(observe({id, Transform::DistanceToFloor}, set, job),
@@ -122,9 +122,9 @@ Study pileUpStudy(StudyContext& context) {
             },
             side, "Excess return", table, study.charts[1]);
     }
-    if (set.floor) {
-        const std::string level = formatFixed(*set.floor, Unit::Percent, 2);
-        low.markers.push_back({"Floor " + level, ChartData::Marker::Role::Figure, true, *set.floor});
+    if (set.model.floor) {
+        const std::string level = formatFixed(*set.model.floor, Unit::Percent, 2);
+        low.markers.push_back({"Floor " + level, ChartData::Marker::Role::Figure, true, *set.model.floor});
         study.headline = fmt::format("{} of {} yields lie within 10 bp of {}, against {} without the floor.",
                                      table.rows[2][tenor + 1].text, kTenorNames.at(tenor), level,
                                      table.rows[0][tenor + 1].text);

@@ -1,6 +1,7 @@
 #include "core/studies/joint_studies.h"
 
 #include "core/models/series.h"
+#include "core/scenarios/stored_set.h"
 #include "core/stats/joint_charts.h"
 #include "core/studies/fans.h"
 #include "core/studies/result_tables.h"
@@ -118,9 +119,10 @@ Study correlationStudy(StudyContext& context) {
                                      lookUpIn(correlate(past, ids, {1, past.months}, {}))));
         study.remark +=
             " History's are of month ends from 1990 and monthly averages before, with its gaps filled.";
-    } else if (group != "all" && context.scenarios().assumedCorrelation) {
+    } else if (group != "all" && !context.scenarios().model.drivers.empty()) {
         study.grids.push_back(
-            gridOf("Assumed, of the shocks that drive them", ids, context.scenarios().assumedCorrelation));
+            gridOf("Assumed, of the shocks that drive them", ids,
+                   std::bind_front(&ModelFacts::assumedCorrelation, &context.scenarios().model)));
     }
     if (group == "markets")
         study.grids.push_back(
@@ -173,9 +175,9 @@ Study scenarioStudy(StudyContext& context) {
         context.number("scenario", "Scenario", 1, whole.scenarios, 1, StudyOption::Kind::Slider) - 1;
     const bool figures =
         context.flag("figures", "Figures", false, "Every series by year, in place of the charts.");
-    const ScenarioSet set = whole.slice ? whole.slice(scenario, 1) : whole;
+    const ScenarioSet set = whole.slicer ? (*whole.slicer)(scenario, 1) : whole;
     const auto pathFor = [&](const std::string& id) {
-        return pathOf(*set.paths(id, context.job()), whole.slice ? 0 : scenario, set.step);
+        return pathOf(*set.paths(id, context.job()), whole.slicer ? 0 : scenario, set.step);
     };
 
     Study study{.remark = fmt::format("Scenario number {}.", whole.numberOf(scenario))};

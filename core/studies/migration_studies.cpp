@@ -1,6 +1,6 @@
 #include "core/studies/migration_studies.h"
 
-#include "core/models/credit/migration.h"
+#include "core/compute/matrix_functions.h"
 #include "core/stats/bond_capital.h"
 #include "core/stats/distribution.h"
 #include "core/stats/observation.h"
@@ -16,12 +16,15 @@ namespace plumb {
 namespace {
 
 Study withoutMigration(const StudyContext& context) {
-    return withoutSeries(context, "rating migration", "credit.model=migration");
+    return withoutSeries(context, "rating migration", kModulator);
 }
 
-MigrationParameters migrationIn(const StudyContext& context) {
-    Notices notices;
-    return migrationOf(context.result().parameters, notices);
+bool hasMigration(StudyContext& context) {
+    return context.has(kModulator) && context.scenarios().model.migration;
+}
+
+const RatingMigration& migrationIn(StudyContext& context) {
+    return *context.scenarios().model.migration;
 }
 
 size_t chosenRating(StudyContext& context) {
@@ -35,7 +38,7 @@ Summary finalModulator(StudyContext& context) {
     return context.summaryAt(kModulator, context.request().simulation.months);
 }
 
-ChartData spreadCurves(const RatingPrices& prices, double modulator, const std::string& when) {
+ChartData spreadCurves(const RatingMigration& migration, double modulator, const std::string& when) {
     ChartData chart{.title = fmt::format("Spread curves {} (modulator {:.2f})", when, modulator),
                     .ownColours = true};
     chart.x = {"Maturity in years", Unit::Years};
@@ -43,9 +46,9 @@ ChartData spreadCurves(const RatingPrices& prices, double modulator, const std::
     for (size_t rating = 0; rating < kDefault; ++rating) {
         ChartData::Trace& curve = chart.traces.emplace_back(
             ChartData::Trace{.name = kRatings.at(rating).label, .colour = static_cast<int>(rating)});
-        for (int months = 6; months <= RatingPrices::kLongest; months += 6) {
+        for (int months = 6; months <= kLongestRatedBond; months += 6) {
             curve.x.push_back(months / 12.0);
-            curve.y.push_back(prices.spread(rating, months, modulator));
+            curve.y.push_back(migration.spread(rating, months, modulator));
         }
     }
     return chart;
@@ -65,8 +68,11 @@ HeatMapData ratingGrid(std::string title, Matrix values) {
 ChartData::Trace quantilesOf(const ScenarioSet& set, const std::string& id, const Job& job) {
     ChartData::Trace trace{.style = ChartData::Trace::Style::Path};
     std::vector<double> levels;
-    for (int quarter = -16; quarter <= 16; ++quarter)
-        levels.push_back(std::erfc(-trace.x.emplace_back(quarter / 4.0) / std::sqrt(2)) / 2);
+    for (int quarter = -16; quarter <= 16; ++quarter) {
+        const double quantile = quarter / 4.0;
+        trace.x.push_back(quantile);
+        levels.push_back(std::erfc(-quantile / std::sqrt(2)) / 2);
+    }
     trace.y = Distribution(observe({id, Transform::LogChange}, set, job), job).percentiles(levels);
     return trace;
 }
@@ -74,24 +80,24 @@ ChartData::Trace quantilesOf(const ScenarioSet& set, const std::string& id, cons
 } // namespace
 
 Study ratingSpreadsStudy(StudyContext& context) {
-    if (!context.has(kModulator))
+    if (!hasMigration(context))
         return withoutMigration(context);
     const size_t rating = chosenRating(context);
-    const RatingPrices prices(migrationIn(context));
+    const RatingMigration& migration = migrationIn(context);
     Study study{.remark = "Zero-coupon spreads, continuously compounded. Stress is the modulator's 99th "
                           "percentile at the end of the run."};
     study.charts.push_back(
-        spreadCurves(prices, context.summaryAt(kModulator, 0)[Summary::P50], "at the start"));
-    study.charts.push_back(spreadCurves(prices, finalModulator(context)[Summary::P99], "in stress"));
+        spreadCurves(migration, context.summaryAt(kModulator, 0)[Summary::P50], "at the start"));
+    study.charts.push_back(spreadCurves(migration, finalModulator(context)[Summary::P99], "in stress"));
     for (const int years : kRatingTenors)
         study.charts.push_back(fanChart(context.statistics(ratingSpreadSeries(rating, years))));
     return study;
 }
 
 Study transitionsStudy(StudyContext& context) {
-    if (!context.has(kModulator))
+    if (!hasMigration(context))
         return withoutMigration(context);
-    const Matrix generator = migrationIn(context).generator;
+    const Matrix& generator = migrationIn(context).generator();
     const Summary levels = finalModulator(context);
     Study study{
         .remark = "From the class of a row to that of a column, in a year spent at the modulator's 10th and "
@@ -104,13 +110,14 @@ Study transitionsStudy(StudyContext& context) {
 }
 
 Study defaultRatesStudy(StudyContext& context) {
-    if (!context.has(kModulator))
+    if (!hasMigration(context))
         return withoutMigration(context);
     const size_t rating = chosenRating(context);
-    const Matrix generator = migrationIn(context).generator;
+    const Matrix& generator = migrationIn(context).generator();
     Study study{.remark = "The share of a class that would default within a year, if the modulator stayed "
                           "where it is that month."};
-    ChartData chart = study.charts.emplace_back(fanChart(context.statistics(kModulator)));
+    study.charts.push_back(fanChart(context.statistics(kModulator)));
+    ChartData chart = study.charts.back();
     chart.title = fmt::format("Default rate of {}", kRatings.at(rating).label);
     chart.y = {"One-year default rate", Unit::Percent};
     // The rate rises with the modulator, so its percentiles are those of the modulator.
@@ -124,7 +131,7 @@ Study defaultRatesStudy(StudyContext& context) {
 }
 
 Study bondCapitalStudy(StudyContext& context) {
-    if (!context.has(kModulator))
+    if (!hasMigration(context))
         return withoutMigration(context);
     const Simulation& simulation = context.request().simulation;
     const CapitalMethod method{.discountRate = simulation.start.curve()[k10Y], .seed = simulation.seed};
@@ -136,7 +143,7 @@ Study bondCapitalStudy(StudyContext& context) {
                                                                    {0.657, 0.816, 1.016},
                                                                    {1.261, 1.523, 2.168},
                                                                    {3.151, (6.017 + 7.386) / 2, 12.428}}};
-    const MigrationParameters migration = migrationIn(context);
+    const RatingMigration& migration = migrationIn(context);
     const PathsPtr modulator = context.scenarios().paths(kModulator, context.job());
     Study study{.headline = "A comparison with the 2021 C-1 bond factors, not a reproduction of them."};
     study.remark =
@@ -157,11 +164,12 @@ Study bondCapitalStudy(StudyContext& context) {
     for (size_t rating = 0; rating < kDefault; ++rating) {
         const BondCapital capital = bondCapital(migration, rating, *modulator, method, context.job());
         const std::array<double, 3>& published = factors.at(rating);
-        std::vector<Table::Cell>& row =
-            table.addRow(chart.x.categories.emplace_back(kRatings.at(rating).label));
-        for (const double figure : {capital.meanYearlyLoss, capital.gross, capital.net,
-                                    ours.emplace_back(capital.net / (1 - method.tax)), published[0] / 100,
-                                    theirs.emplace_back(published[1] / 100), published[2] / 100})
+        ours.push_back(capital.net / (1 - method.tax));
+        theirs.push_back(published[1] / 100);
+        chart.x.categories.emplace_back(kRatings.at(rating).label);
+        std::vector<Table::Cell>& row = table.addRow(kRatings.at(rating).label);
+        for (const double figure : {capital.meanYearlyLoss, capital.gross, capital.net, ours.back(),
+                                    published[0] / 100, theirs.back(), published[2] / 100})
             row.push_back(figureCell(figure, Unit::Percent, 3));
     }
     chart.traces.push_back(byCategory("This model, before tax", ChartData::Trace::Style::Path, 0, ours));
@@ -172,7 +180,7 @@ Study bondCapitalStudy(StudyContext& context) {
 
 Study creditModelsStudy(StudyContext& context) {
     if (context.request().imported || !context.has("spread_hy"))
-        return withoutSeries(context, "credit model", "credit.model=migration");
+        return withoutSeries(context, "credit model", kModulator);
     const std::string id = context.series(seriesOf("excess", kCreditFunds), "excess_ig_5_10");
     Study study{.remark =
                     "The other credit model has its default parameters, and this candidate's starting "
@@ -182,23 +190,25 @@ Study creditModelsStudy(StudyContext& context) {
     quantiles.y = {"Monthly excess return", Unit::Percent};
     Table& table = study.tables.emplace_back(
         tableOf("Excess wealth factors", "Model", {"p1", "p5", "Median", "p95", "p99"}));
-    for (int colour = 0; const std::string model : {"simplified", "migration"}) {
+    int colour = 0;
+    for (const Model& model : allModels()) {
+        if (std::ranges::count(model.makes, "spread_hy") == 0)
+            continue;
         RunRequest request = context.request();
         request.series.clear();
-        Values& values = request.simulation.parameters;
-        if (values.at("credit.model") != Value(model))
-            setValue(values, "credit.model", model);
-        for (const auto& [key, value] : context.request().simulation.parameters)
-            if (matches("credit.*.initial_spread", key) || matches("credit.correlation.*", key))
-                values[key] = value;
+        request.simulation.parameters = withModel(request.simulation.parameters, model);
         const ScenarioSet set = context.engine().scenarios(request, context.job());
         const SeriesStatistics statistics = context.engine().summarize(set, id, true, context.job());
         ChartData own = fanChart(statistics);
         ChartData::Fan& fan = own.fans.front();
         ChartData::Trace& trace = quantiles.traces.emplace_back(quantilesOf(set, id, context.job()));
-        trace.name = fan.name = capitalised(model);
-        trace.colour = fan.colour = colour++;
-        fan.outline = own.ownColours = true;
+        trace.name = capitalised(model.name);
+        trace.colour = colour;
+        fan.name = trace.name;
+        fan.colour = colour;
+        fan.outline = true;
+        ++colour;
+        own.ownColours = true;
         own.fans.insert(own.fans.begin(), fans.fans.begin(), fans.fans.end());
         fans = std::move(own);
         for (const int month : {std::min(12, set.months), set.months}) {

@@ -48,7 +48,8 @@ Summary StudyContext::summaryAt(const std::string& id, int month) {
 std::string StudyContext::offer(StudyOption option, const std::function<bool(const std::string&)>& allowed) {
     if (const auto chosen = m_chosen.find(option.key); chosen != m_chosen.end() && allowed(chosen->second))
         option.value = chosen->second;
-    return m_options.emplace_back(std::move(option)).value;
+    m_options.push_back(std::move(option));
+    return m_options.back().value;
 }
 
 std::string StudyContext::choice(const std::string& key, const std::string& label,
@@ -108,10 +109,11 @@ std::optional<std::pair<size_t, size_t>> StudyContext::pickedCell() const {
     return std::pair(std::stoul(m_chosen.at("row")), std::stoul(m_chosen.at("column")));
 }
 
-Study withoutSeries(const StudyContext& context, const std::string& what, const std::string& setting) {
+Study withoutSeries(const StudyContext& context, const std::string& what, const std::string& series) {
     RunConditions remedy;
-    if (!setting.empty() && !context.request().imported)
-        remedy = {.settings = {setting}, .settingsInWords = what};
+    if (const Model* model = firstModelThatMakes(series); model != nullptr && !context.request().imported)
+        remedy = {.settings = {fmt::format("{}.model={}", model->section, model->name)},
+                  .settingsInWords = what};
     return unavailable(fmt::format("These scenarios have no {}.", what), remedy);
 }
 

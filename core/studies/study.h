@@ -51,7 +51,7 @@ struct StudyOption {
 
 using ChosenOptions = std::map<std::string, std::string>;
 
-/// Thrown by an inquiry without an engine, for a study that needs one.
+/// Thrown by a context without an engine, for a study that needs one.
 struct NeedsEngine : std::exception {};
 
 /// Another result to set beside the one in hand.
@@ -125,7 +125,7 @@ inline Study unavailable(std::string why, RunConditions remedy = {}) {
     return {.whyUnavailable = std::move(why), .remedy = std::move(remedy)};
 }
 
-/// For scenarios without that part of the economy. Offers the model that would add it.
-Study withoutSeries(const StudyContext& context, const std::string& what, const std::string& setting = {});
+/// For scenarios without that part of the economy. Offers the model that makes `series`, if one is named.
+Study withoutSeries(const StudyContext& context, const std::string& what, const std::string& series = {});
 
 } // namespace plumb

@@ -100,7 +100,7 @@ private slots:
         user.startWith("three-factor-migration", "2020-12-31", "64");
         user.find<QAction>("add airg").trigger();
         user.visitEveryView();
-        QStringList withoutSeries;
+        QStringList missing;
         for (QWidget* widget : user.window().findChildren<QWidget*>()) {
             const auto is = [&](const char* kind) { return widget->inherits(kind); };
             bool helped = !std::ranges::any_of(
@@ -108,10 +108,10 @@ private slots:
             for (const QWidget* holder = widget; holder != nullptr; holder = holder->parentWidget())
                 helped = helped || !holder->toolTip().isEmpty();
             if (!helped)
-                withoutSeries << widget->objectName() + '/' + widget->accessibleName();
+                missing << widget->objectName() + '/' + widget->accessibleName();
         }
-        withoutSeries.removeDuplicates();
-        QVERIFY2(withoutSeries.isEmpty(), qPrintable(withoutSeries.join(", ")));
+        missing.removeDuplicates();
+        QVERIFY2(missing.isEmpty(), qPrintable(missing.join(", ")));
     }
 
     void helpOpensEveryPageOfTheManual() {

@@ -285,13 +285,13 @@ std::string Auditor::describeDifferences(const Tally& tally) const {
 }
 
 std::string Auditor::describeOmissions() const {
-    std::vector<std::string> withoutSeries;
+    std::vector<std::string> missing;
     for (const std::string& id : knownSeriesIds())
         if (!workbookFileOf(id).empty() && !m_files.has(id))
-            withoutSeries.push_back(academyFileStem(id));
+            missing.push_back(academyFileStem(id));
     std::string text;
-    if (!withoutSeries.empty())
-        text += fmt::format(" Of the workbook's 19 series, the files lack {}.", someOf(withoutSeries, 4));
+    if (!missing.empty())
+        text += fmt::format(" Of the workbook's 19 series, the files lack {}.", someOf(missing, 4));
     if (!m_unchecked.empty())
         text += fmt::format(" Not compared, for want of the yields that they follow from: {}.",
                             listed(m_unchecked, "and"));

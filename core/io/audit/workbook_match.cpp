@@ -90,10 +90,10 @@ std::vector<int> numbersToldBy(const ScenarioSet& files, const std::string& id, 
 
 /// "the 200" or "only the first of the 200", if the workbook's picker chooses so from the model's scenarios.
 std::string partOfAPick(std::vector<int> numbers, const WorkbookModel& model, int months, const Job& job) {
-    ScenarioSet whole{.scenarios = kWorkbookScenarios, .months = months, .exactSeries = model.series()};
-    whole.exact = [&](const std::vector<std::string>& ids, int scenario) {
-        return model.run(ids, scenario + 1);
-    };
+    ScenarioSet whole{.scenarios = kWorkbookScenarios, .months = months};
+    whole.exact = ExactSeries{model.series(), [&](const std::vector<std::string>& ids, int scenario) {
+                                  return model.run(ids, scenario + 1);
+                              }};
     const std::vector<double> significance = significances(whole, Picker::Workbook, job);
     std::ranges::sort(numbers);
     const auto count = static_cast<int>(numbers.size());

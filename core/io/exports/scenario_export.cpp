@@ -228,7 +228,7 @@ void writeSheets(const Contents& plan, const ScenarioSet& set, const fs::path& f
             parallelFor(static_cast<int>(making.size()), job, [&](int i) {
                 Scenario scenario{series, begin + i, first + begin + i};
                 if (!plan.exactReads.empty())
-                    scenario.exact = set.exact(plan.exactReads, scenario.inSet);
+                    scenario.exact = set.exact.value().ofScenario(plan.exactReads, scenario.inSet);
                 for (size_t sheet = 0; sheet < files.size(); ++sheet) {
                     std::string& text = making[static_cast<size_t>(i)][sheet];
                     text.clear();

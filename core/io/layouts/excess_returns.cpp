@@ -71,11 +71,11 @@ Paths excessOver(const Returns& fund, const Returns& treasury, const ImportedSet
 
 TreasuryYears treasuriesLeftOut(const ScenarioSet& set) {
     TreasuryYears leftOut;
-    for (const auto& [fund, years] : set.treasuryYears) {
+    for (const auto& [fund, years] : set.model.treasuryYears) {
         const std::string government = governmentFundFor(fund);
         const IdAndLabel& first = *std::ranges::find(
             kCreditFunds, government, [](const IdAndLabel& each) { return governmentFundFor(each.id); });
-        if (set.has(government) || set.treasuryYears.at(first.id) != years)
+        if (set.has(government) || set.model.treasuryYears.at(first.id) != years)
             leftOut[fund] = years;
     }
     return leftOut;

@@ -58,7 +58,8 @@ Plan planAcademyFunds(Values& values, const ModelContext& context) {
     for (size_t i = 0; i < funds.size(); ++i) {
         BondFund& fund = funds.at(i) = bondFundIn(values, i);
         fund.yield = recipe.reads.emplace_back(tenorSeries(kBondFundTenors.at(i)));
-        fund.shock = context.shocks[plan.drivers[kBondFunds.at(i)] = fundShock(kEquityShocks + i).name];
+        fund.shock =
+            context.shocks[context.facts.drivers[kBondFunds.at(i)] = fundShock(kEquityShocks + i).name];
         recipe.outputs.emplace_back(kBondFunds.at(i));
     }
     recipe.outputs.emplace_back("fixed");

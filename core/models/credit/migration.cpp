@@ -117,9 +117,26 @@ std::vector<MigrationFund> fundsOf(const Values& values, const MigrationParamete
     return funds;
 }
 
+class PricedMigration : public RatingMigration {
+public:
+    PricedMigration(MigrationParameters parameters, std::shared_ptr<const RatingPrices> prices)
+        : m_parameters(std::move(parameters)), m_prices(std::move(prices)) {}
+
+    const Matrix& generator() const override { return m_parameters.generator; }
+    double recovery(size_t rating) const override { return m_parameters.classes.at(rating).recovery; }
+    double spread(size_t rating, int months, double modulator) const override {
+        return m_prices->spread(rating, months, modulator);
+    }
+
+private:
+    MigrationParameters m_parameters;
+    std::shared_ptr<const RatingPrices> m_prices;
+};
+
 Plan planMigration(Values& values, const ModelContext& context) {
     const MigrationParameters migration = migrationOf(values, context.notices);
     const auto prices = std::make_shared<const RatingPrices>(migration);
+    context.facts.migration = std::make_shared<const PricedMigration>(migration, prices);
     std::vector<MigrationFund> funds = fundsOf(values, migration, *prices);
     if (values.at(kInitialKey) == Value("fit"))
         values[kInitialKey] = fittedModulator(funds);
@@ -142,8 +159,8 @@ Plan planMigration(Values& values, const ModelContext& context) {
     for (size_t i = 0; i < funds.size(); ++i) {
         const IdAndLabel& name = kCreditFunds.at(i);
         funds[i].fitStart(initial, migration.modulator.kappa);
-        plan.drivers[seriesOf("spread", name)] = kCreditShock;
-        plan.treasuryYears[name.id] = meanMaturity(funds[i].band);
+        context.facts.drivers[seriesOf("spread", name)] = kCreditShock;
+        context.facts.treasuryYears[name.id] = meanMaturity(funds[i].band);
         Recipe& recipe = plan.recipes.emplace_back(Recipe{creditFundSeries(name)});
         recipe.reads = RolledBond::reads(meanMaturity(funds[i].band));
         recipe.reads.emplace_back(kModulator);
@@ -180,7 +197,8 @@ Model migrationModel() {
                 .name = "migration",
                 .title = "Rating migration",
                 .plan = planMigration,
-                .correlations = creditCorrelations};
+                .correlations = creditCorrelations,
+                .makes = {"spread_hy", kModulator}};
     modulatorDeclarations().appendTo(model.parameters);
     for (size_t rating = 0; rating < kDefault; ++rating)
         classDeclarations(rating).appendTo(model.parameters);

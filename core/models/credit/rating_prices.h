@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/compute/matrix_functions.h"
+#include "core/models/model_facts.h"
 #include "core/models/series.h"
 
 #include <array>
@@ -46,7 +47,7 @@ struct MigrationParameters {
 /// generator is priced as an affine bond.
 class RatingPrices {
 public:
-    static constexpr int kLongest = 360;
+    static constexpr int kLongest = kLongestRatedBond;
     using ByClass = std::array<double, kDefault>;
 
     /// Throws InputError.

@@ -70,8 +70,8 @@ Plan planSimplifiedCredit(Values& values, const ModelContext& context) {
             throw InputError(fmt::format("credit.{}.initial_spread", name.id),
                              fmt::format("it is above max_spread, {}. Lower it, or raise that.",
                                          formatValue(fund.maxSpread, Unit::BasisPoints)));
-        plan.drivers[seriesOf("spread", name)] = kCreditShock;
-        plan.treasuryYears[name.id] = fund.maturity;
+        context.facts.drivers[seriesOf("spread", name)] = kCreditShock;
+        context.facts.treasuryYears[name.id] = fund.maturity;
         Recipe& recipe =
             plan.recipes.emplace_back(Recipe{creditFundSeries(name), RolledBond::reads(fund.maturity)});
         recipe.reads.emplace_back(kCreditShock);
@@ -93,7 +93,8 @@ Model simplifiedCreditModel() {
                 .name = "simplified",
                 .title = "Academy simplified",
                 .plan = planSimplifiedCredit,
-                .correlations = creditCorrelations};
+                .correlations = creditCorrelations,
+                .makes = {"spread_hy"}};
     for (const auto& fund : declarations())
         fund.appendTo(model.parameters);
     std::ranges::move(creditCorrelationParameters(), std::back_inserter(model.parameters));

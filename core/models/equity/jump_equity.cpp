@@ -128,6 +128,7 @@ std::vector<CorrelationBlock> blocksOf(const Values& values) {
 
 Plan planJumpEquity(Values& values, const ModelContext& context) {
     const RateLinkage linkage = linkageDeclarations().read(values);
+    context.facts.equityRiskFreeRate = linkage.referenceRate;
     Plan plan;
     Recipe total{.reads = linkage.reads()};
     Recipe split = total;
@@ -141,8 +142,9 @@ Plan planJumpEquity(Values& values, const ModelContext& context) {
             values[key] = index.mu0 =
                 driftWithSharpeRatioOf(indices.front(), index, linkage.referenceRate, key);
 
-        const std::string returns = plan.drivers[seriesOf("equity", name)] = fundShock(returnShock(i)).name;
-        const std::string variance = plan.drivers[seriesOf("volatility", name)] =
+        const std::string returns = context.facts.drivers[seriesOf("equity", name)] =
+            fundShock(returnShock(i)).name;
+        const std::string variance = context.facts.drivers[seriesOf("volatility", name)] =
             fundShock(volatilityShock(i)).name;
         context.shocks.addSum(
             variance, {{returns, index.rho}, {residualShock(i), std::sqrt(1 - index.rho * index.rho)}});
@@ -176,6 +178,7 @@ Model jumpEquityModel() {
                 .plan = planJumpEquity,
                 .correlations = blocksOf};
     model.dials = jumpEquityDials();
+    model.makes = {"equity_us"};
     linkageDeclarations().appendTo(model.parameters);
     for (const auto& index : jumpDeclarations())
         index.appendTo(model.parameters);

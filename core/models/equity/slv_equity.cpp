@@ -66,6 +66,7 @@ const std::array<Declarations<SlvIndex>, 4>& declarations() {
 
 Plan planSlvEquity(Values& values, const ModelContext& context) {
     const RateLinkage linkage = linkageDeclarations().read(values);
+    context.facts.equityRiskFreeRate = linkage.referenceRate;
     Plan plan;
     Recipe& recipe = plan.recipes.emplace_back(Recipe{.reads = linkage.reads()});
     std::vector<SlvIndex> indices;
@@ -77,9 +78,9 @@ Plan planSlvEquity(Values& values, const ModelContext& context) {
                              "it must not be above max_volatility. Lower it.");
         recipe.outputs.insert(recipe.outputs.end(), {seriesOf("equity", name), seriesOf("volatility", name)});
         index.returnShock =
-            context.shocks[plan.drivers[seriesOf("equity", name)] = fundShock(returnShock(i)).name];
-        index.volatilityShock =
-            context.shocks[plan.drivers[seriesOf("volatility", name)] = fundShock(volatilityShock(i)).name];
+            context.shocks[context.facts.drivers[seriesOf("equity", name)] = fundShock(returnShock(i)).name];
+        index.volatilityShock = context.shocks[context.facts.drivers[seriesOf("volatility", name)] =
+                                                   fundShock(volatilityShock(i)).name];
     }
     recipe.make = [=](const RecipeContext& work, const std::vector<bool>& wanted) {
         const Outputs outputs(work, wanted);
@@ -103,6 +104,7 @@ Model slvEquityModel() {
         return std::vector{fundBlock("Equity correlations", equityShocksOf(values))};
     };
     model.dials = slvEquityDials();
+    model.makes = {"equity_us"};
     linkageDeclarations().appendTo(model.parameters);
     for (const auto& index : declarations())
         index.appendTo(model.parameters);

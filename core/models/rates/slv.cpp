@@ -212,10 +212,14 @@ Plan planSlv(Values& values, const ModelContext& context) {
 
     Plan plan;
     plan.shocks = {"rates.long", "rates.spread", "rates.volatility"};
-    plan.drivers = {{tenorSeries(kLong), "rates.long"}, {kSlope, "rates.spread"}};
+    if (floorsBeforeCompleting(values) && !context.floorsShortLast)
+        plan.correction = "1Y floored first";
+    context.facts.drivers[tenorSeries(kLong)] = "rates.long";
+    context.facts.drivers[kSlope] = "rates.spread";
+    context.facts.meanReversionPoint = std::get<double>(values.at("rates.tau1"));
     if (p.floor != SlvFloor::None)
-        plan.floor = p.floor == SlvFloor::Ratio ? p.minShort : p.minRate;
-    plan.fit = [completion = p.completion, &history](const Start& start) {
+        context.facts.floor = p.floor == SlvFloor::Ratio ? p.minShort : p.minRate;
+    context.facts.fit = [completion = p.completion, &history](const Start& start) {
         // The start's own month is left out, or it would be its own best fit.
         return completedCurve(
             completion, start.curve(),
@@ -259,6 +263,7 @@ Model slvModel() {
     Model model{.section = "rates", .name = "slv", .title = "Academy SLV", .plan = planSlv};
     model.correlations = [](const Values&) { return std::vector{slvShockBlock()}; };
     model.dials = slvDials();
+    model.exclusion = ExclusionRecipe::AcademyWorkbook;
     declarations().appendTo(model.parameters);
     return model;
 }

@@ -145,10 +145,10 @@ Plan planThreeFactor(Values& values, const ModelContext& context) {
 
     Plan plan;
     plan.shocks = {"rates.factor1", "rates.factor2", "rates.factor3"};
-    plan.drivers = {{tenorSeries(kLong), "rates.factor3"}};
+    context.facts.drivers[tenorSeries(kLong)] = "rates.factor3";
     if (floor.kind != RateFloor::Kind::None)
-        plan.floor = floor.kind == RateFloor::Kind::Shadow ? floor.bound : floor.threshold;
-    plan.fit = [=](const Start& start) {
+        context.facts.floor = floor.kind == RateFloor::Kind::Shadow ? floor.bound : floor.threshold;
+    context.facts.fit = [=](const Start& start) {
         return TermStructure(factors, settings.shift, settings, start).fit();
     };
 
@@ -200,6 +200,7 @@ Model threeFactorModel() {
     residualDeclarations().appendTo(model.parameters);
     model.coordinates = threeFactorCoordinates();
     model.dials = threeFactorDials();
+    model.exclusion = ExclusionRecipe::ValuationManual;
     return model;
 }
 

@@ -1,5 +1,6 @@
 #include "core/calibrate/imitation.h"
 #include "core/models/series.h"
+#include "core/scenarios/stored_set.h"
 #include "tests/support/checks.h"
 #include "tests/support/requests.h"
 

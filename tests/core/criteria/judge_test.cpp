@@ -1,5 +1,6 @@
 #include "core/io/results/result_text.h"
 #include "core/run/engine.h"
+#include "core/scenarios/stored_set.h"
 #include "tests/support/checks.h"
 #include "tests/support/judging.h"
 

@@ -1,5 +1,6 @@
 #include "core/criteria/vocabulary.h"
 #include "core/models/series.h"
+#include "core/scenarios/stored_set.h"
 #include "tests/support/checks.h"
 #include "tests/support/judging.h"
 
@@ -25,7 +26,7 @@ ScenarioSet small() {
                                         {0.04, 0.09, 0.10, 0.11, 0.07}})},
                    {"equity_us",
                     pathsOf({{1, 1.1, 1.0, 1.2, 1.5}, {1, 0.9, 0.8, 0.85, 0.7}, {1, 1.05, 1.1, 1.0, 1.1}})}});
-    set.floor = -0.015;
+    set.model.floor = -0.015;
     return set;
 }
 

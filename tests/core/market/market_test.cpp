@@ -1,5 +1,6 @@
 #include "core/market/daily_yields.h"
 #include "core/market/mean_reversion.h"
+#include "core/scenarios/stored_set.h"
 #include "core/stats/summary.h"
 #include "tests/support/checks.h"
 #include "tests/support/requests.h"

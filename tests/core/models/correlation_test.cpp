@@ -44,25 +44,25 @@ private slots:
 
     void unstatedPairsAreConditionallyIndependent() {
         const ScenarioSet slv = Generated(requestOf("airg", "2025-12-31", 1, 1).simulation).set;
-        VERIFY_NEAR(slv.assumedCorrelation("equity_small", "equity_intl"), 0.515, 1e-12);
-        VERIFY_NEAR(slv.assumedCorrelation("corp_long", "equity_us"), 0.393, 1e-12);
-        VERIFY_NEAR(slv.assumedCorrelation("spread_hy", "volatility_us"), 0.55, 1e-12);
-        VERIFY_NEAR(slv.assumedCorrelation("ust_20y", "equity_us"), 0, 1e-12);
+        VERIFY_NEAR(slv.model.assumedCorrelation("equity_small", "equity_intl"), 0.515, 1e-12);
+        VERIFY_NEAR(slv.model.assumedCorrelation("corp_long", "equity_us"), 0.393, 1e-12);
+        VERIFY_NEAR(slv.model.assumedCorrelation("spread_hy", "volatility_us"), 0.55, 1e-12);
+        VERIFY_NEAR(slv.model.assumedCorrelation("ust_20y", "equity_us"), 0, 1e-12);
         // Credit regressed on US volatility and return, times their correlations with the small-cap return.
         const double onVolatility = (0.55 - 0.249 * 0.6) / (1 - 0.249 * 0.249),
                      onReturn = (-0.6 + 0.249 * 0.55) / (1 - 0.249 * 0.249);
-        VERIFY_NEAR(slv.assumedCorrelation("spread_hy", "equity_small"),
+        VERIFY_NEAR(slv.model.assumedCorrelation("spread_hy", "equity_small"),
                     -0.169 * onVolatility + 0.829 * onReturn, 1e-12);
-        VERIFY_NEAR(slv.assumedCorrelation("spread_hy", "slope"), -0.35 * -0.19197, 1e-12);
+        VERIFY_NEAR(slv.model.assumedCorrelation("spread_hy", "slope"), -0.35 * -0.19197, 1e-12);
 
         const ScenarioSet jump = Generated(requestOf("three-factor", "2025-12-31", 1, 1,
                                                      {"equity.us.rho=-0.68", "equity.intl.rho=-0.68"})
                                                .simulation)
                                      .set;
-        VERIFY_NEAR(jump.assumedCorrelation("spread_hy", "ust_20y"), -0.25, 1e-12);
-        VERIFY_NEAR(jump.assumedCorrelation("spread_hy", "volatility_us"), 0.6, 1e-12);
-        VERIFY_NEAR(jump.assumedCorrelation("volatility_us", "equity_intl"), -0.68 * 0.63, 1e-12);
-        VERIFY_NEAR(jump.assumedCorrelation("volatility_us", "volatility_intl"),
+        VERIFY_NEAR(jump.model.assumedCorrelation("spread_hy", "ust_20y"), -0.25, 1e-12);
+        VERIFY_NEAR(jump.model.assumedCorrelation("spread_hy", "volatility_us"), 0.6, 1e-12);
+        VERIFY_NEAR(jump.model.assumedCorrelation("volatility_us", "equity_intl"), -0.68 * 0.63, 1e-12);
+        VERIFY_NEAR(jump.model.assumedCorrelation("volatility_us", "volatility_intl"),
                     0.68 * 0.68 * 0.63 + (1 - 0.68 * 0.68) * 0.318, 1e-12);
     }
 
@@ -76,7 +76,7 @@ private slots:
         const Matrix realised = correlate(run.set, ids, {1, 1}, {}).matrix;
         for (size_t a = 0; a < ids.size(); ++a)
             for (size_t b = 0; b < a; ++b)
-                VERIFY_NEAR(realised[a][b], run.set.assumedCorrelation(ids[a], ids[b]),
+                VERIFY_NEAR(realised[a][b], run.set.model.assumedCorrelation(ids[a], ids[b]),
                             4 / std::sqrt(100'000));
     }
 

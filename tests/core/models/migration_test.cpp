@@ -1,9 +1,9 @@
-#include "core/models/credit/issuers.h"
 #include "core/models/credit/migration.h"
 #include "core/models/credit/migration_kernel.h"
 #include "core/models/transitions.h"
 #include "core/run/engine.h"
 #include "core/stats/bond_capital.h"
+#include "core/stats/issuers.h"
 #include "tests/support/checks.h"
 #include "tests/support/moments.h"
 #include "tests/support/requests.h"
@@ -31,6 +31,15 @@ MigrationParameters modelOf(const Simulation& simulation) {
     Notices notices;
     return migrationOf(simulation.parameters, notices);
 }
+
+/// The best class defaults at 1% a year, and recovers 40%.
+struct OnlyDefaults : RatingMigration {
+    Matrix intensities{{-0.01, 0, 0, 0, 0, 0.01}};
+
+    const Matrix& generator() const override { return intensities; }
+    double recovery(size_t) const override { return 0.4; }
+    double spread(size_t, int, double) const override { return 0.006; }
+};
 
 /// exp(time × matrix) × column, by its power series.
 std::vector<double> seriesExponential(const Matrix& matrix, double time, std::vector<double> column) {
@@ -223,10 +232,8 @@ private slots:
     // whose 96th percentile is 51.
     void capitalWithoutMigrationIsAPoissonPercentile() {
         const Simulation simulation = migrationRun(2000, 120, kConstant);
-        MigrationParameters model = modelOf(simulation);
-        model.generator[0] = {-0.01, 0, 0, 0, 0, 0.01};
         const BondCapital capital =
-            bondCapital(model, 0, *Generated(simulation).set.paths(kModulator), {}, {});
+            bondCapital(OnlyDefaults(), 0, *Generated(simulation).set.paths(kModulator), {}, {});
         const double each = 0.6 * 0.79 / 400;
         VERIFY_NEAR(capital.gross / each, 51, 1.01);
         VERIFY_NEAR(capital.meanYearlyLoss / each, 4, 4 * std::sqrt(4.0 / 20'000));

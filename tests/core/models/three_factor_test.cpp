@@ -241,8 +241,8 @@ private slots:
         const Generated run(
             simulationOf("2020-12-31", 2000, 120, {"rates.floor=shadow", "rates.shadow_bound=0.5%"}));
         VERIFY_SAYS(run.notices, "must lie below every forward rate");
-        QVERIFY(*run.set.floor < 0.0008);
-        QVERIFY(std::ranges::min(run.set.paths("spot_3m")->at(120)) >= *run.set.floor - 1e-7);
+        QVERIFY(*run.set.model.floor < 0.0008);
+        QVERIFY(std::ranges::min(run.set.paths("spot_3m")->at(120)) >= *run.set.model.floor - 1e-7);
     }
 
     // The approximation is fitted to the start, so its error is what a simulation of the bounded rate makes

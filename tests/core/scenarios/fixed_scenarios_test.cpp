@@ -1,6 +1,7 @@
 #include "core/run/fixed_scenarios.h"
 #include "core/scenarios/exclusion_shocks.h"
 #include "core/scenarios/picker.h"
+#include "core/scenarios/stored_set.h"
 #include "core/stats/distribution.h"
 #include "tests/support/checks.h"
 #include "tests/support/requests.h"

@@ -1,4 +1,5 @@
 #include "core/models/series.h"
+#include "core/scenarios/stored_set.h"
 #include "core/stats/correlation.h"
 #include "tests/support/checks.h"
 #include "tests/support/requests.h"

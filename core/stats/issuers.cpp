@@ -1,4 +1,4 @@
-#include "core/models/credit/issuers.h"
+#include "core/stats/issuers.h"
 
 #include "core/models/series.h"
 

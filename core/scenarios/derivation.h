@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/models/series.h"
+#include "core/scenarios/scenario_set.h"
+
+namespace plumb {
+
+/// A series that is computed from others, whatever made those. It is the stage after a scenario set.
+struct Derivation {
+    SeriesInfo info;
+    /// Text that is the same only for the same working: its kind, and every figure and table that it uses.
+    std::string key;
+    std::vector<std::string> reads;
+    /// From the set's series in the order of `reads`. Each scenario's result depends on that scenario alone.
+    std::function<Paths(const std::vector<PathsPtr>& inputs, const ScenarioSet&, const Job&)> make;
+    /// If it gives one figure a scenario, and not one a month: the last month that it reads. Its paths then
+    /// have only month 0.
+    std::optional<int> horizon;
+};
+
+using DerivationPtr = std::shared_ptr<const Derivation>;
+
+/// The set with one more series, which is made when first asked for. The set must hold what it reads.
+ScenarioSet withDerived(ScenarioSet set, const DerivationPtr& derivation);
+
+/// Adds what every set gains if it can: the slope.
+ScenarioSet withStandardSeries(ScenarioSet set);
+
+} // namespace plumb

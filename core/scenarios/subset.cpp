@@ -1,0 +1,70 @@
+#include "core/scenarios/subset.h"
+
+#include "core/compute/hash.h"
+#include <algorithm>
+#include <fmt/format.h>
+
+namespace plumb {
+namespace {
+
+class PickedSeries : public SeriesSource {
+public:
+    PickedSeries(ScenarioSet whole, const std::vector<int>& places)
+        : m_whole(std::move(whole)), m_places(places),
+          m_key(hashOf(fmt::format("{}", fmt::join(places, " ")))) {}
+
+    std::vector<PathsPtr> fetch(const std::vector<std::string>& ids, const Job& job) const override {
+        std::map<std::string, PathsPtr> held;
+        std::vector<std::string> missing;
+        const size_t atOnce = std::clamp<size_t>(m_whole.seriesAtOnce, 1, kTenorCount);
+        for (const std::string& id : ids) {
+            held[id] = isCached(id) ? m_whole.cache->find(identity(id)) : nullptr;
+            if (!held[id])
+                missing.push_back(id);
+        }
+        for (size_t first = 0; first < missing.size(); first += atOnce)
+            pick(std::span(missing).subspan(first, std::min(atOnce, missing.size() - first)), held, job);
+        std::vector<PathsPtr> found(ids.size());
+        std::ranges::transform(ids, found.begin(), [&](const std::string& id) { return held.at(id); });
+        return found;
+    }
+
+    std::string identity(const std::string& id) const override { return m_whole.keyFor(m_key, {id}); }
+
+private:
+    bool isCached(const std::string& id) const { return m_whole.cache != nullptr && !identity(id).empty(); }
+
+    void pick(std::span<const std::string> ids, std::map<std::string, PathsPtr>& into, const Job& job) const {
+        const std::vector<PathsPtr> whole = m_whole.fetch({ids.begin(), ids.end()}, job);
+        for (size_t i = 0; i < ids.size(); ++i) {
+            const PathsPtr picked = share(whole[i]->ofScenarios(m_places));
+            into[ids[i]] = picked;
+            if (isCached(ids[i]))
+                m_whole.cache->insert(identity(ids[i]), picked);
+        }
+    }
+
+    ScenarioSet m_whole;
+    std::vector<int> m_places;
+    std::string m_key;
+};
+
+} // namespace
+
+ScenarioSet subsetOf(const ScenarioSet& whole, const std::vector<int>& places) {
+    ScenarioSet set = whole;
+    set.scenarios = static_cast<int>(places.size());
+    set.numbers.clear();
+    for (const int place : places)
+        set.numbers.push_back(whole.numberOf(place));
+    set.source = std::make_shared<const PickedSeries>(whole, places);
+    set.slicer.reset();
+    if (set.exact)
+        set.exact->ofScenario = [ofWhole = set.exact->ofScenario, places](const std::vector<std::string>& ids,
+                                                                          int scenario) {
+            return ofWhole(ids, places.at(static_cast<size_t>(scenario)));
+        };
+    return set;
+}
+
+} // namespace plumb
