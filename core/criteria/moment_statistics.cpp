@@ -37,7 +37,7 @@ Measurement measuredInUnit(const Formula& formula, const char* name, const Query
         return result;
 
     ChartData& chart = result.evidence;
-    chart.title = fmt::format("{}: {}", seriesInfo(query.what.series).label, name);
+    chart.title = fmt::format("{}: {}", query.what.info().label, name);
     chart.y = {capitalised(name), result.unit};
     result.axis = Measurement::Axis::Y;
     Observation all = query.what;
@@ -76,9 +76,8 @@ Measurement measureDeviation(const Query& query, const MeasuringContext& subject
 }
 
 void readVolatility(TomlTable& table, Query& query) {
-    if (!table.has("of"))
-        query.what.transform =
-            seriesInfo(query.what.series).wealth ? Transform::LogChange : Transform::Change;
+    if (!table.has("of") && query.what.transform == Transform::Level)
+        query.what.transform = query.what.info().wealth ? Transform::LogChange : Transform::Change;
     if (!isDifference(query.what.transform) || (query.what.months && query.what.months->first == 0))
         table.fail("statistic", "needs monthly changes, from month 1. Check \"of\" and the months.");
 }
@@ -109,7 +108,7 @@ Measurement measureCorrelation(const Query& query, const MeasuringContext& subje
     if (subject.wantsEvidence) {
         result.evidence.title = "A sample of the pairs";
         result.evidence.x = {labelOf(*query.with), unitOf(*query.with)};
-        result.evidence.y = {seriesInfo(query.what.series).shortLabel, unitOf(query.what)};
+        result.evidence.y = {query.what.info().shortLabel, unitOf(query.what)};
         result.evidence.traces = {scatter(second, first)};
     }
     return result;

@@ -132,14 +132,15 @@ void readCircumstances(TomlTable& table, Criterion& criterion) {
         criterion.offer = readOffer(table.table("offer"));
 }
 
-Criterion readCriterion(TomlTable& table, const Pack& pack, const Criterion& defaults) {
+Criterion readCriterion(TomlTable& table, const Pack& pack, const Criterion& defaults,
+                        const DeclaredSeries& declared) {
     Criterion criterion;
     criterion.id = readId(table);
     criterion.title = table.text("title");
     criterion.source = table.text("source", defaults.source);
     criterion.status = table.text("status", defaults.status);
     criterion.note = table.text("note", "");
-    criterion.query = readQuery(table);
+    criterion.query = readQuery(table, declared);
     setRules(criterion.query, pack.rules);
     if (pack.rules == ReleaseRules::Present)
         criterion.usualMonths = fillInMonths(criterion.query);
@@ -198,12 +199,13 @@ Pack parsePack(std::string text, const std::string& place, ReleaseRules rules) {
     const Criterion defaults{.source = file.text("source", ""), .status = file.text("status", "")};
     if (file.has("reference"))
         readReference(file.table("reference"), pack);
+    const DeclaredSeries declared = readDeclaredSeries(file.tables("series"));
     std::vector<TomlTable> criteria = file.tables("criterion");
     file.finish();
     if (criteria.empty())
         throw InputError(place, "the pack has no criteria. Start each with a [[criterion]] line.");
     for (TomlTable& table : criteria)
-        pack.criteria.push_back(readCriterion(table, pack, defaults));
+        pack.criteria.push_back(readCriterion(table, pack, defaults, declared));
     return pack;
 }
 

@@ -18,7 +18,7 @@ std::string figureName(const Query& query) {
 
 ChartData throughTime(const Query& query, const std::vector<int>& months,
                       const std::vector<Estimate>& estimates) {
-    const SeriesInfo series = seriesInfo(query.what.series);
+    const SeriesInfo series = query.what.info();
     ChartData chart{.title = series.label + ", month by month", .x = yearsAxis()};
     chart.y = {series.measure, series.unit};
     ChartData::Trace& line = chart.traces.emplace_back(ChartData::Trace{.name = figureName(query)});

@@ -15,6 +15,9 @@ std::string cacheKey(const Observation& o) {
     const MonthRange months = o.months.value_or(MonthRange{-1, -1});
     std::string text = fmt::format("({} {} {} {} {} {}", o.series, static_cast<int>(o.transform),
                                    months.first, months.last, o.sojourn.above, o.sojourn.below);
+    if (o.derivation)
+        text += fmt::format("{} {} {}", o.derivation->key, fmt::join(o.derivation->reads, " "),
+                            o.derivation->info.label);
     if (o.where)
         text += fmt::format("{} {} {} {}", cacheKey(o.where->by), o.where->above, o.where->upTo,
                             o.where->quartile);
@@ -28,12 +31,11 @@ std::string nameOf(const Query& part, const Query& whole) {
     const auto varies = [&](auto series) {
         return std::ranges::any_of(all, [&](const Query* other) { return series(*other) != series(leaf); });
     };
-    std::string name = seriesInfo(leaf.what.series).shortLabel;
+    std::string name = leaf.what.info().shortLabel;
     if (leaf.with && varies([](const Query& query) { return query.with ? query.with->series : ""; }))
-        return name + " / " + seriesInfo(leaf.with->series).shortLabel;
+        return name + " / " + leaf.with->info().shortLabel;
     if (leaf.what.where && !varies([](const Query& query) { return query.what.series; }))
-        return fmt::format("{} {}", seriesInfo(leaf.what.where->by.series).shortLabel,
-                           describeBucket(*leaf.what.where));
+        return fmt::format("{} {}", leaf.what.where->by.info().shortLabel, describeBucket(*leaf.what.where));
     return name;
 }
 
@@ -206,7 +208,11 @@ Measurement measure(const Query& query, const MeasuringContext& subject) {
         return combine(query, subject);
     if (query.what.transform == Transform::DistanceToFloor && !subject.set.model.floor)
         return {.note = "These scenarios have no floor that Plumbline knows of."};
-    Measurement result = query.statistic->measure(query, subject);
+    ScenarioSet set = withSeriesOf(query.what, subject.set);
+    if (query.with)
+        set = withSeriesOf(*query.with, std::move(set));
+    Measurement result =
+        query.statistic->measure(query, {set, subject.job, subject.tolerances, subject.wantsEvidence});
     if (std::isnan(result.estimate.value) && result.note.empty())
         result.note = query.what.where ? "Too few months of these scenarios fall in the bucket."
                                        : "The figure is undefined for these scenarios.";

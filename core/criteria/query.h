@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/criteria/declared_series.h"
 #include "core/stats/chart_data.h"
 #include "core/stats/observation.h"
 #include "core/stats/shapes.h"
@@ -92,7 +93,7 @@ struct Statistic {
     bool showsPickedSeries = false;
 };
 
-Query readQuery(TomlTable& table);
+Query readQuery(TomlTable& table, const DeclaredSeries& declared = {});
 
 /// The queries without parts that this one is made of.
 std::vector<const Query*> leavesOf(const Query& query);

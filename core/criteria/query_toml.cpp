@@ -31,18 +31,39 @@ std::optional<MonthRange> readMonths(TomlTable& table) {
     return MonthRange{static_cast<int>(ends[0]), static_cast<int>(ends[1])};
 }
 
-/// Imported scenarios may hold funds under any name. One that starts like a known series, or nearly is one,
-/// is a slip.
-bool isOwnFund(const std::string& name, const std::vector<std::string>& known) {
-    const auto startsAlike = [&](const std::string& id) {
-        const size_t family = id.find('_');
-        return family != std::string::npos && lowerCase(name).starts_with(id.substr(0, family + 1));
-    };
-    return !trimmed(name).empty() && !name.ends_with('*') && std::ranges::none_of(known, startsAlike) &&
-           !suggestion(name, known).starts_with("Did you mean");
+DerivationPtr derivationOf(const std::string& id, const DeclaredSeries& declared) {
+    const auto found = declared.find(id);
+    return found != declared.end() ? found->second : nullptr;
 }
 
-std::vector<std::string> readSeries(TomlTable& table) {
+void setSeries(Observation& observation, const std::string& id, const DeclaredSeries& declared) {
+    observation.series = id;
+    observation.derivation = derivationOf(id, declared);
+}
+
+/// The first of them that has one figure a scenario, if any.
+DerivationPtr figureAmong(const std::vector<std::string>& series, const DeclaredSeries& declared) {
+    for (const std::string& id : series)
+        if (DerivationPtr derivation = derivationOf(id, declared); derivation && derivation->horizon)
+            return derivation;
+    return nullptr;
+}
+
+Observation readFigure(TomlTable& table, const std::vector<std::string>& series,
+                       const DerivationPtr& figure) {
+    const std::string why = inQuotes(figure->info.id) + " has one figure for each scenario.";
+    if (series.size() > 1)
+        table.fail("series", "must be one series here: " + why);
+    for (const char* key : {"of", "month", "months", "or_shorter"})
+        if (table.has(key))
+            table.fail(key, "does not apply: " + why + " Remove it.");
+    return {.series = figure->info.id,
+            .transform = Transform::OwnFigure,
+            .months = MonthRange{1, figure->horizon.value()},
+            .derivation = figure};
+}
+
+std::vector<std::string> readSeries(TomlTable& table, const DeclaredSeries& declared) {
     const std::vector<std::string> known = knownSeriesIds();
     std::vector<std::string> ids;
     for (const std::string& name : table.texts("series")) {
@@ -50,7 +71,7 @@ std::vector<std::string> readSeries(TomlTable& table) {
         std::ranges::copy_if(known, std::back_inserter(ids), [&](const std::string& id) {
             return name.ends_with('*') ? id.starts_with(name.substr(0, name.size() - 1)) : id == name;
         });
-        if (ids.size() == before && isOwnFund(name, known))
+        if (ids.size() == before && (declared.contains(name) || couldBeOwnFund(name)))
             ids.push_back(name);
         if (ids.size() == before)
             table.fail("series", "cannot be " + inQuotes(name) + ". " + suggestion(name, known));
@@ -60,14 +81,36 @@ std::vector<std::string> readSeries(TomlTable& table) {
     return ids;
 }
 
-Observation readObservation(TomlTable& table, const std::vector<std::string>& series, bool filtered);
+Observation readObservation(TomlTable& table, const std::vector<std::string>& series,
+                            const DeclaredSeries& declared) {
+    if (const DerivationPtr figure = figureAmong(series, declared))
+        return readFigure(table, series, figure);
+    Observation observation{.months = readMonths(table)};
+    setSeries(observation, series.front(), declared);
+    if (table.has("of"))
+        observation.transform = static_cast<Transform>(table.choice("of", kTransformNames));
+    const Transform transform = observation.transform;
+    const bool ofGrowth = transform == Transform::Return || transform == Transform::AnnualLogReturn ||
+                          transform == Transform::DiscountedGain;
+    if ((isDifference(transform) || ofGrowth) && observation.months && observation.months->first == 0)
+        table.fail("of", "compares each month with the one before, so the months start from 1.");
+    for (const std::string& id : series)
+        if (!declared.contains(id) && !seriesInfo(id).wealth &&
+            (ofGrowth || (transform == Transform::ExcessReturn && (!tenorOf(id) || id.starts_with(kSpot)))))
+            table.fail("of", fmt::format("needs a fund, and {} is not one.", id));
+    if (transform == Transform::LongestSojourn)
+        observation.sojourn = readBand(table, "while_above", "while_below");
 
-std::shared_ptr<const Filter> readFilter(TomlTable table, const Observation& owner) {
-    const std::vector<std::string> series = readSeries(table);
+    return observation;
+}
+
+std::shared_ptr<const Filter> readFilter(TomlTable table, const Observation& owner,
+                                         const DeclaredSeries& declared) {
+    const std::vector<std::string> series = readSeries(table, declared);
     if (series.size() > 1)
         table.fail("series", "must be one series here.");
     Filter filter;
-    filter.by = readObservation(table, series, false);
+    filter.by = readObservation(table, series, declared);
     filter.above = table.number("above", -kInfinity);
     filter.upTo = table.number("up_to", kInfinity);
     filter.quartile = table.has("quartile") ? static_cast<int>(table.integer("quartile", 1, 4)) : 0;
@@ -88,35 +131,16 @@ std::shared_ptr<const Filter> readFilter(TomlTable table, const Observation& own
     return std::make_shared<const Filter>(std::move(filter));
 }
 
-Observation readObservation(TomlTable& table, const std::vector<std::string>& series, bool filtered) {
-    Observation observation{.series = series.front(), .months = readMonths(table)};
-    if (table.has("of"))
-        observation.transform = static_cast<Transform>(table.choice("of", kTransformNames));
-    const Transform transform = observation.transform;
-    const bool ofGrowth = transform == Transform::Return || transform == Transform::AnnualLogReturn ||
-                          transform == Transform::DiscountedGain;
-    if ((isDifference(transform) || ofGrowth) && observation.months && observation.months->first == 0)
-        table.fail("of", "compares each month with the one before, so the months start from 1.");
-    for (const std::string& id : series)
-        if (!seriesInfo(id).wealth &&
-            (ofGrowth || (transform == Transform::ExcessReturn && (!tenorOf(id) || id.starts_with(kSpot)))))
-            table.fail("of", fmt::format("needs a fund, and {} is not one.", id));
-    if (transform == Transform::LongestSojourn)
-        observation.sojourn = readBand(table, "while_above", "while_below");
-    if (filtered && table.has("where"))
-        observation.where = readFilter(table.table("where"), observation);
-    return observation;
-}
-
 /// One query for each pair: of every series with every one under "with", or else among the series.
-std::vector<Query> pairsOf(TomlTable& table, Query query, const std::vector<std::string>& series) {
+std::vector<Query> pairsOf(TomlTable& table, Query query, const std::vector<std::string>& series,
+                           const DeclaredSeries& declared) {
     std::vector<std::string> others = series;
     const bool among = !table.has("with");
     query.with = query.what;
     if (!among) {
         TomlTable with = table.table("with");
-        others = readSeries(with);
-        query.with = readObservation(with, others, false);
+        others = readSeries(with, declared);
+        query.with = readObservation(with, others, declared);
         with.finish();
         if (!query.with->months)
             query.with->months = query.what.months;
@@ -134,13 +158,13 @@ std::vector<Query> pairsOf(TomlTable& table, Query query, const std::vector<std:
     for (size_t first = 0; first < series.size(); ++first)
         for (size_t second = among ? first + 1 : 0; second < others.size(); ++second) {
             pairs.push_back(query);
-            pairs.back().what.series = series[first];
-            pairs.back().with->series = others[second];
+            setSeries(pairs.back().what, series[first], declared);
+            setSeries(*pairs.back().with, others[second], declared);
         }
     return pairs;
 }
 
-std::vector<Query> readItems(TomlTable& table) {
+std::vector<Query> readItems(TomlTable& table, const DeclaredSeries& declared) {
     std::vector<std::string_view> names;
     for (const Statistic& known : vocabulary())
         names.push_back(known.name);
@@ -149,18 +173,25 @@ std::vector<Query> readItems(TomlTable& table) {
     Query query{.statistic = &statistic, .orShorter = table.flag("or_shorter")};
     std::vector<std::string> series{tenorSeries(kLong)};
     if (statistic.reads != Reads::Curve && statistic.reads != Reads::Nothing)
-        series = readSeries(table);
-    if (statistic.reads == Reads::Series || statistic.reads == Reads::Pair)
-        query.what = readObservation(table, series, true);
-    else if (statistic.reads != Reads::Nothing)
+        series = readSeries(table, declared);
+    if (statistic.reads == Reads::Series || statistic.reads == Reads::Pair) {
+        query.what = readObservation(table, series, declared);
+        if (table.has("where"))
+            query.what.where = readFilter(table.table("where"), query.what, declared);
+    } else if (const DerivationPtr figure = figureAmong(series, declared)) {
+        table.fail("statistic", fmt::format("follows a series from month to month, and {} has one figure for "
+                                            "each scenario. Choose another, such as mean or cte.",
+                                            inQuotes(figure->info.id)));
+    } else if (statistic.reads != Reads::Nothing) {
         query.what.months = readMonths(table);
+    }
     if (statistic.read != nullptr)
         statistic.read(table, query);
     if (statistic.reads == Reads::Pair)
-        return pairsOf(table, query, series);
+        return pairsOf(table, query, series, declared);
     std::vector<Query> items(series.size(), query);
     for (size_t i = 0; i < series.size(); ++i)
-        items[i].what.series = series[i];
+        setSeries(items[i].what, series[i], declared);
     return items;
 }
 
@@ -182,11 +213,11 @@ double readLevel(TomlTable& table, std::string_view key) {
     return level;
 }
 
-Query readQuery(TomlTable& table) {
-    std::vector<Query> items = readItems(table);
+Query readQuery(TomlTable& table, const DeclaredSeries& declared) {
+    std::vector<Query> items = readItems(table, declared);
     if (table.has("minus")) {
         TomlTable other = table.table("minus");
-        const std::vector<Query> taken = readItems(other);
+        const std::vector<Query> taken = readItems(other, declared);
         other.finish();
         if (taken.size() > 1)
             other.fail("series", "must be one series here.");

@@ -12,8 +12,9 @@ using Shock = std::map<std::string, double>;
 /// adding more changes none of them.
 class ShockMix {
 public:
+    ShockMix() = default;
     /// Unless `correlated`, every shock stays a stream of its own.
-    explicit ShockMix(bool correlated = true) : m_correlated(correlated) {}
+    explicit ShockMix(bool correlated) : m_correlated(correlated) {}
 
     /// Adds the block's new shocks. The block must be valid.
     void add(const CorrelationBlock& block, const Values& values);
@@ -26,7 +27,7 @@ public:
     const std::map<std::string, Shock>& all() const { return m_shocks; }
 
 private:
-    bool m_correlated;
+    bool m_correlated = true;
     std::map<std::string, Shock> m_shocks;
 };
 

@@ -59,13 +59,16 @@ Sample unfiltered(const Observation& o, const ScenarioSet& set, const Job& job) 
     const MonthRange months = monthsOf(o, set);
     const std::vector<std::string> ids = seriesRead({o.series, o.transform});
     std::map<std::string, PathsPtr> held;
-    auto id = ids.begin();
-    for (PathsPtr& paths : set.fetch(ids, job))
-        held[*id++] = std::move(paths);
+    const std::vector<PathsPtr> fetched = set.fetch(ids, job);
+    for (size_t i = 0; i < ids.size(); ++i)
+        held[ids[i]] = fetched[i];
     const PathsPtr paths = held.at(o.series);
+    if (o.transform == Transform::OwnFigure)
+        return perScenario({paths->at(0).begin(), paths->at(0).end()});
     Sample all = levels(paths, months, set.step);
     switch (o.transform) {
     case Transform::Level:
+    case Transform::OwnFigure:
         return all;
     case Transform::Change:
         return differences(paths, months, Difference::Change);
@@ -122,6 +125,8 @@ MonthRange monthsOf(const Observation& observation, const ScenarioSet& set) {
 
 std::vector<std::string> seriesRead(const Observation& observation) {
     std::vector<std::string> ids{observation.series};
+    if (observation.derivation)
+        ids = observation.derivation->reads;
     if (const auto tenor = tenorOf(observation.series);
         tenor && observation.transform == Transform::ExcessReturn)
         ids = RolledBond::reads(kTenorYears.at(*tenor), kindOf(observation.series));
@@ -133,12 +138,20 @@ std::vector<std::string> seriesRead(const Observation& observation) {
     return ids;
 }
 
+ScenarioSet withSeriesOf(const Observation& observation, ScenarioSet set) {
+    if (observation.derivation)
+        set = withDerived(std::move(set), observation.derivation);
+    return observation.where ? withSeriesOf(observation.where->by, std::move(set)) : set;
+}
+
 bool suitsStep(const Observation& observation, const ScenarioSet& set) {
     if (set.step == 1)
         return true;
     const MonthRange months = monthsOf(observation, set);
     if (observation.where && !suitsStep(observation.where->by, set))
         return false;
+    if (observation.transform == Transform::OwnFigure)
+        return months.last % set.step == 0;
     if (observation.transform == Transform::AnnualLogReturn)
         return (months.first - 1) % set.step == 0 && months.last % set.step == 0;
     return (observation.transform == Transform::Level ||
@@ -181,26 +194,28 @@ Unit unitOf(const Observation& observation) {
     case Transform::AnnualLogReturn:
         return Unit::Percent;
     default:
-        return seriesInfo(observation.series).unit;
+        return observation.info().unit;
     }
 }
 
 std::string labelOf(const Observation& observation) {
-    constexpr std::array<std::string_view, kTransformNames.size()> suffixes{"",
-                                                                            ": monthly change",
-                                                                            ": size of monthly change",
-                                                                            ": monthly log change",
-                                                                            ": monthly return",
-                                                                            ": monthly return over the 3M",
-                                                                            ": distance from the floor",
-                                                                            ": geometric average",
-                                                                            ": average",
-                                                                            ": highest",
-                                                                            ": lowest",
-                                                                            ": longest stay ",
-                                                                            ": annualised",
-                                                                            ": discounted gain"};
-    const SeriesInfo series = seriesInfo(observation.series);
+    constexpr std::array<std::string_view, kTransformNames.size() + 1> suffixes{
+        "",
+        ": monthly change",
+        ": size of monthly change",
+        ": monthly log change",
+        ": monthly return",
+        ": monthly return over the 3M",
+        ": distance from the floor",
+        ": geometric average",
+        ": average",
+        ": highest",
+        ": lowest",
+        ": longest stay ",
+        ": annualised",
+        ": discounted gain",
+        ""};
+    const SeriesInfo series = observation.info();
     std::string label = series.label + std::string(suffixes.at(static_cast<size_t>(observation.transform)));
     return observation.transform == Transform::LongestSojourn
                ? label + describeBand(observation.sojourn, series.unit)
@@ -218,10 +233,9 @@ std::string describeBucket(const Filter& filter) {
 
 std::string describe(const Observation& observation, const ScenarioSet& set) {
     const std::string text = labelOf(observation) + ' ' + describe(monthsOf(observation, set));
-    return observation.where
-               ? fmt::format("{}, with {} {}", text, seriesInfo(observation.where->by.series).shortLabel,
-                             describeBucket(*observation.where))
-               : text;
+    return observation.where ? fmt::format("{}, with {} {}", text, observation.where->by.info().shortLabel,
+                                           describeBucket(*observation.where))
+                             : text;
 }
 
 std::string describe(MonthRange months) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scenarios/scenario_set.h"
+#include "core/scenarios/derivation.h"
 #include "core/stats/estimate.h"
 
 namespace plumb {
@@ -23,6 +23,8 @@ enum class Transform {
     LongestSojourn,
     AnnualLogReturn,
     DiscountedGain,
+    /// The series as it is, when that has one figure a scenario. TOML has no word for it.
+    OwnFigure,
 };
 
 /// In TOML.
@@ -60,6 +62,10 @@ struct Observation {
     /// Where the series must stay for a sojourn.
     Band sojourn;
     std::shared_ptr<const Filter> where;
+    /// How the series is computed, if a pack declares it.
+    DerivationPtr derivation;
+
+    SeriesInfo info() const { return derivation ? derivation->info : seriesInfo(series); }
 };
 
 /// Keeps the months in which a series' level lies in a bucket (for differences, its level at the start of the
@@ -73,11 +79,14 @@ struct Filter {
 };
 
 MonthRange monthsOf(const Observation& observation, const ScenarioSet& set);
+/// For a declared series, those that it is computed from.
 std::vector<std::string> seriesRead(const Observation& observation);
+/// The set with the declared series that the observation names.
+ScenarioSet withSeriesOf(const Observation& observation, ScenarioSet set);
 /// Whether scenarios with a step of several months can give it.
 bool suitsStep(const Observation& observation, const ScenarioSet& set);
 
-/// The set must hold what it reads.
+/// The set must hold the series that it names.
 Sample observe(const Observation& observation, const ScenarioSet& set, const Job& job);
 /// What the observation's filter goes by, row for row.
 Sample filterKeys(const Observation& observation, const ScenarioSet& set, const Job& job);

@@ -1,6 +1,7 @@
 #include "core/io/layouts/excess_returns.h"
 
 #include "core/io/layouts/scenario_layouts.h"
+#include "core/stats/derivations.h"
 #include "core/stats/derived_samples.h"
 #include "core/text/words.h"
 
@@ -12,25 +13,18 @@
 namespace plumb {
 namespace {
 
-/// A scenario's return over the step that ends at a month.
-using Returns = std::function<double(int month, size_t scenario)>;
-
 PathsPtr pathsIn(const ImportedSet& imported, const std::string& id) {
     const auto series = std::ranges::find(imported.series, id, &ImportedSet::Series::id);
     return series != imported.series.end() ? series->paths() : nullptr;
 }
 
 /// These two are null if the files lack what it takes.
-Returns fundReturns(const ImportedSet& imported, const std::string& id) {
+StepReturns fundReturns(const ImportedSet& imported, const std::string& id) {
     PathsPtr wealth = pathsIn(imported, id);
-    if (!wealth)
-        return nullptr;
-    return [wealth = std::move(wealth), step = imported.step](int month, size_t scenario) {
-        return double{wealth->row(month)[scenario]} / wealth->row(month - step)[scenario] - 1;
-    };
+    return wealth ? stepReturnsOf(std::move(wealth), imported.step) : nullptr;
 }
 
-Returns treasuryReturns(const ImportedSet& imported, double years) {
+StepReturns treasuryReturns(const ImportedSet& imported, double years) {
     std::map<std::string, PathsPtr> yields;
     for (const std::string& id : RolledBond::reads(years)) {
         yields[id] = pathsIn(imported, id);
@@ -46,24 +40,16 @@ Returns treasuryReturns(const ImportedSet& imported, double years) {
 // In an export of ours that has the Academy's bond funds, the short government fund is a rolled 3-year bond
 // to the last digit, and the intermediate one is the Academy's own, which earns less than a Treasury.
 bool isOurExportOfAcademyFunds(const ImportedSet& imported) {
-    const Returns fund = fundReturns(imported, governmentFundFor("ig_1_5"));
-    const Returns bond = fund && pathsIn(imported, "fixed") ? treasuryReturns(imported, 3) : nullptr;
+    const StepReturns fund = fundReturns(imported, governmentFundFor("ig_1_5"));
+    const StepReturns bond = fund && pathsIn(imported, "fixed") ? treasuryReturns(imported, 3) : nullptr;
     return bond && std::ranges::all_of(monthsIn({1, imported.months}), [&](int month) {
                return std::abs(fund(month, 0) - bond(month, 0)) < 1e-6;
            });
 }
 
-Paths excessOver(const Returns& fund, const Returns& treasury, const ImportedSet& imported) {
+Paths excessOver(const StepReturns& fund, const StepReturns& treasury, const ImportedSet& imported) {
     Paths excess(static_cast<int>(imported.numbers.size()), imported.months);
-    std::vector<double> sums(imported.numbers.size());
-    for (int month = 0; month <= excess.months(); ++month) {
-        const bool observed = month % imported.step == 0;
-        excess.fill(month, observed ? 1 : kUndefined);
-        for (size_t i = 0; month > 0 && observed && i < sums.size(); ++i) {
-            sums[i] += fund(month, i) - treasury(month, i);
-            excess.row(month)[i] = static_cast<float>(std::exp(std::clamp(sums[i], -80.0, 80.0)));
-        }
-    }
+    accumulateExcess(fund, treasury, imported.step, excess, {});
     return excess;
 }
 
@@ -91,7 +77,7 @@ void addExcessReturns(ImportedSet& imported, TreasuryYears stated) {
     }
     std::vector<std::string> taken;
     for (const IdAndLabel& fund : kCreditFunds) {
-        const Returns total = fundReturns(imported, fund.id);
+        const StepReturns total = fundReturns(imported, fund.id);
         if (!total || pathsIn(imported, seriesOf("excess", fund)))
             continue;
         const std::string government = governmentFundFor(fund.id);
@@ -99,7 +85,7 @@ void addExcessReturns(ImportedSet& imported, TreasuryYears stated) {
         const bool isStated = years != stated.end();
         const std::string name =
             isStated ? fmt::format("a {}-year Treasury", years->second) : naicName(government);
-        if (const Returns treasury =
+        if (const StepReturns treasury =
                 isStated ? treasuryReturns(imported, years->second) : fundReturns(imported, government)) {
             imported.add(seriesOf("excess", fund), excessOver(total, treasury, imported));
             taken.push_back(fmt::format("{} against {}", fund.label, name));

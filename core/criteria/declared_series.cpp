@@ -1,0 +1,108 @@
+#include "core/criteria/declared_series.h"
+
+#include "core/files/toml_table.h"
+#include "core/scenarios/simulation.h"
+#include "core/stats/derivations.h"
+#include "core/text/words.h"
+#include <algorithm>
+#include <cmath>
+#include <fmt/format.h>
+
+namespace plumb {
+namespace {
+
+std::string readSeriesId(TomlTable& table, const std::vector<std::string>& earlier) {
+    std::string id = table.text("id");
+    if (trimmed(id).empty() || id.ends_with('*'))
+        table.fail("id", "must be a name that does not end in *, such as \"mix\".");
+    if (std::ranges::count(knownSeriesIds(), id) > 0 || std::ranges::count(earlier, id) > 0)
+        table.fail("id", "is " + inQuotes(id) + ", which is a series already. Choose another.");
+    return id;
+}
+
+/// `key` is where the fund is named, and `declared` the ids of the pack's own series.
+void checkFund(const TomlTable& table, std::string_view key, const std::string& fund,
+               const std::vector<std::string>& declared) {
+    if (std::ranges::count(declared, fund) > 0)
+        table.fail(
+            key,
+            "is computed in this pack, and cannot be read by another series. Name the scenarios' own funds.");
+    const std::vector<std::string> known = knownSeriesIds();
+    if (std::ranges::count(known, fund) == 0 && !couldBeOwnFund(fund))
+        table.fail(key, "names no series. " + suggestion(fund, known));
+    if (!seriesInfo(fund).wealth)
+        table.fail(key, fmt::format("needs a fund, and {} is not one.", fund));
+}
+
+std::map<std::string, double> readShares(TomlTable& series, const std::vector<std::string>& declared) {
+    TomlTable table = series.table("blend");
+    std::map<std::string, double> shares;
+    double sum = 0;
+    for (const std::string& fund : table.keys()) {
+        checkFund(table, fund, fund, declared);
+        const double share = table.number(fund);
+        if (share <= 0 || share > 1)
+            table.fail(fund, "must be a share above 0 and up to 1, as in 0.6 or \"60%\".");
+        shares[fund] = share;
+        sum += share;
+    }
+    if (std::abs(sum - 1) > 1e-9)
+        series.fail("blend",
+                    fmt::format("has shares that add up to {:.10g}%. Make them add up to 100%.", 100 * sum));
+    return shares;
+}
+
+Derivation readPresentValue(TomlTable& table, const std::string& id, const std::string& title) {
+    constexpr double kLargestPayment = 1e15;
+    const std::vector<double> payments = table.numbers("payments");
+    if (payments.empty() || payments.size() > kMostYears)
+        table.fail("payments", fmt::format("must list a payment for each of 1 to {} years.", kMostYears));
+    if (std::ranges::any_of(payments, [](double payment) { return std::abs(payment) > kLargestPayment; }))
+        table.fail("payments", "has a payment past the limit of 1e15. Give them in larger units.");
+    const std::string yield = table.text("discount");
+    if (!tenorOf(yield))
+        table.fail("discount", "must name a yield. " + suggestion(yield, allTenorSeries()));
+    return presentValueOf(id, title, payments, yield);
+}
+
+Derivation readDerivation(TomlTable& table, const std::string& id, const std::vector<std::string>& declared) {
+    const std::string title = table.text("title", id);
+    const std::array kinds{table.has("blend"), table.has("excess"), table.has("payments")};
+    if (std::ranges::count(kinds, true) != 1)
+        throw InputError(table.place(), "the series " + inQuotes(id) +
+                                            " needs one of blend, excess and payments, and only one.");
+    if (table.has("blend"))
+        return blendOf(id, title, readShares(table, declared));
+    if (table.has("payments"))
+        return readPresentValue(table, id, title);
+    for (const char* key : {"excess", "over"})
+        checkFund(table, key, table.text(key), declared);
+    return excessReturnOf(id, title, table.text("excess"), table.text("over"));
+}
+
+} // namespace
+
+bool couldBeOwnFund(const std::string& name) {
+    const std::vector<std::string> known = knownSeriesIds();
+    const auto startsAlike = [&](const std::string& id) {
+        const size_t family = id.find('_');
+        return family != std::string::npos && lowerCase(name).starts_with(id.substr(0, family + 1));
+    };
+    return !trimmed(name).empty() && !name.ends_with('*') && std::ranges::none_of(known, startsAlike) &&
+           !suggestion(name, known).starts_with("Did you mean");
+}
+
+DeclaredSeries readDeclaredSeries(std::vector<TomlTable> tables) {
+    std::vector<std::string> ids;
+    ids.reserve(tables.size());
+    for (TomlTable& table : tables)
+        ids.push_back(readSeriesId(table, ids));
+    DeclaredSeries declared;
+    for (size_t i = 0; i < tables.size(); ++i) {
+        declared[ids[i]] = std::make_shared<const Derivation>(readDerivation(tables[i], ids[i], ids));
+        tables[i].finish();
+    }
+    return declared;
+}
+
+} // namespace plumb

@@ -1,0 +1,124 @@
+#include "core/stats/derivations.h"
+
+#include <algorithm>
+#include <cmath>
+#include <fmt/format.h>
+
+namespace plumb {
+namespace {
+
+SeriesInfo fundNamed(const std::string& id, const std::string& title) {
+    return {id, title, title, "Wealth factor", Unit::Number, Family::Funds, true};
+}
+
+/// exp Σ logGrowth(month, scenario), held within what a float can.
+template <class LogGrowth>
+void compound(const LogGrowth& logGrowth, int step, Paths& wealth, const Job& job) {
+    constexpr double kWidestLog = 80;
+    for (int month = 0; month <= wealth.months(); ++month)
+        wealth.fill(month, month % step == 0 ? 1 : kUndefined);
+    forEachBlock(wealth.scenarios(), job, [&](Block block) {
+        std::vector<double> sums(
+            std::min(block.count, static_cast<size_t>(wealth.scenarios()) - block.first));
+        for (int month = step; month <= wealth.months(); month += step)
+            for (size_t i = 0; i < sums.size(); ++i) {
+                sums[i] += logGrowth(month, block.first + i);
+                wealth.row(month)[block.first + i] =
+                    static_cast<float>(std::exp(std::clamp(sums[i], -kWidestLog, kWidestLog)));
+            }
+    });
+}
+
+std::vector<double> discountedSums(const std::vector<double>& payments, const Paths& yield, int step,
+                                   Block block) {
+    std::vector<double> sums(block.count);
+    std::vector<double> discounts(block.count, 1);
+    for (int year = 0; year < std::ssize(payments); ++year) {
+        // Half a year's growth at each step's yield. One root a year then serves them all.
+        std::vector<double> products(block.count, 1);
+        for (int month = 12 * year; month < 12 * (year + 1); month += step)
+            for (size_t i = 0; i < block.count; ++i)
+                products[i] *= std::max(1 + yield.row(month)[block.first + i] / 2.0, 0.0);
+        for (size_t i = 0; i < block.count; ++i) {
+            discounts[i] *= std::pow(products[i], -step / 6.0);
+            sums[i] += payments[static_cast<size_t>(year)] * discounts[i];
+        }
+    }
+    return sums;
+}
+
+} // namespace
+
+StepReturns stepReturnsOf(PathsPtr wealth, int step) {
+    return [wealth = std::move(wealth), step](int month, size_t scenario) {
+        return double{wealth->row(month)[scenario]} / wealth->row(month - step)[scenario] - 1;
+    };
+}
+
+void accumulateExcess(const StepReturns& fund, const StepReturns& benchmark, int step, Paths& excess,
+                      const Job& job) {
+    const auto logGrowth = [&](int month, size_t scenario) {
+        return fund(month, scenario) - benchmark(month, scenario);
+    };
+    compound(logGrowth, step, excess, job);
+}
+
+Derivation blendOf(const std::string& id, const std::string& title,
+                   const std::map<std::string, double>& shares) {
+    Derivation blend{.info = fundNamed(id, title)};
+    std::vector<double> weights;
+    for (const auto& [fund, share] : shares) {
+        blend.reads.push_back(fund);
+        weights.push_back(share);
+    }
+    blend.key = fmt::format("blend {}", fmt::join(weights, " "));
+    blend.make = [weights](const std::vector<PathsPtr>& funds, const ScenarioSet& set, const Job& job) {
+        const auto logGrowth = [&](int month, size_t scenario) {
+            double growth = 0;
+            for (size_t i = 0; i < funds.size(); ++i)
+                growth +=
+                    weights[i] * funds[i]->row(month)[scenario] / funds[i]->row(month - set.step)[scenario];
+            return std::log(growth);
+        };
+        Paths wealth(set.scenarios, set.months);
+        compound(logGrowth, set.step, wealth, job);
+        return wealth;
+    };
+    return blend;
+}
+
+Derivation excessReturnOf(const std::string& id, const std::string& title, const std::string& fund,
+                          const std::string& benchmark) {
+    Derivation excess{.info = fundNamed(id, title), .key = "excess"};
+    excess.reads = {fund, benchmark};
+    excess.make = [](const std::vector<PathsPtr>& funds, const ScenarioSet& set, const Job& job) {
+        Paths wealth(set.scenarios, set.months);
+        accumulateExcess(stepReturnsOf(funds[0], set.step), stepReturnsOf(funds[1], set.step), set.step,
+                         wealth, job);
+        return wealth;
+    };
+    return excess;
+}
+
+Derivation presentValueOf(const std::string& id, const std::string& title,
+                          const std::vector<double>& payments, const std::string& yield) {
+    Derivation value{.key = fmt::format("present value {}", fmt::join(payments, " "))};
+    value.info = {id, title, title, "Present value", Unit::Number};
+    value.reads = {yield};
+    value.horizon = 12 * static_cast<int>(payments.size());
+    value.make = [payments](const std::vector<PathsPtr>& yields, const ScenarioSet& set, const Job& job) {
+        Paths values(set.scenarios, 0);
+        values.fill(0, kUndefined);
+        if (set.months < 12 * std::ssize(payments) || 12 % set.step != 0)
+            return values;
+        forEachBlock(set.scenarios, job, [&](Block block) {
+            const std::vector<double> sums = discountedSums(payments, *yields[0], set.step, block);
+            std::ranges::transform(sums, values.row(0) + block.first,
+                                   [](double sum) { return static_cast<float>(sum); });
+        });
+        return values;
+    };
+    return value;
+}
+
+} // namespace plumb
