@@ -1,6 +1,7 @@
 #include "core/criteria/judge.h"
 
 #include "core/criteria/applicability.h"
+#include "core/criteria/cache_key.h"
 #include "core/criteria/reference.h"
 #include "core/criteria/short_runs.h"
 #include "core/models/series.h"
@@ -77,9 +78,8 @@ std::string keyOf(const Query& query, const MeasuringContext& subject) {
     if (ids.empty())
         ids.push_back(tenorSeries(kLong));
     std::erase_if(ids, [&](const std::string& id) { return !subject.set.has(id); });
-    return subject.set.keyFor(fmt::format("{} {} {} {}", cacheKey(query), subject.wantsEvidence,
-                                          subject.tolerances.flat, subject.tolerances.hump),
-                              ids);
+    return subject.set.keyFor(
+        fmt::format("{} {} {}", cacheKey(query), subject.wantsEvidence, cacheKey(subject.tolerances)), ids);
 }
 
 } // namespace

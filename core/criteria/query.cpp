@@ -11,19 +11,6 @@
 namespace plumb {
 namespace {
 
-std::string cacheKey(const Observation& o) {
-    const MonthRange months = o.months.value_or(MonthRange{-1, -1});
-    std::string text = fmt::format("({} {} {} {} {} {}", o.series, static_cast<int>(o.transform),
-                                   months.first, months.last, o.sojourn.above, o.sojourn.below);
-    if (o.derivation)
-        text += fmt::format("{} {} {}", o.derivation->key, fmt::join(o.derivation->reads, " "),
-                            o.derivation->info.label);
-    if (o.where)
-        text += fmt::format("{} {} {} {}", cacheKey(o.where->by), o.where->above, o.where->upTo,
-                            o.where->quartile);
-    return text + ')';
-}
-
 /// What tells a part from its siblings.
 std::string nameOf(const Query& part, const Query& whole) {
     const Query& leaf = *leavesOf(part).front();
@@ -188,19 +175,6 @@ Query withMonths(Query query, std::optional<MonthRange> months) {
     if (query.with)
         query.with->months = months;
     return query;
-}
-
-std::string cacheKey(const Query& query) {
-    std::string text = fmt::format("[{} {}", static_cast<int>(query.combine), static_cast<int>(query.rules));
-    for (const Query& part : query.parts)
-        text += cacheKey(part);
-    if (query.statistic != nullptr)
-        text +=
-            fmt::format("{} {} {} {} {} {} {} {} {} {} {}", query.statistic->name, cacheKey(query.what),
-                        query.with ? cacheKey(*query.with) : "", query.p.value_or(-1), query.band.above,
-                        query.band.below, query.annualised, static_cast<int>(query.worst), query.riskFreeRate,
-                        query.shape ? kShapeNames.at(*query.shape) : "start", fmt::join(query.dates, " "));
-    return text + ']';
 }
 
 Measurement measure(const Query& query, const MeasuringContext& subject) {

@@ -107,8 +107,6 @@ bool fillInMonths(Query& query);
 void setRules(Query& query, ReleaseRules rules);
 /// The query with other months throughout; none for all of a set's.
 Query withMonths(Query query, std::optional<MonthRange> months);
-/// Text that is the same only for the same query.
-std::string cacheKey(const Query& query);
 
 /// The set must hold what the query reads.
 Measurement measure(const Query& query, const MeasuringContext& subject);

@@ -1,5 +1,6 @@
 #include "core/market/plausibility.h"
 
+#include "core/criteria/cache_key.h"
 #include "core/text/number.h"
 
 #include <fmt/format.h>

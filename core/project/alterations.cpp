@@ -3,6 +3,7 @@
 #include "core/project/import_rows.h"
 #include "core/run/releases.h"
 #include "core/text/words.h"
+#include <fmt/format.h>
 
 namespace plumb {
 namespace {

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <fmt/format.h>
 #include <mutex>
 #include <utility>
 
@@ -26,7 +27,8 @@ std::string pack(const Paths& paths, int step) {
     for (size_t at = 0; at < count; ++at) {
         const auto bits =
             std::bit_cast<std::uint32_t>(paths.row(static_cast<int>(at / scenarios) * step)[at % scenarios]);
-        const std::uint32_t change = bits ^ std::exchange(before[at % scenarios], bits);
+        const std::uint32_t change = bits ^ before[at % scenarios];
+        before[at % scenarios] = bits;
         for (size_t plane = 0; plane < kPlanes; ++plane)
             planes[plane * count + at] = static_cast<char>(change >> (8 * plane));
     }
@@ -62,19 +64,12 @@ Paths unpack(const std::string& packed, size_t scenarios, int months, int step) 
     return paths;
 }
 
-Audit readAudit(Select& row, size_t scenarios) {
-    Audit audit;
-    audit.verdict = row.text();
-    audit.exact = row.flag();
-    audit.point = row.number();
-    audit.bounds = row.text();
-    audit.numbers = row.integerLines();
+void checkAudit(const Audit& audit, size_t scenarios) {
     const auto isNumber = [](int number) { return number >= 0 && number <= kWorkbookScenarios; };
     const bool numbersFit = (audit.numbers.empty() || audit.numbers.size() == scenarios) &&
                             std::ranges::all_of(audit.numbers, isNumber);
     if (!numbersFit || (!audit.bounds.empty() && std::ranges::count(kBoundsForms, audit.bounds) == 0))
         throw std::runtime_error("its comparison with the prescribed scenarios is not whole");
-    return audit;
 }
 
 struct Unpacked {
@@ -87,11 +82,7 @@ struct Unpacked {
 std::string insertImport(StoredTables& tables, const ImportedSet& imported) {
     StoredTable& imports = tables.at("imports");
     const size_t added = imports.rows();
-    const Audit& audit = imported.audit;
-    Insert(tables, "imports")(imported.key, imported.source, imported.sourceHash, imported.layout,
-                              imported.months, imported.step, linesOf(imported.numbers),
-                              linesOf(imported.notices), imported.key, imported.version, audit.verdict,
-                              audit.exact, audit.point, audit.bounds, linesOf(audit.numbers));
+    NewRow(tables, "imports").set("key", imported.key).setFields(imported).add();
     for (size_t row = 0; row < added; ++row) {
         if (std::ranges::equal(imports.row(row).subspan(1), imports.row(added).subspan(1))) {
             imports.cells.resize(added * imports.columns.size());
@@ -115,9 +106,13 @@ void insertScenarios(StoredTables& tables, const ImportedSet& imported) {
                             ? series.packed
                             : std::make_shared<const std::string>(pack(*series.paths(), imported.step));
         });
-    Insert rows(tables, "import_series");
+
     for (size_t i = 0; i < packed.size(); ++i)
-        rows(imported.key, imported.series[i].id, packed[i]);
+        NewRow(tables, "import_series")
+            .set("import_key", imported.key)
+            .set("series", imported.series[i].id)
+            .set("data", packed[i])
+            .add();
 }
 
 Shared<ImportedSet> readImport(const IndexedTables& tables, const std::string& key, StoredImports& imports) {
@@ -126,19 +121,11 @@ Shared<ImportedSet> readImport(const IndexedTables& tables, const std::string& k
     Select head(tables, "imports", key);
     head.expectRow();
     ImportedSet imported;
-    imported.source = head.text();
-    imported.sourceHash = head.text();
-    imported.layout = head.text();
-    imported.months = head.smallInteger();
-    imported.step = head.smallInteger();
-    imported.numbers = head.integerLines();
-    imported.notices = head.lines();
-    imported.key = head.text();
-    imported.version = head.text();
-    imported.audit = readAudit(head, imported.numbers.size());
+    head.readFields(imported);
+    checkAudit(imported.audit, imported.numbers.size());
     for (Select row(tables, "import_series", imported.key); row.next();) {
-        ImportedSet::Series& series = imported.series.emplace_back(ImportedSet::Series{row.text()});
-        series.packed = row.blob();
+        ImportedSet::Series& series = imported.series.emplace_back(ImportedSet::Series{row.text("series")});
+        series.packed = row.get<Blob>("data");
         series.paths = [held = std::make_shared<Unpacked>(), packed = series.packed,
                         scenarios = imported.numbers.size(), months = imported.months, step = imported.step] {
             const std::scoped_lock lock(held->unpacking);
@@ -151,7 +138,8 @@ Shared<ImportedSet> readImport(const IndexedTables& tables, const std::string& k
         imported.step < 1 || imported.months < 1 || imported.months > 12 * kMostYears ||
         imported.months % imported.step != 0)
         throw std::runtime_error("its imported scenarios are not whole");
-    return imports[key] = Shared(std::move(imported));
+    imports[key] = Shared(std::move(imported));
+    return imports[key];
 }
 
 bool isIntact(const ImportedSet& imported) {

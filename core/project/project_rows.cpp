@@ -16,8 +16,12 @@ void insertCandidate(StoredTables& tables, const Candidate& candidate, bool sele
     if (candidate.result)
         run = insertResult(tables, *candidate.result,
                            candidate.upToDate() ? request : insertRequest(tables, candidate.result->request));
-    Insert(tables, "candidates")
-        .numbered(candidate.name, candidate.colour, selected, request, run, candidate.key);
+    NewRow(tables, "candidates")
+        .setFields(candidate)
+        .set("selected", selected)
+        .set("request_id", request)
+        .set("run_id", run)
+        .addNumbered();
 }
 
 /// A candidate is shown, so its parameters must be its models' and of their kinds, though not within today's
@@ -29,14 +33,12 @@ void checkKinds(Values values) {
     completeValues(values);
 }
 
-Candidate readCandidate(Select& row, const IndexedTables& tables, ReadCache& read, bool& selected) {
-    row.integer();
-    Candidate candidate{row.text(), row.smallInteger()};
-    selected = row.flag();
-    candidate.request = readRequest(tables, row.integer(), read);
-    if (const std::int64_t run = row.integer(); run != 0)
+Candidate readCandidate(Select& row, const IndexedTables& tables, ReadCache& read) {
+    Candidate candidate;
+    row.readFields(candidate);
+    candidate.request = readRequest(tables, row.id("request_id"), read);
+    if (const std::int64_t run = row.id("run_id"); run != 0)
         candidate.result = std::make_shared<const RunResult>(readResult(tables, run, read));
-    candidate.key = row.text();
     checkKinds(candidate.request.simulation.parameters);
     checkKinds(candidate.request.calibration.values);
     if (candidate.result) {
@@ -51,16 +53,16 @@ Candidate readCandidate(Select& row, const IndexedTables& tables, ReadCache& rea
 
 StoredTables tablesOf(const Project& project, const std::string& revision) {
     StoredTables tables = emptyTables();
-    Insert(tables, "project")("revision", revision);
+    NewRow(tables, "project").set("key", "revision").set("value", revision).add();
     if (project.predatesSeals)
-        Insert(tables, "project")("predates_seals", true);
+        NewRow(tables, "project").set("key", "predates_seals").set("value", true).add();
     for (size_t i = 0; i < project.candidates.size(); ++i)
         insertCandidate(tables, project.candidates[i], static_cast<int>(i) == project.selected);
     insertRecord(tables, project);
     for (const ImportedSet* imported : importsOf(project))
         insertScenarios(tables, *imported);
     for (const std::string& name : alterationsOf(project))
-        Insert(tables, "alterations")(name);
+        NewRow(tables, "alterations").set("name", name).add();
     seal(tables);
     return tables;
 }
@@ -71,16 +73,16 @@ Project projectOf(const StoredTables& tables) {
     project.predatesSeals = Select(indexed, "project", "predates_seals").next();
     ReadCache read;
     for (Select row(indexed, "candidates"); row.next();) {
-        bool selected = false;
-        project.candidates.push_back(readCandidate(row, indexed, read, selected));
-        if (selected)
+
+        project.candidates.push_back(readCandidate(row, indexed, read));
+        if (row.get<bool>("selected"))
             project.selected = static_cast<int>(project.candidates.size()) - 1;
     }
     if (project.candidates.empty())
         throw std::runtime_error("it has no candidates");
     readRecord(indexed, project, read);
     for (Select row(indexed, "alterations"); row.next();)
-        project.alterations.insert(row.text());
+        project.alterations.insert(row.text("name"));
     for (const std::string& name : brokenSeals(tables))
         project.alterations.insert(name);
     return project;

@@ -1,11 +1,28 @@
 #include "core/project/request_rows.h"
 #include "core/compute/hash.h"
 #include "core/scenarios/exclusion_shocks.h"
+#include "core/text/words.h"
+#include <algorithm>
+#include <cmath>
+#include <fmt/format.h>
 
 namespace plumb {
 namespace {
 
 constexpr std::string_view kOneMonth = "1M";
+
+std::vector<std::string> yieldColumns() {
+    std::vector<std::string> columns(kTenorCount);
+    std::ranges::transform(kTenorNames, columns.begin(),
+                           [](std::string_view tenor) { return 'y' + lowerCase(tenor); });
+    return columns;
+}
+
+NewRow rowOfRequest(StoredTables& tables, const std::string& table, std::int64_t id) {
+    NewRow row(tables, table);
+    row.set("request_id", id);
+    return row;
+}
 
 std::optional<Value> valueIn(const Values& values, const std::string& key) {
     const auto found = values.find(key);
@@ -15,18 +32,77 @@ std::optional<Value> valueIn(const Values& values, const std::string& key) {
 void insertParameters(StoredTables& tables, std::int64_t id, const RunRequest& request) {
     Values keys = request.calibration.values;
     keys.insert(request.simulation.parameters.begin(), request.simulation.parameters.end());
-    Insert parameters(tables, "parameters");
     for (const auto& entry : keys)
-        parameters(id, entry.first, valueIn(request.simulation.parameters, entry.first),
-                   valueIn(request.calibration.values, entry.first));
+        rowOfRequest(tables, "parameters", id)
+            .set("key", entry.first)
+            .set("value", valueIn(request.simulation.parameters, entry.first))
+            .set("preset_value", valueIn(request.calibration.values, entry.first))
+            .add();
+}
+
+void insertHistory(StoredTables& tables, std::int64_t id, const History& history) {
+    Month month = history.lastBundled;
+    for (const Curve& curve : addedMonths(history)) {
+        month += std::chrono::months(1);
+        rowOfRequest(tables, "history", id)
+            .set("month", month)
+            .set("filled", curve.filled.to_ulong())
+            .setNumbers(yieldColumns(), curve.yields)
+            .add();
+    }
+}
+
+void insertCurve(StoredTables& tables, std::int64_t id, const Start& start) {
+    const auto insert = [&](std::string_view tenor, double yield, bool filled) {
+        rowOfRequest(tables, "curves", id)
+            .set("tenor", tenor)
+            .set("yield", yield)
+            .set("filled", filled)
+            .add();
+    };
+    if (start.quotedOneMonth)
+        insert(kOneMonth, *start.quotedOneMonth, false);
+    for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
+        insert(kTenorNames.at(tenor), start.quoted[tenor], start.quoted.filled[tenor]);
+}
+
+void insertList(StoredTables& tables, std::int64_t id, const char* list,
+                const std::vector<std::string>& entries) {
+    for (const std::string& entry : entries)
+        rowOfRequest(tables, "request_lists", id).set("list", list).set("entry", entry).add();
+}
+
+void insertShocks(StoredTables& tables, std::int64_t id, const Matrix& shocks) {
+    for (size_t month = 0; month < shocks.size(); ++month)
+        for (size_t stream = 0; stream < shocks[month].size(); ++stream)
+            rowOfRequest(tables, "shocks", id)
+                .set("month", month + 1)
+                .set("stream", stream + 1)
+                .set("value", shocks[month][stream])
+                .add();
+}
+
+Matrix readShocks(const IndexedTables& tables, std::int64_t id) {
+    Matrix shocks;
+    for (Select row(tables, "shocks", id); row.next();) {
+        if (row.get<int>("stream") == 1 || shocks.empty())
+            shocks.emplace_back();
+        if (row.get<int>("month") != std::ssize(shocks))
+            throw std::runtime_error("a month of shocks is missing");
+        shocks.back().push_back(row.get<double>("value"));
+    }
+    return shocks;
 }
 
 void readParameters(const IndexedTables& tables, std::int64_t id, RunRequest& request) {
     for (Select row(tables, "parameters", id); row.next();) {
-        const std::string& key = row.text();
-        for (Values* values : {&request.simulation.parameters, &request.calibration.values})
-            if (auto value = row.value())
-                values->insert_or_assign(values->end(), key, *std::move(value));
+        const std::string key = row.text("key");
+        const auto readInto = [&](Values& values, const char* column) {
+            if (auto value = row.get<std::optional<Value>>(column))
+                values.insert_or_assign(values.end(), key, *std::move(value));
+        };
+        readInto(request.simulation.parameters, "value");
+        readInto(request.calibration.values, "preset_value");
     }
     if (request.simulation.parameters.empty())
         throw std::runtime_error("a candidate has no parameters");
@@ -39,30 +115,31 @@ void readHistory(const IndexedTables& tables, std::int64_t id, Month lastBundled
     if (lastBundled > bundledHistory().last() || lastBundled < bundledHistory().first)
         throw std::runtime_error("it rests on history to " + formatMonth(lastBundled) +
                                  ", which this version does not hold");
+    static const std::vector<std::string> columns = yieldColumns();
     std::vector<Curve> added;
-    std::string spelt = formatMonth(lastBundled);
+    std::string key = formatMonth(lastBundled);
     for (Select row(tables, "history", id); row.next();) {
         Curve& curve = added.emplace_back();
         const Month month = lastBundled + std::chrono::months(added.size());
-        const bool inTurn = row.text() == formatMonth(month);
-        curve.filled = static_cast<unsigned>(row.smallInteger());
-        row.numbers(curve.yields);
+        const bool inTurn = row.text("month") == formatMonth(month);
+        curve.filled = static_cast<unsigned>(row.get<int>("filled"));
+        row.readNumbers(columns, curve.yields);
         if (!inTurn || !std::ranges::all_of(curve.yields, [](double yield) { return std::isfinite(yield); }))
             throw std::runtime_error("a month of its history is missing");
-        spelt.append(reinterpret_cast<const char*>(curve.yields.data()), sizeof curve.yields);
-        spelt += curve.filled.to_string();
+        key.append(reinterpret_cast<const char*>(curve.yields.data()), sizeof curve.yields);
+        key += curve.filled.to_string();
     }
     if (added.empty() && lastBundled == bundledHistory().last())
         return;
-    if (!read.histories.contains(spelt))
-        read.histories[spelt] = Shared(extendedHistory(added, lastBundled));
-    simulation.ownHistory = read.histories[spelt];
+    if (!read.histories.contains(key))
+        read.histories[key] = Shared(extendedHistory(added, lastBundled));
+    simulation.ownHistory = read.histories[key];
 }
 
 Pack readPack(const IndexedTables& tables, const std::string& name, const std::string& hash) {
     Select row(tables, "pack_texts", hash);
     row.expectRow();
-    const std::string& text = row.text();
+    const std::string text = row.text("toml");
     try {
         return parsePack(text, "pack " + name);
     } catch (const InputError& error) {
@@ -73,14 +150,14 @@ Pack readPack(const IndexedTables& tables, const std::string& name, const std::s
 void readCurve(const IndexedTables& tables, std::int64_t id, Start& start) {
     start.quoted.yields.fill(kUndefined);
     for (Select row(tables, "curves", id); row.next();) {
-        const std::string name = row.text();
+        const std::string name = row.text("tenor");
         if (name == kOneMonth) {
-            start.quotedOneMonth = row.number();
+            start.quotedOneMonth = row.get<double>("yield");
             continue;
         }
         const size_t tenor = positionOf(kTenorNames, name);
-        start.quoted.yields.at(tenor) = row.number();
-        start.quoted.filled[tenor] = row.flag();
+        start.quoted.yields.at(tenor) = row.get<double>("yield");
+        start.quoted.filled[tenor] = row.get<bool>("filled");
     }
     if (!std::ranges::all_of(start.curve().yields, [](double yield) { return std::isfinite(yield); }))
         throw std::runtime_error("a yield of a starting curve is missing");
@@ -89,47 +166,27 @@ void readCurve(const IndexedTables& tables, std::int64_t id, Start& start) {
 } // namespace
 
 std::int64_t insertRequest(StoredTables& tables, const RunRequest& request) {
-    const Calibration& calibration = request.calibration;
+
     const Simulation& simulation = request.simulation;
-    const Start& start = simulation.start;
+
     const auto keyOf = [&](const Shared<ImportedSet>& files) {
         return files ? std::optional(insertImport(tables, *files)) : std::nullopt;
     };
     const std::optional<std::string> importKey = keyOf(request.imported);
     const std::optional<std::string> exclusionKey = keyOf(request.exclusion);
-    const std::int64_t id =
-        Insert(tables, "requests")
-            .numbered(calibration.name, calibration.title, calibration.source, formatDate(start.date),
-                      sourceName(start.source), start.shift, simulation.scenarios, simulation.months,
-                      simulation.seed, simulation.first, request.tolerances.flat, request.tolerances.hump,
-                      request.monthly, request.subset, importKey, request.complete,
-                      formatMonth(simulation.history().lastBundled),
-                      kPickerNames.at(static_cast<size_t>(request.picker)), linesOf(request.listed),
-                      exclusionKey);
-    Insert history(tables, "history");
-    Month added = simulation.history().lastBundled;
-    for (const Curve& curve : addedMonths(simulation.history()))
-        history(id, formatMonth(added += std::chrono::months(1)), curve.filled.to_ulong(), curve.yields);
+    const std::int64_t id = NewRow(tables, "requests")
+                                .setFields(request)
+                                .set("import_key", importKey)
+                                .set("exclusion_key", exclusionKey)
+                                .set("last_bundled_month", simulation.history().lastBundled)
+                                .addNumbered();
+    insertHistory(tables, id, simulation.history());
     insertParameters(tables, id, request);
-
-    Insert lists(tables, "request_lists");
-    for (const std::string& pack : calibration.criteria)
-        lists(id, "calibration_criteria", pack);
-    for (const std::string& series : request.series)
-        lists(id, "series", series);
-
-    Insert curves(tables, "curves");
-    if (start.quotedOneMonth)
-        curves(id, kOneMonth, *start.quotedOneMonth, false);
-    for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
-        curves(id, kTenorNames.at(tenor), start.quoted[tenor], start.quoted.filled[tenor]);
-
+    insertList(tables, id, "calibration_criteria", request.calibration.criteria);
+    insertList(tables, id, "series", request.series);
+    insertCurve(tables, id, simulation.start);
     insertPacks(tables, id, request.packs);
-
-    Insert shocks(tables, "shocks");
-    for (size_t month = 0; month < simulation.shocks.size(); ++month)
-        for (size_t stream = 0; stream < simulation.shocks[month].size(); ++stream)
-            shocks(id, month + 1, stream + 1, simulation.shocks[month][stream]);
+    insertShocks(tables, id, simulation.shocks);
     return id;
 }
 
@@ -138,45 +195,24 @@ RunRequest readInputs(const IndexedTables& tables, std::int64_t id, ReadCache& r
     Simulation& simulation = request.simulation;
     Select head(tables, "requests", id);
     head.expectRow();
-    request.calibration = {.name = head.text(), .title = head.text(), .source = head.text()};
-    simulation.start = {.date = parseDate(head.text()).value(),
-                        .source = static_cast<StartSource>(positionOf(kStartSourceNames, head.text())),
-                        .shift = head.number()};
-    simulation.scenarios = head.smallInteger();
-    simulation.months = head.smallInteger();
-    simulation.seed = head.integer();
-    simulation.first = head.smallInteger();
-    request.tolerances = {head.number(), head.number()};
-    request.monthly = head.flag();
-
-    request.subset = head.smallInteger();
-    if (const std::string key = head.text(); !key.empty())
+    head.readFields(request);
+    if (const std::string key = head.text("import_key"); !key.empty())
         request.imported = readImport(tables, key, read.imports);
     else
         readParameters(tables, id, request);
-    request.complete = head.flag();
-    readHistory(tables, id, parseMonth(head.text()).value(), simulation, read);
-    request.picker = static_cast<Picker>(positionOf(kPickerNames, head.text()));
-    request.listed = head.integerLines();
+    readHistory(tables, id, head.get<Month>("last_bundled_month"), simulation, read);
     if (!request.listed.empty() && std::ssize(request.listed) != request.subset)
         throw std::runtime_error("a subset's list is not of its size");
-    if (const std::string key = head.text(); !key.empty())
+    if (const std::string key = head.text("exclusion_key"); !key.empty())
         request.exclusion = readImport(tables, key, read.imports);
     if (request.exclusion && request.exclusion->numbers.size() != kExclusionScenarios)
         throw std::runtime_error("an exclusion test does not have 16 scenarios");
     readCurve(tables, id, simulation.start);
     for (Select row(tables, "request_lists", id); row.next();) {
-        auto& list = row.text() == "series" ? request.series : request.calibration.criteria;
-        list.push_back(row.text());
+        auto& list = row.text("list") == "series" ? request.series : request.calibration.criteria;
+        list.push_back(row.text("entry"));
     }
-    for (Select row(tables, "shocks", id); row.next();) {
-        const std::int64_t month = row.integer();
-        if (row.integer() == 1 || simulation.shocks.empty())
-            simulation.shocks.emplace_back();
-        if (month != std::ssize(simulation.shocks))
-            throw std::runtime_error("a month of shocks is missing");
-        simulation.shocks.back().push_back(row.number());
-    }
+    simulation.shocks = readShocks(tables, id);
     if (simulation.scenarios < 1 || simulation.months < 1)
         throw std::runtime_error("a run has no scenarios or no months");
     return request;
@@ -186,9 +222,9 @@ void insertPacks(StoredTables& tables, std::int64_t id, const std::vector<Pack>&
     const std::vector<StoredValue>& held = tables.at("pack_texts").cells;
     for (const Pack& pack : packs) {
         const std::string hash = hashOf(pack.text);
-        Insert(tables, "packs")(id, pack.id, hash);
+        rowOfRequest(tables, "packs", id).set("pack", pack.id).set("hash", hash).add();
         if (std::ranges::count(held, StoredValue(hash)) == 0)
-            Insert(tables, "pack_texts")(hash, pack.text);
+            NewRow(tables, "pack_texts").set("hash", hash).set("toml", pack.text).add();
     }
 }
 
@@ -196,8 +232,8 @@ std::shared_ptr<const std::vector<Pack>> readPacks(const IndexedTables& tables, 
                                                    ReadCache& read) {
     std::vector<std::string> names, hashes;
     for (Select row(tables, "packs", id); row.next();) {
-        names.push_back(row.text());
-        hashes.push_back(row.text());
+        names.push_back(row.text("pack"));
+        hashes.push_back(row.text("hash"));
     }
     std::shared_ptr<const std::vector<Pack>>& shared = read.packs[hashes];
     if (!shared) {

@@ -1,8 +1,8 @@
 #include "core/project/result_rows.h"
 
-#include "core/io/results/chart_json.h"
 #include "core/models/series.h"
 #include "core/project/request_rows.h"
+#include "core/text/words.h"
 
 #include <algorithm>
 #include <cmath>
@@ -11,70 +11,55 @@
 namespace plumb {
 namespace {
 
-std::optional<std::string> startOf(const RunConditions& remedy) {
-    return remedy.start ? std::optional(formatDate(*remedy.start)) : std::nullopt;
+using Columns = std::vector<std::string>;
+
+const Columns& summaryColumns() {
+    static const Columns columns(Summary::kNames.begin(), Summary::kNames.end());
+    return columns;
 }
 
-void insertFindings(StoredTables& tables, const std::string& table, std::int64_t id,
-                    const std::vector<Finding>& findings) {
-    Insert criteria(tables, table);
-    for (const Finding& f : findings) {
-        const Interval interval = f.interval.value_or(Interval{kUndefined, kUndefined});
-        criteria(id, f.pack, f.id, f.title, verdictName(f.verdict), f.tooClose, unitName(f.unit), f.value,
-                 f.low, f.high, f.lowStrict, f.highStrict, interval.low, interval.high, f.reference,
-                 f.historical, f.remedy.years, startOf(f.remedy), linesOf(f.remedy.settings),
-                 f.remedy.settingsInWords, f.source, f.status, f.note, chartJson(f.evidence),
-                 f.conditions.years, startOf(f.conditions), linesOf(f.conditions.settings),
-                 f.conditions.settingsInWords);
+const Columns& shapeColumns() {
+    static const Columns columns(kShapeNames.begin(), kShapeNames.end());
+    return columns;
+}
+
+const Columns& inversionColumns() {
+    static const Columns columns = [] {
+        Columns names;
+        for (const TenorPair& pair : kInversionPairs)
+            names.push_back(lowerCase(
+                fmt::format("inverted_{}_{}", kTenorNames.at(pair.shorter), kTenorNames.at(pair.longer))));
+        return names;
+    }();
+    return columns;
+}
+
+std::vector<Finding> readFindings(const IndexedTables& tables, const std::string& table, std::int64_t id) {
+    std::vector<Finding> findings;
+    for (Select row(tables, table, id); row.next();) {
+        Finding finding;
+        row.readFields(finding);
+        // They can be run with one command, so they must be within today's limits.
+        for (std::optional<int>* years : {&finding.remedy.years, &finding.conditions.years})
+            *years = years->value_or(0) > 0 ? std::min(*years, std::optional(kMostYears)) : std::nullopt;
+        findings.push_back(std::move(finding));
     }
-}
-
-RunConditions readRemedy(Select& row) {
-    RunConditions remedy;
-    if (const int years = row.smallInteger(); years > 0)
-        remedy.years = std::min(years, kMostYears);
-    remedy.start = parseDate(row.text());
-    remedy.settings = row.lines();
-    remedy.settingsInWords = row.text();
-    return remedy;
-}
-
-Finding readFinding(Select& row) {
-    Finding finding{.pack = row.text(), .id = row.text(), .title = row.text()};
-    finding.verdict = static_cast<Verdict>(positionOf(kVerdictNames, row.text()));
-    finding.tooClose = row.flag();
-    finding.unit = unitNamed(row.text()).value();
-    finding.value = row.number();
-    finding.low = row.number();
-    finding.high = row.number();
-    finding.lowStrict = row.flag();
-    finding.highStrict = row.flag();
-    if (const Interval interval{row.number(), row.number()}; !std::isnan(interval.low))
-        finding.interval = interval;
-    finding.reference = row.number();
-    finding.historical = row.number();
-    finding.remedy = readRemedy(row);
-    finding.source = row.text();
-    finding.status = row.text();
-    finding.note = row.text();
-    finding.evidence = parseChart(row.text());
-    finding.conditions = readRemedy(row);
-    return finding;
+    return findings;
 }
 
 void readStatistics(const IndexedTables& tables, std::int64_t id, RunResult& result) {
     for (Select row(tables, "statistics", id); row.next();) {
-        if (std::string series = row.text();
+        if (std::string series = row.text("series");
             result.statistics.empty() || result.statistics.back().id != series)
             result.statistics.push_back({.id = std::move(series)});
-        auto& summaries =
-            row.flag() ? result.statistics.back().pooledThrough : result.statistics.back().byMonth;
-        row.numbers(summaries[row.smallInteger()].figures);
+        auto& summaries = row.get<bool>("pooled") ? result.statistics.back().pooledThrough
+                                                  : result.statistics.back().byMonth;
+        row.readNumbers(summaryColumns(), summaries[row.get<int>("month")].figures);
     }
     for (Select row(tables, "shapes", id); row.next();) {
-        ShapeShares& shares = result.shapes[row.smallInteger()];
-        row.numbers(shares.shapes);
-        row.numbers(shares.inversions);
+        ShapeShares& shares = result.shapes[row.get<int>("month")];
+        row.readNumbers(shapeColumns(), shares.shapes);
+        row.readNumbers(inversionColumns(), shares.inversions);
     }
 
     const int months = result.request.simulation.months;
@@ -94,13 +79,12 @@ void readStatistics(const IndexedTables& tables, std::int64_t id, RunResult& res
 Correlations readCorrelations(const IndexedTables& tables, std::int64_t id) {
     Correlations correlations;
     for (Select row(tables, "correlations", id); row.next();) {
-        if (std::string series = row.text();
+        if (std::string series = row.text("series_a");
             correlations.series.empty() || correlations.series.back() != series) {
             correlations.series.push_back(std::move(series));
             correlations.matrix.emplace_back();
         }
-        row.text();
-        correlations.matrix.back().push_back(row.number());
+        correlations.matrix.back().push_back(row.get<double>("value"));
     }
     if (std::ranges::any_of(correlations.matrix,
                             [&](const auto& row) { return row.size() != correlations.series.size(); }))
@@ -126,77 +110,75 @@ void checkResolved(const Values& values) {
 } // namespace
 
 std::int64_t insertResult(StoredTables& tables, const RunResult& result, std::int64_t requestId) {
-    const std::int64_t id = Insert(tables, "runs")
-                                .numbered(requestId, result.made, result.version, result.fingerprint,
-                                          result.step, linesOf(result.picked));
-    Insert data(tables, "run_data");
+    const std::int64_t id =
+        NewRow(tables, "runs").set("request_id", requestId).setFields(result).addNumbered();
+    const auto rowIn = [&](const std::string& table) {
+        NewRow row(tables, table);
+        row.set("run_id", id);
+        return row;
+    };
     for (const auto& [file, hash] : result.bundledData)
-        data(id, file, hash);
-
-    Insert held(tables, "run_series");
+        rowIn("run_data").set("file", file).set("hash", hash).add();
     for (const std::string& series : result.series)
-        held(id, series);
-
-    Insert parameters(tables, "run_parameters");
+        rowIn("run_series").set("series", series).add();
     for (const auto& [key, value] : result.parameters)
-        parameters(id, key, value);
-
-    Insert notices(tables, "notices");
+        rowIn("run_parameters").set("key", key).set("value", value).add();
     for (const std::string& notice : result.notices)
-        notices(id, notice);
+        rowIn("notices").set("notice", notice).add();
 
-    Insert statistics(tables, "statistics");
     for (const SeriesStatistics& series : result.statistics)
         for (const bool pooled : {false, true})
             for (const auto& [month, summary] : pooled ? series.pooledThrough : series.byMonth)
-                statistics(id, series.id, pooled, month, summary.figures);
-
-    Insert shapes(tables, "shapes");
+                rowIn("statistics")
+                    .set("series", series.id)
+                    .set("pooled", pooled)
+                    .set("month", month)
+                    .setNumbers(summaryColumns(), summary.figures)
+                    .add();
     for (const auto& [month, shares] : result.shapes)
-        shapes(id, month, shares.shapes, shares.inversions);
-
-    Insert correlations(tables, "correlations");
+        rowIn("shapes")
+            .set("month", month)
+            .setNumbers(shapeColumns(), shares.shapes)
+            .setNumbers(inversionColumns(), shares.inversions)
+            .add();
     const std::vector<std::string>& series = result.correlations.series;
     for (size_t a = 0; a < series.size(); ++a)
         for (size_t b = 0; b < series.size(); ++b)
-            correlations(id, series[a], series[b], result.correlations.matrix[a][b]);
+            rowIn("correlations")
+                .set("series_a", series[a])
+                .set("series_b", series[b])
+                .set("value", result.correlations.matrix[a][b])
+                .add();
 
-    insertFindings(tables, "criteria", id, result.findings);
-    insertFindings(tables, "realism", id, result.realism);
+    for (const Finding& finding : result.findings)
+        rowIn("criteria").setFields(finding).add();
+    for (const Finding& check : result.realism)
+        rowIn("realism").setFields(check).add();
     return id;
 }
 
 RunResult readResult(const IndexedTables& tables, std::int64_t id, ReadCache& read) {
     Select head(tables, "runs", id);
     head.expectRow();
-    RunResult result{.request = readRequest(tables, head.integer(), read)};
-    result.made = head.text();
-    result.version = head.text();
-    result.fingerprint = head.text();
-    result.step = std::clamp(head.smallInteger(), 1, 12);
-    result.picked = head.integerLines();
-    for (Select row(tables, "run_data", id); row.next();) {
-        const std::string& file = row.text();
-        result.bundledData[file] = row.text();
-    }
+    RunResult result{.request = readRequest(tables, head.id("request_id"), read)};
+    head.readFields(result);
+    result.step = std::clamp(result.step, 1, 12);
+    for (Select row(tables, "run_data", id); row.next();)
+        result.bundledData[row.text("file")] = row.text("hash");
     for (Select row(tables, "run_series", id); row.next();)
-        result.series.push_back(row.text());
-    for (Select row(tables, "run_parameters", id); row.next();) {
-        const std::string key = row.text();
-        result.parameters[key] = row.value().value();
-    }
+        result.series.push_back(row.text("series"));
+    for (Select row(tables, "run_parameters", id); row.next();)
+        result.parameters[row.text("key")] = row.get<Value>("value");
     if (!result.request.imported) {
         addLaterParameters(result.parameters);
         checkResolved(result.parameters);
     }
     for (Select row(tables, "notices", id); row.next();)
-        result.notices.push_back(row.text());
+        result.notices.push_back(row.text("notice"));
     readStatistics(tables, id, result);
     result.correlations = readCorrelations(tables, id);
-    for (Select row(tables, "criteria", id); row.next();)
-        result.findings.push_back(readFinding(row));
-    for (Select row(tables, "realism", id); row.next();)
-        result.realism.push_back(readFinding(row));
+    result.findings = readFindings(tables, "criteria", id);
+    result.realism = readFindings(tables, "realism", id);
     return result;
 }
 

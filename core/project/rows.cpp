@@ -1,8 +1,8 @@
 #include "core/project/rows.h"
 
+#include <cmath>
+#include <fmt/format.h>
 #include <numeric>
-#include <sstream>
-#include <utility>
 
 namespace plumb {
 namespace {
@@ -13,11 +13,54 @@ std::span<const size_t> rowsUnder(const std::map<Id, std::vector<size_t>>& group
     return group != groups.end() ? std::span(group->second) : std::span<const size_t>();
 }
 
+/// Columns are mostly named in the table's order, so the search starts at `likely`.
+size_t placeOfColumn(const StoredTable& table, std::string_view column, size_t likely) {
+    for (size_t tried = 0; tried < table.columns.size(); ++tried)
+        if (const size_t place = (likely + tried) % table.columns.size(); table.columns[place] == column)
+            return place;
+    throw std::logic_error(fmt::format("the table has no column {}", column));
+}
+
 } // namespace
+
+NewRow::NewRow(StoredTables& tables, const std::string& table)
+    : m_table(tables.at(table)), m_cells(m_table.columns.size()) {}
+
+NewRow& NewRow::setCell(std::string_view column, StoredValue value) {
+    const size_t place = placeOfColumn(m_table, column, m_next);
+    if (m_cells[place])
+        throw std::logic_error(fmt::format("the column {} is set twice", column));
+    m_cells[place] = std::move(value);
+    m_next = place + 1;
+    return *this;
+}
+
+NewRow& NewRow::setNumbers(std::span<const std::string> columns, std::span<const double> numbers) {
+    for (size_t i = 0; i < columns.size(); ++i)
+        set(columns[i], numbers[i]);
+    return *this;
+}
+
+void NewRow::add() {
+    for (size_t place = 0; place < m_cells.size(); ++place)
+        if (!m_cells[place])
+            throw std::logic_error(fmt::format("the column {} is not set", m_table.columns[place]));
+    for (std::optional<StoredValue>& cell : m_cells)
+        m_table.cells.push_back(std::move(cell).value());
+}
+
+std::int64_t NewRow::addNumbered() {
+    const auto id = static_cast<std::int64_t>(m_table.rows()) + 1;
+    set("id", id);
+    add();
+    return id;
+}
 
 IndexedTables::IndexedTables(const StoredTables& tables) {
     for (const auto& [name, table] : tables) {
-        Index& index = m_indexes[name] = {&table, std::vector<size_t>(table.rows())};
+        Index& index = m_indexes[name];
+        index.table = &table;
+        index.all.resize(table.rows());
         std::iota(index.all.begin(), index.all.end(), 0);
         for (const size_t row : index.all)
             if (const auto* number = std::get_if<std::int64_t>(&table.row(row).front()))
@@ -32,13 +75,13 @@ Select::Select(const IndexedTables& tables, const std::string& table)
 
 Select::Select(const IndexedTables& tables, const std::string& table, std::int64_t id)
     : Select(tables, table) {
-    m_first = 1;
+
     m_left = rowsUnder(tables.m_indexes.at(table).byNumber, id);
 }
 
 Select::Select(const IndexedTables& tables, const std::string& table, const std::string& id)
     : Select(tables, table) {
-    m_first = 1;
+
     m_left = rowsUnder(tables.m_indexes.at(table).byText, id);
 }
 
@@ -47,7 +90,7 @@ bool Select::next() {
         return false;
     m_row = m_table->row(m_left.front());
     m_left = m_left.subspan(1);
-    m_next = m_first;
+
     return true;
 }
 
@@ -56,62 +99,25 @@ void Select::expectRow() {
         throw std::runtime_error("a row of " + m_name + " is missing");
 }
 
-void Select::refuse(const char* why) const {
-    throw std::runtime_error(fmt::format("{}.{} {}", m_name, m_table->columns[m_next - 1], why));
+void Select::readNumbers(std::span<const std::string> columns, std::span<double> numbers) {
+    for (size_t i = 0; i < columns.size(); ++i)
+        read(columns[i], numbers[i]);
 }
 
-std::int64_t Select::integer() {
-    const StoredValue& cell = column();
-    if (const auto* integer = std::get_if<std::int64_t>(&cell))
-        return *integer;
-    if (!std::holds_alternative<std::monostate>(cell))
-        refuse("is not a whole number");
-    return 0;
+void Select::readFields(std::optional<Interval>& interval, const std::string& prefix) {
+    Interval stored{};
+    readFields(stored, prefix);
+    interval = std::isnan(stored.low) ? std::nullopt : std::optional(stored);
 }
 
-int Select::smallInteger() {
-    const std::int64_t number = integer();
-    if (!std::in_range<int>(number))
-        refuse("is out of range");
-    return static_cast<int>(number);
+const StoredValue& Select::cell(std::string_view column) {
+    const size_t place = placeOfColumn(*m_table, column, m_next);
+    m_next = place + 1;
+    return m_row[place];
 }
 
-std::vector<std::string> Select::lines() {
-    std::istringstream cell(text());
-    std::vector<std::string> entries;
-    for (std::string line; std::getline(cell, line);)
-        entries.push_back(line);
-    return entries;
-}
-
-std::vector<int> Select::integerLines() {
-    std::vector<int> numbers;
-    for (const std::string& line : lines())
-        numbers.push_back(std::stoi(line));
-    return numbers;
-}
-
-double Select::number() {
-    const StoredValue& cell = column();
-    if (const auto* number = std::get_if<double>(&cell))
-        return *number;
-    if (const auto* integer = std::get_if<std::int64_t>(&cell))
-        return static_cast<double>(*integer);
-    if (!std::holds_alternative<std::monostate>(cell))
-        refuse("holds text in place of a number");
-    return kUndefined;
-}
-
-std::optional<Value> Select::value() {
-    if (std::holds_alternative<std::string>(m_row[m_next]))
-        return text();
-    const double held = number();
-    return std::isnan(held) ? std::nullopt : std::optional<Value>(held);
-}
-
-Blob Select::blob() {
-    const auto* blob = std::get_if<Blob>(&column());
-    return blob != nullptr ? *blob : std::make_shared<const std::string>();
+void Select::refuse(std::string_view column, const UnfitCell& fault) const {
+    throw std::runtime_error(fmt::format("{}.{} {}", m_name, column, fault.what()));
 }
 
 } // namespace plumb

@@ -1,77 +1,38 @@
 #pragma once
 
-#include "core/models/parameter.h"
-#include "core/project/tables.h"
-
-#include <fmt/format.h>
-
-#include <algorithm>
-#include <array>
-#include <cmath>
-#include <optional>
+#include "core/project/cells.h"
 
 namespace plumb {
 
-/// A list in one cell, a line for each entry.
-template <class Entries>
-std::string linesOf(const Entries& entries) {
-    return fmt::format("{}", fmt::join(entries, "\n"));
-}
-
-/// Adds whole rows to a table.
-class Insert {
+/// A row on its way into a table, filled in by the names of its columns.
+class NewRow {
 public:
-    Insert(StoredTables& tables, const std::string& table) : m_table(tables.at(table)) {}
+    NewRow(StoredTables& tables, const std::string& table);
 
-    /// One argument for each column, or an array for several.
-    template <class... Columns>
-    void operator()(const Columns&... columns) {
-        const size_t before = m_table.cells.size();
-        (add(columns), ...);
-        if (m_table.cells.size() != before + m_table.columns.size())
-            throw std::logic_error("a row does not match its table's columns");
+    /// Throws std::logic_error if the table has no such column, or if it is set already.
+    template <class Member>
+    NewRow& set(std::string_view column, const Member& value) {
+        return setCell(column, toCell(value));
     }
+    NewRow& setNumbers(std::span<const std::string> columns, std::span<const double> numbers);
+    /// The columns of a described record. What it keeps apart is left to the caller.
+    template <class Record>
+    NewRow& setFields(const Record& record, const std::string& prefix = {});
 
-    /// The same, after a first column that numbers the row. Returns that number.
-    template <class... Columns>
-    std::int64_t numbered(const Columns&... columns) {
-        const auto id = static_cast<std::int64_t>(m_table.rows()) + 1;
-        (*this)(id, columns...);
-        return id;
-    }
+    /// These throw std::logic_error if a column has not been set.
+    void add();
+    /// Sets the column "id" to the row's number, and returns that.
+    std::int64_t addNumbered();
 
 private:
-    template <class Column>
-    void add(const Column& column) {
-        if constexpr (std::is_integral_v<Column>)
-            m_table.cells.emplace_back(static_cast<std::int64_t>(column));
-        else
-            m_table.cells.emplace_back(std::string(column));
-    }
-    template <class Column>
-    void add(const std::optional<Column>& column) {
-        if (column)
-            add(*column);
-        else
-            m_table.cells.emplace_back();
-    }
-    template <size_t Count>
-    void add(const std::array<double, Count>& columns) {
-        for (const double column : columns)
-            add(column);
-    }
-    void add(double number) {
-        if (std::isnan(number))
-            m_table.cells.emplace_back();
-        else
-            m_table.cells.emplace_back(number);
-    }
-    void add(const Blob& blob) { m_table.cells.emplace_back(blob); }
-    void add(const Value& value) {
-        std::visit([this](const auto& held) { add(held); }, value);
+    NewRow& setCell(std::string_view column, StoredValue value);
+    NewRow& setFields(const std::optional<Interval>& interval, const std::string& prefix) {
+        return setFields(interval.value_or(Interval{kUndefined, kUndefined}), prefix);
     }
 
     StoredTable& m_table;
+    std::vector<std::optional<StoredValue>> m_cells;
+    size_t m_next = 0;
 };
 
 /// Tables to read, with their rows found by their first column.
@@ -91,56 +52,76 @@ private:
     std::map<std::string, Index, std::less<>> m_indexes;
 };
 
-/// Walks the rows whose first column is `id`, in the order written, and reads the other columns in turn.
-/// Throws std::runtime_error for a value of the wrong kind.
+/// Walks rows in the order written, and reads their columns by name. Throws std::runtime_error, naming the
+/// column, for a value of the wrong kind.
 class Select {
 public:
+    Select(const IndexedTables& tables, const std::string& table);
+    /// Only the rows whose first column is `id`.
     Select(const IndexedTables& tables, const std::string& table, std::int64_t id);
     Select(const IndexedTables& tables, const std::string& table, const std::string& id);
-    /// Every row, from its first column.
-    Select(const IndexedTables& tables, const std::string& table);
 
     bool next();
     /// Steps to a row that must be there.
     void expectRow();
 
-    const std::string& text() { return textOf(column()); }
-    std::int64_t integer();
-    int smallInteger();
-    /// Of a cell that `linesOf` wrote.
-    std::vector<std::string> lines();
-    std::vector<int> integerLines();
-    bool flag() { return integer() != 0; }
-    /// Undefined for NULL.
-    double number();
-    std::optional<Value> value();
-    /// Empty for any other kind of value.
-    Blob blob();
-
-    template <size_t Count>
-    void numbers(std::array<double, Count>& into) {
-        std::ranges::generate(into, [this] { return number(); });
+    template <class Member>
+    Member get(std::string_view column) {
+        Member value{};
+        read(column, value);
+        return value;
     }
+    std::string text(std::string_view column) { return get<std::string>(column); }
+    /// Of a row in another table; 0 for none.
+    std::int64_t id(std::string_view column) { return get<std::int64_t>(column); }
+    void readNumbers(std::span<const std::string> columns, std::span<double> numbers);
+    /// The columns of a described record. What it keeps apart is left as it is.
+    template <class Record>
+    void readFields(Record& record, const std::string& prefix = {});
 
 private:
-    const StoredValue& column() { return m_row[m_next++]; }
-    [[noreturn]] void refuse(const char* why) const;
+    template <class Member>
+    void read(std::string_view column, Member& value) {
+        try {
+            fromCell(cell(column), value);
+        } catch (const UnfitCell& fault) {
+            refuse(column, fault);
+        }
+    }
+    void readFields(std::optional<Interval>& interval, const std::string& prefix);
+    const StoredValue& cell(std::string_view column);
+    [[noreturn]] void refuse(std::string_view column, const UnfitCell& fault) const;
 
     std::string m_name;
     const StoredTable* m_table;
     std::span<const size_t> m_left;
     std::span<const StoredValue> m_row;
-    size_t m_first = 0;
     size_t m_next = 0;
 };
 
-/// The position of a stored word among those that the format allows.
-template <class Names>
-size_t positionOf(const Names& names, const std::string& word) {
-    const auto found = std::ranges::find(names, word);
-    if (found == names.end())
-        throw std::runtime_error("it holds the unknown word \"" + word + '"');
-    return static_cast<size_t>(found - names.begin());
+template <class Record>
+NewRow& NewRow::setFields(const Record& record, const std::string& prefix) {
+    forEachField(record, [&]<Kept How>(Field<How> field, const auto& member) {
+        if constexpr (How == Kept::InColumn)
+            this->set(prefix + std::string(field.name), member);
+        else if constexpr (How == Kept::AsGroup)
+            this->setFields(member, prefix + std::string(field.name) + '_');
+        else if constexpr (How == Kept::Inline)
+            this->setFields(member, prefix);
+    });
+    return *this;
+}
+
+template <class Record>
+void Select::readFields(Record& record, const std::string& prefix) {
+    forEachField(record, [&]<Kept How>(Field<How> field, auto& member) {
+        if constexpr (How == Kept::InColumn)
+            this->read(prefix + std::string(field.name), member);
+        else if constexpr (How == Kept::AsGroup)
+            this->readFields(member, prefix + std::string(field.name) + '_');
+        else if constexpr (How == Kept::Inline)
+            this->readFields(member, prefix);
+    });
 }
 
 } // namespace plumb

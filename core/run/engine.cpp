@@ -2,6 +2,7 @@
 
 #include "core/compute/hash.h"
 #include "core/criteria/applicability.h"
+#include "core/criteria/cache_key.h"
 #include "core/criteria/realism.h"
 #include "core/models/series.h"
 #include "core/run/releases.h"
@@ -120,8 +121,7 @@ SeriesStatistics Engine::summarize(const ScenarioSet& set, const std::string& id
 void Engine::addStatistics(RunResult& result, const ScenarioSet& set, bool everyMonth, const Job& job) {
     const RunRequest& request = result.request;
     if (request.series.empty() && hasWholeCurve(set)) {
-        const std::string work =
-            fmt::format("{} {} {}", everyMonth, request.tolerances.flat, request.tolerances.hump);
+        const std::string work = fmt::format("{} {}", everyMonth, cacheKey(request.tolerances));
         result.shapes = m_shapes.get(set.keyFor(work, allTenorSeries()), [&] {
             const std::vector<int> months = monthsToSummarize(set, everyMonth);
             return byMonth(months, shapeShares(set, months, request.tolerances, job));

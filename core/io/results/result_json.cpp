@@ -1,6 +1,7 @@
 #include "core/io/results/result_json.h"
 
 #include "core/calibrate/dials.h"
+#include "core/criteria/fields.h"
 #include "core/models/dial_declarations.h"
 #include "core/models/presets.h"
 #include "core/models/series.h"
@@ -64,29 +65,44 @@ Json toJson(const Start& start) {
             {"filled", filledTenors(start.quoted)}};
 }
 
+template <class Member>
+Json memberJson(const Member& member) {
+    return member;
+}
+
+Json memberJson(Verdict verdict) {
+    return verdictName(verdict);
+}
+
+Json memberJson(Unit unit) {
+    return unitName(unit);
+}
+
+Json memberJson(const std::optional<Interval>& interval) {
+    return interval ? Json::array({interval->low, interval->high}) : Json();
+}
+
+Json memberJson(const RunConditions& remedy) {
+    Json json;
+    if (remedy.years)
+        json["years"] = *remedy.years;
+    if (remedy.start)
+        json["start"] = formatDate(*remedy.start);
+    if (!remedy.settings.empty())
+        json["set"] = remedy.settings;
+    return json;
+}
+
+/// Without its conditions, which are printed in full beside the start of the run.
 Json toJson(const Finding& finding) {
-    Json remedy;
-    if (finding.remedy.years)
-        remedy["years"] = *finding.remedy.years;
-    if (finding.remedy.start)
-        remedy["start"] = formatDate(*finding.remedy.start);
-    if (!finding.remedy.settings.empty())
-        remedy["set"] = finding.remedy.settings;
-    return {{"pack", finding.pack},
-            {"id", finding.id},
-            {"title", finding.title},
-            {"value", finding.value},
-            {"low", finding.low},
-            {"high", finding.high},
-            {"interval",
-             finding.interval ? Json::array({finding.interval->low, finding.interval->high}) : Json()},
-            {"verdict", verdictName(finding.verdict)},
-            {"too_close", finding.tooClose},
-            {"unit", unitName(finding.unit)},
-            {"reference", finding.reference},
-            {"history", finding.historical},
-            {"note", finding.note},
-            {"remedy", remedy}};
+    Json json = Json::object();
+    forEachField(finding, [&]<class Member>(auto field, const Member& member) {
+        if constexpr (!std::is_same_v<Member, ChartData>)
+            if (field.printed)
+                json[std::string(field.name)] = memberJson(member);
+    });
+    json.erase("conditions");
+    return json;
 }
 
 Json toJson(const std::vector<Finding>& findings, const Start& ownStart) {
@@ -212,10 +228,11 @@ std::string searchJson(const SearchOutcome& outcome) {
               {"notices", outcome.notices},
               {"criteria", Json::array()},
               {"conflicts", Json::array()}};
-    for (const SearchOutcome::AimOutcome& aim : outcome.aims)
-        json["criteria"]
-            .emplace_back(toJson(aim.after))
-            .update({{"from", aim.where}, {"required", aim.required}, {"before", aim.before.value}});
+    for (const SearchOutcome::AimOutcome& aim : outcome.aims) {
+        Json entry = toJson(aim.after);
+        entry.update({{"from", aim.where}, {"required", aim.required}, {"before", aim.before.value}});
+        json["criteria"].push_back(std::move(entry));
+    }
     for (const SearchOutcome::Conflict& conflict : outcome.conflicts)
         json["conflicts"].push_back({{"missed", conflict.missed}, {"opposed", conflict.opposed}});
     return dump(json);
@@ -263,8 +280,11 @@ std::string runsJson(std::span<const NamedResult> runs, const Notices& cautions)
     Json json{{"runs", Json::array()}};
     if (!cautions.empty())
         json["cautions"] = cautions;
-    for (const NamedResult& run : runs)
-        json["runs"].emplace_back(toJson(*run.result))["name"] = run.name;
+    for (const NamedResult& run : runs) {
+        Json entry = toJson(*run.result);
+        entry["name"] = run.name;
+        json["runs"].push_back(std::move(entry));
+    }
     return dump(json);
 }
 
@@ -296,8 +316,11 @@ std::string catalogueJson() {
     for (const Model& model : allModels())
         for (const Parameter& parameter : model.parameters)
             json["parameters"].push_back(toJson(parameter, model.name));
-    for (const Parameter& dial : allDialDeclarations())
-        json["dials"].emplace_back(toJson(dial, "")).erase("default");
+    for (const Parameter& dial : allDialDeclarations()) {
+        Json entry = toJson(dial, "");
+        entry.erase("default");
+        json["dials"].push_back(std::move(entry));
+    }
     return dump(json);
 }
 

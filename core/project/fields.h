@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/project/project.h"
+#include "core/run/fields.h"
+
+namespace plumb {
+
+constexpr void listFields(Described<PastRun>, auto field) {
+    field(column("candidate_key"), &PastRun::candidate);
+    field(column("name"), &PastRun::name);
+    field(keptApart("inputs"), &PastRun::inputs);
+    field(keptApart("packs"), &PastRun::packs);
+    field(column("made"), &PastRun::made);
+    field(column("version"), &PastRun::version);
+    field(column("fingerprint"), &PastRun::fingerprint);
+    field(column("verdicts"), &PastRun::verdicts);
+}
+
+constexpr void listFields(Described<Decision>, auto field) {
+    field(keptApart("run"), &Decision::run);
+    field(column("pack"), &Decision::pack);
+    field(column("criterion"), &Decision::criterion);
+    field(column("ruling"), &Decision::ruling);
+    field(column("note"), &Decision::note);
+    field(column("reviewer"), &Decision::reviewer);
+    field(column("made"), &Decision::made);
+    field(column("figures"), &Decision::figures);
+}
+
+constexpr void listFields(Described<FinalChoice>, auto field) {
+    field(keptApart("run"), &FinalChoice::run);
+    field(column("purpose"), &FinalChoice::purpose);
+    field(column("rationale"), &FinalChoice::rationale);
+    field(column("tail"), &FinalChoice::tail);
+    field(column("author"), &FinalChoice::author);
+    field(column("made"), &FinalChoice::made);
+}
+
+constexpr void listFields(Described<Candidate>, auto field) {
+    field(column("name"), &Candidate::name);
+    field(column("colour"), &Candidate::colour);
+    field(keptApart("request"), &Candidate::request);
+    field(keptApart("result"), &Candidate::result);
+    field(column("key"), &Candidate::key);
+}
+
+} // namespace plumb

@@ -1,0 +1,91 @@
+#pragma once
+
+#include "core/criteria/fields.h"
+#include "core/run/result.h"
+
+namespace plumb {
+
+constexpr void listFields(Described<Calibration>, auto field) {
+    field(column("calibration"), &Calibration::name);
+    field(column("calibration_title").unprinted(), &Calibration::title);
+    field(column("calibration_source"), &Calibration::source);
+    field(keptApart("criteria").unprinted(), &Calibration::criteria);
+    field(keptApart("values"), &Calibration::values);
+}
+
+constexpr void listFields(Described<Start>, auto field) {
+    field(column("start_date"), &Start::date);
+    field(column("start_source"), &Start::source);
+    field(keptApart("quoted"), &Start::quoted);
+    field(keptApart("quoted_one_month").unprinted(), &Start::quotedOneMonth);
+    field(column("shift"), &Start::shift);
+}
+
+constexpr void listFields(Described<Simulation>, auto field) {
+    field(keptApart("parameters"), &Simulation::parameters);
+    field(inlineColumns("start"), &Simulation::start);
+    field(column("scenarios"), &Simulation::scenarios);
+    field(column("months"), &Simulation::months);
+    field(column("seed"), &Simulation::seed);
+    field(column("first_scenario"), &Simulation::first);
+    field(keptApart("shocks").unprinted(), &Simulation::shocks);
+    field(notKept("floors_short_last").unprinted(), &Simulation::floorsShortLast);
+    field(keptApart("own_history").unprinted(), &Simulation::ownHistory);
+}
+
+constexpr void listFields(Described<Audit>, auto field) {
+    field(column("audit"), &Audit::verdict);
+    field(column("audit_exact"), &Audit::exact);
+    field(column("audit_point"), &Audit::point);
+    field(column("audit_bounds"), &Audit::bounds);
+    field(column("audit_numbers"), &Audit::numbers);
+}
+
+constexpr void listFields(Described<ImportedSet>, auto field) {
+    field(column("scenarios_key"), &ImportedSet::key);
+    field(column("source"), &ImportedSet::source);
+    field(column("source_hash"), &ImportedSet::sourceHash);
+    field(column("layout"), &ImportedSet::layout);
+    field(column("version"), &ImportedSet::version);
+    field(column("notices"), &ImportedSet::notices);
+    field(column("months"), &ImportedSet::months);
+    field(column("step"), &ImportedSet::step);
+    field(column("numbers"), &ImportedSet::numbers);
+    field(keptApart("series"), &ImportedSet::series);
+    field(inlineColumns("audit"), &ImportedSet::audit);
+}
+
+constexpr void listFields(Described<RunRequest>, auto field) {
+    field(inlineColumns("calibration"), &RunRequest::calibration);
+    field(inlineColumns("simulation"), &RunRequest::simulation);
+    field(keptApart("packs").unprinted(), &RunRequest::packs);
+    field(inlineColumns("tolerances").unprinted(), &RunRequest::tolerances);
+    field(keptApart("series").unprinted(), &RunRequest::series);
+    field(column("monthly"), &RunRequest::monthly);
+    field(column("subset"), &RunRequest::subset);
+    field(column("picker"), &RunRequest::picker);
+    field(column("listed"), &RunRequest::listed);
+    field(keptApart("imported"), &RunRequest::imported);
+    field(keptApart("exclusion").unprinted(), &RunRequest::exclusion);
+    field(column("complete"), &RunRequest::complete);
+}
+
+constexpr void listFields(Described<RunResult>, auto field) {
+    field(keptApart("request"), &RunResult::request);
+    field(keptApart("parameters"), &RunResult::parameters);
+    field(column("fingerprint"), &RunResult::fingerprint);
+    field(column("version"), &RunResult::version);
+    field(column("made").unprinted(), &RunResult::made);
+    field(keptApart("bundled_data").unprinted(), &RunResult::bundledData);
+    field(keptApart("notices"), &RunResult::notices);
+    field(keptApart("series").unprinted(), &RunResult::series);
+    field(column("step"), &RunResult::step);
+    field(column("picked"), &RunResult::picked);
+    field(keptApart("statistics"), &RunResult::statistics);
+    field(keptApart("shapes"), &RunResult::shapes);
+    field(keptApart("correlations"), &RunResult::correlations);
+    field(keptApart("findings"), &RunResult::findings);
+    field(keptApart("realism"), &RunResult::realism);
+}
+
+} // namespace plumb

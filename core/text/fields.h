@@ -1,0 +1,94 @@
+#pragma once
+
+#include <string_view>
+#include <type_traits>
+
+namespace plumb {
+
+// A record is described once, by a function that names each of its members:
+//
+//     constexpr void listFields(Described<Band>, auto field) {
+//         field(column("above"), &Band::above);
+//         field(column("below"), &Band::below);
+//     }
+//
+// Project files, JSON and cache keys walk that list. A member that is missing from it does not compile.
+
+template <class Record>
+using Described = std::type_identity<Record>;
+
+/// How a project file keeps a member.
+enum class Kept {
+    /// In the column of its name.
+    InColumn,
+    /// It is a described record too, and its columns' names follow its own and an underscore.
+    AsGroup,
+    /// The same, with their names as they are.
+    Inline,
+    /// By code of its own, as in another table. The tests hold that code to a round trip.
+    Apart,
+    Never,
+};
+
+template <Kept How>
+struct Field {
+    static constexpr Kept kKept = How;
+
+    std::string_view name;
+    /// Whether a result's JSON shows it.
+    bool printed = true;
+
+    constexpr Field unprinted() const { return {name, false}; }
+};
+
+constexpr Field<Kept::InColumn> column(std::string_view name) {
+    return {name};
+}
+
+constexpr Field<Kept::AsGroup> columnGroup(std::string_view name) {
+    return {name};
+}
+
+constexpr Field<Kept::Inline> inlineColumns(std::string_view name) {
+    return {name};
+}
+
+constexpr Field<Kept::Apart> keptApart(std::string_view name) {
+    return {name};
+}
+
+constexpr Field<Kept::Never> notKept(std::string_view name) {
+    return {name};
+}
+
+struct AnyMember {
+    template <class Member>
+    operator Member() const; // NOLINT(google-explicit-constructor): stands for an initialiser of any type
+};
+
+/// Of an aggregate: the most initialisers that it takes.
+template <class Record, class... Members>
+consteval size_t memberCount() {
+    if constexpr (requires { Record{Members()..., AnyMember()}; })
+        return memberCount<Record, Members..., AnyMember>();
+    else
+        return sizeof...(Members);
+}
+
+template <class Record>
+consteval size_t fieldCount() {
+    size_t count = 0;
+    listFields(Described<Record>(), [&count](auto, auto) { ++count; });
+    return count;
+}
+
+/// Calls visit(field, member) for each member of the record, in the order of its description.
+template <class Record, class Visit>
+void forEachField(Record& record, const Visit& visit) {
+    using Plain = std::remove_const_t<Record>;
+    static_assert(fieldCount<Plain>() == memberCount<Plain>(),
+                  "listFields must name every member of the record");
+    listFields(Described<Plain>(), [&](auto field, auto member) { visit(field, record.*member); });
+}
+
+} // namespace plumb
