@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 
+#include "app/cli/option_words.h"
 #include "core/compute/parallel.h"
 #include "core/compute/system.h"
 #include "core/files/text_file.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/cli/run_options.h"
+#include "core/io/options/run_options.h"
 #include "core/run/sweep.h"
 
 namespace plumb {

@@ -60,8 +60,8 @@ std::vector<FreeParameter> parseFreeParameters(const RunRequest& request,
         if (found.empty()) {
             const Parameter parameter = findParameter(resolved, key);
             if (!parameter.valid)
-                throw InputError(key,
-                                 "it is a choice, and the search moves only numbers. Set it with --set.");
+                throw InputError(key, "it is a choice, and the search moves only numbers. Set it beforehand.",
+                                 UserOption::Parameter);
             found.push_back({key, usualBounds(parameter, resolved)});
         }
         for (FreeParameter& each : found) {

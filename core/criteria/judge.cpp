@@ -16,6 +16,9 @@
 namespace plumb {
 namespace {
 
+/// Its stored runs hold these words, and verify only with them.
+constexpr const char* kDateNoteOfRelease01 = "Give the date under Starting conditions, or with --start.";
+
 void addNote(Finding& finding, std::string_view note) {
     finding.note += (finding.note.empty() || trimmed(note).empty() ? "" : " ") + std::string(trimmed(note));
 }
@@ -206,9 +209,9 @@ bool Judge::addReference(const Criterion& criterion, JudgingContext& context, Fi
         set.start.source == StartSource::Scenarios || set.start.source == StartSource::Undated;
     if (set.start.source == StartSource::Undated ||
         (fromFile && (set.start.quoted.filled[kShort] || set.start.quoted.filled[kLong]))) {
-        addNote(finding,
-                "The reference run needs the 1Y and 20Y yields at month 0, and the start date. Give the date "
-                "under Starting conditions, or with --start.");
+        addNote(finding, "The reference run needs the 1Y and 20Y yields at month 0, and the start date.");
+        addNote(finding, context.pack.rules == ReleaseRules::Present ? "Give the scenarios their date."
+                                                                     : kDateNoteOfRelease01);
         return false;
     }
     if (context.pack.referenceFollowsPoint && !set.model.meanReversionPoint) {

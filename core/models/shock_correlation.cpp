@@ -115,9 +115,10 @@ void checkCorrelations(const std::vector<CorrelationBlock>& blocks, const Values
         if (nearest.size() > mostNamed)
             settings.push_back(fmt::format("{} more changes", nearest.size() - mostNamed));
         throw InputError(block.title,
-                         fmt::format("{} The nearest valid matrix has {}. Take it in the correlation "
-                                     "editor, or with --nearest-correlations.",
-                                     why, listed(settings, "and")));
+                         fmt::format("{} The nearest valid matrix has {}. Take those, or enter other "
+                                     "correlations.",
+                                     why, listed(settings, "and")),
+                         UserOption::NearestCorrelations);
     }
 }
 

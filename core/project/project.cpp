@@ -134,8 +134,8 @@ std::string saveProject(const fs::path& path, const Project& project, Overwrite 
     return write(path, [&](const std::optional<std::string>& revision) -> const Project& {
         if (revision && overwrite == Overwrite::IfUnchanged && revision != project.revision)
             throw InputError(pathToUtf8(path),
-                             "someone else has saved this project since you opened it. Use Save As "
-                             "to keep both versions.");
+                             "someone else has saved this project since you opened it. Save it under another "
+                             "name to keep both versions.");
         return project;
     });
 }

@@ -318,8 +318,8 @@ const Candidate& subjectOf(const Project& project) {
 Report reportOn(const Project& project, Engine& engine, const Job& job) {
     const Candidate& candidate = subjectOf(project);
     if (!candidate.upToDate())
-        throw InputError(candidate.name, "this candidate has no finished run of its present inputs. Let it "
-                                         "run in the window, save, and try again.");
+        throw InputError(candidate.name, "this candidate has no finished run of its present inputs. Open the "
+                                         "project, let it run, save, and try again.");
     const Case of{project, candidate, *candidate.result, realismOf(*candidate.result, engine, job)};
     StudyContext context(of.result, {}, &engine, job);
 

@@ -116,8 +116,10 @@ FixedScenarios scenariosBesideFiles(const RunRequest& request, const Job& job) {
     const Audit& audit = request.imported->audit;
     if (!arePrescribed(*request.imported))
         throw InputError(
-            "", "scenario files bring no model to shock. Import the 16 scenarios of the exclusion test "
-                "beside them: under Scenario files in the window, or with --exclusion.");
+            "",
+            "scenario files bring no model to shock. Import the 16 scenarios of the exclusion test "
+            "beside them.",
+            UserOption::ExclusionFiles);
     Simulation simulation = request.simulation;
     simulation.parameters = prescribedValues(audit.point, audit.bounds);
     FixedScenarios fixed = workbookScenarios(simulation, job);

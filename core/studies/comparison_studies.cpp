@@ -24,7 +24,7 @@ std::vector<ComparedResult> comparedIn(StudyContext& context) {
         all.push_back({"Baseline", kNeutralColour, context.baseline});
     if (all.size() < 2)
         throw InputError("", "there is nothing to compare with until a second candidate has run. Add or "
-                             "duplicate one, or pin this one as a baseline, from the Candidate menu.");
+                             "duplicate one, or pin this one as a baseline.");
     std::vector<ComparedResult> compared;
     for (const ComparedResult& peer : all)
         if (all.size() == 2 ||
@@ -32,7 +32,7 @@ std::vector<ComparedResult> comparedIn(StudyContext& context) {
                          compared.size() < kMostCompared, "Whether it is compared."))
             compared.push_back(peer);
     if (compared.size() < 2 || compared.size() > kMostCompared)
-        throw InputError("", "tick from two to six candidates.");
+        throw InputError("", "choose from two to six candidates.");
     return compared;
 }
 
@@ -147,7 +147,7 @@ Study compareCriteriaStudy(StudyContext& context) {
         }
     }
 
-    Study study{.remark = "Rows marked ≠ have a pass beside a fail. Hover for a limit." + likenessOf(peers)};
+    Study study{.remark = "Rows marked ≠ have a pass beside a fail." + likenessOf(peers)};
     Table& table = study.tables.emplace_back(tableAcross("Criteria compared", "Criterion", peers));
     table.columns.push_back({"Differs"});
     int differences = 0;

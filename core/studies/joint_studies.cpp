@@ -107,8 +107,7 @@ Study correlationStudy(StudyContext& context) {
         12 * first - 11, std::min(months, 12 * context.number("last", "to year", first, years, kMostYears))};
     const bool stored = window.count() == months && !result.correlations.series.empty();
 
-    Study study{.remark = "Of monthly changes in rates, spreads and volatility, and log returns of funds. "
-                          "Click a cell for its scatter plot."};
+    Study study{.remark = "Of monthly changes in rates, spreads and volatility, and log returns of funds."};
     study.grids.push_back(gridOf(
         "Realised " + describe(window), ids,
         lookUpIn(stored ? result.correlations : correlate(context.scenarios(), ids, window, context.job()))));

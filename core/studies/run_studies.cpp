@@ -57,9 +57,7 @@ Study fanStudy(StudyContext& context) {
                      "Monthly averages before the start, from the Federal Reserve and the US Treasury.");
     const bool withPaths = context.flag("paths", "Sample paths", false, "The first few scenarios.");
 
-    Study study{
-        .remark =
-            "Hover for the figures. Scroll to zoom, double-click to reset, right-click to copy or save."};
+    Study study;
     if (seriesInfo(id).family == Family::Treasury)
         addCaveats(study, context.result().parameters);
     ChartData& chart = study.charts.emplace_back(fanChart(context.statistics(id)));
@@ -108,9 +106,9 @@ Study sweepStudy(StudyContext& context) {
         context.flag("all", "All criteria", false, "Also those for review, and those that no start changes.");
     RunRequest request = context.request();
     request.complete = false;
-    Study study{.remark = "Double-click a column to start the candidate from there. Hover for a limit."};
+    Study study;
     if ((kind == Sweep::Levels || request.packs.empty()) && addLevelCriteria(request))
-        study.remark += " The pack naic-2023 is added here, for its limits by starting level.";
+        study.remark = "The pack naic-2023 is added here, for its limits by starting level.";
     for (Pack& pack : request.packs)
         std::erase_if(pack.criteria,
                       [&](const Criterion& criterion) { return !all && criterion.isReview(); });

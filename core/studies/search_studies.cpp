@@ -26,8 +26,7 @@ Study sensitivityStudy(StudyContext& context) {
                 firstFailure = name;
         }
     if (aims.empty())
-        return unavailable(
-            "No criteria judge this candidate. Tick a pack under Criteria packs, on the left.");
+        return unavailable("No criteria judge this candidate. Give it a criteria pack.");
     const std::string chosen = context.choice("criterion", "Criterion", choices, firstFailure);
     const Aim& aim =
         aims[static_cast<size_t>(std::ranges::find(choices, chosen, &Choice::word) - choices.begin())];
@@ -115,9 +114,8 @@ Study searchStudy(const RunRequest& request, const SearchOutcome& outcome) {
 Study frontierStudy(const Frontier& frontier) {
     using Role = ChartData::Marker::Role;
     const std::array<Finding, 2>& present = frontier.present.findings;
-    Study study{.remark = fmt::format("Click a point, or double-click a row, to load its parameters. These "
-                                      "are the best that a search of "
-                                      "{} parameters found, with other criteria left to fall where they may.",
+    Study study{.remark = fmt::format("These are the best that a search of {} parameters found, with other "
+                                      "criteria left to fall where they may.",
                                       frontier.free.size())};
     ChartData& chart = study.charts.emplace_back(
         ChartData{.title = fmt::format("{} against {}", present[1].id, present[0].id)});

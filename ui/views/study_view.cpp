@@ -69,6 +69,11 @@ StudyView::StudyView(Maker maker, Document& document, EngineThread& thread)
             [this](const QString& message) { accept({unavailable(message.toStdString())}); });
 }
 
+StudyView& StudyView::setHint(const QString& hint) {
+    m_hint = hint;
+    return *this;
+}
+
 void StudyView::addControl(QWidget* control) {
     m_controls->insertWidget(m_controls->count() - 2, control);
 }
@@ -125,7 +130,7 @@ void StudyView::accept(Answer answer) {
         label->setVisible(!text.empty());
     };
     say(m_headline, m_study.headline);
-    say(m_remark, m_study.remark);
+    say(m_remark, unavailable ? m_study.remark : (qs(m_study.remark) + ' ' + m_hint).trimmed().toStdString());
     say(m_whyUnavailable, m_study.whyUnavailable);
     m_remedy->setText(qs(describe(m_study.remedy)));
     m_remedy->setVisible(static_cast<bool>(m_study.remedy));

@@ -28,6 +28,8 @@ public:
 
     /// For controls that edit the candidate, or act on it.
     void addControl(QWidget* control);
+    /// How to work the page, said after the study's remark.
+    StudyView& setHint(const QString& hint);
     const Study& study() const { return m_study; }
     OptionBar& options() { return *m_options; }
     StudyPage& page() { return *m_page; }
@@ -51,6 +53,7 @@ private:
     Document& m_document;
     Worker m_worker;
     Study m_study;
+    QString m_hint;
     QBoxLayout* m_controls;
     OptionBar* m_options;
     QWidget* m_tableButtons;

@@ -40,17 +40,22 @@ void ViewTabs::addViews() {
     connect(criteria, &CriteriaView::selected, this, [&sensitivity](const QString& criterion) {
         sensitivity.choose({{"criterion", criterion.toStdString()}});
     });
-    add(sweepStudy, "sweep", tr("From other starts"));
+    add(sweepStudy, "sweep", tr("From other starts"))
+        .setHint(tr("Double-click a column to start the candidate from there. Hover for a limit."));
     addGroup(tr("Compare"));
     add(compareFansStudy, "compare-fans", tr("Fans")).setShowsPeers();
-    add(compareCriteriaStudy, "compare-criteria", tr("Criteria")).setShowsPeers();
+    add(compareCriteriaStudy, "compare-criteria", tr("Criteria"))
+        .setHint(tr("Hover for a limit."))
+        .setShowsPeers();
     add(compareParametersStudy, "compare-parameters", tr("Parameters")).setShowsPeers();
     add(gapStudy, "gaps", tr("Gaps")).setShowsPeers();
     addGroup(tr("Search"));
     add(new CalibrateView(m_document), "calibrate", tr("Calibrate"));
     add(new FrontierView(m_document), "frontier", tr("Frontier"));
     addGroup(tr("Any series"));
-    add(fanStudy, "fan", tr("Fan chart"));
+    add(fanStudy, "fan", tr("Fan chart"))
+        .setHint(
+            tr("Hover for the figures. Scroll to zoom, double-click to reset, right-click to copy or save."));
     add(statisticsStudy, "statistics", tr("Statistics"));
     addGroup(tr("Rates"));
     add(curveStudy, "curve", tr("Yield curve"));
@@ -73,7 +78,8 @@ void ViewTabs::addViews() {
     add(defaultRatesStudy, "default-rates", tr("Defaults"));
     add(bondCapitalStudy, "c1", tr("C-1 cross-check"));
     addGroup(tr("Joint"));
-    add(correlationStudy, "correlations", tr("Correlations"));
+    add(correlationStudy, "correlations", tr("Correlations"))
+        .setHint(tr("Click a cell for its scatter plot."));
     add(tailStudy, "tails", tr("Tail measures"));
     add(scenarioStudy, "scenario", tr("One scenario"));
     addGroup(tr("Subsets"));
@@ -94,7 +100,8 @@ void ViewTabs::addGroup(const QString& title) {
 void ViewTabs::add(View* view, const QString& name, const QString& title) {
     view->setObjectName(name);
     view->setWindowTitle(title);
-    qobject_cast<QTabWidget*>(widget(count() - 1))->addTab(m_views.emplace_back(view), title);
+    m_views.push_back(view);
+    qobject_cast<QTabWidget*>(widget(count() - 1))->addTab(view, title);
 }
 
 StudyView& ViewTabs::add(StudyView::Maker maker, const QString& name, const QString& title) {

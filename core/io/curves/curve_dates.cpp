@@ -39,10 +39,11 @@ void CurveDates::settleOrder(const std::vector<DateCell>& days, bool american) {
         return;
     const bool dotted = unclear->date.dotted;
     if (!dotted && (!american || european))
-        throw InputError(placeOf(place, unclear->row->line, unclear->column + 1),
-                         inQuotes(unclear->text()) +
-                             " could have its day or its month first. Say which in the "
-                             "preview or with --date-order, or write dates as 2024-12-31.");
+        throw InputError(
+            placeOf(place, unclear->row->line, unclear->column + 1),
+            inQuotes(unclear->text()) +
+                " could have its day or its month first. Say which, or write dates as 2024-12-31.",
+            UserOption::DateOrder);
     notices.emplace_back(dotted ? "The dates were read with the day first."
                                 : "The dates were read with the month first, as Treasury writes them.");
     order = dotted ? DateOrder::DayFirst : DateOrder::MonthFirst;

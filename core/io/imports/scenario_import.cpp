@@ -79,7 +79,8 @@ void tellFactors(WrittenScenarios& written, std::optional<Factors> stated, Notic
             throw InputError(
                 series.place,
                 "these could be each period's growth factors or cumulative ones. Say which, in the "
-                "import's options or with --factors.");
+                "import's options.",
+                UserOption::Factors);
         factors = factors.value_or(seen.empty() ? Factors::Cumulative : *seen.begin());
         series.values = factors == Factors::Periodic ? Kind::Factor : Kind::Wealth;
         told[*factors].push_back(academyFileStem(series.id));
@@ -121,8 +122,9 @@ void settleStep(WrittenScenarios& written, const ImportOptions& options,
     if (written.step == 0)
         throw InputError(written.place,
                          fmt::format("{} columns could be months, quarters or years. Say which, in "
-                                     "the import's options or with --step.",
-                                     columns));
+                                     "the import's options.",
+                                     columns),
+                         UserOption::Step);
     if (written.steps() * written.step > kMostMonths)
         throw InputError(written.place,
                          fmt::format("{} steps of {} months are over the limit of 100 years. Check the step.",
@@ -160,8 +162,9 @@ void applyUnits(WrittenScenarios& written, const ImportOptions& options) {
             throw InputError(series.place,
                              fmt::format("a typical yield is {:.4g}, which looks like percent, "
                                          "and was to be read as a decimal. Say "
-                                         "which, in the mapping, the import's options or with --units.",
-                                         typical));
+                                         "which, in the mapping or the import's options.",
+                                         typical),
+                             UserOption::Units);
     }
 }
 

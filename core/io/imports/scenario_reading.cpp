@@ -137,8 +137,8 @@ WrittenScenarios readInput(const Input& input, DelimitedReader& reader, const Im
     const Mapping& mapping = *input.mapping;
     if (input.isGuess && !mapping.known)
         throw InputError(reader.place(),
-                         "this is neither the Academy's layout nor the NAIC's, so it needs a column mapping. "
-                         "--write-mapping FILE saves a guess to correct, and --mapping FILE uses it.");
+                         "this is neither the Academy's layout nor the NAIC's, so it needs a column mapping.",
+                         UserOption::Mapping);
     if (!mapping.isGrid()) {
         WrittenScenarios written = readMapped(reader, input.head, mapping, options.dateOrder, notices, job);
         if (mapping.known == Layout::Naic)

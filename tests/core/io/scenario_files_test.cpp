@@ -206,7 +206,8 @@ private slots:
             for (const char* id : {"equity_intl", "money"})
                 VERIFY_NEAR(valueOf(request, id, 3, 360) / run.set.paths(id)->row(360)[3], 1, 1e-5);
         }
-        VERIFY_SAYS(refusal([&] { importScenarios(path("money.csv"), {}, {}); }), "--factors");
+        VERIFY_SAYS(refusal([&] { importScenarios(path("money.csv"), {}, {}); }),
+                    "cumulative ones. Say which");
     }
 
     void anyOtherTableIsReadThroughAMapping_data() {

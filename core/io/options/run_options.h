@@ -50,13 +50,12 @@ RunRequest requestFrom(const RunOptions& options, Notices& notices);
 
 RunRequest requestFrom(const std::string& scenarioFiles, const RunOptions& options, const Job& job,
                        Notices& notices);
-/// From --curve and the options that say how to read it.
+/// From the curve file, and the options that say how to read it.
 Start startFromFile(const RunOptions& options, Shared<History>& history, Notices& notices);
-/// Says which options of a generated run have nothing to act on.
-void noteIdleOptions(const RunOptions& options, Notices& notices);
+
 double rateIn(const std::string& option, const std::string& text);
 
-/// The position of an option's word, which the parser has checked, among those that it may be.
+/// The position of an option's word, which the front end has checked, among those that it may be.
 template <class Names>
 size_t positionIn(const Names& names, const std::string& word) {
     return static_cast<size_t>(std::ranges::find(names, word) - names.begin());

@@ -1,4 +1,4 @@
-#include "app/cli/run_options.h"
+#include "core/io/options/run_options.h"
 
 #include "core/calibrate/dials.h"
 #include "core/files/text_file.h"
@@ -91,7 +91,8 @@ void setSize(Simulation& simulation, const RunOptions& options) {
     if (options.seed && !simulation.hasSeed())
         throw InputError("seed",
                          "the workbook's random numbers are fixed, so there is no seed to choose. Leave it "
-                         "out, and choose scenarios by their numbers with --first or --numbers.");
+                         "out, and choose scenarios by their numbers.",
+                         UserOption::ScenarioNumbers);
     if (options.seed)
         setSeed(simulation, wholeNumber("seed", *options.seed));
     if (options.first)
@@ -120,7 +121,7 @@ std::int64_t wholeNumber(const std::string& option, const std::string& text) {
     std::int64_t number = 0;
     const auto parsed = std::from_chars(text.data(), text.data() + text.size(), number);
     if (parsed.ec == std::errc::result_out_of_range)
-        throw InputError(option, inQuotes(text) + " is far past the limit. See --help for the range.");
+        throw InputError(option, inQuotes(text) + " is far past the limit.", UserOption::Limits);
     if (parsed.ec != std::errc{} || parsed.ptr != text.data() + text.size())
         throw InputError(option, inQuotes(text) + " is not a whole number. Write digits only.");
     return number;
@@ -196,18 +197,6 @@ Start startFromFile(const RunOptions& options, Shared<History>& history, Notices
     if (Notices told; extendHistory(history, table, told) > 0)
         notices.insert(notices.end(), told.begin(), told.end());
     return start;
-}
-
-void noteIdleOptions(const RunOptions& options, Notices& notices) {
-    const bool readsYields = options.curve || !options.histories.empty();
-    for (const auto& [option, idle] : {std::pair("--units", options.units && !readsYields),
-                                       {"--date-order", options.dateOrder && !readsYields},
-                                       {"--sheet", options.sheet && !options.curve && !options.shocks}})
-        if (idle)
-            notices.push_back(
-                fmt::format("{} has no effect: there is no curve file to read with it.", option));
-    if (options.shocks && options.seed)
-        notices.emplace_back("--seed has no effect on the rates: the shock file drives them.");
 }
 
 double rateIn(const std::string& option, const std::string& text) {

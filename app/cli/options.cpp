@@ -1,0 +1,156 @@
+#include "app/cli/options.h"
+
+#include "core/io/layouts/scenario_layouts.h"
+#include "core/run/fixed_scenarios.h"
+
+namespace plumb {
+namespace {
+
+template <class Words>
+CLI::Option* addWord(CLI::App& command, const std::string& name, RunOptions::Text& into, const Words& words,
+                     const std::string& help) {
+    return addText(command, name, into, "", help)
+        ->transform(CLI::IsMember(std::vector<std::string>(words.begin(), words.end()), CLI::ignore_case));
+}
+
+} // namespace
+
+CLI::Option* addText(CLI::App& command, const std::string& name, RunOptions::Text& into,
+                     const std::string& kind, const std::string& help) {
+    return command
+        .add_option_function<std::string>(
+            name, [&into](const std::string& text) { into = text; }, help)
+        ->type_name(kind);
+}
+
+void addList(CLI::App& command, const std::string& name, std::vector<std::string>& into,
+             const std::string& kind, const std::string& help) {
+    command.add_option(name, into, help)->type_name(kind)->allow_extra_args(false);
+}
+
+void addJsonOption(CLI::App& command, OutputOptions& output) {
+    command.add_flag("--json", output.json, "Print JSON in place of text");
+}
+
+void addStrictOption(CLI::App& command, OutputOptions& output) {
+    command.add_flag("--strict", output.strict, "Exit with 1 if a criterion fails");
+}
+
+void addThreadsOption(CLI::App& command, OutputOptions& output) {
+    addText(command, "--threads", output.threads, "N", "The most threads to use (all)");
+}
+
+void addMonthlyOption(CLI::App& command, RunOptions& options) {
+    command.add_flag("--monthly", options.monthly, "Figures at every month, not only every twelfth");
+}
+
+void addCurveOptions(CLI::App& command, RunOptions& options) {
+    addText(command, "--curve", options.curve, "FILE", "A table of tenors and par yields");
+    addText(command, "--shift", options.shift, "RATE", "Move the whole curve, as in 200bp");
+}
+
+CLI::Option* addNameOption(CLI::App& command, OutputOptions& output, const std::string& help) {
+    return addText(command, "--name", output.name, "TEXT", help);
+}
+
+CLI::Option* addStepOption(CLI::App& command, RunOptions& options, const std::string& help) {
+    return addWord(command, "--step", options.step, kStepNames, help);
+}
+
+void addProjectArgument(CLI::App& command, std::string& path) {
+    command.add_option("project", path, "A .plumb file")->required();
+}
+
+void addModelOptions(CLI::App& command, RunOptions& options) {
+    command.add_option("--calibration", options.calibration, "A preset or a TOML file (airg)")
+        ->type_name("NAME|FILE");
+    addList(command, "--set", options.settings, "KEY=VALUE",
+            "Change a parameter, as in rates.tau1=3.5%; repeatable");
+    addList(command, "--dial", options.dials, "KEY=VALUE",
+            "Turn a dial and hold the others, as in rates.half_life=15; repeatable");
+    command.add_flag("--nearest-correlations", options.nearestCorrelations,
+                     "Replace invalid correlations by the nearest valid ones, and list the changes");
+    addText(command, "--scenarios", options.scenarios, "N", "From 1 to 100000 (10000)");
+    addText(command, "--years", options.years, "Y", "From 1 to 100 (30)");
+    addText(command, "--seed", options.seed, "S", "From 0 to 2^53 - 1 (1)");
+    addText(command, "--first", options.first, "K", "The number of the first scenario, up to 2000000000 (1)");
+}
+
+void addJudgingOptions(CLI::App& command, RunOptions& options, OutputOptions& output) {
+    addList(command, "--criteria", options.criteria, "PACK|FILE",
+            "A pack, a TOML file or none; repeatable (the calibration's own)");
+    addList(command, "--history", options.histories, "FILE",
+            "Daily or monthly yields that carry the history on; repeatable");
+    addText(command, "--flat-tolerance", options.flatTolerance, "RATE",
+            "The widest range of a flat curve (25bp)");
+    addText(command, "--hump-tolerance", options.humpTolerance, "RATE",
+            "The least height of a hump or valley (10bp)");
+    addThreadsOption(command, output);
+    addJsonOption(command, output);
+    addStrictOption(command, output);
+}
+
+void addCompleteOption(CLI::App& command, RunOptions& options) {
+    command.add_flag("--complete", options.complete,
+                     "Judge each criterion from its own start and to its own horizon, by further runs");
+}
+
+void addResultOptions(CLI::App& command, RunOptions& options) {
+    command
+        .add_option("--series", options.series, "Only these series, without shapes and correlations (all)")
+        ->type_name("A,B")
+        ->delimiter(',')
+        ->allow_extra_args(false);
+    addMonthlyOption(command, options);
+    CLI::Option* subset = addText(command, "--subset", options.subset, "N",
+                                  "Judge and export the picker's subset of this many");
+    addWord(command, "--picker", options.picker, kPickerNames, "Who picks it (academy)")->needs(subset);
+    addText(command, "--numbers", options.numbers, "LIST|FILE",
+            "Judge and export these scenarios, as in 31,67,200-204")
+        ->excludes(subset);
+}
+
+void addUnitsOption(CLI::App& command, RunOptions& options) {
+    addWord(command, "--units", options.units, std::array{"percent", "decimal"},
+            "How the file writes its yields (told from the 20Y)");
+}
+
+void addScenarioFileOptions(CLI::App& command, RunOptions& options) {
+    addStepOption(command, options, "The step of the files (told from their times or columns)");
+    addWord(command, "--factors", options.factors, std::array{"periodic", "cumulative"},
+            "What their funds hold (told from the figures)");
+    addText(command, "--mapping", options.mapping, "FILE",
+            "Which columns of another layout hold which series");
+}
+
+void addReadingOptions(CLI::App& command, RunOptions& options, const std::string& start) {
+    addText(command, "--start", options.start, "DATE", start);
+    addUnitsOption(command, options);
+    addWord(command, "--date-order", options.dateOrder, std::array{"mdy", "dmy"},
+            "How the file writes its dates (told from them)");
+    addText(command, "--sheet", options.sheet, "NAME",
+            "The sheet of a workbook to read (told from their contents)");
+}
+
+void addDestinations(CLI::App& command, OutputOptions& output) {
+    CLI::Option* project = addText(command, "--project", output.project, "FILE",
+                                   "Add the run to a project, creating it if need be");
+    addNameOption(command, output, "The run's name in the project (the calibration's)")->needs(project);
+    CLI::Option* path =
+        addText(command, "--export", output.exportPath, "PATH",
+                "Write the scenarios: a folder for airg and workbook, else a file; or a .zip");
+    addWord(command, "--format", output.format, kLayoutNames, "The layout of the export (airg)")->needs(path);
+    CLI::Option* fixed = addWord(command, "--fixed", output.fixed, kFixedNames,
+                                 "Export these fixed scenarios in place of the run's")
+                             ->needs(path);
+    addText(command, "--fixed-floor", output.fixedFloor, "RATE",
+            "The floor of the New York 7 (New York's own rule)")
+        ->needs(fixed);
+    addText(command, "--ig-widening", output.investmentGradeWidening, "RATE",
+            "How much the liquidity stress widens investment-grade spreads (100bp)")
+        ->needs(fixed);
+    addText(command, "--hy-widening", output.highYieldWidening, "RATE", "The same for high yield (300bp)")
+        ->needs(fixed);
+}
+
+} // namespace plumb
