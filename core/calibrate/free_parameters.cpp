@@ -70,7 +70,8 @@ std::vector<FreeParameter> parseFreeParameters(const RunRequest& request,
                 const auto high = parseQuantity(colon != std::string::npos ? text.substr(colon + 1) : "");
                 if (!low || !high)
                     throw InputError(key, "write its bounds as LOW:HIGH, as in rates.tau1=3%:6%.");
-                checkBounds(findParameter(resolved, each.key), each.bounds = {low->value(), high->value()});
+                each.bounds = {low->value(), high->value()};
+                checkBounds(findParameter(resolved, each.key), each.bounds);
             }
             std::erase_if(free, [&](const FreeParameter& earlier) { return earlier.key == each.key; });
             free.push_back(each);

@@ -101,7 +101,8 @@ Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis,
                                    "Tracing the frontier");
                     }))
                     break;
-            found.push_back(pointOf(space.valuesAt(start = descent.point()), simulation.scenarios));
+            start = descent.point();
+            found.push_back(pointOf(space.valuesAt(start), simulation.scenarios));
         }
     }
     std::ranges::stable_sort(

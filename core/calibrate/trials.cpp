@@ -116,7 +116,8 @@ std::vector<Finding> Trials::judge(const Values& values, int scenarios, std::int
 }
 
 std::optional<Criterion> asAim(Criterion criterion) {
-    if (const std::optional<double> benchmark = std::exchange(criterion.benchmark, std::nullopt)) {
+    if (const std::optional<double> benchmark = criterion.benchmark) {
+        criterion.benchmark.reset();
         const double reach = kBenchmarkReach * std::abs(*benchmark);
         criterion.low = Limit{*benchmark - reach};
         criterion.high = Limit{*benchmark + reach};

@@ -6,7 +6,7 @@
 
 namespace plumb {
 
-/// Remembers the last few results of some work, by a key that spells all that they depend on.
+/// Remembers the last few results of some work, by a key that holds all that they depend on.
 template <class Result>
 class LruCache {
 public:
@@ -22,7 +22,8 @@ public:
         Result result = work();
         if (key.empty() || has(key))
             return result;
-        m_places[key] = m_results.emplace(m_results.begin(), key, result);
+        m_results.emplace_front(key, result);
+        m_places[key] = m_results.begin();
         if (m_results.size() > m_capacity) {
             m_places.erase(m_results.back().first);
             m_results.pop_back();

@@ -26,8 +26,8 @@ Measurement measureShare(const Query& query, const MeasuringContext& subject) {
     Measurement result{.estimate = estimateShare(sample, query.band, subject.job)};
     if (!subject.wantsEvidence)
         return result;
-    ChartData& chart = result.evidence =
-        histogramOf(Distribution(sample, subject.job), query.what, subject.set);
+    ChartData& chart = result.evidence;
+    chart = histogramOf(Distribution(sample, subject.job), query.what, subject.set);
     for (const auto& [word, edge] : {std::pair("above", query.band.above), {"below", query.band.below}})
         if (std::isfinite(edge))
             chart.markers.push_back({fmt::format("Counted {} {}", word, formatValue(edge, chart.x.unit)),

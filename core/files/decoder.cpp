@@ -49,15 +49,18 @@ bool isPlainAscii(std::string_view bytes) {
 } // namespace
 
 void Decoder::decode(std::string& piece, bool last) {
-    const bool first = !std::exchange(m_begun, true);
+    const bool first = !m_begun;
+    m_begun = true;
     if (first)
         m_encoding = encodingOf(piece);
     const bool wide = std::string_view(m_encoding).starts_with("UTF-16");
     if (wide || !m_keptBack.empty() || !isPlainAscii(piece)) {
         m_keptBack += piece;
         auto text = convertToUtf8(m_keptBack, m_encoding, last);
-        if (!text && !wide)
-            text = convertToUtf8(m_keptBack, m_encoding = "WINDOWS-1252", last);
+        if (!text && !wide) {
+            m_encoding = "WINDOWS-1252";
+            text = convertToUtf8(m_keptBack, m_encoding, last);
+        }
         if (!text || text->find('\0') != std::string::npos)
             throw InputError(m_place,
                              "this is not a text file. Save it as plain text (CSV or TOML) in UTF-8.");

@@ -209,7 +209,8 @@ std::optional<RowBatch> DelimitedReader::nextBatch() {
         batch.m_text.resize(whole);
         batch.m_place = m_source.place;
         batch.m_delimiter = m_delimiter;
-        batch.m_line = std::exchange(m_line, m_line + countLines(batch.m_text));
+        batch.m_line = m_line;
+        m_line += countLines(batch.m_text);
         if (m_rest.size() > kLongestLine)
             refuseLongLine(m_source.place, m_line);
         if (whole > 0)

@@ -108,8 +108,11 @@ std::optional<Start> dailyStart(Date date) {
 std::optional<Date> dayOfCurve(const Curve& curve) {
     std::optional<Date> found;
     for (const std::string_view line : allDays())
-        if (roundsTo(curve, curveOf(percentsOf(line))) && std::exchange(found, dateOf(line)))
-            return std::nullopt;
+        if (roundsTo(curve, curveOf(percentsOf(line)))) {
+            if (found)
+                return std::nullopt;
+            found = dateOf(line);
+        }
     return found;
 }
 

@@ -54,8 +54,11 @@ Matrix CorrelationBlock::matrix(const Values& values) const {
     Matrix result(shocks.size(), std::vector<double>(shocks.size()));
     for (size_t i = 0; i < shocks.size(); ++i)
         result[i][i] = 1;
-    for (const auto& [cell, key] : keys)
-        result[cell.first][cell.second] = result[cell.second][cell.first] = std::get<double>(values.at(key));
+    for (const auto& [cell, key] : keys) {
+        const double correlation = std::get<double>(values.at(key));
+        result[cell.first][cell.second] = correlation;
+        result[cell.second][cell.first] = correlation;
+    }
     return result;
 }
 
@@ -63,7 +66,8 @@ Parameter correlationParameter(std::string key, const std::string& first, const 
                                double initial) {
     Parameter parameter{.key = std::move(key), .label = first + ", " + second, .group = "Shock correlations"};
     parameter.initial = initial;
-    parameter.valid = parameter.slider = {-1, 1};
+    parameter.slider = {-1, 1};
+    parameter.valid = parameter.slider;
     parameter.role = Parameter::Role::Correlation;
     parameter.help = fmt::format("The correlation of two shocks: {} and {}.", first, second);
     return parameter;
@@ -93,8 +97,10 @@ Values nearestValid(const CorrelationBlock& block, const Values& values) {
         Values changed = values;
         for (const auto& [cell, key] : block.keys)
             if (const double rounded = std::round(1000 * valid[cell.first][cell.second]) / 1000 + 0.0;
-                values.at(key) != Value(rounded))
-                changes[key] = changed[key] = rounded;
+                values.at(key) != Value(rounded)) {
+                changes[key] = rounded;
+                changed[key] = rounded;
+            }
         if (whyInvalid(block, changed).empty())
             return changes;
     }

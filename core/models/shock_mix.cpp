@@ -48,7 +48,8 @@ void ShockMix::add(const CorrelationBlock& block, const Values& values) {
         Shock& innovation = innovations.emplace_back();
         if (!m_shocks.contains(name)) {
             innovation[name] = 1;
-            addScaled(m_shocks[name] = explained, innovation, lower[row][row]);
+            m_shocks[name] = explained;
+            addScaled(m_shocks[name], innovation, lower[row][row]);
         } else if (lower[row][row] > 0) {
             addScaled(innovation, m_shocks[name], 1 / lower[row][row]);
             addScaled(innovation, explained, -1 / lower[row][row]);
@@ -99,9 +100,11 @@ MixedShocks::Reader::Reader(const MixedShocks& shocks, Block block)
 void MixedShocks::Reader::moveTo(int month) {
     for (size_t shock = 0; shock < m_rows.size(); ++shock) {
         bool first = true;
-        for (const auto& [stream, weight] : m_shocks.m_terms[shock])
+        for (const auto& [stream, weight] : m_shocks.m_terms[shock]) {
             HWY_DYNAMIC_DISPATCH(addScaledRow)
-        (m_streams[stream].at(month), weight, std::exchange(first, false), m_count, m_rows[shock].data());
+            (m_streams[stream].at(month), weight, first, m_count, m_rows[shock].data());
+            first = false;
+        }
     }
 }
 

@@ -45,7 +45,8 @@ std::vector<Parameter> transitionParameters() {
             parameter.group = "Transitions";
             parameter.unit = Unit::Percent;
             parameter.initial = fromShown(kPublished.at(from).at(to), Unit::Percent);
-            parameter.valid = parameter.slider = {0, 1};
+            parameter.slider = {0, 1};
+            parameter.valid = parameter.slider;
             parameter.role = Parameter::Role::Transition;
             parameter.help = "The chance of this move within an average year.";
         }

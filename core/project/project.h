@@ -15,7 +15,7 @@ struct Candidate {
     RunRequest request;
     /// The last finished run, if any. It may be of an earlier request.
     std::shared_ptr<const RunResult> result;
-    /// Ties it to its history and its decisions, whatever it is renamed to.
+    /// Ties it to its past runs and its decisions, whatever it is renamed to.
     std::string key;
 
     bool upToDate() const { return result && result->request == request; }

@@ -64,7 +64,8 @@ PastRunPtr noteRun(PastRuns& pastRuns, const std::string& candidate, const std::
             return run;
     PastRun run{candidate, name};
     run.inputs = result.request;
-    run.packs = std::make_shared<const std::vector<Pack>>(std::exchange(run.inputs.packs, {}));
+    run.packs = std::make_shared<const std::vector<Pack>>(std::move(run.inputs.packs));
+    run.inputs.packs.clear();
     run.made = result.made;
     run.version = result.version;
     run.fingerprint = result.fingerprint;

@@ -10,7 +10,7 @@
 
 namespace plumb {
 
-/// A run as the history keeps it: enough to make it again, and to know it when it is made.
+/// A run as the project keeps it: enough to make it again, and to know it when it is made.
 struct PastRun {
     /// The candidate's key, and its name at the time.
     std::string candidate;
@@ -31,10 +31,10 @@ using PastRunPtr = std::shared_ptr<const PastRun>;
 /// Oldest first.
 using PastRuns = std::vector<PastRunPtr>;
 
-/// What the history says of a run's verdicts.
+/// What a past run says of its verdicts.
 std::string summaryOf(const RunResult& result);
 
-/// Adds the run, unless the history has it already. Returns its entry.
+/// Adds the run, unless it is among them already. Returns its entry.
 PastRunPtr noteRun(PastRuns& pastRuns, const std::string& candidate, const std::string& name,
                    const RunResult& result);
 

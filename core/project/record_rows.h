@@ -5,7 +5,7 @@
 
 namespace plumb {
 
-/// The project's history, decisions and choice.
+/// The project's past runs, decisions and choice.
 void insertRecord(StoredTables& tables, const Project& project);
 void readRecord(const IndexedTables& tables, Project& project, ReadCache& read);
 

@@ -88,7 +88,8 @@ Timeline timelineOf(const PastRuns& pastRuns, const ReviewRecord& record) {
     std::vector<Event> events;
     std::map<std::string, const PastRun*> latest;
     for (const PastRunPtr& run : pastRuns) {
-        const PastRun* const before = std::exchange(latest[run->candidate], run.get());
+        const PastRun* const before = latest[run->candidate];
+        latest[run->candidate] = run.get();
         events.push_back({run->made, run, "Run",
                           before != nullptr ? changesBetween(*before, *run) : describeRun(run->inputs),
                           run->verdicts});

@@ -260,8 +260,10 @@ Section reproductionSection(const Case& of) {
                                             : "None: the random numbers are the Academy workbook's"});
     }
     table.addRow("Fingerprint").push_back({of.result.fingerprint});
-    if (Timeline log = timelineOf({}, of.project.record); !log.runs.empty())
-        section.tables.emplace_back(std::move(log.table)).title = "Log of decisions";
+    if (Timeline log = timelineOf({}, of.project.record); !log.runs.empty()) {
+        log.table.title = "Log of decisions";
+        section.tables.push_back(std::move(log.table));
+    }
     return section;
 }
 

@@ -127,7 +127,7 @@ Verification verifyRun(const Candidate& candidate, Engine& engine, const Job& jo
     return run;
 }
 
-/// The history's entries for the candidates' runs, and those that a decision or the choice rests on.
+/// The past runs that are the candidates' own, and those that a decision or the choice rests on.
 Sentences faultsInPastRuns(const Project& project, Engine& engine, const Job& job) {
     const PastRuns decided = project.record.runs();
     Sentences faults;

@@ -24,8 +24,10 @@ struct Task {
 };
 
 void await(const Pack& pack, std::vector<Finding>& findings) {
-    for (const Criterion& criterion : pack.criteria)
-        findings.emplace_back(unjudged(pack, criterion)).awaited = true;
+    for (const Criterion& criterion : pack.criteria) {
+        findings.push_back(unjudged(pack, criterion));
+        findings.back().awaited = true;
+    }
 }
 
 bool makesFurtherRuns(const RunRequest& request) {

@@ -110,10 +110,13 @@ Correlations correlate(const ScenarioSet& set, const std::vector<std::string>& s
     Correlations result{series, Matrix(series.size(), std::vector<double>(series.size(), kUndefined))};
     for (size_t a = 1; a <= series.size(); ++a)
         for (size_t b = 1; b <= a; ++b)
-            if (varies(a) && varies(b))
-                result.matrix[a - 1][b - 1] = result.matrix[b - 1][a - 1] =
+            if (varies(a) && varies(b)) {
+                const double correlation =
                     a == b ? 1
                            : std::clamp(scatter(a, b) / std::sqrt(scatter(a, a) * scatter(b, b)), -1.0, 1.0);
+                result.matrix[a - 1][b - 1] = correlation;
+                result.matrix[b - 1][a - 1] = correlation;
+            }
     return result;
 }
 

@@ -107,9 +107,12 @@ Study fitStudy(StudyContext& context) {
                   "because an adjustment closes the gap."};
     addCaveats(study, context.result().parameters);
     study.charts.resize(2);
-    ChartData& curves = study.charts[0] = {.title = "Actual and fitted curve, " + describe(start)};
-    ChartData& gaps = study.charts[1] = {.title = "Actual less fitted"};
-    curves.x = gaps.x = {"Maturity in years", Unit::Years};
+    ChartData& curves = study.charts[0];
+    curves = {.title = "Actual and fitted curve, " + describe(start)};
+    ChartData& gaps = study.charts[1];
+    gaps = {.title = "Actual less fitted"};
+    curves.x = {"Maturity in years", Unit::Years};
+    gaps.x = curves.x;
     curves.y = {fit.measure, Unit::Percent};
     gaps.y = {"Gap", Unit::BasisPoints};
     curves.traces = {{"Actual", Style::Points, kNeutralColour, fit.years, fit.actual},
@@ -230,8 +233,8 @@ Study backtestStudy(StudyContext& context) {
             continue;
         ChartData& chart = study.charts.emplace_back(fanChart(fan));
         chart.title += " from " + describe(start);
-        chart.traces.emplace_back(historyOf(id, history, start.date, -years / 6, years)).name =
-            "What happened";
+        chart.traces.push_back(historyOf(id, history, start.date, -years / 6, years));
+        chart.traces.back().name = "What happened";
         study.headline = fmt::format(
             "Of the {} months that followed, {} lay outside the 5–95% band and {} outside the 1–99% band.",
             actual(id).x.size(), formatFixed(shares[4], Unit::Percent, 0),

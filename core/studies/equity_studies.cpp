@@ -81,8 +81,10 @@ Study quartileStudy(StudyContext& context) {
     for (const double p : {0.025, 0.05, 0.1, 0.5, 0.9, 0.95, 0.975}) {
         std::vector<Table::Cell>& row = table.addRow(percentileName(p));
         std::vector<double> values;
-        for (const Distribution& distribution : within)
-            row.push_back(figureCell(values.emplace_back(distribution.percentile(p)), Unit::Number));
+        for (const Distribution& distribution : within) {
+            values.push_back(distribution.percentile(p));
+            row.push_back(figureCell(values.back(), Unit::Number));
+        }
         const Estimate gap =
             difference(estimatePercentile(within.back(), p), estimatePercentile(within.front(), p));
         row.push_back(figureCell(gap.value, Unit::Number));

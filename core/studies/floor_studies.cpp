@@ -29,8 +29,10 @@ void addByTenor(const Figure& figure, const Side& side, const std::string& what,
                 ChartData& chart) {
     std::vector<double> values;
     std::vector<Table::Cell>& row = table.addRow(fmt::format("{}, {}", what, lowerCase(side.name)));
-    for (const std::string& id : allTenorSeries(side.kind))
-        row.push_back(figureCell(values.emplace_back(figure(id)), chart.y.unit));
+    for (const std::string& id : allTenorSeries(side.kind)) {
+        values.push_back(figure(id));
+        row.push_back(figureCell(values.back(), chart.y.unit));
+    }
     chart.traces.push_back(byCategory(side.name, ChartData::Trace::Style::Bars, side.colour, values));
 }
 

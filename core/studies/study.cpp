@@ -36,7 +36,8 @@ const SeriesStatistics& StudyContext::statistics(const std::string& id) {
     m_shown.series.insert(id);
     if (const SeriesStatistics* stored = m_result.find(id))
         return *stored;
-    return m_statistics.emplace_back(engine().summarize(scenarios(), id, true, m_job));
+    m_statistics.push_back(engine().summarize(scenarios(), id, true, m_job));
+    return m_statistics.back();
 }
 
 Summary StudyContext::summaryAt(const std::string& id, int month) {

@@ -16,7 +16,8 @@ size_t editDistance(std::string_view a, std::string_view b) {
         for (size_t j = 1; j <= b.size(); ++j) {
             const size_t best =
                 std::min({row[j] + 1, row[j - 1] + 1, diagonal + (letter == b[j - 1] ? 0 : 1)});
-            diagonal = std::exchange(row[j], best);
+            diagonal = row[j];
+            row[j] = best;
         }
     }
     return row.back();

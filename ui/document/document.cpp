@@ -72,7 +72,9 @@ bool Document::upToDate(const Entry& entry) const {
 }
 
 void Document::setDragging(bool dragging) {
-    if (!std::exchange(m_dragging, dragging) || dragging)
+    const bool released = m_dragging && !dragging;
+    m_dragging = dragging;
+    if (!released)
         return;
     dropNeedlessPreviews();
     emit resultChanged(current().id);
@@ -221,7 +223,8 @@ void Document::restore(const PastRun& run) {
     check(request, notices);
     State after = m_state;
     const auto entry = std::ranges::find(after.entries, run.candidate, &Entry::key);
-    const int index = after.current = static_cast<int>(entry - after.entries.begin());
+    const auto index = static_cast<int>(entry - after.entries.begin());
+    after.current = index;
     if (entry != after.entries.end()) {
         entry->request = request;
     } else {

@@ -68,7 +68,7 @@ public:
 
     const ReviewRecord& record() const { return m_state.record; }
     const PastRuns& pastRuns() const { return m_pastRuns; }
-    /// The history's entry for the result that the user is looking at. Throws InputError unless that is the
+    /// The past run for the result that the user is looking at. Throws InputError unless that is the
     /// finished run of the current candidate's inputs.
     PastRunPtr runOf(const std::shared_ptr<const RunResult>& seen);
     /// These two date what they are given, which names its run. They throw InputError if it is not whole.

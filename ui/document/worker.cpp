@@ -49,7 +49,8 @@ void Worker::cancel() {
 }
 
 void Worker::setBusy(bool busy) {
-    m_thread.m_waitingWorkers += static_cast<int>(busy) - static_cast<int>(std::exchange(m_busy, busy));
+    m_thread.m_waitingWorkers += static_cast<int>(busy) - static_cast<int>(m_busy);
+    m_busy = busy;
 }
 
 } // namespace plumb

@@ -46,8 +46,10 @@ void AimList::offer(const std::vector<Pack>& packs) {
 std::vector<Aim> AimList::ticked() const {
     std::vector<Aim> aims;
     for (const auto& [aim, item] : m_rows)
-        if (item->checkState(0) == Qt::Checked)
-            aims.emplace_back(aim).required = item->checkState(1) == Qt::Checked;
+        if (item->checkState(0) == Qt::Checked) {
+            aims.push_back(aim);
+            aims.back().required = item->checkState(1) == Qt::Checked;
+        }
     return aims;
 }
 

@@ -143,7 +143,8 @@ void CorrelationDialog::refresh() {
                                               .arg(std::max(0.0, smallestEigenpair(matrix).value), 0, 'f', 3)
                                         : qs(title + ": " + why);
     setStyleProperty(*m_status, "role", why.empty() && m_refusal.isEmpty() ? "muted" : "problem");
-    m_status->setText((std::exchange(m_refusal, {}) + '\n' + verdict).trimmed());
+    m_status->setText((m_refusal + '\n' + verdict).trimmed());
+    m_refusal.clear();
     m_nearest->setEnabled(!why.empty());
     m_apply->setEnabled(why.empty());
 }

@@ -26,7 +26,8 @@ InputPanel::InputPanel(Document& document)
     const auto addParameters = [&](const QString& title, bool open, ParameterEditor::Selection selection,
                                    ParameterEditor::Among among = ParameterEditor::Among::Parameters) {
         auto* editor = new ParameterEditor(std::move(selection), document, among);
-        layout->addWidget(m_parameters[editor] = new Section(title, editor, open));
+        m_parameters[editor] = new Section(title, editor, open);
+        layout->addWidget(m_parameters[editor]);
     };
     addParameters(tr("Starting volatility and spreads"), false, [](Parameter& parameter) {
         std::swap(parameter.label, parameter.group);

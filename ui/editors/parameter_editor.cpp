@@ -15,13 +15,16 @@ ParameterEditor::ParameterEditor(Selection selection, Document& document, Among 
 }
 
 void ParameterEditor::refresh(const Values& resolved) {
-    if (const auto models = modelsOf(resolved); models != std::exchange(m_models, models)) {
+    if (const auto models = modelsOf(resolved); models != m_models) {
+        m_models = models;
         const std::vector<Offer> offers = offersFor(resolved);
         std::string offered;
         for (const Offer& offer : offers)
             offered += offer.parameter.model + offer.parameter.key;
-        if (offered != std::exchange(m_offered, offered))
+        if (offered != m_offered) {
+            m_offered = offered;
             rebuild(offers);
+        }
     }
     for (ParameterRow* row : m_rows)
         row->refresh(resolved);
@@ -57,11 +60,13 @@ void ParameterEditor::rebuild(const std::vector<Offer>& offers) {
         column->setSpacing(0);
         return column;
     };
-    QVBoxLayout* const groups = newColumn(m_body = new QWidget);
+    m_body = new QWidget;
+    QVBoxLayout* const groups = newColumn(m_body);
     QVBoxLayout* rows = groups;
     std::string group;
     for (const auto& [parameter, dial] : offers) {
-        if (std::exchange(group, parameter.group) != parameter.group) {
+        if (group != parameter.group) {
+            group = parameter.group;
             // Of a long list, only the first groups start unfolded.
             auto* contents = new QWidget;
             rows = newColumn(contents);

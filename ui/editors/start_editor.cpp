@@ -177,7 +177,11 @@ void StartEditor::change(const std::function<void(Start&)>& edit) {
 }
 
 void StartEditor::replace(const Start& other) {
-    change([&](Start& start) { start.shift = std::exchange(start, other).shift; });
+    change([&](Start& start) {
+        const double shift = start.shift;
+        start = other;
+        start.shift = shift;
+    });
 }
 
 void StartEditor::chooseSource(int index) {

@@ -91,7 +91,9 @@ void TransitionDialog::fill(const std::function<Value(const std::string& key)>& 
 Values TransitionDialog::typed() const {
     Values values = m_document.request().simulation.parameters;
     for (int cell = 0; Parameter parameter : transitionParameters()) {
-        const std::string key = std::exchange(parameter.key, "Transition matrix, row " + parameter.label);
+        const std::string key = parameter.key;
+        // A refusal is placed at the key.
+        parameter.key = "Transition matrix, row " + parameter.label;
         values[key] =
             parseValue(parameter, m_table->item(cell / kClassCount, cell % kClassCount)->text().toStdString(),
                        Unit::Percent);

@@ -136,8 +136,11 @@ void CurveDialog::accept() {
             if (m_start && current && request.imported)
                 throw InputError(
                     "", "Scenario files bring their own starting curve. Select a generated candidate first.");
-            if (Start& start = request.simulation.start; m_start && current)
-                start.shift = std::exchange(start, *m_start).shift;
+            if (Start& start = request.simulation.start; m_start && current) {
+                const double shift = start.shift;
+                start = *m_start;
+                start.shift = shift;
+            }
         });
     });
     if (done)

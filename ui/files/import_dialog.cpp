@@ -139,8 +139,10 @@ ImportOptions ImportDialog::options() const {
     if (m_units->currentIndex() > 0)
         options.units = m_units->currentIndex() == 1 ? Unit::Percent : Unit::Number;
     Mapping all;
-    for (size_t i = 0; i < m_mappings.size(); ++i)
-        all.files.emplace_back(m_mappings[i]->mapping()).file = m_files.tables[i].name;
+    for (size_t i = 0; i < m_mappings.size(); ++i) {
+        all.files.push_back(m_mappings[i]->mapping());
+        all.files.back().file = m_files.tables[i].name;
+    }
     if (!all.files.empty())
         options.mapping = all;
     return options;

@@ -94,7 +94,8 @@ void Pages::addBlock(const std::string& text, const QTextCharFormat& style, int 
 
 void Pages::addSection(const Report::Section& section, int colour) {
     addBlock(fmt::format("{}. {}", m_headings.size() + 1, section.title), pageType(17, true), 18, 8);
-    m_openings.push_back(m_headings.emplace_back(m_cursor.block()));
+    m_headings.push_back(m_cursor.block());
+    m_openings.push_back(m_cursor.block());
     for (const std::string& paragraph : section.paragraphs)
         addBlock(paragraph, pageType(kBodyType), 0, 7);
     addCharts(section.charts, colour);

@@ -59,7 +59,9 @@ CriteriaView::CriteriaView(Document& document)
     connect(m_table, &QAbstractItemView::activated, this, decide);
     connect(&document, &Document::changed, this, [this] {
         // An edit outdates a decision at once, before the run that follows it.
-        if (std::exchange(m_hadDecisions, !m_document.record().decisions.empty()) || m_hadDecisions)
+        const bool hadDecisions = m_hadDecisions;
+        m_hadDecisions = !m_document.record().decisions.empty();
+        if (hadDecisions || m_hadDecisions)
             QMetaObject::invokeMethod(this, &CriteriaView::redraw, Qt::QueuedConnection);
     });
     connect(m_evidence, &EvidencePanel::remedyChosen, this, [this, &document](const RunConditions& remedy) {

@@ -24,10 +24,11 @@ FrontierView::FrontierView(Document& document)
              "search finds "
              "the best of the second. With no parameter ticked, it takes those that move the two most.")) {
     for (size_t axis = 0; axis < 2; ++axis) {
-        QComboBox* criterion = m_criteria.at(axis) =
-            comboBox(axis == 0 ? tr("First criterion") : tr("Second criterion"), {});
-        QComboBox* direction = m_directions.at(axis) =
+        QComboBox* criterion = comboBox(axis == 0 ? tr("First criterion") : tr("Second criterion"), {});
+        m_criteria.at(axis) = criterion;
+        QComboBox* direction =
             comboBox(tr("Which way is better"), {tr("Higher is better"), tr("Lower is better")});
+        m_directions.at(axis) = direction;
         criterion->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         criterion->setMaxVisibleItems(25);
         settings().insertWidget(3 * static_cast<int>(axis),
@@ -76,7 +77,7 @@ Worker::Task FrontierView::prepare(std::stop_token /*stopEarly*/) {
     const std::vector<FreeParameter> free = freeParameters().ticked();
     return [this, request = document().request(), axes, free](Engine& engine, const Job& job) {
         return [this, study = frontierStudy(traceFrontier(request, axes, free, engine, job))] {
-            showOutcome(study);
+            showOutcome(study, tr("Click a point, or double-click a row, to load its parameters."));
         };
     };
 }

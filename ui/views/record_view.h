@@ -9,7 +9,7 @@ namespace plumb {
 
 class FigureTable;
 
-/// The choice, the history of runs and decisions, and the ways to the memo.
+/// The choice, the past runs and decisions, and the ways to the memo.
 class RecordView : public View {
     Q_OBJECT
 

@@ -98,12 +98,12 @@ void SearchView::showState(const QString& problem) {
     m_stage->setText(problem);
 }
 
-void SearchView::showOutcome(Study study) {
+void SearchView::showOutcome(Study study, const QString& hint) {
     m_study = std::move(study);
     m_headline->setText(qs(m_study.headline));
     m_headline->setVisible(!m_study.headline.empty());
-    m_remark->setText(qs(m_study.remark));
-    m_remark->setVisible(!m_study.remark.empty());
+    m_remark->setText((qs(m_study.remark) + ' ' + hint).trimmed());
+    m_remark->setVisible(!m_remark->text().isEmpty());
     m_page->show();
     m_page->draw(m_study, colour());
     showState();

@@ -32,7 +32,8 @@ protected:
     /// Whether it has something to show when stopped early.
     virtual bool keepsBestSoFar() const = 0;
     QString draw() override;
-    void showOutcome(Study study);
+    /// `hint` says how to work the page.
+    void showOutcome(Study study, const QString& hint = {});
 
     Document& document() { return m_document; }
     QBoxLayout& settings() { return *m_settings; }

@@ -17,22 +17,28 @@ StudyPage::StudyPage() : m_pictures(new QWidget) {
     column->setContentsMargins(0, 0, 0, 0);
     column->setSpacing(0);
     column->addWidget(m_pictures, 1);
-    column->addWidget(m_tables.emplace_back(new FigureTable("table")));
+    m_tables.push_back(new FigureTable("table"));
+    column->addWidget(m_tables.back());
 }
 
 void StudyPage::draw(const Study& study, int colour) {
-    while (m_maps.size() < study.grids.size())
-        connect(m_maps.emplace_back(new HeatMap(m_pictures)), &Chart::clicked, this,
+    while (m_maps.size() < study.grids.size()) {
+        m_maps.push_back(new HeatMap(m_pictures));
+        connect(m_maps.back(), &Chart::clicked, this,
                 [this](double x, double y) { emit cellPicked(qRound(y), qRound(x)); });
-    while (m_charts.size() < study.charts.size())
-        connect(m_charts.emplace_back(new XyChart(m_pictures)), &Chart::clicked, this,
-                &StudyPage::chartClicked);
-    while (m_tables.size() < study.tables.size())
-        layout()->addWidget(m_tables.emplace_back(new FigureTable("table")));
+    }
+    while (m_charts.size() < study.charts.size()) {
+        m_charts.push_back(new XyChart(m_pictures));
+        connect(m_charts.back(), &Chart::clicked, this, &StudyPage::chartClicked);
+    }
+    while (m_tables.size() < study.tables.size()) {
+        m_tables.push_back(new FigureTable("table"));
+        layout()->addWidget(m_tables.back());
+    }
 
     const size_t pictures = study.grids.size() + study.charts.size();
-    if (const std::pair counts(study.grids.size(), study.charts.size());
-        counts != std::exchange(m_arranged, counts)) {
+    if (const std::pair counts(study.grids.size(), study.charts.size()); counts != m_arranged) {
+        m_arranged = counts;
         delete m_pictures->layout();
         auto* grid = new QGridLayout(m_pictures);
         grid->setContentsMargins(0, 0, 0, 0);

@@ -73,7 +73,8 @@ void ProblemLabel::dismiss() {
     hide();
     clear();
     if (m_field != nullptr)
-        setStyleProperty(*std::exchange(m_field, nullptr), "invalid", false);
+        setStyleProperty(*m_field, "invalid", false);
+    m_field = nullptr;
 }
 
 } // namespace plumb

@@ -48,8 +48,9 @@ bool Application::notify(QObject* receiver, QEvent* event) {
 void Application::report(const QString& message) {
     emit faulted(message);
     // One box at a time, and later: the fault may be in painting, and come again.
-    if (std::exchange(m_telling, true))
+    if (m_telling)
         return;
+    m_telling = true;
     QMetaObject::invokeMethod(
         this,
         [this, message] {

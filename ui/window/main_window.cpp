@@ -246,7 +246,8 @@ void MainWindow::addViewMenu() {
     menu.addSeparator();
     QAction* presenting = menu.addAction(tr("&Presentation"), Qt::Key_F11, this, &MainWindow::present);
     presenting->setCheckable(true);
-    m_pages->addWidget(m_presentation = new Presentation(m_document, m_runner, m_engine, presenting));
+    m_presentation = new Presentation(m_document, m_runner, m_engine, presenting);
+    m_pages->addWidget(m_presentation);
     QAction* dark = menu.addAction(tr("&Dark Theme"), this, [](bool chosen) {
         QSettings().setValue("dark", chosen);
         Theme::instance().apply(chosen);

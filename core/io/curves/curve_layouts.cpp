@@ -286,7 +286,8 @@ void skipToTenors(std::vector<Row>& rows, const Reading& reading) {
     Row title{.line = header->line};
     for (Row& row : std::span(header, rows.end()))
         for (size_t column = 0; row.cells.size() > tenors && column < tenors; ++column) {
-            const std::string cell = std::exchange(row.cells[column], "");
+            const std::string cell = row.cells[column];
+            row.cells[column].clear();
             if (!dayEnding(cell))
                 continue;
             if (!title.cells.empty() && title.cells.front() != cell)

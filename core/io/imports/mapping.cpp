@@ -75,7 +75,8 @@ Mapping parseMapping(std::string_view toml, const std::string& place) {
     Mapping all;
     for (TomlTable& table : top.tables("file")) {
         const std::string name = table.text("name");
-        all.files.emplace_back(readMapping(table)).file = name;
+        all.files.push_back(readMapping(table));
+        all.files.back().file = name;
     }
     top.finish();
     return all;

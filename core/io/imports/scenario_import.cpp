@@ -193,8 +193,10 @@ Paths settled(const WrittenSeries& series, const WrittenScenarios& written) {
             double value = scale == 1 ? figure : widen(figure) / scale;
             if (series.values == Kind::Wealth)
                 value /= given.row(0)[i];
-            else if (series.values > Kind::Wealth)
-                value = wealth[i] *= month == 0 ? 1 : growthBy(value);
+            else if (series.values > Kind::Wealth) {
+                wealth[i] *= month == 0 ? 1 : growthBy(value);
+                value = wealth[i];
+            }
             if (series.values >= Kind::Wealth ? !(value > 1e-36 && value < 1e36) : std::abs(value) > 1e6)
                 throw InputError(series.place,
                                  fmt::format("in month {} of scenario {}, {} gives a {} of {:.3g}. Check "

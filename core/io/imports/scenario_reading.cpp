@@ -35,7 +35,8 @@ public:
         source.read = [this, read = source.read](char* buffer, size_t capacity) {
             const size_t got = read(buffer, capacity);
             m_hasher.add({buffer, got});
-            m_job.report(std::min(1.0, (m_done += static_cast<double>(got)) / m_total), "Reading");
+            m_done += static_cast<double>(got);
+            m_job.report(std::min(1.0, m_done / m_total), "Reading");
             return got;
         };
         return source;
@@ -168,8 +169,10 @@ Mapping ScenarioFiles::mapping() const {
     if (tables.size() == 1 && academyFiles.empty())
         return tables.front().mapping;
     Mapping all;
-    for (const Table& table : tables)
-        all.files.emplace_back(table.mapping).file = table.name;
+    for (const Table& table : tables) {
+        all.files.push_back(table.mapping);
+        all.files.back().file = table.name;
+    }
     return all;
 }
 

@@ -56,10 +56,12 @@ Plan planAcademyFunds(Values& values, const ModelContext& context) {
     Recipe& recipe = plan.recipes.emplace_back();
     std::array<BondFund, 3> funds;
     for (size_t i = 0; i < funds.size(); ++i) {
-        BondFund& fund = funds.at(i) = bondFundIn(values, i);
+        BondFund& fund = funds.at(i);
+        fund = bondFundIn(values, i);
         fund.yield = recipe.reads.emplace_back(tenorSeries(kBondFundTenors.at(i)));
-        fund.shock =
-            context.shocks[context.facts.drivers[kBondFunds.at(i)] = fundShock(kEquityShocks + i).name];
+        const std::string shock = fundShock(kEquityShocks + i).name;
+        context.facts.drivers[kBondFunds.at(i)] = shock;
+        fund.shock = context.shocks[shock];
         recipe.outputs.emplace_back(kBondFunds.at(i));
     }
     recipe.outputs.emplace_back("fixed");

@@ -41,8 +41,11 @@ ModulatorCurve ModulatorCurve::through(const Samples& values) {
 double ModulatorCurve::operator()(double modulator) const {
     const double x = kScale * modulator / (modulator + kKnee) - 1;
     double last = 0, before = 0;
-    for (size_t order = kTerms - 1; order > 0; --order)
-        before = std::exchange(last, terms[order] + 2 * x * last - before);
+    for (size_t order = kTerms - 1; order > 0; --order) {
+        const double next = terms[order] + 2 * x * last - before;
+        before = last;
+        last = next;
+    }
     return terms[0] + x * last - before;
 }
 

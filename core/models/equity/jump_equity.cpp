@@ -138,14 +138,15 @@ Plan planJumpEquity(Values& values, const ModelContext& context) {
         const IdAndLabel& name = kEquityIndices.at(i);
         JumpIndex& index = indices.emplace_back(jumpDeclarations().at(i).read(values));
         if (const std::string key = fmt::format("equity.{}.mu0", name.id);
-            values.at(key) == Value(kSameSharpe))
-            values[key] = index.mu0 =
-                driftWithSharpeRatioOf(indices.front(), index, linkage.referenceRate, key);
+            values.at(key) == Value(kSameSharpe)) {
+            index.mu0 = driftWithSharpeRatioOf(indices.front(), index, linkage.referenceRate, key);
+            values[key] = index.mu0;
+        }
 
-        const std::string returns = context.facts.drivers[seriesOf("equity", name)] =
-            fundShock(returnShock(i)).name;
-        const std::string variance = context.facts.drivers[seriesOf("volatility", name)] =
-            fundShock(volatilityShock(i)).name;
+        const std::string returns = fundShock(returnShock(i)).name;
+        context.facts.drivers[seriesOf("equity", name)] = returns;
+        const std::string variance = fundShock(volatilityShock(i)).name;
+        context.facts.drivers[seriesOf("volatility", name)] = variance;
         context.shocks.addSum(
             variance, {{returns, index.rho}, {residualShock(i), std::sqrt(1 - index.rho * index.rho)}});
         index.returnShock = context.shocks[returns];

@@ -77,10 +77,12 @@ Plan planSlvEquity(Values& values, const ModelContext& context) {
             throw InputError(fmt::format("equity.{}.min_volatility", name.id),
                              "it must not be above max_volatility. Lower it.");
         recipe.outputs.insert(recipe.outputs.end(), {seriesOf("equity", name), seriesOf("volatility", name)});
-        index.returnShock =
-            context.shocks[context.facts.drivers[seriesOf("equity", name)] = fundShock(returnShock(i)).name];
-        index.volatilityShock = context.shocks[context.facts.drivers[seriesOf("volatility", name)] =
-                                                   fundShock(volatilityShock(i)).name];
+        const std::string returns = fundShock(returnShock(i)).name;
+        context.facts.drivers[seriesOf("equity", name)] = returns;
+        index.returnShock = context.shocks[returns];
+        const std::string volatility = fundShock(volatilityShock(i)).name;
+        context.facts.drivers[seriesOf("volatility", name)] = volatility;
+        index.volatilityShock = context.shocks[volatility];
     }
     recipe.make = [=](const RecipeContext& work, const std::vector<bool>& wanted) {
         const Outputs outputs(work, wanted);

@@ -18,7 +18,8 @@ void addPullToLongRun(Matrix& design, std::vector<double>& targets, const std::a
             continue;
         const double deviation = factor.sigma * std::sqrt(factor.level() / (2 * factor.speed()));
         const double weight = pull * std::sqrt(kNodeCount) / deviation;
-        design.emplace_back(factors.size()).at(k) = weight;
+        design.emplace_back(factors.size());
+        design.back().at(k) = weight;
         targets.push_back(weight * factor.level());
     }
 }

@@ -109,7 +109,8 @@ const Declarations<Residual>& residualDeclarations() {
 std::array<CirFactor, 3> readFactors(const Values& values) {
     std::array<CirFactor, 3> factors{};
     for (size_t k = 0; k < factors.size(); ++k) {
-        const CirFactor& factor = factors.at(k) = factorIn(values, k);
+        factors.at(k) = factorIn(values, k);
+        const CirFactor& factor = factors.at(k);
         if (factor.theta + factor.lambda0 < -1e-15)
             throw InputError(factorKey(k, "lambda0"),
                              fmt::format("θ + λ₀ is {:.3g}, which would drive the factor below zero. Raise "
