@@ -9,6 +9,7 @@
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/stats/selection.cpp"
+#include <bit>
 #include <hwy/foreach_target.h>
 
 #include "core/compute/vector_math-inl.h"
@@ -47,9 +48,17 @@ namespace plumb {
 
 HWY_EXPORT(binKernel);
 
+// Highway 1.0 takes floats within 1e-7 of a tied maximum for equal to it, and leaves them in an order that
+// depends on its random pivots. It sorts integers exactly, so it is given integers in the floats' order.
 void sortAscending(std::span<float> values) {
+    const auto flipNegative = [](std::int32_t bits) { return bits < 0 ? bits ^ 0x7FFF'FFFF : bits; };
+    std::vector<std::int32_t> keys(values.size());
+    std::ranges::transform(values, keys.begin(),
+                           [&](float value) { return flipNegative(std::bit_cast<std::int32_t>(value)); });
     thread_local const hwy::Sorter sorter;
-    sorter(values.data(), values.size(), hwy::SortAscending());
+    sorter(keys.data(), keys.size(), hwy::SortAscending());
+    std::ranges::transform(keys, values.begin(),
+                           [&](std::int32_t key) { return std::bit_cast<float>(flipNegative(key)); });
 }
 
 std::vector<float> valuesAtRanks(std::span<const float> values, const std::vector<size_t>& ranks) {

@@ -1,4 +1,5 @@
 #include "core/stats/distribution.h"
+#include "core/stats/selection.h"
 #include "core/stats/summary.h"
 #include "tests/support/checks.h"
 #include "tests/support/requests.h"
@@ -39,6 +40,21 @@ class SummaryTest : public QObject {
     Q_OBJECT
 
 private slots:
+    // As where most scenarios sit at a cap, and the rest a few roundings below it.
+    void neighboursOfATiedMaximumAreSorted() {
+        std::mt19937 random(2008);
+        std::geometric_distribution<int> roundings(0.8);
+        for (int trial = 0; trial < 200; ++trial) {
+            const float cap = trial % 2 == 0 ? 0.0131F : -0.0131F;
+            std::vector<float> values(5000);
+            std::ranges::generate(values,
+                                  [&] { return cap - 1e-9F * static_cast<float>(roundings(random)); });
+            std::vector<float> expected = values;
+            std::ranges::sort(expected);
+            sortAscending(values);
+            QVERIFY(values == expected);
+        }
+    }
     // The data and answers of the examples in Excel's help for SKEW, KURT and PERCENTILE.INC.
     void figuresAreExcels() {
         const Summary summary = summarize(std::vector<float>{3, 4, 5, 2, 3, 4, 5, 6, 4, 7});
