@@ -65,7 +65,8 @@ struct Model {
     std::vector<Dial> dials;
     /// Series that it is chosen for. A study that lacks one offers the first model that makes it.
     std::vector<std::string> makes;
-    /// Series of its recipes that no other model has. They join the known series.
+    /// Series of its recipes that no other model has. They join the known series, so the function that
+    /// returns the model may not look them up.
     std::vector<SeriesInfo> ownSeries;
     ExclusionRecipe exclusion = ExclusionRecipe::None;
 };

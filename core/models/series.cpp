@@ -87,6 +87,19 @@ std::vector<SeriesInfo> seriesOnRequest() {
     return series;
 }
 
+/// Those that belong to no one model.
+const std::vector<SeriesInfo>& commonSeries() {
+    static const std::vector<SeriesInfo> common = [] {
+        std::vector<SeriesInfo> series = mainSeries();
+        for (SeriesInfo& more : seriesOnRequest()) {
+            more.onRequest = true;
+            series.push_back(std::move(more));
+        }
+        return series;
+    }();
+    return common;
+}
+
 } // namespace
 
 std::string tenorSeries(size_t tenor, std::string_view kind) {
@@ -125,11 +138,7 @@ std::vector<std::string> seriesOf(std::string_view kind, const std::array<IdAndL
 
 const std::vector<SeriesInfo>& knownSeries() {
     static const std::vector<SeriesInfo> known = [] {
-        std::vector<SeriesInfo> series = mainSeries();
-        for (SeriesInfo& more : seriesOnRequest()) {
-            more.onRequest = true;
-            series.push_back(std::move(more));
-        }
+        std::vector<SeriesInfo> series = commonSeries();
         for (const Model& model : allModels())
             series.insert(series.end(), model.ownSeries.begin(), model.ownSeries.end());
         return series;
@@ -149,6 +158,10 @@ size_t placeInOrder(std::string_view id) {
 }
 
 SeriesInfo seriesInfo(std::string_view id) {
+    // A model may ask about these while the list of models is being made.
+    if (const auto common = std::ranges::find(commonSeries(), id, &SeriesInfo::id);
+        common != commonSeries().end())
+        return *common;
     const auto known = std::ranges::find(knownSeries(), id, &SeriesInfo::id);
     const std::string name(id);
     return known != knownSeries().end() ? *known : fund(name, name, name, Family::Funds);
