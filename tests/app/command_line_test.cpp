@@ -245,6 +245,8 @@ private slots:
         QTest::newRow("--flat-tolerance 25") << "25bp";
         QTest::newRow("--curve missing.csv") << "no such file";
         QTest::newRow("--colour") << "--colour";
+        QTest::newRow("--set rates.rho12=0.9 --set rates.rho13=0.95") << "--nearest-correlations";
+        QTest::newRow("--calibration airg-prescribed --seed 2") << "--first or --numbers";
     }
 
     void badInputGetsOneMessageAndWritesNothing() {

@@ -1,0 +1,214 @@
+#include "core/criteria/vocabulary.h"
+#include "core/run/fixed_scenarios.h"
+#include "core/scenarios/stored_set.h"
+#include "core/scenarios/subset.h"
+#include "core/stats/derivations.h"
+#include "tests/support/checks.h"
+#include "tests/support/judging.h"
+
+#include <fmt/format.h>
+
+using namespace plumb;
+
+namespace {
+
+const std::string kMix = "id = 'mix'\ntitle = 'Sixty-forty'\nblend = { equity_us = '60%', money = 0.4 }";
+const std::string kAnnuity = "id = 'annuity'\npayments = [100, 100, 100]\ndiscount = 'ust_1y'";
+
+/// The series' keys start on line 3.
+Pack packWith(const std::string& series, const std::string& criterion) {
+    return parsePack("id = 'own'\n[[series]]\n" + series +
+                         "\n[[criterion]]\nid = 'it'\ntitle = 'It'\nreview = true\n" + criterion,
+                     "own.toml");
+}
+
+/// One scenario of three years, with figures only at the step.
+PathsPtr pathOf(const std::function<double(int month)>& figure, int step = 1) {
+    std::vector<double> path;
+    for (int month = 0; month <= 36; ++month)
+        path.push_back(month % step == 0 ? figure(month) : kUndefined);
+    return pathsOf({path});
+}
+
+ScenarioSet steadySet(int step) {
+    ScenarioSet set = storedSet(startOn("2025-12-31"),
+                                {{"ust_1y", pathOf([](int) { return 0.04; }, step)},
+                                 {"equity_us", pathOf([](int month) { return std::pow(1.01, month); }, step)},
+                                 {"money", pathOf([](int month) { return std::pow(1.002, month); }, step)}});
+    set.step = step;
+    return set;
+}
+
+/// The annuity in each scenario, a month at a time.
+std::vector<double> plainAnnuities(const ScenarioSet& set) {
+    const PathsPtr yields = set.paths("ust_1y");
+    std::vector<double> values;
+    for (int scenario = 0; scenario < set.scenarios; ++scenario) {
+        double account = 1;
+        double value = 0;
+        for (int month = 1; month <= 36; ++month) {
+            account *= std::pow(1 + yields->row(month - 1)[scenario] / 2.0, 1.0 / 6);
+            value += month % 12 == 0 ? 100 / account : 0;
+        }
+        values.push_back(value);
+    }
+    return values;
+}
+
+} // namespace
+
+class DeclaredSeriesTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void steadyScenariosGiveTheClosedForms_data() {
+        QTest::addColumn<int>("step");
+        for (const int step : {1, 3, 6, 12})
+            QTest::addRow("step %d", step) << step;
+    }
+
+    void steadyScenariosGiveTheClosedForms() {
+        QFETCH(int, step);
+        const ScenarioSet set = steadySet(step);
+        const double equity = std::pow(1.01, step);
+        const double money = std::pow(1.002, step);
+        const double steps = 36.0 / step;
+        VERIFY_NEAR(judgedBy(packWith(kMix, "statistic = 'mean'\nseries = 'mix'\nmonth = 36"), set).value,
+                    std::pow(0.6 * equity + 0.4 * money, steps), 1e-6);
+        VERIFY_NEAR(judgedBy(packWith("id = 'premium'\nexcess = 'equity_us'\nover = 'money'",
+                                      "statistic = 'mean'\nseries = 'premium'\nmonth = 36"),
+                             set)
+                        .value,
+                    std::exp(steps * (equity - money)), 1e-6);
+        const double yearly = 1.02 * 1.02 - 1;
+        VERIFY_NEAR(judgedBy(packWith(kAnnuity, "statistic = 'mean'\nseries = 'annuity'"), set).value,
+                    100 * (1 - std::pow(1 + yearly, -3)) / yearly, 1e-4);
+    }
+
+    void aFigureIsTheSameOnGeneratedImportedPickedAndFixedSets() {
+        const RunRequest request = requestOf("airg", "2025-12-31", 300, 48);
+        RunRequest picked = request;
+        picked.pick(20);
+        Engine engine;
+        const std::vector sets{engine.scenarios(request), engine.scenarios(asFiles(request, {"ust_1y"})),
+                               engine.scenarios(picked),
+                               fixedScenarios(FixedKind::NewYork7, request, {}, engine, {}).set};
+        for (const ScenarioSet& set : sets) {
+            const std::vector<double> plain = plainAnnuities(set);
+            VERIFY_NEAR(judgedBy(packWith(kAnnuity, "statistic = 'maximum'\nseries = 'annuity'"), set).value,
+                        std::ranges::max(plain), 1e-4);
+            VERIFY_NEAR(judgedBy(packWith(kAnnuity, "statistic = 'mean'\nseries = 'annuity'"), set).value,
+                        std::accumulate(plain.begin(), plain.end(), 0.0) / set.scenarios, 1e-4);
+        }
+    }
+
+    void slicesAndSubsetsOfADerivedSetKeepItsBits() {
+        const Generated run(requestOf("airg", "2025-12-31", 300, 24).simulation);
+        const ScenarioSet set = withDerived(
+            run.set,
+            std::make_shared<const Derivation>(blendOf("mix", "Mix", {{"equity_us", 0.6}, {"money", 0.4}})));
+        for (const char* id : {"mix", "slope"}) {
+            QVERIFY(sameBits(*set.slicer.value()(270, 20).paths(id), *set.paths(id), 270));
+            QVERIFY(sameBits(*subsetOf(set, {5, 6, 7}).paths(id), *set.paths(id), 5));
+        }
+        const std::vector<PathsPtr> mixed = set.fetch({"mix", "money", "slope", "mix"}, {});
+        QCOMPARE(mixed,
+                 (std::vector{set.paths("mix"), set.paths("money"), set.paths("slope"), set.paths("mix")}));
+    }
+
+    void twoPacksMayGiveOneIdOtherMeanings() {
+        const Generated run(requestOf("airg", "2025-12-31", 50, 36).simulation);
+        SeriesCache cache;
+        Judge judge(cache);
+        const auto valueOf = [&](const std::string& series) {
+            return judge
+                .judge(packWith("id = 'x'\n" + series, "statistic = 'mean'\nseries = 'x'\nmonth = 36"),
+                       {run.set, {}, {}}, bundledHistory())
+                .front()
+                .value;
+        };
+        for (const std::string fund : {"equity_us", "money"})
+            VERIFY_NEAR(
+                valueOf("blend = { " + fund + " = 1 }"),
+                judged("review = true\nstatistic = 'mean'\nmonth = 36\nseries = '" + fund + "'", run.set)
+                    .value,
+                1e-6);
+    }
+
+    void itServesAsAFilterAndInACorrelation() {
+        const Generated run(requestOf("airg", "2025-12-31", 400, 36).simulation);
+        const std::string averageYield = "series = 'ust_1y'\nof = 'average'\nmonths = [1, 36]\n";
+        const Finding correlation = judgedBy(packWith(kAnnuity, "statistic = 'correlation'\n" + averageYield +
+                                                                    "with = { series = 'annuity' }"),
+                                             run.set);
+        QVERIFY(correlation.value < -0.9);
+        const auto inQuartile = [&](int quartile) {
+            return judgedBy(
+                       packWith(kAnnuity,
+                                fmt::format(
+                                    "statistic = 'mean'\n{}where = {{ series = 'annuity', quartile = {} }}",
+                                    averageYield, quartile)),
+                       run.set)
+                .value;
+        };
+        QVERIFY(inQuartile(4) < inQuartile(1));
+    }
+
+    void whatItLacksIsSaid() {
+        const Generated run(requestOf("airg", "2025-12-31", 20, 24).simulation);
+        const Finding early =
+            judgedBy(packWith(kAnnuity, "statistic = 'cte'\nlevel = 0.7\nseries = 'annuity'"), run.set);
+        QCOMPARE(early.verdict, Verdict::NotApplicable);
+        QCOMPARE(early.remedy.years, 3);
+        VERIFY_SAYS(judgedBy(packWith("id = 'x'\nblend = { equity_us = 0.5, Growth = 0.5 }",
+                                      "statistic = 'mean'\nseries = 'x'\nmonth = 1"),
+                             run.set)
+                        .note,
+                    "lack a series: Growth");
+        VERIFY_SAYS(
+            judgedBy(packWith(kMix, "statistic = 'volatility'\nseries = 'mix'\nmonths = [1, 24]"), run.set)
+                .evidence.title,
+            "Sixty-forty");
+    }
+
+    void aBrokenOneIsRefusedWithItsLine_data() {
+        QTest::addColumn<QString>("series");
+        QTest::addColumn<QString>("criterion");
+        QTest::addColumn<QString>("message");
+        const auto series = [](const char* keys, const char* message) {
+            QTest::newRow(keys) << keys << "statistic = 'mean'\nseries = 'x'" << message;
+        };
+        series("id = 'slope'\nblend = { money = 1 }", "a series already");
+        series("id = 'x'", "one of blend, excess and payments");
+        series("id = 'x'\nblend = { money = 1 }\npayments = [1]", "only one");
+        series("id = 'x'\nblend = { money = 0.5, equity_us = 0.4 }", "add up to 90%");
+        series("id = 'x'\nblend = { money = 40, equity_us = 60 }", "up to 1");
+        series("id = 'x'\nblend = { equity_usa = 1 }", "Did you mean equity_us?");
+        series("id = 'x'\nblend = { ust_1y = 1 }", "needs a fund");
+        series("id = 'x'\nblend = { x = 1 }", "computed in this pack");
+        series("id = 'x'\nexcess = 'hy'", "over");
+        series("id = 'x'\npayments = []\ndiscount = 'ust_1y'", "payments");
+        series("id = 'x'\npayments = [1]\ndiscount = 'money'", "must name a yield");
+        series("id = 'x'\nblend = { money = 1 }\ncolour = 1", "colour");
+        const auto criterion = [](const char* keys, const char* message) {
+            QTest::newRow(keys) << asText(kAnnuity) << keys << message;
+        };
+        criterion("statistic = 'mean'\nseries = 'annuity'\nmonth = 12", "one figure for each scenario");
+        criterion("statistic = 'mean'\nseries = ['annuity', 'money']\npick = 'highest'",
+                  "must be one series");
+        criterion("statistic = 'kink'\nseries = 'annuity'", "from month to month");
+        criterion("statistic = 'volatility'\nseries = 'annuity'", "needs monthly changes");
+    }
+
+    void aBrokenOneIsRefusedWithItsLine() {
+        QFETCH(QString, series);
+        QFETCH(QString, criterion);
+        QFETCH(QString, message);
+        const QString said = refusal([&] { packWith(series.toStdString(), criterion.toStdString()); });
+        VERIFY_SAYS(said, message);
+        VERIFY_SAYS(said, "own.toml, line");
+    }
+};
+
+QTEST_GUILESS_MAIN(DeclaredSeriesTest)
+#include "declared_series_test.moc"

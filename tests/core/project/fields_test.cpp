@@ -1,0 +1,235 @@
+#include "core/criteria/cache_key.h"
+#include "core/io/results/result_json.h"
+#include "core/project/result_rows.h"
+#include "core/project/schema.h"
+#include "core/report/stored_figures.h"
+#include "core/run/engine.h"
+#include "tests/support/checks.h"
+#include "tests/support/judging.h"
+
+#include <set>
+
+using namespace plumb;
+
+namespace {
+
+// Each of these gives a member another value that a project can hold. A member of a new type needs one.
+
+void change(bool& flag) {
+    flag = !flag;
+}
+void change(std::integral auto& number) {
+    ++number;
+}
+void change(double& number) {
+    number = std::isfinite(number) ? number + 0.001 : 0.001;
+}
+void change(std::string& text) {
+    text += 'x';
+}
+template <class Enum>
+requires std::is_enum_v<Enum>
+void change(Enum& value) {
+    value = static_cast<Enum>(value == Enum() ? 1 : 0);
+}
+void change(Date& date) {
+    date = std::chrono::sys_days(date) - std::chrono::days(1);
+}
+void change(std::optional<Date>& date) {
+    date = defaultStart().date;
+}
+void change(std::optional<int>& years) {
+    years = years.value_or(0) + 1;
+}
+void change(std::optional<double>& number) {
+    number = number.value_or(0) + 0.001;
+}
+void change(std::optional<Interval>& interval) {
+    interval = Interval{-1, 1};
+}
+void change(std::vector<std::string>& texts) {
+    texts.emplace_back("ust_1y");
+}
+void change(std::vector<int>& numbers) {
+    numbers.resize(std::max<size_t>(numbers.size(), 1));
+    ++numbers.back();
+}
+void change(std::map<std::string, std::string>& hashes) {
+    hashes["file"] = "hash";
+}
+void change(Values& values) {
+    change(std::get<double>(values.at("rates.beta1")));
+}
+void change(Curve& curve) {
+    change(curve.yields[kLong]);
+}
+void change(Matrix& shocks) {
+    shocks.assign(12, {0.5, 0.5, 0.5});
+}
+void change(Shared<History>& history) {
+    history = Shared(extendedHistory(std::array{defaultStart().curve()}));
+}
+void change(std::vector<Pack>& packs) {
+    packs.push_back(loadPack("realism"));
+}
+void change(ChartData& chart) {
+    change(chart.title);
+}
+void change(std::vector<SeriesStatistics>& statistics) {
+    change(statistics.front().byMonth.at(12).figures[0]);
+}
+void change(std::map<int, ShapeShares>& shapes) {
+    change(shapes.at(12).inversions[1]);
+}
+void change(Correlations& correlations) {
+    change(correlations.matrix[1][0]);
+}
+void change(std::vector<Finding>& findings) {
+    findings.pop_back();
+}
+void change(Shared<ImportedSet>& files) {
+    files = asFiles(academyRequest(16, 12), {"ust_20y"}).imported;
+}
+
+template <class Record>
+concept IsDescribed = requires {
+    listFields(Described<Record>(), [](auto, auto) {});
+};
+
+struct Changed {
+    std::string name;
+    bool kept = true;
+    bool printed = true;
+};
+
+/// Changes each member of the record in turn, and of the records in it, and calls `check` before undoing
+/// that.
+template <class Record>
+void changeEachField(Record& record, const std::function<void(const Changed&)>& check,
+                     const Changed& owner = {}) {
+    std::set<const void*> seen;
+    forEachField(record, [&]<Kept How, class Member>(Field<How> field, Member& member) {
+        const Changed own{owner.name + '.' + std::string(field.name), owner.kept && How != Kept::Never,
+                          owner.printed && field.printed};
+        QVERIFY2(seen.insert(&member).second, qPrintable(asText(own.name) + " names a member twice"));
+        if constexpr (IsDescribed<Member>) {
+            changeEachField(member, check, own);
+        } else {
+            const Member before = member;
+            change(member);
+            check(own);
+            member = before;
+        }
+    });
+}
+
+RunRequest smallRequest() {
+    RunRequest request = academyRequest(20, 12);
+    request.pickListed({2, 3, 5});
+    return request;
+}
+
+StoredTables tablesWith(const RunResult& result) {
+    StoredTables tables = emptyTables();
+    insertResult(tables, result, insertRequest(tables, result.request));
+    return tables;
+}
+
+RunRequest storedAndRead(const RunRequest& request) {
+    StoredTables tables = emptyTables();
+    const std::int64_t id = insertRequest(tables, request);
+    for (const Shared<ImportedSet>& files : {request.imported, request.exclusion})
+        if (files)
+            insertScenarios(tables, *files);
+    ReadCache read;
+    return readRequest(IndexedTables(tables), id, read);
+}
+
+#define VERIFY_OF(field, condition) QVERIFY2(condition, (field).name.c_str())
+
+} // namespace
+
+class FieldsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void everyFieldOfARequestComesBackFromAProject() {
+        RunRequest request = smallRequest();
+        const RunRequest original = request;
+        changeEachField(request, [&](const Changed& field) {
+            VERIFY_OF(field, request != original);
+            // Two fields bind others: a list has the subset's size, and files have no parameters.
+            RunRequest whole = request;
+            whole.listed.resize(static_cast<size_t>(whole.subset), 19);
+            if (whole.imported) {
+                whole.simulation.parameters.clear();
+                whole.calibration.values.clear();
+            }
+            VERIFY_OF(field, storedAndRead(whole) == (field.kept ? whole : original));
+        });
+    }
+
+    void everyFieldOfAResultIsStoredVerifiedAndPrinted() {
+        RunRequest request = academyRequest(40, 24);
+        request.pick(20);
+        const RunResult original = Engine().run(request);
+        RunResult result = original;
+        const auto check = [&](const Changed& field) {
+            if (field.printed)
+                VERIFY_OF(field, resultJson(result) != resultJson(original));
+            if (!field.kept || field.name.starts_with(".request"))
+                return;
+            VERIFY_OF(field, !compareAsStored(original, result).differences.empty());
+            // Statistics at another step would be missing.
+            if (field.name == ".step")
+                return;
+            const StoredTables tables = tablesWith(result);
+            ReadCache read;
+            VERIFY_OF(
+                field,
+                compareAsStored(readResult(IndexedTables(tables), 1, read), result).differences.empty());
+        };
+        changeEachField(result, check);
+        changeEachField(result.findings.front(), check, {".findings"});
+    }
+
+    void everyInputOfASimulationChangesItsCacheKeysAndItsFingerprint() {
+        Simulation simulation =
+            academyRequest(1, 11, {"rates.floor=absolute", "rates.completion=nelson-siegel"}).simulation;
+        const auto keysOf = [](const Simulation& of) {
+            Generated run(of);
+            return std::pair(run.set.keyFor("", {"ust_20y"}), run.generator.fingerprint(run.cache, {}));
+        };
+        const auto original = keysOf(simulation);
+        changeEachField(simulation, [&](const Changed& field) {
+            // Where a curve came from is only a label.
+            const bool moves = field.name != ".start.start_source";
+            const auto keys = keysOf(simulation);
+            VERIFY_OF(field, (keys.first != original.first) == moves);
+            VERIFY_OF(field, (keys.second != original.second) == moves);
+        });
+    }
+
+    void queriesThatDifferInOneKeyHaveOtherCacheKeys() {
+        const std::string share = "review = true\nstatistic = 'share'\nseries = 'ust_1y'\nbelow = 0.01\n";
+        std::set<std::string> keys;
+        for (const char* more :
+             {"", "above = 0", "month = 12", "or_shorter = true", "of = 'average'",
+              "where = { series = 'slope', above = 0 }", "where = { series = 'slope', up_to = 0 }"})
+            QVERIFY2(keys.insert(cacheKey(packOf(share + more).criteria.front().query)).second, more);
+        QCOMPARE(cacheKey(packOf(share).criteria.front().query),
+                 cacheKey(packOf(share).criteria.front().query));
+    }
+
+    void aRowMustSetEachColumnOnce() {
+        StoredTables tables = emptyTables();
+        QVERIFY_THROWS_EXCEPTION(std::logic_error, NewRow(tables, "notices").set("run_id", 1).add());
+        QVERIFY_THROWS_EXCEPTION(std::logic_error, NewRow(tables, "notices").set("remark", "x"));
+        QVERIFY_THROWS_EXCEPTION(std::logic_error,
+                                 NewRow(tables, "notices").set("run_id", 1).set("run_id", 2));
+        QCOMPARE(tables.at("notices").rows(), 0);
+    }
+};
+
+QTEST_GUILESS_MAIN(FieldsTest)
+#include "fields_test.moc"
