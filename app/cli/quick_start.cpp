@@ -1,7 +1,8 @@
 #include <cstdint>
 
-// As it loads, Highway 1.0 spends 4 ms measuring its timer, a tenth of a whole run. Only its own benchmarking
-// tool, which Plumbline does not call, uses the answer. Where symbols can be interposed, this one is taken.
+// As it loads, Highway 1.0 spends some 4 ms measuring its timer (see docs/performance.md). Only its own
+// benchmarking tool, which Plumbline does not call, uses the answer. Where symbols can be interposed, this
+// one is taken.
 #ifdef __ELF__
 namespace hwy::platform {
 
