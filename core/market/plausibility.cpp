@@ -1,6 +1,5 @@
 #include "core/market/plausibility.h"
 
-#include "core/criteria/cache_key.h"
 #include "core/text/number.h"
 
 #include <fmt/format.h>
@@ -13,7 +12,7 @@ namespace {
 
 using Quote = std::pair<double, double>;
 
-std::string cacheKey(const Quote& quote) {
+std::string inWords(const Quote& quote) {
     const auto& [years, yield] = quote;
     return fmt::format("{:.3g}{} yield is {}", years < 1 ? 12 * years : years, years < 1 ? 'M' : 'Y',
                        formatValue(yield, Unit::Percent));
@@ -30,7 +29,7 @@ double distance(const Quote& quote, const Quote& other) {
 std::optional<Doubt> doubtAbout(const Quotes& quotes) {
     for (const Quote quote : quotes)
         if (quote.second < kLowestYield || quote.second > kHighestYield)
-            return Doubt{fmt::format("the {}. That looks like {}.", cacheKey(quote),
+            return Doubt{fmt::format("the {}. That looks like {}.", inWords(quote),
                                      quote.second < -0.9 ? "a code for a missing figure: leave the cell empty"
                                                          : "a slip of the units: correct it, or state them"),
                          true};
@@ -43,7 +42,7 @@ std::optional<Doubt> doubtAbout(const Quotes& quotes) {
         if (quote->second == 0 && std::min(shorter.second, longer.second) >= 0.01)
             return Doubt{
                 fmt::format("the {}, and the {}. That looks like a missing figure: leave the cell empty.",
-                            cacheKey(*quote), cacheKey(shorter)),
+                            inWords(*quote), inWords(shorter)),
                 true};
         // A slip makes its one neighbour look odd too, but is the farther from the rest.
         const bool between = shorter != longer;
@@ -51,7 +50,7 @@ std::optional<Doubt> doubtAbout(const Quotes& quotes) {
             apart > 1 && (between ? 10 : 1) * apart > farthest) {
             farthest = (between ? 10 : 1) * apart;
             doubt = Doubt{
-                fmt::format("the {}, and the {}. That looks mistyped.", cacheKey(*quote), cacheKey(shorter))};
+                fmt::format("the {}, and the {}. That looks mistyped.", inWords(*quote), inWords(shorter))};
         }
     }
     return doubt;
