@@ -61,6 +61,11 @@ RunConditions ownConditions(const Criterion& criterion, const Start& start, int 
 std::optional<Obstacle> obstacleTo(const Criterion& criterion, const MeasuringContext& subject) {
     const ScenarioSet& set = subject.set;
     const Query& query = criterion.query;
+    for (const auto& entry : declaredSeriesIn(query))
+        if (set.has(entry.first))
+            return Obstacle{
+                fmt::format("Both the pack and these scenarios have a series {}. Give the pack's another id.",
+                            inQuotes(entry.first))};
     std::vector<std::string> lacked = lackedSeries(query, set);
     if (criterion.startsAt && !set.has(criterion.startsAt->first))
         lacked.push_back(criterion.startsAt->first);

@@ -59,9 +59,10 @@ Derivation readPresentValue(TomlTable& table, const std::string& id, const std::
         table.fail("payments", fmt::format("must list a payment for each of 1 to {} years.", kMostYears));
     if (std::ranges::any_of(payments, [](double payment) { return std::abs(payment) > kLargestPayment; }))
         table.fail("payments", "has a payment past the limit of 1e15. Give them in larger units.");
-    const std::string yield = table.text("discount");
-    if (!tenorOf(yield))
-        table.fail("discount", "must name a yield. " + suggestion(yield, allTenorSeries()));
+    // Spot rates are compounded continuously, which the discounting is not.
+    const std::string yield = table.has("discount") && table.isText("discount") ? table.text("discount") : "";
+    if (std::ranges::count(allTenorSeries(), yield) == 0)
+        table.fail("discount", "must name a par yield. " + suggestion(yield, allTenorSeries()));
     return presentValueOf(id, title, payments, yield);
 }
 

@@ -76,7 +76,11 @@ Measurement measureDeviation(const Query& query, const MeasuringContext& subject
 }
 
 void readVolatility(TomlTable& table, Query& query) {
-    if (!table.has("of") && query.what.transform == Transform::Level)
+    if (query.what.transform == Transform::OwnFigure)
+        table.fail(
+            "statistic",
+            "needs monthly changes, and this series has one figure for each scenario. Choose deviation.");
+    if (!table.has("of"))
         query.what.transform = query.what.info().wealth ? Transform::LogChange : Transform::Change;
     if (!isDifference(query.what.transform) || (query.what.months && query.what.months->first == 0))
         table.fail("statistic", "needs monthly changes, from month 1. Check \"of\" and the months.");

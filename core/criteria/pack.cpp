@@ -11,6 +11,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace plumb {
 namespace {
@@ -132,15 +133,24 @@ void readCircumstances(TomlTable& table, Criterion& criterion) {
         criterion.offer = readOffer(table.table("offer"));
 }
 
-Criterion readCriterion(TomlTable& table, const Pack& pack, const Criterion& defaults,
-                        const DeclaredSeries& declared) {
+void noteDeclaredSeries(const TomlTable& table, Criterion& criterion) {
+    for (const auto& [id, series] : declaredSeriesIn(criterion.query)) {
+        if (series->horizon && criterion.historical && std::isnan(*criterion.historical))
+            table.fail("history", fmt::format("cannot be measured: history is one path, and would give {} "
+                                              "only one figure. Give a number, or remove it.",
+                                              inQuotes(id)));
+        criterion.note = trimmed(criterion.note + ' ' + series->definition);
+    }
+}
+
+Criterion readCriterion(TomlTable& table, const Pack& pack, const Criterion& defaults) {
     Criterion criterion;
     criterion.id = readId(table);
     criterion.title = table.text("title");
     criterion.source = table.text("source", defaults.source);
     criterion.status = table.text("status", defaults.status);
     criterion.note = table.text("note", "");
-    criterion.query = readQuery(table, declared);
+    criterion.query = readQuery(table, pack.series);
     setRules(criterion.query, pack.rules);
     if (pack.rules == ReleaseRules::Present)
         criterion.usualMonths = fillInMonths(criterion.query);
@@ -150,6 +160,7 @@ Criterion readCriterion(TomlTable& table, const Pack& pack, const Criterion& def
     criterion.low = readSide(table, "at_least", "more_than", pack);
     criterion.high = readSide(table, "at_most", "less_than", pack);
     readCircumstances(table, criterion);
+    noteDeclaredSeries(table, criterion);
     const bool review = table.flag("review");
     table.finish();
 
@@ -199,13 +210,13 @@ Pack parsePack(std::string text, const std::string& place, ReleaseRules rules) {
     const Criterion defaults{.source = file.text("source", ""), .status = file.text("status", "")};
     if (file.has("reference"))
         readReference(file.table("reference"), pack);
-    const DeclaredSeries declared = readDeclaredSeries(file.tables("series"));
+    pack.series = readDeclaredSeries(file.tables("series"));
     std::vector<TomlTable> criteria = file.tables("criterion");
     file.finish();
     if (criteria.empty())
         throw InputError(place, "the pack has no criteria. Start each with a [[criterion]] line.");
     for (TomlTable& table : criteria)
-        pack.criteria.push_back(readCriterion(table, pack, defaults, declared));
+        pack.criteria.push_back(readCriterion(table, pack, defaults));
     return pack;
 }
 

@@ -62,6 +62,7 @@ struct Pack {
     std::string id;
     std::string title;
     std::vector<Criterion> criteria;
+    DeclaredSeries series;
     /// The run that relative limits refer to. It takes its start and horizon from the set being judged.
     std::optional<Simulation> reference;
     /// The preset that it is a run of.

@@ -11,6 +11,16 @@
 namespace plumb {
 namespace {
 
+/// Of a query without parts: what it measures, what that is correlated with, and what it is filtered by.
+std::vector<const Observation*> observationsOf(const Query& leaf) {
+    std::vector observations{&leaf.what};
+    if (leaf.with)
+        observations.push_back(&*leaf.with);
+    if (leaf.what.where)
+        observations.push_back(&leaf.what.where->by);
+    return observations;
+}
+
 /// What tells a part from its siblings.
 std::string nameOf(const Query& part, const Query& whole) {
     const Query& leaf = *leavesOf(part).front();
@@ -129,14 +139,24 @@ std::vector<std::string> seriesRead(const Query& query) {
     return ids;
 }
 
+DeclaredSeries declaredSeriesIn(const Query& query) {
+    DeclaredSeries declared;
+    for (const Query* leaf : leavesOf(query))
+        for (const Observation* each : observationsOf(*leaf))
+            if (each->derivation)
+                declared[each->series] = each->derivation;
+    return declared;
+}
+
 int monthsNeeded(const Query& query) {
     int needed = 1;
     for (const Query* leaf : leavesOf(query))
-        for (const Observation* each : {&leaf->what, leaf->with ? &*leaf->with : nullptr,
-                                        leaf->what.where ? &leaf->what.where->by : nullptr})
-            if (each != nullptr && each->months)
-                needed = std::max(needed,
-                                  leaf->orShorter && !leaf->with ? each->months->first : each->months->last);
+        for (const Observation* each : observationsOf(*leaf)) {
+            const bool mayEndEarly =
+                leaf->orShorter && !leaf->with && each->transform != Transform::OwnFigure;
+            if (each->months)
+                needed = std::max(needed, mayEndEarly ? each->months->first : each->months->last);
+        }
     return needed;
 }
 

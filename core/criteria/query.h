@@ -98,6 +98,8 @@ Query readQuery(TomlTable& table, const DeclaredSeries& declared = {});
 /// The queries without parts that this one is made of.
 std::vector<const Query*> leavesOf(const Query& query);
 std::vector<std::string> seriesRead(const Query& query);
+/// Those of its pack's own series that it names.
+DeclaredSeries declaredSeriesIn(const Query& query);
 /// The last month that a run must reach.
 int monthsNeeded(const Query& query);
 /// The last month that it would read of a run without end.

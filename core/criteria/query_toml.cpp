@@ -63,6 +63,17 @@ Observation readFigure(TomlTable& table, const std::vector<std::string>& series,
             .derivation = figure};
 }
 
+/// A name that is nearly one of the pack's own would otherwise pass for an imported fund, and never be
+/// judged.
+void refuseNearMiss(const TomlTable& table, const std::string& name, const DeclaredSeries& declared) {
+    std::vector<std::string> ids;
+    for (const auto& entry : declared)
+        ids.push_back(entry.first);
+    if (const std::string hint = ids.empty() ? "" : suggestion(name, ids);
+        !declared.contains(name) && hint.starts_with("Did you mean"))
+        table.fail("series", "cannot be " + inQuotes(name) + ". " + hint);
+}
+
 std::vector<std::string> readSeries(TomlTable& table, const DeclaredSeries& declared) {
     const std::vector<std::string> known = knownSeriesIds();
     std::vector<std::string> ids;
@@ -71,6 +82,8 @@ std::vector<std::string> readSeries(TomlTable& table, const DeclaredSeries& decl
         std::ranges::copy_if(known, std::back_inserter(ids), [&](const std::string& id) {
             return name.ends_with('*') ? id.starts_with(name.substr(0, name.size() - 1)) : id == name;
         });
+        if (ids.size() == before)
+            refuseNearMiss(table, name, declared);
         if (ids.size() == before && (declared.contains(name) || couldBeOwnFund(name)))
             ids.push_back(name);
         if (ids.size() == before)

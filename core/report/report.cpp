@@ -132,6 +132,8 @@ Section criteriaSection(const Case& of) {
             "scenarios, but a parameter that is a formula takes its value from that run's start.");
     for (const Pack& pack : of.result.request.packs) {
         section.paragraphs.push_back(describeVerdicts(of.result, pack));
+        for (const auto& entry : pack.series)
+            section.paragraphs.push_back(entry.second->definition);
         section.tables.push_back(findingsTable(
             of, "Criteria " + pack.id,
             of.findings([&](const Finding& finding) { return finding.pack == pack.id; }), false));

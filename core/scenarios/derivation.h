@@ -8,6 +8,8 @@ namespace plumb {
 /// A series that is computed from others, whatever made those. It is the stage after a scenario set.
 struct Derivation {
     SeriesInfo info;
+    /// How it is computed, as a sentence for a reader of the results.
+    std::string definition;
     /// Text that is the same only for the same working: its kind, and every figure and table that it uses.
     std::string key;
     std::vector<std::string> reads;

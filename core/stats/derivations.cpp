@@ -1,4 +1,5 @@
 #include "core/stats/derivations.h"
+#include "core/text/words.h"
 
 #include <algorithm>
 #include <cmath>
@@ -67,10 +68,14 @@ Derivation blendOf(const std::string& id, const std::string& title,
                    const std::map<std::string, double>& shares) {
     Derivation blend{.info = fundNamed(id, title)};
     std::vector<double> weights;
+    std::vector<std::string> parts;
     for (const auto& [fund, share] : shares) {
         blend.reads.push_back(fund);
         weights.push_back(share);
+        parts.push_back(fmt::format("{} {}", formatValue(share, Unit::Percent), seriesInfo(fund).label));
     }
+    blend.definition =
+        fmt::format("{} is a blend of {}, rebalanced at every step.", inQuotes(title), listed(parts, "and"));
     blend.key = fmt::format("blend {}", fmt::join(weights, " "));
     blend.make = [weights](const std::vector<PathsPtr>& funds, const ScenarioSet& set, const Job& job) {
         const auto logGrowth = [&](int month, size_t scenario) {
@@ -90,6 +95,8 @@ Derivation blendOf(const std::string& id, const std::string& title,
 Derivation excessReturnOf(const std::string& id, const std::string& title, const std::string& fund,
                           const std::string& benchmark) {
     Derivation excess{.info = fundNamed(id, title), .key = "excess"};
+    excess.definition = fmt::format("{} is exp Σ (the return of {} less that of {}), over the steps.",
+                                    inQuotes(title), seriesInfo(fund).label, seriesInfo(benchmark).label);
     excess.reads = {fund, benchmark};
     excess.make = [](const std::vector<PathsPtr>& funds, const ScenarioSet& set, const Job& job) {
         Paths wealth(set.scenarios, set.months);
@@ -104,6 +111,9 @@ Derivation presentValueOf(const std::string& id, const std::string& title,
                           const std::vector<double>& payments, const std::string& yield) {
     Derivation value{.key = fmt::format("present value {}", fmt::join(payments, " "))};
     value.info = {id, title, title, "Present value", Unit::Number};
+    value.definition = fmt::format(
+        "{} is the present value, along each scenario's {}, of these payments at successive year ends: {}.",
+        inQuotes(title), seriesInfo(yield).label, fmt::join(payments, ", "));
     value.reads = {yield};
     value.horizon = 12 * static_cast<int>(payments.size());
     value.make = [payments](const std::vector<PathsPtr>& yields, const ScenarioSet& set, const Job& job) {

@@ -1,6 +1,7 @@
 #include "core/stats/observation.h"
 
 #include "core/stats/derived_samples.h"
+#include "core/text/words.h"
 
 #include <fmt/format.h>
 
@@ -199,23 +200,23 @@ Unit unitOf(const Observation& observation) {
 }
 
 std::string labelOf(const Observation& observation) {
-    constexpr std::array<std::string_view, kTransformNames.size() + 1> suffixes{
-        "",
-        ": monthly change",
-        ": size of monthly change",
-        ": monthly log change",
-        ": monthly return",
-        ": monthly return over the 3M",
-        ": distance from the floor",
-        ": geometric average",
-        ": average",
-        ": highest",
-        ": lowest",
-        ": longest stay ",
-        ": annualised",
-        ": discounted gain",
-        ""};
+    constexpr std::array<std::string_view, kTransformNames.size()> suffixes{"",
+                                                                            ": monthly change",
+                                                                            ": size of monthly change",
+                                                                            ": monthly log change",
+                                                                            ": monthly return",
+                                                                            ": monthly return over the 3M",
+                                                                            ": distance from the floor",
+                                                                            ": geometric average",
+                                                                            ": average",
+                                                                            ": highest",
+                                                                            ": lowest",
+                                                                            ": longest stay ",
+                                                                            ": annualised",
+                                                                            ": discounted gain"};
     const SeriesInfo series = observation.info();
+    if (observation.transform == Transform::OwnFigure)
+        return series.label + ": " + lowerCase(series.measure);
     std::string label = series.label + std::string(suffixes.at(static_cast<size_t>(observation.transform)));
     return observation.transform == Transform::LongestSojourn
                ? label + describeBand(observation.sojourn, series.unit)

@@ -1,4 +1,4 @@
-#include "core/criteria/vocabulary.h"
+#include "core/report/report.h"
 #include "core/run/fixed_scenarios.h"
 #include "core/scenarios/stored_set.h"
 #include "core/scenarios/subset.h"
@@ -171,6 +171,37 @@ private slots:
             "Sixty-forty");
     }
 
+    void aFilterIsNotCutShortWithTheRun() {
+        const Generated run(requestOf("airg", "2025-12-31", 20, 24).simulation);
+        const Pack pack = packWith(kAnnuity, "statistic = 'mean'\nseries = 'ust_1y'\nor_shorter = "
+                                             "true\nwhere = { series = 'annuity', quartile = 1 }");
+        VERIFY_SAYS(judgedBy(pack, run.set).note, "and the run ends at month 24");
+    }
+
+    void itNeverStandsInForAnImportedFund() {
+        const PathsPtr level = pathOf([](int) { return 1; });
+        const ScenarioSet set = storedSet({}, {{"equity_us", level}, {"money", level}, {"mix", level}});
+        const Finding finding =
+            judgedBy(packWith(kMix, "statistic = 'mean'\nseries = 'mix'\nmonth = 12"), set);
+        QCOMPARE(finding.verdict, Verdict::NotApplicable);
+        VERIFY_SAYS(finding.note, "Give the pack's another id");
+    }
+
+    void theMemoSaysHowItIsComputed() {
+        RunRequest request = requestOf("airg", "2025-12-31", 20, 36);
+        request.packs = {packWith(kMix, "statistic = 'mean'\nseries = 'mix'\nmonth = 12")};
+        Engine engine;
+        Project project{.candidates = {newCandidate({}, "Ours", request)}};
+        project.candidates[0].result = std::make_shared<const RunResult>(engine.run(request));
+        QString text;
+        for (const Report::Section& section : reportOn(project, engine, {}).sections)
+            text += asText(section.paragraphs);
+        const char* const definition =
+            "\"Sixty-forty\" is a blend of 60% US large cap equity and 40% Money market fund";
+        VERIFY_SAYS(text, definition);
+        VERIFY_SAYS(project.candidates[0].result->findings.at(0).note, definition);
+    }
+
     void aBrokenOneIsRefusedWithItsLine_data() {
         QTest::addColumn<QString>("series");
         QTest::addColumn<QString>("criterion");
@@ -188,7 +219,9 @@ private slots:
         series("id = 'x'\nblend = { x = 1 }", "computed in this pack");
         series("id = 'x'\nexcess = 'hy'", "over");
         series("id = 'x'\npayments = []\ndiscount = 'ust_1y'", "payments");
-        series("id = 'x'\npayments = [1]\ndiscount = 'money'", "must name a yield");
+        series("id = 'x'\npayments = [1]\ndiscount = 'money'", "must name a par yield");
+        series("id = 'x'\npayments = [1]\ndiscount = 'spot_1y'", "must name a par yield");
+        series("id = 'x'\npayments = [1]\ndiscount = 0.04", "must name a par yield");
         series("id = 'x'\nblend = { money = 1 }\ncolour = 1", "colour");
         const auto criterion = [](const char* keys, const char* message) {
             QTest::newRow(keys) << asText(kAnnuity) << keys << message;
@@ -197,7 +230,9 @@ private slots:
         criterion("statistic = 'mean'\nseries = ['annuity', 'money']\npick = 'highest'",
                   "must be one series");
         criterion("statistic = 'kink'\nseries = 'annuity'", "from month to month");
-        criterion("statistic = 'volatility'\nseries = 'annuity'", "needs monthly changes");
+        criterion("statistic = 'volatility'\nseries = 'annuity'", "Choose deviation");
+        criterion("statistic = 'mean'\nseries = 'anuity'", "Did you mean annuity?");
+        criterion("statistic = 'mean'\nseries = 'annuity'\nhistory = 'measured'", "history is one path");
     }
 
     void aBrokenOneIsRefusedWithItsLine() {
