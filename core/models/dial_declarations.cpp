@@ -1,5 +1,7 @@
 #include "core/models/dial_declarations.h"
+#include "core/models/model.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace plumb {
@@ -43,8 +45,12 @@ Parameter equityVolatilityDial() {
 // clang-format on
 
 std::vector<Parameter> allDialDeclarations() {
-    return {longRunMedianDial(),  longRunSlopeDial(), halfLifeDial(),
-            rateVolatilityDial(), meanReturnDial(),   equityVolatilityDial()};
+    std::vector<Parameter> all;
+    for (const Model& model : allModels())
+        for (const Dial& dial : model.dials)
+            if (std::ranges::count(all, dial.declaration.key, &Parameter::key) == 0)
+                all.push_back(dial.declaration);
+    return all;
 }
 
 double numberAt(const Values& values, const std::string& key) {

@@ -15,6 +15,7 @@ Parameter halfLifeDial();
 Parameter rateVolatilityDial();
 Parameter meanReturnDial();
 Parameter equityVolatilityDial();
+/// Of every model, each key once.
 std::vector<Parameter> allDialDeclarations();
 
 // For dials' formulas, on values without formulas.

@@ -1,3 +1,5 @@
+// The model's parameters and its plan. Its equations and their source open academy_funds_kernel.cpp.
+
 #include "core/models/credit/academy_funds.h"
 
 #include "core/models/credit/academy_funds_kernel.h"

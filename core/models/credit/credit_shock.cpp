@@ -17,7 +17,7 @@ struct Tie {
 };
 
 // The Academy's slide prints −0.55 for US volatility, which no shocks can have beside its other figures.
-constexpr std::array<Tie, 7> kTies{{
+constexpr auto kTies = std::to_array<Tie>({
     {"rates", "slv", "rate_volatility", "rates.volatility", "Rate volatility", 0.20},
     {"rates", "slv", "long_rate", "rates.long", "Long rate", -0.35},
     {"rates", "three-factor", "rate_level", "rates.factor3", "Rate level", -0.25},
@@ -25,7 +25,7 @@ constexpr std::array<Tie, 7> kTies{{
     {"equity", "jump", "us_variance", "equity.us_volatility", "US variance", 0.60},
     {"equity", "slv", "us_return", "equity.us_return", "US return", -0.60},
     {"equity", "jump", "us_return", "equity.us_return", "US return", -0.60},
-}};
+});
 
 std::string keyOf(const Tie& tie) {
     return std::string("credit.correlation.") + tie.key;
@@ -50,11 +50,13 @@ std::vector<CorrelationBlock> creditCorrelations(const Values& values) {
     };
     CorrelationBlock block{.title = "Credit correlations"};
     std::vector<std::string> keys;
-    for (const Tie& tie : kTies)
-        if (chosen(tie.section, tie.model)) {
-            block.shocks.push_back({tie.shock, tie.label});
-            keys.push_back(keyOf(tie));
-        }
+    // A shock is made only of those before it, so the sections keep their order, whatever that of the rows.
+    for (const std::string section : {"rates", "equity"})
+        for (const Tie& tie : kTies)
+            if (tie.section == section && chosen(section, tie.model)) {
+                block.shocks.push_back({tie.shock, tie.label});
+                keys.push_back(keyOf(tie));
+            }
     const size_t credit = keys.size();
     block.shocks.push_back({kCreditShock, "Credit"});
     for (size_t column = 0; column < credit; ++column)

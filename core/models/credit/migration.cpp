@@ -1,3 +1,5 @@
+// The model's parameters and its plan. Its equations and their source open migration_kernel.cpp.
+
 #include "core/models/credit/migration.h"
 
 #include "core/models/credit/credit_fund.h"

@@ -1,3 +1,5 @@
+// The model's parameters and its plan. Its equations and their source open simplified_credit_kernel.cpp.
+
 #include "core/models/credit/simplified_credit.h"
 
 #include "core/models/credit/credit_fund.h"

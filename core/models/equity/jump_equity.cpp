@@ -1,3 +1,5 @@
+// The model's parameters and its plan. Its equations and their source open jump_equity_kernel.cpp.
+
 #include "core/models/equity/jump_equity.h"
 
 #include "core/models/equity/equity_dials.h"

@@ -1,3 +1,5 @@
+// The model's parameters and its plan. Its equations and their source open slv_kernel.cpp.
+
 #include "core/models/rates/slv.h"
 
 #include "core/market/mean_reversion.h"

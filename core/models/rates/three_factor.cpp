@@ -1,3 +1,5 @@
+// The model's parameters and its plan. Its equations and their source open three_factor_kernel.cpp.
+
 #include "core/models/rates/three_factor.h"
 
 #include "core/models/rates/three_factor_coordinates.h"
