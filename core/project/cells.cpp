@@ -3,6 +3,7 @@
 #include "core/io/results/chart_json.h"
 #include "core/text/words.h"
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 #include <fmt/format.h>
 #include <sstream>
@@ -127,8 +128,12 @@ void fromCell(const StoredValue& cell, std::vector<int>& numbers) {
     std::vector<std::string> lines;
     fromCell(cell, lines);
     numbers.clear();
-    for (const std::string& line : lines)
-        numbers.push_back(std::stoi(line));
+    for (const std::string& line : lines) {
+        int number = 0;
+        if (std::from_chars(line.data(), line.data() + line.size(), number).ec != std::errc())
+            throw UnfitCell("is not a list of whole numbers");
+        numbers.push_back(number);
+    }
 }
 
 void fromCell(const StoredValue& cell, ChartData& chart) {

@@ -63,6 +63,9 @@ inline Words wordsFor(Picker) {
 inline Words wordsFor(Ruling) {
     return kRulingNames;
 }
+inline Words wordsFor(Tenor) {
+    return kTenorNames;
+}
 Words wordsFor(Unit);
 /// The position of a stored word among those that the format allows. Throws UnfitCell.
 size_t positionOf(Words words, const std::string& word);

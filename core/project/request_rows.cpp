@@ -150,12 +150,11 @@ Pack readPack(const IndexedTables& tables, const std::string& name, const std::s
 void readCurve(const IndexedTables& tables, std::int64_t id, Start& start) {
     start.quoted.yields.fill(kUndefined);
     for (Select row(tables, "curves", id); row.next();) {
-        const std::string name = row.text("tenor");
-        if (name == kOneMonth) {
+        if (row.text("tenor") == kOneMonth) {
             start.quotedOneMonth = row.get<double>("yield");
             continue;
         }
-        const size_t tenor = positionOf(kTenorNames, name);
+        const auto tenor = row.get<Tenor>("tenor");
         start.quoted.yields.at(tenor) = row.get<double>("yield");
         start.quoted.filled[tenor] = row.get<bool>("filled");
     }

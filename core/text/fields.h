@@ -82,12 +82,24 @@ consteval size_t fieldCount() {
     return count;
 }
 
+template <class Record>
+consteval bool namesNoMemberTwice() {
+    size_t samePairs = 0;
+    listFields(Described<Record>(), [&samePairs]<class First>(auto, First first) {
+        listFields(Described<Record>(), [&]<class Second>(auto, Second second) {
+            if constexpr (std::is_same_v<First, Second>)
+                samePairs += first == second ? 1 : 0;
+        });
+    });
+    return samePairs == fieldCount<Record>();
+}
+
 /// Calls visit(field, member) for each member of the record, in the order of its description.
 template <class Record, class Visit>
 void forEachField(Record& record, const Visit& visit) {
     using Plain = std::remove_const_t<Record>;
-    static_assert(fieldCount<Plain>() == memberCount<Plain>(),
-                  "listFields must name every member of the record");
+    static_assert(fieldCount<Plain>() == memberCount<Plain>() && namesNoMemberTwice<Plain>(),
+                  "listFields must name each member of the record once");
     listFields(Described<Plain>(), [&](auto field, auto member) { visit(field, record.*member); });
 }
 

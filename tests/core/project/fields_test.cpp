@@ -107,11 +107,10 @@ struct Changed {
 template <class Record>
 void changeEachField(Record& record, const std::function<void(const Changed&)>& check,
                      const Changed& owner = {}) {
-    std::set<const void*> seen;
+
     forEachField(record, [&]<Kept How, class Member>(Field<How> field, Member& member) {
         const Changed own{owner.name + '.' + std::string(field.name), owner.kept && How != Kept::Never,
                           owner.printed && field.printed};
-        QVERIFY2(seen.insert(&member).second, qPrintable(asText(own.name) + " names a member twice"));
         if constexpr (IsDescribed<Member>) {
             changeEachField(member, check, own);
         } else {
