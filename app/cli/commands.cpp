@@ -121,7 +121,8 @@ void noteIdleSizes(FixedKind kind, const OutputOptions& output, Notices& notices
 ExitCode judgeAndDeliver(const RunRequest& request, Notices notices,
                          const std::optional<ExportOptions>& exporting, const OutputOptions& output) {
     Engine engine;
-    RunResult result = engine.run(request, output.project ? Detail::Full : Detail::Printed, reportingJob());
+    RunResult result =
+        engine.run(request, output.project ? ResultDetail::Full : ResultDetail::Printed, reportingJob());
     result.notices.insert(result.notices.begin(), notices.begin(), notices.end());
     notices = result.notices;
     const NamedResult run{output.name.value_or(request.calibration.name), &result};
@@ -204,8 +205,8 @@ ExitCode sweepCommand(Sweep kind, const RunOptions& options, const OutputOptions
             "The calibration's own packs have no limits by starting level, so naic-2023 was added.");
     const auto limit = threadLimit(output);
     Engine engine;
-    const std::vector<SweepRun> results =
-        sweep(engine, request, kind, output.json ? Detail::Printed : Detail::Verdicts, reportingJob());
+    const std::vector<SweepRun> results = sweep(
+        engine, request, kind, output.json ? ResultDetail::Printed : ResultDetail::Verdicts, reportingJob());
     std::vector<NamedResult> runs;
     for (const SweepRun& run : results) {
         runs.push_back({run.name, &run.result});
@@ -238,7 +239,7 @@ ExitCode calibrateCommand(const std::string& file, const SearchOptions& wishes, 
     const std::filesystem::path path = pathFromUtf8(file);
     checkExportPath({path, Layout::Plain});
 
-    Engine engine(SeriesCache::Shocks::Keep);
+    Engine engine(SeriesCache::ShockPolicy::Keep);
     const SearchOutcome outcome = calibrate(search, engine, reportingJob());
     Calibration fitted =
         fittedCalibration(search.request, outcome.values, output.name.value_or(pathToUtf8(path.stem())));
@@ -256,7 +257,7 @@ ExitCode imitateCommand(const std::string& file, const SearchOptions& wishes, Ru
     if (wishes.starts.size() > 1)
         throw InputError("start", "scenario files have one start. With --like, give their date once.");
     Notices notices;
-    Imitation imitation{.global = wishes.global};
+    ImitationSearch imitation{.global = wishes.global};
     imitation.model = requestFrom(options, notices);
     imitation.free = parseFreeParameters(imitation.model, wishes.free);
     imitation.rounds = roundsIn(wishes, imitation.rounds);
@@ -271,7 +272,7 @@ ExitCode imitateCommand(const std::string& file, const SearchOptions& wishes, Ru
     imitation.files = requestFrom(wishes.like.value(), options, reportingJob(), notices);
     std::ranges::copy(imitation.files.imported->notices, std::back_inserter(notices));
 
-    Engine engine(SeriesCache::Shocks::Keep);
+    Engine engine(SeriesCache::ShockPolicy::Keep);
     ImitationOutcome outcome =
         imitate(imitation, output.name.value_or(pathToUtf8(path.stem())), engine, reportingJob());
     Calibration& fitted = outcome.fitted.calibration;

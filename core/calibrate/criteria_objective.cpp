@@ -24,14 +24,14 @@ double scaleOf(const Finding& finding) {
 
 } // namespace
 
-CriteriaObjective::CriteriaObjective(SearchSpace space, const Trials& trials, ScenarioDraw full,
+CriteriaObjective::CriteriaObjective(SearchSpace space, const TrialRuns& trials, ScenarioDraw full,
                                      double cushion, Engine& engine, Job job)
     : m_space(std::move(space)), m_trials(trials), m_full(full), m_cushion(cushion), m_engine(engine),
       m_job(std::move(job)) {
     for (const Finding& finding :
          trials.judge(m_space.valuesAt(m_space.origin()), full.scenarios, full.seed, engine, m_job))
         m_scales.push_back(scaleOf(finding));
-    for (const Trials::Test& test : trials.tests())
+    for (const TrialRuns::Test& test : trials.tests())
         m_penalties.insert(m_penalties.end(), 2,
                            trials.aims()[test.aim].required ? TrustRegionSearch::Penalty{100, false}
                                                             : TrustRegionSearch::Penalty{1, true});

@@ -11,7 +11,7 @@ class CriteriaObjective {
 public:
     /// `cushion` is how many standard errors of a run like `full` inside a limit count as meeting it. Throws
     /// InputError if the space's origin cannot be run.
-    CriteriaObjective(SearchSpace space, const Trials& trials, ScenarioDraw full, double cushion,
+    CriteriaObjective(SearchSpace space, const TrialRuns& trials, ScenarioDraw full, double cushion,
                       Engine& engine, Job job);
 
     const SearchSpace& space() const { return m_space; }
@@ -24,7 +24,7 @@ public:
 
 private:
     SearchSpace m_space;
-    const Trials& m_trials;
+    const TrialRuns& m_trials;
     ScenarioDraw m_full;
     double m_cushion;
     Engine& m_engine;

@@ -39,7 +39,8 @@ Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis,
     RunRequest small = request;
     small.simulation.scenarios = std::min(simulation.scenarios, kSearchScenarios);
     Notices notices;
-    const Trials trials(request, {axes[0].aim, axes[1].aim}, {simulation.start}, false, engine, notices, job);
+    const TrialRuns trials(request, {axes[0].aim, axes[1].aim}, {simulation.start}, false, engine, notices,
+                           job);
     if (trials.tests().size() < 2)
         throw InputError("", notices.front());
     const auto pointOf = [&](const Values& values, int scenarios) {
@@ -79,7 +80,7 @@ Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis,
                                 direction * level * scales[0] * (isShare ? 0.9 : 0.4) / (kLevels - 1) * 2;
             if (isShare && (sign * goal < 0 || sign * goal > 1))
                 break;
-            const Shortfalls shortfalls =
+            const ShortfallFunction shortfalls =
                 [&](const std::vector<double>& at) -> std::optional<std::vector<double>> {
                 try {
                     const FrontierPoint point = pointOf(space.valuesAt(at), small.simulation.scenarios);

@@ -33,7 +33,7 @@ public:
         constexpr int most = 8;
         const int count = std::min(threadCount(), most);
         for (int i = 0; i < count; ++i)
-            m_engines.emplace_back(SeriesCache::Shocks::Keep, count);
+            m_engines.emplace_back(SeriesCache::ShockPolicy::Keep, count);
     }
 
     std::vector<double> costs(const std::vector<Point>& points, const GlobalSearch& search,

@@ -22,18 +22,18 @@ struct Part {
     /// What its parameters' keys start with.
     std::string prefix;
     std::string label;
-    std::vector<Gap> gaps;
+    std::vector<FigureGap> gaps;
 };
 
-std::vector<Part> partsOf(const std::vector<Gap>& gaps) {
+std::vector<Part> partsOf(const std::vector<FigureGap>& gaps) {
     std::vector<Part> parts{{kRates, "the rates"}};
     for (const IdAndLabel& index : kEquityIndices)
         parts.push_back({fmt::format("equity.{}.", index.id), index.label});
-    for (const Gap& gap : gaps) {
+    for (const FigureGap& gap : gaps) {
         const auto index = std::ranges::find(kEquityIndices, gap.trait.series,
                                              [](const IdAndLabel& each) { return seriesOf("equity", each); });
         const auto part = index != kEquityIndices.end() ? 1 + index - kEquityIndices.begin() : 0;
-        if (std::isfinite(Gap{gap.trait, gap.target, gap.target}.size()))
+        if (std::isfinite(FigureGap{gap.trait, gap.target, gap.target}.size()))
             parts[static_cast<size_t>(part)].gaps.push_back(gap);
     }
     std::erase_if(parts, [](const Part& part) { return part.gaps.empty(); });
@@ -65,7 +65,7 @@ Start startLike(const Start& files, Notices& notices) {
 /// The search of one part.
 class PartFit {
 public:
-    PartFit(const Imitation& imitation, const Part& part, Engine& engine)
+    PartFit(const ImitationSearch& imitation, const Part& part, Engine& engine)
         : m_imitation(imitation), m_part(part),
           m_engine(engine), m_full{imitation.model.simulation.scenarios,
                                    seedAfter(imitation.model.simulation.seed, 1)},
@@ -159,7 +159,7 @@ private:
         return changed ? descended(best.request, m_few, m_imitation.rounds, job.part(0.7, 1)) : best;
     }
 
-    const Imitation& m_imitation;
+    const ImitationSearch& m_imitation;
     const Part& m_part;
     Engine& m_engine;
     ScenarioDraw m_full;
@@ -187,11 +187,11 @@ std::string limitsOf(const RunRequest& fitted, const std::vector<Part>& parts, c
         listed(labels, "and"), describe(fitted.simulation.start), fitted.simulation.months, preset);
 }
 
-void addNotices(ImitationOutcome& outcome, const Imitation& imitation) {
+void addNotices(ImitationOutcome& outcome, const ImitationSearch& imitation) {
     std::vector<std::string> unfitted, unmoved;
     for (const ImportedSet::Series& series : imitation.files.imported->series)
         if (std::ranges::none_of(outcome.after,
-                                 [&](const Gap& gap) { return gap.trait.series == series.id; }))
+                                 [&](const FigureGap& gap) { return gap.trait.series == series.id; }))
             unfitted.push_back(series.id);
     if (!unfitted.empty())
         outcome.notices.push_back(
@@ -211,7 +211,7 @@ void addNotices(ImitationOutcome& outcome, const Imitation& imitation) {
 
 } // namespace
 
-ImitationOutcome imitate(const Imitation& imitation, const std::string& name, Engine& engine,
+ImitationOutcome imitate(const ImitationSearch& imitation, const std::string& name, Engine& engine,
                          const Job& job) {
     ImitationOutcome outcome{.confirmingSeed = seedAfter(imitation.model.simulation.seed, 2)};
     RunRequest& fitted = outcome.fitted;

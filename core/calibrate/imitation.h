@@ -7,7 +7,7 @@
 namespace plumb {
 
 /// A search for the parameters whose scenarios are most like some files.
-struct Imitation {
+struct ImitationSearch {
     RunRequest files;
     /// Its parameters are where the search starts, and its size is that of the confirming run. The files give
     /// the start and the horizon.
@@ -26,13 +26,14 @@ struct ImitationOutcome {
     RunRequest fitted;
     std::vector<std::string> moved;
     /// Both on the confirming seed, which the search never saw.
-    std::vector<Gap> before;
-    std::vector<Gap> after;
+    std::vector<FigureGap> before;
+    std::vector<FigureGap> after;
     std::int64_t confirmingSeed = 0;
     Notices notices;
 };
 
 /// Fits the rates, and then each equity index. Throws InputError or Cancelled.
-ImitationOutcome imitate(const Imitation& imitation, const std::string& name, Engine& engine, const Job& job);
+ImitationOutcome imitate(const ImitationSearch& imitation, const std::string& name, Engine& engine,
+                         const Job& job);
 
 } // namespace plumb

@@ -9,11 +9,11 @@ namespace plumb {
 namespace {
 
 /// The size of a gap that counts as 1.
-double gapScale(const Trait& trait) {
+double gapScale(const ComparedFigure& trait) {
     const bool wealth = seriesInfo(trait.series).wealth;
-    if (trait.kind == Trait::Kind::Inversion)
+    if (trait.kind == ComparedFigure::Kind::Inversion)
         return 0.03;
-    if (trait.kind == Trait::Kind::Volatility)
+    if (trait.kind == ComparedFigure::Kind::Volatility)
         return wealth ? 0.05 : 0.001;
     // The outermost percentiles are about twice as noisy as the rest.
     const double noise = trait.percentile == Summary::P1 || trait.percentile == Summary::P99 ? 2 : 1;
@@ -23,14 +23,15 @@ double gapScale(const Trait& trait) {
 } // namespace
 
 ImitationObjective::ImitationObjective(RunRequest request, const std::vector<FreeParameter>& free,
-                                       std::vector<Gap> gaps, Job job)
+                                       std::vector<FigureGap> gaps, Job job)
     : m_request(std::move(request)), m_space(m_request, free, SearchSpace::Axes::Coordinates),
       m_gaps(std::move(gaps)), m_job(std::move(job)) {
-    for (const Gap& gap : m_gaps)
+    for (const FigureGap& gap : m_gaps)
         m_traits.push_back(gap.trait);
     // Each kind of trait counts by its mean square, however many there are of it.
-    for (const Trait& trait : m_traits) {
-        const auto alike = static_cast<double>(std::ranges::count(m_traits, trait.kind, &Trait::kind));
+    for (const ComparedFigure& trait : m_traits) {
+        const auto alike =
+            static_cast<double>(std::ranges::count(m_traits, trait.kind, &ComparedFigure::kind));
         m_penalties.insert(m_penalties.end(), 2, {.weight = kTenBasisPoints / alike});
     }
 }
@@ -49,7 +50,8 @@ ImitationObjective::shortfallsAt(const Point& point, const ScenarioDraw& draw, E
     }
     std::vector<double> shortfalls;
     for (size_t i = 0; i < found.size(); ++i) {
-        const double excess = Gap{m_traits[i], m_gaps[i].target, found[i]}.size() / gapScale(m_traits[i]);
+        const double excess =
+            FigureGap{m_traits[i], m_gaps[i].target, found[i]}.size() / gapScale(m_traits[i]);
         if (!std::isfinite(excess))
             return std::nullopt;
         shortfalls.insert(shortfalls.end(), {-excess, excess});

@@ -10,8 +10,8 @@ namespace plumb {
 class ImitationObjective {
 public:
     /// Only the traits and the targets of `gaps` are read.
-    ImitationObjective(RunRequest request, const std::vector<FreeParameter>& free, std::vector<Gap> gaps,
-                       Job job);
+    ImitationObjective(RunRequest request, const std::vector<FreeParameter>& free,
+                       std::vector<FigureGap> gaps, Job job);
 
     /// The cost of yields whose percentiles are typically 10 bp out, and which match in all else.
     static constexpr double kTenBasisPoints = 100;
@@ -30,8 +30,8 @@ private:
 
     RunRequest m_request;
     SearchSpace m_space;
-    std::vector<Gap> m_gaps;
-    std::vector<Trait> m_traits;
+    std::vector<FigureGap> m_gaps;
+    std::vector<ComparedFigure> m_traits;
     std::vector<TrustRegionSearch::Penalty> m_penalties;
     Job m_job;
 };

@@ -55,7 +55,7 @@ std::vector<SearchOutcome::Conflict> conflictsOf(const SearchOutcome& outcome,
 
 /// A global search slows with every axis. So it leaves out the parameters that move no test, and the parts of
 /// the economy that move no test that is short.
-std::vector<FreeParameter> worthSearching(const RunRequest& request, const Trials& trials,
+std::vector<FreeParameter> worthSearching(const RunRequest& request, const TrialRuns& trials,
                                           const ScenarioDraw& draw, Engine& engine, const Job& job) {
     std::vector<FreeParameter> free = unpublishedParameters(request);
     const CriteriaObjective objective(SearchSpace(request, free, SearchSpace::Axes::Parameters), trials, draw,
@@ -125,9 +125,9 @@ SearchOutcome calibrate(const Search& search, Engine& engine, const Job& job) {
     SearchOutcome outcome{.searchSeed = seedAfter(simulation.seed, 1),
                           .confirmingSeed = seedAfter(simulation.seed, 2)};
     job.report(0, "Preparing");
-    const Trials trials(request, search.aims,
-                        search.starts.empty() ? std::vector{simulation.start} : search.starts,
-                        search.atLevels, engine, outcome.notices, job);
+    const TrialRuns trials(request, search.aims,
+                           search.starts.empty() ? std::vector{simulation.start} : search.starts,
+                           search.atLevels, engine, outcome.notices, job);
     const ScenarioDraw draw{simulation.scenarios, outcome.searchSeed};
     std::vector<FreeParameter> free = search.free;
     if (free.empty())

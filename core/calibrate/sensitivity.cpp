@@ -7,7 +7,7 @@ namespace plumb {
 Sensitivities sensitivitiesOf(const RunRequest& request, const Aim& aim, Engine& engine, const Job& job) {
     const Simulation& simulation = request.simulation;
     Notices notices;
-    const Trials trials(request, {aim}, {simulation.start}, false, engine, notices, job);
+    const TrialRuns trials(request, {aim}, {simulation.start}, false, engine, notices, job);
     const auto findingWith = [&](const Values& values) {
         return trials.judge(values, simulation.scenarios, simulation.seed, engine, job).front();
     };

@@ -17,9 +17,9 @@ Finding probe(RunRequest request, const Aim& aim, Engine& engine, const Job& job
     std::ranges::find(request.packs, aim.pack, &Pack::id)->criteria = {aim.criterion};
     RunRequest small = request;
     small.simulation.scenarios = std::min(request.simulation.scenarios, 500);
-    Finding finding = engine.run(small, Detail::Verdicts, job.quiet()).findings.front();
+    Finding finding = engine.run(small, ResultDetail::Verdicts, job.quiet()).findings.front();
     if (finding.verdict == Verdict::NotApplicable && !finding.remedy)
-        finding = engine.run(request, Detail::Verdicts, job.quiet()).findings.front();
+        finding = engine.run(request, ResultDetail::Verdicts, job.quiet()).findings.front();
     // A fail can stand on a run that is too short for a pass.
     if (const int needed = monthsNeeded(aim.criterion.query);
         finding.verdict == Verdict::Fail && needed > request.simulation.months)
@@ -29,8 +29,8 @@ Finding probe(RunRequest request, const Aim& aim, Engine& engine, const Job& job
 
 } // namespace
 
-Trials::Trials(const RunRequest& request, std::vector<Aim> aims, const std::vector<Start>& starts,
-               bool atLevels, Engine& engine, Notices& notices, const Job& job)
+TrialRuns::TrialRuns(const RunRequest& request, std::vector<Aim> aims, const std::vector<Start>& starts,
+                     bool atLevels, Engine& engine, Notices& notices, const Job& job)
     : m_aims(std::move(aims)) {
     if (request.imported)
         throw InputError("", "scenario files have no parameters to move. Choose a generated candidate.");
@@ -49,7 +49,7 @@ Trials::Trials(const RunRequest& request, std::vector<Aim> aims, const std::vect
             plain.simulation.start = start;
             const Finding finding = probe(plain, m_aims[aim], engine, job);
             const bool hopeless = finding.verdict == Verdict::NotApplicable && !finding.remedy &&
-                                  !leavesOf(criterion.query).front()->what.where;
+                                  !leavesOf(criterion.query).front()->observed.where;
             // What needs a longer run or a start of its own comes out much the same from any of the starts.
             if (!hopeless && (!finding.remedy || m_tests.size() == before))
                 add(aim, plain, finding.remedy, "");
@@ -74,7 +74,7 @@ Trials::Trials(const RunRequest& request, std::vector<Aim> aims, const std::vect
             "there is nothing to aim at. Choose criteria with limits that these models can be judged on.");
 }
 
-void Trials::add(size_t aim, const RunRequest& request, const RunConditions& remedy, std::string where) {
+void TrialRuns::add(size_t aim, const RunRequest& request, const RunConditions& remedy, std::string where) {
     RunRequest remedied = request;
     applyRemedy(remedied, {remedy.years, remedy.start});
     if (where.empty())
@@ -98,8 +98,8 @@ void Trials::add(size_t aim, const RunRequest& request, const RunConditions& rem
     m_tests.push_back({aim, std::move(where)});
 }
 
-std::vector<Finding> Trials::judge(const Values& values, int scenarios, std::int64_t seed, Engine& engine,
-                                   const Job& job) const {
+std::vector<Finding> TrialRuns::judge(const Values& values, int scenarios, std::int64_t seed, Engine& engine,
+                                      const Job& job) const {
     std::vector<Finding> findings(m_tests.size());
     for (const Run& run : m_runs) {
         RunRequest request = run.request;
@@ -109,7 +109,7 @@ std::vector<Finding> Trials::judge(const Values& values, int scenarios, std::int
             request.simulation.redrawOn(seed);
         applyRemedy(request, run.remedy);
         auto test = run.tests.begin();
-        for (Finding& finding : engine.run(request, Detail::Verdicts, job.quiet()).findings)
+        for (Finding& finding : engine.run(request, ResultDetail::Verdicts, job.quiet()).findings)
             findings[*test++] = std::move(finding);
     }
     return findings;

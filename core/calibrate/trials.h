@@ -14,7 +14,7 @@ struct Aim {
 
 /// The runs that judge a set of parameters: each aim from each start, or from the start, over the horizon and
 /// with the settings that it asks for.
-class Trials {
+class TrialRuns {
 public:
     /// One aim in one run.
     struct Test {
@@ -25,8 +25,8 @@ public:
 
     /// With `atLevels`, limits by starting level are also tried from the ten levels. Aims that no run can
     /// judge are left out, with a notice.
-    Trials(const RunRequest& request, std::vector<Aim> aims, const std::vector<Start>& starts, bool atLevels,
-           Engine& engine, Notices& notices, const Job& job);
+    TrialRuns(const RunRequest& request, std::vector<Aim> aims, const std::vector<Start>& starts,
+              bool atLevels, Engine& engine, Notices& notices, const Job& job);
 
     const std::vector<Aim>& aims() const { return m_aims; }
     const std::vector<Test>& tests() const { return m_tests; }

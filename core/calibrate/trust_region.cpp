@@ -28,7 +28,7 @@ double totalCost(const std::vector<TrustRegionSearch::Penalty>& penalties,
     return total;
 }
 
-TrustRegionSearch::TrustRegionSearch(Shortfalls shortfalls, std::vector<Penalty> penalties,
+TrustRegionSearch::TrustRegionSearch(ShortfallFunction shortfalls, std::vector<Penalty> penalties,
                                      std::vector<double> origin, std::vector<double> start)
     : m_shortfalls(std::move(shortfalls)), m_penalties(std::move(penalties)), m_origin(std::move(origin)),
       m_point(std::move(start)), m_now(m_shortfalls(m_point).value()),

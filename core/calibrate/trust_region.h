@@ -7,7 +7,7 @@
 namespace plumb {
 
 /// Shortfalls at a point of the unit cube; positive where an aim is missed. Empty if the point cannot be run.
-using Shortfalls = std::function<std::optional<std::vector<double>>(const std::vector<double>& point)>;
+using ShortfallFunction = std::function<std::optional<std::vector<double>>(const std::vector<double>& point)>;
 
 /// Looks for the point nearest the start at which no shortfall is positive.
 ///
@@ -24,8 +24,8 @@ public:
     };
 
     /// `origin` is what it stays near, and `start` where it begins, which must be a point that can be run.
-    TrustRegionSearch(Shortfalls shortfalls, std::vector<Penalty> penalties, std::vector<double> origin,
-                      std::vector<double> start);
+    TrustRegionSearch(ShortfallFunction shortfalls, std::vector<Penalty> penalties,
+                      std::vector<double> origin, std::vector<double> start);
 
     /// Returns false when there is nothing more to gain. `tick` is called after each run with the round's
     /// progress.
@@ -43,7 +43,7 @@ private:
     void takeSlopes(const std::function<void(double)>& tick);
     std::vector<double> bestOfModel() const;
 
-    Shortfalls m_shortfalls;
+    ShortfallFunction m_shortfalls;
     std::vector<Penalty> m_penalties;
     std::vector<double> m_origin;
     std::vector<double> m_point;

@@ -21,14 +21,14 @@ std::optional<Matrix> logarithmOf(const Matrix& matrix) {
     return fromEigen(logarithm.real());
 }
 
-std::vector<Mode> modesOf(const Matrix& matrix) {
+std::vector<EigenMode> modesOf(const Matrix& matrix) {
     const Eigen::ComplexEigenSolver<Eigen::MatrixXcd> solver(Eigen::MatrixXcd(toEigen(matrix)));
     const Eigen::MatrixXcd& vectors = solver.eigenvectors();
     const Eigen::VectorXcd shares = vectors.partialPivLu().solve(Eigen::VectorXcd::Ones(vectors.rows()));
     // Huge shares cancel one another, and take the digits with them.
     if (!shares.allFinite() || shares.norm() > 1e7)
         return {};
-    std::vector<Mode> modes;
+    std::vector<EigenMode> modes;
     for (Eigen::Index mode = 0; mode < vectors.cols(); ++mode) {
         const Eigen::VectorXcd weights = vectors.col(mode) * shares(mode);
         modes.push_back({solver.eigenvalues()(mode), {weights.begin(), weights.end()}});

@@ -15,12 +15,12 @@ Matrix exponentialOf(const Matrix& matrix, double time);
 std::optional<Matrix> logarithmOf(const Matrix& matrix);
 
 /// exp(t × matrix) times a column of ones is the sum over modes of `weights` × exp(t × `rate`).
-struct Mode {
+struct EigenMode {
     std::complex<double> rate;
     std::vector<std::complex<double>> weights;
 };
 
 /// Empty if the matrix lacks a full set of eigenvectors.
-std::vector<Mode> modesOf(const Matrix& matrix);
+std::vector<EigenMode> modesOf(const Matrix& matrix);
 
 } // namespace plumb

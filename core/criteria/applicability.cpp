@@ -14,7 +14,7 @@ namespace {
 std::vector<std::string> lackedSeries(const Query& query, const ScenarioSet& set) {
     std::vector<std::string> lacked = seriesRead(query);
     std::erase_if(lacked, [&](const std::string& id) { return set.has(id); });
-    if (query.asFarAsHeld &&
+    if (query.skipsMissingSeries &&
         std::ranges::any_of(query.parts, [&](const Query& part) { return lackedSeries(part, set).empty(); }))
         lacked.clear();
     return lacked;
@@ -22,10 +22,11 @@ std::vector<std::string> lackedSeries(const Query& query, const ScenarioSet& set
 
 bool suitsStep(const Query& query, const ScenarioSet& set) {
     return std::ranges::all_of(leavesOf(query), [&](const Query* leaf) {
-        const bool oneFigure = isPerScenario(leaf->what.transform) || monthsOf(leaf->what, set).count() == 1;
+        const bool oneFigure =
+            isPerScenario(leaf->observed.transform) || monthsOf(leaf->observed, set).count() == 1;
         const bool needsEveryMonth = leaf->statistic->needsEveryMonth &&
                                      (!oneFigure || leaf->statistic->reads == Statistic::Reads::Levels);
-        return set.step == 1 || (!needsEveryMonth && suitsStep(leaf->what, set) &&
+        return set.step == 1 || (!needsEveryMonth && suitsStep(leaf->observed, set) &&
                                  (!leaf->with || suitsStep(*leaf->with, set)));
     });
 }
@@ -78,7 +79,7 @@ std::optional<Obstacle> obstacleTo(const Criterion& criterion, const MeasuringCo
     RunConditions remedy;
     if (const int needed = monthsNeeded(query); needed > set.months) {
         const auto leaves = leavesOf(query);
-        const int last = std::max(needed, leaves.front()->what.months.value_or(MonthRange{}).last);
+        const int last = std::max(needed, leaves.front()->observed.months.value_or(MonthRange{}).last);
         remedy.years = (last + 11) / 12;
         reasons.push_back(fmt::format("It needs month {}, and the run ends at month {}.", last, set.months));
         // The end of this run tells well enough whether the longer one should also start elsewhere.

@@ -13,7 +13,7 @@ namespace {
 using Style = ChartData::Trace::Style;
 
 Measurement measureStep(const Query& query, const MeasuringContext& subject) {
-    const MonthRange months = monthsOf(query.what, subject.set);
+    const MonthRange months = monthsOf(query.observed, subject.set);
     std::vector<Estimate> medians;
     std::vector<double> curve;
     for (const PathsPtr& paths : subject.set.fetch(allTenorSeries(), subject.job)) {
@@ -84,7 +84,7 @@ void readShape(TomlTable& table, Query& query) {
 
 Measurement measureShapeShare(const Query& query, const MeasuringContext& subject) {
     const ScenarioSet& set = subject.set;
-    const MonthRange months = monthsOf(query.what, set);
+    const MonthRange months = monthsOf(query.observed, set);
     const Shape shape = query.shape ? *query.shape : shapeOf(set.start.curve(), subject.tolerances);
     const auto code = static_cast<double>(shape);
     Measurement result{.estimate = estimateShare(shapesOf(set, months, subject.tolerances, subject.job),

@@ -9,9 +9,9 @@ namespace plumb {
 constexpr void listFields(Described<Query>, auto field) {
     field(notKept("combine"), &Query::combine);
     field(notKept("parts"), &Query::parts);
-    field(notKept("as_far_as_held"), &Query::asFarAsHeld);
+    field(notKept("skips_missing_series"), &Query::skipsMissingSeries);
     field(notKept("statistic"), &Query::statistic);
-    field(notKept("what"), &Query::what);
+    field(notKept("observed"), &Query::observed);
     field(notKept("with"), &Query::with);
     field(notKept("or_shorter"), &Query::orShorter);
     field(notKept("p"), &Query::p);

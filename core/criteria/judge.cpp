@@ -182,7 +182,8 @@ Finding Judge::judgeAsFarAsRun(const Criterion& criterion, JudgingContext& conte
             finding.remedy = criterion.offer;
         return finding;
     }
-    if (subject.set.step > 1 && monthsOf(leavesOf(criterion.query).front()->what, subject.set).count() > 1)
+    if (subject.set.step > 1 &&
+        monthsOf(leavesOf(criterion.query).front()->observed, subject.set).count() > 1)
         addNote(finding,
                 fmt::format("These scenarios have a figure only every {} months.", subject.set.step));
     giveVerdict(finding, result);
@@ -249,7 +250,7 @@ void Judge::addHistory(const Criterion& criterion, JudgingContext& context, cons
     if (!criterion.historical || !std::isnan(finding.historical))
         return;
     const bool ofMoves = criterion.query.rules == ReleaseRules::Present &&
-                         isDifference(leavesOf(criterion.query).front()->what.transform);
+                         isDifference(leavesOf(criterion.query).front()->observed.transform);
     std::optional<ScenarioSet>& set = context.past.at(ofMoves ? 1 : 0);
     if (const History& history = context.history; !set)
         set = historySet(ofMoves ? atMonthEnds(history) : history, history.first, history.last());

@@ -14,11 +14,11 @@ namespace {
 using Formula = std::function<double(const Sums&)>;
 
 Measurement measured(const Formula& formula, Unit unit, const Query& query, const MeasuringContext& subject) {
-    const Sample sample = observe(query.what, subject.set, subject.job);
+    const Sample sample = observe(query.observed, subject.set, subject.job);
     Measurement result{.estimate = estimateFromSums(scenarioSums(sample, subject.job), formula),
                        .unit = unit};
     if (subject.wantsEvidence)
-        result.evidence = histogramOf(Distribution(sample, subject.job), query.what, subject.set);
+        result.evidence = histogramOf(Distribution(sample, subject.job), query.observed, subject.set);
     return result;
 }
 
@@ -27,25 +27,25 @@ Measurement measured(const Formula& formula, Unit unit, const Query& query, cons
 Measurement measuredInUnit(const Formula& formula, const char* name, const Query& query,
                            const MeasuringContext& subject) {
     const ScenarioSet& set = subject.set;
-    const Filter* const bucket = query.what.where.get();
+    const Filter* const bucket = query.observed.where.get();
     const bool byLevel = bucket != nullptr && bucket->quartile == 0 &&
                          bucket->by.transform == Transform::Level && unitOf(bucket->by) == Unit::Percent;
-    const bool byYear = bucket == nullptr && isDifference(query.what.transform) && set.months >= 24;
-    Measurement result = measured(formula, unitOf(query.what), query,
+    const bool byYear = bucket == nullptr && isDifference(query.observed.transform) && set.months >= 24;
+    Measurement result = measured(formula, unitOf(query.observed), query,
                                   {set, subject.job, {}, subject.wantsEvidence && !byLevel && !byYear});
     if (!subject.wantsEvidence || (!byLevel && !byYear))
         return result;
 
     ChartData& chart = result.evidence;
-    chart.title = fmt::format("{}: {}", query.what.info().label, name);
+    chart.title = fmt::format("{}: {}", query.observed.info().label, name);
     chart.y = {capitalised(name), result.unit};
     result.axis = Measurement::Axis::Y;
-    Observation all = query.what;
+    Observation all = query.observed;
     all.where = nullptr;
     if (byLevel) {
         chart.x = {labelOf(bucket->by) + (isDifference(all.transform) ? " at the start of the month" : ""),
                    Unit::Percent};
-        chart.traces = {profile(observe(all, set, subject.job), filterKeys(query.what, set, subject.job),
+        chart.traces = {profile(observe(all, set, subject.job), filterKeys(query.observed, set, subject.job),
                                 0.01, formula, subject.job)};
         chart.traces[0].name = "Scenarios";
         result.stretch = {bucket->above, bucket->upTo};
@@ -59,7 +59,7 @@ Measurement measuredInUnit(const Formula& formula, const char* name, const Query
         line.x.push_back(end / 12.0 - 0.5);
         line.y.push_back(formula(totalOf(scenarioSums(observe(all, set, subject.job), subject.job))));
     }
-    const MonthRange months = monthsOf(query.what, set);
+    const MonthRange months = monthsOf(query.observed, set);
     result.stretch = {(months.first - 1) / 12.0, months.last / 12.0};
     return result;
 }
@@ -76,13 +76,14 @@ Measurement measureDeviation(const Query& query, const MeasuringContext& subject
 }
 
 void readVolatility(TomlTable& table, Query& query) {
-    if (query.what.transform == Transform::OwnFigure)
+    if (query.observed.transform == Transform::ScenarioFigure)
         table.fail(
             "statistic",
             "needs monthly changes, and this series has one figure for each scenario. Choose deviation.");
     if (!table.has("of"))
-        query.what.transform = query.what.info().wealth ? Transform::LogChange : Transform::Change;
-    if (!isDifference(query.what.transform) || (query.what.months && query.what.months->first == 0))
+        query.observed.transform = query.observed.info().wealth ? Transform::LogChange : Transform::Change;
+    if (!isDifference(query.observed.transform) ||
+        (query.observed.months && query.observed.months->first == 0))
         table.fail("statistic", "needs monthly changes, from month 1. Check \"of\" and the months.");
 }
 
@@ -106,13 +107,13 @@ Measurement measureSharpeRatio(const Query& query, const MeasuringContext& subje
 }
 
 Measurement measureCorrelation(const Query& query, const MeasuringContext& subject) {
-    const Sample first = observe(query.what, subject.set, subject.job);
+    const Sample first = observe(query.observed, subject.set, subject.job);
     const Sample second = observe(*query.with, subject.set, subject.job);
     Measurement result{.estimate = estimateFromSums(scenarioSums(first, second, subject.job), correlationOf)};
     if (subject.wantsEvidence) {
         result.evidence.title = "A sample of the pairs";
         result.evidence.x = {labelOf(*query.with), unitOf(*query.with)};
-        result.evidence.y = {query.what.info().shortLabel, unitOf(query.what)};
+        result.evidence.y = {query.observed.info().shortLabel, unitOf(query.observed)};
         result.evidence.traces = {scatter(second, first)};
     }
     return result;

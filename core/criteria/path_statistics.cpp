@@ -18,7 +18,7 @@ std::string figureName(const Query& query) {
 
 ChartData throughTime(const Query& query, const std::vector<int>& months,
                       const std::vector<Estimate>& estimates) {
-    const SeriesInfo series = query.what.info();
+    const SeriesInfo series = query.observed.info();
     ChartData chart{.title = series.label + ", month by month", .x = yearsAxis()};
     chart.y = {series.measure, series.unit};
     ChartData::Trace& line = chart.traces.emplace_back(ChartData::Trace{.name = figureName(query)});
@@ -30,12 +30,12 @@ ChartData throughTime(const Query& query, const std::vector<int>& months,
 }
 
 Measurement measurePeak(const Query& query, const MeasuringContext& subject) {
-    const std::vector<int> months = monthsIn(monthsOf(query.what, subject.set), subject.set.step);
+    const std::vector<int> months = monthsIn(monthsOf(query.observed, subject.set), subject.set.step);
     const auto estimates =
-        estimateByMonth(*subject.set.paths(query.what.series, subject.job), months, query.p, subject.job);
+        estimateByMonth(*subject.set.paths(query.observed.series, subject.job), months, query.p, subject.job);
     const auto peak = std::ranges::max_element(estimates, {}, &Estimate::value);
     return {.estimate = *peak,
-            .unit = unitOf(query.what),
+            .unit = unitOf(query.observed),
             .note = fmt::format("The peak is at month {}, and the interval is that month's.",
                                 months[static_cast<size_t>(peak - estimates.begin())]),
             .evidence = throughTime(query, months, estimates),
@@ -85,7 +85,7 @@ ChartData chartOf(const Convergence& way, const Query& query, const Interval& cr
     ChartData chart = throughTime(query, months, way.byMonth);
     chart.x = {"Months from the start", Unit::Months};
     chart.traces[0].x.assign(months.begin(), months.end());
-    const Unit unit = unitOf(query.what);
+    const Unit unit = unitOf(query.observed);
     for (const auto& [name, at] : {std::pair("Halfway", way.halfway()), {"Long-run level", way.level.value}})
         chart.markers.push_back({fmt::format("{} {}", name, formatFixed(at, unit, decimalsFor(unit))),
                                  ChartData::Marker::Role::Guide, false, at});
@@ -94,14 +94,14 @@ ChartData chartOf(const Convergence& way, const Query& query, const Interval& cr
 
 // The query's months are those of the long-run level.
 Measurement measureHalfway(const Query& query, const MeasuringContext& subject) {
-    const PathsPtr paths = subject.set.paths(query.what.series, subject.job);
-    const MonthRange settled = monthsOf(query.what, subject.set);
+    const PathsPtr paths = subject.set.paths(query.observed.series, subject.job);
+    const MonthRange settled = monthsOf(query.observed, subject.set);
     const Sample longRun = levels(paths, settled);
     const Estimate level = query.p ? estimatePercentile(Distribution(longRun, subject.job), *query.p)
                                    : estimateFromSums(scenarioSums(longRun, subject.job),
                                                       [](const Sums& sums) { return sums[1] / sums[0]; });
     const double start = estimateByMonth(*paths, {0}, query.p, subject.job).front().value;
-    const auto shown = [unit = unitOf(query.what)](double value) {
+    const auto shown = [unit = unitOf(query.observed)](double value) {
         return formatFixed(value, unit, decimalsFor(unit));
     };
     Measurement result{.unit = Unit::Months};
@@ -146,9 +146,9 @@ Sample bendsAt(const Paths& paths, int month) {
 }
 
 Measurement measureKink(const Query& query, const MeasuringContext& subject) {
-    const PathsPtr paths = subject.set.paths(query.what.series, subject.job);
-    const MonthRange months = monthsOf(query.what, subject.set);
-    const Unit unit = unitOf(query.what);
+    const PathsPtr paths = subject.set.paths(query.observed.series, subject.job);
+    const MonthRange months = monthsOf(query.observed, subject.set);
+    const Unit unit = unitOf(query.observed);
     Measurement result{.unit = unit == Unit::Percent ? Unit::BasisPoints : unit};
     const std::vector<int> yearEnds = monthsIn({months.first + 12, months.last - 12}, 12);
     if (yearEnds.empty()) {
@@ -193,7 +193,7 @@ std::vector<Statistic> pathStatistics() {
          [](TomlTable& table, Query& query) {
              if (table.has("p"))
                  query.p = readLevel(table, "p");
-             if (!query.what.months)
+             if (!query.observed.months)
                  table.fail("months",
                             "is missing. Say which months give the long-run level, as in [961, 1200].");
          },

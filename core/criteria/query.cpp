@@ -13,11 +13,11 @@ namespace {
 
 /// Of a query without parts: what it measures, what that is correlated with, and what it is filtered by.
 std::vector<const Observation*> observationsOf(const Query& leaf) {
-    std::vector observations{&leaf.what};
+    std::vector observations{&leaf.observed};
     if (leaf.with)
         observations.push_back(&*leaf.with);
-    if (leaf.what.where)
-        observations.push_back(&leaf.what.where->by);
+    if (leaf.observed.where)
+        observations.push_back(&leaf.observed.where->by);
     return observations;
 }
 
@@ -28,11 +28,12 @@ std::string nameOf(const Query& part, const Query& whole) {
     const auto varies = [&](auto series) {
         return std::ranges::any_of(all, [&](const Query* other) { return series(*other) != series(leaf); });
     };
-    std::string name = leaf.what.info().shortLabel;
+    std::string name = leaf.observed.info().shortLabel;
     if (leaf.with && varies([](const Query& query) { return query.with ? query.with->series : ""; }))
         return name + " / " + leaf.with->info().shortLabel;
-    if (leaf.what.where && !varies([](const Query& query) { return query.what.series; }))
-        return fmt::format("{} {}", leaf.what.where->by.info().shortLabel, describeBucket(*leaf.what.where));
+    if (leaf.observed.where && !varies([](const Query& query) { return query.observed.series; }))
+        return fmt::format("{} {}", leaf.observed.where->by.info().shortLabel,
+                           describeBucket(*leaf.observed.where));
     return name;
 }
 
@@ -105,7 +106,7 @@ Measurement combine(const Query& query, const MeasuringContext& subject) {
     std::ranges::replace(statistic, '_', ' ');
 
     result.evidence = {};
-    result.evidence.title = statistic + ' ' + describe(monthsOf(leaf.what, subject.set));
+    result.evidence.title = statistic + ' ' + describe(monthsOf(leaf.observed, subject.set));
     result.evidence.x.categories = names;
     result.evidence.y = {statistic, result.unit};
     result.evidence.traces = {byCategory("", ChartData::Trace::Style::Bars, 0, values)};
@@ -129,7 +130,7 @@ std::vector<std::string> seriesRead(const Query& query) {
     for (const Query* leaf : leavesOf(query)) {
         if (leaf->statistic->reads != Statistic::Reads::Nothing)
             std::ranges::move(leaf->statistic->reads == Statistic::Reads::Curve ? allTenorSeries()
-                                                                                : seriesRead(leaf->what),
+                                                                                : seriesRead(leaf->observed),
                               std::back_inserter(ids));
         if (leaf->with)
             std::ranges::move(seriesRead(*leaf->with), std::back_inserter(ids));
@@ -153,7 +154,7 @@ int monthsNeeded(const Query& query) {
     for (const Query* leaf : leavesOf(query))
         for (const Observation* each : observationsOf(*leaf)) {
             const bool mayEndEarly =
-                leaf->orShorter && !leaf->with && each->transform != Transform::OwnFigure;
+                leaf->orShorter && !leaf->with && each->transform != Transform::ScenarioFigure;
             if (each->months)
                 needed = std::max(needed, mayEndEarly ? each->months->first : each->months->last);
         }
@@ -163,8 +164,8 @@ int monthsNeeded(const Query& query) {
 int lastMonthRead(const Query& query) {
     int last = monthsNeeded(query);
     for (const Query* leaf : leavesOf(query))
-        if (leaf->what.months)
-            last = std::max(last, leaf->what.months->last);
+        if (leaf->observed.months)
+            last = std::max(last, leaf->observed.months->last);
     return last;
 }
 
@@ -174,11 +175,11 @@ bool fillInMonths(Query& query) {
         if (fillInMonths(part))
             filled = true;
     if (query.statistic == nullptr || query.statistic->reads == Statistic::Reads::Nothing ||
-        query.what.months)
+        query.observed.months)
         return filled;
-    query.what.months = MonthRange{1, kUsualMonths};
+    query.observed.months = MonthRange{1, kUsualMonths};
     if (query.with && !query.with->months)
-        query.with->months = query.what.months;
+        query.with->months = query.observed.months;
     return true;
 }
 
@@ -191,7 +192,7 @@ void setRules(Query& query, ReleaseRules rules) {
 Query withMonths(Query query, std::optional<MonthRange> months) {
     for (Query& part : query.parts)
         part = withMonths(part, months);
-    query.what.months = months;
+    query.observed.months = months;
     if (query.with)
         query.with->months = months;
     return query;
@@ -200,16 +201,16 @@ Query withMonths(Query query, std::optional<MonthRange> months) {
 Measurement measure(const Query& query, const MeasuringContext& subject) {
     if (!query.parts.empty())
         return combine(query, subject);
-    if (query.what.transform == Transform::DistanceToFloor && !subject.set.model.floor)
+    if (query.observed.transform == Transform::DistanceToFloor && !subject.set.model.floor)
         return {.note = "These scenarios have no floor that Plumbline knows of."};
-    ScenarioSet set = withSeriesOf(query.what, subject.set);
+    ScenarioSet set = withSeriesOf(query.observed, subject.set);
     if (query.with)
         set = withSeriesOf(*query.with, std::move(set));
     Measurement result =
         query.statistic->measure(query, {set, subject.job, subject.tolerances, subject.wantsEvidence});
     if (std::isnan(result.estimate.value) && result.note.empty())
-        result.note = query.what.where ? "Too few months of these scenarios fall in the bucket."
-                                       : "The figure is undefined for these scenarios.";
+        result.note = query.observed.where ? "Too few months of these scenarios fall in the bucket."
+                                           : "The figure is undefined for these scenarios.";
     return result;
 }
 

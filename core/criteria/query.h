@@ -23,10 +23,10 @@ struct Query {
     Combine combine = Combine::None;
     std::vector<Query> parts;
     /// Whether parts that the set lacks a series for are passed over, as with "ust_*".
-    bool asFarAsHeld = false;
+    bool skipsMissingSeries = false;
 
     const Statistic* statistic = nullptr;
-    Observation what;
+    Observation observed;
     /// The other side of a correlation.
     std::optional<Observation> with;
     /// Whether a run that ends before the months do is measured as far as it goes.

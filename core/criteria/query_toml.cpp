@@ -58,7 +58,7 @@ Observation readFigure(TomlTable& table, const std::vector<std::string>& series,
         if (table.has(key))
             table.fail(key, "does not apply: " + why + " Remove it.");
     return {.series = figure->info.id,
-            .transform = Transform::OwnFigure,
+            .transform = Transform::ScenarioFigure,
             .months = MonthRange{1, figure->horizon.value()},
             .derivation = figure};
 }
@@ -149,19 +149,20 @@ std::vector<Query> pairsOf(TomlTable& table, Query query, const std::vector<std:
                            const DeclaredSeries& declared) {
     std::vector<std::string> others = series;
     const bool among = !table.has("with");
-    query.with = query.what;
+    query.with = query.observed;
     if (!among) {
         TomlTable with = table.table("with");
         others = readSeries(with, declared);
         query.with = readObservation(with, others, declared);
         with.finish();
         if (!query.with->months)
-            query.with->months = query.what.months;
+            query.with->months = query.observed.months;
         const auto rows = [](const Observation& o) {
             return isPerScenario(o.transform) ? 1 : o.months ? o.months->count() : -1;
         };
-        if (rows(*query.with) != rows(query.what) || (query.with->transform != Transform::Level &&
-                                                      query.with->months && query.with->months->first == 0))
+        if (rows(*query.with) != rows(query.observed) ||
+            (query.with->transform != Transform::Level && query.with->months &&
+             query.with->months->first == 0))
             table.fail("with", "must give as many figures for each scenario as the first series. Check "
                                "\"of\" and the months.");
     } else if (series.size() < 2) {
@@ -171,7 +172,7 @@ std::vector<Query> pairsOf(TomlTable& table, Query query, const std::vector<std:
     for (size_t first = 0; first < series.size(); ++first)
         for (size_t second = among ? first + 1 : 0; second < others.size(); ++second) {
             pairs.push_back(query);
-            setSeries(pairs.back().what, series[first], declared);
+            setSeries(pairs.back().observed, series[first], declared);
             setSeries(*pairs.back().with, others[second], declared);
         }
     return pairs;
@@ -188,15 +189,15 @@ std::vector<Query> readItems(TomlTable& table, const DeclaredSeries& declared) {
     if (statistic.reads != Reads::Curve && statistic.reads != Reads::Nothing)
         series = readSeries(table, declared);
     if (statistic.reads == Reads::Series || statistic.reads == Reads::Pair) {
-        query.what = readObservation(table, series, declared);
+        query.observed = readObservation(table, series, declared);
         if (table.has("where"))
-            query.what.where = readFilter(table.table("where"), query.what, declared);
+            query.observed.where = readFilter(table.table("where"), query.observed, declared);
     } else if (const DerivationPtr figure = figureAmong(series, declared)) {
         table.fail("statistic", fmt::format("follows a series from month to month, and {} has one figure for "
                                             "each scenario. Choose another, such as mean or cte.",
                                             inQuotes(figure->info.id)));
     } else if (statistic.reads != Reads::Nothing) {
-        query.what.months = readMonths(table);
+        query.observed.months = readMonths(table);
     }
     if (statistic.read != nullptr)
         statistic.read(table, query);
@@ -204,7 +205,7 @@ std::vector<Query> readItems(TomlTable& table, const DeclaredSeries& declared) {
         return pairsOf(table, query, series, declared);
     std::vector<Query> items(series.size(), query);
     for (size_t i = 0; i < series.size(); ++i)
-        setSeries(items[i].what, series[i], declared);
+        setSeries(items[i].observed, series[i], declared);
     return items;
 }
 
@@ -248,7 +249,7 @@ Query readQuery(TomlTable& table, const DeclaredSeries& declared) {
     query.combine = table.choice("pick", std::array<std::string_view, 2>{"highest", "lowest"}) == 0
                         ? Query::Combine::Highest
                         : Query::Combine::Lowest;
-    query.asFarAsHeld = table.isText("series") && table.text("series").ends_with('*');
+    query.skipsMissingSeries = table.isText("series") && table.text("series").ends_with('*');
     query.parts = std::move(items);
     return query;
 }

@@ -24,7 +24,7 @@ Simulation referenceFor(const Pack& pack, const ScenarioSet& set, const History&
     for (const Criterion& criterion : pack.criteria)
         for (const Query* leaf : leavesOf(criterion.query))
             if (needsReference(criterion))
-                simulation.months = std::max({simulation.months, monthsOf(leaf->what, set).last,
+                simulation.months = std::max({simulation.months, monthsOf(leaf->observed, set).last,
                                               std::min(monthsNeeded(*leaf), set.months)});
     return simulation;
 }

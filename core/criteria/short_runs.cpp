@@ -10,8 +10,8 @@ namespace {
 enum class Drift { Any, OnlyUp, OnlyDown, Diluted };
 
 Drift driftOfScenarioFigure(const Query& leaf) {
-    const Transform of = leaf.what.transform;
-    if (leaf.what.where ||
+    const Transform of = leaf.observed.transform;
+    if (leaf.observed.where ||
         (of != Transform::Highest && of != Transform::Lowest && of != Transform::LongestSojourn))
         return Drift::Any;
     const bool rises = of != Transform::Lowest;
@@ -29,7 +29,7 @@ Drift driftOf(const Query& query, const ScenarioSet& set) {
     // The parts differ only in their series.
     if (!query.parts.empty())
         return driftOf(query.parts.front(), set);
-    const Observation& what = query.what;
+    const Observation& what = query.observed;
     const Kind kind = query.statistic->kind;
     if (query.rules != ReleaseRules::Present || kind == Kind::Other || !what.months ||
         what.months->first > set.months)
@@ -56,7 +56,7 @@ Interval boundsOf(double soFar, const Query& query, const ScenarioSet& set) {
     case Drift::Diluted:
         break;
     }
-    const Observation& what = leavesOf(query).front()->what;
+    const Observation& what = leavesOf(query).front()->observed;
     const double run = static_cast<double>(monthsOf(what, set).count()) / what.months.value().count();
     return {soFar * run, soFar * run + 1 - run};
 }
@@ -75,7 +75,7 @@ bool failsForGood(const Finding& soFar, const Query& query, const ScenarioSet& s
 bool skippedMonthsCouldReverse(const Finding& finding, const Query& query, const ScenarioSet& set) {
     const Query& leaf = *leavesOf(query).front();
     if (set.step == 1 || finding.verdict == Verdict::Review ||
-        leaf.statistic->kind != Statistic::Kind::Highest || monthsOf(leaf.what, set).count() == 1 ||
+        leaf.statistic->kind != Statistic::Kind::Highest || monthsOf(leaf.observed, set).count() == 1 ||
         driftOf(query, set) != Drift::OnlyUp)
         return false;
     const bool passesForGood = finding.verdict == Verdict::Pass && std::isnan(finding.high);

@@ -13,21 +13,22 @@ namespace {
 using Axis = Measurement::Axis;
 
 Measurement measurePercentile(const Query& query, const MeasuringContext& subject) {
-    const Distribution distribution(observe(query.what, subject.set, subject.job), subject.job);
-    Measurement result{
-        .estimate = estimatePercentile(distribution, *query.p), .unit = unitOf(query.what), .axis = Axis::X};
+    const Distribution distribution(observe(query.observed, subject.set, subject.job), subject.job);
+    Measurement result{.estimate = estimatePercentile(distribution, *query.p),
+                       .unit = unitOf(query.observed),
+                       .axis = Axis::X};
     if (subject.wantsEvidence)
-        result.evidence = histogramOf(distribution, query.what, subject.set);
+        result.evidence = histogramOf(distribution, query.observed, subject.set);
     return result;
 }
 
 Measurement measureShare(const Query& query, const MeasuringContext& subject) {
-    const Sample sample = observe(query.what, subject.set, subject.job);
+    const Sample sample = observe(query.observed, subject.set, subject.job);
     Measurement result{.estimate = estimateShare(sample, query.band, subject.job)};
     if (!subject.wantsEvidence)
         return result;
     ChartData& chart = result.evidence;
-    chart = histogramOf(Distribution(sample, subject.job), query.what, subject.set);
+    chart = histogramOf(Distribution(sample, subject.job), query.observed, subject.set);
     for (const auto& [word, edge] : {std::pair("above", query.band.above), {"below", query.band.below}})
         if (std::isfinite(edge))
             chart.markers.push_back({fmt::format("Counted {} {}", word, formatValue(edge, chart.x.unit)),
@@ -54,7 +55,7 @@ std::optional<Interval> seedRangeOf(const Distribution& extremes, bool highest) 
 
 template <bool Highest>
 Measurement measureExtreme(const Query& query, const MeasuringContext& subject) {
-    const Sample sample = observe(query.what, subject.set, subject.job);
+    const Sample sample = observe(query.observed, subject.set, subject.job);
     constexpr float none =
         Highest ? -std::numeric_limits<float>::infinity() : std::numeric_limits<float>::infinity();
     std::vector<float> extremes = foldScenarios(sample, subject.job, none, [](float& extreme, float value) {
@@ -63,7 +64,7 @@ Measurement measureExtreme(const Query& query, const MeasuringContext& subject) 
     std::ranges::replace(extremes, none, std::numeric_limits<float>::quiet_NaN());
     const Distribution distribution(perScenario(std::move(extremes)), subject.job);
 
-    Measurement result{.unit = unitOf(query.what), .axis = Axis::X};
+    Measurement result{.unit = unitOf(query.observed), .axis = Axis::X};
     result.estimate.value = distribution.percentile(Highest ? 1 : 0);
     if (distribution.count() > 0)
         result.note =
@@ -71,7 +72,7 @@ Measurement measureExtreme(const Query& query, const MeasuringContext& subject) 
                         Highest ? "maximum" : "minimum");
     if (distribution.count() > 0 && query.rules == ReleaseRules::Present)
         result.seedRange = seedRangeOf(distribution, Highest);
-    Observation shown = query.what;
+    Observation shown = query.observed;
     if (shown.transform == Transform::Level && sample.rows > 1)
         shown.transform = Highest ? Transform::Highest : Transform::Lowest;
     if (subject.wantsEvidence)
@@ -84,17 +85,18 @@ void readCte(TomlTable& table, Query& query) {
     if (table.has("worst"))
         query.worst =
             static_cast<Query::Tail>(table.choice("worst", std::array<std::string_view, 2>{"low", "high"}));
-    if (!isPerScenario(query.what.transform) && !(query.what.months && query.what.months->count() == 1))
+    if (!isPerScenario(query.observed.transform) &&
+        !(query.observed.months && query.observed.months->count() == 1))
         table.fail("statistic", "needs one figure for each scenario. Add a month, or of = \"average\".");
 }
 
 Measurement measureCte(const Query& query, const MeasuringContext& subject) {
-    const Sample sample = observe(query.what, subject.set, subject.job);
+    const Sample sample = observe(query.observed, subject.set, subject.job);
     Measurement result{.estimate = estimateTailMean(sample, 1 - *query.p, query.worst == Query::Tail::High),
-                       .unit = unitOf(query.what),
+                       .unit = unitOf(query.observed),
                        .axis = Axis::X};
     if (subject.wantsEvidence)
-        result.evidence = histogramOf(Distribution(sample, subject.job), query.what, subject.set);
+        result.evidence = histogramOf(Distribution(sample, subject.job), query.observed, subject.set);
     return result;
 }
 

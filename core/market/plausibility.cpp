@@ -26,21 +26,22 @@ double distance(const Quote& quote, const Quote& other) {
 
 } // namespace
 
-std::optional<Doubt> doubtAbout(const Quotes& quotes) {
+std::optional<ImplausibleQuote> doubtAbout(const Quotes& quotes) {
     for (const Quote quote : quotes)
         if (quote.second < kLowestYield || quote.second > kHighestYield)
-            return Doubt{fmt::format("the {}. That looks like {}.", inWords(quote),
-                                     quote.second < -0.9 ? "a code for a missing figure: leave the cell empty"
-                                                         : "a slip of the units: correct it, or state them"),
-                         true};
-    std::optional<Doubt> doubt;
+            return ImplausibleQuote{fmt::format("the {}. That looks like {}.", inWords(quote),
+                                                quote.second < -0.9
+                                                    ? "a code for a missing figure: leave the cell empty"
+                                                    : "a slip of the units: correct it, or state them"),
+                                    true};
+    std::optional<ImplausibleQuote> doubt;
     double farthest = 1;
     for (auto quote = quotes.begin(); quotes.size() > 1 && quote != quotes.end(); ++quote) {
         const Quote shorter = quote == quotes.begin() ? *std::next(quote) : *std::prev(quote);
         const Quote longer = std::next(quote) == quotes.end() ? shorter : Quote(*std::next(quote));
         // Bills have yielded nothing while the next tenor was still under 1%.
         if (quote->second == 0 && std::min(shorter.second, longer.second) >= 0.01)
-            return Doubt{
+            return ImplausibleQuote{
                 fmt::format("the {}, and the {}. That looks like a missing figure: leave the cell empty.",
                             inWords(*quote), inWords(shorter)),
                 true};
@@ -49,7 +50,7 @@ std::optional<Doubt> doubtAbout(const Quotes& quotes) {
         if (const double apart = std::min(distance(*quote, shorter), distance(*quote, longer));
             apart > 1 && (between ? 10 : 1) * apart > farthest) {
             farthest = (between ? 10 : 1) * apart;
-            doubt = Doubt{
+            doubt = ImplausibleQuote{
                 fmt::format("the {}, and the {}. That looks mistyped.", inWords(*quote), inWords(shorter))};
         }
     }

@@ -10,7 +10,7 @@ inline constexpr double kLowestYield = -0.05;
 inline constexpr double kHighestYield = 0.5;
 
 /// Why a quote in a file is probably not what was meant.
-struct Doubt {
+struct ImplausibleQuote {
     /// With the likely cause.
     std::string why;
     /// Whether no Treasury curve could have it.
@@ -18,6 +18,6 @@ struct Doubt {
 };
 
 /// The gravest, if any.
-std::optional<Doubt> doubtAbout(const Quotes& quotes);
+std::optional<ImplausibleQuote> doubtAbout(const Quotes& quotes);
 
 } // namespace plumb

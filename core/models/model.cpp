@@ -50,9 +50,9 @@ void addModel(Model model) {
     addedModels().models.push_back(std::move(model));
 }
 
-const Model* firstModelThatMakes(std::string_view series) {
+const Model* firstModelFor(std::string_view series) {
     for (const Model& model : allModels())
-        if (std::ranges::count(model.makes, series) > 0)
+        if (std::ranges::count(model.chosenFor, series) > 0)
             return &model;
     return nullptr;
 }

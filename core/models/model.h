@@ -64,7 +64,7 @@ struct Model {
     std::vector<Coordinate> coordinates;
     std::vector<Dial> dials;
     /// Series that it is chosen for. A study that lacks one offers the first model that makes it.
-    std::vector<std::string> makes;
+    std::vector<std::string> chosenFor;
     /// Series of its recipes that no other model has. They join the known series, so the function that
     /// returns the model may not look them up.
     std::vector<SeriesInfo> ownSeries;
@@ -76,8 +76,8 @@ const std::vector<Model>& allModels();
 /// Adds a model to one of the sections, for a program that has more than the built-in ones. Throws
 /// std::logic_error once `allModels` has been called.
 void addModel(Model model);
-/// Null if none does.
-const Model* firstModelThatMakes(std::string_view series);
+/// The first that is chosen for the series; null if none is.
+const Model* firstModelFor(std::string_view series);
 /// For each section, the parameter that picks its model, such as "rates.model".
 const std::vector<Parameter>& modelChoices();
 /// The models that the values pick, one for each section.

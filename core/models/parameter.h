@@ -31,7 +31,7 @@ struct Choice {
 
 /// Holds while another parameter has one of these words. Always, if the key is empty. A key without a dot is
 /// of the same section.
-struct Condition {
+struct ParameterCondition {
     std::string key;
     std::vector<std::string> words;
 };
@@ -48,7 +48,7 @@ struct Parameter {
     std::optional<Range> valid;
     Range slider;
     std::vector<Choice> choices;
-    Condition when;
+    ParameterCondition when;
     /// Which editor offers it.
     enum class Role { Model, StartingCondition, Correlation, Transition } role = Role::Model;
     std::string help;

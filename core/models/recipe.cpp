@@ -6,24 +6,24 @@
 
 namespace plumb {
 
-Outputs::Outputs(const RecipeContext& work, const std::vector<bool>& wanted) {
+RecipeOutputs::RecipeOutputs(const RecipeContext& work, const std::vector<bool>& wanted) {
     for (const bool each : wanted)
         m_paths.push_back(each ? std::make_shared<Paths>(work.newPaths()) : nullptr);
 }
 
-void Outputs::start(size_t output, double value) const {
+void RecipeOutputs::start(size_t output, double value) const {
     if (wants(output))
         m_paths[output]->fill(0, value);
 }
 
-void Outputs::store(size_t output, size_t firstScenario, const std::array<ExactPath, kLanes>& paths,
-                    int firstMonth) const {
+void RecipeOutputs::store(size_t output, size_t firstScenario, const std::array<ExactPath, kLanes>& paths,
+                          int firstMonth) const {
     for (size_t i = 0; i < paths.front().size(); ++i)
         std::ranges::transform(paths, row(output, firstMonth + static_cast<int>(i), firstScenario),
                                [i](const ExactPath& path) { return static_cast<float>(path[i]); });
 }
 
-void Outputs::checkWealth(size_t output, const std::string& place) const {
+void RecipeOutputs::checkWealth(size_t output, const std::string& place) const {
     if (wants(output) && !std::ranges::all_of(m_paths[output]->at(m_paths[output]->months()), isSoundWealth))
         refuseWealth(place);
 }
@@ -41,7 +41,7 @@ Recipe recipeFor(std::vector<std::string> outputs, ExactModel model) {
         for (size_t i = 0; i < all.size(); ++i)
             if (wanted[i])
                 ids.push_back(all[i]);
-        const Outputs made(work, wanted);
+        const RecipeOutputs made(work, wanted);
         forEachBlock(work.scenarios, work.job, [&](Block block) {
             std::vector<std::array<ExactPath, kLanes>> lanes(all.size());
             for (size_t first = block.first; first < block.first + block.count; first += kLanes) {

@@ -32,9 +32,9 @@ struct RecipeContext {
 };
 
 /// The series of a recipe while they are being made. Only those that are wanted take memory.
-class Outputs {
+class RecipeOutputs {
 public:
-    Outputs(const RecipeContext& work, const std::vector<bool>& wanted);
+    RecipeOutputs(const RecipeContext& work, const std::vector<bool>& wanted);
 
     bool wants(size_t output) const { return m_paths[output] != nullptr; }
     /// Null if the series is not wanted.

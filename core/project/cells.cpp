@@ -140,13 +140,13 @@ void fromCell(const StoredValue& cell, ChartData& chart) {
     chart = parseChart(textIn(cell));
 }
 
-Words wordsFor(Unit) {
+StoredWords wordsFor(Unit) {
     static const std::array names{unitName(Unit::Number), unitName(Unit::Percent),
                                   unitName(Unit::BasisPoints), unitName(Unit::Months), unitName(Unit::Years)};
     return names;
 }
 
-size_t positionOf(Words words, const std::string& word) {
+size_t positionOf(StoredWords words, const std::string& word) {
     const auto found = std::ranges::find(words, word);
     if (found == words.end())
         throw UnfitCell("holds the unknown word " + inQuotes(word));

@@ -50,25 +50,25 @@ void fromCell(const StoredValue& cell, std::vector<std::string>& lines);
 void fromCell(const StoredValue& cell, std::vector<int>& numbers);
 void fromCell(const StoredValue& cell, ChartData& chart);
 
-using Words = std::span<const std::string_view>;
-inline Words wordsFor(Verdict) {
+using StoredWords = std::span<const std::string_view>;
+inline StoredWords wordsFor(Verdict) {
     return kVerdictNames;
 }
-inline Words wordsFor(StartSource) {
+inline StoredWords wordsFor(StartSource) {
     return kStartSourceNames;
 }
-inline Words wordsFor(Picker) {
+inline StoredWords wordsFor(Picker) {
     return kPickerNames;
 }
-inline Words wordsFor(Ruling) {
+inline StoredWords wordsFor(Ruling) {
     return kRulingNames;
 }
-inline Words wordsFor(Tenor) {
+inline StoredWords wordsFor(Tenor) {
     return kTenorNames;
 }
-Words wordsFor(Unit);
+StoredWords wordsFor(Unit);
 /// The position of a stored word among those that the format allows. Throws UnfitCell.
-size_t positionOf(Words words, const std::string& word);
+size_t positionOf(StoredWords words, const std::string& word);
 
 template <class Enum>
 requires std::is_enum_v<Enum> StoredValue toCell(Enum value) {

@@ -101,12 +101,12 @@ private:
 
 template <class Record>
 NewRow& NewRow::setFields(const Record& record, const std::string& prefix) {
-    forEachField(record, [&]<Kept How>(Field<How> field, const auto& member) {
-        if constexpr (How == Kept::InColumn)
+    forEachField(record, [&]<Storage How>(Field<How> field, const auto& member) {
+        if constexpr (How == Storage::InColumn)
             this->set(prefix + std::string(field.name), member);
-        else if constexpr (How == Kept::AsGroup)
+        else if constexpr (How == Storage::AsGroup)
             this->setFields(member, prefix + std::string(field.name) + '_');
-        else if constexpr (How == Kept::Inline)
+        else if constexpr (How == Storage::Inline)
             this->setFields(member, prefix);
     });
     return *this;
@@ -114,12 +114,12 @@ NewRow& NewRow::setFields(const Record& record, const std::string& prefix) {
 
 template <class Record>
 void Select::readFields(Record& record, const std::string& prefix) {
-    forEachField(record, [&]<Kept How>(Field<How> field, auto& member) {
-        if constexpr (How == Kept::InColumn)
+    forEachField(record, [&]<Storage How>(Field<How> field, auto& member) {
+        if constexpr (How == Storage::InColumn)
             this->read(prefix + std::string(field.name), member);
-        else if constexpr (How == Kept::AsGroup)
+        else if constexpr (How == Storage::AsGroup)
             this->readFields(member, prefix + std::string(field.name) + '_');
-        else if constexpr (How == Kept::Inline)
+        else if constexpr (How == Storage::Inline)
             this->readFields(member, prefix);
     });
 }

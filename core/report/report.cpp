@@ -23,7 +23,7 @@ namespace {
 using Section = Report::Section;
 
 /// What the memo is about.
-struct Case {
+struct MemoSubject {
     const Project& project;
     const Candidate& candidate;
     const RunResult& result;
@@ -53,8 +53,8 @@ struct Case {
     }
 };
 
-Table findingsTable(const Case& of, const std::string& title, const std::vector<const Finding*>& findings,
-                    bool withPacks) {
+Table findingsTable(const MemoSubject& memo, const std::string& title,
+                    const std::vector<const Finding*>& findings, bool withPacks) {
     Table table = criteriaTable(findings, withPacks);
     table.title = title;
     table.columns.erase(table.columns.begin() + kMarginColumn);
@@ -64,7 +64,7 @@ Table findingsTable(const Case& of, const std::string& title, const std::vector<
         {.title = "Decision", .kind = Table::Column::Kind::Words, .use = Table::Column::Use::Aside});
     for (size_t i = 0; i < findings.size(); ++i) {
         const Finding& finding = *findings[i];
-        const DecisionStatus status = of.status(finding);
+        const DecisionStatus status = memo.status(finding);
         table.rows[i].erase(table.rows[i].begin() + kMarginColumn);
         table.rows[i].push_back({status.decision == nullptr && finding.verdict == Verdict::NotApplicable
                                      ? finding.note
@@ -76,10 +76,10 @@ Table findingsTable(const Case& of, const std::string& title, const std::vector<
     return table;
 }
 
-Section missesSection(const Case& of) {
+Section missesSection(const MemoSubject& memo) {
     Section section{"Misses without a justification"};
-    const std::vector<const Finding*> open = of.openMisses();
-    const int failed = score(of.result.findings).fail;
+    const std::vector<const Finding*> open = memo.openMisses();
+    const int failed = score(memo.result.findings).fail;
     if (open.empty()) {
         section.paragraphs.emplace_back(failed == 0
                                             ? "None: no criterion that was judged fails."
@@ -90,34 +90,34 @@ Section missesSection(const Case& of) {
     section.paragraphs.emplace_back(
         "These criteria fail, and no reviewer has accepted the miss on this run.");
     section.tables.push_back(
-        findingsTable(of, "Unjustified misses", open, of.result.request.packs.size() > 1));
+        findingsTable(memo, "Unjustified misses", open, memo.result.request.packs.size() > 1));
     return section;
 }
 
-Section choiceSection(const Case& of) {
+Section choiceSection(const MemoSubject& memo) {
     Section section{"Purpose and choice"};
-    const FinalChoice& chosen = of.project.record.chosen;
-    if (!of.isChosen()) {
+    const FinalChoice& chosen = memo.project.record.chosen;
+    if (!memo.isChosen()) {
         section.paragraphs.push_back(fmt::format(
             "No candidate of this project is marked as chosen. This memo describes {}, and is a draft.",
-            of.candidate.name));
+            memo.candidate.name));
         return section;
     }
     const auto stated = [](const std::string& text) { return trimmed(text).empty() ? "not stated." : text; };
     section.paragraphs = {
         "Purpose: " + stated(chosen.purpose),
-        fmt::format("Choice: {}, by {} on {}.", of.candidate.name, chosen.author, formatTime(chosen.made)),
+        fmt::format("Choice: {}, by {} on {}.", memo.candidate.name, chosen.author, formatTime(chosen.made)),
         "Rationale: " + chosen.rationale, "The tail that matters for the business: " + stated(chosen.tail)};
-    if (const std::string why = of.whyChoiceIsOutdated(); !why.empty())
+    if (const std::string why = memo.whyChoiceIsOutdated(); !why.empty())
         section.paragraphs.push_back(fmt::format(
             "The choice is outdated: {}. Its run had the fingerprint {}.", why, chosen.run->fingerprint));
     return section;
 }
 
-Section criteriaSection(const Case& of) {
+Section criteriaSection(const MemoSubject& memo) {
     Section section{"Criteria"};
     section.paragraphs.emplace_back(
-        of.result.findings.empty()
+        memo.result.findings.empty()
             ? "No criteria were applied."
             : "The 95% interval is where the figure would lie with unlimited scenarios. A verdict is marked "
               "close when that interval holds a limit, so that another seed might reverse it. A minimum or a "
@@ -125,55 +125,55 @@ Section criteriaSection(const Case& of) {
               "spacing of the next extremes reaches the limit. A criterion "
               "for review has no numeric limit. One marked N/A could not be judged on this run, for the "
               "reason given.");
-    if (of.result.request.complete && !of.result.findings.empty())
+    if (memo.result.request.complete && !memo.result.findings.empty())
         section.paragraphs.emplace_back(
             "Each criterion is judged from its own start and to its own horizon. Where that took a further "
             "run, its row names the run. A further run has the same parameters, seed and number of "
             "scenarios, but a parameter that is a formula takes its value from that run's start.");
-    for (const Pack& pack : of.result.request.packs) {
-        section.paragraphs.push_back(describeVerdicts(of.result, pack));
+    for (const Pack& pack : memo.result.request.packs) {
+        section.paragraphs.push_back(describeVerdicts(memo.result, pack));
         for (const auto& entry : pack.series)
             section.paragraphs.push_back(entry.second->definition);
         section.tables.push_back(findingsTable(
-            of, "Criteria " + pack.id,
-            of.findings([&](const Finding& finding) { return finding.pack == pack.id; }), false));
+            memo, "Criteria " + pack.id,
+            memo.findings([&](const Finding& finding) { return finding.pack == pack.id; }), false));
     }
     return section;
 }
 
-Section realismSection(const Case& of) {
+Section realismSection(const MemoSubject& memo) {
     Section section{"Realism"};
     section.paragraphs = {
-        describeRealism(of.realism),
+        describeRealism(memo.realism),
         "These checks are Plumbline's own, not a regulator's. They look for what scenarios can "
         "get wrong while they pass their criteria."};
-    std::ranges::move(caveatsOf(of.result.parameters), std::back_inserter(section.paragraphs));
+    std::ranges::move(caveatsOf(memo.result.parameters), std::back_inserter(section.paragraphs));
     std::vector<const Finding*> checks;
-    for (const Finding& check : of.realism) {
+    for (const Finding& check : memo.realism) {
         checks.push_back(&check);
         if (check.verdict == Verdict::Fail && !check.evidence.traces.empty())
             section.charts.emplace_back(check.evidence).title.insert(0, check.id + ": ");
     }
-    if (!checks.empty() && std::ranges::count(of.result.request.packs, realismPack()) == 0)
-        section.tables.push_back(findingsTable(of, "Checks of realism", checks, false));
+    if (!checks.empty() && std::ranges::count(memo.result.request.packs, realismPack()) == 0)
+        section.tables.push_back(findingsTable(memo, "Checks of realism", checks, false));
     return section;
 }
 
-Section chartSection(const Case& of, StudyContext& context) {
+Section chartSection(const MemoSubject& memo, StudyContext& context) {
     Section section{"The scenarios"};
     section.paragraphs.emplace_back("The bands of a fan hold 98%, 90%, 80% and 50% of the scenarios, around "
                                     "the median. Evidence for each criterion that fails follows the fans.");
     section.charts = overviewStudy(context).charts;
-    for (const Finding& finding : of.result.findings)
+    for (const Finding& finding : memo.result.findings)
         if (finding.verdict == Verdict::Fail && !finding.evidence.traces.empty())
             section.charts.emplace_back(finding.evidence).title.insert(0, finding.id + ": ");
     std::vector<const SeriesStatistics*> series;
     for (const char* id :
          {"ust_3m", "ust_1y", "ust_10y", "ust_20y", "equity_us", "spread_ig_5_10", "spread_hy"})
-        if (const SeriesStatistics* stored = of.result.find(id))
+        if (const SeriesStatistics* stored = memo.result.find(id))
             series.push_back(stored);
     if (series.empty())
-        series.push_back(&of.result.statistics.front());
+        series.push_back(&memo.result.statistics.front());
     Table& table = section.tables.emplace_back(statisticsTable(series, Rows::KeyHorizons));
     for (const Summary::Figure figure : {Summary::P10, Summary::P25, Summary::P75, Summary::P90,
                                          Summary::Skew, Summary::Kurtosis, Summary::Dispersion})
@@ -195,11 +195,11 @@ Section subsetSection(StudyContext& context) {
     return section;
 }
 
-Section alternativesSection(const Case& of) {
+Section alternativesSection(const MemoSubject& memo) {
     Section section{"Alternatives considered"};
     Table table = tableOfWords("Alternatives", {"Candidate", "Scenarios", "Verdicts"});
-    for (const Candidate& other : of.project.candidates) {
-        if (&other == &of.candidate)
+    for (const Candidate& other : memo.project.candidates) {
+        if (&other == &memo.candidate)
             continue;
         std::string verdicts = other.upToDate() ? "" : "It has not been run on these inputs.";
         for (const Pack& pack : other.request.packs)
@@ -218,9 +218,9 @@ Section alternativesSection(const Case& of) {
     return section;
 }
 
-Section limitationsSection(const Case& of) {
+Section limitationsSection(const MemoSubject& memo) {
     Section section{"Limitations"};
-    const Scorecard card = score(of.result.findings);
+    const Scorecard card = score(memo.result.findings);
     section.paragraphs.emplace_back(
         "The criteria test the scenarios, not the reserves or capital that follow from them. They are "
         "Plumbline's reading of published proposals, and may not be the rules in force.");
@@ -229,10 +229,10 @@ Section limitationsSection(const Case& of) {
                     card.tooClose, card.review, card.notApplicable));
     section.paragraphs.emplace_back("The intervals measure sampling error alone. They say nothing of the "
                                     "error in the model or its parameters.");
-    for (const std::string& notice : of.result.notices)
+    for (const std::string& notice : memo.result.notices)
         section.paragraphs.push_back("The run gave this notice: " + notice);
     Table sources = tableOfWords("Sources of the criteria", {"Source", "Status"});
-    for (const Finding& finding : of.result.findings)
+    for (const Finding& finding : memo.result.findings)
         if (std::ranges::none_of(sources.rows, [&](const auto& row) {
                 return row[0].text == finding.source && row[1].text == finding.status;
             }))
@@ -242,27 +242,27 @@ Section limitationsSection(const Case& of) {
     return section;
 }
 
-Section reproductionSection(const Case& of) {
+Section reproductionSection(const MemoSubject& memo) {
     Section section{"Reproduction"};
     section.paragraphs.emplace_back(
         "The project file holds every input. To rerun it and confirm each stored figure, open it in "
         "Plumbline and choose Run, Verify Stored Results, or give it to the command plumbline-cli verify.");
-    if (of.project.predatesSeals)
+    if (memo.project.predatesSeals)
         section.paragraphs.emplace_back(kPredatesSeals);
-    const Simulation& simulation = of.result.request.simulation;
+    const Simulation& simulation = memo.result.request.simulation;
     Table& table = section.tables.emplace_back(tableOfWords("The run", {"Item", "Value"}));
-    table.addRow("Program").push_back({"Plumbline " + of.result.version});
-    table.addRow("Run on").push_back({formatTime(of.result.made)});
+    table.addRow("Program").push_back({"Plumbline " + memo.result.version});
+    table.addRow("Run on").push_back({formatTime(memo.result.made)});
     table.addRow("Scenarios").push_back(figureCell(simulation.scenarios, Unit::Number, 0));
     table.addRow("Months").push_back(figureCell(simulation.months, Unit::Number, 0));
-    if (!of.result.request.imported) {
+    if (!memo.result.request.imported) {
         table.addRow("First scenario").push_back({std::to_string(simulation.first)});
         table.addRow("Seed").push_back({simulation.hasSeed()
                                             ? std::to_string(simulation.seed)
                                             : "None: the random numbers are the Academy workbook's"});
     }
-    table.addRow("Fingerprint").push_back({of.result.fingerprint});
-    if (Timeline log = timelineOf({}, of.project.record); !log.runs.empty()) {
+    table.addRow("Fingerprint").push_back({memo.result.fingerprint});
+    if (Timeline log = timelineOf({}, memo.project.record); !log.runs.empty()) {
         log.table.title = "Log of decisions";
         section.tables.push_back(std::move(log.table));
     }
@@ -271,21 +271,23 @@ Section reproductionSection(const Case& of) {
 
 std::vector<Finding> realismOf(const RunResult& result, Engine& engine, const Job& job) {
     try {
-        return result.lacksRealism() ? engine.finish(result, Detail::Full, job).realism : result.realism;
+        return result.lacksRealism() ? engine.finish(result, ResultDetail::Full, job).realism
+                                     : result.realism;
     } catch (const InputError&) {
         // The run is too large for this machine, and the memo says that it was not checked.
         return {};
     }
 }
 
-std::vector<std::string> warningsOf(const Case& of) {
-    std::vector<std::string> warnings{describeAlterations(of.project), cautionAbout(of.result)};
-    if (const std::string why = of.whyChoiceIsOutdated(); !why.empty())
+std::vector<std::string> warningsOf(const MemoSubject& memo) {
+    std::vector<std::string> warnings{describeAlterations(memo.project), cautionAbout(memo.result)};
+    if (const std::string why = memo.whyChoiceIsOutdated(); !why.empty())
         warnings.push_back(fmt::format("The choice is outdated: {}.", why));
-    for (const Pack& pack : of.result.request.packs)
+    for (const Pack& pack : memo.result.request.packs)
         noteOtherPack(pack, warnings);
     std::vector<std::string> outdated;
-    for (const Finding* finding : of.findings([&](const Finding& each) { return of.status(each).outdated; }))
+    for (const Finding* finding :
+         memo.findings([&](const Finding& each) { return memo.status(each).outdated; }))
         outdated.push_back(finding->id);
     if (!outdated.empty())
         warnings.push_back(
@@ -294,11 +296,11 @@ std::vector<std::string> warningsOf(const Case& of) {
     return warnings;
 }
 
-void addChoice(Report& report, const Case& of) {
-    const FinalChoice& chosen = of.project.record.chosen;
-    if (!of.isChosen()) {
+void addChoice(Report& report, const MemoSubject& memo) {
+    const FinalChoice& chosen = memo.project.record.chosen;
+    if (!memo.isChosen()) {
         report.summary.emplace_back("Draft: no candidate is marked as chosen.");
-    } else if (of.whyChoiceIsOutdated().empty()) {
+    } else if (memo.whyChoiceIsOutdated().empty()) {
         report.summary.push_back(fmt::format("Chosen by {} on {}.", chosen.author, formatTime(chosen.made)));
         report.signatory = chosen.author;
     } else {
@@ -306,7 +308,7 @@ void addChoice(Report& report, const Case& of) {
                                              chosen.author, formatTime(chosen.made)));
         report.signatory = "Not for signature until the choice is made again, on this run.";
     }
-    if (!alterationsOf(of.project).empty())
+    if (!alterationsOf(memo.project).empty())
         report.signatory = "Not for signature: the project was changed outside Plumbline.";
 }
 
@@ -324,8 +326,8 @@ Report reportOn(const Project& project, Engine& engine, const Job& job) {
     if (!candidate.upToDate())
         throw InputError(candidate.name, "this candidate has no finished run of its present inputs. Open the "
                                          "project, let it run, save, and try again.");
-    const Case of{project, candidate, *candidate.result, realismOf(*candidate.result, engine, job)};
-    StudyContext context(of.result, {}, &engine, job);
+    const MemoSubject memo{project, candidate, *candidate.result, realismOf(*candidate.result, engine, job)};
+    StudyContext context(memo.result, {}, &engine, job);
 
     Report report{"Economic scenario memo: " + candidate.name};
     report.summary.push_back(
@@ -334,16 +336,16 @@ Report reportOn(const Project& project, Engine& engine, const Job& job) {
         files != nullptr && !files->audit.verdict.empty())
         report.summary.push_back(wholeVerdict(files->audit, candidate.request.simulation.start));
     report.summary.push_back(fmt::format("Verdicts: {}. Misses without a justification: {}.",
-                                         describe(score(of.result.findings)), of.openMisses().size()));
-    report.summary.push_back(describeRealism(of.realism));
-    addChoice(report, of);
-    report.warnings = warningsOf(of);
-    report.footer = fmt::format("Plumbline {}, run {}", of.result.version, of.result.fingerprint);
+                                         describe(score(memo.result.findings)), memo.openMisses().size()));
+    report.summary.push_back(describeRealism(memo.realism));
+    addChoice(report, memo);
+    report.warnings = warningsOf(memo);
+    report.footer = fmt::format("Plumbline {}, run {}", memo.result.version, memo.result.fingerprint);
     report.colour = candidate.colour;
-    report.sections = {missesSection(of),       choiceSection(of),          startSection(of.result),
-                       criteriaSection(of),     realismSection(of),         chartSection(of, context),
-                       subsetSection(context),  alternativesSection(of),    limitationsSection(of),
-                       reproductionSection(of), parameterSection(of.result)};
+    report.sections = {missesSection(memo),       choiceSection(memo),          startSection(memo.result),
+                       criteriaSection(memo),     realismSection(memo),         chartSection(memo, context),
+                       subsetSection(context),    alternativesSection(memo),    limitationsSection(memo),
+                       reproductionSection(memo), parameterSection(memo.result)};
     return report;
 }
 

@@ -45,7 +45,7 @@ Sentences falseClaimsOf(const RunRequest& request) {
 }
 
 /// The run as its own release made it.
-RunResult remake(const RunRequest& request, const std::string& version, Detail detail, Engine& engine,
+RunResult remake(const RunRequest& request, const std::string& version, ResultDetail detail, Engine& engine,
                  const Job& job) {
     RunResult rerun = engine.run(underRules(request, rulesOf(version)), detail, job);
     rerun.version = version;
@@ -70,7 +70,7 @@ Sentences correctedVerdicts(const RunResult& stored, Engine& engine, const Job& 
         return figuresOf(finding) + (finding.tooClose ? ", too close to call" : "");
     };
     Sentences corrected;
-    for (const Finding& now : engine.run(stored.request, Detail::Verdicts, job).findings)
+    for (const Finding& now : engine.run(stored.request, ResultDetail::Verdicts, job).findings)
         if (const Finding* then = stored.find(now.pack, now.id);
             then != nullptr && inWords(*then) != inWords(now))
             corrected.push_back(
@@ -95,7 +95,7 @@ Verification verifyRun(const Candidate& candidate, Engine& engine, const Job& jo
     Verification run{.name = candidate.name, .differences = falseClaimsOf(stored.request)};
     RunResult rerun;
     try {
-        rerun = remake(stored.request, stored.version, Detail::Full, engine, job);
+        rerun = remake(stored.request, stored.version, ResultDetail::Full, engine, job);
     } catch (const InputError& error) {
         run.differences.push_back(fmt::format("It cannot be run again ({})", error.what()));
         return run;
@@ -142,7 +142,7 @@ Sentences faultsInPastRuns(const Project& project, Engine& engine, const Job& jo
         try {
             if (!result && std::ranges::count(decided, past) > 0)
                 result = std::make_shared<const RunResult>(
-                    remake(past->request(), past->version, Detail::Printed, engine, job));
+                    remake(past->request(), past->version, ResultDetail::Printed, engine, job));
         } catch (const InputError&) { // Today's limits reject it, so it rests on the seals alone.
         }
         if (result && (result->fingerprint != past->fingerprint || summaryOf(*result) != past->verdicts))

@@ -166,29 +166,29 @@ void Engine::judge(RunResult& result, const ScenarioSet& own, const JudgingScope
     judgeAwaited(result, scope, source, m_judge, job);
 }
 
-RunResult Engine::run(const RunRequest& request, Detail detail, const Job& job) {
+RunResult Engine::run(const RunRequest& request, ResultDetail detail, const Job& job) {
     if (!request.complete)
         return runOwn(request, detail, job);
     return finish(runOwn(request, detail, job.part(0, 0.5)), detail, job.part(0.5, 1));
 }
 
-RunResult Engine::finish(RunResult result, Detail detail, const Job& job) {
-    if (result.lacksRealism() && detail != Detail::Verdicts)
+RunResult Engine::finish(RunResult result, ResultDetail detail, const Job& job) {
+    if (result.lacksRealism() && detail != ResultDetail::Verdicts)
         awaitRealism(result);
     if (result.awaitsVerdicts())
         judge(result, scenarios(result.request, job),
               {[](const Finding&, const Criterion&, const RunConditions&, bool) { return true; },
-               [&](const Finding&) { return detail == Detail::Full; }},
+               [&](const Finding&) { return detail == ResultDetail::Full; }},
               job);
     return result;
 }
 
-RunResult Engine::runOwn(const RunRequest& request, Detail detail, const Job& job) {
+RunResult Engine::runOwn(const RunRequest& request, ResultDetail detail, const Job& job) {
     RunResult result{.request = request, .version = std::string(programVersion()), .made = timestampNow()};
     const std::optional<Generator> generator = check(request, result.notices);
     if (generator)
         result.parameters = generator->parameters();
-    if (detail == Detail::Full)
+    if (detail == ResultDetail::Full)
         result.bundledData = bundledDataOf(request);
     const ScenarioSet set = scenarios(request, generator, job);
     if (request.subset > 0)
@@ -197,13 +197,13 @@ RunResult Engine::runOwn(const RunRequest& request, Detail detail, const Job& jo
     result.series = set.series;
     result.step = set.step;
     job.report(0, "Simulating");
-    if (detail != Detail::Verdicts) {
+    if (detail != ResultDetail::Verdicts) {
         if (request.series.empty() && hasWholeCurve(set))
             set.fetch(seriesMadeWithTheCurve(set), job);
         result.fingerprint = generator ? generator->fingerprint(m_cache, job) : request.imported->key;
         if (request.subset > 0)
             result.fingerprint = hashOf(fmt::format("{} {}", result.fingerprint, subsetKey(request)));
-        addStatistics(result, set, detail == Detail::Full || request.monthly, job.part(0.1, 0.6));
+        addStatistics(result, set, detail == ResultDetail::Full || request.monthly, job.part(0.1, 0.6));
         // Before a criterion's reference run pushes these series out of the cache.
         if (request.series.empty() && !set.mainSeries().empty()) {
             job.report(0.6, "Correlating");
@@ -211,13 +211,13 @@ RunResult Engine::runOwn(const RunRequest& request, Detail detail, const Job& jo
         }
     }
     awaitFindings(result);
-    if (detail != Detail::Verdicts)
+    if (detail != ResultDetail::Verdicts)
         awaitRealism(result);
     judge(
         result, set,
         {[](const Finding&, const Criterion&, const RunConditions& conditions, bool) { return !conditions; },
-         [&](const Finding&) { return detail == Detail::Full; }},
-        job.part(detail == Detail::Verdicts ? 0 : 0.7, 1));
+         [&](const Finding&) { return detail == ResultDetail::Full; }},
+        job.part(detail == ResultDetail::Verdicts ? 0 : 0.7, 1));
     return result;
 }
 

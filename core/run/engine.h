@@ -6,7 +6,7 @@
 namespace plumb {
 
 /// How much of a result to work out. Verdicts are the same at every level.
-enum class Detail {
+enum class ResultDetail {
     /// The packs' findings alone, without evidence.
     Verdicts,
     /// What the command line prints.
@@ -20,15 +20,15 @@ enum class Detail {
 class Engine {
 public:
     /// `engines` is how many work side by side, and so share the memory that one would take.
-    explicit Engine(SeriesCache::Shocks shocks = SeriesCache::Shocks::Redraw, int engines = 1)
+    explicit Engine(SeriesCache::ShockPolicy shocks = SeriesCache::ShockPolicy::Redraw, int engines = 1)
         : m_shocks(shocks), m_engines(engines), m_cache(shocks), m_judge(m_cache) {}
 
     /// These throw InputError or Cancelled.
-    RunResult run(const RunRequest& request, Detail detail = Detail::Full, const Job& job = {});
+    RunResult run(const RunRequest& request, ResultDetail detail = ResultDetail::Full, const Job& job = {});
     /// The first part of `run`. Findings that need a further run are left awaited.
-    RunResult runOwn(const RunRequest& request, Detail detail, const Job& job);
+    RunResult runOwn(const RunRequest& request, ResultDetail detail, const Job& job);
     /// The second part: every awaited finding, and the checks of realism if a stored result lacks them.
-    RunResult finish(RunResult result, Detail detail, const Job& job);
+    RunResult finish(RunResult result, ResultDetail detail, const Job& job);
     /// The earlier result, with what is on screen and every pass or fail of its own run brought up to the
     /// request, at full size. Other findings are left awaited. The two requests differ only in their
     /// parameters' numbers.
@@ -51,7 +51,7 @@ private:
     /// `own` is the set of the result's own run.
     void judge(RunResult& result, const ScenarioSet& own, const JudgingScope& scope, const Job& job);
 
-    SeriesCache::Shocks m_shocks;
+    SeriesCache::ShockPolicy m_shocks;
     int m_engines;
     SeriesCache m_cache;
     Judge m_judge;

@@ -123,9 +123,9 @@ std::optional<Generator> check(const RunRequest& request, Notices& notices) {
     return generator;
 }
 
-size_t cacheBudget(const RunRequest& request, SeriesCache::Shocks shocks, int engines) {
+size_t cacheBudget(const RunRequest& request, SeriesCache::ShockPolicy shocks, int engines) {
     // Enough for every series of the usual run and, between edits, for its shocks too.
-    const size_t usual = shocks == SeriesCache::Shocks::Keep ? 1'100'000'000 : 620'000'000;
+    const size_t usual = shocks == SeriesCache::ShockPolicy::Keep ? 1'100'000'000 : 620'000'000;
     return std::max(workingBytes(request),
                     std::min(usual, machineMemory() / 4) / static_cast<size_t>(engines));
 }

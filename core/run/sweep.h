@@ -17,7 +17,8 @@ struct SweepRun {
 };
 
 /// Runs the request from 20Y yields of 1% to 10%, or from every preset date.
-std::vector<SweepRun> sweep(Engine& engine, RunRequest request, Sweep kind, Detail detail, const Job& job);
+std::vector<SweepRun> sweep(Engine& engine, RunRequest request, Sweep kind, ResultDetail detail,
+                            const Job& job);
 std::vector<Start> sweepStarts(Sweep kind);
 
 /// Adds `naic-2023` unless a pack has limits by starting level already. Returns whether it did.

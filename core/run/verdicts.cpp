@@ -177,8 +177,8 @@ void awaitRealism(RunResult& result) {
         await(realismPack(), result.realism);
 }
 
-void judgeAwaited(RunResult& result, const JudgingScope& scope, const ScenarioSource& source, Judge& judge,
-                  const Job& job) {
+void judgeAwaited(RunResult& result, const JudgingScope& scope, const ScenariosForConditions& source,
+                  Judge& judge, const Job& job) {
     std::vector<Task> tasks = tasksOf(result, scope);
     const auto all = static_cast<double>(tasks.size());
     while (!tasks.empty()) {

@@ -19,11 +19,11 @@ struct JudgingScope {
 };
 
 /// Gives the scenarios of the result's own run, or else of a further one. Throws InputError.
-using ScenarioSource = std::function<ScenarioSet(const RunConditions& conditions, Notices& notices)>;
+using ScenariosForConditions = std::function<ScenarioSet(const RunConditions& conditions, Notices& notices)>;
 
 /// Judges each on the run that it needs, and makes each such run once.
-void judgeAwaited(RunResult& result, const JudgingScope& scope, const ScenarioSource& source, Judge& judge,
-                  const Job& job);
+void judgeAwaited(RunResult& result, const JudgingScope& scope, const ScenariosForConditions& source,
+                  Judge& judge, const Job& job);
 
 /// Lends the awaited findings their figures of an earlier result, so that rows do not blank and jump.
 void keepEarlierFigures(RunResult& result, const RunResult& earlier);

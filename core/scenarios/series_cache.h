@@ -12,9 +12,9 @@ namespace plumb {
 class SeriesCache {
 public:
     /// A one-off run gains nothing from kept shocks, and saves their memory by drawing them as it goes.
-    enum class Shocks { Keep, Redraw };
+    enum class ShockPolicy { Keep, Redraw };
 
-    explicit SeriesCache(Shocks shocks = Shocks::Redraw) : m_shocks(shocks) {}
+    explicit SeriesCache(ShockPolicy shocks = ShockPolicy::Redraw) : m_shocks(shocks) {}
 
     void setBudget(size_t bytes);
     size_t budget() const { return m_budget; }
@@ -22,14 +22,14 @@ public:
     /// Drops what it must, before this much more is made.
     void evictFor(size_t bytes);
     /// Whether a stream of this size is worth its share of the budget.
-    bool keepsShocks(size_t bytes) const { return m_shocks == Shocks::Keep && bytes <= m_budget / 64; }
+    bool keepsShocks(size_t bytes) const { return m_shocks == ShockPolicy::Keep && bytes <= m_budget / 64; }
 
     /// Null if it is not held.
     PathsPtr find(const std::string& key);
     void insert(const std::string& key, PathsPtr paths);
 
 private:
-    Shocks m_shocks;
+    ShockPolicy m_shocks;
     size_t m_budget = size_t{512} << 20U;
     size_t m_bytes = 0;
     /// Most recently used first.

@@ -64,12 +64,12 @@ Sample unfiltered(const Observation& o, const ScenarioSet& set, const Job& job) 
     for (size_t i = 0; i < ids.size(); ++i)
         held[ids[i]] = fetched[i];
     const PathsPtr paths = held.at(o.series);
-    if (o.transform == Transform::OwnFigure)
+    if (o.transform == Transform::ScenarioFigure)
         return perScenario({paths->at(0).begin(), paths->at(0).end()});
     Sample all = levels(paths, months, set.step);
     switch (o.transform) {
     case Transform::Level:
-    case Transform::OwnFigure:
+    case Transform::ScenarioFigure:
         return all;
     case Transform::Change:
         return differences(paths, months, Difference::Change);
@@ -151,7 +151,7 @@ bool suitsStep(const Observation& observation, const ScenarioSet& set) {
     const MonthRange months = monthsOf(observation, set);
     if (observation.where && !suitsStep(observation.where->by, set))
         return false;
-    if (observation.transform == Transform::OwnFigure)
+    if (observation.transform == Transform::ScenarioFigure)
         return months.last % set.step == 0;
     if (observation.transform == Transform::AnnualLogReturn)
         return (months.first - 1) % set.step == 0 && months.last % set.step == 0;
@@ -215,7 +215,7 @@ std::string labelOf(const Observation& observation) {
                                                                             ": annualised",
                                                                             ": discounted gain"};
     const SeriesInfo series = observation.info();
-    if (observation.transform == Transform::OwnFigure)
+    if (observation.transform == Transform::ScenarioFigure)
         return series.label + ": " + lowerCase(series.measure);
     std::string label = series.label + std::string(suffixes.at(static_cast<size_t>(observation.transform)));
     return observation.transform == Transform::LongestSojourn

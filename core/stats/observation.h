@@ -24,7 +24,7 @@ enum class Transform {
     AnnualLogReturn,
     DiscountedGain,
     /// The series as it is, when that has one figure a scenario. TOML has no word for it.
-    OwnFigure,
+    ScenarioFigure,
 };
 
 /// In TOML.

@@ -12,7 +12,7 @@
 namespace plumb {
 namespace {
 
-using Kind = Trait::Kind;
+using Kind = ComparedFigure::Kind;
 
 std::vector<int> horizonsUpTo(int lastMonth) {
     std::vector<int> months;
@@ -23,11 +23,11 @@ std::vector<int> horizonsUpTo(int lastMonth) {
     return months;
 }
 
-bool isWealth(const Trait& trait) {
+bool isWealth(const ComparedFigure& trait) {
     return seriesInfo(trait.series).wealth;
 }
 
-double volatilityOf(const Paths& paths, const Trait& trait, const Job& job) {
+double volatilityOf(const Paths& paths, const ComparedFigure& trait, const Job& job) {
     const bool ofLogs = isWealth(trait);
     const std::vector<int> months = monthsIn({1, trait.month}, trait.step);
     std::vector<PowerSums> byMonth(months.size());
@@ -49,7 +49,7 @@ double volatilityOf(const Paths& paths, const Trait& trait, const Job& job) {
     return momentsOf(total, 0).stdev * std::sqrt(12.0 / trait.step);
 }
 
-double shareInverted(const Paths& shorter, const Paths& longer, const Trait& trait) {
+double shareInverted(const Paths& shorter, const Paths& longer, const ComparedFigure& trait) {
     const std::vector<int> months = monthsIn({1, trait.month}, trait.step);
     double inverted = 0;
     for (const int month : months) {
@@ -61,10 +61,10 @@ double shareInverted(const Paths& shorter, const Paths& longer, const Trait& tra
 }
 
 template <class Keeps>
-double rootMeanSquare(std::span<const Gap> gaps, const Keeps& keeps) {
+double rootMeanSquare(std::span<const FigureGap> gaps, const Keeps& keeps) {
     double squares = 0;
     int count = 0;
-    for (const Gap& gap : gaps)
+    for (const FigureGap& gap : gaps)
         if (keeps(gap.trait) && std::isfinite(gap.size())) {
             squares += gap.size() * gap.size();
             ++count;
@@ -74,12 +74,12 @@ double rootMeanSquare(std::span<const Gap> gaps, const Keeps& keeps) {
 
 } // namespace
 
-bool Trait::isCentral() const {
+bool ComparedFigure::isCentral() const {
     return kind == Kind::Percentile &&
            (percentile == Summary::P5 || percentile == Summary::P50 || percentile == Summary::P95);
 }
 
-std::vector<Trait> sharedTraits(const ScenarioSet& first, const ScenarioSet& second) {
+std::vector<ComparedFigure> sharedTraits(const ScenarioSet& first, const ScenarioSet& second) {
     const int step = std::lcm(first.step, second.step);
     const int last = std::min(first.months, second.months) / step * step;
     if (last == 0)
@@ -90,7 +90,7 @@ std::vector<Trait> sharedTraits(const ScenarioSet& first, const ScenarioSet& sec
     std::ranges::copy(seriesOf("equity", kEquityIndices), std::back_inserter(ids));
     std::erase_if(ids, std::not_fn(inBoth));
 
-    std::vector<Trait> traits;
+    std::vector<ComparedFigure> traits;
     for (const std::string& id : ids) {
         for (const int month : horizonsUpTo(last))
             for (const auto percentile : {Summary::P1, Summary::P5, Summary::P25, Summary::P50, Summary::P75,
@@ -108,19 +108,19 @@ std::vector<Trait> sharedTraits(const ScenarioSet& first, const ScenarioSet& sec
     return traits;
 }
 
-std::vector<double> measure(std::span<const Trait> traits, const ScenarioSet& set, const Job& job) {
+std::vector<double> measure(std::span<const ComparedFigure> traits, const ScenarioSet& set, const Job& job) {
     // Yields that are made together share their work.
     std::vector<std::string> yields = allTenorSeries();
     std::erase_if(yields, [&](const std::string& id) {
-        return std::ranges::find(traits, id, &Trait::series) == traits.end();
+        return std::ranges::find(traits, id, &ComparedFigure::series) == traits.end();
     });
     const std::vector<PathsPtr> held = set.fetch(yields, job);
 
     std::vector<double> figures;
     PathsPtr paths;
     Summary summary;
-    const Trait* previous = nullptr;
-    for (const Trait& trait : traits) {
+    const ComparedFigure* previous = nullptr;
+    for (const ComparedFigure& trait : traits) {
         const bool sameSeries = previous != nullptr && previous->series == trait.series;
         if (!sameSeries)
             paths = set.paths(trait.series, job);
@@ -138,28 +138,32 @@ std::vector<double> measure(std::span<const Trait> traits, const ScenarioSet& se
     return figures;
 }
 
-double Gap::size() const {
+double FigureGap::size() const {
     return trait.kind == Kind::Percentile && isWealth(trait) ? std::log(found / target) : found - target;
 }
 
-std::vector<Gap> gapsBetween(const ScenarioSet& target, const ScenarioSet& other, const Job& job) {
-    const std::vector<Trait> traits = sharedTraits(target, other);
+std::vector<FigureGap> gapsBetween(const ScenarioSet& target, const ScenarioSet& other, const Job& job) {
+    const std::vector<ComparedFigure> traits = sharedTraits(target, other);
     const std::vector<double> targets = measure(traits, target, job);
     const std::vector<double> found = measure(traits, other, job);
-    std::vector<Gap> gaps;
+    std::vector<FigureGap> gaps;
     gaps.reserve(traits.size());
     for (size_t i = 0; i < traits.size(); ++i)
         gaps.push_back({traits[i], targets[i], found[i]});
     return gaps;
 }
 
-TypicalGaps typicalGaps(std::span<const Gap> gaps) {
-    const auto isYield = [](const Trait& trait) { return trait.series.starts_with(kPar); };
-    return {rootMeanSquare(gaps, [&](const Trait& trait) { return trait.isCentral() && isYield(trait); }),
-            rootMeanSquare(gaps, [&](const Trait& trait) { return trait.isCentral() && isWealth(trait); }),
-            rootMeanSquare(
-                gaps, [&](const Trait& trait) { return trait.kind == Kind::Volatility && isYield(trait); }),
-            rootMeanSquare(gaps, [](const Trait& trait) { return trait.kind == Kind::Inversion; })};
+TypicalGaps typicalGaps(std::span<const FigureGap> gaps) {
+    const auto isYield = [](const ComparedFigure& trait) { return trait.series.starts_with(kPar); };
+    return {rootMeanSquare(gaps,
+                           [&](const ComparedFigure& trait) { return trait.isCentral() && isYield(trait); }),
+            rootMeanSquare(gaps,
+                           [&](const ComparedFigure& trait) { return trait.isCentral() && isWealth(trait); }),
+            rootMeanSquare(gaps,
+                           [&](const ComparedFigure& trait) {
+                               return trait.kind == Kind::Volatility && isYield(trait);
+                           }),
+            rootMeanSquare(gaps, [](const ComparedFigure& trait) { return trait.kind == Kind::Inversion; })};
 }
 
 } // namespace plumb

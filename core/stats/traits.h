@@ -6,7 +6,7 @@
 namespace plumb {
 
 /// A figure by which two sets of scenarios are compared, whatever made them.
-struct Trait {
+struct ComparedFigure {
     enum class Kind {
         Percentile,
         /// Annualised, of a yield's changes or a wealth factor's log returns.
@@ -28,12 +28,12 @@ struct Trait {
 };
 
 /// Those that both sets can give, of their par yields, their slope and their equity indices.
-std::vector<Trait> sharedTraits(const ScenarioSet& first, const ScenarioSet& second);
-std::vector<double> measure(std::span<const Trait> traits, const ScenarioSet& set, const Job& job);
+std::vector<ComparedFigure> sharedTraits(const ScenarioSet& first, const ScenarioSet& second);
+std::vector<double> measure(std::span<const ComparedFigure> traits, const ScenarioSet& set, const Job& job);
 
 /// One trait in a set to be matched, and in another.
-struct Gap {
-    Trait trait;
+struct FigureGap {
+    ComparedFigure trait;
     double target = 0;
     double found = 0;
 
@@ -41,7 +41,7 @@ struct Gap {
     double size() const;
 };
 
-std::vector<Gap> gapsBetween(const ScenarioSet& target, const ScenarioSet& other, const Job& job);
+std::vector<FigureGap> gapsBetween(const ScenarioSet& target, const ScenarioSet& other, const Job& job);
 
 /// Root mean squares. Each is undefined if the sets share no such trait.
 struct TypicalGaps {
@@ -52,6 +52,6 @@ struct TypicalGaps {
     double inversions;
 };
 
-TypicalGaps typicalGaps(std::span<const Gap> gaps);
+TypicalGaps typicalGaps(std::span<const FigureGap> gaps);
 
 } // namespace plumb

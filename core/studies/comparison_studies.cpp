@@ -141,7 +141,7 @@ Study compareCriteriaStudy(StudyContext& context) {
             request.packs = {pack};
             std::ranges::copy_if(
                 has ? peer.result->findings
-                    : context.engine().run(request, Detail::Verdicts, context.job()).findings,
+                    : context.engine().run(request, ResultDetail::Verdicts, context.job()).findings,
                 std::back_inserter(findings),
                 [&](const Finding& finding) { return finding.pack == pack.id; });
         }

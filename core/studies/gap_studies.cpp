@@ -19,10 +19,10 @@ struct Names {
     std::string found;
 };
 
-void addFigures(std::vector<Table::Cell>& row, const Gap& gap) {
+void addFigures(std::vector<Table::Cell>& row, const FigureGap& gap) {
     const SeriesInfo series = seriesInfo(gap.trait.series);
-    const bool isPercentile = gap.trait.kind == Trait::Kind::Percentile;
-    const bool ofYield = !series.wealth && gap.trait.kind != Trait::Kind::Inversion;
+    const bool isPercentile = gap.trait.kind == ComparedFigure::Kind::Percentile;
+    const bool ofYield = !series.wealth && gap.trait.kind != ComparedFigure::Kind::Inversion;
     const Unit unit = isPercentile ? series.unit : ofYield ? Unit::BasisPoints : Unit::Percent;
     const int decimals = unit == Unit::BasisPoints ? 0 : 2;
     row.push_back(figureCell(gap.target, unit, decimals));
@@ -31,14 +31,14 @@ void addFigures(std::vector<Table::Cell>& row, const Gap& gap) {
                           : figureCell(isPercentile ? std::expm1(gap.size()) : gap.size(), Unit::Percent, 1));
 }
 
-Table percentileTable(std::span<const Gap> gaps, const Names& names) {
+Table percentileTable(std::span<const FigureGap> gaps, const Names& names) {
     Table table = tableOf("Percentiles side by side", "Series", {"Time"});
     for (const char* level : {"p5", "Median", "p95"})
         for (const std::string& title :
              {fmt::format("{}, {}", level, names.target), names.found, std::string("Gap")})
             table.columns.push_back({title});
-    for (const Gap& gap : gaps) {
-        const Trait& trait = gap.trait;
+    for (const FigureGap& gap : gaps) {
+        const ComparedFigure& trait = gap.trait;
         if (!trait.isCentral())
             continue;
         if (trait.percentile == Summary::P5)
@@ -49,14 +49,14 @@ Table percentileTable(std::span<const Gap> gaps, const Names& names) {
     return table;
 }
 
-Table movementTable(std::span<const Gap> gaps, const Names& names) {
+Table movementTable(std::span<const FigureGap> gaps, const Names& names) {
     Table table = tableOf("Volatilities and inversions side by side", "Figure",
                           {capitalised(names.target), capitalised(names.found), "Gap"});
-    for (const Gap& gap : gaps) {
+    for (const FigureGap& gap : gaps) {
         const std::string series = seriesInfo(gap.trait.series).shortLabel;
-        if (gap.trait.kind == Trait::Kind::Volatility)
+        if (gap.trait.kind == ComparedFigure::Kind::Volatility)
             addFigures(table.addRow("Volatility, " + series), gap);
-        if (gap.trait.kind == Trait::Kind::Inversion)
+        if (gap.trait.kind == ComparedFigure::Kind::Inversion)
             addFigures(
                 table.addRow(fmt::format("Inverted, {}/{}", series, seriesInfo(gap.trait.longer).shortLabel)),
                 gap);
@@ -105,7 +105,7 @@ Study gapStudy(StudyContext& context) {
                                               {{"percentiles", "Percentiles"},
                                                {"movement", "Volatilities and inversions"}}) == "percentiles";
     const RunRequest& target = other.result->request;
-    const std::vector<Gap> gaps =
+    const std::vector<FigureGap> gaps =
         gapsBetween(context.engine().scenarios(target, context.job()), context.scenarios(), context.job());
     if (gaps.empty())
         return unavailable("These two have no Treasury yield or equity index in common.");

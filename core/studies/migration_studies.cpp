@@ -192,7 +192,7 @@ Study creditModelsStudy(StudyContext& context) {
         tableOf("Excess wealth factors", "Model", {"p1", "p5", "Median", "p95", "p99"}));
     int colour = 0;
     for (const Model& model : allModels()) {
-        if (std::ranges::count(model.makes, "spread_hy") == 0)
+        if (std::ranges::count(model.chosenFor, "spread_hy") == 0)
             continue;
         RunRequest request = context.request();
         request.series.clear();

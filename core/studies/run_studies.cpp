@@ -114,7 +114,7 @@ Study sweepStudy(StudyContext& context) {
                       [&](const Criterion& criterion) { return !all && criterion.isReview(); });
 
     const std::vector<SweepRun> runs =
-        sweep(context.engine(), request, kind, Detail::Verdicts, context.job());
+        sweep(context.engine(), request, kind, ResultDetail::Verdicts, context.job());
     Table& table = study.tables.emplace_back(tableOf("Sweep", "Criterion", {}));
     std::vector<std::string> failing;
     for (const SweepRun& run : runs) {

@@ -112,7 +112,7 @@ std::optional<std::pair<size_t, size_t>> StudyContext::pickedCell() const {
 
 Study withoutSeries(const StudyContext& context, const std::string& what, const std::string& series) {
     RunConditions remedy;
-    if (const Model* model = firstModelThatMakes(series); model != nullptr && !context.request().imported)
+    if (const Model* model = firstModelFor(series); model != nullptr && !context.request().imported)
         remedy = {.settings = {fmt::format("{}.model={}", model->section, model->name)},
                   .settingsInWords = what};
     return unavailable(fmt::format("These scenarios have no {}.", what), remedy);

@@ -94,8 +94,8 @@ Study subsetStudy(StudyContext& context) {
     fan.colour = 1;
     fan.outline = true;
 
-    const std::vector<Finding> before = engine.run(all, Detail::Verdicts, job.part(0, 0.8)).findings;
-    const std::vector<Finding> after = engine.run(some, Detail::Verdicts, job.part(0.8, 1)).findings;
+    const std::vector<Finding> before = engine.run(all, ResultDetail::Verdicts, job.part(0, 0.8)).findings;
+    const std::vector<Finding> after = engine.run(some, ResultDetail::Verdicts, job.part(0.8, 1)).findings;
     Table& table = study.tables.emplace_back(
         tableOf("Subset", "Criterion", {"Limit", "All " + formatCount(scenarios), fan.name, ""}));
     std::ptrdiff_t changed = 0;

@@ -18,7 +18,7 @@ template <class Record>
 using Described = std::type_identity<Record>;
 
 /// How a project file keeps a member.
-enum class Kept {
+enum class Storage {
     /// In the column of its name.
     InColumn,
     /// It is a described record too, and its columns' names follow its own and an underscore.
@@ -30,9 +30,9 @@ enum class Kept {
     Never,
 };
 
-template <Kept How>
+template <Storage How>
 struct Field {
-    static constexpr Kept kKept = How;
+    static constexpr Storage kStorage = How;
 
     std::string_view name;
     /// Whether a result's JSON shows it.
@@ -41,23 +41,23 @@ struct Field {
     constexpr Field unprinted() const { return {name, false}; }
 };
 
-constexpr Field<Kept::InColumn> column(std::string_view name) {
+constexpr Field<Storage::InColumn> column(std::string_view name) {
     return {name};
 }
 
-constexpr Field<Kept::AsGroup> columnGroup(std::string_view name) {
+constexpr Field<Storage::AsGroup> columnGroup(std::string_view name) {
     return {name};
 }
 
-constexpr Field<Kept::Inline> inlineColumns(std::string_view name) {
+constexpr Field<Storage::Inline> inlineColumns(std::string_view name) {
     return {name};
 }
 
-constexpr Field<Kept::Apart> keptApart(std::string_view name) {
+constexpr Field<Storage::Apart> keptApart(std::string_view name) {
     return {name};
 }
 
-constexpr Field<Kept::Never> notKept(std::string_view name) {
+constexpr Field<Storage::Never> notKept(std::string_view name) {
     return {name};
 }
 

@@ -30,7 +30,7 @@ void summarizeEveryMonth(benchmark::State& state) {
         benchmark::DoNotOptimize(summarizeMonths(*paths, months, {}));
 }
 
-void rerunAfterAnEdit(benchmark::State& state, SeriesCache::Shocks shocks) {
+void rerunAfterAnEdit(benchmark::State& state, SeriesCache::ShockPolicy shocks) {
     Engine engine(shocks);
     RunRequest request = academyRequest();
     engine.run(request);
@@ -92,8 +92,8 @@ BENCHMARK(factorsHere)->Apply(inWallTime);
 BENCHMARK(factorsInQuantLib)->Apply(inWallTime);
 BENCHMARK(mainJobByTarget)->ArgsProduct({runnableTargets(), {1, 2}})->Apply(inWallTime);
 BENCHMARK(summarizeEveryMonth)->Apply(inWallTime);
-BENCHMARK_CAPTURE(rerunAfterAnEdit, keptShocks, SeriesCache::Shocks::Keep)->Apply(inWallTime);
-BENCHMARK_CAPTURE(rerunAfterAnEdit, redrawnShocks, SeriesCache::Shocks::Redraw)->Apply(inWallTime);
+BENCHMARK_CAPTURE(rerunAfterAnEdit, keptShocks, SeriesCache::ShockPolicy::Keep)->Apply(inWallTime);
+BENCHMARK_CAPTURE(rerunAfterAnEdit, redrawnShocks, SeriesCache::ShockPolicy::Redraw)->Apply(inWallTime);
 
 } // namespace
 } // namespace plumb

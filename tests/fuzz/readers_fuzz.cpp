@@ -97,7 +97,7 @@ void runWith(const Calibration& calibration) {
     RunRequest request = requestFor(calibration, {});
     request.simulation.scenarios = 2;
     request.simulation.months = 3;
-    Engine().run(request, Detail::Printed);
+    Engine().run(request, ResultDetail::Printed);
 }
 
 /// A project that opens must also be one that can be shown.

@@ -7,6 +7,7 @@
 #include "ui/views/search_view.h"
 
 #include <QProcess>
+#include <fmt/format.h>
 
 using namespace plumb;
 

@@ -18,7 +18,7 @@ void EngineThread::submit(Work work) {
 }
 
 void EngineThread::serve(const std::stop_token& quit) {
-    Engine engine(SeriesCache::Shocks::Keep);
+    Engine engine(SeriesCache::ShockPolicy::Keep);
     std::unique_lock lock(m_mutex);
     while (m_wake.wait(lock, quit, [this] { return !m_queue.empty(); }) && !quit.stop_requested()) {
         Work work = std::move(m_queue.front());

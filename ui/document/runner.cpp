@@ -88,9 +88,10 @@ void Runner::startOwnRun(const Document::Entry& entry) {
     m_unfinished.erase(entry.id);
     m_clock.start();
     start(Work::OwnRun, entry, [this, entry](Engine& engine, const Job& job) {
-        return [this, id = entry.id, result = engine.runOwn(entry.request, Detail::Full, job)]() mutable {
-            takeOwnRun(id, std::move(result));
-        };
+        return
+            [this, id = entry.id, result = engine.runOwn(entry.request, ResultDetail::Full, job)]() mutable {
+                takeOwnRun(id, std::move(result));
+            };
     });
 }
 
@@ -112,7 +113,7 @@ void Runner::startFurtherRuns(const Document::Entry& entry) {
     const auto own = stored ? m_document.resultOf(entry.id) : m_unfinished.at(entry.id);
     m_clock.start();
     start(Work::FurtherRuns, entry, [this, id = entry.id, own, stored](Engine& engine, const Job& job) {
-        return [this, id, stored, result = engine.finish(*own, Detail::Full, job)]() mutable {
+        return [this, id, stored, result = engine.finish(*own, ResultDetail::Full, job)]() mutable {
             if (!stored)
                 m_seconds += static_cast<double>(m_clock.nsecsElapsed()) / 1e9;
             takeResult(id, std::move(result));
@@ -168,11 +169,9 @@ void Runner::followUp() {
         shown->request != entry.request || !shown->awaitsVerdicts())
         return;
     start(Work::FollowUp, entry, [this, id = entry.id, shown](Engine& engine, const Job& job) {
-        return
-            [this, id,
-             result = std::make_shared<const RunResult>(engine.finish(*shown, Detail::Full, job.quiet()))] {
-                m_document.setPreview(id, result);
-            };
+        return [this, id,
+                result = std::make_shared<const RunResult>(engine.finish(
+                    *shown, ResultDetail::Full, job.quiet()))] { m_document.setPreview(id, result); };
     });
 }
 

@@ -33,7 +33,7 @@ bool addImitation(Document& document, QWidget* window) {
     std::optional<ImitationOutcome> outcome;
     const bool added = reportingErrors(window, [&] {
         Notices notices;
-        Imitation imitation{.files = document.request()};
+        ImitationSearch imitation{.files = document.request()};
         imitation.model = requestFor(loadCalibration(kCurrentFit, notices));
         imitation.model.packs = imitation.files.packs;
         imitation.model.complete = true;

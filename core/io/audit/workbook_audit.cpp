@@ -65,7 +65,7 @@ struct Tally {
 /// The files beside the workbook.
 class Auditor {
 public:
-    Auditor(const ScenarioSet& files, const Remainders& remainders, const Job& job);
+    Auditor(const ScenarioSet& files, const RoundingRemainders& remainders, const Job& job);
 
     Audit audit();
 
@@ -87,7 +87,7 @@ private:
     std::string describeOmissions() const;
 
     const ScenarioSet& m_files;
-    const Remainders& m_remainders;
+    const RoundingRemainders& m_remainders;
     const Job& m_job;
     /// The workbook's series that the files hold: those that their own start lets us make, and the rest.
     std::vector<std::string> m_comparable;
@@ -100,7 +100,7 @@ private:
     std::vector<ChosenScenario> m_chosen;
 };
 
-Auditor::Auditor(const ScenarioSet& files, const Remainders& remainders, const Job& job)
+Auditor::Auditor(const ScenarioSet& files, const RoundingRemainders& remainders, const Job& job)
     : m_files(files), m_remainders(remainders), m_job(job) {
     const auto follows = [&](size_t tenor) {
         const Curve curve = files.start.curve();
@@ -335,7 +335,7 @@ Audit Auditor::audit() {
 
 } // namespace
 
-Audit auditScenarios(const ImportedSet& imported, const Start& start, const Remainders& remainders,
+Audit auditScenarios(const ImportedSet& imported, const Start& start, const RoundingRemainders& remainders,
                      const Job& job) {
     SeriesCache cache;
     const ScenarioSet files = scenariosOf(std::make_shared<const ImportedSet>(imported), start, cache);

@@ -272,7 +272,7 @@ Start startOf(ImportedSet& imported, std::optional<Date> date) {
 } // namespace
 
 RunRequest importScenarios(const std::filesystem::path& path, const ImportOptions& options, const Job& job) {
-    const ScenarioSources sources(path, options.sheet);
+    const ScenarioFileList sources(path, options.sheet);
     const std::filesystem::path whole = std::filesystem::absolute(path).lexically_normal();
     ImportedSet imported{.source =
                              pathToUtf8((whole.has_filename() ? whole : whole.parent_path()).filename()),
@@ -297,7 +297,7 @@ RunRequest importScenarios(const std::filesystem::path& path, const ImportOption
                                                        "change was meant, remove the manifest.",
                                                        imported.numbers.size(), imported.months,
                                                        manifest->scenarios, manifest->months));
-    Remainders remainders;
+    RoundingRemainders remainders;
     for (WrittenSeries& series : written.series) {
         job.report(0.9, "Compounding");
         // Each is let go as soon as it is done with.

@@ -16,7 +16,7 @@ using Kind = Mapping::Kind;
 
 /// A file to read, and how.
 struct Input {
-    const ScenarioSources::File* file;
+    const ScenarioFileList::File* file;
     TableHead head;
     /// Empty for a file that its name tells.
     std::optional<Mapping> mapping;
@@ -56,7 +56,7 @@ TableHead headOf(const TableFile& file, size_t mostCells) {
     return readHead(reader, mostCells);
 }
 
-const Mapping* mappingFor(const ScenarioSources::File& file, const std::optional<Mapping>& given) {
+const Mapping* mappingFor(const ScenarioFileList::File& file, const std::optional<Mapping>& given) {
     if (!given || given->files.empty())
         return given ? &*given : nullptr;
     const auto own = std::ranges::find_if(given->files, [&](const Mapping& each) {
@@ -66,20 +66,20 @@ const Mapping* mappingFor(const ScenarioSources::File& file, const std::optional
 }
 
 /// A table of headed columns may have a name that starts like a fund's.
-bool isAGrid(const ScenarioSources::File& file, const TableHead& head) {
+bool isAGrid(const ScenarioFileList::File& file, const TableHead& head) {
     const Mapping guess = guessMapping(head, file.name);
     return guess.seriesColumn.empty() && (guess.shape != Mapping::Shape::Long || !guess.header ||
                                           guess.time.empty() || guess.scenario.empty());
 }
 
 /// Adds to `unread` the files that are left out.
-std::vector<Input> inputsOf(const ScenarioSources& sources, const std::optional<Mapping>& given,
+std::vector<Input> inputsOf(const ScenarioFileList& sources, const std::optional<Mapping>& given,
                             std::vector<std::string>& unread) {
     const bool academy =
         std::ranges::any_of(sources.files, [](const auto& file) { return file.series || file.allTenors; });
     const bool several = sources.files.size() > 1;
     std::vector<Input> inputs;
-    for (const ScenarioSources::File& file : sources.files) {
+    for (const ScenarioFileList::File& file : sources.files) {
         const Mapping* mapping = mappingFor(file, given);
         const bool isOwn = mapping != nullptr && (!mapping->file.empty() || !several);
         if (file.series && !isOwn)
@@ -177,7 +177,7 @@ Mapping ScenarioFiles::mapping() const {
 }
 
 ScenarioFiles inspectScenarios(const std::filesystem::path& path, const std::string& sheet) {
-    const ScenarioSources sources(path, sheet);
+    const ScenarioFileList sources(path, sheet);
     std::vector<std::string> unread;
     ScenarioFiles files;
     for (Input& input : inputsOf(sources, std::nullopt, unread)) {
@@ -192,7 +192,7 @@ ScenarioFiles inspectScenarios(const std::filesystem::path& path, const std::str
     return files;
 }
 
-WrittenScenarios readSources(const ScenarioSources& sources, const ImportOptions& options,
+WrittenScenarios readSources(const ScenarioFileList& sources, const ImportOptions& options,
                              ImportedSet& imported, const Job& job) {
     Notices& notices = imported.notices;
     std::vector<std::string> unread = sources.others;

@@ -8,7 +8,7 @@ namespace plumb {
 
 /// Reads the files that hold scenarios, each by its name, its layout or its mapping. Gives `imported` their
 /// layout, their hash and what was assumed.
-WrittenScenarios readSources(const ScenarioSources& sources, const ImportOptions& options,
+WrittenScenarios readSources(const ScenarioFileList& sources, const ImportOptions& options,
                              ImportedSet& imported, const Job& job);
 
 } // namespace plumb

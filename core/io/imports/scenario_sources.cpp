@@ -63,7 +63,7 @@ std::vector<TableFile> filesAt(const fs::path& path, const std::string& sheet) {
 
 } // namespace
 
-ScenarioSources::ScenarioSources(const fs::path& path, const std::string& sheet) {
+ScenarioFileList::ScenarioFileList(const fs::path& path, const std::string& sheet) {
     std::vector<TableFile> all = filesAt(path, sheet);
     if (!sheet.empty() && std::ranges::all_of(all, [](const TableFile& file) { return file.sheet.empty(); }))
         throw InputError(pathToUtf8(path),

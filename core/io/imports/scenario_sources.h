@@ -6,7 +6,7 @@
 namespace plumb {
 
 /// The scenario files at a path: one file, the sheets of a workbook, or the files of a folder or a zip.
-struct ScenarioSources {
+struct ScenarioFileList {
     struct File : TableFile {
         /// The series, if it is a file of the Academy layout that holds one.
         std::optional<std::string> series;
@@ -15,7 +15,7 @@ struct ScenarioSources {
     };
 
     /// Throws InputError unless it finds a table.
-    ScenarioSources(const std::filesystem::path& path, const std::string& sheet);
+    ScenarioFileList(const std::filesystem::path& path, const std::string& sheet);
 
     /// Those that could be tables, and the names of the others.
     std::vector<File> files;

@@ -136,7 +136,7 @@ void checkLabels(const Row& row, const Columns& columns, const Row& first, const
             fmt::format("month {} should come here. Give every month once, in order.", expected));
 }
 
-void noteUniforms(const Shocks& shocks, const std::string& place, Notices& notices) {
+void noteUniforms(const ShockTable& shocks, const std::string& place, Notices& notices) {
     const auto allBetween = [](const std::vector<double>& month) {
         return std::ranges::all_of(month, [](double shock) { return shock > 0 && shock < 1; });
     };
@@ -149,7 +149,7 @@ void noteUniforms(const Shocks& shocks, const std::string& place, Notices& notic
 
 } // namespace
 
-Shocks readShocks(ByteSource source, size_t streams, Notices& notices) {
+ShockTable readShocks(ByteSource source, size_t streams, Notices& notices) {
     DelimitedReader reader(std::move(source));
     const std::string& place = reader.place();
     TableHead head = headOf(readAllRows(reader));
@@ -168,7 +168,7 @@ Shocks readShocks(ByteSource source, size_t streams, Notices& notices) {
     const TimeLabels times(columns.month ? head.column(*columns.month) : std::vector<std::string>(),
                            std::nullopt);
 
-    Shocks shocks;
+    ShockTable shocks;
     for (const Row& row : head.rows) {
         if (columns.shocks.size() != streams || row.cells.size() > width ||
             row.cells.size() <= std::ranges::max(columns.shocks))
@@ -198,9 +198,9 @@ Shocks readShocks(ByteSource source, size_t streams, Notices& notices) {
     return shocks;
 }
 
-Shocks readShockFile(const std::filesystem::path& path, const std::string& sheet, size_t streams,
-                     Notices& notices) {
-    Shocks shocks;
+ShockTable readShockFile(const std::filesystem::path& path, const std::string& sheet, size_t streams,
+                         Notices& notices) {
+    ShockTable shocks;
     readSheetThatSuits(
         tablesIn(path, sheet),
         [&](const TableFile& table, Notices& said) { shocks = readShocks(table.open(), streams, said); },

@@ -239,7 +239,7 @@ std::string searchJson(const SearchOutcome& outcome) {
 }
 
 std::string imitationJson(const ImitationOutcome& outcome) {
-    const auto typical = [](const std::vector<Gap>& gaps) {
+    const auto typical = [](const std::vector<FigureGap>& gaps) {
         const TypicalGaps all = typicalGaps(gaps);
         return Json{{"yields", all.yields},
                     {"yield_volatility", all.yieldVolatility},
@@ -254,12 +254,12 @@ std::string imitationJson(const ImitationOutcome& outcome) {
               {"rms", typical(outcome.after)},
               {"rms_before", typical(outcome.before)},
               {"gaps", Json::array()}};
-    for (const Gap& gap : outcome.after) {
-        const Trait& trait = gap.trait;
-        const std::string_view statistic = trait.kind == Trait::Kind::Percentile
+    for (const FigureGap& gap : outcome.after) {
+        const ComparedFigure& trait = gap.trait;
+        const std::string_view statistic = trait.kind == ComparedFigure::Kind::Percentile
                                                ? Summary::kNames.at(trait.percentile)
-                                           : trait.kind == Trait::Kind::Volatility ? "volatility"
-                                                                                   : "inverted";
+                                           : trait.kind == ComparedFigure::Kind::Volatility ? "volatility"
+                                                                                            : "inverted";
         Json& entry = json["gaps"].emplace_back(Json{{"series", trait.series},
                                                      {"statistic", statistic},
                                                      {"month", trait.month},

@@ -74,7 +74,7 @@ Plan planAcademyFunds(Values& values, const ModelContext& context) {
     }
     recipe.make = [=, blends = fundBlendsIn(values)](const RecipeContext& work,
                                                      const std::vector<bool>& wanted) {
-        const Outputs outputs(work, wanted);
+        const RecipeOutputs outputs(work, wanted);
         for (size_t i = 0; i < wanted.size(); ++i)
             outputs.start(i, 1);
         simulateAcademyFunds(funds, blends, balanced ? &work.series("equity_us") : nullptr, work, outputs);

@@ -16,7 +16,7 @@ namespace plumb::HWY_NAMESPACE {
 
 void academyFundsBlock(const std::array<BondFund, 3>& funds, FundBlends blends, const Paths* equity,
                        const MixedShocks& mixed, const RecipeContext& work, Block block,
-                       const Outputs& outputs) {
+                       const RecipeOutputs& outputs) {
     alignas(64) std::array<std::array<float, kBlock>, 5> returns{};
     const std::array yields{&work.series(funds[0].yield), &work.series(funds[1].yield),
                             &work.series(funds[2].yield)};
@@ -61,7 +61,7 @@ namespace plumb {
 HWY_EXPORT(academyFundsBlock);
 
 void simulateAcademyFunds(const std::array<BondFund, 3>& funds, FundBlends blends, const Paths* equity,
-                          const RecipeContext& work, const Outputs& outputs) {
+                          const RecipeContext& work, const RecipeOutputs& outputs) {
     const MixedShocks mixed({funds[0].shock, funds[1].shock, funds[2].shock}, work.shocks);
     forEachBlock(work.scenarios, work.job, [&](Block block) {
         HWY_DYNAMIC_DISPATCH(academyFundsBlock)(funds, blends, equity, mixed, work, block, outputs);

@@ -22,6 +22,6 @@ struct FundBlends {
 
 /// The outputs are the three funds, `fixed` and, given `equity`, `balanced`.
 void simulateAcademyFunds(const std::array<BondFund, 3>& funds, FundBlends blends, const Paths* equity,
-                          const RecipeContext& work, const Outputs& outputs);
+                          const RecipeContext& work, const RecipeOutputs& outputs);
 
 } // namespace plumb

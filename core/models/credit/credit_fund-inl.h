@@ -15,7 +15,7 @@ namespace plumb::HWY_NAMESPACE {
 /// The rows of a fund's wanted series at one month, for a block.
 class FundRows {
 public:
-    FundRows(const Outputs& outputs, const RolledBond& treasury, int month, Block block)
+    FundRows(const RecipeOutputs& outputs, const RolledBond& treasury, int month, Block block)
         : m_treasury(treasury), m_month(month), m_first(block.first) {
         for (size_t output = 0; output < m_before.size(); ++output) {
             m_before[output] = outputs.row(output, month - 1, block.first);

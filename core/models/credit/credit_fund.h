@@ -10,7 +10,7 @@ namespace plumb {
 enum FundOutput : size_t { kTotal, kSpread, kExcess, kEarned, kCost };
 
 std::vector<std::string> creditFundSeries(const IdAndLabel& fund);
-void startCreditFund(const Outputs& outputs, double spread);
+void startCreditFund(const RecipeOutputs& outputs, double spread);
 /// Declares a fund's starting spread, whose default is its VM-20 target.
 Parameter startingSpread(size_t fund);
 

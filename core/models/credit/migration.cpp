@@ -167,7 +167,7 @@ Plan planMigration(Values& values, const ModelContext& context) {
         recipe.reads = RolledBond::reads(meanMaturity(funds[i].band));
         recipe.reads.emplace_back(kModulator);
         recipe.make = [fund = funds[i]](const RecipeContext& work, const std::vector<bool>& wanted) {
-            const Outputs outputs(work, wanted);
+            const RecipeOutputs outputs(work, wanted);
             simulateMigrationFund(fund, work, outputs);
             for (const FundOutput wealth : {kTotal, kExcess})
                 outputs.checkWealth(wealth, "credit.modulator.sigma");
@@ -200,7 +200,7 @@ Model migrationModel() {
                 .title = "Rating migration",
                 .plan = planMigration,
                 .correlations = creditCorrelations,
-                .makes = {"spread_hy", kModulator}};
+                .chosenFor = {"spread_hy", kModulator}};
     modulatorDeclarations().appendTo(model.parameters);
     for (size_t rating = 0; rating < kDefault; ++rating)
         classDeclarations(rating).appendTo(model.parameters);

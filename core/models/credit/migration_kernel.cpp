@@ -68,7 +68,7 @@ void mapBlock(const ModulatorCurve& curve, const Paths& levels, Block block, Pat
 }
 
 void migrationFundBlock(const MigrationFund& fund, const RolledBond& treasury, const Paths& levels,
-                        Block block, const Outputs& outputs) {
+                        Block block, const RecipeOutputs& outputs) {
     alignas(64) std::array<float, kBlock> logValues{};
     store(curvesAt<1>({&fund.logValue}, load(levels.row(0)))[0], logValues.data());
     logValues.fill(float{logValues[0]});
@@ -123,7 +123,8 @@ Paths mapModulator(const ModulatorCurve& curve, const RecipeContext& work) {
     return paths;
 }
 
-void simulateMigrationFund(const MigrationFund& fund, const RecipeContext& work, const Outputs& outputs) {
+void simulateMigrationFund(const MigrationFund& fund, const RecipeContext& work,
+                           const RecipeOutputs& outputs) {
     const RolledBond treasury(meanMaturity(fund.band), work.inputs);
     startCreditFund(outputs, fund.band.initialSpread);
     forEachBlock(work.scenarios, work.job, [&](Block block) {

@@ -13,7 +13,8 @@ Paths simulateModulator(const Modulator& modulator, double initial, const Recipe
 
 /// These read the modulator, and the fund also the Treasury yields of its mean maturity.
 Paths mapModulator(const ModulatorCurve& curve, const RecipeContext& work);
-void simulateMigrationFund(const MigrationFund& fund, const RecipeContext& work, const Outputs& outputs);
+void simulateMigrationFund(const MigrationFund& fund, const RecipeContext& work,
+                           const RecipeOutputs& outputs);
 
 inline double meanMaturity(const FundBand& band) {
     return (band.shortest + band.longest) / 2;

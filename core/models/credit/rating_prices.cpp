@@ -33,7 +33,7 @@ RatingPrices::RatingPrices(const MigrationParameters& migration) {
 
     const Modulator& p = migration.modulator;
     using Complex = std::complex<double>;
-    for (const Mode& mode : m_modes) {
+    for (const EigenMode& mode : m_modes) {
         // Runge-Kutta on the Riccati equations, which needs no special case for a zero σ or κ.
         const auto slope = [&](Complex b) {
             return mode.rate + b * (0.5 * p.sigma * p.sigma * b - p.pricingKappa);

@@ -64,7 +64,7 @@ private:
         std::complex<double> b;
     };
 
-    std::vector<Mode> m_modes;
+    std::vector<EigenMode> m_modes;
     /// By mode, then by month.
     std::vector<std::vector<Affine>> m_terms;
 };

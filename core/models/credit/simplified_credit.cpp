@@ -78,7 +78,7 @@ Plan planSimplifiedCredit(Values& values, const ModelContext& context) {
             plan.recipes.emplace_back(Recipe{creditFundSeries(name), RolledBond::reads(fund.maturity)});
         recipe.reads.emplace_back(kCreditShock);
         recipe.make = [=](const RecipeContext& work, const std::vector<bool>& wanted) {
-            const Outputs outputs(work, wanted);
+            const RecipeOutputs outputs(work, wanted);
             simulateSimplifiedFund(fund, work, outputs);
             for (const FundOutput wealth : {kTotal, kExcess})
                 outputs.checkWealth(wealth, fmt::format("credit.{}.sigma", name.id));
@@ -96,7 +96,7 @@ Model simplifiedCreditModel() {
                 .title = "Academy simplified",
                 .plan = planSimplifiedCredit,
                 .correlations = creditCorrelations,
-                .makes = {"spread_hy"}};
+                .chosenFor = {"spread_hy"}};
     for (const auto& fund : declarations())
         fund.appendTo(model.parameters);
     std::ranges::move(creditCorrelationParameters(), std::back_inserter(model.parameters));

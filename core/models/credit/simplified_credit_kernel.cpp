@@ -29,7 +29,7 @@ HWY_INLINE Floats parDuration(Floats coupon, double years) {
 } // namespace
 
 void simplifiedFundBlock(const SimplifiedFund& p, const RolledBond& treasury, const Paths& shocks,
-                         Block block, const Outputs& outputs) {
+                         Block block, const RecipeOutputs& outputs) {
     // The log spread is held as its distance from the target, where a float keeps the most digits.
     alignas(64) std::array<float, kBlock> logSpreads{}, durations{};
     alignas(64) std::array<std::array<float, kBlock>, 3> recent{};
@@ -75,7 +75,8 @@ namespace plumb {
 
 HWY_EXPORT(simplifiedFundBlock);
 
-void simulateSimplifiedFund(const SimplifiedFund& fund, const RecipeContext& work, const Outputs& outputs) {
+void simulateSimplifiedFund(const SimplifiedFund& fund, const RecipeContext& work,
+                            const RecipeOutputs& outputs) {
     const RolledBond treasury(fund.maturity, work.inputs);
     startCreditFund(outputs, fund.initialSpread);
     forEachBlock(work.scenarios, work.job, [&](Block block) {

@@ -20,6 +20,7 @@ struct SimplifiedFund {
 };
 
 /// Reads the credit shock and the yields of the fund's maturity.
-void simulateSimplifiedFund(const SimplifiedFund& fund, const RecipeContext& work, const Outputs& outputs);
+void simulateSimplifiedFund(const SimplifiedFund& fund, const RecipeContext& work,
+                            const RecipeOutputs& outputs);
 
 } // namespace plumb

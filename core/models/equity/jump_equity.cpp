@@ -160,7 +160,7 @@ Plan planJumpEquity(Values& values, const ModelContext& context) {
     for (Recipe* recipe : {&total, &split}) {
         recipe->make = [=, dividends = recipe == &split](const RecipeContext& work,
                                                          const std::vector<bool>& wanted) {
-            const Outputs outputs(work, wanted);
+            const RecipeOutputs outputs(work, wanted);
             simulateJumpEquity(indices, linkage, dividends ? &work.series(tenorSeries(k10Y)) : nullptr, work,
                                outputs);
             for (size_t i = 0; i < indices.size(); ++i)
@@ -181,7 +181,7 @@ Model jumpEquityModel() {
                 .plan = planJumpEquity,
                 .correlations = blocksOf};
     model.dials = jumpEquityDials();
-    model.makes = {"equity_us"};
+    model.chosenFor = {"equity_us"};
     linkageDeclarations().appendTo(model.parameters);
     for (const auto& index : jumpDeclarations())
         index.appendTo(model.parameters);

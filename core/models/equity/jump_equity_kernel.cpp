@@ -96,7 +96,7 @@ void stepIndex(const JumpIndex& p, const RateLinkage& linkage, const MonthRows& 
 
 void jumpEquityBlock(const std::vector<JumpIndex>& indices, const std::vector<size_t>& used,
                      const RateLinkage& linkage, const Paths* tenYear, const MixedShocks& mixed,
-                     const RecipeContext& work, Block block, const Outputs& outputs) {
+                     const RecipeContext& work, Block block, const RecipeOutputs& outputs) {
     std::vector<State> states(used.size());
     for (size_t n = 0; n < used.size(); ++n) {
         const JumpIndex& p = indices[used[n]];
@@ -132,7 +132,7 @@ namespace plumb {
 HWY_EXPORT(jumpEquityBlock);
 
 void simulateJumpEquity(const std::vector<JumpIndex>& indices, const RateLinkage& linkage,
-                        const Paths* tenYear, const RecipeContext& work, const Outputs& outputs) {
+                        const Paths* tenYear, const RecipeContext& work, const RecipeOutputs& outputs) {
     std::vector<size_t> used;
     std::vector<Shock> shocks{Shock{{"equity.jump_time", 1}}, Shock{{"equity.jump_size", 1}}};
     for (size_t index = 0; index < indices.size(); ++index)

@@ -32,6 +32,6 @@ struct JumpIndex {
 /// Output 2i is index i's wealth factor and 2i + 1 its volatility. Given the 10Y yield, they are instead its
 /// price and its dividend yield. The indices share the shocks that time and size their jumps.
 void simulateJumpEquity(const std::vector<JumpIndex>& indices, const RateLinkage& linkage,
-                        const Paths* tenYear, const RecipeContext& work, const Outputs& outputs);
+                        const Paths* tenYear, const RecipeContext& work, const RecipeOutputs& outputs);
 
 } // namespace plumb

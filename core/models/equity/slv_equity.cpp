@@ -87,7 +87,7 @@ Plan planSlvEquity(Values& values, const ModelContext& context) {
         index.volatilityShock = context.shocks[volatility];
     }
     recipe.make = [=](const RecipeContext& work, const std::vector<bool>& wanted) {
-        const Outputs outputs(work, wanted);
+        const RecipeOutputs outputs(work, wanted);
         simulateSlvEquity(indices, linkage, work, outputs);
         for (size_t i = 0; i < indices.size(); ++i)
             outputs.checkWealth(2 * i, fmt::format("equity.{}.tau", kEquityIndices.at(i).id));
@@ -108,7 +108,7 @@ Model slvEquityModel() {
         return std::vector{fundBlock("Equity correlations", equityShocksOf(values))};
     };
     model.dials = slvEquityDials();
-    model.makes = {"equity_us"};
+    model.chosenFor = {"equity_us"};
     linkageDeclarations().appendTo(model.parameters);
     for (const auto& index : declarations())
         index.appendTo(model.parameters);

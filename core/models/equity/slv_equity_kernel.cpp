@@ -18,7 +18,7 @@ namespace plumb::HWY_NAMESPACE {
 
 void slvEquityBlock(const std::vector<SlvIndex>& indices, const std::vector<size_t>& used,
                     const RateLinkage& linkage, const MixedShocks& mixed, const RecipeContext& work,
-                    Block block, const Outputs& outputs) {
+                    Block block, const RecipeOutputs& outputs) {
     struct alignas(64) State {
         std::array<float, kBlock> logVolatility, wealth;
     };
@@ -69,7 +69,7 @@ namespace plumb {
 HWY_EXPORT(slvEquityBlock);
 
 void simulateSlvEquity(const std::vector<SlvIndex>& indices, const RateLinkage& linkage,
-                       const RecipeContext& work, const Outputs& outputs) {
+                       const RecipeContext& work, const RecipeOutputs& outputs) {
     std::vector<size_t> used;
     std::vector<Shock> shocks;
     for (size_t index = 0; index < indices.size(); ++index)

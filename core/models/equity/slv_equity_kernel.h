@@ -23,6 +23,6 @@ struct SlvIndex {
 
 /// Output 2i is the wealth factor of index i, and 2i + 1 its volatility.
 void simulateSlvEquity(const std::vector<SlvIndex>& indices, const RateLinkage& linkage,
-                       const RecipeContext& work, const Outputs& outputs);
+                       const RecipeContext& work, const RecipeOutputs& outputs);
 
 } // namespace plumb

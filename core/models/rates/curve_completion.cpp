@@ -15,7 +15,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace plumb::HWY_NAMESPACE {
 
-void nelsonSiegelRow(const Anchors& anchors, int month, TenorWeights weights, double gap, float* out) {
+void nelsonSiegelRow(const CurveAnchors& anchors, int month, TenorWeights weights, double gap, float* out) {
     const float* const shortRate = anchors.shortRate.row(month);
     const float* const longRate = anchors.longRate.row(month);
     const Floats onShort = all(weights.onShort), onLong = all(weights.onLong), floor = all(anchors.floor);
@@ -25,7 +25,7 @@ void nelsonSiegelRow(const Anchors& anchors, int month, TenorWeights weights, do
     }
 }
 
-void bestFitRow(const Anchors& anchors, int month, const float* bestFit, const float* onShort,
+void bestFitRow(const CurveAnchors& anchors, int month, const float* bestFit, const float* onShort,
                 const float* onLong, float* out) {
     const float* const shortRate = anchors.shortRate.row(month);
     const float* const longRate = anchors.longRate.row(month);
@@ -49,7 +49,7 @@ HWY_EXPORT(bestFitRow);
 
 namespace {
 
-Paths byMonth(size_t tenor, const Anchors& anchors, const Job& job,
+Paths byMonth(size_t tenor, const CurveAnchors& anchors, const Job& job,
               const std::function<void(int month, float* row)>& fill) {
     Paths yields(anchors.longRate.scenarios(), anchors.longRate.months());
     yields.fill(0, anchors.start[tenor]);
@@ -74,7 +74,7 @@ TenorWeights bestFitWeights(size_t tenor, const Curve& historical) {
             (1 - nearness) * historical[tenor] / historical[kLong]};
 }
 
-Paths nelsonSiegelTenor(size_t tenor, const Anchors& anchors, const Job& job) {
+Paths nelsonSiegelTenor(size_t tenor, const CurveAnchors& anchors, const Job& job) {
     const TenorWeights weights = nelsonSiegelWeights(tenor);
     const Curve& start = anchors.start;
     const double gap = start[tenor] - weights.onShort * start[kShort] - weights.onLong * start[kLong];
@@ -84,8 +84,8 @@ Paths nelsonSiegelTenor(size_t tenor, const Anchors& anchors, const Job& job) {
     });
 }
 
-Paths bestFitTenor(size_t tenor, const Anchors& anchors, const Paths& bestFit, std::span<const Curve> history,
-                   const Job& job) {
+Paths bestFitTenor(size_t tenor, const CurveAnchors& anchors, const Paths& bestFit,
+                   std::span<const Curve> history, const Job& job) {
     std::vector<float> onShort;
     std::vector<float> onLong;
     for (const Curve& curve : history) {

@@ -8,7 +8,7 @@
 namespace plumb {
 
 /// What the other tenors are built from.
-struct Anchors {
+struct CurveAnchors {
     const Paths& shortRate;
     const Paths& longRate;
     /// Month 0 of every tenor.
@@ -30,10 +30,10 @@ TenorWeights bestFitWeights(size_t tenor, const Curve& historical);
 
 /// The curve b0 + b1 (1 - e^(-0.4m)) / 0.4m through both anchors. Its gap to the real curve at month 0
 /// fades out over the first year.
-Paths nelsonSiegelTenor(size_t tenor, const Anchors& anchors, const Job& job);
+Paths nelsonSiegelTenor(size_t tenor, const CurveAnchors& anchors, const Job& job);
 
 /// The anchors, scaled by the proportions of the historical curve that `bestFit` numbers.
-Paths bestFitTenor(size_t tenor, const Anchors& anchors, const Paths& bestFit, std::span<const Curve> history,
-                   const Job& job);
+Paths bestFitTenor(size_t tenor, const CurveAnchors& anchors, const Paths& bestFit,
+                   std::span<const Curve> history, const Job& job);
 
 } // namespace plumb

@@ -44,11 +44,11 @@ FactorCurve::FactorCurve(const std::array<CirFactor, 3>& factors, double shift) 
     }
 }
 
-double FactorCurve::deviation(size_t node, const Factors& factors) const {
+double FactorCurve::deviation(size_t node, const FactorLevels& factors) const {
     return std::sqrt(m_variances.at(node).at(factors) + kLeastVariance);
 }
 
-Spots FactorCurve::flooredSpots(const RateFloor& floor, const Factors& factors) const {
+Spots FactorCurve::flooredSpots(const RateFloor& floor, const FactorLevels& factors) const {
     Spots spots{};
     std::ranges::transform(m_spots, spots.begin(), [&](const Affine& spot) { return spot.at(factors); });
     if (floor.kind == RateFloor::Kind::Shadow)
@@ -60,7 +60,8 @@ Spots FactorCurve::flooredSpots(const RateFloor& floor, const Factors& factors) 
     return spots;
 }
 
-Spots FactorCurve::withoutFloor(const Spots& floored, const RateFloor& floor, const Factors& factors) const {
+Spots FactorCurve::withoutFloor(const Spots& floored, const RateFloor& floor,
+                                const FactorLevels& factors) const {
     if (floor.kind == RateFloor::Kind::Shadow)
         return withForwards(floored, [&](size_t node, double forward) {
             return shadowForward(forward, deviation(node, factors), floor.bound);

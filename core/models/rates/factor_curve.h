@@ -6,14 +6,14 @@
 
 namespace plumb {
 
-using Factors = std::array<double, 3>;
+using FactorLevels = std::array<double, 3>;
 
 /// A figure that is linear in the factors.
 struct Affine {
     double constant = 0;
-    Factors loadings{};
+    FactorLevels loadings{};
 
-    double at(const Factors& factors) const {
+    double at(const FactorLevels& factors) const {
         return constant + loadings[0] * factors[0] + loadings[1] * factors[1] + loadings[2] * factors[2];
     }
 };
@@ -28,12 +28,12 @@ public:
     /// The variance of the instantaneous rate, midway between a node and the one before.
     const Affine& variance(size_t node) const { return m_variances.at(node); }
 
-    Spots flooredSpots(const RateFloor& floor, const Factors& factors) const;
+    Spots flooredSpots(const RateFloor& floor, const FactorLevels& factors) const;
     /// The spot rates that the floor turns into these, with the factors at this level.
-    Spots withoutFloor(const Spots& floored, const RateFloor& floor, const Factors& factors) const;
+    Spots withoutFloor(const Spots& floored, const RateFloor& floor, const FactorLevels& factors) const;
 
 private:
-    double deviation(size_t node, const Factors& factors) const;
+    double deviation(size_t node, const FactorLevels& factors) const;
 
     std::array<Affine, kNodeCount> m_spots;
     std::array<Affine, kNodeCount> m_variances;

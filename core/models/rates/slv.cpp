@@ -163,7 +163,8 @@ void addTenors(Plan& plan, const char* kind, const SlvParameters& p, const Matri
             reads.push_back(fitId);
         if (floorLast || !anchor)
             plan.recipes.push_back(recipeFor(tenorSeries(tenor, kind), reads, [=](const RecipeContext& work) {
-                const Anchors anchors{work.series(shortId), work.series(longId), curve, floor, shortFloor};
+                const CurveAnchors anchors{work.series(shortId), work.series(longId), curve, floor,
+                                           shortFloor};
                 return fitted ? bestFitTenor(tenor, anchors, work.series(fitId), curves, work.job)
                               : nelsonSiegelTenor(tenor, anchors, work.job);
             }));

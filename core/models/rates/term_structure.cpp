@@ -32,7 +32,7 @@ TermStructure::TermStructure(const std::array<CirFactor, 3>& factors, double shi
     const bool shadow = floor.kind == RateFloor::Kind::Shadow;
     Matrix design;
     for (size_t node = 0; node < kNodeCount; ++node) {
-        const Factors& loadings = m_curve.spot(node).loadings;
+        const FactorLevels& loadings = m_curve.spot(node).loadings;
         design.emplace_back(loadings.begin(), loadings.end());
         if (constexpr double cushion = 0.001; shadow)
             m_floor.bound = std::min(m_floor.bound, forwardTo(m_actual, node) - cushion);

@@ -24,7 +24,7 @@ public:
     TermStructure(const std::array<CirFactor, 3>& factors, double shift, const RateFloor& floor,
                   const Start& start, Residual residual = {});
 
-    const Factors& startingFactors() const { return m_starting; }
+    const FactorLevels& startingFactors() const { return m_starting; }
     /// As given, unless a shadow floor's bound had to go lower to lie under the starting curve.
     const RateFloor& floor() const { return m_floor; }
     /// A node's spot rate before the floor.
@@ -40,7 +40,7 @@ private:
     RateFloor m_floor;
     Residual m_residual;
     Spots m_actual;
-    Factors m_starting{};
+    FactorLevels m_starting{};
     /// The residual's integral from the start to each node.
     Spots m_residuals{};
 };

@@ -52,8 +52,8 @@ const std::array<Declarations<CirFactor>, 3>& factorDeclarations() {
 
 const Declarations<CurveSettings>& curveDeclarations() {
     using P = CurveSettings;
-    const Condition fractional{"floor", {"fractional", "dynamic"}};
-    const Condition dynamic{"floor", {"dynamic"}};
+    const ParameterCondition fractional{"floor", {"fractional", "dynamic"}};
+    const ParameterCondition dynamic{"floor", {"dynamic"}};
     // clang-format off
     static const Declarations<P> declared("rates", {
         {&P::shift, {.key = "shift", .label = "Shift", .group = "Shift and floor", .unit = Unit::Percent,
@@ -123,7 +123,7 @@ std::array<CirFactor, 3> readFactors(const Values& values) {
 }
 
 /// Writes the quotes over month 0 where the model has reproduced them, so that they read as quoted.
-void showQuotes(const Outputs& tenors, const Curve& curve) {
+void showQuotes(const RecipeOutputs& tenors, const Curve& curve) {
     constexpr double hundredthOfABasisPoint = 1e-6;
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
         if (tenors.wants(tenor) && std::abs(*tenors.row(tenor, 0) - curve[tenor]) < hundredthOfABasisPoint)
@@ -165,7 +165,7 @@ Plan planThreeFactor(Values& values, const ModelContext& context) {
         plan.recipes.push_back(
             {allTenorSeries(name), ids,
              [=, curve = context.start.curve()](const RecipeContext& work, const std::vector<bool>& wanted) {
-                 const Outputs tenors(work, wanted);
+                 const RecipeOutputs tenors(work, wanted);
                  priceTenors(*structure, used, kind,
                              {&work.series(ids[0]), &work.series(ids[1]), &work.series(ids[2])}, tenors,
                              work.job);

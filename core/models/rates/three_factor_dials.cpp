@@ -37,7 +37,7 @@ public:
 
     /// Where the 20Y's autocorrelation is a half.
     double halfLife() const {
-        const Factors variances = variancesIn(kLong);
+        const FactorLevels variances = variancesIn(kLong);
         double low = 0, high = 1000;
         for (int halving = 0; halving < 50; ++halving) {
             const double years = (low + high) / 2;
@@ -53,11 +53,11 @@ public:
         double belowMean = 0;
         for (int round = 0; round < 4; ++round)
             belowMean += parYield(kLong, factorsAt(kLong, belowMean)) - kVolatilityLevel;
-        const Factors factors = factorsAt(kLong, belowMean);
+        const FactorLevels factors = factorsAt(kLong, belowMean);
         double variance = 0;
         for (size_t k = 0; k < factors.size(); ++k) {
             constexpr double nudge = 1e-5;
-            Factors nudged = factors;
+            FactorLevels nudged = factors;
             nudged.at(k) += nudge;
             const double response = (parYield(kLong, nudged) - parYield(kLong, factors)) / nudge;
             variance += std::pow(response * m_factors.at(k).sigma, 2) * factors.at(k);
@@ -72,16 +72,16 @@ private:
     double loadingOf(size_t k, Tenor tenor) const { return m_curve.spot(nodeOfTenor(tenor)).loadings.at(k); }
 
     /// Each factor's part of the variance of a spot rate.
-    Factors variancesIn(Tenor tenor) const {
-        Factors variances{};
+    FactorLevels variancesIn(Tenor tenor) const {
+        FactorLevels variances{};
         for (size_t k = 0; k < variances.size(); ++k)
             variances.at(k) = std::pow(loadingOf(k, tenor), 2) * m_factors.at(k).level() * scaleOf(k);
         return variances;
     }
 
     /// Where the factors are expected to be when that tenor is at its median.
-    Factors factorsAtMedian(Tenor tenor) const {
-        const Factors variances = variancesIn(tenor);
+    FactorLevels factorsAtMedian(Tenor tenor) const {
+        const FactorLevels variances = variancesIn(tenor);
         double variance = 0, thirdMoment = 0;
         for (size_t k = 0; k < variances.size(); ++k) {
             variance += variances.at(k);
@@ -93,17 +93,17 @@ private:
     }
 
     /// The same when its spot rate is so far below its mean.
-    Factors factorsAt(Tenor tenor, double belowMean) const {
-        const Factors variances = variancesIn(tenor);
+    FactorLevels factorsAt(Tenor tenor, double belowMean) const {
+        const FactorLevels variances = variancesIn(tenor);
         const double variance = variances[0] + variances[1] + variances[2];
-        Factors factors{};
+        FactorLevels factors{};
         for (size_t k = 0; k < factors.size(); ++k)
             factors.at(k) = std::max(0.0, m_factors.at(k).level() -
                                               belowMean * variances.at(k) / variance / loadingOf(k, tenor));
         return factors;
     }
 
-    double parYield(Tenor tenor, const Factors& factors) const {
+    double parYield(Tenor tenor, const FactorLevels& factors) const {
         const Spots spots = m_curve.flooredSpots(m_settings, factors);
         double price = 1, annuity = 0;
         for (size_t node = nodeOfTenor(k6M); node <= nodeOfTenor(tenor); ++node) {

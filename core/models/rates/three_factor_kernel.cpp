@@ -123,7 +123,7 @@ void priceRow(std::span<const Node> nodes, const RateFloor& floor, YieldKind kin
 } // namespace
 
 void priceMonth(const TermStructure& structure, const RateFloor& floor, YieldKind kind,
-                const std::array<const Paths*, 3>& factors, const Outputs& tenors, int month) {
+                const std::array<const Paths*, 3>& factors, const RecipeOutputs& tenors, int month) {
     std::array<Node, kNodeCount> all;
     size_t used = 0;
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
@@ -153,7 +153,7 @@ namespace plumb {
 HWY_EXPORT(factorBlock);
 HWY_EXPORT(priceMonth);
 
-std::vector<PathsPtr> simulateFactors(const std::array<CirFactor, 3>& factors, const Factors& starting,
+std::vector<PathsPtr> simulateFactors(const std::array<CirFactor, 3>& factors, const FactorLevels& starting,
                                       const std::array<ShockStream, 3>& shocks, const RecipeContext& work) {
     std::vector<PathsPtr> all;
     for (size_t k = 0; k < factors.size(); ++k) {
@@ -172,7 +172,7 @@ std::vector<PathsPtr> simulateFactors(const std::array<CirFactor, 3>& factors, c
 }
 
 void priceTenors(const TermStructure& structure, const RateFloor& floor, YieldKind kind,
-                 const std::array<const Paths*, 3>& factors, const Outputs& tenors, const Job& job) {
+                 const std::array<const Paths*, 3>& factors, const RecipeOutputs& tenors, const Job& job) {
     parallelFor(factors[0]->months() + 1, job, [&](int month) {
         HWY_DYNAMIC_DISPATCH(priceMonth)(structure, floor, kind, factors, tenors, month);
     });

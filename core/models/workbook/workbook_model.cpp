@@ -98,7 +98,7 @@ ExactPaths WorkbookModel::run(const std::vector<std::string>& ids, int number) c
 
 ExactPaths WorkbookModel::run(const std::vector<std::string>& ids, const ChosenScenario& chosen) const {
     const auto given = [&](const WorkbookStream& stream, size_t) {
-        Shocks shocks;
+        ShockPaths shocks;
         for (const std::string& name : stream.shocks)
             shocks.push_back(chosen.shocks.contains(name) ? chosen.shocks.at(name) : ExactPath(m_months + 1));
         return shocks;
@@ -129,7 +129,8 @@ ExactPaths WorkbookModel::simulate(const std::vector<std::string>& ids, const Sh
     }
     if (indices.empty())
         return paths;
-    const Shocks shocks = source(workbookFundStream(), funds ? kFundShocks : returnShock(indices.back()) + 1);
+    const ShockPaths shocks =
+        source(workbookFundStream(), funds ? kFundShocks : returnShock(indices.back()) + 1);
     for (const size_t index : indices)
         addEquity(index, shocks, paths);
     if (funds)
@@ -137,7 +138,7 @@ ExactPaths WorkbookModel::simulate(const std::vector<std::string>& ids, const Sh
     return paths;
 }
 
-WorkbookModel::AnchorRates WorkbookModel::anchorRates(const Shocks& shocks) const {
+WorkbookModel::AnchorRates WorkbookModel::anchorRates(const ShockPaths& shocks) const {
     const SlvParameters& p = m_rates;
     const double logTarget = std::log(p.longRateTarget);
     const double logVolatilityTarget = std::log(p.volatilityTarget);
@@ -188,7 +189,7 @@ ExactPath WorkbookModel::tenorPath(size_t tenor, const AnchorRates& anchors, dou
     return yields;
 }
 
-void WorkbookModel::addEquity(size_t index, const Shocks& shocks, ExactPaths& paths) const {
+void WorkbookModel::addEquity(size_t index, const ShockPaths& shocks, ExactPaths& paths) const {
     const SlvIndex& p = m_indices[index];
     const double pull = p.reversion * std::log(p.target);
     const double cap = std::log(p.highestDrift);
@@ -216,7 +217,7 @@ void WorkbookModel::addEquity(size_t index, const Shocks& shocks, ExactPaths& pa
     paths[m_groups[kEquityGroup][m_indices.size() + index]] = std::move(volatilities);
 }
 
-void WorkbookModel::addFunds(const AnchorRates& anchors, const Shocks& shocks, ExactPaths& paths) const {
+void WorkbookModel::addFunds(const AnchorRates& anchors, const ShockPaths& shocks, ExactPaths& paths) const {
     constexpr double workbookTwelfth = 0.08333;
     std::vector<ExactPath> returns(m_groups[kFundGroup].size(), ExactPath(m_months + 1));
     for (size_t fund = 0; fund < m_funds.size(); ++fund) {

@@ -31,16 +31,16 @@ private:
         ExactPath longRate;
     };
     /// Correlated, a path for each shock of a stream.
-    using Shocks = std::vector<ExactPath>;
+    using ShockPaths = std::vector<ExactPath>;
     /// Gives at least so many of a stream's shocks.
-    using ShockSource = std::function<Shocks(const WorkbookStream&, size_t count)>;
+    using ShockSource = std::function<ShockPaths(const WorkbookStream&, size_t count)>;
 
     ExactPaths simulate(const std::vector<std::string>& ids, const ShockSource& source,
                         ExactPaths paths) const;
-    AnchorRates anchorRates(const Shocks& shocks) const;
+    AnchorRates anchorRates(const ShockPaths& shocks) const;
     ExactPath tenorPath(size_t tenor, const AnchorRates& anchors, double floor) const;
-    void addEquity(size_t index, const Shocks& shocks, ExactPaths& paths) const;
-    void addFunds(const AnchorRates& anchors, const Shocks& shocks, ExactPaths& paths) const;
+    void addEquity(size_t index, const ShockPaths& shocks, ExactPaths& paths) const;
+    void addFunds(const AnchorRates& anchors, const ShockPaths& shocks, ExactPaths& paths) const;
 
     Curve m_start;
     size_t m_months;

@@ -10,7 +10,7 @@ namespace {
 constexpr const char* kRandomNumbersKey = "rates.random_numbers";
 
 std::vector<PathsPtr> drawFirstShocks(const WorkbookStream& stream, size_t count, const RecipeContext& work) {
-    const Outputs shocks(work, std::vector(count, true));
+    const RecipeOutputs shocks(work, std::vector(count, true));
     for (size_t shock = 0; shock < count; ++shock)
         shocks.start(shock, 0);
     const auto months = static_cast<size_t>(work.months);

@@ -44,19 +44,20 @@ private slots:
                                                      {"ust_20y", pathsOf({{0.035, 0.035, 0.035}})},
                                                      {"equity_us", pathsOf({{1, 1, wealth}})}});
         };
-        const std::vector<Gap> gaps =
+        const std::vector<FigureGap> gaps =
             gapsBetween(setOf({0.02, 0.02, 0.02}, 1), setOf({0.02, 0.04, 0.03}, 2), {});
-        const auto sizeOf = [&](Trait::Kind kind, const std::string& series) {
-            return std::ranges::find_if(
-                       gaps,
-                       [&](const Gap& gap) { return gap.trait.kind == kind && gap.trait.series == series; })
+        const auto sizeOf = [&](ComparedFigure::Kind kind, const std::string& series) {
+            return std::ranges::find_if(gaps,
+                                        [&](const FigureGap& gap) {
+                                            return gap.trait.kind == kind && gap.trait.series == series;
+                                        })
                 ->size();
         };
-        VERIFY_NEAR(sizeOf(Trait::Kind::Percentile, "ust_1y"), 0.01, 1e-8);
-        VERIFY_NEAR(sizeOf(Trait::Kind::Percentile, "equity_us"), std::numbers::ln2, 1e-7);
+        VERIFY_NEAR(sizeOf(ComparedFigure::Kind::Percentile, "ust_1y"), 0.01, 1e-8);
+        VERIFY_NEAR(sizeOf(ComparedFigure::Kind::Percentile, "equity_us"), std::numbers::ln2, 1e-7);
         // Changes of +2% and −1% have a deviation of 3%/√2.
-        VERIFY_NEAR(sizeOf(Trait::Kind::Volatility, "ust_1y"), 0.03 * std::sqrt(6), 1e-7);
-        QCOMPARE(sizeOf(Trait::Kind::Inversion, "ust_1y"), 0.5);
+        VERIFY_NEAR(sizeOf(ComparedFigure::Kind::Volatility, "ust_1y"), 0.03 * std::sqrt(6), 1e-7);
+        QCOMPARE(sizeOf(ComparedFigure::Kind::Inversion, "ust_1y"), 0.5);
         VERIFY_NEAR(typicalGaps(gaps).yields, 0.01 / std::numbers::sqrt2, 1e-8);
     }
 
@@ -65,9 +66,9 @@ private slots:
                                       {"rates.residual=fading", "rates.factor3.sigma=0.03",
                                        "rates.factor2.sigma=0.035", "rates.shift=-0.085"});
         theirs.simulation.seed = 99;
-        const Imitation imitation{.files = asFiles(theirs, allTenorSeries()),
-                                  .model = requestOf("three-factor-2026", "2020-12-31", 4000)};
-        Engine engine(SeriesCache::Shocks::Keep);
+        const ImitationSearch imitation{.files = asFiles(theirs, allTenorSeries()),
+                                        .model = requestOf("three-factor-2026", "2020-12-31", 4000)};
+        Engine engine(SeriesCache::ShockPolicy::Keep);
         const ImitationOutcome outcome = imitate(imitation, "like", engine, {});
         QVERIFY(outcome.fitted.simulation.start == theirs.simulation.start);
         QVERIFY(typicalGaps(outcome.before).yields > 0.005);
@@ -77,8 +78,8 @@ private slots:
 
     void onlyTheFreeParametersMoveAndWhatIsLeftOutIsSaid() {
         const RunRequest theirs = requestOf("airg", "2025-12-31", 1000, 120, {"equity.us.a=0.09"});
-        Imitation imitation{.files = asFiles(theirs, {"equity_us", "money"}),
-                            .model = requestOf("airg", "2025-12-31", 4000)};
+        ImitationSearch imitation{.files = asFiles(theirs, {"equity_us", "money"}),
+                                  .model = requestOf("airg", "2025-12-31", 4000)};
         imitation.free = parseFreeParameters(imitation.model, {"equity.us.a", "rates.tau3"});
         Engine engine;
         const ImitationOutcome outcome = imitate(imitation, "like", engine, {});

@@ -58,14 +58,14 @@ private slots:
         RunRequest request =
             academyRequest(10'000, 360, {"rates.tau3=1.2%", "rates.tau1=3.5%", "rates.sigma2=0.015"});
         Engine engine;
-        QVERIFY(score(engine.run(request, Detail::Verdicts).findings).fail >= 8);
+        QVERIFY(score(engine.run(request, ResultDetail::Verdicts).findings).fail >= 8);
         const SearchOutcome outcome = calibrate(searchFor(request, {"*"}), engine, {});
         QCOMPARE(outcome.missed(true), 0);
         QVERIFY(outcome.confirmingSeed != outcome.searchSeed);
         request.simulation.parameters = outcome.values;
         for (const int seed : {1, 77}) {
             request.simulation.seed = seed;
-            QCOMPARE(score(engine.run(request, Detail::Verdicts).findings).pass, 18);
+            QCOMPARE(score(engine.run(request, ResultDetail::Verdicts).findings).pass, 18);
         }
     }
 

@@ -107,7 +107,7 @@ private slots:
         const auto findingsAfter = [](int months) {
             RunRequest request = requestOf("airg", "2025-12-31", 300, months);
             request.packs = loadPacks({"naic-2023", "acli-2023", "academy-corporate", "stylized-facts"});
-            return Engine().run(request, Detail::Verdicts).findings;
+            return Engine().run(request, ResultDetail::Verdicts).findings;
         };
         const std::vector<Finding> longest = findingsAfter(1200);
         VERIFY_SAYS(findingOf(longest, "T3.inversions").note, "ours are 1 to 360");
@@ -169,7 +169,7 @@ private slots:
             std::erase_if(request.packs[0].criteria, [](const Criterion& each) {
                 return each.id != "C2.ig_1_5" && each.id != "T6.20y.halfway";
             });
-            return Engine().run(request, Detail::Verdicts).findings;
+            return Engine().run(request, ResultDetail::Verdicts).findings;
         };
         // The spread starts 16% above its median. At 15% a month, half the gap is gone by month 5.
         const Finding quick = findingOf(findingsWith("credit.ig_1_5.beta=0.15"), "C2.ig_1_5");
@@ -187,24 +187,24 @@ private slots:
 
     void anotherMeanReversionPointIsSaidAndCanBeTaken() {
         RunRequest request = requestOf("airg", "2025-12-31");
-        const RunResult result = Engine().run(request, Detail::Printed);
+        const RunResult result = Engine().run(request, ResultDetail::Printed);
         QCOMPARE(score(result.findings).fail, 3);
         const QString points = "point is 4.75%, and these scenarios' is 4%";
         VERIFY_SAYS(result.notices, points);
         VERIFY_SAYS(resultText(result), points);
         request.packs = loadPacks({"academy-2008-same-point"});
-        const RunResult same = Engine().run(request, Detail::Printed);
+        const RunResult same = Engine().run(request, ResultDetail::Printed);
         QCOMPARE(score(same.findings).pass, 18);
         VERIFY_SAYS(same.findings.front().note, "the same mean reversion point as these scenarios, 4%");
         request.simulation = requestOf("three-factor", "2025-12-31", 10).simulation;
-        QCOMPARE(score(Engine().run(request, Detail::Verdicts).findings).notApplicable, 18);
+        QCOMPARE(score(Engine().run(request, ResultDetail::Verdicts).findings).notApplicable, 18);
     }
 
     void academyLimitsAreTheReportsTolerancesAroundTheReference() {
-        const RunResult reference = Engine().run(academyRequest(), Detail::Printed);
+        const RunResult reference = Engine().run(academyRequest(), ResultDetail::Printed);
         RunRequest other = requestOf("airg", "2008-09-30", 200, 480, {"rates.tau1=8%"});
         other.simulation.seed = 5;
-        const RunResult result = Engine().run(other, Detail::Printed);
+        const RunResult result = Engine().run(other, ResultDetail::Printed);
         QCOMPARE(result.findings.size(), 18U);
         for (const auto& [name, series] : {std::pair("short", "ust_1y"), {"long", "ust_20y"}})
             for (const int years : {1, 5, 10, 30}) {
@@ -224,7 +224,7 @@ private slots:
     }
 
     void aShorterRunPoolsItsOwnMonthsAndTheReferences() {
-        const RunResult result = Engine().run(academyRequest(10'000, 60), Detail::Printed);
+        const RunResult result = Engine().run(academyRequest(10'000, 60), ResultDetail::Printed);
         QCOMPARE(score(result.findings).notApplicable, 8);
         // The report's five-year table gives 0.35%.
         VERIFY_NEAR(findingOf(result.findings, "spread.p5").reference, 0.0035, 0.0003);
@@ -233,7 +233,7 @@ private slots:
     void aReferenceThatCannotRunIsNotAPass() {
         RunRequest request = academyRequest(100, 12, {"rates.tau1=4%"});
         request.simulation.start.date = *parseDate("2030-12-31");
-        const RunResult result = Engine().run(request, Detail::Printed);
+        const RunResult result = Engine().run(request, ResultDetail::Printed);
         QCOMPARE(score(result.findings).notApplicable, 18);
         VERIFY_SAYS(result.findings.front().note, "[reference]");
     }

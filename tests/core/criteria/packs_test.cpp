@@ -11,7 +11,7 @@ namespace {
 
 std::vector<Finding> findingsOf(RunRequest request, const std::vector<std::string>& packs) {
     request.packs = loadPacks(packs);
-    return Engine().run(request, Detail::Verdicts).findings;
+    return Engine().run(request, ResultDetail::Verdicts).findings;
 }
 
 } // namespace
@@ -105,8 +105,8 @@ private slots:
         VERIFY_NEAR(one[k10Y], 0.01 - 0.0052 * 0.95 / 1.36, 1e-10);
 
         Engine engine;
-        const auto runs =
-            sweep(engine, requestOf("three-factor", "2025-12-31", 100), Sweep::Levels, Detail::Verdicts, {});
+        const auto runs = sweep(engine, requestOf("three-factor", "2025-12-31", 100), Sweep::Levels,
+                                ResultDetail::Verdicts, {});
         QCOMPARE(runs.size(), 10U);
         QCOMPARE(findingOf(runs.front().result.findings, "T5.10y.p1").high, 0.0094);
         QCOMPARE(findingOf(runs.back().result.findings, "T5.30y.p99").low, 0.1263);
@@ -124,13 +124,13 @@ private slots:
         request.simulation.seed = 2026;
         request.packs = loadPacks({"naic-2023"});
         Engine engine;
-        for (const Finding& finding : engine.run(request, Detail::Verdicts).findings)
+        for (const Finding& finding : engine.run(request, ResultDetail::Verdicts).findings)
             QVERIFY2(finding.verdict == Verdict::Pass || finding.verdict == Verdict::Review,
                      finding.id.c_str());
         request.simulation.months = 360;
         std::erase_if(request.packs[0].criteria,
                       [](const Criterion& each) { return !each.dependsOnStartingLevel(); });
-        for (const SweepRun& run : sweep(engine, request, Sweep::Levels, Detail::Verdicts, {}))
+        for (const SweepRun& run : sweep(engine, request, Sweep::Levels, ResultDetail::Verdicts, {}))
             QVERIFY2(score(run.result.findings).pass == 4, run.name.c_str());
     }
 };

@@ -143,7 +143,7 @@ private slots:
         const auto correlationIn = [](const char* preset) {
             RunRequest request = requestOf(preset, "2025-12-31", 2000, 60);
             request.packs.clear();
-            const Correlations found = Engine().run(request, Detail::Printed).correlations;
+            const Correlations found = Engine().run(request, ResultDetail::Printed).correlations;
             const auto placeOf = [&](const char* id) {
                 return static_cast<size_t>(std::ranges::find(found.series, id) - found.series.begin());
             };

@@ -65,10 +65,10 @@ private slots:
         QFETCH(int, layout);
         RunRequest request = requestOf("airg", "2020-12-31", 150);
         request.packs.clear();
-        const RunResult before = Engine().run(request, Detail::Printed);
+        const RunResult before = Engine().run(request, ResultDetail::Printed);
         write(request, {path(QTest::currentDataTag()), static_cast<Layout>(layout)});
         const RunResult after = Engine().run(
-            importScenarios(path(QTest::currentDataTag()), {.packs = {"none"}}, {}), Detail::Printed);
+            importScenarios(path(QTest::currentDataTag()), {.packs = {"none"}}, {}), ResultDetail::Printed);
 
         QCOMPARE(formatDate(after.request.simulation.start.date), "2020-12-31");
         int same = 0;
@@ -98,13 +98,15 @@ private slots:
         RunRequest request = requestOf(preset.toStdString(), "2020-12-31", 60);
         request.packs = loadPacks(presetPackNames());
         Engine engine;
-        const std::vector<Finding> before = engine.run(request, Detail::Verdicts).findings;
+        const std::vector<Finding> before = engine.run(request, ResultDetail::Verdicts).findings;
         for (const auto& [name, layout] : {std::pair("academy", Layout::Academy),
                                            {"naic.csv", Layout::Naic},
                                            {"plain.csv", Layout::Plain}}) {
             write(request, {path(name), layout});
             const std::vector<Finding> after =
-                engine.run(importScenarios(path(name), {.packs = presetPackNames()}, {}), Detail::Verdicts)
+                engine
+                    .run(importScenarios(path(name), {.packs = presetPackNames()}, {}),
+                         ResultDetail::Verdicts)
                     .findings;
             for (size_t i = 0; i < before.size(); ++i) {
                 const std::string row = std::string(name) + ' ' + before[i].pack + ' ' + before[i].id;
@@ -124,9 +126,11 @@ private slots:
         request.packs = loadPacks({"naic-2023"});
         write(request, {path("alone.csv"), Layout::Naic});
         QVERIFY(QFile::remove(m_folder->filePath("alone.manifest.json")));
-        const RunResult after = Engine().run(importScenarios(path("alone.csv"), {}, {}), Detail::Verdicts);
+        const RunResult after =
+            Engine().run(importScenarios(path("alone.csv"), {}, {}), ResultDetail::Verdicts);
         VERIFY_NEAR(findingOf(after.findings, "C1.ig_5_10").value,
-                    findingOf(Engine().run(request, Detail::Verdicts).findings, "C1.ig_5_10").value, 1e-6);
+                    findingOf(Engine().run(request, ResultDetail::Verdicts).findings, "C1.ig_5_10").value,
+                    1e-6);
         VERIFY_SAYS(after.notices, "the usual one was taken");
     }
 
@@ -141,13 +145,14 @@ private slots:
         const Mapping mapping{.scenario = "path",
                               .time = "month",
                               .columns = {{"hy", "excess_hy", Mapping::Kind::PercentReturn}}};
-        const RunResult result = Engine().run(read("own.csv", text, {.mapping = mapping}), Detail::Verdicts);
+        const RunResult result =
+            Engine().run(read("own.csv", text, {.mapping = mapping}), ResultDetail::Verdicts);
         VERIFY_NEAR(findingOf(result.findings, "C1.hy").value, 0.06, 1e-6);
     }
 
     void aQuarterlySetIsJudgedWhereItCanBe() {
         const RunRequest request = requestOf("three-factor", "2020-12-31", 100);
-        const RunResult monthly = Engine().run(request, Detail::Printed);
+        const RunResult monthly = Engine().run(request, ResultDetail::Printed);
         for (const Layout layout : {Layout::Academy, Layout::Naic}) {
             write(request, {path("quarters.zip"), layout, 3});
             const RunResult result = Engine().run(importScenarios(path("quarters.zip"), {}, {}));

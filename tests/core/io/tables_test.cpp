@@ -140,7 +140,7 @@ private slots:
                 Quotes quotes;
                 for (size_t tenor = kShort % stride; tenor < kTenorCount; tenor += stride)
                     quotes[kTenorYears.at(tenor)] = curve[tenor];
-                QCOMPARE(doubtAbout(quotes).value_or(Doubt()).why, "");
+                QCOMPARE(doubtAbout(quotes).value_or(ImplausibleQuote()).why, "");
             }
     }
 

@@ -53,7 +53,7 @@ private slots:
         request.series = {"ust_1y", "ust_20y", "slope"};
         request.packs.clear();
         for (request.simulation.seed = 1; request.simulation.seed <= 30; ++request.simulation.seed)
-            m_runs.push_back(Engine().run(request, Detail::Printed));
+            m_runs.push_back(Engine().run(request, ResultDetail::Printed));
     }
 
     void figureMatchesTheReport_data() {
@@ -91,12 +91,12 @@ private slots:
     void thePresetPassesAllEighteenOnAnotherSeed() {
         RunRequest request = academyRequest();
         request.simulation.seed = 2;
-        QCOMPARE(score(Engine().run(request, Detail::Printed).findings).pass, 18);
+        QCOMPARE(score(Engine().run(request, ResultDetail::Printed).findings).pass, 18);
     }
 
     void halvingTau3FailsTheLongRatesTails() {
         const RunResult result =
-            Engine().run(academyRequest(10'000, 360, {"rates.tau3=0.01435"}), Detail::Printed);
+            Engine().run(academyRequest(10'000, 360, {"rates.tau3=0.01435"}), ResultDetail::Printed);
         for (const char* id : {"long.p95.10y", "long.p5.30y", "long.p95.30y"}) {
             QCOMPARE(findingOf(result.findings, id).verdict, Verdict::Fail);
             QVERIFY(!findingOf(result.findings, id).tooClose);

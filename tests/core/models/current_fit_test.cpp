@@ -26,7 +26,7 @@ class CurrentFitTest : public QObject {
 private slots:
     void itPassesEveryNumericCriterionOfItsPacks() {
         const RunResult result =
-            Engine().run(fitJudgedBy({"naic-2023", "naic-2026", "realism"}), Detail::Verdicts);
+            Engine().run(fitJudgedBy({"naic-2023", "naic-2026", "realism"}), ResultDetail::Verdicts);
         for (const Finding& finding : result.findings)
             QVERIFY2(finding.verdict == Verdict::Pass || finding.verdict == Verdict::Review,
                      (finding.pack + ':' + finding.id).c_str());
@@ -36,7 +36,7 @@ private slots:
     void itHasNoKinkFromAnyPresetDate() {
         Engine engine;
         for (const SweepRun& run :
-             sweep(engine, fitJudgedBy({"realism"}, 2000), Sweep::Dates, Detail::Verdicts, {}))
+             sweep(engine, fitJudgedBy({"realism"}, 2000), Sweep::Dates, ResultDetail::Verdicts, {}))
             QVERIFY2(findingOf(run.result.findings, "kink").verdict == Verdict::Pass, run.name.c_str());
     }
 
@@ -54,19 +54,19 @@ private slots:
         std::erase_if(request.packs[0].criteria,
                       [](const Criterion& each) { return !each.dependsOnStartingLevel(); });
         Engine engine;
-        for (const SweepRun& run : sweep(engine, request, Sweep::Levels, Detail::Verdicts, {}))
+        for (const SweepRun& run : sweep(engine, request, Sweep::Levels, ResultDetail::Verdicts, {}))
             QVERIFY2(score(run.result.findings).pass == 4, run.name.c_str());
     }
 
     void itIsWithinATenthOfTheNaicsOwnFigures() {
-        const RunResult result = Engine().run(fitJudgedBy({"goes-2026-09"}), Detail::Verdicts);
+        const RunResult result = Engine().run(fitJudgedBy({"goes-2026-09"}), ResultDetail::Verdicts);
         QCOMPARE(result.findings.size(), 15U);
         for (const Finding& finding : result.findings)
             QVERIFY2(std::abs(finding.value / finding.reference - 1) <= 0.1, finding.id.c_str());
     }
 
     void itMeetsSixtyOfTheAclisCriteria() {
-        QVERIFY(score(Engine().run(fitJudgedBy({"acli-2023"}), Detail::Verdicts).findings).pass >= 60);
+        QVERIFY(score(Engine().run(fitJudgedBy({"acli-2023"}), ResultDetail::Verdicts).findings).pass >= 60);
     }
 
     void itHasEverySeriesThatTheAcademysGeneratorHas() {

@@ -53,7 +53,7 @@ TermStructure structureOf(const Simulation& simulation, size_t floor) {
             simulation.start};
 }
 
-Factors factorsAt(const ScenarioSet& set, int month, int scenario) {
+FactorLevels factorsAt(const ScenarioSet& set, int month, int scenario) {
     return {set.paths("factor_1")->row(month)[scenario], set.paths("factor_2")->row(month)[scenario],
             set.paths("factor_3")->row(month)[scenario]};
 }
@@ -71,7 +71,7 @@ double oracleFloor(size_t floor, double s) {
 
 /// Zero-coupon prices by maturity.
 std::map<double, double> oraclePrices(const TermStructure& structure, size_t floor, int month,
-                                      const Factors& x) {
+                                      const FactorLevels& x) {
     std::map<double, double> prices;
     double before = 0, shadowIntegral = 0, integral = 0;
     for (size_t node = 0; node < kNodeCount; ++node) {
@@ -164,8 +164,8 @@ private slots:
             const TermStructure structure = structureOf(simulation, floor);
             for (int scenario = 0; scenario < 21; scenario += 4)
                 for (int month = 1; month <= 400; month += 7) {
-                    const Factors before = factorsAt(run.set, month - 1, scenario),
-                                  x = factorsAt(run.set, month, scenario);
+                    const FactorLevels before = factorsAt(run.set, month - 1, scenario),
+                                       x = factorsAt(run.set, month, scenario);
                     for (size_t k = 0; k < 3; ++k) {
                         const CirFactor f = factorsOf(simulation)[k];
                         const double z =

@@ -108,8 +108,8 @@ template <class Record>
 void changeEachField(Record& record, const std::function<void(const Changed&)>& check,
                      const Changed& owner = {}) {
 
-    forEachField(record, [&]<Kept How, class Member>(Field<How> field, Member& member) {
-        const Changed own{owner.name + '.' + std::string(field.name), owner.kept && How != Kept::Never,
+    forEachField(record, [&]<Storage How, class Member>(Field<How> field, Member& member) {
+        const Changed own{owner.name + '.' + std::string(field.name), owner.kept && How != Storage::Never,
                           owner.printed && field.printed};
         if constexpr (IsDescribed<Member>) {
             changeEachField(member, check, own);

@@ -52,7 +52,7 @@ private slots:
         QCOMPARE(chartJson(lowForLong.evidence), chartJson(findingOf(alone.findings, "T4.30y").evidence));
 
         const RunResult century =
-            Engine().run(requestOf("three-factor", "2025-12-31", 200, 1200), Detail::Verdicts);
+            Engine().run(requestOf("three-factor", "2025-12-31", 200, 1200), ResultDetail::Verdicts);
         QCOMPARE(findingOf(whole.findings, "T3.steady").value,
                  findingOf(century.findings, "T3.steady").value);
         QVERIFY(!findingOf(whole.findings, "E1.p2.5.1y").conditions);
@@ -65,14 +65,14 @@ private slots:
 
     void noiseInASmallSetIsNotCalledUnrealistic() {
         const RunResult result =
-            Engine().run(requestOf("three-factor-2026", "2026-09-30", 50), Detail::Printed);
+            Engine().run(requestOf("three-factor-2026", "2026-09-30", 50), ResultDetail::Printed);
         QCOMPARE(findingOf(result.realism, "kink").verdict, Verdict::Fail);
         VERIFY_SAYS(whatIsUnrealistic(result.realism), "more scenarios would tell");
     }
 
     void onlyWhatNoRunCouldAnswerIsNotApplicable() {
         const RunResult result =
-            Engine().run(completeRequest("academy-2008", 50, 12, {"naic-2023"}), Detail::Verdicts);
+            Engine().run(completeRequest("academy-2008", 50, 12, {"naic-2023"}), ResultDetail::Verdicts);
         for (const Finding& finding : result.findings)
             QVERIFY2((finding.verdict == Verdict::NotApplicable) == !finding.id.starts_with('T') &&
                          !finding.remedy,
@@ -82,10 +82,10 @@ private slots:
     void theOwnRunIsNeverGreenWhileVerdictsAreToCome() {
         const RunRequest request = completeRequest("three-factor", 200, 360, {"naic-2023"});
         Engine engine;
-        const RunResult own = engine.runOwn(request, Detail::Full, {});
+        const RunResult own = engine.runOwn(request, ResultDetail::Full, {});
         QVERIFY(findingOf(own.findings, "T4.10y").awaited);
         VERIFY_SAYS(overallVerdict(own).full, "to come");
-        QVERIFY(resultJson(engine.finish(own, Detail::Full, {})) == resultJson(Engine().run(request)));
+        QVERIFY(resultJson(engine.finish(own, ResultDetail::Full, {})) == resultJson(Engine().run(request)));
     }
 
     void aPreviewKeepsAFurtherRunOnScreenLive() {
@@ -144,7 +144,8 @@ private slots:
     }
 
     void realismFailsTheOldFitOnItsKinkAndItsInversions() {
-        const RunResult result = Engine().run(requestOf("three-factor", "2025-12-31", 2000), Detail::Printed);
+        const RunResult result =
+            Engine().run(requestOf("three-factor", "2025-12-31", 2000), ResultDetail::Printed);
         QCOMPARE(findingOf(result.realism, "kink").verdict, Verdict::Fail);
         QCOMPARE(findingOf(result.realism, "inversions").verdict, Verdict::Fail);
     }

@@ -58,7 +58,7 @@ private slots:
     }
 
     void whatIsKeptBetweenEditsChangesNoResult() {
-        Engine window(SeriesCache::Shocks::Keep);
+        Engine window(SeriesCache::ShockPolicy::Keep);
         RunRequest request = academyRequest(500, 60);
         std::set<std::string> fingerprints;
         for (const std::function<void()>& edit : std::vector<std::function<void()>>{
@@ -113,7 +113,7 @@ private slots:
                 stop.request_stop();
         });
         const RunRequest request = academyRequest(500, 60);
-        QVERIFY_THROWS_EXCEPTION(Cancelled, engine.run(request, Detail::Full, job));
+        QVERIFY_THROWS_EXCEPTION(Cancelled, engine.run(request, ResultDetail::Full, job));
         QVERIFY(resultJson(engine.run(request)) == resultJson(Engine().run(request)));
     }
 };
