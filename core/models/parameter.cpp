@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace plumb {
 namespace {
@@ -49,6 +50,9 @@ void checkValue(const Parameter& parameter, const Value& value) {
         throw InputError(parameter.key,
                          fmt::format("{} is out of range. It takes {}.", formatValue(parameter, value),
                                      describeDomain(parameter)));
+    } else if (const double number = std::get<double>(value);
+               parameter.whole && number != std::round(number)) {
+        throw InputError(parameter.key, fmt::format("{} is not a whole number. Round it.", number));
     }
 }
 

@@ -57,6 +57,8 @@ struct Parameter {
     bool addedLater = false;
     /// For a figure that its owner has published. A wide search moves it only if it is named.
     bool published = false;
+    /// For an age or a count, which takes no fraction.
+    bool whole = false;
     /// The name of the model that declares it, since two models of a section may use one key.
     std::string model;
 };

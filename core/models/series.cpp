@@ -167,4 +167,21 @@ SeriesInfo seriesInfo(std::string_view id) {
     return known != knownSeries().end() ? *known : fund(name, name, name, Family::Funds);
 }
 
+bool couldBeOwnFund(const std::string& name) {
+    const std::vector<std::string> known = knownSeriesIds();
+    const auto startsAlike = [&](const std::string& id) {
+        const size_t family = id.find('_');
+        return family != std::string::npos && lowerCase(name).starts_with(id.substr(0, family + 1));
+    };
+    return !trimmed(name).empty() && !name.ends_with('*') && std::ranges::none_of(known, startsAlike) &&
+           !suggestion(name, known).starts_with("Did you mean");
+}
+
+std::string whyNotAFund(const std::string& name) {
+    const std::vector<std::string> known = knownSeriesIds();
+    if (std::ranges::count(known, name) == 0 && !couldBeOwnFund(name))
+        return "names no series. " + suggestion(name, known);
+    return seriesInfo(name).wealth ? "" : fmt::format("needs a fund, and {} is not one.", name);
+}
+
 } // namespace plumb

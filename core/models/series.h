@@ -75,4 +75,10 @@ size_t placeInOrder(std::string_view id);
 /// An id that is not among the known series is a fund from a user's file, and its own label.
 SeriesInfo seriesInfo(std::string_view id);
 
+/// Imported scenarios may hold funds under any name. One that starts like a known series, or nearly is one,
+/// is a slip.
+bool couldBeOwnFund(const std::string& name);
+/// The rest of a sentence about the key that holds the name. Empty if it may be a fund's.
+std::string whyNotAFund(const std::string& name);
+
 } // namespace plumb

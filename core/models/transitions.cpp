@@ -1,6 +1,7 @@
 #include "core/models/transitions.h"
 
 #include "core/compute/matrix_functions.h"
+#include "core/models/moodys_tables.h"
 #include "core/models/series.h"
 
 #include <fmt/format.h>
@@ -36,6 +37,19 @@ std::string transitionKey(size_t from, size_t to) {
     return fmt::format("credit.transition.{}.{}", kRatings.at(from).id, kRatings.at(to).id);
 }
 
+Parameter transitionSourceParameter() {
+    return {.key = kTransitionSourceKey,
+            .label = "Matrix",
+            .group = "Transitions",
+            .initial = "entered",
+            .choices = {{"entered", "As entered"},
+                        {"moodys-2018", "Moody's, 1983 to 2018",
+                         "The transition matrix is Moody's for 1983 to 2018, grouped into five classes. The "
+                         "presets' premiums and modulator were fitted with another."}},
+            .help = "The entries start as Standard & Poor's of 1996.",
+            .addedLater = true};
+}
+
 std::vector<Parameter> transitionParameters() {
     std::vector<Parameter> parameters;
     for (size_t from = 0; from < kRatings.size(); ++from)
@@ -47,6 +61,7 @@ std::vector<Parameter> transitionParameters() {
             parameter.initial = fromShown(kPublished.at(from).at(to), Unit::Percent);
             parameter.slider = {0, 1};
             parameter.valid = parameter.slider;
+            parameter.when = {kTransitionSourceKey, {"entered"}};
             parameter.role = Parameter::Role::Transition;
             parameter.help = "The chance of this move within an average year.";
         }
@@ -54,6 +69,8 @@ std::vector<Parameter> transitionParameters() {
 }
 
 Matrix transitionMatrixOf(const Values& values, Notices& notices) {
+    if (values.at(kTransitionSourceKey) != Value("entered"))
+        return groupedTransitions();
     Matrix matrix(kRatings.size());
     for (size_t from = 0; from < kRatings.size(); ++from) {
         std::vector<double>& row = matrix[from];

@@ -9,6 +9,9 @@ namespace plumb {
 /// "credit.transition.bbb.hy".
 std::string transitionKey(size_t from, size_t to);
 std::vector<Parameter> transitionParameters();
+/// Chooses between those entries and a bundled matrix.
+inline constexpr const char* kTransitionSourceKey = "credit.matrix";
+Parameter transitionSourceParameter();
 
 /// The one-year transition matrix. Throws InputError, placed at the row, unless it is one.
 Matrix transitionMatrixOf(const Values& values, Notices& notices);

@@ -216,6 +216,7 @@ Model migrationModel() {
                                 .role = Parameter::Role::StartingCondition,
                                 .help = "The modulator at month 0. What it leaves of each fund's starting "
                                         "spread fades at its reversion speed."});
+    model.parameters.push_back(transitionSourceParameter());
     std::ranges::move(transitionParameters(), std::back_inserter(model.parameters));
     std::ranges::move(creditCorrelationParameters(), std::back_inserter(model.parameters));
     return model;

@@ -1,0 +1,71 @@
+#include "core/models/moodys_tables.h"
+
+#include "core/files/bundled.h"
+#include "core/files/delimited.h"
+#include "core/models/series.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace plumb {
+namespace {
+
+/// Without its headings, and as decimals.
+Matrix percentagesIn(const std::string& file) {
+    const std::vector<Row> rows = readDelimited(bundledText("credit/" + file).value(), file);
+    Matrix figures;
+    for (const Row& row : std::span(rows).subspan(1)) {
+        figures.emplace_back();
+        for (const std::string& cell : std::span(row.cells).subspan(1))
+            figures.back().push_back(parseQuantity(cell).value().value(Unit::Percent));
+    }
+    return figures;
+}
+
+/// Aaa is 0, Aa 1, and so on to Caa and below, which are 6.
+size_t letterClassOf(size_t notch) {
+    return std::min<size_t>((notch + 2) / 3, 6);
+}
+
+} // namespace
+
+const Matrix& notchTransitions() {
+    static const Matrix transitions = [] {
+        Matrix matrix = percentagesIn("rating-migration-1983-2018.csv");
+        for (std::vector<double>& row : matrix) {
+            row.erase(row.begin() + kNotches);
+            const double rated = std::accumulate(row.begin(), row.end(), 0.0);
+            for (double& chance : row)
+                chance /= rated;
+        }
+        matrix.emplace_back(kNotches + 1).back() = 1;
+        return matrix;
+    }();
+    return transitions;
+}
+
+Matrix groupedTransitions() {
+    constexpr size_t kCaa1 = 16;
+    const auto classOf = [](size_t notch) {
+        return notch == kNotches ? kDefault : std::min(letterClassOf(notch), kHighYield);
+    };
+    Matrix grouped(kRatings.size(), std::vector<double>(kRatings.size()));
+    for (size_t from = 0; from < kCaa1; ++from)
+        for (size_t to = 0; to <= kNotches; ++to)
+            grouped[classOf(from)][classOf(to)] += notchTransitions()[from][to];
+    grouped[kDefault][kDefault] = 1;
+    for (std::vector<double>& row : grouped) {
+        const double notches = std::accumulate(row.begin(), row.end(), 0.0);
+        for (double& chance : row)
+            chance /= notches;
+    }
+    return grouped;
+}
+
+double observedDefaults(size_t notch, int years) {
+    static const Matrix observed = percentagesIn("cumulative-defaults-1983-2018.csv");
+    const std::vector<double>& row = observed.at(letterClassOf(notch));
+    return years >= 1 && years <= std::ssize(row) ? row[static_cast<size_t>(years) - 1] : kUndefined;
+}
+
+} // namespace plumb
