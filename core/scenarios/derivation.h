@@ -18,6 +18,8 @@ struct Derivation {
     /// If it gives one figure a scenario, and not one a month: the last month that it reads. Its paths then
     /// have only month 0.
     std::optional<int> horizon;
+    /// For one with a horizon, the months from one row that it reads to the next.
+    int step = 12;
 };
 
 using DerivationPtr = std::shared_ptr<const Derivation>;

@@ -8,6 +8,7 @@ namespace plumb {
 // The shocks of the exclusion test's scenarios, as the Academy's workbook has them. Both count from 1.
 
 inline constexpr int kExclusionScenarios = 16;
+inline constexpr int kBaselineScenario = 9;
 inline constexpr int kInvertedScenario = 10;
 inline constexpr int kVolatileEquityScenario = 11;
 /// The deterministic reserve is valued on it. It falls until this month.

@@ -60,13 +60,6 @@ double observedScenarios(const std::vector<Tally>& tallies) {
         std::ranges::count_if(tallies, [](const Tally& tally) { return tally.count > 0; }));
 }
 
-Estimate withNormalInterval(Estimate estimate) {
-    const double reach = kZ95 * standardError(estimate.influence);
-    estimate.interval = std::isnan(reach) ? Interval{-kInfinity, kInfinity}
-                                          : Interval{estimate.value - reach, estimate.value + reach};
-    return estimate;
-}
-
 /// An end is open where too few scenarios lie beyond the percentile.
 Interval intervalOf(double p, double reach, double low, double high) {
     Interval interval{-kInfinity, kInfinity};
@@ -91,6 +84,13 @@ Estimate meanOfRow(std::span<const float> values) {
 }
 
 } // namespace
+
+Estimate withNormalInterval(Estimate estimate) {
+    const double reach = kZ95 * standardError(estimate.influence);
+    estimate.interval = std::isnan(reach) ? Interval{-kInfinity, kInfinity}
+                                          : Interval{estimate.value - reach, estimate.value + reach};
+    return estimate;
+}
 
 Estimate estimatePercentile(const Distribution& distribution, double p) {
     if (distribution.count() == 0)

@@ -35,6 +35,9 @@ struct Band {
     double below = kInfinity;
 };
 
+/// With the interval that its influence gives.
+Estimate withNormalInterval(Estimate estimate);
+
 /// Woodruff's interval: the percentiles at p ± 1.96 standard errors of the share below the estimate.
 Estimate estimatePercentile(const Distribution& distribution, double p);
 

@@ -152,7 +152,7 @@ bool suitsStep(const Observation& observation, const ScenarioSet& set) {
     if (observation.where && !suitsStep(observation.where->by, set))
         return false;
     if (observation.transform == Transform::ScenarioFigure)
-        return months.last % set.step == 0;
+        return months.last % set.step == 0 && observation.derivation->step % set.step == 0;
     if (observation.transform == Transform::AnnualLogReturn)
         return (months.first - 1) % set.step == 0 && months.last % set.step == 0;
     return (observation.transform == Transform::Level ||

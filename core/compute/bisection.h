@@ -1,0 +1,18 @@
+#pragma once
+
+namespace plumb {
+
+/// Where a rising function crosses zero between the two ends, to the last digits of a double.
+template <class Rising>
+double zeroOf(const Rising& rising, double low, double high) {
+    for (int halving = 0; halving < 56; ++halving) {
+        const double middle = (low + high) / 2;
+        if (rising(middle) < 0)
+            low = middle;
+        else
+            high = middle;
+    }
+    return (low + high) / 2;
+}
+
+} // namespace plumb

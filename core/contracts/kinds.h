@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/contracts/contract.h"
+#include "core/contracts/projection.h"
+
+#include <memory>
+#include <string>
+
+namespace plumb {
+
+ContractKind gmdbKind();
+ContractKind glwbKind();
+ContractKind guaranteedLifeKind();
+ContractKind deferredAnnuityKind();
+ContractKind cashFlowsKind();
+
+// Declarations that several kinds share.
+
+/// Of the parameters that give way to a user's own payments.
+inline constexpr const char* kPayoutGroup = "Payout annuity";
+Parameter ageParameter(double initial, const std::string& group = "Policy");
+Parameter yearsParameter(const std::string& help, const std::string& group = "Policy");
+Parameter mortalityMultipleParameter(const std::string& group = "Behaviour");
+Parameter ladderParameter(double initial);
+Parameter netSpreadParameter();
+/// A rate or a share from 0 to `highest`.
+Parameter rateParameter(std::string key, std::string label, std::string group, double initial,
+                        double sliderEnd, double highest, std::string help);
+
+template <class Kind>
+std::unique_ptr<Projector> makeProjector(const Contract& contract) {
+    return std::make_unique<Kind>(contract);
+}
+
+} // namespace plumb

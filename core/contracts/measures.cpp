@@ -1,0 +1,129 @@
+#include "core/contracts/measures.h"
+
+#include <cmath>
+#include <map>
+#include <numeric>
+
+namespace plumb {
+namespace {
+
+constexpr Interval kOpenInterval{-kInfinity, kInfinity};
+
+bool hasFiniteInterval(const Estimate& estimate) {
+    return estimate.interval && std::isfinite(estimate.interval->high - estimate.interval->low);
+}
+
+/// `beyond` holds what each scenario adds to `edge`, in a tail of so many scenarios.
+Estimate tailEstimate(double edge, std::vector<double> beyond, double tail) {
+    const double sum = std::accumulate(beyond.begin(), beyond.end(), 0.0);
+    const double mean = sum / static_cast<double>(beyond.size());
+    for (double& part : beyond)
+        part -= mean;
+    Estimate estimate{edge + sum, kOpenInterval, std::move(beyond)};
+    return tail < 2 ? estimate : withNormalInterval(std::move(estimate));
+}
+
+} // namespace
+
+RankedFigures::RankedFigures(std::vector<double> figures)
+    : m_figures(std::move(figures)), m_worstFirst(m_figures.size()) {
+    std::iota(m_worstFirst.begin(), m_worstFirst.end(), 0);
+    std::ranges::stable_sort(m_worstFirst, std::greater<>(),
+                             [this](int place) { return m_figures[static_cast<size_t>(place)]; });
+}
+
+// The error is Manistre and Hancock's: that of the mean excess over the tail's edge.
+Estimate RankedFigures::tailMean(double share) const {
+    const double tail = share * static_cast<double>(m_figures.size());
+    const double edge = atRank(static_cast<size_t>(tail));
+    std::vector<double> beyond(m_figures.size());
+    std::ranges::transform(m_figures, beyond.begin(),
+                           [&](double figure) { return std::max(0.0, figure - edge) / tail; });
+    return tailEstimate(edge, std::move(beyond), tail);
+}
+
+// The weights are for ranks 5 to 17 of the 200 scenarios from which the prescribed 50 were picked. In a set
+// of another size a rank stands for its two-hundredth of the set, whose mean is a difference of two tail
+// means.
+Estimate RankedFigures::phaseOne() const {
+    constexpr std::array kWeights{0.02, 0.04, 0.06, 0.08, 0.10, 0.12, 0.16,
+                                  0.12, 0.10, 0.08, 0.06, 0.04, 0.02};
+    constexpr int kFirstRank = 5;
+    std::map<int, double> byTail;
+    for (int rank = kFirstRank; const double weight : kWeights) {
+        byTail[rank] += weight * rank;
+        byTail[rank - 1] -= weight * (rank - 1);
+        ++rank;
+    }
+    std::vector<std::pair<double, Estimate>> terms;
+    terms.reserve(byTail.size());
+    for (const auto& [ranks, weight] : byTail)
+        terms.emplace_back(weight, tailMean(ranks / 200.0));
+    return weightedSum(terms);
+}
+
+Estimate RankedFigures::measure(MeasureKind kind) const {
+    switch (kind) {
+    case MeasureKind::Mean:
+        return tailMean(1);
+    case MeasureKind::Cte70:
+        return tailMean(0.3);
+    case MeasureKind::Cte90:
+        return tailMean(0.1);
+    case MeasureKind::Cte98:
+        return tailMean(0.02);
+    case MeasureKind::Capital:
+        return weightedSum({{0.25, tailMean(0.02)}, {-0.25, tailMean(0.3)}});
+    case MeasureKind::PhaseOne:
+        return phaseOne();
+    default:
+        return {};
+    }
+}
+
+// A scenario that enters the tail displaces one at its edge, so the error is measured from the quantity
+// there.
+Estimate RankedFigures::meanOverWorst(double share, const std::vector<double>& quantity) const {
+    const size_t count = m_figures.size();
+    const double tail = share * static_cast<double>(count);
+    const auto edgeRank = static_cast<size_t>(tail);
+    const size_t first = edgeRank - std::min(edgeRank, count / 100);
+    const size_t end = std::min(count, edgeRank + count / 100 + 1);
+    double edge = 0;
+    for (size_t rank = first; rank < end; ++rank)
+        edge += quantity[static_cast<size_t>(m_worstFirst[rank])] / static_cast<double>(end - first);
+    std::vector<double> beyond(count);
+    for (size_t rank = 0; rank <= edgeRank && rank < count; ++rank) {
+        const auto place = static_cast<size_t>(m_worstFirst[rank]);
+        beyond[place] = std::min(1.0, tail - static_cast<double>(rank)) * (quantity[place] - edge) / tail;
+    }
+    return tailEstimate(edge, std::move(beyond), tail);
+}
+
+double RankedFigures::percentile(double level) const {
+    const double depth = (1 - level) * static_cast<double>(m_figures.size() - 1);
+    const auto rank = static_cast<size_t>(depth);
+    return std::lerp(atRank(rank), atRank(rank + 1), depth - static_cast<double>(rank));
+}
+
+Estimate weightedSum(const std::vector<std::pair<double, Estimate>>& terms) {
+    Estimate sum{0, kOpenInterval, std::vector<double>(terms.front().second.influence.size())};
+    bool bounded = true;
+    for (const auto& [weight, term] : terms) {
+        sum.value += weight * term.value;
+        for (size_t i = 0; i < sum.influence.size(); ++i)
+            sum.influence[i] += weight * term.influence[i];
+        bounded = bounded && hasFiniteInterval(term);
+    }
+    return bounded ? withNormalInterval(std::move(sum)) : sum;
+}
+
+Estimate unpairedDifference(const Estimate& first, const Estimate& second) {
+    const double value = first.value - second.value;
+    if (!first.interval || !second.interval)
+        return {value};
+    const double reach = std::hypot(first.interval->high - first.value, second.interval->high - second.value);
+    return {value, Interval{value - reach, value + reach}};
+}
+
+} // namespace plumb

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/stats/estimate.h"
+
+#include <algorithm>
+#include <array>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace plumb {
+
+/// What is taken of a figure over the scenarios. The last two are of `gmdb` alone.
+enum class MeasureKind { Mean, Cte70, Cte90, Cte98, Capital, PhaseOne, CostFactor, MarginFactor };
+inline constexpr std::array<std::string_view, 8> kMeasureNames{
+    "mean", "cte70", "cte90", "cte98", "capital", "c3_phase1", "cost_factor", "margin_factor"};
+inline constexpr std::array<std::string_view, 8> kMeasureTitles{
+    "Mean", "CTE 70", "CTE 90", "CTE 98", "Capital", "C-3 Phase I", "Cost factor", "Margin factor"};
+/// How many of them need nothing but the figures.
+inline constexpr size_t kMeasuresOfAnyFigure = 6;
+
+inline std::string nameOf(MeasureKind kind) {
+    return std::string(kMeasureNames.at(static_cast<size_t>(kind)));
+}
+inline std::string titleOf(MeasureKind kind) {
+    return std::string(kMeasureTitles.at(static_cast<size_t>(kind)));
+}
+
+/// A finite figure for each of some scenarios, of which higher is worse.
+class RankedFigures {
+public:
+    explicit RankedFigures(std::vector<double> figures);
+
+    const std::vector<double>& figures() const { return m_figures; }
+    /// Places among the figures. Of equal ones, the earlier comes first.
+    const std::vector<int>& worstFirst() const { return m_worstFirst; }
+
+    /// One of the first kMeasuresOfAnyFigure, with its influence.
+    Estimate measure(MeasureKind kind) const;
+    /// The mean of another quantity over the scenarios whose figures are the worst `share`.
+    Estimate meanOverWorst(double share, const std::vector<double>& quantity) const;
+    /// Excel's PERCENTILE.INC.
+    double percentile(double level) const;
+
+private:
+    Estimate tailMean(double share) const;
+    Estimate phaseOne() const;
+    double atRank(size_t rank) const {
+        return m_figures[static_cast<size_t>(m_worstFirst[std::min(rank, m_figures.size() - 1)])];
+    }
+
+    std::vector<double> m_figures;
+    std::vector<int> m_worstFirst;
+};
+
+/// Σ weight × estimate, of estimates from the same scenarios.
+Estimate weightedSum(const std::vector<std::pair<double, Estimate>>& terms);
+/// The first less the second, of estimates from unrelated scenarios.
+Estimate unpairedDifference(const Estimate& first, const Estimate& second);
+
+} // namespace plumb
