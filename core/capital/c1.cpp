@@ -1,0 +1,108 @@
+#include "core/capital/c1.h"
+
+#include "core/capital/default_model.h"
+#include "core/capital/designations.h"
+#include "core/text/input_error.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+size_t placeOfHolding(const Holding& holding) {
+    return designationNamed(holding.designation).value();
+}
+
+/// `issuersOf` says how many issuers a holding has. What is not simulated adds its published charge.
+template <class IssuersOf>
+double capitalOn(const std::vector<Holding>& holdings, const DefaultModel& model,
+                 const IssuersOf& issuersOf) {
+    std::vector<Lot> lots;
+    double unsimulated = 0;
+    for (const Holding& holding : holdings)
+        if (const size_t place = placeOfHolding(holding); place < kSimulatedDesignations)
+            lots.push_back({place, std::max(1, issuersOf(holding)), holding.amount});
+        else
+            unsimulated += holding.amount * kDesignations.at(place).factor;
+    return model.capitalFor(lots) + unsimulated;
+}
+
+/// With the issuers shared out by amount.
+double capitalOver(int issuers, const std::vector<Holding>& holdings, const DefaultModel& model) {
+    double total = 0;
+    for (const Holding& holding : holdings)
+        total += placeOfHolding(holding) != kExempt ? holding.amount : 0;
+    return capitalOn(holdings, model, [&](const Holding& holding) {
+        return total > 0 ? static_cast<int>(std::round(issuers * holding.amount / total)) : 1;
+    });
+}
+
+} // namespace
+
+const std::vector<Parameter>& c1Parameters() {
+    static const std::vector<Parameter> parameters = [] {
+        std::vector<Parameter> all;
+        defaultMethodDeclarations().appendTo(all);
+        return all;
+    }();
+    return parameters;
+}
+
+C1Inputs usualC1Inputs() {
+    C1Inputs inputs;
+    for (const Parameter& parameter : c1Parameters())
+        inputs.method[parameter.key] = parameter.initial;
+    return inputs;
+}
+
+void validate(const C1Inputs& inputs) {
+    for (const Parameter& parameter : c1Parameters())
+        checkValue(parameter, inputs.method.at(parameter.key));
+    const auto isCount = [](int issuers) { return issuers >= 0 && issuers <= kMostIssuers; };
+    if (!isCount(inputs.issuers) || !std::ranges::all_of(inputs.holdings, isCount, &Holding::issuers))
+        throw InputError(inputs.source, fmt::format("the holdings have more than the limit of {} issuers.",
+                                                    formatCount(kMostIssuers)));
+    for (const Holding& holding : inputs.holdings)
+        if (!designationNamed(holding.designation) || !std::isfinite(holding.amount) || holding.amount < 0)
+            throw InputError(
+                inputs.source,
+                fmt::format("the holding {} has no designation or no amount. Load the holdings again.",
+                            inQuotes(holding.designation)));
+}
+
+std::vector<Holding> holdingsOrExample(const C1Inputs& inputs) {
+    return inputs.holdings.empty() ? std::vector{Holding{"2.B", 100}} : inputs.holdings;
+}
+
+C1Figures c1FiguresOf(const C1Inputs& inputs, const Job& job) {
+    const DefaultMethod method = defaultMethodDeclarations().read(inputs.method);
+    const DefaultModel model(method, job);
+    C1Figures figures;
+    for (size_t notch = 0; notch < kSimulatedDesignations; ++notch)
+        figures.factors.push_back(model.capitalFor({{notch, static_cast<int>(method.issuers), 1}}));
+    const std::vector<Holding> mix = holdingsOrExample(inputs);
+    for (const int issuers : {50, 100, 200, 400, 800, 1600})
+        figures.byIssuers[issuers] = capitalOver(issuers, mix, model);
+    if (inputs.issuers > 0)
+        figures.joint = capitalOn(mix, model, [](const Holding& holding) { return holding.issuers; });
+    return figures;
+}
+
+C1Charge chargeOn(std::span<const Holding> holdings, const C1Figures& figures) {
+    C1Charge charge;
+    for (const Holding& holding : holdings) {
+        const size_t place = placeOfHolding(holding);
+        const double published = kDesignations.at(place).factor;
+        charge.amount += holding.amount;
+        charge.published += holding.amount * published;
+        charge.simulated +=
+            holding.amount * (place < kSimulatedDesignations ? figures.factors.at(place) : published);
+    }
+    return charge;
+}
+
+} // namespace plumb

@@ -1,0 +1,47 @@
+#include "core/capital/designations.h"
+
+#include "core/text/words.h"
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+std::string withoutPunctuation(std::string_view text) {
+    std::string plain = lowerCase(trimmed(text));
+    std::erase_if(plain, [](char letter) { return letter == '.' || letter == ' '; });
+    return plain;
+}
+
+} // namespace
+
+std::optional<size_t> designationNamed(std::string_view text) {
+    std::string name = withoutPunctuation(text);
+    if (name.starts_with("naic"))
+        name.erase(0, 4);
+    // The administrative symbols of Schedule D say who assigned it, and do not change the factor.
+    for (const std::string_view symbol : {"plgi", "fe", "fm", "pl", "gi", "ye", "if", "z", "*"})
+        if (name.size() > symbol.size() && name.ends_with(symbol))
+            name.erase(name.size() - symbol.size());
+    if (name == "c" || name == "d")
+        name = "6";
+    for (size_t place = 0; !name.empty() && place < kDesignations.size(); ++place)
+        for (const std::string_view known :
+             {kDesignations.at(place).name, kDesignations.at(place).moodys, kDesignations.at(place).others})
+            if (name == withoutPunctuation(known))
+                return place;
+    return std::nullopt;
+}
+
+double publishedSizeFactor(int issuers) {
+    double weighted = 0;
+    int counted = 0;
+    for (const auto& [upTo, weight] : {std::pair(50, 2.4), {100, 1.53}, {500, 0.85}, {issuers, 0.82}}) {
+        const int inBand = std::max(0, std::min(issuers, upTo) - counted);
+        weighted += weight * inBand;
+        counted += inBand;
+    }
+    return weighted / issuers;
+}
+
+} // namespace plumb
