@@ -1,5 +1,7 @@
 #include "core/criteria/declared_series.h"
 
+#include "core/contracts/contract_toml.h"
+#include "core/contracts/valuation.h"
 #include "core/files/toml_table.h"
 #include "core/scenarios/simulation.h"
 #include "core/stats/derivations.h"
@@ -27,11 +29,8 @@ void checkFund(const TomlTable& table, std::string_view key, const std::string& 
         table.fail(
             key,
             "is computed in this pack, and cannot be read by another series. Name the scenarios' own funds.");
-    const std::vector<std::string> known = knownSeriesIds();
-    if (std::ranges::count(known, fund) == 0 && !couldBeOwnFund(fund))
-        table.fail(key, "names no series. " + suggestion(fund, known));
-    if (!seriesInfo(fund).wealth)
-        table.fail(key, fmt::format("needs a fund, and {} is not one.", fund));
+    if (const std::string why = whyNotAFund(fund); !why.empty())
+        table.fail(key, why);
 }
 
 std::map<std::string, double> readShares(TomlTable& series, const std::vector<std::string>& declared) {
@@ -68,12 +67,16 @@ Derivation readPresentValue(TomlTable& table, const std::string& id, const std::
 
 Derivation readDerivation(TomlTable& table, const std::string& id, const std::vector<std::string>& declared) {
     const std::string title = table.text("title", id);
-    const std::array kinds{table.has("blend"), table.has("excess"), table.has("payments")};
+    const std::array kinds{table.has("blend"), table.has("excess"), table.has("payments"),
+                           table.has("contract")};
     if (std::ranges::count(kinds, true) != 1)
-        throw InputError(table.place(), "the series " + inQuotes(id) +
-                                            " needs one of blend, excess and payments, and only one.");
+        throw InputError(table.place(),
+                         "the series " + inQuotes(id) +
+                             " needs one of blend, excess, payments and contract, and only one.");
     if (table.has("blend"))
         return blendOf(id, title, readShares(table, declared));
+    if (table.has("contract"))
+        return derivationOf(readContractAt(table, "contract"), id, title);
     if (table.has("payments"))
         return readPresentValue(table, id, title);
     for (const char* key : {"excess", "over"})
@@ -82,16 +85,6 @@ Derivation readDerivation(TomlTable& table, const std::string& id, const std::ve
 }
 
 } // namespace
-
-bool couldBeOwnFund(const std::string& name) {
-    const std::vector<std::string> known = knownSeriesIds();
-    const auto startsAlike = [&](const std::string& id) {
-        const size_t family = id.find('_');
-        return family != std::string::npos && lowerCase(name).starts_with(id.substr(0, family + 1));
-    };
-    return !trimmed(name).empty() && !name.ends_with('*') && std::ranges::none_of(known, startsAlike) &&
-           !suggestion(name, known).starts_with("Did you mean");
-}
 
 DeclaredSeries readDeclaredSeries(std::vector<TomlTable> tables) {
     std::vector<std::string> ids;

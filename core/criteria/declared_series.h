@@ -12,8 +12,4 @@ using DeclaredSeries = std::map<std::string, DerivationPtr>;
 /// From a pack's [[series]] tables. Throws InputError.
 DeclaredSeries readDeclaredSeries(std::vector<TomlTable> tables);
 
-/// Imported scenarios may hold funds under any name. One that starts like a known series, or nearly is one,
-/// is a slip.
-bool couldBeOwnFund(const std::string& name);
-
 } // namespace plumb

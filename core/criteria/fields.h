@@ -21,6 +21,7 @@ constexpr void listFields(Described<Query>, auto field) {
     field(notKept("risk_free_rate"), &Query::riskFreeRate);
     field(notKept("shape"), &Query::shape);
     field(notKept("dates"), &Query::dates);
+    field(notKept("measure"), &Query::measure);
     field(notKept("rules"), &Query::rules);
 }
 

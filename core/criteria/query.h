@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/contracts/measures.h"
 #include "core/criteria/declared_series.h"
 #include "core/stats/chart_data.h"
 #include "core/stats/observation.h"
@@ -44,6 +45,8 @@ struct Query {
     std::optional<Shape> shape;
     /// Of the curves that a rate model is to fit.
     std::vector<std::string> dates;
+    /// What the statistic `reserve` takes of a contract's figure.
+    MeasureKind measure = MeasureKind::Cte70;
     ReleaseRules rules = ReleaseRules::Present;
 };
 
@@ -76,12 +79,13 @@ struct Measurement {
 
 /// A word of the vocabulary.
 struct Statistic {
-    enum class Reads { Series, Levels, Pair, Curve, Nothing };
+    enum class Reads { Series, Levels, Pair, Curve, Contract, Nothing };
     /// What it takes of its observations, which tells how more of them can move it.
     enum class Kind { Other, Highest, Lowest, Typical, Share };
 
     std::string_view name;
-    /// Any observation of a series; only its levels; two observations; all ten tenors; or no scenarios.
+    /// Any observation of a series; only its levels; two observations; all ten tenors; a contract's figure;
+    /// or no scenarios.
     Reads reads;
     /// Whether it would be wrong on quarterly or annual scenarios.
     bool needsEveryMonth;

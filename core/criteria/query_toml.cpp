@@ -1,3 +1,5 @@
+#include "core/contracts/contract_toml.h"
+#include "core/criteria/reserve_criteria.h"
 #include "core/criteria/vocabulary.h"
 #include "core/files/toml_table.h"
 #include "core/models/series.h"
@@ -185,6 +187,11 @@ std::vector<Query> readItems(TomlTable& table, const DeclaredSeries& declared) {
     const Statistic& statistic = vocabulary()[table.choice("statistic", names)];
     using Reads = Statistic::Reads;
     Query query{.statistic = &statistic, .orShorter = table.flag("or_shorter")};
+    if (statistic.reads == Reads::Contract) {
+        query.observed = observationOf(readContractAt(table, "contract"));
+        statistic.read(table, query);
+        return {query};
+    }
     std::vector<std::string> series{tenorSeries(kLong)};
     if (statistic.reads != Reads::Curve && statistic.reads != Reads::Nothing)
         series = readSeries(table, declared);

@@ -9,6 +9,7 @@ const std::vector<Statistic>& vocabulary() {
         std::vector<Statistic> all;
         for (const auto& some : {tailStatistics(), momentStatistics(), pathStatistics(), curveStatistics()})
             all.insert(all.end(), some.begin(), some.end());
+        all.push_back(reserveStatistic());
         return all;
     }();
     return words;

@@ -14,6 +14,9 @@ std::vector<Statistic> pathStatistics();
 /// Those of the whole yield curve.
 std::vector<Statistic> curveStatistics();
 
+/// The measures of a contract's figure.
+Statistic reserveStatistic();
+
 // For their readers and their evidence.
 Band readBand(TomlTable& table, std::string_view above, std::string_view below);
 /// A number strictly between 0 and 1.

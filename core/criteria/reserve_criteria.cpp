@@ -1,0 +1,77 @@
+#include "core/criteria/reserve_criteria.h"
+
+#include "core/contracts/reserve.h"
+#include "core/contracts/valuation.h"
+#include "core/criteria/vocabulary.h"
+#include "core/files/toml_table.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+void readMeasure(TomlTable& table, Query& query) {
+    query.measure = static_cast<MeasureKind>(
+        table.choice("measure", std::span(kMeasureNames).first(kMeasuresOfAnyFigure)));
+}
+
+Measurement measureContract(const Query& query, const MeasuringContext& subject) {
+    const Sample sample = observe(query.observed, subject.set, subject.job);
+    const std::vector<float> figures = gather(sample);
+    if (!std::ranges::all_of(figures, [](float figure) { return std::isfinite(figure); }))
+        return {};
+    Measurement result{.estimate = RankedFigures({figures.begin(), figures.end()}).measure(query.measure),
+                       .unit = Unit::Number};
+    // Capital is a difference of two tails, and has no place among the figures.
+    result.axis = query.measure == MeasureKind::Capital ? Measurement::Axis::None : Measurement::Axis::X;
+    if (subject.wantsEvidence)
+        result.evidence = histogramOf(Distribution(sample, subject.job), query.observed, subject.set);
+    return result;
+}
+
+} // namespace
+
+Statistic reserveStatistic() {
+    return {"reserve", Statistic::Reads::Contract, false, readMeasure, measureContract};
+}
+
+Observation observationOf(const Contract& contract) {
+    // No imported fund has an id like this.
+    const auto figure = std::make_shared<const Derivation>(
+        derivationOf(contract, "contract *" + contract.name, contract.name));
+    return {.series = figure->info.id,
+            .transform = Transform::ScenarioFigure,
+            .months = MonthRange{1, figure->horizon.value()},
+            .derivation = figure};
+}
+
+Pack packOfMeasures(const std::vector<Contract>& contracts) {
+    Pack pack{.id = "*contracts", .title = "Reserves and capital"};
+    const Statistic& reserve = *std::ranges::find(vocabulary(), reserveStatistic().name, &Statistic::name);
+    for (const Contract& contract : contracts) {
+        pack.text += contract.name + ' ' + termsKeyOf(contract) + '\n';
+        const Observation figure = observationOf(contract);
+        for (const MeasureKind measure :
+             {MeasureKind::Cte70, MeasureKind::Cte98, Reserve{.base = contract.base}.capitalMeasure()}) {
+            Criterion& criterion = pack.criteria.emplace_back();
+            criterion.id = contract.name + '.' + nameOf(measure);
+            criterion.title = fmt::format("{} of {}, {}", titleOf(measure), contract.name, basisOf(contract));
+            criterion.note = kNobodysReserve;
+            criterion.query.statistic = &reserve;
+            criterion.query.observed = figure;
+            criterion.query.measure = measure;
+        }
+    }
+    return pack;
+}
+
+bool readsAContract(const Criterion& criterion) {
+    return std::ranges::any_of(leavesOf(criterion.query), [](const Query* leaf) {
+        return leaf->statistic->reads == Statistic::Reads::Contract;
+    });
+}
+
+} // namespace plumb
