@@ -3,6 +3,7 @@
 #include "core/calibrate/search_space.h"
 #include "core/calibrate/sensitivity.h"
 #include "core/calibrate/trust_region.h"
+#include "core/criteria/reserve_criteria.h"
 
 #include <algorithm>
 #include <cmath>
@@ -51,7 +52,8 @@ Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis,
         return (axes.at(axis).higherIsBetter ? 1 : -1) * point.findings.at(axis).value;
     };
 
-    Frontier frontier;
+    Frontier frontier{.readsAContract =
+                          readsAContract(axes[0].aim.criterion) || readsAContract(axes[1].aim.criterion)};
     frontier.present = pointOf(simulation.parameters, simulation.scenarios);
     if (std::isnan(merit(frontier.present, 0) + merit(frontier.present, 1)))
         throw InputError("", "one of these criteria has no figure for this candidate. Choose another.");

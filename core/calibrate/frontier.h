@@ -22,6 +22,7 @@ struct Frontier {
     std::vector<FrontierPoint> points;
     std::vector<FreeParameter> free;
     std::array<std::string, 2> where;
+    bool readsAContract = false;
 };
 
 /// The best of the second criterion that a search finds for each of several levels of the first. With no free

@@ -1,5 +1,6 @@
 #include "core/calibrate/trials.h"
 
+#include "core/criteria/reserve_criteria.h"
 #include "core/run/sweep.h"
 #include "core/text/words.h"
 
@@ -39,6 +40,9 @@ TrialRuns::TrialRuns(const RunRequest& request, std::vector<Aim> aims, const std
     plain.pick(0);
     plain.complete = false;
     plain.simulation.shocks.clear();
+    plain.packs = packsToAimAt(request);
+    plain.contracts.clear();
+    plain.blocks.clear();
     for (Pack& pack : plain.packs)
         pack.criteria.clear();
     std::vector<std::string> unjudged;
@@ -113,6 +117,13 @@ std::vector<Finding> TrialRuns::judge(const Values& values, int scenarios, std::
             findings[*test++] = std::move(finding);
     }
     return findings;
+}
+
+std::vector<Pack> packsToAimAt(const RunRequest& request) {
+    std::vector<Pack> packs = request.packs;
+    if (!request.contracts.empty())
+        packs.push_back(packOfMeasures(request.contracts));
+    return packs;
 }
 
 std::optional<Criterion> asAim(Criterion criterion) {

@@ -48,6 +48,9 @@ private:
     std::vector<Run> m_runs;
 };
 
+/// The request's packs, and then the measures of its contracts.
+std::vector<Pack> packsToAimAt(const RunRequest& request);
+
 /// How near to its benchmark a search aims to bring a figure, as a share of it.
 inline constexpr double kBenchmarkReach = 0.1;
 

@@ -56,6 +56,10 @@ StoredValue toCell(const std::vector<int>& numbers) {
     return fmt::format("{}", fmt::join(numbers, "\n"));
 }
 
+StoredValue toCell(const std::vector<double>& numbers) {
+    return fmt::format("{}", fmt::join(numbers, "\n"));
+}
+
 StoredValue toCell(const ChartData& chart) {
     return chartJson(chart);
 }
@@ -133,6 +137,18 @@ void fromCell(const StoredValue& cell, std::vector<int>& numbers) {
         if (std::from_chars(line.data(), line.data() + line.size(), number).ec != std::errc())
             throw UnfitCell("is not a list of whole numbers");
         numbers.push_back(number);
+    }
+}
+
+void fromCell(const StoredValue& cell, std::vector<double>& numbers) {
+    std::vector<std::string> lines;
+    fromCell(cell, lines);
+    numbers.clear();
+    for (const std::string& line : lines) {
+        const std::optional<Quantity> number = parseQuantity(line);
+        if (!number)
+            throw UnfitCell("is not a list of numbers");
+        numbers.push_back(number->value());
     }
 }
 

@@ -28,6 +28,7 @@ StoredValue toCell(Date date);
 StoredValue toCell(Month month);
 StoredValue toCell(const std::vector<std::string>& lines);
 StoredValue toCell(const std::vector<int>& numbers);
+StoredValue toCell(const std::vector<double>& numbers);
 StoredValue toCell(const ChartData& chart);
 
 /// Why a cell cannot be read. The reader of the row adds where it is.
@@ -48,6 +49,7 @@ void fromCell(const StoredValue& cell, Date& date);
 void fromCell(const StoredValue& cell, Month& month);
 void fromCell(const StoredValue& cell, std::vector<std::string>& lines);
 void fromCell(const StoredValue& cell, std::vector<int>& numbers);
+void fromCell(const StoredValue& cell, std::vector<double>& numbers);
 void fromCell(const StoredValue& cell, ChartData& chart);
 
 using StoredWords = std::span<const std::string_view>;
@@ -65,6 +67,9 @@ inline StoredWords wordsFor(Ruling) {
 }
 inline StoredWords wordsFor(Tenor) {
     return kTenorNames;
+}
+inline StoredWords wordsFor(MeasureKind) {
+    return kMeasureNames;
 }
 StoredWords wordsFor(Unit);
 /// The position of a stored word among those that the format allows. Throws UnfitCell.

@@ -94,8 +94,21 @@ void fromFormat1(StoredTables& tables) {
     seal(tables);
 }
 
+void fromFormat2(StoredTables& tables) {
+    // The new seals would vouch for whatever the old ones do not.
+    tableIn(tables, "seals");
+    for (const std::string& name : brokenSeals(tables))
+        tableIn(tables, "alterations").cells.emplace_back(name);
+    for (const char* name : {"contracts", "contract_texts", "blocks", "block_figures", "c1_inputs",
+                             "c1_method", "c1_holdings", "reserves", "reserve_measures",
+                             "reserve_percentiles", "exclusion_reserves", "c1_factors", "c1_capital"})
+        if (!tables.try_emplace(name, emptyTables().at(name)).second)
+            throw std::runtime_error(fmt::format("the table {} is of a later format than the file", name));
+    seal(tables);
+}
+
 /// From each format to the next.
-constexpr std::array kMigrations{fromFormat1};
+constexpr std::array kMigrations{fromFormat1, fromFormat2};
 static_assert(1 + kMigrations.size() == kFormatVersion);
 
 } // namespace

@@ -105,6 +105,8 @@ std::string whyOutdated(const FinalChoice& chosen, const CandidateState& candida
     if (then.complete != now.complete || then.tolerances != now.tolerances)
         return fmt::format("its criteria are now judged with other settings; it was made on {}",
                            run.verdicts);
+    if (then.contracts != now.contracts || then.blocks != now.blocks)
+        return "its contracts or the results attached to it have changed since";
     if (const RunResult* result = candidate.result;
         result != nullptr && result->request == now &&
         (result->version != run.version || result->fingerprint != run.fingerprint))

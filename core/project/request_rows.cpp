@@ -1,5 +1,6 @@
 #include "core/project/request_rows.h"
 #include "core/compute/hash.h"
+#include "core/project/reserve_rows.h"
 #include "core/scenarios/exclusion_shocks.h"
 #include "core/text/words.h"
 #include <algorithm>
@@ -186,6 +187,7 @@ std::int64_t insertRequest(StoredTables& tables, const RunRequest& request) {
     insertCurve(tables, id, simulation.start);
     insertPacks(tables, id, request.packs);
     insertShocks(tables, id, simulation.shocks);
+    insertReserveInputs(tables, id, request);
     return id;
 }
 
@@ -212,6 +214,7 @@ RunRequest readInputs(const IndexedTables& tables, std::int64_t id, ReadCache& r
         list.push_back(row.text("entry"));
     }
     simulation.shocks = readShocks(tables, id);
+    readReserveInputs(tables, id, request, read);
     if (simulation.scenarios < 1 || simulation.months < 1)
         throw std::runtime_error("a run has no scenarios or no months");
     return request;

@@ -13,6 +13,9 @@ struct ReadCache {
     std::map<std::vector<std::string>, std::shared_ptr<const std::vector<Pack>>> packs;
     /// By all that tells them apart.
     std::map<std::string, Shared<History>> histories;
+    /// By their hashes.
+    std::map<std::string, Contract> contracts;
+    std::map<std::string, Shared<NumberedFigures>> results;
 };
 
 /// Returns the request's id.

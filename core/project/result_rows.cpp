@@ -2,6 +2,7 @@
 
 #include "core/models/series.h"
 #include "core/project/request_rows.h"
+#include "core/project/reserve_rows.h"
 #include "core/text/words.h"
 
 #include <algorithm>
@@ -154,6 +155,7 @@ std::int64_t insertResult(StoredTables& tables, const RunResult& result, std::in
         rowIn("criteria").setFields(finding).add();
     for (const Finding& check : result.realism)
         rowIn("realism").setFields(check).add();
+    insertReserves(tables, id, result);
     return id;
 }
 
@@ -179,6 +181,7 @@ RunResult readResult(const IndexedTables& tables, std::int64_t id, ReadCache& re
     result.correlations = readCorrelations(tables, id);
     result.findings = readFindings(tables, "criteria", id);
     result.realism = readFindings(tables, "realism", id);
+    readReserves(tables, id, result);
     return result;
 }
 

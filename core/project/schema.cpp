@@ -91,6 +91,33 @@ constexpr std::array kTables{
   run_id INTEGER NOT NULL REFERENCES runs, series_a TEXT NOT NULL, series_b TEXT NOT NULL, value REAL)"},
     Relation{"criteria", kFindingColumns},
     Relation{"realism", kFindingColumns},
+    Relation{"contracts", "request_id INTEGER NOT NULL REFERENCES requests, name TEXT NOT NULL, hash TEXT "
+                          "NOT NULL REFERENCES contract_texts"},
+    Relation{"contract_texts", "hash TEXT PRIMARY KEY, toml TEXT NOT NULL"},
+    Relation{"blocks", R"(
+  request_id INTEGER NOT NULL REFERENCES requests, name TEXT NOT NULL, source TEXT NOT NULL,
+  scenarios_key TEXT NOT NULL, hash TEXT NOT NULL REFERENCES block_figures)"},
+    Relation{"block_figures", "hash TEXT PRIMARY KEY, numbers TEXT NOT NULL, figures TEXT NOT NULL"},
+    Relation{
+        "c1_inputs",
+        "request_id INTEGER NOT NULL REFERENCES requests, source TEXT NOT NULL, issuers INTEGER NOT NULL"},
+    Relation{"c1_method",
+             "request_id INTEGER NOT NULL REFERENCES requests, key TEXT NOT NULL, value NOT NULL"},
+    Relation{"c1_holdings", R"(
+  request_id INTEGER NOT NULL REFERENCES requests, designation TEXT NOT NULL, amount REAL NOT NULL,
+  issuers INTEGER NOT NULL)"},
+    Relation{"reserves", "run_id INTEGER NOT NULL REFERENCES runs, name TEXT NOT NULL, base TEXT NOT NULL, "
+                         "note TEXT NOT NULL"},
+    Relation{"reserve_measures", R"(
+  run_id INTEGER NOT NULL REFERENCES runs, name TEXT NOT NULL, measure TEXT NOT NULL, value REAL,
+  interval_low REAL, interval_high REAL)"},
+    Relation{"reserve_percentiles",
+             "run_id INTEGER NOT NULL REFERENCES runs, name TEXT NOT NULL, level REAL NOT NULL, value REAL"},
+    Relation{"exclusion_reserves", R"(
+  run_id INTEGER NOT NULL REFERENCES runs, name TEXT NOT NULL, scenario INTEGER NOT NULL, value REAL,
+  benefits REAL)"},
+    Relation{"c1_factors", "run_id INTEGER NOT NULL REFERENCES runs, designation TEXT NOT NULL, factor REAL"},
+    Relation{"c1_capital", "run_id INTEGER NOT NULL REFERENCES runs, issuers INTEGER, capital REAL"},
     Relation{"alterations", "name TEXT NOT NULL"},
     Relation{"seals", "name TEXT NOT NULL, hash TEXT NOT NULL"},
 };

@@ -39,6 +39,14 @@ std::string nameOf(const std::string& name, const StoredTable& table, size_t row
         return fmt::format("correlation of {} with {}", cell("series_a"), cell("series_b"));
     if (name == "criteria" || name == "realism")
         return fmt::format("{} {} {}", name == "criteria" ? "criterion" : "check", cell("pack"), cell("id"));
+    if (name == "reserve_measures")
+        return fmt::format("{} of {}", cell("measure"), cell("name"));
+    if (name == "reserve_percentiles")
+        return fmt::format("percentile {} of {}", cell("level"), cell("name"));
+    if (name == "exclusion_reserves")
+        return fmt::format("exclusion scenario {} of {}", cell("scenario"), cell("name"));
+    if (name == "c1_factors")
+        return "C-1 factor " + cell("designation");
     return fmt::format("{}, row {}", name, row + 1);
 }
 

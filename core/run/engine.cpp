@@ -1,6 +1,7 @@
 #include "core/run/engine.h"
 
 #include "core/compute/hash.h"
+#include "core/contracts/valuation.h"
 #include "core/criteria/applicability.h"
 #include "core/criteria/cache_key.h"
 #include "core/criteria/realism.h"
@@ -94,6 +95,7 @@ ScenarioSet Engine::scenarios(const RunRequest& request, const std::optional<Gen
 void Engine::forget() {
     m_cache.setBudget(0);
     m_judge.forget();
+    m_valuer.forget();
     m_picks.clear();
     m_statistics.clear();
     m_shapes.clear();
@@ -148,6 +150,12 @@ void Engine::addStatistics(RunResult& result, const ScenarioSet& set, bool every
             result.statistics.push_back(summarize(set, *first, everyMonth, job));
         }
     }
+}
+
+void Engine::addReserves(RunResult& result, const ScenarioSet& set, const Job& job) {
+    result.reserves.clear();
+    for (Valuation& valuation : m_valuer.valueAll(result.request, set, job))
+        result.reserves.push_back(std::move(valuation.reserve));
 }
 
 void Engine::judge(RunResult& result, const ScenarioSet& own, const JudgingScope& scope, const Job& job) {
@@ -209,6 +217,14 @@ RunResult Engine::runOwn(const RunRequest& request, ResultDetail detail, const J
             job.report(0.6, "Correlating");
             result.correlations = correlate(set, set.mainSeries(), {1, set.months}, job);
         }
+        addReserves(result, set, job);
+        addExclusionTests(result.reserves, request, *this, job.quiet());
+        for (const Reserve& reserve : result.reserves)
+            if (!reserve.note.empty())
+                result.notices.push_back(fmt::format(
+                    "{}{}: {}", reserve.name, reserve.isValued() ? "" : " is not valued", reserve.note));
+        if (request.c1)
+            result.c1 = m_valuer.c1(*request.c1, job);
     }
     awaitFindings(result);
     if (detail != ResultDetail::Verdicts)
@@ -225,9 +241,11 @@ RunResult Engine::preview(const RunRequest& request, RunResult earlier, const On
                           const Job& job) {
     RunResult result = std::move(earlier);
     Notices notices;
+    const bool changesC1 = request.c1 != result.request.c1;
     result.request = request;
     const std::optional<Generator> generator = check(request, notices);
-    result.parameters = generator.value().parameters();
+    if (generator)
+        result.parameters = generator->parameters();
     const ScenarioSet set = scenarios(request, generator, job);
 
     std::vector<std::string> ids(shown.series.begin(), shown.series.end());
@@ -239,8 +257,17 @@ RunResult Engine::preview(const RunRequest& request, RunResult earlier, const On
                 if (id.starts_with(kPar) && !criterion.isReview() &&
                     monthsNeeded(criterion.query) <= set.months)
                     ids.push_back(id);
+    for (const Contract& contract : request.contracts)
+        if (shown.reserves)
+            std::ranges::move(seriesReadBy(contract, set), std::back_inserter(ids));
     std::erase_if(ids, [&](const std::string& id) { return !set.has(id); });
     set.fetch(ids, job);
+    if (shown.reserves)
+        addReserves(result, set, job);
+    if (shown.reserves && shown.exclusion)
+        addExclusionTests(result.reserves, request, *this, job);
+    if (request.c1 && changesC1)
+        result.c1 = m_valuer.c1(*request.c1, job);
     for (SeriesStatistics& series : result.statistics)
         if (shown.series.contains(series.id))
             series = summarize(set, series.id, true, job);

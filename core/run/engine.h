@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/run/on_screen.h"
+#include "core/run/valuer.h"
 #include "core/run/verdicts.h"
 
 namespace plumb {
@@ -30,8 +31,7 @@ public:
     /// The second part: every awaited finding, and the checks of realism if a stored result lacks them.
     RunResult finish(RunResult result, ResultDetail detail, const Job& job);
     /// The earlier result, with what is on screen and every pass or fail of its own run brought up to the
-    /// request, at full size. Other findings are left awaited. The two requests differ only in their
-    /// parameters' numbers.
+    /// request, at full size. Other findings are left awaited. `canPreview` must hold.
     RunResult preview(const RunRequest& request, RunResult earlier, const OnScreen& shown, const Job& job);
     /// The set must not outlive the engine.
     ScenarioSet scenarios(const RunRequest& request, const Job& job = {});
@@ -41,6 +41,7 @@ public:
     SeriesStatistics summarize(const ScenarioSet& set, const std::string& id, bool everyMonth,
                                const Job& job);
 
+    Valuer& valuer() { return m_valuer; }
     /// Drops all that it has kept.
     void forget();
 
@@ -48,6 +49,7 @@ private:
     ScenarioSet scenarios(const RunRequest& request, const std::optional<Generator>& generator,
                           const Job& job);
     void addStatistics(RunResult& result, const ScenarioSet& set, bool everyMonth, const Job& job);
+    void addReserves(RunResult& result, const ScenarioSet& set, const Job& job);
     /// `own` is the set of the result's own run.
     void judge(RunResult& result, const ScenarioSet& own, const JudgingScope& scope, const Job& job);
 
@@ -55,6 +57,7 @@ private:
     int m_engines;
     SeriesCache m_cache;
     Judge m_judge;
+    Valuer m_valuer;
     LruCache<std::vector<int>> m_picks{8};
     LruCache<SeriesStatistics> m_statistics{128};
     LruCache<std::map<int, ShapeShares>> m_shapes{8};

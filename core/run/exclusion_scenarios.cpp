@@ -13,19 +13,6 @@
 namespace plumb {
 namespace {
 
-std::vector<std::string> scenarioNames() {
-    std::vector<std::string> names;
-    for (const char* rates :
-         {"Pop up", "Pop down", "Up, down", "Down, up", "Delayed pop up", "Delayed pop down"})
-        for (const char* equity : {"high", "low"})
-            names.push_back(fmt::format("{}; {} equity", rates, equity));
-    names.insert(names.begin() + 8,
-                 {"Baseline", "Inverted curves", "Volatile equity", "Deterministic reserve"});
-    for (size_t i = 0; i < names.size(); ++i)
-        names[i] = fmt::format("{} {}", i + 1, names[i]);
-    return names;
-}
-
 /// Its main series, held in memory.
 ScenarioSet storedCopyOf(const ScenarioSet& set, const Job& job) {
     std::vector<std::pair<std::string, PathsPtr>> series;
@@ -138,7 +125,7 @@ bool hasExclusionScenarios(const RunRequest& request) {
 FixedScenarios exclusionScenarios(const RunRequest& request, Engine& engine, const Job& job) {
     FixedScenarios fixed =
         request.imported ? scenariosBesideFiles(request, job) : generatedScenarios(request, engine, job);
-    fixed.names = scenarioNames();
+    fixed.names = exclusionScenarioNames();
     return fixed;
 }
 
@@ -175,6 +162,19 @@ void attachExclusionScenarios(RunRequest& request, const RunRequest& sixteen, No
     for (const std::string& remark : files.remarks(request.simulation.start))
         notices.push_back("Of the exclusion test's files: " + remark);
     request.exclusion = sixteen.imported;
+}
+
+std::vector<std::string> exclusionScenarioNames() {
+    std::vector<std::string> names;
+    for (const char* rates :
+         {"Pop up", "Pop down", "Up, down", "Down, up", "Delayed pop up", "Delayed pop down"})
+        for (const char* equity : {"high", "low"})
+            names.push_back(fmt::format("{}; {} equity", rates, equity));
+    names.insert(names.begin() + 8,
+                 {"Baseline", "Inverted curves", "Volatile equity", "Deterministic reserve"});
+    for (size_t i = 0; i < names.size(); ++i)
+        names[i] = fmt::format("{} {}", i + 1, names[i]);
+    return names;
 }
 
 } // namespace plumb

@@ -13,4 +13,7 @@ FixedScenarios exclusionScenarios(const RunRequest& request, Engine& engine, con
 /// Gives scenario files the 16 that `sixteen` holds. Throws InputError if they cannot be those.
 void attachExclusionScenarios(RunRequest& request, const RunRequest& sixteen, Notices& notices);
 
+/// Each begins with its number.
+std::vector<std::string> exclusionScenarioNames();
+
 } // namespace plumb

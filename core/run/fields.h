@@ -68,6 +68,49 @@ constexpr void listFields(Described<RunRequest>, auto field) {
     field(keptApart("imported"), &RunRequest::imported);
     field(keptApart("exclusion").unprinted(), &RunRequest::exclusion);
     field(column("complete"), &RunRequest::complete);
+    field(keptApart("contracts").unprinted(), &RunRequest::contracts);
+    field(keptApart("blocks").unprinted(), &RunRequest::blocks);
+    field(keptApart("c1").unprinted(), &RunRequest::c1);
+}
+
+constexpr void listFields(Described<Measure>, auto field) {
+    field(column("measure"), &Measure::kind);
+    field(column("value"), &Measure::value);
+    field(columnGroup("interval"), &Measure::interval);
+}
+
+constexpr void listFields(Described<DeterministicReserve>, auto field) {
+    field(column("value"), &DeterministicReserve::reserve);
+    field(column("benefits"), &DeterministicReserve::benefits);
+}
+
+constexpr void listFields(Described<Reserve>, auto field) {
+    field(column("name"), &Reserve::name);
+    field(column("base"), &Reserve::base);
+    field(column("note"), &Reserve::note);
+    field(keptApart("measures"), &Reserve::measures);
+    field(keptApart("percentiles").unprinted(), &Reserve::percentiles);
+    field(keptApart("exclusion"), &Reserve::exclusion);
+}
+
+constexpr void listFields(Described<ResultBlock>, auto field) {
+    field(column("name"), &ResultBlock::name);
+    field(column("source"), &ResultBlock::source);
+    field(column("scenarios_key"), &ResultBlock::scenariosKey);
+    field(keptApart("results"), &ResultBlock::results);
+}
+
+constexpr void listFields(Described<Holding>, auto field) {
+    field(column("designation"), &Holding::designation);
+    field(column("amount"), &Holding::amount);
+    field(column("issuers"), &Holding::issuers);
+}
+
+constexpr void listFields(Described<C1Inputs>, auto field) {
+    field(keptApart("method"), &C1Inputs::method);
+    field(keptApart("holdings"), &C1Inputs::holdings);
+    field(column("source"), &C1Inputs::source);
+    field(column("issuers"), &C1Inputs::issuers);
 }
 
 constexpr void listFields(Described<RunResult>, auto field) {
@@ -86,6 +129,8 @@ constexpr void listFields(Described<RunResult>, auto field) {
     field(keptApart("correlations"), &RunResult::correlations);
     field(keptApart("findings"), &RunResult::findings);
     field(keptApart("realism"), &RunResult::realism);
+    field(keptApart("contracts"), &RunResult::reserves);
+    field(keptApart("c1"), &RunResult::c1);
 }
 
 } // namespace plumb

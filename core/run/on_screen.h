@@ -12,6 +12,9 @@ struct OnScreen {
     /// Series of which only one month is shown.
     std::map<std::string, int> points;
     bool shapes = false;
+    /// The contracts' measures, and their exclusion tests.
+    bool reserves = false;
+    bool exclusion = false;
     /// Whether the criteria are listed with their figures.
     bool verdicts = false;
     /// The packs and ids of the criteria whose evidence is shown.

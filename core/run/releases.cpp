@@ -3,6 +3,7 @@
 #include "core/compute/hash.h"
 #include "core/files/bundled.h"
 #include "core/models/rates/slv.h"
+#include "core/models/transitions.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -121,6 +122,13 @@ std::map<std::string, std::string> bundledDataOf(const RunRequest& request) {
     for (const Pack& pack : request.packs)
         if (pack.reference)
             names.push_back("calibrations/" + pack.referencePreset + ".toml");
+    for (const Contract& contract : request.contracts)
+        if (bundledMortality(contract.mortality->key))
+            names.push_back("mortality/" + contract.mortality->key + ".csv");
+    if (const auto matrix = request.simulation.parameters.find(kTransitionSourceKey);
+        request.c1 || (matrix != request.simulation.parameters.end() &&
+                       matrix->second != transitionSourceParameter().initial))
+        names.emplace_back("credit/rating-migration-1983-2018.csv");
     std::map<std::string, std::string> hashes;
     for (const std::string& name : names)
         hashes[name] = hashOf(bundledText(name).value());

@@ -11,6 +11,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 namespace plumb {
 namespace {
@@ -32,6 +33,23 @@ void checkMemory(const RunRequest& request) {
                                      "machine has {:.1f} GB. Run fewer, or a shorter horizon.",
                                      formatCount(request.simulation.scenarios), request.simulation.months,
                                      needed / gigabyte, available / gigabyte));
+}
+
+void checkReserves(const RunRequest& request) {
+    std::set<std::string> names;
+    const auto checkName = [&](const std::string& name) {
+        if (!names.insert(name).second)
+            throw InputError("contracts", "two contracts or columns of results have the name " +
+                                              inQuotes(name) + ". Rename one.");
+    };
+    for (const Contract& contract : request.contracts) {
+        checkName(contract.name);
+        validate(contract);
+    }
+    for (const ResultBlock& block : request.blocks)
+        checkName(block.name);
+    if (request.c1)
+        validate(*request.c1);
 }
 
 } // namespace
@@ -86,6 +104,7 @@ std::optional<Generator> check(const RunRequest& request, Notices& notices) {
         throw InputError("complete", "a shock file replays one run, and no further run can be made from it. "
                                      "Leave out one or the other.");
     validate(request.tolerances);
+    checkReserves(request);
     if (request.listed.empty() && (request.subset < 0 || request.subset > simulation.scenarios))
         throw InputError("subset",
                          fmt::format("{} is outside 1 to {}, the number of scenarios.",
@@ -209,6 +228,28 @@ std::string provenance(const RunRequest& request) {
         return request.calibration.source;
     return fmt::format("A user's variant of {}, with {} {} changed.", request.calibration.name, changed,
                        changed == 1 ? "parameter" : "parameters");
+}
+
+bool canPreview(const RunRequest& earlier, const RunRequest& later) {
+    RunRequest same = earlier;
+    same.simulation.parameters = later.simulation.parameters;
+    for (size_t i = 0; i < std::min(same.contracts.size(), later.contracts.size()); ++i)
+        same.contracts[i].values = later.contracts[i].values;
+    if (later.c1)
+        same.c1 = later.c1;
+    return same == later && (later.imported || modelsOf(earlier.simulation.parameters) ==
+                                                   modelsOf(later.simulation.parameters));
+}
+
+Contract& contractNamed(RunRequest& request, const std::string& name) {
+    const auto found = std::ranges::find(request.contracts, name, &Contract::name);
+    if (found == request.contracts.end())
+        throw InputError(name, "this candidate has no such contract.");
+    return *found;
+}
+
+C1Inputs& keptC1Inputs(RunRequest& request) {
+    return request.c1 ? *request.c1 : request.c1.emplace(usualC1Inputs());
 }
 
 } // namespace plumb

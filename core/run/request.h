@@ -1,5 +1,8 @@
 #pragma once
 
+#include "core/capital/c1.h"
+#include "core/contracts/contract.h"
+#include "core/contracts/result_block.h"
 #include "core/criteria/finding.h"
 #include "core/criteria/pack.h"
 #include "core/models/calibration.h"
@@ -32,6 +35,12 @@ struct RunRequest {
     /// Whether each criterion is judged from its own start and to its own horizon, by further runs if need
     /// be.
     bool complete = false;
+    std::vector<Contract> contracts;
+    /// The user's own results. They are kept, and not shown, while the scenarios are other than those they
+    /// are of.
+    std::vector<ResultBlock> blocks;
+    /// Empty unless the C-1 figures are to be kept with the run.
+    std::optional<C1Inputs> c1;
 
     /// So many by the picker or, for 0, all of them.
     void pick(int count) {
@@ -80,5 +89,14 @@ std::string describePicker(const RunRequest& request);
 std::string subsetKey(const RunRequest& request);
 /// Whose parameters these are, and whether they have been edited since.
 std::string provenance(const RunRequest& request);
+
+/// Whether the two differ only in what a slider moves: the numbers of the models, the contracts and the C-1
+/// method.
+bool canPreview(const RunRequest& earlier, const RunRequest& later);
+
+/// Throws InputError if it has none of that name.
+Contract& contractNamed(RunRequest& request, const std::string& name);
+/// Gives it the usual ones if it has none.
+C1Inputs& keptC1Inputs(RunRequest& request);
 
 } // namespace plumb

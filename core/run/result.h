@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/contracts/reserve.h"
 #include "core/criteria/finding.h"
 #include "core/run/request.h"
 #include "core/stats/correlation.h"
@@ -39,6 +40,9 @@ struct RunResult {
     std::vector<Finding> findings;
     /// Those of the pack `realism`, asked for or not. Empty without packs, and in runs of release 0.1.
     std::vector<Finding> realism;
+    /// Of the request's contracts, and then of its blocks.
+    std::vector<Reserve> reserves;
+    std::optional<C1Figures> c1;
 
     bool lacksRealism() const { return realism.empty() && !findings.empty(); }
     bool awaitsVerdicts() const { return score(findings).awaited + score(realism).awaited > 0; }
@@ -48,6 +52,12 @@ struct RunResult {
         for (const Finding& finding : findings)
             if (finding.pack == pack && finding.id == id)
                 return &finding;
+        return nullptr;
+    }
+    const Reserve* findReserve(std::string_view name) const {
+        for (const Reserve& reserve : reserves)
+            if (reserve.name == name)
+                return &reserve;
         return nullptr;
     }
     const SeriesStatistics* find(std::string_view id) const {

@@ -5,6 +5,7 @@
 #include "core/report/stored_figures.h"
 #include "core/run/engine.h"
 #include "tests/support/checks.h"
+#include "tests/support/contracts.h"
 #include "tests/support/judging.h"
 
 #include <set>
@@ -91,6 +92,38 @@ void change(Shared<ImportedSet>& files) {
     files = asFiles(academyRequest(16, 12), {"ust_20y"}).imported;
 }
 
+void change(std::vector<Contract>& contracts) {
+    contracts.push_back(contractWith("cash-flows", {{"ladder", 5.0}}));
+    contracts.back().name = "own";
+    contracts.back().payments = {1, -2, 3};
+    contracts.back().mortality = ownMortality("Own", 70, {0.5, 1}, "");
+}
+void change(std::vector<ResultBlock>& blocks) {
+    blocks.push_back({"Life", "own.csv", "key", numberedFigures({1, 3}, {0.1, -2})});
+}
+void change(std::optional<C1Inputs>& inputs) {
+    inputs = usualC1Inputs();
+    inputs->method["c1.recovery"] = 0.3;
+    inputs->holdings = {{"2.B", 5, 2}};
+    inputs->source = "own.csv";
+    inputs->issuers = 2;
+}
+void change(std::optional<C1Figures>& figures) {
+    change(figures.value().factors.front());
+}
+void change(std::vector<Reserve>& reserves) {
+    change(reserves.front().note);
+}
+void change(std::vector<Measure>& measures) {
+    change(measures.front().value);
+}
+void change(std::map<double, double>& percentiles) {
+    change(percentiles.begin()->second);
+}
+void change(std::optional<ExclusionTest>& test) {
+    change(test.value().scenarios.back().reserve);
+}
+
 template <class Record>
 concept IsDescribed = requires {
     listFields(Described<Record>(), [](auto, auto) {});
@@ -171,6 +204,8 @@ private slots:
     void everyFieldOfAResultIsStoredVerifiedAndPrinted() {
         RunRequest request = academyRequest(40, 24);
         request.pick(20);
+        request.contracts = {contractWith("cash-flows", {{"years", 2.0}})};
+        request.c1 = usualC1Inputs();
         const RunResult original = Engine().run(request);
         RunResult result = original;
         const auto check = [&](const Changed& field) {
@@ -179,8 +214,8 @@ private slots:
             if (!field.kept || field.name.starts_with(".request"))
                 return;
             VERIFY_OF(field, !compareAsStored(original, result).differences.empty());
-            // Statistics at another step would be missing.
-            if (field.name == ".step")
+            // Statistics at another step would be missing, and a reserve of another contract is damage.
+            if (field.name == ".step" || field.name == ".contracts.base")
                 return;
             const StoredTables tables = tablesWith(result);
             ReadCache read;
@@ -190,6 +225,7 @@ private slots:
         };
         changeEachField(result, check);
         changeEachField(result.findings.front(), check, {".findings"});
+        changeEachField(result.reserves.front(), check, {".contracts"});
     }
 
     void everyInputOfASimulationChangesItsCacheKeysAndItsFingerprint() {

@@ -123,7 +123,7 @@ private slots:
         const Project project = openProject(m_path);
         QCOMPARE(score(project.candidates.at(1).result->findings).fail, score(result.findings).fail);
         QVERIFY(project.notices.empty());
-        QCOMPARE(bytesOf(m_folder->filePath("Prüfung τ.format-2.plumb")), theirs);
+        QCOMPARE(bytesOf(m_folder->filePath("Prüfung τ.format-3.plumb")), theirs);
     }
 
     void nothingInAFileCanHangItsOpening() {
@@ -193,7 +193,7 @@ private slots:
             QCOMPARE(whyOutdated(project.record.chosen, present), "");
             Engine engine;
             QVERIFY(allConfirmed(verify(project, engine, {})));
-            QCOMPARE(projectFormatOf(m_path), saved ? 2 : 1);
+            QCOMPARE(projectFormatOf(m_path), saved ? 3 : 1);
             saveProject(m_path, project, Overwrite::IfUnchanged);
         }
         QCOMPARE(bytesOf(m_folder->filePath("Prüfung τ.format-1.plumb")), original);
@@ -237,8 +237,8 @@ private slots:
 
     void everyFormatStillOpensAndReproduces_data() {
         QTest::addColumn<QString>("fixture");
-        for (const char* fixture :
-             {"format-1", "format-1-three-factor", "format-1-record", "format-1-low-rates", "format-2"})
+        for (const char* fixture : {"format-1", "format-1-three-factor", "format-1-record",
+                                    "format-1-low-rates", "format-2", "format-3"})
             QTest::newRow(fixture) << QString(FIXTURES "/%1.plumb").arg(fixture);
     }
 

@@ -1,0 +1,202 @@
+#include "core/project/reserve_rows.h"
+
+#include "core/capital/designations.h"
+#include "core/compute/hash.h"
+#include "core/contracts/contract_toml.h"
+#include "core/files/toml_table.h"
+#include "core/scenarios/exclusion_shocks.h"
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+NewRow rowUnder(StoredTables& tables, const std::string& table, const char* owner, std::int64_t id) {
+    NewRow row(tables, table);
+    row.set(owner, id);
+    return row;
+}
+
+bool holdsHash(const StoredTable& table, const std::string& hash) {
+    for (size_t row = 0; row < table.rows(); ++row)
+        if (textOf(table.row(row).front()) == hash)
+            return true;
+    return false;
+}
+
+/// Users' text has been checked once, so whatever refuses it now is damage.
+template <class Read>
+auto asStored(const Read& read) {
+    try {
+        return read();
+    } catch (const InputError& error) {
+        throw std::runtime_error(error.what());
+    }
+}
+
+Contract readStoredContract(const IndexedTables& tables, const std::string& hash) {
+    Select row(tables, "contract_texts", hash);
+    row.expectRow();
+    Notices notices;
+    return asStored(
+        [&] { return readContract(TomlTable::parse(row.text("toml"), "a contract"), "", nullptr, notices); });
+}
+
+Shared<NumberedFigures> readStoredFigures(const IndexedTables& tables, const std::string& hash) {
+    Select row(tables, "block_figures", hash);
+    row.expectRow();
+    const auto numbers = row.get<std::vector<int>>("numbers");
+    const auto figures = row.get<std::vector<double>>("figures");
+    if (numbers.size() != figures.size() || !std::ranges::is_sorted(numbers))
+        throw std::runtime_error("some of a block's results are missing");
+    return numberedFigures(numbers, figures);
+}
+
+std::optional<C1Inputs> readC1Inputs(const IndexedTables& tables, std::int64_t id) {
+    Select head(tables, "c1_inputs", id);
+    if (!head.next())
+        return std::nullopt;
+    C1Inputs inputs = usualC1Inputs();
+    head.readFields(inputs);
+    for (Select row(tables, "c1_method", id); row.next();)
+        inputs.method[row.text("key")] = row.get<Value>("value");
+    for (Select row(tables, "c1_holdings", id); row.next();)
+        row.readFields(inputs.holdings.emplace_back());
+    asStored([&] { validate(inputs); });
+    return inputs;
+}
+
+void readC1Figures(const IndexedTables& tables, std::int64_t id, RunResult& result) {
+    C1Figures figures;
+    for (Select row(tables, "c1_factors", id); row.next();)
+        figures.factors.push_back(row.get<double>("factor"));
+    for (Select row(tables, "c1_capital", id); row.next();)
+        if (const int issuers = row.get<int>("issuers"); issuers > 0)
+            figures.byIssuers[issuers] = row.get<double>("capital");
+        else
+            figures.joint = row.get<double>("capital");
+    if (figures.factors.size() != (result.request.c1 ? kSimulatedDesignations : 0))
+        throw std::runtime_error("some of its C-1 factors are missing");
+    if (result.request.c1)
+        result.c1 = std::move(figures);
+}
+
+/// Readers take a reserve's place for its contract's or its block's.
+void checkReservesAgainstInputs(const RunResult& result) {
+    const RunRequest& request = result.request;
+    bool whole = result.reserves.size() == request.contracts.size() + request.blocks.size();
+    for (size_t place = 0; whole && place < result.reserves.size(); ++place) {
+        const Reserve& reserve = result.reserves[place];
+        whole = reserve.base == (place < request.contracts.size() ? request.contracts[place].base : "") &&
+                (!reserve.exclusion || reserve.exclusion->scenarios.size() == kExclusionScenarios);
+    }
+    if (!whole)
+        throw std::runtime_error("its reserves are not those of its contracts");
+}
+
+} // namespace
+
+void insertReserveInputs(StoredTables& tables, std::int64_t requestId, const RunRequest& request) {
+    const auto rowIn = [&](const std::string& table) {
+        return rowUnder(tables, table, "request_id", requestId);
+    };
+    for (const Contract& contract : request.contracts) {
+        const std::string toml = contractToml(contract);
+        const std::string hash = hashOf(toml);
+        rowIn("contracts").set("name", contract.name).set("hash", hash).add();
+        if (!holdsHash(tables.at("contract_texts"), hash))
+            NewRow(tables, "contract_texts").set("hash", hash).set("toml", toml).add();
+    }
+    for (const ResultBlock& block : request.blocks) {
+        const NumberedFigures& results = *block.results;
+        rowIn("blocks").setFields(block).set("hash", results.key).add();
+        if (!holdsHash(tables.at("block_figures"), results.key))
+            NewRow(tables, "block_figures")
+                .set("hash", results.key)
+                .set("numbers", results.numbers)
+                .set("figures", results.figures)
+                .add();
+    }
+    if (!request.c1)
+        return;
+    rowIn("c1_inputs").setFields(*request.c1).add();
+    for (const auto& [key, value] : request.c1->method)
+        rowIn("c1_method").set("key", key).set("value", value).add();
+    for (const Holding& holding : request.c1->holdings)
+        rowIn("c1_holdings").setFields(holding).add();
+}
+
+void readReserveInputs(const IndexedTables& tables, std::int64_t requestId, RunRequest& request,
+                       ReadCache& read) {
+    for (Select row(tables, "contracts", requestId); row.next();) {
+        const std::string hash = row.text("hash");
+        if (!read.contracts.contains(hash))
+            read.contracts[hash] = readStoredContract(tables, hash);
+        request.contracts.push_back(read.contracts[hash]);
+    }
+    for (Select row(tables, "blocks", requestId); row.next();) {
+        const std::string hash = row.text("hash");
+        if (!read.results.contains(hash))
+            read.results[hash] = readStoredFigures(tables, hash);
+        ResultBlock block{.results = read.results[hash]};
+        row.readFields(block);
+        request.blocks.push_back(std::move(block));
+    }
+    request.c1 = readC1Inputs(tables, requestId);
+}
+
+void insertReserves(StoredTables& tables, std::int64_t runId, const RunResult& result) {
+    const auto rowIn = [&](const std::string& table) { return rowUnder(tables, table, "run_id", runId); };
+    for (const Reserve& reserve : result.reserves) {
+        rowIn("reserves").setFields(reserve).add();
+        for (const Measure& measure : reserve.measures)
+            rowIn("reserve_measures").set("name", reserve.name).setFields(measure).add();
+        for (const auto& [level, value] : reserve.percentiles)
+            rowIn("reserve_percentiles")
+                .set("name", reserve.name)
+                .set("level", level)
+                .set("value", value)
+                .add();
+        for (size_t place = 0; reserve.exclusion && place < reserve.exclusion->scenarios.size(); ++place)
+            rowIn("exclusion_reserves")
+                .set("name", reserve.name)
+                .set("scenario", place + 1)
+                .setFields(reserve.exclusion->scenarios[place])
+                .add();
+    }
+    if (!result.c1)
+        return;
+    for (size_t place = 0; place < result.c1->factors.size(); ++place)
+        rowIn("c1_factors")
+            .set("designation", kDesignations.at(place).name)
+            .set("factor", result.c1->factors[place])
+            .add();
+    for (const auto& [issuers, capital] : result.c1->byIssuers)
+        rowIn("c1_capital").set("issuers", issuers).set("capital", capital).add();
+    rowIn("c1_capital").set("issuers", std::optional<int>()).set("capital", result.c1->joint).add();
+}
+
+void readReserves(const IndexedTables& tables, std::int64_t runId, RunResult& result) {
+    for (Select row(tables, "reserves", runId); row.next();)
+        row.readFields(result.reserves.emplace_back());
+    const auto reserveOf = [&](Select& row) -> Reserve& {
+        const auto found = std::ranges::find(result.reserves, row.text("name"), &Reserve::name);
+        if (found == result.reserves.end())
+            throw std::runtime_error("one of its reserves is missing");
+        return *found;
+    };
+    for (Select row(tables, "reserve_measures", runId); row.next();)
+        row.readFields(reserveOf(row).measures.emplace_back());
+    for (Select row(tables, "reserve_percentiles", runId); row.next();)
+        reserveOf(row).percentiles[row.get<double>("level")] = row.get<double>("value");
+    for (Select row(tables, "exclusion_reserves", runId); row.next();) {
+        std::optional<ExclusionTest>& test = reserveOf(row).exclusion;
+        if (!test)
+            test.emplace();
+        row.readFields(test->scenarios.emplace_back());
+    }
+    checkReservesAgainstInputs(result);
+    readC1Figures(tables, runId, result);
+}
+
+} // namespace plumb

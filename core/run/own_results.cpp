@@ -1,0 +1,105 @@
+#include "core/run/own_results.h"
+
+#include "core/compute/hash.h"
+#include "core/run/engine.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+// The horizon is left out, since a longer run begins with the shorter one. So are parameters at their
+// defaults, since a later release may add some.
+std::string scenariosKeyOf(const RunRequest& request) {
+    if (request.imported)
+        return request.imported->key;
+    const Simulation& simulation = request.simulation;
+    Notices notices;
+    const Generator generator(simulation, notices);
+    std::string text =
+        fmt::format("{} {} {} {}", simulation.hasSeed() ? simulation.seed : -1, simulation.first,
+                    simulation.scenarios, fmt::join(simulation.start.curve().yields, " "));
+    for (const Parameter& parameter : parametersOf(generator.parameters()))
+        if (const Value& value = generator.parameters().at(parameter.key);
+            value != parameter.initial && applies(parameter, generator.parameters()))
+            text += fmt::format(" {}={}", parameter.key, formatValue(parameter, value));
+    for (const std::vector<double>& shocks : simulation.shocks)
+        text += fmt::format(" {}", fmt::join(shocks, " "));
+    return hashOf(text);
+}
+
+std::vector<int> risingNumbersOf(const ScenarioSet& set) {
+    std::vector<int> numbers(static_cast<size_t>(set.scenarios));
+    for (int place = 0; place < set.scenarios; ++place)
+        numbers[static_cast<size_t>(place)] = set.numberOf(place);
+    std::ranges::sort(numbers);
+    return numbers;
+}
+
+std::vector<int> without(const std::vector<int>& numbers, const std::vector<int>& others) {
+    std::vector<int> left;
+    std::ranges::set_difference(numbers, others, std::back_inserter(left));
+    return left;
+}
+
+std::string scenariosInWords(const std::vector<int>& numbers) {
+    return (numbers.size() == 1 ? "scenario " : "scenarios ") + someOf(asRanges(numbers));
+}
+
+} // namespace
+
+void attachResults(RunRequest& request, std::vector<ResultBlock> blocks, Engine& engine, const Job& job) {
+    RunRequest whole = request;
+    whole.pick(0);
+    const std::vector<int> all = risingNumbersOf(engine.scenarios(whole, job));
+    const std::vector<int> judged = risingNumbersOf(engine.scenarios(request, job));
+    const std::string key = scenariosKeyOf(request);
+    for (ResultBlock& block : blocks) {
+        const std::vector<int>& numbers = block.results->numbers;
+        if (const std::vector<int> unknown = without(numbers, all); !unknown.empty())
+            throw InputError(block.source,
+                             fmt::format("it has results for {}, and the set has only {}. Check that they "
+                                         "are of this set, and numbered as it is.",
+                                         scenariosInWords(unknown), scenariosInWords(all)));
+        if (const std::vector<int> missing = without(judged, numbers); !missing.empty())
+            throw InputError(block.source,
+                             fmt::format("it has no result for {} of the {}'s {}: {}. Add those or, if you "
+                                         "projected a subset, choose that subset first.",
+                                         formatCount(std::ssize(missing)),
+                                         request.subset > 0 ? "subset" : "set",
+                                         formatCount(std::ssize(judged)), scenariosInWords(missing)));
+        block.scenariosKey = key;
+    }
+    for (const ResultBlock& block : blocks)
+        std::erase_if(request.blocks, [&](const ResultBlock& earlier) { return earlier.name == block.name; });
+    request.blocks.insert(request.blocks.end(), blocks.begin(), blocks.end());
+}
+
+std::string whyNotOf(const ResultBlock& block, const RunRequest& request, const ScenarioSet& set) {
+    if (block.scenariosKey != scenariosKeyOf(request))
+        return fmt::format("The results in {} are of other scenarios: the parameters, the start, the seed or "
+                           "the size have changed since "
+                           "they were attached. Go back to those, or attach new results.",
+                           block.source);
+    if (const std::vector<int> missing = without(risingNumbersOf(set), block.results->numbers);
+        !missing.empty())
+        return fmt::format("The results in {} are of a subset, and have no figure for {}.", block.source,
+                           scenariosInWords(missing));
+    return {};
+}
+
+std::vector<double> figuresIn(const ResultBlock& block, const ScenarioSet& set) {
+    const std::vector<int>& numbers = block.results->numbers;
+    std::vector<double> figures(static_cast<size_t>(set.scenarios));
+    for (int place = 0; place < set.scenarios; ++place) {
+        const auto found = std::ranges::lower_bound(numbers, set.numberOf(place));
+        figures[static_cast<size_t>(place)] =
+            block.results->figures.at(static_cast<size_t>(found - numbers.begin()));
+    }
+    return figures;
+}
+
+} // namespace plumb

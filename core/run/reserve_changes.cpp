@@ -1,0 +1,121 @@
+#include "core/run/reserve_changes.h"
+
+#include "core/run/engine.h"
+
+#include <algorithm>
+
+namespace plumb {
+
+namespace {
+
+/// The measures on one set. One that could not be taken has a note.
+struct MeasuredSet {
+    std::vector<ReserveChange> measures;
+    std::vector<int> numbers;
+};
+
+/// Each measure's figure is its `after`.
+MeasuredSet measureOn(RunRequest request, MeasureKind asked, Engine& engine, const Job& job) {
+    request.series.clear();
+    request.packs.clear();
+    const ScenarioSet set = engine.scenarios(request, job);
+    MeasuredSet measured;
+    for (const auto& [reserve, figures] : engine.valuer().valueAll(request, set, job)) {
+        const MeasureKind kind = asked == MeasureKind::Capital ? reserve.capitalMeasure() : asked;
+        measured.measures.push_back({.name = reserve.name,
+                                     .measure = kind,
+                                     .note = figures ? "" : reserve.note,
+                                     .after = figures ? figures->measure(kind) : Estimate()});
+    }
+    for (int place = 0; place < set.scenarios; ++place)
+        measured.numbers.push_back(set.numberOf(place));
+    return measured;
+}
+
+RunRequest withRatesOf(RunRequest request, const RunRequest& other) {
+    const auto isOfRates = [](const auto& entry) { return entry.first.starts_with("rates."); };
+    Values values = request.simulation.parameters;
+    std::erase_if(values, isOfRates);
+    std::ranges::copy_if(other.simulation.parameters, std::inserter(values, values.end()), isOfRates);
+    request.simulation.parameters = std::move(values);
+    request.simulation.start = other.simulation.start;
+    request.simulation.ownHistory = other.simulation.ownHistory;
+    return request;
+}
+
+/// With other random numbers on the two sides, noise would pass for the effect of the funds.
+bool shareRandomNumbers(const RunRequest& first, const RunRequest& second) {
+    const Simulation &one = first.simulation, &other = second.simulation;
+    return !first.imported && !second.imported && one.hasSeed() == other.hasSeed() &&
+           (!one.hasSeed() || one.seed == other.seed) && one.shocks == other.shocks;
+}
+
+/// The second's rates with the first's funds, and the other way round. Empty if those cannot be run.
+std::vector<MeasuredSet> measureCrossed(const RunRequest& first, const RunRequest& second, MeasureKind asked,
+                                        const std::vector<int>& numbers, Engine& engine, const Job& job) {
+    std::vector<MeasuredSet> crossed;
+    try {
+        for (RunRequest request : {withRatesOf(first, second), withRatesOf(second, first)}) {
+            // A picker would choose other scenarios from other rates.
+            if (request.subset > 0)
+                request.pickListed(numbers);
+            request.blocks.clear();
+            crossed.push_back(measureOn(request, asked, engine, job));
+        }
+    } catch (const InputError&) {
+        crossed.clear();
+    }
+    return crossed;
+}
+
+// The mean of changing the rates first and of changing them last, so that neither part gets all that they do
+// together.
+void splitChange(ReserveChange& found, const ReserveChange& newRates, const ReserveChange& newFunds) {
+    if (!newRates.note.empty() || !newFunds.note.empty())
+        return;
+    const auto partOf = [&](const Estimate& changed, const Estimate& unchanged) {
+        return weightedSum({{0.5, changed}, {-0.5, found.before}, {0.5, found.after}, {-0.5, unchanged}});
+    };
+    found.ofRates = partOf(newRates.after, newFunds.after);
+    found.ofEquity = partOf(newFunds.after, newRates.after);
+}
+
+} // namespace
+
+std::vector<ReserveChange> reserveChanges(const std::vector<Contract>& contracts, MeasureKind measure,
+                                          const RunRequest& before, const RunRequest& after, Engine& engine,
+                                          const Job& job) {
+    RunRequest from = before, to = after;
+    for (RunRequest* side : {&from, &to}) {
+        side->contracts = contracts;
+        std::erase_if(side->blocks, [&](const ResultBlock& block) {
+            return std::ranges::count(contracts, block.name, &Contract::name) > 0;
+        });
+    }
+    const MeasuredSet first = measureOn(from, measure, engine, job);
+    const MeasuredSet second = measureOn(to, measure, engine, job);
+    const bool paired = first.numbers == second.numbers;
+    std::vector<MeasuredSet> crossed;
+    if (paired && shareRandomNumbers(from, to) && !contracts.empty())
+        crossed = measureCrossed(from, to, measure, first.numbers, engine, job);
+
+    std::vector<ReserveChange> changes;
+    for (size_t i = 0; i < second.measures.size(); ++i) {
+        const auto earlier = std::ranges::find(first.measures, second.measures[i].name, &ReserveChange::name);
+        if (earlier == first.measures.end())
+            continue;
+        ReserveChange& found = changes.emplace_back(second.measures[i]);
+        found.before = earlier->after;
+        found.note = earlier->note.empty() ? found.note : earlier->note;
+        if (!found.note.empty())
+            continue;
+        found.paired = paired;
+        found.change = paired ? weightedSum({{1, found.after}, {-1, found.before}})
+                              : unpairedDifference(found.after, found.before);
+        if (!crossed.empty() && i < contracts.size())
+            splitChange(found, crossed[0].measures[i], crossed[1].measures[i]);
+    }
+    return changes;
+}
+
+} // namespace plumb

@@ -1,0 +1,109 @@
+#include "core/run/valuer.h"
+
+#include "core/contracts/valuation.h"
+#include "core/run/exclusion_scenarios.h"
+#include "core/run/own_results.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+Valuation unvalued(const std::string& name, const std::string& base, std::string why) {
+    Valuation valuation{measureReserve(name, base, nullptr, {})};
+    valuation.reserve.note = std::move(why);
+    return valuation;
+}
+
+Valuation valueContract(const Contract& contract, const ScenarioSet& set, const Job& job) {
+    const std::vector<Outcome> outcomes = outcomesOf(contract, set, job);
+    std::vector<double> figures(outcomes.size());
+    std::ranges::transform(outcomes, figures.begin(), &Outcome::figure);
+    if (const auto broken =
+            std::ranges::find_if(figures, [](double figure) { return !std::isfinite(figure); });
+        broken != figures.end())
+        return unvalued(
+            contract.name, contract.base,
+            fmt::format(
+                "Its projection runs away in scenario {}. Look at that scenario's yields and returns.",
+                set.numberOf(static_cast<int>(broken - figures.begin()))));
+    const auto ranked = std::make_shared<const RankedFigures>(std::move(figures));
+    Valuation valuation{measureReserve(contract.name, contract.base, ranked.get(), outcomes), ranked};
+    valuation.reserve.note = describeInterpolation(contract, set);
+    return valuation;
+}
+
+Valuation valueBlock(const ResultBlock& block, const RunRequest& request, const ScenarioSet& set) {
+    if (std::string why = whyNotOf(block, request, set); !why.empty())
+        return unvalued(block.name, "", std::move(why));
+    const auto ranked = std::make_shared<const RankedFigures>(figuresIn(block, set));
+    return {measureReserve(block.name, "", ranked.get(), {}), ranked};
+}
+
+} // namespace
+
+Valuation Valuer::value(const Contract& contract, const ScenarioSet& set, const Job& job) {
+    if (std::string missing = whatIsMissing(contract, set); !missing.empty())
+        return unvalued(contract.name, contract.base, std::move(missing));
+    const std::vector<std::string> ids = seriesReadBy(contract, set);
+    const std::string key = set.keyFor(fmt::format("{} {}", fmt::join(ids, " "), termsKeyOf(contract)), ids);
+    Valuation valuation = m_valuations.get(key, [&] { return valueContract(contract, set, job); });
+    valuation.reserve.name = contract.name;
+    return valuation;
+}
+
+std::vector<Valuation> Valuer::valueAll(const RunRequest& request, const ScenarioSet& set, const Job& job) {
+    std::vector<Valuation> valuations;
+    valuations.reserve(request.contracts.size() + request.blocks.size());
+    for (const Contract& contract : request.contracts)
+        valuations.push_back(value(contract, set, job));
+    for (const ResultBlock& block : request.blocks)
+        valuations.push_back(valueBlock(block, request, set));
+    return valuations;
+}
+
+C1Figures Valuer::c1(const C1Inputs& inputs, const Job& job) {
+    std::string key = std::to_string(inputs.issuers);
+    for (const Parameter& parameter : c1Parameters())
+        key += fmt::format(" {}", numberOf(parameter, inputs.method));
+    for (const Holding& holding : inputs.holdings)
+        key += fmt::format(" {} {} {}", holding.designation, holding.amount, holding.issuers);
+    return m_c1.get(key, [&] { return c1FiguresOf(inputs, job); });
+}
+
+void Valuer::forget() {
+    m_valuations.clear();
+    m_c1.clear();
+}
+
+void addExclusionTests(std::vector<Reserve>& reserves, const RunRequest& request, Engine& engine,
+                       const Job& job) {
+    if (!hasExclusionScenarios(request))
+        return;
+    std::optional<ScenarioSet> sixteen;
+    for (size_t place = 0; place < request.contracts.size(); ++place) {
+        const Contract& contract = request.contracts[place];
+        Reserve& reserve = reserves.at(place);
+        if (!contract.kind().hasExclusionTest || !reserve.isValued())
+            continue;
+        std::string whyNone;
+        try {
+            if (!sixteen)
+                sixteen = exclusionScenarios(request, engine, job).set;
+            whyNone = whatIsMissing(contract, *sixteen);
+        } catch (const InputError& error) {
+            whyNone = capitalised(error.what());
+        }
+        if (sixteen && whyNone.empty())
+            reserve.exclusion = ExclusionTest{deterministicReservesOf(contract, *sixteen, job)};
+        else
+            reserve.note =
+                trimmed(reserve.note + " The 16 scenarios of the exclusion test cannot value it. " + whyNone);
+    }
+}
+
+} // namespace plumb

@@ -1,0 +1,307 @@
+#include "core/contracts/valuation.h"
+#include "core/run/engine.h"
+#include "core/scenarios/stored_set.h"
+#include "tests/support/checks.h"
+#include "tests/support/contracts.h"
+#include "tests/support/plain_contracts.h"
+#include "tests/support/requests.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+using namespace plumb;
+
+namespace {
+
+// A float holds it exactly.
+constexpr double kFlatYield = 1.0 / 32;
+constexpr double kFlatRate = kFlatYield + kFlatYield * kFlatYield / 4;
+
+/// Flat yields, and a fund whose logarithm is linear in time, with a slope for each scenario.
+ScenarioSet flatSet(const std::vector<double>& slopes, int months) {
+    std::vector<std::vector<double>> yields, fund;
+    for (const double slope : slopes) {
+        yields.emplace_back(static_cast<size_t>(months) + 1, kFlatYield);
+        fund.emplace_back();
+        for (int month = 0; month <= months; ++month)
+            fund.back().push_back(std::exp(slope * month / 12));
+    }
+    return storedSet(
+        {}, {{"ust_1y", pathsOf(yields)}, {"ust_10y", pathsOf(yields)}, {"equity_us", pathsOf(fund)}});
+}
+
+double normalBelow(double z) {
+    return std::erfc(-z / std::sqrt(2)) / 2;
+}
+
+constexpr double kVolatility = 0.2;
+
+double blackScholesPut(double rate, double dividend, double years) {
+    const double spread = kVolatility * std::sqrt(years);
+    const double d2 = (rate - dividend) * years / spread - spread / 2;
+    return 100 * (std::exp(-rate * years) * normalBelow(-d2) -
+                  std::exp(-dividend * years) * normalBelow(-d2 - spread));
+}
+
+/// The mean figure over a grid of normals that makes the fund lognormal and risk-neutral at `years`.
+double riskNeutralMean(const Contract& contract, double rate, double years) {
+    constexpr double kStep = 0.005;
+    std::vector<double> slopes, weights;
+    for (int point = -1400; point <= 1400; ++point) {
+        const double z = point * kStep;
+        slopes.push_back(rate - kVolatility * kVolatility / 2 + kVolatility * z / std::sqrt(years));
+        weights.push_back(normalBelow(z + kStep / 2) - normalBelow(z - kStep / 2));
+    }
+    const std::vector<Outcome> outcomes =
+        outcomesOf(contract, flatSet(slopes, 12 * contract.kind().needs(contract).years), {});
+    double mean = 0;
+    for (size_t point = 0; point < weights.size(); ++point)
+        mean += weights[point] * outcomes[point].figure;
+    return mean;
+}
+
+/// The same rate at so many ages, and then certain death.
+Contract withLevelMortality(Contract contract, size_t ages, double rate) {
+    std::vector<double> rates(ages, rate);
+    rates.push_back(1);
+    contract.mortality = ownMortality("Level", *contract.kind().needs(contract).age, rates, "");
+    return contract;
+}
+
+double flatFigure(const Contract& contract) {
+    return outcomesOf(contract, flatSet({0}, 360), {}).front().figure;
+}
+
+/// 1 + ratio + ratio² …, of so many terms.
+double geometricSum(double ratio, int terms) {
+    return (1 - std::pow(ratio, terms)) / (1 - ratio);
+}
+
+/// A ledger's rows, by the titles of its columns.
+std::vector<std::map<std::string, double>> rowsOf(const Ledger& ledger) {
+    std::vector<std::map<std::string, double>> rows(ledger.rows.size());
+    for (size_t row = 0; row < rows.size(); ++row)
+        for (size_t column = 0; column < ledger.columns.size(); ++column)
+            rows[row][ledger.columns[column].title] = ledger.rows[row].at(column);
+    return rows;
+}
+
+} // namespace
+
+class ContractsTest : public QObject {
+    Q_OBJECT
+
+    // Its rates both spike and turn negative, so that bonds are sold at a loss and loans are taken.
+    Generated m_wild{requestOf("three-factor-2026", "2025-12-31", 300).simulation};
+    Engine m_engine;
+
+private slots:
+    // Appendix 8 of the Academy's "Recommended Approach for Setting Regulatory Risk-Based Capital
+    // Requirements for Variable Annuities and Similar Products".
+    void gmdbGivesTheAcademysFactors_data() {
+        QTest::addColumn<bool>("dollar");
+        for (const char* name : {"age", "ratio", "cost", "margin"})
+            QTest::addColumn<double>(name);
+        QTest::newRow("in the money") << false << 65.0 << 0.75 << 0.18484 << 0.04319;
+        QTest::newRow("the preset") << false << 65.0 << 1.0 << 0.12931 << 0.03944;
+        QTest::newRow("out of the money") << false << 65.0 << 1.25 << 0.08757 << 0.03707;
+        QTest::newRow("age 60") << false << 60.0 << 1.0 << 0.10263 << 0.04365;
+        QTest::newRow("balanced, 55") << true << 55.0 << 1.0 << 0.01073 << 0.04172;
+        QTest::newRow("balanced, 65") << true << 65.0 << 1.0 << 0.02286 << 0.03634;
+    }
+
+    void gmdbGivesTheAcademysFactors() {
+        QFETCH(bool, dollar);
+        QFETCH(double, age);
+        QFETCH(double, ratio);
+        QFETCH(double, cost);
+        QFETCH(double, margin);
+        Contract contract = contractWith("gmdb", {{"age", age}, {"account_to_guarantee", ratio}});
+        if (dollar) {
+            contract = contractWith(
+                "gmdb", {{"age", age}, {"roll_up", 0.0}, {"withdrawals", "dollar"}, {"duration", 0.5}});
+            contract.fund = "balanced";
+        }
+        const Reserve reserve =
+            m_engine.valuer().value(contract, m_engine.scenarios(requestOf("airg", "2004-12")), {}).reserve;
+        VERIFY_NEAR(reserve.measure(MeasureKind::CostFactor).value / cost, 1, 0.05);
+        VERIFY_NEAR(reserve.measure(MeasureKind::MarginFactor).value / margin, 1, 0.03);
+    }
+
+    void aDeathOnAKnownDateIsABlackScholesPut() {
+        const Contract contract = withLevelMortality(contractWith("gmdb", {{"age", 89.0},
+                                                                           {"roll_up", 0.0},
+                                                                           {"margin", 0.0},
+                                                                           {"lapses", 0.0},
+                                                                           {"tax", 0.0},
+                                                                           {"discount", std::expm1(0.04)}}),
+                                                     5, 0);
+        VERIFY_NEAR(riskNeutralMean(contract, 0.04, 5.25), blackScholesPut(0.04, 0.025, 5.25), 1e-3);
+    }
+
+    void oneWithdrawalOfTheWholeBaseIsABlackScholesPut() {
+        const Contract contract = withLevelMortality(contractWith("glwb", {{"years", 1.0},
+                                                                           {"withdrawal", 1.0},
+                                                                           {"rider_fee", 0.0},
+                                                                           {"fund_share", 1.0},
+                                                                           {"net_spread", 0.0}}),
+                                                     1, 0);
+        const double rate = std::log1p(kFlatRate);
+        VERIFY_NEAR(riskNeutralMean(contract, rate, 1), blackScholesPut(rate, -std::log1p(-0.02), 1), 1e-3);
+    }
+
+    void withoutVolatilityWithdrawalsCostAnAnnuityLessTheAccount() {
+        const Contract contract = withLevelMortality(contractWith("glwb", {{"withdrawal", 0.08},
+                                                                           {"rider_fee", 0.0},
+                                                                           {"charges", 0.0},
+                                                                           {"fund_share", 0.0},
+                                                                           {"lapses", 0.0},
+                                                                           {"net_spread", 0.0}}),
+                                                     40, 0);
+        const double v = 1 / (1 + kFlatRate);
+        VERIFY_NEAR(flatFigure(contract), 8 * v * geometricSum(v, 40) - 100, 1e-9);
+    }
+
+    void atFlatRatesLifeInsuranceCostsItsBenefitsLessItsPremiums() {
+        const Contract contract =
+            withLevelMortality(contractWith("guaranteed-life", {{"net_spread", 0.0}}), 30, 0.04);
+        const double v = 1 / (1 + kFlatRate), stays = v * 0.96 * 0.99;
+        const double benefits = 100 * v * (0.04 * geometricSum(stays, 29) + std::pow(stays, 29));
+        const double premiums = 2 * stays * geometricSum(stays, 29);
+        VERIFY_NEAR(flatFigure(contract), benefits - premiums, 1e-9);
+        const DeterministicReserve found = deterministicReservesOf(contract, flatSet({0}, 360), {}).front();
+        VERIFY_NEAR(found.reserve, benefits - premiums, 1e-7);
+        VERIFY_NEAR(found.benefits, benefits, 1e-7);
+    }
+
+    void atFlatRatesAShortfallGrowsAtTheCouponAndIsDiscountedAtTheOneYearYield() {
+        Contract contract = contractWith("cash-flows", {{"net_spread", 0.0}, {"starting_assets", 0.5}});
+        contract.payments.assign(20, 7);
+        const double v = 1 / (1 + kFlatRate), worth = 7 * v * geometricSum(v, 20);
+        VERIFY_NEAR(flatFigure(contract),
+                    worth / 2 * (1 + std::pow((1 + kFlatRate) / (1 + 1.05 * kFlatYield), 20)), 1e-9);
+    }
+
+    void atFlatRatesAMinimumAboveTheCouponLosesTheGapEachYear() {
+        const Contract contract =
+            withLevelMortality(contractWith("deferred-annuity", {{"minimum_rate", 0.05},
+                                                                 {"surrender_charge", 0.0},
+                                                                 {"expenses", 0.0},
+                                                                 {"lapse_sensitivity", 0.0},
+                                                                 {"tax", 0.0},
+                                                                 {"net_spread", 0.0}}),
+                               30, 0.01);
+        const double loss = 100 * (0.05 - kFlatRate) * std::pow(1 + kFlatRate, 29) *
+                            geometricSum(1.05 * 0.9 * 0.99 / (1 + kFlatRate), 30);
+        VERIFY_NEAR(flatFigure(contract), loss / std::pow(1 + 1.05 * kFlatYield, 30), 1e-9);
+    }
+
+    void eachContractMatchesAPlainVersion() {
+        using Plain = double (*)(const PlainScenario&);
+        for (const auto& [name, plain] :
+             std::map<std::string, Plain>{{"glwb", plainGlwb},
+                                          {"guaranteed-life", plainGuaranteedLife},
+                                          {"deferred-annuity", plainDeferredAnnuity},
+                                          {"cash-flows", plainCashFlows}}) {
+            const Contract contract = presetContract(name);
+            const std::vector<Outcome> outcomes = outcomesOf(contract, m_wild.set, {});
+            for (int place = 0; place < m_wild.set.scenarios; ++place)
+                VERIFY_NEAR(outcomes[static_cast<size_t>(place)].figure, plain({contract, m_wild.set, place}),
+                            1e-5);
+        }
+    }
+
+    void bondsAndCashFlowsBalanceInEveryYear() {
+        int lossesOnSales = 0, loans = 0;
+        for (const char* name : {"guaranteed-life", "deferred-annuity", "cash-flows"})
+            for (int place = 0; place < m_wild.set.scenarios; ++place) {
+                std::optional<double> assets;
+                for (auto row : rowsOf(ledgerOf(presetContract(name), m_wild.set, place, {}))) {
+                    const double cash = row["Income"] + row["Premiums"] + row["Gain on sales"] -
+                                        row["Benefits"] - row["Expenses"] - row["Tax"];
+                    QCOMPARE(row.at("Opening assets"), assets.value_or(row["Opening assets"]));
+                    VERIFY_NEAR(row.at("Assets"), row["Opening assets"] + cash, 1e-9);
+                    if (row["Opening assets"] > 0 && row["Assets"] > 0 && row["Year"] < 30)
+                        VERIFY_NEAR(cash + row.at("Matured") + row.at("Sold"), row.at("Bought"), 1e-9);
+                    assets = row["Assets"];
+                    lossesOnSales += row["Gain on sales"] < 0 ? 1 : 0;
+                    loans += row["Assets"] < 0 ? 1 : 0;
+                }
+            }
+        QVERIFY(lossesOnSales > 0 && loans > 0);
+    }
+
+    void accountsBalanceInEveryStepAndLeadToTheFigure() {
+        const Contract glwb = presetContract("glwb"),
+                       gmdb = contractWith("gmdb", {{"withdrawals", "dollar"}});
+        const std::vector<Outcome> living = outcomesOf(glwb, m_wild.set, {}),
+                                   dying = outcomesOf(gmdb, m_wild.set, {});
+        for (size_t place = 0; place < living.size(); ++place) {
+            double account = 100, assets = 0, figure = 0;
+            for (const auto& row : rowsOf(ledgerOf(glwb, m_wild.set, static_cast<int>(place), {}))) {
+                account += row.at("Growth") - row.at("Fee") - row.at("Withdrawn");
+                assets += assets * row.at("Earned rate") + row.at("Fees") - row.at("Claims");
+                VERIFY_NEAR(row.at("Account"), account, 1e-9);
+                VERIFY_NEAR(row.at("Assets"), assets, 1e-9);
+                figure = std::max(figure, row.at("Deficiency"));
+            }
+            QCOMPARE(figure, living[place].figure);
+            account = 100;
+            figure = 0;
+            for (const auto& row : rowsOf(ledgerOf(gmdb, m_wild.set, static_cast<int>(place), {}))) {
+                account += account * row.at("Fund return") - row.at("Charges");
+                VERIFY_NEAR(row.at("Account"), account, 1e-9);
+                account -= row.at("Withdrawn");
+                figure += (row.at("Claims") - row.at("Margin")) * row.at("Discount");
+            }
+            VERIFY_NEAR(figure, dying[place].figure, 1e-9);
+        }
+    }
+
+    void filesGiveTheSameFiguresOrSayWhatTheyLack() {
+        RunRequest model = requestOf("airg", "2025-12-31", 200);
+        model.packs.clear();
+        model.contracts = presetContracts();
+        RunRequest files = asFiles(model, {"ust_1y", "ust_20y"});
+        files.contracts = model.contracts;
+        const RunResult ofRates = m_engine.run(files);
+        VERIFY_SAYS(ofRates.notices, "glwb is not valued: It needs the fund equity_us");
+        VERIFY_SAYS(ofRates.notices, "priced on a line between the tenors");
+        QVERIFY(ofRates.findReserve("cash-flows")->isValued() &&
+                !ofRates.findReserve("cash-flows")->exclusion);
+
+        std::vector<std::string> ids = allTenorSeries();
+        ids.emplace_back("equity_us");
+        files = asFiles(model, ids);
+        files.contracts = model.contracts;
+        const RunResult fromModel = m_engine.run(model), fromFiles = m_engine.run(files);
+        for (const Reserve& reserve : fromModel.reserves)
+            QCOMPARE(fromFiles.findReserve(reserve.name)->percentiles, reserve.percentiles);
+
+        model.simulation.months = 120;
+        VERIFY_SAYS(m_engine.run(model).notices, "It needs 30 years, and the scenarios end at month 120.");
+    }
+
+    void theExclusionRatioIsOfTheWorstOtherScenario() {
+        RunRequest request = requestOf("airg", "2025-12-31", 50);
+        request.contracts = presetContracts();
+        const RunResult result = m_engine.run(request);
+        QVERIFY(!result.findReserve("gmdb")->exclusion);
+        const ExclusionTest test = result.findReserve("cash-flows")->exclusion.value();
+        QCOMPARE(test.scenarios.size(), 16);
+        // Rates pop down in 3 and up in 1, and equity moves no fixed payment.
+        QCOMPARE(test.worstScenario(), 3);
+        QCOMPARE(test.scenarios[2].reserve, test.scenarios[3].reserve);
+        QVERIFY(test.scenarios[0].reserve < test.baseline());
+        // Without premiums, the reserve is the present value of the benefits.
+        VERIFY_NEAR(test.benefits(), test.scenarios[8].reserve, 1e-6);
+        VERIFY_NEAR(test.ratio(), test.scenarios[2].reserve / test.scenarios[8].reserve - 1, 1e-6);
+    }
+};
+
+QTEST_GUILESS_MAIN(ContractsTest)
+#include "contracts_test.moc"

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/contracts/contract.h"
+
+#include <fmt/format.h>
+
+#include <map>
+#include <string>
+
+namespace plumb {
+
+/// A preset with some of its numbers changed, by their keys in a contract's file.
+inline Contract contractWith(const std::string& base, const std::map<std::string, Value>& terms) {
+    Contract contract = presetContract(base);
+    for (const auto& [key, value] : terms)
+        contract.values.at(fmt::format("{}.{}", base, key)) = value;
+    return contract;
+}
+
+} // namespace plumb
