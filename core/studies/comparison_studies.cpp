@@ -5,6 +5,8 @@
 #include "core/models/dial_declarations.h"
 #include "core/models/series.h"
 #include "core/studies/fans.h"
+#include "core/studies/reserve_studies.h"
+#include "core/studies/reserve_tables.h"
 #include "core/studies/result_tables.h"
 #include "core/text/words.h"
 
@@ -72,6 +74,9 @@ std::optional<ChartData> presentedChart(StudyContext& context, const std::string
         choices.push_back({series.id, seriesInfo(series.id).label});
     if (hasWholeCurve(context))
         choices.push_back({"curve", "Yield curve"});
+    for (const Reserve& reserve : result.reserves)
+        if (reserve.isValued())
+            choices.push_back({"contract *" + reserve.name, "Figures of " + reserve.name});
     for (const Finding& finding : result.findings)
         if (finding.verdict != Verdict::NotApplicable)
             choices.push_back({finding.pack + ':' + finding.id, "Evidence for " + finding.id});
@@ -83,6 +88,9 @@ std::optional<ChartData> presentedChart(StudyContext& context, const std::string
             context.shown().evidence.emplace(finding.pack, finding.id);
             return finding.evidence;
         }
+    for (const Reserve& reserve : result.reserves)
+        if (chosen == "contract *" + reserve.name)
+            return rankedChart(result, reserve, context.baseline.get());
     if (chosen == "none")
         return std::nullopt;
     if (chosen == "curve")
@@ -260,6 +268,12 @@ Study presentationStudy(StudyContext& context) {
              {typeset(formatLimits(*finding))}});
         if (context.baseline)
             table.rows.back().push_back(marginChangeCell(*finding, *context.baseline));
+    }
+    if (!context.result().reserves.empty()) {
+        context.shown().reserves = true;
+        study.remark = fmt::format("{}{}", kNobodysReserve,
+                                   context.baseline ? " In brackets is the change since the baseline." : "");
+        study.tables.push_back(briefReservesTable(context.result(), context.baseline.get()));
     }
     return study;
 }

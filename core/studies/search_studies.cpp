@@ -1,6 +1,7 @@
 #include "core/studies/search_studies.h"
 
 #include "core/calibrate/sensitivity.h"
+#include "core/criteria/reserve_criteria.h"
 #include "core/studies/result_tables.h"
 #include "core/text/words.h"
 
@@ -11,12 +12,43 @@
 
 namespace plumb {
 
+namespace {
+
+/// What one more unit of the first criterion, or one more point of a share or a rate, does to the second.
+double costBetween(const FrontierPoint& from, const FrontierPoint& to) {
+    const double further = toShown(to.findings[0].value - from.findings[0].value, from.findings[0].unit);
+    return (to.findings[1].value - from.findings[1].value) / further;
+}
+
+std::string oneMoreOf(const Finding& finding) {
+    return finding.unit == Unit::Percent ? "one more point"
+                                         : fmt::format("1{} more", unitSuffix(finding.unit));
+}
+
+/// Between the two points on either side of where it started, or else the nearest two.
+std::string describeCost(const Frontier& frontier) {
+    const std::vector<FrontierPoint>& points = frontier.points;
+    const auto& [first, second] = frontier.present.findings;
+    if (points.size() < 2)
+        return "The search found no trade-off: the best point for one is also the best for the other.";
+    auto after = points.begin() + 1;
+    while (after + 1 != points.end() && after->findings[0].value <= first.value)
+        ++after;
+    const double cost = costBetween(*(after - 1), *after);
+    return fmt::format("Between {} and {}, {} of {} {} {} by {}.",
+                       formatFigure(first, (after - 1)->findings[0].value),
+                       formatFigure(first, after->findings[0].value), oneMoreOf(first), first.id,
+                       cost < 0 ? "lowers" : "raises", second.id, formatFigure(second, std::abs(cost)));
+}
+
+} // namespace
+
 Study sensitivityStudy(StudyContext& context) {
     const RunRequest& request = context.request();
     std::vector<Choice> choices;
     std::vector<Aim> aims;
     std::string firstFailure;
-    for (const Pack& pack : request.packs)
+    for (const Pack& pack : packsToAimAt(request))
         for (const Criterion& criterion : pack.criteria) {
             const std::string name = pack.id + ':' + criterion.id;
             choices.push_back({name, criterion.id + "  " + criterion.title.substr(0, 90)});
@@ -26,7 +58,7 @@ Study sensitivityStudy(StudyContext& context) {
                 firstFailure = name;
         }
     if (aims.empty())
-        return unavailable("No criteria judge this candidate. Give it a criteria pack.");
+        return unavailable("No criteria judge this candidate. Give it a criteria pack or a contract.");
     const std::string chosen = context.choice("criterion", "Criterion", choices, firstFailure);
     const Aim& aim =
         aims[static_cast<size_t>(std::ranges::find(choices, chosen, &Choice::word) - choices.begin())];
@@ -35,10 +67,14 @@ Study sensitivityStudy(StudyContext& context) {
     if (found.ranked.empty())
         return unavailable("No parameter moves this figure from where it stands. " + present.note);
 
-    Study study{.headline = fmt::format("From {} it is {}, and its limit is {}.", found.where,
-                                        formatFigure(present, present.value), formatLimits(present)),
+    const std::string limits = formatLimits(present);
+    Study study{.headline =
+                    fmt::format("From {} it is {}{}.", found.where, formatFigure(present, present.value),
+                                limits == "–" ? "" : ", and its limit is " + limits),
                 .remark = "Each parameter is moved a twentieth of its slider's range each way, alone and on "
                           "the same shocks."};
+    if (readsAContract(aim.criterion))
+        study.remark += fmt::format(" {}", kNobodysReserve);
     ChartData& chart = study.charts.emplace_back(ChartData{.title = "What moves " + present.id});
     chart.x = {"Change in the figure", present.unit};
     chart.traces = {{"Parameter lower", ChartData::Trace::Style::Bars, 1},
@@ -114,9 +150,12 @@ Study searchStudy(const RunRequest& request, const SearchOutcome& outcome) {
 Study frontierStudy(const Frontier& frontier) {
     using Role = ChartData::Marker::Role;
     const std::array<Finding, 2>& present = frontier.present.findings;
-    Study study{.remark = fmt::format("These are the best that a search of {} parameters found, with other "
+    Study study{.headline = describeCost(frontier),
+                .remark = fmt::format("These are the best that a search of {} parameters found, with other "
                                       "criteria left to fall where they may.",
                                       frontier.free.size())};
+    if (frontier.readsAContract)
+        study.remark += fmt::format(" {}", kNobodysReserve);
     ChartData& chart = study.charts.emplace_back(
         ChartData{.title = fmt::format("{} against {}", present[1].id, present[0].id)});
     chart.x = {fmt::format("{} (from {})", present[0].title, frontier.where[0]), present[0].unit};
@@ -134,6 +173,10 @@ Study frontierStudy(const Frontier& frontier) {
                 chart.markers.push_back({"Limit", role, axis == 0, limit});
 
     Table& table = study.tables.emplace_back(tableOf("Frontier", "Point", {present[0].id, present[1].id}));
+    table.columns.push_back(
+        {.title = "Slope",
+         .help = fmt::format("What {} of the first does to the second, from the point before.",
+                             oneMoreOf(present[0]))});
     for (const FreeParameter& free : frontier.free)
         table.columns.push_back({.title = free.key.substr(free.key.find('.') + 1),
                                  .help = fullLabel(findParameter(frontier.present.values, free.key))});
@@ -142,6 +185,8 @@ Study frontierStudy(const Frontier& frontier) {
         chart.traces[0].y.push_back(point.findings[1].value);
         std::vector<Table::Cell>& row = table.addRow(std::to_string(table.rows.size() + 1));
         row.insert(row.end(), {markedValueCell(point.findings[0]), markedValueCell(point.findings[1])});
+        row.push_back(valueCell(
+            present[1], &point == frontier.points.data() ? kUndefined : costBetween(*(&point - 1), point)));
         for (const FreeParameter& free : frontier.free)
             row.push_back(parameterCell(findParameter(point.values, free.key), point.values.at(free.key)));
     }

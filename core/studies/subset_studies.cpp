@@ -4,6 +4,7 @@
 #include "core/run/exclusion_scenarios.h"
 #include "core/scenarios/exclusion_shocks.h"
 #include "core/studies/fans.h"
+#include "core/studies/reserve_comparisons.h"
 #include "core/studies/result_tables.h"
 #include "core/text/words.h"
 
@@ -115,6 +116,10 @@ Study subsetStudy(StudyContext& context) {
                     changed == 0 ? "Every verdict is"
                                  : fmt::format("{} {} from", changed,
                                                changed == 1 ? "verdict differs" : "verdicts differ"));
+    if (Table reserves = subsetReservesTable(all, some, engine, job); !reserves.rows.empty()) {
+        study.tables.push_back(std::move(reserves));
+        study.remark += fmt::format(" {}", kNobodysReserve);
+    }
     return study;
 }
 

@@ -1,0 +1,165 @@
+#include "core/studies/c1_studies.h"
+
+#include "core/capital/default_model.h"
+#include "core/capital/designations.h"
+#include "core/models/moodys_tables.h"
+#include "core/studies/reserve_tables.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace plumb {
+
+namespace {
+
+constexpr double kNearFactor = 0.25;
+constexpr int kPublishedIssuers = 400;
+
+Study factorsStudyOf(const C1Inputs& inputs, const C1Figures& figures) {
+    const DefaultMethod method = defaultMethodDeclarations().read(inputs.method);
+    const auto years = static_cast<int>(method.years);
+    const auto percent = [](double share) { return formatValue(share, Unit::Percent); };
+    Study study{.remark =
+                    fmt::format("A cross-check, not a reproduction, and nobody's capital: no scenario enters "
+                                "it. {} trials of {} issuers over {} years, on Moody's moves of 1983 to "
+                                "2018, with a correlation of {} and a recovery of {}. A factor covers {} of "
+                                "the trials' losses beyond the mean, discounted at {}, before tax.",
+                                formatCount(kDefaultTrials), formatCount(static_cast<int>(method.issuers)),
+                                years, percent(method.correlation), percent(method.recovery),
+                                percent(method.percentile), percent(method.discountRate))};
+    Table& table =
+        study.tables.emplace_back(tableOf("C-1 factors", "Designation", {"Published", "Simulated", "Ratio"}));
+    table.columns.push_back({.title = fmt::format("Defaults in {} years", years), .help = "By the matrix."});
+    table.columns.push_back({.title = "Moody's, by letter",
+                             .help = "What Moody's observed of the whole letter class, over as many years."});
+    ChartData& chart = study.charts.emplace_back(
+        ChartData{.title = "C-1 bond factors",
+                  .x = {"NAIC designation"},
+                  .y = {.title = "Share of the amount", .unit = Unit::Percent, .logarithmic = true}});
+    std::vector<double> published;
+    int near = 0;
+    for (size_t notch = 0; notch < figures.factors.size(); ++notch) {
+        const Designation& designation = kDesignations.at(notch);
+        const double ratio = figures.factors[notch] / designation.factor;
+        near += std::abs(ratio - 1) <= kNearFactor ? 1 : 0;
+        published.push_back(designation.factor);
+        chart.x.categories.emplace_back(designation.name);
+        table.rows.push_back({{fmt::format("{} ({})", designation.name, designation.moodys)},
+                              figureCell(designation.factor, Unit::Percent, 3),
+                              figureCell(figures.factors[notch], Unit::Percent, 3),
+                              figureCell(ratio, Unit::Number, 2),
+                              figureCell(cumulativeDefaults(notch, years), Unit::Percent, 2),
+                              figureCell(observedDefaults(notch, years), Unit::Percent, 2)});
+    }
+    // A factor of nothing has no place on a log scale.
+    chart.y.logarithmic = std::ranges::min(figures.factors) > 0;
+    chart.traces = {byCategory("Simulated", ChartData::Trace::Style::Path, 0, figures.factors),
+                    byCategory("Published, 2021", ChartData::Trace::Style::Path, kNeutralColour, published)};
+    study.headline = fmt::format("{} of the {} simulated C-1 factors are within {} of the published ones.",
+                                 near, figures.factors.size(), percent(kNearFactor));
+    return study;
+}
+
+Table holdingsTable(const C1Inputs& inputs, const C1Figures& figures, int decimals) {
+    Table table = tableOf("C-1 charge on " + inputs.source, "Designation",
+                          {"Amount", "Issuers", "At published factors", "At simulated factors"});
+    const auto addRow = [&](const std::string& label, std::span<const Holding> holdings, int issuers) {
+        const C1Charge charge = chargeOn(holdings, figures);
+        table.rows.push_back({{label},
+                              figureCell(charge.amount, Unit::Number, decimals),
+                              figureCell(issuers > 0 ? issuers : kUndefined, Unit::Number, 0),
+                              figureCell(charge.published, Unit::Number, decimals),
+                              figureCell(charge.simulated, Unit::Number, decimals)});
+    };
+    addRow("All", inputs.holdings, inputs.issuers);
+    for (const Holding& holding : inputs.holdings)
+        addRow(holding.designation, {&holding, 1}, holding.issuers);
+    return table;
+}
+
+std::string describeCharge(const C1Inputs& inputs, const C1Figures& figures, int decimals) {
+    const C1Charge charge = chargeOn(inputs.holdings, figures);
+    const auto amount = [&](double figure) { return formatFixed(figure, Unit::Number, decimals); };
+    std::string text =
+        fmt::format("On {} of bonds, the charge is {} at the published factors and {} at the simulated ones.",
+                    amount(charge.amount), amount(charge.published), amount(charge.simulated));
+    if (inputs.issuers > 0)
+        text += fmt::format(" With {} issuers, the published size factor of {:.3f} makes it {}, and a "
+                            "simulation of them all together {}.",
+                            formatCount(inputs.issuers), publishedSizeFactor(inputs.issuers),
+                            amount(publishedSizeFactor(inputs.issuers) * charge.published),
+                            amount(figures.joint));
+    return text;
+}
+
+Study chargeStudyOf(const C1Inputs& inputs, const C1Figures& figures) {
+    const bool hasHoldings = !inputs.holdings.empty();
+    const double published = chargeOn(holdingsOrExample(inputs), figures).published;
+    const int decimals = decimalsOfAmount(published);
+    Study study{
+        .headline =
+            hasHoldings
+                ? describeCharge(inputs, figures, decimals)
+                : "No holdings are loaded, so the effect of the number of issuers is shown on 100 of 2.B."};
+    study.remark = "Before tax, and nobody's capital. The simulation gives a designation's issuers equal "
+                   "amounts. NAIC 6 keeps its published factor.";
+    if (hasHoldings)
+        study.tables.push_back(holdingsTable(inputs, figures, decimals));
+    Table& table =
+        study.tables.emplace_back(tableOf("The number of issuers", "Issuers",
+                                          {"Published size factor", "Published charge", "Simulated charge",
+                                           fmt::format("Simulated ÷ that of {}", kPublishedIssuers)}));
+    ChartData& chart = study.charts.emplace_back(
+        ChartData{.title = "The charge by the number of issuers", .x = {"Issuers"}, .y = {"Charge"}});
+    std::vector<double> bySizeFactor, simulated;
+    for (const auto& [issuers, capital] : figures.byIssuers) {
+        bySizeFactor.push_back(published * publishedSizeFactor(issuers));
+        simulated.push_back(capital);
+        chart.x.categories.push_back(formatCount(issuers));
+        table.rows.push_back(
+            {{formatCount(issuers)},
+             figureCell(publishedSizeFactor(issuers), Unit::Number, 3),
+             figureCell(bySizeFactor.back(), Unit::Number, decimals),
+             figureCell(capital, Unit::Number, decimals),
+             figureCell(capital / figures.byIssuers.at(kPublishedIssuers), Unit::Number, 3)});
+    }
+    chart.traces = {byCategory("Simulated", ChartData::Trace::Style::Path, 0, simulated),
+                    byCategory("Published, with its size factor", ChartData::Trace::Style::Path,
+                               kNeutralColour, bySizeFactor)};
+    return study;
+}
+
+/// Of the run's own C-1 figures or, if it keeps none, of the usual method.
+Study c1StudyIn(StudyContext& context, Study (*studyOf)(const C1Inputs&, const C1Figures&)) {
+    const C1Inputs inputs = context.request().c1.value_or(usualC1Inputs());
+    const std::optional<C1Figures>& stored = context.result().c1;
+    return studyOf(inputs, stored ? *stored : context.engine().valuer().c1(inputs, context.job()));
+}
+
+} // namespace
+
+Study c1FactorsStudy(StudyContext& context) {
+    return c1StudyIn(context, factorsStudyOf);
+}
+
+Study c1ChargeStudy(StudyContext& context) {
+    return c1StudyIn(context, chargeStudyOf);
+}
+
+Study c1StudyOf(const C1Inputs& inputs, const C1Figures& figures) {
+    Study study = factorsStudyOf(inputs, figures);
+    Study charge = chargeStudyOf(inputs, figures);
+    study.headline += '\n' + charge.headline;
+    study.remark += '\n' + charge.remark;
+    std::ranges::move(charge.charts, std::back_inserter(study.charts));
+    std::ranges::move(charge.tables, std::back_inserter(study.tables));
+    return study;
+}
+
+} // namespace plumb

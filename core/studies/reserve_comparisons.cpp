@@ -1,0 +1,237 @@
+#include "core/studies/reserve_comparisons.h"
+
+#include "core/run/reserve_changes.h"
+#include "core/studies/reserve_studies.h"
+#include "core/studies/reserve_tables.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <string>
+#include <vector>
+
+namespace plumb {
+
+namespace {
+
+/// Starts with the baseline or another candidate, and then the one in hand.
+std::array<ComparedResult, 2> chosenPair(StudyContext& context, const std::string& fromLabel,
+                                         const std::string& toLabel) {
+    std::vector<ComparedResult> all = context.peers;
+    if (context.baseline)
+        all.insert(all.begin(), {"Baseline", kNeutralColour, context.baseline});
+    if (all.size() < 2)
+        throw InputError("", "there is nothing to compare with until a second candidate has run. Add or "
+                             "duplicate one, or pin this one as a baseline.");
+    size_t own = all.size() - 1;
+    while (own > 0 && all[own].result.get() != &context.result())
+        --own;
+    const auto keyOf = [](const ComparedResult& peer) {
+        return fmt::format("{} {}", peer.colour, peer.name);
+    };
+    const auto choose = [&](const std::string& key, const std::string& label, size_t initial) {
+        std::vector<Choice> choices;
+        choices.reserve(all.size());
+        for (const ComparedResult& peer : all)
+            choices.push_back({keyOf(peer), fmt::format("{} {}", label, peer.name)});
+        return *std::ranges::find(all, context.choice(key, label, choices, keyOf(all[initial])), keyOf);
+    };
+    return {choose("from", fromLabel, own == 0 ? 1 : 0), choose("to", toLabel, own)};
+}
+
+std::vector<ReserveChange> changesBetween(const std::array<ComparedResult, 2>& pair, MeasureKind measure,
+                                          StudyContext& context) {
+    std::vector<ReserveChange> changes =
+        reserveChanges(context.request().contracts, measure, pair[0].result->request, pair[1].result->request,
+                       context.engine(), context.job());
+    if (changes.empty())
+        throw InputError("", "these two have no results of your own under the same name. Attach them to "
+                             "both, or give this candidate a contract.");
+    return changes;
+}
+
+int decimalsOfChange(const ReserveChange& found) {
+    return decimalsOfAmount(std::fmax(std::abs(found.before.value), std::abs(found.after.value)));
+}
+
+/// Undefined unless the amount that it starts from is positive.
+double shareOfBefore(const ReserveChange& found, const Estimate& part) {
+    return found.before.value > 0 ? part.value / found.before.value : kUndefined;
+}
+
+std::string describeUnvalued(const std::vector<ReserveChange>& changes) {
+    std::string text;
+    for (const ReserveChange& found : changes)
+        if (!found.note.empty())
+            text += fmt::format(" {} is not valued on both. {}", found.name, found.note);
+    return text;
+}
+
+Table changesTable(const std::array<ComparedResult, 2>& pair, const std::vector<ReserveChange>& changes,
+                   bool split) {
+    Table table = tableOf("Change in reserves", "Contract",
+                          {pair[0].label(), pair[1].label(), "Change", "95%", "Relative"});
+    if (split)
+        table.columns.insert(table.columns.end(), {{"From rates"}, {"95%"}, {"From equity"}, {"95%"}});
+    for (const ReserveChange& found : changes) {
+        const int decimals = decimalsOfChange(found);
+        std::vector<Table::Cell>& row =
+            table.addRow(found.name + (found.measure == MeasureKind::PhaseOne ? " (C-3 Phase I)" : ""));
+        const auto addPart = [&](const Estimate& part) {
+            row.push_back(changeCell(part.value, Unit::Number, decimals));
+            row.push_back(reachCell(part.value, part.interval, decimals));
+        };
+        row.push_back(figureCell(found.before.value, Unit::Number, decimals));
+        row.push_back(figureCell(found.after.value, Unit::Number, decimals));
+        addPart(found.change);
+        row.push_back(changeCell(shareOfBefore(found, found.change), Unit::Percent, 1));
+        if (split) {
+            addPart(found.ofRates);
+            addPart(found.ofEquity);
+        }
+    }
+    return table;
+}
+
+/// The contracts' amounts are all per 100, and share an axis. The user's own have other units.
+bool isPerHundred(const ReserveChange& found, const std::vector<Contract>& contracts) {
+    const auto contract = std::ranges::find(contracts, found.name, &Contract::name);
+    return found.note.empty() && contract != contracts.end() && contract->payments.empty();
+}
+
+ChartData changesChart(const std::string& title, const std::vector<ReserveChange>& changes,
+                       const std::vector<Contract>& contracts, bool split) {
+    ChartData chart{
+        .title = title, .x = {"Change, per 100 of guarantee, account, face or premium"}, .ownColours = true};
+    std::vector<std::pair<const char*, Estimate ReserveChange::*>> parts{{"In all", &ReserveChange::change}};
+    if (split)
+        parts.insert(parts.end(),
+                     {{"From rates", &ReserveChange::ofRates}, {"From equity", &ReserveChange::ofEquity}});
+    for (const auto& [name, part] : parts) {
+        ChartData::Trace bars{name, ChartData::Trace::Style::Bars, static_cast<int>(chart.traces.size()) - 1};
+        chart.y.categories.clear();
+        for (const ReserveChange& found : changes)
+            if (isPerHundred(found, contracts)) {
+                bars.y.push_back(static_cast<double>(bars.y.size()));
+                bars.x.push_back((found.*part).value);
+                chart.y.categories.push_back(found.name);
+            }
+        chart.traces.push_back(std::move(bars));
+    }
+    return chart;
+}
+
+} // namespace
+
+Study compareReservesStudy(StudyContext& context) {
+    if (context.result().reserves.empty())
+        return withoutReserves();
+    const std::array<ComparedResult, 2> pair = chosenPair(context, "From", "To");
+    std::vector<Choice> choices;
+    for (const MeasureKind kind : {MeasureKind::Cte70, MeasureKind::Cte90, MeasureKind::Cte98,
+                                   MeasureKind::Capital, MeasureKind::Mean})
+        choices.push_back({nameOf(kind), titleOf(kind)});
+    const auto measure = static_cast<MeasureKind>(
+        std::ranges::find(kMeasureNames, context.choice("measure", "Measure", choices)) -
+        kMeasureNames.begin());
+    const std::vector<ReserveChange> changes = changesBetween(pair, measure, context);
+    const bool split = std::ranges::any_of(
+        changes, [](const ReserveChange& found) { return !std::isnan(found.ofRates.value); });
+
+    Study study{.headline = std::string(trimmed(describeUnvalued(changes))),
+                .tables = {changesTable(pair, changes, split)}};
+    study.remark =
+        fmt::format("{} Both sides have the selected candidate's contracts. {} {}", kNobodysReserve,
+                    std::ranges::any_of(changes, &ReserveChange::paired)
+                        ? "Intervals are from pairs of scenarios with the same number."
+                        : "The scenarios do not pair up, so the intervals take the two sets as unrelated.",
+                    split ? "The rates' part, with the starting curve, is found by running each side's rates "
+                            "with the other's funds. Equity's part is all the rest."
+                          : "The change is split only between models on the same random numbers, which can "
+                            "run with each other's rates.");
+    if (ChartData chart =
+            changesChart(fmt::format("{} from {} to {}", titleOf(measure), pair[0].name, pair[1].name),
+                         changes, context.request().contracts, split);
+        !chart.y.categories.empty())
+        study.charts.push_back(std::move(chart));
+    return study;
+}
+
+Study phaseInStudy(StudyContext& context) {
+    if (context.result().reserves.empty())
+        return withoutReserves();
+    const std::array<ComparedResult, 2> pair = chosenPair(context, "Old:", "New:");
+    const int month = context.number("months", "Months since 1 January 2026", 0, kPhaseInMonths, 12);
+    const std::vector<ReserveChange> changes = changesBetween(pair, MeasureKind::Cte70, context);
+
+    Study study{.headline = std::string(trimmed(describeUnvalued(changes)))};
+    study.remark =
+        fmt::format("{} VM-20 and VM-21 let a company report its reserve less (36 − months) ÷ 36 × (R1 − "
+                    "R2), where R1 is on the new generator and R2 on the old, both at 1 January 2026. Here "
+                    "each is CTE 70 from its candidate's own start, and stays level.",
+                    kNobodysReserve);
+    if (pair[0].result->request.simulation.start.curve().yields !=
+        pair[1].result->request.simulation.start.curve().yields)
+        study.headline = trimmed(
+            "These two start from different curves, and the rule takes both at one date. " + study.headline);
+    Table& table =
+        study.tables.emplace_back(tableOf("Phase-in", "Contract",
+                                          {"R2, " + pair[0].label(), "R1, " + pair[1].label(), "R1 − R2",
+                                           "Still deferred", fmt::format("Reported at month {}", month)}));
+    ChartData chart{.title = "The reported reserve beyond R2",
+                    .x = {"Months since 1 January 2026"},
+                    .y = {"Per 100"},
+                    .ownColours = true};
+    chart.markers.push_back({"", ChartData::Marker::Role::Guide, true, static_cast<double>(month)});
+    for (const ReserveChange& found : changes) {
+        const double onOld = found.before.value, onNew = found.after.value;
+        const double reported = phasedIn(onNew, onOld, month);
+        std::vector<Table::Cell>& row = table.addRow(found.name);
+        for (const double amount : {onOld, onNew, onNew - onOld, onNew - reported, reported})
+            row.push_back(figureCell(amount, Unit::Number, decimalsOfChange(found)));
+        if (!isPerHundred(found, context.request().contracts))
+            continue;
+        ChartData::Trace line{.name = found.name, .colour = static_cast<int>(chart.traces.size())};
+        for (int each = 0; each <= kPhaseInMonths; ++each) {
+            line.x.push_back(each);
+            line.y.push_back(phasedIn(onNew, onOld, each) - onOld);
+        }
+        chart.traces.push_back(std::move(line));
+    }
+    if (!chart.traces.empty())
+        study.charts.push_back(std::move(chart));
+    return study;
+}
+
+Table subsetReservesTable(const RunRequest& all, const RunRequest& some, Engine& engine, const Job& job) {
+    Table table = tableOf("Reserves on the subset", "Contract",
+                          {"Measure", "All " + formatCount(all.simulation.scenarios),
+                           "Subset of " + formatCount(some.subset), "Difference", "Relative", ""});
+    table.columns[1].kind = Table::Column::Kind::Words;
+    const std::vector<Valuation> whole = engine.valuer().valueAll(all, engine.scenarios(all, job), job);
+    const std::vector<Valuation> picked = engine.valuer().valueAll(some, engine.scenarios(some, job), job);
+    for (const MeasureKind kind : {MeasureKind::Cte70, MeasureKind::Cte98})
+        for (size_t i = 0; i < whole.size(); ++i) {
+            const Reserve &onAll = whole[i].reserve, &onSome = picked[i].reserve;
+            const double before = onAll.measure(kind).value, after = onSome.measure(kind).value;
+            const int decimals = decimalsOf(onAll.isValued() ? onAll : onSome);
+            Table::Cell verdict{.text = after < before ? "understates" : "", .tone = Table::Tone::Review};
+            if (std::isnan(after - before))
+                verdict = {.text = "not valued on both",
+                           .tone = Table::Tone::Muted,
+                           .tip = onAll.isValued() ? onSome.note : onAll.note};
+            table.rows.push_back({{onAll.name},
+                                  {titleOf(kind)},
+                                  figureCell(before, Unit::Number, decimals),
+                                  figureCell(after, Unit::Number, decimals),
+                                  changeCell(after - before, Unit::Number, decimals),
+                                  changeCell(before > 0 ? after / before - 1 : kUndefined, Unit::Percent, 1),
+                                  verdict});
+        }
+    return table;
+}
+
+} // namespace plumb

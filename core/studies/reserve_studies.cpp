@@ -1,0 +1,338 @@
+#include "core/studies/reserve_studies.h"
+
+#include "core/contracts/valuation.h"
+#include "core/run/exclusion_scenarios.h"
+#include "core/scenarios/exclusion_shocks.h"
+#include "core/stats/tail_paths.h"
+#include "core/studies/fans.h"
+#include "core/studies/reserve_tables.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace plumb {
+
+namespace {
+
+constexpr size_t kMostRankedCharts = 6;
+constexpr double kFarTail = 0.02;
+
+const Reserve& chosenReserve(StudyContext& context, bool withBlocks) {
+    std::vector<Choice> choices;
+    std::string firstValued;
+    for (const Reserve& reserve : context.result().reserves) {
+        if (reserve.base.empty() && !withBlocks)
+            continue;
+        choices.push_back({reserve.name, reserve.name});
+        if (firstValued.empty() && reserve.isValued())
+            firstValued = reserve.name;
+    }
+    return *context.result().findReserve(context.choice("contract", "Contract", choices, firstValued));
+}
+
+Valuation valuationOf(StudyContext& context, const Reserve& reserve) {
+    const auto place = static_cast<size_t>(&reserve - context.result().reserves.data());
+    Valuer& valuer = context.engine().valuer();
+    const Contract* const contract = contractOf(context.result(), reserve);
+    Valuation valuation =
+        contract != nullptr
+            ? valuer.value(*contract, context.scenarios(), context.job())
+            : valuer.valueAll(context.request(), context.scenarios(), context.job()).at(place);
+    if (!valuation.figures)
+        throw InputError(
+            "", fmt::format("there are no figures for {}. {}", reserve.name, valuation.reserve.note));
+    return valuation;
+}
+
+/// The notes of those that have one, with those that share a note together.
+std::string describeNotes(const std::vector<Reserve>& reserves) {
+    std::map<std::string, std::vector<std::string>> namesByNote;
+    for (const Reserve& reserve : reserves)
+        if (!reserve.note.empty())
+            namesByNote[reserve.note].push_back(reserve.name);
+    std::vector<std::string> lines;
+    lines.reserve(namesByNote.size());
+    for (const auto& [note, names] : namesByNote)
+        lines.push_back(someOf(names) + ": " + note);
+    return fmt::format("{}", fmt::join(lines, "\n"));
+}
+
+std::string describeChangedTerms(const RunResult& result, const RunResult& baseline) {
+    std::vector<std::string> changed;
+    for (const Contract& contract : result.request.contracts)
+        if (baseline.findReserve(contract.name) != nullptr &&
+            std::ranges::count(baseline.request.contracts, contract) == 0)
+            changed.push_back(contract.name);
+    return changed.empty() ? ""
+                           : fmt::format(" The change since the baseline includes an edit to {}.",
+                                         listed(changed, "and"));
+}
+
+ChartData::Trace rankedTrace(const Reserve& reserve) {
+    ChartData::Trace trace;
+    for (const auto& [level, figure] : reserve.percentiles) {
+        trace.x.push_back(level);
+        trace.y.push_back(figure);
+    }
+    return trace;
+}
+
+ChartData distributionChart(const RunResult& result, const Valuation& valuation, const Job& job) {
+    using Role = ChartData::Marker::Role;
+    const Reserve& reserve = valuation.reserve;
+    const std::vector<double>& figures = valuation.figures->figures();
+    ChartData chart{.title = "Distribution of " + reserve.name,
+                    .x = {"Figure " + basisOf(result, reserve)},
+                    .y = {"Share of scenarios", Unit::Percent}};
+    const Distribution distribution(perScenario({figures.begin(), figures.end()}), job);
+    chart.traces.push_back(histogram(distribution));
+    for (const auto& [kind, role] :
+         {std::pair(MeasureKind::Cte70, Role::Figure), {MeasureKind::Cte98, Role::Guide}})
+        chart.markers.push_back({titleOf(kind), role, true, reserve.measure(kind).value});
+    // Where most scenarios cost the same, their one bar would flatten the tail.
+    std::vector<double>& shares = chart.traces.front().y;
+    if (const auto tallest = std::ranges::max_element(shares);
+        shares.size() > 1 && *tallest > 0.4 && *tallest < 1) {
+        const double at = chart.traces.front().x[static_cast<size_t>(tallest - shares.begin())];
+        chart.title += fmt::format(", without the {} near {}", formatFixed(*tallest, Unit::Percent, 0),
+                                   typeset(formatFixed(at, Unit::Number, decimalsOf(reserve))));
+        *tallest = 0;
+    }
+    return chart;
+}
+
+ChartData tailChart(StudyContext& context, const std::string& id, const std::vector<int>& worstFirst,
+                    int drawn) {
+    const ScenarioSet& set = context.scenarios();
+    const PathsPtr paths = set.paths(id, context.job());
+    ChartData chart = fanChart(context.statistics(id));
+    for (const int place : std::span(worstFirst).first(static_cast<size_t>(drawn))) {
+        ChartData::Trace& path = chart.traces.emplace_back(pathOf(*paths, place, set.step));
+        path.style = ChartData::Trace::Style::Thin;
+        path.name = place == worstFirst.front() ? fmt::format("Worst {}", drawn) : "";
+    }
+    ChartData::Trace& median = chart.traces.emplace_back(
+        pathOf(medianPath(*paths, worstShare(worstFirst, kFarTail), set.step), 0, set.step));
+    median.name = "Median of the worst 2%";
+    median.colour = 4;
+    return chart;
+}
+
+/// "10Y 1.20% at year 10 (all scenarios: 3.50%)".
+std::string describeTail(const ChartData& chart, const std::string& id) {
+    const ChartData::Trace& median = chart.traces.back();
+    const auto point = static_cast<size_t>(std::ranges::upper_bound(median.x, 10.0) - median.x.begin()) - 1;
+    const SeriesInfo series = seriesInfo(id);
+    const auto shown = [&](double figure) { return typeset(formatFixed(figure, series.unit, 2)); };
+    return fmt::format("{} {} at {} (all scenarios: {})", series.shortLabel, shown(median.y[point]),
+                       monthInWords(static_cast<int>(std::lround(12 * median.x[point]))),
+                       shown(chart.fans.front().summaries.at(point)[Summary::P50]));
+}
+
+Table worstTable(StudyContext& context, const Valuation& valuation, const std::vector<std::string>& ids,
+                 int drawn) {
+    const ScenarioSet& set = context.scenarios();
+    const RankedFigures& ranked = *valuation.figures;
+    Table table = tableOf("The worst scenarios", "Rank", {"Scenario", "Figure"});
+    for (int rank = 0; rank < drawn; ++rank) {
+        const int place = ranked.worstFirst()[static_cast<size_t>(rank)];
+        table.rows.push_back({{std::to_string(rank + 1)},
+                              {std::to_string(set.numberOf(place))},
+                              figureCell(ranked.figures()[static_cast<size_t>(place)], Unit::Number,
+                                         decimalsOf(valuation.reserve))});
+    }
+    for (const std::string& id : ids) {
+        const SeriesInfo series = seriesInfo(id);
+        const PathsPtr paths = set.paths(id, context.job());
+        for (const char* what : {"lowest", "median", "highest"})
+            table.columns.push_back({fmt::format("{} {}", series.shortLabel, what)});
+        for (size_t rank = 0; rank < table.rows.size(); ++rank) {
+            const Summary summary = summarizePath(*paths, ranked.worstFirst()[rank], set.step);
+            for (const Summary::Figure figure : {Summary::Min, Summary::P50, Summary::Max})
+                table.rows[rank].push_back(figureCell(summary[figure], series.unit, 2));
+        }
+    }
+    return table;
+}
+
+int chosenScenario(StudyContext& context, const RankedFigures& ranked) {
+    const ScenarioSet& set = context.scenarios();
+    if (context.choice("by", "Pick by",
+                       {{"rank", "By rank from the worst"}, {"number", "By scenario number"}}) == "rank")
+        return ranked.worstFirst().at(
+            static_cast<size_t>(context.number("rank", "Rank", 1, set.scenarios, 1)) - 1);
+    const int highest = set.numbers.empty() ? set.numberOf(set.scenarios - 1) : std::ranges::max(set.numbers);
+    const int lowest = set.numbers.empty() ? set.numberOf(0) : std::ranges::min(set.numbers);
+    return scenariosNumbered(set, {context.number("scenario", "Scenario", lowest, highest, lowest)}).front();
+}
+
+Table tableOfLedger(const Ledger& ledger, const std::string& title, int decimals) {
+    Table table{title};
+    for (const Ledger::Column& column : ledger.columns)
+        table.columns.push_back({.title = column.title, .help = column.rule});
+    const bool wholeYears = ledger.rows.front().front() == 1;
+    for (const std::vector<double>& figures : ledger.rows) {
+        std::vector<Table::Cell>& row = table.rows.emplace_back();
+        row.push_back(figureCell(figures.front(), Unit::Number, wholeYears ? 0 : 2));
+        for (size_t column = 1; column < figures.size(); ++column) {
+            const Unit unit = ledger.columns[column].unit;
+            row.push_back(figureCell(figures[column], unit, unit == Unit::Percent ? 2 : decimals));
+        }
+    }
+    return table;
+}
+
+std::string whyNoExclusionTest(const RunResult& result) {
+    if (std::ranges::none_of(result.request.contracts,
+                             [](const Contract& contract) { return contract.kind().hasExclusionTest; }))
+        return "The test is of a deterministic reserve, which only guaranteed-life and cash-flows have. Give "
+               "this candidate one of those contracts.";
+    if (!hasExclusionScenarios(result.request))
+        return "Scenario files have no model to shock. Import their generator's 16 scenarios beside them.";
+    return describeNotes(result.reserves);
+}
+
+} // namespace
+
+Study withoutReserves() {
+    return unavailable(
+        "This candidate has no contract, and no results of your own. Give it some among its inputs.");
+}
+
+ChartData rankedChart(const RunResult& result, const Reserve& reserve, const RunResult* baseline) {
+    ChartData chart{.title = reserve.name + ", " + basisOf(result, reserve),
+                    .x = {"Percentile, with CTE 70 dotted", Unit::Percent},
+                    .legend = false};
+    if (const Reserve* before = baseline != nullptr ? baseline->findReserve(reserve.name) : nullptr;
+        before != nullptr && before->isValued()) {
+        ChartData::Trace& trace = chart.traces.emplace_back(rankedTrace(*before));
+        trace.name = "Baseline";
+        trace.style = ChartData::Trace::Style::Dashed;
+        trace.colour = kNeutralColour;
+    }
+    chart.traces.push_back(rankedTrace(reserve));
+    chart.markers.push_back({titleOf(MeasureKind::Cte70), ChartData::Marker::Role::Guide, false,
+                             reserve.measure(MeasureKind::Cte70).value});
+    return chart;
+}
+
+Study reservesStudy(StudyContext& context) {
+    const RunResult& result = context.result();
+    if (result.reserves.empty())
+        return withoutReserves();
+    context.shown().reserves = true;
+    const bool everyMeasure =
+        context.flag("all", "Every measure", false, "With the ends of its interval, in place of the charts.");
+    Study study{.headline = describeNotes(result.reserves)};
+    study.remark = fmt::format("{} CTE 70, the mean of the worst 30%, stands for the reserve. Capital is a "
+                               "quarter of CTE 98 less CTE 70 or, for the deferred annuity, C-3 Phase I's.",
+                               kNobodysReserve);
+    if (context.baseline)
+        study.remark +=
+            " The dashed line is the baseline's." + describeChangedTerms(result, *context.baseline);
+    study.tables.push_back(everyMeasure ? allMeasuresTable(result)
+                                        : reservesTable(result, context.baseline.get()));
+    for (const Reserve& reserve : result.reserves)
+        if (!everyMeasure && reserve.isValued() && study.charts.size() < kMostRankedCharts)
+            study.charts.push_back(rankedChart(result, reserve, context.baseline.get()));
+    return study;
+}
+
+Study reserveTailStudy(StudyContext& context) {
+    if (context.result().reserves.empty())
+        return withoutReserves();
+    const Reserve& reserve = chosenReserve(context, true);
+    const Contract* const contract = contractOf(context.result(), reserve);
+    std::vector<std::string> ids;
+    if (std::ranges::any_of(allTenorSeries(), [&](const std::string& id) { return context.has(id); }))
+        ids.push_back(context.series(allTenorSeries(), tenorSeries(k10Y)));
+    if (const std::string fund =
+            contract != nullptr && !contract->fund.empty() ? contract->fund : "equity_us";
+        context.has(fund))
+        ids.push_back(fund);
+    const int scenarios = context.scenarios().scenarios;
+    const int drawn = context.number("worst", "Draw the worst", 1, std::min(200, scenarios), 10);
+    const Valuation valuation = valuationOf(context, reserve);
+
+    Study study{.remark = fmt::format(
+                    "{} {}", contract != nullptr ? describeFigure(*contract) : "These are your own results.",
+                    kNobodysReserve)};
+    study.charts.push_back(distributionChart(context.result(), valuation, context.job()));
+    std::vector<std::string> medians;
+    for (const std::string& id : ids) {
+        study.charts.push_back(tailChart(context, id, valuation.figures->worstFirst(), drawn));
+        medians.push_back(describeTail(study.charts.back(), id));
+    }
+    if (!medians.empty())
+        study.headline =
+            fmt::format("The median of the worst 2% for {}: {}.", reserve.name, listed(medians, "and"));
+    study.tables.push_back(worstTable(context, valuation, ids, drawn));
+    return study;
+}
+
+Study ledgerStudy(StudyContext& context) {
+    if (context.request().contracts.empty())
+        return context.request().blocks.empty()
+                   ? withoutReserves()
+                   : unavailable(
+                         "Your own results come without a projection. Give this candidate a contract.");
+    const Reserve& reserve = chosenReserve(context, false);
+    const Contract& contract = *contractOf(context.result(), reserve);
+    const Valuation valuation = valuationOf(context, reserve);
+    const RankedFigures& ranked = *valuation.figures;
+    const int place = chosenScenario(context, ranked);
+    const ScenarioSet& set = context.scenarios();
+    const Ledger ledger = ledgerOf(contract, set, place, context.job());
+    const int decimals = contract.payments.empty() ? 3 : decimalsOf(valuation.reserve);
+
+    Study study{.remark = fmt::format("{} {}", ledger.conclusion, kNobodysReserve)};
+    study.headline = fmt::format(
+        "Scenario {} ranks {} of {} from the worst. Its figure is {} {}.", set.numberOf(place),
+        formatCount(std::ranges::find(ranked.worstFirst(), place) - ranked.worstFirst().begin() + 1),
+        formatCount(set.scenarios),
+        typeset(formatFixed(ranked.figures()[static_cast<size_t>(place)], Unit::Number, decimals)),
+        basisOf(contract));
+    study.tables.push_back(tableOfLedger(ledger, "Projection", decimals));
+    Table& rules = study.tables.emplace_back(tableOf("How each column follows", "Column", {}));
+    rules.columns.push_back({"How it follows", Table::Column::Kind::Words});
+    for (const Ledger::Column& column : ledger.columns)
+        rules.addRow(column.title).push_back({column.rule});
+    return study;
+}
+
+Study exclusionStudy(StudyContext& context) {
+    const RunResult& result = context.result();
+    context.shown().reserves = true;
+    context.shown().exclusion = true;
+    Study study{.tables = {exclusionTable(result), exclusionReservesTable(result)}};
+    if (study.tables.front().rows.empty())
+        return unavailable(whyNoExclusionTest(result));
+    study.remark =
+        fmt::format("VM-20's stochastic exclusion ratio: a is the deterministic reserve in scenario {}, b "
+                    "the largest in the other 15, and c the present value of benefits in scenario {}. {}",
+                    kBaselineScenario, kBaselineScenario, kNobodysReserve);
+    for (const Reserve& reserve : result.reserves) {
+        if (!reserve.exclusion)
+            continue;
+        const ExclusionTest& test = *reserve.exclusion;
+        ChartData& chart = study.charts.emplace_back(
+            ChartData{.title = reserve.name, .x = {"Scenario"}, .y = {"(Reserve − a) ÷ c", Unit::Percent}});
+        std::vector<double> ratios;
+        for (const DeterministicReserve& scenario : test.scenarios) {
+            ratios.push_back((scenario.reserve - test.baseline()) / test.benefits());
+            chart.x.categories.push_back(std::to_string(ratios.size()));
+        }
+        chart.traces.push_back(byCategory("", ChartData::Trace::Style::Bars, 0, ratios));
+        chart.markers.push_back({"Limit", ChartData::Marker::Role::UpperLimit, false, ExclusionTest::kLimit});
+    }
+    return study;
+}
+
+} // namespace plumb

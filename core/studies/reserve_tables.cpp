@@ -1,0 +1,206 @@
+#include "core/studies/reserve_tables.h"
+
+#include "core/run/exclusion_scenarios.h"
+
+#include "core/studies/result_tables.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <vector>
+
+namespace plumb {
+
+namespace {
+
+constexpr const char* kReachHelp = "Half the width of the 95% sampling interval.";
+
+MeasureKind measureFor(const Reserve& reserve, MeasureKind kind) {
+    return kind == MeasureKind::Capital ? reserve.capitalMeasure() : kind;
+}
+
+Table::Cell measureCell(const Reserve& reserve, MeasureKind kind) {
+    Table::Cell cell = figureCell(reserve.measure(kind).value, Unit::Number, decimalsOf(reserve));
+    cell.tip = reserve.isValued() ? titleOf(kind) : reserve.note;
+    return cell;
+}
+
+Table::Cell sinceBaselineCell(const Reserve& reserve, MeasureKind kind, const RunResult& baseline) {
+    const Reserve* const before = baseline.findReserve(reserve.name);
+    const double then =
+        before != nullptr && before->base == reserve.base ? before->measure(kind).value : kUndefined;
+    Table::Cell cell = changeCell(reserve.measure(kind).value - then, Unit::Number, decimalsOf(reserve));
+    cell.tip = std::isnan(then)
+                   ? "The baseline has no such figure."
+                   : "In the baseline: " + formatFixed(then, Unit::Number, decimalsOf(reserve)) + '.';
+    return cell;
+}
+
+} // namespace
+
+int decimalsOfAmount(double size) {
+    const double magnitude = std::abs(size);
+    return magnitude >= 1000 ? 0
+           : magnitude >= 10 || !(magnitude > 0)
+               ? 2
+               : std::min(8, 3 - static_cast<int>(std::floor(std::log10(magnitude))));
+}
+
+int decimalsOf(const Reserve& reserve) {
+    return reserve.isValued() ? decimalsOfAmount(std::max(-reserve.percentiles.begin()->second,
+                                                          reserve.percentiles.rbegin()->second))
+                              : 2;
+}
+
+Table::Cell reachCell(double value, const std::optional<Interval>& interval, int decimals) {
+    Table::Cell cell = figureCell(interval ? interval->high - value : kUndefined, Unit::Number, decimals);
+    cell.tone = Table::Tone::Muted;
+    if (interval && std::isfinite(interval->high))
+        cell.text.insert(0, "± ");
+    else if (interval)
+        cell.tip = "Too few scenarios lie in this tail to give an interval.";
+    return cell;
+}
+
+Table::Cell changeCell(double change, Unit unit, int decimals) {
+    Table::Cell cell = figureCell(change, unit, decimals);
+    if (cell.text.find_first_of("123456789") == std::string::npos)
+        cell.tone = Table::Tone::Muted;
+    else if (change > 0)
+        cell.text.insert(0, "+");
+    return cell;
+}
+
+const Contract* contractOf(const RunResult& result, const Reserve& reserve) {
+    const std::vector<Contract>& contracts = result.request.contracts;
+    const auto found = std::ranges::find(contracts, reserve.name, &Contract::name);
+    return found != contracts.end() ? &*found : nullptr;
+}
+
+std::string basisOf(const RunResult& result, const Reserve& reserve) {
+    const Contract* const contract = contractOf(result, reserve);
+    return contract != nullptr ? basisOf(*contract) : "in the units of your results";
+}
+
+Table reservesTable(const RunResult& result, const RunResult* baseline) {
+    constexpr std::array kShown{MeasureKind::Cte70, MeasureKind::Cte98, MeasureKind::Capital};
+    Table table = tableOf("Reserves and capital", "Contract", {});
+    for (const MeasureKind kind : kShown) {
+        table.columns.push_back({titleOf(kind)});
+        table.columns.push_back({.title = "95%", .help = kReachHelp});
+        if (baseline != nullptr)
+            table.columns.push_back({.title = "Change", .help = "Since the baseline."});
+    }
+    table.columns.push_back({"Amounts"});
+    for (const Reserve& reserve : result.reserves) {
+        std::vector<Table::Cell>& row = table.addRow(reserve.name);
+        if (const Contract* contract = contractOf(result, reserve))
+            row[0].tip = fmt::format("{}. {}", contract->kind().title, describeFigure(*contract));
+        for (const MeasureKind shown : kShown) {
+            const Measure measure = reserve.measure(measureFor(reserve, shown));
+            row.push_back(measureCell(reserve, measure.kind));
+            row.push_back(reachCell(measure.value, measure.interval, decimalsOf(reserve)));
+            if (baseline != nullptr)
+                row.push_back(sinceBaselineCell(reserve, measure.kind, *baseline));
+        }
+        row.push_back({.text = reserve.isValued() ? basisOf(result, reserve) : "not valued",
+                       .tone = Table::Tone::Muted,
+                       .tip = reserve.note});
+    }
+    return table;
+}
+
+Table briefReservesTable(const RunResult& result, const RunResult* baseline) {
+    Table table = tableOf("Reserves and capital", "", {});
+    for (const Reserve& reserve : result.reserves)
+        table.columns.push_back({.title = reserve.name, .help = basisOf(result, reserve)});
+    for (const MeasureKind shown : {MeasureKind::Cte70, MeasureKind::Capital}) {
+        std::vector<Table::Cell>& row = table.addRow(titleOf(shown));
+        for (const Reserve& reserve : result.reserves) {
+            const MeasureKind kind = measureFor(reserve, shown);
+            row.push_back(measureCell(reserve, kind));
+            if (baseline == nullptr)
+                continue;
+            if (const Table::Cell change = sinceBaselineCell(reserve, kind, *baseline);
+                change.tone != Table::Tone::Muted)
+                row.back().text += " (" + change.text + ')';
+        }
+    }
+    return table;
+}
+
+Table allMeasuresTable(const RunResult& result) {
+    constexpr int kFactorDecimals = 5;
+    Table table =
+        tableOf("Measures of reserves and capital", "Contract", {"Measure", "Value", "95% from", "to"});
+    table.columns[1].kind = Table::Column::Kind::Words;
+    table.columns.push_back({"Amounts"});
+    for (const Reserve& reserve : result.reserves) {
+        if (!reserve.isValued()) {
+            table.rows.push_back(
+                {{reserve.name}, {.text = "not valued", .tip = reserve.note}, {"–"}, {"–"}, {"–"}, {}});
+            continue;
+        }
+        for (const Measure& measure : reserve.measures) {
+            const bool isFactor = measure.kind >= MeasureKind::CostFactor;
+            const Interval interval = measure.interval.value_or(Interval{kUndefined, kUndefined});
+            std::vector<Table::Cell>& row = table.addRow(reserve.name);
+            row.push_back({titleOf(measure.kind)});
+            for (const double figure : {measure.value, interval.low, interval.high})
+                row.push_back(
+                    figureCell(figure, Unit::Number, isFactor ? kFactorDecimals : decimalsOf(reserve)));
+            row.push_back({.text = !isFactor                                 ? basisOf(result, reserve)
+                                   : measure.kind == MeasureKind::CostFactor ? "per 1 of guarantee"
+                                                                             : "per 1 of account",
+                           .tone = Table::Tone::Muted});
+        }
+    }
+    return table;
+}
+
+Table exclusionTable(const RunResult& result) {
+    Table table = tableOf("Exclusion ratio", "Contract", {});
+    table.columns.insert(table.columns.end(),
+                         {{.title = "a", .help = "The deterministic reserve in the baseline scenario."},
+                          {.title = "b", .help = "The largest in the other 15."},
+                          {"b's scenario"},
+                          {.title = "c", .help = "The present value of benefits in the baseline scenario."},
+                          {"(b − a) ÷ c"},
+                          {"Under " + formatValue(ExclusionTest::kLimit, Unit::Percent)}});
+    for (const Reserve& reserve : result.reserves) {
+        if (!reserve.exclusion)
+            continue;
+        const ExclusionTest& test = *reserve.exclusion;
+        const auto amount = [&](double figure) {
+            return figureCell(figure, Unit::Number, decimalsOf(reserve));
+        };
+        const Verdict verdict = test.passes() ? Verdict::Pass : Verdict::Fail;
+        table.rows.push_back({{reserve.name},
+                              amount(test.baseline()),
+                              amount(test.largest()),
+                              figureCell(test.worstScenario(), Unit::Number, 0),
+                              amount(test.benefits()),
+                              figureCell(test.ratio(), Unit::Percent, 2),
+                              {.text = verdictText(verdict), .tone = toneOf(verdict)}});
+    }
+    return table;
+}
+
+Table exclusionReservesTable(const RunResult& result) {
+    Table table = tableOf("Reserves in the 16 scenarios", "Scenario", {});
+    for (const std::string& name : exclusionScenarioNames())
+        table.addRow(name);
+    for (const Reserve& reserve : result.reserves) {
+        if (!reserve.exclusion)
+            continue;
+        table.columns.push_back({reserve.name});
+        for (size_t place = 0; place < table.rows.size(); ++place)
+            table.rows[place].push_back(figureCell(reserve.exclusion->scenarios.at(place).reserve,
+                                                   Unit::Number, decimalsOf(reserve)));
+    }
+    return table;
+}
+
+} // namespace plumb

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/run/result.h"
+#include "core/text/table.h"
+
+#include <optional>
+#include <string>
+
+namespace plumb {
+
+/// The decimals that give an amount of this size four or five digits.
+int decimalsOfAmount(double size);
+int decimalsOf(const Reserve& reserve);
+
+/// "± 0.12", or a dash for an interval without ends.
+Table::Cell reachCell(double value, const std::optional<Interval>& interval, int decimals);
+/// With its sign, and muted if it rounds to nothing.
+Table::Cell changeCell(double change, Unit unit, int decimals);
+
+/// Null for a block.
+const Contract* contractOf(const RunResult& result, const Reserve& reserve);
+/// "per 100 of face".
+std::string basisOf(const RunResult& result, const Reserve& reserve);
+
+/// CTE 70, CTE 98 and capital, a row for each contract or block. `baseline` may be null.
+Table reservesTable(const RunResult& result, const RunResult* baseline);
+/// CTE 70 and capital, a column for each, in the least room.
+Table briefReservesTable(const RunResult& result, const RunResult* baseline);
+/// A row for each measure of each.
+Table allMeasuresTable(const RunResult& result);
+
+/// a, b, c and the ratio of each contract that has the exclusion test, and then its 16 reserves.
+Table exclusionTable(const RunResult& result);
+Table exclusionReservesTable(const RunResult& result);
+
+} // namespace plumb
