@@ -6,12 +6,14 @@
 #include "core/files/text_file.h"
 #include "core/io/exports/scenario_export.h"
 #include "core/io/imports/scenario_import.h"
+#include "core/io/reserves/holdings_file.h"
 #include "core/io/results/result_json.h"
 #include "core/io/results/result_text.h"
 #include "core/project/alterations.h"
 #include "core/report/verification.h"
 #include "core/report/workbook.h"
 #include "core/run/engine.h"
+#include "core/studies/c1_studies.h"
 #include "core/studies/gap_studies.h"
 #include "core/studies/search_studies.h"
 #include "core/text/words.h"
@@ -152,13 +154,6 @@ int roundsIn(const SearchOptions& wishes, int usual) {
     return static_cast<int>(rounds);
 }
 
-std::string textOf(const Study& study) {
-    std::string text = study.headline + '\n' + study.remark + (study.remark.empty() ? "" : "\n");
-    for (const Table& table : study.tables)
-        text += tableText(table);
-    return text;
-}
-
 } // namespace
 
 ExitCode runCommand(const RunOptions& options, const OutputOptions& output) {
@@ -247,7 +242,7 @@ ExitCode calibrateCommand(const std::string& file, const SearchOptions& wishes, 
     Deliveries deliveries;
     deliveries.attempt([&] { writeTextFile(path, calibrationToml(fitted)); });
     printNotices(notices);
-    print(output.json ? searchJson(outcome) : textOf(searchStudy(search.request, outcome)));
+    print(output.json ? searchJson(outcome) : studyText(searchStudy(search.request, outcome)));
     deliveries.finish();
     return output.strict && outcome.missed(true) > 0 ? kCriterionFailed : kDone;
 }
@@ -281,7 +276,7 @@ ExitCode imitateCommand(const std::string& file, const SearchOptions& wishes, Ru
     deliveries.attempt([&] { writeTextFile(path, calibrationToml(fitted)); });
     outcome.notices.insert(outcome.notices.begin(), notices.begin(), notices.end());
     printNotices(outcome.notices);
-    print(output.json ? imitationJson(outcome) : textOf(imitationStudy(imitation.model, outcome)));
+    print(output.json ? imitationJson(outcome) : studyText(imitationStudy(imitation.model, outcome)));
     deliveries.finish();
     return kDone;
 }
@@ -335,6 +330,24 @@ ExitCode reportCommand(const std::string& projectFile, const std::string& file) 
     Engine engine;
     writeWorkbook(reportOn(openProject(pathFromUtf8(projectFile)), engine, reportingJob()),
                   pathFromUtf8(file));
+    return kDone;
+}
+
+ExitCode c1Command(const C1Options& options, const OutputOptions& output) {
+    Notices notices;
+    C1Inputs inputs = usualC1Inputs();
+    for (Parameter parameter : c1Parameters())
+        if (const RunOptions::Text& typed = options.method.at(parameter.key)) {
+            Value& value = inputs.method.at(parameter.key);
+            parameter.key = "--" + shortKeyOf(parameter);
+            value = parseValue(parameter, *typed);
+        }
+    if (options.portfolio)
+        readHoldingsFile(pathFromUtf8(*options.portfolio), inputs, notices);
+    const auto limit = threadLimit(output);
+    const C1Figures figures = c1FiguresOf(inputs, {});
+    printNotices(notices);
+    print(output.json ? c1Json(inputs, figures, notices) : studyText(c1StudyOf(inputs, figures)));
     return kDone;
 }
 

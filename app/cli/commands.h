@@ -36,6 +36,12 @@ struct SearchOptions {
     RunOptions::Text title;
 };
 
+struct C1Options {
+    /// By the keys of the method's parameters.
+    std::map<std::string, RunOptions::Text> method;
+    RunOptions::Text portfolio;
+};
+
 // Each throws InputError before it has printed or written anything.
 
 ExitCode runCommand(const RunOptions& options, const OutputOptions& output);
@@ -50,6 +56,7 @@ ExitCode imitateCommand(const std::string& file, const SearchOptions& wishes, Ru
 ExitCode showCommand(const std::string& projectFile, bool monthly, const OutputOptions& output);
 ExitCode verifyCommand(const std::string& projectFile, const OutputOptions& output);
 ExitCode reportCommand(const std::string& projectFile, const std::string& file);
+ExitCode c1Command(const C1Options& options, const OutputOptions& output);
 ExitCode listCommand(const OutputOptions& output);
 
 } // namespace plumb

@@ -34,6 +34,7 @@ private:
     void addRunCommands();
     void addCalibrateCommand();
     void addProjectCommands();
+    void addC1Command();
 
     CLI::App m_app{"Generates economic scenarios and judges them against acceptance criteria.",
                    "plumbline-cli"};
@@ -41,6 +42,7 @@ private:
     RunOptions m_options;
     OutputOptions m_output;
     SearchOptions m_search;
+    C1Options m_c1;
     std::string m_path;
     std::string m_memo;
     bool m_levels = false;
@@ -53,7 +55,8 @@ Commands::Commands() {
     addRunCommands();
     addCalibrateCommand();
     addProjectCommands();
-    CLI::App& list = add("list", "List calibrations, starts, packs, series and parameters",
+    addC1Command();
+    CLI::App& list = add("list", "List calibrations, starts, packs, series, parameters and contracts",
                          [this] { return listCommand(m_output); });
     addJsonOption(list, m_output);
 }
@@ -71,6 +74,7 @@ void Commands::addRunCommands() {
             "Replay one scenario from a table of independent normals");
     addJudgingOptions(run, m_options, m_output);
     addResultOptions(run, m_options);
+    addReserveOptions(run, m_options);
     addDestinations(run, m_output);
     addStepOption(run, m_options, "The step of the export (monthly)")->needs("--export");
 
@@ -85,6 +89,7 @@ void Commands::addRunCommands() {
             "Save a guess at that mapping, and stop");
     addJudgingOptions(check, m_options, m_output);
     addResultOptions(check, m_options);
+    addReserveOptions(check, m_options);
     addDestinations(check, m_output);
 
     CLI::App& curve = add("curve", "Print the starting curve that a file gives",
@@ -165,6 +170,20 @@ void Commands::addProjectCommands() {
         add("report", "Write a project's memo", [this] { return reportCommand(m_path, m_memo); });
     addProjectArgument(report, m_path);
     report.add_option("--out", m_memo, "A .pdf or .xlsx file")->type_name("FILE")->required();
+}
+
+void Commands::addC1Command() {
+    CLI::App& command = add("c1", "Simulate the C-1 bond factors, beside the published ones",
+                            [this] { return c1Command(m_c1, m_output); });
+    addText(command, "--portfolio", m_c1.portfolio, "FILE",
+            "A table of designations and amounts, to work out the charge on");
+    for (const Parameter& parameter : c1Parameters())
+        addText(command, "--" + shortKeyOf(parameter), m_c1.method[parameter.key],
+                parameter.whole ? "N" : "RATE",
+                fmt::format("{} ({})", parameter.help.substr(0, parameter.help.size() - 1),
+                            formatValue(parameter, parameter.initial)));
+    addThreadsOption(command, m_output);
+    addJsonOption(command, m_output);
 }
 
 int Commands::dispatch(int argc, char** argv) {

@@ -110,6 +110,13 @@ void addResultOptions(CLI::App& command, RunOptions& options) {
         ->excludes(subset);
 }
 
+void addReserveOptions(CLI::App& command, RunOptions& options) {
+    addList(command, "--contract", options.contracts, "NAME|FILE",
+            "Value a preset contract, such as gmdb, or one from a TOML file; repeatable");
+    addList(command, "--results", options.results, "FILE",
+            "Measure your own figures: a column of scenario numbers, and one for each block; repeatable");
+}
+
 void addUnitsOption(CLI::App& command, RunOptions& options) {
     addWord(command, "--units", options.units, std::array{"percent", "decimal"},
             "How the file writes its yields (told from the 20Y)");

@@ -23,6 +23,7 @@ void addModelOptions(CLI::App& command, RunOptions& options);
 void addJudgingOptions(CLI::App& command, RunOptions& options, OutputOptions& output);
 void addCompleteOption(CLI::App& command, RunOptions& options);
 void addResultOptions(CLI::App& command, RunOptions& options);
+void addReserveOptions(CLI::App& command, RunOptions& options);
 void addUnitsOption(CLI::App& command, RunOptions& options);
 void addScenarioFileOptions(CLI::App& command, RunOptions& options);
 void addReadingOptions(CLI::App& command, RunOptions& options, const std::string& start);

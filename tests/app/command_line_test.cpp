@@ -41,6 +41,28 @@ class CommandLineTest : public QObject {
 private slots:
     void init() { m_folder.emplace(); }
 
+    void contractsResultsAndC1HaveThePublishedLayout() {
+        writeFile(m_folder->filePath("own.csv"), "Scenario,Life\n1,5\n2,7\n");
+        const Outcome run = call("run --calibration airg --scenarios 2 --criteria none --json --contract "
+                                 "gmdb --contract cash-flows --results own.csv --project own.plumb");
+        const QJsonValue contracts = run.json()["contracts"];
+        for (const char* measure : {"mean", "cte70", "cte90", "cte98", "cost_factor", "margin_factor"})
+            QVERIFY2(contracts[0]["measures"][measure]["value"].isDouble(), measure);
+        QVERIFY(contracts[0]["exclusion"].isNull());
+        QCOMPARE(contracts[1]["exclusion"]["scenario"].toInt(), 3);
+        QCOMPARE(contracts[2]["name"].toString(), "Life");
+        QCOMPARE(contracts[2]["measures"]["mean"]["value"].toDouble(), 6);
+        QCOMPARE(call("verify own.plumb").code, 0);
+        VERIFY_SAYS(call("run --scenarios 2 --results own.csv --results own.csv").error, "have the name");
+        VERIFY_SAYS(call("run --contract gmbd").error, "gmdb");
+
+        writeFile(m_folder->filePath("bonds.csv"), "Designation,Amount\n1.A,1000\n");
+        const QJsonDocument c1 = call("c1 --json --portfolio bonds.csv --recovery 100%").json();
+        QCOMPARE(c1["factors"]["1.A"]["published"].toDouble(), 0.00158);
+        QCOMPARE(c1["factors"]["5.C"]["simulated"].toDouble(-1), 0);
+        QCOMPARE(c1["portfolio"]["published"].toDouble(), 1.58);
+    }
+
     void aResultHasThePublishedLayout() {
         const Outcome run = call("run --calibration academy-2008 --start 2008-09-30 --json --strict");
         QCOMPARE(run.code, 0);

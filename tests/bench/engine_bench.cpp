@@ -40,6 +40,16 @@ void rerunAfterAnEdit(benchmark::State& state, SeriesCache::ShockPolicy shocks) 
     }
 }
 
+void valueTheFiveContracts(benchmark::State& state) {
+    Engine engine;
+    RunRequest request = requestOf("airg", "2025-12-31");
+    request.contracts = presetContracts();
+    const ScenarioSet set = engine.scenarios(request);
+    engine.valuer().valueAll(request, set, {});
+    while (state.KeepRunning())
+        benchmark::DoNotOptimize(Valuer().valueAll(request, set, {}));
+}
+
 Simulation threeFactor() {
     return requestOf("three-factor", "2025-12-31").simulation;
 }
@@ -91,6 +101,7 @@ BENCHMARK_CAPTURE(makeSeries, allTenors, allTenorSeries())->Apply(inWallTime);
 BENCHMARK(factorsHere)->Apply(inWallTime);
 BENCHMARK(factorsInQuantLib)->Apply(inWallTime);
 BENCHMARK(mainJobByTarget)->ArgsProduct({runnableTargets(), {1, 2}})->Apply(inWallTime);
+BENCHMARK(valueTheFiveContracts)->Apply(inWallTime);
 BENCHMARK(summarizeEveryMonth)->Apply(inWallTime);
 BENCHMARK_CAPTURE(rerunAfterAnEdit, keptShocks, SeriesCache::ShockPolicy::Keep)->Apply(inWallTime);
 BENCHMARK_CAPTURE(rerunAfterAnEdit, redrawnShocks, SeriesCache::ShockPolicy::Redraw)->Apply(inWallTime);

@@ -22,6 +22,9 @@ AIRG = "run --calibration airg --json " + " ".join(f"--criteria {pack}" for pack
 PRESCRIBED = "run --calibration airg-prescribed --json"
 RATES = "run --calibration three-factor --json --set equity.model=none --set credit.model=none"
 
+ECONOMY = "run --calibration airg --json --criteria none"
+CONTRACTS = " ".join(f"--contract {name}" for name in "gmdb glwb guaranteed-life deferred-annuity cash-flows".split())
+
 QUICK = {
     "academy-2008, 1Y and 20Y": MAIN,
     "the same, 100,000 scenarios": f"{MAIN} --scenarios 100000",
@@ -31,6 +34,8 @@ QUICK = {
     "three-factor-migration, whole": "run --calibration three-factor-migration --criteria naic-2023 --json",
     "airg, whole, every pack": AIRG,
     "airg-prescribed, whole": PRESCRIBED,
+    "airg, whole, no criteria": ECONOMY,
+    "the same, with the five contracts": f"{ECONOMY} {CONTRACTS}",
 }
 LONG = {
     "three-factor rates, 100 years": f"{RATES} --years 100",

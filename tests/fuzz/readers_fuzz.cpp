@@ -6,6 +6,10 @@
 #include "core/io/imports/scenario_numbers.h"
 #include "core/io/imports/shock_file.h"
 #include "core/io/layouts/manifest.h"
+#include "core/io/reserves/contract_file.h"
+#include "core/io/reserves/holdings_file.h"
+#include "core/io/reserves/mortality_file.h"
+#include "core/io/reserves/results_file.h"
 #include "core/io/results/result_json.h"
 #include "core/io/results/result_text.h"
 #include "core/project/alterations.h"
@@ -100,6 +104,14 @@ void runWith(const Calibration& calibration) {
     Engine().run(request, ResultDetail::Printed);
 }
 
+void valueOnAFew(const Contract& contract) {
+    Notices notices;
+    static Engine engine;
+    static RunRequest request = requestFor(loadCalibration("airg", notices), {});
+    request.simulation.scenarios = 2;
+    engine.valuer().value(contract, engine.scenarios(request), {});
+}
+
 /// A project that opens must also be one that can be shown.
 void show(const Project& project) {
     cautionsOf(project);
@@ -177,6 +189,16 @@ void read(const std::string& reader, std::string_view bytes) {
         show(openProject(fileOf(bytes, scratch("own.plumb"))));
     else if (reader == "numbers")
         readScenarioNumbers(fileOf(bytes, scratch("numbers.csv")), notices);
+    else if (reader == "contracts")
+        valueOnAFew(loadContract(fileOf(bytes, scratch("own.toml")).string(), notices));
+    else if (reader == "mortality")
+        readMortalityFile(fileOf(bytes, scratch(bytes.starts_with('<') ? "own.xml" : "own.csv")), notices);
+    else if (reader == "payments")
+        readPaymentsFile(fileOf(bytes, scratch("own.csv")), notices);
+    else if (reader == "results")
+        readResultsFile(fileOf(bytes, scratch("own.csv")), notices);
+    else if (C1Inputs inputs = usualC1Inputs(); reader == "holdings")
+        readHoldingsFile(fileOf(bytes, scratch("own.csv")), inputs, notices);
     else if (reader == "cells")
         showChanged(bytes);
     else

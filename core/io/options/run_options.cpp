@@ -6,9 +6,12 @@
 #include "core/io/imports/scenario_import.h"
 #include "core/io/imports/scenario_numbers.h"
 #include "core/io/imports/shock_file.h"
+#include "core/io/reserves/contract_file.h"
+#include "core/io/reserves/results_file.h"
 #include "core/io/tables/zip.h"
 #include "core/models/series.h"
 #include "core/run/exclusion_scenarios.h"
+#include "core/run/own_results.h"
 #include "core/text/words.h"
 
 #include <fmt/core.h>
@@ -81,6 +84,27 @@ void setJudging(RunRequest& request, const RunOptions& options, Notices& notices
         request.picker = static_cast<Picker>(positionIn(kPickerNames, *options.picker));
     if (options.numbers)
         request.pickListed(scenarioNumbersIn(*options.numbers, notices));
+}
+
+std::vector<Contract> contractsIn(const RunOptions& options, Notices& notices) {
+    std::vector<Contract> contracts;
+    for (const std::string& name : options.contracts)
+        if (Contract contract = loadContract(name, notices); std::ranges::count(contracts, contract) == 0)
+            contracts.push_back(std::move(contract));
+    return contracts;
+}
+
+std::vector<ResultBlock> blocksIn(const RunOptions& options, Notices& notices) {
+    std::vector<ResultBlock> blocks;
+    for (const std::string& file : options.results)
+        std::ranges::move(readResultsFile(pathFromUtf8(file), notices), std::back_inserter(blocks));
+    return blocks;
+}
+
+/// Last of all, since results belong to the scenarios as the other options leave them.
+void setBlocks(RunRequest& request, std::vector<ResultBlock> blocks, const Job& job) {
+    if (Engine engine; !blocks.empty())
+        attachResults(request, std::move(blocks), engine, job);
 }
 
 void setSize(Simulation& simulation, const RunOptions& options) {
@@ -158,6 +182,8 @@ RunRequest requestFrom(const RunOptions& options, Notices& notices) {
     if (options.shocks)
         setShocks(simulation, options, notices);
     setJudging(request, options, notices);
+    request.contracts = contractsIn(options, notices);
+    setBlocks(request, blocksIn(options, notices), {});
     return request;
 }
 
@@ -176,7 +202,9 @@ RunRequest requestFrom(const std::string& scenarioFiles, const RunOptions& optio
     if (options.mapping)
         import.mapping = parseMapping(
             readTextFile(pathFromUtf8(*options.mapping), kSettingsFileLimitMb, &notices), *options.mapping);
-    // A mistyped pack should not cost a long read.
+    // A mistyped pack, contract or table of results should not cost a long read.
+    std::vector<Contract> contracts = contractsIn(options, notices);
+    std::vector<ResultBlock> blocks = blocksIn(options, notices);
     loadPacks(options.criteria);
     noteCodePages(options.criteria, notices);
     RunRequest request = importScenarios(pathFromUtf8(scenarioFiles), import, job);
@@ -185,6 +213,8 @@ RunRequest requestFrom(const std::string& scenarioFiles, const RunOptions& optio
                                  notices);
     addHistories(request.simulation, options, notices);
     setJudging(request, options, notices);
+    request.contracts = std::move(contracts);
+    setBlocks(request, std::move(blocks), job);
     return request;
 }
 

@@ -40,6 +40,8 @@ struct RunOptions {
     Text humpTolerance;
     std::vector<std::string> criteria;
     std::vector<std::string> series;
+    std::vector<std::string> contracts;
+    std::vector<std::string> results;
     bool monthly = false;
     bool complete = false;
     bool nearestCorrelations = false;

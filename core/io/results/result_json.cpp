@@ -1,6 +1,7 @@
 #include "core/io/results/result_json.h"
 
 #include "core/calibrate/dials.h"
+#include "core/capital/designations.h"
 #include "core/criteria/fields.h"
 #include "core/models/dial_declarations.h"
 #include "core/models/presets.h"
@@ -143,6 +144,86 @@ void addShapes(Json& json, const RunResult& result) {
                                  [&](const ShapeShares& shares) { return named(pairs, shares.inversions); });
 }
 
+Json toJson(const Contract& contract) {
+    Json json = Json::object();
+    for (const Parameter& parameter : contract.kind().parameters)
+        json[shortKeyOf(parameter)] = toJson(contract.values.at(parameter.key));
+    if (!contract.fund.empty())
+        json["fund"] = contract.fund;
+    json["mortality"] = contract.mortality->title;
+    if (!contract.payments.empty())
+        json["payments"] = contract.payments;
+    return json;
+}
+
+Json toJson(const ExclusionTest& test) {
+    std::vector<double> reserves(test.scenarios.size());
+    std::ranges::transform(test.scenarios, reserves.begin(), &DeterministicReserve::reserve);
+    return {{"a", test.baseline()},
+            {"b", test.largest()},
+            {"c", test.benefits()},
+            {"ratio", test.ratio()},
+            {"scenario", test.worstScenario()},
+            {"passes", test.passes()},
+            {"reserves", reserves}};
+}
+
+Json reservesJson(const RunResult& result) {
+    Json list = Json::array();
+    for (const Reserve& reserve : result.reserves) {
+        Json measures = Json::object();
+        for (const Measure& measure : reserve.measures)
+            measures[nameOf(measure.kind)] = {{"value", measure.value},
+                                              {"interval", memberJson(measure.interval)}};
+        const std::vector<Contract>& contracts = result.request.contracts;
+        const auto contract = std::ranges::find(contracts, reserve.name, &Contract::name);
+        list.push_back({{"name", reserve.name},
+                        {"base", reserve.base.empty() ? Json() : Json(reserve.base)},
+                        {"parameters", contract != contracts.end() ? toJson(*contract) : Json()},
+                        {"measures", measures},
+                        {"exclusion", reserve.exclusion ? toJson(*reserve.exclusion) : Json()},
+                        {"note", reserve.note},
+                        {"caveat", reserve.base.empty() ? Json() : Json(kNobodysReserve)}});
+    }
+    return list;
+}
+
+Json portfolioJson(const C1Inputs& inputs, const C1Figures& figures) {
+    const auto chargeJson = [&](std::span<const Holding> holdings, int issuers) {
+        const C1Charge charge = chargeOn(holdings, figures);
+        return Json{{"amount", charge.amount},
+                    {"issuers", issuers > 0 ? Json(issuers) : Json()},
+                    {"published", charge.published},
+                    {"simulated", charge.simulated}};
+    };
+    Json json = chargeJson(inputs.holdings, inputs.issuers);
+    const double sizeFactor = inputs.issuers > 0 ? publishedSizeFactor(inputs.issuers) : kUndefined;
+    json["size_factor"] = sizeFactor;
+    json["published_with_size"] = sizeFactor * chargeOn(inputs.holdings, figures).published;
+    json["simulated_together"] = figures.joint;
+    for (const Holding& holding : inputs.holdings)
+        json["holdings"][holding.designation] = chargeJson({&holding, 1}, holding.issuers);
+    return json;
+}
+
+Json toJson(const C1Inputs& inputs, const C1Figures& figures) {
+    Json json;
+    for (const Parameter& parameter : c1Parameters())
+        json["method"][shortKeyOf(parameter)] = toJson(inputs.method.at(parameter.key));
+    for (size_t place = 0; place < figures.factors.size(); ++place) {
+        const Designation& designation = kDesignations.at(place);
+        json["factors"][std::string(designation.name)] = {{"published", designation.factor},
+                                                          {"simulated", figures.factors[place]},
+                                                          {"rating", designation.moodys}};
+    }
+    for (const auto& [issuers, capital] : figures.byIssuers)
+        json["by_issuers"].push_back(
+            {{"issuers", issuers}, {"size_factor", publishedSizeFactor(issuers)}, {"simulated", capital}});
+    if (!inputs.holdings.empty())
+        json["portfolio"] = portfolioJson(inputs, figures);
+    return json;
+}
+
 Json toJson(const RunResult& result) {
     const Simulation& simulation = result.request.simulation;
     Json json = objectFor(32);
@@ -191,6 +272,10 @@ Json toJson(const RunResult& result) {
     json["complete"] = result.request.complete;
     json["criteria"] = toJson(result.findings, simulation.start);
     json["realism"] = toJson(result.realism, simulation.start);
+    if (!result.reserves.empty())
+        json["contracts"] = reservesJson(result);
+    if (result.c1 && result.request.c1)
+        json["c1"] = toJson(*result.request.c1, *result.c1);
     return json;
 }
 
@@ -272,6 +357,12 @@ std::string imitationJson(const ImitationOutcome& outcome) {
     return dump(json);
 }
 
+std::string c1Json(const C1Inputs& inputs, const C1Figures& figures, const Notices& notices) {
+    Json json = toJson(inputs, figures);
+    json["notices"] = notices;
+    return dump(json);
+}
+
 std::string startJson(const Start& start) {
     return dump({{"start", toJson(start)}});
 }
@@ -320,6 +411,14 @@ std::string catalogueJson() {
         Json entry = toJson(dial, "");
         entry.erase("default");
         json["dials"].push_back(std::move(entry));
+    }
+    for (const ContractKind& kind : contractKinds()) {
+        Json parameters = Json::array();
+        for (const Parameter& parameter : kind.parameters) {
+            parameters.push_back(toJson(parameter, kind.name));
+            parameters.back()["key"] = shortKeyOf(parameter);
+        }
+        json["contracts"].push_back({{"name", kind.name}, {"title", kind.title}, {"parameters", parameters}});
     }
     return dump(json);
 }

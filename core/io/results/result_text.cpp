@@ -5,6 +5,9 @@
 #include "core/models/dial_declarations.h"
 #include "core/models/presets.h"
 #include "core/models/series.h"
+#include "core/studies/c1_studies.h"
+#include "core/studies/reserve_tables.h"
+#include "core/text/words.h"
 
 #include <fmt/core.h>
 #include <fmt/format.h>
@@ -122,6 +125,13 @@ std::string criteriaTable(const RunResult& result, const Pack& pack) {
            (unjudged.empty() ? "" : table("Not applicable", unjudged, 2));
 }
 
+std::string reservesText(const RunResult& result) {
+    std::string text = tableText(allMeasuresTable(result));
+    if (const Table tests = exclusionTable(result); !tests.rows.empty())
+        text += tableText(tests) + tableText(exclusionReservesTable(result));
+    return text + '\n' + kNobodysReserve + '\n';
+}
+
 } // namespace
 
 std::string startText(const Start& start) {
@@ -172,6 +182,10 @@ std::string resultText(const RunResult& result) {
         text += criteriaTable(result, pack);
     if (!result.findings.empty())
         text += '\n' + describeRealism(result.realism) + '\n';
+    if (!result.reserves.empty())
+        text += reservesText(result);
+    if (result.c1 && request.c1)
+        text += '\n' + studyText(c1StudyOf(*request.c1, *result.c1));
     return text;
 }
 
@@ -194,6 +208,13 @@ std::string tableText(const Table& from) {
             rows[row + 1].push_back(from.rows[row].at(column).text);
     }
     return table(from.title, rows, words);
+}
+
+std::string studyText(const Study& study) {
+    std::string text = study.headline + '\n' + study.remark + (study.remark.empty() ? "" : "\n");
+    for (const Table& each : study.tables)
+        text += tableText(each);
+    return text;
 }
 
 std::string sweepText(std::span<const NamedResult> runs) {
@@ -262,6 +283,20 @@ std::string catalogueText() {
             text +=
                 table(fmt::format("Parameters of {}.model={} ({})", model.section, model.name, model.title),
                       rows, 4);
+    }
+    for (const ContractKind& kind : contractKinds()) {
+        std::vector<TextRow> rows{{"key", "default", "takes", "meaning"}};
+        for (const Parameter& parameter : kind.parameters)
+            rows.push_back({shortKeyOf(parameter), formatValue(parameter, parameter.initial),
+                            describeDomain(parameter), parameter.help});
+        if (!kind.fund.empty())
+            rows.push_back({"fund", kind.fund, "any fund", "What the account is invested in."});
+        rows.push_back({"mortality", kind.mortality, listed(bundledMortalityNames()),
+                        "Or a file: XTbML, or a table of age and rate."});
+        if (kind.takesPayments)
+            rows.push_back({"payments", "", "a list, or a file",
+                            "Your own, at successive year ends, in place of the annuity."});
+        text += table(fmt::format("Parameters of the contract {} ({})", kind.name, kind.title), rows, 4);
     }
     return text;
 }

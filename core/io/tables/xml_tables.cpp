@@ -247,4 +247,50 @@ std::vector<Row> readTreasuryXml(const std::string& text, const std::string& pla
     return rows;
 }
 
+XtbmlTable readXtbml(const std::string& text, const std::string& place) {
+    pugi::xml_document document;
+    parse(document, text, place);
+    const pugi::xml_node root = document.document_element();
+    if (nameOf(root) != "XTbML")
+        throw InputError(place, "this XML is not a mortality table in XTbML. Download one in that format, or "
+                                "use a CSV of age and rate.");
+    const pugi::xml_node about = childNamed(root, "ContentClassification");
+    XtbmlTable found{std::string(trimmed(childNamed(about, "TableName").text().get()))};
+    if (const std::string kind = childNamed(about, "ContentType").text().get();
+        !kind.empty() && lowerCase(kind).find("mortality") == std::string::npos &&
+        kind.find("CSO") == std::string::npos && kind.find("Life") == std::string::npos)
+        throw InputError(
+            place, fmt::format("this table is of the type {}, not of mortality. Choose one of death rates.",
+                               inQuotes(kind)));
+    std::vector<pugi::xml_node> byAge;
+    for (const pugi::xml_node& table : root.children()) {
+        std::vector<std::string> axes;
+        for (const pugi::xml_node& axis : childNamed(table, "MetaData").children())
+            if (nameOf(axis) == "AxisDef")
+                axes.push_back(lowerCase(axis.attribute("id").value()));
+        found.hasSelectRates = found.hasSelectRates || axes.size() > 1;
+        if (axes.size() == 1 && axes.front().find("age") != std::string::npos)
+            byAge.push_back(table);
+    }
+    if (byAge.size() != 1)
+        throw InputError(place, fmt::format("this file has {} tables by age alone, and one is needed. Copy "
+                                            "the rates that you want into a CSV of age and rate.",
+                                            byAge.size()));
+    if (childNamed(childNamed(byAge.front(), "MetaData"), "ScalingFactor").text().as_double() != 0)
+        throw InputError(
+            place,
+            "its rates are scaled by a power of ten. Copy them, as decimals, into a CSV of age and rate.");
+    int line = 1;
+    std::ptrdiff_t counted = 0;
+    forEachElement(childNamed(byAge.front(), "Values"), [&](const pugi::xml_node& node) {
+        if (nameOf(node) != "Y")
+            return;
+        line += lineAt(text, node.offset_debug(), counted);
+        counted = node.offset_debug();
+        found.rows.push_back(
+            {line, {node.attribute("t").value(), std::string(trimmed(node.text().get()))}, 2});
+    });
+    return found;
+}
+
 } // namespace plumb

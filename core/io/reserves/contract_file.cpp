@@ -1,0 +1,118 @@
+#include "core/io/reserves/contract_file.h"
+
+#include "core/contracts/contract_toml.h"
+#include "core/files/text_file.h"
+#include "core/files/toml_table.h"
+#include "core/io/reserves/mortality_file.h"
+#include "core/io/tables/small_table.h"
+#include "core/scenarios/simulation.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+class FilesInFolder : public ContractFiles {
+public:
+    FilesInFolder(std::filesystem::path folder, Notices& notices)
+        : m_folder(std::move(folder)), m_notices(notices) {}
+
+    Shared<MortalityTable> mortality(const std::string& file) const override {
+        return readMortalityFile(m_folder / pathFromUtf8(file), m_notices);
+    }
+    std::vector<double> payments(const std::string& file) const override {
+        return readPaymentsFile(m_folder / pathFromUtf8(file), m_notices);
+    }
+
+private:
+    std::filesystem::path m_folder;
+    Notices& m_notices;
+};
+
+std::vector<double> paymentsByYear(const SmallTable& table, Notices& notices) {
+    const std::vector<size_t> named = table.columnsNamed({"year", "years", "t", "time"});
+    const size_t yearColumn = named.size() == 1 ? named.front() : 0;
+    if (!table.columnsNamed({"month", "months", "quarter", "quarters"}).empty())
+        throw InputError(table.place(),
+                         "these payments are not by year. Add them up to one for each year end.");
+    std::map<int, double> byYear;
+    for (const Row& row : table.rows()) {
+        if (const double year = table.number(row, yearColumn); year < 1 || year > kMostYears)
+            table.fail(row, yearColumn,
+                       fmt::format("{} is not a year from 1 to {}. Count them from the start, so that 1 is "
+                                   "the first year end.",
+                                   inQuotes(row.at(yearColumn)), kMostYears));
+        if (!byYear
+                 .emplace(table.wholeNumber(row, yearColumn, 1, kMostYears),
+                          table.number(row, 1 - yearColumn))
+                 .second)
+            table.fail(row, yearColumn, "this year comes twice. Add its payments up.");
+    }
+    std::vector<double> payments;
+    std::vector<int> unlisted;
+    for (int year = 1; year <= byYear.rbegin()->first; ++year) {
+        payments.push_back(byYear.contains(year) ? byYear.at(year) : 0);
+        if (!byYear.contains(year))
+            unlisted.push_back(year);
+    }
+    if (!unlisted.empty())
+        notices.push_back(fmt::format("{} lists no payment in these years, so none is made: {}.",
+                                      table.place(), someOf(asRanges(unlisted))));
+    return payments;
+}
+
+std::vector<double> paymentsIn(const SmallTable& table, Notices& notices) {
+    const bool oneRow = table.rows().size() == 1 && (table.header().cells.empty() || table.width() > 2);
+    if (table.width() == 2 && !oneRow)
+        return paymentsByYear(table, notices);
+    if (table.width() > 1 && !oneRow)
+        throw InputError(
+            table.place(),
+            fmt::format(
+                "payments take one column, or two with their years, and this has {}. Keep the net payments.",
+                table.width()));
+    if (table.width() == 1 && !table.header().cells.empty())
+        notices.push_back(
+            fmt::format("{} in {} was taken for a heading.", inQuotes(table.header().at(0)), table.place()));
+    std::vector<double> payments;
+    for (int line = table.rows().front().line; const Row& row : table.rows()) {
+        // A blank line may be a year without a payment, or nothing.
+        if (row.line != line)
+            throw InputError(placeOf(table.place(), line),
+                             "this line is empty. Write 0 for a year without a payment, or remove it.");
+        for (size_t column = 0; column < table.width(); ++column)
+            payments.push_back(table.number(row, column));
+        ++line;
+    }
+    return payments;
+}
+
+} // namespace
+
+Contract loadContract(const std::string& nameOrFile, Notices& notices) {
+    if (std::ranges::count(presetContractNames(), nameOrFile) > 0)
+        return presetContract(nameOrFile);
+    const std::filesystem::path path = pathFromUtf8(nameOrFile);
+    if (std::error_code error; !std::filesystem::exists(path, error))
+        throw InputError("contract", fmt::format("\"{}\" is neither a preset nor a file. {}", nameOrFile,
+                                                 suggestion(nameOrFile, presetContractNames())));
+    const FilesInFolder files(path.parent_path(), notices);
+    return readContract(TomlTable::parse(readTextFile(path, kSettingsFileLimitMb, &notices), nameOrFile),
+                        pathToUtf8(path.stem()), &files, notices);
+}
+
+std::vector<double> readPaymentsFile(const std::filesystem::path& path, Notices& notices) {
+    std::vector<double> payments;
+    readSmallTable(
+        path, [&](const SmallTable& table, Notices& told) { payments = paymentsIn(table, told); }, notices);
+    return payments;
+}
+
+std::vector<double> parsePayments(const std::string& text, const std::string& place, Notices& notices) {
+    return paymentsIn(SmallTable(bytesIn(text, place), notices), notices);
+}
+
+} // namespace plumb

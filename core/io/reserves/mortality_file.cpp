@@ -1,0 +1,108 @@
+#include "core/io/reserves/mortality_file.h"
+
+#include "core/files/text_file.h"
+#include "core/io/tables/small_table.h"
+#include "core/io/tables/table_labels.h"
+#include "core/io/tables/xml_tables.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+struct RateAtAge {
+    int line;
+    double age;
+    double rate;
+};
+
+Shared<MortalityTable> mortalityOf(std::vector<RateAtAge> rows, const std::string& title,
+                                   const std::string& place) {
+    std::ranges::stable_sort(rows, {}, &RateAtAge::age);
+    std::vector<double> rates;
+    for (const RateAtAge& row : rows) {
+        if (row.age != std::round(row.age) || row.age < 0 || row.age > kOldestAge)
+            throw InputError(placeOf(place, row.line),
+                             fmt::format("{} is not an age from 0 to {}. Correct it.", row.age, kOldestAge));
+        if (const double next = rows.front().age + static_cast<double>(rates.size()); row.age != next)
+            throw InputError(placeOf(place, row.line),
+                             row.age < next
+                                 ? fmt::format("age {} comes twice. Keep one table in the file.", row.age)
+                                 : fmt::format("there is no rate for age {}. Give one for every age.", next));
+        rates.push_back(row.rate);
+    }
+    return ownMortality(title, rows.empty() ? 0 : static_cast<int>(rows.front().age), std::move(rates),
+                        place);
+}
+
+Shared<MortalityTable> mortalityInXtbml(const std::filesystem::path& path, Notices& notices) {
+    const std::string place = pathToUtf8(path);
+    const XtbmlTable table = readXtbml(readTextFile(path, kTableFileLimitMb, &notices), place);
+    std::vector<RateAtAge> rows;
+    for (const Row& row : table.rows) {
+        const auto age = parseQuantity(row.at(0)), rate = parseQuantity(row.at(1));
+        if (!age || !rate)
+            throw InputError(
+                placeOf(place, row.line),
+                fmt::format("the age {} or its rate {} is not a number. Download the table again.",
+                            inQuotes(row.at(0)), inQuotes(row.at(1))));
+        rows.push_back({row.line, age->number, rate->value()});
+    }
+    if (table.hasSelectRates)
+        notices.push_back(fmt::format("{} has select and ultimate rates. The contracts have no issue age, so "
+                                      "only the ultimate ones are used.",
+                                      place));
+    const std::string title = table.name.empty() ? pathToUtf8(path.filename()) : table.name;
+    return mortalityOf(std::move(rows), title + (table.hasSelectRates ? ", ultimate" : ""), place);
+}
+
+/// What a heading says that its rates are per.
+double divisorIn(const std::string& heading) {
+    if (normalizedName(heading).find("100000") != std::string::npos)
+        return 100'000;
+    if (normalizedName(heading).find("1000") != std::string::npos)
+        return 1000;
+    return heading.find('%') != std::string::npos || hasWord(heading, {"percent"}) ? 100 : 1;
+}
+
+std::vector<RateAtAge> ratesInTable(const SmallTable& table, Notices& notices) {
+    if (table.width() != 2)
+        throw InputError(table.place(), fmt::format("a mortality table has two columns, age and rate, and "
+                                                    "this has {}. Keep the two that you mean.",
+                                                    table.width()));
+    const std::vector<size_t> ages = table.columnsNamed({"age", "ages", "x"});
+    const size_t ageColumn = ages.size() == 1 ? ages.front() : 0;
+    const size_t rateColumn = 1 - ageColumn;
+    const std::string& heading = table.header().at(rateColumn);
+    const double divisor = divisorIn(heading);
+    if (divisor != 1)
+        notices.push_back(fmt::format("The rates under {} were read as per {}.", inQuotes(heading),
+                                      formatCount(static_cast<int>(divisor))));
+    std::vector<RateAtAge> rows;
+    for (const Row& row : table.rows())
+        rows.push_back({row.line, table.number(row, ageColumn),
+                        table.number(row, rateColumn) / (row.at(rateColumn).ends_with('%') ? 1 : divisor)});
+    return rows;
+}
+
+} // namespace
+
+Shared<MortalityTable> readMortalityFile(const std::filesystem::path& path, Notices& notices) {
+    if (const std::string ending = lowerCase(pathToUtf8(path.extension()));
+        ending == ".xml" || ending == ".xtbml")
+        return mortalityInXtbml(path, notices);
+    Shared<MortalityTable> mortality;
+    readSmallTable(
+        path,
+        [&](const SmallTable& table, Notices& told) {
+            mortality = mortalityOf(ratesInTable(table, told), pathToUtf8(path.filename()), table.place());
+        },
+        notices);
+    return mortality;
+}
+
+} // namespace plumb

@@ -1,0 +1,100 @@
+#include "core/io/reserves/results_file.h"
+
+#include "core/files/text_file.h"
+#include "core/io/tables/small_table.h"
+#include "core/io/tables/table_labels.h"
+#include "core/scenarios/simulation.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+/// "Scenario reserve" names scenarios too, so of several such columns it is the first that holds only whole
+/// numbers.
+size_t columnOfNumbers(const SmallTable& table, Notices& notices) {
+    std::vector<size_t> named;
+    for (size_t column = 0; column < table.width(); ++column)
+        if (namesScenario(table.header().at(column)))
+            named.push_back(column);
+    for (const size_t column : named)
+        if (std::ranges::all_of(table.rows(), [column](const Row& row) {
+                const std::optional<double> number = numberInLabel(row.at(column));
+                return number && *number == std::round(*number);
+            }))
+            return column;
+    if (named.empty())
+        notices.push_back(fmt::format(
+            "No column of {} is headed \"Scenario\", so the first was taken for the scenarios' numbers.",
+            table.place()));
+    return named.empty() ? 0 : named.front();
+}
+
+std::map<int, const Row*> rowsByNumber(const SmallTable& table, size_t column) {
+    std::map<int, const Row*> rows;
+    for (const Row& row : table.rows()) {
+        // "Scenario 12" is as good as 12.
+        Row bare{row.line, std::vector<std::string>(column + 1)};
+        const size_t digit = row.at(column).find_first_of("0123456789");
+        bare.cells[column] =
+            row.at(column).substr(namesScenario(row.at(column)) && digit != std::string::npos ? digit : 0);
+        const int number = table.wholeNumber(bare, column, 0, kHighestFirstScenario + kMostScenarios);
+        if (const auto [earlier, isNew] = rows.emplace(number, &row); !isNew)
+            table.fail(
+                row, column,
+                fmt::format("scenario {} is on line {} too. Give each one row, with a column for each block.",
+                            number, earlier->second->line));
+    }
+    return rows;
+}
+
+std::vector<ResultBlock> blocksIn(const SmallTable& table, const std::filesystem::path& path,
+                                  Notices& notices) {
+    if (table.width() < 2 || table.width() > kMostBlocks + 1)
+        throw InputError(
+            table.place(),
+            fmt::format(
+                "results take a column of scenario numbers and 1 to {} of figures, and this has {} in all.",
+                kMostBlocks, table.width()));
+    const size_t numberColumn = columnOfNumbers(table, notices);
+    const std::map<int, const Row*> rows = rowsByNumber(table, numberColumn);
+    std::vector<ResultBlock> blocks;
+    for (size_t column = 0; column < table.width(); ++column) {
+        const auto isBlank = [column](const Row& row) { return row.at(column).empty(); };
+        std::string name = table.header().at(column);
+        if (column == numberColumn || (name.empty() && std::ranges::all_of(table.rows(), isBlank)))
+            continue;
+        if (name.empty() && !table.header().cells.empty())
+            table.fail(table.header(), column,
+                       "this column has no heading. Give it the name of its block, or remove it.");
+        if (name.empty())
+            name = pathToUtf8(path.stem()) + (table.width() > 2 ? fmt::format(" {}", blocks.size() + 1) : "");
+        if (std::ranges::count(blocks, name, &ResultBlock::name) > 0)
+            table.fail(table.header(), column,
+                       "the heading " + inQuotes(name) + " comes twice. Give each block its own.");
+        std::vector<int> numbers;
+        std::vector<double> figures;
+        for (const auto& [number, row] : rows) {
+            numbers.push_back(number);
+            figures.push_back(table.number(*row, column));
+        }
+        blocks.push_back(
+            {name, pathToUtf8(path.filename()), "", numberedFigures(std::move(numbers), std::move(figures))});
+    }
+    return blocks;
+}
+
+} // namespace
+
+std::vector<ResultBlock> readResultsFile(const std::filesystem::path& path, Notices& notices) {
+    std::vector<ResultBlock> blocks;
+    readSmallTable(
+        path, [&](const SmallTable& table, Notices& told) { blocks = blocksIn(table, path, told); }, notices);
+    return blocks;
+}
+
+} // namespace plumb

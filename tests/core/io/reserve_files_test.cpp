@@ -1,0 +1,141 @@
+#include "core/contracts/contract_toml.h"
+#include "core/io/reserves/contract_file.h"
+#include "core/io/reserves/holdings_file.h"
+#include "core/io/reserves/mortality_file.h"
+#include "core/io/reserves/results_file.h"
+#include "core/run/engine.h"
+#include "core/run/own_results.h"
+#include "core/text/words.h"
+#include "tests/support/checks.h"
+#include "tests/support/contracts.h"
+#include "tests/support/requests.h"
+#include "tests/support/variants.h"
+
+#include <QTemporaryDir>
+
+#include <string>
+#include <vector>
+
+using namespace plumb;
+
+class ReserveFilesTest : public QObject {
+    Q_OBJECT
+
+    QTemporaryDir m_folder;
+    Notices m_notices;
+
+    std::string fileOf(const QString& name, const QByteArray& bytes) const {
+        return writeFile(m_folder.filePath(name), bytes).toStdString();
+    }
+
+    static QByteArray resultsOf(const std::vector<int>& numbers) {
+        QByteArray text = "Scenario,Annuities\n";
+        for (const int number : numbers)
+            text += QByteArray::number(number) + ',' + QByteArray::number(10 * number) + '\n';
+        return text;
+    }
+
+private slots:
+    void init() { m_notices.clear(); }
+
+    void tablesAreReadAsPeopleSaveThem() {
+        for (const QByteArray& bytes : variantsOf("Age,Rate\n65,0.01\n66,0.02\n67,1.0\n")) {
+            const Shared<MortalityTable> table = readMortalityFile(fileOf("q.csv", bytes), m_notices);
+            QCOMPARE(table->firstAge, 65);
+            QCOMPARE(table->rates, std::vector({0.01, 0.02, 1.0}));
+        }
+        for (const QByteArray& bytes : variantsOf("Year,Payment\n1,10.5\n2,-3.25\n4,7.0\n"))
+            QCOMPARE(readPaymentsFile(fileOf("p.csv", bytes), m_notices),
+                     std::vector({10.5, -3.25, 0.0, 7.0}));
+        VERIFY_SAYS(m_notices, "no payment in these years, so none is made: 3.");
+        for (const QByteArray& bytes : variantsOf("Life,Scenario,Annuities\n1.5,2,-2.5\n3.5,1,4.25\n")) {
+            const std::vector<ResultBlock> blocks = readResultsFile(fileOf("r.csv", bytes), m_notices);
+            QCOMPARE(lowerCase(blocks.at(1).name), "annuities");
+            QCOMPARE(blocks.at(1).results->figures, std::vector({4.25, -2.5}));
+        }
+        for (const QByteArray& bytes :
+             variantsOf("Issuer,Rating,Book value\nOne,Baa2,10.5\nTwo,BBB,20.5\nOne,Aaa,5.25\n")) {
+            C1Inputs inputs = usualC1Inputs();
+            readHoldingsFile(fileOf("h.csv", bytes), inputs, m_notices);
+            QCOMPARE(inputs.holdings, std::vector<Holding>({{"1.A", 5.25, 1}, {"2.B", 31, 2}}));
+            QCOMPARE(inputs.issuers, 2);
+        }
+    }
+
+    void ofSelectAndUltimateRatesTheUltimateAreTakenAndThatIsSaid() {
+        const Shared<MortalityTable> table = readMortalityFile(
+            fileOf("t.xml",
+                   R"(<XTbML><ContentClassification><TableName>Own</TableName></ContentClassification>
+<Table><MetaData><AxisDef id="Age"/><AxisDef id="Duration"/></MetaData><Values><Axis t="70"><Axis><Y t="1">0.001</Y></Axis></Axis></Values></Table>
+<Table><MetaData><AxisDef id="Age"/></MetaData><Values><Axis><Y t="70">0.5</Y><Y t="71">1</Y></Axis></Values></Table></XTbML>)"),
+            m_notices);
+        QCOMPARE(table->rates, std::vector({0.5, 1.0}));
+        VERIFY_SAYS(m_notices, "only the ultimate ones are used");
+    }
+
+    void badTablesAreRefusedAtTheirPlace() {
+        const auto mortality = [&](const char* text) {
+            return refusal([&] { readMortalityFile(fileOf("q.csv", text), m_notices); });
+        };
+        VERIFY_SAYS(mortality("65,0.01\n67,0.02\n"), "line 2: there is no rate for age 66");
+        VERIFY_SAYS(mortality("65,12.5\n66,13.5\n"), "Write 12 per 1,000 as 0.012");
+        const auto results = [&](const char* text) {
+            return refusal([&] { readResultsFile(fileOf("r.csv", text), m_notices); });
+        };
+        VERIFY_SAYS(results("Scenario,A\n1,2\n1,3\n"), "scenario 1 is on line 2 too");
+        VERIFY_SAYS(results("Scenario,A,B\n1,2,3\n2,#N/A,3\n"), "line 3, column 2");
+        VERIFY_SAYS(results("Scenario,A,A\n1,2,3\n"), "comes twice");
+        C1Inputs inputs = usualC1Inputs();
+        VERIFY_SAYS(refusal([&] {
+                        readHoldingsFile(fileOf("h.csv", "Designation,Amount\n1.A,5\nTotal,5\n"), inputs,
+                                         m_notices);
+                    }),
+                    "leave out any row of totals");
+        QCOMPARE(inputs, usualC1Inputs());
+    }
+
+    void aContractNamesItsFilesAndSavesWithoutThem() {
+        fileOf("q.csv", "Age,Rate\n70,0.5\n71,1\n");
+        const Contract contract = loadContract(
+            fileOf("short.toml", "base = 'guaranteed-life'\npremium = '3%'\nmortality = 'q.csv'"), m_notices);
+        QCOMPARE(contract.name, "short");
+        QCOMPARE(contract.values, contractWith("guaranteed-life", {{"premium", 0.03}}).values);
+        QCOMPARE(
+            loadContract(fileOf("saved.toml", QByteArray::fromStdString(contractToml(contract))), m_notices),
+            contract);
+
+        const auto refused = [&](const char* text) {
+            return refusal([&] { loadContract(fileOf("c.toml", text), m_notices); });
+        };
+        VERIFY_SAYS(refused("base = 'gmdb'\nrollup = 0.03"), "roll_up");
+        VERIFY_SAYS(refused("base = 'gmdb'\nage = 65.5"), "line 2");
+        VERIFY_SAYS(refused("base = 'glwb'\nmortality = 'q.csv'"), "has ages 70 to 71");
+        VERIFY_SAYS(refused("base = 'glwb'\nfund = 'ust_1y'"), "line 2");
+    }
+
+    void resultsMustBeOfTheScenariosAndSayWhenTheyNoLongerAre() {
+        Engine engine;
+        RunRequest request = academyRequest(10, 12);
+        const auto attach = [&](const std::vector<int>& numbers) {
+            attachResults(request, readResultsFile(fileOf("r.csv", resultsOf(numbers)), m_notices), engine,
+                          {});
+        };
+        VERIFY_SAYS(refusal([&] {
+                        attach({0, 1, 2, 3, 4, 5, 6, 7, 8, 9});
+                    }),
+                    "results for scenario 0, and the set has only scenarios 1-10");
+        VERIFY_SAYS(refusal([&] { attach({2, 5, 9}); }), "no result for 7 of the set's 10");
+        QVERIFY(request.blocks.empty());
+
+        attach({10, 9, 8, 7, 6, 5, 4, 3, 2, 1});
+        QCOMPARE(engine.run(request).findReserve("Annuities")->measure(MeasureKind::Cte70).value, 90);
+        request.pickListed({2, 5, 9});
+        QCOMPARE(engine.run(request).findReserve("Annuities")->measure(MeasureKind::Mean).value, 160.0 / 3);
+        ++request.simulation.seed;
+        VERIFY_SAYS(engine.run(request).notices,
+                    "Annuities is not valued: The results in r.csv are of other scenarios");
+    }
+};
+
+QTEST_GUILESS_MAIN(ReserveFilesTest)
+#include "reserve_files_test.moc"
