@@ -5,6 +5,7 @@
 #include "core/project/alterations.h"
 #include "core/report/input_sections.h"
 #include "core/report/record_tables.h"
+#include "core/report/reserve_sections.h"
 #include "core/run/releases.h"
 #include "core/studies/fans.h"
 #include "core/studies/result_tables.h"
@@ -222,8 +223,13 @@ Section limitationsSection(const MemoSubject& memo) {
     Section section{"Limitations"};
     const Scorecard card = score(memo.result.findings);
     section.paragraphs.emplace_back(
-        "The criteria test the scenarios, not the reserves or capital that follow from them. They are "
-        "Plumbline's reading of published proposals, and may not be the rules in force.");
+        "The criteria are Plumbline's reading of published proposals, and may not be the rules in force.");
+    section.paragraphs.emplace_back(
+        memo.result.request.contracts.empty()
+            ? "No contract was valued, so Plumbline has tested the scenarios and no reserve or capital that "
+              "follows from them."
+            : "The contracts are single simple policies, without hedging, reinsurance or a company's own "
+              "assumptions. They compare scenario sets, and are nobody's reserve.");
     section.paragraphs.push_back(
         fmt::format("Criteria too close to call: {}. Left to review: {}. Not judged on this run: {}.",
                     card.tooClose, card.review, card.notApplicable));
@@ -342,10 +348,14 @@ Report reportOn(const Project& project, Engine& engine, const Job& job) {
     report.warnings = warningsOf(memo);
     report.footer = fmt::format("Plumbline {}, run {}", memo.result.version, memo.result.fingerprint);
     report.colour = candidate.colour;
-    report.sections = {missesSection(memo),       choiceSection(memo),          startSection(memo.result),
-                       criteriaSection(memo),     realismSection(memo),         chartSection(memo, context),
-                       subsetSection(context),    alternativesSection(memo),    limitationsSection(memo),
-                       reproductionSection(memo), parameterSection(memo.result)};
+    report.sections = {missesSection(memo),     choiceSection(memo),  startSection(memo.result),
+                       criteriaSection(memo),   realismSection(memo), chartSection(memo, context),
+                       reservesSection(context)};
+    if (memo.result.c1 && memo.result.request.c1)
+        report.sections.push_back(c1Section(*memo.result.request.c1, *memo.result.c1));
+    report.sections.insert(report.sections.end(),
+                           {subsetSection(context), alternativesSection(memo), limitationsSection(memo),
+                            reproductionSection(memo), parameterSection(memo.result)});
     return report;
 }
 

@@ -195,7 +195,7 @@ private slots:
             VERIFY_SAYS(pages.at(line.captured(2).toInt() - 1).simplified(), line.captured(1));
             ++sections;
         }
-        QCOMPARE(sections, 11);
+        QCOMPARE(sections, 12);
         VERIFY_SAYS(text, "These checks are Plumbline's own");
         QVERIFY(pages.filter("All parameters").size() > 1);
 
