@@ -261,6 +261,7 @@ void Document::reset() {
     Notices notices;
     RunRequest request = requestFor(loadCalibration(kDefaultCalibration, notices));
     request.complete = true;
+    request.contracts = presetContracts();
     adopt({.candidates = {newCandidate({}, kDefaultCalibration, request)}}, {});
 }
 
@@ -272,6 +273,7 @@ void Document::openExample() {
             requestFor(loadCalibration(name, notices), {"naic-2023", "naic-2026", "realism"});
         request.simulation.start = presetStarts().back();
         request.complete = true;
+        request.contracts = presetContracts();
         project.candidates.push_back(newCandidate(project.candidates, name, request));
     }
     project.selected = 1;

@@ -127,16 +127,11 @@ void Runner::takeResult(int id, RunResult result) {
     runWhatIsStale();
 }
 
-// A preview patches a result of the same run but for its parameters.
 bool Runner::canPreview() const {
     const Document::Entry& entry = m_document.current();
     const auto earlier = m_document.shownResultOf(entry.id);
-    if (!m_document.isDragging() || !failure().isEmpty() || !earlier)
-        return false;
-    RunRequest same = earlier->request;
-    same.simulation.parameters = entry.request.simulation.parameters;
-    return same == entry.request &&
-           modelsOf(earlier->request.simulation.parameters) == modelsOf(same.simulation.parameters);
+    return m_document.isDragging() && failure().isEmpty() && earlier &&
+           plumb::canPreview(earlier->request, entry.request);
 }
 
 // A preview under way is left to finish, or a fast drag would never show one. The next is of the latest edit.

@@ -2,6 +2,8 @@
 
 #include "core/models/transitions.h"
 #include "ui/document/qt_text.h"
+#include "ui/editors/c1_editor.h"
+#include "ui/editors/contract_list.h"
 #include "ui/editors/correlation_dialog.h"
 #include "ui/editors/transition_dialog.h"
 #include "ui/widgets/section.h"
@@ -14,8 +16,8 @@ namespace plumb {
 
 InputPanel::InputPanel(Document& document)
     : m_document(document), m_start(new StartEditor(document)), m_size(new SizeEditor(document)),
-      m_packs(new PackList(document)), m_source(new SourceEditor(document)),
-      m_startSection(new Section(tr("Starting conditions"), m_start)),
+      m_packs(new PackList(document)), m_contracts(new ContractList(document)), m_c1(new C1Editor(document)),
+      m_source(new SourceEditor(document)), m_startSection(new Section(tr("Starting conditions"), m_start)),
       m_sourceSection(new Section(tr("Scenario files"), m_source)) {
     auto* body = new QWidget;
     auto* layout = new QVBoxLayout(body);
@@ -35,6 +37,8 @@ InputPanel::InputPanel(Document& document)
     });
     layout->addWidget(new Section(tr("Run size"), m_size));
     layout->addWidget(new Section(tr("Criteria packs"), m_packs, false));
+    layout->addWidget(new Section(tr("Contracts and your results"), m_contracts, false));
+    layout->addWidget(new Section(tr("C-1 method and holdings"), m_c1, false));
     addParameters(
         tr("Dials"), true, [](Parameter&) { return true; }, ParameterEditor::Among::Dials);
     for (const auto& [section, title] : {std::pair("rates.", tr("Rates")),
@@ -80,9 +84,13 @@ void InputPanel::refresh() {
     const RunRequest& request = m_document.request();
     m_size->refresh();
     m_packs->refresh();
+    m_contracts->refresh();
+    m_c1->refresh();
     m_startSection->setVisible(!request.imported);
     m_correlations->setVisible(!request.imported);
-    m_transitions->setVisible(request.simulation.parameters.contains(transitionKey(0, 0)));
+    const Values& values = request.simulation.parameters;
+    m_transitions->setVisible(values.contains(transitionKey(0, 0)) &&
+                              applies(findParameter(values, transitionKey(0, 0)), values));
     m_sourceSection->setVisible(request.imported != nullptr);
     if (request.imported) {
         m_source->refresh();

@@ -12,6 +12,8 @@ class QPushButton;
 
 namespace plumb {
 
+class C1Editor;
+class ContractList;
 class Section;
 
 /// All the inputs of the current candidate, in sections.
@@ -33,6 +35,8 @@ private:
     StartEditor* m_start;
     SizeEditor* m_size;
     PackList* m_packs;
+    ContractList* m_contracts;
+    C1Editor* m_c1;
     SourceEditor* m_source;
     Section* m_startSection;
     Section* m_sourceSection;

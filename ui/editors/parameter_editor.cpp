@@ -3,7 +3,6 @@
 #include "core/calibrate/free_parameters.h"
 #include "ui/document/qt_text.h"
 #include "ui/editors/dial_row.h"
-#include "ui/widgets/section.h"
 
 #include <QVBoxLayout>
 
@@ -48,35 +47,12 @@ std::vector<ParameterEditor::Offer> ParameterEditor::offersFor(const Values& res
 }
 
 void ParameterEditor::rebuild(const std::vector<Offer>& offers) {
+    discard(m_body);
     m_rows.clear();
-    if (m_body != nullptr) {
-        // One of its controls may be in the middle of an event.
-        m_body->setParent(nullptr);
-        m_body->deleteLater();
-    }
-    const auto newColumn = [](QWidget* widget) {
-        auto* column = new QVBoxLayout(widget);
-        column->setContentsMargins(0, 0, 0, 0);
-        column->setSpacing(0);
-        return column;
-    };
-    m_body = new QWidget;
-    QVBoxLayout* const groups = newColumn(m_body);
-    QVBoxLayout* rows = groups;
-    std::string group;
-    for (const auto& [parameter, dial] : offers) {
-        if (group != parameter.group) {
-            group = parameter.group;
-            // Of a long list, only the first groups start unfolded.
-            auto* contents = new QWidget;
-            rows = newColumn(contents);
-            groups->addWidget(new Section(qs(group), contents, offers.size() <= 28 || m_rows.size() < 5,
-                                          Section::Rank::Group));
-        }
+    for (const auto& [parameter, dial] : offers)
         m_rows.push_back(dial != nullptr ? new DialRow(*dial, m_document)
                                          : new ParameterRow(parameter, m_document));
-        rows->addWidget(m_rows.back());
-    }
+    m_body = rowsInGroups(m_rows);
     static_cast<QVBoxLayout*>(layout())->insertWidget(0, m_body);
 }
 

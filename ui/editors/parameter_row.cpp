@@ -1,6 +1,7 @@
 #include "ui/editors/parameter_row.h"
 
 #include "ui/document/qt_text.h"
+#include "ui/widgets/section.h"
 #include "ui/widgets/theme.h"
 
 #include <QComboBox>
@@ -70,11 +71,11 @@ void ParameterRow::addNumberControls() {
 
     const double low = toShown(m_parameter.slider.low, m_parameter.unit);
     const double high = toShown(m_parameter.slider.high, m_parameter.unit);
-    m_step = std::pow(10, std::floor(std::log10((high - low) / 100) + 1e-9));
+    m_step = m_parameter.whole ? 1 : std::pow(10, std::floor(std::log10((high - low) / 100) + 1e-9));
     m_slider = new QSlider(Qt::Horizontal);
     m_slider->setAccessibleName(qs(m_parameter.label));
     m_slider->setRange(qRound(low / m_step), qRound(high / m_step));
-    m_slider->setPageStep((m_slider->maximum() - m_slider->minimum()) / 10);
+    m_slider->setPageStep(std::max(1, (m_slider->maximum() - m_slider->minimum()) / 10));
     m_slider->installEventFilter(this);
     ignoreWheel(m_slider);
     connect(m_slider, &QSlider::valueChanged, this, [this](int steps) {
@@ -105,9 +106,8 @@ void ParameterRow::addChoices() {
 }
 
 void ParameterRow::showChoice() {
-    const Values& values = m_document.request().simulation.parameters;
-    if (const auto value = values.find(m_parameter.key); value != values.end()) {
-        const auto* word = std::get_if<std::string>(&value->second);
+    if (m_shown) {
+        const auto* word = std::get_if<std::string>(&m_shown->value);
         m_choices->setCurrentIndex(word != nullptr ? m_choices->findData(qs(*word)) : m_choices->count() - 1);
     }
     if (const auto index = static_cast<size_t>(m_choices->currentIndex()); m_caveat != nullptr) {
@@ -136,10 +136,14 @@ ParameterRow::Reading ParameterRow::read(const Values& resolved) {
             presetValueOf(m_parameter, request().calibration.values)};
 }
 
+bool ParameterRow::hasEffect() const {
+    return applies(m_parameter, request().simulation.parameters);
+}
+
 void ParameterRow::refresh(const Values& resolved) {
     const Reading now = read(resolved);
     const bool changed = now.value != now.preset;
-    setVisible(applies(m_parameter, request().simulation.parameters));
+    setVisible(hasEffect());
     m_problem->dismiss();
     // There are some two hundred rows, and a drag changes one.
     if (now == m_shown && (m_field == nullptr || !m_field->isModified()))
@@ -181,6 +185,38 @@ bool ParameterRow::eventFilter(QObject* /*watched*/, QEvent* event) {
         (event->type() == QEvent::KeyRelease && !static_cast<QKeyEvent*>(event)->isAutoRepeat()))
         m_document.setDragging(false);
     return false;
+}
+
+QWidget* rowsInGroups(const std::vector<ParameterRow*>& rows) {
+    const auto newColumn = [](QWidget* widget) {
+        auto* column = new QVBoxLayout(widget);
+        column->setContentsMargins(0, 0, 0, 0);
+        column->setSpacing(0);
+        return column;
+    };
+    auto* body = new QWidget;
+    QVBoxLayout* const groups = newColumn(body);
+    QVBoxLayout* column = groups;
+    std::string group;
+    for (size_t place = 0; place < rows.size(); ++place) {
+        if (group != rows[place]->group()) {
+            group = rows[place]->group();
+            auto* contents = new QWidget;
+            column = newColumn(contents);
+            // Of a long list, only the first groups start unfolded.
+            groups->addWidget(
+                new Section(qs(group), contents, rows.size() <= 28 || place < 5, Section::Rank::Group));
+        }
+        column->addWidget(rows[place]);
+    }
+    return body;
+}
+
+void discard(QWidget* widget) {
+    if (widget == nullptr)
+        return;
+    widget->setParent(nullptr);
+    widget->deleteLater();
 }
 
 } // namespace plumb

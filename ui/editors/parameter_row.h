@@ -18,6 +18,7 @@ public:
 
     /// `resolved` has formulas replaced by their results.
     void refresh(const Values& resolved);
+    const std::string& group() const { return m_parameter.group; }
 
 protected:
     /// What the row shows.
@@ -34,6 +35,9 @@ protected:
     /// Throws InputError.
     virtual void change(RunRequest& request, const Value& value) const;
 
+    /// Whether the parameter has any effect, and so is shown.
+    virtual bool hasEffect() const;
+    const Parameter& parameter() const { return m_parameter; }
     const RunRequest& request() const { return m_document.request(); }
     void changeEvent(QEvent* event) override;
     bool eventFilter(QObject* watched, QEvent* event) override;
@@ -59,5 +63,10 @@ private:
     double m_number = 0;
     int m_gesture = 0;
 };
+
+/// Takes the rows, and folds those of each group under its heading.
+QWidget* rowsInGroups(const std::vector<ParameterRow*>& rows);
+/// Takes a widget off the screen at once, though one of its controls may be in the middle of an event.
+void discard(QWidget* widget);
 
 } // namespace plumb

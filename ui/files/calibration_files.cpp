@@ -18,6 +18,7 @@ void addCalibration(Document& document, const QString& nameOrFile, QWidget* wind
         request.simulation.parameters = request.calibration.values;
         request.complete = request.simulation.shocks.empty();
         request.simulation.useCurrentHistory();
+        request.contracts = document.request().contracts;
         if (Start& start = request.simulation.start;
             document.request().imported && start.quoted.filled[kLong])
             start = defaultStart();
@@ -37,6 +38,7 @@ bool addImitation(Document& document, QWidget* window) {
         imitation.model = requestFor(loadCalibration(kCurrentFit, notices));
         imitation.model.packs = imitation.files.packs;
         imitation.model.complete = true;
+        imitation.model.contracts = imitation.files.contracts;
         const std::string name = "Like " + document.current().name;
         if (withProgress(
                 window, Document::tr("Fitting a model, which takes a minute or two"),

@@ -44,7 +44,7 @@ FrontierView::FrontierView(Document& document)
 }
 
 QString FrontierView::draw() {
-    if (const std::vector<Pack>& packs = document().request().packs; packs != m_packs) {
+    if (const std::vector<Pack> packs = packsToAimAt(document().request()); packs != m_packs) {
         m_packs = packs;
         for (QComboBox* box : m_criteria)
             box->clear();

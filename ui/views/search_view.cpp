@@ -67,7 +67,7 @@ SearchView::SearchView(Document& document, const QString& verb, const QString& i
 QString SearchView::draw() {
     if (m_document.request().imported)
         return tr("Scenario files have no parameters to search over. Select a generated candidate.");
-    if (m_document.request().packs.empty())
+    if (m_document.request().packs.empty() && m_document.request().contracts.empty())
         return tr("No criteria judge this candidate. Tick a pack under Criteria packs, on the left.");
     m_free->offer(m_document.request());
     if (!m_study.tables.empty())

@@ -8,6 +8,7 @@
 #include "ui/files/calibration_files.h"
 #include "ui/files/data_files.h"
 #include "ui/files/export_dialog.h"
+#include "ui/files/reserve_files.h"
 #include "ui/report/record_actions.h"
 #include "ui/views/baseline_button.h"
 #include "ui/widgets/dialogs.h"
@@ -51,8 +52,8 @@ MainWindow::MainWindow()
     m_pages->addWidget(m_split);
     setCentralWidget(m_pages);
     m_runner.setScreen([this] {
-        return (m_pages->currentWidget() == m_presentation ? m_presentation->view() : m_views->currentView())
-            .onScreen();
+        return m_pages->currentWidget() == m_presentation ? m_presentation->view().onScreen()
+                                                          : m_views->currentView().onScreen();
     });
     setAcceptDrops(true);
     resize(1366, 768);
@@ -137,6 +138,7 @@ void MainWindow::addFileMenu() {
                    [this] { askAndImportScenarios(m_document, this); });
     menu.addAction(tr("E&xport Scenarios…"), QKeySequence("Ctrl+E"), this,
                    [this] { ExportDialog(m_document, this).exec(); });
+    menu.addAction(tr("A&ttach Results…"), this, [this] { askAndAttachResults(m_document, this); });
     menu.addSeparator();
     menu.addAction(tr("&Import Calibration…"), this, [this] { askAndImportCalibration(m_document, this); });
     menu.addAction(tr("&Export Calibration…"), this, [this] { askAndExportCalibration(m_document, this); });
@@ -327,9 +329,13 @@ void MainWindow::openDropped(const QString& file) {
         m_files.open(file);
     else
         reportingErrors(this, [&] {
-            if (TomlTable::parse(readTextFile(pathOf(file), kSettingsFileLimitMb), file.toStdString())
-                    .has("criterion"))
+            TomlTable table =
+                TomlTable::parse(readTextFile(pathOf(file), kSettingsFileLimitMb), file.toStdString());
+            if (table.has("criterion"))
                 m_inputs->packs().loadPack(file);
+            else if (table.isText("base") &&
+                     std::ranges::count(presetContractNames(), table.text("base")) > 0)
+                addContract(m_document, file, this);
             else
                 addCalibration(m_document, file, this);
         });

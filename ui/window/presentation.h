@@ -17,7 +17,7 @@ public:
     /// `leave` goes back to the workbench.
     Presentation(Document& document, const Runner& runner, EngineThread& thread, QAction* leave);
 
-    const View& view() const { return *m_view; }
+    const StudyView& view() const { return *m_view; }
 
 protected:
     void showEvent(QShowEvent* event) override;

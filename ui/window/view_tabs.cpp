@@ -1,5 +1,6 @@
 #include "ui/window/view_tabs.h"
 
+#include "core/studies/c1_studies.h"
 #include "core/studies/comparison_studies.h"
 #include "core/studies/credit_studies.h"
 #include "core/studies/curve_studies.h"
@@ -8,6 +9,8 @@
 #include "core/studies/gap_studies.h"
 #include "core/studies/joint_studies.h"
 #include "core/studies/migration_studies.h"
+#include "core/studies/reserve_comparisons.h"
+#include "core/studies/reserve_studies.h"
 #include "core/studies/run_studies.h"
 #include "core/studies/search_studies.h"
 #include "core/studies/subset_studies.h"
@@ -42,11 +45,21 @@ void ViewTabs::addViews() {
     });
     add(sweepStudy, "sweep", tr("From other starts"))
         .setHint(tr("Double-click a column to start the candidate from there. Hover for a limit."));
+    addGroup(tr("Reserves"));
+    add(reservesStudy, "reserves", tr("Measures"));
+    add(reserveTailStudy, "reserve-tail", tr("What makes the tail"));
+    add(ledgerStudy, "projection", tr("Projection"));
+    add(exclusionStudy, "exclusion", tr("Exclusion ratio"));
+    add(c1FactorsStudy, "c1-factors", tr("C-1 factors"));
+    add(c1ChargeStudy, "c1-charge", tr("C-1 charge"));
+
     addGroup(tr("Compare"));
     add(compareFansStudy, "compare-fans", tr("Fans")).setShowsPeers();
     add(compareCriteriaStudy, "compare-criteria", tr("Criteria"))
         .setHint(tr("Hover for a limit."))
         .setShowsPeers();
+    add(compareReservesStudy, "compare-reserves", tr("Reserves")).setShowsPeers();
+    add(phaseInStudy, "phase-in", tr("Phase-in")).setShowsPeers();
     add(compareParametersStudy, "compare-parameters", tr("Parameters")).setShowsPeers();
     add(gapStudy, "gaps", tr("Gaps")).setShowsPeers();
     addGroup(tr("Search"));
@@ -76,7 +89,7 @@ void ViewTabs::addViews() {
     add(ratingSpreadsStudy, "rating-spreads", tr("By rating"));
     add(transitionsStudy, "transitions", tr("Transitions"));
     add(defaultRatesStudy, "default-rates", tr("Defaults"));
-    add(bondCapitalStudy, "c1", tr("C-1 cross-check"));
+    add(bondCapitalStudy, "c1", tr("C-1 from this model"));
     addGroup(tr("Joint"));
     add(correlationStudy, "correlations", tr("Correlations"))
         .setHint(tr("Click a cell for its scatter plot."));

@@ -1,0 +1,168 @@
+#include "core/io/tables/table_export.h"
+#include "core/report/report.h"
+#include "core/report/verification.h"
+#include "tests/support/checks.h"
+#include "tests/support/driver.h"
+#include "ui/views/search_view.h"
+#include "ui/widgets/section.h"
+#include "ui/window/presentation.h"
+
+#include <QAbstractButton>
+#include <QApplication>
+#include <QCheckBox>
+#include <QComboBox>
+#include <QMessageBox>
+#include <QSlider>
+
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <vector>
+
+using namespace plumb;
+
+class ReservesTest : public QObject {
+    Q_OBJECT
+
+    std::optional<Driver> m_user;
+
+    void clickButton(const QString& text) {
+        for (QAbstractButton* button : m_user->window().findChildren<QAbstractButton*>())
+            if (button->text() == text)
+                return button->click();
+        qFatal("The window has no button %s", qPrintable(text));
+    }
+
+    double cte70Of(const std::string& name) {
+        return m_user->document()
+            .shownResultOf(m_user->document().current().id)
+            ->findReserve(name)
+            ->measure(MeasureKind::Cte70)
+            .value;
+    }
+
+    void attachResults(int scenarios) {
+        QByteArray text = "Scenario,=Block <b>\n";
+        for (int number = 1; number <= scenarios; ++number)
+            text += QByteArray::number(number) + ',' + QByteArray::number(number) + '\n';
+        Driver::chooseFile(writeFile(m_user->path("own.csv"), text));
+        clickButton("Attach results…");
+    }
+
+private slots:
+    void init() {
+        m_user.emplace();
+        m_user->startWith("airg", "2025-12-31", "1000");
+        QVERIFY(m_user->settle());
+    }
+    void cleanup() { m_user.reset(); }
+
+    void aSubgroupMemberGoesFromADialToTheChangeInReserve() {
+        Driver& user = *m_user;
+        const double before = cte70Of("guaranteed-life");
+        user.press("Ctrl+B");
+        auto& measures = static_cast<StudyView&>(user.showView("reserves"));
+        auto& dial = user.control<QSlider>("rates.long_run_median");
+        QTest::keyPress(&dial, Qt::Key_PageDown);
+        QVERIFY(user.settle() && user.document().hasPreview());
+        const double during = cte70Of("guaranteed-life");
+        QVERIFY(during > before);
+        QCOMPARE(measures.study().tables.at(0).rows.at(2).at(3).number.value(), during - before);
+        VERIFY_SAYS(measures.study().remark, "nobody's reserve");
+        QTest::keyRelease(&dial, Qt::Key_PageDown);
+        QVERIFY(user.settle());
+        QCOMPARE(cte70Of("guaranteed-life"), during);
+
+        const std::vector<Table::Cell> change = user.study("compare-reserves").tables.at(0).rows.at(2);
+        VERIFY_NEAR(change.at(3).number.value(), during - before, 1e-9);
+        VERIFY_NEAR(change.at(6).number.value(), during - before, 1e-9);
+        VERIFY_NEAR(user.study("phase-in").tables.at(0).rows.at(2).back().number.value(),
+                    before + (during - before) / 3, 1e-9);
+
+        user.press("F11");
+        VERIFY_SAYS(
+            user.window().findChild<Presentation*>()->view().study().tables.at(1).rows.at(0).at(3).text,
+            "(+");
+    }
+
+    void theWorstScenarioCanBeFollowedYearByYear() {
+        Driver& user = *m_user;
+        const Study tail = user.study("reserve-tail", {{"contract", "glwb"}});
+        const ChartData& equity = tail.charts.at(2);
+        QVERIFY(equity.traces.back().y.at(120) < equity.fans.front().summaries.at(120)[Summary::P25]);
+        const std::vector<Table::Cell>& worst = tail.tables.at(0).rows.at(0);
+        const Study projection = user.study(
+            "projection", {{"contract", "glwb"}, {"by", "number"}, {"scenario", worst.at(1).text}});
+        VERIFY_SAYS(projection.headline, "ranks 1 of 1,000");
+        double greatest = 0;
+        for (const auto& year : projection.tables.at(0).rows)
+            greatest = std::max(greatest, year.back().number.value());
+        QCOMPARE(greatest, worst.at(2).number.value());
+        QCOMPARE(user.study("exclusion").tables.at(1).rows.size(), 16);
+    }
+
+    void contractsAreEditedLikeParameters() {
+        Driver& user = *m_user;
+        clickButton("Contracts and your results");
+        const double before = cte70Of("gmdb");
+        user.setParameter("gmdb.roll_up", "3%");
+        QVERIFY(user.settle() && cte70Of("gmdb") < before);
+        user.setParameter("gmdb.age", "65.5");
+        VERIFY_SAYS(user.problems(), "whole");
+        user.document().undoStack().undo();
+        QCOMPARE(user.document().request().contracts, presetContracts());
+
+        Driver::choose(user.find<QComboBox>("Contract to edit"), "cash-flows");
+        QApplication::clipboard()->setText("100\n200\n");
+        clickButton("Paste");
+        QVERIFY(user.settle());
+        VERIFY_NEAR(cte70Of("cash-flows"), 100 / 1.04 + 200 / 1.04 / 1.04, 5);
+        user.find<QCheckBox>("use glwb").click();
+        QVERIFY(user.settle() && user.result()->findReserve("glwb") == nullptr);
+        user.visitEveryView();
+    }
+
+    void theFrontierSaysWhatAPointCostsInReserve() {
+        Driver& user = *m_user;
+        user.document().edit("Judge", [](RunRequest& request) { request.packs = {loadPack("naic-2023")}; });
+        QVERIFY(user.settle());
+        auto& view = static_cast<SearchView&>(user.showView("frontier"));
+        Driver::choose(user.find<QComboBox>("Second criterion"), "guaranteed-life.cte70");
+        Driver::click(user.find("search", &view));
+        QVERIFY(QTest::qWaitFor([&] { return !view.isBusy(); }, 300'000));
+        VERIFY_SAYS(view.study().headline, "one more point of T4.30y raises guaranteed-life.cte70 by");
+    }
+
+    void ownResultsAndHoldingsAreKeptVerifiedAndInTheMemo() {
+        Driver& user = *m_user;
+        QString said;
+        Driver::reply(QMessageBox::Ok, &said);
+        attachResults(999);
+        VERIFY_SAYS(said, "scenario 1000");
+        attachResults(1000);
+        Driver::chooseFile(writeFile(user.path("bonds.csv"), "Designation,Amount\n2.B,1000\n"));
+        clickButton("Load holdings…");
+        QVERIFY(user.settle());
+        QCOMPARE(cte70Of("=Block <b>"), 850.5);
+        VERIFY_SAYS(user.study("c1-charge").headline, "15.23 at the published factors");
+        QCOMPARE(user.study("reserve-tail", {{"contract", "=Block <b>"}}).tables.at(0).rows.at(0).at(1).text,
+                 "1000");
+        VERIFY_SAYS(delimitedText(user.study("subset").tables.at(1), ','), "Block <b>");
+
+        user.document().save(user.path("kept.plumb"));
+        const Project project = openProject(user.path("kept.plumb").toStdString());
+        QVERIFY(project.candidates.at(0).request == user.document().request());
+        Engine engine;
+        QVERIFY(allConfirmed(verify(project, engine, {})));
+        std::string memo;
+        for (const Report::Section& section : reportOn(project, engine, {}).sections)
+            for (const Table& table : section.tables)
+                memo += table.title + '\n' + delimitedText(table, ',');
+        for (const char* part :
+             {"Block <b>,CTE 70,850.5", "Terms of glwb", "Exclusion ratio", "C-1 charge on bonds.csv"})
+            VERIFY_SAYS(memo, part);
+    }
+};
+
+QTEST_MAIN(ReservesTest)
+#include "reserves_test.moc"

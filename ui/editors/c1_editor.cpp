@@ -1,0 +1,73 @@
+#include "ui/editors/c1_editor.h"
+
+#include "ui/document/qt_text.h"
+#include "ui/files/reserve_files.h"
+#include "ui/widgets/dialogs.h"
+
+#include <QCheckBox>
+#include <QPushButton>
+#include <QVBoxLayout>
+
+#include <optional>
+
+namespace plumb {
+
+namespace {
+
+class C1Row : public ParameterRow {
+public:
+    using ParameterRow::ParameterRow;
+
+private:
+    Reading read(const Values& resolved) override {
+        const Value& value = resolved.at(parameter().key);
+        return {value, value, parameter().initial};
+    }
+
+    void change(RunRequest& request, const Value& value) const override {
+        keptC1Inputs(request).method.at(parameter().key) = value;
+    }
+};
+
+} // namespace
+
+C1Editor::C1Editor(Document& document)
+    : m_document(document), m_kept(new QCheckBox(tr("Keep with the run, and in the memo"))),
+      m_holdings(wrappingLabel("muted")) {
+    m_kept->setObjectName("keep c1");
+    m_kept->setToolTip(
+        plainTip(tr("Any edit here ticks it. Unticking it drops the edits and the holdings.")));
+    connect(m_kept, &QCheckBox::clicked, this, [this](bool kept) {
+        reportingErrors(this, [&] {
+            m_document.edit(tr("Change C-1"), [&](RunRequest& request) {
+                request.c1 = kept ? std::optional(usualC1Inputs()) : std::nullopt;
+            });
+        });
+        refresh();
+    });
+    auto* load = new QPushButton(tr("Load holdings…"));
+    connect(load, &QPushButton::clicked, this, [this] { askForHoldings(m_document, this); });
+    for (const Parameter& parameter : c1Parameters())
+        m_rows.push_back(new C1Row(parameter, document));
+
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addWidget(m_kept);
+    layout->addWidget(rowsInGroups(m_rows));
+    layout->addWidget(m_holdings);
+    layout->addWidget(load, 0, Qt::AlignLeft);
+}
+
+void C1Editor::refresh() {
+    const std::optional<C1Inputs>& kept = m_document.request().c1;
+    const C1Inputs inputs = kept.value_or(usualC1Inputs());
+    m_kept->setChecked(kept.has_value());
+    m_holdings->setText(
+        inputs.holdings.empty()
+            ? tr("Holdings are a table of designations and amounts, with their issuers if you have them.")
+            : tr("Holdings from %1.").arg(qs(inputs.source)));
+    for (ParameterRow* row : m_rows)
+        row->refresh(inputs.method);
+}
+
+} // namespace plumb

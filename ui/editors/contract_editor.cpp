@@ -1,0 +1,168 @@
+#include "ui/editors/contract_editor.h"
+
+#include "ui/document/qt_text.h"
+#include "ui/files/reserve_files.h"
+#include "ui/widgets/dialogs.h"
+
+#include <QComboBox>
+#include <QGridLayout>
+#include <QPushButton>
+#include <QSizePolicy>
+#include <QVBoxLayout>
+
+#include <algorithm>
+
+namespace plumb {
+
+namespace {
+
+class ContractRow : public ParameterRow {
+public:
+    /// `contract` is the editor's own, which is kept up to date.
+    ContractRow(const Parameter& parameter, const Contract& contract, Document& document)
+        : ParameterRow(parameter, document), m_contract(contract) {}
+
+private:
+    Reading read(const Values& resolved) override {
+        const Value& value = resolved.at(parameter().key);
+        return {value, value, parameter().initial};
+    }
+
+    void change(RunRequest& request, const Value& value) const override {
+        contractNamed(request, m_contract.name).values.at(parameter().key) = value;
+    }
+
+    bool hasEffect() const override { return applies(parameter(), m_contract); }
+
+    const Contract& m_contract;
+};
+
+std::vector<std::string> fundsToOffer(const RunRequest& request) {
+    std::vector<std::string> ids;
+    if (request.imported)
+        for (const auto& series : request.imported->series)
+            ids.push_back(series.id);
+    else
+        ids = knownSeriesIds();
+    std::erase_if(ids, [](const std::string& id) { return !whyNotAFund(id).empty(); });
+    return ids;
+}
+
+} // namespace
+
+ContractEditor::ContractEditor(Document& document)
+    : m_document(document), m_fund(comboBox(tr("Fund"), {}, tr("What the account is invested in."))),
+      m_mortality(comboBox(tr("Mortality"), {},
+                           tr("A bundled table, or your own as XTbML or a table of age and rate."))),
+      m_payments(wrappingLabel("muted")), m_noPayments(new QPushButton(tr("Clear"))),
+      m_paymentControls(paymentControls()) {
+    connect(m_fund, &QComboBox::activated, this, [this] {
+        change(tr("Change Fund"), [this](Contract& contract) {
+            contract.fund = m_fund->currentData().toString().toStdString();
+        });
+    });
+    connect(m_mortality, &QComboBox::activated, this, &ContractEditor::chooseMortality);
+    auto* save = new QPushButton(tr("Save contract…"));
+    connect(save, &QPushButton::clicked, this, [this] { askAndSaveContract(m_contract, this); });
+
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    for (QComboBox* box : {m_fund, m_mortality}) {
+        ignoreWheel(box);
+        box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        layout->addWidget(box);
+    }
+    layout->addWidget(m_paymentControls);
+    layout->addWidget(save, 0, Qt::AlignLeft);
+}
+
+QWidget* ContractEditor::paymentControls() {
+    auto* load = new QPushButton(tr("Load payments…"));
+    connect(load, &QPushButton::clicked, this,
+            [this] { askForPayments(m_document, std::string(m_contract.name), this); });
+    auto* paste = new QPushButton(tr("Paste"));
+    paste->setObjectName("Paste payments");
+    connect(paste, &QPushButton::clicked, this,
+            [this] { pastePayments(m_document, std::string(m_contract.name), this); });
+    connect(m_noPayments, &QPushButton::clicked, this,
+            [this] { change(tr("Clear Payments"), [](Contract& contract) { contract.payments.clear(); }); });
+    auto* controls = new QWidget;
+    auto* grid = new QGridLayout(controls);
+    grid->setContentsMargins(0, 0, 0, 0);
+    grid->addWidget(m_payments, 0, 0, 1, 3);
+    for (int column = 0; QPushButton * button : {load, paste, m_noPayments})
+        grid->addWidget(button, 1, column++);
+    return controls;
+}
+
+void ContractEditor::change(const QString& what, const std::function<void(Contract&)>& edit) {
+    reportingErrors(this, [&] {
+        m_document.edit(what, [&](RunRequest& request) { edit(contractNamed(request, m_contract.name)); });
+    });
+    showTables();
+}
+
+void ContractEditor::chooseMortality() {
+    if (const Shared<MortalityTable> table =
+            bundledMortality(m_mortality->currentData().toString().toStdString()))
+        return change(tr("Change Mortality"), [&](Contract& contract) { contract.mortality = table; });
+    if (!m_mortality->currentData().isValid())
+        askForMortality(m_document, std::string(m_contract.name), this);
+    showTables();
+}
+
+void ContractEditor::rebuild() {
+    discard(m_body);
+    m_rows.clear();
+    for (const Parameter& parameter : m_contract.kind().parameters)
+        if (m_contract.payments.empty() || applies(parameter, m_contract))
+            m_rows.push_back(new ContractRow(parameter, m_contract, m_document));
+    m_body = rowsInGroups(m_rows);
+    static_cast<QVBoxLayout*>(layout())->insertWidget(layout()->count() - 1, m_body);
+}
+
+void ContractEditor::showTables() {
+    m_fund->clear();
+    std::vector<std::string> funds = fundsToOffer(m_document.request());
+    if (std::ranges::count(funds, m_contract.fund) == 0)
+        funds.push_back(m_contract.fund);
+    for (const std::string& id : funds)
+        m_fund->addItem(tr("Fund: %1").arg(qs(seriesInfo(id).label)), qs(id));
+    m_fund->setCurrentIndex(m_fund->findData(qs(m_contract.fund)));
+    m_fund->setVisible(!m_contract.fund.empty());
+
+    m_mortality->clear();
+    const auto offer = [this](const MortalityTable& table) {
+        m_mortality->addItem(tr("Mortality: %1").arg(qs(table.title)), qs(table.key));
+    };
+    for (const std::string& name : bundledMortalityNames())
+        offer(*bundledMortality(name));
+    if (!bundledMortality(m_contract.mortality->key))
+        offer(*m_contract.mortality);
+    m_mortality->addItem(tr("Mortality from a file…"));
+    m_mortality->setCurrentIndex(m_mortality->findData(qs(m_contract.mortality->key)));
+
+    const std::vector<double>& payments = m_contract.payments;
+    m_mortality->setVisible(payments.empty());
+    m_paymentControls->setVisible(m_contract.kind().takesPayments);
+    m_noPayments->setEnabled(!payments.empty());
+    m_payments->setText(payments.empty() ? tr("A life annuity, unless you give your own payments by year.")
+                                         : tr("Your own payments for %1 years, from %2 to %3.")
+                                               .arg(payments.size())
+                                               .arg(qs(formatValue(payments.front(), Unit::Number)),
+                                                    qs(formatValue(payments.back(), Unit::Number))));
+}
+
+void ContractEditor::refresh(const std::string& name) {
+    const Contract before = m_contract;
+    m_contract = *std::ranges::find(m_document.request().contracts, name, &Contract::name);
+    if (before.name != name || before.base != m_contract.base ||
+        before.payments.empty() != m_contract.payments.empty())
+        rebuild();
+    if (!m_document.isDragging())
+        showTables();
+    for (ParameterRow* row : m_rows)
+        row->refresh(m_contract.values);
+}
+
+} // namespace plumb

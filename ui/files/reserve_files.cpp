@@ -1,0 +1,123 @@
+#include "ui/files/reserve_files.h"
+
+#include "core/contracts/contract_toml.h"
+#include "core/files/text_file.h"
+#include "core/io/reserves/contract_file.h"
+#include "core/io/reserves/holdings_file.h"
+#include "core/io/reserves/mortality_file.h"
+#include "core/io/reserves/results_file.h"
+#include "core/run/own_results.h"
+#include "core/text/words.h"
+#include "ui/document/qt_text.h"
+#include "ui/files/progress_dialog.h"
+#include "ui/widgets/dialogs.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QWidget>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <functional>
+
+namespace plumb {
+
+namespace {
+
+using NoticingEdit = std::function<void(RunRequest&, Notices&)>;
+
+void editAndTell(Document& document, const QString& what, QWidget* window, const NoticingEdit& change) {
+    Notices notices;
+    const bool done = reportingErrors(
+        window, [&] { document.edit(what, [&](RunRequest& request) { change(request, notices); }); });
+    if (done && !notices.empty())
+        tell(window, qs(fmt::format("{}", fmt::join(notices, "\n\n"))), false);
+}
+
+QString askForTable(QWidget* window, const QString& title) {
+    return askWhatToOpen(window, title, Document::tr("Tables (*.csv *.txt *.xlsx)"));
+}
+
+} // namespace
+
+void addContract(Document& document, const QString& file, QWidget* window) {
+    editAndTell(document, Document::tr("Load Contract"), window, [&](RunRequest& request, Notices& notices) {
+        const Contract contract = loadContract(file.toStdString(), notices);
+        if (std::ranges::count(request.contracts, contract.name, &Contract::name) == 0)
+            return request.contracts.push_back(contract);
+        notices.push_back(
+            fmt::format("It takes the place of this candidate's contract {}.", inQuotes(contract.name)));
+        contractNamed(request, contract.name) = contract;
+    });
+}
+
+void askAndAddContract(Document& document, QWidget* window) {
+    if (const QString file =
+            askWhatToOpen(window, Document::tr("Load Contract"), Document::tr("Contracts (*.toml)"));
+        !file.isEmpty())
+        addContract(document, file, window);
+}
+
+void askAndSaveContract(const Contract& contract, QWidget* window) {
+    const std::string toml = contractToml(contract);
+    if (const QString file = askWhereToSave(window, Document::tr("Save Contract"), qs(contract.name),
+                                            {Document::tr("Contracts (*.toml)")});
+        !file.isEmpty())
+        reportingErrors(window, [&] { writeTextFile(pathOf(file), toml); });
+}
+
+void askForMortality(Document& document, const std::string& name, QWidget* window) {
+    const QString title = Document::tr("Load Mortality");
+    if (const QString file =
+            askWhatToOpen(window, title, Document::tr("Mortality tables (*.xml *.csv *.txt *.xlsx)"));
+        !file.isEmpty())
+        editAndTell(document, title, window, [&](RunRequest& request, Notices& notices) {
+            contractNamed(request, name).mortality = readMortalityFile(pathOf(file), notices);
+        });
+}
+
+void askForPayments(Document& document, const std::string& name, QWidget* window) {
+    const QString title = Document::tr("Load Payments");
+    if (const QString file = askForTable(window, title); !file.isEmpty())
+        editAndTell(document, title, window, [&](RunRequest& request, Notices& notices) {
+            contractNamed(request, name).payments = readPaymentsFile(pathOf(file), notices);
+        });
+}
+
+void pastePayments(Document& document, const std::string& name, QWidget* window) {
+    const QClipboard& clipboard = *QApplication::clipboard();
+    editAndTell(document, Document::tr("Paste Payments"), window, [&](RunRequest& request, Notices& notices) {
+        contractNamed(request, name).payments =
+            parsePayments(clipboard.text().toStdString(), "The clipboard", notices);
+    });
+}
+
+void askAndAttachResults(Document& document, QWidget* window) {
+    const QString title = Document::tr("Attach Results");
+    const QString file = askForTable(window, title);
+    if (file.isEmpty())
+        return;
+    editAndTell(document, title, window, [&](RunRequest& request, Notices& notices) {
+        RunRequest attached = request;
+        const auto attach = [&](Engine& engine, const Job& job) {
+            attachResults(attached, readResultsFile(pathOf(file), notices), engine, job);
+        };
+        if (!withProgress(window, title, attach))
+            return notices.clear();
+        for (const ResultBlock& earlier : request.blocks)
+            if (std::ranges::count(attached.blocks, earlier) == 0)
+                notices.push_back(fmt::format("They take the place of the results {} from {}.",
+                                              inQuotes(earlier.name), earlier.source));
+        request = std::move(attached);
+    });
+}
+
+void askForHoldings(Document& document, QWidget* window) {
+    const QString title = Document::tr("Load Holdings");
+    if (const QString file = askForTable(window, title); !file.isEmpty())
+        editAndTell(document, title, window, [&](RunRequest& request, Notices& notices) {
+            readHoldingsFile(pathOf(file), keptC1Inputs(request), notices);
+        });
+}
+
+} // namespace plumb
