@@ -54,7 +54,10 @@ double FixedFlows::startingAssets(const Market& market) const {
 }
 
 Outcome FixedFlows::project(const Market& market, Ledger* ledger) const {
-    const double start = startingAssets(market);
+    return {scenarioReserve(market, startingAssets(market), ledger)};
+}
+
+double FixedFlows::scenarioReserve(const Market& market, double start, Ledger* ledger) const {
     if (ledger != nullptr)
         openFlowsLedger(*ledger, start);
     BondLadder ladder(m_terms, market, years(), start);
@@ -74,7 +77,7 @@ Outcome FixedFlows::project(const Market& market, Ledger* ledger) const {
                                     trades.matured, trades.bought, trades.sold, ladder.newCoupon(year)});
         ++year;
     }
-    return {start + greatest};
+    return start + greatest;
 }
 
 DeterministicReserve FixedFlows::deterministicReserve(const Market& market) const {

@@ -27,11 +27,15 @@ public:
         : m_terms(terms), m_flows(std::move(flows)) {}
 
     Outcome project(const Market& market, Ledger* ledger) const override;
+    double startingAssets(const Market& market) const override;
+    double figureWithAssets(const Market& market, double assets) const override {
+        return scenarioReserve(market, assets, nullptr);
+    }
     DeterministicReserve deterministicReserve(const Market& market) const override;
 
 private:
     int years() const { return static_cast<int>(m_flows.size()); }
-    double startingAssets(const Market& market) const;
+    double scenarioReserve(const Market& market, double start, Ledger* ledger) const;
 
     AssetTerms m_terms;
     std::vector<YearFlows> m_flows;

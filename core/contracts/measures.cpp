@@ -9,6 +9,10 @@ namespace {
 
 constexpr Interval kOpenInterval{-kInfinity, kInfinity};
 
+constexpr std::array kPhaseOneWeights{0.02, 0.04, 0.06, 0.08, 0.10, 0.12, 0.16,
+                                      0.12, 0.10, 0.08, 0.06, 0.04, 0.02};
+constexpr int kPhaseOneFirstRank = 5;
+
 bool hasFiniteInterval(const Estimate& estimate) {
     return estimate.interval && std::isfinite(estimate.interval->high - estimate.interval->low);
 }
@@ -46,11 +50,8 @@ Estimate RankedFigures::tailMean(double share) const {
 // of another size a rank stands for its two-hundredth of the set, whose mean is a difference of two tail
 // means.
 Estimate RankedFigures::phaseOne() const {
-    constexpr std::array kWeights{0.02, 0.04, 0.06, 0.08, 0.10, 0.12, 0.16,
-                                  0.12, 0.10, 0.08, 0.06, 0.04, 0.02};
-    constexpr int kFirstRank = 5;
     std::map<int, double> byTail;
-    for (int rank = kFirstRank; const double weight : kWeights) {
+    for (int rank = kPhaseOneFirstRank; const double weight : kPhaseOneWeights) {
         byTail[rank] += weight * rank;
         byTail[rank - 1] -= weight * (rank - 1);
         ++rank;
@@ -98,6 +99,13 @@ Estimate RankedFigures::meanOverWorst(double share, const std::vector<double>& q
         beyond[place] = std::min(1.0, tail - static_cast<double>(rank)) * (quantity[place] - edge) / tail;
     }
     return tailEstimate(edge, std::move(beyond), tail);
+}
+
+double RankedFigures::phaseOneOfFifty() const {
+    double sum = 0;
+    for (size_t place = 0; place < kPhaseOneWeights.size(); ++place)
+        sum += kPhaseOneWeights.at(place) * atRank(kPhaseOneFirstRank - 1 + place);
+    return sum;
 }
 
 double RankedFigures::percentile(double level) const {

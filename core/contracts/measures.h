@@ -10,12 +10,31 @@
 
 namespace plumb {
 
-/// What is taken of a figure over the scenarios. The last two are of `gmdb` alone.
-enum class MeasureKind { Mean, Cte70, Cte90, Cte98, Capital, PhaseOne, CostFactor, MarginFactor };
-inline constexpr std::array<std::string_view, 8> kMeasureNames{
-    "mean", "cte70", "cte90", "cte98", "capital", "c3_phase1", "cost_factor", "margin_factor"};
-inline constexpr std::array<std::string_view, 8> kMeasureTitles{
-    "Mean", "CTE 70", "CTE 90", "CTE 98", "Capital", "C-3 Phase I", "Cost factor", "Margin factor"};
+/// What is taken of a figure over the scenarios. The factors are of `gmdb` alone. MatchedCte70 is CTE 70 with
+/// starting assets that equal it.
+enum class MeasureKind {
+    Mean,
+    Cte70,
+    Cte90,
+    Cte98,
+    Capital,
+    PhaseOne,
+    CostFactor,
+    MarginFactor,
+    MatchedCte70
+};
+inline constexpr std::array<std::string_view, 9> kMeasureNames{
+    "mean",      "cte70",       "cte90",         "cte98",        "capital",
+    "c3_phase1", "cost_factor", "margin_factor", "matched_cte70"};
+inline constexpr std::array<std::string_view, 9> kMeasureTitles{"Mean",
+                                                                "CTE 70",
+                                                                "CTE 90",
+                                                                "CTE 98",
+                                                                "¼ (CTE 98 − CTE 70)",
+                                                                "C-3 Phase I",
+                                                                "Cost factor",
+                                                                "Margin factor",
+                                                                "CTE 70, assets matched"};
 /// How many of them need nothing but the figures.
 inline constexpr size_t kMeasuresOfAnyFigure = 6;
 
@@ -24,6 +43,10 @@ inline std::string nameOf(MeasureKind kind) {
 }
 inline std::string titleOf(MeasureKind kind) {
     return std::string(kMeasureTitles.at(static_cast<size_t>(kind)));
+}
+
+inline bool isFactor(MeasureKind kind) {
+    return kind == MeasureKind::CostFactor || kind == MeasureKind::MarginFactor;
 }
 
 /// A finite figure for each of some scenarios, of which higher is worse.
@@ -39,6 +62,9 @@ public:
     Estimate measure(MeasureKind kind) const;
     /// The mean of another quantity over the scenarios whose figures are the worst `share`.
     Estimate meanOverWorst(double share, const std::vector<double>& quantity) const;
+    /// C-3 Phase I as it is prescribed for its 50 scenarios, which are not equally likely. There must be 50.
+    double phaseOneOfFifty() const;
+
     /// Excel's PERCENTILE.INC.
     double percentile(double level) const;
 

@@ -78,7 +78,9 @@ public:
     virtual ~Projector() = default;
     /// Writes out its steps if it is given a ledger.
     virtual Outcome project(const Market& market, Ledger* ledger) const = 0;
-    /// Undefined for a kind without the exclusion test.
+    // These three are undefined for a kind without VM-20's reserves.
+    virtual double startingAssets(const Market& /*market*/) const { return kUndefined; }
+    virtual double figureWithAssets(const Market& /*market*/, double /*assets*/) const { return kUndefined; }
     virtual DeterministicReserve deterministicReserve(const Market& /*market*/) const { return {}; }
 };
 

@@ -63,7 +63,7 @@ Reserve measureReserve(std::string name, std::string base, const RankedFigures* 
         kinds.insert(kinds.end(), {MeasureKind::CostFactor, MeasureKind::MarginFactor});
     for (const MeasureKind kind : kinds) {
         Estimate estimate;
-        if (figures != nullptr && kind >= MeasureKind::CostFactor)
+        if (figures != nullptr && isFactor(kind))
             estimate = gmdbFactor(*figures, outcomes,
                                   kind == MeasureKind::CostFactor ? &Outcome::cost : &Outcome::margin);
         else if (figures != nullptr)

@@ -28,14 +28,21 @@ MarketPaths marketOf(const Contract& contract, const ScenarioSet& set, const Job
     return marketOf(contract, ids, set.fetch(ids, job));
 }
 
+template <class Task>
+void forEachScenario(int scenarios, const Job& job, const Task& task) {
+    forEachBlock(scenarios, job, [&](Block block) {
+        for (auto place = static_cast<int>(block.first);
+             place < std::min(scenarios, static_cast<int>(block.first + block.count)); ++place)
+            task(place);
+    });
+}
+
 std::vector<Outcome> projectAll(const Contract& contract, const MarketPaths& paths, int scenarios,
                                 const Job& job) {
     const std::unique_ptr<Projector> projector = contract.kind().projector(contract);
     std::vector<Outcome> outcomes(static_cast<size_t>(scenarios));
-    forEachBlock(scenarios, job, [&](Block block) {
-        for (size_t place = block.first; place < std::min(outcomes.size(), block.first + block.count);
-             ++place)
-            outcomes[place] = projector->project(Market(paths, static_cast<int>(place)), nullptr);
+    forEachScenario(scenarios, job, [&](int place) {
+        outcomes[static_cast<size_t>(place)] = projector->project(Market(paths, place), nullptr);
     });
     return outcomes;
 }
@@ -121,6 +128,40 @@ std::vector<DeterministicReserve> deterministicReservesOf(const Contract& contra
         reserves[static_cast<size_t>(scenario)] = projector->deterministicReserve(Market(paths, scenario));
     });
     return reserves;
+}
+
+// CTE 70 less the assets is nearly linear in them, so a secant or two finds its zero.
+Estimate matchedCte70(const Contract& contract, const ScenarioSet& set, double cte70, const Job& job) {
+    constexpr int kMostSecants = 12;
+    constexpr double kNearEnough = 0.002;
+    const MarketPaths paths = marketOf(contract, set, job);
+    const std::unique_ptr<Projector> projector = contract.kind().projector(contract);
+    double assets = projector->startingAssets(Market(paths, 0));
+    double gap = cte70 - assets;
+    // Assets earn more than their shortfall is discounted at, so a little more of them closes it by about
+    // this much.
+    double slope = 1.5;
+    Estimate found;
+    for (int secant = 0; secant < kMostSecants; ++secant) {
+        const double next = std::max(0.0, assets + gap / slope);
+        std::vector<double> figures(static_cast<size_t>(set.scenarios));
+        forEachScenario(set.scenarios, job, [&](int place) {
+            figures[static_cast<size_t>(place)] = projector->figureWithAssets(Market(paths, place), next);
+        });
+        found = RankedFigures(std::move(figures)).measure(MeasureKind::Cte70);
+        const double nextGap = found.value - next;
+        if (std::abs(next - assets) > 1e-9 * next)
+            slope = std::max(0.1, (gap - nextGap) / (next - assets));
+        assets = next;
+        gap = nextGap;
+        if (std::abs(gap) <= kNearEnough * assets)
+            break;
+    }
+    // An error in CTE 70 moves the zero by that error over the slope.
+    found = weightedSum({{1 / slope, found}});
+    const double shift = assets + gap / slope - found.value;
+    return {found.value + shift, Interval{found.interval.value().low + shift, found.interval->high + shift},
+            found.influence};
 }
 
 Ledger ledgerOf(const Contract& contract, const ScenarioSet& set, int scenario, const Job& job) {

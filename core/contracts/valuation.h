@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/contracts/contract.h"
+#include "core/contracts/measures.h"
 #include "core/contracts/projection.h"
 #include "core/scenarios/derivation.h"
 
@@ -22,6 +23,10 @@ std::string describeInterpolation(const Contract& contract, const ScenarioSet& s
 std::vector<Outcome> outcomesOf(const Contract& contract, const ScenarioSet& set, const Job& job);
 std::vector<DeterministicReserve> deterministicReservesOf(const Contract& contract, const ScenarioSet& set,
                                                           const Job& job);
+/// The starting assets that equal the CTE 70 which they give, as VM-20 (7.D) wants them to. `cte70` is that
+/// of the contract's own assets. The contract must have the exclusion test.
+Estimate matchedCte70(const Contract& contract, const ScenarioSet& set, double cte70, const Job& job);
+
 /// Of the scenario at this place in the set.
 Ledger ledgerOf(const Contract& contract, const ScenarioSet& set, int scenario, const Job& job);
 

@@ -3,6 +3,7 @@
 #include "core/run/engine.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace plumb {
 
@@ -12,6 +13,14 @@ namespace {
 struct MeasuredSet {
     std::vector<ReserveChange> measures;
     std::vector<int> numbers;
+
+    /// Null if it has none of the same name and measure.
+    const ReserveChange* find(const ReserveChange& like) const {
+        const auto found = std::ranges::find_if(measures, [&](const ReserveChange& each) {
+            return each.name == like.name && each.measure == like.measure;
+        });
+        return found != measures.end() ? &*found : nullptr;
+    }
 };
 
 /// Each measure's figure is its `after`.
@@ -20,12 +29,15 @@ MeasuredSet measureOn(RunRequest request, MeasureKind asked, Engine& engine, con
     request.packs.clear();
     const ScenarioSet set = engine.scenarios(request, job);
     MeasuredSet measured;
-    for (const auto& [reserve, figures] : engine.valuer().valueAll(request, set, job)) {
+    for (const auto& [reserve, figures, matched] : engine.valuer().valueAll(request, set, job)) {
         const MeasureKind kind = asked == MeasureKind::Capital ? reserve.capitalMeasure() : asked;
         measured.measures.push_back({.name = reserve.name,
                                      .measure = kind,
                                      .note = figures ? "" : reserve.note,
                                      .after = figures ? figures->measure(kind) : Estimate()});
+        if (kind == MeasureKind::Cte70 && !std::isnan(matched.value))
+            measured.measures.push_back(
+                {.name = reserve.name, .measure = MeasureKind::MatchedCte70, .after = matched});
     }
     for (int place = 0; place < set.scenarios; ++place)
         measured.numbers.push_back(set.numberOf(place));
@@ -100,11 +112,11 @@ std::vector<ReserveChange> reserveChanges(const std::vector<Contract>& contracts
         crossed = measureCrossed(from, to, measure, first.numbers, engine, job);
 
     std::vector<ReserveChange> changes;
-    for (size_t i = 0; i < second.measures.size(); ++i) {
-        const auto earlier = std::ranges::find(first.measures, second.measures[i].name, &ReserveChange::name);
-        if (earlier == first.measures.end())
+    for (const ReserveChange& later : second.measures) {
+        const ReserveChange* const earlier = first.find(later);
+        if (earlier == nullptr)
             continue;
-        ReserveChange& found = changes.emplace_back(second.measures[i]);
+        ReserveChange& found = changes.emplace_back(later);
         found.before = earlier->after;
         found.note = earlier->note.empty() ? found.note : earlier->note;
         if (!found.note.empty())
@@ -112,8 +124,8 @@ std::vector<ReserveChange> reserveChanges(const std::vector<Contract>& contracts
         found.paired = paired;
         found.change = paired ? weightedSum({{1, found.after}, {-1, found.before}})
                               : unpairedDifference(found.after, found.before);
-        if (!crossed.empty() && i < contracts.size())
-            splitChange(found, crossed[0].measures[i], crossed[1].measures[i]);
+        if (!crossed.empty() && crossed[0].find(found) != nullptr && crossed[1].find(found) != nullptr)
+            splitChange(found, *crossed[0].find(found), *crossed[1].find(found));
     }
     return changes;
 }

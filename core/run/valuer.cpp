@@ -34,6 +34,12 @@ Valuation valueContract(const Contract& contract, const ScenarioSet& set, const 
     const auto ranked = std::make_shared<const RankedFigures>(std::move(figures));
     Valuation valuation{measureReserve(contract.name, contract.base, ranked.get(), outcomes), ranked};
     valuation.reserve.note = describeInterpolation(contract, set);
+    if (contract.kind().hasExclusionTest) {
+        const Estimate matched =
+            matchedCte70(contract, set, valuation.reserve.measure(MeasureKind::Cte70).value, job);
+        valuation.reserve.measures.push_back({MeasureKind::MatchedCte70, matched.value, matched.interval});
+        valuation.matchedCte70 = matched;
+    }
     return valuation;
 }
 
@@ -41,7 +47,14 @@ Valuation valueBlock(const ResultBlock& block, const RunRequest& request, const 
     if (std::string why = whyNotOf(block, request, set); !why.empty())
         return unvalued(block.name, "", std::move(why));
     const auto ranked = std::make_shared<const RankedFigures>(figuresIn(block, set));
-    return {measureReserve(block.name, "", ranked.get(), {}), ranked};
+    Valuation valuation{measureReserve(block.name, "", ranked.get(), {}), ranked};
+    if (constexpr int kPrescribedForPhaseOne = 50; set.scenarios == kPrescribedForPhaseOne) {
+        *std::ranges::find(valuation.reserve.measures, MeasureKind::PhaseOne,
+                           &Measure::kind) = {MeasureKind::PhaseOne, ranked->phaseOneOfFifty()};
+        valuation.reserve.note = "Its C-3 Phase I weighs ranks 5 to 17, as is prescribed for 50 scenarios. "
+                                 "The other measures take them as equally likely.";
+    }
+    return valuation;
 }
 
 } // namespace

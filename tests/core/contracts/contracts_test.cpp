@@ -262,6 +262,20 @@ private slots:
         }
     }
 
+    void matchedAssetsGiveAReserveOfTheSameAmount() {
+        Contract contract = presetContract("guaranteed-life");
+        const double matched = m_engine.valuer()
+                                   .value(contract, m_wild.set, {})
+                                   .reserve.measure(MeasureKind::MatchedCte70)
+                                   .value;
+        contract.values.at("guaranteed-life.starting_assets") =
+            matched / rowsOf(ledgerOf(contract, m_wild.set, 0, {})).front().at("Opening assets");
+        VERIFY_NEAR(
+            m_engine.valuer().value(contract, m_wild.set, {}).reserve.measure(MeasureKind::Cte70).value /
+                matched,
+            1, 0.001);
+    }
+
     void filesGiveTheSameFiguresOrSayWhatTheyLack() {
         RunRequest model = requestOf("airg", "2025-12-31", 200);
         model.packs.clear();
