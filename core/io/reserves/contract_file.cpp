@@ -38,6 +38,18 @@ std::vector<double> paymentsByYear(const SmallTable& table, Notices& notices) {
     if (!table.columnsNamed({"month", "months", "quarter", "quarters"}).empty())
         throw InputError(table.place(),
                          "these payments are not by year. Add them up to one for each year end.");
+    if (named.size() != 1 && !table.header().cells.empty())
+        table.fail(
+            table.header(), 0,
+            R"(of two columns, one must be headed "Year". Keep the net payments, alone or beside their years.)");
+    const auto couldBeThousands = [](const Row& row) {
+        return row.at(1).size() >= 3 && row.at(1).find_first_not_of("0123456789") >= 3 &&
+               (row.at(1).size() == 3 || row.at(1)[3] == '.');
+    };
+    if (named.empty() && table.isPartedByCommas() && std::ranges::all_of(table.rows(), couldBeThousands))
+        table.fail(
+            table.rows().front(), 0,
+            R"(this could be a year and a payment, or one figure with a comma between its thousands. Head the columns "Year,Payment", or remove the commas.)");
     std::map<int, double> byYear;
     for (const Row& row : table.rows()) {
         if (const double year = table.number(row, yearColumn); year < 1 || year > kMostYears)
@@ -66,6 +78,14 @@ std::vector<double> paymentsByYear(const SmallTable& table, Notices& notices) {
 
 std::vector<double> paymentsIn(const SmallTable& table, Notices& notices) {
     const bool oneRow = table.rows().size() == 1 && (table.header().cells.empty() || table.width() > 2);
+    if (table.width() == 2 && oneRow)
+        table.fail(
+            table.rows().front(), 0,
+            R"(this could be a year and a payment, or the payments of two years. Head the columns "Year,Payment", or write one under the other.)");
+    if (table.width() == 1 && !table.columnsNamed({"year", "years"}).empty() &&
+        table.columnsNamed({"payment", "payments"}).empty())
+        table.fail(table.header(), 0,
+                   "these look like years, and there are no payments beside them. Add those.");
     if (table.width() == 2 && !oneRow)
         return paymentsByYear(table, notices);
     if (table.width() > 1 && !oneRow)

@@ -64,8 +64,15 @@ HoldingColumns holdingColumnsOf(const SmallTable& table, Notices& notices) {
                    {columns.designation, columns.amount}, "issuer");
     if (columns.issuer) {
         const std::string& heading = table.header().at(*columns.issuer);
+        const bool allNumbers = std::ranges::all_of(table.rows(), [&](const Row& row) {
+            return row.at(*columns.issuer).empty() || isNumber(row.at(*columns.issuer));
+        });
         columns.counts =
-            hasWord(heading, {"issuers", "count"}) && isNumber(table.rows().front().at(*columns.issuer));
+            allNumbers && (hasWord(heading, {"issuers", "count", "of"}) || heading.starts_with('#'));
+        if (allNumbers && !columns.counts && !hasWord(heading, {"cusip"}))
+            notices.push_back(fmt::format(
+                R"(The numbers under {} were taken to name issuers. If they count them, head the column "Issuers".)",
+                inQuotes(heading)));
     }
     std::vector<std::string> unread;
     for (size_t column = 0; column < table.width(); ++column)

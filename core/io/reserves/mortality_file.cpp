@@ -78,6 +78,11 @@ std::vector<RateAtAge> ratesInTable(const SmallTable& table, Notices& notices) {
     const size_t ageColumn = ages.size() == 1 ? ages.front() : 0;
     const size_t rateColumn = 1 - ageColumn;
     const std::string& heading = table.header().at(rateColumn);
+    if (hasWord(heading,
+                {"px", "lx", "dx", "ex", "survival", "survivors", "improvement", "scale", "lapse", "lapses"}))
+        table.fail(table.header(), rateColumn,
+                   inQuotes(heading) +
+                       " does not head rates of death. Give the chance of dying within a year of each age.");
     const double divisor = divisorIn(heading);
     if (divisor != 1)
         notices.push_back(fmt::format("The rates under {} were read as per {}.", inQuotes(heading),
@@ -89,9 +94,25 @@ std::vector<RateAtAge> ratesInTable(const SmallTable& table, Notices& notices) {
     return rows;
 }
 
-} // namespace
+void noteOddities(const MortalityTable& table, const std::string& place, Notices& notices) {
+    constexpr int kVeryOld = 90;
+    if (table.rates.back() < 1)
+        notices.push_back(
+            fmt::format("{} ends at age {} with a rate under 1. Where a contract looks further, as glwb's "
+                        "closing annuity does, everyone dies in the next year.",
+                        place, table.lastAge()));
+    if (const auto high =
+            std::ranges::find_if(table.rates, [](double rate) { return rate > 0.5 && rate < 1; });
+        high != table.rates.end() && table.firstAge + (high - table.rates.begin()) < kVeryOld)
+        notices.push_back(fmt::format("{} has a rate of {} at age {}. Check that these are chances of dying.",
+                                      place, *high, table.firstAge + (high - table.rates.begin())));
+    else if (table.rates.back() < table.rates.front())
+        notices.push_back(fmt::format("The rates in {} are lower at the last age than at the first. Check "
+                                      "that these are chances of dying.",
+                                      place));
+}
 
-Shared<MortalityTable> readMortalityFile(const std::filesystem::path& path, Notices& notices) {
+Shared<MortalityTable> mortalityInFile(const std::filesystem::path& path, Notices& notices) {
     if (const std::string ending = lowerCase(pathToUtf8(path.extension()));
         ending == ".xml" || ending == ".xtbml")
         return mortalityInXtbml(path, notices);
@@ -103,6 +124,14 @@ Shared<MortalityTable> readMortalityFile(const std::filesystem::path& path, Noti
         },
         notices);
     return mortality;
+}
+
+} // namespace
+
+Shared<MortalityTable> readMortalityFile(const std::filesystem::path& path, Notices& notices) {
+    Shared<MortalityTable> table = mortalityInFile(path, notices);
+    noteOddities(*table, pathToUtf8(path), notices);
+    return table;
 }
 
 } // namespace plumb

@@ -67,6 +67,7 @@ SmallTable::SmallTable(ByteSource source, Notices& notices) : m_place(source.pla
     DelimitedReader reader(std::move(source));
     m_rows = readAllRows(reader);
     reader.noteCodePage(notices);
+    m_delimiter = reader.delimiter();
     const auto firstFigures = std::ranges::find_if(
         m_rows, [](const Row& row) { return std::ranges::any_of(row.cells, isAnyFigure); });
     if (firstFigures == m_rows.end())
@@ -94,7 +95,7 @@ SmallTable::SmallTable(ByteSource source, Notices& notices) : m_place(source.pla
                  "figure, put that in quotation marks.");
     m_mark = decimalMarkOf(m_rows);
     // Where commas part the cells, none is a decimal mark.
-    if (m_mark == 0 && reader.delimiter() == ',' && m_width > 1)
+    if (m_mark == 0 && isPartedByCommas() && m_width > 1)
         m_mark = '.';
 }
 

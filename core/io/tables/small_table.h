@@ -22,6 +22,7 @@ public:
     const Row& header() const { return m_header; }
     /// At least one, and none wider than the table.
     const std::vector<Row>& rows() const { return m_rows; }
+    bool isPartedByCommas() const { return m_delimiter == ','; }
     size_t width() const { return m_width; }
     /// The columns whose headings have one of these words, which are in lower case.
     std::vector<size_t> columnsNamed(std::initializer_list<std::string_view> words) const;
@@ -37,6 +38,7 @@ private:
     Row m_header;
     std::vector<Row> m_rows;
     size_t m_width = 0;
+    char m_delimiter = 0;
     /// The decimal mark, or 0 if nothing tells it.
     char m_mark = 0;
 };

@@ -79,6 +79,10 @@ private slots:
         };
         VERIFY_SAYS(mortality("65,0.01\n67,0.02\n"), "line 2: there is no rate for age 66");
         VERIFY_SAYS(mortality("65,12.5\n66,13.5\n"), "Write 12 per 1,000 as 0.012");
+        VERIFY_SAYS(mortality("Age,px\n65,0.99\n"), "does not head rates of death");
+        for (const char* text :
+             {"1,250\n2,300\n", "10,1000\n", "Premiums,Benefits\n1,5\n2,6\n", "Year\n1\n2\n"})
+            VERIFY_SAYS(refusal([&] { parsePayments(text, "pasted", m_notices); }), "line 1");
         const auto results = [&](const char* text) {
             return refusal([&] { readResultsFile(fileOf("r.csv", text), m_notices); });
         };
