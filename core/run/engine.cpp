@@ -86,10 +86,16 @@ ScenarioSet Engine::scenarios(const RunRequest& request, const std::optional<Gen
         return whole;
     if (!request.listed.empty())
         return subsetOf(whole, scenariosNumbered(whole, request.listed));
-    const std::string key =
-        whole.has(tenorSeries(kLong)) ? whole.keyFor(subsetKey(request), {tenorSeries(kLong)}) : "";
-    return subsetOf(
-        whole, m_picks.get(key, [&] { return pickScenarios(whole, request.subset, request.picker, job); }));
+    return subsetOf(whole, picks(whole, {request.subset}, request.picker, job).front());
+}
+
+std::vector<std::vector<int>> Engine::picks(const ScenarioSet& whole, const std::vector<int>& counts,
+                                            Picker picker, const Job& job) {
+    const std::vector<std::string> ids = seriesPickedBy(whole, picker);
+    const std::string work =
+        fmt::format("{} {}", kPickerNames.at(static_cast<size_t>(picker)), fmt::join(counts, " "));
+    return m_picks.get(ids.empty() ? "" : whole.keyFor(work, ids),
+                       [&] { return pickSubsets(whole, counts, picker, job); });
 }
 
 void Engine::forget() {

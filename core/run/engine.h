@@ -41,6 +41,10 @@ public:
     SeriesStatistics summarize(const ScenarioSet& set, const std::string& id, bool everyMonth,
                                const Job& job);
 
+    /// The places of the picker's subset of each size.
+    std::vector<std::vector<int>> picks(const ScenarioSet& whole, const std::vector<int>& counts,
+                                        Picker picker, const Job& job);
+
     Valuer& valuer() { return m_valuer; }
     /// Drops all that it has kept.
     void forget();
@@ -58,7 +62,7 @@ private:
     SeriesCache m_cache;
     Judge m_judge;
     Valuer m_valuer;
-    LruCache<std::vector<int>> m_picks{8};
+    LruCache<std::vector<std::vector<int>>> m_picks{256};
     LruCache<SeriesStatistics> m_statistics{128};
     LruCache<std::map<int, ShapeShares>> m_shapes{8};
 };

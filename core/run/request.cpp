@@ -192,7 +192,7 @@ std::string describeRun(const RunRequest& request) {
         origin = request.imported->step > 1 ? fmt::format("imported, every {} months", request.imported->step)
                                             : "imported";
     if (request.subset > 0 && (!request.listed.empty() || request.picker != Picker::Academy))
-        origin += request.listed.empty() ? ", by the workbook's picker" : ", as listed";
+        origin += request.listed.empty() ? ", by " + lowerCase(describePicker(request)) : ", as listed";
     return fmt::format("{}{} scenario{} × {} {}{} from {}, {}",
                        request.subset > 0 ? formatCount(request.subset) + " of " : "",
                        formatCount(simulation.scenarios), simulation.scenarios == 1 ? "" : "s", length,
@@ -202,7 +202,9 @@ std::string describeRun(const RunRequest& request) {
 
 Picker pickerToOffer(const RunRequest& request) {
     const bool prescribed = request.imported ? request.imported->audit.exact : !request.simulation.hasSeed();
-    return request.subset == 0 && prescribed ? Picker::Workbook : request.picker;
+    if (request.subset > 0)
+        return request.picker;
+    return prescribed ? Picker::Workbook : Picker::Balanced;
 }
 
 std::string describePicker(const RunRequest& request) {

@@ -2,6 +2,7 @@
 
 #include "core/compute/parallel.h"
 #include "core/models/series.h"
+#include "core/scenarios/balanced_picker.h"
 
 #include <fmt/format.h>
 
@@ -58,13 +59,51 @@ std::vector<double> significances(const ScenarioSet& set, Picker picker, const J
     return picker == Picker::Workbook ? workbookSignificances(set, job) : academySignificances(set, job);
 }
 
+std::vector<std::string> seriesPickedBy(const ScenarioSet& set, Picker picker) {
+    if (picker == Picker::Balanced)
+        return seriesSummarized(set);
+    return set.has(tenorSeries(kLong)) ? std::vector{tenorSeries(kLong)} : std::vector<std::string>();
+}
+
+std::string describeMethod(Picker picker) {
+    if (picker != Picker::Balanced)
+        return "takes the middle scenario of equal strata by significance, a measure of the 20Y yields "
+               "alone.";
+    return "knows no contract. It swaps scenarios until the subset has the whole set's tails in summaries of "
+           "each path's rates, funds and credit, alone and together.";
+}
+
+std::vector<std::vector<int>> pickSubsets(const ScenarioSet& set, const std::vector<int>& counts,
+                                          Picker picker, const Job& job) {
+    for (const int count : counts)
+        if (count < 1 || count > set.scenarios)
+            throw InputError("subset", fmt::format("{} is outside 1 to {}, the number of scenarios.",
+                                                   formatCount(count), formatCount(set.scenarios)));
+    if (seriesPickedBy(set, picker).empty())
+        throw InputError(
+            "subset",
+            picker == Picker::Balanced
+                ? "the picker goes by yields, funds and spreads, which these scenarios lack. List the "
+                  "subset's numbers instead."
+                : "the picker goes by the 20Y yield, which these scenarios lack. Choose the balanced one.");
+    const std::vector<PathSummary> summaries =
+        picker == Picker::Balanced ? pathSummaries(set, job) : std::vector<PathSummary>();
+    // Scenarios that no summary tells apart are all as good.
+    const std::vector<double> significance = picker == Picker::Balanced
+                                                 ? std::vector<double>(static_cast<size_t>(set.scenarios))
+                                                 : significances(set, picker, job);
+    std::vector<std::vector<int>> subsets(counts.size());
+    parallelFor(static_cast<int>(counts.size()), job, [&](int each) {
+        const int count = counts[static_cast<size_t>(each)];
+        subsets[static_cast<size_t>(each)] = summaries.empty() || count == set.scenarios
+                                                 ? pickScenarios(significance, count, picker)
+                                                 : pickBalanced(summaries, count, job);
+    });
+    return subsets;
+}
+
 std::vector<int> pickScenarios(const ScenarioSet& set, int count, Picker picker, const Job& job) {
-    if (count < 1 || count > set.scenarios)
-        throw InputError("subset", fmt::format("{} is outside 1 to {}, the number of scenarios.",
-                                               formatCount(count), formatCount(set.scenarios)));
-    if (!set.has(tenorSeries(kLong)))
-        throw InputError("subset", "the picker goes by the 20Y yield, which these scenarios lack.");
-    return pickScenarios(significances(set, picker, job), count, picker);
+    return pickSubsets(set, {count}, picker, job).front();
 }
 
 std::vector<int> pickScenarios(const std::vector<double>& significance, int count, Picker picker) {

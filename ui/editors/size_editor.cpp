@@ -45,7 +45,8 @@ SizeEditor::SizeEditor(Document& document) : m_document(document), m_problem(new
         *m_problem, [this](const std::string& text) {
             const std::int64_t count = text.empty() ? 0 : TextField::wholeNumberIn(text);
             m_document.edit(tr("Change Subset"), [&](RunRequest& request) {
-                request.picker = pickerToOffer(request);
+                if (count != 0)
+                    request.picker = pickerToOffer(request);
                 request.pick(static_cast<int>(std::clamp<std::int64_t>(count, -1, kMostScenarios + 1)));
             });
         });
