@@ -51,6 +51,9 @@ target_link_libraries(equity_test PRIVATE ${QUANTLIB})
 add_executable(window_bench bench/window_bench.cpp)
 target_link_libraries(window_bench PRIVATE plumbline_ui Qt6::Test)
 
+add_executable(picker_bench bench/picker_bench.cpp)
+target_link_libraries(picker_bench PRIVATE plumbline_core)
+
 add_executable(engine_bench bench/engine_bench.cpp)
 target_link_libraries(engine_bench PRIVATE plumbline_core benchmark::benchmark hwy::hwy Qt6::Test ${QUANTLIB})
 

@@ -32,6 +32,33 @@ std::vector<FreeParameter> mostTelling(const RunRequest& request, const std::arr
     return free;
 }
 
+void findLever(Frontier& frontier, const RunRequest& request,
+               const std::function<FrontierPoint(const Values&)>& pointOf) {
+    const Values resolved = resolvedParameters(request);
+    double furthest = 0;
+    for (const FreeParameter& free : frontier.free) {
+        const Parameter parameter = findParameter(resolved, free.key);
+        const double step = (parameter.slider.high - parameter.slider.low) / 40;
+        const auto pointAt = [&](double move) {
+            Values values = request.simulation.parameters;
+            values[free.key] = std::clamp(std::get<double>(resolved.at(free.key)) + move,
+                                          parameter.valid.value().low, parameter.valid.value().high);
+            try {
+                return pointOf(values);
+            } catch (const InputError&) {
+                return frontier.present;
+            }
+        };
+        const std::array ends{pointAt(-step), pointAt(step)};
+        if (const double moved = std::abs(ends[1].findings[0].value - ends[0].findings[0].value);
+            moved > furthest) {
+            furthest = moved;
+            frontier.leverKey = free.key;
+            frontier.lever = ends;
+        }
+    }
+}
+
 } // namespace
 
 Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis, 2>& axes,
@@ -62,6 +89,8 @@ Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis,
     const SearchSpace space(small, frontier.free, SearchSpace::Axes::Parameters);
     // Bounds that leave nothing to run are refused here, with their cause.
     pointOf(space.valuesAt(space.origin()), small.simulation.scenarios);
+
+    findLever(frontier, request, [&](const Values& values) { return pointOf(values, simulation.scenarios); });
 
     // Each axis is measured by the larger of its figure and its limit, so that one at zero still has a scale.
     std::array<double, 2> scales{};

@@ -21,6 +21,10 @@ struct Frontier {
     /// None is worse than another on both counts. In the order of the first criterion's figure.
     std::vector<FrontierPoint> points;
     std::vector<FreeParameter> free;
+    /// A little to each side of the present, in the one of those that moves the first criterion most. Its key
+    /// is empty if none does.
+    std::string leverKey;
+    std::array<FrontierPoint, 2> lever;
     std::array<std::string, 2> where;
     bool readsAContract = false;
 };

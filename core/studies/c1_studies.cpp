@@ -72,10 +72,10 @@ Table holdingsTable(const C1Inputs& inputs, const C1Figures& figures, int decima
     const auto addRow = [&](const std::string& label, std::span<const Holding> holdings, int issuers) {
         const C1Charge charge = chargeOn(holdings, figures);
         table.rows.push_back({{label},
-                              figureCell(charge.amount, Unit::Number, decimals),
+                              amountCell(charge.amount, decimals),
                               figureCell(issuers > 0 ? issuers : kUndefined, Unit::Number, 0),
-                              figureCell(charge.published, Unit::Number, decimals),
-                              figureCell(charge.simulated, Unit::Number, decimals)});
+                              amountCell(charge.published, decimals),
+                              amountCell(charge.simulated, decimals)});
     };
     addRow("All", inputs.holdings, inputs.issuers);
     for (const Holding& holding : inputs.holdings)
@@ -85,7 +85,7 @@ Table holdingsTable(const C1Inputs& inputs, const C1Figures& figures, int decima
 
 std::string describeCharge(const C1Inputs& inputs, const C1Figures& figures, int decimals) {
     const C1Charge charge = chargeOn(inputs.holdings, figures);
-    const auto amount = [&](double figure) { return formatFixed(figure, Unit::Number, decimals); };
+    const auto amount = [&](double figure) { return amountCell(figure, decimals).text; };
     std::string text =
         fmt::format("On {} of bonds, the charge is {} at the published factors and {} at the simulated ones.",
                     amount(charge.amount), amount(charge.published), amount(charge.simulated));
@@ -126,7 +126,7 @@ Study chargeStudyOf(const C1Inputs& inputs, const C1Figures& figures) {
             {{formatCount(issuers)},
              figureCell(publishedSizeFactor(issuers), Unit::Number, 3),
              figureCell(bySizeFactor.back(), Unit::Number, decimals),
-             figureCell(capital, Unit::Number, decimals),
+             amountCell(capital, decimals),
              figureCell(capital / figures.byIssuers.at(kPublishedIssuers), Unit::Number, 3)});
     }
     chart.traces = {byCategory("Simulated", ChartData::Trace::Style::Path, 0, simulated),

@@ -271,8 +271,12 @@ Study presentationStudy(StudyContext& context) {
     }
     if (!context.result().reserves.empty()) {
         context.shown().reserves = true;
-        study.remark = fmt::format("{}{}", kNobodysReserve,
-                                   context.baseline ? " In brackets is the change since the baseline." : "");
+        study.remark = fmt::format(
+            "{}{}{}", kNobodysReserve,
+            std::ranges::count(context.result().reserves, MeasureKind::PhaseOne, &Reserve::capitalMeasure) > 0
+                ? " † is C-3 Phase I."
+                : "",
+            context.baseline ? " In brackets, the change." : "");
         study.tables.push_back(briefReservesTable(context.result(), context.baseline.get()));
     }
     return study;

@@ -114,8 +114,11 @@ Study correlationStudy(StudyContext& context) {
     if (group == "rates") {
         const ScenarioSet past =
             historySet(atMonthEnds(context.history()), context.history().first, context.history().last());
-        study.grids.push_back(gridOf("History, " + periodOf(context.history()), ids,
-                                     lookUpIn(correlate(past, ids, {1, past.months}, {}))));
+        // A model may have rates of its own, of which there is no history.
+        std::vector<std::string> recorded = ids;
+        std::erase_if(recorded, [&](const std::string& id) { return !past.has(id); });
+        study.grids.push_back(gridOf("History, " + periodOf(context.history()), recorded,
+                                     lookUpIn(correlate(past, recorded, {1, past.months}, {}))));
         study.remark +=
             " History's are of month ends from 1990 and monthly averages before, with its gaps filled.";
     } else if (group != "all" && !context.scenarios().model.drivers.empty()) {

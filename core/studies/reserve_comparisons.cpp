@@ -53,13 +53,36 @@ std::vector<ReserveChange> changesBetween(const std::array<ComparedResult, 2>& p
     return changes;
 }
 
+std::string labelOfChange(const ReserveChange& found) {
+    if (found.measure == MeasureKind::MatchedCte70)
+        return found.name + ", assets matched";
+    return found.name + (found.measure == MeasureKind::PhaseOne ? ", C-3 Phase I" : "");
+}
+
+/// CTE 70 with matched assets where there is one, and nothing of a contract whose figure is capital.
+std::vector<ReserveChange> reservesAmong(const std::vector<ReserveChange>& changes, const RunResult& result) {
+    std::vector<ReserveChange> reserves;
+    for (const ReserveChange& found : changes) {
+        const Reserve* const reserve = result.findReserve(found.name);
+        if (found.measure == MeasureKind::MatchedCte70)
+            std::erase_if(reserves, [&](const ReserveChange& earlier) { return earlier.name == found.name; });
+        if (reserve == nullptr || reserve->capitalMeasure() != MeasureKind::PhaseOne)
+            reserves.push_back(found);
+    }
+    if (reserves.empty())
+        throw InputError("", "the deferred annuity's figure is capital, and the phase-in is of reserves. "
+                             "Give this candidate another contract.");
+    return reserves;
+}
+
 int decimalsOfChange(const ReserveChange& found) {
     return decimalsOfAmount(std::fmax(std::abs(found.before.value), std::abs(found.after.value)));
 }
 
-/// Undefined unless the amount that it starts from is positive.
+/// Undefined unless the amount that it starts from is clearly positive.
 double shareOfBefore(const ReserveChange& found, const Estimate& part) {
-    return found.before.value > 0 ? part.value / found.before.value : kUndefined;
+    return found.before.interval && found.before.interval->low > 0 ? part.value / found.before.value
+                                                                   : kUndefined;
 }
 
 std::string describeUnvalued(const std::vector<ReserveChange>& changes) {
@@ -78,14 +101,13 @@ Table changesTable(const std::array<ComparedResult, 2>& pair, const std::vector<
         table.columns.insert(table.columns.end(), {{"From rates"}, {"95%"}, {"From equity"}, {"95%"}});
     for (const ReserveChange& found : changes) {
         const int decimals = decimalsOfChange(found);
-        std::vector<Table::Cell>& row =
-            table.addRow(found.name + (found.measure == MeasureKind::PhaseOne ? " (C-3 Phase I)" : ""));
+        std::vector<Table::Cell>& row = table.addRow(labelOfChange(found));
         const auto addPart = [&](const Estimate& part) {
             row.push_back(changeCell(part.value, Unit::Number, decimals));
             row.push_back(reachCell(part.value, part.interval, decimals));
         };
-        row.push_back(figureCell(found.before.value, Unit::Number, decimals));
-        row.push_back(figureCell(found.after.value, Unit::Number, decimals));
+        row.push_back(amountCell(found.before.value, decimals));
+        row.push_back(amountCell(found.after.value, decimals));
         addPart(found.change);
         row.push_back(changeCell(shareOfBefore(found, found.change), Unit::Percent, 1));
         if (split) {
@@ -117,7 +139,7 @@ ChartData changesChart(const std::string& title, const std::vector<ReserveChange
             if (isPerHundred(found, contracts)) {
                 bars.y.push_back(static_cast<double>(bars.y.size()));
                 bars.x.push_back((found.*part).value);
-                chart.y.categories.push_back(found.name);
+                chart.y.categories.push_back(labelOfChange(found));
             }
         chart.traces.push_back(std::move(bars));
     }
@@ -130,13 +152,9 @@ Study compareReservesStudy(StudyContext& context) {
     if (context.result().reserves.empty())
         return withoutReserves();
     const std::array<ComparedResult, 2> pair = chosenPair(context, "From", "To");
-    std::vector<Choice> choices;
-    for (const MeasureKind kind : {MeasureKind::Cte70, MeasureKind::Cte90, MeasureKind::Cte98,
-                                   MeasureKind::Capital, MeasureKind::Mean})
-        choices.push_back({nameOf(kind), titleOf(kind)});
-    const auto measure = static_cast<MeasureKind>(
-        std::ranges::find(kMeasureNames, context.choice("measure", "Measure", choices)) -
-        kMeasureNames.begin());
+    const MeasureKind measure =
+        chosenMeasure(context, {MeasureKind::Cte70, MeasureKind::Cte90, MeasureKind::Cte98,
+                                MeasureKind::Capital, MeasureKind::Mean});
     const std::vector<ReserveChange> changes = changesBetween(pair, measure, context);
     const bool split = std::ranges::any_of(
         changes, [](const ReserveChange& found) { return !std::isnan(found.ofRates.value); });
@@ -153,7 +171,7 @@ Study compareReservesStudy(StudyContext& context) {
                           : "The change is split only between models on the same random numbers, which can "
                             "run with each other's rates.");
     if (ChartData chart =
-            changesChart(fmt::format("{} from {} to {}", titleOf(measure), pair[0].name, pair[1].name),
+            changesChart(fmt::format("{} from {} to {}", askedTitleOf(measure), pair[0].name, pair[1].name),
                          changes, context.request().contracts, split);
         !chart.y.categories.empty())
         study.charts.push_back(std::move(chart));
@@ -165,7 +183,8 @@ Study phaseInStudy(StudyContext& context) {
         return withoutReserves();
     const std::array<ComparedResult, 2> pair = chosenPair(context, "Old:", "New:");
     const int month = context.number("months", "Months since 1 January 2026", 0, kPhaseInMonths, 12);
-    const std::vector<ReserveChange> changes = changesBetween(pair, MeasureKind::Cte70, context);
+    const std::vector<ReserveChange> changes =
+        reservesAmong(changesBetween(pair, MeasureKind::Cte70, context), context.result());
 
     Study study{.headline = std::string(trimmed(describeUnvalued(changes)))};
     study.remark =
@@ -189,9 +208,9 @@ Study phaseInStudy(StudyContext& context) {
     for (const ReserveChange& found : changes) {
         const double onOld = found.before.value, onNew = found.after.value;
         const double reported = phasedIn(onNew, onOld, month);
-        std::vector<Table::Cell>& row = table.addRow(found.name);
+        std::vector<Table::Cell>& row = table.addRow(labelOfChange(found));
         for (const double amount : {onOld, onNew, onNew - onOld, onNew - reported, reported})
-            row.push_back(figureCell(amount, Unit::Number, decimalsOfChange(found)));
+            row.push_back(amountCell(amount, decimalsOfChange(found)));
         if (!isPerHundred(found, context.request().contracts))
             continue;
         ChartData::Trace line{.name = found.name, .colour = static_cast<int>(chart.traces.size())};
@@ -218,15 +237,15 @@ Table subsetReservesTable(const RunRequest& all, const RunRequest& some, Engine&
             const Reserve &onAll = whole[i].reserve, &onSome = picked[i].reserve;
             const double before = onAll.measure(kind).value, after = onSome.measure(kind).value;
             const int decimals = decimalsOf(onAll.isValued() ? onAll : onSome);
-            Table::Cell verdict{.text = after < before ? "understates" : "", .tone = Table::Tone::Review};
+            Table::Cell verdict{.text = after < before ? "lower" : "", .tone = Table::Tone::Review};
             if (std::isnan(after - before))
                 verdict = {.text = "not valued on both",
                            .tone = Table::Tone::Muted,
                            .tip = onAll.isValued() ? onSome.note : onAll.note};
             table.rows.push_back({{onAll.name},
                                   {titleOf(kind)},
-                                  figureCell(before, Unit::Number, decimals),
-                                  figureCell(after, Unit::Number, decimals),
+                                  amountCell(before, decimals),
+                                  amountCell(after, decimals),
                                   changeCell(after - before, Unit::Number, decimals),
                                   changeCell(before > 0 ? after / before - 1 : kUndefined, Unit::Percent, 1),
                                   verdict});

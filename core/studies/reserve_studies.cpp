@@ -99,11 +99,14 @@ ChartData distributionChart(const RunResult& result, const Valuation& valuation,
     // Where most scenarios cost the same, their one bar would flatten the tail.
     std::vector<double>& shares = chart.traces.front().y;
     if (const auto tallest = std::ranges::max_element(shares);
-        shares.size() > 1 && *tallest > 0.4 && *tallest < 1) {
+        shares.size() > 1 && *tallest > 0.6 && *tallest < 1) {
         const double at = chart.traces.front().x[static_cast<size_t>(tallest - shares.begin())];
-        chart.title += fmt::format(", without the {} near {}", formatFixed(*tallest, Unit::Percent, 0),
-                                   typeset(formatFixed(at, Unit::Number, decimalsOf(reserve))));
-        *tallest = 0;
+        chart.traces.front().name =
+            fmt::format("Cut short: {} near {}", formatFixed(*tallest, Unit::Percent, 0),
+                        amountCell(at, decimalsOf(reserve)).text);
+        std::vector<double> others = shares;
+        others.erase(others.begin() + (tallest - shares.begin()));
+        *tallest = std::min(*tallest, std::max(0.001, 1.5 * std::ranges::max(others)));
     }
     return chart;
 }
@@ -134,6 +137,12 @@ std::string describeTail(const ChartData& chart, const std::string& id) {
     return fmt::format("{} {} at {} (all scenarios: {})", series.shortLabel, shown(median.y[point]),
                        monthInWords(static_cast<int>(std::lround(12 * median.x[point]))),
                        shown(chart.fans.front().summaries.at(point)[Summary::P50]));
+}
+
+/// Nothing tells what the user's own results rest on.
+bool reads(const Contract* contract, const std::string& id) {
+    return contract == nullptr || id == contract->fund ||
+           (tenorOf(id) && contract->kind().needs(*contract).longestYield > 0);
 }
 
 Table worstTable(StudyContext& context, const Valuation& valuation, const std::vector<std::string>& ids,
@@ -231,9 +240,9 @@ Study reservesStudy(StudyContext& context) {
     const bool everyMeasure =
         context.flag("all", "Every measure", false, "With the ends of its interval, in place of the charts.");
     Study study{.headline = describeNotes(result.reserves)};
-    study.remark = fmt::format("{} CTE 70, the mean of the worst 30%, stands for the reserve. Capital is a "
-                               "quarter of CTE 98 less CTE 70 or, for the deferred annuity, C-3 Phase I's.",
-                               kNobodysReserve);
+    study.remark = fmt::format("{} {}", kNobodysReserve, describeMeasures(result));
+    if (!everyMeasure && result.reserves.size() > kMostRankedCharts)
+        study.remark += " Only the first six have a chart here.";
     if (context.baseline)
         study.remark +=
             " The dashed line is the baseline's." + describeChangedTerms(result, *context.baseline);
@@ -246,6 +255,10 @@ Study reservesStudy(StudyContext& context) {
 }
 
 Study reserveTailStudy(StudyContext& context) {
+    return tailStudyOf(context, true);
+}
+
+Study tailStudyOf(StudyContext& context, bool everySeries) {
     if (context.result().reserves.empty())
         return withoutReserves();
     const Reserve& reserve = chosenReserve(context, true);
@@ -267,8 +280,11 @@ Study reserveTailStudy(StudyContext& context) {
     study.charts.push_back(distributionChart(context.result(), valuation, context.job()));
     std::vector<std::string> medians;
     for (const std::string& id : ids) {
+        if (!everySeries && !reads(contract, id))
+            continue;
         study.charts.push_back(tailChart(context, id, valuation.figures->worstFirst(), drawn));
-        medians.push_back(describeTail(study.charts.back(), id));
+        if (reads(contract, id))
+            medians.push_back(describeTail(study.charts.back(), id));
     }
     if (!medians.empty())
         study.headline =
@@ -333,6 +349,15 @@ Study exclusionStudy(StudyContext& context) {
         chart.markers.push_back({"Limit", ChartData::Marker::Role::UpperLimit, false, ExclusionTest::kLimit});
     }
     return study;
+}
+
+MeasureKind chosenMeasure(StudyContext& context, const std::vector<MeasureKind>& kinds) {
+    std::vector<Choice> choices(kinds.size());
+    std::ranges::transform(kinds, choices.begin(), [](MeasureKind kind) {
+        return Choice{nameOf(kind), askedTitleOf(kind)};
+    });
+    return *std::ranges::find(kinds, context.choice("measure", "Measure", choices),
+                              [](MeasureKind kind) { return nameOf(kind); });
 }
 
 } // namespace plumb

@@ -8,6 +8,8 @@ namespace plumb {
 Study reservesStudy(StudyContext& context);
 /// The distribution of one of them, and the scenarios that make its tail.
 Study reserveTailStudy(StudyContext& context);
+/// The same, with both fans or only with those that the contract reads.
+Study tailStudyOf(StudyContext& context, bool everySeries);
 /// One contract in one scenario, step by step.
 Study ledgerStudy(StudyContext& context);
 Study exclusionStudy(StudyContext& context);
@@ -17,5 +19,8 @@ ChartData rankedChart(const RunResult& result, const Reserve& reserve, const Run
 
 /// For a candidate with no contract and no results of the user's.
 Study withoutReserves();
+
+/// Offers these, and starts with the first.
+MeasureKind chosenMeasure(StudyContext& context, const std::vector<MeasureKind>& kinds);
 
 } // namespace plumb

@@ -17,13 +17,21 @@ namespace {
 
 constexpr const char* kReachHelp = "Half the width of the 95% sampling interval.";
 
+bool hasMatchedAssets(const RunResult& result) {
+    return std::ranges::any_of(result.reserves, [](const Reserve& reserve) {
+        return !std::isnan(reserve.measure(MeasureKind::MatchedCte70).value);
+    });
+}
+
 MeasureKind measureFor(const Reserve& reserve, MeasureKind kind) {
     return kind == MeasureKind::Capital ? reserve.capitalMeasure() : kind;
 }
 
 Table::Cell measureCell(const Reserve& reserve, MeasureKind kind) {
-    Table::Cell cell = figureCell(reserve.measure(kind).value, Unit::Number, decimalsOf(reserve));
+    Table::Cell cell = amountCell(reserve.measure(kind).value, decimalsOf(reserve));
     cell.tip = reserve.isValued() ? titleOf(kind) : reserve.note;
+    if (kind == MeasureKind::PhaseOne && reserve.isValued())
+        cell.text.insert(0, "† ");
     return cell;
 }
 
@@ -54,8 +62,19 @@ int decimalsOf(const Reserve& reserve) {
                               : 2;
 }
 
+Table::Cell amountCell(double amount, int decimals) {
+    Table::Cell cell = figureCell(amount, Unit::Number, decimals);
+    if (decimals == 0 && std::abs(amount) >= 1000 && std::abs(amount) < 1e18)
+        cell.text = typeset((amount < 0 ? "-" : "") + formatCount(std::llround(std::abs(amount))));
+    return cell;
+}
+
+std::string askedTitleOf(MeasureKind kind) {
+    return kind == MeasureKind::Capital ? "Capital" : titleOf(kind);
+}
+
 Table::Cell reachCell(double value, const std::optional<Interval>& interval, int decimals) {
-    Table::Cell cell = figureCell(interval ? interval->high - value : kUndefined, Unit::Number, decimals);
+    Table::Cell cell = amountCell(interval ? interval->high - value : kUndefined, decimals);
     cell.tone = Table::Tone::Muted;
     if (interval && std::isfinite(interval->high))
         cell.text.insert(0, "± ");
@@ -65,7 +84,8 @@ Table::Cell reachCell(double value, const std::optional<Interval>& interval, int
 }
 
 Table::Cell changeCell(double change, Unit unit, int decimals) {
-    Table::Cell cell = figureCell(change, unit, decimals);
+    Table::Cell cell =
+        unit == Unit::Number ? amountCell(change, decimals) : figureCell(change, unit, decimals);
     if (cell.text.find_first_of("123456789") == std::string::npos)
         cell.tone = Table::Tone::Muted;
     else if (change > 0)
@@ -84,11 +104,21 @@ std::string basisOf(const RunResult& result, const Reserve& reserve) {
     return contract != nullptr ? basisOf(*contract) : "in the units of your results";
 }
 
+std::string describeMeasures(const RunResult& result) {
+    std::string text = "CTE 70, the mean of the worst 30%, stands for the reserve.";
+    if (hasMatchedAssets(result))
+        text += " With the starting assets matched to it, as VM-20 wants, it moves less.";
+    const bool hasPhaseOne =
+        std::ranges::count(result.reserves, MeasureKind::PhaseOne, &Reserve::capitalMeasure) > 0;
+    return text + " Capital is ¼ (CTE 98 − CTE 70)" +
+           (hasPhaseOne ? " or, marked †, C-3 Phase I, by which a negative figure needs none." : ".");
+}
+
 Table reservesTable(const RunResult& result, const RunResult* baseline) {
     constexpr std::array kShown{MeasureKind::Cte70, MeasureKind::Cte98, MeasureKind::Capital};
     Table table = tableOf("Reserves and capital", "Contract", {});
     for (const MeasureKind kind : kShown) {
-        table.columns.push_back({titleOf(kind)});
+        table.columns.push_back({askedTitleOf(kind)});
         table.columns.push_back({.title = "95%", .help = kReachHelp});
         if (baseline != nullptr)
             table.columns.push_back({.title = "Change", .help = "Since the baseline."});
@@ -108,6 +138,14 @@ Table reservesTable(const RunResult& result, const RunResult* baseline) {
         row.push_back({.text = reserve.isValued() ? basisOf(result, reserve) : "not valued",
                        .tone = Table::Tone::Muted,
                        .tip = reserve.note});
+        if (const Measure matched = reserve.measure(MeasureKind::MatchedCte70); !std::isnan(matched.value)) {
+            std::vector<Table::Cell>& below = table.addRow("    with assets matched");
+            below.push_back(measureCell(reserve, matched.kind));
+            below.push_back(reachCell(matched.value, matched.interval, decimalsOf(reserve)));
+            if (baseline != nullptr)
+                below.push_back(sinceBaselineCell(reserve, matched.kind, *baseline));
+            below.resize(table.columns.size());
+        }
     }
     return table;
 }
@@ -116,8 +154,11 @@ Table briefReservesTable(const RunResult& result, const RunResult* baseline) {
     Table table = tableOf("Reserves and capital", "", {});
     for (const Reserve& reserve : result.reserves)
         table.columns.push_back({.title = reserve.name, .help = basisOf(result, reserve)});
-    for (const MeasureKind shown : {MeasureKind::Cte70, MeasureKind::Capital}) {
-        std::vector<Table::Cell>& row = table.addRow(titleOf(shown));
+    for (const MeasureKind shown : {MeasureKind::Cte70, MeasureKind::MatchedCte70, MeasureKind::Capital}) {
+        if (shown == MeasureKind::MatchedCte70 && !hasMatchedAssets(result))
+            continue;
+        std::vector<Table::Cell>& row =
+            table.addRow(shown == MeasureKind::MatchedCte70 ? "Assets matched" : askedTitleOf(shown));
         for (const Reserve& reserve : result.reserves) {
             const MeasureKind kind = measureFor(reserve, shown);
             row.push_back(measureCell(reserve, kind));
@@ -144,14 +185,13 @@ Table allMeasuresTable(const RunResult& result) {
             continue;
         }
         for (const Measure& measure : reserve.measures) {
-            const bool isFactor = measure.kind >= MeasureKind::CostFactor;
             const Interval interval = measure.interval.value_or(Interval{kUndefined, kUndefined});
             std::vector<Table::Cell>& row = table.addRow(reserve.name);
             row.push_back({titleOf(measure.kind)});
             for (const double figure : {measure.value, interval.low, interval.high})
                 row.push_back(
-                    figureCell(figure, Unit::Number, isFactor ? kFactorDecimals : decimalsOf(reserve)));
-            row.push_back({.text = !isFactor                                 ? basisOf(result, reserve)
+                    amountCell(figure, isFactor(measure.kind) ? kFactorDecimals : decimalsOf(reserve)));
+            row.push_back({.text = !isFactor(measure.kind)                   ? basisOf(result, reserve)
                                    : measure.kind == MeasureKind::CostFactor ? "per 1 of guarantee"
                                                                              : "per 1 of account",
                            .tone = Table::Tone::Muted});
@@ -173,9 +213,7 @@ Table exclusionTable(const RunResult& result) {
         if (!reserve.exclusion)
             continue;
         const ExclusionTest& test = *reserve.exclusion;
-        const auto amount = [&](double figure) {
-            return figureCell(figure, Unit::Number, decimalsOf(reserve));
-        };
+        const auto amount = [&](double figure) { return amountCell(figure, decimalsOf(reserve)); };
         const Verdict verdict = test.passes() ? Verdict::Pass : Verdict::Fail;
         table.rows.push_back({{reserve.name},
                               amount(test.baseline()),
@@ -197,8 +235,8 @@ Table exclusionReservesTable(const RunResult& result) {
             continue;
         table.columns.push_back({reserve.name});
         for (size_t place = 0; place < table.rows.size(); ++place)
-            table.rows[place].push_back(figureCell(reserve.exclusion->scenarios.at(place).reserve,
-                                                   Unit::Number, decimalsOf(reserve)));
+            table.rows[place].push_back(
+                amountCell(reserve.exclusion->scenarios.at(place).reserve, decimalsOf(reserve)));
     }
     return table;
 }

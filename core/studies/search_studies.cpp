@@ -25,20 +25,20 @@ std::string oneMoreOf(const Finding& finding) {
                                          : fmt::format("1{} more", unitSuffix(finding.unit));
 }
 
-/// Between the two points on either side of where it started, or else the nearest two.
-std::string describeCost(const Frontier& frontier) {
-    const std::vector<FrontierPoint>& points = frontier.points;
-    const auto& [first, second] = frontier.present.findings;
-    if (points.size() < 2)
-        return "The search found no trade-off: the best point for one is also the best for the other.";
-    auto after = points.begin() + 1;
-    while (after + 1 != points.end() && after->findings[0].value <= first.value)
-        ++after;
-    const double cost = costBetween(*(after - 1), *after);
-    return fmt::format("Between {} and {}, {} of {} {} {} by {}.",
-                       formatFigure(first, (after - 1)->findings[0].value),
-                       formatFigure(first, after->findings[0].value), oneMoreOf(first), first.id,
-                       cost < 0 ? "lowers" : "raises", second.id, formatFigure(second, std::abs(cost)));
+/// "one more point of T4.30y raises glwb.cte70 by 0.12".
+std::string describeCost(const FrontierPoint& from, const FrontierPoint& to) {
+    const auto& [first, second] = to.findings;
+    const double cost = costBetween(from, to);
+    return fmt::format("{} of {} {} {} by {}", oneMoreOf(first), first.id, cost < 0 ? "lowers" : "raises",
+                       second.id, formatFigure(second, std::abs(cost)));
+}
+
+std::string describeLever(const Frontier& frontier) {
+    if (frontier.leverKey.empty())
+        return {};
+    return fmt::format("From where it stands, by moving only {}, {}.",
+                       inQuotes(fullLabel(findParameter(frontier.present.values, frontier.leverKey))),
+                       describeCost(frontier.lever[0], frontier.lever[1]));
 }
 
 } // namespace
@@ -150,10 +150,13 @@ Study searchStudy(const RunRequest& request, const SearchOutcome& outcome) {
 Study frontierStudy(const Frontier& frontier) {
     using Role = ChartData::Marker::Role;
     const std::array<Finding, 2>& present = frontier.present.findings;
-    Study study{.headline = describeCost(frontier),
+    Study study{.headline = describeLever(frontier),
                 .remark = fmt::format("These are the best that a search of {} parameters found, with other "
                                       "criteria left to fall where they may.",
                                       frontier.free.size())};
+    if (frontier.points.size() > 1)
+        study.remark += fmt::format(" From the first of them to the last, {}.",
+                                    describeCost(frontier.points.front(), frontier.points.back()));
     if (frontier.readsAContract)
         study.remark += fmt::format(" {}", kNobodysReserve);
     ChartData& chart = study.charts.emplace_back(

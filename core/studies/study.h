@@ -7,6 +7,8 @@
 
 namespace plumb {
 
+inline constexpr double kUsualSubsetTolerance = 0.02;
+
 /// A matrix to show in colour.
 struct HeatMapData {
     std::string title;
@@ -78,6 +80,8 @@ public:
     /// All the project's results, and the one pinned as a baseline.
     std::vector<ComparedResult> peers;
     std::shared_ptr<const RunResult> baseline;
+    /// How far a subset may move a reserve, as a share of it.
+    double subsetTolerance = kUsualSubsetTolerance;
 
     const RunResult& result() const { return m_result; }
     const RunRequest& request() const { return m_result.request; }

@@ -65,24 +65,29 @@ StressSizes stressSizesFor(FixedKind kind, StudyContext& context) {
 
 } // namespace
 
+RunRequest chosenSubset(StudyContext& context, bool asListed) {
+    RunRequest some = context.request();
+    if (asListed && !some.listed.empty())
+        return some;
+    const int scenarios = some.simulation.scenarios;
+    some.pick(context.number("count", "Subset of", 1, scenarios,
+                             some.subset > 0 ? some.subset : std::min(200, scenarios)));
+    some.picker =
+        chosenAmong(context, "picker", "By", kPickerNames, kPickerTitles, pickerToOffer(context.request()));
+    return some;
+}
+
 Study subsetStudy(StudyContext& context) {
     RunRequest all = context.request();
-    RunRequest some = all;
     all.pick(0);
+    const RunRequest some = chosenSubset(context, true);
     const int scenarios = all.simulation.scenarios;
-    if (some.listed.empty()) {
-        some.pick(context.number("count", "Subset of", 1, scenarios,
-                                 some.subset > 0 ? some.subset : std::min(200, scenarios)));
-        some.picker = chosenAmong(context, "picker", "By", kPickerNames, kPickerTitles,
-                                  pickerToOffer(context.request()));
-    }
     const std::string id = context.series(context.result().series, tenorSeries(kLong));
     Engine& engine = context.engine();
     const Job& job = context.job();
 
     const std::string method = some.listed.empty()
-                                   ? " takes the middle scenario of equal strata by significance, "
-                                     "a measure of the 20Y yields alone."
+                                   ? ' ' + describeMethod(some.picker)
                                    : " gives the subset: " + someOf(asRanges(some.listed), 20) + '.';
     Study study{.remark = describePicker(some) + method +
                           " A subset must itself pass the criteria. Its lines are the median and the 5th and "

@@ -210,7 +210,7 @@ private slots:
             QTest::newRow(keys) << keys << "statistic = 'mean'\nseries = 'x'" << message;
         };
         series("id = 'slope'\nblend = { money = 1 }", "a series already");
-        series("id = 'x'", "one of blend, excess and payments");
+        series("id = 'x'", "one of blend, excess, payments and contract");
         series("id = 'x'\nblend = { money = 1 }\npayments = [1]", "only one");
         series("id = 'x'\nblend = { money = 0.5, equity_us = 0.4 }", "add up to 90%");
         series("id = 'x'\nblend = { money = 40, equity_us = 60 }", "up to 1");

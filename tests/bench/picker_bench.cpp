@@ -1,0 +1,44 @@
+// Prints the pickers' errors on contracts that the balanced one has not seen, and its time for 1,000 of
+// 10,000.
+
+#include "tests/support/picker_trial.h"
+
+#include <chrono>
+#include <numeric>
+
+using namespace plumb;
+
+int main() {
+    Engine engine;
+    // By size and row, and then by picker.
+    std::map<std::pair<int, std::string>, std::map<Picker, std::vector<double>>> errors;
+    for (const char* preset : {"airg", "three-factor-2026"})
+        for (int seed = 121; seed <= 140; ++seed) {
+            RunRequest request = requestOf(preset, "2025-12-31");
+            request.simulation.seed = seed;
+            for (const int size : {200, 1000})
+                for (const Picker picker : {Picker::Academy, Picker::Balanced})
+                    for (const TrialError& each : trialErrors(request, size, picker, engine))
+                        for (const std::string& row :
+                             {each.contract, "All, " + titleOf(each.measure), std::string("All")})
+                            errors[{size, row}][picker].push_back(each.error);
+        }
+    fmt::print("{:30}{:>18}{:>18}\n", "Root mean square, and mean", "Academy", "Balanced");
+    for (const auto& [row, byPicker] : errors) {
+        fmt::print("{:5} {:24}", row.first, row.second);
+        for (const auto& [picker, all] : byPicker) {
+            const auto count = static_cast<double>(all.size());
+            fmt::print("{:9.2f}%{:+7.2f}%",
+                       100 * std::sqrt(std::inner_product(all.begin(), all.end(), all.begin(), 0.0) / count),
+                       100 * std::accumulate(all.begin(), all.end(), 0.0) / count);
+        }
+        fmt::print("\n");
+    }
+
+    const ScenarioSet set = engine.scenarios(requestOf("three-factor-2026", "2025-12-31"));
+    set.fetch(seriesPickedBy(set, Picker::Balanced), {});
+    const auto started = std::chrono::steady_clock::now();
+    pickScenarios(set, 1000, Picker::Balanced, {});
+    fmt::print("1,000 of 10,000: {:.2f} s\n",
+               std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count());
+}

@@ -1,0 +1,125 @@
+#include "core/compute/parallel.h"
+#include "core/run/own_results.h"
+#include "core/scenarios/stored_set.h"
+#include "tests/support/checks.h"
+#include "tests/support/picker_trial.h"
+#include "tests/support/targets.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numeric>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+using namespace plumb;
+
+class BalancedPickerTest : public QObject {
+    Q_OBJECT
+
+    Engine m_engine;
+
+private slots:
+    void onUnseenContractsItErrsAtMostHalfAsMuchAsTheAcademys() {
+        std::map<std::pair<Picker, MeasureKind>, double> squares;
+        for (const char* preset : {"airg", "three-factor-2026"})
+            // A few sets cannot settle it: the errors have heavy tails.
+            for (int seed = 201; seed <= 210; ++seed) {
+                RunRequest request = requestOf(preset, "2025-12-31");
+                request.simulation.seed = seed;
+                for (const Picker picker : {Picker::Academy, Picker::Balanced})
+                    for (const TrialError& each : trialErrors(request, 200, picker, m_engine))
+                        squares[{picker, each.measure}] += each.error * each.error;
+            }
+        for (const MeasureKind measure : {MeasureKind::Cte70, MeasureKind::Cte98})
+            VERIFY_NEAR(
+                std::sqrt(squares.at({Picker::Balanced, measure}) / squares.at({Picker::Academy, measure})),
+                0, 0.5);
+    }
+
+    void itPicksTheSameOnAnyCpuAndFromFiles() {
+        const RunRequest request = requestOf("three-factor-2026", "2025-12-31", 600, 120);
+        const Generated run(request.simulation);
+        const std::vector<int> picked = pickScenarios(run.set, 40, Picker::Balanced, {});
+        QCOMPARE(
+            pickScenarios(m_engine.scenarios(asFiles(request, seriesPickedBy(run.set, Picker::Balanced))), 40,
+                          Picker::Balanced, {}),
+            picked);
+        for (const std::int64_t target : runnableTargets()) {
+            const OnTarget chosen(target);
+            const ThreadLimit one(1);
+            QCOMPARE(pickScenarios(Generated(request.simulation).set, 40, Picker::Balanced, {}), picked);
+        }
+    }
+
+    void anySizeOfAnySetGivesSoManyDifferentScenarios() {
+        const RunRequest model = requestOf("airg", "2025-12-31", 1300, 7);
+        for (const std::vector<std::string>& ids :
+             {std::vector<std::string>{"equity_us"}, {"ust_20y"}, {"spread_hy", "money"}})
+            for (const int count : {1, 1001, 1299, 1300}) {
+                const std::vector<int> picked =
+                    pickScenarios(m_engine.scenarios(asFiles(model, ids)), count, Picker::Balanced, {});
+                QCOMPARE(std::ssize(std::set(picked.begin(), picked.end())), count);
+                QVERIFY(std::ranges::is_sorted(picked) && picked.front() >= 0 && picked.back() < 1300);
+            }
+        QCOMPARE(pickScenarios(storedSet({}, {{"ust_1y", pathsOf({{0.01, 0.02}, {0.01, 0.02}})}}), 1,
+                               Picker::Balanced, {})
+                     .size(),
+                 1);
+        VERIFY_SAYS(refusal([&] {
+                        pickScenarios(m_engine.scenarios(asFiles(model, {"volatility_us"})), 5,
+                                      Picker::Balanced, {});
+                    }),
+                    "which these scenarios lack");
+    }
+
+    void theSmallestSizeIsOneFromWhichAllAreWithinTheTolerance() {
+        QCOMPARE(smallestWithin(0.02, {50, 100, 200, 500}, {0.01, -0.03, 0.02, -0.01}), 200);
+        QCOMPARE(smallestWithin(0.02, {50, 100}, {0.0, 0.03}), std::nullopt);
+    }
+
+    void theEvidenceIsWhatARunOfThatSubsetGives() {
+        RunRequest request = requestOf("airg", "2025-12-31", 1000);
+        request.contracts = {presetContract("gmdb")};
+        const Measure whole = m_engine.run(request).reserves.front().measure(MeasureKind::Cte70);
+        const SubsetEvidence evidence = subsetEvidence(request, MeasureKind::Cte70, m_engine, {});
+        QCOMPARE(evidence.sizes, std::vector({50, 100, 200, 500}));
+        request.pick(200);
+        for (const Picker picker : {Picker::Academy, Picker::Workbook, Picker::Balanced}) {
+            request.picker = picker;
+            VERIFY_NEAR(
+                evidence.reserves.front().byPicker.at(picker).at(2),
+                m_engine.run(request).reserves.front().measure(MeasureKind::Cte70).value / whole.value - 1,
+                1e-12);
+        }
+        // A fifth of a set, drawn without replacement, errs twice as much as the set itself does.
+        const Interval band = evidence.reserves.front().atRandom.at(2);
+        VERIFY_NEAR((band.high - band.low) /
+                        (2 * 1.645 * 2 * (whole.interval.value().high / whole.value - 1) / 1.96),
+                    1, 0.2);
+    }
+
+    // The middle of each stratum can never be the worst of it, so a figure that rises with significance is
+    // understated.
+    void aKnownBiasIsFound() {
+        RunRequest request = requestOf("airg", "2025-12-31", 2000);
+        request.contracts = {presetContract("cash-flows")};
+        std::vector<int> numbers(2000);
+        std::iota(numbers.begin(), numbers.end(), 1);
+        attachResults(
+            request,
+            {{"Own", "own.csv", "",
+              numberedFigures(numbers, significances(m_engine.scenarios(request), Picker::Academy, {}))}},
+            m_engine, {});
+        const std::vector<PickerBias> biases = pickerBiases(request, 20, {Picker::Academy}, m_engine, {});
+        QCOMPARE(biases.size(), 4);
+        QVERIFY(biases.front().bySeeds && !biases.back().bySeeds);
+        QVERIFY(biases.back().measure == MeasureKind::Cte98 && biases.back().isLow());
+        QCOMPARE(biases.back().understated, kBiasTrials);
+    }
+};
+
+QTEST_GUILESS_MAIN(BalancedPickerTest)
+#include "balanced_picker_test.moc"
