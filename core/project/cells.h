@@ -71,6 +71,15 @@ inline StoredWords wordsFor(Tenor) {
 inline StoredWords wordsFor(MeasureKind) {
     return kMeasureNames;
 }
+inline StoredWords wordsFor(Business) {
+    return kBusinessNames;
+}
+inline StoredWords wordsFor(RunFact::Part) {
+    return kFactPartNames;
+}
+inline StoredWords wordsFor(EarlierRun::Role) {
+    return kEarlierRoleNames;
+}
 StoredWords wordsFor(Unit);
 /// The position of a stored word among those that the format allows. Throws UnfitCell.
 size_t positionOf(StoredWords words, const std::string& word);

@@ -44,4 +44,34 @@ constexpr void listFields(Described<Candidate>, auto field) {
     field(column("key"), &Candidate::key);
 }
 
+constexpr void listFields(Described<MemoText>, auto field) {
+    field(column("text"), &MemoText::text);
+    field(column("carried"), &MemoText::carried);
+}
+
+constexpr void listFields(Described<MemoNotes>, auto field) {
+    field(column("company"), &MemoNotes::company);
+    field(column("business"), &MemoNotes::business);
+    field(column("subset_tolerance"), &MemoNotes::subsetTolerance);
+    field(keptApart("texts"), &MemoNotes::texts);
+}
+
+constexpr void listFields(Described<RunFact>, auto field) {
+    field(column("part"), &RunFact::part);
+    field(column("name"), &RunFact::key);
+    field(column("label"), &RunFact::label);
+    field(column("text"), &RunFact::text);
+    field(column("value"), &RunFact::value);
+    field(column("unit"), &RunFact::unit);
+    field(column("decimals"), &RunFact::decimals);
+    field(column("detail"), &RunFact::detail);
+}
+
+constexpr void listFields(Described<EarlierRun>, auto field) {
+    field(column("role"), &EarlierRun::role);
+    field(column("candidate_key"), &EarlierRun::candidate);
+    field(column("title"), &EarlierRun::title);
+    field(keptApart("facts"), &EarlierRun::facts);
+}
+
 } // namespace plumb

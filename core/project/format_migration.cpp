@@ -99,9 +99,10 @@ void fromFormat2(StoredTables& tables) {
     tableIn(tables, "seals");
     for (const std::string& name : brokenSeals(tables))
         tableIn(tables, "alterations").cells.emplace_back(name);
-    for (const char* name : {"contracts", "contract_texts", "blocks", "block_figures", "c1_inputs",
-                             "c1_method", "c1_holdings", "reserves", "reserve_measures",
-                             "reserve_percentiles", "exclusion_reserves", "c1_factors", "c1_capital"})
+    for (const char* name :
+         {"contracts", "contract_texts", "blocks", "block_figures", "c1_inputs", "c1_method", "c1_holdings",
+          "reserves", "reserve_measures", "reserve_percentiles", "exclusion_reserves", "c1_factors",
+          "c1_capital", "memo", "memo_texts", "earlier_runs", "earlier_facts"})
         if (!tables.try_emplace(name, emptyTables().at(name)).second)
             throw std::runtime_error(fmt::format("the table {} is of a later format than the file", name));
     seal(tables);

@@ -174,4 +174,11 @@ void checkProjectPath(const fs::path& path) {
         throw InputError(pathToUtf8(path), "its folder does not exist. Create it, or choose another.");
 }
 
+const Candidate& chosenOrSelected(const Project& project) {
+    for (const Candidate& candidate : project.candidates)
+        if (project.record.chosen.run && project.record.chosen.run->candidate == candidate.key)
+            return candidate;
+    return project.candidates.at(static_cast<size_t>(project.selected));
+}
+
 } // namespace plumb

@@ -36,6 +36,9 @@ struct Project {
     Notices notices;
 };
 
+/// The candidate that the memo is about.
+const Candidate& chosenOrSelected(const Project& project);
+
 /// A candidate with a name and a colour that the others do not have.
 Candidate newCandidate(const std::vector<Candidate>& others, const std::string& name, RunRequest request);
 

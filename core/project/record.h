@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/project/memo_notes.h"
 #include "core/run/result.h"
 
 #include <array>
@@ -75,6 +76,8 @@ struct ReviewRecord {
     /// Oldest first. A later one on the same criterion and run prevails, and the earlier stays.
     std::vector<Decision> decisions;
     FinalChoice chosen;
+    MemoNotes memo;
+    EarlierRuns earlier;
 
     bool operator==(const ReviewRecord&) const = default;
     /// The runs that it rests on, each once.

@@ -14,6 +14,32 @@ std::int64_t insertPastRun(StoredTables& tables, const PastRun& run) {
     return NewRow(tables, "past_runs").set("request_id", request).setFields(run).addNumbered();
 }
 
+void insertNotes(StoredTables& tables, const ReviewRecord& record) {
+    if (record.memo != MemoNotes())
+        NewRow(tables, "memo").setFields(record.memo).add();
+    for (const auto& [item, text] : record.memo.texts)
+        NewRow(tables, "memo_texts").set("item", item).setFields(text).add();
+    for (const auto& run : record.earlier) {
+        const std::int64_t id = NewRow(tables, "earlier_runs").setFields(*run).addNumbered();
+        for (const RunFact& fact : run->facts)
+            NewRow(tables, "earlier_facts").set("earlier_run_id", id).setFields(fact).add();
+    }
+}
+
+void readNotes(const IndexedTables& tables, ReviewRecord& record) {
+    if (Select row(tables, "memo"); row.next())
+        row.readFields(record.memo);
+    for (Select row(tables, "memo_texts"); row.next();)
+        row.readFields(record.memo.texts[row.text("item")]);
+    for (Select row(tables, "earlier_runs"); row.next();) {
+        EarlierRun run;
+        row.readFields(run);
+        for (Select fact(tables, "earlier_facts", row.id("id")); fact.next();)
+            fact.readFields(run.facts.emplace_back());
+        record.earlier.push_back(std::make_shared<const EarlierRun>(std::move(run)));
+    }
+}
+
 } // namespace
 
 void insertRecord(StoredTables& tables, const Project& project) {
@@ -24,6 +50,7 @@ void insertRecord(StoredTables& tables, const Project& project) {
         return ids[run];
     };
     std::ranges::for_each(project.pastRuns, idOf);
+    insertNotes(tables, project.record);
     for (const Decision& decision : project.record.decisions)
         NewRow(tables, "decisions").set("past_run_id", idOf(decision.run)).setFields(decision).add();
     if (const FinalChoice& chosen = project.record.chosen; chosen.run)
@@ -31,6 +58,7 @@ void insertRecord(StoredTables& tables, const Project& project) {
 }
 
 void readRecord(const IndexedTables& tables, Project& project, ReadCache& read) {
+    readNotes(tables, project.record);
     std::map<std::int64_t, PastRunPtr> runs;
     for (Select row(tables, "past_runs"); row.next();) {
         PastRun run;

@@ -118,6 +118,14 @@ constexpr std::array kTables{
   benefits REAL)"},
     Relation{"c1_factors", "run_id INTEGER NOT NULL REFERENCES runs, designation TEXT NOT NULL, factor REAL"},
     Relation{"c1_capital", "run_id INTEGER NOT NULL REFERENCES runs, issuers INTEGER, capital REAL"},
+    Relation{"memo", "company TEXT NOT NULL, business TEXT NOT NULL, subset_tolerance REAL NOT NULL"},
+    Relation{"memo_texts", "item TEXT PRIMARY KEY, text TEXT NOT NULL, carried INTEGER NOT NULL"},
+    Relation{"earlier_runs",
+             "id INTEGER PRIMARY KEY, role TEXT NOT NULL, candidate_key TEXT NOT NULL, title TEXT NOT NULL"},
+    Relation{"earlier_facts", R"(
+  earlier_run_id INTEGER NOT NULL REFERENCES earlier_runs, part TEXT NOT NULL, name TEXT NOT NULL,
+  label TEXT NOT NULL, text TEXT NOT NULL, value REAL, unit TEXT NOT NULL, decimals INTEGER NOT NULL,
+  detail TEXT NOT NULL)"},
     Relation{"alterations", "name TEXT NOT NULL"},
     Relation{"seals", "name TEXT NOT NULL, hash TEXT NOT NULL"},
 };
