@@ -318,14 +318,15 @@ ExitCode verifyCommand(const std::string& projectFile, const OutputOptions& outp
 }
 
 ExitCode reportCommand(const std::string& projectFile, const std::string& file) {
-    if (reportFormatOf(pathFromUtf8(file)) == ReportFormat::Pdf) {
-        // Loading Qt would slow down every other command, so the window's program draws the pages.
+    if (reportFormatOf(pathFromUtf8(file)) != ReportFormat::Workbook) {
+        // Loading Qt would slow down every other command, so the window's program draws the pages and the
+        // charts.
         const auto whole = [](const std::string& name) {
             return pathToUtf8(std::filesystem::absolute(pathFromUtf8(name)));
         };
         handOverTo("plumbline", {"-platform", "offscreen", "--memo", whole(file), whole(projectFile)});
-        throw InputError(file,
-                         "a PDF needs the program plumbline beside this one. Install it, or ask for .xlsx.");
+        throw InputError(file, "a PDF or a Word document needs the program plumbline beside this one. "
+                               "Install it, or ask for .xlsx.");
     }
     Engine engine;
     writeWorkbook(reportOn(openProject(pathFromUtf8(projectFile)), engine, reportingJob()),

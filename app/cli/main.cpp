@@ -169,7 +169,7 @@ void Commands::addProjectCommands() {
     CLI::App& report =
         add("report", "Write a project's memo", [this] { return reportCommand(m_path, m_memo); });
     addProjectArgument(report, m_path);
-    report.add_option("--out", m_memo, "A .pdf or .xlsx file")->type_name("FILE")->required();
+    report.add_option("--out", m_memo, "A .pdf, .docx or .xlsx file")->type_name("FILE")->required();
 }
 
 void Commands::addC1Command() {

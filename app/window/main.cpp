@@ -29,7 +29,7 @@ int start(int argc, char** argv) {
     const QCommandLineOption screenshot("screenshot", "Save the window once for each view as PNG, and exit.",
                                         "DIR");
     const QCommandLineOption dark("dark", "Use the dark theme.");
-    const QCommandLineOption memo("memo", "Save the project's memo as PDF or Excel, and exit.", "FILE");
+    const QCommandLineOption memo("memo", "Save the project's memo as PDF, Word or Excel, and exit.", "FILE");
     parser.addOptions({screenshot, dark, memo});
     parser.addHelpOption();
     parser.addVersionOption();

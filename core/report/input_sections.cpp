@@ -121,6 +121,8 @@ Report::Section parameterSection(const RunResult& result) {
     }
     if (!changed.rows.empty())
         section.tables.push_back(std::move(changed));
+    all.columns.at(1).use = Table::Column::Use::ExportOnly;
+    all.folds = true;
     section.tables.push_back(std::move(all));
     return section;
 }

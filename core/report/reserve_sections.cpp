@@ -1,6 +1,7 @@
 #include "core/report/reserve_sections.h"
 
 #include "core/report/input_sections.h"
+#include "core/report/item_sections.h"
 #include "core/studies/c1_studies.h"
 #include "core/studies/reserve_studies.h"
 #include "core/studies/reserve_tables.h"
@@ -42,61 +43,49 @@ Table termsTable(const Contract& contract) {
     return table;
 }
 
-void addTail(Report::Section& section, const Reserve& reserve, StudyContext& whole) {
-    StudyContext context(whole.result(), {{"contract", reserve.name}}, &whole.engine(), whole.job());
-    Study tail = reserveTailStudy(context);
-    if (!tail.headline.empty())
-        section.paragraphs.push_back(tail.headline);
-    for (ChartData& chart : tail.charts) {
-        if (!chart.fans.empty())
-            chart.title = fmt::format("The tail of {}: {}", reserve.name, chart.title);
-        section.charts.push_back(std::move(chart));
+Report::Section reservePart(const MemoSubject& memo, const Reserve& reserve) {
+    Report::Section part{.title = reserve.name, .isPart = true};
+    if (const Contract* contract = contractOf(memo.result, reserve)) {
+        part.paragraphs.push_back(fmt::format("{}. {} It is hurt by {}.", contract->kind().title,
+                                              describeFigure(*contract), contract->kind().hurtBy));
+        part.tables.push_back(termsTable(*contract));
+    } else {
+        const ResultBlock& block =
+            *std::ranges::find(memo.result.request.blocks, reserve.name, &ResultBlock::name);
+        part.paragraphs.push_back(fmt::format("The user's own results, from {}. Plumbline did not make them, "
+                                              "and checked only their scenario numbers.",
+                                              block.source));
     }
+    addAuthorsText(part, (reserve.isValued() ? "" : "It is not valued. ") + reserve.note);
+    if (reserve.isValued()) {
+        const Study tail = memo.study([](StudyContext& context) { return tailStudyOf(context, false); },
+                                      {{"contract", reserve.name}});
+        addStudy(part,
+                 {.headline = tail.headline, .charts = tail.charts, .whyUnavailable = tail.whyUnavailable});
+    }
+    return part;
 }
 
 } // namespace
 
-Report::Section reservesSection(StudyContext& context) {
-    const RunResult& result = context.result();
-    Report::Section section{"Reserves and capital"};
-    if (result.reserves.empty()) {
-        section.paragraphs.emplace_back(
-            "No contract was valued on these scenarios, and no results are attached to them.");
-        return section;
+std::vector<Report::Section> reserveSections(const MemoSubject& memo) {
+    const RunResult& result = memo.result;
+    std::vector<Report::Section> sections{
+        {"Reserves and capital",
+         {"No contract was valued on these scenarios, and no results are attached to them."}}};
+    if (!result.reserves.empty()) {
+        sections.front().paragraphs = {fmt::format(
+            "{} CTE 70, the mean of the worst 30%, stands for the reserve, and a quarter of CTE 98 less CTE "
+            "70 for C-3 Phase II capital in outline. The intervals take the scenarios as independent{}.",
+            kNobodysReserve, result.request.subset > 0 ? ", which those of a picked subset are not" : "")};
+        sections.front().tables.push_back(allMeasuresTable(result));
     }
-    section.paragraphs.push_back(reservesStudy(context).remark);
-    section.tables.push_back(allMeasuresTable(result));
-    if (Study exclusion = exclusionStudy(context); exclusion.whyUnavailable.empty()) {
-        section.paragraphs.push_back(exclusion.remark);
-        std::ranges::move(exclusion.tables, std::back_inserter(section.tables));
-    }
-    for (const Reserve& reserve : result.reserves) {
-        std::string what;
-        if (const Contract* contract = contractOf(result, reserve)) {
-            what = fmt::format("{}: {}. {} It is hurt by {}.", contract->name, contract->kind().title,
-                               describeFigure(*contract), contract->kind().hurtBy);
-            section.tables.push_back(termsTable(*contract));
-        } else {
-            const ResultBlock& block =
-                *std::ranges::find(result.request.blocks, reserve.name, &ResultBlock::name);
-            what = fmt::format("{}: the user's own results, from {}. Plumbline did not make them, and "
-                               "checked only their scenario numbers.",
-                               block.name, block.source);
-        }
-        section.paragraphs.push_back(
-            reserve.note.empty()
-                ? what
-                : fmt::format("{} {}{}", what, reserve.isValued() ? "" : "It is not valued. ", reserve.note));
-        if (reserve.isValued())
-            addTail(section, reserve, context);
-    }
-    return section;
-}
-
-Report::Section c1Section(const C1Inputs& inputs, const C1Figures& figures) {
-    Study study = c1StudyOf(inputs, figures);
-    return {
-        "C-1 bond factors", {study.headline, study.remark}, std::move(study.charts), std::move(study.tables)};
+    for (const Reserve& reserve : result.reserves)
+        sections.push_back(reservePart(memo, reserve));
+    if (result.c1 && result.request.c1)
+        addStudy(sections.emplace_back(Report::Section{"C-1 bond factors"}),
+                 c1StudyOf(*result.request.c1, *result.c1));
+    return sections;
 }
 
 } // namespace plumb

@@ -1,13 +1,13 @@
 #pragma once
 
+#include "core/report/memo_subject.h"
 #include "core/report/report.h"
-#include "core/studies/study.h"
+
+#include <vector>
 
 namespace plumb {
 
-/// The contracts and the user's own results: measures, tails, the exclusion test and the contracts' terms.
-Report::Section reservesSection(StudyContext& context);
-
-Report::Section c1Section(const C1Inputs& inputs, const C1Figures& figures);
+/// The measures of the contracts and of the user's own results, a part for each of them, and any C-1 figures.
+std::vector<Report::Section> reserveSections(const MemoSubject& memo);
 
 } // namespace plumb

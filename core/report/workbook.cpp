@@ -82,9 +82,13 @@ public:
         };
         if (!report.warnings.empty())
             addPart("Warnings", report.warnings);
-        addPart(report.title, report.summary);
+        std::vector<std::string> cover = report.subtitles;
+        if (!report.company.empty())
+            cover.insert(cover.begin(), report.company);
+        addPart(report.title, cover);
         for (const Report::Section& section : report.sections) {
             std::vector<std::string> paragraphs = section.paragraphs;
+            paragraphs.insert(paragraphs.end(), section.wanted.begin(), section.wanted.end());
             for (const Table& table : section.tables)
                 paragraphs.push_back("Table, on its own sheet: " + table.title);
             addPart(section.title, paragraphs);

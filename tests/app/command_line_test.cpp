@@ -315,6 +315,18 @@ private slots:
         qputenv("QT_QPA_PLATFORM", "offscreen");
         QCOMPARE(pdf.code, 0);
         QCOMPARE(call("report p.plumb --out m.xlsx").code, 0);
+        QCOMPARE(call("report p.plumb --out m.docx").code, 0);
+        VERIFY_SAYS(call("-p m.docx word/document.xml", "unzip").out, "Economic scenario memo");
+
+        // A machine without fonts.
+        const QString fonts = writeFile(m_folder->filePath("fonts.conf"), "<fontconfig/>");
+        QCOMPARE(
+            call(
+                QString(R"("FONTCONFIG_FILE=%1" "%2" report p.plumb --out bare.pdf)").arg(fonts, CLI_PROGRAM),
+                "env")
+                .code,
+            0);
+        VERIFY_SAYS(call("bare.pdf -", "pdftotext").out, "Economic scenario memo");
         QVERIFY(bytesOf(m_folder->filePath("m.pdf")).startsWith("%PDF"));
         for (const char* wrong : {"p.plumb --out m.doc", "none.plumb --out n.pdf", "p.plumb --out no/m.pdf",
                                   "p.plumb --out no/m.xlsx"})

@@ -20,6 +20,44 @@ namespace {
         fmt::format("the zip is damaged, cut off or encrypted ({}). Get it again, or unpack it.", detail));
 }
 
+/// It is discarded unless it is closed.
+class NewZip {
+public:
+    explicit NewZip(const std::filesystem::path& path)
+        : m_archive(zip_open(pathToUtf8(path).c_str(), ZIP_CREATE | ZIP_TRUNCATE, nullptr), zip_discard) {}
+
+    bool isOpen() const { return m_archive != nullptr; }
+    zip_t* get() const { return m_archive.get(); }
+
+    /// Takes the source, which may be null.
+    bool add(const std::string& name, zip_source_t* source) const {
+        const zip_int64_t index =
+            source != nullptr ? zip_file_add(get(), name.c_str(), source, ZIP_FL_ENC_UTF_8) : -1;
+        if (index < 0) {
+            zip_source_free(source);
+            return false;
+        }
+        // Digits pack nearly as well at the fastest level.
+        zip_set_file_compression(get(), static_cast<zip_uint64_t>(index), ZIP_CM_DEFLATE, 1);
+        return true;
+    }
+
+    bool close(Job job) {
+        zip_register_cancel_callback_with_state(
+            get(), [](zip_t*, void* state) { return static_cast<Job*>(state)->isCancelled() ? 1 : 0; },
+            nullptr, &job);
+        zip_t* const closing = m_archive.release();
+        if (zip_close(closing) == 0)
+            return true;
+        zip_discard(closing);
+        job.check();
+        return false;
+    }
+
+private:
+    std::unique_ptr<zip_t, decltype(&zip_discard)> m_archive;
+};
+
 } // namespace
 
 bool isZip(const std::filesystem::path& path) {
@@ -65,35 +103,22 @@ ByteSource ZipReader::open(const std::string& name) const {
 }
 
 bool writeZip(const std::filesystem::path& folder, const std::filesystem::path& zip, const Job& job) {
-    int code = 0;
-    std::unique_ptr<zip_t, decltype(&zip_discard)> archive(
-        zip_open(pathToUtf8(zip).c_str(), ZIP_CREATE | ZIP_TRUNCATE, &code), zip_discard);
-    if (!archive)
-        return false;
-    for (const auto& file :
-         std::set<std::filesystem::path>(std::filesystem::directory_iterator(folder), {})) {
-        zip_source_t* const source = zip_source_file(archive.get(), pathToUtf8(file).c_str(), 0, 0);
-        const zip_int64_t index =
-            source != nullptr
-                ? zip_file_add(archive.get(), pathToUtf8(file.filename()).c_str(), source, ZIP_FL_ENC_UTF_8)
-                : -1;
-        if (index < 0) {
-            zip_source_free(source);
+    NewZip archive(zip);
+    for (const auto& file : std::set<std::filesystem::path>(std::filesystem::directory_iterator(folder), {}))
+        if (!archive.isOpen() || !archive.add(pathToUtf8(file.filename()),
+                                              zip_source_file(archive.get(), pathToUtf8(file).c_str(), 0, 0)))
             return false;
-        }
-        // Digits pack nearly as well at the fastest level.
-        zip_set_file_compression(archive.get(), static_cast<zip_uint64_t>(index), ZIP_CM_DEFLATE, 1);
-    }
-    Job watched = job;
-    zip_register_cancel_callback_with_state(
-        archive.get(), [](zip_t*, void* state) { return static_cast<Job*>(state)->isCancelled() ? 1 : 0; },
-        nullptr, &watched);
-    zip_t* const closing = archive.release();
-    if (zip_close(closing) == 0)
-        return true;
-    zip_discard(closing);
-    job.check();
-    return false;
+    return archive.isOpen() && archive.close(job);
+}
+
+bool writeZip(const std::vector<std::pair<std::string, std::string>>& files,
+              const std::filesystem::path& zip) {
+    NewZip archive(zip);
+    for (const auto& [name, bytes] : files)
+        if (!archive.isOpen() ||
+            !archive.add(name, zip_source_buffer(archive.get(), bytes.data(), bytes.size(), 0)))
+            return false;
+    return archive.isOpen() && archive.close({});
 }
 
 } // namespace plumb

@@ -29,4 +29,8 @@ private:
 /// Packs the files of a folder. Returns whether it could.
 bool writeZip(const std::filesystem::path& folder, const std::filesystem::path& zip, const Job& job);
 
+/// Packs these files, by their names. Returns whether it could.
+bool writeZip(const std::vector<std::pair<std::string, std::string>>& files,
+              const std::filesystem::path& zip);
+
 } // namespace plumb

@@ -180,7 +180,8 @@ private slots:
         Engine engine;
         addRun(path("audit.plumb"), "theirs", engine.run(files));
         const Project project = openProject(path("audit.plumb"));
-        QCOMPARE(std::ranges::count(reportOn(project, engine, {}).summary, audit.verdict), 1);
+        QCOMPARE(std::ranges::count(reportOn(project, engine, {}).sections.front().paragraphs, audit.verdict),
+                 1);
         QVERIFY(allConfirmed(verify(project, engine, {})));
     }
 

@@ -1,8 +1,11 @@
 #include "core/files/text_file.h"
 #include "core/project/schema.h"
+#include "core/report/earlier_runs.h"
 #include "core/report/report.h"
 #include "core/report/verification.h"
+#include "core/run/own_results.h"
 #include "tests/support/checks.h"
+#include "tests/support/contracts.h"
 #include "tests/support/judging.h"
 
 #include <QTemporaryDir>
@@ -38,6 +41,17 @@ Project wholeProject() {
     request.simulation.shocks = {{1, 2, 3}};
     add(project, "replay", request);
     add(project, "theirs", vendorsFiles(1));
+    request = requestOf("academy-2008", "2008-09-30", 2, 12);
+    request.packs.clear();
+    request.series = {"ust_1y"};
+    request.contracts = {contractWith("cash-flows", {{"years", 1.0}})};
+    keptC1Inputs(request).holdings = {{"2.B", 5, 2}};
+    keptC1Inputs(request).method["c1.years"] = 1.0;
+    Engine engine;
+    attachResults(request, {{"Life", "own.csv", "", numberedFigures({1, 2}, {5, 7})}}, engine, {});
+    add(project, "valued", request);
+    project.record.memo = {.company = "Company", .texts = {{"funds", {"None."}}}};
+    compareWithPastRun(project.record, *project.pastRuns[0], engine, {});
     project.record.decisions.push_back(
         {project.pastRuns[0], "own", "it", Ruling::Accepted, "Prudent.", "Reviewer"});
     project.record.chosen = {project.pastRuns[0], "Reserves", "The best.", "Low rates", "Actuary"};

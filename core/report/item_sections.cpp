@@ -1,0 +1,283 @@
+#include "core/report/item_sections.h"
+
+#include "core/report/earlier_runs.h"
+#include "core/report/input_sections.h"
+#include "core/run/exclusion_scenarios.h"
+#include "core/studies/joint_studies.h"
+#include "core/studies/reserve_comparisons.h"
+#include "core/studies/reserve_studies.h"
+#include "core/studies/subset_evidence_studies.h"
+#include "core/studies/subset_studies.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <sstream>
+
+namespace plumb {
+
+namespace {
+
+using Sections = std::vector<Report::Section>;
+
+void addPart(Sections& sections, const std::string& title, Study study) {
+    addStudy(sections.emplace_back(Report::Section{.title = title, .isPart = true}), std::move(study));
+}
+
+bool isTheAcademys(const RunRequest& request) {
+    if (request.imported)
+        return request.imported->audit.exact;
+    return request.calibration.name.starts_with("airg") && isAPreset(request.calibration) &&
+           changedKeys(request).empty();
+}
+
+void fillGenerator(const MemoSubject& memo, Report::Section& section) {
+    const RunRequest& request = memo.result.request;
+    if (request.imported) {
+        section.paragraphs.push_back(provenance(request) +
+                                     " Plumbline read them, and cannot tell what made them.");
+        if (!request.imported->audit.verdict.empty())
+            section.paragraphs.push_back(wholeVerdict(request.imported->audit, request.simulation.start));
+        return;
+    }
+    section.paragraphs.push_back(fmt::format("Plumbline {} made the scenarios, with the calibration {}. {} "
+                                             "The last section lists every parameter.",
+                                             memo.result.version, request.calibration.name,
+                                             provenance(request)));
+    Table& models = section.tables.emplace_back(tableOfWords("Models", {"Of", "Model"}));
+    for (const Model* model : modelsOf(memo.result.parameters))
+        models.addRow(capitalised(model->section)).push_back({model->title});
+}
+
+void fillFunds(const MemoSubject& memo, Report::Section& section) {
+    std::vector<std::string> funds;
+    for (const std::string& id : memo.result.series)
+        if (const SeriesInfo series = seriesInfo(id);
+            series.wealth && !series.onRequest && !id.starts_with("excess_"))
+            funds.push_back(series.label);
+    section.paragraphs.push_back(funds.empty()
+                                     ? "The scenarios hold no fund."
+                                     : fmt::format("The scenarios hold the total returns of these funds: {}.",
+                                                   fmt::join(funds, "; ")));
+}
+
+void fillNumber(const MemoSubject& memo, Report::Section& section) {
+    const RunRequest& request = memo.result.request;
+    const std::string all = formatCount(request.simulation.scenarios);
+    section.paragraphs.push_back(
+        request.subset > 0
+            ? fmt::format("{} scenarios are used, of a set of {}. The next section gives the evidence.",
+                          formatCount(request.subset), all)
+            : fmt::format("All {} scenarios of the set are used.", all));
+    if (const EarlierRun* lastYear = findEarlier(memo.project.record, EarlierRun::Role::LastYearsChoice))
+        section.paragraphs.push_back(
+            picksAlike(*lastYear, request)
+                ? fmt::format("The number and the way of picking are as they were for {}.", lastYear->title)
+                : fmt::format("That is a change from {}, as the section on changes shows.", lastYear->title));
+}
+
+void fillReduction(const MemoSubject& memo, Sections& sections) {
+    const RunRequest& request = memo.result.request;
+    if (request.subset == 0) {
+        sections.front().paragraphs.push_back(
+            fmt::format("No subset is used: the verdicts are of all {} scenarios.",
+                        formatCount(request.simulation.scenarios)) +
+            (request.imported ? " Plumbline cannot tell whether the files are themselves a subset." : ""));
+        return;
+    }
+    const std::string size = formatCount(request.subset);
+    sections.front().paragraphs.push_back(
+        request.listed.empty()
+            ? fmt::format("{} chose the {}, which have equal weights.", describePicker(request), size)
+            : fmt::format("The {} were listed by their numbers, and have equal weights. The evidence by size "
+                          "is of Plumbline's pickers, not of this list.",
+                          size));
+    Study subset = memo.study(subsetStudy);
+    std::ranges::reverse(subset.tables);
+    addPart(sections, "The subset beside the whole set", std::move(subset));
+    if (memo.result.reserves.empty()) {
+        sections.front().paragraphs.emplace_back("No contract was valued and no results are attached, so "
+                                                 "nothing here shows what the subset does to a reserve.");
+        return;
+    }
+    Study sizes = memo.study(subsetSizeStudy);
+    if (sizes.whyUnavailable.empty()) {
+        Study ofCapital = memo.study(subsetSizeStudy, {{"measure", nameOf(MeasureKind::Cte98)}});
+        sizes.headline += '\n' + ofCapital.headline;
+        std::ranges::move(ofCapital.tables, std::back_inserter(sizes.tables));
+    }
+    addPart(sections, "How many are enough", std::move(sizes));
+    if (request.listed.empty())
+        addPart(sections, "Whether the picker is biased", memo.study(pickerBiasStudy));
+}
+
+void fillExclusion(const MemoSubject& memo, Sections& sections) {
+    if (memo.project.record.memo.business == Business::Annuity)
+        sections.front().paragraphs.emplace_back(
+            "Plumbline works out the ratio of VM-20. That of VM-22 has its own definition and limit.");
+    Study study = memo.study(exclusionStudy);
+    if (study.whyUnavailable.empty())
+        addPart(sections, "The test on Plumbline's contracts", std::move(study));
+    else
+        sections.front().paragraphs.push_back(
+            hasExclusionScenarios(memo.result.request)
+                ? "No contract with a deterministic reserve was valued on the 16 scenarios, so there is no "
+                  "ratio here."
+                : "The 16 scenarios of these files' generator were not imported, so there is no ratio here.");
+}
+
+void fillPhaseIn(const MemoSubject& memo, Sections& sections) {
+    const Start& start = memo.result.request.simulation.start;
+    const auto old = std::ranges::find_if(memo.project.candidates, [&](const Candidate& other) {
+        return isTheAcademys(other.request) &&
+               other.request.simulation.start.curve().yields == start.curve().yields;
+    });
+    if (isTheAcademys(memo.result.request)) {
+        sections.front().paragraphs.emplace_back(
+            "These scenarios are of the Academy's generator, from which the phase-in leads away.");
+    } else if (old == memo.project.candidates.end() || memo.result.reserves.empty()) {
+        sections.front().paragraphs.emplace_back("An illustration would need a contract, and the Academy's "
+                                                 "generator from the same curve as another candidate.");
+    } else {
+        // A valuation at the end of December is twelve months in.
+        const auto months =
+            (monthOf(start.date) - std::chrono::year(2026) / std::chrono::January).count() + 1;
+        addPart(sections, "An illustration",
+                memo.study(phaseInStudy, {{"months", std::to_string(months)}}, &*old));
+    }
+}
+
+void fillOwnGenerator(const MemoSubject& memo, Sections& sections) {
+    const RunRequest& request = memo.result.request;
+    sections.front().paragraphs.emplace_back(
+        isTheAcademys(request) ? "These scenarios are of the Academy's generator or its form. The NAIC's has "
+                                 "been the prescribed one since 1 January 2026."
+        : request.imported
+            ? "Plumbline cannot tell whether these files are the NAIC's prescribed scenarios."
+            : "Plumbline made these scenarios, so they are not the NAIC's prescribed ones. The sections on "
+              "the generator, the criteria and the parameters give its models and their calibration.");
+    Study correlations = memo.study(correlationStudy);
+    for (const char* group : {"rates", "funds"})
+        if (Study more = memo.study(correlationStudy, {{"group", group}});
+            !more.grids.empty() && !correlations.grids.empty() &&
+            more.grids.front().rows != correlations.grids.front().rows) {
+            more.grids.front().title += fmt::format(": {}", group);
+            correlations.grids.push_back(std::move(more.grids.front()));
+        }
+    addPart(sections, "Correlations", std::move(correlations));
+    for (const Candidate& other : memo.project.candidates)
+        if (&other != &memo.candidate && !memo.result.reserves.empty()) {
+            Study change = memo.study(compareReservesStudy, {}, &other);
+            if (other.request.simulation.start.curve().yields != request.simulation.start.curve().yields)
+                change.remark += " The two start from different curves.";
+            for (Table& table : change.tables)
+                table.title = "CTE 70 against " + other.name;
+            change.charts.clear();
+            addPart(sections, "Reserves beside those of " + other.name, std::move(change));
+        }
+}
+
+void fillLimitations(const MemoSubject& memo, Report::Section& section) {
+    const Scorecard card = score(memo.result.findings);
+    section.paragraphs.emplace_back(
+        "The criteria are Plumbline's reading of published proposals, and may not be the rules in force.");
+    section.paragraphs.emplace_back(
+        memo.result.request.contracts.empty()
+            ? "No contract was valued, so Plumbline has tested the scenarios and no reserve or capital that "
+              "follows from them."
+            : "The contracts are single simple policies, without hedging, reinsurance or a company's own "
+              "assumptions. They compare scenario sets, and are nobody's reserve.");
+    section.paragraphs.push_back(
+        fmt::format("Criteria too close to call: {}. Left to review: {}. Not judged on this run: {}.",
+                    card.tooClose, card.review, card.notApplicable));
+    section.paragraphs.emplace_back("The intervals measure sampling error alone. They say nothing of the "
+                                    "error in the model or its parameters.");
+    for (const std::string& notice : memo.result.notices)
+        section.paragraphs.push_back("The run gave this notice: " + notice);
+    Table sources = tableOfWords("Sources of the criteria", {"Source", "Status"});
+    for (const Finding& finding : memo.result.findings)
+        if (std::ranges::none_of(sources.rows, [&](const auto& row) {
+                return row[0].text == finding.source && row[1].text == finding.status;
+            }))
+            sources.addRow(finding.source).push_back({finding.status});
+    if (!sources.rows.empty())
+        section.tables.push_back(std::move(sources));
+}
+
+/// Its columns are numbered, so that a wide one fits a page.
+Table numberedTableOf(HeatMapData grid) {
+    for (size_t place = 0; place < grid.rows.size(); ++place) {
+        grid.columns.at(place) = std::to_string(place + 1);
+        grid.rows[place].insert(0, grid.columns[place] + "  ");
+    }
+    return tableOf(grid);
+}
+
+} // namespace
+
+void addStudy(Report::Section& section, Study study) {
+    for (const std::string& text : {study.whyUnavailable, study.headline, study.remark})
+        addAuthorsText(section, text);
+    std::ranges::move(study.charts, std::back_inserter(section.charts));
+    std::ranges::transform(study.grids, std::back_inserter(section.tables), numberedTableOf);
+    std::ranges::copy_if(study.tables, std::back_inserter(section.tables),
+                         [](const Table& table) { return !table.rows.empty(); });
+}
+
+void addAuthorsText(Report::Section& section, const std::string& text) {
+    std::istringstream lines(text);
+    for (std::string line; std::getline(lines, line);)
+        if (!trimmed(line).empty())
+            section.paragraphs.push_back(line);
+}
+
+std::vector<Report::Section> itemSections(const MemoSubject& memo, const MemoItem& item) {
+    Sections sections{{item.heading()}};
+    switch (item.topic) {
+    case MemoTopic::Generator:
+        fillGenerator(memo, sections.front());
+        break;
+    case MemoTopic::Funds:
+        fillFunds(memo, sections.front());
+        break;
+    case MemoTopic::Number:
+        fillNumber(memo, sections.front());
+        break;
+    case MemoTopic::Reduction:
+        fillReduction(memo, sections);
+        break;
+    case MemoTopic::TimeStep:
+        sections.front().paragraphs.push_back(
+            memo.result.step == 1
+                ? "The scenarios have a figure for every month."
+                : fmt::format("The scenarios have a figure every {} months.", memo.result.step));
+        break;
+    case MemoTopic::Volatility:
+        sections.front().paragraphs.emplace_back("Plumbline makes and judges no implied volatility.");
+        break;
+    case MemoTopic::Exclusion:
+        fillExclusion(memo, sections);
+        break;
+    case MemoTopic::PhaseIn:
+        fillPhaseIn(memo, sections);
+        break;
+    case MemoTopic::OwnGenerator:
+        fillOwnGenerator(memo, sections);
+        break;
+    case MemoTopic::Reliance:
+        break;
+    case MemoTopic::Limitations:
+        fillLimitations(memo, sections.front());
+        break;
+    }
+    addAuthorsText(sections.front(), item.written.text);
+    if (item.written.carried)
+        sections.front().wanted.emplace_back(
+            "The author's wording above is last year's, and has not been confirmed.");
+    else if (item.isOpen())
+        sections.front().wanted.push_back("Still to be written. " + item.prompt);
+    return sections;
+}
+
+} // namespace plumb

@@ -1,0 +1,133 @@
+#include "core/report/memo_items.h"
+
+#include "core/report/earlier_runs.h"
+
+#include <fmt/format.h>
+
+namespace plumb {
+
+namespace {
+
+constexpr int kScenariosWithoutSupport = 10'000;
+
+MemoItem declarationOfTopic(MemoTopic topic, Business business) {
+    const bool life = business == Business::Life;
+    switch (topic) {
+    case MemoTopic::Generator:
+        return {topic, "generator", "The generator", "",
+                "Name the generator that made these scenarios, with its version, and say where its "
+                "parameters can be had."};
+    case MemoTopic::Funds:
+        return {topic, "funds", "Fund mapping and proxies", "",
+                "Say how your funds and equity investments are grouped, which of these series stand for "
+                "each, and what analysis supports that."};
+    case MemoTopic::Number:
+        return {topic, "number", "The number of scenarios", "",
+                fmt::format("If there are fewer than 10,000, say why that meets {}. Say whether the number "
+                            "or the way of picking has changed since the last year end, and why.",
+                            life ? "VM-20 2.G" : "VM-21 3.H or VM-22 3.J")};
+    case MemoTopic::Reduction:
+        return {topic, "reduction", "Scenario reduction", "",
+                "Conclude whether the subset materially understates your own reserve, against your standard "
+                "of materiality, and say how far this evidence carries over to your business."};
+    case MemoTopic::TimeStep:
+        return {topic, "step", "The time step", "",
+                "Give your projection's time step, and the results of testing that a shorter one would not "
+                "materially raise the reserve."};
+    case MemoTopic::Volatility:
+        return {topic, "volatility", "Implied volatility", "",
+                "Say how your projection makes implied volatilities and how they meet section 8.D, or that "
+                "it uses none."};
+    case MemoTopic::Exclusion:
+        return {topic, "exclusion", "The exclusion test", "",
+                "For each group of your own that uses the ratio test, give its scenario reserves, a, b, c "
+                "and the ratio, and say whether they are as you expected. Or say that none does."};
+    case MemoTopic::PhaseIn:
+        return {topic, "phase_in", "Phase-in", "",
+                "Say whether the company has elected the phase-in. If it has, give its two reserves, how "
+                "their inputs differ, and any scaling."};
+    case MemoTopic::OwnGenerator:
+        return {topic, "own_generator", "A generator that is not the prescribed one", "",
+                "Say whether these are the prescribed scenarios. If not, name any vendor, say what the "
+                "generator was built for, show that your own reserves are not materially lower for it, and "
+                "state that the scenarios can be had on request."};
+    case MemoTopic::Reliance:
+        return {
+            topic, "reliance", "Reliance on others", "ASOP 56, 4.1",
+            "Name those whose models, data or work you relied on, and how far. Or say that there are none."};
+    case MemoTopic::Limitations:
+        break;
+    }
+    return {topic, "limitations", "Limitations", "ASOP 56, 4.1",
+            "Add any weakness or limit on use that you know of."};
+}
+
+/// Each with its place in the 2026 Valuation Manual's VM-31, if it has one.
+std::vector<std::pair<MemoTopic, const char*>> topicsOf(Business business) {
+    using enum MemoTopic;
+    if (business == Business::Life)
+        return {{Generator, ""},
+                {Funds, "3.D.6.o to q"},
+                {Number, "3.D.6.t"},
+                {Reduction, "3.D.6.u"},
+                {Exclusion, "3.D.10.c"},
+                {PhaseIn, "3.D.11.n"},
+                {OwnGenerator, "3.D.11.o"},
+                {Reliance, ""},
+                {Limitations, ""}};
+    return {{Generator, "3.F.10.a"},    {Number, "3.F.10.b"},
+            {Reduction, "3.F.10.c"},    {TimeStep, "3.F.10.d"},
+            {Funds, "3.F.10.e to g"},   {Volatility, "3.F.10.h"},
+            {OwnGenerator, "3.F.10.i"}, {Exclusion, "3.F.13.c"},
+            {PhaseIn, "3.F.16.e"},      {Reliance, ""},
+            {Limitations, ""}};
+}
+
+bool needsAuthor(MemoTopic topic, const ReviewRecord& record, const RunRequest& request) {
+    const EarlierRun* const lastYear = findEarlier(record, EarlierRun::Role::LastYearsChoice);
+    const int used = request.subset > 0 ? request.subset : request.simulation.scenarios;
+    switch (topic) {
+    case MemoTopic::Generator:
+        return request.imported != nullptr;
+    case MemoTopic::Number:
+        return used < kScenariosWithoutSupport || lastYear == nullptr || !picksAlike(*lastYear, request);
+    case MemoTopic::Reduction:
+        return used < kScenariosWithoutSupport;
+    case MemoTopic::Limitations:
+        return false;
+    default:
+        return true;
+    }
+}
+
+} // namespace
+
+std::string MemoItem::status() const {
+    if (written.carried)
+        return "Last year's, to be confirmed";
+    if (!written.text.empty())
+        return "Written";
+    return needsAuthor ? "Still to be written" : "Filled in from the project";
+}
+
+std::vector<MemoItem> memoItems(const ReviewRecord& record, const RunRequest& request) {
+    std::vector<MemoItem> items;
+    for (const auto& [topic, place] : topicsOf(record.memo.business)) {
+        MemoItem& item = items.emplace_back(declarationOfTopic(topic, record.memo.business));
+        if (*place != '\0')
+            item.reference = fmt::format("VM-31 {}", place);
+        item.needsAuthor = needsAuthor(topic, record, request);
+        if (const auto written = record.memo.texts.find(item.key); written != record.memo.texts.end())
+            item.written = written->second;
+    }
+    return items;
+}
+
+void writeItem(MemoNotes& notes, const std::string& key, const std::string& text) {
+    if (text.find_first_not_of(" \t\r\n") == std::string::npos)
+        notes.texts.erase(key);
+    else
+        notes.texts[key] = {text};
+}
+
+} // namespace plumb

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/project/project.h"
+#include "core/studies/study.h"
+
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace plumb {
+
+/// What the memo is about, and what works out whatever the run does not hold.
+struct MemoSubject {
+    const Project& project;
+    const Candidate& candidate;
+    const RunResult& result;
+    /// The result's own, or else made for the memo.
+    std::vector<Finding> realism;
+    Engine& engine;
+    Job job;
+
+    DecisionStatus status(const Finding& finding) const {
+        return decisionStatusOf(project.record, {candidate.key, result.request, &result}, finding);
+    }
+    bool isChosen() const {
+        return project.record.chosen.run && project.record.chosen.run->candidate == candidate.key;
+    }
+    std::string whyChoiceIsOutdated() const {
+        return isChosen() ? whyOutdated(project.record.chosen, {candidate.key, result.request, &result}) : "";
+    }
+
+    std::vector<const Finding*> findings(const std::function<bool(const Finding&)>& wanted) const {
+        std::vector<const Finding*> found;
+        for (const Finding& finding : result.findings)
+            if (wanted(finding))
+                found.push_back(&finding);
+        return found;
+    }
+    std::vector<const Finding*> openMisses() const {
+        return findings([this](const Finding& finding) {
+            return finding.verdict == Verdict::Fail && !status(finding).justifies();
+        });
+    }
+
+    /// A page of the window, with these choices, and beside another candidate if one is given.
+    Study study(StudyMaker maker, ChosenOptions chosen = {}, const Candidate* other = nullptr) const;
+};
+
+} // namespace plumb

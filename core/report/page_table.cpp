@@ -1,0 +1,83 @@
+#include "core/report/page_table.h"
+
+#include <algorithm>
+#include <numeric>
+#include <sstream>
+
+namespace plumb {
+
+namespace {
+
+void foldInTwo(PageTable& table) {
+    const size_t half = (table.rows.size() + 1) / 2;
+    const std::vector<Table::Column> columns = table.columns;
+    table.columns.insert(table.columns.end(), columns.begin(), columns.end());
+    for (size_t row = 0; row < half; ++row) {
+        std::vector<Table::Cell>& cells = table.rows[row].cells;
+        if (half + row < table.rows.size())
+            std::ranges::move(table.rows[half + row].cells, std::back_inserter(cells));
+        cells.resize(table.columns.size());
+    }
+    table.rows.resize(half);
+}
+
+double widestWord(const std::string& text, const TextMeasure& measure) {
+    std::istringstream words(text);
+    double widest = 0;
+    for (std::string word; words >> word;)
+        widest = std::max(widest, measure(word, true));
+    return widest;
+}
+
+} // namespace
+
+PageTable onAPage(const Table& table) {
+    using Use = Table::Column::Use;
+    PageTable page{.title = table.title, .rows = std::vector<PageTable::Row>(table.rows.size())};
+    for (size_t column = 0; column < table.columns.size(); ++column) {
+        const Use use = table.columns[column].use;
+        if (use == Use::Everywhere || use == Use::ScreenOnly)
+            page.columns.push_back(table.columns[column]);
+        for (size_t row = 0; row < table.rows.size(); ++row)
+            if (use == Use::Aside)
+                page.rows[row].aside = table.rows[row].at(column).text;
+            else if (use != Use::ExportOnly)
+                page.rows[row].cells.push_back(table.rows[row].at(column));
+    }
+    if (table.folds)
+        foldInTwo(page);
+    return page;
+}
+
+std::vector<double> columnWidths(const PageTable& table, double width, double padding,
+                                 const TextMeasure& measure) {
+    // Longer than these shares of the page, even a figure's text is wrapped, and so is a word.
+    const double mostForFigures = width / 6, mostForAWord = width / 8;
+    std::vector<double> least, wanted;
+    for (size_t column = 0; column < table.columns.size(); ++column) {
+        const Table::Column& heading = table.columns[column];
+        double cells = 0;
+        for (const PageTable::Row& row : table.rows)
+            cells = std::max(cells, measure(row.cells[column].text, false));
+        const double ofCells =
+            std::min(cells, heading.kind == Table::Column::Kind::Figures ? mostForFigures : mostForAWord);
+        least.push_back(padding +
+                        std::max(ofCells, std::min(mostForAWord, widestWord(heading.title, measure))));
+        wanted.push_back(padding + std::max(heading.kind == Table::Column::Kind::Figures ? ofCells : cells,
+                                            measure(heading.title, true)));
+    }
+    std::vector<double> widths(least.size());
+    double total = kInfinity;
+    for (int thousandths = 1000; thousandths >= 0 && total > width; --thousandths) {
+        std::ranges::transform(least, wanted, widths.begin(), [&](double low, double high) {
+            return std::max(low, std::min(high, width * thousandths / 1000));
+        });
+        total = std::accumulate(widths.begin(), widths.end(), 0.0);
+    }
+    for (double& each : widths)
+        each = total > width ? each * width / total
+                             : each + (width - total) / static_cast<double>(widths.size());
+    return widths;
+}
+
+} // namespace plumb

@@ -1,0 +1,103 @@
+#include "core/report/roll_forward.h"
+
+#include "core/io/curves/curve_table.h"
+#include "core/report/earlier_runs.h"
+#include "core/report/memo_items.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace plumb {
+
+namespace {
+
+void rollCandidate(Candidate& candidate, const Start& start, const std::optional<CurveTable>& curves,
+                   Notices& notices) {
+    RunRequest& request = candidate.request;
+    candidate.result = nullptr;
+    const auto note = [&](const std::string& what) {
+        notices.push_back(fmt::format("{}: {}", candidate.name, what));
+    };
+    if (request.imported) {
+        note("scenario files cannot move to another date, so these are still last year's. Import the new "
+             "ones.");
+        candidate.name += fmt::format(" (of {})", formatDate(request.simulation.start.date));
+        return;
+    }
+
+    const double shift = request.simulation.start.shift;
+    request.simulation.start = start;
+    request.simulation.start.shift = shift;
+    request.simulation.useCurrentHistory();
+    if (Notices ofHistory; curves && extendHistory(request.simulation.ownHistory, *curves, ofHistory) > 0)
+        for (const std::string& notice : ofHistory)
+            if (std::ranges::count(notices, notice) == 0)
+                notices.push_back(notice);
+    if (shift != 0)
+        note(fmt::format("its curve is still shifted by {}.", formatValue(shift, Unit::BasisPoints)));
+    if (!request.listed.empty())
+        note("its subset still has last year's numbers, which a picker would not choose from the new "
+             "scenarios.");
+    if (!request.blocks.empty())
+        note("your own results were of last year's scenarios, and stay in last year's project. Attach new "
+             "ones.");
+    request.blocks.clear();
+    if (request.c1 && !request.c1->holdings.empty())
+        note(fmt::format("its holdings are still those of {}.", request.c1->source));
+    try {
+        Notices ofTheRun;
+        check(request, ofTheRun);
+    } catch (const InputError& error) {
+        note(fmt::format("it cannot run from the new curve as it stands ({})", error.what()));
+    }
+}
+
+MemoNotes carriedNotes(const ReviewRecord& record) {
+    MemoNotes notes = record.memo;
+    const FinalChoice& chosen = record.chosen;
+    for (const auto& [key, text] :
+         {std::pair(kPurposeKey, chosen.purpose), {kRationaleKey, chosen.rationale}, {kTailKey, chosen.tail}})
+        if (!trimmed(text).empty())
+            notes.texts[key].text = text;
+    for (auto& entry : notes.texts)
+        entry.second.carried = true;
+    return notes;
+}
+
+} // namespace
+
+Date aYearAfter(Date date) {
+    const Date next = date + std::chrono::years(1);
+    return next.ok() ? next : Date(next.year() / next.month() / std::chrono::last);
+}
+
+Project rolledForward(const Project& lastYear, const std::string& name, Date date,
+                      const std::optional<std::filesystem::path>& curves, Notices& notices) {
+    const Candidate& subject = chosenOrSelected(lastYear);
+    if (const Date before = subject.request.simulation.start.date; date <= before)
+        throw InputError("", fmt::format("the new valuation date must be after {}, from which {} starts.",
+                                         formatDate(before), subject.name));
+    const std::optional<CurveTable> table =
+        curves ? std::optional(readCurveFile(*curves, {}, notices)) : std::nullopt;
+    const Start start = table ? startFrom(*table, date, date, notices)
+                              : findStart(formatDate(date), bundledHistory(), notices);
+    validate(start);
+    if (start.quoted.filled.any())
+        notices.push_back("Not quoted, so filled in: " + listed(filledTenors(start.quoted), "and") + '.');
+
+    Project next{.candidates = lastYear.candidates,
+                 .selected = static_cast<int>(&subject - lastYear.candidates.data())};
+    next.record.memo = carriedNotes(lastYear.record);
+    compareWithLastYear(next.record, lastYear, name, notices);
+    for (Candidate& candidate : next.candidates)
+        rollCandidate(candidate, start, table, notices);
+    if (std::ranges::any_of(next.candidates,
+                            [](const Candidate& candidate) { return !candidate.request.imported; }))
+        notices.emplace_back("Parameters that are formulas follow the new curve. All others are as they "
+                             "were, and so are the starting volatility and spreads.");
+    return next;
+}
+
+} // namespace plumb
