@@ -7,3 +7,8 @@ target_link_libraries(plumbline_ui
 target_compile_definitions(plumbline_ui PRIVATE QCUSTOMPLOT_USE_LIBRARY)
 # Reading Qt's headers is most of the work of compiling a file, so several files share one reading.
 set_target_properties(plumbline_ui PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 10)
+
+# The type travels in the program, so that a memo has text on a machine without fonts.
+find_path(INTER_FOLDER Inter-Regular.otf PATHS /usr/share/fonts/opentype/inter REQUIRED NO_CMAKE_FIND_ROOT_PATH)
+qt_add_resources(plumbline_ui fonts PREFIX /fonts BASE ${INTER_FOLDER}
+  FILES ${INTER_FOLDER}/Inter-Regular.otf ${INTER_FOLDER}/Inter-SemiBold.otf ${INTER_FOLDER}/Inter-Bold.otf)

@@ -120,7 +120,7 @@ private slots:
         auto* manual = user.window().findChild<Manual*>();
         QVERIFY(manual != nullptr && manual->isVisible());
         auto* pages = manual->findChild<QListWidget*>();
-        QCOMPARE(pages->count(), 10);
+        QCOMPARE(pages->count(), 12);
         for (int page = 0; page < pages->count(); ++page) {
             pages->setCurrentRow(page);
             QVERIFY(manual->findChild<QTextBrowser*>()->toPlainText().startsWith(pages->item(page)->text()));

@@ -1,6 +1,7 @@
 #include "core/report/verification.h"
 #include "tests/support/checks.h"
 #include "tests/support/driver.h"
+#include "tests/support/forms.h"
 #include "tests/support/requests.h"
 #include "tests/support/targets.h"
 
@@ -19,26 +20,6 @@ using namespace plumb;
 namespace {
 
 const QString kHostile = "=1+1 <b>bold</b> '; DROP TABLE decisions; ../x";
-
-QString outputOf(const QString& program, const QStringList& arguments) {
-    QProcess process;
-    process.start(program, arguments);
-    process.waitForFinished();
-    return process.readAllStandardOutput();
-}
-
-void fillIn(const std::map<QString, QString>& fields) {
-    Driver::answer<QDialog>([fields](QDialog& dialog) {
-        for (const auto& [name, text] : fields)
-            if (auto* lines = dialog.findChild<QPlainTextEdit*>(name))
-                lines->setPlainText(text);
-            else
-                dialog.findChild<QLineEdit*>(name)->setText(text);
-        dialog.findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok)->click();
-        if (dialog.isVisible())
-            dialog.reject();
-    });
-}
 
 } // namespace
 
@@ -186,16 +167,16 @@ private slots:
              {kHostile, QString("<i>=A1</i>"), fingerprint, QString("Low for long."),
               asText(formatFigure(miss, miss.value)), QString("Page 2 of %1").arg(pages.size())})
             QVERIFY2(text.contains(part), qPrintable(part));
-        const QString open = pages.at(1).left(pages.at(1).indexOf("2. Purpose"));
+        const QString open = pages.at(2).left(pages.at(2).indexOf("3. Purpose"));
         for (const Finding& finding : user.result()->findings)
             QCOMPARE(open.contains(asText(finding.id + ' ')),
                      finding.verdict == Verdict::Fail && finding.id != miss.id);
         int sections = 0;
-        for (const auto& line : QRegularExpression(R"((\d+\. \D+?) {3,}(\d+)\n)").globalMatch(pages[0])) {
+        for (const auto& line : QRegularExpression(R"((\d+\. .+?) {3,}(\d+)\n)").globalMatch(pages[0])) {
             VERIFY_SAYS(pages.at(line.captured(2).toInt() - 1).simplified(), line.captured(1));
             ++sections;
         }
-        QCOMPARE(sections, 12);
+        QCOMPARE(sections, 20);
         VERIFY_SAYS(text, "These checks are Plumbline's own");
         QVERIFY(pages.filter("All parameters").size() > 1);
 

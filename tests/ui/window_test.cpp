@@ -78,6 +78,7 @@ private slots:
         QCOMPARE(user.control<QLineEdit>("rates.tau3").text(), "1.435%");
         RunRequest typed = academyRequest(10'000, 360, {"rates.tau3=0.01435"});
         typed.complete = true;
+        typed.contracts = presetContracts();
         QVERIFY(resultJson(*user.result()) == resultJson(Engine().run(typed)));
         QVERIFY(!user.window().isWindowModified());
 

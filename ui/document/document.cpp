@@ -2,6 +2,7 @@
 
 #include "core/models/presets.h"
 #include "core/project/alterations.h"
+#include "core/report/memo_items.h"
 #include "ui/document/qt_text.h"
 
 #include <QFileInfo>
@@ -214,7 +215,16 @@ void Document::choose(FinalChoice chosen) {
     chosen.made = timestampNow();
     State after = m_state;
     after.record.chosen = std::move(chosen);
+    for (const char* key : {kPurposeKey, kRationaleKey, kTailKey})
+        after.record.memo.texts.erase(key);
     push(tr("Choose Candidate"), std::move(after));
+}
+
+void Document::editRecord(const QString& what, const std::function<void(ReviewRecord&)>& change,
+                          int gesture) {
+    State after = m_state;
+    change(after.record);
+    push(what, std::move(after), gesture);
 }
 
 void Document::restore(const PastRun& run) {

@@ -74,6 +74,9 @@ public:
     /// These two date what they are given, which names its run. They throw InputError if it is not whole.
     void decide(Decision decision);
     void choose(FinalChoice chosen);
+    /// Changes the memo's notes or the earlier runs. Edits with the same `gesture`, other than 0, make one
+    /// undo step.
+    void editRecord(const QString& what, const std::function<void(ReviewRecord&)>& change, int gesture = 0);
     /// Gives its candidate the inputs of an earlier run, or brings a removed candidate back. Throws
     /// InputError if this version cannot run them.
     void restore(const PastRun& run);

@@ -146,11 +146,12 @@ void ContractEditor::showTables() {
     m_mortality->setVisible(payments.empty());
     m_paymentControls->setVisible(m_contract.kind().takesPayments);
     m_noPayments->setEnabled(!payments.empty());
-    m_payments->setText(payments.empty() ? tr("A life annuity, unless you give your own payments by year.")
-                                         : tr("Your own payments for %1 years, from %2 to %3.")
-                                               .arg(payments.size())
-                                               .arg(qs(formatValue(payments.front(), Unit::Number)),
-                                                    qs(formatValue(payments.back(), Unit::Number))));
+    m_payments->setText(payments.empty()
+                            ? tr("A life annuity, unless you give your own payments by year.")
+                            : tr("Your own payments for %1 years: %2 in the first, and %3 in the last.")
+                                  .arg(payments.size())
+                                  .arg(qs(formatValue(payments.front(), Unit::Number)),
+                                       qs(formatValue(payments.back(), Unit::Number))));
 }
 
 void ContractEditor::refresh(const std::string& name) {

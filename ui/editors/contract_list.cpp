@@ -86,7 +86,8 @@ void ContractList::showOffers() {
         box.setVisible(!offer.name.empty());
         box.setObjectName(qs("use " + offer.name));
         box.setText(QString(offer.label).replace('&', "&&"));
-        box.setToolTip(plainTip(offer.tip));
+        box.setToolTip(
+            plainTip(offer.tip + tr("\nUnticking it drops it with any edits, which only Undo brings back.")));
         box.setChecked(offer.used);
     }
 }

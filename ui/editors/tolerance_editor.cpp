@@ -39,4 +39,33 @@ QWidget* toleranceEditor(Document& document) {
     return editor;
 }
 
+QWidget* subsetToleranceEditor(Document& document) {
+    auto* problem = new ProblemLabel;
+    const QString label = Document::tr("Tolerance");
+    auto* field =
+        new TextField(label, Document::tr("How far a subset may move a reserve. The memo takes it too."),
+                      *problem, [&document](const std::string& text) {
+                          const double tolerance = TextField::numberIn(text, Unit::Percent);
+                          if (tolerance <= 0 || tolerance > 1)
+                              throw InputError("", "it must be above 0% and at most 100%.");
+                          document.editRecord(Document::tr("Change Tolerance"), [&](ReviewRecord& record) {
+                              record.memo.subsetTolerance = tolerance;
+                          });
+                      });
+    field->setFixedWidth(field->fontMetrics().horizontalAdvance("100.00%") + 12);
+    const auto refresh = [&document, problem, field] {
+        problem->dismiss();
+        field->showValue(qs(formatValue(document.record().memo.subsetTolerance, Unit::Percent)));
+    };
+    QObject::connect(&document, &Document::changed, field, refresh);
+    refresh();
+    auto* editor = new QWidget;
+    auto* row = new QHBoxLayout(editor);
+    row->setContentsMargins(0, 0, 0, 0);
+    row->addWidget(plainLabel(label));
+    row->addWidget(field);
+    row->addWidget(problem, 1);
+    return editor;
+}
+
 } // namespace plumb

@@ -2,138 +2,158 @@
 
 #include "ui/charts/xy_chart.h"
 #include "ui/document/qt_text.h"
-#include "ui/report/page_table.h"
 #include "ui/widgets/theme.h"
 
-#include <QAbstractTextDocumentLayout>
-#include <QPainter>
-#include <QTextBlock>
-#include <QTextBlockFormat>
-#include <QTextFormat>
-#include <QTextImageFormat>
-#include <QTextTable>
-#include <QUrl>
+#include <QColor>
+#include <QRectF>
 #include <fmt/format.h>
 
-#include <cmath>
+#include <algorithm>
+#include <numeric>
+#include <span>
 
 namespace plumb {
+
 namespace {
 
-constexpr QRectF kBody(72, 66, 672, 912);
+constexpr QRectF kBody(72, 66, kStripWidth, 912);
 constexpr int kBodyType = 12;
-/// Room for a heading, a table's headers and a row or two.
-constexpr double kLeastAfterOpening = 130;
+
+Strip chartStrip(std::span<const ChartData> charts, int colour) {
+    constexpr double kWidth = kStripWidth / 2;
+    constexpr double kHeight = kWidth * kChartHeight / kChartWidth;
+    std::vector<QImage> pictures;
+    for (const ChartData& chart : charts)
+        pictures.push_back(pictureOf(chart, colour));
+    return {kHeight, [pictures](QPainter& painter) {
+                for (size_t place = 0; place < pictures.size(); ++place)
+                    painter.drawImage(QRectF(kWidth * static_cast<double>(place), 0, kWidth, kHeight),
+                                      pictures[place]);
+            }};
+}
+
+/// Its page is read when it is painted, by when that is known.
+Strip contentsLine(const Bookmark& bookmark) {
+    constexpr QRectF kLine(0, 0, kStripWidth, 18);
+    return {kLine.height(), [&bookmark, kLine](QPainter& painter) {
+                painter.setFont(fontOf({kBodyType - 1}));
+                painter.setPen(theme().colours().text);
+                painter.drawText(kLine, Qt::AlignLeft | Qt::AlignVCenter, bookmark.title);
+                painter.drawText(kLine, Qt::AlignRight | Qt::AlignVCenter,
+                                 QString::number(bookmark.page + 1));
+                painter.fillRect(QRectF(0, kLine.height() - 0.6, kStripWidth, 0.6), theme().colours().grid);
+            }};
+}
+
+double heightOf(std::span<const Strip> strips) {
+    return std::accumulate(strips.begin(), strips.end(), 0.0,
+                           [](double sum, const Strip& strip) { return sum + strip.height; });
+}
 
 } // namespace
 
+QImage pictureOf(const ChartData& chart, int colour) {
+    const Theme::OnPaper light;
+    XyChart drawing;
+    drawing.draw(chart, colour);
+    return drawing.picture({kChartWidth, kChartHeight});
+}
+
 Pages::Pages(const Report& report) : m_footer(qs(report.footer)) {
     const Theme::OnPaper light;
-    m_text.setUndoRedoEnabled(false);
-    m_text.setUseDesignMetrics(true);
-    m_text.setDocumentMargin(0);
-    m_text.setDefaultFont(pageType(kBodyType).font());
+    int number = 0;
+    for (const Report::Section& section : report.sections) {
+        number += section.isPart ? 0 : 1;
+        m_bookmarks.push_back(
+            {qs(section.isPart ? section.title : fmt::format("{}. {}", number, section.title)),
+             section.isPart});
+    }
+    addCover(report);
+    for (size_t place = 0; place < report.sections.size(); ++place)
+        addSection(report.sections[place], m_bookmarks[place].title.toStdString(), report.colour);
+    breakIntoPages();
+}
 
-    m_cursor.beginEditBlock();
-    addBlock(report.title, pageType(24, true), 70, 18);
+void Pages::add(Strips strips, double gapBelow, bool keepsWithNext) {
+    strips.back().keepsWithNext = keepsWithNext;
+    std::ranges::move(strips, std::back_inserter(m_strips));
+    m_strips.push_back(gapOf(gapBelow, keepsWithNext));
+}
+
+void Pages::addCover(const Report& report) {
+    add(stripsOfText("", {kBodyType}), 30);
+    add(stripsOfText(report.company, {18, false, Table::Tone::Muted}), 6);
+    add(stripsOfText(report.title, {24, true}), 16);
     for (const std::string& warning : report.warnings)
-        addBlock(warning, pageType(kBodyType + 1, true, Table::Tone::Fail), 0, 8);
-    for (const std::string& line : report.summary)
-        addBlock(line, pageType(kBodyType + 1), 0, 8);
-    addBlock("", pageType(kBodyType), 0, 12);
-    Table contents = tableOf("Contents", "Section", {"Page"});
-    for (const Report::Section& section : report.sections)
-        contents.addRow(fmt::format("{}. {}", contents.rows.size() + 1, section.title)).emplace_back();
-    const QTextTable* const list = insertPageTable(m_cursor, contents, kBody.width());
-    addBlock("Signature: ______________________________________        Date: ______________",
-             pageType(kBodyType), 70, 4);
-    addBlock(report.signatory, pageType(kBodyType, false, Table::Tone::Muted), 0, 0);
-    for (const Report::Section& section : report.sections)
-        addSection(section, report.colour);
-    startNewPage(m_headings.front());
-    m_cursor.endEditBlock();
-
-    layOut();
-    for (const QTextBlock& block : m_openings)
-        if (std::fmod(topOf(block), kBody.height()) > kBody.height() - kLeastAfterOpening) {
-            startNewPage(block);
-            layOut();
-        }
-    for (int row = list->rows() - static_cast<int>(m_headings.size()); const QTextBlock& heading : m_headings)
-        list->cellAt(row++, 1).firstCursorPosition().insertText(
-            QString::number(1 + static_cast<int>(topOf(heading) / kBody.height())));
-    layOut();
+        add(stripsOfText(warning, {kBodyType + 1, true, Table::Tone::Fail}), 6);
+    for (const std::string& line : report.subtitles)
+        add(stripsOfText(line, {kBodyType + 1}), 6);
+    m_strips.push_back(gapOf(16));
+    add(stripsOfText("Contents", {kBodyType + 1, true}), 4, true);
+    for (const Bookmark& bookmark : m_bookmarks)
+        if (!bookmark.isPart)
+            m_strips.push_back(contentsLine(bookmark));
+    m_strips.push_back(gapOf(50));
+    add(stripsOfText(kSignatureLine, {kBodyType}), 4, true);
+    add(stripsOfText(report.signatory, {kBodyType, false, Table::Tone::Muted}), 0);
 }
 
-// All of it, since after a partial layout Qt leaves the text past the change undrawn.
-void Pages::layOut() {
-    m_text.setPageSize(kBody.size());
-    m_count = m_text.pageCount();
-}
-
-double Pages::topOf(const QTextBlock& block) const {
-    // Its first line, since a block may begin with its margin on the page before.
-    const double top = m_text.documentLayout()->blockBoundingRect(block).top();
-    return top + (block.layout()->lineCount() > 0 ? block.layout()->lineAt(0).y() : 0);
-}
-
-void Pages::startNewPage(const QTextBlock& block) {
-    QTextCursor cursor(block);
-    QTextBlockFormat format = cursor.blockFormat();
-    format.setPageBreakPolicy(QTextFormat::PageBreak_AlwaysBefore);
-    cursor.setBlockFormat(format);
-}
-
-void Pages::addBlock(const std::string& text, const QTextCharFormat& style, int above, int below) {
-    QTextBlockFormat format;
-    format.setTopMargin(above);
-    format.setBottomMargin(below);
-    m_cursor.insertBlock(format, style);
-    m_cursor.insertText(qs(text), style);
-}
-
-void Pages::addSection(const Report::Section& section, int colour) {
-    addBlock(fmt::format("{}. {}", m_headings.size() + 1, section.title), pageType(17, true), 18, 8);
-    m_headings.push_back(m_cursor.block());
-    m_openings.push_back(m_cursor.block());
+void Pages::addSection(const Report::Section& section, const std::string& heading, int colour) {
+    m_strips.push_back(gapOf(section.isPart ? 6 : 14));
+    Strips title = stripsOfText(heading, {section.isPart ? 14 : 17, true});
+    title.front().startsPage = section.startsPage;
+    m_headings.emplace(m_strips.size(), m_headings.size());
+    add(std::move(title), section.isPart ? 4 : 7, true);
     for (const std::string& paragraph : section.paragraphs)
-        addBlock(paragraph, pageType(kBodyType), 0, 7);
-    addCharts(section.charts, colour);
+        add(stripsOfText(paragraph, {kBodyType}), 7);
+    for (const std::string& wanted : section.wanted)
+        add(stripsOfText(wanted, {kBodyType}, QColor(0xfff3d6)), 9);
+    for (size_t first = 0; first < section.charts.size(); first += 2)
+        add({chartStrip(
+                std::span(section.charts).subspan(first, std::min<size_t>(2, section.charts.size() - first)),
+                colour)},
+            6);
     for (const Table& table : section.tables) {
-        addBlock(" ", pageType(2), 0, 0);
-        m_openings.push_back(m_cursor.block());
-        insertPageTable(m_cursor, table, kBody.width());
+        m_strips.push_back(gapOf(4, m_strips.back().keepsWithNext));
+        add(stripsOfTable(onAPage(table)), 10);
     }
 }
 
-void Pages::addCharts(const std::vector<ChartData>& charts, int colour) {
-    constexpr QSize drawn(480, 330);
-    for (size_t i = 0; i < charts.size(); ++i) {
-        if (i % 2 == 0)
-            addBlock("", pageType(kBodyType), 4, 4);
-        XyChart chart;
-        chart.draw(charts[i], colour);
-        QTextImageFormat image;
-        image.setName(QString("chart-%1").arg(m_cursor.position()));
-        image.setWidth(kBody.width() / 2 - 1);
-        image.setHeight(image.width() * drawn.height() / drawn.width());
-        m_text.addResource(QTextDocument::ImageResource, QUrl(image.name()), chart.picture(drawn));
-        m_cursor.insertImage(image);
+void Pages::breakIntoPages() {
+    m_pages.emplace_back();
+    for (size_t place = 0; place < m_strips.size(); ++place) {
+        const Strip& strip = m_strips[place];
+        size_t end = place + 1;
+        // Within a run of strips that keep together, a page ends only where it must.
+        while ((place == 0 || !m_strips[place - 1].keepsWithNext) && end < m_strips.size() &&
+               m_strips[end - 1].keepsWithNext)
+            ++end;
+        const bool fits =
+            heightOf(m_pages.back()) + heightOf(std::span(m_strips).subspan(place, end - place)) <=
+            kBody.height();
+        if (strip.paint && (strip.startsPage || !fits) && !m_pages.back().empty())
+            m_pages.push_back(strip.repeated ? *strip.repeated : Strips());
+        if (const auto heading = m_headings.find(place); heading != m_headings.end()) {
+            m_bookmarks[heading->second].page = count() - 1;
+            m_bookmarks[heading->second].top = (kBody.top() + heightOf(m_pages.back())) / kDotsPerInch;
+        }
+        m_pages.back().push_back(strip);
     }
 }
 
 void Pages::paint(QPainter& painter, int page) const {
     const Theme::OnPaper light;
-    QAbstractTextDocumentLayout::PaintContext context;
-    context.clip = QRectF({0, page * kBody.height()}, kBody.size());
     painter.save();
-    painter.translate(kBody.topLeft() - context.clip.topLeft());
-    painter.setClipRect(context.clip);
-    m_text.documentLayout()->draw(&painter, context);
+    painter.translate(kBody.topLeft());
+    for (const Strip& strip : m_pages.at(static_cast<size_t>(page))) {
+        if (strip.paint)
+            strip.paint(painter);
+        painter.translate(0, strip.height);
+    }
     painter.restore();
 
     const QRectF foot(kBody.left(), kBody.bottom() + 22, kBody.width(), 20);
-    painter.setFont(pageType(10).font());
+    painter.setFont(fontOf({10}));
     painter.setPen(theme().colours().muted);
     painter.drawText(foot, Qt::AlignLeft, m_footer);
     painter.drawText(foot, Qt::AlignRight, QString("Page %1 of %2").arg(page + 1).arg(count()));

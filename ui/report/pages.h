@@ -1,43 +1,48 @@
 #pragma once
 
 #include "core/report/report.h"
+#include "ui/report/pdf_bookmarks.h"
+#include "ui/report/strips.h"
 
-#include <QTextCursor>
-#include <QTextDocument>
-
+#include <QImage>
 #include <QPainter>
-#include <QTextBlock>
-#include <QTextCharFormat>
+#include <QString>
+
+#include <map>
+#include <string>
 #include <vector>
 
 namespace plumb {
 
-/// The memo laid out on US Letter pages. Text goes in as text, so none of it is ever markup.
+/// The memo laid out on US Letter pages.
 class Pages {
 public:
     static constexpr int kDotsPerInch = 96;
 
     explicit Pages(const Report& report);
+    Pages(const Pages&) = delete;
+    Pages& operator=(const Pages&) = delete;
 
-    int count() const { return m_count; }
+    int count() const { return static_cast<int>(m_pages.size()); }
     void paint(QPainter& painter, int page) const;
+    /// One for each section.
+    const std::vector<Bookmark>& bookmarks() const { return m_bookmarks; }
 
 private:
-    void addBlock(const std::string& text, const QTextCharFormat& style, int above, int below);
-    void addSection(const Report::Section& section, int colour);
-    void addCharts(const std::vector<ChartData>& charts, int colour);
-    static void startNewPage(const QTextBlock& block);
-    void layOut();
-    double topOf(const QTextBlock& block) const;
+    void add(Strips strips, double gapBelow, bool keepsWithNext = false);
+    void addCover(const Report& report);
+    void addSection(const Report::Section& section, const std::string& heading, int colour);
+    void breakIntoPages();
 
-    QTextDocument m_text;
-    QTextCursor m_cursor{&m_text};
+    Strips m_strips;
+    /// The bookmark of each strip that opens a section, by their places.
+    std::map<size_t, size_t> m_headings;
+    std::vector<Bookmark> m_bookmarks;
+    std::vector<Strips> m_pages;
     QString m_footer;
-    int m_count = 0;
-    /// Of the sections.
-    std::vector<QTextBlock> m_headings;
-    /// Blocks that must not be the last thing on a page.
-    std::vector<QTextBlock> m_openings;
 };
+
+/// With enough dots to print.
+QImage pictureOf(const ChartData& chart, int colour);
 
 } // namespace plumb

@@ -1,5 +1,7 @@
 #include "ui/report/record_actions.h"
 
+#include "core/report/earlier_runs.h"
+#include "core/report/memo_items.h"
 #include "core/report/record_tables.h"
 #include "core/report/verification.h"
 #include "core/studies/result_tables.h"
@@ -88,10 +90,16 @@ void askForDecision(Document& document, const std::shared_ptr<const RunResult>& 
         decisionStatusOf(document.record(), {run->candidate, seen->request, seen.get()}, finding);
     Decision decision = status.decision != nullptr ? *status.decision
                                                    : Decision{.pack = finding.pack, .criterion = finding.id};
+    const RunFact* const lastYears =
+        decision.note.empty() ? lastYearsDecision(document.record(), run->candidate, finding) : nullptr;
+    if (lastYears != nullptr)
+        decision.note = lastYears->detail;
     decision.run = run;
     decision.figures = figuresOf(finding);
     SignedForm form(QObject::tr("Record a Decision"),
-                    qs(finding.id + ": " + finding.title + '\n' + describe(finding)), parent);
+                    qs(finding.id + ": " + finding.title + '\n' + describe(finding) +
+                       (lastYears == nullptr ? "" : "\nThe note starts as last year's: " + lastYears->text)),
+                    parent);
     QComboBox& ruling = form.add(QObject::tr("Decision"), new QComboBox,
                                  QObject::tr("An accepted miss is justified, and still reads as a fail."));
     for (const std::string_view label : kRulingLabels)
@@ -112,8 +120,18 @@ void askForChoice(Document& document, QWidget* parent) {
     const PastRunPtr run = runToSign(document, document.shownResultOf(document.current().id), parent);
     if (!run)
         return;
-    const FinalChoice before = document.record().chosen;
-    const bool same = before.run && before.run->candidate == document.current().key;
+    FinalChoice before = document.record().chosen;
+    const EarlierRun* const lastYear = findEarlier(document.record(), EarlierRun::Role::LastYearsChoice);
+    const std::string chosenBefore = before.run            ? before.run->candidate
+                                     : lastYear != nullptr ? lastYear->candidate
+                                                           : "";
+    const bool same = chosenBefore == document.current().key;
+    const std::map<std::string, MemoText>& carried = document.record().memo.texts;
+    for (const auto& [key, text] : {std::pair(kPurposeKey, &before.purpose),
+                                    {kRationaleKey, &before.rationale},
+                                    {kTailKey, &before.tail}})
+        if (carried.contains(key))
+            *text = carried.at(key).text;
     SignedForm form(QObject::tr("Mark as Chosen"),
                     qs(document.current().name + '\n' + describeRun(run->inputs) + '\n' + run->verdicts),
                     parent);
@@ -144,7 +162,8 @@ void askAndSaveMemo(const Document& document, QWidget* parent) {
             return;
         const QString file =
             askWhereToSave(parent, title, "memo",
-                           {QObject::tr("PDF document (*.pdf)"), QObject::tr("Excel workbook (*.xlsx)")});
+                           {QObject::tr("PDF document (*.pdf)"), QObject::tr("Word document (*.docx)"),
+                            QObject::tr("Excel workbook (*.xlsx)")});
         if (!file.isEmpty())
             saveReport(report, file);
     });

@@ -1,6 +1,7 @@
 #include "ui/report/report_file.h"
 
 #include "core/files/text_file.h"
+#include "core/report/word.h"
 #include "core/report/workbook.h"
 #include "ui/document/qt_text.h"
 #include "ui/report/pages.h"
@@ -11,12 +12,16 @@
 #include <QPdfWriter>
 
 namespace plumb {
+namespace {
 
-void saveReport(const Report& report, const QString& file) {
-    if (reportFormatOf(pathOf(file)) == ReportFormat::Workbook) {
-        writeWorkbook(report, pathOf(file));
-        return;
-    }
+std::string pngOf(const QImage& picture) {
+    QBuffer bytes;
+    bytes.open(QIODevice::WriteOnly);
+    picture.save(&bytes, "PNG");
+    return bytes.data().toStdString();
+}
+
+QByteArray pdfOf(const Report& report) {
     const Pages pages(report);
     QBuffer bytes;
     bytes.open(QIODevice::WriteOnly);
@@ -34,7 +39,22 @@ void saveReport(const Report& report, const QString& file) {
         pages.paint(painter, page);
     }
     painter.end();
-    writeTextFile(pathOf(file), bytes.data().toStdString());
+    return withBookmarks(bytes.data(), pages.bookmarks());
+}
+
+} // namespace
+
+void saveReport(const Report& report, const QString& file) {
+    const std::filesystem::path path = pathOf(file);
+    switch (reportFormatOf(path)) {
+    case ReportFormat::Pdf:
+        return writeTextFile(path, pdfOf(report).toStdString());
+    case ReportFormat::Word:
+        return writeWord(
+            report, [&](const ChartData& chart) { return pngOf(pictureOf(chart, report.colour)); }, path);
+    case ReportFormat::Workbook:
+        return writeWorkbook(report, path);
+    }
 }
 
 } // namespace plumb

@@ -6,7 +6,8 @@
 
 namespace plumb {
 
-/// As PDF or as an Excel workbook, by the file's ending. Throws InputError, and then leaves no file.
+/// As PDF, for Word or as an Excel workbook, by the file's ending. Throws InputError, and then leaves no
+/// file.
 void saveReport(const Report& report, const QString& file);
 
 } // namespace plumb

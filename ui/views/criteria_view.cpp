@@ -1,5 +1,6 @@
 #include "ui/views/criteria_view.h"
 
+#include "core/report/earlier_runs.h"
 #include "core/report/record_tables.h"
 #include "ui/document/qt_text.h"
 #include "ui/report/record_actions.h"
@@ -119,7 +120,12 @@ void CriteriaView::showEvidence() {
     m_selected = {m_listed[row]->pack, m_listed[row]->id};
     setOnScreen({.verdicts = true, .evidence = {m_selected}});
     emit selected(qs(m_selected.first + ':' + m_selected.second));
-    m_evidence->explain(*m_listed[row], qs(describe(status(*m_listed[row]), *m_listed[row])), shown().colour);
+    m_evidence->explain(
+        *m_listed[row],
+        qs(describe(status(*m_listed[row]), *m_listed[row]) + '\n' +
+           describeLastYearsDecision(m_document.record(), m_document.current().key, *m_listed[row]))
+            .trimmed(),
+        shown().colour);
 }
 
 } // namespace plumb

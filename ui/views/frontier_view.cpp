@@ -46,6 +46,7 @@ FrontierView::FrontierView(Document& document)
 QString FrontierView::draw() {
     if (const std::vector<Pack> packs = packsToAimAt(document().request()); packs != m_packs) {
         m_packs = packs;
+        const std::array before{m_criteria[0]->currentText(), m_criteria[1]->currentText()};
         for (QComboBox* box : m_criteria)
             box->clear();
         m_aims.clear();
@@ -59,8 +60,10 @@ QString FrontierView::draw() {
         for (const auto& [axis, usual] : {std::pair(size_t{0}, "T4.30y "), {1, "T2.frequency "}}) {
             QComboBox& box = *m_criteria.at(axis);
             box.addItems(titles);
-            box.setCurrentIndex(std::max(box.findText(usual, Qt::MatchStartsWith),
-                                         std::min(static_cast<int>(axis), box.count() - 1)));
+            const int kept = box.findText(before.at(axis));
+            box.setCurrentIndex(kept >= 0 ? kept
+                                          : std::max(box.findText(usual, Qt::MatchStartsWith),
+                                                     std::min(static_cast<int>(axis), box.count() - 1)));
         }
     }
     return SearchView::draw();

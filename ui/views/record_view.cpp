@@ -3,6 +3,7 @@
 #include "core/report/record_tables.h"
 #include "ui/document/qt_text.h"
 #include "ui/report/record_actions.h"
+#include "ui/report/year_actions.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/figure_table.h"
 #include "ui/widgets/labels.h"
@@ -26,13 +27,15 @@ RecordView::RecordView(Document& document)
     };
     addButton(tr("Mark as chosen…"), tr("Choose the current candidate, and say why."),
               [this] { askForChoice(m_document, this); });
-    addButton(tr("Save memo…"), tr("The record of the chosen candidate, as PDF or Excel."),
+    addButton(tr("Save memo…"), tr("The record of the chosen candidate, as PDF, Word or Excel."),
               [this] { askAndSaveMemo(m_document, this); });
     addButton(tr("Verify"), tr("Rerun from the stored inputs, and confirm every stored figure."),
               [this] { verifyAndTell(m_document, this); });
     controls.addStretch();
     addButton(tr("Restore run"), tr("Go back to the inputs of the selected row's run. It can be undone."),
               [this] { restoreSelected(); });
+    addButton(tr("Compare"), tr("Show what has changed since the selected row's run, here and in the memo."),
+              [this] { compareWithSelected(); });
     addButton(tr("Clear past runs…"), tr("Forget the runs that no decision rests on."), [this] {
         if (QMessageBox::question(
                 this, "Plumbline",
@@ -72,6 +75,12 @@ QString RecordView::draw() {
 void RecordView::restoreSelected() {
     if (const auto row = static_cast<size_t>(m_table->currentIndex().row()); row < m_runs.size())
         reportingErrors(this, [this, run = m_runs[row]] { m_document.restore(*run); });
+}
+
+void RecordView::compareWithSelected() {
+    if (const auto row = static_cast<size_t>(m_table->currentIndex().row()); row < m_runs.size())
+        if (const PastRunPtr run = m_runs[row]; compareWithRun(m_document, *run, this))
+            emit compared();
 }
 
 } // namespace plumb

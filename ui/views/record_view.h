@@ -16,8 +16,12 @@ class RecordView : public View {
 public:
     explicit RecordView(Document& document);
 
+signals:
+    void compared();
+
 private:
     QString draw() override;
+    void compareWithSelected();
     void restoreSelected();
 
     Document& m_document;

@@ -21,8 +21,8 @@ namespace plumb {
 SearchView::SearchView(Document& document, const QString& verb, const QString& invitation)
     : m_document(document), m_verb(verb), m_worker(m_thread), m_settings(new QVBoxLayout),
       m_actions(new QHBoxLayout), m_free(new FreeParameterList), m_start(new QPushButton),
-      m_progress(new QProgressBar), m_stage(wrappingLabel()), m_headline(wrappingLabel("strong")),
-      m_remark(wrappingLabel("muted")), m_page(new StudyPage) {
+      m_progress(new QProgressBar), m_stage(wrappingLabel()), m_staleness(wrappingLabel("problem")),
+      m_headline(wrappingLabel("strong")), m_remark(wrappingLabel("muted")), m_page(new StudyPage) {
     m_start->setObjectName("search");
     m_stage->setObjectName("stage");
     m_progress->setTextVisible(false);
@@ -40,6 +40,7 @@ SearchView::SearchView(Document& document, const QString& verb, const QString& i
     right->setContentsMargins(8, 8, 12, 0);
     right->setSpacing(6);
     right->addLayout(m_actions);
+    right->addWidget(m_staleness);
     right->addWidget(m_headline);
     right->addWidget(m_remark);
     right->addWidget(m_page, 1000);
@@ -48,6 +49,7 @@ SearchView::SearchView(Document& document, const QString& verb, const QString& i
     both->addWidget(left);
     both->addLayout(right, 1);
     body().addLayout(both, 1);
+    m_staleness->hide();
     m_headline->hide();
     m_page->hide();
     showState();
@@ -71,7 +73,7 @@ QString SearchView::draw() {
         return tr("No criteria judge this candidate. Tick a pack under Criteria packs, on the left.");
     m_free->offer(m_document.request());
     if (!m_study.tables.empty())
-        m_page->draw(m_study, colour());
+        drawOutcome();
     return {};
 }
 
@@ -81,7 +83,7 @@ void SearchView::startOrStop() {
         try {
             m_stopEarly = {};
             m_worker.start(prepare(m_stopEarly.get_token()));
-            m_searched = m_document.current().id;
+            m_searching = m_document.current();
         } catch (const InputError& error) {
             problem = qs(capitalised(error.what()));
         }
@@ -98,20 +100,30 @@ void SearchView::showState(const QString& problem) {
     m_stage->setText(problem);
 }
 
+void SearchView::drawOutcome() {
+    const Document::Entry& current = m_document.current();
+    m_staleness->setVisible(current.id != m_searched.id || current.request != m_searched.request);
+    m_staleness->setText(current.id != m_searched.id
+                             ? tr("This outcome is of another candidate, %1.").arg(qs(m_searched.name))
+                             : tr("This outcome is of the candidate as it was when the search began."));
+    m_page->draw(m_study, m_searched.colour);
+}
+
 void SearchView::showOutcome(Study study, const QString& hint) {
     m_study = std::move(study);
     m_headline->setText(qs(m_study.headline));
     m_headline->setVisible(!m_study.headline.empty());
     m_remark->setText((qs(m_study.remark) + ' ' + hint).trimmed());
     m_remark->setVisible(!m_remark->text().isEmpty());
+    m_searched = m_searching;
     m_page->show();
-    m_page->draw(m_study, colour());
+    drawOutcome();
     showState();
 }
 
 void SearchView::load(const std::function<void(RunRequest&)>& change) {
     const auto& entries = m_document.entries();
-    const auto searched = std::ranges::find(entries, m_searched, &Document::Entry::id);
+    const auto searched = std::ranges::find(entries, m_searched.id, &Document::Entry::id);
     if (searched == entries.end())
         return showState(tr("The candidate that this search was of is gone. Search again."));
     m_document.select(static_cast<int>(searched - entries.begin()));

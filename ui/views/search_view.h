@@ -45,6 +45,7 @@ protected:
 
 private:
     void startOrStop();
+    void drawOutcome();
     void showState(const QString& problem = {});
 
     Document& m_document;
@@ -52,7 +53,9 @@ private:
     EngineThread m_thread;
     Worker m_worker;
     std::stop_source m_stopEarly;
-    int m_searched = 0;
+    /// The candidate of the search that is under way, and that of the outcome which is shown.
+    Document::Entry m_searching;
+    Document::Entry m_searched;
     Study m_study;
     QBoxLayout* m_settings;
     QBoxLayout* m_actions;
@@ -60,6 +63,7 @@ private:
     QPushButton* m_start;
     QProgressBar* m_progress;
     QLabel* m_stage;
+    QLabel* m_staleness;
     QLabel* m_headline;
     QLabel* m_remark;
     StudyPage* m_page;

@@ -85,6 +85,7 @@ void StudyView::change(const QString& what, const std::function<void(RunRequest&
 StudyView::Answer StudyView::ask(const Maker& maker, const ShownResult& shown, StudyContext context) {
     context.peers = shown.peers;
     context.baseline = shown.baseline;
+    context.subsetTolerance = shown.subsetTolerance;
     Answer answer;
     try {
         answer.study = maker(context);

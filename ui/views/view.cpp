@@ -15,7 +15,8 @@ namespace plumb {
 std::shared_ptr<const ShownResult> shownOf(const Document& document) {
     ShownResult shown{.result = document.shownResultOf(document.current().id),
                       .colour = document.current().colour,
-                      .baseline = document.baseline()};
+                      .baseline = document.baseline(),
+                      .subsetTolerance = document.record().memo.subsetTolerance};
     for (const Document::Entry& entry : document.entries())
         if (const auto result = document.shownResultOf(entry.id))
             shown.peers.push_back({entry.name, entry.colour, result, !document.showsInputsOf(entry)});
@@ -36,6 +37,7 @@ View::View() : m_page(new QWidget), m_body(new QVBoxLayout(m_page)), m_placehold
 void View::present(std::shared_ptr<const ShownResult> shown) {
     const bool same = m_shown && shown && m_shown->result == shown->result &&
                       m_shown->colour == shown->colour && m_shown->baseline == shown->baseline &&
+                      m_shown->subsetTolerance == shown->subsetTolerance &&
                       (!m_showsPeers || m_shown->peers == shown->peers);
     m_shown = std::move(shown);
     if (!same)

@@ -20,6 +20,7 @@ struct ShownResult {
     int colour = 0;
     std::vector<ComparedResult> peers;
     std::shared_ptr<const RunResult> baseline;
+    double subsetTolerance = kUsualSubsetTolerance;
 
     bool operator==(const ShownResult&) const = default;
 };

@@ -5,6 +5,7 @@
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/theme.h"
 
+#include <QFontDatabase>
 #include <QSettings>
 #include <QThread>
 
@@ -13,6 +14,7 @@
 // The macro does not work inside a namespace.
 static void loadResources() {
     Q_INIT_RESOURCE(plumbline);
+    Q_INIT_RESOURCE(fonts);
 }
 
 namespace plumb {
@@ -21,6 +23,9 @@ void setUpApplication() {
     // Qt takes on the user's C locale, in which libraries would write 0,5 into files.
     std::setlocale(LC_NUMERIC, "C");
     loadResources();
+    if (!QFontDatabase::hasFamily("Inter"))
+        for (const QString weight : {"Regular", "SemiBold", "Bold"})
+            QFontDatabase::addApplicationFont(":/fonts/Inter-" + weight + ".otf");
     QApplication::setOrganizationName("Plumbline");
     QApplication::setApplicationName("Plumbline");
     QApplication::setApplicationVersion(qs(programVersion()));

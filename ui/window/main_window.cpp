@@ -10,6 +10,7 @@
 #include "ui/files/export_dialog.h"
 #include "ui/files/reserve_files.h"
 #include "ui/report/record_actions.h"
+#include "ui/report/year_actions.h"
 #include "ui/views/baseline_button.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/text_field.h"
@@ -132,6 +133,10 @@ void MainWindow::addFileMenu() {
     m_tools->addAction(
         menu.addAction(theme().icon("save"), tr("&Save"), QKeySequence::Save, &m_files, &ProjectFiles::save));
     menu.addAction(tr("Save &As…"), QKeySequence("Ctrl+Shift+S"), &m_files, &ProjectFiles::saveAs);
+    menu.addAction(tr("Roll &Forward a Year…"), this, [this] {
+        if (m_files.mayDiscard())
+            askAndRollForward(m_document, this);
+    });
     menu.addSeparator();
     menu.addAction(tr("Import &Curve or History…"), this, [this] { askAndImportCurve(m_document, this); });
     menu.addAction(tr("I&mport Scenarios…"), QKeySequence("Ctrl+I"), this,

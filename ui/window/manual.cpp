@@ -51,9 +51,9 @@ Manual::Manual(QWidget* parent) : QDialog(parent) {
     list->setFixedWidth(190);
     auto* text = new QTextBrowser;
     text->document()->setDocumentMargin(18);
-    const QStringList pages{"user-guide",   "walk-throughs", "files",         "prescribed",
-                            "models",       "credit",        "criteria",      "reserves",
-                            "calibrations", "command-line",  "project-format"};
+    const QStringList pages{"user-guide", "walk-throughs", "files",        "prescribed",
+                            "models",     "credit",        "criteria",     "reserves",
+                            "memo",       "calibrations",  "command-line", "project-format"};
     for (const QString& page : pages)
         if (QFile file(":/manual/" + page + ".md"); file.open(QIODevice::ReadOnly))
             list->addItem(QString(file.readLine()).remove('#').trimmed());

@@ -13,11 +13,14 @@
 #include "core/studies/reserve_studies.h"
 #include "core/studies/run_studies.h"
 #include "core/studies/search_studies.h"
+#include "core/studies/subset_evidence_studies.h"
 #include "core/studies/subset_studies.h"
 #include "ui/editors/tolerance_editor.h"
 #include "ui/views/calibrate_view.h"
+#include "ui/views/changes_view.h"
 #include "ui/views/criteria_view.h"
 #include "ui/views/frontier_view.h"
+#include "ui/views/memo_view.h"
 #include "ui/views/option_bar.h"
 #include "ui/views/record_view.h"
 #include "ui/widgets/theme.h"
@@ -47,8 +50,12 @@ void ViewTabs::addViews() {
         .setHint(tr("Double-click a column to start the candidate from there. Hover for a limit."));
     addGroup(tr("Reserves"));
     add(reservesStudy, "reserves", tr("Measures"));
-    add(reserveTailStudy, "reserve-tail", tr("What makes the tail"));
-    add(ledgerStudy, "projection", tr("Projection"));
+    OptionBar& tail = add(reserveTailStudy, "reserve-tail", tr("What makes the tail")).options();
+    OptionBar& projection = add(ledgerStudy, "projection", tr("Projection")).options();
+    connect(&tail, &OptionBar::changed, this, [&tail, &projection] {
+        if (const auto contract = tail.chosen().find("contract"); contract != tail.chosen().end())
+            projection.choose({*contract});
+    });
     add(exclusionStudy, "exclusion", tr("Exclusion ratio"));
     add(c1FactorsStudy, "c1-factors", tr("C-1 factors"));
     add(c1ChargeStudy, "c1-charge", tr("C-1 charge"));
@@ -97,9 +104,16 @@ void ViewTabs::addViews() {
     add(scenarioStudy, "scenario", tr("One scenario"));
     addGroup(tr("Subsets"));
     add(subsetStudy, "subset", tr("Subset"));
+    add(subsetSizeStudy, "subset-sizes", tr("How many are enough?"))
+        .addControl(subsetToleranceEditor(m_document));
+    add(pickerBiasStudy, "picker-bias", tr("Is the picker biased?"));
     add(fixedScenarioStudy, "fixed", tr("Fixed scenarios and stresses"));
     addGroup(tr("Record"));
-    add(new RecordView(m_document), "record", tr("Record"));
+    auto* record = new RecordView(m_document);
+    add(record, "record", tr("History"));
+    add(new MemoView(m_document), "memo", tr("Memo"));
+    add(new ChangesView(m_document), "changes", tr("What changed"));
+    connect(record, &RecordView::compared, this, [this] { showView("changes"); });
 }
 
 void ViewTabs::addGroup(const QString& title) {

@@ -1,0 +1,142 @@
+#include "ui/report/year_actions.h"
+
+#include "core/report/earlier_runs.h"
+#include "core/report/roll_forward.h"
+#include "core/text/words.h"
+#include "ui/document/qt_text.h"
+#include "ui/files/progress_dialog.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/labels.h"
+
+#include <QDialog>
+#include <QDialogButtonBox>
+#include <QDir>
+#include <QFileInfo>
+#include <QFormLayout>
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QLineEdit>
+#include <QPushButton>
+#include <QString>
+#include <QWidget>
+#include <fmt/format.h>
+
+#include <optional>
+#include <string>
+
+namespace plumb {
+
+namespace {
+
+void tellNotices(QWidget* parent, const Notices& notices) {
+    if (!notices.empty())
+        tell(parent, qs(fmt::format("{}", fmt::join(notices, "\n\n"))), false);
+}
+
+class RollDialog : public QDialog {
+public:
+    RollDialog(const Project& lastYear, std::string name, QWidget* parent)
+        : QDialog(parent), m_lastYear(lastYear), m_name(std::move(name)),
+          m_date(new QLineEdit(
+              qs(formatDate(aYearAfter(chosenOrSelected(lastYear).request.simulation.start.date))))),
+          m_curves(new QLineEdit), m_problem(new ProblemLabel) {
+        setWindowTitle(tr("Roll Forward"));
+        resize(620, 0);
+        QLabel* const heading = wrappingLabel();
+        heading->setText(tr("This makes a new project with the same candidates, contracts and wording, from "
+                            "the new date's curve. Every decision is open again, with last year's beside it. "
+                            "Last year's file is left as it is."));
+        m_date->setObjectName("Valuation date");
+        m_curves->setObjectName("Yields");
+        m_curves->setPlaceholderText(
+            tr("Treasury's download, for a date after %1").arg(qs(formatDate(presetStarts().back().date))));
+        auto* browse = new QPushButton(tr("Choose…"));
+        browse->setAutoDefault(false);
+        connect(browse, &QPushButton::clicked, this, [this] {
+            if (const QString file =
+                    askWhatToOpen(this, windowTitle(), tr("Yields (*.csv *.txt *.xml *.xlsx)"));
+                !file.isEmpty())
+                m_curves->setText(QDir::toNativeSeparators(file));
+        });
+        auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+        connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+        connect(buttons, &QDialogButtonBox::accepted, this, [this] {
+            if (m_problem->attempt(m_date, [this] { roll(); }))
+                accept();
+        });
+        auto* file = new QHBoxLayout;
+        file->addWidget(m_curves, 1);
+        file->addWidget(browse);
+        auto* form = new QFormLayout(this);
+        form->addRow(heading);
+        form->addRow(tr("Valuation date"), m_date);
+        form->addRow(tr("Yields"), file);
+        form->addRow(m_problem);
+        form->addRow(buttons);
+    }
+
+    const Project& next() const { return m_next; }
+    const Notices& notices() const { return m_notices; }
+
+private:
+    void roll() {
+        const std::string typed = m_date->text().trimmed().toStdString();
+        const std::optional<Date> date = parseDate(typed);
+        if (!date)
+            throw InputError("", inQuotes(typed) + " is not a date. Write it as 2026-12-31.");
+        const QString curves = m_curves->text().trimmed();
+        m_notices.clear();
+        m_next = rolledForward(m_lastYear, m_name, *date,
+                               curves.isEmpty() ? std::nullopt : std::optional(pathOf(curves)), m_notices);
+    }
+
+    const Project& m_lastYear;
+    std::string m_name;
+    QLineEdit* m_date;
+    QLineEdit* m_curves;
+    ProblemLabel* m_problem;
+    Project m_next;
+    Notices m_notices;
+};
+
+} // namespace
+
+void askAndRollForward(Document& document, QWidget* parent) {
+    const Project lastYear = document.project();
+    RollDialog dialog(lastYear,
+                      document.file().isEmpty() ? "an unsaved project"
+                                                : QFileInfo(document.file()).fileName().toStdString(),
+                      parent);
+    if (dialog.exec() != QDialog::Accepted)
+        return;
+    document.recover(dialog.next(), {});
+    tellNotices(parent, dialog.notices());
+}
+
+void askForLastYear(Document& document, QWidget* parent) {
+    const QString title = Document::tr("Compare with Last Year");
+    const QString file = askWhatToOpen(parent, title, Document::tr("Plumbline projects (*.plumb)"));
+    Notices notices;
+    const auto compare = [&](ReviewRecord& record) {
+        compareWithLastYear(record, openProject(pathOf(file)), QFileInfo(file).fileName().toStdString(),
+                            notices);
+    };
+    if (!file.isEmpty() && reportingErrors(parent, [&] { document.editRecord(title, compare); }))
+        tellNotices(parent, notices);
+}
+
+bool compareWithRun(Document& document, const PastRun& run, QWidget* parent) {
+    const QString title = Document::tr("Compare with Run");
+    ReviewRecord compared = document.record();
+    bool finished = false;
+    reportingErrors(parent, [&] {
+        finished = withProgress(parent, title, [&](Engine& engine, const Job& job) {
+            compareWithPastRun(compared, run, engine, job);
+        });
+    });
+    if (finished)
+        document.editRecord(title, [&](ReviewRecord& record) { record.earlier = compared.earlier; });
+    return finished;
+}
+
+} // namespace plumb

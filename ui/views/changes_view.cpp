@@ -1,0 +1,94 @@
+#include "ui/views/changes_view.h"
+
+#include "core/report/earlier_runs.h"
+#include "ui/document/qt_text.h"
+#include "ui/report/year_actions.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/figure_table.h"
+#include "ui/widgets/labels.h"
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QPushButton>
+#include <QVariant>
+
+#include <algorithm>
+#include <vector>
+
+namespace plumb {
+
+namespace {
+
+/// One after another, each under its title.
+Table stacked(const std::vector<Table>& tables) {
+    Table all = tableOf("Changes", "Item", {"Then", "Now", "Change"});
+    all.columns[1].kind = Table::Column::Kind::Words;
+    all.columns[2].kind = Table::Column::Kind::Words;
+    constexpr size_t kLongestShown = 60;
+    for (const Table& table : tables) {
+        all.rows.push_back({{.text = table.title, .tone = Table::Tone::Muted}});
+        all.rows.insert(all.rows.end(), table.rows.begin(), table.rows.end());
+    }
+    for (std::vector<Table::Cell>& row : all.rows) {
+        row.resize(all.columns.size());
+        for (Table::Cell& cell : row)
+            cell.tip = cell.text.size() > kLongestShown ? cell.text : "";
+    }
+    return all;
+}
+
+} // namespace
+
+ChangesView::ChangesView(Document& document)
+    : m_document(document), m_against(comboBox(tr("Against"), {})),
+      m_forget(new QPushButton(tr("Leave out of the memo"))), m_remark(wrappingLabel("muted")),
+      m_table(new FigureTable("changes")) {
+    auto* lastYear = new QPushButton(tr("Compare with last year's project…"));
+    connect(lastYear, &QPushButton::clicked, this, [this] { askForLastYear(m_document, this); });
+    connect(m_forget, &QPushButton::clicked, this, [this] {
+        const bool ofPastRun =
+            m_against->currentData().toInt() == static_cast<int>(EarlierRun::Role::PastRun);
+        m_document.editRecord(tr("Drop Comparison"), [&](ReviewRecord& record) {
+            std::erase_if(record.earlier, [&](const auto& run) {
+                return (run->role == EarlierRun::Role::PastRun) == ofPastRun;
+            });
+        });
+    });
+    m_against->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    QBoxLayout& controls = addControls();
+    controls.addWidget(m_against);
+    controls.addWidget(lastYear);
+    controls.addWidget(m_forget);
+    controls.addStretch();
+    m_table->addButtonsTo(controls);
+    addControls().addWidget(m_remark);
+    body().addWidget(m_table, 1);
+    connect(m_against, &QComboBox::activated, this, &ChangesView::redraw);
+    connect(&document, &Document::changed, this, &ChangesView::redraw);
+}
+
+QString ChangesView::draw() {
+    const ReviewRecord& record = m_document.record();
+    const QVariant chosen = m_against->currentData();
+    m_against->clear();
+    for (const auto& [role, label] : {std::pair(EarlierRun::Role::PastRun, tr("Since an earlier run")),
+                                      {EarlierRun::Role::LastYearsChoice, tr("Since last year")}})
+        if (findEarlier(record, role) != nullptr)
+            m_against->addItem(label, static_cast<int>(role));
+    m_against->setCurrentIndex(std::max(0, m_against->findData(chosen)));
+    const bool compares = m_against->count() > 0;
+    m_against->setVisible(compares);
+    m_forget->setVisible(compares);
+    Study study{.remark = "Nothing is being compared. Choose last year's project, or select a run under "
+                          "History and compare with that. Either goes into the memo."};
+    if (compares)
+        study = changesStudy(
+            *findEarlier(record, static_cast<EarlierRun::Role>(m_against->currentData().toInt())),
+            earlierRunOf(m_document.current().key, result(), record));
+    m_remark->setText(qs(study.headline + ' ' + study.remark).trimmed());
+    m_table->setData(stacked(study.tables), 0);
+    setOnScreen({.reserves = true, .verdicts = true});
+    return {};
+}
+
+} // namespace plumb
