@@ -22,8 +22,8 @@ using Course = std::vector<Figures>;
 // insurers.
 constexpr double kSecondary = 0.5;
 constexpr double kSlight = 0.25;
-/// Few others tell when a fund runs dry, so these count more.
-constexpr double kOfShortfalls = 1.5;
+/// Few others tell when a guarantee bites, so these count more.
+constexpr double kOfShortfalls = 1.3;
 
 /// Later years weigh too little in any reserve to be worth their memory.
 constexpr int kMostYearsSummarized = 50;
@@ -107,6 +107,17 @@ double fourthRoot(double wealth) {
     return std::sqrt(std::sqrt(wealth));
 }
 
+/// It rises with the units of a fund that a withdrawal sells.
+double unitsSold(double wealth) {
+    return 1 / std::sqrt(wealth);
+}
+
+/// That of a portfolio which turns over in so many dates.
+Course trailingYield(const Course& rate, double dates) {
+    return accumulated(rate, rate.front(),
+                       [dates](double past, double yield) { return past + (yield - past) / dates; });
+}
+
 double meanOf(const Figures& figures) {
     return std::accumulate(figures.begin(), figures.end(), 0.0) / static_cast<double>(figures.size());
 }
@@ -143,7 +154,9 @@ public:
             if (!id.empty())
                 rates.push_back(courseOf(id));
         for (const Course& rate : rates)
-            addRate(rate);
+            addRate(rate, &rate == &rates.back() ? 1 : kSecondary);
+        if (!rates.empty())
+            addFloors(rates.back());
         if (rates.size() == 2)
             addOutline(combined(rates.back(), rates.front(), std::minus<>()), kSecondary);
         // One summary each of rates and of the main fund, to set credit beside.
@@ -153,7 +166,7 @@ public:
         for (const std::string& id : chosen.funds) {
             const Course fund = courseOf(id);
             if (id != chosen.funds.front()) {
-                addOutline(mapped(fund, fourthRoot), kSecondary);
+                addOtherFund(fund, rates);
                 continue;
             }
             addFund(fund);
@@ -184,6 +197,9 @@ private:
                                   m_last);
     }
 
+    /// What a weight keeps from one date to the next, if it fades over so many years.
+    double keptOver(size_t years) const { return 1 - 1 / static_cast<double>(dateAt(years) + 1); }
+
     void add(Figures figures, double weight = 1) {
         if (Figures standard = standardized(std::move(figures)); !standard.empty())
             m_summaries.push_back({std::move(standard), weight});
@@ -193,7 +209,7 @@ private:
     /// for so long.
     Figures faded(const Course& course, size_t years, size_t delay = 0) const {
         Figures sums(course.front().size());
-        const double keeps = 1 - 1 / static_cast<double>(dateAt(years) + 1);
+
         double fading = 1;
         for (size_t date = 1; date < course.size(); ++date) {
             const double weight =
@@ -202,7 +218,7 @@ private:
                     : fading;
             sums = combined(sums, course[date],
                             [weight](double sum, double figure) { return sum + weight * figure; });
-            fading *= keeps;
+            fading *= keptOver(years);
         }
         return sums;
     }
@@ -235,31 +251,56 @@ private:
         });
     }
 
-    void addRate(const Course& rate) {
-        addAverages(rate);
-        addAverages(discountsOf(rate));
+    void addRate(const Course& rate, double weight) {
+        addAverages(rate, weight);
+        addAverages(discountsOf(rate), weight);
         // A portfolio's yield trails the market's, and the gap between them drives lapses and losses.
-        const Course trailing = accumulated(
-            rate, rate.front(), [](double past, double yield) { return past + (yield - past) / 4; });
+        const Course trailing = trailingYield(rate, 4);
         const Course jumps =
             combined(rate, trailing, [](double yield, double past) { return std::max(0.0, yield - past); });
         const Course highestJump = highestSoFar(jumps);
         for (const size_t years : {5, 10, 30})
-            add(highestJump[dateAt(years)]);
-        addOutline(mapped(jumps, [](double jump) { return jump * jump; }));
+            add(highestJump[dateAt(years)], weight);
+        addOutline(mapped(jumps, [](double jump) { return jump * jump; }), weight);
         for (const double level : {0.1, 0.3}) {
             const double low = quantileOf(trailing[dateAt(15)], level);
-            addOutline(mapped(trailing, [low](double yield) { return std::max(0.0, low - yield); }));
+            addOutline(mapped(trailing, [low](double yield) { return std::max(0.0, low - yield); }), weight);
         }
         for (const size_t years : {1, 5, 10, 30})
-            add(rate[dateAt(years)], kSlight);
+            add(rate[dateAt(years)], kSlight * weight);
+    }
+
+    /// The worst that a portfolio falls short of a guaranteed rate, in all. A good year gives at most a point
+    /// back.
+    void addFloors(const Course& rate) {
+        const Course earned = trailingYield(rate, 7);
+        for (const double guaranteed : {0.02, 0.03}) {
+            Course shortfalls =
+                mapped(earned, [guaranteed](double yield) { return std::max(-0.01, guaranteed - yield); });
+            double fading = 1;
+            for (Figures& ofDate : shortfalls) {
+                ofDate = combined(ofDate, ofDate,
+                                  [fading](double shortfall, double) { return fading * shortfall; });
+                fading *= keptOver(20);
+            }
+            add(highestSoFar(accumulated(shortfalls, Figures(rate.front().size()), std::plus<>())).back(),
+                kOfShortfalls);
+        }
+    }
+
+    void addOtherFund(const Course& fund, const std::vector<Course>& rates) {
+        addOutline(mapped(fund, fourthRoot), kSlight);
+        add(faded(mapped(fund, unitsSold), 12), kSecondary);
+        if (rates.empty())
+            return;
+        add(shortfallsOf(fund, rates.front(), 0.65, 0.06), kOfShortfalls);
+        add(shortfallsOf(fund, rates.front(), 0.5, 0.075), kOfShortfalls);
     }
 
     void addFund(const Course& fund) {
         const Course level = mapped(fund, fourthRoot);
         addAverages(level, kSecondary);
-        // Withdrawals sell this many units of the fund.
-        addAverages(mapped(fund, [](double wealth) { return 1 / std::sqrt(wealth); }));
+        addAverages(mapped(fund, unitsSold));
         for (const size_t years : {1, 5, 10, 20, 30})
             add(level[dateAt(years)], kSecondary);
         addOutline(combined(fund, highestSoFar(fund), std::divides<>()), kSecondary);
@@ -277,7 +318,7 @@ private:
 
     /// The worth of what a fund, partly in cash, cannot pay of a yearly share of its highest value so far.
     Figures shortfallsOf(const Course& fund, const Course& shortRate, double fundShare, double drawn) const {
-        constexpr double kFadesBy = 0.05;
+        constexpr double kCharges = 0.02;
         const double years = m_stride / 12.0;
         Figures shortfalls(fund.front().size());
         for (size_t scenario = 0; scenario < shortfalls.size(); ++scenario) {
@@ -288,10 +329,14 @@ private:
                 const double cash = std::max(0.5, 1 + shortRate[date - 1][scenario] * years);
                 const double growth =
                     fundShare * fund[date][scenario] / fund[date - 1][scenario] + (1 - fundShare) * cash;
-                const double left = balance * growth - drawn * years * highest;
+                const double left = balance * growth * (1 - kCharges * years) - drawn * years * highest;
                 balance = std::max(0.0, left);
                 highest = std::max(highest, balance);
-                weight *= (1 - kFadesBy * years) / cash;
+                // People die faster as they age, and leave while the fund is doing well.
+                const double elapsed = static_cast<double>(date) * years;
+                const double leaving =
+                    0.01 + 0.07 * elapsed * elapsed / 400 + (balance > 0.6 * highest ? 0.04 : 0);
+                weight *= (1 - leaving * years) / cash;
                 shortfalls[scenario] += weight * (balance - left);
             }
         }
@@ -302,8 +347,8 @@ private:
         const Course level = mapped(fund, fourthRoot);
         for (const size_t years : {5, 20})
             addTogether(faded(level, years), faded(longRate, years));
-        for (const double fundShare : {0.5, 0.8})
-            for (const double drawn : {0.06, 0.09})
+        for (const double fundShare : {0.35, 0.55, 0.75})
+            for (const double drawn : {0.05, 0.08})
                 add(shortfallsOf(fund, shortRate, fundShare, drawn), kOfShortfalls);
         // The same units, of a fund that is half in cash, and their worth today.
         const Course discounts = discountsOf(shortRate);

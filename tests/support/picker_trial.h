@@ -2,30 +2,38 @@
 
 #include "core/run/engine.h"
 #include "core/run/subset_evidence.h"
-#include "tests/support/contracts.h"
 #include "tests/support/requests.h"
 
+#include <cmath>
+#include <random>
 #include <string>
 #include <vector>
 
 namespace plumb {
 
-/// Contracts that had no part in the making of the balanced picker.
-inline std::vector<Contract> unseenContracts() {
-    std::vector contracts{
-        contractWith("glwb", {{"age", 72.0}, {"withdrawal", 0.065}, {"fund_share", 0.9}}),
-        presetContract("deferred-annuity"),
-        presetContract("cash-flows"),
-        contractWith("glwb", {{"age", 60.0}, {"account_to_guarantee", 0.8}, {"fund_share", 1.0}}),
-        contractWith("deferred-annuity", {{"minimum_rate", 0.01}, {"ladder", 15.0}, {"years", 20.0}}),
-        contractWith("gmdb", {{"age", 75.0}, {"roll_up", 0.03}})};
-    contracts[0].name = "glwb, international";
-    contracts[0].fund = "equity_intl";
-    contracts[3].name = "glwb, in the money";
-    contracts[3].fund = "balanced";
-    contracts[4].name = "annuity, long bonds";
-    contracts[5].name = "gmdb, small cap";
-    contracts[5].fund = "equity_small";
+/// Two contracts of each kind, each with a fund and terms drawn at random from about its preset's. The
+/// balanced picker was made on the draws of seeds under 100.
+inline std::vector<Contract> drawnContracts(std::int64_t seed) {
+    const std::vector<std::string> funds{"equity_us", "equity_us", "balanced", "equity_intl", "equity_small"};
+    std::mt19937_64 random(static_cast<std::uint64_t>(seed));
+    std::vector<Contract> contracts;
+    for (const char* suffix : {" 1", " 2"})
+        for (Contract contract : presetContracts()) {
+            contract.name += suffix;
+            // Each goes up to a third of the way to an end of its slider.
+            for (const Parameter& parameter : contract.kind().parameters) {
+                const double reach = (static_cast<double>(random() % 2001) - 1000) / 3000;
+                if (auto* value = std::get_if<double>(&contract.values.at(parameter.key))) {
+                    *value = std::lerp(*value, reach < 0 ? parameter.slider.low : parameter.slider.high,
+                                       std::abs(reach));
+                    *value = parameter.whole ? std::round(*value) : *value;
+                    *value = parameter.key.ends_with(".years") ? std::min(*value, 30.0) : *value;
+                }
+            }
+            if (!contract.fund.empty())
+                contract.fund = funds[random() % funds.size()];
+            contracts.push_back(contract);
+        }
     return contracts;
 }
 
@@ -33,22 +41,30 @@ struct TrialError {
     std::string contract;
     MeasureKind measure;
     double error;
+    /// CTE 70 is under a tenth of CTE 98: the cost lies in so few scenarios that no small subset can measure
+    /// it.
+    bool isRare;
 };
 
-/// Those of one picker in CTE 70 and CTE 98 of the unseen contracts.
+/// Those of one picker in CTE 70 and CTE 98 of the contracts that the request's seed draws.
 inline std::vector<TrialError> trialErrors(RunRequest request, int size, Picker picker, Engine& engine) {
-    request.contracts = unseenContracts();
+    request.contracts = drawnContracts(request.simulation.seed);
     const std::vector<Valuation> whole = engine.valuer().valueAll(request, engine.scenarios(request), {});
     request.pick(size);
     request.picker = picker;
     const std::vector<Valuation> picked = engine.valuer().valueAll(request, engine.scenarios(request), {});
     std::vector<TrialError> errors;
-    for (size_t place = 0; place < whole.size(); ++place)
+    for (size_t place = 0; place < whole.size(); ++place) {
+        const Reserve& reserve = whole[place].reserve;
+        const bool isRare =
+            reserve.measure(MeasureKind::Cte70).value <= reserve.measure(MeasureKind::Cte98).value / 10;
         for (const MeasureKind measure : {MeasureKind::Cte70, MeasureKind::Cte98})
-            errors.push_back({whole[place].reserve.name, measure,
-                              (picked[place].reserve.measure(measure).value -
-                               whole[place].reserve.measure(measure).value) /
-                                  errorScale(*whole[place].figures, measure)});
+            errors.push_back(
+                {reserve.base, measure,
+                 (picked[place].reserve.measure(measure).value - reserve.measure(measure).value) /
+                     std::max(1e-9, errorScale(*whole[place].figures, measure)),
+                 isRare});
+    }
     return errors;
 }
 

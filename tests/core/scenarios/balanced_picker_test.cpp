@@ -31,7 +31,7 @@ private slots:
                 request.simulation.seed = seed;
                 for (const Picker picker : {Picker::Academy, Picker::Balanced})
                     for (const TrialError& each : trialErrors(request, 200, picker, m_engine))
-                        squares[{picker, each.measure}] += each.error * each.error;
+                        squares[{picker, each.measure}] += each.isRare ? 0 : each.error * each.error;
             }
         for (const MeasureKind measure : {MeasureKind::Cte70, MeasureKind::Cte98})
             VERIFY_NEAR(
