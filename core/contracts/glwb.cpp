@@ -42,7 +42,7 @@ const Declarations<GlwbTerms>& glwbDeclarations() {
          "Restored each year. The rest earns the 1Y yield plus the net spread.")},
         {&T::lapses, rateParameter("lapses", "Lapses", "Behaviour", 0.05, 0.2, 1,
          "A year. They fall as the base comes to exceed the account, and stop when that is empty.")},
-        {&T::leastLapses, rateParameter("least_lapses", "Least share of them", "Behaviour", 0.2, 1, 1,
+        {&T::leastLapses, rateParameter("least_lapses", "Least lapse multiple", "Behaviour", 0.2, 1, 1,
          "How far lapses can fall while there is an account.")},
         {&T::mortalityMultiple, mortalityMultipleParameter()},
         {&T::netSpread, netSpreadParameter()},

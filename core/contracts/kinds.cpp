@@ -28,7 +28,7 @@ Parameter yearsParameter(const std::string& help, const std::string& group) {
 }
 
 Parameter mortalityMultipleParameter(const std::string& group) {
-    return rateParameter("mortality_multiple", "Share of the table", group, 1, 2, 10,
+    return rateParameter("mortality_multiple", "Mortality multiple", group, 1, 2, 10,
                          "Multiplies every rate of the mortality table.");
 }
 

@@ -47,6 +47,7 @@ constexpr void listFields(Described<Candidate>, auto field) {
 constexpr void listFields(Described<MemoText>, auto field) {
     field(column("text"), &MemoText::text);
     field(column("carried"), &MemoText::carried);
+    field(column("scenarios_key"), &MemoText::scenariosKey);
 }
 
 constexpr void listFields(Described<MemoNotes>, auto field) {

@@ -21,6 +21,8 @@ struct MemoText {
     std::string text;
     /// It is last year's, and nobody has yet said that it still holds.
     bool carried = false;
+    /// Tells the scenarios that it was written of from others.
+    std::string scenariosKey;
 
     bool operator==(const MemoText&) const = default;
 };

@@ -119,7 +119,9 @@ constexpr std::array kTables{
     Relation{"c1_factors", "run_id INTEGER NOT NULL REFERENCES runs, designation TEXT NOT NULL, factor REAL"},
     Relation{"c1_capital", "run_id INTEGER NOT NULL REFERENCES runs, issuers INTEGER, capital REAL"},
     Relation{"memo", "company TEXT NOT NULL, business TEXT NOT NULL, subset_tolerance REAL NOT NULL"},
-    Relation{"memo_texts", "item TEXT PRIMARY KEY, text TEXT NOT NULL, carried INTEGER NOT NULL"},
+    Relation{
+        "memo_texts",
+        "item TEXT PRIMARY KEY, text TEXT NOT NULL, carried INTEGER NOT NULL, scenarios_key TEXT NOT NULL"},
     Relation{"earlier_runs",
              "id INTEGER PRIMARY KEY, role TEXT NOT NULL, candidate_key TEXT NOT NULL, title TEXT NOT NULL"},
     Relation{"earlier_facts", R"(

@@ -66,7 +66,7 @@ Table differingVerdicts(const MemoSubject& memo, const std::string& name, const 
         if (const Finding* theirs = other.find(own.pack, own.id);
             theirs != nullptr && theirs->verdict != own.verdict &&
             (own.verdict == Verdict::Fail || theirs->verdict == Verdict::Fail))
-            table.rows.push_back({{own.id + "  " + own.title},
+            table.rows.push_back({{labelAmong(memo.result.request.packs, own)},
                                   {typeset(formatLimits(own))},
                                   markedValueCell(own),
                                   markedValueCell(*theirs)});

@@ -39,7 +39,8 @@ std::string scenariosUsedBy(const RunRequest& request) {
     const std::string all = formatCount(request.simulation.scenarios);
     if (request.subset == 0)
         return "All " + all;
-    return fmt::format("{} of {}. {}", formatCount(request.subset), all, describePicker(request));
+    return fmt::format("{} of {}. {}{}", formatCount(request.subset), all, describePicker(request),
+                       request.listed.empty() ? "" : ", " + hashOf(subsetKey(request)).substr(0, 6));
 }
 
 void addRunFacts(std::vector<RunFact>& facts, const RunResult& result) {
@@ -125,7 +126,7 @@ bool isShown(Part part, const RunFact* then, const RunFact* now) {
                (then != nullptr && now != nullptr && then->detail != now->detail);
     }
     case Part::Run:
-        return then == nullptr || now == nullptr || then->text != now->text;
+        return then == nullptr || now == nullptr || then->text != now->text || now->key == kScenariosUsed;
     default:
         return true;
     }
@@ -176,7 +177,7 @@ EarlierRun earlierRunOf(const std::string& candidateKey, const RunResult& result
     addRunFacts(run.facts, result);
     addParameterFacts(run.facts, result.parameters);
     for (const Finding& finding : result.findings) {
-        const std::string label = finding.id + "  " + finding.title;
+        const std::string label = labelAmong(result.request.packs, finding);
         run.facts.push_back(factOf(Part::Verdict, keyOfFinding(finding), label, markedValueCell(finding)));
         run.facts.back().detail = verdictName(finding.verdict);
         const DecisionStatus status =
@@ -269,14 +270,16 @@ bool picksAlike(const EarlierRun& earlier, const RunRequest& request) {
 }
 
 Study changesStudy(const EarlierRun& then, const EarlierRun& now) {
-    Study study{.headline = fmt::format("Then is {}.", then.title)};
+    Study study{.headline = fmt::format("Then is {}. Now is {}.", then.title, now.title)};
     study.remark = "Of the parameters, those that both runs have and that differ are shown. Of the verdicts, "
                    "those that changed or that fail in either.";
     for (size_t part = 0; part < kFactPartNames.size(); ++part)
         if (Table table = changesIn(static_cast<Part>(part), then, now); !table.rows.empty())
             study.tables.push_back(std::move(table));
     if (std::ranges::count(now.facts, Part::Reserve, &RunFact::part) > 0)
-        study.remark += " The contracts compare scenario sets, and are nobody's reserve.";
+        study.remark +=
+            " Each reserve is of the scenarios that its run used, so a change between subsets includes the "
+            "errors of both. The contracts compare scenario sets, and are nobody's reserve.";
     return study;
 }
 

@@ -39,6 +39,29 @@ Table parameterTable(const std::string& title) {
     return table;
 }
 
+/// A row for each group, so that some two hundred fit a page. A workbook has a row for each instead.
+Table groupedParameters(const RunResult& result) {
+    Table table = tableOfWords("All parameters, by group", {"Group", "Values"});
+    for (Table::Column& column : table.columns)
+        column.use = Table::Column::Use::ScreenOnly;
+    for (const Parameter& parameter : parametersOf(result.parameters)) {
+        if (!applies(parameter, result.parameters) || parameter.role == Parameter::Role::StartingCondition)
+            continue;
+        const std::string group = capitalised(parameter.key.substr(0, parameter.key.find('.'))) +
+                                  (parameter.group.empty() ? "" : " / " + parameter.group);
+        if (table.rows.empty() || table.rows.back().front().text != group)
+            table.addRow(group).emplace_back();
+        const Value& given = result.request.simulation.parameters.at(parameter.key);
+        const Value& used = result.parameters.at(parameter.key);
+        std::string& values = table.rows.back().back().text;
+        values += fmt::format(
+            "{}{} = {}{}", values.empty() ? "" : ";  ", trimmed(parameter.label + ' ' + parameter.symbol),
+            parameterCell(parameter, used).text,
+            given != used ? ", by the rule " + inQuotes(parameterCell(parameter, given).text) : "");
+    }
+    return table;
+}
+
 } // namespace
 
 Table tableOfWords(std::string title, const std::vector<std::string>& columns) {
@@ -121,8 +144,9 @@ Report::Section parameterSection(const RunResult& result) {
     }
     if (!changed.rows.empty())
         section.tables.push_back(std::move(changed));
-    all.columns.at(1).use = Table::Column::Use::ExportOnly;
-    all.folds = true;
+    section.tables.push_back(groupedParameters(result));
+    for (Table::Column& column : all.columns)
+        column.use = Table::Column::Use::ExportOnly;
     section.tables.push_back(std::move(all));
     return section;
 }

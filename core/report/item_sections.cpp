@@ -35,8 +35,9 @@ bool isTheAcademys(const RunRequest& request) {
 void fillGenerator(const MemoSubject& memo, Report::Section& section) {
     const RunRequest& request = memo.result.request;
     if (request.imported) {
-        section.paragraphs.push_back(provenance(request) +
-                                     " Plumbline read them, and cannot tell what made them.");
+        section.paragraphs.push_back(
+            provenance(request) +
+            (isTheAcademys(request) ? "" : " Plumbline read them, and cannot tell what made them."));
         if (!request.imported->audit.verdict.empty())
             section.paragraphs.push_back(wholeVerdict(request.imported->audit, request.simulation.start));
         return;
@@ -81,9 +82,11 @@ void fillReduction(const MemoSubject& memo, Sections& sections) {
     const RunRequest& request = memo.result.request;
     if (request.subset == 0) {
         sections.front().paragraphs.push_back(
-            fmt::format("No subset is used: the verdicts are of all {} scenarios.",
+            fmt::format("Plumbline picked no subset: the verdicts are of all {} scenarios.",
                         formatCount(request.simulation.scenarios)) +
-            (request.imported ? " Plumbline cannot tell whether the files are themselves a subset." : ""));
+            (request.imported && !isTheAcademys(request)
+                 ? " Plumbline cannot tell whether the files are themselves a subset."
+                 : ""));
         return;
     }
     const std::string size = formatCount(request.subset);
@@ -137,13 +140,17 @@ void fillPhaseIn(const MemoSubject& memo, Sections& sections) {
         sections.front().paragraphs.emplace_back(
             "These scenarios are of the Academy's generator, from which the phase-in leads away.");
     } else if (old == memo.project.candidates.end() || memo.result.reserves.empty()) {
-        sections.front().paragraphs.emplace_back("An illustration would need a contract, and the Academy's "
-                                                 "generator from the same curve as another candidate.");
+        sections.front().paragraphs.emplace_back(
+            "An illustration would need a contract and, as another candidate, the Academy's generator, "
+            "unedited and from the same curve.");
     } else {
         // A valuation at the end of December is twelve months in.
         const auto months =
             (monthOf(start.date) - std::chrono::year(2026) / std::chrono::January).count() + 1;
-        addPart(sections, "An illustration",
+        if (months < 0)
+            sections.front().paragraphs.emplace_back(
+                "This date is before the phase-in begins, so the illustration is of its first day.");
+        addPart(sections, "An illustration, on the whole sets",
                 memo.study(phaseInStudy, {{"months", std::to_string(months)}}, &*old));
     }
 }
@@ -172,7 +179,7 @@ void fillOwnGenerator(const MemoSubject& memo, Sections& sections) {
             if (other.request.simulation.start.curve().yields != request.simulation.start.curve().yields)
                 change.remark += " The two start from different curves.";
             for (Table& table : change.tables)
-                table.title = "CTE 70 against " + other.name;
+                table.title = "CTE 70 on the whole sets, against " + other.name;
             change.charts.clear();
             addPart(sections, "Reserves beside those of " + other.name, std::move(change));
         }
@@ -275,6 +282,9 @@ std::vector<Report::Section> itemSections(const MemoSubject& memo, const MemoIte
     if (item.written.carried)
         sections.front().wanted.emplace_back(
             "The author's wording above is last year's, and has not been confirmed.");
+    else if (item.isOutdated)
+        sections.front().wanted.emplace_back("The author's wording above was written of other scenarios, and "
+                                             "has not been confirmed for these.");
     else if (item.isOpen())
         sections.front().wanted.push_back("Still to be written. " + item.prompt);
     return sections;

@@ -1,6 +1,8 @@
 #include "core/report/memo_items.h"
 
+#include "core/compute/hash.h"
 #include "core/report/earlier_runs.h"
+#include "core/run/own_results.h"
 
 #include <fmt/format.h>
 
@@ -83,6 +85,21 @@ std::vector<std::pair<MemoTopic, const char*>> topicsOf(Business business) {
             {Limitations, ""}};
 }
 
+bool restsOnTheScenarios(MemoTopic topic) {
+    using enum MemoTopic;
+    return topic == Generator || topic == Number || topic == Reduction || topic == Exclusion ||
+           topic == OwnGenerator;
+}
+
+std::string keyOfScenariosUsed(const RunRequest& request) {
+    try {
+        return hashOf(scenariosKeyOf(request) + ' ' + subsetKey(request));
+    } catch (const InputError&) {
+        // A candidate that cannot run has no scenarios.
+        return {};
+    }
+}
+
 bool needsAuthor(MemoTopic topic, const ReviewRecord& record, const RunRequest& request) {
     const EarlierRun* const lastYear = findEarlier(record, EarlierRun::Role::LastYearsChoice);
     const int used = request.subset > 0 ? request.subset : request.simulation.scenarios;
@@ -105,12 +122,15 @@ bool needsAuthor(MemoTopic topic, const ReviewRecord& record, const RunRequest& 
 std::string MemoItem::status() const {
     if (written.carried)
         return "Last year's, to be confirmed";
+    if (isOutdated)
+        return "Written of other scenarios";
     if (!written.text.empty())
         return "Written";
     return needsAuthor ? "Still to be written" : "Filled in from the project";
 }
 
 std::vector<MemoItem> memoItems(const ReviewRecord& record, const RunRequest& request) {
+    const std::string scenariosKey = keyOfScenariosUsed(request);
     std::vector<MemoItem> items;
     for (const auto& [topic, place] : topicsOf(record.memo.business)) {
         MemoItem& item = items.emplace_back(declarationOfTopic(topic, record.memo.business));
@@ -119,15 +139,17 @@ std::vector<MemoItem> memoItems(const ReviewRecord& record, const RunRequest& re
         item.needsAuthor = needsAuthor(topic, record, request);
         if (const auto written = record.memo.texts.find(item.key); written != record.memo.texts.end())
             item.written = written->second;
+        item.isOutdated = !item.written.text.empty() && restsOnTheScenarios(topic) &&
+                          item.written.scenariosKey != scenariosKey;
     }
     return items;
 }
 
-void writeItem(MemoNotes& notes, const std::string& key, const std::string& text) {
+void writeItem(MemoNotes& notes, const std::string& key, const std::string& text, const RunRequest& request) {
     if (text.find_first_not_of(" \t\r\n") == std::string::npos)
         notes.texts.erase(key);
     else
-        notes.texts[key] = {text};
+        notes.texts[key] = {.text = text, .scenariosKey = keyOfScenariosUsed(request)};
 }
 
 } // namespace plumb

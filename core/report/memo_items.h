@@ -39,8 +39,12 @@ struct MemoItem {
     /// Whether the project alone leaves it unanswered.
     bool needsAuthor = false;
     MemoText written;
+    /// It draws a conclusion from the scenarios, which have changed since it was written.
+    bool isOutdated = false;
 
-    bool isOpen() const { return written.carried || (needsAuthor && written.text.empty()); }
+    bool needsConfirming() const { return written.carried || isOutdated; }
+
+    bool isOpen() const { return needsConfirming() || (needsAuthor && written.text.empty()); }
     /// "Still to be written", and so on.
     std::string status() const;
     std::string heading() const { return reference.empty() ? title : title + " (" + reference + ')'; }
@@ -49,7 +53,7 @@ struct MemoItem {
 /// In the order of the report that the record names, for a memo on this request.
 std::vector<MemoItem> memoItems(const ReviewRecord& record, const RunRequest& request);
 
-/// The author's own from now on. A blank one is dropped.
-void writeItem(MemoNotes& notes, const std::string& key, const std::string& text);
+/// The author's own from now on, and of the request's scenarios. A blank one is dropped.
+void writeItem(MemoNotes& notes, const std::string& key, const std::string& text, const RunRequest& request);
 
 } // namespace plumb

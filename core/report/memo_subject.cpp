@@ -1,17 +1,32 @@
 #include "core/report/memo_subject.h"
+#include "core/studies/reserve_comparisons.h"
 #include "core/text/words.h"
 
 #include <memory>
 
 namespace plumb {
 
+namespace {
+
+// Two pickers' subsets are of other scenarios, and their errors would pass for a difference.
+ComparedResult wholeSetOf(const Candidate& candidate, int colour) {
+    RunResult unrun{.request = candidate.request};
+    unrun.request.pick(0);
+    return {candidate.name, colour, std::make_shared<const RunResult>(std::move(unrun))};
+}
+
+} // namespace
+
 Study MemoSubject::study(StudyMaker maker, ChosenOptions chosen, const Candidate* other) const {
+    std::vector<ComparedResult> peers;
+    if (other != nullptr) {
+        peers = {wholeSetOf(*other, 0), wholeSetOf(candidate, 1)};
+        chosen["from"] = keyOfPeer(peers.front());
+        chosen["to"] = keyOfPeer(peers.back());
+    }
     StudyContext context(result, std::move(chosen), &engine, job.quiet());
     context.subsetTolerance = project.record.memo.subsetTolerance;
-    if (other != nullptr)
-        context.peers = {{other->name, kNeutralColour,
-                          std::make_shared<const RunResult>(RunResult{.request = other->request})},
-                         {candidate.name, candidate.colour, candidate.result}};
+    context.peers = std::move(peers);
     try {
         return maker(context);
     } catch (const InputError& error) {

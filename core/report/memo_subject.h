@@ -42,7 +42,8 @@ struct MemoSubject {
         });
     }
 
-    /// A page of the window, with these choices, and beside another candidate if one is given.
+    /// A page of the window, with these choices, and beside another candidate if one is given. The two are
+    /// then whole sets.
     Study study(StudyMaker maker, ChosenOptions chosen = {}, const Candidate* other = nullptr) const;
 };
 

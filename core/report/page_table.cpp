@@ -8,19 +8,6 @@ namespace plumb {
 
 namespace {
 
-void foldInTwo(PageTable& table) {
-    const size_t half = (table.rows.size() + 1) / 2;
-    const std::vector<Table::Column> columns = table.columns;
-    table.columns.insert(table.columns.end(), columns.begin(), columns.end());
-    for (size_t row = 0; row < half; ++row) {
-        std::vector<Table::Cell>& cells = table.rows[row].cells;
-        if (half + row < table.rows.size())
-            std::ranges::move(table.rows[half + row].cells, std::back_inserter(cells));
-        cells.resize(table.columns.size());
-    }
-    table.rows.resize(half);
-}
-
 double widestWord(const std::string& text, const TextMeasure& measure) {
     std::istringstream words(text);
     double widest = 0;
@@ -44,8 +31,7 @@ PageTable onAPage(const Table& table) {
             else if (use != Use::ExportOnly)
                 page.rows[row].cells.push_back(table.rows[row].at(column));
     }
-    if (table.folds)
-        foldInTwo(page);
+
     return page;
 }
 

@@ -21,6 +21,7 @@ struct PageTable {
     std::vector<Row> rows;
 };
 
+/// It has no columns if the table is only for a workbook.
 PageTable onAPage(const Table& table);
 
 /// The width of a line of text, in any unit.

@@ -159,32 +159,53 @@ Table openItemsTable(const MemoSubject& memo, const std::vector<MemoItem>& items
     return table;
 }
 
+/// The lowest error in one measure, as a share of the whole set's figure or, where that is near nothing, as
+/// amounts.
+std::string describeLowestError(const RunResult& onSubset, const std::vector<Valuation>& whole,
+                                MeasureKind measure) {
+    double lowest = 0;
+    std::string words = titleOf(measure) + " is nowhere lower";
+    std::string nearNothing;
+    for (const auto& [reserve, figures, matched] : whole) {
+        const double truth = reserve.measure(measure).value;
+        const double picked = onSubset.findReserve(reserve.name)->measure(measure).value;
+        if (!figures || !(picked < truth))
+            continue;
+        const auto amount = [decimals = decimalsOf(reserve)](double figure) {
+            return amountCell(figure, decimals).text;
+        };
+        if (errorScale(*figures, measure) > std::abs(truth)) {
+            nearNothing += fmt::format("; for {}, where it is near nothing, it is {} against {}",
+                                       reserve.name, amount(picked), amount(truth));
+        } else if (const double error = (picked - truth) / std::abs(truth); error < lowest) {
+            lowest = error;
+            words = fmt::format("{} is lower by up to {}, for {}", titleOf(measure),
+                                formatFixed(-error, Unit::Percent, 1), reserve.name);
+        }
+    }
+    return (lowest == 0 && !nearNothing.empty() ? titleOf(measure) + " is lower only where it is small"
+                                                : words) +
+           nearNothing;
+}
+
 std::string describeSubsetsError(const MemoSubject& memo) {
     RunRequest all = memo.result.request;
     all.pick(0);
     const std::vector<Valuation> whole =
         memo.engine.valuer().valueAll(all, memo.engine.scenarios(all, memo.job.quiet()), memo.job.quiet());
-    const double tolerance = memo.project.record.memo.subsetTolerance;
-    std::vector<std::string> understated;
-    int compared = 0;
-    for (const Valuation& valuation : whole) {
-        const Reserve* const onSubset = memo.result.findReserve(valuation.reserve.name);
-        if (!valuation.figures || onSubset == nullptr || !onSubset->isValued())
-            continue;
-        ++compared;
-        const double gap =
-            onSubset->measure(MeasureKind::Cte70).value - valuation.reserve.measure(MeasureKind::Cte70).value;
-        if (gap < -tolerance * errorScale(*valuation.figures, MeasureKind::Cte70))
-            understated.push_back(onSubset->name);
-    }
-    if (compared == 0)
+    std::vector<std::string> untested;
+    for (const Valuation& valuation : whole)
+        if (!valuation.figures)
+            untested.push_back(valuation.reserve.name);
+    if (untested.size() == whole.size())
         return "Nothing shows what the subset does to a reserve.";
-    if (understated.empty())
-        return fmt::format("For the contracts and blocks that were tried, {} in all, the subset's CTE 70 is "
-                           "at most {} under the whole set's.",
-                           compared, formatValue(tolerance, Unit::Percent));
-    return fmt::format("The subset understates CTE 70 by more than {} for {}.",
-                       formatValue(tolerance, Unit::Percent), someOf(understated));
+    return fmt::format("On the subset, against the whole set, {}. {}. The tolerance is {}.{}",
+                       describeLowestError(memo.result, whole, MeasureKind::Cte70),
+                       describeLowestError(memo.result, whole, MeasureKind::Cte98),
+                       formatValue(memo.project.record.memo.subsetTolerance, Unit::Percent),
+                       untested.empty() ? ""
+                                        : " Without figures for the whole set, these are untested: " +
+                                              someOf(untested) + '.');
 }
 
 Report::Section summarySection(const MemoSubject& memo, const std::vector<MemoItem>& items) {
@@ -215,7 +236,8 @@ Report::Section summarySection(const MemoSubject& memo, const std::vector<MemoIt
 }
 
 std::vector<Report::Section> changeSections(const MemoSubject& memo) {
-    const EarlierRun now = earlierRunOf(memo.candidate.key, memo.result, memo.project.record);
+    EarlierRun now = earlierRunOf(memo.candidate.key, memo.result, memo.project.record);
+    now.title = "the run of this memo";
     std::vector<Report::Section> sections;
     for (const auto& [role, title] : {std::pair(EarlierRun::Role::LastYearsChoice, "Changes since last year"),
                                       {EarlierRun::Role::PastRun, "Changes since an earlier run"}})
@@ -231,6 +253,9 @@ void addSections(Report& report, const MemoSubject& memo) {
     };
     add({summarySection(memo, items), missesSection(memo), choiceSection(memo)});
     report.sections.at(1).startsPage = true;
+    if (const size_t open = openItemsTable(memo, items).rows.size(); open > 0)
+        report.subtitles.push_back(fmt::format("Draft: the summary lists {} still to be written.",
+                                               open == 1 ? "one item" : fmt::format("{} items", open)));
     for (size_t place = 0; place < items.size(); ++place) {
         memo.job.report(static_cast<double>(place) / static_cast<double>(items.size() + 2),
                         items[place].title);

@@ -40,6 +40,8 @@ Table termsTable(const Contract& contract) {
     else
         addRow("Payments", fmt::format("At successive year ends: {}.", fmt::join(contract.payments, ", ")),
                {"The user's own"}, {"A life annuity"});
+    if (std::ranges::all_of(table.rows, [](const auto& row) { return row.back().text.empty(); }))
+        table.columns.back().use = Table::Column::Use::ExportOnly;
     return table;
 }
 

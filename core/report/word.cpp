@@ -95,7 +95,7 @@ void openField(XmlNode paragraph, const char* code) {
 double roughWidth(const std::string& text, bool bold) {
     const auto letters =
         std::ranges::count_if(text, [](unsigned char byte) { return (byte & 0xC0U) != 0x80; });
-    return static_cast<double>(letters) * (bold ? 90 : 84);
+    return static_cast<double>(letters) * (bold ? 100 : 92);
 }
 
 class WordTable {
@@ -209,10 +209,11 @@ public:
         for (size_t chart = 0; chart < section.charts.size(); ++chart)
             addPicture(chart % 2 == 0 ? addParagraph(m_body, "Picture") : m_body.last_child(),
                        section.charts[chart]);
-        for (const Table& table : section.tables) {
-            addParagraph(m_body, "Caption", table.title);
-            WordTable(m_body, onAPage(table)).fill();
-        }
+        for (const Table& table : section.tables)
+            if (const PageTable page = onAPage(table); !page.columns.empty()) {
+                addParagraph(m_body, "Caption", page.title);
+                WordTable(m_body, page).fill();
+            }
     }
 
     std::vector<std::pair<std::string, std::string>> finish(const std::string& footer) {

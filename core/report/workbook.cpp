@@ -52,6 +52,11 @@ Table withinCells(Table table) {
     return table;
 }
 
+bool hasASheet(const Table& table) {
+    return std::ranges::count(table.columns, Table::Column::Use::ScreenOnly, &Table::Column::use) <
+           std::ssize(table.columns);
+}
+
 class Workbook {
 public:
     explicit Workbook(const DraftFile& draft)
@@ -90,7 +95,8 @@ public:
             std::vector<std::string> paragraphs = section.paragraphs;
             paragraphs.insert(paragraphs.end(), section.wanted.begin(), section.wanted.end());
             for (const Table& table : section.tables)
-                paragraphs.push_back("Table, on its own sheet: " + table.title);
+                if (hasASheet(table))
+                    paragraphs.push_back("Table, on its own sheet: " + table.title);
             addPart(section.title, paragraphs);
         }
     }
@@ -194,7 +200,8 @@ void writeWorkbook(const Report& report, const std::filesystem::path& path) {
     book.addText(report);
     for (const Report::Section& section : report.sections)
         for (const Table& table : section.tables)
-            book.addTable(withinCells(table));
+            if (hasASheet(table))
+                book.addTable(withinCells(table));
     book.close();
     draft.putInPlace();
 }

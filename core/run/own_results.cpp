@@ -11,26 +11,6 @@
 namespace plumb {
 namespace {
 
-// The horizon is left out, since a longer run begins with the shorter one. So are parameters at their
-// defaults, since a later release may add some.
-std::string scenariosKeyOf(const RunRequest& request) {
-    if (request.imported)
-        return request.imported->key;
-    const Simulation& simulation = request.simulation;
-    Notices notices;
-    const Generator generator(simulation, notices);
-    std::string text =
-        fmt::format("{} {} {} {}", simulation.hasSeed() ? simulation.seed : -1, simulation.first,
-                    simulation.scenarios, fmt::join(simulation.start.curve().yields, " "));
-    for (const Parameter& parameter : parametersOf(generator.parameters()))
-        if (const Value& value = generator.parameters().at(parameter.key);
-            value != parameter.initial && applies(parameter, generator.parameters()))
-            text += fmt::format(" {}={}", parameter.key, formatValue(parameter, value));
-    for (const std::vector<double>& shocks : simulation.shocks)
-        text += fmt::format(" {}", fmt::join(shocks, " "));
-    return hashOf(text);
-}
-
 std::vector<int> risingNumbersOf(const ScenarioSet& set) {
     std::vector<int> numbers(static_cast<size_t>(set.scenarios));
     for (int place = 0; place < set.scenarios; ++place)
@@ -50,6 +30,26 @@ std::string scenariosInWords(const std::vector<int>& numbers) {
 }
 
 } // namespace
+
+// The horizon is left out, since a longer run begins with the shorter one. So are parameters at their
+// defaults, since a later release may add some.
+std::string scenariosKeyOf(const RunRequest& request) {
+    if (request.imported)
+        return request.imported->key;
+    const Simulation& simulation = request.simulation;
+    Notices notices;
+    const Generator generator(simulation, notices);
+    std::string text =
+        fmt::format("{} {} {} {}", simulation.hasSeed() ? simulation.seed : -1, simulation.first,
+                    simulation.scenarios, fmt::join(simulation.start.curve().yields, " "));
+    for (const Parameter& parameter : parametersOf(generator.parameters()))
+        if (const Value& value = generator.parameters().at(parameter.key);
+            value != parameter.initial && applies(parameter, generator.parameters()))
+            text += fmt::format(" {}={}", parameter.key, formatValue(parameter, value));
+    for (const std::vector<double>& shocks : simulation.shocks)
+        text += fmt::format(" {}", fmt::join(shocks, " "));
+    return hashOf(text);
+}
 
 void attachResults(RunRequest& request, std::vector<ResultBlock> blocks, Engine& engine, const Job& job) {
     RunRequest whole = request;

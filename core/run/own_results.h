@@ -9,6 +9,9 @@ namespace plumb {
 
 class Engine;
 
+/// Text that is the same only for the same whole set, whatever its horizon. Throws InputError.
+std::string scenariosKeyOf(const RunRequest& request);
+
 /// Gives the request these blocks, as results of its present scenarios, in place of any of the same names.
 /// Throws InputError unless they have a figure for each of its scenarios, or of its subset, and for no other.
 void attachResults(RunRequest& request, std::vector<ResultBlock> blocks, Engine& engine, const Job& job);

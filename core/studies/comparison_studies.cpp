@@ -51,7 +51,10 @@ std::string likenessOf(const std::vector<ComparedResult>& peers) {
     const bool shared = all([&](const RunRequest& request) {
         const Simulation& own = request.simulation;
         const bool sameNumbers = own.hasSeed() ? first.hasSeed() && own.seed == first.seed : !first.hasSeed();
-        return !request.imported && sameNumbers && own.first == first.first;
+        // A picker chooses other scenarios from each.
+        const bool sameSubset = request.listed == peers.front().result->request.listed &&
+                                request.subset == std::ssize(request.listed);
+        return !request.imported && sameNumbers && own.first == first.first && sameSubset;
     });
     return shared
                ? " They share their start and seed, so where they share a model, a difference is not noise."
@@ -170,8 +173,7 @@ Study compareCriteriaStudy(StudyContext& context) {
         if (differencesOnly ? !differs : count(Verdict::NotApplicable) == std::ssize(columns))
             continue;
         const Finding& first = columns.front()[i];
-        std::vector<Table::Cell>& row = table.addRow(
-            fmt::format("{}{}  {}", packs.size() > 1 ? first.pack + "  " : "", first.id, first.title));
+        std::vector<Table::Cell>& row = table.addRow(labelAmong(packs, first));
         for (const std::vector<Finding>& findings : columns)
             row.push_back(markedValueCell(findings[i]));
         row.push_back({differs ? "≠" : ""});

@@ -29,15 +29,14 @@ std::array<ComparedResult, 2> chosenPair(StudyContext& context, const std::strin
     size_t own = all.size() - 1;
     while (own > 0 && all[own].result.get() != &context.result())
         --own;
-    const auto keyOf = [](const ComparedResult& peer) {
-        return fmt::format("{} {}", peer.colour, peer.name);
-    };
+
     const auto choose = [&](const std::string& key, const std::string& label, size_t initial) {
         std::vector<Choice> choices;
         choices.reserve(all.size());
         for (const ComparedResult& peer : all)
-            choices.push_back({keyOf(peer), fmt::format("{} {}", label, peer.name)});
-        return *std::ranges::find(all, context.choice(key, label, choices, keyOf(all[initial])), keyOf);
+            choices.push_back({keyOfPeer(peer), fmt::format("{} {}", label, peer.name)});
+        return *std::ranges::find(all, context.choice(key, label, choices, keyOfPeer(all[initial])),
+                                  keyOfPeer);
     };
     return {choose("from", fromLabel, own == 0 ? 1 : 0), choose("to", toLabel, own)};
 }
@@ -79,10 +78,12 @@ int decimalsOfChange(const ReserveChange& found) {
     return decimalsOfAmount(std::fmax(std::abs(found.before.value), std::abs(found.after.value)));
 }
 
-/// Undefined unless the amount that it starts from is clearly positive.
+/// Undefined unless the amount that it starts from is clearly positive, and not dwarfed.
 double shareOfBefore(const ReserveChange& found, const Estimate& part) {
-    return found.before.interval && found.before.interval->low > 0 ? part.value / found.before.value
-                                                                   : kUndefined;
+    return found.before.interval && found.before.interval->low > 0 &&
+                   std::abs(part.value) < 10 * found.before.value
+               ? part.value / found.before.value
+               : kUndefined;
 }
 
 std::string describeUnvalued(const std::vector<ReserveChange>& changes) {
@@ -148,6 +149,10 @@ ChartData changesChart(const std::string& title, const std::vector<ReserveChange
 
 } // namespace
 
+std::string keyOfPeer(const ComparedResult& peer) {
+    return fmt::format("{} {}", peer.colour, peer.name);
+}
+
 Study compareReservesStudy(StudyContext& context) {
     if (context.result().reserves.empty())
         return withoutReserves();
@@ -162,7 +167,7 @@ Study compareReservesStudy(StudyContext& context) {
     Study study{.headline = std::string(trimmed(describeUnvalued(changes))),
                 .tables = {changesTable(pair, changes, split)}};
     study.remark =
-        fmt::format("{} Both sides have the selected candidate's contracts. {} {}", kNobodysReserve,
+        fmt::format("{} Both sides have the same contracts, this candidate's. {} {}", kNobodysReserve,
                     std::ranges::any_of(changes, &ReserveChange::paired)
                         ? "Intervals are from pairs of scenarios with the same number."
                         : "The scenarios do not pair up, so the intervals take the two sets as unrelated.",

@@ -250,4 +250,8 @@ Table statisticsTable(const std::vector<const SeriesStatistics*>& series, Rows r
     return table;
 }
 
+std::string labelAmong(const std::vector<Pack>& packs, const Finding& finding) {
+    return fmt::format("{}{}  {}", packs.size() > 1 ? finding.pack + "  " : "", finding.id, finding.title);
+}
+
 } // namespace plumb

@@ -8,6 +8,9 @@ namespace plumb {
 /// "✓ Pass": a symbol and a word, so that colour is never the only sign.
 std::string verdictText(Verdict verdict);
 Table::Tone toneOf(Verdict verdict);
+/// Its id and title, after its pack if there are several.
+std::string labelAmong(const std::vector<Pack>& packs, const Finding& finding);
+
 /// With "(close)" when the sampling interval holds the limit.
 Table::Cell verdictCell(const Finding& finding);
 Table::Cell valueCell(const Finding& finding, double figure);

@@ -90,8 +90,8 @@ Study subsetStudy(StudyContext& context) {
                                    ? ' ' + describeMethod(some.picker)
                                    : " gives the subset: " + someOf(asRanges(some.listed), 20) + '.';
     Study study{.remark = describePicker(some) + method +
-                          " A subset must itself pass the criteria. Its lines are the median and the 5th and "
-                          "95th percentiles."};
+                          " A subset must itself pass the criteria. The lines over the fan are its median "
+                          "and its 5th and 95th percentiles."};
     ChartData& chart =
         study.charts.emplace_back(fanChart(engine.summarize(engine.scenarios(all, job), id, true, job)));
     ChartData::Fan& fan = chart.fans.emplace_back(
@@ -109,7 +109,7 @@ Study subsetStudy(StudyContext& context) {
         if (before[i].verdict != Verdict::Pass && before[i].verdict != Verdict::Fail)
             continue;
         const bool differs = before[i].verdict != after[i].verdict;
-        std::vector<Table::Cell> row{{after[i].id + "  " + after[i].title},
+        std::vector<Table::Cell> row{{labelAmong(all.packs, after[i])},
                                      {typeset(formatLimits(before[i]))},
                                      markedValueCell(before[i]),
                                      markedValueCell(after[i]),

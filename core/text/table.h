@@ -37,8 +37,6 @@ struct Table {
     std::string title;
     std::vector<Column> columns;
     std::vector<std::vector<Cell>> rows;
-    /// Whether a page may set its second half beside its first, since it is long and narrow.
-    bool folds = false;
 };
 
 /// A table with one column of words, and then columns of figures.

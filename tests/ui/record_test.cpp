@@ -178,7 +178,7 @@ private slots:
         }
         QCOMPARE(sections, 20);
         VERIFY_SAYS(text, "These checks are Plumbline's own");
-        QVERIFY(pages.filter("All parameters").size() > 1);
+        VERIFY_SAYS(text, "All parameters, by group");
 
         const QString cells = outputOf("unzip", {"-p", user.path("book.xlsx"), "xl/worksheets/*.xml"});
         const QString words = outputOf("unzip", {"-p", user.path("book.xlsx"), "xl/sharedStrings.xml"});

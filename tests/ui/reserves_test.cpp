@@ -159,7 +159,8 @@ private slots:
         std::string memo;
         for (const Report::Section& section : reportOn(project, engine, {}).sections)
             for (const Table& table : section.tables)
-                memo += table.title + '\n' + delimitedText(table, ',');
+                if (table.columns.front().use == Table::Column::Use::Everywhere)
+                    memo += table.title + '\n' + delimitedText(table, ',');
         for (const char* part :
              {"Block <b>,CTE 70,850.5", "Terms of glwb", "Exclusion ratio", "C-1 charge on bonds.csv"})
             VERIFY_SAYS(memo, part);
