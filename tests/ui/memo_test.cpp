@@ -107,6 +107,11 @@ private slots:
         user.type("Company", "<Mutual> & Sons");
         Driver::choose(user.find<QComboBox>("Report"), "annuity");
 
+        user.type("Subset", "60");
+        QCOMPARE(stateOf("Scenario reduction"), "Written of other scenarios");
+        user.type("Subset", "50");
+        QVERIFY(user.settle());
+
         const QString word = saveMemo("memo.docx");
         const QString xml = outputOf("unzip", {"-p", word, "word/document.xml"});
         QStringList headings, paragraphs;
@@ -161,7 +166,7 @@ private slots:
         }
         saveReport(report, m_user->path("rows.pdf"));
         const QStringList pages = pagesOf(m_user->path("rows.pdf")).mid(2);
-        QVERIFY(pages.size() > 15);
+        QVERIFY(pages.size() > 15 && !pages.filter("Rows, continued").isEmpty());
         for (const QString& page : pages) {
             QCOMPARE(page.count("opens"), page.count("closes"));
             QVERIFY2(page.simplified().contains("closes Foot"), qPrintable(page));
@@ -219,6 +224,16 @@ private slots:
             VERIFY_SAYS(memo, part);
         Engine engine;
         QVERIFY(allConfirmed(verify(user.document().project(), engine, {})));
+    }
+
+    void textThatWasTypedOverComesBack() {
+        stateOf("Phase-in");
+        auto& text = m_user->find<QPlainTextEdit>("memo text");
+        QTest::keyClicks(&text, "Not elected.");
+        text.selectAll();
+        QTest::keyClicks(&text, "x");
+        m_user->document().undoStack().undo();
+        QCOMPARE(text.toPlainText(), "Not elected.");
     }
 
     void anEarlierRunShowsWhatAnEditChanged() {

@@ -87,6 +87,16 @@ bool ProjectFiles::mayDiscard() {
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
 }
 
+bool ProjectFiles::ensureSaved() {
+    finishTyping();
+    if (!m_document.isModified() && !m_document.file().isEmpty())
+        return true;
+    return QMessageBox::question(m_window, "Plumbline", tr("This project must be saved first. Save it now?"),
+                                 QMessageBox::Save | QMessageBox::Cancel,
+                                 QMessageBox::Save) == QMessageBox::Save &&
+           save();
+}
+
 void ProjectFiles::noteRecent() {
     QSettings settings;
     QStringList files = settings.value(kRecentKey).toStringList();

@@ -21,6 +21,8 @@ public:
     bool saveAs();
     /// Offers to save unsaved work. False if the user would rather stay.
     bool mayDiscard();
+    /// For what rests on the file: offers only to save, or to stay.
+    bool ensureSaved();
 
     void listRecent(QMenu& menu);
 

@@ -41,7 +41,7 @@ public:
               qs(formatDate(aYearAfter(chosenOrSelected(lastYear).request.simulation.start.date))))),
           m_curves(new QLineEdit), m_problem(new ProblemLabel) {
         setWindowTitle(tr("Roll Forward"));
-        resize(620, 0);
+
         QLabel* const heading = wrappingLabel();
         heading->setText(tr("This makes a new project with the same candidates, contracts and wording, from "
                             "the new date's curve. Every decision is open again, with last year's beside it. "
@@ -73,6 +73,8 @@ public:
         form->addRow(tr("Yields"), file);
         form->addRow(m_problem);
         form->addRow(buttons);
+        form->setSizeConstraint(QLayout::SetFixedSize);
+        heading->setFixedWidth(600);
     }
 
     const Project& next() const { return m_next; }
@@ -103,10 +105,7 @@ private:
 
 void askAndRollForward(Document& document, QWidget* parent) {
     const Project lastYear = document.project();
-    RollDialog dialog(lastYear,
-                      document.file().isEmpty() ? "an unsaved project"
-                                                : QFileInfo(document.file()).fileName().toStdString(),
-                      parent);
+    RollDialog dialog(lastYear, QFileInfo(document.file()).fileName().toStdString(), parent);
     if (dialog.exec() != QDialog::Accepted)
         return;
     document.recover(dialog.next(), {});

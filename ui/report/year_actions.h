@@ -8,7 +8,7 @@ namespace plumb {
 
 // Each tells the user what it assumed, or what went wrong.
 
-/// Asks for the new valuation date, and makes next year's project of this one, as yet unsaved.
+/// Asks for the new valuation date, and makes next year's project of this one, which must be saved.
 void askAndRollForward(Document& document, QWidget* parent);
 
 void askForLastYear(Document& document, QWidget* parent);

@@ -24,7 +24,6 @@ Table stacked(const std::vector<Table>& tables) {
     Table all = tableOf("Changes", "Item", {"Then", "Now", "Change"});
     all.columns[1].kind = Table::Column::Kind::Words;
     all.columns[2].kind = Table::Column::Kind::Words;
-    constexpr size_t kLongestShown = 60;
     for (const Table& table : tables) {
         all.rows.push_back({{.text = table.title, .tone = Table::Tone::Muted}});
         all.rows.insert(all.rows.end(), table.rows.begin(), table.rows.end());
@@ -32,7 +31,7 @@ Table stacked(const std::vector<Table>& tables) {
     for (std::vector<Table::Cell>& row : all.rows) {
         row.resize(all.columns.size());
         for (Table::Cell& cell : row)
-            cell.tip = cell.text.size() > kLongestShown ? cell.text : "";
+            cell.tip = cell.text;
     }
     return all;
 }
@@ -41,7 +40,7 @@ Table stacked(const std::vector<Table>& tables) {
 
 ChangesView::ChangesView(Document& document)
     : m_document(document), m_against(comboBox(tr("Against"), {})),
-      m_forget(new QPushButton(tr("Leave out of the memo"))), m_remark(wrappingLabel("muted")),
+      m_forget(new QPushButton(tr("Drop this comparison"))), m_remark(wrappingLabel("muted")),
       m_table(new FigureTable("changes")) {
     auto* lastYear = new QPushButton(tr("Compare with last year's project…"));
     connect(lastYear, &QPushButton::clicked, this, [this] { askForLastYear(m_document, this); });
@@ -54,6 +53,9 @@ ChangesView::ChangesView(Document& document)
             });
         });
     });
+    m_forget->setToolTip(
+        plainTip(tr("It leaves the memo too. With last year's go its decisions, from beside the criteria.")));
+    m_table->setWidestColumn(fontMetrics().averageCharWidth() * 40);
     m_against->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     QBoxLayout& controls = addControls();
     controls.addWidget(m_against);
@@ -65,6 +67,13 @@ ChangesView::ChangesView(Document& document)
     body().addWidget(m_table, 1);
     connect(m_against, &QComboBox::activated, this, &ChangesView::redraw);
     connect(&document, &Document::changed, this, &ChangesView::redraw);
+}
+
+void ChangesView::showPastRun() {
+    // The list is made anew with this as its choice.
+    m_against->clear();
+    m_against->addItem({}, static_cast<int>(EarlierRun::Role::PastRun));
+    redraw();
 }
 
 QString ChangesView::draw() {
@@ -81,10 +90,12 @@ QString ChangesView::draw() {
     m_forget->setVisible(compares);
     Study study{.remark = "Nothing is being compared. Choose last year's project, or select a run under "
                           "History and compare with that. Either goes into the memo."};
-    if (compares)
+    if (compares) {
+        EarlierRun now = earlierRunOf(m_document.current().key, result(), record);
+        now.title = m_document.current().name;
         study = changesStudy(
-            *findEarlier(record, static_cast<EarlierRun::Role>(m_against->currentData().toInt())),
-            earlierRunOf(m_document.current().key, result(), record));
+            *findEarlier(record, static_cast<EarlierRun::Role>(m_against->currentData().toInt())), now);
+    }
     m_remark->setText(qs(study.headline + ' ' + study.remark).trimmed());
     m_table->setData(stacked(study.tables), 0);
     setOnScreen({.reserves = true, .verdicts = true});

@@ -20,6 +20,8 @@ class ChangesView : public View {
 public:
     explicit ChangesView(Document& document);
 
+    void showPastRun();
+
 private:
     QString draw() override;
 

@@ -30,7 +30,7 @@ MemoView::MemoView(Document& document)
     m_text->setAccessibleName(tr("Your text for the selected item"));
     m_text->setPlaceholderText(tr("Your text follows what the project fills in. Each line is a paragraph."));
     m_text->setTabChangesFocus(true);
-    m_text->setUndoRedoEnabled(false);
+
     m_confirm->setObjectName("still holds");
     body().addWidget(m_table);
     QBoxLayout& asking = addControls();
@@ -39,7 +39,15 @@ MemoView::MemoView(Document& document)
     addControls().addWidget(m_text);
 
     connect(m_table->selectionModel(), &QItemSelectionModel::currentRowChanged, this, &MemoView::showItem);
-    connect(m_text, &QPlainTextEdit::textChanged, this, [this] { write(m_gesture); });
+    connect(m_text, &QPlainTextEdit::textChanged, this, [this] {
+        // More than a key's worth is a step of its own, so that what it replaced can be had back.
+        const qsizetype length = m_text->toPlainText().size();
+        const bool isLeap = std::abs(length - m_length) > 1;
+        m_length = length;
+        if (isLeap)
+            m_gesture = m_document.newGesture();
+        write(m_gesture);
+    });
     connect(m_confirm, &QPushButton::clicked, this, [this] { write(0); });
     connect(&document, &Document::changed, this, &MemoView::redraw);
 }
@@ -97,19 +105,24 @@ void MemoView::showItem() {
     const bool isAnother = item.key != m_key;
     m_key = item.key;
     m_prompt->setText(qs(item.prompt));
-    m_confirm->setVisible(item.written.carried);
+    m_confirm->setVisible(item.needsConfirming());
     // Blanks alone are not kept, but may be the start of something.
     if (!isAnother && m_text->toPlainText().trimmed() == qs(item.written.text).trimmed())
         return;
     m_gesture = m_document.newGesture();
     const QSignalBlocker quiet(m_text);
     m_text->setPlainText(qs(item.written.text));
+    m_length = m_text->toPlainText().size();
 }
 
 void MemoView::write(int gesture) {
+    const Project project = m_document.project();
     m_document.editRecord(
         tr("Write Memo Text"),
-        [this](ReviewRecord& record) { writeItem(record.memo, m_key, m_text->toPlainText().toStdString()); },
+        [&](ReviewRecord& record) {
+            writeItem(record.memo, m_key, m_text->toPlainText().toStdString(),
+                      chosenOrSelected(project).request);
+        },
         gesture);
 }
 

@@ -40,9 +40,10 @@ private:
     QPlainTextEdit* m_text;
     QPushButton* m_confirm;
     std::vector<MemoItem> m_items;
-    /// Of the item that is being written. All the typing in one is one undo step.
+    /// Of the item that is being written.  A spell of typing in it is one undo step.
     std::string m_key;
     int m_gesture = 0;
+    qsizetype m_length = 0;
 };
 
 } // namespace plumb

@@ -113,8 +113,9 @@ void FigureTable::setData(Table table, int wideColumn) {
         const auto column = static_cast<int>(m_widths.size());
         const bool hidden = description.use == Table::Column::Use::ExportOnly;
         setColumnHidden(column, hidden);
-        m_widths.push_back(
-            hidden ? 0 : std::max(sizeHintForColumn(column), horizontalHeader()->sectionSizeHint(column)));
+        m_widths.push_back(hidden ? 0
+                                  : std::max(std::min(m_widest, sizeHintForColumn(column)),
+                                             horizontalHeader()->sectionSizeHint(column)));
     }
     shareWidth();
 }

@@ -26,6 +26,8 @@ public:
     const Table& contents() const;
     /// Makes the table as tall as its rows, up to a few, so that it leaves room for charts.
     void fitHeight(int mostRows);
+    /// In pixels. Longer text is cut short.
+    void setWidestColumn(int width) { m_widest = width; }
 
     /// Puts its copy and save actions in sight.
     void addButtonsTo(QBoxLayout& row);
@@ -45,6 +47,7 @@ private:
     Model* m_model;
     std::vector<int> m_widths;
     int m_wideColumn = -1;
+    int m_widest = QWIDGETSIZE_MAX;
 };
 
 } // namespace plumb

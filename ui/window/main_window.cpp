@@ -134,7 +134,7 @@ void MainWindow::addFileMenu() {
         menu.addAction(theme().icon("save"), tr("&Save"), QKeySequence::Save, &m_files, &ProjectFiles::save));
     menu.addAction(tr("Save &As…"), QKeySequence("Ctrl+Shift+S"), &m_files, &ProjectFiles::saveAs);
     menu.addAction(tr("Roll &Forward a Year…"), this, [this] {
-        if (m_files.mayDiscard())
+        if (m_files.ensureSaved())
             askAndRollForward(m_document, this);
     });
     menu.addSeparator();

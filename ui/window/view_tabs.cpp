@@ -112,8 +112,12 @@ void ViewTabs::addViews() {
     auto* record = new RecordView(m_document);
     add(record, "record", tr("History"));
     add(new MemoView(m_document), "memo", tr("Memo"));
-    add(new ChangesView(m_document), "changes", tr("What changed"));
-    connect(record, &RecordView::compared, this, [this] { showView("changes"); });
+    auto* changes = new ChangesView(m_document);
+    add(changes, "changes", tr("What changed"));
+    connect(record, &RecordView::compared, this, [this, changes] {
+        changes->showPastRun();
+        showView("changes");
+    });
 }
 
 void ViewTabs::addGroup(const QString& title) {
