@@ -48,8 +48,8 @@ double FixedFlows::startingAssets(const Market& market) const {
     const int longest = std::min(static_cast<int>(m_terms.longest), years());
     const double discount = 1 / (1 + annualEquivalent(market.yield(0, longest) + m_terms.netSpread));
     double worth = 0;
-    for (auto flows = m_flows.rbegin(); flows != m_flows.rend(); ++flows)
-        worth = (worth + flows->benefits - flows->premiums) * discount;
+    for (size_t year = m_flows.size(); year > 0; --year)
+        worth = (worth + m_flows[year - 1].benefits - m_flows[year - 1].premiums) * discount;
     return m_terms.startingAssets * std::max(0.0, worth);
 }
 

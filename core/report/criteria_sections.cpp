@@ -109,6 +109,9 @@ Report::Section criteriaSection(const MemoSubject& memo) {
             "Each criterion is judged from its own start and to its own horizon. Where that took a further "
             "run, its row names the run. A further run has the same parameters, seed and number of "
             "scenarios, but a parameter that is a formula takes its value from that run's start.");
+    if (memo.result.request.complete && memo.result.request.subset > 0 &&
+        memo.result.request.listed.empty() && !memo.result.findings.empty())
+        section.paragraphs.back() += " The picker picks anew from each.";
     for (const Pack& pack : memo.result.request.packs) {
         section.paragraphs.push_back(describeVerdicts(memo.result, pack));
         for (const auto& entry : pack.series)

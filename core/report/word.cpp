@@ -203,7 +203,8 @@ public:
         addRun(heading, section.title);
         addChild(heading, "w:bookmarkEnd", {{"w:id", std::to_string(place)}});
         for (const std::string& paragraph : section.paragraphs)
-            addParagraph(m_body, "Normal", paragraph);
+            if (const XmlNode added = addParagraph(m_body, "Normal", paragraph); !section.charts.empty())
+                addChild(added.child("w:pPr"), "w:keepNext");
         for (const std::string& wanted : section.wanted)
             addParagraph(m_body, "ToWrite", wanted);
         for (size_t chart = 0; chart < section.charts.size(); ++chart)

@@ -69,7 +69,8 @@ std::string describeMethod(Picker picker) {
     if (picker != Picker::Balanced)
         return "takes the middle scenario of equal strata by significance, a measure of the 20Y yields "
                "alone.";
-    return "knows no contract. It swaps scenarios until the subset has the whole set's tails in summaries of "
+    return "reads no contract, though it was designed on guarantees like Plumbline's. It swaps scenarios "
+           "until the subset has the whole set's tails in summaries of "
            "each path's rates, funds and credit, alone and together.";
 }
 

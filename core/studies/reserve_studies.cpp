@@ -91,15 +91,19 @@ ChartData distributionChart(const RunResult& result, const Valuation& valuation,
     ChartData chart{.title = "Distribution of " + reserve.name,
                     .x = {"Figure " + basisOf(result, reserve)},
                     .y = {"Share of scenarios", Unit::Percent}};
-    const Distribution distribution(perScenario({figures.begin(), figures.end()}), job);
-    chart.traces.push_back(histogram(distribution));
+    // The bars reach the very worst, since the tail is what is being looked at.
+    constexpr size_t kBars = 50;
+    const auto [best, worst] = std::ranges::minmax(figures);
+    const double width = std::max((worst - best) / (kBars - 1), 1e-5 * std::max(0.1, std::abs(worst)));
+    chart.traces.push_back(histogram(perScenario({figures.begin(), figures.end()}), best - width / 2, width,
+                                     kBars, figures.size(), job));
     for (const auto& [kind, role] :
          {std::pair(MeasureKind::Cte70, Role::Figure), {MeasureKind::Cte98, Role::Guide}})
         chart.markers.push_back({titleOf(kind), role, true, reserve.measure(kind).value});
     // Where most scenarios cost the same, their one bar would flatten the tail.
     std::vector<double>& shares = chart.traces.front().y;
     if (const auto tallest = std::ranges::max_element(shares);
-        shares.size() > 1 && *tallest > 0.6 && *tallest < 1) {
+        shares.size() > 1 && *tallest > 0.5 && *tallest < 1) {
         const double at = chart.traces.front().x[static_cast<size_t>(tallest - shares.begin())];
         chart.traces.front().name =
             fmt::format("Cut short: {} near {}", formatFixed(*tallest, Unit::Percent, 0),

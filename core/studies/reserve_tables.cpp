@@ -107,7 +107,7 @@ std::string basisOf(const RunResult& result, const Reserve& reserve) {
 std::string describeMeasures(const RunResult& result) {
     std::string text = "CTE 70, the mean of the worst 30%, stands for the reserve.";
     if (hasMatchedAssets(result))
-        text += " With the starting assets matched to it, as VM-20 wants, it moves less.";
+        text += " Matched assets start equal to it, as VM-20 wants.";
     const bool hasPhaseOne =
         std::ranges::count(result.reserves, MeasureKind::PhaseOne, &Reserve::capitalMeasure) > 0;
     return text + " Capital is ¼ (CTE 98 − CTE 70)" +

@@ -105,7 +105,7 @@ void Pages::addSection(const Report::Section& section, const std::string& headin
     m_headings.emplace(m_strips.size(), m_headings.size());
     add(std::move(title), section.isPart ? 4 : 7, true);
     for (const std::string& paragraph : section.paragraphs)
-        add(stripsOfText(paragraph, {kBodyType}), 7, section.isPart && !section.charts.empty());
+        add(stripsOfText(paragraph, {kBodyType}), 7, !section.charts.empty());
     for (const std::string& wanted : section.wanted)
         add(stripsOfText(wanted, {kBodyType}, QColor(0xfff3d6)), 9);
     for (size_t first = 0; first < section.charts.size(); first += 2)
