@@ -329,9 +329,9 @@ private slots:
         VERIFY_SAYS(call("bare.pdf -", "pdftotext").out, "Economic scenario memo");
         QVERIFY(bytesOf(m_folder->filePath("m.pdf")).startsWith("%PDF"));
         for (const char* wrong : {"p.plumb --out m.doc", "none.plumb --out n.pdf", "p.plumb --out no/m.pdf",
-                                  "p.plumb --out no/m.xlsx"})
+                                  "p.plumb --out no/m.xlsx", "p.plumb --out no/m.docx"})
             QCOMPARE(call(QString("report ") + wrong).code, 2);
-        QCOMPARE(filesIn(), QStringList({"m.pdf", "m.xlsx", "p.plumb"}));
+        QCOMPARE(filesIn(), QStringList({"bare.pdf", "fonts.conf", "m.docx", "m.pdf", "m.xlsx", "p.plumb"}));
 
         SQLite::Database(m_folder->filePath("p.plumb").toStdString(), SQLite::OPEN_READWRITE)
             .exec("UPDATE shapes SET flat = 0.5 WHERE month = 3");
