@@ -209,7 +209,6 @@ private:
     /// for so long.
     Figures faded(const Course& course, size_t years, size_t delay = 0) const {
         Figures sums(course.front().size());
-
         double fading = 1;
         for (size_t date = 1; date < course.size(); ++date) {
             const double weight =
