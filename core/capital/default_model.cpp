@@ -7,6 +7,7 @@
 #include "core/capital/default_model.h"
 
 #include "core/compute/bisection.h"
+#include "core/compute/normal.h"
 #include "core/compute/parallel.h"
 #include "core/models/moodys_tables.h"
 #include "core/models/shocks.h"
@@ -19,10 +20,6 @@
 
 namespace plumb {
 namespace {
-
-double normalBelow(double z) {
-    return std::erfc(-z / std::sqrt(2)) / 2;
-}
 
 /// The binomial quantile, for a count small enough that a half to its power is a normal double.
 int binomialAt(double level, int count, double chance) {

@@ -1,6 +1,7 @@
 #include "core/studies/migration_studies.h"
 
 #include "core/compute/matrix_functions.h"
+#include "core/compute/normal.h"
 #include "core/stats/bond_capital.h"
 #include "core/stats/distribution.h"
 #include "core/stats/observation.h"
@@ -71,7 +72,7 @@ ChartData::Trace quantilesOf(const ScenarioSet& set, const std::string& id, cons
     for (int quarter = -16; quarter <= 16; ++quarter) {
         const double quantile = quarter / 4.0;
         trace.x.push_back(quantile);
-        levels.push_back(std::erfc(-quantile / std::sqrt(2)) / 2);
+        levels.push_back(normalBelow(quantile));
     }
     trace.y = Distribution(observe({id, Transform::LogChange}, set, job), job).percentiles(levels);
     return trace;

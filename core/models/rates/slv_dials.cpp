@@ -2,17 +2,13 @@
 // gives the half-life. The soft bounds are taken to cut the tails off a normal log long rate.
 #include "core/models/rates/slv_dials.h"
 
+#include "core/compute/normal.h"
 #include "core/models/dial_declarations.h"
 
 #include <cmath>
-#include <numbers>
 
 namespace plumb {
 namespace {
-
-double normalBelow(double z) {
-    return std::erfc(-z / std::numbers::sqrt2) / 2;
-}
 
 class SlvLongRun {
 public:
