@@ -1,5 +1,5 @@
 #include "core/report/memo_subject.h"
-#include "core/studies/reserve_comparisons.h"
+#include "core/studies/peers.h"
 #include "core/text/words.h"
 
 #include <memory>

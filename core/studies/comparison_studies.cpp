@@ -5,6 +5,7 @@
 #include "core/models/dial_declarations.h"
 #include "core/models/series.h"
 #include "core/studies/fans.h"
+#include "core/studies/peers.h"
 #include "core/studies/reserve_studies.h"
 #include "core/studies/reserve_tables.h"
 #include "core/studies/result_tables.h"
@@ -24,14 +25,11 @@ std::vector<ComparedResult> comparedIn(StudyContext& context) {
     std::vector<ComparedResult> all = context.peers;
     if (context.baseline)
         all.push_back({"Baseline", kNeutralColour, context.baseline});
-    if (all.size() < 2)
-        throw InputError("", "there is nothing to compare with until a second candidate has run. Add or "
-                             "duplicate one, or pin this one as a baseline.");
+    requireTwoToCompare(all);
     std::vector<ComparedResult> compared;
     for (const ComparedResult& peer : all)
-        if (all.size() == 2 ||
-            context.flag(fmt::format("{} {}", peer.colour, peer.name), peer.name.substr(0, 24),
-                         compared.size() < kMostCompared, "Whether it is compared."))
+        if (all.size() == 2 || context.flag(keyOfPeer(peer), peer.name.substr(0, 24),
+                                            compared.size() < kMostCompared, "Whether it is compared."))
             compared.push_back(peer);
     if (compared.size() < 2 || compared.size() > kMostCompared)
         throw InputError("", "choose from two to six candidates.");

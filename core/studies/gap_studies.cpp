@@ -3,6 +3,7 @@
 #include "core/market/curve_match.h"
 #include "core/models/series.h"
 #include "core/studies/fans.h"
+#include "core/studies/peers.h"
 #include "core/studies/search_studies.h"
 #include "core/text/words.h"
 
@@ -89,7 +90,7 @@ ComparedResult otherPeer(StudyContext& context) {
     std::vector<Choice> choices;
     std::string latestFiles;
     for (const ComparedResult& peer : others) {
-        choices.push_back({fmt::format("{} {}", peer.colour, peer.name), peer.name.substr(0, 40)});
+        choices.push_back({keyOfPeer(peer), peer.name.substr(0, 40)});
         if (peer.result->request.imported)
             latestFiles = choices.back().word;
     }

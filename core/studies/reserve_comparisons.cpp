@@ -1,6 +1,7 @@
 #include "core/studies/reserve_comparisons.h"
 
 #include "core/run/reserve_changes.h"
+#include "core/studies/peers.h"
 #include "core/studies/reserve_studies.h"
 #include "core/studies/reserve_tables.h"
 #include "core/text/words.h"
@@ -23,9 +24,7 @@ std::array<ComparedResult, 2> chosenPair(StudyContext& context, const std::strin
     std::vector<ComparedResult> all = context.peers;
     if (context.baseline)
         all.insert(all.begin(), {"Baseline", kNeutralColour, context.baseline});
-    if (all.size() < 2)
-        throw InputError("", "there is nothing to compare with until a second candidate has run. Add or "
-                             "duplicate one, or pin this one as a baseline.");
+    requireTwoToCompare(all);
     size_t own = all.size() - 1;
     while (own > 0 && all[own].result.get() != &context.result())
         --own;
@@ -148,10 +147,6 @@ ChartData changesChart(const std::string& title, const std::vector<ReserveChange
 }
 
 } // namespace
-
-std::string keyOfPeer(const ComparedResult& peer) {
-    return fmt::format("{} {}", peer.colour, peer.name);
-}
 
 Study compareReservesStudy(StudyContext& context) {
     if (context.result().reserves.empty())

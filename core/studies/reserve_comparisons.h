@@ -4,9 +4,6 @@
 
 namespace plumb {
 
-/// What chooses it as the option "from" or "to".
-std::string keyOfPeer(const ComparedResult& peer);
-
 // These two are between any two of the project's candidates and the baseline, on the contracts of the one in
 // hand.
 
