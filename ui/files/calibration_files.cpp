@@ -6,8 +6,6 @@
 #include "ui/files/progress_dialog.h"
 #include "ui/widgets/dialogs.h"
 
-#include <fmt/format.h>
-
 namespace plumb {
 
 void addCalibration(Document& document, const QString& nameOrFile, QWidget* window) {
@@ -26,8 +24,8 @@ void addCalibration(Document& document, const QString& nameOrFile, QWidget* wind
             start.source = StartSource::Typed;
         document.addCandidate(request.calibration.name, request);
     });
-    if (added && !notices.empty())
-        tell(window, qs(fmt::format("{}", fmt::join(notices, "\n\n"))), false);
+    if (added)
+        tellNotices(window, notices);
 }
 
 bool addImitation(Document& document, QWidget* window) {
@@ -49,7 +47,7 @@ bool addImitation(Document& document, QWidget* window) {
     });
     if (!added || !outcome)
         return false;
-    tell(window, qs(fmt::format("{}", fmt::join(outcome->notices, "\n\n"))), false);
+    tellNotices(window, outcome->notices);
     return true;
 }
 

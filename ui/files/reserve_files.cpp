@@ -30,8 +30,8 @@ void editAndTell(Document& document, const QString& what, QWidget* window, const
     Notices notices;
     const bool done = reportingErrors(
         window, [&] { document.edit(what, [&](RunRequest& request) { change(request, notices); }); });
-    if (done && !notices.empty())
-        tell(window, qs(fmt::format("{}", fmt::join(notices, "\n\n"))), false);
+    if (done)
+        tellNotices(window, notices);
 }
 
 QString askForTable(QWidget* window, const QString& title) {

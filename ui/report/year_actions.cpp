@@ -19,7 +19,6 @@
 #include <QPushButton>
 #include <QString>
 #include <QWidget>
-#include <fmt/format.h>
 
 #include <optional>
 #include <string>
@@ -27,11 +26,6 @@
 namespace plumb {
 
 namespace {
-
-void tellNotices(QWidget* parent, const Notices& notices) {
-    if (!notices.empty())
-        tell(parent, qs(fmt::format("{}", fmt::join(notices, "\n\n"))), false);
-}
 
 class RollDialog : public QDialog {
 public:

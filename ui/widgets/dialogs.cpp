@@ -13,6 +13,7 @@
 #include <QRegularExpression>
 #include <QSettings>
 #include <QTableWidget>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -68,6 +69,11 @@ void tell(QWidget* parent, const QString& message, bool isProblem) {
                     QMessageBox::Ok, parent);
     box.setTextFormat(Qt::PlainText);
     box.exec();
+}
+
+void tellNotices(QWidget* parent, const Notices& notices) {
+    if (!notices.empty())
+        tell(parent, qs(fmt::format("{}", fmt::join(notices, "\n\n"))), false);
 }
 
 bool reportingErrors(QWidget* parent, const std::function<void()>& action) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/text/input_error.h"
+
 #include <QStringList>
 
 #include <functional>
@@ -19,6 +21,8 @@ void askAndSaveCsv(QWidget* parent, const QString& suggestedName, const std::str
 
 /// Shows text, which is never taken for markup, and waits.
 void tell(QWidget* parent, const QString& message, bool isProblem);
+/// A paragraph for each, and no box if there are none.
+void tellNotices(QWidget* parent, const Notices& notices);
 
 /// Runs `action`, and tells the user of an InputError. Returns whether there was none.
 bool reportingErrors(QWidget* parent, const std::function<void()>& action);
