@@ -167,8 +167,7 @@ SubsetEvidence subsetEvidence(const RunRequest& request, MeasureKind measure, En
             evidence.reserves.emplace_back(SubsetErrors{reserve.name, figures ? "" : reserve.note});
         if (!figures)
             continue;
-        errors.whole = figures->measure(measure).value;
-        errors.isNearNothing = errorScale(*figures, measure) > std::abs(errors.whole);
+        errors.isNearNothing = errorScale(*figures, measure) > std::abs(figures->measure(measure).value);
         for (const auto& [picker, subsets] : picks)
             errors.byPicker[picker] = errorsOf(*figures, subsets, measure);
     }

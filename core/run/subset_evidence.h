@@ -22,7 +22,6 @@ struct SubsetErrors {
     std::string name;
     /// Why it has none.
     std::string note;
-    double whole = kUndefined;
     bool isNearNothing = false;
     /// For each size. A picker that cannot read these scenarios is left out.
     std::map<Picker, std::vector<double>> byPicker;

@@ -16,7 +16,7 @@ namespace plumb {
 /// A piece of a page, as wide as its text, that is never split.
 struct Strip {
     double height = 0;
-    /// From its top left corner. Null for a gap, which is dropped at the top of a page.
+    /// From its top left corner. Null for a gap, which never begins a page.
     std::function<void(QPainter&)> paint;
     /// Whether no page should end with it.
     bool keepsWithNext = false;
