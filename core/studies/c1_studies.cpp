@@ -125,7 +125,7 @@ Study chargeStudyOf(const C1Inputs& inputs, const C1Figures& figures) {
         table.rows.push_back(
             {{formatCount(issuers)},
              figureCell(publishedSizeFactor(issuers), Unit::Number, 3),
-             figureCell(bySizeFactor.back(), Unit::Number, decimals),
+             amountCell(bySizeFactor.back(), decimals),
              amountCell(capital, decimals),
              figureCell(capital / figures.byIssuers.at(kPublishedIssuers), Unit::Number, 3)});
     }

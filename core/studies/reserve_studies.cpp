@@ -156,10 +156,10 @@ Table worstTable(StudyContext& context, const Valuation& valuation, const std::v
     Table table = tableOf("The worst scenarios", "Rank", {"Scenario", "Figure"});
     for (int rank = 0; rank < drawn; ++rank) {
         const int place = ranked.worstFirst()[static_cast<size_t>(rank)];
-        table.rows.push_back({{std::to_string(rank + 1)},
-                              {std::to_string(set.numberOf(place))},
-                              figureCell(ranked.figures()[static_cast<size_t>(place)], Unit::Number,
-                                         decimalsOf(valuation.reserve))});
+        table.rows.push_back(
+            {{std::to_string(rank + 1)},
+             {std::to_string(set.numberOf(place))},
+             amountCell(ranked.figures()[static_cast<size_t>(place)], decimalsOf(valuation.reserve))});
     }
     for (const std::string& id : ids) {
         const SeriesInfo series = seriesInfo(id);
