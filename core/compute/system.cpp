@@ -4,7 +4,9 @@
 #include "core/files/text_file.h"
 
 #include <algorithm>
+#include <cerrno>
 #include <cstdint>
+#include <cstdlib>
 #include <fstream>
 #include <new>
 
@@ -17,8 +19,10 @@
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
+#include <spawn.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <sys/wait.h>
 #include <unistd.h>
 #endif
 
@@ -119,7 +123,15 @@ void handOverTo(const std::string& program, std::vector<std::string> arguments) 
     std::vector<char*> pointers(arguments.size() + 1);
     std::ranges::transform(arguments, pointers.begin(),
                            [](std::string& argument) { return argument.data(); });
-    execvp(path.c_str(), pointers.data());
+    // Not exec: while that is under way, Linux refuses new threads, and oneTBB aborts if it was starting one.
+    pid_t child = 0;
+    if (posix_spawnp(&child, path.c_str(), nullptr, nullptr, pointers.data(), environ) != 0)
+        return;
+    int status = 0;
+    while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
+    }
+    constexpr int kSignalled = 128;
+    std::_Exit(WIFEXITED(status) ? WEXITSTATUS(status) : kSignalled + WTERMSIG(status));
 }
 
 std::vector<std::string> argumentsInUtf8(int argc, char** argv) {

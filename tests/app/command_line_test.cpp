@@ -306,6 +306,20 @@ private slots:
         QCOMPARE(bytesOf(m_folder->filePath("p.plumb")), before);
     }
 
+    void handingOverToTheWindowSurvivesABusyMachine() {
+        constexpr int kRounds = 20;
+        for (int round = 0; round < kRounds; ++round) {
+            std::array<QProcess, 8> processes;
+            for (QProcess& process : processes)
+                process.start(CLI_PROGRAM, {"report", m_folder->filePath("none.plumb"), "--out", "m.pdf"});
+            for (QProcess& process : processes) {
+                process.waitForFinished(-1);
+                VERIFY_SAYS(QString(process.readAllStandardError()), "none.plumb");
+                QCOMPARE(process.exitCode(), 2);
+            }
+        }
+    }
+
     void verifyAndReportWorkOnAProjectWithoutADisplay() {
         QCOMPARE(call("run --scenarios 100 --years 2 --project p.plumb").code, 0);
         QCOMPARE(call("verify p.plumb").code, 0);
