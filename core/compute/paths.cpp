@@ -1,14 +1,31 @@
 #include "core/compute/paths.h"
 
+#include "core/compute/float_pool.h"
 #include "core/compute/parallel.h"
-#include "core/compute/system.h"
 
 #include <algorithm>
+#include <stdexcept>
+#include <string>
 
 namespace plumb {
 
 Paths::Paths(int scenarios, int months)
-    : m_scenarios(scenarios), m_months(months), m_values(allocateFloats(bytes() / sizeof(float))) {}
+    : m_scenarios(scenarios), m_months(months), m_rows(months + 1),
+      m_values(takeFloats(bytes() / sizeof(float))) {}
+
+Paths::Paths(int scenarios, int months, std::span<const int> kept)
+    : m_scenarios(scenarios), m_months(months), m_rows(static_cast<int>(kept.size())),
+      m_rowOfMonth(static_cast<size_t>(months) + 1, -1), m_values(takeFloats(kept.size() * stride())) {
+    for (size_t row = 0; row < kept.size(); ++row)
+        m_rowOfMonth.at(static_cast<size_t>(kept[row])) = static_cast<int>(row);
+}
+
+size_t Paths::keptRowOf(int month) const {
+    const int row = m_rowOfMonth.at(static_cast<size_t>(month));
+    if (row < 0)
+        throw std::logic_error("month " + std::to_string(month) + " of a series was read, and not asked for");
+    return static_cast<size_t>(row);
+}
 
 size_t Paths::bytesFor(int scenarios, int months) {
     return paddedToLanes(static_cast<size_t>(scenarios)) * (static_cast<size_t>(months) + 1) * sizeof(float);

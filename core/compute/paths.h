@@ -5,6 +5,7 @@
 #include <functional>
 #include <memory>
 #include <span>
+#include <vector>
 
 namespace plumb {
 
@@ -24,6 +25,8 @@ class Paths {
 public:
     /// The values start uninitialised.
     Paths(int scenarios, int months);
+    /// Of only these months, which rise. Asking for another is a fault, and throws.
+    Paths(int scenarios, int months, std::span<const int> kept);
     Paths(Paths&&) = default;
     Paths& operator=(Paths&&) = default;
     Paths(const Paths&) = delete;
@@ -34,19 +37,27 @@ public:
     int months() const { return m_months; }
     /// The length of a row with its padding, which kernels fill like any other scenario.
     size_t stride() const { return paddedToLanes(static_cast<size_t>(m_scenarios)); }
-    size_t bytes() const { return bytesFor(m_scenarios, m_months); }
+    size_t bytes() const { return bytesFor(m_scenarios, m_rows - 1); }
     static size_t bytesFor(int scenarios, int months);
 
-    float* row(int month) { return m_values.get() + static_cast<size_t>(month) * stride(); }
-    const float* row(int month) const { return m_values.get() + static_cast<size_t>(month) * stride(); }
+    float* row(int month) { return m_values.get() + rowOf(month) * stride(); }
+    const float* row(int month) const { return m_values.get() + rowOf(month) * stride(); }
     std::span<const float> at(int month) const { return {row(month), static_cast<size_t>(m_scenarios)}; }
     void fill(int month, double value);
     /// Those at these places, in this order.
     Paths ofScenarios(std::span<const int> places) const;
 
 private:
+    size_t rowOf(int month) const {
+        return m_rowOfMonth.empty() ? static_cast<size_t>(month) : keptRowOf(month);
+    }
+    size_t keptRowOf(int month) const;
+
     int m_scenarios;
     int m_months;
+    int m_rows;
+    /// Empty if every month is kept, and negative for one that is not.
+    std::vector<int> m_rowOfMonth;
     std::shared_ptr<float> m_values;
 };
 

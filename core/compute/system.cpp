@@ -32,16 +32,15 @@ std::shared_ptr<float> allocateFloats(size_t count) {
     const size_t bytes = count * sizeof(float);
 #ifdef MADV_HUGEPAGE
     // Faulting a series in by 4 kB pages costs several times as much as simulating it.
-    constexpr size_t hugePage = size_t{2} << 20U;
-    if (bytes >= hugePage) {
-        const size_t used = (bytes + hugePage - 1) / hugePage * hugePage;
-        const size_t mapped = used + hugePage;
+    if (bytes >= kHugePage) {
+        const size_t used = (bytes + kHugePage - 1) / kHugePage * kHugePage;
+        const size_t mapped = used + kHugePage;
         void* const base = mmap(nullptr, mapped, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
         if (base == MAP_FAILED)
             throw std::bad_alloc();
         void* aligned = base;
         size_t capacity = mapped;
-        std::align(hugePage, used, aligned, capacity);
+        std::align(kHugePage, used, aligned, capacity);
         madvise(aligned, used, MADV_HUGEPAGE);
         return {static_cast<float*>(aligned), [base, mapped](float*) { munmap(base, mapped); }};
     }

@@ -7,6 +7,8 @@
 
 namespace plumb {
 
+inline constexpr size_t kHugePage = size_t{2} << 20U;
+
 /// Uninitialised floats, aligned for the widest vector. Throws std::bad_alloc.
 std::shared_ptr<float> allocateFloats(size_t count);
 

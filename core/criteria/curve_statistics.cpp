@@ -16,7 +16,8 @@ Measurement measureStep(const Query& query, const MeasuringContext& subject) {
     const MonthRange months = monthsOf(query.observed, subject.set);
     std::vector<Estimate> medians;
     std::vector<double> curve;
-    for (const PathsPtr& paths : subject.set.fetch(allTenorSeries(), subject.job)) {
+    for (const std::string& id : allTenorSeries()) {
+        const PathsPtr paths = subject.set.paths(id, subject.job);
         medians.push_back(
             estimatePercentile(Distribution(levels(paths, months, subject.set.step), subject.job), 0.5));
         curve.push_back(medians.back().value);

@@ -81,8 +81,15 @@ std::string keyOf(const Query& query, const MeasuringContext& subject) {
     if (ids.empty())
         ids.push_back(tenorSeries(kLong));
     std::erase_if(ids, [&](const std::string& id) { return !subject.set.has(id); });
-    return subject.set.keyFor(
-        fmt::format("{} {} {}", cacheKey(query), subject.wantsEvidence, cacheKey(subject.tolerances)), ids);
+    return subject.set.keyFor(fmt::format("{} {} {} {}", cacheKey(query), subject.wantsEvidence,
+                                          subject.wantsInfluence, cacheKey(subject.tolerances)),
+                              ids);
+}
+
+/// Whether a run that is too short for the criterion could still show that it fails.
+bool mayFailEarly(const Obstacle& obstacle, const Criterion& criterion, const ScenarioSet& set) {
+    return obstacle.onlyTooShort && !criterion.isReview() && !needsReference(criterion) &&
+           isBoundedEarly(criterion.query, set);
 }
 
 } // namespace
@@ -109,34 +116,56 @@ struct Judge::JudgingContext {
 };
 
 std::vector<Finding> Judge::judge(const Pack& pack, const MeasuringContext& subject, const History& history) {
-    // One pass of a rate model can price many tenors.
-    std::vector<std::string> yields;
+    std::vector<SetWork> work;
     for (const Criterion& criterion : pack.criteria)
-        if (monthsNeeded(criterion.query) <= subject.set.months &&
-            !m_measurements.has(keyOf(criterion.query, subject)))
-            for (const std::string& id : seriesRead(criterion.query))
-                if (id.starts_with(kPar) && subject.set.has(id))
-                    yields.push_back(id);
-    subject.set.fetch(yields, subject.job);
+        planMeasuring(criterion, subject, work);
+    workThrough(subject.set, std::move(work), subject.job.part(0, 0.8));
 
     JudgingContext context{pack, subject, history};
     std::vector<Finding> findings;
+    subject.job.report(0.8, "Judging " + pack.id);
     for (const Criterion& criterion : pack.criteria) {
-        subject.job.report(static_cast<double>(findings.size()) / static_cast<double>(pack.criteria.size()),
-                           "Judging " + pack.id);
+        subject.job.check();
         findings.push_back(judge(criterion, context));
     }
     return findings;
 }
 
+void Judge::planMeasuring(const Criterion& criterion, const MeasuringContext& subject,
+                          std::vector<SetWork>& work) {
+    const auto obstacle = obstacleTo(criterion, subject);
+    if (!obstacle || mayFailEarly(*obstacle, criterion, subject.set))
+        planMeasuring(criterion.query, subject, work);
+}
+
+void Judge::planMeasuring(const Query& query, const MeasuringContext& subject, std::vector<SetWork>& work) {
+    if (const std::string key = keyOf(query, subject); key.empty() || m_measurements.has(key))
+        return;
+    for (const Query* part : partsHeldBy(subject.set, query))
+        planMeasuring(*part, contextOfParts(query, subject), work);
+    if (!query.parts.empty())
+        return;
+    work.push_back(
+        {readingOf(query, subject),
+         [this, &query, job = subject.job.quiet(), tolerances = subject.tolerances,
+          evidence = subject.wantsEvidence, influence = subject.wantsInfluence](const ScenarioSet& set) {
+             measured(query, {set, job, tolerances, evidence, influence});
+         }});
+}
+
 Measurement Judge::measured(const Query& query, const MeasuringContext& subject) {
     return m_measurements.get(keyOf(query, subject), [&] {
-        if (std::vector<std::string> ids = seriesRead(query); ids.size() <= subject.set.seriesAtOnce) {
+        // One pass of a model can make many series.
+        if (std::vector<std::string> ids = seriesRead(query);
+            query.parts.empty() && ids.size() > 1 && ids.size() <= subject.set.seriesAtOnce) {
             std::erase_if(ids, [&](const std::string& id) { return !subject.set.has(id); });
             subject.set.fetch(ids, subject.job);
         }
-        Measurement result = measure(query, subject);
-        result.estimate.influence = std::vector<double>();
+        MeasuringContext remembering = subject;
+        remembering.measurePart = std::bind_front(&Judge::measured, this);
+        Measurement result = measure(query, remembering);
+        if (!subject.wantsInfluence)
+            result.estimate.influence = std::vector<double>();
         return result;
     });
 }
@@ -146,8 +175,7 @@ Finding Judge::judge(const Criterion& criterion, JudgingContext& context) {
     const auto obstacle = obstacleTo(criterion, context.subject);
     if (!obstacle)
         return judgeAsFarAsRun(criterion, context);
-    if (obstacle->onlyTooShort && !criterion.isReview() && !needsReference(criterion) &&
-        isBoundedEarly(criterion.query, set)) {
+    if (mayFailEarly(*obstacle, criterion, set)) {
         Finding soFar = judgeAsFarAsRun(criterion, context);
         if (failsForGood(soFar, criterion.query, set)) {
             addNote(soFar,

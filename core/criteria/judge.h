@@ -2,6 +2,7 @@
 
 #include "core/compute/lru_cache.h"
 #include "core/criteria/pack.h"
+#include "core/scenarios/passes.h"
 
 namespace plumb {
 
@@ -16,6 +17,11 @@ public:
 
     std::vector<Finding> judge(const Pack& pack, const MeasuringContext& subject, const History& history);
 
+    /// Adds the measuring that judging the criterion will need, so that it can share its series with other
+    /// work. The criterion must outlive that work.
+    void planMeasuring(const Criterion& criterion, const MeasuringContext& subject,
+                       std::vector<SetWork>& work);
+
     void forget() { m_measurements.clear(); }
 
 private:
@@ -28,9 +34,10 @@ private:
     void addHistory(const Criterion& criterion, JudgingContext& context, const Measurement& measured,
                     Finding& finding);
     Measurement measured(const Query& query, const MeasuringContext& subject);
+    void planMeasuring(const Query& query, const MeasuringContext& subject, std::vector<SetWork>& work);
 
     SeriesCache& m_cache;
-    LruCache<Measurement> m_measurements{2000};
+    LruCache<Measurement> m_measurements{4000};
 };
 
 } // namespace plumb

@@ -61,17 +61,15 @@ void widenSeedRange(Measurement& picked, const std::vector<Measurement>& parts, 
 }
 
 Measurement combine(const Query& query, const MeasuringContext& subject) {
-    const MeasuringContext plain{subject.set, subject.job, subject.tolerances, false};
+    const auto measurePart = subject.measurePart ? subject.measurePart : measure;
+    const MeasuringContext plain = contextOfParts(query, subject);
+    const std::vector<const Query*> held = partsHeldBy(subject.set, query);
     std::vector<Measurement> parts;
-    std::vector<const Query*> held;
     std::vector<std::string> names;
-    for (const Query& part : query.parts)
-        if (std::ranges::all_of(seriesRead(part),
-                                [&](const std::string& id) { return subject.set.has(id); })) {
-            parts.push_back(measure(part, plain));
-            held.push_back(&part);
-            names.push_back(nameOf(part, query));
-        }
+    for (const Query* part : held) {
+        parts.push_back(measurePart(*part, plain));
+        names.push_back(nameOf(*part, query));
+    }
     std::vector<double> values(parts.size());
     std::ranges::transform(parts, values.begin(),
                            [](const Measurement& part) { return part.estimate.value; });
@@ -99,7 +97,7 @@ Measurement combine(const Query& query, const MeasuringContext& subject) {
     const Query& leaf = *leavesOf(query).front();
     if (leaf.statistic->showsPickedSeries && query.combine != Query::Combine::Difference) {
         if (subject.wantsEvidence)
-            result.evidence = measure(*held[picked], subject).evidence;
+            result.evidence = measurePart(*held[picked], subject).evidence;
         return result;
     }
     std::string statistic = capitalised(leaf.statistic->name);
@@ -196,6 +194,42 @@ Query withMonths(Query query, std::optional<MonthRange> months) {
     if (query.with)
         query.with->months = months;
     return query;
+}
+
+std::vector<const Query*> partsHeldBy(const ScenarioSet& set, const Query& query) {
+    std::vector<const Query*> held;
+    for (const Query& part : query.parts)
+        if (std::ranges::all_of(seriesRead(part), [&](const std::string& id) { return set.has(id); }))
+            held.push_back(&part);
+    return held;
+}
+
+MeasuringContext contextOfParts(const Query& query, const MeasuringContext& subject) {
+    MeasuringContext parts = subject;
+    parts.wantsEvidence = false;
+    parts.wantsInfluence = subject.wantsInfluence || query.combine == Query::Combine::Difference;
+    return parts;
+}
+
+Reading readingOf(const Query& leaf, const MeasuringContext& subject) {
+    const ScenarioSet& set = subject.set;
+    const MonthRange months = monthsOf(leaf.observed, set);
+    Reading reading;
+    if (leaf.statistic->reads == Statistic::Reads::Nothing)
+        return reading;
+    if (leaf.statistic->reads == Statistic::Reads::Curve) {
+        reading.add(allTenorSeries(), months.first - 1, months.last);
+        return reading;
+    }
+    reading = readingOf(leaf.observed, set);
+    if (leaf.with)
+        reading.add(readingOf(*leaf.with, set));
+    // A path is followed from its start, and the evidence of changes is drawn for every year.
+    if (leaf.statistic->reads == Statistic::Reads::Levels)
+        reading.add(reading.series(), 0, months.last);
+    if (subject.wantsEvidence && isDifference(leaf.observed.transform))
+        reading.add(reading.series(), 0, set.months);
+    return reading;
 }
 
 Measurement measure(const Query& query, const MeasuringContext& subject) {

@@ -50,12 +50,18 @@ struct Query {
     ReleaseRules rules = ReleaseRules::Present;
 };
 
+struct Measurement;
+
 /// What a query is measured on.
 struct MeasuringContext {
     const ScenarioSet& set;
     const Job& job;
     ShapeTolerances tolerances;
     bool wantsEvidence = true;
+    /// Whether a difference will be taken of the estimate, which needs each scenario's part in it.
+    bool wantsInfluence = false;
+    /// If given, it measures the parts of a query, and may remember them.
+    std::function<Measurement(const Query&, const MeasuringContext&)> measurePart;
 };
 
 struct Measurement {
@@ -113,6 +119,13 @@ bool fillInMonths(Query& query);
 void setRules(Query& query, ReleaseRules rules);
 /// The query with other months throughout; none for all of a set's.
 Query withMonths(Query query, std::optional<MonthRange> months);
+
+/// Those of its parts that the set has the series for.
+std::vector<const Query*> partsHeldBy(const ScenarioSet& set, const Query& query);
+/// What a query's parts are measured on.
+MeasuringContext contextOfParts(const Query& query, const MeasuringContext& subject);
+/// At least the months that measuring a query without parts reads.
+Reading readingOf(const Query& leaf, const MeasuringContext& subject);
 
 /// The set must hold what the query reads.
 Measurement measure(const Query& query, const MeasuringContext& subject);

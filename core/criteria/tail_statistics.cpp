@@ -1,6 +1,7 @@
 #include "core/criteria/vocabulary.h"
 #include "core/files/toml_table.h"
 #include "core/models/series.h"
+#include "core/stats/scenario_folds.h"
 
 #include <fmt/format.h>
 
@@ -56,13 +57,7 @@ std::optional<Interval> seedRangeOf(const Distribution& extremes, bool highest) 
 template <bool Highest>
 Measurement measureExtreme(const Query& query, const MeasuringContext& subject) {
     const Sample sample = observe(query.observed, subject.set, subject.job);
-    constexpr float none =
-        Highest ? -std::numeric_limits<float>::infinity() : std::numeric_limits<float>::infinity();
-    std::vector<float> extremes = foldScenarios(sample, subject.job, none, [](float& extreme, float value) {
-        extreme = Highest ? std::max(extreme, value) : std::min(extreme, value);
-    });
-    std::ranges::replace(extremes, none, std::numeric_limits<float>::quiet_NaN());
-    const Distribution distribution(perScenario(std::move(extremes)), subject.job);
+    const Distribution distribution(perScenario(extremesOf(sample, Highest, subject.job)), subject.job);
 
     Measurement result{.unit = unitOf(query.observed), .axis = Axis::X};
     result.estimate.value = distribution.percentile(Highest ? 1 : 0);

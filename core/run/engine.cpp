@@ -34,15 +34,11 @@ std::string statisticsKey(const ScenarioSet& set, const std::string& id, bool ev
     return set.keyFor(everyMonth ? "monthly" : "yearly", {id});
 }
 
-/// The tenors and, if they fit, the other main series that come from the same pass.
-std::vector<std::string> seriesMadeWithTheCurve(const ScenarioSet& set) {
-    std::vector<std::string> ids = set.mainSeries();
-    std::erase_if(ids, [&](const std::string& id) { return !set.hasExact(id); });
-    return ids.empty() || ids.size() > set.seriesAtOnce ? allTenorSeries() : ids;
-}
-
-double fractionOf(size_t done, size_t all) {
-    return static_cast<double>(done) / static_cast<double>(all);
+Reading readingAt(const std::vector<std::string>& ids, const std::vector<int>& months) {
+    Reading reading;
+    for (const int month : months)
+        reading.add(ids, month, month);
+    return reading;
 }
 
 /// A formula, such as VM-20's for the mean reversion point, gives another figure from another start.
@@ -79,7 +75,7 @@ ScenarioSet Engine::scenarios(const RunRequest& request, const Job& job) {
 
 ScenarioSet Engine::scenarios(const RunRequest& request, const std::optional<Generator>& generator,
                               const Job& job) {
-    m_cache.setBudget(cacheBudget(request, m_shocks, m_engines));
+    m_cache.setBudget(cacheBudget(request, m_engines));
     ScenarioSet whole = generator ? generator->scenarios(m_cache)
                                   : scenariosOf(request.imported, request.simulation.start, m_cache);
     if (request.subset == 0)
@@ -126,36 +122,91 @@ SeriesStatistics Engine::summarize(const ScenarioSet& set, const std::string& id
     });
 }
 
-void Engine::addStatistics(RunResult& result, const ScenarioSet& set, bool everyMonth, const Job& job) {
+SetWork Engine::summarizing(SeriesStatistics& statistics, const ScenarioSet& set, bool everyMonth,
+                            const Job& job) {
+    const std::string id = statistics.id;
+    SetWork work{.run = [=, this, &statistics](const ScenarioSet& made) {
+        statistics = summarize(made, id, everyMonth, job);
+    }};
+    if (!m_statistics.has(statisticsKey(set, id, everyMonth)))
+        work.reading = readingAt({id}, monthsToSummarize(set, everyMonth || id == kSlope));
+    return work;
+}
+
+SetWork Engine::classifyingShapes(RunResult& result, const ScenarioSet& set, bool everyMonth,
+                                  const Job& job) {
+    const ShapeTolerances tolerances = result.request.tolerances;
+    const std::vector<int> months = monthsToSummarize(set, everyMonth);
+    const std::string key =
+        set.keyFor(fmt::format("{} {}", everyMonth, cacheKey(tolerances)), allTenorSeries());
+    return {m_shapes.has(key) ? Reading() : readingAt(allTenorSeries(), months),
+            [=, this, &result](const ScenarioSet& made) {
+                result.shapes = m_shapes.get(
+                    key, [&] { return byMonth(months, shapeShares(made, months, tolerances, job)); });
+            }};
+}
+
+void Engine::planStatistics(RunResult& result, const ScenarioSet& set, bool everyMonth, const Job& job,
+                            std::vector<SetWork>& work) {
     const RunRequest& request = result.request;
-    if (request.series.empty() && hasWholeCurve(set)) {
-        const std::string work = fmt::format("{} {}", everyMonth, cacheKey(request.tolerances));
-        result.shapes = m_shapes.get(set.keyFor(work, allTenorSeries()), [&] {
-            const std::vector<int> months = monthsToSummarize(set, everyMonth);
-            return byMonth(months, shapeShares(set, months, request.tolerances, job));
-        });
+    if (request.series.empty() && hasWholeCurve(set))
+        work.push_back(classifyingShapes(result, set, everyMonth, job));
+    for (const std::string& id :
+         request.series.empty() && !set.mainSeries().empty() ? set.mainSeries() : set.series)
+        if (request.series.empty() || std::ranges::count(request.series, id) > 0)
+            result.statistics.push_back({.id = id});
+    for (SeriesStatistics& statistics : result.statistics)
+        work.push_back(summarizing(statistics, set, everyMonth, job));
+}
+
+void Engine::planValuing(const RunRequest& request, const ScenarioSet& set, const Job& job,
+                         std::vector<SetWork>& work) {
+    for (const Contract& contract : request.contracts) {
+        if (!whatIsMissing(contract, set).empty())
+            continue;
+        Reading reading;
+        reading.add(seriesReadBy(contract, set), 0, set.months);
+        work.push_back({reading, [this, &contract, job](const ScenarioSet& made) {
+                            m_valuer.value(contract, made, job);
+                        }});
     }
-    std::vector<std::string> series =
-        request.series.empty() && !set.mainSeries().empty() ? set.mainSeries() : set.series;
-    std::erase_if(series, [&](const std::string& id) {
-        return !request.series.empty() && std::ranges::count(request.series, id) == 0;
-    });
-    for (auto first = series.begin(); first != series.end();) {
-        // A family's series share their work, so as many as fit are made together.
-        const Family family = seriesInfo(*first).family;
-        std::vector<std::string> batch;
-        auto end = first;
-        for (; end != series.end() && seriesInfo(*end).family == family &&
-               batch.size() < std::max<size_t>(1, set.seriesAtOnce);
-             ++end)
-            if (!m_statistics.has(statisticsKey(set, *end, everyMonth)))
-                batch.push_back(*end);
-        const std::vector<PathsPtr> held = set.fetch(batch, job);
-        for (; first != end; ++first) {
-            job.report(fractionOf(result.statistics.size(), series.size()), "Summarising");
-            result.statistics.push_back(summarize(set, *first, everyMonth, job));
-        }
+}
+
+/// All but the findings. `work` is done in the same passes.
+void Engine::addFigures(RunResult& result, const std::optional<Generator>& generator, const ScenarioSet& set,
+                        bool everyMonth, std::vector<SetWork> work, const Job& job) {
+    const RunRequest& request = result.request;
+    const Job quiet = job.quiet();
+    if (!generator)
+        result.fingerprint = request.imported->key;
+    else if (request.subset > 0)
+        result.fingerprint = generator->fingerprint(generator->scenarios(m_cache), job);
+    else
+        work.push_back(
+            {readingAt({tenorSeries(kShort), tenorSeries(kLong)}, {set.months}),
+             [&](const ScenarioSet& made) { result.fingerprint = generator->fingerprint(made, job); }});
+    if (request.subset > 0)
+        result.fingerprint = hashOf(fmt::format("{} {}", result.fingerprint, subsetKey(request)));
+    planStatistics(result, set, everyMonth, quiet, work);
+    planValuing(request, set, quiet, work);
+    if (request.series.empty() && !set.mainSeries().empty()) {
+        CorrelationSums sums(set.mainSeries(), {1, set.months}, set.step);
+        workThrough(
+            set, std::move(work), job,
+            SliceWork{set.mainSeries(), [&](const std::vector<PathsPtr>& paths) { sums.add(paths, job); }});
+        result.correlations = sums.correlations();
+    } else {
+        workThrough(set, std::move(work), job);
     }
+
+    addReserves(result, set, job);
+    addExclusionTests(result.reserves, request, *this, quiet);
+    for (const Reserve& reserve : result.reserves)
+        if (!reserve.note.empty())
+            result.notices.push_back(fmt::format("{}{}: {}", reserve.name,
+                                                 reserve.isValued() ? "" : " is not valued", reserve.note));
+    if (request.c1)
+        result.c1 = m_valuer.c1(*request.c1, quiet);
 }
 
 void Engine::addReserves(RunResult& result, const ScenarioSet& set, const Job& job) {
@@ -210,37 +261,33 @@ RunResult Engine::runOwn(const RunRequest& request, ResultDetail detail, const J
 
     result.series = set.series;
     result.step = set.step;
+    awaitFindings(result);
+    const JudgingScope ownRun{
+        [](const Finding&, const Criterion&, const RunConditions& conditions, bool) { return !conditions; },
+        [&](const Finding&) { return detail == ResultDetail::Full; }};
     job.report(0, "Simulating");
     if (detail != ResultDetail::Verdicts) {
-        if (request.series.empty() && hasWholeCurve(set))
-            set.fetch(seriesMadeWithTheCurve(set), job);
-        result.fingerprint = generator ? generator->fingerprint(m_cache, job) : request.imported->key;
-        if (request.subset > 0)
-            result.fingerprint = hashOf(fmt::format("{} {}", result.fingerprint, subsetKey(request)));
-        addStatistics(result, set, detail == ResultDetail::Full || request.monthly, job.part(0.1, 0.6));
-        // Before a criterion's reference run pushes these series out of the cache.
-        if (request.series.empty() && !set.mainSeries().empty()) {
-            job.report(0.6, "Correlating");
-            result.correlations = correlate(set, set.mainSeries(), {1, set.months}, job);
-        }
-        addReserves(result, set, job);
-        addExclusionTests(result.reserves, request, *this, job.quiet());
-        for (const Reserve& reserve : result.reserves)
-            if (!reserve.note.empty())
-                result.notices.push_back(fmt::format(
-                    "{}{}: {}", reserve.name, reserve.isValued() ? "" : " is not valued", reserve.note));
-        if (request.c1)
-            result.c1 = m_valuer.c1(*request.c1, job);
-    }
-    awaitFindings(result);
-    if (detail != ResultDetail::Verdicts)
         awaitRealism(result);
-    judge(
-        result, set,
-        {[](const Finding&, const Criterion&, const RunConditions& conditions, bool) { return !conditions; },
-         [&](const Finding&) { return detail == ResultDetail::Full; }},
-        job.part(detail == ResultDetail::Verdicts ? 0 : 0.7, 1));
+        addFigures(result, generator, set, detail == ResultDetail::Full || request.monthly,
+                   measuringFor(result, ownRun, set, m_judge, job), job.part(0, 0.9));
+    }
+    judge(result, set, ownRun, job.part(detail == ResultDetail::Verdicts ? 0 : 0.9, 1));
     return result;
+}
+
+void Engine::planOnScreen(RunResult& result, const ScenarioSet& set, const OnScreen& shown, const Job& job,
+                          std::vector<SetWork>& work) {
+    for (SeriesStatistics& series : result.statistics)
+        if (shown.series.contains(series.id))
+            work.push_back(summarizing(series, set, true, job));
+        else if (const auto point = shown.points.find(series.id); point != shown.points.end())
+            work.push_back({readingAt({series.id}, {point->second}),
+                            [&series, job, month = point->second](const ScenarioSet& made) {
+                                series.byMonth[month] =
+                                    plumb::summarize(made.paths(series.id, job)->at(month));
+                            }});
+    if (shown.shapes && !result.shapes.empty())
+        work.push_back(classifyingShapes(result, set, true, job));
 }
 
 RunResult Engine::preview(const RunRequest& request, RunResult earlier, const OnScreen& shown,
@@ -253,34 +300,6 @@ RunResult Engine::preview(const RunRequest& request, RunResult earlier, const On
     if (generator)
         result.parameters = generator->parameters();
     const ScenarioSet set = scenarios(request, generator, job);
-
-    std::vector<std::string> ids(shown.series.begin(), shown.series.end());
-    for (const auto& point : shown.points)
-        ids.push_back(point.first);
-    for (const Pack& pack : request.packs)
-        for (const Criterion& criterion : pack.criteria)
-            for (const std::string& id : seriesRead(criterion.query))
-                if (id.starts_with(kPar) && !criterion.isReview() &&
-                    monthsNeeded(criterion.query) <= set.months)
-                    ids.push_back(id);
-    for (const Contract& contract : request.contracts)
-        if (shown.reserves)
-            std::ranges::move(seriesReadBy(contract, set), std::back_inserter(ids));
-    std::erase_if(ids, [&](const std::string& id) { return !set.has(id); });
-    set.fetch(ids, job);
-    if (shown.reserves)
-        addReserves(result, set, job);
-    if (shown.reserves && shown.exclusion)
-        addExclusionTests(result.reserves, request, *this, job);
-    if (request.c1 && changesC1)
-        result.c1 = m_valuer.c1(*request.c1, job);
-    for (SeriesStatistics& series : result.statistics)
-        if (shown.series.contains(series.id))
-            series = summarize(set, series.id, true, job);
-        else if (const auto point = shown.points.find(series.id); point != shown.points.end())
-            series.byMonth[point->second] = plumb::summarize(set.paths(series.id, job)->at(point->second));
-    if (const std::vector<int> months = monthsToSummarize(set, true); shown.shapes && !result.shapes.empty())
-        result.shapes = byMonth(months, shapeShares(set, months, request.tolerances, job));
 
     for (Finding& finding : result.findings)
         finding.awaited = true;
@@ -300,7 +319,20 @@ RunResult Engine::preview(const RunRequest& request, RunResult earlier, const On
         const bool quick = 12 * conditions.years.value_or(0) <= std::max(kUsualMonths, set.months);
         return !conditions || isShown(finding) || (shown.verdicts && quick);
     };
-    judge(result, set, {keepsUp, isShown}, job);
+    const JudgingScope scope{keepsUp, isShown};
+
+    std::vector<SetWork> work = measuringFor(result, scope, set, m_judge, job);
+    planOnScreen(result, set, shown, job, work);
+    if (shown.reserves)
+        planValuing(request, set, job, work);
+    workThrough(set, std::move(work), job);
+    if (shown.reserves)
+        addReserves(result, set, job);
+    if (shown.reserves && shown.exclusion)
+        addExclusionTests(result.reserves, request, *this, job);
+    if (request.c1 && changesC1)
+        result.c1 = m_valuer.c1(*request.c1, job);
+    judge(result, set, scope, job);
     return result;
 }
 

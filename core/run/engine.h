@@ -22,7 +22,7 @@ class Engine {
 public:
     /// `engines` is how many work side by side, and so share the memory that one would take.
     explicit Engine(SeriesCache::ShockPolicy shocks = SeriesCache::ShockPolicy::Redraw, int engines = 1)
-        : m_shocks(shocks), m_engines(engines), m_cache(shocks), m_judge(m_cache) {}
+        : m_engines(engines), m_cache(shocks), m_judge(m_cache) {}
 
     /// These throw InputError or Cancelled.
     RunResult run(const RunRequest& request, ResultDetail detail = ResultDetail::Full, const Job& job = {});
@@ -52,12 +52,23 @@ public:
 private:
     ScenarioSet scenarios(const RunRequest& request, const std::optional<Generator>& generator,
                           const Job& job);
-    void addStatistics(RunResult& result, const ScenarioSet& set, bool everyMonth, const Job& job);
+    // These give the work that fills in a part of the result, or readies it. The result must outlive it.
+    SetWork summarizing(SeriesStatistics& statistics, const ScenarioSet& set, bool everyMonth,
+                        const Job& job);
+    SetWork classifyingShapes(RunResult& result, const ScenarioSet& set, bool everyMonth, const Job& job);
+    void planStatistics(RunResult& result, const ScenarioSet& set, bool everyMonth, const Job& job,
+                        std::vector<SetWork>& work);
+    void planValuing(const RunRequest& request, const ScenarioSet& set, const Job& job,
+                     std::vector<SetWork>& work);
+    void planOnScreen(RunResult& result, const ScenarioSet& set, const OnScreen& shown, const Job& job,
+                      std::vector<SetWork>& work);
+
+    void addFigures(RunResult& result, const std::optional<Generator>& generator, const ScenarioSet& set,
+                    bool everyMonth, std::vector<SetWork> work, const Job& job);
     void addReserves(RunResult& result, const ScenarioSet& set, const Job& job);
     /// `own` is the set of the result's own run.
     void judge(RunResult& result, const ScenarioSet& own, const JudgingScope& scope, const Job& job);
 
-    SeriesCache::ShockPolicy m_shocks;
     int m_engines;
     SeriesCache m_cache;
     Judge m_judge;

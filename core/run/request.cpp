@@ -16,11 +16,14 @@
 namespace plumb {
 namespace {
 
-/// The series that a run holds at once: the whole curve, the slope, and those that they are made from.
+size_t bytesOfASeries(const RunRequest& request) {
+    return Paths::bytesFor(request.simulation.scenarios, request.simulation.months);
+}
+
+/// The least that a run can work in. A subset is picked from whole series; other runs go by slices.
 size_t workingBytes(const RunRequest& request) {
-    const bool wholeCurve = request.series.empty() || !request.packs.empty();
-    const size_t series = 5 + (wholeCurve ? kTenorCount : std::min(request.series.size(), kTenorCount));
-    return series * Paths::bytesFor(request.simulation.scenarios, request.simulation.months);
+    constexpr size_t kBySlices = 7;
+    return (request.subset > 0 ? kIngredients + kTenorCount + 1 : kBySlices) * bytesOfASeries(request);
 }
 
 void checkMemory(const RunRequest& request) {
@@ -142,11 +145,14 @@ std::optional<Generator> check(const RunRequest& request, Notices& notices) {
     return generator;
 }
 
-size_t cacheBudget(const RunRequest& request, SeriesCache::ShockPolicy shocks, int engines) {
-    // Enough for every series of the usual run and, between edits, for its shocks too.
-    const size_t usual = shocks == SeriesCache::ShockPolicy::Keep ? 1'100'000'000 : 620'000'000;
+size_t cacheBudget(const RunRequest& request, int engines) {
+    // Every series of 30 years, up to a limit. Longer and larger runs go by slices.
+    constexpr size_t kUsual = 530'000'000;
+    constexpr size_t kMost = 3'500'000'000;
+    const size_t wanted =
+        std::clamp(kUsual / 10'000 * static_cast<size_t>(request.simulation.scenarios), kUsual, kMost);
     return std::max(workingBytes(request),
-                    std::min(usual, machineMemory() / 4) / static_cast<size_t>(engines));
+                    std::min(wanted, machineMemory() / 4) / static_cast<size_t>(engines));
 }
 
 void applyRemedy(RunRequest& request, const RunConditions& remedy) {

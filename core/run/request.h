@@ -66,7 +66,7 @@ std::vector<Pack> loadPacks(const std::vector<std::string>& namesOrFiles);
 std::optional<Generator> check(const RunRequest& request, Notices& notices);
 
 /// The most that the run's cache of series may hold, when so many engines share the machine.
-size_t cacheBudget(const RunRequest& request, SeriesCache::ShockPolicy shocks, int engines = 1);
+size_t cacheBudget(const RunRequest& request, int engines = 1);
 
 /// Changes the horizon, the start or the settings as the remedy asks.
 void applyRemedy(RunRequest& request, const RunConditions& remedy);

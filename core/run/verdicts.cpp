@@ -86,13 +86,21 @@ RunConditions combined(RunConditions conditions, const RunConditions& asked, int
     return conditions;
 }
 
+std::vector<SetWork> measuringFor(const std::vector<Task>& tasks, const ScenarioSet& set,
+                                  const RunRequest& request, Judge& judge, const Job& job) {
+    std::vector<SetWork> work;
+    for (const Task& task : tasks)
+        judge.planMeasuring(*task.criterion, {set, job, request.tolerances, task.withEvidence}, work);
+    return work;
+}
+
 /// Judges tasks that share their run. Returns those that turn out to need yet another.
 std::vector<Task> judgeOn(const ScenarioSet& set, std::vector<Task> tasks, const RunRequest& request,
                           Judge& judge, const Job& job) {
+    workThrough(set, measuringFor(tasks, set, request, judge, job), job);
     std::vector<Task> again;
-    const auto all = static_cast<double>(tasks.size());
+    const Job quiet = job.quiet();
     while (!tasks.empty()) {
-        const double done = 1 - static_cast<double>(tasks.size()) / all;
         std::vector<Task> batch = takeLikeFirst(tasks, [](const Task& task, const Task& first) {
             return task.pack == first.pack && task.withEvidence == first.withEvidence;
         });
@@ -100,9 +108,8 @@ std::vector<Task> judgeOn(const ScenarioSet& set, std::vector<Task> tasks, const
         pack.criteria.clear();
         for (const Task& task : batch)
             pack.criteria.push_back(*task.criterion);
-        const Job part = job.part(done, 1 - static_cast<double>(tasks.size()) / all);
         std::vector<Finding> findings = judge.judge(
-            pack, {set, part, request.tolerances, batch.front().withEvidence}, request.simulation.history());
+            pack, {set, quiet, request.tolerances, batch.front().withEvidence}, request.simulation.history());
 
         for (size_t i = 0; i < batch.size(); ++i) {
             Task& task = batch[i];
@@ -175,6 +182,13 @@ void awaitRealism(RunResult& result) {
     result.realism.clear();
     if (!result.request.packs.empty())
         await(realismPack(), result.realism);
+}
+
+std::vector<SetWork> measuringFor(RunResult& result, const JudgingScope& scope, const ScenarioSet& own,
+                                  Judge& judge, const Job& job) {
+    std::vector<Task> tasks = tasksOf(result, scope);
+    std::erase_if(tasks, [](const Task& task) { return static_cast<bool>(task.conditions); });
+    return measuringFor(tasks, own, result.request, judge, job);
 }
 
 void judgeAwaited(RunResult& result, const JudgingScope& scope, const ScenariosForConditions& source,

@@ -21,6 +21,10 @@ struct JudgingScope {
 /// Gives the scenarios of the result's own run, or else of a further one. Throws InputError.
 using ScenariosForConditions = std::function<ScenarioSet(const RunConditions& conditions, Notices& notices)>;
 
+/// The measuring that those of the result's own run will need. The result's request must outlive it.
+std::vector<SetWork> measuringFor(RunResult& result, const JudgingScope& scope, const ScenarioSet& own,
+                                  Judge& judge, const Job& job);
+
 /// Judges each on the run that it needs, and makes each such run once.
 void judgeAwaited(RunResult& result, const JudgingScope& scope, const ScenariosForConditions& source,
                   Judge& judge, const Job& job);

@@ -81,6 +81,8 @@ void checkWorkbookNumbers(const Simulation& simulation) {
 } // namespace
 
 struct Generator::State {
+    using Held = std::map<std::string, PathsPtr>;
+
     /// A recipe, with a hash of all that its series depend on but the size of the run.
     struct Step {
         Recipe recipe;
@@ -111,6 +113,10 @@ struct Generator::State {
     PathsPtr workbookShocks(const std::string& name, SeriesCache& cache, const RecipeContext& work,
                             std::map<std::string, PathsPtr>& drawn) const;
     ShockStream shocks(const std::string& name, SeriesCache& cache, const Job& job) const;
+    const Recipe& recipeOf(const std::string& id) const { return steps[stepOf.at(id)].recipe; }
+    void lookUp(const std::string& id, SeriesCache& cache, Held& held,
+                std::vector<std::string>& missing) const;
+    void make(const Recipe& recipe, SeriesCache& cache, Held& held, const Job& job) const;
     std::vector<PathsPtr> fetch(const std::vector<std::string>& ids, SeriesCache& cache,
                                 const Job& job) const;
 };
@@ -233,47 +239,62 @@ ShockStream Generator::State::shocks(const std::string& name, SeriesCache& cache
     return stream;
 }
 
+/// Adds the series to `held` if the cache has it. Otherwise adds it to `missing`, after all that it is made
+/// from.
+void Generator::State::lookUp(const std::string& id, SeriesCache& cache, Held& held,
+                              std::vector<std::string>& missing) const {
+    if (held.contains(id))
+        return;
+    held[id] = cache.find(keyOf(id));
+    if (held[id])
+        return;
+    for (const std::string& input : recipeOf(id).reads)
+        lookUp(input, cache, held, missing);
+    missing.push_back(id);
+}
+
+/// Fills those of the recipe's series that are null in `held`.
+void Generator::State::make(const Recipe& recipe, SeriesCache& cache, Held& held, const Job& job) const {
+    RecipeContext work{.scenarios = simulation.scenarios,
+                       .months = simulation.months,
+                       .job = job,
+                       .first = simulation.first};
+    Held drawn;
+    work.shocks = [&](const std::string& name) {
+        const PathsPtr workbook =
+            simulation.hasSeed() || !chosen.empty() ? nullptr : workbookShocks(name, cache, work, drawn);
+        return workbook ? ShockStream{.stored = workbook} : shocks(name, cache, job);
+    };
+    for (const std::string& id : recipe.reads)
+        work.inputs[id] = held.at(id);
+
+    std::vector<bool> wanted;
+    for (const std::string& output : recipe.outputs)
+        wanted.push_back(held.contains(output) && !held[output] &&
+                         recipeOf(output).outputs == recipe.outputs);
+    cache.evictFor(static_cast<size_t>(std::ranges::count(wanted, true)) *
+                   Paths::bytesFor(work.scenarios, work.months));
+    const std::vector<PathsPtr> made = recipe.make(work, wanted);
+    for (size_t i = 0; i < made.size(); ++i) {
+        if (made[i])
+            cache.insert(keyOf(recipe.outputs[i]), made[i]);
+        if (wanted[i])
+            held[recipe.outputs[i]] = made[i];
+    }
+}
+
+// All that is missing is found first, so that no recipe runs twice.
 std::vector<PathsPtr> Generator::State::fetch(const std::vector<std::string>& ids, SeriesCache& cache,
                                               const Job& job) const {
-    std::map<std::string, PathsPtr> held;
+    Held held;
+    std::vector<std::string> missing;
     for (const std::string& id : ids)
-        held[id] = cache.find(keyOf(id));
-    std::vector<PathsPtr> found;
-    for (const std::string& id : ids) {
-        // Another recipe may have needed it since.
+        lookUp(id, cache, held, missing);
+    for (const std::string& id : missing)
         if (!held[id])
-            held[id] = cache.find(keyOf(id));
-        if (!held[id]) {
-            const Recipe& recipe = steps[stepOf.at(id)].recipe;
-            RecipeContext work{.scenarios = simulation.scenarios,
-                               .months = simulation.months,
-                               .job = job,
-                               .first = simulation.first};
-            std::map<std::string, PathsPtr> drawn;
-            work.shocks = [&](const std::string& name) {
-                const PathsPtr workbook = simulation.hasSeed() || !chosen.empty()
-                                              ? nullptr
-                                              : workbookShocks(name, cache, work, drawn);
-                return workbook ? ShockStream{.stored = workbook} : shocks(name, cache, job);
-            };
-            for (PathsPtr& input : fetch(recipe.reads, cache, job))
-                work.inputs.emplace(recipe.reads[work.inputs.size()], std::move(input));
-
-            std::vector<bool> wanted;
-            for (const std::string& output : recipe.outputs)
-                wanted.push_back(held.contains(output) && !held[output]);
-            cache.evictFor(static_cast<size_t>(std::ranges::count(wanted, true)) *
-                           Paths::bytesFor(work.scenarios, work.months));
-            const std::vector<PathsPtr> made = recipe.make(work, wanted);
-            for (size_t i = 0; i < made.size(); ++i) {
-                if (made[i])
-                    cache.insert(keyOf(recipe.outputs[i]), made[i]);
-                if (wanted[i])
-                    held[recipe.outputs[i]] = made[i];
-            }
-        }
-        found.push_back(held[id]);
-    }
+            make(recipeOf(id), cache, held, job);
+    std::vector<PathsPtr> found(ids.size());
+    std::ranges::transform(ids, found.begin(), [&](const std::string& id) { return held.at(id); });
     return found;
 }
 
@@ -322,8 +343,9 @@ size_t Generator::rateShockCount() const {
 
 class Generator::Source : public SeriesSource {
 public:
-    Source(std::shared_ptr<const State> state, SeriesCache& cache)
-        : m_state(std::move(state)), m_cache(cache) {}
+    /// `owner` keeps the cache alive, if nothing else does.
+    Source(std::shared_ptr<const State> state, SeriesCache& cache, std::shared_ptr<void> owner = nullptr)
+        : m_state(std::move(state)), m_cache(cache), m_owner(std::move(owner)) {}
 
     /// What the models make, before anything is derived from it.
     static ScenarioSet setOf(const std::shared_ptr<const State>& state, SeriesCache& cache);
@@ -336,6 +358,7 @@ public:
 private:
     std::shared_ptr<const State> m_state;
     SeriesCache& m_cache;
+    std::shared_ptr<void> m_owner;
 };
 
 ScenarioSet Generator::Source::setOf(const std::shared_ptr<const State>& state, SeriesCache& cache) {
@@ -355,15 +378,18 @@ ScenarioSet Generator::Source::setOf(const std::shared_ptr<const State>& state, 
                             return state->exact(ids, state->simulation.first + scenario);
                         }};
 
-    // Some of the budget goes to what the series are made from.
-    constexpr size_t ingredients = 4;
     set.seriesAtOnce =
-        std::max(cache.budget() / Paths::bytesFor(set.scenarios, set.months), ingredients) - ingredients;
-    set.slicer = [state, &cache](int first, int count) {
+        std::max(cache.budget() / Paths::bytesFor(set.scenarios, set.months), kIngredients + 1) -
+        kIngredients;
+    set.slicer = [state](int first, int count) {
         const auto part = std::make_shared<State>(*state);
         part->simulation.first += first;
         part->simulation.scenarios = count;
-        return setOf(part, cache);
+        const auto own = std::make_shared<SeriesCache>();
+        own->setBudget(std::numeric_limits<size_t>::max() / 2);
+        ScenarioSet slice = setOf(part, *own);
+        slice.source = std::make_shared<const Source>(part, *own, own);
+        return slice;
     };
     return set;
 }
@@ -372,9 +398,9 @@ ScenarioSet Generator::scenarios(SeriesCache& cache) const {
     return withStandardSeries(Source::setOf(m_state, cache));
 }
 
-std::string Generator::fingerprint(SeriesCache& cache, const Job& job) const {
+std::string Generator::fingerprint(const ScenarioSet& own, const Job& job) const {
     std::string bytes = drawsKey(m_state->simulation) + m_state->inputs;
-    for (const PathsPtr& paths : m_state->fetch({tenorSeries(kShort), tenorSeries(kLong)}, cache, job)) {
+    for (const PathsPtr& paths : own.fetch({tenorSeries(kShort), tenorSeries(kLong)}, job)) {
         const auto last = std::as_bytes(paths->at(paths->months()));
         bytes.append(reinterpret_cast<const char*>(last.data()), last.size());
     }

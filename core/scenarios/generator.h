@@ -25,7 +25,7 @@ public:
     ScenarioSet scenarios(SeriesCache& cache) const;
 
     /// A hash of the inputs, and of where every scenario's short and long rates end.
-    std::string fingerprint(SeriesCache& cache, const Job& job) const;
+    std::string fingerprint(const ScenarioSet& own, const Job& job) const;
 
 private:
     struct State;

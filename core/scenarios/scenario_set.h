@@ -32,7 +32,8 @@ struct ExactSeries {
     std::function<ExactPaths(const std::vector<std::string>& ids, int scenario)> ofScenario;
 };
 
-/// An ability of some sets: to make `count` scenarios from `first` without the others.
+/// An ability of some sets: to make `count` scenarios from `first` without the others. The slice
+/// keeps its series for as long as it lives.
 using Slicer = std::function<ScenarioSet(int first, int count)>;
 
 /// Scenarios, from whatever made them. Statistics, criteria and charts read nothing else.
@@ -77,5 +78,7 @@ struct ScenarioSet {
 };
 
 inline constexpr int kSlice = 1024;
+/// About how many more series are held while some are made: those that they are made from.
+inline constexpr size_t kIngredients = 4;
 
 } // namespace plumb

@@ -21,8 +21,10 @@ public:
     size_t bytes() const { return m_bytes; }
     /// Drops what it must, before this much more is made.
     void evictFor(size_t bytes);
+    /// Whether nothing is expected to ask for its series after this run.
+    bool servesOneRun() const { return m_shocks == ShockPolicy::Redraw; }
     /// Whether a stream of this size is worth its share of the budget.
-    bool keepsShocks(size_t bytes) const { return m_shocks == ShockPolicy::Keep && bytes <= m_budget / 64; }
+    bool keepsShocks(size_t bytes) const { return m_shocks == ShockPolicy::Keep && bytes <= m_budget / 32; }
 
     /// Null if it is not held.
     PathsPtr find(const std::string& key);

@@ -85,30 +85,40 @@ namespace plumb {
 
 HWY_EXPORT(addProductSums);
 
-Correlations correlate(const ScenarioSet& set, const std::vector<std::string>& series, MonthRange months,
-                       const Job& job) {
-    std::vector<bool> wealth(series.size());
-    for (size_t i = 0; i < series.size(); ++i)
-        wealth[i] = seriesInfo(series[i]).wealth;
-    const std::vector<int> ends = monthsIn(months, set.step);
-    std::vector<double> sums((series.size() + 1) * (series.size() + 2) / 2);
-    std::vector<std::vector<double>> byMonth(ends.size(), sums);
-    set.forEachSlice(series, job, [&](const std::vector<PathsPtr>& paths, int) {
-        parallelFor(static_cast<int>(ends.size()), job, [&](int index) {
-            const auto i = static_cast<size_t>(index);
-            HWY_DYNAMIC_DISPATCH(addProductSums)
-            (paths, wealth, ends[i] - set.step, ends[i], byMonth[i].data());
-        });
+namespace {
+
+std::vector<double> noSums(size_t series) {
+    return std::vector<double>((series + 1) * (series + 2) / 2);
+}
+
+} // namespace
+
+CorrelationSums::CorrelationSums(std::vector<std::string> series, MonthRange months, int step)
+    : m_series(std::move(series)), m_step(step), m_months(monthsIn(months, step)),
+      m_sums(m_months.size(), noSums(m_series.size())) {
+    for (const std::string& id : m_series)
+        m_wealth.push_back(seriesInfo(id).wealth);
+}
+
+void CorrelationSums::add(const std::vector<PathsPtr>& paths, const Job& job) {
+    parallelFor(static_cast<int>(m_months.size()), job, [&](int index) {
+        const auto i = static_cast<size_t>(index);
+        HWY_DYNAMIC_DISPATCH(addProductSums)
+        (paths, m_wealth, m_months[i] - m_step, m_months[i], m_sums[i].data());
     });
-    for (const std::vector<double>& month : byMonth)
+}
+
+Correlations CorrelationSums::correlations() const {
+    std::vector<double> sums = noSums(m_series.size());
+    for (const std::vector<double>& month : m_sums)
         std::ranges::transform(sums, month, sums.begin(), std::plus<>());
 
     const auto sum = [&](size_t a, size_t b) { return sums[a * (a + 1) / 2 + b]; };
     const auto scatter = [&](size_t a, size_t b) { return sum(a, b) - sum(a, 0) * sum(b, 0) / sum(0, 0); };
     // What is left of a constant change is rounding.
     const auto varies = [&](size_t a) { return scatter(a, a) > 1e-5 * sum(a, a); };
-    Correlations result{series, Matrix(series.size(), std::vector<double>(series.size(), kUndefined))};
-    for (size_t a = 1; a <= series.size(); ++a)
+    Correlations result{m_series, Matrix(m_series.size(), std::vector<double>(m_series.size(), kUndefined))};
+    for (size_t a = 1; a <= m_series.size(); ++a)
         for (size_t b = 1; b <= a; ++b)
             if (varies(a) && varies(b)) {
                 const double correlation =
@@ -118,6 +128,13 @@ Correlations correlate(const ScenarioSet& set, const std::vector<std::string>& s
                 result.matrix[b - 1][a - 1] = correlation;
             }
     return result;
+}
+
+Correlations correlate(const ScenarioSet& set, const std::vector<std::string>& series, MonthRange months,
+                       const Job& job) {
+    CorrelationSums sums(series, months, set.step);
+    set.forEachSlice(series, job, [&](const std::vector<PathsPtr>& paths, int) { sums.add(paths, job); });
+    return sums.correlations();
 }
 
 } // namespace plumb

@@ -1,5 +1,6 @@
 #include "core/stats/estimate.h"
 #include "core/compute/parallel.h"
+#include "core/stats/scenario_folds.h"
 #include "core/stats/selection.h"
 
 #include <algorithm>
@@ -40,17 +41,10 @@ Estimate ratioOf(const std::vector<Tally>& tallies) {
 }
 
 std::vector<Tally> countWithin(const Sample& sample, float above, float below, const Job& job) {
-    struct Counts {
-        int within = 0;
-        int observed = 0;
-    };
-    const auto counts = foldScenarios(sample, job, Counts{}, [above, below](Counts& seen, float value) {
-        seen.within += static_cast<int>(value > above) & static_cast<int>(value < below);
-        seen.observed += static_cast<int>(!std::isnan(value));
-    });
-    std::vector<Tally> tallies(counts.size());
-    std::ranges::transform(counts, tallies.begin(), [](Counts seen) {
-        return Tally{static_cast<double>(seen.within), static_cast<double>(seen.observed)};
+    const ScenarioCounts counts = countsWithin(sample, above, below, job);
+    std::vector<Tally> tallies(counts.within.size());
+    std::ranges::transform(counts.within, counts.observed, tallies.begin(), [](float within, float observed) {
+        return Tally{within, observed};
     });
     return tallies;
 }

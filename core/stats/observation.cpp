@@ -1,6 +1,7 @@
 #include "core/stats/observation.h"
 
 #include "core/stats/derived_samples.h"
+#include "core/stats/scenario_folds.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -27,23 +28,6 @@ Sample fromTotals(const Sample& sample, const Job& job, Finish finish) {
     for (const Sums& sums : scenarioSums(sample, job))
         values.push_back(static_cast<float>(finish(sums[0], sums[1])));
     return perScenario(std::move(values));
-}
-
-Sample longestSojourns(const Sample& sample, Band band, const Job& job) {
-    struct Run {
-        int present = 0;
-        int longest = 0;
-    };
-    const auto runs = foldScenarios(sample, job, Run{},
-                                    [above = static_cast<float>(band.above),
-                                     below = static_cast<float>(band.below)](Run& run, float value) {
-                                        run.present = (run.present + 1) * (static_cast<int>(value > above) &
-                                                                           static_cast<int>(value < below));
-                                        run.longest = std::max(run.longest, run.present);
-                                    });
-    std::vector<float> lengths(runs.size());
-    std::ranges::transform(runs, lengths.begin(), [](Run run) { return static_cast<float>(run.longest); });
-    return perScenario(std::move(lengths));
 }
 
 /// figure(scenario, growth) from the wealth factor's growth over the months.
@@ -92,13 +76,11 @@ Sample unfiltered(const Observation& o, const ScenarioSet& set, const Job& job) 
     case Transform::Average:
         return fromTotals(all, job, [](double count, double sum) { return sum / count; });
     case Transform::Highest:
-        return perScenario(
-            foldScenarios(all, job, -3e38F, [](float& most, float value) { most = std::max(most, value); }));
     case Transform::Lowest:
-        return perScenario(foldScenarios(all, job, 3e38F,
-                                         [](float& least, float value) { least = std::min(least, value); }));
+        return perScenario(extremesOf(all, o.transform == Transform::Highest, job));
     case Transform::LongestSojourn:
-        return longestSojourns(all, o.sojourn, job);
+        return perScenario(longestRunsWithin(all, static_cast<float>(o.sojourn.above),
+                                             static_cast<float>(o.sojourn.below), job));
     case Transform::AnnualLogReturn:
         return fromGrowth(*paths, months,
                           [&](size_t, double growth) { return std::log(growth) * 12 / months.count(); });
@@ -109,6 +91,17 @@ Sample unfiltered(const Observation& o, const ScenarioSet& set, const Job& job) 
         scenarioSums(levels(held.at(riskFreeFor(o.series)), {months.first - 1, months.last - 1}), job);
     return fromGrowth(*paths, months,
                       [&](size_t i, double growth) { return (growth - 1) * std::exp(-interest[i][1] / 12); });
+}
+
+/// What the observation's filter goes by, with the months that match its own.
+Observation keysOf(const Observation& observation, const ScenarioSet& set) {
+    Observation by = observation.where->by;
+    if (!by.months) {
+        const MonthRange months = monthsOf(observation, set);
+        const int lag = isDifference(observation.transform) && by.transform == Transform::Level ? 1 : 0;
+        by.months = MonthRange{months.first - lag, months.last - lag};
+    }
+    return by;
 }
 
 std::string describeBand(Band band, Unit unit) {
@@ -161,13 +154,24 @@ bool suitsStep(const Observation& observation, const ScenarioSet& set) {
 }
 
 Sample filterKeys(const Observation& observation, const ScenarioSet& set, const Job& job) {
-    Observation by = observation.where->by;
-    if (!by.months) {
-        const MonthRange months = monthsOf(observation, set);
-        const int lag = isDifference(observation.transform) && by.transform == Transform::Level ? 1 : 0;
-        by.months = MonthRange{months.first - lag, months.last - lag};
+    return observe(keysOf(observation, set), set, job);
+}
+
+Reading readingOf(const Observation& observation, const ScenarioSet& set) {
+    Reading reading = observation.where ? readingOf(keysOf(observation, set), set) : Reading();
+    Observation own = observation;
+    own.where = nullptr;
+    const std::vector<std::string> ids = seriesRead(own);
+    const MonthRange months = monthsOf(own, set);
+    if (own.derivation) {
+        reading.add(ids, 0, set.months);
+    } else if (own.transform == Transform::AnnualLogReturn) {
+        for (const int month : {months.first - 1, months.last})
+            reading.add(ids, month, month);
+    } else {
+        reading.add(ids, months.first - (own.transform == Transform::Level ? 0 : 1), months.last);
     }
-    return observe(by, set, job);
+    return reading;
 }
 
 Sample observe(const Observation& observation, const ScenarioSet& set, const Job& job) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/scenarios/derivation.h"
+#include "core/scenarios/reading.h"
 #include "core/stats/estimate.h"
 
 namespace plumb {
@@ -81,6 +82,8 @@ struct Filter {
 MonthRange monthsOf(const Observation& observation, const ScenarioSet& set);
 /// For a declared series, those that it is computed from.
 std::vector<std::string> seriesRead(const Observation& observation);
+/// The months of those series that observing it reads.
+Reading readingOf(const Observation& observation, const ScenarioSet& set);
 /// The set with the declared series that the observation names.
 ScenarioSet withSeriesOf(const Observation& observation, ScenarioSet set);
 /// Whether scenarios with a step of several months can give it.

@@ -5,12 +5,6 @@
 #include <algorithm>
 
 namespace plumb {
-namespace {
-
-// Long enough for the prefetcher, short enough to share 10,000 scenarios among the cores.
-constexpr size_t kTileWidth = 1024;
-
-} // namespace
 
 std::vector<int> monthsIn(MonthRange months, int step) {
     std::vector<int> all;
@@ -50,15 +44,15 @@ std::vector<float> gather(const Sample& sample) {
 
 Tile::Tile(const Sample& sample, size_t index)
     : m_sample(sample), m_index(index),
-      m_width(std::min(kTileWidth, static_cast<size_t>(sample.scenarios) - index * kTileWidth)),
+      m_width(std::min(kWidest, static_cast<size_t>(sample.scenarios) - index * kWidest)),
       m_scratch(paddedToLanes(m_width)) {}
 
 size_t Tile::countIn(const Sample& sample) {
-    return (static_cast<size_t>(sample.scenarios) + kTileWidth - 1) / kTileWidth;
+    return (static_cast<size_t>(sample.scenarios) + kWidest - 1) / kWidest;
 }
 
 size_t Tile::first() const {
-    return m_index * kTileWidth;
+    return m_index * kWidest;
 }
 
 void forEachTile(const Sample& sample, const Job& job, const std::function<void(Tile&)>& task) {

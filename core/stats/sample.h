@@ -37,6 +37,9 @@ Sample perScenario(std::vector<float> values);
 /// Some neighbouring scenarios of a sample.
 class Tile {
 public:
+    /// Long enough for the prefetcher, short enough to share 10,000 scenarios among the cores.
+    static constexpr size_t kWidest = 1024;
+
     Tile(const Sample& sample, size_t index);
 
     static size_t countIn(const Sample& sample);
@@ -60,21 +63,5 @@ private:
 std::vector<float> gather(const Sample& sample);
 
 void forEachTile(const Sample& sample, const Job& job, const std::function<void(Tile&)>& task);
-
-/// Folds each scenario's observations, in order, into a state of its own: step(state, observation).
-template <class State, class Step>
-std::vector<State> foldScenarios(const Sample& sample, const Job& job, State initial, Step step) {
-    std::vector<State> states(static_cast<size_t>(sample.scenarios), initial);
-    forEachTile(sample, job, [&](Tile& tile) {
-        State* const state = states.data() + tile.first();
-        const Step local = step; // A copy cannot alias the states, so the loop vectorises.
-        for (int row = 0; row < sample.rows; ++row) {
-            const std::span<const float> values = tile.row(row);
-            for (size_t i = 0; i < values.size(); ++i)
-                local(state[i], values[i]);
-        }
-    });
-    return states;
-}
 
 } // namespace plumb

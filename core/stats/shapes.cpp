@@ -36,13 +36,13 @@ void classifyKernel(std::array<const float*, kTenorCount> yields, size_t count, 
     }
 }
 
-/// The share of the first `count` places in which `a` is above `b`.
-double shareAboveKernel(const float* a, const float* b, size_t count) {
+/// In how many of the first `count` places `a` is above `b`.
+size_t countAboveKernel(const float* a, const float* b, size_t count) {
     size_t above = 0;
     for (size_t i = 0; i < count; i += kWidth)
         above += hn::CountTrue(FloatTag(), hn::And(load(a + i) > load(b + i),
                                                    hn::FirstN(FloatTag(), std::min(kWidth, count - i))));
-    return static_cast<double>(above) / static_cast<double>(count);
+    return above;
 }
 
 } // namespace plumb::HWY_NAMESPACE
@@ -52,25 +52,34 @@ HWY_AFTER_NAMESPACE();
 namespace plumb {
 
 HWY_EXPORT(classifyKernel);
-HWY_EXPORT(shareAboveKernel);
+HWY_EXPORT(countAboveKernel);
 
 namespace {
 
-ShapeShares sharesIn(const std::array<const float*, kTenorCount>& yields, size_t count,
-                     const ShapeTolerances& tolerances) {
+using CurveRows = std::array<const float*, kTenorCount>;
+
+CurveRows rowsAt(const std::vector<PathsPtr>& tenors, int month) {
+    CurveRows yields{};
+    std::ranges::transform(tenors, yields.begin(), [&](const PathsPtr& paths) { return paths->row(month); });
+    return yields;
+}
+
+/// Adds numbers of curves, which are yet to be divided by all of them.
+void addCounts(const CurveRows& yields, size_t count, const ShapeTolerances& tolerances,
+               ShapeShares& counts) {
     std::vector<float> shapes(paddedToLanes(count));
     HWY_DYNAMIC_DISPATCH(classifyKernel)(yields, count, tolerances, shapes.data());
-    ShapeShares shares;
     for (size_t shape = 0; shape < kShapeNames.size(); ++shape) {
         int found = 0;
         for (const float each : std::span(shapes).first(count))
             found += each == static_cast<float>(shape) ? 1 : 0;
-        shares.shapes.at(shape) = found / static_cast<double>(count);
+        counts.shapes.at(shape) += found;
     }
-    std::ranges::transform(kInversionPairs, shares.inversions.begin(), [&](const TenorPair& pair) {
-        return HWY_DYNAMIC_DISPATCH(shareAboveKernel)(yields.at(pair.shorter), yields.at(pair.longer), count);
-    });
-    return shares;
+    for (size_t place = 0; place < kInversionPairs.size(); ++place) {
+        const TenorPair& pair = kInversionPairs.at(place);
+        counts.inversions.at(place) += static_cast<double>(
+            HWY_DYNAMIC_DISPATCH(countAboveKernel)(yields.at(pair.shorter), yields.at(pair.longer), count));
+    }
 }
 
 } // namespace
@@ -90,41 +99,45 @@ bool hasWholeCurve(const ScenarioSet& set) {
 
 std::vector<ShapeShares> shapeShares(const ScenarioSet& set, std::span<const int> months,
                                      const ShapeTolerances& tolerances, const Job& job) {
-    const std::vector<PathsPtr> tenors = set.fetch(allTenorSeries(), job);
     std::vector<ShapeShares> shares(months.size());
-    parallelFor(static_cast<int>(months.size()), job, [&](int index) {
-        const auto i = static_cast<size_t>(index);
-        std::array<const float*, kTenorCount> yields{};
-        std::ranges::transform(tenors, yields.begin(),
-                               [&](const PathsPtr& paths) { return paths->row(months[i]); });
-        shares[i] = sharesIn(yields, static_cast<size_t>(set.scenarios), tolerances);
+    set.forEachSlice(allTenorSeries(), job, [&](const std::vector<PathsPtr>& tenors, int) {
+        parallelFor(static_cast<int>(months.size()), job, [&](int index) {
+            const auto i = static_cast<size_t>(index);
+            addCounts(rowsAt(tenors, months[i]), static_cast<size_t>(tenors[0]->scenarios()), tolerances,
+                      shares[i]);
+        });
     });
+    for (ShapeShares& month : shares)
+        for (const std::span<double> counts :
+             {std::span<double>(month.shapes), std::span<double>(month.inversions)})
+            for (double& count : counts)
+                count /= set.scenarios;
     return shares;
 }
 
 Sample shapesOf(const ScenarioSet& set, MonthRange months, const ShapeTolerances& tolerances,
                 const Job& job) {
     const std::vector<int> rows = monthsIn(months, set.step);
-    return {static_cast<int>(rows.size()), set.scenarios,
-            [rows, tolerances, tenors = set.fetch(allTenorSeries(), job)](int row, size_t first,
-                                                                          std::span<float> out) {
-                std::array<const float*, kTenorCount> yields{};
-                std::ranges::transform(tenors, yields.begin(), [&](const PathsPtr& paths) {
-                    return paths->row(rows[static_cast<size_t>(row)]) + first;
-                });
-                HWY_DYNAMIC_DISPATCH(classifyKernel)(yields, out.size(), tolerances, out.data());
-                return std::span<const float>(out);
-            }};
+    Paths shapes(set.scenarios, set.months, rows);
+    set.forEachSlice(allTenorSeries(), job, [&](const std::vector<PathsPtr>& tenors, int first) {
+        parallelFor(static_cast<int>(rows.size()), job, [&](int index) {
+            const int month = rows[static_cast<size_t>(index)];
+            HWY_DYNAMIC_DISPATCH(classifyKernel)
+            (rowsAt(tenors, month), tenors[0]->stride(), tolerances, shapes.row(month) + first);
+        });
+    });
+    return levels(share(std::move(shapes)), months, set.step);
 }
 
 Shape shapeOf(const Curve& curve, const ShapeTolerances& tolerances) {
     std::array<std::array<float, kLanes>, kTenorCount> rows{};
-    std::array<const float*, kTenorCount> yields{};
+    CurveRows yields{};
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor) {
         rows.at(tenor)[0] = static_cast<float>(curve[tenor]);
         yields.at(tenor) = rows.at(tenor).data();
     }
-    const ShapeShares shares = sharesIn(yields, 1, tolerances);
+    ShapeShares shares;
+    addCounts(yields, 1, tolerances, shares);
     return static_cast<Shape>(std::ranges::max_element(shares.shapes) - shares.shapes.begin());
 }
 

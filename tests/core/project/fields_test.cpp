@@ -233,7 +233,7 @@ private slots:
             academyRequest(1, 11, {"rates.floor=absolute", "rates.completion=nelson-siegel"}).simulation;
         const auto keysOf = [](const Simulation& of) {
             Generated run(of);
-            return std::pair(run.set.keyFor("", {"ust_20y"}), run.generator.fingerprint(run.cache, {}));
+            return std::pair(run.set.keyFor("", {"ust_20y"}), run.generator.fingerprint(run.set, {}));
         };
         const auto original = keysOf(simulation);
         changeEachField(simulation, [&](const Changed& field) {

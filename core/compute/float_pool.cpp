@@ -1,0 +1,84 @@
+#include "core/compute/float_pool.h"
+
+#include "core/compute/system.h"
+
+#include <algorithm>
+#include <deque>
+#include <mutex>
+
+namespace plumb {
+
+namespace {
+
+constexpr size_t kSmallestPooled = size_t{1} << 20U;
+constexpr size_t kMostSpare = size_t{256} << 20U;
+/// Blocks start at different places in a page, or the same row of many series would fight for one cache set.
+constexpr size_t kStarts = 16;
+constexpr size_t kFloatsBetweenStarts = 80;
+
+class Pool {
+public:
+    std::shared_ptr<float> take(size_t bytes) {
+        const std::scoped_lock lock(m_mutex);
+        const auto latest = std::find_if(m_spare.rbegin(), m_spare.rend(),
+                                         [&](const Spare& spare) { return spare.bytes == bytes; });
+        if (latest != m_spare.rend()) {
+            std::shared_ptr<float> floats = std::move(latest->floats);
+            m_spare.erase(std::next(latest).base());
+            m_bytes -= bytes;
+            return floats;
+        }
+        releaseDownTo(m_bytes - std::min(m_bytes, bytes));
+        const std::shared_ptr<float> block = allocateFloats(bytes / sizeof(float));
+        ++m_made;
+        return {block, block.get() + m_made % kStarts * kFloatsBetweenStarts};
+    }
+
+    void giveBack(std::shared_ptr<float> floats, size_t bytes) {
+        const std::scoped_lock lock(m_mutex);
+        m_spare.push_back({std::move(floats), bytes});
+        m_bytes += bytes;
+        releaseDownTo(kMostSpare);
+    }
+
+private:
+    struct Spare {
+        std::shared_ptr<float> floats;
+        size_t bytes;
+    };
+
+    void releaseDownTo(size_t bytes) {
+        while (m_bytes > bytes) {
+            m_bytes -= m_spare.front().bytes;
+            m_spare.pop_front();
+        }
+    }
+
+    std::mutex m_mutex;
+    /// The oldest first.
+    std::deque<Spare> m_spare;
+    size_t m_bytes = 0;
+    size_t m_made = 0;
+};
+
+} // namespace
+
+size_t bytesTakenFor(size_t count) {
+    if (count * sizeof(float) < kSmallestPooled)
+        return count * sizeof(float);
+    return ((count + kStarts * kFloatsBetweenStarts) * sizeof(float) + kHugePage - 1) / kHugePage * kHugePage;
+}
+
+std::shared_ptr<float> takeFloats(size_t count) {
+    const size_t bytes = bytesTakenFor(count);
+    if (bytes < kSmallestPooled)
+        return allocateFloats(count);
+    static const auto pool = std::make_shared<Pool>();
+    std::shared_ptr<float> floats = pool->take(bytes);
+    float* const start = floats.get();
+    return {start, [owner = pool, block = std::move(floats), bytes](float*) mutable {
+                owner->giveBack(std::move(block), bytes);
+            }};
+}
+
+} // namespace plumb

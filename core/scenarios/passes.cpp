@@ -1,0 +1,166 @@
+#include "core/scenarios/passes.h"
+
+#include "core/compute/float_pool.h"
+#include "core/compute/parallel.h"
+
+#include <algorithm>
+#include <map>
+#include <memory>
+
+namespace plumb {
+
+namespace {
+
+using PathsById = std::map<std::string, PathsPtr>;
+
+/// Some months of some series, and the whole set for any other.
+class KeptSeries : public SeriesSource {
+public:
+    KeptSeries(std::shared_ptr<const SeriesSource> whole, PathsById kept)
+        : m_whole(std::move(whole)), m_kept(std::move(kept)) {}
+
+    std::vector<PathsPtr> fetch(const std::vector<std::string>& ids, const Job& job) const override {
+        std::vector<PathsPtr> found(ids.size());
+        std::ranges::transform(ids, found.begin(), [&](const std::string& id) {
+            return m_kept.contains(id) ? m_kept.at(id) : m_whole->fetch({id}, job).front();
+        });
+        return found;
+    }
+    std::string identity(const std::string& id) const override { return m_whole->identity(id); }
+
+private:
+    std::shared_ptr<const SeriesSource> m_whole;
+    PathsById m_kept;
+};
+
+/// The work that one making of the series serves.
+struct Pass {
+    Reading reading;
+    std::vector<SetWork> work;
+    std::optional<SliceWork> bySlice;
+
+    /// Those of the work by slices come first.
+    std::vector<std::string> series() const {
+        std::vector<std::string> ids = bySlice ? bySlice->series : std::vector<std::string>();
+        for (std::string& id : reading.series())
+            if (std::ranges::count(ids, id) == 0)
+                ids.push_back(std::move(id));
+        return ids;
+    }
+};
+
+size_t bytesOfSlicedPass(const ScenarioSet& set, const Pass& pass) {
+    const size_t slice = bytesTakenFor(Paths::bytesFor(kSlice, set.months) / sizeof(float));
+    return pass.reading.rows() * Paths::bytesFor(set.scenarios, 0) +
+           (pass.series().size() + kIngredients) * slice;
+}
+
+bool paysToSlice(const ScenarioSet& set, const Pass& all) {
+    if (!set.slicer || set.cache == nullptr || set.scenarios <= 2 * kSlice)
+        return false;
+    const size_t series = all.series().size();
+    if (series > set.seriesAtOnce)
+        return true;
+    const size_t whole = series * Paths::bytesFor(set.scenarios, set.months);
+    return set.cache->servesOneRun() && 3 * bytesOfSlicedPass(set, all) < 2 * whole;
+}
+
+/// Moves into the pass whatever work fits beside what it has.
+void fill(Pass& pass, std::vector<SetWork>& waiting, const std::function<bool(const Pass&)>& fits) {
+    std::vector<SetWork> left;
+    for (SetWork& work : waiting) {
+        const Reading before = pass.reading;
+        pass.reading.add(work.reading);
+        if (pass.reading.rows() == before.rows() || fits(pass)) {
+            pass.work.push_back(std::move(work));
+        } else {
+            pass.reading = before;
+            left.push_back(std::move(work));
+        }
+    }
+    waiting = std::move(left);
+}
+
+/// Takes every slice through the models, and returns the set of what the pass reads.
+ScenarioSet gatherSlices(const ScenarioSet& set, const Pass& pass, const Job& job) {
+    struct Kept {
+        size_t place;
+        std::vector<int> months;
+        std::shared_ptr<Paths> paths;
+    };
+    set.cache->evictFor(bytesOfSlicedPass(set, pass));
+    const std::vector<std::string> ids = pass.series();
+    std::vector<Kept> kept;
+    PathsById byId;
+    for (const std::string& id : pass.reading.series()) {
+        const std::vector<int> months = pass.reading.monthsOf(id);
+        kept.push_back({static_cast<size_t>(std::ranges::find(ids, id) - ids.begin()), months,
+                        std::make_shared<Paths>(set.scenarios, set.months, months)});
+        byId[id] = kept.back().paths;
+    }
+    for (int first = 0; first < set.scenarios; first += kSlice) {
+        job.report(static_cast<double>(first) / set.scenarios, "Simulating");
+        const std::vector<PathsPtr> slice =
+            set.slicer.value()(first, std::min(kSlice, set.scenarios - first)).fetch(ids, job);
+        if (pass.bySlice)
+            pass.bySlice->run({slice.begin(), slice.begin() + std::ssize(pass.bySlice->series)});
+        parallelFor(static_cast<int>(kept.size()), job, [&](int index) {
+            const Kept& each = kept[static_cast<size_t>(index)];
+            const Paths& part = *slice[each.place];
+            for (const int month : each.months)
+                std::copy_n(part.row(month), part.stride(), each.paths->row(month) + first);
+        });
+    }
+    ScenarioSet gathered = set;
+    gathered.source = std::make_shared<const KeptSeries>(set.source, std::move(byId));
+    gathered.slicer.reset();
+    return gathered;
+}
+
+void runEach(const std::vector<SetWork>& work, const ScenarioSet& set, const Job& job) {
+    for (size_t done = 0; done < work.size(); ++done) {
+        job.report(static_cast<double>(done) / static_cast<double>(work.size()), "Measuring");
+        work[done].run(set);
+    }
+}
+
+void runPass(const ScenarioSet& set, const Pass& pass, bool sliced, const Job& job) {
+    if (sliced)
+        return runEach(pass.work, gatherSlices(set, pass, job.part(0, 0.6)), job.part(0.6, 1));
+    job.report(0, "Simulating");
+    const std::vector<PathsPtr> held = set.fetch(pass.series(), job);
+    if (pass.bySlice)
+        pass.bySlice->run({held.begin(), held.begin() + std::ssize(pass.bySlice->series)});
+    runEach(pass.work, set, job.part(0.4, 1));
+}
+
+} // namespace
+
+void workThrough(const ScenarioSet& set, std::vector<SetWork> work, const Job& job,
+                 const std::optional<SliceWork>& bySlice) {
+    std::ranges::stable_sort(work, {}, [](const SetWork& each) { return each.reading.series(); });
+    Pass all{.bySlice = bySlice};
+    for (const SetWork& each : work)
+        all.reading.add(each.reading);
+    const bool sliced = paysToSlice(set, all);
+    const auto fits = [&](const Pass& pass) {
+        return sliced ? bytesOfSlicedPass(set, pass) <= set.cache->budget()
+                      : pass.series().size() <= set.seriesAtOnce;
+    };
+
+    const auto count = static_cast<double>(std::max<size_t>(work.size(), 1));
+    const auto done = [&] { return 1 - static_cast<double>(work.size()) / count; };
+    for (Pass pass{.bySlice = bySlice}; pass.bySlice || !work.empty(); pass = {}) {
+        const double before = done();
+        fill(pass, work, fits);
+        if (pass.bySlice || !pass.work.empty()) {
+            runPass(set, pass, sliced, job.part(before, done()));
+        } else {
+            // It does not fit even alone, so it is left to fetch what it needs in its own way.
+            work.front().run(set);
+            work.erase(work.begin());
+        }
+    }
+}
+
+} // namespace plumb

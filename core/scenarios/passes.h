@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/scenarios/reading.h"
+#include "core/scenarios/scenario_set.h"
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace plumb {
+
+/// Work on all the scenarios at once. It may read only the months that it names.
+struct SetWork {
+    Reading reading;
+    std::function<void(const ScenarioSet&)> run;
+};
+
+/// Work that can take the scenarios a slice at a time, in order.
+struct SliceWork {
+    std::vector<std::string> series;
+    std::function<void(const std::vector<PathsPtr>&)> run;
+};
+
+/// Does all the work, and makes each series as seldom as memory allows. Where whole series would not fit, or
+/// would be wasteful and not used again, slices of scenarios go through the models, and only the months that
+/// are read are kept. Work on one series is done together, while that is in the processor's cache.
+void workThrough(const ScenarioSet& set, std::vector<SetWork> work, const Job& job,
+                 const std::optional<SliceWork>& bySlice = std::nullopt);
+
+} // namespace plumb
