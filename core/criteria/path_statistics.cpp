@@ -137,12 +137,19 @@ Measurement measureHalfway(const Query& query, const MeasuringContext& subject) 
     return result;
 }
 
-/// Each scenario's level a year later, less twice that at the month, plus that a year before.
-Sample bendsAt(const Paths& paths, int month) {
-    std::vector<float> bends(static_cast<size_t>(paths.scenarios()));
-    for (size_t i = 0; i < bends.size(); ++i)
-        bends[i] = paths.row(month + 12)[i] - 2 * paths.row(month)[i] + paths.row(month - 12)[i];
-    return perScenario(std::move(bends));
+/// The mean and the deviation of each scenario's level a year later, less twice that at the month, plus that
+/// a year before.
+Moments bendAt(const Paths& paths, int month) {
+    const std::span<const float> before = paths.at(month - 12), at = paths.at(month),
+                                 after = paths.at(month + 12);
+    Sums sums{};
+    for (size_t i = 0; i < at.size(); ++i)
+        if (const double bend = after[i] - 2 * at[i] + before[i]; !std::isnan(bend)) {
+            sums[0] += 1;
+            sums[1] += bend;
+            sums[2] += bend * bend;
+        }
+    return momentsOf(sums);
 }
 
 Measurement measureKink(const Query& query, const MeasuringContext& subject) {
@@ -158,7 +165,7 @@ Measurement measureKink(const Query& query, const MeasuringContext& subject) {
     int sharpest = 0;
     Moments bend{};
     for (const int month : yearEnds) {
-        const Moments moments = momentsOf(totalOf(scenarioSums(bendsAt(*paths, month), subject.job)));
+        const Moments moments = bendAt(*paths, month);
         if (sharpest == 0 || std::abs(moments.mean) > std::abs(bend.mean)) {
             sharpest = month;
             bend = moments;

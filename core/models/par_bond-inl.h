@@ -23,17 +23,41 @@ HWY_INLINE Floats annuity(Floats yield, double years) {
     return discountYears * hn::IfThenElse(small, smallExpm1OverX(x), (exp(x) - all(1)) / x);
 }
 
-HWY_INLINE Floats yieldAt(const CurvePoint& point, int month, size_t scenario) {
-    const Floats shorter = load(point.shorter->row(month) + scenario);
-    return shorter + all(point.weight) * (load(point.longer->row(month) + scenario) - shorter);
-}
+/// One month of a point of the curve, from one scenario on.
+class YieldRow {
+public:
+    YieldRow(const CurvePoint& point, int month, size_t first)
+        : m_shorter(point.shorter->row(month) + first), m_longer(point.longer->row(month) + first),
+          m_weight(static_cast<float>(point.weight)) {}
 
-/// The month's coupon and change of price.
-HWY_INLINE Floats monthlyReturn(const RolledBond& bond, int month, size_t scenario) {
-    const Floats coupon = yieldAt(bond.bought, month - 1, scenario);
-    const Floats yield = yieldAt(bond.sold, month, scenario);
-    return coupon * all(1. / 12) + (coupon - yield) * annuity(yield, bond.years - 1. / 12);
-}
+    HWY_INLINE Floats at(size_t i) const {
+        const Floats shorter = load(m_shorter + i);
+        return shorter + all(m_weight) * (load(m_longer + i) - shorter);
+    }
+
+private:
+    const float* m_shorter;
+    const float* m_longer;
+    float m_weight;
+};
+
+/// The month's coupon and change of price, from one scenario on.
+class BondReturnRow {
+public:
+    BondReturnRow(const RolledBond& bond, int month, size_t first)
+        : m_bought(bond.bought, month - 1, first), m_sold(bond.sold, month, first),
+          m_yearsLeft(bond.years - 1. / 12) {}
+
+    HWY_INLINE Floats at(size_t i) const {
+        const Floats coupon = m_bought.at(i), yield = m_sold.at(i);
+        return coupon * all(1. / 12) + (coupon - yield) * annuity(yield, m_yearsLeft);
+    }
+
+private:
+    YieldRow m_bought;
+    YieldRow m_sold;
+    double m_yearsLeft;
+};
 
 /// A fund keeps a sliver of itself whatever its linear formula says, so that its log returns exist.
 HWY_INLINE Floats grown(Floats wealth, Floats simpleReturn) {

@@ -1,5 +1,7 @@
 #include "core/models/shocks.h"
 
+#include "core/compute/prefetch.h"
+
 #include <xxhash.h>
 
 #include <algorithm>
@@ -22,8 +24,10 @@ Paths drawAll(const ShockStream& stream, int scenarios, int months, const Job& j
 }
 
 const float* ShockReader::at(int month) {
-    if (m_stream.stored)
+    if (m_stream.stored) {
+        prefetchAhead(*m_stream.stored, month, m_block);
         return m_stream.stored->row(month) + m_block.first;
+    }
     if (const int draw = (month - 1) / kMonthsPerDraw; draw != m_draw) {
         m_draw = draw;
         drawNormals({.seed = m_stream.seed,

@@ -3,6 +3,8 @@
 #include "core/compute/parallel.h"
 #include "core/models/series.h"
 
+#include <hwy/cache_control.h>
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -64,10 +66,13 @@ void addProductSums(const std::vector<PathsPtr>& series, const std::vector<bool>
         for (size_t s = 1; s < size; ++s) {
             const float* const before = series[s - 1]->row(from) + first;
             const float* const after = series[s - 1]->row(to) + first;
+            const float* const next = series[std::min(s, series.size() - 1)]->row(to) + first;
             const bool logs = wealth[s - 1];
-            for (size_t i = 0; i < count; i += kWidth)
+            for (size_t i = 0; i < count; i += kWidth) {
+                hwy::Prefetch(next + i);
                 store(logs ? log(load(after + i) / load(before + i)) : load(after + i) - load(before + i),
                       &changes[s].values[i]);
+            }
         }
         for (Changes& row : changes)
             std::fill(row.values.begin() + count, row.values.begin() + paddedToLanes(count), 0.0F);

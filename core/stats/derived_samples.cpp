@@ -29,8 +29,9 @@ void differenceRow(const float* before, const float* after, Difference kind, std
 }
 
 void bondReturnRow(const RolledBond& bond, int month, size_t first, std::span<float> out) {
+    const BondReturnRow returns(bond, month, first);
     for (size_t i = 0; i < out.size(); i += kWidth)
-        store(monthlyReturn(bond, month, first + i), out.data() + i);
+        store(returns.at(i), out.data() + i);
 }
 
 void lessAMonthOfRow(const float* yields, std::span<float> out) {

@@ -4,7 +4,7 @@
 #include "core/text/number.h"
 
 #include <algorithm>
-#include <bit>
+
 #include <cmath>
 #include <mutex>
 
@@ -13,10 +13,6 @@ namespace {
 
 constexpr size_t kLargestSorted = 100'000;
 constexpr size_t kBins = size_t{1} << 16U;
-
-size_t leadingBits(float value) {
-    return std::bit_cast<std::uint32_t>(value) >> 16U;
-}
 
 /// Bins run in the order of the values: negative floats count down, positive ones up.
 size_t bitsOfBin(size_t bin) {
@@ -88,16 +84,14 @@ Distribution::Distribution(Sample sample, Job job) : m_sample(std::move(sample))
     m_count = m_before.back();
 }
 
-std::vector<float> Distribution::gatherSorted(const std::vector<std::uint8_t>& wantedBins) const {
+std::vector<float> Distribution::gatherSorted(const std::vector<std::int16_t>& wantedBits) const {
     std::vector<float> gathered;
     std::mutex merging;
     forEachTile(m_sample, m_job, [&](Tile& tile) {
         std::vector<float> kept;
-        const std::uint8_t* const wanted = wantedBins.data();
+
         for (int row = 0; row < m_sample.rows; ++row)
-            for (const float value : tile.row(row))
-                if (wanted[leadingBits(value)] != 0) [[unlikely]]
-                    kept.push_back(value);
+            keepByLeadingBits(tile.row(row), wantedBits, kept);
         const std::scoped_lock lock(merging);
         gathered.insert(gathered.end(), kept.begin(), kept.end());
     });
@@ -113,11 +107,11 @@ std::vector<double> Distribution::percentiles(const std::vector<double>& levels)
         return static_cast<size_t>(std::ranges::upper_bound(m_before, rank) - m_before.begin()) - 1;
     };
     if (m_count > m_sorted.size()) {
-        std::vector<std::uint8_t> wanted(kBins);
+        std::vector<std::int16_t> wanted;
         for (const double p : levels)
             for (const size_t rank : ranksOf(p, m_count))
-                if (const size_t bin = binOf(rank); wanted[bitsOfBin(bin)] == 0) {
-                    wanted[bitsOfBin(bin)] = 1;
+                if (const size_t bin = binOf(rank); std::ranges::count(bins, bin) == 0) {
+                    wanted.push_back(static_cast<std::int16_t>(bitsOfBin(bin)));
                     bins.push_back(bin);
                 }
         gathered = gatherSorted(wanted);

@@ -30,7 +30,7 @@ public:
     double percentile(double p) const { return percentiles({p}).front(); }
 
 private:
-    std::vector<float> gatherSorted(const std::vector<std::uint8_t>& wantedBins) const;
+    std::vector<float> gatherSorted(const std::vector<std::int16_t>& wantedBits) const;
 
     Sample m_sample;
     Job m_job;

@@ -1,6 +1,7 @@
 #include "core/stats/sample.h"
 
 #include "core/compute/parallel.h"
+#include "core/compute/prefetch.h"
 
 #include <algorithm>
 
@@ -18,7 +19,10 @@ Sample levels(PathsPtr paths, MonthRange months, int step) {
     const int scenarios = paths->scenarios();
     return {static_cast<int>(rows.size()), scenarios,
             [paths = std::move(paths), rows](int row, size_t first, std::span<float> scratch) {
-                return paths->at(rows[static_cast<size_t>(row)]).subspan(first, scratch.size());
+                const auto at = static_cast<size_t>(row);
+                if (at + 2 < rows.size())
+                    prefetch(paths->at(rows[at + 2]).subspan(first, scratch.size()));
+                return paths->at(rows[at]).subspan(first, scratch.size());
             }};
 }
 

@@ -6,6 +6,7 @@
 #define PLUMB_CREDIT_FUND_INL_H
 #endif
 
+#include "core/compute/prefetch.h"
 #include "core/models/credit/credit_fund.h"
 #include "core/models/par_bond-inl.h"
 
@@ -16,7 +17,9 @@ namespace plumb::HWY_NAMESPACE {
 class FundRows {
 public:
     FundRows(const RecipeOutputs& outputs, const RolledBond& treasury, int month, Block block)
-        : m_treasury(treasury), m_month(month), m_first(block.first) {
+        : m_treasury(treasury, month, block.first) {
+        for (const Paths* yields : {treasury.sold.shorter, treasury.sold.longer})
+            prefetchAhead(*yields, month, block);
         for (size_t output = 0; output < m_before.size(); ++output) {
             m_before[output] = outputs.row(output, month - 1, block.first);
             m_after[output] = outputs.row(output, month, block.first);
@@ -26,9 +29,7 @@ public:
     HWY_INLINE void record(size_t i, Floats spread, Floats earned, Floats cost) const {
         storeIfWanted(spread, m_after[kSpread], i);
         if (m_after[kTotal] != nullptr)
-            store(grown(load(m_before[kTotal] + i),
-                        monthlyReturn(m_treasury, m_month, m_first + i) + (earned - cost)),
-                  m_after[kTotal] + i);
+            store(grown(load(m_before[kTotal] + i), m_treasury.at(i) + (earned - cost)), m_after[kTotal] + i);
         if (m_after[kExcess] != nullptr)
             store(load(m_before[kExcess] + i) * exp(hn::Min(earned - cost, all(80))), m_after[kExcess] + i);
         if (m_after[kEarned] != nullptr)
@@ -38,9 +39,7 @@ public:
     }
 
 private:
-    const RolledBond& m_treasury;
-    int m_month;
-    size_t m_first;
+    BondReturnRow m_treasury;
     std::array<const float*, 5> m_before{};
     std::array<float*, 5> m_after{};
 };

@@ -31,13 +31,13 @@ HWY_INLINE Floats parDuration(Floats coupon, double years) {
 void simplifiedFundBlock(const SimplifiedFund& p, const RolledBond& treasury, const Paths& shocks,
                          Block block, const RecipeOutputs& outputs) {
     // The log spread is held as its distance from the target, where a float keeps the most digits.
-    alignas(64) std::array<float, kBlock> logSpreads{}, durations{};
+    alignas(64) std::array<float, kBlock> logSpreads{}, spreads{}, durations{}, earned{}, costs{};
     alignas(64) std::array<std::array<float, kBlock>, 3> recent{};
     logSpreads.fill(static_cast<float>(std::log(p.initialSpread / p.target)));
-    for (auto& spreads : recent)
-        spreads.fill(static_cast<float>(p.initialSpread));
+    for (auto& earlier : recent)
+        earlier.fill(static_cast<float>(p.initialSpread));
     for (size_t i = 0; i < block.count; i += kWidth)
-        store(parDuration(yieldAt(treasury.bought, 0, block.first + i) + all(p.initialSpread), p.maturity),
+        store(parDuration(YieldRow(treasury.bought, 0, block.first).at(i) + all(p.initialSpread), p.maturity),
               &durations[i]);
 
     const Floats tau = all(p.target), beta = all(p.reversion), sigma = all(p.volatility),
@@ -46,24 +46,32 @@ void simplifiedFundBlock(const SimplifiedFund& p, const RolledBond& treasury, co
     for (int month = 1; month <= shocks.months(); ++month) {
         const FundRows rows(outputs, treasury, month, block);
         const float* const z = shocks.row(month) + block.first;
+        const YieldRow bought(treasury.bought, month, block.first);
+        prefetchAhead(shocks, month, block);
         const float* const last = recent[static_cast<size_t>(month + 2) % 3].data();
         float* const oldest = recent[static_cast<size_t>(month) % 3].data();
+        // Short loops, so that the processor can overlap the long chains of many vectors.
         for (size_t i = 0; i < block.count; i += kWidth) {
-            const Floats before = load(last + i), logBefore = load(&logSpreads[i]);
+            const Floats logBefore = load(&logSpreads[i]);
             const Floats logSpread = hn::Min(logBefore - beta * logBefore + sigma * load(z + i), cap);
-            const Floats spread = tau * exp(logSpread);
-            const Floats duration =
-                parDuration(yieldAt(treasury.bought, month, block.first + i) + spread, p.maturity);
+            store(logSpread, &logSpreads[i]);
+            store(tau * exp(logSpread), &spreads[i]);
+        }
+        for (size_t i = 0; i < block.count; i += kWidth) {
+            const Floats before = load(last + i), spread = load(&spreads[i]);
+            const Floats duration = parDuration(bought.at(i) + spread, p.maturity);
+            store(before * all(1. / 12) - all(0.5) * (duration + load(&durations[i])) * (spread - before),
+                  &earned[i]);
+            store(duration, &durations[i]);
+        }
+        for (size_t i = 0; i < block.count; i += kWidth) {
             const Floats trailing =
                 (load(&recent[0][i]) + load(&recent[1][i]) + load(&recent[2][i])) * all(1. / 3);
-            rows.record(i, spread,
-                        before * all(1. / 12) -
-                            all(0.5) * (duration + load(&durations[i])) * (spread - before),
-                        a + m1 * hn::Min(trailing, kappa) + m2 * hn::Max(trailing - kappa, all(0)));
-            store(logSpread, &logSpreads[i]);
-            store(duration, &durations[i]);
-            store(spread, oldest + i);
+            store(a + m1 * hn::Min(trailing, kappa) + m2 * hn::Max(trailing - kappa, all(0)), &costs[i]);
+            store(load(&spreads[i]), oldest + i);
         }
+        for (size_t i = 0; i < block.count; i += kWidth)
+            rows.record(i, load(&spreads[i]), load(&earned[i]), load(&costs[i]));
     }
 }
 

@@ -7,6 +7,7 @@
 #include "core/models/rates/three_factor_kernel.h"
 
 #include "core/compute/parallel.h"
+#include "core/compute/prefetch.h"
 
 #include <fmt/format.h>
 
@@ -34,6 +35,7 @@ bool factorBlock(const CirFactor& factor, const ShockStream& stream, Block block
         const float* const z = shocks.at(month);
         const float* const before = paths.row(month - 1) + block.first;
         float* const after = paths.row(month) + block.first;
+        prefetchAhead(paths, month, block);
         for (size_t i = 0; i < block.count; i += kWidth) {
             const Floats level = cirNext(step, load(before + i), alpha, load(z + i));
             highest = hn::Max(highest, level);
@@ -69,55 +71,103 @@ struct Node {
     float* out = nullptr;
 };
 
+/// A vector of curves, as far out as they have been priced.
+struct Curves {
+    Floats x1, x2, x3;
+    /// The discount, 1 − price, is kept apart so that short yields keep their digits.
+    Floats price, discount;
+    /// The sum of the prices at coupon dates, and the integrals of the forward rate without and with the
+    /// shadow floor.
+    Floats prices, integral, floored;
+    Floats spot;
+};
+
+struct FloorTerms {
+    explicit FloorTerms(const RateFloor& floor) : FloorTerms(floor, FloorFraction(floor)) {}
+    FloorTerms(const RateFloor& floor, const FloorFraction& fraction)
+        : k(all(floor.threshold)), bound(all(floor.bound)), m(all(fraction.atThreshold)),
+          knee1(all(fraction.firstKnee)), knee2(all(fraction.secondKnee)), slope1(all(fraction.firstSlope)),
+          slope2(all(fraction.secondSlope)) {}
+
+    Floats k, bound, m, knee1, knee2, slope1, slope2;
+};
+
+template <Kind Floor>
+HWY_INLINE void priceToNode(const Node& node, const FloorTerms& f, Curves& c) {
+    c.spot = node.spot.at(c.x1, c.x2, c.x3);
+    if constexpr (Floor == Kind::Fractional) {
+        c.spot = hn::Max(c.spot, f.k) + f.m * hn::Min(c.spot - f.k, all(0));
+    } else if constexpr (Floor == Kind::Dynamic) {
+        if (!hn::AllFalse(FloatTag(), c.spot < f.k)) {
+            const Floats depth = hn::Min(c.spot - f.k, all(0));
+            c.spot =
+                hn::Max(c.spot, f.k) + depth * (f.m + f.slope1 * hn::Max(depth, f.knee1) +
+                                                f.slope2 * (hn::Clamp(depth, f.knee2, f.knee1) - f.knee1));
+        }
+    }
+    const Floats integral = c.spot * all(node.years);
+    Floats step = integral - c.integral;
+    c.integral = integral;
+    if constexpr (Floor == Kind::Shadow) {
+        const Floats deviation = hn::Sqrt(node.variance.at(c.x1, c.x2, c.x3)) * all(node.width);
+        const Floats lowest = f.bound * all(node.width);
+        const Floats z = hn::Abs(step - lowest) / deviation;
+        step = hn::Max(step, lowest) + deviation * normalDensity(z) * (all(1) - z * millsRatio(z));
+        c.floored = c.floored + step;
+        c.spot = c.floored / all(node.years);
+    }
+
+    // Each price comes from the one before, over a step short enough for a series to replace exp.
+    const Floats half = all(-0.5) * step;
+    const Floats root = half * smallExpm1OverX(half);
+    const Floats change = c.price * (root * (all(2) + root));
+    c.price = c.price + change;
+    c.discount = c.discount - change;
+    if (node.years >= 0.5F)
+        c.prices = c.prices + c.price;
+}
+
+/// Several vectors go together, so that the processor can overlap their long chains.
+template <Kind Floor, size_t Vectors>
+HWY_INLINE void priceVectors(std::span<const Node> nodes, const FloorTerms& floor, YieldKind kind,
+                             const std::array<const float*, 3>& factors, size_t first) {
+    std::array<Curves, Vectors> curves;
+    for (size_t v = 0, at = first; v < Vectors; ++v, at += kWidth)
+        curves[v] = {load(factors[0] + at),
+                     load(factors[1] + at),
+                     load(factors[2] + at),
+                     all(1),
+                     all(0),
+                     all(0),
+                     all(0),
+                     all(0),
+                     all(0)};
+    for (const Node& node : nodes) {
+        HWY_UNROLL(4)
+        for (Curves& c : curves)
+            priceToNode<Floor>(node, floor, c);
+        if (node.out == nullptr)
+            continue;
+        HWY_UNROLL(4)
+        for (size_t v = 0; v < Vectors; ++v) {
+            const Curves& c = curves[v];
+            const Floats annuity =
+                node.years >= 0.5F ? all(0.5) * c.prices : all(0.5) * c.price - all(0.5F - node.years);
+            store(kind == YieldKind::Spot ? c.spot : c.discount / annuity, node.out + first + v * kWidth);
+        }
+    }
+}
+
 template <Kind Floor>
 void priceRow(std::span<const Node> nodes, const RateFloor& floor, YieldKind kind,
               const std::array<const float*, 3>& factors, size_t count) {
-    const FloorFraction fraction(floor);
-    const Floats k = all(floor.threshold), bound = all(floor.bound), m = all(fraction.atThreshold);
-    const Floats knee1 = all(fraction.firstKnee), knee2 = all(fraction.secondKnee);
-    const Floats slope1 = all(fraction.firstSlope), slope2 = all(fraction.secondSlope);
-    for (size_t i = 0; i < count; i += kWidth) {
-        const Floats x1 = load(factors[0] + i), x2 = load(factors[1] + i), x3 = load(factors[2] + i);
-        // The discount, 1 − price, is kept apart so that short yields keep their digits.
-        Floats price = all(1), discount = all(0), prices = all(0), before = all(0), floored = all(0);
-        for (const Node& node : nodes) {
-            Floats spot = node.spot.at(x1, x2, x3);
-            if constexpr (Floor == Kind::Fractional) {
-                spot = hn::Max(spot, k) + m * hn::Min(spot - k, all(0));
-            } else if constexpr (Floor == Kind::Dynamic) {
-                if (!hn::AllFalse(FloatTag(), spot < k)) {
-                    const Floats depth = hn::Min(spot - k, all(0));
-                    spot = hn::Max(spot, k) + depth * (m + slope1 * hn::Max(depth, knee1) +
-                                                       slope2 * (hn::Clamp(depth, knee2, knee1) - knee1));
-                }
-            }
-            const Floats integral = spot * all(node.years);
-            Floats step = integral - before;
-            before = integral;
-            if constexpr (Floor == Kind::Shadow) {
-                const Floats deviation = hn::Sqrt(node.variance.at(x1, x2, x3)) * all(node.width);
-                const Floats lowest = bound * all(node.width);
-                const Floats z = hn::Abs(step - lowest) / deviation;
-                step = hn::Max(step, lowest) + deviation * normalDensity(z) * (all(1) - z * millsRatio(z));
-                floored = floored + step;
-                spot = floored / all(node.years);
-            }
-
-            // Each price comes from the one before, over a step short enough for a series to replace exp.
-            const Floats half = all(-0.5) * step;
-            const Floats root = half * smallExpm1OverX(half);
-            const Floats change = price * (root * (all(2) + root));
-            price = price + change;
-            discount = discount - change;
-            if (node.years >= 0.5F)
-                prices = prices + price;
-            if (node.out == nullptr)
-                continue;
-            const Floats annuity =
-                node.years >= 0.5F ? all(0.5) * prices : all(0.5) * price - all(0.5F - node.years);
-            store(kind == YieldKind::Spot ? spot : discount / annuity, node.out + i);
-        }
-    }
+    constexpr size_t kTogether = 2;
+    const FloorTerms terms(floor);
+    size_t i = 0;
+    for (; i + kTogether * kWidth <= count; i += kTogether * kWidth)
+        priceVectors<Floor, kTogether>(nodes, terms, kind, factors, i);
+    for (; i < count; i += kWidth)
+        priceVectors<Floor, 1>(nodes, terms, kind, factors, i);
 }
 
 } // namespace
