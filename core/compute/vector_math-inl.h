@@ -62,8 +62,9 @@ HWY_INLINE Floats log1pOverX(Floats x) {
 }
 
 /// (exp(x) - 1) / x, for x within about ±0.5.
-HWY_INLINE Floats smallExpm1OverX(Floats x) {
-    const Floats tail = all(1. / 24) + x * (all(1. / 120) + x * all(1. / 720));
+template <class Vector>
+HWY_INLINE Vector smallExpm1OverX(Vector x) {
+    const Vector tail = all(1. / 24) + x * (all(1. / 120) + x * all(1. / 720));
     return all(1) + x * (all(1. / 2) + x * (all(1. / 6) + x * tail));
 }
 

@@ -17,6 +17,7 @@
 #define HWY_TARGET_INCLUDE "core/models/rates/three_factor_kernel.cpp"
 #include <hwy/foreach_target.h>
 
+#include "core/compute/bundle-inl.h"
 #include "core/models/cir_step-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -55,7 +56,8 @@ struct FloatAffine {
         : terms{static_cast<float>(a.constant + added), static_cast<float>(a.loadings[0]),
                 static_cast<float>(a.loadings[1]), static_cast<float>(a.loadings[2])} {}
 
-    HWY_INLINE Floats at(Floats x1, Floats x2, Floats x3) const {
+    template <class Curves>
+    HWY_INLINE Curves at(const Curves& x1, const Curves& x2, const Curves& x3) const {
         return (all(terms[0]) + all(terms[3]) * x3) + (all(terms[1]) * x1 + all(terms[2]) * x2);
     }
 
@@ -71,17 +73,6 @@ struct Node {
     float* out = nullptr;
 };
 
-/// A vector of curves, as far out as they have been priced.
-struct Curves {
-    Floats x1, x2, x3;
-    /// The discount, 1 − price, is kept apart so that short yields keep their digits.
-    Floats price, discount;
-    /// The sum of the prices at coupon dates, and the integrals of the forward rate without and with the
-    /// shadow floor.
-    Floats prices, integral, floored;
-    Floats spot;
-};
-
 struct FloorTerms {
     explicit FloorTerms(const RateFloor& floor) : FloorTerms(floor, FloorFraction(floor)) {}
     FloorTerms(const RateFloor& floor, const FloorFraction& fraction)
@@ -92,76 +83,70 @@ struct FloorTerms {
     Floats k, bound, m, knee1, knee2, slope1, slope2;
 };
 
-template <Kind Floor>
-HWY_INLINE void priceToNode(const Node& node, const FloorTerms& f, Curves& c) {
-    c.spot = node.spot.at(c.x1, c.x2, c.x3);
-    if constexpr (Floor == Kind::Fractional) {
-        c.spot = hn::Max(c.spot, f.k) + f.m * hn::Min(c.spot - f.k, all(0));
-    } else if constexpr (Floor == Kind::Dynamic) {
-        if (!hn::AllFalse(FloatTag(), c.spot < f.k)) {
-            const Floats depth = hn::Min(c.spot - f.k, all(0));
-            c.spot =
-                hn::Max(c.spot, f.k) + depth * (f.m + f.slope1 * hn::Max(depth, f.knee1) +
-                                                f.slope2 * (hn::Clamp(depth, f.knee2, f.knee1) - f.knee1));
-        }
-    }
-    const Floats integral = c.spot * all(node.years);
-    Floats step = integral - c.integral;
-    c.integral = integral;
-    if constexpr (Floor == Kind::Shadow) {
-        const Floats deviation = hn::Sqrt(node.variance.at(c.x1, c.x2, c.x3)) * all(node.width);
-        const Floats lowest = f.bound * all(node.width);
-        const Floats z = hn::Abs(step - lowest) / deviation;
-        step = hn::Max(step, lowest) + deviation * normalDensity(z) * (all(1) - z * millsRatio(z));
-        c.floored = c.floored + step;
-        c.spot = c.floored / all(node.years);
-    }
-
-    // Each price comes from the one before, over a step short enough for a series to replace exp.
-    const Floats half = all(-0.5) * step;
-    const Floats root = half * smallExpm1OverX(half);
-    const Floats change = c.price * (root * (all(2) + root));
-    c.price = c.price + change;
-    c.discount = c.discount - change;
-    if (node.years >= 0.5F)
-        c.prices = c.prices + c.price;
+template <Kind Floor, class Curves>
+HWY_INLINE Curves flooredSpot(const Curves& spot, const FloorTerms& f) {
+    if constexpr (Floor == Kind::Fractional)
+        return eachOf(spot,
+                      [&](Floats s) HWY_ATTR { return hn::Max(s, f.k) + f.m * hn::Min(s - f.k, all(0)); });
+    if constexpr (Floor == Kind::Dynamic)
+        if (!hn::AllFalse(FloatTag(), lowestOf(spot) < f.k))
+            return eachOf(spot, [&](Floats s) HWY_ATTR {
+                const Floats depth = hn::Min(s - f.k, all(0));
+                return hn::Max(s, f.k) + depth * (f.m + f.slope1 * hn::Max(depth, f.knee1) +
+                                                  f.slope2 * (hn::Clamp(depth, f.knee2, f.knee1) - f.knee1));
+            });
+    return spot;
 }
 
-/// Several vectors go together, so that the processor can overlap their long chains.
+HWY_INLINE Floats shadowStep(const Node& node, Floats bound, Floats variance, Floats step) {
+    const Floats deviation = hn::Sqrt(variance) * all(node.width);
+    const Floats lowest = bound * all(node.width);
+    const Floats z = hn::Abs(step - lowest) / deviation;
+    return hn::Max(step, lowest) + deviation * normalDensity(z) * (all(1) - z * millsRatio(z));
+}
+
 template <Kind Floor, size_t Vectors>
 HWY_INLINE void priceVectors(std::span<const Node> nodes, const FloorTerms& floor, YieldKind kind,
                              const std::array<const float*, 3>& factors, size_t first) {
-    std::array<Curves, Vectors> curves;
-    for (size_t v = 0, at = first; v < Vectors; ++v, at += kWidth)
-        curves[v] = {load(factors[0] + at),
-                     load(factors[1] + at),
-                     load(factors[2] + at),
-                     all(1),
-                     all(0),
-                     all(0),
-                     all(0),
-                     all(0),
-                     all(0)};
+    using Curves = Bundle<Vectors>;
+    const auto x1 = Curves::loaded(factors[0] + first), x2 = Curves::loaded(factors[1] + first),
+               x3 = Curves::loaded(factors[2] + first);
+    // The discount, 1 − price, is kept apart so that short yields keep their digits.
+    Curves price = all(1), discount = all(0), prices = all(0), before = all(0), floored = all(0);
     for (const Node& node : nodes) {
-        HWY_UNROLL(4)
-        for (Curves& c : curves)
-            priceToNode<Floor>(node, floor, c);
+        Curves spot = flooredSpot<Floor>(node.spot.at(x1, x2, x3), floor);
+        const Curves integral = spot * all(node.years);
+        Curves step = integral - before;
+        before = integral;
+        if constexpr (Floor == Kind::Shadow) {
+            const Curves variance = node.variance.at(x1, x2, x3);
+            for (size_t v = 0; v < Vectors; ++v)
+                step.parts[v] = shadowStep(node, floor.bound, variance.parts[v], step.parts[v]);
+            floored = floored + step;
+            spot = floored / all(node.years);
+        }
+
+        // Each price comes from the one before, over a step short enough for a series to replace exp.
+        const Curves half = all(-0.5) * step;
+        const Curves root = half * smallExpm1OverX(half);
+        const Curves change = price * (root * (all(2) + root));
+        price = price + change;
+        discount = discount - change;
+        if (node.years >= 0.5F)
+            prices = prices + price;
         if (node.out == nullptr)
             continue;
-        HWY_UNROLL(4)
-        for (size_t v = 0; v < Vectors; ++v) {
-            const Curves& c = curves[v];
-            const Floats annuity =
-                node.years >= 0.5F ? all(0.5) * c.prices : all(0.5) * c.price - all(0.5F - node.years);
-            store(kind == YieldKind::Spot ? c.spot : c.discount / annuity, node.out + first + v * kWidth);
-        }
+        const Curves annuity =
+            node.years >= 0.5F ? all(0.5) * prices : all(0.5) * price - all(0.5F - node.years);
+        (kind == YieldKind::Spot ? spot : discount / annuity).storeTo(node.out + first);
     }
 }
 
 template <Kind Floor>
 void priceRow(std::span<const Node> nodes, const RateFloor& floor, YieldKind kind,
               const std::array<const float*, 3>& factors, size_t count) {
-    constexpr size_t kTogether = 2;
+    // As many as the registers hold.
+    constexpr size_t kTogether = kWidth == kLanes ? 4 : 2;
     const FloorTerms terms(floor);
     size_t i = 0;
     for (; i + kTogether * kWidth <= count; i += kTogether * kWidth)
