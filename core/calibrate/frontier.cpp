@@ -15,23 +15,6 @@ constexpr int kLevels = 9;
 constexpr int kRoundsPerLevel = 3;
 constexpr int kSearchScenarios = 2000;
 
-std::vector<FreeParameter> mostTelling(const RunRequest& request, const std::array<FrontierAxis, 2>& axes,
-                                       Engine& engine, const Job& job) {
-    std::vector<FreeParameter> free;
-    for (size_t axis = 0; axis < axes.size(); ++axis) {
-        const auto ranked =
-            sensitivitiesOf(request, axes.at(axis).aim, engine,
-                            job.part(0.5 * static_cast<double>(axis), 0.5 * static_cast<double>(axis + 1)))
-                .ranked;
-        for (const Sensitivity& each : std::span(ranked).first(std::min<size_t>(ranked.size(), 3)))
-            if (std::ranges::count(free, each.parameter.key, &FreeParameter::key) == 0)
-                free.push_back(each.parameter);
-    }
-    if (free.empty())
-        throw InputError("", "no parameter moves these criteria from here. Choose others.");
-    return free;
-}
-
 void findLever(Frontier& frontier, const RunRequest& request,
                const std::function<FrontierPoint(const Values&)>& pointOf) {
     const Values resolved = resolvedParameters(request);
@@ -60,6 +43,25 @@ void findLever(Frontier& frontier, const RunRequest& request,
 }
 
 } // namespace
+
+std::vector<FreeParameter> mostTelling(const RunRequest& request, const std::array<FrontierAxis, 2>& axes,
+                                       Engine& engine, const Job& job) {
+    RunRequest small = request;
+    small.simulation.scenarios = std::min(request.simulation.scenarios, kSearchScenarios);
+    std::vector<FreeParameter> free;
+    for (size_t axis = 0; axis < axes.size(); ++axis) {
+        const auto ranked =
+            sensitivitiesOf(small, axes.at(axis).aim, engine,
+                            job.part(0.5 * static_cast<double>(axis), 0.5 * static_cast<double>(axis + 1)))
+                .ranked;
+        for (const Sensitivity& each : std::span(ranked).first(std::min<size_t>(ranked.size(), 3)))
+            if (std::ranges::count(free, each.parameter.key, &FreeParameter::key) == 0)
+                free.push_back(each.parameter);
+    }
+    if (free.empty())
+        throw InputError("", "no parameter moves these criteria from here. Choose others.");
+    return free;
+}
 
 Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis, 2>& axes,
                        std::vector<FreeParameter> free, Engine& engine, const Job& job) {

@@ -29,6 +29,10 @@ struct Frontier {
     bool readsAContract = false;
 };
 
+/// The few parameters that move the two criteria most. Throws InputError or Cancelled.
+std::vector<FreeParameter> mostTelling(const RunRequest& request, const std::array<FrontierAxis, 2>& axes,
+                                       Engine& engine, const Job& job);
+
 /// The best of the second criterion that a search finds for each of several levels of the first. With no free
 /// parameters given, it takes those that move the two most. Throws InputError or Cancelled.
 Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis, 2>& axes,

@@ -12,6 +12,7 @@
 #include "core/run/releases.h"
 #include "core/run/subset_evidence.h"
 #include "core/studies/curve_studies.h"
+#include "core/studies/overview.h"
 #include "core/studies/reserve_tables.h"
 #include "core/studies/result_tables.h"
 #include "core/studies/run_studies.h"
@@ -53,7 +54,7 @@ Report::Section chartSection(const MemoSubject& memo) {
     Report::Section section{"The scenarios"};
     section.paragraphs.emplace_back("The bands of a fan hold 98%, 90%, 80% and 50% of the scenarios, around "
                                     "the median. Evidence for each criterion that fails follows the fans.");
-    section.charts = memo.study(overviewStudy).charts;
+    section.charts = memo.study(mainChartsStudy).charts;
     for (const Finding& finding : memo.result.findings)
         if (finding.verdict == Verdict::Fail && !finding.evidence.traces.empty())
             section.charts.emplace_back(finding.evidence).title.insert(0, finding.id + ": ");

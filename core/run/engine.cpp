@@ -34,13 +34,6 @@ std::string statisticsKey(const ScenarioSet& set, const std::string& id, bool ev
     return set.keyFor(everyMonth ? "monthly" : "yearly", {id});
 }
 
-Reading readingAt(const std::vector<std::string>& ids, const std::vector<int>& months) {
-    Reading reading;
-    for (const int month : months)
-        reading.add(ids, month, month);
-    return reading;
-}
-
 /// A formula, such as VM-20's for the mean reversion point, gives another figure from another start.
 void noteFormulas(const RunResult& own, const RunRequest& further, const Values& resolved, Notices& notices) {
     for (const auto& [key, value] : further.simulation.parameters)
@@ -129,8 +122,20 @@ SetWork Engine::summarizing(SeriesStatistics& statistics, const ScenarioSet& set
         statistics = summarize(made, id, everyMonth, job);
     }};
     if (!m_statistics.has(statisticsKey(set, id, everyMonth)))
-        work.reading = readingAt({id}, monthsToSummarize(set, everyMonth || id == kSlope));
+        work.reading = Reading({id}, monthsToSummarize(set, everyMonth || id == kSlope));
     return work;
+}
+
+std::vector<SeriesStatistics> Engine::summarize(const ScenarioSet& set, const std::vector<std::string>& ids,
+                                                const Job& job) {
+    std::vector<SeriesStatistics> all(ids.size());
+    std::vector<SetWork> work;
+    for (size_t place = 0; place < ids.size(); ++place) {
+        all[place].id = ids[place];
+        work.push_back(summarizing(all[place], set, true, job.quiet()));
+    }
+    workThrough(set, std::move(work), job);
+    return all;
 }
 
 SetWork Engine::classifyingShapes(RunResult& result, const ScenarioSet& set, bool everyMonth,
@@ -139,7 +144,7 @@ SetWork Engine::classifyingShapes(RunResult& result, const ScenarioSet& set, boo
     const std::vector<int> months = monthsToSummarize(set, everyMonth);
     const std::string key =
         set.keyFor(fmt::format("{} {}", everyMonth, cacheKey(tolerances)), allTenorSeries());
-    return {m_shapes.has(key) ? Reading() : readingAt(allTenorSeries(), months),
+    return {m_shapes.has(key) ? Reading() : Reading(allTenorSeries(), months),
             [=, this, &result](const ScenarioSet& made) {
                 result.shapes = m_shapes.get(
                     key, [&] { return byMonth(months, shapeShares(made, months, tolerances, job)); });
@@ -159,17 +164,14 @@ void Engine::planStatistics(RunResult& result, const ScenarioSet& set, bool ever
         work.push_back(summarizing(statistics, set, everyMonth, job));
 }
 
-void Engine::planValuing(const RunRequest& request, const ScenarioSet& set, const Job& job,
+void Engine::planValuing(const Contract& contract, const ScenarioSet& set, const Job& job,
                          std::vector<SetWork>& work) {
-    for (const Contract& contract : request.contracts) {
-        if (!whatIsMissing(contract, set).empty())
-            continue;
-        Reading reading;
-        reading.add(seriesReadBy(contract, set), 0, set.months);
-        work.push_back({reading, [this, &contract, job](const ScenarioSet& made) {
-                            m_valuer.value(contract, made, job);
-                        }});
-    }
+    if (!whatIsMissing(contract, set).empty())
+        return;
+    Reading reading;
+    reading.add(seriesReadBy(contract, set), 0, set.months);
+    work.push_back(
+        {reading, [this, &contract, job](const ScenarioSet& made) { m_valuer.value(contract, made, job); }});
 }
 
 /// All but the findings. `work` is done in the same passes.
@@ -183,12 +185,13 @@ void Engine::addFigures(RunResult& result, const std::optional<Generator>& gener
         result.fingerprint = generator->fingerprint(generator->scenarios(m_cache), job);
     else
         work.push_back(
-            {readingAt({tenorSeries(kShort), tenorSeries(kLong)}, {set.months}),
+            {Reading({tenorSeries(kShort), tenorSeries(kLong)}, {set.months}),
              [&](const ScenarioSet& made) { result.fingerprint = generator->fingerprint(made, job); }});
     if (request.subset > 0)
         result.fingerprint = hashOf(fmt::format("{} {}", result.fingerprint, subsetKey(request)));
     planStatistics(result, set, everyMonth, quiet, work);
-    planValuing(request, set, quiet, work);
+    for (const Contract& contract : request.contracts)
+        planValuing(contract, set, quiet, work);
     if (request.series.empty() && !set.mainSeries().empty()) {
         CorrelationSums sums(set.mainSeries(), {1, set.months}, set.step);
         workThrough(
@@ -272,67 +275,6 @@ RunResult Engine::runOwn(const RunRequest& request, ResultDetail detail, const J
                    measuringFor(result, ownRun, set, m_judge, job), job.part(0, 0.9));
     }
     judge(result, set, ownRun, job.part(detail == ResultDetail::Verdicts ? 0 : 0.9, 1));
-    return result;
-}
-
-void Engine::planOnScreen(RunResult& result, const ScenarioSet& set, const OnScreen& shown, const Job& job,
-                          std::vector<SetWork>& work) {
-    for (SeriesStatistics& series : result.statistics)
-        if (shown.series.contains(series.id))
-            work.push_back(summarizing(series, set, true, job));
-        else if (const auto point = shown.points.find(series.id); point != shown.points.end())
-            work.push_back({readingAt({series.id}, {point->second}),
-                            [&series, job, month = point->second](const ScenarioSet& made) {
-                                series.byMonth[month] =
-                                    plumb::summarize(made.paths(series.id, job)->at(month));
-                            }});
-    if (shown.shapes && !result.shapes.empty())
-        work.push_back(classifyingShapes(result, set, true, job));
-}
-
-RunResult Engine::preview(const RunRequest& request, RunResult earlier, const OnScreen& shown,
-                          const Job& job) {
-    RunResult result = std::move(earlier);
-    Notices notices;
-    const bool changesC1 = request.c1 != result.request.c1;
-    result.request = request;
-    const std::optional<Generator> generator = check(request, notices);
-    if (generator)
-        result.parameters = generator->parameters();
-    const ScenarioSet set = scenarios(request, generator, job);
-
-    for (Finding& finding : result.findings)
-        finding.awaited = true;
-    for (Finding& check : result.realism)
-        check.awaited = true;
-    const auto isShown = [&](const Finding& finding) {
-        return shown.evidence.contains({finding.pack, finding.id});
-    };
-    const bool realismIsAPack = std::ranges::count(request.packs, realismPack()) > 0;
-    const auto keepsUp = [&](const Finding& finding, const Criterion& criterion,
-                             const RunConditions& conditions, bool ofRealism) {
-        if (ofRealism)
-            return realismIsAPack && !conditions;
-        if (criterion.isReview() && !hasBenchmark(finding))
-            return isShown(finding);
-        // A run to the steady state would hold every frame up several times over.
-        const bool quick = 12 * conditions.years.value_or(0) <= std::max(kUsualMonths, set.months);
-        return !conditions || isShown(finding) || (shown.verdicts && quick);
-    };
-    const JudgingScope scope{keepsUp, isShown};
-
-    std::vector<SetWork> work = measuringFor(result, scope, set, m_judge, job);
-    planOnScreen(result, set, shown, job, work);
-    if (shown.reserves)
-        planValuing(request, set, job, work);
-    workThrough(set, std::move(work), job);
-    if (shown.reserves)
-        addReserves(result, set, job);
-    if (shown.reserves && shown.exclusion)
-        addExclusionTests(result.reserves, request, *this, job);
-    if (request.c1 && changesC1)
-        result.c1 = m_valuer.c1(*request.c1, job);
-    judge(result, set, scope, job);
     return result;
 }
 

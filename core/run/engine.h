@@ -41,6 +41,10 @@ public:
     SeriesStatistics summarize(const ScenarioSet& set, const std::string& id, bool everyMonth,
                                const Job& job);
 
+    /// At every month, of series that are made together.
+    std::vector<SeriesStatistics> summarize(const ScenarioSet& set, const std::vector<std::string>& ids,
+                                            const Job& job);
+
     /// The places of the picker's subset of each size.
     std::vector<std::vector<int>> picks(const ScenarioSet& whole, const std::vector<int>& counts,
                                         Picker picker, const Job& job);
@@ -58,7 +62,7 @@ private:
     SetWork classifyingShapes(RunResult& result, const ScenarioSet& set, bool everyMonth, const Job& job);
     void planStatistics(RunResult& result, const ScenarioSet& set, bool everyMonth, const Job& job,
                         std::vector<SetWork>& work);
-    void planValuing(const RunRequest& request, const ScenarioSet& set, const Job& job,
+    void planValuing(const Contract& contract, const ScenarioSet& set, const Job& job,
                      std::vector<SetWork>& work);
     void planOnScreen(RunResult& result, const ScenarioSet& set, const OnScreen& shown, const Job& job,
                       std::vector<SetWork>& work);

@@ -136,6 +136,10 @@ void runPass(const ScenarioSet& set, const Pass& pass, bool sliced, const Job& j
 
 } // namespace
 
+ScenarioSet gatherSlices(const ScenarioSet& set, const Reading& reading, const Job& job) {
+    return gatherSlices(set, Pass{reading}, job);
+}
+
 void workThrough(const ScenarioSet& set, std::vector<SetWork> work, const Job& job,
                  const std::optional<SliceWork>& bySlice) {
     std::ranges::stable_sort(work, {}, [](const SetWork& each) { return each.reading.series(); });

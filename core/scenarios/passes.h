@@ -22,6 +22,9 @@ struct SliceWork {
     std::function<void(const std::vector<PathsPtr>&)> run;
 };
 
+/// The set with only these months of these series, made a slice at a time. It must have a slicer and a cache.
+ScenarioSet gatherSlices(const ScenarioSet& set, const Reading& reading, const Job& job);
+
 /// Does all the work, and makes each series as seldom as memory allows. Where whole series would not fit, or
 /// would be wasteful and not used again, slices of scenarios go through the models, and only the months that
 /// are read are kept. Work on one series is done together, while that is in the processor's cache.

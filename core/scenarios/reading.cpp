@@ -6,6 +6,11 @@
 
 namespace plumb {
 
+Reading::Reading(const std::vector<std::string>& ids, const std::vector<int>& months) {
+    for (const int month : months)
+        add(ids, month, month);
+}
+
 void Reading::add(const std::string& id, int firstMonth, int lastMonth) {
     if (lastMonth < std::max(firstMonth, 0))
         return;

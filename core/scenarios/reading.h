@@ -10,6 +10,9 @@ namespace plumb {
 /// The months of each series that some work reads.
 class Reading {
 public:
+    Reading() = default;
+    Reading(const std::vector<std::string>& ids, const std::vector<int>& months);
+
     /// Both ends are included. A month before 0 is passed over.
     void add(const std::string& id, int firstMonth, int lastMonth);
     void add(const std::vector<std::string>& ids, int firstMonth, int lastMonth);

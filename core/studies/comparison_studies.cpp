@@ -6,8 +6,6 @@
 #include "core/models/series.h"
 #include "core/studies/fans.h"
 #include "core/studies/peers.h"
-#include "core/studies/reserve_studies.h"
-#include "core/studies/reserve_tables.h"
 #include "core/studies/result_tables.h"
 #include "core/text/words.h"
 
@@ -46,6 +44,10 @@ std::string likenessOf(const std::vector<ComparedResult>& peers) {
             return request.simulation.start.curve().yields == first.start.curve().yields;
         }))
         return " They do not all start from the same curve.";
+    if (!all([&](const RunRequest& request) {
+            return request.subset == peers.front().result->request.subset;
+        }))
+        return " Some are of a subset, whose fans are rougher than a whole set's.";
     const bool shared = all([&](const RunRequest& request) {
         const Simulation& own = request.simulation;
         const bool sameNumbers = own.hasSeed() ? first.hasSeed() && own.seed == first.seed : !first.hasSeed();
@@ -67,42 +69,6 @@ Table tableAcross(const std::string& title, const std::string& labels,
     return table;
 }
 
-std::optional<ChartData> presentedChart(StudyContext& context, const std::string& key,
-                                        const std::string& initial) {
-    const RunResult& result = context.result();
-    std::vector<Choice> choices;
-    for (const SeriesStatistics& series : result.statistics)
-        choices.push_back({series.id, seriesInfo(series.id).label});
-    if (hasWholeCurve(context))
-        choices.push_back({"curve", "Yield curve"});
-    for (const Reserve& reserve : result.reserves)
-        if (reserve.isValued())
-            choices.push_back({"contract *" + reserve.name, "Figures of " + reserve.name});
-    for (const Finding& finding : result.findings)
-        if (finding.verdict != Verdict::NotApplicable)
-            choices.push_back({finding.pack + ':' + finding.id, "Evidence for " + finding.id});
-    if (key != "first")
-        choices.insert(choices.begin(), {"none", "No second chart"});
-    const std::string chosen = context.choice(key, "Chart", choices, initial);
-    for (const Finding& finding : result.findings)
-        if (chosen == finding.pack + ':' + finding.id) {
-            context.shown().evidence.emplace(finding.pack, finding.id);
-            return finding.evidence;
-        }
-    for (const Reserve& reserve : result.reserves)
-        if (chosen == "contract *" + reserve.name)
-            return rankedChart(result, reserve, context.baseline.get());
-    if (chosen == "none")
-        return std::nullopt;
-    if (chosen == "curve")
-        return curveFanChart(context, std::min(120, result.request.simulation.months));
-    ChartData chart = fanChart(context.statistics(chosen));
-    if (context.baseline)
-        std::ranges::move(overlaidFans({{"Baseline", kNeutralColour, context.baseline}}, chosen).fans,
-                          std::back_inserter(chart.fans));
-    return chart;
-}
-
 } // namespace
 
 Study compareFansStudy(StudyContext& context) {
@@ -120,6 +86,7 @@ Study compareFansStudy(StudyContext& context) {
                           : std::vector{chosen})
         if (ChartData chart = overlaidFans(peers, id); !chart.fans.empty()) {
             context.shown().series.insert(id);
+            context.shown().fans.insert(id);
             study.charts.push_back(std::move(chart));
         }
     for (const ComparedResult& peer : peers)
@@ -235,50 +202,6 @@ Study compareParametersStudy(StudyContext& context) {
             addParameter(parameter, model.section);
     if (table.rows.empty())
         study.headline = "Their inputs are the same.";
-    return study;
-}
-
-Study presentationStudy(StudyContext& context) {
-    Study study;
-    for (const auto& [key, initial] : {std::pair("first", "ust_20y"), {"second", "ust_1y"}})
-        if (auto chart = presentedChart(context, key, initial))
-            study.charts.push_back(*std::move(chart));
-
-    context.shown().verdicts = true;
-    std::vector<const Finding*> judged;
-    for (const Finding& finding : context.result().findings)
-        if (finding.verdict == Verdict::Pass || finding.verdict == Verdict::Fail)
-            judged.push_back(&finding);
-    std::ranges::stable_sort(judged, {}, urgencyOf);
-    // Only a few rows fit a shared screen, and those that a slider moves are the ones in question.
-    std::stable_partition(judged.begin(), judged.end(), [&](const Finding* finding) {
-        return context.baseline && marginChangeCell(*finding, *context.baseline).tone != Table::Tone::Muted;
-    });
-    Table& table =
-        study.tables.emplace_back(tableOf("Scorecard", "Verdict", {"Criterion", "Value", "Limit"}));
-    table.columns[1].kind = Table::Column::Kind::Words;
-    if (context.baseline)
-        table.columns.push_back({"Since baseline"});
-    for (const Finding* finding : judged) {
-        table.rows.push_back(
-            {verdictCell(*finding),
-             {finding->title +
-              (finding->conditions.start ? ", from " + formatDate(*finding->conditions.start) : "")},
-             valueCell(*finding, finding->value),
-             {typeset(formatLimits(*finding))}});
-        if (context.baseline)
-            table.rows.back().push_back(marginChangeCell(*finding, *context.baseline));
-    }
-    if (!context.result().reserves.empty()) {
-        context.shown().reserves = true;
-        study.remark = fmt::format(
-            "{}{}{}", kNobodysReserve,
-            std::ranges::count(context.result().reserves, MeasureKind::PhaseOne, &Reserve::capitalMeasure) > 0
-                ? " † is C-3 Phase I."
-                : "",
-            context.baseline ? " In brackets, the change." : "");
-        study.tables.push_back(briefReservesTable(context.result(), context.baseline.get()));
-    }
     return study;
 }
 

@@ -9,7 +9,4 @@ Study compareFansStudy(StudyContext& context);
 Study compareCriteriaStudy(StudyContext& context);
 Study compareParametersStudy(StudyContext& context);
 
-/// One or two charts and the scorecard, for a shared screen.
-Study presentationStudy(StudyContext& context);
-
 } // namespace plumb

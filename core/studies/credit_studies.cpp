@@ -14,7 +14,7 @@ Study spreadsStudy(StudyContext& context) {
     Study study;
     for (const std::string& id : seriesOf("spread", kCreditFunds))
         if (context.has(id))
-            study.charts.push_back(fanChart(context.statistics(id)));
+            study.charts.push_back(fanChart(context.fan(id)));
     return study.charts.empty() ? withoutSeries(context, "credit spreads", "spread_hy") : study;
 }
 

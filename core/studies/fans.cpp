@@ -25,7 +25,7 @@ ChartData fanChart(const SeriesStatistics& statistics) {
 ChartData overlaidFans(const std::vector<ComparedResult>& peers, const std::string& id) {
     ChartData chart;
     for (const ComparedResult& peer : peers)
-        if (const SeriesStatistics* statistics = peer.result->find(id)) {
+        if (const SeriesStatistics* statistics = peer.fan(id)) {
             ChartData own = fanChart(*statistics);
             ChartData::Fan fan = own.fans.front();
             fan.name = peer.label();

@@ -105,7 +105,11 @@ Study correlationStudy(StudyContext& context) {
     const int first = context.number("first", "From year", 1, years, 1);
     const MonthRange window{
         12 * first - 11, std::min(months, 12 * context.number("last", "to year", first, years, kMostYears))};
-    const bool stored = window.count() == months && !result.correlations.series.empty();
+    const bool stored = window.count() == months && std::ranges::all_of(ids, [&](const std::string& id) {
+                            return std::ranges::count(result.correlations.series, id) > 0;
+                        });
+    if (stored)
+        context.shown().correlated = ids;
 
     Study study{.remark = "Of monthly changes in rates, spreads and volatility, and log returns of funds."};
     study.grids.push_back(gridOf(
@@ -133,6 +137,15 @@ Study correlationStudy(StudyContext& context) {
         cell && std::max(cell->first, cell->second) < ids.size() && result.step == 1)
         study.charts.push_back(scatterChart(ids[cell->second], ids[cell->first], window, context));
     return study;
+}
+
+std::optional<HeatMapData> briefCorrelations(StudyContext& context, std::vector<std::string> ids) {
+    const Correlations& stored = context.result().correlations;
+    std::erase_if(ids, [&](const std::string& id) { return std::ranges::count(stored.series, id) == 0; });
+    if (ids.size() < 2)
+        return std::nullopt;
+    context.shown().correlated = ids;
+    return gridOf("Correlations of monthly moves", ids, lookUpIn(stored));
 }
 
 Study tailStudy(StudyContext& context) {

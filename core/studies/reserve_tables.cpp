@@ -150,26 +150,21 @@ Table reservesTable(const RunResult& result, const RunResult* baseline) {
     return table;
 }
 
-Table briefReservesTable(const RunResult& result, const RunResult* baseline) {
-    Table table = tableOf("Reserves and capital", "", {});
-    for (const Reserve& reserve : result.reserves)
-        table.columns.push_back({.title = reserve.name, .help = basisOf(result, reserve)});
-    for (const MeasureKind shown : {MeasureKind::Cte70, MeasureKind::MatchedCte70, MeasureKind::Capital}) {
-        if (shown == MeasureKind::MatchedCte70 && !hasMatchedAssets(result))
-            continue;
-        std::vector<Table::Cell>& row =
-            table.addRow(shown == MeasureKind::MatchedCte70 ? "Assets matched" : askedTitleOf(shown));
-        for (const Reserve& reserve : result.reserves) {
-            const MeasureKind kind = measureFor(reserve, shown);
-            row.push_back(measureCell(reserve, kind));
-            if (baseline == nullptr)
-                continue;
-            if (const Table::Cell change = sinceBaselineCell(reserve, kind, *baseline);
-                change.tone != Table::Tone::Muted)
-                row.back().text += " (" + change.text + ')';
-        }
-    }
-    return table;
+Card reserveCard(const RunResult& result, const Reserve& reserve, MeasureKind kind,
+                 const RunResult* baseline) {
+    Card card{fmt::format("{}: {}", reserve.name, titleOf(kind)),
+              measureCell(reserve, kind),
+              {{.text = basisOf(result, reserve), .tone = Table::Tone::Muted}}};
+    if (baseline == nullptr)
+        return card;
+    Table::Cell& change = card.details.emplace_back(sinceBaselineCell(reserve, kind, *baseline));
+    if (const double moved = change.number.value_or(0); change.tone == Table::Tone::Muted)
+        change.text = "–";
+    else
+        change.text =
+            fmt::format("{} {} {}", moved > 0 ? "▲" : "▼", amountCell(std::abs(moved), change.decimals).text,
+                        moved > 0 ? "more to hold" : "less to hold");
+    return card;
 }
 
 Table allMeasuresTable(const RunResult& result) {

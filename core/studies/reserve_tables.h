@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/run/result.h"
+#include "core/studies/study.h"
 #include "core/text/table.h"
 
 #include <optional>
@@ -32,8 +33,8 @@ std::string describeMeasures(const RunResult& result);
 
 /// CTE 70, CTE 98 and capital, a row for each contract or block. `baseline` may be null.
 Table reservesTable(const RunResult& result, const RunResult* baseline);
-/// CTE 70 and capital, a column for each, in the least room.
-Table briefReservesTable(const RunResult& result, const RunResult* baseline);
+Card reserveCard(const RunResult& result, const Reserve& reserve, MeasureKind kind,
+                 const RunResult* baseline);
 /// A row for each measure of each.
 Table allMeasuresTable(const RunResult& result);
 

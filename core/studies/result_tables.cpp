@@ -102,20 +102,33 @@ int urgencyOf(const Finding* finding) {
                : byVerdict.at(static_cast<size_t>(finding->verdict));
 }
 
-Table::Cell marginChangeCell(const Finding& finding, const RunResult& baseline) {
+Table::Cell sinceBaselineCell(const Finding& finding, const RunResult& baseline) {
+    using Tone = Table::Tone;
     const Finding* const before = baseline.find(finding.pack, finding.id);
-    const double change = before != nullptr && !before->awaited && !finding.awaited
-                              ? margin(finding) - margin(*before)
-                              : kUndefined;
+    const bool known = before != nullptr && !before->awaited && !finding.awaited;
+    const double change = known ? finding.value - before->value : kUndefined;
     Table::Cell cell = valueCell(finding, change);
-    cell.tone = change > 0 ? Table::Tone::Pass : change < 0 ? Table::Tone::Fail : Table::Tone::Muted;
-    if (std::abs(change) > 0) {
-        cell.text = (change > 0 ? "▲ " : "▼ ") + formatFigure(finding, std::abs(change));
-        cell.tip = fmt::format("In the baseline: {}, {}.", formatFigure(*before, before->value),
-                               verdictText(before->verdict));
-    } else {
-        cell.text = "–";
-    }
+    cell.text = "–";
+    cell.tone = Tone::Muted;
+    if (std::isnan(change))
+        return cell;
+    cell.tip = fmt::format("In the baseline: {}, {}.", formatFigure(*before, before->value),
+                           verdictText(before->verdict));
+    const std::string size = formatFigure(finding, std::abs(change));
+    const bool turned = finding.verdict != before->verdict;
+    if (size == formatFigure(finding, 0) && !turned)
+        return cell;
+
+    // The arrow follows the value. The word and the colour follow the margin.
+    const double gain = margin(finding) - margin(*before);
+    cell.tone = gain > 0 ? Tone::Pass : gain < 0 ? Tone::Fail : Tone::Plain;
+    const char* const effect = turned && finding.verdict == Verdict::Fail   ? "now fails"
+                               : turned && finding.verdict == Verdict::Pass ? "now passes"
+                               : gain > 0                                   ? "helps"
+                               : gain < 0                                   ? "hurts"
+                                                                            : "";
+    const std::string move = size == formatFigure(finding, 0) ? "" : (change > 0 ? "▲ " : "▼ ") + size;
+    cell.text = trimmed(move + ' ' + effect);
     return cell;
 }
 
@@ -140,9 +153,9 @@ Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks,
          {"Lower limit", "Upper limit", "Margin", "Interval from", "Interval to", "History"})
         table.columns.push_back({title, Kind::Figures, Use::ExportOnly});
     if (baseline != nullptr)
-        table.columns.push_back(
-            {.title = "Since baseline",
-             .help = "How far the margin has grown or shrunk since the baseline was pinned."});
+        table.columns.push_back({.title = "Since baseline",
+                                 .help = "How far the value has moved since the baseline was pinned, and "
+                                         "whether that helps it to pass."});
     for (const Finding* finding : findings) {
         const Interval interval = finding->interval.value_or(Interval{kUndefined, kUndefined});
         const double inside = finding->awaited ? kUndefined : margin(*finding);
@@ -164,7 +177,7 @@ Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks,
              {finding->low, finding->high, inside, interval.low, interval.high, finding->historical})
             row.push_back(valueCell(*finding, figure));
         if (baseline != nullptr)
-            row.push_back(marginChangeCell(*finding, *baseline));
+            row.push_back(sinceBaselineCell(*finding, *baseline));
     }
     return table;
 }

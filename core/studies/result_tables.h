@@ -33,8 +33,9 @@ enum CriteriaColumn : size_t {
 /// The number in the margin's column is the relative margin, for drawing as a bar.
 Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks,
                     const RunResult* baseline = nullptr);
-/// How the margin has moved since the baseline, which may lack the criterion.
-Table::Cell marginChangeCell(const Finding& finding, const RunResult& baseline);
+/// How the value has moved since the baseline, which may lack the criterion, and whether that helps. A dash
+/// for a move too small to show.
+Table::Cell sinceBaselineCell(const Finding& finding, const RunResult& baseline);
 /// Failures, then passes too close to call, then other passes, then the rest.
 int urgencyOf(const Finding* finding);
 /// "NAIC acceptance criteria, 2023: 40 pass, 2 fail. Fails T4.10y and T4.30y."

@@ -11,41 +11,6 @@
 
 namespace plumb {
 
-Study overviewStudy(StudyContext& context) {
-    const RunResult& result = context.result();
-    Study study{.remark = provenance(result.request)};
-    for (const Pack& pack : result.request.packs)
-        study.headline += (study.headline.empty() ? "" : "\n") + describeVerdicts(result, pack);
-    for (const std::string& notice : result.notices)
-        study.remark += ' ' + notice;
-    addCaveats(study, result.parameters);
-
-    const auto addFan = [&](const std::string& id) {
-        if (context.has(id))
-            study.charts.push_back(fanChart(context.statistics(id)));
-    };
-    addFan(tenorSeries(kShort));
-    addFan(tenorSeries(kLong));
-    addFan("equity_us");
-    if (hasWholeCurve(context))
-        study.charts.push_back(curveFanChart(context, std::min(120, result.request.simulation.months)));
-    const size_t shapes = study.charts.size();
-    addFan(context.has("spread_ig_5_10") ? "spread_ig_5_10" : "ig_5_10");
-    if (study.charts.empty())
-        addFan(result.series.front());
-    if (study.charts.size() > 3) {
-        for (ChartData& chart : study.charts)
-            chart.legend = false;
-        study.remark += " The bands hold 98%, 90%, 80% and 50% of the scenarios.";
-    }
-    context.shown().shapes = true;
-    if (!result.shapes.empty())
-        study.charts.insert(
-            study.charts.begin() + static_cast<std::ptrdiff_t>(shapes),
-            shapeChart(result.shapes, shapesOf(context.history(), result.request.tolerances)));
-    return study;
-}
-
 Study fanStudy(StudyContext& context) {
     const std::string id = context.series(context.result().series, tenorSeries(kLong));
     const Simulation& simulation = context.request().simulation;
@@ -60,7 +25,7 @@ Study fanStudy(StudyContext& context) {
     Study study;
     if (seriesInfo(id).family == Family::Treasury)
         addCaveats(study, context.result().parameters);
-    ChartData& chart = study.charts.emplace_back(fanChart(context.statistics(id)));
+    ChartData& chart = study.charts.emplace_back(fanChart(context.fan(id)));
     if (withPaths) {
         const ScenarioSet& set = context.scenarios();
         const PathsPtr paths = set.paths(id, context.job());

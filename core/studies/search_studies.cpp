@@ -3,6 +3,7 @@
 #include "core/calibrate/sensitivity.h"
 #include "core/criteria/reserve_criteria.h"
 #include "core/studies/result_tables.h"
+#include "core/studies/scorecard.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -25,33 +26,43 @@ std::string oneMoreOf(const Finding& finding) {
                                          : fmt::format("1{} more", unitSuffix(finding.unit));
 }
 
-/// "one more point of T4.30y raises glwb.cte70 by 0.12".
+/// "one more point of the first raises the second by 0.12".
 std::string describeCost(const FrontierPoint& from, const FrontierPoint& to) {
     const auto& [first, second] = to.findings;
     const double cost = costBetween(from, to);
-    return fmt::format("{} of {} {} {} by {}", oneMoreOf(first), first.id, cost < 0 ? "lowers" : "raises",
-                       second.id, formatFigure(second, std::abs(cost)));
+    return fmt::format("{} of the first {} the second by {}", oneMoreOf(first),
+                       cost < 0 ? "lowers" : "raises", formatFigure(second, std::abs(cost)));
 }
 
 std::string describeLever(const Frontier& frontier) {
     if (frontier.leverKey.empty())
         return {};
-    return fmt::format("From where it stands, by moving only {}, {}.",
+    const auto& [first, second] = frontier.present.findings;
+    return fmt::format("{} against {}. From where it stands, by moving only {}, {}.", inQuotes(first.title),
+                       inQuotes(second.title),
                        inQuotes(fullLabel(findParameter(frontier.present.values, frontier.leverKey))),
                        describeCost(frontier.lever[0], frontier.lever[1]));
 }
 
 } // namespace
 
+std::string titleAmong(const std::vector<Pack>& packs, const Pack& pack, const Criterion& criterion) {
+    const auto others = std::ranges::count_if(packs, [&](const Pack& each) {
+        return std::ranges::count(each.criteria, criterion.title, &Criterion::title) > 0;
+    });
+    return others > 1 ? fmt::format("{} ({})", criterion.title, pack.id) : criterion.title;
+}
+
 Study sensitivityStudy(StudyContext& context) {
     const RunRequest& request = context.request();
     std::vector<Choice> choices;
     std::vector<Aim> aims;
     std::string firstFailure;
-    for (const Pack& pack : packsToAimAt(request))
+    const std::vector<Pack> packs = packsToAimAt(request);
+    for (const Pack& pack : packs)
         for (const Criterion& criterion : pack.criteria) {
             const std::string name = pack.id + ':' + criterion.id;
-            choices.push_back({name, criterion.id + "  " + criterion.title.substr(0, 90)});
+            choices.push_back({name, titleAmong(packs, pack, criterion)});
             aims.push_back({pack.id, criterion});
             if (const Finding* finding = context.result().find(pack.id, criterion.id);
                 firstFailure.empty() && finding != nullptr && finding->verdict == Verdict::Fail)
@@ -75,7 +86,7 @@ Study sensitivityStudy(StudyContext& context) {
                           "the same shocks."};
     if (readsAContract(aim.criterion))
         study.remark += fmt::format(" {}", kNobodysReserve);
-    ChartData& chart = study.charts.emplace_back(ChartData{.title = "What moves " + present.id});
+    ChartData& chart = study.charts.emplace_back(ChartData{.title = "What moves it: " + present.title});
     chart.x = {"Change in the figure", present.unit};
     chart.traces = {{"Parameter lower", ChartData::Trace::Style::Bars, 1},
                     {"Parameter higher", ChartData::Trace::Style::Bars, 0}};
@@ -121,7 +132,7 @@ Study searchStudy(const RunRequest& request, const SearchOutcome& outcome) {
         return std::pair(each.after.verdict == Verdict::Pass, each.before.verdict == Verdict::Pass);
     });
     for (const SearchOutcome::AimOutcome& each : aims)
-        tests.rows.push_back({{.text = each.after.pack + ':' + each.after.id, .tip = each.after.title},
+        tests.rows.push_back({{.text = each.after.title, .tip = keyOf(each.after)},
                               {each.where},
                               {each.required ? "Required" : "Wanted"},
                               {typeset(formatLimits(each.after))},
@@ -131,12 +142,18 @@ Study searchStudy(const RunRequest& request, const SearchOutcome& outcome) {
     Table moves = movesTable(resolvedParameters(request), outcome.values, outcome.moved);
     Table conflicts = tableOf("Conflicts", "Missed", {"Pulls against"});
     conflicts.columns[1].kind = Table::Column::Kind::Words;
-    for (const SearchOutcome::Conflict& conflict : outcome.conflicts)
+    const auto titleFor = [&](const std::string& key) {
+        return std::ranges::find(aims, key, [](const auto& each) { return keyOf(each.after); })->after.title;
+    };
+    for (const SearchOutcome::Conflict& conflict : outcome.conflicts) {
+        std::vector<std::string> opposed(conflict.opposed.size());
+        std::ranges::transform(conflict.opposed, opposed.begin(), titleFor);
+        const std::string against =
+            opposed.empty() ? "nothing in particular: the free parameters do not reach it within their bounds"
+                            : fmt::format("{}", fmt::join(opposed, "; "));
         conflicts.rows.push_back(
-            {{conflict.missed},
-             {conflict.opposed.empty()
-                  ? "nothing in particular: the free parameters do not reach it within their bounds"
-                  : listed(conflict.opposed, "and")}});
+            {{.text = titleFor(conflict.missed), .tip = conflict.missed}, {.text = against, .tip = against}});
+    }
     if (!conflicts.rows.empty())
         study.remark += " What pulls against what is as this search found it, near where it ended. That is "
                         "no proof that no parameters meet them all.";
@@ -159,10 +176,9 @@ Study frontierStudy(const Frontier& frontier) {
                                     describeCost(frontier.points.front(), frontier.points.back()));
     if (frontier.readsAContract)
         study.remark += fmt::format(" {}", kNobodysReserve);
-    ChartData& chart = study.charts.emplace_back(
-        ChartData{.title = fmt::format("{} against {}", present[1].id, present[0].id)});
+    ChartData& chart = study.charts.emplace_back(ChartData{.title = present[1].title});
     chart.x = {fmt::format("{} (from {})", present[0].title, frontier.where[0]), present[0].unit};
-    chart.y = {fmt::format("{} (from {})", present[1].id, frontier.where[1]), present[1].unit};
+    chart.y = {fmt::format("The second (from {})", frontier.where[1]), present[1].unit};
     chart.traces = {{"Frontier", ChartData::Trace::Style::Path},
                     {"Where it started",
                      ChartData::Trace::Style::Points,
@@ -175,14 +191,16 @@ Study frontierStudy(const Frontier& frontier) {
             if (std::isfinite(limit))
                 chart.markers.push_back({"Limit", role, axis == 0, limit});
 
-    Table& table = study.tables.emplace_back(tableOf("Frontier", "Point", {present[0].id, present[1].id}));
+    Table& table = study.tables.emplace_back(tableOf("Frontier", "Point", {}));
+    table.columns.push_back({.title = "The first", .help = present[0].title});
+    table.columns.push_back({.title = "The second", .help = present[1].title});
     table.columns.push_back(
         {.title = "Slope",
          .help = fmt::format("What {} of the first does to the second, from the point before.",
                              oneMoreOf(present[0]))});
     for (const FreeParameter& free : frontier.free)
-        table.columns.push_back({.title = free.key.substr(free.key.find('.') + 1),
-                                 .help = fullLabel(findParameter(frontier.present.values, free.key))});
+        table.columns.push_back(
+            {.title = fullLabel(findParameter(frontier.present.values, free.key)), .help = free.key});
     for (const FrontierPoint& point : frontier.points) {
         chart.traces[0].x.push_back(point.findings[0].value);
         chart.traces[0].y.push_back(point.findings[1].value);

@@ -6,6 +6,9 @@
 
 namespace plumb {
 
+/// Its title, with its pack if another pack has one of the same title.
+std::string titleAmong(const std::vector<Pack>& packs, const Pack& pack, const Criterion& criterion);
+
 /// Which parameters move a criterion, and by how much.
 Study sensitivityStudy(StudyContext& context);
 

@@ -6,6 +6,22 @@
 
 namespace plumb {
 
+namespace {
+
+const SeriesStatistics* findIn(const std::shared_ptr<const Sketch>& sketch, const std::string& id) {
+    if (!sketch)
+        return nullptr;
+    const auto found = std::ranges::find(*sketch, id, &SeriesStatistics::id);
+    return found != sketch->end() ? &*found : nullptr;
+}
+
+} // namespace
+
+const SeriesStatistics* ComparedResult::fan(const std::string& id) const {
+    const SeriesStatistics* const sketched = findIn(sketch, id);
+    return sketched != nullptr ? sketched : result->find(id);
+}
+
 Table tableOf(const HeatMapData& grid) {
     Table table = tableOf(grid.title, "", grid.columns);
     for (size_t i = 0; i < grid.rows.size(); ++i) {
@@ -38,6 +54,13 @@ const SeriesStatistics& StudyContext::statistics(const std::string& id) {
         return *stored;
     m_statistics.push_back(engine().summarize(scenarios(), id, true, m_job));
     return m_statistics.back();
+}
+
+const SeriesStatistics& StudyContext::fan(const std::string& id) {
+    const SeriesStatistics& whole = statistics(id);
+    m_shown.fans.insert(id);
+    const SeriesStatistics* const sketched = findIn(sketch, id);
+    return sketched != nullptr ? *sketched : whole;
 }
 
 Summary StudyContext::summaryAt(const std::string& id, int month) {

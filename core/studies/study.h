@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/run/engine.h"
+#include "core/run/sketch.h"
 #include "core/text/table.h"
 
 #include <algorithm>
@@ -21,6 +21,23 @@ struct HeatMapData {
 
 Table tableOf(const HeatMapData& grid);
 
+using ChosenOptions = std::map<std::string, std::string>;
+
+/// The page that has the detail, by its name, and what to choose there.
+struct Link {
+    std::string page;
+    ChosenOptions options;
+};
+
+/// One figure or verdict, to be read at a glance.
+struct Card {
+    std::string title;
+    Table::Cell figure;
+    /// Lines beneath the figure.
+    std::vector<Table::Cell> details;
+    Link link;
+};
+
 /// One page of results, for the window and the memo alike.
 struct Study {
     std::string headline;
@@ -28,6 +45,9 @@ struct Study {
     std::vector<HeatMapData> grids;
     std::vector<ChartData> charts;
     std::vector<Table> tables;
+    std::vector<Card> cards;
+    /// If any, one for each chart and then for each grid, which are then shown in that order.
+    std::vector<Link> links;
 
     /// Why there is nothing to show, and the run that would have something.
     std::string whyUnavailable;
@@ -51,8 +71,6 @@ struct StudyOption {
     std::string value;
 };
 
-using ChosenOptions = std::map<std::string, std::string>;
-
 /// Thrown by a context without an engine, for a study that needs one.
 struct NeedsEngine : std::exception {};
 
@@ -63,7 +81,11 @@ struct ComparedResult {
     std::shared_ptr<const RunResult> result;
     /// Whether its candidate has been edited since.
     bool stale = false;
+    /// Newer fans than the result has, during a drag. May be null.
+    std::shared_ptr<const Sketch> sketch;
 
+    /// Null if it has no such series.
+    const SeriesStatistics* fan(const std::string& id) const;
     /// The name, marked if it is stale.
     std::string label() const { return stale ? name + " (out of date)" : name; }
     bool operator==(const ComparedResult&) const = default;
@@ -80,6 +102,8 @@ public:
     /// All the project's results, and the one pinned as a baseline.
     std::vector<ComparedResult> peers;
     std::shared_ptr<const RunResult> baseline;
+    /// Newer fans than the result has, during a drag. May be null.
+    std::shared_ptr<const Sketch> sketch;
     /// How far a subset may move a reserve, as a share of it.
     double subsetTolerance = kUsualSubsetTolerance;
 
@@ -92,6 +116,8 @@ public:
     bool has(std::string_view id) const { return std::ranges::count(m_result.series, id) > 0; }
     /// Stored, or else worked out.
     const SeriesStatistics& statistics(const std::string& id);
+    /// The same for drawing, which a sketch may stand in for.
+    const SeriesStatistics& fan(const std::string& id);
     Summary summaryAt(const std::string& id, int month);
 
     std::string choice(const std::string& key, const std::string& label, std::vector<Choice> choices,
@@ -103,6 +129,10 @@ public:
                StudyOption::Kind kind = StudyOption::Kind::Number);
     std::string text(const std::string& key, const std::string& label, const std::string& initial,
                      const std::string& help);
+    /// What was chosen without a control on the page. Empty if nothing was.
+    std::string chosen(const std::string& key) const {
+        return m_chosen.contains(key) ? m_chosen.at(key) : "";
+    }
     /// The row and column of the grid's cell that was last picked.
     std::optional<std::pair<size_t, size_t>> pickedCell() const;
 

@@ -1,0 +1,83 @@
+// The engine's part in a drag: only what is on screen, and the verdicts.
+#include "core/criteria/applicability.h"
+#include "core/criteria/realism.h"
+#include "core/run/engine.h"
+
+#include <algorithm>
+#include <optional>
+#include <vector>
+
+namespace plumb {
+
+void Engine::planOnScreen(RunResult& result, const ScenarioSet& set, const OnScreen& shown, const Job& job,
+                          std::vector<SetWork>& work) {
+    for (SeriesStatistics& series : result.statistics)
+        if (shown.series.contains(series.id))
+            work.push_back(summarizing(series, set, true, job));
+        else if (const auto point = shown.points.find(series.id); point != shown.points.end())
+            work.push_back({Reading({series.id}, {point->second}),
+                            [&series, job, month = point->second](const ScenarioSet& made) {
+                                series.byMonth[month] =
+                                    plumb::summarize(made.paths(series.id, job)->at(month));
+                            }});
+    if (shown.shapes && !result.shapes.empty())
+        work.push_back(classifyingShapes(result, set, true, job));
+}
+
+RunResult Engine::preview(const RunRequest& request, RunResult earlier, const OnScreen& shown,
+                          const Job& job) {
+    RunResult result = std::move(earlier);
+    Notices notices;
+    const bool changesC1 = request.c1 != result.request.c1;
+    result.request = request;
+    const std::optional<Generator> generator = check(request, notices);
+    if (generator)
+        result.parameters = generator->parameters();
+    const ScenarioSet set = scenarios(request, generator, job);
+
+    for (Finding& finding : result.findings)
+        finding.awaited = true;
+    for (Finding& check : result.realism)
+        check.awaited = true;
+    const auto isShown = [&](const Finding& finding) {
+        return shown.evidence.contains({finding.pack, finding.id});
+    };
+    const auto isWatched = [&](const Finding& finding) {
+        return isShown(finding) || shown.criteria.contains({finding.pack, finding.id});
+    };
+    const bool realismIsAPack = std::ranges::count(request.packs, realismPack()) > 0;
+    const auto keepsUp = [&](const Finding& finding, const Criterion& criterion,
+                             const RunConditions& conditions, bool ofRealism) {
+        if (ofRealism)
+            return realismIsAPack && !conditions;
+        if (criterion.isReview() && !hasBenchmark(finding))
+            return isWatched(finding);
+        // A run to the steady state would hold every frame up several times over.
+        const bool quick = 12 * conditions.years.value_or(0) <= std::max(kUsualMonths, set.months);
+        return !conditions || isWatched(finding) || (shown.verdicts && quick);
+    };
+    const JudgingScope scope{keepsUp, isShown};
+
+    std::vector<SetWork> work = measuringFor(result, scope, set, m_judge, job);
+    planOnScreen(result, set, shown, job, work);
+    for (const Contract& contract : request.contracts)
+        if (shown.reserves || shown.contracts.contains(contract.name))
+            planValuing(contract, set, job, work);
+    workThrough(set, std::move(work), job);
+    if (shown.reserves)
+        addReserves(result, set, job);
+    for (size_t place = 0; place < request.contracts.size(); ++place)
+        if (const Contract& contract = request.contracts[place];
+            !shown.reserves && shown.contracts.contains(contract.name))
+            result.reserves.at(place) = m_valuer.value(contract, set, job).reserve;
+    if (!shown.correlated.empty())
+        result.correlations = correlate(set, shown.correlated, {1, set.months}, job);
+    if (shown.reserves && shown.exclusion)
+        addExclusionTests(result.reserves, request, *this, job);
+    if (request.c1 && changesC1)
+        result.c1 = m_valuer.c1(*request.c1, job);
+    judge(result, set, scope, job);
+    return result;
+}
+
+} // namespace plumb

@@ -1,0 +1,60 @@
+#include "core/run/sketch.h"
+
+#include "core/models/series.h"
+
+#include <algorithm>
+#include <span>
+
+namespace plumb {
+
+namespace {
+
+ScenarioSet firstFewOf(const Simulation& simulation, Engine& engine, const Job& job) {
+    RunRequest few{.simulation = simulation};
+    few.simulation.scenarios = kSketchScenarios;
+    return engine.scenarios(few, job);
+}
+
+} // namespace
+
+Sketch sketchOf(const RunRequest& request, const RunResult& earlier, const std::set<std::string>& series,
+                Engine& engine, const Job& job) {
+    const auto summariesOf = [&](const Simulation& simulation) {
+        return engine.summarize(firstFewOf(simulation, engine, job),
+                                std::vector(series.begin(), series.end()), job);
+    };
+    const Sketch before = summariesOf(earlier.request.simulation), after = summariesOf(request.simulation);
+    Sketch sketch;
+    for (size_t place = 0; place < after.size(); ++place) {
+        const SeriesStatistics* const whole = earlier.find(after[place].id);
+        if (whole == nullptr)
+            continue;
+        const bool byRatio = seriesInfo(whole->id).wealth;
+        for (auto& [month, summary] : sketch.emplace_back(*whole).byMonth) {
+            const Summary &from = before[place].byMonth.at(month), &to = after[place].byMonth.at(month);
+            const std::span percentiles = std::span(summary.figures).first(Summary::kLevels.size());
+            for (size_t level = 0; level < percentiles.size(); ++level)
+                percentiles[level] = byRatio ? percentiles[level] * to[level] / from[level]
+                                             : percentiles[level] + to[level] - from[level];
+            std::ranges::sort(percentiles);
+        }
+    }
+    return sketch;
+}
+
+bool isWorthSketching(const RunRequest& request) {
+    return !request.imported && request.simulation.scenarios >= 8 * kSketchScenarios;
+}
+
+RunResult firstLookAt(const RunRequest& request, const std::vector<std::string>& series, Engine& engine,
+                      const Job& job) {
+    const ScenarioSet set = engine.scenarios(request, job);
+    RunResult result{
+        .request = request, .parameters = request.simulation.parameters, .series = series, .step = set.step};
+    std::erase_if(result.series, [&](const std::string& id) { return !set.has(id); });
+    result.statistics = engine.summarize(set, result.series, job);
+    awaitFindings(result);
+    return result;
+}
+
+} // namespace plumb

@@ -1,0 +1,193 @@
+#include "core/studies/presentation_study.h"
+
+#include "core/models/series.h"
+#include "core/studies/fans.h"
+#include "core/studies/reserve_studies.h"
+#include "core/studies/reserve_tables.h"
+#include "core/studies/result_tables.h"
+#include "core/studies/scorecard.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <optional>
+
+namespace plumb {
+
+namespace {
+
+std::optional<ChartData> presentedChart(StudyContext& context, const std::string& key,
+                                        const std::string& initial) {
+    const RunResult& result = context.result();
+    std::vector<Choice> choices;
+    for (const SeriesStatistics& series : result.statistics)
+        choices.push_back({series.id, seriesInfo(series.id).label});
+    if (hasWholeCurve(context))
+        choices.push_back({"curve", "Yield curve"});
+    for (const Reserve& reserve : result.reserves)
+        if (reserve.isValued())
+            choices.push_back({"contract *" + reserve.name, "Figures of " + reserve.name});
+    for (const Finding& finding : result.findings)
+        if (finding.verdict != Verdict::NotApplicable)
+            choices.push_back({keyOf(finding), "Evidence: " + finding.title});
+    if (key != "first")
+        choices.insert(choices.begin(), {"none", "No second chart"});
+    const std::string chosen = context.choice(key, "Chart", choices, initial);
+    for (const Finding& finding : result.findings)
+        if (chosen == keyOf(finding)) {
+            context.shown().evidence.emplace(finding.pack, finding.id);
+            return finding.evidence;
+        }
+    for (const Reserve& reserve : result.reserves)
+        if (chosen == "contract *" + reserve.name) {
+            context.shown().contracts.insert(reserve.name);
+            return rankedChart(result, reserve, context.baseline.get());
+        }
+    if (chosen == "none")
+        return std::nullopt;
+    if (chosen == "curve")
+        return curveFanChart(context, std::min(120, result.request.simulation.months));
+    ChartData chart = fanChart(context.fan(chosen));
+    if (context.baseline)
+        std::ranges::move(overlaidFans({{"Baseline", kNeutralColour, context.baseline}}, chosen).fans,
+                          std::back_inserter(chart.fans));
+    return chart;
+}
+
+std::string keyOfMeasure(const Reserve& reserve, MeasureKind kind) {
+    return fmt::format("contract *{}:{}", reserve.name, nameOf(kind));
+}
+
+/// The one that best shows a change between generators comes first.
+std::vector<MeasureKind> watchableMeasures(const Reserve& reserve) {
+    std::vector kinds{MeasureKind::Cte70, MeasureKind::Cte98, reserve.capitalMeasure()};
+    if (std::ranges::count(reserve.measures, MeasureKind::MatchedCte70, &Measure::kind) > 0)
+        kinds.insert(kinds.begin(), MeasureKind::MatchedCte70);
+    return kinds;
+}
+
+std::string titleWithStart(const Finding& finding) {
+    return finding.title +
+           (finding.conditions.start ? ", from " + formatDate(*finding.conditions.start) : "");
+}
+
+Card cardOf(const Finding& finding, const RunResult* baseline) {
+    Card card{titleWithStart(finding), valueCell(finding, finding.value), {verdictCell(finding)}};
+    if (const std::string limits = formatLimits(finding); limits != "–")
+        card.details.back().text += "  " + typeset(limits);
+    if (baseline != nullptr)
+        card.details.push_back(sinceBaselineCell(finding, *baseline));
+    return card;
+}
+
+/// A failure, or else the low-for-long test that calibrations are argued over, or else the nearest pass.
+const Finding& standingFor(const std::vector<const Finding*>& family) {
+    const Finding& pressing = mostPressing(family);
+    const auto argued = std::ranges::find(family, "T4.30y", &Finding::id);
+    const bool isJudged = argued != family.end() && (*argued)->verdict != Verdict::NotApplicable;
+    return pressing.verdict != Verdict::Fail && isJudged ? **argued : pressing;
+}
+
+/// Watching a few criteria must not hide what happens to the others.
+std::string describeOthers(const std::vector<const Finding*>& others, const RunResult* baseline) {
+    std::vector<const Finding*> failing;
+    for (const Finding* finding : others) {
+        const Finding* const before =
+            baseline != nullptr ? baseline->find(finding->pack, finding->id) : nullptr;
+        if (finding->verdict == Verdict::Fail && !finding->awaited &&
+            (before == nullptr || before->verdict != Verdict::Fail))
+            failing.push_back(finding);
+    }
+    if (failing.empty())
+        return {};
+    return fmt::format("{}: {}{}.", baseline != nullptr ? "Also fails now" : "Also fails",
+                       mostPressing(failing).title,
+                       failing.size() > 1 ? fmt::format(", and {} more", failing.size() - 1) : "");
+}
+
+} // namespace
+
+std::vector<Watchable> watchablesOf(const RunResult& result) {
+    std::vector<Watchable> all;
+    for (const auto& [family, findings] : findingsByFamily(result))
+        for (const Finding* finding : findings)
+            if (finding->awaited || finding->verdict != Verdict::NotApplicable)
+                all.push_back(
+                    {keyOf(*finding), titleOf(family),
+                     finding->title + (result.request.packs.size() > 1 ? " (" + finding->pack + ')' : "")});
+    for (const Reserve& reserve : result.reserves)
+        if (reserve.isValued())
+            for (const MeasureKind kind : watchableMeasures(reserve))
+                all.push_back({keyOfMeasure(reserve, kind), "Reserves and capital",
+                               fmt::format("{}: {}", reserve.name, titleOf(kind))});
+    return all;
+}
+
+std::vector<std::string> usuallyWatched(const RunResult& result) {
+    constexpr size_t kCards = 6, kReserves = 2;
+    std::vector<const Reserve*> reserves;
+    for (const Reserve& reserve : result.reserves)
+        if (reserve.isValued())
+            reserves.push_back(&reserve);
+    // Those that rest on bonds answer most to rates.
+    std::ranges::stable_sort(reserves, {},
+                             [](const Reserve* reserve) { return reserve->base != "guaranteed-life"; });
+    while (reserves.size() > kReserves)
+        reserves.pop_back();
+
+    std::vector<const Finding*> pressing;
+    for (const auto& entry : findingsByFamily(result))
+        if (const Finding& finding = standingFor(entry.second);
+            finding.awaited || finding.verdict != Verdict::NotApplicable)
+            pressing.push_back(&finding);
+    std::ranges::stable_sort(pressing, {}, [](const Finding* finding) {
+        return std::pair(finding->verdict != Verdict::Fail, finding->verdict == Verdict::Review);
+    });
+    pressing.resize(std::min(pressing.size(), kCards - reserves.size()));
+
+    std::vector<std::string> keys;
+    keys.reserve(kCards);
+    for (const Finding* finding : pressing)
+        keys.push_back(keyOf(*finding));
+    for (const Reserve* reserve : reserves)
+        keys.push_back(keyOfMeasure(*reserve, watchableMeasures(*reserve).front()));
+    return keys;
+}
+
+Study presentationStudy(StudyContext& context) {
+    Study study;
+    for (const auto& [key, initial] : {std::pair("first", "ust_20y"), {"second", "ust_1y"}})
+        if (auto chart = presentedChart(context, key, initial))
+            study.charts.push_back(*std::move(chart));
+
+    const RunResult& result = context.result();
+    const RunResult* const baseline = context.baseline.get();
+    const std::string watched = '\n' + context.chosen(kWatchOption) + '\n';
+    const auto isWatched = [&](const std::string& key) {
+        return watched.find('\n' + key + '\n') != std::string::npos;
+    };
+    std::vector<const Finding*> others;
+    for (const auto& entry : findingsByFamily(result))
+        for (const Finding* finding : entry.second) {
+            if (!isWatched(keyOf(*finding))) {
+                others.push_back(finding);
+                continue;
+            }
+            context.shown().criteria.emplace(finding->pack, finding->id);
+            study.cards.push_back(cardOf(*finding, baseline));
+        }
+    for (const Reserve& reserve : result.reserves)
+        for (const MeasureKind kind :
+             reserve.isValued() ? watchableMeasures(reserve) : std::vector<MeasureKind>())
+            if (isWatched(keyOfMeasure(reserve, kind))) {
+                context.shown().contracts.insert(reserve.name);
+                study.cards.push_back(reserveCard(result, reserve, kind, baseline));
+            }
+    study.headline = describeOthers(others, baseline);
+    if (!context.shown().contracts.empty())
+        study.remark = kNobodysReserve;
+    return study;
+}
+
+} // namespace plumb
