@@ -30,6 +30,7 @@ CorrelationDialog::CorrelationDialog(Document& document, QWidget* parent)
     for (const CorrelationBlock& each : m_blocks)
         m_block->addItem(qs(each.title));
     m_block->setAccessibleName(tr("Matrix"));
+    m_table->setTabKeyNavigation(false);
     m_table->setAccessibleName(tr("Correlations"));
     m_table->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
     m_table->addAction(tr("Paste"), QKeySequence::Paste, this, &CorrelationDialog::paste);

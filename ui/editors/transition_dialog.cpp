@@ -34,6 +34,7 @@ TransitionDialog::TransitionDialog(Document& document, QWidget* parent)
     QStringList labels;
     for (const IdAndLabel& rating : kRatings)
         labels << rating.label;
+    m_table->setTabKeyNavigation(false);
     m_table->setAccessibleName(windowTitle());
     m_table->setHorizontalHeaderLabels(labels);
     m_table->setVerticalHeaderLabels(labels);

@@ -21,6 +21,7 @@ QTableWidget* firstRowsOf(const TableHead& head) {
     const size_t columns = std::min(
         mostColumns, std::max(head.header.cells.size(), rows.empty() ? 0 : rows.front().cells.size()));
     auto* table = new QTableWidget(static_cast<int>(rows.size()), static_cast<int>(columns));
+    table->setTabKeyNavigation(false);
     table->setObjectName("first rows");
     table->setAccessibleName(QObject::tr("The first rows of the file"));
     table->setEditTriggers(QAbstractItemView::NoEditTriggers);

@@ -52,6 +52,7 @@ MappingEditor::MappingEditor(const TableHead& head, Mapping mapping)
     keys->addWidget(m_unit);
     keys->addStretch();
 
+    m_columns->setTabKeyNavigation(false);
     m_columns->setAccessibleName(tr("Columns"));
     m_columns->setHorizontalHeaderLabels(
         {tr("In the file"), tr("First figure"), tr("Series"), tr("Written as")});

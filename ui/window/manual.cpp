@@ -50,6 +50,7 @@ Manual::Manual(QWidget* parent) : QDialog(parent) {
     list->setAccessibleName(tr("Pages"));
     list->setFixedWidth(190);
     auto* text = new QTextBrowser;
+    text->setAccessibleName(tr("Text of the page"));
     text->document()->setDocumentMargin(18);
     const QStringList pages{"user-guide", "walk-throughs", "files",        "prescribed",
                             "models",     "credit",        "criteria",     "reserves",
