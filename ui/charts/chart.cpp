@@ -7,6 +7,7 @@
 
 #include <QApplication>
 #include <QFontMetrics>
+#include <QFrame>
 #include <QLocale>
 #include <QTemporaryFile>
 #include <QToolTip>
@@ -71,10 +72,23 @@ QFont resized(QFont font, double factor, QFont::Weight weight = QFont::Normal) {
     return font;
 }
 
+/// On one line if it fits, and cut short only if two do not hold it.
+QString inTwoLines(const QString& text, const QFontMetrics& metrics, int width) {
+    const qsizetype fitting = metrics.elidedText(text, Qt::ElideRight, width).size();
+    const qsizetype end = text.lastIndexOf(' ', fitting - 1);
+    if (metrics.horizontalAdvance(text) <= width || end <= 0)
+        return metrics.elidedText(text, Qt::ElideRight, width);
+    return text.left(end) + '\n' + metrics.elidedText(text.mid(end + 1), Qt::ElideRight, width);
+}
+
 } // namespace
 
 Chart::Chart(QWidget* parent)
-    : QWidget(parent), m_plot(new QCustomPlot(this)), m_title(new QCPTextElement(m_plot)) {
+    : QWidget(parent), m_plot(new QCustomPlot(this)), m_title(new QCPTextElement(m_plot)),
+      m_focusFrame(new QFrame(this)) {
+    m_focusFrame->setProperty("role", "focus");
+    m_focusFrame->setAttribute(Qt::WA_TransparentForMouseEvents);
+    m_focusFrame->hide();
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->addWidget(m_plot);
@@ -113,10 +127,12 @@ Chart::Chart(QWidget* parent)
     });
     connect(m_plot, &QCustomPlot::mousePress, this, [this](QMouseEvent* event) { m_pressed = event->pos(); });
     connect(m_plot, &QCustomPlot::mouseRelease, this, [this](QMouseEvent* event) {
-        if (event->button() == Qt::LeftButton && (event->pos() - m_pressed).manhattanLength() < 4 &&
-            m_plot->axisRect()->rect().contains(event->pos()))
+        if (event->button() != Qt::LeftButton || (event->pos() - m_pressed).manhattanLength() >= 4)
+            return;
+        if (m_plot->axisRect()->rect().contains(event->pos()))
             emit clicked(m_plot->xAxis->pixelToCoord(event->position().x()),
                          m_plot->yAxis->pixelToCoord(event->position().y()));
+        emit activated();
     });
     connect(m_plot, &QCustomPlot::mouseWheel, this, [this] { m_zoomed = true; });
     connect(m_plot, &QCustomPlot::mouseDoubleClick, this, &Chart::resetZoom);
@@ -134,8 +150,12 @@ QString Chart::title() const {
 
 void Chart::begin(const QString& title, const ChartData::Axis& x, const ChartData::Axis& y, bool legend) {
     const Theme::Colours& colours = theme().colours();
-    m_zoomed = m_zoomed && title == this->title();
+    m_sameTitle = title == this->title();
+    m_zoomed = m_zoomed && m_sameTitle;
     m_readOut = nullptr;
+    // Joining a line's corners and smoothing a band's edge are most of a frame, and unseen in motion.
+    m_plot->setPlottingHint(QCP::phFastPolylines, m_held);
+    m_plot->setNotAntialiasedElement(QCP::aeFills, m_held);
     m_plot->clearPlottables();
     m_plot->clearItems();
     m_plot->setBackground(colours.surface);
@@ -181,16 +201,32 @@ void Chart::styleAxis(QCPAxis& axis, const ChartData::Axis& description) {
 
 void Chart::finish(double left, double right, double bottom, double top, ReadOut readOut) {
     m_home = QRectF(QPointF(left, bottom), QPointF(right, top));
+    m_kept = keepsAxesFor(m_home);
     m_readOut = std::move(readOut);
     fitText();
-    if (m_zoomed)
+    if (m_zoomed || m_kept)
         m_plot->replot(QCustomPlot::rpQueuedReplot);
     else
         resetZoom();
 }
 
+QRectF Chart::view() const {
+    const QCPRange across = m_plot->xAxis->range(), up = m_plot->yAxis->range();
+    return {QPointF(across.lower, up.lower), QPointF(across.upper, up.upper)};
+}
+
+bool Chart::keepsAxesFor(const QRectF& home) const {
+    constexpr double kLeastFilled = 0.6;
+    const QRectF present = view();
+    const double slack = 0.04 * present.height();
+    const bool fitsWell = present.adjusted(-1e-9, -slack, 1e-9, slack).contains(home) &&
+                          home.width() > kLeastFilled * present.width() &&
+                          home.height() > kLeastFilled * present.height();
+    return m_sameTitle && (m_held || (m_kept && fitsWell));
+}
+
 void Chart::fitText() {
-    m_title->setText(QFontMetrics(m_title->font()).elidedText(m_fullTitle, Qt::ElideRight, width() - 24));
+    m_title->setText(inTwoLines(m_fullTitle, QFontMetrics(m_title->font()), width() - 24));
     const QFontMetrics ticks(m_plot->xAxis->tickLabelFont());
     int longest = 0;
     for (const std::string& category : m_categories)
@@ -268,6 +304,7 @@ void Chart::zoom(double factor) {
 
 void Chart::resetZoom() {
     m_zoomed = false;
+    m_kept = false;
     m_plot->xAxis->setRange(m_home.left(), m_home.right());
     m_plot->yAxis->setRange(m_home.top(), m_home.bottom());
     m_plot->replot(QCustomPlot::rpQueuedReplot);
@@ -282,6 +319,9 @@ void Chart::keyPressEvent(QKeyEvent* event) {
     case Qt::Key_Plus:
     case Qt::Key_Equal:
         return zoom(0.8);
+    case Qt::Key_Return:
+    case Qt::Key_Enter:
+        return emit activated();
     case Qt::Key_Minus:
         return zoom(1.25);
     case Qt::Key_Left:
@@ -296,8 +336,18 @@ void Chart::keyPressEvent(QKeyEvent* event) {
 }
 
 void Chart::resizeEvent(QResizeEvent* /*event*/) {
+    m_focusFrame->setGeometry(rect());
     fitText();
     m_plot->replot(QCustomPlot::rpQueuedReplot);
+}
+
+void Chart::focusInEvent(QFocusEvent* event) {
+    if (event->reason() == Qt::TabFocusReason || event->reason() == Qt::BacktabFocusReason)
+        m_focusFrame->show();
+}
+
+void Chart::focusOutEvent(QFocusEvent* /*event*/) {
+    m_focusFrame->hide();
 }
 
 QImage Chart::picture(QSize size) {

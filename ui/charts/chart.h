@@ -2,6 +2,7 @@
 
 #include "core/stats/chart_data.h"
 
+#include <QFocusEvent>
 #include <QImage>
 #include <QKeyEvent>
 #include <QMouseEvent>
@@ -26,6 +27,11 @@ public:
     explicit Chart(QWidget* parent = nullptr);
 
     QString title() const;
+    /// While they are held, new contents under the same title keep the axes. Afterwards these stay for as
+    /// long as the contents fit them well.
+    void holdAxes(bool held) { m_held = held; }
+    /// What the axes span, in their units.
+    QRectF view() const;
     /// As PNG or PDF, by the file's ending. Throws InputError.
     void save(const QString& file);
     void copy();
@@ -37,6 +43,8 @@ public:
 signals:
     /// In the units of the axes.
     void clicked(double x, double y);
+    /// By a click anywhere on it, or by Enter.
+    void activated();
 
 protected:
     using ReadOut = std::function<QString(double x, double y)>;
@@ -58,11 +66,15 @@ protected:
 
     void keyPressEvent(QKeyEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
+    void focusInEvent(QFocusEvent* event) override;
+    void focusOutEvent(QFocusEvent* event) override;
 
 private:
     void styleAxis(QCPAxis& axis, const ChartData::Axis& description);
     /// Shortens the title, turns the labels and wraps the legend to suit the width.
     void fitText();
+    /// Whether the axes may stay as they are, for contents that would choose these.
+    bool keepsAxesFor(const QRectF& home) const;
     void showReadOut(const QMouseEvent& event);
     void zoom(double factor);
     void resetZoom();
@@ -70,6 +82,7 @@ private:
 
     QCustomPlot* m_plot;
     QCPTextElement* m_title;
+    QWidget* m_focusFrame;
     ReadOut m_readOut;
     QString m_fullTitle;
     std::vector<std::string> m_categories;
@@ -77,6 +90,10 @@ private:
     QPoint m_pressed;
     QRectF m_home;
     bool m_zoomed = false;
+    bool m_sameTitle = false;
+    bool m_held = false;
+    /// Whether the axes are still those that a drag held.
+    bool m_kept = false;
 };
 
 /// Values in the unit that an axis shows.

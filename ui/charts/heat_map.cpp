@@ -8,12 +8,14 @@
 #include <QApplication>
 #include <qcustomplot.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace plumb {
 
 HeatMap::HeatMap(QWidget* parent) : Chart(parent) {
     plot().yAxis->setRangeReversed(true);
+    connect(this, &Chart::clicked, this, [this](double x, double y) { m_picked = QPointF(x, y).toPoint(); });
     addAction(tr("Copy Figures for Excel"), this,
               [this] { QApplication::clipboard()->setText(qs(delimitedText(tableOf(m_grid), '\t'))); });
     addAction(tr("Save Figures as CSV…"), this,
@@ -39,6 +41,17 @@ void HeatMap::draw(const HeatMapData& grid) {
                return qs(m_grid.rows[row] + '\n' + m_grid.columns[column] + '\n' +
                          formatFixed(m_grid.values[row][column], m_grid.unit, 4));
            });
+}
+
+void HeatMap::keyPressEvent(QKeyEvent* event) {
+    const auto along = [&](Qt::Key back, Qt::Key forth) {
+        return static_cast<int>(event->key() == forth) - static_cast<int>(event->key() == back);
+    };
+    const QPoint step(along(Qt::Key_Left, Qt::Key_Right), along(Qt::Key_Up, Qt::Key_Down));
+    if (step.isNull() || !event->modifiers().testFlag(Qt::ShiftModifier) || m_grid.rows.empty())
+        return Chart::keyPressEvent(event);
+    emit clicked(std::clamp(m_picked.x() + step.x(), 0, static_cast<int>(m_grid.columns.size()) - 1),
+                 std::clamp(m_picked.y() + step.y(), 0, static_cast<int>(m_grid.rows.size()) - 1));
 }
 
 void HeatMap::addCell(const QPointF& centre, double value) {

@@ -14,10 +14,15 @@ public:
 
     void draw(const HeatMapData& grid);
 
+protected:
+    /// Shift and an arrow pick the next cell, as a click on it would.
+    void keyPressEvent(QKeyEvent* event) override;
+
 private:
     void addCell(const QPointF& centre, double value);
 
     HeatMapData m_grid;
+    QPoint m_picked;
 };
 
 } // namespace plumb

@@ -42,11 +42,14 @@ private:
     int m_gesture;
 };
 
-Document::Document(QObject* parent) : QObject(parent) {
+Document::Document(Opening opening) {
     // Each step holds a copy of every candidate's inputs.
     m_undoStack.setUndoLimit(200);
     connect(&m_undoStack, &QUndoStack::cleanChanged, this, &Document::fileChanged);
-    reset();
+    if (opening == Opening::Example)
+        openExample();
+    else
+        reset();
 }
 
 // The stack signals as it is cleared, when the rest of the document is already gone.
@@ -73,10 +76,15 @@ bool Document::upToDate(const Entry& entry) const {
 }
 
 void Document::setDragging(bool dragging) {
-    const bool released = m_dragging && !dragging;
-    m_dragging = dragging;
-    if (!released)
+    if (dragging == m_dragging)
         return;
+    // That of an earlier drag must not come back.
+    m_sketch = sketch();
+    m_dragging = dragging;
+    if (dragging) {
+        emit dragStarted();
+        return;
+    }
     dropNeedlessPreviews();
     emit resultChanged(current().id);
     emit dragEnded();
@@ -91,6 +99,30 @@ void Document::dropNeedlessPreviews() {
 void Document::setPreview(int id, std::shared_ptr<const RunResult> preview) {
     m_previews[id] = std::move(preview);
     emit resultChanged(id);
+}
+
+std::shared_ptr<const Sketch> Document::sketch() const {
+    if (!m_sketch || m_sketched.id != current().id)
+        return nullptr;
+    const auto shown = shownResultOf(current().id);
+    const bool isNewer = shown && shown->request.simulation != request().simulation;
+    return isNewer && (m_dragging || m_sketched.request == request()) ? m_sketch : nullptr;
+}
+
+void Document::setSketch(const Entry& of, std::shared_ptr<const Sketch> sketch) {
+    m_sketched = of;
+    m_sketch = std::move(sketch);
+    emit fansChanged();
+}
+
+std::shared_ptr<const RunResult> Document::firstLook() const {
+    return m_firstLook && !shownResultOf(current().id) && m_firstLook->request == request() ? m_firstLook
+                                                                                            : nullptr;
+}
+
+void Document::setFirstLook(std::shared_ptr<const RunResult> look) {
+    m_firstLook = std::move(look);
+    emit fansChanged();
 }
 
 std::shared_ptr<const RunResult> Document::shownResultOf(int id) const {

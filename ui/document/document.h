@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/project/project.h"
+#include "core/run/sketch.h"
 
 #include <QObject>
 #include <QUndoStack>
@@ -25,7 +26,9 @@ public:
         bool operator==(const Entry&) const = default;
     };
 
-    explicit Document(QObject* parent = nullptr);
+    enum class Opening { NewProject, Example };
+
+    explicit Document(Opening opening = Opening::NewProject);
     ~Document() override;
 
     const std::vector<Entry>& entries() const { return m_state.entries; }
@@ -45,6 +48,12 @@ public:
     /// It stands in for the candidate's result on screen, and nowhere else, until the next whole run.
     void setPreview(int id, std::shared_ptr<const RunResult> preview);
     bool hasPreview() const { return m_previews.contains(current().id); }
+    /// Newer fans than the current candidate's shown result has. Null once that has caught up.
+    std::shared_ptr<const Sketch> sketch() const;
+    void setSketch(const Entry& of, std::shared_ptr<const Sketch> sketch);
+    /// The current candidate's main fans, before it has any result. May be null.
+    std::shared_ptr<const RunResult> firstLook() const;
+    void setFirstLook(std::shared_ptr<const RunResult> look);
     /// The preview, or else the result.
     std::shared_ptr<const RunResult> shownResultOf(int id) const;
     /// Whether what is shown is of the candidate's inputs, or is keeping up with a drag.
@@ -113,7 +122,10 @@ signals:
     void resultChanged(int id);
     void fileChanged();
     void pastRunsChanged();
+    void dragStarted();
     void dragEnded();
+    /// A sketch, or a first look.
+    void fansChanged();
 
 private:
     struct State {
@@ -138,6 +150,9 @@ private:
     std::map<int, std::string> m_saved;
     std::map<int, std::shared_ptr<const RunResult>> m_previews;
     bool m_dragging = false;
+    std::shared_ptr<const Sketch> m_sketch;
+    Entry m_sketched;
+    std::shared_ptr<const RunResult> m_firstLook;
     std::shared_ptr<const RunResult> m_baseline;
     QUndoStack m_undoStack;
     QString m_file;

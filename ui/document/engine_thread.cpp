@@ -4,7 +4,8 @@
 
 namespace plumb {
 
-EngineThread::EngineThread() : m_thread([this](const std::stop_token& quit) { serve(quit); }) {
+EngineThread::EngineThread(int memoryShare)
+    : m_thread([this, memoryShare](const std::stop_token& quit) { serve(quit, memoryShare); }) {
     connect(this, &EngineThread::posted, this, &EngineThread::deliver, Qt::QueuedConnection);
 }
 
@@ -17,8 +18,8 @@ void EngineThread::submit(Work work) {
     m_wake.notify_one();
 }
 
-void EngineThread::serve(const std::stop_token& quit) {
-    Engine engine(SeriesCache::ShockPolicy::Keep);
+void EngineThread::serve(const std::stop_token& quit, int memoryShare) {
+    Engine engine(SeriesCache::ShockPolicy::Keep, memoryShare);
     std::unique_lock lock(m_mutex);
     while (m_wake.wait(lock, quit, [this] { return !m_queue.empty(); }) && !quit.stop_requested()) {
         Work work = std::move(m_queue.front());

@@ -24,7 +24,8 @@ public:
         bool urgent = false;
     };
 
-    EngineThread();
+    /// Its engine keeps one part in so many of what a lone one would.
+    explicit EngineThread(int memoryShare = 1);
 
     void submit(Work work);
     /// Whether any of its workers is waiting for an answer.
@@ -36,7 +37,7 @@ signals:
 private:
     friend class Worker;
 
-    void serve(const std::stop_token& quit);
+    void serve(const std::stop_token& quit, int memoryShare);
     /// Has the action done on the window's thread.
     void post(std::function<void()> action);
     void deliver();

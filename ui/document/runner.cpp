@@ -1,8 +1,10 @@
 #include "ui/document/runner.h"
 
+#include "core/studies/overview.h"
+
 namespace plumb {
 
-Runner::Runner(Document& document, EngineThread& thread)
+Runner::Runner(Document& document, EngineThread& thread, bool looksAtOnce)
     : m_document(document), m_thread(thread), m_worker(thread, true) {
     connect(&document, &Document::changed, this, &Runner::runWhatIsStale);
     connect(&document, &Document::dragEnded, this, &Runner::runWhatIsStale);
@@ -14,6 +16,8 @@ Runner::Runner(Document& document, EngineThread& thread)
     m_rest.setSingleShot(true);
     m_rest.setInterval(std::chrono::milliseconds(150));
     connect(&m_rest, &QTimer::timeout, this, &Runner::followUp);
+    if (looksAtOnce)
+        startFirstLook(document.current());
     // Not at once, since the first thing that happens may be the opening of a project.
     QMetaObject::invokeMethod(this, &Runner::runWhatIsStale, Qt::QueuedConnection);
 }
@@ -53,7 +57,7 @@ Runner::Work Runner::workFor(const Document::Entry& entry) const {
     if (hasOwnRun(entry))
         return Work::FurtherRuns;
     if (!m_document.upToDate(entry))
-        return Work::OwnRun;
+        return wantsFirstLook(entry) ? Work::FirstLook : Work::OwnRun;
     return m_document.resultOf(entry.id)->lacksRealism() ? Work::FurtherRuns : Work::None;
 }
 
@@ -63,13 +67,15 @@ void Runner::runWhatIsStale() {
     std::vector<const Document::Entry*> entries{&m_document.current()};
     for (const Document::Entry& entry : m_document.entries())
         entries.push_back(&entry);
-    for (const Work work : {Work::OwnRun, Work::FurtherRuns})
+    for (const Work work : {Work::FirstLook, Work::OwnRun, Work::FurtherRuns})
         for (const Document::Entry* entry : entries) {
             if (workFor(*entry) != work)
                 continue;
             if (m_worker.isBusy() && m_work == work && m_running.id == entry->id &&
                 m_running.request == entry->request)
                 return;
+            if (work == Work::FirstLook)
+                return startFirstLook(*entry);
             return work == Work::OwnRun ? startOwnRun(*entry) : startFurtherRuns(*entry);
         }
     m_worker.cancel();
@@ -82,6 +88,22 @@ void Runner::start(Work work, const Document::Entry& entry, Worker::Task task) {
     m_running = entry;
     m_worker.start(std::move(task));
     setState(State::Running);
+}
+
+bool Runner::wantsFirstLook(const Document::Entry& entry) const {
+    return entry.id == m_document.current().id && !m_document.shownResultOf(entry.id) &&
+           !m_document.firstLook() && isWorthSketching(entry.request) && m_screen &&
+           m_screen().takesFirstLook;
+}
+
+void Runner::startFirstLook(const Document::Entry& entry) {
+    start(Work::FirstLook, entry, [this, request = entry.request](Engine& engine, const Job& job) {
+        return [this, look = std::make_shared<const RunResult>(
+                          firstLookAt(request, overviewSeries(), engine, job.part(0, 0.1)))] {
+            m_document.setFirstLook(look);
+            runWhatIsStale();
+        };
+    });
 }
 
 void Runner::startOwnRun(const Document::Entry& entry) {

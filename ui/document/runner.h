@@ -16,7 +16,8 @@ class Runner : public QObject {
 public:
     enum class State { Idle, Running, Cancelled, Failed };
 
-    Runner(Document& document, EngineThread& thread);
+    /// With `looksAtOnce`, it starts on the main fans while the window is still being built.
+    Runner(Document& document, EngineThread& thread, bool looksAtOnce = false);
 
     State state() const { return m_state; }
     /// Why the current candidate's last run failed, if it did.
@@ -45,6 +46,8 @@ private:
 
     enum class Work {
         None,
+        /// The main fans of a candidate that has nothing to show yet.
+        FirstLook,
         OwnRun,
         FurtherRuns,
         Preview,
@@ -55,6 +58,8 @@ private:
     void runWhatIsStale();
     Work workFor(const Document::Entry& entry) const;
     void start(Work work, const Document::Entry& entry, Worker::Task task);
+    bool wantsFirstLook(const Document::Entry& entry) const;
+    void startFirstLook(const Document::Entry& entry);
     void startOwnRun(const Document::Entry& entry);
     void takeOwnRun(int id, RunResult result);
     void startFurtherRuns(const Document::Entry& entry);

@@ -1,0 +1,48 @@
+#include "ui/document/sketcher.h"
+
+#include <memory>
+#include <set>
+#include <string>
+
+namespace plumb {
+
+namespace {
+
+/// The engine may keep this share of what one would.
+constexpr int kMemoryShare = 16;
+
+} // namespace
+
+Sketcher::Sketcher(Document& document, std::function<OnScreen()> screen)
+    : m_document(document), m_screen(std::move(screen)), m_thread(kMemoryShare), m_worker(m_thread) {
+    connect(&document, &Document::changed, this, &Sketcher::followTheDrag);
+    // The sketch of no move at all readies the engine, while the hand has yet to move.
+    connect(&document, &Document::dragStarted, this, [this] {
+        m_asked.reset();
+        followTheDrag();
+    });
+    // The whole run tells why it fails.
+    connect(&m_worker, &Worker::failed, this, &Sketcher::followTheDrag);
+}
+
+void Sketcher::followTheDrag() {
+    const Document::Entry& entry = m_document.current();
+    const auto earlier = m_document.shownResultOf(entry.id);
+    if (!m_document.isDragging() || m_worker.isBusy() || m_asked == entry.request.simulation || !earlier ||
+        !isWorthSketching(entry.request) || !canPreview(earlier->request, entry.request))
+        return;
+    const std::set<std::string> fans = m_screen().fans;
+    if (fans.empty())
+        return;
+    m_asked = entry.request.simulation;
+    m_worker.start([this, entry, earlier, fans](Engine& engine, const Job& job) {
+        return [this, entry,
+                sketch = std::make_shared<const Sketch>(
+                    sketchOf(entry.request, *earlier, fans, engine, job.quiet()))] {
+            followTheDrag();
+            m_document.setSketch(entry, sketch);
+        };
+    });
+}
+
+} // namespace plumb
