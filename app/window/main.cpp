@@ -50,8 +50,7 @@ int start(int argc, char** argv) {
         return 0;
     }
 
-    MainWindow window;
-    window.document().openExample();
+    MainWindow window(Document::Opening::Example);
     if (parser.isSet(screenshot)) {
         if (!projects.isEmpty())
             window.document().open(projects.front());

@@ -149,6 +149,15 @@ public:
         return text;
     }
 
+    /// Shows the criteria, and selects the first with this id.
+    FigureTable& selectCriterion(const std::string& id) {
+        auto& table = find<FigureTable>("criteria", &showView("criteria"));
+        const auto& rows = table.contents().rows;
+        const auto row = std::ranges::find(rows, id, [](const auto& cells) { return cells.at(2).text; });
+        table.selectRow(static_cast<int>(row - rows.begin()));
+        return table;
+    }
+
     /// The verdict that the criteria view shows.
     QString verdictOf(const QString& id) {
         for (const auto& row : find<FigureTable>("criteria", &showView("criteria")).contents().rows)

@@ -49,7 +49,7 @@ public:
             break;
         case 6:
             m_user.press(anyOf(std::array{"Ctrl+Z", "Ctrl+Y", "Ctrl+D", "Ctrl+B", "F2", "F5", "F11", "Esc",
-                                          "Tab", "Return", "Down", "Ctrl+2", "Ctrl+3"}));
+                                          "Tab", "Return", "Down", "Ctrl+2", "Ctrl+3", "F9", "Ctrl+K"}));
             break;
         case 7:
             if (auto* box = anyInSight<QComboBox>(m_user.window()); box != nullptr && box->count() > 0)

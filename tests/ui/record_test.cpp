@@ -31,8 +31,7 @@ class RecordTest : public QObject {
     Finding justifyFirstMiss(const QString& note) {
         const auto result = m_user->result();
         const auto miss = std::ranges::find(result->findings, Verdict::Fail, &Finding::verdict);
-        m_user->find<FigureTable>("criteria", &m_user->showView("criteria"))
-            .selectRow(static_cast<int>(miss - result->findings.begin()));
+        m_user->selectCriterion(miss->id);
         fillIn({{"Note", note}, {"Your name", "Reviewer"}});
         Driver::click(m_user->find("decide"));
         QApplication::processEvents();

@@ -83,9 +83,9 @@ private slots:
                     (2 * phased.at(1).number.value() + phased.at(2).number.value()) / 3, 1e-9);
 
         user.press("F11");
-        VERIFY_SAYS(
-            user.window().findChild<Presentation*>()->view().study().tables.at(1).rows.at(0).at(3).text,
-            "(+");
+        const Card& watched = user.window().findChild<Presentation*>()->view().study().cards.back();
+        VERIFY_SAYS(watched.title, "guaranteed-life");
+        VERIFY_SAYS(watched.details.back().text, "more to hold");
     }
 
     void theWorstScenarioCanBeFollowedYearByYear() {
@@ -130,10 +130,11 @@ private slots:
         user.document().edit("Judge", [](RunRequest& request) { request.packs = {loadPack("naic-2023")}; });
         QVERIFY(user.settle());
         auto& view = static_cast<SearchView&>(user.showView("frontier"));
-        Driver::choose(user.find<QComboBox>("Second criterion"), "guaranteed-life.cte70");
+        Driver::choose(user.find<QComboBox>("Second criterion"), "CTE 70 of guaranteed-life");
         Driver::click(user.find("search", &view));
         QVERIFY(QTest::qWaitFor([&] { return !view.isBusy(); }, 300'000));
-        VERIFY_SAYS(view.study().headline, "one more point of T4.30y raises guaranteed-life.cte70 by");
+        VERIFY_SAYS(view.study().headline, "below 1.95%\" against \"CTE 70 of guaranteed-life");
+        VERIFY_SAYS(view.study().headline, "one more point of the first raises the second by");
     }
 
     void ownResultsAndHoldingsAreKeptVerifiedAndInTheMemo() {

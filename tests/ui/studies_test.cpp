@@ -42,7 +42,7 @@ private slots:
         user.find<QAbstractButton>("complete").click();
         QVERIFY(user.settle());
         QCOMPARE(user.verdictOf("T4.10y"), "– N/A");
-        user.find<FigureTable>("criteria").selectRow(13);
+        user.selectCriterion("T4.10y");
         auto& remedy = user.find<QPushButton>("remedy", &user.showView("criteria"));
         QCOMPARE(remedy.text(), "Run from 2020-12-31");
         Driver::click(remedy);

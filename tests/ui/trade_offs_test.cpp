@@ -49,9 +49,13 @@ private slots:
         user.press("Ctrl+B");
         user.setParameter("rates.tau1", "7%");
         QVERIFY(user.settle());
-        const Table& table = user.find<FigureTable>("criteria", &user.showView("criteria")).contents();
-        QCOMPARE(table.columns.back().title, "Since baseline");
-        VERIFY_NEAR(table.rows.at(15).back().number.value(),
+        const FigureTable& criteria = user.selectCriterion("long.p95.30y");
+        const Table& table = criteria.contents();
+        const auto since =
+            std::ranges::find(table.columns, "Since baseline", &Table::Column::title) - table.columns.begin();
+        VERIFY_NEAR(table.rows.at(static_cast<size_t>(criteria.currentIndex().row()))
+                        .at(static_cast<size_t>(since))
+                        .number.value(),
                     findingOf(user.result()->findings, "long.p95.30y").value - before, 1e-15);
         QCOMPARE(user.study("compare-fans").charts.at(0).fans.at(1).name, "Baseline");
     }
@@ -83,9 +87,9 @@ private slots:
         Driver& user = *m_user;
         user.startWith("academy-2008", "2008-09-30", "500");
         QVERIFY(user.settle());
-        user.find<FigureTable>("criteria", &user.showView("criteria")).selectRow(17);
+        user.selectCriterion("spread.p95");
         const ChartData chart = user.study("sensitivities").charts.at(0);
-        QCOMPARE(chart.title, "What moves spread.p95");
+        QCOMPARE(chart.title, "What moves it: Slope, 95th percentile over 30 years");
         VERIFY_SAYS(chart.y.categories.at(0), "Spread");
     }
 
@@ -126,7 +130,7 @@ private slots:
         QVERIFY(field.isVisible() && field.fontInfo().pixelSize() >= 18);
         Driver::type(field, "25");
         QVERIFY(user.settle());
-        QCOMPARE(page.findChild<FigureTable*>()->contents().rows.at(0).at(0).tone, Table::Tone::Fail);
+        QCOMPARE(page.findChild<StudyView*>()->study().cards.at(0).details.at(0).tone, Table::Tone::Fail);
         user.press("F11");
         QVERIFY(!page.isVisible());
     }

@@ -237,7 +237,7 @@ private slots:
         user.find<QAbstractButton>("complete").click();
         QVERIFY(user.settle());
         QCOMPARE(user.verdictOf("short.p5.30y"), "– N/A");
-        user.find<FigureTable>("criteria").selectRow(6);
+        user.selectCriterion("short.p5.30y");
         QCOMPARE(user.find<QAbstractButton>("remedy").text(), "Run 30 years");
         Driver::click(user.find("remedy"));
         QVERIFY(user.settle());

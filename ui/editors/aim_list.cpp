@@ -6,14 +6,42 @@
 #include "ui/widgets/theme.h"
 
 #include <QHeaderView>
+#include <QStyledItemDelegate>
+#include <algorithm>
 
 namespace plumb {
+
+namespace {
+
+/// Gives a title as many lines as it needs.
+class WrappingDelegate : public QStyledItemDelegate {
+public:
+    explicit WrappingDelegate(QTreeView* tree) : QStyledItemDelegate(tree), m_tree(*tree) {
+        tree->setWordWrap(true);
+        connect(tree->header(), &QHeaderView::sectionResized, tree, &QTreeView::doItemsLayout,
+                Qt::QueuedConnection);
+    }
+
+    QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        constexpr int kIndentAndTick = 62;
+        const int column = index.parent().isValid() ? m_tree.columnWidth(0) : m_tree.viewport()->width();
+        const QRect room(0, 0, std::max(80, column - kIndentAndTick), 0);
+        return option.fontMetrics.boundingRect(room, Qt::TextWordWrap, index.data().toString()).size() +
+               QSize(0, 8);
+    }
+
+private:
+    const QTreeView& m_tree;
+};
+
+} // namespace
 
 AimList::AimList() {
     setObjectName("Aims");
     setAccessibleName(tr("Criteria to aim at"));
     setHeaderLabels({tr("Criteria to aim at"), tr("Required")});
     setIndentation(12);
+    setItemDelegateForColumn(0, new WrappingDelegate(this));
     setSelectionBehavior(SelectItems);
     header()->setStretchLastSection(false);
     header()->setSectionResizeMode(0, QHeaderView::Stretch);
@@ -29,17 +57,18 @@ void AimList::offer(const std::vector<Pack>& packs) {
     clear();
     m_rows.clear();
     for (const Pack& pack : packs) {
-        auto* group = new QTreeWidgetItem(this, {qs(pack.id)});
+        auto* group = new QTreeWidgetItem(this, {qs(pack.title)});
+        group->setFirstColumnSpanned(true);
         group->setFlags(group->flags() | Qt::ItemIsAutoTristate);
         for (const Criterion& criterion : pack.criteria)
             if (const std::optional<Criterion> aim = asAim(criterion)) {
-                auto* item = new QTreeWidgetItem(group, {qs(criterion.id)});
-                item->setToolTip(0, plainTip(qs(criterion.title)));
+                auto* item = new QTreeWidgetItem(group, {qs(criterion.title)});
+                item->setToolTip(0, plainTip(qs(criterion.title + '\n' + criterion.id)));
                 item->setCheckState(0, criterion.isReview() ? Qt::Unchecked : Qt::Checked);
                 item->setCheckState(1, topLevelItemCount() == 1 ? Qt::Checked : Qt::Unchecked);
                 m_rows.emplace_back(Aim{pack.id, *aim}, item);
             }
-        group->setExpanded(packs.size() == 1);
+        group->setExpanded(topLevelItemCount() == 1);
     }
 }
 

@@ -29,6 +29,7 @@ FreeParameterList::FreeParameterList() {
         if (column > 0 && item->parent() != nullptr)
             editItem(item, column);
     });
+    connect(this, &QTreeWidget::itemChanged, this, [this] { m_touched = true; });
 }
 
 void FreeParameterList::offer(const RunRequest& request) {
@@ -57,6 +58,19 @@ void FreeParameterList::offer(const RunRequest& request) {
         item->setToolTip(0, plainTip(qs(parameter.help)));
         m_rows.emplace_back(parameter, item);
     }
+    m_touched = false;
+}
+
+void FreeParameterList::suggest(const std::vector<FreeParameter>& free) {
+    if (m_touched)
+        return;
+    for (const auto& [parameter, item] : m_rows)
+        item->setCheckState(0, std::ranges::count(free, parameter.key, &FreeParameter::key) > 0
+                                   ? Qt::Checked
+                                   : Qt::Unchecked);
+    for (int place = 0; place < topLevelItemCount() && !free.empty(); ++place)
+        topLevelItem(place)->setExpanded(topLevelItem(place)->checkState(0) != Qt::Unchecked);
+    m_touched = false;
 }
 
 std::vector<FreeParameter> FreeParameterList::ticked() const {

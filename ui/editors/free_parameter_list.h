@@ -16,11 +16,14 @@ public:
 
     /// Keeps the ticks and bounds while the candidate has the same parameters.
     void offer(const RunRequest& request);
+    /// Ticks these alone, unless the user has changed a tick since the list was last filled.
+    void suggest(const std::vector<FreeParameter>& free);
     /// Throws InputError for a bound that cannot be.
     std::vector<FreeParameter> ticked() const;
 
 private:
     std::vector<std::pair<Parameter, QTreeWidgetItem*>> m_rows;
+    bool m_touched = false;
 };
 
 } // namespace plumb

@@ -10,6 +10,8 @@
 
 #include <QHBoxLayout>
 #include <QPushButton>
+#include <QScrollBar>
+#include <QTimer>
 #include <QVBoxLayout>
 
 namespace plumb {
@@ -72,6 +74,37 @@ InputPanel::InputPanel(Document& document)
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     connect(&document, &Document::changed, this, &InputPanel::refresh);
     refresh();
+}
+
+std::vector<InputPanel::Place> InputPanel::places() {
+    std::vector<Place> found;
+    for (Section* section : widget()->findChildren<Section*>(Qt::FindDirectChildrenOnly)) {
+        if (section->isHidden())
+            continue;
+        found.push_back({section->objectName(), section});
+        for (ParameterRow* row : section->findChildren<ParameterRow*>()) {
+            QStringList path{section->objectName(), qs(row->group()),
+                             qs(row->label() + ' ' + row->symbol()).trimmed()};
+            path.removeAll(QString());
+            if (!row->isHidden())
+                found.push_back({path.join(" › "), row});
+        }
+    }
+    for (QPushButton* button : widget()->findChildren<QPushButton*>(Qt::FindDirectChildrenOnly))
+        if (!button->isHidden())
+            found.push_back({button->text(), button});
+    return found;
+}
+
+void InputPanel::reveal(QWidget& widget) {
+    for (QWidget* holder = &widget; holder != this; holder = holder->parentWidget())
+        if (auto* section = qobject_cast<Section*>(holder))
+            section->setOpen(true);
+    widget.setFocus(Qt::TabFocusReason);
+    // Only once what was unfolded has been laid out.
+    QTimer::singleShot(std::chrono::milliseconds(30), &widget, [this, &widget] {
+        verticalScrollBar()->setValue(widget.mapTo(this->widget(), QPoint()).y() - viewport()->height() / 4);
+    });
 }
 
 StartEditor& InputPanel::revealStart() {

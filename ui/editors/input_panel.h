@@ -6,6 +6,7 @@
 #include "ui/editors/source_editor.h"
 #include "ui/editors/start_editor.h"
 
+#include <QPointer>
 #include <QScrollArea>
 
 class QPushButton;
@@ -21,7 +22,19 @@ class InputPanel : public QScrollArea {
     Q_OBJECT
 
 public:
+    /// Something that the user can be taken to.
+    struct Place {
+        /// "Rates › Long rate › Mean reversion point τ₁".
+        QString title;
+        QPointer<QWidget> widget;
+    };
+
     explicit InputPanel(Document& document);
+
+    /// The sections, parameters and buttons that the candidate has now.
+    std::vector<Place> places();
+    /// Unfolds what holds it, scrolls to it and gives it the focus.
+    void reveal(QWidget& widget);
 
     /// Unfolded and in view, since it is where the outcome of a paste or an import is told.
     StartEditor& revealStart();

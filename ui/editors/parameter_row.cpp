@@ -57,6 +57,7 @@ ParameterRow::ParameterRow(Parameter parameter, Document& document)
             second->addWidget(m_choices);
         layout->addLayout(second);
     }
+    setFocusProxy(m_field != nullptr ? static_cast<QWidget*>(m_field) : m_choices);
     if (m_caveat != nullptr)
         layout->addWidget(m_caveat);
     layout->addWidget(m_problem);

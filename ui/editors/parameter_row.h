@@ -19,6 +19,8 @@ public:
     /// `resolved` has formulas replaced by their results.
     void refresh(const Values& resolved);
     const std::string& group() const { return m_parameter.group; }
+    const std::string& label() const { return m_parameter.label; }
+    const std::string& symbol() const { return m_parameter.symbol; }
 
 protected:
     /// What the row shows.

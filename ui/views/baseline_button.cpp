@@ -6,7 +6,7 @@ namespace plumb {
 
 QAction* baselineAction(Document& document, QObject* parent) {
     auto* action = new QAction(Document::tr("Pin as &Baseline"), parent);
-    action->setToolTip(Document::tr("Keep this result, and show how each margin moves against it"));
+    action->setToolTip(Document::tr("Keep this result, and show how each figure moves against it"));
     action->setCheckable(true);
     action->setChecked(document.baseline() != nullptr);
     QObject::connect(action, &QAction::triggered, &document, &Document::pinBaseline);

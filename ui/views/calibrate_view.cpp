@@ -1,5 +1,6 @@
 #include "ui/views/calibrate_view.h"
 
+#include "core/calibrate/usual_freedom.h"
 #include "core/studies/search_studies.h"
 #include "ui/document/qt_text.h"
 #include "ui/editors/aim_list.h"
@@ -54,7 +55,10 @@ CalibrateView::CalibrateView(Document& document)
 
 QString CalibrateView::draw() {
     m_aims->offer(document().request().packs);
-    return SearchView::draw();
+    QString whyUnavailable = SearchView::draw();
+    if (whyUnavailable.isEmpty() && !isBusy())
+        freeParameters().suggest(usuallyFree(document().request(), result().findings));
+    return whyUnavailable;
 }
 
 Worker::Task CalibrateView::prepare(std::stop_token stopEarly) {

@@ -4,7 +4,15 @@
 #include "core/studies/result_tables.h"
 #include "ui/widgets/figure_table.h"
 
+#include <map>
+
 namespace plumb {
+
+/// A family's name and score, which stand above its first row.
+struct GroupHeading {
+    std::string title;
+    Table::Cell score;
+};
 
 /// Findings as rows: verdict, value, limit, margin and sampling interval.
 class CriteriaTable : public FigureTable {
@@ -14,7 +22,21 @@ public:
     CriteriaTable();
 
     void list(const std::vector<const Finding*>& findings, bool withPacks, const RunResult* baseline,
-              const std::function<DecisionStatus(const Finding&)>& status);
+              const std::function<DecisionStatus(const Finding&)>& status,
+              std::map<int, GroupHeading> headings);
+    /// By row.
+    const std::map<int, GroupHeading>& headings() const { return m_headings; }
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+
+private:
+    void fitRows();
+
+    /// By title and width, since measuring them all again would slow a drag.
+    std::map<std::pair<QString, int>, int> m_titleHeights;
+    std::map<int, GroupHeading> m_headings;
 };
 
 } // namespace plumb

@@ -2,6 +2,7 @@
 
 #include "core/report/earlier_runs.h"
 #include "core/report/record_tables.h"
+#include "core/studies/scorecard.h"
 #include "ui/document/qt_text.h"
 #include "ui/report/record_actions.h"
 #include "ui/views/baseline_button.h"
@@ -28,7 +29,8 @@ CriteriaView::CriteriaView(Document& document)
     m_pack->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     m_pack->setToolTip(tr("Show one pack's criteria, or all."));
     m_failuresFirst->setObjectName("Failures first");
-    m_failuresFirst->setToolTip(tr("Failures, then passes too close to call, then the rest."));
+    m_failuresFirst->setToolTip(
+        tr("Failures, then passes too close to call, then the rest, in place of the families."));
     QBoxLayout& controls = addControls();
     controls.addWidget(m_pack);
     controls.addWidget(m_failuresFirst);
@@ -88,25 +90,51 @@ void CriteriaView::offerPacks() {
     m_pack->setVisible(result().request.packs.size() > 1);
 }
 
+std::map<int, GroupHeading> CriteriaView::listFindings(const std::string& pack) {
+    std::map<int, GroupHeading> headings;
+    for (auto& [family, findings] : findingsByFamily(result())) {
+        std::erase_if(findings,
+                      [&](const Finding* finding) { return !pack.empty() && finding->pack != pack; });
+        if (!findings.empty())
+            headings[static_cast<int>(m_listed.size())] = {titleOf(family), scoreCell(findings)};
+        m_listed.insert(m_listed.end(), findings.begin(), findings.end());
+    }
+    if (!m_failuresFirst->isChecked())
+        return headings;
+    std::ranges::stable_sort(m_listed, {}, urgencyOf);
+    return {};
+}
+
+void CriteriaView::choose(const ChosenOptions& options) {
+    const auto chosen = options.find("criterion");
+    if (chosen == options.end())
+        return;
+    m_pack->setCurrentIndex(0);
+    const auto listed =
+        std::ranges::find(m_listed, chosen->second, [](const Finding* finding) { return keyOf(*finding); });
+    if (listed == m_listed.end())
+        return;
+    m_table->selectRow(static_cast<int>(listed - m_listed.begin()));
+    m_table->scrollTo(m_table->currentIndex(), QAbstractItemView::PositionAtCenter);
+    m_table->setFocus();
+}
+
 QString CriteriaView::draw() {
     m_listed.clear();
     if (result().findings.empty())
         return tr("No criteria judge this candidate. Tick a pack under Criteria packs, on the left.");
     offerPacks();
     const std::string pack = m_pack->currentData().toString().toStdString();
-    for (const Finding& finding : result().findings)
-        if (pack.empty() || finding.pack == pack)
-            m_listed.push_back(&finding);
-    if (m_failuresFirst->isChecked())
-        std::ranges::stable_sort(m_listed, {}, urgencyOf);
+    std::map<int, GroupHeading> headings = listFindings(pack);
     m_score->setText(qs(describe(score(result().findings, pack))));
 
     const auto selected = std::ranges::find_if(m_listed, [&](const Finding* finding) {
         return std::pair(finding->pack, finding->id) == m_selected;
     });
     const auto row = static_cast<int>(selected != m_listed.end() ? selected - m_listed.begin() : 0);
-    m_table->list(m_listed, pack.empty() && result().request.packs.size() > 1, shown().baseline.get(),
-                  [this](const Finding& finding) { return status(finding); });
+    m_table->list(
+        m_listed, pack.empty() && result().request.packs.size() > 1, shown().baseline.get(),
+        [this](const Finding& finding) { return status(finding); }, std::move(headings));
     if (m_table->currentIndex().row() != row)
         m_table->selectRow(row);
     showEvidence();

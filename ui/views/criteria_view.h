@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/document/document.h"
+#include "ui/views/criteria_table.h"
 #include "ui/views/view.h"
 
 #include <QLabel>
@@ -10,7 +11,6 @@ class QComboBox;
 
 namespace plumb {
 
-class CriteriaTable;
 class EvidencePanel;
 
 /// Every verdict, and the evidence for the selected one.
@@ -20,6 +20,9 @@ class CriteriaView : public View {
 public:
     explicit CriteriaView(Document& document);
 
+    /// Selects the "criterion", given as "pack:id".
+    void choose(const ChosenOptions& options) override;
+
 signals:
     /// "pack:id".
     void selected(const QString& criterion);
@@ -27,6 +30,8 @@ signals:
 private:
     QString draw() override;
     void offerPacks();
+    /// Fills the list, and returns the headings of its groups.
+    std::map<int, GroupHeading> listFindings(const std::string& pack);
     void showEvidence();
     DecisionStatus status(const Finding& finding) const;
 

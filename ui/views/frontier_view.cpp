@@ -9,6 +9,7 @@
 #include "ui/widgets/labels.h"
 #include "ui/widgets/theme.h"
 
+#include <QAbstractItemView>
 #include <QBoxLayout>
 #include <QComboBox>
 
@@ -22,7 +23,8 @@ FrontierView::FrontierView(Document& document)
           document, tr("Trace the frontier"),
           tr("What does more of one criterion cost in another? For each of several levels of the first, the "
              "search finds "
-             "the best of the second. With no parameter ticked, it takes those that move the two most.")) {
+             "the best of the second. The parameters that move the two most are ticked for you.")),
+      m_suggester(engineThread()) {
     for (size_t axis = 0; axis < 2; ++axis) {
         QComboBox* criterion = comboBox(axis == 0 ? tr("First criterion") : tr("Second criterion"), {});
         m_criteria.at(axis) = criterion;
@@ -31,8 +33,12 @@ FrontierView::FrontierView(Document& document)
         m_directions.at(axis) = direction;
         criterion->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         criterion->setMaxVisibleItems(25);
-        settings().insertWidget(3 * static_cast<int>(axis),
-                                plainLabel(axis == 0 ? tr("Across") : tr("Against"), "strong"));
+        QLabel* title = wrappingLabel("strong");
+        settings().insertWidget(3 * static_cast<int>(axis), title);
+        connect(criterion, &QComboBox::currentTextChanged, title, [title, axis](const QString& text) {
+            title->setText((axis == 0 ? tr("The first: %1") : tr("The second: %1")).arg(text));
+        });
+        connect(criterion, &QComboBox::activated, this, &FrontierView::suggestParameters);
         settings().insertWidget(3 * static_cast<int>(axis) + 1, criterion);
         settings().insertWidget(3 * static_cast<int>(axis) + 2, direction);
         connect(criterion, &QComboBox::currentIndexChanged, this, [this, direction](int index) {
@@ -43,43 +49,71 @@ FrontierView::FrontierView(Document& document)
     connect(&page(), &StudyPage::chartClicked, this, &FrontierView::loadNearest);
 }
 
-QString FrontierView::draw() {
-    if (const std::vector<Pack> packs = packsToAimAt(document().request()); packs != m_packs) {
-        m_packs = packs;
-        const std::array before{m_criteria[0]->currentText(), m_criteria[1]->currentText()};
-        for (QComboBox* box : m_criteria)
-            box->clear();
-        m_aims.clear();
-        QStringList titles;
+void FrontierView::offerCriteria() {
+    const std::vector<Pack> packs = packsToAimAt(document().request());
+    if (packs == m_packs)
+        return;
+    m_packs = packs;
+    const std::array before{m_criteria[0]->currentData(), m_criteria[1]->currentData()};
+    for (QComboBox* box : m_criteria)
+        box->clear();
+    m_aims.clear();
+    for (const Pack& pack : packs)
+        for (const Criterion& criterion : pack.criteria)
+            m_aims.push_back({pack.id, criterion});
+    // The trade-off that the regulators and the industry argue over, where the packs have it.
+    for (const auto& [axis, usual] : {std::pair(size_t{0}, ":T4.30y"), {1, ":T2.frequency"}}) {
+        QComboBox& box = *m_criteria.at(axis);
         for (const Pack& pack : packs)
-            for (const Criterion& criterion : pack.criteria) {
-                m_aims.push_back({pack.id, criterion});
-                titles << qs(criterion.id + "  " + criterion.title);
-            }
-        // The trade-off that the regulators and the industry argue over, where the packs have it.
-        for (const auto& [axis, usual] : {std::pair(size_t{0}, "T4.30y "), {1, "T2.frequency "}}) {
-            QComboBox& box = *m_criteria.at(axis);
-            box.addItems(titles);
-            const int kept = box.findText(before.at(axis));
-            box.setCurrentIndex(kept >= 0 ? kept
-                                          : std::max(box.findText(usual, Qt::MatchStartsWith),
-                                                     std::min(static_cast<int>(axis), box.count() - 1)));
-        }
+            for (const Criterion& criterion : pack.criteria)
+                box.addItem(qs(titleAmong(packs, pack, criterion)), qs(pack.id + ':' + criterion.id));
+        box.view()->setMinimumWidth(box.view()->sizeHintForColumn(0) + 24);
+        const int kept = before.at(axis).isValid() ? box.findData(before.at(axis)) : -1;
+        box.setCurrentIndex(kept >= 0 ? kept
+                                      : std::max(box.findData(usual, Qt::UserRole, Qt::MatchEndsWith),
+                                                 std::min(static_cast<int>(axis), box.count() - 1)));
     }
-    return SearchView::draw();
+}
+
+QString FrontierView::draw() {
+    offerCriteria();
+    QString whyUnavailable = SearchView::draw();
+    if (whyUnavailable.isEmpty())
+        suggestParameters();
+    return whyUnavailable;
+}
+
+std::array<FrontierAxis, 2> FrontierView::axes() const {
+    std::array<FrontierAxis, 2> both;
+    for (size_t axis = 0; axis < 2; ++axis)
+        both.at(axis) = {m_aims.at(static_cast<size_t>(m_criteria.at(axis)->currentIndex())),
+                         m_directions.at(axis)->currentIndex() == 0};
+    return both;
+}
+
+void FrontierView::suggestParameters() {
+    const RunRequest& request = document().request();
+    if (request.imported || m_criteria[0]->currentIndex() < 0 || m_criteria[1]->currentIndex() < 0)
+        return;
+    const std::tuple subject(
+        document().current().id, modelsOf(request.simulation.parameters),
+        QString(m_criteria[0]->currentData().toString() + m_criteria[1]->currentData().toString()));
+    if (subject == m_suggestedFor)
+        return;
+    m_suggestedFor = subject;
+    freeParameters().suggest({});
+    m_suggester.start([this, request, both = axes()](Engine& engine, const Job& job) {
+        return [this, free = mostTelling(request, both, engine, job)] { freeParameters().suggest(free); };
+    });
 }
 
 Worker::Task FrontierView::prepare(std::stop_token /*stopEarly*/) {
     draw();
     if (m_criteria[0]->currentIndex() == m_criteria[1]->currentIndex())
         throw InputError("", "choose two different criteria.");
-    std::array<FrontierAxis, 2> axes;
-    for (size_t axis = 0; axis < 2; ++axis)
-        axes.at(axis) = {m_aims.at(static_cast<size_t>(m_criteria.at(axis)->currentIndex())),
-                         m_directions.at(axis)->currentIndex() == 0};
     const std::vector<FreeParameter> free = freeParameters().ticked();
-    return [this, request = document().request(), axes, free](Engine& engine, const Job& job) {
-        return [this, study = frontierStudy(traceFrontier(request, axes, free, engine, job))] {
+    return [this, request = document().request(), both = axes(), free](Engine& engine, const Job& job) {
+        return [this, study = frontierStudy(traceFrontier(request, both, free, engine, job))] {
             showOutcome(study, tr("Click a point, or double-click a row, to load its parameters."));
         };
     };

@@ -3,6 +3,7 @@
 #include "ui/document/qt_text.h"
 #include "ui/widgets/labels.h"
 
+#include <QAbstractItemView>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QHBoxLayout>
@@ -26,6 +27,7 @@ void showOption(const StudyOption& option, QWidget& control) {
             box->clear();
             for (const Choice& choice : option.choices)
                 box->addItem(qs(choice.label), qs(choice.word));
+            box->view()->setMinimumWidth(box->view()->sizeHintForColumn(0) + 24);
         }
         box->setCurrentIndex(box->findData(qs(option.value)));
     } else if (auto* check = qobject_cast<QCheckBox*>(&control)) {
@@ -70,6 +72,8 @@ QWidget* OptionBar::controlFor(const StudyOption& option) {
         box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
         box->setMaxVisibleItems(30);
         box->setMinimumWidth(120);
+        // The list shows long titles whole, where the box has no room for them.
+        box->view()->setTextElideMode(Qt::ElideNone);
         connect(box, &QComboBox::currentIndexChanged, this,
                 [=] { chooseText(box->currentData().toString()); });
         return box;

@@ -54,7 +54,7 @@ RecordView::RecordView(Document& document)
 QString RecordView::draw() {
     const FinalChoice& chosen = m_document.record().chosen;
     m_choice->setText(
-        tr("No candidate is marked as chosen. Decisions on criteria are recorded under Criteria, Verdicts."));
+        tr("No candidate is marked as chosen. Decisions on criteria are recorded on the page Verdicts."));
     for (const Document::Entry& entry : m_document.entries())
         if (chosen.run && chosen.run->candidate == entry.key) {
             const std::string why =

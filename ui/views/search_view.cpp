@@ -29,7 +29,7 @@ SearchView::SearchView(Document& document, const QString& verb, const QString& i
     m_progress->setFixedWidth(140);
     m_remark->setText(invitation);
     auto* left = new QWidget;
-    left->setFixedWidth(330);
+    left->setFixedWidth(380);
     left->setLayout(m_settings);
     m_settings->setContentsMargins(12, 8, 4, 8);
     m_settings->addWidget(m_free, 1);

@@ -21,6 +21,8 @@ class SearchView : public View {
 
 public:
     bool isBusy() const { return m_worker.isBusy(); }
+    /// Whether it is searching, or working out what to tick.
+    bool isWorking() const { return m_thread.isBusy(); }
     const Study& study() const { return m_study; }
 
 protected:
@@ -36,6 +38,7 @@ protected:
     void showOutcome(Study study, const QString& hint = {});
 
     Document& document() { return m_document; }
+    EngineThread& engineThread() { return m_thread; }
     QBoxLayout& settings() { return *m_settings; }
     QBoxLayout& actions() { return *m_actions; }
     FreeParameterList& freeParameters() { return *m_free; }

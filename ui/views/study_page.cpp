@@ -3,6 +3,7 @@
 #include "ui/charts/heat_map.h"
 #include "ui/charts/xy_chart.h"
 #include "ui/document/qt_text.h"
+#include "ui/views/card_row.h"
 #include "ui/widgets/figure_table.h"
 
 #include <QGridLayout>
@@ -12,57 +13,84 @@
 
 namespace plumb {
 
-StudyPage::StudyPage() : m_pictures(new QWidget) {
+StudyPage::StudyPage() : m_cards(new CardRow), m_pictures(new QWidget) {
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(0, 0, 0, 0);
     column->setSpacing(0);
+    column->addWidget(m_cards);
     column->addWidget(m_pictures, 1);
     m_tables.push_back(new FigureTable("table"));
     column->addWidget(m_tables.back());
+    connect(m_cards, &CardRow::linkFollowed, this, &StudyPage::linkFollowed);
 }
 
 void StudyPage::draw(const Study& study, int colour) {
-    while (m_maps.size() < study.grids.size()) {
-        m_maps.push_back(new HeatMap(m_pictures));
-        connect(m_maps.back(), &Chart::clicked, this,
-                [this](double x, double y) { emit cellPicked(qRound(y), qRound(x)); });
-    }
-    while (m_charts.size() < study.charts.size()) {
-        m_charts.push_back(new XyChart(m_pictures));
-        connect(m_charts.back(), &Chart::clicked, this, &StudyPage::chartClicked);
-    }
-    while (m_tables.size() < study.tables.size()) {
-        m_tables.push_back(new FigureTable("table"));
-        layout()->addWidget(m_tables.back());
-    }
-
-    const size_t pictures = study.grids.size() + study.charts.size();
+    m_links = study.links;
+    m_cards->draw(study.cards);
+    addPictures(study);
     if (const std::pair counts(study.grids.size(), study.charts.size()); counts != m_arranged) {
         m_arranged = counts;
-        delete m_pictures->layout();
-        auto* grid = new QGridLayout(m_pictures);
-        grid->setContentsMargins(0, 0, 0, 0);
-        grid->setSpacing(0);
-        const int columns = pictures == 4 || (pictures == 3 && !study.grids.empty()) ? 2 : 3;
-        const auto place = [&](Chart* chart, bool used) {
-            chart->setVisible(used);
-            if (!used)
-                return;
-            const int row = grid->count() / columns, column = grid->count() % columns;
-            grid->addWidget(chart, row, column);
-            grid->setRowStretch(row, 1);
-            grid->setColumnStretch(column, 1);
-        };
-        for (size_t i = 0; i < m_maps.size(); ++i)
-            place(m_maps[i], i < study.grids.size());
-        for (size_t i = 0; i < m_charts.size(); ++i)
-            place(m_charts[i], i < study.charts.size());
+        arrangePictures(study);
     }
-    m_pictures->setVisible(pictures > 0);
+    m_pictures->setVisible(!study.grids.empty() || !study.charts.empty());
+    m_pictures->setCursor(m_links.empty() ? Qt::ArrowCursor : Qt::PointingHandCursor);
     for (size_t i = 0; i < study.grids.size(); ++i)
         m_maps[i]->draw(study.grids[i]);
     for (size_t i = 0; i < study.charts.size(); ++i)
         m_charts[i]->draw(study.charts[i], colour);
+    drawTables(study);
+}
+
+void StudyPage::follow(size_t link) {
+    if (link < m_links.size())
+        emit linkFollowed(Link(m_links[link]));
+}
+
+void StudyPage::addPictures(const Study& study) {
+    for (size_t place = m_maps.size(); place < study.grids.size(); ++place) {
+        m_maps.push_back(new HeatMap(m_pictures));
+        connect(m_maps.back(), &Chart::clicked, this,
+                [this](double x, double y) { emit cellPicked(qRound(y), qRound(x)); });
+        connect(m_maps.back(), &Chart::activated, this, [this, place] { follow(m_arranged.second + place); });
+    }
+    for (size_t place = m_charts.size(); place < study.charts.size(); ++place) {
+        m_charts.push_back(new XyChart(m_pictures));
+        connect(m_charts.back(), &Chart::clicked, this, &StudyPage::chartClicked);
+        connect(m_charts.back(), &Chart::activated, this, [this, place] { follow(place); });
+    }
+}
+
+void StudyPage::arrangePictures(const Study& study) {
+    const size_t pictures = study.grids.size() + study.charts.size();
+    delete m_pictures->layout();
+    auto* grid = new QGridLayout(m_pictures);
+    grid->setContentsMargins(0, 0, 0, 0);
+    grid->setSpacing(0);
+    const int columns = pictures == 4 || (pictures == 3 && !study.grids.empty()) ? 2 : 3;
+    const auto place = [&](const auto& charts, size_t used) {
+        for (size_t i = 0; i < charts.size(); ++i) {
+            charts[i]->setVisible(i < used);
+            if (i >= used)
+                continue;
+            const int row = grid->count() / columns, column = grid->count() % columns;
+            grid->addWidget(charts[i], row, column);
+            grid->setRowStretch(row, 1);
+            grid->setColumnStretch(column, 1);
+        }
+    };
+    if (study.links.empty())
+        place(m_maps, study.grids.size());
+    place(m_charts, study.charts.size());
+    if (!study.links.empty())
+        place(m_maps, study.grids.size());
+}
+
+void StudyPage::drawTables(const Study& study) {
+    while (m_tables.size() < study.tables.size()) {
+        m_tables.push_back(new FigureTable("table"));
+        layout()->addWidget(m_tables.back());
+    }
+    const size_t pictures = study.grids.size() + study.charts.size();
     for (size_t i = 0; i < m_tables.size(); ++i) {
         m_tables[i]->setVisible(i < study.tables.size());
         if (i >= study.tables.size())
@@ -76,8 +104,7 @@ void StudyPage::draw(const Study& study, int colour) {
         m_tables[i]->setData(table, wordy ? static_cast<int>(wide - table.columns.begin()) : -1);
         m_tables[i]->setAccessibleName(qs(study.tables[i].title));
         if (pictures > 0 || i > 0) {
-            m_tables[i]->fitHeight(pictures > 0 && study.tables.size() == 1 && font().pixelSize() < 16 ? 8
-                                                                                                       : 5);
+            m_tables[i]->fitHeight(pictures > 0 && study.tables.size() == 1 ? 8 : 5);
         } else {
             m_tables[i]->setMinimumHeight(0);
             m_tables[i]->setMaximumHeight(QWIDGETSIZE_MAX);

@@ -9,8 +9,9 @@ namespace plumb {
 class XyChart;
 class FigureTable;
 class HeatMap;
+class CardRow;
 
-/// Lays out the grids, charts and tables of a study.
+/// Lays out the cards, grids, charts and tables of a study.
 class StudyPage : public QWidget {
     Q_OBJECT
 
@@ -24,12 +25,20 @@ public:
 signals:
     void cellPicked(int row, int column);
     void chartClicked(double x, double y);
+    void linkFollowed(const plumb::Link& link);
 
 private:
+    void addPictures(const Study& study);
+    void arrangePictures(const Study& study);
+    void drawTables(const Study& study);
+    void follow(size_t link);
+
     std::vector<HeatMap*> m_maps;
     std::vector<XyChart*> m_charts;
     std::vector<FigureTable*> m_tables;
+    CardRow* m_cards;
     QWidget* m_pictures;
+    std::vector<Link> m_links;
     std::pair<size_t, size_t> m_arranged;
 };
 

@@ -50,6 +50,7 @@ StudyView::StudyView(Maker maker, Document& document, EngineThread& thread)
     accept({unavailable(" ")});
 
     connect(m_options, &OptionBar::changed, this, &StudyView::redraw);
+    connect(m_page, &StudyPage::linkFollowed, this, &View::linkFollowed);
     connect(m_page, &StudyPage::cellPicked, this, [this](int row, int column) {
         m_options->choose({{"row", std::to_string(row)}, {"column", std::to_string(column)}});
     });
@@ -74,6 +75,10 @@ StudyView& StudyView::setHint(const QString& hint) {
     return *this;
 }
 
+void StudyView::choose(const ChosenOptions& options) {
+    m_options->choose(options);
+}
+
 void StudyView::addControl(QWidget* control) {
     m_controls->insertWidget(m_controls->count() - 2, control);
 }
@@ -85,6 +90,7 @@ void StudyView::change(const QString& what, const std::function<void(RunRequest&
 StudyView::Answer StudyView::ask(const Maker& maker, const ShownResult& shown, StudyContext context) {
     context.peers = shown.peers;
     context.baseline = shown.baseline;
+    context.sketch = shown.sketch;
     context.subsetTolerance = shown.subsetTolerance;
     Answer answer;
     try {
@@ -101,12 +107,16 @@ QString StudyView::draw() {
     m_worker.cancel();
     try {
         accept(ask(m_maker, shown(), {result(), m_options->chosen()}));
+        if (shown().sketch && !onScreen().fans.empty())
+            m_working->setText(tr("Fans sketched"));
     } catch (const NeedsEngine&) {
         m_working->setText(tr("Working…"));
         m_worker.start([this, maker = m_maker, held = shown(), chosen = m_options->chosen()](Engine& engine,
                                                                                              const Job& job) {
-            return
-                [this, answer = ask(maker, held, {*held.result, chosen, &engine, job})] { accept(answer); };
+            Answer answer = ask(maker, held, {*held.result, chosen, &engine, job});
+            // It has to wait for the engine, so a sketch would not show any sooner.
+            answer.onScreen.fans.clear();
+            return [this, answer] { accept(answer); };
         });
     }
     return {};

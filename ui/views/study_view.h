@@ -30,6 +30,7 @@ public:
     void addControl(QWidget* control);
     /// How to work the page, said after the study's remark.
     StudyView& setHint(const QString& hint);
+    void choose(const ChosenOptions& options) override;
     const Study& study() const { return m_study; }
     OptionBar& options() { return *m_options; }
     StudyPage& page() { return *m_page; }

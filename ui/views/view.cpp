@@ -1,6 +1,7 @@
 #include "ui/views/view.h"
 
 #include "core/models/series.h"
+#include "ui/charts/chart.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/theme.h"
@@ -16,10 +17,17 @@ std::shared_ptr<const ShownResult> shownOf(const Document& document) {
     ShownResult shown{.result = document.shownResultOf(document.current().id),
                       .colour = document.current().colour,
                       .baseline = document.baseline(),
-                      .subsetTolerance = document.record().memo.subsetTolerance};
+                      .subsetTolerance = document.record().memo.subsetTolerance,
+                      .sketch = document.sketch(),
+                      .isDragging = document.isDragging()};
+    if (!shown.result) {
+        shown.result = document.firstLook();
+        shown.isFirstLook = true;
+    }
     for (const Document::Entry& entry : document.entries())
         if (const auto result = document.shownResultOf(entry.id))
-            shown.peers.push_back({entry.name, entry.colour, result, !document.showsInputsOf(entry)});
+            shown.peers.push_back({entry.name, entry.colour, result, !document.showsInputsOf(entry),
+                                   entry.id == document.current().id ? shown.sketch : nullptr});
     return shown.result ? std::make_shared<const ShownResult>(std::move(shown)) : nullptr;
 }
 
@@ -35,9 +43,12 @@ View::View() : m_page(new QWidget), m_body(new QVBoxLayout(m_page)), m_placehold
 }
 
 void View::present(std::shared_ptr<const ShownResult> shown) {
+    if (shown && shown->isFirstLook && !m_onScreen.takesFirstLook)
+        shown = nullptr;
     const bool same = m_shown && shown && m_shown->result == shown->result &&
                       m_shown->colour == shown->colour && m_shown->baseline == shown->baseline &&
                       m_shown->subsetTolerance == shown->subsetTolerance &&
+                      (m_onScreen.fans.empty() || m_shown->sketch == shown->sketch) &&
                       (!m_showsPeers || m_shown->peers == shown->peers);
     m_shown = std::move(shown);
     if (!same)
@@ -48,10 +59,17 @@ void View::redraw() {
     m_outdated = !isVisible();
     if (m_outdated)
         return;
+    for (Chart* chart : findChildren<Chart*>())
+        chart->holdAxes(m_shown && m_shown->isDragging);
     const QString whyUnavailable = m_shown ? draw() : tr("This candidate has no results yet.");
     m_placeholder->setText(whyUnavailable);
     m_placeholder->setVisible(!whyUnavailable.isEmpty());
     m_page->setVisible(whyUnavailable.isEmpty());
+}
+
+void View::setOnScreen(OnScreen parts) {
+    parts.takesFirstLook = m_onScreen.takesFirstLook;
+    m_onScreen = std::move(parts);
 }
 
 void View::showEvent(QShowEvent* /*event*/) {

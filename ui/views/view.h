@@ -21,6 +21,10 @@ struct ShownResult {
     std::vector<ComparedResult> peers;
     std::shared_ptr<const RunResult> baseline;
     double subsetTolerance = kUsualSubsetTolerance;
+    std::shared_ptr<const Sketch> sketch;
+    /// Whether the result is only the main fans, of a run that is under way.
+    bool isFirstLook = false;
+    bool isDragging = false;
 
     bool operator==(const ShownResult&) const = default;
 };
@@ -38,12 +42,19 @@ public:
 
     /// Unless this is set, news of other candidates does not redraw it.
     void setShowsPeers() { m_showsPeers = true; }
+    /// Unless this is set, it waits for a whole result.
+    void setTakesFirstLook() { m_onScreen.takesFirstLook = true; }
+    /// As if by its own controls. It passes over what it has no control for.
+    virtual void choose(const ChosenOptions& /*options*/) {}
     /// The parts of the result that it last drew.
     const OnScreen& onScreen() const { return m_onScreen; }
 
+signals:
+    void linkFollowed(const plumb::Link& link);
+
 protected:
     View();
-    void setOnScreen(OnScreen parts) { m_onScreen = std::move(parts); }
+    void setOnScreen(OnScreen parts);
     void markOutdated() { m_outdated = true; }
     int colour() const { return m_shown ? m_shown->colour : 0; }
 

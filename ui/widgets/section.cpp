@@ -12,6 +12,7 @@ Section::Section(const QString& title, QWidget* contents, bool open, Rank rank) 
     m_heading->setProperty("role", rank == Rank::Section ? "section" : "group");
     m_heading->setText(rank == Rank::Section ? title : title.toUpper());
     m_heading->setCheckable(true);
+    setFocusProxy(m_heading);
     m_heading->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     m_heading->setIconSize({14, 14});
     m_heading->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);

@@ -104,6 +104,14 @@ void Theme::setColours(bool dark) {
                                0xe9ecf1, 0x0072b2, 0x007a5a, 0xc2410c, 0x946200};
 }
 
+Theme::Unstyled::Unstyled() {
+    qApp->setStyleSheet({});
+}
+
+Theme::Unstyled::~Unstyled() {
+    qApp->setStyleSheet(styleSheetOf(theme()));
+}
+
 void Theme::apply(bool dark) {
     setColours(dark);
     QApplication::setStyle("Fusion");

@@ -30,6 +30,16 @@ public:
         bool m_wasDark;
     };
 
+    /// For as long as it lives, there is no style sheet. Under one, each widget is restyled whenever it or
+    /// anything that holds it gets a parent, which is most of the work of building a window.
+    class Unstyled {
+    public:
+        Unstyled();
+        ~Unstyled();
+        Unstyled(const Unstyled&) = delete;
+        Unstyled& operator=(const Unstyled&) = delete;
+    };
+
     static Theme& instance();
 
     /// Styles the whole application.

@@ -15,6 +15,8 @@
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/text_field.h"
 #include "ui/widgets/theme.h"
+#include "ui/window/go_to_box.h"
+#include "ui/window/guide.h"
 #include "ui/window/manual.h"
 #include "ui/window/presentation.h"
 #include "ui/window/result_header.h"
@@ -30,7 +32,6 @@
 #include <QMimeData>
 #include <QSettings>
 #include <QSplitter>
-#include <QStackedWidget>
 #include <QStatusBar>
 #include <QToolBar>
 #include <QToolButton>
@@ -38,11 +39,15 @@
 
 namespace plumb {
 
-MainWindow::MainWindow()
-    : m_runner(m_document, m_engine), m_files(m_document, this), m_recovery(m_document, this),
-      m_tools(new QToolBar), m_candidates(new CandidateList(m_document)),
+MainWindow::MainWindow(Document::Opening opening) : MainWindow(opening, Theme::Unstyled()) {}
+
+MainWindow::MainWindow(Document::Opening opening, const Theme::Unstyled& /*meanwhile*/)
+    : m_document(opening), m_runner(m_document, m_engine, opening == Document::Opening::Example),
+      m_sketcher(m_document, [this] { return onScreen(); }), m_files(m_document, this),
+      m_recovery(m_document, this), m_tools(new QToolBar), m_candidates(new CandidateList(m_document)),
       m_inputs(new InputPanel(m_document)), m_views(new ViewTabs(m_document, m_engine)),
-      m_split(new QSplitter), m_pages(new QStackedWidget) {
+      m_guide(new Guide(*m_views)), m_goTo(new GoToBox(m_document, *m_views, *m_inputs)),
+      m_split(new QSplitter), m_pages(new PageStack({960, 520})) {
     m_tools->setIconSize({18, 18});
     m_split->setHandleWidth(1);
     m_split->setChildrenCollapsible(false);
@@ -50,12 +55,16 @@ MainWindow::MainWindow()
     m_split->addWidget(resultSide());
     m_split->setStretchFactor(1, 1);
     m_split->setSizes({332, 1034});
-    m_pages->addWidget(m_split);
-    setCentralWidget(m_pages);
-    m_runner.setScreen([this] {
-        return m_pages->currentWidget() == m_presentation ? m_presentation->view().onScreen()
-                                                          : m_views->currentView().onScreen();
-    });
+    m_pages->add(m_split);
+    auto* centre = new QWidget;
+    auto* column = new QVBoxLayout(centre);
+    column->setContentsMargins(0, 0, 0, 0);
+    column->setSpacing(0);
+    column->addWidget(m_guide);
+    column->addWidget(m_pages, 1);
+    setCentralWidget(centre);
+    menuBar()->setCornerWidget(m_goTo);
+    m_runner.setScreen([this] { return onScreen(); });
     setAcceptDrops(true);
     resize(1366, 768);
 
@@ -65,6 +74,8 @@ MainWindow::MainWindow()
     addRunMenu();
     addViewMenu();
     addHelpMenu();
+    for (QToolButton* button : m_tools->findChildren<QToolButton*>())
+        button->setFocusPolicy(Qt::TabFocus);
     // A field that lost the focus during the change would otherwise hand its text to another candidate.
     connect(&m_document, &Document::aboutToChange, this, [this] {
         if (auto* field = qobject_cast<TextField*>(focusWidget()))
@@ -94,6 +105,11 @@ std::unique_ptr<MainWindow> MainWindow::openAtLaunch(const QString& project) {
     auto second = std::make_unique<MainWindow>();
     second->show();
     return second->files().open(project) ? std::move(second) : nullptr;
+}
+
+OnScreen MainWindow::onScreen() const {
+    return m_pages->current() == m_presentation ? m_presentation->view().onScreen()
+                                                : m_views->currentView().onScreen();
 }
 
 QWidget* MainWindow::inputSide() {
@@ -166,8 +182,10 @@ void MainWindow::addEditMenu() {
     m_tools->addSeparator();
     m_tools->addActions({undo, redo});
     menu.addSeparator();
-    menu.addAction(tr("&Paste Curve"), QKeySequence("Ctrl+Shift+V"), this,
-                   [this] { m_inputs->revealStart().pasteCurve(); });
+    menu.addAction(tr("&Paste Curve"), QKeySequence("Ctrl+Shift+V"), this, [this] {
+        m_showInputs->setChecked(true);
+        m_inputs->revealStart().pasteCurve();
+    });
     menu.addAction(tr("Reset Parameters to Pre&set"), this, [this] {
         reportingErrors(this, [this] {
             m_document.edit(tr("Reset Parameters"), [](RunRequest& request) {
@@ -195,7 +213,10 @@ void MainWindow::addCandidateMenu() {
             reportingErrors(
                 this, [this] { m_document.addCandidate(m_document.current().name, m_document.request()); });
         });
-    menu.addAction(tr("Re&name Candidate"), Qt::Key_F2, m_candidates, &CandidateList::renameCurrent);
+    menu.addAction(tr("Re&name Candidate"), Qt::Key_F2, this, [this] {
+        m_showInputs->setChecked(true);
+        m_candidates->renameCurrent();
+    });
     QAction* remove = menu.addAction(theme().icon("remove"), tr("&Remove Candidate"), &m_document,
                                      &Document::removeCurrentCandidate);
     const auto enableRemove = [this, remove] { remove->setEnabled(m_document.entries().size() > 1); };
@@ -246,15 +267,34 @@ void MainWindow::addRunMenu() {
 
 void MainWindow::addViewMenu() {
     QMenu& menu = *menuBar()->addMenu(tr("&View"));
-    for (int index = 0; index < m_views->count(); ++index)
-        menu.addAction(m_views->tabText(index),
-                       index < 10 ? QKeySequence(QString("Ctrl+%1").arg((index + 1) % 10)) : QKeySequence(),
-                       this, [this, index] { m_views->setCurrentIndex(index); });
+    for (size_t place = 0; place < m_views->questions().size(); ++place)
+        menu.addAction(m_views->questions()[place].title, QKeySequence(QString("Ctrl+%1").arg(place + 1)),
+                       this, [this, place] { m_views->showQuestion(place); });
+    menu.addAction(tr("&Go To…"), this,
+                   [this] {
+                       m_goTo->setFocus();
+                       m_goTo->selectAll();
+                   })
+        ->setShortcuts({QKeySequence("Ctrl+K"), QKeySequence::Find});
     menu.addSeparator();
+    m_showInputs = menu.addAction(theme().icon("inputs"), tr("&Inputs"));
+    m_showInputs->setToolTip(tr("Fold the inputs away, or bring them back (F9)"));
+    m_showInputs->setShortcut(Qt::Key_F9);
+    m_showInputs->setIconVisibleInMenu(false);
+    m_showInputs->setCheckable(true);
+    m_showInputs->setChecked(true);
+    connect(m_showInputs, &QAction::toggled, m_split->widget(0), &QWidget::setVisible);
+    m_views->addLeadingAction(m_showInputs);
     QAction* presenting = menu.addAction(tr("&Presentation"), Qt::Key_F11, this, &MainWindow::present);
     presenting->setCheckable(true);
+    connect(m_goTo, &GoToBox::leaving, this, [this, presenting](bool forAnInput) {
+        if (presenting->isChecked())
+            presenting->trigger();
+        if (forAnInput)
+            m_showInputs->setChecked(true);
+    });
     m_presentation = new Presentation(m_document, m_runner, m_engine, presenting);
-    m_pages->addWidget(m_presentation);
+    m_pages->add(m_presentation);
     QAction* dark = menu.addAction(tr("&Dark Theme"), this, [](bool chosen) {
         QSettings().setValue("dark", chosen);
         Theme::instance().apply(chosen);
@@ -264,7 +304,7 @@ void MainWindow::addViewMenu() {
 }
 
 void MainWindow::present(bool presenting) {
-    m_pages->setCurrentIndex(presenting ? 1 : 0);
+    m_pages->setCurrent(presenting ? static_cast<QWidget*>(m_presentation) : m_split);
     statusBar()->setVisible(!presenting);
 }
 
@@ -277,6 +317,7 @@ void MainWindow::addHelpMenu() {
         manual->show();
         manual->activateWindow();
     });
+    menu.addAction(tr("&Walk-throughs"), m_guide, &Guide::offer);
     menu.addAction(tr("&About Plumbline"), this, [this] {
         tell(
             this,
@@ -302,14 +343,20 @@ void MainWindow::restoreLayout() {
     const QSettings settings;
     restoreGeometry(settings.value("geometry").toByteArray());
     m_split->restoreState(settings.value("split").toByteArray());
-    m_views->showView(settings.value("view", "compare-fans").toString());
+    m_showInputs->setChecked(settings.value("inputs", true).toBool());
+    m_views->showView(settings.value("view", "overview").toString());
+    if (!settings.value("welcomed").toBool())
+        m_guide->offer();
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
     event->setAccepted(m_files.mayDiscard());
     QSettings settings;
     settings.setValue("geometry", saveGeometry());
-    settings.setValue("split", m_split->saveState());
+    if (m_showInputs->isChecked())
+        settings.setValue("split", m_split->saveState());
+    settings.setValue("inputs", m_showInputs->isChecked());
+    settings.setValue("welcomed", true);
     settings.setValue("view", m_views->currentView().objectName());
 }
 

@@ -1,8 +1,11 @@
 #pragma once
 
 #include "ui/document/runner.h"
+#include "ui/document/sketcher.h"
 #include "ui/files/project_files.h"
 #include "ui/files/recovery.h"
+#include "ui/widgets/page_stack.h"
+#include "ui/widgets/theme.h"
 
 #include <QCloseEvent>
 #include <QDragEnterEvent>
@@ -10,12 +13,13 @@
 #include <QMainWindow>
 
 class QSplitter;
-class QStackedWidget;
 class QToolBar;
 
 namespace plumb {
 
 class CandidateList;
+class GoToBox;
+class Guide;
 class InputPanel;
 class Presentation;
 class ViewTabs;
@@ -25,13 +29,13 @@ class MainWindow : public QMainWindow {
     Q_OBJECT
 
 public:
-    MainWindow();
+    explicit MainWindow(Document::Opening opening = Document::Opening::NewProject);
     ~MainWindow() override;
 
     Document& document() { return m_document; }
     Runner& runner() { return m_runner; }
     /// Whether a run, or a view, is still being worked out.
-    bool isBusy() const { return m_engine.isBusy(); }
+    bool isBusy() const { return m_engine.isBusy() || m_sketcher.isBusy(); }
     ProjectFiles& files() { return m_files; }
     Recovery& recovery() { return m_recovery; }
     ViewTabs& views() { return *m_views; }
@@ -41,7 +45,7 @@ public:
     std::unique_ptr<MainWindow> openAtLaunch(const QString& project);
 
     void present(bool presenting);
-    /// The size, split and view of the last time.
+    /// The size, split and view of the last time. The first time, it offers the walk-throughs.
     void restoreLayout();
 
 protected:
@@ -50,6 +54,9 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
+    MainWindow(Document::Opening opening, const Theme::Unstyled& meanwhile);
+
+    OnScreen onScreen() const;
     QWidget* inputSide();
     QWidget* resultSide();
     void addFileMenu();
@@ -65,15 +72,19 @@ private:
     EngineThread m_engine;
     Document m_document;
     Runner m_runner;
+    Sketcher m_sketcher;
     ProjectFiles m_files;
     Recovery m_recovery;
     QToolBar* m_tools;
     CandidateList* m_candidates;
     InputPanel* m_inputs;
     ViewTabs* m_views;
+    Guide* m_guide;
+    GoToBox* m_goTo;
     QSplitter* m_split;
-    QStackedWidget* m_pages;
+    PageStack* m_pages;
     Presentation* m_presentation = nullptr;
+    QAction* m_showInputs = nullptr;
 };
 
 } // namespace plumb

@@ -3,7 +3,7 @@
 #include "core/calibrate/dials.h"
 #include "core/calibrate/free_parameters.h"
 #include "core/models/dial_declarations.h"
-#include "core/studies/comparison_studies.h"
+#include "core/studies/presentation_study.h"
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
 #include "ui/views/baseline_button.h"
@@ -20,8 +20,18 @@
 #include <QScrollArea>
 #include <QToolButton>
 #include <QVBoxLayout>
+#include <fmt/format.h>
 
 namespace plumb {
+namespace {
+
+void empty(QMenu& menu) {
+    menu.clear();
+    qDeleteAll(menu.findChildren<QMenu*>(Qt::FindDirectChildrenOnly));
+}
+
+} // namespace
+
 Presentation::Presentation(Document& document, const Runner& runner, EngineThread& thread, QAction* leave)
     : m_document(document),
       m_sliders(new ParameterEditor([this](Parameter& parameter) { return m_chosen.contains(parameter.key); },
@@ -33,6 +43,11 @@ Presentation::Presentation(Document& document, const Runner& runner, EngineThrea
     auto* choose = new QPushButton(tr("Choose sliders"));
     choose->setMenu(new QMenu(choose));
     connect(choose->menu(), &QMenu::aboutToShow, this, [this, choose] { listParameters(*choose->menu()); });
+    auto* watched = new QPushButton(tr("Choose what to watch"));
+    watched->setObjectName("watch");
+    watched->setMenu(new QMenu(watched));
+    connect(watched->menu(), &QMenu::aboutToShow, this,
+            [this, watched] { listWatchables(*watched->menu()); });
     auto* back = new QToolButton;
     back->setText(tr("Leave (F11)"));
     connect(back, &QToolButton::clicked, leave, &QAction::trigger);
@@ -49,6 +64,7 @@ Presentation::Presentation(Document& document, const Runner& runner, EngineThrea
     auto* side = new QVBoxLayout;
     side->addWidget(scroll, 1);
     side->addWidget(choose);
+    side->addWidget(watched);
     side->addLayout(buttons);
 
     m_view->setBackgroundRole(QPalette::Base);
@@ -60,7 +76,8 @@ Presentation::Presentation(Document& document, const Runner& runner, EngineThrea
     grid->setColumnStretch(1, 1);
     grid->setRowStretch(1, 1);
     connect(&document, &Document::changed, this, &Presentation::refresh);
-    connect(&document, &Document::resultChanged, this, &Presentation::refresh);
+    connect(&document, &Document::resultChanged, this, &Presentation::showResult);
+    connect(&document, &Document::fansChanged, this, &Presentation::showResult);
 }
 
 void Presentation::showEvent(QShowEvent* /*event*/) {
@@ -68,7 +85,7 @@ void Presentation::showEvent(QShowEvent* /*event*/) {
 }
 
 void Presentation::listParameters(QMenu& menu) {
-    menu.clear();
+    empty(menu);
     QMenu* group = menu.addMenu(tr("Dials"));
     for (const Dial* dial : dialsOf(m_document.request().simulation.parameters))
         offer(*group, dial->declaration.key, fullLabel(dial->declaration));
@@ -93,13 +110,71 @@ void Presentation::offer(QMenu& menu, const std::string& key, const std::string&
     action->setChecked(m_chosen.contains(key));
 }
 
+void Presentation::listWatchables(QMenu& menu) {
+    empty(menu);
+    const auto result = m_document.shownResultOf(m_document.current().id);
+    if (!result)
+        return;
+    menu.addAction(tr("Watch Nothing"), this, [this] {
+        m_watchedByChoice = true;
+        watch({});
+    });
+    if (m_watched.size() >= kMostWatched)
+        menu.addAction(tr("%1 is the most: untick one first").arg(kMostWatched))->setEnabled(false);
+    menu.addSeparator();
+    QMenu* group = nullptr;
+    for (const Watchable& each : watchablesOf(*result)) {
+        if (group == nullptr || group->title() != qs(each.group))
+            group = menu.addMenu(qs(each.group));
+        QAction* action = group->addAction(qs(each.title).replace('&', "&&"), this, [this, key = each.key] {
+            std::vector<std::string> keys = m_watched;
+            if (std::erase(keys, key) == 0)
+                keys.push_back(key);
+            m_watchedByChoice = true;
+            watch(std::move(keys));
+        });
+        action->setObjectName(qs(each.key));
+        action->setCheckable(true);
+        action->setChecked(std::ranges::count(m_watched, each.key) > 0);
+        action->setEnabled(action->isChecked() || m_watched.size() < kMostWatched);
+    }
+}
+
+void Presentation::watch(std::vector<std::string> keys) {
+    m_watched = std::move(keys);
+    m_view->choose({{kWatchOption, fmt::format("{}", fmt::join(m_watched, "\n"))}});
+}
+
+// The cards change only when the criteria or the contracts do, and never under the hand.
+void Presentation::reviewWatched(const RunResult& result) {
+    std::vector<std::string> watchable;
+    for (const Watchable& each : watchablesOf(result))
+        watchable.push_back(each.key);
+    if (watchable == m_watchable)
+        return;
+    m_watchable = watchable;
+    std::vector<std::string> kept = m_watched;
+    std::erase_if(kept, [&](const std::string& key) { return std::ranges::count(watchable, key) == 0; });
+    m_watchedByChoice = m_watchedByChoice && !kept.empty();
+    watch(m_watchedByChoice ? kept : usuallyWatched(result));
+}
+
 void Presentation::refresh() {
     if (!isVisible())
         return;
     m_sliders->setVisible(!m_document.request().imported);
     if (!m_document.request().imported)
         m_sliders->refresh(parametersToShow(m_document.request()));
-    m_view->present(shownOf(m_document));
+    showResult();
+}
+
+void Presentation::showResult() {
+    if (!isVisible())
+        return;
+    const auto shown = shownOf(m_document);
+    m_view->present(shown);
+    if (shown && !shown->isFirstLook && !shown->isDragging)
+        reviewWatched(*shown->result);
 }
 
 } // namespace plumb

@@ -42,12 +42,15 @@ ResultHeader::ResultHeader(const Document& document, const Runner& runner)
     connect(&document, &Document::changed, this, &ResultHeader::refresh);
     connect(&document, &Document::resultChanged, this, &ResultHeader::refresh);
     connect(&document, &Document::fileChanged, this, &ResultHeader::refresh);
+    connect(&document, &Document::fansChanged, this, [this] { m_stale->setText(staleness()); });
     connect(&runner, &Runner::stateChanged, this, &ResultHeader::refresh);
     connect(&Theme::instance(), &Theme::changed, this, &ResultHeader::refresh);
     refresh();
 }
 
 void ResultHeader::refresh() {
+    if (!isVisible())
+        return;
     const Document::Entry& entry = m_document.current();
     const auto result = m_document.shownResultOf(entry.id);
     const bool stale = result && !m_document.upToDate(entry);
@@ -67,7 +70,13 @@ void ResultHeader::refresh() {
     showVerdict(result.get(), m_document.showsInputsOf(entry));
 }
 
+void ResultHeader::showEvent(QShowEvent* /*event*/) {
+    refresh();
+}
+
 QString ResultHeader::staleness() const {
+    if (m_document.sketch())
+        return tr("Live: fans sketched from %1 scenarios").arg(kSketchScenarios);
     if (m_document.hasPreview() && m_document.isDragging())
         return tr("Live: this view and the verdicts");
     if (m_runner.state() != Runner::State::Running)

@@ -15,6 +15,9 @@ class ResultHeader : public QWidget {
 public:
     ResultHeader(const Document& document, const Runner& runner);
 
+protected:
+    void showEvent(QShowEvent* event) override;
+
 private:
     void refresh();
     QString staleness() const;

@@ -1,162 +1,182 @@
 #include "ui/window/view_tabs.h"
 
-#include "core/studies/c1_studies.h"
-#include "core/studies/comparison_studies.h"
-#include "core/studies/credit_studies.h"
-#include "core/studies/curve_studies.h"
-#include "core/studies/equity_studies.h"
-#include "core/studies/floor_studies.h"
-#include "core/studies/gap_studies.h"
-#include "core/studies/joint_studies.h"
-#include "core/studies/migration_studies.h"
-#include "core/studies/reserve_comparisons.h"
-#include "core/studies/reserve_studies.h"
-#include "core/studies/run_studies.h"
-#include "core/studies/search_studies.h"
-#include "core/studies/subset_evidence_studies.h"
-#include "core/studies/subset_studies.h"
-#include "ui/editors/tolerance_editor.h"
-#include "ui/views/calibrate_view.h"
-#include "ui/views/changes_view.h"
-#include "ui/views/criteria_view.h"
-#include "ui/views/frontier_view.h"
-#include "ui/views/memo_view.h"
-#include "ui/views/option_bar.h"
-#include "ui/views/record_view.h"
-#include "ui/widgets/theme.h"
+#include <QAction>
+#include <QFrame>
+#include <QHBoxLayout>
+#include <QMenu>
+#include <QSignalBlocker>
 #include <QTabBar>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+#include <algorithm>
 
 namespace plumb {
 
-ViewTabs::ViewTabs(Document& document, EngineThread& thread) : m_document(document), m_thread(thread) {
-    addViews();
+ViewTabs::ViewTabs(Document& document, EngineThread& thread)
+    : m_document(document), m_questions(makePages(document, thread)), m_top(new QHBoxLayout),
+      m_tabs(new QTabBar), m_pages(new PageStack({600, 380})) {
+    m_tabs->setAccessibleName(tr("Questions"));
+    m_tabs->setDrawBase(false);
+    m_tabs->setExpanding(false);
+    m_top->setSpacing(0);
+    m_top->addWidget(m_tabs, 1);
+    auto* sheet = new QFrame;
+    sheet->setProperty("role", "sheet");
+    auto* onSheet = new QVBoxLayout(sheet);
+    onSheet->setContentsMargins(0, 0, 0, 0);
+    onSheet->setSpacing(0);
+    for (const Question& question : m_questions) {
+        m_tabs->addTab(question.title);
+        addPageBar(question);
+        onSheet->addWidget(m_bars.back());
+        m_lastShown.push_back(question.pages.front().view);
+    }
+    onSheet->addWidget(m_pages, 1);
+    for (View* view : views()) {
+        m_pages->add(view);
+        connect(view, &View::linkFollowed, this, &ViewTabs::follow);
+    }
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(0, 0, 0, 0);
+    column->setSpacing(0);
+    column->addLayout(m_top);
+    column->addWidget(sheet, 1);
+
+    connect(m_tabs, &QTabBar::currentChanged, this,
+            [this](int index) { showQuestion(static_cast<size_t>(index)); });
     connect(&document, &Document::changed, this, &ViewTabs::refresh);
     connect(&document, &Document::resultChanged, this, &ViewTabs::refresh);
-
+    connect(&document, &Document::fansChanged, this, &ViewTabs::refresh);
+    showPlace();
     refresh();
 }
 
-void ViewTabs::addViews() {
-    addGroup(tr("Overview"));
-    add(overviewStudy, "overview", tr("Overview"));
-    addGroup(tr("Criteria"));
-    auto* criteria = new CriteriaView(m_document);
-    add(criteria, "criteria", tr("Verdicts"));
-    OptionBar& sensitivity = add(sensitivityStudy, "sensitivities", tr("What moves it")).options();
-    connect(criteria, &CriteriaView::selected, this, [&sensitivity](const QString& criterion) {
-        sensitivity.choose({{"criterion", criterion.toStdString()}});
-    });
-    add(sweepStudy, "sweep", tr("From other starts"))
-        .setHint(tr("Double-click a column to start the candidate from there. Hover for a limit."));
-    addGroup(tr("Reserves"));
-    add(reservesStudy, "reserves", tr("Measures"));
-    OptionBar& tail = add(reserveTailStudy, "reserve-tail", tr("What makes the tail")).options();
-    OptionBar& projection = add(ledgerStudy, "projection", tr("Projection")).options();
-    connect(&tail, &OptionBar::changed, this, [&tail, &projection] {
-        if (const auto contract = tail.chosen().find("contract"); contract != tail.chosen().end())
-            projection.choose({*contract});
-    });
-    add(exclusionStudy, "exclusion", tr("Exclusion ratio"));
-    add(c1FactorsStudy, "c1-factors", tr("C-1 factors"));
-    add(c1ChargeStudy, "c1-charge", tr("C-1 charge"));
-
-    addGroup(tr("Compare"));
-    add(compareFansStudy, "compare-fans", tr("Fans")).setShowsPeers();
-    add(compareCriteriaStudy, "compare-criteria", tr("Criteria"))
-        .setHint(tr("Hover for a limit."))
-        .setShowsPeers();
-    add(compareReservesStudy, "compare-reserves", tr("Reserves")).setShowsPeers();
-    add(phaseInStudy, "phase-in", tr("Phase-in")).setShowsPeers();
-    add(compareParametersStudy, "compare-parameters", tr("Parameters")).setShowsPeers();
-    add(gapStudy, "gaps", tr("Gaps")).setShowsPeers();
-    addGroup(tr("Search"));
-    add(new CalibrateView(m_document), "calibrate", tr("Calibrate"));
-    add(new FrontierView(m_document), "frontier", tr("Frontier"));
-    addGroup(tr("Any series"));
-    add(fanStudy, "fan", tr("Fan chart"))
-        .setHint(
-            tr("Hover for the figures. Scroll to zoom, double-click to reset, right-click to copy or save."));
-    add(statisticsStudy, "statistics", tr("Statistics"));
-    addGroup(tr("Rates"));
-    add(curveStudy, "curve", tr("Yield curve"));
-    add(shapesStudy, "shapes", tr("Shapes")).addControl(toleranceEditor(m_document));
-    add(fitStudy, "fit", tr("Starting fit"));
-    add(negativeRatesStudy, "negative-rates", tr("Negative rates"));
-    add(pileUpStudy, "pile-up", tr("At the floor"));
-    add(steadyStateStudy, "steady-state", tr("Steady state"));
-    add(backtestStudy, "backtest", tr("Backtest"));
-    addGroup(tr("Equity"));
-    add(wealthStudy, "wealth", tr("Wealth factors"));
-    add(quartileStudy, "quartiles", tr("By quartile of rates"));
-    add(sharpeStudy, "sharpe", tr("Sharpe ratios"));
-    addGroup(tr("Credit"));
-    add(spreadsStudy, "spreads", tr("Spreads"));
-    add(excessReturnStudy, "excess-returns", tr("Excess returns"));
-    add(creditModelsStudy, "credit-models", tr("Both models"));
-    add(ratingSpreadsStudy, "rating-spreads", tr("By rating"));
-    add(transitionsStudy, "transitions", tr("Transitions"));
-    add(defaultRatesStudy, "default-rates", tr("Defaults"));
-    add(bondCapitalStudy, "c1", tr("C-1 from this model"));
-    addGroup(tr("Joint"));
-    add(correlationStudy, "correlations", tr("Correlations"))
-        .setHint(tr("Click a cell for its scatter plot."));
-    add(tailStudy, "tails", tr("Tail measures"));
-    add(scenarioStudy, "scenario", tr("One scenario"));
-    addGroup(tr("Subsets"));
-    add(subsetStudy, "subset", tr("Subset"));
-    add(subsetSizeStudy, "subset-sizes", tr("How many are enough?"))
-        .addControl(subsetToleranceEditor(m_document));
-    add(pickerBiasStudy, "picker-bias", tr("Is the picker biased?"));
-    add(fixedScenarioStudy, "fixed", tr("Fixed scenarios and stresses"));
-    addGroup(tr("Record"));
-    auto* record = new RecordView(m_document);
-    add(record, "record", tr("History"));
-    add(new MemoView(m_document), "memo", tr("Memo"));
-    auto* changes = new ChangesView(m_document);
-    add(changes, "changes", tr("What changed"));
-    connect(record, &RecordView::compared, this, [this, changes] {
-        changes->showPastRun();
-        showView("changes");
-    });
+void ViewTabs::addPageBar(const Question& question) {
+    auto* row = new QHBoxLayout(m_bars.emplace_back(new QWidget));
+    row->setContentsMargins(10, 6, 10, 0);
+    row->setSpacing(2);
+    QToolButton* button = nullptr;
+    for (const Page& page : question.pages) {
+        if (button == nullptr || page.menu.isEmpty() || page.menu != button->accessibleName()) {
+            button = new QToolButton;
+            button->setProperty("role", "page");
+            button->setCheckable(true);
+            button->setAccessibleName(page.menu.isEmpty() ? page.view->windowTitle() : page.menu);
+            button->setText(button->accessibleName());
+            row->addWidget(button);
+        }
+        auto* action = new QAction(page.view->windowTitle(), this);
+        connect(action, &QAction::triggered, this,
+                [this, view = page.view] { showView(view->objectName()); });
+        m_actions[page.view] = action;
+        m_buttons[page.view] = button;
+        if (page.menu.isEmpty()) {
+            connect(button, &QToolButton::clicked, action, &QAction::trigger);
+            continue;
+        }
+        if (button->menu() == nullptr)
+            button->setMenu(new QMenu(button));
+        button->setPopupMode(QToolButton::InstantPopup);
+        button->menu()->addAction(action);
+    }
+    row->addStretch();
 }
 
-void ViewTabs::addGroup(const QString& title) {
-    auto* group = new QTabWidget;
-    group->setProperty("role", "group");
-    group->tabBar()->setProperty("role", "group");
-    group->setTabBarAutoHide(true);
-    addTab(group, title);
+void ViewTabs::addLeadingAction(QAction* action) {
+    auto* button = new QToolButton;
+    button->setDefaultAction(action);
+    button->setAutoRaise(true);
+    m_top->insertWidget(0, button);
 }
 
-void ViewTabs::add(View* view, const QString& name, const QString& title) {
-    view->setObjectName(name);
-    view->setWindowTitle(title);
-    m_views.push_back(view);
-    qobject_cast<QTabWidget*>(widget(count() - 1))->addTab(view, title);
-}
-
-StudyView& ViewTabs::add(StudyView::Maker maker, const QString& name, const QString& title) {
-    auto* view = new StudyView(std::move(maker), m_document, m_thread);
-    add(view, name, title);
-    return *view;
+std::vector<View*> ViewTabs::views() const {
+    std::vector<View*> all;
+    for (const Question& question : m_questions)
+        for (const Page& page : question.pages)
+            all.push_back(page.view);
+    return all;
 }
 
 View& ViewTabs::currentView() const {
-    return *qobject_cast<View*>(qobject_cast<QTabWidget*>(currentWidget())->currentWidget());
+    return *qobject_cast<View*>(m_pages->current());
 }
 
 void ViewTabs::showView(const QString& name) {
-    for (int index = 0; index < count(); ++index)
-        if (auto* view = widget(index)->findChild<View*>(name)) {
-            qobject_cast<QTabWidget*>(widget(index))->setCurrentWidget(view);
-            setCurrentIndex(index);
-        }
+    if (auto* view = m_pages->findChild<View*>(name, Qt::FindDirectChildrenOnly)) {
+        m_pages->setCurrent(view);
+        showPlace();
+    }
+}
+
+void ViewTabs::follow(const Link& link) {
+    showView(QString::fromStdString(link.page));
+    if (!link.options.empty())
+        currentView().choose(link.options);
+}
+
+void ViewTabs::showQuestion(size_t question) {
+    const std::vector<Page>& pages = m_questions.at(question).pages;
+    const auto offered =
+        std::ranges::find_if(pages, [this](const Page& page) { return isOffered(*page.view); });
+    const bool staysAtLast = isOffered(*m_lastShown.at(question)) || offered == pages.end();
+    showView((staysAtLast ? m_lastShown.at(question) : offered->view)->objectName());
 }
 
 void ViewTabs::refresh() {
     const auto shown = shownOf(m_document);
-    for (View* view : m_views)
+    if (shown && !shown->isFirstLook)
+        withhold(*shown);
+    for (View* view : views())
         view->present(shown);
+}
+
+void ViewTabs::withhold(const ShownResult& shown) {
+    const size_t others = m_document.entries().size() - 1 + (shown.baseline ? 1 : 0);
+    std::set<const View*> withheld;
+    for (const Question& question : m_questions)
+        for (const Page& page : question.pages)
+            if (!meets(page.needs, *shown.result, others))
+                withheld.insert(page.view);
+    if (withheld == m_withheld)
+        return;
+    m_withheld = std::move(withheld);
+    showPlace();
+}
+
+// The page in sight keeps its button, even when it has ceased to apply.
+void ViewTabs::showPlace() {
+    const QSignalBlocker quiet(m_tabs);
+    View* const current = &currentView();
+    for (size_t place = 0; place < m_questions.size(); ++place) {
+        const std::vector<Page>& pages = m_questions[place].pages;
+        std::set<QToolButton*> wanted;
+        for (const Page& page : pages) {
+            m_actions.at(page.view)->setVisible(isOffered(*page.view) || page.view == current);
+            if (m_actions.at(page.view)->isVisible())
+                wanted.insert(m_buttons.at(page.view));
+        }
+        for (const Page& page : pages) {
+            QToolButton* const button = m_buttons.at(page.view);
+            button->setVisible(wanted.contains(button));
+            button->setChecked(button == m_buttons.at(current));
+            if (!page.menu.isEmpty())
+                button->setText(page.menu +
+                                (button->isChecked() ? ": " + current->windowTitle() : QString()) + " ▾");
+        }
+        const bool isCurrent = std::ranges::count(pages, current, &Page::view) > 0;
+        const auto tab = static_cast<int>(place);
+        m_tabs->setTabEnabled(tab, !wanted.empty());
+        m_tabs->setTabToolTip(tab, !wanted.empty() ? QString()
+                                   : pages.front().needs == PageNeeds::Peer
+                                       ? tr("Add a second candidate, or pin this one as a baseline.")
+                                       : tr("It needs a model, with criteria or contracts."));
+        m_bars[place]->setVisible(isCurrent && pages.size() > 1);
+        if (isCurrent)
+            m_lastShown[place] = current;
+    }
+    const auto holding = std::ranges::find(m_lastShown, current);
+    m_tabs->setCurrentIndex(static_cast<int>(holding - m_lastShown.begin()));
 }
 
 } // namespace plumb

@@ -1,0 +1,207 @@
+#include "core/criteria/family.h"
+#include "tests/support/driver.h"
+#include "tests/support/requests.h"
+#include "ui/charts/heat_map.h"
+#include "ui/charts/xy_chart.h"
+#include "ui/views/criteria_table.h"
+#include "ui/views/search_view.h"
+
+#include <QAbstractItemView>
+#include <QCompleter>
+#include <QTreeWidget>
+
+using namespace plumb;
+
+class NavigationTest : public QObject {
+    Q_OBJECT
+
+    std::optional<Driver> m_user;
+
+    QString page() { return m_user->window().views().currentView().objectName(); }
+
+    std::string selectedCriterion() {
+        const auto& table = m_user->find<FigureTable>("criteria");
+        return table.contents().rows.at(static_cast<size_t>(table.currentIndex().row())).at(kIdColumn).text;
+    }
+
+    void goTo(const QString& words) {
+        m_user->press("Ctrl+K");
+        auto& box = m_user->find<QLineEdit>("go to");
+        QVERIFY(box.hasFocus());
+        QTest::keyClicks(&box, words);
+        QTest::keyClick(box.findChild<QCompleter*>()->popup(), Qt::Key_Return);
+        QVERIFY(m_user->settle());
+    }
+
+    QStringList ticked(const QString& list, const QString& view) {
+        QStringList titles;
+        auto& tree = m_user->find<QTreeWidget>(list, &m_user->showView(view));
+        for (QTreeWidgetItemIterator item(&tree, QTreeWidgetItemIterator::Checked |
+                                                     QTreeWidgetItemIterator::NoChildren);
+             *item != nullptr; ++item)
+            titles << (*item)->parent()->text(0) + " / " + (*item)->text(0);
+        return titles;
+    }
+
+    void expectNoEmptyPageOffered() {
+        QVERIFY(m_user->settle());
+        ViewTabs& views = m_user->window().views();
+        for (View* view : views.views())
+            if (qobject_cast<StudyView*>(view) != nullptr && views.isOffered(*view)) {
+                const Study& study = m_user->study(view->objectName());
+                QVERIFY2(study.whyUnavailable.empty() || study.remedy,
+                         qPrintable(view->objectName() + ": " + asText(study.whyUnavailable)));
+            }
+    }
+
+private slots:
+    void init() { m_user.emplace(); }
+    void cleanup() { m_user.reset(); }
+
+    void familiesFollowFromWhatIsMeasured() {
+        const Pack pack = loadPack("naic-2023");
+        for (const auto& [id, family] : std::map<std::string, std::string>{{"T1.3m.p99", "High rates"},
+                                                                           {"T1.10y.share", "High rates"},
+                                                                           {"T2.floor", "Low rates"},
+                                                                           {"T2.length", "Low rates"},
+                                                                           {"T3.fit", "Curve shape"},
+                                                                           {"T3.steady", "Curve shape"},
+                                                                           {"T4.30y", "Low for long"},
+                                                                           {"T5.30y.p1", "Low for long"},
+                                                                           {"T5.30y.p99", "High for long"},
+                                                                           {"E1.p5.1y", "Equity"},
+                                                                           {"C1.hy", "Credit"}})
+            QCOMPARE(titleOf(familyOf(*std::ranges::find(pack.criteria, id, &Criterion::id))), family);
+    }
+
+    void eachPartOfTheOverviewIsAClickFromItsDetail() {
+        Driver& user = *m_user;
+        user.startWith("airg", "2020-12-31", "1000");
+        user.document().edit("Packs", [](RunRequest& request) { request.packs = loadPacks({"naic-2023"}); });
+        QVERIFY(user.settle());
+        QWidget& overview = user.showView("overview");
+        const QList<QAbstractButton*> buttons = overview.findChildren<QAbstractButton*>();
+        Driver::click(**std::ranges::find_if(
+            buttons, [](const auto* each) { return each->text().startsWith("Low for long. ✗"); }));
+        QCOMPARE(page(), "criteria");
+        QCOMPARE(findingOf(user.result()->findings, selectedCriterion()).verdict, Verdict::Fail);
+        const auto& headings = user.find<CriteriaTable>("criteria").headings();
+        QCOMPARE(headings.at(0).title, "Low for long");
+        QVERIFY(user.find<CriteriaTable>("criteria").currentIndex().row() <
+                std::next(headings.begin())->first);
+
+        QTest::keyClick(user.showView("overview").findChild<HeatMap*>(), Qt::Key_Return);
+        QCOMPARE(page(), "correlations");
+        QTest::keyClick(user.showView("overview").findChildren<XyChart*>().at(4), Qt::Key_Return);
+        QCOMPARE(page(), "shapes");
+        Driver::click(*user.showView("overview").findChildren<XyChart*>().at(2)->findChild<QWidget*>());
+        QCOMPARE(page(), "fan");
+        QCOMPARE(user.study("fan").charts.at(0).title, "US large cap equity");
+    }
+
+    void pagesThatCannotApplyAreNotOffered() {
+        Driver& user = *m_user;
+        ViewTabs& views = user.window().views();
+        const auto offered = [&](const QString& name) { return views.isOffered(user.find<View>(name)); };
+        user.startWith("academy-2008", "2008-09-30", "300");
+        expectNoEmptyPageOffered();
+        QVERIFY(offered("shapes") && !offered("wealth") && !offered("transitions") &&
+                !offered("compare-fans"));
+
+        user.document().addCandidate("files", asFiles(academyRequest(300, 120), {"ust_1y", "ust_20y"}));
+        expectNoEmptyPageOffered();
+        QVERIFY(offered("compare-fans") && !offered("shapes") && !offered("calibrate") && !offered("sweep"));
+
+        user.startWith("three-factor-migration", "2020-12-31", "300");
+        QVERIFY(user.settle());
+        QVERIFY(offered("transitions") && offered("wealth"));
+    }
+
+    void theBoxGoesToAPageAParameterOrACriterion() {
+        Driver& user = *m_user;
+        user.startWith("three-factor", "2020-12-31", "300");
+        QVERIFY(user.settle());
+        goTo("correl");
+        QCOMPARE(page(), "correlations");
+        goTo("t4.30y");
+        QCOMPARE(page(), "criteria");
+        QCOMPARE(selectedCriterion(), "T4.30y");
+
+        user.press("F9");
+        QVERIFY(!user.find("Candidates").isVisible());
+        goTo("credit.hy.sigma");
+        auto& field = user.control<QLineEdit>("credit.hy.sigma");
+        QTRY_VERIFY(field.hasFocus() && !field.visibleRegion().isEmpty());
+        goTo("no such thing");
+        QCOMPARE(page(), "criteria");
+    }
+
+    void theFirstLaunchOffersTheWalkThroughsOnce() {
+        Driver& user = *m_user;
+        user.type("Scenarios", "100");
+        user.window().restoreLayout();
+        QVERIFY(user.find("guide").isVisible());
+        Driver::click(user.find("A regulator's reviewer"));
+        Driver::click(user.find("next step"));
+        Driver::click(user.find("next step"));
+        VERIFY_SAYS(user.find<QLabel>("step").text(), "Step 3 of");
+        QCOMPARE(page(), "criteria");
+        Driver::reply(QMessageBox::Discard);
+        QVERIFY(user.window().close());
+        user.relaunch();
+        user.window().restoreLayout();
+        QVERIFY(!user.find("guide").isVisible());
+    }
+
+    void theManualNamesOnlyPagesThatExist() {
+        QStringList places;
+        for (const Question& question : m_user->window().views().questions())
+            for (const Page& each : question.pages)
+                places << question.title + " > " + each.view->windowTitle();
+        int named = 0;
+        for (const QFileInfo& file : QDir(":/manual").entryInfoList({"*.md"}))
+            for (const QRegularExpressionMatch& match :
+                 QRegularExpression(R"(\*\*(\w[^*]* > [^*]*)\*\*)")
+                     .globalMatch(QString(bytesOf(file.filePath())).simplified())) {
+                QVERIFY2(places.contains(match.captured(1)), qPrintable(match.captured(1)));
+                ++named;
+            }
+        QVERIFY(named > 10);
+    }
+
+    void theSearchPagesStartWithAChoiceInWords() {
+        Driver& user = *m_user;
+        user.startWith("three-factor", "2020-12-31", "300");
+        QVERIFY(user.settle());
+        VERIFY_SAYS(ticked("Aims", "calibrate").join('\n'),
+                    "Scenarios whose 30-year average 20Y yield is below 1.95%");
+        QVERIFY(ticked("Free parameters", "calibrate").value(0).startsWith("Rates: "));
+        const auto& frontier = static_cast<SearchView&>(user.showView("frontier"));
+        QVERIFY(QTest::qWaitFor([&] { return !frontier.isWorking(); }, 120'000));
+        const QStringList free = ticked("Free parameters", "frontier");
+        QVERIFY(free.size() >= 3 && free.size() <= 6 && free.filter("Rates: ") == free);
+    }
+
+    void theMainFansComeBeforeTheRestOfAFirstRun() {
+        MainWindow window(Document::Opening::Example);
+        window.show();
+        std::optional<Study> first;
+        connect(&window.document(), &Document::fansChanged, this,
+                [&] { first = window.findChild<StudyView*>("overview")->study(); });
+        QVERIFY(QTest::qWaitFor([&] { return first.has_value(); }, 120'000));
+        QCOMPARE(first.value().charts.size(), 4U);
+        QVERIFY(std::ranges::all_of(first.value().cards,
+                                    [](const Card& card) { return card.figure.text.ends_with("to come"); }));
+        QVERIFY(QTest::qWaitFor([&] { return !window.isBusy(); }, 120'000));
+        QCOMPARE(window.findChild<StudyView*>("overview")
+                     ->study()
+                     .charts.at(1)
+                     .fans.at(0)
+                     .summaries.back()
+                     .figures,
+                 first.value().charts.at(1).fans.at(0).summaries.back().figures);
+    }
+};
+
+QTEST_MAIN(NavigationTest)
+#include "navigation_test.moc"

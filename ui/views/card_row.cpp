@@ -1,0 +1,166 @@
+#include "ui/views/card_row.h"
+
+#include "ui/document/qt_text.h"
+#include "ui/widgets/theme.h"
+
+#include <QAbstractButton>
+#include <QFont>
+#include <QFontMetrics>
+#include <QKeyEvent>
+#include <QPaintEvent>
+#include <QPainter>
+#include <QRect>
+#include <QRectF>
+#include <QSize>
+#include <QSizePolicy>
+#include <QStringList>
+
+#include <algorithm>
+
+namespace plumb {
+
+/// It paints its own text, since labels would lay the page out again at each frame of a drag.
+class CardButton : public QAbstractButton {
+public:
+    using QAbstractButton::QAbstractButton;
+
+    const Card& card() const { return m_card; }
+
+    void setCard(const Card& card) {
+        m_card = card;
+        QStringList said{qs(card.title), qs(card.figure.text)};
+        for (const Table::Cell& detail : card.details)
+            said << qs(detail.text);
+        setText(said.join(". ").replace('&', "&&"));
+        setToolTip(plainTip(qs(card.figure.tip.empty() ? card.title : card.figure.tip)));
+        setFocusPolicy(leadsOn() ? Qt::TabFocus : Qt::NoFocus);
+        setCursor(leadsOn() ? Qt::PointingHandCursor : Qt::ArrowCursor);
+        update();
+    }
+
+    bool isLarge() const { return !m_card.details.empty(); }
+    int leastWidth() const {
+        return fontMetrics().horizontalAdvance("✗ 10 of 20 fail") * (isLarge() ? 2 : 1) + 2 * kPadding;
+    }
+    int neededHeight() const {
+        return titleHeight() + QFontMetrics(figureFont()).height() +
+               (isLarge() ? fontMetrics().height() : 0) + 2 * kPadding;
+    }
+
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        painter.setRenderHint(QPainter::Antialiasing);
+        const Theme::Colours& colours = theme().colours();
+        const bool fails = (isLarge() ? m_card.details.front() : m_card.figure).tone == Table::Tone::Fail;
+        painter.setPen(hasFocus() ? colours.accent : colours.line);
+        painter.setBrush(fails ? theme().tint(colours.fail, 0.08) : colours.window);
+        painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 5, 5);
+
+        QRect room = rect().adjusted(kPadding + 2, kPadding, -kPadding - 2, -kPadding);
+        const auto takeLine = [&](int height) {
+            const QRect line(room.topLeft(), QSize(room.width(), height));
+            room.setTop(line.bottom() + 1);
+            return line;
+        };
+        const auto write = [&](const QRect& line, int flags, const QFont& type, const Table::Cell& cell) {
+            painter.setFont(type);
+            painter.setPen(theme().tone(cell.tone));
+            painter.drawText(line, flags, qs(cell.text));
+        };
+        const QRect title = takeLine(titleHeight());
+        write(title, Qt::AlignLeft | Qt::TextWordWrap, titleFontFor(title), {m_card.title});
+        const QRect figure = takeLine(QFontMetrics(figureFont()).height());
+        write(figure, Qt::AlignLeft, figureFont(), m_card.figure);
+        if (!isLarge())
+            return;
+        write(room, Qt::AlignLeft, font(), m_card.details.front());
+        QFont strong = font();
+        strong.setWeight(QFont::DemiBold);
+        if (m_card.details.size() > 1)
+            write(figure, Qt::AlignRight | Qt::AlignVCenter, strong, m_card.details.back());
+    }
+
+    void keyPressEvent(QKeyEvent* event) override {
+        if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter)
+            click();
+        else
+            QAbstractButton::keyPressEvent(event);
+    }
+
+private:
+    static constexpr int kPadding = 6;
+
+    bool leadsOn() const { return !m_card.link.page.empty(); }
+    int titleHeight() const { return fontMetrics().height() * (isLarge() ? 2 : 1); }
+
+    QFont figureFont() const {
+        QFont type = font();
+        type.setWeight(QFont::DemiBold);
+        if (isLarge())
+            type.setPixelSize(fontInfo().pixelSize() * 3 / 2);
+        return type;
+    }
+
+    /// A long title gets smaller type, and is not cut short.
+    QFont titleFontFor(const QRect& room) const {
+        constexpr int kSmallest = 10;
+        QFont type = font();
+        for (int size = fontInfo().pixelSize(); size > kSmallest; --size) {
+            type.setPixelSize(size);
+            if (QFontMetrics(type).boundingRect(room, Qt::TextWordWrap, qs(m_card.title)).height() <=
+                room.height())
+                break;
+        }
+        return type;
+    }
+
+    Card m_card;
+};
+
+CardRow::CardRow() {
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    hide();
+}
+
+void CardRow::draw(const std::vector<Card>& cards) {
+    while (m_buttons.size() < cards.size()) {
+        CardButton* const button = m_buttons.emplace_back(new CardButton(this));
+        connect(button, &CardButton::clicked, this, [this, button] {
+            if (const Link link = button->card().link; !link.page.empty())
+                emit linkFollowed(link);
+        });
+    }
+    m_shown = cards.size();
+    for (size_t place = 0; place < m_buttons.size(); ++place) {
+        if (place < m_shown)
+            m_buttons[place]->setCard(cards[place]);
+        m_buttons[place]->setVisible(place < m_shown);
+    }
+    setVisible(m_shown > 0);
+    arrange();
+}
+
+void CardRow::resizeEvent(QResizeEvent* /*event*/) {
+    arrange();
+}
+
+void CardRow::arrange() {
+    if (m_shown == 0)
+        return;
+    constexpr int kGap = 6, kMargin = 12;
+    const CardButton& first = *m_buttons.front();
+    first.ensurePolished();
+    const auto count = static_cast<int>(m_shown);
+    const int room = width() - 2 * kMargin + kGap;
+    const int most = std::max(1, room / (first.leastWidth() + kGap));
+    const int rows = (count + most - 1) / most, columns = (count + rows - 1) / rows;
+    const QSize step(std::min(room / columns, 2 * first.leastWidth()), first.neededHeight() + kGap);
+    for (int place = 0; place < count; ++place)
+        m_buttons[static_cast<size_t>(place)]->setGeometry(kMargin + place % columns * step.width(),
+                                                           2 + place / columns * step.height(),
+                                                           step.width() - kGap, step.height() - kGap);
+    setFixedHeight(rows * step.height());
+}
+
+} // namespace plumb

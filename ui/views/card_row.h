@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/studies/study.h"
+
+#include <QResizeEvent>
+#include <QWidget>
+
+#include <vector>
+
+namespace plumb {
+
+class CardButton;
+
+/// A study's cards, in as few rows as fit.
+class CardRow : public QWidget {
+    Q_OBJECT
+
+public:
+    CardRow();
+
+    void draw(const std::vector<Card>& cards);
+
+signals:
+    void linkFollowed(const plumb::Link& link);
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
+private:
+    void arrange();
+
+    std::vector<CardButton*> m_buttons;
+    size_t m_shown = 0;
+};
+
+} // namespace plumb
