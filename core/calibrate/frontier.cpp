@@ -15,6 +15,24 @@ constexpr int kLevels = 9;
 constexpr int kRoundsPerLevel = 3;
 constexpr int kSearchScenarios = 2000;
 
+/// More scenarios can find a path that runs away where the search's few did not. This then tries points ever
+/// nearer to `from`, and moves that to the one which it takes.
+std::optional<FrontierPoint>
+runnableTowards(std::vector<double> to, std::vector<double>& from,
+                const std::function<FrontierPoint(const std::vector<double>&)>& pointAt) {
+    constexpr int kTries = 4;
+    for (int tried = 0; tried < kTries; ++tried)
+        try {
+            FrontierPoint point = pointAt(to);
+            from = to;
+            return point;
+        } catch (const InputError&) {
+            std::ranges::transform(to, from, to.begin(),
+                                   [](double outer, double inner) { return (outer + inner) / 2; });
+        }
+    return std::nullopt;
+}
+
 void findLever(Frontier& frontier, const RunRequest& request,
                const std::function<FrontierPoint(const Values&)>& pointOf) {
     const Values resolved = resolvedParameters(request);
@@ -135,8 +153,11 @@ Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis,
                                    "Tracing the frontier");
                     }))
                     break;
-            start = descent.point();
-            found.push_back(pointOf(space.valuesAt(start), simulation.scenarios));
+            if (const auto point =
+                    runnableTowards(descent.point(), start, [&](const std::vector<double>& at) {
+                        return pointOf(space.valuesAt(at), simulation.scenarios);
+                    }))
+                found.push_back(*point);
         }
     }
     std::ranges::stable_sort(
