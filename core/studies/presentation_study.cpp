@@ -49,6 +49,7 @@ std::optional<ChartData> presentedChart(StudyContext& context, const std::string
     if (chosen == "curve")
         return curveFanChart(context, std::min(120, result.request.simulation.months));
     ChartData chart = fanChart(context.fan(chosen));
+    chart.legend = false;
     if (context.baseline)
         std::ranges::move(overlaidFans({{"Baseline", kNeutralColour, context.baseline}}, chosen).fans,
                           std::back_inserter(chart.fans));
@@ -130,9 +131,10 @@ std::vector<std::string> usuallyWatched(const RunResult& result) {
     for (const Reserve& reserve : result.reserves)
         if (reserve.isValued())
             reserves.push_back(&reserve);
-    // Those that rest on bonds answer most to rates.
-    std::ranges::stable_sort(reserves, {},
-                             [](const Reserve* reserve) { return reserve->base != "guaranteed-life"; });
+    // The first of these answers most to rates, and the second to equity too.
+    std::ranges::stable_sort(reserves, {}, [](const Reserve* reserve) {
+        return std::pair(reserve->base != "guaranteed-life", reserve->base != "glwb");
+    });
     while (reserves.size() > kReserves)
         reserves.pop_back();
 
@@ -185,8 +187,12 @@ Study presentationStudy(StudyContext& context) {
                 study.cards.push_back(reserveCard(result, reserve, kind, baseline));
             }
     study.headline = describeOthers(others, baseline);
+    if (!context.shown().fans.empty())
+        study.remark =
+            fmt::format("Bands hold 98%, 90%, 80% and 50% of the scenarios.{}",
+                        baseline != nullptr ? " Grey lines are the baseline's median and 90%." : "");
     if (!context.shown().contracts.empty())
-        study.remark = kNobodysReserve;
+        study.remark = trimmed(study.remark + ' ' + kNobodysReserve);
     return study;
 }
 

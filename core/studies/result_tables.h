@@ -27,7 +27,8 @@ enum CriteriaColumn : size_t {
     kRunColumn,
     kValueColumn,
     kLimitColumn,
-    kMarginColumn
+    kMarginColumn,
+    kIntervalColumn
 };
 
 /// The number in the margin's column is the relative margin, for drawing as a bar.

@@ -72,6 +72,16 @@ QFont resized(QFont font, double factor, QFont::Weight weight = QFont::Normal) {
     return font;
 }
 
+/// A long line in motion keeps its first points, where it bends most, and then every fourth.
+QVector<double> pointsOf(const std::vector<double>& values, bool inMotion) {
+    constexpr size_t kLongLine = 240, kFirst = 24, kEvery = 4;
+    QVector<double> points;
+    for (size_t i = 0; i < values.size(); ++i)
+        if (!inMotion || values.size() < kLongLine || i < kFirst || i % kEvery == 0 || i + 1 == values.size())
+            points << values[i];
+    return points;
+}
+
 /// On one line if it fits, and cut short only if two do not hold it.
 QString inTwoLines(const QString& text, const QFontMetrics& metrics, int width) {
     const qsizetype fitting = metrics.elidedText(text, Qt::ElideRight, width).size();
@@ -154,8 +164,8 @@ void Chart::begin(const QString& title, const ChartData::Axis& x, const ChartDat
     m_zoomed = m_zoomed && m_sameTitle;
     m_readOut = nullptr;
     // Joining a line's corners and smoothing a band's edge are most of a frame, and unseen in motion.
-    m_plot->setPlottingHint(QCP::phFastPolylines, m_held);
-    m_plot->setNotAntialiasedElement(QCP::aeFills, m_held);
+    m_plot->setPlottingHint(QCP::phFastPolylines, m_inMotion);
+    m_plot->setNotAntialiasedElement(QCP::aeFills, m_inMotion);
     m_plot->clearPlottables();
     m_plot->clearItems();
     m_plot->setBackground(colours.surface);
@@ -222,7 +232,7 @@ bool Chart::keepsAxesFor(const QRectF& home) const {
     const bool fitsWell = present.adjusted(-1e-9, -slack, 1e-9, slack).contains(home) &&
                           home.width() > kLeastFilled * present.width() &&
                           home.height() > kLeastFilled * present.height();
-    return m_sameTitle && (m_held || (m_kept && fitsWell));
+    return m_sameTitle && (m_inMotion || (m_kept && fitsWell));
 }
 
 void Chart::fitText() {
@@ -259,7 +269,7 @@ void Chart::fitText() {
 QCPGraph* Chart::addLine(const QString& name, const QPen& pen, const std::vector<double>& x,
                          const std::vector<double>& y) {
     QCPGraph* graph = m_plot->addGraph();
-    graph->setData({x.begin(), x.end()}, {y.begin(), y.end()}, true);
+    graph->setData(pointsOf(x, m_inMotion), pointsOf(y, m_inMotion), true);
     graph->setPen(pen);
     graph->setName(name);
     graph->setAdaptiveSampling(false);

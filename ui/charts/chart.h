@@ -27,9 +27,9 @@ public:
     explicit Chart(QWidget* parent = nullptr);
 
     QString title() const;
-    /// While they are held, new contents under the same title keep the axes. Afterwards these stay for as
-    /// long as the contents fit them well.
-    void holdAxes(bool held) { m_held = held; }
+    /// In motion, new contents under the same title keep the axes, and are drawn more roughly. Afterwards the
+    /// axes stay for as long as the contents fit them well.
+    void setInMotion(bool inMotion) { m_inMotion = inMotion; }
     /// What the axes span, in their units.
     QRectF view() const;
     /// As PNG or PDF, by the file's ending. Throws InputError.
@@ -91,7 +91,7 @@ private:
     QRectF m_home;
     bool m_zoomed = false;
     bool m_sameTitle = false;
-    bool m_held = false;
+    bool m_inMotion = false;
     /// Whether the axes are still those that a drag held.
     bool m_kept = false;
 };

@@ -73,6 +73,7 @@ ImportDialog::ImportDialog(const QString& path, const std::string& sheet, Import
     int column = 0;
     const auto addOption = [&](const QString& label, QWidget* field, bool applies) {
         form->addWidget(field, 1, column);
+        field->setAccessibleName(label);
         field->setVisible(applies);
         if (applies)
             form->addWidget(plainLabel(label, "muted"), 0, column);

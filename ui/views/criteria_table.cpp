@@ -2,97 +2,21 @@
 
 #include "core/report/record_tables.h"
 #include "ui/document/qt_text.h"
-#include "ui/views/criteria_view.h"
+#include "ui/views/criteria_cells.h"
 #include "ui/widgets/theme.h"
 
 #include <QHeaderView>
 #include <QPaintEvent>
 #include <QPainter>
-#include <QStyleOptionViewItem>
-#include <QStyledItemDelegate>
 
 #include <algorithm>
-#include <cmath>
 
 namespace plumb {
-namespace {
-
-int headingHeight(const QWidget& table) {
-    return table.fontMetrics().height() + 10;
-}
-
-/// A heading takes the top of its first row, so that every row is still a finding.
-class BelowHeadings : public QStyledItemDelegate {
-public:
-    explicit BelowHeadings(CriteriaTable* table) : QStyledItemDelegate(table), m_table(*table) {}
-
-    void paint(QPainter* painter, const QStyleOptionViewItem& option,
-               const QModelIndex& index) const override {
-        QStyledItemDelegate::paint(painter, lowered(option, index), index);
-    }
-
-protected:
-    QStyleOptionViewItem lowered(QStyleOptionViewItem option, const QModelIndex& index) const {
-        if (m_table.headings().contains(index.row()))
-            option.rect.setTop(option.rect.top() + headingHeight(m_table));
-        return option;
-    }
-
-private:
-    const CriteriaTable& m_table;
-};
-
-/// The whole title, on as many lines as it needs, with the further run that its row comes from.
-class WholeTitle : public BelowHeadings {
-public:
-    using BelowHeadings::BelowHeadings;
-
-    static QString textAt(const QModelIndex& title) {
-        const QString run = title.siblingAtColumn(kRunColumn).data().toString();
-        return title.data().toString() + (run.isEmpty() ? run : " (" + QString(run).replace('-', u'‑') + ')');
-    }
-
-protected:
-    void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
-        BelowHeadings::initStyleOption(option, index);
-        option->text = textAt(index);
-        option->features |= QStyleOptionViewItem::WrapText;
-    }
-};
-
-/// A bar from a centre line, which is the limit: to the right inside it, to the left outside.
-class MarginBar : public BelowHeadings {
-public:
-    using BelowHeadings::BelowHeadings;
-
-    void paint(QPainter* painter, const QStyleOptionViewItem& option,
-               const QModelIndex& index) const override {
-        BelowHeadings::paint(painter, option, index);
-        const double margin = index.data(FigureTable::kNumberRole).toDouble();
-        if (std::isnan(margin))
-            return;
-        const QRectF bar = QRectF(lowered(option, index).rect).adjusted(14, 7, -6, -7);
-        const double length = std::copysign(std::max(2.0, std::abs(margin) * bar.width() / 2), margin);
-        painter->fillRect(bar, theme().colours().grid);
-        painter->fillRect(QRectF(bar.center().x(), bar.top(), length, bar.height()).normalized(),
-                          theme().verdict(margin < 0 ? Verdict::Fail : Verdict::Pass));
-        painter->fillRect(QRectF(bar.center().x() - 0.5, bar.top() - 3, 1, bar.height() + 6),
-                          theme().colours().text);
-    }
-
-    QSize sizeHint(const QStyleOptionViewItem& /*option*/, const QModelIndex& /*index*/) const override {
-        return {72, 0};
-    }
-};
-
-} // namespace
 
 CriteriaTable::CriteriaTable() : FigureTable("criteria") {
     setVerticalScrollMode(ScrollPerPixel);
     setAccessibleName(tr("Criteria"));
-    setItemDelegate(new BelowHeadings(this));
-    setItemDelegateForColumn(kTitleColumn, new WholeTitle(this));
-    setItemDelegateForColumn(kMarginColumn, new MarginBar(this));
+    installCells(*this);
 }
 
 void CriteriaTable::list(const std::vector<const Finding*>& findings, bool withPacks,
@@ -119,9 +43,9 @@ void CriteriaTable::list(const std::vector<const Finding*>& findings, bool withP
             table.rows[row].push_back({std::prev(headings.upper_bound(static_cast<int>(row)))->second.title});
     }
     m_headings = std::move(headings);
-    table.columns[kRunColumn].use = Table::Column::Use::ExportOnly;
-    setData(std::move(table), kTitleColumn);
-    fitRows();
+
+    m_withPacks = withPacks;
+    layOut(std::move(table));
     viewport()->update();
     QHeaderView& header = *horizontalHeader();
     for (int column = 0; column < header.count(); ++column)
@@ -133,22 +57,40 @@ void CriteriaTable::list(const std::vector<const Finding*>& findings, bool withP
         header.moveSection(header.visualIndex(decisionColumn), 1);
 }
 
+bool CriteriaTable::isFolded(int column) const {
+    return m_narrow && (column == kIntervalColumn || (column == kPackColumn && m_withPacks));
+}
+
+void CriteriaTable::layOut(Table table) {
+    std::set<int> hidden{kRunColumn};
+    for (const int column : {kPackColumn, kIntervalColumn})
+        if (isFolded(column))
+            hidden.insert(column);
+    hideOnScreen(std::move(hidden));
+    setData(std::move(table), kTitleColumn);
+    fitRows();
+}
+
 void CriteriaTable::fitRows() {
     constexpr int kPadding = 14;
     const QRect room(0, 0, columnWidth(kTitleColumn) - kPadding, 0);
     for (int row = 0; row < model()->rowCount(); ++row) {
-        const QString title = WholeTitle::textAt(model()->index(row, kTitleColumn));
+        const QString title = wholeTitleAt(model()->index(row, kTitleColumn));
         int& height = m_titleHeights[{title, room.width()}];
         if (height == 0)
             height = fontMetrics().boundingRect(room, Qt::TextWordWrap, title).height();
-        setRowHeight(row, height + 6 + (m_headings.contains(row) ? headingHeight(*this) : 0));
+        setRowHeight(row, std::max(height, m_narrow ? 2 * fontMetrics().height() : 0) + 6 +
+                              (m_headings.contains(row) ? headingHeight(*this) : 0));
     }
 }
 
 void CriteriaTable::resizeEvent(QResizeEvent* event) {
     FigureTable::resizeEvent(event);
     m_titleHeights.clear();
-    fitRows();
+    constexpr int kRoomyWidth = 1300;
+    m_narrow = width() < kRoomyWidth;
+    if (!contents().rows.empty())
+        layOut(contents());
 }
 
 void CriteriaTable::paintEvent(QPaintEvent* event) {

@@ -27,12 +27,19 @@ public:
     /// By row.
     const std::map<int, GroupHeading>& headings() const { return m_headings; }
 
+    /// Whether the column is shown beneath another, for want of room.
+    bool isFolded(int column) const;
+
 protected:
     void paintEvent(QPaintEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
 
 private:
+    void layOut(Table table);
     void fitRows();
+
+    bool m_narrow = true;
+    bool m_withPacks = false;
 
     /// By title and width, since measuring them all again would slow a drag.
     std::map<std::pair<QString, int>, int> m_titleHeights;

@@ -43,7 +43,7 @@ CriteriaView::CriteriaView(Document& document)
     split->setChildrenCollapsible(false);
     split->addWidget(m_table);
     split->addWidget(m_evidence);
-    split->setSizes({5400, 4600});
+    split->setSizes({5800, 4200});
     body().addWidget(split, 1);
 
     connect(m_pack, &QComboBox::currentIndexChanged, this, &CriteriaView::redraw);

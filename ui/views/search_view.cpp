@@ -55,7 +55,8 @@ SearchView::SearchView(Document& document, const QString& verb, const QString& i
     showState();
 
     connect(m_start, &QPushButton::clicked, this, &SearchView::startOrStop);
-    connect(&m_worker, &Worker::failed, this, &SearchView::showState);
+    connect(&m_worker, &Worker::failed, this,
+            [this](const QString& message) { showState(withPlaceInWords(message)); });
     connect(&m_worker, &Worker::progressed, this, [this](double fraction, const QString& stage) {
         m_progress->setValue(qRound(100 * fraction));
         m_stage->setText(stage + u'…');

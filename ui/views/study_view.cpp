@@ -107,8 +107,7 @@ QString StudyView::draw() {
     m_worker.cancel();
     try {
         accept(ask(m_maker, shown(), {result(), m_options->chosen()}));
-        if (shown().sketch && !onScreen().fans.empty())
-            m_working->setText(tr("Fans sketched"));
+
     } catch (const NeedsEngine&) {
         m_working->setText(tr("Working…"));
         m_worker.start([this, maker = m_maker, held = shown(), chosen = m_options->chosen()](Engine& engine,

@@ -48,6 +48,7 @@ void View::present(std::shared_ptr<const ShownResult> shown) {
     const bool same = m_shown && shown && m_shown->result == shown->result &&
                       m_shown->colour == shown->colour && m_shown->baseline == shown->baseline &&
                       m_shown->subsetTolerance == shown->subsetTolerance &&
+                      (shown->isDragging || !m_drawnInMotion) &&
                       (m_onScreen.fans.empty() || m_shown->sketch == shown->sketch) &&
                       (!m_showsPeers || m_shown->peers == shown->peers);
     m_shown = std::move(shown);
@@ -59,8 +60,9 @@ void View::redraw() {
     m_outdated = !isVisible();
     if (m_outdated)
         return;
+    m_drawnInMotion = m_shown && m_shown->isDragging;
     for (Chart* chart : findChildren<Chart*>())
-        chart->holdAxes(m_shown && m_shown->isDragging);
+        chart->setInMotion(m_drawnInMotion);
     const QString whyUnavailable = m_shown ? draw() : tr("This candidate has no results yet.");
     m_placeholder->setText(whyUnavailable);
     m_placeholder->setVisible(!whyUnavailable.isEmpty());

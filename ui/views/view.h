@@ -74,6 +74,7 @@ private:
     OnScreen m_onScreen;
     bool m_showsPeers = false;
     bool m_outdated = true;
+    bool m_drawnInMotion = false;
     QWidget* m_page;
     QVBoxLayout* m_body;
     QLabel* m_placeholder;

@@ -111,7 +111,7 @@ void FigureTable::setData(Table table, int wideColumn) {
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 8);
     for (const Table::Column& description : contents().columns) {
         const auto column = static_cast<int>(m_widths.size());
-        const bool hidden = description.use == Table::Column::Use::ExportOnly;
+        const bool hidden = description.use == Table::Column::Use::ExportOnly || m_hidden.contains(column);
         setColumnHidden(column, hidden);
         m_widths.push_back(hidden ? 0
                                   : std::max(std::min(m_widest, sizeHintForColumn(column)),

@@ -6,6 +6,7 @@
 #include <QKeyEvent>
 #include <QResizeEvent>
 #include <QTableView>
+#include <set>
 
 class QBoxLayout;
 
@@ -26,6 +27,8 @@ public:
     const Table& contents() const;
     /// Makes the table as tall as its rows, up to a few, so that it leaves room for charts.
     void fitHeight(int mostRows);
+    /// From the next `setData`, these columns are only copied and saved.
+    void hideOnScreen(std::set<int> columns) { m_hidden = std::move(columns); }
     /// In pixels. Longer text is cut short.
     void setWidestColumn(int width) { m_widest = width; }
 
@@ -46,6 +49,7 @@ private:
 
     Model* m_model;
     std::vector<int> m_widths;
+    std::set<int> m_hidden;
     int m_wideColumn = -1;
     int m_widest = QWIDGETSIZE_MAX;
 };

@@ -36,6 +36,11 @@ QLabel* wrappingLabel(const char* role) {
     return label;
 }
 
+QString withPlaceInWords(const QString& message) {
+    const QString place = message.section(": ", 0, 0);
+    return placeInWords(place.toStdString()) + message.mid(place.size());
+}
+
 void setStyleProperty(QWidget& widget, const char* name, const QVariant& value) {
     if (widget.property(name) == value)
         return;

@@ -11,6 +11,9 @@ namespace plumb {
 QLabel* plainLabel(const QString& text = {}, const char* role = nullptr);
 QLabel* wrappingLabel(const char* role = nullptr);
 
+/// A message that starts with a parameter's key, with its label in place of that.
+QString withPlaceInWords(const QString& message);
+
 /// Sets a property that the style sheet selects on.
 void setStyleProperty(QWidget& widget, const char* name, const QVariant& value);
 

@@ -147,7 +147,7 @@ private:
     void addFiling() {
         ask(tr("What do I file?"));
         add(subsetStudy, "subset", tr("Subset"));
-        add(subsetSizeStudy, "subset-sizes", tr("How many are enough?"))
+        add(subsetSizeStudy, "subset-sizes", tr("How many are enough?"), ValuedReserves)
             .addControl(subsetToleranceEditor(m_document));
         add(pickerBiasStudy, "picker-bias", tr("Is the picker biased?"), ModelAndContracts);
         add(fixedScenarioStudy, "fixed", tr("Fixed scenarios and stresses"));

@@ -76,7 +76,7 @@ void ResultHeader::showEvent(QShowEvent* /*event*/) {
 
 QString ResultHeader::staleness() const {
     if (m_document.sketch())
-        return tr("Live: fans sketched from %1 scenarios").arg(kSketchScenarios);
+        return tr("Fans sketched from %1 scenarios").arg(kSketchScenarios);
     if (m_document.hasPreview() && m_document.isDragging())
         return tr("Live: this view and the verdicts");
     if (m_runner.state() != Runner::State::Running)
