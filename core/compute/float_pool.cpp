@@ -66,7 +66,11 @@ private:
 size_t bytesTakenFor(size_t count) {
     if (count * sizeof(float) < kSmallestPooled)
         return count * sizeof(float);
-    return ((count + kStarts * kFloatsBetweenStarts) * sizeof(float) + kHugePage - 1) / kHugePage * kHugePage;
+    // Huge pages are much the cheaper to fault in, so it fills its last one unless most of that would be
+    // wasted.
+    const size_t bytes = (count + kStarts * kFloatsBetweenStarts) * sizeof(float);
+    const size_t unit = bytes % kHugePage > kHugePage / 2 ? kHugePage : kHugePage / 32;
+    return (bytes + unit - 1) / unit * unit;
 }
 
 std::shared_ptr<float> takeFloats(size_t count) {

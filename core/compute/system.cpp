@@ -41,7 +41,7 @@ std::shared_ptr<float> allocateFloats(size_t count) {
         void* aligned = base;
         size_t capacity = mapped;
         std::align(kHugePage, used, aligned, capacity);
-        madvise(aligned, used, MADV_HUGEPAGE);
+        madvise(aligned, bytes / kHugePage * kHugePage, MADV_HUGEPAGE);
         return {static_cast<float*>(aligned), [base, mapped](float*) { munmap(base, mapped); }};
     }
 #endif

@@ -145,19 +145,28 @@ void Judge::planMeasuring(const Query& query, const MeasuringContext& subject, s
         planMeasuring(*part, contextOfParts(query, subject), work);
     if (!query.parts.empty())
         return;
+    const Job job = subject.job.quiet();
+    const auto measureOn =
+        [this, &query, job, tolerances = subject.tolerances, evidence = subject.wantsEvidence,
+         influence = subject.wantsInfluence](const ScenarioSet& set, const ScenarioColumns* reduced) {
+            measured(query, {set, job, tolerances, evidence, influence, nullptr, reduced});
+        };
     work.push_back(
-        {readingOf(query, subject),
-         [this, &query, job = subject.job.quiet(), tolerances = subject.tolerances,
-          evidence = subject.wantsEvidence, influence = subject.wantsInfluence](const ScenarioSet& set) {
-             measured(query, {set, job, tolerances, evidence, influence});
-         }});
+        {readingOf(query, subject), [measureOn](const ScenarioSet& set) { measureOn(set, nullptr); }});
+    if (canBeReduced(query, subject))
+        work.back().reduction = {
+            [&query, job](const ScenarioSet& slice) { return query.statistic->reduce(query, slice, job); },
+            [measureOn](const ScenarioSet& set, const ScenarioColumns& reduced) {
+                measureOn(set, &reduced);
+            }};
 }
 
 Measurement Judge::measured(const Query& query, const MeasuringContext& subject) {
     return m_measurements.get(keyOf(query, subject), [&] {
         // One pass of a model can make many series.
-        if (std::vector<std::string> ids = seriesRead(query);
-            query.parts.empty() && ids.size() > 1 && ids.size() <= subject.set.seriesAtOnce) {
+        if (std::vector<std::string> ids = seriesRead(query); query.parts.empty() &&
+                                                              subject.reduced == nullptr && ids.size() > 1 &&
+                                                              ids.size() <= subject.set.seriesAtOnce) {
             std::erase_if(ids, [&](const std::string& id) { return !subject.set.has(id); });
             subject.set.fetch(ids, subject.job);
         }

@@ -205,7 +205,7 @@ std::vector<Statistic> pathStatistics() {
                             "is missing. Say which months give the long-run level, as in [961, 1200].");
          },
          measureHalfway},
-        {"kink", levels, false, nullptr, measureKink, Statistic::Kind::Other, true},
+        {"kink", levels, false, nullptr, measureKink, Statistic::Kind::Other, true, nullptr, true},
     };
 }
 

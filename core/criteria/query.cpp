@@ -211,6 +211,12 @@ MeasuringContext contextOfParts(const Query& query, const MeasuringContext& subj
     return parts;
 }
 
+// A filter may go by the quartiles of all the scenarios, and a declared series needs a cache.
+bool canBeReduced(const Query& leaf, const MeasuringContext& subject) {
+    return leaf.statistic->reduce != nullptr && !subject.wantsEvidence && !leaf.observed.where &&
+           !leaf.observed.derivation;
+}
+
 Reading readingOf(const Query& leaf, const MeasuringContext& subject) {
     const ScenarioSet& set = subject.set;
     const MonthRange months = monthsOf(leaf.observed, set);
@@ -221,6 +227,8 @@ Reading readingOf(const Query& leaf, const MeasuringContext& subject) {
         reading.add(allTenorSeries(), months.first - 1, months.last);
         return reading;
     }
+    if (leaf.statistic->readsYearEnds && !subject.wantsEvidence && !leaf.observed.derivation)
+        return {seriesRead(leaf), monthsIn({0, months.last}, 12)};
     reading = readingOf(leaf.observed, set);
     if (leaf.with)
         reading.add(readingOf(*leaf.with, set));
@@ -240,8 +248,11 @@ Measurement measure(const Query& query, const MeasuringContext& subject) {
     ScenarioSet set = withSeriesOf(query.observed, subject.set);
     if (query.with)
         set = withSeriesOf(*query.with, std::move(set));
-    Measurement result =
-        query.statistic->measure(query, {set, subject.job, subject.tolerances, subject.wantsEvidence});
+    Measurement result = query.statistic->measure(query, {.set = set,
+                                                          .job = subject.job,
+                                                          .tolerances = subject.tolerances,
+                                                          .wantsEvidence = subject.wantsEvidence,
+                                                          .reduced = subject.reduced});
     if (std::isnan(result.estimate.value) && result.note.empty())
         result.note = query.observed.where ? "Too few months of these scenarios fall in the bucket."
                                            : "The figure is undefined for these scenarios.";

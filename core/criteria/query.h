@@ -2,6 +2,7 @@
 
 #include "core/contracts/measures.h"
 #include "core/criteria/declared_series.h"
+#include "core/scenarios/passes.h"
 #include "core/stats/chart_data.h"
 #include "core/stats/observation.h"
 #include "core/stats/shapes.h"
@@ -62,6 +63,8 @@ struct MeasuringContext {
     bool wantsInfluence = false;
     /// If given, it measures the parts of a query, and may remember them.
     std::function<Measurement(const Query&, const MeasuringContext&)> measurePart;
+    /// What the statistic's `reduce` gives, if that is known already. The set's series are then not read.
+    const ScenarioColumns* reduced = nullptr;
 };
 
 struct Measurement {
@@ -101,6 +104,10 @@ struct Statistic {
     Kind kind = Kind::Other;
     /// Of several series, whether the evidence is the picked one's own chart, and not a bar for each.
     bool showsPickedSeries = false;
+    /// All that the figure needs of each scenario, so that a run need keep no month for it. May be null.
+    ScenarioColumns (*reduce)(const Query&, const ScenarioSet&, const Job&) = nullptr;
+    /// Whether its figure reads year ends alone.
+    bool readsYearEnds = false;
 };
 
 Query readQuery(TomlTable& table, const DeclaredSeries& declared = {});
@@ -124,6 +131,8 @@ Query withMonths(Query query, std::optional<MonthRange> months);
 std::vector<const Query*> partsHeldBy(const ScenarioSet& set, const Query& query);
 /// What a query's parts are measured on.
 MeasuringContext contextOfParts(const Query& query, const MeasuringContext& subject);
+/// Whether a query without parts can be measured from slices that are reduced one by one.
+bool canBeReduced(const Query& leaf, const MeasuringContext& subject);
 /// At least the months that measuring a query without parts reads.
 Reading readingOf(const Query& leaf, const MeasuringContext& subject);
 

@@ -23,11 +23,34 @@ Measurement measurePercentile(const Query& query, const MeasuringContext& subjec
     return result;
 }
 
+ScenarioColumns reducedFor(const Query& query, const MeasuringContext& subject) {
+    return subject.reduced != nullptr ? *subject.reduced
+                                      : query.statistic->reduce(query, subject.set, subject.job);
+}
+
+bool poolsMonths(const Observation& observed, const ScenarioSet& set) {
+    return !isPerScenario(observed.transform) && monthsIn(monthsOf(observed, set), set.step).size() > 1;
+}
+
+ScenarioColumns reduceToCounts(const Query& query, const ScenarioSet& set, const Job& job) {
+    ScenarioCounts counts =
+        countsWithin(observe(query.observed, set, job), static_cast<float>(query.band.above),
+                     static_cast<float>(query.band.below), job);
+    return {std::move(counts.within), std::move(counts.observed)};
+}
+
+template <bool Highest>
+ScenarioColumns reduceToExtremes(const Query& query, const ScenarioSet& set, const Job& job) {
+    return {extremesOf(observe(query.observed, set, job), Highest, job)};
+}
+
 Measurement measureShare(const Query& query, const MeasuringContext& subject) {
-    const Sample sample = observe(query.observed, subject.set, subject.job);
-    Measurement result{.estimate = estimateShare(sample, query.band, subject.job)};
+    const ScenarioColumns counts = reducedFor(query, subject);
+    Measurement result{.estimate =
+                           estimateShare({counts[0], counts[1]}, poolsMonths(query.observed, subject.set))};
     if (!subject.wantsEvidence)
         return result;
+    const Sample sample = observe(query.observed, subject.set, subject.job);
     ChartData& chart = result.evidence;
     chart = histogramOf(Distribution(sample, subject.job), query.observed, subject.set);
     for (const auto& [word, edge] : {std::pair("above", query.band.above), {"below", query.band.below}})
@@ -56,8 +79,7 @@ std::optional<Interval> seedRangeOf(const Distribution& extremes, bool highest) 
 
 template <bool Highest>
 Measurement measureExtreme(const Query& query, const MeasuringContext& subject) {
-    const Sample sample = observe(query.observed, subject.set, subject.job);
-    const Distribution distribution(perScenario(extremesOf(sample, Highest, subject.job)), subject.job);
+    const Distribution distribution(perScenario(reducedFor(query, subject).front()), subject.job);
 
     Measurement result{.unit = unitOf(query.observed), .axis = Axis::X};
     result.estimate.value = distribution.percentile(Highest ? 1 : 0);
@@ -68,7 +90,7 @@ Measurement measureExtreme(const Query& query, const MeasuringContext& subject) 
     if (distribution.count() > 0 && query.rules == ReleaseRules::Present)
         result.seedRange = seedRangeOf(distribution, Highest);
     Observation shown = query.observed;
-    if (shown.transform == Transform::Level && sample.rows > 1)
+    if (shown.transform == Transform::Level && poolsMonths(shown, subject.set))
         shown.transform = Highest ? Transform::Highest : Transform::Lowest;
     if (subject.wantsEvidence)
         result.evidence = histogramOf(distribution, shown, subject.set);
@@ -105,9 +127,11 @@ std::vector<Statistic> tailStatistics() {
          measurePercentile, Kind::Typical},
         {"share", series, false,
          [](TomlTable& table, Query& query) { query.band = readBand(table, "above", "below"); }, measureShare,
-         Kind::Share},
-        {"minimum", series, true, nullptr, measureExtreme<false>, Kind::Lowest},
-        {"maximum", series, true, nullptr, measureExtreme<true>, Kind::Highest},
+         Kind::Share, false, reduceToCounts},
+        {"minimum", series, true, nullptr, measureExtreme<false>, Kind::Lowest, false,
+         reduceToExtremes<false>},
+        {"maximum", series, true, nullptr, measureExtreme<true>, Kind::Highest, false,
+         reduceToExtremes<true>},
         {"cte", series, false, readCte, measureCte, Kind::Typical},
     };
 }

@@ -35,14 +35,22 @@ private:
 
 /// The work that one making of the series serves.
 struct Pass {
-    Reading reading;
+    /// All that its work reads, and the part of that which slices would have to keep.
+    Reading read;
+    Reading kept;
     std::vector<SetWork> work;
     std::optional<SliceWork> bySlice;
+
+    void makeRoomFor(const SetWork& more) {
+        read.add(more.reading);
+        if (!more.reduction)
+            kept.add(more.reading);
+    }
 
     /// Those of the work by slices come first.
     std::vector<std::string> series() const {
         std::vector<std::string> ids = bySlice ? bySlice->series : std::vector<std::string>();
-        for (std::string& id : reading.series())
+        for (std::string& id : read.series())
             if (std::ranges::count(ids, id) == 0)
                 ids.push_back(std::move(id));
         return ids;
@@ -51,7 +59,7 @@ struct Pass {
 
 size_t bytesOfSlicedPass(const ScenarioSet& set, const Pass& pass) {
     const size_t slice = bytesTakenFor(Paths::bytesFor(kSlice, set.months) / sizeof(float));
-    return pass.reading.rows() * Paths::bytesFor(set.scenarios, 0) +
+    return pass.kept.rows() * Paths::bytesFor(set.scenarios, 0) +
            (pass.series().size() + kIngredients) * slice;
 }
 
@@ -69,20 +77,21 @@ bool paysToSlice(const ScenarioSet& set, const Pass& all) {
 void fill(Pass& pass, std::vector<SetWork>& waiting, const std::function<bool(const Pass&)>& fits) {
     std::vector<SetWork> left;
     for (SetWork& work : waiting) {
-        const Reading before = pass.reading;
-        pass.reading.add(work.reading);
-        if (pass.reading.rows() == before.rows() || fits(pass)) {
+        Pass larger{pass.read, pass.kept, {}, pass.bySlice};
+        larger.makeRoomFor(work);
+        if (larger.read.rows() + larger.kept.rows() == pass.read.rows() + pass.kept.rows() || fits(larger)) {
+            pass.makeRoomFor(work);
             pass.work.push_back(std::move(work));
         } else {
-            pass.reading = before;
             left.push_back(std::move(work));
         }
     }
     waiting = std::move(left);
 }
 
-/// Takes every slice through the models, and returns the set of what the pass reads.
-ScenarioSet gatherSlices(const ScenarioSet& set, const Pass& pass, const Job& job) {
+/// Takes every slice through the models, shows it to `visit`, and returns the set of what the pass keeps.
+ScenarioSet gatherSlices(const ScenarioSet& set, const Pass& pass, const Job& job,
+                         const std::function<void(const ScenarioSet& slice)>& visit) {
     struct Kept {
         size_t place;
         std::vector<int> months;
@@ -92,16 +101,17 @@ ScenarioSet gatherSlices(const ScenarioSet& set, const Pass& pass, const Job& jo
     const std::vector<std::string> ids = pass.series();
     std::vector<Kept> kept;
     PathsById byId;
-    for (const std::string& id : pass.reading.series()) {
-        const std::vector<int> months = pass.reading.monthsOf(id);
+    for (const std::string& id : pass.kept.series()) {
+        const std::vector<int> months = pass.kept.monthsOf(id);
         kept.push_back({static_cast<size_t>(std::ranges::find(ids, id) - ids.begin()), months,
                         std::make_shared<Paths>(set.scenarios, set.months, months)});
         byId[id] = kept.back().paths;
     }
     for (int first = 0; first < set.scenarios; first += kSlice) {
         job.report(static_cast<double>(first) / set.scenarios, "Simulating");
-        const std::vector<PathsPtr> slice =
-            set.slicer.value()(first, std::min(kSlice, set.scenarios - first)).fetch(ids, job);
+        const ScenarioSet some = set.slicer.value()(first, std::min(kSlice, set.scenarios - first));
+        const std::vector<PathsPtr> slice = some.fetch(ids, job);
+        visit(some);
         if (pass.bySlice)
             pass.bySlice->run({slice.begin(), slice.begin() + std::ssize(pass.bySlice->series)});
         parallelFor(static_cast<int>(kept.size()), job, [&](int index) {
@@ -117,27 +127,55 @@ ScenarioSet gatherSlices(const ScenarioSet& set, const Pass& pass, const Job& jo
     return gathered;
 }
 
-void runEach(const std::vector<SetWork>& work, const ScenarioSet& set, const Job& job) {
-    for (size_t done = 0; done < work.size(); ++done) {
-        job.report(static_cast<double>(done) / static_cast<double>(work.size()), "Measuring");
-        work[done].run(set);
+void forEachWork(const Pass& pass, const Job& job, const std::function<void(size_t place)>& task) {
+    for (size_t place = 0; place < pass.work.size(); ++place) {
+        job.report(static_cast<double>(place) / static_cast<double>(pass.work.size()), "Measuring");
+        task(place);
     }
 }
 
-void runPass(const ScenarioSet& set, const Pass& pass, bool sliced, const Job& job) {
-    if (sliced)
-        return runEach(pass.work, gatherSlices(set, pass, job.part(0, 0.6)), job.part(0.6, 1));
+void append(ScenarioColumns& columns, const ScenarioColumns& more) {
+    columns.resize(more.size());
+    for (size_t column = 0; column < more.size(); ++column)
+        columns[column].insert(columns[column].end(), more[column].begin(), more[column].end());
+}
+
+void runBySlices(const ScenarioSet& set, const Pass& pass, const Job& job) {
+    std::vector<ScenarioColumns> reduced(pass.work.size());
+    const ScenarioSet kept = gatherSlices(set, pass, job.part(0, 0.7), [&](const ScenarioSet& slice) {
+        // A slice is too narrow to share among the cores, so the reductions are shared instead. All that they
+        // read is fetched first, since only one thread may use a cache.
+        PathsById made;
+        for (const std::string& id : pass.read.series())
+            made[id] = slice.paths(id, job);
+        ScenarioSet shared = slice;
+        shared.source = std::make_shared<const KeptSeries>(slice.source, std::move(made));
+        parallelFor(static_cast<int>(pass.work.size()), job, [&](int index) {
+            const auto place = static_cast<size_t>(index);
+            if (const std::optional<Reduction>& reduction = pass.work[place].reduction)
+                append(reduced[place], reduction->reduce(shared));
+        });
+    });
+    forEachWork(pass, job.part(0.7, 1), [&](size_t place) {
+        if (const SetWork& work = pass.work[place]; work.reduction)
+            work.reduction->finish(kept, reduced[place]);
+        else
+            work.run(kept);
+    });
+}
+
+void runWhole(const ScenarioSet& set, const Pass& pass, const Job& job) {
     job.report(0, "Simulating");
     const std::vector<PathsPtr> held = set.fetch(pass.series(), job);
     if (pass.bySlice)
         pass.bySlice->run({held.begin(), held.begin() + std::ssize(pass.bySlice->series)});
-    runEach(pass.work, set, job.part(0.4, 1));
+    forEachWork(pass, job.part(0.4, 1), [&](size_t place) { pass.work[place].run(set); });
 }
 
 } // namespace
 
 ScenarioSet gatherSlices(const ScenarioSet& set, const Reading& reading, const Job& job) {
-    return gatherSlices(set, Pass{reading}, job);
+    return gatherSlices(set, Pass{reading, reading}, job, [](const ScenarioSet&) {});
 }
 
 void workThrough(const ScenarioSet& set, std::vector<SetWork> work, const Job& job,
@@ -145,7 +183,7 @@ void workThrough(const ScenarioSet& set, std::vector<SetWork> work, const Job& j
     std::ranges::stable_sort(work, {}, [](const SetWork& each) { return each.reading.series(); });
     Pass all{.bySlice = bySlice};
     for (const SetWork& each : work)
-        all.reading.add(each.reading);
+        all.makeRoomFor(each);
     const bool sliced = paysToSlice(set, all);
     const auto fits = [&](const Pass& pass) {
         return sliced ? bytesOfSlicedPass(set, pass) <= set.cache->budget()
@@ -158,7 +196,7 @@ void workThrough(const ScenarioSet& set, std::vector<SetWork> work, const Job& j
         const double before = done();
         fill(pass, work, fits);
         if (pass.bySlice || !pass.work.empty()) {
-            runPass(set, pass, sliced, job.part(before, done()));
+            (sliced ? runBySlices : runWhole)(set, pass, job.part(before, done()));
         } else {
             // It does not fit even alone, so it is left to fetch what it needs in its own way.
             work.front().run(set);

@@ -10,10 +10,21 @@
 
 namespace plumb {
 
+/// Columns with one figure for each scenario.
+using ScenarioColumns = std::vector<std::vector<float>>;
+
+/// Another way to do some work, which keeps no month: each slice is reduced as it is made, and the work is
+/// finished from what that leaves.
+struct Reduction {
+    std::function<ScenarioColumns(const ScenarioSet& slice)> reduce;
+    std::function<void(const ScenarioSet&, const ScenarioColumns&)> finish;
+};
+
 /// Work on all the scenarios at once. It may read only the months that it names.
 struct SetWork {
     Reading reading;
     std::function<void(const ScenarioSet&)> run;
+    std::optional<Reduction> reduction;
 };
 
 /// Work that can take the scenarios a slice at a time, in order.

@@ -1,6 +1,6 @@
 #include "core/stats/estimate.h"
 #include "core/compute/parallel.h"
-#include "core/stats/scenario_folds.h"
+
 #include "core/stats/selection.h"
 
 #include <algorithm>
@@ -40,8 +40,7 @@ Estimate ratioOf(const std::vector<Tally>& tallies) {
     return estimate;
 }
 
-std::vector<Tally> countWithin(const Sample& sample, float above, float below, const Job& job) {
-    const ScenarioCounts counts = countsWithin(sample, above, below, job);
+std::vector<Tally> talliesOf(const ScenarioCounts& counts) {
     std::vector<Tally> tallies(counts.within.size());
     std::ranges::transform(counts.within, counts.observed, tallies.begin(), [](float within, float observed) {
         return Tally{within, observed};
@@ -90,8 +89,9 @@ Estimate estimatePercentile(const Distribution& distribution, double p) {
     if (distribution.count() == 0)
         return {};
     const double value = distribution.percentile(p);
-    const auto tallies = countWithin(distribution.sample(), -std::numeric_limits<float>::infinity(),
-                                     static_cast<float>(value), distribution.job());
+    const auto tallies =
+        talliesOf(countsWithin(distribution.sample(), -std::numeric_limits<float>::infinity(),
+                               static_cast<float>(value), distribution.job()));
     const Estimate below = ratioOf(tallies);
     // Ties can leave nothing below the estimate. The binomial error is exact for single observations, and
     // the most that pooled ones can have.
@@ -110,16 +110,20 @@ Estimate estimatePercentile(const Distribution& distribution, double p) {
 }
 
 Estimate estimateShare(const Sample& sample, Band band, const Job& job) {
-    const auto tallies =
-        countWithin(sample, static_cast<float>(band.above), static_cast<float>(band.below), job);
+    return estimateShare(
+        countsWithin(sample, static_cast<float>(band.above), static_cast<float>(band.below), job),
+        sample.rows > 1);
+}
+
+Estimate estimateShare(const ScenarioCounts& counts, bool pooled) {
+    const std::vector<Tally> tallies = talliesOf(counts);
     Estimate estimate = ratioOf(tallies);
     if (std::isnan(estimate.value))
         return estimate;
     const double share = estimate.value;
     const double error = standardError(estimate.influence);
-    const double n = sample.rows > 1 && error > 0 && std::isfinite(error)
-                         ? share * (1 - share) / (error * error)
-                         : observedScenarios(tallies);
+    const double n = pooled && error > 0 && std::isfinite(error) ? share * (1 - share) / (error * error)
+                                                                 : observedScenarios(tallies);
     const double z2 = kZ95 * kZ95;
     const double centre = (share + z2 / (2 * n)) / (1 + z2 / n);
     const double reach = kZ95 * std::sqrt(share * (1 - share) / n + z2 / (4 * n * n)) / (1 + z2 / n);

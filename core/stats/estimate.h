@@ -2,6 +2,7 @@
 
 #include "core/stats/distribution.h"
 #include "core/stats/moments.h"
+#include "core/stats/scenario_folds.h"
 #include "core/stats/scenario_sums.h"
 #include "core/text/number.h"
 
@@ -43,6 +44,8 @@ Estimate estimatePercentile(const Distribution& distribution, double p);
 
 /// The share of observations within a band, with Wilson's interval for the effective number of them.
 Estimate estimateShare(const Sample& sample, Band band, const Job& job);
+/// `pooled` tells whether a scenario has more than one month.
+Estimate estimateShare(const ScenarioCounts& counts, bool pooled);
 
 /// Any smooth function of the sums over all scenarios, with the interval of a jackknife across them.
 Estimate estimateFromSums(const std::vector<Sums>& sums, const std::function<double(const Sums&)>& statistic);

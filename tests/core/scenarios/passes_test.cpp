@@ -47,7 +47,7 @@ private slots:
     }
     void aRunBySlicesIsTheSameBitsAsOneOfWholeSeries() {
         RunRequest request = requestOf(QTest::currentDataTag(), "2020-12-31", 9 * kSlice + 77, 120);
-        request.packs = loadPacks({"academy-2008", "tail-measures"});
+        request.packs = loadPacks({"academy-2008", "naic-2023"});
         Engine oneRun(SeriesCache::ShockPolicy::Redraw), window(SeriesCache::ShockPolicy::Keep);
         QVERIFY(resultJson(oneRun.run(request, ResultDetail::Printed)) ==
                 resultJson(window.run(request, ResultDetail::Printed)));
