@@ -23,6 +23,8 @@ Side sideOf(const Query& leaf) {
         return Side::Low;
     if (leaf.statistic->kind == Kind::Share)
         return sideOf(leaf.band);
+    if (leaf.observed.transform == Transform::Lowest || leaf.observed.transform == Transform::Highest)
+        return leaf.observed.transform == Transform::Lowest ? Side::Low : Side::High;
     if (leaf.statistic->name == "cte")
         return leaf.worst == Query::Tail::Low ? Side::Low : Side::High;
     if (leaf.p)
@@ -32,15 +34,29 @@ Side sideOf(const Query& leaf) {
                                                    : Side::Middle;
 }
 
-CriterionFamily familyAmongRates(const Query& leaf) {
+/// Whether it is about rates that stay on a side for years. Going below zero at all is a matter of depth.
+bool isAboutLasting(const Query& leaf, Side side) {
+    const Observation& observed = leaf.observed;
+    if (observed.transform == Transform::LongestSojourn)
+        return observed.sojourn.below > 0;
+    // A highest rate that is low has been low throughout.
+    return observed.transform == Transform::Average || observed.transform == Transform::GeometricAverage ||
+           observed.transform == (side == Side::Low ? Transform::Highest : Transform::Lowest);
+}
+
+CriterionFamily familyAmongRates(const Query& query) {
     using enum CriterionFamily;
+    const std::vector<const Query*> leaves = leavesOf(query);
+    const Query& leaf = *leaves.front();
     const Transform transform = leaf.observed.transform;
     if (isDifference(transform) || leaf.statistic->name == "halfway_month" || leaf.statistic->name == "kink")
         return RateMoves;
-    if (leaf.observed.series == kSlope)
+    const bool betweenTenors =
+        query.combine == Query::Combine::Difference && leaves.back()->observed.series != leaf.observed.series;
+    if (leaf.observed.series == kSlope || betweenTenors)
         return CurveShape;
-    const bool lasts = transform == Transform::Average || transform == Transform::GeometricAverage;
     const Side side = sideOf(leaf);
+    const bool lasts = isAboutLasting(leaf, side);
     if (side == Side::Middle)
         return TypicalRates;
     if (side == Side::Low)
@@ -61,8 +77,11 @@ CriterionFamily familyOf(const Criterion& criterion) {
     if (leaf.with)
         return Correlations;
     const Family family = leaf.observed.info().family;
+    // The present value of some payments.
+    if (family == Family::Treasury && leaf.observed.transform == Transform::ScenarioFigure)
+        return Reserves;
     if (family == Family::Treasury)
-        return familyAmongRates(leaf);
+        return familyAmongRates(criterion.query);
     return family == Family::Equity ? Equity : family == Family::Funds ? BondFunds : Credit;
 }
 

@@ -15,7 +15,7 @@ inline constexpr int kSketchScenarios = 512;
 using Sketch = std::vector<SeriesStatistics>;
 
 /// The earlier result's fans, each percentile moved by as much as the request moves it in the first few
-/// scenarios. Their sampling error is nearly the same before and after, so the fan does not shiver.
+/// scenarios. Most of their sampling error is the same before and after, and so drops out.
 Sketch sketchOf(const RunRequest& request, const RunResult& earlier, const std::set<std::string>& series,
                 Engine& engine, const Job& job);
 /// Whether one would come much sooner than the fans themselves.

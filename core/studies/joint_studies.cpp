@@ -49,6 +49,13 @@ Lookup lookUpIn(Correlations correlations) {
     };
 }
 
+std::string stepInWords(int months) {
+    return months == 1    ? "monthly"
+           : months == 3  ? "quarterly"
+           : months == 12 ? "yearly"
+                          : fmt::format("{}-month", months);
+}
+
 HeatMapData gridOf(std::string title, const std::vector<std::string>& ids, const Lookup& lookup) {
     HeatMapData grid{std::move(title)};
     for (const std::string& first : ids) {
@@ -111,7 +118,9 @@ Study correlationStudy(StudyContext& context) {
     if (stored)
         context.shown().correlated = ids;
 
-    Study study{.remark = "Of monthly changes in rates, spreads and volatility, and log returns of funds."};
+    Study study{.remark =
+                    fmt::format("Of {} changes in rates, spreads and volatility, and log returns of funds.",
+                                stepInWords(result.step))};
     study.grids.push_back(gridOf(
         "Realised " + describe(window), ids,
         lookUpIn(stored ? result.correlations : correlate(context.scenarios(), ids, window, context.job()))));
@@ -145,7 +154,8 @@ std::optional<HeatMapData> briefCorrelations(StudyContext& context, std::vector<
     if (ids.size() < 2)
         return std::nullopt;
     context.shown().correlated = ids;
-    return gridOf("Correlations of monthly moves", ids, lookUpIn(stored));
+    return gridOf(fmt::format("Correlations of {} moves", stepInWords(context.result().step)), ids,
+                  lookUpIn(stored));
 }
 
 Study tailStudy(StudyContext& context) {

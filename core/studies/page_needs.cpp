@@ -16,8 +16,7 @@ bool meets(PageNeeds needs, const RunResult& result, size_t others) {
         return true;
     case PageNeeds::Model:
         return !request.imported;
-    case PageNeeds::ModelAndContracts:
-        return !request.imported && !request.contracts.empty();
+
     case PageNeeds::ModelAndAims:
         return !request.imported && (!request.packs.empty() || !request.contracts.empty());
     case PageNeeds::Peer:

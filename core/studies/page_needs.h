@@ -9,7 +9,7 @@ enum class PageNeeds {
     Nothing,
     Model,
     ModelAndAims,
-    ModelAndContracts,
+
     Peer,
     PeerAndReserves,
     TwoSeries,

@@ -90,21 +90,26 @@ const Finding& standingFor(const std::vector<const Finding*>& family) {
     return pressing.verdict != Verdict::Fail && isJudged ? **argued : pressing;
 }
 
-/// Watching a few criteria must not hide what happens to the others.
-std::string describeOthers(const std::vector<const Finding*>& others, const RunResult* baseline) {
-    std::vector<const Finding*> failing;
-    for (const Finding* finding : others) {
-        const Finding* const before =
-            baseline != nullptr ? baseline->find(finding->pack, finding->id) : nullptr;
-        if (finding->verdict == Verdict::Fail && !finding->awaited &&
-            (before == nullptr || before->verdict != Verdict::Fail))
-            failing.push_back(finding);
-    }
-    if (failing.empty())
-        return {};
-    return fmt::format("{}: {}{}.", baseline != nullptr ? "Also fails now" : "Also fails",
-                       mostPressing(failing).title,
-                       failing.size() > 1 ? fmt::format(", and {} more", failing.size() - 1) : "");
+bool newlyFails(const Finding& finding, const RunResult* baseline) {
+    const Finding* const before = baseline != nullptr ? baseline->find(finding.pack, finding.id) : nullptr;
+    return finding.verdict == Verdict::Fail && (before == nullptr || before->verdict != Verdict::Fail);
+}
+
+/// Watching a few criteria must not hide what happens to the others. It is always one line, so that nothing
+/// jumps under the hand.
+std::string describeOthers(const std::map<CriterionFamily, int>& failing, bool sinceBaseline) {
+    constexpr size_t kMostNamed = 3;
+    std::vector<std::string> counts;
+    int elsewhere = 0;
+    for (const auto& [family, count] : failing)
+        if (counts.size() < kMostNamed)
+            counts.push_back(fmt::format("{} in {}", count, titleOf(family)));
+        else
+            elsewhere += count;
+    if (elsewhere > 0)
+        counts.push_back(fmt::format("{} more", elsewhere));
+    return fmt::format("Others that fail{}: {}.", sinceBaseline ? " since the baseline" : "",
+                       counts.empty() ? "none" : listed(counts, "and"));
 }
 
 } // namespace
@@ -169,11 +174,12 @@ Study presentationStudy(StudyContext& context) {
     const auto isWatched = [&](const std::string& key) {
         return watched.find('\n' + key + '\n') != std::string::npos;
     };
-    std::vector<const Finding*> others;
-    for (const auto& entry : findingsByFamily(result))
-        for (const Finding* finding : entry.second) {
+    std::map<CriterionFamily, int> failing;
+    for (const auto& [family, findings] : findingsByFamily(result))
+        for (const Finding* finding : findings) {
             if (!isWatched(keyOf(*finding))) {
-                others.push_back(finding);
+                if (newlyFails(*finding, baseline))
+                    ++failing[family];
                 continue;
             }
             context.shown().criteria.emplace(finding->pack, finding->id);
@@ -186,7 +192,8 @@ Study presentationStudy(StudyContext& context) {
                 context.shown().contracts.insert(reserve.name);
                 study.cards.push_back(reserveCard(result, reserve, kind, baseline));
             }
-    study.headline = describeOthers(others, baseline);
+    if (!result.findings.empty())
+        study.headline = describeOthers(failing, baseline != nullptr);
     if (!context.shown().fans.empty())
         study.remark =
             fmt::format("Bands hold 98%, 90%, 80% and 50% of the scenarios.{}",

@@ -41,10 +41,11 @@ Table::Cell scoreCell(const std::vector<const Finding*>& findings) {
         return {.text = fmt::format("✗ {} of {} fail", fail, pass + fail + awaited), .tone = Tone::Fail};
     if (awaited > 0)
         return {.text = fmt::format("… {} to come", awaited), .tone = Tone::Muted};
-    if (const auto unjudged = count(Verdict::NotApplicable); pass > 0)
-        return {.text = unjudged > 0 ? fmt::format("✓ {} pass, {} N/A", pass, unjudged)
-                                     : fmt::format("✓ {} pass", pass),
-                .tone = Tone::Pass};
+    // A family is not green while some of its tests are unmade.
+    if (const auto unjudged = count(Verdict::NotApplicable); pass > 0 && unjudged > 0)
+        return {fmt::format("{} pass, {} N/A", pass, unjudged)};
+    if (pass > 0)
+        return {.text = fmt::format("✓ {} pass", pass), .tone = Tone::Pass};
     if (const auto toReview = std::ssize(findings) - count(Verdict::NotApplicable); toReview > 0)
         return {.text = fmt::format("◆ {} to review", toReview),
                 .tone = review > 0 ? Tone::Review : Tone::Muted};

@@ -86,7 +86,7 @@ private slots:
         user.window().runner().cancel();
         QVERIFY(user.settle());
         QVERIFY(user.document().sketch() && median() > before);
-        VERIFY_SAYS(user.find<QLabel>("stale").text(), "sketched from 512");
+        VERIFY_SAYS(user.find<QLabel>("stale").text(), "Out of date, fans sketched");
         QCOMPARE(user.document().shownResultOf(user.document().current().id), user.result());
 
         slider.setValue(slider.value() + 1);
@@ -133,7 +133,8 @@ private slots:
         QCOMPARE(watchedTitles().size(), 1);
         VERIFY_SAYS(presented().cards.at(0).details.back().text, "▼");
         VERIFY_SAYS(presented().cards.at(0).details.back().text, "helps");
-        VERIFY_SAYS(presented().headline, "Also fails now");
+        VERIFY_SAYS(presented().headline, "Others that fail since the baseline: ");
+        VERIFY_SAYS(presented().headline, " in High rates");
         QTest::keyRelease(&dial, Qt::Key_Home);
     }
 };

@@ -1,5 +1,6 @@
 #include "core/criteria/family.h"
 #include "tests/support/driver.h"
+#include "tests/support/judging.h"
 #include "tests/support/requests.h"
 #include "ui/charts/heat_map.h"
 #include "ui/charts/xy_chart.h"
@@ -74,6 +75,15 @@ private slots:
             QCOMPARE(titleOf(familyOf(*std::ranges::find(pack.criteria, id, &Criterion::id))), family);
     }
 
+    void aUsersOwnCriteriaHaveFamilies() {
+        for (const auto& [criterion, family] : std::map<std::string, std::string>{
+                 {"statistic = 'mean'\nseries = 'ust_1y'\nof = 'lowest'", "Low rates"},
+                 {"statistic = 'share'\nseries = 'ust_20y'\nof = 'highest'\nbelow = 0.06", "Low for long"},
+                 {"statistic = 'mean'\nseries = 'ust_20y'\nmonth = 120", "Typical rates"},
+                 {"statistic = 'volatility'\nseries = 'ust_20y'", "How rates move"}})
+            QCOMPARE(titleOf(familyOf(packOf(criterion).criteria.at(0))), family);
+    }
+
     void eachPartOfTheOverviewIsAClickFromItsDetail() {
         Driver& user = *m_user;
         user.startWith("airg", "2020-12-31", "1000");
@@ -111,6 +121,9 @@ private slots:
         user.document().addCandidate("files", asFiles(academyRequest(300, 120), {"ust_1y", "ust_20y"}));
         expectNoEmptyPageOffered();
         QVERIFY(offered("compare-fans") && !offered("shapes") && !offered("calibrate") && !offered("sweep"));
+        user.showView("overview");
+        user.press("Ctrl+6");
+        QCOMPARE(page(), "overview");
 
         user.startWith("three-factor-migration", "2020-12-31", "300");
         QVERIFY(user.settle());
@@ -132,6 +145,8 @@ private slots:
         goTo("credit.hy.sigma");
         auto& field = user.control<QLineEdit>("credit.hy.sigma");
         QTRY_VERIFY(field.hasFocus() && !field.visibleRegion().isEmpty());
+        goTo("seed");
+        QVERIFY(user.find("Seed").hasFocus());
         goTo("no such thing");
         QCOMPARE(page(), "criteria");
     }

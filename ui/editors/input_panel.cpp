@@ -9,6 +9,7 @@
 #include "ui/widgets/section.h"
 
 #include <QHBoxLayout>
+#include <QLineEdit>
 #include <QPushButton>
 #include <QScrollBar>
 #include <QTimer>
@@ -82,6 +83,10 @@ std::vector<InputPanel::Place> InputPanel::places() {
         if (section->isHidden())
             continue;
         found.push_back({section->objectName(), section});
+        for (QLineEdit* field : section->findChildren<QLineEdit*>())
+            if (!field->objectName().isEmpty() && !field->accessibleName().isEmpty() && !field->isHidden() &&
+                qobject_cast<ParameterRow*>(field->parentWidget()) == nullptr)
+                found.push_back({section->objectName() + " › " + field->accessibleName(), field});
         for (ParameterRow* row : section->findChildren<ParameterRow*>()) {
             QStringList path{section->objectName(), qs(row->group()),
                              qs(row->label() + ' ' + row->symbol()).trimmed()};

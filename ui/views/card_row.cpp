@@ -5,6 +5,7 @@
 
 #include <QAbstractButton>
 #include <QFont>
+#include <QFontInfo>
 #include <QFontMetrics>
 #include <QKeyEvent>
 #include <QPaintEvent>
@@ -16,13 +17,14 @@
 #include <QStringList>
 
 #include <algorithm>
+#include <utility>
 
 namespace plumb {
 
 /// It paints its own text, since labels would lay the page out again at each frame of a drag.
 class CardButton : public QAbstractButton {
 public:
-    using QAbstractButton::QAbstractButton;
+    explicit CardButton(CardRow* row) : QAbstractButton(row), m_row(*row) {}
 
     const Card& card() const { return m_card; }
 
@@ -52,7 +54,8 @@ protected:
         QPainter painter(this);
         painter.setRenderHint(QPainter::Antialiasing);
         const Theme::Colours& colours = theme().colours();
-        const bool fails = (isLarge() ? m_card.details.front() : m_card.figure).tone == Table::Tone::Fail;
+        const bool fails = !m_row.isStale() &&
+                           (isLarge() ? m_card.details.front() : m_card.figure).tone == Table::Tone::Fail;
         painter.setPen(hasFocus() ? colours.accent : colours.line);
         painter.setBrush(fails ? theme().tint(colours.fail, 0.08) : colours.window);
         painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 5, 5);
@@ -65,20 +68,23 @@ protected:
         };
         const auto write = [&](const QRect& line, int flags, const QFont& type, const Table::Cell& cell) {
             painter.setFont(type);
-            painter.setPen(theme().tone(cell.tone));
-            painter.drawText(line, flags, qs(cell.text));
+            painter.setPen(theme().tone(m_row.isStale() ? Table::Tone::Muted : cell.tone));
+            painter.drawText(line, flags | Qt::TextWordWrap, qs(cell.text));
         };
         const QRect title = takeLine(titleHeight());
-        write(title, Qt::AlignLeft | Qt::TextWordWrap, titleFontFor(title), {m_card.title});
+        write(title, Qt::AlignLeft, fitted(font(), title, m_card.title), {m_card.title});
         const QRect figure = takeLine(QFontMetrics(figureFont()).height());
-        write(figure, Qt::AlignLeft, figureFont(), m_card.figure);
+        write(figure, Qt::AlignLeft, fitted(figureFont(), figure, m_card.figure.text), m_card.figure);
         if (!isLarge())
             return;
-        write(room, Qt::AlignLeft, font(), m_card.details.front());
+        write(room, Qt::AlignLeft, fitted(font(), room, m_card.details.front().text), m_card.details.front());
         QFont strong = font();
         strong.setWeight(QFont::DemiBold);
+        const QRect beside = figure.adjusted(
+            QFontMetrics(figureFont()).horizontalAdvance(qs(m_card.figure.text + ' ')), 0, 0, 0);
         if (m_card.details.size() > 1)
-            write(figure, Qt::AlignRight | Qt::AlignVCenter, strong, m_card.details.back());
+            write(beside, Qt::AlignRight | Qt::AlignVCenter,
+                  fitted(strong, beside, m_card.details.back().text), m_card.details.back());
     }
 
     void keyPressEvent(QKeyEvent* event) override {
@@ -102,19 +108,21 @@ private:
         return type;
     }
 
-    /// A long title gets smaller type, and is not cut short.
-    QFont titleFontFor(const QRect& room) const {
-        constexpr int kSmallest = 10;
-        QFont type = font();
-        for (int size = fontInfo().pixelSize(); size > kSmallest; --size) {
+    /// Long text gets smaller type, and is not cut short.
+    static QFont fitted(QFont type, const QRect& room, const std::string& text) {
+        constexpr int kSmallest = 9;
+        for (int size = QFontInfo(type).pixelSize(); size >= kSmallest; --size) {
             type.setPixelSize(size);
-            if (QFontMetrics(type).boundingRect(room, Qt::TextWordWrap, qs(m_card.title)).height() <=
-                room.height())
+            const QFontMetrics metrics(type);
+            const bool hasTwoLines = room.height() >= 2 * metrics.height();
+            if (hasTwoLines ? metrics.boundingRect(room, Qt::TextWordWrap, qs(text)).height() <= room.height()
+                            : metrics.horizontalAdvance(qs(text)) <= room.width())
                 break;
         }
         return type;
     }
 
+    const CardRow& m_row;
     Card m_card;
 };
 
@@ -139,6 +147,11 @@ void CardRow::draw(const std::vector<Card>& cards) {
     }
     setVisible(m_shown > 0);
     arrange();
+}
+
+void CardRow::setStale(bool stale) {
+    if (std::exchange(m_stale, stale) != stale)
+        update();
 }
 
 void CardRow::resizeEvent(QResizeEvent* /*event*/) {

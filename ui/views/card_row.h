@@ -19,6 +19,9 @@ public:
     CardRow();
 
     void draw(const std::vector<Card>& cards);
+    /// Figures of earlier inputs lose their colours.
+    void setStale(bool stale);
+    bool isStale() const { return m_stale; }
 
 signals:
     void linkFollowed(const plumb::Link& link);
@@ -31,6 +34,7 @@ private:
 
     std::vector<CardButton*> m_buttons;
     size_t m_shown = 0;
+    bool m_stale = false;
 };
 
 } // namespace plumb

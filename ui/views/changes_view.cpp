@@ -89,7 +89,7 @@ QString ChangesView::draw() {
     m_against->setVisible(compares);
     m_forget->setVisible(compares);
     Study study{.remark = "Nothing is being compared. Choose last year's project, or select a run under "
-                          "History and compare with that. Either goes into the memo."};
+                          "Choice and history, and compare with that. Either goes into the memo."};
     if (compares) {
         EarlierRun now = earlierRunOf(m_document.current().key, result(), record);
         now.title = m_document.current().name;

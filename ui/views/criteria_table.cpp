@@ -67,6 +67,7 @@ void CriteriaTable::layOut(Table table) {
         if (isFolded(column))
             hidden.insert(column);
     hideOnScreen(std::move(hidden));
+    renameOnScreen(kValueColumn, m_narrow ? tr("Value, 95% interval") : QString());
     setData(std::move(table), kTitleColumn);
     fitRows();
 }

@@ -46,6 +46,8 @@ FrontierView::FrontierView(Document& document)
                 direction->setCurrentIndex(m_aims.at(static_cast<size_t>(index)).criterion.low ? 0 : 1);
         });
     }
+    // Tracing the frontier will tell why.
+    connect(&m_suggester, &Worker::failed, this, [this] { showStage({}); });
     connect(&page(), &StudyPage::chartClicked, this, &FrontierView::loadNearest);
 }
 
@@ -102,8 +104,12 @@ void FrontierView::suggestParameters() {
         return;
     m_suggestedFor = subject;
     freeParameters().suggest({});
+    showStage(tr("Finding the parameters that move the two most…"));
     m_suggester.start([this, request, both = axes()](Engine& engine, const Job& job) {
-        return [this, free = mostTelling(request, both, engine, job)] { freeParameters().suggest(free); };
+        return [this, free = mostTelling(request, both, engine, job)] {
+            freeParameters().suggest(free);
+            showStage({});
+        };
     });
 }
 

@@ -101,6 +101,13 @@ void SearchView::showState(const QString& problem) {
     m_stage->setText(problem);
 }
 
+void SearchView::showStage(const QString& stage) {
+    if (isBusy())
+        return;
+    showState();
+    m_stage->setText(stage);
+}
+
 void SearchView::drawOutcome() {
     const Document::Entry& current = m_document.current();
     m_staleness->setVisible(current.id != m_searched.id || current.request != m_searched.request);

@@ -37,6 +37,8 @@ protected:
     /// `hint` says how to work the page.
     void showOutcome(Study study, const QString& hint = {});
 
+    /// Says what it is doing, unless a search is under way.
+    void showStage(const QString& stage);
     Document& document() { return m_document; }
     EngineThread& engineThread() { return m_thread; }
     QBoxLayout& settings() { return *m_settings; }

@@ -91,6 +91,10 @@ void StudyPage::drawTables(const Study& study) {
         layout()->addWidget(m_tables.back());
     }
     const size_t pictures = study.grids.size() + study.charts.size();
+    // Pictures keep about half of the page.
+    const int rowsInHalf = parentWidget()->height() * 2 / 5 / (fontMetrics().height() + 8);
+    const int mostRows =
+        pictures > 0 ? std::max(3, rowsInHalf / std::max(1, static_cast<int>(study.tables.size())) - 1) : 5;
     for (size_t i = 0; i < m_tables.size(); ++i) {
         m_tables[i]->setVisible(i < study.tables.size());
         if (i >= study.tables.size())
@@ -104,7 +108,7 @@ void StudyPage::drawTables(const Study& study) {
         m_tables[i]->setData(table, wordy ? static_cast<int>(wide - table.columns.begin()) : -1);
         m_tables[i]->setAccessibleName(qs(study.tables[i].title));
         if (pictures > 0 || i > 0) {
-            m_tables[i]->fitHeight(pictures > 0 && study.tables.size() == 1 ? 8 : 5);
+            m_tables[i]->fitHeight(mostRows);
         } else {
             m_tables[i]->setMinimumHeight(0);
             m_tables[i]->setMaximumHeight(QWIDGETSIZE_MAX);

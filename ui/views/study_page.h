@@ -22,6 +22,8 @@ public:
     /// The first table. It is always there, though hidden if the study has none.
     FigureTable& table() { return *m_tables.front(); }
 
+    CardRow& cards() { return *m_cards; }
+
 signals:
     void cellPicked(int row, int column);
     void chartClicked(double x, double y);

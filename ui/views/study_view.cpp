@@ -2,6 +2,7 @@
 
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
+#include "ui/views/card_row.h"
 #include "ui/views/option_bar.h"
 #include "ui/views/study_page.h"
 #include "ui/widgets/dialogs.h"
@@ -119,6 +120,10 @@ QString StudyView::draw() {
         });
     }
     return {};
+}
+
+void StudyView::showStaleness(bool stale) {
+    m_page->cards().setStale(stale);
 }
 
 // Nobody is waiting for it any more.

@@ -37,6 +37,7 @@ public:
 
 protected:
     QString draw() override;
+    void showStaleness(bool stale) override;
     void hideEvent(QHideEvent* event) override;
 
 private:

@@ -19,7 +19,8 @@ std::shared_ptr<const ShownResult> shownOf(const Document& document) {
                       .baseline = document.baseline(),
                       .subsetTolerance = document.record().memo.subsetTolerance,
                       .sketch = document.sketch(),
-                      .isDragging = document.isDragging()};
+                      .isDragging = document.isDragging(),
+                      .isStale = !document.showsInputsOf(document.current())};
     if (!shown.result) {
         shown.result = document.firstLook();
         shown.isFirstLook = true;
@@ -52,6 +53,7 @@ void View::present(std::shared_ptr<const ShownResult> shown) {
                       (m_onScreen.fans.empty() || m_shown->sketch == shown->sketch) &&
                       (!m_showsPeers || m_shown->peers == shown->peers);
     m_shown = std::move(shown);
+    showStaleness(m_shown && m_shown->isStale);
     if (!same)
         redraw();
 }

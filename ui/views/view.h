@@ -25,6 +25,8 @@ struct ShownResult {
     /// Whether the result is only the main fans, of a run that is under way.
     bool isFirstLook = false;
     bool isDragging = false;
+    /// Whether the candidate has been edited since, and the result is not keeping up.
+    bool isStale = false;
 
     bool operator==(const ShownResult&) const = default;
 };
@@ -61,6 +63,7 @@ protected:
     /// Draws `shown()`. Returns, instead, why there is nothing to draw.
     virtual QString draw() = 0;
     void redraw();
+    virtual void showStaleness(bool /*stale*/) {}
 
     const ShownResult& shown() const { return *m_shown; }
     const RunResult& result() const { return *m_shown->result; }

@@ -23,6 +23,7 @@ public:
     using QAbstractTableModel::QAbstractTableModel;
 
     const Table& table() const { return m_table; }
+    void rename(int column, const QString& title) { m_renamed[column] = title; }
 
     /// A table of the same size keeps its selection and its place.
     void replace(Table table) {
@@ -73,11 +74,14 @@ public:
                 .toInt();
         if (role == Qt::ToolTipRole && !column.help.empty())
             return plainTip(qs(column.help));
-        return role == Qt::DisplayRole ? qs(column.title) : QVariant();
+        if (role != Qt::DisplayRole)
+            return {};
+        return m_renamed.value(section).isEmpty() ? qs(column.title) : m_renamed.value(section);
     }
 
 private:
     Table m_table;
+    QHash<int, QString> m_renamed;
 };
 
 FigureTable::FigureTable(const QString& name, QWidget* parent)
@@ -118,6 +122,10 @@ void FigureTable::setData(Table table, int wideColumn) {
                                              horizontalHeader()->sectionSizeHint(column)));
     }
     shareWidth();
+}
+
+void FigureTable::renameOnScreen(int column, const QString& title) {
+    m_model->rename(column, title);
 }
 
 void FigureTable::shareWidth() {

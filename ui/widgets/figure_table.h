@@ -29,6 +29,8 @@ public:
     void fitHeight(int mostRows);
     /// From the next `setData`, these columns are only copied and saved.
     void hideOnScreen(std::set<int> columns) { m_hidden = std::move(columns); }
+    /// With no title, it takes the table's own again.
+    void renameOnScreen(int column, const QString& title);
     /// In pixels. Longer text is cut short.
     void setWidestColumn(int width) { m_widest = width; }
 

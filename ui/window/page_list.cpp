@@ -149,7 +149,7 @@ private:
         add(subsetStudy, "subset", tr("Subset"));
         add(subsetSizeStudy, "subset-sizes", tr("How many are enough?"), ValuedReserves)
             .addControl(subsetToleranceEditor(m_document));
-        add(pickerBiasStudy, "picker-bias", tr("Is the picker biased?"), ModelAndContracts);
+        add(pickerBiasStudy, "picker-bias", tr("Is the picker biased?"), ValuedReserves);
         add(fixedScenarioStudy, "fixed", tr("Fixed scenarios and stresses"));
         auto* record = new RecordView(m_document);
         add(record, "record", tr("Choice and history"));

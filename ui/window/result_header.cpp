@@ -18,6 +18,9 @@ ResultHeader::ResultHeader(const Document& document, const Runner& runner)
       m_failure(wrappingLabel("problem")), m_caution(wrappingLabel("problem")) {
     m_caution->setObjectName("caution");
     m_stale->setObjectName("stale");
+    m_stale->setToolTip(
+        plainTip(tr("A sketched fan has moved as its first %1 scenarios have. No figure comes from a sketch.")
+                     .arg(kSketchScenarios)));
     m_score->setObjectName("score");
     m_unrealistic->setObjectName("unrealistic");
     m_failure->setObjectName("failure");
@@ -75,12 +78,14 @@ void ResultHeader::showEvent(QShowEvent* /*event*/) {
 }
 
 QString ResultHeader::staleness() const {
-    if (m_document.sketch())
-        return tr("Fans sketched from %1 scenarios").arg(kSketchScenarios);
-    if (m_document.hasPreview() && m_document.isDragging())
+    const bool sketched = m_document.sketch() != nullptr,
+               running = m_runner.state() == Runner::State::Running;
+    if (sketched && running)
+        return tr("Fans sketched, figures to come");
+    if (!sketched && m_document.hasPreview() && m_document.isDragging())
         return tr("Live: this view and the verdicts");
-    if (m_runner.state() != Runner::State::Running)
-        return tr("Out of date: F5 runs it");
+    if (!running)
+        return sketched ? tr("Out of date, fans sketched: F5 runs it") : tr("Out of date: F5 runs it");
     return m_runner.hasOwnRun(m_document.current()) ? tr("Further runs under way…")
                                                     : tr("Out of date: updating…");
 }

@@ -1,6 +1,7 @@
 #include "ui/window/view_tabs.h"
 
 #include <QAction>
+#include <QApplication>
 #include <QFrame>
 #include <QHBoxLayout>
 #include <QMenu>
@@ -119,8 +120,11 @@ void ViewTabs::showQuestion(size_t question) {
     const std::vector<Page>& pages = m_questions.at(question).pages;
     const auto offered =
         std::ranges::find_if(pages, [this](const Page& page) { return isOffered(*page.view); });
-    const bool staysAtLast = isOffered(*m_lastShown.at(question)) || offered == pages.end();
-    showView((staysAtLast ? m_lastShown.at(question) : offered->view)->objectName());
+    if (offered == pages.end())
+        return;
+    showView((isOffered(*m_lastShown.at(question)) ? m_lastShown.at(question) : offered->view)->objectName());
+    if (QApplication::focusWidget() == nullptr || isAncestorOf(QApplication::focusWidget()))
+        m_tabs->setFocus();
 }
 
 void ViewTabs::refresh() {

@@ -31,7 +31,7 @@ public:
     /// By its object name. One that is not offered says why it cannot apply. Does nothing for an unknown one.
     void showView(const QString& name);
     void follow(const Link& link);
-    /// At the page of it that was last in sight.
+    /// At the page of it that was last in sight. Does nothing if none of its pages applies.
     void showQuestion(size_t question);
     bool isOffered(const View& view) const { return !m_withheld.contains(&view); }
     /// Puts a button before the tabs.
