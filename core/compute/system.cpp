@@ -66,6 +66,17 @@ void prepareHeap() {
 #endif
 }
 
+void lowerThreadPriority() {
+#ifdef _WIN32
+    SetThreadPriority(GetCurrentThread(), THREAD_PRIORITY_BELOW_NORMAL);
+#elif defined(__linux__)
+    // Here each thread has a niceness of its own, which those that it starts inherit.
+    constexpr int kLower = 8;
+    const auto thread = static_cast<id_t>(gettid());
+    setpriority(PRIO_PROCESS, thread, getpriority(PRIO_PROCESS, static_cast<id_t>(getpid())) + kLower);
+#endif
+}
+
 size_t machineMemory() {
 #ifdef _WIN32
     MEMORYSTATUSEX status{.dwLength = sizeof(MEMORYSTATUSEX)};

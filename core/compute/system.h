@@ -15,6 +15,9 @@ std::shared_ptr<float> allocateFloats(size_t count);
 /// The bytes that this process can hope to use.
 size_t machineMemory();
 
+/// Lets other threads go before the calling one, where the system allows it.
+void lowerThreadPriority();
+
 /// Hands over to another program in this one's folder, and ends with its exit code. Returns only if that
 /// program cannot be started. All text is UTF-8.
 void handOverTo(const std::string& program, std::vector<std::string> arguments);

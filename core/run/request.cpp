@@ -147,7 +147,7 @@ std::optional<Generator> check(const RunRequest& request, Notices& notices) {
 
 size_t cacheBudget(const RunRequest& request, int engines) {
     // Every series of 30 years, up to a limit. Longer and larger runs go by slices.
-    constexpr size_t kUsual = 550'000'000;
+    constexpr size_t kUsual = 530'000'000;
     constexpr size_t kMost = 3'500'000'000;
     const size_t wanted =
         std::clamp(kUsual / 10'000 * static_cast<size_t>(request.simulation.scenarios), kUsual, kMost);

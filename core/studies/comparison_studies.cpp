@@ -44,10 +44,6 @@ std::string likenessOf(const std::vector<ComparedResult>& peers) {
             return request.simulation.start.curve().yields == first.start.curve().yields;
         }))
         return " They do not all start from the same curve.";
-    if (!all([&](const RunRequest& request) {
-            return request.subset == peers.front().result->request.subset;
-        }))
-        return " Some are of a subset, whose fans are rougher than a whole set's.";
     const bool shared = all([&](const RunRequest& request) {
         const Simulation& own = request.simulation;
         const bool sameNumbers = own.hasSeed() ? first.hasSeed() && own.seed == first.seed : !first.hasSeed();
@@ -81,6 +77,9 @@ Study compareFansStudy(StudyContext& context) {
     const std::vector<ComparedResult> peers = comparedIn(context);
     Study study{.remark = "Solid lines are medians, and dashed ones the 5th and 95th percentiles." +
                           likenessOf(peers)};
+    if (std::ranges::any_of(peers,
+                            [](const ComparedResult& peer) { return peer.result->request.subset > 0; }))
+        study.remark += " A candidate with a subset is drawn from that subset, and so is rougher.";
     for (const std::string& id :
          chosen == "main" ? std::vector<std::string>{"ust_1y", "ust_20y", "equity_us", "spread_ig_5_10"}
                           : std::vector{chosen})

@@ -61,6 +61,7 @@ FRAME = 0.016
 TENFOLD = {
     "the same, 100,000 scenarios": "academy-2008, 1Y and 20Y",
     "three-factor, whole, 100,000 scenarios": "three-factor, whole",
+    "the two packs, 100,000 for 100 years": "three-factor, whole, 100 years, two packs",
 }
 READ_CSV = "import pandas, sys, time; t = time.time(); pandas.read_csv(sys.argv[1]); print(time.time() - t)"
 

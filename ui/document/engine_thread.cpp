@@ -1,11 +1,13 @@
 #include "ui/document/engine_thread.h"
 
+#include "core/compute/system.h"
+
 #include <algorithm>
 
 namespace plumb {
 
-EngineThread::EngineThread(int memoryShare)
-    : m_thread([this, memoryShare](const std::stop_token& quit) { serve(quit, memoryShare); }) {
+EngineThread::EngineThread(Purpose purpose)
+    : m_thread([this, purpose](const std::stop_token& quit) { serve(quit, purpose); }) {
     connect(this, &EngineThread::posted, this, &EngineThread::deliver, Qt::QueuedConnection);
 }
 
@@ -18,8 +20,11 @@ void EngineThread::submit(Work work) {
     m_wake.notify_one();
 }
 
-void EngineThread::serve(const std::stop_token& quit, int memoryShare) {
-    Engine engine(SeriesCache::ShockPolicy::Keep, memoryShare);
+void EngineThread::serve(const std::stop_token& quit, Purpose purpose) {
+    constexpr int kSketchersMemoryDivisor = 16;
+    if (purpose == Purpose::Runs)
+        lowerThreadPriority();
+    Engine engine(SeriesCache::ShockPolicy::Keep, purpose == Purpose::Runs ? 1 : kSketchersMemoryDivisor);
     std::unique_lock lock(m_mutex);
     while (m_wake.wait(lock, quit, [this] { return !m_queue.empty(); }) && !quit.stop_requested()) {
         Work work = std::move(m_queue.front());

@@ -24,8 +24,10 @@ public:
         bool urgent = false;
     };
 
-    /// Its engine keeps one part in so many of what a lone one would.
-    explicit EngineThread(int memoryShare = 1);
+    /// Runs give way to the window and to sketches, which are small.
+    enum class Purpose { Runs, Sketches };
+
+    explicit EngineThread(Purpose purpose = Purpose::Runs);
 
     void submit(Work work);
     /// Whether any of its workers is waiting for an answer.
@@ -37,7 +39,7 @@ signals:
 private:
     friend class Worker;
 
-    void serve(const std::stop_token& quit, int memoryShare);
+    void serve(const std::stop_token& quit, Purpose purpose);
     /// Has the action done on the window's thread.
     void post(std::function<void()> action);
     void deliver();

@@ -6,15 +6,9 @@
 
 namespace plumb {
 
-namespace {
-
-/// The engine may keep this share of what one would.
-constexpr int kMemoryShare = 16;
-
-} // namespace
-
 Sketcher::Sketcher(Document& document, std::function<OnScreen()> screen)
-    : m_document(document), m_screen(std::move(screen)), m_thread(kMemoryShare), m_worker(m_thread) {
+    : m_document(document), m_screen(std::move(screen)), m_thread(EngineThread::Purpose::Sketches),
+      m_worker(m_thread) {
     connect(&document, &Document::changed, this, &Sketcher::followTheDrag);
     // The sketch of no move at all readies the engine, while the hand has yet to move.
     connect(&document, &Document::dragStarted, this, [this] {
