@@ -153,7 +153,7 @@ void Judge::planMeasuring(const Query& query, const MeasuringContext& subject, s
         };
     work.push_back(
         {readingOf(query, subject), [measureOn](const ScenarioSet& set) { measureOn(set, nullptr); }});
-    if (canBeReduced(query, subject))
+    if (canBeReduced(query, subject) && !work.back().reading.isEmpty())
         work.back().reduction = {
             [&query, job](const ScenarioSet& slice) { return query.statistic->reduce(query, slice, job); },
             [measureOn](const ScenarioSet& set, const ScenarioColumns& reduced) {

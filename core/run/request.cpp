@@ -20,10 +20,11 @@ size_t bytesOfASeries(const RunRequest& request) {
     return Paths::bytesFor(request.simulation.scenarios, request.simulation.months);
 }
 
-/// The least that a run can work in. A subset is picked from whole series; other runs go by slices.
+/// The least that a run can work in. A picker and a contract read whole series; the rest can go by slices.
 size_t workingBytes(const RunRequest& request) {
     constexpr size_t kBySlices = 7;
-    return (request.subset > 0 ? kIngredients + kTenorCount + 1 : kBySlices) * bytesOfASeries(request);
+    const bool readsWholeCurve = request.subset > 0 || !request.contracts.empty();
+    return (readsWholeCurve ? kIngredients + kTenorCount + 1 : kBySlices) * bytesOfASeries(request);
 }
 
 void checkMemory(const RunRequest& request) {

@@ -154,12 +154,18 @@ Study steadyStateStudy(StudyContext& context) {
     chart.y = {"Par yield", Unit::Percent};
     ChartData::Fan& fan = chart.fans.emplace_back();
     std::vector<double> history;
-    for (const PathsPtr& paths : set.fetch(allTenorSeries(), context.job())) {
-        history.push_back(Distribution(levels(past.paths(tenorSeries(fan.x.size())), {0, past.months}), {})
-                              .percentile(0.5));
-        fan.x.push_back(static_cast<double>(fan.x.size()));
-        fan.summaries.push_back(summarizePooled(levels(paths, steady, set.step), context.job()));
+    fan.summaries.resize(kTenorCount);
+    std::vector<SetWork> work;
+    for (size_t tenor = 0; tenor < kTenorCount; ++tenor) {
+        const std::string id = tenorSeries(tenor);
+        history.push_back(Distribution(levels(past.paths(id), {0, past.months}), {}).percentile(0.5));
+        fan.x.push_back(static_cast<double>(tenor));
+        work.push_back({Reading({id}, monthsIn(steady)), [&, id, tenor](const ScenarioSet& made) {
+                            fan.summaries[tenor] = summarizePooled(
+                                levels(made.paths(id, context.job()), steady, set.step), context.job());
+                        }});
     }
+    workThrough(set, std::move(work), context.job());
     chart.traces.push_back(byCategory("History's median", Style::Dashed, kNeutralColour, history));
 
     Table& table = study.tables.emplace_back(tableOf("Steady state", "Percentile", tenorAxis().categories));

@@ -81,7 +81,7 @@ private slots:
                  {"statistic = 'share'\nseries = 'ust_20y'\nof = 'highest'\nbelow = 0.06", "Low for long"},
                  {"statistic = 'mean'\nseries = 'ust_20y'\nmonth = 120", "Typical rates"},
                  {"statistic = 'volatility'\nseries = 'ust_20y'", "How rates move"}})
-            QCOMPARE(titleOf(familyOf(packOf(criterion).criteria.at(0))), family);
+            QCOMPARE(titleOf(familyOf(packOf(criterion + "\nreview = true").criteria.at(0))), family);
     }
 
     void eachPartOfTheOverviewIsAClickFromItsDetail() {
