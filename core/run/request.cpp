@@ -16,20 +16,18 @@
 namespace plumb {
 namespace {
 
-size_t bytesOfASeries(const RunRequest& request) {
-    return Paths::bytesFor(request.simulation.scenarios, request.simulation.months);
-}
-
-/// The least that a run can work in. A picker and a contract read whole series; the rest can go by slices.
-size_t workingBytes(const RunRequest& request) {
+/// The least that a run can work in, by slices or with the whole curve at once.
+size_t workingBytes(const RunRequest& request, bool withWholeCurve) {
     constexpr size_t kBySlices = 7;
-    const bool readsWholeCurve = request.subset > 0 || !request.contracts.empty();
-    return (readsWholeCurve ? kIngredients + kTenorCount + 1 : kBySlices) * bytesOfASeries(request);
+    return (withWholeCurve ? kIngredients + kTenorCount + 1 : kBySlices) *
+           Paths::bytesFor(request.simulation.scenarios, request.simulation.months);
 }
 
 void checkMemory(const RunRequest& request) {
     constexpr double gigabyte = 1e9;
-    const double needed = 1.25 * static_cast<double>(workingBytes(request));
+    // A picker and a contract read whole series.
+    const bool withWholeCurve = request.subset > 0 || !request.contracts.empty();
+    const double needed = 1.25 * static_cast<double>(workingBytes(request, withWholeCurve));
     const auto available = static_cast<double>(machineMemory());
     if (needed > available)
         throw InputError("scenarios",
@@ -152,7 +150,7 @@ size_t cacheBudget(const RunRequest& request, int engines) {
     constexpr size_t kMost = 3'500'000'000;
     const size_t wanted =
         std::clamp(kUsual / 10'000 * static_cast<size_t>(request.simulation.scenarios), kUsual, kMost);
-    return std::max(workingBytes(request),
+    return std::max(workingBytes(request, request.subset > 0),
                     std::min(wanted, machineMemory() / 4) / static_cast<size_t>(engines));
 }
 

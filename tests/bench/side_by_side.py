@@ -12,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Sequence
 from pathlib import Path
 
 ROUNDS = 5
@@ -97,6 +98,10 @@ def show(name: str, seconds: float, baseline: float, memory: float = 0, remark: 
     print(f"{name:48}{figures}{targets}".rstrip(), flush=True)
 
 
+def medians_of(rounds: Sequence[Sequence[float]]) -> list[float]:
+    return [statistics.median(row[place] for row in rounds) for place in range(len(rounds[0]))]
+
+
 def time_baseline() -> float:
     return printed_by(sys.executable, Path(__file__).with_name("numpy_baseline.py"))[0]
 
@@ -143,11 +148,11 @@ def time_window(bench: Path) -> None:
 
     baseline = statistics.median(baselines)
     show("NumPy baseline", baseline, baseline)
-    first_fan, last_result, memory = map(statistics.median, zip(*launches))
+    first_fan, last_result, memory = medians_of(launches)
     show("first launch, to the first fan", first_fan, baseline, memory)
     show("  to both candidates' last results", last_result, baseline)
     for preset, rounds in drags.items():
-        response, wait, stall = map(statistics.median, zip(*rounds))
+        response, wait, stall = medians_of(rounds)
         show(f"slider to fan and verdicts, {preset}", wait, baseline)
         show("  first response of the fan", response, baseline, remark=judged(1000 * response, 1000 * FRAME, " ms"))
         show("  longest stall of the window", stall, baseline)
