@@ -79,7 +79,8 @@ void GoToBox::listMatches(const QString& typed) {
     std::erase_if(m_matches, [&](const Destination& each) {
         return !hasAll(each.title + ' ' + each.kind + ' ' + each.alias);
     });
-    std::ranges::stable_partition(m_matches, hasAll, &Destination::title);
+    std::stable_partition(m_matches.begin(), m_matches.end(),
+                          [&](const Destination& each) { return hasAll(each.title); });
 
     m_list->clear();
     for (const Destination& match : m_matches)

@@ -8,6 +8,8 @@
 #include "tests/support/requests.h"
 #include "tests/support/targets.h"
 
+#include <fmt/format.h>
+
 #include <random>
 
 using namespace plumb;
