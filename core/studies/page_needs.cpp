@@ -1,6 +1,7 @@
 #include "core/studies/page_needs.h"
 
 #include "core/models/series.h"
+#include "core/run/exclusion_scenarios.h"
 
 #include <algorithm>
 #include <string>
@@ -10,13 +11,12 @@ namespace plumb {
 bool meets(PageNeeds needs, const RunResult& result, size_t others) {
     const RunRequest& request = result.request;
     const auto has = [&](const std::string& id) { return std::ranges::count(result.series, id) > 0; };
-    const bool hasCurve = std::ranges::all_of(allTenorSeries(), has);
+    const auto hasCurve = [&] { return std::ranges::all_of(allTenorSeries(), has); };
     switch (needs) {
     case PageNeeds::Nothing:
         return true;
     case PageNeeds::Model:
         return !request.imported;
-
     case PageNeeds::ModelAndAims:
         return !request.imported && (!request.packs.empty() || !request.contracts.empty());
     case PageNeeds::Peer:
@@ -31,11 +31,11 @@ bool meets(PageNeeds needs, const RunResult& result, size_t others) {
     case PageNeeds::Rates:
         return std::ranges::any_of(allTenorSeries(), has);
     case PageNeeds::WholeCurve:
-        return hasCurve;
+        return hasCurve();
     case PageNeeds::WholeMonthlyCurve:
-        return hasCurve && result.step == 1;
+        return hasCurve() && result.step == 1;
     case PageNeeds::SteadyState:
-        return hasCurve && (!request.imported || request.simulation.months >= 12 * kMostYears);
+        return hasCurve() && (!request.imported || request.simulation.months >= 12 * kMostYears);
     case PageNeeds::Funds:
         return std::ranges::any_of(result.series,
                                    [](const std::string& id) { return seriesInfo(id).wealth; });
@@ -64,7 +64,7 @@ bool meets(PageNeeds needs, const RunResult& result, size_t others) {
     }
     return std::ranges::any_of(request.contracts,
                                [](const Contract& contract) { return contract.kind().hasExclusionTest; }) &&
-           (!request.imported || request.exclusion);
+           hasExclusionScenarios(request);
 }
 
 } // namespace plumb
