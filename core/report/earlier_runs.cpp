@@ -6,6 +6,7 @@
 #include "core/run/releases.h"
 #include "core/studies/reserve_tables.h"
 #include "core/studies/result_tables.h"
+#include "core/studies/scorecard.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -29,10 +30,6 @@ RunFact factOf(Part part, std::string key, std::string label, const Table::Cell&
     const bool isFigure = cell.number && std::isfinite(*cell.number);
     return {part,      std::move(key), std::move(label), cell.text, isFigure ? cell.number : std::nullopt,
             cell.unit, cell.decimals};
-}
-
-std::string keyOfFinding(const Finding& finding) {
-    return finding.pack + ':' + finding.id;
 }
 
 std::string scenariosUsedBy(const RunRequest& request) {
@@ -178,14 +175,14 @@ EarlierRun earlierRunOf(const std::string& candidateKey, const RunResult& result
     addParameterFacts(run.facts, result.parameters);
     for (const Finding& finding : result.findings) {
         const std::string label = labelAmong(result.request.packs, finding);
-        run.facts.push_back(factOf(Part::Verdict, keyOfFinding(finding), label, markedValueCell(finding)));
+        run.facts.push_back(factOf(Part::Verdict, keyOf(finding), label, markedValueCell(finding)));
         run.facts.back().detail = verdictName(finding.verdict);
         const DecisionStatus status =
             decisionStatusOf(record, {candidateKey, result.request, &result}, finding);
         if (const Decision* decision = status.decision; decision != nullptr && !status.outdated)
             run.facts.push_back(
                 {.part = Part::Decision,
-                 .key = keyOfFinding(finding),
+                 .key = keyOf(finding),
                  .label = label,
                  .text = fmt::format("{} by {} on {} ({}).", decisionLabel(status, finding),
                                      decision->reviewer, formatTime(decision->made), figuresOf(finding)),
@@ -255,7 +252,7 @@ const RunFact* lastYearsDecision(const ReviewRecord& record, const std::string& 
     });
     const EarlierRun* const run =
         same != record.earlier.end() ? same->get() : findEarlier(record, EarlierRun::Role::LastYearsChoice);
-    return run != nullptr ? run->find(Part::Decision, keyOfFinding(finding)) : nullptr;
+    return run != nullptr ? run->find(Part::Decision, keyOf(finding)) : nullptr;
 }
 
 std::string describeLastYearsDecision(const ReviewRecord& record, const std::string& candidateKey,

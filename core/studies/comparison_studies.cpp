@@ -5,6 +5,7 @@
 #include "core/models/dial_declarations.h"
 #include "core/models/series.h"
 #include "core/studies/fans.h"
+#include "core/studies/overview.h"
 #include "core/studies/peers.h"
 #include "core/studies/result_tables.h"
 #include "core/text/words.h"
@@ -80,9 +81,7 @@ Study compareFansStudy(StudyContext& context) {
     if (std::ranges::any_of(peers,
                             [](const ComparedResult& peer) { return peer.result->request.subset > 0; }))
         study.remark += " A candidate with a subset is drawn from that subset, and so is rougher.";
-    for (const std::string& id :
-         chosen == "main" ? std::vector<std::string>{"ust_1y", "ust_20y", "equity_us", "spread_ig_5_10"}
-                          : std::vector{chosen})
+    for (const std::string& id : chosen == "main" ? overviewSeries() : std::vector{chosen})
         if (ChartData chart = overlaidFans(peers, id); !chart.fans.empty()) {
             context.shown().series.insert(id);
             context.shown().fans.insert(id);

@@ -147,7 +147,7 @@ void CriteriaView::showEvidence() {
         return;
     m_selected = {m_listed[row]->pack, m_listed[row]->id};
     setOnScreen({.verdicts = true, .evidence = {m_selected}});
-    emit selected(qs(m_selected.first + ':' + m_selected.second));
+    emit selected(qs(keyOf(*m_listed[row])));
     m_evidence->explain(
         *m_listed[row],
         qs(describe(status(*m_listed[row]), *m_listed[row]) + '\n' +
