@@ -1,9 +1,11 @@
 #include "core/criteria/family.h"
+#include "core/studies/page_needs.h"
 #include "tests/support/driver.h"
 #include "tests/support/judging.h"
 #include "tests/support/requests.h"
 #include "ui/charts/heat_map.h"
 #include "ui/charts/xy_chart.h"
+#include "ui/files/data_files.h"
 #include "ui/views/criteria_table.h"
 #include "ui/views/search_view.h"
 
@@ -128,6 +130,27 @@ private slots:
         user.startWith("three-factor-migration", "2020-12-31", "300");
         QVERIFY(user.settle());
         QVERIFY(offered("transitions") && offered("wealth"));
+    }
+
+    void theExclusionRatioIsOfferedForFilesThatAreThePrescribedOnes() {
+        RunResult result{.request = asFiles(academyRequest(20, 12), {"ust_20y"})};
+        result.request.contracts = {presetContract("guaranteed-life")};
+        QVERIFY(!meets(PageNeeds::ExclusionRatio, result, 0));
+        ImportedSet prescribed = *result.request.imported;
+        prescribed.audit.exact = true;
+        prescribed.audit.bounds.resize(1);
+        result.request.imported = std::make_shared<const ImportedSet>(prescribed);
+        QVERIFY(meets(PageNeeds::ExclusionRatio, result, 0));
+    }
+
+    void severalDroppedFilesStandForTheirFolderOnlyIfTheyAreAllItsTables() {
+        QList<QUrl> urls;
+        for (const char* name : {"UST_1y.csv", "UST_20y.csv", "US.csv", "readme.pdf"})
+            urls << QUrl::fromLocalFile(writeFile(m_user->path(name), "1"));
+        QCOMPARE(droppedPath(urls.first(1)), m_user->path("UST_1y.csv"));
+        QCOMPARE(droppedPath(urls.first(3)) + "/US.csv", m_user->path("US.csv"));
+        VERIFY_SAYS(refusal([&] { droppedPath(urls.first(2)); }), "all the tables of one folder");
+        VERIFY_SAYS(refusal([&] { droppedPath({}); }), "something other than files");
     }
 
     void theBoxGoesToAPageAParameterOrACriterion() {

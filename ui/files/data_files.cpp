@@ -7,8 +7,11 @@
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
 
+#include <QDir>
 #include <QFileInfo>
 #include <QInputDialog>
+#include <QSet>
+#include <algorithm>
 
 namespace plumb {
 namespace {
@@ -105,6 +108,30 @@ void importData(Document& document, const QString& path, QWidget* window) {
         importScenarios(document, path, window);
     else
         importCurve(document, path, window);
+}
+
+QString droppedPath(const QList<QUrl>& urls) {
+    if (urls.isEmpty() || !std::ranges::all_of(urls, &QUrl::isLocalFile))
+        throw InputError(
+            "The drop", "it held something other than files. Save that to a folder, and drop it from there.");
+    if (urls.size() == 1)
+        return urls.front().toLocalFile();
+    const QDir folder = QFileInfo(urls.front().toLocalFile()).dir();
+    QSet<QString> dropped;
+    for (const QUrl& url : urls)
+        dropped << QFileInfo(url.toLocalFile()).absoluteFilePath();
+    QSet<QString> tables;
+    QSet<QString> all;
+    for (const QFileInfo& file : folder.entryInfoList(QDir::Files)) {
+        all << file.absoluteFilePath();
+        if (QStringList{"csv", "txt", "tsv", "xlsx"}.contains(file.suffix().toLower()))
+            tables << file.absoluteFilePath();
+    }
+    if (tables.isEmpty() || !dropped.contains(tables) || !all.contains(dropped))
+        throw InputError("The drop",
+                         "several files are read together only if they are all the tables of one folder. "
+                         "Put the set in a folder of its own, or drop one file at a time.");
+    return folder.absolutePath();
 }
 
 } // namespace plumb

@@ -2,6 +2,9 @@
 
 #include "ui/files/import_dialog.h"
 
+#include <QList>
+#include <QUrl>
+
 namespace plumb {
 
 // Curves and scenarios on their way in. Each tells the user of whatever goes wrong.
@@ -14,5 +17,8 @@ void importScenarios(Document& document, const QString& path, QWidget* window,
 void askAndImportScenarios(Document& document, QWidget* window, ImportAs role = ImportAs::Candidate);
 /// A table, a workbook, a zip or a folder, as whichever of the two it is.
 void importData(Document& document, const QString& path, QWidget* window);
+/// The one file or folder that was dropped, or the folder whose scenario files were all dropped. Throws
+/// InputError.
+QString droppedPath(const QList<QUrl>& urls);
 
 } // namespace plumb

@@ -30,12 +30,14 @@
 #include <QMenu>
 #include <QMenuBar>
 #include <QMimeData>
+#include <QScreen>
 #include <QSettings>
 #include <QSplitter>
 #include <QStatusBar>
 #include <QToolBar>
 #include <QToolButton>
 #include <QVBoxLayout>
+#include <algorithm>
 
 namespace plumb {
 
@@ -341,7 +343,10 @@ void MainWindow::showFileName() {
 
 void MainWindow::restoreLayout() {
     const QSettings settings;
-    restoreGeometry(settings.value("geometry").toByteArray());
+    const QSize room = screen()->availableSize();
+    if (!restoreGeometry(settings.value("geometry").toByteArray()) &&
+        (room.width() <= width() || room.height() <= height()))
+        setWindowState(Qt::WindowMaximized);
     m_split->restoreState(settings.value("split").toByteArray());
     m_showInputs->setChecked(settings.value("inputs", true).toBool());
     m_views->showView(settings.value("view", "overview").toString());
@@ -361,14 +366,17 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
-    if (const QList<QUrl> urls = event->mimeData()->urls(); urls.size() == 1 && urls.front().isLocalFile())
+    if (const QList<QUrl> urls = event->mimeData()->urls(); std::ranges::any_of(urls, &QUrl::isLocalFile))
         event->acceptProposedAction();
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {
     // Later, so that a question does not hold up the program that the file came from.
     QMetaObject::invokeMethod(
-        this, [this, file = event->mimeData()->urls().value(0).toLocalFile()] { openDropped(file); },
+        this,
+        [this, urls = event->mimeData()->urls()] {
+            reportingErrors(this, [&] { openDropped(droppedPath(urls)); });
+        },
         Qt::QueuedConnection);
 }
 
