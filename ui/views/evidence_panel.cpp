@@ -25,10 +25,11 @@ EvidencePanel::EvidencePanel()
     auto* lines = new QVBoxLayout(words);
     lines->setContentsMargins(12, 10, 12, 8);
     lines->addWidget(m_title);
+    lines->addWidget(decide, 0, Qt::AlignLeft);
     lines->addWidget(m_decision);
     lines->addWidget(m_reading);
     lines->addWidget(m_offer, 0, Qt::AlignLeft);
-    lines->addWidget(decide, 0, Qt::AlignLeft);
+
     lines->addWidget(m_source);
     lines->addStretch();
     auto* scroll = new QScrollArea;

@@ -134,6 +134,7 @@ void OptionBar::offer(const std::vector<StudyOption>& options) {
         if (option.kind != StudyOption::Kind::Choice && option.kind != StudyOption::Kind::Flag)
             row->addWidget(plainLabel(qs(option.label)));
         row->addWidget(control);
+        labelled->setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Preferred);
         layout()->addWidget(labelled);
     }
     for (size_t i = 0; i < options.size(); ++i)

@@ -4,6 +4,7 @@
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
 
+#include <QPainter>
 #include <QStyle>
 
 namespace plumb {
@@ -17,6 +18,15 @@ QString placeInWords(const std::string& place) {
                 return qs(fullLabel(parameter));
     return qs(capitalised(place));
 }
+
+class ElidingLabel : public QLabel {
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        style()->drawItemText(&painter, contentsRect(), static_cast<int>(alignment()), palette(), isEnabled(),
+                              fontMetrics().elidedText(text(), Qt::ElideRight, contentsRect().width()),
+                              foregroundRole());
+    }
+};
 
 } // namespace
 
@@ -33,6 +43,14 @@ QLabel* wrappingLabel(const char* role) {
     label->setWordWrap(true);
     label->setMinimumWidth(1);
     label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    return label;
+}
+
+QLabel* elidingLabel(const char* role) {
+    QLabel* label = new ElidingLabel;
+    label->setTextFormat(Qt::PlainText);
+    label->setProperty("role", role);
+    label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     return label;
 }
 

@@ -10,6 +10,8 @@ namespace plumb {
 /// "title" and "problem".
 QLabel* plainLabel(const QString& text = {}, const char* role = nullptr);
 QLabel* wrappingLabel(const char* role = nullptr);
+/// Takes the room that is left, and ends in an ellipsis where that is too little.
+QLabel* elidingLabel(const char* role = nullptr);
 
 /// A message that starts with a parameter's key, with its label in place of that.
 QString withPlaceInWords(const QString& message);

@@ -13,7 +13,7 @@
 namespace plumb {
 
 ResultHeader::ResultHeader(const Document& document, const Runner& runner)
-    : m_document(document), m_runner(runner), m_name(plainLabel({}, "title")), m_run(plainLabel({}, "muted")),
+    : m_document(document), m_runner(runner), m_name(plainLabel({}, "title")), m_run(elidingLabel("muted")),
       m_stale(plainLabel({}, "caution")), m_score(plainLabel({}, "strong")), m_unrealistic(wrappingLabel()),
       m_failure(wrappingLabel("problem")), m_caution(wrappingLabel("problem")) {
     m_caution->setObjectName("caution");
@@ -24,7 +24,7 @@ ResultHeader::ResultHeader(const Document& document, const Runner& runner)
     m_score->setObjectName("score");
     m_unrealistic->setObjectName("unrealistic");
     m_failure->setObjectName("failure");
-    m_run->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+
     // As tall with the mark of a stale result as without, so that the views do not jump.
     m_stale->ensurePolished();
     m_run->setMinimumHeight(fontMetrics().height() + 10);
