@@ -2,6 +2,7 @@
 
 #include "core/compute/hash.h"
 #include "core/run/engine.h"
+#include "core/text/some_numbers.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -26,7 +27,7 @@ std::vector<int> without(const std::vector<int>& numbers, const std::vector<int>
 }
 
 std::string scenariosInWords(const std::vector<int>& numbers) {
-    return (numbers.size() == 1 ? "scenario " : "scenarios ") + someOf(asRanges(numbers));
+    return (numbers.size() == 1 ? "scenario " : "scenarios ") + someNumbers(numbers);
 }
 
 } // namespace

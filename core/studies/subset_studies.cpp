@@ -6,6 +6,7 @@
 #include "core/studies/fans.h"
 #include "core/studies/reserve_comparisons.h"
 #include "core/studies/result_tables.h"
+#include "core/text/some_numbers.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -88,7 +89,7 @@ Study subsetStudy(StudyContext& context) {
 
     const std::string method = some.listed.empty()
                                    ? ' ' + describeMethod(some.picker)
-                                   : " gives the subset: " + someOf(asRanges(some.listed), 20) + '.';
+                                   : " gives the subset: " + someNumbers(some.listed, 20) + '.';
     Study study{.remark = describePicker(some) + method +
                           " A subset must itself pass the criteria. The lines over the fan are its median "
                           "and its 5th and 95th percentiles."};

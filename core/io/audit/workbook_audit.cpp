@@ -9,6 +9,7 @@
 #include "core/models/series.h"
 #include "core/models/workbook/workbook_model.h"
 #include "core/scenarios/exclusion_shocks.h"
+#include "core/text/some_numbers.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -229,7 +230,7 @@ std::string Auditor::describeNumbers() const {
         return "the 16 of the exclusion test";
     std::vector<int> told = m_found.numbers;
     std::erase(told, 0);
-    return fmt::format("number{} {}", told.size() == 1 ? "" : "s", someOf(asRanges(told), 20));
+    return fmt::format("number{} {}", told.size() == 1 ? "" : "s", someNumbers(told, 20));
 }
 
 std::string Auditor::describeSettings() const {

@@ -6,6 +6,7 @@
 #include "core/io/reserves/mortality_file.h"
 #include "core/io/tables/small_table.h"
 #include "core/scenarios/simulation.h"
+#include "core/text/some_numbers.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -72,7 +73,7 @@ std::vector<double> paymentsByYear(const SmallTable& table, Notices& notices) {
     }
     if (!unlisted.empty())
         notices.push_back(fmt::format("{} lists no payment in these years, so none is made: {}.",
-                                      table.place(), someOf(asRanges(unlisted))));
+                                      table.place(), someNumbers(unlisted)));
     return payments;
 }
 
