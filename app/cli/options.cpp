@@ -33,7 +33,8 @@ void addJsonOption(CLI::App& command, OutputOptions& output) {
 }
 
 void addStrictOption(CLI::App& command, OutputOptions& output) {
-    command.add_flag("--strict", output.strict, "Exit with 1 if a criterion fails");
+    command.add_flag("--strict", output.strict,
+                     "Exit with 1 if a criterion fails, or a shown project was altered");
 }
 
 void addThreadsOption(CLI::App& command, OutputOptions& output) {
@@ -78,7 +79,8 @@ void addModelOptions(CLI::App& command, RunOptions& options) {
 
 void addJudgingOptions(CLI::App& command, RunOptions& options, OutputOptions& output) {
     addList(command, "--criteria", options.criteria, "PACK|FILE",
-            "A pack, a TOML file or none; repeatable (the calibration's own)");
+            "A pack, a TOML file or none; repeatable (the calibration's own; for files, the manifest's or "
+            "naic-2023)");
     addList(command, "--history", options.histories, "FILE",
             "Daily or monthly yields that carry the history on; repeatable");
     addText(command, "--flat-tolerance", options.flatTolerance, "RATE",

@@ -131,8 +131,14 @@ Study searchStudy(const RunRequest& request, const SearchOutcome& outcome) {
     std::ranges::stable_sort(aims, {}, [](const SearchOutcome::AimOutcome& each) {
         return std::pair(each.after.verdict == Verdict::Pass, each.before.verdict == Verdict::Pass);
     });
+    const auto titleOfAim = [&](const Finding& finding) {
+        const bool shared = std::ranges::any_of(aims, [&](const SearchOutcome::AimOutcome& other) {
+            return other.after.title == finding.title && other.after.pack != finding.pack;
+        });
+        return shared ? fmt::format("{} ({})", finding.title, finding.pack) : finding.title;
+    };
     for (const SearchOutcome::AimOutcome& each : aims)
-        tests.rows.push_back({{.text = each.after.title, .tip = keyOf(each.after)},
+        tests.rows.push_back({{.text = titleOfAim(each.after), .tip = keyOf(each.after)},
                               {each.where},
                               {each.required ? "Required" : "Wanted"},
                               {typeset(formatLimits(each.after))},
@@ -143,7 +149,8 @@ Study searchStudy(const RunRequest& request, const SearchOutcome& outcome) {
     Table conflicts = tableOf("Conflicts", "Missed", {"Pulls against"});
     conflicts.columns[1].kind = Table::Column::Kind::Words;
     const auto titleFor = [&](const std::string& key) {
-        return std::ranges::find(aims, key, [](const auto& each) { return keyOf(each.after); })->after.title;
+        return titleOfAim(
+            std::ranges::find(aims, key, [](const auto& each) { return keyOf(each.after); })->after);
     };
     for (const SearchOutcome::Conflict& conflict : outcome.conflicts) {
         std::vector<std::string> opposed(conflict.opposed.size());
