@@ -1,6 +1,7 @@
 #include "core/stats/correlation.h"
 
 #include "core/compute/parallel.h"
+#include "core/compute/per_thread.h"
 #include "core/models/series.h"
 
 #include <hwy/cache_control.h>
@@ -58,7 +59,8 @@ void addProductSums(const std::vector<PathsPtr>& series, const std::vector<bool>
                     double* sums) {
     const size_t size = series.size() + 1;
     const auto scenarios = static_cast<size_t>(series.front()->scenarios());
-    thread_local std::vector<Changes> changes;
+    static PerThread<std::vector<Changes>> kept;
+    std::vector<Changes>& changes = kept.local();
     changes.resize(size + kGroup);
     changes[0].values.fill(1);
     for (size_t first = 0; first < scenarios; first += kSlice) {

@@ -1,5 +1,7 @@
 #include "core/stats/derived_samples.h"
 
+#include "core/compute/per_thread.h"
+
 #include <algorithm>
 
 #undef HWY_TARGET_INCLUDE
@@ -144,7 +146,8 @@ Sample within(Sample sample, Sample by, double above, double upTo) {
         sample.rows, sample.scenarios,
         [above, upTo, read = std::move(sample.read), by = std::move(by)](int row, size_t first,
                                                                          std::span<float> out) {
-            thread_local std::vector<float> scratch;
+            static PerThread<std::vector<float>> kept;
+            std::vector<float>& scratch = kept.local();
             scratch.resize(std::max(scratch.size(), paddedToLanes(out.size())));
             const float* const values = read(row, first, out).data();
             const float* const keys =

@@ -1,5 +1,7 @@
 #include "core/stats/selection.h"
 
+#include "core/compute/per_thread.h"
+
 #include <hwy/contrib/sort/vqsort.h>
 
 #include <algorithm>
@@ -82,7 +84,8 @@ namespace {
 
 /// The thread's room for so many keys, and for the padding after them.
 std::int16_t* roomForKeys(size_t count) {
-    thread_local std::vector<std::int16_t> keys;
+    static PerThread<std::vector<std::int16_t>> kept;
+    std::vector<std::int16_t>& keys = kept.local();
     keys.resize(std::max(keys.size(), count + 2 * kLanes));
     return keys.data();
 }
@@ -103,7 +106,8 @@ void sortAscending(std::span<float> values) {
     std::vector<std::int32_t> keys(values.size());
     std::ranges::transform(values, keys.begin(),
                            [&](float value) { return flipNegative(std::bit_cast<std::int32_t>(value)); });
-    thread_local const hwy::Sorter sorter;
+    static PerThread<hwy::Sorter> kept;
+    const hwy::Sorter& sorter = kept.local();
     sorter(keys.data(), keys.size(), hwy::SortAscending());
     std::ranges::transform(keys, values.begin(),
                            [&](std::int32_t key) { return std::bit_cast<float>(flipNegative(key)); });
