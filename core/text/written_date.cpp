@@ -23,7 +23,7 @@ int monthNamed(std::string_view word) {
     constexpr std::array<std::string_view, 12> names{"january",   "february", "march",    "april",
                                                      "may",       "june",     "july",     "august",
                                                      "september", "october",  "november", "december"};
-    const auto* found = std::ranges::find_if(
+    const auto found = std::ranges::find_if(
         names, [&](std::string_view name) { return word.size() >= 3 && name.starts_with(word); });
     return found != names.end() ? static_cast<int>(found - names.begin()) + 1 : 0;
 }

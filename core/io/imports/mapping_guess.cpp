@@ -48,7 +48,7 @@ std::optional<std::string> seriesNamed(const std::string& name) {
         return known->second;
     // The workbook heads its tenors with bare years.
     const auto years = parseQuantity(name, DecimalMark::PointOrComma);
-    if (const auto* tenor = std::ranges::find(kTenorYears, years && !years->unit ? years->number : 0);
+    if (const auto tenor = std::ranges::find(kTenorYears, years && !years->unit ? years->number : 0);
         tenor != kTenorYears.end())
         return tenorSeries(static_cast<size_t>(tenor - kTenorYears.begin()));
     return academySeries(name + ".csv");

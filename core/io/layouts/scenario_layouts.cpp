@@ -62,7 +62,7 @@ std::string stemOf(const std::string& fileName) {
 }
 
 std::optional<std::string> seriesOfStem(const std::string& stem) {
-    if (const auto* tenor = std::ranges::find(kTenorYears, parseTenor(stem).value_or(0));
+    if (const auto tenor = std::ranges::find(kTenorYears, parseTenor(stem).value_or(0));
         tenor != kTenorYears.end())
         return tenorSeries(static_cast<size_t>(tenor - kTenorYears.begin()));
     static const auto idsByName = [] {
@@ -91,7 +91,7 @@ std::vector<std::string> stemsWithin(const std::string& stem) {
 std::string academyFileStem(const std::string& id) {
     if (tenorOf(id) && id.starts_with(kPar))
         return "UST" + id.substr(3);
-    const auto* fund =
+    const auto fund =
         std::ranges::find_if(kAcademyFunds, [&](const IdAndLabel& each) { return each.id == id; });
     return fund != kAcademyFunds.end() ? fund->label : "";
 }
@@ -142,8 +142,7 @@ std::string naicName(const std::string& id) {
         return fmt::format("US Treasury {} {} Yield - {}", years < 1 ? 12 * years : years,
                            years < 1 ? "Month" : "Year", id.starts_with(kPar) ? "Coupon" : "Spot");
     }
-    const auto* fund =
-        std::ranges::find_if(kNaicFunds, [&](const IdAndLabel& each) { return each.id == id; });
+    const auto fund = std::ranges::find_if(kNaicFunds, [&](const IdAndLabel& each) { return each.id == id; });
     return fund != kNaicFunds.end() ? fund->label : std::ranges::count(kOtherNaicFunds, id) > 0 ? id : "";
 }
 

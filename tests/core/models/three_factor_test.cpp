@@ -196,7 +196,7 @@ private slots:
                 discounts[i] *= std::exp(-bills->row(month - 3)[i] / 4.0);
                 annuities[i] += month % 6 == 0 ? discounts[i] / 2 : 0;
             }
-            const auto* tenor = std::ranges::find(kTenorYears, month / 12.0);
+            const auto tenor = std::ranges::find(kTenorYears, month / 12.0);
             if (tenor == kTenorYears.end() || month < 6)
                 continue;
             // Each of the start's par bonds must be worth par.
