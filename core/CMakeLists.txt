@@ -3,7 +3,6 @@ find_package(FastFloat REQUIRED)
 find_package(fmt REQUIRED)
 # vector_math-inl.h reaches into this series of Highway: its Log without special cases, and its MulAdd.
 find_package(hwy 1.0.3...<1.1 REQUIRED)
-find_package(Iconv REQUIRED)
 # result_json.cpp relies on an ordered object being a vector.
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(PkgConfig REQUIRED)
@@ -31,9 +30,15 @@ add_library(plumbline_core STATIC ${sources} ${bundled})
 target_include_directories(plumbline_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(plumbline_core
   PUBLIC fmt::fmt
-  PRIVATE Eigen3::Eigen FastFloat::fast_float hwy::hwy hwy::hwy_contrib Iconv::Iconv
+  PRIVATE Eigen3::Eigen FastFloat::fast_float hwy::hwy hwy::hwy_contrib
           nlohmann_json::nlohmann_json PkgConfig::formats PkgConfig::nlopt SQLiteCpp TBB::tbb
           tomlplusplus::tomlplusplus ${PAGMO} ${BOOST_SERIALIZATION})
+if(WIN32)
+  target_compile_definitions(plumbline_core PRIVATE ZIP_STATIC)
+else()
+  find_package(Iconv REQUIRED)
+  target_link_libraries(plumbline_core PRIVATE Iconv::Iconv)
+endif()
 target_include_directories(plumbline_core SYSTEM PRIVATE ${PAGMO_HEADERS})
 # The kernels use operators and keep vectors in structs, which scalable vectors do not allow.
 target_compile_definitions(plumbline_core PUBLIC "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")

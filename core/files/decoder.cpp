@@ -1,34 +1,11 @@
 #include "core/files/decoder.h"
 
-#include <iconv.h>
+#include "core/files/to_utf8.h"
 
-#include <cerrno>
-#include <cstdint>
-#include <optional>
 #include <utility>
 
 namespace plumb {
 namespace {
-
-/// Converts as much as is whole, and leaves the rest in `bytes`. Empty if they are not in that encoding.
-std::optional<std::string> convertToUtf8(std::string& bytes, const char* encoding, bool last) {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if (reinterpret_cast<std::intptr_t>(converter) == -1)
-        return std::nullopt;
-    std::string text(bytes.size() * 3, '\0');
-    char* in = bytes.data();
-    char* out = text.data();
-    size_t inLeft = bytes.size();
-    size_t outLeft = text.size();
-    iconv(converter, &in, &inLeft, &out, &outLeft);
-    const bool cutShort = errno == EINVAL;
-    iconv_close(converter);
-    if (inLeft > 0 && (last || !cutShort))
-        return std::nullopt;
-    bytes.erase(0, bytes.size() - inLeft);
-    text.resize(text.size() - outLeft);
-    return text;
-}
 
 // Without a byte-order mark, UTF-16 still shows by the zero half of its first character.
 const char* encodingOf(std::string_view bytes) {
