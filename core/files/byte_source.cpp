@@ -1,5 +1,6 @@
 #include "core/files/byte_source.h"
 
+#include "core/files/disk.h"
 #include "core/files/text_file.h"
 #include "core/text/input_error.h"
 
@@ -14,12 +15,14 @@ ByteSource openFile(const std::filesystem::path& path) {
     ByteSource source{pathToUtf8(path)};
     std::error_code error;
     if (!std::filesystem::exists(path, error))
-        throw InputError(source.place, "there is no such file. Check the name and the folder.");
+        throw InputError(source.place,
+                         "there is no such file. Check the name and the folder." + adviceOnLength(path));
     if (std::filesystem::is_directory(path, error))
         throw InputError(source.place, "this is a folder. Name a file in it.");
     const auto file = std::make_shared<std::ifstream>(path, std::ios::binary);
     if (!*file)
-        throw InputError(source.place, "the file cannot be read. Check its permissions.");
+        throw InputError(source.place,
+                         "the file cannot be read. Check its permissions, and close it in other programs.");
     if (std::filesystem::is_regular_file(path, error))
         source.size = std::filesystem::file_size(path, error);
     source.read = [file, place = source.place](char* buffer, size_t capacity) {

@@ -3,7 +3,6 @@
 #include <thread>
 
 #ifdef _WIN32
-#define NOMINMAX
 #include <windows.h>
 #else
 #include <cerrno>
@@ -31,7 +30,48 @@ WriteLock::~WriteLock() {
         release();
 }
 
+std::filesystem::path normalPath(const std::filesystem::path& path) {
 #ifdef _WIN32
+    const std::filesystem::path whole = absolutePath(path);
+#else
+    const std::filesystem::path whole = absolutePath(path).lexically_normal();
+#endif
+    return whole.has_filename() ? whole : whole.parent_path();
+}
+
+#ifdef _WIN32
+
+std::filesystem::path absolutePath(const std::filesystem::path& path) {
+    std::wstring whole(UNICODE_STRING_MAX_CHARS, L'\0');
+    const DWORD length =
+        GetFullPathNameW(path.c_str(), static_cast<DWORD>(whole.size()), whole.data(), nullptr);
+    return length > 0 && length < whole.size() ? std::filesystem::path(whole.substr(0, length)) : path;
+}
+
+std::string adviceOnLength(const std::filesystem::path& path) {
+    // A draft's name is longer than its file's, and an export has files within it.
+    constexpr size_t toSpare = 40;
+    const size_t length = absolutePath(path).native().size();
+    return length + toSpare < MAX_PATH ? ""
+                                       : " Windows may also refuse a path of " + std::to_string(length) +
+                                             " characters: try a shorter one.";
+}
+
+bool isHeldOpen(const std::filesystem::path& path) {
+    constexpr int kGlances = 20;
+    for (int glance = 0; glance < kGlances; ++glance) {
+        // Even a program that lets others delete its file keeps the name from being taken.
+        const HANDLE file = CreateFileW(path.c_str(), DELETE, 0, nullptr, OPEN_EXISTING, 0, nullptr);
+        if (file != INVALID_HANDLE_VALUE) {
+            CloseHandle(file);
+            return false;
+        }
+        if (GetLastError() != ERROR_SHARING_VIOLATION)
+            return false;
+        std::this_thread::sleep_for(std::chrono::milliseconds(100));
+    }
+    return true;
+}
 
 bool flushToDisk(const std::filesystem::path& path) {
     // NTFS journals a folder's names itself.
@@ -47,8 +87,16 @@ bool flushToDisk(const std::filesystem::path& path) {
 }
 
 WriteLock::State WriteLock::attempt() {
-    const HANDLE file = CreateFileW(m_path.c_str(), GENERIC_WRITE, 0, nullptr, OPEN_ALWAYS,
-                                    FILE_FLAG_DELETE_ON_CLOSE, nullptr);
+    const auto take = [this] {
+        return CreateFileW(m_path.c_str(), GENERIC_WRITE, 0, nullptr, OPEN_ALWAYS, FILE_FLAG_DELETE_ON_CLOSE,
+                           nullptr);
+    };
+    HANDLE file = take();
+    // Access is also denied for the moment in which the last holder's file is being deleted.
+    if (file == INVALID_HANDLE_VALUE && GetLastError() == ERROR_ACCESS_DENIED) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(50));
+        file = take();
+    }
     if (file == INVALID_HANDLE_VALUE)
         return GetLastError() == ERROR_SHARING_VIOLATION ? State::Busy : State::Unwritable;
     m_handle = reinterpret_cast<std::intptr_t>(file);
@@ -60,6 +108,19 @@ void WriteLock::release() const {
 }
 
 #else
+
+std::filesystem::path absolutePath(const std::filesystem::path& path) {
+    std::error_code error;
+    return std::filesystem::absolute(path, error);
+}
+
+std::string adviceOnLength(const std::filesystem::path& /*path*/) {
+    return {};
+}
+
+bool isHeldOpen(const std::filesystem::path& /*path*/) {
+    return false;
+}
 
 bool flushToDisk(const std::filesystem::path& path) {
     const int file = open(path.c_str(), O_RDONLY | O_CLOEXEC);

@@ -3,8 +3,21 @@
 #include <chrono>
 #include <cstdint>
 #include <filesystem>
+#include <string>
 
 namespace plumb {
+
+/// Unlike MinGW's std::filesystem, these keep the two slashes that begin a path on a network share.
+std::filesystem::path absolutePath(const std::filesystem::path& path);
+/// Absolute, without dots for folders, and without a slash at its end.
+std::filesystem::path normalPath(const std::filesystem::path& path);
+
+/// A sentence for the end of a message, where the path is long enough for Windows to have refused it.
+std::string adviceOnLength(const std::filesystem::path& path);
+
+/// Whether another program keeps the file from being replaced, as Excel and Word do on Windows. It waits out
+/// those that only glance at a file, such as virus scanners.
+bool isHeldOpen(const std::filesystem::path& path);
 
 /// Waits until a file's bytes, or a folder's names, are on the disk. False if they cannot be put there.
 bool flushToDisk(const std::filesystem::path& path);

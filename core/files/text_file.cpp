@@ -21,6 +21,13 @@ std::string draftEnding() {
     return fmt::format(".{:08x}.part", std::random_device{}());
 }
 
+void refuseIfHeldOpen(const fs::path& file) {
+    if (isHeldOpen(file))
+        throw WriteError(pathToUtf8(file),
+                         "another program, such as Excel or Word, has the file open, and it was "
+                         "left as it is. Close it there, or choose another name.");
+}
+
 } // namespace
 
 std::filesystem::path pathFromUtf8(std::string_view text) {
@@ -92,18 +99,29 @@ void DraftFile::putInPlace() const {
     if (fs::is_other(m_target, error))
         fail();
     flush();
+    refuseIfHeldOpen(m_path);
+    refuseIfHeldOpen(m_target);
     if (fs::is_regular_file(m_target, error))
         fs::permissions(m_path, fs::status(m_target, error).permissions(), error);
     fs::rename(m_path, m_target, error);
-    if (error)
+    if (error) {
+        // Windows would not let a read-only draft be removed.
+        fs::permissions(m_path, fs::perms::owner_write, fs::perm_options::add, error);
         fail();
-    flushToDisk(fs::absolute(m_target, error).parent_path());
+    }
+    flushToDisk(absolutePath(m_target).parent_path());
 }
 
 void DraftFile::putFilesIn(const fs::path& folder) const {
     flush();
     std::error_code error;
-    for (const fs::path& file : std::set<fs::path>(fs::directory_iterator(m_path), {})) {
+    const std::set<fs::path> files(fs::directory_iterator(m_path), {});
+    // Before any is moved, or the folder would hold parts of two sets.
+    for (const fs::path& file : files) {
+        refuseIfHeldOpen(folder / file.filename());
+        refuseIfHeldOpen(file);
+    }
+    for (const fs::path& file : files) {
         fs::rename(file, folder / file.filename(), error);
         if (error)
             fail();
@@ -113,7 +131,8 @@ void DraftFile::putFilesIn(const fs::path& folder) const {
 
 void DraftFile::fail() const {
     throw WriteError(pathToUtf8(m_target),
-                     "the file cannot be written. Check that its folder exists, is writable and has room.");
+                     "the file cannot be written. Check that its folder exists, is writable and has room." +
+                         adviceOnLength(m_target));
 }
 
 void DraftFile::removeLeftovers(const fs::path& target) {

@@ -1,5 +1,6 @@
 #include "core/project/database.h"
 
+#include "core/files/disk.h"
 #include "core/files/text_file.h"
 #include "core/project/schema.h"
 #include "core/text/words.h"
@@ -83,7 +84,7 @@ private:
 
 SQLite::Database connect(const fs::path& path, int flags) {
     // An absolute path cannot be mistaken for ":memory:" or a URI.
-    SQLite::Database database(pathToUtf8(fs::absolute(path)), flags | SQLite::OPEN_NOMUTEX, kWaitForWriterMs);
+    SQLite::Database database(pathToUtf8(absolutePath(path)), flags | SQLite::OPEN_NOMUTEX, kWaitForWriterMs);
     for (const int feature :
          {SQLITE_DBCONFIG_ENABLE_TRIGGER, SQLITE_DBCONFIG_ENABLE_VIEW, SQLITE_DBCONFIG_TRUSTED_SCHEMA})
         sqlite3_db_config(database.getHandle(), feature, 0, nullptr);
@@ -189,9 +190,11 @@ void writeTables(const fs::path& path, const StoredTables& tables) {
 void checkHeader(const fs::path& path) {
     std::error_code error;
     if (!fs::exists(path, error))
-        throw InputError(pathToUtf8(path), "there is no such file. Check the name and the folder.");
+        throw InputError(pathToUtf8(path),
+                         "there is no such file. Check the name and the folder." + adviceOnLength(path));
     if (fs::is_regular_file(path, error) && !std::ifstream(path))
-        throw InputError(pathToUtf8(path), "the file cannot be read. Check its permissions.");
+        throw InputError(pathToUtf8(path),
+                         "the file cannot be read. Check its permissions, and close it in other programs.");
     refuseUnlessOurs(path, projectFormatOf(path));
 }
 

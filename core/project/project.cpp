@@ -83,13 +83,14 @@ std::string write(const fs::path& path,
     // A link goes on pointing at the project.
     std::error_code error;
     const fs::path target =
-        fs::is_symlink(path, error) ? fs::weakly_canonical(path, error) : fs::absolute(path, error);
+        fs::is_symlink(path, error) ? fs::weakly_canonical(path, error) : absolutePath(path);
     const WriteLock lock(target, kWaitForOtherSaves);
     if (lock.state() != WriteLock::State::Held)
         throw WriteError(pathToUtf8(path),
                          lock.state() == WriteLock::State::Busy
                              ? "another program is saving the project. Try again in a moment."
-                             : "its folder cannot be written. Save it somewhere else.");
+                             : "its folder cannot be written. Save it somewhere else." +
+                                   adviceOnLength(path));
     std::optional<StoredFile> old;
     std::optional<std::string> oldRevision;
     if (!holdsNothing(path))
@@ -170,8 +171,9 @@ void checkProjectPath(const fs::path& path) {
                          "the file is read-only, and was left as it is. Save under another name.");
     if (!holdsNothing(path))
         checkHeader(path);
-    else if (!fs::is_directory(fs::absolute(path, error).parent_path(), error))
-        throw InputError(pathToUtf8(path), "its folder does not exist. Create it, or choose another.");
+    else if (!fs::is_directory(absolutePath(path).parent_path(), error))
+        throw InputError(pathToUtf8(path),
+                         "its folder does not exist. Create it, or choose another." + adviceOnLength(path));
 }
 
 const Candidate& chosenOrSelected(const Project& project) {

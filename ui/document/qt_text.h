@@ -13,7 +13,7 @@ inline QString qs(std::string_view text) {
 }
 
 inline std::filesystem::path pathOf(const QString& file) {
-    return pathFromUtf8(file.toStdString());
+    return pathFromUtf8(file.toStdString()).make_preferred();
 }
 
 /// Qt takes a tooltip that looks like markup for markup. This one shows the text as it is, and wraps.

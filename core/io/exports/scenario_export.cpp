@@ -1,6 +1,7 @@
 #include "core/io/exports/scenario_export.h"
 
 #include "core/compute/parallel.h"
+#include "core/files/disk.h"
 #include "core/files/text_file.h"
 #include "core/io/layouts/manifest.h"
 #include "core/io/layouts/workbook_files.h"
@@ -250,11 +251,6 @@ bool zipped(const fs::path& path) {
     return lowerCase(pathToUtf8(path.extension())) == ".zip";
 }
 
-fs::path targetOf(const ExportOptions& options) {
-    const fs::path whole = fs::absolute(options.path).lexically_normal();
-    return whole.has_filename() ? whole : whole.parent_path();
-}
-
 /// Files of an earlier export that this one would not replace would be read as part of it.
 void refuseLeftovers(const fs::path& folder, const Contents& plan) {
     std::error_code error;
@@ -271,12 +267,12 @@ void refuseLeftovers(const fs::path& folder, const Contents& plan) {
 
 void checkExportPath(const ExportOptions& options) {
     std::error_code error;
-    const fs::path target = options.path.empty() ? fs::path() : targetOf(options);
+    const fs::path target = options.path.empty() ? fs::path() : normalPath(options.path);
     const bool wantsFolder = isAFolder(options.layout) && !zipped(target);
     refuseProjectName(target);
     if (!fs::is_directory(target.parent_path(), error))
         throw InputError(pathToUtf8(options.path),
-                         "its folder does not exist. Create it, or choose another.");
+                         "its folder does not exist. Create it, or choose another." + adviceOnLength(target));
     if (fs::exists(target, error) &&
         (wantsFolder ? !fs::is_directory(target, error) : !fs::is_regular_file(target, error)))
         throw InputError(
@@ -299,7 +295,7 @@ void exportScenarios(const RunRequest& request, const ExportOptions& options, En
             fmt::format(
                 "these scenarios have {} months in steps of {}, so they cannot be written in steps of {}.",
                 set.months, set.step, step));
-    const fs::path target = targetOf(options);
+    const fs::path target = normalPath(options.path);
     const std::string name =
         pathToUtf8(zipped(target) ? target.stem().replace_extension("csv") : target.filename());
     const Contents plan = options.layout == Layout::Academy ? academyContents(set, step)

@@ -1,5 +1,6 @@
 #include "core/io/imports/scenario_import.h"
 
+#include "core/files/disk.h"
 #include "core/files/text_file.h"
 #include "core/io/audit/workbook_audit.h"
 #include "core/io/imports/scenario_checks.h"
@@ -273,9 +274,8 @@ Start startOf(ImportedSet& imported, std::optional<Date> date) {
 
 RunRequest importScenarios(const std::filesystem::path& path, const ImportOptions& options, const Job& job) {
     const ScenarioFileList sources(path, options.sheet);
-    const std::filesystem::path whole = std::filesystem::absolute(path).lexically_normal();
-    ImportedSet imported{.source =
-                             pathToUtf8((whole.has_filename() ? whole : whole.parent_path()).filename()),
+
+    ImportedSet imported{.source = pathToUtf8(normalPath(path).filename()),
                          .layout = "airg",
                          .version = std::string(programVersion())};
     WrittenScenarios written = readSources(sources, options, imported, job);

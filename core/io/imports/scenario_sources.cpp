@@ -37,6 +37,9 @@ std::vector<TableFile> filesAt(const fs::path& path, const std::string& sheet) {
     if (fs::is_directory(path, error)) {
         for (const fs::directory_entry& entry : fs::directory_iterator(path, error)) {
             const std::string name = pathToUtf8(entry.path().filename());
+            // Excel leaves such a note beside each workbook that it has open.
+            if (name.starts_with("~$"))
+                continue;
             if (endsWithAny(name, {".xlsx"}) && (academySeries(name) || isAcademyRatesFile(name)))
                 std::ranges::move(tablesOfFile(entry.path(), sheet), std::back_inserter(files));
             else if (entry.is_regular_file(error))
