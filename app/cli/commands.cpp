@@ -2,7 +2,9 @@
 
 #include "app/cli/option_words.h"
 #include "core/compute/parallel.h"
+#include "core/compute/process.h"
 #include "core/compute/system.h"
+#include "core/files/disk.h"
 #include "core/files/text_file.h"
 #include "core/io/exports/scenario_export.h"
 #include "core/io/imports/scenario_import.h"
@@ -53,14 +55,27 @@ Job reportingJob() {
             }};
 }
 
+#ifdef _WIN32
+// Qt's offscreen platform knows only some of the system's fonts there, and this one needs no display.
+constexpr const char* kPlatformForMemos = "windows";
+#else
+constexpr const char* kPlatformForMemos = "offscreen";
+#endif
+
 void printNotices(const Notices& notices) {
     for (const std::string& notice : notices)
         fmt::print(stderr, "Notice: {}\n", notice);
 }
 
 void print(const std::string& text) {
-    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)
-        throw InputError("standard output", "the result could not be written. Is the disk full?");
+    try {
+        fmt::print("{}", text);
+        if (std::fflush(stdout) == 0)
+            return;
+    } catch (const std::system_error&) {
+        // Told below, as a failed flush is.
+    }
+    throw InputError("standard output", "the result could not be written. Is the disk full?");
 }
 
 ExitCode exitCodeFor(std::span<const NamedResult> runs, const OutputOptions& output) {
@@ -322,9 +337,9 @@ ExitCode reportCommand(const std::string& projectFile, const std::string& file) 
         // Loading Qt would slow down every other command, so the window's program draws the pages and the
         // charts.
         const auto whole = [](const std::string& name) {
-            return pathToUtf8(std::filesystem::absolute(pathFromUtf8(name)));
+            return pathToUtf8(absolutePath(pathFromUtf8(name)));
         };
-        handOverTo("plumbline", {"-platform", "offscreen", "--memo", whole(file), whole(projectFile)});
+        handOverTo("plumbline", {"-platform", kPlatformForMemos, "--memo", whole(file), whole(projectFile)});
         throw InputError(file, "a PDF or a Word document needs the program plumbline beside this one. "
                                "Install it, or ask for .xlsx.");
     }

@@ -2,6 +2,7 @@
 #include "app/cli/option_words.h"
 #include "app/cli/options.h"
 #include "core/compute/parallel.h"
+#include "core/compute/process.h"
 #include "core/compute/system.h"
 #include "core/market/history.h"
 #include "core/models/presets.h"
@@ -203,7 +204,7 @@ int Commands::dispatch(int argc, char** argv) {
 }
 
 int fail(ExitCode code, const char* message) noexcept {
-    std::cerr << "plumbline-cli: " << message << '\n';
+    reportFailure("plumbline-cli", message);
     return code;
 }
 
@@ -212,6 +213,7 @@ int fail(ExitCode code, const char* message) noexcept {
 
 int main(int argc, char** argv) {
     using namespace plumb;
+    prepareOutput();
     try {
         // A usual run is so short that starting up and tearing down would be a quarter of it.
         const std::jthread warming([] {

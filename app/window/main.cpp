@@ -1,3 +1,4 @@
+#include "core/compute/process.h"
 #include "ui/document/qt_text.h"
 #include "ui/report/report_file.h"
 #include "ui/widgets/theme.h"
@@ -9,11 +10,25 @@
 #include <QCommandLineOption>
 #include <QCommandLineParser>
 #include <QMessageLogContext>
+#include <QSettings>
+#include <QStandardPaths>
 
 #include <iostream>
 
 namespace plumb {
 namespace {
+
+void adaptToWindows() {
+#ifdef _WIN32
+    // Not in the registry, and not in the roaming profile: a recovery copy may hold gigabytes of scenarios.
+    QSettings::setDefaultFormat(QSettings::IniFormat);
+    QSettings::setPath(QSettings::IniFormat, QSettings::UserScope,
+                       QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation));
+    // Where the offscreen platform looks for fonts.
+    if (!qEnvironmentVariableIsSet("QT_QPA_FONTDIR"))
+        qputenv("QT_QPA_FONTDIR", qgetenv("SystemRoot") + "/Fonts");
+#endif
+}
 
 int start(int argc, char** argv) {
     // Without a display, Qt warns of a runtime folder and of size hints, which nothing here needs.
@@ -21,6 +36,8 @@ int start(int argc, char** argv) {
         if (!message.startsWith("QStandardPaths") && !message.contains("propagateSizeHints"))
             std::cerr << message.toStdString() << '\n';
     });
+    prepareOutput();
+    adaptToWindows();
     const Application application(argc, argv);
     setUpApplication();
     QCommandLineParser parser;
@@ -70,7 +87,7 @@ int main(int argc, char** argv) {
     try {
         return plumb::start(argc, argv);
     } catch (const std::exception& error) {
-        std::cerr << "plumbline: " << error.what() << '\n';
+        plumb::reportFailure("plumbline", error.what());
         return dynamic_cast<const plumb::InputError*>(&error) != nullptr ? 2 : 3;
     }
 }

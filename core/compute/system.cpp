@@ -1,28 +1,18 @@
-// With core/files/disk.cpp, the only file that calls the operating system directly.
 #include "core/compute/system.h"
 
-#include "core/files/text_file.h"
-
 #include <algorithm>
-#include <cerrno>
 #include <cstdint>
-#include <cstdlib>
 #include <fstream>
 #include <new>
 
 #ifdef _WIN32
-#define NOMINMAX
 #include <windows.h>
-// After windows.h, which it needs.
-#include <shellapi.h>
 #else
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
-#include <spawn.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
-#include <sys/wait.h>
 #include <unistd.h>
 #endif
 
@@ -91,63 +81,5 @@ size_t machineMemory() {
     return bytes;
 #endif
 }
-
-#ifdef _WIN32
-
-void handOverTo(const std::string& program, std::vector<std::string> arguments) {
-    std::wstring own(UNICODE_STRING_MAX_CHARS, L'\0');
-    own.resize(GetModuleFileNameW(nullptr, own.data(), static_cast<DWORD>(own.size())));
-    const std::filesystem::path path = std::filesystem::path(own).replace_filename(program + ".exe");
-    // The arguments are flags and file names, which cannot hold a quotation mark here.
-    std::wstring line = L'"' + path.wstring() + L'"';
-    for (const std::string& argument : arguments)
-        line += L" \"" + pathFromUtf8(argument).wstring() + L'"';
-    STARTUPINFOW startup{.cb = sizeof(STARTUPINFOW),
-                         .dwFlags = STARTF_USESTDHANDLES,
-                         .hStdError = GetStdHandle(STD_ERROR_HANDLE)};
-    PROCESS_INFORMATION process{};
-    if (!CreateProcessW(path.c_str(), line.data(), nullptr, nullptr, TRUE, 0, nullptr, nullptr, &startup,
-                        &process))
-        return;
-    DWORD code = 0;
-    WaitForSingleObject(process.hProcess, INFINITE);
-    GetExitCodeProcess(process.hProcess, &code);
-    ExitProcess(code);
-}
-
-std::vector<std::string> argumentsInUtf8(int argc, char** /*argv*/) {
-    wchar_t** const wide = CommandLineToArgvW(GetCommandLineW(), &argc);
-    std::vector<std::string> arguments;
-    for (int i = 1; i < argc; ++i)
-        arguments.push_back(pathToUtf8(wide[i]));
-    LocalFree(wide);
-    return arguments;
-}
-
-#else
-
-void handOverTo(const std::string& program, std::vector<std::string> arguments) {
-    std::error_code error;
-    const std::string path = std::filesystem::read_symlink("/proc/self/exe", error).replace_filename(program);
-    arguments.insert(arguments.begin(), path);
-    std::vector<char*> pointers(arguments.size() + 1);
-    std::ranges::transform(arguments, pointers.begin(),
-                           [](std::string& argument) { return argument.data(); });
-    // Not exec: while that is under way, Linux refuses new threads, and oneTBB aborts if it was starting one.
-    pid_t child = 0;
-    if (posix_spawnp(&child, path.c_str(), nullptr, nullptr, pointers.data(), environ) != 0)
-        return;
-    int status = 0;
-    while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
-    }
-    constexpr int kSignalled = 128;
-    std::_Exit(WIFEXITED(status) ? WEXITSTATUS(status) : kSignalled + WTERMSIG(status));
-}
-
-std::vector<std::string> argumentsInUtf8(int argc, char** argv) {
-    return {argv + std::min(argc, 1), argv + argc};
-}
-
-#endif
 
 } // namespace plumb

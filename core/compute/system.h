@@ -2,8 +2,6 @@
 
 #include <cstddef>
 #include <memory>
-#include <string>
-#include <vector>
 
 namespace plumb {
 
@@ -17,13 +15,6 @@ size_t machineMemory();
 
 /// Lets other threads go before the calling one, where the system allows it.
 void lowerThreadPriority();
-
-/// Hands over to another program in this one's folder, and ends with its exit code. Returns only if that
-/// program cannot be started. All text is UTF-8.
-void handOverTo(const std::string& program, std::vector<std::string> arguments);
-
-/// The command line in UTF-8, without the program's name. Windows gives main() its code page instead.
-std::vector<std::string> argumentsInUtf8(int argc, char** argv);
 
 /// Has the first megabytes of the heap mapped at once, which is far quicker than a page at a time.
 void prepareHeap();
