@@ -27,7 +27,16 @@ else()
   set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 endif()
 
-find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets PrintSupport Svg Test)
+if(WIN32)
+  add_compile_definitions(NOMINMAX=1)
+endif()
+if(MINGW)
+  # A folder's files make one large object, and threads get the stack that they have on Linux.
+  add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wa,-mbig-obj>)
+  add_link_options(LINKER:--stack,8388608)
+endif()
+
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets PrintSupport Test)
 find_package(QCustomPlotQt6 REQUIRED)
 
 add_subdirectory(core)

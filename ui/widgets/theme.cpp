@@ -4,11 +4,11 @@
 #include <QFile>
 #include <QFontDatabase>
 #include <QIconEngine>
+#include <QImage>
 #include <QPainter>
 #include <QPalette>
 #include <QPixmap>
 #include <QRgb>
-#include <QSvgRenderer>
 
 #include <array>
 
@@ -20,31 +20,31 @@ QByteArray resource(const QString& path) {
     return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
 }
 
-/// Draws an SVG whose strokes are "currentColor" in whatever the text's colour is at the time.
+/// Draws a picture's outline in whatever the text's colour is at the time.
 class ThemedIcon : public QIconEngine {
 public:
-    explicit ThemedIcon(QByteArray svg) : m_svg(std::move(svg)) {}
+    explicit ThemedIcon(QImage outline) : m_outline(std::move(outline)) {}
 
-    QIconEngine* clone() const override { return new ThemedIcon(m_svg); }
+    QIconEngine* clone() const override { return new ThemedIcon(m_outline); }
 
-    void paint(QPainter* painter, const QRect& rect, QIcon::Mode mode, QIcon::State /*state*/) override {
-        const QColor colour = theme().tint(theme().colours().text, mode == QIcon::Disabled ? 0.3 : 0.8);
-        QSvgRenderer(QByteArray(m_svg).replace("currentColor", colour.name().toLatin1()))
-            .render(painter, rect);
+    void paint(QPainter* painter, const QRect& rect, QIcon::Mode mode, QIcon::State state) override {
+        painter->drawPixmap(rect, pixmap(rect.size() * painter->device()->devicePixelRatio(), mode, state));
     }
 
-    QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State state) override {
+    QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State /*state*/) override {
         if (size.isEmpty())
             return {};
-        QPixmap image(size);
-        image.fill(Qt::transparent);
+        QImage image = m_outline.scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
         QPainter painter(&image);
-        paint(&painter, image.rect(), mode, state);
-        return image;
+        painter.setCompositionMode(QPainter::CompositionMode_SourceIn);
+        painter.fillRect(image.rect(),
+                         theme().tint(theme().colours().text, mode == QIcon::Disabled ? 0.3 : 0.8));
+        painter.end();
+        return QPixmap::fromImage(image);
     }
 
 private:
-    QByteArray m_svg;
+    QImage m_outline;
 };
 
 QPalette paletteOf(const Theme& theme) {
@@ -151,7 +151,8 @@ QColor Theme::tint(const QColor& colour, double strength) const {
 }
 
 QIcon Theme::icon(const QString& name) const {
-    return QIcon(new ThemedIcon(resource("icons/" + name + ".svg")));
+    return QIcon(new ThemedIcon(
+        QImage(":/icons/" + name + ".png").convertToFormat(QImage::Format_ARGB32_Premultiplied)));
 }
 
 } // namespace plumb

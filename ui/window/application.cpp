@@ -6,6 +6,7 @@
 #include "ui/widgets/theme.h"
 
 #include <QFontDatabase>
+#include <QIcon>
 #include <QSettings>
 #include <QThread>
 
@@ -15,6 +16,7 @@
 static void loadResources() {
     Q_INIT_RESOURCE(plumbline);
     Q_INIT_RESOURCE(fonts);
+    Q_INIT_RESOURCE(icons);
 }
 
 namespace plumb {
@@ -31,7 +33,7 @@ void setUpApplication() {
     QApplication::setApplicationVersion(qs(programVersion()));
     const bool darkDesktop = QApplication::palette().window().color().lightness() < 128;
     Theme::instance().apply(QSettings().value("dark", darkDesktop).toBool());
-    QApplication::setWindowIcon(theme().icon("plumbline"));
+    QApplication::setWindowIcon(QIcon(":/icons/plumbline.png"));
 }
 
 bool Application::notify(QObject* receiver, QEvent* event) {
