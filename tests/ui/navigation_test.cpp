@@ -138,8 +138,8 @@ private slots:
         QVERIFY(!meets(PageNeeds::ExclusionRatio, result, 0));
         ImportedSet prescribed = *result.request.imported;
         prescribed.audit.exact = true;
-        prescribed.audit.bounds.resize(1);
-        result.request.imported = std::make_shared<const ImportedSet>(prescribed);
+        prescribed.audit.bounds = "any";
+        result.request.imported = Shared(prescribed);
         QVERIFY(meets(PageNeeds::ExclusionRatio, result, 0));
     }
 

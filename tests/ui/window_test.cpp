@@ -2,6 +2,7 @@
 #include "tests/support/driver.h"
 #include "tests/support/requests.h"
 #include "ui/charts/xy_chart.h"
+#include "ui/widgets/clipboard.h"
 
 #include <QAbstractButton>
 #include <QClipboard>
@@ -9,6 +10,7 @@
 #include <QImage>
 #include <QMenu>
 #include <QMessageBox>
+#include <QMimeData>
 #include <QSignalSpy>
 #include <QSlider>
 #include <QTreeWidget>
@@ -257,6 +259,19 @@ private slots:
         chart->save(user.path("fan.pdf"));
         QVERIFY(!QImage(user.path("fan.png")).isNull());
         QVERIFY(bytesOf(user.path("fan.pdf")).startsWith("%PDF"));
+    }
+
+    void aCopiedTableHasEveryDigitForExcelAndTheShownFiguresForWord() {
+        Table table = tableOf("", "Name", {"Rate"});
+        table.addRow(R"(é{\par}𝜎)").push_back(figureCell(0.012345, Unit::Percent, 2));
+        table.addRow("left out").push_back(figureCell(1, Unit::Percent, 2));
+        copyTable(table, {0});
+        const QMimeData& copied = *QApplication::clipboard()->mimeData();
+        VERIFY_SAYS(copied.text(), "\t0.012345");
+        const QString rich = copied.data(kRichTextFormat);
+        VERIFY_SAYS(rich, R"(\u233?\u123?\u92?par\u125?\u-10187?\u-8434?}\cell)");
+        VERIFY_SAYS(rich, R"( 1.23%}\cell)");
+        QCOMPARE(rich.count(R"(\row)"), 2);
     }
 
     void everyViewDrawsTheSmallestRun() {

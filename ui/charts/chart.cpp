@@ -2,6 +2,7 @@
 
 #include "core/text/input_error.h"
 #include "ui/document/qt_text.h"
+#include "ui/widgets/clipboard.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/theme.h"
 
@@ -66,6 +67,21 @@ private:
     }
 };
 
+/// QCustomPlot keeps the scaling of the monitor that it began on, and would blur on another.
+class SharpPlot : public QCustomPlot {
+public:
+    using QCustomPlot::QCustomPlot;
+
+private:
+    void paintEvent(QPaintEvent* event) override {
+        if (!qFuzzyCompare(bufferDevicePixelRatio(), devicePixelRatioF())) {
+            setBufferDevicePixelRatio(devicePixelRatioF());
+            replot(rpQueuedRefresh);
+        }
+        QCustomPlot::paintEvent(event);
+    }
+};
+
 QFont resized(QFont font, double factor, QFont::Weight weight = QFont::Normal) {
     font.setPixelSize(qRound(QFontInfo(font).pixelSize() * factor));
     font.setWeight(weight);
@@ -94,7 +110,7 @@ QString inTwoLines(const QString& text, const QFontMetrics& metrics, int width) 
 } // namespace
 
 Chart::Chart(QWidget* parent)
-    : QWidget(parent), m_plot(new QCustomPlot(this)), m_title(new QCPTextElement(m_plot)),
+    : QWidget(parent), m_plot(new SharpPlot(this)), m_title(new QCPTextElement(m_plot)),
       m_focusFrame(new QFrame(this)) {
     m_focusFrame->setProperty("role", "focus");
     m_focusFrame->setAttribute(Qt::WA_TransparentForMouseEvents);
@@ -368,7 +384,8 @@ QImage Chart::picture(QSize size) {
 }
 
 void Chart::copy() {
-    QApplication::clipboard()->setPixmap(m_plot->toPixmap(0, 0, 2));
+    constexpr double scale = 2;
+    copyPicture(m_plot->toPixmap(0, 0, scale).toImage(), scale);
 }
 
 void Chart::save(const QString& file) {

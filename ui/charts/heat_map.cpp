@@ -2,6 +2,7 @@
 
 #include "core/io/tables/table_export.h"
 #include "ui/document/qt_text.h"
+#include "ui/widgets/clipboard.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/theme.h"
 
@@ -16,8 +17,7 @@ namespace plumb {
 HeatMap::HeatMap(QWidget* parent) : Chart(parent) {
     plot().yAxis->setRangeReversed(true);
     connect(this, &Chart::clicked, this, [this](double x, double y) { m_picked = QPointF(x, y).toPoint(); });
-    addAction(tr("Copy Figures for Excel"), this,
-              [this] { QApplication::clipboard()->setText(qs(delimitedText(tableOf(m_grid), '\t'))); });
+    addAction(tr("Copy Figures for Excel"), this, [this] { copyTable(tableOf(m_grid)); });
     addAction(tr("Save Figures as CSV…"), this,
               [this] { askAndSaveCsv(this, title(), delimitedText(tableOf(m_grid), ',')); });
 }

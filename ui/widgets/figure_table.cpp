@@ -1,6 +1,7 @@
 #include "ui/widgets/figure_table.h"
 
 #include "ui/document/qt_text.h"
+#include "ui/widgets/clipboard.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/theme.h"
 
@@ -8,7 +9,6 @@
 #include <QAction>
 #include <QApplication>
 #include <QBoxLayout>
-#include <QClipboard>
 #include <QHeaderView>
 #include <QKeyEvent>
 #include <QToolButton>
@@ -102,7 +102,9 @@ FigureTable::FigureTable(const QString& name, QWidget* parent)
     horizontalHeader()->setResizeContentsPrecision(100);
 
     setContextMenuPolicy(Qt::ActionsContextMenu);
-    addAction(tr("Copy for Excel"), this, &FigureTable::copy);
+    addAction(tr("Copy for Excel"), this, &FigureTable::copy)
+        ->setToolTip(
+            tr("Excel gets every digit. On Windows, Word gets a table of the figures as they are shown."));
     addAction(tr("Save as CSV…"), this,
               [this] { askAndSaveCsv(this, objectName(), delimitedText(contents(), ',')); });
 }
@@ -166,7 +168,7 @@ void FigureTable::copy() {
         rows.push_back(index.row());
     if (rows.size() == 1)
         rows.clear();
-    QApplication::clipboard()->setText(qs(delimitedText(contents(), '\t', rows)));
+    copyTable(contents(), rows);
 }
 
 void FigureTable::keyPressEvent(QKeyEvent* event) {
