@@ -1,4 +1,3 @@
-find_package(benchmark REQUIRED)
 find_package(hwy REQUIRED)
 find_package(rapidcheck REQUIRED)
 find_package(SQLite3 REQUIRED)
@@ -8,6 +7,11 @@ set(CMAKE_AUTOMOC ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 if(NOT MSVC)
   add_compile_options(-O1)
+endif()
+
+# Under Wine, the files of Linux are on the drive Z.
+if(CMAKE_CROSSCOMPILING AND WIN32)
+  set(root Z:)
 endif()
 
 # Qt's and the standard headers are compiled once for the tests with a window, and once for the others.
@@ -20,13 +24,16 @@ foreach(kind core ui)
   set_target_properties(${kind}_test_headers PROPERTIES AUTOMOC OFF)
   target_link_libraries(${kind}_test_headers
     PUBLIC plumbline_${kind} Qt6::Test hwy::hwy rapidcheck SQLiteCpp SQLite::SQLite3)
-  target_compile_definitions(${kind}_test_headers PUBLIC FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
+  target_compile_definitions(${kind}_test_headers PUBLIC FIXTURES="${root}${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
 endforeach()
 target_precompile_headers(core_test_headers PRIVATE ${headers})
 target_precompile_headers(ui_test_headers PRIVATE ${headers} <QtWidgets>)
 
 # Each *_test.cpp is a program of its own.
 file(GLOB_RECURSE tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+if(NOT WIN32)
+  list(REMOVE_ITEM tests core/files/windows_test.cpp)
+endif()
 foreach(source IN LISTS tests)
   cmake_path(GET source STEM name)
   set(shared core_test_headers)
@@ -36,18 +43,24 @@ foreach(source IN LISTS tests)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE ${shared})
   target_precompile_headers(${name} REUSE_FROM ${shared})
+  qt_import_plugins(${name} INCLUDE Qt6::QOffscreenIntegrationPlugin)
   add_test(NAME ${name} COMMAND ${name})
   set_tests_properties(${name} PROPERTIES TIMEOUT 1500 ENVIRONMENT "QT_QPA_PLATFORM=offscreen;RC_PARAMS=seed=2008")
 endforeach()
 
 target_compile_definitions(command_line_test PRIVATE
-  CLI_PROGRAM="$<TARGET_FILE:plumbline-cli>" WINDOW_PROGRAM="$<TARGET_FILE:plumbline>")
+  CLI_PROGRAM="${root}$<TARGET_FILE:plumbline-cli>" WINDOW_PROGRAM="${root}$<TARGET_FILE:plumbline>")
 add_dependencies(command_line_test plumbline plumbline-cli)
 find_library(QUANTLIB QuantLib REQUIRED)
 target_link_libraries(three_factor_test PRIVATE ${QUANTLIB})
 target_link_libraries(equity_test PRIVATE ${QUANTLIB})
 
+# The benchmarks and the fuzzer are for Linux.
+if(WIN32)
+  return()
+endif()
 
+find_package(benchmark REQUIRED)
 add_executable(window_bench bench/window_bench.cpp)
 target_link_libraries(window_bench PRIVATE plumbline_ui Qt6::Test)
 

@@ -1,4 +1,5 @@
 #include "tests/support/checks.h"
+#include "tests/support/outside_readers.h"
 
 #include <QDir>
 #include <QJsonArray>
@@ -116,7 +117,7 @@ private slots:
         QCOMPARE(call(german + "printf %.1f 1", "env").out, "1,0");
         QCOMPARE(call("run --years 1 --scenarios 5 --project p.plumb").code, 0);
         QCOMPARE(call(german + '"' + WINDOW_PROGRAM + "\" --memo book.xlsx p.plumb", "env").code, 0);
-        const QString cells = call("-p book.xlsx xl/worksheets/*.xml", "unzip").out;
+        const QString cells = textInZip(m_folder->filePath("book.xlsx"), "xl/worksheets/*.xml");
         QVERIFY(cells.contains("<v>0.0") && !cells.contains("<v>0,"));
     }
 
@@ -306,6 +307,25 @@ private slots:
         QCOMPARE(bytesOf(m_folder->filePath("p.plumb")), before);
     }
 
+    void pathsMayBeLongAndHoldAccentsAndSpaces() {
+        // Beyond the 259 characters of old Windows, and beyond any one code page.
+        const QString deep = QString("Prüfung für 2026 Δ/").repeated(16);
+        for (const QString& folder : {QString("Société Générale 日本/"), deep}) {
+            QVERIFY(QDir(m_folder->path()).mkpath(folder));
+            const auto in = [&](const QString& name) { return '"' + folder + name + "\" "; };
+            const QString run = "run --scenarios 20 --years 2 --criteria none ";
+            QCOMPARE(call(run + "--project " + in("é.plumb") + "--export " + in("ü set")).code, 0);
+            QCOMPARE(call(run + "--export " + in("ü.zip")).code, 0);
+            for (const char* set : {"ü set", "ü.zip"})
+                QCOMPARE(call("check --criteria none " + in(set)).code, 0);
+            QCOMPARE(call("verify " + in("é.plumb")).code, 0);
+            for (const char* memo : {"ñ.pdf", "ñ.docx", "ñ.xlsx"})
+                QCOMPARE(call("report " + in("é.plumb") + "--out " + in(memo)).code, 0);
+            QCOMPARE(filesIn(folder).size(), 5);
+            VERIFY_SAYS(call("report " + in("ß.plumb") + "--out m.pdf").error, "ß.plumb");
+        }
+    }
+
     void handingOverToTheWindowSurvivesABusyMachine() {
         constexpr int kRounds = 20;
         for (int round = 0; round < kRounds; ++round) {
@@ -330,17 +350,15 @@ private slots:
         QCOMPARE(pdf.code, 0);
         QCOMPARE(call("report p.plumb --out m.xlsx").code, 0);
         QCOMPARE(call("report p.plumb --out m.docx").code, 0);
-        VERIFY_SAYS(call("-p m.docx word/document.xml", "unzip").out, "Economic scenario memo");
+        VERIFY_SAYS(textInZip(m_folder->filePath("m.docx"), "word/document.xml"), "Economic scenario memo");
 
         // A machine without fonts.
         const QString fonts = writeFile(m_folder->filePath("fonts.conf"), "<fontconfig/>");
-        QCOMPARE(
-            call(
-                QString(R"("FONTCONFIG_FILE=%1" "%2" report p.plumb --out bare.pdf)").arg(fonts, CLI_PROGRAM),
-                "env")
-                .code,
-            0);
-        VERIFY_SAYS(call("bare.pdf -", "pdftotext").out, "Economic scenario memo");
+        qputenv("FONTCONFIG_FILE", fonts.toUtf8());
+        const Outcome bare = call("report p.plumb --out bare.pdf");
+        qunsetenv("FONTCONFIG_FILE");
+        QCOMPARE(bare.code, 0);
+        VERIFY_SAYS(textOfPdf(m_folder->filePath("bare.pdf")), "Economic scenario memo");
         QVERIFY(bytesOf(m_folder->filePath("m.pdf")).startsWith("%PDF"));
         for (const char* wrong : {"p.plumb --out m.doc", "none.plumb --out n.pdf", "p.plumb --out no/m.pdf",
                                   "p.plumb --out no/m.xlsx", "p.plumb --out no/m.docx"})

@@ -6,21 +6,12 @@
 #include <QDialogButtonBox>
 #include <QLineEdit>
 #include <QPlainTextEdit>
-#include <QProcess>
 #include <QPushButton>
 #include <QString>
-#include <QStringList>
 
 #include <map>
 
 namespace plumb {
-
-inline QString outputOf(const QString& program, const QStringList& arguments) {
-    QProcess process;
-    process.start(program, arguments);
-    process.waitForFinished();
-    return process.readAllStandardOutput();
-}
 
 inline void fillIn(const std::map<QString, QString>& fields) {
     Driver::answer<QDialog>([fields](QDialog& dialog) {

@@ -2,11 +2,11 @@
 #include "core/run/fixed_scenarios.h"
 #include "tests/support/driver.h"
 #include "tests/support/judging.h"
+#include "tests/support/outside_readers.h"
 #include "tests/support/parallel_model.h"
 #include "ui/editors/free_parameter_list.h"
 #include "ui/views/search_view.h"
 
-#include <QProcess>
 #include <fmt/format.h>
 
 using namespace plumb;
@@ -89,10 +89,7 @@ private slots:
         m_user->showView("record");
         Driver::chooseFile(m_user->path("memo.pdf"));
         Driver::click(m_user->find("Save memo…"));
-        QProcess reader;
-        reader.start("pdftotext", {"-layout", m_user->path("memo.pdf"), "-"});
-        QVERIFY(reader.waitForFinished());
-        const QString text = QString(reader.readAllStandardOutput()).simplified();
+        const QString text = textOfPdf(m_user->path("memo.pdf")).simplified();
         for (const char* part : {"Parallel Vasicek", "Long-run move", "1.23%", "Monthly pull"})
             VERIFY_SAYS(text, part);
 

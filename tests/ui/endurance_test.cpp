@@ -20,8 +20,15 @@ namespace {
 
 /// Under a sanitizer, which has its own allocator and its own check for leaks, this is 0.
 double heapInUse() {
+#ifdef _WIN32
+    size_t bytes = 0;
+    for (_HEAPINFO block{}; _heapwalk(&block) == _HEAPOK;)
+        bytes += block._useflag == _USEDENTRY ? block._size : 0;
+    return static_cast<double>(bytes);
+#else
     const struct mallinfo2 heap = mallinfo2();
     return static_cast<double>(heap.uordblks + heap.hblkhd);
+#endif
 }
 
 void actAtRandom(Driver& user, std::mt19937& random) {

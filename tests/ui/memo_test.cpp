@@ -4,6 +4,7 @@
 #include "core/report/verification.h"
 #include "tests/support/checks.h"
 #include "tests/support/forms.h"
+#include "tests/support/outside_readers.h"
 #include "ui/files/data_files.h"
 #include "ui/report/report_file.h"
 
@@ -38,7 +39,7 @@ const QByteArray kDownload =
     "12/31/2026,4,4,4,4.1,4.2,4.3,4.4,4.5,4.9,4.9\n";
 
 QStringList pagesOf(const QString& pdf) {
-    return outputOf("pdftotext", {"-layout", pdf, "-"}).split('\f', Qt::SkipEmptyParts);
+    return textOfPdf(pdf).split('\f', Qt::SkipEmptyParts);
 }
 
 } // namespace
@@ -113,7 +114,7 @@ private slots:
         QVERIFY(user.settle());
 
         const QString word = saveMemo("memo.docx");
-        const QString xml = outputOf("unzip", {"-p", word, "word/document.xml"});
+        const QString xml = textInZip(word, "word/document.xml");
         QStringList headings, paragraphs;
         QXmlStreamReader reader(xml);
         bool isHeading = false;
@@ -137,7 +138,7 @@ private slots:
         QCOMPARE(paragraphs.filter("Still to be written. Conclude").size(), 0);
         QCOMPARE(paragraphs.filter("Still to be written. Give your projection's time step").size(), 1);
         QVERIFY(xml.count("<w:tblHeader") > 20 && xml.count("<a:blip") > 10);
-        QCOMPARE(outputOf("unzip", {"-l", word}).count(".png"), xml.count("<a:blip"));
+        QCOMPARE(listOfZip(word).count(".png"), xml.count("<a:blip"));
     }
 
     void thePdfHasBookmarksAndAOnePageSummary() {
@@ -148,7 +149,7 @@ private slots:
                 pages.at(2).trimmed().startsWith("2. Misses"));
         int bookmarks = 0;
         for (const auto& item : QRegularExpression(R"re(<item page="(\d+)">([^<]+)</item>)re")
-                                    .globalMatch(outputOf("pdftohtml", {"-xml", "-i", "-stdout", pdf}))) {
+                                    .globalMatch(printedAbout(pdf, "pdftohtml -xml -i -stdout file"))) {
             VERIFY_SAYS(pages.at(item.captured(1).toInt() - 1).simplified(),
                         item.captured(2).replace("&apos;", "'"));
             ++bookmarks;

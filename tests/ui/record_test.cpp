@@ -2,6 +2,7 @@
 #include "tests/support/checks.h"
 #include "tests/support/driver.h"
 #include "tests/support/forms.h"
+#include "tests/support/outside_readers.h"
 #include "tests/support/requests.h"
 #include "tests/support/targets.h"
 
@@ -9,7 +10,6 @@
 #include <QDir>
 #include <QFileInfo>
 #include <QPlainTextEdit>
-#include <QProcess>
 #include <QPushButton>
 #include <QRegularExpression>
 
@@ -115,7 +115,7 @@ private slots:
         justifyFirstMiss(QString(11'000, u'漢') + QString(30'000, u'字'));
         Driver::chooseFile(m_user->path("long.xlsx"));
         m_user->press("Ctrl+M");
-        const QString words = outputOf("unzip", {"-p", m_user->path("long.xlsx"), "xl/sharedStrings.xml"});
+        const QString words = textInZip(m_user->path("long.xlsx"), "xl/sharedStrings.xml");
         // Under Criteria, and in the log.
         QCOMPARE(words.count(u'字'), 2 * 30'000);
     }
@@ -159,8 +159,7 @@ private slots:
         }
         const QString fingerprint = asText(user.result()->fingerprint);
 
-        const QStringList pages =
-            outputOf("pdftotext", {"-layout", user.path("record.pdf"), "-"}).split('\f', Qt::SkipEmptyParts);
+        const QStringList pages = textOfPdf(user.path("record.pdf")).split('\f', Qt::SkipEmptyParts);
         const QString text = pages.join(' ').simplified();
         for (const QString& part :
              {kHostile, QString("<i>=A1</i>"), fingerprint, QString("Low for long."),
@@ -179,12 +178,12 @@ private slots:
         VERIFY_SAYS(text, "These checks are Plumbline's own");
         VERIFY_SAYS(text, "All parameters, by group");
 
-        const QString cells = outputOf("unzip", {"-p", user.path("book.xlsx"), "xl/worksheets/*.xml"});
-        const QString words = outputOf("unzip", {"-p", user.path("book.xlsx"), "xl/sharedStrings.xml"});
+        const QString cells = textInZip(user.path("book.xlsx"), "xl/worksheets/*.xml");
+        const QString words = textInZip(user.path("book.xlsx"), "xl/sharedStrings.xml");
         QVERIFY(cells.contains(QString::asprintf("<v>%.16G</v>", miss.value)));
         QVERIFY(!cells.contains("<f>"));
         QVERIFY(words.contains(kHostile.toHtmlEscaped()) && words.contains(fingerprint));
-        VERIFY_SAYS(outputOf("unzip", {"-p", user.path("book.xlsx"), "xl/styles.xml"}), "0.00%");
+        VERIFY_SAYS(textInZip(user.path("book.xlsx"), "xl/styles.xml"), "0.00%");
     }
 
     void theWindowVerifiesWhatWasStored() {

@@ -5,13 +5,18 @@
 #include "tests/support/requests.h"
 
 #include <QDir>
+#include <QProcess>
 #include <QTemporaryDir>
 #include <SQLiteCpp/SQLiteCpp.h>
 #include <sqlite3.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
-#include <csignal>
+#include <cstdlib>
+
+#ifdef _WIN32
+#include <windows.h>
+#else
+#include <unistd.h>
+#endif
 
 using namespace plumb;
 
@@ -28,17 +33,36 @@ bool strikes() {
     return ++fault.calls >= fault.at && fault.kind != Fault::Count;
 }
 
+constexpr int kKilled = 9;
+
+#ifdef _WIN32
+BOOL WINAPI faultyWrite(HANDLE file, const void* bytes, DWORD count, DWORD* written, OVERLAPPED* offset) {
+    if (!strikes())
+        return WriteFile(file, bytes, count, written, offset);
+    if (fault.kind == Fault::Kill && WriteFile(file, bytes, count / 2, written, offset) != 0)
+        TerminateProcess(GetCurrentProcess(), kKilled);
+    SetLastError(ERROR_DISK_FULL);
+    return FALSE;
+}
+#else
 ssize_t faultyWrite(int file, const void* bytes, size_t count, off_t offset) {
     if (!strikes())
         return pwrite(file, bytes, count, offset);
     if (fault.kind == Fault::Kill && pwrite(file, bytes, count / 2, offset) >= 0)
-        kill(getpid(), SIGKILL);
+        std::_Exit(kKilled);
     errno = ENOSPC;
     return -1;
 }
+#endif
 
-Project projectWith(const std::string& name, int months) {
-    RunRequest request = academyRequest(64, months);
+void replaceWrites() {
+    sqlite3_vfs* const system = sqlite3_vfs_find(nullptr);
+    for (const char* name : {"pwrite", "pwrite64", "WriteFile"})
+        system->xSetSystemCall(system, name, reinterpret_cast<sqlite3_syscall_ptr>(faultyWrite));
+}
+
+Project projectWith(const std::string& name) {
+    RunRequest request = academyRequest(64, name == "old" ? 12 : 60);
     request.series = {"ust_1y", "ust_20y"};
     Project project;
     Candidate& candidate = project.candidates.emplace_back(newCandidate({}, name, request));
@@ -46,6 +70,26 @@ Project projectWith(const std::string& name, int months) {
     project.record.decisions.push_back({noteRun(project.pastRuns, candidate.key, name, *candidate.result),
                                         "academy-2008", "any", Ruling::Accepted, name});
     return project;
+}
+
+/// This program as another writer. It saves a state to a file once its input ends, and is either killed at a
+/// write, or 1 if the file is no longer at a revision.
+int writeAsAnother(const QStringList& arguments) {
+    Project project = projectWith(arguments.at(3).toStdString());
+    const bool killed = arguments.at(1) == "killed-at";
+    if (killed)
+        fault = {Fault::Kill, arguments.at(2).toInt()};
+    else
+        project.revision = arguments.at(2).toStdString();
+    replaceWrites();
+    std::fputs("ready", stdout);
+    std::fflush(stdout);
+    std::getchar();
+    const QString message = refusal([&] {
+        saveProject(arguments.at(4).toStdString(), project,
+                    killed ? Overwrite::Always : Overwrite::IfUnchanged);
+    });
+    return message.contains("someone else") ? 1 : 0;
 }
 
 } // namespace
@@ -56,8 +100,8 @@ class FaultsTest : public QObject {
     QTemporaryDir m_folder;
     QString m_file = m_folder.filePath("study.plumb");
     std::filesystem::path m_path = m_file.toStdString();
-    Project m_old = projectWith("old", 12);
-    Project m_new = projectWith("new", 60);
+    Project m_old = projectWith("old");
+    Project m_new = projectWith("new");
     QByteArray m_oldBytes;
     int m_calls = 0;
 
@@ -73,22 +117,16 @@ class FaultsTest : public QObject {
     }
 
     bool killedWhileSaving(int moment) const {
-        const pid_t writer = fork();
-        if (writer == 0) {
-            fault = {Fault::Kill, moment};
-            saveProject(m_path, m_new, Overwrite::Always);
-            _exit(0);
-        }
-        int status = 0;
-        waitpid(writer, &status, 0);
-        return WIFSIGNALED(status);
+        QProcess writer;
+        writer.start(QCoreApplication::applicationFilePath(),
+                     {"killed-at", QString::number(moment), "new", m_file});
+        writer.closeWriteChannel();
+        return writer.waitForFinished() && writer.exitCode() == kKilled;
     }
 
 private slots:
     void initTestCase() {
-        sqlite3_vfs* const system = sqlite3_vfs_find(nullptr);
-        for (const char* name : {"pwrite", "pwrite64"})
-            system->xSetSystemCall(system, name, reinterpret_cast<sqlite3_syscall_ptr>(faultyWrite));
+        replaceWrites();
         saveProject(m_path, m_old, Overwrite::Always);
         m_oldBytes = bytesOf(m_file);
         fault = {};
@@ -126,15 +164,23 @@ private slots:
         QCOMPARE(wholeState(), "new");
     }
 
-    void aReadersOpenTransactionDoesNotHoldUpASave() {
-        SQLite::Database reader(m_path.string());
-        reader.exec("BEGIN");
-        QCOMPARE(reader.execAndGet("SELECT name FROM candidates").getString(), "old");
+    void aReadersOpenTransactionHoldsUpASaveOnlyOnWindows() {
+        std::optional<SQLite::Database> reader(m_path.string());
+        reader->exec("BEGIN");
+        QCOMPARE(reader->execAndGet("SELECT name FROM candidates").getString(), "old");
+#ifdef _WIN32
+        VERIFY_SAYS(refusal([&] { saveProject(m_path, m_new, Overwrite::Always); }), "has the file open");
+        QCOMPARE(bytesOf(m_file), m_oldBytes);
+        reader.reset();
+#endif
         saveProject(m_path, m_new, Overwrite::Always);
         QCOMPARE(wholeState(), "new");
     }
 
     void aSaveKeepsALinkAndThePermissions() {
+#ifdef _WIN32
+        QSKIP("Windows has no group permissions, and MinGW makes no links.");
+#endif
         const std::filesystem::path link = m_path.parent_path() / "link.plumb";
         std::filesystem::create_symlink(m_path, link);
         QFile::setPermissions(m_file, QFile::ReadOwner | QFile::WriteOwner | QFile::WriteGroup);
@@ -157,21 +203,19 @@ private slots:
     void ofTwoWritersOneWinsAndTheOtherIsTold() {
         for (int trial = 0; trial < 10; ++trial) {
             init();
-            std::array projects{m_old, m_new};
-            std::array<pid_t, 2> writers{};
-            projects[0].revision = projects[1].revision = openProject(m_path).revision;
+            const QString revision = asText(openProject(m_path).revision);
+            std::array<QProcess, 2> writers;
             for (size_t i = 0; i < 2; ++i)
-                if ((writers.at(i) = fork()) == 0)
-                    _exit(refusal([&] {
-                              saveProject(m_path, projects.at(i), Overwrite::IfUnchanged);
-                          }).contains("someone else")
-                              ? 1
-                              : 0);
-            std::array<int, 2> told{};
-            for (size_t i = 0; i < 2; ++i)
-                waitpid(writers.at(i), &told.at(i), 0);
-            QCOMPARE(WEXITSTATUS(told[0]) + WEXITSTATUS(told[1]), 1);
-            QCOMPARE(wholeState(), told[0] == 0 ? "old" : "new");
+                writers.at(i).start(QCoreApplication::applicationFilePath(),
+                                    {"from-revision", revision, i == 0 ? "old" : "new", m_file});
+            for (QProcess& writer : writers)
+                QVERIFY(writer.bytesAvailable() > 0 || writer.waitForReadyRead());
+            for (QProcess& writer : writers)
+                writer.closeWriteChannel();
+            for (QProcess& writer : writers)
+                writer.waitForFinished();
+            QCOMPARE(writers[0].exitCode() + writers[1].exitCode(), 1);
+            QCOMPARE(wholeState(), writers[0].exitCode() == 0 ? "old" : "new");
         }
     }
 
@@ -194,5 +238,13 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(FaultsTest)
+int main(int argc, char** argv) {
+    const QCoreApplication application(argc, argv);
+    if (const QStringList arguments = QCoreApplication::arguments();
+        arguments.size() == 5 && arguments.back().endsWith(".plumb"))
+        return writeAsAnother(arguments);
+    FaultsTest test;
+    return QTest::qExec(&test, argc, argv);
+}
+
 #include "faults_test.moc"

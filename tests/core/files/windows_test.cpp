@@ -1,0 +1,106 @@
+// What only Windows does to files. Built for it alone.
+#include "core/files/disk.h"
+#include "core/files/text_file.h"
+#include "core/io/exports/scenario_export.h"
+#include "core/io/imports/scenario_import.h"
+#include "core/run/engine.h"
+#include "tests/support/checks.h"
+#include "tests/support/requests.h"
+
+#include <QDir>
+#include <QTemporaryDir>
+#include <windows.h>
+
+#include <memory>
+#include <thread>
+
+using namespace plumb;
+
+namespace {
+
+/// For reading and writing, with others allowed only to read.
+std::shared_ptr<void> openAsExcelDoes(const QString& file) {
+    const HANDLE handle = CreateFileW(file.toStdWString().c_str(), GENERIC_READ | GENERIC_WRITE,
+                                      FILE_SHARE_READ, nullptr, OPEN_EXISTING, 0, nullptr);
+    if (handle == INVALID_HANDLE_VALUE)
+        qFatal("Cannot open %s", qPrintable(file));
+    return {handle, CloseHandle};
+}
+
+void exportTo(const QString& path, int months) {
+    Engine engine;
+    Notices notices;
+    exportScenarios(academyRequest(20, months), {.path = path.toStdString()}, engine, notices, {});
+}
+
+} // namespace
+
+class WindowsTest : public QObject {
+    Q_OBJECT
+
+    std::optional<QTemporaryDir> m_folder;
+
+    QStringList contents() const {
+        return QDir(m_folder->path()).entryList(QDir::AllEntries | QDir::NoDotAndDotDot);
+    }
+
+private slots:
+    void init() { m_folder.emplace(); }
+
+    void aFileThatExcelHoldsIsReadAndNotReplaced() {
+        const QString file = writeFile(m_folder->filePath("t.csv"), "old");
+        const auto held = openAsExcelDoes(file);
+        QCOMPARE(readTextFile(file.toStdString(), 1), "old");
+        VERIFY_SAYS(refusal([&] { writeTextFile(file.toStdString(), "new"); }),
+                    "t.csv: another program, such as Excel");
+        QCOMPARE(readTextFile(file.toStdString(), 1), "old");
+        QCOMPARE(contents(), QStringList{"t.csv"});
+    }
+
+    void aZipThatIsHeldIsRead() {
+        const QString zip = m_folder->filePath("set.zip");
+        exportTo(zip, 12);
+        const auto held = openAsExcelDoes(zip);
+        QCOMPARE(importScenarios(zip.toStdString(), {}, {}).simulation.months, 12);
+    }
+
+    void anExportReplacesNoFileOfASetIfOneIsHeld() {
+        const QString set = m_folder->filePath("set");
+        exportTo(set, 12);
+        const auto held = openAsExcelDoes(set + "/UST_5y.csv");
+        VERIFY_SAYS(refusal([&] { exportTo(set, 24); }), "UST_5y.csv: another program");
+        QCOMPARE(importScenarios(set.toStdString(), {}, {}).simulation.months, 12);
+        QCOMPARE(contents(), QStringList{"set"});
+    }
+
+    void aGlanceAtAFileIsWaitedOut() {
+        const QString file = writeFile(m_folder->filePath("t.csv"), "old");
+        const std::jthread scanner([held = openAsExcelDoes(file)]() mutable {
+            Sleep(200);
+            held.reset();
+        });
+        writeTextFile(file.toStdString(), "new");
+        QCOMPARE(bytesOf(file), "new");
+    }
+
+    void aReadOnlyFileLeavesNoDraft() {
+        const QString file = writeFile(m_folder->filePath("t.csv"), "old");
+        QFile::setPermissions(file, QFile::ReadOwner);
+        VERIFY_SAYS(refusal([&] { writeTextFile(file.toStdString(), "new"); }), "cannot be written");
+        QCOMPARE(contents(), QStringList{"t.csv"});
+    }
+
+    void aPathOnANetworkShareKeepsItsServer() {
+        QCOMPARE(pathToUtf8(absolutePath(R"(\\server\share\a.plumb)")), R"(\\server\share\a.plumb)");
+        QCOMPARE(pathToUtf8(normalPath("//server/share/old/../set/")), R"(\\server\share\set)");
+    }
+
+    void aLongPathIsNamedAsACause() {
+        VERIFY_SAYS(refusal([] { readTextFile("C:/" + std::string(250, 'x') + "/curve.csv", 1); }),
+                    "a path of 263 characters");
+        QVERIFY(adviceOnLength("C:/curve.csv").empty());
+    }
+};
+
+QTEST_GUILESS_MAIN(WindowsTest)
+#include "windows_test.moc"

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "tests/support/checks.h"
+
+#include <QProcess>
+#include <QString>
+#include <QTemporaryDir>
+
+namespace plumb {
+
+/// What a shell command prints about a copy of the file, which it knows as "file".
+inline QString printedAbout(const QString& file, const QString& command) {
+    const QTemporaryDir folder;
+    QFile::copy(file, folder.filePath("file"));
+    // Wine starts a program of Linux, but can neither wait for it nor read from it.
+    QProcess shell;
+    shell.setProgram(QFile::exists("Z:/bin/sh") ? "Z:/bin/sh" : "/bin/sh");
+    shell.setArguments({"-c", command + " >printing; mv printing printed"});
+    shell.setWorkingDirectory(folder.path());
+    shell.startDetached();
+    if (!QTest::qWaitFor([&] { return QFile::exists(folder.filePath("printed")); }, 120'000))
+        qFatal("No answer from %s", qPrintable(command));
+    return bytesOf(folder.filePath("printed"));
+}
+
+/// Pages end in a form feed.
+inline QString textOfPdf(const QString& file) {
+    return printedAbout(file, "pdftotext -layout file -");
+}
+
+inline QString textInZip(const QString& file, const QString& pattern) {
+    return printedAbout(file, "unzip -p file '" + pattern + "'");
+}
+
+inline QString listOfZip(const QString& file) {
+    return printedAbout(file, "unzip -l file");
+}
+
+} // namespace plumb
