@@ -1,7 +1,16 @@
-# What `cmake --install` copies, and how CPack wraps it.
-include(GNUInstallDirs)
+# What `cmake --install` copies, and how CPack wraps it for Debian.
 set(here ${CMAKE_CURRENT_LIST_DIR})
 
+if(WIN32)
+  # One folder, which installer/windows zips and wraps.
+  install(TARGETS plumbline plumbline-cli DESTINATION .)
+  install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ DESTINATION manual)
+  install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION licences RENAME Plumbline.txt)
+  install(FILES ${here}/copyright DESTINATION licences RENAME Summary.txt)
+  return()
+endif()
+
+include(GNUInstallDirs)
 install(TARGETS plumbline plumbline-cli)
 string(TOLOWER ${CMAKE_INSTALL_DOCDIR} docs)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ DESTINATION ${docs}/manual)
@@ -16,59 +25,32 @@ set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR}/package)
 set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
 set(CPACK_STRIP_FILES ON)
 
-if(WIN32)
-  # The libraries that the programs load, then Qt's plugins. The offscreen one draws the command line's PDF.
-  install(TARGETS plumbline plumbline-cli RUNTIME_DEPENDENCIES
-          PRE_EXCLUDE_REGEXES "^api-ms-" "^ext-ms-" POST_EXCLUDE_REGEXES "[Ss]ystem32"
-          DIRECTORIES $ENV{PATH})
-  install(FILES $<TARGET_FILE:Qt6::QWindowsIntegrationPlugin> $<TARGET_FILE:Qt6::QOffscreenIntegrationPlugin>
-          DESTINATION ${CMAKE_INSTALL_BINDIR}/platforms)
-  install(FILES $<TARGET_FILE:Qt6::QSvgPlugin> DESTINATION ${CMAKE_INSTALL_BINDIR}/imageformats)
-  install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${docs})
-  include(InstallRequiredSystemLibraries)
+set(CMAKE_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
+    OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+install(FILES ${here}/plumbline.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
+install(FILES ${here}/plumbline.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
+install(FILES ${PROJECT_SOURCE_DIR}/resources/icons/plumbline.svg
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
 
-  set(CPACK_GENERATOR NSIS)
-  set(CPACK_PACKAGE_INSTALL_DIRECTORY Plumbline)
-  set(CPACK_PACKAGE_EXECUTABLES plumbline Plumbline)
-  set(CPACK_NSIS_DISPLAY_NAME Plumbline)
-  set(CPACK_NSIS_MODIFY_PATH ON)
-  set(CPACK_NSIS_ENABLE_UNINSTALL_BEFORE_INSTALL ON)
-  set(CPACK_VERBATIM_VARIABLES ON)
-  set(CPACK_NSIS_EXTRA_INSTALL_COMMANDS [[
-    WriteRegStr HKCR ".plumb" "" "Plumbline.Project"
-    WriteRegStr HKCR "Plumbline.Project" "" "Plumbline project"
-    WriteRegStr HKCR "Plumbline.Project\shell\open\command" "" '"$INSTDIR\bin\plumbline.exe" "%1"']])
-  set(CPACK_NSIS_EXTRA_UNINSTALL_COMMANDS [[
-    DeleteRegKey HKCR ".plumb"
-    DeleteRegKey HKCR "Plumbline.Project"]])
-else()
-  set(CMAKE_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
-      OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
-  install(FILES ${here}/plumbline.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
-  install(FILES ${here}/plumbline.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
-  install(FILES ${PROJECT_SOURCE_DIR}/resources/icons/plumbline.svg
-          DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
+set(CPACK_PACKAGE_CONTACT "Plumbline <plumbline@example.org>" CACHE STRING "Who answers for the package")
+# Debian wants these compressed, and a changelog that names the version.
+function(install_compressed source destination)
+  cmake_path(GET source FILENAME name)
+  set(made ${PROJECT_BINARY_DIR}/installer/${name})
+  configure_file(${source} ${made} @ONLY)
+  execute_process(COMMAND gzip -9nf ${made} COMMAND_ERROR_IS_FATAL ANY)
+  install(FILES ${made}.gz DESTINATION ${destination})
+endfunction()
+string(TIMESTAMP today "%a, %d %b %Y 00:00:00 +0000" UTC)
+install_compressed(${here}/changelog ${docs})
+install_compressed(${here}/plumbline.1 ${CMAKE_INSTALL_MANDIR}/man1)
+install_compressed(${here}/plumbline-cli.1 ${CMAKE_INSTALL_MANDIR}/man1)
 
-  set(CPACK_PACKAGE_CONTACT "Plumbline <plumbline@example.org>" CACHE STRING "Who answers for the package")
-  # Debian wants these compressed, and a changelog that names the version.
-  function(install_compressed source destination)
-    cmake_path(GET source FILENAME name)
-    set(made ${PROJECT_BINARY_DIR}/installer/${name})
-    configure_file(${source} ${made} @ONLY)
-    execute_process(COMMAND gzip -9nf ${made} COMMAND_ERROR_IS_FATAL ANY)
-    install(FILES ${made}.gz DESTINATION ${destination})
-  endfunction()
-  string(TIMESTAMP today "%a, %d %b %Y 00:00:00 +0000" UTC)
-  install_compressed(${here}/changelog ${docs})
-  install_compressed(${here}/plumbline.1 ${CMAKE_INSTALL_MANDIR}/man1)
-  install_compressed(${here}/plumbline-cli.1 ${CMAKE_INSTALL_MANDIR}/man1)
-
-  set(CPACK_GENERATOR DEB)
-  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-  set(CPACK_DEBIAN_PACKAGE_SECTION math)
-  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  # Qt loads its platform plugins and fonts at run time, where dpkg-shlibdeps cannot see them.
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-inter, fonts-dejavu-core")
-endif()
+set(CPACK_GENERATOR DEB)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION math)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# Qt loads its platform plugins and fonts at run time, where dpkg-shlibdeps cannot see them.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-inter, fonts-dejavu-core")
 
 include(CPack)
