@@ -7,7 +7,9 @@ set(CMAKE_RC_COMPILER x86_64-w64-mingw32-windres)
 
 # GCC spills AVX registers with aligned moves to a stack that Windows aligns to 16 bytes only (its bug 54412).
 set(CMAKE_C_FLAGS_INIT -Wa,-muse-unaligned-vector-move)
-set(CMAKE_CXX_FLAGS_INIT -Wa,-muse-unaligned-vector-move)
+# It also keeps values in registers that its own copy of an inline function leaves alone, though the linker may
+# choose another file's copy. That crashed Qt's random numbers, and could as well have changed a figure.
+set(CMAKE_CXX_FLAGS_INIT "${CMAKE_C_FLAGS_INIT} -fno-ipa-ra")
 
 # Each program is one file that needs nothing but Windows.
 set(CMAKE_EXE_LINKER_FLAGS_INIT -static)
