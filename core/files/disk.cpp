@@ -57,20 +57,25 @@ std::string adviceOnLength(const std::filesystem::path& path) {
                                              " characters: try a shorter one.";
 }
 
-bool isHeldOpen(const std::filesystem::path& path) {
+std::string whyNotReplaceable(const std::filesystem::path& path) {
+    // Of a file that is not there, every bit is set.
+    if ((GetFileAttributesW(path.c_str()) & (FILE_ATTRIBUTE_READONLY | FILE_ATTRIBUTE_DIRECTORY)) ==
+        FILE_ATTRIBUTE_READONLY)
+        return "the file is read-only, and was left as it is. Choose another name.";
     constexpr int kGlances = 20;
     for (int glance = 0; glance < kGlances; ++glance) {
         // Even a program that lets others delete its file keeps the name from being taken.
         const HANDLE file = CreateFileW(path.c_str(), DELETE, 0, nullptr, OPEN_EXISTING, 0, nullptr);
         if (file != INVALID_HANDLE_VALUE) {
             CloseHandle(file);
-            return false;
+            return {};
         }
         if (GetLastError() != ERROR_SHARING_VIOLATION)
-            return false;
+            return {};
         std::this_thread::sleep_for(std::chrono::milliseconds(100));
     }
-    return true;
+    return "another program, such as Excel or Word, has the file open, and it was left as it is. Close it "
+           "there, or choose another name.";
 }
 
 bool flushToDisk(const std::filesystem::path& path) {
@@ -118,8 +123,8 @@ std::string adviceOnLength(const std::filesystem::path& /*path*/) {
     return {};
 }
 
-bool isHeldOpen(const std::filesystem::path& /*path*/) {
-    return false;
+std::string whyNotReplaceable(const std::filesystem::path& /*path*/) {
+    return {};
 }
 
 bool flushToDisk(const std::filesystem::path& path) {

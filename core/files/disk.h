@@ -15,9 +15,9 @@ std::filesystem::path normalPath(const std::filesystem::path& path);
 /// A sentence for the end of a message, where the path is long enough for Windows to have refused it.
 std::string adviceOnLength(const std::filesystem::path& path);
 
-/// Whether another program keeps the file from being replaced, as Excel and Word do on Windows. It waits out
-/// those that only glance at a file, such as virus scanners.
-bool isHeldOpen(const std::filesystem::path& path);
+/// Empty unless Windows would refuse to replace or rename the file. It waits out programs that only glance at
+/// one, such as virus scanners.
+std::string whyNotReplaceable(const std::filesystem::path& path);
 
 /// Waits until a file's bytes, or a folder's names, are on the disk. False if they cannot be put there.
 bool flushToDisk(const std::filesystem::path& path);

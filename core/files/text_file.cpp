@@ -21,11 +21,9 @@ std::string draftEnding() {
     return fmt::format(".{:08x}.part", std::random_device{}());
 }
 
-void refuseIfHeldOpen(const fs::path& file) {
-    if (isHeldOpen(file))
-        throw WriteError(pathToUtf8(file),
-                         "another program, such as Excel or Word, has the file open, and it was "
-                         "left as it is. Close it there, or choose another name.");
+void checkReplaceable(const fs::path& file) {
+    if (const std::string why = whyNotReplaceable(file); !why.empty())
+        throw WriteError(pathToUtf8(file), why);
 }
 
 } // namespace
@@ -99,16 +97,13 @@ void DraftFile::putInPlace() const {
     if (fs::is_other(m_target, error))
         fail();
     flush();
-    refuseIfHeldOpen(m_path);
-    refuseIfHeldOpen(m_target);
+    checkReplaceable(m_path);
+    checkReplaceable(m_target);
     if (fs::is_regular_file(m_target, error))
         fs::permissions(m_path, fs::status(m_target, error).permissions(), error);
     fs::rename(m_path, m_target, error);
-    if (error) {
-        // Windows would not let a read-only draft be removed.
-        fs::permissions(m_path, fs::perms::owner_write, fs::perm_options::add, error);
+    if (error)
         fail();
-    }
     flushToDisk(absolutePath(m_target).parent_path());
 }
 
@@ -118,8 +113,8 @@ void DraftFile::putFilesIn(const fs::path& folder) const {
     const std::set<fs::path> files(fs::directory_iterator(m_path), {});
     // Before any is moved, or the folder would hold parts of two sets.
     for (const fs::path& file : files) {
-        refuseIfHeldOpen(folder / file.filename());
-        refuseIfHeldOpen(file);
+        checkReplaceable(folder / file.filename());
+        checkReplaceable(file);
     }
     for (const fs::path& file : files) {
         fs::rename(file, folder / file.filename(), error);

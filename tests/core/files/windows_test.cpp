@@ -86,7 +86,8 @@ private slots:
     void aReadOnlyFileLeavesNoDraft() {
         const QString file = writeFile(m_folder->filePath("t.csv"), "old");
         QFile::setPermissions(file, QFile::ReadOwner);
-        VERIFY_SAYS(refusal([&] { writeTextFile(file.toStdString(), "new"); }), "cannot be written");
+        VERIFY_SAYS(refusal([&] { writeTextFile(file.toStdString(), "new"); }),
+                    "t.csv: the file is read-only");
         QCOMPARE(contents(), QStringList{"t.csv"});
     }
 
