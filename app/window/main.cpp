@@ -31,9 +31,10 @@ void adaptToWindows() {
 }
 
 int start(int argc, char** argv) {
-    // Without a display, Qt warns of a runtime folder and of size hints, which nothing here needs.
+    // Without a display, Qt warns of a runtime folder, size hints and scaling, which nothing here needs.
     qInstallMessageHandler([](QtMsgType, const QMessageLogContext&, const QString& message) {
-        if (!message.startsWith("QStandardPaths") && !message.contains("propagateSizeHints"))
+        if (!message.startsWith("QStandardPaths") && !message.contains("propagateSizeHints") &&
+            !message.contains("Dpi"))
             std::cerr << message.toStdString() << '\n';
     });
     prepareOutput();

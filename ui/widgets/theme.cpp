@@ -81,6 +81,13 @@ QString styleSheetOf(const Theme& theme) {
     return sheet;
 }
 
+void useStyleSheet(const QString& sheet) {
+    qApp->setStyleSheet(sheet);
+    // A change of style brings back the fonts that Windows has for menus, lists and messages.
+    if (QApplication::font("QMenu") != QApplication::font())
+        QApplication::setFont(QApplication::font());
+}
+
 } // namespace
 
 Theme& Theme::instance() {
@@ -105,11 +112,11 @@ void Theme::setColours(bool dark) {
 }
 
 Theme::Unstyled::Unstyled() {
-    qApp->setStyleSheet({});
+    useStyleSheet({});
 }
 
 Theme::Unstyled::~Unstyled() {
-    qApp->setStyleSheet(styleSheetOf(theme()));
+    useStyleSheet(styleSheetOf(theme()));
 }
 
 void Theme::apply(bool dark) {
@@ -118,10 +125,14 @@ void Theme::apply(bool dark) {
     if (QFontDatabase::hasFamily("Inter")) {
         QFont font("Inter");
         font.setPixelSize(13);
+#ifdef Q_OS_WIN
+        // Full hinting, the default there, spaces this type unevenly and makes it wider.
+        font.setHintingPreference(QFont::PreferVerticalHinting);
+#endif
         QApplication::setFont(font);
     }
     QApplication::setPalette(paletteOf(*this));
-    qApp->setStyleSheet(styleSheetOf(*this));
+    useStyleSheet(styleSheetOf(*this));
     emit changed();
 }
 
