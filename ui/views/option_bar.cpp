@@ -55,6 +55,7 @@ OptionBar::OptionBar() {
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(0, 0, 0, 0);
     row->setSpacing(10);
+    row->setAlignment(Qt::AlignLeft);
 }
 
 void OptionBar::choose(const ChosenOptions& choices) {
