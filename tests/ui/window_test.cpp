@@ -3,6 +3,7 @@
 #include "tests/support/requests.h"
 #include "ui/charts/xy_chart.h"
 #include "ui/widgets/clipboard.h"
+#include "ui/widgets/dialogs.h"
 
 #include <QAbstractButton>
 #include <QClipboard>
@@ -13,6 +14,7 @@
 #include <QMimeData>
 #include <QSignalSpy>
 #include <QSlider>
+#include <QTableWidget>
 #include <QTreeWidget>
 
 using namespace plumb;
@@ -259,6 +261,15 @@ private slots:
         chart->save(user.path("fan.pdf"));
         QVERIFY(!QImage(user.path("fan.png")).isNull());
         QVERIFY(bytesOf(user.path("fan.pdf")).startsWith("%PDF"));
+    }
+
+    void aBlankCellInAPastedColumnKeepsItsRow() {
+        QApplication::clipboard()->setText("1\n\n3\n");
+        QStringList taken;
+        pasteCells(QTableWidget(), [&](int row, int /*column*/, const QString& text) {
+            taken << QString::number(row) + ':' + text;
+        });
+        QCOMPARE(taken, QStringList({"0:1", "2:3"}));
     }
 
     void aCopiedTableHasEveryDigitForExcelAndTheShownFiguresForWord() {

@@ -46,7 +46,16 @@ QString askWhereToSave(QWidget* parent, const QString& title, const QString& sug
     QObject::connect(&dialog, &QFileDialog::filterSelected, useEndingOf);
     // The suggestion may be the user's text, which must not act as a path.
     dialog.selectFile(QString(suggestedName).replace(QRegularExpression(R"([\\/:*?"<>|.])"), "_"));
+#ifdef Q_OS_WIN
+    // The system's dialog goes on adding the first filter's ending under a filter that has none.
+    const QString firstEnding = '.' + dialog.defaultSuffix();
+    const QString file = chosenFile(dialog);
+    if (!dialog.selectedNameFilter().contains("*.") && file.endsWith(firstEnding))
+        return file.chopped(firstEnding.size());
+    return file;
+#else
     return chosenFile(dialog);
+#endif
 }
 
 QString askWhatToOpen(QWidget* parent, const QString& title, const QString& filter) {
@@ -99,7 +108,7 @@ QComboBox* comboBox(const QString& name, const QStringList& entries, const QStri
 void pasteCells(const QTableWidget& table,
                 const std::function<void(int row, int column, const QString& text)>& take) {
     int row = std::max(0, table.currentRow());
-    for (const QString& line : QApplication::clipboard()->text().split('\n', Qt::SkipEmptyParts)) {
+    for (const QString& line : QApplication::clipboard()->text().split('\n')) {
         int column = std::max(0, table.currentColumn());
         for (const QString& cell : line.split('\t'))
             if (const int at = column++; !cell.trimmed().isEmpty())
