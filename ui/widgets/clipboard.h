@@ -8,8 +8,9 @@
 
 namespace plumb {
 
-/// What Windows calls rich text, as Qt names it. Word prefers it to plain text, and Excel passes it over.
-inline constexpr const char* kRichTextFormat = R"(application/x-qt-windows-mime;value="Rich Text Format")";
+/// Windows' own name, which Qt registers as it stands. Word prefers it to plain text, and Excel passes it
+/// over.
+inline constexpr const char* kRichTextFormat = "Rich Text Format";
 
 /// The given rows, or all of them: with every digit for a spreadsheet, and as a table for Word.
 void copyTable(const Table& table, const std::vector<int>& only = {});
