@@ -1,6 +1,7 @@
 #include "core/files/disk.h"
 
 #include <thread>
+#include <vector>
 
 #ifdef _WIN32
 #include <windows.h>
@@ -41,6 +42,13 @@ std::filesystem::path normalPath(const std::filesystem::path& path) {
 
 #ifdef _WIN32
 
+namespace {
+
+constexpr int kGlances = 20;
+constexpr std::chrono::milliseconds kBetweenGlances{100};
+
+} // namespace
+
 std::filesystem::path absolutePath(const std::filesystem::path& path) {
     std::wstring whole(UNICODE_STRING_MAX_CHARS, L'\0');
     const DWORD length =
@@ -62,7 +70,6 @@ std::string whyNotReplaceable(const std::filesystem::path& path) {
     if ((GetFileAttributesW(path.c_str()) & (FILE_ATTRIBUTE_READONLY | FILE_ATTRIBUTE_DIRECTORY)) ==
         FILE_ATTRIBUTE_READONLY)
         return "the file is read-only, and was left as it is. Choose another name.";
-    constexpr int kGlances = 20;
     for (int glance = 0; glance < kGlances; ++glance) {
         // Even a program that lets others delete its file keeps the name from being taken.
         const HANDLE file = CreateFileW(path.c_str(), DELETE, 0, nullptr, OPEN_EXISTING, 0, nullptr);
@@ -72,10 +79,29 @@ std::string whyNotReplaceable(const std::filesystem::path& path) {
         }
         if (GetLastError() != ERROR_SHARING_VIOLATION)
             return {};
-        std::this_thread::sleep_for(std::chrono::milliseconds(100));
+        std::this_thread::sleep_for(kBetweenGlances);
     }
     return "another program, such as Excel or Word, has the file open, and it was left as it is. Close it "
            "there, or choose another name.";
+}
+
+void copyPermissions(const std::filesystem::path& from, const std::filesystem::path& to) {
+    DWORD size = 0;
+    GetFileSecurityW(from.c_str(), DACL_SECURITY_INFORMATION, nullptr, 0, &size);
+    std::vector<char> access(size);
+    if (GetFileSecurityW(from.c_str(), DACL_SECURITY_INFORMATION, access.data(), size, &size) != 0)
+        SetFileSecurityW(to.c_str(), DACL_SECURITY_INFORMATION, access.data());
+}
+
+bool renameOver(const std::filesystem::path& from, const std::filesystem::path& to) {
+    for (int glance = 0; glance < kGlances; ++glance) {
+        if (MoveFileExW(from.c_str(), to.c_str(), MOVEFILE_REPLACE_EXISTING) != 0)
+            return true;
+        if (GetLastError() != ERROR_ACCESS_DENIED && GetLastError() != ERROR_SHARING_VIOLATION)
+            return false;
+        std::this_thread::sleep_for(kBetweenGlances);
+    }
+    return false;
 }
 
 bool flushToDisk(const std::filesystem::path& path) {
@@ -125,6 +151,17 @@ std::string adviceOnLength(const std::filesystem::path& /*path*/) {
 
 std::string whyNotReplaceable(const std::filesystem::path& /*path*/) {
     return {};
+}
+
+void copyPermissions(const std::filesystem::path& from, const std::filesystem::path& to) {
+    std::error_code error;
+    std::filesystem::permissions(to, std::filesystem::status(from, error).permissions(), error);
+}
+
+bool renameOver(const std::filesystem::path& from, const std::filesystem::path& to) {
+    std::error_code error;
+    std::filesystem::rename(from, to, error);
+    return !error;
 }
 
 bool flushToDisk(const std::filesystem::path& path) {

@@ -19,6 +19,12 @@ std::string adviceOnLength(const std::filesystem::path& path);
 /// one, such as virus scanners.
 std::string whyNotReplaceable(const std::filesystem::path& path);
 
+/// Who may read and write it, as far as the file system allows that to be set.
+void copyPermissions(const std::filesystem::path& from, const std::filesystem::path& to);
+
+/// Replaces any file of that name in one step. On Windows it waits out a glance at either, or into a folder.
+bool renameOver(const std::filesystem::path& from, const std::filesystem::path& to);
+
 /// Waits until a file's bytes, or a folder's names, are on the disk. False if they cannot be put there.
 bool flushToDisk(const std::filesystem::path& path);
 

@@ -97,30 +97,24 @@ void DraftFile::putInPlace() const {
     if (fs::is_other(m_target, error))
         fail();
     flush();
-    checkReplaceable(m_path);
+
     checkReplaceable(m_target);
     if (fs::is_regular_file(m_target, error))
-        fs::permissions(m_path, fs::status(m_target, error).permissions(), error);
-    fs::rename(m_path, m_target, error);
-    if (error)
+        copyPermissions(m_target, m_path);
+    if (!renameOver(m_path, m_target))
         fail();
     flushToDisk(absolutePath(m_target).parent_path());
 }
 
 void DraftFile::putFilesIn(const fs::path& folder) const {
     flush();
-    std::error_code error;
     const std::set<fs::path> files(fs::directory_iterator(m_path), {});
     // Before any is moved, or the folder would hold parts of two sets.
-    for (const fs::path& file : files) {
+    for (const fs::path& file : files)
         checkReplaceable(folder / file.filename());
-        checkReplaceable(file);
-    }
-    for (const fs::path& file : files) {
-        fs::rename(file, folder / file.filename(), error);
-        if (error)
+    for (const fs::path& file : files)
+        if (!renameOver(file, folder / file.filename()))
             fail();
-    }
     flushToDisk(folder);
 }
 
