@@ -2,6 +2,7 @@
 Target amd64-unicode
 RequestExecutionLevel user
 ManifestDPIAware true
+AllowSkipFiles off
 SetCompressor /SOLID lzma
 
 !include FileFunc.nsh
@@ -9,6 +10,7 @@ SetCompressor /SOLID lzma
 !include MUI2.nsh
 
 !define ENTRY "Software\Microsoft\Windows\CurrentVersion\Uninstall\Plumbline"
+!define QT_DIALOG "Software\QtProject\OrganizationDefaults\FileDialog"
 !define KIND "Plumbline.Project"
 
 Name "Plumbline"
@@ -46,8 +48,9 @@ VIAddVersionKey LegalCopyright "Free software under the GNU General Public Licen
       FileClose $0
       ${Break}
     ${EndIf}
-    ${IfNot} ${Cmd} `MessageBox MB_RETRYCANCEL "Plumbline is running. Save your work and close it." /SD IDCANCEL IDRETRY`
-      Abort "Plumbline is running, and was left as it is."
+    ${IfNot} ${Cmd} `MessageBox MB_RETRYCANCEL "${PROGRAM} is running, or cannot be changed. \
+      If it is running, save your work and close it." /SD IDCANCEL IDRETRY`
+      Abort "Plumbline was left as it is."
     ${EndIf}
   ${Loop}
 !macroend
@@ -57,9 +60,27 @@ VIAddVersionKey LegalCopyright "Free software under the GNU General Public Licen
 !macroend
 
 Section
+  CreateDirectory $INSTDIR
+  ClearErrors
+  GetTempFileName $0 $INSTDIR
+  ${If} ${Errors}
+    MessageBox MB_ICONSTOP "$INSTDIR cannot be written, so nothing was changed. Choose a folder of your own." /SD IDOK
+    Abort
+  ${EndIf}
+  Delete $0
+
+  ; Every Qt program keeps its last folder under one key, which is ours to remove only if we were the first.
+  ReadRegDWORD $2 HKCU "${ENTRY}" OwnsQtDialogKey
+  ClearErrors
+  EnumRegValue $0 HKCU "${QT_DIALOG}" 0
+  ${If} ${Errors}
+    StrCpy $2 1
+  ${EndIf}
+
   ; An earlier version removes its own files, wherever it is, and leaves the settings.
   ReadRegStr $1 HKCU "${ENTRY}" InstallLocation
-  ${If} ${FileExists} "$1\uninstall.exe"
+  ${If} $1 != ""
+  ${AndIf} ${FileExists} "$1\uninstall.exe"
     !insertmacro WaitUntilClosed "$1\plumbline.exe"
     !insertmacro WaitUntilClosed "$1\plumbline-cli.exe"
     ExecWait '"$1\uninstall.exe" /S /UPGRADE _?=$1'
@@ -89,6 +110,7 @@ Section
   WriteRegStr HKCU "${ENTRY}" QuietUninstallString '"$INSTDIR\uninstall.exe" /S'
   WriteRegDWORD HKCU "${ENTRY}" NoModify 1
   WriteRegDWORD HKCU "${ENTRY}" NoRepair 1
+  WriteRegDWORD HKCU "${ENTRY}" OwnsQtDialogKey $2
 SectionEnd
 
 Section Uninstall
@@ -106,6 +128,12 @@ Section Uninstall
     DeleteRegKey HKCU "Software\Classes\.plumb"
   ${EndIf}
   DeleteRegKey HKCU "Software\Classes\${KIND}"
+  ReadRegDWORD $0 HKCU "${ENTRY}" OwnsQtDialogKey
+  ${If} $0 == 1
+    DeleteRegKey HKCU "${QT_DIALOG}"
+    DeleteRegKey /ifempty HKCU "Software\QtProject\OrganizationDefaults"
+    DeleteRegKey /ifempty HKCU "Software\QtProject"
+  ${EndIf}
   DeleteRegKey HKCU "${ENTRY}"
   !insertmacro TellExplorer
 
