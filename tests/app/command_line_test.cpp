@@ -112,6 +112,9 @@ private slots:
     }
 
     void aWorkbookHasDecimalPointsUnderAGermanLocale() {
+#ifdef _WIN32
+        QSKIP("The locale is made with the tools of glibc, and Windows takes none from the environment.");
+#endif
         QCOMPARE(call("-i de_DE -f UTF-8 ./de_DE.UTF-8", "localedef").code, 0);
         const QString german = "LOCPATH=" + m_folder->path() + " LC_ALL=de_DE.UTF-8 ";
         QCOMPARE(call(german + "printf %.1f 1", "env").out, "1,0");
