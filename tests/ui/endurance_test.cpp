@@ -127,7 +127,7 @@ private slots:
         auto* manual = user.window().findChild<Manual*>();
         QVERIFY(manual != nullptr && manual->isVisible());
         auto* pages = manual->findChild<QListWidget*>();
-        QCOMPARE(pages->count(), 12);
+        QCOMPARE(pages->count(), 13);
         for (int page = 0; page < pages->count(); ++page) {
             pages->setCurrentRow(page);
             QVERIFY(manual->findChild<QTextBrowser*>()->toPlainText().startsWith(pages->item(page)->text()));
