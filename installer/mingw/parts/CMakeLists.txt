@@ -26,8 +26,9 @@ if(PART STREQUAL sqlite3)
 
 elseif(PART STREQUAL libxlsxwriter)
   add_library_of(xlsxwriter third_party ioapi iowin32 zip md5 tmpfileplus)
-  # It cuts off a name at the 260 characters of old Windows.
-  execute_process(COMMAND sed -i s/_MAX_PATH/32767/ ${SOURCE}/src/packager.c COMMAND_ERROR_IS_FATAL ANY)
+  # Under MinGW it opens files by names in the system's code page, and otherwise cuts them off at 260 characters.
+  execute_process(COMMAND sed -i -e "/#undef _WIN32/d" -e s/_MAX_PATH/32767/ ${SOURCE}/src/packager.c
+    COMMAND_ERROR_IS_FATAL ANY)
   file(GLOB sources ${SOURCE}/src/*.c)
   target_sources(xlsxwriter PRIVATE ${sources})
   target_include_directories(xlsxwriter PRIVATE ${SOURCE}/include)
