@@ -48,11 +48,18 @@ std::wstring quotedArgument(const std::wstring& argument) {
     return quoted + std::wstring(slashes, L'\\') + L'"';
 }
 
-std::string readToEnd(HANDLE pipe) {
+/// All that a process writes until it ends. The pipe may stay open longer, in a program that it has started.
+std::string readUntilEnded(HANDLE pipe, HANDLE process) {
+    constexpr DWORD kPauseMs = 20;
     std::string text;
     std::array<char, 4096> piece{};
-    for (DWORD got = 0; ReadFile(pipe, piece.data(), piece.size(), &got, nullptr) != 0 && got > 0;)
-        text.append(piece.data(), got);
+    for (bool running = true; running;) {
+        running = WaitForSingleObject(process, kPauseMs) == WAIT_TIMEOUT;
+        DWORD count = 0;
+        while (PeekNamedPipe(pipe, nullptr, 0, nullptr, &count, nullptr) != 0 && count > 0 &&
+               ReadFile(pipe, piece.data(), piece.size(), &count, nullptr) != 0)
+            text.append(piece.data(), count);
+    }
     return text;
 }
 
@@ -96,12 +103,13 @@ void handOverTo(const std::string& program, std::vector<std::string> arguments) 
     const bool started = CreateProcessW(path.c_str(), line.data(), nullptr, nullptr, TRUE, 0, nullptr,
                                         nullptr, &startup, &process) != 0;
     CloseHandle(startup.hStdError);
-    fmt::print(stderr, "{}", readToEnd(messages));
+    if (started)
+        fmt::print(stderr, "{}", readUntilEnded(messages, process.hProcess));
     CloseHandle(messages);
     if (!started)
         return;
     DWORD code = 0;
-    WaitForSingleObject(process.hProcess, INFINITE);
+
     GetExitCodeProcess(process.hProcess, &code);
     std::_Exit(static_cast<int>(code));
 }
