@@ -36,6 +36,8 @@ QWidget* toleranceEditor(Document& document) {
              Document::tr("How far an inner tenor must lie above, or below, both 3M and 20Y."),
              &ShapeTolerances::hump);
     row->addWidget(problem, 1);
+    // Takes the room while there is no problem to show.
+    row->addStretch();
     return editor;
 }
 
@@ -65,6 +67,8 @@ QWidget* subsetToleranceEditor(Document& document) {
     row->addWidget(plainLabel(label));
     row->addWidget(field);
     row->addWidget(problem, 1);
+    // Takes the room while there is no problem to show.
+    row->addStretch();
     return editor;
 }
 
