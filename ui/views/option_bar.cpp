@@ -55,7 +55,6 @@ OptionBar::OptionBar() {
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(0, 0, 0, 0);
     row->setSpacing(10);
-    row->setAlignment(Qt::AlignLeft);
 }
 
 void OptionBar::choose(const ChosenOptions& choices) {
@@ -135,7 +134,6 @@ void OptionBar::offer(const std::vector<StudyOption>& options) {
         if (option.kind != StudyOption::Kind::Choice && option.kind != StudyOption::Kind::Flag)
             row->addWidget(plainLabel(qs(option.label)));
         row->addWidget(control);
-        labelled->setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Preferred);
         layout()->addWidget(labelled);
     }
     for (size_t i = 0; i < options.size(); ++i)
