@@ -1,5 +1,6 @@
 #include "core/project/database.h"
 
+#include "core/files/byte_source.h"
 #include "core/files/disk.h"
 #include "core/files/text_file.h"
 #include "core/project/schema.h"
@@ -9,7 +10,6 @@
 #include <fmt/format.h>
 #include <sqlite3.h>
 
-#include <fstream>
 #include <utility>
 
 namespace plumb {
@@ -188,13 +188,9 @@ void writeTables(const fs::path& path, const StoredTables& tables) {
 } // namespace
 
 void checkHeader(const fs::path& path) {
-    std::error_code error;
-    if (!fs::exists(path, error))
-        throw InputError(pathToUtf8(path),
-                         "there is no such file. Check the name and the folder." + adviceOnLength(path));
-    if (fs::is_regular_file(path, error) && !std::ifstream(path))
-        throw InputError(pathToUtf8(path),
-                         "the file cannot be read. Check its permissions, and close it in other programs.");
+    // Refuses a file that is missing or cannot be read.
+    if (std::error_code error; !fs::exists(path, error) || fs::is_regular_file(path, error))
+        openFile(path);
     refuseUnlessOurs(path, projectFormatOf(path));
 }
 
