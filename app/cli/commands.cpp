@@ -3,7 +3,6 @@
 #include "app/cli/option_words.h"
 #include "core/compute/parallel.h"
 #include "core/compute/process.h"
-#include "core/compute/system.h"
 #include "core/files/disk.h"
 #include "core/files/text_file.h"
 #include "core/io/exports/scenario_export.h"

@@ -97,7 +97,6 @@ void DraftFile::putInPlace() const {
     if (fs::is_other(m_target, error))
         fail();
     flush();
-
     checkReplaceable(m_target);
     if (fs::is_regular_file(m_target, error))
         copyPermissions(m_target, m_path);

@@ -6,7 +6,6 @@
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/theme.h"
 
-#include <QApplication>
 #include <QFontMetrics>
 #include <QFrame>
 #include <QLocale>

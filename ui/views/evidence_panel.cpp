@@ -29,7 +29,6 @@ EvidencePanel::EvidencePanel()
     lines->addWidget(m_decision);
     lines->addWidget(m_reading);
     lines->addWidget(m_offer, 0, Qt::AlignLeft);
-
     lines->addWidget(m_source);
     lines->addStretch();
     auto* scroll = new QScrollArea;

@@ -7,7 +7,6 @@
 
 #include <QAbstractTableModel>
 #include <QAction>
-#include <QApplication>
 #include <QBoxLayout>
 #include <QHeaderView>
 #include <QKeyEvent>

@@ -274,7 +274,6 @@ Start startOf(ImportedSet& imported, std::optional<Date> date) {
 
 RunRequest importScenarios(const std::filesystem::path& path, const ImportOptions& options, const Job& job) {
     const ScenarioFileList sources(path, options.sheet);
-
     ImportedSet imported{.source = pathToUtf8(normalPath(path).filename()),
                          .layout = "airg",
                          .version = std::string(programVersion())};
