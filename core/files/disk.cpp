@@ -1,13 +1,14 @@
 #include "core/files/disk.h"
 
 #include <thread>
-#include <vector>
 
 #ifdef _WIN32
 #include <windows.h>
 #else
+#include <algorithm>
 #include <cerrno>
 #include <fcntl.h>
+#include <memory>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -54,6 +55,23 @@ std::filesystem::path absolutePath(const std::filesystem::path& path) {
     const DWORD length =
         GetFullPathNameW(path.c_str(), static_cast<DWORD>(whole.size()), whole.data(), nullptr);
     return length > 0 && length < whole.size() ? std::filesystem::path(whole.substr(0, length)) : path;
+}
+
+std::vector<std::filesystem::path> listFolder(const std::filesystem::path& folder) {
+    WIN32_FIND_DATAW found{};
+    const HANDLE search =
+        folder.empty() ? INVALID_HANDLE_VALUE : FindFirstFileW((folder / "*").c_str(), &found);
+    if (search == INVALID_HANDLE_VALUE)
+        return {};
+    const std::unique_ptr<void, decltype(&FindClose)> closing(search, FindClose);
+    std::vector<std::filesystem::path> paths;
+    for (bool more = true; more; more = FindNextFileW(search, &found) != 0)
+        if (const std::wstring_view name = found.cFileName; name != L"." && name != L"..")
+            paths.push_back(folder / name);
+    if (GetLastError() != ERROR_NO_MORE_FILES)
+        return {};
+    std::ranges::sort(paths);
+    return paths;
 }
 
 std::string adviceOnLength(const std::filesystem::path& path) {
@@ -143,6 +161,18 @@ void WriteLock::release() const {
 std::filesystem::path absolutePath(const std::filesystem::path& path) {
     std::error_code error;
     return std::filesystem::absolute(path, error);
+}
+
+std::vector<std::filesystem::path> listFolder(const std::filesystem::path& folder) {
+    std::vector<std::filesystem::path> paths;
+    std::error_code error;
+    for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end;
+         entry.increment(error))
+        paths.push_back(entry->path());
+    if (error)
+        return {};
+    std::ranges::sort(paths);
+    return paths;
 }
 
 std::string adviceOnLength(const std::filesystem::path& /*path*/) {

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <string>
+#include <vector>
 
 namespace plumb {
 
@@ -11,6 +12,10 @@ namespace plumb {
 std::filesystem::path absolutePath(const std::filesystem::path& path);
 /// Absolute, without dots for folders, and without a slash at its end.
 std::filesystem::path normalPath(const std::filesystem::path& path);
+
+/// The paths of what a folder holds, in order. None if it cannot be read. MinGW's directory_iterator lists
+/// the working folder in place of one with a long path.
+std::vector<std::filesystem::path> listFolder(const std::filesystem::path& folder);
 
 /// A sentence for the end of a message, where the path is long enough for Windows to have refused it.
 std::string adviceOnLength(const std::filesystem::path& path);

@@ -10,7 +10,6 @@
 #include <array>
 #include <fstream>
 #include <random>
-#include <set>
 
 namespace plumb {
 namespace {
@@ -79,13 +78,15 @@ DraftFile::DraftFile(const std::filesystem::path& target) : m_target(target), m_
 
 DraftFile::~DraftFile() {
     std::error_code error;
-    std::filesystem::remove_all(m_path, error);
+    // A draft folder holds only files.
+    for (const fs::path& file : listFolder(m_path))
+        fs::remove(file, error);
+    fs::remove(m_path, error);
 }
 
 void DraftFile::flush() const {
-    std::error_code error;
-    for (const fs::directory_entry& entry : fs::directory_iterator(m_path, error))
-        if (!flushToDisk(entry.path()))
+    for (const fs::path& file : listFolder(m_path))
+        if (!flushToDisk(file))
             fail();
     if (!flushToDisk(m_path))
         fail();
@@ -107,7 +108,9 @@ void DraftFile::putInPlace() const {
 
 void DraftFile::putFilesIn(const fs::path& folder) const {
     flush();
-    const std::set<fs::path> files(fs::directory_iterator(m_path), {});
+    const std::vector<fs::path> files = listFolder(m_path);
+    if (files.empty())
+        fail();
     // Before any is moved, or the folder would hold parts of two sets.
     for (const fs::path& file : files)
         checkReplaceable(folder / file.filename());
@@ -127,10 +130,10 @@ void DraftFile::removeLeftovers(const fs::path& target) {
     const std::string start = pathToUtf8(target.filename()) + '.';
     const size_t length = start.size() + draftEnding().size() - 1;
     std::error_code error;
-    for (const fs::directory_entry& entry : fs::directory_iterator(target.parent_path(), error))
-        if (const std::string name = pathToUtf8(entry.path().filename());
+    for (const fs::path& file : listFolder(target.parent_path()))
+        if (const std::string name = pathToUtf8(file.filename());
             name.size() == length && name.starts_with(start) && name.ends_with(".part"))
-            fs::remove(entry.path(), error);
+            fs::remove(file, error);
 }
 
 } // namespace plumb

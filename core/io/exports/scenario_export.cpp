@@ -254,10 +254,10 @@ bool zipped(const fs::path& path) {
 /// Files of an earlier export that this one would not replace would be read as part of it.
 void refuseLeftovers(const fs::path& folder, const Contents& plan) {
     std::error_code error;
-    for (const fs::directory_entry& entry : fs::directory_iterator(folder, error))
-        if (const std::string name = pathToUtf8(entry.path().filename());
+    for (const fs::path& file : listFolder(folder))
+        if (const std::string name = pathToUtf8(file.filename());
             (academySeries(name) || isAcademyRatesFile(name)) && lowerCase(name).ends_with(".csv") &&
-            (entry.is_directory(error) || std::ranges::count(plan.sheets, name, &Sheet::name) == 0))
+            (fs::is_directory(file, error) || std::ranges::count(plan.sheets, name, &Sheet::name) == 0))
             throw InputError(
                 pathToUtf8(folder),
                 fmt::format("it holds {} from another set of scenarios. Choose an empty folder.", name));

@@ -1,5 +1,6 @@
 #include "core/io/imports/scenario_sources.h"
 
+#include "core/files/disk.h"
 #include "core/files/text_file.h"
 #include "core/io/tables/xml_tables.h"
 #include "core/text/words.h"
@@ -35,15 +36,15 @@ std::vector<TableFile> filesAt(const fs::path& path, const std::string& sheet) {
     std::vector<TableFile> files;
     std::error_code error;
     if (fs::is_directory(path, error)) {
-        for (const fs::directory_entry& entry : fs::directory_iterator(path, error)) {
-            const std::string name = pathToUtf8(entry.path().filename());
+        for (const fs::path& file : listFolder(path)) {
+            const std::string name = pathToUtf8(file.filename());
             // Excel leaves such a note beside each workbook that it has open.
             if (name.starts_with("~$"))
                 continue;
             if (endsWithAny(name, {".xlsx"}) && (academySeries(name) || isAcademyRatesFile(name)))
-                std::ranges::move(tablesOfFile(entry.path(), sheet), std::back_inserter(files));
-            else if (entry.is_regular_file(error))
-                files.push_back(textFileAt(entry.path()));
+                std::ranges::move(tablesOfFile(file, sheet), std::back_inserter(files));
+            else if (fs::is_regular_file(file, error))
+                files.push_back(textFileAt(file));
         }
     } else if (const auto zip = isZip(path) ? std::optional<ZipReader>(path) : std::nullopt;
                zip && !isWorkbook(*zip)) {

@@ -1,5 +1,6 @@
 #include "core/io/tables/zip.h"
 
+#include "core/files/disk.h"
 #include "core/files/text_file.h"
 #include "core/text/input_error.h"
 
@@ -9,7 +10,6 @@
 #include <algorithm>
 #include <array>
 #include <fstream>
-#include <set>
 
 namespace plumb {
 namespace {
@@ -104,11 +104,12 @@ ByteSource ZipReader::open(const std::string& name) const {
 
 bool writeZip(const std::filesystem::path& folder, const std::filesystem::path& zip, const Job& job) {
     NewZip archive(zip);
-    for (const auto& file : std::set<std::filesystem::path>(std::filesystem::directory_iterator(folder), {}))
+    const std::vector<std::filesystem::path> files = listFolder(folder);
+    for (const std::filesystem::path& file : files)
         if (!archive.isOpen() || !archive.add(pathToUtf8(file.filename()),
                                               zip_source_file(archive.get(), pathToUtf8(file).c_str(), 0, 0)))
             return false;
-    return archive.isOpen() && archive.close(job);
+    return !files.empty() && archive.close(job);
 }
 
 bool writeZip(const std::vector<std::pair<std::string, std::string>>& files,

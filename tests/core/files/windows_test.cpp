@@ -96,6 +96,18 @@ private slots:
         QCOMPARE(pathToUtf8(normalPath("//server/share/old/../set/")), R"(\\server\share\set)");
     }
 
+    void aFolderWithALongPathIsListedAndItsDraftsAreRemoved() {
+        const QString deep = m_folder->path() + QString("/Valuation 2026").repeated(20);
+        QVERIFY(QDir().mkpath(deep));
+        exportTo(deep + "/set.zip", 12);
+        exportTo(deep + "/set", 12);
+        exportTo(deep + "/set", 24);
+        QCOMPARE(QDir(deep).entryList(QDir::AllEntries | QDir::NoDotAndDotDot),
+                 QStringList({"set", "set.zip"}));
+        QCOMPARE(importScenarios((deep + "/set.zip").toStdString(), {}, {}).simulation.months, 12);
+        QCOMPARE(importScenarios((deep + "/set").toStdString(), {}, {}).simulation.months, 24);
+    }
+
     void aLongPathIsNamedAsACause() {
         VERIFY_SAYS(refusal([] { readTextFile("C:/" + std::string(250, 'x') + "/curve.csv", 1); }),
                     "a path of 263 characters");
