@@ -1,14 +1,16 @@
 #include "core/files/disk.h"
 
+#include "core/files/text_file.h"
+
+#include <algorithm>
+#include <memory>
 #include <thread>
 
 #ifdef _WIN32
 #include <windows.h>
 #else
-#include <algorithm>
 #include <cerrno>
 #include <fcntl.h>
-#include <memory>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -39,6 +41,14 @@ std::filesystem::path normalPath(const std::filesystem::path& path) {
     const std::filesystem::path whole = absolutePath(path).lexically_normal();
 #endif
     return whole.has_filename() ? whole : whole.parent_path();
+}
+
+void checkPlaceToWrite(const std::filesystem::path& path) {
+    if (const std::string why = whyNotAName(path); !why.empty())
+        throw InputError(pathToUtf8(path), why);
+    if (std::error_code error; !std::filesystem::is_directory(absolutePath(path).parent_path(), error))
+        throw InputError(pathToUtf8(path),
+                         "its folder does not exist. Create it, or choose another." + adviceOnLength(path));
 }
 
 #ifdef _WIN32
@@ -81,6 +91,15 @@ std::string adviceOnLength(const std::filesystem::path& path) {
     return length + toSpare < MAX_PATH ? ""
                                        : " Windows may also refuse a path of " + std::to_string(length) +
                                              " characters: try a shorter one.";
+}
+
+std::string whyNotAName(const std::filesystem::path& path) {
+    // After a colon, the bytes would go to a hidden stream of another file.
+    if (path.filename().native().find_first_of(LR"(<>:"|?*)") != std::wstring::npos)
+        return R"(Windows allows none of < > : " | ? * in a name. Choose another name.)";
+    if (absolutePath(path).native().starts_with(LR"(\\.\)"))
+        return "Windows keeps this name for a device. Choose another name.";
+    return {};
 }
 
 std::string whyNotReplaceable(const std::filesystem::path& path) {
@@ -176,6 +195,10 @@ std::vector<std::filesystem::path> listFolder(const std::filesystem::path& folde
 }
 
 std::string adviceOnLength(const std::filesystem::path& /*path*/) {
+    return {};
+}
+
+std::string whyNotAName(const std::filesystem::path& /*path*/) {
     return {};
 }
 

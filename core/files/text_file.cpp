@@ -73,6 +73,8 @@ void writeTextFile(const std::filesystem::path& path, std::string_view text) {
 }
 
 DraftFile::DraftFile(const std::filesystem::path& target) : m_target(target), m_path(target) {
+    if (const std::string why = whyNotAName(target); !why.empty())
+        throw WriteError(pathToUtf8(target), why);
     m_path += draftEnding();
 }
 

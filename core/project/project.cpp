@@ -165,15 +165,12 @@ bool isReadOnly(const fs::path& path) {
 }
 
 void checkProjectPath(const fs::path& path) {
-    std::error_code error;
+    checkPlaceToWrite(path);
     if (isReadOnly(path))
         throw InputError(pathToUtf8(path),
                          "the file is read-only, and was left as it is. Save under another name.");
     if (!holdsNothing(path))
         checkHeader(path);
-    else if (!fs::is_directory(absolutePath(path).parent_path(), error))
-        throw InputError(pathToUtf8(path),
-                         "its folder does not exist. Create it, or choose another." + adviceOnLength(path));
 }
 
 const Candidate& chosenOrSelected(const Project& project) {

@@ -270,9 +270,7 @@ void checkExportPath(const ExportOptions& options) {
     const fs::path target = options.path.empty() ? fs::path() : normalPath(options.path);
     const bool wantsFolder = isAFolder(options.layout) && !zipped(target);
     refuseProjectName(target);
-    if (!fs::is_directory(target.parent_path(), error))
-        throw InputError(pathToUtf8(options.path),
-                         "its folder does not exist. Create it, or choose another." + adviceOnLength(target));
+    checkPlaceToWrite(target);
     if (fs::exists(target, error) &&
         (wantsFolder ? !fs::is_directory(target, error) : !fs::is_regular_file(target, error)))
         throw InputError(

@@ -3,6 +3,7 @@
 #include "core/files/text_file.h"
 #include "core/io/exports/scenario_export.h"
 #include "core/io/imports/scenario_import.h"
+#include "core/project/project.h"
 #include "core/run/engine.h"
 #include "tests/support/checks.h"
 #include "tests/support/requests.h"
@@ -106,6 +107,19 @@ private slots:
                  QStringList({"set", "set.zip"}));
         QCOMPARE(importScenarios((deep + "/set.zip").toStdString(), {}, {}).simulation.months, 12);
         QCOMPARE(importScenarios((deep + "/set").toStdString(), {}, {}).simulation.months, 24);
+    }
+
+    void aNameThatNoFileCanHaveIsRefusedAsSuch() {
+        for (const auto& [name, cause] : {std::pair("nul", "for a device"),
+                                          {"con.csv", "for a device"},
+                                          {"run 12:30.csv", "allows none of"},
+                                          {"why?.csv", "allows none of"}}) {
+            const QString file = m_folder->path() + '/' + name;
+            VERIFY_SAYS(refusal([&] { writeTextFile(file.toStdString(), "new"); }), cause);
+            VERIFY_SAYS(refusal([&] { exportTo(file, 12); }), cause);
+            VERIFY_SAYS(refusal([&] { checkProjectPath(file.toStdString()); }), cause);
+        }
+        QCOMPARE(contents(), QStringList());
     }
 
     void aLongPathIsNamedAsACause() {
