@@ -135,14 +135,15 @@ void askForChoice(Document& document, QWidget* parent) {
     SignedForm form(QObject::tr("Mark as Chosen"),
                     qs(document.current().name + '\n' + describeRun(run->inputs) + '\n' + run->verdicts),
                     parent);
-    const auto& purpose = form.addText(QObject::tr("Purpose"), before.purpose,
-                                       QObject::tr("What the scenarios are for: the block of business, the "
-                                                   "reserve or capital, the valuation date."));
+    auto& purpose = form.addText(QObject::tr("Purpose"), before.purpose,
+                                 QObject::tr("What the scenarios are for: the block of business, the "
+                                             "reserve or capital, the valuation date."));
     const auto& rationale = form.addText(QObject::tr("Rationale"), same ? before.rationale : "",
                                          QObject::tr("Why this candidate, and not the others."));
     const auto& tail = form.addText(QObject::tr("Tail that matters"), before.tail,
                                     QObject::tr("Which futures hurt the business: low for long, a spike in "
                                                 "rates, a fall in equity, wide spreads."));
+    purpose.setFocus();
     form.run([&](const std::string& name) {
         document.choose({.run = run,
                          .purpose = purpose.toPlainText().toStdString(),
