@@ -15,6 +15,7 @@
 #include <QSignalSpy>
 #include <QSlider>
 #include <QTableWidget>
+#include <QTimer>
 #include <QTreeWidget>
 
 using namespace plumb;
@@ -261,6 +262,31 @@ private slots:
         chart->save(user.path("fan.pdf"));
         QVERIFY(!QImage(user.path("fan.png")).isNull());
         QVERIFY(bytesOf(user.path("fan.pdf")).startsWith("%PDF"));
+    }
+
+    void aRightClickOpensTheMenuOfAChartOrATable() {
+        Driver& user = *m_user;
+        QVERIFY(user.settle());
+        const auto menuOf = [&user](QWidget& widget) {
+            QString first;
+            QTimer::singleShot(0, [&first] {
+                if (auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget())) {
+                    first = menu->actions().front()->text();
+                    menu->close();
+                }
+            });
+            // Through the window, which is what turns a click into a request for a menu.
+            QTest::mouseClick(user.window().windowHandle(), Qt::RightButton, {},
+                              widget.mapTo(&user.window(), widget.rect().center()));
+            QCoreApplication::processEvents();
+            return first;
+        };
+        QWidget& fan = user.showView("fan");
+        QVERIFY(user.settle());
+        QCOMPARE(menuOf(*fan.findChild<XyChart*>()), "Copy Chart");
+        QWidget& statistics = user.showView("statistics");
+        QVERIFY(user.settle());
+        QCOMPARE(menuOf(user.find<FigureTable>("table", &statistics)), "Copy for Excel");
     }
 
     void aBlankCellInAPastedColumnKeepsItsRow() {

@@ -162,6 +162,8 @@ Chart::Chart(QWidget* parent)
     connect(m_plot, &QCustomPlot::mouseWheel, this, [this] { m_zoomed = true; });
     connect(m_plot, &QCustomPlot::mouseDoubleClick, this, &Chart::resetZoom);
 
+    // QCustomPlot would keep a right click to itself.
+    m_plot->setAttribute(Qt::WA_NoMousePropagation, false);
     setContextMenuPolicy(Qt::ActionsContextMenu);
     addAction(tr("Copy Chart"), QKeySequence::Copy, this, &Chart::copy)
         ->setShortcutContext(Qt::WidgetShortcut);
