@@ -51,6 +51,7 @@ endforeach()
 target_compile_definitions(command_line_test PRIVATE
   CLI_PROGRAM="${root}$<TARGET_FILE:plumbline-cli>" WINDOW_PROGRAM="${root}$<TARGET_FILE:plumbline>")
 add_dependencies(command_line_test plumbline plumbline-cli)
+target_link_libraries(window_test PRIVATE QCustomPlotQt6::QCustomPlotQt6)
 find_library(QUANTLIB QuantLib REQUIRED)
 target_link_libraries(three_factor_test PRIVATE ${QUANTLIB})
 target_link_libraries(equity_test PRIVATE ${QUANTLIB})

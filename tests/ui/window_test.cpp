@@ -17,8 +17,22 @@
 #include <QTableWidget>
 #include <QTimer>
 #include <QTreeWidget>
+#include <qcustomplot.h>
 
 using namespace plumb;
+
+namespace {
+
+bool hasLegibleTicks(const QCPAxis& axis) {
+    const QVector<double> ticks = axis.tickVector();
+    const auto collide = [&axis](double one, double next) {
+        return std::abs(axis.coordToPixel(next) - axis.coordToPixel(one)) <
+               QFontInfo(axis.tickLabelFont()).pixelSize();
+    };
+    return ticks.size() > 1 && std::ranges::adjacent_find(ticks, collide) == ticks.end();
+}
+
+} // namespace
 
 class WindowTest : public QObject {
     Q_OBJECT
@@ -309,6 +323,23 @@ private slots:
         VERIFY_SAYS(rich, R"(\u233?\u123?\u92?par\u125?\u-10187?\u-8434?}\cell)");
         VERIFY_SAYS(rich, R"( 1.23%}\cell)");
         QCOMPARE(rich.count(R"(\row)"), 2);
+    }
+
+    void noLabelLiesOverAnotherOnALaptopAt150Percent() {
+        Driver& user = *m_user;
+        // What 1920 by 1080 leaves at 150%, less the taskbar, the title and a walk-through.
+        user.window().resize(1280, 600);
+        user.startWith("three-factor-2026", "2026-09-30", "200");
+        for (const char* page : {"overview", "correlations", "scenario"}) {
+            const QWidget& view = user.showView(page);
+            QVERIFY(user.settle());
+            auto plots = view.findChildren<QCustomPlot*>();
+            plots.removeIf([](const QCustomPlot* plot) { return !plot->isVisible(); });
+            QVERIFY(plots.size() > 1);
+            for (const QCustomPlot* plot : plots)
+                QTRY_VERIFY2(hasLegibleTicks(*plot->yAxis),
+                             qPrintable(plot->parentWidget()->accessibleName()));
+        }
     }
 
     void everyViewDrawsTheSmallestRun() {

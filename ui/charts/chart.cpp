@@ -1,6 +1,7 @@
 #include "ui/charts/chart.h"
 
 #include "core/text/input_error.h"
+#include "ui/charts/ticks.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/clipboard.h"
 #include "ui/widgets/dialogs.h"
@@ -8,7 +9,7 @@
 
 #include <QFontMetrics>
 #include <QFrame>
-#include <QLocale>
+
 #include <QTemporaryFile>
 #include <QToolTip>
 #include <QVBoxLayout>
@@ -18,53 +19,10 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace plumb {
 namespace {
-
-class UnitTicker : public QCPAxisTicker {
-public:
-    explicit UnitTicker(Unit unit) : m_unit(unit) {
-        setTickCount(6);
-        setTickStepStrategy(tssReadability);
-    }
-
-private:
-    double getTickStep(const QCPRange& range) override {
-        double magnitude = 1;
-        const double mantissa = getMantissa(range.size() / tickCount(), &magnitude);
-        return pickClosest(mantissa, {1, 2, 5, 10}) * magnitude;
-    }
-
-    QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/,
-                         int /*precision*/) override {
-        const QString number = QString::number(std::abs(tick) < 1e-12 ? 0 : tick, 'g', 8).replace('-', u'−');
-        return m_unit == Unit::Percent ? number + '%' : number;
-    }
-
-    Unit m_unit;
-};
-
-/// Ticks at 1, 2 and 5 times the powers of ten, or at round numbers where the range is narrow.
-class LogTicker : public UnitTicker {
-public:
-    using UnitTicker::UnitTicker;
-
-private:
-    QVector<double> createTickVector(double step, const QCPRange& range) override {
-        const double decades = std::log10(range.upper / range.lower);
-        if (decades < 0.7)
-            return UnitTicker::createTickVector(step, range);
-        QVector<double> ticks;
-        const int stride = static_cast<int>(decades / 8) + 1;
-        for (auto power = static_cast<int>(std::floor(std::log10(range.lower)));
-             power <= std::log10(range.upper); power += stride)
-            for (const int digit : {1, 2, 5})
-                if (digit == 1 || decades < 3)
-                    ticks << digit * std::pow(10, power);
-        return ticks;
-    }
-};
 
 /// QCustomPlot keeps the scaling of the monitor that it began on, and would blur on another.
 class SharpPlot : public QCustomPlot {
@@ -118,7 +76,7 @@ Chart::Chart(QWidget* parent)
     layout->setContentsMargins(0, 0, 0, 0);
     layout->addWidget(m_plot);
     setFocusPolicy(Qt::StrongFocus);
-    setMinimumSize(200, 150);
+
     m_plot->setFocusProxy(this);
     m_plot->setAutoAddPlottableToLegend(false);
     m_plot->setInteractions(QCP::iRangeDrag | QCP::iRangeZoom);
@@ -161,6 +119,7 @@ Chart::Chart(QWidget* parent)
     });
     connect(m_plot, &QCustomPlot::mouseWheel, this, [this] { m_zoomed = true; });
     connect(m_plot, &QCustomPlot::mouseDoubleClick, this, &Chart::resetZoom);
+    connect(m_plot, &QCustomPlot::afterLayout, this, &Chart::fitHeight);
 
     // QCustomPlot would keep a right click to itself.
     m_plot->setAttribute(Qt::WA_NoMousePropagation, false);
@@ -194,6 +153,7 @@ void Chart::begin(const QString& title, const ChartData::Axis& x, const ChartDat
     m_plot->legend->setTextColor(colours.text);
     setAccessibleName(title);
     m_categories = x.categories;
+    m_rows = static_cast<int>(y.categories.size());
     styleAxis(*m_plot->xAxis, x);
     styleAxis(*m_plot->yAxis, y);
 }
@@ -201,18 +161,7 @@ void Chart::begin(const QString& title, const ChartData::Axis& x, const ChartDat
 void Chart::styleAxis(QCPAxis& axis, const ChartData::Axis& description) {
     const Theme::Colours& colours = theme().colours();
     axis.setScaleType(description.logarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
-    if (description.logarithmic) {
-        axis.setTicker(QSharedPointer<LogTicker>::create(description.unit));
-    } else if (description.categories.empty() && description.ticks.empty()) {
-        axis.setTicker(QSharedPointer<UnitTicker>::create(description.unit));
-    } else {
-        const auto ticker = QSharedPointer<QCPAxisTickerText>::create();
-        for (size_t i = 0; i < description.categories.size(); ++i)
-            ticker->addTick(static_cast<double>(i), qs(description.categories[i]));
-        for (const auto& [at, label] : description.ticks)
-            ticker->addTick(at, qs(label));
-        axis.setTicker(ticker);
-    }
+    setTicks(axis, description);
     axis.setLabel(qs(description.title) + (description.unit == Unit::BasisPoints ? tr(" (bp)") : QString()));
     axis.setLabelFont(resized(font(), 0.9));
     axis.setTickLabelFont(resized(font(), 0.9));
@@ -281,6 +230,28 @@ void Chart::fitText() {
     legend.setWrap(static_cast<int>(columns));
     legend.setFillOrder(QCPLayoutGrid::foColumnsFirst, true);
     legend.setVisible(!widths.empty());
+}
+
+void Chart::fitHeight() {
+    constexpr int kLeastSteps = 4;
+    QCPAxis& up = *m_plot->yAxis;
+    const QFontMetrics type(up.tickLabelFont());
+    if (limitTicks(up, m_plot->axisRect()->height() / type.height()))
+        for (const auto phase :
+             {QCPLayoutElement::upPreparation, QCPLayoutElement::upMargins, QCPLayoutElement::upLayout})
+            m_plot->plotLayout()->update(phase);
+
+    // The axis's title may overhang the plot a little.
+    const int plot = std::max({kLeastSteps * type.height(), m_rows * (up.tickLabelFont().pixelSize() + 1),
+                               type.horizontalAdvance(up.label()) - type.height()});
+    const int around =
+        m_plot->plotLayout()->minimumOuterSizeHint().height() - m_plot->axisRect()->minimumSize().height();
+    if (std::exchange(m_leastHeight, around + plot) != around + plot)
+        updateGeometry();
+}
+
+QSize Chart::minimumSizeHint() const {
+    return {200, m_leastHeight};
 }
 
 QCPGraph* Chart::addLine(const QString& name, const QPen& pen, const std::vector<double>& x,

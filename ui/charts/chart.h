@@ -40,6 +40,9 @@ public:
     /// The text that hovering at a point shows, in the units of the axes.
     QString readOut(double x, double y) const { return m_readOut ? m_readOut(x, y) : QString(); }
 
+    /// High enough that no label lies over another.
+    QSize minimumSizeHint() const override;
+
 signals:
     /// In the units of the axes.
     void clicked(double x, double y);
@@ -73,6 +76,9 @@ private:
     void styleAxis(QCPAxis& axis, const ChartData::Axis& description);
     /// Shortens the title, turns the labels and wraps the legend to suit the width.
     void fitText();
+    /// Once the plot is laid out, thins the ticks to suit its height, and finds the least height that would
+    /// do.
+    void fitHeight();
     /// Whether the axes may stay as they are, for contents that would choose these.
     bool keepsAxesFor(const QRectF& home) const;
     void showReadOut(const QMouseEvent& event);
@@ -86,6 +92,9 @@ private:
     ReadOut m_readOut;
     QString m_fullTitle;
     std::vector<std::string> m_categories;
+    /// The categories that run down the chart.
+    int m_rows = 0;
+    int m_leastHeight = 150;
     bool m_legendWanted = true;
     QPoint m_pressed;
     QRectF m_home;

@@ -14,13 +14,21 @@
 namespace plumb {
 
 StudyPage::StudyPage() : m_cards(new CardRow), m_pictures(new QWidget) {
-    auto* column = new QVBoxLayout(this);
+    auto* contents = new QWidget;
+    contents->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    auto* column = new QVBoxLayout(contents);
     column->setContentsMargins(0, 0, 0, 0);
     column->setSpacing(0);
     column->addWidget(m_cards);
     column->addWidget(m_pictures, 1);
     m_tables.push_back(new FigureTable("table"));
     column->addWidget(m_tables.back());
+    setWidget(contents);
+    setWidgetResizable(true);
+    setFrameShape(QFrame::NoFrame);
+    setFocusPolicy(Qt::NoFocus);
+    setBackgroundRole(QPalette::Base);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     connect(m_cards, &CardRow::linkFollowed, this, &StudyPage::linkFollowed);
 }
 
@@ -88,11 +96,13 @@ void StudyPage::arrangePictures(const Study& study) {
 void StudyPage::drawTables(const Study& study) {
     while (m_tables.size() < study.tables.size()) {
         m_tables.push_back(new FigureTable("table"));
-        layout()->addWidget(m_tables.back());
+        widget()->layout()->addWidget(m_tables.back());
     }
     const size_t pictures = study.grids.size() + study.charts.size();
-    // Pictures keep about half of the page.
-    const int rowsInHalf = parentWidget()->height() * 2 / 5 / (fontMetrics().height() + 8);
+    // Pictures keep about half of what the controls and the words leave.
+    constexpr int kLinesAbove = 9;
+    const int line = fontMetrics().height();
+    const int rowsInHalf = (parentWidget()->height() - kLinesAbove * line) / 2 / (line + 8);
     const int mostRows =
         pictures > 0 ? std::max(3, rowsInHalf / std::max(1, static_cast<int>(study.tables.size())) - 1) : 5;
     for (size_t i = 0; i < m_tables.size(); ++i) {

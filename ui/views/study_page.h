@@ -2,7 +2,7 @@
 
 #include "core/studies/study.h"
 
-#include <QWidget>
+#include <QScrollArea>
 
 namespace plumb {
 
@@ -11,8 +11,9 @@ class FigureTable;
 class HeatMap;
 class CardRow;
 
-/// Lays out the cards, grids, charts and tables of a study.
-class StudyPage : public QWidget {
+/// Lays out the cards, grids, charts and tables of a study. It scrolls only where they cannot all be read at
+/// once.
+class StudyPage : public QScrollArea {
     Q_OBJECT
 
 public:
