@@ -145,13 +145,22 @@ bool flushToDisk(const std::filesystem::path& path) {
     // NTFS journals a folder's names itself.
     if (std::error_code error; std::filesystem::is_directory(path, error))
         return true;
-    const HANDLE file = CreateFileW(path.c_str(), GENERIC_WRITE, FILE_SHARE_READ | FILE_SHARE_WRITE, nullptr,
-                                    OPEN_EXISTING, 0, nullptr);
-    if (file == INVALID_HANDLE_VALUE)
-        return false;
-    const bool flushed = FlushFileBuffers(file) != 0;
-    CloseHandle(file);
-    return flushed;
+    for (int glance = 0; glance < kGlances; ++glance) {
+        const HANDLE file =
+            CreateFileW(path.c_str(), GENERIC_WRITE, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
+                        nullptr, OPEN_EXISTING, 0, nullptr);
+        if (file != INVALID_HANDLE_VALUE) {
+            // Some file systems have no flush.
+            const bool flushed = FlushFileBuffers(file) != 0 || GetLastError() == ERROR_INVALID_FUNCTION ||
+                                 GetLastError() == ERROR_NOT_SUPPORTED;
+            CloseHandle(file);
+            return flushed;
+        }
+        if (GetLastError() != ERROR_SHARING_VIOLATION)
+            return false;
+        std::this_thread::sleep_for(kBetweenGlances);
+    }
+    return false;
 }
 
 WriteLock::State WriteLock::attempt() {

@@ -103,8 +103,12 @@ void DraftFile::putInPlace() const {
     checkReplaceable(m_target);
     if (fs::is_regular_file(m_target, error))
         copyPermissions(m_target, m_path);
-    if (!renameOver(m_path, m_target))
-        fail();
+    if (!renameOver(m_path, m_target)) {
+        // Windows keeps a folder's name while a scanner reads any file in it, though the files can move.
+        if (!fs::is_directory(m_path, error) || !fs::create_directory(m_target, error))
+            fail();
+        putFilesIn(m_target);
+    }
     flushToDisk(absolutePath(m_target).parent_path());
 }
 

@@ -84,6 +84,18 @@ private slots:
         QCOMPARE(bytesOf(file), "new");
     }
 
+    void aGlanceAtADraftIsWaitedOut() {
+        const QString file = m_folder->filePath("t.csv");
+        const DraftFile draft(file.toStdString());
+        const QString written = writeFile(QString::fromStdWString(draft.path().native()), "new");
+        const std::jthread scanner([held = openAsExcelDoes(written)]() mutable {
+            Sleep(200);
+            held.reset();
+        });
+        draft.putInPlace();
+        QCOMPARE(bytesOf(file), "new");
+    }
+
     void aReadOnlyFileLeavesNoDraft() {
         const QString file = writeFile(m_folder->filePath("t.csv"), "old");
         QFile::setPermissions(file, QFile::ReadOwner);
