@@ -85,8 +85,8 @@ std::vector<std::filesystem::path> listFolder(const std::filesystem::path& folde
 }
 
 std::string adviceOnLength(const std::filesystem::path& path) {
-    // A draft's name is longer than its file's, and an export has files within it.
-    constexpr size_t toSpare = 40;
+    // An export's draft is a folder with a longer name, whose files may repeat that name.
+    const size_t toSpare = 45 + path.stem().native().size();
     const size_t length = absolutePath(path).native().size();
     return length + toSpare < MAX_PATH ? ""
                                        : " Windows may also refuse a path of " + std::to_string(length) +

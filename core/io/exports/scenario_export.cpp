@@ -326,8 +326,11 @@ void exportScenarios(const RunRequest& request, const ExportOptions& options, En
     const fs::path manifest = intoFolder || zipped(target)
                                   ? fs::path(kManifestName)
                                   : target.filename().replace_extension(kManifestName);
-    writeTextFile(draft.path() / manifest,
-                  manifestJson(request, set, contents, options.layout, step, plan.held));
+    std::ofstream file(draft.path() / manifest, std::ios::binary);
+    file << manifestJson(request, set, contents, options.layout, step, plan.held);
+    file.close();
+    if (!file)
+        draft.fail();
 
     job.report(zipped(target) ? 0.5 : 1, "Finishing");
     if (zipped(target)) {
