@@ -295,7 +295,7 @@ void exportScenarios(const RunRequest& request, const ExportOptions& options, En
                 set.months, set.step, step));
     const fs::path target = normalPath(options.path);
     const std::string name =
-        pathToUtf8(zipped(target) ? target.stem().replace_extension("csv") : target.filename());
+        pathToUtf8(zipped(target) ? fs::path(target).replace_extension("csv").filename() : target.filename());
     const Contents plan = options.layout == Layout::Academy ? academyContents(set, step)
                           : options.layout == Layout::Workbook
                               ? workbookContents(set, step)
@@ -307,8 +307,9 @@ void exportScenarios(const RunRequest& request, const ExportOptions& options, En
     std::erase_if(
         left, [&](const std::string& id) { return id == kSlope || std::ranges::count(plan.held, id) > 0; });
     if (!left.empty())
-        notices.push_back(fmt::format("This layout has no place for {}. The csv layout holds every series.",
-                                      listed(left, "and")));
+        notices.push_back(
+            fmt::format("This layout has no place for {}. The plain csv layout holds every series.",
+                        listed(left, "and")));
 
     const bool intoFolder = isAFolder(options.layout) && !zipped(target);
     std::error_code error;

@@ -2,6 +2,7 @@
 #include "core/io/exports/scenario_export.h"
 #include "core/io/imports/scenario_import.h"
 #include "core/io/results/result_json.h"
+#include "core/io/tables/zip.h"
 #include "core/models/series.h"
 #include "core/project/project.h"
 #include "tests/support/checks.h"
@@ -287,6 +288,11 @@ private slots:
         write(request, {path("")});
         VERIFY_SAYS(refusal([&] { write(academyRequest(10, 24), {path("")}); }),
                     "from another set of scenarios");
+    }
+
+    void theTableInAZipKeepsTheDotsOfItsName() {
+        write(academyRequest(10, 24), {path("YE 12.31.2025.zip"), Layout::Naic});
+        QCOMPARE(std::ranges::count(ZipReader(path("YE 12.31.2025.zip")).names(), "YE 12.31.2025.csv"), 1);
     }
 
     void noExportReplacesAProject() {
