@@ -12,11 +12,15 @@
 #include <QMenu>
 #include <QMessageBox>
 #include <QMimeData>
+#include <QScreen>
+#include <QScrollArea>
+#include <QScrollBar>
 #include <QSignalSpy>
 #include <QSlider>
 #include <QTableWidget>
 #include <QTimer>
 #include <QTreeWidget>
+#include <QWheelEvent>
 #include <qcustomplot.h>
 
 using namespace plumb;
@@ -340,6 +344,38 @@ private slots:
                 QTRY_VERIFY2(hasLegibleTicks(*plot->yAxis),
                              qPrintable(plot->parentWidget()->accessibleName()));
         }
+    }
+
+    void theWheelScrollsALowPageAndZoomsWithCtrl() {
+        Driver& user = *m_user;
+        user.window().resize(1280, 600);
+        user.startWith("three-factor-2026", "2026-09-30", "200");
+        const QWidget& view = user.showView("overview");
+        QVERIFY(user.settle());
+        const QScrollBar& bar = *view.findChild<QScrollArea*>()->verticalScrollBar();
+        QTRY_VERIFY(bar.maximum() > 0);
+        const auto* chart = view.findChild<XyChart*>();
+        const QRectF before = chart->view();
+        const auto turnWheel = [&](Qt::KeyboardModifiers keys) {
+            const QPoint at = chart->mapTo(&user.window(), chart->rect().center());
+            QWheelEvent turn(at, user.window().mapToGlobal(at), {}, {0, -120}, {}, keys, Qt::NoScrollPhase,
+                             false);
+            // Only an event that seems to be the system's is passed on to a widget's parents.
+            QSpontaneKeyEvent::setSpontaneous(&turn);
+            qApp->notify(user.window().windowHandle(), &turn);
+        };
+        turnWheel({});
+        QVERIFY(bar.value() > 0);
+        QCOMPARE(chart->view(), before);
+        turnWheel(Qt::ControlModifier);
+        QVERIFY(chart->view().width() > before.width());
+    }
+
+    void aDialogIsNoLargerThanTheScreen() {
+        QDialog dialog;
+        resizeWithinScreen(dialog, {300, 9000});
+        QCOMPARE(dialog.width(), 300);
+        QVERIFY(dialog.height() < dialog.screen()->availableSize().height());
     }
 
     void everyViewDrawsTheSmallestRun() {

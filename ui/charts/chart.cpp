@@ -10,6 +10,8 @@
 #include <QFontMetrics>
 #include <QFrame>
 
+#include <QScrollArea>
+#include <QScrollBar>
 #include <QTemporaryFile>
 #include <QToolTip>
 #include <QVBoxLayout>
@@ -24,12 +26,26 @@
 namespace plumb {
 namespace {
 
-/// QCustomPlot keeps the scaling of the monitor that it began on, and would blur on another.
-class SharpPlot : public QCustomPlot {
+bool isOnAScrollingPage(const QWidget& widget) {
+    for (QWidget* around = widget.parentWidget(); around != nullptr; around = around->parentWidget())
+        if (const auto* page = qobject_cast<QScrollArea*>(around))
+            return page->verticalScrollBar()->maximum() > 0;
+    return false;
+}
+
+class Canvas : public QCustomPlot {
 public:
     using QCustomPlot::QCustomPlot;
 
 private:
+    void wheelEvent(QWheelEvent* event) override {
+        if (isOnAScrollingPage(*this) && !event->modifiers().testFlag(Qt::ControlModifier))
+            event->ignore();
+        else
+            QCustomPlot::wheelEvent(event);
+    }
+
+    /// QCustomPlot keeps the scaling of the monitor that it began on, and would blur on another.
     void paintEvent(QPaintEvent* event) override {
         if (!qFuzzyCompare(bufferDevicePixelRatio(), devicePixelRatioF())) {
             setBufferDevicePixelRatio(devicePixelRatioF());
@@ -67,7 +83,7 @@ QString inTwoLines(const QString& text, const QFontMetrics& metrics, int width) 
 } // namespace
 
 Chart::Chart(QWidget* parent)
-    : QWidget(parent), m_plot(new SharpPlot(this)), m_title(new QCPTextElement(m_plot)),
+    : QWidget(parent), m_plot(new Canvas(this)), m_title(new QCPTextElement(m_plot)),
       m_focusFrame(new QFrame(this)) {
     m_focusFrame->setProperty("role", "focus");
     m_focusFrame->setAttribute(Qt::WA_TransparentForMouseEvents);

@@ -26,7 +26,7 @@ CorrelationDialog::CorrelationDialog(Document& document, QWidget* parent)
       m_blocks(correlationsOf(m_draft)), m_block(new QComboBox), m_table(new QTableWidget),
       m_status(wrappingLabel()) {
     setWindowTitle(tr("Shock Correlations"));
-    resize(1040, 560);
+    resizeWithinScreen(*this, {1040, 560});
     for (const CorrelationBlock& each : m_blocks)
         m_block->addItem(qs(each.title));
     m_block->setAccessibleName(tr("Matrix"));

@@ -41,7 +41,7 @@ QString editableText(const Pack& pack) {
 PackDialog::PackDialog(const Pack& pack, QWidget* parent)
     : QDialog(parent), m_text(new QPlainTextEdit(editableText(pack))), m_status(wrappingLabel()) {
     setWindowTitle(tr("Edit Criteria Pack"));
-    resize(860, 620);
+    resizeWithinScreen(*this, {860, 620});
     m_text->setAccessibleName(tr("The pack, as TOML"));
     m_text->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
     m_text->setTabChangesFocus(true);

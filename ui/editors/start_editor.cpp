@@ -39,7 +39,7 @@ QDateEdit* dayPicker() {
     auto* picker = new QDateEdit;
     picker->setObjectName("Day");
     picker->setAccessibleName(QObject::tr("Day of the curve"));
-    picker->setToolTip(QObject::tr("Any business day since 1990."));
+    picker->setToolTip(QObject::tr("Any day of the bundled daily yields, which begin in 1990."));
     picker->setDisplayFormat("yyyy-MM-dd");
     picker->setDateRange(qtDate(firstBundledDay()), qtDate(lastBundledDay()));
     picker->setCalendarPopup(true);

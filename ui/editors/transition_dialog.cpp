@@ -30,7 +30,7 @@ TransitionDialog::TransitionDialog(Document& document, QWidget* parent)
     : QDialog(parent), m_document(document), m_table(new QTableWidget(kClassCount, kClassCount)),
       m_problem(new ProblemLabel), m_notices(wrappingLabel("muted")) {
     setWindowTitle(tr("One-Year Transition Matrix"));
-    resize(680, 420);
+    resizeWithinScreen(*this, {680, 420});
     QStringList labels;
     for (const IdAndLabel& rating : kRatings)
         labels << rating.label;

@@ -48,7 +48,7 @@ CurveDialog::CurveDialog(Reader reader, Document& document, QWidget* parent)
       m_useStart(new QCheckBox(tr("Start this candidate from the selected curve"))),
       m_useHistory(new QCheckBox(tr("Add its later months to the history"))), m_status(wrappingLabel()) {
     setWindowTitle(tr("Import Curve"));
-    resize(820, 520);
+    resizeWithinScreen(*this, {820, 520});
     m_curves->setSelectionMode(QAbstractItemView::SingleSelection);
     m_useStart->setChecked(true);
     m_useHistory->setObjectName("history");

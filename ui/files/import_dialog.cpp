@@ -94,7 +94,7 @@ ImportDialog::ImportDialog(const QString& path, const std::string& sheet, Import
     layout->addLayout(form);
     layout->addWidget(m_preview, 3);
     layout->addWidget(buttons);
-    resize(940, m_files.needsMapping() ? 680 : 500);
+    resizeWithinScreen(*this, {940, m_files.needsMapping() ? 680 : 500});
     connect(buttons, &QDialogButtonBox::accepted, this, &ImportDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(m_date, &QLineEdit::textChanged, this, &ImportDialog::preview);

@@ -11,6 +11,7 @@
 #include <QFileInfo>
 #include <QMessageBox>
 #include <QRegularExpression>
+#include <QScreen>
 #include <QSettings>
 #include <QTableWidget>
 #include <fmt/format.h>
@@ -71,6 +72,12 @@ void askAndSaveCsv(QWidget* parent, const QString& suggestedName, const std::str
     // Excel needs the byte-order mark to read the file as UTF-8.
     if (!file.isEmpty())
         reportingErrors(parent, [&] { writeTextFile(pathOf(file), "\xEF\xBB\xBF" + csv); });
+}
+
+void resizeWithinScreen(QWidget& window, QSize size) {
+    // The frame's size is not known until the window is shown.
+    constexpr QSize frame(16, 40);
+    window.resize(size.boundedTo(window.screen()->availableSize() - frame));
 }
 
 void tell(QWidget* parent, const QString& message, bool isProblem) {

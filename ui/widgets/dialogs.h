@@ -2,6 +2,7 @@
 
 #include "core/text/input_error.h"
 
+#include <QSize>
 #include <QStringList>
 
 #include <functional>
@@ -18,6 +19,9 @@ QString askWhereToSave(QWidget* parent, const QString& title, const QString& sug
 QString askWhatToOpen(QWidget* parent, const QString& title, const QString& filter);
 
 void askAndSaveCsv(QWidget* parent, const QString& suggestedName, const std::string& csv);
+
+/// That size, or as much of it as the screen has room for.
+void resizeWithinScreen(QWidget& window, QSize size);
 
 /// Shows text, which is never taken for markup, and waits.
 void tell(QWidget* parent, const QString& message, bool isProblem);

@@ -345,8 +345,10 @@ void MainWindow::restoreLayout() {
     const QSettings settings;
     const QSize room = screen()->availableSize();
     if (!restoreGeometry(settings.value("geometry").toByteArray()) &&
-        (room.width() <= width() || room.height() <= height()))
+        (room.width() <= width() || room.height() <= height())) {
+        resizeWithinScreen(*this, size());
         setWindowState(Qt::WindowMaximized);
+    }
     m_split->restoreState(settings.value("split").toByteArray());
     m_showInputs->setChecked(settings.value("inputs", true).toBool());
     m_views->showView(settings.value("view", "overview").toString());

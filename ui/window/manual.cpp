@@ -1,4 +1,5 @@
 #include "ui/window/manual.h"
+#include "ui/widgets/dialogs.h"
 #include "ui/widgets/theme.h"
 
 #include <QFile>
@@ -45,7 +46,7 @@ void stylePage(QTextDocument& page) {
 
 Manual::Manual(QWidget* parent) : QDialog(parent) {
     setWindowTitle(tr("Plumbline Manual"));
-    resize(1020, 680);
+    resizeWithinScreen(*this, {1020, 680});
     auto* list = new QListWidget;
     list->setAccessibleName(tr("Pages"));
     list->setFixedWidth(190);
