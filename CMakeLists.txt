@@ -34,6 +34,8 @@ if(MINGW)
   # A folder's files make one large object, and threads get the stack that they have on Linux.
   add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wa,-mbig-obj>)
   add_link_options(LINKER:--stack,8388608)
+  # GCC 12's own semaphore can miss its signal there (its bug 106183), and a thread that is told to stop waits on one.
+  add_compile_definitions(_GLIBCXX_USE_POSIX_SEMAPHORE=1)
 endif()
 
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets PrintSupport Test)

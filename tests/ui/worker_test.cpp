@@ -26,6 +26,20 @@ private slots:
         QCOMPARE(heard, std::vector{50});
     }
 
+    void anIdleThreadAlwaysEnds() {
+        constexpr int kThreads = 500;
+        int answered = 0;
+        for (int round = 0; round < kThreads; ++round) {
+            EngineThread thread;
+            Worker worker(thread);
+            worker.start([&answered](Engine&, const Job&) { return [&answered] { ++answered; }; });
+            while (worker.isBusy())
+                QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+            QTest::qSleep(1);
+        }
+        QCOMPARE(answered, kThreads);
+    }
+
     void urgentWorkInterruptsOtherWorkWhichStartsAgain() {
         EngineThread thread;
         Worker patient(thread), urgent(thread, true);
