@@ -34,7 +34,7 @@ private slots:
             Worker worker(thread);
             worker.start([&answered](Engine&, const Job&) { return [&answered] { ++answered; }; });
             while (worker.isBusy())
-                QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+                QCoreApplication::processEvents();
             QTest::qSleep(1);
         }
         QCOMPARE(answered, kThreads);
