@@ -69,8 +69,6 @@ InputPanel::InputPanel(Document& document)
     layout->addLayout(inset);
     layout->addStretch();
     setWidget(body);
-    setWidgetResizable(true);
-    setFrameShape(NoFrame);
     setFocusPolicy(Qt::NoFocus);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     connect(&document, &Document::changed, this, &InputPanel::refresh);

@@ -5,9 +5,9 @@
 #include "ui/editors/size_editor.h"
 #include "ui/editors/source_editor.h"
 #include "ui/editors/start_editor.h"
+#include "ui/widgets/scroll_pane.h"
 
 #include <QPointer>
-#include <QScrollArea>
 
 class QPushButton;
 
@@ -18,7 +18,7 @@ class ContractList;
 class Section;
 
 /// All the inputs of the current candidate, in sections.
-class InputPanel : public QScrollArea {
+class InputPanel : public ScrollPane {
     Q_OBJECT
 
 public:

@@ -5,10 +5,10 @@
 #include "ui/charts/xy_chart.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/scroll_pane.h"
 
 #include <QGridLayout>
 #include <QHeaderView>
-#include <QScrollArea>
 #include <QTableWidget>
 #include <fmt/format.h>
 
@@ -51,10 +51,7 @@ ImportPreview::ImportPreview(const TableHead& head)
     m_fan->setSizePolicy(keepsItsPlace);
     m_status->setObjectName("status");
     m_status->setAlignment(Qt::AlignTop);
-    auto* words = new QScrollArea;
-    words->setWidget(m_status);
-    words->setWidgetResizable(true);
-    words->setFrameShape(QFrame::NoFrame);
+    auto* words = new ScrollPane(m_status);
     words->setFixedHeight(4 * fontMetrics().lineSpacing() + 4);
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins(0, 0, 0, 0);

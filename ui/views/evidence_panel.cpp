@@ -3,10 +3,10 @@
 #include "ui/charts/xy_chart.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/scroll_pane.h"
 
 #include <QHBoxLayout>
 #include <QPushButton>
-#include <QScrollArea>
 #include <QVBoxLayout>
 
 namespace plumb {
@@ -31,10 +31,7 @@ EvidencePanel::EvidencePanel()
     lines->addWidget(m_offer, 0, Qt::AlignLeft);
     lines->addWidget(m_source);
     lines->addStretch();
-    auto* scroll = new QScrollArea;
-    scroll->setWidget(words);
-    scroll->setWidgetResizable(true);
-    scroll->setFrameShape(QFrame::NoFrame);
+    auto* scroll = new ScrollPane(words);
     scroll->setFocusPolicy(Qt::NoFocus);
     scroll->setBackgroundRole(QPalette::Base);
     scroll->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);

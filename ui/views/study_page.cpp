@@ -24,8 +24,6 @@ StudyPage::StudyPage() : m_cards(new CardRow), m_pictures(new QWidget) {
     m_tables.push_back(new FigureTable("table"));
     column->addWidget(m_tables.back());
     setWidget(contents);
-    setWidgetResizable(true);
-    setFrameShape(QFrame::NoFrame);
     setFocusPolicy(Qt::NoFocus);
     setBackgroundRole(QPalette::Base);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);

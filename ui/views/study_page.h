@@ -1,8 +1,7 @@
 #pragma once
 
 #include "core/studies/study.h"
-
-#include <QScrollArea>
+#include "ui/widgets/scroll_pane.h"
 
 namespace plumb {
 
@@ -13,7 +12,7 @@ class CardRow;
 
 /// Lays out the cards, grids, charts and tables of a study. It scrolls only where they cannot all be read at
 /// once.
-class StudyPage : public QScrollArea {
+class StudyPage : public ScrollPane {
     Q_OBJECT
 
 public:

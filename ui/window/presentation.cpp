@@ -9,6 +9,7 @@
 #include "ui/views/baseline_button.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/scroll_pane.h"
 #include "ui/widgets/theme.h"
 #include "ui/window/result_header.h"
 
@@ -17,7 +18,6 @@
 #include <QHBoxLayout>
 #include <QMenu>
 #include <QPushButton>
-#include <QScrollArea>
 #include <QToolButton>
 #include <QVBoxLayout>
 #include <fmt/format.h>
@@ -54,10 +54,7 @@ Presentation::Presentation(Document& document, const Runner& runner, EngineThrea
     auto* buttons = new QHBoxLayout;
     buttons->addWidget(baselineButton(document));
     buttons->addWidget(back);
-    auto* scroll = new QScrollArea;
-    scroll->setWidget(m_sliders);
-    scroll->setWidgetResizable(true);
-    scroll->setFrameShape(QFrame::NoFrame);
+    auto* scroll = new ScrollPane(m_sliders);
     scroll->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     scroll->setFixedWidth(360);
     static_cast<QBoxLayout*>(m_sliders->layout())->addStretch();
