@@ -1,6 +1,7 @@
 #include "core/io/results/result_json.h"
 #include "tests/support/driver.h"
 #include "tests/support/requests.h"
+#include "ui/charts/ticks.h"
 #include "ui/charts/xy_chart.h"
 #include "ui/widgets/clipboard.h"
 #include "ui/widgets/dialogs.h"
@@ -344,6 +345,15 @@ private slots:
                 QTRY_VERIFY2(hasLegibleTicks(*plot->yAxis),
                              qPrintable(plot->parentWidget()->accessibleName()));
         }
+    }
+
+    void aLowChartThatIsDrawnAgainNeedsNoSecondLayout() {
+        const QCustomPlot plot;
+        setTicks(*plot.yAxis, {"Yield", Unit::Percent});
+        QVERIFY(limitTicks(*plot.yAxis, 3));
+        setTicks(*plot.yAxis, {.title = "Wealth", .logarithmic = true});
+        QVERIFY(!limitTicks(*plot.yAxis, 3));
+        QVERIFY(limitTicks(*plot.yAxis, 8));
     }
 
     void theWheelScrollsALowPageAndZoomsWithCtrl() {

@@ -9,7 +9,6 @@
 
 #include <QFontMetrics>
 #include <QFrame>
-
 #include <QScrollArea>
 #include <QScrollBar>
 #include <QTemporaryFile>

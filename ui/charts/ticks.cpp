@@ -26,7 +26,6 @@ public:
         return std::exchange(m_mostSteps, most) != most;
     }
 
-protected:
     int mostSteps() const { return m_mostSteps; }
 
 private:
@@ -84,6 +83,7 @@ private:
 } // namespace
 
 void setTicks(QCPAxis& axis, const ChartData::Axis& description) {
+    const auto before = axis.ticker().dynamicCast<UnitTicker>();
     if (description.logarithmic) {
         axis.setTicker(QSharedPointer<LogTicker>::create(description.unit));
     } else if (description.categories.empty() && description.ticks.empty()) {
@@ -96,6 +96,9 @@ void setTicks(QCPAxis& axis, const ChartData::Axis& description) {
             ticker->addTick(at, qs(label));
         axis.setTicker(ticker);
     }
+    // Or a low chart would be laid out twice in every frame of a drag.
+    if (before)
+        limitTicks(axis, before->mostSteps());
 }
 
 bool limitTicks(QCPAxis& axis, int mostSteps) {
