@@ -1,9 +1,9 @@
 #include "core/files/disk.h"
 
-#include "core/files/text_file.h"
-
 #include <algorithm>
+#include <functional>
 #include <memory>
+#include <optional>
 #include <thread>
 
 #ifdef _WIN32
@@ -17,6 +17,14 @@
 #endif
 
 namespace plumb {
+namespace {
+
+using Entries = std::vector<std::filesystem::path>;
+
+/// In the system's own order, unless the folder cannot be read.
+std::optional<Entries> entriesOf(const std::filesystem::path& folder);
+
+} // namespace
 
 WriteLock::WriteLock(const std::filesystem::path& guarded, std::chrono::milliseconds patience)
     : m_path(guarded) {
@@ -43,20 +51,66 @@ std::filesystem::path normalPath(const std::filesystem::path& path) {
     return whole.has_filename() ? whole : whole.parent_path();
 }
 
-void checkPlaceToWrite(const std::filesystem::path& path) {
-    if (const std::string why = whyNotAName(path); !why.empty())
-        throw InputError(pathToUtf8(path), why);
-    if (std::error_code error; !std::filesystem::is_directory(absolutePath(path).parent_path(), error))
-        throw InputError(pathToUtf8(path),
-                         "its folder does not exist. Create it, or choose another." + adviceOnLength(path));
+std::vector<std::filesystem::path> listFolder(const std::filesystem::path& folder) {
+    std::vector<std::filesystem::path> paths = entriesOf(folder).value_or(Entries());
+    std::ranges::sort(paths);
+    return paths;
+}
+
+bool canListFolder(const std::filesystem::path& folder) {
+    return entriesOf(folder).has_value();
 }
 
 #ifdef _WIN32
 
 namespace {
 
-constexpr int kGlances = 20;
-constexpr std::chrono::milliseconds kBetweenGlances{100};
+/// Repeats a call for two seconds while it fails in one of the passing ways. Returns its last error.
+DWORD waitOutGlances(std::initializer_list<DWORD> passing, const std::function<bool()>& call) {
+    constexpr int kAttempts = 20;
+    for (int attempt = 1; !call(); ++attempt) {
+        const DWORD error = GetLastError();
+        if (attempt == kAttempts || std::ranges::count(passing, error) == 0)
+            return error;
+        std::this_thread::sleep_for(std::chrono::milliseconds(100));
+    }
+    return ERROR_SUCCESS;
+}
+
+struct Opened {
+    std::unique_ptr<void, decltype(&CloseHandle)> file{nullptr, CloseHandle};
+    DWORD error = ERROR_SUCCESS;
+};
+
+Opened openAfterGlances(const std::filesystem::path& path, DWORD access, DWORD sharing) {
+    Opened opened;
+    opened.error = waitOutGlances({ERROR_SHARING_VIOLATION}, [&] {
+        const HANDLE file = CreateFileW(path.c_str(), access, sharing, nullptr, OPEN_EXISTING, 0, nullptr);
+        if (file == INVALID_HANDLE_VALUE)
+            return false;
+        opened.file.reset(file);
+        return true;
+    });
+    return opened;
+}
+
+std::optional<Entries> entriesOf(const std::filesystem::path& folder) {
+    if (folder.empty())
+        return std::nullopt;
+    WIN32_FIND_DATAW found{};
+    const HANDLE search = FindFirstFileW((folder / "*").c_str(), &found);
+    // The root of a drive has no dots, so nothing at all is found in an empty one.
+    if (search == INVALID_HANDLE_VALUE)
+        return GetLastError() == ERROR_FILE_NOT_FOUND ? std::optional(Entries()) : std::nullopt;
+    const std::unique_ptr<void, decltype(&FindClose)> closing(search, FindClose);
+    Entries paths;
+    for (bool more = true; more; more = FindNextFileW(search, &found) != 0)
+        if (const std::wstring_view name = found.cFileName; name != L"." && name != L"..")
+            paths.push_back(folder / name);
+    if (GetLastError() != ERROR_NO_MORE_FILES)
+        return std::nullopt;
+    return paths;
+}
 
 } // namespace
 
@@ -65,23 +119,6 @@ std::filesystem::path absolutePath(const std::filesystem::path& path) {
     const DWORD length =
         GetFullPathNameW(path.c_str(), static_cast<DWORD>(whole.size()), whole.data(), nullptr);
     return length > 0 && length < whole.size() ? std::filesystem::path(whole.substr(0, length)) : path;
-}
-
-std::vector<std::filesystem::path> listFolder(const std::filesystem::path& folder) {
-    WIN32_FIND_DATAW found{};
-    const HANDLE search =
-        folder.empty() ? INVALID_HANDLE_VALUE : FindFirstFileW((folder / "*").c_str(), &found);
-    if (search == INVALID_HANDLE_VALUE)
-        return {};
-    const std::unique_ptr<void, decltype(&FindClose)> closing(search, FindClose);
-    std::vector<std::filesystem::path> paths;
-    for (bool more = true; more; more = FindNextFileW(search, &found) != 0)
-        if (const std::wstring_view name = found.cFileName; name != L"." && name != L"..")
-            paths.push_back(folder / name);
-    if (GetLastError() != ERROR_NO_MORE_FILES)
-        return {};
-    std::ranges::sort(paths);
-    return paths;
 }
 
 std::string adviceOnLength(const std::filesystem::path& path) {
@@ -107,17 +144,9 @@ std::string whyNotReplaceable(const std::filesystem::path& path) {
     if ((GetFileAttributesW(path.c_str()) & (FILE_ATTRIBUTE_READONLY | FILE_ATTRIBUTE_DIRECTORY)) ==
         FILE_ATTRIBUTE_READONLY)
         return "the file is read-only, and was left as it is. Choose another name.";
-    for (int glance = 0; glance < kGlances; ++glance) {
-        // Even a program that lets others delete its file keeps the name from being taken.
-        const HANDLE file = CreateFileW(path.c_str(), DELETE, 0, nullptr, OPEN_EXISTING, 0, nullptr);
-        if (file != INVALID_HANDLE_VALUE) {
-            CloseHandle(file);
-            return {};
-        }
-        if (GetLastError() != ERROR_SHARING_VIOLATION)
-            return {};
-        std::this_thread::sleep_for(kBetweenGlances);
-    }
+    // Even a program that lets others delete its file keeps the name from being taken.
+    if (openAfterGlances(path, DELETE, 0).error != ERROR_SHARING_VIOLATION)
+        return {};
     return "another program, such as Excel or Word, has the file open, and it was left as it is. Close it "
            "there, or choose another name.";
 }
@@ -131,36 +160,19 @@ void copyPermissions(const std::filesystem::path& from, const std::filesystem::p
 }
 
 bool renameOver(const std::filesystem::path& from, const std::filesystem::path& to) {
-    for (int glance = 0; glance < kGlances; ++glance) {
-        if (MoveFileExW(from.c_str(), to.c_str(), MOVEFILE_REPLACE_EXISTING) != 0)
-            return true;
-        if (GetLastError() != ERROR_ACCESS_DENIED && GetLastError() != ERROR_SHARING_VIOLATION)
-            return false;
-        std::this_thread::sleep_for(kBetweenGlances);
-    }
-    return false;
+    const auto rename = [&] { return MoveFileExW(from.c_str(), to.c_str(), MOVEFILE_REPLACE_EXISTING) != 0; };
+    return waitOutGlances({ERROR_ACCESS_DENIED, ERROR_SHARING_VIOLATION}, rename) == ERROR_SUCCESS;
 }
 
 bool flushToDisk(const std::filesystem::path& path) {
     // NTFS journals a folder's names itself.
     if (std::error_code error; std::filesystem::is_directory(path, error))
         return true;
-    for (int glance = 0; glance < kGlances; ++glance) {
-        const HANDLE file =
-            CreateFileW(path.c_str(), GENERIC_WRITE, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
-                        nullptr, OPEN_EXISTING, 0, nullptr);
-        if (file != INVALID_HANDLE_VALUE) {
-            // Some file systems have no flush.
-            const bool flushed = FlushFileBuffers(file) != 0 || GetLastError() == ERROR_INVALID_FUNCTION ||
-                                 GetLastError() == ERROR_NOT_SUPPORTED;
-            CloseHandle(file);
-            return flushed;
-        }
-        if (GetLastError() != ERROR_SHARING_VIOLATION)
-            return false;
-        std::this_thread::sleep_for(kBetweenGlances);
-    }
-    return false;
+    const Opened opened =
+        openAfterGlances(path, GENERIC_WRITE, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE);
+    // Some file systems have no flush.
+    return opened.file && (FlushFileBuffers(opened.file.get()) != 0 ||
+                           GetLastError() == ERROR_INVALID_FUNCTION || GetLastError() == ERROR_NOT_SUPPORTED);
 }
 
 WriteLock::State WriteLock::attempt() {
@@ -186,21 +198,24 @@ void WriteLock::release() const {
 
 #else
 
-std::filesystem::path absolutePath(const std::filesystem::path& path) {
-    std::error_code error;
-    return std::filesystem::absolute(path, error);
-}
+namespace {
 
-std::vector<std::filesystem::path> listFolder(const std::filesystem::path& folder) {
-    std::vector<std::filesystem::path> paths;
+std::optional<Entries> entriesOf(const std::filesystem::path& folder) {
+    Entries paths;
     std::error_code error;
     for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end;
          entry.increment(error))
         paths.push_back(entry->path());
     if (error)
-        return {};
-    std::ranges::sort(paths);
+        return std::nullopt;
     return paths;
+}
+
+} // namespace
+
+std::filesystem::path absolutePath(const std::filesystem::path& path) {
+    std::error_code error;
+    return std::filesystem::absolute(path, error);
 }
 
 std::string adviceOnLength(const std::filesystem::path& /*path*/) {

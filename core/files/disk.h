@@ -16,14 +16,13 @@ std::filesystem::path normalPath(const std::filesystem::path& path);
 /// The paths of what a folder holds, in order. None if it cannot be read. MinGW's directory_iterator lists
 /// the working folder in place of one with a long path.
 std::vector<std::filesystem::path> listFolder(const std::filesystem::path& folder);
+bool canListFolder(const std::filesystem::path& folder);
 
 /// A sentence for the end of a message, where the path is long enough for Windows to have refused it.
 std::string adviceOnLength(const std::filesystem::path& path);
 
 /// Empty unless Windows would take the last part of the path for something other than a file's name.
 std::string whyNotAName(const std::filesystem::path& path);
-/// Throws InputError unless its name can be a file's, and its folder exists.
-void checkPlaceToWrite(const std::filesystem::path& path);
 
 /// Empty unless Windows would refuse to replace or rename the file. It waits out programs that only glance at
 /// one, such as virus scanners.

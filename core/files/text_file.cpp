@@ -61,14 +61,18 @@ void refuseProjectName(const fs::path& path) {
         throw InputError(pathToUtf8(path), "only a project's name ends with .plumb. Choose another ending.");
 }
 
+void checkPlaceToWrite(const fs::path& path) {
+    if (const std::string why = whyNotAName(path); !why.empty())
+        throw InputError(pathToUtf8(path), why);
+    if (std::error_code error; !fs::is_directory(absolutePath(path).parent_path(), error))
+        throw InputError(pathToUtf8(path),
+                         "its folder does not exist. Create it, or choose another." + adviceOnLength(path));
+}
+
 void writeTextFile(const std::filesystem::path& path, std::string_view text) {
     refuseProjectName(path);
     const DraftFile draft(path);
-    std::ofstream file(draft.path(), std::ios::binary);
-    file.write(text.data(), static_cast<std::streamsize>(text.size()));
-    file.close();
-    if (!file)
-        draft.fail();
+    draft.write(draft.path(), text);
     draft.putInPlace();
 }
 
@@ -84,6 +88,14 @@ DraftFile::~DraftFile() {
     for (const fs::path& file : listFolder(m_path))
         fs::remove(file, error);
     fs::remove(m_path, error);
+}
+
+void DraftFile::write(const fs::path& file, std::string_view text) const {
+    std::ofstream stream(file, std::ios::binary);
+    stream.write(text.data(), static_cast<std::streamsize>(text.size()));
+    stream.close();
+    if (!stream)
+        fail();
 }
 
 void DraftFile::flush() const {
@@ -107,13 +119,17 @@ void DraftFile::putInPlace() const {
         // Windows keeps a folder's name while a scanner reads any file in it, though the files can move.
         if (!fs::is_directory(m_path, error) || !fs::create_directory(m_target, error))
             fail();
-        putFilesIn(m_target);
+        moveFilesTo(m_target);
     }
     flushToDisk(absolutePath(m_target).parent_path());
 }
 
 void DraftFile::putFilesIn(const fs::path& folder) const {
     flush();
+    moveFilesTo(folder);
+}
+
+void DraftFile::moveFilesTo(const fs::path& folder) const {
     const std::vector<fs::path> files = listFolder(m_path);
     if (files.empty())
         fail();

@@ -28,6 +28,8 @@ public:
 int projectFormatOf(const std::filesystem::path& path);
 /// Throws InputError if an export of this name would replace a project, or pass for one.
 void refuseProjectName(const std::filesystem::path& path);
+/// Throws InputError unless its name can be a file's, and its folder exists.
+void checkPlaceToWrite(const std::filesystem::path& path);
 
 /// Writes the whole file or, on failure, leaves what was there. It never replaces a project.
 void writeTextFile(const std::filesystem::path& path, std::string_view text);
@@ -41,7 +43,9 @@ public:
     DraftFile& operator=(const DraftFile&) = delete;
 
     const std::filesystem::path& path() const { return m_path; }
-    /// These throw WriteError, placed at the target. The bytes are on the disk before the name is.
+    /// These throw WriteError, placed at the target. `file` is the draft, or in it.
+    void write(const std::filesystem::path& file, std::string_view text) const;
+    /// The bytes are on the disk before the name is.
     void putInPlace() const;
     /// Moves the files of a draft folder into another.
     void putFilesIn(const std::filesystem::path& folder) const;
@@ -52,6 +56,7 @@ public:
 
 private:
     void flush() const;
+    void moveFilesTo(const std::filesystem::path& folder) const;
 
     std::filesystem::path m_target;
     std::filesystem::path m_path;

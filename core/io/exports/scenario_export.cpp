@@ -327,11 +327,8 @@ void exportScenarios(const RunRequest& request, const ExportOptions& options, En
     const fs::path manifest = intoFolder || zipped(target)
                                   ? fs::path(kManifestName)
                                   : target.filename().replace_extension(kManifestName);
-    std::ofstream file(draft.path() / manifest, std::ios::binary);
-    file << manifestJson(request, set, contents, options.layout, step, plan.held);
-    file.close();
-    if (!file)
-        draft.fail();
+    draft.write(draft.path() / manifest,
+                manifestJson(request, set, contents, options.layout, step, plan.held));
 
     job.report(zipped(target) ? 0.5 : 1, "Finishing");
     if (zipped(target)) {

@@ -123,7 +123,6 @@ private slots:
 
     void aNameThatNoFileCanHaveIsRefusedAsSuch() {
         for (const auto& [name, cause] : {std::pair("nul", "for a device"),
-
                                           {"run 12:30.csv", "allows none of"},
                                           {"why?.csv", "allows none of"}}) {
             const QString file = m_folder->path() + '/' + name;
