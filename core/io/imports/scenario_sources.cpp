@@ -36,6 +36,11 @@ std::vector<TableFile> filesAt(const fs::path& path, const std::string& sheet) {
     std::vector<TableFile> files;
     std::error_code error;
     if (fs::is_directory(path, error)) {
+        if (!canListFolder(path))
+            throw InputError(pathToUtf8(path),
+                             "the folder cannot be read. Check that you may open it, or copy "
+                             "its files to another." +
+                                 adviceOnLength(path));
         for (const fs::path& file : listFolder(path)) {
             const std::string name = pathToUtf8(file.filename());
             // Excel leaves such a note beside each workbook that it has open.

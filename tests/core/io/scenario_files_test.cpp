@@ -10,7 +10,12 @@
 #include "tests/support/variants.h"
 
 #include <QDir>
+#include <QScopeGuard>
 #include <QTestData>
+
+#ifndef _WIN32
+#include <unistd.h>
+#endif
 
 using namespace plumb;
 
@@ -269,6 +274,26 @@ private slots:
         QFETCH(QByteArray, text);
         QFETCH(QString, message);
         VERIFY_SAYS(refusal([&] { read(name, text); }), message);
+    }
+
+    void aFolderThatCannotBeReadIsNotCalledEmpty() {
+#ifdef _WIN32
+        QSKIP("Permissions do not keep a folder from being listed there.");
+#else
+        const auto importIt = [&] { importScenarios(path(""), {}, {}); };
+        VERIFY_SAYS(refusal(importIt), "no scenario files here");
+        writeFile(m_folder->filePath("UST_20y.csv"), kYields);
+        QVERIFY(
+            QFile::setPermissions(m_folder->path(), QFile::WriteOwner | QFile::ExeOwner | QFile::ExeOther));
+        // Root may read any folder.
+        const uid_t user = geteuid(), nobody = 65534;
+        const auto restore = qScopeGuard([&] {
+            QCOMPARE(seteuid(user), 0);
+            QFile::setPermissions(m_folder->path(), QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);
+        });
+        QCOMPARE(seteuid(user == 0 ? nobody : user), 0);
+        VERIFY_SAYS(refusal(importIt), "the folder cannot be read");
+#endif
     }
 
     void aCancelledOrRefusedExportLeavesNothing() {
