@@ -45,7 +45,7 @@ foreach(source IN LISTS tests)
   target_precompile_headers(${name} REUSE_FROM ${shared})
   qt_import_plugins(${name} INCLUDE Qt6::QOffscreenIntegrationPlugin)
   add_test(NAME ${name} COMMAND ${name})
-  set_tests_properties(${name} PROPERTIES TIMEOUT 1500 ENVIRONMENT "QT_QPA_PLATFORM=offscreen;RC_PARAMS=seed=2008")
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "QT_QPA_PLATFORM=offscreen;RC_PARAMS=seed=2008")
 endforeach()
 
 target_compile_definitions(command_line_test PRIVATE
