@@ -1,6 +1,7 @@
 #include "core/criteria/pack.h"
 
 #include "core/files/bundled.h"
+#include "core/files/disk.h"
 #include "core/files/text_file.h"
 #include "core/files/toml_table.h"
 #include "core/models/calibration.h"
@@ -194,7 +195,7 @@ Pack loadPack(const std::string& nameOrFile) {
     if (const auto text = bundledText("criteria/" + nameOrFile + ".toml"))
         return parsePack(std::string(*text), nameOrFile);
     const auto path = pathFromUtf8(nameOrFile);
-    if (std::error_code error; !std::filesystem::exists(path, error))
+    if (isMissing(path))
         throw InputError("criteria", fmt::format("\"{}\" is neither a pack nor a file. {}", nameOrFile,
                                                  suggestion(nameOrFile, presetPackNames())));
     return parsePack(readTextFile(path, kSettingsFileLimitMb), nameOrFile);

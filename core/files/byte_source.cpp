@@ -13,6 +13,9 @@ namespace plumb {
 
 ByteSource openFile(const std::filesystem::path& path) {
     ByteSource source{pathToUtf8(path)};
+    if (isOutOfReach(path))
+        throw InputError(source.place, "a folder that it is in cannot be opened. Check that you may open it, "
+                                       "or have the file copied to another.");
     std::error_code error;
     if (!std::filesystem::exists(path, error))
         throw InputError(source.place,

@@ -61,6 +61,16 @@ bool canListFolder(const std::filesystem::path& folder) {
     return entriesOf(folder).has_value();
 }
 
+bool isOutOfReach(const std::filesystem::path& path) {
+    std::error_code error;
+    return !std::filesystem::exists(path, error) && error == std::errc::permission_denied;
+}
+
+bool isMissing(const std::filesystem::path& path) {
+    std::error_code error;
+    return !std::filesystem::exists(path, error) && !isOutOfReach(path);
+}
+
 #ifdef _WIN32
 
 namespace {

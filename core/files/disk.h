@@ -18,6 +18,11 @@ std::filesystem::path normalPath(const std::filesystem::path& path);
 std::vector<std::filesystem::path> listFolder(const std::filesystem::path& folder);
 bool canListFolder(const std::filesystem::path& folder);
 
+/// Whether a folder on the way is closed to this user, who then cannot tell what is there.
+bool isOutOfReach(const std::filesystem::path& path);
+/// False of a path that is out of reach.
+bool isMissing(const std::filesystem::path& path);
+
 /// A sentence for the end of a message, where the path is long enough for Windows to have refused it.
 std::string adviceOnLength(const std::filesystem::path& path);
 

@@ -64,7 +64,11 @@ void refuseProjectName(const fs::path& path) {
 void checkPlaceToWrite(const fs::path& path) {
     if (const std::string why = whyNotAName(path); !why.empty())
         throw InputError(pathToUtf8(path), why);
-    if (std::error_code error; !fs::is_directory(absolutePath(path).parent_path(), error))
+    const fs::path folder = absolutePath(path).parent_path();
+    if (isOutOfReach(folder))
+        throw InputError(pathToUtf8(path),
+                         "its folder cannot be opened. Check that you may open it, or choose another.");
+    if (std::error_code error; !fs::is_directory(folder, error))
         throw InputError(pathToUtf8(path),
                          "its folder does not exist. Create it, or choose another." + adviceOnLength(path));
 }

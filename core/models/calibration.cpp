@@ -1,6 +1,7 @@
 #include "core/models/calibration.h"
 
 #include "core/files/bundled.h"
+#include "core/files/disk.h"
 #include "core/files/text_file.h"
 #include "core/files/toml_table.h"
 #include "core/models/model.h"
@@ -81,7 +82,7 @@ Calibration loadCalibration(const std::string& nameOrFile, Notices& notices) {
     if (auto preset = findPreset(nameOrFile))
         return *std::move(preset);
     const auto path = pathFromUtf8(nameOrFile);
-    if (std::error_code error; !std::filesystem::exists(path, error))
+    if (isMissing(path))
         throw InputError("calibration", fmt::format("\"{}\" is neither a preset nor a file. {}", nameOrFile,
                                                     suggestion(nameOrFile, presetCalibrationNames())));
     Calibration calibration =

@@ -253,6 +253,9 @@ bool zipped(const fs::path& path) {
 
 /// Files of an earlier export that this one would not replace would be read as part of it.
 void refuseLeftovers(const fs::path& folder, const Contents& plan) {
+    if (!canListFolder(folder))
+        throw InputError(pathToUtf8(folder), "the folder cannot be read, so it may hold another set of "
+                                             "scenarios. Name a new folder or a .zip.");
     std::error_code error;
     for (const fs::path& file : listFolder(folder))
         if (const std::string name = pathToUtf8(file.filename());
@@ -314,7 +317,8 @@ void exportScenarios(const RunRequest& request, const ExportOptions& options, En
     const bool intoFolder = isAFolder(options.layout) && !zipped(target);
     std::error_code error;
     const bool folderExists = intoFolder && fs::exists(target, error);
-    refuseLeftovers(folderExists ? target : fs::path(), plan);
+    if (folderExists)
+        refuseLeftovers(target, plan);
     const DraftFile draft(folderExists ? target / "scenarios" : target);
     if (!fs::create_directory(draft.path(), error))
         draft.fail();

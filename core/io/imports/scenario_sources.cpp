@@ -48,7 +48,7 @@ std::vector<TableFile> filesAt(const fs::path& path, const std::string& sheet) {
                 continue;
             if (endsWithAny(name, {".xlsx"}) && (academySeries(name) || isAcademyRatesFile(name)))
                 std::ranges::move(tablesOfFile(file, sheet), std::back_inserter(files));
-            else if (fs::is_regular_file(file, error))
+            else if (fs::is_regular_file(file, error) || isOutOfReach(file))
                 files.push_back(textFileAt(file));
         }
     } else if (const auto zip = isZip(path) ? std::optional<ZipReader>(path) : std::nullopt;

@@ -1,6 +1,7 @@
 #include "core/io/reserves/contract_file.h"
 
 #include "core/contracts/contract_toml.h"
+#include "core/files/disk.h"
 #include "core/files/text_file.h"
 #include "core/files/toml_table.h"
 #include "core/io/reserves/mortality_file.h"
@@ -117,7 +118,7 @@ Contract loadContract(const std::string& nameOrFile, Notices& notices) {
     if (std::ranges::count(presetContractNames(), nameOrFile) > 0)
         return presetContract(nameOrFile);
     const std::filesystem::path path = pathFromUtf8(nameOrFile);
-    if (std::error_code error; !std::filesystem::exists(path, error))
+    if (isMissing(path))
         throw InputError("contract", fmt::format("\"{}\" is neither a preset nor a file. {}", nameOrFile,
                                                  suggestion(nameOrFile, presetContractNames())));
     const FilesInFolder files(path.parent_path(), notices);

@@ -1,6 +1,7 @@
 #include "core/files/text_file.h"
 #include "core/io/exports/scenario_export.h"
 #include "core/io/imports/scenario_import.h"
+#include "core/io/reserves/contract_file.h"
 #include "core/io/results/result_json.h"
 #include "core/io/tables/zip.h"
 #include "core/models/series.h"
@@ -14,6 +15,7 @@
 #include <QTestData>
 
 #ifndef _WIN32
+#include <sys/stat.h>
 #include <unistd.h>
 #endif
 
@@ -278,21 +280,35 @@ private slots:
 
     void aFolderThatCannotBeReadIsNotCalledEmpty() {
 #ifdef _WIN32
-        QSKIP("Permissions do not keep a folder from being listed there.");
+        QSKIP("Only an access list closes a folder there.");
 #else
+        const RunRequest request = academyRequest(10, 24);
         const auto importIt = [&] { importScenarios(path(""), {}, {}); };
         VERIFY_SAYS(refusal(importIt), "no scenario files here");
-        writeFile(m_folder->filePath("UST_20y.csv"), kYields);
-        QVERIFY(
-            QFile::setPermissions(m_folder->path(), QFile::WriteOwner | QFile::ExeOwner | QFile::ExeOther));
+        write(request, {path("")});
         // Root may read any folder.
-        const uid_t user = geteuid(), nobody = 65534;
-        const auto restore = qScopeGuard([&] {
-            QCOMPARE(seteuid(user), 0);
-            QFile::setPermissions(m_folder->path(), QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);
-        });
-        QCOMPARE(seteuid(user == 0 ? nobody : user), 0);
-        VERIFY_SAYS(refusal(importIt), "the folder cannot be read");
+        const auto refusalUnder = [&](mode_t mode, const std::function<void()>& action) {
+            const uid_t user = geteuid(), nobody = 65534;
+            const auto restore = qScopeGuard([&] {
+                QCOMPARE(seteuid(user), 0);
+                QCOMPARE(chmod(path("").c_str(), 0700), 0);
+            });
+            if (chmod(path("").c_str(), mode) != 0 || seteuid(user == 0 ? nobody : user) != 0)
+                qFatal("The folder could not be closed");
+            return refusal(action);
+        };
+        VERIFY_SAYS(refusalUnder(0333, importIt), "the folder cannot be read");
+        VERIFY_SAYS(refusalUnder(0333, [&] { write(request, {path("")}); }), "may hold another set");
+        VERIFY_SAYS(refusalUnder(0444, importIt), "a folder that it is in cannot be opened");
+        VERIFY_SAYS(refusalUnder(0, [&] { write(request, {path("old/set")}); }),
+                    "its folder cannot be opened");
+
+        const std::string file = m_folder->filePath("own").toStdString();
+        Notices notices;
+        for (const std::function<void()>& load : std::vector<std::function<void()>>{
+                 [&] { importScenarios(file, {}, {}); }, [&] { loadCalibration(file, notices); },
+                 [&] { loadPack(file); }, [&] { loadContract(file, notices); }})
+            VERIFY_SAYS(refusalUnder(0, load), "own: a folder that it is in cannot be opened");
 #endif
     }
 
