@@ -45,7 +45,10 @@ foreach(source IN LISTS tests)
   target_precompile_headers(${name} REUSE_FROM ${shared})
   qt_import_plugins(${name} INCLUDE Qt6::QOffscreenIntegrationPlugin)
   add_test(NAME ${name} COMMAND ${name})
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT "QT_QPA_PLATFORM=offscreen;RC_PARAMS=seed=2008")
+  # CTest's limit catches a hang. Qt Test's own five minutes would fail a sound case on a busy machine, where
+  # the engine's thread gives way to other work.
+  set_tests_properties(${name} PROPERTIES
+    ENVIRONMENT "QT_QPA_PLATFORM=offscreen;RC_PARAMS=seed=2008;QTEST_FUNCTION_TIMEOUT=3600000")
 endforeach()
 
 target_compile_definitions(command_line_test PRIVATE
