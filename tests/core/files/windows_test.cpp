@@ -96,6 +96,22 @@ private slots:
         QCOMPARE(bytesOf(file), "new");
     }
 
+    void aDraftFolderThatIsHeldGivesUpItsFiles() {
+        const std::filesystem::path set = pathFromUtf8(m_folder->filePath("set").toStdString());
+        const DraftFile draft(set);
+        QVERIFY(std::filesystem::create_directory(draft.path()));
+        draft.write(draft.path() / "t.csv", "new");
+        const HANDLE folder =
+            CreateFileW(draft.path().c_str(), GENERIC_READ, FILE_SHARE_READ | FILE_SHARE_WRITE, nullptr,
+                        OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, nullptr);
+        QVERIFY(folder != INVALID_HANDLE_VALUE);
+        const std::shared_ptr<void> held(folder, CloseHandle);
+        draft.putInPlace();
+        QCOMPARE(bytesOf(m_folder->filePath("set/t.csv")), "new");
+        // Or it was renamed after all, and the files never had to move.
+        QVERIFY(std::filesystem::exists(draft.path()));
+    }
+
     void aReadOnlyFileLeavesNoDraft() {
         const QString file = writeFile(m_folder->filePath("t.csv"), "old");
         QFile::setPermissions(file, QFile::ReadOwner);
