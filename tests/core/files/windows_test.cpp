@@ -19,13 +19,16 @@ using namespace plumb;
 
 namespace {
 
+std::shared_ptr<void> hold(const std::filesystem::path& path, DWORD access, DWORD sharing, DWORD flags = 0) {
+    const HANDLE handle = CreateFileW(path.c_str(), access, sharing, nullptr, OPEN_EXISTING, flags, nullptr);
+    if (handle == INVALID_HANDLE_VALUE)
+        qFatal("Cannot open %s", pathToUtf8(path).c_str());
+    return {handle, CloseHandle};
+}
+
 /// For reading and writing, with others allowed only to read.
 std::shared_ptr<void> openAsExcelDoes(const QString& file) {
-    const HANDLE handle = CreateFileW(file.toStdWString().c_str(), GENERIC_READ | GENERIC_WRITE,
-                                      FILE_SHARE_READ, nullptr, OPEN_EXISTING, 0, nullptr);
-    if (handle == INVALID_HANDLE_VALUE)
-        qFatal("Cannot open %s", qPrintable(file));
-    return {handle, CloseHandle};
+    return hold(file.toStdWString(), GENERIC_READ | GENERIC_WRITE, FILE_SHARE_READ);
 }
 
 void exportTo(const QString& path, int months) {
@@ -101,11 +104,8 @@ private slots:
         const DraftFile draft(set);
         QVERIFY(std::filesystem::create_directory(draft.path()));
         draft.write(draft.path() / "t.csv", "new");
-        const HANDLE folder =
-            CreateFileW(draft.path().c_str(), GENERIC_READ, FILE_SHARE_READ | FILE_SHARE_WRITE, nullptr,
-                        OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, nullptr);
-        QVERIFY(folder != INVALID_HANDLE_VALUE);
-        const std::shared_ptr<void> held(folder, CloseHandle);
+        const auto held =
+            hold(draft.path(), GENERIC_READ, FILE_SHARE_READ | FILE_SHARE_WRITE, FILE_FLAG_BACKUP_SEMANTICS);
         draft.putInPlace();
         QCOMPARE(bytesOf(m_folder->filePath("set/t.csv")), "new");
         // Or it was renamed after all, and the files never had to move.
