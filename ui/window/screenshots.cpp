@@ -5,7 +5,7 @@
 
 #include <QCoreApplication>
 #include <QDir>
-#include <QEventLoop>
+#include <QThread>
 
 namespace plumb {
 namespace {
@@ -14,8 +14,11 @@ void settle(MainWindow& window) {
     // A few rounds, since layouts and replots each queue the next.
     for (int round = 0; round < 4; ++round) {
         QCoreApplication::processEvents();
-        while (window.isBusy())
-            QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+        // Polled, since on Windows a wait for events can deliver the last answer and then go on waiting.
+        while (window.isBusy()) {
+            QThread::msleep(5);
+            QCoreApplication::processEvents();
+        }
     }
 }
 
