@@ -29,7 +29,7 @@ public:
             return floats;
         }
         releaseDownTo(m_bytes - std::min(m_bytes, bytes));
-        const std::shared_ptr<float> block = allocateFloats(bytes / sizeof(float));
+        std::shared_ptr<float> block = allocateFloats(bytes / sizeof(float));
         ++m_made;
         return {block, block.get() + m_made % kStarts * kFloatsBetweenStarts};
     }

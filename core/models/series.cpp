@@ -112,6 +112,7 @@ std::string ratingSpreadSeries(size_t rating, int years) {
 
 std::vector<std::string> allTenorSeries(std::string_view kind) {
     std::vector<std::string> ids;
+    ids.reserve(kTenorCount);
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
         ids.push_back(tenorSeries(tenor, kind));
     return ids;

@@ -19,6 +19,7 @@ using Cell = std::pair<size_t, size_t>;
 std::vector<Cell> byBlame(const CorrelationBlock& block, const Matrix& matrix) {
     const std::vector<double> direction = smallestEigenpair(matrix).vector;
     std::vector<Cell> cells;
+    cells.reserve(block.keys.size());
     for (const auto& entry : block.keys)
         cells.push_back(entry.first);
     std::ranges::stable_sort(cells, {}, [&](const Cell& cell) {

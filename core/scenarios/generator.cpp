@@ -269,6 +269,7 @@ void Generator::State::make(const Recipe& recipe, SeriesCache& cache, Held& held
         work.inputs[id] = held.at(id);
 
     std::vector<bool> wanted;
+    wanted.reserve(recipe.outputs.size());
     for (const std::string& output : recipe.outputs)
         wanted.push_back(held.contains(output) && !held[output] &&
                          recipeOf(output).outputs == recipe.outputs);

@@ -114,6 +114,7 @@ std::vector<int> pickScenarios(const std::vector<double>& significance, int coun
     std::ranges::stable_sort(
         order, {}, [&](int scenario) { return direction * significance[static_cast<size_t>(scenario)]; });
     std::vector<int> picked;
+    picked.reserve(static_cast<size_t>(count));
     // The rank, from 1, is (stratum + ½) × its size, rounded up.
     for (std::int64_t stratum = 0; stratum < count; ++stratum)
         picked.push_back(order[static_cast<size_t>(((2 * stratum + 1) * std::ssize(order) - 1) /

@@ -30,6 +30,7 @@ const RatingMigration& migrationIn(StudyContext& context) {
 
 size_t chosenRating(StudyContext& context) {
     std::vector<Choice> choices;
+    choices.reserve(kDefault);
     for (size_t rating = 0; rating < kDefault; ++rating)
         choices.push_back({std::to_string(rating), kRatings.at(rating).label});
     return std::stoul(context.choice("rating", "Class", choices, "3"));

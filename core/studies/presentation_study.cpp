@@ -21,6 +21,7 @@ std::optional<ChartData> presentedChart(StudyContext& context, const std::string
                                         const std::string& initial) {
     const RunResult& result = context.result();
     std::vector<Choice> choices;
+    choices.reserve(result.statistics.size());
     for (const SeriesStatistics& series : result.statistics)
         choices.push_back({series.id, seriesInfo(series.id).label});
     if (hasWholeCurve(context))

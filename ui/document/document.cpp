@@ -379,6 +379,7 @@ void Document::noteSavedResults() {
 
 std::vector<Candidate> Document::candidates() const {
     std::vector<Candidate> all;
+    all.reserve(m_state.entries.size());
     for (const Entry& entry : m_state.entries)
         all.push_back({entry.name, entry.colour, entry.request, resultOf(entry.id), entry.key});
     return all;

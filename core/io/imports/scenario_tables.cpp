@@ -29,9 +29,12 @@ std::vector<FigureStream> readStreams(DelimitedReader& reader, RowReader& rows,
         rows.namesScenarios() ? 1 : size_t{4} * std::clamp(std::thread::hardware_concurrency(), 1U, 8U);
     for (bool more = true; more;) {
         std::vector<RowBatch> batches;
-        while (more && batches.size() < atOnce)
-            if (auto batch = reader.nextBatch(); (more = batch.has_value()))
+        while (more && batches.size() < atOnce) {
+            auto batch = reader.nextBatch();
+            more = batch.has_value();
+            if (more)
                 batches.push_back(*std::move(batch));
+        }
         std::vector<std::vector<FigureStream>> parts(batches.size());
         std::vector<std::set<std::string>> skipped(batches.size());
         std::vector<std::exception_ptr> faults(batches.size());

@@ -50,6 +50,7 @@ bool sheetIsOfShocks(const RunOptions& options) {
 
 void addHistories(Simulation& simulation, const RunOptions& options, Notices& notices) {
     std::vector<CurveTable> tables;
+    tables.reserve(options.histories.size());
     for (const std::string& file : options.histories)
         tables.emplace_back(readCurveFile(pathFromUtf8(file), readingFrom(options), notices));
     addHistories(simulation.ownHistory, std::move(tables), notices);

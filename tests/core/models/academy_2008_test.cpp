@@ -62,7 +62,7 @@ private slots:
         for (size_t table = 0; table < kTables.size(); ++table)
             for (size_t row = 0; row < kFigures.size(); ++row)
                 QTest::addRow("%s month %d %s", kTables.at(table).series, kTables.at(table).month,
-                              S::kNames.at(kFigures.at(row)).data())
+                              std::string(S::kNames.at(kFigures.at(row))).c_str())
                     << static_cast<int>(table) << static_cast<int>(row);
     }
 

@@ -41,6 +41,7 @@ private slots:
 
     void sharesCountScenariosAndNotPadding() {
         std::vector<std::pair<std::string, PathsPtr>> series;
+        series.reserve(kTenorCount);
         for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
             series.emplace_back(tenorSeries(tenor), pathsOf({{kFlatOnTheLine[tenor]},
                                                              {kHumpOverValley[tenor]},
