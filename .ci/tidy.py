@@ -14,6 +14,8 @@ from pathlib import Path
 ROOT = Path.cwd()
 BUILD = ROOT / "build"
 WORK = BUILD / "tidy"
+# From version 22 it skips the libraries' headers, which took half of its time.
+CLANG_TIDY = "clang-tidy-22"
 GENERATED = re.compile(r"_autogen/|cmake_pch|bundled_files|_headers\.cpp$")
 
 
@@ -70,7 +72,7 @@ def changed_since(commit: str, candidates: list[Unit]) -> list[Unit]:
 
 def passes(unit: Unit, stamp: Path) -> bool:
     options = ["-p", str(WORK), "--quiet", "--config-file=.clang-tidy", "--extra-arg=-Wno-error"]
-    run = subprocess.run(["clang-tidy", *options, unit.source], capture_output=True, text=True)
+    run = subprocess.run([CLANG_TIDY, *options, unit.source], capture_output=True, text=True)
     if run.returncode == 0:
         stamp.touch()
     else:
@@ -86,7 +88,7 @@ def main() -> int:
     arguments = parser.parse_args()
 
     WORK.mkdir(exist_ok=True)
-    version = output_of("clang-tidy", "--version")
+    version = output_of(CLANG_TIDY, "--version")
     every = units()
     chosen = changed_since(arguments.since, every) if arguments.since else every
     chosen = [unit for unit in chosen if arguments.all or not stamp_of(unit, version).exists()]
