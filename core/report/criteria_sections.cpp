@@ -4,6 +4,7 @@
 #include "core/report/earlier_runs.h"
 #include "core/report/input_sections.h"
 #include "core/report/record_tables.h"
+#include "core/studies/peers.h"
 #include "core/studies/result_tables.h"
 #include "core/text/words.h"
 
@@ -147,9 +148,12 @@ Report::Section alternativesSection(const MemoSubject& memo) {
     for (const Candidate& other : memo.project.candidates) {
         if (&other == &memo.candidate)
             continue;
+        std::string scenarios = fmt::format("{}. {}", describeRun(other.request), provenance(other.request));
         std::vector<std::string> verdicts;
         try {
             const RunResult judged = judgedAlike(other, memo);
+            if (const std::string unlike = unlikeStartingConditions({&memo.result, &judged}); !unlike.empty())
+                scenarios += fmt::format(" It differs from this memo's scenarios in {}.", unlike);
             for (const Pack& pack : judged.request.packs)
                 verdicts.push_back(describeVerdicts(judged, pack));
             if (score(judged.realism).fail > 0)
@@ -159,9 +163,7 @@ Report::Section alternativesSection(const MemoSubject& memo) {
         } catch (const InputError& error) {
             verdicts = {fmt::format("It cannot be judged ({})", error.what())};
         }
-        table.rows.push_back({{other.name},
-                              {fmt::format("{}. {}", describeRun(other.request), provenance(other.request))},
-                              {fmt::format("{}", fmt::join(verdicts, "\n"))}});
+        table.rows.push_back({{other.name}, {scenarios}, {fmt::format("{}", fmt::join(verdicts, "\n"))}});
     }
     section.paragraphs.emplace_back(table.rows.empty()
                                         ? "The project holds no other candidate."

@@ -54,8 +54,14 @@ std::string likenessOf(const std::vector<ComparedResult>& peers) {
         return !request.imported && sameNumbers && own.first == first.first && sameSubset;
     });
     return shared
-               ? " They share their start and seed, so where they share a model, a difference is not noise."
+               ? " They share their curve and seed, so where they share a model, a difference is not noise."
                : "";
+}
+
+bool shareTheirPacks(const std::vector<ComparedResult>& peers) {
+    return std::ranges::all_of(peers, [&](const ComparedResult& peer) {
+        return std::ranges::is_permutation(peer.result->request.packs, peers.front().result->request.packs);
+    });
 }
 
 Table tableAcross(const std::string& title, const std::string& labels,
@@ -77,7 +83,7 @@ Study compareFansStudy(StudyContext& context) {
     const std::string chosen = context.choice("series", "Series", choices);
     const std::vector<ComparedResult> peers = comparedIn(context);
     Study study{.remark = "Solid lines are medians, and dashed ones the 5th and 95th percentiles." +
-                          likenessOf(peers)};
+                          likenessOf(peers) + describeUnlikeStarts(peers)};
     if (std::ranges::any_of(peers,
                             [](const ComparedResult& peer) { return peer.result->request.subset > 0; }))
         study.remark += " A candidate with a subset is drawn from that subset, and so is rougher.";
@@ -92,6 +98,8 @@ Study compareFansStudy(StudyContext& context) {
             fmt::format("{}{}: {}.{}", study.headline.empty() ? "" : "\n", peer.label(),
                         describe(score(peer.result->findings)),
                         clearlyUnrealistic(peer.result->realism) ? " It fails the checks of realism." : "");
+    if (!shareTheirPacks(peers))
+        study.headline += "\nThese counts are of different packs. Criteria judges all by the same ones.";
     return study;
 }
 
@@ -121,7 +129,8 @@ Study compareCriteriaStudy(StudyContext& context) {
         }
     }
 
-    Study study{.remark = "Rows marked ≠ have a pass beside a fail." + likenessOf(peers)};
+    Study study{.remark = "Rows marked ≠ have a pass beside a fail." + likenessOf(peers) +
+                          describeUnlikeStarts(peers)};
     Table& table = study.tables.emplace_back(tableAcross("Criteria compared", "Criterion", peers));
     table.columns.push_back({"Differs"});
     int differences = 0;

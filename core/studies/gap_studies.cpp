@@ -121,6 +121,7 @@ Study gapStudy(StudyContext& context) {
     std::vector<ComparedResult> both{other};
     std::ranges::copy_if(context.peers, std::back_inserter(both),
                          [&](const ComparedResult& peer) { return peer.result.get() == &context.result(); });
+    study.remark += describeUnlikeStarts(both);
     for (const char* id : {"ust_1y", "ust_20y", "equity_us"})
         if (ChartData chart = overlaidFans(both, id); chart.fans.size() == 2) {
             context.shown().series.insert(id);

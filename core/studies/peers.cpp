@@ -1,8 +1,12 @@
 #include "core/studies/peers.h"
 
+#include "core/models/model.h"
 #include "core/text/input_error.h"
+#include "core/text/words.h"
 
 #include <fmt/format.h>
+
+#include <algorithm>
 
 namespace plumb {
 
@@ -14,6 +18,34 @@ void requireTwoToCompare(const std::vector<ComparedResult>& peers) {
     if (peers.size() < 2)
         throw InputError("", "there is nothing to compare with until a second candidate has run. Add or "
                              "duplicate one, or pin this one as a baseline.");
+}
+
+std::string unlikeStartingConditions(const std::vector<const RunResult*>& results) {
+    Values firstSeen;
+    std::vector<std::string> labels;
+    for (const RunResult* result : results) {
+        if (result->request.imported)
+            continue;
+        const Values& values = result->parameters;
+        for (const Parameter& parameter : parametersOf(values)) {
+            if (parameter.role != Parameter::Role::StartingCondition || !applies(parameter, values))
+                continue;
+            const Value& value = values.at(parameter.key);
+            firstSeen.try_emplace(parameter.key, value);
+            const std::string label = lowerCase(parameter.label);
+            if (value != firstSeen.at(parameter.key) && std::ranges::count(labels, label) == 0)
+                labels.push_back(label);
+        }
+    }
+    return listed(labels, "and");
+}
+
+std::string describeUnlikeStarts(std::span<const ComparedResult> peers) {
+    std::vector<const RunResult*> results;
+    for (const ComparedResult& peer : peers)
+        results.push_back(peer.result.get());
+    const std::string unlike = unlikeStartingConditions(results);
+    return unlike.empty() ? "" : fmt::format(" They differ in {}.", unlike);
 }
 
 } // namespace plumb

@@ -170,6 +170,7 @@ Study compareReservesStudy(StudyContext& context) {
                             "with the other's funds. Equity's part is all the rest."
                           : "The change is split only between models on the same random numbers, which can "
                             "run with each other's rates.");
+    study.remark += describeUnlikeStarts(pair);
     if (ChartData chart =
             changesChart(fmt::format("{} from {} to {}", askedTitleOf(measure), pair[0].name, pair[1].name),
                          changes, context.request().contracts, split);
@@ -192,6 +193,7 @@ Study phaseInStudy(StudyContext& context) {
                     "R2), where R1 is on the new generator and R2 on the old, both at 1 January 2026. Here "
                     "each is CTE 70 from its candidate's own start, and stays level.",
                     kNobodysReserve);
+    study.remark += describeUnlikeStarts(pair);
     if (pair[0].result->request.simulation.start.curve().yields !=
         pair[1].result->request.simulation.start.curve().yields)
         study.headline = trimmed(

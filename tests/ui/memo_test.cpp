@@ -141,6 +141,14 @@ private slots:
         QCOMPARE(listOfZip(word).count(".png"), xml.count("<a:blip"));
     }
 
+    void anAlternativeFromOtherSpreadsIsMarked() {
+        m_user->press("Ctrl+D");
+        m_user->setParameter("credit.ig_5_10.initial_spread", "90 bp");
+        QVERIFY(m_user->settle());
+        const QString xml = textInZip(saveMemo("memo.docx"), "word/document.xml");
+        QCOMPARE(xml.count("scenarios in starting spread."), 1);
+    }
+
     void thePdfHasBookmarksAndAOnePageSummary() {
         const QString pdf = saveMemo("memo.pdf");
         const QStringList pages = pagesOf(pdf);

@@ -41,6 +41,28 @@ private slots:
         QVERIFY(parameters.find("Seed") == std::string::npos);
     }
 
+    void comparisonsSayWhenTheStartsOrThePacksDiffer() {
+        Driver& user = *m_user;
+        user.startWith("three-factor-2026", "2025-12-31", "100");
+        QVERIFY(user.settle());
+        user.press("Ctrl+D");
+        QVERIFY(user.settle());
+        const Study alike = user.study("compare-fans");
+        QVERIFY(alike.remark.find("They differ") == std::string::npos);
+        QVERIFY(alike.headline.find("different packs") == std::string::npos);
+
+        user.setParameter("credit.ig_5_10.initial_spread", "90 bp");
+        QVERIFY(user.settle());
+        for (const char* page : {"compare-fans", "compare-criteria", "compare-reserves", "phase-in", "gaps"})
+            VERIFY_SAYS(user.study(page).remark, "They differ in starting spread.");
+
+        user.document().addCandidate("other", requestOf("airg", "2025-12-31", 100));
+        QVERIFY(user.settle());
+        const Study& unlike = user.study("compare-fans");
+        VERIFY_SAYS(unlike.remark, "starting spread and starting volatility");
+        VERIFY_SAYS(unlike.headline, "These counts are of different packs.");
+    }
+
     void marginsMoveAgainstAPinnedBaseline() {
         Driver& user = *m_user;
         user.startWith("academy-2008", "2008-09-30", "1000");
