@@ -146,7 +146,9 @@ std::string describeBiases(const std::vector<PickerBias>& biases, Picker picker,
     for (const PickerBias& bias : biases)
         if (bias.picker == picker && bias.isLow())
             low.push_back(fmt::format("{} of {} ({})", titleOf(bias.measure), bias.name,
-                                      typeset(formatFixed(bias.mean.value, Unit::Percent, 1))));
+                                      bias.mean.value > -0.001
+                                          ? "by under 0.1%"
+                                          : typeset(formatFixed(bias.mean.value, Unit::Percent, 1))));
     return fmt::format("{}, at {} scenarios, {}.", kPickerTitles.at(static_cast<size_t>(picker)),
                        formatCount(size),
                        low.empty() ? "shows no bias to the low side" : "is biased low in " + someOf(low));
