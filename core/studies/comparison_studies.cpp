@@ -44,7 +44,7 @@ std::string likenessOf(const std::vector<ComparedResult>& peers) {
     if (!all([&](const RunRequest& request) {
             return request.simulation.start.curve().yields == first.start.curve().yields;
         }))
-        return " They do not all start from the same curve.";
+        return " The candidates do not all start from the same curve.";
     const bool shared = all([&](const RunRequest& request) {
         const Simulation& own = request.simulation;
         const bool sameNumbers = own.hasSeed() ? first.hasSeed() && own.seed == first.seed : !first.hasSeed();
@@ -53,9 +53,9 @@ std::string likenessOf(const std::vector<ComparedResult>& peers) {
                                 request.subset == std::ssize(request.listed);
         return !request.imported && sameNumbers && own.first == first.first && sameSubset;
     });
-    return shared
-               ? " They share their curve and seed, so where they share a model, a difference is not noise."
-               : "";
+    return shared ? " The candidates share their curve and seed, so where they share a model, a difference "
+                    "is not noise."
+                  : "";
 }
 
 bool shareTheirPacks(const std::vector<ComparedResult>& peers) {
@@ -99,7 +99,7 @@ Study compareFansStudy(StudyContext& context) {
                         describe(score(peer.result->findings)),
                         clearlyUnrealistic(peer.result->realism) ? " It fails the checks of realism." : "");
     if (!shareTheirPacks(peers))
-        study.headline += "\nThese counts are of different packs. Criteria judges all by the same ones.";
+        study.headline += "\nThese counts are of different packs. The Criteria page uses the same for all.";
     return study;
 }
 

@@ -45,7 +45,7 @@ std::string describeUnlikeStarts(std::span<const ComparedResult> peers) {
     for (const ComparedResult& peer : peers)
         results.push_back(peer.result.get());
     const std::string unlike = unlikeStartingConditions(results);
-    return unlike.empty() ? "" : fmt::format(" They differ in {}.", unlike);
+    return unlike.empty() ? "" : fmt::format(" The candidates differ in {}.", unlike);
 }
 
 } // namespace plumb

@@ -48,13 +48,13 @@ private slots:
         user.press("Ctrl+D");
         QVERIFY(user.settle());
         const Study alike = user.study("compare-fans");
-        QVERIFY(alike.remark.find("They differ") == std::string::npos);
+        QVERIFY(alike.remark.find("The candidates differ") == std::string::npos);
         QVERIFY(alike.headline.find("different packs") == std::string::npos);
 
         user.setParameter("credit.ig_5_10.initial_spread", "90 bp");
         QVERIFY(user.settle());
         for (const char* page : {"compare-fans", "compare-criteria", "compare-reserves", "phase-in", "gaps"})
-            VERIFY_SAYS(user.study(page).remark, "They differ in starting spread.");
+            VERIFY_SAYS(user.study(page).remark, "The candidates differ in starting spread.");
 
         user.document().addCandidate("other", requestOf("airg", "2025-12-31", 100));
         QVERIFY(user.settle());
