@@ -1,5 +1,6 @@
 #include "tests/support/driver.h"
 #include "tests/support/requests.h"
+#include "ui/files/export_dialog.h"
 
 #include <QDir>
 #include <QMenu>
@@ -133,6 +134,18 @@ private slots:
                 Driver::click(*button);
         QVERIFY(user.settle() && faults.isEmpty());
         QVERIFY(user.document().entries().size() == 1 && user.document().request() == before);
+    }
+
+    void theKeyboardComesBackWhenTwoDialogsCloseTogether() {
+        Driver& user = *m_user;
+        Driver::answer<ExportDialog>([&](ExportDialog& dialog) {
+            Driver::chooseFile(user.path("scenarios"));
+            Driver::reply(QMessageBox::Ok);
+            dialog.accept();
+        });
+        user.press("Ctrl+E");
+        QVERIFY(QFile::exists(user.path("scenarios.zip")));
+        QTRY_COMPARE(QApplication::activeWindow(), &user.window());
     }
 
     void anExceptionInASlotIsToldAndLosesNothing() {

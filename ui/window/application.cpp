@@ -5,10 +5,12 @@
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/theme.h"
 
+#include <QDialog>
 #include <QFontDatabase>
 #include <QIcon>
 #include <QSettings>
 #include <QThread>
+#include <QTimer>
 
 #include <clocale>
 
@@ -20,6 +22,21 @@ static void loadResources() {
 }
 
 namespace plumb {
+namespace {
+
+/// When two dialogs close together, a window manager can pass the keyboard to the second, and so to nothing.
+void returnKeyboardFrom(const QDialog& closing) {
+    const bool userIsHere = QApplication::applicationState() == Qt::ApplicationActive;
+    if (!userIsHere || !closing.isModal() || closing.parentWidget() == nullptr)
+        return;
+    QWidget* owner = closing.parentWidget()->window();
+    QTimer::singleShot(0, owner, [owner] {
+        if (owner->isVisible() && QApplication::activeModalWidget() == nullptr)
+            owner->activateWindow();
+    });
+}
+
+} // namespace
 
 void setUpApplication() {
     // Qt takes on the user's C locale, in which libraries would write 0,5 into files.
@@ -39,6 +56,9 @@ void setUpApplication() {
 bool Application::notify(QObject* receiver, QEvent* event) {
     if (QThread::currentThread() != thread())
         return QApplication::notify(receiver, event);
+    if (event->type() == QEvent::Hide && !event->spontaneous())
+        if (const auto* dialog = qobject_cast<QDialog*>(receiver))
+            returnKeyboardFrom(*dialog);
     try {
         return QApplication::notify(receiver, event);
     } catch (const InputError& error) {
