@@ -70,19 +70,18 @@ FixedScenarios newYork7(const Simulation& simulation, bool modified, std::option
     fixed.names = {"1 Level",        "2 Gradual up", "3 Up, down", "4 Pop up",
                    "5 Gradual down", "6 Down, up",   "7 Pop down"};
     fixed.note =
-        modified ? "Scenarios 5 to 7 are the modified ones of New York's letter for year-end 2025, tenor by "
+        modified ? "Scenarios 5 to 7 are the modified ones of New York's letter for year-end 2026, tenor by "
                    "tenor. The others are parallel moves. Each year's move is spread over its months. "
                  : "Parallel moves of the starting curve. Each year's move is spread over its months. ";
-    if (givenFloor || modified)
-        fixed.note +=
-            fmt::format("No yield is taken below {}.", formatValue(givenFloor.value_or(0), Unit::Percent));
+    if (givenFloor)
+        fixed.note += fmt::format("No yield is taken below {}.", formatValue(*givenFloor, Unit::Percent));
     else
         fixed.note +=
-            fmt::format("As in New York's letter for year-end 2025, no yield falls by more than half the "
+            fmt::format("As in New York's letter for year-end 2026, no yield falls by more than half the "
                         "starting 5Y, which is {}, or below 0.",
                         formatValue(curve[k5Y] / 2, Unit::Percent));
     const auto yield = [&](double start, size_t scenario, double years) {
-        const double floor = givenFloor.value_or(modified ? 0 : std::max(0.0, start - curve[k5Y] / 2));
+        const double floor = givenFloor.value_or(std::max(0.0, start - curve[k5Y] / 2));
         const double moved = modified && scenario >= kFirstFall ? modifiedFall(start, scenario, years)
                                                                 : start + parallelShift(scenario, years);
         return std::max(moved, std::min(floor, start));

@@ -134,11 +134,23 @@ private slots:
         QCOMPARE(set.paths("ust_3m")->row(12)[6], 0.0F);
     }
 
+    // The example in New York's letter: from a 3M of 1.24%, a 5Y of 2.86% and a 10Y of 3.97%, the floors are
+    // 0% for the 3M and 2.54% for the 10Y.
+    void newYorksFloorHoldsInTheModifiedScenariosToo() {
+        RunRequest request = requestOf("airg", "2013-12-31", 10);
+        request.simulation.start.quoted.yields = {0.0124, 0.015, 0.018,  0.022, 0.025,
+                                                  0.0286, 0.034, 0.0397, 0.045, 0.046};
+        const ScenarioSet set = fixedOf(FixedKind::NewYork7Modified, request).set;
+        for (size_t scenario = 4; scenario < 7; ++scenario)
+            VERIFY_NEAR(set.paths("ust_10y")->row(60)[scenario], 0.0254, 1e-8);
+        VERIFY_NEAR(set.paths("ust_3m")->row(120)[4], 0.0024, 1e-8);
+    }
+
     void newYorksModifiedFallsSlowDownAtLowRates() {
         RunRequest request = requestOf("airg", "2013-12-31", 10);
         request.simulation.start.quoted.yields = {0.02,  0.02, 0.02, 0.033, 0.033,
                                                   0.033, 0.04, 0.04, 0.06,  0.06};
-        const ScenarioSet set = fixedOf(FixedKind::NewYork7Modified, request).set;
+        const ScenarioSet set = fixedOf(FixedKind::NewYork7Modified, request, {.floor = 0.0}).set;
         const PathsPtr fiveYear = set.paths("ust_5y");
         const std::array gradual{3.3, 2.9, 2.5, 2.4, 2.3, 2.2, 2.1, 2.0, 1.9, 1.8, 1.7, 1.7};
         const std::array downAndUp{3.3, 2.5, 2.3, 2.1, 1.9, 1.7, 1.9, 2.1, 2.3, 2.5, 3.3, 3.3};
