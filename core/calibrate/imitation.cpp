@@ -51,8 +51,9 @@ Start startLike(const Start& files, Notices& notices) {
         if (preset.date == files.date && roundsTo(files.quoted, preset.quoted))
             return preset;
     if (files.source == StartSource::Undated)
-        notices.push_back(fmt::format("The files have no date, so the model takes their curve to be of {}.",
-                                      formatDate(files.date)));
+        throw InputError("start",
+                         "the files have no date, and the fitted model needs one to start from. Give "
+                         "the date on which the scenarios start.");
     if (files.quoted.filled.any())
         notices.push_back(
             fmt::format("The files have no {}: the starting curve is filled in from the others.",

@@ -1,6 +1,7 @@
 #include "core/market/daily_yields.h"
 
 #include "core/files/bundled.h"
+#include "core/market/calendar.h"
 #include "core/market/curve_match.h"
 
 #include <fast_float/fast_float.h>
@@ -133,10 +134,13 @@ std::optional<Curve> monthEndOf(Month month) {
     return days.empty() ? std::nullopt : std::optional(curveOf(percentsOf(days.back())));
 }
 
-// No month has fewer than 17 business days, or none in its first five or its last four.
+// No month has fewer than 17 business days.
 bool isWholeMonth(size_t days, Date first, Date last) {
-    return days >= 17 && first.day() <= std::chrono::day(5) &&
-           last.day() + std::chrono::days(3) >= (monthOf(last) / std::chrono::last).day();
+    const Month month = monthOf(first);
+    const Date endOfMonthBefore = (month - std::chrono::months(1)) / std::chrono::last;
+    return days >= 17 &&
+           !hasBusinessDayAfter(endOfMonthBefore, std::chrono::sys_days(first) - std::chrono::days(1)) &&
+           !hasBusinessDayAfter(last, month / std::chrono::last);
 }
 
 } // namespace plumb

@@ -66,7 +66,7 @@ fs::path workbookOf(std::string_view bytes) {
 
 void useCurves(const CurveTable& table) {
     Notices notices;
-    startFrom(table, std::nullopt, defaultStart().date, notices);
+    startFrom(table, std::nullopt, notices);
     Shared<History> history;
     addHistories(history, {table}, notices);
 }

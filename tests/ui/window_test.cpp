@@ -3,6 +3,7 @@
 #include "tests/support/requests.h"
 #include "ui/charts/ticks.h"
 #include "ui/charts/xy_chart.h"
+#include "ui/files/curve_dialog.h"
 #include "ui/widgets/clipboard.h"
 #include "ui/widgets/dialogs.h"
 
@@ -177,9 +178,24 @@ private slots:
                 user.simulation().start.source == StartSource::Typed);
 
         QApplication::clipboard()->setText("1 Yr\t20 Yr\n0.031\t0.042\n");
+        QString asked, said;
+        bool couldAcceptUndated = true;
+        Driver::answer<CurveDialog>([&](CurveDialog& dialog) {
+            const QLabel& status = *dialog.findChild<QLabel*>("status");
+            asked = status.text();
+            couldAcceptUndated =
+                dialog.findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok)->isEnabled();
+            QTest::keyClicks(dialog.findChild<QLineEdit*>("Curve date"), "2019-06-28");
+            said = status.text();
+            dialog.accept();
+        });
         user.press(QKeySequence::Paste);
+        VERIFY_SAYS(asked, "The curve has no date");
+        QVERIFY(!couldAcceptUndated);
+        QCOMPARE(formatDate(user.simulation().start.date), "2019-06-28");
+        VERIFY_SAYS(user.find<QLabel>("assumptions").text(), "do not change with the start date");
         QCOMPARE(user.find<QLineEdit>("20Y").text(), "4.20%");
-        VERIFY_SAYS(user.find<QLabel>("remarks").text(), "read as decimals");
+        VERIFY_SAYS(said, "read as decimals");
         VERIFY_SAYS(user.find<QLabel>("remarks").text(), "filled in: 3M");
         QApplication::clipboard()->setText("1Y\t3");
         Driver::click(user.find("Paste curve"));

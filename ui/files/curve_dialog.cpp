@@ -14,6 +14,7 @@
 #include <QHBoxLayout>
 #include <QItemSelectionModel>
 #include <QLabel>
+#include <QLineEdit>
 #include <QPushButton>
 #include <QVBoxLayout>
 #include <fmt/format.h>
@@ -44,12 +45,15 @@ CurveDialog::CurveDialog(Reader reader, Document& document, QWidget* parent)
     : QDialog(parent), m_reader(std::move(reader)), m_document(document),
       m_units(comboBox(tr("Units"), {tr("Units: as the 20Y suggests"), tr("Percent"), tr("Decimals")})),
       m_order(comboBox(tr("Date order"), {tr("Dates: as they suggest"), tr("Month first"), tr("Day first")})),
-      m_curves(new FigureTable("curves")),
+      m_date(new QLineEdit), m_curves(new FigureTable("curves")),
       m_useStart(new QCheckBox(tr("Start this candidate from the selected curve"))),
       m_useHistory(new QCheckBox(tr("Add its later months to the history"))), m_status(wrappingLabel()) {
     setWindowTitle(tr("Import Curve"));
     resizeWithinScreen(*this, {820, 520});
     m_curves->setSelectionMode(QAbstractItemView::SingleSelection);
+    m_date->setObjectName("Curve date");
+    m_date->setAccessibleName(tr("Date of the curve"));
+    m_date->setPlaceholderText(tr("Date of the curve, as YYYY-MM-DD"));
     m_useStart->setChecked(true);
     m_useHistory->setObjectName("history");
     m_useHistory->setToolTip(tr(
@@ -62,7 +66,8 @@ CurveDialog::CurveDialog(Reader reader, Document& document, QWidget* parent)
     auto* options = new QHBoxLayout;
     options->addWidget(m_units);
     options->addWidget(m_order);
-    options->addStretch();
+    options->addWidget(m_date, 1);
+    options->addStretch(1);
     auto* layout = new QVBoxLayout(this);
     layout->addLayout(options);
     layout->addWidget(m_curves, 1);
@@ -77,8 +82,12 @@ CurveDialog::CurveDialog(Reader reader, Document& document, QWidget* parent)
     for (QCheckBox* box : {m_useStart, m_useHistory})
         connect(box, &QCheckBox::clicked, this, &CurveDialog::preview);
     connect(m_curves->selectionModel(), &QItemSelectionModel::currentRowChanged, this, &CurveDialog::preview);
+    connect(m_date, &QLineEdit::textChanged, this, &CurveDialog::preview);
     read();
-    m_curves->setFocus();
+    if (m_date->isHidden())
+        m_curves->setFocus();
+    else
+        m_date->setFocus();
 }
 
 void CurveDialog::read() {
@@ -99,6 +108,7 @@ void CurveDialog::read() {
         m_table.reset();
         m_notices = {error.what()};
     }
+    m_date->setVisible(m_table && !m_table->entries.back().date);
     m_useHistory->setEnabled(extends);
     m_useHistory->setChecked(extends);
     m_curves->setData(m_table ? previewOf(*m_table) : Table());
@@ -114,8 +124,12 @@ void CurveDialog::preview() {
         try {
             const auto row = std::min(static_cast<size_t>(std::max(0, m_curves->currentIndex().row())),
                                       m_table->entries.size() - 1);
-            m_start = startFrom(*m_table, m_table->entries.rbegin()[static_cast<std::ptrdiff_t>(row)].date,
-                                m_document.request().simulation.start.date, said);
+            std::optional<Date> date = m_table->entries.rbegin()[static_cast<std::ptrdiff_t>(row)].date;
+            if (!date)
+                date = parseDate(trimmed(m_date->text().toStdString()));
+            m_start = startFrom(*m_table, date, said);
+            if (!date)
+                throw InputError("", capitalised(kUndatedCurve) + " Type it above, as 2025-12-31.");
             if (m_start->quoted.filled.any())
                 said.push_back("Not quoted, so filled in: " + listed(filledTenors(m_start->quoted), "and") +
                                '.');

@@ -9,6 +9,7 @@
 class QCheckBox;
 class QComboBox;
 class QLabel;
+class QLineEdit;
 
 namespace plumb {
 
@@ -37,6 +38,8 @@ private:
     Shared<History> m_history;
     QComboBox* m_units;
     QComboBox* m_order;
+    /// This is shown only for a curve that has no date of its own.
+    QLineEdit* m_date;
     FigureTable* m_curves;
     QCheckBox* m_useStart;
     QCheckBox* m_useHistory;

@@ -240,8 +240,10 @@ size_t rateColumnOf(const Row& header, std::span<const Row> rows, size_t labels,
             "yield\", or give two columns; with decimal commas, separate by tabs or semicolons.");
     const size_t chosen = columns.empty() ? labels + 1 : columns.front();
     if (namesOtherRates(header.at(chosen)))
-        reading.notices.push_back(
-            fmt::format("The rates are headed {}, and were read as par yields all the same.",
+        throw InputError(
+            placeOf(reading.place, rows.front().line),
+            fmt::format("the rates are headed {}, and a starting curve must be of par yields. Give "
+                        "par yields or, if these are, head them \"Par yield\".",
                         inQuotes(header.at(chosen))));
     return chosen;
 }

@@ -4,6 +4,7 @@
 #include "core/io/curves/curve_layouts.h"
 #include "core/io/tables/table_files.h"
 #include "core/io/tables/xml_tables.h"
+#include "core/market/calendar.h"
 #include "core/market/daily_yields.h"
 #include "core/market/plausibility.h"
 #include "core/text/words.h"
@@ -139,18 +140,24 @@ const CurveTable::Entry& entryFor(const CurveTable& table, std::optional<Date> w
                                       table.entries.size() > 1 ? ", the latest in the table" : ""));
         return latest;
     }
-    using std::chrono::sys_days;
     const Date day = endOfPeriod(*wanted, table.period);
     const auto after =
         std::ranges::upper_bound(table.entries, std::optional(day), {}, &CurveTable::Entry::date);
-    constexpr std::chrono::days longestClosure{7};
-    if (after == table.entries.begin() ||
-        sys_days(day) - sys_days(std::prev(after)->date.value()) > longestClosure)
-        throw InputError(table.place,
-                         fmt::format("there are no rates for {} or the week before. The table runs from {} "
-                                     "to {}. Choose another date, file or sheet.",
-                                     formatDate(*wanted), formatDate(table.entries.front().date.value()),
-                                     formatDate(*latest.date)));
+    if (after == table.entries.begin())
+        throw InputError(
+            table.place,
+            fmt::format("there are no rates for {}. The table runs from {} to {}. Choose another "
+                        "date, file or sheet.",
+                        formatDate(*wanted), formatDate(after->date.value()), formatDate(*latest.date)));
+    if (const Date before = std::prev(after)->date.value(); hasBusinessDayAfter(before, day))
+        throw InputError(
+            table.place,
+            fmt::format("there are no rates for {}. {} {}. Give a file that includes that date, or choose "
+                        "another date.",
+                        formatDate(*wanted),
+                        after == table.entries.end() ? "The table ends on"
+                                                     : "The nearest earlier date in the table is",
+                        formatDate(before)));
     if (std::prev(after)->date != day)
         notices.push_back(fmt::format("{} has no rates. The start is the last business day before it, {}.",
                                       formatDate(day), formatDate(std::prev(after)->date.value())));
@@ -210,7 +217,7 @@ CurveTable readCurveFile(const std::filesystem::path& path, const CurveReading& 
     return table;
 }
 
-Start startFrom(const CurveTable& table, std::optional<Date> wanted, Date undatedAs, Notices& notices) {
+Start startFrom(const CurveTable& table, std::optional<Date> wanted, Notices& notices) {
     const CurveTable::Entry& entry = entryFor(table, wanted, notices);
     for (const Tenor required : {kShort, kLong})
         if (!entry.quotes.contains(kTenorYears.at(required)))
@@ -221,7 +228,8 @@ Start startFrom(const CurveTable& table, std::optional<Date> wanted, Date undate
                     "bill rates will not do.",
                     kTenorNames.at(required), entry.date ? " for " + formatDate(*entry.date) : ""));
     checkQuotes(table, entry, notices);
-    Start start{.date = entry.date.value_or(wanted.value_or(undatedAs)),
+    Start start{.date = entry.date.value_or(wanted.value_or(defaultStart().date)),
+                .source = entry.date || wanted ? StartSource::Typed : StartSource::Undated,
                 .quoted = curveThrough(entry.quotes)};
     noteFuture(table, start.date, notices);
     std::vector<std::string> extra;
@@ -233,8 +241,6 @@ Start startFrom(const CurveTable& table, std::optional<Date> wanted, Date undate
     if (!extra.empty())
         notices.push_back("Not simulated, so used only to fill gaps: " + someOf(extra) + ".");
     notePeriod(table, start.date, notices);
-    if (!entry.date && !wanted)
-        notices.push_back("The curve has no date, and was taken as of " + formatDate(start.date) + ".");
     validate(start);
     return start;
 }

@@ -34,6 +34,11 @@ struct CurveTable {
     std::map<double, std::string> labels;
 };
 
+/// This is the reason that a run gives for refusing an undated curve.
+inline constexpr const char* kUndatedCurve =
+    "the curve has no date. The date sets the mean reversion point and the history that a model uses, so "
+    "give the date of this curve.";
+
 // These say in `notices` whatever they had to assume, and throw InputError.
 
 /// Delimited text, or Treasury's XML.
@@ -43,8 +48,8 @@ CurveTable readCurveText(std::string_view text, const std::string& place, const 
 CurveTable readCurveFile(const std::filesystem::path& path, const CurveReading& reading, Notices& notices);
 
 /// The curve of the date, or of the last business day before it; without a date, the latest. A curve that has
-/// no date takes the one that is wanted, or else `undatedAs`.
-Start startFrom(const CurveTable& table, std::optional<Date> wanted, Date undatedAs, Notices& notices);
+/// no date takes the one that is wanted. If none is, its source is Undated, and no model may run from it.
+Start startFrom(const CurveTable& table, std::optional<Date> wanted, Notices& notices);
 
 /// Adds the averages of the table's whole months that follow on from the history's last. Returns how many.
 int extendHistory(Shared<History>& history, const CurveTable& table, Notices& notices);

@@ -14,8 +14,7 @@ namespace {
 
 Start startIn(const QString& file, const char* date = "") {
     Notices notices;
-    return startFrom(readCurveFile(pathFromUtf8(file.toStdString()), {}, notices), parseDate(date), {},
-                     notices);
+    return startFrom(readCurveFile(pathFromUtf8(file.toStdString()), {}, notices), parseDate(date), notices);
 }
 
 bool isYearEnd2021(const Start& start) {
@@ -41,6 +40,36 @@ class CurveFilesTest : public QObject {
     QTemporaryDir m_folder;
 
 private slots:
+    void aDownloadThatEndsEarlyIsNotUsedForALaterDate() {
+        Notices notices;
+        const auto startOf = [&](const std::string& rows, const char* wanted) {
+            const CurveTable table = readCurveText("Date,1 Yr,20 Yr\n" + rows, "rates.csv", {}, notices);
+            return formatDate(startFrom(table, parseDate(wanted), notices).date);
+        };
+        VERIFY_SAYS(refusal([&] { startOf("2026-12-23,4,5\n2026-12-24,4,5\n", "2026-12-31"); }),
+                    "there are no rates for 2026-12-31. The table ends on 2026-12-24.");
+        VERIFY_SAYS(refusal([&] { startOf("2025-12-24,4,5\n2026-01-02,4,5\n", "2025-12-31"); }),
+                    "The nearest earlier date in the table is 2025-12-24");
+        // The market opens on the last day of a year that ends on a Friday.
+        VERIFY_SAYS(refusal([&] { startOf("2027-12-30,4,5\n", "2027-12-31"); }), "The table ends on");
+        QVERIFY(!asText(notices).contains("has no rates"));
+        // These are a Sunday, Memorial Day, and an Easter Saturday.
+        QCOMPARE(startOf("2028-12-29,4,5\n", "2028-12-31"), "2028-12-29");
+        QCOMPARE(startOf("2027-05-28,4,5\n", "2027-05-31"), "2027-05-28");
+        QCOMPARE(startOf("2029-03-29,4,5\n", "2029-03-31"), "2029-03-29");
+    }
+
+    void aMonthThatLacksItsLastDaysDoesNotJoinTheHistory() {
+        using namespace std::chrono;
+        for (const auto& [last, months] : {std::pair(2026y / August / 28, 0), {2026y / August / 31, 1}}) {
+            Notices notices;
+            Shared<History> history;
+            QCOMPARE(extendHistory(history, readCurveText(dailyFileThrough(last), "rates.csv", {}, notices),
+                                   notices),
+                     months);
+        }
+    }
+
     void everyLayoutInEveryVariantGivesTheSameCurve_data() {
         QTest::addColumn<QByteArray>("bytes");
         for (const char* name : {"treasury.csv", "fred.csv", "h15.csv"}) {
