@@ -9,7 +9,7 @@
 namespace plumb {
 namespace {
 
-struct PayoutTerms : AssetTerms {
+struct PayoutTerms : LadderTerms {
     double age;
     double years;
     double income;
@@ -27,7 +27,6 @@ const Declarations<PayoutTerms>& payoutDeclarations() {
         {&T::mortalityMultiple, mortalityMultipleParameter(kPayoutGroup)},
         {&T::longest, ladderParameter(10)},
         {&T::netSpread, netSpreadParameter()},
-        {&T::startingAssets, startingAssetsParameter()},
     }};
     // clang-format on
     return declared;
@@ -67,7 +66,7 @@ ContractKind cashFlowsKind() {
                       .hurtBy = "low for long",
                       .mortality = "iam-2012",
                       .takesPayments = true,
-                      .hasExclusionTest = true,
+                      .hasVm20Reserves = true,
                       .needs = payoutNeeds,
                       .projector = payoutProjector};
     payoutDeclarations().appendTo(kind.parameters);

@@ -59,7 +59,8 @@ struct ContractKind {
     bool takesPayments = false;
     /// The measures that it has beyond the usual.
     enum class Extra { None, GmdbFactors, PhaseOne } extra = Extra::None;
-    bool hasExclusionTest = false;
+    /// Such a kind is projected with starting assets that match its reserve, and has the exclusion test.
+    bool hasVm20Reserves = false;
     ContractNeeds (*needs)(const Contract&) = nullptr;
     std::unique_ptr<Projector> (*projector)(const Contract&) = nullptr;
 };

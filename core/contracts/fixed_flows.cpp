@@ -2,12 +2,10 @@
 //   Scenario reserve (5.B):      starting assets + the greatest of −assets at the start and at each year end,
 //                                discounted at 1.05 × the 1Y yield
 //   Deterministic reserve (4.B): the starting assets that leave nothing at the end. That is also 4.A's
-//   present
-//                                value of benefits less premiums, at the rates that those assets earn.
+//                                present value of benefits less premiums, at the rates that they earn.
 #include "core/contracts/fixed_flows.h"
 
 #include "core/compute/bisection.h"
-#include "core/contracts/kinds.h"
 
 #include <fmt/format.h>
 
@@ -31,33 +29,25 @@ void openFlowsLedger(Ledger& ledger, double startingAssets) {
                       {"Discount", "Last year's ÷ (1 + 1.05 × the 1Y yield).", Unit::Percent},
                       {"Deficiency", "−assets × discount."}};
     std::ranges::move(tradeColumns(), std::back_inserter(ledger.columns));
-    ledger.conclusion = fmt::format(
-        "The figure is the starting assets, {:.3f}, plus the greatest deficiency, and at least 0.",
-        startingAssets);
+    ledger.conclusion = fmt::format("The figure is the starting assets, {:.3f}, plus the greatest "
+                                    "deficiency, and at least 0. The starting "
+                                    "assets equal CTE 70 of these scenarios, as VM-20 requires.",
+                                    startingAssets);
 }
 
 } // namespace
 
-Parameter startingAssetsParameter() {
-    return rateParameter(
-        "starting_assets", "Starting assets", "Bonds", 1, 1.5, 5,
-        "As a share of what the net outflows are worth at the longest bond's starting coupon.");
-}
-
-double FixedFlows::startingAssets(const Market& market) const {
+double FixedFlows::estimateReserve(const Market& market) const {
     const int longest = std::min(static_cast<int>(m_terms.longest), years());
     const double discount = 1 / (1 + annualEquivalent(market.yield(0, longest) + m_terms.netSpread));
     double worth = 0;
     for (size_t year = m_flows.size(); year > 0; --year)
         worth = (worth + m_flows[year - 1].benefits - m_flows[year - 1].premiums) * discount;
-    return m_terms.startingAssets * std::max(0.0, worth);
+    return std::max(0.0, worth);
 }
 
 Outcome FixedFlows::project(const Market& market, Ledger* ledger) const {
-    return {scenarioReserve(market, startingAssets(market), ledger)};
-}
-
-double FixedFlows::scenarioReserve(const Market& market, double start, Ledger* ledger) const {
+    const double start = m_startingAssets;
     if (ledger != nullptr)
         openFlowsLedger(*ledger, start);
     BondLadder ladder(m_terms, market, years(), start);
@@ -77,7 +67,7 @@ double FixedFlows::scenarioReserve(const Market& market, double start, Ledger* l
                                     trades.matured, trades.bought, trades.sold, ladder.newCoupon(year)});
         ++year;
     }
-    return start + greatest;
+    return {start + greatest};
 }
 
 DeterministicReserve FixedFlows::deterministicReserve(const Market& market) const {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/contracts/bond_ladder.h"
-#include "core/models/parameter.h"
 
 #include <vector>
 
@@ -13,32 +12,23 @@ struct YearFlows {
     double benefits = 0;
 };
 
-struct AssetTerms : LadderTerms {
-    /// As a share of the worth of the net outflows at the longest bond's starting coupon.
-    double startingAssets = 0;
-};
-
-Parameter startingAssetsParameter();
-
 /// Such flows, backed by a bond ladder.
 class FixedFlows : public Projector {
 public:
-    FixedFlows(const AssetTerms& terms, std::vector<YearFlows> flows)
+    FixedFlows(const LadderTerms& terms, std::vector<YearFlows> flows)
         : m_terms(terms), m_flows(std::move(flows)) {}
 
     Outcome project(const Market& market, Ledger* ledger) const override;
-    double startingAssets(const Market& market) const override;
-    double figureWithAssets(const Market& market, double assets) const override {
-        return scenarioReserve(market, assets, nullptr);
-    }
+    double estimateReserve(const Market& market) const override;
+    void setStartingAssets(double assets) override { m_startingAssets = assets; }
     DeterministicReserve deterministicReserve(const Market& market) const override;
 
 private:
     int years() const { return static_cast<int>(m_flows.size()); }
-    double scenarioReserve(const Market& market, double start, Ledger* ledger) const;
 
-    AssetTerms m_terms;
+    LadderTerms m_terms;
     std::vector<YearFlows> m_flows;
+    double m_startingAssets = 0;
 };
 
 inline constexpr const char* kScenarioReserve =

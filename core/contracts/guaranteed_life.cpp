@@ -10,7 +10,7 @@
 namespace plumb {
 namespace {
 
-struct LifeTerms : AssetTerms {
+struct LifeTerms : LadderTerms {
     double age;
     double years;
     double premium;
@@ -31,7 +31,6 @@ const Declarations<LifeTerms>& lifeDeclarations() {
         {&T::mortalityMultiple, mortalityMultipleParameter()},
         {&T::longest, ladderParameter(10)},
         {&T::netSpread, netSpreadParameter()},
-        {&T::startingAssets, startingAssetsParameter()},
     }};
     // clang-format on
     return declared;
@@ -68,7 +67,7 @@ ContractKind guaranteedLifeKind() {
                       .basis = "face",
                       .hurtBy = "low for long",
                       .mortality = "vbt-2015",
-                      .hasExclusionTest = true,
+                      .hasVm20Reserves = true,
                       .needs = lifeNeeds,
                       .projector = lifeProjector};
     lifeDeclarations().appendTo(kind.parameters);

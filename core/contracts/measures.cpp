@@ -13,6 +13,8 @@ constexpr std::array kPhaseOneWeights{0.02, 0.04, 0.06, 0.08, 0.10, 0.12, 0.16,
                                       0.12, 0.10, 0.08, 0.06, 0.04, 0.02};
 constexpr int kPhaseOneFirstRank = 5;
 
+constexpr double kCte70Share = 0.3;
+
 bool hasFiniteInterval(const Estimate& estimate) {
     return estimate.interval && std::isfinite(estimate.interval->high - estimate.interval->low);
 }
@@ -29,15 +31,51 @@ Estimate tailEstimate(double edge, std::vector<double> beyond, double tail) {
 
 } // namespace
 
-RankedFigures::RankedFigures(std::vector<double> figures)
-    : m_figures(std::move(figures)), m_worstFirst(m_figures.size()) {
+RankedFigures::RankedFigures(std::vector<double> figures, std::vector<double> assetSensitivities)
+    : m_figures(std::move(figures)), m_assetSensitivities(std::move(assetSensitivities)),
+      m_worstFirst(m_figures.size()) {
     std::iota(m_worstFirst.begin(), m_worstFirst.end(), 0);
     std::ranges::stable_sort(m_worstFirst, std::greater<>(),
                              [this](int place) { return m_figures[static_cast<size_t>(place)]; });
 }
 
-// The error is Manistre and Hancock's: that of the mean excess over the tail's edge.
+RankedFigures RankedFigures::subset(const std::vector<int>& places) const {
+    const auto select = [&](const std::vector<double>& all) {
+        std::vector<double> some(all.empty() ? 0 : places.size());
+        for (size_t i = 0; i < some.size(); ++i)
+            some[i] = all[static_cast<size_t>(places[i])];
+        return some;
+    };
+    RankedFigures part(select(m_figures), select(m_assetSensitivities));
+    constexpr int kNewtonSteps = 2;
+    double assets = m_assetSensitivities.empty() ? 0 : tailMeanAtFixedAssets(kCte70Share).value;
+    for (int step = 0; step < kNewtonSteps && !m_assetSensitivities.empty(); ++step) {
+        const double change = (part.tailMeanAtFixedAssets(kCte70Share).value - assets) / part.matchingSlope();
+        for (size_t i = 0; i < places.size(); ++i)
+            part.m_figures[i] += change * part.m_assetSensitivities[i];
+        assets += change;
+        part = RankedFigures(part.m_figures, part.m_assetSensitivities);
+    }
+    return part;
+}
+
+double RankedFigures::matchingSlope() const {
+    return 1 - meanOverWorst(kCte70Share, m_assetSensitivities).value;
+}
+
+// A sampling error in CTE 70 moves the matched starting assets, and through them every other tail mean.
 Estimate RankedFigures::tailMean(double share) const {
+    Estimate own = tailMeanAtFixedAssets(share);
+    if (m_assetSensitivities.empty())
+        return own;
+    Estimate errorInCte70 = tailMeanAtFixedAssets(kCte70Share);
+    errorInCte70.value = 0;
+    return weightedSum(
+        {{1, own}, {meanOverWorst(share, m_assetSensitivities).value / matchingSlope(), errorInCte70}});
+}
+
+// The error is Manistre and Hancock's: that of the mean excess over the tail's edge.
+Estimate RankedFigures::tailMeanAtFixedAssets(double share) const {
     const double tail = share * static_cast<double>(m_figures.size());
     const double edge = atRank(static_cast<size_t>(tail));
     std::vector<double> beyond(m_figures.size());
@@ -68,13 +106,13 @@ Estimate RankedFigures::measure(MeasureKind kind) const {
     case MeasureKind::Mean:
         return tailMean(1);
     case MeasureKind::Cte70:
-        return tailMean(0.3);
+        return tailMean(kCte70Share);
     case MeasureKind::Cte90:
         return tailMean(0.1);
     case MeasureKind::Cte98:
         return tailMean(0.02);
     case MeasureKind::Capital:
-        return weightedSum({{0.25, tailMean(0.02)}, {-0.25, tailMean(0.3)}});
+        return weightedSum({{0.25, tailMean(0.02)}, {-0.25, tailMean(kCte70Share)}});
     case MeasureKind::PhaseOne:
         return phaseOne();
     default:
@@ -99,13 +137,6 @@ Estimate RankedFigures::meanOverWorst(double share, const std::vector<double>& q
         beyond[place] = std::min(1.0, tail - static_cast<double>(rank)) * (quantity[place] - edge) / tail;
     }
     return tailEstimate(edge, std::move(beyond), tail);
-}
-
-double RankedFigures::phaseOneOfFifty() const {
-    double sum = 0;
-    for (size_t place = 0; place < kPhaseOneWeights.size(); ++place)
-        sum += kPhaseOneWeights.at(place) * atRank(kPhaseOneFirstRank - 1 + place);
-    return sum;
 }
 
 double RankedFigures::percentile(double level) const {

@@ -10,8 +10,8 @@
 
 namespace plumb {
 
-/// What is taken of a figure over the scenarios. The factors are of `gmdb` alone. MatchedCte70 is CTE 70 with
-/// starting assets that equal it.
+/// What is taken of a figure over the scenarios. The factors are of `gmdb` alone. Only runs that release 0.2
+/// stored have MatchedCte70, because their other measures did not use matched starting assets.
 enum class MeasureKind {
     Mean,
     Cte70,
@@ -52,7 +52,13 @@ inline bool isFactor(MeasureKind kind) {
 /// A finite figure for each of some scenarios, of which higher is worse.
 class RankedFigures {
 public:
-    explicit RankedFigures(std::vector<double> figures);
+    /// `assetSensitivities` is empty unless the figures were projected with starting assets that equal their
+    /// CTE 70. It then holds the change in each figure for a unit of starting assets.
+    explicit RankedFigures(std::vector<double> figures, std::vector<double> assetSensitivities = {});
+
+    /// Returns the figures that the scenarios at these places would have as a set of their own. Matched
+    /// starting assets are matched again, to first order.
+    RankedFigures subset(const std::vector<int>& places) const;
 
     const std::vector<double>& figures() const { return m_figures; }
     /// Places among the figures. Of equal ones, the earlier comes first.
@@ -62,20 +68,22 @@ public:
     Estimate measure(MeasureKind kind) const;
     /// The mean of another quantity over the scenarios whose figures are the worst `share`.
     Estimate meanOverWorst(double share, const std::vector<double>& quantity) const;
-    /// C-3 Phase I as it is prescribed for its 50 scenarios, which are not equally likely. There must be 50.
-    double phaseOneOfFifty() const;
 
     /// Excel's PERCENTILE.INC.
     double percentile(double level) const;
 
 private:
     Estimate tailMean(double share) const;
+    Estimate tailMeanAtFixedAssets(double share) const;
+    /// Returns the change in CTE 70 less the starting assets for each unit by which those fall.
+    double matchingSlope() const;
     Estimate phaseOne() const;
     double atRank(size_t rank) const {
         return m_figures[static_cast<size_t>(m_worstFirst[std::min(rank, m_figures.size() - 1)])];
     }
 
     std::vector<double> m_figures;
+    std::vector<double> m_assetSensitivities;
     std::vector<int> m_worstFirst;
 };
 

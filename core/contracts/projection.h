@@ -50,6 +50,8 @@ struct Outcome {
     /// For `gmdb`: claims per unit of guarantee, and margin per unit of account.
     double cost = 0;
     double margin = 0;
+    /// For a kind with VM-20's reserves, this is the change in the figure for each unit of starting assets.
+    double assetSensitivity = 0;
 };
 
 /// A projection written out, a row for each step.
@@ -72,15 +74,16 @@ struct DeterministicReserve {
     double benefits = kUndefined;
 };
 
-/// A contract, ready to run. Many threads may use one at once.
+/// A contract, ready to run. Many threads may call its const functions at once.
 class Projector {
 public:
     virtual ~Projector() = default;
     /// Writes out its steps if it is given a ledger.
     virtual Outcome project(const Market& market, Ledger* ledger) const = 0;
-    // These three are undefined for a kind without VM-20's reserves.
-    virtual double startingAssets(const Market& /*market*/) const { return kUndefined; }
-    virtual double figureWithAssets(const Market& /*market*/, double /*assets*/) const { return kUndefined; }
+    // Only a kind with VM-20's reserves has the rest.
+    /// Returns an estimate of the reserve from the starting curve alone.
+    virtual double estimateReserve(const Market& /*market*/) const { return kUndefined; }
+    virtual void setStartingAssets(double /*assets*/) {}
     virtual DeterministicReserve deterministicReserve(const Market& /*market*/) const { return {}; }
 };
 

@@ -4,6 +4,7 @@
 #include "core/contracts/measures.h"
 #include "core/contracts/projection.h"
 
+#include <cmath>
 #include <map>
 #include <optional>
 #include <string>
@@ -46,6 +47,8 @@ struct Reserve {
     std::optional<ExclusionTest> exclusion;
 
     bool isValued() const { return !percentiles.empty(); }
+    /// Release 0.2 stored such reserves. Their measures cannot be compared with those on matched assets.
+    bool hasUnmatchedAssets() const { return !std::isnan(measure(MeasureKind::MatchedCte70).value); }
     /// Undefined if it has none of the kind.
     Measure measure(MeasureKind kind) const;
     /// C-3 Phase I for the contract whose figure is made for that, and else a quarter of CTE 98 less CTE 70.

@@ -6,6 +6,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 
 namespace plumb {
 namespace {
@@ -37,14 +39,66 @@ void forEachScenario(int scenarios, const Job& job, const Task& task) {
     });
 }
 
-std::vector<Outcome> projectAll(const Contract& contract, const MarketPaths& paths, int scenarios,
+std::vector<Outcome> projectAll(const Projector& projector, const MarketPaths& paths, int scenarios,
                                 const Job& job) {
-    const std::unique_ptr<Projector> projector = contract.kind().projector(contract);
     std::vector<Outcome> outcomes(static_cast<size_t>(scenarios));
     forEachScenario(scenarios, job, [&](int place) {
-        outcomes[static_cast<size_t>(place)] = projector->project(Market(paths, place), nullptr);
+        outcomes[static_cast<size_t>(place)] = projector.project(Market(paths, place), nullptr);
     });
     return outcomes;
+}
+
+/// Returns an undefined number if any scenario's figure is not finite.
+double cte70Of(const std::vector<Outcome>& outcomes) {
+    std::vector<double> figures(outcomes.size());
+    std::ranges::transform(outcomes, figures.begin(), &Outcome::figure);
+    if (!std::ranges::all_of(figures, [](double figure) { return std::isfinite(figure); }))
+        return kUndefined;
+    return RankedFigures(std::move(figures)).measure(MeasureKind::Cte70).value;
+}
+
+struct Projection {
+    std::unique_ptr<Projector> projector;
+    std::vector<Outcome> outcomes;
+    double startingAssets = 0;
+};
+
+// CTE 70 less the starting assets falls almost linearly as they rise, so the secant method needs few steps.
+// A step that would leave the bracket around the root is replaced by bisection.
+void matchStartingAssets(Projection& projection, const MarketPaths& paths, int scenarios, const Job& job) {
+    constexpr int kMostSteps = 60;
+    constexpr double kRelativeTolerance = 1e-6;
+    const auto gapAt = [&](double assets) {
+        projection.startingAssets = assets;
+        projection.projector->setStartingAssets(assets);
+        projection.outcomes = projectAll(*projection.projector, paths, scenarios, job);
+        return cte70Of(projection.outcomes) - assets;
+    };
+    double assets = projection.projector->estimateReserve(Market(paths, 0));
+    double gap = gapAt(assets);
+    double low = 0, high = kInfinity;
+    // Assets earn more than the rate at which a deficiency is discounted, so the slope is steeper than 1.
+    double slope = 1.5;
+    for (int step = 0; step < kMostSteps && std::abs(gap) > kRelativeTolerance * assets; ++step) {
+        (gap > 0 ? low : high) = assets;
+        double next = std::max(0.0, assets + gap / slope);
+        if (next < low || next > high)
+            next = std::midpoint(low, high);
+        const double nextGap = gapAt(next);
+        slope = std::max(0.1, (gap - nextGap) / (next - assets));
+        assets = next;
+        gap = nextGap;
+    }
+}
+
+Projection projectContract(const Contract& contract, const MarketPaths& paths, int scenarios,
+                           const Job& job) {
+    Projection projection{contract.kind().projector(contract)};
+    if (contract.kind().hasVm20Reserves)
+        matchStartingAssets(projection, paths, scenarios, job);
+    else
+        projection.outcomes = projectAll(*projection.projector, paths, scenarios, job);
+    return projection;
 }
 
 std::string describeChanges(const Contract& contract) {
@@ -116,7 +170,17 @@ std::string describeInterpolation(const Contract& contract, const ScenarioSet& s
 }
 
 std::vector<Outcome> outcomesOf(const Contract& contract, const ScenarioSet& set, const Job& job) {
-    return projectAll(contract, marketOf(contract, set, job), set.scenarios, job);
+    const MarketPaths paths = marketOf(contract, set, job);
+    Projection projection = projectContract(contract, paths, set.scenarios, job);
+    if (const double step = projection.startingAssets / 1000; step > 0) {
+        projection.projector->setStartingAssets(projection.startingAssets + step);
+        const std::vector<Outcome> bumped = projectAll(*projection.projector, paths, set.scenarios, job);
+        for (size_t place = 0; place < bumped.size(); ++place) {
+            Outcome& outcome = projection.outcomes[place];
+            outcome.assetSensitivity = (bumped[place].figure - outcome.figure) / step;
+        }
+    }
+    return std::move(projection.outcomes);
 }
 
 std::vector<DeterministicReserve> deterministicReservesOf(const Contract& contract, const ScenarioSet& set,
@@ -130,44 +194,10 @@ std::vector<DeterministicReserve> deterministicReservesOf(const Contract& contra
     return reserves;
 }
 
-// CTE 70 less the assets is nearly linear in them, so a secant or two finds its zero.
-Estimate matchedCte70(const Contract& contract, const ScenarioSet& set, double cte70, const Job& job) {
-    constexpr int kMostSecants = 12;
-    constexpr double kNearEnough = 0.002;
-    const MarketPaths paths = marketOf(contract, set, job);
-    const std::unique_ptr<Projector> projector = contract.kind().projector(contract);
-    double assets = projector->startingAssets(Market(paths, 0));
-    double gap = cte70 - assets;
-    // Assets earn more than their shortfall is discounted at, so a little more of them closes it by about
-    // this much.
-    double slope = 1.5;
-    Estimate found;
-    for (int secant = 0; secant < kMostSecants; ++secant) {
-        const double next = std::max(0.0, assets + gap / slope);
-        std::vector<double> figures(static_cast<size_t>(set.scenarios));
-        forEachScenario(set.scenarios, job, [&](int place) {
-            figures[static_cast<size_t>(place)] = projector->figureWithAssets(Market(paths, place), next);
-        });
-        found = RankedFigures(std::move(figures)).measure(MeasureKind::Cte70);
-        const double nextGap = found.value - next;
-        if (std::abs(next - assets) > 1e-9 * next)
-            slope = std::max(0.1, (gap - nextGap) / (next - assets));
-        assets = next;
-        gap = nextGap;
-        if (std::abs(gap) <= kNearEnough * assets)
-            break;
-    }
-    // An error in CTE 70 moves the zero by that error over the slope.
-    found = weightedSum({{1 / slope, found}});
-    const double shift = assets + gap / slope - found.value;
-    return {found.value + shift, Interval{found.interval.value().low + shift, found.interval->high + shift},
-            found.influence};
-}
-
 Ledger ledgerOf(const Contract& contract, const ScenarioSet& set, int scenario, const Job& job) {
     const MarketPaths paths = marketOf(contract, set, job);
     Ledger ledger;
-    contract.kind().projector(contract)->project(Market(paths, scenario), &ledger);
+    projectContract(contract, paths, set.scenarios, job).projector->project(Market(paths, scenario), &ledger);
     return ledger;
 }
 
@@ -186,8 +216,8 @@ Derivation derivationOf(const Contract& contract, const std::string& id, const s
         figures.fill(0, kUndefined);
         if (whatIsMissing(contract, set).empty())
             std::ranges::transform(
-                projectAll(contract, marketOf(contract, reads, inputs), set.scenarios, job), figures.row(0),
-                [](const Outcome& outcome) { return static_cast<float>(outcome.figure); });
+                projectContract(contract, marketOf(contract, reads, inputs), set.scenarios, job).outcomes,
+                figures.row(0), [](const Outcome& outcome) { return static_cast<float>(outcome.figure); });
         return figures;
     };
     return figure;

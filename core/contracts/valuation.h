@@ -19,13 +19,11 @@ std::vector<std::string> seriesReadBy(const Contract& contract, const ScenarioSe
 /// That yields were interpolated for want of a tenor. Empty if none was.
 std::string describeInterpolation(const Contract& contract, const ScenarioSet& set);
 
-/// One for each scenario.
+/// Returns an outcome for each scenario. A contract with VM-20's reserves starts with assets that equal the
+/// CTE 70 which they produce on this set, as section 7.D requires.
 std::vector<Outcome> outcomesOf(const Contract& contract, const ScenarioSet& set, const Job& job);
 std::vector<DeterministicReserve> deterministicReservesOf(const Contract& contract, const ScenarioSet& set,
                                                           const Job& job);
-/// The starting assets that equal the CTE 70 which they give, as VM-20 (7.D) wants them to. `cte70` is that
-/// of the contract's own assets. The contract must have the exclusion test.
-Estimate matchedCte70(const Contract& contract, const ScenarioSet& set, double cte70, const Job& job);
 
 /// Of the scenario at this place in the set.
 Ledger ledgerOf(const Contract& contract, const ScenarioSet& set, int scenario, const Job& job);

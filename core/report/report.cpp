@@ -167,7 +167,7 @@ std::string describeLowestError(const RunResult& onSubset, const std::vector<Val
     double lowest = 0;
     std::string words = titleOf(measure) + " is nowhere lower";
     std::string nearNothing;
-    for (const auto& [reserve, figures, matched] : whole) {
+    for (const auto& [reserve, figures] : whole) {
         const double truth = reserve.measure(measure).value;
         const double picked = onSubset.findReserve(reserve.name)->measure(measure).value;
         if (!figures || !(picked < truth))

@@ -3,7 +3,6 @@
 #include "core/run/engine.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace plumb {
 
@@ -29,15 +28,12 @@ MeasuredSet measureOn(RunRequest request, MeasureKind asked, Engine& engine, con
     request.packs.clear();
     const ScenarioSet set = engine.scenarios(request, job);
     MeasuredSet measured;
-    for (const auto& [reserve, figures, matched] : engine.valuer().valueAll(request, set, job)) {
+    for (const auto& [reserve, figures] : engine.valuer().valueAll(request, set, job)) {
         const MeasureKind kind = asked == MeasureKind::Capital ? reserve.capitalMeasure() : asked;
         measured.measures.push_back({.name = reserve.name,
                                      .measure = kind,
                                      .note = figures ? "" : reserve.note,
                                      .after = figures ? figures->measure(kind) : Estimate()});
-        if (kind == MeasureKind::Cte70 && !std::isnan(matched.value))
-            measured.measures.push_back(
-                {.name = reserve.name, .measure = MeasureKind::MatchedCte70, .after = matched});
     }
     for (int place = 0; place < set.scenarios; ++place)
         measured.numbers.push_back(set.numberOf(place));

@@ -28,8 +28,7 @@ struct ReserveChange {
 };
 
 /// One for each of the contracts, which are the same on both sides, and then one for each block of `after`
-/// that has a namesake in `before`. Capital stands for each contract's own measure of it. CTE 70 is followed
-/// by that with matched assets, where a contract has one.
+/// that has a namesake in `before`. Capital stands for each contract's own measure of it.
 std::vector<ReserveChange> reserveChanges(const std::vector<Contract>& contracts, MeasureKind measure,
                                           const RunRequest& before, const RunRequest& after, Engine& engine,
                                           const Job& job);

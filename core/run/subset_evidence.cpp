@@ -31,20 +31,13 @@ std::vector<int> randomPlaces(int count, int among, int seed) {
     return places;
 }
 
-RankedFigures figuresAt(const RankedFigures& whole, const std::vector<int>& places) {
-    std::vector<double> figures(places.size());
-    std::ranges::transform(places, figures.begin(),
-                           [&](int place) { return whole.figures()[static_cast<size_t>(place)]; });
-    return RankedFigures(std::move(figures));
-}
-
 std::vector<double> errorsOf(const RankedFigures& whole, const std::vector<std::vector<int>>& subsets,
                              MeasureKind measure) {
     const double truth = whole.measure(measure).value;
     const double scale = errorScale(whole, measure);
     std::vector<double> errors(subsets.size());
     std::ranges::transform(subsets, errors.begin(), [&](const std::vector<int>& places) {
-        const double gap = figuresAt(whole, places).measure(measure).value - truth;
+        const double gap = whole.subset(places).measure(measure).value - truth;
         return std::abs(gap) <= 1e-12 * scale ? 0 : gap / scale;
     });
     return errors;
@@ -97,8 +90,7 @@ public:
             const std::vector<int> half = randomPlaces(set.scenarios / 2, set.scenarios, trial);
             std::vector<Valuation> ofHalf = valuations;
             for (Valuation& valuation : ofHalf)
-                valuation.figures =
-                    std::make_shared<const RankedFigures>(figuresAt(*valuation.figures, half));
+                valuation.figures = std::make_shared<const RankedFigures>(valuation.figures->subset(half));
             add(subsetOf(set, half), ofHalf, false);
         }
     }
@@ -117,7 +109,7 @@ private:
                 continue;
             const std::vector<std::vector<int>> subset = m_engine.picks(set, {m_size}, picker, m_job.quiet());
             for (const MeasureKind measure : {MeasureKind::Cte70, MeasureKind::Cte98})
-                for (const auto& [reserve, figures, matched] : valuations)
+                for (const auto& [reserve, figures] : valuations)
                     if (figures)
                         errorsFor({reserve.name, measure, picker, bySeeds})
                             .push_back(errorsOf(*figures, subset, measure).front());
@@ -162,7 +154,7 @@ SubsetEvidence subsetEvidence(const RunRequest& request, MeasureKind measure, En
             std::ranges::any_of(valuations, [](const Valuation& each) { return each.reserve.isValued(); }))
             picks[picker] = engine.picks(set, evidence.sizes, picker, job);
     }
-    for (const auto& [reserve, figures, matched] : valuations) {
+    for (const auto& [reserve, figures] : valuations) {
         SubsetErrors& errors =
             evidence.reserves.emplace_back(SubsetErrors{reserve.name, figures ? "" : reserve.note});
         if (!figures)

@@ -31,15 +31,12 @@ Valuation valueContract(const Contract& contract, const ScenarioSet& set, const 
             fmt::format(
                 "Its projection runs away in scenario {}. Look at that scenario's yields and returns.",
                 set.numberOf(static_cast<int>(broken - figures.begin()))));
-    const auto ranked = std::make_shared<const RankedFigures>(std::move(figures));
+    std::vector<double> sensitivities;
+    if (contract.kind().hasVm20Reserves)
+        std::ranges::transform(outcomes, std::back_inserter(sensitivities), &Outcome::assetSensitivity);
+    const auto ranked = std::make_shared<const RankedFigures>(std::move(figures), std::move(sensitivities));
     Valuation valuation{measureReserve(contract.name, contract.base, ranked.get(), outcomes), ranked};
     valuation.reserve.note = describeInterpolation(contract, set);
-    if (contract.kind().hasExclusionTest) {
-        const Estimate matched =
-            matchedCte70(contract, set, valuation.reserve.measure(MeasureKind::Cte70).value, job);
-        valuation.reserve.measures.push_back({MeasureKind::MatchedCte70, matched.value, matched.interval});
-        valuation.matchedCte70 = matched;
-    }
     return valuation;
 }
 
@@ -47,14 +44,7 @@ Valuation valueBlock(const ResultBlock& block, const RunRequest& request, const 
     if (std::string why = whyNotOf(block, request, set); !why.empty())
         return unvalued(block.name, "", std::move(why));
     const auto ranked = std::make_shared<const RankedFigures>(figuresIn(block, set));
-    Valuation valuation{measureReserve(block.name, "", ranked.get(), {}), ranked};
-    if (constexpr int kPrescribedForPhaseOne = 50; set.scenarios == kPrescribedForPhaseOne) {
-        *std::ranges::find(valuation.reserve.measures, MeasureKind::PhaseOne,
-                           &Measure::kind) = {MeasureKind::PhaseOne, ranked->phaseOneOfFifty()};
-        valuation.reserve.note = "Its C-3 Phase I weighs ranks 5 to 17, as is prescribed for 50 scenarios. "
-                                 "The other measures take them as equally likely.";
-    }
-    return valuation;
+    return {measureReserve(block.name, "", ranked.get(), {}), ranked};
 }
 
 } // namespace
@@ -101,7 +91,7 @@ void addExclusionTests(std::vector<Reserve>& reserves, const RunRequest& request
     for (size_t place = 0; place < request.contracts.size(); ++place) {
         const Contract& contract = request.contracts[place];
         Reserve& reserve = reserves.at(place);
-        if (!contract.kind().hasExclusionTest || !reserve.isValued())
+        if (!contract.kind().hasVm20Reserves || !reserve.isValued())
             continue;
         std::string whyNone;
         try {

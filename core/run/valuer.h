@@ -15,8 +15,6 @@ struct Valuation {
     Reserve reserve;
     /// Null if it could not be valued.
     std::shared_ptr<const RankedFigures> figures;
-    /// Undefined for a contract without VM-20's reserves.
-    Estimate matchedCte70;
 };
 
 /// Values contracts, and remembers the last few, so that an edit to equity does not project a bond ladder

@@ -76,6 +76,8 @@ Derivation slopeDerivation() {
 
 ScenarioSet withDerived(ScenarioSet set, const DerivationPtr& derivation) {
     set.source = std::make_shared<const DerivedSeries>(set, derivation);
+    if (derivation->horizon)
+        set.slicer.reset();
     if (set.slicer)
         set.slicer = [slice = *set.slicer, derivation](int first, int count) {
             return withDerived(slice(first, count), derivation);

@@ -13,7 +13,8 @@ struct Derivation {
     /// Text that is the same only for the same working: its kind, and every figure and table that it uses.
     std::string key;
     std::vector<std::string> reads;
-    /// From the set's series in the order of `reads`. Each scenario's result depends on that scenario alone.
+    /// From the set's series in the order of `reads`. Each scenario's result depends on that scenario alone,
+    /// unless the derivation has a horizon, in which case it is always given the whole set.
     std::function<Paths(const std::vector<PathsPtr>& inputs, const ScenarioSet&, const Job&)> make;
     /// If it gives one figure a scenario, and not one a month: the last month that it reads. Its paths then
     /// have only month 0.

@@ -63,7 +63,7 @@ bool meets(PageNeeds needs, const RunResult& result, size_t others) {
         break;
     }
     return std::ranges::any_of(request.contracts,
-                               [](const Contract& contract) { return contract.kind().hasExclusionTest; }) &&
+                               [](const Contract& contract) { return contract.kind().hasVm20Reserves; }) &&
            hasExclusionScenarios(request);
 }
 

@@ -63,10 +63,7 @@ std::string keyOfMeasure(const Reserve& reserve, MeasureKind kind) {
 
 /// The one that best shows a change between generators comes first.
 std::vector<MeasureKind> watchableMeasures(const Reserve& reserve) {
-    std::vector kinds{MeasureKind::Cte70, MeasureKind::Cte98, reserve.capitalMeasure()};
-    if (std::ranges::count(reserve.measures, MeasureKind::MatchedCte70, &Measure::kind) > 0)
-        kinds.insert(kinds.begin(), MeasureKind::MatchedCte70);
-    return kinds;
+    return {MeasureKind::Cte70, MeasureKind::Cte98, reserve.capitalMeasure()};
 }
 
 std::string titleWithStart(const Finding& finding) {

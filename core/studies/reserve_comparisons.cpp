@@ -52,18 +52,14 @@ std::vector<ReserveChange> changesBetween(const std::array<ComparedResult, 2>& p
 }
 
 std::string labelOfChange(const ReserveChange& found) {
-    if (found.measure == MeasureKind::MatchedCte70)
-        return found.name + ", assets matched";
     return found.name + (found.measure == MeasureKind::PhaseOne ? ", C-3 Phase I" : "");
 }
 
-/// CTE 70 with matched assets where there is one, and nothing of a contract whose figure is capital.
+/// Leaves out any contract whose figure is capital.
 std::vector<ReserveChange> reservesAmong(const std::vector<ReserveChange>& changes, const RunResult& result) {
     std::vector<ReserveChange> reserves;
     for (const ReserveChange& found : changes) {
         const Reserve* const reserve = result.findReserve(found.name);
-        if (found.measure == MeasureKind::MatchedCte70)
-            std::erase_if(reserves, [&](const ReserveChange& earlier) { return earlier.name == found.name; });
         if (reserve == nullptr || reserve->capitalMeasure() != MeasureKind::PhaseOne)
             reserves.push_back(found);
     }

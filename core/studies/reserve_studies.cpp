@@ -204,7 +204,7 @@ Table tableOfLedger(const Ledger& ledger, const std::string& title, int decimals
 
 std::string whyNoExclusionTest(const RunResult& result) {
     if (std::ranges::none_of(result.request.contracts,
-                             [](const Contract& contract) { return contract.kind().hasExclusionTest; }))
+                             [](const Contract& contract) { return contract.kind().hasVm20Reserves; }))
         return "The test is of a deterministic reserve, which only guaranteed-life and cash-flows have. Give "
                "this candidate one of those contracts.";
     if (!hasExclusionScenarios(result.request))

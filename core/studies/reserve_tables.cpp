@@ -17,12 +17,6 @@ namespace {
 
 constexpr const char* kReachHelp = "Half the width of the 95% sampling interval.";
 
-bool hasMatchedAssets(const RunResult& result) {
-    return std::ranges::any_of(result.reserves, [](const Reserve& reserve) {
-        return !std::isnan(reserve.measure(MeasureKind::MatchedCte70).value);
-    });
-}
-
 MeasureKind measureFor(const Reserve& reserve, MeasureKind kind) {
     return kind == MeasureKind::Capital ? reserve.capitalMeasure() : kind;
 }
@@ -37,8 +31,9 @@ Table::Cell measureCell(const Reserve& reserve, MeasureKind kind) {
 
 Table::Cell sinceBaselineCell(const Reserve& reserve, MeasureKind kind, const RunResult& baseline) {
     const Reserve* const before = baseline.findReserve(reserve.name);
-    const double then =
-        before != nullptr && before->base == reserve.base ? before->measure(kind).value : kUndefined;
+    const bool comparable = before != nullptr && before->base == reserve.base &&
+                            before->hasUnmatchedAssets() == reserve.hasUnmatchedAssets();
+    const double then = comparable ? before->measure(kind).value : kUndefined;
     Table::Cell cell = changeCell(reserve.measure(kind).value - then, Unit::Number, decimalsOf(reserve));
     cell.tip = std::isnan(then)
                    ? "The baseline has no such figure."
@@ -106,8 +101,8 @@ std::string basisOf(const RunResult& result, const Reserve& reserve) {
 
 std::string describeMeasures(const RunResult& result) {
     std::string text = "CTE 70, the mean of the worst 30%, stands for the reserve.";
-    if (hasMatchedAssets(result))
-        text += " Matched assets start equal to it, as VM-20 wants.";
+    if (std::ranges::any_of(result.reserves, &Reserve::hasUnmatchedAssets))
+        text += " In this stored run, only the rows marked \"with assets matched\" follow VM-20.";
     const bool hasPhaseOne =
         std::ranges::count(result.reserves, MeasureKind::PhaseOne, &Reserve::capitalMeasure) > 0;
     return text + " Capital is ¼ (CTE 98 − CTE 70)" +
@@ -138,12 +133,11 @@ Table reservesTable(const RunResult& result, const RunResult* baseline) {
         row.push_back({.text = reserve.isValued() ? basisOf(result, reserve) : "not valued",
                        .tone = Table::Tone::Muted,
                        .tip = reserve.note});
-        if (const Measure matched = reserve.measure(MeasureKind::MatchedCte70); !std::isnan(matched.value)) {
+        if (reserve.hasUnmatchedAssets()) {
+            const Measure matched = reserve.measure(MeasureKind::MatchedCte70);
             std::vector<Table::Cell>& below = table.addRow("    with assets matched");
             below.push_back(measureCell(reserve, matched.kind));
             below.push_back(reachCell(matched.value, matched.interval, decimalsOf(reserve)));
-            if (baseline != nullptr)
-                below.push_back(sinceBaselineCell(reserve, matched.kind, *baseline));
             below.resize(table.columns.size());
         }
     }

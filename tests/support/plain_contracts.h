@@ -16,8 +16,10 @@ namespace plumb {
 
 class PlainScenario {
 public:
-    PlainScenario(const Contract& contract, const ScenarioSet& set, int place)
-        : m_contract(contract), m_set(set), m_place(place) {}
+    PlainScenario(const Contract& contract, const ScenarioSet& set, int place, double assets = 0)
+        : m_contract(contract), m_set(set), m_place(place), m_assets(assets) {}
+
+    double startingAssets() const { return m_assets; }
 
     double term(const char* key) const {
         return std::get<double>(m_contract.values.at(m_contract.base + '.' + key));
@@ -46,6 +48,7 @@ private:
     const Contract& m_contract;
     const ScenarioSet& m_set;
     int m_place;
+    double m_assets;
 };
 
 /// Every bond is kept by itself. A loan is a bond of negative par.
@@ -108,9 +111,7 @@ private:
 };
 
 inline double plainScenarioReserve(const PlainScenario& scenario, const std::vector<double>& outflows) {
-    double start = 0;
-    for (int year = 1; year <= 30; ++year)
-        start += outflows.at(static_cast<size_t>(year) - 1) / std::pow(1 + scenario.coupon(0, 10), year);
+    const double start = scenario.startingAssets();
     PlainBonds bonds(scenario, start);
     double accumulation = 1, worst = start;
     for (int year = 1; year <= 30; ++year) {

@@ -1,5 +1,7 @@
 #include "core/contracts/valuation.h"
+#include "core/criteria/reserve_criteria.h"
 #include "core/run/engine.h"
+#include "core/run/own_results.h"
 #include "core/scenarios/stored_set.h"
 #include "tests/support/checks.h"
 #include "tests/support/contracts.h"
@@ -99,6 +101,10 @@ class ContractsTest : public QObject {
     Generated m_wild{requestOf("three-factor-2026", "2025-12-31", 300).simulation};
     Engine m_engine;
 
+    double startingAssetsOf(const Contract& contract) const {
+        return rowsOf(ledgerOf(contract, m_wild.set, 0, {})).front().at("Opening assets");
+    }
+
 private slots:
     // Appendix 8 of the Academy's "Recommended Approach for Setting Regulatory Risk-Based Capital
     // Requirements for Variable Annuities and Similar Products".
@@ -179,10 +185,17 @@ private slots:
     }
 
     void atFlatRatesAShortfallGrowsAtTheCouponAndIsDiscountedAtTheOneYearYield() {
-        Contract contract = contractWith("cash-flows", {{"net_spread", 0.0}, {"starting_assets", 0.5}});
+        Contract contract = contractWith("cash-flows", {{"net_spread", 0.0}});
         contract.payments.assign(20, 7);
         const double v = 1 / (1 + kFlatRate), worth = 7 * v * geometricSum(v, 20);
-        VERIFY_NEAR(flatFigure(contract),
+        const ScenarioSet flat = flatSet({0}, 360);
+        std::map<std::string, PathsPtr> yields;
+        for (const std::string& id : seriesReadBy(contract, flat))
+            yields[id] = flat.paths(id);
+        const MarketPaths paths(yields, "", 10);
+        const std::unique_ptr<Projector> projector = contract.kind().projector(contract);
+        projector->setStartingAssets(worth / 2);
+        VERIFY_NEAR(projector->project(Market(paths, 0), nullptr).figure,
                     worth / 2 * (1 + std::pow((1 + kFlatRate) / (1 + 1.05 * kFlatYield), 20)), 1e-9);
     }
 
@@ -209,9 +222,10 @@ private slots:
                                           {"cash-flows", plainCashFlows}}) {
             const Contract contract = presetContract(name);
             const std::vector<Outcome> outcomes = outcomesOf(contract, m_wild.set, {});
+            const double assets = contract.kind().hasVm20Reserves ? startingAssetsOf(contract) : 0;
             for (int place = 0; place < m_wild.set.scenarios; ++place)
-                VERIFY_NEAR(outcomes[static_cast<size_t>(place)].figure, plain({contract, m_wild.set, place}),
-                            1e-5);
+                VERIFY_NEAR(outcomes[static_cast<size_t>(place)].figure,
+                            plain({contract, m_wild.set, place, assets}), 1e-5);
         }
     }
 
@@ -262,18 +276,91 @@ private slots:
         }
     }
 
-    void matchedAssetsGiveAReserveOfTheSameAmount() {
-        Contract contract = presetContract("guaranteed-life");
-        const double matched = m_engine.valuer()
-                                   .value(contract, m_wild.set, {})
-                                   .reserve.measure(MeasureKind::MatchedCte70)
-                                   .value;
-        contract.values.at("guaranteed-life.starting_assets") =
-            matched / rowsOf(ledgerOf(contract, m_wild.set, 0, {})).front().at("Opening assets");
-        VERIFY_NEAR(
-            m_engine.valuer().value(contract, m_wild.set, {}).reserve.measure(MeasureKind::Cte70).value /
-                matched,
-            1, 0.001);
+    // The root comes from bisection on the plain versions, which share no code with the product.
+    void everyMeasureIsOnStartingAssetsThatEqualTheReserve() {
+        for (const auto& [name, plain] :
+             {std::pair("guaranteed-life", &plainGuaranteedLife), {"cash-flows", &plainCashFlows}}) {
+            const Contract contract = presetContract(name);
+            const auto meanOfWorst = [&, plain = plain](int percent, double assets) {
+                std::vector<double> figures(static_cast<size_t>(m_wild.set.scenarios));
+                for (int place = 0; place < m_wild.set.scenarios; ++place)
+                    figures[static_cast<size_t>(place)] = plain({contract, m_wild.set, place, assets});
+                std::ranges::sort(figures, std::greater<>());
+                const int tail = m_wild.set.scenarios * percent / 100;
+                return std::accumulate(figures.begin(), figures.begin() + tail, 0.0) / tail;
+            };
+            double low = 0, high = 500;
+            while (high - low > 1e-5)
+                (meanOfWorst(30, (low + high) / 2) > (low + high) / 2 ? low : high) = (low + high) / 2;
+
+            const Reserve reserve = m_engine.valuer().value(contract, m_wild.set, {}).reserve;
+            VERIFY_NEAR(startingAssetsOf(contract), low, 1e-3);
+            VERIFY_NEAR(reserve.measure(MeasureKind::Cte70).value, low, 1e-3);
+            VERIFY_NEAR(reserve.measure(MeasureKind::Cte98).value, meanOfWorst(2, low), 1e-3);
+            VERIFY_NEAR(reserve.measure(MeasureKind::Mean).value, meanOfWorst(100, low), 1e-3);
+            QVERIFY(!reserve.hasUnmatchedAssets());
+        }
+    }
+
+    void aCriterionAndTheSubsetEvidenceUseMatchedAssetsToo() {
+        RunRequest request = requestOf("airg", "2025-12-31", 3000);
+        request.contracts = {presetContract("guaranteed-life")};
+        request.packs = {packOfMeasures(request.contracts)};
+        const RunResult whole = Engine().run(request, ResultDetail::Printed);
+        VERIFY_NEAR(findingOf(whole.findings, "guaranteed-life.cte70").value,
+                    whole.reserves.at(0).measure(MeasureKind::Cte70).value, 1e-4);
+
+        const Valuation valuation =
+            m_engine.valuer().value(request.contracts[0], m_engine.scenarios(request), {});
+        std::vector<int> places(100), numbers(100);
+        std::iota(places.begin(), places.end(), 0);
+        std::iota(numbers.begin(), numbers.end(), 1);
+        request.pickListed(numbers);
+        const double projected = m_engine.run(request).reserves.at(0).measure(MeasureKind::Cte70).value;
+        const double error = projected - valuation.reserve.measure(MeasureKind::Cte70).value;
+        VERIFY_NEAR(valuation.figures->subset(places).measure(MeasureKind::Cte70).value, projected,
+                    std::abs(error) / 20);
+    }
+
+    // With 100 seeds, a standard deviation is known to 7%, so 25% is three and a half of its own errors.
+    void intervalsOnMatchedAssetsAreAsWideAsTheSpreadOverSeeds() {
+        constexpr int kSeeds = 100;
+        RunRequest request = requestOf("academy-2008", "2025-12-31", 500);
+        std::map<MeasureKind, std::array<double, 3>> sums;
+        for (int seed = 1; seed <= kSeeds; ++seed) {
+            request.simulation.seed = seed;
+            const Reserve reserve =
+                m_engine.valuer()
+                    .value(presetContract("guaranteed-life"), m_engine.scenarios(request), {})
+                    .reserve;
+            for (const MeasureKind kind : {MeasureKind::Mean, MeasureKind::Cte70, MeasureKind::Cte90}) {
+                const Measure measure = reserve.measure(kind);
+                auto& [mean, meanSquare, reportedError] = sums[kind];
+                mean += measure.value / kSeeds;
+                meanSquare += measure.value * measure.value / kSeeds;
+                reportedError += (measure.interval->high - measure.value) / 1.96 / kSeeds;
+            }
+        }
+        for (const auto& [kind, sum] : sums)
+            VERIFY_NEAR(sum[2] / std::sqrt(sum[1] - sum[0] * sum[0]), 1, 0.25);
+    }
+
+    // Results that are spread evenly from 0 to 100 have their 94.75th percentile, where the weights center,
+    // there.
+    void theNumberOfAttachedResultsDoesNotSwitchTheC3Formula() {
+        for (const int count : {49, 50, 51}) {
+            RunRequest request = academyRequest(count, 12);
+            std::vector<int> numbers;
+            std::vector<double> figures;
+            for (int number = 1; number <= count; ++number) {
+                numbers.push_back(number);
+                figures.push_back(100 * (number - 0.5) / count);
+            }
+            attachResults(request, {{"Block", "own.csv", "", numberedFigures(numbers, figures)}}, m_engine,
+                          {});
+            VERIFY_NEAR(m_engine.run(request).reserves.at(0).measure(MeasureKind::PhaseOne).value, 94.75,
+                        0.25);
+        }
     }
 
     void filesGiveTheSameFiguresOrSayWhatTheyLack() {

@@ -61,7 +61,6 @@ private slots:
             ++rank;
         }
         VERIFY_NEAR(found, expected, 1e-12);
-        QCOMPARE(oneTo(50).phaseOneOfFifty(), 40);
     }
 
     // An exponential's CTE is its VaR plus 1, and its tail's variance is 1.
