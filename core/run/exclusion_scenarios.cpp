@@ -110,7 +110,8 @@ FixedScenarios scenariosBesideFiles(const RunRequest& request, const Job& job) {
     Simulation simulation = request.simulation;
     simulation.parameters = prescribedValues(audit.point, audit.bounds);
     FixedScenarios fixed = workbookScenarios(simulation, job);
-    fixed.note.insert(0, "These files are the prescribed scenarios, so their model is known. ");
+    fixed.note.insert(0,
+                      "These files are the scenarios of the Academy's workbook, so their model is known. ");
     return fixed;
 }
 

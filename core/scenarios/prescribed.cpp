@@ -62,15 +62,26 @@ std::vector<std::string> doubtsAboutInputs(const Audit& audit, const Start& star
     return doubts;
 }
 
+bool isAfterAcademyGenerator(const Start& start) {
+    return start.source != StartSource::Undated && start.date.year() >= std::chrono::year(2026);
+}
+
 std::string wholeVerdict(const Audit& audit, const Start& start) {
+    std::string verdict = audit.verdict;
     const std::vector<std::string> doubts = doubtsAboutInputs(audit, start);
-    if (doubts.empty())
-        return audit.verdict;
-    const std::string caution = fmt::format("Check the inputs: {}.", fmt::join(doubts, "; "));
-    if (!audit.exact)
-        return audit.verdict + ' ' + caution;
-    return fmt::format("{} For their own inputs, {}{}", caution, lowerCase(audit.verdict.substr(0, 1)),
-                       audit.verdict.substr(1));
+    if (!doubts.empty()) {
+        const std::string caution = fmt::format("Check the inputs: {}.", fmt::join(doubts, "; "));
+        verdict = audit.exact ? fmt::format("{} For their own inputs, {}{}", caution,
+                                            lowerCase(verdict.substr(0, 1)), verdict.substr(1))
+                              : verdict + ' ' + caution;
+    }
+    if (!audit.numbers.empty() && isAfterAcademyGenerator(start))
+        return fmt::format("These files come from the Academy's generator, which has not been prescribed "
+                           "since 1 January 2026. For a start on {}, the NAIC's scenarios are prescribed. {}",
+                           formatDate(start.date), verdict);
+    if (audit.exact && doubts.empty() && start.source != StartSource::Undated)
+        verdict += " The Academy's generator was the prescribed one until 31 December 2025.";
+    return verdict;
 }
 
 Values prescribedValues(double point, const std::string& bounds) {

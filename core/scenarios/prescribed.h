@@ -25,6 +25,8 @@ struct Audit {
 
 /// Where the inputs that were found are not those prescribed for the start, which the user may change later.
 std::vector<std::string> doubtsAboutInputs(const Audit& audit, const Start& start);
+/// Returns whether the start is on or after 1 January 2026, when the NAIC's generator replaced the Academy's.
+bool isAfterAcademyGenerator(const Start& start);
 /// Those and the audit's verdict, for the user and the memo.
 std::string wholeVerdict(const Audit& audit, const Start& start);
 

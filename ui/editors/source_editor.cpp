@@ -59,7 +59,8 @@ void SourceEditor::refresh() {
     m_problem->dismiss();
     m_date->showValue(start.source == StartSource::Undated ? QString() : qs(formatDate(start.date)));
     const Audit& audit = request.imported->audit;
-    const bool inDoubt = !doubtsAboutInputs(audit, start).empty() || (!audit.exact && !audit.numbers.empty());
+    const bool inDoubt = !doubtsAboutInputs(audit, start).empty() ||
+                         (!audit.numbers.empty() && (!audit.exact || isAfterAcademyGenerator(start)));
     setStyleProperty(*m_verdict, "role", inDoubt ? "problem" : "");
     m_verdict->setText(qs(wholeVerdict(audit, start)));
     m_verdict->setVisible(!audit.verdict.empty());

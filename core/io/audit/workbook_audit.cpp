@@ -301,23 +301,22 @@ std::string Auditor::describeOmissions() const {
 
 Audit Auditor::audit() {
     if (m_comparable.empty() || m_files.months / m_files.step < kFewestSteps)
-        return {.verdict =
-                    "Whether these are the prescribed scenarios was not checked. That takes four steps or "
-                    "more, of an equity fund or of the 1Y and 20Y yields."};
+        return {.verdict = "Whether these are the scenarios of the Academy's workbook was not checked. That "
+                           "takes four steps or "
+                           "more, of an equity fund or of the 1Y and 20Y yields."};
     if (!findSettings() || (!m_chosen.empty() && !m_yieldsFit))
-        return {.verdict =
-                    "These are not the prescribed scenarios of the Academy's workbook: they do not follow "
-                    "its random numbers, or its exclusion test."};
+        return {.verdict = "These are not the scenarios of the Academy's workbook: they do not follow "
+                           "its random numbers, or its exclusion test."};
     const Tally tally = compare(m_comparable);
     const std::string differences = describeDifferences(tally);
     m_found.exact = differences.empty() && m_unchecked.empty();
     if (!differences.empty())
-        m_found.verdict = fmt::format(
-            "These are not the prescribed scenarios of the Academy's workbook.{} The nearest are {}.",
-            differences, describeSettings());
+        m_found.verdict =
+            fmt::format("These are not the scenarios of the Academy's workbook.{} The nearest are {}.",
+                        differences, describeSettings());
     else
         m_found.verdict =
-            fmt::format("{} the prescribed scenarios of the Academy's workbook: {}. All {} figures{} agree "
+            fmt::format("{} the scenarios of the Academy's workbook: {}. All {} figures{} agree "
                         "{}, through month {}.",
                         m_found.exact ? "These are exactly" : "As far as can be checked, these are",
                         describeSettings(), formatCount(tally.compared), m_found.exact ? "" : " compared",
@@ -343,10 +342,8 @@ Audit auditScenarios(const ImportedSet& imported, const Start& start, const Roun
     try {
         return Auditor(files, remainders, job).audit();
     } catch (const InputError&) {
-        return {
-            .verdict =
-                "These are not the prescribed scenarios of the Academy's workbook, whose models cannot run "
-                "from their start."};
+        return {.verdict = "These are not the scenarios of the Academy's workbook, whose models cannot run "
+                           "from their start."};
     }
 }
 

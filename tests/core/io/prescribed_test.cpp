@@ -261,8 +261,7 @@ private slots:
         write(theirs, "set");
         write(theirs, "sixteen", {.layout = Layout::Workbook, .fixed = FixedKind::Exclusion});
         write(realSet(), "older", {.layout = Layout::Workbook, .fixed = FixedKind::Exclusion});
-        VERIFY_SAYS(auditOf("older").verdict,
-                    "exactly the prescribed scenarios of the Academy's workbook: the 16");
+        VERIFY_SAYS(auditOf("older").verdict, "exactly the scenarios of the Academy's workbook: the 16");
 
         RunRequest files = importScenarios(path("set"), {}, {});
         Engine engine;
