@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Plumbline VERSION 0.2.0 LANGUAGES C CXX
+project(Plumbline VERSION 0.3.0 LANGUAGES C CXX
         DESCRIPTION "Workbench for reviewing economic scenario generators")
 
 set(CMAKE_CXX_STANDARD 20)

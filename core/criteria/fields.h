@@ -22,7 +22,6 @@ constexpr void listFields(Described<Query>, auto field) {
     field(notKept("shape"), &Query::shape);
     field(notKept("dates"), &Query::dates);
     field(notKept("measure"), &Query::measure);
-    field(notKept("rules"), &Query::rules);
 }
 
 constexpr void listFields(Described<RunConditions>, auto field) {

@@ -16,9 +16,6 @@
 namespace plumb {
 namespace {
 
-/// Its stored runs hold these words, and verify only with them.
-constexpr const char* kDateNoteOfRelease01 = "Give the date under Starting conditions, or with --start.";
-
 void addNote(Finding& finding, std::string_view note) {
     finding.note += (finding.note.empty() || trimmed(note).empty() ? "" : " ") + std::string(trimmed(note));
 }
@@ -248,8 +245,7 @@ bool Judge::addReference(const Criterion& criterion, JudgingContext& context, Fi
     if (set.start.source == StartSource::Undated ||
         (fromFile && (set.start.quoted.filled[kShort] || set.start.quoted.filled[kLong]))) {
         addNote(finding, "The reference run needs the 1Y and 20Y yields at month 0, and the start date.");
-        addNote(finding, context.pack.rules == ReleaseRules::Present ? "Give the scenarios their date."
-                                                                     : kDateNoteOfRelease01);
+        addNote(finding, "Give the scenarios their date.");
         return false;
     }
     if (context.pack.referenceFollowsPoint && !set.model.meanReversionPoint) {
@@ -264,7 +260,7 @@ bool Judge::addReference(const Criterion& criterion, JudgingContext& context, Fi
             context.reference =
                 Generator(referenceFor(context.pack, set, context.history), notices).scenarios(m_cache);
         }
-        addNote(finding, describePoints(context.pack, *context.reference, set));
+        addNote(finding, describePoints(*context.reference, set));
         const MeasuringContext reference{*context.reference, context.subject.job, context.subject.tolerances,
                                          false};
         if (!obstacleTo(criterion, reference))
@@ -286,8 +282,7 @@ void Judge::addHistory(const Criterion& criterion, JudgingContext& context, cons
     finding.historical = criterion.historical.value_or(kUndefined);
     if (!criterion.historical || !std::isnan(finding.historical))
         return;
-    const bool ofMoves = criterion.query.rules == ReleaseRules::Present &&
-                         isDifference(leavesOf(criterion.query).front()->observed.transform);
+    const bool ofMoves = isDifference(leavesOf(criterion.query).front()->observed.transform);
     std::optional<ScenarioSet>& set = context.past.at(ofMoves ? 1 : 0);
     if (const History& history = context.history; !set)
         set = historySet(ofMoves ? atMonthEnds(history) : history, history.first, history.last());

@@ -152,9 +152,7 @@ Criterion readCriterion(TomlTable& table, const Pack& pack, const Criterion& def
     criterion.status = table.text("status", defaults.status);
     criterion.note = table.text("note", "");
     criterion.query = readQuery(table, pack.series);
-    setRules(criterion.query, pack.rules);
-    if (pack.rules == ReleaseRules::Present)
-        criterion.usualMonths = fillInMonths(criterion.query);
+    criterion.usualMonths = fillInMonths(criterion.query);
     if (criterion.usualMonths)
         criterion.note = trimmed(fmt::format("{} Its wording names no months, so ours are 1 to {}.",
                                              criterion.note, kUsualMonths));
@@ -201,12 +199,12 @@ Pack loadPack(const std::string& nameOrFile) {
     return parsePack(readTextFile(path, kSettingsFileLimitMb), nameOrFile);
 }
 
-Pack parsePack(std::string text, const std::string& place, ReleaseRules rules) {
+Pack parsePack(std::string text, const std::string& place) {
     if (text.size() > size_t{kSettingsFileLimitMb} << 20U)
         throw InputError(place,
                          fmt::format("the pack is over the limit of {} MB. Split it.", kSettingsFileLimitMb));
     TomlTable file = TomlTable::parse(text, place);
-    Pack pack{.id = readId(file), .rules = rules, .text = std::move(text)};
+    Pack pack{.id = readId(file), .text = std::move(text)};
     pack.title = file.text("title", pack.id);
     const Criterion defaults{.source = file.text("source", ""), .status = file.text("status", "")};
     if (file.has("reference"))

@@ -69,7 +69,6 @@ struct Pack {
     std::string referencePreset;
     /// Whether it takes its mean reversion point from the set being judged too.
     bool referenceFollowsPoint = false;
-    ReleaseRules rules = ReleaseRules::Present;
     /// The TOML that it was read from, which a project keeps.
     std::string text;
     /// Why this version cannot read a pack that a project holds. It then has no criteria.
@@ -82,6 +81,6 @@ std::vector<std::string> presetPackNames();
 
 /// A preset by its name, or else a TOML file.
 Pack loadPack(const std::string& nameOrFile);
-Pack parsePack(std::string text, const std::string& place, ReleaseRules rules = ReleaseRules::Present);
+Pack parsePack(std::string text, const std::string& place);
 
 } // namespace plumb

@@ -52,20 +52,17 @@ struct Convergence {
     bool rises() const { return level.value > start(); }
 
     /// The month from which it stays past halfway, by its estimate or else by that end of its interval.
-    double monthPast(double Interval::*end, ReleaseRules rules) const {
+    double monthPast(double Interval::*end) const {
         // The long-run level is an estimate too, and a nearer one brings halfway forward.
         double mark = halfway();
-        if (end != nullptr && rules == ReleaseRules::Present && std::isfinite(level.interval.value().*end))
+        if (end != nullptr && std::isfinite(level.interval.value().*end))
             mark -= (level.interval.value().*end - level.value) / 2;
         const auto isPast = [&](const Estimate& estimate) {
             const double figure = end != nullptr ? (*estimate.interval).*end : estimate.value;
             return rises() ? figure >= mark : figure <= mark;
         };
         const auto first = byMonth.begin() + 1;
-        const auto month =
-            rules == ReleaseRules::Release01
-                ? std::find_if(first, byMonth.end(), isPast)
-                : std::find_if_not(byMonth.rbegin(), std::reverse_iterator(first), isPast).base();
+        const auto month = std::find_if_not(byMonth.rbegin(), std::reverse_iterator(first), isPast).base();
         return month != byMonth.end() ? static_cast<double>(month - byMonth.begin()) : kInfinity;
     }
 
@@ -106,7 +103,7 @@ Measurement measureHalfway(const Query& query, const MeasuringContext& subject) 
     };
     Measurement result{.unit = Unit::Months};
     // Half of 5% is about the least that 10,000 scenarios can tell from noise.
-    const int nearPercent = query.rules == ReleaseRules::Present ? 5 : 20;
+    constexpr int nearPercent = 5;
     if (std::abs(start - level.value) <= nearPercent / 100.0 * std::abs(level.value)) {
         result.note = fmt::format(
             "The start, {}, is within {}% of the long-run level, {}, so there is no way to be half of.",
@@ -116,21 +113,20 @@ Measurement measureHalfway(const Query& query, const MeasuringContext& subject) 
     }
 
     result.startsNear =
-        query.rules == ReleaseRules::Present &&
         std::abs(start - level.value) <= 0.2 * std::min(std::abs(start), std::abs(level.value));
     const Convergence way{estimateByMonth(*paths, monthsIn({0, settled.last}), query.p, subject.job), level};
     result.note = fmt::format("It goes from {} to {}.", shown(start), shown(level.value));
-    if (query.rules == ReleaseRules::Present && way.lostInNoise()) {
+    if (way.lostInNoise()) {
         result.note += " So few scenarios cannot tell half of that from noise. Run more.";
         return result;
     }
-    const double month = way.monthPast(nullptr, query.rules);
+    const double month = way.monthPast(nullptr);
     if (std::isinf(month)) {
         result.note += fmt::format(" At month {} it is short of halfway again.", settled.last);
         return result;
     }
-    const Interval crossing{way.monthPast(way.rises() ? &Interval::high : &Interval::low, query.rules),
-                            way.monthPast(way.rises() ? &Interval::low : &Interval::high, query.rules)};
+    const Interval crossing{way.monthPast(way.rises() ? &Interval::high : &Interval::low),
+                            way.monthPast(way.rises() ? &Interval::low : &Interval::high)};
     result.estimate = {month, crossing};
     result.evidence = chartOf(way, query, crossing);
     result.axis = Measurement::Axis::X;

@@ -88,11 +88,10 @@ Measurement combine(const Query& query, const MeasuringContext& subject) {
         values.push_back(result.estimate.value);
     } else {
         widenSeedRange(result, parts, highest);
-        result.note = fmt::format(
-            "The figure is that of {}, the {} of {}{}. {}{}", names[picked], highest ? "highest" : "lowest",
-            parts.size(), parts.size() < query.parts.size() ? " that these scenarios hold" : "",
-            query.rules == ReleaseRules::Present ? describeOtherEnd(names, values, highest, result.unit) : "",
-            result.note);
+        result.note = fmt::format("The figure is that of {}, the {} of {}{}. {}{}", names[picked],
+                                  highest ? "highest" : "lowest", parts.size(),
+                                  parts.size() < query.parts.size() ? " that these scenarios hold" : "",
+                                  describeOtherEnd(names, values, highest, result.unit), result.note);
     }
     const Query& leaf = *leavesOf(query).front();
     if (leaf.statistic->showsPickedSeries && query.combine != Query::Combine::Difference) {
@@ -179,12 +178,6 @@ bool fillInMonths(Query& query) {
     if (query.with && !query.with->months)
         query.with->months = query.observed.months;
     return true;
-}
-
-void setRules(Query& query, ReleaseRules rules) {
-    query.rules = rules;
-    for (Query& part : query.parts)
-        setRules(part, rules);
 }
 
 Query withMonths(Query query, std::optional<MonthRange> months) {

@@ -15,9 +15,6 @@ struct Statistic;
 /// The months of a criterion that names none, from month 1.
 inline constexpr int kUsualMonths = 360;
 
-/// Whose reading of a criterion applies. Release 0.1's is kept only to verify the runs that it stored.
-enum class ReleaseRules { Present, Release01 };
-
 /// What a criterion measures: a statistic of the vocabulary with its arguments, or several such combined.
 struct Query {
     enum class Combine { None, Highest, Lowest, Difference };
@@ -48,7 +45,6 @@ struct Query {
     std::vector<std::string> dates;
     /// What the statistic `reserve` takes of a contract's figure.
     MeasureKind measure = MeasureKind::Cte70;
-    ReleaseRules rules = ReleaseRules::Present;
 };
 
 struct Measurement;
@@ -123,7 +119,6 @@ int monthsNeeded(const Query& query);
 int lastMonthRead(const Query& query);
 /// Gives the usual months to every part that names none. Returns whether there was one.
 bool fillInMonths(Query& query);
-void setRules(Query& query, ReleaseRules rules);
 /// The query with other months throughout; none for all of a set's.
 Query withMonths(Query query, std::optional<MonthRange> months);
 

@@ -29,8 +29,8 @@ Simulation referenceFor(const Pack& pack, const ScenarioSet& set, const History&
     return simulation;
 }
 
-std::string describePoints(const Pack& pack, const ScenarioSet& reference, const ScenarioSet& set) {
-    if (!reference.model.meanReversionPoint || pack.rules != ReleaseRules::Present)
+std::string describePoints(const ScenarioSet& reference, const ScenarioSet& set) {
+    if (!reference.model.meanReversionPoint)
         return {};
     const std::string point = formatValue(*reference.model.meanReversionPoint, Unit::Percent);
     if (!set.model.meanReversionPoint)
@@ -42,7 +42,7 @@ std::string describePoints(const Pack& pack, const ScenarioSet& reference, const
 }
 
 void noteOtherPoint(const Pack& pack, const ScenarioSet& set, const History& history, Notices& notices) {
-    if (!pack.reference || !set.model.meanReversionPoint || pack.rules != ReleaseRules::Present)
+    if (!pack.reference || !set.model.meanReversionPoint)
         return;
     try {
         Notices ofReference;
@@ -54,7 +54,7 @@ void noteOtherPoint(const Pack& pack, const ScenarioSet& set, const History& his
             notices.push_back(
                 fmt::format("{}: {} That alone can fail its tests. The pack academy-2008-same-point gives "
                             "the reference these scenarios' point.",
-                            pack.id, describePoints(pack, reference, set)));
+                            pack.id, describePoints(reference, set)));
     } catch (const InputError&) { // Each of its rows says that the reference cannot run.
     }
 }

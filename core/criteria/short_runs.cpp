@@ -31,8 +31,7 @@ Drift driftOf(const Query& query, const ScenarioSet& set) {
         return driftOf(query.parts.front(), set);
     const Observation& what = query.observed;
     const Kind kind = query.statistic->kind;
-    if (query.rules != ReleaseRules::Present || kind == Kind::Other || !what.months ||
-        what.months->first > set.months)
+    if (kind == Kind::Other || !what.months || what.months->first > set.months)
         return Drift::Any;
     if (isPerScenario(what.transform))
         return driftOfScenarioFigure(query);

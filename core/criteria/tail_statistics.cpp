@@ -83,12 +83,12 @@ Measurement measureExtreme(const Query& query, const MeasuringContext& subject) 
 
     Measurement result{.unit = unitOf(query.observed), .axis = Axis::X};
     result.estimate.value = distribution.percentile(Highest ? 1 : 0);
-    if (distribution.count() > 0)
+    if (distribution.count() > 0) {
         result.note =
             fmt::format("A {} has no sampling interval: it grows more extreme with the number of scenarios.",
                         Highest ? "maximum" : "minimum");
-    if (distribution.count() > 0 && query.rules == ReleaseRules::Present)
         result.seedRange = seedRangeOf(distribution, Highest);
+    }
     Observation shown = query.observed;
     if (shown.transform == Transform::Level && poolsMonths(shown, subject.set))
         shown.transform = Highest ? Transform::Highest : Transform::Lowest;

@@ -15,8 +15,6 @@ struct ModelContext {
     /// For the model to add to.
     ModelFacts& facts;
     Notices& notices;
-    /// See Simulation::floorsShortLast.
-    bool floorsShortLast = false;
 };
 
 /// A model with its parameters and its start, ready to run.
@@ -24,8 +22,6 @@ struct Plan {
     std::vector<Recipe> recipes;
     /// For a rate model, the streams that it reads, in the order of the columns of a shock file.
     std::vector<std::string> shocks;
-    /// Names a correction to a released result that changes these series, and so their fingerprint.
-    std::string correction;
 };
 
 /// A figure that a search moves in place of a parameter, because the scenarios respond to it more simply.

@@ -52,9 +52,6 @@ struct Parameter {
     /// Which editor offers it.
     enum class Role { Model, StartingCondition, Correlation, Transition } role = Role::Model;
     std::string help;
-    /// For one that release 0.1 lacked. At its default it stays out of fingerprints, so stored runs keep
-    /// theirs.
-    bool addedLater = false;
     /// For a figure that its owner has published. A wide search moves it only if it is named.
     bool published = false;
     /// For an age or a count, which takes no fraction.

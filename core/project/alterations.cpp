@@ -15,7 +15,7 @@ constexpr const char* kImportedScenarios = "import_series";
 std::vector<const ImportedSet*> importsOf(const Project& project) {
     std::vector<const ImportedSet*> sets;
     const auto addFiles = [&](const Shared<ImportedSet>& files) {
-        if (!files)
+        if (!files || files->series.empty())
             return;
         const auto same = std::ranges::find(sets, files->key, &ImportedSet::key);
         if (same == sets.end())
@@ -32,10 +32,10 @@ std::vector<const ImportedSet*> importsOf(const Project& project) {
         if (candidate.result)
             add(candidate.result->request);
     }
-    for (const PastRunPtr& run : project.pastRuns)
-        add(run->inputs);
-    for (const PastRunPtr& run : project.record.runs())
-        add(run->inputs);
+    for (const PastRuns& runs : {project.pastRuns, project.record.runs()})
+        for (const PastRunPtr& run : runs)
+            if (!project.isOrphan(*run))
+                add(run->inputs);
     return sets;
 }
 

@@ -12,6 +12,7 @@ constexpr void listFields(Described<PastRun>, auto field) {
     field(keptApart("packs"), &PastRun::packs);
     field(column("made"), &PastRun::made);
     field(column("version"), &PastRun::version);
+    field(column("engine_revision"), &PastRun::engineRevision);
     field(column("fingerprint"), &PastRun::fingerprint);
     field(column("verdicts"), &PastRun::verdicts);
 }
@@ -42,6 +43,7 @@ constexpr void listFields(Described<Candidate>, auto field) {
     field(keptApart("request"), &Candidate::request);
     field(keptApart("result"), &Candidate::result);
     field(column("key"), &Candidate::key);
+    field(keptApart("unused"), &Candidate::unused);
 }
 
 constexpr void listFields(Described<MemoText>, auto field) {

@@ -1,6 +1,7 @@
 #include "core/project/format_migration.h"
 
 #include "core/compute/hash.h"
+#include "core/project/former_defaults.h"
 #include "core/project/schema.h"
 #include "core/project/seal.h"
 
@@ -91,35 +92,61 @@ void fromFormat1(StoredTables& tables) {
         tables[name] = emptyTables().at(name);
     for (const std::string& name : alterationsInFormat1(tables))
         tables["alterations"].cells.emplace_back(name);
-    seal(tables);
 }
 
-void fromFormat2(StoredTables& tables) {
-    // The new seals would vouch for whatever the old ones do not.
+/// Records the broken seals, because the new seals would vouch for whatever the old ones do not.
+void recordAlterations(StoredTables& tables) {
     tableIn(tables, "seals");
     for (const std::string& name : brokenSeals(tables))
         tableIn(tables, "alterations").cells.emplace_back(name);
-    for (const char* name :
-         {"contracts", "contract_texts", "blocks", "block_figures", "c1_inputs", "c1_method", "c1_holdings",
-          "reserves", "reserve_measures", "reserve_percentiles", "exclusion_reserves", "c1_factors",
-          "c1_capital", "memo", "memo_texts", "earlier_runs", "earlier_facts"})
+}
+
+void addEmptyTables(StoredTables& tables, std::initializer_list<const char*> names) {
+    for (const char* name : names)
         if (!tables.try_emplace(name, emptyTables().at(name)).second)
             throw std::runtime_error(fmt::format("the table {} is of a later format than the file", name));
-    seal(tables);
+}
+
+void fromFormat2(StoredTables& tables) {
+    addEmptyTables(tables, {"contracts", "contract_texts", "blocks", "block_figures", "c1_inputs",
+                            "c1_method", "c1_holdings", "reserves", "reserve_measures", "reserve_percentiles",
+                            "exclusion_reserves", "c1_factors", "c1_capital", "memo", "memo_texts",
+                            "earlier_runs", "earlier_facts"});
+}
+
+void fromFormat3(StoredTables& tables) {
+    for (const char* name : {"runs", "past_runs"}) {
+        StoredTable& runs = tableIn(tables, name);
+        runs.addColumn("engine_revision", {});
+        for (size_t row = 0; row < runs.rows(); ++row)
+            runs.at(row, "engine_revision") =
+                std::int64_t{textOf(runs.at(row, "version")).starts_with("0.1.") ? 1 : 2};
+    }
+    addEmptyTables(tables, {"unused_packs", "unused_contracts", "unused_blocks"});
+    tableIn(tables, "parameters");
+    tableIn(tables, "run_parameters");
+    writeOutParameters(tables);
 }
 
 /// From each format to the next.
-constexpr std::array kMigrations{fromFormat1, fromFormat2};
+constexpr std::array kMigrations{fromFormat1, fromFormat2, fromFormat3};
 static_assert(1 + kMigrations.size() == kFormatVersion);
 
 } // namespace
 
 void migrate(StoredTables& tables, int format) {
+    const bool isOlder = format < kFormatVersion;
+    if (isOlder && format > 1)
+        recordAlterations(tables);
     for (const auto step : std::span(kMigrations).subspan(static_cast<size_t>(format) - 1))
         step(tables);
     for (const auto& [name, table] : emptyTables())
         if (tableIn(tables, name).columns != table.columns)
             throw std::runtime_error("the table " + name + " has other columns than it should");
+    if (format <= 3)
+        replaceScenarioKeys(tables);
+    if (isOlder)
+        seal(tables);
 }
 
 } // namespace plumb

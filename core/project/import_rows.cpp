@@ -134,9 +134,8 @@ Shared<ImportedSet> readImport(const IndexedTables& tables, const std::string& k
             return held->paths;
         };
     }
-    if (imported.series.empty() || imported.numbers.empty() || imported.numbers.size() > kMostScenarios ||
-        imported.step < 1 || imported.months < 1 || imported.months > 12 * kMostYears ||
-        imported.months % imported.step != 0)
+    if (imported.numbers.empty() || imported.numbers.size() > kMostScenarios || imported.step < 1 ||
+        imported.months < 1 || imported.months > 12 * kMostYears || imported.months % imported.step != 0)
         throw std::runtime_error("its imported scenarios are not whole");
     imports[key] = Shared(std::move(imported));
     return imports[key];

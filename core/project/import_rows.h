@@ -13,7 +13,8 @@ using StoredImports = std::map<std::string, Shared<ImportedSet>>;
 std::string insertImport(StoredTables& tables, const ImportedSet& imported);
 /// The scenarios themselves, which imports under several names share.
 void insertScenarios(StoredTables& tables, const ImportedSet& imported);
-/// Its series stay compressed until they are first asked for.
+/// Its series stay compressed until they are first asked for. It has none if only the past runs of a removed
+/// candidate refer to it.
 Shared<ImportedSet> readImport(const IndexedTables& tables, const std::string& key, StoredImports& imports);
 
 /// Whether its scenarios are still those that were imported. It reads them all.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/project/record.h"
+#include "core/project/unused_inputs.h"
 #include "core/run/result.h"
 
 #include <filesystem>
@@ -17,6 +18,7 @@ struct Candidate {
     std::shared_ptr<const RunResult> result;
     /// Ties it to its past runs and its decisions, whatever it is renamed to.
     std::string key;
+    UnusedInputs unused;
 
     bool upToDate() const { return result && result->request == request; }
 };
@@ -34,6 +36,12 @@ struct Project {
     bool predatesSeals = false;
     /// What opening the file had to say.
     Notices notices;
+
+    /// Returns whether the run's candidate has been removed. A save then leaves out the run's scenario files
+    /// and the user's results.
+    bool isOrphan(const PastRun& run) const {
+        return std::ranges::count(candidates, run.candidate, &Candidate::key) == 0;
+    }
 };
 
 /// The candidate that the memo is about.

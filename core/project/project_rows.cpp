@@ -3,6 +3,7 @@
 #include "core/project/alterations.h"
 #include "core/project/record_rows.h"
 #include "core/project/request_rows.h"
+#include "core/project/reserve_rows.h"
 #include "core/project/result_rows.h"
 #include "core/project/schema.h"
 #include "core/project/seal.h"
@@ -16,20 +17,24 @@ void insertCandidate(StoredTables& tables, const Candidate& candidate, bool sele
     if (candidate.result)
         run = insertResult(tables, *candidate.result,
                            candidate.upToDate() ? request : insertRequest(tables, candidate.result->request));
-    NewRow(tables, "candidates")
-        .setFields(candidate)
-        .set("selected", selected)
-        .set("request_id", request)
-        .set("run_id", run)
-        .addNumbered();
+    const std::int64_t id = NewRow(tables, "candidates")
+                                .setFields(candidate)
+                                .set("selected", selected)
+                                .set("request_id", request)
+                                .set("run_id", run)
+                                .addNumbered();
+    insertUnusedInputs(tables, id, candidate.unused);
 }
 
 /// A candidate is shown, so its parameters must be its models' and of their kinds, though not within today's
 /// limits.
 void checkKinds(Values values) {
-    for (const Parameter& parameter : values.empty() ? std::vector<Parameter>() : parametersOf(values))
+    for (const Parameter& parameter : values.empty() ? std::vector<Parameter>() : parametersOf(values)) {
+        if (!values.contains(parameter.key))
+            throw std::runtime_error("the parameter " + parameter.key + " is missing");
         if (Value& value = values.at(parameter.key); parameter.valid && std::holds_alternative<double>(value))
             value = parameter.initial;
+    }
     completeValues(values);
 }
 
@@ -39,6 +44,10 @@ Candidate readCandidate(Select& row, const IndexedTables& tables, ReadCache& rea
     candidate.request = readRequest(tables, row.id("request_id"), read);
     if (const std::int64_t run = row.id("run_id"); run != 0)
         candidate.result = std::make_shared<const RunResult>(readResult(tables, run, read));
+    candidate.unused = readUnusedInputs(tables, row.id("id"), read);
+    if (lacksScenarioFiles(candidate.request) ||
+        (candidate.result && lacksScenarioFiles(candidate.result->request)))
+        throw std::runtime_error("its imported scenarios are not whole");
     checkKinds(candidate.request.simulation.parameters);
     checkKinds(candidate.request.calibration.values);
     if (candidate.result) {
@@ -73,7 +82,6 @@ Project projectOf(const StoredTables& tables) {
     project.predatesSeals = Select(indexed, "project", "predates_seals").next();
     ReadCache read;
     for (Select row(indexed, "candidates"); row.next();) {
-
         project.candidates.push_back(readCandidate(row, indexed, read));
         if (row.get<bool>("selected"))
             project.selected = static_cast<int>(project.candidates.size()) - 1;

@@ -1,7 +1,6 @@
 #include "core/project/record.h"
 
 #include "core/criteria/realism.h"
-#include "core/run/releases.h"
 #include "core/text/input_error.h"
 #include "core/text/words.h"
 
@@ -33,7 +32,7 @@ bool stands(const Decision& decision, const CandidateState& candidate, const Fin
     if (candidate.result == nullptr || candidate.result->request != now || finding.awaited)
         return true;
     // Another release may judge the same inputs otherwise.
-    return decision.figures.empty() ? decision.run->version == candidate.result->version
+    return decision.figures.empty() ? decision.run->engineRevision == candidate.result->engineRevision
                                     : decision.figures == figuresOf(finding);
 }
 
@@ -51,16 +50,14 @@ RunRequest PastRun::request() const {
 }
 
 std::string summaryOf(const RunResult& result) {
-    const bool unrealistic =
-        rulesOf(result.version) == ReleaseRules::Present && clearlyUnrealistic(result.realism);
-    return describe(score(result.findings)) + (unrealistic ? "; unrealistic" : "");
+    return describe(score(result.findings)) + (clearlyUnrealistic(result.realism) ? "; unrealistic" : "");
 }
 
 PastRunPtr noteRun(PastRuns& pastRuns, const std::string& candidate, const std::string& name,
                    const RunResult& result) {
     for (const PastRunPtr& run : pastRuns)
         if (run->candidate == candidate && run->fingerprint == result.fingerprint &&
-            run->version == result.version && run->request() == result.request)
+            run->engineRevision == result.engineRevision && run->request() == result.request)
             return run;
     PastRun run{candidate, name};
     run.inputs = result.request;
@@ -68,6 +65,7 @@ PastRunPtr noteRun(PastRuns& pastRuns, const std::string& candidate, const std::
     run.inputs.packs.clear();
     run.made = result.made;
     run.version = result.version;
+    run.engineRevision = result.engineRevision;
     run.fingerprint = result.fingerprint;
     run.verdicts = summaryOf(result);
     return pastRuns.emplace_back(std::make_shared<const PastRun>(std::move(run)));
@@ -109,7 +107,7 @@ std::string whyOutdated(const FinalChoice& chosen, const CandidateState& candida
         return "its contracts or the results attached to it have changed since";
     if (const RunResult* result = candidate.result;
         result != nullptr && result->request == now &&
-        (result->version != run.version || result->fingerprint != run.fingerprint))
+        (result->engineRevision != run.engineRevision || result->fingerprint != run.fingerprint))
         return fmt::format("it was made on a run of Plumbline {} ({}), which has since been made again",
                            run.version, run.verdicts);
     return {};

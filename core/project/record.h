@@ -21,6 +21,7 @@ struct PastRun {
     std::shared_ptr<const std::vector<Pack>> packs;
     std::string made;
     std::string version;
+    int engineRevision = kEngineRevision;
     std::string fingerprint;
     /// "16 pass, 2 fail".
     std::string verdicts;

@@ -8,7 +8,9 @@
 namespace plumb {
 namespace {
 
-std::int64_t insertPastRun(StoredTables& tables, const PastRun& run) {
+std::int64_t insertPastRun(StoredTables& tables, PastRun run, bool isOrphan) {
+    if (isOrphan)
+        run.inputs.blocks.clear();
     const std::int64_t request = insertRequest(tables, run.inputs);
     insertPacks(tables, request, *run.packs);
     return NewRow(tables, "past_runs").set("request_id", request).setFields(run).addNumbered();
@@ -46,7 +48,7 @@ void insertRecord(StoredTables& tables, const Project& project) {
     std::map<PastRunPtr, std::int64_t> ids;
     const auto idOf = [&](const PastRunPtr& run) {
         if (!ids.contains(run))
-            ids[run] = insertPastRun(tables, *run);
+            ids[run] = insertPastRun(tables, *run, project.isOrphan(*run));
         return ids[run];
     };
     std::ranges::for_each(project.pastRuns, idOf);

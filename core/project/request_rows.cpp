@@ -107,8 +107,6 @@ void readParameters(const IndexedTables& tables, std::int64_t id, RunRequest& re
     }
     if (request.simulation.parameters.empty())
         throw std::runtime_error("a candidate has no parameters");
-    addLaterParameters(request.simulation.parameters);
-    addLaterParameters(request.calibration.values);
 }
 
 void readHistory(const IndexedTables& tables, std::int64_t id, Month lastBundled, Simulation& simulation,
@@ -135,17 +133,6 @@ void readHistory(const IndexedTables& tables, std::int64_t id, Month lastBundled
     if (!read.histories.contains(key))
         read.histories[key] = Shared(extendedHistory(added, lastBundled));
     simulation.ownHistory = read.histories[key];
-}
-
-Pack readPack(const IndexedTables& tables, const std::string& name, const std::string& hash) {
-    Select row(tables, "pack_texts", hash);
-    row.expectRow();
-    const std::string text = row.text("toml");
-    try {
-        return parsePack(text, "pack " + name);
-    } catch (const InputError& error) {
-        return {.id = name, .title = name, .text = text, .refusal = error.what()};
-    }
 }
 
 void readCurve(const IndexedTables& tables, std::int64_t id, Start& start) {
@@ -220,13 +207,26 @@ RunRequest readInputs(const IndexedTables& tables, std::int64_t id, ReadCache& r
     return request;
 }
 
+void insertPack(StoredTables& tables, NewRow row, const Pack& pack) {
+    const std::string hash = hashOf(pack.text);
+    row.set("pack", pack.id).set("hash", hash).add();
+    if (std::ranges::count(tables.at("pack_texts").cells, StoredValue(hash)) == 0)
+        NewRow(tables, "pack_texts").set("hash", hash).set("toml", pack.text).add();
+}
+
 void insertPacks(StoredTables& tables, std::int64_t id, const std::vector<Pack>& packs) {
-    const std::vector<StoredValue>& held = tables.at("pack_texts").cells;
-    for (const Pack& pack : packs) {
-        const std::string hash = hashOf(pack.text);
-        rowOfRequest(tables, "packs", id).set("pack", pack.id).set("hash", hash).add();
-        if (std::ranges::count(held, StoredValue(hash)) == 0)
-            NewRow(tables, "pack_texts").set("hash", hash).set("toml", pack.text).add();
+    for (const Pack& pack : packs)
+        insertPack(tables, rowOfRequest(tables, "packs", id), pack);
+}
+
+Pack readPack(const IndexedTables& tables, const std::string& name, const std::string& hash) {
+    Select row(tables, "pack_texts", hash);
+    row.expectRow();
+    const std::string text = row.text("toml");
+    try {
+        return parsePack(text, "pack " + name);
+    } catch (const InputError& error) {
+        return {.id = name, .title = name, .text = text, .refusal = error.what()};
     }
 }
 
@@ -251,15 +251,6 @@ RunRequest readRequest(const IndexedTables& tables, std::int64_t id, ReadCache& 
     RunRequest request = readInputs(tables, id, read);
     request.packs = *readPacks(tables, id, read);
     return request;
-}
-
-void addLaterParameters(Values& values) {
-    for (const Parameter& choice : modelChoices())
-        values.try_emplace(choice.key, choice.initial);
-    for (const Model& model : allModels())
-        if (values.at(model.section + ".model") == Value(model.name))
-            for (const Parameter& parameter : model.parameters)
-                values.try_emplace(parameter.key, parameter.initial);
 }
 
 } // namespace plumb

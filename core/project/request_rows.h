@@ -29,7 +29,9 @@ std::shared_ptr<const std::vector<Pack>> readPacks(const IndexedTables& tables, 
                                                    ReadCache& read);
 void insertPacks(StoredTables& tables, std::int64_t id, const std::vector<Pack>& packs);
 
-/// Gives each parameter that stored values lack its default, which keeps results as they were.
-void addLaterParameters(Values& values);
+/// Completes a row that names a pack, and stores the pack's text unless it is there already.
+void insertPack(StoredTables& tables, NewRow row, const Pack& pack);
+/// A pack that this version cannot parse comes back with the reason as its refusal.
+Pack readPack(const IndexedTables& tables, const std::string& name, const std::string& hash);
 
 } // namespace plumb

@@ -94,29 +94,78 @@ void checkReservesAgainstInputs(const RunResult& result) {
         throw std::runtime_error("its reserves are not those of its contracts");
 }
 
+void insertContract(StoredTables& tables, NewRow row, const Contract& contract) {
+    const std::string toml = contractToml(contract);
+    const std::string hash = hashOf(toml);
+    row.set("name", contract.name).set("hash", hash).add();
+    if (!holdsHash(tables.at("contract_texts"), hash))
+        NewRow(tables, "contract_texts").set("hash", hash).set("toml", toml).add();
+}
+
+void insertBlock(StoredTables& tables, NewRow row, const ResultBlock& block) {
+    const NumberedFigures& results = *block.results;
+    row.setFields(block).set("hash", results.key).add();
+    if (!holdsHash(tables.at("block_figures"), results.key))
+        NewRow(tables, "block_figures")
+            .set("hash", results.key)
+            .set("numbers", results.numbers)
+            .set("figures", results.figures)
+            .add();
+}
+
+std::vector<Contract> readContracts(const IndexedTables& tables, Select row, ReadCache& read) {
+    std::vector<Contract> contracts;
+    while (row.next()) {
+        const std::string hash = row.text("hash");
+        if (!read.contracts.contains(hash))
+            read.contracts[hash] = readStoredContract(tables, hash);
+        contracts.push_back(read.contracts[hash]);
+    }
+    return contracts;
+}
+
+std::vector<ResultBlock> readBlocks(const IndexedTables& tables, Select row, ReadCache& read) {
+    std::vector<ResultBlock> blocks;
+    while (row.next()) {
+        const std::string hash = row.text("hash");
+        if (!read.results.contains(hash))
+            read.results[hash] = readStoredFigures(tables, hash);
+        row.readFields(blocks.emplace_back(ResultBlock{.results = read.results[hash]}));
+    }
+    return blocks;
+}
+
 } // namespace
+
+void insertUnusedInputs(StoredTables& tables, std::int64_t candidateId, const UnusedInputs& unused) {
+    const auto rowIn = [&](const std::string& table) {
+        return rowUnder(tables, table, "candidate_id", candidateId);
+    };
+    for (const Pack& pack : unused.packs)
+        insertPack(tables, rowIn("unused_packs"), pack);
+    for (const Contract& contract : unused.contracts)
+        insertContract(tables, rowIn("unused_contracts"), contract);
+    for (const ResultBlock& block : unused.blocks)
+        insertBlock(tables, rowIn("unused_blocks"), block);
+}
+
+UnusedInputs readUnusedInputs(const IndexedTables& tables, std::int64_t candidateId, ReadCache& read) {
+    UnusedInputs unused;
+    for (Select row(tables, "unused_packs", candidateId); row.next();)
+        unused.packs.push_back(readPack(tables, row.text("pack"), row.text("hash")));
+    unused.contracts = readContracts(tables, Select(tables, "unused_contracts", candidateId), read);
+    unused.blocks = readBlocks(tables, Select(tables, "unused_blocks", candidateId), read);
+    return unused;
+}
 
 void insertReserveInputs(StoredTables& tables, std::int64_t requestId, const RunRequest& request) {
     const auto rowIn = [&](const std::string& table) {
         return rowUnder(tables, table, "request_id", requestId);
     };
-    for (const Contract& contract : request.contracts) {
-        const std::string toml = contractToml(contract);
-        const std::string hash = hashOf(toml);
-        rowIn("contracts").set("name", contract.name).set("hash", hash).add();
-        if (!holdsHash(tables.at("contract_texts"), hash))
-            NewRow(tables, "contract_texts").set("hash", hash).set("toml", toml).add();
-    }
-    for (const ResultBlock& block : request.blocks) {
-        const NumberedFigures& results = *block.results;
-        rowIn("blocks").setFields(block).set("hash", results.key).add();
-        if (!holdsHash(tables.at("block_figures"), results.key))
-            NewRow(tables, "block_figures")
-                .set("hash", results.key)
-                .set("numbers", results.numbers)
-                .set("figures", results.figures)
-                .add();
-    }
+    for (const Contract& contract : request.contracts)
+        insertContract(tables, rowIn("contracts"), contract);
+    for (const ResultBlock& block : request.blocks)
+        insertBlock(tables, rowIn("blocks"), block);
     if (!request.c1)
         return;
     rowIn("c1_inputs").setFields(*request.c1).add();
@@ -128,20 +177,8 @@ void insertReserveInputs(StoredTables& tables, std::int64_t requestId, const Run
 
 void readReserveInputs(const IndexedTables& tables, std::int64_t requestId, RunRequest& request,
                        ReadCache& read) {
-    for (Select row(tables, "contracts", requestId); row.next();) {
-        const std::string hash = row.text("hash");
-        if (!read.contracts.contains(hash))
-            read.contracts[hash] = readStoredContract(tables, hash);
-        request.contracts.push_back(read.contracts[hash]);
-    }
-    for (Select row(tables, "blocks", requestId); row.next();) {
-        const std::string hash = row.text("hash");
-        if (!read.results.contains(hash))
-            read.results[hash] = readStoredFigures(tables, hash);
-        ResultBlock block{.results = read.results[hash]};
-        row.readFields(block);
-        request.blocks.push_back(std::move(block));
-    }
+    request.contracts = readContracts(tables, Select(tables, "contracts", requestId), read);
+    request.blocks = readBlocks(tables, Select(tables, "blocks", requestId), read);
     request.c1 = readC1Inputs(tables, requestId);
 }
 

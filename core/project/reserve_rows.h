@@ -10,6 +10,9 @@ void insertReserveInputs(StoredTables& tables, std::int64_t requestId, const Run
 void readReserveInputs(const IndexedTables& tables, std::int64_t requestId, RunRequest& request,
                        ReadCache& read);
 
+void insertUnusedInputs(StoredTables& tables, std::int64_t candidateId, const UnusedInputs& unused);
+UnusedInputs readUnusedInputs(const IndexedTables& tables, std::int64_t candidateId, ReadCache& read);
+
 void insertReserves(StoredTables& tables, std::int64_t runId, const RunResult& result);
 /// The result has its request already.
 void readReserves(const IndexedTables& tables, std::int64_t runId, RunResult& result);

@@ -97,6 +97,8 @@ Correlations readCorrelations(const IndexedTables& tables, std::int64_t id) {
 void checkResolved(const Values& values) {
     for (const Model* model : modelsOf(values))
         for (const Parameter& parameter : model->parameters) {
+            if (!values.contains(parameter.key))
+                throw std::runtime_error("a run's " + parameter.key + " is missing");
             const Value& value = values.at(parameter.key);
             const auto* word = std::get_if<std::string>(&value);
             const bool fits =
@@ -171,10 +173,8 @@ RunResult readResult(const IndexedTables& tables, std::int64_t id, ReadCache& re
         result.series.push_back(row.text("series"));
     for (Select row(tables, "run_parameters", id); row.next();)
         result.parameters[row.text("key")] = row.get<Value>("value");
-    if (!result.request.imported) {
-        addLaterParameters(result.parameters);
+    if (!result.request.imported)
         checkResolved(result.parameters);
-    }
     for (Select row(tables, "notices", id); row.next();)
         result.notices.push_back(row.text("notice"));
     readStatistics(tables, id, result);

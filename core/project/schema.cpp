@@ -31,7 +31,7 @@ constexpr std::array kTables{
     Relation{"past_runs", R"(
         id INTEGER PRIMARY KEY, candidate_key TEXT NOT NULL, name TEXT NOT NULL,
         request_id INTEGER NOT NULL REFERENCES requests, made TEXT NOT NULL, version TEXT NOT NULL,
-        fingerprint TEXT NOT NULL, verdicts TEXT NOT NULL)"},
+        fingerprint TEXT NOT NULL, verdicts TEXT NOT NULL, engine_revision INTEGER NOT NULL)"},
     Relation{"decisions", R"(
         past_run_id INTEGER NOT NULL REFERENCES past_runs, pack TEXT NOT NULL, criterion TEXT NOT NULL,
         ruling TEXT NOT NULL, note TEXT NOT NULL, reviewer TEXT NOT NULL, made TEXT NOT NULL,
@@ -74,7 +74,7 @@ constexpr std::array kTables{
     Relation{"runs", R"(
   id INTEGER PRIMARY KEY, request_id INTEGER NOT NULL REFERENCES requests, made TEXT NOT NULL,
   version TEXT NOT NULL, fingerprint TEXT NOT NULL, step INTEGER NOT NULL,
-        picked TEXT NOT NULL)"},
+        picked TEXT NOT NULL, engine_revision INTEGER NOT NULL)"},
     Relation{"run_data", "run_id INTEGER NOT NULL REFERENCES runs, file TEXT NOT NULL, hash TEXT NOT NULL"},
     Relation{"run_series", "run_id INTEGER NOT NULL REFERENCES runs, series TEXT NOT NULL"},
     Relation{"run_parameters", "run_id INTEGER NOT NULL REFERENCES runs, key TEXT NOT NULL, value NOT NULL"},
@@ -98,6 +98,15 @@ constexpr std::array kTables{
   request_id INTEGER NOT NULL REFERENCES requests, name TEXT NOT NULL, source TEXT NOT NULL,
   scenarios_key TEXT NOT NULL, hash TEXT NOT NULL REFERENCES block_figures)"},
     Relation{"block_figures", "hash TEXT PRIMARY KEY, numbers TEXT NOT NULL, figures TEXT NOT NULL"},
+    Relation{"unused_packs",
+             "candidate_id INTEGER NOT NULL REFERENCES candidates, pack TEXT NOT NULL, hash TEXT "
+             "NOT NULL REFERENCES pack_texts"},
+    Relation{"unused_contracts",
+             "candidate_id INTEGER NOT NULL REFERENCES candidates, name TEXT NOT NULL, hash "
+             "TEXT NOT NULL REFERENCES contract_texts"},
+    Relation{"unused_blocks", R"(
+  candidate_id INTEGER NOT NULL REFERENCES candidates, name TEXT NOT NULL, source TEXT NOT NULL,
+  scenarios_key TEXT NOT NULL, hash TEXT NOT NULL REFERENCES block_figures)"},
     Relation{
         "c1_inputs",
         "request_id INTEGER NOT NULL REFERENCES requests, source TEXT NOT NULL, issuers INTEGER NOT NULL"},

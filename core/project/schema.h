@@ -6,7 +6,7 @@ namespace plumb {
 
 /// "PLMB".
 inline constexpr std::int64_t kApplicationId = 0x504C4D42;
-inline constexpr int kFormatVersion = 3;
+inline constexpr int kFormatVersion = 4;
 
 /// The SQL that makes the present format's tables.
 std::string schemaSql();

@@ -3,7 +3,6 @@
 #include "core/compute/hash.h"
 #include "core/project/alterations.h"
 #include "core/report/record_tables.h"
-#include "core/run/releases.h"
 #include "core/studies/reserve_tables.h"
 #include "core/studies/result_tables.h"
 #include "core/studies/scorecard.h"
@@ -75,11 +74,15 @@ void addParameterFacts(std::vector<RunFact>& facts, const Values& values) {
                                    parameterCell(parameter, values.at(parameter.key))));
 }
 
+// A measure on matched starting assets has a key of its own, so that it is never set beside one that an
+// earlier project stored on other assets.
 void addReserveFacts(std::vector<RunFact>& facts, const Reserve& reserve) {
+    const bool matched = !reserve.base.empty() && presetContract(reserve.base).kind().hasVm20Reserves &&
+                         !reserve.hasUnmatchedAssets();
     for (const MeasureKind kind :
          {MeasureKind::Cte70, MeasureKind::MatchedCte70, MeasureKind::Cte98, reserve.capitalMeasure()})
         if (!std::isnan(reserve.measure(kind).value))
-            facts.push_back(factOf(Part::Reserve, reserve.name + ' ' + nameOf(kind),
+            facts.push_back(factOf(Part::Reserve, reserve.name + (matched ? " matched_" : " ") + nameOf(kind),
                                    fmt::format("{}: {}", reserve.name, titleOf(kind)),
                                    amountCell(reserve.measure(kind).value, decimalsOf(reserve))));
 }
@@ -194,11 +197,11 @@ EarlierRun earlierRunOf(const std::string& candidateKey, const RunResult& result
 }
 
 void compareWithPastRun(ReviewRecord& record, const PastRun& run, Engine& engine, const Job& job) {
-    RunResult result =
-        engine.run(underRules(run.request(), rulesOf(run.version)), ResultDetail::Printed, job);
-    result.version = run.version;
+    const RunResult result = engine.run(run.request(), ResultDetail::Printed, job);
     EarlierRun earlier = earlierRunOf(run.candidate, result, record);
-    earlier.title = fmt::format("the run of {} on {}", run.name, formatTime(run.made));
+    earlier.title = fmt::format(
+        "the run of {} on {}{}", run.name, formatTime(run.made),
+        run.engineRevision == kEngineRevision ? "" : ", recalculated by Plumbline " + result.version);
     replaceEarlier(record, false, {std::move(earlier)});
 }
 

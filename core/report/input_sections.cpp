@@ -1,6 +1,7 @@
 #include "core/report/input_sections.h"
 
 #include "core/calibrate/dials.h"
+#include "core/models/starting_assumptions.h"
 #include "core/studies/result_tables.h"
 #include "core/text/words.h"
 
@@ -93,12 +94,14 @@ Report::Section startSection(const RunResult& result) {
         row.push_back(figureCell(yield, Unit::Percent));
     if (request.imported)
         return section;
-    Table levels = parameterTable("Other starting conditions");
-    for (const Parameter& parameter : parametersOf(result.parameters))
-        if (parameter.role == Parameter::Role::StartingCondition && applies(parameter, result.parameters))
-            addParameter(levels, parameter, result);
-    if (!levels.rows.empty())
+    Table levels = parameterTable("Assumed starting conditions");
+    for (const Parameter& parameter : startingAssumptionsOf(result.parameters))
+        addParameter(levels, parameter, result);
+    if (!levels.rows.empty()) {
+        section.paragraphs.emplace_back("The starting conditions other than the curve are assumptions. They "
+                                        "are not taken from market data for the start date.");
         section.tables.push_back(std::move(levels));
+    }
     return section;
 }
 

@@ -1,6 +1,5 @@
 #include "core/report/memo_items.h"
 
-#include "core/compute/hash.h"
 #include "core/report/earlier_runs.h"
 #include "core/run/own_results.h"
 
@@ -91,15 +90,6 @@ bool restsOnTheScenarios(MemoTopic topic) {
            topic == OwnGenerator;
 }
 
-std::string keyOfScenariosUsed(const RunRequest& request) {
-    try {
-        return hashOf(scenariosKeyOf(request) + ' ' + subsetKey(request));
-    } catch (const InputError&) {
-        // A candidate that cannot run has no scenarios.
-        return {};
-    }
-}
-
 bool needsAuthor(MemoTopic topic, const ReviewRecord& record, const RunRequest& request) {
     const EarlierRun* const lastYear = findEarlier(record, EarlierRun::Role::LastYearsChoice);
     const int used = request.subset > 0 ? request.subset : request.simulation.scenarios;
@@ -130,7 +120,7 @@ std::string MemoItem::status() const {
 }
 
 std::vector<MemoItem> memoItems(const ReviewRecord& record, const RunRequest& request) {
-    const std::string scenariosKey = keyOfScenariosUsed(request);
+    const std::string scenariosKey = scenariosUsedKeyOf(request);
     std::vector<MemoItem> items;
     for (const auto& [topic, place] : topicsOf(record.memo.business)) {
         MemoItem& item = items.emplace_back(declarationOfTopic(topic, record.memo.business));
@@ -149,7 +139,7 @@ void writeItem(MemoNotes& notes, const std::string& key, const std::string& text
     if (text.find_first_not_of(" \t\r\n") == std::string::npos)
         notes.texts.erase(key);
     else
-        notes.texts[key] = {.text = text, .scenariosKey = keyOfScenariosUsed(request)};
+        notes.texts[key] = {.text = text, .scenariosKey = scenariosUsedKeyOf(request)};
 }
 
 } // namespace plumb

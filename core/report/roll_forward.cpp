@@ -44,6 +44,7 @@ void rollCandidate(Candidate& candidate, const Start& start, const std::optional
         note("your own results were of last year's scenarios, and stay in last year's project. Attach new "
              "ones.");
     request.blocks.clear();
+    candidate.unused.blocks.clear();
     if (request.c1 && !request.c1->holdings.empty())
         note(fmt::format("its holdings are still those of {}.", request.c1->source));
     try {
@@ -81,8 +82,8 @@ Project rolledForward(const Project& lastYear, const std::string& name, Date dat
                                          formatDate(before), subject.name));
     const std::optional<CurveTable> table =
         curves ? std::optional(readCurveFile(*curves, {}, notices)) : std::nullopt;
-    const Start start = table ? startFrom(*table, date, date, notices)
-                              : findStart(formatDate(date), bundledHistory(), notices);
+    const Start start =
+        table ? startFrom(*table, date, notices) : findStart(formatDate(date), bundledHistory(), notices);
     validate(start);
     if (start.quoted.filled.any())
         notices.push_back("Not quoted, so filled in: " + listed(filledTenors(start.quoted), "and") + '.');

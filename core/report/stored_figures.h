@@ -4,18 +4,17 @@
 
 namespace plumb {
 
-/// The same build gives the same bits on every CPU. This bound, relative to a figure, leaves room only for
-/// another system's logarithm and exponential in the statistics.
-inline constexpr double kReproductionBound = 1e-9;
-
 struct Comparison {
     size_t compared = 0;
-    /// Each names a figure, with its stored and its new value.
+    /// Each names a number or a verdict, with its stored value and its new one.
     std::vector<std::string> differences;
+    /// Each names a stored text whose wording is now different. Runs of different revisions have none.
+    std::vector<std::string> rewordings;
 };
 
-/// Writes both results as a project file would, and compares every cell. So whatever a file can hold of a
-/// result is covered, without being named here.
+/// Writes both results as a project file would, and compares the cells, so whatever a file can hold of a
+/// result is covered. Runs of one engine revision must be the same. Runs of different revisions must have the
+/// same verdicts, and numbers that agree within `toleranceAcrossRevisions`.
 Comparison compareAsStored(const RunResult& stored, const RunResult& rerun);
 
 } // namespace plumb

@@ -12,6 +12,8 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <array>
+#include <regex>
 
 namespace plumb {
 namespace {
@@ -44,114 +46,167 @@ Sentences falseClaimsOf(const RunRequest& request) {
     return claims;
 }
 
-/// The run as its own release made it.
-RunResult remake(const RunRequest& request, const std::string& version, ResultDetail detail, Engine& engine,
-                 const Job& job) {
-    RunResult rerun = engine.run(underRules(request, rulesOf(version)), detail, job);
-    rerun.version = version;
-    return rerun;
+/// Runs the request again. Another revision's picker may choose other scenarios, since a change in the last
+/// bit can tip a ranking, so the stored subset is then used instead.
+RunResult rerunOf(const RunResult& stored, Sentences& remarks, Engine& engine, const Job& job) {
+    RunResult rerun = engine.run(stored.request, ResultDetail::Full, job);
+    if (stored.engineRevision == kEngineRevision || rerun.picked == stored.picked)
+        return rerun;
+    remarks.emplace_back(
+        "This version's picker chooses a different subset, so the run was recalculated on the "
+        "stored one.");
+    RunRequest onStoredSubset = stored.request;
+    std::vector<int> numbers = stored.picked;
+    std::ranges::sort(numbers);
+    onStoredSubset.pickListed(std::move(numbers));
+    return engine.run(onStoredSubset, ResultDetail::Full, job.quiet());
 }
 
-/// Gives the rerun what none can find again, and the seals alone vouch for. Returns the notices among that,
-/// which are about how the inputs were read.
-Notices takeOnTrust(RunResult& rerun, const RunResult& stored) {
+/// Copies into the rerun what it cannot find again, which only the seals vouch for: the version, the time,
+/// the hashes of the bundled data, and the notices from reading the inputs, which come first.
+void takeOnTrust(RunResult& rerun, const RunResult& stored) {
+    rerun.version = stored.version;
     rerun.made = stored.made;
     rerun.bundledData = stored.bundledData;
-    if (stored.realism.empty() && rulesOf(stored.version) == ReleaseRules::Release01)
-        rerun.realism.clear();
-    Notices ofReading = stored.notices;
-    ofReading.resize(ofReading.size() - std::min(ofReading.size(), rerun.notices.size()));
-    rerun.notices.insert(rerun.notices.begin(), ofReading.begin(), ofReading.end());
-    return ofReading;
+    const auto fromReading =
+        std::max<std::ptrdiff_t>(0, std::ssize(stored.notices) - std::ssize(rerun.notices));
+    rerun.notices.insert(rerun.notices.begin(), stored.notices.begin(), stored.notices.begin() + fromReading);
 }
 
-Sentences correctedVerdicts(const RunResult& stored, Engine& engine, const Job& job) {
-    const auto inWords = [](const Finding& finding) {
-        return figuresOf(finding) + (finding.tooClose ? ", too close to call" : "");
-    };
-    Sentences corrected;
-    for (const Finding& now : engine.run(stored.request, ResultDetail::Verdicts, job).findings)
-        if (const Finding* then = stored.find(now.pack, now.id);
-            then != nullptr && inWords(*then) != inWords(now))
-            corrected.push_back(
-                fmt::format("{} {} was {}; it is now {}", now.pack, now.id, inWords(*then), inWords(now)));
-    return corrected;
-}
-
-Sentences possibleCauses(const RunResult& stored) {
-    Sentences causes;
-    if (stored.version != programVersion())
-        causes.push_back(
+void notePossibleCauses(const RunResult& stored, Sentences& remarks) {
+    if (stored.engineRevision == kEngineRevision && stored.version != programVersion())
+        remarks.push_back(
             fmt::format("It was made by Plumbline {}, and this is {}.", stored.version, programVersion()));
     const auto present = bundledDataOf(stored.request);
     for (const auto& [file, hash] : stored.bundledData)
         if (!present.contains(file) || present.at(file) != hash)
-            causes.push_back(fmt::format("It drew on another {} than this version bundles.", file));
-    return causes;
+            remarks.push_back(
+                fmt::format("It used a different {} from the one that this version bundles.", file));
+}
+
+void noteWhatIsUnconfirmed(const RunRequest& request, Sentences& remarks) {
+    if (!request.imported && !isAPreset(request.calibration))
+        remarks.push_back("Nothing confirms what its calibration's author says of it: " +
+                          request.calibration.source);
+    for (const Pack& pack : request.packs)
+        noteOtherPack(pack, remarks);
 }
 
 Verification verifyRun(const Candidate& candidate, Engine& engine, const Job& job) {
     const RunResult& stored = *candidate.result;
-    Verification run{.name = candidate.name, .differences = falseClaimsOf(stored.request)};
+    Verification run{.name = candidate.name,
+                     .version = stored.version,
+                     .isOfThisRevision = stored.engineRevision == kEngineRevision,
+                     .faults = falseClaimsOf(stored.request)};
+    if (std::string correction = correctionToImport(stored.request); !correction.empty())
+        run.corrections.push_back(std::move(correction));
     RunResult rerun;
     try {
-        rerun = remake(stored.request, stored.version, ResultDetail::Full, engine, job);
+        rerun = rerunOf(stored, run.remarks, engine, job);
     } catch (const InputError& error) {
         run.differences.push_back(fmt::format("It cannot be run again ({})", error.what()));
         return run;
     }
-    const Notices ofReading = takeOnTrust(rerun, stored);
+    takeOnTrust(rerun, stored);
     Comparison comparison = compareAsStored(stored, rerun);
     run.compared = comparison.compared;
-    if (!comparison.differences.empty())
-        run.remarks = possibleCauses(stored);
-    std::ranges::move(comparison.differences, std::back_inserter(run.differences));
+    run.differences = std::move(comparison.differences);
     if (!run.differences.empty())
+        notePossibleCauses(stored, run.remarks);
+    if (!run.isConfirmed())
         return run;
-
-    if (const Calibration& calibration = stored.request.calibration;
-        !stored.request.imported && !isAPreset(calibration))
-        run.remarks.push_back("Nothing confirms what its calibration's author says of it: " +
-                              calibration.source);
-    for (const Pack& pack : stored.request.packs)
-        noteOtherPack(pack, run.remarks);
-    for (const std::string& sentence : {correctionToImport(stored.request), correctionToScenarios(stored)})
-        if (!sentence.empty())
-            run.corrections.push_back(sentence);
-    if (rulesOf(stored.version) == ReleaseRules::Release01) {
-        std::ranges::move(correctedVerdicts(stored, engine, job.quiet()),
-                          std::back_inserter(run.corrections));
-        for (const std::string& notice : stored.request.imported ? stored.notices : ofReading)
-            run.remarks.push_back("Nothing confirms this notice: " + notice);
-    }
+    for (const std::string& rewording : comparison.rewordings)
+        run.remarks.push_back("This version words a text differently: " + rewording);
+    noteWhatIsUnconfirmed(stored.request, run.remarks);
     return run;
 }
 
-/// The past runs that are the candidates' own, and those that a decision or the choice rests on.
-Sentences faultsInPastRuns(const Project& project, Engine& engine, const Job& job) {
-    const PastRuns decided = project.record.runs();
+/// Returns the numbers of passes and fails in a past run's summary, whose other wording is free to change.
+std::array<std::string, 2> passesAndFailsIn(const std::string& summary) {
+    const auto countOf = [&](Verdict verdict) {
+        std::smatch match;
+        std::regex_search(summary, match, std::regex(fmt::format("([0-9]{{1,9}}) {}", verdictName(verdict))));
+        return match.str(1);
+    };
+    return {countOf(Verdict::Pass), countOf(Verdict::Fail)};
+}
+
+/// Returns the candidate's stored result if it is this past run, and otherwise null.
+std::shared_ptr<const RunResult> storedResultOf(const Project& project, const PastRun& past) {
+    const auto holder = std::ranges::find(project.candidates, past.candidate, &Candidate::key);
+    if (holder == project.candidates.end() || !holder->result)
+        return nullptr;
+    const RunResult& result = *holder->result;
+    const bool same = result.engineRevision == past.engineRevision &&
+                      result.request.simulation == past.inputs.simulation && result.request == past.request();
+    return same ? holder->result : nullptr;
+}
+
+struct PastRunChecks {
     Sentences faults;
+    std::vector<Verification> scoredDifferently;
+};
+
+/// Checks the past runs that are the candidates' own, and those that a decision or the choice rests on.
+PastRunChecks checkPastRuns(const Project& project, Engine& engine, const Job& job) {
+    const PastRuns decided = project.record.runs();
+    PastRunChecks checks;
     for (const PastRunPtr& past : project.pastRuns) {
-        const auto holder = std::ranges::find(project.candidates, past->candidate, &Candidate::key);
-        std::shared_ptr<const RunResult> result =
-            holder != project.candidates.end() ? holder->result : nullptr;
-        if (result &&
-            (result->version != past->version || result->request.simulation != past->inputs.simulation ||
-             result->request != past->request()))
-            result = nullptr;
+        std::shared_ptr<const RunResult> result = storedResultOf(project, *past);
         try {
             if (!result && std::ranges::count(decided, past) > 0)
                 result = std::make_shared<const RunResult>(
-                    remake(past->request(), past->version, ResultDetail::Printed, engine, job));
-        } catch (const InputError&) { // Today's limits reject it, so it rests on the seals alone.
+                    engine.run(past->request(), ResultDetail::Printed, job));
+        } catch (const InputError&) { // It can no longer be run, so it rests on the seals alone.
         }
-        if (result && (result->fingerprint != past->fingerprint || summaryOf(*result) != past->verdicts))
-            faults.push_back(
-                fmt::format("The record gives the run of {} on {} as {} ({}), and it is {} ({}).", past->name,
-                            formatTime(past->made), past->fingerprint, past->verdicts, result->fingerprint,
-                            summaryOf(*result)));
+        if (!result)
+            continue;
+        const std::string summary = summaryOf(*result);
+        const bool sameScore = passesAndFailsIn(summary) == passesAndFailsIn(past->verdicts);
+        const std::string name = fmt::format("run of {} on {}", past->name, formatTime(past->made));
+        if (result->engineRevision == past->engineRevision) {
+            if (!sameScore || result->fingerprint != past->fingerprint)
+                checks.faults.push_back(fmt::format("The record gives the {} as {} ({}), and it is {} ({}).",
+                                                    name, past->fingerprint, past->verdicts,
+                                                    result->fingerprint, summary));
+        } else if (!sameScore) {
+            checks.scoredDifferently.push_back(
+                {.name = "The earlier " + name,
+                 .version = past->version,
+                 .isOfThisRevision = false,
+                 .compared = 1,
+                 .differences = {fmt::format("score: stored {}, rerun {}", past->verdicts, summary)}});
+        }
     }
-    return faults;
+    return checks;
+}
+
+std::string headlineOf(const Verification& run) {
+    const std::string compared = formatCount(static_cast<long long>(run.compared));
+    const std::string differing = formatCount(std::ssize(run.faults) + std::ssize(run.differences));
+    if (run.isConfirmed() && run.isOfThisRevision)
+        return fmt::format("confirmed. All {} stored figures came out the same.", compared);
+    if (run.isConfirmed())
+        return fmt::format(
+            "confirmed. Plumbline {} made this run. This version recalculated it, and found the same "
+            "verdicts. All {} stored figures agree to within a tenth of their sampling error.",
+            run.version, compared);
+    if (run.isOfThisRevision || !run.faults.empty())
+        return fmt::format("NOT confirmed. Differences: {}, in {} stored figures.", differing, compared);
+    return fmt::format(
+        "this version calculates different results. Plumbline {0} made this run, and the engine has "
+        "been revised since.{1} To reproduce the run exactly, verify it with Plumbline {0}. If a "
+        "later version has saved the project, use the backup beside it, whose name includes "
+        "\"format\". Differences: {2}, in {3} stored figures.",
+        run.version,
+        run.isSealed ? " The project's seals are intact, so its results are as they were stored." : "",
+        differing, compared);
+}
+
+Sentences objectionsTo(const Verification& run) {
+    Sentences all = run.faults;
+    all.insert(all.end(), run.differences.begin(), run.differences.end());
+    return all;
 }
 
 std::string indented(const Sentences& sentences, size_t mostListed = SIZE_MAX) {
@@ -176,11 +231,13 @@ std::vector<Verification> verify(const Project& project, Engine& engine, const J
         throw InputError("", "the project has no stored run to verify. Let a run finish, and save.");
 
     // No run of an altered project is confirmed, since the record says what each run means.
-    Sentences ofProject = faultsInPastRuns(project, engine, job.quiet());
+    PastRunChecks past = checkPastRuns(project, engine, job.quiet());
     if (std::string altered = describeAlterations(project); !altered.empty())
-        ofProject.insert(ofProject.begin(), std::move(altered));
+        past.faults.insert(past.faults.begin(), std::move(altered));
+    std::ranges::move(past.scoredDifferently, std::back_inserter(runs));
     for (Verification& run : runs) {
-        run.differences.insert(run.differences.begin(), ofProject.begin(), ofProject.end());
+        run.faults.insert(run.faults.begin(), past.faults.begin(), past.faults.end());
+        run.isSealed = !project.predatesSeals;
         if (project.predatesSeals)
             run.remarks.insert(run.remarks.begin(), kPredatesSeals);
     }
@@ -188,24 +245,16 @@ std::vector<Verification> verify(const Project& project, Engine& engine, const J
 }
 
 bool allConfirmed(const std::vector<Verification>& runs) {
-    return std::ranges::all_of(runs, [](const Verification& run) { return run.differences.empty(); });
+    return std::ranges::all_of(runs, &Verification::isConfirmed);
 }
 
 std::string verificationText(const std::vector<Verification>& runs) {
+    constexpr size_t kMostListed = 10;
     std::string text;
-    for (const Verification& run : runs) {
-        const std::string compared = formatCount(static_cast<long long>(run.compared));
+    for (const Verification& run : runs)
         text +=
-            run.differences.empty()
-                ? fmt::format("{}: confirmed. All {} stored figures came out the same.\n", run.name, compared)
-                : fmt::format("{}: NOT confirmed. Differences: {}, in {} stored figures.\n", run.name,
-                              formatCount(std::ssize(run.differences)), compared);
-        text += indented(run.differences, 10) + indented(run.remarks);
-        if (!run.corrections.empty())
-            text += "  It is as its release made it, but a later release has corrected these. Run it again "
-                    "to have them.\n" +
-                    indented(run.corrections);
-    }
+            fmt::format("{}: {}\n{}{}{}", run.name, headlineOf(run), indented(objectionsTo(run), kMostListed),
+                        indented(run.corrections), indented(run.remarks, kMostListed));
     return text;
 }
 
@@ -213,9 +262,13 @@ std::string verificationJson(const std::vector<Verification>& runs) {
     nlohmann::json json;
     for (const Verification& run : runs)
         json["runs"].push_back({{"name", run.name},
-                                {"confirmed", run.differences.empty()},
+                                {"confirmed", run.isConfirmed()},
+                                {"summary", capitalised(headlineOf(run))},
+                                {"version", run.version},
+                                {"same_revision", run.isOfThisRevision},
+                                {"intact", run.faults.empty()},
                                 {"compared", run.compared},
-                                {"differences", run.differences},
+                                {"differences", objectionsTo(run)},
                                 {"corrections", run.corrections},
                                 {"remarks", run.remarks}});
     return json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) + '\n';

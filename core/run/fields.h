@@ -29,7 +29,6 @@ constexpr void listFields(Described<Simulation>, auto field) {
     field(column("seed"), &Simulation::seed);
     field(column("first_scenario"), &Simulation::first);
     field(keptApart("shocks").unprinted(), &Simulation::shocks);
-    field(notKept("floors_short_last").unprinted(), &Simulation::floorsShortLast);
     field(keptApart("own_history").unprinted(), &Simulation::ownHistory);
 }
 
@@ -118,6 +117,7 @@ constexpr void listFields(Described<RunResult>, auto field) {
     field(keptApart("parameters"), &RunResult::parameters);
     field(column("fingerprint"), &RunResult::fingerprint);
     field(column("version"), &RunResult::version);
+    field(column("engine_revision"), &RunResult::engineRevision);
     field(column("made").unprinted(), &RunResult::made);
     field(keptApart("bundled_data").unprinted(), &RunResult::bundledData);
     field(keptApart("notices"), &RunResult::notices);

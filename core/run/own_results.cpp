@@ -32,8 +32,7 @@ std::string scenariosInWords(const std::vector<int>& numbers) {
 
 } // namespace
 
-// The horizon is left out, since a longer run begins with the shorter one. So are parameters at their
-// defaults, since a later release may add some.
+// The horizon is left out, since a longer run begins with the shorter one.
 std::string scenariosKeyOf(const RunRequest& request) {
     if (request.imported)
         return request.imported->key;
@@ -43,13 +42,24 @@ std::string scenariosKeyOf(const RunRequest& request) {
     std::string text =
         fmt::format("{} {} {} {}", simulation.hasSeed() ? simulation.seed : -1, simulation.first,
                     simulation.scenarios, fmt::join(simulation.start.curve().yields, " "));
+    Values inForce = generator.parameters();
     for (const Parameter& parameter : parametersOf(generator.parameters()))
-        if (const Value& value = generator.parameters().at(parameter.key);
-            value != parameter.initial && applies(parameter, generator.parameters()))
-            text += fmt::format(" {}={}", parameter.key, formatValue(parameter, value));
+        if (!applies(parameter, generator.parameters()))
+            inForce.erase(parameter.key);
+    for (const auto& [key, value] : inForce)
+        text += ' ' + key + std::visit([](const auto& held) { return fmt::format("={}", held); }, value);
     for (const std::vector<double>& shocks : simulation.shocks)
         text += fmt::format(" {}", fmt::join(shocks, " "));
     return hashOf(text);
+}
+
+std::string scenariosUsedKeyOf(const RunRequest& request) {
+    try {
+        return hashOf(scenariosKeyOf(request) + ' ' + subsetKey(request));
+    } catch (const InputError&) {
+        // A candidate that cannot run has no scenarios.
+        return {};
+    }
 }
 
 void attachResults(RunRequest& request, std::vector<ResultBlock> blocks, Engine& engine, const Job& job) {

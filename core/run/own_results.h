@@ -9,8 +9,11 @@ namespace plumb {
 
 class Engine;
 
-/// Text that is the same only for the same whole set, whatever its horizon. Throws InputError.
+/// Returns text that is the same only for the same whole set, whatever its horizon. Projects store it, so a
+/// change to it, or a new parameter, needs a migration. Throws InputError.
 std::string scenariosKeyOf(const RunRequest& request);
+/// Returns a key that also tells one subset from another, or nothing if the request cannot run.
+std::string scenariosUsedKeyOf(const RunRequest& request);
 
 /// Gives the request these blocks, as results of its present scenarios, in place of any of the same names.
 /// Throws InputError unless they have a figure for each of its scenarios, or of its subset, and for no other.

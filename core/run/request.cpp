@@ -89,7 +89,16 @@ std::vector<Pack> loadPacks(const std::vector<std::string>& namesOrFiles) {
     return packs;
 }
 
+bool lacksScenarioFiles(const RunRequest& request) {
+    return (request.imported && request.imported->series.empty()) ||
+           (request.exclusion && request.exclusion->series.empty());
+}
+
 std::optional<Generator> check(const RunRequest& request, Notices& notices) {
+    if (lacksScenarioFiles(request))
+        throw InputError(request.imported ? request.imported->source : "",
+                         "these scenarios were deleted from the project when their candidate was removed. "
+                         "Import the files again.");
     const Simulation& simulation = request.simulation;
     std::optional<Generator> generator;
     if (!request.imported) {
@@ -196,7 +205,7 @@ std::string describeRun(const RunRequest& request) {
     if (request.imported)
         origin = request.imported->step > 1 ? fmt::format("imported, every {} months", request.imported->step)
                                             : "imported";
-    if (request.subset > 0 && (!request.listed.empty() || request.picker != Picker::Academy))
+    if (request.subset > 0)
         origin += request.listed.empty() ? ", by " + lowerCase(describePicker(request)) : ", as listed";
     return fmt::format("{}{} scenario{} × {} {}{} from {}, {}",
                        request.subset > 0 ? formatCount(request.subset) + " of " : "",
@@ -220,9 +229,8 @@ std::string describePicker(const RunRequest& request) {
 std::string subsetKey(const RunRequest& request) {
     if (!request.listed.empty())
         return fmt::format("listed {}", fmt::join(request.listed, " "));
-    // The first picker goes unnamed, as in the fingerprints of release 0.1.
-    if (request.picker == Picker::Academy || request.subset == 0)
-        return std::to_string(request.subset);
+    if (request.subset == 0)
+        return "all";
     return fmt::format("{} {}", request.subset, kPickerNames.at(static_cast<size_t>(request.picker)));
 }
 

@@ -62,6 +62,9 @@ RunRequest requestFor(ImportedSet imported, const Start& start, const std::vecto
 /// Loads packs by name or file; "none" alone stands for no pack.
 std::vector<Pack> loadPacks(const std::vector<std::string>& namesOrFiles);
 
+/// Returns whether its scenario files were dropped from the project when their candidate was removed.
+bool lacksScenarioFiles(const RunRequest& request);
+
 /// Checks the request as a run would, without running. Throws InputError. Scenario files have no generator.
 std::optional<Generator> check(const RunRequest& request, Notices& notices);
 

@@ -10,6 +10,10 @@
 
 namespace plumb {
 
+/// Runs of one revision reproduce exactly. Raise it, once for each release, when a change moves any stored
+/// number or verdict, even in its last bit. A change of wording does not need a new revision.
+inline constexpr int kEngineRevision = 3;
+
 struct SeriesStatistics {
     std::string id;
     std::map<int, Summary> byMonth;
@@ -24,6 +28,7 @@ struct RunResult {
     Values parameters;
     std::string fingerprint;
     std::string version;
+    int engineRevision = kEngineRevision;
     /// When it ran, in UTC.
     std::string made;
     /// A hash of each bundled file that it drew on and its request does not hold, by the file's name.

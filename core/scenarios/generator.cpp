@@ -45,8 +45,7 @@ std::string shocksKey(const ShockMix& mix) {
 std::string valuesKey(const Model& model, const Values& values) {
     std::string text = fmt::format("{}={};", model.section, model.name);
     for (const Parameter& parameter : model.parameters)
-        if (applies(parameter, values) &&
-            !(parameter.addedLater && values.at(parameter.key) == parameter.initial))
+        if (applies(parameter, values))
             text += std::visit([&](const auto& value) { return fmt::format("{}={};", parameter.key, value); },
                                values.at(parameter.key));
     return text;
@@ -128,16 +127,14 @@ void Generator::State::add(const Model& model, Notices& notices) {
     if (model.correlations)
         for (const CorrelationBlock& block : model.correlations(values))
             mix.add(block, values);
-    Plan plan =
-        model.plan(values, {simulation.start, history, mix, facts, notices, simulation.floorsShortLast});
+    Plan plan = model.plan(values, {simulation.start, history, mix, facts, notices});
     if (plan.recipes.empty())
         return;
 
     // Only rate models see the start. The others meet it through the series that they read.
     const bool isRates = model.section == "rates";
-    const std::string section =
-        hashOf(valuesKey(model, values) + shocksKey(mix) + replayKey(simulation) +
-               (isRates ? startKey(simulation.start, history) : "") + plan.correction);
+    const std::string section = hashOf(valuesKey(model, values) + shocksKey(mix) + replayKey(simulation) +
+                                       (isRates ? startKey(simulation.start, history) : ""));
     inputs = hashOf(inputs + section);
     if (isRates)
         rateShocks = plan.shocks;

@@ -27,9 +27,6 @@ struct Simulation {
     /// Independent normals to replay in place of the rate model's own: a row a month, a column a stream.
     std::vector<std::vector<double>> shocks;
 
-    /// Release 0.1 floored the 1Y only after completing the curve. This remakes its stored runs.
-    bool floorsShortLast = false;
-
     /// Null for the bundled one.
     Shared<History> ownHistory;
 

@@ -78,7 +78,7 @@ private slots:
         VERIFY_NEAR(change.at(3).number.value(), during - before, 1e-9);
         VERIFY_NEAR(change.at(6).number.value(), during - before, 1e-9);
         const std::vector<Table::Cell> phased = user.study("phase-in").tables.at(0).rows.at(2);
-        QCOMPARE(phased.front().text, "guaranteed-life, assets matched");
+        QCOMPARE(phased.front().text, "guaranteed-life");
         VERIFY_NEAR(phased.back().number.value(),
                     (2 * phased.at(1).number.value() + phased.at(2).number.value()) / 3, 1e-9);
 
@@ -135,6 +135,53 @@ private slots:
         QVERIFY(QTest::qWaitFor([&] { return !view.isBusy(); }, 300'000));
         VERIFY_SAYS(view.study().headline, "below 1.95%\" against \"CTE 70 of guaranteed-life");
         VERIFY_SAYS(view.study().headline, "one more point of the first raises the second by");
+    }
+
+    void untickingKeepsResultsEditsAndPacksThroughASave() {
+        Driver& user = *m_user;
+        attachResults(1000);
+        const Pack own = parsePack("id = 'own'\n[[criterion]]\nid = 'it'\ntitle = 'It'\nstatistic = 'mean'\n"
+                                   "series = 'slope'\nreview = true\n",
+                                   "own.toml");
+        user.document().edit("Edit", [&](RunRequest& request) {
+            contractNamed(request, "gmdb").values.at("gmdb.roll_up") = 0.03;
+            request.packs.push_back(own);
+        });
+        const RunRequest before = user.document().request();
+        const QStringList boxes{"use =Block <b>", "use gmdb", "own"};
+        for (const QString& box : boxes)
+            user.find<QCheckBox>(box).click();
+        QVERIFY(user.settle());
+        QVERIFY(user.result()->findReserve("=Block <b>") == nullptr &&
+                user.result()->findReserve("gmdb") == nullptr);
+        user.document().clearPastRuns();
+        user.document().save(user.path("kept.plumb"));
+
+        user.relaunch();
+        user.document().open(user.path("kept.plumb"));
+        for (const QString& box : boxes) {
+            QVERIFY(!user.find<QCheckBox>(box).isChecked());
+            user.find<QCheckBox>(box).click();
+        }
+        QVERIFY(user.document().request() == before && user.settle());
+        QCOMPARE(cte70Of("=Block <b>"), 850.5);
+
+        user.find<QCheckBox>("use =Block <b>").click();
+        user.find<QAbstractButton>("Delete unticked").click();
+        QVERIFY(user.document().current().unused == UnusedInputs());
+    }
+
+    void holdingsAreNotDiscardedUnasked() {
+        Driver& user = *m_user;
+        Driver::chooseFile(writeFile(user.path("bonds.csv"), "Designation,Amount\n2.B,1000\n"));
+        clickButton("Load holdings…");
+        Driver::reply(QMessageBox::Cancel);
+        user.find<QCheckBox>("keep c1").click();
+        QVERIFY(user.find<QCheckBox>("keep c1").isChecked());
+        QCOMPARE(user.document().request().c1.value().holdings.size(), 1);
+        Driver::reply(QMessageBox::Discard);
+        user.find<QCheckBox>("keep c1").click();
+        QVERIFY(!user.document().request().c1);
     }
 
     void ownResultsAndHoldingsAreKeptVerifiedAndInTheMemo() {

@@ -145,7 +145,7 @@ void Document::setResult(int id, std::shared_ptr<const RunResult> result) {
     const bool hadPreview = (!m_dragging || id != current().id) && m_previews.erase(id) > 0;
     const auto old = resultOf(id);
     if (old && old->request == result->request && old->fingerprint == result->fingerprint &&
-        old->version == result->version && !old->lacksRealism()) {
+        old->engineRevision == result->engineRevision && !old->lacksRealism()) {
         if (hadPreview)
             emit resultChanged(id);
         return;
@@ -155,7 +155,7 @@ void Document::setResult(int id, std::shared_ptr<const RunResult> result) {
         m_baseline = result;
     // A saved file that lacks this result is no longer the same as what is on screen.
     if (!m_file.isEmpty() && m_undoStack.isClean() &&
-        (m_saved[id] != result->fingerprint || (old && old->version != result->version)))
+        (m_saved[id] != result->fingerprint || (old && old->engineRevision != result->engineRevision)))
         m_undoStack.resetClean();
     if (const auto entry = std::ranges::find(entries(), id, &Entry::id); entry != entries().end())
         noteRun(m_pastRuns, entry->key, entry->name, *result);
@@ -170,15 +170,21 @@ void Document::push(const QString& what, State after, int gesture) {
 }
 
 void Document::edit(const QString& what, const std::function<void(RunRequest&)>& change, int gesture) {
+    editWithUnused(
+        what, [&](RunRequest& request, UnusedInputs&) { change(request); }, gesture);
+}
+
+void Document::editWithUnused(const QString& what,
+                              const std::function<void(RunRequest&, UnusedInputs&)>& change, int gesture) {
     State after = m_state;
-    RunRequest& request = after.entries.at(static_cast<size_t>(after.current)).request;
-    change(request);
-    if (request == this->request())
-        return;
-    // The window shows every series, though a run from the command line may have kept only some.
-    request.series.clear();
-    Notices notices;
-    check(request, notices);
+    Entry& entry = after.entries.at(static_cast<size_t>(after.current));
+    change(entry.request, entry.unused);
+    if (entry.request != request()) {
+        // The window shows every series, though a run from the command line may have kept only some.
+        entry.request.series.clear();
+        Notices notices;
+        check(entry.request, notices);
+    }
     push(what, std::move(after), gesture);
 }
 
@@ -355,8 +361,8 @@ void Document::adopt(const Project& project, const QString& file) {
     m_previews.clear();
     m_baseline = nullptr;
     for (const Candidate& candidate : project.candidates) {
-        m_state.entries.push_back(
-            {++m_lastId, candidate.name, candidate.colour, candidate.request, candidate.key});
+        m_state.entries.push_back({++m_lastId, candidate.name, candidate.colour, candidate.request,
+                                   candidate.key, candidate.unused});
         m_results[m_lastId] = candidate.result;
     }
     m_file = file;
@@ -381,7 +387,7 @@ std::vector<Candidate> Document::candidates() const {
     std::vector<Candidate> all;
     all.reserve(m_state.entries.size());
     for (const Entry& entry : m_state.entries)
-        all.push_back({entry.name, entry.colour, entry.request, resultOf(entry.id), entry.key});
+        all.push_back({entry.name, entry.colour, entry.request, resultOf(entry.id), entry.key, entry.unused});
     return all;
 }
 

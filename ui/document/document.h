@@ -22,6 +22,7 @@ public:
         int colour = 0;
         RunRequest request;
         std::string key;
+        UnusedInputs unused;
 
         bool operator==(const Entry&) const = default;
     };
@@ -66,6 +67,9 @@ public:
     /// Changes the current candidate's request. Throws InputError, and changes nothing, if the outcome could
     /// not be run. Edits with the same `gesture`, other than 0, make one undo step.
     void edit(const QString& what, const std::function<void(RunRequest&)>& change, int gesture = 0);
+    /// The same, for a change that also moves inputs to or from those that the candidate keeps unused.
+    void editWithUnused(const QString& what, const std::function<void(RunRequest&, UnusedInputs&)>& change,
+                        int gesture = 0);
     /// The same for every candidate, as one step.
     void editAll(const QString& what, const std::function<void(RunRequest&, bool current)>& change);
     int newGesture() { return ++m_lastGesture; }

@@ -5,6 +5,7 @@
 #include "ui/widgets/dialogs.h"
 
 #include <QCheckBox>
+#include <QMessageBox>
 #include <QPushButton>
 #include <QVBoxLayout>
 
@@ -35,9 +36,14 @@ C1Editor::C1Editor(Document& document)
     : m_document(document), m_kept(new QCheckBox(tr("Keep with the run, and in the memo"))),
       m_holdings(wrappingLabel("muted")) {
     m_kept->setObjectName("keep c1");
-    m_kept->setToolTip(
-        plainTip(tr("Any edit here ticks it. Unticking it drops the edits and the holdings.")));
+    m_kept->setToolTip(plainTip(tr("Any edit here ticks it. Before you untick it, Plumbline asks whether to "
+                                   "discard your edits and holdings.")));
     connect(m_kept, &QCheckBox::clicked, this, [this](bool kept) {
+        if (!kept && m_document.request().c1 != usualC1Inputs() &&
+            QMessageBox::question(
+                this, "Plumbline", tr("Discard your holdings and your changes to the C-1 method?"),
+                QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Cancel) != QMessageBox::Discard)
+            return refresh();
         reportingErrors(this, [&] {
             m_document.edit(tr("Change C-1"), [&](RunRequest& request) {
                 request.c1 = kept ? std::optional(usualC1Inputs()) : std::nullopt;

@@ -16,18 +16,29 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 namespace plumb {
 
 ContractList::ContractList(Document& document)
     : m_document(document), m_column(new QVBoxLayout), m_edited(comboBox(tr("Contract to edit"), {})),
-      m_editor(new ContractEditor(document)) {
+      m_editor(new ContractEditor(document)), m_discard(new QPushButton(tr("Delete unticked items"))) {
     auto* load = new QPushButton(tr("Load contract…"));
     connect(load, &QPushButton::clicked, this, [this] { askAndAddContract(m_document, this); });
     auto* attach = new QPushButton(tr("Attach results…"));
     attach->setToolTip(plainTip(tr("From your own projection system: a column of scenario numbers, and one "
                                    "for each block of business, where higher is worse.")));
     connect(attach, &QPushButton::clicked, this, [this] { askAndAttachResults(m_document, this); });
+    m_discard->setObjectName("Delete unticked");
+    m_discard->setToolTip(plainTip(tr("Deletes your unticked results and contracts from the project, and "
+                                      "discards the edits to unticked presets.")));
+    m_discard->hide();
+    connect(m_discard, &QPushButton::clicked, this, [this] {
+        m_document.editWithUnused(tr("Delete Unticked Items"), [](RunRequest&, UnusedInputs& unused) {
+            unused.contracts.clear();
+            unused.blocks.clear();
+        });
+    });
     ignoreWheel(m_edited);
     m_edited->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     connect(m_edited, &QComboBox::activated, this, &ContractList::refresh);
@@ -39,6 +50,7 @@ ContractList::ContractList(Document& document)
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->addLayout(m_column);
+    layout->addWidget(m_discard, 0, Qt::AlignLeft);
     layout->addLayout(buttons);
     layout->addWidget(m_edited);
     layout->addWidget(m_editor);
@@ -46,26 +58,35 @@ ContractList::ContractList(Document& document)
 
 std::vector<ContractList::Offer> ContractList::offers() const {
     const RunRequest& request = m_document.request();
-    std::vector<Contract> contracts = presetContracts();
-    for (const Contract& contract : request.contracts)
-        if (const auto preset = std::ranges::find(contracts, contract.name, &Contract::name);
-            preset != contracts.end())
-            *preset = contract;
-        else
-            contracts.push_back(contract);
+    const UnusedInputs& unused = m_document.current().unused;
+    // A later offer replaces an earlier one of the same name.
+    std::map<std::string, Offer> byName;
+    const auto offerContracts = [&](const std::vector<Contract>& contracts, bool used) {
+        for (const Contract& contract : contracts) {
+            const ContractKind& kind = contract.kind();
+            const bool edited = contract.name == contract.base && contract != presetContract(contract.base);
+            byName[contract.name] = {contract.name,
+                                     qs(contract.name) + (edited ? tr(" (edited)") : QString()),
+                                     qs(fmt::format("{}. It is hurt by {}.", kind.title, kind.hurtBy)), used};
+        }
+    };
+    const auto offerBlocks = [&](const std::vector<ResultBlock>& blocks, bool used) {
+        for (const ResultBlock& block : blocks)
+            byName[block.name] = {block.name, tr("%1 (your results)").arg(qs(block.name)),
+                                  tr("From %1.").arg(qs(block.source)), used};
+    };
+    offerContracts(presetContracts(), false);
+    offerContracts(unused.contracts, false);
+    offerBlocks(unused.blocks, false);
+    offerContracts(request.contracts, true);
+    offerBlocks(request.blocks, true);
+
+    // The order does not depend on what is ticked, so a box stays under the pointer.
     std::vector<Offer> all;
-    for (const Contract& contract : contracts) {
-        const ContractKind& kind = contract.kind();
-        const bool edited = contract.name == contract.base && contract != presetContract(contract.base);
-        all.push_back({contract.name, qs(contract.name) + (edited ? tr(" (edited)") : QString()),
-                       qs(fmt::format("{}. It is hurt by {}.", kind.title, kind.hurtBy)),
-                       std::ranges::count(request.contracts, contract) > 0});
-    }
-    for (const ResultBlock& block : request.blocks) {
-        std::erase_if(all, [&](const Offer& offer) { return offer.name == block.name; });
-        all.push_back({block.name, tr("%1 (your results)").arg(qs(block.name)),
-                       tr("From %1.").arg(qs(block.source)), true});
-    }
+    for (const std::string& preset : presetContractNames())
+        all.push_back(std::move(byName.extract(preset).mapped()));
+    for (auto& entry : byName)
+        all.push_back(std::move(entry.second));
     return all;
 }
 
@@ -86,23 +107,15 @@ void ContractList::showOffers() {
         box.setVisible(!offer.name.empty());
         box.setObjectName(qs("use " + offer.name));
         box.setText(QString(offer.label).replace('&', "&&"));
-        box.setToolTip(
-            plainTip(offer.tip + tr("\nUnticking it drops it with any edits, which only Undo brings back.")));
+        box.setToolTip(plainTip(
+            offer.tip + tr("\nUnticking it leaves it out of the results. The project still keeps it.")));
         box.setChecked(offer.used);
     }
 }
 
 void ContractList::use(const std::string& name, bool used) {
-    m_document.edit(tr("Change Contracts"), [&](RunRequest& request) {
-        std::erase_if(request.contracts, [&](const Contract& contract) { return contract.name == name; });
-        std::erase_if(request.blocks, [&](const ResultBlock& block) { return block.name == name; });
-        if (!used)
-            return;
-        request.contracts.push_back(presetContract(name));
-        const std::vector<std::string> presets = presetContractNames();
-        std::ranges::stable_sort(request.contracts, {}, [&](const Contract& contract) {
-            return std::ranges::find(presets, contract.name);
-        });
+    m_document.editWithUnused(tr("Change Contracts"), [&](RunRequest& request, UnusedInputs& unused) {
+        (used ? includeInReserves : excludeFromReserves)(request, unused, name);
     });
 }
 
@@ -116,6 +129,8 @@ void ContractList::refresh() {
             m_edited->addItem(tr("Terms of %1").arg(qs(contract.name)), qs(contract.name));
         m_edited->setCurrentIndex(std::max(0, m_edited->findData(edited)));
     }
+    const UnusedInputs& unused = m_document.current().unused;
+    m_discard->setVisible(!unused.contracts.empty() || !unused.blocks.empty());
     m_edited->setVisible(m_edited->count() > 0);
     m_editor->setVisible(m_edited->count() > 0);
     if (m_edited->count() > 0)

@@ -10,6 +10,7 @@
 
 class QCheckBox;
 class QComboBox;
+class QPushButton;
 class QVBoxLayout;
 
 namespace plumb {
@@ -36,7 +37,7 @@ private:
         bool operator==(const Offer&) const = default;
     };
 
-    /// The presets, and then all else that the candidate has.
+    /// Returns the presets, and then the candidate's other contracts and results in order of name.
     std::vector<Offer> offers() const;
     void showOffers();
     void use(const std::string& name, bool used);
@@ -47,6 +48,7 @@ private:
     std::vector<Offer> m_offered;
     QComboBox* m_edited;
     ContractEditor* m_editor;
+    QPushButton* m_discard;
 };
 
 } // namespace plumb

@@ -81,9 +81,10 @@ void PackList::refresh() {
     m_complete->setChecked(m_document.request().complete);
     m_complete->setVisible(!m_document.request().imported);
     const std::vector<Pack>& used = m_document.request().packs;
-    for (const Pack& pack : used)
-        if (std::ranges::count(m_offered, pack) == 0)
-            addRow(pack);
+    for (const std::vector<Pack>* packs : {&used, &m_document.current().unused.packs})
+        for (const Pack& pack : *packs)
+            if (std::ranges::count(m_offered, pack) == 0)
+                addRow(pack);
     for (size_t row = 0; row < m_offered.size(); ++row)
         m_boxes[row]->setChecked(std::ranges::count(used, m_offered[row]) > 0);
 }
@@ -93,10 +94,8 @@ void PackList::loadPack(const QString& file) {
 }
 
 void PackList::use(const Pack& pack, bool used) {
-    m_document.edit(tr("Change Criteria"), [&](RunRequest& request) {
-        std::erase_if(request.packs, [&](const Pack& each) { return each.id == pack.id; });
-        if (used)
-            request.packs.push_back(pack);
+    m_document.editWithUnused(tr("Change Criteria"), [&](RunRequest& request, UnusedInputs& unused) {
+        setPackUsed(request, unused, pack, used);
     });
 }
 

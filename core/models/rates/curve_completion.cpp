@@ -20,7 +20,7 @@ void nelsonSiegelRow(const CurveAnchors& anchors, int month, TenorWeights weight
     const float* const longRate = anchors.longRate.row(month);
     const Floats onShort = all(weights.onShort), onLong = all(weights.onLong), floor = all(anchors.floor);
     for (size_t i = 0, end = anchors.longRate.stride(); i < end; i += kWidth) {
-        const Floats floored = hn::Max(load(shortRate + i), all(anchors.shortFloor));
+        const Floats floored = hn::Max(load(shortRate + i), floor);
         store(hn::Max(onShort * floored + onLong * load(longRate + i) + all(gap), floor), out + i);
     }
 }

@@ -13,10 +13,9 @@ struct CurveAnchors {
     const Paths& longRate;
     /// Month 0 of every tenor.
     Curve start;
-    /// Applied last, from month 1.
+    /// From month 1, this applies to every tenor, and to the short rate before the Nelson-Siegel curve is put
+    /// through it.
     double floor;
-    /// Applied to the short rate before the Nelson-Siegel curve is put through it.
-    double shortFloor;
 };
 
 /// A yield as a sum of the short and the long rate.

@@ -39,8 +39,7 @@ const Declarations<SlvParameters>& declarations() {
          .help = "The highest the long rate may drift before its shock, which can take it higher."}},
         {&P::bounds, {.key = "bounds", .label = "Bounds hold", .group = "Long rate", .initial = "after-drift",
          .choices = {{"after-drift", "The drifted rate"}, {"before-drift", "Last month's rate"}},
-         .help = "The Academy's workbook has bounded the drifted rate since 2016. Until then it bounded last month's rate, before the drift.",
-         .addedLater = true}},
+         .help = "The Academy's workbook has bounded the drifted rate since 2016. Until then it bounded last month's rate, before the drift."}},
 
         {&P::volatilityTarget, {.key = "tau3", .label = "Volatility target", .symbol = "τ₃", .group = "Volatility",
          .unit = Unit::Percent, .initial = 0.0287, .valid = Range{0.000001, 0.5}, .slider = {0.005, 0.08},
@@ -51,8 +50,9 @@ const Declarations<SlvParameters>& declarations() {
         {&P::volatilityOfVolatility, {.key = "sigma3", .label = "Volatility of volatility", .symbol = "σ₃",
          .group = "Volatility", .unit = Unit::Percent, .initial = 0.11489, .valid = Range{0, 1}, .slider = {0, 0.2},
          .help = "The monthly deviation of the log volatility."}},
-        {&P::initialVolatility, {.key = "initial_volatility", .label = "Starting volatility", .group = "Volatility",
+        {&P::initialVolatility, {.key = "initial_volatility", .label = "Starting volatility", .group = "Long rate, monthly",
          .unit = Unit::Percent, .initial = 0.0287, .valid = Range{0.000001, 0.5}, .slider = {0.005, 0.08},
+         .role = Parameter::Role::StartingCondition,
          .help = "The monthly volatility of the log long rate at month 0."}},
         {&P::timing, {.key = "volatility_timing", .label = "Timing", .group = "Volatility", .initial = "current",
          .choices = {{"current", "This month's"}, {"previous", "Last month's"}},
@@ -102,8 +102,7 @@ const Declarations<SlvParameters>& declarations() {
 
         {&P::randomNumbers, {.key = "random_numbers", .label = "Source", .group = "Random numbers", .initial = "own",
          .choices = {{"own", "Plumbline's"}, {"workbook", "The Academy workbook's"}},
-         .help = "The workbook has 10,000 numbered scenarios of rates, equity and bond funds, and no seed to choose.",
-         .addedLater = true}},
+         .help = "The workbook has 10,000 numbered scenarios of rates, equity and bond funds, and no seed to choose."}},
     });
     // clang-format on
     return declared;
@@ -138,7 +137,6 @@ void addTenors(Plan& plan, const char* kind, const SlvParameters& p, const Matri
     const Curve curve = context.start.curve();
     const bool floorLast = p.floor == SlvFloor::Absolute;
     const double floor = floorLast ? p.minRate : -kInfinity;
-    const double shortFloor = context.floorsShortLast ? -kInfinity : floor;
     // Unless a floor comes last, the simulated rates are the 1Y and the 20Y themselves.
     const std::string shortId = tenorSeries(kShort, floorLast ? kUnfloored : kind);
     const std::string longId = tenorSeries(kLong, floorLast ? kUnfloored : kind);
@@ -163,8 +161,7 @@ void addTenors(Plan& plan, const char* kind, const SlvParameters& p, const Matri
             reads.push_back(fitId);
         if (floorLast || !anchor)
             plan.recipes.push_back(recipeFor(tenorSeries(tenor, kind), reads, [=](const RecipeContext& work) {
-                const CurveAnchors anchors{work.series(shortId), work.series(longId), curve, floor,
-                                           shortFloor};
+                const CurveAnchors anchors{work.series(shortId), work.series(longId), curve, floor};
                 return fitted ? bestFitTenor(tenor, anchors, work.series(fitId), curves, work.job)
                               : nelsonSiegelTenor(tenor, anchors, work.job);
             }));
@@ -215,8 +212,6 @@ Plan planSlv(Values& values, const ModelContext& context) {
 
     Plan plan;
     plan.shocks = {"rates.long", "rates.spread", "rates.volatility"};
-    if (floorsBeforeCompleting(values) && !context.floorsShortLast)
-        plan.correction = "1Y floored first";
     context.facts.drivers[tenorSeries(kLong)] = "rates.long";
     context.facts.drivers[kSlope] = "rates.spread";
     context.facts.meanReversionPoint = std::get<double>(values.at("rates.tau1"));
@@ -253,13 +248,6 @@ CorrelationBlock slvShockBlock() {
 
 SlvParameters slvParametersIn(const Values& values) {
     return declarations().read(values);
-}
-
-bool floorsBeforeCompleting(const Values& values) {
-    const auto is = [&](const char* key, const char* word) {
-        return values.contains(key) && values.at(key) == Value(word);
-    };
-    return is("rates.floor", "absolute") && is("rates.completion", "nelson-siegel");
 }
 
 Model slvModel() {

@@ -11,7 +11,4 @@ CorrelationBlock slvShockBlock();
 /// From values without formulas.
 SlvParameters slvParametersIn(const Values& values);
 
-/// Whether the values put a Nelson-Siegel curve through a 1Y that has a fixed minimum.
-bool floorsBeforeCompleting(const Values& values);
-
 } // namespace plumb

@@ -63,7 +63,8 @@ ExactPath compounded(ExactPath returns) {
 WorkbookModel::WorkbookModel(const Values& values, const Curve& start, int months)
     : m_start(start), m_months(static_cast<size_t>(months)), m_rates(slvParametersIn(values)),
       m_rateMixing(lowerCholesky(slvShockBlock().matrix(values))) {
-    if (!floorsBeforeCompleting(values))
+    if (values.at("rates.floor") != Value("absolute") ||
+        values.at("rates.completion") != Value("nelson-siegel"))
         return;
     m_groups.push_back(followedBy(allTenorSeries(), allTenorSeries(kUnfloored)));
 

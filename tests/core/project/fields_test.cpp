@@ -213,15 +213,19 @@ private slots:
                 VERIFY_OF(field, resultJson(result) != resultJson(original));
             if (!field.kept || field.name.starts_with(".request"))
                 return;
-            VERIFY_OF(field, !compareAsStored(original, result).differences.empty());
+            const Comparison comparison = compareAsStored(original, result);
+            // Another revision changes how the two are compared, and not what they hold.
+            VERIFY_OF(field, field.name == ".engine_revision" || !comparison.differences.empty() ||
+                                 !comparison.rewordings.empty());
             // Statistics at another step would be missing, and a reserve of another contract is damage.
             if (field.name == ".step" || field.name == ".contracts.base")
                 return;
             const StoredTables tables = tablesWith(result);
             ReadCache read;
-            VERIFY_OF(
-                field,
-                compareAsStored(readResult(IndexedTables(tables), 1, read), result).differences.empty());
+            const RunResult readBack = readResult(IndexedTables(tables), 1, read);
+            const Comparison again = compareAsStored(readBack, result);
+            VERIFY_OF(field, again.differences.empty() && again.rewordings.empty() &&
+                                 readBack.engineRevision == result.engineRevision);
         };
         changeEachField(result, check);
         changeEachField(result.findings.front(), check, {".findings"});

@@ -4,7 +4,7 @@
 #include "core/project/alterations.h"
 #include "core/report/verification.h"
 #include "core/run/engine.h"
-#include "core/run/releases.h"
+#include "core/run/own_results.h"
 #include "tests/support/checks.h"
 #include "tests/support/requests.h"
 
@@ -123,7 +123,7 @@ private slots:
         const Project project = openProject(m_path);
         QCOMPARE(score(project.candidates.at(1).result->findings).fail, score(result.findings).fail);
         QVERIFY(project.notices.empty());
-        QCOMPARE(bytesOf(m_folder->filePath("Prüfung τ.format-3.plumb")), theirs);
+        QCOMPARE(bytesOf(m_folder->filePath("Prüfung τ.format-4.plumb")), theirs);
     }
 
     void nothingInAFileCanHangItsOpening() {
@@ -173,30 +173,33 @@ private slots:
         QVERIFY(allConfirmed(verify(opened, engine, {})));
     }
 
-    void aRecordOfRelease01OpensWholeAndSurvivesASave() {
-        QVERIFY(QFile::copy(FIXTURES "/format-1-record.plumb", m_file));
-        const QByteArray original = bytesOf(m_file);
-        for (const bool saved : {false, true}) {
-            const Project project = openProject(m_path);
-            const Candidate& first = project.candidates.at(0);
-            QVERIFY(first.upToDate() && first.result->picked.size() == 20);
-            QCOMPARE(formatMonth(first.request.simulation.history().last()), "2022-12");
-            QCOMPARE(project.candidates.at(1).request.imported->source, "vendor.csv");
-            QCOMPARE(project.candidates.at(2).request.imported->source, "copy.csv");
-            QCOMPARE(project.pastRuns.size(), 4U);
-            QCOMPARE(project.record.decisions.at(0).run->inputs.simulation.seed, 5);
-            const CandidateState present{first.key, first.request, first.result.get()};
-            QVERIFY(
-                decisionStatusOf(project.record, present, findingOf(first.result->findings, "T3.inversions"))
-                    .justifies());
-            QCOMPARE(project.record.chosen.rationale, "It is the prescribed form.");
-            QCOMPARE(whyOutdated(project.record.chosen, present), "");
-            Engine engine;
-            QVERIFY(allConfirmed(verify(project, engine, {})));
-            QCOMPARE(projectFormatOf(m_path), saved ? 3 : 1);
+    void aRemovedCandidatesScenariosAndResultsLeaveTheFile() {
+        RunRequest files = asFiles(academyRequest(2, 12), {"ust_1y", "ust_20y"});
+        Engine engine;
+        attachResults(files, {{"Life", "own.csv", "", numberedFigures({1, 2}, {123456, 654321})}}, engine,
+                      {});
+        addRun(m_path, "ours", engine.run(academyRequest(5, 12)));
+        addRun(m_path, "theirs", engine.run(files));
+        QVERIFY(bytesOf(m_file).contains("654321"));
+
+        Project project = openProject(m_path);
+        project.record.decisions.push_back(
+            {project.pastRuns.at(1), "own", "it", Ruling::Rejected, "It is too narrow.", "Reviewer"});
+        project.candidates.pop_back();
+        project.selected = 0;
+        for (int save = 0; save < 2; ++save) {
             saveProject(m_path, project, Overwrite::IfUnchanged);
+            project = openProject(m_path);
         }
-        QCOMPARE(bytesOf(m_folder->filePath("Prüfung τ.format-1.plumb")), original);
+        QVERIFY(!bytesOf(m_file).contains("654321"));
+        QCOMPARE(
+            SQLite::Database(m_file.toStdString()).execAndGet("SELECT count(*) FROM import_series").getInt(),
+            0);
+        QCOMPARE(project.record.decisions.at(0).note, "It is too narrow.");
+        QCOMPARE(project.pastRuns.at(1)->inputs.imported->source, "theirs.csv");
+        VERIFY_SAYS(refusal([&] { engine.run(project.pastRuns.at(1)->request()); }),
+                    "Import the files again");
+        QVERIFY(allConfirmed(verify(project, engine, {})));
     }
 
     void aTextFileIsLeftAlone() {
@@ -222,46 +225,18 @@ private slots:
     }
 
     void tamperedRowsAreReportedAsDamage() {
-        for (const char* sql : {"DELETE FROM statistics WHERE month = 7",
-                                "DELETE FROM curves WHERE tenor = '5Y'", "UPDATE requests SET months = -1",
-                                "UPDATE criteria SET evidence = '{'", "UPDATE criteria SET verdict = 'maybe'",
-                                "UPDATE parameters SET value = 'seven' WHERE key = 'rates.tau1'",
-                                "DELETE FROM correlations WHERE rowid = 3",
-                                "UPDATE run_parameters SET value = 'x' WHERE key = 'rates.beta1'",
-                                "DELETE FROM runs", "DROP TABLE shapes"}) {
+        for (const char* sql :
+             {"DELETE FROM statistics WHERE month = 7", "DELETE FROM curves WHERE tenor = '5Y'",
+              "UPDATE requests SET months = -1", "UPDATE criteria SET evidence = '{'",
+              "UPDATE criteria SET verdict = 'maybe'",
+              "UPDATE parameters SET value = 'seven' WHERE key = 'rates.tau1'",
+              "DELETE FROM correlations WHERE rowid = 3",
+              "UPDATE run_parameters SET value = 'x' WHERE key = 'rates.beta1'",
+              "DELETE FROM parameters WHERE key = 'rates.bounds'", "DELETE FROM runs", "DROP TABLE shapes"}) {
             saveOne();
             runSql(sql);
             VERIFY_SAYS(refusal([&] { openProject(m_path); }) + sql, "damaged");
         }
-    }
-
-    void everyFormatStillOpensAndReproduces_data() {
-        QTest::addColumn<QString>("fixture");
-        for (const char* fixture : {"format-1", "format-1-three-factor", "format-1-record",
-                                    "format-1-low-rates", "format-2", "format-3"})
-            QTest::newRow(fixture) << QString(FIXTURES "/%1.plumb").arg(fixture);
-    }
-
-    // Each fixture was written by the release of its format. Every later one must remake its scenarios.
-    void everyFormatStillOpensAndReproduces() {
-        QFETCH(QString, fixture);
-        QVERIFY(QFile::copy(fixture, m_file));
-        const Project project = openProject(m_path);
-        QVERIFY(project.candidates.size() >= 2);
-        for (const Candidate& candidate : project.candidates) {
-            QVERIFY(candidate.upToDate());
-            const RunResult again =
-                Engine().run(underRules(candidate.request, rulesOf(candidate.result->version)));
-            QCOMPARE(again.fingerprint, candidate.result->fingerprint);
-            for (const SeriesStatistics& stored : candidate.result->statistics)
-                QCOMPARE(again.find(stored.id)->byMonth.at(12).figures, stored.byMonth.at(12).figures);
-        }
-        addRun(m_path, "more", Engine().run(academyRequest(5, 12)));
-        const Project saved = openProject(m_path);
-        for (size_t i = 0; i < project.candidates.size(); ++i)
-            QVERIFY(resultJson(*saved.candidates.at(i).result) == resultJson(*project.candidates[i].result));
-        Engine engine;
-        QVERIFY(allConfirmed(verify(saved, engine, {})));
     }
 };
 

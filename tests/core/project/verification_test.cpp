@@ -50,6 +50,8 @@ Project wholeProject() {
     Engine engine;
     attachResults(request, {{"Life", "own.csv", "", numberedFigures({1, 2}, {5, 7})}}, engine, {});
     add(project, "valued", request);
+    project.candidates.back().unused = {project.candidates[0].request.packs, request.contracts,
+                                        request.blocks};
     project.record.memo = {.company = "Company", .texts = {{"funds", {"None."}}}};
     compareWithPastRun(project.record, *project.pastRuns[0], engine, {});
     project.record.decisions.push_back(
@@ -81,6 +83,15 @@ class VerificationTest : public QObject {
         } catch (const InputError& error) {
             return error.what();
         }
+    }
+
+    /// Verifies a run that was stored as the change leaves it, and sealed.
+    Verification verifyStored(const RunRequest& request, const std::function<void(RunResult&)>& change) {
+        RunResult result = m_engine.run(request);
+        change(result);
+        std::filesystem::remove(m_path);
+        addRun(m_path, "stored", result);
+        return verify(openProject(m_path), m_engine, {}).at(0);
     }
 
 private slots:
@@ -129,27 +140,24 @@ private slots:
     void forgeriesAreFoundWithoutSeals_data() {
         QTest::addColumn<QString>("named");
         const auto row = [](const char* sql) -> QTestData& { return QTest::newRow(sql); };
-        row("UPDATE statistics SET p95 = p95 * 1.000001 WHERE series = 'ust_20y' AND month = 7")
+        row("UPDATE statistics SET p95 = p95 * 1.01 WHERE series = 'ust_20y' AND month = 7")
             << "ust_20y, month 7, p95: stored";
         row("UPDATE criteria SET value = 0.5 WHERE id = 'T1.1y.max'") << "T1.1y.max, value: stored 0.5";
         row("UPDATE criteria SET verdict = 'pass' WHERE id = 'T3.inversions'")
             << "T3.inversions, verdict: stored pass";
-        row("DELETE FROM criteria WHERE id = 'T3.inversions'") << "stored nothing";
+        row("DELETE FROM criteria WHERE id = 'T3.inversions'") << "T3.inversions, verdict: stored nothing";
         row("INSERT INTO criteria SELECT * FROM criteria WHERE verdict = 'pass'") << "(copy 2)";
         row("INSERT INTO statistics SELECT * FROM statistics WHERE run_id = 1; UPDATE statistics SET p50 = "
             "0.09 "
             "WHERE rowid = last_insert_rowid()")
             << "p50: stored 0.09";
-        row("UPDATE criteria SET status = 'Adopted by the NAIC'") << "stored Adopted by the NAIC";
-        row("UPDATE criteria SET note = 'Adopted by the NAIC'") << "stored Adopted by the NAIC";
         row("UPDATE requests SET calibration_source = 'Adopted by the NAIC' WHERE calibration = 'airg'")
             << "passes for the preset airg";
         row("UPDATE parameters SET preset_value = 0.04 WHERE key = 'rates.tau1'")
             << "passes for the preset airg";
         row("UPDATE parameters SET value = 0.04 WHERE key = 'rates.tau1'") << "parameter rates.tau1";
         row("UPDATE pack_texts SET toml = replace(toml, '7.6%', '76%')") << "the table pack_texts";
-        row("DELETE FROM notices WHERE run_id = 1") << "notice: stored nothing";
-        row("UPDATE requests SET seed = 2") << "fingerprint";
+        row("UPDATE requests SET seed = 2") << "ust_20y, month 7, p95: stored";
         row("UPDATE curves SET yield = 0.01 WHERE tenor = '30Y'") << "is not that of 2023-12-29";
         row("UPDATE imports SET source = 'rival.csv'") << "described as others";
         row("UPDATE import_series SET data = (SELECT data FROM import_series WHERE rowid = 1) WHERE rowid = "
@@ -161,18 +169,76 @@ private slots:
 
     void forgeriesAreFoundWithoutSeals() {
         QFETCH(QString, named);
+        const auto objections = [&] {
+            return asText(verificationJson(verify(openProject(m_path), m_engine, {})));
+        };
         writeFile(m_file, bytesOf(FIXTURES "/format-1-record.plumb"));
+        QVERIFY(!objections().contains(named));
         QVERIFY(runSql(QTest::currentDataTag()) > 0);
-        VERIFY_SAYS(objection(), named);
+        QVERIFY(objections().contains(named));
     }
 
-    void aCorrectionIsNotCalledAChange() {
-        const Project project = openProject(FIXTURES "/format-1-record.plumb");
-        const std::vector<Verification> runs = verify(project, m_engine, {});
-        QVERIFY(allConfirmed(runs));
-        VERIFY_SAYS(runs[0].corrections,
-                    "T1.1y.sojourn was pass: 0 months, ≤ 48 months; it is now not judged");
-        VERIFY_SAYS(reportOn(project, m_engine, {}).warnings, "A later release has corrected");
+    void aRevisedEngineIsNotTakenForTampering() {
+        const QString text =
+            asText(verificationText(verify(openProject(FIXTURES "/format-3-record.plumb"), m_engine, {})));
+        VERIFY_SAYS(text, "migration: confirmed. Plumbline 0.2.0 made this run.");
+        VERIFY_SAYS(text, "valued: this version calculates different results.");
+        VERIFY_SAYS(text, "seals are intact");
+        VERIFY_SAYS(text, "verify it with Plumbline 0.2.0");
+        VERIFY_SAYS(text, "cte70 of cash-flows, value: stored");
+        QVERIFY(!text.contains("NOT confirmed") && !text.contains("changed outside"));
+        // Format 1 had no seals, so nothing may be claimed for them.
+        QVERIFY(
+            !asText(verificationText(verify(openProject(FIXTURES "/format-1-low-rates.plumb"), m_engine, {})))
+                 .contains("seals are intact"));
+    }
+
+    void wordingNeverBreaksARun() {
+        for (const int revision : {kEngineRevision, kEngineRevision - 1}) {
+            const Verification run = verifyStored(academyRequest(50, 24), [&](RunResult& result) {
+                result.engineRevision = revision;
+                result.findings.front().note = "These words have since been rewritten.";
+                result.findings.front().evidence.title = "So have these";
+            });
+            QVERIFY(run.isConfirmed());
+            QCOMPARE(asText(run.remarks).contains("since been rewritten"), revision == kEngineRevision);
+        }
+    }
+
+    // A last bit in the starting curve reaches every path, as a change to a kernel would.
+    void aChangeInTheLastBitsNeedsANewRevisionAndNothingMore() {
+        for (const char* preset : {"airg", "three-factor-2026"}) {
+            RunRequest request = requestOf(preset, "2025-12-31", 2000);
+            request.simulation.start.source = StartSource::Typed;
+            request.contracts = presetContracts();
+            request.picker = Picker::Balanced;
+            request.pick(500);
+            RunRequest nudged = request;
+            for (double& yield : nudged.simulation.start.quoted.yields)
+                yield *= 1 + 2e-7;
+            for (const int revision : {kEngineRevision, kEngineRevision - 1}) {
+                const Verification run = verifyStored(nudged, [&](RunResult& result) {
+                    result.request = request;
+                    result.engineRevision = revision;
+                });
+                QVERIFY2(run.isConfirmed() == (revision != kEngineRevision), verificationText({run}).c_str());
+            }
+        }
+    }
+
+    void anotherRevisionMayDifferByATenthOfAStandardError() {
+        const auto confirmedAfterMoving = [&](double standardErrors) {
+            return verifyStored(academyRequest(400, 24),
+                                [&](RunResult& result) {
+                                    result.engineRevision = kEngineRevision - 1;
+                                    Summary& summary = result.statistics.front().byMonth.at(24);
+                                    summary.figures[Summary::Mean] +=
+                                        standardErrors * summary[Summary::Stdev] / 20;
+                                })
+                .isConfirmed();
+        };
+        QVERIFY(confirmedAfterMoving(0.09));
+        QVERIFY(!confirmedAfterMoving(0.11));
     }
 
     void whatRelease01ReadOrHeldIsStillSaidAfterARerun() {

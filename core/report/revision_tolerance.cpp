@@ -1,0 +1,55 @@
+#include "core/report/revision_tolerance.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+double numberAt(const StoredTable& table, size_t row, const std::string& column) {
+    const auto* number = std::get_if<double>(&table.at(row, column));
+    return number != nullptr ? *number : kUndefined;
+}
+
+double standardErrorOf(const Interval& interval95) {
+    return (interval95.high - interval95.low) / (2 * 1.96);
+}
+
+/// Where the run has no interval for a number, this errs low: a percentile gets the error of the mean.
+double standardErrorAt(const RunResult& result, double scenarios, const std::string& tableName,
+                       const StoredTable& table, size_t row, const std::string& column) {
+    const double value = numberAt(table, row, column);
+    if (tableName == "statistics") {
+        const bool isRatio = column == "skew" || column == "kurtosis" || column == "dispersion";
+        return (isRatio ? std::max(1.0, std::abs(value)) : numberAt(table, row, "stdev")) /
+               std::sqrt(scenarios);
+    }
+    if (tableName == "shapes")
+        return std::sqrt(value * (1 - value) / scenarios);
+    if (tableName == "correlations")
+        return 1 / std::sqrt(scenarios * result.request.simulation.months / result.step);
+    if (tableName == "criteria" || tableName == "realism" || tableName == "reserve_measures")
+        return standardErrorOf({numberAt(table, row, "interval_low"), numberAt(table, row, "interval_high")});
+    if (tableName == "reserve_percentiles")
+        if (const auto mean =
+                result.findReserve(textOf(table.at(row, "name")))->measure(MeasureKind::Mean).interval)
+            return standardErrorOf(*mean);
+    return kUndefined;
+}
+
+} // namespace
+
+double toleranceAcrossRevisions(const RunResult& result, const std::string& tableName,
+                                const StoredTable& table, size_t row, const std::string& column) {
+    const double scenarios =
+        result.request.subset > 0 ? result.request.subset : result.request.simulation.scenarios;
+    const double size = std::abs(numberAt(table, row, column));
+    const double error = standardErrorAt(result, scenarios, tableName, table, row, column);
+    // Paths are held in single precision, whose rounding builds up to about one part in 100,000.
+    const double tolerance =
+        std::isfinite(error) && error > 0 ? std::max(error / 10, 1e-5 * size) : std::max(1e-4 * size, 1e-6);
+    // The smallest possible change to a share is one scenario crossing a boundary.
+    return tableName == "shapes" ? std::max(tolerance, 1.001 / scenarios) : tolerance;
+}
+
+} // namespace plumb
