@@ -1,6 +1,7 @@
 #include "core/studies/overview.h"
 
 #include "core/models/series.h"
+#include "core/models/starting_assumptions.h"
 #include "core/studies/fans.h"
 #include "core/studies/joint_studies.h"
 #include "core/studies/result_tables.h"
@@ -59,6 +60,8 @@ Study overviewStudy(StudyContext& context) {
     for (const Pack& pack : result.request.packs)
         study.headline += fmt::format("{}{}: {}.", study.headline.empty() ? "" : " ", pack.title,
                                       describe(score(result.findings, pack.id)));
+    if (const std::string assumed = describeStartingAssumptions(result.parameters); !assumed.empty())
+        study.remark += ' ' + assumed;
     for (const std::string& notice : result.notices)
         study.remark += ' ' + notice;
     addCaveats(study, result.parameters);

@@ -1,6 +1,6 @@
 #include "core/studies/peers.h"
 
-#include "core/models/model.h"
+#include "core/models/starting_assumptions.h"
 #include "core/text/input_error.h"
 #include "core/text/words.h"
 
@@ -24,12 +24,8 @@ std::string unlikeStartingConditions(const std::vector<const RunResult*>& result
     Values firstSeen;
     std::vector<std::string> labels;
     for (const RunResult* result : results) {
-        if (result->request.imported)
-            continue;
         const Values& values = result->parameters;
-        for (const Parameter& parameter : parametersOf(values)) {
-            if (parameter.role != Parameter::Role::StartingCondition || !applies(parameter, values))
-                continue;
+        for (const Parameter& parameter : startingAssumptionsOf(values)) {
             const Value& value = values.at(parameter.key);
             firstSeen.try_emplace(parameter.key, value);
             const std::string label = lowerCase(parameter.label);

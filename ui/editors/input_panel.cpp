@@ -34,7 +34,7 @@ InputPanel::InputPanel(Document& document)
         m_parameters[editor] = new Section(title, editor, open);
         layout->addWidget(m_parameters[editor]);
     };
-    addParameters(tr("Starting volatility and spreads"), false, [](Parameter& parameter) {
+    addParameters(tr("Starting volatility and spreads (assumed)"), false, [](Parameter& parameter) {
         std::swap(parameter.label, parameter.group);
         return parameter.role == Parameter::Role::StartingCondition;
     });
@@ -51,7 +51,8 @@ InputPanel::InputPanel(Document& document)
         addParameters(title, title == tr("Rates"), [prefix = section](Parameter& parameter) {
             // The rates' three correlations are few enough for sliders too.
             return parameter.key.starts_with(prefix) &&
-                   (parameter.role == Parameter::Role::Model || parameter.key.starts_with("rates."));
+                   (parameter.role == Parameter::Role::Model ||
+                    (parameter.role == Parameter::Role::Correlation && parameter.key.starts_with("rates.")));
         });
     auto* correlations = new QPushButton(tr("Edit shock correlations…"));
     m_correlations = correlations;

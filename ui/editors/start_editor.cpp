@@ -3,6 +3,7 @@
 #include "core/files/delimited.h"
 #include "core/io/curves/curve_table.h"
 #include "core/market/daily_yields.h"
+#include "core/models/starting_assumptions.h"
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
 #include "ui/files/curve_dialog.h"
@@ -64,7 +65,8 @@ StartEditor::StartEditor(Document& document)
                                     start.shift = TextField::numberIn(text, Unit::BasisPoints);
                                 });
                             })),
-      m_remarks(wrappingLabel("muted")) {
+      m_remarks(wrappingLabel("muted")), m_assumptions(wrappingLabel("muted")) {
+    m_assumptions->setObjectName("assumptions");
     m_problem->setOwnPlace("start");
     m_remarks->setObjectName("remarks");
     m_source->setObjectName("Start");
@@ -107,6 +109,7 @@ StartEditor::StartEditor(Document& document)
     layout->addLayout(bottom);
     layout->addWidget(m_remarks);
     layout->addWidget(m_problem);
+    layout->addWidget(m_assumptions);
 }
 
 QLayout* StartEditor::tenorGrid() {
@@ -132,6 +135,8 @@ void StartEditor::refresh() {
     const Start& start = m_document.request().simulation.start;
     m_problem->dismiss();
     m_remarks->hide();
+    m_assumptions->setText(qs(describeStartingAssumptions(m_document.request().simulation.parameters)));
+    m_assumptions->setVisible(!m_assumptions->text().isEmpty());
     showSource();
     m_date->setVisible(start.source != StartSource::Preset);
     m_date->showValue(
@@ -244,8 +249,8 @@ void StartEditor::pasteCurve() {
     };
     m_problem->attempt(m_source, [&] {
         Notices notices;
-        // One curve is its own preview, in the fields. Several need a choice, and dates may need their order
-        // told.
+        // One dated curve is its own preview, in the fields. The dialog asks which of several is meant, how
+        // their dates are written, or what the date of an undated curve is.
         const std::vector<Row> rows =
             readDelimited(QApplication::clipboard()->text().toStdString(), "pasted text");
         if (std::ranges::any_of(rows, [](const Row& row) {
@@ -255,7 +260,12 @@ void StartEditor::pasteCurve() {
             return;
         }
         const CurveTable table = reader({}, notices);
-        replace(startFrom(table, std::nullopt, m_document.request().simulation.start.date, notices));
+        const Start start = startFrom(table, std::nullopt, notices);
+        if (start.source == StartSource::Undated) {
+            CurveDialog(reader, m_document, this).exec();
+            return;
+        }
+        replace(start);
         remark(notices);
     });
 }

@@ -45,6 +45,7 @@ private:
     TextField* m_date;
     TextField* m_shift;
     QLabel* m_remarks;
+    QLabel* m_assumptions;
     std::array<TextField*, kTenorCount> m_yields{};
 };
 

@@ -1,6 +1,7 @@
 #include "ui/window/result_header.h"
 
 #include "core/criteria/realism.h"
+#include "core/models/starting_assumptions.h"
 #include "core/run/releases.h"
 #include "core/studies/result_tables.h"
 #include "ui/document/qt_text.h"
@@ -60,8 +61,10 @@ void ResultHeader::refresh() {
     m_name->setText(fontMetrics().elidedText(qs(entry.name), Qt::ElideRight, 220));
     m_run->setText(qs(describeRun(result ? result->request : entry.request)));
     m_run->setToolTip(result
-                          ? plainTip(tr("Fingerprint %1\nRun %2 by Plumbline %3")
-                                         .arg(qs(result->fingerprint), qs(result->made), qs(result->version)))
+                          ? plainTip(tr("Fingerprint %1\nRun %2 by Plumbline %3\n%4")
+                                         .arg(qs(result->fingerprint), qs(result->made), qs(result->version),
+                                              qs(describeStartingAssumptions(result->parameters)))
+                                         .trimmed())
                           : QString());
     m_stale->setText(staleness());
     m_stale->setVisible(stale);

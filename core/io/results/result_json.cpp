@@ -4,8 +4,8 @@
 #include "core/capital/designations.h"
 #include "core/criteria/fields.h"
 #include "core/models/dial_declarations.h"
-#include "core/models/presets.h"
 #include "core/models/series.h"
+#include "core/models/starting_assumptions.h"
 
 #include <nlohmann/json.hpp>
 
@@ -228,10 +228,14 @@ Json toJson(const RunResult& result) {
     const Simulation& simulation = result.request.simulation;
     Json json = objectFor(32);
     json["version"] = result.version;
+    json["engine_revision"] = result.engineRevision;
     json["calibration"] = {{"name", result.request.calibration.name},
                            {"source", provenance(result.request)},
                            {"changed", changedKeys(result.request)}};
     json["start"] = toJson(simulation.start);
+    json["start"]["assumptions"] = Json::object();
+    for (const Parameter& parameter : startingAssumptionsOf(result.parameters))
+        json["start"]["assumptions"][parameter.key] = numberOf(parameter, result.parameters);
     json["parameters"] = toJson(result.parameters);
     json["dials"] = dialsJson(result.parameters);
     json["scenarios"] = result.request.subset > 0 ? result.request.subset : simulation.scenarios;
@@ -246,6 +250,7 @@ Json toJson(const RunResult& result) {
     if (imported != nullptr && !imported->audit.verdict.empty()) {
         const Audit& audit = imported->audit;
         json["prescribed"] = {{"exact", audit.exact},
+                              {"retired", isAfterAcademyGenerator(simulation.start)},
                               {"verdict", wholeVerdict(audit, simulation.start)},
                               {"doubts", doubtsAboutInputs(audit, simulation.start)},
                               {"tau1", audit.point},
@@ -387,7 +392,6 @@ std::string catalogueJson() {
         json["calibrations"].push_back({{"name", name},
                                         {"title", calibration.title},
                                         {"source", calibration.source},
-                                        {"superseded_by", isSuperseded(name) ? Json(kCurrentFit) : Json()},
                                         {"criteria", calibration.criteria},
                                         {"parameters", toJson(calibration.values)}});
     }

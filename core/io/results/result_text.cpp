@@ -3,8 +3,8 @@
 #include "core/calibrate/dials.h"
 #include "core/criteria/realism.h"
 #include "core/models/dial_declarations.h"
-#include "core/models/presets.h"
 #include "core/models/series.h"
+#include "core/models/starting_assumptions.h"
 #include "core/studies/c1_studies.h"
 #include "core/studies/reserve_tables.h"
 #include "core/text/words.h"
@@ -141,13 +141,18 @@ std::string startText(const Start& start) {
                           (start.quoted.filled[tenor] ? " (filled)" : ""));
         rows[1].push_back(formatValue(start.curve()[tenor], Unit::Percent));
     }
-    return table("Par yields of " + formatDate(start.date), rows, 0).substr(1);
+    return table("Par yields of " +
+                     (start.source == StartSource::Undated ? describe(start) : formatDate(start.date)),
+                 rows, 0)
+        .substr(1);
 }
 
 std::string resultText(const RunResult& result) {
     const RunRequest& request = result.request;
     std::string text = fmt::format("{}: {}\n{}\nFingerprint {}\n", request.calibration.name,
                                    describeRun(request), provenance(request), result.fingerprint);
+    if (const std::string assumed = describeStartingAssumptions(result.parameters); !assumed.empty())
+        text += assumed + '\n';
     for (const std::string& caveat : caveatsOf(result.parameters))
         text += caveat + '\n';
     std::vector<TextRow> settled;
@@ -219,6 +224,9 @@ std::string studyText(const Study& study) {
 
 std::string sweepText(std::span<const NamedResult> runs) {
     std::string text = provenance(runs.front().result->request) + '\n';
+    if (const std::string assumed = describeStartingAssumptions(runs.front().result->parameters);
+        !assumed.empty())
+        text += assumed + '\n';
     for (const Pack& pack : runs.front().result->request.packs) {
         std::vector<TextRow> rows{{"id"}};
         for (const Criterion& criterion : pack.criteria)
@@ -242,9 +250,7 @@ std::string catalogueText() {
     std::vector<TextRow> calibrations;
     Notices notices;
     for (const std::string& name : presetCalibrationNames())
-        calibrations.push_back(
-            {name, loadCalibration(name, notices).title +
-                       (isSuperseded(name) ? fmt::format("; superseded by {}", kCurrentFit) : "")});
+        calibrations.push_back({name, loadCalibration(name, notices).title});
 
     std::vector<TextRow> starts{{"date"}};
     starts[0].insert(starts[0].end(), kTenorNames.begin(), kTenorNames.end());
