@@ -33,8 +33,9 @@ void addJsonOption(CLI::App& command, OutputOptions& output) {
 }
 
 void addStrictOption(CLI::App& command, OutputOptions& output) {
-    command.add_flag("--strict", output.strict,
-                     "Exit with 1 if a criterion fails, or a shown project was altered");
+    command.add_flag(
+        "--strict", output.strict,
+        "Exit with 1 unless every criterion is judged and passes, and the scenarios are realistic");
 }
 
 void addThreadsOption(CLI::App& command, OutputOptions& output) {
@@ -79,8 +80,8 @@ void addModelOptions(CLI::App& command, RunOptions& options) {
 
 void addJudgingOptions(CLI::App& command, RunOptions& options, OutputOptions& output) {
     addList(command, "--criteria", options.criteria, "PACK|FILE",
-            "A pack, a TOML file or none; repeatable (the calibration's own; for files, the manifest's or "
-            "naic-2023)");
+            "A pack, a TOML file or none; repeatable (the calibration's own; for files, naic-2023 and "
+            "naic-2026)");
     addList(command, "--history", options.histories, "FILE",
             "Daily or monthly yields that carry the history on; repeatable");
     addText(command, "--flat-tolerance", options.flatTolerance, "RATE",
@@ -93,8 +94,8 @@ void addJudgingOptions(CLI::App& command, RunOptions& options, OutputOptions& ou
 }
 
 void addCompleteOption(CLI::App& command, RunOptions& options) {
-    command.add_flag("--complete", options.complete,
-                     "Judge each criterion from its own start and to its own horizon, by further runs");
+    command.add_flag("--complete,!--no-complete", options.complete,
+                     "Make the further runs that criteria need (the default), or skip them");
 }
 
 void addResultOptions(CLI::App& command, RunOptions& options) {
@@ -106,7 +107,9 @@ void addResultOptions(CLI::App& command, RunOptions& options) {
     addMonthlyOption(command, options);
     CLI::Option* subset = addText(command, "--subset", options.subset, "N",
                                   "Judge and export the picker's subset of this many");
-    addWord(command, "--picker", options.picker, kPickerNames, "Who picks it (academy)")->needs(subset);
+    addWord(command, "--picker", options.picker, kPickerNames,
+            "Who picks it (balanced; workbook for the Academy workbook's scenarios)")
+        ->needs(subset);
     addText(command, "--numbers", options.numbers, "LIST|FILE",
             "Judge and export these scenarios, as in 31,67,200-204")
         ->excludes(subset);

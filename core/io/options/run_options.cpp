@@ -73,12 +73,12 @@ void setJudging(RunRequest& request, const RunOptions& options, Notices& notices
                                         ? lowerCase(trimmed(id))
                                         : trimmed(id));
     request.monthly = options.monthly;
-    request.complete = options.complete;
     if (options.subset) {
         const std::int64_t count = wholeNumber("subset", *options.subset);
         if (count < 1 || count > request.simulation.scenarios)
             throw InputError("subset", fmt::format("{} is outside 1 to {}, the number of scenarios.", count,
                                                    formatCount(request.simulation.scenarios)));
+        request.picker = pickerToOffer(request);
         request.pick(static_cast<int>(count));
     }
     if (options.picker)
@@ -172,6 +172,8 @@ RunRequest requestFrom(const RunOptions& options, Notices& notices) {
         simulation.start = startFromFile(options, simulation.ownHistory, notices);
     else if (options.start)
         simulation.start = findStart(*options.start, simulation.history(), notices);
+    if (simulation.start.source == StartSource::Undated)
+        throw InputError(options.curve.value(), kUndatedCurve);
     if (options.shift)
         simulation.start.shift = rateIn("shift", *options.shift);
 
@@ -182,6 +184,7 @@ RunRequest requestFrom(const RunOptions& options, Notices& notices) {
     setSize(simulation, options);
     if (options.shocks)
         setShocks(simulation, options, notices);
+    request.complete = options.complete.value_or(!options.shocks);
     setJudging(request, options, notices);
     request.contracts = contractsIn(options, notices);
     setBlocks(request, blocksIn(options, notices), {});
@@ -223,7 +226,7 @@ Start startFromFile(const RunOptions& options, Shared<History>& history, Notices
     CurveReading reading = readingFrom(options);
     reading.sheet = sheetIsOfShocks(options) ? "" : options.sheet.value_or("");
     const CurveTable table = readCurveFile(pathFromUtf8(options.curve.value()), reading, notices);
-    const Start start = startFrom(table, dateIn(options), defaultStart().date, notices);
+    const Start start = startFrom(table, dateIn(options), notices);
     // A curve file that cannot extend the history was not meant to.
     if (Notices told; extendHistory(history, table, told) > 0)
         notices.insert(notices.end(), told.begin(), told.end());

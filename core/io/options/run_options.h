@@ -43,7 +43,8 @@ struct RunOptions {
     std::vector<std::string> contracts;
     std::vector<std::string> results;
     bool monthly = false;
-    bool complete = false;
+    /// Further runs are made unless this says otherwise, or a shock file makes them impossible.
+    std::optional<bool> complete;
     bool nearestCorrelations = false;
 };
 
