@@ -111,7 +111,6 @@ std::optional<std::string> presetMimickedBy(const Calibration& calibration) {
         if (sameSource &&
             std::ranges::all_of(changedKeys(calibration.values, preset.values), isStartingCondition))
             return std::nullopt;
-        // Our own fits share one description.
         if (!mimicked || calibration.name == name)
             mimicked = name;
     }

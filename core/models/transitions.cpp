@@ -45,9 +45,8 @@ Parameter transitionSourceParameter() {
             .choices = {{"entered", "As entered"},
                         {"moodys-2018", "Moody's, 1983 to 2018",
                          "The transition matrix is Moody's for 1983 to 2018, grouped into five classes. The "
-                         "presets' premiums and modulator were fitted with another."}},
-            .help = "The entries start as Standard & Poor's of 1996.",
-            .addedLater = true};
+                         "default premiums and modulator were fitted with Standard & Poor's matrix."}},
+            .help = "The entries start as Standard & Poor's of 1996."};
 }
 
 std::vector<Parameter> transitionParameters() {

@@ -51,7 +51,7 @@ void valueTheFiveContracts(benchmark::State& state) {
 }
 
 Simulation threeFactor() {
-    return requestOf("three-factor", "2025-12-31").simulation;
+    return requestOf("three-factor-2026", "2025-12-31").simulation;
 }
 
 void factorsHere(benchmark::State& state) {

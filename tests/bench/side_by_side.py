@@ -19,11 +19,10 @@ ROUNDS = 5
 ACADEMY = "run --calibration academy-2008 --start 2008-09-30 --monthly --json"
 MAIN = f"{ACADEMY} --series ust_1y,ust_20y --criteria none"
 PACKS = "academy-2008 naic-2022 naic-2023 acli-2023 academy-corporate stylized-facts tail-measures"
-AIRG = "run --calibration airg --json " + " ".join(f"--criteria {pack}" for pack in PACKS.split())
+AIRG = "run --calibration airg --no-complete --json " + " ".join(f"--criteria {pack}" for pack in PACKS.split())
 PRESCRIBED = "run --calibration airg-prescribed --json"
-RATES = "run --calibration three-factor --json --set equity.model=none --set credit.model=none"
-
-WHOLE = "run --calibration three-factor --json"
+WHOLE = "run --calibration three-factor-2026 --no-complete --json"
+RATES = f"{WHOLE} --set equity.model=none --set funds.model=none --set credit.model=none"
 CENTURY = f"{WHOLE} --years 100 --criteria naic-2023 --criteria acli-2023"
 ECONOMY = "run --calibration airg --json --criteria none"
 CONTRACTS = " ".join(f"--contract {name}" for name in "gmdb glwb guaranteed-life deferred-annuity cash-flows".split())
@@ -32,11 +31,12 @@ QUICK = {
     "academy-2008, 1Y and 20Y": MAIN,
     "the same, 100,000 scenarios": f"{MAIN} --scenarios 100000",
     "academy-2008, all tenors, shapes, criteria": ACADEMY,
-    "three-factor rates, naic-2023": RATES,
-    "three-factor, whole": WHOLE,
-    "three-factor, whole, 100,000 scenarios": f"{WHOLE} --scenarios 100000",
-    "three-factor, whole, 100 years, two packs": CENTURY,
-    "three-factor-migration, whole": "run --calibration three-factor-migration --criteria naic-2023 --json",
+    "three-factor-2026, rates alone": RATES,
+    "three-factor-2026, whole": WHOLE,
+    "three-factor-2026, whole, 100,000 scenarios": f"{WHOLE} --scenarios 100000",
+    "three-factor-2026, whole, 100 years, two packs": CENTURY,
+    "three-factor-2026, with migration credit": f"{WHOLE} --set credit.model=migration",
+    "three-factor-2026, further runs, five contracts": f"run --calibration three-factor-2026 --json {CONTRACTS}",
     "airg, whole, every pack": AIRG,
     "airg-prescribed, whole": PRESCRIBED,
     "airg, whole, no criteria": ECONOMY,
@@ -44,25 +44,25 @@ QUICK = {
 }
 LONG = {
     "the two packs, 100,000 for 100 years": f"{CENTURY} --scenarios 100000",
-    "three-factor rates, 100 years": f"{RATES} --years 100",
+    "three-factor-2026 rates, 100 years": f"{RATES} --years 100",
     "airg, whole, every pack, 100 years": f"{AIRG} --years 100",
 }
-SLIDERS = {"academy-2008": "rates.tau1", "three-factor": "rates.factor3.lambda0"}
+SLIDERS = {"academy-2008": "rates.tau1", "three-factor-2026": "rates.factor3.lambda0"}
 # The most that a row should take: in baselines, and in megabytes.
 TARGETS = {
     "academy-2008, 1Y and 20Y": (1 / 14, None),
-    "three-factor, whole": (0.4, None),
-    "three-factor, whole, 100 years, two packs": (2.5, 600),
+    "three-factor-2026, whole": (0.4, None),
+    "three-factor-2026, whole, 100 years, two packs": (2.5, 600),
     "the two packs, 100,000 for 100 years": (None, 4000),
     "first launch, to the first fan": (1, 700),
     "slider to fan and verdicts, academy-2008": (0.06, None),
-    "slider to fan and verdicts, three-factor": (0.12, None),
+    "slider to fan and verdicts, three-factor-2026": (0.12, None),
 }
 FRAME = 0.016
 TENFOLD = {
     "the same, 100,000 scenarios": "academy-2008, 1Y and 20Y",
-    "three-factor, whole, 100,000 scenarios": "three-factor, whole",
-    "the two packs, 100,000 for 100 years": "three-factor, whole, 100 years, two packs",
+    "three-factor-2026, whole, 100,000 scenarios": "three-factor-2026, whole",
+    "the two packs, 100,000 for 100 years": "three-factor-2026, whole, 100 years, two packs",
 }
 READ_CSV = "import pandas, sys, time; t = time.time(); pandas.read_csv(sys.argv[1]); print(time.time() - t)"
 

@@ -141,6 +141,17 @@ public:
         choose(find<QComboBox>("Start"), date);
     }
 
+    /// Starts with the preset three-factor-2026, and gives it the rating migration model.
+    void startWithMigration(const QString& date, const QString& scenarios) {
+        startWith("three-factor-2026", date, scenarios);
+        useMigration();
+    }
+    void useMigration() {
+        document().edit("Use Migration", [](RunRequest& request) {
+            setValue(request.simulation.parameters, "credit.model", "migration");
+        });
+    }
+
     /// Every explanation of a refused edit that is on screen.
     QString problems() {
         QString text;

@@ -32,6 +32,13 @@ inline RunRequest academyRequest(int scenarios = 10'000, int months = 360,
     return requestOf("academy-2008", "2008-09-30", scenarios, months, settings);
 }
 
+/// Returns a run of the preset three-factor-2026 with the rating migration model in place of its own credit.
+inline RunRequest migrationRequest(std::string_view date, int scenarios = 10'000, int months = 360,
+                                   std::vector<std::string> settings = {}) {
+    settings.emplace_back("credit.model=migration");
+    return requestOf("three-factor-2026", date, scenarios, months, settings);
+}
+
 /// A generated set with a cache of its own.
 struct Generated {
     explicit Generated(const Simulation& simulation)

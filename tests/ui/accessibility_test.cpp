@@ -100,7 +100,7 @@ private slots:
     void init() {
         m_faults.clear();
         m_user.emplace();
-        m_user->startWith("three-factor-migration", "2020-12-31", "300");
+        m_user->startWithMigration("2020-12-31", "300");
         QVERIFY(m_user->settle());
     }
 

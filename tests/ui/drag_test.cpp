@@ -74,7 +74,7 @@ private slots:
 
     void aSketchIsMarkedMovesNoVerdictAndGivesWayToTheWholeFan() {
         Driver& user = *m_user;
-        user.startWith("three-factor", "2020-12-31");
+        user.startWith("three-factor-2026", "2020-12-31");
         QVERIFY(user.settle());
         const Study& fan = user.study("fan");
         const auto median = [&] { return fan.charts.at(0).fans.at(0).summaries.back()[Summary::P50]; };

@@ -75,7 +75,8 @@ private slots:
         Driver user;
         user.startWith("airg", "2020-12-31", "200");
         user.type("Years", "10");
-        addCalibration(user.document(), "three-factor-migration", &user.window());
+        addCalibration(user.document(), "three-factor-2026", &user.window());
+        user.useMigration();
         user.visitEveryView();
         std::mt19937 random(2008);
         std::vector<double> heap;
@@ -104,7 +105,7 @@ private slots:
 
     void everyFieldHasHelp() {
         Driver user;
-        user.startWith("three-factor-migration", "2020-12-31", "64");
+        user.startWithMigration("2020-12-31", "64");
         user.find<QAction>("add airg").trigger();
         user.visitEveryView();
         QStringList missing;

@@ -124,7 +124,7 @@ private slots:
         Driver& user = *m_user;
         const QSignalSpy faults(&application(), &Application::faulted);
         const RunRequest before = user.document().request();
-        addCalibration(user.document(), "three-factor", &user.window());
+        addCalibration(user.document(), "three-factor-2026", &user.window());
         auto& field = user.control<QLineEdit>("rates.factor1.kappa");
         field.setFocus();
         QVERIFY(field.hasFocus());

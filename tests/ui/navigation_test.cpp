@@ -127,7 +127,7 @@ private slots:
         user.press("Ctrl+6");
         QCOMPARE(page(), "overview");
 
-        user.startWith("three-factor-migration", "2020-12-31", "300");
+        user.startWithMigration("2020-12-31", "300");
         QVERIFY(user.settle());
         QVERIFY(offered("transitions") && offered("wealth"));
     }
@@ -155,7 +155,7 @@ private slots:
 
     void theBoxGoesToAPageAParameterOrACriterion() {
         Driver& user = *m_user;
-        user.startWith("three-factor", "2020-12-31", "300");
+        user.startWith("three-factor-2026", "2020-12-31", "300");
         QVERIFY(user.settle());
         goTo("correl");
         QCOMPARE(page(), "correlations");
@@ -209,7 +209,7 @@ private slots:
 
     void theSearchPagesStartWithAChoiceInWords() {
         Driver& user = *m_user;
-        user.startWith("three-factor", "2020-12-31", "300");
+        user.startWith("three-factor-2026", "2020-12-31", "300");
         QVERIFY(user.settle());
         VERIFY_SAYS(ticked("Aims", "calibrate").join('\n'),
                     "Scenarios whose 30-year average 20Y yield is below 1.95%");

@@ -38,7 +38,7 @@ private slots:
 
     void lowForLongOffersItsStartInOneClick() {
         Driver& user = *m_user;
-        user.startWith("three-factor", "2025-12-31", "2000");
+        user.startWith("three-factor-2026", "2025-12-31", "2000");
         user.find<QAbstractButton>("complete").click();
         QVERIFY(user.settle());
         QCOMPARE(user.verdictOf("T4.10y"), "– N/A");
@@ -67,7 +67,7 @@ private slots:
 
     void theFloorStudiesShowBeforeAndAfter() {
         Driver& user = *m_user;
-        user.startWith("three-factor", "2020-12-31", "500");
+        user.startWith("three-factor-2026", "2020-12-31", "500");
         QVERIFY(user.settle());
         const Table negative = user.study("negative-rates").tables.at(0);
         QVERIFY(figureIn(negative, "Share negative, before the floor", "1Y") >
@@ -175,7 +175,7 @@ private slots:
 
     void theTransitionMatrixIsEditedWholeAndEveryViewDraws() {
         Driver& user = *m_user;
-        user.startWith("three-factor-migration", "2025-12-31", "500");
+        user.startWithMigration("2025-12-31", "500");
         QString problem;
         Driver::answer<QDialog>([&](QDialog& dialog) {
             auto* table = dialog.findChild<QTableWidget*>();

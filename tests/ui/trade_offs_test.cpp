@@ -130,7 +130,7 @@ private slots:
 
     void aClickOnTheFrontierLoadsThatCalibration() {
         Driver& user = *m_user;
-        user.startWith("three-factor", "2020-12-31", "300");
+        user.startWith("three-factor-2026", "2020-12-31", "300");
         QVERIFY(user.settle());
         const ChartData::Trace frontier = search("frontier").charts.at(0).traces.at(0);
         QVERIFY(frontier.x.size() >= 3);

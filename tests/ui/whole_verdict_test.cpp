@@ -67,7 +67,7 @@ private slots:
 
     void aPassThatIsUnrealisticIsNotGreenAndSaysWhy() {
         Driver& user = *m_user;
-        user.startWith("three-factor", "2025-12-31");
+        user.startWith("three-factor-2026", "2025-12-31");
         QVERIFY(user.settle());
         QCOMPARE(score(user.result()->findings).fail, 0);
         QVERIFY(!headerIsGreen());

@@ -1,7 +1,6 @@
 #include "ui/window/main_window.h"
 
 #include "core/files/toml_table.h"
-#include "core/models/presets.h"
 #include "ui/document/qt_text.h"
 #include "ui/editors/candidate_list.h"
 #include "ui/editors/input_panel.h"
@@ -202,10 +201,9 @@ void MainWindow::addCandidateMenu() {
     QMenu& add = *menu.addMenu(theme().icon("add"), tr("&Add Candidate"));
     Notices notices;
     for (const std::string& name : presetCalibrationNames())
-        if (!isSuperseded(name))
-            add.addAction(qs(name + " – " + loadCalibration(name, notices).title), this,
-                          [this, name] { addCalibration(m_document, qs(name), this); })
-                ->setObjectName(qs("add " + name));
+        add.addAction(qs(name + " – " + loadCalibration(name, notices).title), this,
+                      [this, name] { addCalibration(m_document, qs(name), this); })
+            ->setObjectName(qs("add " + name));
     add.addSeparator();
     add.addAction(tr("From a Calibration File…"), this,
                   [this] { askAndImportCalibration(m_document, this); });

@@ -28,7 +28,7 @@ const Declarations<Modulator>& modulatorDeclarations() {
          .initial = 0.35, .valid = Range{0.01, 5}, .slider = {0.2, 1},
          .help = "The yearly speed at which stress fades. The modulator averages 1."}},
         {&P::sigma, {.key = "modulator.sigma", .label = "Volatility", .symbol = "σ", .group = group,
-         .initial = 0.38, .valid = Range{0, 3}, .slider = {0.1, 0.8},
+         .initial = 0.44505, .valid = Range{0, 3}, .slider = {0.1, 0.8},
          .help = "The yearly deviation of the modulator when it is at 1, without jumps."}},
         {&P::jumpRate, {.key = "modulator.jump_rate", .label = "Jumps a year", .symbol = "λ", .group = group,
          .initial = 0.08, .valid = Range{0, 3}, .slider = {0.02, 0.2},
@@ -37,16 +37,16 @@ const Declarations<Modulator>& modulatorDeclarations() {
          .initial = 0.5, .valid = Range{0, 5}, .slider = {0.2, 0.9},
          .help = "What a crisis adds to the modulator, on average."}},
         {&P::pricingTheta, {.key = "modulator.pricing_theta", .label = "Pricing drift", .symbol = "θ*",
-         .group = group, .initial = 0.06, .valid = Range{0, 5}, .slider = {0.005, 0.4},
+         .group = group, .initial = 0.11074, .valid = Range{0, 5}, .slider = {0.005, 0.4},
          .help = "The constant in the modulator's drift for pricing. It steepens spread curves."}},
         {&P::pricingKappa, {.key = "modulator.pricing_kappa", .label = "Pricing reversion", .symbol = "κ*",
-         .group = group, .initial = 0.05, .valid = Range{0, 5}, .slider = {0, 0.4},
+         .group = group, .initial = 0.089552, .valid = Range{0, 5}, .slider = {0, 0.4},
          .help = "The reversion that prices assume. Near 0, long spreads move as much as short ones."}},
         {&P::pricingMigration, {.key = "modulator.pricing_migration", .label = "Migration priced in",
-         .symbol = "π", .group = group, .initial = 0.4, .valid = Range{0.01, 5}, .slider = {0.1, 1.5},
+         .symbol = "π", .group = group, .initial = 0.20488, .valid = Range{0.01, 5}, .slider = {0.1, 1.5},
          .help = "Prices assume this multiple of the real moves between classes. Defaults are priced in full."}},
         {&P::saleCost, {.key = "sale_cost", .label = "Cost of a forced sale", .group = "Funds",
-         .unit = Unit::Percent, .initial = 0.005, .valid = Range{0, 0.5}, .slider = {0, 0.05},
+         .unit = Unit::Percent, .initial = 0.0042916, .valid = Range{0, 0.5}, .slider = {0, 0.05},
          .help = "The share of its price that a bond loses when it leaves a fund's ratings and is sold."}},
     }};
     // clang-format on
@@ -56,7 +56,7 @@ const Declarations<Modulator>& modulatorDeclarations() {
 Declarations<RatingClass> classDeclarations(size_t rating) {
     using P = RatingClass;
     const std::string group = fmt::format("Class {}", kRatings.at(rating).label);
-    const double premium = std::array{0.0043, 0.0054, 0.0068, 0.0098, 0.025}.at(rating);
+    const double premium = std::array{0.00435, 0.0054871, 0.0077069, 0.01141, 0.020534}.at(rating);
     // clang-format off
     std::vector<Declarations<P>::Entry> entries{
         {&P::premium, {.key = "premium", .label = "Premium", .group = group, .unit = Unit::BasisPoints,

@@ -39,14 +39,16 @@ Declarations<CirFactor> declareFactor(int number, const char* part, const CirFac
     // clang-format on
 }
 
+// The defaults are the rates of the preset three-factor-2026, so that the model is realistic as soon as it is
+// chosen.
 const std::array<Declarations<CirFactor>, 3>& factorDeclarations() {
     static const std::array declared{
-        declareFactor(1, "short end", {0.712, 0.00615168, 0.0139, -0.0051824, 0.479},
-                      {2, 0.03, 0.15, 0.02, 1}),
-        declareFactor(2, "slope", {0.0735, 0.0074529, 0.0195, -0.00625141, 0.005},
+        declareFactor(1, "short end", {1.0672, 0.062926, 0.039966, -0.057301, 0.92628},
+                      {2, 0.1, 0.15, 0.02, 1}),
+        declareFactor(2, "slope", {0.02817, 0.00097663, 0.026892, 0.004711, -0.052324},
                       {0.4, 0.02, 0.12, 0.01, 0.4}),
-        declareFactor(3, "level", {0.00121, 0.000261965, 0.0429, 0.004031555, -0.04389},
-                      {0.03, 0.002, 0.08, 0.012, 0.12})};
+        declareFactor(3, "level", {0.0055353, 0.0020062, 0.044683, -0.00056148, -0.046969},
+                      {0.03, 0.004, 0.08, 0.012, 0.12})};
     return declared;
 }
 
@@ -57,7 +59,7 @@ const Declarations<CurveSettings>& curveDeclarations() {
     // clang-format off
     static const Declarations<P> declared("rates", {
         {&P::shift, {.key = "shift", .label = "Shift", .group = "Shift and floor", .unit = Unit::Percent,
-          .initial = -0.0929, .valid = Range{-0.5, 0.05}, .slider = {-0.16, 0},
+          .initial = -0.11589, .valid = Range{-0.5, 0.05}, .slider = {-0.16, 0},
           .help = "Added to the sum of the factors, so the lowest that the short rate can go before the floor."}},
         {&P::kind, {.key = "floor", .label = "Floor", .group = "Shift and floor", .initial = "dynamic",
           .choices = {{"none", "None"}, {"fractional", "Fractional (2022)"}, {"dynamic", "Dynamic (2025)"}, {"shadow", "Shadow rate"}},
@@ -92,17 +94,15 @@ const Declarations<Residual>& residualDeclarations() {
         "scenario as a sudden step, near years 5, 10, 20 and 30. The fading residual has no such steps.";
     // clang-format off
     static const Declarations<Residual> declared("rates", {
-        {&Residual::kind, {.key = "residual", .label = "Residual", .group = "Fit to the starting curve", .initial = "forward",
+        {&Residual::kind, {.key = "residual", .label = "Residual", .group = "Fit to the starting curve", .initial = "fading",
           .choices = {{"forward", "Rolls forward", sawTooth}, {"fading", "Fades away"}},
-          .help = "What becomes of the gap between the starting curve and the factors' own fit. Month 0 is exact either way.",
-          .addedLater = true}},
+          .help = "What becomes of the gap between the starting curve and the factors' own fit. Month 0 is exact either way."}},
         {&Residual::speed, {.key = "residual_speed", .label = "Fading speed a year", .group = "Fit to the starting curve", .unit = Unit::Percent,
           .initial = 0.5, .valid = Range{0.01, 12}, .slider = {0.1, 2}, .when = {"residual", {"fading"}},
           .help = "After t years, exp(−speed × t) of the gap is left at each maturity. At 50% it halves in 1.4 years."}},
         {&Residual::pull, {.key = "start_pull", .label = "Pull to the long run", .group = "Fit to the starting curve", .unit = Unit::BasisPoints,
-          .initial = 0.0, .valid = Range{0, 0.01}, .slider = {0, 0.003},
-          .help = "Keeps the starting factors near their long-run means where the curve cannot tell them apart. At 0, like curves can give unlike volatility.",
-          .addedLater = true}},
+          .initial = 0.00035, .valid = Range{0, 0.01}, .slider = {0, 0.003},
+          .help = "Keeps the starting factors near their long-run means where the curve cannot tell them apart. At 0, like curves can give unlike volatility."}},
     });
     // clang-format on
     return declared;

@@ -62,7 +62,7 @@ private slots:
     }
 
     void anUnseenCalibrationIsMatchedWithin25BasisPoints() {
-        RunRequest theirs = requestOf("three-factor", "2023-12-29", 4000, 240,
+        RunRequest theirs = requestOf("three-factor-2026", "2023-12-29", 4000, 240,
                                       {"rates.residual=fading", "rates.factor3.sigma=0.03",
                                        "rates.factor2.sigma=0.035", "rates.shift=-0.085"});
         theirs.simulation.seed = 99;

@@ -172,8 +172,8 @@ private slots:
     void aPreviewAgreesWithTheWholeRunOnWhatItShows() {
         Engine engine;
         const RunRequest edited =
-            requestOf("three-factor", "2020-12-31", 300, 360, {"rates.factor3.sigma=0.03"});
-        const RunResult before = engine.run(requestOf("three-factor", "2020-12-31", 300)),
+            requestOf("three-factor-2026", "2020-12-31", 300, 360, {"rates.factor3.sigma=0.03"});
+        const RunResult before = engine.run(requestOf("three-factor-2026", "2020-12-31", 300)),
                         whole = Engine().run(edited);
         const RunResult preview =
             engine.preview(edited, before, {.series = {"ust_20y"}, .points = {{"ust_5y", 120}}}, {});

@@ -196,7 +196,7 @@ private slots:
         const RunResult same = Engine().run(request, ResultDetail::Printed);
         QCOMPARE(score(same.findings).pass, 18);
         VERIFY_SAYS(same.findings.front().note, "the same mean reversion point as these scenarios, 4%");
-        request.simulation = requestOf("three-factor", "2025-12-31", 10).simulation;
+        request.simulation = requestOf("three-factor-2026", "2025-12-31", 10).simulation;
         QCOMPARE(score(Engine().run(request, ResultDetail::Verdicts).findings).notApplicable, 18);
     }
 

@@ -26,7 +26,7 @@ private slots:
         for (const char* id : {"T4.10y", "T4.30y"})
             QCOMPARE(findingOf(findingsOf(airg, {"naic-2022"}), id).verdict, Verdict::Fail);
         int judged = 0;
-        for (const Finding& finding : findingsOf(requestOf("three-factor", "2020-12-31"), {"naic-2023"}))
+        for (const Finding& finding : findingsOf(requestOf("three-factor-2026", "2020-12-31"), {"naic-2023"}))
             if (finding.id.starts_with("T1.") || finding.id.starts_with("T4") ||
                 finding.id.starts_with("T5")) {
                 QVERIFY2(finding.verdict == Verdict::Pass, finding.id.c_str());
@@ -51,21 +51,20 @@ private slots:
     }
 
     void theRowsForReviewAndTheCaveatsAreThoseOfTheSources() {
-        const RunRequest request = requestOf("three-factor", "2020-12-31", 200);
+        const RunRequest request = requestOf("three-factor-2026", "2020-12-31", 200);
         const auto naic = findingsOf(request, {"naic-2023"}), acli = findingsOf(request, {"acli-2023"});
         QCOMPARE(findingOf(naic, "T1a.high").verdict, Verdict::Review);
         for (const char* id : {"T1a.high", "T1a.low", "T2a", "T2b", "E.linkage"})
             QCOMPARE(findingOf(acli, id).verdict, Verdict::Review);
         VERIFY_SAYS(findingOf(naic, "E1.p5.1y").note, "placeholder");
         VERIFY_SAYS(findingOf(naic, "T2.frequency").note, "The lowest is that of 30Y");
-        const auto spreads =
-            findingsOf(requestOf("three-factor-migration", "2020-12-31", 20), {"rating-spreads"});
+        const auto spreads = findingsOf(migrationRequest("2020-12-31", 20), {"rating-spreads"});
         QCOMPARE(score(spreads).review, 20);
         QCOMPARE(findingOf(spreads, "mean.hy_10y").reference, 0.0503);
     }
 
     void oneRemedyIsEnoughForEveryCriterion() {
-        RunRequest request = requestOf("three-factor", "2025-12-31", 300, 60);
+        RunRequest request = requestOf("three-factor-2026", "2025-12-31", 300, 60);
         std::map<std::string, std::vector<Finding>> reruns;
         std::vector<std::string> packs = presetPackNames();
         // No run of this model has a mean reversion point.
@@ -87,7 +86,7 @@ private slots:
     }
 
     void everyJudgedCriterionHasEvidence() {
-        for (const char* preset : {"airg", "three-factor"}) {
+        for (const char* preset : {"airg", "three-factor-2026"}) {
             RunRequest request = requestOf(preset, "2020-12-31", 300, 1200);
             request.packs = loadPacks(presetPackNames());
             for (const Finding& finding : Engine().run(request).findings)
@@ -105,33 +104,26 @@ private slots:
         VERIFY_NEAR(one[k10Y], 0.01 - 0.0052 * 0.95 / 1.36, 1e-10);
 
         Engine engine;
-        const auto runs = sweep(engine, requestOf("three-factor", "2025-12-31", 100), Sweep::Levels,
+        const auto runs = sweep(engine, requestOf("three-factor-2026", "2025-12-31", 100), Sweep::Levels,
                                 ResultDetail::Verdicts, {});
         QCOMPARE(runs.size(), 10U);
         QCOMPARE(findingOf(runs.front().result.findings, "T5.10y.p1").high, 0.0094);
         QCOMPARE(findingOf(runs.back().result.findings, "T5.30y.p99").low, 0.1263);
     }
 
-    void theFittedPresetsPassTheNaicsCriteriaOnASeedThatNoSearchUsed_data() {
-        QTest::addColumn<QString>("preset");
-        QTest::newRow("three-factor") << "three-factor";
-        QTest::newRow("three-factor-balanced") << "three-factor-balanced";
+    void theAcademysPresetsPassTheirOwnPacks() {
+        for (const char* preset : {"academy-2008", "airg", "airg-prescribed"}) {
+            const Scorecard card =
+                score(Engine().run(requestOf(preset, "2025-12-31"), ResultDetail::Verdicts).findings);
+            QVERIFY2(card.pass == 18 && card.fail == 0, preset);
+        }
     }
 
-    void theFittedPresetsPassTheNaicsCriteriaOnASeedThatNoSearchUsed() {
-        QFETCH(QString, preset);
-        RunRequest request = requestOf(preset.toStdString(), "2020-12-31", 10'000, 1200);
-        request.simulation.seed = 2026;
-        request.packs = loadPacks({"naic-2023"});
-        Engine engine;
-        for (const Finding& finding : engine.run(request, ResultDetail::Verdicts).findings)
-            QVERIFY2(finding.verdict == Verdict::Pass || finding.verdict == Verdict::Review,
-                     finding.id.c_str());
-        request.simulation.months = 360;
-        std::erase_if(request.packs[0].criteria,
-                      [](const Criterion& each) { return !each.dependsOnStartingLevel(); });
-        for (const SweepRun& run : sweep(engine, request, Sweep::Levels, ResultDetail::Verdicts, {}))
-            QVERIFY2(score(run.result.findings).pass == 4, run.name.c_str());
+    void theThreeFactorModelIsRealisticWithItsDefaults() {
+        for (const char* date : {"2025-12-31", "2020-12-31", "2023-12-29"})
+            for (const Finding& check : findingsOf(
+                     requestOf("academy-2008", date, 10'000, 360, {"rates.model=three-factor"}), {"realism"}))
+                QVERIFY2(check.verdict == Verdict::Pass, (check.id + ' ' + date).c_str());
     }
 };
 

@@ -55,7 +55,7 @@ private slots:
                     -0.169 * onVolatility + 0.829 * onReturn, 1e-12);
         VERIFY_NEAR(slv.model.assumedCorrelation("spread_hy", "slope"), -0.35 * -0.19197, 1e-12);
 
-        const ScenarioSet jump = Generated(requestOf("three-factor", "2025-12-31", 1, 1,
+        const ScenarioSet jump = Generated(requestOf("three-factor-2026", "2025-12-31", 1, 1,
                                                      {"equity.us.rho=-0.68", "equity.intl.rho=-0.68"})
                                                .simulation)
                                      .set;

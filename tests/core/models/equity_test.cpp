@@ -223,7 +223,7 @@ private slots:
     }
 
     void otherIndicesKeepTheUsSharpeRatio() {
-        const Generated run(requestOf("three-factor", "2025-12-31").simulation);
+        const Generated run(requestOf("three-factor-2026", "2025-12-31").simulation);
         const auto ratio = [&](const std::string& id) {
             return judged("statistic = 'sharpe_ratio'\nof = 'return'\nrisk_free = '3%'\nreview = "
                           "true\nseries = '" +
@@ -236,7 +236,7 @@ private slots:
     }
 
     void onlyTheLinkageSetsTheQuartilesOfRatesApart() {
-        for (const char* preset : {"airg", "three-factor"})
+        for (const char* preset : {"airg", "three-factor-2026"})
             for (const bool linked : {false, true}) {
                 const Generated run(requestOf(preset, "2025-12-31", 10'000, 120,
                                               {linked ? "equity.rate_linkage=1" : "equity.rate_linkage=0"})

@@ -194,7 +194,7 @@ private slots:
     }
 
     void spreadsRiseAsRatingsFall() {
-        const RatingPrices prices(modelOf(requestOf("three-factor-migration", "2025-12-31").simulation));
+        const RatingPrices prices(modelOf(migrationRequest("2025-12-31").simulation));
         for (const double level : {0.05, 1.0, 5.0})
             for (const int months : {12, 60, 120, 360})
                 for (size_t rating = 1; rating < kDefault; ++rating)
@@ -204,7 +204,7 @@ private slots:
     void thePresetMeetsTheTenPublishedTargets() {
         constexpr std::array means{43, 64, 56, 75, 76, 100, 120, 145, 431, 503},
             deviations{23, 25, 31, 32, 41, 41, 60, 57, 197, 176};
-        const Generated run(requestOf("three-factor-migration", "2025-12-31").simulation);
+        const Generated run(migrationRequest("2025-12-31").simulation);
         for (size_t i = 0; i < means.size(); ++i) {
             const Spread steady(run.set.paths(ratingSpreadSeries(i / 2, kRatingTenors.at(i % 2)))->at(360));
             VERIFY_NEAR(1e4 * steady.mean, means.at(i), 0.15 * means.at(i));

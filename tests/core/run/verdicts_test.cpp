@@ -43,16 +43,16 @@ class VerdictsTest : public QObject {
 
 private slots:
     void aFurtherRunGivesWhatThatRunGivesByItself() {
-        const RunResult whole = Engine().run(completeRequest("three-factor", 200, 60, {"naic-2023"}));
+        const RunResult whole = Engine().run(completeRequest("three-factor-2026", 200, 60, {"naic-2023"}));
         QCOMPARE(score(whole.findings).notApplicable, 0);
         const Finding& lowForLong = findingOf(whole.findings, "T4.30y");
         QCOMPARE(describeConditions(lowForLong.conditions), "30 years from 2020-12-31");
-        const RunResult alone = Engine().run(requestOf("three-factor", "2020-12-31", 200));
+        const RunResult alone = Engine().run(requestOf("three-factor-2026", "2020-12-31", 200));
         QCOMPARE(lowForLong.value, findingOf(alone.findings, "T4.30y").value);
         QCOMPARE(chartJson(lowForLong.evidence), chartJson(findingOf(alone.findings, "T4.30y").evidence));
 
         const RunResult century =
-            Engine().run(requestOf("three-factor", "2025-12-31", 200, 1200), ResultDetail::Verdicts);
+            Engine().run(requestOf("three-factor-2026", "2025-12-31", 200, 1200), ResultDetail::Verdicts);
         QCOMPARE(findingOf(whole.findings, "T3.steady").value,
                  findingOf(century.findings, "T3.steady").value);
         QVERIFY(!findingOf(whole.findings, "E1.p2.5.1y").conditions);
@@ -80,7 +80,7 @@ private slots:
     }
 
     void theOwnRunIsNeverGreenWhileVerdictsAreToCome() {
-        const RunRequest request = completeRequest("three-factor", 200, 360, {"naic-2023"});
+        const RunRequest request = completeRequest("three-factor-2026", 200, 360, {"naic-2023"});
         Engine engine;
         const RunResult own = engine.runOwn(request, ResultDetail::Full, {});
         QVERIFY(findingOf(own.findings, "T4.10y").awaited);
@@ -89,7 +89,7 @@ private slots:
     }
 
     void aPreviewKeepsAFurtherRunOnScreenLive() {
-        RunRequest request = completeRequest("three-factor", 200, 360, {"naic-2023"});
+        RunRequest request = completeRequest("three-factor-2026", 200, 360, {"naic-2023"});
         Engine engine;
         const RunResult before = engine.run(request);
         request.simulation.parameters["rates.shift"] = -0.1;
@@ -103,7 +103,7 @@ private slots:
     void furtherRunsAreStoredAndVerified() {
         const QTemporaryDir folder;
         const std::string file = folder.filePath("whole.plumb").toStdString();
-        RunRequest request = completeRequest("three-factor", 50, 24, {"naic-2023"});
+        RunRequest request = completeRequest("three-factor-2026", 50, 24, {"naic-2023"});
         request.monthly = true;
         const RunResult result = Engine().run(request);
         addRun(pathFromUtf8(file), "whole", result);
@@ -145,7 +145,7 @@ private slots:
 
     void realismFailsTheOldFitOnItsKinkAndItsInversions() {
         const RunResult result =
-            Engine().run(requestOf("three-factor", "2025-12-31", 2000), ResultDetail::Printed);
+            Engine().run(requestOf("three-factor-2026", "2025-12-31", 2000), ResultDetail::Printed);
         QCOMPARE(findingOf(result.realism, "kink").verdict, Verdict::Fail);
         QCOMPARE(findingOf(result.realism, "inversions").verdict, Verdict::Fail);
     }

@@ -44,11 +44,14 @@ class PassesTest : public QObject {
 private slots:
     void aRunBySlicesIsTheSameBitsAsOneOfWholeSeries_data() {
         QTest::addColumn<QString>("calibration");
-        for (const char* name : {"airg", "airg-prescribed", "three-factor-2026", "three-factor-migration"})
+        for (const char* name : {"airg", "airg-prescribed", "three-factor-2026", "migration"})
             QTest::newRow(name) << name;
     }
     void aRunBySlicesIsTheSameBitsAsOneOfWholeSeries() {
-        RunRequest request = requestOf(QTest::currentDataTag(), "2020-12-31", 9 * kSlice + 77, 120);
+        QFETCH(QString, calibration);
+        RunRequest request = calibration == "migration"
+                                 ? migrationRequest("2020-12-31", 9 * kSlice + 77, 120)
+                                 : requestOf(calibration.toStdString(), "2020-12-31", 9 * kSlice + 77, 120);
         request.packs = loadPacks({"academy-2008", "naic-2023"});
         Engine oneRun(SeriesCache::ShockPolicy::Redraw), window(SeriesCache::ShockPolicy::Keep);
         QVERIFY(resultJson(oneRun.run(request, ResultDetail::Printed)) ==
@@ -57,7 +60,7 @@ private slots:
 
     // Reading a month that was not asked for throws, so this also shows that each statistic asks for enough.
     void everyCriterionIsTheSameFromOnlyTheMonthsThatItAsksFor() {
-        Generated run(requestOf("three-factor-migration", "2020-12-31", 40, 1200).simulation);
+        Generated run(migrationRequest("2020-12-31", 40, 1200).simulation);
         const Job job;
         for (const std::string& name : presetPackNames())
             for (const Criterion& criterion : loadPack(name).criteria)
@@ -74,7 +77,8 @@ private slots:
     }
 
     void shortOfMemoryItMakesMorePassesAndFindsTheSame() {
-        const Simulation simulation = requestOf("three-factor", "2020-12-31", kThreeSlices, 360).simulation;
+        const Simulation simulation =
+            requestOf("three-factor-2026", "2020-12-31", kThreeSlices, 360).simulation;
         const auto findingsWithin = [&](size_t series, int& slices) {
             SeriesCache cache(SeriesCache::ShockPolicy::Keep);
             cache.setBudget(series * Paths::bytesFor(simulation.scenarios, simulation.months));
@@ -95,7 +99,7 @@ private slots:
     }
 
     void onePassServesAllTheWork() {
-        Generated run(requestOf("three-factor", "2020-12-31", 10 * kSlice, 240).simulation);
+        Generated run(requestOf("three-factor-2026", "2020-12-31", 10 * kSlice, 240).simulation);
         int slices = 0, seen = 0, done = 0;
         countSlices(run.set, slices);
         std::vector<SetWork> work;
