@@ -276,7 +276,7 @@ private slots:
         }
     }
 
-    // The root comes from bisection on the plain versions, which share no code with the product.
+    // The expected values come from the plain versions, which share no code with the product.
     void everyMeasureIsOnStartingAssetsThatEqualTheReserve() {
         for (const auto& [name, plain] :
              {std::pair("guaranteed-life", &plainGuaranteedLife), {"cash-flows", &plainCashFlows}}) {
@@ -289,15 +289,12 @@ private slots:
                 const int tail = m_wild.set.scenarios * percent / 100;
                 return std::accumulate(figures.begin(), figures.begin() + tail, 0.0) / tail;
             };
-            double low = 0, high = 500;
-            while (high - low > 1e-5)
-                (meanOfWorst(30, (low + high) / 2) > (low + high) / 2 ? low : high) = (low + high) / 2;
-
+            const double assets = startingAssetsOf(contract);
+            VERIFY_NEAR(meanOfWorst(30, assets), assets, 1e-3);
             const Reserve reserve = m_engine.valuer().value(contract, m_wild.set, {}).reserve;
-            VERIFY_NEAR(startingAssetsOf(contract), low, 1e-3);
-            VERIFY_NEAR(reserve.measure(MeasureKind::Cte70).value, low, 1e-3);
-            VERIFY_NEAR(reserve.measure(MeasureKind::Cte98).value, meanOfWorst(2, low), 1e-3);
-            VERIFY_NEAR(reserve.measure(MeasureKind::Mean).value, meanOfWorst(100, low), 1e-3);
+            VERIFY_NEAR(reserve.measure(MeasureKind::Cte70).value, assets, 1e-3);
+            VERIFY_NEAR(reserve.measure(MeasureKind::Cte98).value, meanOfWorst(2, assets), 1e-3);
+            VERIFY_NEAR(reserve.measure(MeasureKind::Mean).value, meanOfWorst(100, assets), 1e-3);
             QVERIFY(!reserve.hasUnmatchedAssets());
         }
     }

@@ -57,7 +57,7 @@ private slots:
         for (const char* id : {"T1a.high", "T1a.low", "T2a", "T2b", "E.linkage"})
             QCOMPARE(findingOf(acli, id).verdict, Verdict::Review);
         VERIFY_SAYS(findingOf(naic, "E1.p5.1y").note, "placeholder");
-        VERIFY_SAYS(findingOf(naic, "T2.frequency").note, "The lowest is that of 30Y");
+        VERIFY_SAYS(findingOf(naic, "T2.frequency").note, "The lowest is that of 20Y and 30Y");
         const auto spreads = findingsOf(migrationRequest("2020-12-31", 20), {"rating-spreads"});
         QCOMPARE(score(spreads).review, 20);
         QCOMPARE(findingOf(spreads, "mean.hy_10y").reference, 0.0503);

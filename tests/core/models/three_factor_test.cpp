@@ -19,7 +19,7 @@ namespace {
 const std::vector<std::string> kFloors{"none", "fractional", "dynamic", "shadow"};
 constexpr RateFloor kDynamic{RateFloor::Kind::Dynamic, 0.004, 0.2, -0.024, -0.0655, -0.01, -0.0025};
 
-/// The model with its defaults, which no refit of a preset moves.
+/// The model with its defaults.
 Simulation simulationOf(std::string_view date, int scenarios, int months,
                         std::vector<std::string> settings = {}) {
     settings.emplace_back("rates.model=three-factor");
@@ -27,7 +27,8 @@ Simulation simulationOf(std::string_view date, int scenarios, int months,
 }
 
 std::vector<std::string> withoutPremia(const std::string& floor) {
-    std::vector<std::string> settings{"rates.floor=" + floor};
+    // Only the residual that rolls forward keeps prices free of arbitrage.
+    std::vector<std::string> settings{"rates.floor=" + floor, "rates.residual=forward"};
     for (const char* factor : {"1", "2", "3"})
         for (const char* premium : {".lambda0=0", ".lambda1=0"})
             settings.push_back(std::string("rates.factor") + factor + premium);
@@ -49,8 +50,11 @@ std::array<CirFactor, 3> factorsOf(const Simulation& simulation) {
 TermStructure structureOf(const Simulation& simulation, size_t floor) {
     RateFloor settings = kDynamic;
     settings.kind = static_cast<RateFloor::Kind>(floor);
-    return {factorsOf(simulation), numberIn(simulation.parameters, "rates.shift"), settings,
-            simulation.start};
+    const Values& values = simulation.parameters;
+    const Residual residual{values.at("rates.residual") == Value("fading") ? Residual::Kind::Fading
+                                                                           : Residual::Kind::Forward,
+                            numberIn(values, "rates.residual_speed"), numberIn(values, "rates.start_pull")};
+    return {factorsOf(simulation), numberIn(values, "rates.shift"), settings, simulation.start, residual};
 }
 
 FactorLevels factorsAt(const ScenarioSet& set, int month, int scenario) {
@@ -246,10 +250,16 @@ private slots:
     }
 
     // The approximation is fitted to the start, so its error is what a simulation of the bounded rate makes
-    // of that start. The bounds are those of docs/models.md.
+    // of that start. The error depends on the factors, so these bounds go with the factors given here.
     void theShadowFloorIsNearANestedSimulation() {
+        std::vector<std::string> settings = withoutPremia("shadow");
+        for (const char* setting : {"factor1.kappa=0.712", "factor1.theta=0.00615168", "factor1.sigma=0.0139",
+                                    "factor2.kappa=0.0735", "factor2.theta=0.0074529", "factor2.sigma=0.0195",
+                                    "factor3.kappa=0.00121", "factor3.theta=0.000261965",
+                                    "factor3.sigma=0.0429", "shift=-0.0929", "start_pull=0"})
+            settings.push_back(std::string("rates.") + setting);
         for (const char* date : {"2020-12-31", "2025-12-31"}) {
-            const Simulation simulation = simulationOf(date, 40'000, 360, withoutPremia("shadow"));
+            const Simulation simulation = simulationOf(date, 40'000, 360, settings);
             const Generated run(simulation);
             const TermStructure structure = structureOf(simulation, 3);
             const auto factors = run.set.fetch({"factor_1", "factor_2", "factor_3"}, {});

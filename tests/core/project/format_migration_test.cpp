@@ -111,8 +111,8 @@ private slots:
                   &candidate.result->parameters})
                 QVERIFY(values->at("rates.residual") == Value("forward") &&
                         numberIn(*values, "rates.start_pull") == 0);
-            QCOMPARE(m_engine.run(candidate.request).find("ust_20y")->byMonth.at(360).figures,
-                     candidate.result->find("ust_20y")->byMonth.at(360).figures);
+            QCOMPARE(m_engine.run(candidate.request).statistics.front().byMonth.at(360).figures,
+                     candidate.result->statistics.front().byMonth.at(360).figures);
         }
     }
 
@@ -189,8 +189,9 @@ private slots:
         QCOMPARE(confirmed("format-2-record"), "yy");
         // Release 0.2 did not match the starting assets of the last candidate's contract.
         QCOMPARE(confirmed("format-3-record"), "yyn");
-        // Release 0.1 floored the 1Y yield too late, which matters only at low rates.
-        QCOMPARE(confirmed("format-1-low-rates"), "nn");
+        // Release 0.1 floored the 1Y yield too late, which shows in the 5Y yield that only the first run
+        // stored.
+        QCOMPARE(confirmed("format-1-low-rates"), "ny");
     }
 };
 

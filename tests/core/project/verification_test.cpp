@@ -111,7 +111,8 @@ private slots:
                 changes.push_back(fmt::format(
                     "UPDATE {0} SET {1} = CASE typeof({1}) WHEN 'text' THEN {1} || '.' WHEN 'blob' THEN "
                     "zeroblob(9) "
-                    "WHEN 'null' THEN 1 WHEN 'real' THEN {1} + 1e-4 ELSE {1} + 100 END WHERE rowid = 1",
+                    "WHEN 'null' THEN 1 WHEN 'real' THEN max(-1e9, min({1}, 1e9)) + 1e-4 ELSE {1} + 100 END "
+                    "WHERE rowid = 1",
                     name, column));
             if (name == "alterations")
                 changes = {"INSERT INTO alterations VALUES ('runs')"};
@@ -163,7 +164,8 @@ private slots:
         row("UPDATE import_series SET data = (SELECT data FROM import_series WHERE rowid = 1) WHERE rowid = "
             "2")
             << "not those that were imported";
-        row("UPDATE past_runs SET verdicts = '80 pass' WHERE id = 4") << "The record gives";
+        row("UPDATE past_runs SET verdicts = '80 pass' WHERE id = 1") << "The record gives";
+        row("UPDATE past_runs SET verdicts = '80 pass' WHERE id = 4") << "score: stored 80 pass";
         row("UPDATE runs SET version = '9.0'") << "changed outside Plumbline";
     }
 

@@ -143,11 +143,15 @@ private slots:
         QCOMPARE(overallVerdict(sometimes).tone, Table::Tone::Pass);
     }
 
-    void realismFailsTheOldFitOnItsKinkAndItsInversions() {
-        const RunResult result =
-            Engine().run(requestOf("three-factor-2026", "2025-12-31", 2000), ResultDetail::Printed);
-        QCOMPARE(findingOf(result.realism, "kink").verdict, Verdict::Fail);
-        QCOMPARE(findingOf(result.realism, "inversions").verdict, Verdict::Fail);
+    void realismFailsAKinkAndACurveThatNeverInverts() {
+        const auto verdictOn = [](const char* check, const RunRequest& request) {
+            return findingOf(Engine().run(request, ResultDetail::Printed).realism, check).verdict;
+        };
+        QCOMPARE(verdictOn("kink", requestOf("three-factor-2026", "2025-12-31", 2000, 360,
+                                             {"rates.residual=forward"})),
+                 Verdict::Fail);
+        QCOMPARE(verdictOn("inversions", requestOf("airg", "2025-12-31", 2000, 360, {"rates.sigma2=0"})),
+                 Verdict::Fail);
     }
 };
 
