@@ -1,5 +1,7 @@
 #include "core/report/page_table.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <numeric>
 #include <sstream>
@@ -33,6 +35,33 @@ PageTable onAPage(const Table& table) {
     }
 
     return page;
+}
+
+std::vector<PageTable> splitToFitPage(const Table& table) {
+    // Word cannot open a table of more than 63 columns, and a page is full long before that.
+    constexpr size_t kMaxValueColumns = 16;
+    const PageTable whole = onAPage(table);
+    if (whole.columns.empty())
+        return {};
+    const size_t values = whole.columns.size() - 1;
+    const size_t count = (values + kMaxValueColumns - 1) / kMaxValueColumns;
+    if (count <= 1)
+        return {whole};
+    std::vector<PageTable> parts(count);
+    for (size_t index = 0; index < count; ++index) {
+        const auto share = [&](const auto& all) {
+            std::vector kept{all.front()};
+            for (size_t column = index * values / count; column < (index + 1) * values / count; ++column)
+                kept.push_back(all[column + 1]);
+            return kept;
+        };
+        PageTable& part = parts[index];
+        part.title = fmt::format("{} (part {} of {})", whole.title, index + 1, count);
+        part.columns = share(whole.columns);
+        for (const PageTable::Row& row : whole.rows)
+            part.rows.push_back({share(row.cells), index == 0 ? row.aside : ""});
+    }
+    return parts;
 }
 
 std::vector<double> columnWidths(const PageTable& table, double width, double padding,

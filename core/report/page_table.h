@@ -24,6 +24,10 @@ struct PageTable {
 /// It has no columns if the table is only for a workbook.
 PageTable onAPage(const Table& table);
 
+/// Returns the table in as many parts as it takes for its columns to be legible on a page. Each part repeats
+/// the first column. There are none if the table is only for a workbook.
+std::vector<PageTable> splitToFitPage(const Table& table);
+
 /// The width of a line of text, in any unit.
 using TextMeasure = std::function<double(const std::string& text, bool bold)>;
 

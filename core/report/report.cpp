@@ -17,6 +17,7 @@
 #include "core/studies/result_tables.h"
 #include "core/studies/run_studies.h"
 #include "core/text/input_error.h"
+#include "core/text/local_paths.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -276,7 +277,11 @@ Report reportOn(const Project& project, Engine& engine, const Job& job) {
     if (!candidate.upToDate())
         throw InputError(candidate.name, "this candidate has no finished run of its present inputs. Open the "
                                          "project, let it run, save, and try again.");
-    const MemoSubject memo{project, candidate, *candidate.result, realismOf(*candidate.result, engine, job),
+    // A stored notice can name the folders of the computer that made the run, and a memo leaves the company.
+    RunResult result = *candidate.result;
+    for (std::string& notice : result.notices)
+        notice = withoutFolders(notice);
+    const MemoSubject memo{project, candidate, result, realismOf(*candidate.result, engine, job),
                            engine,  job};
     const MemoNotes& notes = project.record.memo;
     Report report{.company = notes.company, .title = "Economic scenario memo: " + candidate.name};

@@ -113,13 +113,11 @@ void Pages::addSection(const Report::Section& section, const std::string& headin
                 std::span(section.charts).subspan(first, std::min<size_t>(2, section.charts.size() - first)),
                 colour)},
             6);
-    for (const Table& table : section.tables) {
-        const PageTable page = onAPage(table);
-        if (page.columns.empty())
-            continue;
-        m_strips.push_back(gapOf(4, m_strips.back().keepsWithNext));
-        add(stripsOfTable(page), 10);
-    }
+    for (const Table& table : section.tables)
+        for (const PageTable& page : splitToFitPage(table)) {
+            m_strips.push_back(gapOf(4, m_strips.back().keepsWithNext));
+            add(stripsOfTable(page), 10);
+        }
 }
 
 void Pages::breakIntoPages() {
