@@ -157,9 +157,6 @@ void ImportDialog::addToDocument(RunRequest request) {
                         [&](RunRequest& own) { attachExclusionScenarios(own, request, shown); });
         return;
     }
-    // Judged as the others are, so that they can be compared.
-    if (!m_document.request().packs.empty())
-        request.packs = m_document.request().packs;
     request.contracts = m_document.request().contracts;
     request.simulation.ownHistory = m_document.request().simulation.ownHistory;
     m_document.addCandidate(request.calibration.name, request);
