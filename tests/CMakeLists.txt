@@ -51,9 +51,13 @@ foreach(source IN LISTS tests)
     ENVIRONMENT "QT_QPA_PLATFORM=offscreen;RC_PARAMS=seed=2008;QTEST_FUNCTION_TIMEOUT=3600000")
 endforeach()
 
-target_compile_definitions(command_line_test PRIVATE
-  CLI_PROGRAM="${root}$<TARGET_FILE:plumbline-cli>" WINDOW_PROGRAM="${root}$<TARGET_FILE:plumbline>")
-add_dependencies(command_line_test plumbline plumbline-cli)
+list(FILTER tests INCLUDE REGEX "^app/")
+foreach(source IN LISTS tests)
+  cmake_path(GET source STEM name)
+  target_compile_definitions(${name} PRIVATE
+    CLI_PROGRAM="${root}$<TARGET_FILE:plumbline-cli>" WINDOW_PROGRAM="${root}$<TARGET_FILE:plumbline>")
+  add_dependencies(${name} plumbline plumbline-cli)
+endforeach()
 target_link_libraries(window_test PRIVATE QCustomPlotQt6::QCustomPlotQt6)
 find_library(QUANTLIB QuantLib REQUIRED)
 target_link_libraries(three_factor_test PRIVATE ${QUANTLIB})

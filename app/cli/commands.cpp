@@ -3,8 +3,12 @@
 #include "app/cli/option_words.h"
 #include "core/compute/parallel.h"
 #include "core/compute/process.h"
+#include "core/files/byte_source.h"
 #include "core/files/disk.h"
+#include "core/files/input_files.h"
 #include "core/files/text_file.h"
+#include "core/io/exports/earlier_export.h"
+#include "core/io/exports/output_check.h"
 #include "core/io/exports/scenario_export.h"
 #include "core/io/imports/scenario_import.h"
 #include "core/io/reserves/holdings_file.h"
@@ -17,6 +21,7 @@
 #include "core/studies/c1_studies.h"
 #include "core/studies/gap_studies.h"
 #include "core/studies/search_studies.h"
+#include "core/text/valid_text.h"
 #include "core/text/words.h"
 
 #include <fmt/core.h>
@@ -83,8 +88,14 @@ ExitCode exitCodeFor(std::span<const NamedResult> runs, const OutputOptions& out
     return output.strict && failed ? kCriterionFailed : kDone;
 }
 
-/// Checks where the results are to go, before any work is done.
-std::optional<ExportOptions> checkedDestinations(const RunOptions::Text& step, const OutputOptions& output) {
+struct PlannedExport {
+    ExportOptions options;
+    /// The files of Plumbline's own earlier export to the same place.
+    std::vector<std::filesystem::path> earlier;
+};
+
+/// Checks where the results are to go, as far as that can be done before the inputs are read.
+std::optional<PlannedExport> checkedDestinations(const RunOptions::Text& step, const OutputOptions& output) {
     if (output.project)
         checkProjectPath(pathFromUtf8(*output.project));
     if (!output.exportPath)
@@ -101,18 +112,51 @@ std::optional<ExportOptions> checkedDestinations(const RunOptions::Text& step, c
         options.sizes.investmentGradeWidening = rateIn("IG widening", *output.investmentGradeWidening);
     if (output.highYieldWidening)
         options.sizes.highYieldWidening = rateIn("HY widening", *output.highYieldWidening);
-    checkExportPath(options);
-    return options;
+    if (output.project && normalPath(options.path) == normalPath(pathFromUtf8(*output.project)))
+        throw InputError(*output.exportPath,
+                         "this is named for both the export and the project. Give each a name of its own.");
+    refuseInput(normalPath(options.path));
+    return PlannedExport{options, earlierExportAt(options, {})};
+}
+
+/// Checks the rest, once every input has been read.
+void checkAgainstInputs(const RunRequest& request, const std::optional<PlannedExport>& exporting,
+                        const OutputOptions& output, Engine& engine) {
+    // A run is added to a project, so a project that lies among the inputs loses nothing.
+    if (output.project && projectFormatOf(pathFromUtf8(*output.project)) == 0)
+        refuseInput(pathFromUtf8(*output.project));
+    if (!exporting)
+        return;
+    refuseInput(normalPath(exporting->options.path));
+    for (const std::filesystem::path& file : exporting->earlier)
+        refuseInput(file);
+    checkExport(request, exporting->options, exporting->earlier, engine);
+}
+
+void writeMappingGuess(const std::string& scenarioFiles, const std::string& sheet, const std::string& file) {
+    const ScenarioFiles files = inspectScenarios(pathFromUtf8(scenarioFiles), sheet);
+    if (files.tables.empty())
+        throw InputError(scenarioFiles, "this is the Academy layout, which needs no mapping.");
+    const std::filesystem::path path = pathFromUtf8(file);
+    checkOutputFile(path);
+    const std::string guess = mappingToml(files.mapping());
+    if (std::error_code error; !isMissing(path) && std::filesystem::file_size(path, error) > 0 &&
+                               (std::filesystem::file_size(path, error) != guess.size() ||
+                                readAll(openFile(path), kTableFileLimitMb) != guess))
+        throw InputError(file,
+                         "this file exists and differs from the guess, so it may hold your corrections. "
+                         "It was left as it is. Choose another name, or delete it first.");
+    writeTextFile(path, guess);
+    printNotices({file + " holds a guess. Correct it, then give it with --mapping."});
 }
 
 /// Holds back the failure to write a file until the result has been printed, so that it is not lost too.
 class Deliveries {
 public:
-    template <class Error = InputError>
     void attempt(const std::function<void()>& write) {
         try {
             write();
-        } catch (const Error& error) {
+        } catch (const InputError& error) {
             m_failures.emplace_back(error.what());
         }
     }
@@ -135,19 +179,22 @@ void noteIdleSizes(FixedKind kind, const OutputOptions& output, Notices& notices
 }
 
 ExitCode judgeAndDeliver(const RunRequest& request, Notices notices,
-                         const std::optional<ExportOptions>& exporting, const OutputOptions& output) {
+                         const std::optional<PlannedExport>& exporting, const OutputOptions& output) {
     Engine engine;
+    checkAgainstInputs(request, exporting, output, engine);
+    for (std::string& notice : notices)
+        notice = withoutInputFolders(notice);
     RunResult result =
         engine.run(request, output.project ? ResultDetail::Full : ResultDetail::Printed, reportingJob());
     result.notices.insert(result.notices.begin(), notices.begin(), notices.end());
     notices = result.notices;
-    const NamedResult run{output.name.value_or(request.calibration.name), &result};
-    if (exporting && exporting->fixed)
-        noteIdleSizes(*exporting->fixed, output, notices);
+    const NamedResult run{validUtf8(output.name.value_or(request.calibration.name)), &result};
+    if (exporting && exporting->options.fixed)
+        noteIdleSizes(*exporting->options.fixed, output, notices);
     Deliveries deliveries;
     if (exporting)
-        deliveries.attempt<WriteError>(
-            [&] { exportScenarios(request, *exporting, engine, notices, reportingJob()); });
+        deliveries.attempt(
+            [&] { exportScenarios(request, exporting->options, engine, notices, reportingJob()); });
     if (output.project)
         deliveries.attempt([&] {
             std::ranges::copy(addRun(pathFromUtf8(*output.project), run.name, result),
@@ -180,14 +227,12 @@ ExitCode runCommand(const RunOptions& options, const OutputOptions& output) {
 
 ExitCode checkCommand(const std::string& path, const RunOptions& options, const OutputOptions& output) {
     if (output.writeMapping) {
-        const ScenarioFiles files = inspectScenarios(pathFromUtf8(path), options.sheet.value_or(""));
-        if (files.tables.empty())
-            throw InputError(path, "this is the Academy layout, which needs no mapping.");
-        writeTextFile(pathFromUtf8(*output.writeMapping), mappingToml(files.mapping()));
-        printNotices({*output.writeMapping + " holds a guess. Correct it, then give it with --mapping."});
+        writeMappingGuess(path, options.sheet.value_or(""), *output.writeMapping);
         return kDone;
     }
     const auto limit = threadLimit(output);
+    // Scenario files can take long to read, so an export over them is refused first.
+    recordInput(pathFromUtf8(path));
     const auto exporting = checkedDestinations(std::nullopt, output);
     Notices notices;
     const RunRequest request = requestFrom(path, options, reportingJob(), notices);
@@ -246,7 +291,7 @@ ExitCode calibrateCommand(const std::string& file, const SearchOptions& wishes, 
     search.rounds = roundsIn(wishes, search.rounds);
     const auto limit = threadLimit(output);
     const std::filesystem::path path = pathFromUtf8(file);
-    checkExportPath({path, Layout::Plain});
+    checkOutputFile(path);
 
     Engine engine(SeriesCache::ShockPolicy::Keep);
     const SearchOutcome outcome = calibrate(search, engine, reportingJob());
@@ -274,11 +319,13 @@ ExitCode imitateCommand(const std::string& file, const SearchOptions& wishes, Ru
         imitation.held.emplace_back(trimmed(std::string_view(setting).substr(0, setting.find('='))));
     const auto limit = threadLimit(output);
     const std::filesystem::path path = pathFromUtf8(file);
-    checkExportPath({path, Layout::Plain});
+    checkOutputFile(path);
     if (!wishes.starts.empty())
         options.start = wishes.starts.front();
     options.histories.clear();
     imitation.files = requestFrom(wishes.like.value(), options, reportingJob(), notices);
+    // The files and their mapping are now among the inputs.
+    checkOutputFile(path);
     std::ranges::copy(imitation.files.imported->notices, std::back_inserter(notices));
 
     Engine engine(SeriesCache::ShockPolicy::Keep);
@@ -336,12 +383,13 @@ ExitCode reportCommand(const std::string& projectFile, const std::string& file) 
         // Loading Qt would slow down every other command, so the window's program draws the pages and the
         // charts.
         const auto whole = [](const std::string& name) {
-            return pathToUtf8(absolutePath(pathFromUtf8(name)));
+            return nativeBytes(absolutePath(pathFromUtf8(name)));
         };
         handOverTo("plumbline", {"-platform", kPlatformForMemos, "--memo", whole(file), whole(projectFile)});
         throw InputError(file, "a PDF or a Word document needs the program plumbline beside this one. "
                                "Install it, or ask for .xlsx.");
     }
+    checkOutputFile(pathFromUtf8(file));
     Engine engine;
     writeWorkbook(reportOn(openProject(pathFromUtf8(projectFile)), engine, reportingJob()),
                   pathFromUtf8(file));

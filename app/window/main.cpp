@@ -1,4 +1,5 @@
 #include "core/compute/process.h"
+#include "core/io/exports/output_check.h"
 #include "ui/document/qt_text.h"
 #include "ui/report/report_file.h"
 #include "ui/widgets/theme.h"
@@ -28,6 +29,14 @@ void adaptToWindows() {
     if (!qEnvironmentVariableIsSet("QT_QPA_FONTDIR"))
         qputenv("QT_QPA_FONTDIR", qgetenv("SystemRoot") + "/Fonts");
 #endif
+}
+
+/// Qt replaces the bytes of an argument that are not UTF-8, which Linux allows in the name of a file.
+std::filesystem::path exactPathOf(const QString& argument, const std::vector<std::string>& arguments) {
+    for (const std::string& exact : arguments)
+        if (qs(exact) == argument)
+            return pathFromUtf8(exact).make_preferred();
+    return pathOf(argument);
 }
 
 int start(int argc, char** argv) {
@@ -63,8 +72,12 @@ int start(int argc, char** argv) {
     if (parser.isSet(memo)) {
         if (projects.isEmpty())
             throw InputError("--memo", "name the project whose memo is wanted.");
+        const std::vector<std::string> arguments = argumentsInUtf8(argc, argv);
+        const std::filesystem::path file = exactPathOf(parser.value(memo), arguments);
+        reportFormatOf(file);
+        checkOutputFile(file);
         Engine engine;
-        saveReport(reportOn(openProject(pathOf(projects.front())), engine, {}), parser.value(memo));
+        saveReport(reportOn(openProject(exactPathOf(projects.front(), arguments)), engine, {}), file);
         return 0;
     }
 

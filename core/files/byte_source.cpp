@@ -1,6 +1,7 @@
 #include "core/files/byte_source.h"
 
 #include "core/files/disk.h"
+#include "core/files/input_files.h"
 #include "core/files/text_file.h"
 #include "core/text/input_error.h"
 
@@ -26,6 +27,7 @@ ByteSource openFile(const std::filesystem::path& path) {
     if (!*file)
         throw InputError(source.place,
                          "the file cannot be read. Check its permissions, and close it in other programs.");
+    recordInput(path);
     if (std::filesystem::is_regular_file(path, error))
         source.size = std::filesystem::file_size(path, error);
     source.read = [file, place = source.place](char* buffer, size_t capacity) {

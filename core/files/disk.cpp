@@ -4,6 +4,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <random>
 #include <thread>
 
 #ifdef _WIN32
@@ -31,7 +32,7 @@ WriteLock::WriteLock(const std::filesystem::path& guarded, std::chrono::millisec
     m_path += ".writing";
     const auto deadline = std::chrono::steady_clock::now() + patience;
     m_state = attempt();
-    while (m_state == State::Busy && std::chrono::steady_clock::now() < deadline) {
+    while (m_state == State::Busy && !isInterruptPending() && std::chrono::steady_clock::now() < deadline) {
         std::this_thread::sleep_for(std::chrono::milliseconds(5));
         m_state = attempt();
     }
@@ -76,7 +77,7 @@ bool isMissing(const std::filesystem::path& path) {
 namespace {
 
 /// Repeats a call for two seconds while it fails in one of the passing ways. Returns its last error.
-DWORD waitOutGlances(std::initializer_list<DWORD> passing, const std::function<bool()>& call) {
+DWORD retryOnSharingViolation(std::initializer_list<DWORD> passing, const std::function<bool()>& call) {
     constexpr int kAttempts = 20;
     for (int attempt = 1; !call(); ++attempt) {
         const DWORD error = GetLastError();
@@ -92,9 +93,9 @@ struct Opened {
     DWORD error = ERROR_SUCCESS;
 };
 
-Opened openAfterGlances(const std::filesystem::path& path, DWORD access, DWORD sharing) {
+Opened openWithRetries(const std::filesystem::path& path, DWORD access, DWORD sharing) {
     Opened opened;
-    opened.error = waitOutGlances({ERROR_SHARING_VIOLATION}, [&] {
+    opened.error = retryOnSharingViolation({ERROR_SHARING_VIOLATION}, [&] {
         const HANDLE file = CreateFileW(path.c_str(), access, sharing, nullptr, OPEN_EXISTING, 0, nullptr);
         if (file == INVALID_HANDLE_VALUE)
             return false;
@@ -150,28 +151,34 @@ std::string whyNotAName(const std::filesystem::path& path) {
 }
 
 std::string whyNotReplaceable(const std::filesystem::path& path) {
-    // Of a file that is not there, every bit is set.
-    if ((GetFileAttributesW(path.c_str()) & (FILE_ATTRIBUTE_READONLY | FILE_ATTRIBUTE_DIRECTORY)) ==
-        FILE_ATTRIBUTE_READONLY)
-        return "the file is read-only, and was left as it is. Choose another name.";
     // Even a program that lets others delete its file keeps the name from being taken.
-    if (openAfterGlances(path, DELETE, 0).error != ERROR_SHARING_VIOLATION)
+    if (openWithRetries(path, DELETE, 0).error != ERROR_SHARING_VIOLATION)
         return {};
     return "another program, such as Excel or Word, has the file open, and it was left as it is. Close it "
            "there, or choose another name.";
 }
 
-void copyPermissions(const std::filesystem::path& from, const std::filesystem::path& to) {
-    DWORD size = 0;
-    GetFileSecurityW(from.c_str(), DACL_SECURITY_INFORMATION, nullptr, 0, &size);
-    std::vector<char> access(size);
-    if (GetFileSecurityW(from.c_str(), DACL_SECURITY_INFORMATION, access.data(), size, &size) != 0)
-        SetFileSecurityW(to.c_str(), DACL_SECURITY_INFORMATION, access.data());
-}
-
 bool renameOver(const std::filesystem::path& from, const std::filesystem::path& to) {
-    const auto rename = [&] { return MoveFileExW(from.c_str(), to.c_str(), MOVEFILE_REPLACE_EXISTING) != 0; };
-    return waitOutGlances({ERROR_ACCESS_DENIED, ERROR_SHARING_VIOLATION}, rename) == ERROR_SUCCESS;
+    const auto move = [](const std::filesystem::path& file, const std::filesystem::path& name) {
+        return retryOnSharingViolation({ERROR_ACCESS_DENIED, ERROR_SHARING_VIOLATION}, [&] {
+                   return MoveFileExW(file.c_str(), name.c_str(), 0) != 0;
+               }) == ERROR_SUCCESS;
+    };
+    if (std::error_code error; !std::filesystem::is_regular_file(to, error))
+        return move(from, to);
+    // ReplaceFileW takes several steps. Unless it is given a name for the old file, a failure can lose that.
+    std::filesystem::path old = to;
+    old += '.' + std::to_string(std::random_device{}()) + ".old";
+    const DWORD error = retryOnSharingViolation(
+        {ERROR_ACCESS_DENIED, ERROR_SHARING_VIOLATION, ERROR_UNABLE_TO_REMOVE_REPLACED}, [&] {
+            return ReplaceFileW(to.c_str(), from.c_str(), old.c_str(), REPLACEFILE_IGNORE_MERGE_ERRORS,
+                                nullptr, nullptr) != 0;
+        });
+    if (error == ERROR_SUCCESS)
+        retryOnSharingViolation({ERROR_SHARING_VIOLATION}, [&] { return DeleteFileW(old.c_str()) != 0; });
+    else if (isMissing(to))
+        move(old, to);
+    return error == ERROR_SUCCESS;
 }
 
 bool flushToDisk(const std::filesystem::path& path) {
@@ -179,7 +186,7 @@ bool flushToDisk(const std::filesystem::path& path) {
     if (std::error_code error; std::filesystem::is_directory(path, error))
         return true;
     const Opened opened =
-        openAfterGlances(path, GENERIC_WRITE, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE);
+        openWithRetries(path, GENERIC_WRITE, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE);
     // Some file systems have no flush.
     return opened.file && (FlushFileBuffers(opened.file.get()) != 0 ||
                            GetLastError() == ERROR_INVALID_FUNCTION || GetLastError() == ERROR_NOT_SUPPORTED);
@@ -240,11 +247,6 @@ std::string whyNotReplaceable(const std::filesystem::path& /*path*/) {
     return {};
 }
 
-void copyPermissions(const std::filesystem::path& from, const std::filesystem::path& to) {
-    std::error_code error;
-    std::filesystem::permissions(to, std::filesystem::status(from, error).permissions(), error);
-}
-
 bool renameOver(const std::filesystem::path& from, const std::filesystem::path& to) {
     std::error_code error;
     std::filesystem::rename(from, to, error);
@@ -262,7 +264,10 @@ bool flushToDisk(const std::filesystem::path& path) {
 }
 
 WriteLock::State WriteLock::attempt() {
-    const int file = open(m_path.c_str(), O_RDONLY | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0666);
+    // NFS locks only a file that is open for writing, but another user's lock file may allow only reading.
+    int file = open(m_path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0666);
+    if (file < 0 && errno == EACCES)
+        file = open(m_path.c_str(), O_RDONLY | O_CLOEXEC | O_NOFOLLOW);
     if (file < 0)
         return State::Unwritable;
     // A share without locks is still written to.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/files/interrupts.h"
+
 #include <chrono>
 #include <cstdint>
 #include <filesystem>
@@ -33,10 +35,8 @@ std::string whyNotAName(const std::filesystem::path& path);
 /// one, such as virus scanners.
 std::string whyNotReplaceable(const std::filesystem::path& path);
 
-/// Who may read and write it, as far as the file system allows that to be set.
-void copyPermissions(const std::filesystem::path& from, const std::filesystem::path& to);
-
-/// Replaces any file of that name in one step. On Windows it waits out a glance at either, or into a folder.
+/// Renames a file or folder, and replaces any file of that name. On Windows the file keeps the encryption and
+/// the access list of the one that it replaces, and a virus scanner that holds either is waited for.
 bool renameOver(const std::filesystem::path& from, const std::filesystem::path& to);
 
 /// Waits until a file's bytes, or a folder's names, are on the disk. False if they cannot be put there.
@@ -58,6 +58,7 @@ private:
     State attempt();
     void release() const;
 
+    InterruptDeferral m_deferral;
     std::filesystem::path m_path;
     std::intptr_t m_handle = 0;
     State m_state = State::Busy;

@@ -2,6 +2,7 @@
 
 #include "core/files/delimited.h"
 #include "core/text/number.h"
+#include "core/text/valid_text.h"
 #include "core/text/words.h"
 
 #include <fmt/core.h>
@@ -239,7 +240,8 @@ void TomlTable::fail(std::string_view key, const std::string& cause) const {
 
 std::string tomlString(std::string_view text) {
     std::ostringstream out;
-    out << toml::toml_formatter(toml::value<std::string>(text), toml::format_flags::allow_unicode_strings);
+    out << toml::toml_formatter(toml::value<std::string>(validUtf8(text)),
+                                toml::format_flags::allow_unicode_strings);
     return out.str();
 }
 

@@ -1,5 +1,6 @@
 #include "core/project/database.h"
 
+#include "core/files/atomic_file.h"
 #include "core/files/byte_source.h"
 #include "core/files/disk.h"
 #include "core/files/text_file.h"
@@ -84,7 +85,8 @@ private:
 
 SQLite::Database connect(const fs::path& path, int flags) {
     // An absolute path cannot be mistaken for ":memory:" or a URI.
-    SQLite::Database database(pathToUtf8(absolutePath(path)), flags | SQLite::OPEN_NOMUTEX, kWaitForWriterMs);
+    SQLite::Database database(nativeBytes(absolutePath(path)), flags | SQLite::OPEN_NOMUTEX,
+                              kWaitForWriterMs);
     for (const int feature :
          {SQLITE_DBCONFIG_ENABLE_TRIGGER, SQLITE_DBCONFIG_ENABLE_VIEW, SQLITE_DBCONFIG_TRUSTED_SCHEMA})
         sqlite3_db_config(database.getHandle(), feature, 0, nullptr);
@@ -205,9 +207,19 @@ StoredFile readFile(const fs::path& path, ReadScope reading) {
     }
 }
 
+void mergeWriteAheadLog(const fs::path& path) {
+    try {
+        SQLite::Database database = connect(path, SQLite::OPEN_READWRITE);
+        if (database.execAndGet("PRAGMA wal_checkpoint(FULL)").getInt() != 0)
+            throw WriteError(pathToUtf8(path), "another program is using the project, and has changes that "
+                                               "are not yet in the file. Close it there, and try again.");
+    } catch (const SQLite::Exception& error) {
+        explain(error, path);
+    }
+}
+
 void replaceFile(const fs::path& path, const StoredTables& tables) {
-    DraftFile::removeLeftovers(path);
-    const DraftFile draft(path);
+    const AtomicFile draft(path);
     try {
         writeTables(draft.path(), tables);
     } catch (const SQLite::Exception& error) {
@@ -217,7 +229,7 @@ void replaceFile(const fs::path& path, const StoredTables& tables) {
     std::error_code error;
     for (const char* ending : {"-journal", "-wal", "-shm"})
         fs::remove(fs::path(path) += ending, error);
-    draft.putInPlace();
+    draft.commit();
 }
 
 } // namespace plumb

@@ -24,6 +24,10 @@ enum class ReadScope {
 /// Never changes a file that is not a project, or is of a newer format.
 StoredFile readFile(const std::filesystem::path& path, ReadScope reading);
 
+/// Moves into the file whatever another program has committed to its write-ahead log, so that the file alone
+/// holds the whole project.
+void mergeWriteAheadLog(const std::filesystem::path& path);
+
 /// Writes a new file beside the path, and then gives it the path's name in one step. The caller holds the
 /// lock.
 void replaceFile(const std::filesystem::path& path, const StoredTables& tables);

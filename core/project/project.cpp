@@ -1,6 +1,8 @@
 #include "core/project/project.h"
 
+#include "core/files/atomic_file.h"
 #include "core/files/disk.h"
+#include "core/files/permissions.h"
 #include "core/files/text_file.h"
 #include "core/project/alterations.h"
 #include "core/project/database.h"
@@ -69,10 +71,10 @@ void backUp(const fs::path& path, int format) {
     fs::path name = fs::path(path).replace_extension(fmt::format(".format-{}.plumb", format));
     for (int number = 2; fs::exists(name, error); ++number)
         name = fs::path(path).replace_extension(fmt::format(".format-{}-{}.plumb", format, number));
-    const DraftFile backup(name);
+    const AtomicFile backup(name, path);
     if (!fs::copy_file(path, backup.path(), error))
         backup.fail();
-    backup.putInPlace();
+    backup.commit();
 }
 
 /// Replaces the file with the project that `make` gives, while no other save can. `make` is told the revision
@@ -99,6 +101,8 @@ std::string write(const fs::path& path,
             oldRevision = revisionOf(old->tables);
         });
     const Project& project = make(oldRevision);
+    if (old)
+        reportingDamage(target, [&] { mergeWriteAheadLog(target); });
     if (old && (old->format < kFormatVersion || !old->foreign.empty()))
         backUp(target, old->format);
     std::string revision = uniqueWord();
@@ -156,12 +160,6 @@ Notices addRun(const fs::path& path, const std::string& name, const RunResult& r
     if (std::string altered = describeAlterations(project); !altered.empty())
         project.notices.push_back(std::move(altered));
     return project.notices;
-}
-
-bool isReadOnly(const fs::path& path) {
-    std::error_code error;
-    constexpr fs::perms writing = fs::perms::owner_write | fs::perms::group_write | fs::perms::others_write;
-    return fs::exists(path, error) && (fs::status(path, error).permissions() & writing) == fs::perms::none;
 }
 
 void checkProjectPath(const fs::path& path) {

@@ -62,9 +62,6 @@ std::string saveProject(const std::filesystem::path& path, const Project& projec
 /// Adds a run as a new candidate, creating the file if need be. Returns what there is to say of the file.
 Notices addRun(const std::filesystem::path& path, const std::string& name, const RunResult& result);
 
-/// Whether the file is marked as not to be changed.
-bool isReadOnly(const std::filesystem::path& path);
-
 /// Refuses, before any work is done, a path that `addRun` could not use.
 void checkProjectPath(const std::filesystem::path& path);
 

@@ -1,9 +1,11 @@
 #include "core/report/word.h"
 
+#include "core/files/atomic_file.h"
 #include "core/files/text_file.h"
 #include "core/io/tables/zip.h"
 #include "core/report/page_table.h"
 #include "core/report/word_parts.h"
+#include "core/text/valid_text.h"
 
 #include <fmt/format.h>
 #include <pugixml.hpp>
@@ -39,22 +41,6 @@ std::string bytesOfXml(const pugi::xml_document& document) {
     return bytes.str();
 }
 
-/// XML has no way to write most control characters or the last two of the basic plane, so each shows as
-/// U+FFFD.
-std::string fitForXml(std::string_view text) {
-    std::string fit;
-    for (size_t at = 0; at < text.size(); ++at) {
-        const bool isNoCharacter =
-            text.substr(at).starts_with("\xEF\xBF\xBE") || text.substr(at).starts_with("\xEF\xBF\xBF");
-        if (isNoCharacter || static_cast<unsigned char>(text[at]) < ' ')
-            fit += "\xEF\xBF\xBD";
-        else
-            fit += text[at];
-        at += isNoCharacter ? 2 : 0;
-    }
-    return fit;
-}
-
 void addRun(XmlNode paragraph, std::string text, Table::Tone tone = Table::Tone::Plain) {
     constexpr std::array kToneColours{"", "5B6676", "007A5A", "C2410C", "946200"};
     const XmlNode run = addChild(paragraph, "w:r");
@@ -64,7 +50,7 @@ void addRun(XmlNode paragraph, std::string text, Table::Tone tone = Table::Tone:
     for (size_t start = 0; start < text.size();) {
         const size_t end = std::min(text.find_first_of("\n\t", start), text.size());
         addChild(run, "w:t", {{"xml:space", "preserve"}}).text() =
-            fitForXml(std::string_view(text).substr(start, end - start)).c_str();
+            validXmlText(std::string_view(text).substr(start, end - start)).c_str();
         if (end < text.size())
             addChild(run, text[end] == '\n' ? "w:br" : "w:tab");
         start = end + 1;
@@ -211,7 +197,7 @@ public:
             addPicture(chart % 2 == 0 ? addParagraph(m_body, "Picture") : m_body.last_child(),
                        section.charts[chart]);
         for (const Table& table : section.tables)
-            if (const PageTable page = onAPage(table); !page.columns.empty()) {
+            for (const PageTable& page : splitToFitPage(table)) {
                 addParagraph(m_body, "Caption", page.title);
                 WordTable(m_body, page).fill();
             }
@@ -279,7 +265,7 @@ private:
         const XmlAttributes size{{"cx", std::to_string(kWidth)},
                                  {"cy", std::to_string(kWidth / kChartWidth * kChartHeight)}};
         const XmlAttributes name{
-            {"id", number}, {"name", "Chart " + number}, {"descr", fitForXml(chart.title)}};
+            {"id", number}, {"name", "Chart " + number}, {"descr", validXmlText(chart.title)}};
         const XmlNode frame = addChild(addChild(addChild(paragraph, "w:r"), "w:drawing"), "wp:inline",
                                        {{"distT", "0"}, {"distB", "0"}, {"distL", "0"}, {"distR", "0"}});
         addChild(frame, "wp:extent", size);
@@ -315,10 +301,10 @@ void writeWord(const Report& report, const ChartPainter& paint, const std::files
     document.addCover(report);
     for (size_t place = 0; place < report.sections.size(); ++place)
         document.addSection(report.sections[place], place);
-    const DraftFile draft(path);
+    const AtomicFile draft(path);
     if (!writeZip(document.finish(report.footer), draft.path()))
         draft.fail();
-    draft.putInPlace();
+    draft.commit();
 }
 
 } // namespace plumb

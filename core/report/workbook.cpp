@@ -1,7 +1,9 @@
 #include "core/report/workbook.h"
 
+#include "core/files/atomic_file.h"
 #include "core/files/text_file.h"
 #include "core/text/input_error.h"
+#include "core/text/valid_text.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -9,7 +11,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <fstream>
 #include <map>
 #include <memory>
 
@@ -21,7 +22,7 @@ std::vector<std::string> cellfulsOf(const std::string& text) {
     constexpr int mostUnits = 32'000;
     std::vector<std::string> parts(1);
     int units = 0;
-    for (const char byte : text) {
+    for (const char byte : validUtf8(text)) {
         const auto lead = static_cast<unsigned char>(byte);
         const bool startsCharacter = (lead & 0xC0U) != 0x80;
         if (startsCharacter && units >= mostUnits) {
@@ -59,8 +60,8 @@ bool hasASheet(const Table& table) {
 
 class Workbook {
 public:
-    explicit Workbook(const DraftFile& draft)
-        : m_draft(draft), m_book(workbook_new(pathToUtf8(draft.path()).c_str()), workbook_close) {
+    explicit Workbook(const AtomicFile& draft)
+        : m_draft(draft), m_book(workbook_new(nativeBytes(draft.path()).c_str()), workbook_close) {
         if (!m_book)
             m_draft.fail();
         m_words = workbook_add_format(m_book.get());
@@ -136,6 +137,8 @@ private:
             [](unsigned char letter) { return letter > '~' || (std::isalnum(letter) == 0 && letter != '-'); },
             ' ');
         name = trimmed(name.substr(0, 27));
+        if (name.empty())
+            name = "Table";
         if (const int count = ++m_sheets[lowerCase(name)]; count > 1)
             name += fmt::format("({})", count);
         lxw_worksheet* const sheet = workbook_add_worksheet(m_book.get(), name.c_str());
@@ -148,7 +151,7 @@ private:
                    lxw_format* format) {
         // Excel shows a long cell that is formatted as text as ####.
         constexpr size_t mostAsText = 255;
-        expect(worksheet_write_string(sheet, row, column, text.c_str(),
+        expect(worksheet_write_string(sheet, row, column, validXmlText(text).c_str(),
                                       text.size() > mostAsText ? formatFor("General") : format));
     }
 
@@ -180,7 +183,7 @@ private:
         return format;
     }
 
-    const DraftFile& m_draft;
+    const AtomicFile& m_draft;
     std::unique_ptr<lxw_workbook, decltype(&workbook_close)> m_book;
     lxw_format* m_words = nullptr;
     lxw_format* m_heading = nullptr;
@@ -192,10 +195,7 @@ private:
 
 void writeWorkbook(const Report& report, const std::filesystem::path& path) {
     refuseProjectName(path);
-    const DraftFile draft(path);
-    // The library would print a message of its own for a folder that cannot be written.
-    if (!std::ofstream(draft.path()))
-        draft.fail();
+    const AtomicFile draft(path);
     Workbook book(draft);
     book.addText(report);
     for (const Report::Section& section : report.sections)
@@ -203,7 +203,7 @@ void writeWorkbook(const Report& report, const std::filesystem::path& path) {
             if (hasASheet(table))
                 book.addTable(withinCells(table));
     book.close();
-    draft.putInPlace();
+    draft.commit();
 }
 
 } // namespace plumb

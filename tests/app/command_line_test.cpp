@@ -295,7 +295,7 @@ private slots:
     void checkJudgesWhatRunExported() {
         const QJsonDocument ran =
             call("run --scenarios 400 --subset 50 --export out --format airg --json").json();
-        const QJsonDocument checked = call("check out --json").json();
+        const QJsonDocument checked = call("check out --criteria academy-2008 --json").json();
         QVERIFY(ran["scenarios"] == 50 && checked["scenarios"] == 50);
         QCOMPARE(checked["statistics"]["balanced"], ran["statistics"]["balanced"]);
         QCOMPARE(call("check out --criteria academy-2008 --json").json()["criteria"][17]["value"],

@@ -1,9 +1,13 @@
+#include "core/io/exports/output_check.h"
+#include "core/io/tables/table_export.h"
 #include "tests/support/checks.h"
 #include "tests/support/driver.h"
 #include "ui/files/curve_dialog.h"
 #include "ui/files/data_files.h"
 #include "ui/files/export_dialog.h"
 #include "ui/files/import_dialog.h"
+#include "ui/files/recovery.h"
+#include "ui/widgets/dialogs.h"
 
 #include <QClipboard>
 #include <QDateEdit>
@@ -76,6 +80,120 @@ private slots:
             QVERIFY(!user.find("Rates").isVisible() && !user.find("Scenarios").isEnabled());
             user.visitEveryView();
         }
+    }
+
+    void importedFilesAreJudgedByTheNaicsPacksAndNotTheSelectedCandidates() {
+        Driver& user = *m_user;
+        user.startWith("academy-2008", "2025-12-31", "20");
+        Driver::answer<ImportDialog>([](ImportDialog& dialog) { dialog.accept(); });
+        importData(user.document(),
+                   writeFile(user.path("UST_20y.csv"), QByteArray("0.04,").repeated(360) + "0.05\n"),
+                   &user.window());
+        QStringList packs;
+        for (const Pack& pack : user.document().request().packs)
+            packs << asText(pack.id);
+        QCOMPARE(packs, QStringList({"naic-2023", "naic-2026"}));
+    }
+
+    void theQuestionIsAboutTheNameWithItsExtension() {
+        const auto choose = [&](const QString& typed, const QString& filter) {
+            Driver::answer<QFileDialog>([=, this](QFileDialog& dialog) {
+                dialog.selectNameFilter(filter);
+                dialog.findChild<QLineEdit*>("fileNameEdit")->setText(m_user->path(typed));
+                static_cast<QDialog&>(dialog).accept();
+            });
+            return askWhereToSave(&m_user->window(), "Save", "memo",
+                                  {"PDF (*.pdf)", "Word (*.docx)", "A new folder (*)"});
+        };
+        QCOMPARE(choose("YE 12.31", "Word (*.docx)"), m_user->path("YE 12.31.docx"));
+        QCOMPARE(choose("memo.DOCX", "PDF (*.pdf)"), m_user->path("memo.DOCX"));
+        QCOMPARE(choose("set", "A new folder (*)"), m_user->path("set"));
+
+        writeFile(m_user->path("memo.docx"), "Signed.");
+        QString asked;
+        Driver::reply(QMessageBox::Yes, &asked);
+        QCOMPARE(choose("memo", "Word (*.docx)"), m_user->path("memo.docx"));
+        VERIFY_SAYS(asked, "memo.docx already exists");
+        Driver::answer<QMessageBox>([](QMessageBox& box) {
+            Driver::answer<QFileDialog>([](QDialog& again) { again.reject(); });
+            box.button(QMessageBox::No)->click();
+        });
+        QCOMPARE(choose("memo", "Word (*.docx)"), "");
+    }
+
+    void aTableIsNotSavedOverAnInputOrScenariosOrAReadOnlyFile() {
+        Driver& user = *m_user;
+        Driver::answer<CurveDialog>([](CurveDialog& dialog) { dialog.accept(); });
+        importCurve(user.document(),
+                    writeFile(user.path("curve.csv"), "Date,1 Yr,20 Yr\n2024-12-31,4.16,4.86\n"),
+                    &user.window());
+        writeFile(user.path("US.csv"), "1,1.01,1.03\n1,0.99,1.02\n");
+        QFile::setPermissions(writeFile(user.path("final.csv"), "Signed."), QFile::ReadOwner);
+        for (const auto& [name, cause] : {std::pair("curve", "one of your inputs"),
+                                          {"US", "holds scenarios"},
+                                          {"final", "is read-only"}}) {
+            const QByteArray before = bytesOf(user.path(name) + ".csv");
+            QString said;
+            Driver::chooseFile(user.path(name));
+            Driver::reply(QMessageBox::Ok, &said);
+            askAndSaveCsv(&user.window(), "table", "a,b\n");
+            VERIFY_SAYS(said, cause);
+            QCOMPARE(bytesOf(user.path(name) + ".csv"), before);
+        }
+    }
+
+    void noTableThatTheWindowSavesIsTakenForScenarios() {
+        Driver& user = *m_user;
+        user.startWith("airg", "2025-12-31", "100");
+        user.visitEveryView();
+        const QList<FigureTable*> tables = user.window().findChildren<FigureTable*>();
+        QVERIFY(tables.size() > 10);
+        for (const FigureTable* table : tables) {
+            const QString file = writeFile(user.path("table.csv"),
+                                           QByteArray::fromStdString(delimitedText(table->contents(), ',')));
+            QVERIFY2(refusal([&] { checkOutputFile(file.toStdString()); }) == "(not refused)",
+                     bytesOf(file).left(400));
+        }
+    }
+
+    void importedScenariosAreNotExportedOverTheirOwnFiles() {
+        Driver& user = *m_user;
+        user.startWith("airg", "2025-12-31", "20");
+        const auto exportSet = [&](const std::function<void(QMessageBox&)>& reply) {
+            ExportDialog dialog(user.document(), &user.window());
+            Driver::chooseFile(user.path("set"));
+            Driver::answer<QMessageBox>(reply);
+            dialog.accept();
+            return dialog.result() == QDialog::Accepted;
+        };
+        QVERIFY(exportSet([](QMessageBox& notice) { notice.accept(); }));
+        Driver::answer<ImportDialog>([](ImportDialog& dialog) { dialog.accept(); });
+        importData(user.document(), user.path("set.zip"), &user.window());
+        QString said;
+        QVERIFY(!exportSet([&](QMessageBox& refusal) {
+            said = refusal.text();
+            refusal.accept();
+        }));
+        VERIFY_SAYS(said, "set.zip: this is one of your inputs");
+
+        user.document().select(0);
+        QVERIFY(exportSet([](QMessageBox& question) {
+            Driver::reply(QMessageBox::Ok);
+            question.button(QMessageBox::Yes)->click();
+        }));
+    }
+
+    void onlyItsOwnerCanReadARecoveryCopy() {
+#ifdef _WIN32
+        QSKIP("The folder of a user's settings is private there.");
+#endif
+        m_user->type("Seed", "7");
+        QTRY_VERIFY_WITH_TIMEOUT(!QDir(Recovery::folder()).entryList({"*.ini"}).isEmpty(), 60'000);
+        const QDir folder(Recovery::folder());
+        const QFile::Permissions others =
+            QFile::ReadGroup | QFile::ReadOther | QFile::ExeGroup | QFile::ExeOther;
+        QVERIFY(!QFile::permissions(folder.path()).testAnyFlags(others));
+        QVERIFY(!folder.entryInfoList({"*.plumb"}).at(0).permissions().testAnyFlags(others));
     }
 
     void anyBusinessDayCanBePicked() {

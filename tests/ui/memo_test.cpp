@@ -173,7 +173,7 @@ private slots:
                 table.addRow("opens\nmiddle\ncloses");
             report.sections.push_back({.title = "Heading", .tables = {table}});
         }
-        saveReport(report, m_user->path("rows.pdf"));
+        saveReport(report, m_user->path("rows.pdf").toStdString());
         const QStringList pages = pagesOf(m_user->path("rows.pdf")).mid(2);
         QVERIFY(pages.size() > 15 && !pages.filter("Rows, continued").isEmpty());
         for (const QString& page : pages) {

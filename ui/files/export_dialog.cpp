@@ -1,5 +1,8 @@
 #include "ui/files/export_dialog.h"
 
+#include "core/files/disk.h"
+#include "core/files/input_files.h"
+#include "core/io/exports/earlier_export.h"
 #include "ui/document/qt_text.h"
 #include "ui/files/progress_dialog.h"
 #include "ui/widgets/dialogs.h"
@@ -83,10 +86,26 @@ ExportDialog::ExportDialog(const Document& document, QWidget* parent)
 
 QString ExportDialog::askWhere() {
     const QString zip = tr("Zip archive (*.zip)");
-    const bool folder = isAFolder(static_cast<Layout>(m_layout->currentIndex()));
+    const auto layout = static_cast<Layout>(m_layout->currentIndex());
+    const auto check = [&](const std::filesystem::path& path) {
+        const ExportOptions options{path, layout};
+        checkExportPath(options);
+        // Generated scenarios have no files as inputs, so they may replace an export that was imported.
+        const bool hasInputs = static_cast<bool>(m_document.request().imported);
+        if (hasInputs)
+            refuseInput(path);
+        if (isMissing(path))
+            return;
+        withProgress(this, tr("Checking the existing files"), [&](Engine&, const Job& job) {
+            for (const std::filesystem::path& file : earlierExportAt(options, job))
+                if (hasInputs)
+                    refuseInput(file);
+        });
+    };
     return askWhereToSave(this, windowTitle(), qs(m_document.current().name),
-                          folder ? QStringList{zip, tr("A new folder (*)")}
-                                 : QStringList{tr("CSV table (*.csv)"), zip});
+                          isAFolder(layout) ? QStringList{zip, tr("A new folder (*)")}
+                                            : QStringList{tr("CSV table (*.csv)"), zip},
+                          check);
 }
 
 std::optional<FixedKind> ExportDialog::chosenFixed() const {

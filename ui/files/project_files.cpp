@@ -1,5 +1,6 @@
 #include "ui/files/project_files.h"
 
+#include "core/files/permissions.h"
 #include "ui/document/qt_text.h"
 #include "ui/files/progress_dialog.h"
 #include "ui/widgets/dialogs.h"
@@ -55,7 +56,8 @@ bool ProjectFiles::save() {
 bool ProjectFiles::saveAs() {
     const QString name = m_document.file().isEmpty() ? qs(m_document.current().name)
                                                      : QFileInfo(m_document.file()).completeBaseName();
-    const QString file = askWhereToSave(m_window, tr("Save Project As"), name, {projectFilter()});
+    const QString file =
+        askWhereToSave(m_window, tr("Save Project As"), name, {projectFilter()}, checkProjectPath);
     return !file.isEmpty() && saveTo(file);
 }
 

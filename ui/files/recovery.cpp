@@ -1,6 +1,6 @@
 #include "ui/files/recovery.h"
 
-#include "core/files/text_file.h"
+#include "core/files/atomic_file.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/dialogs.h"
 
@@ -23,7 +23,14 @@ constexpr std::chrono::milliseconds kShortestPause{2000};
 void discardCopy(const QString& name) {
     for (const char* ending : {".plumb", ".plumb-journal", ".plumb.writing", ".ini"})
         QFile::remove(name + ending);
-    DraftFile::removeLeftovers(pathOf(name + ".plumb"));
+    AtomicFile::removeLeftovers(pathOf(name + ".plumb"));
+}
+
+/// A recovery copy holds a whole project, which other users of this computer may have no right to read. On
+/// Windows, the folder of the user's settings is private already.
+void restrictToOwner(const QString& path) {
+    const QFile::Permissions readWrite = QFile::ReadOwner | QFile::WriteOwner;
+    QFile::setPermissions(path, QFileInfo(path).isDir() ? readWrite | QFile::ExeOwner : readWrite);
 }
 
 } // namespace
@@ -68,14 +75,17 @@ void Recovery::update() {
         discardCopy(m_name);
         return;
     }
-    if (!m_lock.isLocked() && QDir().mkpath(folder()))
+    if (!m_lock.isLocked() && QDir().mkpath(folder())) {
+        restrictToOwner(folder());
         m_lock.tryLock();
+    }
     m_writing =
         std::async(std::launch::async, [this, project = m_document.project(), file = m_document.file()] {
             QElapsedTimer clock;
             clock.start();
             try {
                 saveProject(pathOf(m_name + ".plumb"), project, Overwrite::Always);
+                restrictToOwner(m_name + ".plumb");
                 QSettings note(m_name + ".ini", QSettings::IniFormat);
                 note.setValue("file", file);
                 note.setValue("revision", qs(project.revision));

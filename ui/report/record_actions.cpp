@@ -166,7 +166,7 @@ void askAndSaveMemo(const Document& document, QWidget* parent) {
                            {QObject::tr("PDF document (*.pdf)"), QObject::tr("Word document (*.docx)"),
                             QObject::tr("Excel workbook (*.xlsx)")});
         if (!file.isEmpty())
-            saveReport(report, file);
+            saveReport(report, pathOf(file));
     });
 }
 

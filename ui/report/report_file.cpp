@@ -44,8 +44,7 @@ QByteArray pdfOf(const Report& report) {
 
 } // namespace
 
-void saveReport(const Report& report, const QString& file) {
-    const std::filesystem::path path = pathOf(file);
+void saveReport(const Report& report, const std::filesystem::path& path) {
     switch (reportFormatOf(path)) {
     case ReportFormat::Pdf:
         return writeTextFile(path, pdfOf(report).toStdString());

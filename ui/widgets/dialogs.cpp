@@ -1,5 +1,6 @@
 #include "ui/widgets/dialogs.h"
 
+#include "core/io/exports/output_check.h"
 #include "core/text/input_error.h"
 #include "ui/document/qt_text.h"
 
@@ -7,6 +8,7 @@
 #include <QClipboard>
 #include <QComboBox>
 #include <QDialog>
+#include <QDir>
 #include <QFileDialog>
 #include <QFileInfo>
 #include <QMessageBox>
@@ -33,30 +35,69 @@ QString lastFolder() {
     return QSettings().value("folder").toString();
 }
 
+/// Returns ".csv" for "CSV table (*.csv)", and nothing for a filter of folders.
+QString extensionOf(const QString& filter) {
+    return filter.section("(*", 1).section(')', 0, 0);
+}
+
+QString withExtension(QString file, const QString& chosenFilter, const QStringList& filters) {
+    const QString extension = extensionOf(filters.contains(chosenFilter) ? chosenFilter : filters.front());
+#ifdef Q_OS_WIN
+    // The system's dialog adds the first filter's extension under a filter that has none.
+    if (const QString first = extensionOf(filters.front()); extension.isEmpty() && file.endsWith(first))
+        file.chop(first.size());
+#endif
+    const bool hasOne = std::ranges::any_of(filters, [&](const QString& filter) {
+        return !extensionOf(filter).isEmpty() && file.endsWith(extensionOf(filter), Qt::CaseInsensitive);
+    });
+    if (!hasOne)
+        file += extension;
+    return file;
+}
+
+/// A calibration, a contract or a pack that was loaded and edited may be saved back to its own file.
+void checkSavedFile(const std::filesystem::path& path) {
+    checkOutputFile(path, path.extension() == ".toml" ? InputPolicy::MayReplace : InputPolicy::Protect);
+}
+
+bool confirmReplacing(QWidget* parent, const QString& title, const QFileInfo& file) {
+    const QString question =
+        file.isDir() ? QFileDialog::tr("The folder %1 already exists. Write into it, and replace any earlier "
+                                       "export there?")
+                     : QFileDialog::tr("%1 already exists. Replace it?");
+    QMessageBox box(QMessageBox::Warning, title, question.arg(QDir::toNativeSeparators(file.filePath())),
+                    QMessageBox::Yes | QMessageBox::No, parent);
+    box.setTextFormat(Qt::PlainText);
+    box.setDefaultButton(QMessageBox::No);
+    return box.exec() == QMessageBox::Yes;
+}
+
 } // namespace
 
 QString askWhereToSave(QWidget* parent, const QString& title, const QString& suggestedName,
-                       const QStringList& filters) {
-    QFileDialog dialog(parent, title, lastFolder());
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setNameFilters(filters);
-    const auto useEndingOf = [&dialog](const QString& filter) {
-        dialog.setDefaultSuffix(filter.section("*.", 1).section(')', 0, 0));
-    };
-    useEndingOf(filters.front());
-    QObject::connect(&dialog, &QFileDialog::filterSelected, useEndingOf);
+                       const QStringList& filters, const SaveCheck& check) {
     // The suggestion may be the user's text, which must not act as a path.
-    dialog.selectFile(QString(suggestedName).replace(QRegularExpression(R"([\\/:*?"<>|.])"), "_"));
-#ifdef Q_OS_WIN
-    // The system's dialog goes on adding the first filter's ending under a filter that has none.
-    const QString firstEnding = '.' + dialog.defaultSuffix();
-    const QString file = chosenFile(dialog);
-    if (!dialog.selectedNameFilter().contains("*.") && file.endsWith(firstEnding))
-        return file.chopped(firstEnding.size());
-    return file;
-#else
-    return chosenFile(dialog);
-#endif
+    QString name = QString(suggestedName).replace(QRegularExpression(R"([\\/:*?"<>|.])"), "_");
+    QString filter = filters.front();
+    while (true) {
+        QFileDialog dialog(parent, title, lastFolder());
+        dialog.setAcceptMode(QFileDialog::AcceptSave);
+        // Desktops differ in whether their dialog adds an extension, so it could ask about the wrong name.
+        dialog.setOption(QFileDialog::DontConfirmOverwrite);
+        dialog.setNameFilters(filters);
+        dialog.selectNameFilter(filter);
+        dialog.selectFile(name);
+        const QString typed = chosenFile(dialog);
+        if (typed.isEmpty())
+            return {};
+        filter = dialog.selectedNameFilter();
+        const QFileInfo file(withExtension(typed, filter, filters));
+        if (!reportingErrors(parent, [&] { (check ? check : checkSavedFile)(pathOf(file.filePath())); }))
+            return {};
+        if (!file.exists() || confirmReplacing(parent, title, file))
+            return file.filePath();
+        name = QFileInfo(typed).fileName();
+    }
 }
 
 QString askWhatToOpen(QWidget* parent, const QString& title, const QString& filter) {

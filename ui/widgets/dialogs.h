@@ -5,6 +5,7 @@
 #include <QSize>
 #include <QStringList>
 
+#include <filesystem>
 #include <functional>
 
 class QComboBox;
@@ -13,9 +14,15 @@ class QWidget;
 
 namespace plumb {
 
-/// Each filter reads "Name (*.ending)". Empty if the user cancels.
+/// Throws InputError if a file may not be saved under this name.
+using SaveCheck = std::function<void(const std::filesystem::path&)>;
+
+/// Asks for a name, adds the chosen filter's extension if it has none of the filters', checks the result, and
+/// asks before anything of that name is replaced. Each filter reads "Name (*.extension)", or "Name (*)" for a
+/// folder. Without a `check`, the name must pass checkOutputFile. Returns nothing if the user cancels or has
+/// been told why the name cannot be used.
 QString askWhereToSave(QWidget* parent, const QString& title, const QString& suggestedName,
-                       const QStringList& filters);
+                       const QStringList& filters, const SaveCheck& check = {});
 QString askWhatToOpen(QWidget* parent, const QString& title, const QString& filter);
 
 void askAndSaveCsv(QWidget* parent, const QString& suggestedName, const std::string& csv);

@@ -1,5 +1,6 @@
 #include "ui/window/main_window.h"
 
+#include "core/files/permissions.h"
 #include "core/files/toml_table.h"
 #include "ui/document/qt_text.h"
 #include "ui/editors/candidate_list.h"

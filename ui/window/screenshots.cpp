@@ -1,8 +1,11 @@
 #include "ui/window/screenshots.h"
 
+#include "core/io/exports/output_check.h"
+#include "ui/document/qt_text.h"
 #include "ui/window/main_window.h"
 #include "ui/window/view_tabs.h"
 
+#include <QBuffer>
 #include <QCoreApplication>
 #include <QDir>
 #include <QThread>
@@ -25,6 +28,12 @@ void settle(MainWindow& window) {
 } // namespace
 
 QStringList saveScreenshots(MainWindow& window, const QString& folder) {
+    const auto fileFor = [&](const QString& name) { return QDir(folder).filePath(name + ".png"); };
+    if (QDir(folder).exists()) {
+        for (const View* view : window.views().views())
+            checkOutputFile(pathOf(fileFor(view->objectName())));
+        checkOutputFile(pathOf(fileFor("presentation")));
+    }
     window.show();
     settle(window);
     if (!window.runner().failure().isEmpty())
@@ -33,10 +42,12 @@ QStringList saveScreenshots(MainWindow& window, const QString& folder) {
     QStringList files;
     const auto save = [&](const QString& name) {
         settle(window);
-        files << QDir(folder).filePath(name + ".png");
-        if (folder.isEmpty() || !QDir().mkpath(folder) || !window.grab().save(files.back()))
+        files << fileFor(name);
+        QBuffer picture;
+        if (folder.isEmpty() || !QDir().mkpath(folder) || !window.grab().save(&picture, "PNG"))
             throw InputError(folder.toStdString(),
                              "the screenshots cannot be written there. Choose another folder.");
+        writeTextFile(pathOf(files.back()), picture.data().toStdString());
     };
     for (const View* view : window.views().views()) {
         window.views().showView(view->objectName());

@@ -1,9 +1,12 @@
 #include "core/io/exports/scenario_export.h"
 
 #include "core/compute/parallel.h"
+#include "core/files/atomic_file.h"
 #include "core/files/disk.h"
 #include "core/files/text_file.h"
+#include "core/io/exports/earlier_export.h"
 #include "core/io/layouts/manifest.h"
+#include "core/io/layouts/text_hasher.h"
 #include "core/io/layouts/workbook_files.h"
 #include "core/io/tables/table_export.h"
 #include "core/io/tables/zip.h"
@@ -13,7 +16,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <fstream>
 #include <future>
@@ -23,14 +25,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The fewest digits that read back as the same float, and no exponent, which some projection systems cannot
-/// read.
 void append(std::string& text, float value, char after) {
-    std::array<char, 64> digits{};
-    char* const end =
-        std::to_chars(digits.data(), digits.data() + digits.size(), value + 0.0F, std::chars_format::fixed)
-            .ptr;
-    text.append(digits.data(), end).push_back(after);
+    appendFloat(text, value);
+    text.push_back(after);
 }
 
 /// One scenario, on its way into the files.
@@ -197,18 +194,23 @@ Contents longContents(const ScenarioSet& set, Layout layout, int step, const std
 /// For each of some scenarios, its text in each sheet.
 using Texts = std::vector<std::vector<std::string>>;
 
-void writeSheets(const Contents& plan, const ScenarioSet& set, const fs::path& folder, const DraftFile& draft,
-                 const Job& job) {
+FileHashes writeSheets(const Contents& plan, const ScenarioSet& set, const AtomicFile& draft,
+                       const Job& job) {
     std::vector<std::ofstream> files;
-    for (const Sheet& sheet : plan.sheets)
-        files.emplace_back(folder / pathFromUtf8(sheet.name), std::ios::binary) << sheet.header;
+    std::vector<TextHasher> hashers;
+    for (const Sheet& sheet : plan.sheets) {
+        files.emplace_back(draft.path() / pathFromUtf8(sheet.name), std::ios::binary) << sheet.header;
+        hashers.emplace_back(sheet.name).add(sheet.header);
+    }
     // The disk takes one batch while the next is made.
     Texts making;
     Texts made;
     const auto writeMade = [&] {
         for (size_t sheet = 0; sheet < files.size(); ++sheet)
-            for (const std::vector<std::string>& own : made)
+            for (const std::vector<std::string>& own : made) {
                 files[sheet] << own[sheet];
+                hashers[sheet].add(own[sheet]);
+            }
         return std::ranges::all_of(files, &std::ofstream::good);
     };
     std::future<bool> writing;
@@ -224,6 +226,7 @@ void writeSheets(const Contents& plan, const ScenarioSet& set, const fs::path& f
         const int count = paths.empty() ? set.scenarios : paths.front()->scenarios();
         for (int begin = 0; begin < count; begin += batch) {
             job.report(static_cast<double>(first + begin) / set.scenarios, "Writing");
+            draft.checkInterrupt();
             making.resize(static_cast<size_t>(std::min(batch, count - begin)),
                           std::vector<std::string>(files.size()));
             parallelFor(static_cast<int>(making.size()), job, [&](int i) {
@@ -242,36 +245,63 @@ void writeSheets(const Contents& plan, const ScenarioSet& set, const fs::path& f
         }
     });
     awaitDisk();
-    for (std::ofstream& file : files)
-        if (file.close(); !file)
+    FileHashes hashes;
+    for (size_t sheet = 0; sheet < files.size(); ++sheet) {
+        if (files[sheet].close(); !files[sheet])
             draft.fail();
+        hashes[plan.sheets[sheet].name] = hashers[sheet].finish();
+    }
+    return hashes;
 }
 
-bool zipped(const fs::path& path) {
-    return lowerCase(pathToUtf8(path.extension())) == ".zip";
+bool isIntoFolder(const ExportOptions& options) {
+    return isAFolder(options.layout) && !isZipName(normalPath(options.path));
 }
 
-/// Files of an earlier export that this one would not replace would be read as part of it.
-void refuseLeftovers(const fs::path& folder, const Contents& plan) {
-    if (!canListFolder(folder))
-        throw InputError(pathToUtf8(folder), "the folder cannot be read, so it may hold another set of "
-                                             "scenarios. Name a new folder or a .zip.");
-    std::error_code error;
-    for (const fs::path& file : listFolder(folder))
+/// Throws InputError if the step or the layout does not suit the scenarios.
+Contents contentsOf(const ScenarioSet& set, const ExportOptions& options) {
+    const int step = options.step.value_or(set.step);
+    if (step % set.step != 0 || step > set.months)
+        throw InputError(
+            "step",
+            fmt::format(
+                "these scenarios have {} months in steps of {}, so they cannot be written in steps of {}.",
+                set.months, set.step, step));
+    fs::path name = normalPath(options.path).filename();
+    if (isZipName(name))
+        name = pathFromUtf8(pathToUtf8(name.replace_extension("csv")));
+    Contents plan = options.layout == Layout::Academy ? academyContents(set, step)
+                    : options.layout == Layout::Workbook
+                        ? workbookContents(set, step)
+                        : longContents(set, options.layout, step, nativeBytes(name));
+    if (plan.held.empty())
+        throw InputError(
+            "format", "this layout holds none of these scenarios' series. Choose csv, which holds them all.");
+    return plan;
+}
+
+/// A file of an earlier export that this one does not replace would be read as part of it.
+void refuseLeftovers(const ExportOptions& options, const Contents& plan,
+                     const std::vector<fs::path>& earlier) {
+    for (const fs::path& file : earlier)
         if (const std::string name = pathToUtf8(file.filename());
-            (academySeries(name) || isAcademyRatesFile(name)) && lowerCase(name).ends_with(".csv") &&
-            (fs::is_directory(file, error) || std::ranges::count(plan.sheets, name, &Sheet::name) == 0))
+            isIntoFolder(options) && name != kManifestName &&
+            std::ranges::count(plan.sheets, name, &Sheet::name) == 0)
             throw InputError(
-                pathToUtf8(folder),
+                pathToUtf8(options.path),
                 fmt::format("it holds {} from another set of scenarios. Choose an empty folder.", name));
 }
 
 } // namespace
 
+bool isZipName(const fs::path& path) {
+    return lowerCase(pathToUtf8(path.extension())) == ".zip";
+}
+
 void checkExportPath(const ExportOptions& options) {
     std::error_code error;
     const fs::path target = options.path.empty() ? fs::path() : normalPath(options.path);
-    const bool wantsFolder = isAFolder(options.layout) && !zipped(target);
+    const bool wantsFolder = isAFolder(options.layout) && !isZipName(target);
     refuseProjectName(target);
     checkPlaceToWrite(target);
     if (fs::exists(target, error) &&
@@ -280,32 +310,30 @@ void checkExportPath(const ExportOptions& options) {
             pathToUtf8(options.path),
             wantsFolder ? "this is a file, and this layout is a folder of files. Name a folder or a .zip."
                         : "this is not a file, and this layout is one file. Name a .csv or a .zip.");
+    if (!wantsFolder)
+        checkReplaceable(target);
+}
+
+void checkExport(const RunRequest& request, const ExportOptions& options,
+                 const std::vector<fs::path>& earlier, Engine& engine) {
+    // A subset has the series of the whole set, and picking it would be work.
+    RunRequest whole = request;
+    whole.pick(0);
+    const ScenarioSet set = options.fixed
+                                ? fixedScenarios(*options.fixed, request, options.sizes, engine, {}).set
+                                : engine.scenarios(whole);
+    refuseLeftovers(options, contentsOf(set, options), earlier);
 }
 
 void exportScenarios(const RunRequest& request, const ExportOptions& options, Engine& engine,
                      Notices& notices, const Job& job) {
-    checkExportPath(options);
+    const std::vector<fs::path> earlier = earlierExportAt(options, job.quiet());
     const FixedScenarios fixed = options.fixed
                                      ? fixedScenarios(*options.fixed, request, options.sizes, engine, job)
                                      : FixedScenarios();
     const ScenarioSet set = options.fixed ? fixed.set : engine.scenarios(request, job);
-    const int step = options.step.value_or(set.step);
-    if (step % set.step != 0 || step > set.months)
-        throw InputError(
-            "step",
-            fmt::format(
-                "these scenarios have {} months in steps of {}, so they cannot be written in steps of {}.",
-                set.months, set.step, step));
-    const fs::path target = normalPath(options.path);
-    const std::string name =
-        pathToUtf8(zipped(target) ? fs::path(target).replace_extension("csv").filename() : target.filename());
-    const Contents plan = options.layout == Layout::Academy ? academyContents(set, step)
-                          : options.layout == Layout::Workbook
-                              ? workbookContents(set, step)
-                              : longContents(set, options.layout, step, name);
-    if (plan.held.empty())
-        throw InputError(
-            "format", "this layout holds none of these scenarios' series. Choose csv, which holds them all.");
+    const Contents plan = contentsOf(set, options);
+    refuseLeftovers(options, plan, earlier);
     std::vector<std::string> left = set.mainSeries();
     std::erase_if(
         left, [&](const std::string& id) { return id == kSlope || std::ranges::count(plan.held, id) > 0; });
@@ -314,36 +342,37 @@ void exportScenarios(const RunRequest& request, const ExportOptions& options, En
             fmt::format("This layout has no place for {}. The plain csv layout holds every series.",
                         listed(left, "and")));
 
-    const bool intoFolder = isAFolder(options.layout) && !zipped(target);
+    const fs::path target = normalPath(options.path);
+    const bool intoFolder = isIntoFolder(options);
     std::error_code error;
     const bool folderExists = intoFolder && fs::exists(target, error);
+    // A first export to this folder, if it was killed, left its draft beside the folder.
     if (folderExists)
-        refuseLeftovers(target, plan);
-    const DraftFile draft(folderExists ? target / "scenarios" : target);
+        AtomicFile::removeLeftovers(target);
+    const AtomicFile draft(folderExists ? target / "scenarios" : target);
     if (!fs::create_directory(draft.path(), error))
         draft.fail();
-    writeSheets(plan, set, draft.path(), draft, job.part(0, zipped(target) ? 0.5 : 1));
+    const FileHashes hashes = writeSheets(plan, set, draft, job.part(0, isZipName(target) ? 0.5 : 1));
     const std::string contents =
         options.fixed        ? fmt::format("{}: {}. {}", kFixedTitles.at(static_cast<size_t>(*options.fixed)),
                                            listed(fixed.names, "and"), fixed.note)
         : request.subset > 0 ? describePicker(request) + " chose these scenarios."
                              : "All the scenarios.";
-    const fs::path manifest = intoFolder || zipped(target)
-                                  ? fs::path(kManifestName)
-                                  : target.filename().replace_extension(kManifestName);
-    draft.write(draft.path() / manifest,
-                manifestJson(request, set, contents, options.layout, step, plan.held));
+    const fs::path manifest =
+        intoFolder || isZipName(target) ? fs::path(kManifestName) : manifestBeside(target.filename());
+    draft.write(draft.path() / manifest, manifestJson(request, set, contents, options.layout,
+                                                      options.step.value_or(set.step), plan.held, hashes));
 
-    job.report(zipped(target) ? 0.5 : 1, "Finishing");
-    if (zipped(target)) {
-        const DraftFile zip(target);
+    job.report(isZipName(target) ? 0.5 : 1, "Finishing");
+    if (isZipName(target)) {
+        const AtomicFile zip(target);
         if (!writeZip(draft.path(), zip.path(), job))
             zip.fail();
-        zip.putInPlace();
+        zip.commit();
     } else if (intoFolder && !folderExists) {
-        draft.putInPlace();
+        draft.commit();
     } else {
-        draft.putFilesIn(intoFolder ? target : target.parent_path());
+        draft.commitInto(intoFolder ? target : target.parent_path());
     }
 }
 

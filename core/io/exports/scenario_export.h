@@ -18,10 +18,16 @@ struct ExportOptions {
     StressSizes sizes;
 };
 
-/// Refuses, before any work is done, a path that the export could not use.
+bool isZipName(const std::filesystem::path& path);
+
+/// Refuses a path that the export could not use, without looking at what its files hold.
 void checkExportPath(const ExportOptions& options);
-/// Writes the scenarios and their manifest or, on failure or a cancel, nothing. Throws InputError or
-/// Cancelled.
+/// Refuses, before the scenarios are generated, a step or a layout that does not suit them, and a folder in
+/// which one of the `earlier` export's files would stay behind.
+void checkExport(const RunRequest& request, const ExportOptions& options,
+                 const std::vector<std::filesystem::path>& earlier, Engine& engine);
+/// Writes the scenarios and their manifest or, on failure or a cancel, nothing. It replaces only an unchanged
+/// export of Plumbline's. Throws InputError or Cancelled.
 void exportScenarios(const RunRequest& request, const ExportOptions& options, Engine& engine,
                      Notices& notices, const Job& job);
 

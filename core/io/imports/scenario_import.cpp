@@ -1,8 +1,11 @@
 #include "core/io/imports/scenario_import.h"
 
 #include "core/files/disk.h"
+#include "core/files/input_files.h"
 #include "core/files/text_file.h"
 #include "core/io/audit/workbook_audit.h"
+#include "core/io/imports/factor_kind.h"
+#include "core/io/imports/manifest_match.h"
 #include "core/io/imports/scenario_checks.h"
 #include "core/io/imports/scenario_reading.h"
 #include "core/market/curve_match.h"
@@ -17,7 +20,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
 namespace plumb {
 namespace {
@@ -25,83 +27,19 @@ namespace {
 using Kind = Mapping::Kind;
 using Factors = ImportOptions::Factors;
 
-/// Cumulative factors move little from step to step beside their distance from 1, and end far from it. Empty
-/// for a series that could be either, such as a money market fund's.
-std::optional<Factors> factorsOf(const Paths& paths, int step) {
-    double moves = 0, levels = 0, ends = 0;
-    const int scenarios = std::min(paths.scenarios(), 200);
-    for (int time = 1; time <= paths.months(); ++time)
-        for (int i = 0; i < scenarios; ++i) {
-            const double level = std::log(std::max(paths.row(time)[i], 1e-30F));
-            moves += std::pow(level - std::log(std::max(paths.row(time - 1)[i], 1e-30F)), 2);
-            levels += level * level;
-            ends += time == paths.months() ? level * level / scenarios : 0;
-        }
-    if (paths.months() >= 4 && moves > 0.8 * levels)
-        return Factors::Periodic;
-    if (paths.months() >= 4 && moves < 0.55 * levels && std::sqrt(ends) > 0.02 * step)
-        return Factors::Cumulative;
-    return std::nullopt;
-}
-
-/// A fund that starts at another figure than 1 is an index, so it is cumulative.
-void noteBase(WrittenSeries& series, std::optional<Factors> stated, Notices& notices) {
-    const std::span<const float> first = series.paths.at(0);
-    const float base = first.front();
-    if (!(base > 0) ||
-        std::ranges::any_of(first, [base](float each) { return std::abs(each / base - 1) > 1e-6; }))
-        throw InputError(series.place + ", column 1", "a fund's first column is time zero, and must be the "
-                                                      "same in every scenario, such as 1. Add that column.");
-    if (base == 1)
-        return;
-    if (stated == Factors::Periodic)
-        throw InputError(series.place, fmt::format("the fund starts at {}, as an index does, and was said to "
-                                                   "hold each period's growth. Read it as cumulative.",
-                                                   base));
-    series.factorsUntold = false;
-    notices.push_back(
-        fmt::format("{} starts at {}, and was read as an index on that base.", series.place, base));
-}
-
-void tellFactors(WrittenScenarios& written, std::optional<Factors> stated, Notices& notices) {
-    for (WrittenSeries& series : written.series)
-        if (series.factorsUntold)
-            noteBase(series, stated, notices);
-    std::set<Factors> seen;
-    for (const WrittenSeries& series : written.series)
-        if (const auto own = series.factorsUntold ? factorsOf(series.paths, written.step) : std::nullopt)
-            seen.insert(*own);
-    std::map<Factors, std::vector<std::string>> told;
-    for (WrittenSeries& series : written.series) {
-        if (!series.factorsUntold)
-            continue;
-        std::optional<Factors> factors = stated ? stated : factorsOf(series.paths, written.step);
-        if (!factors && seen.size() != 1)
-            throw InputError(
-                series.place,
-                "these could be each period's growth factors or cumulative ones. Say which, in the "
-                "import's options.",
-                UserOption::Factors);
-        factors = factors.value_or(seen.empty() ? Factors::Cumulative : *seen.begin());
-        series.values = factors == Factors::Periodic ? Kind::Factor : Kind::Wealth;
-        told[*factors].push_back(academyFileStem(series.id));
+/// Returns the manifest that describes the files. If they have manifests and none does, a notice says why.
+std::optional<Manifest> manifestFor(const ScenarioFileList& sources, const SourcesRead& read,
+                                    ImportedSet& imported) {
+    Notices mismatches;
+    for (const Manifest& manifest : sources.manifests) {
+        const std::string why = mismatchBetween(manifest, read, imported.layout);
+        if (why.empty())
+            return manifest;
+        mismatches.push_back(
+            fmt::format("{} does not describe these files, and was not used: {}.", manifest.place, why));
     }
-    for (const auto& [factors, names] : told)
-        notices.push_back(fmt::format("{} were read as {} factors.",
-                                      told.size() == 1 ? "The funds" : listed(names, "and"),
-                                      factors == Factors::Periodic ? "each period's growth" : "cumulative"));
-}
-
-/// For a fund that a mapping or a layout gives as cumulative. A few short scenarios can wander so by chance.
-void checkCumulative(const WrittenSeries& series, int step, Notices& notices) {
-    if (series.paths.months() < 12 || factorsOf(series.paths, step) != Factors::Periodic)
-        return;
-    const std::string doubt =
-        "these look like each period's growth factors, and were to be read as cumulative "
-        "wealth. If so, give them as factors in a mapping: values = \"factor\".";
-    if (series.paths.scenarios() * series.paths.months() >= 120)
-        throw InputError(series.place, doubt);
-    notices.push_back(series.place + ": " + doubt);
+    imported.notices.insert(imported.notices.begin(), mismatches.begin(), mismatches.end());
+    return std::nullopt;
 }
 
 void settleStep(WrittenScenarios& written, const ImportOptions& options,
@@ -277,25 +215,31 @@ RunRequest importScenarios(const std::filesystem::path& path, const ImportOption
     ImportedSet imported{.source = pathToUtf8(normalPath(path).filename()),
                          .layout = "airg",
                          .version = std::string(programVersion())};
-    WrittenScenarios written = readSources(sources, options, imported, job);
-    const std::optional<Manifest>& manifest = sources.manifest;
+    SourcesRead read = readSources(sources, options, imported, job);
+    const std::optional<Manifest> manifest = manifestFor(sources, read, imported);
+    WrittenScenarios& written = read.scenarios;
     noteIdleOptions(written, options, imported.notices);
-    settleStep(written, options, manifest, imported.notices);
-    tellFactors(written, options.factors || !manifest ? options.factors : Factors::Cumulative,
-                imported.notices);
+    try {
+        settleStep(written, options, manifest, imported.notices);
+        resolveFactorKinds(written, options.factors || !manifest ? options.factors : Factors::Cumulative,
+                           imported.notices);
+    } catch (const InputError& error) {
+        if (manifest || sources.manifests.empty())
+            throw;
+        // The user expects the manifest to settle this, so the message begins with why it did not.
+        throw InputError("", imported.notices.front() + ' ' + error.what(), error.wayOut());
+    }
     applyUnits(written, options);
-    if (manifest && imported.layout == "airg" && manifest->numbers.size() == written.numbers.size())
+    if (manifest && imported.layout == "airg")
         written.numbers = manifest->numbers;
     imported.numbers = written.numbers;
     imported.step = written.step;
     imported.months = written.steps() * written.step;
-    if (manifest &&
-        (manifest->scenarios != std::ssize(imported.numbers) || manifest->months != imported.months))
-        throw InputError(pathToUtf8(path), fmt::format("there are {} scenarios of {} months, and the "
-                                                       "manifest says {} of {}. Is a file cut off? If the "
-                                                       "change was meant, remove the manifest.",
-                                                       imported.numbers.size(), imported.months,
-                                                       manifest->scenarios, manifest->months));
+    if (manifest && manifest->step != imported.step)
+        throw InputError(pathToUtf8(path),
+                         fmt::format("the files were read in steps of {} months, and their manifest says {}. "
+                                     "Leave the step out, or remove the manifest.",
+                                     imported.step, manifest->step));
     RoundingRemainders remainders;
     for (WrittenSeries& series : written.series) {
         job.report(0.9, "Compounding");
@@ -333,9 +277,11 @@ RunRequest importScenarios(const std::filesystem::path& path, const ImportOption
         job.report(0.95, "Comparing with the prescribed scenarios");
         imported.audit = auditScenarios(imported, start, remainders, job);
     }
-    const std::vector<std::string> usual =
-        manifest && !manifest->packs.empty() ? manifest->packs : std::vector<std::string>{"naic-2023"};
-    return requestFor(std::move(imported), start, options.packs.empty() ? usual : options.packs);
+    for (std::string& notice : imported.notices)
+        notice = withoutInputFolders(notice);
+    // Files do not choose the criteria that they are judged by, so a manifest has no say in this.
+    const std::vector<std::string> naicPacks{"naic-2023", "naic-2026"};
+    return requestFor(std::move(imported), start, options.packs.empty() ? naicPacks : options.packs);
 }
 
 } // namespace plumb

@@ -16,7 +16,7 @@ struct ImportOptions {
     /// Of the yields: Percent or Number.
     std::optional<Unit> units;
     std::optional<Mapping> mapping;
-    /// Empty for those of the manifest, or else the NAIC's.
+    /// Empty for the NAIC's packs, naic-2023 and naic-2026.
     std::vector<std::string> packs;
     std::optional<DateOrder> dateOrder;
     /// Of a workbook. If empty, all that hold scenarios.

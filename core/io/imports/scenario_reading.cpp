@@ -2,6 +2,7 @@
 
 #include "core/compute/hash.h"
 #include "core/io/imports/scenario_tables.h"
+#include "core/io/layouts/text_hasher.h"
 #include "core/models/series.h"
 #include "core/text/words.h"
 
@@ -31,10 +32,13 @@ public:
             m_total += static_cast<double>(input.file->size);
     }
 
-    ByteSource watch(ByteSource source) {
-        source.read = [this, read = source.read](char* buffer, size_t capacity) {
+    /// Also passes the bytes to `text`, unless that is null.
+    ByteSource watch(ByteSource source, TextHasher* text) {
+        source.read = [this, text, read = source.read](char* buffer, size_t capacity) {
             const size_t got = read(buffer, capacity);
             m_hasher.add({buffer, got});
+            if (text != nullptr)
+                text->add({buffer, got});
             m_done += static_cast<double>(got);
             m_job.report(std::min(1.0, m_done / m_total), "Reading");
             return got;
@@ -192,8 +196,8 @@ ScenarioFiles inspectScenarios(const std::filesystem::path& path, const std::str
     return files;
 }
 
-WrittenScenarios readSources(const ScenarioFileList& sources, const ImportOptions& options,
-                             ImportedSet& imported, const Job& job) {
+SourcesRead readSources(const ScenarioFileList& sources, const ImportOptions& options, ImportedSet& imported,
+                        const Job& job) {
     Notices& notices = imported.notices;
     std::vector<std::string> unread = sources.others;
     const std::vector<Input> inputs = inputsOf(sources, options.mapping, unread);
@@ -215,10 +219,17 @@ WrittenScenarios readSources(const ScenarioFileList& sources, const ImportOption
     const Job reading = job.part(0, 0.9);
     Progress progress(inputs, reading);
     std::vector<WrittenScenarios> files;
+    SourcesRead read;
     for (const Input& input : inputs) {
-        DelimitedReader reader(progress.watch(input.file->open()));
+        ByteSource source = input.file->open();
+        TextHasher text(source.place);
+        DelimitedReader reader(
+            progress.watch(std::move(source), sources.manifests.empty() ? nullptr : &text));
         input.head.noteTitles(reader.place(), notices);
         files.push_back(readInput(input, reader, options, notices, job));
+        read.files.push_back(
+            {input.file->name, text.finish(),
+             input.head.rows.empty() ? input.head.header.cells : input.head.rows.front().cells});
         reader.noteCodePage(notices);
         if (!reader.endsWithLineBreak())
             notices.push_back(reader.place() +
@@ -229,11 +240,11 @@ WrittenScenarios readSources(const ScenarioFileList& sources, const ImportOption
     }
     imported.sourceHash = progress.hash();
     const bool anyFromOne = std::ranges::any_of(files, &WrittenScenarios::countsFromOne);
-    WrittenScenarios all = joined(std::move(files));
-    if (anyFromOne && !all.countsFromOne())
+    read.scenarios = joined(std::move(files));
+    if (anyFromOne && !read.scenarios.countsFromOne())
         notices.emplace_back(
             "Some files count the scenarios from 1, and others give them other numbers. Those were kept.");
-    return all;
+    return read;
 }
 
 } // namespace plumb

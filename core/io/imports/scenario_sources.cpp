@@ -1,6 +1,7 @@
 #include "core/io/imports/scenario_sources.h"
 
 #include "core/files/disk.h"
+#include "core/files/input_files.h"
 #include "core/files/text_file.h"
 #include "core/io/tables/xml_tables.h"
 #include "core/text/words.h"
@@ -11,11 +12,6 @@ namespace plumb {
 namespace {
 
 namespace fs = std::filesystem;
-
-bool endsWithAny(const std::string& name, std::initializer_list<std::string_view> endings) {
-    return std::ranges::any_of(
-        endings, [lower = lowerCase(name)](std::string_view ending) { return lower.ends_with(ending); });
-}
 
 TableFile textFileAt(const fs::path& path) {
     std::error_code error;
@@ -41,12 +37,13 @@ std::vector<TableFile> filesAt(const fs::path& path, const std::string& sheet) {
                              "the folder cannot be read. Check that you may open it, or copy "
                              "its files to another." +
                                  adviceOnLength(path));
+        recordInput(path);
         for (const fs::path& file : listFolder(path)) {
             const std::string name = pathToUtf8(file.filename());
             // Excel leaves such a note beside each workbook that it has open.
             if (name.starts_with("~$"))
                 continue;
-            if (endsWithAny(name, {".xlsx"}) && (academySeries(name) || isAcademyRatesFile(name)))
+            if (lowerCase(name).ends_with(".xlsx") && (academySeries(name) || isAcademyRatesFile(name)))
                 std::ranges::move(tablesOfFile(file, sheet), std::back_inserter(files));
             else if (fs::is_regular_file(file, error) || isOutOfReach(file))
                 files.push_back(textFileAt(file));
@@ -60,8 +57,7 @@ std::vector<TableFile> filesAt(const fs::path& path, const std::string& sheet) {
     } else {
         openFile(path);
         files = tablesOfFile(path, sheet);
-        for (const fs::path& beside :
-             {fs::path(path).replace_extension(kManifestName), path.parent_path() / kManifestName})
+        for (const fs::path& beside : {manifestBeside(path), path.parent_path() / kManifestName})
             if (fs::exists(beside, error) &&
                 (beside.filename() != kManifestName || academySeries(files[0].name)))
                 files.push_back(textFileAt(beside));
@@ -77,17 +73,20 @@ ScenarioFileList::ScenarioFileList(const fs::path& path, const std::string& shee
     if (!sheet.empty() && std::ranges::all_of(all, [](const TableFile& file) { return file.sheet.empty(); }))
         throw InputError(pathToUtf8(path),
                          "a sheet was named, and there is no workbook here. Leave the sheet out.");
-    const auto isManifest = [](const TableFile& file) { return endsWithAny(file.name, {kManifestName}); };
+    const auto isManifest = [](const TableFile& file) {
+        return lowerCase(file.name).ends_with(kManifestName);
+    };
     for (const TableFile& file : all)
-        if (isManifest(file) && !manifest) {
+        if (isManifest(file)) {
             const ByteSource source = file.open();
-            manifest =
-                parseManifest(decodeText(readAll(source, kTableFileLimitMb), source.place), source.place);
+            if (auto manifest =
+                    parseManifest(decodeText(readAll(source, kTableFileLimitMb), source.place), source.place))
+                manifests.push_back(*std::move(manifest));
         }
     std::erase_if(all, isManifest);
     std::vector<std::string> names;
     for (const TableFile& file : all)
-        if (all.size() == 1 || endsWithAny(file.name, {".csv", ".txt", ".tsv"})) {
+        if (all.size() == 1 || hasTableExtension(file.name)) {
             files.push_back({file});
             names.push_back(file.name);
         } else {

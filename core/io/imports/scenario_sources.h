@@ -20,7 +20,8 @@ struct ScenarioFileList {
     /// Those that could be tables, and the names of the others.
     std::vector<File> files;
     std::vector<std::string> others;
-    std::optional<Manifest> manifest;
+    /// Plumbline's manifests that lie with the files. Any of them may be left from other files.
+    std::vector<Manifest> manifests;
 };
 
 } // namespace plumb

@@ -9,8 +9,17 @@
 
 namespace plumb {
 
+bool Manifest::lists(const std::string& hash) const {
+    return std::ranges::any_of(hashes, [&](const auto& file) { return file.second == hash; });
+}
+
+std::filesystem::path manifestBeside(std::filesystem::path file) {
+    return file.replace_extension(kManifestName);
+}
+
 std::string manifestJson(const RunRequest& request, const ScenarioSet& set, const std::string& contents,
-                         Layout layout, int step, const std::vector<std::string>& series) {
+                         Layout layout, int step, const std::vector<std::string>& series,
+                         const FileHashes& hashes) {
     using Json = nlohmann::ordered_json;
     Json json{{"program", "Plumbline"},
               {"version", programVersion()},
@@ -21,6 +30,7 @@ std::string manifestJson(const RunRequest& request, const ScenarioSet& set, cons
               {"months", set.months / step * step},
               {"step_months", step},
               {"series", series},
+              {"files", hashes},
               {"yields", "decimals"},
               {"funds", layout == Layout::Naic ? "each step's return, as Price + Income"
                                                : "cumulative wealth factors"}};
@@ -52,7 +62,16 @@ std::optional<Manifest> parseManifest(std::string_view text, const std::string& 
         return std::nullopt;
     try {
         const auto json = nlohmann::json::parse(text);
-        Manifest manifest;
+        if (json.value("program", "") != "Plumbline")
+            return std::nullopt;
+        Manifest manifest{.place = place, .made = json.value("made", "")};
+        const auto* const layout = std::ranges::find(kLayoutNames, json.at("layout").get<std::string>());
+        manifest.layout = static_cast<Layout>(std::ranges::distance(kLayoutNames.begin(), layout));
+        manifest.hashes = json.value("files", FileHashes());
+        for (size_t tenor = 0; tenor < kTenorCount; ++tenor) {
+            const auto& yield = json.at("start").at("curve").at(std::string(kTenorNames.at(tenor)));
+            manifest.curve.at(tenor) = yield.is_null() ? kUndefined : yield.get<double>();
+        }
         if (const auto& date = json.at("start").at("date"); date.is_string())
             manifest.date = parseDate(date.get<std::string>());
         json.at("step_months").get_to(manifest.step);
@@ -62,16 +81,11 @@ std::optional<Manifest> parseManifest(std::string_view text, const std::string& 
         std::iota(manifest.numbers.begin(), manifest.numbers.end(),
                   std::clamp(json.value("first_number", 1), 1, kHighestFirstScenario));
         manifest.numbers = json.value("numbers", manifest.numbers);
-        json.at("criteria").get_to(manifest.packs);
-        // Anything else would be taken for the name of a file.
-        std::erase_if(manifest.packs, [](const std::string& pack) {
-            return std::ranges::count(presetPackNames(), pack) == 0;
-        });
         manifest.treasuryYears = json.value("treasury_years", TreasuryYears());
         const auto isPriced = [](const auto& fund) {
             return fund.second >= kTenorYears.front() && fund.second <= kTenorYears.back();
         };
-        if (std::ranges::count(kStepMonths, manifest.step) > 0 &&
+        if (layout != kLayoutNames.end() && std::ranges::count(kStepMonths, manifest.step) > 0 &&
             std::ranges::all_of(manifest.treasuryYears, isPriced) &&
             std::ssize(manifest.numbers) == manifest.scenarios)
             return manifest;

@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
 #include <map>
 
 namespace plumb {
@@ -87,6 +88,19 @@ std::vector<std::string> stemsWithin(const std::string& stem) {
 }
 
 } // namespace
+
+void appendFloat(std::string& text, float value) {
+    std::array<char, 64> digits{};
+    char* const end =
+        std::to_chars(digits.data(), digits.data() + digits.size(), value + 0.0F, std::chars_format::fixed)
+            .ptr;
+    text.append(digits.data(), end);
+}
+
+bool hasTableExtension(const std::string& fileName) {
+    const std::string name = lowerCase(fileName);
+    return name.ends_with(".csv") || name.ends_with(".txt") || name.ends_with(".tsv");
+}
 
 std::string academyFileStem(const std::string& id) {
     if (tenorOf(id) && id.starts_with(kPar))

@@ -18,6 +18,13 @@ constexpr bool isAFolder(Layout layout) {
     return layout == Layout::Academy || layout == Layout::Workbook;
 }
 
+/// Appends the fewest digits that read back as the same float. There is no exponent, which some projection
+/// systems cannot read.
+void appendFloat(std::string& text, float value);
+
+/// Whether the name ends as those of the text files that are read from a folder or a zip.
+bool hasTableExtension(const std::string& fileName);
+
 /// "UST_20y" or "US"; empty for a series that the Academy layout does not hold.
 std::string academyFileStem(const std::string& id);
 /// In any letter case, with any ending, and with any suffix that a blank, a dash or a digit sets off.

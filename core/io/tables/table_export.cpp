@@ -25,7 +25,8 @@ std::string delimitedText(const Table& table, char delimiter, const std::vector<
         for (size_t column = 0; column < table.columns.size(); ++column)
             if (table.columns[column].use != Table::Column::Use::ScreenOnly)
                 text += cellAt(column) + delimiter;
-        text.replace(text.size() - 1, 1, "\r\n");
+        if (!text.empty())
+            text.replace(text.size() - 1, 1, "\r\n");
     };
     addLine([&](size_t column) { return delimitedCell(table.columns[column].title, delimiter); });
     for (size_t row = 0; row < table.rows.size(); ++row)

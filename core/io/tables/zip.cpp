@@ -1,6 +1,8 @@
 #include "core/io/tables/zip.h"
 
 #include "core/files/disk.h"
+#include "core/files/input_files.h"
+#include "core/files/interrupts.h"
 #include "core/files/text_file.h"
 #include "core/text/input_error.h"
 
@@ -24,7 +26,7 @@ namespace {
 class NewZip {
 public:
     explicit NewZip(const std::filesystem::path& path)
-        : m_archive(zip_open(pathToUtf8(path).c_str(), ZIP_CREATE | ZIP_TRUNCATE, nullptr), zip_discard) {}
+        : m_archive(zip_open(nativeBytes(path).c_str(), ZIP_CREATE | ZIP_TRUNCATE, nullptr), zip_discard) {}
 
     bool isOpen() const { return m_archive != nullptr; }
     zip_t* get() const { return m_archive.get(); }
@@ -44,7 +46,10 @@ public:
 
     bool close(Job job) {
         zip_register_cancel_callback_with_state(
-            get(), [](zip_t*, void* state) { return static_cast<Job*>(state)->isCancelled() ? 1 : 0; },
+            get(),
+            [](zip_t*, void* state) {
+                return static_cast<Job*>(state)->isCancelled() || isInterruptPending() ? 1 : 0;
+            },
             nullptr, &job);
         zip_t* const closing = m_archive.release();
         if (zip_close(closing) == 0)
@@ -70,9 +75,10 @@ bool isZip(const std::filesystem::path& path) {
 
 ZipReader::ZipReader(const std::filesystem::path& path) : m_place(pathToUtf8(path)) {
     int code = 0;
-    zip_t* const archive = zip_open(m_place.c_str(), ZIP_RDONLY, &code);
+    zip_t* const archive = zip_open(nativeBytes(path).c_str(), ZIP_RDONLY, &code);
     if (archive == nullptr)
         refuse(m_place, "its list of files cannot be read");
+    recordInput(path);
     m_archive = std::shared_ptr<void>(archive, zip_discard);
     for (zip_int64_t index = 0; index < zip_get_num_entries(archive, 0); ++index)
         if (const char* name = zip_get_name(archive, static_cast<zip_uint64_t>(index), 0);
@@ -102,12 +108,19 @@ ByteSource ZipReader::open(const std::string& name) const {
     return source;
 }
 
+std::chrono::sys_seconds ZipReader::lastWritten(const std::string& name) const {
+    zip_stat_t facts{};
+    zip_stat(static_cast<zip_t*>(m_archive.get()), name.c_str(), 0, &facts);
+    return std::chrono::sys_seconds(std::chrono::seconds(facts.mtime));
+}
+
 bool writeZip(const std::filesystem::path& folder, const std::filesystem::path& zip, const Job& job) {
     NewZip archive(zip);
     const std::vector<std::filesystem::path> files = listFolder(folder);
     for (const std::filesystem::path& file : files)
-        if (!archive.isOpen() || !archive.add(pathToUtf8(file.filename()),
-                                              zip_source_file(archive.get(), pathToUtf8(file).c_str(), 0, 0)))
+        if (!archive.isOpen() ||
+            !archive.add(pathToUtf8(file.filename()),
+                         zip_source_file(archive.get(), nativeBytes(file).c_str(), 0, 0)))
             return false;
     return !files.empty() && archive.close(job);
 }

@@ -3,6 +3,7 @@
 #include "core/compute/job.h"
 #include "core/files/byte_source.h"
 
+#include <chrono>
 #include <memory>
 #include <vector>
 
@@ -19,6 +20,8 @@ public:
     /// Of the files, with their folders.
     const std::vector<std::string>& names() const { return m_names; }
     ByteSource open(const std::string& name) const;
+    /// A zip holds local times without their zone, so only the times of one zip can be compared.
+    std::chrono::sys_seconds lastWritten(const std::string& name) const;
 
 private:
     std::string m_place;

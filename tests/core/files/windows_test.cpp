@@ -1,4 +1,5 @@
 // What only Windows does to files. Built for it alone.
+#include "core/files/atomic_file.h"
 #include "core/files/disk.h"
 #include "core/files/text_file.h"
 #include "core/io/exports/scenario_export.h"
@@ -89,24 +90,24 @@ private slots:
 
     void aGlanceAtADraftIsWaitedOut() {
         const QString file = m_folder->filePath("t.csv");
-        const DraftFile draft(file.toStdString());
+        const AtomicFile draft(file.toStdString());
         const QString written = writeFile(QString::fromStdWString(draft.path().native()), "new");
         const std::jthread scanner([held = openAsExcelDoes(written)]() mutable {
             Sleep(200);
             held.reset();
         });
-        draft.putInPlace();
+        draft.commit();
         QCOMPARE(bytesOf(file), "new");
     }
 
     void aDraftFolderThatIsHeldGivesUpItsFiles() {
         const std::filesystem::path set = pathFromUtf8(m_folder->filePath("set").toStdString());
-        const DraftFile draft(set);
+        const AtomicFile draft(set);
         QVERIFY(std::filesystem::create_directory(draft.path()));
         draft.write(draft.path() / "t.csv", "new");
         const auto held =
             hold(draft.path(), GENERIC_READ, FILE_SHARE_READ | FILE_SHARE_WRITE, FILE_FLAG_BACKUP_SEMANTICS);
-        draft.putInPlace();
+        draft.commit();
         QCOMPARE(bytesOf(m_folder->filePath("set/t.csv")), "new");
         // Or it was renamed after all, and the files never had to move.
         QVERIFY(std::filesystem::exists(draft.path()));

@@ -15,6 +15,8 @@
 #ifdef _WIN32
 #include <windows.h>
 #else
+#include <csignal>
+#include <sys/stat.h>
 #include <unistd.h>
 #endif
 
@@ -24,7 +26,7 @@ namespace {
 
 // SQLite lets its system calls be replaced, so a fault can strike at an exact write.
 struct Fault {
-    enum Kind { Count, Kill, DiskFull } kind = Count;
+    enum Kind { Count, Kill, Interrupt, DiskFull } kind = Count;
     int at = 0;
     int calls = 0;
 } fault;
@@ -47,6 +49,8 @@ BOOL WINAPI faultyWrite(HANDLE file, const void* bytes, DWORD count, DWORD* writ
 #else
 ssize_t faultyWrite(int file, const void* bytes, size_t count, off_t offset) {
     if (!strikes())
+        return pwrite(file, bytes, count, offset);
+    if (fault.kind == Fault::Interrupt && std::raise(SIGTERM) == 0)
         return pwrite(file, bytes, count, offset);
     if (fault.kind == Fault::Kill && pwrite(file, bytes, count / 2, offset) >= 0)
         std::_Exit(kKilled);
@@ -72,13 +76,13 @@ Project projectWith(const std::string& name) {
     return project;
 }
 
-/// This program as another writer. It saves a state to a file once its input ends, and is either killed at a
-/// write, or 1 if the file is no longer at a revision.
+/// This program as another writer. It saves a state to a file once its input ends, and is either killed or
+/// interrupted at a write, or 1 if the file is no longer at a revision.
 int writeAsAnother(const QStringList& arguments) {
     Project project = projectWith(arguments.at(3).toStdString());
-    const bool killed = arguments.at(1) == "killed-at";
+    const bool killed = arguments.at(1) != "from-revision";
     if (killed)
-        fault = {Fault::Kill, arguments.at(2).toInt()};
+        fault = {arguments.at(1) == "killed-at" ? Fault::Kill : Fault::Interrupt, arguments.at(2).toInt()};
     else
         project.revision = arguments.at(2).toStdString();
     replaceWrites();
@@ -147,7 +151,67 @@ private slots:
         }
         saveProject(m_path, m_new, Overwrite::Always);
         QCOMPARE(wholeState(), "new");
-        QCOMPARE(QDir(m_folder.path()).entryList(QDir::Files), QStringList{"study.plumb"});
+        QCOMPARE(QDir(m_folder.path()).entryList(QDir::AllEntries | QDir::NoDotAndDotDot),
+                 QStringList{"study.plumb"});
+    }
+
+    void anInterruptedSaveLeavesOnlyTheOldFile() {
+#ifdef _WIN32
+        QSKIP("Windows has no signals.");
+#endif
+        QProcess writer;
+        writer.start(QCoreApplication::applicationFilePath(), {"interrupted-at", "3", "new", m_file});
+        writer.closeWriteChannel();
+        QVERIFY(writer.waitForFinished() && writer.exitStatus() == QProcess::CrashExit);
+        QCOMPARE(bytesOf(m_file), m_oldBytes);
+        QCOMPARE(QDir(m_folder.path()).entryList(QDir::AllEntries | QDir::NoDotAndDotDot),
+                 QStringList{"study.plumb"});
+    }
+
+    void noOtherUserCanReachADraft() {
+#ifdef _WIN32
+        QSKIP("Windows has access lists in place of these permissions.");
+#endif
+        QVERIFY(killedWhileSaving(1));
+        const QFileInfoList drafts = QDir(m_folder.path()).entryInfoList({"*.part"});
+        QCOMPARE(drafts.size(), 1);
+        QCOMPARE(std::filesystem::status(drafts[0].filesystemFilePath()).permissions(),
+                 std::filesystem::perms::owner_all);
+    }
+
+    void aSaveAndItsBackupKeepTheOwnerTheGroupAndTheMode() {
+#ifdef _WIN32
+        QSKIP("Windows has access lists in place of these permissions.");
+#else
+        const QTemporaryDir folder;
+        const std::string file =
+            writeFile(folder.filePath("p.plumb"), bytesOf(FIXTURES "/format-1.plumb")).toStdString();
+        if (chown(file.c_str(), 1234, 5678) != 0)
+            QSKIP("Only root can give a file away.");
+        QCOMPARE(chmod(file.c_str(), 0640), 0);
+        saveProject(file, m_new, Overwrite::Always);
+        for (const char* name : {"p.plumb", "p.format-1.plumb"}) {
+            struct stat facts {};
+            QCOMPARE(stat(qPrintable(folder.filePath(name)), &facts), 0);
+            QCOMPARE(facts.st_uid, 1234U);
+            QCOMPARE(facts.st_gid, 5678U);
+            QCOMPARE(facts.st_mode & 0777U, 0640U);
+        }
+#endif
+    }
+
+    void theBackupBeforeAMigrationHoldsAWriteAheadLog() {
+#ifdef _WIN32
+        QSKIP("Windows replaces no file that another program has open.");
+#endif
+        const QTemporaryDir folder;
+        const QString file = writeFile(folder.filePath("p.plumb"), bytesOf(FIXTURES "/format-1.plumb"));
+        SQLite::Database other(file.toStdString(), SQLite::OPEN_READWRITE);
+        other.exec("PRAGMA journal_mode = WAL; CREATE TABLE mine (note); INSERT INTO mine VALUES ('kept')");
+        QVERIFY(!bytesOf(file).contains("TABLE mine"));
+        saveProject(file.toStdString(), m_new, Overwrite::Always);
+        SQLite::Database backup(folder.filePath("p.format-1.plumb").toStdString(), SQLite::OPEN_READWRITE);
+        QCOMPARE(backup.execAndGet("SELECT note FROM mine").getString(), "kept");
     }
 
     void aKilledFirstSaveDoesNotBlockTheName() {

@@ -1,0 +1,227 @@
+#include "core/io/exports/earlier_export.h"
+
+#include "core/compute/parallel.h"
+#include "core/files/disk.h"
+#include "core/files/input_files.h"
+#include "core/files/text_file.h"
+#include "core/io/imports/manifest_match.h"
+#include "core/io/layouts/text_hasher.h"
+#include "core/io/tables/zip.h"
+#include "core/text/words.h"
+
+#include <fmt/chrono.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+namespace fs = std::filesystem;
+
+using FileTime = std::chrono::sys_time<std::chrono::nanoseconds>;
+
+/// How long before its manifest an export's last file can have been written.
+constexpr std::chrono::minutes kTimeToFinishExport{1};
+
+/// A file on the disk or in a zip.
+struct ExistingFile {
+    std::string name;
+    std::function<ByteSource()> open;
+    FileTime lastWritten;
+};
+
+struct ExistingSet {
+    std::vector<ExistingFile> files;
+    std::optional<ExistingFile> manifest;
+};
+
+ExistingFile existingFileAt(const fs::path& path) {
+    std::error_code error;
+    return {pathToUtf8(path.filename()), [path] { return openFile(path); },
+            std::chrono::file_clock::to_sys(fs::last_write_time(path, error))};
+}
+
+/// An empty file holds nothing to lose, and scripts create one to reserve a name.
+bool holdsSomething(const fs::path& path) {
+    std::error_code error;
+    return fs::exists(path, error) && (!fs::is_regular_file(path, error) || fs::file_size(path, error) > 0);
+}
+
+[[noreturn]] void refuseForeign(const fs::path& target, const std::string& name) {
+    throw InputError(
+        pathToUtf8(target),
+        fmt::format("{} is not an unchanged export of Plumbline's, and was left as it is. Choose "
+                    "another name, or move or delete that file first.",
+                    name));
+}
+
+std::optional<Manifest> manifestIn(const ExistingFile& file) {
+    try {
+        const ByteSource source = file.open();
+        return parseManifest(decodeText(readAll(source, kTableFileLimitMb), source.place), source.place);
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
+/// The files of a folder that an import would take for the Academy layout.
+std::vector<fs::path> academyFilesIn(const fs::path& folder) {
+    if (!canListFolder(folder))
+        throw InputError(pathToUtf8(folder), "the folder cannot be read, so it may hold another set of "
+                                             "scenarios. Name a new folder or a .zip.");
+    const auto isAcademyName = [](const std::string& name) {
+        return academySeries(name) || isAcademyRatesFile(name);
+    };
+    std::vector<fs::path> found;
+    std::vector<fs::path> tables;
+    std::vector<std::string> names;
+    for (const fs::path& file : listFolder(folder)) {
+        const std::string name = pathToUtf8(file.filename());
+        if (hasTableExtension(name)) {
+            tables.push_back(file);
+            names.push_back(name);
+        } else if (lowerCase(name).ends_with(".xlsx") && !name.starts_with("~$") && isAcademyName(name)) {
+            found.push_back(file);
+        }
+    }
+    const std::vector<std::string> bareNames = withoutCommonAffix(names);
+    for (size_t i = 0; i < tables.size(); ++i)
+        if (isAcademyName(names[i]) || isAcademyName(bareNames[i]))
+            found.push_back(tables[i]);
+    return found;
+}
+
+std::string timestampOf(FileTime time) {
+    return fmt::format(
+        "{:%FT%T}Z", fmt::gmtime(std::chrono::floor<std::chrono::seconds>(time).time_since_epoch().count()));
+}
+
+/// Release 0.2 stored no hashes. It wrote the manifest last, so a file is its own if that was last written
+/// just before the manifest, and holds what the manifest describes. Copying a file resets its time, so the
+/// manifest's own must still be the one that it states; the members of a zip keep theirs.
+void checkWithoutHashes(const fs::path& target, const ExistingSet& existing, const Manifest& manifest,
+                        const Job& job) {
+    const FileTime finished = existing.manifest.value().lastWritten;
+    const bool timesAreOriginal =
+        isZipName(target) || (timestampOf(finished - kTimeToFinishExport) <= manifest.made &&
+                              manifest.made <= timestampOf(finished + kTimeToFinishExport));
+    const auto holdsWhatIsDescribed = [&] {
+        try {
+            ImportedSet imported{.layout = "airg"};
+            const SourcesRead read = readSources(ScenarioFileList(target, ""), {}, imported, job);
+            return read.files.size() == existing.files.size() &&
+                   mismatchBetween(manifest, read, imported.layout).empty();
+        } catch (const InputError&) {
+            return false;
+        }
+    };
+    const auto isInTime = [&](const ExistingFile& file) {
+        return finished - kTimeToFinishExport <= file.lastWritten && file.lastWritten <= finished;
+    };
+    if (!timesAreOriginal || !std::ranges::all_of(existing.files, isInTime) || !holdsWhatIsDescribed())
+        throw InputError(pathToUtf8(target),
+                         "these scenarios have a manifest of Plumbline 0.2, but were changed or copied after "
+                         "it was written, and were left as they are. Choose another name, or move or delete "
+                         "them first.");
+}
+
+/// Returns the set's manifest, if it has one.
+std::optional<Manifest> checkUnchanged(const fs::path& target, const ExistingSet& existing, const Job& job) {
+    std::optional<Manifest> manifest = existing.manifest ? manifestIn(*existing.manifest) : std::nullopt;
+    if (!manifest && !existing.files.empty())
+        refuseForeign(target, existing.files.front().name);
+    if (!manifest && existing.manifest)
+        refuseForeign(target, existing.manifest->name);
+    if (existing.files.empty())
+        return manifest;
+    if (manifest->hashes.empty()) {
+        checkWithoutHashes(target, existing, *manifest, job);
+        return manifest;
+    }
+    std::vector<std::string> hashes(existing.files.size());
+    const auto hash = [&](int index) {
+        job.check();
+        try {
+            hashes[static_cast<size_t>(index)] =
+                textHashOf(existing.files[static_cast<size_t>(index)].open());
+        } catch (const InputError&) {
+            // A file that cannot be read as text has no hash, and is refused below.
+        }
+    };
+    // The members of a zip cannot be read on several threads.
+    if (isZipName(target))
+        for (int index = 0; index < std::ssize(hashes); ++index)
+            hash(index);
+    else
+        parallelFor(static_cast<int>(hashes.size()), job, hash);
+    for (size_t i = 0; i < hashes.size(); ++i)
+        if (!manifest->lists(hashes[i]))
+            refuseForeign(target, existing.files[i].name);
+    return manifest;
+}
+
+void checkEarlierZip(const fs::path& target, const Job& job) {
+    if (!isZip(target))
+        refuseForeign(target, pathToUtf8(target.filename()));
+    const ZipReader zip(target);
+    ExistingSet existing;
+    for (const std::string& name : zip.names()) {
+        ExistingFile member{name, [zip, name] { return zip.open(name); }, zip.lastWritten(name)};
+        if (name == kManifestName)
+            existing.manifest = std::move(member);
+        else
+            existing.files.push_back(std::move(member));
+    }
+    checkUnchanged(target, existing, job);
+}
+
+/// Two files whose names differ only in their extensions would share one manifest.
+void refuseSharedManifest(const fs::path& target, const Manifest& manifest) {
+    const fs::path described = manifest.hashes.empty()
+                                   ? fs::path(target).replace_extension("csv")
+                                   : target.parent_path() / pathFromUtf8(manifest.hashes.begin()->first);
+    if (std::error_code error; described.stem() == target.stem() && fs::exists(described, error) &&
+                               !fs::equivalent(described, target, error))
+        throw InputError(pathToUtf8(target),
+                         fmt::format("its manifest would replace that of {}. Choose another name.",
+                                     pathToUtf8(described.filename())));
+}
+
+} // namespace
+
+std::vector<fs::path> earlierExportAt(const ExportOptions& options, const Job& job) {
+    checkExportPath(options);
+    const UnrecordedReads examining;
+    const fs::path target = normalPath(options.path);
+    if (isZipName(target)) {
+        if (!holdsSomething(target))
+            return {};
+        checkEarlierZip(target, job);
+        return {target};
+    }
+    const bool isFolder = isAFolder(options.layout);
+    if (isFolder && isMissing(target))
+        return {};
+    std::vector<fs::path> paths = isFolder ? academyFilesIn(target) : std::vector{target};
+    const fs::path manifestPath = isFolder ? target / kManifestName : manifestBeside(target);
+    paths.push_back(manifestPath);
+    ExistingSet existing;
+    for (const fs::path& path : paths) {
+        checkReplaceable(path);
+        if (!holdsSomething(path))
+            continue;
+        if (std::error_code error; !fs::is_regular_file(path, error))
+            refuseForeign(target, pathToUtf8(path.filename()));
+        if (path == manifestPath)
+            existing.manifest = existingFileAt(path);
+        else
+            existing.files.push_back(existingFileAt(path));
+    }
+    if (const auto manifest = checkUnchanged(target, existing, job); manifest && !isFolder)
+        refuseSharedManifest(target, *manifest);
+    std::erase_if(paths, isMissing);
+    return paths;
+}
+
+} // namespace plumb

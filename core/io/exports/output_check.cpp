@@ -1,0 +1,66 @@
+#include "core/io/exports/output_check.h"
+
+#include "core/files/input_files.h"
+#include "core/files/text_file.h"
+#include "core/io/imports/scenario_import.h"
+#include "core/io/tables/table_files.h"
+#include "core/io/tables/xml_tables.h"
+#include "core/io/tables/zip.h"
+#include "core/text/words.h"
+
+#include <algorithm>
+
+namespace plumb {
+namespace {
+
+/// Whether a table is laid out as scenarios, and is not just a list of them with a few values for each.
+bool isScenarioTable(const ScenarioFiles::Table& table) {
+    constexpr size_t kFewestTimes = 4;
+    const Mapping& guess = table.mapping;
+    const std::vector<Row>& rows = table.head.rows;
+    if (rows.empty())
+        return false;
+    if (guess.known)
+        return true;
+    if (guess.shape == Mapping::Shape::Long)
+        return !guess.scenario.empty() && !guess.time.empty();
+    const size_t figures = static_cast<size_t>(std::ranges::count_if(rows.back().cells, isNumber));
+    // The tables that the window saves begin each row with words, and a grid of scenarios does not.
+    return figures >= kFewestTimes && (figures == rows.back().cells.size() || !guess.scenario.empty());
+}
+
+bool isScenarioFile(const std::filesystem::path& path) {
+    const UnrecordedReads examining;
+    try {
+        if (isZip(path) && isWorkbook(ZipReader(path)) && tablesIn(path).front().sheet == "Memo")
+            return false;
+        const ScenarioFiles files = inspectScenarios(path);
+        return std::ranges::any_of(files.tables, isScenarioTable) ||
+               std::ranges::any_of(files.academyHead.rows, [](const Row& row) {
+                   return std::ranges::count_if(row.cells, isNumber) > 1;
+               });
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+} // namespace
+
+void checkOutputFile(const std::filesystem::path& path, InputPolicy inputs) {
+    std::error_code error;
+    const bool exists = std::filesystem::exists(path, error);
+    if (!path.has_filename() || (exists && !std::filesystem::is_regular_file(path, error)))
+        throw InputError(pathToUtf8(path), "this is not a file, so it cannot be written. Name a file.");
+    refuseProjectName(path);
+    checkPlaceToWrite(path);
+    if (!exists)
+        return;
+    if (inputs == InputPolicy::Protect)
+        refuseInput(path);
+    checkReplaceable(path);
+    if (isScenarioFile(path))
+        throw InputError(pathToUtf8(path),
+                         "this file holds scenarios, and was left as it is. Choose another name.");
+}
+
+} // namespace plumb

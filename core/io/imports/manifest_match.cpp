@@ -1,0 +1,86 @@
+#include "core/io/imports/manifest_match.h"
+
+#include "core/io/imports/factor_kind.h"
+#include "core/models/series.h"
+#include "core/stats/distribution.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+bool startsFromCurveOf(const Manifest& manifest, const WrittenScenarios& written) {
+    // The layout of the Academy's workbook rounds to five decimals.
+    constexpr double kRounding = 0.6e-5;
+    return std::ranges::all_of(written.series, [&](const WrittenSeries& series) {
+        const auto tenor = tenorOf(series.id);
+        if (!tenor || !series.id.starts_with(kPar))
+            return true;
+        const double median = percentilesOf(series.paths.at(0), std::array{0.5}).front();
+        return std::abs(median - manifest.curve.at(*tenor)) <= kRounding;
+    });
+}
+
+/// Cumulative factors can look periodic by chance. In a small set most funds must look so, and a tiny one
+/// shows nothing.
+bool holdsPeriodicFactors(const WrittenScenarios& written, int step) {
+    int periodic = 0;
+    int cumulative = 0;
+    for (const WrittenSeries& series : written.series)
+        if (series.values == Mapping::Kind::Wealth)
+            if (const auto kind = inferFactorKind(series.paths, step))
+                ++(kind == ImportOptions::Factors::Periodic ? periodic : cumulative);
+    constexpr int kFewestSteps = 24;
+    const auto steps = std::ssize(written.numbers) * written.steps();
+    return steps >= kFewestSteps && periodic > (steps >= kStepsToJudgeFactors ? 0 : cumulative);
+}
+
+/// Whether the cell is a float as Plumbline's Academy layout writes one.
+bool isWrittenAsExported(const std::string& cell) {
+    std::string exported;
+    if (const auto quantity = parseQuantity(cell))
+        appendFloat(exported, static_cast<float>(quantity->number));
+    return exported == cell;
+}
+
+std::string mismatchWithData(const Manifest& manifest, const SourcesRead& read, const std::string& layout) {
+    const WrittenScenarios& written = read.scenarios;
+    const Layout readAs = isAFolder(manifest.layout) ? Layout::Academy : manifest.layout;
+    if (layout != "mapped" && layout != kLayoutNames.at(static_cast<size_t>(readAs)))
+        return "it describes another layout";
+    if (written.step > 1 && written.step != manifest.step)
+        return "it describes another step";
+    if (!isAFolder(manifest.layout) && written.numbers != manifest.numbers)
+        return "it lists other scenario numbers";
+    if (!startsFromCurveOf(manifest, written))
+        return "it describes another starting curve";
+    if (holdsPeriodicFactors(written, manifest.step))
+        return "it describes cumulative wealth factors, and the files hold each period's growth";
+    for (const SourcesRead::File& file : read.files)
+        if (manifest.layout == Layout::Academy && !std::ranges::all_of(file.firstRow, isWrittenAsExported))
+            return file.name + " is not as Plumbline wrote it";
+    return {};
+}
+
+} // namespace
+
+std::string mismatchBetween(const Manifest& manifest, const SourcesRead& read, const std::string& layout) {
+    const WrittenScenarios& written = read.scenarios;
+    if (manifest.scenarios != std::ssize(written.numbers) ||
+        manifest.months / manifest.step != written.steps())
+        return fmt::format("it describes {} scenarios of {} steps, and the files hold {} of {}. If they are "
+                           "Plumbline's export, check that none is cut off",
+                           manifest.scenarios, manifest.months / manifest.step, written.numbers.size(),
+                           written.steps());
+    if (manifest.hashes.empty())
+        return mismatchWithData(manifest, read, layout);
+    for (const SourcesRead::File& file : read.files)
+        if (!manifest.lists(file.hash))
+            return file.name + " is not as Plumbline wrote it";
+    return {};
+}
+
+} // namespace plumb

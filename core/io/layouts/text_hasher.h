@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/compute/hash.h"
+#include "core/files/byte_source.h"
+#include "core/files/decoder.h"
+
+namespace plumb {
+
+/// Hashes the lines of a text file. The hash does not depend on the encoding, a byte-order mark, the kind of
+/// line break or empty lines, all of which an editor or a file transfer may change.
+class TextHasher {
+public:
+    explicit TextHasher(std::string place = {}) : m_decoder(std::move(place)) {}
+
+    /// Throws InputError for bytes that are not text.
+    void add(std::string_view bytes);
+    std::string finish();
+
+private:
+    void addLines(std::string_view text);
+
+    Decoder m_decoder;
+    Hasher m_hasher;
+    bool m_lineIsOpen = false;
+};
+
+/// Reads the source to its end, and returns TextHasher's hash. Throws InputError.
+std::string textHashOf(const ByteSource& source);
+
+} // namespace plumb
