@@ -3,6 +3,7 @@
 #include "app/cli/option_words.h"
 #include "core/compute/parallel.h"
 #include "core/compute/process.h"
+#include "core/criteria/realism.h"
 #include "core/files/byte_source.h"
 #include "core/files/disk.h"
 #include "core/files/input_files.h"
@@ -20,6 +21,7 @@
 #include "core/run/engine.h"
 #include "core/studies/c1_studies.h"
 #include "core/studies/gap_studies.h"
+#include "core/studies/result_tables.h"
 #include "core/studies/search_studies.h"
 #include "core/text/valid_text.h"
 #include "core/text/words.h"
@@ -82,10 +84,48 @@ void print(const std::string& text) {
     throw InputError("standard output", "the result could not be written. Is the disk full?");
 }
 
+/// Returns the exit code under --strict, and prints each reason why it is not 0.
+ExitCode strictExitCode(const std::vector<std::string>& reasons) {
+    for (const std::string& reason : reasons)
+        fmt::print(stderr, "Not a clean pass: {}\n", reason);
+    return reasons.empty() ? kDone : kCriterionFailed;
+}
+
+/// Returns a reason for each run that the window's header would not show in green.
+std::vector<std::string> whyNotGreen(std::span<const NamedResult> runs) {
+    std::vector<std::string> reasons;
+    for (const NamedResult& run : runs) {
+        const OverallVerdict verdict = overallVerdict(*run.result);
+        const Scorecard card = score(run.result->findings);
+        if (verdict.tone != Table::Tone::Pass)
+            reasons.push_back(fmt::format(
+                "{}: {}.", run.name, card.pass + card.fail > 0 ? verdict.full : "No criterion was judged"));
+    }
+    return reasons;
+}
+
 ExitCode exitCodeFor(std::span<const NamedResult> runs, const OutputOptions& output) {
-    const bool failed = std::ranges::any_of(
-        runs, [](const NamedResult& run) { return score(run.result->findings).fail > 0; });
-    return output.strict && failed ? kCriterionFailed : kDone;
+    return output.strict ? strictExitCode(whyNotGreen(runs)) : kDone;
+}
+
+/// A search answers only for its required criteria, but its result must be realistic like any other.
+std::vector<std::string> whyNotAccepted(const Search& search, const SearchOutcome& outcome, Engine& engine) {
+    std::vector<std::string> reasons;
+    if (const int missed = outcome.missed(true); missed > 0)
+        reasons.push_back(fmt::format("The result misses {} of the required criteria.", missed));
+    for (const Aim& aim : search.aims)
+        if (aim.required && std::ranges::none_of(outcome.aims, [&](const SearchOutcome::AimOutcome& judged) {
+                return judged.after.pack == aim.pack && judged.after.id == aim.criterion.id;
+            }))
+            reasons.push_back(fmt::format("The required criterion {} was not judged.", aim.criterion.id));
+    RunRequest fitted = search.request;
+    fitted.simulation.parameters = outcome.values;
+    fitted.packs = {realismPack()};
+    fitted.complete = true;
+    const std::vector<Finding> checks = engine.run(fitted, ResultDetail::Verdicts).findings;
+    if (score(checks).pass < std::ssize(checks))
+        reasons.push_back(describeRealism(checks));
+    return reasons;
 }
 
 struct PlannedExport {
@@ -259,8 +299,9 @@ ExitCode sweepCommand(Sweep kind, const RunOptions& options, const OutputOptions
             "The calibration's own packs have no limits by starting level, so naic-2023 was added.");
     const auto limit = threadLimit(output);
     Engine engine;
-    const std::vector<SweepRun> results = sweep(
-        engine, request, kind, output.json ? ResultDetail::Printed : ResultDetail::Verdicts, reportingJob());
+    const std::vector<SweepRun> results =
+        sweep(engine, request, kind,
+              output.json || output.strict ? ResultDetail::Printed : ResultDetail::Verdicts, reportingJob());
     std::vector<NamedResult> runs;
     for (const SweepRun& run : results) {
         runs.push_back({run.name, &run.result});
@@ -276,13 +317,15 @@ ExitCode calibrateCommand(const std::string& file, const SearchOptions& wishes, 
                           const OutputOptions& output) {
     Notices notices;
     Search search{.atLevels = wishes.atLevels, .global = wishes.global};
-    search.request = requestFrom(options, notices);
+    if (wishes.starts.empty())
+        search.request = requestFrom(options, notices);
     for (const std::string& start : wishes.starts) {
         options.start = start;
         Notices repeated;
-        search.starts.push_back(
-            requestFrom(options, search.starts.empty() ? notices : repeated).simulation.start);
-        search.request.simulation.start = search.starts.front();
+        RunRequest request = requestFrom(options, search.starts.empty() ? notices : repeated);
+        search.starts.push_back(request.simulation.start);
+        if (search.starts.size() == 1)
+            search.request = std::move(request);
     }
     search.free = parseFreeParameters(search.request, wishes.free);
     const bool all = wishes.required.empty() && wishes.wanted.empty();
@@ -303,7 +346,7 @@ ExitCode calibrateCommand(const std::string& file, const SearchOptions& wishes, 
     printNotices(notices);
     print(output.json ? searchJson(outcome) : studyText(searchStudy(search.request, outcome)));
     deliveries.finish();
-    return output.strict && outcome.missed(true) > 0 ? kCriterionFailed : kDone;
+    return output.strict ? strictExitCode(whyNotAccepted(search, outcome, engine)) : kDone;
 }
 
 ExitCode imitateCommand(const std::string& file, const SearchOptions& wishes, RunOptions options,
@@ -365,7 +408,15 @@ ExitCode showCommand(const std::string& projectFile, bool monthly, const OutputO
     const std::string heading =
         cautions.empty() ? "" : fmt::format("Caution: {}\n\n", fmt::join(cautions, "\nCaution: "));
     print(output.json ? runsJson(runs, cautions) : heading + runsText(runs));
-    return output.strict && !alterationsOf(project).empty() ? kCriterionFailed : exitCodeFor(runs, output);
+    if (!output.strict)
+        return kDone;
+    std::vector<std::string> reasons = whyNotGreen(runs);
+    for (const Candidate& candidate : project.candidates)
+        if (!candidate.upToDate())
+            reasons.push_back(candidate.name + ": Its present inputs have no stored run.");
+    if (!alterationsOf(project).empty())
+        reasons.emplace_back("The project was changed outside Plumbline.");
+    return strictExitCode(reasons);
 }
 
 ExitCode verifyCommand(const std::string& projectFile, const OutputOptions& output) {

@@ -15,6 +15,8 @@ std::string flagsFor(UserOption option) {
         return " Use --units.";
     case UserOption::DateOrder:
         return " Use --date-order to say it.";
+    case UserOption::StartDate:
+        return " Use --start.";
     case UserOption::Mapping:
         return " --write-mapping FILE saves a guess to correct, and --mapping FILE uses it.";
     case UserOption::ExclusionFiles:

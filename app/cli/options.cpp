@@ -94,8 +94,9 @@ void addJudgingOptions(CLI::App& command, RunOptions& options, OutputOptions& ou
 }
 
 void addCompleteOption(CLI::App& command, RunOptions& options) {
-    command.add_flag("--complete,!--no-complete", options.complete,
-                     "Make the further runs that criteria need (the default), or skip them");
+    command.add_flag_function(
+        "--complete,!--no-complete", [&options](std::int64_t count) { options.complete = count > 0; },
+        "Make the further runs that criteria need (the default), or skip them");
 }
 
 void addResultOptions(CLI::App& command, RunOptions& options) {

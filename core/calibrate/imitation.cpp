@@ -53,7 +53,8 @@ Start startLike(const Start& files, Notices& notices) {
     if (files.source == StartSource::Undated)
         throw InputError("start",
                          "the files have no date, and the fitted model needs one to start from. Give "
-                         "the date on which the scenarios start.");
+                         "the date on which the scenarios start.",
+                         UserOption::StartDate);
     if (files.quoted.filled.any())
         notices.push_back(
             fmt::format("The files have no {}: the starting curve is filled in from the others.",

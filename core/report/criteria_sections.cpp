@@ -127,12 +127,12 @@ Report::Section criteriaSection(const MemoSubject& memo) {
 Report::Section realismSection(const MemoSubject& memo) {
     Report::Section section{"Realism"};
     section.paragraphs = {
-        describeRealism(memo.realism),
+        describeRealism(memo.result.realism),
         "These checks are Plumbline's own, not a regulator's. They look for what scenarios can "
         "get wrong while they pass their criteria."};
     std::ranges::move(caveatsOf(memo.result.parameters), std::back_inserter(section.paragraphs));
     std::vector<const Finding*> checks;
-    for (const Finding& check : memo.realism) {
+    for (const Finding& check : memo.result.realism) {
         checks.push_back(&check);
         if (check.verdict == Verdict::Fail && !check.evidence.traces.empty())
             section.charts.emplace_back(check.evidence).title.insert(0, check.id + ": ");

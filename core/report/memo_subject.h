@@ -14,8 +14,6 @@ struct MemoSubject {
     const Project& project;
     const Candidate& candidate;
     const RunResult& result;
-    /// The result's own, or else made for the memo.
-    std::vector<Finding> realism;
     Engine& engine;
     Job job;
 

@@ -102,16 +102,6 @@ Report::Section reproductionSection(const MemoSubject& memo) {
     return section;
 }
 
-std::vector<Finding> realismOf(const RunResult& result, Engine& engine, const Job& job) {
-    try {
-        return result.lacksRealism() ? engine.finish(result, ResultDetail::Full, job).realism
-                                     : result.realism;
-    } catch (const InputError&) {
-        // The run is too large for this machine, and the memo says that it was not checked.
-        return {};
-    }
-}
-
 std::vector<std::string> warningsOf(const MemoSubject& memo) {
     std::vector<std::string> warnings{describeAlterations(memo.project), cautionAbout(memo.result)};
     if (const std::string why = memo.whyChoiceIsOutdated(); !why.empty())
@@ -163,14 +153,15 @@ Table openItemsTable(const MemoSubject& memo, const std::vector<MemoItem>& items
 
 /// The lowest error in one measure, as a share of the whole set's figure or, where that is near nothing, as
 /// amounts.
-std::string describeLowestError(const RunResult& onSubset, const std::vector<Valuation>& whole,
+std::string describeLowestError(const std::vector<Valuation>& onSubset, const std::vector<Valuation>& whole,
                                 MeasureKind measure) {
     double lowest = 0;
     std::string words = titleOf(measure) + " is nowhere lower";
     std::string nearNothing;
-    for (const auto& [reserve, figures] : whole) {
+    for (size_t place = 0; place < whole.size(); ++place) {
+        const auto& [reserve, figures] = whole[place];
         const double truth = reserve.measure(measure).value;
-        const double picked = onSubset.findReserve(reserve.name)->measure(measure).value;
+        const double picked = onSubset.at(place).reserve.measure(measure).value;
         if (!figures || !(picked < truth))
             continue;
         const auto amount = [decimals = decimalsOf(reserve)](double figure) {
@@ -193,8 +184,12 @@ std::string describeLowestError(const RunResult& onSubset, const std::vector<Val
 std::string describeSubsetsError(const MemoSubject& memo) {
     RunRequest all = memo.result.request;
     all.pick(0);
-    const std::vector<Valuation> whole =
-        memo.engine.valuer().valueAll(all, memo.engine.scenarios(all, memo.job.quiet()), memo.job.quiet());
+    const auto valueAll = [&](const RunRequest& request) {
+        return memo.engine.valuer().valueAll(request, memo.engine.scenarios(request, memo.job.quiet()),
+                                             memo.job.quiet());
+    };
+    // The stored reserves may be from another revision of the engine, so both sides are valued here.
+    const std::vector<Valuation> whole = valueAll(all), onSubset = valueAll(memo.result.request);
     std::vector<std::string> untested;
     for (const Valuation& valuation : whole)
         if (!valuation.figures)
@@ -202,8 +197,8 @@ std::string describeSubsetsError(const MemoSubject& memo) {
     if (untested.size() == whole.size())
         return "Nothing shows what the subset does to a reserve.";
     return fmt::format("On the subset, against the whole set, {}. {}. The tolerance is {}.{}",
-                       describeLowestError(memo.result, whole, MeasureKind::Cte70),
-                       describeLowestError(memo.result, whole, MeasureKind::Cte98),
+                       describeLowestError(onSubset, whole, MeasureKind::Cte70),
+                       describeLowestError(onSubset, whole, MeasureKind::Cte98),
                        formatValue(memo.project.record.memo.subsetTolerance, Unit::Percent),
                        untested.empty() ? ""
                                         : " Without figures for the whole set, these are untested: " +
@@ -219,7 +214,7 @@ Report::Section summarySection(const MemoSubject& memo, const std::vector<MemoIt
         section.paragraphs.push_back(wholeVerdict(request.imported->audit, request.simulation.start));
     section.paragraphs.push_back(fmt::format("Verdicts: {}. Misses without a justification: {}. {}",
                                              describe(score(memo.result.findings)), memo.openMisses().size(),
-                                             describeRealism(memo.realism)));
+                                             describeRealism(memo.result.realism)));
     if (request.subset > 0)
         section.paragraphs.push_back(describeSubsetsError(memo));
     if (!memo.result.reserves.empty()) {
@@ -281,8 +276,7 @@ Report reportOn(const Project& project, Engine& engine, const Job& job) {
     RunResult result = *candidate.result;
     for (std::string& notice : result.notices)
         notice = withoutFolders(notice);
-    const MemoSubject memo{project, candidate, result, realismOf(*candidate.result, engine, job),
-                           engine,  job};
+    const MemoSubject memo{project, candidate, result, engine, job};
     const MemoNotes& notes = project.record.memo;
     Report report{.company = notes.company, .title = "Economic scenario memo: " + candidate.name};
     report.subtitles.push_back(fmt::format("For the {} report of VM-31, from the curve of {}.",

@@ -241,8 +241,6 @@ RunResult Engine::run(const RunRequest& request, ResultDetail detail, const Job&
 }
 
 RunResult Engine::finish(RunResult result, ResultDetail detail, const Job& job) {
-    if (result.lacksRealism() && detail != ResultDetail::Verdicts)
-        awaitRealism(result);
     if (result.awaitsVerdicts())
         judge(result, scenarios(result.request, job),
               {[](const Finding&, const Criterion&, const RunConditions&, bool) { return true; },

@@ -28,7 +28,7 @@ public:
     RunResult run(const RunRequest& request, ResultDetail detail = ResultDetail::Full, const Job& job = {});
     /// The first part of `run`. Findings that need a further run are left awaited.
     RunResult runOwn(const RunRequest& request, ResultDetail detail, const Job& job);
-    /// The second part: every awaited finding, and the checks of realism if a stored result lacks them.
+    /// The second part of `run`, which judges every awaited finding.
     RunResult finish(RunResult result, ResultDetail detail, const Job& job);
     /// The earlier result, with what is on screen and every pass or fail of its own run brought up to the
     /// request, at full size. Other findings are left awaited. `canPreview` must hold.

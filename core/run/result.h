@@ -49,7 +49,6 @@ struct RunResult {
     std::vector<Reserve> reserves;
     std::optional<C1Figures> c1;
 
-    bool lacksRealism() const { return realism.empty() && !findings.empty(); }
     bool awaitsVerdicts() const { return score(findings).awaited + score(realism).awaited > 0; }
 
     /// These are null if the run left it out.

@@ -13,6 +13,7 @@ enum class UserOption {
     Factors,
     Units,
     DateOrder,
+    StartDate,
     Mapping,
     ExclusionFiles,
     NearestCorrelations,

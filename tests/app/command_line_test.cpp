@@ -185,6 +185,18 @@ private slots:
         }
     }
 
+    void aStrictSearchFailsOnAnUnjudgedAimOrAnUnrealisticResult() {
+        const QString search =
+            "calibrate --calibration academy-2008 --free rates.tau3 --scenarios 1000 --rounds 1 "
+            "--out fit.toml --strict ";
+        const Outcome unjudged = call(search + "--criteria naic-2023 --require T1.3m.p99 --require E1.p5.1y");
+        QCOMPARE(unjudged.code, 1);
+        VERIFY_SAYS(unjudged.error, "E1.p5.1y was not judged");
+        const Outcome unrealistic = call(search + "--require long.p95.1y --set rates.tau2=6%");
+        QCOMPARE(unrealistic.code, 1);
+        VERIFY_SAYS(unrealistic.error, "Unrealistic");
+    }
+
     void theDefaultPickerIsTheWindows() {
         const auto pickerOf = [&](const QString& command) {
             return call(command + " --criteria none --subset 5 --json").json()["subset"]["picker"];

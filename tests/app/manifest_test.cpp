@@ -76,6 +76,17 @@ private slots:
                     std::pow(1.05 * 0.96, 180), 1e-3);
     }
 
+    void anExportThatWasCutOffIsRefused() {
+        exportSet("--scenarios 5 --years 3 --step annual");
+        for (const QString& file : QDir(m_space->path("set")).entryList({"*.csv"})) {
+            const QByteArray rows = m_space->read("set/" + file).trimmed();
+            m_space->write("set/" + file, rows.left(rows.lastIndexOf('\n') + 1));
+        }
+        const Workspace::Outcome check = m_space->call(kCheck);
+        QCOMPARE(check.code, 2);
+        VERIFY_SAYS(check.error, "Check that no file is cut off");
+    }
+
     void aLeftoverManifestDoesNotDateOtherYields() {
         exportSet("--scenarios 4");
         keepOnlyTheManifest();

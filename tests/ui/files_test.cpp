@@ -284,7 +284,7 @@ private slots:
         Driver::answer<ImportDialog>([](ImportDialog& dialog) { dialog.accept(); });
         importData(user.document(), user.path("All.zip"), &user.window());
         QVERIFY(user.settle());
-        VERIFY_SAYS(user.result()->notices.at(0), "exactly the prescribed scenarios");
+        VERIFY_SAYS(user.result()->notices.at(0), "exactly the scenarios of the Academy's workbook");
         VERIFY_SAYS(user.result()->notices.at(0), "point of 4.5%");
 
         Driver::chooseFile(user.path("Exclusion.zip"));

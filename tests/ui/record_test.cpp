@@ -44,6 +44,9 @@ private slots:
     void init() {
         m_user.emplace();
         m_user->startWith("airg", "2025-12-31", "2,000");
+        // The reference of this pack has another mean reversion point, which gives some misses to decide on.
+        m_user->document().edit("Judge",
+                                [](RunRequest& request) { request.packs = {loadPack("academy-2008")}; });
         QVERIFY(m_user->settle());
         QVERIFY(score(m_user->result()->findings).fail >= 2);
     }

@@ -68,6 +68,10 @@ private slots:
     void aPassThatIsUnrealisticIsNotGreenAndSaysWhy() {
         Driver& user = *m_user;
         user.startWith("three-factor-2026", "2025-12-31");
+        user.document().edit("Roll the Residual", [](RunRequest& request) {
+            request.simulation.parameters["rates.residual"] = "forward";
+            request.packs = {loadPack("naic-2022")};
+        });
         QVERIFY(user.settle());
         QCOMPARE(score(user.result()->findings).fail, 0);
         QVERIFY(!headerIsGreen());
@@ -113,15 +117,32 @@ private slots:
         QVERIFY(changedKeys(user.document().request()).empty());
     }
 
-    void aRunOfTheFirstReleaseGainsItsChecksOfRealism() {
+    void aRunOfAnEarlierReleaseIsShownAsStoredUntilItIsRunAgain() {
         Driver& user = *m_user;
         QVERIFY(QFile::copy(FIXTURES "/format-1-three-factor.plumb", user.path("old.plumb")));
         user.document().open(user.path("old.plumb"));
-        QVERIFY(!headerIsGreen());
         QVERIFY(user.settle());
-        VERIFY_SAYS(user.find<QLabel>("unrealistic").text(), "sharpest kink");
-        QCOMPARE(user.result()->version, "0.1.0");
+        QVERIFY(!headerIsGreen() && user.result()->realism.empty());
+        VERIFY_SAYS(user.find<QLabel>("caution").text(), "shown as Plumbline 0.1.0 stored them");
         QVERIFY(!user.window().isWindowModified());
+
+        user.press("F5");
+        QVERIFY(user.settle());
+        QCOMPARE(user.result()->engineRevision, kEngineRevision);
+        VERIFY_SAYS(user.find<QLabel>("unrealistic").text(), "sharpest kink");
+        QVERIFY(user.find<QLabel>("caution").isHidden() && user.window().isWindowModified());
+    }
+
+    void aModelDoesNotTakeTheCurveOfUndatedFiles() {
+        Driver& user = *m_user;
+        RunRequest files = asFiles(academyRequest(5, 12), allTenorSeries());
+        files.simulation.start.source = StartSource::Undated;
+        user.document().addCandidate("theirs", files);
+        QString said;
+        Driver::reply(QMessageBox::Ok, &said);
+        addCalibration(user.document(), "airg", &user.window());
+        VERIFY_SAYS(said, "no dated curve");
+        QVERIFY(user.simulation().start == defaultStart());
     }
 
     void aModelIsFittedToFilesAndShownBesideThem() {

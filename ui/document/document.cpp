@@ -145,7 +145,7 @@ void Document::setResult(int id, std::shared_ptr<const RunResult> result) {
     const bool hadPreview = (!m_dragging || id != current().id) && m_previews.erase(id) > 0;
     const auto old = resultOf(id);
     if (old && old->request == result->request && old->fingerprint == result->fingerprint &&
-        old->engineRevision == result->engineRevision && !old->lacksRealism()) {
+        old->engineRevision == result->engineRevision) {
         if (hadPreview)
             emit resultChanged(id);
         return;

@@ -58,7 +58,7 @@ Runner::Work Runner::workFor(const Document::Entry& entry) const {
         return Work::FurtherRuns;
     if (!m_document.upToDate(entry))
         return wantsFirstLook(entry) ? Work::FirstLook : Work::OwnRun;
-    return m_document.resultOf(entry.id)->lacksRealism() ? Work::FurtherRuns : Work::None;
+    return Work::None;
 }
 
 void Runner::runWhatIsStale() {
@@ -131,13 +131,11 @@ void Runner::takeOwnRun(int id, RunResult result) {
 }
 
 void Runner::startFurtherRuns(const Document::Entry& entry) {
-    const bool stored = !hasOwnRun(entry);
-    const auto own = stored ? m_document.resultOf(entry.id) : m_unfinished.at(entry.id);
+    const auto own = m_unfinished.at(entry.id);
     m_clock.start();
-    start(Work::FurtherRuns, entry, [this, id = entry.id, own, stored](Engine& engine, const Job& job) {
-        return [this, id, stored, result = engine.finish(*own, ResultDetail::Full, job)]() mutable {
-            if (!stored)
-                m_seconds += static_cast<double>(m_clock.nsecsElapsed()) / 1e9;
+    start(Work::FurtherRuns, entry, [this, id = entry.id, own](Engine& engine, const Job& job) {
+        return [this, id, result = engine.finish(*own, ResultDetail::Full, job)]() mutable {
+            m_seconds += static_cast<double>(m_clock.nsecsElapsed()) / 1e9;
             takeResult(id, std::move(result));
         };
     });

@@ -58,6 +58,8 @@ ParameterRow::ParameterRow(Parameter parameter, Document& document)
         layout->addLayout(second);
     }
     setFocusProxy(m_field != nullptr ? static_cast<QWidget*>(m_field) : m_choices);
+    // Tab skips any control that comes before its row's focus proxy.
+    setTabOrder(focusProxy(), m_reset);
     if (m_caveat != nullptr)
         layout->addWidget(m_caveat);
     layout->addWidget(m_problem);

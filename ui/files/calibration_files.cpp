@@ -18,10 +18,16 @@ void addCalibration(Document& document, const QString& nameOrFile, QWidget* wind
         request.simulation.useCurrentHistory();
         request.contracts = document.request().contracts;
         if (Start& start = request.simulation.start;
-            document.request().imported && start.quoted.filled[kLong])
+            document.request().imported &&
+            (start.quoted.filled[kLong] || start.source == StartSource::Undated)) {
             start = defaultStart();
-        else if (document.request().imported)
+            notices.push_back(
+                "The selected scenario files have no dated curve to start from, so this candidate "
+                "starts from the Treasury curve of " +
+                describe(start) + '.');
+        } else if (document.request().imported) {
             start.source = StartSource::Typed;
+        }
         document.addCandidate(request.calibration.name, request);
     });
     if (added)

@@ -67,12 +67,18 @@ std::string mismatchWithData(const Manifest& manifest, const SourcesRead& read, 
 
 } // namespace
 
+bool looksCutOff(const Manifest& manifest, const WrittenScenarios& written) {
+    const int scenarios = static_cast<int>(written.numbers.size()), steps = manifest.months / manifest.step;
+    return ((scenarios < manifest.scenarios && written.steps() == steps) ||
+            (scenarios == manifest.scenarios && written.steps() < steps)) &&
+           startsFromCurveOf(manifest, written);
+}
+
 std::string mismatchBetween(const Manifest& manifest, const SourcesRead& read, const std::string& layout) {
     const WrittenScenarios& written = read.scenarios;
     if (manifest.scenarios != std::ssize(written.numbers) ||
         manifest.months / manifest.step != written.steps())
-        return fmt::format("it describes {} scenarios of {} steps, and the files hold {} of {}. If they are "
-                           "Plumbline's export, check that none is cut off",
+        return fmt::format("it describes {} scenarios of {} steps, and the files hold {} of {}",
                            manifest.scenarios, manifest.months / manifest.step, written.numbers.size(),
                            written.steps());
     if (manifest.hashes.empty())

@@ -10,4 +10,7 @@ namespace plumb {
 /// the size, the step, the scenario numbers, the starting curve and cumulative wealth factors.
 std::string mismatchBetween(const Manifest& manifest, const SourcesRead& read, const std::string& layout);
 
+/// Returns whether the files could be the manifest's own export with its last scenarios or steps missing.
+bool looksCutOff(const Manifest& manifest, const WrittenScenarios& written);
+
 } // namespace plumb

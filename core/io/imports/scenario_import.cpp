@@ -35,6 +35,10 @@ std::optional<Manifest> manifestFor(const ScenarioFileList& sources, const Sourc
         const std::string why = mismatchBetween(manifest, read, imported.layout);
         if (why.empty())
             return manifest;
+        if (sources.manifests.size() == 1 && looksCutOff(manifest, read.scenarios))
+            throw InputError(manifest.place, why +
+                                                 ". Check that no file is cut off. If the change was meant, "
+                                                 "remove the manifest.");
         mismatches.push_back(
             fmt::format("{} does not describe these files, and was not used: {}.", manifest.place, why));
     }

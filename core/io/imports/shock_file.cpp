@@ -136,15 +136,15 @@ void checkLabels(const Row& row, const Columns& columns, const Row& first, const
             fmt::format("month {} should come here. Give every month once, in order.", expected));
 }
 
-void noteUniforms(const ShockTable& shocks, const std::string& place, Notices& notices) {
+void refuseUniforms(const ShockTable& shocks, const std::string& place) {
     const auto allBetween = [](const std::vector<double>& month) {
         return std::ranges::all_of(month, [](double shock) { return shock > 0 && shock < 1; });
     };
     if (constexpr size_t enoughMonths = 6;
         shocks.size() >= enoughMonths && shocks[0] != shocks[1] && std::ranges::all_of(shocks, allBetween))
-        notices.push_back(
-            "Every shock of " + place +
-            " is between 0 and 1. That looks like uniform draws, and they were read as normals.");
+        throw InputError(place,
+                         "every shock is between 0 and 1, so these look like uniform draws. Give standard "
+                         "normal shocks, such as NORM.S.INV of these.");
 }
 
 } // namespace
@@ -187,7 +187,7 @@ ShockTable readShocks(ByteSource source, size_t streams, Notices& notices) {
             month.push_back(*shock);
         }
     }
-    noteUniforms(shocks, place, notices);
+    refuseUniforms(shocks, place);
     if (columns.month && numberIn(head.rows.front().at(*columns.month)) == 0) {
         const bool blank =
             shocks.size() > 1 && std::ranges::all_of(shocks.front(), [](double shock) { return shock == 0; });

@@ -173,7 +173,7 @@ RunRequest requestFrom(const RunOptions& options, Notices& notices) {
     else if (options.start)
         simulation.start = findStart(*options.start, simulation.history(), notices);
     if (simulation.start.source == StartSource::Undated)
-        throw InputError(options.curve.value(), kUndatedCurve);
+        throw InputError(options.curve.value(), kUndatedCurve, UserOption::StartDate);
     if (options.shift)
         simulation.start.shift = rateIn("shift", *options.shift);
 

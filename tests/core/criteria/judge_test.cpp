@@ -187,6 +187,7 @@ private slots:
 
     void anotherMeanReversionPointIsSaidAndCanBeTaken() {
         RunRequest request = requestOf("airg", "2025-12-31");
+        request.packs = loadPacks({"academy-2008"});
         const RunResult result = Engine().run(request, ResultDetail::Printed);
         QCOMPARE(score(result.findings).fail, 3);
         const QString points = "point is 4.75%, and these scenarios' is 4%";
@@ -204,6 +205,7 @@ private slots:
         const RunResult reference = Engine().run(academyRequest(), ResultDetail::Printed);
         RunRequest other = requestOf("airg", "2008-09-30", 200, 480, {"rates.tau1=8%"});
         other.simulation.seed = 5;
+        other.packs = loadPacks({"academy-2008"});
         const RunResult result = Engine().run(other, ResultDetail::Printed);
         QCOMPARE(result.findings.size(), 18U);
         for (const auto& [name, series] : {std::pair("short", "ust_1y"), {"long", "ust_20y"}})

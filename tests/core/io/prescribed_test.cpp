@@ -180,8 +180,11 @@ private slots:
         Engine engine;
         addRun(path("audit.plumb"), "theirs", engine.run(files));
         const Project project = openProject(path("audit.plumb"));
-        QCOMPARE(std::ranges::count(reportOn(project, engine, {}).sections.front().paragraphs, audit.verdict),
-                 1);
+        QCOMPARE(
+            std::ranges::count(reportOn(project, engine, {}).sections.front().paragraphs,
+                               audit.verdict +
+                                   " The Academy's generator was the prescribed one until 31 December 2025."),
+            1);
         QVERIFY(allConfirmed(verify(project, engine, {})));
     }
 

@@ -159,7 +159,7 @@ private slots:
     }
 
     void aQuarterlySetIsJudgedWhereItCanBe() {
-        const RunRequest request = requestOf("three-factor", "2020-12-31", 100);
+        const RunRequest request = requestOf("three-factor-2026", "2020-12-31", 100);
         const RunResult monthly = Engine().run(request, ResultDetail::Printed);
         for (const Layout layout : {Layout::Academy, Layout::Naic}) {
             write(request, {path("quarters.zip"), layout, 3});

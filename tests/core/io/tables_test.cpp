@@ -11,8 +11,7 @@ namespace {
 
 Start curveIn(const std::string& text, const CurveReading& reading = {}, const char* date = "",
               Notices&& notices = {}) {
-    return startFrom(readCurveText(text, "curve.csv", reading, notices), parseDate(date), defaultStart().date,
-                     notices);
+    return startFrom(readCurveText(text, "curve.csv", reading, notices), parseDate(date), notices);
 }
 
 const std::string kDays =
@@ -66,16 +65,23 @@ private slots:
     void whatIsAssumedIsSaid() {
         Notices notices;
         const CurveTable table = readCurveText("1\t2\t3\t4\t5\t6\t7\t8\t9\t10", "", {}, notices);
-        QVERIFY(startFrom(table, std::nullopt, defaultStart().date, notices).quoted[k20Y] == 0.09);
-        for (const char* said : {"taken as 3M, 6M", "read as percent", "has no date"})
+        const Start start = startFrom(table, std::nullopt, notices);
+        QVERIFY(start.quoted[k20Y] == 0.09 && start.source == StartSource::Undated);
+        for (const char* said : {"taken as 3M, 6M", "read as percent"})
             VERIFY_SAYS(notices, said);
+    }
+
+    void spotAndForwardRatesAreNotTakenForParYields() {
+        for (const char* heading : {"Spot rate", "Forward"})
+            VERIFY_SAYS(refusal([&] { curveIn(std::string("Tenor,") + heading + "\n1Y,4\n20Y,5"); }),
+                        "a starting curve must be of par yields");
     }
 
     void aDayIsPickedFromSeveral() {
         QCOMPARE(formatDate(curveIn(kDays).date), "2024-12-26");
         Notices notices;
         const Start holiday =
-            startFrom(readCurveText(kDays, "", {}, notices), parseDate("2024-12-25"), {}, notices);
+            startFrom(readCurveText(kDays, "", {}, notices), parseDate("2024-12-25"), notices);
         QVERIFY(holiday.quoted[k20Y] == 0.047 && holiday.quotedOneMonth == 0.04);
         VERIFY_SAYS(notices, "last business day before it, 2024-12-24");
         VERIFY_SAYS(refusal([] { curveIn(kDays, {}, "2025-06-30"); }), "no rates for 2025-06-30");
@@ -109,7 +115,6 @@ private slots:
         QTest::newRow("Date,3M,1Y,20Y\n2019-06-28,21.2,1.92,2.31")
             << "line 2: the 3M yield is 21.2%, and the 1Y yield is 1.92%. That looks mistyped";
         QTest::newRow("1Y,4.1\n7Y,4.2\n10Y,0.43\n20Y,4.4") << "the 10Y yield is 0.43%";
-        QTest::newRow("Tenor,Spot rate\n1Y,4\n20Y,5") << "headed \"Spot rate\", and were read as par yields";
         for (const char* dated :
              {"As of December 31, 2024\n1Y,4\n20Y,5", "VM-20 curve at 12/31/2024\n1Y,4\n20Y,5",
               "1Y,4\n20Y,5\nAs of,12/31/2024", "Updated,Date,1Y,20Y\n2025-01-15,2024-12-31,4,5",
@@ -124,8 +129,7 @@ private slots:
     void whatIsOddIsFlagged() {
         QFETCH(QString, said);
         Notices notices;
-        startFrom(readCurveText(QTest::currentDataTag(), "curve.csv", {}, notices), std::nullopt, {},
-                  notices);
+        startFrom(readCurveText(QTest::currentDataTag(), "curve.csv", {}, notices), std::nullopt, notices);
         VERIFY_SAYS(notices, said);
     }
 
@@ -208,9 +212,8 @@ private slots:
         VERIFY_SAYS(refusalOf("Scenario,Z1,Z2,Z3\n1,0,0,0\n2,0,0,0"), "a second scenario");
         VERIFY_SAYS(refusalOf("Year,Z1,Z2,Z3\n1,0,0,0\n2,0,0,0"), "by the month");
         VERIFY_SAYS(refusalOf("1,0.5,0\n2,0,0\n3,0,0\n4,0,0"), "the first column counts the months");
-        readShocks(bytesIn(".1,.9,.4\n.2,.5,.4\n.7,.1,.3\n.1,.9,.4\n.2,.5,.4\n.7,.1,.3", "z.csv"), 3,
-                   notices);
-        VERIFY_SAYS(notices, "looks like uniform draws");
+        VERIFY_SAYS(refusalOf(".1,.9,.4\n.2,.5,.4\n.7,.1,.3\n.1,.9,.4\n.2,.5,.4\n.7,.1,.3"),
+                    "look like uniform draws");
     }
 
     void exportedTextIsNeverAFormula() {
