@@ -40,11 +40,14 @@ ParameterRow::ParameterRow(Parameter parameter, Document& document)
     connect(m_reset, &QToolButton::clicked, this,
             [this] { m_problem->attempt(m_reset, [&] { set(Value(m_shown.value().preset)); }); });
 
+    // Tab skips any control that joins the row before its focus proxy, so the editor joins first.
+    QWidget* const editor = m_field != nullptr ? static_cast<QWidget*>(m_field) : m_choices;
+    editor->setParent(this);
     auto* first = new QHBoxLayout;
     first->setSpacing(4);
     first->addWidget(m_label, 1);
     first->addWidget(m_reset);
-    first->addWidget(m_field != nullptr ? static_cast<QWidget*>(m_field) : m_choices);
+    first->addWidget(editor);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 2, 0, 2);
     layout->setSpacing(1);
@@ -57,9 +60,7 @@ ParameterRow::ParameterRow(Parameter parameter, Document& document)
             second->addWidget(m_choices);
         layout->addLayout(second);
     }
-    setFocusProxy(m_field != nullptr ? static_cast<QWidget*>(m_field) : m_choices);
-    // Tab skips any control that comes before its row's focus proxy.
-    setTabOrder(focusProxy(), m_reset);
+    setFocusProxy(editor);
     if (m_caveat != nullptr)
         layout->addWidget(m_caveat);
     layout->addWidget(m_problem);
