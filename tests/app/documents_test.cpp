@@ -6,6 +6,8 @@
 #include <QStringDecoder>
 #include <QXmlStreamReader>
 
+#include <random>
+
 using namespace plumb;
 
 class DocumentsTest : public QObject {
