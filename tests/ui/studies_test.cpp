@@ -61,7 +61,7 @@ private slots:
         QVERIFY(user.settle());
         QCOMPARE(user.simulation().start.curve()[kLong], 0.07);
         QCOMPARE(findingOf(user.result()->findings, "long.p95.30y").value,
-                 figureIn(grid, "academy-2008-same-point  long.p95.30y", "20Y at 7%"));
+                 figureIn(grid, "academy-2008-vm20  long.p95.30y", "20Y at 7%"));
         QCOMPARE(user.study("sweep", {{"starts", "dates"}}).tables.at(0).columns.at(1).title, "2006-12-29");
     }
 

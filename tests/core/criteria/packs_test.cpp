@@ -119,6 +119,16 @@ private slots:
         }
     }
 
+    void anEditedMeanReversionPointIsHeldAgainstTheFormulas() {
+        for (const char* setting : {"rates.tau1=2.5%", "rates.tau1=7%"})
+            QVERIFY2(score(Engine()
+                               .run(requestOf("airg", "2025-12-31", 10'000, 360, {setting}),
+                                    ResultDetail::Verdicts)
+                               .findings)
+                             .fail > 0,
+                     setting);
+    }
+
     void theThreeFactorModelIsRealisticWithItsDefaults() {
         for (const char* date : {"2025-12-31", "2020-12-31", "2023-12-29"})
             for (const Finding& check : findingsOf(
