@@ -334,7 +334,7 @@ ExitCode calibrateCommand(const std::string& file, const SearchOptions& wishes, 
     search.rounds = roundsIn(wishes, search.rounds);
     const auto limit = threadLimit(output);
     const std::filesystem::path path = pathFromUtf8(file);
-    checkOutputFile(path);
+    checkCalibrationOutput(path);
 
     Engine engine(SeriesCache::ShockPolicy::Keep);
     const SearchOutcome outcome = calibrate(search, engine, reportingJob());
@@ -368,7 +368,7 @@ ExitCode imitateCommand(const std::string& file, const SearchOptions& wishes, Ru
     options.histories.clear();
     imitation.files = requestFrom(wishes.like.value(), options, reportingJob(), notices);
     // The files and their mapping are now among the inputs.
-    checkOutputFile(path);
+    checkCalibrationOutput(path);
     std::ranges::copy(imitation.files.imported->notices, std::back_inserter(notices));
 
     Engine engine(SeriesCache::ShockPolicy::Keep);
@@ -440,7 +440,7 @@ ExitCode reportCommand(const std::string& projectFile, const std::string& file) 
         throw InputError(file, "a PDF or a Word document needs the program plumbline beside this one. "
                                "Install it, or ask for .xlsx.");
     }
-    checkOutputFile(pathFromUtf8(file));
+    checkMemoOutput(pathFromUtf8(file));
     Engine engine;
     writeWorkbook(reportOn(openProject(pathFromUtf8(projectFile)), engine, reportingJob()),
                   pathFromUtf8(file));

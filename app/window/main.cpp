@@ -75,7 +75,7 @@ int start(int argc, char** argv) {
         const std::vector<std::string> arguments = argumentsInUtf8(argc, argv);
         const std::filesystem::path file = exactPathOf(parser.value(memo), arguments);
         reportFormatOf(file);
-        checkOutputFile(file);
+        checkMemoOutput(file);
         Engine engine;
         saveReport(reportOn(openProject(exactPathOf(projects.front(), arguments)), engine, {}), file);
         return 0;

@@ -46,6 +46,8 @@ private slots:
             QVERIFY2(!check.error.contains("not used"), qPrintable(check.error));
             QCOMPARE(check.json()["start"]["date"], "2020-12-31");
             QCOMPARE(check.json()["months"], 36);
+            QFETCH_GLOBAL(bool, hashes);
+            QCOMPARE(check.error.contains("cannot be checked"), !hashes);
         }
         m_space->prepare(kCheck + " --export copy.csv --format csv");
         QVERIFY(m_space->read("copy.csv").contains("\n17,36,"));

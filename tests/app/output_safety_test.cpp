@@ -54,6 +54,9 @@ class OutputSafetyTest : public QObject {
         m_space->prepare(kRun + "--export ours --project p.plumb");
         m_space->prepare(kRun + "--export ours.csv --format csv");
         m_space->prepare(kRun + "--export ours.zip");
+        m_space->write("results.xlsx", "These bytes stand for a workbook of the user's.");
+        m_space->prepare(kRun + "--export goes.csv --format goes");
+        m_space->write("naic/December.csv", m_space->read("goes.csv"));
     }
 
     QStringList drafts(const QString& folder = {}) const {
@@ -101,7 +104,7 @@ private slots:
         refused("calibrate --like theirs.csv --mapping map.toml --out map.toml", input);
         refused("calibrate --like vendor --out vendor/notes.md", input);
 
-        const char* const foreign = "is not an unchanged export of Plumbline's";
+        const char* const foreign = "Plumbline did not write it or it has been edited";
         for (const char* target :
              {"vendor", "vendor --format workbook", "tagged", "other", "vendor.zip",
               "theirs.csv --format goes", "side.csv --format csv", "ours/US.csv --format csv"})
@@ -112,6 +115,11 @@ private slots:
         for (const char* target : {"theirs.csv", "vendor/UST_1y.csv", "vendor.zip"})
             refused(kSearch + "--calibration airg --criteria pack.toml --out " + target, "holds scenarios");
         refused("check theirs.csv --write-mapping vendor/UST_1y.csv", "holds scenarios");
+        for (const char* target : {"curve.csv", "map.toml", "ours/manifest.json"})
+            refused(kSearch + "--calibration airg --criteria pack.toml --out " + target,
+                    "is not a calibration");
+        refused("report p.plumb --out results.xlsx", "is not the workbook of a memo");
+        refused(kRun + "--export naic", "would read this export in their place");
         refused("check theirs.csv --write-mapping map.toml", "may hold your corrections");
     }
 
@@ -180,7 +188,7 @@ private slots:
         m_space->write("ours/US.csv", m_space->read("ours/US.csv").replace("\r\n", "\n"));
         QCOMPARE(m_space->call(kRun + "--export ours").code, 0);
         m_space->write("ours/US.csv", m_space->read("ours/US.csv").replace(0, 1, "2"));
-        verifyRefused(kRun + "--export ours", "US.csv is not an unchanged export");
+        verifyRefused(kRun + "--export ours", "US.csv already exists, and Plumbline did not write it");
     }
 
     void anExportOfRelease02IsReplacedOnlyIfNothingTouchedIt() {

@@ -4,6 +4,7 @@
 #include "core/files/disk.h"
 #include "core/files/input_files.h"
 #include "core/files/text_file.h"
+#include "core/io/exports/output_check.h"
 #include "core/io/imports/manifest_match.h"
 #include "core/io/layouts/text_hasher.h"
 #include "core/io/tables/zip.h"
@@ -49,11 +50,11 @@ bool holdsSomething(const fs::path& path) {
 }
 
 [[noreturn]] void refuseForeign(const fs::path& target, const std::string& name) {
-    throw InputError(
-        pathToUtf8(target),
-        fmt::format("{} is not an unchanged export of Plumbline's, and was left as it is. Choose "
-                    "another name, or move or delete that file first.",
-                    name));
+    throw InputError(pathToUtf8(target),
+                     fmt::format("{} already exists, and Plumbline did not write it or it has been edited "
+                                 "since. It was left as it "
+                                 "is. Choose another name, or move or delete that file first.",
+                                 name));
 }
 
 std::optional<Manifest> manifestIn(const ExistingFile& file) {
@@ -89,6 +90,12 @@ std::vector<fs::path> academyFilesIn(const fs::path& folder) {
     for (size_t i = 0; i < tables.size(); ++i)
         if (isAcademyName(names[i]) || isAcademyName(bareNames[i]))
             found.push_back(tables[i]);
+        else if (isMissing(manifestBeside(tables[i])) && holdsKnownLayout(tables[i]))
+            throw InputError(
+                pathToUtf8(folder),
+                fmt::format("the folder holds the scenarios {}, and an import would read this export in "
+                            "their place. Name a new folder.",
+                            names[i]));
     return found;
 }
 

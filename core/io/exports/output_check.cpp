@@ -6,7 +6,10 @@
 #include "core/io/tables/table_files.h"
 #include "core/io/tables/xml_tables.h"
 #include "core/io/tables/zip.h"
+#include "core/models/calibration.h"
 #include "core/text/words.h"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -29,10 +32,37 @@ bool isScenarioTable(const ScenarioFiles::Table& table) {
     return figures >= kFewestTimes && (figures == rows.back().cells.size() || !guess.scenario.empty());
 }
 
+bool isMemoWorkbook(const std::filesystem::path& path) {
+    return isZip(path) && isWorkbook(ZipReader(path)) && tablesIn(path).front().sheet == "Memo";
+}
+
+bool isCalibration(const std::filesystem::path& path) {
+    Notices notices;
+    parseCalibration(readTextFile(path, kSettingsFileLimitMb), pathToUtf8(path), notices);
+    return true;
+}
+
+/// Throws InputError if the file holds something, and `isOfKind` returns false or refuses it.
+void refuseOtherKind(const std::filesystem::path& path, const char* kind,
+                     bool (*isOfKind)(const std::filesystem::path&)) {
+    if (std::error_code error;
+        !std::filesystem::exists(path, error) || std::filesystem::is_empty(path, error))
+        return;
+    try {
+        if (const UnrecordedReads examining; isOfKind(path))
+            return;
+    } catch (const InputError&) { // The message below says all that matters here.
+    }
+    throw InputError(pathToUtf8(path),
+                     fmt::format("this file exists and is not {}, so it was left as it is. Choose "
+                                 "another name, or delete it first.",
+                                 kind));
+}
+
 bool isScenarioFile(const std::filesystem::path& path) {
     const UnrecordedReads examining;
     try {
-        if (isZip(path) && isWorkbook(ZipReader(path)) && tablesIn(path).front().sheet == "Memo")
+        if (isMemoWorkbook(path))
             return false;
         const ScenarioFiles files = inspectScenarios(path);
         return std::ranges::any_of(files.tables, isScenarioTable) ||
@@ -61,6 +91,28 @@ void checkOutputFile(const std::filesystem::path& path, InputPolicy inputs) {
     if (isScenarioFile(path))
         throw InputError(pathToUtf8(path),
                          "this file holds scenarios, and was left as it is. Choose another name.");
+}
+
+void checkCalibrationOutput(const std::filesystem::path& path) {
+    checkOutputFile(path);
+    refuseOtherKind(path, "a calibration", isCalibration);
+}
+
+void checkMemoOutput(const std::filesystem::path& path) {
+    checkOutputFile(path);
+    if (lowerCase(pathToUtf8(path.extension())) == ".xlsx")
+        refuseOtherKind(path, "the workbook of a memo", isMemoWorkbook);
+}
+
+bool holdsKnownLayout(const std::filesystem::path& path) {
+    const UnrecordedReads examining;
+    try {
+        return std::ranges::any_of(inspectScenarios(path).tables, [](const ScenarioFiles::Table& table) {
+            return table.mapping.known.has_value();
+        });
+    } catch (const InputError&) {
+        return false;
+    }
 }
 
 } // namespace plumb

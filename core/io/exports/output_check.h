@@ -12,4 +12,11 @@ enum class InputPolicy { Protect, MayReplace };
 /// of scenarios.
 void checkOutputFile(const std::filesystem::path& path, InputPolicy inputs = InputPolicy::Protect);
 
+// A command cannot ask before it replaces a file, so these two also refuse a file of any other kind.
+void checkCalibrationOutput(const std::filesystem::path& path);
+void checkMemoOutput(const std::filesystem::path& path);
+
+/// Returns whether the file holds scenarios in a layout that needs no mapping, such as the NAIC's.
+bool holdsKnownLayout(const std::filesystem::path& path);
+
 } // namespace plumb

@@ -33,6 +33,12 @@ std::optional<Manifest> manifestFor(const ScenarioFileList& sources, const Sourc
     Notices mismatches;
     for (const Manifest& manifest : sources.manifests) {
         const std::string why = mismatchBetween(manifest, read, imported.layout);
+        if (why.empty() && manifest.hashes.empty() && imported.layout == "airg" &&
+            manifest.numbers != read.scenarios.numbers)
+            imported.notices.push_back(fmt::format("The scenario numbers come from {}, which Plumbline 0.2 "
+                                                   "wrote without hashes, so they cannot be checked. "
+                                                   "If the files have been replaced since then, remove it.",
+                                                   manifest.place));
         if (why.empty())
             return manifest;
         if (sources.manifests.size() == 1 && looksCutOff(manifest, read.scenarios))
