@@ -53,7 +53,7 @@ CurveDialog::CurveDialog(Reader reader, Document& document, QWidget* parent)
     m_curves->setSelectionMode(QAbstractItemView::SingleSelection);
     m_date->setObjectName("Curve date");
     m_date->setAccessibleName(tr("Date of the curve"));
-    m_date->setPlaceholderText(tr("Date of the curve, as YYYY-MM-DD"));
+    m_date->setPlaceholderText(tr("YYYY-MM-DD"));
     m_useStart->setChecked(true);
     m_useHistory->setObjectName("history");
     m_useHistory->setToolTip(tr(
@@ -129,7 +129,7 @@ void CurveDialog::preview() {
                 date = parseDate(trimmed(m_date->text().toStdString()));
             m_start = startFrom(*m_table, date, said);
             if (!date)
-                throw InputError("", capitalised(kUndatedCurve) + " Type it above, as 2025-12-31.");
+                throw InputError("", capitalised(kUndatedCurve) + " Type the date above as YYYY-MM-DD.");
             if (m_start->quoted.filled.any())
                 said.push_back("Not quoted, so filled in: " + listed(filledTenors(m_start->quoted), "and") +
                                '.');

@@ -382,6 +382,24 @@ std::optional<WrittenTable> readBareRates(const std::vector<Row>& rows, const st
     return table;
 }
 
+/// A title, a heading or a row's label may name the kind of rate. A table that also names par yields has
+/// both.
+void refuseSpotsAndForwards(std::span<const Row> rows, const std::string& place) {
+    const Row* naming = nullptr;
+    for (const Row& row : rows)
+        for (const std::string& cell : row.cells) {
+            if (hasWord(cell, {"par", "cmt", "constant maturity"}))
+                return;
+            if (naming == nullptr && hasWord(cell, {"spot", "zero coupon", "forward"}))
+                naming = &row;
+        }
+    if (naming != nullptr)
+        throw InputError(
+            placeOf(place, naming->line),
+            "these are described as spot or forward rates, and a starting curve must be of par yields. "
+            "Give par yields or, if these are par yields, label them \"Par yield\".");
+}
+
 void refuseOtherRates(const std::vector<Row>& rows, const std::string& place) {
     for (const Row& row : std::span(rows).first(std::min<size_t>(rows.size(), 12)))
         for (const std::string& cell : row.cells) {
@@ -410,6 +428,7 @@ WrittenTable readCurveLayout(std::vector<Row> rows, const std::string& place, st
     };
     if (order && std::ranges::none_of(rows, hasDateOfEitherOrder))
         notices.push_back("The order of dates was given, and had no effect on " + place + '.');
+    refuseSpotsAndForwards(rows, place);
     if (auto bare = readBareRates(rows, place, notices))
         return *std::move(bare);
     const auto isDate = [](const std::string& cell) { return parseWrittenDate(cell).has_value(); };

@@ -72,9 +72,10 @@ private slots:
     }
 
     void spotAndForwardRatesAreNotTakenForParYields() {
-        for (const char* heading : {"Spot rate", "Forward"})
-            VERIFY_SAYS(refusal([&] { curveIn(std::string("Tenor,") + heading + "\n1Y,4\n20Y,5"); }),
-                        "a starting curve must be of par yields");
+        for (const char* text :
+             {"Tenor,Spot rate\n1Y,4\n20Y,5", "Tenor,Real yield\n1Y,4\n20Y,5", "Tenor,1Y,20Y\nSpot,4,5",
+              "Zero-coupon rates\nDate,1Y,20Y\n2025-12-31,4,5", "Forward rates\nTenor,Rate\n1Y,4\n20Y,5"})
+            VERIFY_SAYS(refusal([&] { curveIn(text); }), "a starting curve must be of par yields");
     }
 
     void aDayIsPickedFromSeveral() {
