@@ -167,8 +167,16 @@ private slots:
         QCOMPARE(cte70Of("=Block <b>"), 850.5);
 
         user.find<QCheckBox>("use =Block <b>").click();
+        QString said;
+        Driver::reply(QMessageBox::Ok, &said);
+        attachResults(1000);
+        VERIFY_SAYS(said, "replaces the unticked item");
+
+        user.find<QCheckBox>("use =Block <b>").click();
         user.find<QAbstractButton>("Delete unticked").click();
-        QVERIFY(user.document().current().unused == UnusedInputs());
+        QVERIFY(user.settle());
+        user.document().save(user.path("kept.plumb"));
+        QVERIFY(!bytesOf(user.path("kept.plumb")).contains("=Block <b>"));
     }
 
     void holdingsAreNotDiscardedUnasked() {

@@ -283,6 +283,24 @@ void Document::restore(const PastRun& run) {
     select(index);
 }
 
+void Document::deleteUnusedReserveInputs() {
+    const UnusedInputs deleted = current().unused;
+    const PastRuns kept = record().runs();
+    const auto shareAny = [](const auto& first, const auto& second) {
+        return std::ranges::find_first_of(first, second) != first.end();
+    };
+    std::erase_if(m_pastRuns, [&](const PastRunPtr& run) {
+        return run->candidate == current().key && std::ranges::count(kept, run) == 0 &&
+               (shareAny(run->inputs.blocks, deleted.blocks) ||
+                shareAny(run->inputs.contracts, deleted.contracts));
+    });
+    editWithUnused(tr("Delete Unticked Items"), [](RunRequest&, UnusedInputs& unused) {
+        unused.contracts.clear();
+        unused.blocks.clear();
+    });
+    emit pastRunsChanged();
+}
+
 void Document::clearPastRuns() {
     const PastRuns kept = record().runs();
     if (std::erase_if(m_pastRuns, [&](const PastRunPtr& run) { return std::ranges::count(kept, run) == 0; }) >

@@ -93,6 +93,9 @@ public:
     /// Gives its candidate the inputs of an earlier run, or brings a removed candidate back. Throws
     /// InputError if this version cannot run them.
     void restore(const PastRun& run);
+    /// Deletes the current candidate's unticked contracts and results. Its past runs that used them are
+    /// forgotten too, unless a decision rests on them.
+    void deleteUnusedReserveInputs();
     /// Forgets the earlier runs that no decision rests on.
     void clearPastRuns();
 

@@ -30,15 +30,11 @@ ContractList::ContractList(Document& document)
                                    "for each block of business, where higher is worse.")));
     connect(attach, &QPushButton::clicked, this, [this] { askAndAttachResults(m_document, this); });
     m_discard->setObjectName("Delete unticked");
-    m_discard->setToolTip(plainTip(tr("Deletes your unticked results and contracts from the project, and "
-                                      "discards the edits to unticked presets.")));
+    m_discard->setToolTip(
+        plainTip(tr("Deletes your unticked results, contracts and edits to presets, with the past runs "
+                    "that used them. A run on which a decision rests keeps its own copy.")));
     m_discard->hide();
-    connect(m_discard, &QPushButton::clicked, this, [this] {
-        m_document.editWithUnused(tr("Delete Unticked Items"), [](RunRequest&, UnusedInputs& unused) {
-            unused.contracts.clear();
-            unused.blocks.clear();
-        });
-    });
+    connect(m_discard, &QPushButton::clicked, &document, &Document::deleteUnusedReserveInputs);
     ignoreWheel(m_edited);
     m_edited->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     connect(m_edited, &QComboBox::activated, this, &ContractList::refresh);

@@ -26,10 +26,28 @@ namespace {
 
 using NoticingEdit = std::function<void(RunRequest&, Notices&)>;
 
+/// Drops each unticked item whose name the request now uses, and says so, since the list shows a name once.
+template <class Item>
+void dropReplaced(std::vector<Item>& unused, const RunRequest& request, Notices& notices) {
+    std::erase_if(unused, [&](const Item& item) {
+        const bool replaced = std::ranges::count(request.contracts, item.name, &Contract::name) > 0 ||
+                              std::ranges::count(request.blocks, item.name, &ResultBlock::name) > 0;
+        if (replaced)
+            notices.push_back(
+                fmt::format("This replaces the unticked item {}. Undo brings it back.", inQuotes(item.name)));
+        return replaced;
+    });
+}
+
 void editAndTell(Document& document, const QString& what, QWidget* window, const NoticingEdit& change) {
     Notices notices;
-    const bool done = reportingErrors(
-        window, [&] { document.edit(what, [&](RunRequest& request) { change(request, notices); }); });
+    const bool done = reportingErrors(window, [&] {
+        document.editWithUnused(what, [&](RunRequest& request, UnusedInputs& unused) {
+            change(request, notices);
+            dropReplaced(unused.contracts, request, notices);
+            dropReplaced(unused.blocks, request, notices);
+        });
+    });
     if (done)
         tellNotices(window, notices);
 }
