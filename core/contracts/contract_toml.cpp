@@ -97,8 +97,8 @@ Contract readContract(TomlTable table, const std::string& usualName, const Contr
         contract.mortality = readMortality(table, files);
     if (contract.kind().takesPayments && table.has("payments"))
         contract.payments = readPayments(table, files);
-    // Projects and contract files that release 0.2 saved all have this key.
-    if (contract.kind().hasVm20Reserves && table.has("starting_assets"))
+    // Projects and contract files that release 0.2 saved all have this key. Only a file gets the notice.
+    if (contract.kind().hasVm20Reserves && table.has("starting_assets") && files != nullptr)
         notices.push_back(fmt::format("{}: starting_assets has no effect, because the starting assets are "
                                       "always set equal to the reserve.",
                                       table.place("starting_assets")));

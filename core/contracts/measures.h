@@ -75,7 +75,7 @@ public:
 private:
     Estimate tailMean(double share) const;
     Estimate tailMeanAtFixedAssets(double share) const;
-    /// Returns the change in CTE 70 less the starting assets for each unit by which those fall.
+    /// Returns 1 − d(CTE 70)/d(starting assets).
     double matchingSlope() const;
     Estimate phaseOne() const;
     double atRank(size_t rank) const {

@@ -80,7 +80,7 @@ public:
     virtual ~Projector() = default;
     /// Writes out its steps if it is given a ledger.
     virtual Outcome project(const Market& market, Ledger* ledger) const = 0;
-    // Only a kind with VM-20's reserves has the rest.
+    // The functions below apply only to contracts with VM-20's reserves.
     /// Returns an estimate of the reserve from the starting curve alone.
     virtual double estimateReserve(const Market& /*market*/) const { return kUndefined; }
     virtual void setStartingAssets(double /*assets*/) {}

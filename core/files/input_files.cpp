@@ -19,7 +19,7 @@ namespace fs = std::filesystem;
 struct InputRecord {
     std::mutex mutex;
     std::set<fs::path> paths;
-    /// Each file's name, by its path as messages give it. A path comes before any other that begins it.
+    /// Each file's name, by its path as messages give it. The order puts a longer path before its prefix.
     std::map<std::string, std::string, std::greater<>> names;
     std::atomic<int> pauses{0};
 };

@@ -25,7 +25,7 @@ bool isHoliday(Date date) {
     const auto observed = [](sys_days holiday) {
         return holiday + days(weekday(holiday) == Sunday ? 1 : weekday(holiday) == Saturday ? -1 : 0);
     };
-    // A New Year's Day on a Saturday is not in the list of the year before, since the market is open then.
+    // When 1 January is a Saturday, the market stays open on 31 December.
     const std::array<sys_days, 12> holidays{observed(y / January / 1),  y / January / Monday[3],
                                             y / February / Monday[3],   goodFriday(y),
                                             y / May / Monday[last],     observed(y / June / 19),

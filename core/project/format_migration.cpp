@@ -122,6 +122,15 @@ void fromFormat3(StoredTables& tables) {
             runs.at(row, "engine_revision") =
                 std::int64_t{textOf(runs.at(row, "version")).starts_with("0.1.") ? 1 : 2};
     }
+    // Later runs repeat an import's audit, and whether it is of the prescribed generator depends on its date.
+    StoredTable& imports = tableIn(tables, "imports");
+    constexpr std::string_view kDropped = "prescribed ";
+    for (size_t row = 0; row < imports.rows(); ++row) {
+        std::string audit = textOf(imports.at(row, "audit"));
+        if (const size_t place = audit.find("prescribed scenarios of the Academy");
+            place != std::string::npos)
+            imports.at(row, "audit") = audit.erase(place, kDropped.size());
+    }
     addEmptyTables(tables, {"unused_packs", "unused_contracts", "unused_blocks"});
     tableIn(tables, "parameters");
     tableIn(tables, "run_parameters");

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <numbers>
 
 namespace plumb {
 namespace {
@@ -15,15 +17,26 @@ double standardErrorOf(const Interval& interval95) {
     return (interval95.high - interval95.low) / (2 * 1.96);
 }
 
-/// Where the run has no interval for a number, this errs low: a percentile gets the error of the mean.
+/// A series' statistics are stored without intervals, so their errors are those of a normal sample.
+double standardErrorOfStatistic(const std::string& name, double value, double deviation, double scenarios) {
+    if (name == "skew" || name == "kurtosis" || name == "dispersion")
+        return std::max(1.0, std::abs(value)) / std::sqrt(scenarios);
+    // An extreme follows Gumbel's distribution, whose standard deviation is π/√6 times its scale.
+    if (name == "min" || name == "max")
+        return deviation * std::numbers::pi / std::sqrt(12 * std::log(scenarios));
+    // A percentile's error is √(p(1 − p))/φ(z) times that of the mean.
+    static const std::map<std::string, double> multiples{{"p1", 3.73},  {"p5", 2.11},  {"p10", 1.71},
+                                                         {"p25", 1.36}, {"p50", 1.25}, {"p75", 1.36},
+                                                         {"p90", 1.71}, {"p95", 2.11}, {"p99", 3.73}};
+    const auto multiple = multiples.find(name);
+    return (multiple != multiples.end() ? multiple->second : 1) * deviation / std::sqrt(scenarios);
+}
+
 double standardErrorAt(const RunResult& result, double scenarios, const std::string& tableName,
                        const StoredTable& table, size_t row, const std::string& column) {
     const double value = numberAt(table, row, column);
-    if (tableName == "statistics") {
-        const bool isRatio = column == "skew" || column == "kurtosis" || column == "dispersion";
-        return (isRatio ? std::max(1.0, std::abs(value)) : numberAt(table, row, "stdev")) /
-               std::sqrt(scenarios);
-    }
+    if (tableName == "statistics")
+        return standardErrorOfStatistic(column, value, numberAt(table, row, "stdev"), scenarios);
     if (tableName == "shapes")
         return std::sqrt(value * (1 - value) / scenarios);
     if (tableName == "correlations")

@@ -45,8 +45,8 @@ std::string textOfCell(const StoredValue& value) {
     if (const auto* integer = std::get_if<std::int64_t>(&value))
         return std::to_string(*integer);
     if (const auto* number = std::get_if<double>(&value))
-        return fmt::format("{}", *number);
-    return std::holds_alternative<std::string>(value) ? textOf(value) : "none";
+        return fmt::format("{:.10g}", *number);
+    return std::holds_alternative<std::string>(value) ? textOf(value) : "undefined";
 }
 
 /// What a reader would call a row. Any will do for the comparison.
@@ -146,7 +146,7 @@ int urgencyOfDifference(const std::string& name) {
 
 std::string textOfCell(const Figures& figures, const std::string& name) {
     const auto found = figures.find(name);
-    return found == figures.end() ? "nothing" : textOfCell(found->second.value);
+    return found == figures.end() ? "not reported" : textOfCell(found->second.value);
 }
 
 } // namespace

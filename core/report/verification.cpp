@@ -86,7 +86,7 @@ void notePossibleCauses(const RunResult& stored, Sentences& remarks) {
 
 void noteWhatIsUnconfirmed(const RunRequest& request, Sentences& remarks) {
     if (!request.imported && !isAPreset(request.calibration))
-        remarks.push_back("Nothing confirms what its calibration's author says of it: " +
+        remarks.push_back("The calibration is not a current preset, so its description was not checked: " +
                           request.calibration.source);
     for (const Pack& pack : request.packs)
         noteOtherPack(pack, remarks);
@@ -183,24 +183,26 @@ PastRunChecks checkPastRuns(const Project& project, Engine& engine, const Job& j
 
 std::string headlineOf(const Verification& run) {
     const std::string compared = formatCount(static_cast<long long>(run.compared));
-    const std::string differing = formatCount(std::ssize(run.faults) + std::ssize(run.differences));
     if (run.isConfirmed() && run.isOfThisRevision)
-        return fmt::format("confirmed. All {} stored figures came out the same.", compared);
+        return fmt::format("confirmed. All {} stored values came out the same.", compared);
     if (run.isConfirmed())
         return fmt::format(
             "confirmed. Plumbline {} made this run. This version recalculated it, and found the same "
-            "verdicts. All {} stored figures agree to within a tenth of their sampling error.",
+            "verdicts. All {} stored values agree to within a tenth of their sampling error.",
             run.version, compared);
+    const std::string count = run.compared > 1 && !run.differences.empty()
+                                  ? fmt::format(" Of {} stored values, {} came out differently.", compared,
+                                                formatCount(std::ssize(run.differences)))
+                                  : "";
     if (run.isOfThisRevision || !run.faults.empty())
-        return fmt::format("NOT confirmed. Differences: {}, in {} stored figures.", differing, compared);
+        return "NOT confirmed." + count;
     return fmt::format(
         "this version calculates different results. Plumbline {0} made this run, and the engine has "
         "been revised since.{1} To reproduce the run exactly, verify it with Plumbline {0}. If a "
-        "later version has saved the project, use the backup beside it, whose name includes "
-        "\"format\". Differences: {2}, in {3} stored figures.",
+        "later version has saved the project, give it the backup NAME.format-N.plumb instead.{2}",
         run.version,
         run.isSealed ? " The project's seals are intact, so its results are as they were stored." : "",
-        differing, compared);
+        count);
 }
 
 Sentences objectionsTo(const Verification& run) {

@@ -45,8 +45,8 @@ std::string cautionAbout(const RunResult& result) {
     if (result.engineRevision != kEngineRevision)
         sentences.push_back(fmt::format(
             "These results are shown as Plumbline {} stored them. This version calculates some results "
-            "differently, so run the candidate again before you rely on them or compare them with new "
-            "results.",
+            "differently. "
+            "Verify the project to see whether these are affected, and run the candidate again if they are.",
             result.version));
     std::erase(sentences, "");
     return fmt::format("{}", fmt::join(sentences, " "));

@@ -206,7 +206,7 @@ std::string describeRun(const RunRequest& request) {
         origin = request.imported->step > 1 ? fmt::format("imported, every {} months", request.imported->step)
                                             : "imported";
     if (request.subset > 0)
-        origin += request.listed.empty() ? ", by " + lowerCase(describePicker(request)) : ", as listed";
+        origin += request.listed.empty() ? ", by t" + describePicker(request).substr(1) : ", as listed";
     return fmt::format("{}{} scenario{} × {} {}{} from {}, {}",
                        request.subset > 0 ? formatCount(request.subset) + " of " : "",
                        formatCount(simulation.scenarios), simulation.scenarios == 1 ? "" : "s", length,

@@ -168,6 +168,15 @@ private slots:
         QCOMPARE(compared, 1);
     }
 
+    void anOldAuditNoLongerCallsTheAcademysFilesPrescribed() {
+        openCopyOf("format-3-record");
+        SQLite::Database(pathToUtf8(m_path), SQLite::OPEN_READWRITE)
+            .exec("UPDATE imports SET audit = 'These are exactly the prescribed scenarios of the Academy''s "
+                  "workbook.'");
+        QCOMPARE(openProject(m_path).candidates.at(1).request.imported->audit.verdict,
+                 "These are exactly the scenarios of the Academy's workbook.");
+    }
+
     void aSealThatWasBrokenBeforeTheMigrationStaysBroken() {
         for (const char* name : {"format-2-record", "format-3-record"}) {
             openCopyOf(name);

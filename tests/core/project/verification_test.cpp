@@ -146,7 +146,8 @@ private slots:
         row("UPDATE criteria SET value = 0.5 WHERE id = 'T1.1y.max'") << "T1.1y.max, value: stored 0.5";
         row("UPDATE criteria SET verdict = 'pass' WHERE id = 'T3.inversions'")
             << "T3.inversions, verdict: stored pass";
-        row("DELETE FROM criteria WHERE id = 'T3.inversions'") << "T3.inversions, verdict: stored nothing";
+        row("DELETE FROM criteria WHERE id = 'T3.inversions'")
+            << "T3.inversions, verdict: stored not reported";
         row("INSERT INTO criteria SELECT * FROM criteria WHERE verdict = 'pass'") << "(copy 2)";
         row("INSERT INTO statistics SELECT * FROM statistics WHERE run_id = 1; UPDATE statistics SET p50 = "
             "0.09 "
