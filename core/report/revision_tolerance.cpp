@@ -1,5 +1,7 @@
 #include "core/report/revision_tolerance.h"
 
+#include "core/stats/distribution.h"
+
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -50,6 +52,33 @@ double standardErrorAt(const RunResult& result, double scenarios, const std::str
     return kUndefined;
 }
 
+void allowForOneScenario(Summary& rerun, const Summary& stored, std::span<const float> values) {
+    const double oneRank = 1.001 / static_cast<double>(std::max<size_t>(values.size(), 2) - 1);
+    for (size_t figure = Summary::P1; figure <= Summary::P99; ++figure) {
+        const double level = Summary::kLevels.at(figure);
+        // In a small set, one rank is a large part of the sampling error, and is not allowed.
+        const double ranksInStandardError =
+            std::sqrt(static_cast<double>(values.size()) * level * (1 - level));
+        if (rerun[figure] == stored[figure] || ranksInStandardError < 5)
+            continue;
+        const std::vector<double> neighbors =
+            percentilesOf(values, std::array{level - oneRank, level + oneRank});
+        if (neighbors[0] <= stored[figure] && stored[figure] <= neighbors[1])
+            rerun.figures.at(figure) = stored[figure];
+    }
+    if (std::isfinite(rerun[Summary::Dispersion]))
+        rerun.figures[Summary::Dispersion] = (rerun[Summary::P95] - rerun[Summary::P5]) / rerun[Summary::P50];
+}
+
+size_t removeFindingsOnOtherSubsets(std::vector<Finding>& rerun, std::vector<Finding>& stored) {
+    return std::erase_if(stored, [&](const Finding& then) {
+        return std::erase_if(rerun, [&](const Finding& now) {
+                   return now.pack == then.pack && now.id == then.id && then.conditions && now.conditions &&
+                          (now.verdict == then.verdict || now.tooClose || then.tooClose);
+               }) > 0;
+    });
+}
+
 } // namespace
 
 double toleranceAcrossRevisions(const RunResult& result, const std::string& tableName,
@@ -63,6 +92,25 @@ double toleranceAcrossRevisions(const RunResult& result, const std::string& tabl
         std::isfinite(error) && error > 0 ? std::max(error / 10, 1e-5 * size) : std::max(1e-4 * size, 1e-6);
     // The smallest possible change to a share is one scenario crossing a boundary.
     return tableName == "shapes" ? std::max(tolerance, 1.001 / scenarios) : tolerance;
+}
+
+void allowForOneScenario(RunResult& rerun, const RunResult& stored, const ScenarioSet& set, const Job& job) {
+    for (SeriesStatistics& series : rerun.statistics) {
+        const SeriesStatistics* const before = stored.find(series.id);
+        if (before == nullptr)
+            continue;
+        const PathsPtr paths = set.paths(series.id, job);
+        for (auto& [month, summary] : series.byMonth)
+            if (before->byMonth.contains(month))
+                allowForOneScenario(summary, before->byMonth.at(month), paths->at(month));
+    }
+}
+
+size_t removeFindingsOnOtherSubsets(RunResult& rerun, RunResult& stored) {
+    if (stored.request.subset == 0 || !stored.request.listed.empty())
+        return 0;
+    return removeFindingsOnOtherSubsets(rerun.findings, stored.findings) +
+           removeFindingsOnOtherSubsets(rerun.realism, stored.realism);
 }
 
 } // namespace plumb

@@ -4,6 +4,7 @@
 #include "core/project/alterations.h"
 #include "core/project/import_rows.h"
 #include "core/report/record_tables.h"
+#include "core/report/revision_tolerance.h"
 #include "core/report/stored_figures.h"
 #include "core/run/releases.h"
 #include "core/text/words.h"
@@ -73,6 +74,21 @@ void takeOnTrust(RunResult& rerun, const RunResult& stored) {
     rerun.notices.insert(rerun.notices.begin(), stored.notices.begin(), stored.notices.begin() + fromReading);
 }
 
+Comparison compareRuns(RunResult stored, RunResult rerun, Sentences& remarks, Engine& engine,
+                       const Job& job) {
+    takeOnTrust(rerun, stored);
+    Comparison comparison = compareAsStored(stored, rerun);
+    if (stored.engineRevision == kEngineRevision || comparison.differences.empty())
+        return comparison;
+    allowForOneScenario(rerun, stored, engine.scenarios(rerun.request, job), job);
+    if (const size_t removed = removeFindingsOnOtherSubsets(rerun, stored); removed > 0)
+        remarks.push_back(
+            fmt::format("Further runs pick subsets of their own, which are not stored. For the criteria "
+                        "from those runs ({}), only the verdicts were compared.",
+                        removed));
+    return compareAsStored(stored, rerun);
+}
+
 void notePossibleCauses(const RunResult& stored, Sentences& remarks) {
     if (stored.engineRevision == kEngineRevision && stored.version != programVersion())
         remarks.push_back(
@@ -100,15 +116,14 @@ Verification verifyRun(const Candidate& candidate, Engine& engine, const Job& jo
                      .faults = falseClaimsOf(stored.request)};
     if (std::string correction = correctionToImport(stored.request); !correction.empty())
         run.corrections.push_back(std::move(correction));
-    RunResult rerun;
+    Comparison comparison;
     try {
-        rerun = rerunOf(stored, run.remarks, engine, job);
+        comparison =
+            compareRuns(stored, rerunOf(stored, run.remarks, engine, job), run.remarks, engine, job.quiet());
     } catch (const InputError& error) {
         run.differences.push_back(fmt::format("It cannot be run again ({})", error.what()));
         return run;
     }
-    takeOnTrust(rerun, stored);
-    Comparison comparison = compareAsStored(stored, rerun);
     run.compared = comparison.compared;
     run.differences = std::move(comparison.differences);
     if (!run.differences.empty())

@@ -229,6 +229,47 @@ private slots:
         }
     }
 
+    void anotherRevisionMayMoveAPercentileByOneRank() {
+        const RunRequest request = academyRequest(201, 24);
+        const PathsPtr paths = m_engine.scenarios(request).paths("ust_20y");
+        std::vector<float> ranked(paths->at(24).begin(), paths->at(24).end());
+        std::ranges::sort(ranked);
+        // The 75th percentile of 201 values is the one at place 150.
+        const auto confirmedAt = [&](size_t place) {
+            return verifyStored(request,
+                                [&](RunResult& result) {
+                                    result.engineRevision = kEngineRevision - 1;
+                                    std::ranges::find(result.statistics, "ust_20y", &SeriesStatistics::id)
+                                        ->byMonth.at(24)
+                                        .figures[Summary::P75] = ranked[place];
+                                })
+                .isConfirmed();
+        };
+        QVERIFY(confirmedAt(149) && confirmedAt(151));
+        QVERIFY(!confirmedAt(145) && !confirmedAt(155));
+    }
+
+    void aFurtherRunOnAnotherSubsetNeedsOnlyTheSameVerdict() {
+        RunRequest request = requestOf("airg", "2025-12-31", 400);
+        request.packs = loadPacks({"naic-2022"});
+        request.complete = true;
+        const auto confirmedWith = [&](Verdict verdict) {
+            return verifyStored(request,
+                                [&](RunResult& result) {
+                                    result.engineRevision = kEngineRevision - 1;
+                                    Finding& lowForLong =
+                                        *std::ranges::find(result.findings, "T4.10y", &Finding::id);
+                                    lowForLong.value += 0.01;
+                                    lowForLong.verdict = verdict;
+                                })
+                .isConfirmed();
+        };
+        QVERIFY(!confirmedWith(Verdict::Fail));
+        request.pick(200);
+        QVERIFY(confirmedWith(Verdict::Fail));
+        QVERIFY(!confirmedWith(Verdict::Pass));
+    }
+
     void anotherRevisionMayDifferByATenthOfAStandardError() {
         const auto confirmedAfterMoving = [&](double standardErrors) {
             return verifyStored(academyRequest(400, 24),
