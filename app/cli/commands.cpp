@@ -1,14 +1,14 @@
 #include "app/cli/commands.h"
 
+#include "app/cli/destinations.h"
 #include "app/cli/option_words.h"
+#include "app/cli/strict.h"
 #include "core/compute/parallel.h"
 #include "core/compute/process.h"
-#include "core/criteria/realism.h"
 #include "core/files/byte_source.h"
 #include "core/files/disk.h"
 #include "core/files/input_files.h"
 #include "core/files/text_file.h"
-#include "core/io/exports/earlier_export.h"
 #include "core/io/exports/output_check.h"
 #include "core/io/exports/scenario_export.h"
 #include "core/io/imports/scenario_import.h"
@@ -21,7 +21,6 @@
 #include "core/run/engine.h"
 #include "core/studies/c1_studies.h"
 #include "core/studies/gap_studies.h"
-#include "core/studies/result_tables.h"
 #include "core/studies/search_studies.h"
 #include "core/text/valid_text.h"
 #include "core/text/words.h"
@@ -82,95 +81,6 @@ void print(const std::string& text) {
         // Told below, as a failed flush is.
     }
     throw InputError("standard output", "the result could not be written. Is the disk full?");
-}
-
-/// Returns the exit code under --strict, and prints each reason why it is not 0.
-ExitCode strictExitCode(const std::vector<std::string>& reasons) {
-    for (const std::string& reason : reasons)
-        fmt::print(stderr, "Not a clean pass: {}\n", reason);
-    return reasons.empty() ? kDone : kCriterionFailed;
-}
-
-/// Returns a reason for each run that the window's header would not show in green.
-std::vector<std::string> whyNotGreen(std::span<const NamedResult> runs) {
-    std::vector<std::string> reasons;
-    for (const NamedResult& run : runs) {
-        const OverallVerdict verdict = overallVerdict(*run.result);
-        const Scorecard card = score(run.result->findings);
-        if (verdict.tone != Table::Tone::Pass)
-            reasons.push_back(fmt::format(
-                "{}: {}.", run.name, card.pass + card.fail > 0 ? verdict.full : "No criterion was judged"));
-    }
-    return reasons;
-}
-
-ExitCode exitCodeFor(std::span<const NamedResult> runs, const OutputOptions& output) {
-    return output.strict ? strictExitCode(whyNotGreen(runs)) : kDone;
-}
-
-/// A search answers only for its required criteria, but its result must be realistic like any other.
-std::vector<std::string> whyNotAccepted(const Search& search, const SearchOutcome& outcome, Engine& engine) {
-    std::vector<std::string> reasons;
-    if (const int missed = outcome.missed(true); missed > 0)
-        reasons.push_back(fmt::format("The result misses {} of the required criteria.", missed));
-    for (const Aim& aim : search.aims)
-        if (aim.required && std::ranges::none_of(outcome.aims, [&](const SearchOutcome::AimOutcome& judged) {
-                return judged.after.pack == aim.pack && judged.after.id == aim.criterion.id;
-            }))
-            reasons.push_back(fmt::format("The required criterion {} was not judged.", aim.criterion.id));
-    RunRequest fitted = search.request;
-    fitted.simulation.parameters = outcome.values;
-    fitted.packs = {realismPack()};
-    fitted.complete = true;
-    const std::vector<Finding> checks = engine.run(fitted, ResultDetail::Verdicts).findings;
-    if (score(checks).pass < std::ssize(checks))
-        reasons.push_back(describeRealism(checks));
-    return reasons;
-}
-
-struct PlannedExport {
-    ExportOptions options;
-    /// The files of Plumbline's own earlier export to the same place.
-    std::vector<std::filesystem::path> earlier;
-};
-
-/// Checks where the results are to go, as far as that can be done before the inputs are read.
-std::optional<PlannedExport> checkedDestinations(const RunOptions::Text& step, const OutputOptions& output) {
-    if (output.project)
-        checkProjectPath(pathFromUtf8(*output.project));
-    if (!output.exportPath)
-        return std::nullopt;
-    ExportOptions options{pathFromUtf8(*output.exportPath),
-                          static_cast<Layout>(positionIn(kLayoutNames, output.format.value_or("airg")))};
-    if (step)
-        options.step = kStepMonths.at(positionIn(kStepNames, *step));
-    if (output.fixed)
-        options.fixed = static_cast<FixedKind>(positionIn(kFixedNames, *output.fixed));
-    if (output.fixedFloor)
-        options.sizes.floor = rateIn("fixed floor", *output.fixedFloor);
-    if (output.investmentGradeWidening)
-        options.sizes.investmentGradeWidening = rateIn("IG widening", *output.investmentGradeWidening);
-    if (output.highYieldWidening)
-        options.sizes.highYieldWidening = rateIn("HY widening", *output.highYieldWidening);
-    if (output.project && normalPath(options.path) == normalPath(pathFromUtf8(*output.project)))
-        throw InputError(*output.exportPath,
-                         "this is named for both the export and the project. Give each a name of its own.");
-    refuseInput(normalPath(options.path));
-    return PlannedExport{options, earlierExportAt(options, {})};
-}
-
-/// Checks the rest, once every input has been read.
-void checkAgainstInputs(const RunRequest& request, const std::optional<PlannedExport>& exporting,
-                        const OutputOptions& output, Engine& engine) {
-    // A run is added to a project, so a project that lies among the inputs loses nothing.
-    if (output.project && projectFormatOf(pathFromUtf8(*output.project)) == 0)
-        refuseInput(pathFromUtf8(*output.project));
-    if (!exporting)
-        return;
-    refuseInput(normalPath(exporting->options.path));
-    for (const std::filesystem::path& file : exporting->earlier)
-        refuseInput(file);
-    checkExport(request, exporting->options, exporting->earlier, engine);
 }
 
 void writeMappingGuess(const std::string& scenarioFiles, const std::string& sheet, const std::string& file) {
@@ -243,7 +153,7 @@ ExitCode judgeAndDeliver(const RunRequest& request, Notices notices,
     printNotices(notices);
     print(output.json ? resultJson(result) : resultText(result));
     deliveries.finish();
-    return exitCodeFor({&run, 1}, output);
+    return output.strict ? strictExitCode({&run, 1}) : kDone;
 }
 
 int roundsIn(const SearchOptions& wishes, int usual) {
@@ -310,7 +220,7 @@ ExitCode sweepCommand(Sweep kind, const RunOptions& options, const OutputOptions
     }
     printNotices(notices);
     print(output.json ? runsJson(runs) : sweepText(runs));
-    return exitCodeFor(runs, output);
+    return output.strict ? strictExitCode(runs) : kDone;
 }
 
 ExitCode calibrateCommand(const std::string& file, const SearchOptions& wishes, RunOptions options,
@@ -346,7 +256,7 @@ ExitCode calibrateCommand(const std::string& file, const SearchOptions& wishes, 
     printNotices(notices);
     print(output.json ? searchJson(outcome) : studyText(searchStudy(search.request, outcome)));
     deliveries.finish();
-    return output.strict ? strictExitCode(whyNotAccepted(search, outcome, engine)) : kDone;
+    return output.strict ? strictExitCode(search, outcome, engine) : kDone;
 }
 
 ExitCode imitateCommand(const std::string& file, const SearchOptions& wishes, RunOptions options,
@@ -408,15 +318,7 @@ ExitCode showCommand(const std::string& projectFile, bool monthly, const OutputO
     const std::string heading =
         cautions.empty() ? "" : fmt::format("Caution: {}\n\n", fmt::join(cautions, "\nCaution: "));
     print(output.json ? runsJson(runs, cautions) : heading + runsText(runs));
-    if (!output.strict)
-        return kDone;
-    std::vector<std::string> reasons = whyNotGreen(runs);
-    for (const Candidate& candidate : project.candidates)
-        if (!candidate.upToDate())
-            reasons.push_back(candidate.name + ": Its present inputs have no stored run.");
-    if (!alterationsOf(project).empty())
-        reasons.emplace_back("The project was changed outside Plumbline.");
-    return strictExitCode(reasons);
+    return output.strict ? strictExitCode(project, runs) : kDone;
 }
 
 ExitCode verifyCommand(const std::string& projectFile, const OutputOptions& output) {
