@@ -1,6 +1,7 @@
 #include "core/io/curves/curve_layouts.h"
 
 #include "core/io/curves/curve_dates.h"
+#include "core/io/curves/rate_kinds.h"
 #include "core/io/tables/table_labels.h"
 #include "core/io/tables/tenor_labels.h"
 #include "core/market/curve.h"
@@ -201,10 +202,6 @@ WrittenTable readAcross(std::span<const Row> all, size_t top, Reading& reading) 
     return table;
 }
 
-bool namesOtherRates(const std::string& heading) {
-    return hasWord(heading, {"spot", "zero", "forward", "discount", "real", "effective"});
-}
-
 /// Those after the tenors' that hold figures, and are not the tenors again in another unit.
 std::vector<size_t> figureColumnsOf(const Row& header, std::span<const Row> rows, size_t labels) {
     const size_t width =
@@ -243,7 +240,7 @@ size_t rateColumnOf(const Row& header, std::span<const Row> rows, size_t labels,
         throw InputError(
             placeOf(reading.place, rows.front().line),
             fmt::format("the rates are headed {}, and a starting curve must be of par yields. Give "
-                        "par yields or, if these are, head them \"Par yield\".",
+                        "par yields or, if these are par yields, label them \"Par yield\".",
                         inQuotes(header.at(chosen))));
     return chosen;
 }
@@ -380,39 +377,6 @@ std::optional<WrittenTable> readBareRates(const std::vector<Row>& rows, const st
     notices.emplace_back(
         "The rates have no tenors, and were taken as 3M, 6M, 1Y, 2Y, 3Y, 5Y, 7Y, 10Y, 20Y and 30Y.");
     return table;
-}
-
-/// A title, a heading or a row's label may name the kind of rate. A table that also names par yields has
-/// both.
-void refuseSpotsAndForwards(std::span<const Row> rows, const std::string& place) {
-    const Row* naming = nullptr;
-    for (const Row& row : rows)
-        for (const std::string& cell : row.cells) {
-            if (hasWord(cell, {"par", "cmt", "constant maturity"}))
-                return;
-            if (naming == nullptr && hasWord(cell, {"spot", "zero coupon", "forward"}))
-                naming = &row;
-        }
-    if (naming != nullptr)
-        throw InputError(
-            placeOf(place, naming->line),
-            "these are described as spot or forward rates, and a starting curve must be of par yields. "
-            "Give par yields or, if these are par yields, label them \"Par yield\".");
-}
-
-void refuseOtherRates(const std::vector<Row>& rows, const std::string& place) {
-    for (const Row& row : std::span(rows).first(std::min<size_t>(rows.size(), 12)))
-        for (const std::string& cell : row.cells) {
-            const std::string name = lowerCase(cell);
-            const bool bills = name.find("bank discount") != std::string::npos ||
-                               name.starts_with("round_b1") || name.starts_with("dtb");
-            if (bills || name.starts_with("tc_") || name.starts_with("dfii"))
-                throw InputError(
-                    placeOf(place, row.line),
-                    fmt::format("these are Treasury's {}, not a par yield curve. Download the daily "
-                                "par yield curve rates.",
-                                bills ? "bill rates" : "real yields"));
-        }
 }
 
 } // namespace
