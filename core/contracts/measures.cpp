@@ -47,9 +47,11 @@ RankedFigures RankedFigures::subset(const std::vector<int>& places) const {
         return some;
     };
     RankedFigures part(select(m_figures), select(m_assetSensitivities));
+    if (m_assetSensitivities.empty())
+        return part;
     constexpr int kNewtonSteps = 2;
-    double assets = m_assetSensitivities.empty() ? 0 : tailMeanAtFixedAssets(kCte70Share).value;
-    for (int step = 0; step < kNewtonSteps && !m_assetSensitivities.empty(); ++step) {
+    double assets = tailMeanAtFixedAssets(kCte70Share).value;
+    for (int step = 0; step < kNewtonSteps; ++step) {
         const double change = (part.tailMeanAtFixedAssets(kCte70Share).value - assets) / part.matchingSlope();
         for (size_t i = 0; i < places.size(); ++i)
             part.m_figures[i] += change * part.m_assetSensitivities[i];
