@@ -37,7 +37,7 @@ std::string describeStartingAssumptions(const Values& values) {
                             formatFixed(std::get<double>(value->second), headline.unit, headline.decimals)));
     if (parts.empty())
         return {};
-    return fmt::format("Starting assumptions, which do not change with the start date: {}.",
+    return fmt::format("These starting conditions are assumptions and do not change with the start date: {}.",
                        listed(parts, "and"));
 }
 

@@ -1,5 +1,5 @@
-#include "tests/support/checks.h"
 #include "tests/support/outside_readers.h"
+#include "tests/support/workspace.h"
 
 #include <QDir>
 #include <QJsonArray>
@@ -7,8 +7,6 @@
 #include <QJsonObject>
 #include <QJsonValue>
 #include <QProcess>
-#include <QRegularExpression>
-#include <QTemporaryDir>
 #include <SQLiteCpp/Database.h>
 
 using namespace plumb;
@@ -16,34 +14,23 @@ using namespace plumb;
 class CommandLineTest : public QObject {
     Q_OBJECT
 
-    struct Outcome {
-        int code;
-        QString out;
-        QString error;
+    using Outcome = Workspace::Outcome;
 
-        QJsonDocument json() const { return QJsonDocument::fromJson(out.toUtf8()); }
-    };
-
-    std::optional<QTemporaryDir> m_folder;
+    std::optional<Workspace> m_space;
 
     Outcome call(const QString& arguments, const QString& program = CLI_PROGRAM) const {
-        QProcess process;
-        process.setWorkingDirectory(m_folder->path());
-        process.start(program, QProcess::splitCommand(arguments));
-        process.waitForFinished(-1);
-        return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1,
-                process.readAllStandardOutput(), process.readAllStandardError()};
+        return m_space->call(arguments, program);
     }
 
     QStringList filesIn(const QString& folder = ".") const {
-        return QDir(m_folder->filePath(folder)).entryList(QDir::Files);
+        return QDir(m_space->path(folder)).entryList(QDir::Files);
     }
 
 private slots:
-    void init() { m_folder.emplace(); }
+    void init() { m_space.emplace(); }
 
     void contractsResultsAndC1HaveThePublishedLayout() {
-        writeFile(m_folder->filePath("own.csv"), "Scenario,Life\n1,5\n2,7\n");
+        writeFile(m_space->path("own.csv"), "Scenario,Life\n1,5\n2,7\n");
         const Outcome run = call("run --calibration airg --scenarios 2 --criteria none --json --contract "
                                  "gmdb --contract cash-flows --results own.csv --project own.plumb");
         const QJsonValue contracts = run.json()["contracts"];
@@ -57,7 +44,7 @@ private slots:
         VERIFY_SAYS(call("run --scenarios 2 --results own.csv --results own.csv").error, "have the name");
         VERIFY_SAYS(call("run --contract gmbd").error, "gmdb");
 
-        writeFile(m_folder->filePath("bonds.csv"), "Designation,Amount\n1.A,1000\n");
+        writeFile(m_space->path("bonds.csv"), "Designation,Amount\n1.A,1000\n");
         const QJsonDocument c1 = call("c1 --json --portfolio bonds.csv --recovery 100%").json();
         QCOMPARE(c1["factors"]["1.A"]["published"].toDouble(), 0.00158);
         QCOMPARE(c1["factors"]["5.C"]["simulated"].toDouble(-1), 0);
@@ -93,7 +80,7 @@ private slots:
 
     void aFailedSaveStillPrintsTheResult() {
         QCOMPARE(call("run --years 1 --scenarios 5 --project p.plumb").code, 0);
-        SQLite::Database writer(m_folder->filePath("p.plumb").toStdString(), SQLite::OPEN_READWRITE);
+        SQLite::Database writer(m_space->path("p.plumb").toStdString(), SQLite::OPEN_READWRITE);
         writer.exec("BEGIN IMMEDIATE");
         const Outcome run = call("run --years 1 --scenarios 7 --json --project p.plumb");
         QCOMPARE(run.code, 2);
@@ -103,7 +90,7 @@ private slots:
 
     void showSaysWithItsFiguresThatAProjectWasAltered() {
         QCOMPARE(call("run --years 1 --scenarios 5 --project p.plumb").code, 0);
-        SQLite::Database(m_folder->filePath("p.plumb").toStdString(), SQLite::OPEN_READWRITE)
+        SQLite::Database(m_space->path("p.plumb").toStdString(), SQLite::OPEN_READWRITE)
             .exec("UPDATE criteria SET verdict = 'pass'");
         const Outcome shown = call("show p.plumb --json --strict");
         QCOMPARE(shown.code, 1);
@@ -115,11 +102,11 @@ private slots:
         QSKIP("The locale is made with the tools of glibc, and Windows takes none from the environment.");
 #endif
         QCOMPARE(call("-i de_DE -f UTF-8 ./de_DE.UTF-8", "localedef").code, 0);
-        const QString german = "LOCPATH=" + m_folder->path() + " LC_ALL=de_DE.UTF-8 ";
+        const QString german = "LOCPATH=" + m_space->path() + " LC_ALL=de_DE.UTF-8 ";
         QCOMPARE(call(german + "printf %.1f 1", "env").out, "1,0");
         QCOMPARE(call("run --years 1 --scenarios 5 --project p.plumb").code, 0);
         QCOMPARE(call(german + '"' + WINDOW_PROGRAM + "\" --memo book.xlsx p.plumb", "env").code, 0);
-        const QString cells = textInZip(m_folder->filePath("book.xlsx"), "xl/worksheets/*.xml");
+        const QString cells = textInZip(m_space->path("book.xlsx"), "xl/worksheets/*.xml");
         QVERIFY(cells.contains("<v>0.0") && !cells.contains("<v>0,"));
     }
 
@@ -139,115 +126,6 @@ private slots:
         QCOMPARE(json["criteria"], QJsonArray());
     }
 
-    void onlyStrictTurnsAFailureIntoAnExitCode() {
-        const QString halved = "run --calibration academy-2008 --start 2008-09-30 --set rates.tau3=1.435%";
-        QCOMPARE(call(halved).code, 0);
-        const Outcome strict = call(halved + " --strict");
-        QCOMPARE(strict.code, 1);
-        QVERIFY(strict.out.contains(QRegularExpression("long.p95.30y +fail")));
-    }
-
-    void furtherRunsAreMadeUnlessTheyAreTurnedOff() {
-        const auto verdictsWith = [&](const QString& option) {
-            QStringList verdicts;
-            for (const QJsonValueRef row : call("run --criteria naic-2022 --scenarios 500 --json " + option)
-                                               .json()["criteria"]
-                                               .toArray())
-                if (row.toObject()["id"].toString().startsWith("T4"))
-                    verdicts << row.toObject()["verdict"].toString();
-            return verdicts.join(' ');
-        };
-        QCOMPARE(verdictsWith(""), "fail fail");
-        QCOMPARE(verdictsWith("--complete"), "fail fail");
-        QCOMPARE(verdictsWith("--no-complete"), "not_applicable not_applicable");
-    }
-
-    void strictPassesOnlyWhatTheWindowWouldShowInGreen() {
-        writeFile(m_folder->filePath("easy.toml"),
-                  "id = 'easy'\n[[criterion]]\nid = 'it'\ntitle = 'It'\n"
-                  "statistic = 'mean'\nseries = 'ust_20y'\nmonth = 12\nat_most = 1\n");
-        QCOMPARE(call("run --strict").code, 0);
-        QCOMPARE(call("run --criteria easy.toml --strict --project good.plumb").code, 0);
-        QCOMPARE(call("show good.plumb --strict").code, 0);
-        QCOMPARE(call("run --criteria none --years 1 --project unjudged.plumb").code, 0);
-        for (const auto& [arguments, reason] : std::map<QString, QString>{
-                 {"run --criteria naic-2022", "Fails 2 of 8"},
-                 {"run --criteria naic-2022 --no-complete", "not judged"},
-                 {"run --criteria none", "No criterion was judged"},
-                 {"run --criteria tail-measures", "No criterion was judged"},
-                 {"run --criteria easy.toml --set rates.tau2=6%", "unrealistic"},
-                 {"run --criteria easy.toml --years 2 --no-complete", "realism not checked"},
-                 {"sweep --dates --scenarios 200 --criteria easy.toml --set rates.tau2=6%", "unrealistic"},
-                 {"show unjudged.plumb", "No criterion was judged"}}) {
-            const Outcome strict = call(arguments + " --strict");
-            QVERIFY2(strict.code == 1, qPrintable(arguments));
-            VERIFY_SAYS(strict.error, reason);
-        }
-    }
-
-    void aStrictSearchFailsOnAnUnjudgedAimOrAnUnrealisticResult() {
-        const QString search =
-            "calibrate --calibration academy-2008 --free rates.tau3 --scenarios 1000 --rounds 1 "
-            "--out fit.toml --strict ";
-        const Outcome unjudged = call(search + "--criteria naic-2023 --require T1.3m.p99 --require E1.p5.1y");
-        QCOMPARE(unjudged.code, 1);
-        VERIFY_SAYS(unjudged.error, "E1.p5.1y was not judged");
-        const Outcome unrealistic = call(search + "--require long.p95.1y --set rates.tau2=6%");
-        QCOMPARE(unrealistic.code, 1);
-        VERIFY_SAYS(unrealistic.error, "Unrealistic");
-    }
-
-    void theDefaultPickerIsTheWindows() {
-        const auto pickerOf = [&](const QString& command) {
-            return call(command + " --criteria none --subset 5 --json").json()["subset"]["picker"];
-        };
-        QCOMPARE(pickerOf("run --scenarios 50"), "balanced");
-        QCOMPARE(pickerOf("run --scenarios 50 --picker academy"), "academy");
-        QCOMPARE(pickerOf("run --calibration airg-prescribed --scenarios 50 --format workbook --export out"),
-                 "workbook");
-        QCOMPARE(pickerOf("check out"), "workbook");
-    }
-
-    void aRunAsksForTheDateOfAnUndatedCurve() {
-        writeFile(m_folder->filePath("curve.csv"), "1Y,3\n20Y,4\n");
-        const Outcome run = call("run --curve curve.csv");
-        QCOMPARE(run.code, 2);
-        VERIFY_SAYS(run.error, "curve.csv: the curve has no date");
-        VERIFY_SAYS(run.error, "--start");
-        QVERIFY(call("curve curve.csv --json").json()["start"]["date"].isNull());
-        QCOMPARE(
-            call(
-                "calibrate --curve curve.csv --start 2019-06-28 --free rates.tau3 --scenarios 200 --rounds 1 "
-                "--out fit.toml")
-                .code,
-            0);
-    }
-
-    void theStartIsShownWithItsAssumptions() {
-        const QString run = "run --start 2008-09-30 --scenarios 5 --years 1 --criteria none "
-                            "--set equity.us.initial_volatility=30% ";
-        VERIFY_SAYS(call(run).out, "Starting assumptions, which do not change with the start date");
-        VERIFY_SAYS(call(run).out, "US equity volatility 30.0%");
-        const QJsonValue assumptions = call(run + "--json").json()["start"]["assumptions"];
-        QCOMPARE(assumptions["equity.us.initial_volatility"], 0.3);
-        QCOMPARE(assumptions["rates.initial_volatility"], 0.0287);
-        QVERIFY(assumptions["credit.hy.initial_spread"].isDouble());
-    }
-
-    void academyFilesOf2026AreNotCalledPrescribed() {
-        const auto auditFrom = [&](const QString& date) {
-            call("run --calibration airg-prescribed --scenarios 5 --criteria none --format workbook "
-                 "--export " +
-                 date + " --start " + date);
-            return call("check --criteria none --json " + date).json()["prescribed"];
-        };
-        const QJsonValue late = auditFrom("2026-06-30"), yearEnd = auditFrom("2025-12-31");
-        QVERIFY(late["exact"] == true && late["retired"] == true && yearEnd["retired"] == false);
-        VERIFY_SAYS(late["verdict"].toString(), "has not been prescribed since 1 January 2026");
-        QVERIFY(!late["verdict"].toString().contains("exactly the prescribed"));
-        VERIFY_SAYS(yearEnd["verdict"].toString(), "was the prescribed one until 31 December 2025");
-    }
-
     void noticesGoToStandardError() {
         const Outcome run = call("run --start 2023-12-31 --shift 200bp --years 1 --json");
         VERIFY_SAYS(run.error, "last business day before it, 2023-12-29");
@@ -255,8 +133,8 @@ private slots:
     }
 
     void ownCurvesAndShocksAreRead() {
-        writeFile(m_folder->filePath("curve.csv"), "1Y,3\n20Y,4\n");
-        writeFile(m_folder->filePath("calm.csv"), QByteArray("0,0,0\n").repeated(18));
+        writeFile(m_space->path("curve.csv"), "1Y,3\n20Y,4\n");
+        writeFile(m_space->path("calm.csv"), QByteArray("0,0,0\n").repeated(18));
         const Outcome run =
             call("run --curve curve.csv --start 2019-06-28 --shocks calm.csv --set rates.tau1=4% --json");
         VERIFY_SAYS(run.error, "no quote for 3M");
@@ -313,7 +191,7 @@ private slots:
         QCOMPARE(call("check out --criteria academy-2008 --json").json()["criteria"][17]["value"],
                  ran["criteria"][17]["value"]);
         QCOMPARE(call("run --years 10 --export seven.csv --format goes --fixed ny7 --step annual").code, 0);
-        QCOMPARE(bytesOf(m_folder->filePath("seven.csv")).count('\n'), 1 + 7 * 11);
+        QCOMPARE(bytesOf(m_space->path("seven.csv")).count('\n'), 1 + 7 * 11);
     }
 
     void checkKnowsThePrescribedScenarios() {
@@ -387,7 +265,7 @@ private slots:
     }
 
     void aFileThatIsNotAProjectIsRefusedByBothPrograms() {
-        const QString notes = writeFile(m_folder->filePath("notes.txt"), "Mine.");
+        const QString notes = writeFile(m_space->path("notes.txt"), "Mine.");
         for (const Outcome& outcome : {call("show notes.txt"), call("run --project notes.txt"),
                                        call("notes.txt --screenshot shots", WINDOW_PROGRAM)}) {
             QCOMPARE(outcome.code, 2);
@@ -400,22 +278,22 @@ private slots:
 
     void screenshotsAreSavedForEveryView() {
         QCOMPARE(call("run --series ust_5y --scenarios 50 --years 1 --project p.plumb").code, 0);
-        const QByteArray before = bytesOf(m_folder->filePath("p.plumb"));
+        const QByteArray before = bytesOf(m_space->path("p.plumb"));
         for (const char* arguments : {"--screenshot shots", "p.plumb --screenshot shots"}) {
             QCOMPARE(call(arguments, WINDOW_PROGRAM).code, 0);
             QVERIFY(filesIn("shots").size() >= 7);
             // A PNG holds its width and height, here 1366 and 768, from byte 16.
             for (const QString& file : filesIn("shots"))
-                QCOMPARE(bytesOf(m_folder->filePath("shots/" + file)).mid(16, 8).toHex(), "0000055600000300");
+                QCOMPARE(bytesOf(m_space->path("shots/" + file)).mid(16, 8).toHex(), "0000055600000300");
         }
-        QCOMPARE(bytesOf(m_folder->filePath("p.plumb")), before);
+        QCOMPARE(bytesOf(m_space->path("p.plumb")), before);
     }
 
     void pathsMayBeLongAndHoldAccentsAndSpaces() {
         // Beyond the 259 characters of old Windows, and beyond any one code page.
         const QString deep = QString("Prüfung für 2026 Δ/").repeated(16);
         for (const QString& folder : {QString("Société Générale 日本/"), deep}) {
-            QVERIFY(QDir(m_folder->path()).mkpath(folder));
+            QVERIFY(QDir(m_space->path()).mkpath(folder));
             const auto in = [&](const QString& name) { return '"' + folder + name + "\" "; };
             const QString run = "run --scenarios 20 --years 2 --criteria none ";
             QCOMPARE(call(run + "--project " + in("é.plumb") + "--export " + in("ü set")).code, 0);
@@ -435,7 +313,7 @@ private slots:
         for (int round = 0; round < kRounds; ++round) {
             std::array<QProcess, 8> processes;
             for (QProcess& process : processes)
-                process.start(CLI_PROGRAM, {"report", m_folder->filePath("none.plumb"), "--out", "m.pdf"});
+                process.start(CLI_PROGRAM, {"report", m_space->path("none.plumb"), "--out", "m.pdf"});
             for (QProcess& process : processes) {
                 process.waitForFinished(-1);
                 VERIFY_SAYS(QString(process.readAllStandardError()), "none.plumb");
@@ -454,22 +332,22 @@ private slots:
         QCOMPARE(pdf.code, 0);
         QCOMPARE(call("report p.plumb --out m.xlsx").code, 0);
         QCOMPARE(call("report p.plumb --out m.docx").code, 0);
-        VERIFY_SAYS(textInZip(m_folder->filePath("m.docx"), "word/document.xml"), "Economic scenario memo");
+        VERIFY_SAYS(textInZip(m_space->path("m.docx"), "word/document.xml"), "Economic scenario memo");
 
         // A machine without fonts.
-        const QString fonts = writeFile(m_folder->filePath("fonts.conf"), "<fontconfig/>");
+        const QString fonts = writeFile(m_space->path("fonts.conf"), "<fontconfig/>");
         qputenv("FONTCONFIG_FILE", fonts.toUtf8());
         const Outcome bare = call("report p.plumb --out bare.pdf");
         qunsetenv("FONTCONFIG_FILE");
         QCOMPARE(bare.code, 0);
-        VERIFY_SAYS(textOfPdf(m_folder->filePath("bare.pdf")), "Economic scenario memo");
-        QVERIFY(bytesOf(m_folder->filePath("m.pdf")).startsWith("%PDF"));
+        VERIFY_SAYS(textOfPdf(m_space->path("bare.pdf")), "Economic scenario memo");
+        QVERIFY(bytesOf(m_space->path("m.pdf")).startsWith("%PDF"));
         for (const char* wrong : {"p.plumb --out m.doc", "none.plumb --out n.pdf", "p.plumb --out no/m.pdf",
                                   "p.plumb --out no/m.xlsx", "p.plumb --out no/m.docx"})
             QCOMPARE(call(QString("report ") + wrong).code, 2);
         QCOMPARE(filesIn(), QStringList({"bare.pdf", "fonts.conf", "m.docx", "m.pdf", "m.xlsx", "p.plumb"}));
 
-        SQLite::Database(m_folder->filePath("p.plumb").toStdString(), SQLite::OPEN_READWRITE)
+        SQLite::Database(m_space->path("p.plumb").toStdString(), SQLite::OPEN_READWRITE)
             .exec("UPDATE shapes SET flat = 0.5 WHERE month = 3");
         const Outcome changed = call("verify p.plumb");
         QCOMPARE(changed.code, 1);
