@@ -31,7 +31,7 @@ target_include_directories(plumbline_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(plumbline_core
   PUBLIC fmt::fmt
   PRIVATE Eigen3::Eigen FastFloat::fast_float hwy::hwy hwy::hwy_contrib
-          nlohmann_json::nlohmann_json PkgConfig::formats PkgConfig::nlopt SQLiteCpp TBB::tbb
+          nlohmann_json::nlohmann_json PkgConfig::formats PkgConfig::nlopt Qt6::Core SQLiteCpp TBB::tbb
           tomlplusplus::tomlplusplus ${PAGMO} ${BOOST_SERIALIZATION})
 if(WIN32)
   target_compile_definitions(plumbline_core PRIVATE ZIP_STATIC)
@@ -42,8 +42,10 @@ endif()
 target_include_directories(plumbline_core SYSTEM PRIVATE ${PAGMO_HEADERS})
 # The kernels use operators and keep vectors in structs, which scalable vectors do not allow.
 target_compile_definitions(plumbline_core PUBLIC "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
-# The plain loops of the statistics rely on the compiler to vectorise them.
+# The plain loops of the statistics rely on the compiler to vectorize them.
 target_compile_options(plumbline_core PRIVATE $<$<AND:$<CXX_COMPILER_ID:GNU>,$<CONFIG:Release>>:-O3>)
+# Qt adds -fPIC, under which GCC would not inline a function that a shared library could replace.
+target_compile_options(plumbline_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
 # Reading headers is most of the work of compiling or linting a file, so a folder's files share one reading.
 # Kernels include themselves once for each CPU, and windows.h would leak its macros, so those stay apart.
 set_target_properties(plumbline_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)

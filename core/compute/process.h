@@ -1,21 +1,25 @@
 #pragma once
 
+// Gives a program its arguments, standard streams and child processes in the same way on Linux and Windows.
+
 #include <string>
 #include <vector>
 
 namespace plumb {
 
-/// The command line in UTF-8, without the program's name. Windows gives main() its code page instead.
+/// Returns the arguments after the program's name. Windows gives main() its code page, so there they are
+/// read again and converted to UTF-8. On Linux they are the exact bytes, which need not be valid UTF-8.
 std::vector<std::string> argumentsInUtf8(int argc, char** argv);
 
-/// Has standard output carry the same bytes on every system. Windows would change the ends of its lines.
+/// Stops Windows from changing the line endings of standard output and error, and from buffering the latter.
 void prepareOutput();
 
-/// Writes "program: message" to standard error. A program that Windows started without one shows a box.
+/// Writes "program: message" to standard error, or shows a message box if Windows gave the process none.
 void reportFailure(const char* program, const char* message) noexcept;
 
-/// Hands over to another program in this one's folder, and ends with its exit code. Returns only if that
-/// program cannot be started. All text is UTF-8.
+/// Runs a program from this executable's folder, passes on its standard error, and exits with its exit code
+/// (128 plus the signal's number if a signal ended it). Returns only if the program cannot be started.
+/// `program` has no extension, and the arguments are encoded as argumentsInUtf8() returns them.
 void handOverTo(const std::string& program, std::vector<std::string> arguments);
 
 } // namespace plumb
