@@ -41,8 +41,9 @@ std::optional<ThreadLimit> threadLimit(const OutputOptions& output) {
         return std::nullopt;
     const std::int64_t threads = wholeNumber("threads", *output.threads);
     if (threads < 1 || threads > kMostThreads)
-        throw InputError("threads", fmt::format("{} is outside the limit of 1 to {}.", threads,
-                                                formatCount(kMostThreads)));
+        throw InputError(
+            ErrorCode::OutOfRange, "threads",
+            fmt::format("{} is outside the limit of 1 to {}.", threads, formatCount(kMostThreads)));
     return ThreadLimit(static_cast<int>(threads));
 }
 
@@ -80,20 +81,22 @@ void print(const std::string& text) {
     } catch (const std::system_error&) {
         // Told below, as a failed flush is.
     }
-    throw InputError("standard output", "the result could not be written. Is the disk full?");
+    throw InputError(ErrorCode::WriteFailed, "standard output",
+                     "the result could not be written. Is the disk full?");
 }
 
 void writeMappingGuess(const std::string& scenarioFiles, const std::string& sheet, const std::string& file) {
     const ScenarioFiles files = inspectScenarios(pathFromUtf8(scenarioFiles), sheet);
     if (files.tables.empty())
-        throw InputError(scenarioFiles, "this is the Academy layout, which needs no mapping.");
+        throw InputError(ErrorCode::NotApplicable, scenarioFiles,
+                         "this is the Academy layout, which needs no mapping.");
     const std::filesystem::path path = pathFromUtf8(file);
     checkOutputFile(path);
     const std::string guess = mappingToml(files.mapping());
     if (std::error_code error; !isMissing(path) && std::filesystem::file_size(path, error) > 0 &&
                                (std::filesystem::file_size(path, error) != guess.size() ||
                                 readAll(openFile(path), kTableFileLimitMb) != guess))
-        throw InputError(file,
+        throw InputError(ErrorCode::WouldOverwrite, file,
                          "this file exists and differs from the guess, so it may hold your corrections. "
                          "It was left as it is. Choose another name, or delete it first.");
     writeTextFile(path, guess);
@@ -113,7 +116,7 @@ public:
 
     void finish() const {
         if (!m_failures.empty())
-            throw InputError("", fmt::format("{}", fmt::join(m_failures, " Also, ")));
+            throw InputError(ErrorCode::WriteFailed, "", fmt::format("{}", fmt::join(m_failures, " Also, ")));
     }
 
 private:
@@ -160,7 +163,7 @@ int roundsIn(const SearchOptions& wishes, int usual) {
     constexpr int most = 1000;
     const std::int64_t rounds = wishes.rounds ? wholeNumber("rounds", *wishes.rounds) : usual;
     if (rounds < 1 || rounds > most)
-        throw InputError("rounds",
+        throw InputError(ErrorCode::OutOfRange, "rounds",
                          fmt::format("{} is outside the limit of 1 to {}.", rounds, formatCount(most)));
     return static_cast<int>(rounds);
 }
@@ -262,7 +265,8 @@ ExitCode calibrateCommand(const std::string& file, const SearchOptions& wishes, 
 ExitCode imitateCommand(const std::string& file, const SearchOptions& wishes, RunOptions options,
                         const OutputOptions& output) {
     if (wishes.starts.size() > 1)
-        throw InputError("start", "scenario files have one start. With --like, give their date once.");
+        throw InputError(ErrorCode::ConflictingOptions, "start",
+                         "scenario files have one start. With --like, give their date once.");
     Notices notices;
     ImitationSearch imitation{.global = wishes.global};
     imitation.model = requestFrom(options, notices);
@@ -339,8 +343,9 @@ ExitCode reportCommand(const std::string& projectFile, const std::string& file) 
             return nativeBytes(absolutePath(pathFromUtf8(name)));
         };
         handOverTo("plumbline", {"-platform", kPlatformForMemos, "--memo", whole(file), whole(projectFile)});
-        throw InputError(file, "a PDF or a Word document needs the program plumbline beside this one. "
-                               "Install it, or ask for .xlsx.");
+        throw InputError(ErrorCode::TaskFailed, file,
+                         "a PDF or a Word document needs the program plumbline beside this one. "
+                         "Install it, or ask for .xlsx.");
     }
     checkMemoOutput(pathFromUtf8(file));
     Engine engine;

@@ -26,7 +26,7 @@ std::optional<PlannedExport> checkedDestinations(const RunOptions::Text& step, c
     if (output.highYieldWidening)
         options.sizes.highYieldWidening = rateIn("HY widening", *output.highYieldWidening);
     if (output.project && normalPath(options.path) == normalPath(pathFromUtf8(*output.project)))
-        throw InputError(*output.exportPath,
+        throw InputError(ErrorCode::ConflictingOptions, *output.exportPath,
                          "this is named for both the export and the project. Give each a name of its own.");
     refuseInput(normalPath(options.path));
     return PlannedExport{options, earlierExportAt(options, {})};

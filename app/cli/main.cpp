@@ -101,7 +101,8 @@ void Commands::addRunCommands() {
 
     CLI::App& sweep = add("sweep", "Run from one start after another", [this] {
         if (m_levels == m_dates)
-            throw InputError("sweep", "say which starts: give either --levels or --dates.");
+            throw InputError(ErrorCode::MissingValue, "sweep",
+                             "say which starts: give either --levels or --dates.");
         return sweepCommand(m_levels ? Sweep::Levels : Sweep::Dates, m_options, m_output);
     });
     sweep.add_flag("--levels", m_levels, "From 20Y yields of 1% to 10%");
@@ -196,10 +197,10 @@ int Commands::dispatch(int argc, char** argv) {
     } catch (const CLI::Success& request) {
         return m_app.exit(request);
     } catch (const CLI::ParseError& error) {
-        throw InputError("", fmt::format("{}. See --help.", error.what()));
+        throw InputError(ErrorCode::InvalidUsage, "", fmt::format("{}. See --help.", error.what()));
     }
     if (m_app.get_subcommands().empty())
-        throw InputError("", "a command is needed, such as run. See --help.");
+        throw InputError(ErrorCode::InvalidUsage, "", "a command is needed, such as run. See --help.");
     return m_actions.at(m_app.get_subcommands().front())();
 }
 

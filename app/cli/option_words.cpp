@@ -38,7 +38,7 @@ std::string flagsFor(UserOption option) {
 } // namespace
 
 std::string messageFor(const InputError& error) {
-    return error.what() + flagsFor(error.wayOut());
+    return error.what() + flagsFor(error.suggestedOption());
 }
 
 void noteIdleOptions(const RunOptions& options, Notices& notices) {

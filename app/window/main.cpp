@@ -61,17 +61,17 @@ int start(int argc, char** argv) {
     parser.addHelpOption();
     parser.addVersionOption();
     if (!parser.parse(QApplication::arguments()))
-        throw InputError("", parser.errorText().toStdString() + " See --help.");
+        throw InputError(ErrorCode::InvalidUsage, "", parser.errorText().toStdString() + " See --help.");
     parser.process(application);
     const QStringList projects = parser.positionalArguments();
     if (projects.size() > 1)
-        throw InputError("", "only one project can be opened at a time.");
+        throw InputError(ErrorCode::InvalidUsage, "", "only one project can be opened at a time.");
 
     if (parser.isSet(dark) || parser.isSet(screenshot))
         Theme::instance().apply(parser.isSet(dark));
     if (parser.isSet(memo)) {
         if (projects.isEmpty())
-            throw InputError("--memo", "name the project whose memo is wanted.");
+            throw InputError(ErrorCode::MissingValue, "--memo", "name the project whose memo is wanted.");
         const std::vector<std::string> arguments = argumentsInUtf8(argc, argv);
         const std::filesystem::path file = exactPathOf(parser.value(memo), arguments);
         reportFormatOf(file);

@@ -127,7 +127,7 @@ const Dial& findDial(const Values& values, const std::string& key) {
             return *dial;
         keys.push_back(dial->declaration.key);
     }
-    throw InputError(key, "these models have no such dial. " + suggestion(key, keys));
+    throw InputError(ErrorCode::UnknownName, key, "these models have no such dial. " + suggestion(key, keys));
 }
 
 double readDial(const Values& resolved, const std::string& key) {
@@ -152,14 +152,15 @@ void turnDial(RunRequest& request, const Dial& dial, double value) {
     const Model& model = ownerOf(dial);
     const Values before = resolvedParameters(request);
     if (std::isnan(dial.read(before)))
-        throw InputError(shown.key, "with these parameters the model never settles, so it has no long run to "
-                                    "set. Give it a speed of reversion above zero.");
+        throw InputError(ErrorCode::InvalidModel, shown.key,
+                         "with these parameters the model never settles, so it has no long run to "
+                         "set. Give it a speed of reversion above zero.");
     Goal goal{model.dials};
     for (const Dial& each : model.dials)
         goal.wanted.push_back(&each == &dial ? value : each.read(before));
     const std::optional<Values> solved = solve(goal, before);
     const auto refusal = [&] {
-        return InputError(shown.key,
+        return InputError(ErrorCode::NoSolution, shown.key,
                           fmt::format("the model cannot give {} while its other dials stay as they "
                                       "are. Try a value nearer {}, or move another dial first.",
                                       formatValue(value, shown.unit),
@@ -188,8 +189,9 @@ void turnDial(RunRequest& request, const Dial& dial, double value) {
 void turnDial(RunRequest& request, const std::string& setting) {
     const size_t equals = setting.find('=');
     if (equals == std::string::npos)
-        throw InputError("dial", inQuotes(setting) + " is not a setting. Write KEY=VALUE, as in "
-                                                     "rates.long_run_median=4.5%.");
+        throw InputError(ErrorCode::InvalidSyntax, "dial",
+                         inQuotes(setting) + " is not a setting. Write KEY=VALUE, as in "
+                                             "rates.long_run_median=4.5%.");
     const Dial& dial = findDial(request.simulation.parameters,
                                 std::string(trimmed(std::string_view(setting).substr(0, equals))));
     turnDial(request, dial, std::get<double>(parseValue(dial.declaration, setting.substr(equals + 1))));

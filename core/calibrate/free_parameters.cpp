@@ -46,7 +46,8 @@ void checkBounds(const Parameter& parameter, Range bounds) {
     checkValue(parameter, bounds.low);
     checkValue(parameter, bounds.high);
     if (bounds.low >= bounds.high)
-        throw InputError(parameter.key, "its lower bound must be below its upper one.");
+        throw InputError(ErrorCode::InvalidRange, parameter.key,
+                         "its lower bound must be below its upper one.");
 }
 
 std::vector<FreeParameter> parseFreeParameters(const RunRequest& request,
@@ -60,7 +61,8 @@ std::vector<FreeParameter> parseFreeParameters(const RunRequest& request,
         if (found.empty()) {
             const Parameter parameter = findParameter(resolved, key);
             if (!parameter.valid)
-                throw InputError(key, "it is a choice, and the search moves only numbers. Set it beforehand.",
+                throw InputError(ErrorCode::WrongType, key,
+                                 "it is a choice, and the search moves only numbers. Set it beforehand.",
                                  UserOption::Parameter);
             found.push_back({key, usualBounds(parameter, resolved)});
         }
@@ -69,7 +71,8 @@ std::vector<FreeParameter> parseFreeParameters(const RunRequest& request,
                 const auto low = parseQuantity(text.substr(key.size() + 1, colon - key.size() - 1));
                 const auto high = parseQuantity(colon != std::string::npos ? text.substr(colon + 1) : "");
                 if (!low || !high)
-                    throw InputError(key, "write its bounds as LOW:HIGH, as in rates.tau1=3%:6%.");
+                    throw InputError(ErrorCode::InvalidSyntax, key,
+                                     "write its bounds as LOW:HIGH, as in rates.tau1=3%:6%.");
                 each.bounds = {low->value(), high->value()};
                 checkBounds(findParameter(resolved, each.key), each.bounds);
             }

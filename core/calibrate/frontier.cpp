@@ -77,7 +77,8 @@ std::vector<FreeParameter> mostTelling(const RunRequest& request, const std::arr
                 free.push_back(each.parameter);
     }
     if (free.empty())
-        throw InputError("", "no parameter moves these criteria from here. Choose others.");
+        throw InputError(ErrorCode::NoSolution, "",
+                         "no parameter moves these criteria from here. Choose others.");
     return free;
 }
 
@@ -90,7 +91,7 @@ Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis,
     const TrialRuns trials(request, {axes[0].aim, axes[1].aim}, {simulation.start}, false, engine, notices,
                            job);
     if (trials.tests().size() < 2)
-        throw InputError("", notices.front());
+        throw InputError(ErrorCode::NotApplicable, "", notices.front());
     const auto pointOf = [&](const Values& values, int scenarios) {
         const std::vector<Finding> findings = trials.judge(values, scenarios, simulation.seed, engine, job);
         return FrontierPoint{values, {findings[0], findings[1]}};
@@ -103,7 +104,8 @@ Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis,
                           readsAContract(axes[0].aim.criterion) || readsAContract(axes[1].aim.criterion)};
     frontier.present = pointOf(simulation.parameters, simulation.scenarios);
     if (std::isnan(merit(frontier.present, 0) + merit(frontier.present, 1)))
-        throw InputError("", "one of these criteria has no figure for this candidate. Choose another.");
+        throw InputError(ErrorCode::NotApplicable, "",
+                         "one of these criteria has no figure for this candidate. Choose another.");
     frontier.free = free.empty() ? mostTelling(small, axes, engine, job.part(0, 0.2)) : std::move(free);
     frontier.where = {trials.tests()[0].where, trials.tests()[1].where};
     const SearchSpace space(small, frontier.free, SearchSpace::Axes::Parameters);

@@ -51,7 +51,7 @@ Start startLike(const Start& files, Notices& notices) {
         if (preset.date == files.date && roundsTo(files.quoted, preset.quoted))
             return preset;
     if (files.source == StartSource::Undated)
-        throw InputError("start",
+        throw InputError(ErrorCode::MissingValue, "start",
                          "the files have no date, and the fitted model needs one to start from. Give "
                          "the date on which the scenarios start.",
                          UserOption::StartDate);
@@ -229,7 +229,7 @@ ImitationOutcome imitate(const ImitationSearch& imitation, const std::string& na
     outcome.before = confirm();
     const std::vector<Part> parts = partsOf(outcome.before);
     if (parts.empty())
-        throw InputError(imitation.files.imported->source,
+        throw InputError(ErrorCode::NoData, imitation.files.imported->source,
                          "it holds no Treasury yield or equity index that the model makes, so there is "
                          "nothing to fit. Name its columns in a mapping, or choose another model.");
 

@@ -34,7 +34,8 @@ TrialRuns::TrialRuns(const RunRequest& request, std::vector<Aim> aims, const std
                      bool atLevels, Engine& engine, Notices& notices, const Job& job)
     : m_aims(std::move(aims)) {
     if (request.imported)
-        throw InputError("", "scenario files have no parameters to move. Choose a generated candidate.");
+        throw InputError(ErrorCode::NotApplicable, "",
+                         "scenario files have no parameters to move. Choose a generated candidate.");
     RunRequest plain = request;
     plain.series.clear();
     plain.pick(0);
@@ -74,7 +75,7 @@ TrialRuns::TrialRuns(const RunRequest& request, std::vector<Aim> aims, const std
                                       listed(unjudged, "or"), unjudged.size() == 1 ? "it" : "them"));
     if (m_tests.empty())
         throw InputError(
-            "criteria",
+            ErrorCode::NoData, "criteria",
             "there is nothing to aim at. Choose criteria with limits that these models can be judged on.");
 }
 
@@ -162,7 +163,7 @@ std::vector<Aim> aimsMatching(const std::vector<Pack>& packs, const std::vector<
     for (const auto* patterns : {&required, &wanted})
         for (const std::string& pattern : *patterns)
             if (!used.contains(pattern))
-                throw InputError("criteria",
+                throw InputError(ErrorCode::UnknownName, "criteria",
                                  inQuotes(pattern) +
                                      " matches no criterion with a limit in the chosen packs. Write an id, "
                                      "such as T4.10y, or a pattern, such as \"naic-2023:T5.*\".");

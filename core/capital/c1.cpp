@@ -64,12 +64,13 @@ void validate(const C1Inputs& inputs) {
         checkValue(parameter, inputs.method.at(parameter.key));
     const auto isCount = [](int issuers) { return issuers >= 0 && issuers <= kMostIssuers; };
     if (!isCount(inputs.issuers) || !std::ranges::all_of(inputs.holdings, isCount, &Holding::issuers))
-        throw InputError(inputs.source, fmt::format("the holdings have more than the limit of {} issuers.",
-                                                    formatCount(kMostIssuers)));
+        throw InputError(
+            ErrorCode::LimitExceeded, inputs.source,
+            fmt::format("the holdings have more than the limit of {} issuers.", formatCount(kMostIssuers)));
     for (const Holding& holding : inputs.holdings)
         if (!designationNamed(holding.designation) || !std::isfinite(holding.amount) || holding.amount < 0)
             throw InputError(
-                inputs.source,
+                ErrorCode::MissingValue, inputs.source,
                 fmt::format("the holding {} has no designation or no amount. Load the holdings again.",
                             inQuotes(holding.designation)));
 }

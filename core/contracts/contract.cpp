@@ -23,7 +23,7 @@ void checkAges(const Contract& contract) {
     const bool reachesTheEnd =
         last <= table.lastAge() || (table.rates.back() == 1 && *needs.age <= table.lastAge());
     if (*needs.age < table.firstAge || !reachesTheEnd)
-        throw InputError(contract.name,
+        throw InputError(ErrorCode::InconsistentData, contract.name,
                          fmt::format("it runs from age {} to {}, and its mortality table {} has ages {} to "
                                      "{}. Change the age or the years, or choose another table.",
                                      *needs.age, last, inQuotes(table.title), table.firstAge,
@@ -33,14 +33,16 @@ void checkAges(const Contract& contract) {
 void checkPayments(const Contract& contract) {
     constexpr double kLargest = 1e15;
     if (contract.payments.size() > kMostYears)
-        throw InputError(contract.name,
+        throw InputError(ErrorCode::LimitExceeded, contract.name,
                          fmt::format("it has payments for {} years, and the limit is {}. Give one a year.",
                                      contract.payments.size(), kMostYears));
     if (std::ranges::any_of(contract.payments, [](double payment) { return std::abs(payment) > kLargest; }))
-        throw InputError(contract.name, "a payment is past the limit of 1e15. Give them in larger units.");
+        throw InputError(ErrorCode::OutOfRange, contract.name,
+                         "a payment is past the limit of 1e15. Give them in larger units.");
     if (!contract.payments.empty() && std::ranges::max(contract.payments) <= 0)
-        throw InputError(contract.name, "it pays nothing in any year. Write what is paid out as positive, "
-                                        "and what comes in as negative.");
+        throw InputError(ErrorCode::NoData, contract.name,
+                         "it pays nothing in any year. Write what is paid out as positive, "
+                         "and what comes in as negative.");
 }
 
 } // namespace
@@ -92,7 +94,7 @@ void validate(const Contract& contract) {
     for (const Parameter& parameter : contract.kind().parameters)
         checkValue(parameter, contract.values.at(parameter.key));
     if (const std::string why = contract.kind().fund.empty() ? "" : whyNotAFund(contract.fund); !why.empty())
-        throw InputError(contract.name, "its fund " + why);
+        throw InputError(ErrorCode::UnsuitableSeries, contract.name, "its fund " + why);
     checkPayments(contract);
     checkAges(contract);
 }

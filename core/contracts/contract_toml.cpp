@@ -14,7 +14,8 @@ namespace {
 std::string readPresetName(TomlTable& table, std::string_view key) {
     std::string name = table.text(key);
     if (std::ranges::count(presetContractNames(), name) == 0)
-        table.fail(key, "must name a preset contract. " + suggestion(name, presetContractNames()));
+        table.fail(ErrorCode::UnknownName, key,
+                   "must name a preset contract. " + suggestion(name, presetContractNames()));
     return name;
 }
 
@@ -31,7 +32,7 @@ Shared<MortalityTable> readMortality(TomlTable& contract, const ContractFiles* f
     if (Shared<MortalityTable> bundled = bundledMortality(name))
         return bundled;
     if (files == nullptr || name.find('.') == std::string::npos)
-        contract.fail("mortality",
+        contract.fail(ErrorCode::UnknownName, "mortality",
                       fmt::format("must name a bundled table{}. {}", files != nullptr ? " or a file" : "",
                                   suggestion(name, bundledMortalityNames())));
     return files->mortality(name);
@@ -42,7 +43,8 @@ std::vector<double> readPayments(TomlTable& table, const ContractFiles* files) {
         return files->payments(table.text("payments"));
     std::vector<double> payments = table.numbers("payments");
     if (payments.empty())
-        table.fail("payments", "is empty. List a payment for each year, or remove it.");
+        table.fail(ErrorCode::MissingValue, "payments",
+                   "is empty. List a payment for each year, or remove it.");
     return payments;
 }
 
@@ -57,7 +59,7 @@ void readTerms(TomlTable& table, Contract& contract) {
         try {
             value = parseValue(parameter, text);
         } catch (const InputError& error) {
-            throw InputError(table.place(key), error.what());
+            throw InputError(error.code(), table.place(key), error.what());
         }
     }
 }
@@ -81,17 +83,17 @@ void noteIdleTerms(const TomlTable& table, const Contract& contract, Notices& no
 Contract readContract(TomlTable table, const std::string& usualName, const ContractFiles* files,
                       Notices& notices) {
     if (!table.has("base"))
-        table.fail("base",
+        table.fail(ErrorCode::MissingValue, "base",
                    "is missing. Name the preset to start from: " + listed(presetContractNames()) + '.');
     Contract contract = presetContract(readPresetName(table, "base"));
     contract.name = table.text("name", usualName.empty() ? contract.base : usualName);
     if (trimmed(contract.name).empty())
-        table.fail("name", "is empty. Give it a short name.");
+        table.fail(ErrorCode::MissingValue, "name", "is empty. Give it a short name.");
     readTerms(table, contract);
     if (!contract.fund.empty() && table.has("fund")) {
         contract.fund = table.text("fund");
         if (const std::string why = whyNotAFund(contract.fund); !why.empty())
-            table.fail("fund", why);
+            table.fail(ErrorCode::UnsuitableSeries, "fund", why);
     }
     if (table.has("mortality"))
         contract.mortality = readMortality(table, files);
@@ -106,7 +108,7 @@ Contract readContract(TomlTable table, const std::string& usualName, const Contr
     try {
         validate(contract);
     } catch (const InputError& error) {
-        throw InputError(table.place(), error.cause());
+        throw InputError(error.code(), table.place(), error.cause());
     }
     noteIdleTerms(table, contract, notices);
     return contract;
@@ -119,7 +121,7 @@ Contract readContractAt(TomlTable& table, std::string_view key) {
     Contract contract = readContract(table.table(key), "", nullptr, idle);
     // A pack has no notices to say it in.
     if (!idle.empty())
-        throw InputError("", idle.front() + " Remove it.");
+        throw InputError(ErrorCode::NotApplicable, "", idle.front() + " Remove it.");
     return contract;
 }
 

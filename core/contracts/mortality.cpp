@@ -56,12 +56,12 @@ Shared<MortalityTable> ownMortality(std::string title, int firstAge, std::vector
     MortalityTable table{.title = std::move(title), .firstAge = firstAge, .rates = std::move(rates)};
     if (table.rates.empty() || firstAge < 0 || table.lastAge() > kOldestAge)
         throw InputError(
-            place,
+            ErrorCode::NoData, place,
             fmt::format("a mortality table needs a rate for each of some ages from 0 to {}.", kOldestAge));
     for (int age = firstAge; const double rate : table.rates) {
         if (rate < 0 || rate > 1)
             throw InputError(
-                place,
+                ErrorCode::OutOfRange, place,
                 fmt::format(
                     "the rate at age {} is {}, and a chance lies from 0 to 1. Write 12 per 1,000 as 0.012.",
                     age, rate));

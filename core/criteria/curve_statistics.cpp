@@ -40,13 +40,13 @@ Measurement measureStep(const Query& query, const MeasuringContext& subject) {
 void readDates(TomlTable& table, Query& query) {
     query.dates = table.texts("dates");
     if (constexpr size_t most = 12; query.dates.empty() || query.dates.size() > most)
-        table.fail("dates", fmt::format("must hold from 1 to {} dates.", most));
+        table.fail(ErrorCode::OutOfRange, "dates", fmt::format("must hold from 1 to {} dates.", most));
     for (const std::string& date : query.dates)
         try {
             Notices notices;
             findStart(date, bundledHistory(), notices);
         } catch (const InputError& error) {
-            throw InputError(table.place("dates"), error.cause());
+            throw InputError(error.code(), table.place("dates"), error.cause());
         }
 }
 

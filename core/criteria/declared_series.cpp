@@ -16,9 +16,10 @@ namespace {
 std::string readSeriesId(TomlTable& table, const std::vector<std::string>& earlier) {
     std::string id = table.text("id");
     if (trimmed(id).empty() || id.ends_with('*'))
-        table.fail("id", "must be a name that does not end in *, such as \"mix\".");
+        table.fail(ErrorCode::InvalidSyntax, "id", "must be a name that does not end in *, such as \"mix\".");
     if (std::ranges::count(knownSeriesIds(), id) > 0 || std::ranges::count(earlier, id) > 0)
-        table.fail("id", "is " + inQuotes(id) + ", which is a series already. Choose another.");
+        table.fail(ErrorCode::Duplicate, "id",
+                   "is " + inQuotes(id) + ", which is a series already. Choose another.");
     return id;
 }
 
@@ -27,10 +28,10 @@ void checkFund(const TomlTable& table, std::string_view key, const std::string& 
                const std::vector<std::string>& declared) {
     if (std::ranges::count(declared, fund) > 0)
         table.fail(
-            key,
+            ErrorCode::UnsuitableSeries, key,
             "is computed in this pack, and cannot be read by another series. Name the scenarios' own funds.");
     if (const std::string why = whyNotAFund(fund); !why.empty())
-        table.fail(key, why);
+        table.fail(ErrorCode::UnsuitableSeries, key, why);
 }
 
 std::map<std::string, double> readShares(TomlTable& series, const std::vector<std::string>& declared) {
@@ -41,12 +42,13 @@ std::map<std::string, double> readShares(TomlTable& series, const std::vector<st
         checkFund(table, fund, fund, declared);
         const double share = table.number(fund);
         if (share <= 0 || share > 1)
-            table.fail(fund, "must be a share above 0 and up to 1, as in 0.6 or \"60%\".");
+            table.fail(ErrorCode::OutOfRange, fund,
+                       "must be a share above 0 and up to 1, as in 0.6 or \"60%\".");
         shares[fund] = share;
         sum += share;
     }
     if (std::abs(sum - 1) > 1e-9)
-        series.fail("blend",
+        series.fail(ErrorCode::InvalidSum, "blend",
                     fmt::format("has shares that add up to {:.10g}%. Make them add up to 100%.", 100 * sum));
     return shares;
 }
@@ -55,13 +57,16 @@ Derivation readPresentValue(TomlTable& table, const std::string& id, const std::
     constexpr double kLargestPayment = 1e15;
     const std::vector<double> payments = table.numbers("payments");
     if (payments.empty() || payments.size() > kMostYears)
-        table.fail("payments", fmt::format("must list a payment for each of 1 to {} years.", kMostYears));
+        table.fail(ErrorCode::OutOfRange, "payments",
+                   fmt::format("must list a payment for each of 1 to {} years.", kMostYears));
     if (std::ranges::any_of(payments, [](double payment) { return std::abs(payment) > kLargestPayment; }))
-        table.fail("payments", "has a payment past the limit of 1e15. Give them in larger units.");
+        table.fail(ErrorCode::OutOfRange, "payments",
+                   "has a payment past the limit of 1e15. Give them in larger units.");
     // Spot rates are compounded continuously, which the discounting is not.
     const std::string yield = table.has("discount") && table.isText("discount") ? table.text("discount") : "";
     if (std::ranges::count(allTenorSeries(), yield) == 0)
-        table.fail("discount", "must name a par yield. " + suggestion(yield, allTenorSeries()));
+        table.fail(ErrorCode::UnknownName, "discount",
+                   "must name a par yield. " + suggestion(yield, allTenorSeries()));
     return presentValueOf(id, title, payments, yield);
 }
 
@@ -70,7 +75,7 @@ Derivation readDerivation(TomlTable& table, const std::string& id, const std::ve
     const std::array kinds{table.has("blend"), table.has("excess"), table.has("payments"),
                            table.has("contract")};
     if (std::ranges::count(kinds, true) != 1)
-        throw InputError(table.place(),
+        throw InputError(ErrorCode::ConflictingOptions, table.place(),
                          "the series " + inQuotes(id) +
                              " needs one of blend, excess, payments and contract, and only one.");
     if (table.has("blend"))

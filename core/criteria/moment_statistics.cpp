@@ -78,13 +78,14 @@ Measurement measureDeviation(const Query& query, const MeasuringContext& subject
 void readVolatility(TomlTable& table, Query& query) {
     if (query.observed.transform == Transform::ScenarioFigure)
         table.fail(
-            "statistic",
+            ErrorCode::UnsuitableSeries, "statistic",
             "needs monthly changes, and this series has one figure for each scenario. Choose deviation.");
     if (!table.has("of"))
         query.observed.transform = query.observed.info().wealth ? Transform::LogChange : Transform::Change;
     if (!isDifference(query.observed.transform) ||
         (query.observed.months && query.observed.months->first == 0))
-        table.fail("statistic", "needs monthly changes, from month 1. Check \"of\" and the months.");
+        table.fail(ErrorCode::UnsuitableSeries, "statistic",
+                   "needs monthly changes, from month 1. Check \"of\" and the months.");
 }
 
 Measurement measureVolatility(const Query& query, const MeasuringContext& subject) {

@@ -20,14 +20,15 @@ namespace {
 std::string readId(TomlTable& table) {
     std::string id = table.text("id");
     if (trimmed(id).empty())
-        table.fail("id", "is empty. Give it a short name.");
+        table.fail(ErrorCode::MissingValue, "id", "is empty. Give it a short name.");
     return id;
 }
 
 void readReference(TomlTable table, Pack& pack) {
     const std::string name = table.text("calibration");
     if (std::ranges::count(presetCalibrationNames(), name) == 0)
-        table.fail("calibration", "must name a preset. " + suggestion(name, presetCalibrationNames()));
+        table.fail(ErrorCode::UnknownName, "calibration",
+                   "must name a preset. " + suggestion(name, presetCalibrationNames()));
     Notices notices;
     Simulation reference{.parameters = loadCalibration(name, notices).values,
                          .scenarios = static_cast<int>(table.integer("scenarios", 1, kMostScenarios)),
@@ -36,13 +37,13 @@ void readReference(TomlTable table, Pack& pack) {
     try {
         applySettings(reference.parameters, settings, notices);
     } catch (const InputError& error) {
-        throw InputError(table.place("set"), error.what());
+        throw InputError(error.code(), table.place("set"), error.what());
     }
     if (table.has("mean_reversion_point"))
         pack.referenceFollowsPoint =
             table.choice("mean_reversion_point", std::array<std::string_view, 2>{"own", "candidate"}) == 1;
     if (pack.referenceFollowsPoint && !reference.parameters.contains(kMeanReversionKey))
-        table.fail("mean_reversion_point",
+        table.fail(ErrorCode::NotApplicable, "mean_reversion_point",
                    fmt::format("needs a preset that has one, and {} has none.", name));
     table.finish();
     pack.reference = std::move(reference);
@@ -59,7 +60,7 @@ Limit readLimit(TomlTable& criterion, std::string_view key, const Pack& pack) {
         table.finish();
         if (starts.size() < 2 || limits.size() != starts.size() ||
             std::ranges::adjacent_find(starts, std::greater_equal<>()) != starts.end())
-            table.fail("starting_20y",
+            table.fail(ErrorCode::InvalidRange, "starting_20y",
                        "must be a rising list of two yields or more, with one limit for each.");
         ByStart rule;
         for (size_t i = 0; i < starts.size(); ++i)
@@ -67,7 +68,8 @@ Limit readLimit(TomlTable& criterion, std::string_view key, const Pack& pack) {
         return {rule};
     }
     if (!pack.reference)
-        criterion.fail(key, "refers to a reference run, and the pack has none. Add a [reference] table.");
+        criterion.fail(ErrorCode::MissingValue, key,
+                       "refers to a reference run, and the pack has none. Add a [reference] table.");
     const FromReference rule{table.number("reference_margin"), table.number("reference_share", 0)};
     table.finish();
     return {rule};
@@ -78,7 +80,8 @@ std::optional<Limit> readSide(TomlTable& table, std::string_view inclusive, std:
     const bool hasInclusive = table.has(inclusive);
     const bool hasStrict = table.has(strict);
     if (hasInclusive && hasStrict)
-        table.fail(strict, fmt::format("and \"{}\" set the same limit. Keep one.", inclusive));
+        table.fail(ErrorCode::ConflictingOptions, strict,
+                   fmt::format("and \"{}\" set the same limit. Keep one.", inclusive));
     if (!hasInclusive && !hasStrict)
         return std::nullopt;
     Limit limit = readLimit(table, hasStrict ? strict : inclusive, pack);
@@ -89,7 +92,7 @@ std::optional<Limit> readSide(TomlTable& table, std::string_view inclusive, std:
 Date readPresetDate(TomlTable& table, std::string_view key) {
     const Date date = table.date(key);
     if (std::ranges::count(presetStarts(), date, &Start::date) == 0)
-        table.fail(key, "must be the date of a preset curve, such as 2020-12-31.");
+        table.fail(ErrorCode::UnknownName, key, "must be the date of a preset curve, such as 2020-12-31.");
     return date;
 }
 
@@ -137,9 +140,10 @@ void readCircumstances(TomlTable& table, Criterion& criterion) {
 void noteDeclaredSeries(const TomlTable& table, Criterion& criterion) {
     for (const auto& [id, series] : declaredSeriesIn(criterion.query)) {
         if (series->horizon && criterion.historical && std::isnan(*criterion.historical))
-            table.fail("history", fmt::format("cannot be measured: history is one path, and would give {} "
-                                              "only one figure. Give a number, or remove it.",
-                                              inQuotes(id)));
+            table.fail(ErrorCode::NotApplicable, "history",
+                       fmt::format("cannot be measured: history is one path, and would give {} "
+                                   "only one figure. Give a number, or remove it.",
+                                   inQuotes(id)));
         criterion.note = trimmed(criterion.note + ' ' + series->definition);
     }
 }
@@ -164,17 +168,20 @@ Criterion readCriterion(TomlTable& table, const Pack& pack, const Criterion& def
     table.finish();
 
     if (std::ranges::count(pack.criteria, criterion.id, &Criterion::id) > 0)
-        table.fail("id", "repeats " + inQuotes(criterion.id) + ". Give each criterion its own.");
+        table.fail(ErrorCode::Duplicate, "id",
+                   "repeats " + inQuotes(criterion.id) + ". Give each criterion its own.");
     if (review == (criterion.low || criterion.high))
-        throw InputError(table.place("review"), inQuotes(criterion.id) +
-                                                    " needs either a limit (at_least, more_than, at_most, "
-                                                    "less_than) or review = true, and not both.");
+        throw InputError(ErrorCode::ConflictingOptions, table.place("review"),
+                         inQuotes(criterion.id) + " needs either a limit (at_least, more_than, at_most, "
+                                                  "less_than) or review = true, and not both.");
     if (criterion.benchmark && !review)
-        table.fail("benchmark", "goes only with review = true. Remove it, or the limits.");
+        table.fail(ErrorCode::ConflictingOptions, "benchmark",
+                   "goes only with review = true. Remove it, or the limits.");
     const auto* low = criterion.low ? std::get_if<double>(&criterion.low->rule) : nullptr;
     const auto* high = criterion.high ? std::get_if<double>(&criterion.high->rule) : nullptr;
     if (low != nullptr && high != nullptr && *low > *high)
-        table.fail(criterion.low->strict ? "more_than" : "at_least", "is above the upper limit. Swap them.");
+        table.fail(ErrorCode::InvalidRange, criterion.low->strict ? "more_than" : "at_least",
+                   "is above the upper limit. Swap them.");
     return criterion;
 }
 
@@ -194,14 +201,15 @@ Pack loadPack(const std::string& nameOrFile) {
         return parsePack(std::string(*text), nameOrFile);
     const auto path = pathFromUtf8(nameOrFile);
     if (isMissing(path))
-        throw InputError("criteria", fmt::format("\"{}\" is neither a pack nor a file. {}", nameOrFile,
-                                                 suggestion(nameOrFile, presetPackNames())));
+        throw InputError(ErrorCode::UnknownName, "criteria",
+                         fmt::format("\"{}\" is neither a pack nor a file. {}", nameOrFile,
+                                     suggestion(nameOrFile, presetPackNames())));
     return parsePack(readTextFile(path, kSettingsFileLimitMb), nameOrFile);
 }
 
 Pack parsePack(std::string text, const std::string& place) {
     if (text.size() > size_t{kSettingsFileLimitMb} << 20U)
-        throw InputError(place,
+        throw InputError(ErrorCode::LimitExceeded, place,
                          fmt::format("the pack is over the limit of {} MB. Split it.", kSettingsFileLimitMb));
     TomlTable file = TomlTable::parse(text, place);
     Pack pack{.id = readId(file), .text = std::move(text)};
@@ -213,7 +221,8 @@ Pack parsePack(std::string text, const std::string& place) {
     std::vector<TomlTable> criteria = file.tables("criterion");
     file.finish();
     if (criteria.empty())
-        throw InputError(place, "the pack has no criteria. Start each with a [[criterion]] line.");
+        throw InputError(ErrorCode::NoData, place,
+                         "the pack has no criteria. Start each with a [[criterion]] line.");
     for (TomlTable& table : criteria)
         pack.criteria.push_back(readCriterion(table, pack, defaults));
     return pack;

@@ -197,7 +197,7 @@ std::vector<Statistic> pathStatistics() {
              if (table.has("p"))
                  query.p = readLevel(table, "p");
              if (!query.observed.months)
-                 table.fail("months",
+                 table.fail(ErrorCode::MissingValue, "months",
                             "is missing. Say which months give the long-run level, as in [961, 1200].");
          },
          measureHalfway},

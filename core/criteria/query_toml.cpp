@@ -28,7 +28,7 @@ std::optional<MonthRange> readMonths(TomlTable& table) {
         return month >= 0 && month <= kLastMonth && month == std::floor(month);
     };
     if (ends.size() != 2 || !std::ranges::all_of(ends, isMonth) || ends[0] > ends[1])
-        table.fail("months",
+        table.fail(ErrorCode::OutOfRange, "months",
                    fmt::format("must be a first and a last month from 0 to {}, as in [1, 360].", kLastMonth));
     return MonthRange{static_cast<int>(ends[0]), static_cast<int>(ends[1])};
 }
@@ -55,10 +55,10 @@ Observation readFigure(TomlTable& table, const std::vector<std::string>& series,
                        const DerivationPtr& figure) {
     const std::string why = inQuotes(figure->info.id) + " has one figure for each scenario.";
     if (series.size() > 1)
-        table.fail("series", "must be one series here: " + why);
+        table.fail(ErrorCode::UnsuitableSeries, "series", "must be one series here: " + why);
     for (const char* key : {"of", "month", "months", "or_shorter"})
         if (table.has(key))
-            table.fail(key, "does not apply: " + why + " Remove it.");
+            table.fail(ErrorCode::NotApplicable, key, "does not apply: " + why + " Remove it.");
     return {.series = figure->info.id,
             .transform = Transform::ScenarioFigure,
             .months = MonthRange{1, figure->horizon.value()},
@@ -73,7 +73,7 @@ void refuseNearMiss(const TomlTable& table, const std::string& name, const Decla
         ids.push_back(entry.first);
     if (const std::string hint = ids.empty() ? "" : suggestion(name, ids);
         !declared.contains(name) && hint.starts_with("Did you mean"))
-        table.fail("series", "cannot be " + inQuotes(name) + ". " + hint);
+        table.fail(ErrorCode::UnknownName, "series", "cannot be " + inQuotes(name) + ". " + hint);
 }
 
 std::vector<std::string> readSeries(TomlTable& table, const DeclaredSeries& declared) {
@@ -89,10 +89,11 @@ std::vector<std::string> readSeries(TomlTable& table, const DeclaredSeries& decl
         if (ids.size() == before && (declared.contains(name) || couldBeOwnFund(name)))
             ids.push_back(name);
         if (ids.size() == before)
-            table.fail("series", "cannot be " + inQuotes(name) + ". " + suggestion(name, known));
+            table.fail(ErrorCode::UnknownName, "series",
+                       "cannot be " + inQuotes(name) + ". " + suggestion(name, known));
     }
     if (constexpr size_t most = 16; ids.empty() || ids.size() > most)
-        table.fail("series", fmt::format("must name from 1 to {} series.", most));
+        table.fail(ErrorCode::OutOfRange, "series", fmt::format("must name from 1 to {} series.", most));
     return ids;
 }
 
@@ -108,11 +109,13 @@ Observation readObservation(TomlTable& table, const std::vector<std::string>& se
     const bool ofGrowth = transform == Transform::Return || transform == Transform::AnnualLogReturn ||
                           transform == Transform::DiscountedGain;
     if ((isDifference(transform) || ofGrowth) && observation.months && observation.months->first == 0)
-        table.fail("of", "compares each month with the one before, so the months start from 1.");
+        table.fail(ErrorCode::OutOfRange, "of",
+                   "compares each month with the one before, so the months start from 1.");
     for (const std::string& id : series)
         if (!declared.contains(id) && !seriesInfo(id).wealth &&
             (ofGrowth || (transform == Transform::ExcessReturn && (!tenorOf(id) || id.starts_with(kSpot)))))
-            table.fail("of", fmt::format("needs a fund, and {} is not one.", id));
+            table.fail(ErrorCode::UnsuitableSeries, "of",
+                       fmt::format("needs a fund, and {} is not one.", id));
     if (transform == Transform::LongestSojourn)
         observation.sojourn = readBand(table, "while_above", "while_below");
 
@@ -123,7 +126,7 @@ std::shared_ptr<const Filter> readFilter(TomlTable table, const Observation& own
                                          const DeclaredSeries& declared) {
     const std::vector<std::string> series = readSeries(table, declared);
     if (series.size() > 1)
-        table.fail("series", "must be one series here.");
+        table.fail(ErrorCode::UnsuitableSeries, "series", "must be one series here.");
     Filter filter;
     filter.by = readObservation(table, series, declared);
     filter.above = table.number("above", -kInfinity);
@@ -132,17 +135,20 @@ std::shared_ptr<const Filter> readFilter(TomlTable table, const Observation& own
     table.finish();
     if ((filter.quartile > 0) == (std::isfinite(filter.above) || std::isfinite(filter.upTo)) ||
         filter.above >= filter.upTo)
-        table.fail("series", "needs either a quartile, or a bucket from \"above\" to a higher \"up_to\".");
+        table.fail(ErrorCode::MissingValue, "series",
+                   "needs either a quartile, or a bucket from \"above\" to a higher \"up_to\".");
     const bool oneFigure =
         isPerScenario(filter.by.transform) || (filter.by.months && filter.by.months->count() == 1);
     if (!oneFigure && (isPerScenario(owner.transform) || filter.by.months))
         table.fail(
-            "series",
+            ErrorCode::UnsuitableSeries, "series",
             "must give one figure for each scenario here. Add a month, or of = \"geometric_average\".");
     if (!oneFigure && isDifference(filter.by.transform) && owner.months && owner.months->first == 0)
-        table.fail("of", "compares each month with the one before, so the months start from 1.");
+        table.fail(ErrorCode::OutOfRange, "of",
+                   "compares each month with the one before, so the months start from 1.");
     if (isPerScenario(filter.by.transform) && !filter.by.months)
-        table.fail("months", "is missing. Say which months the figure is taken over.");
+        table.fail(ErrorCode::MissingValue, "months",
+                   "is missing. Say which months the figure is taken over.");
     return std::make_shared<const Filter>(std::move(filter));
 }
 
@@ -165,10 +171,12 @@ std::vector<Query> pairsOf(TomlTable& table, Query query, const std::vector<std:
         if (rows(*query.with) != rows(query.observed) ||
             (query.with->transform != Transform::Level && query.with->months &&
              query.with->months->first == 0))
-            table.fail("with", "must give as many figures for each scenario as the first series. Check "
-                               "\"of\" and the months.");
+            table.fail(ErrorCode::InconsistentData, "with",
+                       "must give as many figures for each scenario as the first series. Check "
+                       "\"of\" and the months.");
     } else if (series.size() < 2) {
-        table.fail("with", "is missing. Name the other series, as in with = { series = \"ust_1y\" }.");
+        table.fail(ErrorCode::MissingValue, "with",
+                   "is missing. Name the other series, as in with = { series = \"ust_1y\" }.");
     }
     std::vector<Query> pairs;
     for (size_t first = 0; first < series.size(); ++first)
@@ -200,9 +208,10 @@ std::vector<Query> readItems(TomlTable& table, const DeclaredSeries& declared) {
         if (table.has("where"))
             query.observed.where = readFilter(table.table("where"), query.observed, declared);
     } else if (const DerivationPtr figure = figureAmong(series, declared)) {
-        table.fail("statistic", fmt::format("follows a series from month to month, and {} has one figure for "
-                                            "each scenario. Choose another, such as mean or cte.",
-                                            inQuotes(figure->info.id)));
+        table.fail(ErrorCode::UnsuitableSeries, "statistic",
+                   fmt::format("follows a series from month to month, and {} has one figure for "
+                               "each scenario. Choose another, such as mean or cte.",
+                               inQuotes(figure->info.id)));
     } else if (statistic.reads != Reads::Nothing) {
         query.observed.months = readMonths(table);
     }
@@ -221,16 +230,17 @@ std::vector<Query> readItems(TomlTable& table, const DeclaredSeries& declared) {
 Band readBand(TomlTable& table, std::string_view above, std::string_view below) {
     const Band band{table.number(above, -kInfinity), table.number(below, kInfinity)};
     if (std::isinf(band.above) && std::isinf(band.below))
-        table.fail(below, fmt::format("or \"{}\" is needed. Add one, or both.", above));
+        table.fail(ErrorCode::MissingValue, below,
+                   fmt::format("or \"{}\" is needed. Add one, or both.", above));
     if (band.above >= band.below)
-        table.fail(above, fmt::format("must be lower than \"{}\".", below));
+        table.fail(ErrorCode::InvalidRange, above, fmt::format("must be lower than \"{}\".", below));
     return band;
 }
 
 double readLevel(TomlTable& table, std::string_view key) {
     const double level = table.number(key);
     if (level <= 0 || level >= 1)
-        table.fail(key, "must lie between 0 and 1, as in 0.05 or \"5%\".");
+        table.fail(ErrorCode::OutOfRange, key, "must lie between 0 and 1, as in 0.05 or \"5%\".");
     return level;
 }
 
@@ -241,7 +251,7 @@ Query readQuery(TomlTable& table, const DeclaredSeries& declared) {
         const std::vector<Query> taken = readItems(other, declared);
         other.finish();
         if (taken.size() > 1)
-            other.fail("series", "must be one series here.");
+            other.fail(ErrorCode::UnsuitableSeries, "series", "must be one series here.");
         for (Query& item : items) {
             Query both{.combine = Query::Combine::Difference};
             both.parts = {item, taken.front()};
@@ -251,7 +261,8 @@ Query readQuery(TomlTable& table, const DeclaredSeries& declared) {
     if (items.size() == 1)
         return items.front();
     if (!table.has("pick"))
-        table.fail("series", R"(names several series. Add pick = "highest" or "lowest".)");
+        table.fail(ErrorCode::MissingValue, "series",
+                   R"(names several series. Add pick = "highest" or "lowest".)");
     Query query;
     query.combine = table.choice("pick", std::array<std::string_view, 2>{"highest", "lowest"}) == 0
                         ? Query::Combine::Highest

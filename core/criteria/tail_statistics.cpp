@@ -104,7 +104,8 @@ void readCte(TomlTable& table, Query& query) {
             static_cast<Query::Tail>(table.choice("worst", std::array<std::string_view, 2>{"low", "high"}));
     if (!isPerScenario(query.observed.transform) &&
         !(query.observed.months && query.observed.months->count() == 1))
-        table.fail("statistic", "needs one figure for each scenario. Add a month, or of = \"average\".");
+        table.fail(ErrorCode::UnsuitableSeries, "statistic",
+                   "needs one figure for each scenario. Add a month, or of = \"average\".");
 }
 
 Measurement measureCte(const Query& query, const MeasuringContext& subject) {

@@ -41,7 +41,7 @@ void removeContents(const fs::path& folder) {
 AtomicFile::AtomicFile(fs::path target, fs::path model)
     : m_target(std::move(target)), m_model(std::move(model)) {
     if (const std::string why = whyNotAName(m_target); !why.empty())
-        throw WriteError(pathToUtf8(m_target), why);
+        throw WriteError(ErrorCode::InvalidPath, pathToUtf8(m_target), why);
     removeLeftovers(m_target);
     // Until a new folder is locked, another writer of this target can take it for a leftover.
     constexpr int kAttempts = 5;
@@ -134,7 +134,7 @@ void AtomicFile::checkInterrupt() const {
 }
 
 void AtomicFile::fail() const {
-    throw WriteError(pathToUtf8(m_target),
+    throw WriteError(ErrorCode::WriteFailed, pathToUtf8(m_target),
                      "the file cannot be written. Check that its folder exists, is writable and has room." +
                          adviceOnLength(m_target));
 }

@@ -15,24 +15,26 @@ namespace plumb {
 ByteSource openFile(const std::filesystem::path& path) {
     ByteSource source{pathToUtf8(path)};
     if (isOutOfReach(path))
-        throw InputError(source.place, "a folder that it is in cannot be opened. Check that you may open it, "
-                                       "or have the file copied to another.");
+        throw InputError(ErrorCode::ReadFailed, source.place,
+                         "a folder that it is in cannot be opened. Check that you may open it, "
+                         "or have the file copied to another.");
     std::error_code error;
     if (!std::filesystem::exists(path, error))
-        throw InputError(source.place,
+        throw InputError(ErrorCode::FileNotFound, source.place,
                          "there is no such file. Check the name and the folder." + adviceOnLength(path));
     if (std::filesystem::is_directory(path, error))
-        throw InputError(source.place, "this is a folder. Name a file in it.");
+        throw InputError(ErrorCode::InvalidPath, source.place, "this is a folder. Name a file in it.");
     const auto file = std::make_shared<std::ifstream>(path, std::ios::binary);
     if (!*file)
-        throw InputError(source.place,
+        throw InputError(ErrorCode::ReadFailed, source.place,
                          "the file cannot be read. Check its permissions, and close it in other programs.");
     recordInput(path);
     if (std::filesystem::is_regular_file(path, error))
         source.size = std::filesystem::file_size(path, error);
     source.read = [file, place = source.place](char* buffer, size_t capacity) {
         if (file->read(buffer, static_cast<std::streamsize>(capacity)).bad())
-            throw InputError(place, "reading failed part way. Check the disk or the network share.");
+            throw InputError(ErrorCode::ReadFailed, place,
+                             "reading failed part way. Check the disk or the network share.");
         return static_cast<size_t>(file->gcount());
     };
     return source;
@@ -60,7 +62,7 @@ std::string readAll(const ByteSource& source, int limitMb) {
     }
     if (source.size > limit || bytes.size() > limit)
         throw InputError(
-            source.place,
+            ErrorCode::LimitExceeded, source.place,
             fmt::format("the file is over the limit of {} MB for its kind. Check that it is the right file.",
                         limitMb));
     return bytes;

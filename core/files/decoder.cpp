@@ -39,7 +39,7 @@ void Decoder::decode(std::string& piece, bool last) {
             text = convertToUtf8(m_keptBack, m_encoding, last);
         }
         if (!text || text->find('\0') != std::string::npos)
-            throw InputError(m_place,
+            throw InputError(ErrorCode::UnsupportedFormat, m_place,
                              "this is not a text file. Save it as plain text (CSV or TOML) in UTF-8.");
         piece = *std::move(text);
     }

@@ -96,7 +96,7 @@ size_t wholeRows(std::string_view text) {
 }
 
 [[noreturn]] void refuseLongLine(const std::string& place, int line) {
-    throw InputError(placeOf(place, line),
+    throw InputError(ErrorCode::LimitExceeded, placeOf(place, line),
                      "this line is over the limit of 1 MB. Check that the file is a table.");
 }
 
@@ -119,7 +119,7 @@ Row RowBatch::nextRow() {
         row.cells.push_back(nextCell());
         if (row.cells.size() > kMostColumns)
             throw InputError(
-                placeOf(m_place, row.line),
+                ErrorCode::LimitExceeded, placeOf(m_place, row.line),
                 "this row is over the limit of 5,000 columns. Check the delimiters and the line breaks.");
     } while (take(m_delimiter));
     if (m_at - begin > kLongestLine)
@@ -183,7 +183,8 @@ std::string RowBatch::restOfQuoted() {
         m_line += letter == '\n' ? 1 : 0;
         cell += letter;
     }
-    throw InputError(placeOf(m_place, opened), "a quotation mark is never closed. Is the text cut off?");
+    throw InputError(ErrorCode::InvalidSyntax, placeOf(m_place, opened),
+                     "a quotation mark is never closed. Is the text cut off?");
 }
 
 DelimitedReader::DelimitedReader(ByteSource source, size_t pieceSize)
@@ -228,7 +229,7 @@ bool DelimitedReader::countBlanks(std::string_view text) {
         ink += text[at] > ' ' && text[at] != m_delimiter && text[at] != '"' ? 1 : 0;
     m_blankBytes += ink < least ? text.size() : 0;
     if (constexpr size_t most = size_t{32} << 20U; m_blankBytes > most)
-        throw InputError(placeOf(m_source.place, m_line),
+        throw InputError(ErrorCode::LimitExceeded, placeOf(m_source.place, m_line),
                          "the file is over the limit of 32 MB of blank rows and cells. Remove them.");
     // An open quotation mark must still be found.
     return ink == 0 && text.find('"') == std::string_view::npos;
@@ -256,7 +257,7 @@ std::vector<Row> readAllRows(DelimitedReader& reader) {
         cells += row->width;
         if (rows.size() == mostRows || cells > mostCells)
             throw InputError(
-                placeOf(reader.place(), row->line),
+                ErrorCode::LimitExceeded, placeOf(reader.place(), row->line),
                 "the table is over the limit of 100,000 rows or three million cells for its kind. "
                 "Check that it is the right file.");
         rows.push_back(*std::move(row));

@@ -53,8 +53,9 @@ void refuseInput(const fs::path& output) {
     std::error_code error;
     for (const fs::path& input : record.paths)
         if (fs::equivalent(input, output, error))
-            throw InputError(pathToUtf8(output), "this is one of your inputs, and was left as it is. Choose "
-                                                 "another name for the output.");
+            throw InputError(ErrorCode::WouldOverwrite, pathToUtf8(output),
+                             "this is one of your inputs, and was left as it is. Choose "
+                             "another name for the output.");
 }
 
 std::string withoutInputFolders(std::string_view text) {

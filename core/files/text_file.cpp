@@ -51,35 +51,38 @@ int projectFormatOf(const fs::path& path) {
 
 void refuseProjectName(const fs::path& path) {
     if (projectFormatOf(path) > 0)
-        throw InputError(pathToUtf8(path), "this is a project, and was left as it is. Choose another name.");
+        throw InputError(ErrorCode::WouldOverwrite, pathToUtf8(path),
+                         "this is a project, and was left as it is. Choose another name.");
     if (lowerCase(pathToUtf8(path.extension())) == ".plumb")
-        throw InputError(pathToUtf8(path), "only a project's name ends with .plumb. Choose another ending.");
+        throw InputError(ErrorCode::InvalidPath, pathToUtf8(path),
+                         "only a project's name ends with .plumb. Choose another ending.");
 }
 
 void checkPlaceToWrite(const fs::path& path) {
     if (const std::string why = whyNotAName(path); !why.empty())
-        throw InputError(pathToUtf8(path), why);
+        throw InputError(ErrorCode::InvalidPath, pathToUtf8(path), why);
     const fs::path folder = absolutePath(path).parent_path();
     if (isOutOfReach(folder))
-        throw InputError(pathToUtf8(path),
+        throw InputError(ErrorCode::ReadFailed, pathToUtf8(path),
                          "its folder cannot be opened. Check that you may open it, or choose another.");
     std::error_code error;
     if (!fs::is_directory(folder, error))
-        throw InputError(pathToUtf8(path),
+        throw InputError(ErrorCode::FileNotFound, pathToUtf8(path),
                          "its folder does not exist. Create it, or choose another." + adviceOnLength(path));
     // A folder that exists is written in, so its own permissions are the ones that count.
     if (const bool isFolder = fs::is_directory(path, error); isReadOnly(isFolder ? path : folder))
-        throw InputError(pathToUtf8(path), std::string(isFolder ? "this" : "its") +
-                                               " folder cannot be written, because it is read-only. Choose "
-                                               "another folder.");
+        throw InputError(ErrorCode::ReadOnly, pathToUtf8(path),
+                         std::string(isFolder ? "this" : "its") +
+                             " folder cannot be written, because it is read-only. Choose "
+                             "another folder.");
 }
 
 void checkReplaceable(const fs::path& file) {
     if (isReadOnly(file))
-        throw WriteError(pathToUtf8(file),
+        throw WriteError(ErrorCode::ReadOnly, pathToUtf8(file),
                          "the file is read-only, and was left as it is. Choose another name.");
     if (const std::string why = whyNotReplaceable(file); !why.empty())
-        throw WriteError(pathToUtf8(file), why);
+        throw WriteError(ErrorCode::FileInUse, pathToUtf8(file), why);
 }
 
 void writeTextFile(const std::filesystem::path& path, std::string_view text) {

@@ -80,6 +80,7 @@ void refuseEndlessKeys(std::string_view text, const std::string& place) {
             dots = 0;
         if (dots > deepest || brackets > deepest)
             throw InputError(
+                ErrorCode::LimitExceeded,
                 placeOf(place, 1 + static_cast<int>(std::ranges::count(text.substr(0, at), '\n'))),
                 "a key has too many parts, or tables nest too deeply. Check that this is TOML.");
     }
@@ -94,7 +95,7 @@ TomlTable TomlTable::parse(std::string_view text, const std::string& place) {
         return TomlTable(std::make_shared<const Node>(Node{root, root.get(), place}));
     } catch (const toml::parse_error& error) {
         const auto& at = error.source().begin;
-        throw InputError(placeOf(place, static_cast<int>(at.line), at.column),
+        throw InputError(ErrorCode::InvalidSyntax, placeOf(place, static_cast<int>(at.line), at.column),
                          fmt::format("this is not valid TOML ({}). Text and percentages go in quotation "
                                      "marks, as in \"3.5%\".",
                                      error.description()));
@@ -103,7 +104,7 @@ TomlTable TomlTable::parse(std::string_view text, const std::string& place) {
 
 const auto& TomlTable::require(std::string_view key) {
     if (!has(key))
-        fail(key, "is missing. Add it.");
+        fail(ErrorCode::MissingValue, key, "is missing. Add it.");
     return *m_node->table->get(key);
 }
 
@@ -132,7 +133,7 @@ bool TomlTable::isText(std::string_view key) {
 std::string TomlTable::text(std::string_view key) {
     const auto* text = require(key).as_string();
     if (text == nullptr)
-        fail(key, "must be text in quotation marks.");
+        fail(ErrorCode::WrongType, key, "must be text in quotation marks.");
     return text->get();
 }
 
@@ -143,7 +144,7 @@ std::string TomlTable::text(std::string_view key, const std::string& otherwise) 
 double TomlTable::number(std::string_view key) {
     const auto number = numberIn(require(key));
     if (!number)
-        fail(key, R"(must be a number, such as 0.035, "3.5%" or "350bp".)");
+        fail(ErrorCode::NotANumber, key, R"(must be a number, such as 0.035, "3.5%" or "350bp".)");
     return *number;
 }
 
@@ -151,22 +152,23 @@ size_t TomlTable::choice(std::string_view key, std::span<const std::string_view>
     const std::string word = text(key);
     const auto found = std::ranges::find(words, word);
     if (found == words.end())
-        fail(key, "cannot be " + inQuotes(word) + ". " +
-                      suggestion(word, std::vector<std::string>(words.begin(), words.end())));
+        fail(ErrorCode::UnknownName, key,
+             "cannot be " + inQuotes(word) + ". " +
+                 suggestion(word, std::vector<std::string>(words.begin(), words.end())));
     return static_cast<size_t>(found - words.begin());
 }
 
 long long TomlTable::integer(std::string_view key, long long lowest, long long highest) {
     const auto* integer = require(key).as_integer();
     if (integer == nullptr || integer->get() < lowest || integer->get() > highest)
-        fail(key,
+        fail(ErrorCode::NotAnInteger, key,
              fmt::format("must be a whole number from {} to {}.", formatCount(lowest), formatCount(highest)));
     return integer->get();
 }
 
 bool TomlTable::flag(std::string_view key) {
     if (has(key) && !require(key).is_boolean())
-        fail(key, "must be true or false.");
+        fail(ErrorCode::WrongType, key, "must be true or false.");
     return has(key) && require(key).value_or(false);
 }
 
@@ -176,7 +178,7 @@ Date TomlTable::date(std::string_view key) {
         return std::chrono::year(date->get().year) / date->get().month / date->get().day;
     const auto date = parseDate(node.value_or(std::string_view()));
     if (!date)
-        fail(key, "must be a date, such as 2020-12-31.");
+        fail(ErrorCode::NotADate, key, "must be a date, such as 2020-12-31.");
     return *date;
 }
 
@@ -184,7 +186,7 @@ std::vector<std::string> TomlTable::texts(std::string_view key) {
     std::vector<std::string> texts;
     for (const toml::node* entry : entriesOf(require(key))) {
         if (!entry->is_string())
-            fail(key, "must be text in quotation marks, or a list of such.");
+            fail(ErrorCode::WrongType, key, "must be text in quotation marks, or a list of such.");
         texts.push_back(entry->as_string()->get());
     }
     return texts;
@@ -195,7 +197,7 @@ std::vector<double> TomlTable::numbers(std::string_view key) {
     for (const toml::node* entry : entriesOf(require(key))) {
         const auto number = numberIn(*entry);
         if (!number)
-            fail(key, R"(must hold only numbers, such as 0.035 or "3.5%".)");
+            fail(ErrorCode::NotANumber, key, R"(must hold only numbers, such as 0.035 or "3.5%".)");
         numbers.push_back(*number);
     }
     return numbers;
@@ -204,7 +206,7 @@ std::vector<double> TomlTable::numbers(std::string_view key) {
 TomlTable TomlTable::table(std::string_view key) {
     const auto* table = require(key).as_table();
     if (table == nullptr)
-        fail(key, "must be a table, as in { key = value }.");
+        fail(ErrorCode::WrongType, key, "must be a table, as in { key = value }.");
     return TomlTable(std::make_shared<const Node>(Node{m_node->root, table, m_node->file}));
 }
 
@@ -214,7 +216,7 @@ std::vector<TomlTable> TomlTable::tables(std::string_view key) {
         return tables;
     for (const toml::node* entry : entriesOf(require(key))) {
         if (!entry->is_table())
-            fail(key, fmt::format("must be a list of tables, each under [[{}]].", key));
+            fail(ErrorCode::WrongType, key, fmt::format("must be a list of tables, each under [[{}]].", key));
         tables.push_back(
             TomlTable(std::make_shared<const Node>(Node{m_node->root, entry->as_table(), m_node->file})));
     }
@@ -225,7 +227,7 @@ void TomlTable::finish() const {
     const std::vector<std::string> known(m_asked.begin(), m_asked.end());
     for (const std::string& key : keys())
         if (!m_asked.contains(key))
-            fail(key, "is not a key that applies here. " + suggestion(key, known));
+            fail(ErrorCode::UnknownName, key, "is not a key that applies here. " + suggestion(key, known));
 }
 
 std::string TomlTable::place(std::string_view key) const {
@@ -234,8 +236,8 @@ std::string TomlTable::place(std::string_view key) const {
     return placeOf(m_node->file, std::max(1, static_cast<int>(line)));
 }
 
-void TomlTable::fail(std::string_view key, const std::string& cause) const {
-    throw InputError(place(key), inQuotes(key) + ' ' + cause);
+void TomlTable::fail(ErrorCode code, std::string_view key, const std::string& cause) const {
+    throw InputError(code, place(key), inQuotes(key) + ' ' + cause);
 }
 
 std::string tomlString(std::string_view text) {

@@ -45,7 +45,7 @@ public:
 
     /// The file and line of a key, or of the table when the key is absent.
     std::string place(std::string_view key = {}) const;
-    [[noreturn]] void fail(std::string_view key, const std::string& cause) const;
+    [[noreturn]] void fail(ErrorCode code, std::string_view key, const std::string& cause) const;
 
 private:
     struct Node;

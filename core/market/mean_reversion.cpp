@@ -43,13 +43,14 @@ std::optional<double> tabulated(ReversionFormula formula, int year) {
 double fromHistory(ReversionFormula formula, int year, const History& history, Notices& notices) {
     const Month december = std::chrono::year(year - 1) / std::chrono::December;
     if (december > history.last())
-        throw InputError("", fmt::format("for a start in {} the formula needs the 20-year yield through {}, "
-                                         "which Plumbline does not hold. Import a history file that goes on "
-                                         "from {}, or type a value instead, such as 4.5%.",
-                                         year, formatMonth(december), formatMonth(history.last())));
+        throw InputError(ErrorCode::DateNotAvailable, "",
+                         fmt::format("for a start in {} the formula needs the 20-year yield through {}, "
+                                     "which Plumbline does not hold. Import a history file that goes on "
+                                     "from {}, or type a value instead, such as 4.5%.",
+                                     year, formatMonth(december), formatMonth(history.last())));
     const auto curves = history.through(december);
     if (curves.size() < 36)
-        throw InputError("",
+        throw InputError(ErrorCode::DateNotAvailable, "",
                          fmt::format("the formula needs 36 months of history before {}, and there are {}. "
                                      "Type a value instead, such as 4.5%.",
                                      year, curves.size()));

@@ -25,9 +25,10 @@ Spots stripToSpots(const Start& start) {
         const double price =
             (years < 0.5 ? 1 + yield * (0.5 - years) : 1 - yield * annuity) / (1 + yield / 2);
         if (price <= 0)
-            throw InputError("start", fmt::format("no bond prices give these par yields: the curve rises too "
-                                                  "steeply to {} at {} years. Lower the long end.",
-                                                  formatFixed(yield, Unit::Percent, 2), years));
+            throw InputError(ErrorCode::InvalidModel, "start",
+                             fmt::format("no bond prices give these par yields: the curve rises too "
+                                         "steeply to {} at {} years. Lower the long end.",
+                                         formatFixed(yield, Unit::Percent, 2), years));
         annuity += years < 0.5 ? 0 : price / 2;
         spots.at(node) = -std::log(price) / years;
     }

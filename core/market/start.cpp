@@ -67,9 +67,10 @@ const Start& defaultStart() {
 
 Start historyStart(Month month, const History& history) {
     if (month < history.first || month > history.last())
-        throw InputError("start", fmt::format("the history has no {}. Choose a month from {} to {}.",
-                                              formatMonth(month), formatMonth(history.first),
-                                              formatMonth(history.last())));
+        throw InputError(ErrorCode::DateNotAvailable, "start",
+                         fmt::format("the history has no {}. Choose a month from {} to {}.",
+                                     formatMonth(month), formatMonth(history.first),
+                                     formatMonth(history.last())));
     Start start{.date = month / std::chrono::last,
                 .source = StartSource::History,
                 .quoted = history.through(month).back()};
@@ -83,12 +84,13 @@ Start findStart(std::string_view text, const History& history, Notices& notices)
         return historyStart(*month, history);
     const auto asked = parseDate(text);
     if (!asked)
-        throw InputError("start", inQuotes(text) + " is not a date. Write a day as 2008-09-30, or a month of "
-                                                   "the history as 1995-06.");
+        throw InputError(ErrorCode::NotADate, "start",
+                         inQuotes(text) + " is not a date. Write a day as 2008-09-30, or a month of "
+                                          "the history as 1995-06.");
     const std::optional<Start> start = dailyStart(*asked);
     if (!start)
         throw InputError(
-            "start",
+            ErrorCode::DateNotAvailable, "start",
             fmt::format(
                 "Plumbline holds no curve for {}. It has every business day from {} to the end of {}, "
                 "and some up to {}. Choose one, or a month from {} to {}, or give your own curve.",
@@ -104,18 +106,19 @@ void validate(const Start& start) {
     const Curve curve = start.curve();
     const auto check = [&](std::string_view tenor, double yield) {
         if (!(yield >= kLowestYield && yield <= kHighestYield))
-            throw InputError("start", fmt::format("the {} yield is {}, outside {} to {}. Check the units{}.",
-                                                  tenor, formatValue(yield, Unit::Percent),
-                                                  formatValue(kLowestYield, Unit::Percent),
-                                                  formatValue(kHighestYield, Unit::Percent),
-                                                  start.shift != 0 ? " of the shift" : ""));
+            throw InputError(ErrorCode::OutOfRange, "start",
+                             fmt::format("the {} yield is {}, outside {} to {}. Check the units{}.", tenor,
+                                         formatValue(yield, Unit::Percent),
+                                         formatValue(kLowestYield, Unit::Percent),
+                                         formatValue(kHighestYield, Unit::Percent),
+                                         start.shift != 0 ? " of the shift" : ""));
     };
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
         check(kTenorNames.at(tenor), curve[tenor]);
     if (start.quotedOneMonth)
         check("1M", *start.quotedOneMonth + start.shift);
     if (curve[kLong] <= 0)
-        throw InputError("start",
+        throw InputError(ErrorCode::OutOfRange, "start",
                          fmt::format("the 20Y yield is {}, and the long rate must be positive. Raise it{}.",
                                      formatValue(curve[kLong], Unit::Percent),
                                      start.shift < 0 ? ", or use a smaller downward shift" : ""));

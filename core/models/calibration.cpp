@@ -61,7 +61,7 @@ void readValues(TomlTable table, const std::string& prefix, Values& values, std:
         try {
             setValue(values, fullKey, parseValue(findParameter(values, fullKey), text));
         } catch (const InputError& error) {
-            throw InputError(table.place(key), error.what());
+            throw InputError(error.code(), table.place(key), error.what());
         }
         given.push_back(fullKey);
     }
@@ -83,8 +83,9 @@ Calibration loadCalibration(const std::string& nameOrFile, Notices& notices) {
         return *std::move(preset);
     const auto path = pathFromUtf8(nameOrFile);
     if (isMissing(path))
-        throw InputError("calibration", fmt::format("\"{}\" is neither a preset nor a file. {}", nameOrFile,
-                                                    suggestion(nameOrFile, presetCalibrationNames())));
+        throw InputError(ErrorCode::UnknownName, "calibration",
+                         fmt::format("\"{}\" is neither a preset nor a file. {}", nameOrFile,
+                                     suggestion(nameOrFile, presetCalibrationNames())));
     Calibration calibration =
         parseCalibration(readTextFile(path, kSettingsFileLimitMb, &notices), nameOrFile, notices);
     if (const auto preset = presetMimickedBy(calibration)) {
@@ -128,7 +129,7 @@ Calibration parseCalibration(std::string_view toml, const std::string& place, No
     if (file.has("base")) {
         auto base = findPreset(file.text("base"));
         if (!base)
-            file.fail("base",
+            file.fail(ErrorCode::UnknownName, "base",
                       "must name a preset. " + suggestion(file.text("base"), presetCalibrationNames()));
         calibration = *std::move(base);
     }
@@ -147,7 +148,8 @@ Calibration parseCalibration(std::string_view toml, const std::string& place, No
             readValues(file.table(section), section, calibration.values, given);
     file.finish();
     if (given.empty() && inherited.empty())
-        throw InputError(place, "this holds no calibration. Give it a [rates] table, or base = \"airg\".");
+        throw InputError(ErrorCode::NoData, place,
+                         "this holds no calibration. Give it a [rates] table, or base = \"airg\".");
 
     std::vector<std::string> defaulted;
     for (const Parameter& parameter : parametersOf(calibration.values))
@@ -193,14 +195,14 @@ Parameter findParameter(const Values& values, const std::string& key) {
 
     for (const Model& model : allModels())
         if (std::ranges::count(model.parameters, key, &Parameter::key) > 0)
-            throw InputError(key,
+            throw InputError(ErrorCode::NotApplicable, key,
                              fmt::format("this parameter belongs to another model. Set {}.model to {} to use "
                                          "it.",
                                          model.section, model.name));
     std::vector<std::string> keys;
     for (const Parameter& parameter : parametersOf(values))
         keys.push_back(parameter.key);
-    throw InputError(key, "there is no such parameter. " + suggestion(key, keys));
+    throw InputError(ErrorCode::UnknownName, key, "there is no such parameter. " + suggestion(key, keys));
 }
 
 void setValue(Values& values, const std::string& key, const Value& value) {
@@ -223,8 +225,9 @@ void applySettings(Values& values, std::vector<std::string> settings, Notices& n
         const size_t equals = setting.find('=');
         const std::string key = keyOf(setting);
         if (equals == std::string::npos || key.empty())
-            throw InputError("", inQuotes(setting) +
-                                     " is not a setting. Write KEY=VALUE, as in rates.tau1=3.5%.");
+            throw InputError(ErrorCode::InvalidSyntax, "",
+                             inQuotes(setting) +
+                                 " is not a setting. Write KEY=VALUE, as in rates.tau1=3.5%.");
         setValue(values, key, parseValue(findParameter(values, key), setting.substr(equals + 1)));
     }
     for (const std::string& setting : settings)

@@ -30,7 +30,7 @@ Value parseValue(const Parameter& parameter, std::string_view text, Unit assumed
         within(quantity->value(parameter.unit), *parameter.valid)) {
         const double meant = quantity->value(parameter.unit);
         throw InputError(
-            parameter.key,
+            ErrorCode::OutOfRange, parameter.key,
             fmt::format("{} is out of range: it takes {}. A bare number is a decimal, so write {} "
                         "or {}.",
                         quantity->number, describeDomain(parameter), formatValue(meant, parameter.unit),
@@ -43,16 +43,18 @@ Value parseValue(const Parameter& parameter, std::string_view text, Unit assumed
 void checkValue(const Parameter& parameter, const Value& value) {
     if (const auto* word = std::get_if<std::string>(&value)) {
         if (std::ranges::count(parameter.choices, *word, &Choice::word) == 0)
-            throw InputError(parameter.key, fmt::format("{} is not {}. It takes {}.", inQuotes(*word),
-                                                        parameter.valid ? "a number" : "one of its choices",
-                                                        describeDomain(parameter)));
+            throw InputError(parameter.valid ? ErrorCode::NotANumber : ErrorCode::UnknownName, parameter.key,
+                             fmt::format("{} is not {}. It takes {}.", inQuotes(*word),
+                                         parameter.valid ? "a number" : "one of its choices",
+                                         describeDomain(parameter)));
     } else if (!parameter.valid || !within(std::get<double>(value), *parameter.valid)) {
-        throw InputError(parameter.key,
+        throw InputError(ErrorCode::OutOfRange, parameter.key,
                          fmt::format("{} is out of range. It takes {}.", formatValue(parameter, value),
                                      describeDomain(parameter)));
     } else if (const double number = std::get<double>(value);
                parameter.whole && number != std::round(number)) {
-        throw InputError(parameter.key, fmt::format("{} is not a whole number. Round it.", number));
+        throw InputError(ErrorCode::NotAnInteger, parameter.key,
+                         fmt::format("{} is not a whole number. Round it.", number));
     }
 }
 

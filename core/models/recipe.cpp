@@ -29,8 +29,9 @@ void RecipeOutputs::checkWealth(size_t output, const std::string& place) const {
 }
 
 void refuseWealth(const std::string& place) {
-    throw InputError(place, "in some scenarios this fund loses everything, or grows past 1e36. Lower its "
-                            "volatility, or bring its drift nearer to zero.");
+    throw InputError(ErrorCode::SimulationDiverged, place,
+                     "in some scenarios this fund loses everything, or grows past 1e36. Lower its "
+                     "volatility, or bring its drift nearer to zero.");
 }
 
 Recipe recipeFor(std::vector<std::string> outputs, ExactModel model) {

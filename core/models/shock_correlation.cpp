@@ -121,7 +121,7 @@ void checkCorrelations(const std::vector<CorrelationBlock>& blocks, const Values
                 settings.push_back(fmt::format("{}={}", change->first, std::get<double>(change->second)));
         if (nearest.size() > mostNamed)
             settings.push_back(fmt::format("{} more changes", nearest.size() - mostNamed));
-        throw InputError(block.title,
+        throw InputError(ErrorCode::InvalidCorrelation, block.title,
                          fmt::format("{} The nearest valid matrix has {}. Take those, or enter other "
                                      "correlations.",
                                      why, listed(settings, "and")),

@@ -77,11 +77,11 @@ Matrix transitionMatrixOf(const Values& values, Notices& notices) {
             row.push_back(std::get<double>(values.at(transitionKey(from, to))));
         const double sum = std::accumulate(row.begin(), row.end(), 0.0);
         if (from == kDefault && (row[kDefault] != 1 || sum != 1))
-            throw InputError(rowName(from),
+            throw InputError(ErrorCode::InvalidModel, rowName(from),
                              "default must be absorbing. Put 100% under Default, and 0 elsewhere.");
         if (std::abs(sum - 1) > kRowSumRounding || row[from] + 1 - sum < 0)
             throw InputError(
-                rowName(from),
+                ErrorCode::InvalidSum, rowName(from),
                 fmt::format(
                     "it sums to {}, not 100%. Correct an entry, or spread withdrawn ratings over the row.",
                     formatValue(sum, Unit::Percent)));
@@ -102,8 +102,9 @@ Matrix generatorOf(const Matrix& transitions, Notices& notices) {
         size_t weakest = 0;
         for (size_t row = 0; row < kDefault; ++row)
             weakest = transitions[row][row] < transitions[weakest][weakest] ? row : weakest;
-        throw InputError(rowName(weakest), "no process in continuous time has this matrix. Let more of the "
-                                           "class keep its rating; over half is always enough.");
+        throw InputError(ErrorCode::InvalidModel, rowName(weakest),
+                         "no process in continuous time has this matrix. Let more of the "
+                         "class keep its rating; over half is always enough.");
     }
     int repaired = 0;
     for (size_t from = 0; from < kRatings.size(); ++from) {

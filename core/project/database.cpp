@@ -96,12 +96,12 @@ SQLite::Database connect(const fs::path& path, int flags) {
 
 void refuseUnlessOurs(const fs::path& path, int format) {
     if (format < 1)
-        throw InputError(pathToUtf8(path),
+        throw InputError(ErrorCode::UnsupportedFormat, pathToUtf8(path),
                          "this is not a Plumbline project, and was left as it is. Choose a .plumb file or "
                          "a new name.");
     if (format > kFormatVersion)
         throw InputError(
-            pathToUtf8(path),
+            ErrorCode::UnsupportedFormat, pathToUtf8(path),
             fmt::format("this project is in format {}, from a newer Plumbline; this one reads up "
                         "to format {}. Update Plumbline to open it.",
                         format, kFormatVersion));
@@ -169,17 +169,17 @@ void writeTables(const fs::path& path, const StoredTables& tables) {
     switch (error.getErrorCode()) {
     case SQLITE_BUSY:
     case SQLITE_LOCKED:
-        throw WriteError(pathToUtf8(path),
+        throw WriteError(ErrorCode::FileInUse, pathToUtf8(path),
                          "another program is writing to the project. Try again when it has finished.");
     case SQLITE_READONLY:
     case SQLITE_CANTOPEN:
     case SQLITE_PERM:
-        throw WriteError(pathToUtf8(path),
+        throw WriteError(ErrorCode::ReadOnly, pathToUtf8(path),
                          "the file or its folder cannot be written. Save it somewhere else.");
     case SQLITE_FULL:
     case SQLITE_IOERR:
         throw WriteError(
-            pathToUtf8(path),
+            ErrorCode::WriteFailed, pathToUtf8(path),
             "the disk is full or failing; the file holds what was last saved. Make room, or save "
             "somewhere else.");
     default:
@@ -211,8 +211,9 @@ void mergeWriteAheadLog(const fs::path& path) {
     try {
         SQLite::Database database = connect(path, SQLite::OPEN_READWRITE);
         if (database.execAndGet("PRAGMA wal_checkpoint(FULL)").getInt() != 0)
-            throw WriteError(pathToUtf8(path), "another program is using the project, and has changes that "
-                                               "are not yet in the file. Close it there, and try again.");
+            throw WriteError(ErrorCode::FileInUse, pathToUtf8(path),
+                             "another program is using the project, and has changes that "
+                             "are not yet in the file. Close it there, and try again.");
     } catch (const SQLite::Exception& error) {
         explain(error, path);
     }

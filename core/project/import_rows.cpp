@@ -48,8 +48,9 @@ Paths unpack(const std::string& packed, size_t scenarios, int months, int step) 
     const size_t count = scenarios * static_cast<size_t>(months / step + 1);
     std::string planes(kPlanes * count, '\0');
     if (ZSTD_decompress(planes.data(), planes.size(), packed.data(), packed.size()) != planes.size())
-        throw InputError("", "the imported scenarios in this project are damaged. Import them again, or "
-                             "restore the project from a copy.");
+        throw InputError(ErrorCode::CorruptFile, "",
+                         "the imported scenarios in this project are damaged. Import them again, or "
+                         "restore the project from a copy.");
     Paths paths(static_cast<int>(scenarios), months);
     for (int month = 0; month <= months; ++month)
         paths.fill(month, month % step == 0 ? 1 : kUndefined);

@@ -46,7 +46,7 @@ auto reportingDamage(const fs::path& path, Work work) {
         if (detail.ends_with('.'))
             detail.pop_back();
         return InputError(
-            pathToUtf8(path),
+            ErrorCode::CorruptFile, pathToUtf8(path),
             fmt::format(
                 "the project is damaged or cut off ({}), and was left as it is. Restore it from a copy.",
                 detail));
@@ -58,7 +58,7 @@ auto reportingDamage(const fs::path& path, Work work) {
             throw;
         throw damage(error.what());
     } catch (const std::bad_alloc&) {
-        throw InputError(pathToUtf8(path),
+        throw InputError(ErrorCode::OutOfMemory, pathToUtf8(path),
                          "the project does not fit in memory. Close other programs, and try again.");
     } catch (const std::exception& error) {
         throw damage(error.what());
@@ -88,11 +88,12 @@ std::string write(const fs::path& path,
         fs::is_symlink(path, error) ? fs::weakly_canonical(path, error) : absolutePath(path);
     const WriteLock lock(target, kWaitForOtherSaves);
     if (lock.state() != WriteLock::State::Held)
-        throw WriteError(pathToUtf8(path),
-                         lock.state() == WriteLock::State::Busy
-                             ? "another program is saving the project. Try again in a moment."
-                             : "its folder cannot be written. Save it somewhere else." +
-                                   adviceOnLength(path));
+        throw WriteError(
+            lock.state() == WriteLock::State::Busy ? ErrorCode::FileInUse : ErrorCode::WriteFailed,
+            pathToUtf8(path),
+            lock.state() == WriteLock::State::Busy
+                ? "another program is saving the project. Try again in a moment."
+                : "its folder cannot be written. Save it somewhere else." + adviceOnLength(path));
     std::optional<StoredFile> old;
     std::optional<std::string> oldRevision;
     if (!holdsNothing(path))
@@ -138,7 +139,7 @@ Project openProject(const fs::path& path) {
 std::string saveProject(const fs::path& path, const Project& project, Overwrite overwrite) {
     return write(path, [&](const std::optional<std::string>& revision) -> const Project& {
         if (revision && overwrite == Overwrite::IfUnchanged && revision != project.revision)
-            throw InputError(pathToUtf8(path),
+            throw InputError(ErrorCode::WouldOverwrite, pathToUtf8(path),
                              "someone else has saved this project since you opened it. Save it under another "
                              "name to keep both versions.");
         return project;
@@ -165,7 +166,7 @@ Notices addRun(const fs::path& path, const std::string& name, const RunResult& r
 void checkProjectPath(const fs::path& path) {
     checkPlaceToWrite(path);
     if (isReadOnly(path))
-        throw InputError(pathToUtf8(path),
+        throw InputError(ErrorCode::ReadOnly, pathToUtf8(path),
                          "the file is read-only, and was left as it is. Save under another name.");
     if (!holdsNothing(path))
         checkHeader(path);

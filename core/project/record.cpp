@@ -38,7 +38,7 @@ bool stands(const Decision& decision, const CandidateState& candidate, const Fin
 
 void require(const std::string& text, const char* missing) {
     if (trimmed(text).empty())
-        throw InputError("", missing);
+        throw InputError(ErrorCode::MissingValue, "", missing);
 }
 
 } // namespace

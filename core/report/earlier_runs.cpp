@@ -210,7 +210,7 @@ void compareWithLastYear(ReviewRecord& record, const Project& lastYear, const st
     const Candidate& subject = chosenOrSelected(lastYear);
     if (!subject.upToDate())
         throw InputError(
-            name,
+            ErrorCode::NoResult, name,
             fmt::format("its candidate {} has no finished run of its inputs. Let it run, and try again.",
                         inQuotes(subject.name)));
     const FinalChoice& chosen = lastYear.record.chosen;

@@ -270,8 +270,9 @@ void addSections(Report& report, const MemoSubject& memo) {
 Report reportOn(const Project& project, Engine& engine, const Job& job) {
     const Candidate& candidate = chosenOrSelected(project);
     if (!candidate.upToDate())
-        throw InputError(candidate.name, "this candidate has no finished run of its present inputs. Open the "
-                                         "project, let it run, save, and try again.");
+        throw InputError(ErrorCode::NoResult, candidate.name,
+                         "this candidate has no finished run of its present inputs. Open the "
+                         "project, let it run, save, and try again.");
     // A stored notice can name the folders of the computer that made the run, and a memo leaves the company.
     RunResult result = *candidate.result;
     for (std::string& notice : result.notices)
@@ -299,7 +300,7 @@ ReportFormat reportFormatOf(const std::filesystem::path& path) {
     if (ending == ".xlsx")
         return ReportFormat::Workbook;
     throw InputError(
-        pathToUtf8(path),
+        ErrorCode::InvalidPath, pathToUtf8(path),
         "a memo is a PDF, a Word document or an Excel workbook. End its name with .pdf, .docx or .xlsx.");
 }
 

@@ -78,8 +78,9 @@ Project rolledForward(const Project& lastYear, const std::string& name, Date dat
                       const std::optional<std::filesystem::path>& curves, Notices& notices) {
     const Candidate& subject = chosenOrSelected(lastYear);
     if (const Date before = subject.request.simulation.start.date; date <= before)
-        throw InputError("", fmt::format("the new valuation date must be after {}, from which {} starts.",
-                                         formatDate(before), subject.name));
+        throw InputError(ErrorCode::OutOfRange, "",
+                         fmt::format("the new valuation date must be after {}, from which {} starts.",
+                                     formatDate(before), subject.name));
     const std::optional<CurveTable> table =
         curves ? std::optional(readCurveFile(*curves, {}, notices)) : std::nullopt;
     const Start start =

@@ -245,7 +245,8 @@ std::vector<Verification> verify(const Project& project, Engine& engine, const J
         if (const auto done = static_cast<double>(runs.size()); candidate.result)
             runs.push_back(verifyRun(candidate, engine, job.part(done / count, (done + 1) / count)));
     if (runs.empty())
-        throw InputError("", "the project has no stored run to verify. Let a run finish, and save.");
+        throw InputError(ErrorCode::NoResult, "",
+                         "the project has no stored run to verify. Let a run finish, and save.");
 
     // No run of an altered project is confirmed, since the record says what each run means.
     PastRunChecks past = checkPastRuns(project, engine, job.quiet());

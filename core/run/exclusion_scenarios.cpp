@@ -65,7 +65,7 @@ FixedScenarios generatedScenarios(const RunRequest& request, Engine& engine, con
         break;
     }
     throw InputError(
-        "",
+        ErrorCode::NotApplicable, "",
         fmt::format("the exclusion test prescribes no shocks for the rate model {}. Choose another model.",
                     model.title));
 }
@@ -88,7 +88,7 @@ void checkPairs(const RunRequest& sixteen) {
     }
     if (!paired)
         throw InputError(
-            sixteen.imported->source,
+            ErrorCode::WrongDataKind, sixteen.imported->source,
             "these are not the exclusion test's 16 in their order, where scenarios 1 and 2 share their "
             "rates, as do 3 and 4. They may be random ones. Choose the files that hold those 16.");
 }
@@ -103,7 +103,7 @@ FixedScenarios scenariosBesideFiles(const RunRequest& request, const Job& job) {
     const Audit& audit = request.imported->audit;
     if (!arePrescribed(*request.imported))
         throw InputError(
-            "",
+            ErrorCode::NotApplicable, "",
             "scenario files bring no model to shock. Import the 16 scenarios of the exclusion test "
             "beside them.",
             UserOption::ExclusionFiles);
@@ -133,7 +133,7 @@ FixedScenarios exclusionScenarios(const RunRequest& request, Engine& engine, con
 void attachExclusionScenarios(RunRequest& request, const RunRequest& sixteen, Notices& notices) {
     const ImportedSet& files = *sixteen.imported;
     if (files.numbers.size() != kExclusionScenarios)
-        throw InputError(files.source,
+        throw InputError(ErrorCode::InconsistentData, files.source,
                          fmt::format("there are {} scenarios here, and the exclusion test has 16. "
                                      "Choose the files that hold those.",
                                      formatCount(std::ssize(files.numbers))));
@@ -144,7 +144,7 @@ void attachExclusionScenarios(RunRequest& request, const RunRequest& sixteen, No
         if (!own.filled[tenor] && !theirs.filled[tenor] &&
             std::abs(own[tenor] - theirs[tenor]) > basisPoint / 2)
             throw InputError(
-                files.source,
+                ErrorCode::InconsistentData, files.source,
                 fmt::format("these start from a {} yield of {}, and the scenarios from {}. Choose the 16 "
                             "of the same date.",
                             kTenorNames.at(tenor), formatValue(theirs[tenor], Unit::Percent),
@@ -152,10 +152,11 @@ void attachExclusionScenarios(RunRequest& request, const RunRequest& sixteen, No
     checkPairs(sixteen);
     if (const Audit& stochastic = request.imported->audit;
         arePrescribed(files) && arePrescribed(*request.imported) && files.audit.point != stochastic.point)
-        throw InputError(files.source, fmt::format("these have a mean reversion point of {}, and the "
-                                                   "scenarios one of {}. Choose the 16 of the same run.",
-                                                   formatValue(files.audit.point, Unit::Percent),
-                                                   formatValue(stochastic.point, Unit::Percent)));
+        throw InputError(ErrorCode::InconsistentData, files.source,
+                         fmt::format("these have a mean reversion point of {}, and the "
+                                     "scenarios one of {}. Choose the 16 of the same run.",
+                                     formatValue(files.audit.point, Unit::Percent),
+                                     formatValue(stochastic.point, Unit::Percent)));
     if (files.months < request.simulation.months)
         notices.push_back(
             fmt::format("The 16 scenarios of the exclusion test end at month {}, and the others at month {}.",

@@ -96,9 +96,10 @@ double startOf(const ScenarioSet& own, const std::string& id, const Job& job) {
 
 FixedScenarios rateSpike(const ScenarioSet& own, bool whatIf, const StressSizes& sizes, const Job& job) {
     if (std::min(sizes.investmentGradeWidening, sizes.highYieldWidening) < 0)
-        throw InputError("widening", "the stress never narrows a spread. Give 0 or more.");
+        throw InputError(ErrorCode::OutOfRange, "widening",
+                         "the stress never narrows a spread. Give 0 or more.");
     if (const double most = std::max(sizes.investmentGradeWidening, sizes.highYieldWidening); most > 0.5)
-        throw InputError("widening",
+        throw InputError(ErrorCode::OutOfRange, "widening",
                          formatValue(most, Unit::Percent) + " is over the limit of 50%. Write it as 100bp.");
     FixedScenarios fixed;
     fixed.names = {whatIf ? "Rate spike, what-if" : "Rate spike"};
@@ -189,7 +190,8 @@ FixedScenarios fixedScenarios(FixedKind kind, const RunRequest& request, const S
     if (kind == FixedKind::Exclusion)
         return exclusionScenarios(request, engine, job);
     if (request.imported && request.simulation.start.quoted.filled.all())
-        throw InputError("", "the fixed scenarios start from a yield curve, which these scenarios lack.");
+        throw InputError(ErrorCode::NotApplicable, "",
+                         "the fixed scenarios start from a yield curve, which these scenarios lack.");
     if (takesFloor(kind))
         return newYork7(request.simulation, kind == FixedKind::NewYork7Modified, sizes.floor);
     const ScenarioSet own = engine.scenarios(request, job);

@@ -71,12 +71,12 @@ void attachResults(RunRequest& request, std::vector<ResultBlock> blocks, Engine&
     for (ResultBlock& block : blocks) {
         const std::vector<int>& numbers = block.results->numbers;
         if (const std::vector<int> unknown = without(numbers, all); !unknown.empty())
-            throw InputError(block.source,
+            throw InputError(ErrorCode::InconsistentData, block.source,
                              fmt::format("it has results for {}, and the set has only {}. Check that they "
                                          "are of this set, and numbered as it is.",
                                          scenariosInWords(unknown), scenariosInWords(all)));
         if (const std::vector<int> missing = without(judged, numbers); !missing.empty())
-            throw InputError(block.source,
+            throw InputError(ErrorCode::MissingRow, block.source,
                              fmt::format("it has no result for {} of the {}'s {}: {}. Add those or, if you "
                                          "projected a subset, choose that subset first.",
                                          formatCount(std::ssize(missing)),

@@ -30,7 +30,7 @@ void checkMemory(const RunRequest& request) {
     const double needed = 1.25 * static_cast<double>(workingBytes(request, withWholeCurve));
     const auto available = static_cast<double>(machineMemory());
     if (needed > available)
-        throw InputError("scenarios",
+        throw InputError(ErrorCode::OutOfMemory, "scenarios",
                          fmt::format("{} scenarios of {} months need about {:.1f} GB, and this "
                                      "machine has {:.1f} GB. Run fewer, or a shorter horizon.",
                                      formatCount(request.simulation.scenarios), request.simulation.months,
@@ -41,8 +41,9 @@ void checkReserves(const RunRequest& request) {
     std::set<std::string> names;
     const auto checkName = [&](const std::string& name) {
         if (!names.insert(name).second)
-            throw InputError("contracts", "two contracts or columns of results have the name " +
-                                              inQuotes(name) + ". Rename one.");
+            throw InputError(ErrorCode::Duplicate, "contracts",
+                             "two contracts or columns of results have the name " + inQuotes(name) +
+                                 ". Rename one.");
     };
     for (const Contract& contract : request.contracts) {
         checkName(contract.name);
@@ -82,7 +83,8 @@ std::vector<Pack> loadPacks(const std::vector<std::string>& namesOrFiles) {
         return packs;
     for (const std::string& name : namesOrFiles) {
         if (name == "none")
-            throw InputError("criteria", "\"none\" cannot go with a pack. Give one or the other.");
+            throw InputError(ErrorCode::ConflictingOptions, "criteria",
+                             "\"none\" cannot go with a pack. Give one or the other.");
         if (Pack pack = loadPack(name); std::ranges::count(packs, pack) == 0)
             packs.push_back(std::move(pack));
     }
@@ -96,7 +98,7 @@ bool lacksScenarioFiles(const RunRequest& request) {
 
 std::optional<Generator> check(const RunRequest& request, Notices& notices) {
     if (lacksScenarioFiles(request))
-        throw InputError(request.imported ? request.imported->source : "",
+        throw InputError(ErrorCode::NoResult, request.imported ? request.imported->source : "",
                          "these scenarios were deleted from the project when their candidate was removed. "
                          "Import the files again.");
     const Simulation& simulation = request.simulation;
@@ -107,27 +109,29 @@ std::optional<Generator> check(const RunRequest& request, Notices& notices) {
     } else if (simulation.months != request.imported->months ||
                simulation.scenarios != std::ssize(request.imported->numbers) ||
                !simulation.parameters.empty()) {
-        throw InputError("", "scenario files have no parameters, and their size cannot be changed.");
+        throw InputError(ErrorCode::NotApplicable, "",
+                         "scenario files have no parameters, and their size cannot be changed.");
     } else {
         std::ranges::move(request.imported->remarks(simulation.start), std::back_inserter(notices));
     }
     if (request.complete && !simulation.shocks.empty())
-        throw InputError("complete", "a shock file replays one run, and no further run can be made from it. "
-                                     "Leave out one or the other.");
+        throw InputError(ErrorCode::ConflictingOptions, "complete",
+                         "a shock file replays one run, and no further run can be made from it. "
+                         "Leave out one or the other.");
     validate(request.tolerances);
     checkReserves(request);
     if (request.listed.empty() && (request.subset < 0 || request.subset > simulation.scenarios))
-        throw InputError("subset",
+        throw InputError(ErrorCode::OutOfRange, "subset",
                          fmt::format("{} is outside 1 to {}, the number of scenarios.",
                                      formatCount(request.subset), formatCount(simulation.scenarios)));
     for (const Pack& pack : request.packs)
         if (std::ranges::count(request.packs, pack.id, &Pack::id) > 1)
-            throw InputError("criteria",
+            throw InputError(ErrorCode::Duplicate, "criteria",
                              "two packs have the id " + inQuotes(pack.id) + ". Change the id of one.");
 
     for (const Pack& pack : request.packs) {
         if (!pack.refusal.empty())
-            throw InputError("", pack.refusal);
+            throw InputError(ErrorCode::NotApplicable, "", pack.refusal);
         noteOtherPack(pack, notices);
     }
     SeriesCache unused;
@@ -137,8 +141,9 @@ std::optional<Generator> check(const RunRequest& request, Notices& notices) {
         scenariosNumbered(set, request.listed);
     for (const std::string& id : request.series)
         if (!set.has(id))
-            throw InputError("series", fmt::format("these scenarios have no series {}. {}", inQuotes(id),
-                                                   suggestion(id, set.series)));
+            throw InputError(ErrorCode::UnknownName, "series",
+                             fmt::format("these scenarios have no series {}. {}", inQuotes(id),
+                                         suggestion(id, set.series)));
 
     for (const Pack& pack : request.packs)
         noteOtherPoint(pack, set, simulation.history(), notices);
@@ -259,7 +264,7 @@ bool canPreview(const RunRequest& earlier, const RunRequest& later) {
 Contract& contractNamed(RunRequest& request, const std::string& name) {
     const auto found = std::ranges::find(request.contracts, name, &Contract::name);
     if (found == request.contracts.end())
-        throw InputError(name, "this candidate has no such contract.");
+        throw InputError(ErrorCode::UnknownName, name, "this candidate has no such contract.");
     return *found;
 }
 

@@ -53,25 +53,27 @@ std::string valuesKey(const Model& model, const Values& values) {
 
 void checkReplay(const Simulation& simulation, size_t streams) {
     if (simulation.scenarios != 1)
-        throw InputError("scenarios",
+        throw InputError(ErrorCode::ConflictingOptions, "scenarios",
                          "a shock file replays one scenario. Leave the number of scenarios at 1.");
     if (std::ssize(simulation.shocks) < simulation.months)
-        throw InputError("years",
+        throw InputError(ErrorCode::InconsistentData, "years",
                          fmt::format("the shocks cover {} months, and the run needs {}. Shorten the run, "
                                      "or add rows.",
                                      simulation.shocks.size(), simulation.months));
     if (std::ranges::any_of(simulation.shocks, [&](const auto& row) { return row.size() != streams; }))
-        throw InputError("shocks", fmt::format("the rate model takes {} shocks a month.", streams));
+        throw InputError(ErrorCode::InconsistentData, "shocks",
+                         fmt::format("the rate model takes {} shocks a month.", streams));
 }
 
 void checkWorkbookNumbers(const Simulation& simulation) {
     if (!simulation.shocks.empty())
-        throw InputError("shocks", "the workbook's random numbers leave no place for a shock file. Set "
-                                   "rates.random_numbers to own.");
+        throw InputError(ErrorCode::ConflictingOptions, "shocks",
+                         "the workbook's random numbers leave no place for a shock file. Set "
+                         "rates.random_numbers to own.");
     if (const std::int64_t last = std::int64_t{simulation.first} + simulation.scenarios - 1;
         last > kWorkbookScenarios)
         throw InputError(
-            "scenarios",
+            ErrorCode::OutOfRange, "scenarios",
             fmt::format("the workbook has scenarios 1 to {}, and these run from {} to {}. Run fewer, or "
                         "set rates.random_numbers to own.",
                         formatCount(kWorkbookScenarios), formatCount(simulation.first), formatCount(last)));

@@ -78,11 +78,12 @@ std::vector<std::vector<int>> pickSubsets(const ScenarioSet& set, const std::vec
                                           Picker picker, const Job& job) {
     for (const int count : counts)
         if (count < 1 || count > set.scenarios)
-            throw InputError("subset", fmt::format("{} is outside 1 to {}, the number of scenarios.",
-                                                   formatCount(count), formatCount(set.scenarios)));
+            throw InputError(ErrorCode::OutOfRange, "subset",
+                             fmt::format("{} is outside 1 to {}, the number of scenarios.",
+                                         formatCount(count), formatCount(set.scenarios)));
     if (seriesPickedBy(set, picker).empty())
         throw InputError(
-            "subset",
+            ErrorCode::NotApplicable, "subset",
             picker == Picker::Balanced
                 ? "the picker goes by yields, funds and spreads, which these scenarios lack. List the "
                   "subset's numbers instead."
@@ -131,7 +132,7 @@ std::vector<int> scenariosNumbered(const ScenarioSet& set, const std::vector<int
     for (const int number : numbers) {
         const auto place = places.find(number);
         if (place == places.end())
-            throw InputError("numbers",
+            throw InputError(ErrorCode::UnknownName, "numbers",
                              fmt::format("there is no scenario {} among these {}, which run from {} to {}. "
                                          "Correct the list, or clear it.",
                                          number, formatCount(set.scenarios), places.begin()->first,

@@ -8,8 +8,9 @@ namespace {
 
 std::int64_t within(const char* place, std::int64_t value, std::int64_t lowest, std::int64_t highest) {
     if (value < lowest || value > highest)
-        throw InputError(place, fmt::format("{} is outside the limit of {} to {}.", formatCount(value),
-                                            formatCount(lowest), formatCount(highest)));
+        throw InputError(ErrorCode::OutOfRange, place,
+                         fmt::format("{} is outside the limit of {} to {}.", formatCount(value),
+                                     formatCount(lowest), formatCount(highest)));
     return value;
 }
 

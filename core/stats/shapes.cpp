@@ -88,9 +88,9 @@ void validate(const ShapeTolerances& tolerances) {
     for (const auto& [place, value] :
          {std::pair("flat tolerance", tolerances.flat), {"hump tolerance", tolerances.hump}})
         if (!(value >= 0 && value <= kWidestTolerance))
-            throw InputError(place, formatValue(value, Unit::BasisPoints) + " is outside 0 to " +
-                                        formatValue(kWidestTolerance, Unit::BasisPoints) +
-                                        ". Write it as 25bp.");
+            throw InputError(ErrorCode::OutOfRange, place,
+                             formatValue(value, Unit::BasisPoints) + " is outside 0 to " +
+                                 formatValue(kWidestTolerance, Unit::BasisPoints) + ". Write it as 25bp.");
 }
 
 bool hasWholeCurve(const ScenarioSet& set) {

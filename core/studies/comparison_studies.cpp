@@ -31,7 +31,7 @@ std::vector<ComparedResult> comparedIn(StudyContext& context) {
                                             compared.size() < kMostCompared, "Whether it is compared."))
             compared.push_back(peer);
     if (compared.size() < 2 || compared.size() > kMostCompared)
-        throw InputError("", "choose from two to six candidates.");
+        throw InputError(ErrorCode::OutOfRange, "", "choose from two to six candidates.");
     return compared;
 }
 

@@ -85,8 +85,9 @@ ComparedResult otherPeer(StudyContext& context) {
     std::vector<ComparedResult> others = context.peers;
     std::erase_if(others, [&](const ComparedResult& peer) { return peer.result.get() == &context.result(); });
     if (others.empty())
-        throw InputError("", "there is nothing to compare with until a second candidate has run. Add one, or "
-                             "import scenario files.");
+        throw InputError(ErrorCode::NoResult, "",
+                         "there is nothing to compare with until a second candidate has run. Add one, or "
+                         "import scenario files.");
     std::vector<Choice> choices;
     std::string latestFiles;
     for (const ComparedResult& peer : others) {

@@ -16,8 +16,9 @@ std::string keyOfPeer(const ComparedResult& peer) {
 
 void requireTwoToCompare(const std::vector<ComparedResult>& peers) {
     if (peers.size() < 2)
-        throw InputError("", "there is nothing to compare with until a second candidate has run. Add or "
-                             "duplicate one, or pin this one as a baseline.");
+        throw InputError(ErrorCode::NoResult, "",
+                         "there is nothing to compare with until a second candidate has run. Add or "
+                         "duplicate one, or pin this one as a baseline.");
 }
 
 std::string unlikeStartingConditions(const std::vector<const RunResult*>& results) {

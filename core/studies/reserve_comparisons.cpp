@@ -46,8 +46,9 @@ std::vector<ReserveChange> changesBetween(const std::array<ComparedResult, 2>& p
         reserveChanges(context.request().contracts, measure, pair[0].result->request, pair[1].result->request,
                        context.engine(), context.job());
     if (changes.empty())
-        throw InputError("", "these two have no results of your own under the same name. Attach them to "
-                             "both, or give this candidate a contract.");
+        throw InputError(ErrorCode::NoResult, "",
+                         "these two have no results of your own under the same name. Attach them to "
+                         "both, or give this candidate a contract.");
     return changes;
 }
 
@@ -64,8 +65,9 @@ std::vector<ReserveChange> reservesAmong(const std::vector<ReserveChange>& chang
             reserves.push_back(found);
     }
     if (reserves.empty())
-        throw InputError("", "the deferred annuity's figure is capital, and the phase-in is of reserves. "
-                             "Give this candidate another contract.");
+        throw InputError(ErrorCode::NotApplicable, "",
+                         "the deferred annuity's figure is capital, and the phase-in is of reserves. "
+                         "Give this candidate another contract.");
     return reserves;
 }
 

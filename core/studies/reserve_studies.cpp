@@ -47,7 +47,8 @@ Valuation valuationOf(StudyContext& context, const Reserve& reserve) {
             : valuer.valueAll(context.request(), context.scenarios(), context.job()).at(place);
     if (!valuation.figures)
         throw InputError(
-            "", fmt::format("there are no figures for {}. {}", reserve.name, valuation.reserve.note));
+            ErrorCode::NoResult, "",
+            fmt::format("there are no figures for {}. {}", reserve.name, valuation.reserve.note));
     return valuation;
 }
 

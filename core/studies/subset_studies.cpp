@@ -45,7 +45,8 @@ StressSizes stressSizesFor(FixedKind kind, StudyContext& context) {
         const std::string typed = context.text(key, label, initial, help);
         const auto rate = parseQuantity(typed);
         if (!rate && !(initial.empty() && trimmed(typed).empty()))
-            throw InputError(label, inQuotes(typed) + " is not a rate. Type one such as 0.25% or 100 bp.");
+            throw InputError(ErrorCode::NotANumber, label,
+                             inQuotes(typed) + " is not a rate. Type one such as 0.25% or 100 bp.");
         return rate ? std::optional(rate->value(unit)) : std::nullopt;
     };
     const auto askWidening = [&](const char* key, const char* label, double usual) {

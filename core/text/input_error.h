@@ -1,12 +1,69 @@
 #pragma once
 
+// Declares how unusable input and assumptions about input are reported to the user.
+
 #include <stdexcept>
 #include <string>
 #include <vector>
 
 namespace plumb {
 
-/// A choice that a user makes, which each front end offers in words of its own.
+/// The cause of an InputError. Code and tests compare this value, because the wording of messages may change.
+enum class ErrorCode {
+    // A single value is unusable.
+    NotANumber,
+    NotAnInteger,
+    NotADate,
+    InvalidSyntax,
+    WrongType,
+    MissingValue,
+    UnknownName,
+    OutOfRange,
+    ImplausibleValue,
+    WrongUnits,
+    AmbiguousNumber,
+    AmbiguousDate,
+    DateNotAvailable,
+    // A table or a set of files is unusable.
+    NoData,
+    MissingColumn,
+    MissingRow,
+    Duplicate,
+    InvalidLayout,
+    AmbiguousLayout,
+    InvalidTimeStep,
+    MappingRequired,
+    WrongDataKind, ///< The table holds something else, such as real yields instead of par yields.
+    InconsistentData,
+    LimitExceeded, ///< The input is larger than a documented size limit.
+    // Settings do not fit together.
+    InvalidUsage,
+    ConflictingOptions,
+    NotApplicable, ///< The option or action does not apply to this model, file or candidate.
+    InvalidRange,  ///< A lower bound is not below its upper bound.
+    InvalidSum,
+    UnsuitableSeries,
+    InvalidModel, ///< Each parameter is in range, but together they do not define a valid model.
+    InvalidCorrelation,
+    // A calculation cannot be completed.
+    SimulationDiverged,
+    NoSolution,
+    NoResult, ///< The action needs a finished run or stored data that does not exist.
+    OutOfMemory,
+    TaskFailed, ///< A background task or another program failed, and only its message is known.
+    // A file cannot be read or written.
+    FileNotFound,
+    InvalidPath,
+    ReadFailed,
+    UnsupportedFormat,
+    CorruptFile,
+    WouldOverwrite,
+    ReadOnly,
+    FileInUse,
+    WriteFailed
+};
+
+/// An option that can resolve an error. Each front end names it in its own way, such as by a flag.
 enum class UserOption {
     None,
     Step,
@@ -22,26 +79,30 @@ enum class UserOption {
     Limits
 };
 
-/// Input that cannot be used. The message is for the user: place, cause, way out.
+/// Reports input that cannot be used. what() returns "place: cause", written for the user.
 class InputError : public std::runtime_error {
 public:
-    InputError(const std::string& place, const std::string& cause, UserOption wayOut = UserOption::None)
-        : std::runtime_error(place.empty() ? cause : place + ": " + cause), m_place(place), m_cause(cause),
-          m_wayOut(wayOut) {}
+    InputError(ErrorCode code, const std::string& place, const std::string& cause,
+               UserOption suggestedOption = UserOption::None)
+        : std::runtime_error(place.empty() ? cause : place + ": " + cause), m_code(code), m_place(place),
+          m_cause(cause), m_suggestedOption(suggestedOption) {}
 
-    /// A file and line, an option, or a parameter's key, by which the window finds the field.
+    ErrorCode code() const { return m_code; }
+    /// Returns a file and line, an option, a parameter key or "". The window uses a key to find the field.
     const std::string& place() const { return m_place; }
+    /// Returns the message without the place.
     const std::string& cause() const { return m_cause; }
-    /// The option that the cause asks for, if it asks for one.
-    UserOption wayOut() const { return m_wayOut; }
+    /// Returns the option that the message asks the user to set, or UserOption::None.
+    UserOption suggestedOption() const { return m_suggestedOption; }
 
 private:
+    ErrorCode m_code;
     std::string m_place;
     std::string m_cause;
-    UserOption m_wayOut;
+    UserOption m_suggestedOption;
 };
 
-/// What was assumed, filled in or substituted on the user's behalf.
+/// Messages that tell the user what was assumed, filled in or substituted.
 using Notices = std::vector<std::string>;
 
 } // namespace plumb

@@ -382,7 +382,8 @@ void Chart::save(const QString& file) {
     if (!drawn.open() ||
         !(pdf ? m_plot->savePdf(drawn.fileName(), 0, 0, QCP::epNoCosmetic, "Plumbline", title())
               : m_plot->savePng(drawn.fileName(), 0, 0, 2)))
-        throw InputError(file.toStdString(), "the chart could not be drawn. Check that the disk has room.");
+        throw InputError(ErrorCode::WriteFailed, file.toStdString(),
+                         "the chart could not be drawn. Check that the disk has room.");
     writeTextFile(pathOf(file), drawn.readAll().toStdString());
 }
 

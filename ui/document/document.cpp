@@ -234,7 +234,7 @@ void Document::removeCurrentCandidate() {
 
 PastRunPtr Document::runOf(const std::shared_ptr<const RunResult>& seen) {
     if (!upToDate(current()) || seen != resultOf(current().id))
-        throw InputError("",
+        throw InputError(ErrorCode::NoResult, "",
                          "The figures on screen are not the finished run of this candidate's inputs. Wait "
                          "for the run, or press F5.");
     return noteRun(m_pastRuns, current().key, current().name, *seen);

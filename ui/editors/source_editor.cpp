@@ -17,18 +17,19 @@ namespace plumb {
 SourceEditor::SourceEditor(Document& document)
     : m_document(document), m_problem(new ProblemLabel), m_verdict(wrappingLabel()),
       m_source(wrappingLabel("muted")) {
-    m_date = new TextField(tr("Date of the scenarios"),
-                           tr("The date that they start from. Reference runs and backtests need it."),
-                           *m_problem, [this](const std::string& text) {
-                               const auto date = parseDate(text);
-                               if (!date)
-                                   throw InputError("", inQuotes(text) +
-                                                            " is not a date. Write it as 2025-12-31.");
-                               m_document.edit(tr("Change Start"), [&](RunRequest& request) {
-                                   request.simulation.start.date = *date;
-                                   request.simulation.start.source = StartSource::Scenarios;
-                               });
-                           });
+    m_date =
+        new TextField(tr("Date of the scenarios"),
+                      tr("The date that they start from. Reference runs and backtests need it."), *m_problem,
+                      [this](const std::string& text) {
+                          const auto date = parseDate(text);
+                          if (!date)
+                              throw InputError(ErrorCode::NotADate, "",
+                                               inQuotes(text) + " is not a date. Write it as 2025-12-31.");
+                          m_document.edit(tr("Change Start"), [&](RunRequest& request) {
+                              request.simulation.start.date = *date;
+                              request.simulation.start.source = StartSource::Scenarios;
+                          });
+                      });
     m_date->setPlaceholderText(tr("Unknown"));
     // A form would cut off the last line of a long label.
     auto* layout = new QVBoxLayout(this);

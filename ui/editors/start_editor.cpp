@@ -175,7 +175,7 @@ void StartEditor::showSource() {
 void StartEditor::change(const std::function<void(Start&)>& edit) {
     m_document.edit(tr("Change Start"), [&](RunRequest& request) {
         if (request.imported)
-            throw InputError("", "scenario files bring their own starting curve.");
+            throw InputError(ErrorCode::NotApplicable, "", "scenario files bring their own starting curve.");
         edit(request.simulation.start);
         request.simulation.useCurrentHistory();
     });
@@ -222,12 +222,13 @@ void StartEditor::setDate(const std::string& text) {
     if (m_document.request().simulation.start.source == StartSource::History) {
         const auto month = parseMonth(text);
         if (!month)
-            throw InputError("", inQuotes(text) + " is not a month. Write it as 1995-06.");
+            throw InputError(ErrorCode::NotADate, "",
+                             inQuotes(text) + " is not a month. Write it as 1995-06.");
         return replace(historyStart(*month, m_document.request().simulation.history()));
     }
     const auto date = parseDate(text);
     if (!date)
-        throw InputError("", inQuotes(text) + " is not a date. Write it as 2025-12-31.");
+        throw InputError(ErrorCode::NotADate, "", inQuotes(text) + " is not a date. Write it as 2025-12-31.");
     change([&](Start& start) { start.date = *date; });
 }
 

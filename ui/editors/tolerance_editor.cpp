@@ -44,16 +44,15 @@ QWidget* toleranceEditor(Document& document) {
 QWidget* subsetToleranceEditor(Document& document) {
     auto* problem = new ProblemLabel;
     const QString label = Document::tr("Tolerance");
-    auto* field =
-        new TextField(label, Document::tr("How far a subset may move a reserve. The memo takes it too."),
-                      *problem, [&document](const std::string& text) {
-                          const double tolerance = TextField::numberIn(text, Unit::Percent);
-                          if (tolerance <= 0 || tolerance > 1)
-                              throw InputError("", "it must be above 0% and at most 100%.");
-                          document.editRecord(Document::tr("Change Tolerance"), [&](ReviewRecord& record) {
-                              record.memo.subsetTolerance = tolerance;
-                          });
-                      });
+    auto* field = new TextField(
+        label, Document::tr("How far a subset may move a reserve. The memo takes it too."), *problem,
+        [&document](const std::string& text) {
+            const double tolerance = TextField::numberIn(text, Unit::Percent);
+            if (tolerance <= 0 || tolerance > 1)
+                throw InputError(ErrorCode::OutOfRange, "", "it must be above 0% and at most 100%.");
+            document.editRecord(Document::tr("Change Tolerance"),
+                                [&](ReviewRecord& record) { record.memo.subsetTolerance = tolerance; });
+        });
     field->setFixedWidth(field->fontMetrics().horizontalAdvance("100.00%") + 12);
     const auto refresh = [&document, problem, field] {
         problem->dismiss();

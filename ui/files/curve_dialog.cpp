@@ -129,7 +129,8 @@ void CurveDialog::preview() {
                 date = parseDate(trimmed(m_date->text().toStdString()));
             m_start = startFrom(*m_table, date, said);
             if (!date)
-                throw InputError("", capitalised(kUndatedCurve) + " Type the date above as YYYY-MM-DD.");
+                throw InputError(ErrorCode::MissingValue, "",
+                                 capitalised(kUndatedCurve) + " Type the date above as YYYY-MM-DD.");
             if (m_start->quoted.filled.any())
                 said.push_back("Not quoted, so filled in: " + listed(filledTenors(m_start->quoted), "and") +
                                '.');
@@ -149,7 +150,8 @@ void CurveDialog::accept() {
                 request.simulation.ownHistory = m_history;
             if (m_start && current && request.imported)
                 throw InputError(
-                    "", "Scenario files bring their own starting curve. Select a generated candidate first.");
+                    ErrorCode::NotApplicable, "",
+                    "Scenario files bring their own starting curve. Select a generated candidate first.");
             if (Start& start = request.simulation.start; m_start && current) {
                 const double shift = start.shift;
                 start = *m_start;

@@ -113,7 +113,8 @@ void importData(Document& document, const QString& path, QWidget* window) {
 QString droppedPath(const QList<QUrl>& urls) {
     if (urls.isEmpty() || !std::ranges::all_of(urls, &QUrl::isLocalFile))
         throw InputError(
-            "The drop", "it held something other than files. Save that to a folder, and drop it from there.");
+            ErrorCode::InvalidUsage, "The drop",
+            "it held something other than files. Save that to a folder, and drop it from there.");
     if (urls.size() == 1)
         return urls.front().toLocalFile();
     const QDir folder = QFileInfo(urls.front().toLocalFile()).dir();
@@ -128,7 +129,7 @@ QString droppedPath(const QList<QUrl>& urls) {
             tables << file.absoluteFilePath();
     }
     if (tables.isEmpty() || !dropped.contains(tables) || !all.contains(dropped))
-        throw InputError("The drop",
+        throw InputError(ErrorCode::InvalidUsage, "The drop",
                          "several files are read together only if they are all the tables of one folder. "
                          "Put the set in a folder of its own, or drop one file at a time.");
     return folder.absolutePath();

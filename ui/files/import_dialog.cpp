@@ -131,7 +131,8 @@ ImportOptions ImportDialog::options() const {
     if (const std::string date = m_date->text().trimmed().toStdString(); !date.empty()) {
         options.date = parseDate(date);
         if (!options.date)
-            throw InputError("Start date", inQuotes(date) + " is not a date. Write it as 2025-12-31.");
+            throw InputError(ErrorCode::NotADate, "Start date",
+                             inQuotes(date) + " is not a date. Write it as 2025-12-31.");
     }
     if (m_step->currentIndex() > 0)
         options.step = kStepMonths.at(static_cast<size_t>(m_step->currentIndex()) - 1);

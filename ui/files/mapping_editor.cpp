@@ -112,7 +112,7 @@ Mapping MappingEditor::mapping() const {
             qobject_cast<QComboBox*>(m_columns->cellWidget(row, 3))->currentIndex());
         if (!column.series.empty() &&
             seriesInfo(column.series).wealth != (column.values >= Mapping::Kind::Wealth))
-            throw InputError(inQuotes(column.name),
+            throw InputError(ErrorCode::ConflictingOptions, inQuotes(column.name),
                              "a rate is written as decimals, percent or basis points, and a fund in one of "
                              "the other ways. Change one of the two.");
     }

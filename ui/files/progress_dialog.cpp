@@ -36,7 +36,7 @@ bool withProgress(QWidget* parent, const QString& title,
     });
     const bool finished = dialog.exec() == QDialog::Accepted;
     if (failure)
-        throw InputError("", *failure);
+        throw InputError(ErrorCode::TaskFailed, "", *failure);
     return finished;
 }
 

@@ -79,7 +79,8 @@ private:
         const std::string typed = m_date->text().trimmed().toStdString();
         const std::optional<Date> date = parseDate(typed);
         if (!date)
-            throw InputError("", inQuotes(typed) + " is not a date. Write it as 2026-12-31.");
+            throw InputError(ErrorCode::NotADate, "",
+                             inQuotes(typed) + " is not a date. Write it as 2026-12-31.");
         const QString curves = m_curves->text().trimmed();
         m_notices.clear();
         m_next = rolledForward(m_lastYear, m_name, *date,

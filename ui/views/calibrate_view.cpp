@@ -77,7 +77,7 @@ Worker::Task CalibrateView::prepare(std::stop_token stopEarly) {
             ticked(row) && std::ranges::count(search.starts, start) == 0)
             search.starts.push_back(start);
     if (search.starts.empty())
-        throw InputError("", "tick this candidate's start, or a date.");
+        throw InputError(ErrorCode::MissingValue, "", "tick this candidate's start, or a date.");
     return [this, search, name = document().current().name + " fitted"](Engine& engine, const Job& job) {
         const SearchOutcome outcome = calibrate(search, engine, job);
         RunRequest fitted = search.request;

@@ -116,7 +116,7 @@ void FrontierView::suggestParameters() {
 Worker::Task FrontierView::prepare(std::stop_token /*stopEarly*/) {
     draw();
     if (m_criteria[0]->currentIndex() == m_criteria[1]->currentIndex())
-        throw InputError("", "choose two different criteria.");
+        throw InputError(ErrorCode::Duplicate, "", "choose two different criteria.");
     const std::vector<FreeParameter> free = freeParameters().ticked();
     return [this, request = document().request(), both = axes(), free](Engine& engine, const Job& job) {
         return [this, study = frontierStudy(traceFrontier(request, both, free, engine, job))] {

@@ -65,7 +65,8 @@ bool TextField::event(QEvent* event) {
 double TextField::numberIn(const std::string& text, Unit unit) {
     const auto quantity = parseQuantity(text);
     if (!quantity)
-        throw InputError("", inQuotes(text) + " is not a number. Type one such as 4.25, 4.25% or 25bp.");
+        throw InputError(ErrorCode::NotANumber, "",
+                         inQuotes(text) + " is not a number. Type one such as 4.25, 4.25% or 25bp.");
     return quantity->value(unit);
 }
 
@@ -73,7 +74,8 @@ std::int64_t TextField::wholeNumberIn(const std::string& text) {
     bool valid = false;
     const std::int64_t number = QLocale(QLocale::English).toLongLong(qs(text), &valid);
     if (!valid)
-        throw InputError("", inQuotes(text) + " is not a whole number. Type digits only.");
+        throw InputError(ErrorCode::NotAnInteger, "",
+                         inQuotes(text) + " is not a whole number. Type digits only.");
     return number;
 }
 

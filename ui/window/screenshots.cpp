@@ -37,7 +37,7 @@ QStringList saveScreenshots(MainWindow& window, const QString& folder) {
     window.show();
     settle(window);
     if (!window.runner().failure().isEmpty())
-        throw InputError("", window.runner().failure().toStdString());
+        throw InputError(ErrorCode::TaskFailed, "", window.runner().failure().toStdString());
 
     QStringList files;
     const auto save = [&](const QString& name) {
@@ -45,7 +45,7 @@ QStringList saveScreenshots(MainWindow& window, const QString& folder) {
         files << fileFor(name);
         QBuffer picture;
         if (folder.isEmpty() || !QDir().mkpath(folder) || !window.grab().save(&picture, "PNG"))
-            throw InputError(folder.toStdString(),
+            throw InputError(ErrorCode::WriteFailed, folder.toStdString(),
                              "the screenshots cannot be written there. Choose another folder.");
         writeTextFile(pathOf(files.back()), picture.data().toStdString());
     };

@@ -40,7 +40,7 @@ void CurveDates::settleOrder(const std::vector<DateCell>& days, bool american) {
     const bool dotted = unclear->date.dotted;
     if (!dotted && (!american || european))
         throw InputError(
-            placeOf(place, unclear->row->line, unclear->column + 1),
+            ErrorCode::AmbiguousDate, placeOf(place, unclear->row->line, unclear->column + 1),
             inQuotes(unclear->text()) +
                 " could have its day or its month first. Say which, or write dates as 2024-12-31.",
             UserOption::DateOrder);
@@ -52,7 +52,7 @@ void CurveDates::settleOrder(const std::vector<DateCell>& days, bool american) {
 Date CurveDates::dateIn(const DateCell& day) const {
     const auto date = day.date.as(order.value_or(DateOrder::MonthFirst));
     if (!date)
-        throw InputError(placeOf(place, day.row->line, day.column + 1),
+        throw InputError(ErrorCode::NotADate, placeOf(place, day.row->line, day.column + 1),
                          fmt::format("{} is not a date{}. Correct it.", inQuotes(day.text()),
                                      !day.date.eitherWay            ? ""
                                      : order == DateOrder::DayFirst ? " with the day first"
@@ -67,7 +67,7 @@ void sortByDate(WrittenTable& table, const std::vector<DateCell>& days, const st
     std::ranges::stable_sort(table.curves, {}, &WrittenCurve::date);
     const auto repeated = std::ranges::adjacent_find(table.curves, {}, &WrittenCurve::date);
     if (repeated != table.curves.end())
-        throw InputError(placeOf(place, std::next(repeated)->rates.front().line),
+        throw InputError(ErrorCode::Duplicate, placeOf(place, std::next(repeated)->rates.front().line),
                          fmt::format("{} is also on line {}. Keep one.", formatDate(repeated->date.value()),
                                      repeated->rates.front().line));
     table.period = periodOf(

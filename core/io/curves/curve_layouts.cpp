@@ -56,7 +56,7 @@ void addRate(WrittenCurve& curve, double years, const std::string& label, const 
         return;
     const auto rate = parseRate(row.at(column));
     if (!rate)
-        throw InputError(placeOf(place, row.line, column + 1),
+        throw InputError(ErrorCode::NotANumber, placeOf(place, row.line, column + 1),
                          fmt::format("{} is not a number. Correct the rate under {}, or leave it empty.",
                                      inQuotes(row.at(column)), inQuotes(label)));
     curve.rates.push_back({years, *rate, row.line, column + 1});
@@ -64,10 +64,10 @@ void addRate(WrittenCurve& curve, double years, const std::string& label, const 
 
 void addLabel(WrittenTable& table, double years, const Row& row, size_t column, const std::string& place) {
     if (!table.labels.emplace(years, row.at(column)).second)
-        throw InputError(placeOf(place, row.line, column + 1),
+        throw InputError(ErrorCode::Duplicate, placeOf(place, row.line, column + 1),
                          inQuotes(row.at(column)) + " is given twice. Keep one.");
     if (constexpr size_t mostTenors = 2000; table.labels.size() > mostTenors)
-        throw InputError(placeOf(place, row.line),
+        throw InputError(ErrorCode::LimitExceeded, placeOf(place, row.line),
                          "there are over 2,000 tenors. Check that this is a yield curve.");
 }
 
@@ -84,12 +84,13 @@ bool isTreasurysLabel(const std::string& label) {
 [[noreturn]] void refuseWithoutTenors(std::span<const Row> rows, const std::string& place) {
     const Row header = headOf({rows.begin(), rows.end()}).header;
     if (header.cells.size() > 1 && rows.size() > 1)
-        throw InputError(placeOf(place, header.line),
+        throw InputError(ErrorCode::MissingColumn, placeOf(place, header.line),
                          fmt::format("no heading names a tenor, not even {}. Write them as 1Y and 20Y.",
                                      inQuotes(header.cells.back())));
     throw InputError(
-        place, "there are no par yields here. Give tenors and rates, such as \"1Y 4.16\", or a table with a "
-               "header of at least 1Y and 20Y.");
+        ErrorCode::NoData, place,
+        "there are no par yields here. Give tenors and rates, such as \"1Y 4.16\", or a table with a "
+        "header of at least 1Y and 20Y.");
 }
 
 /// Reads the tables of one file.
@@ -138,7 +139,7 @@ std::optional<size_t> dateColumnOf(const Row& header, std::span<const Row> body,
         return std::nullopt;
     if (tenorOrYears(header.at(firstUsedIn(body[0]))))
         throw InputError(
-            placeOf(place, body[1].line),
+            ErrorCode::AmbiguousLayout, placeOf(place, body[1].line),
             "there are several rows of rates, and no dates. Add a Date column, or keep one row.");
     return firstUsedIn(body[0]);
 }
@@ -155,7 +156,7 @@ std::vector<DateCell> daysDown(const Row& header, std::span<const Row> body, siz
         } else if (std::ranges::none_of(row.cells, isNumber)) {
             notes.push_back(fmt::format("line {}", row.line));
         } else {
-            throw InputError(placeOf(reading.place, row.line, column + 1),
+            throw InputError(ErrorCode::NotADate, placeOf(reading.place, row.line, column + 1),
                              inQuotes(row.at(column)) + " is not a date. Write 2024-12-31 or 12/31/2024.");
         }
     reading.noteUnused("it holds no rate", notes);
@@ -168,7 +169,8 @@ WrittenTable readAcross(std::span<const Row> all, size_t top, Reading& reading) 
     const Row& header = all[top];
     const auto body = all.subspan(top + 1);
     if (body.empty())
-        throw InputError(placeOf(place, header.line), "the tenors have no row of rates under them.");
+        throw InputError(ErrorCode::NoData, placeOf(place, header.line),
+                         "the tenors have no row of rates under them.");
     const std::optional<size_t> dateColumn = dateColumnOf(header, body, place);
 
     WrittenTable table;
@@ -232,13 +234,13 @@ size_t rateColumnOf(const Row& header, std::span<const Row> rows, size_t labels,
     narrowTo({"yield", "bey"});
     if (columns.size() > 1)
         throw InputError(
-            placeOf(reading.place, rows.front().line),
+            ErrorCode::AmbiguousLayout, placeOf(reading.place, rows.front().line),
             "there is more here than a tenor and its rate. Head the one that is wanted \"Par "
             "yield\", or give two columns; with decimal commas, separate by tabs or semicolons.");
     const size_t chosen = columns.empty() ? labels + 1 : columns.front();
     if (namesOtherRates(header.at(chosen)))
         throw InputError(
-            placeOf(reading.place, rows.front().line),
+            ErrorCode::WrongDataKind, placeOf(reading.place, rows.front().line),
             fmt::format("the rates are headed {}, and a starting curve must be of par yields. Give "
                         "par yields or, if these are par yields, label them \"Par yield\".",
                         inQuotes(header.at(chosen))));
@@ -265,7 +267,7 @@ void refuseRatesFirst(const std::vector<Row>& rows, const std::string& place) {
         if (row.cells.size() == 2 && hasWord(row.cells[0], {"rate", "yield"}) &&
             hasWord(row.cells[1], {"tenor", "maturity", "term", "months", "years"}) &&
             !parseTenor(row.cells[1]))
-            throw InputError(placeOf(place, row.line),
+            throw InputError(ErrorCode::InvalidLayout, placeOf(place, row.line),
                              "the rates come before their tenors. Put the tenors in the first column.");
 }
 
@@ -291,7 +293,7 @@ void skipToTenors(std::vector<Row>& rows, const Reading& reading) {
                 continue;
             if (!title.cells.empty() && title.cells.front() != cell)
                 throw InputError(
-                    placeOf(reading.place, row.line, column + 1),
+                    ErrorCode::AmbiguousLayout, placeOf(reading.place, row.line, column + 1),
                     "a second date starts here. Keep the rows of one, or give a column for each tenor.");
             title.cells = {cell};
         }
@@ -340,7 +342,7 @@ WrittenTable readDown(std::span<const Row> all, Reading& reading) {
             for (size_t i = 0; i < columns.size(); ++i)
                 addRate(table.curves[i], *years, row.at(labels), row, columns[i], place);
         } else if (isNumber(row.at(columns.front()))) {
-            throw InputError(placeOf(place, row.line),
+            throw InputError(ErrorCode::UnknownName, placeOf(place, row.line),
                              inQuotes(row.at(labels)) + " is not a tenor. Write it as 3M or 20Y.");
         } else {
             notes.push_back(fmt::format("line {} ({})", row.line, inQuotes(labelOf(row))));
@@ -352,7 +354,7 @@ WrittenTable readDown(std::span<const Row> all, Reading& reading) {
     for (const Row& row : above)
         if (days.empty() && isNumber(row.at(columns.front())) && !parseWrittenDate(row.at(columns.front())) &&
             !dayEnding(row.at(labels) + ' ' + row.at(columns.front())))
-            throw InputError(placeOf(place, row.line),
+            throw InputError(ErrorCode::UnknownName, placeOf(place, row.line),
                              inQuotes(row.at(labels)) + " is not a tenor. Write it as 3M or 20Y.");
     sortByDate(table, days, place);
     return table;
@@ -371,9 +373,10 @@ std::optional<WrittenTable> readBareRates(const std::vector<Row>& rows, const st
         }
     if (rates.size() != kTenorCount)
         throw InputError(
-            place, fmt::format("rates without tenors must be all ten, from 3M to 30Y, and there are {}. Give "
-                               "each rate its tenor.",
-                               rates.size()));
+            ErrorCode::MissingValue, place,
+            fmt::format("rates without tenors must be all ten, from 3M to 30Y, and there are {}. Give "
+                        "each rate its tenor.",
+                        rates.size()));
     notices.emplace_back(
         "The rates have no tenors, and were taken as 3M, 6M, 1Y, 2Y, 3Y, 5Y, 7Y, 10Y, 20Y and 30Y.");
     return table;
@@ -384,7 +387,8 @@ std::optional<WrittenTable> readBareRates(const std::vector<Row>& rows, const st
 WrittenTable readCurveLayout(std::vector<Row> rows, const std::string& place, std::optional<DateOrder> order,
                              bool european, Notices& notices) {
     if (rows.empty())
-        throw InputError(place, "there is nothing to read. Give tenors and rates, such as \"1Y 4.16\".");
+        throw InputError(ErrorCode::NoData, place,
+                         "there is nothing to read. Give tenors and rates, such as \"1Y 4.16\".");
     const auto hasDateOfEitherOrder = [](const Row& row) {
         return std::ranges::any_of(row.cells, [](const std::string& cell) {
             return dayEnding(cell).value_or(WrittenDate()).eitherWay;

@@ -46,7 +46,7 @@ Unit inferUnits(const WrittenTable& table, const std::string& place, Notices& no
                   (written.years > 3 || (tooFine && table.period == 0))));
             if (decimals ? std::abs(number) >= kLargestDecimal : likeDecimal)
                 throw InputError(
-                    placeOf(place, written.line, written.column),
+                    ErrorCode::WrongUnits, placeOf(place, written.line, written.column),
                     fmt::format(
                         "{} looks like {}, but the 20Y is {}. Write all rates one way, or state the units.",
                         number, decimals ? "a percentage" : "a decimal",
@@ -74,7 +74,7 @@ void checkQuotes(const CurveTable& table, const CurveTable::Entry& entry, Notice
     const std::string place =
         table.entries.size() > 1 || entry.date ? placeOf(table.place, entry.line) : table.place;
     if (doubt->impossible)
-        throw InputError(place, doubt->why);
+        throw InputError(ErrorCode::ImplausibleValue, place, doubt->why);
     notices.push_back(place + ": " + doubt->why);
 }
 
@@ -104,13 +104,14 @@ CurveTable tableFrom(std::vector<Row> rows, const std::string& place, const Curv
         readCurveLayout(std::move(rows), place, reading.dateOrder, european, notices);
     if (written.curves.empty() || written.curves.front().rates.empty())
         throw InputError(
-            place,
+            ErrorCode::NoData, place,
             "there are no par yields here. Give tenors and rates, such as \"1Y 4.16\", or a table with a "
             "header of at least 1Y and 20Y.");
     if (!written.labels.empty() && written.labels.begin()->first == 5 && written.curves.front().date)
         throw InputError(
-            place, "the tenors start at 5 years, so these look like Treasury's real yields, not a par yield "
-                   "curve. Download the daily par yield curve rates.");
+            ErrorCode::WrongDataKind, place,
+            "the tenors start at 5 years, so these look like Treasury's real yields, not a par yield "
+            "curve. Download the daily par yield curve rates.");
     const Unit units = reading.units ? *reading.units : inferUnits(written, place, notices);
     const auto allHaveUnits = [](const WrittenCurve& curve) {
         return std::ranges::all_of(curve.rates,
@@ -145,13 +146,13 @@ const CurveTable::Entry& entryFor(const CurveTable& table, std::optional<Date> w
         std::ranges::upper_bound(table.entries, std::optional(day), {}, &CurveTable::Entry::date);
     if (after == table.entries.begin())
         throw InputError(
-            table.place,
+            ErrorCode::DateNotAvailable, table.place,
             fmt::format("there are no rates for {}. The table runs from {} to {}. Choose another "
                         "date, file or sheet.",
                         formatDate(*wanted), formatDate(after->date.value()), formatDate(*latest.date)));
     if (const Date before = std::prev(after)->date.value(); hasBusinessDayAfter(before, day))
         throw InputError(
-            table.place,
+            ErrorCode::DateNotAvailable, table.place,
             fmt::format("there are no rates for {}. {} {}. Give a file that includes that date, or choose "
                         "another date.",
                         formatDate(*wanted),
@@ -210,7 +211,7 @@ CurveTable readCurveFile(const std::filesystem::path& path, const CurveReading& 
                                   source.place, reading, said);
             if (sheets.size() > 1 && !table.labels.empty() && !table.labels.contains(kTenorYears[kLong]))
                 throw InputError(
-                    source.place,
+                    ErrorCode::MissingValue, source.place,
                     "there is no 20Y rate on this sheet. A par yield curve needs at least 1Y and 20Y.");
         },
         notices);
@@ -222,7 +223,7 @@ Start startFrom(const CurveTable& table, std::optional<Date> wanted, Notices& no
     for (const Tenor required : {kShort, kLong})
         if (!entry.quotes.contains(kTenorYears.at(required)))
             throw InputError(
-                table.place,
+                ErrorCode::MissingValue, table.place,
                 fmt::format(
                     "there is no {} rate{}. A par yield curve needs at least 1Y and 20Y; real yields and "
                     "bill rates will not do.",
@@ -255,9 +256,10 @@ int extendHistory(Shared<History>& history, const CurveTable& table, Notices& no
     for (; const auto average = averageOf(table, month, notices); month += std::chrono::months(1)) {
         validate(Start{.date = month / std::chrono::last, .quoted = *average});
         if ((*average)[kShort] <= 0)
-            throw InputError(table.place, fmt::format("the 1Y averages zero or less in {}, which the history "
-                                                      "cannot hold. Leave that month out.",
-                                                      formatMonth(month)));
+            throw InputError(ErrorCode::OutOfRange, table.place,
+                             fmt::format("the 1Y averages zero or less in {}, which the history "
+                                         "cannot hold. Leave that month out.",
+                                         formatMonth(month)));
         added.push_back(*average);
     }
     if (month > next) {
@@ -285,7 +287,7 @@ void addHistories(Shared<History>& history, std::vector<CurveTable> tables, Noti
                 fmt::format("The history has the months to {} already, so those of {} were not used.",
                             formatMonth(last), table.place));
         if (extendHistory(history, table, notices) == 0 && !overlaps)
-            throw InputError(table.place,
+            throw InputError(ErrorCode::DateNotAvailable, table.place,
                              fmt::format("it adds nothing to the history, which ends in {}. Give a daily or "
                                          "monthly file that holds the whole of the month after that; month "
                                          "ends alone give no average.",

@@ -50,7 +50,7 @@ bool holdsSomething(const fs::path& path) {
 }
 
 [[noreturn]] void refuseForeign(const fs::path& target, const std::string& name) {
-    throw InputError(pathToUtf8(target),
+    throw InputError(ErrorCode::WouldOverwrite, pathToUtf8(target),
                      fmt::format("{} already exists, and Plumbline did not write it or it has been edited "
                                  "since. It was left as it "
                                  "is. Choose another name, or move or delete that file first.",
@@ -69,8 +69,9 @@ std::optional<Manifest> manifestIn(const ExistingFile& file) {
 /// The files of a folder that an import would take for the Academy layout.
 std::vector<fs::path> academyFilesIn(const fs::path& folder) {
     if (!canListFolder(folder))
-        throw InputError(pathToUtf8(folder), "the folder cannot be read, so it may hold another set of "
-                                             "scenarios. Name a new folder or a .zip.");
+        throw InputError(ErrorCode::ReadFailed, pathToUtf8(folder),
+                         "the folder cannot be read, so it may hold another set of "
+                         "scenarios. Name a new folder or a .zip.");
     const auto isAcademyName = [](const std::string& name) {
         return academySeries(name) || isAcademyRatesFile(name);
     };
@@ -92,7 +93,7 @@ std::vector<fs::path> academyFilesIn(const fs::path& folder) {
             found.push_back(tables[i]);
         else if (isMissing(manifestBeside(tables[i])) && holdsKnownLayout(tables[i]))
             throw InputError(
-                pathToUtf8(folder),
+                ErrorCode::WouldOverwrite, pathToUtf8(folder),
                 fmt::format("the folder holds the scenarios {}, and an import would read this export in "
                             "their place. Name a new folder.",
                             names[i]));
@@ -127,7 +128,7 @@ void checkWithoutHashes(const fs::path& target, const ExistingSet& existing, con
         return finished - kTimeToFinishExport <= file.lastWritten && file.lastWritten <= finished;
     };
     if (!timesAreOriginal || !std::ranges::all_of(existing.files, isInTime) || !holdsWhatIsDescribed())
-        throw InputError(pathToUtf8(target),
+        throw InputError(ErrorCode::WouldOverwrite, pathToUtf8(target),
                          "these scenarios have a manifest of Plumbline 0.2, but were changed or copied after "
                          "it was written, and were left as they are. Choose another name, or move or delete "
                          "them first.");
@@ -190,7 +191,7 @@ void refuseSharedManifest(const fs::path& target, const Manifest& manifest) {
                                    : target.parent_path() / pathFromUtf8(manifest.hashes.begin()->first);
     if (std::error_code error; described.stem() == target.stem() && fs::exists(described, error) &&
                                !fs::equivalent(described, target, error))
-        throw InputError(pathToUtf8(target),
+        throw InputError(ErrorCode::WouldOverwrite, pathToUtf8(target),
                          fmt::format("its manifest would replace that of {}. Choose another name.",
                                      pathToUtf8(described.filename())));
 }

@@ -53,7 +53,7 @@ void refuseOtherKind(const std::filesystem::path& path, const char* kind,
             return;
     } catch (const InputError&) { // The message below says all that matters here.
     }
-    throw InputError(pathToUtf8(path),
+    throw InputError(ErrorCode::WouldOverwrite, pathToUtf8(path),
                      fmt::format("this file exists and is not {}, so it was left as it is. Choose "
                                  "another name, or delete it first.",
                                  kind));
@@ -80,7 +80,8 @@ void checkOutputFile(const std::filesystem::path& path, InputPolicy inputs) {
     std::error_code error;
     const bool exists = std::filesystem::exists(path, error);
     if (!path.has_filename() || (exists && !std::filesystem::is_regular_file(path, error)))
-        throw InputError(pathToUtf8(path), "this is not a file, so it cannot be written. Name a file.");
+        throw InputError(ErrorCode::InvalidPath, pathToUtf8(path),
+                         "this is not a file, so it cannot be written. Name a file.");
     refuseProjectName(path);
     checkPlaceToWrite(path);
     if (!exists)
@@ -89,7 +90,7 @@ void checkOutputFile(const std::filesystem::path& path, InputPolicy inputs) {
         refuseInput(path);
     checkReplaceable(path);
     if (isScenarioFile(path))
-        throw InputError(pathToUtf8(path),
+        throw InputError(ErrorCode::WouldOverwrite, pathToUtf8(path),
                          "this file holds scenarios, and was left as it is. Choose another name.");
 }
 

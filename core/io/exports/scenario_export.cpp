@@ -263,7 +263,7 @@ Contents contentsOf(const ScenarioSet& set, const ExportOptions& options) {
     const int step = options.step.value_or(set.step);
     if (step % set.step != 0 || step > set.months)
         throw InputError(
-            "step",
+            ErrorCode::InvalidTimeStep, "step",
             fmt::format(
                 "these scenarios have {} months in steps of {}, so they cannot be written in steps of {}.",
                 set.months, set.step, step));
@@ -276,7 +276,8 @@ Contents contentsOf(const ScenarioSet& set, const ExportOptions& options) {
                         : longContents(set, options.layout, step, nativeBytes(name));
     if (plan.held.empty())
         throw InputError(
-            "format", "this layout holds none of these scenarios' series. Choose csv, which holds them all.");
+            ErrorCode::NotApplicable, "format",
+            "this layout holds none of these scenarios' series. Choose csv, which holds them all.");
     return plan;
 }
 
@@ -288,7 +289,7 @@ void refuseLeftovers(const ExportOptions& options, const Contents& plan,
             isIntoFolder(options) && name != kManifestName &&
             std::ranges::count(plan.sheets, name, &Sheet::name) == 0)
             throw InputError(
-                pathToUtf8(options.path),
+                ErrorCode::WouldOverwrite, pathToUtf8(options.path),
                 fmt::format("it holds {} from another set of scenarios. Choose an empty folder.", name));
 }
 
@@ -307,7 +308,7 @@ void checkExportPath(const ExportOptions& options) {
     if (fs::exists(target, error) &&
         (wantsFolder ? !fs::is_directory(target, error) : !fs::is_regular_file(target, error)))
         throw InputError(
-            pathToUtf8(options.path),
+            ErrorCode::InvalidPath, pathToUtf8(options.path),
             wantsFolder ? "this is a file, and this layout is a folder of files. Name a folder or a .zip."
                         : "this is not a file, and this layout is one file. Name a .csv or a .zip.");
     if (!wantsFolder)

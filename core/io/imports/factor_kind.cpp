@@ -21,14 +21,16 @@ void noteBase(WrittenSeries& series, std::optional<Factors> stated, Notices& not
     const float base = first.front();
     if (!(base > 0) ||
         std::ranges::any_of(first, [base](float each) { return std::abs(each / base - 1) > 1e-6; }))
-        throw InputError(series.place + ", column 1", "a fund's first column is time zero, and must be the "
-                                                      "same in every scenario, such as 1. Add that column.");
+        throw InputError(ErrorCode::MissingColumn, series.place + ", column 1",
+                         "a fund's first column is time zero, and must be the "
+                         "same in every scenario, such as 1. Add that column.");
     if (base == 1)
         return;
     if (stated == Factors::Periodic)
-        throw InputError(series.place, fmt::format("the fund starts at {}, as an index does, and was said to "
-                                                   "hold each period's growth. Read it as cumulative.",
-                                                   base));
+        throw InputError(ErrorCode::WrongUnits, series.place,
+                         fmt::format("the fund starts at {}, as an index does, and was said to "
+                                     "hold each period's growth. Read it as cumulative.",
+                                     base));
     series.factorsUntold = false;
     notices.push_back(
         fmt::format("{} starts at {}, and was read as an index on that base.", series.place, base));
@@ -70,7 +72,7 @@ void resolveFactorKinds(WrittenScenarios& written, std::optional<Factors> stated
         std::optional<Factors> factors = stated ? stated : inferFactorKind(series.paths, written.step);
         if (!factors && seen.size() != 1)
             throw InputError(
-                series.place,
+                ErrorCode::AmbiguousLayout, series.place,
                 "these could be each period's growth factors or cumulative ones. Say which, in the "
                 "import's options.",
                 UserOption::Factors);
@@ -91,7 +93,7 @@ void checkCumulative(const WrittenSeries& series, int step, Notices& notices) {
         "these look like each period's growth factors, and were to be read as cumulative "
         "wealth. If so, give them as factors in a mapping: values = \"factor\".";
     if (series.paths.scenarios() * series.paths.months() >= kStepsToJudgeFactors)
-        throw InputError(series.place, doubt);
+        throw InputError(ErrorCode::WrongUnits, series.place, doubt);
     notices.push_back(series.place + ": " + doubt);
 }
 

@@ -22,14 +22,16 @@ Mapping::Column readColumn(TomlTable& table, bool isGrid) {
     if (const std::vector<std::string> known = knownSeriesIds();
         !column.series.empty() && column.values < Mapping::Kind::Wealth &&
         std::ranges::count(known, column.series) == 0 && seriesInfo(column.series).wealth)
-        table.fail("series", "is no rate that Plumbline knows, and a fund needs other values. " +
-                                 suggestion(column.series, known));
+        table.fail(ErrorCode::UnknownName, "series",
+                   "is no rate that Plumbline knows, and a fund needs other values. " +
+                       suggestion(column.series, known));
     if (!column.series.empty() &&
         seriesInfo(column.series).wealth != (column.values >= Mapping::Kind::Wealth))
-        table.fail("values", seriesInfo(column.series).wealth
-                                 ? "must be wealth, factor, return or percent_return: any series but a "
-                                   "known rate is a fund."
-                                 : "must be decimal, percent or basis_points for a rate.");
+        table.fail(ErrorCode::ConflictingOptions, "values",
+                   seriesInfo(column.series).wealth
+                       ? "must be wealth, factor, return or percent_return: any series but a "
+                         "known rate is a fund."
+                       : "must be decimal, percent or basis_points for a rate.");
     return column;
 }
 

@@ -15,7 +15,7 @@ namespace {
 int wholeNumber(double number, const std::string& place, int line, size_t column, const char* what,
                 int highest) {
     if (!(number >= 0 && number <= highest) || std::abs(number - std::round(number)) > 0.02)
-        throw InputError(placeOf(place, line, column + 1),
+        throw InputError(ErrorCode::NotAnInteger, placeOf(place, line, column + 1),
                          fmt::format("{} must be a whole number from 0 to {}, and is {:.6g}. Check the "
                                      "column and its unit.",
                                      what, formatCount(highest), number));
@@ -78,15 +78,16 @@ RowReader::RowReader(const TableHead& head, const Mapping& mapping, std::optiona
             m_targets.push_back(column);
         else if (streamsApart() || column.values < Mapping::Kind::Return || column.values != same->values ||
                  sameName(column.name, same->name))
-            throw InputError(placeOf(m_place, header.line),
+            throw InputError(ErrorCode::Duplicate, placeOf(m_place, header.line),
                              fmt::format("{} and {} both stand for {}. Keep one.", inQuotes(same->name),
                                          inQuotes(column.name), column.series));
         if (!streamsApart())
             m_sources.push_back({columnNamed(column.name), target});
     }
     if (m_targets.empty() || (isWide() && (m_figures.empty() || (!m_seriesColumn && m_targets.size() > 1))))
-        throw InputError(placeOf(m_place, header.line), "the mapping gives no series to read, or no way to "
-                                                        "tell them apart. Choose a series for a column.");
+        throw InputError(ErrorCode::MissingColumn, placeOf(m_place, header.line),
+                         "the mapping gives no series to read, or no way to "
+                         "tell them apart. Choose a series for a column.");
 }
 
 size_t RowReader::columnNamed(const std::string& name) const {
@@ -94,7 +95,7 @@ size_t RowReader::columnNamed(const std::string& name) const {
         m_header.cells, [&](const std::string& heading) { return !name.empty() && sameName(heading, name); });
     if (found == m_header.cells.end())
         throw InputError(
-            placeOf(m_place, m_header.line),
+            ErrorCode::MissingColumn, placeOf(m_place, m_header.line),
             name.empty()
                 ? "the mapping does not say which columns hold the scenario and the time. Choose them."
                 : fmt::format("there is no column {}. Correct the mapping.", inQuotes(name)));
@@ -123,7 +124,7 @@ void RowReader::readCells(const Row& row, std::vector<float>& numbers, Mapping::
     if (m_timeColumn) {
         const auto time = m_times.numberOf(row.at(*m_timeColumn));
         if (!time && m_times.areDates())
-            throw InputError(placeOf(m_place, row.line, *m_timeColumn + 1),
+            throw InputError(ErrorCode::NotADate, placeOf(m_place, row.line, *m_timeColumn + 1),
                              inQuotes(row.at(*m_timeColumn)) + " is not a date like the others. Correct it.");
         numbers[*m_timeColumn] = static_cast<float>(time ? *time : figureAt(row, *m_timeColumn, m_place));
     }

@@ -28,10 +28,11 @@ void checkYields(const Paths& paths, double years, bool ownExport, const std::st
                 ++wildYields;
             else if (wild)
                 throw InputError(
-                    place, fmt::format("in month {} of scenario {} the yield is {}. That looks like {}.",
-                                       month, imported.numbers[i], formatValue(widen(yield), Unit::Percent),
-                                       yield < -0.9F ? "a code for a missing figure: correct it"
-                                                     : "percent read as decimals: correct it, or the units"));
+                    ErrorCode::ImplausibleValue, place,
+                    fmt::format("in month {} of scenario {} the yield is {}. That looks like {}.", month,
+                                imported.numbers[i], formatValue(widen(yield), Unit::Percent),
+                                yield < -0.9F ? "a code for a missing figure: correct it"
+                                              : "percent read as decimals: correct it, or the units"));
             const auto isReal = [&](int at) {
                 return at < 0 || at > paths.months() || paths.row(at)[i] > 0.01F;
             };
@@ -58,16 +59,17 @@ void checkYields(const Paths& paths, double years, bool ownExport, const std::st
 void checkWealth(const Paths& paths, const std::string& place, const ImportedSet& imported) {
     const int step = imported.step;
     if (const double typical = percentilesOf(paths.at(step), std::array{0.5}).front(); typical < 0.15)
-        throw InputError(place, fmt::format("a typical scenario loses {} in the first step. That looks like "
-                                            "returns: say so in a mapping.",
-                                            formatFixed(1 - typical, Unit::Percent, 0)));
+        throw InputError(ErrorCode::WrongUnits, place,
+                         fmt::format("a typical scenario loses {} in the first step. That looks like "
+                                     "returns: say so in a mapping.",
+                                     formatFixed(1 - typical, Unit::Percent, 0)));
     constexpr float farthest = 300;
     for (int month = step; month <= paths.months(); month += step)
         for (size_t i = 0; i < imported.numbers.size(); ++i)
             if (const float growth = paths.row(month)[i] / paths.row(month - step)[i];
                 growth > farthest || growth < 1 / farthest)
                 throw InputError(
-                    place,
+                    ErrorCode::AmbiguousNumber, place,
                     fmt::format("in month {} of scenario {} the fund is multiplied by {:.3g}. That looks "
                                 "like a comma "
                                 "between thousands, read as a decimal one. Save the figures without it.",
@@ -84,7 +86,7 @@ void checkGrowth(const Paths& paths, const std::string& place, ImportedSet& impo
                     "percent or growth factors read as plain returns: say which in the mapping.",
                     yearly);
     if (months >= 12 && yearly > 3)
-        throw InputError(place, doubt);
+        throw InputError(ErrorCode::WrongUnits, place, doubt);
     imported.notices.push_back(place + ": " + doubt);
 }
 

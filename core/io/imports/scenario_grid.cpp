@@ -58,7 +58,7 @@ void settleLabels(Frame& frame, const Row& header, const std::string& named, con
     if (!named.empty() && !header.cells.empty() &&
         !(frame.labelled && sameName(header.at(frame.labels), named)))
         throw InputError(
-            placeOf(place, header.line),
+            ErrorCode::MissingColumn, placeOf(place, header.line),
             fmt::format("no column of times is headed {}. Correct the mapping.", inQuotes(named)));
     for (size_t column = from; column < frame.first; ++column)
         if (column != frame.labels)
@@ -147,7 +147,8 @@ std::vector<size_t> withoutSummaries(const Cells& labels, size_t count, const st
         else
             places.push_back(index);
     if (places.empty())
-        throw InputError(place, "there are summaries here, and no scenarios. Give the scenarios themselves.");
+        throw InputError(ErrorCode::NoData, place,
+                         "there are summaries here, and no scenarios. Give the scenarios themselves.");
     return places;
 }
 
@@ -175,7 +176,8 @@ std::vector<size_t> numberScenarios(WrittenScenarios& written, const Cells& labe
     std::ranges::transform(order, written.numbers.begin(),
                            [&](size_t index) { return static_cast<int>(numberAt(index)); });
     if (const auto repeated = std::ranges::adjacent_find(written.numbers); repeated != written.numbers.end())
-        throw InputError(written.place, fmt::format("scenario {} comes twice. Keep one.", *repeated));
+        throw InputError(ErrorCode::Duplicate, written.place,
+                         fmt::format("scenario {} comes twice. Keep one.", *repeated));
     return order;
 }
 
@@ -190,7 +192,7 @@ bool readTimes(WrittenScenarios& written, const Cells& labels, const std::string
     for (size_t i = 1; i < labels.size(); ++i)
         if (!(apart != 0 && std::abs(timeAt(i) - timeAt(i - 1) - apart) <= 0.02 * std::abs(apart)))
             throw InputError(
-                written.place,
+                ErrorCode::InvalidTimeStep, written.place,
                 fmt::format("the time {} follows {}, and the times must be evenly spaced. Is one missing?",
                             inQuotes(labels[i]), inQuotes(labels[i - 1])));
     const int named = std::max(monthsInUnitOf(heading), monthsInUnitOf(labels.back()));
@@ -198,7 +200,7 @@ bool readTimes(WrittenScenarios& written, const Cells& labels, const std::string
                      : mapping != nullptr     ? mapping->monthsPerUnit
                                               : named;
     if (!times.areOnTheCalendar() && named > 0 && named != unit)
-        throw InputError(written.place,
+        throw InputError(ErrorCode::InconsistentData, written.place,
                          "its times name another unit than the mapping's. Correct the mapping.");
     // Bare labels count months if they skip some, and years if they have fractions.
     const double months = std::abs(apart) * (unit > 0 ? unit : std::abs(apart) < 1 ? 12 : 1);
@@ -207,7 +209,7 @@ bool readTimes(WrittenScenarios& written, const Cells& labels, const std::string
         written.stepIsStated = true;
         if (std::ranges::count(kStepMonths, written.step) == 0)
             throw InputError(
-                written.place,
+                ErrorCode::InvalidTimeStep, written.place,
                 fmt::format(
                     "the times are {:.3g} months apart. They must be 1, 3, 6 or 12; check their unit.",
                     months));
@@ -232,7 +234,7 @@ bool lacksTimeZero(std::span<const float> first, const std::string& label, const
         return time != 0;
     }
     if (time > 0 && !allAre(first.front()))
-        throw InputError(written.place,
+        throw InputError(ErrorCode::MissingRow, written.place,
                          fmt::format("the times start at {}, where the scenarios already differ. Add time 0.",
                                      inQuotes(label)));
     if (time > 0)
@@ -250,7 +252,7 @@ WrittenScenarios readGrid(DelimitedReader& reader, const TableHead& head, const 
     const Frame frame = head.rows.empty() ? Frame() : frameOf(head, mapping, place, notices);
     const size_t columns = std::max(frame.end, frame.first) - frame.first;
     if (columns == 0 || (frame.timeDown ? head.rows.size() : columns) < 2)
-        throw InputError(place,
+        throw InputError(ErrorCode::NoData, place,
                          "there are no scenarios. Give a row for each, with a column for each time from 0.");
     if (!frame.timeDown && columns > kMostMonths + 1)
         refuseSize(placeOf(place, head.rows.front().line), "100 years, which is 1,201 columns");

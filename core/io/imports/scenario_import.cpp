@@ -42,9 +42,9 @@ std::optional<Manifest> manifestFor(const ScenarioFileList& sources, const Sourc
         if (why.empty())
             return manifest;
         if (sources.manifests.size() == 1 && looksCutOff(manifest, read.scenarios))
-            throw InputError(manifest.place, why +
-                                                 ". Check that no file is cut off. If the change was meant, "
-                                                 "remove the manifest.");
+            throw InputError(ErrorCode::CorruptFile, manifest.place,
+                             why + ". Check that no file is cut off. If the change was meant, "
+                                   "remove the manifest.");
         mismatches.push_back(
             fmt::format("{} does not describe these files, and was not used: {}.", manifest.place, why));
     }
@@ -57,7 +57,7 @@ void settleStep(WrittenScenarios& written, const ImportOptions& options,
     const int columns = written.steps() + 1;
     if (options.step && written.step > 0 && written.step != *options.step) {
         if (written.stepIsStated || written.step > 1)
-            throw InputError(written.place,
+            throw InputError(ErrorCode::InconsistentData, written.place,
                              fmt::format("its times are {} month{} apart, and the step was given as {}. "
                                          "Correct the step, or the unit of the times.",
                                          written.step, written.step == 1 ? "" : "s", *options.step));
@@ -69,13 +69,13 @@ void settleStep(WrittenScenarios& written, const ImportOptions& options,
                                              : columns == 361 || columns > 401 ? 1
                                                                                : 0);
     if (written.step == 0)
-        throw InputError(written.place,
+        throw InputError(ErrorCode::AmbiguousLayout, written.place,
                          fmt::format("{} columns could be months, quarters or years. Say which, in "
                                      "the import's options.",
                                      columns),
                          UserOption::Step);
     if (written.steps() * written.step > kMostMonths)
-        throw InputError(written.place,
+        throw InputError(ErrorCode::LimitExceeded, written.place,
                          fmt::format("{} steps of {} months are over the limit of 100 years. Check the step.",
                                      written.steps(), written.step));
 }
@@ -108,7 +108,7 @@ void applyUnits(WrittenScenarios& written, const ImportOptions& options) {
         if (options.units == Unit::Percent)
             series.values = Kind::Percent;
         else if (!options.units && typical >= 0.25)
-            throw InputError(series.place,
+            throw InputError(ErrorCode::WrongUnits, series.place,
                              fmt::format("a typical yield is {:.4g}, which looks like percent, "
                                          "and was to be read as a decimal. Say "
                                          "which, in the mapping or the import's options.",
@@ -147,7 +147,7 @@ Paths settled(const WrittenSeries& series, const WrittenScenarios& written) {
                 value = wealth[i];
             }
             if (series.values >= Kind::Wealth ? !(value > 1e-36 && value < 1e36) : std::abs(value) > 1e6)
-                throw InputError(series.place,
+                throw InputError(ErrorCode::ImplausibleValue, series.place,
                                  fmt::format("in month {} of scenario {}, {} gives a {} of {:.3g}. Check "
                                              "that figure, and the units.",
                                              month, written.numbers[i], figure,
@@ -237,7 +237,8 @@ RunRequest importScenarios(const std::filesystem::path& path, const ImportOption
         if (manifest || sources.manifests.empty())
             throw;
         // The user expects the manifest to settle this, so the message begins with why it did not.
-        throw InputError("", imported.notices.front() + ' ' + error.what(), error.wayOut());
+        throw InputError(error.code(), "", imported.notices.front() + ' ' + error.what(),
+                         error.suggestedOption());
     }
     applyUnits(written, options);
     if (manifest && imported.layout == "airg")
@@ -246,7 +247,7 @@ RunRequest importScenarios(const std::filesystem::path& path, const ImportOption
     imported.step = written.step;
     imported.months = written.steps() * written.step;
     if (manifest && manifest->step != imported.step)
-        throw InputError(pathToUtf8(path),
+        throw InputError(ErrorCode::InconsistentData, pathToUtf8(path),
                          fmt::format("the files were read in steps of {} months, and their manifest says {}. "
                                      "Leave the step out, or remove the manifest.",
                                      imported.step, manifest->step));

@@ -21,11 +21,12 @@ int scenarioNumber(std::string_view word, std::string_view whole, const std::str
     const auto figure = parseQuantity(word);
     const double number = figure && !figure->unit ? figure->number : -1;
     if (number < 0 || number > kHighestFirstScenario + kMostScenarios || number != std::round(number))
-        throw InputError(place,
+        throw InputError(ErrorCode::NotAnInteger, place,
                          inQuotes(whole) + " is not a scenario's number. Write them as in 31, 67, 200-204.");
     if ((word.size() == 3 && word.front() == '0') || word.ends_with(".000"))
-        throw InputError(place, inQuotes(whole) + " looks like part of a number with a thousands separator. "
-                                                  "Write 1000, not 1,000.");
+        throw InputError(ErrorCode::AmbiguousNumber, place,
+                         inQuotes(whole) + " looks like part of a number with a thousands separator. "
+                                           "Write 1000, not 1,000.");
     return static_cast<int>(number);
 }
 
@@ -37,9 +38,11 @@ void addNumbers(std::string_view text, const std::string& place, std::vector<int
         const int last =
             dash == std::string_view::npos ? first : scenarioNumber(word.substr(dash + 1), word, place);
         if (last < first)
-            throw InputError(place, inQuotes(word) + " runs backwards. Put the lower number first.");
+            throw InputError(ErrorCode::InvalidRange, place,
+                             inQuotes(word) + " runs backwards. Put the lower number first.");
         if (std::ssize(numbers) + last - first >= kMostScenarios)
-            throw InputError(place, "this is over the limit of 100,000 scenarios. List fewer.");
+            throw InputError(ErrorCode::LimitExceeded, place,
+                             "this is over the limit of 100,000 scenarios. List fewer.");
         for (int offset = 0; offset <= last - first; ++offset)
             numbers.push_back(first + offset);
         at = text.find_first_not_of(kSeparators, at + word.size());
@@ -48,12 +51,14 @@ void addNumbers(std::string_view text, const std::string& place, std::vector<int
 
 std::vector<int> rising(std::vector<int> numbers, const std::string& place, Notices& notices) {
     if (numbers.empty())
-        throw InputError(place, "there is no scenario's number here. Write them as in 31, 67, 200-204.");
+        throw InputError(ErrorCode::NoData, place,
+                         "there is no scenario's number here. Write them as in 31, 67, 200-204.");
     if (!std::ranges::is_sorted(numbers))
         notices.emplace_back("The listed scenarios were put in the order of their numbers.");
     std::ranges::sort(numbers);
     if (const auto repeated = std::ranges::adjacent_find(numbers); repeated != numbers.end())
-        throw InputError(place, fmt::format("scenario {} comes twice. Keep one.", *repeated));
+        throw InputError(ErrorCode::Duplicate, place,
+                         fmt::format("scenario {} comes twice. Keep one.", *repeated));
     return numbers;
 }
 
@@ -83,7 +88,7 @@ void dropLabels(std::vector<Row>& rows, const std::string& place, Notices& notic
         fmt::format("Of {}, only the column {} was read.", place, inQuotes(header.cells[column])));
     for (Row& row : rows) {
         if (row.at(column).empty())
-            throw InputError(placeOf(place, row.line, column + 1),
+            throw InputError(ErrorCode::MissingValue, placeOf(place, row.line, column + 1),
                              "the cell is empty. Correct it, or remove the row.");
         row.cells = {row.at(column)};
     }
@@ -98,12 +103,12 @@ std::vector<int> numbersInTable(const TableFile& table, Notices& notices) {
     for (Row& row : rows) {
         std::erase(row.cells, "");
         if (rows.size() > 1 && row.cells.size() > 1)
-            throw InputError(placeOf(place, row.line),
+            throw InputError(ErrorCode::AmbiguousLayout, placeOf(place, row.line),
                              "this has several rows and several columns. Head the numbers "
                              "\"Scenario\", and write 1000, not 1,000.");
         for (const std::string& cell : row.cells) {
             if (cell.find(',') != std::string::npos)
-                throw InputError(placeOf(place, row.line),
+                throw InputError(ErrorCode::NotAnInteger, placeOf(place, row.line),
                                  inQuotes(cell) + " is not a scenario's number. Write 1000, not 1,000.");
             addNumbers(cell, placeOf(place, row.line), numbers);
         }

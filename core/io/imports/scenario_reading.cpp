@@ -141,7 +141,7 @@ WrittenScenarios readInput(const Input& input, DelimitedReader& reader, const Im
     }
     const Mapping& mapping = *input.mapping;
     if (input.isGuess && !mapping.known)
-        throw InputError(reader.place(),
+        throw InputError(ErrorCode::MappingRequired, reader.place(),
                          "this is neither the Academy's layout nor the NAIC's, so it needs a column mapping.",
                          UserOption::Mapping);
     if (!mapping.isGrid()) {
@@ -151,7 +151,7 @@ WrittenScenarios readInput(const Input& input, DelimitedReader& reader, const Im
         return written;
     }
     if (mapping.columns.size() != 1 || mapping.columns.front().series.empty())
-        throw InputError(reader.place(),
+        throw InputError(ErrorCode::ConflictingOptions, reader.place(),
                          "this table holds one series, and the mapping must give exactly one. Choose it.");
     WrittenScenarios written =
         readGrid(reader, input.head, mapping.columns.front(), &mapping, options.dateOrder, notices, job);
@@ -205,11 +205,11 @@ SourcesRead readSources(const ScenarioFileList& sources, const ImportOptions& op
         if (std::ranges::none_of(inputs, [&](const Input& input) {
                 return input.mapping && input.mapping->file == each.file;
             }))
-            throw InputError(imported.source,
+            throw InputError(ErrorCode::UnknownName, imported.source,
                              fmt::format("the mapping names {}, which is not here. Correct the name.",
                                          inQuotes(each.file)));
     if (inputs.empty())
-        throw InputError(imported.source,
+        throw InputError(ErrorCode::NoData, imported.source,
                          "none of the tables here holds scenarios. Choose the file that does.");
     if (!unread.empty())
         notices.push_back("Not part of the layout, so not read: " + someOf(unread) + '.');

@@ -33,7 +33,7 @@ std::vector<TableFile> filesAt(const fs::path& path, const std::string& sheet) {
     std::error_code error;
     if (fs::is_directory(path, error)) {
         if (!canListFolder(path))
-            throw InputError(pathToUtf8(path),
+            throw InputError(ErrorCode::ReadFailed, pathToUtf8(path),
                              "the folder cannot be read. Check that you may open it, or copy "
                              "its files to another." +
                                  adviceOnLength(path));
@@ -71,7 +71,7 @@ std::vector<TableFile> filesAt(const fs::path& path, const std::string& sheet) {
 ScenarioFileList::ScenarioFileList(const fs::path& path, const std::string& sheet) {
     std::vector<TableFile> all = filesAt(path, sheet);
     if (!sheet.empty() && std::ranges::all_of(all, [](const TableFile& file) { return file.sheet.empty(); }))
-        throw InputError(pathToUtf8(path),
+        throw InputError(ErrorCode::NotApplicable, pathToUtf8(path),
                          "a sheet was named, and there is no workbook here. Leave the sheet out.");
     const auto isManifest = [](const TableFile& file) {
         return lowerCase(file.name).ends_with(kManifestName);
@@ -94,7 +94,7 @@ ScenarioFileList::ScenarioFileList(const fs::path& path, const std::string& shee
         }
     if (files.empty())
         throw InputError(
-            pathToUtf8(path),
+            ErrorCode::NoData, pathToUtf8(path),
             "there are no scenario files here. The Academy layout has files such as UST_20y.csv and US.csv.");
     names = withoutCommonAffix(names);
     for (size_t i = 0; i < files.size(); ++i) {

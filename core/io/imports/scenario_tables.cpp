@@ -76,7 +76,8 @@ std::vector<size_t> placesOf(const std::vector<FigureKey>& keys, const WrittenSc
     const size_t stride = paddedToLanes(grid.numbers.size());
     if (keys.size() * 4 + 100'000 < grid.numbers.size() * static_cast<size_t>(times))
         throw InputError(
-            place, "most scenarios lack most months. Check which columns hold the scenario and the time.");
+            ErrorCode::MissingRow, place,
+            "most scenarios lack most months. Check which columns hold the scenario and the time.");
     std::vector<int> lines(stride * static_cast<size_t>(times));
     std::vector<size_t> places;
     places.reserve(keys.size());
@@ -86,7 +87,7 @@ std::vector<size_t> placesOf(const std::vector<FigureKey>& keys, const WrittenSc
         int& line =
             lines[places.emplace_back(static_cast<size_t>(key.month / grid.step) * stride + scenario)];
         if (line != 0)
-            throw InputError(placeOf(place, key.line),
+            throw InputError(ErrorCode::Duplicate, placeOf(place, key.line),
                              fmt::format("month {} of scenario {} is also on line {}. Keep one or, if the "
                                          "time is split between a year and a month, give it in one column.",
                                          key.month, key.scenario, line));
@@ -96,7 +97,7 @@ std::vector<size_t> placesOf(const std::vector<FigureKey>& keys, const WrittenSc
         for (int time = needsStart ? 0 : 1; time < times; ++time)
             if (const size_t at = static_cast<size_t>(time) * stride + scenario; lines[at] == 0) {
                 const int near = time > 0 ? lines[at - stride] : lines[at + stride];
-                throw InputError(near > 0 ? placeOf(place, near) : place,
+                throw InputError(ErrorCode::MissingRow, near > 0 ? placeOf(place, near) : place,
                                  fmt::format("scenario {} has no month {} beside this row. Every scenario "
                                              "needs every month from 0 to {}, in steps "
                                              "of {}. {}",
@@ -187,7 +188,8 @@ WrittenScenarios readMapped(DelimitedReader& reader, const TableHead& head, cons
                             std::optional<DateOrder> order, Notices& notices, const Job& job) {
     const std::string& place = reader.place();
     if (head.header.cells.empty())
-        throw InputError(place, "there is no header row. Check that this is a scenario file.");
+        throw InputError(ErrorCode::MissingRow, place,
+                         "there is no header row. Check that this is a scenario file.");
     RowReader rows(head, mapping, order, place);
     skipToFigures(reader, head);
     std::set<std::string> unmapped;
@@ -217,7 +219,7 @@ WrittenScenarios readMapped(DelimitedReader& reader, const TableHead& head, cons
     written.numbers.erase(std::unique(written.numbers.begin(), written.numbers.end()), written.numbers.end());
     if (last == 0 || std::ranges::count(kStepMonths, written.step) == 0)
         throw InputError(
-            place,
+            last == 0 ? ErrorCode::NoData : ErrorCode::InvalidTimeStep, place,
             last == 0
                 ? "there are no rows after month 0. Is the file cut off?"
                 : fmt::format("the times are {} months apart. They must be 1, 3, 6 or 12; check their unit.",
@@ -242,7 +244,7 @@ WrittenScenarios readMapped(DelimitedReader& reader, const TableHead& head, cons
                 const FigureKey& key = streams[s].keys[i];
                 if (std::isnan(values[i]) && key.month > 0)
                     throw InputError(
-                        placeOf(place, key.line),
+                        ErrorCode::MissingValue, placeOf(place, key.line),
                         fmt::format("the cell of {} is empty, and other scenarios have a return at that "
                                     "date. Correct it, or write the file again.",
                                     inQuotes(targets[k].name)));

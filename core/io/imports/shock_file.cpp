@@ -53,7 +53,7 @@ void orderByName(std::vector<size_t>& columns, const Row& header, size_t streams
     std::vector<size_t> ordered;
     for (size_t stream = 1; stream <= streams; ++stream) {
         if (std::ranges::count(columns, stream, streamOf) != 1)
-            throw InputError(placeOf(place, header.line),
+            throw InputError(ErrorCode::MissingColumn, placeOf(place, header.line),
                              fmt::format("there must be one column for each of Z1 to Z{}, and Z{} is missing "
                                          "or repeated. Correct the headings.",
                                          streams, stream));
@@ -96,15 +96,16 @@ Columns columnsOf(const TableHead& head, size_t streams, const std::string& plac
         notices.push_back("The first column of " + place + " was read as the month.");
     }
     if (columns.month && monthsInUnitOf(head.header.at(*columns.month)) > 1)
-        throw InputError(placeOf(place, head.header.line, *columns.month + 1),
+        throw InputError(ErrorCode::InvalidTimeStep, placeOf(place, head.header.line, *columns.month + 1),
                          "the model takes its shocks by the month. Give a row for each month.");
     if (constexpr size_t enoughRows = 4; !columns.month && columns.shocks.size() == streams &&
                                          head.rows.size() >= enoughRows && counts(columns.shocks.front()) &&
                                          countsAlong(head.column(columns.shocks.front())))
-        throw InputError(place, fmt::format("the first column counts the months, which leaves too few for "
-                                            "the {} shocks. Add the one that is missing or, if "
-                                            "that column is a shock, head it Z1.",
-                                            streams));
+        throw InputError(ErrorCode::MissingColumn, place,
+                         fmt::format("the first column counts the months, which leaves too few for "
+                                     "the {} shocks. Add the one that is missing or, if "
+                                     "that column is a shock, head it Z1.",
+                                     streams));
     orderByName(columns.shocks, head.header, streams, place, notices);
     return columns;
 }
@@ -121,7 +122,7 @@ void checkLabels(const Row& row, const Columns& columns, const Row& first, const
                  size_t monthsRead, const std::string& place) {
     if (columns.scenario && row.at(*columns.scenario) != first.at(*columns.scenario))
         throw InputError(
-            placeOf(place, row.line, *columns.scenario + 1),
+            ErrorCode::InvalidLayout, placeOf(place, row.line, *columns.scenario + 1),
             "a second scenario starts here, and a shock file replays one. Keep the rows of one.");
     if (!columns.month)
         return;
@@ -132,7 +133,7 @@ void checkLabels(const Row& row, const Columns& columns, const Row& first, const
     if (times.areDates() ? times.numberOf(label) != origin + static_cast<double>(monthsRead)
                          : numberIn(label) != expected)
         throw InputError(
-            placeOf(place, row.line, *columns.month + 1),
+            ErrorCode::InvalidTimeStep, placeOf(place, row.line, *columns.month + 1),
             fmt::format("month {} should come here. Give every month once, in order.", expected));
 }
 
@@ -142,7 +143,7 @@ void refuseUniforms(const ShockTable& shocks, const std::string& place) {
     };
     if (constexpr size_t enoughMonths = 6;
         shocks.size() >= enoughMonths && shocks[0] != shocks[1] && std::ranges::all_of(shocks, allBetween))
-        throw InputError(place,
+        throw InputError(ErrorCode::ImplausibleValue, place,
                          "every shock is between 0 and 1, so these look like uniform draws. Give standard "
                          "normal shocks, such as NORM.S.INV of these.");
 }
@@ -162,7 +163,8 @@ ShockTable readShocks(ByteSource source, size_t streams, Notices& notices) {
     }
     if (head.rows.empty())
         throw InputError(
-            place, fmt::format("there are no shocks. Give a row of {} normals for each month.", streams));
+            ErrorCode::NoData, place,
+            fmt::format("there are no shocks. Give a row of {} normals for each month.", streams));
     const Columns columns = columnsOf(head, streams, place, notices);
     const size_t width = std::max(head.header.cells.size(), head.rows.front().cells.size());
     const TimeLabels times(columns.month ? head.column(*columns.month) : std::vector<std::string>(),
@@ -173,7 +175,7 @@ ShockTable readShocks(ByteSource source, size_t streams, Notices& notices) {
         if (columns.shocks.size() != streams || row.cells.size() > width ||
             row.cells.size() <= std::ranges::max(columns.shocks))
             throw InputError(
-                placeOf(place, row.line),
+                ErrorCode::InvalidLayout, placeOf(place, row.line),
                 fmt::format("there are {} columns, and the rate model takes {} shocks a month{}.",
                             row.cells.size(), streams, columns.month ? " after the month's number" : ""));
         checkLabels(row, columns, head.rows.front(), times, shocks.size(), place);
@@ -181,7 +183,7 @@ ShockTable readShocks(ByteSource source, size_t streams, Notices& notices) {
         for (const size_t column : columns.shocks) {
             const auto shock = numberIn(row.cells[column]);
             if (!shock || std::abs(*shock) > kLargestShock)
-                throw InputError(placeOf(place, row.line, column + 1),
+                throw InputError(ErrorCode::OutOfRange, placeOf(place, row.line, column + 1),
                                  fmt::format("{} is not a standard normal. Give a number between -{} and {}.",
                                              inQuotes(row.cells[column]), kLargestShock, kLargestShock));
             month.push_back(*shock);

@@ -15,12 +15,13 @@ static_assert(kMostMonths == 12 * kMostYears);
 
 void agreeOnTimes(WrittenScenarios& all, const WrittenScenarios& more) {
     if (more.steps() != all.steps())
-        throw InputError(more.place, fmt::format("it has {} times, and {} has {}. Is one of them cut off?",
-                                                 more.steps() + 1, all.place, all.steps() + 1));
+        throw InputError(ErrorCode::InconsistentData, more.place,
+                         fmt::format("it has {} times, and {} has {}. Is one of them cut off?",
+                                     more.steps() + 1, all.place, all.steps() + 1));
     if ((all.step > 0 && more.step > 0 && all.step != more.step) ||
         (all.date && more.date && all.date != more.date))
         throw InputError(
-            more.place,
+            ErrorCode::InconsistentData, more.place,
             fmt::format("its times are not those of {}. Check their unit and their start.", all.place));
     all.step = std::max(all.step, more.step);
     all.stepIsStated = all.stepIsStated || more.stepIsStated;
@@ -64,8 +65,9 @@ void matchNames(const WrittenScenarios& all, WrittenScenarios& more) {
     for (const std::string& name : all.names) {
         const auto place = places.lower_bound(lowerCase(name));
         if (place == places.end() || place->first != lowerCase(name))
-            throw InputError(more.place, fmt::format("it has no scenario {}, which {} has. Name them alike.",
-                                                     inQuotes(name), all.place));
+            throw InputError(ErrorCode::InconsistentData, more.place,
+                             fmt::format("it has no scenario {}, which {} has. Name them alike.",
+                                         inQuotes(name), all.place));
         order.push_back(place->second);
         places.erase(place);
     }
@@ -81,11 +83,11 @@ void addSeries(WrittenScenarios& all, WrittenScenarios more) {
         if (const auto same = std::ranges::find(all.series, series.id, &WrittenSeries::id);
             same != all.series.end())
             throw InputError(
-                series.place,
+                ErrorCode::Duplicate, series.place,
                 fmt::format("{} holds the same series. Keep one or, of a workbook, choose one sheet.",
                             same->place));
     if (more.numbers.size() != all.numbers.size())
-        throw InputError(more.place,
+        throw InputError(ErrorCode::InconsistentData, more.place,
                          fmt::format("it has {} scenarios, and {} has {}. Is one of them cut off?",
                                      more.numbers.size(), all.place, all.numbers.size()));
     agreeOnTimes(all, more);
@@ -98,7 +100,7 @@ void addSeries(WrittenScenarios& all, WrittenScenarios more) {
         all.numbers = more.numbers;
     else if (!more.countsFromOne() && more.numbers != all.numbers)
         throw InputError(
-            more.place,
+            ErrorCode::InconsistentData, more.place,
             fmt::format("its scenarios have other numbers than those of {}. Check that they are of one set.",
                         all.place));
     std::ranges::move(more.series, std::back_inserter(all.series));
@@ -133,6 +135,7 @@ double figureAt(const Row& row, size_t column, const std::string& place, Mapping
     const auto figure = parseQuantity(text, DecimalMark::PointOrComma);
     if (!figure || std::abs(figure->number) > 1e36)
         throw InputError(
+            row.at(column).empty() ? ErrorCode::MissingValue : ErrorCode::NotANumber,
             placeOf(place, row.line, column + 1),
             (row.at(column).empty() ? "the cell is empty" : inQuotes(row.at(column)) + " is not a number") +
                 ". Correct it, or write the file again.");
@@ -144,7 +147,8 @@ double figureAt(const Row& row, size_t column, const std::string& place, Mapping
 }
 
 void refuseSize(const std::string& place, const char* limit) {
-    throw InputError(place, fmt::format("this is over the limit of {}. Split the file.", limit));
+    throw InputError(ErrorCode::LimitExceeded, place,
+                     fmt::format("this is over the limit of {}. Split the file.", limit));
 }
 
 } // namespace plumb

@@ -91,7 +91,7 @@ std::optional<Manifest> parseManifest(std::string_view text, const std::string& 
             return manifest;
     } catch (const nlohmann::json::exception&) { // Told below.
     }
-    throw InputError(place,
+    throw InputError(ErrorCode::CorruptFile, place,
                      "this manifest is damaged. Remove it, and give the start date and the step yourself.");
 }
 

@@ -30,7 +30,8 @@ std::optional<Date> dateIn(const RunOptions& options) {
         return *month / std::chrono::last;
     const auto date = parseDate(*options.start);
     if (!date)
-        throw InputError("start", inQuotes(*options.start) + " is not a date. Write it as 2024-12-31.");
+        throw InputError(ErrorCode::NotADate, "start",
+                         inQuotes(*options.start) + " is not a date. Write it as 2024-12-31.");
     return date;
 }
 
@@ -76,8 +77,9 @@ void setJudging(RunRequest& request, const RunOptions& options, Notices& notices
     if (options.subset) {
         const std::int64_t count = wholeNumber("subset", *options.subset);
         if (count < 1 || count > request.simulation.scenarios)
-            throw InputError("subset", fmt::format("{} is outside 1 to {}, the number of scenarios.", count,
-                                                   formatCount(request.simulation.scenarios)));
+            throw InputError(ErrorCode::OutOfRange, "subset",
+                             fmt::format("{} is outside 1 to {}, the number of scenarios.", count,
+                                         formatCount(request.simulation.scenarios)));
         request.picker = pickerToOffer(request);
         request.pick(static_cast<int>(count));
     }
@@ -114,7 +116,7 @@ void setSize(Simulation& simulation, const RunOptions& options) {
     if (options.years)
         setYears(simulation, wholeNumber("years", *options.years));
     if (options.seed && !simulation.hasSeed())
-        throw InputError("seed",
+        throw InputError(ErrorCode::ConflictingOptions, "seed",
                          "the workbook's random numbers are fixed, so there is no seed to choose. Leave it "
                          "out, and choose scenarios by their numbers.",
                          UserOption::ScenarioNumbers);
@@ -146,9 +148,11 @@ std::int64_t wholeNumber(const std::string& option, const std::string& text) {
     std::int64_t number = 0;
     const auto parsed = std::from_chars(text.data(), text.data() + text.size(), number);
     if (parsed.ec == std::errc::result_out_of_range)
-        throw InputError(option, inQuotes(text) + " is far past the limit.", UserOption::Limits);
+        throw InputError(ErrorCode::OutOfRange, option, inQuotes(text) + " is far past the limit.",
+                         UserOption::Limits);
     if (parsed.ec != std::errc{} || parsed.ptr != text.data() + text.size())
-        throw InputError(option, inQuotes(text) + " is not a whole number. Write digits only.");
+        throw InputError(ErrorCode::NotAnInteger, option,
+                         inQuotes(text) + " is not a whole number. Write digits only.");
     return number;
 }
 
@@ -173,7 +177,8 @@ RunRequest requestFrom(const RunOptions& options, Notices& notices) {
     else if (options.start)
         simulation.start = findStart(*options.start, simulation.history(), notices);
     if (simulation.start.source == StartSource::Undated)
-        throw InputError(options.curve.value(), kUndatedCurve, UserOption::StartDate);
+        throw InputError(ErrorCode::MissingValue, options.curve.value(), kUndatedCurve,
+                         UserOption::StartDate);
     if (options.shift)
         simulation.start.shift = rateIn("shift", *options.shift);
 
@@ -236,7 +241,8 @@ Start startFromFile(const RunOptions& options, Shared<History>& history, Notices
 double rateIn(const std::string& option, const std::string& text) {
     const auto quantity = parseQuantity(text);
     if (!quantity)
-        throw InputError(option, inQuotes(text) + " is not a rate. Write it as 25bp, 0.25% or 0.0025.");
+        throw InputError(ErrorCode::NotANumber, option,
+                         inQuotes(text) + " is not a rate. Write it as 25bp, 0.25% or 0.0025.");
     return quantity->value();
 }
 

@@ -38,11 +38,11 @@ std::vector<double> paymentsByYear(const SmallTable& table, Notices& notices) {
     const std::vector<size_t> named = table.columnsNamed({"year", "years", "t", "time"});
     const size_t yearColumn = named.size() == 1 ? named.front() : 0;
     if (!table.columnsNamed({"month", "months", "quarter", "quarters"}).empty())
-        throw InputError(table.place(),
+        throw InputError(ErrorCode::InvalidTimeStep, table.place(),
                          "these payments are not by year. Add them up to one for each year end.");
     if (named.size() != 1 && !table.header().cells.empty())
         table.fail(
-            table.header(), 0,
+            ErrorCode::MissingColumn, table.header(), 0,
             R"(of two columns, one must be headed "Year". Keep the net payments, alone or beside their years.)");
     const auto couldBeThousands = [](const Row& row) {
         return row.at(1).size() >= 3 && row.at(1).find_first_not_of("0123456789") >= 3 &&
@@ -50,12 +50,12 @@ std::vector<double> paymentsByYear(const SmallTable& table, Notices& notices) {
     };
     if (named.empty() && table.isPartedByCommas() && std::ranges::all_of(table.rows(), couldBeThousands))
         table.fail(
-            table.rows().front(), 0,
+            ErrorCode::AmbiguousNumber, table.rows().front(), 0,
             R"(this could be a year and a payment, or one figure with a comma between its thousands. Head the columns "Year,Payment", or remove the commas.)");
     std::map<int, double> byYear;
     for (const Row& row : table.rows()) {
         if (const double year = table.number(row, yearColumn); year < 1 || year > kMostYears)
-            table.fail(row, yearColumn,
+            table.fail(ErrorCode::OutOfRange, row, yearColumn,
                        fmt::format("{} is not a year from 1 to {}. Count them from the start, so that 1 is "
                                    "the first year end.",
                                    inQuotes(row.at(yearColumn)), kMostYears));
@@ -63,7 +63,7 @@ std::vector<double> paymentsByYear(const SmallTable& table, Notices& notices) {
                  .emplace(table.wholeNumber(row, yearColumn, 1, kMostYears),
                           table.number(row, 1 - yearColumn))
                  .second)
-            table.fail(row, yearColumn, "this year comes twice. Add its payments up.");
+            table.fail(ErrorCode::Duplicate, row, yearColumn, "this year comes twice. Add its payments up.");
     }
     std::vector<double> payments;
     std::vector<int> unlisted;
@@ -82,17 +82,17 @@ std::vector<double> paymentsIn(const SmallTable& table, Notices& notices) {
     const bool oneRow = table.rows().size() == 1 && (table.header().cells.empty() || table.width() > 2);
     if (table.width() == 2 && oneRow)
         table.fail(
-            table.rows().front(), 0,
+            ErrorCode::AmbiguousNumber, table.rows().front(), 0,
             R"(this could be a year and a payment, or the payments of two years. Head the columns "Year,Payment", or write one under the other.)");
     if (table.width() == 1 && !table.columnsNamed({"year", "years"}).empty() &&
         table.columnsNamed({"payment", "payments"}).empty())
-        table.fail(table.header(), 0,
+        table.fail(ErrorCode::MissingColumn, table.header(), 0,
                    "these look like years, and there are no payments beside them. Add those.");
     if (table.width() == 2 && !oneRow)
         return paymentsByYear(table, notices);
     if (table.width() > 1 && !oneRow)
         throw InputError(
-            table.place(),
+            ErrorCode::InvalidLayout, table.place(),
             fmt::format(
                 "payments take one column, or two with their years, and this has {}. Keep the net payments.",
                 table.width()));
@@ -103,7 +103,7 @@ std::vector<double> paymentsIn(const SmallTable& table, Notices& notices) {
     for (int line = table.rows().front().line; const Row& row : table.rows()) {
         // A blank line may be a year without a payment, or nothing.
         if (row.line != line)
-            throw InputError(placeOf(table.place(), line),
+            throw InputError(ErrorCode::MissingValue, placeOf(table.place(), line),
                              "this line is empty. Write 0 for a year without a payment, or remove it.");
         for (size_t column = 0; column < table.width(); ++column)
             payments.push_back(table.number(row, column));
@@ -119,8 +119,9 @@ Contract loadContract(const std::string& nameOrFile, Notices& notices) {
         return presetContract(nameOrFile);
     const std::filesystem::path path = pathFromUtf8(nameOrFile);
     if (isMissing(path))
-        throw InputError("contract", fmt::format("\"{}\" is neither a preset nor a file. {}", nameOrFile,
-                                                 suggestion(nameOrFile, presetContractNames())));
+        throw InputError(ErrorCode::UnknownName, "contract",
+                         fmt::format("\"{}\" is neither a preset nor a file. {}", nameOrFile,
+                                     suggestion(nameOrFile, presetContractNames())));
     const FilesInFolder files(path.parent_path(), notices);
     return readContract(TomlTable::parse(readTextFile(path, kSettingsFileLimitMb, &notices), nameOrFile),
                         pathToUtf8(path.stem()), &files, notices);

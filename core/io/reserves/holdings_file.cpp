@@ -30,7 +30,7 @@ std::optional<size_t> onlyColumn(const SmallTable& table, const std::vector<std:
     for (std::vector<size_t> columns : tiers) {
         std::erase_if(columns, [&](size_t column) { return std::ranges::count(taken, column) > 0; });
         if (columns.size() > 1)
-            table.fail(table.header(), columns[1],
+            table.fail(ErrorCode::AmbiguousLayout, table.header(), columns[1],
                        fmt::format("both {} and {} could be the {}. Keep one.",
                                    inQuotes(table.header().at(columns[0])),
                                    inQuotes(table.header().at(columns[1])), what));
@@ -56,7 +56,7 @@ HoldingColumns holdingColumnsOf(const SmallTable& table, Notices& notices) {
                                    {columns.designation}, "amount");
     if (table.width() != 2 && (!designation || !amount))
         throw InputError(
-            table.place(),
+            ErrorCode::MissingColumn, table.place(),
             R"(holdings need a column headed "Designation" and one headed "Amount". One headed "Issuer" or "Issuers" may name or count those.)");
     columns.amount = amount.value_or(columns.designation == 0 ? 1 : 0);
     columns.issuer =
@@ -87,7 +87,8 @@ HoldingColumns holdingColumnsOf(const SmallTable& table, Notices& notices) {
 
 std::string issuerIn(const SmallTable& table, const Row& row, size_t column) {
     if (row.at(column).empty())
-        table.fail(row, column, "this bond has no issuer. Name it, or remove the column.");
+        table.fail(ErrorCode::MissingValue, row, column,
+                   "this bond has no issuer. Name it, or remove the column.");
     // The first six characters of a CUSIP are its issuer's.
     return hasWord(table.header().at(column), {"cusip"}) ? lowerCase(row.at(column)).substr(0, 6)
                                                          : lowerCase(row.at(column));
@@ -102,7 +103,7 @@ C1Inputs holdingsIn(const SmallTable& table, Notices& notices) {
     for (const Row& row : table.rows()) {
         const std::optional<size_t> place = designationNamed(row.at(columns.designation));
         if (!place)
-            table.fail(row, columns.designation,
+            table.fail(ErrorCode::UnknownName, row, columns.designation,
                        inQuotes(row.at(columns.designation)) +
                            " is not a designation category. Write 1.A to 5.C, 6, Exempt, or a rating such as "
                            "Baa2, and leave out any row of totals.");
@@ -110,7 +111,8 @@ C1Inputs holdingsIn(const SmallTable& table, Notices& notices) {
         holding.designation = kDesignations.at(*place).name;
         const double amount = table.number(row, columns.amount);
         if (amount < 0)
-            table.fail(row, columns.amount, "a holding cannot be negative. Give its book value.");
+            table.fail(ErrorCode::OutOfRange, row, columns.amount,
+                       "a holding cannot be negative. Give its book value.");
         holding.amount += amount;
         if (!columns.issuer || *place == kExempt || amount == 0)
             continue;
@@ -130,7 +132,7 @@ C1Inputs holdingsIn(const SmallTable& table, Notices& notices) {
         if (entry.second.amount > 0)
             found.holdings.push_back(entry.second);
     if (found.holdings.empty())
-        throw InputError(table.place(), "every amount is 0. Give the bonds' book values.");
+        throw InputError(ErrorCode::NoData, table.place(), "every amount is 0. Give the bonds' book values.");
     return found;
 }
 

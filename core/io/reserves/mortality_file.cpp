@@ -26,13 +26,13 @@ Shared<MortalityTable> mortalityOf(std::vector<RateAtAge> rows, const std::strin
     std::vector<double> rates;
     for (const RateAtAge& row : rows) {
         if (row.age != std::round(row.age) || row.age < 0 || row.age > kOldestAge)
-            throw InputError(placeOf(place, row.line),
+            throw InputError(ErrorCode::OutOfRange, placeOf(place, row.line),
                              fmt::format("{} is not an age from 0 to {}. Correct it.", row.age, kOldestAge));
         if (const double next = rows.front().age + static_cast<double>(rates.size()); row.age != next)
-            throw InputError(placeOf(place, row.line),
-                             row.age < next
-                                 ? fmt::format("age {} comes twice. Keep one table in the file.", row.age)
-                                 : fmt::format("there is no rate for age {}. Give one for every age.", next));
+            throw InputError(
+                row.age < next ? ErrorCode::Duplicate : ErrorCode::MissingRow, placeOf(place, row.line),
+                row.age < next ? fmt::format("age {} comes twice. Keep one table in the file.", row.age)
+                               : fmt::format("there is no rate for age {}. Give one for every age.", next));
         rates.push_back(row.rate);
     }
     return ownMortality(title, rows.empty() ? 0 : static_cast<int>(rows.front().age), std::move(rates),
@@ -47,7 +47,7 @@ Shared<MortalityTable> mortalityInXtbml(const std::filesystem::path& path, Notic
         const auto age = parseQuantity(row.at(0)), rate = parseQuantity(row.at(1));
         if (!age || !rate)
             throw InputError(
-                placeOf(place, row.line),
+                ErrorCode::NotANumber, placeOf(place, row.line),
                 fmt::format("the age {} or its rate {} is not a number. Download the table again.",
                             inQuotes(row.at(0)), inQuotes(row.at(1))));
         rows.push_back({row.line, age->number, rate->value()});
@@ -71,16 +71,17 @@ double divisorIn(const std::string& heading) {
 
 std::vector<RateAtAge> ratesInTable(const SmallTable& table, Notices& notices) {
     if (table.width() != 2)
-        throw InputError(table.place(), fmt::format("a mortality table has two columns, age and rate, and "
-                                                    "this has {}. Keep the two that you mean.",
-                                                    table.width()));
+        throw InputError(ErrorCode::InvalidLayout, table.place(),
+                         fmt::format("a mortality table has two columns, age and rate, and "
+                                     "this has {}. Keep the two that you mean.",
+                                     table.width()));
     const std::vector<size_t> ages = table.columnsNamed({"age", "ages", "x"});
     const size_t ageColumn = ages.size() == 1 ? ages.front() : 0;
     const size_t rateColumn = 1 - ageColumn;
     const std::string& heading = table.header().at(rateColumn);
     if (hasWord(heading,
                 {"px", "lx", "dx", "ex", "survival", "survivors", "improvement", "scale", "lapse", "lapses"}))
-        table.fail(table.header(), rateColumn,
+        table.fail(ErrorCode::WrongDataKind, table.header(), rateColumn,
                    inQuotes(heading) +
                        " does not head rates of death. Give the chance of dying within a year of each age.");
     const double divisor = divisorIn(heading);

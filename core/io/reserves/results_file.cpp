@@ -45,7 +45,7 @@ std::map<int, const Row*> rowsByNumber(const SmallTable& table, size_t column) {
         const int number = table.wholeNumber(bare, column, 0, kHighestFirstScenario + kMostScenarios);
         if (const auto [earlier, isNew] = rows.emplace(number, &row); !isNew)
             table.fail(
-                row, column,
+                ErrorCode::Duplicate, row, column,
                 fmt::format("scenario {} is on line {} too. Give each one row, with a column for each block.",
                             number, earlier->second->line));
     }
@@ -56,7 +56,7 @@ std::vector<ResultBlock> blocksIn(const SmallTable& table, const std::filesystem
                                   Notices& notices) {
     if (table.width() < 2 || table.width() > kMostBlocks + 1)
         throw InputError(
-            table.place(),
+            ErrorCode::InvalidLayout, table.place(),
             fmt::format(
                 "results take a column of scenario numbers and 1 to {} of figures, and this has {} in all.",
                 kMostBlocks, table.width()));
@@ -69,12 +69,12 @@ std::vector<ResultBlock> blocksIn(const SmallTable& table, const std::filesystem
         if (column == numberColumn || (name.empty() && std::ranges::all_of(table.rows(), isBlank)))
             continue;
         if (name.empty() && !table.header().cells.empty())
-            table.fail(table.header(), column,
+            table.fail(ErrorCode::MissingColumn, table.header(), column,
                        "this column has no heading. Give it the name of its block, or remove it.");
         if (name.empty())
             name = pathToUtf8(path.stem()) + (table.width() > 2 ? fmt::format(" {}", blocks.size() + 1) : "");
         if (std::ranges::count(blocks, name, &ResultBlock::name) > 0)
-            table.fail(table.header(), column,
+            table.fail(ErrorCode::Duplicate, table.header(), column,
                        "the heading " + inQuotes(name) + " comes twice. Give each block its own.");
         std::vector<int> numbers;
         std::vector<double> figures;

@@ -71,7 +71,7 @@ SmallTable::SmallTable(ByteSource source, Notices& notices) : m_place(source.pla
     const auto firstFigures = std::ranges::find_if(
         m_rows, [](const Row& row) { return std::ranges::any_of(row.cells, isAnyFigure); });
     if (firstFigures == m_rows.end())
-        throw InputError(m_place,
+        throw InputError(ErrorCode::NoData, m_place,
                          "there are no figures here. Choose a table of them, as CSV or an Excel workbook.");
     TableHead head{.titles = {m_rows.begin(), firstFigures}};
     m_rows.erase(m_rows.begin(), firstFigures);
@@ -82,7 +82,7 @@ SmallTable::SmallTable(ByteSource source, Notices& notices) : m_place(source.pla
     }
     for (const Row& title : head.titles)
         if (title.cells.size() > 1 && title.cells.size() == m_header.cells.size())
-            fail(m_header, 0,
+            fail(ErrorCode::AmbiguousLayout, m_header, 0,
                  "this row has no figure, and the one above it looks like the header. Correct it, or keep "
                  "one row of headings.");
     head.noteTitles(m_place, notices);
@@ -90,7 +90,7 @@ SmallTable::SmallTable(ByteSource source, Notices& notices) : m_place(source.pla
     for (const Row& row : m_rows)
         if (row.cells.size() > m_width ||
             (!m_header.cells.empty() && row.cells.size() > m_header.cells.size()))
-            fail(row, row.cells.size() - 1,
+            fail(ErrorCode::InvalidLayout, row, row.cells.size() - 1,
                  "this cell is past the table's last column. Give it a heading or, if a comma has split a "
                  "figure, put that in quotation marks.");
     m_mark = decimalMarkOf(m_rows);
@@ -112,32 +112,33 @@ double SmallTable::number(const Row& row, size_t column) const {
     const std::string text = bareFigure(cell);
     const std::optional<double> figure = figureWithMark(text, m_mark != 0 ? m_mark : '.');
     if (!figure && isAnyFigure(cell))
-        fail(row, column,
+        fail(ErrorCode::AmbiguousNumber, row, column,
              inQuotes(cell) + " has another decimal mark than the figures before it. Write them all alike.");
     if (!figure)
-        fail(row, column,
+        fail(cell.empty() ? ErrorCode::MissingValue : ErrorCode::NotANumber, row, column,
              (cell.empty() ? "the cell is empty" : inQuotes(cell) + " is not a number") +
                  ". Correct it, or remove the row.");
     if (m_mark == 0 && text.find(',') != std::string::npos)
-        fail(row, column,
+        fail(ErrorCode::AmbiguousNumber, row, column,
              inQuotes(cell) +
                  " could have a decimal comma or one between thousands. Save the figures without either.");
     if (std::abs(*figure) > 1e15)
-        fail(row, column, inQuotes(cell) + " is past the limit of 1e15. Give the figures in larger units.");
+        fail(ErrorCode::OutOfRange, row, column,
+             inQuotes(cell) + " is past the limit of 1e15. Give the figures in larger units.");
     return *figure;
 }
 
 int SmallTable::wholeNumber(const Row& row, size_t column, int lowest, int highest) const {
     const double figure = number(row, column);
     if (figure != std::round(figure) || figure < lowest || figure > highest)
-        fail(row, column,
+        fail(ErrorCode::NotAnInteger, row, column,
              fmt::format("{} is not a whole number from {} to {}. Correct it.", inQuotes(row.at(column)),
                          formatCount(lowest), formatCount(highest)));
     return static_cast<int>(figure);
 }
 
-void SmallTable::fail(const Row& row, size_t column, const std::string& cause) const {
-    throw InputError(placeOf(m_place, row.line, column + 1), cause);
+void SmallTable::fail(ErrorCode code, const Row& row, size_t column, const std::string& cause) const {
+    throw InputError(code, placeOf(m_place, row.line, column + 1), cause);
 }
 
 void readSmallTable(const std::filesystem::path& path,

@@ -31,7 +31,7 @@ public:
     /// does not settle, is refused.
     double number(const Row& row, size_t column) const;
     int wholeNumber(const Row& row, size_t column, int lowest, int highest) const;
-    [[noreturn]] void fail(const Row& row, size_t column, const std::string& cause) const;
+    [[noreturn]] void fail(ErrorCode code, const Row& row, size_t column, const std::string& cause) const;
 
 private:
     std::string m_place;

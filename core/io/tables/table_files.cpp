@@ -38,11 +38,12 @@ std::vector<TableFile> sheetsIn(const fs::path& path, const std::string& wanted)
     }
     if (tables.empty() && !wanted.empty() && !names.empty())
         throw InputError(
-            place, fmt::format("there is no sheet {}. {}", inQuotes(wanted), suggestion(wanted, names)));
+            ErrorCode::UnknownName, place,
+            fmt::format("there is no sheet {}. {}", inQuotes(wanted), suggestion(wanted, names)));
     std::erase_if(tables, [](const TableFile& table) { return table.size == 0; });
     if (tables.empty())
         throw InputError(
-            place,
+            ErrorCode::UnsupportedFormat, place,
             "this zip is not an Excel workbook with something in it. Unpack it, and choose the table.");
     return tables;
 }
@@ -53,9 +54,10 @@ std::vector<TableFile> tablesIn(const fs::path& path, const std::string& sheet) 
     if (isZip(path))
         return sheetsIn(path, sheet);
     if (lowerCase(pathToUtf8(path.extension())) == ".xls")
-        throw InputError(pathToUtf8(path), "this is Excel's old format. Save it as .xlsx or CSV.");
+        throw InputError(ErrorCode::UnsupportedFormat, pathToUtf8(path),
+                         "this is Excel's old format. Save it as .xlsx or CSV.");
     if (!sheet.empty())
-        throw InputError(pathToUtf8(path),
+        throw InputError(ErrorCode::NotApplicable, pathToUtf8(path),
                          "a sheet was named, and this is not a workbook. Leave the sheet out.");
     std::error_code error;
     return {{pathToUtf8(path.filename()), fs::is_regular_file(path, error) ? fs::file_size(path, error) : 0,

@@ -79,7 +79,7 @@ bool hasWord(std::string_view heading, std::initializer_list<std::string_view> w
 
 void checkWidth(const Row& row, size_t width, const std::string& place) {
     if (row.cells.size() > width || row.width < width)
-        throw InputError(placeOf(place, row.line, std::min(row.width, width) + 1),
+        throw InputError(ErrorCode::InvalidLayout, placeOf(place, row.line, std::min(row.width, width) + 1),
                          fmt::format("the row has {} columns, and the first has {}. {}",
                                      row.width < width ? row.width : row.cells.size(), width,
                                      row.width < width

@@ -39,7 +39,7 @@ void parse(pugi::xml_document& document, const std::string& text, const std::str
             document.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
         !result)
         throw InputError(
-            placeOf(place, 1 + lineAt(text, result.offset)),
+            ErrorCode::InvalidSyntax, placeOf(place, 1 + lineAt(text, result.offset)),
             fmt::format("this is not whole XML ({}). Is the file cut off?", result.description()));
 }
 
@@ -81,7 +81,8 @@ public:
         m_spent += bytes;
         if (constexpr size_t most = size_t{500} << 20U; m_spent > most)
             throw InputError(
-                m_place, "the workbook is over the limit of 500 MB when unpacked. Save its sheets as CSV.");
+                ErrorCode::LimitExceeded, m_place,
+                "the workbook is over the limit of 500 MB when unpacked. Save its sheets as CSV.");
     }
 
 private:
@@ -146,7 +147,7 @@ std::string textOfSheet(const pugi::xml_document& sheet, const CellTables& share
             bytes += text.size();
             widest = std::max(widest, column);
             if (column >= kMostColumns || lines.size() > mostRows || bytes + filled * widest > mostBytes)
-                throw InputError(placeOf(place, static_cast<int>(lines.size())),
+                throw InputError(ErrorCode::LimitExceeded, placeOf(place, static_cast<int>(lines.size())),
                                  "the sheet is over the limit of 5,000 columns or 100 MB. Save it as CSV.");
             line.text.append(column - line.tabs, '\t').append(text);
             line.tabs = column;
@@ -177,7 +178,8 @@ std::vector<Worksheet> worksheetsOf(const ZipReader& workbook, const std::string
     parts->load(strings, "xl/sharedStrings.xml");
     parts->load(styles, "xl/styles.xml");
     if (childNamed(book.document_element(), "workbookPr").attribute("date1904").as_bool())
-        throw InputError(place, "this workbook counts its dates from 1904. Save the sheet as CSV instead.");
+        throw InputError(ErrorCode::WrongUnits, place,
+                         "this workbook counts its dates from 1904. Save the sheet as CSV instead.");
     const auto shared = std::make_shared<CellTables>();
     shared->formats = formatsOf(styles.document_element());
     for (const pugi::xml_node& item : strings.document_element().children())
@@ -187,7 +189,8 @@ std::vector<Worksheet> worksheetsOf(const ZipReader& workbook, const std::string
     for (const pugi::xml_node& entry : childNamed(book.document_element(), "sheets").children()) {
         if (constexpr size_t mostSheets = 256; sheets.size() == mostSheets)
             throw InputError(
-                place, "the workbook is over the limit of 256 sheets. Save the one that is wanted as CSV.");
+                ErrorCode::LimitExceeded, place,
+                "the workbook is over the limit of 256 sheets. Save the one that is wanted as CSV.");
         const std::string target = links.document_element()
                                        .find_child_by_attribute("Id", entry.attribute("r:id").value())
                                        .attribute("Target")
@@ -221,7 +224,7 @@ std::vector<Row> readTreasuryXml(const std::string& text, const std::string& pla
             rows.push_back({line, {std::string(trimmed(date.text().get()))}, kMostColumns});
         }
         if (constexpr size_t mostDays = 100'000; rows.size() > mostDays)
-            throw InputError(placeOf(place, rows.back().line),
+            throw InputError(ErrorCode::LimitExceeded, placeOf(place, rows.back().line),
                              "the file is over the limit of 100,000 days. Check that it is the right file.");
         const std::string_view name = nameOf(node);
         const bool rate = name.starts_with("BC_") || name.starts_with("TC_") || name.starts_with("ROUND_B1");
@@ -233,7 +236,7 @@ std::vector<Row> readTreasuryXml(const std::string& text, const std::string& pla
         if (constexpr size_t mostRates = 64;
             secondDate || !rows.back().at(column).empty() || column > mostRates)
             throw InputError(
-                placeOf(place, rows.back().line),
+                ErrorCode::InvalidLayout, placeOf(place, rows.back().line),
                 "these rates cannot be tied to their days: each day needs an element of its own, with its "
                 "date. Download the file again, or as CSV.");
         if (column == header.size())
@@ -242,8 +245,9 @@ std::vector<Row> readTreasuryXml(const std::string& text, const std::string& pla
         rows.back().cells[column] = trimmed(node.text().get());
     });
     if (rows.size() < 2)
-        throw InputError(place, "this XML holds no days of Treasury's yield curve feed. Download the daily "
-                                "par yield curve rates.");
+        throw InputError(ErrorCode::WrongDataKind, place,
+                         "this XML holds no days of Treasury's yield curve feed. Download the daily "
+                         "par yield curve rates.");
     return rows;
 }
 
@@ -252,16 +256,18 @@ XtbmlTable readXtbml(const std::string& text, const std::string& place) {
     parse(document, text, place);
     const pugi::xml_node root = document.document_element();
     if (nameOf(root) != "XTbML")
-        throw InputError(place, "this XML is not a mortality table in XTbML. Download one in that format, or "
-                                "use a CSV of age and rate.");
+        throw InputError(ErrorCode::WrongDataKind, place,
+                         "this XML is not a mortality table in XTbML. Download one in that format, or "
+                         "use a CSV of age and rate.");
     const pugi::xml_node about = childNamed(root, "ContentClassification");
     XtbmlTable found{std::string(trimmed(childNamed(about, "TableName").text().get()))};
     if (const std::string kind = childNamed(about, "ContentType").text().get();
         !kind.empty() && lowerCase(kind).find("mortality") == std::string::npos &&
         kind.find("CSO") == std::string::npos && kind.find("Life") == std::string::npos)
         throw InputError(
-            place, fmt::format("this table is of the type {}, not of mortality. Choose one of death rates.",
-                               inQuotes(kind)));
+            ErrorCode::WrongDataKind, place,
+            fmt::format("this table is of the type {}, not of mortality. Choose one of death rates.",
+                        inQuotes(kind)));
     std::vector<pugi::xml_node> byAge;
     for (const pugi::xml_node& table : root.children()) {
         std::vector<std::string> axes;
@@ -273,12 +279,13 @@ XtbmlTable readXtbml(const std::string& text, const std::string& place) {
             byAge.push_back(table);
     }
     if (byAge.size() != 1)
-        throw InputError(place, fmt::format("this file has {} tables by age alone, and one is needed. Copy "
-                                            "the rates that you want into a CSV of age and rate.",
-                                            byAge.size()));
+        throw InputError(ErrorCode::AmbiguousLayout, place,
+                         fmt::format("this file has {} tables by age alone, and one is needed. Copy "
+                                     "the rates that you want into a CSV of age and rate.",
+                                     byAge.size()));
     if (childNamed(childNamed(byAge.front(), "MetaData"), "ScalingFactor").text().as_double() != 0)
         throw InputError(
-            place,
+            ErrorCode::WrongUnits, place,
             "its rates are scaled by a power of ten. Copy them, as decimals, into a CSV of age and rate.");
     int line = 1;
     std::ptrdiff_t counted = 0;

@@ -18,7 +18,7 @@ namespace {
 
 [[noreturn]] void refuse(const std::string& place, const char* detail) {
     throw InputError(
-        place,
+        ErrorCode::CorruptFile, place,
         fmt::format("the zip is damaged, cut off or encrypted ({}). Get it again, or unpack it.", detail));
 }
 

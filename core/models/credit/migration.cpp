@@ -112,7 +112,8 @@ std::vector<MigrationFund> fundsOf(const Values& values, const MigrationParamete
     for (size_t i = 0; i < kCreditFunds.size(); ++i) {
         const FundBand band = bandDeclarations(i).read(values);
         if (std::ceil(2 * band.shortest) > 2 * band.longest)
-            throw InputError(fmt::format("credit.{}.shortest", kCreditFunds.at(i).id),
+            throw InputError(ErrorCode::InvalidRange,
+                             fmt::format("credit.{}.shortest", kCreditFunds.at(i).id),
                              "no half-year maturity lies from this to the longest. Widen the band.");
         funds.emplace_back(migration, prices, band, i + 1 == kCreditFunds.size());
     }
@@ -182,13 +183,13 @@ Plan planMigration(Values& values, const ModelContext& context) {
 MigrationParameters migrationOf(const Values& values, Notices& notices) {
     MigrationParameters migration{.modulator = modulatorDeclarations().read(values)};
     if (modulatorDrift(migration.modulator) < 0)
-        throw InputError("credit.modulator.jump_rate",
+        throw InputError(ErrorCode::InvalidModel, "credit.modulator.jump_rate",
                          "jumps alone would hold the modulator above its average of 1. Make them rarer or "
                          "smaller, or revert faster.");
     for (size_t rating = 0; rating < kDefault; ++rating)
         migration.classes.at(rating) = classDeclarations(rating).read(values);
     if (std::ranges::all_of(migration.classes, [](const RatingClass& each) { return each.weight == 0; }))
-        throw InputError("credit.bbb.weight",
+        throw InputError(ErrorCode::InvalidModel, "credit.bbb.weight",
                          "the investment-grade funds would hold nothing. Give a class some weight.");
     migration.generator = generatorOf(transitionMatrixOf(values, notices), notices);
     return migration;

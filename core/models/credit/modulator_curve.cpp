@@ -30,7 +30,7 @@ ModulatorCurve ModulatorCurve::through(const Samples& values) {
     for (size_t node = 0; node < kTerms; ++node) {
         if (!std::isfinite(values[node]))
             throw InputError(
-                "credit.model",
+                ErrorCode::InvalidModel, "credit.model",
                 "in stress, some bonds would be worth nothing. Lower the premiums or the default rates.");
         for (size_t order = 0; order < kTerms; ++order)
             curve.terms[order] += (order == 0 ? 1.0 : 2.0) / kTerms * values[node] * cosineAt(node, order);

@@ -28,8 +28,9 @@ RatingPrices::RatingPrices(const MigrationParameters& migration) {
     }
     m_modes = modesOf(discounting);
     if (m_modes.empty())
-        throw InputError("Transition matrix", "two classes decay at exactly the same rate, which the bond "
-                                              "formula cannot separate. Change a premium slightly.");
+        throw InputError(ErrorCode::InvalidModel, "Transition matrix",
+                         "two classes decay at exactly the same rate, which the bond "
+                         "formula cannot separate. Change a premium slightly.");
 
     const Modulator& p = migration.modulator;
     using Complex = std::complex<double>;

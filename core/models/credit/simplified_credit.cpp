@@ -69,7 +69,7 @@ Plan planSimplifiedCredit(Values& values, const ModelContext& context) {
         const IdAndLabel& name = kCreditFunds.at(i);
         const SimplifiedFund fund = declarations().at(i).read(values);
         if (fund.initialSpread > fund.maxSpread)
-            throw InputError(fmt::format("credit.{}.initial_spread", name.id),
+            throw InputError(ErrorCode::InvalidRange, fmt::format("credit.{}.initial_spread", name.id),
                              fmt::format("it is above max_spread, {}. Lower it, or raise that.",
                                          formatValue(fund.maxSpread, Unit::BasisPoints)));
         context.facts.drivers[seriesOf("spread", name)] = kCreditShock;

@@ -112,7 +112,7 @@ double driftWithSharpeRatioOf(const JumpIndex& us, const JumpIndex& p, double ri
     const double drift =
         riskFree + premium * longRunVolatility(p) / longRunVolatility(us) - p.mu1 * p.alpha / p.beta;
     if (!(std::abs(drift) <= 0.5))
-        throw InputError(key,
+        throw InputError(ErrorCode::NoSolution, key,
                          "no return within ±50% gives this index the US Sharpe ratio. Type a value instead.");
     return std::round(drift * 1e5) / 1e5;
 }

@@ -76,7 +76,7 @@ Plan planSlvEquity(Values& values, const ModelContext& context) {
         const IdAndLabel& name = kEquityIndices.at(i);
         SlvIndex& index = indices.emplace_back(slvIndexIn(values, i));
         if (index.lowest > index.highest)
-            throw InputError(fmt::format("equity.{}.min_volatility", name.id),
+            throw InputError(ErrorCode::InvalidRange, fmt::format("equity.{}.min_volatility", name.id),
                              "it must not be above max_volatility. Lower it.");
         recipe.outputs.insert(recipe.outputs.end(), {seriesOf("equity", name), seriesOf("volatility", name)});
         const std::string returns = fundShock(returnShock(i)).name;

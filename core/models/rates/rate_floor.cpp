@@ -45,13 +45,13 @@ void validate(const RateFloor& floor) {
     if (floor.kind != RateFloor::Kind::Dynamic)
         return;
     if (floor.lowestAt >= floor.zeroAt || floor.lowestAt > floor.lowest)
-        throw InputError("rates.floor_lowest_at",
+        throw InputError(ErrorCode::InvalidRange, "rates.floor_lowest_at",
                          "it must lie below both floor_zero_at and floor_lowest. Lower it.");
     // The floored rate's slope is m + m′ d, which is linear between the knees.
     const FloorFraction m(floor);
     if (std::min({m(m.firstKnee) + m.firstSlope * m.firstKnee, m(m.firstKnee) + m.secondSlope * m.firstKnee,
                   m(m.secondKnee) + m.secondSlope * m.secondKnee}) <= 0)
-        throw InputError("rates.floor",
+        throw InputError(ErrorCode::InvalidModel, "rates.floor",
                          "with these settings the dynamic floor turns some lower rates into higher "
                          "ones. Lower floor_fraction or floor_lowest, or raise floor_threshold.");
 }

@@ -116,7 +116,7 @@ void resolveTarget(Values& values, const Start& start, const History& history, N
     try {
         target = meanReversionPoint(formula, start.date.year(), history, notices).rounded;
     } catch (const InputError& error) {
-        throw InputError("rates.tau1", error.cause());
+        throw InputError(error.code(), "rates.tau1", error.cause());
     }
 }
 
@@ -124,7 +124,7 @@ std::span<const Curve> curvesToFit(const Start& start, const History& history) {
     const auto curves = history.through(monthOf(start.date));
     if (curves.empty())
         throw InputError(
-            "rates.completion",
+            ErrorCode::DateNotAvailable, "rates.completion",
             fmt::format("the best fit needs history up to the start, and the history begins in {}. "
                         "Choose nelson-siegel or a later date.",
                         formatMonth(history.first)));
@@ -197,9 +197,10 @@ Plan planSlv(Values& values, const ModelContext& context) {
     resolveTarget(values, context.start, history, context.notices);
     const SlvParameters p = declarations().read(values);
     if (p.minLong >= p.maxLong)
-        throw InputError("rates.min_long", fmt::format("the lower bound, {}, must be below max_long, {}.",
-                                                       formatValue(p.minLong, Unit::Percent),
-                                                       formatValue(p.maxLong, Unit::Percent)));
+        throw InputError(ErrorCode::InvalidRange, "rates.min_long",
+                         fmt::format("the lower bound, {}, must be below max_long, {}.",
+                                     formatValue(p.minLong, Unit::Percent),
+                                     formatValue(p.maxLong, Unit::Percent)));
     std::span<const Curve> curves;
     if (p.completion == Completion::BestFit) {
         curves = curvesToFit(context.start, history);

@@ -98,8 +98,9 @@ namespace plumb {
 HWY_EXPORT(slvBlock);
 
 void refuseRunawayRate() {
-    throw InputError("rates.sigma3", "with this much volatility the long rate passes 1,000,000% in some "
-                                     "scenarios. Lower sigma3 or tau3, or raise beta3.");
+    throw InputError(ErrorCode::SimulationDiverged, "rates.sigma3",
+                     "with this much volatility the long rate passes 1,000,000% in some "
+                     "scenarios. Lower sigma3 or tau3, or raise beta3.");
 }
 
 SlvRates simulateSlv(const SlvParameters& parameters, const Matrix& mixing, const Curve& start,

@@ -114,7 +114,7 @@ std::array<CirFactor, 3> readFactors(const Values& values) {
         factors.at(k) = factorIn(values, k);
         const CirFactor& factor = factors.at(k);
         if (factor.theta + factor.lambda0 < -1e-15)
-            throw InputError(factorKey(k, "lambda0"),
+            throw InputError(ErrorCode::InvalidModel, factorKey(k, "lambda0"),
                              fmt::format("θ + λ₀ is {:.3g}, which would drive the factor below zero. Raise "
                                          "lambda0 to at least {}, or raise theta.",
                                          factor.theta + factor.lambda0, -factor.theta));
@@ -134,7 +134,7 @@ Plan planThreeFactor(Values& values, const ModelContext& context) {
     const std::array<CirFactor, 3> factors = readFactors(values);
     const CurveSettings settings = curveSettingsIn(values);
     if (settings.kind == RateFloor::Kind::Dynamic && settings.threshold <= 0)
-        throw InputError("rates.floor_threshold",
+        throw InputError(ErrorCode::InvalidModel, "rates.floor_threshold",
                          "the dynamic floor needs a threshold above zero. Raise it.");
     validate(settings);
     const auto structure = std::make_shared<const TermStructure>(

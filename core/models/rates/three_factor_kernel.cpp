@@ -197,7 +197,7 @@ std::vector<PathsPtr> simulateFactors(const std::array<CirFactor, 3>& factors, c
         forEachBlock(work.scenarios, work.job, [&](Block block) {
             if (!HWY_DYNAMIC_DISPATCH(factorBlock)(factors.at(k), shocks.at(k), block, paths))
                 throw InputError(
-                    fmt::format("rates.factor{}.sigma", k + 1),
+                    ErrorCode::SimulationDiverged, fmt::format("rates.factor{}.sigma", k + 1),
                     "this factor passes 200% in some scenarios. Lower its sigma, or its lambda1 so "
                     "that it reverts faster.");
         });

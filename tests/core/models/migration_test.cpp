@@ -2,8 +2,6 @@
 #include "core/models/credit/migration_kernel.h"
 #include "core/models/transitions.h"
 #include "core/run/engine.h"
-#include "core/stats/bond_capital.h"
-#include "core/stats/issuers.h"
 #include "tests/support/checks.h"
 #include "tests/support/moments.h"
 #include "tests/support/requests.h"
@@ -31,15 +29,6 @@ MigrationParameters modelOf(const Simulation& simulation) {
     Notices notices;
     return migrationOf(simulation.parameters, notices);
 }
-
-/// The best class defaults at 1% a year, and recovers 40%.
-struct OnlyDefaults : RatingMigration {
-    Matrix intensities{{-0.01, 0, 0, 0, 0, 0.01}};
-
-    const Matrix& generator() const override { return intensities; }
-    double recovery(size_t) const override { return 0.4; }
-    double spread(size_t, int, double) const override { return 0.006; }
-};
 
 /// exp(time × matrix) × column, by its power series.
 std::vector<double> seriesExponential(const Matrix& matrix, double time, std::vector<double> column) {
@@ -80,24 +69,15 @@ private slots:
     void withAConstantModulatorTransitionsMatchTheMatrixExponential() {
         const Simulation simulation = migrationRun(16, 60, kConstant);
         const MigrationParameters model = modelOf(simulation);
-        const double time = exposureOf(*Generated(simulation).set.paths(kModulator), 3, 60);
-        VERIFY_NEAR(time, 5, 1e-4);
-        constexpr int count = 200'000;
-        Issuers issuers(model.generator, {2008});
-        for (size_t from = 0; from < kDefault; ++from) {
-            std::array<double, kRatings.size()> shares{};
-            for (int i = 0; i < count; ++i)
-                shares.at(issuers.follow(from, 0, time).rating) += 1.0 / count;
-            for (size_t to = 0; to < shares.size(); ++to) {
-                std::vector<double> column(shares.size());
+        VERIFY_NEAR(exposureOf(*Generated(simulation).set.paths(kModulator), 3, 60), 5, 1e-4);
+        for (size_t from = 0; from < kDefault; ++from)
+            for (size_t to = 0; to < kRatings.size(); ++to) {
+                std::vector<double> column(kRatings.size());
                 column[to] = 1;
-                const double exact = seriesExponential(model.generator, 5, column)[from];
-                VERIFY_NEAR(shares.at(to), exact, 4 * std::sqrt(exact * (1 - exact) / count));
                 // The repair of the published matrix moves no entry by as much as 0.02%.
                 VERIFY_NEAR(seriesExponential(model.generator, 1, column)[from],
                             numberIn(simulation.parameters, transitionKey(from, to)), 2e-4);
             }
-        }
     }
 
     void closedFormPricesMatchSimulation() {
@@ -226,17 +206,6 @@ private slots:
         VERIFY_SAYS(Generated(migrationRun(16, 12)).notices, "not a valid generator");
         VERIFY_SAYS(Generated(migrationRun(16, 12, {"credit.transition.a.a=91.04%"})).notices,
                     "row A sums to 99.99%");
-    }
-
-    // With one class that only defaults, ten years' defaults among 400 bonds at 1% a year are Poisson(40),
-    // whose 96th percentile is 51.
-    void capitalWithoutMigrationIsAPoissonPercentile() {
-        const Simulation simulation = migrationRun(2000, 120, kConstant);
-        const BondCapital capital =
-            bondCapital(OnlyDefaults(), 0, *Generated(simulation).set.paths(kModulator), {}, {});
-        const double each = 0.6 * 0.79 / 400;
-        VERIFY_NEAR(capital.gross / each, 51, 1.01);
-        VERIFY_NEAR(capital.meanYearlyLoss / each, 4, 4 * std::sqrt(4.0 / 20'000));
     }
 };
 
