@@ -11,8 +11,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <string>
-#include <vector>
 
 namespace plumb {
 
@@ -43,13 +41,13 @@ Table findingsTable(const MemoSubject& memo, const std::string& title,
     return table;
 }
 
-/// Throws InputError.
+/// Returns another candidate's result under the memo's packs and tolerances. Throws InputError.
 RunResult judgedAlike(const Candidate& other, const MemoSubject& memo) {
     const RunRequest& chosen = memo.result.request;
     RunRequest request = other.request;
     request.packs = chosen.packs;
     request.tolerances = chosen.tolerances;
-    // Files and given shocks have no further runs to make.
+    // Imported scenarios and given shocks do not allow supplementary runs.
     if (!request.imported && !chosen.imported && request.simulation.shocks.empty())
         request.complete = chosen.complete;
     if (other.upToDate() && request == other.request)

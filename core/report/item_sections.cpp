@@ -3,11 +3,7 @@
 #include "core/report/earlier_runs.h"
 #include "core/report/input_sections.h"
 #include "core/run/exclusion_scenarios.h"
-#include "core/studies/joint_studies.h"
-#include "core/studies/reserve_comparisons.h"
-#include "core/studies/reserve_studies.h"
-#include "core/studies/subset_evidence_studies.h"
-#include "core/studies/subset_studies.h"
+#include "core/studies/all_pages.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -96,7 +92,7 @@ void fillReduction(const MemoSubject& memo, Sections& sections) {
             : fmt::format("The {} were listed by their numbers, and have equal weights. The evidence by size "
                           "is of Plumbline's pickers, not of this list.",
                           size));
-    Study subset = memo.study(subsetStudy);
+    Study subset = memo.study(kSubsetPage);
     std::ranges::reverse(subset.tables);
     addPart(sections, "The subset beside the whole set", std::move(subset));
     if (memo.result.reserves.empty()) {
@@ -104,22 +100,24 @@ void fillReduction(const MemoSubject& memo, Sections& sections) {
                                                  "nothing here shows what the subset does to a reserve.");
         return;
     }
-    Study sizes = memo.study(subsetSizeStudy);
+    // These studies also value the whole set, so they apply even if nothing could be valued on the subset.
+    const PageDescriptor sizesPage{.make = kSubsetSizesPage.make}, biasPage{.make = kPickerBiasPage.make};
+    Study sizes = memo.study(sizesPage);
     if (sizes.whyUnavailable.empty()) {
-        Study ofCapital = memo.study(subsetSizeStudy, {{"measure", nameOf(MeasureKind::Cte98)}});
+        Study ofCapital = memo.study(sizesPage, {{"measure", nameOf(MeasureKind::Cte98)}});
         sizes.headline += '\n' + ofCapital.headline;
         std::ranges::move(ofCapital.tables, std::back_inserter(sizes.tables));
     }
     addPart(sections, "How many are enough", std::move(sizes));
     if (request.listed.empty())
-        addPart(sections, "Whether the picker is biased", memo.study(pickerBiasStudy));
+        addPart(sections, "Whether the picker is biased", memo.study(biasPage));
 }
 
 void fillExclusion(const MemoSubject& memo, Sections& sections) {
     if (memo.project.record.memo.business == Business::Annuity)
         sections.front().paragraphs.emplace_back(
             "Plumbline works out the ratio of VM-20. That of VM-22 has its own definition and limit.");
-    Study study = memo.study(exclusionStudy);
+    Study study = memo.study(kExclusionPage);
     if (study.whyUnavailable.empty())
         addPart(sections, "The test on Plumbline's contracts", std::move(study));
     else
@@ -151,7 +149,7 @@ void fillPhaseIn(const MemoSubject& memo, Sections& sections) {
             sections.front().paragraphs.emplace_back(
                 "This date is before the phase-in begins, so the illustration is of its first day.");
         addPart(sections, "An illustration, on the whole sets",
-                memo.study(phaseInStudy, {{"months", std::to_string(months)}}, &*old));
+                memo.study(kPhaseInPage, {{"months", std::to_string(months)}}, &*old));
     }
 }
 
@@ -164,9 +162,9 @@ void fillOwnGenerator(const MemoSubject& memo, Sections& sections) {
             ? "Plumbline cannot tell whether these files are the NAIC's prescribed scenarios."
             : "Plumbline made these scenarios, so they are not the NAIC's prescribed ones. The sections on "
               "the generator, the criteria and the parameters give its models and their calibration.");
-    Study correlations = memo.study(correlationStudy);
+    Study correlations = memo.study(kCorrelationsPage);
     for (const char* group : {"rates", "funds"})
-        if (Study more = memo.study(correlationStudy, {{"group", group}});
+        if (Study more = memo.study(kCorrelationsPage, {{"group", group}});
             !more.grids.empty() && !correlations.grids.empty() &&
             more.grids.front().rows != correlations.grids.front().rows) {
             more.grids.front().title += fmt::format(": {}", group);
@@ -175,7 +173,7 @@ void fillOwnGenerator(const MemoSubject& memo, Sections& sections) {
     addPart(sections, "Correlations", std::move(correlations));
     for (const Candidate& other : memo.project.candidates)
         if (&other != &memo.candidate && !memo.result.reserves.empty()) {
-            Study change = memo.study(compareReservesStudy, {}, &other);
+            Study change = memo.study(kCompareReservesPage, {}, &other);
             if (other.request.simulation.start.curve().yields != request.simulation.start.curve().yields)
                 change.remark += " The two start from different curves.";
             for (Table& table : change.tables)

@@ -1,6 +1,5 @@
 #include "core/report/memo_subject.h"
 #include "core/studies/peers.h"
-#include "core/text/words.h"
 
 #include <memory>
 
@@ -17,7 +16,7 @@ ComparedResult wholeSetOf(const Candidate& candidate, int colour) {
 
 } // namespace
 
-Study MemoSubject::study(StudyMaker maker, ChosenOptions chosen, const Candidate* other) const {
+Study MemoSubject::study(const PageDescriptor& page, ChosenOptions chosen, const Candidate* other) const {
     std::vector<ComparedResult> peers;
     if (other != nullptr) {
         peers = {wholeSetOf(*other, 0), wholeSetOf(candidate, 1)};
@@ -27,11 +26,8 @@ Study MemoSubject::study(StudyMaker maker, ChosenOptions chosen, const Candidate
     StudyContext context(result, std::move(chosen), &engine, job.quiet());
     context.subsetTolerance = project.record.memo.subsetTolerance;
     context.peers = std::move(peers);
-    try {
-        return maker(context);
-    } catch (const InputError& error) {
-        return unavailable(capitalised(error.what()));
-    }
+    context.hasOtherCandidates = other != nullptr;
+    return makeStudy(page, context);
 }
 
 } // namespace plumb

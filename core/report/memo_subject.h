@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/project/project.h"
-#include "core/studies/study.h"
+#include "core/studies/page.h"
 
 #include <functional>
 #include <string>
@@ -42,7 +42,8 @@ struct MemoSubject {
 
     /// A page of the window, with these choices, and beside another candidate if one is given. The two are
     /// then whole sets.
-    Study study(StudyMaker maker, ChosenOptions chosen = {}, const Candidate* other = nullptr) const;
+    Study study(const PageDescriptor& page, ChosenOptions chosen = {},
+                const Candidate* other = nullptr) const;
 };
 
 } // namespace plumb

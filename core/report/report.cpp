@@ -11,11 +11,9 @@
 #include "core/report/reserve_sections.h"
 #include "core/run/releases.h"
 #include "core/run/subset_evidence.h"
-#include "core/studies/curve_studies.h"
-#include "core/studies/overview.h"
+#include "core/studies/all_pages.h"
 #include "core/studies/reserve_tables.h"
 #include "core/studies/result_tables.h"
-#include "core/studies/run_studies.h"
 #include "core/text/input_error.h"
 #include "core/text/local_paths.h"
 #include "core/text/words.h"
@@ -55,7 +53,7 @@ Report::Section chartSection(const MemoSubject& memo) {
     Report::Section section{"The scenarios"};
     section.paragraphs.emplace_back("The bands of a fan hold 98%, 90%, 80% and 50% of the scenarios, around "
                                     "the median. Evidence for each criterion that fails follows the fans.");
-    section.charts = memo.study(mainChartsStudy).charts;
+    section.charts = memo.study(kMainChartsPage).charts;
     for (const Finding& finding : memo.result.findings)
         if (finding.verdict == Verdict::Fail && !finding.evidence.traces.empty())
             section.charts.emplace_back(finding.evidence).title.insert(0, finding.id + ": ");
@@ -70,7 +68,7 @@ Report::Section chartSection(const MemoSubject& memo) {
     for (const Summary::Figure figure : {Summary::P10, Summary::P25, Summary::P75, Summary::P90,
                                          Summary::Skew, Summary::Kurtosis, Summary::Dispersion})
         table.columns.at(2 + figure).use = Table::Column::Use::ExportOnly;
-    if (Study shapes = memo.study(shapesStudy); !shapes.tables.empty())
+    if (Study shapes = memo.study(kShapesPage); !shapes.tables.empty())
         section.tables.push_back(std::move(shapes.tables.front()));
     return section;
 }

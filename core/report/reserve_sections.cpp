@@ -2,15 +2,14 @@
 
 #include "core/report/input_sections.h"
 #include "core/report/item_sections.h"
+#include "core/studies/all_pages.h"
 #include "core/studies/c1_studies.h"
-#include "core/studies/reserve_studies.h"
 #include "core/studies/reserve_tables.h"
 #include "core/studies/result_tables.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <string>
 
 namespace plumb {
 
@@ -60,8 +59,7 @@ Report::Section reservePart(const MemoSubject& memo, const Reserve& reserve) {
     }
     addAuthorsText(part, (reserve.isValued() ? "" : "It is not valued. ") + reserve.note);
     if (reserve.isValued()) {
-        const Study tail = memo.study([](StudyContext& context) { return tailStudyOf(context, false); },
-                                      {{"contract", reserve.name}});
+        const Study tail = memo.study(kBriefReserveTailPage, {{"contract", reserve.name}});
         addStudy(part,
                  {.headline = tail.headline, .charts = tail.charts, .whyUnavailable = tail.whyUnavailable});
     }

@@ -3,6 +3,7 @@
 #include "core/capital/default_model.h"
 #include "core/capital/designations.h"
 #include "core/models/moodys_tables.h"
+#include "core/studies/all_pages.h"
 #include "core/studies/reserve_tables.h"
 
 #include <fmt/format.h>
@@ -11,8 +12,6 @@
 #include <cmath>
 #include <optional>
 #include <span>
-#include <string>
-#include <vector>
 
 namespace plumb {
 
@@ -21,7 +20,7 @@ namespace {
 constexpr double kNearFactor = 0.25;
 constexpr int kPublishedIssuers = 400;
 
-Study factorsStudyOf(const C1Inputs& inputs, const C1Figures& figures) {
+Study factorsStudy(const C1Inputs& inputs, const C1Figures& figures) {
     const DefaultMethod method = defaultMethodDeclarations().read(inputs.method);
     const auto years = static_cast<int>(method.years);
     const auto percent = [](double share) { return formatValue(share, Unit::Percent); };
@@ -57,7 +56,7 @@ Study factorsStudyOf(const C1Inputs& inputs, const C1Figures& figures) {
                               figureCell(cumulativeDefaults(notch, years), Unit::Percent, 2),
                               figureCell(observedDefaults(notch, years), Unit::Percent, 2)});
     }
-    // A factor of nothing has no place on a log scale.
+    // A factor of zero cannot be drawn on a log scale.
     chart.y.logarithmic = std::ranges::min(figures.factors) > 0;
     chart.traces = {byCategory("Simulated", ChartData::Trace::Style::Path, 0, figures.factors),
                     byCategory("Published, 2021", ChartData::Trace::Style::Path, kNeutralColour, published)};
@@ -98,10 +97,10 @@ std::string describeCharge(const C1Inputs& inputs, const C1Figures& figures, int
     return text;
 }
 
-Study chargeStudyOf(const C1Inputs& inputs, const C1Figures& figures) {
+Study chargeStudy(const C1Inputs& inputs, const C1Figures& figures) {
     const bool hasHoldings = !inputs.holdings.empty();
     const double published = chargeOn(holdingsOrExample(inputs), figures).published;
-    const int decimals = decimalsOfAmount(published);
+    const int decimals = amountDecimals(published);
     Study study{
         .headline =
             hasHoldings
@@ -135,26 +134,28 @@ Study chargeStudyOf(const C1Inputs& inputs, const C1Figures& figures) {
     return study;
 }
 
-/// Of the run's own C-1 figures or, if it keeps none, of the usual method.
-Study c1StudyIn(StudyContext& context, Study (*studyOf)(const C1Inputs&, const C1Figures&)) {
+/// Builds a study from the run's stored C-1 results or, if it has none, by simulating the default method.
+template <Study (*Build)(const C1Inputs&, const C1Figures&)>
+Study c1Study(StudyContext& context) {
     const C1Inputs inputs = context.request().c1.value_or(usualC1Inputs());
     const std::optional<C1Figures>& stored = context.result().c1;
-    return studyOf(inputs, stored ? *stored : context.engine().valuer().c1(inputs, context.job()));
+    return Build(inputs, stored ? *stored : context.engine().valuer().c1(inputs, context.job()));
+}
+
+bool lacksC1Results(StudyContext& context) {
+    return !context.result().c1;
 }
 
 } // namespace
 
-Study c1FactorsStudy(StudyContext& context) {
-    return c1StudyIn(context, factorsStudyOf);
-}
-
-Study c1ChargeStudy(StudyContext& context) {
-    return c1StudyIn(context, chargeStudyOf);
-}
+const PageDescriptor kC1FactorsPage{"c1-factors", "C-1 factors", c1Study<factorsStudy>, kAlwaysAvailable,
+                                    lacksC1Results};
+const PageDescriptor kC1ChargePage{"c1-charge", "C-1 charge", c1Study<chargeStudy>, kAlwaysAvailable,
+                                   lacksC1Results};
 
 Study c1StudyOf(const C1Inputs& inputs, const C1Figures& figures) {
-    Study study = factorsStudyOf(inputs, figures);
-    Study charge = chargeStudyOf(inputs, figures);
+    Study study = factorsStudy(inputs, figures);
+    Study charge = chargeStudy(inputs, figures);
     study.headline += '\n' + charge.headline;
     study.remark += '\n' + charge.remark;
     std::ranges::move(charge.charts, std::back_inserter(study.charts));

@@ -1,15 +1,12 @@
 #pragma once
 
+// Presents C-1 (asset default) capital for bonds outside the window.
+
 #include "core/studies/study.h"
 
 namespace plumb {
 
-/// The simulated factors beside the published ones.
-Study c1FactorsStudy(StudyContext& context);
-/// The charge on the user's holdings, and the effect of the number of issuers.
-Study c1ChargeStudy(StudyContext& context);
-
-/// Both as one.
+/// Returns the contents of both C-1 pages as one study, for the memo and the command line.
 Study c1StudyOf(const C1Inputs& inputs, const C1Figures& figures);
 
 } // namespace plumb

@@ -1,4 +1,4 @@
-#include "core/studies/comparison_studies.h"
+#include "core/studies/all_pages.h"
 
 #include "core/calibrate/dials.h"
 #include "core/criteria/realism.h"
@@ -18,24 +18,29 @@
 namespace plumb {
 namespace {
 
-constexpr size_t kMostCompared = 6;
+constexpr size_t kMaxCompared = 6;
 
-std::vector<ComparedResult> comparedIn(StudyContext& context) {
+std::vector<ComparedResult> peersAndBaseline(const StudyContext& context) {
     std::vector<ComparedResult> all = context.peers;
     if (context.baseline)
         all.push_back({"Baseline", kNeutralColour, context.baseline});
-    requireTwoToCompare(all);
+    return all;
+}
+
+std::vector<ComparedResult> offerComparedResults(StudyContext& context) {
+    const std::vector<ComparedResult> all = peersAndBaseline(context);
+    checkTwoResults(all);
     std::vector<ComparedResult> compared;
     for (const ComparedResult& peer : all)
-        if (all.size() == 2 || context.flag(keyOfPeer(peer), peer.name.substr(0, 24),
-                                            compared.size() < kMostCompared, "Whether it is compared."))
+        if (all.size() == 2 || context.offerFlag(keyOfPeer(peer), peer.name.substr(0, 24),
+                                                 compared.size() < kMaxCompared, "Whether it is compared."))
             compared.push_back(peer);
-    if (compared.size() < 2 || compared.size() > kMostCompared)
+    if (compared.size() < 2 || compared.size() > kMaxCompared)
         throw InputError(ErrorCode::OutOfRange, "", "choose from two to six candidates.");
     return compared;
 }
 
-std::string likenessOf(const std::vector<ComparedResult>& peers) {
+std::string describeComparability(const std::vector<ComparedResult>& peers) {
     const Simulation& first = peers.front().result->request.simulation;
     const auto all = [&](auto alike) {
         return std::ranges::all_of(peers,
@@ -48,7 +53,7 @@ std::string likenessOf(const std::vector<ComparedResult>& peers) {
     const bool shared = all([&](const RunRequest& request) {
         const Simulation& own = request.simulation;
         const bool sameNumbers = own.hasSeed() ? first.hasSeed() && own.seed == first.seed : !first.hasSeed();
-        // A picker chooses other scenarios from each.
+        // A picker chooses different scenarios from each candidate, so only listed subsets can match.
         const bool sameSubset = request.listed == peers.front().result->request.listed &&
                                 request.subset == std::ssize(request.listed);
         return !request.imported && sameNumbers && own.first == first.first && sameSubset;
@@ -72,18 +77,16 @@ Table tableAcross(const std::string& title, const std::string& labels,
     return table;
 }
 
-} // namespace
-
 Study compareFansStudy(StudyContext& context) {
     std::vector<Choice> choices{{"main", "The main series"}};
     for (const ComparedResult& peer : context.peers)
         for (const SeriesStatistics& series : peer.result->statistics)
             if (std::ranges::count(choices, series.id, &Choice::word) == 0)
                 choices.push_back({series.id, seriesInfo(series.id).label});
-    const std::string chosen = context.choice("series", "Series", choices);
-    const std::vector<ComparedResult> peers = comparedIn(context);
+    const std::string chosen = context.offerChoice("series", "Series", choices);
+    const std::vector<ComparedResult> peers = offerComparedResults(context);
     Study study{.remark = "Solid lines are medians, and dashed ones the 5th and 95th percentiles." +
-                          likenessOf(peers) + describeUnlikeStarts(peers)};
+                          describeComparability(peers) + describeStartingDifferences(peers)};
     if (std::ranges::any_of(peers,
                             [](const ComparedResult& peer) { return peer.result->request.subset > 0; }))
         study.remark += " A candidate with a subset is drawn from that subset, and so is rougher.";
@@ -104,16 +107,16 @@ Study compareFansStudy(StudyContext& context) {
 }
 
 Study compareCriteriaStudy(StudyContext& context) {
-    const bool differencesOnly = context.flag("differences", "Only different verdicts", false,
-                                              "Leaves out the criteria on which all agree.");
-    const std::vector<ComparedResult> peers = comparedIn(context);
+    const bool differencesOnly = context.offerFlag("differences", "Only different verdicts", false,
+                                                   "Leaves out the criteria on which all agree.");
+    const std::vector<ComparedResult> peers = offerComparedResults(context);
     context.shown().verdicts = true;
     std::vector<Pack> packs;
     for (const ComparedResult& peer : peers)
         for (const Pack& pack : peer.result->request.packs)
             if (std::ranges::count(packs, pack.id, &Pack::id) == 0)
                 packs.push_back(pack);
-    // Each is held against every pack that any of them has.
+    // Every candidate is judged by every pack that any of the candidates has.
     std::vector<std::vector<Finding>> columns;
     for (const ComparedResult& peer : peers) {
         std::vector<Finding>& findings = columns.emplace_back();
@@ -129,8 +132,8 @@ Study compareCriteriaStudy(StudyContext& context) {
         }
     }
 
-    Study study{.remark = "Rows marked ≠ have a pass beside a fail." + likenessOf(peers) +
-                          describeUnlikeStarts(peers)};
+    Study study{.remark = "Rows marked ≠ have a pass beside a fail." + describeComparability(peers) +
+                          describeStartingDifferences(peers)};
     Table& table = study.tables.emplace_back(tableAcross("Criteria compared", "Criterion", peers));
     table.columns.push_back({"Differs"});
     int differences = 0;
@@ -156,8 +159,9 @@ Study compareCriteriaStudy(StudyContext& context) {
 }
 
 Study compareParametersStudy(StudyContext& context) {
-    const bool all = context.flag("all", "All parameters", false, "Also those that are the same throughout.");
-    const std::vector<ComparedResult> peers = comparedIn(context);
+    const bool all =
+        context.offerFlag("all", "All parameters", false, "Also those that are the same throughout.");
+    const std::vector<ComparedResult> peers = offerComparedResults(context);
     Study study{.remark = "A dash is a parameter that a candidate's models do not have. Formulas are shown "
                           "by their results."};
     Table& table = study.tables.emplace_back(tableAcross("Parameters compared", "Parameter", peers));
@@ -211,5 +215,19 @@ Study compareParametersStudy(StudyContext& context) {
         study.headline = "Their inputs are the same.";
     return study;
 }
+
+} // namespace
+
+const PageDescriptor kCompareFansPage{
+    "compare-fans", "Fans", compareFansStudy, requirePeer, kNeverNeedsEngine, /*showsPeers=*/true};
+const PageDescriptor kCompareCriteriaPage{
+    "compare-criteria",
+    "Criteria",
+    compareCriteriaStudy,
+    requirePeer,
+    [](auto& context) { return !shareTheirPacks(peersAndBaseline(context)); },
+    /*showsPeers=*/true};
+const PageDescriptor kCompareParametersPage{"compare-parameters", "Parameters",      compareParametersStudy,
+                                            requirePeer,          kNeverNeedsEngine, /*showsPeers=*/true};
 
 } // namespace plumb

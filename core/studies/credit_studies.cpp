@@ -1,4 +1,4 @@
-#include "core/studies/credit_studies.h"
+#include "core/studies/all_pages.h"
 
 #include "core/stats/derived_samples.h"
 #include "core/stats/observation.h"
@@ -9,21 +9,28 @@
 #include <cmath>
 
 namespace plumb {
+namespace {
+
+Unavailability requireSpreads(const StudyContext& context) {
+    return requireSeries(context, !context.available(seriesOf("spread", kCreditFunds)).empty(),
+                         "credit spreads", "spread_hy");
+}
 
 Study spreadsStudy(StudyContext& context) {
     Study study;
-    for (const std::string& id : seriesOf("spread", kCreditFunds))
-        if (context.has(id))
-            study.charts.push_back(fanChart(context.fan(id)));
-    return study.charts.empty() ? withoutSeries(context, "credit spreads", "spread_hy") : study;
+    for (const std::string& id : context.available(seriesOf("spread", kCreditFunds)))
+        study.charts.push_back(fanChart(context.fan(id)));
+    return study;
+}
+
+Unavailability requireMonthlyExcessReturns(const StudyContext& context) {
+    const bool hasFunds = !context.available(seriesOf("excess", kCreditFunds)).empty();
+    return requireSeries(context, hasFunds && context.result().step == 1, "monthly excess returns",
+                         "spread_hy");
 }
 
 Study excessReturnStudy(StudyContext& context) {
-    std::vector<std::string> funds = seriesOf("excess", kCreditFunds);
-    std::erase_if(funds, [&](const std::string& id) { return !context.has(id); });
-    if (funds.empty() || context.result().step > 1)
-        return withoutSeries(context, "monthly excess returns", "spread_hy");
-    const std::string chosen = context.series(funds, "excess_ig_5_10");
+    const std::string chosen = context.offerSeries(seriesOf("excess", kCreditFunds), "excess_ig_5_10");
     const ScenarioSet& set = context.scenarios();
     const Job& job = context.job();
     const MonthRange months = set.months >= 360 ? MonthRange{241, 360} : MonthRange{1, set.months};
@@ -82,5 +89,13 @@ Study excessReturnStudy(StudyContext& context) {
     }
     return study;
 }
+
+} // namespace
+
+const PageDescriptor kSpreadsPage{"spreads", "Spreads", spreadsStudy, requireSpreads, [](auto& context) {
+                                      return context.lacksStatistics(seriesOf("spread", kCreditFunds));
+                                  }};
+const PageDescriptor kExcessReturnsPage{"excess-returns", "Excess returns", excessReturnStudy,
+                                        requireMonthlyExcessReturns};
 
 } // namespace plumb

@@ -1,4 +1,4 @@
-#include "core/studies/curve_studies.h"
+#include "core/studies/all_pages.h"
 
 #include "core/models/series.h"
 #include "core/scenarios/stored_set.h"
@@ -15,6 +15,10 @@ namespace {
 
 using Style = ChartData::Trace::Style;
 
+constexpr const char* kNoCurveFit = "Scenario files do not tell how their generator fits a curve.";
+constexpr const char* kNoSteadyState =
+    "The steady state is years 81 to 100, and these scenarios end before that.";
+
 void addShares(Table& table, const std::string& label, const ShapeShares& shares) {
     std::vector<Table::Cell>& row = table.addRow(label);
     for (const auto& part : {shares.shapes, shares.inversions})
@@ -22,7 +26,7 @@ void addShares(Table& table, const std::string& label, const ShapeShares& shares
             row.push_back(figureCell(share, Unit::Percent, 1));
 }
 
-/// A month that history goes on from for five years or more: the candidate's own, if it can be.
+/// Returns a start that at least five years of history follow: the candidate's start if possible.
 std::string defaultBacktestStart(const Start& start, const History& history) {
     const Month month = monthOf(start.date);
     if (month < history.first || month + std::chrono::years(5) > history.last())
@@ -30,7 +34,7 @@ std::string defaultBacktestStart(const Start& start, const History& history) {
     return start.source == StartSource::Preset ? formatDate(start.date) : formatMonth(month);
 }
 
-/// Below p1, below p5, above p95, above p99, and outside the two bands.
+/// Returns the shares of months below p1, below p5, above p95, above p99, outside 5–95% and outside 1–99%.
 std::vector<double> sharesOutside(const SeriesStatistics& fan, const ChartData::Trace& actual) {
     std::vector<double> shares(6);
     for (size_t i = 0; i < actual.x.size(); ++i) {
@@ -47,22 +51,14 @@ std::vector<double> sharesOutside(const SeriesStatistics& fan, const ChartData::
     return shares;
 }
 
-} // namespace
-
 Study curveStudy(StudyContext& context) {
-    if (!hasWholeCurve(context))
-        return withoutSeries(context, "whole yield curve");
     const int step = context.result().step;
-    const int month = context.number("month", "Month", 0, context.request().simulation.months, 120,
-                                     StudyOption::Kind::Slider);
-    Study study;
-    study.charts.push_back(curveFanChart(context, month / step * step));
-    return study;
+    const int month = context.offerNumber("month", "Month", 0, context.request().simulation.months, 120,
+                                          StudyOption::Kind::Slider);
+    return {.charts = {curveFanChart(context, month / step * step)}};
 }
 
 Study shapesStudy(StudyContext& context) {
-    if (!hasWholeCurve(context))
-        return withoutSeries(context, "whole yield curve");
     const RunRequest& request = context.request();
     context.shown().shapes = true;
     std::map<int, ShapeShares> shapes = context.result().shapes;
@@ -84,7 +80,7 @@ Study shapesStudy(StudyContext& context) {
             {.title = fmt::format("{} > {}", kTenorNames.at(pair.shorter), kTenorNames.at(pair.longer)),
              .help = "How often this pair of tenors is inverted."});
     for (const int month : keyHorizons(request.simulation.months))
-        addShares(table, capitalised(monthInWords(month)), shapes.at(month));
+        addShares(table, capitalised(describeMonth(month)), shapes.at(month));
     addShares(table, "History, " + periodOf(context.history()), history);
     return study;
 }
@@ -96,8 +92,8 @@ Study fitStudy(StudyContext& context) {
                      {formatDate(start.date), "Treasury curve of " + formatDate(start.date)});
     const ScenarioSet& set = context.scenarios();
     if (!set.model.fit)
-        return unavailable("Scenario files do not tell how their generator fits a curve.");
-    const std::string date = context.choice("date", "Curve", dates);
+        return unavailable(kNoCurveFit);
+    const std::string date = context.offerChoice("date", "Curve", dates);
     Notices notices;
     const Start start = date == "own" ? set.start : findStart(date, context.history(), notices);
     const CurveFit fit = (*set.model.fit)(start);
@@ -135,15 +131,19 @@ Study fitStudy(StudyContext& context) {
     return study;
 }
 
+Unavailability requireSteadyState(const StudyContext& context) {
+    const bool canReach =
+        !context.request().imported || context.request().simulation.months >= 12 * kMostYears;
+    return hasWholeCurve(context) ? require(canReach, kNoSteadyState) : requireWholeCurve(context);
+}
+
 Study steadyStateStudy(StudyContext& context) {
-    if (!hasWholeCurve(context))
-        return withoutSeries(context, "whole yield curve");
     constexpr MonthRange steady{961, 1200};
     RunRequest request = context.request();
     Study study{.remark = "Months 961 to 1200 of every scenario, pooled."};
     if (request.simulation.months < steady.last) {
-        if (request.imported || !request.simulation.shocks.empty())
-            return unavailable("The steady state is years 81 to 100, and these scenarios end before that.");
+        if (!request.simulation.shocks.empty())
+            return unavailable(kNoSteadyState);
         request.simulation.months = steady.last;
         study.remark += " For this page the same scenarios were carried on to 100 years.";
     }
@@ -186,28 +186,30 @@ Study steadyStateStudy(StudyContext& context) {
     return study;
 }
 
+Unavailability requireYields(const StudyContext& context) {
+    return requireSeries(context, !context.available(allTenorSeries()).empty(), "Treasury yields");
+}
+
 Study backtestStudy(StudyContext& context) {
     const History& history = context.history();
     RunRequest request = context.request();
     Start& start = request.simulation.start;
     std::vector<std::string> ids = allTenorSeries();
     ids.emplace_back(kSlope);
-    std::erase_if(ids, [&](const std::string& id) { return !context.has(id); });
-    if (ids.empty())
-        return withoutSeries(context, "Treasury yields");
-    const std::string id = context.series(ids, tenorSeries(kLong));
+    ids = context.available(ids);
+    const std::string id = context.offerSeries(ids, tenorSeries(kLong));
     Notices notices;
     if (!request.imported)
-        start = findStart(context.text("start", "From", defaultBacktestStart(start, history),
-                                       "A month of the history, such as 1995-06, or a preset date."),
+        start = findStart(context.offerText("start", "From", defaultBacktestStart(start, history),
+                                            "A month of the history, such as 1995-06, or a preset date."),
                           history, notices);
-    // There is nothing to hold the fan against once the history ends.
+    // The fan cannot be compared with anything after the history ends.
     if (!request.imported)
         request.simulation.months = std::clamp(
             static_cast<int>((history.last() - monthOf(start.date)).count()), 1, request.simulation.months);
     const double years = request.simulation.months / 12.0;
     const auto actual = [&](const std::string& series) {
-        return historyOf(series, history, start.date, 0.01, years);
+        return historyTrace(series, history, start.date, 0.01, years);
     };
     if (actual(id).x.empty() || context.result().step > 1)
         return unavailable(
@@ -239,7 +241,7 @@ Study backtestStudy(StudyContext& context) {
             continue;
         ChartData& chart = study.charts.emplace_back(fanChart(fan));
         chart.title += " from " + describe(start);
-        chart.traces.push_back(historyOf(id, history, start.date, -years / 6, years));
+        chart.traces.push_back(historyTrace(id, history, start.date, -years / 6, years));
         chart.traces.back().name = "What happened";
         study.headline = fmt::format(
             "Of the {} months that followed, {} lay outside the 5–95% band and {} outside the 1–99% band.",
@@ -249,5 +251,17 @@ Study backtestStudy(StudyContext& context) {
     addRow("Expected", {0.01, 0.05, 0.05, 0.01, 0.1, 0.02});
     return study;
 }
+
+} // namespace
+
+const PageDescriptor kCurvePage{"curve", "Yield curve", curveStudy, requireWholeCurve,
+                                [](auto& context) { return context.lacksStatistics(allTenorSeries()); }};
+const PageDescriptor kShapesPage{"shapes", "Curve shapes", shapesStudy, requireWholeCurve,
+                                 [](auto& context) { return context.result().shapes.empty(); }};
+const PageDescriptor kStartingFitPage{"fit", "Starting fit", fitStudy, [](auto& context) {
+                                          return require(!context.request().imported, kNoCurveFit);
+                                      }};
+const PageDescriptor kSteadyStatePage{"steady-state", "Steady state", steadyStateStudy, requireSteadyState};
+const PageDescriptor kBacktestPage{"backtest", "Backtest", backtestStudy, requireYields};
 
 } // namespace plumb

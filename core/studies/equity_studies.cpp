@@ -1,4 +1,4 @@
-#include "core/studies/equity_studies.h"
+#include "core/studies/all_pages.h"
 
 #include "core/models/series.h"
 #include "core/stats/observation.h"
@@ -13,11 +13,11 @@ namespace {
 
 using Style = ChartData::Trace::Style;
 
+constexpr const char* kNoMonthlyLongYields = "These scenarios have no year of monthly 20Y yields.";
+
 std::string percentileName(double p) {
     return p == 0 ? "Min" : p == 1 ? "Max" : formatValue(p, Unit::Percent);
 }
-
-} // namespace
 
 Table wealthTable(const ScenarioSet& set, const std::string& id, const Job& job) {
     constexpr std::array levels{0.005, 0.01, 0.025, 0.05,  0.1,  0.25, 0.5,
@@ -35,26 +35,36 @@ Table wealthTable(const ScenarioSet& set, const std::string& id, const Job& job)
     return table;
 }
 
-Study wealthStudy(StudyContext& context) {
+std::vector<std::string> fundSeries(const StudyContext& context) {
     std::vector<std::string> funds = context.result().series;
     std::erase_if(funds, [](const std::string& id) { return !seriesInfo(id).wealth; });
-    if (funds.empty())
-        return withoutSeries(context, "equity", "equity_us");
-    const std::string id = context.series(funds, "equity_us");
+    return funds;
+}
+
+Unavailability requireFunds(const StudyContext& context) {
+    return requireSeries(context, !fundSeries(context).empty(), "equity", "equity_us");
+}
+
+Study wealthStudy(StudyContext& context) {
+    const std::string id = context.offerSeries(fundSeries(context), "equity_us");
     Study study{.remark = "What 1 invested at the start has become, with income reinvested."};
     study.charts.push_back(fanChart(context.statistics(id)));
     study.tables.push_back(wealthTable(context.scenarios(), id, context.job()));
     return study;
 }
 
+Unavailability requireEquityAndRates(const StudyContext& context) {
+    if (context.has("equity_us") && (!context.has(tenorSeries(kLong)) || context.result().step > 1))
+        return {kNoMonthlyLongYields};
+    return requireSeries(context, context.has("equity_us"), "equity", "equity_us");
+}
+
 Study quartileStudy(StudyContext& context) {
-    if (!context.has("equity_us"))
-        return withoutSeries(context, "equity", "equity_us");
     const int months = context.request().simulation.months;
-    if (!context.has(tenorSeries(kLong)) || context.result().step > 1 || months < 12)
-        return withoutSeries(context, "year of monthly 20Y yields");
-    const std::string id = context.series(seriesOf("equity", kEquityIndices), "equity_us");
-    const int years = context.number("years", "Years", 1, months / 12, 10);
+    if (months < 12)
+        return unavailable(kNoMonthlyLongYields);
+    const std::string id = context.offerSeries(seriesOf("equity", kEquityIndices), "equity_us");
+    const int years = context.offerNumber("years", "Years", 1, months / 12, 10);
     const ScenarioSet& set = context.scenarios();
 
     Study study{.remark = fmt::format(
@@ -96,17 +106,18 @@ Study quartileStudy(StudyContext& context) {
     return study;
 }
 
+Unavailability requireMonthlyEquity(const StudyContext& context) {
+    return context.has("equity_us") ? requireSeries(context, context.result().step == 1, "monthly returns")
+                                    : requireSeries(context, false, "equity", "equity_us");
+}
+
 Study sharpeStudy(StudyContext& context) {
-    if (!context.has("equity_us"))
-        return withoutSeries(context, "equity", "equity_us");
-    if (context.result().step > 1)
-        return withoutSeries(context, "monthly returns");
     const double riskFree = context.scenarios().model.equityRiskFreeRate.value_or(0.03);
     std::vector<Choice> bases{
         {"reference", "Over a risk-free rate of " + formatValue(riskFree, Unit::Percent)}};
     if (context.has(tenorSeries(k3M)))
         bases.push_back({"simulated", "Over the simulated 3M yield"});
-    const bool simulated = context.choice("over", "Risk-free rate", bases) == "simulated";
+    const bool simulated = context.offerChoice("over", "Risk-free rate", bases) == "simulated";
 
     const ScenarioSet& set = context.scenarios();
     Study study{.remark = "Annualised from all monthly returns. The field test kept the other indices' "
@@ -148,5 +159,12 @@ Study sharpeStudy(StudyContext& context) {
             {"US plus 5%", ChartData::Marker::Role::UpperLimit, false, ratios.front() + allowance}};
     return study;
 }
+
+} // namespace
+
+const PageDescriptor kWealthPage{"wealth", "Wealth factors", wealthStudy, requireFunds};
+const PageDescriptor kQuartilesPage{"quartiles", "By quartile of rates", quartileStudy,
+                                    requireEquityAndRates};
+const PageDescriptor kSharpePage{"sharpe", "Sharpe ratios", sharpeStudy, requireMonthlyEquity};
 
 } // namespace plumb

@@ -40,7 +40,7 @@ ChartData overlaidFans(const std::vector<ComparedResult>& peers, const std::stri
 }
 
 ChartData curveFanChart(StudyContext& context, int month) {
-    ChartData chart{.title = "Yield curve at " + monthInWords(month), .x = tenorAxis()};
+    ChartData chart{.title = "Yield curve at " + describeMonth(month), .x = tenorAxis()};
     chart.y = {"Par yield", Unit::Percent};
     ChartData::Fan& fan = chart.fans.emplace_back();
     for (const std::string& id : allTenorSeries()) {
@@ -77,7 +77,7 @@ ChartData shapeChart(const std::map<int, ShapeShares>& byMonth, const ShapeShare
     return chart;
 }
 
-ChartData::Trace pathOf(const Paths& paths, int scenario, int step) {
+ChartData::Trace scenarioTrace(const Paths& paths, int scenario, int step) {
     ChartData::Trace path;
     for (const int month : monthsIn({0, paths.months()}, step)) {
         path.x.push_back(month / 12.0);
@@ -86,8 +86,8 @@ ChartData::Trace pathOf(const Paths& paths, int scenario, int step) {
     return path;
 }
 
-ChartData::Trace historyOf(const std::string& id, const History& history, Date start, double firstYear,
-                           double lastYear) {
+ChartData::Trace historyTrace(const std::string& id, const History& history, Date start, double firstYear,
+                              double lastYear) {
     ChartData::Trace trace{.name = "History", .colour = kNeutralColour};
     const auto tenor = tenorOf(id);
     if (id != kSlope && !(tenor && id.starts_with(kPar)))
@@ -127,7 +127,7 @@ bool hasWholeCurve(const StudyContext& context) {
     return std::ranges::all_of(allTenorSeries(), [&](const std::string& id) { return context.has(id); });
 }
 
-std::string monthInWords(int month) {
+std::string describeMonth(int month) {
     return month % 12 == 0 && month > 0 ? fmt::format("year {}", month / 12) : fmt::format("month {}", month);
 }
 

@@ -1,32 +1,37 @@
 #pragma once
 
+// Builds the fan charts, curve charts and traces that several pages share.
+
 #include "core/studies/study.h"
 
 namespace plumb {
 
-/// A series through time. Wealth factors get a log scale.
+/// Charts the percentiles of a series through time. Wealth factors get a log scale.
 ChartData fanChart(const SeriesStatistics& statistics);
-/// The outlines of a series, for each of the results that has it.
+/// Overlays the outline of a series' fan for each of the results that has the series.
 ChartData overlaidFans(const std::vector<ComparedResult>& peers, const std::string& id);
-/// The whole curve at one month, with the starting curve. The scenarios must have all ten tenors.
+/// Charts the percentiles of the yield curve at one month, with the starting curve. Needs all ten tenors.
 ChartData curveFanChart(StudyContext& context, int month);
-/// The shares of the shapes, stacked through time, with history's in a column beside them.
+/// Stacks the shares of the curve shapes through time, with the historical shares in a column beside them.
 ChartData shapeChart(const std::map<int, ShapeShares>& byMonth, const ShapeShares& history);
 
-/// One scenario, by years from the start.
-ChartData::Trace pathOf(const Paths& paths, int scenario, int step = 1);
-/// History's monthly averages of a tenor or the slope, by years from `start`, between those years.
-ChartData::Trace historyOf(const std::string& id, const History& history, Date start, double firstYear,
-                           double lastYear);
+/// Returns every `step`th month of the scenario with this zero-based index, against years from the start.
+ChartData::Trace scenarioTrace(const Paths& paths, int scenario, int step = 1);
+/// Returns the historical monthly averages of a par yield or the slope, against years from `start`, from
+/// `firstYear` to `lastYear`. The trace is empty for any other series.
+ChartData::Trace historyTrace(const std::string& id, const History& history, Date start, double firstYear,
+                              double lastYear);
+/// Returns the share of the history's months that have each curve shape and each inversion.
 ShapeShares shapesOf(const History& history, const ShapeTolerances& tolerances);
-/// "1953-04 to 2022-09".
+/// Returns the history's first and last months, as in "1953-04 to 2022-09".
 std::string periodOf(const History& history);
 
-/// Ends the study's remark with what the run's choices do to its scenarios.
+/// Appends to the study's remark the caveats that these parameter values imply for the scenarios.
 void addCaveats(Study& study, const Values& parameters);
 
+/// Returns whether the scenarios have the par yields of all ten tenors.
 bool hasWholeCurve(const StudyContext& context);
-/// "year 10" or "month 18".
-std::string monthInWords(int month);
+/// Returns text such as "year 10" for a positive whole number of years, and "month 18" otherwise.
+std::string describeMonth(int month);
 
 } // namespace plumb

@@ -1,4 +1,4 @@
-#include "core/studies/floor_studies.h"
+#include "core/studies/all_pages.h"
 
 #include "core/models/series.h"
 #include "core/stats/observation.h"
@@ -10,8 +10,9 @@
 namespace plumb {
 namespace {
 
-using Figure = std::function<double(const std::string& id)>;
+using SeriesStatistic = std::function<double(const std::string& id)>;
 
+/// The yields either before or after the floor is applied.
 struct Side {
     const char* kind;
     const char* name;
@@ -25,12 +26,12 @@ std::vector<Side> sidesOf(const ScenarioSet& set) {
 }
 
 /// Adds a row to the table and bars to the chart.
-void addByTenor(const Figure& figure, const Side& side, const std::string& what, Table& table,
+void addByTenor(const SeriesStatistic& statistic, const Side& side, const std::string& what, Table& table,
                 ChartData& chart) {
     std::vector<double> values;
     std::vector<Table::Cell>& row = table.addRow(fmt::format("{}, {}", what, lowerCase(side.name)));
     for (const std::string& id : allTenorSeries(side.kind)) {
-        values.push_back(figure(id));
+        values.push_back(statistic(id));
         row.push_back(figureCell(values.back(), chart.y.unit));
     }
     chart.traces.push_back(byCategory(side.name, ChartData::Trace::Style::Bars, side.colour, values));
@@ -42,11 +43,7 @@ ChartData chartByTenor(std::string title, std::string measure, Unit unit) {
     return chart;
 }
 
-} // namespace
-
 Study negativeRatesStudy(StudyContext& context) {
-    if (!hasWholeCurve(context))
-        return withoutSeries(context, "whole yield curve");
     const ScenarioSet& set = context.scenarios();
     const Job& job = context.job();
     const auto percentile = [&](const Observation& observation, double p) {
@@ -84,10 +81,13 @@ Study negativeRatesStudy(StudyContext& context) {
     return study;
 }
 
+Unavailability requireMonthlyCurve(const StudyContext& context) {
+    return requireSeries(context, hasWholeCurve(context) && context.result().step == 1,
+                         "whole monthly yield curve");
+}
+
 Study pileUpStudy(StudyContext& context) {
-    if (!hasWholeCurve(context) || context.result().step > 1)
-        return withoutSeries(context, "whole monthly yield curve");
-    const size_t tenor = tenorOf(context.series(allTenorSeries(), tenorSeries(kShort))).value();
+    const size_t tenor = tenorOf(context.offerSeries(allTenorSeries(), tenorSeries(kShort))).value();
     const ScenarioSet& set = context.scenarios();
     const Job& job = context.job();
     Study study{
@@ -133,5 +133,11 @@ Study pileUpStudy(StudyContext& context) {
     }
     return study;
 }
+
+} // namespace
+
+const PageDescriptor kNegativeRatesPage{"negative-rates", "Negative rates", negativeRatesStudy,
+                                        requireWholeCurve};
+const PageDescriptor kPileUpPage{"pile-up", "At the floor", pileUpStudy, requireMonthlyCurve};
 
 } // namespace plumb

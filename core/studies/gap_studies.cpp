@@ -2,6 +2,7 @@
 
 #include "core/market/curve_match.h"
 #include "core/models/series.h"
+#include "core/studies/all_pages.h"
 #include "core/studies/fans.h"
 #include "core/studies/peers.h"
 #include "core/studies/search_studies.h"
@@ -14,7 +15,10 @@
 namespace plumb {
 namespace {
 
-/// What the columns call the two sets.
+constexpr const char* kNoOtherCandidate =
+    "There is nothing to compare with until a second candidate has run. Add one, or import scenario files.";
+
+/// The names by which column titles refer to the two sets.
 struct Names {
     std::string target;
     std::string found;
@@ -44,7 +48,7 @@ Table percentileTable(std::span<const FigureGap> gaps, const Names& names) {
             continue;
         if (trait.percentile == Summary::P5)
             table.addRow(seriesInfo(trait.series).shortLabel)
-                .push_back({capitalised(monthInWords(trait.month))});
+                .push_back({capitalised(describeMonth(trait.month))});
         addFigures(table.rows.back(), gap);
     }
     return table;
@@ -65,7 +69,7 @@ Table movementTable(std::span<const FigureGap> gaps, const Names& names) {
     return table;
 }
 
-/// "9 bp in the yields' 5th, 50th and 95th percentiles, … and 1.2% in …".
+/// Returns text such as "9 bp in the yields' 5th, 50th and 95th percentiles, … and 1.2% in …".
 std::string describe(const TypicalGaps& typical) {
     std::vector<std::string> parts;
     if (!std::isnan(typical.yields))
@@ -81,13 +85,11 @@ std::string describe(const TypicalGaps& typical) {
     return listed(parts, "and");
 }
 
-ComparedResult otherPeer(StudyContext& context) {
+ComparedResult offerOtherPeer(StudyContext& context) {
     std::vector<ComparedResult> others = context.peers;
     std::erase_if(others, [&](const ComparedResult& peer) { return peer.result.get() == &context.result(); });
     if (others.empty())
-        throw InputError(ErrorCode::NoResult, "",
-                         "there is nothing to compare with until a second candidate has run. Add one, or "
-                         "import scenario files.");
+        throw InputError(ErrorCode::NoResult, "", kNoOtherCandidate);
     std::vector<Choice> choices;
     std::string latestFiles;
     for (const ComparedResult& peer : others) {
@@ -95,17 +97,16 @@ ComparedResult otherPeer(StudyContext& context) {
         if (peer.result->request.imported)
             latestFiles = choices.back().word;
     }
-    const std::string chosen = context.choice("other", "Beside", choices, latestFiles);
+    const std::string chosen = context.offerChoice("other", "Beside", choices, latestFiles);
     return others[static_cast<size_t>(std::ranges::find(choices, chosen, &Choice::word) - choices.begin())];
 }
 
-} // namespace
-
 Study gapStudy(StudyContext& context) {
-    const ComparedResult other = otherPeer(context);
-    const bool ofPercentiles = context.choice("table", "Table",
-                                              {{"percentiles", "Percentiles"},
-                                               {"movement", "Volatilities and inversions"}}) == "percentiles";
+    const ComparedResult other = offerOtherPeer(context);
+    const bool ofPercentiles =
+        context.offerChoice("table", "Table",
+                            {{"percentiles", "Percentiles"}, {"movement", "Volatilities and inversions"}}) ==
+        "percentiles";
     const RunRequest& target = other.result->request;
     const std::vector<FigureGap> gaps =
         gapsBetween(context.engine().scenarios(target, context.job()), context.scenarios(), context.job());
@@ -122,7 +123,7 @@ Study gapStudy(StudyContext& context) {
     std::vector<ComparedResult> both{other};
     std::ranges::copy_if(context.peers, std::back_inserter(both),
                          [&](const ComparedResult& peer) { return peer.result.get() == &context.result(); });
-    study.remark += describeUnlikeStarts(both);
+    study.remark += describeStartingDifferences(both);
     for (const char* id : {"ust_1y", "ust_20y", "equity_us"})
         if (ChartData chart = overlaidFans(both, id); chart.fans.size() == 2) {
             context.shown().series.insert(id);
@@ -132,6 +133,16 @@ Study gapStudy(StudyContext& context) {
     study.tables.push_back(ofPercentiles ? percentileTable(gaps, names) : movementTable(gaps, names));
     return study;
 }
+
+} // namespace
+
+const PageDescriptor kGapsPage{
+    "gaps",
+    "Gaps",
+    gapStudy,
+    [](auto& context) { return require(requirePeer(context).reason.empty(), kNoOtherCandidate); },
+    kAlwaysNeedsEngine,
+    /*showsPeers=*/true};
 
 Study imitationStudy(const RunRequest& model, const ImitationOutcome& outcome) {
     Study study{

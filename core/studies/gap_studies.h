@@ -1,13 +1,13 @@
 #pragma once
 
+// Presents the outcome of fitting a model to scenario files.
+
 #include "core/calibrate/imitation.h"
 #include "core/studies/study.h"
 
 namespace plumb {
 
-/// The candidate beside another, such as the files that it was fitted to.
-Study gapStudy(StudyContext& context);
-/// What a fit to files moved, and the gaps that it left. `model` is where it started.
+/// Reports the parameters that a fit to files moved from those of `model`, and the differences that remain.
 Study imitationStudy(const RunRequest& model, const ImitationOutcome& outcome);
 
 } // namespace plumb

@@ -3,6 +3,7 @@
 #include "core/models/series.h"
 #include "core/scenarios/stored_set.h"
 #include "core/stats/joint_charts.h"
+#include "core/studies/all_pages.h"
 #include "core/studies/fans.h"
 #include "core/studies/result_tables.h"
 
@@ -22,7 +23,7 @@ const std::vector<std::string>& marketSeries() {
     return ids;
 }
 
-/// From the Academy's 2022 slides on corporate credit, over periods that end in 2021.
+/// Returns a correlation from the Academy's 2022 slides on corporate credit, whose periods end in 2021.
 double publishedCorrelation(const std::string& first, const std::string& second) {
     // clang-format off
     constexpr std::array lower{
@@ -95,26 +96,51 @@ ChartData scatterChart(const std::string& across, const std::string& up, MonthRa
     return chart;
 }
 
-} // namespace
-
-Study correlationStudy(StudyContext& context) {
+/// Returns the groups in which the scenarios have at least two series.
+std::vector<Choice> correlationGroups(const StudyContext& context) {
     std::vector<Choice> groups{{"markets", "Rates, equity and credit"},
                                {"rates", "Treasury yields"},
                                {"funds", "Equity and bond funds"},
                                {"all", "All series"}};
     std::erase_if(groups, [&](const Choice& group) { return seriesInGroup(context, group.word).size() < 2; });
-    if (groups.empty())
-        return withoutSeries(context, "two series to correlate");
-    const std::string group = context.choice("group", "Series", groups);
+    return groups;
+}
+
+struct CorrelationOptions {
+    std::string group;
+    std::vector<std::string> ids;
+    MonthRange window;
+    /// True if the result holds the correlations of these series over this window.
+    bool isStored;
+};
+
+CorrelationOptions offerCorrelationOptions(StudyContext& context) {
+    const std::string group = context.offerChoice("group", "Series", correlationGroups(context));
     const std::vector<std::string> ids = seriesInGroup(context, group);
-    const RunResult& result = context.result();
-    const int months = result.request.simulation.months, years = (months + 11) / 12;
-    const int first = context.number("first", "From year", 1, years, 1);
+    const int months = context.request().simulation.months, years = (months + 11) / 12;
+    const int first = context.offerNumber("first", "From year", 1, years, 1);
     const MonthRange window{
-        12 * first - 11, std::min(months, 12 * context.number("last", "to year", first, years, kMostYears))};
-    const bool stored = window.count() == months && std::ranges::all_of(ids, [&](const std::string& id) {
-                            return std::ranges::count(result.correlations.series, id) > 0;
-                        });
+        12 * first - 11,
+        std::min(months, 12 * context.offerNumber("last", "to year", first, years, kMostYears))};
+    const bool isStored = window.count() == months && std::ranges::all_of(ids, [&](const std::string& id) {
+                              return std::ranges::count(context.result().correlations.series, id) > 0;
+                          });
+    return {group, ids, window, isStored};
+}
+
+Unavailability requireTwoSeries(const StudyContext& context) {
+    return requireSeries(context, !correlationGroups(context).empty(), "two series to correlate");
+}
+
+bool correlationsNeedEngine(StudyContext& context) {
+    const CorrelationOptions options = offerCorrelationOptions(context);
+    const bool showsAssumed = options.group != "rates" && options.group != "all";
+    return !options.isStored || showsAssumed || context.pickedCell().has_value();
+}
+
+Study correlationStudy(StudyContext& context) {
+    const auto [group, ids, window, stored] = offerCorrelationOptions(context);
+    const RunResult& result = context.result();
     if (stored)
         context.shown().correlated = ids;
 
@@ -127,7 +153,7 @@ Study correlationStudy(StudyContext& context) {
     if (group == "rates") {
         const ScenarioSet past =
             historySet(atMonthEnds(context.history()), context.history().first, context.history().last());
-        // A model may have rates of its own, of which there is no history.
+        // A model may generate additional rates, for which there is no history.
         std::vector<std::string> recorded = ids;
         std::erase_if(recorded, [&](const std::string& id) { return !past.has(id); });
         study.grids.push_back(gridOf("History, " + periodOf(context.history()), recorded,
@@ -148,14 +174,13 @@ Study correlationStudy(StudyContext& context) {
     return study;
 }
 
-std::optional<HeatMapData> briefCorrelations(StudyContext& context, std::vector<std::string> ids) {
-    const Correlations& stored = context.result().correlations;
-    std::erase_if(ids, [&](const std::string& id) { return std::ranges::count(stored.series, id) == 0; });
-    if (ids.size() < 2)
-        return std::nullopt;
-    context.shown().correlated = ids;
-    return gridOf(fmt::format("Correlations of {} moves", stepInWords(context.result().step)), ids,
-                  lookUpIn(stored));
+/// A model's run can be extended or given equity, so for a model the study itself offers the remedy.
+Unavailability requireTwentyYears(const StudyContext& context) {
+    const RunRequest& request = context.request();
+    const bool hasSeries =
+        context.has("equity_us") || (context.has(tenorSeries(kLong)) && context.result().step == 1);
+    return requireSeries(context, !request.imported || (request.simulation.months >= 240 && hasSeries),
+                         "20 years of equity or of monthly 20Y yields");
 }
 
 Study tailStudy(StudyContext& context) {
@@ -197,12 +222,12 @@ Study tailStudy(StudyContext& context) {
 Study scenarioStudy(StudyContext& context) {
     const ScenarioSet& whole = context.scenarios();
     const int scenario =
-        context.number("scenario", "Scenario", 1, whole.scenarios, 1, StudyOption::Kind::Slider) - 1;
+        context.offerNumber("scenario", "Scenario", 1, whole.scenarios, 1, StudyOption::Kind::Slider) - 1;
     const bool figures =
-        context.flag("figures", "Figures", false, "Every series by year, in place of the charts.");
+        context.offerFlag("figures", "Figures", false, "Every series by year, in place of the charts.");
     const ScenarioSet set = whole.slicer ? (*whole.slicer)(scenario, 1) : whole;
     const auto pathFor = [&](const std::string& id) {
-        return pathOf(*set.paths(id, context.job()), whole.slicer ? 0 : scenario, set.step);
+        return scenarioTrace(*set.paths(id, context.job()), whole.slicer ? 0 : scenario, set.step);
     };
 
     Study study{.remark = fmt::format("Scenario number {}.", whole.numberOf(scenario))};
@@ -239,6 +264,23 @@ Study scenarioStudy(StudyContext& context) {
             study.charts.push_back(std::move(chart));
     }
     return study;
+}
+
+} // namespace
+
+const PageDescriptor kCorrelationsPage{"correlations", "Correlations", correlationStudy, requireTwoSeries,
+                                       correlationsNeedEngine};
+const PageDescriptor kTailMeasuresPage{"tails", "Tail measures", tailStudy, requireTwentyYears};
+const PageDescriptor kScenarioPage{"scenario", "One scenario", scenarioStudy};
+
+std::optional<HeatMapData> storedCorrelationGrid(StudyContext& context, std::vector<std::string> ids) {
+    const Correlations& stored = context.result().correlations;
+    std::erase_if(ids, [&](const std::string& id) { return std::ranges::count(stored.series, id) == 0; });
+    if (ids.size() < 2)
+        return std::nullopt;
+    context.shown().correlated = ids;
+    return gridOf(fmt::format("Correlations of {} moves", stepInWords(context.result().step)), ids,
+                  lookUpIn(stored));
 }
 
 } // namespace plumb

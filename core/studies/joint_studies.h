@@ -1,15 +1,12 @@
 #pragma once
 
+// Presents a result's stored correlations as a heat map.
+
 #include "core/studies/study.h"
 
 namespace plumb {
 
-/// Realised correlations beside the assumed and the historical ones, with the scatter of a picked cell.
-Study correlationStudy(StudyContext& context);
-/// Of those of the series that the result has correlations for. Empty if they are fewer than two.
-std::optional<HeatMapData> briefCorrelations(StudyContext& context, std::vector<std::string> ids);
-Study tailStudy(StudyContext& context);
-/// One scenario, across all series.
-Study scenarioStudy(StudyContext& context);
+/// Returns the correlations that the result stores among `ids`, or nothing if it has fewer than two of them.
+std::optional<HeatMapData> storedCorrelationGrid(StudyContext& context, std::vector<std::string> ids);
 
 } // namespace plumb

@@ -1,8 +1,7 @@
-#include "core/studies/migration_studies.h"
+#include "core/studies/all_pages.h"
 
 #include "core/compute/matrix_functions.h"
 #include "core/compute/normal.h"
-#include "core/stats/bond_capital.h"
 #include "core/stats/distribution.h"
 #include "core/stats/observation.h"
 #include "core/studies/fans.h"
@@ -11,29 +10,27 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 namespace plumb {
 namespace {
 
-Study withoutMigration(const StudyContext& context) {
-    return withoutSeries(context, "rating migration", kModulator);
-}
-
-bool hasMigration(StudyContext& context) {
-    return context.has(kModulator) && context.scenarios().model.migration;
+Unavailability requireMigration(const StudyContext& context) {
+    return requireSeries(context, context.has(kModulator), "rating migration", kModulator);
 }
 
 const RatingMigration& migrationIn(StudyContext& context) {
+    // Scenario files may hold the modulator, but never the transition matrix.
+    if (!context.scenarios().model.migration)
+        throw InputError(ErrorCode::NotApplicable, "", "these scenarios have no rating migration.");
     return *context.scenarios().model.migration;
 }
 
-size_t chosenRating(StudyContext& context) {
+size_t offerRating(StudyContext& context) {
     std::vector<Choice> choices;
     choices.reserve(kDefault);
     for (size_t rating = 0; rating < kDefault; ++rating)
         choices.push_back({std::to_string(rating), kRatings.at(rating).label});
-    return std::stoul(context.choice("rating", "Class", choices, "3"));
+    return std::stoul(context.offerChoice("rating", "Class", choices, "3"));
 }
 
 Summary finalModulator(StudyContext& context) {
@@ -66,7 +63,7 @@ HeatMapData ratingGrid(std::string title, Matrix values) {
     return grid;
 }
 
-/// Percentiles of monthly returns against those of a normal.
+/// Returns a Q-Q plot of monthly log returns against the standard normal distribution.
 ChartData::Trace quantilesOf(const ScenarioSet& set, const std::string& id, const Job& job) {
     ChartData::Trace trace{.style = ChartData::Trace::Style::Path};
     std::vector<double> levels;
@@ -79,12 +76,8 @@ ChartData::Trace quantilesOf(const ScenarioSet& set, const std::string& id, cons
     return trace;
 }
 
-} // namespace
-
 Study ratingSpreadsStudy(StudyContext& context) {
-    if (!hasMigration(context))
-        return withoutMigration(context);
-    const size_t rating = chosenRating(context);
+    const size_t rating = offerRating(context);
     const RatingMigration& migration = migrationIn(context);
     Study study{.remark = "Zero-coupon spreads, continuously compounded. Stress is the modulator's 99th "
                           "percentile at the end of the run."};
@@ -97,8 +90,6 @@ Study ratingSpreadsStudy(StudyContext& context) {
 }
 
 Study transitionsStudy(StudyContext& context) {
-    if (!hasMigration(context))
-        return withoutMigration(context);
     const Matrix& generator = migrationIn(context).generator();
     const Summary levels = finalModulator(context);
     Study study{
@@ -112,9 +103,7 @@ Study transitionsStudy(StudyContext& context) {
 }
 
 Study defaultRatesStudy(StudyContext& context) {
-    if (!hasMigration(context))
-        return withoutMigration(context);
-    const size_t rating = chosenRating(context);
+    const size_t rating = offerRating(context);
     const Matrix& generator = migrationIn(context).generator();
     Study study{.remark = "The share of a class that would default within a year, if the modulator stayed "
                           "where it is that month."};
@@ -132,58 +121,13 @@ Study defaultRatesStudy(StudyContext& context) {
     return study;
 }
 
-Study bondCapitalStudy(StudyContext& context) {
-    if (!hasMigration(context))
-        return withoutMigration(context);
-    const Simulation& simulation = context.request().simulation;
-    const CapitalMethod method{.discountRate = simulation.start.curve()[k10Y], .seed = simulation.seed};
-    if (simulation.months < 12 * method.years)
-        return unavailable("The C-1 factors look ten years ahead.", {method.years});
-    // The NAIC's 2021 factors before tax, in percent: the best, the middle and the worst notch of each class.
-    constexpr std::array<std::array<double, 3>, kDefault> factors{{{0.158, 0.158, 0.158},
-                                                                   {0.271, 0.419, 0.523},
-                                                                   {0.657, 0.816, 1.016},
-                                                                   {1.261, 1.523, 2.168},
-                                                                   {3.151, (6.017 + 7.386) / 2, 12.428}}};
-    const RatingMigration& migration = migrationIn(context);
-    const PathsPtr modulator = context.scenarios().paths(kModulator, context.job());
-    Study study{.headline = "A comparison with the 2021 C-1 bond factors, not a reproduction of them."};
-    study.remark =
-        fmt::format("Like theirs: {} trials of {} bonds over {} years, at the 96th percentile of the surplus "
-                    "needed, with 21% tax. Unlike theirs: this model's default rates and recoveries, five "
-                    "classes in place of twenty notches, equal holdings, discounting at the starting 10Y "
-                    "yield, and reserves that cover just the mean loss. HY stands beside Ba1 to B3. The last "
-                    "model column divides by 1 − 21%, to stand beside factors that are stated before tax.",
-                    formatCount(std::min(method.trials, modulator->scenarios())), method.bonds, method.years);
-    ChartData& chart = study.charts.emplace_back(ChartData{.title = "Capital by class"});
-    chart.x.title = "Class";
-    chart.y = {"Share of the portfolio", Unit::Percent};
-    Table& table = study.tables.emplace_back(
-        tableOf("C-1 cross-check", "Class",
-                {"Mean yearly loss", "Surplus, no reserves", "Surplus beyond reserves", "The same before tax",
-                 "2021 best notch", "2021 middle", "2021 worst notch"}));
-    std::vector<double> ours, theirs;
-    for (size_t rating = 0; rating < kDefault; ++rating) {
-        const BondCapital capital = bondCapital(migration, rating, *modulator, method, context.job());
-        const std::array<double, 3>& published = factors.at(rating);
-        ours.push_back(capital.net / (1 - method.tax));
-        theirs.push_back(published[1] / 100);
-        chart.x.categories.emplace_back(kRatings.at(rating).label);
-        std::vector<Table::Cell>& row = table.addRow(kRatings.at(rating).label);
-        for (const double figure : {capital.meanYearlyLoss, capital.gross, capital.net, ours.back(),
-                                    published[0] / 100, theirs.back(), published[2] / 100})
-            row.push_back(figureCell(figure, Unit::Percent, 3));
-    }
-    chart.traces.push_back(byCategory("This model, before tax", ChartData::Trace::Style::Path, 0, ours));
-    chart.traces.push_back(
-        byCategory("2021 factor, middle notch", ChartData::Trace::Style::Path, kNeutralColour, theirs));
-    return study;
+Unavailability requireCreditModel(const StudyContext& context) {
+    return requireSeries(context, !context.request().imported && context.has("spread_hy"), "credit model",
+                         kModulator);
 }
 
 Study creditModelsStudy(StudyContext& context) {
-    if (context.request().imported || !context.has("spread_hy"))
-        return withoutSeries(context, "credit model", kModulator);
-    const std::string id = context.series(seriesOf("excess", kCreditFunds), "excess_ig_5_10");
+    const std::string id = context.offerSeries(seriesOf("excess", kCreditFunds), "excess_ig_5_10");
     Study study{.remark =
                     "The other credit model has its default parameters, and this candidate's starting "
                     "spreads and shocks. A straight line in the Q-Q plot would be a normal distribution."};
@@ -215,7 +159,7 @@ Study creditModelsStudy(StudyContext& context) {
         fans = std::move(own);
         for (const int month : {std::min(12, set.months), set.months}) {
             std::vector<Table::Cell>& row =
-                table.addRow(fmt::format("{}, {}", trace.name, monthInWords(month)));
+                table.addRow(fmt::format("{}, {}", trace.name, describeMonth(month)));
             for (const Summary::Figure figure :
                  {Summary::P1, Summary::P5, Summary::P50, Summary::P95, Summary::P99})
                 row.push_back(figureCell(statistics.byMonth.at(month)[figure], Unit::Number, 2));
@@ -224,5 +168,12 @@ Study creditModelsStudy(StudyContext& context) {
     study.charts = {fans, quantiles};
     return study;
 }
+
+} // namespace
+
+const PageDescriptor kRatingSpreadsPage{"rating-spreads", "By rating", ratingSpreadsStudy, requireMigration};
+const PageDescriptor kTransitionsPage{"transitions", "Transitions", transitionsStudy, requireMigration};
+const PageDescriptor kDefaultRatesPage{"default-rates", "Defaults", defaultRatesStudy, requireMigration};
+const PageDescriptor kCreditModelsPage{"credit-models", "Both models", creditModelsStudy, requireCreditModel};
 
 } // namespace plumb

@@ -2,9 +2,9 @@
 
 #include "core/models/series.h"
 #include "core/models/starting_assumptions.h"
+#include "core/studies/all_pages.h"
 #include "core/studies/fans.h"
 #include "core/studies/joint_studies.h"
-#include "core/studies/result_tables.h"
 #include "core/studies/scorecard.h"
 
 #include <fmt/format.h>
@@ -16,7 +16,7 @@ namespace plumb {
 
 namespace {
 
-constexpr size_t kMostWithLegends = 3;
+constexpr size_t kMaxChartsWithLegends = 3;
 
 ChartData shapesOverTime(StudyContext& context) {
     context.shown().shapes = true;
@@ -27,31 +27,32 @@ ChartData curveAtYearTen(StudyContext& context) {
     return curveFanChart(context, std::min(120, context.request().simulation.months));
 }
 
-/// The short and the long rate, equity and credit, as far as the scenarios have them.
+/// Returns the short rate, the long rate, equity and credit, as far as the scenarios have them.
 std::vector<std::string> mainFans(const StudyContext& context) {
     std::vector<std::string> ids = overviewSeries();
     if (!context.has(ids.back()))
         ids.back() = "ig_5_10";
-    std::erase_if(ids, [&](const std::string& id) { return !context.has(id); });
+    ids = context.available(ids);
     if (ids.empty())
         ids.push_back(context.result().series.front());
     return ids;
 }
 
 void dropLegendsIfCrowded(Study& study) {
-    if (study.charts.size() <= kMostWithLegends)
+    if (study.charts.size() <= kMaxChartsWithLegends)
         return;
     for (ChartData& chart : study.charts)
         chart.legend = false;
     study.remark += " The bands hold 98%, 90%, 80% and 50% of the scenarios.";
 }
 
-} // namespace
+bool overviewShowsCurve(const StudyContext& context) {
+    return mainFans(context).size() < overviewSeries().size() && hasWholeCurve(context);
+}
 
-const std::vector<std::string>& overviewSeries() {
-    static const std::vector<std::string> ids{tenorSeries(kShort), tenorSeries(kLong), "equity_us",
-                                              "spread_ig_5_10"};
-    return ids;
+bool overviewNeedsEngine(StudyContext& context) {
+    return context.lacksStatistics(mainFans(context)) ||
+           (overviewShowsCurve(context) && context.lacksStatistics(allTenorSeries()));
 }
 
 Study overviewStudy(StudyContext& context) {
@@ -70,7 +71,7 @@ Study overviewStudy(StudyContext& context) {
         study.charts.push_back(fanChart(context.fan(id)));
         study.links.push_back({"fan", {{"series", id}}});
     }
-    if (study.charts.size() < overviewSeries().size() && hasWholeCurve(context)) {
+    if (overviewShowsCurve(context)) {
         study.charts.push_back(curveAtYearTen(context));
         study.links.push_back({"curve"});
     }
@@ -83,7 +84,7 @@ Study overviewStudy(StudyContext& context) {
         context.has("equity_us") || context.has("spread_hy")
             ? std::vector<std::string>{"ust_1y", "ust_20y", "equity_us", "spread_ig_5_10", "spread_hy"}
             : std::vector<std::string>{"ust_3m", "ust_1y", "ust_5y", "ust_20y", kSlope};
-    if (std::optional<HeatMapData> grid = briefCorrelations(context, correlated)) {
+    if (std::optional<HeatMapData> grid = storedCorrelationGrid(context, correlated)) {
         study.grids.push_back(*std::move(grid));
         study.links.push_back({"correlations"});
     }
@@ -100,6 +101,18 @@ Study mainChartsStudy(StudyContext& context) {
     if (!context.result().shapes.empty())
         study.charts.push_back(shapesOverTime(context));
     return study;
+}
+
+} // namespace
+
+const PageDescriptor kOverviewPage{"overview", "Overview", overviewStudy, kAlwaysAvailable,
+                                   overviewNeedsEngine};
+const PageDescriptor kMainChartsPage{"main-charts", "The scenarios", mainChartsStudy};
+
+const std::vector<std::string>& overviewSeries() {
+    static const std::vector<std::string> ids{tenorSeries(kShort), tenorSeries(kLong), "equity_us",
+                                              "spread_ig_5_10"};
+    return ids;
 }
 
 } // namespace plumb

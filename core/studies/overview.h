@@ -1,19 +1,12 @@
 #pragma once
 
-#include "core/studies/study.h"
+// Names the series that summarize a run.
 
-#include <string>
-#include <vector>
+#include "core/studies/study.h"
 
 namespace plumb {
 
-/// A scorecard by family of criteria, the main fans, the curve's shapes and the main correlations, each with
-/// a link to its detail.
-Study overviewStudy(StudyContext& context);
-/// The series of its fans.
+/// Returns the ids of the series that the overview draws as fan charts.
 const std::vector<std::string>& overviewSeries();
-
-/// The main fans and the shapes, for a page.
-Study mainChartsStudy(StudyContext& context);
 
 } // namespace plumb

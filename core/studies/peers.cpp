@@ -10,15 +10,21 @@
 
 namespace plumb {
 
+constexpr const char* kNothingToCompare =
+    "There is nothing to compare with until a second candidate has run. "
+    "Add or duplicate one, or pin this one as a baseline.";
+
 std::string keyOfPeer(const ComparedResult& peer) {
     return fmt::format("{} {}", peer.colour, peer.name);
 }
 
-void requireTwoToCompare(const std::vector<ComparedResult>& peers) {
+Unavailability requirePeer(const StudyContext& context) {
+    return require(context.hasOtherCandidates || context.baseline, kNothingToCompare);
+}
+
+void checkTwoResults(const std::vector<ComparedResult>& peers) {
     if (peers.size() < 2)
-        throw InputError(ErrorCode::NoResult, "",
-                         "there is nothing to compare with until a second candidate has run. Add or "
-                         "duplicate one, or pin this one as a baseline.");
+        throw InputError(ErrorCode::NoResult, "", kNothingToCompare);
 }
 
 std::string unlikeStartingConditions(const std::vector<const RunResult*>& results) {
@@ -37,7 +43,7 @@ std::string unlikeStartingConditions(const std::vector<const RunResult*>& result
     return listed(labels, "and");
 }
 
-std::string describeUnlikeStarts(std::span<const ComparedResult> peers) {
+std::string describeStartingDifferences(std::span<const ComparedResult> peers) {
     std::vector<const RunResult*> results;
     for (const ComparedResult& peer : peers)
         results.push_back(peer.result.get());

@@ -1,22 +1,25 @@
 #pragma once
 
-#include "core/studies/study.h"
+// Declares what the pages that compare candidates have in common.
+
+#include "core/studies/page.h"
 
 #include <span>
-#include <string>
-#include <vector>
 
 namespace plumb {
 
-/// What stands for it in a study's options.
+/// Returns the key that identifies a candidate in a page's options.
 std::string keyOfPeer(const ComparedResult& peer);
 
-void requireTwoToCompare(const std::vector<ComparedResult>& peers);
+/// Requires a second candidate or a baseline.
+Unavailability requirePeer(const StudyContext& context);
+/// Throws InputError if there are fewer than two results, as when the second candidate has not run yet.
+void checkTwoResults(const std::vector<ComparedResult>& peers);
 
-/// "starting spread and starting volatility": the conditions beside the curve that two of them have, with
-/// different values. Empty if there is none.
+/// Lists the starting assumptions, other than the curve, to which two of the results give different values,
+/// as in "starting spread and starting volatility". Returns "" if there are none.
 std::string unlikeStartingConditions(const std::vector<const RunResult*>& results);
-/// The same as a sentence to append, with a space in front.
-std::string describeUnlikeStarts(std::span<const ComparedResult> peers);
+/// Returns a sentence, with a leading space, on the starting assumptions that differ, or "" if none does.
+std::string describeStartingDifferences(std::span<const ComparedResult> peers);
 
 } // namespace plumb

@@ -1,6 +1,7 @@
 #include "core/studies/presentation_study.h"
 
 #include "core/models/series.h"
+#include "core/studies/all_pages.h"
 #include "core/studies/fans.h"
 #include "core/studies/reserve_studies.h"
 #include "core/studies/reserve_tables.h"
@@ -34,7 +35,7 @@ std::optional<ChartData> presentedChart(StudyContext& context, const std::string
             choices.push_back({keyOf(finding), "Evidence: " + finding.title});
     if (key != "first")
         choices.insert(choices.begin(), {"none", "No second chart"});
-    const std::string chosen = context.choice(key, "Chart", choices, initial);
+    const std::string chosen = context.offerChoice(key, "Chart", choices, initial);
     for (const Finding& finding : result.findings)
         if (chosen == keyOf(finding)) {
             context.shown().evidence.emplace(finding.pack, finding.id);
@@ -43,7 +44,7 @@ std::optional<ChartData> presentedChart(StudyContext& context, const std::string
     for (const Reserve& reserve : result.reserves)
         if (chosen == "contract *" + reserve.name) {
             context.shown().contracts.insert(reserve.name);
-            return rankedChart(result, reserve, context.baseline.get());
+            return percentileChart(result, reserve, context.baseline.get());
         }
     if (chosen == "none")
         return std::nullopt;
@@ -61,7 +62,7 @@ std::string keyOfMeasure(const Reserve& reserve, MeasureKind kind) {
     return fmt::format("contract *{}:{}", reserve.name, nameOf(kind));
 }
 
-/// The one that best shows a change between generators comes first.
+/// Returns the measures that can be watched, starting with the one that best shows a change of generator.
 std::vector<MeasureKind> watchableMeasures(const Reserve& reserve) {
     return {MeasureKind::Cte70, MeasureKind::Cte98, reserve.capitalMeasure()};
 }
@@ -80,9 +81,9 @@ Card cardOf(const Finding& finding, const RunResult* baseline) {
     return card;
 }
 
-/// A failure, or else the low-for-long test that calibrations are argued over, or else the nearest pass.
-const Finding& standingFor(const std::vector<const Finding*>& family) {
-    const Finding& pressing = mostPressing(family);
+/// Returns a failure, or else the much-debated low-for-long test, or else the pass nearest to its limit.
+const Finding& representativeFinding(const std::vector<const Finding*>& family) {
+    const Finding& pressing = mostUrgentFinding(family);
     const auto argued = std::ranges::find(family, "T4.30y", &Finding::id);
     const bool isJudged = argued != family.end() && (*argued)->verdict != Verdict::NotApplicable;
     return pressing.verdict != Verdict::Fail && isJudged ? **argued : pressing;
@@ -93,14 +94,14 @@ bool newlyFails(const Finding& finding, const RunResult* baseline) {
     return finding.verdict == Verdict::Fail && (before == nullptr || before->verdict != Verdict::Fail);
 }
 
-/// Watching a few criteria must not hide what happens to the others. It is always one line, so that nothing
-/// jumps under the hand.
+/// Counts the failures that are not watched, so that watching a few criteria does not hide the others. The
+/// text is always one line, so that the layout does not shift during a drag.
 std::string describeOthers(const std::map<CriterionFamily, int>& failing, bool sinceBaseline) {
-    constexpr size_t kMostNamed = 3;
+    constexpr size_t kMaxNamed = 3;
     std::vector<std::string> counts;
     int elsewhere = 0;
     for (const auto& [family, count] : failing)
-        if (counts.size() < kMostNamed)
+        if (counts.size() < kMaxNamed)
             counts.push_back(fmt::format("{} in {}", count, titleOf(family)));
         else
             elsewhere += count;
@@ -110,54 +111,9 @@ std::string describeOthers(const std::map<CriterionFamily, int>& failing, bool s
                        counts.empty() ? "none" : listed(counts, "and"));
 }
 
-} // namespace
-
-std::vector<Watchable> watchablesOf(const RunResult& result) {
-    std::vector<Watchable> all;
-    for (const auto& [family, findings] : findingsByFamily(result))
-        for (const Finding* finding : findings)
-            if (finding->awaited || finding->verdict != Verdict::NotApplicable)
-                all.push_back(
-                    {keyOf(*finding), titleOf(family),
-                     finding->title + (result.request.packs.size() > 1 ? " (" + finding->pack + ')' : "")});
-    for (const Reserve& reserve : result.reserves)
-        if (reserve.isValued())
-            for (const MeasureKind kind : watchableMeasures(reserve))
-                all.push_back({keyOfMeasure(reserve, kind), "Reserves and capital",
-                               fmt::format("{}: {}", reserve.name, titleOf(kind))});
-    return all;
-}
-
-std::vector<std::string> usuallyWatched(const RunResult& result) {
-    constexpr size_t kCards = 6, kReserves = 2;
-    std::vector<const Reserve*> reserves;
-    for (const Reserve& reserve : result.reserves)
-        if (reserve.isValued())
-            reserves.push_back(&reserve);
-    // The first of these answers most to rates, and the second to equity too.
-    std::ranges::stable_sort(reserves, {}, [](const Reserve* reserve) {
-        return std::pair(reserve->base != "guaranteed-life", reserve->base != "glwb");
-    });
-    while (reserves.size() > kReserves)
-        reserves.pop_back();
-
-    std::vector<const Finding*> pressing;
-    for (const auto& entry : findingsByFamily(result))
-        if (const Finding& finding = standingFor(entry.second);
-            finding.awaited || finding.verdict != Verdict::NotApplicable)
-            pressing.push_back(&finding);
-    std::ranges::stable_sort(pressing, {}, [](const Finding* finding) {
-        return std::pair(finding->verdict != Verdict::Fail, finding->verdict == Verdict::Review);
-    });
-    pressing.resize(std::min(pressing.size(), kCards - reserves.size()));
-
-    std::vector<std::string> keys;
-    keys.reserve(kCards);
-    for (const Finding* finding : pressing)
-        keys.push_back(keyOf(*finding));
-    for (const Reserve* reserve : reserves)
-        keys.push_back(keyOfMeasure(*reserve, watchableMeasures(*reserve).front()));
-    return keys;
+bool presentationNeedsEngine(StudyContext& context) {
+    const bool showsCurve = context.chosen("first") == "curve" || context.chosen("second") == "curve";
+    return showsCurve && context.lacksStatistics(allTenorSeries());
 }
 
 Study presentationStudy(StudyContext& context) {
@@ -199,6 +155,59 @@ Study presentationStudy(StudyContext& context) {
     if (!context.shown().contracts.empty())
         study.remark = trimmed(study.remark + ' ' + kNobodysReserve);
     return study;
+}
+
+} // namespace
+
+const PageDescriptor kPresentationPage{"presentation", "Presentation", presentationStudy, kAlwaysAvailable,
+                                       presentationNeedsEngine};
+
+std::vector<Watchable> watchablesOf(const RunResult& result) {
+    std::vector<Watchable> all;
+    for (const auto& [family, findings] : findingsByFamily(result))
+        for (const Finding* finding : findings)
+            if (finding->awaited || finding->verdict != Verdict::NotApplicable)
+                all.push_back(
+                    {keyOf(*finding), titleOf(family),
+                     finding->title + (result.request.packs.size() > 1 ? " (" + finding->pack + ')' : "")});
+    for (const Reserve& reserve : result.reserves)
+        if (reserve.isValued())
+            for (const MeasureKind kind : watchableMeasures(reserve))
+                all.push_back({keyOfMeasure(reserve, kind), "Reserves and capital",
+                               fmt::format("{}: {}", reserve.name, titleOf(kind))});
+    return all;
+}
+
+std::vector<std::string> usuallyWatched(const RunResult& result) {
+    constexpr size_t kCards = 6, kReserves = 2;
+    std::vector<const Reserve*> reserves;
+    for (const Reserve& reserve : result.reserves)
+        if (reserve.isValued())
+            reserves.push_back(&reserve);
+    // Guaranteed life is the contract most sensitive to rates, and the GLWB is also sensitive to equity.
+    std::ranges::stable_sort(reserves, {}, [](const Reserve* reserve) {
+        return std::pair(reserve->base != "guaranteed-life", reserve->base != "glwb");
+    });
+    while (reserves.size() > kReserves)
+        reserves.pop_back();
+
+    std::vector<const Finding*> pressing;
+    for (const auto& entry : findingsByFamily(result))
+        if (const Finding& finding = representativeFinding(entry.second);
+            finding.awaited || finding.verdict != Verdict::NotApplicable)
+            pressing.push_back(&finding);
+    std::ranges::stable_sort(pressing, {}, [](const Finding* finding) {
+        return std::pair(finding->verdict != Verdict::Fail, finding->verdict == Verdict::Review);
+    });
+    pressing.resize(std::min(pressing.size(), kCards - reserves.size()));
+
+    std::vector<std::string> keys;
+    keys.reserve(kCards);
+    for (const Finding* finding : pressing)
+        keys.push_back(keyOf(*finding));
+    for (const Reserve* reserve : reserves)
+        keys.push_back(keyOfMeasure(*reserve, watchableMeasures(*reserve).front()));
+    return keys;
 }
 
 } // namespace plumb

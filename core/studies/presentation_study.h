@@ -1,9 +1,8 @@
 #pragma once
 
-#include "core/studies/study.h"
+// Lists the items that a presenter can watch in presentation mode.
 
-#include <string>
-#include <vector>
+#include "core/studies/study.h"
 
 namespace plumb {
 
@@ -15,14 +14,12 @@ struct Watchable {
 };
 
 inline constexpr size_t kMostWatched = 8;
-/// The option that holds the keys of those to watch, a line each.
+/// The key of the option that holds the keys of the watched items, one to a line.
 inline constexpr const char* kWatchOption = "watch";
 
+/// Returns every criterion that applies to the result, and three measures of every valued contract or block.
 std::vector<Watchable> watchablesOf(const RunResult& result);
-/// The keys to start with: the most pressing criterion of a few families, and two reserves.
+/// Returns up to six keys: the most urgent criterion of a few families, and CTE 70 of up to two contracts.
 std::vector<std::string> usuallyWatched(const RunResult& result);
-
-/// One or two charts, and a card for each thing that is watched.
-Study presentationStudy(StudyContext& context);
 
 } // namespace plumb

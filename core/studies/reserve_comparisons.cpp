@@ -1,6 +1,7 @@
 #include "core/studies/reserve_comparisons.h"
 
 #include "core/run/reserve_changes.h"
+#include "core/studies/all_pages.h"
 #include "core/studies/peers.h"
 #include "core/studies/reserve_studies.h"
 #include "core/studies/reserve_tables.h"
@@ -11,20 +12,18 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <string>
-#include <vector>
 
 namespace plumb {
 
 namespace {
 
-/// Starts with the baseline or another candidate, and then the one in hand.
-std::array<ComparedResult, 2> chosenPair(StudyContext& context, const std::string& fromLabel,
-                                         const std::string& toLabel) {
+/// Offers two results to compare. The defaults are the baseline or another candidate, and the current one.
+std::array<ComparedResult, 2> offerPair(StudyContext& context, const std::string& fromLabel,
+                                        const std::string& toLabel) {
     std::vector<ComparedResult> all = context.peers;
     if (context.baseline)
         all.insert(all.begin(), {"Baseline", kNeutralColour, context.baseline});
-    requireTwoToCompare(all);
+    checkTwoResults(all);
     size_t own = all.size() - 1;
     while (own > 0 && all[own].result.get() != &context.result())
         --own;
@@ -34,7 +33,7 @@ std::array<ComparedResult, 2> chosenPair(StudyContext& context, const std::strin
         choices.reserve(all.size());
         for (const ComparedResult& peer : all)
             choices.push_back({keyOfPeer(peer), fmt::format("{} {}", label, peer.name)});
-        return *std::ranges::find(all, context.choice(key, label, choices, keyOfPeer(all[initial])),
+        return *std::ranges::find(all, context.offerChoice(key, label, choices, keyOfPeer(all[initial])),
                                   keyOfPeer);
     };
     return {choose("from", fromLabel, own == 0 ? 1 : 0), choose("to", toLabel, own)};
@@ -56,7 +55,7 @@ std::string labelOfChange(const ReserveChange& found) {
     return found.name + (found.measure == MeasureKind::PhaseOne ? ", C-3 Phase I" : "");
 }
 
-/// Leaves out any contract whose figure is capital.
+/// Returns the changes without those of contracts that are measured as capital and not as a reserve.
 std::vector<ReserveChange> reservesAmong(const std::vector<ReserveChange>& changes, const RunResult& result) {
     std::vector<ReserveChange> reserves;
     for (const ReserveChange& found : changes) {
@@ -72,10 +71,10 @@ std::vector<ReserveChange> reservesAmong(const std::vector<ReserveChange>& chang
 }
 
 int decimalsOfChange(const ReserveChange& found) {
-    return decimalsOfAmount(std::fmax(std::abs(found.before.value), std::abs(found.after.value)));
+    return amountDecimals(std::fmax(std::abs(found.before.value), std::abs(found.after.value)));
 }
 
-/// Undefined unless the amount that it starts from is clearly positive, and not dwarfed.
+/// Returns `part` over the earlier amount, or NaN unless that is clearly positive and above `part` / 10.
 double shareOfBefore(const ReserveChange& found, const Estimate& part) {
     return found.before.interval && found.before.interval->low > 0 &&
                    std::abs(part.value) < 10 * found.before.value
@@ -102,7 +101,7 @@ Table changesTable(const std::array<ComparedResult, 2>& pair, const std::vector<
         std::vector<Table::Cell>& row = table.addRow(labelOfChange(found));
         const auto addPart = [&](const Estimate& part) {
             row.push_back(changeCell(part.value, Unit::Number, decimals));
-            row.push_back(reachCell(part.value, part.interval, decimals));
+            row.push_back(halfWidthCell(part.value, part.interval, decimals));
         };
         row.push_back(amountCell(found.before.value, decimals));
         row.push_back(amountCell(found.after.value, decimals));
@@ -116,7 +115,7 @@ Table changesTable(const std::array<ComparedResult, 2>& pair, const std::vector<
     return table;
 }
 
-/// The contracts' amounts are all per 100, and share an axis. The user's own have other units.
+/// Amounts per 100 can share an axis. The user's results and cash flows have other units.
 bool isPerHundred(const ReserveChange& found, const std::vector<Contract>& contracts) {
     const auto contract = std::ranges::find(contracts, found.name, &Contract::name);
     return found.note.empty() && contract != contracts.end() && contract->payments.empty();
@@ -144,15 +143,15 @@ ChartData changesChart(const std::string& title, const std::vector<ReserveChange
     return chart;
 }
 
-} // namespace
+Unavailability requireReserveAndPeer(const StudyContext& context) {
+    return context.result().reserves.empty() ? requireValuedReserve(context) : requirePeer(context);
+}
 
 Study compareReservesStudy(StudyContext& context) {
-    if (context.result().reserves.empty())
-        return withoutReserves();
-    const std::array<ComparedResult, 2> pair = chosenPair(context, "From", "To");
+    const std::array<ComparedResult, 2> pair = offerPair(context, "From", "To");
     const MeasureKind measure =
-        chosenMeasure(context, {MeasureKind::Cte70, MeasureKind::Cte90, MeasureKind::Cte98,
-                                MeasureKind::Capital, MeasureKind::Mean});
+        offerMeasure(context, {MeasureKind::Cte70, MeasureKind::Cte90, MeasureKind::Cte98,
+                               MeasureKind::Capital, MeasureKind::Mean});
     const std::vector<ReserveChange> changes = changesBetween(pair, measure, context);
     const bool split = std::ranges::any_of(
         changes, [](const ReserveChange& found) { return !std::isnan(found.ofRates.value); });
@@ -168,20 +167,18 @@ Study compareReservesStudy(StudyContext& context) {
                             "with the other's funds. Equity's part is all the rest."
                           : "The change is split only between models on the same random numbers, which can "
                             "run with each other's rates.");
-    study.remark += describeUnlikeStarts(pair);
-    if (ChartData chart =
-            changesChart(fmt::format("{} from {} to {}", askedTitleOf(measure), pair[0].name, pair[1].name),
-                         changes, context.request().contracts, split);
+    study.remark += describeStartingDifferences(pair);
+    if (ChartData chart = changesChart(
+            fmt::format("{} from {} to {}", genericMeasureTitle(measure), pair[0].name, pair[1].name),
+            changes, context.request().contracts, split);
         !chart.y.categories.empty())
         study.charts.push_back(std::move(chart));
     return study;
 }
 
 Study phaseInStudy(StudyContext& context) {
-    if (context.result().reserves.empty())
-        return withoutReserves();
-    const std::array<ComparedResult, 2> pair = chosenPair(context, "Old:", "New:");
-    const int month = context.number("months", "Months since 1 January 2026", 0, kPhaseInMonths, 12);
+    const std::array<ComparedResult, 2> pair = offerPair(context, "Old:", "New:");
+    const int month = context.offerNumber("months", "Months since 1 January 2026", 0, kPhaseInMonths, 12);
     const std::vector<ReserveChange> changes =
         reservesAmong(changesBetween(pair, MeasureKind::Cte70, context), context.result());
 
@@ -191,7 +188,7 @@ Study phaseInStudy(StudyContext& context) {
                     "R2), where R1 is on the new generator and R2 on the old, both at 1 January 2026. Here "
                     "each is CTE 70 from its candidate's own start, and stays level.",
                     kNobodysReserve);
-    study.remark += describeUnlikeStarts(pair);
+    study.remark += describeStartingDifferences(pair);
     if (pair[0].result->request.simulation.start.curve().yields !=
         pair[1].result->request.simulation.start.curve().yields)
         study.headline = trimmed(
@@ -224,6 +221,13 @@ Study phaseInStudy(StudyContext& context) {
         study.charts.push_back(std::move(chart));
     return study;
 }
+
+} // namespace
+
+const PageDescriptor kCompareReservesPage{"compare-reserves",    "Reserves",         compareReservesStudy,
+                                          requireReserveAndPeer, kAlwaysNeedsEngine, /*showsPeers=*/true};
+const PageDescriptor kPhaseInPage{"phase-in",         "Phase-in",         phaseInStudy, requireReserveAndPeer,
+                                  kAlwaysNeedsEngine, /*showsPeers=*/true};
 
 Table subsetReservesTable(const RunRequest& all, const RunRequest& some, Engine& engine, const Job& job) {
     Table table = tableOf("Reserves on the subset", "Contract",

@@ -1,17 +1,13 @@
 #pragma once
 
+// Compares the reserves on a subset of scenarios with those on the whole set.
+
 #include "core/studies/study.h"
 
 namespace plumb {
 
-// These two are between any two of the project's candidates and the baseline, on the contracts of the one in
-// hand.
-
-/// The change in a measure, with its interval and its parts.
-Study compareReservesStudy(StudyContext& context);
-Study phaseInStudy(StudyContext& context);
-
-/// The measures on a subset beside those on the whole set. It has no rows without contracts or blocks.
+/// Tabulates CTE 70 and CTE 98 on the whole set `all` and on its subset `some`. The table has no rows if
+/// there are no contracts or blocks.
 Table subsetReservesTable(const RunRequest& all, const RunRequest& some, Engine& engine, const Job& job);
 
 } // namespace plumb

@@ -4,6 +4,7 @@
 #include "core/run/exclusion_scenarios.h"
 #include "core/scenarios/exclusion_shocks.h"
 #include "core/stats/tail_paths.h"
+#include "core/studies/all_pages.h"
 #include "core/studies/fans.h"
 #include "core/studies/reserve_tables.h"
 #include "core/text/words.h"
@@ -14,17 +15,17 @@
 #include <cmath>
 #include <map>
 #include <span>
-#include <string>
-#include <vector>
 
 namespace plumb {
 
 namespace {
 
-constexpr size_t kMostRankedCharts = 6;
+constexpr size_t kMaxPercentileCharts = 6;
 constexpr double kFarTail = 0.02;
+constexpr const char* kNoReserves =
+    "This candidate has no contract, and no results of your own. Give it some among its inputs.";
 
-const Reserve& chosenReserve(StudyContext& context, bool withBlocks) {
+const Reserve& offerReserve(StudyContext& context, bool withBlocks) {
     std::vector<Choice> choices;
     std::string firstValued;
     for (const Reserve& reserve : context.result().reserves) {
@@ -34,7 +35,18 @@ const Reserve& chosenReserve(StudyContext& context, bool withBlocks) {
         if (firstValued.empty() && reserve.isValued())
             firstValued = reserve.name;
     }
-    return *context.result().findReserve(context.choice("contract", "Contract", choices, firstValued));
+    return *context.result().findReserve(context.offerChoice("contract", "Contract", choices, firstValued));
+}
+
+std::string describeMissingResults(const Reserve& reserve) {
+    return fmt::format("There are no figures for {}. {}", reserve.name, reserve.note);
+}
+
+Unavailability requireAnyValued(const StudyContext& context, bool (*isValued)(const Reserve&)) {
+    const std::vector<Reserve>& reserves = context.result().reserves;
+    if (std::ranges::any_of(reserves, isValued))
+        return {};
+    return {reserves.empty() ? kNoReserves : describeMissingResults(reserves.front())};
 }
 
 Valuation valuationOf(StudyContext& context, const Reserve& reserve) {
@@ -46,13 +58,11 @@ Valuation valuationOf(StudyContext& context, const Reserve& reserve) {
             ? valuer.value(*contract, context.scenarios(), context.job())
             : valuer.valueAll(context.request(), context.scenarios(), context.job()).at(place);
     if (!valuation.figures)
-        throw InputError(
-            ErrorCode::NoResult, "",
-            fmt::format("there are no figures for {}. {}", reserve.name, valuation.reserve.note));
+        throw InputError(ErrorCode::NoResult, "", describeMissingResults(valuation.reserve));
     return valuation;
 }
 
-/// The notes of those that have one, with those that share a note together.
+/// Returns a line for each distinct note, preceded by the names of the reserves that have it.
 std::string describeNotes(const std::vector<Reserve>& reserves) {
     std::map<std::string, std::vector<std::string>> namesByNote;
     for (const Reserve& reserve : reserves)
@@ -76,7 +86,7 @@ std::string describeChangedTerms(const RunResult& result, const RunResult& basel
                                          listed(changed, "and"));
 }
 
-ChartData::Trace rankedTrace(const Reserve& reserve) {
+ChartData::Trace percentileTrace(const Reserve& reserve) {
     ChartData::Trace trace;
     for (const auto& [level, figure] : reserve.percentiles) {
         trace.x.push_back(level);
@@ -92,7 +102,7 @@ ChartData distributionChart(const RunResult& result, const Valuation& valuation,
     ChartData chart{.title = "Distribution of " + reserve.name,
                     .x = {"Figure " + basisOf(result, reserve)},
                     .y = {"Share of scenarios", Unit::Percent}};
-    // The bars reach the very worst, since the tail is what is being looked at.
+    // The bars extend to the worst scenario, since the tail is the subject of the page.
     constexpr size_t kBars = 50;
     const auto [best, worst] = std::ranges::minmax(figures);
     const double width = std::max((worst - best) / (kBars - 1), 1e-5 * std::max(0.1, std::abs(worst)));
@@ -122,30 +132,30 @@ ChartData tailChart(StudyContext& context, const std::string& id, const std::vec
     const PathsPtr paths = set.paths(id, context.job());
     ChartData chart = fanChart(context.statistics(id));
     for (const int place : std::span(worstFirst).first(static_cast<size_t>(drawn))) {
-        ChartData::Trace& path = chart.traces.emplace_back(pathOf(*paths, place, set.step));
+        ChartData::Trace& path = chart.traces.emplace_back(scenarioTrace(*paths, place, set.step));
         path.style = ChartData::Trace::Style::Thin;
         path.name = place == worstFirst.front() ? fmt::format("Worst {}", drawn) : "";
     }
     ChartData::Trace& median = chart.traces.emplace_back(
-        pathOf(medianPath(*paths, worstShare(worstFirst, kFarTail), set.step), 0, set.step));
+        scenarioTrace(medianPath(*paths, worstShare(worstFirst, kFarTail), set.step), 0, set.step));
     median.name = "Median of the worst 2%";
     median.colour = 4;
     return chart;
 }
 
-/// "10Y 1.20% at year 10 (all scenarios: 3.50%)".
+/// Returns text such as "10Y 1.20% at year 10 (all scenarios: 3.50%)".
 std::string describeTail(const ChartData& chart, const std::string& id) {
     const ChartData::Trace& median = chart.traces.back();
     const auto point = static_cast<size_t>(std::ranges::upper_bound(median.x, 10.0) - median.x.begin()) - 1;
     const SeriesInfo series = seriesInfo(id);
     const auto shown = [&](double figure) { return typeset(formatFixed(figure, series.unit, 2)); };
     return fmt::format("{} {} at {} (all scenarios: {})", series.shortLabel, shown(median.y[point]),
-                       monthInWords(static_cast<int>(std::lround(12 * median.x[point]))),
+                       describeMonth(static_cast<int>(std::lround(12 * median.x[point]))),
                        shown(chart.fans.front().summaries.at(point)[Summary::P50]));
 }
 
-/// Nothing tells what the user's own results rest on.
-bool reads(const Contract* contract, const std::string& id) {
+/// Returns whether a contract depends on a series. A block, which has no contract, may depend on any.
+bool dependsOn(const Contract* contract, const std::string& id) {
     return contract == nullptr || id == contract->fund ||
            (tenorOf(id) && contract->kind().needs(*contract).longestYield > 0);
 }
@@ -176,15 +186,16 @@ Table worstTable(StudyContext& context, const Valuation& valuation, const std::v
     return table;
 }
 
-int chosenScenario(StudyContext& context, const RankedFigures& ranked) {
+int offerScenario(StudyContext& context, const RankedFigures& ranked) {
     const ScenarioSet& set = context.scenarios();
-    if (context.choice("by", "Pick by",
-                       {{"rank", "By rank from the worst"}, {"number", "By scenario number"}}) == "rank")
+    if (context.offerChoice("by", "Pick by",
+                            {{"rank", "By rank from the worst"}, {"number", "By scenario number"}}) == "rank")
         return ranked.worstFirst().at(
-            static_cast<size_t>(context.number("rank", "Rank", 1, set.scenarios, 1)) - 1);
+            static_cast<size_t>(context.offerNumber("rank", "Rank", 1, set.scenarios, 1)) - 1);
     const int highest = set.numbers.empty() ? set.numberOf(set.scenarios - 1) : std::ranges::max(set.numbers);
     const int lowest = set.numbers.empty() ? set.numberOf(0) : std::ranges::min(set.numbers);
-    return scenariosNumbered(set, {context.number("scenario", "Scenario", lowest, highest, lowest)}).front();
+    return scenariosNumbered(set, {context.offerNumber("scenario", "Scenario", lowest, highest, lowest)})
+        .front();
 }
 
 Table tableOfLedger(const Ledger& ledger, const std::string& title, int decimals) {
@@ -203,50 +214,21 @@ Table tableOfLedger(const Ledger& ledger, const std::string& title, int decimals
     return table;
 }
 
-std::string whyNoExclusionTest(const RunResult& result) {
-    if (std::ranges::none_of(result.request.contracts,
-                             [](const Contract& contract) { return contract.kind().hasVm20Reserves; }))
-        return "The test is of a deterministic reserve, which only guaranteed-life and cash-flows have. Give "
-               "this candidate one of those contracts.";
-    if (!hasExclusionScenarios(result.request))
-        return "Scenario files have no model to shock. Import their generator's 16 scenarios beside them.";
-    return describeNotes(result.reserves);
-}
-
-} // namespace
-
-Study withoutReserves() {
-    return unavailable(
-        "This candidate has no contract, and no results of your own. Give it some among its inputs.");
-}
-
-ChartData rankedChart(const RunResult& result, const Reserve& reserve, const RunResult* baseline) {
-    ChartData chart{.title = reserve.name + ", " + basisOf(result, reserve),
-                    .x = {"Percentile, with CTE 70 dotted", Unit::Percent},
-                    .legend = false};
-    if (const Reserve* before = baseline != nullptr ? baseline->findReserve(reserve.name) : nullptr;
-        before != nullptr && before->isValued()) {
-        ChartData::Trace& trace = chart.traces.emplace_back(rankedTrace(*before));
-        trace.name = "Baseline";
-        trace.style = ChartData::Trace::Style::Dashed;
-        trace.colour = kNeutralColour;
-    }
-    chart.traces.push_back(rankedTrace(reserve));
-    chart.markers.push_back({titleOf(MeasureKind::Cte70), ChartData::Marker::Role::Guide, false,
-                             reserve.measure(MeasureKind::Cte70).value});
-    return chart;
+Unavailability requireContractOrBlock(const StudyContext& context) {
+    return require(!context.request().contracts.empty() || !context.request().blocks.empty(), kNoReserves);
 }
 
 Study reservesStudy(StudyContext& context) {
     const RunResult& result = context.result();
+    // Blocks that were computed on other scenarios are kept in the request, but have no results.
     if (result.reserves.empty())
-        return withoutReserves();
+        return unavailable(kNoReserves);
     context.shown().reserves = true;
-    const bool everyMeasure =
-        context.flag("all", "Every measure", false, "With the ends of its interval, in place of the charts.");
+    const bool everyMeasure = context.offerFlag("all", "Every measure", false,
+                                                "With the ends of its interval, in place of the charts.");
     Study study{.headline = describeNotes(result.reserves)};
     study.remark = fmt::format("{} {}", kNobodysReserve, describeMeasures(result));
-    if (!everyMeasure && result.reserves.size() > kMostRankedCharts)
+    if (!everyMeasure && result.reserves.size() > kMaxPercentileCharts)
         study.remark += " Only the first six have a chart here.";
     if (context.baseline)
         study.remark +=
@@ -254,29 +236,24 @@ Study reservesStudy(StudyContext& context) {
     study.tables.push_back(everyMeasure ? allMeasuresTable(result)
                                         : reservesTable(result, context.baseline.get()));
     for (const Reserve& reserve : result.reserves)
-        if (!everyMeasure && reserve.isValued() && study.charts.size() < kMostRankedCharts)
-            study.charts.push_back(rankedChart(result, reserve, context.baseline.get()));
+        if (!everyMeasure && reserve.isValued() && study.charts.size() < kMaxPercentileCharts)
+            study.charts.push_back(percentileChart(result, reserve, context.baseline.get()));
     return study;
 }
 
+template <bool ChartsEverySeries>
 Study reserveTailStudy(StudyContext& context) {
-    return tailStudyOf(context, true);
-}
-
-Study tailStudyOf(StudyContext& context, bool everySeries) {
-    if (context.result().reserves.empty())
-        return withoutReserves();
-    const Reserve& reserve = chosenReserve(context, true);
+    const Reserve& reserve = offerReserve(context, true);
     const Contract* const contract = contractOf(context.result(), reserve);
     std::vector<std::string> ids;
-    if (std::ranges::any_of(allTenorSeries(), [&](const std::string& id) { return context.has(id); }))
-        ids.push_back(context.series(allTenorSeries(), tenorSeries(k10Y)));
+    if (!context.available(allTenorSeries()).empty())
+        ids.push_back(context.offerSeries(allTenorSeries(), tenorSeries(k10Y)));
     if (const std::string fund =
             contract != nullptr && !contract->fund.empty() ? contract->fund : "equity_us";
         context.has(fund))
         ids.push_back(fund);
     const int scenarios = context.scenarios().scenarios;
-    const int drawn = context.number("worst", "Draw the worst", 1, std::min(200, scenarios), 10);
+    const int drawn = context.offerNumber("worst", "Draw the worst", 1, std::min(200, scenarios), 10);
     const Valuation valuation = valuationOf(context, reserve);
 
     Study study{.remark = fmt::format(
@@ -285,10 +262,10 @@ Study tailStudyOf(StudyContext& context, bool everySeries) {
     study.charts.push_back(distributionChart(context.result(), valuation, context.job()));
     std::vector<std::string> medians;
     for (const std::string& id : ids) {
-        if (!everySeries && !reads(contract, id))
+        if (!ChartsEverySeries && !dependsOn(contract, id))
             continue;
         study.charts.push_back(tailChart(context, id, valuation.figures->worstFirst(), drawn));
-        if (reads(contract, id))
+        if (dependsOn(contract, id))
             medians.push_back(describeTail(study.charts.back(), id));
     }
     if (!medians.empty())
@@ -298,17 +275,19 @@ Study tailStudyOf(StudyContext& context, bool everySeries) {
     return study;
 }
 
+Unavailability requireValuedContract(const StudyContext& context) {
+    if (context.request().contracts.empty() && !context.request().blocks.empty())
+        return {"Your own results come without a projection. Give this candidate a contract."};
+    return requireAnyValued(
+        context, [](const Reserve& reserve) { return reserve.isValued() && !reserve.base.empty(); });
+}
+
 Study ledgerStudy(StudyContext& context) {
-    if (context.request().contracts.empty())
-        return context.request().blocks.empty()
-                   ? withoutReserves()
-                   : unavailable(
-                         "Your own results come without a projection. Give this candidate a contract.");
-    const Reserve& reserve = chosenReserve(context, false);
+    const Reserve& reserve = offerReserve(context, false);
     const Contract& contract = *contractOf(context.result(), reserve);
     const Valuation valuation = valuationOf(context, reserve);
     const RankedFigures& ranked = *valuation.figures;
-    const int place = chosenScenario(context, ranked);
+    const int place = offerScenario(context, ranked);
     const ScenarioSet& set = context.scenarios();
     const Ledger ledger = ledgerOf(contract, set, place, context.job());
     const int decimals = contract.payments.empty() ? 3 : decimalsOf(valuation.reserve);
@@ -328,13 +307,24 @@ Study ledgerStudy(StudyContext& context) {
     return study;
 }
 
+Unavailability requireExclusionTest(const StudyContext& context) {
+    if (std::ranges::none_of(context.request().contracts,
+                             [](const Contract& contract) { return contract.kind().hasVm20Reserves; }))
+        return {
+            "The test is of a deterministic reserve, which only guaranteed-life and cash-flows have. Give "
+            "this candidate one of those contracts."};
+    return require(
+        hasExclusionScenarios(context.request()),
+        "Scenario files have no model to shock. Import their generator's 16 scenarios beside them.");
+}
+
 Study exclusionStudy(StudyContext& context) {
     const RunResult& result = context.result();
     context.shown().reserves = true;
     context.shown().exclusion = true;
     Study study{.tables = {exclusionTable(result), exclusionReservesTable(result)}};
     if (study.tables.front().rows.empty())
-        return unavailable(whyNoExclusionTest(result));
+        return unavailable(describeNotes(result.reserves));
     study.remark =
         fmt::format("VM-20's stochastic exclusion ratio: a is the deterministic reserve in scenario {}, b "
                     "the largest in the other 15, and c the present value of benefits in scenario {}. {}",
@@ -356,12 +346,45 @@ Study exclusionStudy(StudyContext& context) {
     return study;
 }
 
-MeasureKind chosenMeasure(StudyContext& context, const std::vector<MeasureKind>& kinds) {
+} // namespace
+
+const PageDescriptor kReservesPage{"reserves", "Reserves and capital", reservesStudy, requireContractOrBlock,
+                                   kNeverNeedsEngine};
+const PageDescriptor kReserveTailPage{"reserve-tail", "What makes the tail", reserveTailStudy<true>,
+                                      requireValuedReserve};
+const PageDescriptor kBriefReserveTailPage{kReserveTailPage.id, kReserveTailPage.title,
+                                           reserveTailStudy<false>, requireValuedReserve};
+const PageDescriptor kProjectionPage{"projection", "Projection", ledgerStudy, requireValuedContract};
+const PageDescriptor kExclusionPage{"exclusion", "Exclusion ratio", exclusionStudy, requireExclusionTest,
+                                    kNeverNeedsEngine};
+
+Unavailability requireValuedReserve(const StudyContext& context) {
+    return requireAnyValued(context, [](const Reserve& reserve) { return reserve.isValued(); });
+}
+
+ChartData percentileChart(const RunResult& result, const Reserve& reserve, const RunResult* baseline) {
+    ChartData chart{.title = reserve.name + ", " + basisOf(result, reserve),
+                    .x = {"Percentile, with CTE 70 dotted", Unit::Percent},
+                    .legend = false};
+    if (const Reserve* before = baseline != nullptr ? baseline->findReserve(reserve.name) : nullptr;
+        before != nullptr && before->isValued()) {
+        ChartData::Trace& trace = chart.traces.emplace_back(percentileTrace(*before));
+        trace.name = "Baseline";
+        trace.style = ChartData::Trace::Style::Dashed;
+        trace.colour = kNeutralColour;
+    }
+    chart.traces.push_back(percentileTrace(reserve));
+    chart.markers.push_back({titleOf(MeasureKind::Cte70), ChartData::Marker::Role::Guide, false,
+                             reserve.measure(MeasureKind::Cte70).value});
+    return chart;
+}
+
+MeasureKind offerMeasure(StudyContext& context, const std::vector<MeasureKind>& kinds) {
     std::vector<Choice> choices(kinds.size());
     std::ranges::transform(kinds, choices.begin(), [](MeasureKind kind) {
-        return Choice{nameOf(kind), askedTitleOf(kind)};
+        return Choice{nameOf(kind), genericMeasureTitle(kind)};
     });
-    return *std::ranges::find(kinds, context.choice("measure", "Measure", choices),
+    return *std::ranges::find(kinds, context.offerChoice("measure", "Measure", choices),
                               [](MeasureKind kind) { return nameOf(kind); });
 }
 

@@ -1,7 +1,6 @@
 #include "core/studies/reserve_tables.h"
 
 #include "core/run/exclusion_scenarios.h"
-
 #include "core/studies/result_tables.h"
 
 #include <fmt/format.h>
@@ -9,13 +8,12 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <vector>
 
 namespace plumb {
 
 namespace {
 
-constexpr const char* kReachHelp = "Half the width of the 95% sampling interval.";
+constexpr const char* kHalfWidthHelp = "Half the width of the 95% sampling interval.";
 
 MeasureKind measureFor(const Reserve& reserve, MeasureKind kind) {
     return kind == MeasureKind::Capital ? reserve.capitalMeasure() : kind;
@@ -43,7 +41,7 @@ Table::Cell sinceBaselineCell(const Reserve& reserve, MeasureKind kind, const Ru
 
 } // namespace
 
-int decimalsOfAmount(double size) {
+int amountDecimals(double size) {
     const double magnitude = std::abs(size);
     return magnitude >= 1000 ? 0
            : magnitude >= 10 || !(magnitude > 0)
@@ -52,8 +50,8 @@ int decimalsOfAmount(double size) {
 }
 
 int decimalsOf(const Reserve& reserve) {
-    return reserve.isValued() ? decimalsOfAmount(std::max(-reserve.percentiles.begin()->second,
-                                                          reserve.percentiles.rbegin()->second))
+    return reserve.isValued() ? amountDecimals(std::max(-reserve.percentiles.begin()->second,
+                                                        reserve.percentiles.rbegin()->second))
                               : 2;
 }
 
@@ -64,11 +62,11 @@ Table::Cell amountCell(double amount, int decimals) {
     return cell;
 }
 
-std::string askedTitleOf(MeasureKind kind) {
+std::string genericMeasureTitle(MeasureKind kind) {
     return kind == MeasureKind::Capital ? "Capital" : titleOf(kind);
 }
 
-Table::Cell reachCell(double value, const std::optional<Interval>& interval, int decimals) {
+Table::Cell halfWidthCell(double value, const std::optional<Interval>& interval, int decimals) {
     Table::Cell cell = amountCell(interval ? interval->high - value : kUndefined, decimals);
     cell.tone = Table::Tone::Muted;
     if (interval && std::isfinite(interval->high))
@@ -113,8 +111,8 @@ Table reservesTable(const RunResult& result, const RunResult* baseline) {
     constexpr std::array kShown{MeasureKind::Cte70, MeasureKind::Cte98, MeasureKind::Capital};
     Table table = tableOf("Reserves and capital", "Contract", {});
     for (const MeasureKind kind : kShown) {
-        table.columns.push_back({askedTitleOf(kind)});
-        table.columns.push_back({.title = "95%", .help = kReachHelp});
+        table.columns.push_back({genericMeasureTitle(kind)});
+        table.columns.push_back({.title = "95%", .help = kHalfWidthHelp});
         if (baseline != nullptr)
             table.columns.push_back({.title = "Change", .help = "Since the baseline."});
     }
@@ -126,7 +124,7 @@ Table reservesTable(const RunResult& result, const RunResult* baseline) {
         for (const MeasureKind shown : kShown) {
             const Measure measure = reserve.measure(measureFor(reserve, shown));
             row.push_back(measureCell(reserve, measure.kind));
-            row.push_back(reachCell(measure.value, measure.interval, decimalsOf(reserve)));
+            row.push_back(halfWidthCell(measure.value, measure.interval, decimalsOf(reserve)));
             if (baseline != nullptr)
                 row.push_back(sinceBaselineCell(reserve, measure.kind, *baseline));
         }
@@ -137,7 +135,7 @@ Table reservesTable(const RunResult& result, const RunResult* baseline) {
             const Measure matched = reserve.measure(MeasureKind::MatchedCte70);
             std::vector<Table::Cell>& below = table.addRow("    with assets matched");
             below.push_back(measureCell(reserve, matched.kind));
-            below.push_back(reachCell(matched.value, matched.interval, decimalsOf(reserve)));
+            below.push_back(halfWidthCell(matched.value, matched.interval, decimalsOf(reserve)));
             below.resize(table.columns.size());
         }
     }
@@ -210,7 +208,7 @@ Table exclusionTable(const RunResult& result) {
                               figureCell(test.worstScenario(), Unit::Number, 0),
                               amount(test.benefits()),
                               figureCell(test.ratio(), Unit::Percent, 2),
-                              {.text = verdictText(verdict), .tone = toneOf(verdict)}});
+                              {.text = verdictText(verdict), .tone = verdictTone(verdict)}});
     }
     return table;
 }

@@ -1,45 +1,46 @@
 #pragma once
 
-#include "core/run/result.h"
-#include "core/studies/study.h"
-#include "core/text/table.h"
+// Formats the reserves and capital of contracts and of blocks (the user's results) as tables and cards.
 
-#include <optional>
-#include <string>
+#include "core/studies/study.h"
 
 namespace plumb {
 
-/// The decimals that give an amount of this size four or five digits.
-int decimalsOfAmount(double size);
+/// Returns the number of decimals that shows an amount of this size with four or five digits.
+int amountDecimals(double size);
+/// Returns the number of decimals that suits the largest of a reserve's scenario results.
 int decimalsOf(const Reserve& reserve);
 
-/// A large one has its thousands parted.
+/// Formats an amount, with thousands separators if `decimals` is 0.
 Table::Cell amountCell(double amount, int decimals);
-/// As `titleOf`, but where capital stands for each contract's own measure of it.
-std::string askedTitleOf(MeasureKind kind);
+/// Returns a measure's title, but just "Capital" for capital, which each contract measures in its own way.
+std::string genericMeasureTitle(MeasureKind kind);
 
-/// "± 0.12", or a dash for an interval without ends.
-Table::Cell reachCell(double value, const std::optional<Interval>& interval, int decimals);
-/// With its sign, and muted if it rounds to nothing.
+/// Formats the half-width of a confidence interval as "± 0.12", or as a dash if it is missing or unbounded.
+Table::Cell halfWidthCell(double value, const std::optional<Interval>& interval, int decimals);
+/// Formats a change with its sign. The cell is muted if the change rounds to zero.
 Table::Cell changeCell(double change, Unit unit, int decimals);
 
-/// Null for a block.
+/// Returns the contract that a reserve values, or null if the reserve is of a block.
 const Contract* contractOf(const RunResult& result, const Reserve& reserve);
-/// "per 100 of face".
+/// Returns the unit of a reserve's amounts, such as "per 100 of face".
 std::string basisOf(const RunResult& result, const Reserve& reserve);
 
-/// What the measures of the next two tables are.
+/// Returns sentences that explain the measures in reservesTable() and allMeasuresTable().
 std::string describeMeasures(const RunResult& result);
 
-/// CTE 70, CTE 98 and capital, a row for each contract or block. `baseline` may be null.
+/// Tabulates CTE 70, CTE 98 and capital by contract or block, with changes since `baseline` unless it is
+/// null.
 Table reservesTable(const RunResult& result, const RunResult* baseline);
+/// Returns a card for one measure, with its change since `baseline` unless that is null.
 Card reserveCard(const RunResult& result, const Reserve& reserve, MeasureKind kind,
                  const RunResult* baseline);
-/// A row for each measure of each.
+/// Tabulates every measure of every contract and block, with its confidence interval.
 Table allMeasuresTable(const RunResult& result);
 
-/// a, b, c and the ratio of each contract that has the exclusion test, and then its 16 reserves.
+/// Tabulates a, b, c and the ratio of VM-20's stochastic exclusion test for each contract that has the test.
 Table exclusionTable(const RunResult& result);
+/// Tabulates each such contract's deterministic reserve in the test's 16 scenarios.
 Table exclusionReservesTable(const RunResult& result);
 
 } // namespace plumb

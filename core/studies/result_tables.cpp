@@ -31,7 +31,7 @@ void addSummary(Table& table, const SeriesInfo& series, const std::string& time,
     }
 }
 
-/// The usual 30 years go without saying beside a date, since the column is narrow.
+/// Names a supplementary run. The default 30 years are omitted beside a date, since the column is narrow.
 Table::Cell runCell(RunConditions conditions) {
     const std::string whole = describeConditions(conditions);
     if (conditions.start && conditions.years == kUsualMonths / 12)
@@ -45,7 +45,7 @@ std::string verdictText(Verdict verdict) {
     return std::array{"✓ Pass", "✗ Fail", "◆ Review", "– N/A"}.at(static_cast<size_t>(verdict));
 }
 
-Table::Tone toneOf(Verdict verdict) {
+Table::Tone verdictTone(Verdict verdict) {
     using Tone = Table::Tone;
     return std::array{Tone::Pass, Tone::Fail, Tone::Review, Tone::Muted}.at(static_cast<size_t>(verdict));
 }
@@ -54,13 +54,13 @@ Table::Cell verdictCell(const Finding& finding) {
     if (finding.awaited)
         return {.text = "… To come", .tone = Table::Tone::Muted, .tip = describe(finding)};
     return {.text = verdictText(finding.verdict) + (finding.tooClose ? " (close)" : ""),
-            .tone = toneOf(finding.verdict),
+            .tone = verdictTone(finding.verdict),
             .tip = finding.tooClose ? "Too close to call: the sampling interval holds the limit." : ""};
 }
 
-Table::Cell valueCell(const Finding& finding, double figure) {
-    Table::Cell cell = figureCell(figure, finding.unit);
-    cell.text = typeset(formatFigure(finding, figure));
+Table::Cell valueCell(const Finding& finding, double value) {
+    Table::Cell cell = figureCell(value, finding.unit);
+    cell.text = typeset(formatFigure(finding, value));
     if (finding.awaited)
         cell.tone = Table::Tone::Muted;
     return cell;
@@ -89,7 +89,7 @@ Table::Cell markedValueCell(const Finding& finding) {
     cell.text = finding.verdict == Verdict::NotApplicable
                     ? "N/A"
                     : cell.text + ' ' + verdict.substr(0, verdict.find(' '));
-    cell.tone = toneOf(finding.verdict);
+    cell.tone = verdictTone(finding.verdict);
     cell.tip =
         finding.title + '\n' + (finding.verdict == Verdict::NotApplicable ? finding.note : describe(finding));
     return cell;
@@ -119,7 +119,7 @@ Table::Cell sinceBaselineCell(const Finding& finding, const RunResult& baseline)
     if (size == formatFigure(finding, 0) && !turned)
         return cell;
 
-    // The arrow follows the value. The word and the colour follow the margin.
+    // The arrow follows the value. The word and the color follow the margin.
     const double gain = margin(finding) - margin(*before);
     cell.tone = gain > 0 ? Tone::Pass : gain < 0 ? Tone::Fail : Tone::Plain;
     const char* const effect = turned && finding.verdict == Verdict::Fail   ? "now fails"
@@ -183,14 +183,14 @@ Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks,
 }
 
 std::string describeVerdicts(const RunResult& result, const Pack& pack) {
-    constexpr size_t mostNamed = 4;
+    constexpr size_t kMaxNamed = 4;
     std::vector<std::string> failures;
     for (const Finding& finding : result.findings)
         if (finding.pack == pack.id && finding.verdict == Verdict::Fail && !finding.awaited)
             failures.push_back(finding.id);
-    if (const size_t count = failures.size(); count > mostNamed + 1) {
-        failures.resize(mostNamed);
-        failures.push_back(fmt::format("{} more", count - mostNamed));
+    if (const size_t count = failures.size(); count > kMaxNamed + 1) {
+        failures.resize(kMaxNamed);
+        failures.push_back(fmt::format("{} more", count - kMaxNamed));
     }
     return fmt::format("{}: {}.{}", pack.title, describe(score(result.findings, pack.id)),
                        failures.empty() ? "" : " Fails " + listed(failures, "and") + '.');
@@ -201,7 +201,7 @@ OverallVerdict overallVerdict(const RunResult& result) {
     const Scorecard card = score(result.findings);
     const Scorecard realism = score(result.realism);
     const int judged = card.pass + card.fail;
-    // While it is being checked again, what was unrealistic is still taken to be.
+    // A failed realism check still counts as failed while it is being rerun.
     const bool unrealistic = std::ranges::count(result.realism, Verdict::Fail, &Finding::verdict) > 0;
     const std::string passes = fmt::format("Passes {0} of {0} tests", card.pass);
     OverallVerdict verdict;
@@ -253,9 +253,9 @@ Table statisticsTable(const std::vector<const SeriesStatistics*>& series, Rows r
                 addSummary(table, info, fmt::format("Month {}", month), summary);
             else if (rows == Rows::EveryYear ? isYearEnd(month, months)
                                              : std::ranges::count(keyHorizons(months), month) > 0)
-                addSummary(table, info, month == 0 ? "Start" : capitalised(monthInWords(month)), summary);
+                addSummary(table, info, month == 0 ? "Start" : capitalised(describeMonth(month)), summary);
         for (const auto& [month, summary] : statistics->pooledThrough) {
-            addSummary(table, info, "To " + monthInWords(month), summary);
+            addSummary(table, info, "To " + describeMonth(month), summary);
             table.rows.back()[1].tip =
                 fmt::format("Months 1 to {} pooled, as the Academy's report tabulates the spread.", month);
         }

@@ -1,24 +1,28 @@
 #pragma once
 
+// Formats a run's findings and statistics as cells, tables and sentences.
+
 #include "core/run/result.h"
 #include "core/text/table.h"
 
 namespace plumb {
 
-/// "✓ Pass": a symbol and a word, so that colour is never the only sign.
+/// Returns a symbol and a word, such as "✓ Pass", so that color is never the only sign of a verdict.
 std::string verdictText(Verdict verdict);
-Table::Tone toneOf(Verdict verdict);
-/// Its id and title, after its pack if there are several.
+Table::Tone verdictTone(Verdict verdict);
+/// Returns the finding's id and title, preceded by its pack's id if there are several packs.
 std::string labelAmong(const std::vector<Pack>& packs, const Finding& finding);
 
-/// With "(close)" when the sampling interval holds the limit.
+/// Formats the verdict, followed by "(close)" if the sampling interval contains the limit.
 Table::Cell verdictCell(const Finding& finding);
-Table::Cell valueCell(const Finding& finding, double figure);
-/// A choice by its label, and a number with all its digits.
+/// Formats `value` in the finding's unit and precision.
+Table::Cell valueCell(const Finding& finding, double value);
+/// Formats a parameter's value: a choice by its label, and a number with all its digits.
 Table::Cell parameterCell(const Parameter& parameter, const Value& value);
-/// The symbol of the verdict with the value, for a grid of many findings.
+/// Formats the finding's value followed by the symbol of its verdict, for a table of many findings.
 Table::Cell markedValueCell(const Finding& finding);
 
+/// The indexes of the first columns of criteriaTable().
 enum CriteriaColumn : size_t {
     kVerdictColumn,
     kPackColumn,
@@ -31,22 +35,23 @@ enum CriteriaColumn : size_t {
     kIntervalColumn
 };
 
-/// The number in the margin's column is the relative margin, for drawing as a bar.
+/// Tabulates findings, with their changes since `baseline` unless it is null. Without `withPacks`, the pack
+/// column is only exported. The cells of kMarginColumn hold the relative margin, for drawing as a bar.
 Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks,
                     const RunResult* baseline = nullptr);
-/// How the value has moved since the baseline, which may lack the criterion, and whether that helps. A dash
-/// for a move too small to show.
+/// Formats the change in the value since the baseline, and whether it helps the criterion to pass. The cell
+/// is a dash if the baseline lacks the criterion or the change is too small to show.
 Table::Cell sinceBaselineCell(const Finding& finding, const RunResult& baseline);
-/// Failures, then passes too close to call, then other passes, then the rest.
+/// Returns a sort key: 0 for a failure, 1 for a close pass, 2 for another pass, 3 for review and 4 for N/A.
 int urgencyOf(const Finding* finding);
-/// "NAIC acceptance criteria, 2023: 40 pass, 2 fail. Fails T4.10y and T4.30y."
+/// Returns text such as "NAIC acceptance criteria, 2023: 40 pass, 2 fail. Fails T4.10y and T4.30y."
 std::string describeVerdicts(const RunResult& result, const Pack& pack);
 
 /// A result's verdicts in a few words.
 struct OverallVerdict {
-    /// Never that of a pass while a verdict is to come, or a check of realism fails.
+    /// The tone is never Pass while a verdict is pending or a realism check fails.
     Table::Tone tone = Table::Tone::Muted;
-    /// "✓ Passes 38 of 38 tests, 5 to review", and "✓ 38 pass".
+    /// The long form reads "✓ Passes 38 of 38 tests, 5 to review", and the short form "✓ 38 pass".
     std::string full;
     std::string brief;
 };
@@ -55,6 +60,7 @@ OverallVerdict overallVerdict(const RunResult& result);
 
 enum class Rows { EveryYear, EveryMonth, KeyHorizons };
 
+/// Tabulates the percentiles and moments of each series at the times that `rows` selects.
 Table statisticsTable(const std::vector<const SeriesStatistics*>& series, Rows rows);
 
 } // namespace plumb

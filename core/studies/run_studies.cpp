@@ -1,4 +1,4 @@
-#include "core/studies/run_studies.h"
+#include "core/studies/all_pages.h"
 
 #include "core/models/series.h"
 #include "core/run/sweep.h"
@@ -10,17 +10,26 @@
 #include <algorithm>
 
 namespace plumb {
+namespace {
+
+std::string offerAnySeries(StudyContext& context) {
+    return context.offerSeries(context.result().series, tenorSeries(kLong));
+}
+
+bool fanNeedsEngine(StudyContext& context) {
+    return context.chosen("paths") == "1" || context.lacksStatistics({offerAnySeries(context)});
+}
 
 Study fanStudy(StudyContext& context) {
-    const std::string id = context.series(context.result().series, tenorSeries(kLong));
+    const std::string id = offerAnySeries(context);
     const Simulation& simulation = context.request().simulation;
-    ChartData::Trace past =
-        historyOf(id, context.history(), simulation.start.date, -std::max(5.0, simulation.months / 18.0), 0);
+    ChartData::Trace past = historyTrace(id, context.history(), simulation.start.date,
+                                         -std::max(5.0, simulation.months / 18.0), 0);
     const bool withHistory =
         !past.x.empty() &&
-        context.flag("history", "History", true,
-                     "Monthly averages before the start, from the Federal Reserve and the US Treasury.");
-    const bool withPaths = context.flag("paths", "Sample paths", false, "The first few scenarios.");
+        context.offerFlag("history", "History", true,
+                          "Monthly averages before the start, from the Federal Reserve and the US Treasury.");
+    const bool withPaths = context.offerFlag("paths", "Sample paths", false, "The first few scenarios.");
 
     Study study;
     if (seriesInfo(id).family == Family::Treasury)
@@ -30,7 +39,7 @@ Study fanStudy(StudyContext& context) {
         const ScenarioSet& set = context.scenarios();
         const PathsPtr paths = set.paths(id, context.job());
         for (int scenario = 0; scenario < std::min(8, set.scenarios); ++scenario) {
-            ChartData::Trace& path = chart.traces.emplace_back(pathOf(*paths, scenario, set.step));
+            ChartData::Trace& path = chart.traces.emplace_back(scenarioTrace(*paths, scenario, set.step));
             path.name = "Sample paths";
             path.style = ChartData::Trace::Style::Thin;
         }
@@ -42,33 +51,38 @@ Study fanStudy(StudyContext& context) {
     return study;
 }
 
+bool statisticsNeedEngine(StudyContext& context) {
+    return context.chosen("rows") != "all" && context.lacksStatistics({offerAnySeries(context)});
+}
+
 Study statisticsStudy(StudyContext& context) {
-    const std::string rows = context.choice(
+    const std::string rows = context.offerChoice(
         "rows", "Rows",
         {{"years", "Every year"}, {"months", "Every month"}, {"all", "All series at the key horizons"}});
     std::vector<const SeriesStatistics*> series;
     if (rows != "all")
-        series.push_back(&context.statistics(context.series(context.result().series, tenorSeries(kLong))));
+        series.push_back(&context.statistics(offerAnySeries(context)));
     for (const SeriesStatistics& stored : context.result().statistics)
         if (rows == "all")
             series.push_back(&context.statistics(stored.id));
-    Study study;
-    study.tables.push_back(statisticsTable(series, rows == "all"     ? Rows::KeyHorizons
-                                                   : rows == "years" ? Rows::EveryYear
-                                                                     : Rows::EveryMonth));
-    return study;
+    return {.tables = {statisticsTable(series, rows == "all"     ? Rows::KeyHorizons
+                                               : rows == "years" ? Rows::EveryYear
+                                                                 : Rows::EveryMonth)}};
+}
+
+Unavailability requireModelToRerun(const StudyContext& context) {
+    return require(!context.request().imported,
+                   "Scenario files have one start. A sweep needs a model that Plumbline can rerun.");
 }
 
 Study sweepStudy(StudyContext& context) {
-    if (context.request().imported)
-        return unavailable("Scenario files have one start. A sweep needs a model that Plumbline can rerun.");
     const Sweep kind =
-        context.choice("starts", "Starts",
-                       {{"levels", "20Y from 1% to 10%"}, {"dates", "Every preset date"}}) == "levels"
+        context.offerChoice("starts", "Starts",
+                            {{"levels", "20Y from 1% to 10%"}, {"dates", "Every preset date"}}) == "levels"
             ? Sweep::Levels
             : Sweep::Dates;
-    const bool all =
-        context.flag("all", "All criteria", false, "Also those for review, and those that no start changes.");
+    const bool all = context.offerFlag("all", "All criteria", false,
+                                       "Also those for review, and those that no start changes.");
     RunRequest request = context.request();
     request.complete = false;
     Study study;
@@ -111,5 +125,12 @@ Study sweepStudy(StudyContext& context) {
     };
     return study;
 }
+
+} // namespace
+
+const PageDescriptor kFanPage{"fan", "Fan charts", fanStudy, kAlwaysAvailable, fanNeedsEngine};
+const PageDescriptor kStatisticsPage{"statistics", "Statistics", statisticsStudy, kAlwaysAvailable,
+                                     statisticsNeedEngine};
+const PageDescriptor kSweepPage{"sweep", "From other starts", sweepStudy, requireModelToRerun};
 
 } // namespace plumb

@@ -41,7 +41,7 @@ Table::Cell scoreCell(const std::vector<const Finding*>& findings) {
         return {.text = fmt::format("✗ {} of {} fail", fail, pass + fail + awaited), .tone = Tone::Fail};
     if (awaited > 0)
         return {.text = fmt::format("… {} to come", awaited), .tone = Tone::Muted};
-    // A family is not green while some of its tests are unmade.
+    // A family is not green if some of its criteria could not be judged.
     if (const auto unjudged = count(Verdict::NotApplicable); pass > 0 && unjudged > 0)
         return {fmt::format("{} pass, {} N/A", pass, unjudged)};
     if (pass > 0)
@@ -52,7 +52,7 @@ Table::Cell scoreCell(const std::vector<const Finding*>& findings) {
     return {.text = "– Not judged", .tone = Tone::Muted};
 }
 
-const Finding& mostPressing(const std::vector<const Finding*>& findings) {
+const Finding& mostUrgentFinding(const std::vector<const Finding*>& findings) {
     return *std::ranges::min(findings, {}, [](const Finding* finding) {
         const double inside = relativeMargin(*finding);
         return std::pair(urgencyOf(finding), std::isnan(inside) ? 0 : inside);
@@ -62,7 +62,7 @@ const Finding& mostPressing(const std::vector<const Finding*>& findings) {
 std::vector<Card> familyCards(const RunResult& result) {
     std::vector<Card> cards;
     for (const auto& [family, findings] : findingsByFamily(result)) {
-        const Finding& pressing = mostPressing(findings);
+        const Finding& pressing = mostUrgentFinding(findings);
         cards.push_back(
             {titleOf(family), scoreCell(findings), {}, {"criteria", {{"criterion", keyOf(pressing)}}}});
         cards.back().figure.tip = pressing.title + '\n' + describe(pressing);

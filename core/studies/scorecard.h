@@ -1,25 +1,23 @@
 #pragma once
 
+// Groups a run's findings by family of criteria, and scores each family.
+
 #include "core/criteria/family.h"
 #include "core/studies/study.h"
 
-#include <map>
-#include <string>
-#include <vector>
-
 namespace plumb {
 
-/// "pack:id", by which pages choose a criterion.
+/// Returns "pack:id", the key by which a page's options identify a criterion.
 std::string keyOf(const Finding& finding);
 
-/// The result's findings by family, each in its packs' order.
+/// Groups the result's findings by family, keeping their order within each family.
 std::map<CriterionFamily, std::vector<const Finding*>> findingsByFamily(const RunResult& result);
-/// "✗ 1 of 4 fail", "✓ 4 pass" or "◆ 3 to review".
+/// Summarizes verdicts as in "✗ 1 of 4 fail", "✓ 4 pass" or "◆ 3 to review".
 Table::Cell scoreCell(const std::vector<const Finding*>& findings);
-/// The failure that misses by most or, without one, the pass that comes nearest to its limit.
-const Finding& mostPressing(const std::vector<const Finding*>& findings);
+/// Returns the worst failure or, without one, the pass nearest to its limit. `findings` must not be empty.
+const Finding& mostUrgentFinding(const std::vector<const Finding*>& findings);
 
-/// One for each family, which leads to its most pressing criterion.
+/// Returns a card for each family, which links to the family's most urgent criterion.
 std::vector<Card> familyCards(const RunResult& result);
 
 } // namespace plumb

@@ -2,6 +2,7 @@
 
 #include "core/calibrate/sensitivity.h"
 #include "core/criteria/reserve_criteria.h"
+#include "core/studies/all_pages.h"
 #include "core/studies/result_tables.h"
 #include "core/studies/scorecard.h"
 #include "core/text/words.h"
@@ -15,7 +16,11 @@ namespace plumb {
 
 namespace {
 
-/// What one more unit of the first criterion, or one more point of a share or a rate, does to the second.
+constexpr const char* kNoCriteria =
+    "No criteria judge this candidate. Give it a criteria pack or a contract.";
+constexpr size_t kMaxSensitivityBars = 10;
+
+/// Returns the change in the second criterion per unit of the first, or per point if that is a percentage.
 double costBetween(const FrontierPoint& from, const FrontierPoint& to) {
     const double further = toShown(to.findings[0].value - from.findings[0].value, from.findings[0].unit);
     return (to.findings[1].value - from.findings[1].value) / further;
@@ -26,7 +31,7 @@ std::string oneMoreOf(const Finding& finding) {
                                          : fmt::format("1{} more", unitSuffix(finding.unit));
 }
 
-/// "one more point of the first raises the second by 0.12".
+/// Returns text such as "one more point of the first raises the second by 0.12".
 std::string describeCost(const FrontierPoint& from, const FrontierPoint& to) {
     const auto& [first, second] = to.findings;
     const double cost = costBetween(from, to);
@@ -42,15 +47,6 @@ std::string describeLever(const Frontier& frontier) {
                        inQuotes(second.title),
                        inQuotes(fullLabel(findParameter(frontier.present.values, frontier.leverKey))),
                        describeCost(frontier.lever[0], frontier.lever[1]));
-}
-
-} // namespace
-
-std::string titleAmong(const std::vector<Pack>& packs, const Pack& pack, const Criterion& criterion) {
-    const auto others = std::ranges::count_if(packs, [&](const Pack& each) {
-        return std::ranges::count(each.criteria, criterion.title, &Criterion::title) > 0;
-    });
-    return others > 1 ? fmt::format("{} ({})", criterion.title, pack.id) : criterion.title;
 }
 
 Study sensitivityStudy(StudyContext& context) {
@@ -69,8 +65,8 @@ Study sensitivityStudy(StudyContext& context) {
                 firstFailure = name;
         }
     if (aims.empty())
-        return unavailable("No criteria judge this candidate. Give it a criteria pack or a contract.");
-    const std::string chosen = context.choice("criterion", "Criterion", choices, firstFailure);
+        return unavailable(kNoCriteria);
+    const std::string chosen = context.offerChoice("criterion", "Criterion", choices, firstFailure);
     const Aim& aim =
         aims[static_cast<size_t>(std::ranges::find(choices, chosen, &Choice::word) - choices.begin())];
     const Sensitivities found = sensitivitiesOf(request, aim, context.engine(), context.job());
@@ -101,7 +97,7 @@ Study sensitivityStudy(StudyContext& context) {
                                valueCell(present, present.value + each.whenLower),
                                parameterCell(parameter, each.tried.high),
                                valueCell(present, present.value + each.whenHigher)});
-        if (constexpr size_t mostDrawn = 10; chart.y.categories.size() < mostDrawn) {
+        if (chart.y.categories.size() < kMaxSensitivityBars) {
             chart.y.categories.push_back(fullLabel(parameter));
             for (size_t side = 0; side < 2; ++side) {
                 chart.traces[side].y.push_back(static_cast<double>(chart.y.categories.size() - 1));
@@ -110,6 +106,25 @@ Study sensitivityStudy(StudyContext& context) {
         }
     }
     return study;
+}
+
+} // namespace
+
+const PageDescriptor kSensitivitiesPage{"sensitivities", "What moves it", sensitivityStudy,
+                                        requireModelAndCriteria};
+
+Unavailability requireModelAndCriteria(const StudyContext& context) {
+    if (context.request().packs.empty() && context.request().contracts.empty())
+        return {kNoCriteria};
+    return require(!context.request().imported,
+                   "Scenario files have no parameters to move. Choose a generated candidate.");
+}
+
+std::string titleAmong(const std::vector<Pack>& packs, const Pack& pack, const Criterion& criterion) {
+    const auto others = std::ranges::count_if(packs, [&](const Pack& each) {
+        return std::ranges::count(each.criteria, criterion.title, &Criterion::title) > 0;
+    });
+    return others > 1 ? fmt::format("{} ({})", criterion.title, pack.id) : criterion.title;
 }
 
 Table movesTable(const Values& before, const Values& after, const std::vector<std::string>& moved) {

@@ -1,21 +1,23 @@
 #pragma once
 
+// Presents the outcomes of calibration searches and frontiers.
+
 #include "core/calibrate/frontier.h"
 #include "core/calibrate/search.h"
-#include "core/studies/study.h"
+#include "core/studies/page.h"
 
 namespace plumb {
 
-/// Its title, with its pack if another pack has one of the same title.
+/// Requires what any search over parameters needs: a model, and a criteria pack or a contract.
+Unavailability requireModelAndCriteria(const StudyContext& context);
+
+/// Returns the criterion's title, followed by its pack's id if another pack has a criterion of that title.
 std::string titleAmong(const std::vector<Pack>& packs, const Pack& pack, const Criterion& criterion);
-
-/// Which parameters move a criterion, and by how much.
-Study sensitivityStudy(StudyContext& context);
-
+/// Tabulates the values before and after a search of the parameters whose keys are in `moved`.
 Table movesTable(const Values& before, const Values& after, const std::vector<std::string>& moved);
-/// What a search moved, met and missed.
+/// Reports the parameters that a search from `request` moved, and the criteria that it met and missed.
 Study searchStudy(const RunRequest& request, const SearchOutcome& outcome);
-/// Activating a row loads that point's parameters.
+/// Charts the trade-off between two criteria. Activating a row of the table loads that point's parameters.
 Study frontierStudy(const Frontier& frontier);
 
 } // namespace plumb

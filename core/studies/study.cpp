@@ -2,7 +2,7 @@
 
 #include "core/models/series.h"
 
-#include <fmt/format.h>
+#include <stdexcept>
 
 namespace plumb {
 
@@ -32,13 +32,9 @@ Table tableOf(const HeatMapData& grid) {
     return table;
 }
 
-const History& StudyContext::history() const {
-    return request().simulation.history();
-}
-
 Engine& StudyContext::engine() const {
     if (m_engine == nullptr)
-        throw NeedsEngine();
+        throw std::logic_error("A page asked for the engine after declaring that it needs none.");
     return *m_engine;
 }
 
@@ -46,6 +42,16 @@ const ScenarioSet& StudyContext::scenarios() {
     if (!m_scenarios)
         m_scenarios = engine().scenarios(request(), m_job);
     return *m_scenarios;
+}
+
+std::vector<std::string> StudyContext::available(std::vector<std::string> ids) const {
+    std::erase_if(ids, [this](const std::string& id) { return !has(id); });
+    return ids;
+}
+
+bool StudyContext::lacksStatistics(const std::vector<std::string>& ids) const {
+    return std::ranges::any_of(
+        ids, [this](const std::string& id) { return has(id) && m_result.find(id) == nullptr; });
 }
 
 const SeriesStatistics& StudyContext::statistics(const std::string& id) {
@@ -76,8 +82,8 @@ std::string StudyContext::offer(StudyOption option, const std::function<bool(con
     return m_options.back().value;
 }
 
-std::string StudyContext::choice(const std::string& key, const std::string& label,
-                                 std::vector<Choice> choices, const std::string& initial) {
+std::string StudyContext::offerChoice(const std::string& key, const std::string& label,
+                                      std::vector<Choice> choices, const std::string& initial) {
     const auto allowed = [&](const std::string& word) {
         return std::ranges::count(choices, word, &Choice::word) > 0;
     };
@@ -89,16 +95,15 @@ std::string StudyContext::choice(const std::string& key, const std::string& labe
                  allowed);
 }
 
-std::string StudyContext::series(const std::vector<std::string>& ids, const std::string& initial) {
+std::string StudyContext::offerSeries(const std::vector<std::string>& ids, const std::string& initial) {
     std::vector<Choice> choices;
-    for (const std::string& id : ids)
-        if (has(id))
-            choices.push_back({id, seriesInfo(id).label});
-    return choice("series", "Series", std::move(choices), initial);
+    for (const std::string& id : available(ids))
+        choices.push_back({id, seriesInfo(id).label});
+    return offerChoice("series", "Series", std::move(choices), initial);
 }
 
-bool StudyContext::flag(const std::string& key, const std::string& label, bool initial,
-                        const std::string& help) {
+bool StudyContext::offerFlag(const std::string& key, const std::string& label, bool initial,
+                             const std::string& help) {
     return offer({.kind = StudyOption::Kind::Flag,
                   .key = key,
                   .label = label,
@@ -107,8 +112,8 @@ bool StudyContext::flag(const std::string& key, const std::string& label, bool i
                  [](const std::string&) { return true; }) == "1";
 }
 
-int StudyContext::number(const std::string& key, const std::string& label, int low, int high, int initial,
-                         StudyOption::Kind kind) {
+int StudyContext::offerNumber(const std::string& key, const std::string& label, int low, int high,
+                              int initial, StudyOption::Kind kind) {
     const auto chosen = m_chosen.find(key);
     const int number = std::clamp(chosen != m_chosen.end() ? std::stoi(chosen->second) : initial, low, high);
     m_options.push_back({.kind = kind,
@@ -120,8 +125,8 @@ int StudyContext::number(const std::string& key, const std::string& label, int l
     return number;
 }
 
-std::string StudyContext::text(const std::string& key, const std::string& label, const std::string& initial,
-                               const std::string& help) {
+std::string StudyContext::offerText(const std::string& key, const std::string& label,
+                                    const std::string& initial, const std::string& help) {
     return offer(
         {.kind = StudyOption::Kind::Text, .key = key, .label = label, .help = help, .value = initial},
         [](const std::string& typed) { return !typed.empty(); });
@@ -131,14 +136,6 @@ std::optional<std::pair<size_t, size_t>> StudyContext::pickedCell() const {
     if (!m_chosen.contains("row"))
         return std::nullopt;
     return std::pair(std::stoul(m_chosen.at("row")), std::stoul(m_chosen.at("column")));
-}
-
-Study withoutSeries(const StudyContext& context, const std::string& what, const std::string& series) {
-    RunConditions remedy;
-    if (const Model* model = firstModelFor(series); model != nullptr && !context.request().imported)
-        remedy = {.settings = {fmt::format("{}.model={}", model->section, model->name)},
-                  .settingsInWords = what};
-    return unavailable(fmt::format("These scenarios have no {}.", what), remedy);
 }
 
 } // namespace plumb

@@ -1,5 +1,7 @@
 #pragma once
 
+// Declares Study, the format-independent contents of a page, and the context from which a study is built.
+
 #include "core/run/sketch.h"
 #include "core/text/table.h"
 
@@ -9,36 +11,38 @@ namespace plumb {
 
 inline constexpr double kUsualSubsetTolerance = 0.02;
 
-/// A matrix to show in colour.
+/// A labeled matrix, to be drawn as a heat map.
 struct HeatMapData {
     std::string title;
     std::vector<std::string> rows;
     std::vector<std::string> columns;
     Matrix values;
-    /// Correlations are Number; shares, Percent.
+    /// Unit::Number for correlations, and Unit::Percent for probabilities.
     Unit unit = Unit::Number;
 };
 
+/// Returns the heat map's values as a table with two decimals.
 Table tableOf(const HeatMapData& grid);
 
+/// The values that the user has chosen for a page's options, by the option's key.
 using ChosenOptions = std::map<std::string, std::string>;
 
-/// The page that has the detail, by its name, and what to choose there.
+/// A link to a page, by its id, with the options to choose on arrival.
 struct Link {
     std::string page;
     ChosenOptions options;
 };
 
-/// One figure or verdict, to be read at a glance.
+/// One value or verdict, shown large enough to read at a glance.
 struct Card {
     std::string title;
     Table::Cell figure;
-    /// Lines beneath the figure.
+    /// The lines shown beneath the value.
     std::vector<Table::Cell> details;
     Link link;
 };
 
-/// One page of results, for the window and the memo alike.
+/// The contents of one page of results, for the window and the memo alike.
 struct Study {
     std::string headline;
     std::string remark;
@@ -46,17 +50,25 @@ struct Study {
     std::vector<ChartData> charts;
     std::vector<Table> tables;
     std::vector<Card> cards;
-    /// If any, one for each chart and then for each grid, which are then shown in that order.
+    /// Either empty, or one link for each chart and then one for each grid, which are shown in that order.
     std::vector<Link> links;
 
-    /// Why there is nothing to show, and the run that would have something.
+    /// Why there is nothing to show. The text is empty if the study has contents.
     std::string whyUnavailable;
+    /// A change to the run that would give the study contents, if there is one.
     RunConditions remedy;
-    /// What activating a cell of the first table does to the candidate. May be null.
+    /// Set if `whyUnavailable` is the message of an exception, and not a reason that the page declares.
+    std::optional<ErrorCode> error;
+    /// Edits the candidate's request when the user activates a cell of the first table. May be null.
     std::function<void(RunRequest&, size_t row, size_t column)> activate;
 };
 
-/// Something that the reader of a study can choose.
+/// Returns a study that shows only the reason, and a button for the remedy if there is one.
+inline Study unavailable(std::string why, RunConditions remedy = {}) {
+    return {.whyUnavailable = std::move(why), .remedy = std::move(remedy)};
+}
+
+/// Describes a control with which the user adjusts a study.
 struct StudyOption {
     enum class Kind { Choice, Flag, Number, Slider, Text };
 
@@ -65,79 +77,93 @@ struct StudyOption {
     std::string label;
     std::string help;
     std::vector<Choice> choices;
+    /// The inclusive range of a Number or a Slider.
     int low = 0;
     int high = 0;
-    /// The one in force.
+    /// The current value. That of a Flag is "1" or "0".
     std::string value;
 };
 
-/// Thrown by a context without an engine, for a study that needs one.
-struct NeedsEngine : std::exception {};
-
-/// Another result to set beside the one in hand.
+/// A candidate's result, or the baseline, as one side of a comparison.
 struct ComparedResult {
     std::string name;
     int colour = 0;
     std::shared_ptr<const RunResult> result;
-    /// Whether its candidate has been edited since.
+    /// True if the candidate has been edited since this result was computed.
     bool stale = false;
-    /// Newer fans than the result has, during a drag. May be null.
+    /// Approximate fans that are newer than the result, while a slider is dragged. May be null.
     std::shared_ptr<const Sketch> sketch;
 
-    /// Null if it has no such series.
+    /// Returns a series' statistics from the sketch or else from the result, or null if neither has them.
     const SeriesStatistics* fan(const std::string& id) const;
-    /// The name, marked if it is stale.
     std::string label() const { return stale ? name + " (out of date)" : name; }
     bool operator==(const ComparedResult&) const = default;
 };
 
-/// What a study is made from. A study asks for its options as it goes, which is also how they come to be
-/// offered.
+/// Supplies a study's inputs, and records the options that it offers and the parts of the result that it
+/// reads.
 class StudyContext {
 public:
-    /// Without an engine, only what the result holds is at hand, and at once.
+    /// The result and the engine must outlive the context. Without an engine, only the result can be read.
     StudyContext(const RunResult& result, ChosenOptions chosen, Engine* engine = nullptr, Job job = {})
         : m_result(result), m_chosen(std::move(chosen)), m_engine(engine), m_job(std::move(job)) {}
 
-    /// All the project's results, and the one pinned as a baseline.
+    /// The results of all the candidates that have run, including the current one.
     std::vector<ComparedResult> peers;
+    /// True if the project has a second candidate, even one that has no result yet.
+    bool hasOtherCandidates = false;
+    /// The result that is pinned as the baseline. May be null.
     std::shared_ptr<const RunResult> baseline;
-    /// Newer fans than the result has, during a drag. May be null.
+    /// Approximate fans that are newer than the result, while a slider is dragged. May be null.
     std::shared_ptr<const Sketch> sketch;
-    /// How far a subset may move a reserve, as a share of it.
+    /// The largest acceptable error in a subset's reserve, as a fraction of the reserve.
     double subsetTolerance = kUsualSubsetTolerance;
 
     const RunResult& result() const { return m_result; }
     const RunRequest& request() const { return m_result.request; }
     const Job& job() const { return m_job; }
-    const History& history() const;
+    const History& history() const { return request().simulation.history(); }
+    /// Throws std::logic_error if the context has no engine.
     Engine& engine() const;
+    /// Returns the run's scenarios, which the engine supplies on the first call.
     const ScenarioSet& scenarios();
+    /// Returns whether the run's scenarios include the series.
     bool has(std::string_view id) const { return std::ranges::count(m_result.series, id) > 0; }
-    /// Stored, or else worked out.
+    /// Returns `ids` without the series that the run's scenarios lack.
+    std::vector<std::string> available(std::vector<std::string> ids) const;
+    /// Returns whether one of these series is in the scenarios but has no statistics in the result. The three
+    /// functions that follow use the engine for such a series, and for no other.
+    bool lacksStatistics(const std::vector<std::string>& ids) const;
+    /// Returns a series' statistics by month, from the result or else computed from the scenarios.
     const SeriesStatistics& statistics(const std::string& id);
-    /// The same for drawing, which a sketch may stand in for.
+    /// Returns statistics for drawing a fan chart: the sketch's if it has the series, or else statistics().
     const SeriesStatistics& fan(const std::string& id);
+    /// Returns the summary of a series across the scenarios at one month.
     Summary summaryAt(const std::string& id, int month);
 
-    std::string choice(const std::string& key, const std::string& label, std::vector<Choice> choices,
-                       const std::string& initial = {});
-    /// Among those of the ids that the scenarios have, which must be some.
-    std::string series(const std::vector<std::string>& ids, const std::string& initial);
-    bool flag(const std::string& key, const std::string& label, bool initial, const std::string& help);
-    int number(const std::string& key, const std::string& label, int low, int high, int initial,
-               StudyOption::Kind kind = StudyOption::Kind::Number);
-    std::string text(const std::string& key, const std::string& label, const std::string& initial,
-                     const std::string& help);
-    /// What was chosen without a control on the page. Empty if nothing was.
+    // Each offer function adds a control to the page, and returns the user's choice or else `initial`.
+
+    /// Falls back on the first choice if `initial` is not among the choices, which must not be empty.
+    std::string offerChoice(const std::string& key, const std::string& label, std::vector<Choice> choices,
+                            const std::string& initial = {});
+    /// Offers the available series among `ids` under the key "series". At least one must be available.
+    std::string offerSeries(const std::vector<std::string>& ids, const std::string& initial);
+    bool offerFlag(const std::string& key, const std::string& label, bool initial, const std::string& help);
+    /// Clamps the number to the range from `low` to `high`.
+    int offerNumber(const std::string& key, const std::string& label, int low, int high, int initial,
+                    StudyOption::Kind kind = StudyOption::Kind::Number);
+    std::string offerText(const std::string& key, const std::string& label, const std::string& initial,
+                          const std::string& help);
+    /// Returns the value chosen for `key`, or "" if there is none, without adding a control.
     std::string chosen(const std::string& key) const {
         return m_chosen.contains(key) ? m_chosen.at(key) : "";
     }
-    /// The row and column of the grid's cell that was last picked.
+    /// Returns the row and column of the heat map cell that the user last selected, if any.
     std::optional<std::pair<size_t, size_t>> pickedCell() const;
 
+    /// Returns the options that have been offered so far.
     const std::vector<StudyOption>& options() const { return m_options; }
-    /// What has been asked for of the result.
+    /// Returns the record of the parts of the result that the study shows, which a drag updates first.
     OnScreen& shown() { return m_shown; }
 
 private:
@@ -152,14 +178,5 @@ private:
     std::optional<ScenarioSet> m_scenarios;
     std::list<SeriesStatistics> m_statistics;
 };
-
-using StudyMaker = Study (*)(StudyContext&);
-
-inline Study unavailable(std::string why, RunConditions remedy = {}) {
-    return {.whyUnavailable = std::move(why), .remedy = std::move(remedy)};
-}
-
-/// For scenarios without that part of the economy. Offers the model that makes `series`, if one is named.
-Study withoutSeries(const StudyContext& context, const std::string& what, const std::string& series = {});
 
 } // namespace plumb

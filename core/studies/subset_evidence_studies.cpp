@@ -1,4 +1,4 @@
-#include "core/studies/subset_evidence_studies.h"
+#include "core/studies/all_pages.h"
 
 #include "core/run/subset_evidence.h"
 #include "core/studies/reserve_studies.h"
@@ -11,8 +11,6 @@
 #include <algorithm>
 #include <array>
 #include <optional>
-#include <string>
-#include <vector>
 
 namespace plumb {
 
@@ -43,7 +41,7 @@ Table::Cell sizeCell(std::optional<int> size) {
             .tone = size ? Table::Tone::Plain : Table::Tone::Review};
 }
 
-std::vector<double> widestOf(const std::vector<Interval>& bands) {
+std::vector<double> largestAbsoluteBounds(const std::vector<Interval>& bands) {
     std::vector<double> widest(bands.size());
     std::ranges::transform(bands, widest.begin(),
                            [](const Interval& band) { return std::max(-band.low, band.high); });
@@ -78,7 +76,7 @@ Table errorsTable(const SubsetEvidence& evidence, MeasureKind measure, double to
             continue;
         std::vector<Table::Cell>& row = table.addRow(name);
         row.push_back({.text = "At random", .tone = Table::Tone::Muted});
-        const std::vector<double> widest = widestOf(errors.atRandom);
+        const std::vector<double> widest = largestAbsoluteBounds(errors.atRandom);
         for (const double reach : widest) {
             row.push_back(figureCell(reach, Unit::Percent, 1));
             row.back().text.insert(0, "± ");
@@ -181,17 +179,13 @@ Table biasTable(const std::vector<PickerBias>& biases) {
     return table;
 }
 
-} // namespace
-
 Study subsetSizeStudy(StudyContext& context) {
     const RunResult& result = context.result();
-    if (result.reserves.empty())
-        return withoutReserves();
-    const MeasureKind measure = chosenMeasure(context, {MeasureKind::Cte70, MeasureKind::Cte98});
+    const MeasureKind measure = offerMeasure(context, {MeasureKind::Cte70, MeasureKind::Cte98});
     std::vector<Choice> choices{{"", "Every contract"}};
     for (const Reserve& reserve : result.reserves)
         choices.push_back({reserve.name, reserve.name});
-    const std::string shown = context.choice("contract", "Contract", choices);
+    const std::string shown = context.offerChoice("contract", "Contract", choices);
     SubsetEvidence evidence = subsetEvidence(context.request(), measure, context.engine(), context.job());
     if (evidence.sizes.empty())
         return unavailable("These scenarios are too few to pick from.");
@@ -217,9 +211,7 @@ Study subsetSizeStudy(StudyContext& context) {
 }
 
 Study pickerBiasStudy(StudyContext& context) {
-    if (context.result().reserves.empty())
-        return withoutReserves();
-    const RunRequest subset = chosenSubset(context, false);
+    const RunRequest subset = offerSubset(context, false);
     std::vector<Picker> pickers{subset.picker,
                                 subset.picker == Picker::Balanced ? Picker::Academy : Picker::Balanced};
     const std::vector<PickerBias> biases =
@@ -237,5 +229,12 @@ Study pickerBiasStudy(StudyContext& context) {
                     kBiasTrials, kBiasTrials, kNobodysReserve);
     return study;
 }
+
+} // namespace
+
+const PageDescriptor kSubsetSizesPage{"subset-sizes", "How many are enough?", subsetSizeStudy,
+                                      requireValuedReserve};
+const PageDescriptor kPickerBiasPage{"picker-bias", "Is the picker biased?", pickerBiasStudy,
+                                     requireValuedReserve};
 
 } // namespace plumb

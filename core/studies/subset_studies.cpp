@@ -3,6 +3,7 @@
 #include "core/models/series.h"
 #include "core/run/exclusion_scenarios.h"
 #include "core/scenarios/exclusion_shocks.h"
+#include "core/studies/all_pages.h"
 #include "core/studies/fans.h"
 #include "core/studies/reserve_comparisons.h"
 #include "core/studies/result_tables.h"
@@ -17,7 +18,7 @@
 namespace plumb {
 namespace {
 
-/// The share of the scenarios below the value, with ties counting half.
+/// Returns the share of the scenarios below the value, with ties counting half.
 double rankOf(double value, std::span<const float> scenarios) {
     double below = 0;
     for (const float each : scenarios)
@@ -27,32 +28,32 @@ double rankOf(double value, std::span<const float> scenarios) {
 
 /// Offers the values of an enum by their names and titles.
 template <class Enum, size_t Count>
-Enum chosenAmong(StudyContext& context, const std::string& key, const std::string& label,
-                 const std::array<std::string_view, Count>& names,
-                 const std::array<std::string_view, Count>& titles, Enum initial) {
+Enum offerEnum(StudyContext& context, const std::string& key, const std::string& label,
+               const std::array<std::string_view, Count>& names,
+               const std::array<std::string_view, Count>& titles, Enum initial) {
     std::vector<Choice> choices(Count);
     for (size_t i = 0; i < Count; ++i)
         choices[i] = {std::string(names.at(i)), std::string(titles.at(i))};
     const std::string word =
-        context.choice(key, label, choices, choices.at(static_cast<size_t>(initial)).word);
+        context.offerChoice(key, label, choices, choices.at(static_cast<size_t>(initial)).word);
     return static_cast<Enum>(std::ranges::find(names, word) - names.begin());
 }
 
-StressSizes stressSizesFor(FixedKind kind, StudyContext& context) {
-    // Empty if the field is.
+StressSizes offerStressSizes(FixedKind kind, StudyContext& context) {
+    // Offers a text field, and returns the rate typed in it, or nothing if an optional field is blank.
     const auto ask = [&](const char* key, const char* label, const std::string& initial, Unit unit,
                          const char* help) {
-        const std::string typed = context.text(key, label, initial, help);
+        const std::string typed = context.offerText(key, label, initial, help);
         const auto rate = parseQuantity(typed);
         if (!rate && !(initial.empty() && trimmed(typed).empty()))
             throw InputError(ErrorCode::NotANumber, label,
                              inQuotes(typed) + " is not a rate. Type one such as 0.25% or 100 bp.");
         return rate ? std::optional(rate->value(unit)) : std::nullopt;
     };
-    const auto askWidening = [&](const char* key, const char* label, double usual) {
-        return ask(key, label, formatValue(usual, Unit::BasisPoints), Unit::BasisPoints,
+    const auto askWidening = [&](const char* key, const char* label, double defaultWidening) {
+        return ask(key, label, formatValue(defaultWidening, Unit::BasisPoints), Unit::BasisPoints,
                    "How much spreads widen in a year.")
-            .value_or(usual);
+            .value_or(defaultWidening);
     };
     StressSizes sizes;
     if (takesFloor(kind))
@@ -65,26 +66,12 @@ StressSizes stressSizesFor(FixedKind kind, StudyContext& context) {
     return sizes;
 }
 
-} // namespace
-
-RunRequest chosenSubset(StudyContext& context, bool asListed) {
-    RunRequest some = context.request();
-    if (asListed && !some.listed.empty())
-        return some;
-    const int scenarios = some.simulation.scenarios;
-    some.pick(context.number("count", "Subset of", 1, scenarios,
-                             some.subset > 0 ? some.subset : std::min(200, scenarios)));
-    some.picker =
-        chosenAmong(context, "picker", "By", kPickerNames, kPickerTitles, pickerToOffer(context.request()));
-    return some;
-}
-
 Study subsetStudy(StudyContext& context) {
     RunRequest all = context.request();
     all.pick(0);
-    const RunRequest some = chosenSubset(context, true);
+    const RunRequest some = offerSubset(context, true);
     const int scenarios = all.simulation.scenarios;
-    const std::string id = context.series(context.result().series, tenorSeries(kLong));
+    const std::string id = context.offerSeries(context.result().series, tenorSeries(kLong));
     Engine& engine = context.engine();
     const Job& job = context.job();
 
@@ -132,14 +119,14 @@ Study subsetStudy(StudyContext& context) {
 
 Study fixedScenarioStudy(StudyContext& context) {
     const FixedKind kind =
-        chosenAmong(context, "kind", "Scenarios", kFixedNames, kFixedTitles,
-                    hasExclusionScenarios(context.request()) ? FixedKind::Exclusion : FixedKind::NewYork7);
-    const FixedScenarios fixed = fixedScenarios(kind, context.request(), stressSizesFor(kind, context),
+        offerEnum(context, "kind", "Scenarios", kFixedNames, kFixedTitles,
+                  hasExclusionScenarios(context.request()) ? FixedKind::Exclusion : FixedKind::NewYork7);
+    const FixedScenarios fixed = fixedScenarios(kind, context.request(), offerStressSizes(kind, context),
                                                 context.engine(), context.job());
-    if (std::ranges::none_of(fixed.set.series, [&](const std::string& id) { return context.has(id); }))
-        return withoutSeries(context, "series that these fixed scenarios move");
+    if (context.available(fixed.set.series).empty())
+        return unavailable("These scenarios have no series that these fixed scenarios move.");
     const std::string id =
-        context.series(fixed.set.series, tenorSeries(fixed.set.has(tenorSeries(kLong)) ? kLong : k10Y));
+        context.offerSeries(fixed.set.series, tenorSeries(fixed.set.has(tenorSeries(kLong)) ? kLong : k10Y));
 
     const ScenarioSet& set = context.scenarios();
     const int last = std::min(set.months, fixed.set.months);
@@ -154,7 +141,7 @@ Study fixedScenarioStudy(StudyContext& context) {
     ChartData& chart = study.charts.emplace_back(fanChart(fan));
     Table& table = study.tables.emplace_back(tableOf("Fixed scenarios", "Percentile reached", {}));
     for (const int month : shown)
-        table.columns.push_back({capitalised(monthInWords(month))});
+        table.columns.push_back({capitalised(describeMonth(month))});
     table.columns.insert(table.columns.end(), {{"Lowest"}, {"Highest"}});
 
     const PathsPtr random = set.paths(id, context.job()), paths = fixed.set.paths(id);
@@ -172,24 +159,41 @@ Study fixedScenarioStudy(StudyContext& context) {
                                figureCell(highest->second, Unit::Percent, 1)});
 
         // Scenarios that differ only in another series share a line.
-        ChartData::Trace path = pathOf(*paths, scenario, fixed.set.step);
+        ChartData::Trace path = scenarioTrace(*paths, scenario, fixed.set.step);
         const auto same = std::ranges::find(chart.traces, path.y, &ChartData::Trace::y);
         if (same != chart.traces.end()) {
             same->name += ", " + std::to_string(scenario + 1);
             continue;
         }
         path.name = kind == FixedKind::Exclusion ? std::to_string(scenario + 1) : name;
-        // The deterministic reserve's stands out from the rest.
+        // The scenario of the deterministic reserve is drawn to stand out from the rest.
         const bool standsOut = kind == FixedKind::Exclusion && scenario + 1 == kReserveScenario;
-        const auto coloured =
+        const auto colored =
             static_cast<int>(std::ssize(chart.traces) -
                              std::ranges::count(chart.traces, kNeutralColour, &ChartData::Trace::colour));
-        path.colour = standsOut || coloured >= 8 ? kNeutralColour : 1 + coloured % 4;
+        path.colour = standsOut || colored >= 8 ? kNeutralColour : 1 + colored % 4;
         path.style =
-            standsOut || coloured < 4 ? ChartData::Trace::Style::Line : ChartData::Trace::Style::Dashed;
+            standsOut || colored < 4 ? ChartData::Trace::Style::Line : ChartData::Trace::Style::Dashed;
         chart.traces.push_back(std::move(path));
     }
     return study;
+}
+
+} // namespace
+
+const PageDescriptor kSubsetPage{"subset", "Subset", subsetStudy};
+const PageDescriptor kFixedScenariosPage{"fixed", "Fixed scenarios and stresses", fixedScenarioStudy};
+
+RunRequest offerSubset(StudyContext& context, bool keepListed) {
+    RunRequest some = context.request();
+    if (keepListed && !some.listed.empty())
+        return some;
+    const int scenarios = some.simulation.scenarios;
+    some.pick(context.offerNumber("count", "Subset of", 1, scenarios,
+                                  some.subset > 0 ? some.subset : std::min(200, scenarios)));
+    some.picker =
+        offerEnum(context, "picker", "By", kPickerNames, kPickerTitles, pickerToOffer(context.request()));
+    return some;
 }
 
 } // namespace plumb

@@ -1,16 +1,13 @@
 #pragma once
 
+// Lets the user of a page choose a subset of the scenarios.
+
 #include "core/studies/study.h"
 
 namespace plumb {
 
-/// The picker's subset, drawn over the full set and judged beside it.
-Study subsetStudy(StudyContext& context);
-/// Fixed scenarios over the fan, with the percentiles that they reach.
-Study fixedScenarioStudy(StudyContext& context);
-
-/// The candidate with a subset of the size and by the picker that the reader chooses, or else `asListed` with
-/// its own list.
-RunRequest chosenSubset(StudyContext& context, bool asListed);
+/// Offers a subset size and a picker, and returns the candidate's request with that subset. If `keepListed`
+/// is set and the request lists its scenarios by number, returns the request unchanged and offers nothing.
+RunRequest offerSubset(StudyContext& context, bool keepListed);
 
 } // namespace plumb

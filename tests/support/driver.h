@@ -1,5 +1,7 @@
 #pragma once
 
+// Operates the real window as a user would, for the tests of the user interface.
+
 #include "tests/support/checks.h"
 #include "ui/files/calibration_files.h"
 #include "ui/views/option_bar.h"
@@ -26,7 +28,7 @@
 
 namespace plumb {
 
-/// Works the real window as a user would, with settings and files in a folder of its own.
+/// Owns a main window whose settings and files are kept in a temporary folder.
 class Driver {
 public:
     Driver() {
@@ -51,7 +53,7 @@ public:
     template <class Widget = QWidget>
     Widget& find(const QString& name, QObject* within = nullptr) {
         const QList<Widget*> all = (within != nullptr ? within : &window())->findChildren<Widget*>(name);
-        // Several pages may have one of that name, and a user would take the one in sight.
+        // Several pages may have a widget of that name, and a user would take the visible one.
         const auto inSight =
             std::ranges::find_if(all, [](QObject* each) { return each->property("visible").toBool(); });
         Widget* const found = inSight != all.end() ? *inSight : all.value(0);
@@ -60,12 +62,13 @@ public:
         return *found;
     }
 
-    /// A control of a parameter's row.
+    /// Returns a control in the row of the parameter with this key.
     template <class Widget>
     Widget& control(const QString& key, const QString& name = {}) {
         return find<Widget>(name, &find(key));
     }
 
+    /// Waits until the window has no work under way. Returns false after two minutes.
     [[nodiscard]] bool settle() {
         QApplication::processEvents();
         return QTest::qWaitFor([this] { return !m_window->isBusy(); }, 120'000);
@@ -101,15 +104,15 @@ public:
         return view.study();
     }
 
-    /// Each must draw, or say in its own words why it cannot.
+    /// Shows every page, and fails the test if an exception ended its study. The only exception allowed is
+    /// the engine's refusal of work that does not apply to the candidate.
     void visitEveryView() {
         for (View* view : m_window->views().views()) {
             showView(view->objectName());
             QVERIFY(settle());
             QVERIFY(!view->grab().isNull());
-            if (const auto* page = qobject_cast<StudyView*>(view);
-                page != nullptr && !page->study().whyUnavailable.empty())
-                QVERIFY2(page->study().whyUnavailable.ends_with('.'),
+            if (const auto* page = qobject_cast<StudyView*>(view); page != nullptr && page->study().error)
+                QVERIFY2(page->study().error == ErrorCode::NotApplicable,
                          qPrintable(view->objectName() + ": " + asText(page->study().whyUnavailable)));
         }
     }
@@ -152,7 +155,7 @@ public:
         });
     }
 
-    /// Every explanation of a refused edit that is on screen.
+    /// Returns the text of every visible explanation of a rejected edit.
     QString problems() {
         QString text;
         for (const QLabel* label : m_window->findChildren<QLabel*>("problem"))
@@ -169,7 +172,7 @@ public:
         return table;
     }
 
-    /// The verdict that the criteria view shows.
+    /// Returns the verdict that the criteria view shows for this id.
     QString verdictOf(const QString& id) {
         for (const auto& row : find<FigureTable>("criteria", &showView("criteria")).contents().rows)
             if (row.at(2).text == id.toStdString())

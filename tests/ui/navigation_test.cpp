@@ -1,5 +1,5 @@
 #include "core/criteria/family.h"
-#include "core/studies/page_needs.h"
+#include "core/studies/all_pages.h"
 #include "tests/support/driver.h"
 #include "tests/support/judging.h"
 #include "tests/support/requests.h"
@@ -135,12 +135,12 @@ private slots:
     void theExclusionRatioIsOfferedForFilesThatAreThePrescribedOnes() {
         RunResult result{.request = asFiles(academyRequest(20, 12), {"ust_20y"})};
         result.request.contracts = {presetContract("guaranteed-life")};
-        QVERIFY(!meets(PageNeeds::ExclusionRatio, result, 0));
+        VERIFY_SAYS(kExclusionPage.whyUnavailable({result, {}}).reason, "no model to shock");
         ImportedSet prescribed = *result.request.imported;
         prescribed.audit.exact = true;
         prescribed.audit.bounds = "any";
         result.request.imported = Shared(prescribed);
-        QVERIFY(meets(PageNeeds::ExclusionRatio, result, 0));
+        QCOMPARE(kExclusionPage.whyUnavailable({result, {}}).reason, "");
     }
 
     void severalDroppedFilesStandForTheirFolderOnlyIfTheyAreAllItsTables() {

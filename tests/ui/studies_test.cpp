@@ -1,3 +1,4 @@
+#include "core/studies/all_pages.h"
 #include "tests/support/checks.h"
 #include "tests/support/driver.h"
 #include "tests/support/requests.h"
@@ -5,6 +6,8 @@
 #include "ui/editors/correlation_dialog.h"
 #include "ui/editors/pack_dialog.h"
 #include "ui/widgets/text_field.h"
+
+#include <fmt/ranges.h>
 
 #include <QDialogButtonBox>
 #include <QPlainTextEdit>
@@ -25,6 +28,54 @@ double figureIn(const Table& table, const std::string& row, const std::string& c
         .number.value();
 }
 
+/// Returns a small run of each preset, of rating migration, of files, of a subset and of a few series.
+std::vector<RunRequest> requestsOfEveryKind() {
+    std::vector<RunRequest> requests{migrationRequest("2020-12-31", 64, 36)};
+    for (const std::string& preset : presetCalibrationNames())
+        requests.push_back(requestOf(preset, "2020-12-31", 64, 36));
+    RunRequest request = requestOf("airg", "2020-12-31", 64, 36);
+    requests.push_back(asFiles(request, {"ust_1y", "ust_20y", "equity_us"}));
+    request.contracts = presetContracts();
+    request.c1 = usualC1Inputs();
+    requests.emplace_back(request).pick(16);
+    requests.emplace_back(request).series = {"ust_1y", "equity_us"};
+    requests.emplace_back(academyRequest(64, 36)).series = {"ust_1y", "ust_20y"};
+    return requests;
+}
+
+std::vector<std::string> valuesToTry(const StudyOption& option) {
+    if (option.kind == StudyOption::Kind::Flag)
+        return {"0", "1"};
+    if (option.kind != StudyOption::Kind::Choice)
+        return {std::to_string(option.low), std::to_string(option.high)};
+    std::vector<std::string> words(option.choices.size());
+    std::ranges::transform(option.choices, words.begin(), &Choice::word);
+    return words;
+}
+
+/// Builds the page with the engine only if it declares the need, and then varies each option that is not yet
+/// chosen. The first option to be varied takes every value, and later ones their first and last.
+void buildOverOptions(const PageDescriptor& page, const ShownResult& shown, Engine& engine,
+                      const ChosenOptions& chosen, bool everyValue = true) {
+    StudyContext context =
+        shown.studyContext(chosen, usesEngine(page, shown.studyContext(chosen)) ? &engine : nullptr);
+    try {
+        makeStudy(page, context);
+    } catch (const std::logic_error& error) {
+        QFAIL(qPrintable(asText(fmt::format("{} with {}: {}", page.id, chosen, error.what()))));
+    }
+    for (const StudyOption& option : context.options()) {
+        if (chosen.contains(option.key))
+            continue;
+        const std::vector<std::string> values = valuesToTry(option);
+        for (const std::string& value : everyValue ? values : std::vector{values.front(), values.back()}) {
+            ChosenOptions next = chosen;
+            next[option.key] = value;
+            buildOverOptions(page, shown, engine, next, false);
+        }
+    }
+}
+
 } // namespace
 
 class StudiesTest : public QObject {
@@ -35,6 +86,46 @@ class StudiesTest : public QObject {
 private slots:
     void init() { m_user.emplace(); }
     void cleanup() { m_user.reset(); }
+
+    void aPageThatDeclaresNoNeedOfTheEngineNeverAsksForIt() {
+        std::vector<PageDescriptor> pages{kPresentationPage};
+        for (const StudyView* view : m_user->window().views().findChildren<StudyView*>())
+            if (view->descriptor().needsEngine != kAlwaysNeedsEngine)
+                pages.push_back(view->descriptor());
+        QVERIFY(pages.size() > 10);
+        Engine engine;
+        std::shared_ptr<const RunResult> previous;
+        for (const RunRequest& request : requestsOfEveryKind()) {
+            const auto result = std::make_shared<const RunResult>(engine.run(request));
+            const ShownResult shown{
+                .result = result, .peers = {{"Current", 0, result}}, .baseline = previous};
+            for (const PageDescriptor& page : pages)
+                buildOverOptions(page, shown, engine, {});
+            buildOverOptions(kCorrelationsPage, shown, engine, {{"row", "1"}, {"column", "0"}});
+            // These pages must be able to follow a dragged slider.
+            for (const PageDescriptor& page : {kOverviewPage, kFanPage, kPresentationPage})
+                QVERIFY2(!request.series.empty() || !usesEngine(page, shown.studyContext()), page.id);
+            previous = result;
+        }
+    }
+
+    void askingForAnEngineThatIsAbsentIsALogicError() {
+        const RunResult result = Engine().run(academyRequest(10, 12));
+        StudyContext context(result, {{"paths", "1"}});
+        QVERIFY_THROWS_EXCEPTION(std::logic_error, makeStudy(kFanPage, context));
+    }
+
+    void aStudyThatThrowsIsMarkedAsFailed() {
+        m_user->startWith("academy-2008", "2008-09-30", "10");
+        QVERIFY(m_user->settle());
+        EngineThread thread;
+        StudyView view({.make = [](StudyContext&) -> Study { throw std::runtime_error("It broke."); }},
+                       m_user->document(), thread);
+        view.show();
+        view.present(shownOf(m_user->document()));
+        QTRY_VERIFY(view.study().error == ErrorCode::TaskFailed);
+        QCOMPARE(view.study().whyUnavailable, "It broke.");
+    }
 
     void lowForLongOffersItsStartInOneClick() {
         Driver& user = *m_user;
@@ -95,7 +186,7 @@ private slots:
         VERIFY_NEAR(figureIn(study.tables.at(0), "20Y", "Below p5"), below / static_cast<double>(since),
                     1e-12);
         VERIFY_SAYS(user.study("backtest", {{"start", "1995-06"}}).charts.at(0).title, "1995-06");
-        VERIFY_SAYS(user.study("backtest", {{"start", "soon"}}).whyUnavailable, "is not a date");
+        QVERIFY(user.study("backtest", {{"start", "soon"}}).error == ErrorCode::NotADate);
     }
 
     void aViewOffersTheModelThatItLacks() {
@@ -103,6 +194,7 @@ private slots:
         user.startWith("academy-2008", "2008-09-30", "200");
         QVERIFY(user.settle());
         VERIFY_SAYS(user.study("wealth").whyUnavailable, "no equity");
+        QVERIFY(!user.study("wealth").error);
         Driver::click(user.find("remedy", &user.showView("wealth")));
         QVERIFY(user.settle());
         QVERIFY(user.study("wealth").charts.at(0).y.logarithmic);
@@ -189,8 +281,8 @@ private slots:
         VERIFY_SAYS(problem, "row BBB: it sums to 101%");
         QCOMPARE(user.simulation().parameters.at("credit.transition.bbb.hy"), Value(0.0759));
         QVERIFY(user.settle());
-        for (const char* view : {"credit-models", "rating-spreads", "transitions", "default-rates", "c1",
-                                 "spreads", "excess-returns"})
+        for (const char* view :
+             {"credit-models", "rating-spreads", "transitions", "default-rates", "spreads", "excess-returns"})
             QCOMPARE(user.study(view).whyUnavailable, "");
         user.visitEveryView();
     }

@@ -63,7 +63,7 @@ void OptionBar::choose(const ChosenOptions& choices) {
     emit changed();
 }
 
-QWidget* OptionBar::controlFor(const StudyOption& option) {
+QWidget* OptionBar::createControl(const StudyOption& option) {
     const auto chooseText = [this, key = option.key](const QString& value) {
         choose({{key, value.toStdString()}});
     };
@@ -123,7 +123,7 @@ void OptionBar::offer(const std::vector<StudyOption>& options) {
         labelled->deleteLater();
     }
     for (const StudyOption& option : std::span(options).subspan(kept)) {
-        QWidget* control = m_controls.emplace_back(controlFor(option));
+        QWidget* control = m_controls.emplace_back(createControl(option));
         m_keys.push_back(option.key);
         control->setObjectName(qs(option.key));
         control->setAccessibleName(qs(option.label));

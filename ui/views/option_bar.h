@@ -1,28 +1,30 @@
 #pragma once
 
+// Declares the row of controls for a study's options, which also remembers what the user has chosen.
+
 #include "core/studies/study.h"
 
 #include <QWidget>
 
 namespace plumb {
 
-/// The controls of a study's options, and what has been chosen with them.
 class OptionBar : public QWidget {
     Q_OBJECT
 
 public:
     OptionBar();
 
-    /// Keeps the controls that it has, if the options are of the same kinds.
+    /// Shows a control for each option. Existing controls are reused up to the first key that differs.
     void offer(const std::vector<StudyOption>& options);
     const ChosenOptions& chosen() const { return m_chosen; }
+    /// Merges `choices` into the chosen options, and emits changed().
     void choose(const ChosenOptions& choices);
 
 signals:
     void changed();
 
 private:
-    QWidget* controlFor(const StudyOption& option);
+    QWidget* createControl(const StudyOption& option);
 
     ChosenOptions m_chosen;
     std::vector<std::string> m_keys;

@@ -97,17 +97,17 @@ void StudyPage::drawTables(const Study& study) {
         widget()->layout()->addWidget(m_tables.back());
     }
     const size_t pictures = study.grids.size() + study.charts.size();
-    // Pictures keep about half of what the controls and the words leave.
+    // Charts keep about half of the height that the controls and the text leave.
     constexpr int kLinesAbove = 9;
     const int line = fontMetrics().height();
     const int rowsInHalf = (parentWidget()->height() - kLinesAbove * line) / 2 / (line + 8);
-    const int mostRows =
+    const int maxRows =
         pictures > 0 ? std::max(3, rowsInHalf / std::max(1, static_cast<int>(study.tables.size())) - 1) : 5;
     for (size_t i = 0; i < m_tables.size(); ++i) {
         m_tables[i]->setVisible(i < study.tables.size());
         if (i >= study.tables.size())
             continue;
-        // The longest words give way when the table is too wide.
+        // The column with the longest text shrinks when the table is too wide.
         const Table& table = study.tables[i];
         const auto wide = std::ranges::find_if(table.columns, [](const Table::Column& column) {
             return column.title == "Criterion" || column.title == "Parameter";
@@ -116,7 +116,7 @@ void StudyPage::drawTables(const Study& study) {
         m_tables[i]->setData(table, wordy ? static_cast<int>(wide - table.columns.begin()) : -1);
         m_tables[i]->setAccessibleName(qs(study.tables[i].title));
         if (pictures > 0 || i > 0) {
-            m_tables[i]->fitHeight(mostRows);
+            m_tables[i]->fitHeight(maxRows);
         } else {
             m_tables[i]->setMinimumHeight(0);
             m_tables[i]->setMaximumHeight(QWIDGETSIZE_MAX);

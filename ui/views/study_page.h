@@ -1,5 +1,7 @@
 #pragma once
 
+// Declares the widget that lays out the cards, heat maps, charts and tables of a study.
+
 #include "core/studies/study.h"
 #include "ui/widgets/scroll_pane.h"
 
@@ -10,18 +12,17 @@ class FigureTable;
 class HeatMap;
 class CardRow;
 
-/// Lays out the cards, grids, charts and tables of a study. It scrolls only where they cannot all be read at
-/// once.
+/// The page scrolls only if its contents do not all fit at a readable size.
 class StudyPage : public ScrollPane {
     Q_OBJECT
 
 public:
     StudyPage();
 
+    /// Replaces the contents. `colour` is the candidate's index in the palette.
     void draw(const Study& study, int colour);
-    /// The first table. It is always there, though hidden if the study has none.
+    /// Returns the first table, which always exists but is hidden if the study has no table.
     FigureTable& table() { return *m_tables.front(); }
-
     CardRow& cards() { return *m_cards; }
 
 signals:
@@ -41,6 +42,7 @@ private:
     CardRow* m_cards;
     QWidget* m_pictures;
     std::vector<Link> m_links;
+    /// The numbers of heat maps and of charts in the current layout.
     std::pair<size_t, size_t> m_arranged;
 };
 

@@ -1,6 +1,5 @@
 #include "ui/views/study_view.h"
 
-#include "core/text/words.h"
 #include "ui/document/qt_text.h"
 #include "ui/views/card_row.h"
 #include "ui/views/option_bar.h"
@@ -10,17 +9,16 @@
 #include "ui/widgets/labels.h"
 
 #include <QGridLayout>
-#include <QHBoxLayout>
-#include <QPushButton>
-#include <QVBoxLayout>
 
 namespace plumb {
 
-StudyView::StudyView(Maker maker, Document& document, EngineThread& thread)
-    : m_maker(std::move(maker)), m_document(document), m_worker(thread), m_controls(&addControls()),
+StudyView::StudyView(const PageDescriptor& descriptor, Document& document, EngineThread& thread)
+    : m_descriptor(descriptor), m_document(document), m_worker(thread), m_controls(&addControls()),
       m_options(new OptionBar), m_tableButtons(new QWidget), m_working(plainLabel({}, "muted")),
       m_headline(wrappingLabel("strong")), m_remark(wrappingLabel("muted")), m_unavailableBox(new QWidget),
       m_whyUnavailable(wrappingLabel("muted")), m_remedy(new QPushButton), m_page(new StudyPage) {
+    if (descriptor.showsPeers)
+        setShowsPeers();
     auto* buttons = new QHBoxLayout(m_tableButtons);
     buttons->setContentsMargins(0, 0, 0, 0);
     m_page->table().addButtonsTo(*buttons);
@@ -48,7 +46,7 @@ StudyView::StudyView(Maker maker, Document& document, EngineThread& thread)
     whyUnavailable->addWidget(m_remedy, 0, Qt::AlignCenter);
     whyUnavailable->addStretch();
     body().addWidget(m_unavailableBox, 1);
-    accept({unavailable(" ")});
+    display({unavailable(" ")});
 
     connect(m_options, &OptionBar::changed, this, &StudyView::redraw);
     connect(m_page, &StudyPage::linkFollowed, this, &View::linkFollowed);
@@ -57,23 +55,17 @@ StudyView::StudyView(Maker maker, Document& document, EngineThread& thread)
     });
     connect(&m_page->table(), &QTableView::activated, this, [this](const QModelIndex& cell) {
         if (const auto activate = m_study.activate)
-            change(tr("Change Start"), [&](RunRequest& request) {
+            editCandidate(tr("Change Start"), [&](RunRequest& request) {
                 activate(request, static_cast<size_t>(cell.row()), static_cast<size_t>(cell.column()));
             });
     });
     connect(m_remedy, &QPushButton::clicked, this, [this] {
-        change(m_remedy->text(),
-               [remedy = m_study.remedy](RunRequest& request) { applyRemedy(request, remedy); });
+        editCandidate(m_remedy->text(),
+                      [remedy = m_study.remedy](RunRequest& request) { applyRemedy(request, remedy); });
     });
     connect(&m_worker, &Worker::progressed, this,
             [this](double fraction) { m_working->setText(tr("Working… %1%").arg(qRound(100 * fraction))); });
-    connect(&m_worker, &Worker::failed, this,
-            [this](const QString& message) { accept({unavailable(message.toStdString())}); });
-}
-
-StudyView& StudyView::setHint(const QString& hint) {
-    m_hint = hint;
-    return *this;
+    connect(&m_worker, &Worker::failed, this, &StudyView::showFailure);
 }
 
 void StudyView::choose(const ChosenOptions& options) {
@@ -84,49 +76,42 @@ void StudyView::addControl(QWidget* control) {
     m_controls->insertWidget(m_controls->count() - 2, control);
 }
 
-void StudyView::change(const QString& what, const std::function<void(RunRequest&)>& edit) {
+void StudyView::editCandidate(const QString& what, const std::function<void(RunRequest&)>& edit) {
     reportingErrors(this, [&] { m_document.edit(what, edit); });
 }
 
-StudyView::Answer StudyView::ask(const Maker& maker, const ShownResult& shown, StudyContext context) {
-    context.peers = shown.peers;
-    context.baseline = shown.baseline;
-    context.sketch = shown.sketch;
-    context.subsetTolerance = shown.subsetTolerance;
-    Answer answer;
-    try {
-        answer.study = maker(context);
-    } catch (const InputError& error) {
-        answer.study = unavailable(capitalised(error.what()));
-    }
-    answer.options = context.options();
-    answer.onScreen = context.shown();
-    return answer;
+StudyView::BuiltStudy StudyView::build(const PageDescriptor& descriptor, StudyContext context) {
+    Study study = makeStudy(descriptor, context);
+    return {std::move(study), context.options(), context.shown()};
 }
 
 QString StudyView::draw() {
     m_worker.cancel();
-    try {
-        accept(ask(m_maker, shown(), {result(), m_options->chosen()}));
-
-    } catch (const NeedsEngine&) {
-        m_working->setText(tr("Working…"));
-        m_worker.start([this, maker = m_maker, held = shown(), chosen = m_options->chosen()](Engine& engine,
-                                                                                             const Job& job) {
-            Answer answer = ask(maker, held, {*held.result, chosen, &engine, job});
-            // It has to wait for the engine, so a sketch would not show any sooner.
-            answer.onScreen.fans.clear();
-            return [this, answer] { accept(answer); };
-        });
+    const StudyContext context = shown().studyContext(m_options->chosen());
+    if (!usesEngine(m_descriptor, context)) {
+        display(build(m_descriptor, context));
+        return {};
     }
+    m_working->setText(tr("Working…"));
+    m_worker.start([this, descriptor = m_descriptor, held = shown(),
+                    chosen = m_options->chosen()](Engine& engine, const Job& job) {
+        BuiltStudy built = build(descriptor, held.studyContext(chosen, &engine, job));
+        // This page waits for the engine anyway, so a sketch of its fans would not appear any sooner.
+        built.onScreen.fans.clear();
+        return [this, built] { display(built); };
+    });
     return {};
+}
+
+void StudyView::showFailure(const QString& message) {
+    display({{.whyUnavailable = message.toStdString(), .error = ErrorCode::TaskFailed}});
 }
 
 void StudyView::showStaleness(bool stale) {
     m_page->cards().setStale(stale);
 }
 
-// Nobody is waiting for it any more.
+// A hidden page abandons its study, and builds it again when it is next shown.
 void StudyView::hideEvent(QHideEvent* /*event*/) {
     if (m_worker.isBusy()) {
         m_worker.cancel();
@@ -134,11 +119,11 @@ void StudyView::hideEvent(QHideEvent* /*event*/) {
     }
 }
 
-void StudyView::accept(Answer answer) {
-    m_study = std::move(answer.study);
-    setOnScreen(std::move(answer.onScreen));
+void StudyView::display(BuiltStudy built) {
+    m_study = std::move(built.study);
+    setOnScreen(std::move(built.onScreen));
     m_working->clear();
-    m_options->offer(answer.options);
+    m_options->offer(built.options);
     const bool unavailable = !m_study.whyUnavailable.empty();
     const auto say = [](QLabel* label, const std::string& text) {
         label->setText(qs(text));

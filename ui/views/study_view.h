@@ -1,36 +1,35 @@
 #pragma once
 
-#include "core/studies/study.h"
-#include "ui/document/document.h"
+// Declares the view that shows any page that has a PageDescriptor.
+
+#include "core/studies/page.h"
 #include "ui/document/worker.h"
 #include "ui/views/view.h"
 
 #include <QBoxLayout>
-#include <QHideEvent>
 #include <QLabel>
-
-class QPushButton;
+#include <QPushButton>
 
 namespace plumb {
 
 class OptionBar;
 class StudyPage;
 
-/// Shows a study. One that needs the scenarios is made on the engine's thread, while the last stays on
-/// screen.
+/// Shows a page's study. A study that needs the engine is built on the engine's thread, while the previous
+/// one stays on screen.
 class StudyView : public View {
     Q_OBJECT
 
 public:
-    using Maker = std::function<Study(StudyContext&)>;
+    StudyView(const PageDescriptor& descriptor, Document& document, EngineThread& thread);
 
-    StudyView(Maker maker, Document& document, EngineThread& thread);
-
-    /// For controls that edit the candidate, or act on it.
+    /// Adds, after the study's options, a control that edits the candidate or acts on it.
     void addControl(QWidget* control);
-    /// How to work the page, said after the study's remark.
-    StudyView& setHint(const QString& hint);
+    /// Sets a sentence on how to operate the page, which follows the study's remark.
+    void setHint(const QString& hint) { m_hint = hint; }
     void choose(const ChosenOptions& options) override;
+    const PageDescriptor& descriptor() const { return m_descriptor; }
+    /// Returns the study that is on screen.
     const Study& study() const { return m_study; }
     OptionBar& options() { return *m_options; }
     StudyPage& page() { return *m_page; }
@@ -41,17 +40,19 @@ protected:
     void hideEvent(QHideEvent* event) override;
 
 private:
-    struct Answer {
+    struct BuiltStudy {
         Study study;
         std::vector<StudyOption> options;
         OnScreen onScreen;
     };
 
-    static Answer ask(const Maker& maker, const ShownResult& shown, StudyContext context);
-    void accept(Answer answer);
-    void change(const QString& what, const std::function<void(RunRequest&)>& edit);
+    static BuiltStudy build(const PageDescriptor& descriptor, StudyContext context);
+    void display(BuiltStudy built);
+    void showFailure(const QString& message);
+    /// Applies `edit` as an undo command named `what`, and reports any error in a dialog.
+    void editCandidate(const QString& what, const std::function<void(RunRequest&)>& edit);
 
-    Maker m_maker;
+    PageDescriptor m_descriptor;
     Document& m_document;
     Worker m_worker;
     Study m_study;

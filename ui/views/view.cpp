@@ -1,21 +1,17 @@
 #include "ui/views/view.h"
 
-#include "core/models/series.h"
 #include "ui/charts/chart.h"
-#include "ui/document/qt_text.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/theme.h"
 
 #include <QBoxLayout>
-#include <QComboBox>
-#include <QHBoxLayout>
-#include <QVBoxLayout>
 
 namespace plumb {
 
 std::shared_ptr<const ShownResult> shownOf(const Document& document) {
     ShownResult shown{.result = document.shownResultOf(document.current().id),
                       .colour = document.current().colour,
+                      .hasOtherCandidates = document.entries().size() > 1,
                       .baseline = document.baseline(),
                       .subsetTolerance = document.record().memo.subsetTolerance,
                       .sketch = document.sketch(),
@@ -32,6 +28,16 @@ std::shared_ptr<const ShownResult> shownOf(const Document& document) {
     return shown.result ? std::make_shared<const ShownResult>(std::move(shown)) : nullptr;
 }
 
+StudyContext ShownResult::studyContext(ChosenOptions chosen, Engine* engine, Job job) const {
+    StudyContext context(*result, std::move(chosen), engine, std::move(job));
+    context.peers = peers;
+    context.hasOtherCandidates = hasOtherCandidates;
+    context.baseline = baseline;
+    context.sketch = sketch;
+    context.subsetTolerance = subsetTolerance;
+    return context;
+}
+
 View::View() : m_page(new QWidget), m_body(new QVBoxLayout(m_page)), m_placeholder(wrappingLabel("muted")) {
     m_body->setContentsMargins(0, 0, 0, 0);
     m_body->setSpacing(0);
@@ -46,12 +52,13 @@ View::View() : m_page(new QWidget), m_body(new QVBoxLayout(m_page)), m_placehold
 void View::present(std::shared_ptr<const ShownResult> shown) {
     if (shown && shown->isFirstLook && !m_onScreen.takesFirstLook)
         shown = nullptr;
-    const bool same = m_shown && shown && m_shown->result == shown->result &&
-                      m_shown->colour == shown->colour && m_shown->baseline == shown->baseline &&
-                      m_shown->subsetTolerance == shown->subsetTolerance &&
-                      (shown->isDragging || !m_drawnInMotion) &&
-                      (m_onScreen.fans.empty() || m_shown->sketch == shown->sketch) &&
-                      (!m_showsPeers || m_shown->peers == shown->peers);
+    const bool same =
+        m_shown && shown && m_shown->result == shown->result && m_shown->colour == shown->colour &&
+        m_shown->baseline == shown->baseline && m_shown->subsetTolerance == shown->subsetTolerance &&
+        (shown->isDragging || !m_drawnDuringDrag) &&
+        (m_onScreen.fans.empty() || m_shown->sketch == shown->sketch) &&
+        (!m_showsPeers ||
+         (m_shown->peers == shown->peers && m_shown->hasOtherCandidates == shown->hasOtherCandidates));
     m_shown = std::move(shown);
     showStaleness(m_shown && m_shown->isStale);
     if (!same)
@@ -62,9 +69,9 @@ void View::redraw() {
     m_outdated = !isVisible();
     if (m_outdated)
         return;
-    m_drawnInMotion = m_shown && m_shown->isDragging;
+    m_drawnDuringDrag = m_shown && m_shown->isDragging;
     for (Chart* chart : findChildren<Chart*>())
-        chart->setInMotion(m_drawnInMotion);
+        chart->setInMotion(m_drawnDuringDrag);
     const QString whyUnavailable = m_shown ? draw() : tr("This candidate has no results yet.");
     m_placeholder->setText(whyUnavailable);
     m_placeholder->setVisible(!whyUnavailable.isEmpty());

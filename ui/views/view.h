@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/run/result.h"
+// Declares the base class of every page in the window, and the data that a page is given to draw.
+
 #include "core/studies/study.h"
 #include "ui/document/document.h"
 
@@ -8,47 +9,48 @@
 #include <QWidget>
 
 class QBoxLayout;
-
 class QLabel;
 class QVBoxLayout;
 
 namespace plumb {
 
-/// A result, in its candidate's colour.
+/// The current candidate's result and color, with the other results that pages compare it with.
 struct ShownResult {
     std::shared_ptr<const RunResult> result;
     int colour = 0;
+    bool hasOtherCandidates = false;
     std::vector<ComparedResult> peers;
     std::shared_ptr<const RunResult> baseline;
     double subsetTolerance = kUsualSubsetTolerance;
     std::shared_ptr<const Sketch> sketch;
-    /// Whether the result is only the main fans, of a run that is under way.
+    /// True if the result holds only the main fans of a run that is still under way.
     bool isFirstLook = false;
     bool isDragging = false;
-    /// Whether the candidate has been edited since, and the result is not keeping up.
+    /// True if the candidate has been edited and the result does not yet reflect the edit.
     bool isStale = false;
 
-    bool operator==(const ShownResult&) const = default;
+    /// Returns a context for building a study of this result, which must outlive the context.
+    StudyContext studyContext(ChosenOptions chosen = {}, Engine* engine = nullptr, Job job = {}) const;
 };
 
-/// The document's current candidate, as the views should draw it. Null if it has no result.
+/// Returns what the views should draw for the document's current candidate, or null if it has no result.
 std::shared_ptr<const ShownResult> shownOf(const Document& document);
 
-/// One page of results. It draws what it is given, when it is on screen, and computes no statistic.
+/// One page of results. A view draws what it is given, only while it is visible, and computes no statistic.
 class View : public QWidget {
     Q_OBJECT
 
 public:
-    /// Null until there is a result.
+    /// Gives the view a result, or null if there is none yet, and redraws it if what it shows has changed.
     void present(std::shared_ptr<const ShownResult> shown);
 
-    /// Unless this is set, news of other candidates does not redraw it.
+    /// Makes the view redraw when another candidate's result changes.
     void setShowsPeers() { m_showsPeers = true; }
-    /// Unless this is set, it waits for a whole result.
+    /// Makes the view draw the main fans of a run under way, instead of waiting for the complete result.
     void setTakesFirstLook() { m_onScreen.takesFirstLook = true; }
-    /// As if by its own controls. It passes over what it has no control for.
+    /// Sets options as if the user had used the view's controls. Options without a control are ignored.
     virtual void choose(const ChosenOptions& /*options*/) {}
-    /// The parts of the result that it last drew.
+    /// Returns the parts of the result that the view last drew.
     const OnScreen& onScreen() const { return m_onScreen; }
 
 signals:
@@ -57,12 +59,15 @@ signals:
 protected:
     View();
     void setOnScreen(OnScreen parts);
+    /// Makes the view redraw when it is next shown.
     void markOutdated() { m_outdated = true; }
     int colour() const { return m_shown ? m_shown->colour : 0; }
 
-    /// Draws `shown()`. Returns, instead, why there is nothing to draw.
+    /// Draws `shown()` and returns an empty string, or returns the reason that there is nothing to draw.
     virtual QString draw() = 0;
+    /// Calls draw() now if the view is visible, and otherwise when it is next shown.
     void redraw();
+    /// Lets a view mark its values as out of date without redrawing.
     virtual void showStaleness(bool /*stale*/) {}
 
     const ShownResult& shown() const { return *m_shown; }
@@ -77,7 +82,7 @@ private:
     OnScreen m_onScreen;
     bool m_showsPeers = false;
     bool m_outdated = true;
-    bool m_drawnInMotion = false;
+    bool m_drawnDuringDrag = false;
     QWidget* m_page;
     QVBoxLayout* m_body;
     QLabel* m_placeholder;

@@ -7,11 +7,7 @@
 
 #include <QAbstractItemView>
 #include <QCompleter>
-#include <QModelIndex>
-#include <QRect>
-#include <QStandardItem>
 #include <QStandardItemModel>
-#include <QStringList>
 
 #include <algorithm>
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Declares the search box that finds a page, input or criterion by some of its words, and goes there.
+
 #include "ui/document/document.h"
 
 #include <QLineEdit>
@@ -16,7 +18,6 @@ namespace plumb {
 class InputPanel;
 class ViewTabs;
 
-/// Finds any page, input or criterion by some of its words, and goes there.
 class GoToBox : public QLineEdit {
     Q_OBJECT
 
@@ -26,15 +27,16 @@ public:
     QSize sizeHint() const override;
 
 signals:
-    /// Just before it goes to a page, or to an input, which must then be in sight.
+    /// Emitted just before navigating. If the destination is an input, the receiver must show the input
+    /// panel.
     void leaving(bool forAnInput);
 
 private:
     struct Destination {
         QString title;
-        /// Shown after the title.
+        /// The kind of destination, which is shown after the title.
         QString kind;
-        /// Further words that find it, such as its key.
+        /// Additional words that match the destination but are not shown, such as its key.
         QString alias;
         std::function<void()> go;
     };

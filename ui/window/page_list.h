@@ -1,30 +1,30 @@
 #pragma once
 
-#include "core/studies/page_needs.h"
+// Creates the window's pages, in order and grouped under the questions that they answer.
+
+#include "core/studies/page.h"
 #include "ui/document/engine_thread.h"
 #include "ui/views/view.h"
-
-#include <QString>
-
-#include <vector>
 
 namespace plumb {
 
 struct Page {
-    /// Its object name and its window title are the page's name and title.
+    /// The view's object name is the page's id, and its window title is the page's title.
     View* view;
-    PageNeeds needs;
-    /// The menu that it is in, if it has no button of its own.
+    AvailabilityCheck whyUnavailable;
+    /// The title of the menu that lists the page. It is empty if the page has a button to itself.
     QString menu;
 };
 
-/// Something that a user asks, and the pages that answer it.
+/// A question that a user asks, which titles a tab, and the pages that answer it.
 struct Question {
     QString title;
+    /// The tab's tooltip when none of its pages applies.
+    QString disabledTip;
     std::vector<Page> pages;
 };
 
-/// Makes every page. The caller owns them.
+/// Creates every page. The caller owns the views.
 std::vector<Question> makePages(Document& document, EngineThread& thread);
 
 } // namespace plumb

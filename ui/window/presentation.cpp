@@ -3,6 +3,7 @@
 #include "core/calibrate/dials.h"
 #include "core/calibrate/free_parameters.h"
 #include "core/models/dial_declarations.h"
+#include "core/studies/all_pages.h"
 #include "core/studies/presentation_study.h"
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
@@ -36,7 +37,7 @@ Presentation::Presentation(Document& document, const Runner& runner, EngineThrea
     : m_document(document),
       m_sliders(new ParameterEditor([this](Parameter& parameter) { return m_chosen.contains(parameter.key); },
                                     document, ParameterEditor::Among::Both)),
-      m_view(new StudyView(presentationStudy, document, thread)) {
+      m_view(new StudyView(kPresentationPage, document, thread)) {
     setObjectName("presentation");
     for (const Parameter& dial : allDialDeclarations())
         m_chosen.insert(dial.key);

@@ -14,10 +14,11 @@ namespace plumb {
 namespace {
 
 void settle(MainWindow& window) {
-    // A few rounds, since layouts and replots each queue the next.
+    // Several rounds are needed, since each layout or replot queues the next.
     for (int round = 0; round < 4; ++round) {
         QCoreApplication::processEvents();
-        // Polled, since on Windows a wait for events can deliver the last answer and then go on waiting.
+        // This loop polls, since on Windows a wait for events can deliver the last answer and then go on
+        // waiting.
         while (window.isBusy()) {
             QThread::msleep(5);
             QCoreApplication::processEvents();

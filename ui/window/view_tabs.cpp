@@ -49,7 +49,7 @@ ViewTabs::ViewTabs(Document& document, EngineThread& thread)
     connect(&document, &Document::changed, this, &ViewTabs::refresh);
     connect(&document, &Document::resultChanged, this, &ViewTabs::refresh);
     connect(&document, &Document::fansChanged, this, &ViewTabs::refresh);
-    showPlace();
+    updateTabsAndButtons();
     refresh();
 }
 
@@ -106,7 +106,7 @@ View& ViewTabs::currentView() const {
 void ViewTabs::showView(const QString& name) {
     if (auto* view = m_pages->findChild<View*>(name, Qt::FindDirectChildrenOnly)) {
         m_pages->setCurrent(view);
-        showPlace();
+        updateTabsAndButtons();
     }
 }
 
@@ -130,26 +130,26 @@ void ViewTabs::showQuestion(size_t question) {
 void ViewTabs::refresh() {
     const auto shown = shownOf(m_document);
     if (shown && !shown->isFirstLook)
-        withhold(*shown);
+        updateOfferedPages(*shown);
     for (View* view : views())
         view->present(shown);
 }
 
-void ViewTabs::withhold(const ShownResult& shown) {
-    const size_t others = m_document.entries().size() - 1 + (shown.baseline ? 1 : 0);
-    std::set<const View*> withheld;
+void ViewTabs::updateOfferedPages(const ShownResult& shown) {
+    const StudyContext context = shown.studyContext();
+    std::set<const View*> unavailable;
     for (const Question& question : m_questions)
         for (const Page& page : question.pages)
-            if (!meets(page.needs, *shown.result, others))
-                withheld.insert(page.view);
-    if (withheld == m_withheld)
+            if (!page.whyUnavailable(context).reason.empty())
+                unavailable.insert(page.view);
+    if (unavailable == m_unavailable)
         return;
-    m_withheld = std::move(withheld);
-    showPlace();
+    m_unavailable = std::move(unavailable);
+    updateTabsAndButtons();
 }
 
-// The page in sight keeps its button, even when it has ceased to apply.
-void ViewTabs::showPlace() {
+// The current page keeps its button, even when it has ceased to apply.
+void ViewTabs::updateTabsAndButtons() {
     const QSignalBlocker quiet(m_tabs);
     View* const current = &currentView();
     for (size_t place = 0; place < m_questions.size(); ++place) {
@@ -171,10 +171,7 @@ void ViewTabs::showPlace() {
         const bool isCurrent = std::ranges::count(pages, current, &Page::view) > 0;
         const auto tab = static_cast<int>(place);
         m_tabs->setTabEnabled(tab, !wanted.empty());
-        m_tabs->setTabToolTip(tab, !wanted.empty() ? QString()
-                                   : pages.front().needs == PageNeeds::Peer
-                                       ? tr("Add a second candidate, or pin this one as a baseline.")
-                                       : tr("It needs a model, with criteria or contracts."));
+        m_tabs->setTabToolTip(tab, wanted.empty() ? m_questions[place].disabledTip : QString());
         m_bars[place]->setVisible(isCurrent && pages.size() > 1);
         if (isCurrent)
             m_lastShown[place] = current;

@@ -1,5 +1,7 @@
 #pragma once
 
+// Declares the widget that holds every page and navigates among them.
+
 #include "ui/views/study_view.h"
 #include "ui/widgets/page_stack.h"
 #include "ui/window/page_list.h"
@@ -28,33 +30,35 @@ public:
     const std::vector<Question>& questions() const { return m_questions; }
     std::vector<View*> views() const;
     View& currentView() const;
-    /// By its object name. One that is not offered says why it cannot apply. Does nothing for an unknown one.
+    /// Shows the page with this id, if there is one. A page that is not offered says why it does not apply.
     void showView(const QString& name);
+    /// Shows the linked page, and applies the link's options to it.
     void follow(const Link& link);
-    /// At the page of it that was last in sight. Does nothing if none of its pages applies.
+    /// Shows the question's last visited page if it is offered, or else its first offered page, if any.
     void showQuestion(size_t question);
-    bool isOffered(const View& view) const { return !m_withheld.contains(&view); }
+    /// Returns whether the page applies to the current candidate.
+    bool isOffered(const View& view) const { return !m_unavailable.contains(&view); }
     /// Puts a button before the tabs.
     void addLeadingAction(QAction* action);
 
 private:
     void addPageBar(const Question& question);
     void refresh();
-    void withhold(const ShownResult& shown);
-    void showPlace();
+    void updateOfferedPages(const ShownResult& shown);
+    void updateTabsAndButtons();
 
     Document& m_document;
     std::vector<Question> m_questions;
     QHBoxLayout* m_top;
     QTabBar* m_tabs;
     PageStack* m_pages;
-    /// One for each question.
+    /// For each question, its row of page buttons and its last visited page.
     std::vector<QWidget*> m_bars;
     std::vector<View*> m_lastShown;
     std::map<const View*, QAction*> m_actions;
     /// The pages of a menu share its button.
     std::map<const View*, QToolButton*> m_buttons;
-    std::set<const View*> m_withheld;
+    std::set<const View*> m_unavailable;
 };
 
 } // namespace plumb
