@@ -38,6 +38,7 @@ if(MINGW)
   add_compile_definitions(_GLIBCXX_USE_POSIX_SEMAPHORE=1)
 endif()
 
+find_package(PkgConfig REQUIRED)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets PrintSupport Test)
 find_package(QCustomPlotQt6 REQUIRED)
 

@@ -5,7 +5,6 @@ find_package(fmt REQUIRED)
 find_package(hwy 1.0.3...<1.1 REQUIRED)
 # result_json.cpp relies on an ordered object being a vector.
 find_package(nlohmann_json 3.11 REQUIRED)
-find_package(PkgConfig REQUIRED)
 find_package(SQLiteCpp REQUIRED)
 find_package(TBB REQUIRED)
 find_package(tomlplusplus REQUIRED)

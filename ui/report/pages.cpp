@@ -91,7 +91,7 @@ void Pages::addCover(const Report& report) {
     m_strips.push_back(gapOf(16));
     add(stripsOfText("Contents", {kBodyType + 1, true}), 4, true);
     for (const Bookmark& bookmark : m_bookmarks)
-        if (!bookmark.isPart)
+        if (!bookmark.isSubsection)
             m_strips.push_back(contentsLine(bookmark));
     m_strips.push_back(gapOf(50));
     add(stripsOfText(kSignatureLine, {kBodyType}), 4, true);
@@ -136,7 +136,8 @@ void Pages::breakIntoPages() {
             m_pages.push_back(strip.repeated ? *strip.repeated : Strips());
         if (const auto heading = m_headings.find(place); heading != m_headings.end()) {
             m_bookmarks[heading->second].page = count() - 1;
-            m_bookmarks[heading->second].top = (kBody.top() + heightOf(m_pages.back())) / kDotsPerInch;
+            m_bookmarks[heading->second].inchesFromTop =
+                (kBody.top() + heightOf(m_pages.back())) / kDotsPerInch;
         }
         m_pages.back().push_back(strip);
     }

@@ -1,99 +1,55 @@
 #include "ui/report/pdf_bookmarks.h"
 
-#include <QChar>
-#include <QRegularExpression>
-#include <QRegularExpressionMatch>
-
-#include <map>
-#include <stdexcept>
-#include <string>
+// Leaves out qpdf's deprecated smart pointer, and its warning about that.
+#define POINTERHOLDER_TRANSITION 4
+#include <qpdf/QPDF.hh>
+#include <qpdf/QPDFWriter.hh>
 
 namespace plumb {
-
 namespace {
 
-constexpr double kPageHeightInPoints = 792;
-
-int numberAfter(const QByteArray& text, const char* key) {
-    const QRegularExpressionMatch match =
-        QRegularExpression(QString(key) + R"(\s+(\d+))").match(QString::fromLatin1(text));
-    if (!match.hasMatch())
-        throw std::logic_error(std::string("The PDF has no ") + key);
-    return match.captured(1).toInt();
-}
-
-QByteArray objectIn(const QByteArray& pdf, int number) {
-    const QByteArray opening = '\n' + QByteArray::number(number) + " 0 obj";
-    const qsizetype start = pdf.lastIndexOf(opening) + opening.size();
-    return pdf.mid(start, pdf.indexOf("endobj", start) - start);
-}
-
-/// In UTF-16 and as hexadecimal, so that no title can end its string.
-QByteArray pdfString(const QString& text) {
-    QByteArray hex = "<FEFF";
-    for (const QChar unit : text)
-        hex += QByteArray::number(unit.unicode(), 16).rightJustified(4, '0');
-    return hex + '>';
-}
-
-QByteArray referenceTo(const char* key, int number) {
-    return QByteArray(key) + ' ' + QByteArray::number(number) + " 0 R ";
-}
-
-/// The dictionaries of the outline's root, which is object `root`, and of each bookmark after it.
-std::map<int, QByteArray> outlineOf(const std::vector<Bookmark>& bookmarks, int root,
-                                    const std::vector<int>& pages) {
-    std::map<int, QByteArray> objects{{root, "/Type /Outlines "}};
-    std::map<int, std::vector<int>> children;
-    int section = root;
-    for (int number = root + 1; const Bookmark& bookmark : bookmarks) {
-        const int parent = bookmark.isPart ? section : root;
-        section = bookmark.isPart ? section : number;
-        children[parent].push_back(number);
-        objects[number] = "/Title " + pdfString(bookmark.title) + referenceTo(" /Parent", parent) +
-                          referenceTo("/Dest [", pages.at(static_cast<size_t>(bookmark.page))) + "/XYZ 0 " +
-                          QByteArray::number(qRound(kPageHeightInPoints - 72 * bookmark.top)) + " 0] ";
-        ++number;
+/// Makes `item` the last child of `parent`. A negative count tells a viewer to collapse the children.
+void appendOutlineItem(QPDFObjectHandle parent, QPDFObjectHandle item, bool collapsed) {
+    item.replaceKey("/Parent", parent);
+    if (parent.hasKey("/Last")) {
+        item.replaceKey("/Prev", parent.getKey("/Last"));
+        parent.getKey("/Last").replaceKey("/Next", item);
+    } else {
+        parent.replaceKey("/First", item);
     }
-    for (const auto& [parent, siblings] : children) {
-        // A negative count keeps a section's parts folded.
-        objects[parent] += referenceTo("/First", siblings.front()) + referenceTo("/Last", siblings.back()) +
-                           (parent == root ? "/Count " : "/Count -") +
-                           QByteArray::number(std::ssize(siblings)) + ' ';
-        for (size_t place = 1; place < siblings.size(); ++place) {
-            objects[siblings[place - 1]] += referenceTo("/Next", siblings[place]);
-            objects[siblings[place]] += referenceTo("/Prev", siblings[place - 1]);
-        }
-    }
-    return objects;
+    const long long count = parent.hasKey("/Count") ? parent.getKey("/Count").getIntValue() : 0;
+    parent.replaceKey("/Count", QPDFObjectHandle::newInteger(count + (collapsed ? -1 : 1)));
+    parent.replaceKey("/Last", item);
 }
 
 } // namespace
 
-QByteArray withBookmarks(QByteArray pdf, const std::vector<Bookmark>& bookmarks) {
-    const QByteArray trailer = pdf.mid(pdf.lastIndexOf("trailer"));
-    const int catalogue = numberAfter(trailer, "/Root");
-    const int outline = numberAfter(trailer, "/Size");
-    QByteArray entries = objectIn(pdf, catalogue).trimmed();
-    entries = entries.mid(2, entries.size() - 4);
-    std::vector<int> pages;
-    const QString kids =
-        QString::fromLatin1(objectIn(pdf, numberAfter(entries, "/Pages"))).section('[', 1).section(']', 0, 0);
-    for (const QRegularExpressionMatch& kid : QRegularExpression(R"((\d+) 0 R)").globalMatch(kids))
-        pages.push_back(kid.captured(1).toInt());
-
-    std::map<int, QByteArray> objects = outlineOf(bookmarks, outline, pages);
-    objects[catalogue] = entries + referenceTo("/Outlines", outline) + "/PageMode /UseOutlines ";
-    QByteArray places = "xref\n";
-    for (const auto& [number, contents] : objects) {
-        places += QByteArray::number(number) + " 1\n" +
-                  QByteArray::number(pdf.size()).rightJustified(10, '0') + " 00000 n \n";
-        pdf += QByteArray::number(number) + " 0 obj\n<< " + contents + ">>\nendobj\n";
+QByteArray withBookmarks(const QByteArray& pdf, const std::vector<Bookmark>& bookmarks) {
+    constexpr double kPageHeightInPoints = 792;
+    QPDF document;
+    document.processMemoryFile("memo", pdf.data(), static_cast<size_t>(pdf.size()));
+    const QPDFObjectHandle outline = document.makeIndirectObject("<< /Type /Outlines >>"_qpdf);
+    QPDFObjectHandle section = outline;
+    for (const Bookmark& bookmark : bookmarks) {
+        QPDFObjectHandle destination = "[null /XYZ 0 null 0]"_qpdf;
+        destination.setArrayItem(0, document.getAllPages().at(static_cast<size_t>(bookmark.page)));
+        destination.setArrayItem(
+            3, QPDFObjectHandle::newInteger(qRound(kPageHeightInPoints - 72 * bookmark.inchesFromTop)));
+        const QPDFObjectHandle item = document.makeIndirectObject(QPDFObjectHandle::newDictionary(
+            {{"/Title", QPDFObjectHandle::newUnicodeString(bookmark.title.toStdString())},
+             {"/Dest", destination}}));
+        appendOutlineItem(bookmark.isSubsection ? section : outline, item, bookmark.isSubsection);
+        section = bookmark.isSubsection ? section : item;
     }
-    return pdf + places + "trailer\n<< /Size " + QByteArray::number(objects.rbegin()->first + 1) +
-           referenceTo(" /Root", catalogue) + referenceTo("/Info", numberAfter(trailer, "/Info")) + "/Prev " +
-           QByteArray::number(numberAfter(trailer, "startxref")) + " >>\nstartxref\n" +
-           QByteArray::number(pdf.size()) + "\n%%EOF\n";
+    document.getRoot().replaceKey("/Outlines", outline);
+    document.getRoot().replaceKey("/PageMode", "/UseOutlines"_qpdf);
+
+    QPDFWriter writer(document);
+    writer.setOutputMemory();
+    writer.setStreamDataMode(qpdf_s_preserve);
+    writer.write();
+    const std::shared_ptr<Buffer> bytes = writer.getBufferSharedPointer();
+    return {reinterpret_cast<const char*>(bytes->getBuffer()), static_cast<qsizetype>(bytes->getSize())};
 }
 
 } // namespace plumb

@@ -1,7 +1,8 @@
 #pragma once
 
+// Adds the outline (bookmarks) that QPdfWriter cannot write.
+
 #include <QByteArray>
-#include <QPdfWriter>
 #include <QString>
 
 #include <vector>
@@ -10,15 +11,14 @@ namespace plumb {
 
 struct Bookmark {
     QString title;
-    /// It goes under the last one that is not a part.
-    bool isPart = false;
-    /// From 0, and in inches from the page's top.
+    /// A subsection is nested under the last bookmark before it that is not a subsection.
+    bool isSubsection = false;
+    /// The index of the page, from 0.
     int page = 0;
-    double top = 0;
+    double inchesFromTop = 0;
 };
 
-/// QPdfWriter makes no bookmarks, so they are appended to its US Letter pages as an update, as the format
-/// allows.
-QByteArray withBookmarks(QByteArray pdf, const std::vector<Bookmark>& bookmarks);
+/// Returns a copy of a PDF of US Letter pages that opens with these bookmarks shown, subsections collapsed.
+QByteArray withBookmarks(const QByteArray& pdf, const std::vector<Bookmark>& bookmarks);
 
 } // namespace plumb
