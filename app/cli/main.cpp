@@ -3,7 +3,6 @@
 #include "app/cli/options.h"
 #include "core/compute/parallel.h"
 #include "core/compute/process.h"
-#include "core/compute/system.h"
 #include "core/market/history.h"
 #include "core/models/presets.h"
 #include "core/run/result.h"
@@ -221,7 +220,6 @@ int main(int argc, char** argv) {
             bundledHistory();
             parallelFor(2, {}, [](int) {});
         });
-        prepareHeap();
         Commands commands;
         const int code = commands.dispatch(argc, argv);
         std::cout.flush();

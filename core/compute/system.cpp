@@ -1,16 +1,12 @@
 #include "core/compute/system.h"
 
 #include <algorithm>
-#include <cstdint>
 #include <fstream>
 #include <new>
 
 #ifdef _WIN32
 #include <windows.h>
 #else
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -40,30 +36,14 @@ std::shared_ptr<float> allocateFloats(size_t count) {
             [](float* floats) { ::operator delete(floats, alignment); }};
 }
 
-void prepareHeap() {
-#if defined(__GLIBC__) && defined(MADV_POPULATE_WRITE)
-    // The heap takes this much more than it needs whenever it grows, and keeps that when it shrinks.
-    size_t bytes = size_t{3} << 20U;
-    mallopt(M_TOP_PAD, static_cast<int>(bytes));
-    mallopt(M_MMAP_THRESHOLD, static_cast<int>(2 * bytes));
-    std::allocator<char> heap;
-    char* const block = heap.allocate(bytes);
-    void* pages = block;
-    const size_t whole = bytes;
-    if (std::align(static_cast<size_t>(sysconf(_SC_PAGESIZE)), 1, pages, bytes) != nullptr)
-        madvise(pages, bytes, MADV_POPULATE_WRITE);
-    heap.deallocate(block, whole);
-#endif
-}
-
 void lowerThreadPriority() {
 #ifdef _WIN32
     SetThreadPriority(GetCurrentThread(), THREAD_PRIORITY_BELOW_NORMAL);
 #elif defined(__linux__)
-    // Here each thread has a niceness of its own, which those that it starts inherit.
-    constexpr int kLower = 8;
+    // Linux keeps a nice value for each thread, and a new thread inherits the value of its creator.
+    constexpr int kNiceIncrement = 8;
     const auto thread = static_cast<id_t>(gettid());
-    setpriority(PRIO_PROCESS, thread, getpriority(PRIO_PROCESS, static_cast<id_t>(getpid())) + kLower);
+    setpriority(PRIO_PROCESS, thread, getpriority(PRIO_PROCESS, static_cast<id_t>(getpid())) + kNiceIncrement);
 #endif
 }
 

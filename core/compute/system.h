@@ -1,5 +1,7 @@
 #pragma once
 
+// Asks the operating system for memory and for thread priorities.
+
 #include <cstddef>
 #include <memory>
 
@@ -7,16 +9,13 @@ namespace plumb {
 
 inline constexpr size_t kHugePage = size_t{2} << 20U;
 
-/// Uninitialised floats, aligned for the widest vector. Throws std::bad_alloc.
+/// Returns an uninitialized array, aligned for the widest SIMD vector. Throws std::bad_alloc.
 std::shared_ptr<float> allocateFloats(size_t count);
 
-/// The bytes that this process can hope to use.
+/// Returns the bytes of physical memory or, on Linux, the address-space or container limit if that is lower.
 size_t machineMemory();
 
-/// Lets other threads go before the calling one, where the system allows it.
+/// Lowers the scheduling priority of the calling thread, where the system allows it.
 void lowerThreadPriority();
-
-/// Has the first megabytes of the heap mapped at once, which is far quicker than a page at a time.
-void prepareHeap();
 
 } // namespace plumb
