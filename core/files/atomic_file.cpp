@@ -1,5 +1,7 @@
 #include "core/files/atomic_file.h"
 
+#include "core/files/disk.h"
+#include "core/files/file_replacement.h"
 #include "core/files/permissions.h"
 #include "core/files/text_file.h"
 
@@ -17,7 +19,7 @@ namespace fs = std::filesystem;
 constexpr const char* kDraftName = "draft";
 constexpr std::chrono::milliseconds kNoWait{0};
 
-/// Whether the name is the target's, followed by a dot, eight hexadecimal digits and ".part".
+/// Returns true if the name is the target's, followed by a dot, eight hexadecimal digits and ".part".
 bool isDraftFolderName(std::string_view name, const std::string& target) {
     constexpr size_t kDigits = 8;
     if (!name.starts_with(target + '.'))
@@ -26,7 +28,7 @@ bool isDraftFolderName(std::string_view name, const std::string& target) {
     return name.find_first_not_of("0123456789abcdef") == kDigits && name.substr(kDigits) == ".part";
 }
 
-/// Follows no links.
+/// Empties a folder without following links. MinGW's remove_all would list the wrong folder for a long path.
 void removeContents(const fs::path& folder) {
     std::error_code error;
     for (const fs::path& entry : listFolder(folder)) {
@@ -38,16 +40,16 @@ void removeContents(const fs::path& folder) {
 
 } // namespace
 
-AtomicFile::AtomicFile(fs::path target, fs::path model)
-    : m_target(std::move(target)), m_model(std::move(model)) {
-    if (const std::string why = whyNotAName(m_target); !why.empty())
+AtomicFile::AtomicFile(fs::path target, fs::path permissionSource)
+    : m_target(std::move(target)), m_permissionSource(std::move(permissionSource)) {
+    if (const std::string why = whyInvalidFileName(m_target); !why.empty())
         throw WriteError(ErrorCode::InvalidPath, pathToUtf8(m_target), why);
     removeLeftovers(m_target);
     // Until a new folder is locked, another writer of this target can take it for a leftover.
     constexpr int kAttempts = 5;
     for (int attempt = 0; attempt < kAttempts; ++attempt) {
         const fs::path folder = fs::path(m_target) += fmt::format(".{:08x}.part", std::random_device{}());
-        if (!createPrivateFolder(folder, m_model))
+        if (!createPrivateFolder(folder, m_permissionSource))
             continue;
         m_path = folder / kDraftName;
         if (m_lock.emplace(m_path, kNoWait).state() == WriteLock::State::Held)
@@ -87,8 +89,8 @@ void AtomicFile::keepPermissions(const fs::path& draft, const fs::path& replaced
     std::error_code error;
     if (fs::is_regular_file(replaced, error))
         copyPermissions(replaced, draft);
-    else if (fs::is_regular_file(m_model, error))
-        copyPermissions(m_model, draft);
+    else if (fs::is_regular_file(m_permissionSource, error))
+        copyPermissions(m_permissionSource, draft);
 }
 
 void AtomicFile::commit() const {

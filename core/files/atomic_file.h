@@ -1,37 +1,41 @@
 #pragma once
 
-#include "core/files/disk.h"
+// Writes a file, or a folder of files, either completely or not at all.
+
+#include "core/files/write_lock.h"
 
 #include <optional>
 #include <string_view>
 
 namespace plumb {
 
-/// Writes a file, or a folder of files, whole or not at all. The draft lies in a private folder beside the
-/// target, "NAME.1234abcd.part". That folder is removed after a commit, a failure or Ctrl-C. If the program
-/// is killed, the next write to the same target removes it.
+/// The caller writes a draft in a private folder beside the target, "NAME.1234abcd.part", and commits it. The
+/// folder is removed on destruction, also after Ctrl-C; after a kill, the next write to the target removes
+/// it. Every failure throws a WriteError that names the target.
 ///
-/// Every failure is a WriteError that names the target.
+/// QSaveFile and QTemporaryDir cannot name a path that is not UTF-8. QSaveFile also has no path for SQLite or
+/// libzip to write to, ignores a failed flush, and loses the file's owner, group and access list.
 class AtomicFile {
 public:
-    /// The file keeps the permissions of the one that it replaces.
+    /// The committed file keeps the permissions of the file that it replaces.
     explicit AtomicFile(const std::filesystem::path& target) : AtomicFile(target, target) {}
-    /// A new file gets the permissions of `model`, if that exists.
-    AtomicFile(std::filesystem::path target, std::filesystem::path model);
+    /// If the target does not exist yet, it gets the permissions of `permissionSource`, if that exists.
+    AtomicFile(std::filesystem::path target, std::filesystem::path permissionSource);
     ~AtomicFile();
     AtomicFile(const AtomicFile&) = delete;
     AtomicFile& operator=(const AtomicFile&) = delete;
 
-    /// Where the caller creates the draft, as a file or as a folder of files.
+    /// Returns the path at which the caller must create the draft, as a file or as a folder of files.
     const std::filesystem::path& path() const { return m_path; }
-    /// Writes `file`, which is the draft or lies in it.
+    /// Writes text to `file`, which must be path() or a file inside it.
     void write(const std::filesystem::path& file, std::string_view text) const;
-    /// Gives the draft the target's name, once its bytes are on the disk.
+    /// Flushes the draft to the disk, and then renames it to the target.
     void commit() const;
-    /// Moves the files of a draft folder into an existing folder.
+    /// Flushes the files of a draft folder, and moves them into an existing folder, replacing any namesakes.
     void commitInto(const std::filesystem::path& folder) const;
-    /// Throws if the user has asked the program to end.
+    /// Throws WriteError if Ctrl-C or another request to end the program is pending.
     void checkInterrupt() const;
+    /// Throws a WriteError saying that the target cannot be written.
     [[noreturn]] void fail() const;
 
     /// Removes the drafts of this target that killed programs left, and none that is still being written.
@@ -44,9 +48,9 @@ private:
 
     InterruptDeferral m_deferral;
     std::filesystem::path m_target;
-    std::filesystem::path m_model;
+    std::filesystem::path m_permissionSource;
     std::filesystem::path m_path;
-    /// Tells other programs that the draft is in use.
+    /// The lock tells other programs that the draft is in use.
     std::optional<WriteLock> m_lock;
 };
 

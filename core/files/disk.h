@@ -1,67 +1,33 @@
 #pragma once
 
-#include "core/files/interrupts.h"
+// Examines paths and lists folders. Use these functions in place of their std::filesystem equivalents, which
+// in MinGW mishandle network shares and long paths.
 
-#include <chrono>
-#include <cstdint>
 #include <filesystem>
 #include <string>
 #include <vector>
 
 namespace plumb {
 
-/// Unlike MinGW's std::filesystem, these keep the two slashes that begin a path on a network share.
+/// Returns the absolute path, keeping the two slashes that begin a path on a Windows network share.
 std::filesystem::path absolutePath(const std::filesystem::path& path);
-/// Absolute, without dots for folders, and without a slash at its end.
+/// Returns the absolute path without "." or ".." components or a trailing slash. Links are not resolved.
 std::filesystem::path normalPath(const std::filesystem::path& path);
 
-/// The paths of what a folder holds, in order. None if it cannot be read. MinGW's directory_iterator lists
-/// the working folder in place of one with a long path.
+/// Returns the sorted paths of a folder's entries, or none if it cannot be read. Given a long path, MinGW's
+/// directory_iterator would list the working folder instead.
 std::vector<std::filesystem::path> listFolder(const std::filesystem::path& folder);
 bool canListFolder(const std::filesystem::path& folder);
 
-/// Whether a folder on the way is closed to this user, who then cannot tell what is there.
+/// Returns true if this user may not open one of the path's parent folders, and so cannot tell if it exists.
 bool isOutOfReach(const std::filesystem::path& path);
-/// False of a path that is out of reach.
+/// Returns true if the path is known not to exist, which excludes a path whose permission is denied.
 bool isMissing(const std::filesystem::path& path);
 
-/// A sentence for the end of a message, where the path is long enough for Windows to have refused it.
+/// Returns a sentence to append to an error message if Windows may have refused the path as too long, or "".
 std::string adviceOnLength(const std::filesystem::path& path);
 
-/// Empty unless Windows would take the last part of the path for something other than a file's name.
-std::string whyNotAName(const std::filesystem::path& path);
-
-/// Empty unless Windows would refuse to replace or rename the file. It waits out programs that only glance at
-/// one, such as virus scanners.
-std::string whyNotReplaceable(const std::filesystem::path& path);
-
-/// Renames a file or folder, and replaces any file of that name. On Windows the file keeps the encryption and
-/// the access list of the one that it replaces, and a virus scanner that holds either is waited for.
-bool renameOver(const std::filesystem::path& from, const std::filesystem::path& to);
-
-/// Waits until a file's bytes, or a folder's names, are on the disk. False if they cannot be put there.
-bool flushToDisk(const std::filesystem::path& path);
-
-/// Keeps other writers of a file away, by a lock file beside it. It ends with the program, however that ends.
-class WriteLock {
-public:
-    enum class State { Held, Busy, Unwritable };
-
-    WriteLock(const std::filesystem::path& guarded, std::chrono::milliseconds patience);
-    ~WriteLock();
-    WriteLock(const WriteLock&) = delete;
-    WriteLock& operator=(const WriteLock&) = delete;
-
-    State state() const { return m_state; }
-
-private:
-    State attempt();
-    void release() const;
-
-    InterruptDeferral m_deferral;
-    std::filesystem::path m_path;
-    std::intptr_t m_handle = 0;
-    State m_state = State::Busy;
-};
+/// Returns an error message if the file name has a character or device name that Windows reserves, or "".
+std::string whyInvalidFileName(const std::filesystem::path& path);
 
 } // namespace plumb

@@ -4,6 +4,7 @@
 #include "core/files/byte_source.h"
 #include "core/files/decoder.h"
 #include "core/files/disk.h"
+#include "core/files/file_replacement.h"
 #include "core/files/permissions.h"
 #include "core/text/valid_text.h"
 #include "core/text/words.h"
@@ -12,30 +13,27 @@
 #include <fstream>
 
 namespace plumb {
-namespace {
 
 namespace fs = std::filesystem;
 
-} // namespace
-
-std::filesystem::path pathFromUtf8(std::string_view text) {
+fs::path pathFromUtf8(std::string_view text) {
     return std::u8string(text.begin(), text.end());
 }
 
-std::string pathToUtf8(const std::filesystem::path& path) {
+std::string pathToUtf8(const fs::path& path) {
     return validUtf8(nativeBytes(path));
 }
 
-std::string nativeBytes(const std::filesystem::path& path) {
+std::string nativeBytes(const fs::path& path) {
     const std::u8string text = path.u8string();
     return {text.begin(), text.end()};
 }
 
-std::string readTextFile(const std::filesystem::path& path, int limitMb, Notices* notices) {
+std::string readTextFile(const fs::path& path, int limitMb, Notices* notices) {
     return decodeText(readAll(openFile(path), limitMb), pathToUtf8(path), notices);
 }
 
-// Read by hand, because SQLite may write to a file merely to open it.
+// The header is read directly, because SQLite may write to a file merely to open it.
 int projectFormatOf(const fs::path& path) {
     std::array<char, 100> bytes{};
     if (std::error_code error; fs::is_regular_file(path, error))
@@ -59,7 +57,7 @@ void refuseProjectName(const fs::path& path) {
 }
 
 void checkPlaceToWrite(const fs::path& path) {
-    if (const std::string why = whyNotAName(path); !why.empty())
+    if (const std::string why = whyInvalidFileName(path); !why.empty())
         throw InputError(ErrorCode::InvalidPath, pathToUtf8(path), why);
     const fs::path folder = absolutePath(path).parent_path();
     if (isOutOfReach(folder))
@@ -85,7 +83,7 @@ void checkReplaceable(const fs::path& file) {
         throw WriteError(ErrorCode::FileInUse, pathToUtf8(file), why);
 }
 
-void writeTextFile(const std::filesystem::path& path, std::string_view text) {
+void writeTextFile(const fs::path& path, std::string_view text) {
     refuseProjectName(path);
     const AtomicFile draft(path);
     draft.write(draft.path(), text);

@@ -4,6 +4,7 @@
 #include "core/files/disk.h"
 #include "core/files/permissions.h"
 #include "core/files/text_file.h"
+#include "core/files/write_lock.h"
 #include "core/project/alterations.h"
 #include "core/project/database.h"
 #include "core/project/format_migration.h"
@@ -22,16 +23,17 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// Long enough for the saves of several other programs over a slow share.
-constexpr std::chrono::seconds kWaitForOtherSaves{30};
+// The timeout allows for several other programs saving over a slow network share.
+constexpr std::chrono::seconds kLockTimeout{30};
 
-std::string uniqueWord() {
+std::string randomId() {
     std::random_device random;
     return fmt::format("{:08x}{:08x}", random(), random());
 }
 
-/// Also what a killed first save of release 0.1 left: a blank first page, and a journal.
-bool holdsNothing(const fs::path& path) {
+/// Returns true if the file is missing or empty, or is what a killed first save of release 0.1 left: a blank
+/// first page and a journal.
+bool isAbsentOrEmpty(const fs::path& path) {
     std::error_code error;
     if (!fs::is_regular_file(path, error))
         return !fs::exists(path, error);
@@ -39,7 +41,7 @@ bool holdsNothing(const fs::path& path) {
                                                std::ifstream(path, std::ios::binary).get() == 0);
 }
 
-/// Runs `work`, and turns whatever else goes wrong into a message that the file is damaged.
+/// Runs `work`, and reports any error that does not already name the file as damage to the file.
 template <class Work>
 auto reportingDamage(const fs::path& path, Work work) {
     const auto damage = [&](std::string detail) {
@@ -77,16 +79,16 @@ void backUp(const fs::path& path, int format) {
     backup.commit();
 }
 
-/// Replaces the file with the project that `make` gives, while no other save can. `make` is told the revision
-/// that is there, if any. Returns the new revision.
-std::string write(const fs::path& path,
-                  const std::function<const Project&(const std::optional<std::string>&)>& make) {
+/// Replaces the file with the project that `make` returns, holding the write lock throughout. `make`
+/// receives the revision on the disk, if any. Returns the new revision.
+std::string writeProject(const fs::path& path,
+                         const std::function<const Project&(const std::optional<std::string>&)>& make) {
     checkProjectPath(path);
-    // A link goes on pointing at the project.
+    // A symbolic link's target is replaced, so that the link survives.
     std::error_code error;
     const fs::path target =
         fs::is_symlink(path, error) ? fs::weakly_canonical(path, error) : absolutePath(path);
-    const WriteLock lock(target, kWaitForOtherSaves);
+    const WriteLock lock(target, kLockTimeout);
     if (lock.state() != WriteLock::State::Held)
         throw WriteError(
             lock.state() == WriteLock::State::Busy ? ErrorCode::FileInUse : ErrorCode::WriteFailed,
@@ -96,7 +98,7 @@ std::string write(const fs::path& path,
                 : "its folder cannot be written. Save it somewhere else." + adviceOnLength(path));
     std::optional<StoredFile> old;
     std::optional<std::string> oldRevision;
-    if (!holdsNothing(path))
+    if (!isAbsentOrEmpty(path))
         reportingDamage(path, [&] {
             old = readFile(path, ReadScope::BeforeReplacing);
             oldRevision = revisionOf(old->tables);
@@ -106,7 +108,7 @@ std::string write(const fs::path& path,
         reportingDamage(target, [&] { mergeWriteAheadLog(target); });
     if (old && (old->format < kFormatVersion || !old->foreign.empty()))
         backUp(target, old->format);
-    std::string revision = uniqueWord();
+    std::string revision = randomId();
     replaceFile(target, tablesOf(project, revision));
     return revision;
 }
@@ -114,7 +116,7 @@ std::string write(const fs::path& path,
 } // namespace
 
 Candidate newCandidate(const std::vector<Candidate>& others, const std::string& name, RunRequest request) {
-    Candidate candidate{.name = name, .request = std::move(request), .key = uniqueWord()};
+    Candidate candidate{.name = name, .request = std::move(request), .key = randomId()};
     for (int number = 2; std::ranges::count(others, candidate.name, &Candidate::name) > 0; ++number)
         candidate.name = fmt::format("{} ({})", name, number);
     while (std::ranges::count(others, candidate.colour, &Candidate::colour) > 0)
@@ -137,7 +139,7 @@ Project openProject(const fs::path& path) {
 }
 
 std::string saveProject(const fs::path& path, const Project& project, Overwrite overwrite) {
-    return write(path, [&](const std::optional<std::string>& revision) -> const Project& {
+    return writeProject(path, [&](const std::optional<std::string>& revision) -> const Project& {
         if (revision && overwrite == Overwrite::IfUnchanged && revision != project.revision)
             throw InputError(ErrorCode::WouldOverwrite, pathToUtf8(path),
                              "someone else has saved this project since you opened it. Save it under another "
@@ -148,7 +150,7 @@ std::string saveProject(const fs::path& path, const Project& project, Overwrite 
 
 Notices addRun(const fs::path& path, const std::string& name, const RunResult& result) {
     Project project;
-    write(path, [&](const std::optional<std::string>& revision) -> const Project& {
+    writeProject(path, [&](const std::optional<std::string>& revision) -> const Project& {
         if (revision)
             project = openProject(path);
         Candidate candidate = newCandidate(project.candidates, name, result.request);
@@ -168,7 +170,7 @@ void checkProjectPath(const fs::path& path) {
     if (isReadOnly(path))
         throw InputError(ErrorCode::ReadOnly, pathToUtf8(path),
                          "the file is read-only, and was left as it is. Save under another name.");
-    if (!holdsNothing(path))
+    if (!isAbsentOrEmpty(path))
         checkHeader(path);
 }
 
