@@ -8,7 +8,6 @@
 #include "core/run/result.h"
 
 #include <CLI/CLI.hpp>
-#include <fmt/core.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -18,11 +17,12 @@
 namespace plumb {
 namespace {
 
-/// The commands, and what has been typed for them.
+/// Declares the subcommands, and holds the option values that the parser fills in.
 class Commands {
 public:
     Commands();
 
+    /// Parses the command line, runs the subcommand and returns its exit code.
     int dispatch(int argc, char** argv);
 
 private:
@@ -189,8 +189,8 @@ void Commands::addC1Command() {
 
 int Commands::dispatch(int argc, char** argv) {
     try {
-        std::vector<std::string> arguments = argumentsInUtf8(argc, argv);
-        // The parser takes them from the back.
+        std::vector<std::string> arguments = commandLineArguments(argc, argv);
+        // CLI11 expects the arguments in reverse order.
         std::ranges::reverse(arguments);
         m_app.parse(arguments);
     } catch (const CLI::Success& request) {
@@ -204,7 +204,7 @@ int Commands::dispatch(int argc, char** argv) {
 }
 
 int fail(ExitCode code, const char* message) noexcept {
-    reportFailure("plumbline-cli", message);
+    printFatalError("plumbline-cli", message);
     return code;
 }
 
@@ -213,10 +213,10 @@ int fail(ExitCode code, const char* message) noexcept {
 
 int main(int argc, char** argv) {
     using namespace plumb;
-    prepareOutput();
+    configureStandardStreams();
     try {
-        // A usual run is so short that starting up and tearing down would be a quarter of it.
-        const std::jthread warming([] {
+        // Start-up and teardown would be a quarter of a typical run, hence this thread and the _Exit.
+        const std::jthread warmUp([] {
             bundledHistory();
             parallelFor(2, {}, [](int) {});
         });

@@ -8,9 +8,7 @@
 #include "ui/window/screenshots.h"
 
 #include <QApplication>
-#include <QCommandLineOption>
 #include <QCommandLineParser>
-#include <QMessageLogContext>
 #include <QSettings>
 #include <QStandardPaths>
 
@@ -21,18 +19,18 @@ namespace {
 
 void adaptToWindows() {
 #ifdef _WIN32
-    // Not in the registry, and not in the roaming profile: a recovery copy may hold gigabytes of scenarios.
+    // Recovery copies can be gigabytes, so the settings avoid the registry and the roaming profile.
     QSettings::setDefaultFormat(QSettings::IniFormat);
     QSettings::setPath(QSettings::IniFormat, QSettings::UserScope,
                        QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation));
-    // Where the offscreen platform looks for fonts.
+    // The offscreen platform looks for fonts in this folder.
     if (!qEnvironmentVariableIsSet("QT_QPA_FONTDIR"))
         qputenv("QT_QPA_FONTDIR", qgetenv("SystemRoot") + "/Fonts");
 #endif
 }
 
 /// Qt replaces the bytes of an argument that are not UTF-8, which Linux allows in the name of a file.
-std::filesystem::path exactPathOf(const QString& argument, const std::vector<std::string>& arguments) {
+std::filesystem::path recoverExactPath(const QString& argument, const std::vector<std::string>& arguments) {
     for (const std::string& exact : arguments)
         if (qs(exact) == argument)
             return pathFromUtf8(exact).make_preferred();
@@ -46,7 +44,7 @@ int start(int argc, char** argv) {
             !message.contains("Dpi"))
             std::cerr << message.toStdString() << '\n';
     });
-    prepareOutput();
+    configureStandardStreams();
     adaptToWindows();
     const Application application(argc, argv);
     setUpApplication();
@@ -72,12 +70,12 @@ int start(int argc, char** argv) {
     if (parser.isSet(memo)) {
         if (projects.isEmpty())
             throw InputError(ErrorCode::MissingValue, "--memo", "name the project whose memo is wanted.");
-        const std::vector<std::string> arguments = argumentsInUtf8(argc, argv);
-        const std::filesystem::path file = exactPathOf(parser.value(memo), arguments);
+        const std::vector<std::string> arguments = commandLineArguments(argc, argv);
+        const std::filesystem::path file = recoverExactPath(parser.value(memo), arguments);
         reportFormatOf(file);
         checkMemoOutput(file);
         Engine engine;
-        saveReport(reportOn(openProject(exactPathOf(projects.front(), arguments)), engine, {}), file);
+        saveReport(reportOn(openProject(recoverExactPath(projects.front(), arguments)), engine, {}), file);
         return 0;
     }
 
@@ -101,7 +99,7 @@ int main(int argc, char** argv) {
     try {
         return plumb::start(argc, argv);
     } catch (const std::exception& error) {
-        plumb::reportFailure("plumbline", error.what());
+        plumb::printFatalError("plumbline", error.what());
         return dynamic_cast<const plumb::InputError*>(&error) != nullptr ? 2 : 3;
     }
 }

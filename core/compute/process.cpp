@@ -35,7 +35,7 @@ bool hasStandardError() {
 
 } // namespace
 
-std::vector<std::string> argumentsInUtf8(int argc, char** /*argv*/) {
+std::vector<std::string> commandLineArguments(int argc, char** /*argv*/) {
     wchar_t** const wide = CommandLineToArgvW(GetCommandLineW(), &argc);
     std::vector<std::string> arguments;
     for (int i = 1; i < argc; ++i)
@@ -44,7 +44,7 @@ std::vector<std::string> argumentsInUtf8(int argc, char** /*argv*/) {
     return arguments;
 }
 
-void prepareOutput() {
+void configureStandardStreams() {
     _setmode(_fileno(stdout), _O_BINARY);
     _setmode(_fileno(stderr), _O_BINARY);
     // Windows buffers output to a pipe, even on standard error.
@@ -69,7 +69,7 @@ void handOverTo(const std::string& program, std::vector<std::string> arguments) 
 
 #else
 
-void prepareOutput() {}
+void configureStandardStreams() {}
 
 // QProcess takes arguments as QString, which would corrupt a file name that is not valid UTF-8.
 void handOverTo(const std::string& program, std::vector<std::string> arguments) {
@@ -90,13 +90,13 @@ void handOverTo(const std::string& program, std::vector<std::string> arguments) 
     std::_Exit(WIFEXITED(status) ? WEXITSTATUS(status) : kSignaled + WTERMSIG(status));
 }
 
-std::vector<std::string> argumentsInUtf8(int argc, char** argv) {
+std::vector<std::string> commandLineArguments(int argc, char** argv) {
     return {argv + std::min(argc, 1), argv + argc};
 }
 
 #endif
 
-void reportFailure(const char* program, const char* message) noexcept {
+void printFatalError(const char* program, const char* message) noexcept {
     try {
 #ifdef _WIN32
         if (!hasStandardError()) {

@@ -43,7 +43,8 @@ void lowerThreadPriority() {
     // Linux keeps a nice value for each thread, and a new thread inherits the value of its creator.
     constexpr int kNiceIncrement = 8;
     const auto thread = static_cast<id_t>(gettid());
-    setpriority(PRIO_PROCESS, thread, getpriority(PRIO_PROCESS, static_cast<id_t>(getpid())) + kNiceIncrement);
+    setpriority(PRIO_PROCESS, thread,
+                getpriority(PRIO_PROCESS, static_cast<id_t>(getpid())) + kNiceIncrement);
 #endif
 }
 

@@ -51,14 +51,14 @@ ByteSource bytesIn(std::string_view bytes, std::string place) {
 
 std::string readAll(const ByteSource& source, int limitMb) {
     const size_t limit = static_cast<size_t>(limitMb) << 20U;
-    constexpr size_t piece = 65536;
+    constexpr size_t kChunkBytes = 65536;
     std::string bytes;
-    // Counted while reading too, since a pipe has no size and a zip can lie about it.
-    for (size_t got = piece; got > 0 && source.size <= limit && bytes.size() <= limit;) {
+    // The limit is also checked while reading, since a pipe has no size and a zip can lie about it.
+    for (size_t bytesRead = kChunkBytes; bytesRead > 0 && source.size <= limit && bytes.size() <= limit;) {
         const size_t before = bytes.size();
-        bytes.resize(before + piece);
-        got = source.read(&bytes[before], piece);
-        bytes.resize(before + got);
+        bytes.resize(before + kChunkBytes);
+        bytesRead = source.read(&bytes[before], kChunkBytes);
+        bytes.resize(before + bytesRead);
     }
     if (source.size > limit || bytes.size() > limit)
         throw InputError(

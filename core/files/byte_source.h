@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads bytes once, in order, from a file, a member of a zip archive or memory.
+
 #include <cstdint>
 #include <filesystem>
 #include <functional>
@@ -7,21 +9,20 @@
 
 namespace plumb {
 
-/// Bytes to be read once, from a file, a member of a zip or memory.
 struct ByteSource {
-    /// For messages.
+    /// Error messages call the source by this name.
     std::string place;
-    /// 0 if it is not known.
+    /// The size is in bytes, or 0 if it is unknown.
     std::uint64_t size = 0;
-    /// Fills as much of the buffer as it can, and returns how much. Throws InputError.
+    /// Fills as much of the buffer as it can, and returns the number of bytes read. Throws InputError.
     std::function<size_t(char* buffer, size_t capacity)> read;
 };
 
-/// Throws InputError.
+/// Opens a file for reading and records it as an input. Throws InputError if it cannot be opened.
 ByteSource openFile(const std::filesystem::path& path);
-/// The bytes must outlive the source.
+/// Returns a source that reads from `bytes`, which must outlive it.
 ByteSource bytesIn(std::string_view bytes, std::string place);
-/// Throws InputError past the limit, at once where the size is known.
+/// Reads to the end. Throws InputError beyond `limitMb` megabytes, before reading if the size is known.
 std::string readAll(const ByteSource& source, int limitMb);
 
 } // namespace plumb

@@ -1,5 +1,7 @@
 #pragma once
 
+// Detects the encoding of a text file and converts the text to UTF-8.
+
 #include "core/text/input_error.h"
 
 namespace plumb {
@@ -9,9 +11,9 @@ class Decoder {
 public:
     explicit Decoder(std::string place) : m_place(std::move(place)) {}
 
-    /// Keeps back a character that the piece cuts in two. Throws InputError for what is not text.
+    /// Converts the next piece in place, holding back a split character. Throws InputError if it is not text.
     void decode(std::string& piece, bool last);
-    /// Says so if the text was not Unicode, since its code page is then a guess.
+    /// Adds a notice if the text was not Unicode, since its code page is then a guess.
     void noteCodePage(Notices& notices) const;
 
 private:
@@ -21,6 +23,7 @@ private:
     std::string m_keptBack;
 };
 
+/// Decodes a whole text as Decoder does. `place` names it in errors and notices.
 std::string decodeText(std::string bytes, const std::string& place, Notices* notices = nullptr);
 
 } // namespace plumb

@@ -1,79 +1,82 @@
 #pragma once
 
+// Reads CSV and other delimited text, as a stream or all at once.
+
 #include "core/files/byte_source.h"
 #include "core/files/decoder.h"
 
 #include <optional>
-#include <span>
 
 namespace plumb {
 
-inline constexpr size_t kLongestLine = size_t{1} << 20U;
+inline constexpr size_t kMaxLineBytes = size_t{1} << 20U;
 inline constexpr size_t kMostColumns = 5000;
 
 struct Row {
+    /// The line on which the row starts, from 1.
     int line = 0;
-    /// Trimmed and unquoted, up to the last one that holds something.
+    /// The cells are trimmed and unquoted, and trailing empty cells are dropped.
     std::vector<std::string> cells;
-    /// With the empty cells at its end.
+    /// The number of cells, including trailing empty ones.
     size_t width = 0;
 
-    /// Empty past the end.
+    /// Returns the cell in a column counted from 0, or an empty string past the last cell.
     const std::string& at(size_t column) const;
 };
 
-/// Whole rows of decoded text. Several may be split at once, on different threads.
+/// A run of complete rows of decoded text. Different batches may be parsed on different threads.
 class RowBatch {
 public:
-    bool done() const { return m_at >= m_text.size(); }
+    bool done() const { return m_position >= m_text.size(); }
+    /// Returns the line number of the next row.
     int line() const { return m_line; }
-    /// It has no cells if the line is blank.
+    /// Parses the next row, which has no cells if the line is blank. Throws InputError.
     Row nextRow();
-    /// The quick way through a row of exactly this many plain, finite numbers. Reads nothing if it is not
-    /// one.
+    /// Parses the next row quickly if it is exactly `numbers.size()` plain, finite numbers and a line break.
+    /// Otherwise returns false and consumes nothing, though `numbers` may be overwritten.
     template <class Number>
     bool nextNumbers(std::vector<Number>& numbers);
 
 private:
     friend class DelimitedReader;
 
-    bool take(char letter);
+    bool consume(char letter);
     std::string nextCell();
-    std::string restOfQuoted();
+    std::string readRestOfQuotedCell();
 
     std::string m_text;
     std::string m_place;
     char m_delimiter = ',';
-    size_t m_at = 0;
+    size_t m_position = 0;
     int m_line = 1;
 };
 
-/// Streams text that is split by tabs, semicolons, bars or commas, whichever it uses. Throws InputError.
+/// Streams rows, detecting the encoding and the delimiter (tab, semicolon, bar or comma). Throws InputError.
 class DelimitedReader {
 public:
-    explicit DelimitedReader(ByteSource source, size_t pieceSize = kLongestLine);
+    explicit DelimitedReader(ByteSource source, size_t chunkBytes = kMaxLineBytes);
 
     const std::string& place() const { return m_source.place; }
-    /// The next row that is not blank.
+    /// Returns the next row that is not blank, or nullopt at the end.
     std::optional<Row> nextRow();
-    /// What `nextRow` has not yet read, a piece at a time.
+    /// Returns about `chunkBytes` of the rows that have not been read yet, or nullopt at the end.
     std::optional<RowBatch> nextBatch();
-    /// Known once something has been read.
+    /// Returns the detected delimiter, or 0 before the first read.
     char delimiter() const { return m_delimiter; }
-    /// Known at the end. A file that does not may have been cut off.
+    /// Once all is read, returns false if the final line break is missing, as in a truncated file.
     bool endsWithLineBreak() const { return m_endsWithLineBreak; }
+    /// Adds a notice if the text was not Unicode, since its code page is then a guess.
     void noteCodePage(Notices& notices) const { m_decoder.noteCodePage(notices); }
 
 private:
-    /// Whether the text is wholly blank. Refuses a file that is little else.
-    bool countBlanks(std::string_view text);
+    /// Returns true if the text is entirely blank. Throws InputError after 32 MB of nearly blank text.
+    bool checkBlank(std::string_view text);
 
     ByteSource m_source;
-    size_t m_pieceSize;
+    size_t m_chunkBytes;
     Decoder m_decoder;
     RowBatch m_batch;
-    /// The start of a row that the last piece cut.
-    std::string m_rest;
+    std::string m_partialRow;
     char m_delimiter = 0;
     int m_line = 1;
     size_t m_blankBytes = 0;
@@ -81,11 +84,12 @@ private:
     bool m_endsWithLineBreak = true;
 };
 
-/// All the rows that are not blank, of a table that is small enough to hold so.
+/// Returns the remaining rows that are not blank. Throws InputError beyond 100,000 rows or 3 million cells.
 std::vector<Row> readAllRows(DelimitedReader& reader);
+/// Parses text in memory as readAllRows() does. `place` names it in errors.
 std::vector<Row> readDelimited(std::string_view text, const std::string& place);
 
-/// `place, line 3, column 2`; a column of 0 is left out.
+/// Returns a location for a message, such as "curve.csv, line 3, column 2". A column of 0 is left out.
 std::string placeOf(const std::string& place, int line, size_t column = 0);
 
 } // namespace plumb

@@ -19,9 +19,9 @@ namespace fs = std::filesystem;
 struct InputRecord {
     std::mutex mutex;
     std::set<fs::path> paths;
-    /// Each file's name, by its path as messages give it. The order puts a longer path before its prefix.
+    /// Maps each path, as messages show it, to its file name. A path sorts before any prefix of it.
     std::map<std::string, std::string, std::greater<>> names;
-    std::atomic<int> pauses{0};
+    std::atomic<int> suspensions{0};
 };
 
 InputRecord& inputRecord() {
@@ -33,7 +33,7 @@ InputRecord& inputRecord() {
 
 void recordInput(const fs::path& path) {
     InputRecord& record = inputRecord();
-    if (record.pauses > 0)
+    if (record.suspensions > 0)
         return;
     std::vector<fs::path> paths = listFolder(path);
     std::error_code error;
@@ -61,9 +61,9 @@ void refuseInput(const fs::path& output) {
 std::string withoutInputFolders(std::string_view text) {
     InputRecord& record = inputRecord();
     const std::scoped_lock lock(record.mutex);
-    const std::string whole = validUtf8(text);
+    const std::string valid = validUtf8(text);
     std::string shortened;
-    for (std::string_view rest = whole; !rest.empty();) {
+    for (std::string_view rest = valid; !rest.empty();) {
         const auto input = std::ranges::find_if(
             record.names, [rest](const auto& entry) { return rest.starts_with(entry.first); });
         const bool found = input != record.names.end();
@@ -74,11 +74,11 @@ std::string withoutInputFolders(std::string_view text) {
 }
 
 UnrecordedReads::UnrecordedReads() {
-    ++inputRecord().pauses;
+    ++inputRecord().suspensions;
 }
 
 UnrecordedReads::~UnrecordedReads() {
-    --inputRecord().pauses;
+    --inputRecord().suspensions;
 }
 
 } // namespace plumb

@@ -1,13 +1,13 @@
 #pragma once
 
+// Keeps one thread-safe record of the user's files that the program has read, so that no output replaces
+// one. Every reader adds to it by opening a file, so no command has to list its own inputs.
+
 #include <filesystem>
 #include <string>
 #include <string_view>
 
 namespace plumb {
-
-// The program keeps one record of the user's files that it has read. Every reader adds to it by opening a
-// file, so no command has to list its own inputs. All of this is safe on any thread.
 
 /// Records a file, or a folder and every file in it.
 void recordInput(const std::filesystem::path& path);
@@ -19,7 +19,7 @@ void refuseInput(const std::filesystem::path& output);
 /// notice passes through this before it is stored, because a project is shared with other people.
 std::string withoutInputFolders(std::string_view text);
 
-/// While one of these exists nothing is recorded, so that an output can be examined before it is replaced.
+/// Suspends recording on all threads while it exists, so that an output can be read before it is replaced.
 class UnrecordedReads {
 public:
     UnrecordedReads();

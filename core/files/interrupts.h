@@ -1,9 +1,11 @@
 #pragma once
 
+// Postpones Ctrl-C and other requests to end the program while files are being written.
+
 namespace plumb {
 
-/// While one of these exists, Ctrl-C and other requests to end the program wait, so that a writer can remove
-/// its temporary files. The program then ends, as the request asked, when the last one is destroyed.
+/// Holds back SIGINT, SIGTERM and SIGHUP, or Windows' console events, so that a writer can remove its
+/// temporary files. The program then ends, as the request asked, when the last deferral is destroyed.
 class InterruptDeferral {
 public:
     InterruptDeferral();
@@ -12,7 +14,7 @@ public:
     InterruptDeferral& operator=(const InterruptDeferral&) = delete;
 };
 
-/// Whether a request to end the program is waiting. A long write checks this often, and gives up if it is.
+/// Returns true if a request to end the program is being held back. A long write should then give up.
 bool isInterruptPending();
 
 } // namespace plumb

@@ -20,7 +20,7 @@ namespace plumb {
 namespace {
 
 /// Returns a security descriptor that holds the file's access list, or nothing if the file has none.
-std::vector<char> accessListOf(const std::filesystem::path& path) {
+std::vector<char> readAccessList(const std::filesystem::path& path) {
     DWORD size = 0;
     GetFileSecurityW(path.c_str(), DACL_SECURITY_INFORMATION, nullptr, 0, &size);
     std::vector<char> descriptor(size);
@@ -50,12 +50,12 @@ bool isReadOnly(const std::filesystem::path& path) {
            FILE_ATTRIBUTE_READONLY;
 }
 
-bool createPrivateFolder(const std::filesystem::path& folder, const std::filesystem::path& model) {
+bool createPrivateFolder(const std::filesystem::path& folder, const std::filesystem::path& permissionSource) {
     // A new file is to have the access list that it inherits from its folder.
-    const DWORD attributes = GetFileAttributesW(model.c_str());
+    const DWORD attributes = GetFileAttributesW(permissionSource.c_str());
     if ((attributes & FILE_ATTRIBUTE_DIRECTORY) != 0)
         return CreateDirectoryW(folder.c_str(), nullptr) != 0;
-    std::vector<char> descriptor = accessListOf(model);
+    std::vector<char> descriptor = readAccessList(permissionSource);
     SECURITY_ATTRIBUTES security{.nLength = sizeof(SECURITY_ATTRIBUTES)};
     if (!descriptor.empty()) {
         makeInheritable(descriptor.data());
@@ -69,32 +69,33 @@ bool createPrivateFolder(const std::filesystem::path& folder, const std::filesys
 }
 
 void copyPermissions(const std::filesystem::path& from, const std::filesystem::path& to) {
-    if (std::vector<char> descriptor = accessListOf(from); !descriptor.empty())
+    if (std::vector<char> descriptor = readAccessList(from); !descriptor.empty())
         SetFileSecurityW(to.c_str(), DACL_SECURITY_INFORMATION, descriptor.data());
 }
 
 #else
 
 bool isReadOnly(const std::filesystem::path& path) {
-    struct stat facts {};
-    if (stat(path.c_str(), &facts) != 0)
+    struct stat status {};
+    if (stat(path.c_str(), &status) != 0)
         return false;
-    return (facts.st_mode & S_IWUSR) == 0 ||
+    return (status.st_mode & S_IWUSR) == 0 ||
            (faccessat(AT_FDCWD, path.c_str(), W_OK, AT_EACCESS) != 0 && (errno == EACCES || errno == EROFS));
 }
 
-bool createPrivateFolder(const std::filesystem::path& folder, const std::filesystem::path& /*model*/) {
+bool createPrivateFolder(const std::filesystem::path& folder,
+                         const std::filesystem::path& /*permissionSource*/) {
     return mkdir(folder.c_str(), S_IRWXU) == 0;
 }
 
 void copyPermissions(const std::filesystem::path& from, const std::filesystem::path& to) {
-    struct stat facts {};
-    if (stat(from.c_str(), &facts) != 0)
+    struct stat status {};
+    if (stat(from.c_str(), &status) != 0)
         return;
-    mode_t mode = facts.st_mode & ACCESSPERMS;
+    mode_t mode = status.st_mode & ACCESSPERMS;
     constexpr auto kSameOwner = static_cast<uid_t>(-1);
-    const bool keptGroup = chown(to.c_str(), facts.st_uid, facts.st_gid) == 0 ||
-                           chown(to.c_str(), kSameOwner, facts.st_gid) == 0;
+    const bool keptGroup = chown(to.c_str(), status.st_uid, status.st_gid) == 0 ||
+                           chown(to.c_str(), kSameOwner, status.st_gid) == 0;
     if (!keptGroup)
         mode &= ~mode_t{S_IRWXG} | ((mode & S_IRWXO) << 3U);
 

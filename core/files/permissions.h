@@ -1,16 +1,18 @@
 #pragma once
 
+// Reads and copies file permissions, including the owners and access lists that QFile does not copy.
+
 #include <filesystem>
 
 namespace plumb {
 
-/// Whether a file or folder exists and is marked as not to be changed, or this user may not change it. The
-/// mark counts for an administrator too.
+/// Returns true if a file or folder exists and is marked read-only, even for an administrator, or if on Linux
+/// this user may not write to it.
 bool isReadOnly(const std::filesystem::path& path);
 
-/// Creates a folder in which no file is more readable than the file `model`, which need not exist. Returns
-/// whether it could.
-bool createPrivateFolder(const std::filesystem::path& folder, const std::filesystem::path& model);
+/// Creates a folder in which no file is more readable than `permissionSource`, a file that need not exist.
+/// Returns true on success.
+bool createPrivateFolder(const std::filesystem::path& folder, const std::filesystem::path& permissionSource);
 
 /// Copies who may read and write a file: its mode, access list, group and, where this user may, its owner.
 /// If the group cannot be kept, the new group gains no access by that.

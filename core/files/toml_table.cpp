@@ -5,7 +5,6 @@
 #include "core/text/valid_text.h"
 #include "core/text/words.h"
 
-#include <fmt/core.h>
 #include <fmt/format.h>
 #include <toml++/toml.h>
 
@@ -23,7 +22,7 @@ struct TomlTable::Node {
 
 namespace {
 
-std::optional<double> numberIn(const toml::node& node) {
+std::optional<double> toNumber(const toml::node& node) {
     if (const auto* text = node.as_string()) {
         const auto quantity = parseQuantity(text->get());
         return quantity ? std::optional(quantity->value()) : std::nullopt;
@@ -32,7 +31,7 @@ std::optional<double> numberIn(const toml::node& node) {
     return number && std::isfinite(*number) ? number : std::nullopt;
 }
 
-std::vector<const toml::node*> entriesOf(const toml::node& node) {
+std::vector<const toml::node*> asArray(const toml::node& node) {
     std::vector<const toml::node*> entries;
     if (const auto* array = node.as_array())
         for (const toml::node& entry : *array)
@@ -42,14 +41,14 @@ std::vector<const toml::node*> entriesOf(const toml::node& node) {
     return entries;
 }
 
-/// The length of the string that opens `text`, with its quotation marks.
+/// Returns the length of the string literal that opens `text`, with its quotation marks.
 size_t lengthOfString(std::string_view text) {
     const char mark = text.front();
     const std::string_view closing = text.substr(0, text.starts_with(std::string(3, mark)) ? 3 : 1);
     const bool oneLine = closing.size() == 1;
     for (size_t at = closing.size(); at < text.size(); ++at) {
         if (text.substr(at).starts_with(closing))
-            // A string of several lines may end with marks of its own.
+            // The contents of a multi-line string may end with quotation marks.
             return oneLine ? at + 1 : std::min(text.find_first_not_of(mark, at), text.size());
         if (oneLine && text[at] == '\n')
             return at;
@@ -60,8 +59,8 @@ size_t lengthOfString(std::string_view text) {
 }
 
 // The parser recurses for each part of a dotted key, and sets no limit of its own on that.
-void refuseEndlessKeys(std::string_view text, const std::string& place) {
-    constexpr int deepest = 32;
+void checkNestingDepth(std::string_view text, const std::string& place) {
+    constexpr int kMaxDepth = 32;
     int dots = 0;
     int brackets = 0;
     for (size_t at = 0; at < text.size(); ++at) {
@@ -78,7 +77,7 @@ void refuseEndlessKeys(std::string_view text, const std::string& place) {
             ++dots;
         else if (letter == '\n' || letter == ',' || letter == '=')
             dots = 0;
-        if (dots > deepest || brackets > deepest)
+        if (dots > kMaxDepth || brackets > kMaxDepth)
             throw InputError(
                 ErrorCode::LimitExceeded,
                 placeOf(place, 1 + static_cast<int>(std::ranges::count(text.substr(0, at), '\n'))),
@@ -89,7 +88,7 @@ void refuseEndlessKeys(std::string_view text, const std::string& place) {
 } // namespace
 
 TomlTable TomlTable::parse(std::string_view text, const std::string& place) {
-    refuseEndlessKeys(text, place);
+    checkNestingDepth(text, place);
     try {
         auto root = std::make_shared<const toml::table>(toml::parse(text));
         return TomlTable(std::make_shared<const Node>(Node{root, root.get(), place}));
@@ -118,7 +117,7 @@ std::vector<std::string> TomlTable::keys() const {
 }
 
 bool TomlTable::has(std::string_view key) {
-    m_asked.emplace(key);
+    m_knownKeys.emplace(key);
     return m_node->table->contains(key);
 }
 
@@ -137,12 +136,12 @@ std::string TomlTable::text(std::string_view key) {
     return text->get();
 }
 
-std::string TomlTable::text(std::string_view key, const std::string& otherwise) {
-    return has(key) ? text(key) : otherwise;
+std::string TomlTable::text(std::string_view key, const std::string& fallback) {
+    return has(key) ? text(key) : fallback;
 }
 
 double TomlTable::number(std::string_view key) {
-    const auto number = numberIn(require(key));
+    const auto number = toNumber(require(key));
     if (!number)
         fail(ErrorCode::NotANumber, key, R"(must be a number, such as 0.035, "3.5%" or "350bp".)");
     return *number;
@@ -184,7 +183,7 @@ Date TomlTable::date(std::string_view key) {
 
 std::vector<std::string> TomlTable::texts(std::string_view key) {
     std::vector<std::string> texts;
-    for (const toml::node* entry : entriesOf(require(key))) {
+    for (const toml::node* entry : asArray(require(key))) {
         if (!entry->is_string())
             fail(ErrorCode::WrongType, key, "must be text in quotation marks, or a list of such.");
         texts.push_back(entry->as_string()->get());
@@ -194,8 +193,8 @@ std::vector<std::string> TomlTable::texts(std::string_view key) {
 
 std::vector<double> TomlTable::numbers(std::string_view key) {
     std::vector<double> numbers;
-    for (const toml::node* entry : entriesOf(require(key))) {
-        const auto number = numberIn(*entry);
+    for (const toml::node* entry : asArray(require(key))) {
+        const auto number = toNumber(*entry);
         if (!number)
             fail(ErrorCode::NotANumber, key, R"(must hold only numbers, such as 0.035 or "3.5%".)");
         numbers.push_back(*number);
@@ -214,7 +213,7 @@ std::vector<TomlTable> TomlTable::tables(std::string_view key) {
     std::vector<TomlTable> tables;
     if (!has(key))
         return tables;
-    for (const toml::node* entry : entriesOf(require(key))) {
+    for (const toml::node* entry : asArray(require(key))) {
         if (!entry->is_table())
             fail(ErrorCode::WrongType, key, fmt::format("must be a list of tables, each under [[{}]].", key));
         tables.push_back(
@@ -224,9 +223,9 @@ std::vector<TomlTable> TomlTable::tables(std::string_view key) {
 }
 
 void TomlTable::finish() const {
-    const std::vector<std::string> known(m_asked.begin(), m_asked.end());
+    const std::vector<std::string> known(m_knownKeys.begin(), m_knownKeys.end());
     for (const std::string& key : keys())
-        if (!m_asked.contains(key))
+        if (!m_knownKeys.contains(key))
             fail(ErrorCode::UnknownName, key, "is not a key that applies here. " + suggestion(key, known));
 }
 

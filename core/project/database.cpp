@@ -18,10 +18,10 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// Only another program's write can be in the way, since ours never write to a file in place.
+// Only another program can hold SQLite's write lock, since Plumbline never writes to a project in place.
 constexpr int kWaitForWriterMs = 3000;
 
-/// SQLiteCpp's own statements cost several times as much for each cell.
+/// A prepared statement. SQLite::Statement takes several times as long for each cell.
 class Statement {
 public:
     Statement(SQLite::Database& database, const std::string& sql) : m_database(database) {
@@ -58,25 +58,25 @@ public:
         }
     }
 
-    /// Values are always bound, so users' text is never read as SQL.
+    /// Executes the statement with these values. They are bound, so users' text is never read as SQL.
     void run(std::span<const StoredValue> values) {
-        for (int place = 1; const StoredValue& value : values)
-            m_database.check(bind(place++, value));
+        for (int index = 1; const StoredValue& value : values)
+            m_database.check(bind(index++, value));
         step();
         sqlite3_reset(m_statement);
     }
 
 private:
-    int bind(int place, const StoredValue& value) {
+    int bind(int index, const StoredValue& value) {
         if (const auto* integer = std::get_if<std::int64_t>(&value))
-            return sqlite3_bind_int64(m_statement, place, *integer);
+            return sqlite3_bind_int64(m_statement, index, *integer);
         if (const auto* number = std::get_if<double>(&value))
-            return sqlite3_bind_double(m_statement, place, *number);
+            return sqlite3_bind_double(m_statement, index, *number);
         if (const auto* text = std::get_if<std::string>(&value))
-            return sqlite3_bind_text64(m_statement, place, text->data(), text->size(), nullptr, SQLITE_UTF8);
+            return sqlite3_bind_text64(m_statement, index, text->data(), text->size(), nullptr, SQLITE_UTF8);
         if (const auto* blob = std::get_if<Blob>(&value))
-            return sqlite3_bind_blob64(m_statement, place, (*blob)->data(), (*blob)->size(), nullptr);
-        return sqlite3_bind_null(m_statement, place);
+            return sqlite3_bind_blob64(m_statement, index, (*blob)->data(), (*blob)->size(), nullptr);
+        return sqlite3_bind_null(m_statement, index);
     }
 
     SQLite::Database& m_database;
@@ -94,7 +94,7 @@ SQLite::Database connect(const fs::path& path, int flags) {
     return database;
 }
 
-void refuseUnlessOurs(const fs::path& path, int format) {
+void checkFormatVersion(const fs::path& path, int format) {
     if (format < 1)
         throw InputError(ErrorCode::UnsupportedFormat, pathToUtf8(path),
                          "this is not a Plumbline project, and was left as it is. Choose a .plumb file or "
@@ -107,8 +107,8 @@ void refuseUnlessOurs(const fs::path& path, int format) {
                         format, kFormatVersion));
 }
 
-// SQLite reads what is missing of a last page as zeros.
-void checkLength(SQLite::Database& database, const fs::path& path) {
+/// Throws if the file is truncated. SQLite would read the missing part of the last page as zeros.
+void checkNotTruncated(SQLite::Database& database, const fs::path& path) {
     const std::int64_t bytes = database.execAndGet("PRAGMA page_count").getInt64() *
                                database.execAndGet("PRAGMA page_size").getInt64();
     if (std::cmp_less(fs::file_size(path), bytes) &&
@@ -136,9 +136,9 @@ StoredTable readTable(SQLite::Database& database, const std::string& name) {
 StoredFile readOpenFile(SQLite::Database& database, const fs::path& path, ReadScope reading) {
     database.exec(reading == ReadScope::Whole ? "BEGIN" : "BEGIN IMMEDIATE");
     StoredFile file{.format = database.execAndGet("PRAGMA user_version").getInt()};
-    refuseUnlessOurs(
+    checkFormatVersion(
         path, database.execAndGet("PRAGMA application_id").getInt64() == kApplicationId ? file.format : 0);
-    checkLength(database, path);
+    checkNotTruncated(database, path);
     for (SQLite::Statement entry(database, "SELECT type, name, rootpage FROM sqlite_schema");
          entry.executeStep();) {
         const std::string kind = entry.getColumn(0).getString(), name = entry.getColumn(1).getString();
@@ -154,18 +154,19 @@ StoredFile readOpenFile(SQLite::Database& database, const fs::path& path, ReadSc
 
 void writeTables(const fs::path& path, const StoredTables& tables) {
     SQLite::Database database = connect(path, SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE);
-    // Nobody sees this file before it is whole and flushed.
+    // No journal is needed, because AtomicFile publishes the file only once it is complete and flushed.
     database.exec("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN;" + schemaSql());
     for (const auto& [name, table] : tables) {
-        const std::vector<char> places(table.columns.size(), '?');
-        Statement insert(database, fmt::format("INSERT INTO {} VALUES ({})", name, fmt::join(places, ", ")));
+        const std::vector<char> placeholders(table.columns.size(), '?');
+        Statement insert(database,
+                         fmt::format("INSERT INTO {} VALUES ({})", name, fmt::join(placeholders, ", ")));
         for (size_t row = 0; row < table.rows(); ++row)
             insert.run(table.row(row));
     }
     database.exec("COMMIT");
 }
 
-[[noreturn]] void explain(const SQLite::Exception& error, const fs::path& path) {
+[[noreturn]] void throwDatabaseError(const SQLite::Exception& error, const fs::path& path) {
     switch (error.getErrorCode()) {
     case SQLITE_BUSY:
     case SQLITE_LOCKED:
@@ -190,20 +191,20 @@ void writeTables(const fs::path& path, const StoredTables& tables) {
 } // namespace
 
 void checkHeader(const fs::path& path) {
-    // Refuses a file that is missing or cannot be read.
+    // openFile() throws if the file is missing or cannot be read.
     if (std::error_code error; !fs::exists(path, error) || fs::is_regular_file(path, error))
         openFile(path);
-    refuseUnlessOurs(path, projectFormatOf(path));
+    checkFormatVersion(path, projectFormatOf(path));
 }
 
 StoredFile readFile(const fs::path& path, ReadScope reading) {
     checkHeader(path);
     try {
-        // Writable where it can be, so that SQLite rolls back another program's write that was cut short.
+        // Write access, where there is any, lets SQLite roll back another program's unfinished write.
         SQLite::Database database = connect(path, SQLite::OPEN_READWRITE);
         return readOpenFile(database, path, reading);
     } catch (const SQLite::Exception& error) {
-        explain(error, path);
+        throwDatabaseError(error, path);
     }
 }
 
@@ -215,7 +216,7 @@ void mergeWriteAheadLog(const fs::path& path) {
                              "another program is using the project, and has changes that "
                              "are not yet in the file. Close it there, and try again.");
     } catch (const SQLite::Exception& error) {
-        explain(error, path);
+        throwDatabaseError(error, path);
     }
 }
 
@@ -224,12 +225,12 @@ void replaceFile(const fs::path& path, const StoredTables& tables) {
     try {
         writeTables(draft.path(), tables);
     } catch (const SQLite::Exception& error) {
-        explain(error, path);
+        throwDatabaseError(error, path);
     }
     // SQLite would apply the old file's journal to the new one.
     std::error_code error;
-    for (const char* ending : {"-journal", "-wal", "-shm"})
-        fs::remove(fs::path(path) += ending, error);
+    for (const char* suffix : {"-journal", "-wal", "-shm"})
+        fs::remove(fs::path(path) += suffix, error);
     draft.commit();
 }
 

@@ -18,12 +18,12 @@
 namespace plumb {
 namespace {
 
-constexpr std::chrono::milliseconds kShortestPause{2000};
+constexpr std::chrono::milliseconds kMinDelay{2000};
 
-void discardCopy(const QString& name) {
-    for (const char* ending : {".plumb", ".plumb-journal", ".plumb.writing", ".ini"})
-        QFile::remove(name + ending);
-    AtomicFile::removeLeftovers(pathOf(name + ".plumb"));
+void discardCopy(const QString& base) {
+    for (const char* extension : {".plumb", ".plumb-journal", ".plumb.writing", ".ini"})
+        QFile::remove(base + extension);
+    AtomicFile::removeLeftovers(pathOf(base + ".plumb"));
 }
 
 /// A recovery copy holds a whole project, which other users of this computer may have no right to read. On
@@ -42,37 +42,38 @@ QString Recovery::folder() {
 
 Recovery::Recovery(Document& document, QWidget* window)
     : m_document(document), m_window(window),
-      m_name(QDir(folder()).filePath(QUuid::createUuid().toString(QUuid::Id128))), m_lock(m_name + ".lock") {
-    m_pause.setSingleShot(true);
-    m_pause.setInterval(kShortestPause);
-    connect(&m_pause, &QTimer::timeout, this, &Recovery::update);
-    const auto soon = [this] {
-        if (!m_pause.isActive())
-            m_pause.start();
+      m_basePath(QDir(folder()).filePath(QUuid::createUuid().toString(QUuid::Id128))),
+      m_lock(m_basePath + ".lock") {
+    m_delay.setSingleShot(true);
+    m_delay.setInterval(kMinDelay);
+    connect(&m_delay, &QTimer::timeout, this, &Recovery::update);
+    const auto scheduleUpdate = [this] {
+        if (!m_delay.isActive())
+            m_delay.start();
     };
-    connect(&document, &Document::changed, this, soon);
-    connect(&document, &Document::pastRunsChanged, this, soon);
-    connect(&document, &Document::fileChanged, this, soon);
+    connect(&document, &Document::changed, this, scheduleUpdate);
+    connect(&document, &Document::pastRunsChanged, this, scheduleUpdate);
+    connect(&document, &Document::fileChanged, this, scheduleUpdate);
 }
 
 Recovery::~Recovery() {
     if (m_writing.valid())
         m_writing.wait();
     if (std::uncaught_exceptions() == 0)
-        discardCopy(m_name);
+        discardCopy(m_basePath);
 }
 
 void Recovery::update() {
     if (m_document.isDragging() ||
         (m_writing.valid() && m_writing.wait_for(std::chrono::seconds(0)) != std::future_status::ready)) {
-        m_pause.start();
+        m_delay.start();
         return;
     }
-    // A copy with large imports takes seconds, and must not take all the time there is.
+    // A copy with large imports takes seconds to write, so the delay grows with the time that it took.
     if (m_writing.valid())
-        m_pause.setInterval(std::max(kShortestPause, 5 * m_writing.get()));
+        m_delay.setInterval(std::max(kMinDelay, 5 * m_writing.get()));
     if (!m_document.isModified()) {
-        discardCopy(m_name);
+        discardCopy(m_basePath);
         return;
     }
     if (!m_lock.isLocked() && QDir().mkpath(folder())) {
@@ -84,9 +85,9 @@ void Recovery::update() {
             QElapsedTimer clock;
             clock.start();
             try {
-                saveProject(pathOf(m_name + ".plumb"), project, Overwrite::Always);
-                restrictToOwner(m_name + ".plumb");
-                QSettings note(m_name + ".ini", QSettings::IniFormat);
+                saveProject(pathOf(m_basePath + ".plumb"), project, Overwrite::Always);
+                restrictToOwner(m_basePath + ".plumb");
+                QSettings note(m_basePath + ".ini", QSettings::IniFormat);
                 note.setValue("file", file);
                 note.setValue("revision", qs(project.revision));
             } catch (const std::exception& error) {
@@ -98,13 +99,13 @@ void Recovery::update() {
 
 bool Recovery::offer() {
     for (const QFileInfo& copy : QDir(folder()).entryInfoList({"*.plumb"}, QDir::Files, QDir::Time)) {
-        const QString name = copy.dir().filePath(copy.completeBaseName());
-        // Its window may still be open, however long ago it began.
-        QLockFile lock(name + ".lock");
+        const QString base = copy.dir().filePath(copy.completeBaseName());
+        // The window that owns the copy may still be open, so a lock's age does not make it stale.
+        QLockFile lock(base + ".lock");
         lock.setStaleLockTime(0);
         if (!lock.tryLock())
             continue;
-        const QString file = QSettings(name + ".ini", QSettings::IniFormat).value("file").toString();
+        const QString file = QSettings(base + ".ini", QSettings::IniFormat).value("file").toString();
         QMessageBox question(QMessageBox::Question, "Plumbline",
                              tr("Plumbline ended with unsaved work on %1, from %2. Open it again?")
                                  .arg(file.isEmpty() ? tr("a new project") : QDir::toNativeSeparators(file),
@@ -114,18 +115,18 @@ bool Recovery::offer() {
         question.button(QMessageBox::Cancel)->setText(tr("Ask Next Time"));
         const int answer = question.exec();
         if (answer == QMessageBox::Discard)
-            discardCopy(name);
+            discardCopy(base);
         if (answer == QMessageBox::Open && reportingErrors(m_window, [&] {
                 Project project = openProject(pathOf(copy.filePath()));
                 project.revision =
-                    QSettings(name + ".ini", QSettings::IniFormat).value("revision").toString().toStdString();
+                    QSettings(base + ".ini", QSettings::IniFormat).value("revision").toString().toStdString();
                 m_document.recover(project, file);
             })) {
             // The old copy becomes this window's own, so that the work is never without one.
             m_lock.tryLock();
-            discardCopy(m_name);
-            for (const char* ending : {".plumb", ".ini"})
-                QFile::rename(name + ending, m_name + ending);
+            discardCopy(m_basePath);
+            for (const char* extension : {".plumb", ".ini"})
+                QFile::rename(base + extension, m_basePath + extension);
             return true;
         }
     }

@@ -1,5 +1,7 @@
 #pragma once
 
+// Keeps a copy of unsaved work beside the user's settings, and offers to restore it after a crash.
+
 #include "ui/document/document.h"
 
 #include <QLockFile>
@@ -10,22 +12,23 @@
 
 namespace plumb {
 
-/// Keeps a copy of unsaved work beside the user's settings, and offers it back after a crash.
 class Recovery : public QObject {
     Q_OBJECT
 
 public:
+    /// Starts copying the document in the background after each change. `window` is the parent of dialogs.
     Recovery(Document& document, QWidget* window);
-    /// At an orderly end the user has saved the work, or let it go, and the copy goes. An exception leaves
-    /// it.
+    /// Deletes the copy, since the user has saved or discarded the work, unless an exception is unwinding.
     ~Recovery() override;
 
-    /// Asks about what a crashed window left. Returns whether any was taken up.
+    /// Offers each copy that a crashed window left, newest first. Returns true once one is restored.
     bool offer();
 
+    /// Returns the folder that holds the recovery copies.
     static QString folder();
 
 signals:
+    /// Emitted, from a background thread, when a copy cannot be written.
     void failed(const QString& message);
 
 private:
@@ -33,11 +36,11 @@ private:
 
     Document& m_document;
     QWidget* m_window;
-    /// Without an ending: the copy, a note of the file that it belongs to, and the lock share it.
-    QString m_name;
+    /// The path, without extension, of the copy (.plumb), the note of its original (.ini) and the lock.
+    QString m_basePath;
     QLockFile m_lock;
-    QTimer m_pause;
-    /// Gives how long the copy took.
+    QTimer m_delay;
+    /// The write in progress yields how long it took.
     std::future<std::chrono::milliseconds> m_writing;
 };
 

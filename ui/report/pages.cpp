@@ -4,8 +4,6 @@
 #include "ui/document/qt_text.h"
 #include "ui/widgets/theme.h"
 
-#include <QColor>
-#include <QRectF>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -17,26 +15,26 @@ namespace plumb {
 namespace {
 
 constexpr QRectF kBody(72, 66, kStripWidth, 912);
-constexpr int kBodyType = 12;
+constexpr int kBodyFontSize = 12;
 
 Strip chartStrip(std::span<const ChartData> charts, int colour) {
     constexpr double kWidth = kStripWidth / 2;
     constexpr double kHeight = kWidth * kChartHeight / kChartWidth;
     std::vector<QImage> pictures;
     for (const ChartData& chart : charts)
-        pictures.push_back(pictureOf(chart, colour));
+        pictures.push_back(renderChart(chart, colour));
     return {kHeight, [pictures](QPainter& painter) {
-                for (size_t place = 0; place < pictures.size(); ++place)
-                    painter.drawImage(QRectF(kWidth * static_cast<double>(place), 0, kWidth, kHeight),
-                                      pictures[place]);
+                for (size_t index = 0; index < pictures.size(); ++index)
+                    painter.drawImage(QRectF(kWidth * static_cast<double>(index), 0, kWidth, kHeight),
+                                      pictures[index]);
             }};
 }
 
-/// Its page is read when it is painted, by when that is known.
+/// Returns a line of the table of contents. The page number is read at painting time, once it is known.
 Strip contentsLine(const Bookmark& bookmark) {
     constexpr QRectF kLine(0, 0, kStripWidth, 18);
     return {kLine.height(), [&bookmark, kLine](QPainter& painter) {
-                painter.setFont(fontOf({kBodyType - 1}));
+                painter.setFont(makeFont({kBodyFontSize - 1}));
                 painter.setPen(theme().colours().text);
                 painter.drawText(kLine, Qt::AlignLeft | Qt::AlignVCenter, bookmark.title);
                 painter.drawText(kLine, Qt::AlignRight | Qt::AlignVCenter,
@@ -45,21 +43,21 @@ Strip contentsLine(const Bookmark& bookmark) {
             }};
 }
 
-double heightOf(std::span<const Strip> strips) {
+double totalHeight(std::span<const Strip> strips) {
     return std::accumulate(strips.begin(), strips.end(), 0.0,
                            [](double sum, const Strip& strip) { return sum + strip.height; });
 }
 
 } // namespace
 
-QImage pictureOf(const ChartData& chart, int colour) {
+QImage renderChart(const ChartData& chart, int colour) {
     const Theme::OnPaper light;
     XyChart drawing;
     drawing.draw(chart, colour);
     return drawing.picture({kChartWidth, kChartHeight});
 }
 
-Pages::Pages(const Report& report) : m_footer(qs(report.footer)) {
+MemoPages::MemoPages(const Report& report) : m_footer(qs(report.footer)) {
     const Theme::OnPaper light;
     int number = 0;
     for (const Report::Section& section : report.sections) {
@@ -69,45 +67,45 @@ Pages::Pages(const Report& report) : m_footer(qs(report.footer)) {
              section.isPart});
     }
     addCover(report);
-    for (size_t place = 0; place < report.sections.size(); ++place)
-        addSection(report.sections[place], m_bookmarks[place].title.toStdString(), report.colour);
+    for (size_t index = 0; index < report.sections.size(); ++index)
+        addSection(report.sections[index], m_bookmarks[index].title.toStdString(), report.colour);
     breakIntoPages();
 }
 
-void Pages::add(Strips strips, double gapBelow, bool keepsWithNext) {
+void MemoPages::add(Strips strips, double gapBelow, bool keepsWithNext) {
     strips.back().keepsWithNext = keepsWithNext;
     std::ranges::move(strips, std::back_inserter(m_strips));
-    m_strips.push_back(gapOf(gapBelow, keepsWithNext));
+    m_strips.push_back(makeGap(gapBelow, keepsWithNext));
 }
 
-void Pages::addCover(const Report& report) {
-    add(stripsOfText("", {kBodyType}), 30);
-    add(stripsOfText(report.company, {18, false, Table::Tone::Muted}), 6);
-    add(stripsOfText(report.title, {24, true}), 16);
+void MemoPages::addCover(const Report& report) {
+    add(layOutText("", {kBodyFontSize}), 30);
+    add(layOutText(report.company, {18, false, Table::Tone::Muted}), 6);
+    add(layOutText(report.title, {24, true}), 16);
     for (const std::string& warning : report.warnings)
-        add(stripsOfText(warning, {kBodyType + 1, true, Table::Tone::Fail}), 6);
+        add(layOutText(warning, {kBodyFontSize + 1, true, Table::Tone::Fail}), 6);
     for (const std::string& line : report.subtitles)
-        add(stripsOfText(line, {kBodyType + 1}), 6);
-    m_strips.push_back(gapOf(16));
-    add(stripsOfText("Contents", {kBodyType + 1, true}), 4, true);
+        add(layOutText(line, {kBodyFontSize + 1}), 6);
+    m_strips.push_back(makeGap(16));
+    add(layOutText("Contents", {kBodyFontSize + 1, true}), 4, true);
     for (const Bookmark& bookmark : m_bookmarks)
         if (!bookmark.isSubsection)
             m_strips.push_back(contentsLine(bookmark));
-    m_strips.push_back(gapOf(50));
-    add(stripsOfText(kSignatureLine, {kBodyType}), 4, true);
-    add(stripsOfText(report.signatory, {kBodyType, false, Table::Tone::Muted}), 0);
+    m_strips.push_back(makeGap(50));
+    add(layOutText(kSignatureLine, {kBodyFontSize}), 4, true);
+    add(layOutText(report.signatory, {kBodyFontSize, false, Table::Tone::Muted}), 0);
 }
 
-void Pages::addSection(const Report::Section& section, const std::string& heading, int colour) {
-    m_strips.push_back(gapOf(section.isPart ? 6 : 14));
-    Strips title = stripsOfText(heading, {section.isPart ? 14 : 17, true});
+void MemoPages::addSection(const Report::Section& section, const std::string& heading, int colour) {
+    m_strips.push_back(makeGap(section.isPart ? 6 : 14));
+    Strips title = layOutText(heading, {section.isPart ? 14 : 17, true});
     title.front().startsPage = section.startsPage;
     m_headings.emplace(m_strips.size(), m_headings.size());
     add(std::move(title), section.isPart ? 4 : 7, true);
     for (const std::string& paragraph : section.paragraphs)
-        add(stripsOfText(paragraph, {kBodyType}), 7, !section.charts.empty());
+        add(layOutText(paragraph, {kBodyFontSize}), 7, !section.charts.empty());
     for (const std::string& wanted : section.wanted)
-        add(stripsOfText(wanted, {kBodyType}, QColor(0xfff3d6)), 9);
+        add(layOutText(wanted, {kBodyFontSize}, QColor(0xfff3d6)), 9);
     for (size_t first = 0; first < section.charts.size(); first += 2)
         add({chartStrip(
                 std::span(section.charts).subspan(first, std::min<size_t>(2, section.charts.size() - first)),
@@ -115,35 +113,35 @@ void Pages::addSection(const Report::Section& section, const std::string& headin
             6);
     for (const Table& table : section.tables)
         for (const PageTable& page : splitToFitPage(table)) {
-            m_strips.push_back(gapOf(4, m_strips.back().keepsWithNext));
-            add(stripsOfTable(page), 10);
+            m_strips.push_back(makeGap(4, m_strips.back().keepsWithNext));
+            add(layOutTable(page), 10);
         }
 }
 
-void Pages::breakIntoPages() {
+void MemoPages::breakIntoPages() {
     m_pages.emplace_back();
-    for (size_t place = 0; place < m_strips.size(); ++place) {
-        const Strip& strip = m_strips[place];
-        size_t end = place + 1;
+    for (size_t index = 0; index < m_strips.size(); ++index) {
+        const Strip& strip = m_strips[index];
+        size_t end = index + 1;
         // Within a run of strips that keep together, a page ends only where it must.
-        while ((place == 0 || !m_strips[place - 1].keepsWithNext) && end < m_strips.size() &&
+        while ((index == 0 || !m_strips[index - 1].keepsWithNext) && end < m_strips.size() &&
                m_strips[end - 1].keepsWithNext)
             ++end;
         const bool fits =
-            heightOf(m_pages.back()) + heightOf(std::span(m_strips).subspan(place, end - place)) <=
+            totalHeight(m_pages.back()) + totalHeight(std::span(m_strips).subspan(index, end - index)) <=
             kBody.height();
         if (strip.paint && (strip.startsPage || !fits) && !m_pages.back().empty())
-            m_pages.push_back(strip.repeated ? *strip.repeated : Strips());
-        if (const auto heading = m_headings.find(place); heading != m_headings.end()) {
+            m_pages.push_back(strip.repeatedHeader ? *strip.repeatedHeader : Strips());
+        if (const auto heading = m_headings.find(index); heading != m_headings.end()) {
             m_bookmarks[heading->second].page = count() - 1;
             m_bookmarks[heading->second].inchesFromTop =
-                (kBody.top() + heightOf(m_pages.back())) / kDotsPerInch;
+                (kBody.top() + totalHeight(m_pages.back())) / kDotsPerInch;
         }
         m_pages.back().push_back(strip);
     }
 }
 
-void Pages::paint(QPainter& painter, int page) const {
+void MemoPages::paint(QPainter& painter, int page) const {
     const Theme::OnPaper light;
     painter.save();
     painter.translate(kBody.topLeft());
@@ -155,7 +153,7 @@ void Pages::paint(QPainter& painter, int page) const {
     painter.restore();
 
     const QRectF foot(kBody.left(), kBody.bottom() + 22, kBody.width(), 20);
-    painter.setFont(fontOf({10}));
+    painter.setFont(makeFont({10}));
     painter.setPen(theme().colours().muted);
     painter.drawText(foot, Qt::AlignLeft, m_footer);
     painter.drawText(foot, Qt::AlignRight, QString("Page %1 of %2").arg(page + 1).arg(count()));

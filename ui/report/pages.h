@@ -1,31 +1,29 @@
 #pragma once
 
+// Lays the memo out on US Letter pages, and paints them.
+
 #include "core/report/report.h"
 #include "ui/report/pdf_bookmarks.h"
 #include "ui/report/strips.h"
 
 #include <QImage>
-#include <QPainter>
-#include <QString>
 
 #include <map>
-#include <string>
-#include <vector>
 
 namespace plumb {
 
-/// The memo laid out on US Letter pages.
-class Pages {
+class MemoPages {
 public:
     static constexpr int kDotsPerInch = 96;
 
-    explicit Pages(const Report& report);
-    Pages(const Pages&) = delete;
-    Pages& operator=(const Pages&) = delete;
+    explicit MemoPages(const Report& report);
+    MemoPages(const MemoPages&) = delete;
+    MemoPages& operator=(const MemoPages&) = delete;
 
     int count() const { return static_cast<int>(m_pages.size()); }
+    /// Paints a page, counted from 0, in units of 1/kDotsPerInch inch.
     void paint(QPainter& painter, int page) const;
-    /// One for each section.
+    /// Returns a bookmark for each section of the memo.
     const std::vector<Bookmark>& bookmarks() const { return m_bookmarks; }
 
 private:
@@ -35,14 +33,14 @@ private:
     void breakIntoPages();
 
     Strips m_strips;
-    /// The bookmark of each strip that opens a section, by their places.
+    /// Maps the index of each section's first strip to the index of its bookmark.
     std::map<size_t, size_t> m_headings;
     std::vector<Bookmark> m_bookmarks;
     std::vector<Strips> m_pages;
     QString m_footer;
 };
 
-/// With enough dots to print.
-QImage pictureOf(const ChartData& chart, int colour);
+/// Draws a chart in the light theme at print resolution. `color` is the candidate's index in the palette.
+QImage renderChart(const ChartData& chart, int colour);
 
 } // namespace plumb

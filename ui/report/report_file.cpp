@@ -7,28 +7,26 @@
 #include "ui/report/pages.h"
 
 #include <QBuffer>
-#include <QPageSize>
-#include <QPainter>
 #include <QPdfWriter>
 
 namespace plumb {
 namespace {
 
-std::string pngOf(const QImage& picture) {
+std::string encodePng(const QImage& picture) {
     QBuffer bytes;
     bytes.open(QIODevice::WriteOnly);
     picture.save(&bytes, "PNG");
     return bytes.data().toStdString();
 }
 
-QByteArray pdfOf(const Report& report) {
-    const Pages pages(report);
+QByteArray renderPdf(const Report& report) {
+    const MemoPages pages(report);
     QBuffer bytes;
     bytes.open(QIODevice::WriteOnly);
     QPdfWriter writer(&bytes);
     writer.setPageSize(QPageSize(QPageSize::Letter));
     writer.setPageMargins({});
-    writer.setResolution(Pages::kDotsPerInch);
+    writer.setResolution(MemoPages::kDotsPerInch);
     writer.setTitle(qs(report.title));
     writer.setCreator(qs(report.footer));
     QPainter painter(&writer);
@@ -47,10 +45,11 @@ QByteArray pdfOf(const Report& report) {
 void saveReport(const Report& report, const std::filesystem::path& path) {
     switch (reportFormatOf(path)) {
     case ReportFormat::Pdf:
-        return writeTextFile(path, pdfOf(report).toStdString());
+        return writeTextFile(path, renderPdf(report).toStdString());
     case ReportFormat::Word:
         return writeWord(
-            report, [&](const ChartData& chart) { return pngOf(pictureOf(chart, report.colour)); }, path);
+            report, [&](const ChartData& chart) { return encodePng(renderChart(chart, report.colour)); },
+            path);
     case ReportFormat::Workbook:
         return writeWorkbook(report, path);
     }

@@ -1,13 +1,14 @@
 #pragma once
 
+// Saves the memo as a PDF, a Word document or an Excel workbook, according to the file's extension.
+
 #include "core/report/report.h"
 
 #include <filesystem>
 
 namespace plumb {
 
-/// As PDF, for Word or as an Excel workbook, by the file's ending. Throws InputError, and then leaves no
-/// file.
+/// Throws InputError on failure, and then writes nothing.
 void saveReport(const Report& report, const std::filesystem::path& path);
 
 } // namespace plumb

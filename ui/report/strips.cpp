@@ -4,13 +4,8 @@
 #include "ui/widgets/theme.h"
 
 #include <QApplication>
-#include <QChar>
 #include <QFontMetricsF>
-#include <QRectF>
-#include <QString>
 #include <QTextLayout>
-#include <QTextLine>
-#include <QTextOption>
 
 #include <algorithm>
 
@@ -18,7 +13,7 @@ namespace plumb {
 
 namespace {
 
-constexpr int kTableType = 10;
+constexpr int kTableFontSize = 10;
 constexpr double kCellPadding = 3;
 constexpr double kLineSpacing = 1.35;
 
@@ -29,10 +24,10 @@ struct TextBlock {
     QColor colour;
 };
 
-TextBlock textBlockOf(const std::string& text, const PageType& type, double left, double width,
-                      Qt::Alignment alignment = Qt::AlignLeft) {
+TextBlock wrapTextBlock(const std::string& text, const TextStyle& style, double left, double width,
+                        Qt::Alignment alignment = Qt::AlignLeft) {
     const QString lines = qs(text).remove('\r').replace('\t', "    ").replace('\n', QChar::LineSeparator);
-    TextBlock block{std::make_shared<QTextLayout>(lines, fontOf(type)), left, theme().tone(type.tone)};
+    TextBlock block{std::make_shared<QTextLayout>(lines, makeFont(style)), left, theme().tone(style.tone)};
     QTextOption option(alignment);
     option.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
     option.setUseDesignMetrics(true);
@@ -45,10 +40,10 @@ TextBlock textBlockOf(const std::string& text, const PageType& type, double left
     return block;
 }
 
-/// Blocks side by side, a strip for each line. Of many lines, only the first two and the last two are kept
-/// together.
-Strips stripsOfBlocks(const std::vector<TextBlock>& blocks, int size, int mostKeptWhole,
-                      const QColor& background = {}) {
+/// Sets blocks side by side, and returns a strip for each line. Beyond `maxUnsplitLines`, only the first two
+/// and the last two lines are kept together.
+Strips layOutBlocks(const std::vector<TextBlock>& blocks, int size, int maxUnsplitLines,
+                    const QColor& background = {}) {
     int lines = 1;
     for (const TextBlock& block : blocks)
         lines = std::max(lines, block.layout->lineCount());
@@ -64,8 +59,8 @@ Strips stripsOfBlocks(const std::vector<TextBlock>& blocks, int size, int mostKe
                     block.layout->lineAt(line).draw(&painter, {block.left, 0});
                 }
         };
-        strips.push_back(
-            {height, paint, line + 1 < lines && (lines <= mostKeptWhole || line == 0 || line + 2 == lines)});
+        strips.push_back({height, paint,
+                          line + 1 < lines && (lines <= maxUnsplitLines || line == 0 || line + 2 == lines)});
     }
     return strips;
 }
@@ -81,85 +76,85 @@ Strip ruleStrip() {
             }};
 }
 
-Strips stripsOfRow(const PageTable& table, const std::vector<double>& widths, const PageTable::Row& row,
-                   bool bold) {
-    constexpr int kMostLinesUnsplit = 24;
+Strips layOutRow(const PageTable& table, const std::vector<double>& widths, const PageTable::Row& row,
+                 bool bold) {
+    constexpr int kMaxUnsplitLines = 24;
     std::vector<TextBlock> blocks;
     double left = 0;
     for (size_t column = 0; column < widths.size(); ++column) {
-        const bool isFigure = table.columns[column].kind == Table::Column::Kind::Figures;
-        // Words stand clear of the figures before them.
+        const bool isNumeric = table.columns[column].kind == Table::Column::Kind::Figures;
+        // A text column is set further in after a right-aligned numeric one.
         const double inset =
-            !isFigure && column > 0 && table.columns[column - 1].kind == Table::Column::Kind::Figures
+            !isNumeric && column > 0 && table.columns[column - 1].kind == Table::Column::Kind::Figures
                 ? 3 * kCellPadding
                 : kCellPadding;
-        blocks.push_back(textBlockOf(row.cells[column].text, {kTableType, bold, row.cells[column].tone},
-                                     left + inset, widths[column] - inset - kCellPadding,
-                                     isFigure ? Qt::AlignRight : Qt::AlignLeft));
+        blocks.push_back(wrapTextBlock(row.cells[column].text, {kTableFontSize, bold, row.cells[column].tone},
+                                       left + inset, widths[column] - inset - kCellPadding,
+                                       isNumeric ? Qt::AlignRight : Qt::AlignLeft));
         left += widths[column];
     }
     Strips strips{{kCellPadding, [](QPainter&) {}, true}};
-    append(strips, stripsOfBlocks(blocks, kTableType, kMostLinesUnsplit), true);
+    append(strips, layOutBlocks(blocks, kTableFontSize, kMaxUnsplitLines), true);
     if (const double inset = widths.front() + kCellPadding; !row.aside.empty())
         append(strips,
-               stripsOfBlocks({textBlockOf(row.aside, {kTableType, false, Table::Tone::Muted}, inset,
+               layOutBlocks({wrapTextBlock(row.aside, {kTableFontSize, false, Table::Tone::Muted}, inset,
                                            kStripWidth - inset)},
-                              kTableType, kMostLinesUnsplit),
+                            kTableFontSize, kMaxUnsplitLines),
                true);
     strips.push_back(ruleStrip());
     return strips;
 }
 
-Strips headerOf(const PageTable& table, const std::vector<double>& widths, const std::string& title) {
+Strips layOutHeader(const PageTable& table, const std::vector<double>& widths, const std::string& title) {
     PageTable::Row headings;
     for (const Table::Column& column : table.columns)
         headings.cells.push_back({.text = column.title, .tone = Table::Tone::Muted});
     Strips strips;
-    append(strips, stripsOfText(title, {kTableType + 2, true}), true);
-    append(strips, stripsOfRow(table, widths, headings, true), true);
+    append(strips, layOutText(title, {kTableFontSize + 2, true}), true);
+    append(strips, layOutRow(table, widths, headings, true), true);
     return strips;
 }
 
 } // namespace
 
-QFont fontOf(const PageType& type) {
+QFont makeFont(const TextStyle& style) {
     QFont font(QApplication::font().family());
-    font.setPixelSize(type.size);
-    font.setBold(type.bold);
+    font.setPixelSize(style.size);
+    font.setBold(style.bold);
     font.setHintingPreference(QFont::PreferNoHinting);
     // Ligatures and contextual forms would come out of the PDF as other letters.
     font.setStyleStrategy(QFont::PreferNoShaping);
     return font;
 }
 
-Strip gapOf(double height, bool keepsWithNext) {
+Strip makeGap(double height, bool keepsWithNext) {
     return {height, nullptr, keepsWithNext};
 }
 
-Strips stripsOfText(const std::string& text, const PageType& type, const QColor& background) {
-    return stripsOfBlocks({textBlockOf(text, type, 0, kStripWidth)}, type.size, 3, background);
+Strips layOutText(const std::string& text, const TextStyle& style, const QColor& background) {
+    return layOutBlocks({wrapTextBlock(text, style, 0, kStripWidth)}, style.size, 3, background);
 }
 
-Strips stripsOfTable(const PageTable& table) {
-    constexpr size_t kMostKeptWhole = 12;
-    const QFontMetricsF plain(fontOf({kTableType})), bold(fontOf({kTableType, true}));
+Strips layOutTable(const PageTable& table) {
+    constexpr size_t kMaxUnsplitRows = 12;
+    const QFontMetricsF plain(makeFont({kTableFontSize})), bold(makeFont({kTableFontSize, true}));
     const std::vector<double> widths =
         columnWidths(table, kStripWidth, 4 * kCellPadding + 1, [&](const std::string& text, bool isBold) {
             return (isBold ? bold : plain).horizontalAdvance(qs(text));
         });
-    const auto repeated =
-        std::make_shared<const Strips>(headerOf(table, widths, table.title + ", continued"));
-    Strips strips = headerOf(table, widths, table.title);
+    const auto repeatedHeader =
+        std::make_shared<const Strips>(layOutHeader(table, widths, table.title + ", continued"));
+    Strips strips = layOutHeader(table, widths, table.title);
     const auto isShort = [](const PageTable::Row& row) {
         return row.aside.empty() &&
                std::ranges::all_of(row.cells, [](const Table::Cell& cell) { return cell.text.size() < 80; });
     };
-    const bool keptWhole = table.rows.size() <= kMostKeptWhole && std::ranges::all_of(table.rows, isShort);
+    const bool keptWhole = table.rows.size() <= kMaxUnsplitRows && std::ranges::all_of(table.rows, isShort);
     for (size_t row = 0; row < table.rows.size(); ++row) {
-        Strips ofRow = stripsOfRow(table, widths, table.rows[row], false);
-        for (Strip& strip : ofRow)
-            strip.repeated = repeated;
-        append(strips, std::move(ofRow), keptWhole || row == 0 || row + 2 == table.rows.size());
+        Strips rowStrips = layOutRow(table, widths, table.rows[row], false);
+        for (Strip& strip : rowStrips)
+            strip.repeatedHeader = repeatedHeader;
+        append(strips, std::move(rowStrips), keptWhole || row == 0 || row + 2 == table.rows.size());
     }
     strips.back().keepsWithNext = false;
     return strips;

@@ -1,47 +1,46 @@
 #pragma once
 
+// Lays out text and tables as horizontal strips, between which pages may break.
+
 #include "core/report/page_table.h"
 
-#include <QColor>
-#include <QFont>
 #include <QPainter>
 
 #include <functional>
 #include <memory>
-#include <string>
-#include <vector>
 
 namespace plumb {
 
-/// A piece of a page, as wide as its text, that is never split.
+/// A full-width band of a page that is never split. All lengths and font sizes are in 1/96 inch.
 struct Strip {
     double height = 0;
-    /// From its top left corner. Null for a gap, which never begins a page.
+    /// Paints with the origin at the strip's top left corner. A gap has none, and never begins a page.
     std::function<void(QPainter&)> paint;
-    /// Whether no page should end with it.
+    /// If true, the layout avoids a page break after this strip.
     bool keepsWithNext = false;
     bool startsPage = false;
-    /// What a page that begins with it shows first: its table's header.
-    std::shared_ptr<const std::vector<Strip>> repeated;
+    /// If this strip begins a page, its table's header is repeated above it. Null outside tables.
+    std::shared_ptr<const std::vector<Strip>> repeatedHeader;
 };
 
 using Strips = std::vector<Strip>;
 
-/// In dots, of which an inch has 96.
 inline constexpr double kStripWidth = 672;
 
-struct PageType {
+struct TextStyle {
     int size = 12;
     bool bold = false;
     Table::Tone tone = Table::Tone::Plain;
 };
 
-QFont fontOf(const PageType& type);
+QFont makeFont(const TextStyle& style);
 
-Strip gapOf(double height, bool keepsWithNext = false);
-/// A strip for each line. Text goes in as text, so none of it is ever markup.
-Strips stripsOfText(const std::string& text, const PageType& type, const QColor& background = {});
-/// No row is split unless it is very tall, and no page ends with the header or begins with the last row.
-Strips stripsOfTable(const PageTable& table);
+/// Returns blank vertical space.
+Strip makeGap(double height, bool keepsWithNext = false);
+/// Wraps plain text, which is never read as markup, and returns a strip for each line.
+Strips layOutText(const std::string& text, const TextStyle& style, const QColor& background = {});
+/// Returns a table's strips, marked so that no row is split unless it is very tall, and no page ends with the
+/// header or begins with the last row.
+Strips layOutTable(const PageTable& table);
 
 } // namespace plumb

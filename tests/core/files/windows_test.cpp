@@ -1,4 +1,4 @@
-// What only Windows does to files. Built for it alone.
+// Tests the file handling that is specific to Windows. Only the Windows build compiles this file.
 #include "core/files/atomic_file.h"
 #include "core/files/disk.h"
 #include "core/files/text_file.h"
@@ -27,7 +27,7 @@ std::shared_ptr<void> hold(const std::filesystem::path& path, DWORD access, DWOR
     return {handle, CloseHandle};
 }
 
-/// For reading and writing, with others allowed only to read.
+/// Opens the file for reading and writing, and lets others only read it.
 std::shared_ptr<void> openAsExcelDoes(const QString& file) {
     return hold(file.toStdWString(), GENERIC_READ | GENERIC_WRITE, FILE_SHARE_READ);
 }
@@ -78,7 +78,7 @@ private slots:
         QCOMPARE(contents(), QStringList{"set"});
     }
 
-    void aGlanceAtAFileIsWaitedOut() {
+    void aBrieflyOpenFileIsWaitedFor() {
         const QString file = writeFile(m_folder->filePath("t.csv"), "old");
         const std::jthread scanner([held = openAsExcelDoes(file)]() mutable {
             Sleep(200);
@@ -88,7 +88,7 @@ private slots:
         QCOMPARE(bytesOf(file), "new");
     }
 
-    void aGlanceAtADraftIsWaitedOut() {
+    void aBrieflyOpenDraftIsWaitedFor() {
         const QString file = m_folder->filePath("t.csv");
         const AtomicFile draft(file.toStdString());
         const QString written = writeFile(QString::fromStdWString(draft.path().native()), "new");
@@ -109,7 +109,7 @@ private slots:
             hold(draft.path(), GENERIC_READ, FILE_SHARE_READ | FILE_SHARE_WRITE, FILE_FLAG_BACKUP_SEMANTICS);
         draft.commit();
         QCOMPARE(bytesOf(m_folder->filePath("set/t.csv")), "new");
-        // Or it was renamed after all, and the files never had to move.
+        // If the draft were gone, it would have been renamed, and the fallback would be untested.
         QVERIFY(std::filesystem::exists(draft.path()));
     }
 
