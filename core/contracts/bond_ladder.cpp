@@ -11,7 +11,7 @@ BondLadder::BondLadder(const LadderTerms& terms, const Market& market, int lastY
         borrow(0, -amount);
     for (int maturity = 1; amount > 0 && maturity <= m_longest; ++maturity)
         buy(0, maturity, amount / m_longest);
-    addUp(0);
+    updateTotals(0);
 }
 
 void BondLadder::buy(int year, int maturity, double amount) {
@@ -48,7 +48,7 @@ double BondLadder::marketValue(int year) {
     return value;
 }
 
-void BondLadder::addUp(int year) {
+void BondLadder::updateTotals(int year) {
     m_book = -m_loan.par;
     m_income = -m_loan.coupons;
     for (const Rung& rung : rungsAfter(year)) {
@@ -66,7 +66,7 @@ Trades BondLadder::settle(int year, double cash, double taxRate) {
         buy(year, maturity, spare);
         trades.bought = maturity > 0 ? spare : 0;
     } else {
-        addUp(year);
+        updateTotals(year);
         const double gainOnAll = m_book > 0 ? marketValue(year) - m_book : 0;
         const double proceedsOfAll = m_book + (1 - taxRate) * gainOnAll;
         const double share = proceedsOfAll > -spare ? -spare / proceedsOfAll : 1;
@@ -77,7 +77,7 @@ Trades BondLadder::settle(int year, double cash, double taxRate) {
         if (share == 1)
             borrow(year, -spare - proceedsOfAll);
     }
-    addUp(year);
+    updateTotals(year);
     return trades;
 }
 

@@ -1,5 +1,5 @@
-// The user's own payments at year ends, of which a negative one is a premium. Without any, a level life
-// annuity.
+// The contract pays the user's amounts at year ends, and a negative amount is a premium. Without any amounts,
+// it is a level life annuity.
 #include "core/contracts/kinds.h"
 
 #include "core/contracts/fixed_flows.h"
@@ -61,7 +61,7 @@ std::unique_ptr<Projector> payoutProjector(const Contract& contract) {
 ContractKind cashFlowsKind() {
     ContractKind kind{.name = "cash-flows",
                       .title = "Fixed payments by year",
-                      .figure = kScenarioReserve,
+                      .resultDescription = kScenarioReserve,
                       .basis = "premium",
                       .hurtBy = "low for long",
                       .mortality = "iam-2012",

@@ -112,7 +112,7 @@ std::string basisOf(const Contract& contract) {
 }
 
 std::string describeFigure(const Contract& contract) {
-    return fmt::format("The figure of {} is {}, {}.", contract.name, contract.kind().figure,
+    return fmt::format("The figure of {} is {}, {}.", contract.name, contract.kind().resultDescription,
                        basisOf(contract));
 }
 

@@ -1,5 +1,8 @@
 #pragma once
 
+// Declares the simple insurance contracts on which scenario sets are compared, and their kinds.
+
+#include "core/contracts/measures.h"
 #include "core/contracts/mortality.h"
 #include "core/models/parameter.h"
 
@@ -12,54 +15,65 @@ namespace plumb {
 
 class Projector;
 struct ContractKind;
+struct Outcome;
 
-/// What every view of a contract's figures must say.
+/// Every view of a contract's results must show this disclaimer.
 inline constexpr const char* kNobodysReserve =
     "These figures compare scenario sets. They are nobody's reserve.";
 
-/// A simple policy that turns each scenario into one figure, of which higher is worse.
+/// A simple policy that turns each scenario into one result. A higher result is worse for the insurer.
 struct Contract {
     std::string name;
-    /// The name of its kind, which is also that of its preset.
+    /// The name of the contract's kind, which is also the name of its preset.
     std::string base;
-    /// By keys such as "gmdb.age".
+    /// The parameter values, by keys such as "gmdb.age".
     Values values;
-    /// The series that its account is invested in. Empty for a kind without one.
+    /// The id of the series that the account is invested in. It is empty for a kind without an account.
     std::string fund;
     Shared<MortalityTable> mortality;
-    /// The user's own, at successive year ends, for a kind that takes them.
+    /// The user's payments at successive year ends, for a kind that takes them.
     std::vector<double> payments;
 
     const ContractKind& kind() const;
     bool operator==(const Contract&) const = default;
 };
 
-/// What a contract reads of the scenarios, and of its mortality table.
+/// Describes what a contract reads from the scenarios and from its mortality table.
 struct ContractNeeds {
     int years = 0;
-    /// The months from one of its steps to the next.
+    /// The months between projection steps.
     int step = 12;
-    /// In years; 0 if it reads no yield.
+    /// The longest maturity read, in years, or 0 if the contract reads no yield.
     int longestYield = 0;
-    /// Empty if it follows no life.
+    /// The policyholder's starting age, unless the contract does not depend on mortality.
     std::optional<int> age;
+};
+
+/// Names a measure and says how to compute it.
+struct MeasureDefinition {
+    MeasureKind kind;
+    /// Computes the measure. If this is null, RankedValues::measure does.
+    Estimate (*estimate)(const RankedFigures&, const std::vector<Outcome>&) = nullptr;
 };
 
 struct ContractKind {
     std::string name;
     std::string title;
-    /// What its figure is, as the end of a sentence, and what that is per.
-    std::string figure;
+    /// `resultDescription` ends a sentence that defines the result, which is stated per 100 of `basis`.
+    std::string resultDescription;
     std::string basis;
+    /// Names the economic conditions that raise the result, such as "falling equity".
     std::string hurtBy;
     std::vector<Parameter> parameters;
-    /// The preset's.
+    /// The preset's bundled mortality table and fund.
     std::string mortality;
     std::string fund;
     bool takesPayments = false;
-    /// The measures that it has beyond the usual.
-    enum class Extra { None, GmdbFactors, PhaseOne } extra = Extra::None;
-    /// Such a kind is projected with starting assets that match its reserve, and has the exclusion test.
+    /// The measures that the kind reports in addition to the mean, the CTEs and Capital.
+    std::vector<MeasureDefinition> extraMeasures;
+    /// The measure that is shown as the contract's capital.
+    MeasureKind capitalMeasure = MeasureKind::Capital;
+    /// If true, the projection's starting assets equal the reserve, and the exclusion test applies.
     bool hasVm20Reserves = false;
     ContractNeeds (*needs)(const Contract&) = nullptr;
     std::unique_ptr<Projector> (*projector)(const Contract&) = nullptr;
@@ -67,21 +81,21 @@ struct ContractKind {
 
 const std::vector<ContractKind>& contractKinds();
 std::vector<std::string> presetContractNames();
-/// The name must be one of those.
+/// Returns a kind's contract with default terms. `name` must be one of presetContractNames().
 Contract presetContract(const std::string& name);
 std::vector<Contract> presetContracts();
 
-/// Without the kind's name in front, as a contract's file has it.
+/// Returns the key without the kind's name, as a contract's file has it: "age" for "gmdb.age".
 std::string shortKeyOf(const Parameter& parameter);
-/// Whether the parameter has any effect on this contract.
+/// Returns whether the parameter has any effect on this contract.
 bool applies(const Parameter& parameter, const Contract& contract);
-/// Throws InputError unless it can be projected on scenarios that hold what it needs.
+/// Throws InputError if a term, the fund, the payments or the mortality table is unusable.
 void validate(const Contract& contract);
-/// Text that is the same only for contracts that give the same figures.
+/// Returns a cache key that is equal only for contracts that give the same results.
 std::string termsKeyOf(const Contract& contract);
-/// "per 100 of face".
+/// Returns the unit of the contract's results, such as "per 100 of face".
 std::string basisOf(const Contract& contract);
-/// What its figure is, in a sentence.
+/// Returns a sentence that defines the contract's result and its unit.
 std::string describeFigure(const Contract& contract);
 
 } // namespace plumb

@@ -64,7 +64,7 @@ void readTerms(TomlTable& table, Contract& contract) {
     }
 }
 
-void noteIdleTerms(const TomlTable& table, const Contract& contract, Notices& notices) {
+void noteUnusedTerms(const TomlTable& table, const Contract& contract, Notices& notices) {
     const Contract preset = presetContract(contract.base);
     std::vector<std::string> idle;
     for (const Parameter& parameter : contract.kind().parameters)
@@ -80,13 +80,13 @@ void noteIdleTerms(const TomlTable& table, const Contract& contract, Notices& no
 
 } // namespace
 
-Contract readContract(TomlTable table, const std::string& usualName, const ContractFiles* files,
+Contract readContract(TomlTable table, const std::string& defaultName, const ContractFiles* files,
                       Notices& notices) {
     if (!table.has("base"))
         table.fail(ErrorCode::MissingValue, "base",
                    "is missing. Name the preset to start from: " + listed(presetContractNames()) + '.');
     Contract contract = presetContract(readPresetName(table, "base"));
-    contract.name = table.text("name", usualName.empty() ? contract.base : usualName);
+    contract.name = table.text("name", defaultName.empty() ? contract.base : defaultName);
     if (trimmed(contract.name).empty())
         table.fail(ErrorCode::MissingValue, "name", "is empty. Give it a short name.");
     readTerms(table, contract);
@@ -110,7 +110,7 @@ Contract readContract(TomlTable table, const std::string& usualName, const Contr
     } catch (const InputError& error) {
         throw InputError(error.code(), table.place(), error.cause());
     }
-    noteIdleTerms(table, contract, notices);
+    noteUnusedTerms(table, contract, notices);
     return contract;
 }
 
@@ -119,7 +119,7 @@ Contract readContractAt(TomlTable& table, std::string_view key) {
         return presetContract(readPresetName(table, key));
     Notices idle;
     Contract contract = readContract(table.table(key), "", nullptr, idle);
-    // A pack has no notices to say it in.
+    // A pack cannot carry notices, so an unused term is an error.
     if (!idle.empty())
         throw InputError(ErrorCode::NotApplicable, "", idle.front() + " Remove it.");
     return contract;

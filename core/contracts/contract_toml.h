@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads and writes contracts as TOML.
+
 #include "core/contracts/contract.h"
 #include "core/text/input_error.h"
 
@@ -11,7 +13,7 @@ namespace plumb {
 
 class TomlTable;
 
-/// Reads the files that a contract names. Both throw InputError.
+/// Reads the files that a contract names. Both functions throw InputError.
 class ContractFiles {
 public:
     virtual ~ContractFiles() = default;
@@ -19,12 +21,13 @@ public:
     virtual std::vector<double> payments(const std::string& file) const = 0;
 };
 
-/// A preset in `base`, with any of its keys overridden. Without `files` it may name none. Throws InputError.
-Contract readContract(TomlTable table, const std::string& usualName, const ContractFiles* files,
+/// Reads the preset named by the key `base`, with any terms that the table overrides. If `files` is null, the
+/// table may not name a file. Throws InputError.
+Contract readContract(TomlTable table, const std::string& defaultName, const ContractFiles* files,
                       Notices& notices);
-/// The contract under a key of a pack: a preset's name, or a table as above.
+/// Reads a contract in a criteria pack, where `key` holds a preset's name or a table. Throws InputError.
 Contract readContractAt(TomlTable& table, std::string_view key);
-/// With every parameter, and with its own tables written out.
+/// Returns the contract as TOML, with every parameter and with the user's tables written inline.
 std::string contractToml(const Contract& contract);
 
 } // namespace plumb

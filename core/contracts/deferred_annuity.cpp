@@ -1,7 +1,8 @@
 // A book-value deferred annuity, tested as in C-3 Phase I of the NAIC's life risk-based capital. Each year:
 //   credited = max(minimum, the bonds' yield − margin)
-//   lapses   = base + sensitivity × (a new bond's yield − margin − credited) − surrender charge, within
-//   bounds figure   = the greatest of (cash value − assets), discounted at 1.05 × the 1Y yield after tax
+//   lapses   = base + sensitivity × (a new bond's yield − margin − credited) − surrender charge,
+//              within bounds
+//   result   = the greatest of (cash value − assets), discounted at 1.05 × the 1Y yield after tax
 #include "core/contracts/kinds.h"
 
 #include "core/contracts/bond_ladder.h"
@@ -21,8 +22,8 @@ struct AnnuityTerms : LadderTerms {
     double chargeYears;
     double lapses;
     double lapseSensitivity;
-    double leastLapses;
-    double mostLapses;
+    double minLapses;
+    double maxLapses;
     double mortalityMultiple;
     double tax;
 };
@@ -51,9 +52,9 @@ const Declarations<AnnuityTerms>& annuityDeclarations() {
         {&T::lapseSensitivity, {.key = "lapse_sensitivity", .label = "Lapses per point", .group = "Behaviour",
          .initial = 5.0, .valid = Range{0, 100}, .slider = {0, 20},
          .help = "The points that lapses rise by for each point that competitors credit more."}},
-        {&T::leastLapses, rateParameter("least_lapses", "Least lapses", "Behaviour", 0.02, 0.1, 1,
+        {&T::minLapses, rateParameter("least_lapses", "Least lapses", "Behaviour", 0.02, 0.1, 1,
          "A year, however good the minimum rate has become.")},
-        {&T::mostLapses, rateParameter("most_lapses", "Most lapses", "Behaviour", 0.5, 1, 1,
+        {&T::maxLapses, rateParameter("most_lapses", "Most lapses", "Behaviour", 0.5, 1, 1,
          "A year, however much more competitors credit. It prevails over the least.")},
         {&T::mortalityMultiple, mortalityMultipleParameter()},
         {&T::longest, ladderParameter(7)},
@@ -149,8 +150,8 @@ private:
     /// `gap` is how much more competitors credit.
     double lapsesAt(double gap, double charge) const {
         return std::min(
-            m_terms.mostLapses,
-            std::max(m_terms.leastLapses, m_terms.lapses + m_terms.lapseSensitivity * gap - charge));
+            m_terms.maxLapses,
+            std::max(m_terms.minLapses, m_terms.lapses + m_terms.lapseSensitivity * gap - charge));
     }
 
     AnnuityTerms m_terms;
@@ -162,12 +163,14 @@ private:
 ContractKind deferredAnnuityKind() {
     ContractKind kind{.name = "deferred-annuity",
                       .title = "Book-value annuity with a minimum rate",
-                      .figure = "the capital that C-3 Phase I asks for: the worst present value of surplus, "
-                                "with its sign reversed",
+                      .resultDescription =
+                          "the capital that C-3 Phase I asks for: the worst present value of surplus, "
+                          "with its sign reversed",
                       .basis = "account",
                       .hurtBy = "a spike in rates, and low for long",
                       .mortality = "iam-2012",
-                      .extra = ContractKind::Extra::PhaseOne,
+                      .extraMeasures = {{MeasureKind::PhaseOne}},
+                      .capitalMeasure = MeasureKind::PhaseOne,
                       .needs = annuityNeeds,
                       .projector = makeProjector<DeferredAnnuity>};
     annuityDeclarations().appendTo(kind.parameters);

@@ -1,18 +1,19 @@
 #pragma once
 
+// Projects cash flows that are the same in every scenario, backed by a bond ladder.
+
 #include "core/contracts/bond_ladder.h"
 
 #include <vector>
 
 namespace plumb {
 
-/// What a block pays and receives at a year end, in every scenario alike.
+/// The amounts that are received and paid at one year end.
 struct YearFlows {
     double premiums = 0;
     double benefits = 0;
 };
 
-/// Such flows, backed by a bond ladder.
 class FixedFlows : public Projector {
 public:
     FixedFlows(const LadderTerms& terms, std::vector<YearFlows> flows)
@@ -31,6 +32,7 @@ private:
     double m_startingAssets = 0;
 };
 
+/// The ContractKind::resultDescription of the kinds that FixedFlows projects.
 inline constexpr const char* kScenarioReserve =
     "VM-20's scenario reserve: the starting assets plus the greatest present value of negative assets";
 

@@ -1,7 +1,7 @@
 // A lifetime withdrawal benefit, valued as in the Valuation Manual's VM-21, section 4. The starting assets
 // are the cash value, which is the account, so the insurer's own start at 0. Each year, at the earned rate i:
 //   assets' = assets × (1 + i) + rider fees − what the account cannot pay of the withdrawal
-//   figure  = the greatest of 0 and each year's −assets, discounted at i
+//   result  = the greatest of 0 and each year's −assets, discounted at i
 #include "core/contracts/kinds.h"
 
 #include <algorithm>
@@ -18,7 +18,7 @@ struct GlwbTerms {
     double charges;
     double fundShare;
     double lapses;
-    double leastLapses;
+    double minLapses;
     double mortalityMultiple;
     double netSpread;
 };
@@ -42,7 +42,7 @@ const Declarations<GlwbTerms>& glwbDeclarations() {
          "Restored each year. The rest earns the 1Y yield plus the net spread.")},
         {&T::lapses, rateParameter("lapses", "Lapses", "Behaviour", 0.05, 0.2, 1,
          "A year. They fall as the base comes to exceed the account, and stop when that is empty.")},
-        {&T::leastLapses, rateParameter("least_lapses", "Least lapse multiple", "Behaviour", 0.2, 1, 1,
+        {&T::minLapses, rateParameter("least_lapses", "Least lapse multiple", "Behaviour", 0.2, 1, 1,
          "How far lapses can fall while there is an account.")},
         {&T::mortalityMultiple, mortalityMultipleParameter()},
         {&T::netSpread, netSpreadParameter()},
@@ -111,7 +111,7 @@ public:
             account = grown - fee - withdrawn;
             inForce *= m_survival[static_cast<size_t>(year) - 1];
             const double lapses =
-                account > 0 ? m_terms.lapses * lapseMultiple(base, account, m_terms.leastLapses) : 0;
+                account > 0 ? m_terms.lapses * lapseMultiple(base, account, m_terms.minLapses) : 0;
             double claims = inForce * (owed - withdrawn);
             if (year == m_years)
                 claims += inForce * std::max(0.0, owed * laterAnnuity(earnedRate(market, year)) - account);
@@ -133,7 +133,7 @@ private:
         return annualEquivalent(market.yield(year, 1) + m_terms.netSpread);
     }
 
-    /// The worth of 1 at each year end after the projection, for life.
+    /// Returns the present value of 1 paid at each year end after the projection, for life.
     double laterAnnuity(double rate) const {
         const double discount = 1 / (1 + rate);
         double worth = 0;
@@ -144,7 +144,7 @@ private:
 
     GlwbTerms m_terms;
     int m_years;
-    /// Through each year, to the end of the table.
+    /// The probability of surviving each year, to the end of the table.
     std::vector<double> m_survival;
 };
 
@@ -153,7 +153,7 @@ private:
 ContractKind glwbKind() {
     ContractKind kind{.name = "glwb",
                       .title = "Lifetime withdrawals from a variable annuity",
-                      .figure =
+                      .resultDescription =
                           "VM-21's greatest present value of accumulated deficiency, above the cash value",
                       .basis = "account",
                       .hurtBy = "falling equity with low rates",

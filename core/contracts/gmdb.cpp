@@ -3,7 +3,7 @@
 // quarter:
 //   account'   = account × the fund's growth × exp(−charges/4)
 //   guarantee' = min(cap, guarantee × exp(roll-up/4))
-//   figure    += in force × (deaths × max(0, guarantee' − account') − margin/4 × account') × discount
+//   result    += in force × (deaths × max(0, guarantee' − account') − margin/4 × account') × discount
 #include "core/contracts/kinds.h"
 
 #include <algorithm>
@@ -31,7 +31,7 @@ struct GmdbTerms {
 };
 
 constexpr int kGmdbLastAge = 95;
-constexpr int kGmdbMostYears = 30;
+constexpr int kGmdbMaxYears = 30;
 constexpr double kRollUpLastAge = 80;
 constexpr double kRollUpCap = 2.5;
 
@@ -78,7 +78,7 @@ const Declarations<GmdbTerms>& gmdbDeclarations() {
 
 ContractNeeds gmdbNeeds(const Contract& contract) {
     const auto age = static_cast<int>(gmdbDeclarations().read(contract.values).age);
-    return {.years = std::min(kGmdbMostYears, kGmdbLastAge - age), .step = 3, .age = age};
+    return {.years = std::min(kGmdbMaxYears, kGmdbLastAge - age), .step = 3, .age = age};
 }
 
 void openGmdbLedger(Ledger& ledger) {
@@ -166,17 +166,27 @@ private:
     double m_keptAfterCharges = 0;
 };
 
+/// Returns the mean of one part of the outcome over the worst tenth of the scenarios.
+template <double Outcome::*Part>
+Estimate gmdbFactor(const RankedFigures& results, const std::vector<Outcome>& outcomes) {
+    constexpr double kWorstTenth = 0.1;
+    std::vector<double> quantity(outcomes.size());
+    std::ranges::transform(outcomes, quantity.begin(), Part);
+    return results.meanOverWorst(kWorstTenth, quantity);
+}
+
 } // namespace
 
 ContractKind gmdbKind() {
     ContractKind kind{.name = "gmdb",
                       .title = "Death benefit on a variable annuity",
-                      .figure = "the present value of claims less margin, after tax",
+                      .resultDescription = "the present value of claims less margin, after tax",
                       .basis = "guarantee",
                       .hurtBy = "falling equity",
                       .mortality = "mgdb-1994",
                       .fund = "equity_us",
-                      .extra = ContractKind::Extra::GmdbFactors,
+                      .extraMeasures = {{MeasureKind::CostFactor, gmdbFactor<&Outcome::cost>},
+                                        {MeasureKind::MarginFactor, gmdbFactor<&Outcome::margin>}},
                       .needs = gmdbNeeds,
                       .projector = makeProjector<Gmdb>};
     gmdbDeclarations().appendTo(kind.parameters);

@@ -63,7 +63,7 @@ std::unique_ptr<Projector> lifeProjector(const Contract& contract) {
 ContractKind guaranteedLifeKind() {
     ContractKind kind{.name = "guaranteed-life",
                       .title = "Lifetime death benefit for level premiums",
-                      .figure = kScenarioReserve,
+                      .resultDescription = kScenarioReserve,
                       .basis = "face",
                       .hurtBy = "low for long",
                       .mortality = "vbt-2015",

@@ -38,8 +38,8 @@ Parameter ladderParameter(double initial) {
             .group = "Bonds",
             .unit = Unit::Years,
             .initial = initial,
-            .valid = Range{1, kLongestBond},
-            .slider = {1, kLongestBond},
+            .valid = Range{1, kMaxBondYears},
+            .slider = {1, kMaxBondYears},
             .help = "The assets start in equal parts at each maturity up to this one, at which spare cash is "
                     "invested.",
             .whole = true};

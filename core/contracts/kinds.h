@@ -1,5 +1,7 @@
 #pragma once
 
+// Declares the built-in contract kinds, and the parameters that several of them share.
+
 #include "core/contracts/contract.h"
 #include "core/contracts/projection.h"
 
@@ -14,16 +16,14 @@ ContractKind guaranteedLifeKind();
 ContractKind deferredAnnuityKind();
 ContractKind cashFlowsKind();
 
-// Declarations that several kinds share.
-
-/// Of the parameters that give way to a user's own payments.
+/// The parameters in this group have no effect when the user supplies payments.
 inline constexpr const char* kPayoutGroup = "Payout annuity";
 Parameter ageParameter(double initial, const std::string& group = "Policy");
 Parameter yearsParameter(const std::string& help, const std::string& group = "Policy");
 Parameter mortalityMultipleParameter(const std::string& group = "Behaviour");
 Parameter ladderParameter(double initial);
 Parameter netSpreadParameter();
-/// A rate or a share from 0 to `highest`.
+/// Returns a percentage parameter that is valid from 0 to `highest`.
 Parameter rateParameter(std::string key, std::string label, std::string group, double initial,
                         double sliderEnd, double highest, std::string help);
 

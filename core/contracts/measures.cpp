@@ -19,7 +19,8 @@ bool hasFiniteInterval(const Estimate& estimate) {
     return estimate.interval && std::isfinite(estimate.interval->high - estimate.interval->low);
 }
 
-/// `beyond` holds what each scenario adds to `edge`, in a tail of so many scenarios.
+/// Returns a tail mean. `beyond` holds what each scenario adds to `edge`, and `tail` counts the tail's
+/// scenarios.
 Estimate tailEstimate(double edge, std::vector<double> beyond, double tail) {
     const double sum = std::accumulate(beyond.begin(), beyond.end(), 0.0);
     const double mean = sum / static_cast<double>(beyond.size());
@@ -31,32 +32,32 @@ Estimate tailEstimate(double edge, std::vector<double> beyond, double tail) {
 
 } // namespace
 
-RankedFigures::RankedFigures(std::vector<double> figures, std::vector<double> assetSensitivities)
-    : m_figures(std::move(figures)), m_assetSensitivities(std::move(assetSensitivities)),
-      m_worstFirst(m_figures.size()) {
+RankedFigures::RankedFigures(std::vector<double> values, std::vector<double> assetSensitivities)
+    : m_values(std::move(values)), m_assetSensitivities(std::move(assetSensitivities)),
+      m_worstFirst(m_values.size()) {
     std::iota(m_worstFirst.begin(), m_worstFirst.end(), 0);
     std::ranges::stable_sort(m_worstFirst, std::greater<>(),
-                             [this](int place) { return m_figures[static_cast<size_t>(place)]; });
+                             [this](int place) { return m_values[static_cast<size_t>(place)]; });
 }
 
-RankedFigures RankedFigures::subset(const std::vector<int>& places) const {
+RankedFigures RankedFigures::subset(const std::vector<int>& indices) const {
     const auto select = [&](const std::vector<double>& all) {
-        std::vector<double> some(all.empty() ? 0 : places.size());
+        std::vector<double> some(all.empty() ? 0 : indices.size());
         for (size_t i = 0; i < some.size(); ++i)
-            some[i] = all[static_cast<size_t>(places[i])];
+            some[i] = all[static_cast<size_t>(indices[i])];
         return some;
     };
-    RankedFigures part(select(m_figures), select(m_assetSensitivities));
+    RankedFigures part(select(m_values), select(m_assetSensitivities));
     if (m_assetSensitivities.empty())
         return part;
     constexpr int kNewtonSteps = 2;
     double assets = tailMeanAtFixedAssets(kCte70Share).value;
     for (int step = 0; step < kNewtonSteps; ++step) {
         const double change = (part.tailMeanAtFixedAssets(kCte70Share).value - assets) / part.matchingSlope();
-        for (size_t i = 0; i < places.size(); ++i)
-            part.m_figures[i] += change * part.m_assetSensitivities[i];
+        for (size_t i = 0; i < indices.size(); ++i)
+            part.m_values[i] += change * part.m_assetSensitivities[i];
         assets += change;
-        part = RankedFigures(part.m_figures, part.m_assetSensitivities);
+        part = RankedFigures(part.m_values, part.m_assetSensitivities);
     }
     return part;
 }
@@ -67,22 +68,22 @@ double RankedFigures::matchingSlope() const {
 
 // A sampling error in CTE 70 moves the matched starting assets, and through them every other tail mean.
 Estimate RankedFigures::tailMean(double share) const {
-    Estimate own = tailMeanAtFixedAssets(share);
+    Estimate atFixedAssets = tailMeanAtFixedAssets(share);
     if (m_assetSensitivities.empty())
-        return own;
+        return atFixedAssets;
     Estimate errorInCte70 = tailMeanAtFixedAssets(kCte70Share);
     errorInCte70.value = 0;
-    return weightedSum(
-        {{1, own}, {meanOverWorst(share, m_assetSensitivities).value / matchingSlope(), errorInCte70}});
+    return weightedSum({{1, atFixedAssets},
+                        {meanOverWorst(share, m_assetSensitivities).value / matchingSlope(), errorInCte70}});
 }
 
-// The error is Manistre and Hancock's: that of the mean excess over the tail's edge.
+// The standard error is Manistre and Hancock's, which is that of the mean excess over the tail's edge.
 Estimate RankedFigures::tailMeanAtFixedAssets(double share) const {
-    const double tail = share * static_cast<double>(m_figures.size());
+    const double tail = share * static_cast<double>(m_values.size());
     const double edge = atRank(static_cast<size_t>(tail));
-    std::vector<double> beyond(m_figures.size());
-    std::ranges::transform(m_figures, beyond.begin(),
-                           [&](double figure) { return std::max(0.0, figure - edge) / tail; });
+    std::vector<double> beyond(m_values.size());
+    std::ranges::transform(m_values, beyond.begin(),
+                           [&](double value) { return std::max(0.0, value - edge) / tail; });
     return tailEstimate(edge, std::move(beyond), tail);
 }
 
@@ -122,10 +123,10 @@ Estimate RankedFigures::measure(MeasureKind kind) const {
     }
 }
 
-// A scenario that enters the tail displaces one at its edge, so the error is measured from the quantity
+// A scenario that enters the tail disindices one at its edge, so the error is measured from the quantity
 // there.
 Estimate RankedFigures::meanOverWorst(double share, const std::vector<double>& quantity) const {
-    const size_t count = m_figures.size();
+    const size_t count = m_values.size();
     const double tail = share * static_cast<double>(count);
     const auto edgeRank = static_cast<size_t>(tail);
     const size_t first = edgeRank - std::min(edgeRank, count / 100);
@@ -142,7 +143,7 @@ Estimate RankedFigures::meanOverWorst(double share, const std::vector<double>& q
 }
 
 double RankedFigures::percentile(double level) const {
-    const double depth = (1 - level) * static_cast<double>(m_figures.size() - 1);
+    const double depth = (1 - level) * static_cast<double>(m_values.size() - 1);
     const auto rank = static_cast<size_t>(depth);
     return std::lerp(atRank(rank), atRank(rank + 1), depth - static_cast<double>(rank));
 }

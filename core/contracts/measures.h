@@ -1,5 +1,7 @@
 #pragma once
 
+// Computes risk measures, such as CTEs, of a contract's results over the scenarios.
+
 #include "core/stats/estimate.h"
 
 #include <algorithm>
@@ -10,8 +12,9 @@
 
 namespace plumb {
 
-/// What is taken of a figure over the scenarios. The factors are of `gmdb` alone. Only runs that release 0.2
-/// stored have MatchedCte70, because their other measures did not use matched starting assets.
+/// Capital is ¼ (CTE 98 − CTE 70), and PhaseOne is C-3 Phase I. Only `gmdb` has the two factors. Only runs
+/// that release 0.2 stored have MatchedCte70, because their other measures did not use matched starting
+/// assets.
 enum class MeasureKind {
     Mean,
     Cte70,
@@ -35,12 +38,14 @@ inline constexpr std::array<std::string_view, 9> kMeasureTitles{"Mean",
                                                                 "Cost factor",
                                                                 "Margin factor",
                                                                 "CTE 70, assets matched"};
-/// How many of them need nothing but the figures.
+/// The number of leading MeasureKind values that RankedValues::measure can compute.
 inline constexpr size_t kMeasuresOfAnyFigure = 6;
 
+/// Returns the measure's name in files and JSON, such as "cte70".
 inline std::string nameOf(MeasureKind kind) {
     return std::string(kMeasureNames.at(static_cast<size_t>(kind)));
 }
+/// Returns the measure's title on screen, such as "CTE 70".
 inline std::string titleOf(MeasureKind kind) {
     return std::string(kMeasureTitles.at(static_cast<size_t>(kind)));
 }
@@ -49,27 +54,28 @@ inline bool isFactor(MeasureKind kind) {
     return kind == MeasureKind::CostFactor || kind == MeasureKind::MarginFactor;
 }
 
-/// A finite figure for each of some scenarios, of which higher is worse.
+/// One finite value per scenario, ranked with the highest as the worst.
 class RankedFigures {
 public:
-    /// `assetSensitivities` is empty unless the figures were projected with starting assets that equal their
-    /// CTE 70. It then holds the change in each figure for a unit of starting assets.
-    explicit RankedFigures(std::vector<double> figures, std::vector<double> assetSensitivities = {});
+    /// `assetSensitivities` is empty unless the values were projected with starting assets that equal their
+    /// CTE 70. It then holds the change in each value per unit of starting assets.
+    explicit RankedFigures(std::vector<double> values, std::vector<double> assetSensitivities = {});
 
-    /// Returns the figures that the scenarios at these places would have as a set of their own. Matched
+    /// Returns the values that the scenarios at these indices would have as a set of their own. Matched
     /// starting assets are matched again, to first order.
-    RankedFigures subset(const std::vector<int>& places) const;
+    RankedFigures subset(const std::vector<int>& indices) const;
 
-    const std::vector<double>& figures() const { return m_figures; }
-    /// Places among the figures. Of equal ones, the earlier comes first.
+    const std::vector<double>& figures() const { return m_values; }
+    /// Returns the scenarios' indices from the highest value down. Equal values keep their order.
     const std::vector<int>& worstFirst() const { return m_worstFirst; }
 
-    /// One of the first kMeasuresOfAnyFigure, with its influence.
+    /// Returns the measure with its interval and influences. `kind` must be among the first
+    /// kGenericMeasureCount.
     Estimate measure(MeasureKind kind) const;
-    /// The mean of another quantity over the scenarios whose figures are the worst `share`.
+    /// Returns the mean of another per-scenario quantity over the worst `share` of the scenarios.
     Estimate meanOverWorst(double share, const std::vector<double>& quantity) const;
 
-    /// Excel's PERCENTILE.INC.
+    /// Returns the percentile at a level from 0 to 1, as Excel's PERCENTILE.INC does.
     double percentile(double level) const;
 
 private:
@@ -79,17 +85,17 @@ private:
     double matchingSlope() const;
     Estimate phaseOne() const;
     double atRank(size_t rank) const {
-        return m_figures[static_cast<size_t>(m_worstFirst[std::min(rank, m_figures.size() - 1)])];
+        return m_values[static_cast<size_t>(m_worstFirst[std::min(rank, m_values.size() - 1)])];
     }
 
-    std::vector<double> m_figures;
+    std::vector<double> m_values;
     std::vector<double> m_assetSensitivities;
     std::vector<int> m_worstFirst;
 };
 
-/// Σ weight × estimate, of estimates from the same scenarios.
+/// Returns Σ weight × estimate. The estimates must come from the same scenarios.
 Estimate weightedSum(const std::vector<std::pair<double, Estimate>>& terms);
-/// The first less the second, of estimates from unrelated scenarios.
+/// Returns first − second, for estimates from independent scenarios.
 Estimate unpairedDifference(const Estimate& first, const Estimate& second);
 
 } // namespace plumb

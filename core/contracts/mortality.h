@@ -1,5 +1,7 @@
 #pragma once
 
+// Declares mortality tables, both bundled and supplied by the user.
+
 #include "core/compute/shared.h"
 
 #include <string>
@@ -10,23 +12,25 @@ namespace plumb {
 
 inline constexpr int kOldestAge = 150;
 
-/// The chance of dying within a year, at each age in turn.
+/// The probability of dying within a year, for each age from `firstAge`.
 struct MortalityTable {
-    /// A bundled table's name, or else a hash of the rest.
+    /// A bundled table's name, or else a hash of the other members.
     std::string key;
     std::string title;
     int firstAge = 0;
     std::vector<double> rates;
 
     int lastAge() const { return firstAge + static_cast<int>(rates.size()) - 1; }
-    /// Nobody outlives the table, and no multiple makes a certain death less so.
+    /// Returns the rate at `age` times `multiple`, up to 1. The result is always 1 past the last age, and
+    /// where the table has 1.
     double rate(int age, double multiple) const;
 };
 
 std::vector<std::string> bundledMortalityNames();
-/// Null if there is none of that name.
+/// Returns the bundled table with this name, or null.
 Shared<MortalityTable> bundledMortality(std::string_view name);
-/// A user's. Throws InputError, placed as given, unless the rates are chances at ages that people reach.
+/// Returns a table of the user's rates. Throws InputError at `place` unless the rates are from 0 to 1 and the
+/// ages from 0 to kMaxAge.
 Shared<MortalityTable> ownMortality(std::string title, int firstAge, std::vector<double> rates,
                                     const std::string& place);
 

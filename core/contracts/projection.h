@@ -1,5 +1,7 @@
 #pragma once
 
+// Declares the inputs and results of projecting a contract through one scenario.
+
 #include "core/models/par_bond.h"
 
 #include <map>
@@ -8,31 +10,31 @@
 
 namespace plumb {
 
-/// The series that a contract reads, of all the scenarios.
+/// The series that a contract reads, for all the scenarios.
 class MarketPaths {
 public:
-    /// `series` holds the fund, if one is named, and par yields, between which other maturities are linear.
+    /// `series` holds the fund, if one is named, and par yields. Other maturities are interpolated linearly.
     MarketPaths(std::map<std::string, PathsPtr> series, const std::string& fund, int longestYield);
 
 private:
     friend class Market;
     std::map<std::string, PathsPtr> m_series;
     const Paths* m_fund = nullptr;
-    /// From one year.
+    /// Element i gives the yield for a maturity of i + 1 years.
     std::vector<CurvePoint> m_byMaturity;
 };
 
-/// One scenario of them.
+/// A view of one scenario of a MarketPaths.
 class Market {
 public:
     Market(const MarketPaths& paths, int scenario) : m_paths(paths), m_scenario(scenario) {}
 
-    /// Of the fund, over the months that end at `month`.
+    /// Returns the fund's growth factor over the `months` months that end at `month`.
     double growth(int month, int months) const {
         return double{m_paths.m_fund->row(month)[m_scenario]} /
                m_paths.m_fund->row(month - months)[m_scenario];
     }
-    /// The Treasury par yield at the end of a year, for a maturity in years.
+    /// Returns the Treasury par yield at the end of `year`, for a maturity in years.
     double yield(int year, int maturity) const {
         const CurvePoint& point = m_paths.m_byMaturity[static_cast<size_t>(maturity) - 1];
         const double shorter = point.shorter->row(12 * year)[m_scenario];
@@ -44,41 +46,41 @@ private:
     int m_scenario;
 };
 
-/// What one scenario does to a contract.
+/// The result of projecting a contract through one scenario.
 struct Outcome {
-    double figure = 0;
-    /// For `gmdb`: claims per unit of guarantee, and margin per unit of account.
+    double value = 0;
+    /// Only `gmdb` sets these: claims per unit of guarantee, and margin per unit of account.
     double cost = 0;
     double margin = 0;
-    /// For a kind with VM-20's reserves, this is the change in the figure for each unit of starting assets.
+    /// For a kind with VM-20's reserves, this is the change in `value` per unit of starting assets.
     double assetSensitivity = 0;
 };
 
-/// A projection written out, a row for each step.
+/// A projection written out for the user, with a row for each step.
 struct Ledger {
     struct Column {
         std::string title;
-        /// How it follows from the others.
+        /// Tells the user how the column follows from the others.
         std::string rule;
         Unit unit = Unit::Number;
     };
     std::vector<Column> columns;
     std::vector<std::vector<double>> rows;
-    /// How the figure follows from the rows.
+    /// Tells the user how the result follows from the rows.
     std::string conclusion;
 };
 
-/// VM-20's, in one scenario, with the present value of the benefits at the same rates.
+/// VM-20's deterministic reserve in one scenario, with the present value of benefits at the same rates.
 struct DeterministicReserve {
     double reserve = kUndefined;
     double benefits = kUndefined;
 };
 
-/// A contract, ready to run. Many threads may call its const functions at once.
+/// Projects one contract. Many threads may call its const functions at once.
 class Projector {
 public:
     virtual ~Projector() = default;
-    /// Writes out its steps if it is given a ledger.
+    /// Returns the outcome of one scenario, and writes each step to `ledger` unless it is null.
     virtual Outcome project(const Market& market, Ledger* ledger) const = 0;
     // The functions below apply only to contracts with VM-20's reserves.
     /// Returns an estimate of the reserve from the starting curve alone.
@@ -87,12 +89,13 @@ public:
     virtual DeterministicReserve deterministicReserve(const Market& /*market*/) const { return {}; }
 };
 
-/// The annual rate that earns as much as a yield which is paid half-yearly.
+/// Returns the effective annual rate of a yield that is compounded semiannually.
 constexpr double annualEquivalent(double yield) {
     return yield + yield * yield / 4;
 }
 
-/// The Academy's multiple of the base lapse rate, which falls as a guarantee comes to exceed the account.
+/// Returns the Academy's multiple of the base lapse rate, which falls from 1 to `least` as the guarantee
+/// comes to exceed the account.
 double lapseMultiple(double guarantee, double account, double least);
 
 } // namespace plumb

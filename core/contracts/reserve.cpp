@@ -7,17 +7,11 @@
 namespace plumb {
 namespace {
 
-ContractKind::Extra extraMeasuresOf(const std::string& base) {
-    // Nothing tells what a user's figures are, so they get every measure that figures alone can give.
-    return base.empty() ? ContractKind::Extra::PhaseOne : Contract{.base = base}.kind().extra;
-}
-
-Estimate gmdbFactor(const RankedFigures& figures, const std::vector<Outcome>& outcomes,
-                    double Outcome::*part) {
-    constexpr double kWorstTenth = 0.1;
-    std::vector<double> quantity(outcomes.size());
-    std::ranges::transform(outcomes, quantity.begin(), part);
-    return figures.meanOverWorst(kWorstTenth, quantity);
+std::vector<MeasureDefinition> extraMeasuresOf(const std::string& base) {
+    // The meaning of a user's results is unknown, so they get every measure that needs only the results.
+    if (base.empty())
+        return {{MeasureKind::PhaseOne}};
+    return Contract{.base = base}.kind().extraMeasures;
 }
 
 } // namespace
@@ -48,32 +42,28 @@ Measure Reserve::measure(MeasureKind kind) const {
 }
 
 MeasureKind Reserve::capitalMeasure() const {
-    return !base.empty() && extraMeasuresOf(base) == ContractKind::Extra::PhaseOne ? MeasureKind::PhaseOne
-                                                                                   : MeasureKind::Capital;
+    return base.empty() ? MeasureKind::Capital : Contract{.base = base}.kind().capitalMeasure;
 }
 
-Reserve measureReserve(std::string name, std::string base, const RankedFigures* figures,
+Reserve measureReserve(std::string name, std::string base, const RankedFigures* results,
                        const std::vector<Outcome>& outcomes) {
     Reserve reserve{std::move(name), std::move(base)};
-    std::vector kinds{MeasureKind::Mean, MeasureKind::Cte70, MeasureKind::Cte90, MeasureKind::Cte98,
-                      MeasureKind::Capital};
-    if (extraMeasuresOf(reserve.base) == ContractKind::Extra::PhaseOne)
-        kinds.push_back(MeasureKind::PhaseOne);
-    if (extraMeasuresOf(reserve.base) == ContractKind::Extra::GmdbFactors)
-        kinds.insert(kinds.end(), {MeasureKind::CostFactor, MeasureKind::MarginFactor});
-    for (const MeasureKind kind : kinds) {
+    std::vector<MeasureDefinition> measures{{MeasureKind::Mean},
+                                            {MeasureKind::Cte70},
+                                            {MeasureKind::Cte90},
+                                            {MeasureKind::Cte98},
+                                            {MeasureKind::Capital}};
+    std::ranges::move(extraMeasuresOf(reserve.base), std::back_inserter(measures));
+    for (const auto& [kind, estimator] : measures) {
         Estimate estimate;
-        if (figures != nullptr && isFactor(kind))
-            estimate = gmdbFactor(*figures, outcomes,
-                                  kind == MeasureKind::CostFactor ? &Outcome::cost : &Outcome::margin);
-        else if (figures != nullptr)
-            estimate = figures->measure(kind);
+        if (results != nullptr)
+            estimate = estimator != nullptr ? estimator(*results, outcomes) : results->measure(kind);
         reserve.measures.push_back({kind, estimate.value, estimate.interval});
     }
     constexpr int kLevels = 200;
-    for (int step = 1; figures != nullptr && step < kLevels; ++step) {
+    for (int step = 1; results != nullptr && step < kLevels; ++step) {
         const double level = static_cast<double>(step) / kLevels;
-        reserve.percentiles[level] = figures->percentile(level);
+        reserve.percentiles[level] = results->percentile(level);
     }
     return reserve;
 }

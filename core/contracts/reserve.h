@@ -1,5 +1,7 @@
 #pragma once
 
+// Declares the measures that a run reports for a contract or for a block of the user's results.
+
 #include "core/contracts/contract.h"
 #include "core/contracts/measures.h"
 #include "core/contracts/projection.h"
@@ -21,47 +23,51 @@ struct Measure {
 /// VM-20's stochastic exclusion ratio test (6.A.2).
 struct ExclusionTest {
     static constexpr double kLimit = 0.06;
-    /// Of the 16 scenarios, in their order.
+    /// The reserves of the 16 scenarios, in the order of their numbers.
     std::vector<DeterministicReserve> scenarios;
 
-    /// a, b and c.
+    /// Returns the test's a: the reserve in the baseline scenario.
     double baseline() const;
+    /// Returns the test's b: the largest reserve in any other scenario.
     double largest() const;
+    /// Returns the test's c: the present value of benefits in the baseline scenario.
     double benefits() const;
-    /// The number of b's scenario. Of two with the same reserve, the first.
+    /// Returns the number of the scenario that gives b. A tie goes to the lower number.
     int worstScenario() const;
     double ratio() const { return (largest() - baseline()) / benefits(); }
     bool passes() const { return ratio() < kLimit; }
 };
 
-/// What a run found for one contract, or for one block of the user's own results.
+/// The results for one contract, or for one block of the user's own results.
 struct Reserve {
     std::string name;
-    /// The contract's preset. Empty for a block.
+    /// The name of the contract's kind. It is empty for a block.
     std::string base;
-    /// Why it has no figures, or what a reader of them must know.
+    /// Explains why there are no results, or gives a caveat about them.
     std::string note;
     std::vector<Measure> measures;
-    /// Of the figure, by level. Empty if it could not be valued.
+    /// Percentiles of the scenario results, by level. The map is empty if nothing could be valued.
     std::map<double, double> percentiles;
     std::optional<ExclusionTest> exclusion;
 
     bool isValued() const { return !percentiles.empty(); }
-    /// Release 0.2 stored such reserves. Their measures cannot be compared with those on matched assets.
+    /// Returns whether release 0.2 stored this reserve without matching its starting assets. Such measures
+    /// cannot be compared with those on matched assets.
     bool hasUnmatchedAssets() const { return !std::isnan(measure(MeasureKind::MatchedCte70).value); }
-    /// Undefined if it has none of the kind.
+    /// Returns the measure, whose value is NaN if the reserve lacks it.
     Measure measure(MeasureKind kind) const;
-    /// C-3 Phase I for the contract whose figure is made for that, and else a quarter of CTE 98 less CTE 70.
+    /// Returns the ContractKind::capitalMeasure of the contract, or Capital for a block.
     MeasureKind capitalMeasure() const;
 };
 
-/// `outcomes` are the contract's, or empty for a block. Without figures, its measures are undefined.
-Reserve measureReserve(std::string name, std::string base, const RankedFigures* figures,
+/// Computes the measures and percentiles of `results`. If that is null, the measures are NaN. For a block,
+/// `base` and `outcomes` are empty.
+Reserve measureReserve(std::string name, std::string base, const RankedFigures* results,
                        const std::vector<Outcome>& outcomes);
 
-/// What is reported so many months into the phase-in of VM-20 (2.J) and VM-21 (2.C), while neither reserve
-/// changes.
 inline constexpr int kPhaseInMonths = 36;
+/// Returns the reserve that is reported `months` into the phase-in of VM-20 (2.J) and VM-21 (2.C), if the
+/// reserves on the new and old scenarios do not change.
 double phasedIn(double onNew, double onOld, int months);
 
 } // namespace plumb

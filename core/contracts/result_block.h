@@ -1,5 +1,7 @@
 #pragma once
 
+// Declares results that the user imports from another projection system.
+
 #include "core/compute/shared.h"
 
 #include <string>
@@ -9,26 +11,27 @@ namespace plumb {
 
 inline constexpr size_t kMostBlocks = 100;
 
-/// A figure for each of some scenarios, by their numbers, which rise.
+/// One value for each scenario number. The numbers are in ascending order.
 struct NumberedFigures {
-    /// A hash of the rest.
+    /// A hash of the other members.
     std::string key;
     std::vector<int> numbers;
     std::vector<double> figures;
 };
 
-/// A column of results from the user's own projection system, of which higher is worse.
+/// One column of the user's results. A higher result is worse.
 struct ResultBlock {
     std::string name;
-    /// The file's name.
+    /// The name of the file that held the results.
     std::string source;
-    /// Tells the scenarios that it was attached to from all others.
+    /// Identifies the scenarios that the block was attached to.
     std::string scenariosKey;
     Shared<NumberedFigures> results;
 
     bool operator==(const ResultBlock&) const = default;
 };
 
+/// Returns the numbers and values with their `key` computed.
 Shared<NumberedFigures> numberedFigures(std::vector<int> numbers, std::vector<double> figures);
 
 } // namespace plumb

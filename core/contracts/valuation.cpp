@@ -12,22 +12,22 @@
 namespace plumb {
 namespace {
 
-/// Those that a set with every tenor would give it.
-std::vector<std::string> usualSeriesOf(const Contract& contract) {
+/// Returns the series that the contract would read from a set with every tenor.
+std::vector<std::string> seriesReadWithAllTenors(const Contract& contract) {
     return seriesReadBy(contract, {.series = allTenorSeries()});
 }
 
-MarketPaths marketOf(const Contract& contract, const std::vector<std::string>& ids,
-                     const std::vector<PathsPtr>& paths) {
+MarketPaths makeMarketPaths(const Contract& contract, const std::vector<std::string>& ids,
+                            const std::vector<PathsPtr>& paths) {
     std::map<std::string, PathsPtr> series;
     for (size_t i = 0; i < ids.size(); ++i)
         series[ids[i]] = paths[i];
     return {std::move(series), contract.fund, contract.kind().needs(contract).longestYield};
 }
 
-MarketPaths marketOf(const Contract& contract, const ScenarioSet& set, const Job& job) {
+MarketPaths makeMarketPaths(const Contract& contract, const ScenarioSet& set, const Job& job) {
     const std::vector<std::string> ids = seriesReadBy(contract, set);
-    return marketOf(contract, ids, set.fetch(ids, job));
+    return makeMarketPaths(contract, ids, set.fetch(ids, job));
 }
 
 template <class Task>
@@ -48,10 +48,10 @@ std::vector<Outcome> projectAll(const Projector& projector, const MarketPaths& p
     return outcomes;
 }
 
-/// Returns an undefined number if any scenario's figure is not finite.
-double cte70Of(const std::vector<Outcome>& outcomes) {
+/// Returns NaN if any scenario's result is not finite.
+double computeCte70(const std::vector<Outcome>& outcomes) {
     std::vector<double> figures(outcomes.size());
-    std::ranges::transform(outcomes, figures.begin(), &Outcome::figure);
+    std::ranges::transform(outcomes, figures.begin(), &Outcome::value);
     if (!std::ranges::all_of(figures, [](double figure) { return std::isfinite(figure); }))
         return kUndefined;
     return RankedFigures(std::move(figures)).measure(MeasureKind::Cte70).value;
@@ -66,20 +66,20 @@ struct Projection {
 // CTE 70 less the starting assets falls almost linearly as they rise, so the secant method needs few steps.
 // A step that would leave the bracket around the root is replaced by bisection.
 void matchStartingAssets(Projection& projection, const MarketPaths& paths, int scenarios, const Job& job) {
-    constexpr int kMostSteps = 60;
+    constexpr int kMaxSteps = 60;
     constexpr double kRelativeTolerance = 1e-6;
     const auto gapAt = [&](double assets) {
         projection.startingAssets = assets;
         projection.projector->setStartingAssets(assets);
         projection.outcomes = projectAll(*projection.projector, paths, scenarios, job);
-        return cte70Of(projection.outcomes) - assets;
+        return computeCte70(projection.outcomes) - assets;
     };
     double assets = projection.projector->estimateReserve(Market(paths, 0));
     double gap = gapAt(assets);
     double low = 0, high = kInfinity;
     // Assets earn more than the rate at which a deficiency is discounted, so the slope is steeper than 1.
     double slope = 1.5;
-    for (int step = 0; step < kMostSteps && std::abs(gap) > kRelativeTolerance * assets; ++step) {
+    for (int step = 0; step < kMaxSteps && std::abs(gap) > kRelativeTolerance * assets; ++step) {
         (gap > 0 ? low : high) = assets;
         double next = std::max(0.0, assets + gap / slope);
         if (next < low || next > high)
@@ -160,7 +160,7 @@ std::vector<std::string> seriesReadBy(const Contract& contract, const ScenarioSe
 
 std::string describeInterpolation(const Contract& contract, const ScenarioSet& set) {
     std::vector<std::string> lacked;
-    for (const std::string& id : usualSeriesOf(contract))
+    for (const std::string& id : seriesReadWithAllTenors(contract))
         if (!set.has(id))
             lacked.push_back(seriesInfo(id).shortLabel);
     return lacked.empty() ? ""
@@ -169,23 +169,23 @@ std::string describeInterpolation(const Contract& contract, const ScenarioSet& s
                                         listed(lacked));
 }
 
-std::vector<Outcome> outcomesOf(const Contract& contract, const ScenarioSet& set, const Job& job) {
-    const MarketPaths paths = marketOf(contract, set, job);
+std::vector<Outcome> projectOutcomes(const Contract& contract, const ScenarioSet& set, const Job& job) {
+    const MarketPaths paths = makeMarketPaths(contract, set, job);
     Projection projection = projectContract(contract, paths, set.scenarios, job);
     if (const double step = projection.startingAssets / 1000; step > 0) {
         projection.projector->setStartingAssets(projection.startingAssets + step);
         const std::vector<Outcome> bumped = projectAll(*projection.projector, paths, set.scenarios, job);
         for (size_t place = 0; place < bumped.size(); ++place) {
             Outcome& outcome = projection.outcomes[place];
-            outcome.assetSensitivity = (bumped[place].figure - outcome.figure) / step;
+            outcome.assetSensitivity = (bumped[place].value - outcome.value) / step;
         }
     }
     return std::move(projection.outcomes);
 }
 
-std::vector<DeterministicReserve> deterministicReservesOf(const Contract& contract, const ScenarioSet& set,
-                                                          const Job& job) {
-    const MarketPaths paths = marketOf(contract, set, job);
+std::vector<DeterministicReserve> projectDeterministicReserves(const Contract& contract,
+                                                               const ScenarioSet& set, const Job& job) {
+    const MarketPaths paths = makeMarketPaths(contract, set, job);
     const std::unique_ptr<Projector> projector = contract.kind().projector(contract);
     std::vector<DeterministicReserve> reserves(static_cast<size_t>(set.scenarios));
     parallelFor(set.scenarios, job, [&](int scenario) {
@@ -195,7 +195,7 @@ std::vector<DeterministicReserve> deterministicReservesOf(const Contract& contra
 }
 
 Ledger ledgerOf(const Contract& contract, const ScenarioSet& set, int scenario, const Job& job) {
-    const MarketPaths paths = marketOf(contract, set, job);
+    const MarketPaths paths = makeMarketPaths(contract, set, job);
     Ledger ledger;
     projectContract(contract, paths, set.scenarios, job).projector->project(Market(paths, scenario), &ledger);
     return ledger;
@@ -203,11 +203,11 @@ Ledger ledgerOf(const Contract& contract, const ScenarioSet& set, int scenario, 
 
 Derivation derivationOf(const Contract& contract, const std::string& id, const std::string& title) {
     const ContractNeeds needs = contract.kind().needs(contract);
-    Derivation figure{.key = termsKeyOf(contract), .reads = usualSeriesOf(contract)};
+    Derivation figure{.key = termsKeyOf(contract), .reads = seriesReadWithAllTenors(contract)};
     figure.info = {id, title, title, "Figure " + basisOf(contract), Unit::Number};
-    figure.definition =
-        fmt::format("{} is the contract {}{}. Its figure is {}, {}. {}", inQuotes(title), contract.base,
-                    describeChanges(contract), contract.kind().figure, basisOf(contract), kNobodysReserve);
+    figure.definition = fmt::format("{} is the contract {}{}. Its figure is {}, {}. {}", inQuotes(title),
+                                    contract.base, describeChanges(contract),
+                                    contract.kind().resultDescription, basisOf(contract), kNobodysReserve);
     figure.horizon = 12 * needs.years;
     figure.step = needs.step;
     figure.make = [contract, reads = figure.reads](const std::vector<PathsPtr>& inputs,
@@ -216,8 +216,9 @@ Derivation derivationOf(const Contract& contract, const std::string& id, const s
         figures.fill(0, kUndefined);
         if (whatIsMissing(contract, set).empty())
             std::ranges::transform(
-                projectContract(contract, marketOf(contract, reads, inputs), set.scenarios, job).outcomes,
-                figures.row(0), [](const Outcome& outcome) { return static_cast<float>(outcome.figure); });
+                projectContract(contract, makeMarketPaths(contract, reads, inputs), set.scenarios, job)
+                    .outcomes,
+                figures.row(0), [](const Outcome& outcome) { return static_cast<float>(outcome.value); });
         return figures;
     };
     return figure;

@@ -1,5 +1,7 @@
 #pragma once
 
+// Projects a contract on a set of scenarios.
+
 #include "core/contracts/contract.h"
 #include "core/contracts/measures.h"
 #include "core/contracts/projection.h"
@@ -10,25 +12,25 @@
 
 namespace plumb {
 
-// A contract on a set of scenarios.
-
-/// What the set lacks, in a sentence. Empty if it lacks nothing; only then may the rest be called.
+/// Returns sentences that say what the set lacks for this contract, or "". The functions that project the
+/// contract may be called only if the result is empty.
 std::string whatIsMissing(const Contract& contract, const ScenarioSet& set);
-/// Its fund, and the set's yields from the 1Y to the first that reaches its longest bond.
+/// Returns the ids of the contract's fund and of the set's yields, from the 1Y up to its longest bond.
 std::vector<std::string> seriesReadBy(const Contract& contract, const ScenarioSet& set);
-/// That yields were interpolated for want of a tenor. Empty if none was.
+/// Returns a sentence that names the yields which the set lacks and so are interpolated, or "".
 std::string describeInterpolation(const Contract& contract, const ScenarioSet& set);
 
 /// Returns an outcome for each scenario. A contract with VM-20's reserves starts with assets that equal the
 /// CTE 70 which they produce on this set, as section 7.D requires.
-std::vector<Outcome> outcomesOf(const Contract& contract, const ScenarioSet& set, const Job& job);
-std::vector<DeterministicReserve> deterministicReservesOf(const Contract& contract, const ScenarioSet& set,
-                                                          const Job& job);
+std::vector<Outcome> projectOutcomes(const Contract& contract, const ScenarioSet& set, const Job& job);
+/// Returns VM-20's deterministic reserve for each scenario. The contract must have VM-20's reserves.
+std::vector<DeterministicReserve> projectDeterministicReserves(const Contract& contract,
+                                                               const ScenarioSet& set, const Job& job);
 
-/// Of the scenario at this place in the set.
+/// Returns the step-by-step projection of the scenario at this index in the set.
 Ledger ledgerOf(const Contract& contract, const ScenarioSet& set, int scenario, const Job& job);
 
-/// Its figure as a series that a criterion can name.
+/// Returns the contract's result as a derived series, which a criterion can name by `id`.
 Derivation derivationOf(const Contract& contract, const std::string& id, const std::string& title);
 
 } // namespace plumb

@@ -20,9 +20,9 @@ Valuation unvalued(const std::string& name, const std::string& base, std::string
 }
 
 Valuation valueContract(const Contract& contract, const ScenarioSet& set, const Job& job) {
-    const std::vector<Outcome> outcomes = outcomesOf(contract, set, job);
+    const std::vector<Outcome> outcomes = projectOutcomes(contract, set, job);
     std::vector<double> figures(outcomes.size());
-    std::ranges::transform(outcomes, figures.begin(), &Outcome::figure);
+    std::ranges::transform(outcomes, figures.begin(), &Outcome::value);
     if (const auto broken =
             std::ranges::find_if(figures, [](double figure) { return !std::isfinite(figure); });
         broken != figures.end())
@@ -102,7 +102,7 @@ void addExclusionTests(std::vector<Reserve>& reserves, const RunRequest& request
             whyNone = capitalised(error.what());
         }
         if (sixteen && whyNone.empty())
-            reserve.exclusion = ExclusionTest{deterministicReservesOf(contract, *sixteen, job)};
+            reserve.exclusion = ExclusionTest{projectDeterministicReserves(contract, *sixteen, job)};
         else
             reserve.note =
                 trimmed(reserve.note + " The 16 scenarios of the exclusion test cannot value it. " + whyNone);

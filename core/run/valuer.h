@@ -1,5 +1,7 @@
 #pragma once
 
+// Values a request's contracts and result blocks on a set of scenarios.
+
 #include "core/compute/lru_cache.h"
 #include "core/contracts/reserve.h"
 #include "core/run/request.h"
@@ -9,22 +11,23 @@
 
 namespace plumb {
 
-/// A contract or a block on one set of scenarios.
+/// The result of valuing one contract or block on one set.
 struct Valuation {
-    /// As yet without its exclusion test.
+    /// The exclusion test is not filled in yet; see addExclusionTests.
     Reserve reserve;
-    /// Null if it could not be valued.
+    /// The result of each scenario, or null if the contract or block could not be valued.
     std::shared_ptr<const RankedFigures> figures;
 };
 
-/// Values contracts, and remembers the last few, so that an edit to equity does not project a bond ladder
-/// again.
+/// Caches recent valuations, so that an edit to equity does not project a bond ladder again.
 class Valuer {
 public:
     Valuation value(const Contract& contract, const ScenarioSet& set, const Job& job);
-    /// The request's contracts, and then its blocks. `set` is its own.
+    /// Values the request's contracts and then its blocks. `set` must be the request's scenarios.
     std::vector<Valuation> valueAll(const RunRequest& request, const ScenarioSet& set, const Job& job);
+    /// Returns the simulated C-1 bond factors, from the cache if the inputs are unchanged.
     C1Figures c1(const C1Inputs& inputs, const Job& job);
+    /// Empties the caches.
     void forget();
 
 private:
@@ -34,7 +37,8 @@ private:
 
 class Engine;
 
-/// Gives each of the request's reserves that has one its exclusion test, or a note of why there can be none.
+/// Adds the exclusion test to each reserve whose contract has one, or a note of why it cannot be run.
+/// `reserves` must be in the order of the request's contracts.
 void addExclusionTests(std::vector<Reserve>& reserves, const RunRequest& request, Engine& engine,
                        const Job& job);
 

@@ -59,10 +59,10 @@ double riskNeutralMean(const Contract& contract, double rate, double years) {
         weights.push_back(normalBelow(z + kStep / 2) - normalBelow(z - kStep / 2));
     }
     const std::vector<Outcome> outcomes =
-        outcomesOf(contract, flatSet(slopes, 12 * contract.kind().needs(contract).years), {});
+        projectOutcomes(contract, flatSet(slopes, 12 * contract.kind().needs(contract).years), {});
     double mean = 0;
     for (size_t point = 0; point < weights.size(); ++point)
-        mean += weights[point] * outcomes[point].figure;
+        mean += weights[point] * outcomes[point].value;
     return mean;
 }
 
@@ -75,7 +75,7 @@ Contract withLevelMortality(Contract contract, size_t ages, double rate) {
 }
 
 double flatFigure(const Contract& contract) {
-    return outcomesOf(contract, flatSet({0}, 360), {}).front().figure;
+    return projectOutcomes(contract, flatSet({0}, 360), {}).front().value;
 }
 
 /// 1 + ratio + ratio² …, of so many terms.
@@ -179,7 +179,8 @@ private slots:
         const double benefits = 100 * v * (0.04 * geometricSum(stays, 29) + std::pow(stays, 29));
         const double premiums = 2 * stays * geometricSum(stays, 29);
         VERIFY_NEAR(flatFigure(contract), benefits - premiums, 1e-9);
-        const DeterministicReserve found = deterministicReservesOf(contract, flatSet({0}, 360), {}).front();
+        const DeterministicReserve found =
+            projectDeterministicReserves(contract, flatSet({0}, 360), {}).front();
         VERIFY_NEAR(found.reserve, benefits - premiums, 1e-7);
         VERIFY_NEAR(found.benefits, benefits, 1e-7);
     }
@@ -195,7 +196,7 @@ private slots:
         const MarketPaths paths(yields, "", 10);
         const std::unique_ptr<Projector> projector = contract.kind().projector(contract);
         projector->setStartingAssets(worth / 2);
-        VERIFY_NEAR(projector->project(Market(paths, 0), nullptr).figure,
+        VERIFY_NEAR(projector->project(Market(paths, 0), nullptr).value,
                     worth / 2 * (1 + std::pow((1 + kFlatRate) / (1 + 1.05 * kFlatYield), 20)), 1e-9);
     }
 
@@ -221,10 +222,10 @@ private slots:
                                           {"deferred-annuity", plainDeferredAnnuity},
                                           {"cash-flows", plainCashFlows}}) {
             const Contract contract = presetContract(name);
-            const std::vector<Outcome> outcomes = outcomesOf(contract, m_wild.set, {});
+            const std::vector<Outcome> outcomes = projectOutcomes(contract, m_wild.set, {});
             const double assets = contract.kind().hasVm20Reserves ? startingAssetsOf(contract) : 0;
             for (int place = 0; place < m_wild.set.scenarios; ++place)
-                VERIFY_NEAR(outcomes[static_cast<size_t>(place)].figure,
+                VERIFY_NEAR(outcomes[static_cast<size_t>(place)].value,
                             plain({contract, m_wild.set, place, assets}), 1e-5);
         }
     }
@@ -252,8 +253,8 @@ private slots:
     void accountsBalanceInEveryStepAndLeadToTheFigure() {
         const Contract glwb = presetContract("glwb"),
                        gmdb = contractWith("gmdb", {{"withdrawals", "dollar"}});
-        const std::vector<Outcome> living = outcomesOf(glwb, m_wild.set, {}),
-                                   dying = outcomesOf(gmdb, m_wild.set, {});
+        const std::vector<Outcome> living = projectOutcomes(glwb, m_wild.set, {}),
+                                   dying = projectOutcomes(gmdb, m_wild.set, {});
         for (size_t place = 0; place < living.size(); ++place) {
             double account = 100, assets = 0, figure = 0;
             for (const auto& row : rowsOf(ledgerOf(glwb, m_wild.set, static_cast<int>(place), {}))) {
@@ -263,7 +264,7 @@ private slots:
                 VERIFY_NEAR(row.at("Assets"), assets, 1e-9);
                 figure = std::max(figure, row.at("Deficiency"));
             }
-            QCOMPARE(figure, living[place].figure);
+            QCOMPARE(figure, living[place].value);
             account = 100;
             figure = 0;
             for (const auto& row : rowsOf(ledgerOf(gmdb, m_wild.set, static_cast<int>(place), {}))) {
@@ -272,7 +273,7 @@ private slots:
                 account -= row.at("Withdrawn");
                 figure += (row.at("Claims") - row.at("Margin")) * row.at("Discount");
             }
-            VERIFY_NEAR(figure, dying[place].figure, 1e-9);
+            VERIFY_NEAR(figure, dying[place].value, 1e-9);
         }
     }
 
