@@ -1,6 +1,6 @@
 #include "core/contracts/reserve.h"
 
-#include "core/scenarios/exclusion_shocks.h"
+#include "core/models/exclusion_shocks.h"
 
 #include <algorithm>
 

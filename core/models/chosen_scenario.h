@@ -1,14 +1,15 @@
 #pragma once
 
+// Declares the inputs that replace random numbers in one deterministic scenario.
+
 #include "core/compute/exact_paths.h"
 
 namespace plumb {
 
-/// What stands in for the random numbers of one deterministic scenario.
 struct ChosenScenario {
-    /// By their names, as the models are to meet them: they are not correlated again. Any other is zero.
+    /// Paths by shock name. The models do not correlate them again, and any shock not listed is zero.
     ExactPaths shocks;
-    /// Equity's wealth factors, which take the place of its model's.
+    /// Wealth factors by series id, which replace the results of the equity model.
     ExactPaths equity;
 };
 

@@ -36,9 +36,12 @@ const std::vector<Model>& allModels() {
                 all.rbegin(), all.rend(), [&](const Model& model) { return model.section == added.section; });
             all.insert(lastOfSection.base(), added);
         }
-        for (Model& model : all)
+        for (Model& model : all) {
+            if (model.dependentParameters != nullptr)
+                std::ranges::move(model.dependentParameters(all), std::back_inserter(model.parameters));
             for (Parameter& parameter : model.parameters)
                 parameter.model = model.name;
+        }
         return all;
     }();
     return models;
@@ -113,7 +116,7 @@ std::vector<CorrelationBlock> correlationsOf(const Values& values) {
 Values nearestValidCorrelations(Values values) {
     const std::vector<CorrelationBlock> blocks = correlationsOf(values);
     Values changes;
-    // Blocks overlap, so mending one can spoil another by a little.
+    // Blocks overlap, so repairing one can make another slightly invalid.
     for (int round = 0; round < 20; ++round)
         for (const CorrelationBlock& block : blocks)
             if (!whyInvalid(block, values).empty())

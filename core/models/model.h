@@ -1,90 +1,111 @@
 #pragma once
 
+// Declares what a model provides, and the registry of all models.
+
 #include "core/models/model_facts.h"
 #include "core/models/recipe.h"
 #include "core/models/series.h"
 
 namespace plumb {
 
-/// What a model is run in.
+struct ExclusionShocks;
+class ExclusionSimulator;
+
+/// The environment in which a model is planned.
 struct ModelContext {
     const Start& start;
     const History& history;
-    /// It holds the shocks of this model's correlation blocks, and of the earlier sections.
+    /// Holds the shocks of this model's correlation blocks and of the earlier sections.
     ShockMix& shocks;
-    /// For the model to add to.
+    /// The model adds its own facts here.
     ModelFacts& facts;
     Notices& notices;
 };
 
-/// A model with its parameters and its start, ready to run.
+/// The recipes of a model whose parameters and start are fixed.
 struct Plan {
     std::vector<Recipe> recipes;
-    /// For a rate model, the streams that it reads, in the order of the columns of a shock file.
+    /// A rate model lists the streams that it reads here, in the order of a shock file's columns.
     std::vector<std::string> shocks;
 };
 
-/// A figure that a search moves in place of a parameter, because the scenarios respond to it more simply.
+/// A quantity that a search moves instead of the parameter `key`, because results respond to it more simply.
 struct Coordinate {
     std::string key;
     Range usual;
-    /// Whether it is searched by its logarithm.
+    /// A search moves the logarithm of the coordinate if this is true.
     bool logarithmic = false;
     std::function<double(const Values&)> read;
-    /// The parameter's value at which `read` gives the figure. It may depend on earlier coordinates' keys.
-    std::function<double(const Values&, double figure)> solve;
+    /// Returns the parameter value at which `read` gives `target`. It may depend on earlier coordinates'
+    /// keys.
+    std::function<double(const Values&, double target)> solve;
 };
 
-/// A figure in a committee's terms, which several parameters set together.
+/// A quantity in a committee's terms, such as a half-life, that several parameters determine together.
 struct Dial {
-    /// How it is shown and typed.
+    /// Describes how the dial is shown and typed.
     Parameter declaration;
-    /// From values without formulas. Undefined if the model has no long run.
+    /// Returns the dial's value, or NaN if the model has no long run. The values must hold no formulas.
     std::function<double(const Values&)> read;
-    /// Moves the parameters that mainly set it. A step of 0.01 changes it by very roughly 1%.
+    /// Moves the parameters that mainly set the dial. A step of 0.01 changes the dial by very roughly 1%.
     std::function<void(Values&, double step)> push;
 };
 
-/// Whose shocks give a rate model the 16 scenarios of the exclusion test.
-enum class ExclusionRecipe { None, AcademyWorkbook, ValuationManual };
+/// The correlation of one of a model's shocks with the credit shock.
+struct CreditCorrelation {
+    /// The parameter's key, after "credit.correlation.". Models of one section may share a key.
+    std::string key;
+    CorrelationBlock::Member shock;
+    double initial = 0;
+    /// The full key of the parameter that correlates `shock` with the model's previous entry, if there is
+    /// one.
+    std::string keyWithPrevious;
+};
 
+/// The equations for one section of the economy. Every member after `plan` is optional.
 struct Model {
-    /// The part of the economy that it simulates, and the first part of its keys.
+    /// One of "rates", "equity", "funds" and "credit". It is also the first part of the parameters' keys.
     std::string section;
     std::string name;
     std::string title;
     std::vector<Parameter> parameters;
-    /// Checks what no single range can, and replaces formulas in `values` by their results. Quick.
+    /// Returns the recipes without simulating, and replaces formulas in `values` by their results. Throws
+    /// InputError for faults that no single parameter's range can catch.
     std::function<Plan(Values& values, const ModelContext&)> plan;
     std::function<std::vector<CorrelationBlock>(const Values&)> correlations;
     std::vector<Coordinate> coordinates;
     std::vector<Dial> dials;
-    /// Series that it is chosen for. A study that lacks one offers the first model that makes it.
+    /// A study that lacks one of these series suggests the first model that lists it.
     std::vector<std::string> chosenFor;
-    /// Series of its recipes that no other model has. They join the known series, so the function that
-    /// returns the model may not look them up.
+    /// Describes the series that no other model has. They join the known series, so the function that returns
+    /// the model may not look them up.
     std::vector<SeriesInfo> ownSeries;
-    ExclusionRecipe exclusion = ExclusionRecipe::None;
+    std::vector<CreditCorrelation> creditCorrelations;
+    /// Returns further parameters that depend on which models exist. allModels appends them to `parameters`.
+    std::vector<Parameter> (*dependentParameters)(const std::vector<Model>& models) = nullptr;
+    /// Returns a rate model's 16 scenarios for the exclusion test, which is refused if this is null.
+    ExclusionShocks (*exclusionShocks)(const Values&, int months, ExclusionSimulator&) = nullptr;
 };
 
-/// Every model. A section's first is its default, and a section may depend only on earlier ones.
+/// Returns every model. A section's first model is its default, and a section may depend only on earlier
+/// ones.
 const std::vector<Model>& allModels();
 /// Adds a model to one of the sections, for a program that has more than the built-in ones. Throws
 /// std::logic_error once `allModels` has been called.
 void addModel(Model model);
-/// The first that is chosen for the series; null if none is.
+/// Returns the first model that lists the series in `suggestedFor`, or null.
 const Model* firstModelFor(std::string_view series);
-/// For each section, the parameter that picks its model, such as "rates.model".
+/// Returns, for each section, the parameter that selects its model, such as "rates.model".
 const std::vector<Parameter>& modelChoices();
-/// The models that the values pick, one for each section.
+/// Returns the selected model of each section, rates first. Throws InputError for an unknown model name.
 std::vector<const Model*> modelsOf(const Values& values);
-/// Each section's model choice, followed by that model's parameters.
+/// Returns each section's model choice, followed by the parameters of the selected model.
 std::vector<Parameter> parametersOf(const Values& values);
-/// Of the choices that are in force.
+/// Returns the Choice::caveat of every selected choice that has one.
 std::vector<std::string> caveatsOf(const Values& values);
-/// The blocks of all the chosen models, smallest first, since a fault is easiest to see in a small one.
+/// Returns the selected models' blocks, smallest first, because a fault is easiest to see in a small block.
 std::vector<CorrelationBlock> correlationsOf(const Values& values);
-/// The changes that make every block valid; none if all are.
+/// Returns only the values that must change to make every correlation block valid.
 Values nearestValidCorrelations(Values values);
 
 } // namespace plumb

@@ -24,17 +24,17 @@ void RecipeOutputs::store(size_t output, size_t firstScenario, const std::array<
 }
 
 void RecipeOutputs::checkWealth(size_t output, const std::string& place) const {
-    if (wants(output) && !std::ranges::all_of(m_paths[output]->at(m_paths[output]->months()), isSoundWealth))
-        refuseWealth(place);
+    if (wants(output) && !std::ranges::all_of(m_paths[output]->at(m_paths[output]->months()), isValidWealth))
+        throwInvalidWealth(place);
 }
 
-void refuseWealth(const std::string& place) {
+void throwInvalidWealth(const std::string& place) {
     throw InputError(ErrorCode::SimulationDiverged, place,
                      "in some scenarios this fund loses everything, or grows past 1e36. Lower its "
                      "volatility, or bring its drift nearer to zero.");
 }
 
-Recipe recipeFor(std::vector<std::string> outputs, ExactModel model) {
+Recipe makeRecipe(std::vector<std::string> outputs, ExactModel model) {
     Recipe recipe{.outputs = std::move(outputs)};
     recipe.make = [all = recipe.outputs, model = std::move(model)](const RecipeContext& work,
                                                                    const std::vector<bool>& wanted) {
@@ -47,7 +47,7 @@ Recipe recipeFor(std::vector<std::string> outputs, ExactModel model) {
             std::vector<std::array<ExactPath, kLanes>> lanes(all.size());
             for (size_t first = block.first; first < block.first + block.count; first += kLanes) {
                 for (size_t lane = 0; lane < kLanes; ++lane) {
-                    ExactPaths paths = model(ids, work.numberOf(first + lane));
+                    ExactPaths paths = model(ids, work.scenarioNumber(first + lane));
                     for (size_t i = 0; i < all.size(); ++i)
                         if (wanted[i])
                             lanes[i][lane] = std::move(paths.at(all[i]));
@@ -61,8 +61,8 @@ Recipe recipeFor(std::vector<std::string> outputs, ExactModel model) {
     return recipe;
 }
 
-Recipe recipeFor(std::string output, std::vector<std::string> reads,
-                 std::function<Paths(const RecipeContext&)> make) {
+Recipe makeRecipe(std::string output, std::vector<std::string> reads,
+                  std::function<Paths(const RecipeContext&)> make) {
     Recipe recipe{.reads = std::move(reads)};
     recipe.outputs = {std::move(output)};
     recipe.make = [make = std::move(make)](const RecipeContext& work, const std::vector<bool>&) {

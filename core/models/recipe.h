@@ -1,5 +1,7 @@
 #pragma once
 
+// Declares recipes, the functions through which a model computes its series on demand.
+
 #include "core/compute/exact_paths.h"
 #include "core/models/shocks.h"
 
@@ -11,7 +13,7 @@
 
 namespace plumb {
 
-/// What a model may draw on while it makes a series.
+/// The inputs of one run of a recipe.
 struct RecipeContext {
     int scenarios;
     int months;
@@ -23,27 +25,27 @@ struct RecipeContext {
     /// The number of the first scenario.
     int first = 1;
 
-    /// The padding after the last scenario repeats it.
-    int numberOf(size_t scenario) const {
+    /// Returns the number of the scenario at this index. Padding after the last scenario repeats its number.
+    int scenarioNumber(size_t scenario) const {
         return first + std::min(static_cast<int>(scenario), scenarios - 1);
     }
     const Paths& series(const std::string& id) const { return *inputs.at(id); }
     Paths newPaths() const { return {scenarios, months}; }
 };
 
-/// The series of a recipe while they are being made. Only those that are wanted take memory.
+/// Holds a recipe's series while they are computed. Only the wanted series are allocated.
 class RecipeOutputs {
 public:
     RecipeOutputs(const RecipeContext& work, const std::vector<bool>& wanted);
 
     bool wants(size_t output) const { return m_paths[output] != nullptr; }
-    /// Null if the series is not wanted.
+    /// Returns the month's values from the scenario at index `first`, or null if the series is not wanted.
     float* row(size_t output, int month, size_t first = 0) const {
         return wants(output) ? m_paths[output]->row(month) + first : nullptr;
     }
-    /// Sets month 0.
+    /// Sets month 0 of every scenario to `value`.
     void start(size_t output, double value) const;
-    /// Sets the months of kLanes neighbouring scenarios, from the given one on. They share their cache lines.
+    /// Writes the paths of kLanes adjacent scenarios, which share cache lines, starting at `firstMonth`.
     void store(size_t output, size_t firstScenario, const std::array<ExactPath, kLanes>& paths,
                int firstMonth = 0) const;
     /// Throws InputError if a wealth factor has ended at or below zero, or past what a float holds.
@@ -54,27 +56,28 @@ private:
     std::vector<std::shared_ptr<Paths>> m_paths;
 };
 
-/// Whether it is above zero, and within what a float holds.
-inline bool isSoundWealth(double wealth) {
+/// Returns whether a wealth factor is positive and well within the range of a float.
+inline bool isValidWealth(double wealth) {
     return wealth > 1e-36 && wealth < 1e36;
 }
-/// Throws the InputError for one that is not.
-[[noreturn]] void refuseWealth(const std::string& place);
+/// Throws the InputError for a wealth factor that fails isValidWealth. `place` is the parameter to blame.
+[[noreturn]] void throwInvalidWealth(const std::string& place);
 
-/// How to make some series. It runs only when one of them is asked for.
+/// Computes the series `outputs` from the series `reads`. A recipe runs only when an output is requested.
 struct Recipe {
     std::vector<std::string> outputs;
     std::vector<std::string> reads;
-    /// Returns paths in the order of `outputs`. Those that are not wanted may be null.
+    /// Returns paths in the order of `outputs`. An output that is not wanted may be null.
     std::function<std::vector<PathsPtr>(const RecipeContext&, const std::vector<bool>& wanted)> make;
 };
 
-Recipe recipeFor(std::string output, std::vector<std::string> reads,
-                 std::function<Paths(const RecipeContext&)> make);
+/// Returns a recipe with a single output.
+Recipe makeRecipe(std::string output, std::vector<std::string> reads,
+                  std::function<Paths(const RecipeContext&)> make);
 
-/// Gives at least these series of the scenario with this number, on any thread.
+/// Returns at least the series `ids` of the scenario with this number. Any thread may call it.
 using ExactModel = std::function<ExactPaths(const std::vector<std::string>& ids, int number)>;
-/// Rounds what the model makes to floats.
-Recipe recipeFor(std::vector<std::string> outputs, ExactModel model);
+/// Returns a recipe that runs `model` on each scenario and rounds the results to floats.
+Recipe makeRecipe(std::vector<std::string> outputs, ExactModel model);
 
 } // namespace plumb

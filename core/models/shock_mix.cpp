@@ -38,7 +38,7 @@ void addScaled(Shock& sum, const Shock& term, double factor) {
 
 void ShockMix::add(const CorrelationBlock& block, const Values& values) {
     const Matrix lower = lowerCholesky(block.matrix(values));
-    // What each shock has that those before it in the block lack, scaled to a standard normal.
+    // An innovation is the part of a shock that is independent of the earlier ones, scaled to variance 1.
     std::vector<Shock> innovations;
     for (size_t row = 0; row < lower.size(); ++row) {
         Shock explained;

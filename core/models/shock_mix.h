@@ -1,11 +1,13 @@
 #pragma once
 
+// Builds correlated shocks as weighted sums of independent streams.
+
 #include "core/models/shock_correlation.h"
 #include "core/models/shocks.h"
 
 namespace plumb {
 
-/// A standard normal as a weighted sum of independent streams, by their names.
+/// A standard normal variable, as the weight of each independent stream by name.
 using Shock = std::map<std::string, double>;
 
 /// The correlated shocks of all the models in a run. A shock is made only of those added before it, so
@@ -13,15 +15,15 @@ using Shock = std::map<std::string, double>;
 class ShockMix {
 public:
     ShockMix() = default;
-    /// Unless `correlated`, every shock stays a stream of its own.
+    /// If `correlated` is false, every shock stays a stream of its own.
     explicit ShockMix(bool correlated) : m_correlated(correlated) {}
 
     /// Adds the block's new shocks. The block must be valid.
     void add(const CorrelationBlock& block, const Values& values);
-    /// Adds a weighted sum of shocks that are here already.
+    /// Defines the shock `name` as a weighted sum of shocks that were added earlier.
     void addSum(const std::string& name, const std::vector<std::pair<std::string, double>>& terms);
 
-    /// One that no block has is its own stream.
+    /// Returns the named shock. A shock that was never added is a stream of its own.
     Shock operator[](const std::string& name) const;
     double correlation(const std::string& first, const std::string& second) const;
     const std::map<std::string, Shock>& all() const { return m_shocks; }
@@ -31,17 +33,18 @@ private:
     std::map<std::string, Shock> m_shocks;
 };
 
-/// Several shocks, for a kernel. A stream that they share is drawn once.
+/// Supplies several correlated shocks to a kernel. A stream that they share is drawn only once.
 class MixedShocks {
 public:
     MixedShocks(const std::vector<Shock>& shocks,
                 const std::function<ShockStream(const std::string&)>& streamNamed);
 
-    /// Walks one block through the months.
+    /// Reads the shocks of one block of scenarios, a month at a time.
     class Reader {
     public:
         Reader(const MixedShocks& shocks, Block block);
 
+        /// Computes the shocks of a month from 1, which operator[] then returns.
         void moveTo(int month);
         const float* operator[](size_t shock) const { return m_rows[shock].data(); }
 
@@ -55,7 +58,7 @@ public:
 
 private:
     std::vector<ShockStream> m_streams;
-    /// For each shock: a stream's position, and its weight.
+    /// For each shock, pairs of an index into m_streams and a weight.
     std::vector<std::vector<std::pair<size_t, double>>> m_terms;
 };
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Declares named streams of independent standard normal shocks, and how kernels read them.
+
 #include "core/compute/paths.h"
 #include "core/models/normals.h"
 
@@ -13,13 +15,14 @@ struct ShockStream {
     std::uint64_t seed = 0;
     std::uint64_t id = 0;
     std::uint32_t firstScenario = 1;
-    /// Shocks kept from an earlier run or given by the user, read in place of drawing. Row m drives month m.
+    /// If not null, these cached or given shocks are read instead of drawing. Row m drives month m.
     PathsPtr stored;
 };
 
+/// Returns the ShockStream::id for a stream's name, which is a hash of the name.
 std::uint64_t streamId(std::string_view name);
 
-/// Draws a whole stream, for keeping.
+/// Returns the stream's shocks for every scenario and month. Month 0 holds zeros.
 Paths drawAll(const ShockStream& stream, int scenarios, int months, const Job& job);
 
 /// Hands a kernel the shocks of one block, a month at a time.
@@ -27,7 +30,7 @@ class ShockReader {
 public:
     ShockReader(const ShockStream& stream, Block block) : m_stream(stream), m_block(block) {}
 
-    /// For a month from 1; valid until the next call.
+    /// Returns the block's shocks for a month from 1. The pointer is valid until the next call.
     const float* at(int month);
 
 private:

@@ -1,7 +1,7 @@
 #include "core/project/request_rows.h"
 #include "core/compute/hash.h"
+#include "core/models/exclusion_shocks.h"
 #include "core/project/reserve_rows.h"
-#include "core/scenarios/exclusion_shocks.h"
 #include "core/text/words.h"
 #include <algorithm>
 #include <cmath>

@@ -4,7 +4,7 @@
 #include "core/compute/hash.h"
 #include "core/contracts/contract_toml.h"
 #include "core/files/toml_table.h"
-#include "core/scenarios/exclusion_shocks.h"
+#include "core/models/exclusion_shocks.h"
 
 #include <algorithm>
 

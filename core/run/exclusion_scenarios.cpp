@@ -1,9 +1,8 @@
 #include "core/run/exclusion_scenarios.h"
 
-#include "core/models/series.h"
-#include "core/run/manual_exclusion.h"
-#include "core/scenarios/exclusion_shocks.h"
+#include "core/models/exclusion_shocks.h"
 #include "core/scenarios/stored_set.h"
+#include "core/stats/distribution.h"
 
 #include <fmt/format.h>
 
@@ -13,68 +12,90 @@
 namespace plumb {
 namespace {
 
-/// Its main series, held in memory.
-ScenarioSet storedCopyOf(const ScenarioSet& set, const Job& job) {
+/// Returns a copy of the set's main series that does not depend on its source or its cache.
+ScenarioSet copyIntoMemory(const ScenarioSet& set, const Job& job) {
     std::vector<std::pair<std::string, PathsPtr>> series;
     for (const std::string& id : set.mainSeries())
         series.emplace_back(id, set.paths(id, job));
     ScenarioSet stored = storedSet(set.start, series);
     stored.step = set.step;
-
     stored.exact = set.exact;
     return stored;
 }
 
-ScenarioSet generatedOn(const Simulation& simulation, std::vector<ChosenScenario> chosen, const Job& job) {
-    Notices notices;
-    SeriesCache cache;
-    ScenarioSet set = Generator(simulation, std::move(chosen), notices).scenarios(cache);
-    // Equity has left its model, and so has no volatility.
-    std::erase(set.series, "volatility_us");
-    return storedCopyOf(set, job);
-}
+class EngineExclusionSimulator : public ExclusionSimulator {
+public:
+    EngineExclusionSimulator(const RunRequest& request, Engine& engine, const Job& job)
+        : m_simulation(request.simulation), m_engine(engine), m_job(job) {
+        // The sample must reach year 20, and needs enough scenarios for its percentiles to be smooth.
+        m_sampleRequest.calibration = request.calibration;
+        Simulation& sample = m_sampleRequest.simulation = request.simulation;
+        sample.shocks.clear();
+        sample.months = std::max(sample.months, kReserveScenarioMonths);
+        sample.scenarios = sample.scenarios < 1000 ? 10'000 : sample.scenarios;
+    }
 
-FixedScenarios manualScenarios(const RunRequest& request, Engine& engine, const Job& job) {
-    ManualExclusion manual = manualExclusionScenarios(request, engine, job);
-    return {.note = manual.note, .set = generatedOn(request.simulation, std::move(manual.scenarios), job)};
-}
+    std::vector<PathsPtr> simulate(std::vector<ChosenScenario> scenarios, int months,
+                                   const std::vector<std::string>& ids) override {
+        m_simulation.months = months;
+        Notices notices;
+        SeriesCache cache;
+        return Generator(m_simulation, std::move(scenarios), notices).scenarios(cache).fetch(ids, m_job);
+    }
+    int sampleSize() const override { return m_sampleRequest.simulation.scenarios; }
+    bool sampleHas(const std::string& id) override { return sample().has(id); }
+    std::vector<double> samplePercentiles(const std::string& id, int month,
+                                          const std::vector<double>& levels) override {
+        if (id != m_last.first)
+            m_last = {id, sample().paths(id, m_job)};
+        return percentilesOf(m_last.second->at(month), levels);
+    }
 
-FixedScenarios workbookScenarios(Simulation simulation, const Job& job) {
-    completeValues(simulation.parameters);
-    return {
-        .note =
-            "The candidate's rate model on the shocks of the Academy's workbook. Equity leaves its model for "
-            "the workbook's fixed medians and volatilities. Volatility, bond funds and credit get no shock. "
-            "The shocks were read from the workbook, and have not been checked against its output.",
-        .set = generatedOn(simulation, workbookExclusionScenarios(simulation.parameters, simulation.months),
-                           job)};
-}
+private:
+    const ScenarioSet& sample() {
+        if (!m_sample)
+            m_sample = m_engine.scenarios(m_sampleRequest, m_job);
+        return *m_sample;
+    }
 
-const Model& rateModelOf(const RunRequest& request) {
+    Simulation m_simulation;
+    RunRequest m_sampleRequest;
+    Engine& m_engine;
+    const Job& m_job;
+    std::optional<ScenarioSet> m_sample;
+    /// The id and paths of the series read last, which a model usually reads at every month in turn.
+    std::pair<std::string, PathsPtr> m_last;
+};
+
+const Model& selectedRateModel(const RunRequest& request) {
     return *modelsOf(request.simulation.parameters).front();
 }
 
-FixedScenarios generatedScenarios(const RunRequest& request, Engine& engine, const Job& job) {
-    const Model& model = rateModelOf(request);
-    switch (model.exclusion) {
-    case ExclusionRecipe::AcademyWorkbook:
-        return workbookScenarios(request.simulation, job);
-    case ExclusionRecipe::ValuationManual:
-        return manualScenarios(request, engine, job);
-    case ExclusionRecipe::None:
-        break;
-    }
-    throw InputError(
-        ErrorCode::NotApplicable, "",
-        fmt::format("the exclusion test prescribes no shocks for the rate model {}. Choose another model.",
-                    model.title));
+FixedScenarios generateExclusionScenarios(const RunRequest& request, Engine& engine, const Job& job) {
+    const Model& model = selectedRateModel(request);
+    if (model.exclusionShocks == nullptr)
+        throw InputError(
+            ErrorCode::NotApplicable, "",
+            fmt::format(
+                "the exclusion test prescribes no shocks for the rate model {}. Choose another model.",
+                model.title));
+    Values values = request.simulation.parameters;
+    completeValues(values);
+    EngineExclusionSimulator simulator(request, engine, job);
+    ExclusionShocks shocks = model.exclusionShocks(values, request.simulation.months, simulator);
+    Notices notices;
+    SeriesCache cache;
+    ScenarioSet set = Generator(request.simulation, std::move(shocks.scenarios), notices).scenarios(cache);
+    // Equity no longer follows its model, so it has no volatility.
+    std::erase(set.series, "volatility_us");
+    return {.note = std::move(shocks.note), .set = copyIntoMemory(set, job)};
 }
 
 bool arePrescribed(const ImportedSet& files) {
     return files.audit.exact && !files.audit.bounds.empty();
 }
 
-/// Any generator's 16 come in pairs that share their rates.
+/// Throws InputError unless the scenarios come in the pairs with equal rates that any generator's 16 have.
 void checkPairs(const RunRequest& sixteen) {
     SeriesCache cache;
     const ScenarioSet set = scenariosOf(sixteen.imported, sixteen.simulation.start, cache);
@@ -84,7 +105,7 @@ void checkPairs(const RunRequest& sixteen) {
     for (int scenario = 1; yield != set.series.end() && scenario < kExclusionScenarios; scenario += 2) {
         const std::span<const float> last =
             set.paths(*yield)->at(set.months).subspan(static_cast<size_t>(scenario) - 1);
-        paired = paired && (!isPaired(scenario) || std::abs(last[0] - last[1]) < 1e-4);
+        paired = paired && (!isPairedScenario(scenario) || std::abs(last[0] - last[1]) < 1e-4);
     }
     if (!paired)
         throw InputError(
@@ -93,12 +114,12 @@ void checkPairs(const RunRequest& sixteen) {
             "rates, as do 3 and 4. They may be random ones. Choose the files that hold those 16.");
 }
 
-FixedScenarios scenariosBesideFiles(const RunRequest& request, const Job& job) {
+FixedScenarios exclusionScenariosForFiles(const RunRequest& request, Engine& engine, const Job& job) {
     if (request.exclusion) {
         SeriesCache cache;
         return {.note = fmt::format("Imported from {}, and taken to be in the manual's order.",
                                     request.exclusion->source),
-                .set = storedCopyOf(scenariosOf(request.exclusion, request.simulation.start, cache), job)};
+                .set = copyIntoMemory(scenariosOf(request.exclusion, request.simulation.start, cache), job)};
     }
     const Audit& audit = request.imported->audit;
     if (!arePrescribed(*request.imported))
@@ -107,9 +128,10 @@ FixedScenarios scenariosBesideFiles(const RunRequest& request, const Job& job) {
             "scenario files bring no model to shock. Import the 16 scenarios of the exclusion test "
             "beside them.",
             UserOption::ExclusionFiles);
-    Simulation simulation = request.simulation;
-    simulation.parameters = prescribedValues(audit.point, audit.bounds);
-    FixedScenarios fixed = workbookScenarios(simulation, job);
+    RunRequest workbook;
+    workbook.simulation = request.simulation;
+    workbook.simulation.parameters = prescribedValues(audit.point, audit.bounds);
+    FixedScenarios fixed = generateExclusionScenarios(workbook, engine, job);
     fixed.note.insert(0,
                       "These files are the scenarios of the Academy's workbook, so their model is known. ");
     return fixed;
@@ -119,13 +141,13 @@ FixedScenarios scenariosBesideFiles(const RunRequest& request, const Job& job) {
 
 bool hasExclusionScenarios(const RunRequest& request) {
     if (!request.imported)
-        return rateModelOf(request).exclusion != ExclusionRecipe::None;
+        return selectedRateModel(request).exclusionShocks != nullptr;
     return request.exclusion || arePrescribed(*request.imported);
 }
 
 FixedScenarios exclusionScenarios(const RunRequest& request, Engine& engine, const Job& job) {
-    FixedScenarios fixed =
-        request.imported ? scenariosBesideFiles(request, job) : generatedScenarios(request, engine, job);
+    FixedScenarios fixed = request.imported ? exclusionScenariosForFiles(request, engine, job)
+                                            : generateExclusionScenarios(request, engine, job);
     fixed.names = exclusionScenarioNames();
     return fixed;
 }

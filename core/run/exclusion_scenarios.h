@@ -1,19 +1,22 @@
 #pragma once
 
+// Supplies the 16 scenarios of VM-20's stochastic exclusion test, for a model or for imported files.
+
 #include "core/run/fixed_scenarios.h"
 
 namespace plumb {
 
-/// Whether the request has a model to shock, or the 16 that were imported beside its files.
+/// Returns whether the request has a rate model that defines the 16 scenarios, or 16 imported ones.
 bool hasExclusionScenarios(const RunRequest& request);
 
-/// The 16 of the stochastic exclusion test. Throws InputError.
+/// Returns the 16 scenarios. Throws InputError if the request has none.
 FixedScenarios exclusionScenarios(const RunRequest& request, Engine& engine, const Job& job);
 
-/// Gives scenario files the 16 that `sixteen` holds. Throws InputError if they cannot be those.
+/// Attaches the files that `sixteen` imported to an imported `request`, as its exclusion scenarios. Throws
+/// InputError if their count, order, starting curve or mean reversion point does not fit.
 void attachExclusionScenarios(RunRequest& request, const RunRequest& sixteen, Notices& notices);
 
-/// Each begins with its number.
+/// Returns the 16 names in order. Each begins with its number, as in "9 Baseline".
 std::vector<std::string> exclusionScenarioNames();
 
 } // namespace plumb

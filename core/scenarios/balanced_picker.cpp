@@ -19,34 +19,34 @@ namespace {
 
 // The exact cost counts half of a scenario's own |x|². That shuns extreme scenarios, and so understates every
 // tail.
-constexpr double kOwnShare = 0.36;
+constexpr double kSelfCostShare = 0.36;
 
 // At first a swap is made even if it costs up to this multiple of the mean |x|², which gets out of local
 // minima. The allowance falls to nothing over as many passes as the swaps allow.
 constexpr double kFirstAllowance = 1;
-constexpr int kMostLooseSwaps = 4000;
-constexpr int kMostLoosePasses = 12;
-constexpr int kMostStrictPasses = 2;
+constexpr int kMaxLooseSwaps = 4000;
+constexpr int kMaxLoosePasses = 12;
+constexpr int kMaxStrictPasses = 2;
 
-/// These bound the work and the memory. A larger subset is picked in batches, each from its own scenarios.
-constexpr int kMostInBatch = 1000;
-constexpr size_t kMostCandidates = 10'000;
+/// These limits bound time and memory. A larger subset is picked in batches, each from its own scenarios.
+constexpr int kMaxBatchSize = 1000;
+constexpr size_t kMaxCandidates = 10'000;
 
 /// The excess beyond one percentile of one summary.
 struct Tail {
-    const std::vector<double>* figures;
+    const std::vector<double>* values;
     double edge;
-    /// Negative for the lower tail.
+    /// The scale is negative for the lower tail.
     double scale;
     double mean = 0;
 
     double excessOf(int place) const {
-        return std::max(0.0, scale * ((*figures)[static_cast<size_t>(place)] - edge));
+        return std::max(0.0, scale * ((*values)[static_cast<size_t>(place)] - edge));
     }
 };
 
-/// The shares of the tails that are matched, with their weights. CTE 98 rests on the fewest scenarios, and
-/// needs the most care.
+/// Returns the shares of the tails to match, with their weights. CTE 98 rests on the fewest scenarios, so it
+/// has the most weight.
 std::vector<std::pair<double, double>> tailSharesFor(int count) {
     std::vector<std::pair<double, double>> shares{{0.02, 1.8}, {0.1, 1}, {0.3, 1}};
     // A large subset has room for the rarest paths too, and a guarantee's cost rises fastest in those.
@@ -56,14 +56,14 @@ std::vector<std::pair<double, double>> tailSharesFor(int count) {
 }
 
 std::vector<Tail> tailsOf(const PathSummary& summary, int picks) {
-    std::vector<double> sorted = summary.figures;
+    std::vector<double> sorted = summary.values;
     std::ranges::sort(sorted);
     const auto count = static_cast<double>(sorted.size());
     std::vector<Tail> tails;
     for (const auto& [share, weight] : tailSharesFor(picks)) {
         const auto depth = static_cast<size_t>(share * count);
-        for (Tail tail : {Tail{&summary.figures, sorted[depth], -1},
-                          Tail{&summary.figures, sorted[sorted.size() - 1 - depth], 1}}) {
+        for (Tail tail : {Tail{&summary.values, sorted[depth], -1},
+                          Tail{&summary.values, sorted[sorted.size() - 1 - depth], 1}}) {
             double squares = 0;
             for (int place = 0; place < std::ssize(sorted); ++place)
                 squares += tail.excessOf(place) * tail.excessOf(place) / count;
@@ -80,7 +80,7 @@ std::vector<Tail> tailsOf(const PathSummary& summary, int picks) {
 
 class Batch {
 public:
-    /// `surplus` is Σ (x − m) of the batches before.
+    /// `surplus` is Σ (x − m) over the earlier batches.
     Batch(const std::vector<Tail>& tails, std::vector<int> places, const std::vector<double>& surplus)
         : m_tails(tails), m_places(std::move(places)), m_members(tails.size()), m_alongMean(m_places.size()),
           m_cost(m_places.size()), m_taken(m_places.size()) {
@@ -91,7 +91,8 @@ public:
                         {static_cast<std::uint32_t>(candidate), static_cast<float>(excess)});
                     m_meanSquare += excess * excess / static_cast<double>(m_places.size());
                     m_alongMean[candidate] += excess * tails[tail].mean;
-                    m_cost[candidate] += excess * (kOwnShare * excess - tails[tail].mean + surplus[tail]);
+                    m_cost[candidate] +=
+                        excess * (kSelfCostShare * excess - tails[tail].mean + surplus[tail]);
                 }
     }
 
@@ -103,10 +104,10 @@ public:
             m_taken[picks.back().candidate] = 1;
             addCosts(picks.back(), 1);
         }
-        const int loosePasses = std::min(kMostLoosePasses, kMostLooseSwaps / count);
+        const int loosePasses = std::min(kMaxLoosePasses, kMaxLooseSwaps / count);
         for (int pass = 0; pass < loosePasses; ++pass)
             swapEach(picks, kFirstAllowance * m_meanSquare * (loosePasses - pass) / loosePasses, job);
-        for (int pass = 0; pass < kMostStrictPasses; ++pass)
+        for (int pass = 0; pass < kMaxStrictPasses; ++pass)
             if (!swapEach(picks, 0, job))
                 break;
         std::vector<int> places(picks.size());
@@ -123,7 +124,7 @@ private:
 
     struct Pick {
         size_t candidate;
-        /// Its x times that of every candidate.
+        /// The dot product of the pick's x with every candidate's x.
         std::vector<float> products;
     };
 
@@ -137,7 +138,7 @@ private:
         return found;
     }
 
-    /// Returns whether any was swapped.
+    /// Tries to swap each pick for a better candidate, and returns whether any was swapped.
     bool swapEach(std::vector<Pick>& picks, double allowance, const Job& job) {
         bool swapped = false;
         for (Pick& held : picks) {
@@ -154,13 +155,13 @@ private:
         return swapped;
     }
 
-    /// What holding it does to the cost of every candidate. A sign of −1 undoes that.
+    /// Adds the effect of holding a pick to every candidate's cost. A sign of −1 removes it.
     void addCosts(const Pick& held, double sign) {
         for (size_t candidate = 0; candidate < m_cost.size(); ++candidate)
             m_cost[candidate] += sign * (held.products[candidate] - m_alongMean[candidate]);
     }
 
-    /// Of those that are not taken, if there is one.
+    /// Returns the cheapest candidate that is not taken, or 0 if all are.
     size_t cheapest() const {
         size_t best = 0;
         double least = std::numeric_limits<double>::infinity();
@@ -173,7 +174,7 @@ private:
     }
 
     const std::vector<Tail>& m_tails;
-    /// Of the candidates, in the set.
+    /// The candidates' indices in the set.
     std::vector<int> m_places;
     /// For each tail, the candidates that lie in it.
     std::vector<std::vector<Member>> m_members;
@@ -196,13 +197,13 @@ std::vector<int> pickBalanced(const std::vector<PathSummary>& summaries, int cou
     for (const std::vector<Tail>& some : bySummary)
         tails.insert(tails.end(), some.begin(), some.end());
 
-    const auto scenarios = static_cast<int>(summaries.front().figures.size());
-    const int batches = (count + kMostInBatch - 1) / kMostInBatch;
+    const auto scenarios = static_cast<int>(summaries.front().values.size());
+    const int batches = (count + kMaxBatchSize - 1) / kMaxBatchSize;
     std::vector<double> surplus(tails.size());
     std::vector<int> picked;
     for (int batch = 0; batch < batches; ++batch) {
         std::vector<int> candidates;
-        for (int place = batch; place < scenarios && candidates.size() < kMostCandidates; place += batches)
+        for (int place = batch; place < scenarios && candidates.size() < kMaxCandidates; place += batches)
             candidates.push_back(place);
         for (const int place : Batch(tails, std::move(candidates), surplus)
                                    .pick((count - batch + batches - 1) / batches, job)) {

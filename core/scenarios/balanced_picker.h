@@ -1,13 +1,14 @@
 #pragma once
 
+// Picks a subset of scenarios that has nearly the tails of the whole set in every path summary.
+
 #include "core/scenarios/path_summaries.h"
 
 #include <vector>
 
 namespace plumb {
 
-/// The places, rising, of `count` scenarios whose tails in every summary are as near as it can find to those
-/// of all. There must be a summary.
+/// Returns the ascending indices of `count` scenarios. `summaries` must not be empty.
 std::vector<int> pickBalanced(const std::vector<PathSummary>& summaries, int count, const Job& job);
 
 } // namespace plumb

@@ -12,16 +12,17 @@ public:
         : m_base(std::move(base)), m_derivation(std::move(derivation)) {}
 
     std::vector<PathsPtr> fetch(const std::vector<std::string>& ids, const Job& job) const override {
-        const std::string& own = m_derivation->info.id;
-        if (std::ranges::count(ids, own) == 0)
+        const std::string& derivedId = m_derivation->info.id;
+        if (std::ranges::count(ids, derivedId) == 0)
             return m_base.fetch(ids, job);
-        const std::string key = identity(own);
+        const std::string key = identity(derivedId);
         SeriesCache* const cache = key.empty() ? nullptr : m_base.cache;
         PathsPtr derived = cache != nullptr ? cache->find(key) : nullptr;
 
-        // One request for the others and for its inputs, so that a model can make them in one pass.
+        // The other series and the derivation's inputs are requested together, so that one pass computes
+        // them.
         std::vector<std::string> asked = ids;
-        std::erase(asked, own);
+        std::erase(asked, derivedId);
         const auto others = std::ssize(asked);
         if (!derived)
             asked.insert(asked.end(), m_derivation->reads.begin(), m_derivation->reads.end());
@@ -35,7 +36,7 @@ public:
         }
         found.erase(found.begin() + others, found.end());
         for (size_t place = 0; place < ids.size(); ++place)
-            if (ids[place] == own)
+            if (ids[place] == derivedId)
                 found.insert(found.begin() + static_cast<std::ptrdiff_t>(place), derived);
         return found;
     }
@@ -91,7 +92,7 @@ ScenarioSet withDerived(ScenarioSet set, const DerivationPtr& derivation) {
     return set;
 }
 
-ScenarioSet withStandardSeries(ScenarioSet set) {
+ScenarioSet withSlope(ScenarioSet set) {
     static const auto slope = std::make_shared<const Derivation>(slopeDerivation());
     const auto isHeld = [&](const std::string& id) { return set.has(id); };
     if (set.has(kSlope) || !std::ranges::all_of(slope->reads, isHeld))

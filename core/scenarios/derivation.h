@@ -1,34 +1,35 @@
 #pragma once
 
+// Adds series that are computed from the other series of a set, whatever the set's source.
+
 #include "core/models/series.h"
 #include "core/scenarios/scenario_set.h"
 
 namespace plumb {
 
-/// A series that is computed from others, whatever made those. It is the stage after a scenario set.
+/// Describes how to compute one derived series.
 struct Derivation {
     SeriesInfo info;
-    /// How it is computed, as a sentence for a reader of the results.
+    /// A sentence that tells the user how the series is computed.
     std::string definition;
-    /// Text that is the same only for the same working: its kind, and every figure and table that it uses.
+    /// Identifies the computation for caching: its kind, and every value and table that it uses.
     std::string key;
     std::vector<std::string> reads;
-    /// From the set's series in the order of `reads`. Each scenario's result depends on that scenario alone,
-    /// unless the derivation has a horizon, in which case it is always given the whole set.
+    /// Computes the series from `inputs`, in the order of `reads`. Each scenario's result must depend on that
+    /// scenario alone, unless the derivation has a horizon, in which case it is always given the whole set.
     std::function<Paths(const std::vector<PathsPtr>& inputs, const ScenarioSet&, const Job&)> make;
-    /// If it gives one figure a scenario, and not one a month: the last month that it reads. Its paths then
-    /// have only month 0.
+    /// The last month read, for a derivation that gives one value per scenario. Its paths have only month 0.
     std::optional<int> horizon;
-    /// For one with a horizon, the months from one row that it reads to the next.
+    /// The months between the rows that a derivation with a horizon reads.
     int step = 12;
 };
 
 using DerivationPtr = std::shared_ptr<const Derivation>;
 
-/// The set with one more series, which is made when first asked for. The set must hold what it reads.
+/// Returns the set with one more series, which is computed on demand. The set must hold the series it reads.
 ScenarioSet withDerived(ScenarioSet set, const DerivationPtr& derivation);
 
-/// Adds what every set gains if it can: the slope.
-ScenarioSet withStandardSeries(ScenarioSet set);
+/// Returns the set with the slope added, if it has the 1Y and 20Y yields and no slope yet.
+ScenarioSet withSlope(ScenarioSet set);
 
 } // namespace plumb

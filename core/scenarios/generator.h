@@ -1,5 +1,7 @@
 #pragma once
 
+// Declares the generator, which turns a Simulation into a ScenarioSet.
+
 #include "core/models/chosen_scenario.h"
 #include "core/models/model.h"
 #include "core/scenarios/scenario_set.h"
@@ -7,30 +9,32 @@
 
 namespace plumb {
 
-/// A checked simulation. Making one is quick, and simulates nothing.
+class RecipeGraph;
+
+/// Throws InputError, placed at the parameter or setting at fault, unless the simulation can run. Appends
+/// what the models assumed to `notices`. Simulates nothing.
+void validate(const Simulation& simulation, Notices& notices);
+
+/// A validated simulation. Constructing one is quick and simulates nothing.
 class Generator {
 public:
-    /// Throws InputError, placed at the parameter or the setting at fault.
-    Generator(Simulation simulation, Notices& notices);
-    /// Runs the models on these, one for each scenario, in place of random numbers.
-    Generator(Simulation simulation, std::vector<ChosenScenario> chosen, Notices& notices);
+    /// Throws and collects notices as `validate` does.
+    Generator(Simulation simulation, Notices& notices) : Generator(std::move(simulation), {}, notices) {}
+    /// Runs the models on the `given` scenarios instead of random numbers. Cache keys do not cover those
+    /// scenarios, so such a generator needs a cache to itself.
+    Generator(Simulation simulation, std::vector<ChosenScenario> given, Notices& notices);
 
-    /// With every formula replaced by its result.
+    /// Returns the complete parameter values, with every formula replaced by its result.
     const Values& parameters() const;
-
-    /// How many shocks the rate model takes each month.
+    /// Returns how many shocks the rate model takes each month.
     size_t rateShockCount() const;
-
-    /// The set makes each series when first asked for it. The cache must outlive it.
+    /// Returns a set that computes each series when it is first requested. The cache must outlive the set.
     ScenarioSet scenarios(SeriesCache& cache) const;
-
-    /// A hash of the inputs, and of where every scenario's short and long rates end.
-    std::string fingerprint(const ScenarioSet& own, const Job& job) const;
+    /// Returns a hash of the inputs and of the final 1Y and 20Y yields in `generated`, this generator's set.
+    std::string fingerprint(const ScenarioSet& generated, const Job& job) const;
 
 private:
-    struct State;
-    class Source;
-    std::shared_ptr<const State> m_state;
+    std::shared_ptr<const RecipeGraph> m_graph;
 };
 
 } // namespace plumb

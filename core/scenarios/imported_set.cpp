@@ -13,7 +13,7 @@ namespace plumb {
 
 namespace {
 
-/// Files that are exactly the prescribed scenarios are known to more digits than they hold.
+/// Recomputes files that match the prescribed scenarios exactly, to give more digits than the files hold.
 void addExactSeries(ScenarioSet& set, const Audit& audit) {
     const WorkbookModel model(prescribedValues(audit.point, audit.bounds), set.start.curve(), set.months);
     const auto ofScenario = [model, numbers = audit.numbers](const std::vector<std::string>& ids,
@@ -68,7 +68,7 @@ ScenarioSet scenariosOf(const std::shared_ptr<const ImportedSet>& imported, cons
         addExactSeries(set, imported->audit);
     set.source = std::make_shared<const ImportedSeries>(imported);
     set.cache = &cache;
-    return withStandardSeries(std::move(set));
+    return withSlope(std::move(set));
 }
 
 std::string hashOf(const ImportedSet& imported) {

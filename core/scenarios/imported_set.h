@@ -1,5 +1,7 @@
 #pragma once
 
+// Declares scenarios that were read from a user's files.
+
 #include "core/scenarios/prescribed.h"
 #include "core/scenarios/scenario_set.h"
 #include "core/scenarios/series_cache.h"
@@ -7,13 +9,12 @@
 
 namespace plumb {
 
-/// Scenarios from a user's files.
 struct ImportedSet {
     struct Series {
         std::string id;
-        /// Quick after the first call, on any thread.
+        /// Returns the series. Calls after the first are quick, and any thread may call it.
         std::function<PathsPtr()> paths;
-        /// As a project file held it, if it came from one.
+        /// The encoded bytes of the series, if it came from a project file.
         std::shared_ptr<const std::string> packed;
     };
 
@@ -23,9 +24,9 @@ struct ImportedSet {
     std::string source;
     std::string sourceHash;
     std::string layout;
-    /// The program that read it.
+    /// The version of Plumbline that read the files.
     std::string version;
-    /// What was assumed in reading it.
+    /// The assumptions that were made in reading the files.
     Notices notices;
     int months = 0;
     int step = 1;
@@ -33,16 +34,17 @@ struct ImportedSet {
     std::vector<Series> series;
     Audit audit;
 
-    /// The audit's verdict, if any, and then the notices.
+    /// Returns the audit's verdict, if there is one, followed by the notices.
     Notices remarks(const Start& start) const;
-    /// Adds a series, in the order in which they are shown.
+    /// Inserts a series at its position in display order.
     void add(const std::string& id, Paths paths);
 };
 
-/// It gains the slope if it holds the 1Y and the 20Y. It keeps `imported` alive.
+/// Returns the imported scenarios as a set, with the slope if they have the 1Y and 20Y yields. The set keeps
+/// `imported` alive, and the cache must outlive the set.
 ScenarioSet scenariosOf(const std::shared_ptr<const ImportedSet>& imported, const Start& start,
                         SeriesCache& cache);
-/// Of the values, whatever the padding holds.
+/// Returns a hash of the size, scenario numbers, series ids and values, which ignores the padding of rows.
 std::string hashOf(const ImportedSet& imported);
 
 } // namespace plumb

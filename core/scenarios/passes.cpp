@@ -13,7 +13,7 @@ namespace {
 
 using PathsById = std::map<std::string, PathsPtr>;
 
-/// Some months of some series, and the whole set for any other.
+/// Serves the series that a pass kept, and fetches any other from the whole set.
 class KeptSeries : public SeriesSource {
 public:
     KeptSeries(std::shared_ptr<const SeriesSource> whole, PathsById kept)
@@ -33,21 +33,21 @@ private:
     PathsById m_kept;
 };
 
-/// The work that one making of the series serves.
+/// The tasks that share one computation of their series.
 struct Pass {
-    /// All that its work reads, and the part of that which slices would have to keep.
+    /// `read` holds every month that the tasks read, and `kept` the months that a sliced pass must store.
     Reading read;
     Reading kept;
     std::vector<SetWork> work;
     std::optional<SliceWork> bySlice;
 
-    void makeRoomFor(const SetWork& more) {
+    void addMonthsNeeded(const SetWork& more) {
         read.add(more.reading);
         if (!more.reduction)
             kept.add(more.reading);
     }
 
-    /// Those of the work by slices come first.
+    /// Returns the ids of all the series that the pass reads, with those of `bySlice` first.
     std::vector<std::string> series() const {
         std::vector<std::string> ids = bySlice ? bySlice->series : std::vector<std::string>();
         for (std::string& id : read.series())
@@ -73,14 +73,14 @@ bool paysToSlice(const ScenarioSet& set, const Pass& all) {
     return set.cache->servesOneRun() && 3 * bytesOfSlicedPass(set, all) < 2 * whole;
 }
 
-/// Moves into the pass whatever work fits beside what it has.
-void fill(Pass& pass, std::vector<SetWork>& waiting, const std::function<bool(const Pass&)>& fits) {
+/// Moves into the pass every waiting task that fits beside its other tasks.
+void fillPass(Pass& pass, std::vector<SetWork>& waiting, const std::function<bool(const Pass&)>& fits) {
     std::vector<SetWork> left;
     for (SetWork& work : waiting) {
         Pass larger{pass.read, pass.kept, {}, pass.bySlice};
-        larger.makeRoomFor(work);
+        larger.addMonthsNeeded(work);
         if (larger.read.rows() + larger.kept.rows() == pass.read.rows() + pass.kept.rows() || fits(larger)) {
-            pass.makeRoomFor(work);
+            pass.addMonthsNeeded(work);
             pass.work.push_back(std::move(work));
         } else {
             left.push_back(std::move(work));
@@ -89,7 +89,7 @@ void fill(Pass& pass, std::vector<SetWork>& waiting, const std::function<bool(co
     waiting = std::move(left);
 }
 
-/// Takes every slice through the models, shows it to `visit`, and returns the set of what the pass keeps.
+/// Generates each slice, passes it to `visit`, and returns a set of the months that the pass keeps.
 ScenarioSet gatherSlices(const ScenarioSet& set, const Pass& pass, const Job& job,
                          const std::function<void(const ScenarioSet& slice)>& visit) {
     struct Kept {
@@ -102,7 +102,7 @@ ScenarioSet gatherSlices(const ScenarioSet& set, const Pass& pass, const Job& jo
     std::vector<Kept> kept;
     PathsById byId;
     for (const std::string& id : pass.kept.series()) {
-        const std::vector<int> months = pass.kept.monthsOf(id);
+        const std::vector<int> months = pass.kept.months(id);
         kept.push_back({static_cast<size_t>(std::ranges::find(ids, id) - ids.begin()), months,
                         std::make_shared<Paths>(set.scenarios, set.months, months)});
         byId[id] = kept.back().paths;
@@ -127,7 +127,7 @@ ScenarioSet gatherSlices(const ScenarioSet& set, const Pass& pass, const Job& jo
     return gathered;
 }
 
-void forEachWork(const Pass& pass, const Job& job, const std::function<void(size_t place)>& task) {
+void forEachTask(const Pass& pass, const Job& job, const std::function<void(size_t place)>& task) {
     for (size_t place = 0; place < pass.work.size(); ++place) {
         job.report(static_cast<double>(place) / static_cast<double>(pass.work.size()), "Measuring");
         task(place);
@@ -156,7 +156,7 @@ void runBySlices(const ScenarioSet& set, const Pass& pass, const Job& job) {
                 append(reduced[place], reduction->reduce(shared));
         });
     });
-    forEachWork(pass, job.part(0.7, 1), [&](size_t place) {
+    forEachTask(pass, job.part(0.7, 1), [&](size_t place) {
         if (const SetWork& work = pass.work[place]; work.reduction)
             work.reduction->finish(kept, reduced[place]);
         else
@@ -169,7 +169,7 @@ void runWhole(const ScenarioSet& set, const Pass& pass, const Job& job) {
     const std::vector<PathsPtr> held = set.fetch(pass.series(), job);
     if (pass.bySlice)
         pass.bySlice->run({held.begin(), held.begin() + std::ssize(pass.bySlice->series)});
-    forEachWork(pass, job.part(0.4, 1), [&](size_t place) { pass.work[place].run(set); });
+    forEachTask(pass, job.part(0.4, 1), [&](size_t place) { pass.work[place].run(set); });
 }
 
 } // namespace
@@ -183,7 +183,7 @@ void workThrough(const ScenarioSet& set, std::vector<SetWork> work, const Job& j
     std::ranges::stable_sort(work, {}, [](const SetWork& each) { return each.reading.series(); });
     Pass all{.bySlice = bySlice};
     for (const SetWork& each : work)
-        all.makeRoomFor(each);
+        all.addMonthsNeeded(each);
     const bool sliced = paysToSlice(set, all);
     const auto fits = [&](const Pass& pass) {
         return sliced ? bytesOfSlicedPass(set, pass) <= set.cache->budget()
@@ -194,11 +194,11 @@ void workThrough(const ScenarioSet& set, std::vector<SetWork> work, const Job& j
     const auto done = [&] { return 1 - static_cast<double>(work.size()) / count; };
     for (Pass pass{.bySlice = bySlice}; pass.bySlice || !work.empty(); pass = {}) {
         const double before = done();
-        fill(pass, work, fits);
+        fillPass(pass, work, fits);
         if (pass.bySlice || !pass.work.empty()) {
             (sliced ? runBySlices : runWhole)(set, pass, job.part(before, done()));
         } else {
-            // It does not fit even alone, so it is left to fetch what it needs in its own way.
+            // The task does not fit even alone, so it fetches its own series.
             work.front().run(set);
             work.erase(work.begin());
         }

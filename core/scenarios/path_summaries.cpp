@@ -14,19 +14,19 @@ namespace plumb {
 
 namespace {
 
-using Figures = std::vector<double>;
-/// By date, from the start, and then by scenario.
-using Course = std::vector<Figures>;
+using ScenarioValues = std::vector<double>;
+/// A series' values, indexed by date from the start and then by scenario.
+using Trajectory = std::vector<ScenarioValues>;
 
-// Most summaries count 1. These count less, since they say much the same as others or matter to fewer
+// Most summaries have weight 1. These weights are for summaries that overlap others or matter to fewer
 // insurers.
-constexpr double kSecondary = 0.5;
-constexpr double kSlight = 0.25;
-/// Few others tell when a guarantee bites, so these count more.
-constexpr double kOfShortfalls = 1.3;
+constexpr double kSecondaryWeight = 0.5;
+constexpr double kSlightWeight = 0.25;
+/// Shortfalls weigh more, because few other summaries show when a guarantee is in the money.
+constexpr double kShortfallWeight = 1.3;
 
 /// Later years weigh too little in any reserve to be worth their memory.
-constexpr int kMostYearsSummarized = 50;
+constexpr int kMaxYearsSummarized = 50;
 
 std::string firstHeld(const ScenarioSet& set, const std::vector<std::string>& ids) {
     const auto found = std::ranges::find_if(ids, [&](const std::string& id) { return set.has(id); });
@@ -36,19 +36,19 @@ std::string firstHeld(const ScenarioSet& set, const std::vector<std::string>& id
 struct SummarizedSeries {
     std::string shortRate;
     std::string longRate;
-    /// The main one first.
+    /// The main fund comes first.
     std::vector<std::string> funds;
     std::vector<std::string> credit;
 };
 
 SummarizedSeries chooseSeries(const ScenarioSet& set) {
-    constexpr size_t kMostFunds = 8;
+    constexpr size_t kMaxFunds = 8;
     SummarizedSeries chosen{firstHeld(set, {"ust_1y", "ust_6m", "ust_3m", "ust_2y", "ust_3y", "ust_5y"}),
                             firstHeld(set, {"ust_10y", "ust_7y", "ust_20y", "ust_30y"})};
     const std::vector<std::string> known = knownSeriesIds();
     for (const std::string& id : set.mainSeries())
         if (const SeriesInfo series = seriesInfo(id);
-            series.wealth && chosen.funds.size() < kMostFunds &&
+            series.wealth && chosen.funds.size() < kMaxFunds &&
             (series.family == Family::Equity || std::ranges::count(known, id) == 0))
             chosen.funds.push_back(id);
     if (const std::string fund =
@@ -69,102 +69,101 @@ SummarizedSeries chooseSeries(const ScenarioSet& set) {
 }
 
 template <class Function>
-Figures combined(const Figures& first, const Figures& second, Function function) {
-    Figures figures(first.size());
-    std::ranges::transform(first, second, figures.begin(), function);
-    return figures;
+ScenarioValues combined(const ScenarioValues& first, const ScenarioValues& second, Function function) {
+    ScenarioValues values(first.size());
+    std::ranges::transform(first, second, values.begin(), function);
+    return values;
 }
 
 template <class Function>
-Course combined(const Course& first, const Course& second, Function function) {
-    Course course;
+Trajectory combined(const Trajectory& first, const Trajectory& second, Function function) {
+    Trajectory trajectory;
     for (size_t date = 0; date < first.size(); ++date)
-        course.push_back(combined(first[date], second[date], function));
-    return course;
+        trajectory.push_back(combined(first[date], second[date], function));
+    return trajectory;
 }
 
 template <class Function>
-Course mapped(const Course& course, Function function) {
-    return combined(course, course, [&](double figure, double) { return function(figure); });
+Trajectory mapped(const Trajectory& trajectory, Function function) {
+    return combined(trajectory, trajectory, [&](double value, double) { return function(value); });
 }
 
-/// Each date's figures come from those of the date before, and from the course's own.
+/// Returns a running result: `first` at date 0, then `function` of the previous result and the date's value.
 template <class Function>
-Course accumulated(const Course& course, const Figures& first, Function function) {
-    Course running{first};
-    for (size_t date = 1; date < course.size(); ++date)
-        running.push_back(combined(running.back(), course[date], function));
+Trajectory accumulated(const Trajectory& trajectory, const ScenarioValues& first, Function function) {
+    Trajectory running{first};
+    for (size_t date = 1; date < trajectory.size(); ++date)
+        running.push_back(combined(running.back(), trajectory[date], function));
     return running;
 }
 
-Course highestSoFar(const Course& course) {
-    return accumulated(course, course.front(),
-                       [](double highest, double figure) { return std::max(highest, figure); });
+Trajectory highestSoFar(const Trajectory& trajectory) {
+    return accumulated(trajectory, trajectory.front(),
+                       [](double highest, double value) { return std::max(highest, value); });
 }
 
-/// It stands in for a logarithm.
+/// Stands in for a logarithm.
 double fourthRoot(double wealth) {
     return std::sqrt(std::sqrt(wealth));
 }
 
-/// It rises with the units of a fund that a withdrawal sells.
+/// Returns a quantity that rises with the units of a fund that a withdrawal sells.
 double unitsSold(double wealth) {
     return 1 / std::sqrt(wealth);
 }
 
-/// That of a portfolio which turns over in so many dates.
-Course trailingYield(const Course& rate, double dates) {
+/// Returns the yield of a portfolio that turns over in `dates` dates.
+Trajectory trailingYield(const Trajectory& rate, double dates) {
     return accumulated(rate, rate.front(),
                        [dates](double past, double yield) { return past + (yield - past) / dates; });
 }
 
-double meanOf(const Figures& figures) {
-    return std::accumulate(figures.begin(), figures.end(), 0.0) / static_cast<double>(figures.size());
+double meanOf(const ScenarioValues& values) {
+    return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
 }
 
-double quantileOf(Figures figures, double level) {
-    const auto at =
-        figures.begin() + static_cast<std::ptrdiff_t>(level * static_cast<double>(figures.size()));
-    std::nth_element(figures.begin(), at, figures.end());
+double quantileOf(ScenarioValues values, double level) {
+    const auto at = values.begin() + static_cast<std::ptrdiff_t>(level * static_cast<double>(values.size()));
+    std::nth_element(values.begin(), at, values.end());
     return *at;
 }
 
-/// Empty if they are all the same.
-Figures standardized(Figures figures) {
-    const double mean = meanOf(figures);
-    const double deviation = std::sqrt(meanOf(combined(
-        figures, figures, [mean](double figure, double) { return (figure - mean) * (figure - mean); })));
+/// Returns the values scaled to mean 0 and variance 1, or nothing if they are all equal.
+ScenarioValues standardized(ScenarioValues values) {
+    const double mean = meanOf(values);
+    const double deviation = std::sqrt(meanOf(
+        combined(values, values, [mean](double value, double) { return (value - mean) * (value - mean); })));
     if (!(deviation > 1e-9 * std::abs(mean)) || !std::isfinite(deviation))
         return {};
-    for (double& figure : figures)
-        figure = (figure - mean) / deviation;
-    return figures;
+    for (double& value : values)
+        value = (value - mean) / deviation;
+    return values;
 }
 
 class Summarizer {
 public:
     Summarizer(const ScenarioSet& set, const Job& job)
         : m_set(set), m_job(job), m_stride(set.months >= 60 ? 12 : set.step),
-          m_last(static_cast<size_t>(std::min(set.months, 12 * kMostYearsSummarized) / m_stride)) {}
+          m_last(static_cast<size_t>(std::min(set.months, 12 * kMaxYearsSummarized) / m_stride)) {}
 
     std::vector<PathSummary> summarize() {
         const SummarizedSeries chosen = chooseSeries(m_set);
-        std::vector<Course> rates;
+        std::vector<Trajectory> rates;
         for (const std::string& id : {chosen.shortRate, chosen.longRate})
             if (!id.empty())
-                rates.push_back(courseOf(id));
-        for (const Course& rate : rates)
-            addRate(rate, &rate == &rates.back() ? 1 : kSecondary);
+                rates.push_back(readTrajectory(id));
+        for (const Trajectory& rate : rates)
+            addRate(rate, &rate == &rates.back() ? 1 : kSecondaryWeight);
         if (!rates.empty())
             addFloors(rates.back());
         if (rates.size() == 2)
-            addOutline(combined(rates.back(), rates.front(), std::minus<>()), kSecondary);
-        // One summary each of rates and of the main fund, to set credit beside.
-        std::vector<Figures> markets;
+            addOutline(combined(rates.back(), rates.front(), std::minus<>()), kSecondaryWeight);
+        // Credit is combined with one summary of rates and one of the main fund.
+        std::vector<ScenarioValues> markets;
         if (!rates.empty())
-            markets.push_back(faded(rates.back(), 10));
+            markets.push_back(decayedSum(rates.back(), 10));
         for (const std::string& id : chosen.funds) {
-            const Course fund = courseOf(id);
+            const Trajectory fund = readTrajectory(id);
             if (id != chosen.funds.front()) {
                 addOtherFund(fund, rates);
                 continue;
@@ -172,92 +171,93 @@ public:
             addFund(fund);
             if (!rates.empty())
                 addFundWithRates(fund, rates.front(), rates.back());
-            markets.push_back(faded(mapped(fund, fourthRoot), 10));
+            markets.push_back(decayedSum(mapped(fund, fourthRoot), 10));
         }
         for (const std::string& id : chosen.credit)
-            addCredit(courseOf(id), seriesInfo(id).wealth, markets);
+            addCredit(readTrajectory(id), seriesInfo(id).wealth, markets);
         return std::move(m_summaries);
     }
 
 private:
-    /// At year ends, or at every step of a short run.
-    Course courseOf(const std::string& id) const {
+    /// Returns a series at year ends, or at every step of a run shorter than five years.
+    Trajectory readTrajectory(const std::string& id) const {
         m_job.check();
         const PathsPtr paths = m_set.paths(id, m_job);
-        Course course;
-        for (int month = 0; course.size() <= m_last; month += m_stride)
-            course.emplace_back(paths->at(month).begin(), paths->at(month).end());
-        return seriesInfo(id).wealth ? mapped(course, [](double wealth) { return std::max(wealth, 1e-6); })
-                                     : course;
+        Trajectory trajectory;
+        for (int month = 0; trajectory.size() <= m_last; month += m_stride)
+            trajectory.emplace_back(paths->at(month).begin(), paths->at(month).end());
+        return seriesInfo(id).wealth
+                   ? mapped(trajectory, [](double wealth) { return std::max(wealth, 1e-6); })
+                   : trajectory;
     }
 
-    /// A run of under 30 years has its horizons in proportion.
+    /// Returns the date index of a horizon. A run shorter than 30 years scales its horizons in proportion.
     size_t dateAt(size_t years) const {
         return std::clamp<size_t>(years * std::min<size_t>(m_last, 30) / 30, std::min<size_t>(1, m_last),
                                   m_last);
     }
 
-    /// What a weight keeps from one date to the next, if it fades over so many years.
-    double keptOver(size_t years) const { return 1 - 1 / static_cast<double>(dateAt(years) + 1); }
+    /// Returns the factor by which a weight decays from one date to the next, if it fades over `years`.
+    double decayFactor(size_t years) const { return 1 - 1 / static_cast<double>(dateAt(years) + 1); }
 
-    void add(Figures figures, double weight = 1) {
-        if (Figures standard = standardized(std::move(figures)); !standard.empty())
+    void add(ScenarioValues values, double weight = 1) {
+        if (ScenarioValues standard = standardized(std::move(values)); !standard.empty())
             m_summaries.push_back({std::move(standard), weight});
     }
 
-    /// The sum over all dates, with weights that fall by 1 ÷ `years` a year. With a `delay`, they first rise
-    /// for so long.
-    Figures faded(const Course& course, size_t years, size_t delay = 0) const {
-        Figures sums(course.front().size());
+    /// Returns the sum over all dates, with weights that fall by 1 ÷ `years` a year. With a `delay`, the
+    /// weights first rise for that many years.
+    ScenarioValues decayedSum(const Trajectory& trajectory, size_t years, size_t delay = 0) const {
+        ScenarioValues sums(trajectory.front().size());
         double fading = 1;
-        for (size_t date = 1; date < course.size(); ++date) {
+        for (size_t date = 1; date < trajectory.size(); ++date) {
             const double weight =
                 delay > 0
                     ? fading * std::min(1.0, static_cast<double>(date) / static_cast<double>(dateAt(delay)))
                     : fading;
-            sums = combined(sums, course[date],
-                            [weight](double sum, double figure) { return sum + weight * figure; });
-            fading *= keptOver(years);
+            sums = combined(sums, trajectory[date],
+                            [weight](double sum, double value) { return sum + weight * value; });
+            fading *= decayFactor(years);
         }
         return sums;
     }
 
-    void addTogether(const Figures& first, const Figures& second, double weight = 1) {
-        const Figures one = standardized(first), other = standardized(second);
+    void addTogether(const ScenarioValues& first, const ScenarioValues& second, double weight = 1) {
+        const ScenarioValues one = standardized(first), other = standardized(second);
         if (one.empty() || other.empty())
             return;
         add(combined(one, other, std::plus<>()), weight);
         add(combined(one, other, std::minus<>()), weight);
     }
 
-    void addOutline(const Course& course, double weight = 1) {
-        add(faded(course, 5), weight);
-        add(faded(course, 20), weight);
+    void addOutline(const Trajectory& trajectory, double weight = 1) {
+        add(decayedSum(trajectory, 5), weight);
+        add(decayedSum(trajectory, 20), weight);
     }
 
-    void addAverages(const Course& course, double weight = 1) {
+    void addAverages(const Trajectory& trajectory, double weight = 1) {
         for (const size_t years : {3, 8, 25})
-            add(faded(course, years), weight);
+            add(decayedSum(trajectory, years), weight);
         for (const size_t years : {8, 25})
-            add(faded(course, years, years), weight);
+            add(decayedSum(trajectory, years, years), weight);
     }
 
-    /// What 1 at each date is worth at the start.
-    Course discountsOf(const Course& rate) const {
+    /// Returns the discount factor from each date to the start.
+    Trajectory discountFactors(const Trajectory& rate) const {
         const double years = m_stride / 12.0;
-        return accumulated(rate, Figures(rate.front().size(), 1), [years](double discount, double yield) {
-            return discount / std::max(0.5, 1 + yield * years);
-        });
+        return accumulated(
+            rate, ScenarioValues(rate.front().size(), 1),
+            [years](double discount, double yield) { return discount / std::max(0.5, 1 + yield * years); });
     }
 
-    void addRate(const Course& rate, double weight) {
+    void addRate(const Trajectory& rate, double weight) {
         addAverages(rate, weight);
-        addAverages(discountsOf(rate), weight);
+        addAverages(discountFactors(rate), weight);
         // A portfolio's yield trails the market's, and the gap between them drives lapses and losses.
-        const Course trailing = trailingYield(rate, 4);
-        const Course jumps =
+        const Trajectory trailing = trailingYield(rate, 4);
+        const Trajectory jumps =
             combined(rate, trailing, [](double yield, double past) { return std::max(0.0, yield - past); });
-        const Course highestJump = highestSoFar(jumps);
+        const Trajectory highestJump = highestSoFar(jumps);
         for (const size_t years : {5, 10, 30})
             add(highestJump[dateAt(years)], weight);
         addOutline(mapped(jumps, [](double jump) { return jump * jump; }), weight);
@@ -266,60 +266,63 @@ private:
             addOutline(mapped(trailing, [low](double yield) { return std::max(0.0, low - yield); }), weight);
         }
         for (const size_t years : {1, 5, 10, 30})
-            add(rate[dateAt(years)], kSlight * weight);
+            add(rate[dateAt(years)], kSlightWeight * weight);
     }
 
-    /// The worst that a portfolio falls short of a guaranteed rate, in all. A good year gives at most a point
-    /// back.
-    void addFloors(const Course& rate) {
-        const Course earned = trailingYield(rate, 7);
+    /// Adds the greatest cumulative shortfall of a portfolio's yield below a guaranteed rate. A good year
+    /// offsets at most one percentage point.
+    void addFloors(const Trajectory& rate) {
+        const Trajectory earned = trailingYield(rate, 7);
         for (const double guaranteed : {0.02, 0.03}) {
-            Course shortfalls =
+            Trajectory shortfalls =
                 mapped(earned, [guaranteed](double yield) { return std::max(-0.01, guaranteed - yield); });
             double fading = 1;
-            for (Figures& ofDate : shortfalls) {
+            for (ScenarioValues& ofDate : shortfalls) {
                 ofDate = combined(ofDate, ofDate,
                                   [fading](double shortfall, double) { return fading * shortfall; });
-                fading *= keptOver(20);
+                fading *= decayFactor(20);
             }
-            add(highestSoFar(accumulated(shortfalls, Figures(rate.front().size()), std::plus<>())).back(),
-                kOfShortfalls);
+            add(highestSoFar(accumulated(shortfalls, ScenarioValues(rate.front().size()), std::plus<>()))
+                    .back(),
+                kShortfallWeight);
         }
     }
 
-    void addOtherFund(const Course& fund, const std::vector<Course>& rates) {
-        addOutline(mapped(fund, fourthRoot), kSlight);
-        add(faded(mapped(fund, unitsSold), 12), kSecondary);
+    void addOtherFund(const Trajectory& fund, const std::vector<Trajectory>& rates) {
+        addOutline(mapped(fund, fourthRoot), kSlightWeight);
+        add(decayedSum(mapped(fund, unitsSold), 12), kSecondaryWeight);
         if (rates.empty())
             return;
-        add(shortfallsOf(fund, rates.front(), 0.65, 0.06), kOfShortfalls);
-        add(shortfallsOf(fund, rates.front(), 0.5, 0.075), kOfShortfalls);
+        add(withdrawalShortfalls(fund, rates.front(), 0.65, 0.06), kShortfallWeight);
+        add(withdrawalShortfalls(fund, rates.front(), 0.5, 0.075), kShortfallWeight);
     }
 
-    void addFund(const Course& fund) {
-        const Course level = mapped(fund, fourthRoot);
-        addAverages(level, kSecondary);
+    void addFund(const Trajectory& fund) {
+        const Trajectory level = mapped(fund, fourthRoot);
+        addAverages(level, kSecondaryWeight);
         addAverages(mapped(fund, unitsSold));
         for (const size_t years : {1, 5, 10, 20, 30})
-            add(level[dateAt(years)], kSecondary);
-        addOutline(combined(fund, highestSoFar(fund), std::divides<>()), kSecondary);
+            add(level[dateAt(years)], kSecondaryWeight);
+        addOutline(combined(fund, highestSoFar(fund), std::divides<>()), kSecondaryWeight);
         for (const double share : {0.1, 0.4}) {
-            Course shortfalls;
-            for (const Figures& wealth : fund)
+            Trajectory shortfalls;
+            for (const ScenarioValues& wealth : fund)
                 shortfalls.push_back(
                     combined(wealth, wealth, [strike = quantileOf(wealth, share)](double each, double) {
                         return std::max(0.0, 1 - each / strike);
                     }));
-            add(faded(shortfalls, 8));
-            add(faded(shortfalls, 12, 12));
+            add(decayedSum(shortfalls, 8));
+            add(decayedSum(shortfalls, 12, 12));
         }
     }
 
-    /// The worth of what a fund, partly in cash, cannot pay of a yearly share of its highest value so far.
-    Figures shortfallsOf(const Course& fund, const Course& shortRate, double fundShare, double drawn) const {
+    /// Returns the present value of the withdrawals that an account, partly in cash, cannot pay. The annual
+    /// withdrawal is the share `drawn` of the account's highest value so far.
+    ScenarioValues withdrawalShortfalls(const Trajectory& fund, const Trajectory& shortRate, double fundShare,
+                                        double drawn) const {
         constexpr double kCharges = 0.02;
         const double years = m_stride / 12.0;
-        Figures shortfalls(fund.front().size());
+        ScenarioValues shortfalls(fund.front().size());
         for (size_t scenario = 0; scenario < shortfalls.size(); ++scenario) {
             double balance = 1;
             double highest = 1;
@@ -342,31 +345,31 @@ private:
         return shortfalls;
     }
 
-    void addFundWithRates(const Course& fund, const Course& shortRate, const Course& longRate) {
-        const Course level = mapped(fund, fourthRoot);
+    void addFundWithRates(const Trajectory& fund, const Trajectory& shortRate, const Trajectory& longRate) {
+        const Trajectory level = mapped(fund, fourthRoot);
         for (const size_t years : {5, 20})
-            addTogether(faded(level, years), faded(longRate, years));
+            addTogether(decayedSum(level, years), decayedSum(longRate, years));
         for (const double fundShare : {0.35, 0.55, 0.75})
             for (const double drawn : {0.05, 0.08})
-                add(shortfallsOf(fund, shortRate, fundShare, drawn), kOfShortfalls);
-        // The same units, of a fund that is half in cash, and their worth today.
-        const Course discounts = discountsOf(shortRate);
-        const Course units = combined(
+                add(withdrawalShortfalls(fund, shortRate, fundShare, drawn), kShortfallWeight);
+        // These are the units sold of a fund that is half in cash, and their present value.
+        const Trajectory discounts = discountFactors(shortRate);
+        const Trajectory units = combined(
             discounts, fund, [](double discount, double wealth) { return std::sqrt(discount / wealth); });
         addAverages(units);
-        const Course worth = combined(units, discounts, std::multiplies<>());
-        add(faded(worth, 8, 8));
-        add(faded(worth, 25));
+        const Trajectory worth = combined(units, discounts, std::multiplies<>());
+        add(decayedSum(worth, 8, 8));
+        add(decayedSum(worth, 25));
     }
 
-    void addCredit(const Course& credit, bool isWealth, const std::vector<Figures>& markets) {
-        addOutline(credit, kSecondary);
+    void addCredit(const Trajectory& credit, bool isWealth, const std::vector<ScenarioValues>& markets) {
+        addOutline(credit, kSecondaryWeight);
         if (!isWealth) {
-            add(highestSoFar(credit)[dateAt(10)], kSecondary);
+            add(highestSoFar(credit)[dateAt(10)], kSecondaryWeight);
             return;
         }
-        for (const Figures& market : markets)
-            addTogether(faded(credit, 10), market, kSecondary);
+        for (const ScenarioValues& market : markets)
+            addTogether(decayedSum(credit, 10), market, kSecondaryWeight);
     }
 
     const ScenarioSet& m_set;
@@ -378,7 +381,7 @@ private:
 
 } // namespace
 
-std::vector<std::string> seriesSummarized(const ScenarioSet& set) {
+std::vector<std::string> seriesReadBySummaries(const ScenarioSet& set) {
     const SummarizedSeries chosen = chooseSeries(set);
     std::vector<std::string> ids{chosen.shortRate, chosen.longRate};
     ids.insert(ids.end(), chosen.funds.begin(), chosen.funds.end());
@@ -387,7 +390,7 @@ std::vector<std::string> seriesSummarized(const ScenarioSet& set) {
     return ids;
 }
 
-std::vector<PathSummary> pathSummaries(const ScenarioSet& set, const Job& job) {
+std::vector<PathSummary> computePathSummaries(const ScenarioSet& set, const Job& job) {
     return Summarizer(set, job).summarize();
 }
 

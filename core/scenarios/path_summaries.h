@@ -1,5 +1,7 @@
 #pragma once
 
+// Reduces each scenario to a few statistics, from which the balanced picker chooses.
+
 #include "core/scenarios/scenario_set.h"
 
 #include <string>
@@ -7,19 +9,18 @@
 
 namespace plumb {
 
-/// One figure for each scenario, such as its average short rate over ten years, with mean 0 and deviation 1.
+/// One statistic of each scenario, such as its ten-year average short rate, with mean 0 and variance 1.
 struct PathSummary {
-    std::vector<double> figures;
-    /// How much it counts beside the others.
+    std::vector<double> values;
+    /// The summary's importance relative to the others.
     double weight = 1;
 };
 
-/// The series that the summaries are made of: two yields, the funds and a credit spread, as far as the set
-/// has them.
-std::vector<std::string> seriesSummarized(const ScenarioSet& set);
+/// Returns the ids that the summaries read: two yields, the funds and credit, as far as the set has them.
+std::vector<std::string> seriesReadBySummaries(const ScenarioSet& set);
 
-/// What can hurt an insurer in a path: rates that stay low or jump, funds that fall early or late, wide
-/// spreads, and these together. Summaries that are the same in every scenario are left out.
-std::vector<PathSummary> pathSummaries(const ScenarioSet& set, const Job& job);
+/// Returns summaries of what can hurt an insurer: rates that stay low or jump, funds that fall early or late,
+/// wide spreads, and their combinations. A summary that is equal in every scenario is left out.
+std::vector<PathSummary> computePathSummaries(const ScenarioSet& set, const Job& job);
 
 } // namespace plumb

@@ -31,9 +31,9 @@ std::vector<double> academySignificances(const ScenarioSet& set, const Job& job)
     return sums;
 }
 
-/// Neighbouring ranks can be closer than a float tells, so it reads double precision where the set has that.
+/// Reads double precision where the set has it, because adjacent ranks can be closer than a float resolves.
 std::vector<double> workbookSignificances(const ScenarioSet& set, const Job& job) {
-    constexpr int mostMonths = 360;
+    constexpr int kMaxMonths = 360;
     constexpr double workbookThird = 0.33333333333;
     const std::string id = tenorSeries(kLong);
     const PathsPtr floats = set.hasExact(id) ? nullptr : set.paths(id, job);
@@ -42,7 +42,7 @@ std::vector<double> workbookSignificances(const ScenarioSet& set, const Job& job
         const ExactPath exact = floats ? ExactPath() : set.exact.value().ofScenario({id}, scenario).at(id);
         double discount = 1;
         double sum = 0;
-        for (int month = 1; month <= std::min(set.months, mostMonths); ++month) {
+        for (int month = 1; month <= std::min(set.months, kMaxMonths); ++month) {
             const double yield = floats ? floats->row((month + set.step - 1) / set.step * set.step)[scenario]
                                         : exact[static_cast<size_t>(month)];
             discount *= std::pow(std::max(1 + yield / 2, 1e-9), -workbookThird);
@@ -61,7 +61,7 @@ std::vector<double> significances(const ScenarioSet& set, Picker picker, const J
 
 std::vector<std::string> seriesPickedBy(const ScenarioSet& set, Picker picker) {
     if (picker == Picker::Balanced)
-        return seriesSummarized(set);
+        return seriesReadBySummaries(set);
     return set.has(tenorSeries(kLong)) ? std::vector{tenorSeries(kLong)} : std::vector<std::string>();
 }
 
@@ -89,8 +89,8 @@ std::vector<std::vector<int>> pickSubsets(const ScenarioSet& set, const std::vec
                   "subset's numbers instead."
                 : "the picker goes by the 20Y yield, which these scenarios lack. Choose the balanced one.");
     const std::vector<PathSummary> summaries =
-        picker == Picker::Balanced ? pathSummaries(set, job) : std::vector<PathSummary>();
-    // Scenarios that no summary tells apart are all as good.
+        picker == Picker::Balanced ? computePathSummaries(set, job) : std::vector<PathSummary>();
+    // If no summary distinguishes the scenarios, any of them will do.
     const std::vector<double> significance = picker == Picker::Balanced
                                                  ? std::vector<double>(static_cast<size_t>(set.scenarios))
                                                  : significances(set, picker, job);

@@ -1,16 +1,18 @@
 #pragma once
 
+// Picks a representative subset of a set of scenarios.
+
 #include "core/scenarios/scenario_set.h"
 
 namespace plumb {
 
-/// The first two take the middle scenario of equal strata by significance.
+/// Academy and Workbook rank the scenarios by significance and take the middle one of each equal stratum.
 enum class Picker {
-    /// As the Academy's 2008 report has it: from month 0 to the horizon, and ranked from the smallest.
+    /// Follows the Academy's 2008 report: it reads month 0 to the horizon, and ranks from the smallest.
     Academy,
-    /// As its workbook does: from month 1 to month 360 at most, and ranked from the largest.
+    /// Follows the Academy's workbook: it reads months 1 to at most 360, and ranks from the largest.
     Workbook,
-    /// Keeps the tails of rates, funds and credit, alone and together.
+    /// Matches the tails of rates, funds and credit, alone and together.
     Balanced,
 };
 
@@ -18,21 +20,24 @@ inline constexpr std::array<std::string_view, 3> kPickerNames{"academy", "workbo
 inline constexpr std::array<std::string_view, 3> kPickerTitles{
     "The Academy's 2008 picker", "The workbook's picker", "The balanced picker"};
 
-/// √(Σ Π (1 + long/2)^(−1/3)) for each scenario: the root of an annuity at its 20Y yields.
+/// Returns √(Σ Π (1 + long/2)^(−1/3)) for each scenario: the square root of an annuity at its 20Y yields.
 std::vector<double> significances(const ScenarioSet& set, Picker picker, const Job& job);
 
-/// Those of the set's series that the picker reads. Without any, it cannot pick.
+/// Returns the ids of the set's series that the picker reads. The picker cannot run if there are none.
 std::vector<std::string> seriesPickedBy(const ScenarioSet& set, Picker picker);
 
-/// How it picks, as the rest of a sentence that begins with its title.
+/// Returns how the picker works, as the rest of a sentence that begins with its title.
 std::string describeMethod(Picker picker);
 
-// These give places in the set, in its order, and throw InputError.
+/// Returns the ascending indices of `count` scenarios. Throws InputError if `count` is out of range or the
+/// set lacks the picker's series.
 std::vector<int> pickScenarios(const ScenarioSet& set, int count, Picker picker, const Job& job);
-/// A subset of each size, for less work than one at a time.
+/// Returns what pickScenarios would for each count, and shares the work between them.
 std::vector<std::vector<int>> pickSubsets(const ScenarioSet& set, const std::vector<int>& counts,
                                           Picker picker, const Job& job);
+/// Returns the ascending indices of the middle scenarios of `count` equal strata by significance.
 std::vector<int> pickScenarios(const std::vector<double>& significance, int count, Picker picker);
+/// Returns the ascending indices of the scenarios with these numbers. Throws InputError if one is missing.
 std::vector<int> scenariosNumbered(const ScenarioSet& set, const std::vector<int>& numbers);
 
 } // namespace plumb

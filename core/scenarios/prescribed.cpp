@@ -14,7 +14,7 @@
 namespace plumb {
 namespace {
 
-std::string doubtAboutCurve(const Start& start) {
+std::string curveWarning(const Start& start) {
     const std::optional<Start> published = dailyStart(start.date);
     if (!published)
         return "Plumbline has no Treasury curve of " + formatDate(start.date) + " to hold month 0 against";
@@ -32,7 +32,7 @@ std::string doubtAboutCurve(const Start& start) {
                        formatDate(start.date), formatValue(published->quoted[farthest], Unit::Percent));
 }
 
-std::string doubtAboutPoint(double point, std::chrono::year year) {
+std::string reversionPointWarning(double point, std::chrono::year year) {
     try {
         Notices notices;
         const double formula =
@@ -55,7 +55,8 @@ std::vector<std::string> doubtsAboutInputs(const Audit& audit, const Start& star
     if (start.source == StartSource::Undated)
         return {
             "without a start date, neither the curve nor the point can be held against the prescribed ones"};
-    std::vector<std::string> doubts{doubtAboutCurve(start), doubtAboutPoint(audit.point, start.date.year())};
+    std::vector<std::string> doubts{curveWarning(start),
+                                    reversionPointWarning(audit.point, start.date.year())};
     if (audit.bounds != kBoundsForms[0] && start.date.year() > std::chrono::year(2016))
         doubts.emplace_back("the workbook gave up these soft bounds in 2016");
     std::erase(doubts, "");

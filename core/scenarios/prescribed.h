@@ -1,5 +1,7 @@
 #pragma once
 
+// Describes how a user's files compare with the prescribed scenarios of the Academy's workbook.
+
 #include "core/market/start.h"
 #include "core/models/parameter.h"
 
@@ -7,30 +9,33 @@
 
 namespace plumb {
 
-/// The words of `rates.bounds`, today's first.
+/// The choices of `rates.bounds`. The workbook's current form comes first.
 inline constexpr std::array<const char*, 2> kBoundsForms{"after-drift", "before-drift"};
 
-/// What a comparison of a user's files with the scenarios of the Academy's workbook found.
+/// The result of comparing a user's files with the workbook's scenarios.
 struct Audit {
-    /// What was found of the figures. Empty if there was no comparison.
+    /// The result in sentences for the user. It is empty if there was no comparison.
     std::string verdict;
-    /// Whether every figure of the workbook's series was compared, and is the workbook's.
+    /// True if every value of the workbook's series was compared and matched.
     bool exact = false;
-    /// The mean reversion point and the form of the soft bounds that the yields follow, if any.
+    /// The mean reversion point and the soft bounds that the yields follow. They are NaN and empty if
+    /// unknown.
     double point = kUndefined;
     std::string bounds;
-    /// The workbook's number for each scenario, or 0. Empty for files with other random numbers.
+    /// The workbook's number for each scenario, or 0. The list is empty for files with other random numbers.
     std::vector<int> numbers;
 };
 
-/// Where the inputs that were found are not those prescribed for the start, which the user may change later.
+/// Returns a clause for each audited input that is not the one prescribed for `start`. The audit does not
+/// store these, because the user may change the start later.
 std::vector<std::string> doubtsAboutInputs(const Audit& audit, const Start& start);
 /// Returns whether the start is on or after 1 January 2026, when the NAIC's generator replaced the Academy's.
 bool isAfterAcademyGenerator(const Start& start);
-/// Those and the audit's verdict, for the user and the memo.
+/// Returns the audit's verdict together with any input warnings, for the user and the memo.
 std::string wholeVerdict(const Audit& audit, const Start& start);
 
-/// The parameters of the prescribed scenarios, for rates, equity and the bond funds.
+/// Returns the parameters of the prescribed rates, equity and bond funds, with this mean reversion point and
+/// one of kSoftBoundForms.
 Values prescribedValues(double point, const std::string& bounds);
 
 } // namespace plumb

@@ -42,7 +42,7 @@ std::vector<std::string> Reading::series() const {
     return ids;
 }
 
-std::vector<int> Reading::monthsOf(const std::string& id) const {
+std::vector<int> Reading::months(const std::string& id) const {
     const std::vector<std::uint64_t>& words = m_months.at(id);
     std::vector<int> months;
     for (size_t month = 0; month < words.size() * kWord; ++month)

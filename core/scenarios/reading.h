@@ -1,5 +1,7 @@
 #pragma once
 
+// Records which months of which series a task reads.
+
 #include <cstdint>
 #include <map>
 #include <string>
@@ -7,28 +9,27 @@
 
 namespace plumb {
 
-/// The months of each series that some work reads.
 class Reading {
 public:
     Reading() = default;
     Reading(const std::vector<std::string>& ids, const std::vector<int>& months);
 
-    /// Both ends are included. A month before 0 is passed over.
+    /// Adds the months from `firstMonth` through `lastMonth`, and ignores any before month 0.
     void add(const std::string& id, int firstMonth, int lastMonth);
     void add(const std::vector<std::string>& ids, int firstMonth, int lastMonth);
     void add(const Reading& other);
 
     bool isEmpty() const { return m_months.empty(); }
     std::vector<std::string> series() const;
-    /// Rising.
-    std::vector<int> monthsOf(const std::string& id) const;
-    /// How many months it holds, over all its series.
+    /// Returns the months in ascending order. `id` must be one of series().
+    std::vector<int> months(const std::string& id) const;
+    /// Returns the number of months, summed over all the series.
     size_t rows() const;
 
 private:
     static constexpr size_t kWord = 64;
 
-    /// A bit for each month.
+    /// A bit set of months for each series id.
     std::map<std::string, std::vector<std::uint64_t>> m_months;
 };
 

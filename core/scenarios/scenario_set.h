@@ -1,5 +1,7 @@
 #pragma once
 
+// Declares ScenarioSet, the one type through which statistics, criteria and charts read scenarios.
+
 #include "core/compute/exact_paths.h"
 #include "core/compute/paths.h"
 #include "core/models/model_facts.h"
@@ -14,45 +16,44 @@ namespace plumb {
 
 struct ScenarioSet;
 
-/// Where a set's series come from: a generator, files, another set or memory.
+/// Supplies a set's series from a generator, files, another set or memory.
 class SeriesSource {
 public:
     virtual ~SeriesSource() = default;
 
-    /// Makes or fetches series. Asking for several at once lets a model share its work between them.
+    /// Returns the series in the order of `ids`. Requesting several at once lets a model share its work.
     virtual std::vector<PathsPtr> fetch(const std::vector<std::string>& ids, const Job& job) const = 0;
-    /// Text that is the same only for the same values of a series. Empty if the source cannot tell.
+    /// Returns text that is equal only for equal values of a series, or "" if the source cannot tell.
     virtual std::string identity(const std::string& id) const = 0;
 };
 
-/// An ability of some sets: series in double precision.
+/// The series that a set can also supply in double precision.
 struct ExactSeries {
     std::vector<std::string> ids;
-    /// At least those asked for, of the scenario at this place in the set. On any thread.
+    /// Returns at least the series `ids` of the scenario at this index in the set. Any thread may call it.
     std::function<ExactPaths(const std::vector<std::string>& ids, int scenario)> ofScenario;
 };
 
-/// An ability of some sets: to make `count` scenarios from `first` without the others. The slice
-/// keeps its series for as long as it lives.
+/// Generates only `count` scenarios, from index `first`. The slice keeps its series for as long as it lives.
 using Slicer = std::function<ScenarioSet(int first, int count)>;
 
-/// Scenarios, from whatever made them. Statistics, criteria and charts read nothing else.
+/// Series of the same scenarios, whether generated, imported, picked or fixed. A scenario's index counts from
+/// 0 within the set, and its number is what the user sees.
 struct ScenarioSet {
     Start start;
     int scenarios = 0;
     int months = 0;
     /// Months from one observation to the next. The rows between them hold NaN.
     int step = 1;
-    /// The scenarios' own numbers or, if these are empty, the first of a run of them.
+    /// The number of each scenario. If this is empty, the numbers are consecutive from `first`.
     std::vector<int> numbers;
     int first = 1;
-    /// The series that it holds, in the order in which they are shown.
+    /// The ids of the set's series, in display order.
     std::vector<std::string> series;
     std::shared_ptr<const SeriesSource> source;
-    /// Keeps what is made from its series, and must outlive the set. Null for a set that is too small to
-    /// gain.
+    /// Caches what is computed from the series, and must outlive the set. A very small set has none.
     SeriesCache* cache = nullptr;
-    /// How many whole series may be held at once.
+    /// The number of whole series that fit in memory at once.
     size_t seriesAtOnce = std::numeric_limits<size_t>::max();
     std::optional<ExactSeries> exact;
     std::optional<Slicer> slicer;
@@ -67,18 +68,19 @@ struct ScenarioSet {
         return source->fetch(ids, job);
     }
     PathsPtr paths(const std::string& id, const Job& job = {}) const { return fetch({id}, job).front(); }
-    /// Those that are not only on request.
+    /// Returns the ids in `series`, except for those that are computed only on request.
     std::vector<std::string> mainSeries() const;
-    /// A key for remembering work on these series, which `work` describes. Empty if there can be none.
+    /// Returns a cache key for the computation that `work` describes on these series, or "" if there can be
+    /// none.
     std::string keyFor(std::string work, const std::vector<std::string>& ids) const;
     /// Calls `task` with the series of all the scenarios or, if they do not fit, of one slice after another.
-    /// Slices start at multiples of kSlice.
+    /// Slices start at multiples of kSliceSize.
     void forEachSlice(const std::vector<std::string>& ids, const Job& job,
                       const std::function<void(const std::vector<PathsPtr>&, int first)>& task) const;
 };
 
 inline constexpr int kSlice = 1024;
-/// About how many more series are held while some are made: those that they are made from.
+/// The approximate number of input series that are held in memory while others are computed from them.
 inline constexpr size_t kIngredients = 4;
 
 } // namespace plumb

@@ -27,9 +27,9 @@ void SeriesCache::insert(const std::string& key, PathsPtr paths) {
 
 void SeriesCache::evictFor(size_t bytes) {
     // Tiny series never fill the budget, but enough of them would slow the search.
-    constexpr size_t mostEntries = 256;
+    constexpr size_t kMaxEntries = 256;
     for (auto entry = m_entries.end();
-         entry != m_entries.begin() && (m_bytes + bytes > m_budget || m_entries.size() > mostEntries);) {
+         entry != m_entries.begin() && (m_bytes + bytes > m_budget || m_entries.size() > kMaxEntries);) {
         --entry;
         // Dropping a series that is in use would free nothing.
         if (entry->second.use_count() == 1) {

@@ -1,5 +1,7 @@
 #pragma once
 
+// Caches series and shocks from one run to the next.
+
 #include "core/compute/paths.h"
 
 #include <list>
@@ -7,8 +9,7 @@
 
 namespace plumb {
 
-/// Keeps series and shocks from one run to the next. Over its budget it drops those used longest ago, which
-/// are then made again when asked for. One thread uses it at a time.
+/// Evicts the least recently used entries when it is over budget. Only one thread may use it at a time.
 class SeriesCache {
 public:
     /// A one-off run gains nothing from kept shocks, and saves their memory by drawing them as it goes.
@@ -19,22 +20,23 @@ public:
     void setBudget(size_t bytes);
     size_t budget() const { return m_budget; }
     size_t bytes() const { return m_bytes; }
-    /// Drops what it must, before this much more is made.
+    /// Evicts entries that are not in use until `bytes` more would fit the budget.
     void evictFor(size_t bytes);
-    /// Whether nothing is expected to ask for its series after this run.
+    /// Returns whether the series are unlikely to be requested again after this run.
     bool servesOneRun() const { return m_shocks == ShockPolicy::Redraw; }
-    /// Whether a stream of this size is worth its share of the budget.
+    /// Returns whether a stream of shocks of this size should be cached.
     bool keepsShocks(size_t bytes) const { return m_shocks == ShockPolicy::Keep && bytes <= m_budget / 32; }
 
-    /// Null if it is not held.
+    /// Returns the entry and marks it as recently used, or returns null.
     PathsPtr find(const std::string& key);
+    /// Adds an entry, unless the key already has one.
     void insert(const std::string& key, PathsPtr paths);
 
 private:
     ShockPolicy m_shocks;
     size_t m_budget = size_t{512} << 20U;
     size_t m_bytes = 0;
-    /// Most recently used first.
+    /// The most recently used entry comes first.
     std::list<std::pair<std::string, PathsPtr>> m_entries;
 };
 

@@ -6,7 +6,8 @@
 namespace plumb {
 namespace {
 
-std::int64_t within(const char* place, std::int64_t value, std::int64_t lowest, std::int64_t highest) {
+std::int64_t checkedInRange(const char* place, std::int64_t value, std::int64_t lowest,
+                            std::int64_t highest) {
     if (value < lowest || value > highest)
         throw InputError(ErrorCode::OutOfRange, place,
                          fmt::format("{} is outside the limit of {} to {}.", formatCount(value),
@@ -16,36 +17,36 @@ std::int64_t within(const char* place, std::int64_t value, std::int64_t lowest, 
 
 } // namespace
 
-bool Simulation::hasSeed() const {
-    return !usesWorkbookNumbers(parameters);
+bool Simulation::usesWorkbookRandomNumbers() const {
+    return selectsWorkbookRandomNumbers(parameters);
 }
 
 void Simulation::redrawOn(std::int64_t other) {
     seed = other;
-    useOwnNumbers(parameters);
+    selectPhiloxRandomNumbers(parameters);
 }
 
 void setScenarios(Simulation& simulation, std::int64_t scenarios) {
-    simulation.scenarios = static_cast<int>(within("scenarios", scenarios, 1, kMostScenarios));
+    simulation.scenarios = static_cast<int>(checkedInRange("scenarios", scenarios, 1, kMostScenarios));
 }
 
 void setYears(Simulation& simulation, std::int64_t years) {
-    simulation.months = 12 * static_cast<int>(within("years", years, 1, kMostYears));
+    simulation.months = 12 * static_cast<int>(checkedInRange("years", years, 1, kMostYears));
 }
 
 void setSeed(Simulation& simulation, std::int64_t seed) {
-    simulation.seed = within("seed", seed, 0, kHighestSeed);
+    simulation.seed = checkedInRange("seed", seed, 0, kHighestSeed);
 }
 
 void setFirst(Simulation& simulation, std::int64_t first) {
-    simulation.first = static_cast<int>(within("first", first, 1, kHighestFirstScenario));
+    simulation.first = static_cast<int>(checkedInRange("first", first, 1, kHighestFirstScenario));
 }
 
 void checkLimits(const Simulation& simulation) {
-    within("scenarios", simulation.scenarios, 1, kMostScenarios);
-    within("months", simulation.months, 1, std::int64_t{12} * kMostYears);
-    within("seed", simulation.seed, 0, kHighestSeed);
-    within("first", simulation.first, 1, kHighestFirstScenario);
+    checkedInRange("scenarios", simulation.scenarios, 1, kMostScenarios);
+    checkedInRange("months", simulation.months, 1, std::int64_t{12} * kMostYears);
+    checkedInRange("seed", simulation.seed, 0, kHighestSeed);
+    checkedInRange("first", simulation.first, 1, kHighestFirstScenario);
 }
 
 } // namespace plumb

@@ -1,5 +1,7 @@
 #pragma once
 
+// Declares the inputs of a generated set of scenarios, and their limits.
+
 #include "core/compute/shared.h"
 #include "core/market/start.h"
 #include "core/models/parameter.h"
@@ -10,47 +12,51 @@ namespace plumb {
 inline constexpr int kMostScenarios = 100'000;
 inline constexpr int kMostYears = 100;
 inline constexpr int kHighestFirstScenario = 2'000'000'000;
-/// The largest whole number that JSON readers and Excel's doubles hold exactly.
+/// The largest integer that JSON readers and Excel's doubles hold exactly.
 inline constexpr std::int64_t kHighestSeed = (std::int64_t{1} << 53U) - 1;
 
-/// The parameter that is a rate model's mean reversion point, if it has one.
+/// The key of a rate model's mean reversion point, if the model has one.
 inline constexpr const char* kMeanReversionKey = "rates.tau1";
 
-/// All that determines a generated set.
+/// Everything that determines a generated set.
 struct Simulation {
     Values parameters;
     Start start;
     int scenarios = 10'000;
     int months = 360;
     std::int64_t seed = 1;
+    /// The number of the first scenario.
     int first = 1;
-    /// Independent normals to replay in place of the rate model's own: a row a month, a column a stream.
+    /// Independent normals that replace the rate model's random numbers, as [month][stream]. Usually empty.
     std::vector<std::vector<double>> shocks;
 
-    /// Null for the bundled one.
+    /// The yield history, or null for the bundled history.
     Shared<History> ownHistory;
 
     const History& history() const { return ownHistory ? *ownHistory : bundledHistory(); }
-    /// A stored run keeps to the bundled months of its time. This gives a new run today's, unless the user
-    /// added some.
+    /// Switches to today's bundled history, unless the user added months. A stored run otherwise keeps the
+    /// bundled months of its time.
     void useCurrentHistory() {
         if (addedMonths(history()).empty())
             ownHistory = {};
     }
-    /// Whether the seed picks its random numbers. Those of the Academy's workbook are fixed.
-    bool hasSeed() const;
-    /// Takes the random numbers of this seed, whatever it had. A search needs fresh ones to confirm on.
+    /// Returns whether the parameters select the Academy workbook's fixed random numbers, which ignore
+    /// `seed`.
+    bool usesWorkbookRandomNumbers() const;
+    bool hasSeed() const { return !usesWorkbookRandomNumbers(); }
+    /// Selects Plumbline's random numbers with this seed. A search needs fresh numbers to confirm its result.
     void redrawOn(std::int64_t other);
     bool operator==(const Simulation&) const = default;
 };
 
-// These refuse a number past its limit. They take wide ones, so that no typed number wraps round first.
+// Each setter throws InputError for a value outside its limits. The arguments are 64-bit, so that no typed
+// number overflows before it is checked.
 void setScenarios(Simulation& simulation, std::int64_t scenarios);
 void setYears(Simulation& simulation, std::int64_t years);
 void setSeed(Simulation& simulation, std::int64_t seed);
 void setFirst(Simulation& simulation, std::int64_t first);
 
-/// Throws InputError for a size or a seed past its limit.
+/// Throws InputError if the size, the seed or the first scenario number is outside its limits.
 void checkLimits(const Simulation& simulation);
 
 } // namespace plumb

@@ -32,7 +32,7 @@ ScenarioSet storedSet(const Start& start, std::vector<std::pair<std::string, Pat
         held[id] = std::move(paths);
     }
     set.source = std::make_shared<const HeldSeries>(std::move(held));
-    return withStandardSeries(std::move(set));
+    return withSlope(std::move(set));
 }
 
 ScenarioSet historySet(const History& history, Month first, Month last) {

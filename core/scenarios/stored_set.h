@@ -1,13 +1,15 @@
 #pragma once
 
+// Makes scenario sets from values that are already in memory.
+
 #include "core/scenarios/scenario_set.h"
 
 namespace plumb {
 
-/// A set of series that are already in memory. It gains the slope if it holds the 1Y and the 20Y.
+/// Returns a set of these series, of which there must be at least one. The 1Y and 20Y yields add the slope.
 ScenarioSet storedSet(const Start& start, std::vector<std::pair<std::string, PathsPtr>> series);
 
-/// History as one scenario, so that any statistic can be taken of it. Month 0 is `first`.
+/// Returns the yield history as one scenario, so that any statistic can be taken of it. Month 0 is `first`.
 ScenarioSet historySet(const History& history, Month first, Month last);
 
 } // namespace plumb

@@ -9,9 +9,9 @@ namespace {
 
 class PickedSeries : public SeriesSource {
 public:
-    PickedSeries(ScenarioSet whole, const std::vector<int>& places)
-        : m_whole(std::move(whole)), m_places(places),
-          m_key(hashOf(fmt::format("{}", fmt::join(places, " ")))) {}
+    PickedSeries(ScenarioSet whole, const std::vector<int>& indices)
+        : m_whole(std::move(whole)), m_indices(indices),
+          m_key(hashOf(fmt::format("{}", fmt::join(indices, " ")))) {}
 
     std::vector<PathsPtr> fetch(const std::vector<std::string>& ids, const Job& job) const override {
         std::map<std::string, PathsPtr> held;
@@ -37,7 +37,7 @@ private:
     void pick(std::span<const std::string> ids, std::map<std::string, PathsPtr>& into, const Job& job) const {
         const std::vector<PathsPtr> whole = m_whole.fetch({ids.begin(), ids.end()}, job);
         for (size_t i = 0; i < ids.size(); ++i) {
-            const PathsPtr picked = share(whole[i]->ofScenarios(m_places));
+            const PathsPtr picked = share(whole[i]->ofScenarios(m_indices));
             into[ids[i]] = picked;
             if (isCached(ids[i]))
                 m_whole.cache->insert(identity(ids[i]), picked);
@@ -45,24 +45,24 @@ private:
     }
 
     ScenarioSet m_whole;
-    std::vector<int> m_places;
+    std::vector<int> m_indices;
     std::string m_key;
 };
 
 } // namespace
 
-ScenarioSet subsetOf(const ScenarioSet& whole, const std::vector<int>& places) {
+ScenarioSet subsetOf(const ScenarioSet& whole, const std::vector<int>& indices) {
     ScenarioSet set = whole;
-    set.scenarios = static_cast<int>(places.size());
+    set.scenarios = static_cast<int>(indices.size());
     set.numbers.clear();
-    for (const int place : places)
-        set.numbers.push_back(whole.numberOf(place));
-    set.source = std::make_shared<const PickedSeries>(whole, places);
+    for (const int index : indices)
+        set.numbers.push_back(whole.numberOf(index));
+    set.source = std::make_shared<const PickedSeries>(whole, indices);
     set.slicer.reset();
     if (set.exact)
-        set.exact->ofScenario = [ofWhole = set.exact->ofScenario, places](const std::vector<std::string>& ids,
-                                                                          int scenario) {
-            return ofWhole(ids, places.at(static_cast<size_t>(scenario)));
+        set.exact->ofScenario = [ofWhole = set.exact->ofScenario,
+                                 indices](const std::vector<std::string>& ids, int scenario) {
+            return ofWhole(ids, indices.at(static_cast<size_t>(scenario)));
         };
     return set;
 }

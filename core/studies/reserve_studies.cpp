@@ -1,8 +1,8 @@
 #include "core/studies/reserve_studies.h"
 
 #include "core/contracts/valuation.h"
+#include "core/models/exclusion_shocks.h"
 #include "core/run/exclusion_scenarios.h"
-#include "core/scenarios/exclusion_shocks.h"
 #include "core/stats/tail_paths.h"
 #include "core/studies/all_pages.h"
 #include "core/studies/fans.h"

@@ -1,8 +1,8 @@
 #include "core/studies/subset_studies.h"
 
+#include "core/models/exclusion_shocks.h"
 #include "core/models/series.h"
 #include "core/run/exclusion_scenarios.h"
-#include "core/scenarios/exclusion_shocks.h"
 #include "core/studies/all_pages.h"
 #include "core/studies/fans.h"
 #include "core/studies/reserve_comparisons.h"

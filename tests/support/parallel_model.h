@@ -5,6 +5,7 @@
 //     x(0) = 0,   x(t + 1) = x(t) + β (θ − x(t)) + σ Z(t + 1)
 
 #include "core/market/curve.h"
+#include "core/models/exclusion_shocks.h"
 #include "core/models/model.h"
 
 namespace plumb::parallel {
@@ -63,19 +64,30 @@ inline Plan plan(Values& values, const ModelContext& context) {
     const Parameters p = declarations().read(values);
     Plan made{.shocks = {kShock}};
     made.recipes.push_back(
-        recipeFor(kMove, {}, [p](const RecipeContext& work) { return simulateMoves(p, work); }));
+        makeRecipe(kMove, {}, [p](const RecipeContext& work) { return simulateMoves(p, work); }));
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
-        made.recipes.push_back(recipeFor(tenorSeries(tenor), {kMove},
-                                         [start = context.start.curve()[tenor]](const RecipeContext& work) {
-                                             return movedYields(start, work.series(kMove));
-                                         }));
+        made.recipes.push_back(makeRecipe(tenorSeries(tenor), {kMove},
+                                          [start = context.start.curve()[tenor]](const RecipeContext& work) {
+                                              return movedYields(start, work.series(kMove));
+                                          }));
     context.facts.drivers[tenorSeries(kLong)] = kShock;
     return made;
+}
+
+/// Gives the curve the shocks that the Academy's workbook gives the long rate.
+inline ExclusionShocks exclusionShocks(const Values&, int months, ExclusionSimulator&) {
+    ExclusionShocks result{.note = "The curve moves in parallel on the workbook's long-rate shocks."};
+    for (int scenario = 1; scenario <= kExclusionScenarios; ++scenario)
+        result.scenarios.emplace_back().shocks[kShock] =
+            buildPath(months, 0, [&](int month, double) { return longRateShock(scenario, month); });
+    return result;
 }
 
 inline Model model() {
     Model made{.section = "rates", .name = "parallel", .title = "Parallel Vasicek", .plan = plan};
     made.ownSeries = {{kMove, "Parallel move of the curve", "Move", "Move from the start"}};
+    made.creditCorrelations = {{"parallel_move", {kShock, "Parallel move"}, -0.3}};
+    made.exclusionShocks = exclusionShocks;
     declarations().appendTo(made.parameters);
     return made;
 }

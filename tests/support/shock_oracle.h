@@ -1,5 +1,7 @@
 #pragma once
 
+// Computes shocks with Random123 and the C library, as an independent check on the generator.
+
 #include "core/models/shocks.h"
 
 #include <Random123/philox.h>
@@ -9,6 +11,7 @@
 
 namespace plumb {
 
+/// Returns the four Philox words of one draw.
 inline r123::Philox4x32::ctr_type oracleWords(std::uint64_t seed, std::uint64_t stream,
                                               std::uint32_t scenario, std::uint32_t draw) {
     const auto low = [](std::uint64_t word) { return static_cast<std::uint32_t>(word); };
@@ -16,7 +19,7 @@ inline r123::Philox4x32::ctr_type oracleWords(std::uint64_t seed, std::uint64_t 
                               {{low(seed), low(seed >> 32U)}});
 }
 
-/// The shock that docs/models.md specifies, from Random123 and the C library.
+/// Returns the shock that docs/models.md specifies.
 inline double oracleShock(std::uint64_t seed, std::string_view stream, int scenario, int month) {
     const auto index = static_cast<std::uint32_t>(month - 1);
     const auto words = oracleWords(seed, streamId(stream), static_cast<std::uint32_t>(scenario), index / 4);

@@ -18,7 +18,7 @@ const double kReached = 1 - std::pow(0.98, 120);
 
 } // namespace
 
-/// The product has never heard of this model: `addModel` is all that it is told.
+/// Tests that a call to `addModel` is all that the product needs to support a new rate model.
 class AddedModelTest : public QObject {
     Q_OBJECT
 
@@ -28,7 +28,15 @@ class AddedModelTest : public QObject {
     Summary longAtYear10() { return m_user->result()->find("ust_20y")->byMonth.at(120); }
 
 private slots:
-    void initTestCase() { addModel(parallel::model()); }
+    void initTestCase() {
+        addModel(parallel::model());
+        Model plain = parallel::model();
+        plain.name = "plain";
+        plain.title = "Plain Vasicek";
+        plain.ownSeries.clear();
+        plain.exclusionShocks = nullptr;
+        addModel(plain);
+    }
 
     void init() {
         m_user.emplace();
@@ -52,11 +60,39 @@ private slots:
         m_user->visitEveryView();
         VERIFY_SAYS(m_user->study("fan", {{"series", parallel::kMove}}).charts.at(0).title,
                     "Parallel move of the curve");
+    }
+
+    void itsCreditCorrelationIsAParameterThatMovesSpreads() {
+        Simulation simulation = m_user->simulation();
+        const std::string key = "credit.correlation.parallel_move";
+        QCOMPARE(numberIn(simulation.parameters, key), -0.3);
+        setValue(simulation.parameters, key, -0.5);
+        const Generated run(simulation);
+        // In month 1, the move and the log spread are each linear in one shock.
+        const PathsPtr moves = run.set.paths(parallel::kMove), spreads = run.set.paths("spread_hy");
+        double products = 0, sum = 0, squares = 0;
+        for (int i = 0; i < 2000; ++i) {
+            const double logSpread = std::log(spreads->row(1)[i] / spreads->row(0)[i]);
+            products += moves->row(1)[i] / 0.002 * logSpread / 2000;
+            sum += logSpread / 2000;
+            squares += logSpread * logSpread / 2000;
+        }
+        VERIFY_NEAR(products / std::sqrt(squares - sum * sum), -0.5, 4 * std::sqrt(1.25 / 2000));
+    }
+
+    void itSuppliesItsExclusionScenarios() {
         Engine engine;
-        VERIFY_SAYS(refusal([&] {
-                        fixedScenarios(FixedKind::Exclusion, m_user->document().request(), {}, engine, {});
-                    }),
-                    "no shocks for the rate model Parallel Vasicek");
+        RunRequest request = m_user->document().request();
+        const auto run = [&] { return fixedScenarios(FixedKind::Exclusion, request, {}, engine, {}); };
+        const FixedScenarios sixteen = run();
+        VERIFY_SAYS(sixteen.note, "moves in parallel");
+        // Scenario 1 pops up by the 90th percentile of a month's move, and scenario 9 has no shock.
+        const PathsPtr longRate = sixteen.set.paths("ust_20y");
+        VERIFY_NEAR(longRate->row(1)[0], startOfLong() + 1.282 * 0.002, 1e-8);
+        VERIFY_NEAR(longRate->row(120)[8], startOfLong(), 1e-8);
+
+        setValue(request.simulation.parameters, "rates.model", "plain");
+        VERIFY_SAYS(refusal(run), "no shocks for the rate model Plain Vasicek");
     }
 
     void theSearchMovesItsParameters() {

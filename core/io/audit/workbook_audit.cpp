@@ -6,9 +6,9 @@
 #include "core/io/layouts/workbook_files.h"
 
 #include "core/models/credit/academy_funds.h"
+#include "core/models/rates/slv_exclusion.h"
 #include "core/models/series.h"
 #include "core/models/workbook/workbook_model.h"
-#include "core/scenarios/exclusion_shocks.h"
 #include "core/text/some_numbers.h"
 #include "core/text/words.h"
 

@@ -1,15 +1,20 @@
 #pragma once
 
+// Declares the shock that drives both credit models, and its correlations with the other models' shocks.
+
 #include "core/models/model.h"
 
 namespace plumb {
 
-/// The one shock that drives credit, and the id of the series that holds it.
+/// The name of the credit shock, and the id of the series that holds it.
 inline constexpr const char* kCreditShock = "credit.shock";
 
-/// Its correlations with each rate model and each equity model.
-std::vector<Parameter> creditCorrelationParameters();
-std::vector<CorrelationBlock> creditCorrelations(const Values& values);
+/// Returns a parameter for each key in the models' `creditCorrelations`, which applies only with those
+/// models.
+std::vector<Parameter> creditCorrelationParameters(const std::vector<Model>& models);
+/// Returns the one block that correlates the credit shock with the shocks of the selected models.
+std::vector<CorrelationBlock> creditCorrelationBlocks(const Values& values);
+/// Returns the recipe that stores the correlated credit shock as the series kCreditShock.
 Recipe creditShockRecipe(const ShockMix& shocks);
 
 } // namespace plumb

@@ -89,7 +89,7 @@ Declarations<FundBand> bandDeclarations(size_t fund) {
     // clang-format on
 }
 
-/// The level whose spreads are nearest the starting ones, in proportion, by Gauss-Newton steps.
+/// Returns the modulator that best fits the starting spreads in relative terms, by Gauss-Newton steps.
 double fittedModulator(const std::vector<MigrationFund>& funds) {
     constexpr double nudge = 1e-4;
     double level = 1;
@@ -106,8 +106,8 @@ double fittedModulator(const std::vector<MigrationFund>& funds) {
     return std::round(level * 1e4) / 1e4;
 }
 
-std::vector<MigrationFund> fundsOf(const Values& values, const MigrationParameters& migration,
-                                   const RatingPrices& prices) {
+std::vector<MigrationFund> buildMigrationFunds(const Values& values, const MigrationParameters& migration,
+                                               const RatingPrices& prices) {
     std::vector<MigrationFund> funds;
     for (size_t i = 0; i < kCreditFunds.size(); ++i) {
         const FundBand band = bandDeclarations(i).read(values);
@@ -140,20 +140,20 @@ Plan planMigration(Values& values, const ModelContext& context) {
     const MigrationParameters migration = migrationOf(values, context.notices);
     const auto prices = std::make_shared<const RatingPrices>(migration);
     context.facts.migration = std::make_shared<const PricedMigration>(migration, prices);
-    std::vector<MigrationFund> funds = fundsOf(values, migration, *prices);
+    std::vector<MigrationFund> funds = buildMigrationFunds(values, migration, *prices);
     if (values.at(kInitialKey) == Value("fit"))
         values[kInitialKey] = fittedModulator(funds);
     const double initial = std::get<double>(values.at(kInitialKey));
 
     Plan plan;
     plan.recipes.push_back(creditShockRecipe(context.shocks));
-    plan.recipes.push_back(recipeFor(kModulator, {kCreditShock}, [=](const RecipeContext& work) {
+    plan.recipes.push_back(makeRecipe(kModulator, {kCreditShock}, [=](const RecipeContext& work) {
         return simulateModulator(migration.modulator, initial, work);
     }));
     for (size_t rating = 0; rating < kDefault; ++rating)
         for (const int years : kRatingTenors)
             plan.recipes.push_back(
-                recipeFor(ratingSpreadSeries(rating, years), {kModulator}, [=](const RecipeContext& work) {
+                makeRecipe(ratingSpreadSeries(rating, years), {kModulator}, [=](const RecipeContext& work) {
                     ModulatorCurve::Samples spreads = ModulatorCurve::nodes();
                     for (double& each : spreads)
                         each = prices->spread(rating, 12 * years, each);
@@ -200,8 +200,9 @@ Model migrationModel() {
                 .name = "migration",
                 .title = "Rating migration",
                 .plan = planMigration,
-                .correlations = creditCorrelations,
-                .chosenFor = {"spread_hy", kModulator}};
+                .correlations = creditCorrelationBlocks,
+                .chosenFor = {"spread_hy", kModulator},
+                .dependentParameters = creditCorrelationParameters};
     modulatorDeclarations().appendTo(model.parameters);
     for (size_t rating = 0; rating < kDefault; ++rating)
         classDeclarations(rating).appendTo(model.parameters);
@@ -219,7 +220,6 @@ Model migrationModel() {
                                         "spread fades at its reversion speed."});
     model.parameters.push_back(transitionSourceParameter());
     std::ranges::move(transitionParameters(), std::back_inserter(model.parameters));
-    std::ranges::move(creditCorrelationParameters(), std::back_inserter(model.parameters));
     return model;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Declares the credit model in which issuers migrate between ratings at a stochastic intensity.
+
 #include "core/models/credit/rating_prices.h"
 #include "core/models/model.h"
 
@@ -7,7 +9,7 @@ namespace plumb {
 
 Model migrationModel();
 
-/// The values are those of a run with this model. Throws InputError.
+/// Returns the model's parameters from values that select it. Throws InputError if they are inconsistent.
 MigrationParameters migrationOf(const Values& values, Notices& notices);
 
 } // namespace plumb

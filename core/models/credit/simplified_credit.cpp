@@ -9,8 +9,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 namespace plumb {
 namespace {
 
@@ -52,7 +50,7 @@ Declarations<SimplifiedFund> declare(size_t fund, const SimplifiedFund& initial)
     // clang-format on
 }
 
-// As the Academy proposed them in 2022.
+// The defaults are those that the Academy proposed in 2022.
 const std::array<Declarations<SimplifiedFund>, 4>& declarations() {
     static const std::array declared{
         declare(0, {0.00920, 0.03, 0.13557, 3, 0.06900, 0, 0.00012, 0.01239, 0, 0.06265}),
@@ -95,11 +93,11 @@ Model simplifiedCreditModel() {
                 .name = "simplified",
                 .title = "Academy simplified",
                 .plan = planSimplifiedCredit,
-                .correlations = creditCorrelations,
-                .chosenFor = {"spread_hy"}};
+                .correlations = creditCorrelationBlocks,
+                .chosenFor = {"spread_hy"},
+                .dependentParameters = creditCorrelationParameters};
     for (const auto& fund : declarations())
         fund.appendTo(model.parameters);
-    std::ranges::move(creditCorrelationParameters(), std::back_inserter(model.parameters));
     return model;
 }
 

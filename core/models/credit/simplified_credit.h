@@ -1,10 +1,11 @@
 #pragma once
 
+// Declares the Academy's simplified model of four corporate bond funds.
+
 #include "core/models/model.h"
 
 namespace plumb {
 
-/// The Academy's simplified model of four corporate bond funds.
 Model simplifiedCreditModel();
 
 } // namespace plumb

@@ -74,7 +74,7 @@ Declarations<JumpIndex> declareJumpIndex(const IdAndLabel& index, const JumpInde
     // clang-format on
 }
 
-// Plumbline's own figures. The other indices are the US one, scaled to about the Academy's volatilities.
+// The defaults are Plumbline's own. The other indices scale the US one to about the Academy's volatilities.
 const std::array<Declarations<JumpIndex>, 4>& jumpDeclarations() {
     const auto index = [](size_t number, const std::array<double, 9>& p, double dividendLevel,
                           double dividend) {
@@ -99,7 +99,7 @@ const std::array<Declarations<JumpIndex>, 4>& jumpDeclarations() {
     return declared;
 }
 
-/// Of the total return, jumps included, once the variance has settled.
+/// Returns the volatility of the total return, including jumps, at the long-run variance.
 double longRunVolatility(const JumpIndex& p) {
     const double jumpSquare =
         std::pow(1 + p.jumpMean, 2) * std::exp(p.jumpDeviation * p.jumpDeviation) - 1 - 2 * p.jumpMean;
@@ -121,7 +121,7 @@ std::string residualShock(size_t index) {
     return fmt::format("equity.{}_residual", kEquityIndices.at(index).id);
 }
 
-std::vector<CorrelationBlock> blocksOf(const Values& values) {
+std::vector<CorrelationBlock> jumpCorrelationBlocks(const Values& values) {
     CorrelationBlock residuals = fundBlock("Variance residual correlations", {0, 2, 4, 6});
     for (size_t index = 0; index < residuals.shocks.size(); ++index)
         residuals.shocks[index].name = residualShock(index);
@@ -179,9 +179,11 @@ Model jumpEquityModel() {
                 .name = "jump",
                 .title = "Volatility with jumps",
                 .plan = planJumpEquity,
-                .correlations = blocksOf};
+                .correlations = jumpCorrelationBlocks};
     model.dials = jumpEquityDials();
     model.chosenFor = {"equity_us"};
+    model.creditCorrelations = {{"us_variance", {"equity.us_volatility", "US variance"}, 0.60},
+                                {"us_return", fundShock(returnShock(0)), -0.60, "equity.us.rho"}};
     linkageDeclarations().appendTo(model.parameters);
     for (const auto& index : jumpDeclarations())
         index.appendTo(model.parameters);

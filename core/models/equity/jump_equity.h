@@ -1,10 +1,12 @@
 #pragma once
 
+// Declares a model of four equity indices with stochastic variance, jumps and dividends, which is the form of
+// the NAIC's generator.
+
 #include "core/models/model.h"
 
 namespace plumb {
 
-/// Stochastic variance with jumps and dividends, for four indices: the form of the NAIC's generator.
 Model jumpEquityModel();
 
 } // namespace plumb

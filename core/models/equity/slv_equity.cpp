@@ -4,7 +4,6 @@
 
 #include "core/models/equity/equity_dials.h"
 #include "core/models/equity/fund_correlations.h"
-#include "core/models/equity/slv_equity_kernel.h"
 #include "core/models/series.h"
 
 #include <fmt/format.h>
@@ -52,7 +51,7 @@ Declarations<SlvIndex> declare(const IdAndLabel& index, const SlvIndex& initial)
     // clang-format on
 }
 
-// The C-3 Phase II parameters of 2005.
+// The defaults are the C-3 Phase II parameters of 2005.
 const std::array<Declarations<SlvIndex>, 4>& declarations() {
     static const std::array declared{
         declare(kEquityIndices[0],
@@ -74,7 +73,7 @@ Plan planSlvEquity(Values& values, const ModelContext& context) {
     std::vector<SlvIndex> indices;
     for (size_t i = 0; i < kEquityIndices.size(); ++i) {
         const IdAndLabel& name = kEquityIndices.at(i);
-        SlvIndex& index = indices.emplace_back(slvIndexIn(values, i));
+        SlvIndex& index = indices.emplace_back(readSlvIndex(values, i));
         if (index.lowest > index.highest)
             throw InputError(ErrorCode::InvalidRange, fmt::format("equity.{}.min_volatility", name.id),
                              "it must not be above max_volatility. Lower it.");
@@ -98,7 +97,7 @@ Plan planSlvEquity(Values& values, const ModelContext& context) {
 
 } // namespace
 
-SlvIndex slvIndexIn(const Values& values, size_t index) {
+SlvIndex readSlvIndex(const Values& values, size_t index) {
     return declarations().at(index).read(values);
 }
 
@@ -109,6 +108,9 @@ Model slvEquityModel() {
     };
     model.dials = slvEquityDials();
     model.chosenFor = {"equity_us"};
+    // The Academy's slide prints −0.55 for US volatility, which is impossible beside its other correlations.
+    model.creditCorrelations = {{"us_volatility", fundShock(volatilityShock(0)), 0.55},
+                                {"us_return", fundShock(returnShock(0)), -0.60, fundCorrelation(1, 0).key}};
     linkageDeclarations().appendTo(model.parameters);
     for (const auto& index : declarations())
         index.appendTo(model.parameters);

@@ -1,14 +1,15 @@
 #pragma once
 
+// Declares the Academy's stochastic log volatility (SLV) model of four equity indices.
+
 #include "core/models/equity/slv_equity_kernel.h"
 #include "core/models/model.h"
 
 namespace plumb {
 
-/// The Academy's stochastic log volatility model of four equity indices.
 Model slvEquityModel();
 
-/// Without its shocks.
-SlvIndex slvIndexIn(const Values& values, size_t index);
+/// Returns the parameters of kEquityIndices[index]. The shocks in the result are left empty.
+SlvIndex readSlvIndex(const Values& values, size_t index);
 
 } // namespace plumb

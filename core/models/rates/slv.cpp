@@ -6,13 +6,10 @@
 #include "core/models/rates/best_fit.h"
 #include "core/models/rates/curve_completion.h"
 #include "core/models/rates/slv_dials.h"
-#include "core/models/rates/slv_kernel.h"
+#include "core/models/rates/slv_exclusion.h"
 #include "core/models/series.h"
 
-#include <fmt/core.h>
 #include <fmt/format.h>
-
-#include <cmath>
 
 namespace plumb {
 namespace {
@@ -149,7 +146,7 @@ void addTenors(Plan& plan, const char* kind, const SlvParameters& p, const Matri
             SlvRates rates = simulateSlv(p, mixing, curve, streams, work);
             return std::vector{share(std::move(rates.shortRate)), share(std::move(rates.longRate))};
         };
-        plan.recipes.push_back(recipeFor(fitId, {shortId, longId}, [=](const RecipeContext& work) {
+        plan.recipes.push_back(makeRecipe(fitId, {shortId, longId}, [=](const RecipeContext& work) {
             return bestFitMonths(work.series(shortId), work.series(longId), curve[k7Y], curves, work.job);
         }));
     }
@@ -160,15 +157,16 @@ void addTenors(Plan& plan, const char* kind, const SlvParameters& p, const Matri
         if (fitted)
             reads.push_back(fitId);
         if (floorLast || !anchor)
-            plan.recipes.push_back(recipeFor(tenorSeries(tenor, kind), reads, [=](const RecipeContext& work) {
-                const CurveAnchors anchors{work.series(shortId), work.series(longId), curve, floor};
-                return fitted ? bestFitTenor(tenor, anchors, work.series(fitId), curves, work.job)
-                              : nelsonSiegelTenor(tenor, anchors, work.job);
-            }));
+            plan.recipes.push_back(
+                makeRecipe(tenorSeries(tenor, kind), reads, [=](const RecipeContext& work) {
+                    const CurveAnchors anchors{work.series(shortId), work.series(longId), curve, floor};
+                    return fitted ? bestFitTenor(tenor, anchors, work.series(fitId), curves, work.job)
+                                  : nelsonSiegelTenor(tenor, anchors, work.job);
+                }));
     }
 }
 
-/// The curve that the model settles on while its two rates stay where they started.
+/// Returns the curve that the model settles on if its two rates stay at their starting values.
 CurveFit completedCurve(Completion completion, const Curve& curve, std::span<const Curve> curves) {
     constexpr int months = 12;
     Paths shortRate(1, months), longRate(1, months);
@@ -240,22 +238,24 @@ Plan planSlv(Values& values, const ModelContext& context) {
 
 } // namespace
 
-CorrelationBlock slvShockBlock() {
+CorrelationBlock slvCorrelationBlock() {
     return {
         "Rate correlations",
         {{"rates.long", "Long rate"}, {"rates.spread", "Spread"}, {"rates.volatility", "Rate volatility"}},
         {{{1, 0}, "rates.rho12"}, {{2, 0}, "rates.rho13"}, {{2, 1}, "rates.rho23"}}};
 }
 
-SlvParameters slvParametersIn(const Values& values) {
+SlvParameters readSlvParameters(const Values& values) {
     return declarations().read(values);
 }
 
 Model slvModel() {
     Model model{.section = "rates", .name = "slv", .title = "Academy SLV", .plan = planSlv};
-    model.correlations = [](const Values&) { return std::vector{slvShockBlock()}; };
+    model.correlations = [](const Values&) { return std::vector{slvCorrelationBlock()}; };
     model.dials = slvDials();
-    model.exclusion = ExclusionRecipe::AcademyWorkbook;
+    model.creditCorrelations = {{"rate_volatility", {"rates.volatility", "Rate volatility"}, 0.20},
+                                {"long_rate", {"rates.long", "Long rate"}, -0.35, "rates.rho13"}};
+    model.exclusionShocks = slvExclusionShocks;
     declarations().appendTo(model.parameters);
     return model;
 }

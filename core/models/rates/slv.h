@@ -1,14 +1,16 @@
 #pragma once
 
+// Declares the Academy's stochastic log volatility (SLV) model of Treasury yields.
+
 #include "core/models/rates/slv_kernel.h"
 
 namespace plumb {
 
-/// The Academy's stochastic log volatility model of Treasury yields.
 Model slvModel();
 
-CorrelationBlock slvShockBlock();
-/// From values without formulas.
-SlvParameters slvParametersIn(const Values& values);
+/// Returns the correlation block of the long rate, spread and volatility shocks, in that order.
+CorrelationBlock slvCorrelationBlock();
+/// Returns the model's parameters from values that hold no formulas.
+SlvParameters readSlvParameters(const Values& values);
 
 } // namespace plumb

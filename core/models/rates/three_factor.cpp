@@ -4,6 +4,7 @@
 
 #include "core/models/rates/three_factor_coordinates.h"
 #include "core/models/rates/three_factor_dials.h"
+#include "core/models/rates/three_factor_exclusion.h"
 #include "core/models/rates/three_factor_kernel.h"
 #include "core/models/series.h"
 
@@ -15,25 +16,25 @@ namespace plumb {
 namespace {
 
 Declarations<CirFactor> declareFactor(int number, const char* part, const CirFactor& initial,
-                                      const CirFactor& most) {
+                                      const CirFactor& sliderMax) {
     using P = CirFactor;
     const std::string group = fmt::format("Factor {} ({})", number, part);
     // clang-format off
     return {fmt::format("rates.factor{}", number), {
         {&P::kappa, {.key = "kappa", .label = "Pricing speed", .symbol = "κ", .group = group, .unit = Unit::Percent,
-          .initial = initial.kappa, .valid = Range{0, 10}, .slider = {0, most.kappa},
+          .initial = initial.kappa, .valid = Range{0, 10}, .slider = {0, sliderMax.kappa},
           .help = "The yearly speed of reversion in bond prices. The faster, the less the factor moves long yields."}},
         {&P::theta, {.key = "theta", .label = "Pricing drift", .symbol = "θ", .group = group, .unit = Unit::Percent,
-          .initial = initial.theta, .valid = Range{0, 1}, .slider = {0, most.theta},
+          .initial = initial.theta, .valid = Range{0, 1}, .slider = {0, sliderMax.theta},
           .help = "The constant in the drift for pricing: κ times the level that bond prices expect."}},
         {&P::sigma, {.key = "sigma", .label = "Volatility", .symbol = "σ", .group = group, .unit = Unit::Percent,
-          .initial = initial.sigma, .valid = Range{0.0001, 1}, .slider = {0.001, most.sigma},
+          .initial = initial.sigma, .valid = Range{0.0001, 1}, .slider = {0.001, sliderMax.sigma},
           .help = "The yearly volatility, as a multiple of the root of the factor."}},
         {&P::lambda0, {.key = "lambda0", .label = "Drift premium", .symbol = "λ₀", .group = group, .unit = Unit::Percent,
-          .initial = initial.lambda0, .valid = Range{-1, 1}, .slider = {-most.theta, most.lambda0},
+          .initial = initial.lambda0, .valid = Range{-1, 1}, .slider = {-sliderMax.theta, sliderMax.lambda0},
           .help = "Added to θ in the real world, where the factor reverts to (θ + λ₀)/(κ − λ₁)."}},
         {&P::lambda1, {.key = "lambda1", .label = "Speed premium", .symbol = "λ₁", .group = group, .unit = Unit::Percent,
-          .initial = initial.lambda1, .valid = Range{-10, 10}, .slider = {-most.lambda1, most.kappa},
+          .initial = initial.lambda1, .valid = Range{-10, 10}, .slider = {-sliderMax.lambda1, sliderMax.kappa},
           .help = "Taken from κ in the real world, where the speed of reversion is κ − λ₁."}},
     }};
     // clang-format on
@@ -203,7 +204,8 @@ Model threeFactorModel() {
     residualDeclarations().appendTo(model.parameters);
     model.coordinates = threeFactorCoordinates();
     model.dials = threeFactorDials();
-    model.exclusion = ExclusionRecipe::ValuationManual;
+    model.creditCorrelations = {{"rate_level", {"rates.factor3", "Rate level"}, -0.25}};
+    model.exclusionShocks = threeFactorExclusionShocks;
     return model;
 }
 

@@ -21,18 +21,18 @@ namespace {
 
 enum Group : size_t { kRateGroup, kEquityGroup, kFundGroup };
 
-std::vector<std::string> followedBy(std::vector<std::string> ids, const std::vector<std::string>& more) {
+std::vector<std::string> concatenate(std::vector<std::string> ids, const std::vector<std::string>& more) {
     ids.insert(ids.end(), more.begin(), more.end());
     return ids;
 }
 
-Matrix fundMixingOf(const Values& values, size_t count) {
+Matrix fundCholeskyFactor(const Values& values, size_t count) {
     std::vector<size_t> shocks(count);
     std::iota(shocks.begin(), shocks.end(), 0);
     return lowerCholesky(fundBlock("", shocks).matrix(values));
 }
 
-/// The first `count` shocks of a scenario's stream, correlated by the lower Cholesky factor.
+/// Returns the first `count` shocks of a scenario's stream, correlated by the lower Cholesky factor.
 std::vector<ExactPath> drawShocks(const WorkbookStream& stream, size_t count, const Matrix& mixing,
                                   int number, size_t months) {
     const std::vector<std::vector<double>> normals = workbookNormals(stream, count, number, months);
@@ -47,8 +47,8 @@ std::vector<ExactPath> drawShocks(const WorkbookStream& stream, size_t count, co
 }
 
 void checkWealth(const ExactPath& wealth, const std::string& key) {
-    if (!std::ranges::all_of(wealth, isSoundWealth))
-        refuseWealth(key);
+    if (!std::ranges::all_of(wealth, isValidWealth))
+        throwInvalidWealth(key);
 }
 
 ExactPath compounded(ExactPath returns) {
@@ -61,32 +61,32 @@ ExactPath compounded(ExactPath returns) {
 } // namespace
 
 WorkbookModel::WorkbookModel(const Values& values, const Curve& start, int months)
-    : m_start(start), m_months(static_cast<size_t>(months)), m_rates(slvParametersIn(values)),
-      m_rateMixing(lowerCholesky(slvShockBlock().matrix(values))) {
+    : m_start(start), m_months(static_cast<size_t>(months)), m_rates(readSlvParameters(values)),
+      m_rateMixing(lowerCholesky(slvCorrelationBlock().matrix(values))) {
     if (values.at("rates.floor") != Value("absolute") ||
         values.at("rates.completion") != Value("nelson-siegel"))
         return;
-    m_groups.push_back(followedBy(allTenorSeries(), allTenorSeries(kUnfloored)));
+    m_groups.push_back(concatenate(allTenorSeries(), allTenorSeries(kUnfloored)));
 
     if (values.at("equity.model") != Value("slv") || linkageDeclarations().read(values).strength != 0)
         return;
     m_groups.push_back(
-        followedBy(seriesOf("equity", kEquityIndices), seriesOf("volatility", kEquityIndices)));
+        concatenate(seriesOf("equity", kEquityIndices), seriesOf("volatility", kEquityIndices)));
     for (size_t index = 0; index < kEquityIndices.size(); ++index)
-        m_indices.push_back(slvIndexIn(values, index));
+        m_indices.push_back(readSlvIndex(values, index));
     const bool hasFunds = values.at("funds.model") == Value("academy");
-    m_fundMixing = fundMixingOf(values, hasFunds ? kFundShocks : kEquityShocks);
+    m_fundMixing = fundCholeskyFactor(values, hasFunds ? kFundShocks : kEquityShocks);
 
     if (!hasFunds)
         return;
-    m_groups.push_back(followedBy({kBondFunds.begin(), kBondFunds.end()}, {"fixed", "balanced"}));
+    m_groups.push_back(concatenate({kBondFunds.begin(), kBondFunds.end()}, {"fixed", "balanced"}));
     for (size_t fund = 0; fund < kBondFunds.size(); ++fund)
         m_funds.push_back(bondFundIn(values, fund));
     m_blends = fundBlendsIn(values);
 }
 
 std::vector<std::string> WorkbookModel::series() const {
-    return std::accumulate(m_groups.begin(), m_groups.end(), std::vector<std::string>(), followedBy);
+    return std::accumulate(m_groups.begin(), m_groups.end(), std::vector<std::string>(), concatenate);
 }
 
 ExactPaths WorkbookModel::run(const std::vector<std::string>& ids, int number) const {
@@ -107,7 +107,7 @@ ExactPaths WorkbookModel::run(const std::vector<std::string>& ids, const ChosenS
     return simulate(ids, given, chosen.equity);
 }
 
-ExactPaths WorkbookModel::simulate(const std::vector<std::string>& ids, const ShockSource& source,
+ExactPaths WorkbookModel::simulate(const std::vector<std::string>& ids, const DrawShocks& source,
                                    ExactPaths paths) const {
     const auto wants = [&](const std::string& id) { return std::ranges::count(ids, id) > 0; };
     const auto wantsAnyOf = [&](Group group) {
@@ -213,7 +213,7 @@ void WorkbookModel::addEquity(size_t index, const ShockPaths& shocks, ExactPaths
         wealth[month] = wealth[month - 1] * std::exp(logReturn);
     }
     checkWealth(wealth, fmt::format("equity.{}.tau", kEquityIndices.at(index).id));
-    // A chosen path stays.
+    // A given equity path is not replaced.
     paths.try_emplace(m_groups[kEquityGroup][index], std::move(wealth));
     paths[m_groups[kEquityGroup][m_indices.size() + index]] = std::move(volatilities);
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+// Reproduces the arithmetic of the Academy's workbook, in double precision and one scenario at a time.
+
 #include "core/models/chosen_scenario.h"
 #include "core/models/credit/academy_funds_kernel.h"
 #include "core/models/equity/slv_equity_kernel.h"
@@ -8,34 +10,35 @@
 
 namespace plumb {
 
-/// The Academy's rate, equity and bond fund models as its workbook computes them: in double precision, a
-/// scenario at a time. The equations are those of the vector kernels, but that a bond fund earns 0.08333 of
-/// its yield a month, and not a twelfth.
+/// The Academy's rate, equity and bond fund models. The equations are those of the vector kernels, except
+/// that a bond fund earns 0.08333 of its yield a month instead of a twelfth.
 class WorkbookModel {
 public:
-    /// From complete values without formulas.
+    /// `values` must be complete and hold no formulas.
     WorkbookModel(const Values& values, const Curve& start, int months);
 
-    /// Those that it can make. It leaves out a section whose settings the workbook has no arithmetic for, and
-    /// the sections after it.
+    /// Returns the ids of the series that `run` can compute. It leaves out a section whose settings the
+    /// workbook does not support, and the sections after it.
     std::vector<std::string> series() const;
 
-    // These give at least the series asked for, may run on any thread, and throw InputError.
+    /// Returns at least the series `ids` of the workbook's scenario with this number. Any thread may call it.
+    /// Throws InputError if a rate or a wealth factor diverges.
     ExactPaths run(const std::vector<std::string>& ids, int number) const;
+    /// Does the same on given shocks instead of the workbook's random numbers.
     ExactPaths run(const std::vector<std::string>& ids, const ChosenScenario& chosen) const;
 
 private:
-    /// The 1Y, before any floor, and the 20Y.
+    /// The 1Y yield before any floor, and the 20Y yield.
     struct AnchorRates {
         ExactPath shortRate;
         ExactPath longRate;
     };
-    /// Correlated, a path for each shock of a stream.
+    /// A path for each correlated shock of a stream.
     using ShockPaths = std::vector<ExactPath>;
-    /// Gives at least so many of a stream's shocks.
-    using ShockSource = std::function<ShockPaths(const WorkbookStream&, size_t count)>;
+    /// Returns at least the first `count` shocks of a stream.
+    using DrawShocks = std::function<ShockPaths(const WorkbookStream&, size_t count)>;
 
-    ExactPaths simulate(const std::vector<std::string>& ids, const ShockSource& source,
+    ExactPaths simulate(const std::vector<std::string>& ids, const DrawShocks& source,
                         ExactPaths paths) const;
     AnchorRates anchorRates(const ShockPaths& shocks) const;
     ExactPath tenorPath(size_t tenor, const AnchorRates& anchors, double floor) const;
@@ -50,7 +53,7 @@ private:
     std::vector<BondFund> m_funds;
     FundBlends m_blends{};
     Matrix m_fundMixing;
-    /// The series of each section.
+    /// The series ids of each supported section: rates, equity and funds.
     std::vector<std::vector<std::string>> m_groups;
 };
 

@@ -11,7 +11,7 @@
 namespace plumb {
 namespace {
 
-/// The whole period of a congruential generator, so that no step waits for the arithmetic of the last.
+/// Tabulates the whole period of a congruential generator, so that no step waits for the previous one.
 class Cycle {
 public:
     Cycle(std::uint32_t multiplier, std::uint32_t increment, std::uint32_t modulus)
@@ -46,7 +46,7 @@ private:
     std::vector<std::uint32_t> m_places;
 };
 
-/// From the highest power down.
+/// Evaluates a polynomial whose coefficients run from the highest power down.
 template <size_t Terms>
 double polynomial(const std::array<double, Terms>& coefficients, double x) {
     double sum = coefficients[0];
@@ -117,7 +117,7 @@ std::vector<double> workbookUniforms(int seed, size_t count) {
 std::vector<double> acklamNormals(const std::vector<double>& uniforms) {
     constexpr double lowerTail = 0.02425;
     constexpr double upperTail = 0.97575;
-    // A branch on each draw would be mispredicted, so the tails are listed and then mended.
+    // A branch on each draw would be mispredicted, so the tails are listed and then corrected.
     std::vector<double> normals(uniforms.size());
     std::ranges::transform(uniforms, normals.begin(), [](double u) { return centralNormal(u); });
     std::vector<std::uint32_t> tails(uniforms.size());

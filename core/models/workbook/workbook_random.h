@@ -1,29 +1,32 @@
 #pragma once
 
+// Reproduces the random numbers of the Academy's workbook.
+
 #include <string>
 #include <vector>
 
 namespace plumb {
 
-/// The Academy's workbook has seeds for the scenarios from 1 to this.
+/// The workbook has seeds for scenarios 1 through this number.
 inline constexpr int kWorkbookScenarios = 10'000;
 
-/// Each scenario has one run of random numbers for its rates, and another for its funds.
+/// A sequence of random numbers. Each scenario has one for its rates and another for its funds.
 struct WorkbookStream {
-    /// Added to the scenario's number, it gives the seed.
+    /// The seed is the scenario's number plus this offset.
     int seedOffset;
-    /// In the order in which a month draws them.
+    /// The names of the shocks, in the order in which each month draws them.
     std::vector<std::string> shocks;
 };
 
 const WorkbookStream& workbookRateStream();
 const WorkbookStream& workbookFundStream();
 
-/// The first draws of the workbook's generator: three congruential ones that feed a shuffled table.
+/// Returns the first `count` draws of the workbook's generator, which shuffles three congruential generators.
 std::vector<double> workbookUniforms(int seed, size_t count);
-/// Takes each draw through Acklam's inverse of the normal distribution, unrefined, as the workbook does.
+/// Applies Acklam's inverse normal distribution function to each draw, without refinement, as the workbook
+/// does.
 std::vector<double> acklamNormals(const std::vector<double>& uniforms);
-/// A scenario's independent normals for the first `count` shocks of the stream: for each, one a month.
+/// Returns scenario `number`'s independent normals for the stream's first `count` shocks, as [shock][month].
 std::vector<std::vector<double>> workbookNormals(const WorkbookStream& stream, size_t count, int number,
                                                  size_t months);
 

@@ -19,7 +19,7 @@ std::vector<PathsPtr> drawFirstShocks(const WorkbookStream& stream, size_t count
         for (size_t first = block.first; first < block.first + block.count; first += kLanes) {
             for (size_t lane = 0; lane < kLanes; ++lane) {
                 std::vector<ExactPath> normals =
-                    workbookNormals(stream, count, work.numberOf(first + lane), months);
+                    workbookNormals(stream, count, work.scenarioNumber(first + lane), months);
                 for (size_t shock = 0; shock < count; ++shock)
                     lanes[shock][lane] = std::move(normals[shock]);
             }
@@ -32,13 +32,13 @@ std::vector<PathsPtr> drawFirstShocks(const WorkbookStream& stream, size_t count
 
 } // namespace
 
-bool usesWorkbookNumbers(const Values& values) {
+bool selectsWorkbookRandomNumbers(const Values& values) {
     const auto chosen = values.find(kRandomNumbersKey);
     return chosen != values.end() && chosen->second == Value("workbook");
 }
 
-void useOwnNumbers(Values& values) {
-    if (usesWorkbookNumbers(values))
+void selectPhiloxRandomNumbers(Values& values) {
+    if (selectsWorkbookRandomNumbers(values))
         values[kRandomNumbersKey] = "own";
 }
 
@@ -49,7 +49,7 @@ std::map<std::string, PathsPtr> drawWorkbookShocks(const std::string& name, cons
         const auto place = static_cast<size_t>(std::ranges::find(names, name) - names.begin());
         if (place == names.size())
             continue;
-        // The rates' three are mostly wanted together.
+        // The three rate shocks are usually needed together.
         const size_t count = stream == &workbookRateStream() ? names.size() : place + 1;
         const std::vector<PathsPtr> shocks = drawFirstShocks(*stream, count, work);
         for (size_t shock = 0; shock < count; ++shock)

@@ -1,17 +1,19 @@
 #pragma once
 
+// Supplies the random numbers of the Academy's workbook to the vector kernels.
+
 #include "core/models/parameter.h"
 #include "core/models/recipe.h"
 
 namespace plumb {
 
-/// Whether the values ask for the random numbers of the Academy's workbook, which has no use for a seed.
-bool usesWorkbookNumbers(const Values& values);
-/// Asks for Plumbline's own instead.
-void useOwnNumbers(Values& values);
+/// Returns whether the values select the workbook's random numbers, which take no seed.
+bool selectsWorkbookRandomNumbers(const Values& values);
+/// Changes values that select the workbook's random numbers to select Plumbline's.
+void selectPhiloxRandomNumbers(Values& values);
 
-/// The workbook's independent normals for the named shock, and for some that are drawn with it.
-/// Empty for a shock that the workbook lacks.
+/// Returns the workbook's independent normals, by name, for the named shock and for some that are drawn with
+/// it. The result is empty if the workbook has no such shock.
 std::map<std::string, PathsPtr> drawWorkbookShocks(const std::string& name, const RecipeContext& work);
 
 } // namespace plumb

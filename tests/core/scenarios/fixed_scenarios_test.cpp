@@ -1,5 +1,5 @@
+#include "core/models/exclusion_shocks.h"
 #include "core/run/fixed_scenarios.h"
-#include "core/scenarios/exclusion_shocks.h"
 #include "core/scenarios/picker.h"
 #include "core/scenarios/stored_set.h"
 #include "core/stats/distribution.h"
@@ -12,13 +12,13 @@ using namespace plumb;
 
 namespace {
 
-FixedScenarios fixedOf(FixedKind kind, const RunRequest& request, const StressSizes& sizes = {}) {
+FixedScenarios runFixed(FixedKind kind, const RunRequest& request, const StressSizes& sizes = {}) {
     Engine engine;
     return fixedScenarios(kind, request, sizes, engine, {});
 }
 
-/// In standard errors of a sum of that many shocks.
-double reach(double (*shock)(int, int), int scenario, int first, int last) {
+/// Returns the sum of the shocks from month `first` through `last`, in standard errors of such a sum.
+double standardizedSum(double (*shock)(int, int), int scenario, int first, int last) {
     double sum = 0;
     for (int month = first; month <= last; ++month)
         sum += shock(scenario, month);
@@ -59,26 +59,27 @@ private slots:
 
     void theExclusionShocksReachWhatTheWorkbookHas() {
         for (const int months : {1, 17, 360}) {
-            VERIFY_NEAR(reach(longRateShock, 1, 1, months), 1.282, 1e-12);
-            VERIFY_NEAR(reach(longRateShock, 4, 1, months), -1.282, 1e-12);
-            VERIFY_NEAR(reach(equityShock, 6, 1, months), -1.282, 1e-12);
-            QCOMPARE(reach(longRateShock, 9, 1, months) + reach(equityShock, 9, 1, months), 0);
+            VERIFY_NEAR(standardizedSum(longRateShock, 1, 1, months), 1.282, 1e-12);
+            VERIFY_NEAR(standardizedSum(longRateShock, 4, 1, months), -1.282, 1e-12);
+            VERIFY_NEAR(standardizedSum(equityShock, 6, 1, months), -1.282, 1e-12);
+            QCOMPARE(
+                standardizedSum(longRateShock, 9, 1, months) + standardizedSum(equityShock, 9, 1, months), 0);
         }
-        VERIFY_NEAR(reach(longRateShock, 5, 61, 120), -1.282, 1e-12);
+        VERIFY_NEAR(standardizedSum(longRateShock, 5, 61, 120), -1.282, 1e-12);
         VERIFY_NEAR(longRateShock(7, 61), 1.282 / std::sqrt(60), 1e-12);
-        VERIFY_NEAR(reach(spreadShock, 10, 1, 36), -std::sqrt(6), 1e-12);
-        VERIFY_NEAR(reach(equityShock, 11, 25, 48), std::sqrt(2), 1e-12);
+        VERIFY_NEAR(standardizedSum(spreadShock, 10, 1, 36), -std::sqrt(6), 1e-12);
+        VERIFY_NEAR(standardizedSum(equityShock, 11, 25, 48), std::sqrt(2), 1e-12);
         for (const auto shock : {longRateShock, equityShock}) {
-            VERIFY_NEAR(reach(shock, 12, 1, 240), -1, 1e-12);
+            VERIFY_NEAR(standardizedSum(shock, 12, 1, 240), -1, 1e-12);
             QCOMPARE(shock(12, 241), 0);
-            QCOMPARE(reach(shock, 13, 1, 120), 0);
-            VERIFY_NEAR(reach(shock, 16, 1, 240), -1.282 * 1.414 / std::sqrt(2), 1e-12);
+            QCOMPARE(standardizedSum(shock, 13, 1, 120), 0);
+            VERIFY_NEAR(standardizedSum(shock, 16, 1, 240), -1.282 * 1.414 / std::sqrt(2), 1e-12);
         }
     }
 
     void theAcademysModelTakesTheWorkbooksSixteen() {
         const ScenarioSet set =
-            fixedOf(FixedKind::Exclusion, academyRequest(10, 240, {"equity.model=slv"})).set;
+            runFixed(FixedKind::Exclusion, academyRequest(10, 240, {"equity.model=slv"})).set;
         const double drift =
             0.99491 * std::log(0.0443) + 0.00509 * std::log(0.055) + 0.25164 * (0.01 - 0.0265);
         VERIFY_NEAR(set.paths("ust_20y")->row(1)[0], std::exp(drift + 0.0287 * 1.282), 1e-8);
@@ -93,7 +94,7 @@ private slots:
 
     void aThreeFactorModelTakesTheManualsSixteen() {
         const RunRequest request = requestOf("three-factor-2026", "2025-12-31", 2000, 300);
-        const ScenarioSet set = fixedOf(FixedKind::Exclusion, request).set;
+        const ScenarioSet set = runFixed(FixedKind::Exclusion, request).set;
         const Generated stochastic(request.simulation);
         const auto rankOf = [&](const char* id, int scenario, int month) {
             const float value = set.paths(id)->row(month)[scenario - 1];
@@ -117,7 +118,7 @@ private slots:
     void newYorksSevenKeepToAGivenFloor() {
         const RunRequest request = requestOf("airg", "2019-12-31", 200);
         const PathsPtr tenYear =
-            fixedOf(FixedKind::NewYork7, request, {.floor = 0.0025}).set.paths("ust_10y");
+            runFixed(FixedKind::NewYork7, request, {.floor = 0.0025}).set.paths("ust_10y");
         const std::array atYearFive{0.0192, 0.0442, 0.0692, 0.0492, 0.0025, 0.0025, 0.0025},
             atYearTwenty{0.0192, 0.0692, 0.0192, 0.0492, 0.0025, 0.0192, 0.0025};
         for (size_t i = 0; i < 7; ++i) {
@@ -128,7 +129,7 @@ private slots:
 
     void newYorksFloorIsHalfTheFiveYearBelowTheStart() {
         // The 3M is 0.07%, the 5Y 1.75% and the 30Y 3.96%.
-        const ScenarioSet set = fixedOf(FixedKind::NewYork7, requestOf("airg", "2013-12-31", 10)).set;
+        const ScenarioSet set = runFixed(FixedKind::NewYork7, requestOf("airg", "2013-12-31", 10)).set;
         VERIFY_NEAR(set.paths("ust_30y")->row(12)[4], 0.0346, 1e-8);
         VERIFY_NEAR(set.paths("ust_30y")->row(12)[6], 0.0396 - 0.00875, 1e-8);
         QCOMPARE(set.paths("ust_3m")->row(12)[6], 0.0F);
@@ -140,7 +141,7 @@ private slots:
         RunRequest request = requestOf("airg", "2013-12-31", 10);
         request.simulation.start.quoted.yields = {0.0124, 0.015, 0.018,  0.022, 0.025,
                                                   0.0286, 0.034, 0.0397, 0.045, 0.046};
-        const ScenarioSet set = fixedOf(FixedKind::NewYork7Modified, request).set;
+        const ScenarioSet set = runFixed(FixedKind::NewYork7Modified, request).set;
         for (size_t scenario = 4; scenario < 7; ++scenario)
             VERIFY_NEAR(set.paths("ust_10y")->row(60)[scenario], 0.0254, 1e-8);
         VERIFY_NEAR(set.paths("ust_3m")->row(120)[4], 0.0024, 1e-8);
@@ -150,7 +151,7 @@ private slots:
         RunRequest request = requestOf("airg", "2013-12-31", 10);
         request.simulation.start.quoted.yields = {0.02,  0.02, 0.02, 0.033, 0.033,
                                                   0.033, 0.04, 0.04, 0.06,  0.06};
-        const ScenarioSet set = fixedOf(FixedKind::NewYork7Modified, request, {.floor = 0.0}).set;
+        const ScenarioSet set = runFixed(FixedKind::NewYork7Modified, request, {.floor = 0.0}).set;
         const PathsPtr fiveYear = set.paths("ust_5y");
         const std::array gradual{3.3, 2.9, 2.5, 2.4, 2.3, 2.2, 2.1, 2.0, 1.9, 1.8, 1.7, 1.7};
         const std::array downAndUp{3.3, 2.5, 2.3, 2.1, 1.9, 1.7, 1.9, 2.1, 2.3, 2.5, 3.3, 3.3};
@@ -166,15 +167,15 @@ private slots:
 
     void theRateSpikeWidensEvenAWideSpread() {
         const RunRequest request = requestOf("airg", "2019-12-31", 10, 12, {"credit.hy.initial_spread=15%"});
-        const ScenarioSet spike = fixedOf(FixedKind::Liquidity, request).set;
+        const ScenarioSet spike = runFixed(FixedKind::Liquidity, request).set;
         for (const auto& [month, rise] : {std::pair(1, 0.01), {3, 0.02}, {12, 0.03}})
             VERIFY_NEAR(spike.paths("ust_10y")->row(month)[0], 0.0192 + rise, 1e-8);
         QCOMPARE(spike.paths("equity_us")->row(12)[0], 0.75F);
         VERIFY_NEAR(spike.paths("spread_hy")->row(12)[0], 0.18, 1e-7);
-        VERIFY_SAYS(refusal([&] { fixedOf(FixedKind::Liquidity, request, {.highYieldWidening = -0.01}); }),
+        VERIFY_SAYS(refusal([&] { runFixed(FixedKind::Liquidity, request, {.highYieldWidening = -0.01}); }),
                     "never narrows");
 
-        const ScenarioSet whatIf = fixedOf(FixedKind::LiquidityWhatIf, request).set;
+        const ScenarioSet whatIf = runFixed(FixedKind::LiquidityWhatIf, request).set;
         QCOMPARE(whatIf.paths("equity_us")->row(12)[0], 1.25F);
         VERIFY_NEAR(whatIf.paths("spread_hy")->row(12)[0], 0.15, 1e-7);
     }
@@ -182,14 +183,14 @@ private slots:
     void theSeverePathLeavesTheTenYearUnchanged() {
         const RunRequest request =
             requestOf("airg", "2019-12-31", 10, 12, {"credit.ig_5_10.initial_spread=1%"});
-        const ScenarioSet moved = fixedOf(FixedKind::Severe, request).set;
+        const ScenarioSet moved = runFixed(FixedKind::Severe, request).set;
         VERIFY_NEAR(moved.paths("ust_10y")->row(15)[0], 0.0192, 1e-8);
         VERIFY_NEAR(moved.paths("ust_5y")->row(15)[0], 0.0169 - 0.002, 1e-8);
         VERIFY_NEAR(moved.paths("ust_3m")->row(3)[0], 0.001, 1e-8);
         VERIFY_NEAR(moved.paths("spread_ig_5_10")->row(15)[0], 0.01 + 0.081 - 0.04, 1e-8);
         VERIFY_NEAR(moved.paths("volatility_us")->row(6)[0], 0.624, 1e-7);
 
-        const ScenarioSet literal = fixedOf(FixedKind::Severe2018, request).set;
+        const ScenarioSet literal = runFixed(FixedKind::Severe2018, request).set;
         VERIFY_NEAR(literal.paths("ust_10y")->row(15)[0], 0.024, 1e-8);
         VERIFY_NEAR(literal.paths("equity_us")->row(15)[0], 9689.0 / 27673, 1e-7);
         VERIFY_NEAR(literal.paths("spread_ig_5_10")->row(39)[0], 0.026, 1e-8);

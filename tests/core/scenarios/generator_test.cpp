@@ -105,6 +105,25 @@ private slots:
         VERIFY_NEAR(run.set.paths("ust_1y")->row(1)[0], longRate - spread, 1e-8);
     }
 
+    void aSliceOfGivenScenariosHasTheirShocks() {
+        std::vector<ChosenScenario> given(3);
+        given[2].shocks["rates.long"] = {0, 1};
+        Notices notices;
+        SeriesCache cache;
+        const ScenarioSet set = Generator(academyRequest(1, 1).simulation, given, notices).scenarios(cache);
+        const PathsPtr whole = set.paths("ust_20y");
+        VERIFY_NEAR(std::log(whole->row(1)[2] / whole->row(1)[0]), 0.0287, 1e-6);
+        QVERIFY(sameBits(*set.slicer.value()(1, 2).paths("ust_20y"), *whole, 1));
+    }
+
+    void validationRefusesAFaultThatOnlyAModelCanSee() {
+        Simulation simulation = academyRequest(1, 1).simulation;
+        Notices notices;
+        validate(simulation, notices);
+        setValue(simulation.parameters, "rates.min_long", 0.5);
+        QVERIFY_THROWS_EXCEPTION(InputError, validate(simulation, notices));
+    }
+
     void aCancelledRunLeavesTheEngineUsable() {
         Engine engine;
         std::stop_source stop;

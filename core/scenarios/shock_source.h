@@ -1,0 +1,54 @@
+#pragma once
+
+// Declares where a generator's shocks come from: Philox, the Academy's workbook, or shocks that are given.
+
+#include "core/models/chosen_scenario.h"
+#include "core/models/recipe.h"
+#include "core/scenarios/series_cache.h"
+#include "core/scenarios/simulation.h"
+
+namespace plumb {
+
+class WorkbookModel;
+
+/// The state that all the streams of one run of a recipe share.
+struct ShockContext {
+    /// The simulation's `first` and `scenarios` say which scenarios are wanted.
+    const Simulation& simulation;
+    /// The rate model's Plan::shocks.
+    const std::vector<std::string>& rateShocks;
+    const RecipeContext& recipe;
+    SeriesCache& cache;
+    /// Streams that were drawn together with an earlier one, by name.
+    std::map<std::string, PathsPtr> drawn;
+};
+
+/// Supplies the shocks that drive the models. A source is immutable, so threads and slices may share it.
+class ShockSource {
+public:
+    virtual ~ShockSource() = default;
+
+    /// Returns the named stream for the context's scenarios.
+    virtual ShockStream stream(const std::string& name, ShockContext& context) const = 0;
+    /// Returns true if the streams are independent, and false if they must not be correlated again.
+    virtual bool isIndependent() const { return true; }
+    /// Returns the text that given shocks add to cache keys and to the fingerprint.
+    virtual std::string key() const { return {}; }
+    /// Throws InputError unless the source can drive a rate model that takes this many shocks a month.
+    virtual void validate(const Simulation&, size_t /*rateShockCount*/) const {}
+    /// Returns the equity wealth factors that replace the model's in the scenario with this number.
+    virtual ExactPaths givenEquity(int /*number*/) const { return {}; }
+    /// Runs the workbook's double-precision model on the shocks of the scenario with this number.
+    virtual ExactPaths runWorkbookModel(const WorkbookModel& model, const std::vector<std::string>& ids,
+                                        int number) const;
+};
+
+/// Returns the source of the simulation's shocks. If `given` is not empty, it is the source, and the
+/// simulation is resized to match it. Throws InputError if the workbook's random numbers cannot serve.
+std::shared_ptr<const ShockSource> selectShockSource(Simulation& simulation,
+                                                     std::vector<ChosenScenario> given);
+
+/// Returns text that identifies the size, the scenario numbers and the seed of a simulation's random draws.
+std::string drawsKey(const Simulation& simulation);
+
+} // namespace plumb
