@@ -7,9 +7,6 @@
 #include "core/models/parameter.h"
 
 #include <memory>
-#include <optional>
-#include <string>
-#include <vector>
 
 namespace plumb {
 

@@ -5,9 +5,7 @@
 #include "core/contracts/contract.h"
 #include "core/text/input_error.h"
 
-#include <string>
 #include <string_view>
-#include <vector>
 
 namespace plumb {
 

@@ -5,9 +5,6 @@
 #include "core/contracts/contract.h"
 #include "core/contracts/projection.h"
 
-#include <memory>
-#include <string>
-
 namespace plumb {
 
 ContractKind gmdbKind();

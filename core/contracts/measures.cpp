@@ -19,8 +19,7 @@ bool hasFiniteInterval(const Estimate& estimate) {
     return estimate.interval && std::isfinite(estimate.interval->high - estimate.interval->low);
 }
 
-/// Returns a tail mean. `beyond` holds what each scenario adds to `edge`, and `tail` counts the tail's
-/// scenarios.
+/// Returns the mean of a tail of `tail` scenarios. `beyond` holds what each scenario adds to `edge`.
 Estimate tailEstimate(double edge, std::vector<double> beyond, double tail) {
     const double sum = std::accumulate(beyond.begin(), beyond.end(), 0.0);
     const double mean = sum / static_cast<double>(beyond.size());
@@ -123,8 +122,7 @@ Estimate RankedFigures::measure(MeasureKind kind) const {
     }
 }
 
-// A scenario that enters the tail disindices one at its edge, so the error is measured from the quantity
-// there.
+// A scenario that enters the tail displaces one at its edge, so the error is measured from the edge.
 Estimate RankedFigures::meanOverWorst(double share, const std::vector<double>& quantity) const {
     const size_t count = m_values.size();
     const double tail = share * static_cast<double>(count);

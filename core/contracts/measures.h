@@ -69,8 +69,7 @@ public:
     /// Returns the scenarios' indices from the highest value down. Equal values keep their order.
     const std::vector<int>& worstFirst() const { return m_worstFirst; }
 
-    /// Returns the measure with its interval and influences. `kind` must be among the first
-    /// kGenericMeasureCount.
+    /// Returns a measure with its interval and influences. `kind` must be below kGenericMeasureCount.
     Estimate measure(MeasureKind kind) const;
     /// Returns the mean of another per-scenario quantity over the worst `share` of the scenarios.
     Estimate meanOverWorst(double share, const std::vector<double>& quantity) const;

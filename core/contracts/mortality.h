@@ -21,8 +21,7 @@ struct MortalityTable {
     std::vector<double> rates;
 
     int lastAge() const { return firstAge + static_cast<int>(rates.size()) - 1; }
-    /// Returns the rate at `age` times `multiple`, up to 1. The result is always 1 past the last age, and
-    /// where the table has 1.
+    /// Returns `multiple` times the rate, up to 1. A rate of 1, as at any age past the last, stays 1.
     double rate(int age, double multiple) const;
 };
 

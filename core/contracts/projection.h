@@ -4,7 +4,6 @@
 
 #include "core/models/par_bond.h"
 
-#include <map>
 #include <string>
 #include <vector>
 

@@ -9,8 +9,6 @@
 #include <cmath>
 #include <map>
 #include <optional>
-#include <string>
-#include <vector>
 
 namespace plumb {
 

@@ -50,11 +50,11 @@ std::vector<Outcome> projectAll(const Projector& projector, const MarketPaths& p
 
 /// Returns NaN if any scenario's result is not finite.
 double computeCte70(const std::vector<Outcome>& outcomes) {
-    std::vector<double> figures(outcomes.size());
-    std::ranges::transform(outcomes, figures.begin(), &Outcome::value);
-    if (!std::ranges::all_of(figures, [](double figure) { return std::isfinite(figure); }))
+    std::vector<double> values(outcomes.size());
+    std::ranges::transform(outcomes, values.begin(), &Outcome::value);
+    if (!std::ranges::all_of(values, [](double value) { return std::isfinite(value); }))
         return kUndefined;
-    return RankedFigures(std::move(figures)).measure(MeasureKind::Cte70).value;
+    return RankedFigures(std::move(values)).measure(MeasureKind::Cte70).value;
 }
 
 struct Projection {
@@ -203,25 +203,25 @@ Ledger ledgerOf(const Contract& contract, const ScenarioSet& set, int scenario, 
 
 Derivation derivationOf(const Contract& contract, const std::string& id, const std::string& title) {
     const ContractNeeds needs = contract.kind().needs(contract);
-    Derivation figure{.key = termsKeyOf(contract), .reads = seriesReadWithAllTenors(contract)};
-    figure.info = {id, title, title, "Figure " + basisOf(contract), Unit::Number};
-    figure.definition = fmt::format("{} is the contract {}{}. Its figure is {}, {}. {}", inQuotes(title),
-                                    contract.base, describeChanges(contract),
-                                    contract.kind().resultDescription, basisOf(contract), kNobodysReserve);
-    figure.horizon = 12 * needs.years;
-    figure.step = needs.step;
-    figure.make = [contract, reads = figure.reads](const std::vector<PathsPtr>& inputs,
-                                                   const ScenarioSet& set, const Job& job) {
-        Paths figures(set.scenarios, 0);
-        figures.fill(0, kUndefined);
+    Derivation derivation{.key = termsKeyOf(contract), .reads = seriesReadWithAllTenors(contract)};
+    derivation.info = {id, title, title, "Figure " + basisOf(contract), Unit::Number};
+    derivation.definition = fmt::format(
+        "{} is the contract {}{}. Its figure is {}, {}. {}", inQuotes(title), contract.base,
+        describeChanges(contract), contract.kind().resultDescription, basisOf(contract), kNobodysReserve);
+    derivation.horizon = 12 * needs.years;
+    derivation.step = needs.step;
+    derivation.make = [contract, reads = derivation.reads](const std::vector<PathsPtr>& inputs,
+                                                           const ScenarioSet& set, const Job& job) {
+        Paths values(set.scenarios, 0);
+        values.fill(0, kUndefined);
         if (whatIsMissing(contract, set).empty())
             std::ranges::transform(
                 projectContract(contract, makeMarketPaths(contract, reads, inputs), set.scenarios, job)
                     .outcomes,
-                figures.row(0), [](const Outcome& outcome) { return static_cast<float>(outcome.value); });
-        return figures;
+                values.row(0), [](const Outcome& outcome) { return static_cast<float>(outcome.value); });
+        return values;
     };
-    return figure;
+    return derivation;
 }
 
 } // namespace plumb

@@ -7,9 +7,6 @@
 #include "core/contracts/projection.h"
 #include "core/scenarios/derivation.h"
 
-#include <string>
-#include <vector>
-
 namespace plumb {
 
 /// Returns sentences that say what the set lacks for this contract, or "". The functions that project the

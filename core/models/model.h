@@ -36,8 +36,7 @@ struct Coordinate {
     /// A search moves the logarithm of the coordinate if this is true.
     bool logarithmic = false;
     std::function<double(const Values&)> read;
-    /// Returns the parameter value at which `read` gives `target`. It may depend on earlier coordinates'
-    /// keys.
+    /// Returns the parameter value at which `read` gives `target`. Earlier coordinates may affect it.
     std::function<double(const Values&, double target)> solve;
 };
 
@@ -57,8 +56,7 @@ struct CreditCorrelation {
     std::string key;
     CorrelationBlock::Member shock;
     double initial = 0;
-    /// The full key of the parameter that correlates `shock` with the model's previous entry, if there is
-    /// one.
+    /// The full key of the parameter that correlates `shock` with the model's previous entry, if any.
     std::string keyWithPrevious;
 };
 
@@ -87,8 +85,7 @@ struct Model {
     ExclusionShocks (*exclusionShocks)(const Values&, int months, ExclusionSimulator&) = nullptr;
 };
 
-/// Returns every model. A section's first model is its default, and a section may depend only on earlier
-/// ones.
+/// Returns every model. Each section starts with its default, and may depend only on earlier sections.
 const std::vector<Model>& allModels();
 /// Adds a model to one of the sections, for a program that has more than the built-in ones. Throws
 /// std::logic_error once `allModels` has been called.

@@ -7,9 +7,6 @@
 
 #include <algorithm>
 #include <array>
-#include <map>
-#include <string>
-#include <vector>
 
 namespace plumb {
 

@@ -1,6 +1,5 @@
 #include "core/models/shock_mix.h"
 
-#include <algorithm>
 #include <cmath>
 #include <utility>
 

@@ -21,20 +21,19 @@ Valuation unvalued(const std::string& name, const std::string& base, std::string
 
 Valuation valueContract(const Contract& contract, const ScenarioSet& set, const Job& job) {
     const std::vector<Outcome> outcomes = projectOutcomes(contract, set, job);
-    std::vector<double> figures(outcomes.size());
-    std::ranges::transform(outcomes, figures.begin(), &Outcome::value);
-    if (const auto broken =
-            std::ranges::find_if(figures, [](double figure) { return !std::isfinite(figure); });
-        broken != figures.end())
+    std::vector<double> values(outcomes.size());
+    std::ranges::transform(outcomes, values.begin(), &Outcome::value);
+    if (const auto broken = std::ranges::find_if(values, [](double value) { return !std::isfinite(value); });
+        broken != values.end())
         return unvalued(
             contract.name, contract.base,
             fmt::format(
                 "Its projection runs away in scenario {}. Look at that scenario's yields and returns.",
-                set.numberOf(static_cast<int>(broken - figures.begin()))));
+                set.numberOf(static_cast<int>(broken - values.begin()))));
     std::vector<double> sensitivities;
     if (contract.kind().hasVm20Reserves)
         std::ranges::transform(outcomes, std::back_inserter(sensitivities), &Outcome::assetSensitivity);
-    const auto ranked = std::make_shared<const RankedFigures>(std::move(figures), std::move(sensitivities));
+    const auto ranked = std::make_shared<const RankedFigures>(std::move(values), std::move(sensitivities));
     Valuation valuation{measureReserve(contract.name, contract.base, ranked.get(), outcomes), ranked};
     valuation.reserve.note = describeInterpolation(contract, set);
     return valuation;

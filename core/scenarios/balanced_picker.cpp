@@ -17,8 +17,7 @@ namespace plumb {
 
 namespace {
 
-// The exact cost counts half of a scenario's own |x|². That shuns extreme scenarios, and so understates every
-// tail.
+// The exact cost counts half of a scenario's own |x|², which avoids extremes and so understates every tail.
 constexpr double kSelfCostShare = 0.36;
 
 // At first a swap is made even if it costs up to this multiple of the mean |x|², which gets out of local
@@ -28,7 +27,7 @@ constexpr int kMaxLooseSwaps = 4000;
 constexpr int kMaxLoosePasses = 12;
 constexpr int kMaxStrictPasses = 2;
 
-/// These limits bound time and memory. A larger subset is picked in batches, each from its own scenarios.
+/// To bound time and memory, a larger subset is picked in batches, each from its own scenarios.
 constexpr int kMaxBatchSize = 1000;
 constexpr size_t kMaxCandidates = 10'000;
 

@@ -4,8 +4,6 @@
 
 #include "core/scenarios/path_summaries.h"
 
-#include <vector>
-
 namespace plumb {
 
 /// Returns the ascending indices of `count` scenarios. `summaries` must not be empty.

@@ -19,8 +19,7 @@ public:
         SeriesCache* const cache = key.empty() ? nullptr : m_base.cache;
         PathsPtr derived = cache != nullptr ? cache->find(key) : nullptr;
 
-        // The other series and the derivation's inputs are requested together, so that one pass computes
-        // them.
+        // The other series and the derivation's inputs are fetched together, so one pass computes them.
         std::vector<std::string> asked = ids;
         std::erase(asked, derivedId);
         const auto others = std::ssize(asked);

@@ -5,10 +5,7 @@
 #include "core/scenarios/reading.h"
 #include "core/scenarios/scenario_set.h"
 
-#include <functional>
 #include <optional>
-#include <string>
-#include <vector>
 
 namespace plumb {
 

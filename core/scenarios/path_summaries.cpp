@@ -18,8 +18,7 @@ using ScenarioValues = std::vector<double>;
 /// A series' values, indexed by date from the start and then by scenario.
 using Trajectory = std::vector<ScenarioValues>;
 
-// Most summaries have weight 1. These weights are for summaries that overlap others or matter to fewer
-// insurers.
+// The default weight is 1. Summaries that overlap others or matter to fewer insurers weigh less.
 constexpr double kSecondaryWeight = 0.5;
 constexpr double kSlightWeight = 0.25;
 /// Shortfalls weigh more, because few other summaries show when a guarantee is in the money.
@@ -352,7 +351,7 @@ private:
         for (const double fundShare : {0.35, 0.55, 0.75})
             for (const double drawn : {0.05, 0.08})
                 add(withdrawalShortfalls(fund, shortRate, fundShare, drawn), kShortfallWeight);
-        // These are the units sold of a fund that is half in cash, and their present value.
+        // Summarize the units sold of a fund that is half in cash, and their present value.
         const Trajectory discounts = discountFactors(shortRate);
         const Trajectory units = combined(
             discounts, fund, [](double discount, double wealth) { return std::sqrt(discount / wealth); });

@@ -4,9 +4,6 @@
 
 #include "core/scenarios/scenario_set.h"
 
-#include <string>
-#include <vector>
-
 namespace plumb {
 
 /// One statistic of each scenario, such as its ten-year average short rate, with mean 0 and variance 1.

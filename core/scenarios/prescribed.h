@@ -18,8 +18,7 @@ struct Audit {
     std::string verdict;
     /// True if every value of the workbook's series was compared and matched.
     bool exact = false;
-    /// The mean reversion point and the soft bounds that the yields follow. They are NaN and empty if
-    /// unknown.
+    /// The mean reversion point and soft bounds that the yields follow, or NaN and "" if unknown.
     double point = kUndefined;
     std::string bounds;
     /// The workbook's number for each scenario, or 0. The list is empty for files with other random numbers.

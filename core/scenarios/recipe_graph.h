@@ -10,8 +10,7 @@ namespace plumb {
 /// The recipes of a simulation's models, each with a hash of its inputs.
 class RecipeGraph {
 public:
-    /// Validates the simulation and plans its models. Takes the same arguments as Generator, and throws
-    /// alike.
+    /// Validates the simulation and plans its models. The arguments and errors are those of Generator.
     RecipeGraph(Simulation simulation, std::vector<ChosenScenario> given, Notices& notices);
 
     /// Returns the simulation with complete parameters, and with every formula replaced by its result.

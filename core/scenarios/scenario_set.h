@@ -7,11 +7,6 @@
 #include "core/models/model_facts.h"
 #include "core/scenarios/series_cache.h"
 
-#include <functional>
-#include <map>
-#include <string>
-#include <vector>
-
 namespace plumb {
 
 struct ScenarioSet;
@@ -70,8 +65,7 @@ struct ScenarioSet {
     PathsPtr paths(const std::string& id, const Job& job = {}) const { return fetch({id}, job).front(); }
     /// Returns the ids in `series`, except for those that are computed only on request.
     std::vector<std::string> mainSeries() const;
-    /// Returns a cache key for the computation that `work` describes on these series, or "" if there can be
-    /// none.
+    /// Returns a cache key for the computation `work` on these series, or "" if one has no identity.
     std::string keyFor(std::string work, const std::vector<std::string>& ids) const;
     /// Calls `task` with the series of all the scenarios or, if they do not fit, of one slice after another.
     /// Slices start at multiples of kSliceSize.

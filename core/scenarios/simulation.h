@@ -40,8 +40,7 @@ struct Simulation {
         if (addedMonths(history()).empty())
             ownHistory = {};
     }
-    /// Returns whether the parameters select the Academy workbook's fixed random numbers, which ignore
-    /// `seed`.
+    /// Returns whether the parameters select the workbook's fixed random numbers, which ignore `seed`.
     bool usesWorkbookRandomNumbers() const;
     bool hasSeed() const { return !usesWorkbookRandomNumbers(); }
     /// Selects Plumbline's random numbers with this seed. A search needs fresh numbers to confirm its result.

@@ -40,8 +40,7 @@ Declarations<CirFactor> declareFactor(int number, const char* part, const CirFac
     // clang-format on
 }
 
-// The defaults are the rates of the preset three-factor-2026, so that the model is realistic as soon as it is
-// chosen.
+// The defaults are those of the preset three-factor-2026, so that the model is realistic when first chosen.
 const std::array<Declarations<CirFactor>, 3>& factorDeclarations() {
     static const std::array declared{
         declareFactor(1, "short end", {1.0672, 0.062926, 0.039966, -0.057301, 0.92628},

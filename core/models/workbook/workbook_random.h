@@ -23,8 +23,7 @@ const WorkbookStream& workbookFundStream();
 
 /// Returns the first `count` draws of the workbook's generator, which shuffles three congruential generators.
 std::vector<double> workbookUniforms(int seed, size_t count);
-/// Applies Acklam's inverse normal distribution function to each draw, without refinement, as the workbook
-/// does.
+/// Applies Acklam's inverse normal CDF to each draw, without refinement, as the workbook does.
 std::vector<double> acklamNormals(const std::vector<double>& uniforms);
 /// Returns scenario `number`'s independent normals for the stream's first `count` shocks, as [shock][month].
 std::vector<std::vector<double>> workbookNormals(const WorkbookStream& stream, size_t count, int number,

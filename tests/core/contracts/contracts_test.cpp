@@ -19,11 +19,11 @@ using namespace plumb;
 
 namespace {
 
-// A float holds it exactly.
+// A float holds this yield exactly.
 constexpr double kFlatYield = 1.0 / 32;
 constexpr double kFlatRate = kFlatYield + kFlatYield * kFlatYield / 4;
 
-/// Flat yields, and a fund whose logarithm is linear in time, with a slope for each scenario.
+/// Returns flat yields, and a fund whose logarithm is linear in time, with a slope for each scenario.
 ScenarioSet flatSet(const std::vector<double>& slopes, int months) {
     std::vector<std::vector<double>> yields, fund;
     for (const double slope : slopes) {
@@ -49,7 +49,7 @@ double blackScholesPut(double rate, double dividend, double years) {
                   std::exp(-dividend * years) * normalBelow(-d2 - spread));
 }
 
-/// The mean figure over a grid of normals that makes the fund lognormal and risk-neutral at `years`.
+/// Returns the mean result over a grid of normals that makes the fund lognormal and risk-neutral at `years`.
 double riskNeutralMean(const Contract& contract, double rate, double years) {
     constexpr double kStep = 0.005;
     std::vector<double> slopes, weights;
@@ -66,7 +66,7 @@ double riskNeutralMean(const Contract& contract, double rate, double years) {
     return mean;
 }
 
-/// The same rate at so many ages, and then certain death.
+/// Returns the contract with one mortality rate for `ages` years, and then certain death.
 Contract withLevelMortality(Contract contract, size_t ages, double rate) {
     std::vector<double> rates(ages, rate);
     rates.push_back(1);
@@ -74,16 +74,16 @@ Contract withLevelMortality(Contract contract, size_t ages, double rate) {
     return contract;
 }
 
-double flatFigure(const Contract& contract) {
+double flatResult(const Contract& contract) {
     return projectOutcomes(contract, flatSet({0}, 360), {}).front().value;
 }
 
-/// 1 + ratio + ratio² …, of so many terms.
+/// Returns the sum of the first `terms` terms of 1 + ratio + ratio² + ….
 double geometricSum(double ratio, int terms) {
     return (1 - std::pow(ratio, terms)) / (1 - ratio);
 }
 
-/// A ledger's rows, by the titles of its columns.
+/// Returns a ledger's rows, each keyed by the titles of the columns.
 std::vector<std::map<std::string, double>> rowsOf(const Ledger& ledger) {
     std::vector<std::map<std::string, double>> rows(ledger.rows.size());
     for (size_t row = 0; row < rows.size(); ++row)
@@ -97,7 +97,7 @@ std::vector<std::map<std::string, double>> rowsOf(const Ledger& ledger) {
 class ContractsTest : public QObject {
     Q_OBJECT
 
-    // Its rates both spike and turn negative, so that bonds are sold at a loss and loans are taken.
+    // These rates both spike and turn negative, so that bonds are sold at a loss and loans are taken.
     Generated m_wild{requestOf("three-factor-2026", "2025-12-31", 300).simulation};
     Engine m_engine;
 
@@ -169,7 +169,7 @@ private slots:
                                                                            {"net_spread", 0.0}}),
                                                      40, 0);
         const double v = 1 / (1 + kFlatRate);
-        VERIFY_NEAR(flatFigure(contract), 8 * v * geometricSum(v, 40) - 100, 1e-9);
+        VERIFY_NEAR(flatResult(contract), 8 * v * geometricSum(v, 40) - 100, 1e-9);
     }
 
     void atFlatRatesLifeInsuranceCostsItsBenefitsLessItsPremiums() {
@@ -178,7 +178,7 @@ private slots:
         const double v = 1 / (1 + kFlatRate), stays = v * 0.96 * 0.99;
         const double benefits = 100 * v * (0.04 * geometricSum(stays, 29) + std::pow(stays, 29));
         const double premiums = 2 * stays * geometricSum(stays, 29);
-        VERIFY_NEAR(flatFigure(contract), benefits - premiums, 1e-9);
+        VERIFY_NEAR(flatResult(contract), benefits - premiums, 1e-9);
         const DeterministicReserve found =
             projectDeterministicReserves(contract, flatSet({0}, 360), {}).front();
         VERIFY_NEAR(found.reserve, benefits - premiums, 1e-7);
@@ -211,7 +211,7 @@ private slots:
                                30, 0.01);
         const double loss = 100 * (0.05 - kFlatRate) * std::pow(1 + kFlatRate, 29) *
                             geometricSum(1.05 * 0.9 * 0.99 / (1 + kFlatRate), 30);
-        VERIFY_NEAR(flatFigure(contract), loss / std::pow(1 + 1.05 * kFlatYield, 30), 1e-9);
+        VERIFY_NEAR(flatResult(contract), loss / std::pow(1 + 1.05 * kFlatYield, 30), 1e-9);
     }
 
     void eachContractMatchesAPlainVersion() {
@@ -343,8 +343,7 @@ private slots:
             VERIFY_NEAR(sum[2] / std::sqrt(sum[1] - sum[0] * sum[0]), 1, 0.25);
     }
 
-    // Results that are spread evenly from 0 to 100 have their 94.75th percentile, where the weights center,
-    // there.
+    // The weights center on the 94.75th percentile, which is 94.75 for results spread evenly from 0 to 100.
     void theNumberOfAttachedResultsDoesNotSwitchTheC3Formula() {
         for (const int count : {49, 50, 51}) {
             RunRequest request = academyRequest(count, 12);
