@@ -1,14 +1,18 @@
 #pragma once
 
+// Provides the assertions and file functions that all tests share.
+
 #include "core/text/input_error.h"
 
 #include <QFile>
+#include <QRegularExpression>
 #include <QTest>
 
 #include <cmath>
 #include <functional>
+#include <optional>
 
-/// Fails on NaN too.
+/// Verifies that |actual - expected| <= tolerance. NaN fails.
 #define VERIFY_NEAR(actual, expected, tolerance)                                                             \
     do {                                                                                                     \
         const double got = (actual), wanted = (expected), allowed = (tolerance);                             \
@@ -16,10 +20,26 @@
                  qPrintable(QString::asprintf("%.10g is not within %.3g of %.10g", got, allowed, wanted)));  \
     } while (false)
 
+/// Verifies that a QString, a std::string or a list of notices contains `part`.
 #define VERIFY_SAYS(message, part)                                                                           \
     do {                                                                                                     \
         const QString textSeen = plumb::asText(message);                                                     \
         QVERIFY2(textSeen.contains(part), qPrintable("The text was: " + textSeen));                          \
+    } while (false)
+
+/// Verifies that the statement throws an InputError. The other arguments are a Refusal, or its code and
+/// facts.
+#define VERIFY_REFUSED(statement, ...)                                                                       \
+    do {                                                                                                     \
+        const QString mismatch = plumb::Refusal(__VA_ARGS__).mismatch(plumb::thrownBy([&] { statement; }));  \
+        QVERIFY2(mismatch.isEmpty(), qPrintable(mismatch));                                                  \
+    } while (false)
+
+/// Verifies that the statement throws no InputError.
+#define VERIFY_ACCEPTED(statement)                                                                           \
+    do {                                                                                                     \
+        const std::optional<plumb::InputError> thrown = plumb::thrownBy([&] { statement; });                 \
+        QVERIFY2(!thrown, thrown ? thrown->what() : "");                                                     \
     } while (false)
 
 namespace plumb {
@@ -39,21 +59,58 @@ inline QString asText(const Notices& notices) {
     return text;
 }
 
-/// The message with which an action is refused.
-inline QString refusal(const std::function<void()>& action) {
+/// Runs the action, and returns the InputError that it throws, if any.
+inline std::optional<InputError> thrownBy(const std::function<void()>& action) {
     try {
         action();
     } catch (const InputError& error) {
-        return error.what();
+        return error;
     }
-    return "(not refused)";
+    return std::nullopt;
 }
 
+/// Returns the message of the InputError that the action throws, or "(not refused)".
+inline QString refusal(const std::function<void()>& action) {
+    const std::optional<InputError> error = thrownBy(action);
+    return error ? error->what() : "(not refused)";
+}
+
+/// Describes an expected InputError by its code and the facts that its message must contain however it is
+/// worded, such as a file, a line, a key or the offending value.
+struct Refusal {
+    Refusal() = default;
+    template <class... Facts>
+    explicit Refusal(ErrorCode expectedCode, const Facts&... expectedFacts)
+        : code(expectedCode), facts{QString(expectedFacts)...} {}
+
+    /// Returns how the error differs from the expected one, or "" if it matches. A fact matches only whole
+    /// words and numbers, so "line 2" is not found in "line 25".
+    QString mismatch(const std::optional<InputError>& error) const {
+        if (!error)
+            return "Nothing was refused.";
+        const QString message = error->what();
+        if (error->code() != code)
+            return QString("The code is %1, not %2: %3").arg(int(error->code())).arg(int(code)).arg(message);
+        for (const QString& fact : facts) {
+            const QString before = fact.front().isLetterOrNumber() ? "\\b" : "";
+            const QString after = fact.back().isLetterOrNumber() ? "\\b" : "";
+            if (!message.contains(QRegularExpression(before + QRegularExpression::escape(fact) + after)))
+                return '"' + fact + "\" is missing from: " + message;
+        }
+        return {};
+    }
+
+    ErrorCode code{};
+    QStringList facts;
+};
+
+/// Returns the contents of the file, or nothing if it cannot be read.
 inline QByteArray bytesOf(const QString& file) {
     QFile in(file);
     return in.open(QIODevice::ReadOnly) ? in.readAll() : QByteArray();
 }
 
+/// Writes the file and returns its path. A failure aborts the test program.
 inline QString writeFile(const QString& file, const QByteArray& bytes) {
     QFile out(file);
     if (!out.open(QIODevice::WriteOnly) || out.write(bytes) != bytes.size())
@@ -62,3 +119,5 @@ inline QString writeFile(const QString& file, const QByteArray& bytes) {
 }
 
 } // namespace plumb
+
+Q_DECLARE_METATYPE(plumb::Refusal)

@@ -1,5 +1,7 @@
 #pragma once
 
+// Builds contracts for tests.
+
 #include "core/contracts/contract.h"
 
 #include <fmt/format.h>
@@ -9,7 +11,7 @@
 
 namespace plumb {
 
-/// A preset with some of its numbers changed, by their keys in a contract's file.
+/// Returns the preset `base` with some terms replaced. The keys are those of a contract file.
 inline Contract contractWith(const std::string& base, const std::map<std::string, Value>& terms) {
     Contract contract = presetContract(base);
     for (const auto& [key, value] : terms)

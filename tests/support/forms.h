@@ -1,5 +1,7 @@
 #pragma once
 
+// Fills in modal forms for the tests of the window.
+
 #include "tests/support/driver.h"
 
 #include <QDialog>
@@ -13,6 +15,8 @@
 
 namespace plumb {
 
+/// Answers the next dialog: sets each text field, found by its object name, and presses OK. A dialog that
+/// stays open is canceled.
 inline void fillIn(const std::map<QString, QString>& fields) {
     Driver::answer<QDialog>([fields](QDialog& dialog) {
         for (const auto& [name, text] : fields)

@@ -1,11 +1,13 @@
 #pragma once
 
+// Evaluates a single criterion, given as TOML, on a scenario set.
+
 #include "core/criteria/judge.h"
 #include "tests/support/requests.h"
 
 namespace plumb {
 
-/// A pack of one criterion, whose own keys start on line 5.
+/// Returns a pack, read as "own.toml", with one criterion whose given keys start on line 5.
 inline Pack packOf(const std::string& criterion) {
     return parsePack("id = 'own'\n[[criterion]]\nid = 'it'\ntitle = 'It'\n" + criterion, "own.toml");
 }
@@ -15,7 +17,8 @@ inline Finding judgedBy(const Pack& pack, const ScenarioSet& set) {
     return Judge(cache).judge(pack, {set, {}, {}}, bundledHistory()).front();
 }
 
-/// For sets of a few months: a criterion that names none is judged on all that there are.
+/// Returns the finding of one criterion. If it names no months, all months of the set are used, so that a
+/// short set can be judged.
 inline Finding judged(const std::string& criterion, const ScenarioSet& set) {
     Pack pack = packOf(criterion);
     if (Criterion& only = pack.criteria.front(); only.usualMonths)

@@ -1,11 +1,13 @@
 #pragma once
 
+// Provides reference statistics that share no code with the product.
+
 #include <cmath>
 #include <vector>
 
 namespace plumb {
 
-/// A plain mean and variance, each with its standard error.
+/// Holds the mean and the variance (divided by n) of independent values, each with its standard error.
 struct Spread {
     template <class Values>
     explicit Spread(const Values& values) {
@@ -27,7 +29,8 @@ struct Spread {
     double varianceError = 0;
 };
 
-/// Andersen's quadratic-exponential step of dX = (α − βX) dt + σ √X dW over a month, as he prints it.
+/// Returns X after one month of dX = (α − βX) dt + σ √X dW, by Andersen's quadratic-exponential scheme as
+/// published, for the standard normal shock `z`.
 inline double oracleCirStep(double x, double alpha, double beta, double sigma, double z) {
     const double decay = std::exp(-beta / 12), level = alpha / beta;
     const double m = level + (x - level) * decay;

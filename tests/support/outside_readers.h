@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads exported files with independent programs: pdftotext and unzip.
+
 #include "tests/support/checks.h"
 
 #include <QProcess>
@@ -8,7 +10,7 @@
 
 namespace plumb {
 
-/// What a shell command prints about a copy of the file, which it knows as "file".
+/// Returns the output of a shell command that is run beside a copy of the file, named "file".
 inline QString printedAbout(const QString& file, const QString& command) {
     const QTemporaryDir folder;
     QFile::copy(file, folder.filePath("file"));
@@ -23,7 +25,7 @@ inline QString printedAbout(const QString& file, const QString& command) {
     return bytesOf(folder.filePath("printed"));
 }
 
-/// Pages end in a form feed.
+/// Returns the text of a PDF. Each page ends with a form feed.
 inline QString textOfPdf(const QString& file) {
     return printedAbout(file, "pdftotext -layout file -");
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+// Measures the errors of subset pickers on random contracts, for a test and a benchmark.
+
 #include "core/run/engine.h"
 #include "core/run/subset_evidence.h"
 #include "tests/support/requests.h"
@@ -11,8 +13,8 @@
 
 namespace plumb {
 
-/// Two contracts of each kind, each with a fund and terms drawn at random from about its preset's. The
-/// balanced picker was made on the draws of seeds under 100.
+/// Returns two contracts of each kind, each with a random fund and random terms near its preset's. The
+/// balanced picker was tuned on seeds under 100, so use higher ones.
 inline std::vector<Contract> drawnContracts(std::int64_t seed) {
     const std::vector<std::string> funds{"equity_us", "equity_us", "balanced", "equity_intl", "equity_small"};
     std::mt19937_64 random(static_cast<std::uint64_t>(seed));
@@ -41,12 +43,11 @@ struct TrialError {
     std::string contract;
     MeasureKind measure;
     double error;
-    /// CTE 70 is under a tenth of CTE 98: the cost lies in so few scenarios that no small subset can measure
-    /// it.
+    /// Is true if CTE 70 is at most a tenth of CTE 98, so that the cost lies in very few scenarios.
     bool isRare;
 };
 
-/// Those of one picker in CTE 70 and CTE 98 of the contracts that the request's seed draws.
+/// Returns the picker's relative errors in CTE 70 and CTE 98 for the contracts drawn with the request's seed.
 inline std::vector<TrialError> trialErrors(RunRequest request, int size, Picker picker, Engine& engine) {
     request.contracts = drawnContracts(request.simulation.seed);
     const std::vector<Valuation> whole = engine.valuer().valueAll(request, engine.scenarios(request), {});

@@ -1,5 +1,7 @@
 #pragma once
 
+// Projects the contracts on one scenario as the manual describes them, sharing no code with the product.
+
 #include "core/contracts/contract.h"
 #include "core/scenarios/scenario_set.h"
 
@@ -12,8 +14,7 @@
 
 namespace plumb {
 
-// The contracts as the manual describes them, for one scenario, sharing no code with the product's.
-
+/// Gives a reference projection the terms of one contract and the values of one scenario.
 class PlainScenario {
 public:
     PlainScenario(const Contract& contract, const ScenarioSet& set, int place, double assets = 0)
@@ -24,6 +25,7 @@ public:
     double term(const char* key) const {
         return std::get<double>(m_contract.values.at(m_contract.base + '.' + key));
     }
+    /// Returns the mortality rate in the projection year, counted from 0, or 1 past the end of the table.
     double deaths(int year) const {
         const auto place =
             static_cast<size_t>(static_cast<int>(term("age")) + year - m_contract.mortality->firstAge);
@@ -40,6 +42,7 @@ public:
         return std::lerp(at(below->second, 12 * year), at(above->second, 12 * year),
                          double(maturity - below->first) / (above->first - below->first));
     }
+    /// Returns the annual effective rate of a new bond: the Treasury yield plus the net spread.
     double coupon(int year, int maturity) const {
         return std::pow(1 + (yield(year, maturity) + term("net_spread")) / 2, 2) - 1;
     }
@@ -51,7 +54,7 @@ private:
     double m_assets;
 };
 
-/// Every bond is kept by itself. A loan is a bond of negative par.
+/// Holds a bond ladder as a list of individual bonds. A loan is a bond of negative par.
 class PlainBonds {
 public:
     PlainBonds(const PlainScenario& scenario, double amount)
@@ -97,7 +100,7 @@ private:
         return total;
     }
 
-    // A bond is one at par, and an annuity of the difference in their coupons.
+    // A bond is worth a par bond plus an annuity of the difference between their coupons.
     double priceOf(const Bond& bond, int year) const {
         double annuity = 0;
         for (int maturity = 1; maturity <= bond.matures - year; ++maturity)

@@ -1,5 +1,7 @@
 #pragma once
 
+// Builds run requests and scenario sets for tests.
+
 #include "core/run/result.h"
 
 #include <algorithm>
@@ -26,7 +28,7 @@ inline double numberIn(const Values& values, const std::string& key) {
     return std::get<double>(values.at(key));
 }
 
-/// The run of the Academy's 2008 report.
+/// Returns a request for the run in the Academy's 2008 report.
 inline RunRequest academyRequest(int scenarios = 10'000, int months = 360,
                                  const std::vector<std::string>& settings = {}) {
     return requestOf("academy-2008", "2008-09-30", scenarios, months, settings);
@@ -39,7 +41,7 @@ inline RunRequest migrationRequest(std::string_view date, int scenarios = 10'000
     return requestOf("three-factor-2026", date, scenarios, months, settings);
 }
 
-/// A generated set with a cache of its own.
+/// Owns a generated scenario set together with the generator and the cache that the set needs.
 struct Generated {
     explicit Generated(const Simulation& simulation)
         : generator(simulation, notices), set(generator.scenarios(cache)) {}
@@ -50,7 +52,7 @@ struct Generated {
     ScenarioSet set;
 };
 
-/// The generated series, as if they had been read from files.
+/// Returns a request that holds the given generated series as if they had been imported from "theirs.csv".
 inline RunRequest asFiles(const RunRequest& request, const std::vector<std::string>& ids) {
     const Generated run(request.simulation);
     ImportedSet files{.source = "theirs.csv", .months = run.set.months};
@@ -64,7 +66,7 @@ inline RunRequest asFiles(const RunRequest& request, const std::vector<std::stri
     return requestFor(std::move(files), start, {});
 }
 
-/// A scenario for each list, from month 0.
+/// Returns paths with one scenario for each list of monthly values, which starts at month 0.
 inline PathsPtr pathsOf(const std::vector<std::vector<double>>& scenarios) {
     Paths paths(static_cast<int>(scenarios.size()), static_cast<int>(scenarios[0].size()) - 1);
     for (int month = 0; month <= paths.months(); ++month) {
@@ -76,7 +78,7 @@ inline PathsPtr pathsOf(const std::vector<std::vector<double>>& scenarios) {
     return share(std::move(paths));
 }
 
-/// Whether all of `part` is, bit for bit, what `whole` holds from scenario `offset` on.
+/// Returns true if `part` equals, bit for bit, the scenarios of `whole` that start at index `offset`.
 inline bool sameBits(const Paths& part, const Paths& whole, size_t offset = 0) {
     for (int month = 0; month <= part.months(); ++month)
         if (!std::ranges::equal(std::as_bytes(part.at(month)),

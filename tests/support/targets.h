@@ -1,24 +1,26 @@
 #pragma once
 
+// Runs tests on each SIMD instruction set (Highway target).
+
 #include <QTest>
 #include <hwy/targets.h>
 
 namespace plumb {
 
-/// The Highway targets that are compiled in and that this machine runs.
+/// Returns the Highway targets that are compiled in and that this machine supports.
 inline std::vector<std::int64_t> runnableTargets() {
     static const std::vector<std::int64_t> targets = hwy::SupportedAndGeneratedTargets();
     return targets;
 }
 
-/// A row of test data for each, in a column named "target".
+/// Adds a row of test data for each runnable target, in a column named "target".
 inline void addTargetRows() {
     QTest::addColumn<qint64>("target");
     for (const std::int64_t target : runnableTargets())
         QTest::newRow(hwy::TargetName(target)) << qint64{target};
 }
 
-/// Makes every kernel run on one target for as long as it lives.
+/// Makes every kernel run on one target during the lifetime of this object.
 class OnTarget {
 public:
     explicit OnTarget(std::int64_t target) { choose(target); }

@@ -1,12 +1,14 @@
 #pragma once
 
+// Rewrites a CSV table in the encodings and dialects that people and spreadsheets really save.
+
 #include <QMap>
 #include <QRegularExpression>
 #include <QStringEncoder>
 
 namespace plumb {
 
-/// A clean table with commas, as people and spreadsheets really save it.
+/// Returns the variants of a clean, comma-separated table, each under a descriptive name.
 inline QMap<QString, QByteArray> variantsOf(const QByteArray& clean) {
     const QString text = QString::fromUtf8(clean).remove('\r');
     const auto replaced = [&](const char* pattern, const char* with) {

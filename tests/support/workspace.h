@@ -1,5 +1,7 @@
 #pragma once
 
+// Runs the real programs in a temporary folder.
+
 #include "tests/support/checks.h"
 
 #include <QCryptographicHash>
@@ -11,7 +13,6 @@
 
 namespace plumb {
 
-/// A temporary folder in which the real programs are run.
 class Workspace {
 public:
     struct Outcome {
@@ -34,6 +35,7 @@ public:
         process.start(program, QProcess::splitCommand(arguments));
     }
 
+    /// Runs the program to its end. The exit code is -1 if it crashed.
     Outcome call(const QString& arguments, const QString& program = CLI_PROGRAM) const {
         QProcess process;
         start(process, arguments, program);
@@ -50,7 +52,7 @@ public:
         return outcome;
     }
 
-    /// Every file and folder at any depth, with a hash of each file.
+    /// Returns a sorted list of every file and folder at any depth, with a hash of each file.
     QStringList snapshot() const {
         QStringList entries;
         for (QDirIterator entry(m_folder.path(), QDir::AllEntries | QDir::NoDotAndDotDot | QDir::Hidden,
@@ -63,7 +65,7 @@ public:
         return entries;
     }
 
-    /// Makes a manifest as release 0.2 wrote it, which is the same without the files' hashes.
+    /// Turns a manifest into one of release 0.2 by removing the hashes of the files.
     void removeHashes(const QString& manifest) const {
         QJsonObject json = QJsonDocument::fromJson(read(manifest)).object();
         json.remove("files");
