@@ -5,12 +5,14 @@
 #include "core/models/credit/rating_prices.h"
 #include "core/models/moodys_tables.h"
 #include "tests/support/checks.h"
+#include "tests/support/moments.h"
 #include "tests/support/requests.h"
 
 #include <algorithm>
 #include <cmath>
 #include <functional>
 #include <numeric>
+#include <random>
 #include <vector>
 
 using namespace plumb;
@@ -28,23 +30,88 @@ double normalQuantile(double level) {
     return z;
 }
 
+/// Returns the sorted capital needs of 20,000 trials of the method in docs/reserves.md, for 400 issuers of
+/// one notch. It shares only the transition matrix with the product. `premiumError` receives the standard
+/// error that ten years of premiums have when they are estimated from 10,000 trials.
+std::vector<double> referenceCapitalNeeds(size_t notch, double& premiumError) {
+    constexpr size_t trials = 20'000, years = 10;
+    std::mt19937_64 random(notch);
+    std::normal_distribution<double> economy;
+    std::vector<double> shares(notchTransitions().size());
+    shares[notch] = 1;
+    Matrix losses(trials);
+    for (size_t year = 0; year < years; ++year) {
+        std::vector<double> next(shares.size());
+        for (size_t from = 0; from < shares.size(); ++from)
+            for (size_t to = 0; to < shares.size(); ++to)
+                next[to] += shares[from] * notchTransitions()[from][to];
+        const double rate = (next.back() - shares.back()) / (1 - shares.back());
+        const double threshold = rate > 0 ? normalQuantile(rate) : -30;
+        for (std::vector<double>& trial : losses) {
+            const double chance =
+                normalBelow((threshold - std::sqrt(0.1) * economy(random)) / std::sqrt(0.9));
+            trial.push_back((1 - 0.477) * std::binomial_distribution(400, chance)(random) / 400);
+        }
+        shares = next;
+    }
+    std::vector<double> totals, needs;
+    for (const std::vector<double>& trial : losses)
+        totals.push_back(std::accumulate(trial.begin(), trial.end(), 0.0));
+    const Spread total(totals);
+    premiumError = std::sqrt(total.variance / 10'000);
+    for (const std::vector<double>& trial : losses) {
+        double sum = 0, worst = 0;
+        for (size_t year = 0; year < years; ++year) {
+            sum += (trial[year] - total.mean / years) / std::pow(1.035, year + 1);
+            worst = std::max(worst, sum);
+        }
+        needs.push_back(worst);
+    }
+    std::ranges::sort(needs);
+    return needs;
+}
+
 } // namespace
 
 class C1Test : public QObject {
     Q_OBJECT
 
+    const std::vector<double> m_factors = c1FiguresOf(usualC1Inputs(), {}).factors;
+
 private slots:
-    void mostFactorsAreNearThePublishedOnes() {
-        // The NAIC's life factors of 2021 before tax, in percent, from 1.A to 5.C.
-        const std::vector published{0.158, 0.271, 0.419, 0.523, 0.657, 0.816,  1.016,  1.261,  1.523, 2.168,
-                                    3.151, 4.537, 6.017, 7.386, 9.535, 12.428, 16.942, 23.798, 30.0};
-        const std::vector<double> factors = c1FiguresOf(usualC1Inputs(), {}).factors;
-        QCOMPARE(factors.size(), published.size());
-        int near = 0;
-        for (size_t notch = 0; notch < factors.size(); ++notch)
-            near += std::abs(100 * factors[notch] / published[notch] - 1) <= 0.25 ? 1 : 0;
-        QVERIFY2(near >= 15, qPrintable(QString::number(near)));
-        QVERIFY(std::ranges::is_sorted(factors));
+    void factorsRiseAsRatingsFall() {
+        QCOMPARE(m_factors.size(), 19U);
+        QVERIFY(std::ranges::is_sorted(m_factors));
+    }
+
+    void eachFactorMatchesAReferenceAndIsNearThePublishedOne_data() {
+        QTest::addColumn<size_t>("notch");
+        for (size_t notch = 0; notch < 19; ++notch)
+            QTest::newRow(std::string(kDesignations.at(notch).name).c_str()) << notch;
+    }
+
+    void eachFactorMatchesAReferenceAndIsNearThePublishedOne() {
+        QFETCH(size_t, notch);
+        const double factor = m_factors.at(notch);
+        double premiumError = 0;
+        const std::vector<double> needs = referenceCapitalNeeds(notch, premiumError);
+        // The rank of a 96th percentile has a binomial error in both samples. Four standard errors are
+        // allowed for the rank and for the premium.
+        const double rankError = std::sqrt(0.96 * 0.04 * (1.0 / 10'000 + 1.0 / 20'000));
+        const double low = needs.at(static_cast<size_t>(20'000 * (0.96 - 4 * rankError)));
+        const double high = needs.at(static_cast<size_t>(20'000 * (0.96 + 4 * rankError)));
+        VERIFY_NEAR(factor, (low + high) / 2, (high - low) / 2 + 4 * premiumError);
+
+        // These are the NAIC's life factors of 2021 before tax, in percent. The default tables behind them
+        // are not public, so 25% is the manual's claim and not a sampling error.
+        constexpr std::array published{0.158, 0.271,  0.419,  0.523,  0.657, 0.816, 1.016,
+                                       1.261, 1.523,  2.168,  3.151,  4.537, 6.017, 7.386,
+                                       9.535, 12.428, 16.942, 23.798, 30.0};
+        QEXPECT_FAIL(
+            "1.B",
+            "The ratio is 1.38, as the manual says. The matrix gives Aa1 nearly the default rate of Aa2.",
+            Continue);
+        VERIFY_NEAR(100 * factor / published.at(notch), 1, 0.25);
     }
 
     void oneYearOfALargePortfolioIsVasiceksQuantile() {

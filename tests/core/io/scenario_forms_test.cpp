@@ -53,13 +53,17 @@ class ScenarioFormsTest : public QObject {
         return (files.size() == 1 ? m_folder->filePath(files.firstKey()) : m_folder->path()).toStdString();
     }
 
-    /// Through the guessed mapping as its file would give it back, if one is needed.
+    /// Imports the files. If they need a mapping, the guessed one is used after a round trip through TOML.
     RunRequest read(const Files& files,
                     ImportOptions options = {.step = 1, .factors = ImportOptions::Factors::Cumulative}) {
         const std::filesystem::path path = written(files);
         if (const ScenarioFiles found = inspectScenarios(path); found.needsMapping() && !options.mapping)
             options.mapping = parseMapping(mappingToml(found.mapping()), "guess");
         return importScenarios(path, options, {});
+    }
+
+    RunRequest readNaicWith(const QString& from, const QString& to) {
+        return read({{"n.csv", QByteArray(kNaic).replace(from.toUtf8(), to.toUtf8())}}, {});
     }
 
 private slots:
@@ -129,9 +133,10 @@ private slots:
             Files saved;
             for (const QString& name : files.keys())
                 saved[name] = variantsOf(files[name])[variant];
-            const QString refused = refusal([&] { verifyHoldsTheScenarios(read(saved), series); });
-            QVERIFY2(refused == "(not refused)" && !QTest::currentTestFailed(),
-                     qPrintable(variant + ": " + refused));
+            const std::optional<InputError> error =
+                thrownBy([&] { verifyHoldsTheScenarios(read(saved), series); });
+            QVERIFY2(!error && !QTest::currentTestFailed(),
+                     qPrintable(variant + ": " + (error ? error->what() : "")));
         }
     }
 
@@ -172,16 +177,12 @@ private slots:
                         .paths("equity_us")
                         ->row(24)[0],
                     std::pow(0.99 * 1.03, 12), 1e-6);
-        VERIFY_SAYS(refusal([&] {
-                        read({{"plain.csv", "scenario,month,equity_us\n" + rows}}, {});
-                    }),
-                    "each period's growth");
+        VERIFY_REFUSED(read({{"plain.csv", "scenario,month,equity_us\n" + rows}}, {}), ErrorCode::WrongUnits,
+                       "plain.csv", "\"factor\"");
         Mapping asReturns{.scenario = "Path", .time = "Month"};
         asReturns.columns = {{"US", "equity_us", Mapping::Kind::Return}};
-        VERIFY_SAYS(refusal([&] {
-                        read({{"own.csv", "Path,Month,US\n" + rows}}, {.mapping = asReturns});
-                    }),
-                    "read as plain returns");
+        VERIFY_REFUSED(read({{"own.csv", "Path,Month,US\n" + rows}}, {.mapping = asReturns}),
+                       ErrorCode::WrongUnits, "own.csv");
     }
 
     void aFilesReturnsAreAllInOneUnit() {
@@ -198,13 +199,13 @@ private slots:
         Engine engine;
         const ScenarioSet set = engine.scenarios(read(filesWith("Down,Up")));
         QCOMPARE(set.paths("ust_20y")->row(2)[0] > 0.04, set.paths("equity_us")->row(2)[0] > 1);
-        VERIFY_SAYS(refusal([&] { read(filesWith("Down,Level")); }), "Name them alike");
+        VERIFY_REFUSED(read(filesWith("Down,Level")), ErrorCode::InconsistentData);
     }
 
     void anEmptyFirstReturnIsNotZero() {
         const QByteArray text =
             "Path,Date,US\n1,2025-01-31,0.01\n1,2025-02-28,0.01\n2,2025-01-31,\n2,2025-02-28,0.02\n";
-        VERIFY_SAYS(refusal([&] { read({{"own.csv", text}}, {}); }), "line 4: the cell of \"US\" is empty");
+        VERIFY_REFUSED(read({{"own.csv", text}}, {}), ErrorCode::MissingValue, "line 4", "\"US\"");
     }
 
     void aProjectionsShortYearsRunOnPast2053() {
@@ -220,10 +221,8 @@ private slots:
                  12);
         QCOMPARE(read({{"UST_20y.csv", "Year 0,Year 1,Year 2\n" + kYields}}, {}).simulation.months, 24);
         QCOMPARE(read({{"own.csv", "path,year,20Y\n1,2025,4\n1,2026,5\n"}}, {}).simulation.months, 12);
-        VERIFY_SAYS(refusal([&] {
-                        read({{"UST.csv", kRates}}, {.step = 12});
-                    }),
-                    "1 month apart, and the step was given as 12");
+        VERIFY_REFUSED(read({{"UST.csv", kRates}}, {.step = 12}), ErrorCode::InconsistentData, "1 month",
+                       "12");
     }
 
     void datedReturnsEndTheirStep() {
@@ -232,27 +231,35 @@ private slots:
         QVERIFY(request.simulation.months == 2 && formatDate(request.simulation.start.date) == "2025-12-31");
     }
 
-    void whatCannotBeTrueIsRefusedAndWhatIsOddIsFlagged_data() {
-        QTest::addColumn<QByteArray>("text");
-        QTest::addColumn<QString>("said");
-        const auto row = [](const char* tag, const char* from, const char* to) -> QTestData& {
-            return QTest::newRow(tag) << QByteArray(kNaic).replace(from, to);
-        };
-        row("450%", "0.05", "4.5") << "in month 1 of scenario 1 the yield is 450%";
-        row("a code", "0.03", "-999") << "a code for a missing figure";
-        row("a zero", "0.05", "0") << "looks like a missing figure, in month 1 of scenario 1";
-        row("a gap", "\n2,", "\n4,") << "numbers skip 2 to 3";
-        row("a repeat", "0.03\n2,2,0.02", "0.05\n2,2,0.06") << "Scenario 2 repeats 1";
+    void anImpossibleYieldIsRefused() {
+        VERIFY_REFUSED(readNaicWith("0.05", "4.5"), ErrorCode::ImplausibleValue, "month 1", "scenario 1",
+                       "450%");
+        VERIFY_REFUSED(readNaicWith("0.03", "-999"), ErrorCode::ImplausibleValue, "month 1", "scenario 2");
     }
 
-    void whatCannotBeTrueIsRefusedAndWhatIsOddIsFlagged() {
-        QFETCH(QByteArray, text);
-        QFETCH(QString, said);
-        QString told;
-        const QString refused = refusal([&] {
-            told = asText(read({{"n.csv", text}}, {}).imported->notices);
-        });
-        VERIFY_SAYS(told + refused, said);
+    void oddScenariosAreAcceptedWithANotice_data() {
+        QTest::addColumn<QString>("from");
+        QTest::addColumn<QString>("to");
+        QTest::addColumn<QString>("notice");
+        QTest::newRow("a zero") << "0.05"
+                                << "0"
+                                << "looks like a missing figure, in month 1 of scenario 1";
+        QTest::newRow("a gap") << "\n2,"
+                               << "\n4,"
+                               << "numbers skip 2 to 3";
+        QTest::newRow("a repeat") << "0.03\n2,2,0.02"
+                                  << "0.05\n2,2,0.06"
+                                  << "Scenario 2 repeats 1";
+    }
+
+    void oddScenariosAreAcceptedWithANotice() {
+        QFETCH(QString, from);
+        QFETCH(QString, to);
+        QFETCH(QString, notice);
+        Notices notices;
+        VERIFY_ACCEPTED(notices = readNaicWith(from, to).imported->notices);
+        VERIFY_SAYS(notices, notice);
+        QVERIFY(!asText(read({{"n.csv", kNaic}}, {}).imported->notices).contains(notice));
     }
 
     void aGridOfReturnsNeedsNoTimeZero() {
@@ -264,10 +271,9 @@ private slots:
         const std::array wealth{1.0, 1.1, 1.65, 1.0, 0.9, 0.9};
         verifyHolds(read(byYear, {.mapping = mapping}), "own", wealth);
         mapping.monthsPerUnit = 1;
-        VERIFY_SAYS(refusal([&] { read(byYear, {.mapping = mapping}); }), "another unit than the mapping's");
+        VERIFY_REFUSED(read(byYear, {.mapping = mapping}), ErrorCode::InconsistentData, "own.csv");
         mapping.time = "Term";
-        VERIFY_SAYS(refusal([&] { read(byYear, {.mapping = mapping}); }),
-                    "no column of times is headed \"Term\"");
+        VERIFY_REFUSED(read(byYear, {.mapping = mapping}), ErrorCode::MissingColumn, "\"Term\"");
         mapping.shape = Mapping::Shape::Wide;
         mapping.header = false;
         verifyHolds(read({{"own.csv", "0.1,0.5\n-0.1,0\n"}}, {.mapping = mapping}), "own", wealth);
@@ -303,25 +309,22 @@ private slots:
         exportScenarios(request, {.path = file, .layout = Layout::Plain}, engine, notices, {});
         VERIFY_SAYS(importScenarios(file, {}, {}).imported->notices, "yields are outside -50% to 150%");
         std::filesystem::remove(m_folder->filePath("own.manifest.json").toStdString());
-        VERIFY_SAYS(refusal([&] { importScenarios(file, {}, {}); }), "That looks like");
+        VERIFY_REFUSED(importScenarios(file, {}, {}), ErrorCode::ImplausibleValue, "own.csv");
     }
 
     void aGridThatCannotBeWhatItSeemsIsRefused() {
-        const auto refusalOf = [&](const char* name, const char* text) {
-            return refusal([&] { read({{name, text}}); });
-        };
-        VERIFY_SAYS(refusalOf("US.csv", "\"1,000\",\"1,010\",\"1,030\"\n\"1,000\",995,990\n"),
-                    "a comma between thousands");
-        VERIFY_SAYS(refusalOf("US.csv", "1,0.011,0.012\n1,0.02,0.01\n"), "looks like returns");
-        VERIFY_SAYS(refusalOf("UST_20y.csv", "Month 1,Month 2\n0.04,0.05\n0.03,0.02\n"), "Add time 0");
+        const auto readFile = [&](const char* name, const char* text) { read({{name, text}}); };
+        VERIFY_REFUSED(readFile("US.csv", "\"1,000\",\"1,010\",\"1,030\"\n\"1,000\",995,990\n"),
+                       ErrorCode::AmbiguousNumber, "US.csv");
+        VERIFY_REFUSED(readFile("US.csv", "1,0.011,0.012\n1,0.02,0.01\n"), ErrorCode::WrongUnits, "US.csv");
+        VERIFY_REFUSED(readFile("UST_20y.csv", "Month 1,Month 2\n0.04,0.05\n0.03,0.02\n"),
+                       ErrorCode::MissingRow, "Month 1");
     }
 
     void aMappingCannotPassPercentForDecimals() {
         const Mapping mapping{.scenario = "path", .time = "t", .columns = {{"long", "ust_20y"}}};
-        VERIFY_SAYS(refusal([&] {
-                        read({{"own.csv", "path,t,long\n1,0,0.9\n1,1,0.8\n"}}, {.mapping = mapping});
-                    }),
-                    "looks like percent");
+        VERIFY_REFUSED(read({{"own.csv", "path,t,long\n1,0,0.9\n1,1,0.8\n"}}, {.mapping = mapping}),
+                       ErrorCode::WrongUnits, "own.csv");
     }
 
     void noOptionIsIgnoredWithoutAWord() {

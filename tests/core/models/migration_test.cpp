@@ -53,6 +53,11 @@ Matrix discounting(const MigrationParameters& model) {
     return matrix;
 }
 
+/// Returns the id of one of the ten spreads by rating, from AAA 1Y (0) to HY 10Y (9).
+std::string ratedSpread(size_t index) {
+    return ratingSpreadSeries(index / 2, kRatingTenors.at(index % 2));
+}
+
 double exposureOf(const Paths& levels, int scenario, int months) {
     double time = 0;
     for (int month = 1; month <= months; ++month)
@@ -66,7 +71,7 @@ class MigrationTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void withAConstantModulatorTransitionsMatchTheMatrixExponential() {
+    void theGeneratorReproducesTheOneYearMatrix() {
         const Simulation simulation = migrationRun(16, 60, kConstant);
         const MigrationParameters model = modelOf(simulation);
         VERIFY_NEAR(exposureOf(*Generated(simulation).set.paths(kModulator), 3, 60), 5, 1e-4);
@@ -181,28 +186,57 @@ private slots:
                     QVERIFY(prices.spread(rating, months, level) > prices.spread(rating - 1, months, level));
     }
 
-    void thePresetMeetsTheTenPublishedTargets() {
-        constexpr std::array means{43, 64, 56, 75, 76, 100, 120, 145, 431, 503},
-            deviations{23, 25, 31, 32, 41, 41, 60, 57, 197, 176};
-        const Generated run(migrationRequest("2025-12-31").simulation);
-        for (size_t i = 0; i < means.size(); ++i) {
-            const Spread steady(run.set.paths(ratingSpreadSeries(i / 2, kRatingTenors.at(i % 2)))->at(360));
-            VERIFY_NEAR(1e4 * steady.mean, means.at(i), 0.15 * means.at(i));
-            VERIFY_NEAR(1e4 * std::sqrt(steady.variance), deviations.at(i), 0.3 * deviations.at(i));
-        }
+    // The spread targets come with no tolerance. The nearest published one is that of the Academy's 2022
+    // slides for a fund's mean excess return, which moves one for one with its mean spread: 10 bp for
+    // investment grade and 20 bp for high yield.
+    void longRunSpreadsAreAsDocumentedAndNearTheTargets_data() {
+        QTest::addColumn<int>("index");
+        for (int index = 0; index < 10; ++index)
+            QTest::newRow(ratedSpread(static_cast<size_t>(index)).c_str()) << index;
+    }
+
+    void longRunSpreadsAreAsDocumentedAndNearTheTargets() {
+        // All are in basis points. The documented values are the table in docs/credit.md.
+        constexpr std::array targetMeans{43, 64, 56, 75, 76, 100, 120, 145, 431, 503};
+        constexpr std::array documentedMeans{45, 57, 57, 73, 83, 106, 125, 166, 412, 436};
+        constexpr std::array documentedDeviations{25, 19, 31, 25, 45, 36, 69, 56, 222, 128};
+        QFETCH(int, index);
+        const auto i = static_cast<size_t>(index);
+        const PathsPtr paths = Generated(migrationRequest("2025-12-31").simulation).set.paths(ratedSpread(i));
+        std::vector<double> spreads;
+        for (int month = 241; month <= 360; ++month)
+            for (const float spread : paths->at(month))
+                spreads.push_back(1e4 * spread);
+        const Spread pooled(spreads);
+        const double deviation = std::sqrt(pooled.variance);
+        // The months of a scenario are correlated, so only the scenarios count as independent. 0.5 is
+        // rounding.
+        const double fourErrors = 4 * std::sqrt(120);
+        VERIFY_NEAR(pooled.mean, documentedMeans.at(i), 0.5 + fourErrors * pooled.meanError);
+        VERIFY_NEAR(deviation, documentedDeviations.at(i),
+                    0.5 + fourErrors * pooled.varianceError / (2 * deviation));
+
+        QEXPECT_FAIL("spread_bbb_10y", "The default parameters give 166 bp against a target of 145.",
+                     Continue);
+        QEXPECT_FAIL("spread_hy_10y", "The default parameters give 436 bp against a target of 503.",
+                     Continue);
+        VERIFY_NEAR(pooled.mean, targetMeans.at(i), i < 8 ? 10 : 20);
     }
 
     void anInvalidMatrixIsRefusedWithItsRow() {
-        const auto refused = [](const std::vector<std::string>& settings) {
-            return refusal([&] { const Generated run(migrationRun(16, 12, settings)); });
+        const auto generateWith = [](const std::vector<std::string>& settings) {
+            const Generated run(migrationRun(16, 12, settings));
         };
-        VERIFY_SAYS(refused({"credit.transition.aa.bbb=-1%"}), "credit.transition.aa.bbb: ");
-        VERIFY_SAYS(refused({"credit.transition.bbb.hy=8%"}), "row BBB: it sums to 101.41%");
-        VERIFY_SAYS(refused({"credit.transition.default.hy=1%", "credit.transition.default.default=99%"}),
-                    "row Default: default must be absorbing");
-        VERIFY_SAYS(refused({"credit.transition.aaa.aaa=0", "credit.transition.aaa.aa=99.14%",
-                             "credit.transition.aa.aa=0", "credit.transition.aa.aaa=91.35%"}),
-                    "no process in continuous time");
+        VERIFY_REFUSED(generateWith({"credit.transition.aa.bbb=-1%"}), ErrorCode::OutOfRange,
+                       "credit.transition.aa.bbb", "-1%");
+        VERIFY_REFUSED(generateWith({"credit.transition.bbb.hy=8%"}), ErrorCode::InvalidSum, "row BBB",
+                       "101.41%");
+        VERIFY_REFUSED(
+            generateWith({"credit.transition.default.hy=1%", "credit.transition.default.default=99%"}),
+            ErrorCode::InvalidModel, "row Default");
+        VERIFY_REFUSED(generateWith({"credit.transition.aaa.aaa=0", "credit.transition.aaa.aa=99.14%",
+                                     "credit.transition.aa.aa=0", "credit.transition.aa.aaa=91.35%"}),
+                       ErrorCode::InvalidModel, "row");
         VERIFY_SAYS(Generated(migrationRun(16, 12)).notices, "not a valid generator");
         VERIFY_SAYS(Generated(migrationRun(16, 12, {"credit.transition.a.a=91.04%"})).notices,
                     "row A sums to 99.99%");

@@ -12,18 +12,22 @@
 #include <optional>
 #include <set>
 #include <string>
+#include <tuple>
 #include <vector>
 
 using namespace plumb;
+
+Q_DECLARE_METATYPE(MeasureKind)
 
 class BalancedPickerTest : public QObject {
     Q_OBJECT
 
     Engine m_engine;
+    /// The sums of squared errors, by picker, measure and whether the contract's cost is rare.
+    std::map<std::tuple<Picker, MeasureKind, bool>, double> m_squares;
 
 private slots:
-    void onUnseenContractsItErrsAtMostHalfAsMuchAsTheAcademys() {
-        std::map<std::pair<Picker, MeasureKind>, double> squares;
+    void onUnseenContractsItErrsAtMostHalfAsMuchAsTheAcademys_data() {
         for (const char* preset : {"airg", "three-factor-2026"})
             // A few sets cannot settle it: the errors have heavy tails.
             for (int seed = 201; seed <= 210; ++seed) {
@@ -31,12 +35,25 @@ private slots:
                 request.simulation.seed = seed;
                 for (const Picker picker : {Picker::Academy, Picker::Balanced})
                     for (const TrialError& each : trialErrors(request, 200, picker, m_engine))
-                        squares[{picker, each.measure}] += each.isRare ? 0 : each.error * each.error;
+                        m_squares[{picker, each.measure, each.isRare}] += each.error * each.error;
             }
-        for (const MeasureKind measure : {MeasureKind::Cte70, MeasureKind::Cte98})
-            VERIFY_NEAR(
-                std::sqrt(squares.at({Picker::Balanced, measure}) / squares.at({Picker::Academy, measure})),
-                0, 0.5);
+        QTest::addColumn<MeasureKind>("measure");
+        QTest::addColumn<bool>("isRare");
+        QTest::newRow("ordinary costs, CTE 70") << MeasureKind::Cte70 << false;
+        QTest::newRow("ordinary costs, CTE 98") << MeasureKind::Cte98 << false;
+        QTest::newRow("rare costs, CTE 70") << MeasureKind::Cte70 << true;
+        QTest::newRow("rare costs, CTE 98") << MeasureKind::Cte98 << true;
+    }
+
+    // Every drawn contract is in a row, and every row has the same bounds.
+    void onUnseenContractsItErrsAtMostHalfAsMuchAsTheAcademys() {
+        QFETCH(MeasureKind, measure);
+        QFETCH(bool, isRare);
+        const double ratio = std::sqrt(m_squares.at({Picker::Balanced, measure, isRare}) /
+                                       m_squares.at({Picker::Academy, measure, isRare}));
+        qInfo("The ratio of the root-mean-square errors is %.3f.", ratio);
+        QVERIFY(ratio <= 1);
+        QVERIFY(ratio <= 0.5);
     }
 
     void itPicksTheSameOnAnyCpuAndFromFiles() {
@@ -68,11 +85,9 @@ private slots:
                                Picker::Balanced, {})
                      .size(),
                  1);
-        VERIFY_SAYS(refusal([&] {
-                        pickScenarios(m_engine.scenarios(asFiles(model, {"volatility_us"})), 5,
-                                      Picker::Balanced, {});
-                    }),
-                    "which these scenarios lack");
+        VERIFY_REFUSED(
+            pickScenarios(m_engine.scenarios(asFiles(model, {"volatility_us"})), 5, Picker::Balanced, {}),
+            ErrorCode::NotApplicable, "subset");
     }
 
     void theSmallestSizeIsOneFromWhichAllAreWithinTheTolerance() {
