@@ -151,8 +151,7 @@ private slots:
         for (const FigureTable* table : tables) {
             const QString file = writeFile(user.path("table.csv"),
                                            QByteArray::fromStdString(delimitedText(table->contents(), ',')));
-            QVERIFY2(refusal([&] { checkOutputFile(file.toStdString()); }) == "(not refused)",
-                     bytesOf(file).left(400));
+            QVERIFY2(!thrownBy([&] { checkOutputFile(file.toStdString()); }), bytesOf(file).left(400));
         }
     }
 

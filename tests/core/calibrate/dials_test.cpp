@@ -127,9 +127,11 @@ private slots:
     void whatCannotBeHadIsRefusedAndChangesNothing() {
         const RunRequest preset = requestOf("three-factor-2026", "2025-12-31");
         RunRequest request = preset;
-        VERIFY_SAYS(refusal([&] { turnDial(request, "rates.half_lif=5"); }), "Did you mean rates.half_life?");
-        VERIFY_SAYS(refusal([&] { turnDial(request, "rates.half_life=900"); }), "out of range");
-        VERIFY_SAYS(refusal([&] { turnDial(request, "rates.half_life"); }), "KEY=VALUE");
+        VERIFY_REFUSED(turnDial(request, "rates.half_lif=5"), ErrorCode::UnknownName,
+                       "rates.half_lif:", "rates.half_life");
+        VERIFY_REFUSED(turnDial(request, "rates.half_life=900"), ErrorCode::OutOfRange, "rates.half_life",
+                       "900");
+        VERIFY_REFUSED(turnDial(request, "rates.half_life"), ErrorCode::InvalidSyntax, "rates.half_life");
         QVERIFY(request == preset);
     }
 };

@@ -90,7 +90,7 @@ private slots:
         VERIFY_SAYS(outcome.notices, "only 1,000 scenarios");
 
         imitation.files = asFiles(theirs, {"money"});
-        VERIFY_SAYS(refusal([&] { imitate(imitation, "like", engine, {}); }), "nothing to fit");
+        VERIFY_REFUSED(imitate(imitation, "like", engine, {}), ErrorCode::NoData, "theirs.csv");
     }
 };
 

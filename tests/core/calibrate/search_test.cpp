@@ -77,9 +77,9 @@ private slots:
         QCOMPARE(outcome.moved, std::vector<std::string>{"rates.tau3"});
         VERIFY_NEAR(numberIn(outcome.values, "rates.tau3"), 0.015, 1e-9);
         QVERIFY(outcome.missed(true) > 0);
-        VERIFY_SAYS(refusal([&] { parseFreeParameters(search.request, {"rates.tau3=2%:1%"}); }),
-                    "lower bound must be below");
-        VERIFY_SAYS(refusal([&] { searchFor(search.request, {"T9"}); }), "matches no criterion");
+        VERIFY_REFUSED(parseFreeParameters(search.request, {"rates.tau3=2%:1%"}), ErrorCode::InvalidRange,
+                       "rates.tau3");
+        VERIFY_REFUSED(searchFor(search.request, {"T9"}), ErrorCode::UnknownName, "T9");
     }
 
     void aWantedCriterionGivesWayAndItsOpponentIsNamed() {

@@ -205,43 +205,48 @@ private slots:
     void aBrokenOneIsRefusedWithItsLine_data() {
         QTest::addColumn<QString>("series");
         QTest::addColumn<QString>("criterion");
-        QTest::addColumn<QString>("message");
-        const auto series = [](const char* keys, const char* message) {
-            QTest::newRow(keys) << keys << "statistic = 'mean'\nseries = 'x'" << message;
+        QTest::addColumn<Refusal>("expected");
+        const auto series = [](const char* keys, const Refusal& expected) {
+            QTest::newRow(keys) << keys << "statistic = 'mean'\nseries = 'x'" << expected;
         };
-        series("id = 'slope'\nblend = { money = 1 }", "a series already");
-        series("id = 'x'", "one of blend, excess, payments and contract");
-        series("id = 'x'\nblend = { money = 1 }\npayments = [1]", "only one");
-        series("id = 'x'\nblend = { money = 0.5, equity_us = 0.4 }", "add up to 90%");
-        series("id = 'x'\nblend = { money = 40, equity_us = 60 }", "up to 1");
-        series("id = 'x'\nblend = { equity_usa = 1 }", "Did you mean equity_us?");
-        series("id = 'x'\nblend = { ust_1y = 1 }", "needs a fund");
-        series("id = 'x'\nblend = { x = 1 }", "computed in this pack");
-        series("id = 'x'\nexcess = 'hy'", "over");
-        series("id = 'x'\npayments = []\ndiscount = 'ust_1y'", "payments");
-        series("id = 'x'\npayments = [1]\ndiscount = 'money'", "must name a par yield");
-        series("id = 'x'\npayments = [1]\ndiscount = 'spot_1y'", "must name a par yield");
-        series("id = 'x'\npayments = [1]\ndiscount = 0.04", "must name a par yield");
-        series("id = 'x'\nblend = { money = 1 }\ncolour = 1", "colour");
-        const auto criterion = [](const char* keys, const char* message) {
-            QTest::newRow(keys) << asText(kAnnuity) << keys << message;
+        series("id = 'slope'\nblend = { money = 1 }", Refusal(ErrorCode::Duplicate, "slope"));
+        series("id = 'x'", Refusal(ErrorCode::ConflictingOptions, "blend", "excess", "payments", "contract"));
+        series("id = 'x'\nblend = { money = 1 }\npayments = [1]",
+               Refusal(ErrorCode::ConflictingOptions, "\"x\""));
+        series("id = 'x'\nblend = { money = 0.5, equity_us = 0.4 }", Refusal(ErrorCode::InvalidSum, "90%"));
+        series("id = 'x'\nblend = { money = 40, equity_us = 60 }", Refusal(ErrorCode::OutOfRange));
+        series("id = 'x'\nblend = { equity_usa = 1 }",
+               Refusal(ErrorCode::UnsuitableSeries, "equity_usa", "equity_us"));
+        series("id = 'x'\nblend = { ust_1y = 1 }", Refusal(ErrorCode::UnsuitableSeries, "ust_1y"));
+        series("id = 'x'\nblend = { x = 1 }", Refusal(ErrorCode::UnsuitableSeries, "\"x\""));
+        series("id = 'x'\nexcess = 'hy'", Refusal(ErrorCode::MissingValue, "\"over\""));
+        series("id = 'x'\npayments = []\ndiscount = 'ust_1y'", Refusal(ErrorCode::OutOfRange, "payments"));
+        series("id = 'x'\npayments = [1]\ndiscount = 'money'", Refusal(ErrorCode::UnknownName, "discount"));
+        series("id = 'x'\npayments = [1]\ndiscount = 'spot_1y'", Refusal(ErrorCode::UnknownName, "discount"));
+        series("id = 'x'\npayments = [1]\ndiscount = 0.04", Refusal(ErrorCode::UnknownName, "discount"));
+        series("id = 'x'\nblend = { money = 1 }\ncolour = 1", Refusal(ErrorCode::UnknownName, "colour"));
+        const auto criterion = [](const char* keys, const Refusal& expected) {
+            QTest::newRow(keys) << asText(kAnnuity) << keys << expected;
         };
-        criterion("statistic = 'mean'\nseries = 'annuity'\nmonth = 12", "one figure for each scenario");
+        criterion("statistic = 'mean'\nseries = 'annuity'\nmonth = 12",
+                  Refusal(ErrorCode::NotApplicable, "\"month\""));
         criterion("statistic = 'mean'\nseries = ['annuity', 'money']\npick = 'highest'",
-                  "must be one series");
-        criterion("statistic = 'kink'\nseries = 'annuity'", "from month to month");
-        criterion("statistic = 'volatility'\nseries = 'annuity'", "Choose deviation");
-        criterion("statistic = 'mean'\nseries = 'anuity'", "Did you mean annuity?");
-        criterion("statistic = 'mean'\nseries = 'annuity'\nhistory = 'measured'", "history is one path");
+                  Refusal(ErrorCode::UnsuitableSeries, "\"series\""));
+        criterion("statistic = 'kink'\nseries = 'annuity'", Refusal(ErrorCode::UnsuitableSeries, "annuity"));
+        criterion("statistic = 'volatility'\nseries = 'annuity'",
+                  Refusal(ErrorCode::UnsuitableSeries, "deviation"));
+        criterion("statistic = 'mean'\nseries = 'anuity'",
+                  Refusal(ErrorCode::UnknownName, "anuity", "annuity"));
+        criterion("statistic = 'mean'\nseries = 'annuity'\nhistory = 'measured'",
+                  Refusal(ErrorCode::NotApplicable, "\"history\""));
     }
 
     void aBrokenOneIsRefusedWithItsLine() {
         QFETCH(QString, series);
         QFETCH(QString, criterion);
-        QFETCH(QString, message);
-        const QString said = refusal([&] { packWith(series.toStdString(), criterion.toStdString()); });
-        VERIFY_SAYS(said, message);
-        VERIFY_SAYS(said, "own.toml, line");
+        QFETCH(Refusal, expected);
+        expected.facts << "own.toml, line";
+        VERIFY_REFUSED(packWith(series.toStdString(), criterion.toStdString()), expected);
     }
 };
 

@@ -241,27 +241,31 @@ private slots:
     }
 
     void brokenPacksAreRefusedWithTheirLine_data() {
-        QTest::addColumn<QString>("message");
+        QTest::addColumn<Refusal>("expected");
         const auto row = [](const std::string& body) -> QTestData& { return QTest::newRow(body.c_str()); };
         row("statistic = 'percentil'")
-            << "line 5: \"statistic\" cannot be \"percentil\". Did you mean percentile?";
-        row("statistic = 'percentile'\nseries = 'ust_25y'") << "line 6: \"series\" cannot be";
-        row("statistic = 'percentile'\nseries = 'slope'\np = 95") << "line 7: \"p\" must lie between 0 and 1";
-        row("statistic = 'percentile'\nseries = 'slope'") << "line 2: \"p\" is missing";
-        row(kMedian) << "needs either a limit";
-        row(kMedian + "at_mots = 1")
-            << "line 8: \"at_mots\" is not a key that applies here. Did you mean at_most?";
-        row(kMedian + "at_most = 1\nless_than = 1") << "line 9";
-        row(kMedian + "at_most = 1\nat_least = 2") << "above the upper limit";
-        row(kMedian + "at_most = 1\nmonths = [12, 1]") << "line 9: \"months\"";
-        row(kMedian + "at_most = { reference_margin = 0.1 }") << "Add a [reference]";
+            << Refusal(ErrorCode::UnknownName, "line 5", "\"percentil\"", "percentile");
+        row("statistic = 'percentile'\nseries = 'ust_25y'")
+            << Refusal(ErrorCode::UnknownName, "line 6", "ust_25y");
+        row("statistic = 'percentile'\nseries = 'slope'\np = 95")
+            << Refusal(ErrorCode::OutOfRange, "line 7", "\"p\"");
+        row("statistic = 'percentile'\nseries = 'slope'")
+            << Refusal(ErrorCode::MissingValue, "line 2", "\"p\"");
+        row(kMedian) << Refusal(ErrorCode::ConflictingOptions, "at_least", "review");
+        row(kMedian + "at_mots = 1") << Refusal(ErrorCode::UnknownName, "line 8", "at_mots", "at_most");
+        row(kMedian + "at_most = 1\nless_than = 1")
+            << Refusal(ErrorCode::ConflictingOptions, "line 9", "less_than", "at_most");
+        row(kMedian + "at_most = 1\nat_least = 2") << Refusal(ErrorCode::InvalidRange, "line 9", "at_least");
+        row(kMedian + "at_most = 1\nmonths = [12, 1]") << Refusal(ErrorCode::OutOfRange, "line 9", "months");
+        row(kMedian + "at_most = { reference_margin = 0.1 }")
+            << Refusal(ErrorCode::MissingValue, "line 8", "[reference]");
         row(kMedian + "at_most = 1\n[[criterion]]\nid = 'it'\ntitle = ''\nreview = true\n" + kMedian)
-            << "line 10: \"id\" repeats";
+            << Refusal(ErrorCode::Duplicate, "line 10", "\"it\"");
     }
 
     void brokenPacksAreRefusedWithTheirLine() {
-        QFETCH(QString, message);
-        VERIFY_SAYS(refusal([] { packOf(QTest::currentDataTag()); }), message);
+        QFETCH(Refusal, expected);
+        VERIFY_REFUSED(packOf(QTest::currentDataTag()), expected);
     }
 };
 

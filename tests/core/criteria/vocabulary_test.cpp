@@ -158,22 +158,27 @@ private slots:
     }
 
     void badQueriesAreRefusedWithTheirCause_data() {
-        QTest::addColumn<QString>("message");
-        QTest::newRow("'share'; series = 'slope'") << "\"below\" or \"above\" is needed";
-        QTest::newRow("'mean'; series = 'ust_*'") << "Add pick";
-        QTest::newRow("'mean'; series = 'slope'; of = 'change'; month = 0") << "start from 1";
-        QTest::newRow("'mean'; series = 'slope'; of = 'return'") << "needs a fund";
-        QTest::newRow("'cte'; series = 'slope'; level = 0.7") << "one figure for each scenario";
-        QTest::newRow("'correlation'; series = 'slope'") << "\"with\" is missing";
+        QTest::addColumn<Refusal>("expected");
+        QTest::newRow("'share'; series = 'slope'") << Refusal(ErrorCode::MissingValue, "below", "above");
+        QTest::newRow("'mean'; series = 'ust_*'") << Refusal(ErrorCode::MissingValue, "pick");
+        QTest::newRow("'mean'; series = 'slope'; of = 'change'; month = 0")
+            << Refusal(ErrorCode::OutOfRange, "\"of\"");
+        QTest::newRow("'mean'; series = 'slope'; of = 'return'")
+            << Refusal(ErrorCode::UnsuitableSeries, "\"of\"", "slope");
+        QTest::newRow("'cte'; series = 'slope'; level = 0.7")
+            << Refusal(ErrorCode::UnsuitableSeries, "\"statistic\"");
+        QTest::newRow("'correlation'; series = 'slope'") << Refusal(ErrorCode::MissingValue, "\"with\"");
         QTest::newRow("'correlation'; series = 'slope'; with = { series = 'hy', month = 3 }")
-            << "as many figures";
-        QTest::newRow("'mean'; series = 'slope'; where = { series = 'slope' }") << "either a quartile";
-        QTest::newRow("'curve_fit'; dates = '1931-01-05'") << "holds no curve";
+            << Refusal(ErrorCode::UnsuitableSeries, "\"with\"");
+        QTest::newRow("'mean'; series = 'slope'; where = { series = 'slope' }")
+            << Refusal(ErrorCode::MissingValue, "quartile", "up_to");
+        QTest::newRow("'curve_fit'; dates = '1931-01-05'")
+            << Refusal(ErrorCode::DateNotAvailable, "1931-01-05");
     }
 
     void badQueriesAreRefusedWithTheirCause() {
-        QFETCH(QString, message);
-        VERIFY_SAYS(refusal([] { measured(QTest::currentDataTag(), small()); }), message);
+        QFETCH(Refusal, expected);
+        VERIFY_REFUSED(measured(QTest::currentDataTag(), small()), expected);
     }
 };
 

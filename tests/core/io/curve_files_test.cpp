@@ -46,12 +46,13 @@ private slots:
             const CurveTable table = readCurveText("Date,1 Yr,20 Yr\n" + rows, "rates.csv", {}, notices);
             return formatDate(startFrom(table, parseDate(wanted), notices).date);
         };
-        VERIFY_SAYS(refusal([&] { startOf("2026-12-23,4,5\n2026-12-24,4,5\n", "2026-12-31"); }),
-                    "there are no rates for 2026-12-31. The table ends on 2026-12-24.");
-        VERIFY_SAYS(refusal([&] { startOf("2025-12-24,4,5\n2026-01-02,4,5\n", "2025-12-31"); }),
-                    "The nearest earlier date in the table is 2025-12-24");
+        VERIFY_REFUSED(startOf("2026-12-23,4,5\n2026-12-24,4,5\n", "2026-12-31"), ErrorCode::DateNotAvailable,
+                       "2026-12-31", "2026-12-24");
+        VERIFY_REFUSED(startOf("2025-12-24,4,5\n2026-01-02,4,5\n", "2025-12-31"), ErrorCode::DateNotAvailable,
+                       "2025-12-31", "2025-12-24");
         // The market opens on the last day of a year that ends on a Friday.
-        VERIFY_SAYS(refusal([&] { startOf("2027-12-30,4,5\n", "2027-12-31"); }), "The table ends on");
+        VERIFY_REFUSED(startOf("2027-12-30,4,5\n", "2027-12-31"), ErrorCode::DateNotAvailable, "2027-12-31",
+                       "2027-12-30");
         QVERIFY(!asText(notices).contains("has no rates"));
         // These are a Sunday, Memorial Day, and an Easter Saturday.
         QCOMPARE(startOf("2028-12-29,4,5\n", "2028-12-31"), "2028-12-29");
@@ -176,7 +177,7 @@ private slots:
 
         Simulation simulation = requestOf("airg", "2025-12-31").simulation;
         simulation.start.date = *parseDate("2027-01-15");
-        VERIFY_SAYS(refusal([&] { Generated{simulation}; }), "Import a history file");
+        VERIFY_REFUSED(Generated{simulation}, ErrorCode::DateNotAvailable, "rates.tau1", "2026-12");
         simulation.ownHistory = history;
         // The bundled months alone would give some 4.5%, and five of 7% add about 0.2 points.
         const double target = numberIn(Generated(simulation).generator.parameters(), "rates.tau1");
@@ -198,12 +199,11 @@ private slots:
     void aFilePastTheLimitIsRefusedUnread() {
         const QString file = writeFile(m_folder.filePath("huge.csv"), "Date");
         QVERIFY(QFile::resize(file, 101LL << 20U));
-        VERIFY_SAYS(refusal([&] { startIn(file); }), "limit of 100 MB");
+        VERIFY_REFUSED(startIn(file), ErrorCode::LimitExceeded, "huge.csv", "100 MB");
         writeFile(file, "Date,1Y,20Y\n" + QByteArray("2024-01-02,4,5\n").repeated(100'001));
-        VERIFY_SAYS(refusal([&] { startIn(file); }),
-                    "huge.csv, line 100001: the table is over the limit of 100,000 rows");
+        VERIFY_REFUSED(startIn(file), ErrorCode::LimitExceeded, "huge.csv, line 100001", "100,000");
         writeFile(file, QByteArray(34 << 20, '\n'));
-        VERIFY_SAYS(refusal([&] { startIn(file); }), "32 MB of blank rows");
+        VERIFY_REFUSED(startIn(file), ErrorCode::LimitExceeded, "huge.csv", "32 MB");
     }
 };
 

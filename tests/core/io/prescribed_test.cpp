@@ -162,7 +162,7 @@ private slots:
         for (const char* id : {"ust_5y", "balanced", "hy"})
             QVERIFY(sameBits(*Generated(request.simulation).set.paths(id), *whole.set.paths(id), 30));
         request.simulation.first = 9992;
-        VERIFY_SAYS(refusal([&] { Engine().run(request); }), "from 9,992 to 10,001");
+        VERIFY_REFUSED(Engine().run(request), ErrorCode::OutOfRange, "9,992", "10,001");
     }
 
     void theWorkbooksFilesAreKnownForWhatTheyAre() {
@@ -269,14 +269,14 @@ private slots:
         RunRequest files = importScenarios(path("set"), {}, {});
         Engine engine;
         Notices notices;
-        VERIFY_SAYS(refusal([&] { exclusionScenarios(files, engine, {}); }), "Import the 16");
+        VERIFY_REFUSED(exclusionScenarios(files, engine, {}), ErrorCode::NotApplicable, "16");
         const auto attach = [&](const char* folder) {
             attachExclusionScenarios(files, importScenarios(path(folder), {}, {}), notices);
         };
-        VERIFY_SAYS(refusal([&] { attach("set"); }), "there are 30 scenarios here");
-        VERIFY_SAYS(refusal([&] { attach("older"); }), "of the same date");
+        VERIFY_REFUSED(attach("set"), ErrorCode::InconsistentData, "30", "16");
+        VERIFY_REFUSED(attach("older"), ErrorCode::InconsistentData, "older", "%");
         write(requestOf("airg", "2025-12-31", 16), "random");
-        VERIFY_SAYS(refusal([&] { attach("random"); }), "may be random ones");
+        VERIFY_REFUSED(attach("random"), ErrorCode::WrongDataKind, "random");
         attach("sixteen");
         files.pickListed({2, 3, 30});
         addRun(path("kept.plumb"), "theirs", engine.run(files));
@@ -290,13 +290,12 @@ private slots:
         Notices notices;
         QCOMPARE(scenarioNumbersIn("67, 31;200-202", notices), (std::vector{31, 67, 200, 201, 202}));
         VERIFY_SAYS(notices, "put in the order");
-        for (const auto& [list, cause] : {std::pair("5 5", "comes twice"),
-                                          {"9-3", "backwards"},
-                                          {"1,000", "thousands"},
-                                          {"3 x", "\"x\" is not"},
-                                          {"1-2000000000", "limit"},
-                                          {",", "no scenario's"}})
-            VERIFY_SAYS(refusal([&, typed = list] { parseScenarioNumbers(typed, notices); }), cause);
+        VERIFY_REFUSED(parseScenarioNumbers("5 5", notices), ErrorCode::Duplicate, "5");
+        VERIFY_REFUSED(parseScenarioNumbers("9-3", notices), ErrorCode::InvalidRange, "9-3");
+        VERIFY_REFUSED(parseScenarioNumbers("1,000", notices), ErrorCode::AmbiguousNumber, "000");
+        VERIFY_REFUSED(parseScenarioNumbers("3 x", notices), ErrorCode::NotAnInteger, "\"x\"");
+        VERIFY_REFUSED(parseScenarioNumbers("1-2000000000", notices), ErrorCode::LimitExceeded, "100,000");
+        VERIFY_REFUSED(parseScenarioNumbers(",", notices), ErrorCode::NoData);
         for (const QByteArray& bytes :
              variantsOf("Scenario\n17\n253\n9965\n").values() +
                  QByteArrayList{"17 253 9965", "Rank,Scenario\n1,17\n2,253\n3,9.965E+03\n"}) {
@@ -304,10 +303,12 @@ private slots:
             QCOMPARE(readScenarioNumbers(path("list.csv"), notices), (std::vector{17, 253, 9965}));
         }
         writeFile(m_folder->filePath("list.csv"), "Scenario\nn/a\n253\n");
-        VERIFY_SAYS(refusal([&] { readScenarioNumbers(path("list.csv"), notices); }), "line 2");
+        VERIFY_REFUSED(readScenarioNumbers(path("list.csv"), notices), ErrorCode::NotAnInteger,
+                       "list.csv, line 2", "n/a");
         writeFile(m_folder->filePath("list.csv"), "1,17\n2,253\n");
-        VERIFY_SAYS(refusal([&] { readScenarioNumbers(path("list.csv"), notices); }), "several columns");
-        VERIFY_SAYS(refusal([&] { Engine().run(realSet({5, 1001})); }), "no scenario 1001");
+        VERIFY_REFUSED(readScenarioNumbers(path("list.csv"), notices), ErrorCode::AmbiguousLayout,
+                       "list.csv");
+        VERIFY_REFUSED(Engine().run(realSet({5, 1001})), ErrorCode::UnknownName, "1001");
     }
 };
 

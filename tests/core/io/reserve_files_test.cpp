@@ -74,27 +74,25 @@ private slots:
     }
 
     void badTablesAreRefusedAtTheirPlace() {
-        const auto mortality = [&](const char* text) {
-            return refusal([&] { readMortalityFile(fileOf("q.csv", text), m_notices); });
-        };
-        VERIFY_SAYS(mortality("65,0.01\n67,0.02\n"), "line 2: there is no rate for age 66");
-        VERIFY_SAYS(mortality("65,12.5\n66,13.5\n"), "Write 12 per 1,000 as 0.012");
-        VERIFY_SAYS(mortality("Age,px\n65,0.99\n"), "does not head rates of death");
-        for (const char* text :
-             {"1,250\n2,300\n", "10,1000\n", "Premiums,Benefits\n1,5\n2,6\n", "Year\n1\n2\n"})
-            VERIFY_SAYS(refusal([&] { parsePayments(text, "pasted", m_notices); }), "line 1");
-        const auto results = [&](const char* text) {
-            return refusal([&] { readResultsFile(fileOf("r.csv", text), m_notices); });
-        };
-        VERIFY_SAYS(results("Scenario,A\n1,2\n1,3\n"), "scenario 1 is on line 2 too");
-        VERIFY_SAYS(results("Scenario,A,B\n1,2,3\n2,#N/A,3\n"), "line 3, column 2");
-        VERIFY_SAYS(results("Scenario,A,A\n1,2,3\n"), "comes twice");
+        const auto mortality = [&](const char* text) { readMortalityFile(fileOf("q.csv", text), m_notices); };
+        VERIFY_REFUSED(mortality("65,0.01\n67,0.02\n"), ErrorCode::MissingRow, "q.csv, line 2", "66");
+        VERIFY_REFUSED(mortality("65,12.5\n66,13.5\n"), ErrorCode::OutOfRange, "65", "12.5");
+        VERIFY_REFUSED(mortality("Age,px\n65,0.99\n"), ErrorCode::WrongDataKind, "line 1, column 2", "px");
+        const auto payments = [&](const char* text) { parsePayments(text, "pasted", m_notices); };
+        VERIFY_REFUSED(payments("1,250\n2,300\n"), ErrorCode::AmbiguousNumber, "line 1");
+        VERIFY_REFUSED(payments("10,1000\n"), ErrorCode::AmbiguousNumber, "line 1");
+        VERIFY_REFUSED(payments("Premiums,Benefits\n1,5\n2,6\n"), ErrorCode::MissingColumn, "line 1", "Year");
+        VERIFY_REFUSED(payments("Year\n1\n2\n"), ErrorCode::MissingColumn, "line 1");
+        const auto results = [&](const char* text) { readResultsFile(fileOf("r.csv", text), m_notices); };
+        VERIFY_REFUSED(results("Scenario,A\n1,2\n1,3\n"), ErrorCode::Duplicate, "r.csv, line 3", "line 2",
+                       "scenario 1");
+        VERIFY_REFUSED(results("Scenario,A,B\n1,2,3\n2,#N/A,3\n"), ErrorCode::NotANumber, "line 3, column 2",
+                       "#N/A");
+        VERIFY_REFUSED(results("Scenario,A,A\n1,2,3\n"), ErrorCode::Duplicate, "line 1, column 3", "\"A\"");
         C1Inputs inputs = usualC1Inputs();
-        VERIFY_SAYS(refusal([&] {
-                        readHoldingsFile(fileOf("h.csv", "Designation,Amount\n1.A,5\nTotal,5\n"), inputs,
-                                         m_notices);
-                    }),
-                    "leave out any row of totals");
+        VERIFY_REFUSED(
+            readHoldingsFile(fileOf("h.csv", "Designation,Amount\n1.A,5\nTotal,5\n"), inputs, m_notices),
+            ErrorCode::UnknownName, "h.csv, line 3", "Total");
         QCOMPARE(inputs, usualC1Inputs());
     }
 
@@ -108,13 +106,13 @@ private slots:
             loadContract(fileOf("saved.toml", QByteArray::fromStdString(contractToml(contract))), m_notices),
             contract);
 
-        const auto refused = [&](const char* text) {
-            return refusal([&] { loadContract(fileOf("c.toml", text), m_notices); });
-        };
-        VERIFY_SAYS(refused("base = 'gmdb'\nrollup = 0.03"), "roll_up");
-        VERIFY_SAYS(refused("base = 'gmdb'\nage = 65.5"), "line 2");
-        VERIFY_SAYS(refused("base = 'glwb'\nmortality = 'q.csv'"), "has ages 70 to 71");
-        VERIFY_SAYS(refused("base = 'glwb'\nfund = 'ust_1y'"), "line 2");
+        const auto load = [&](const char* text) { loadContract(fileOf("c.toml", text), m_notices); };
+        VERIFY_REFUSED(load("base = 'gmdb'\nrollup = 0.03"), ErrorCode::UnknownName, "line 2", "rollup",
+                       "roll_up");
+        VERIFY_REFUSED(load("base = 'gmdb'\nage = 65.5"), ErrorCode::NotAnInteger, "line 2", "65.5");
+        VERIFY_REFUSED(load("base = 'glwb'\nmortality = 'q.csv'"), ErrorCode::InconsistentData, "70", "71");
+        VERIFY_REFUSED(load("base = 'glwb'\nfund = 'ust_1y'"), ErrorCode::UnsuitableSeries, "line 2",
+                       "ust_1y");
     }
 
     void resultsMustBeOfTheScenariosAndSayWhenTheyNoLongerAre() {
@@ -124,11 +122,9 @@ private slots:
             attachResults(request, readResultsFile(fileOf("r.csv", resultsOf(numbers)), m_notices), engine,
                           {});
         };
-        VERIFY_SAYS(refusal([&] {
-                        attach({0, 1, 2, 3, 4, 5, 6, 7, 8, 9});
-                    }),
-                    "results for scenario 0, and the set has only scenarios 1-10");
-        VERIFY_SAYS(refusal([&] { attach({2, 5, 9}); }), "no result for 7 of the set's 10");
+        VERIFY_REFUSED(attach({0, 1, 2, 3, 4, 5, 6, 7, 8, 9}), ErrorCode::InconsistentData, "scenario 0",
+                       "1-10");
+        VERIFY_REFUSED(attach({2, 5, 9}), ErrorCode::MissingRow, "r.csv", "7", "10");
         QVERIFY(request.blocks.empty());
 
         attach({10, 9, 8, 7, 6, 5, 4, 3, 2, 1});

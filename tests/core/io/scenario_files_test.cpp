@@ -219,8 +219,7 @@ private slots:
             for (const char* id : {"equity_intl", "money"})
                 VERIFY_NEAR(valueOf(request, id, 3, 360) / run.set.paths(id)->row(360)[3], 1, 1e-5);
         }
-        VERIFY_SAYS(refusal([&] { importScenarios(path("money.csv"), {}, {}); }),
-                    "cumulative ones. Say which");
+        VERIFY_REFUSED(importScenarios(path("money.csv"), {}, {}), ErrorCode::AmbiguousLayout, "money.csv");
     }
 
     void anyOtherTableIsReadThroughAMapping_data() {
@@ -235,7 +234,7 @@ private slots:
 
     void anyOtherTableIsReadThroughAMapping() {
         QFETCH(QByteArray, text);
-        VERIFY_SAYS(refusal([&] { read("own.csv", text); }), "needs a column mapping");
+        VERIFY_REFUSED(read("own.csv", text), ErrorCode::MappingRequired, "own.csv");
         const RunRequest request =
             read("own.csv", text,
                  {.mapping = parseMapping(mappingToml(inspectScenarios(path("own.csv")).mapping()), "")});
@@ -246,36 +245,41 @@ private slots:
     void badFilesAreRefusedWithTheirPlace_data() {
         QTest::addColumn<QString>("name");
         QTest::addColumn<QByteArray>("text");
-        QTest::addColumn<QString>("message");
+        QTest::addColumn<Refusal>("expected");
         const auto naic = [](const char* tag, const char* from, const char* to) -> QTestData& {
             return QTest::newRow(tag) << "n.csv" << QByteArray(kNaic).replace(from, to);
         };
-        naic("NaN", "0.025", "NaN") << "n.csv, line 3, column 5: \"NaN\" is not a number";
-        naic("empty", "0.025", "") << "line 3, column 5: the cell is empty";
-        naic("repeated month", "7,2,", "7,1,") << "line 4: month 1 of scenario 7 is also on line 3";
+        naic("NaN", "0.025", "NaN") << Refusal(ErrorCode::NotANumber, "n.csv, line 3, column 5", "NaN");
+        naic("empty", "0.025", "") << Refusal(ErrorCode::MissingValue, "line 3, column 5");
+        naic("repeated month", "7,2,", "7,1,")
+            << Refusal(ErrorCode::Duplicate, "line 4", "month 1", "scenario 7", "line 3");
         naic("missing month", "3,1,0.006,0.005,0.015,0.0,0.0,0.0,0.0\n", "")
-            << "line 5: scenario 3 has no month 1";
-        naic("long row", "0.03,", "0.03,0,") << "line 4, column 10: the row has 10 columns";
-        naic("ruin", "-0.52", "-1.52") << "month 2 of scenario 7";
-        naic("past 100 years", "7,2,", "7,1201,") << "line 4, column 2";
-        QTest::newRow("cut off") << "n.csv" << kNaic.chopped(12) << "line 7, column 8: the row has 7 columns";
-        QTest::newRow("ragged") << "UST_1y.csv" << kYields.chopped(6) << "line 2, column 5";
-        QTest::newRow("step") << "UST_1y.csv" << kYields << "5 columns could be months, quarters or years";
+            << Refusal(ErrorCode::MissingRow, "line 5", "scenario 3", "month 1");
+        naic("long row", "0.03,", "0.03,0,") << Refusal(ErrorCode::InvalidLayout, "line 4, column 10");
+        naic("ruin", "-0.52", "-1.52") << Refusal(ErrorCode::ImplausibleValue, "month 2", "scenario 7");
+        naic("past 100 years", "7,2,", "7,1201,")
+            << Refusal(ErrorCode::NotAnInteger, "line 4, column 2", "1201");
+        QTest::newRow("cut off") << "n.csv" << kNaic.chopped(12)
+                                 << Refusal(ErrorCode::InvalidLayout, "line 7, column 8");
+        QTest::newRow("ragged") << "UST_1y.csv" << kYields.chopped(6)
+                                << Refusal(ErrorCode::InvalidLayout, "line 2, column 5");
+        QTest::newRow("step") << "UST_1y.csv" << kYields
+                              << Refusal(ErrorCode::AmbiguousLayout, "UST_1y.csv", "5 columns");
         QTest::newRow("percent") << "UST_1y.csv" << QByteArray("4.5,").repeated(360) + "4.5\n"
-                                 << "looks like percent";
+                                 << Refusal(ErrorCode::WrongUnits, "UST_1y.csv", "4.5");
         QTest::newRow("too long") << "UST_1y.csv" << QByteArray("0.04,").repeated(1300) + "0\n"
-                                  << "limit of 100 years";
+                                  << Refusal(ErrorCode::LimitExceeded, "100 years");
         QTest::newRow("too many") << "UST_1y.csv" << QByteArray("0.04,0.04\n").repeated(100'001)
-                                  << "limit of 100,000 scenarios";
+                                  << Refusal(ErrorCode::LimitExceeded, "100,000");
         QTest::newRow("broken zip") << "s.zip" << QByteArray("PK\x03\x04 and no more")
-                                    << "damaged, cut off or encrypted";
+                                    << Refusal(ErrorCode::CorruptFile, "s.zip");
     }
 
     void badFilesAreRefusedWithTheirPlace() {
         QFETCH(QString, name);
         QFETCH(QByteArray, text);
-        QFETCH(QString, message);
-        VERIFY_SAYS(refusal([&] { read(name, text); }), message);
+        QFETCH(Refusal, expected);
+        VERIFY_REFUSED(read(name, text), expected);
     }
 
     void aFolderThatCannotBeReadIsNotCalledEmpty() {
@@ -284,10 +288,10 @@ private slots:
 #else
         const RunRequest request = academyRequest(10, 24);
         const auto importIt = [&] { importScenarios(path(""), {}, {}); };
-        VERIFY_SAYS(refusal(importIt), "no scenario files here");
+        VERIFY_REFUSED(importIt(), ErrorCode::NoData);
         write(request, {path("")});
         // Root may read any folder.
-        const auto refusalUnder = [&](mode_t mode, const std::function<void()>& action) {
+        const auto runWithMode = [&](mode_t mode, const std::function<void()>& action) {
             const uid_t user = geteuid(), nobody = 65534;
             const auto restore = qScopeGuard([&] {
                 QCOMPARE(seteuid(user), 0);
@@ -295,20 +299,20 @@ private slots:
             });
             if (chmod(path("").c_str(), mode) != 0 || seteuid(user == 0 ? nobody : user) != 0)
                 qFatal("The folder could not be closed");
-            return refusal(action);
+            action();
         };
-        VERIFY_SAYS(refusalUnder(0333, importIt), "the folder cannot be read");
-        VERIFY_SAYS(refusalUnder(0333, [&] { write(request, {path("")}); }), "may hold another set");
-        VERIFY_SAYS(refusalUnder(0444, importIt), "a folder that it is in cannot be opened");
-        VERIFY_SAYS(refusalUnder(0, [&] { write(request, {path("old/set")}); }),
-                    "its folder cannot be opened");
+        VERIFY_REFUSED(runWithMode(0333, importIt), ErrorCode::ReadFailed);
+        VERIFY_REFUSED(runWithMode(0333, [&] { write(request, {path("")}); }), ErrorCode::ReadFailed, ".zip");
+        VERIFY_REFUSED(runWithMode(0444, importIt), ErrorCode::ReadFailed);
+        VERIFY_REFUSED(runWithMode(0, [&] { write(request, {path("old/set")}); }), ErrorCode::ReadFailed,
+                       "old/set");
 
         const std::string file = m_folder->filePath("own").toStdString();
         Notices notices;
         for (const std::function<void()>& load : std::vector<std::function<void()>>{
                  [&] { importScenarios(file, {}, {}); }, [&] { loadCalibration(file, notices); },
                  [&] { loadPack(file); }, [&] { loadContract(file, notices); }})
-            VERIFY_SAYS(refusalUnder(0, load), "own: a folder that it is in cannot be opened");
+            VERIFY_REFUSED(runWithMode(0, load), ErrorCode::ReadFailed, "own:");
 #endif
     }
 
@@ -324,11 +328,10 @@ private slots:
                 Cancelled,
                 write(request, {path(name), name[0] == 'o' ? Layout::Naic : Layout::Academy}, job));
         }
-        VERIFY_SAYS(refusal([&] { write(request, {path("no/such")}); }), "folder does not exist");
+        VERIFY_REFUSED(write(request, {path("no/such")}), ErrorCode::FileNotFound, "such");
         QVERIFY(QDir(m_folder->path()).isEmpty());
         write(request, {path("")});
-        VERIFY_SAYS(refusal([&] { write(academyRequest(10, 24), {path("")}); }),
-                    "from another set of scenarios");
+        VERIFY_REFUSED(write(academyRequest(10, 24), {path("")}), ErrorCode::WouldOverwrite, ".csv");
     }
 
     void theTableInAZipKeepsTheDotsOfItsName() {
@@ -341,11 +344,12 @@ private slots:
         addRun(path("work.plumb"), "run", Engine().run(request));
         QVERIFY(QFile::copy(m_folder->filePath("work.plumb"), m_folder->filePath("renamed.csv")));
         for (const char* name : {"work.plumb", "renamed.csv"}) {
-            VERIFY_SAYS(refusal([&] { write(request, {path(name), Layout::Plain}); }), "this is a project");
-            VERIFY_SAYS(refusal([&] { writeTextFile(path(name), "text"); }), "this is a project");
+            VERIFY_REFUSED(write(request, {path(name), Layout::Plain}), ErrorCode::WouldOverwrite, name);
+            VERIFY_REFUSED(writeTextFile(path(name), "text"), ErrorCode::WouldOverwrite, name);
             QCOMPARE(openProject(path(name)).candidates.size(), 1U);
         }
-        VERIFY_SAYS(refusal([&] { write(request, {path("new.PLUMB"), Layout::Plain}); }), "another ending");
+        VERIFY_REFUSED(write(request, {path("new.PLUMB"), Layout::Plain}), ErrorCode::InvalidPath,
+                       "new.PLUMB");
     }
 
     void anImportedSetLivesInTheProjectWithoutItsFiles() {

@@ -75,7 +75,7 @@ private slots:
         for (const char* text :
              {"Tenor,Spot rate\n1Y,4\n20Y,5", "Tenor,Real yield\n1Y,4\n20Y,5", "Tenor,1Y,20Y\nSpot,4,5",
               "Zero-coupon rates\nDate,1Y,20Y\n2025-12-31,4,5", "Forward rates\nTenor,Rate\n1Y,4\n20Y,5"})
-            VERIFY_SAYS(refusal([&] { curveIn(text); }), "a starting curve must be of par yields");
+            VERIFY_REFUSED(curveIn(text), ErrorCode::WrongDataKind, "curve.csv");
     }
 
     void aDayIsPickedFromSeveral() {
@@ -85,7 +85,7 @@ private slots:
             startFrom(readCurveText(kDays, "", {}, notices), parseDate("2024-12-25"), notices);
         QVERIFY(holiday.quoted[k20Y] == 0.047 && holiday.quotedOneMonth == 0.04);
         VERIFY_SAYS(notices, "last business day before it, 2024-12-24");
-        VERIFY_SAYS(refusal([] { curveIn(kDays, {}, "2025-06-30"); }), "no rates for 2025-06-30");
+        VERIFY_REFUSED(curveIn(kDays, {}, "2025-06-30"), ErrorCode::DateNotAvailable, "2025-06-30");
     }
 
     void aDateIsFoundWhereverItStands() {
@@ -104,11 +104,9 @@ private slots:
         const std::string xml = "<ALL>" + day("02-03-2025", "3.3") + day("02-04-2025", "3.4") + "</ALL>";
         QCOMPARE(curveIn(xml, {}, "2025-02-03").quoted[k20Y], 0.033);
         QCOMPARE(curveIn(xml).quoted[k20Y], 0.034);
-        VERIFY_SAYS(refusal([] {
-                        curveIn("<ALL><NEW_DATE>2025-02-03</NEW_DATE><BC_1YEAR>2</"
-                                "BC_1YEAR><NEW_DATE>2025-02-04</NEW_DATE></ALL>");
-                    }),
-                    "cannot be tied to their days");
+        VERIFY_REFUSED(curveIn("<ALL><NEW_DATE>2025-02-03</NEW_DATE><BC_1YEAR>2</"
+                               "BC_1YEAR><NEW_DATE>2025-02-04</NEW_DATE></ALL>"),
+                       ErrorCode::InvalidLayout);
     }
 
     void whatIsOddIsFlagged_data() {
@@ -155,42 +153,47 @@ private slots:
     }
 
     void badCurvesAreRefusedWithTheirPlace_data() {
-        QTest::addColumn<QString>("message");
-        QTest::newRow("1Y;4\n20Y;4,8,6") << "curve.csv, line 2, column 2: \"4,8,6\" is not a number";
-        QTest::newRow("1Y,4\n10Y,5") << "no 20Y rate";
-        QTest::newRow("1Y,4\n12M,4.1\n20Y,5") << "line 2, column 1: \"12M\" is given twice";
-        QTest::newRow("1Y,4.16\n20Y,0.0486") << "looks like a percentage";
-        QTest::newRow("1Y,0.0416\n20Y,4.86") << "looks like a decimal";
-        QTest::newRow("1Y,4,16\n20Y,4,86") << "more here than a tenor and its rate";
-        QTest::newRow("1Y,4\nlong,5") << "line 2: \"long\" is not a tenor";
-        QTest::newRow("Rate,Months\n4,12\n5,240") << "the rates come before their tenors";
-        QTest::newRow("4\n5\n6") << "must be all ten";
-        QTest::newRow("Date,1Y,20Y\n31/13/2024,4,5") << "is not a date";
+        QTest::addColumn<Refusal>("expected");
+        QTest::newRow("1Y;4\n20Y;4,8,6")
+            << Refusal(ErrorCode::NotANumber, "curve.csv, line 2, column 2", "4,8,6");
+        QTest::newRow("1Y,4\n10Y,5") << Refusal(ErrorCode::MissingValue, "20Y");
+        QTest::newRow("1Y,4\n12M,4.1\n20Y,5") << Refusal(ErrorCode::Duplicate, "line 2, column 1", "12M");
+        QTest::newRow("1Y,4.16\n20Y,0.0486") << Refusal(ErrorCode::WrongUnits, "line 1", "4.16");
+        QTest::newRow("1Y,0.0416\n20Y,4.86") << Refusal(ErrorCode::WrongUnits, "line 1", "0.0416");
+        QTest::newRow("1Y,4,16\n20Y,4,86") << Refusal(ErrorCode::AmbiguousLayout, "line 1");
+        QTest::newRow("1Y,4\nlong,5") << Refusal(ErrorCode::UnknownName, "line 2", "long");
+        QTest::newRow("Rate,Months\n4,12\n5,240") << Refusal(ErrorCode::InvalidLayout);
+        QTest::newRow("4\n5\n6") << Refusal(ErrorCode::MissingValue, "3");
+        QTest::newRow("Date,1Y,20Y\n31/13/2024,4,5")
+            << Refusal(ErrorCode::NotADate, "line 2, column 1", "31/13/2024");
         QTest::newRow("Date,1Y,20Y\n01/02/2024,4,5")
-            << "line 2, column 1: \"01/02/2024\" could have its day or its month first";
+            << Refusal(ErrorCode::AmbiguousDate, "line 2, column 1", "01/02/2024");
         QTest::newRow("Date,1Y,20Y\n2024-01-03,4,5\n2024-01-02,4")
-            << "line 3, column 3: the row has 2 columns";
+            << Refusal(ErrorCode::InvalidLayout, "line 3, column 3");
         QTest::newRow("Date,1Y,20Y\n2024-01-03,4,5\n2024-01-03,4,6")
-            << "line 3: 2024-01-03 is also on line 2";
-        QTest::newRow("Date,1Y,20Y\n2024-01-03,NaN,5") << "line 2, column 2: \"NaN\" is not a number";
-        QTest::newRow("Date,5 YR,10 YR,20 YR\n01/31/2024,1.7,1.7,1.9") << "real yields";
+            << Refusal(ErrorCode::Duplicate, "line 3", "2024-01-03", "line 2");
+        QTest::newRow("Date,1Y,20Y\n2024-01-03,NaN,5")
+            << Refusal(ErrorCode::NotANumber, "line 2, column 2", "NaN");
+        QTest::newRow("Date,5 YR,10 YR,20 YR\n01/31/2024,1.7,1.7,1.9")
+            << Refusal(ErrorCode::WrongDataKind, "real yields");
         QTest::newRow("Date,4 WEEKS BANK DISCOUNT,4 WEEKS COUPON EQUIVALENT\n01/31/2024,5.3,5.4")
-            << "bill rates";
+            << Refusal(ErrorCode::WrongDataKind, "bill rates");
         QTest::newRow("Date,1Y,20Y\n2024-01-03,-999,5")
-            << "line 2: the 1Y yield is -999%. That looks like a code for a missing";
-        QTest::newRow("Date,1Y,20Y\n2024-01-03,4,450") << "a slip of the units";
-        QTest::newRow("1Y,3\n2Y,0\n20Y,4")
-            << "the 2Y yield is 0%, and the 1Y yield is 3%. That looks like a missing figure";
-        QTest::newRow("DATE,DGS20\n2024-01-03,4\n2024-01-04,4") << "there is no 1Y rate";
-        QTest::newRow("Date,Short,Long\n2024-01-03,4,5") << "no heading names a tenor";
-        QTest::newRow("Date,1Y,Swap 20Y\n2024-01-03,4,5") << "there is no 20Y rate";
-        QTest::newRow("<feed><entry>") << "not whole XML";
-        QTest::newRow(" ") << "nothing to read";
+            << Refusal(ErrorCode::ImplausibleValue, "line 2", "1Y", "-999%");
+        QTest::newRow("Date,1Y,20Y\n2024-01-03,4,450")
+            << Refusal(ErrorCode::ImplausibleValue, "line 2", "20Y", "450%");
+        QTest::newRow("1Y,3\n2Y,0\n20Y,4") << Refusal(ErrorCode::ImplausibleValue, "2Y", "0%", "1Y", "3%");
+        QTest::newRow("DATE,DGS20\n2024-01-03,4\n2024-01-04,4") << Refusal(ErrorCode::MissingValue, "1Y");
+        QTest::newRow("Date,Short,Long\n2024-01-03,4,5")
+            << Refusal(ErrorCode::MissingColumn, "line 1", "Long");
+        QTest::newRow("Date,1Y,Swap 20Y\n2024-01-03,4,5") << Refusal(ErrorCode::MissingValue, "20Y");
+        QTest::newRow("<feed><entry>") << Refusal(ErrorCode::InvalidSyntax, "curve.csv");
+        QTest::newRow(" ") << Refusal(ErrorCode::NoData, "curve.csv");
     }
 
     void badCurvesAreRefusedWithTheirPlace() {
-        QFETCH(QString, message);
-        VERIFY_SAYS(refusal([] { curveIn(QTest::currentDataTag()); }), message);
+        QFETCH(Refusal, expected);
+        VERIFY_REFUSED(curveIn(QTest::currentDataTag()), expected);
     }
 
     void shocksAreReadWithOrWithoutHeadings() {
@@ -202,19 +205,19 @@ private slots:
               ",0,1,2\n0,0.5,-1,2\n1,0,0,0.1", "Date,Z1,Z2,Z3\n2026-01-31,0.5,-1,2\n2026-02-28,0,0,0.1"})
             QCOMPARE(readShocks(bytesIn(text, "z.csv"), 3, notices),
                      (std::vector<std::vector<double>>{{0.5, -1, 2}, {0, 0, 0.1}}));
-        const auto refusalOf = [&](const char* text) {
-            return refusal([&] { readShocks(bytesIn(text, "z.csv"), 3, notices); });
-        };
-        VERIFY_SAYS(refusalOf("0,0,0\n0,0"), "z.csv, line 2: there are 2 columns");
-        VERIFY_SAYS(refusalOf("0,0,0\n0,nan,0"), "line 2, column 2");
-        VERIFY_SAYS(refusalOf("0,,0"), "line 1, column 2");
-        VERIFY_SAYS(refusalOf("1,0,0,0\n3,0,0,0"), "month 2 should come here");
-        VERIFY_SAYS(refusalOf("Z1,Z2,Z2\n0,0,0"), "Z2 is missing or repeated");
-        VERIFY_SAYS(refusalOf("Scenario,Z1,Z2,Z3\n1,0,0,0\n2,0,0,0"), "a second scenario");
-        VERIFY_SAYS(refusalOf("Year,Z1,Z2,Z3\n1,0,0,0\n2,0,0,0"), "by the month");
-        VERIFY_SAYS(refusalOf("1,0.5,0\n2,0,0\n3,0,0\n4,0,0"), "the first column counts the months");
-        VERIFY_SAYS(refusalOf(".1,.9,.4\n.2,.5,.4\n.7,.1,.3\n.1,.9,.4\n.2,.5,.4\n.7,.1,.3"),
-                    "look like uniform draws");
+        const auto read = [&](const char* text) { readShocks(bytesIn(text, "z.csv"), 3, notices); };
+        VERIFY_REFUSED(read("0,0,0\n0,0"), ErrorCode::InvalidLayout, "z.csv, line 2", "2 columns");
+        VERIFY_REFUSED(read("0,0,0\n0,nan,0"), ErrorCode::OutOfRange, "line 2, column 2");
+        VERIFY_REFUSED(read("0,,0"), ErrorCode::OutOfRange, "line 1, column 2");
+        VERIFY_REFUSED(read("1,0,0,0\n3,0,0,0"), ErrorCode::InvalidTimeStep, "line 2, column 1", "month 2");
+        VERIFY_REFUSED(read("Z1,Z2,Z2\n0,0,0"), ErrorCode::MissingColumn, "line 1", "Z2");
+        VERIFY_REFUSED(read("Scenario,Z1,Z2,Z3\n1,0,0,0\n2,0,0,0"), ErrorCode::InvalidLayout,
+                       "line 3, column 1");
+        VERIFY_REFUSED(read("Year,Z1,Z2,Z3\n1,0,0,0\n2,0,0,0"), ErrorCode::InvalidTimeStep,
+                       "line 1, column 1");
+        VERIFY_REFUSED(read("1,0.5,0\n2,0,0\n3,0,0\n4,0,0"), ErrorCode::MissingColumn, "Z1");
+        VERIFY_REFUSED(read(".1,.9,.4\n.2,.5,.4\n.7,.1,.3\n.1,.9,.4\n.2,.5,.4\n.7,.1,.3"),
+                       ErrorCode::ImplausibleValue, "z.csv");
     }
 
     void exportedTextIsNeverAFormula() {

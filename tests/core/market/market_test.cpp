@@ -79,8 +79,8 @@ private slots:
         Notices notices;
         meanReversionPoint(ReversionFormula::Vm20, 1960y, bundledHistory(), notices);
         VERIFY_SAYS(notices, "81 months");
-        VERIFY_SAYS(refusal([] { pointFor(ReversionFormula::Vm20, 1956); }), "there are 33. Type a value");
-        VERIFY_SAYS(refusal([] { pointFor(ReversionFormula::Academy2008, 2027); }), "through 2026-12");
+        VERIFY_REFUSED(pointFor(ReversionFormula::Vm20, 1956), ErrorCode::DateNotAvailable, "1956", "33");
+        VERIFY_REFUSED(pointFor(ReversionFormula::Academy2008, 2027), ErrorCode::DateNotAvailable, "2026-12");
     }
 
     void aClosedDayUsesTheBusinessDayBeforeAndSaysSo() {
@@ -91,8 +91,8 @@ private slots:
         }
         QCOMPARE(formatDate(startOn("2024-07-04").date), "2024-07-03");
         for (const char* unheld : {"1989-12-29", "2026-09-15", "2026-10-01"})
-            VERIFY_SAYS(refusal([&] { startOn(unheld); }), QString("no curve for ") + unheld);
-        VERIFY_SAYS(refusal([] { startOn("2026-08"); }), "1953-04 to 2026-07");
+            VERIFY_REFUSED(startOn(unheld), ErrorCode::DateNotAvailable, unheld);
+        VERIFY_REFUSED(startOn("2026-08"), ErrorCode::DateNotAvailable, "2026-08", "1953-04", "2026-07");
     }
 
     void anyBusinessDaySince1990IsAStart() {
@@ -128,9 +128,9 @@ private slots:
         QVERIFY(start.curve()[k20Y] == 0.0394 && start.curve()[k3M] == 0.0206);
         QCOMPARE(describe(start), "2021-12-31 +200 bp");
         start.shift = -0.0194;
-        VERIFY_SAYS(refusal([&] { validate(start); }), "long rate must be positive");
+        VERIFY_REFUSED(validate(start), ErrorCode::OutOfRange, "20Y");
         start.shift = 2;
-        VERIFY_SAYS(refusal([&] { validate(start); }), "units of the shift");
+        VERIFY_REFUSED(validate(start), ErrorCode::OutOfRange, "shift");
     }
 };
 

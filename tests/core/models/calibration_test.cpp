@@ -11,7 +11,7 @@ private slots:
         for (const Model& model : allModels())
             for (const Parameter& parameter : model.parameters) {
                 QVERIFY2(!parameter.label.empty() && parameter.help.ends_with('.'), parameter.key.c_str());
-                QCOMPARE(refusal([&] { checkValue(parameter, parameter.initial); }), "(not refused)");
+                VERIFY_ACCEPTED(checkValue(parameter, parameter.initial));
                 QVERIFY2(!parameter.valid || (parameter.valid->low <= parameter.slider.low &&
                                               parameter.slider.low < parameter.slider.high &&
                                               parameter.slider.high <= parameter.valid->high),
@@ -50,31 +50,34 @@ private slots:
     }
 
     void badFilesAreRefusedWithTheirLine_data() {
-        QTest::addColumn<QString>("message");
+        QTest::addColumn<Refusal>("expected");
         QTest::newRow("[rates]\ntau = 0.04")
-            << "own.toml, line 2: rates.tau: there is no such parameter. Did you mean rates.tau1?";
-        QTest::newRow("[rates]\n\ntau1 = 3.5") << "line 3: rates.tau1: 3.5 is out of range";
-        QTest::newRow("[rates]\ntau1 = 3.5%") << "line 2, column 11: this is not valid TOML";
-        QTest::newRow("[rates]\npsi = nan") << "line 2: \"psi\" must be a number";
-        QTest::newRow("[rates]\npsi = [1]") << "line 2: \"psi\" must be a number";
-        QTest::newRow("[rates]\nfloor = 'soft'") << "ratio, absolute or none";
-        QTest::newRow("[rates]\nmodel = 'vasicek'") << "line 2: rates.model";
-        QTest::newRow("[rate]\npsi = 1") << "Did you mean rates?";
-        QTest::newRow("base = 'airg2'") << "Did you mean airg?";
-        QTest::newRow("# nothing") << "holds no calibration";
+            << Refusal(ErrorCode::UnknownName, "own.toml, line 2", "rates.tau:", "rates.tau1");
+        QTest::newRow("[rates]\n\ntau1 = 3.5")
+            << Refusal(ErrorCode::OutOfRange, "line 3", "rates.tau1", "3.5");
+        QTest::newRow("[rates]\ntau1 = 3.5%") << Refusal(ErrorCode::InvalidSyntax, "line 2, column 11");
+        QTest::newRow("[rates]\npsi = nan") << Refusal(ErrorCode::NotANumber, "line 2", "psi");
+        QTest::newRow("[rates]\npsi = [1]") << Refusal(ErrorCode::NotANumber, "line 2", "psi");
+        QTest::newRow("[rates]\nfloor = 'soft'")
+            << Refusal(ErrorCode::UnknownName, "soft", "ratio", "absolute", "none");
+        QTest::newRow("[rates]\nmodel = 'vasicek'")
+            << Refusal(ErrorCode::UnknownName, "line 2", "rates.model", "vasicek");
+        QTest::newRow("[rate]\npsi = 1") << Refusal(ErrorCode::UnknownName, "\"rate\"", "rates");
+        QTest::newRow("base = 'airg2'") << Refusal(ErrorCode::UnknownName, "base", "airg");
+        QTest::newRow("# nothing") << Refusal(ErrorCode::NoData, "own.toml");
     }
 
     void badFilesAreRefusedWithTheirLine() {
-        QFETCH(QString, message);
+        QFETCH(Refusal, expected);
         Notices notices;
-        VERIFY_SAYS(refusal([&] { parseCalibration(QTest::currentDataTag(), "own.toml", notices); }),
-                    message);
+        VERIFY_REFUSED(parseCalibration(QTest::currentDataTag(), "own.toml", notices), expected);
     }
 
     void anEndlessKeyIsRefusedBeforeItIsParsed() {
         Notices notices;
         const std::string toml = QByteArray("a.").repeated(400'000).toStdString() + "a = 1";
-        VERIFY_SAYS(refusal([&] { parseCalibration(toml, "own.toml", notices); }), "too many parts");
+        VERIFY_REFUSED(parseCalibration(toml, "own.toml", notices), ErrorCode::LimitExceeded,
+                       "own.toml, line 1");
     }
 };
 

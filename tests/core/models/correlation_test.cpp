@@ -23,13 +23,11 @@ class CorrelationTest : public QObject {
 private slots:
     void theSlidesMatrixAsPrintedIsRefusedWithItsEigenvalue() {
         Simulation simulation = requestOf("airg", "2025-12-31", 10, 12, kAsPrinted).simulation;
-        const QString message = refusal([&] { Generated{simulation}; });
-        for (const char* part : {"smallest eigenvalue of the 5×5 matrix is -0.23",
-                                 "US volatility with Credit (-0.55)", "nearest valid matrix has"})
-            VERIFY_SAYS(message, part);
+        VERIFY_REFUSED(Generated{simulation}, ErrorCode::InvalidCorrelation, "5×5", "-0.23", "US volatility",
+                       "Credit", "-0.55");
         for (const auto& [key, value] : nearestValidCorrelations(simulation.parameters))
             simulation.parameters[key] = value;
-        QCOMPARE(refusal([&] { Generated{simulation}; }), "(not refused)");
+        VERIFY_ACCEPTED(Generated{simulation});
     }
 
     // Higham, "Computing the nearest correlation matrix" (2002), section 4.

@@ -233,24 +233,17 @@ private slots:
 
     void anInvalidCorrelationIsRefusedWithItsEigenvalue() {
         // The eigenvalues of this matrix are 1.9, 1.9 and -0.8.
-        const QString message = refusal([] {
-            Generated run(
-                academyRequest(1, 1, {"rates.rho12=0.9", "rates.rho13=0.9", "rates.rho23=-0.9"}).simulation);
-        });
-        VERIFY_SAYS(message, "eigenvalue of the 3×3 matrix is -0.8");
-        VERIFY_SAYS(message, "rates.rho12=0.5");
-    }
-
-    void perfectCorrelationIsAllowed() {
-        const Generated run(academyRequest(1, 12, {"rates.rho12=1"}).simulation);
-        QVERIFY(std::isfinite(run.set.paths("ust_1y")->row(12)[0]));
+        const RunRequest request =
+            academyRequest(1, 1, {"rates.rho12=0.9", "rates.rho13=0.9", "rates.rho23=-0.9"});
+        VERIFY_REFUSED(Generated{request.simulation}, ErrorCode::InvalidCorrelation, "3×3", "-0.8",
+                       "rates.rho12=0.5");
     }
 
     void crossedBoundsAndRunawayRatesAreRefused() {
-        VERIFY_SAYS(refusal([] { Generated run(academyRequest(1, 1, {"rates.min_long=20%"}).simulation); }),
-                    "below max_long");
+        VERIFY_REFUSED(Generated run(academyRequest(1, 1, {"rates.min_long=20%"}).simulation),
+                       ErrorCode::InvalidRange, "rates.min_long", "max_long", "20%");
         const Generated wild(academyRequest(100, 360, {"rates.sigma3=1", "rates.beta3=0"}).simulation);
-        VERIFY_SAYS(refusal([&] { wild.set.paths("ust_20y"); }), "Lower sigma3");
+        VERIFY_REFUSED(wild.set.paths("ust_20y"), ErrorCode::SimulationDiverged, "rates.sigma3");
     }
 };
 

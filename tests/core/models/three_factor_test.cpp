@@ -286,14 +286,16 @@ private slots:
     }
 
     void impossibleParametersAreRefused() {
-        const auto refusalOf = [](const std::string& setting) {
-            return refusal(
-                [&] { Generated(simulationOf("2020-12-31", 500, 360, {setting})).set.paths("ust_1y"); });
+        const auto generateWith = [](const std::string& setting) {
+            Generated(simulationOf("2020-12-31", 500, 360, {setting})).set.paths("ust_1y");
         };
-        VERIFY_SAYS(refusalOf("rates.factor2.lambda0=-0.5"), "rates.factor2.lambda0: θ + λ₀");
-        VERIFY_SAYS(refusalOf("rates.floor_fraction=90%"), "turns some lower rates into higher");
-        VERIFY_SAYS(refusalOf("rates.factor3.lambda1=1"), "passes 200%");
-        VERIFY_SAYS(refusalOf("rates.tau1=4%"), "belongs to another model");
+        VERIFY_REFUSED(generateWith("rates.factor2.lambda0=-0.5"), ErrorCode::InvalidModel,
+                       "rates.factor2.lambda0");
+        VERIFY_REFUSED(generateWith("rates.floor_fraction=90%"), ErrorCode::InvalidModel, "rates.floor",
+                       "floor_fraction");
+        VERIFY_REFUSED(generateWith("rates.factor3.lambda1=1"), ErrorCode::SimulationDiverged,
+                       "rates.factor3", "200%");
+        VERIFY_REFUSED(generateWith("rates.tau1=4%"), ErrorCode::NotApplicable, "rates.tau1");
     }
 
     void aFadingResidualKeepsMonthZeroExact() {

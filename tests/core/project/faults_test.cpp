@@ -89,11 +89,11 @@ int writeAsAnother(const QStringList& arguments) {
     std::fputs("ready", stdout);
     std::fflush(stdout);
     std::getchar();
-    const QString message = refusal([&] {
+    const std::optional<InputError> error = thrownBy([&] {
         saveProject(arguments.at(4).toStdString(), project,
                     killed ? Overwrite::Always : Overwrite::IfUnchanged);
     });
-    return message.contains("someone else") ? 1 : 0;
+    return error && error->code() == ErrorCode::WouldOverwrite ? 1 : 0;
 }
 
 } // namespace
@@ -233,7 +233,7 @@ private slots:
         reader->exec("BEGIN");
         QCOMPARE(reader->execAndGet("SELECT name FROM candidates").getString(), "old");
 #ifdef _WIN32
-        VERIFY_SAYS(refusal([&] { saveProject(m_path, m_new, Overwrite::Always); }), "has the file open");
+        VERIFY_REFUSED(saveProject(m_path, m_new, Overwrite::Always), ErrorCode::FileInUse);
         QCOMPARE(bytesOf(m_file), m_oldBytes);
         reader.reset();
 #endif
@@ -258,7 +258,7 @@ private slots:
         for (int moment = 1; moment <= m_calls; moment += 5) {
             init();
             fault = {Fault::DiskFull, moment};
-            VERIFY_SAYS(refusal([&] { saveProject(m_path, m_new, Overwrite::Always); }), "the disk is full");
+            VERIFY_REFUSED(saveProject(m_path, m_new, Overwrite::Always), ErrorCode::WriteFailed);
             fault = {};
             QCOMPARE(wholeState(), "old");
         }
@@ -286,7 +286,7 @@ private slots:
     void aReadOnlyFileOpensAndIsNeverWritten() {
         QFile::setPermissions(m_file, QFile::ReadOwner);
         QCOMPARE(wholeState(), "old");
-        VERIFY_SAYS(refusal([&] { saveProject(m_path, m_new, Overwrite::Always); }), "read-only");
+        VERIFY_REFUSED(saveProject(m_path, m_new, Overwrite::Always), ErrorCode::ReadOnly);
         QCOMPARE(bytesOf(m_file), m_oldBytes);
         QFile::setPermissions(m_file, QFile::ReadOwner | QFile::WriteOwner);
     }
@@ -294,9 +294,10 @@ private slots:
     void aFileCutOffAnywhereIsRefusedUntouched() {
         for (qsizetype size = 1; size < m_oldBytes.size(); size += 4093) {
             writeFile(m_file, m_oldBytes.left(size));
-            VERIFY_SAYS(refusal([&] { openProject(m_path); }), "left as it is");
-            VERIFY_SAYS(refusal([&] { addRun(m_path, "more", *m_new.candidates[0].result); }),
-                        "left as it is");
+            // SQLite's header has 100 bytes, and a shorter file cannot be recognized as a project.
+            const Refusal expected(size < 100 ? ErrorCode::UnsupportedFormat : ErrorCode::CorruptFile);
+            VERIFY_REFUSED(openProject(m_path), expected);
+            VERIFY_REFUSED(addRun(m_path, "more", *m_new.candidates[0].result), expected);
             QCOMPARE(bytesOf(m_file), m_oldBytes.left(size));
         }
     }

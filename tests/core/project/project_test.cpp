@@ -36,11 +36,11 @@ class ProjectTest : public QObject {
         SQLite::Database(m_file.toStdString(), SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE).exec(sql);
     }
 
-    void verifyRefusedAndUntouched(const QString& message) {
+    void verifyRefusedAndUntouched(const Refusal& expected) {
         const QByteArray before = bytesOf(m_file);
-        VERIFY_SAYS(refusal([&] { openProject(m_path); }), message);
-        VERIFY_SAYS(refusal([&] { saveOne(); }), message);
-        VERIFY_SAYS(refusal([&] { addRun(m_path, "more", Engine().run(academyRequest(1, 1))); }), message);
+        VERIFY_REFUSED(openProject(m_path), expected);
+        VERIFY_REFUSED(saveOne(), expected);
+        VERIFY_REFUSED(addRun(m_path, "more", Engine().run(academyRequest(1, 1))), expected);
         QCOMPARE(bytesOf(m_file), before);
         QCOMPARE(QDir(m_folder->path()).entryList(QDir::Files).size(), 1);
     }
@@ -107,8 +107,7 @@ private slots:
         saveOne();
         const Project mine = openProject(m_path);
         addRun(m_path, "theirs", Engine().run(academyRequest(5, 12)));
-        VERIFY_SAYS(refusal([&] { saveProject(m_path, mine, Overwrite::IfUnchanged); }),
-                    "someone else has saved");
+        VERIFY_REFUSED(saveProject(m_path, mine, Overwrite::IfUnchanged), ErrorCode::WouldOverwrite);
         QCOMPARE(openProject(m_path).candidates.size(), 2U);
     }
 
@@ -134,7 +133,7 @@ private slots:
               "DROP TABLE notices; CREATE TABLE notices (run_id, notice AS (hex(zeroblob(400000000))))"}) {
             saveOne();
             runSql(sql);
-            VERIFY_SAYS(refusal([&] { openProject(m_path); }), "table notices");
+            VERIFY_REFUSED(openProject(m_path), ErrorCode::CorruptFile, "notices");
         }
         saveOne();
         runSql("UPDATE pack_texts SET toml = replace(hex(zeroblob(100000)), '00', '\"a,\".') || 'z = 1'");
@@ -197,31 +196,30 @@ private slots:
             0);
         QCOMPARE(project.record.decisions.at(0).note, "It is too narrow.");
         QCOMPARE(project.pastRuns.at(1)->inputs.imported->source, "theirs.csv");
-        VERIFY_SAYS(refusal([&] { engine.run(project.pastRuns.at(1)->request()); }),
-                    "Import the files again");
+        VERIFY_REFUSED(engine.run(project.pastRuns.at(1)->request()), ErrorCode::NoResult, "theirs.csv");
         QVERIFY(allConfirmed(verify(project, engine, {})));
     }
 
     void aTextFileIsLeftAlone() {
         writeFile(m_file, "Date,1 Yr\n");
-        verifyRefusedAndUntouched("not a Plumbline project");
+        verifyRefusedAndUntouched(Refusal(ErrorCode::UnsupportedFormat, ".plumb"));
     }
 
     void anotherProgramsDatabaseIsLeftAlone() {
         runSql("PRAGMA journal_mode = WAL; CREATE TABLE policies (id)");
-        verifyRefusedAndUntouched("not a Plumbline project");
+        verifyRefusedAndUntouched(Refusal(ErrorCode::UnsupportedFormat, ".plumb"));
     }
 
     void aNewerFormatIsLeftAlone() {
         saveOne();
         runSql("PRAGMA user_version = 99");
-        verifyRefusedAndUntouched("format 99");
+        verifyRefusedAndUntouched(Refusal(ErrorCode::UnsupportedFormat, "format 99"));
     }
 
     void aTruncatedFileIsLeftAlone() {
         saveOne();
         QVERIFY(QFile::resize(m_file, QFileInfo(m_file).size() / 2));
-        verifyRefusedAndUntouched("damaged or cut off");
+        verifyRefusedAndUntouched(Refusal(ErrorCode::CorruptFile));
     }
 
     void tamperedRowsAreReportedAsDamage() {
@@ -235,7 +233,8 @@ private slots:
               "DELETE FROM parameters WHERE key = 'rates.bounds'", "DELETE FROM runs", "DROP TABLE shapes"}) {
             saveOne();
             runSql(sql);
-            VERIFY_SAYS(refusal([&] { openProject(m_path); }) + sql, "damaged");
+            const std::optional<InputError> error = thrownBy([&] { openProject(m_path); });
+            QVERIFY2(error && error->code() == ErrorCode::CorruptFile, sql);
         }
     }
 };

@@ -23,17 +23,16 @@ private slots:
     }
 
     void onlyTheDotsOfAKeyCountAgainstIt() {
-        const auto refusalOf = [](const QString& text) {
-            return refusal([&] { TomlTable::parse(text.toStdString(), "own.toml"); });
-        };
+        const auto parse = [](const QString& text) { TomlTable::parse(text.toStdString(), "own.toml"); };
         for (const char* part : {"a.", "\"a,\".", "'=#'.", "\"\\\",\"."})
-            VERIFY_SAYS(refusalOf("x = 1\n" + QString(part).repeated(100'000) + "z = 1"),
-                        "line 2: a key has too many parts");
-        VERIFY_SAYS(refusalOf("x = " + QString("{ a.a.a = ").repeated(200)), "nest too deeply");
-        VERIFY_SAYS(refusalOf("x = { y = '''a'''', " + QString("a.").repeated(100'000) + "z = 1 }"),
-                    "too many parts");
+            VERIFY_REFUSED(parse("x = 1\n" + QString(part).repeated(100'000) + "z = 1"),
+                           ErrorCode::LimitExceeded, "own.toml, line 2");
+        VERIFY_REFUSED(parse("x = " + QString("{ a.a.a = ").repeated(200)), ErrorCode::LimitExceeded,
+                       "own.toml, line 1");
+        VERIFY_REFUSED(parse("x = { y = '''a'''', " + QString("a.").repeated(100'000) + "z = 1 }"),
+                       ErrorCode::LimitExceeded, "own.toml, line 1");
         for (const char* form : {"# %1", "x = 1 # it's %1", "x = \"%1\"", "x = '''\n%1'''"})
-            QCOMPARE(refusalOf(QString(form).arg(QString(".[").repeated(1000))), "(not refused)");
+            VERIFY_ACCEPTED(parse(QString(form).arg(QString(".[").repeated(1000))));
     }
 
     void percentAndBasisPointsAreTheSameBitsAsTheDecimal() {
@@ -68,8 +67,7 @@ private slots:
         for (const std::string& bytes : {"é1"s, "\xEF\xBB\xBFé1"s, "\xFF\xFE\xE9\0\x31\0"s,
                                          "\xFE\xFF\0\xE9\0\x31"s, "\xE9\0\x31\0"s, "\xE9\x31"s})
             QCOMPARE(decodeText(bytes, "file"), "é1");
-        VERIFY_SAYS(refusal([] { decodeText("PK\3\4\0\0"s, "book.xlsx"); }),
-                    "book.xlsx: this is not a text file");
+        VERIFY_REFUSED(decodeText("PK\3\4\0\0"s, "book.xlsx"), ErrorCode::UnsupportedFormat, "book.xlsx");
     }
 
     void delimitersAndQuotesAreUnderstood() {
@@ -80,21 +78,22 @@ private slots:
             QCOMPARE(rows[1].line, 3);
             QCOMPARE(rows[1].cells, (Cells{"1,5", "x \"y\""}));
         }
-        VERIFY_SAYS(refusal([] { readDelimited("a\n\"b,c\nd", "file"); }), "file, line 2: a quotation mark");
+        VERIFY_REFUSED(readDelimited("a\n\"b,c\nd", "file"), ErrorCode::InvalidSyntax, "file, line 2");
     }
 
     void filesPastTheLimitAreRefused() {
         const QTemporaryDir folder;
         const QString file = writeFile(folder.filePath("große.toml"), QByteArray((1 << 20) + 1, '#'));
-        VERIFY_SAYS(refusal([&] { readTextFile(pathFromUtf8(file.toStdString()), 1); }), "limit of 1 MB");
+        VERIFY_REFUSED(readTextFile(pathFromUtf8(file.toStdString()), 1), ErrorCode::LimitExceeded,
+                       "große.toml", "1 MB");
         QCOMPARE(readTextFile(pathFromUtf8(file.toStdString()), 2).size(), (1U << 20U) + 1);
     }
 
     void aFailedWriteLeavesNothingBehind() {
         const QTemporaryDir folder;
         QVERIFY(QDir(folder.path()).mkdir("taken"));
-        VERIFY_SAYS(refusal([&] { writeTextFile(folder.filePath("taken").toStdString(), "text"); }),
-                    "cannot be written");
+        VERIFY_REFUSED(writeTextFile(folder.filePath("taken").toStdString(), "text"), ErrorCode::WriteFailed,
+                       "taken");
         QCOMPARE(QDir(folder.path()).entryList(QDir::Files), QStringList());
     }
 };
