@@ -1,8 +1,10 @@
 #pragma once
 
+// Root finding by bisection.
+
 namespace plumb {
 
-/// Where a rising function crosses zero between the two ends, to the last digits of a double.
+/// Returns the root of an increasing function in [low, high], to about the precision of a double.
 template <class Rising>
 double zeroOf(const Rising& rising, double low, double high) {
     for (int halving = 0; halving < 56; ++halving) {

@@ -1,5 +1,5 @@
-// Several vectors that go through the same arithmetic side by side. A long chain of steps on one vector
-// leaves the processor waiting, and it does not look far enough ahead to find the next vector by itself.
+// Bundle runs several SIMD vectors through the same arithmetic side by side. A long chain of dependent steps
+// on one vector stalls the processor, which does not look far enough ahead to find the next vector.
 #if defined(PLUMB_BUNDLE_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef PLUMB_BUNDLE_INL_H
 #undef PLUMB_BUNDLE_INL_H
@@ -26,6 +26,7 @@ struct Bundle {
             part = each;
     }
 
+    /// Loads Count × kWidth consecutive floats.
     HWY_INLINE static Bundle loaded(const float* from) {
         Bundle bundle = all(0);
         HWY_UNROLL(4)

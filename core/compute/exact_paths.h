@@ -1,14 +1,16 @@
 #pragma once
 
+// Single scenarios in double precision, for uses that the floats of Paths are too coarse for.
+
 #include <map>
 #include <string>
 #include <vector>
 
 namespace plumb {
 
-/// One series of one scenario in double precision: a figure a month, from month 0.
+/// One series of one scenario, with a value for each month from month 0.
 using ExactPath = std::vector<double>;
-/// By the series' id.
+/// Several series of one scenario, by series id.
 using ExactPaths = std::map<std::string, ExactPath>;
 
 } // namespace plumb

@@ -1,15 +1,17 @@
 #pragma once
 
+// Recycles large float arrays, because the system's zeroing of new memory costs as much as simulating a
+// series.
+
 #include <memory>
 
 namespace plumb {
 
-/// Uninitialised floats, aligned for any vector. Large blocks are used again once they are given back, since
-/// the system clears fresh memory, which costs as much as simulating a series. Spare blocks never raise the
-/// most that the program has held.
+/// Returns `count` uninitialized floats, aligned for any SIMD vector. Blocks of 1 MiB or more return to the
+/// pool when released. Pooled blocks never raise the program's peak memory use.
 std::shared_ptr<float> takeFloats(size_t count);
 
-/// What `takeFloats` takes from the system for so many.
+/// Returns the number of bytes, including padding, that `takeFloats(count)` takes from the system.
 size_t bytesTakenFor(size_t count);
 
 } // namespace plumb

@@ -1,14 +1,15 @@
 #pragma once
 
+// The 128-bit XXH3 hash, as 32 hexadecimal digits. It detects changes but is no defense against forgery.
+
 #include <memory>
 #include <string>
 
 namespace plumb {
 
-/// XXH3 of 128 bits, as 32 hexadecimal digits. It tells things apart; it is no defence against forgery.
 std::string hashOf(std::string_view bytes);
 
-/// The same, of bytes that come in pieces.
+/// Computes the same hash as `hashOf` from bytes that arrive in pieces.
 class Hasher {
 public:
     Hasher();

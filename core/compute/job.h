@@ -1,5 +1,7 @@
 #pragma once
 
+// Progress reporting and cancellation for long-running work.
+
 #include <exception>
 #include <functional>
 #include <stop_token>
@@ -12,7 +14,7 @@ public:
     const char* what() const noexcept override { return "The run was cancelled."; }
 };
 
-/// The link between long work and whoever waits for it: progress out, cancellation in.
+/// The caller's link to long-running work. A default-constructed Job reports nothing and is never canceled.
 class Job {
 public:
     using Progress = std::function<void(double fraction, std::string_view stage)>;
@@ -21,22 +23,23 @@ public:
     Job(std::stop_token stop, Progress progress) : m_stop(std::move(stop)), m_progress(std::move(progress)) {}
 
     bool isCancelled() const { return m_stop.stop_requested(); }
-    /// Throws Cancelled once a stop has been asked for. Safe on any thread.
+    /// Throws Cancelled if a stop has been requested. Any thread may call this.
     void check() const {
         if (m_stop.stop_requested())
             throw Cancelled();
     }
 
+    /// Reports progress from 0 to 1 and the name of the current stage. Throws Cancelled after a stop request.
     void report(double fraction, std::string_view stage) const {
         check();
         if (m_progress)
             m_progress(fraction, stage);
     }
 
-    /// One that can be cancelled, and reports nothing.
+    /// Returns a job that is canceled along with this one but reports no progress.
     Job quiet() const { return {m_stop, nullptr}; }
 
-    /// A job whose progress from 0 to 1 fills the given stretch of this one's.
+    /// Returns a job for a subtask, whose progress from 0 to 1 maps to `from` to `to` of this job.
     Job part(double from, double to) const {
         return {m_stop, [whole = *this, from, to](double fraction, std::string_view stage) {
                     whole.report(from + fraction * (to - from), stage);

@@ -1,18 +1,20 @@
 #pragma once
 
+// A cache that holds up to `capacity` results and evicts the least recently used. It is not thread-safe.
+
 #include <list>
 #include <string>
 #include <unordered_map>
 
 namespace plumb {
 
-/// Remembers the last few results of some work, by a key that holds all that they depend on.
 template <class Result>
 class LruCache {
 public:
     explicit LruCache(size_t capacity) : m_capacity(capacity) {}
 
-    /// Nothing is remembered under an empty key.
+    /// Returns the result cached under `key`, or else calls work() and caches its result. The key must cover
+    /// everything that the result depends on. Nothing is cached under an empty key.
     template <class Work>
     Result get(const std::string& key, const Work& work) {
         if (const auto known = m_places.find(key); known != m_places.end()) {
@@ -39,7 +41,7 @@ public:
     }
 
 private:
-    /// Most recently used first.
+    /// The most recently used result comes first.
     using Results = std::list<std::pair<std::string, Result>>;
 
     size_t m_capacity;

@@ -1,11 +1,13 @@
 #pragma once
 
+// Linear algebra on small dense matrices, behind an interface that keeps Eigen out of other files.
+
 #include <optional>
 #include <vector>
 
 namespace plumb {
 
-/// A small matrix, by rows.
+/// A matrix, indexed as [row][column].
 using Matrix = std::vector<std::vector<double>>;
 
 struct Eigenpair {
@@ -14,11 +16,11 @@ struct Eigenpair {
 };
 
 Eigenpair smallestEigenpair(const Matrix& symmetric);
-/// The nearest matrix with no eigenvalue below `least`.
+/// Returns the nearest matrix that has no eigenvalue below `least`.
 Matrix withEigenvaluesAtLeast(const Matrix& symmetric, double least);
-/// The x at which `square` × x is `target`. Not finite if there is none.
+/// Returns the x that solves `square` × x = `target`. The result is not finite if there is no solution.
 std::vector<double> solveLinear(const Matrix& square, const std::vector<double>& target);
-/// The x ≥ 0 that brings `design` × x nearest to `target`. For a few columns only.
+/// Returns the x ≥ 0 that minimizes |`design` × x − `target`|. The time doubles with each column.
 std::vector<double> nonNegativeLeastSquares(const Matrix& design, const std::vector<double>& target);
 
 } // namespace plumb

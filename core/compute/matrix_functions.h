@@ -8,19 +8,19 @@
 
 namespace plumb {
 
-/// exp(`time` × matrix).
+/// Returns the matrix exponential exp(`time` × `matrix`).
 Matrix exponentialOf(const Matrix& matrix, double time);
 
-/// The principal logarithm. Empty if it is not real.
+/// Returns the principal matrix logarithm, or nullopt if it is not real.
 std::optional<Matrix> logarithmOf(const Matrix& matrix);
 
-/// exp(t × matrix) times a column of ones is the sum over modes of `weights` × exp(t × `rate`).
+/// One term of the expansion exp(t × matrix) × (1, …, 1)ᵀ = Σ `weights` × exp(t × `rate`).
 struct EigenMode {
     std::complex<double> rate;
     std::vector<std::complex<double>> weights;
 };
 
-/// Empty if the matrix lacks a full set of eigenvectors.
+/// Returns the terms of EigenMode's expansion, or none if the matrix lacks a full set of eigenvectors.
 std::vector<EigenMode> modesOf(const Matrix& matrix);
 
 } // namespace plumb

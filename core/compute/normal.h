@@ -1,11 +1,12 @@
 #pragma once
 
+// The cumulative distribution function of the standard normal distribution.
+
 #include <cmath>
 #include <numbers>
 
 namespace plumb {
 
-/// The standard normal distribution function.
 inline double normalBelow(double z) {
     return std::erfc(-z / std::numbers::sqrt2) / 2;
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+// Parallel loops, and control of the number of threads that they use.
+
 #include "core/compute/job.h"
 
 #include <functional>
@@ -7,14 +9,14 @@
 
 namespace plumb {
 
-/// Runs task(0) to task(count - 1) on all cores. Each task must write only its own results, so that
-/// nothing depends on how they were shared out.
+/// Runs task(0) to task(count - 1) in parallel and waits for them. Each task must write only its own results,
+/// so that nothing depends on scheduling. Throws Cancelled if the job is canceled.
 void parallelFor(int count, const Job& job, const std::function<void(int)>& task);
 
-/// How many threads `parallelFor` may use.
+/// Returns the number of threads that `parallelFor` may use.
 int threadCount();
 
-/// Caps the number of threads for as long as it lives.
+/// Caps the number of threads that `parallelFor` uses for as long as the object lives.
 class ThreadLimit {
 public:
     explicit ThreadLimit(int threads);

@@ -1,5 +1,7 @@
 #pragma once
 
+// Storage for one series in every scenario and month, laid out for SIMD kernels.
+
 #include "core/compute/job.h"
 
 #include <functional>
@@ -9,23 +11,23 @@
 
 namespace plumb {
 
-/// Floats in the widest vector. Rows are padded to it, and sums run in this many interleaved parts on
-/// every CPU, so that their rounding does not depend on the vector width.
+/// The number of floats in the widest SIMD vector. Rows are padded to a multiple of it, and sums run in this
+/// many interleaved parts on every CPU, so that their rounding does not depend on the vector width.
 inline constexpr size_t kLanes = 16;
 
-/// Scenarios that one task carries through time. Their state stays in the first-level cache.
+/// The number of scenarios that one task steps through time, chosen so that their state fits the L1 cache.
 inline constexpr size_t kBlock = 256;
 
 constexpr size_t paddedToLanes(size_t count) {
     return (count + kLanes - 1) / kLanes * kLanes;
 }
 
-/// One series of every scenario, from month 0 to the horizon, stored month by month.
+/// One series, with a row for each month from 0 to months() and a column for each scenario. It is move-only.
 class Paths {
 public:
-    /// The values start uninitialised.
+    /// Allocates every month and leaves the values uninitialized.
     Paths(int scenarios, int months);
-    /// Of only these months, which rise. Asking for another is a fault, and throws.
+    /// Allocates only the `kept` months, which must ascend. Access to another month throws std::logic_error.
     Paths(int scenarios, int months, std::span<const int> kept);
     Paths(Paths&&) = default;
     Paths& operator=(Paths&&) = default;
@@ -35,16 +37,17 @@ public:
 
     int scenarios() const { return m_scenarios; }
     int months() const { return m_months; }
-    /// The length of a row with its padding, which kernels fill like any other scenario.
+    /// Returns the length of a row including its padding, which kernels fill like any other scenario.
     size_t stride() const { return paddedToLanes(static_cast<size_t>(m_scenarios)); }
     size_t bytes() const { return bytesFor(m_scenarios, m_rows - 1); }
     static size_t bytesFor(int scenarios, int months);
 
     float* row(int month) { return m_values.get() + rowOf(month) * stride(); }
     const float* row(int month) const { return m_values.get() + rowOf(month) * stride(); }
+    /// Returns every scenario's value at a month, without the padding.
     std::span<const float> at(int month) const { return {row(month), static_cast<size_t>(m_scenarios)}; }
     void fill(int month, double value);
-    /// Those at these places, in this order.
+    /// Returns a copy of the scenarios at these zero-based indices, in the order given.
     Paths ofScenarios(std::span<const int> places) const;
 
 private:
@@ -56,7 +59,7 @@ private:
     int m_scenarios;
     int m_months;
     int m_rows;
-    /// Empty if every month is kept, and negative for one that is not.
+    /// The row of each month, or -1 for a month that is not kept. The vector is empty if all are kept.
     std::vector<int> m_rowOfMonth;
     std::shared_ptr<float> m_values;
 };
@@ -67,12 +70,13 @@ inline PathsPtr share(Paths paths) {
     return std::make_shared<const Paths>(std::move(paths));
 }
 
-/// Up to kBlock neighbouring scenarios; the count is a multiple of kLanes.
+/// Up to kBlock consecutive scenarios. `count` includes padding and is a multiple of kLanes.
 struct Block {
     size_t first;
     size_t count;
 };
 
+/// Splits the scenarios into blocks and runs `task` on them in parallel.
 void forEachBlock(int scenarios, const Job& job, const std::function<void(Block)>& task);
 
 } // namespace plumb

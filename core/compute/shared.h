@@ -1,10 +1,11 @@
 #pragma once
 
+// A nullable pointer to a large immutable value. Two are equal if their values' `key` members are.
+
 #include <memory>
 
 namespace plumb {
 
-/// A large value that is never changed, so copies share it. Two are equal if their `key`s are.
 template <class Value>
 struct Shared : std::shared_ptr<const Value> {
     Shared() = default;

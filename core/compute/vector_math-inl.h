@@ -1,4 +1,4 @@
-// What every kernel starts from. Highway includes this once per CPU target, hence the toggling guard.
+// SIMD types and math for all kernels. Highway includes this once per CPU target, hence the toggling guard.
 #if defined(PLUMB_VECTOR_MATH_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef PLUMB_VECTOR_MATH_INL_H
 #undef PLUMB_VECTOR_MATH_INL_H
@@ -24,6 +24,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 using FloatTag = hn::CappedTag<float, kLanes>;
 using Floats = hn::Vec<FloatTag>;
+/// The number of floats in a vector on this CPU target.
 inline constexpr size_t kWidth = hn::MaxLanes(FloatTag());
 
 HWY_INLINE Floats all(double value) {
@@ -38,7 +39,7 @@ HWY_INLINE void store(Floats values, float* to) {
     hn::StoreU(values, FloatTag(), to);
 }
 
-/// `row` is null for a series that nothing has asked for.
+/// Stores the values at row + at, unless `row` is null because nothing has requested its series.
 HWY_INLINE void storeIfWanted(Floats values, float* row, size_t at) {
     if (row != nullptr)
         store(values, row + at);
@@ -48,12 +49,12 @@ HWY_INLINE Floats exp(Floats x) {
     return hn::Exp(FloatTag(), x);
 }
 
-/// For positive, normal numbers.
+/// Returns the natural logarithm. `x` must be positive and not subnormal.
 HWY_INLINE Floats log(Floats x) {
     return hn::impl::Log<FloatTag, Floats, false>(FloatTag(), x);
 }
 
-/// ln(1 + x) / x, to full precision near 0, for x from -0.5 to 1.
+/// Returns ln(1 + x) / x for x from -0.5 to 1, with full precision near 0.
 HWY_INLINE Floats log1pOverX(Floats x) {
     const Floats half = all(1) / (all(2) + x);
     const Floats z2 = x * half * x * half;
@@ -61,7 +62,7 @@ HWY_INLINE Floats log1pOverX(Floats x) {
     return half * (all(2) + z2 * (all(2. / 3) + z2 * (all(2. / 5) + z2 * tail)));
 }
 
-/// (exp(x) - 1) / x, for x within about ±0.5.
+/// Returns (exp(x) - 1) / x for x within about ±0.5.
 template <class Vector>
 HWY_INLINE Vector smallExpm1OverX(Vector x) {
     const Vector tail = all(1. / 24) + x * (all(1. / 120) + x * all(1. / 720));
@@ -72,14 +73,14 @@ HWY_INLINE Floats normalDensity(Floats z) {
     return all(0.3989422804014327) * exp(all(-0.5) * hn::Min(z * z, all(150)));
 }
 
-/// The normal's upper tail over its density, for z ≥ 0: Abramowitz and Stegun's 26.2.17.
+/// Returns the standard normal's upper tail over its density, for z ≥ 0 (Abramowitz and Stegun 26.2.17).
 HWY_INLINE Floats millsRatio(Floats z) {
     const Floats t = all(1) / (all(1) + all(0.2316419) * z);
     const Floats tail = all(1.781477937) + t * (all(-1.821255978) + t * all(1.330274429));
     return t * (all(0.319381530) + t * (all(-0.356563782) + t * tail));
 }
 
-/// The chance that a standard normal exceeds z, within 1e-7.
+/// Returns the probability that a standard normal exceeds z, to within 1e-7.
 HWY_INLINE Floats normalTail(Floats z) {
     const Floats beyond = normalDensity(z) * millsRatio(hn::Abs(z));
     return hn::IfThenElse(z < all(0), all(1) - beyond, beyond);

@@ -1,21 +1,23 @@
 #pragma once
 
+// Decides whether a criterion can be judged on a scenario set, and what a run that is too short still proves.
+
 #include "core/criteria/pack.h"
 
 namespace plumb {
 
-/// Why a criterion cannot be judged on a set, and the run that would let it be.
+/// The reason that a criterion cannot be judged on a set, and the change of run that would allow it.
 struct Obstacle {
     std::string why;
     RunConditions remedy;
-    /// Whether all that is wrong is that the run ends too soon.
+    /// True if the only problem is that the run ends too soon.
     bool onlyTooShort = false;
 };
 
-/// Empty if the set has the series, the horizon, the step and the start that the criterion needs.
+/// Returns nullopt if the set has the series, horizon, time step and start that the criterion needs.
 std::optional<Obstacle> obstacleTo(const Criterion& criterion, const MeasuringContext& subject);
 
-/// The criterion's own start and horizon, if a run from this start for so many months does not give them.
+/// Returns the start and horizon that the criterion requires, or empty conditions if this run provides them.
 RunConditions ownConditions(const Criterion& criterion, const Start& start, int months);
 
 } // namespace plumb

@@ -1,15 +1,17 @@
 #pragma once
 
+// The series that a pack declares and computes from the scenarios, such as blends and present values.
+
 #include "core/scenarios/derivation.h"
 
 namespace plumb {
 
 class TomlTable;
 
-/// The series that a pack computes from the scenarios, by their ids.
+/// Maps each declared series' id to its derivation.
 using DeclaredSeries = std::map<std::string, DerivationPtr>;
 
-/// From a pack's [[series]] tables. Throws InputError.
+/// Reads a pack's [[series]] tables. Throws InputError if one is invalid.
 DeclaredSeries readDeclaredSeries(std::vector<TomlTable> tables);
 
 } // namespace plumb

@@ -1,12 +1,13 @@
 #pragma once
 
+// Groups criteria by topic. The topic follows from what is measured, so users' packs are grouped too.
+
 #include "core/criteria/pack.h"
 
 #include <string>
 
 namespace plumb {
 
-/// What a criterion is about. It follows from what is measured, so a user's own pack has families too.
 enum class CriterionFamily {
     LowForLong,
     HighForLong,
@@ -20,7 +21,7 @@ enum class CriterionFamily {
     Credit,
     Correlations,
     Reserves,
-    /// Of a stored finding whose pack this version cannot read.
+    /// The family of a stored finding whose pack this version cannot read.
     Other
 };
 

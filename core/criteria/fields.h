@@ -1,5 +1,7 @@
 #pragma once
 
+// The member lists (see core/text/fields.h) of the records in core/criteria.
+
 #include "core/criteria/finding.h"
 #include "core/criteria/query.h"
 #include "core/stats/fields.h"

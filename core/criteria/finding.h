@@ -1,5 +1,7 @@
 #pragma once
 
+// The outcome of judging one criterion, with its margins, its text and the count of verdicts.
+
 #include "core/stats/chart_data.h"
 #include "core/stats/estimate.h"
 #include "core/text/date.h"
@@ -15,13 +17,13 @@ inline std::string_view verdictName(Verdict verdict) {
     return kVerdictNames.at(static_cast<size_t>(verdict));
 }
 
-/// The change of run that would let a criterion be judged.
+/// Changes to a run that a criterion needs. It converts to false if there are none.
 struct RunConditions {
     std::optional<int> years;
-    /// A preset's date.
+    /// The date of a preset start.
     std::optional<Date> start;
 
-    /// "KEY=VALUE" texts, and what they amount to: "spreads at their targets".
+    /// Parameter overrides as "KEY=VALUE", and a description of them such as "spreads at their targets".
     std::vector<std::string> settings;
     std::string settingsInWords;
 
@@ -29,56 +31,57 @@ struct RunConditions {
     bool operator==(const RunConditions&) const = default;
 };
 
-/// How one criterion came out.
 struct Finding {
     std::string pack;
     std::string id;
     std::string title;
     std::string source;
     std::string status;
-    /// The pack's reading of the wording, and whatever this run adds.
+    /// The pack's interpretation of the source's wording, followed by any remarks about this run.
     std::string note;
     Unit unit = Unit::Percent;
     double value = kUndefined;
     std::optional<Interval> interval;
-    /// Undefined on a side that has no limit.
+    /// The limits, which are NaN where there is none. A value equal to a strict limit fails.
     double low = kUndefined;
     double high = kUndefined;
     bool lowStrict = false;
     bool highStrict = false;
     Verdict verdict = Verdict::NotApplicable;
-    /// Another seed could well give the other verdict.
+    /// True if another random seed could well reverse the verdict.
     bool tooClose = false;
-    /// The same figure for the pack's reference run or, in one to review, its benchmark; and for history.
+    /// The statistic's value in the pack's reference run or, for Verdict::Review, its benchmark. NaN if none.
     double reference = kUndefined;
     double historical = kUndefined;
+    /// For Verdict::NotApplicable, the run on which the criterion could be judged, if one is known.
     RunConditions remedy;
     ChartData evidence;
-    /// How the run that it came from differs from the candidate's own. If it does, the years are given.
+    /// How the finding's supplementary run differs from the candidate's run, always with `years`, or empty.
     RunConditions conditions;
-    /// Its run is still to come. Any figures are those of earlier inputs.
+    /// True if the finding's run has not finished. Any values are then from earlier inputs.
     bool awaited = false;
 };
 
 bool hasBenchmark(const Finding& finding);
-/// Whether such a figure would miss the finding's lower limit, or its upper one.
+/// Returns true if `value` would fail the finding's lower limit.
 bool isTooLow(const Finding& finding, double figure);
 bool isTooHigh(const Finding& finding, double figure);
-/// How far the value lies inside its nearer limit; negative outside. Undefined without limits.
+/// Returns how far the value lies inside its nearer limit: negative if outside, and NaN if there are no
+/// limits.
 double margin(const Finding& finding);
-/// The margin from -1 to 1, on a scale that suits the criterion, for comparing rows at a glance.
+/// Returns the margin scaled to [-1, 1], so that findings in different units can be compared at a glance.
 double relativeMargin(const Finding& finding);
 
-/// A figure of the finding, with the decimals that tell its value from its limits.
+/// Formats `value` in the finding's unit, with enough decimals to tell the finding's value from its limits.
 std::string formatFigure(const Finding& finding, double figure);
-/// "≤ 3.50%", "3.60% to 7.60%" or, for a benchmark, "beside 3.21% (+4%)".
+/// Returns text such as "≤ 3.50%", "3.60% to 7.60%" or, for a benchmark, "beside 3.21% (+4%)".
 std::string formatLimits(const Finding& finding);
 std::string formatInterval(const Finding& finding);
-/// The verdict and its grounds, in a few sentences.
+/// Returns a few sentences that give the verdict and its grounds.
 std::string describe(const Finding& finding);
-/// "Run 100 years from 2020-12-31".
+/// Returns an instruction such as "Run 100 years from 2020-12-31".
 std::string describe(const RunConditions& remedy);
-/// "30 years from 2020-12-31".
+/// Returns a phrase such as "30 years from 2020-12-31".
 std::string describeConditions(const RunConditions& conditions);
 
 struct Scorecard {
@@ -90,9 +93,9 @@ struct Scorecard {
     int awaited = 0;
 };
 
-/// Of one pack or, if `pack` is empty, of all.
+/// Counts the verdicts of the pack with this id, or of all packs if `pack` is empty.
 Scorecard score(std::span<const Finding> findings, std::string_view pack = {});
-/// "16 pass, 2 fail (1 too close to call)".
+/// Returns text such as "16 pass, 2 fail (1 too close to call)".
 std::string describe(const Scorecard& score);
 
 } // namespace plumb

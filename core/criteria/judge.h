@@ -1,24 +1,27 @@
 #pragma once
 
+// Judges scenario sets against packs of criteria.
+
 #include "core/compute/lru_cache.h"
 #include "core/criteria/pack.h"
 #include "core/scenarios/passes.h"
 
 namespace plumb {
 
-/// With the criterion's wording, and as yet no figure.
+/// Returns a finding with the criterion's text, no value and Verdict::NotApplicable.
 Finding unjudged(const Pack& pack, const Criterion& criterion);
 
-/// Holds scenario sets against packs. It remembers what it has measured, so a figure is not worked out again
-/// for another pack, or after an edit that left its series as they were.
+/// Caches its measurements, so that a statistic is not computed again for another pack or after an edit that
+/// left its series unchanged. The SeriesCache, which holds reference runs, must outlive the Judge.
 class Judge {
 public:
     explicit Judge(SeriesCache& cache) : m_cache(cache) {}
 
+    /// Returns a finding for each of the pack's criteria, in order.
     std::vector<Finding> judge(const Pack& pack, const MeasuringContext& subject, const History& history);
 
-    /// Adds the measuring that judging the criterion will need, so that it can share its series with other
-    /// work. The criterion must outlive that work.
+    /// Appends to `work` the measurements that the criterion needs and the cache lacks, so that they can
+    /// share a pass over the series with other work. The criterion must outlive that work.
     void planMeasuring(const Criterion& criterion, const MeasuringContext& subject,
                        std::vector<SetWork>& work);
 
@@ -29,7 +32,8 @@ private:
 
     Finding judge(const Criterion& criterion, JudgingContext& context);
     Finding judgeAsFarAsRun(const Criterion& criterion, JudgingContext& context);
-    /// Returns false if there is none, and says why.
+    /// Sets finding.reference from the reference run. On failure, adds a note that says why and returns
+    /// false.
     bool addReference(const Criterion& criterion, JudgingContext& context, Finding& finding);
     void addHistory(const Criterion& criterion, JudgingContext& context, const Measurement& measured,
                     Finding& finding);

@@ -1,5 +1,7 @@
 #pragma once
 
+// Criteria and their limits, and the TOML files (packs) that define them.
+
 #include "core/criteria/finding.h"
 #include "core/criteria/query.h"
 #include "core/scenarios/generator.h"
@@ -8,18 +10,18 @@
 
 namespace plumb {
 
-/// The reference's own figure, eased by the larger of `margin` and `share` of that figure.
+/// A limit at the reference run's value, relaxed by the larger of `margin` and `share` × that value.
 struct FromReference {
     double margin = 0;
     double share = 0;
 };
 
-/// Limits by the starting 20Y yield: linear between these, and none outside.
+/// Maps starting 20Y yields to limits. The limit is linear between entries and does not apply outside them.
 using ByStart = std::map<double, double>;
 
 struct Limit {
     std::variant<double, FromReference, ByStart> rule;
-    /// Whether a figure exactly on the limit fails.
+    /// True if a value exactly on the limit fails.
     bool strict = false;
 };
 
@@ -28,33 +30,34 @@ struct Criterion {
     std::string title;
     std::string source;
     std::string status;
-    /// How unclear wording was read.
+    /// Explains how unclear wording in the source was interpreted.
     std::string note;
     Query query;
-    /// Whether it names no months, and so has the usual ones.
+    /// True if the criterion names no months and so covers months 1 to kUsualMonths.
     bool usualMonths = false;
-    /// With neither, the criterion is one for review.
+    /// A criterion with neither limit is left to the user to review.
     std::optional<Limit> low;
     std::optional<Limit> high;
-    /// In place of the statistic's own.
+    /// If set, overrides the statistic's display unit.
     std::optional<Unit> unit;
-    /// A published figure to show as history's; undefined to measure it on Plumbline's history.
+    /// The historical value to show: a published number, NaN to measure it on the history, or nullopt for
+    /// none.
     std::optional<double> historical;
-    /// For one to review, another generator's figure or a stated target, to set ours beside.
+    /// For a review criterion, another generator's value or a stated target to compare with.
     std::optional<double> benchmark;
-    /// Other figures to draw on the evidence.
+    /// Additional values to mark on the evidence chart.
     std::vector<double> guides;
     std::string guideName;
 
-    /// The only preset curve that it applies from.
+    /// If set, the criterion applies only to runs from this date's preset curve.
     std::optional<Date> start;
-    /// A series, and the only value at month 0, within 1%, that it applies from.
+    /// If set, the criterion applies only if this series starts within 1% of this value.
     std::optional<std::pair<std::string, double>> startsAt;
-    /// The start or the settings to offer when its series starts in the wrong place.
+    /// The start or the settings to suggest when the series starts at an unsuitable level.
     RunConditions offer;
 
     bool isReview() const { return !low && !high; }
-    /// Whether the level sweep is meant for it.
+    /// Returns true if a limit depends on the starting 20Y yield, which is what the level sweep tests.
     bool dependsOnStartingLevel() const;
 };
 
@@ -65,13 +68,13 @@ struct Pack {
     DeclaredSeries series;
     /// The run that relative limits refer to. It takes its start and horizon from the set being judged.
     std::optional<Simulation> reference;
-    /// The preset that it is a run of.
+    /// The name of the preset calibration that the reference run uses.
     std::string referencePreset;
-    /// Whether it takes its mean reversion point from the set being judged too.
+    /// True if the reference run also takes its mean reversion point from the set being judged.
     bool referenceFollowsPoint = false;
-    /// The TOML that it was read from, which a project keeps.
+    /// The TOML source of the pack, which is what a project stores.
     std::string text;
-    /// Why this version cannot read a pack that a project holds. It then has no criteria.
+    /// If not empty, the reason that this version cannot read a project's pack, which then has no criteria.
     std::string refusal;
 
     bool operator==(const Pack& other) const { return text == other.text; }
@@ -79,8 +82,9 @@ struct Pack {
 
 std::vector<std::string> presetPackNames();
 
-/// A preset by its name, or else a TOML file.
+/// Loads the preset pack with this name, or else the TOML file at this path. Throws InputError.
 Pack loadPack(const std::string& nameOrFile);
+/// Parses a pack's TOML. Throws InputError, whose message names the source as `place`.
 Pack parsePack(std::string text, const std::string& place);
 
 } // namespace plumb

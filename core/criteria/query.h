@@ -1,5 +1,7 @@
 #pragma once
 
+// What a criterion measures, and the functions that measure it on a scenario set.
+
 #include "core/contracts/measures.h"
 #include "core/criteria/declared_series.h"
 #include "core/scenarios/passes.h"
@@ -12,126 +14,130 @@ namespace plumb {
 class TomlTable;
 struct Statistic;
 
-/// The months of a criterion that names none, from month 1.
+/// A criterion that names no months covers month 1 to this month.
 inline constexpr int kUsualMonths = 360;
 
-/// What a criterion measures: a statistic of the vocabulary with its arguments, or several such combined.
+/// Either a leaf, which is one statistic with its arguments, or a combination of `parts`.
 struct Query {
     enum class Combine { None, Highest, Lowest, Difference };
 
     Combine combine = Combine::None;
     std::vector<Query> parts;
-    /// Whether parts that the set lacks a series for are passed over, as with "ust_*".
+    /// True if parts whose series the set lacks are skipped, as for "ust_*".
     bool skipsMissingSeries = false;
 
     const Statistic* statistic = nullptr;
     Observation observed;
-    /// The other side of a correlation.
+    /// The second variable of a correlation.
     std::optional<Observation> with;
-    /// Whether a run that ends before the months do is measured as far as it goes.
+    /// True if a run that ends before the last month is measured as far as it goes.
     bool orShorter = false;
-    /// A percentile or a tail's level; absent where the mean may stand in for it.
+    /// The level of a percentile or CTE, from 0 to 1. Statistics for which it is optional otherwise use the
+    /// mean.
     std::optional<double> p;
     Band band;
-    /// Whether a mean is of a year, and not of a month.
+    /// True if a monthly mean is multiplied by 12.
     bool annualised = false;
     /// The tail that a CTE averages.
     enum class Tail { Low, High } worst = Tail::Low;
-    /// What a Sharpe ratio takes off the yearly mean.
+    /// The rate that a Sharpe ratio subtracts from the annualized mean.
     double riskFreeRate = 0;
-    /// The shape whose share is taken; empty for the starting curve's.
+    /// The shape whose share is measured, or nullopt for the shape of the starting curve.
     std::optional<Shape> shape;
-    /// Of the curves that a rate model is to fit.
+    /// The dates of the curves that the statistic `curve_fit` asks the rate model to fit.
     std::vector<std::string> dates;
-    /// What the statistic `reserve` takes of a contract's figure.
+    /// The measure of a contract that the statistic `reserve` reports.
     MeasureKind measure = MeasureKind::Cte70;
 };
 
 struct Measurement;
 
-/// What a query is measured on.
+/// The scenario set that a query is measured on, with the options for measuring it.
 struct MeasuringContext {
     const ScenarioSet& set;
     const Job& job;
     ShapeTolerances tolerances;
     bool wantsEvidence = true;
-    /// Whether a difference will be taken of the estimate, which needs each scenario's part in it.
+    /// True if Estimate::influence must be kept, because the estimate is one side of a difference.
     bool wantsInfluence = false;
-    /// If given, it measures the parts of a query, and may remember them.
+    /// If set, this is called in place of `measure` for a query's parts, so that it can cache them.
     std::function<Measurement(const Query&, const MeasuringContext&)> measurePart;
-    /// What the statistic's `reduce` gives, if that is known already. The set's series are then not read.
+    /// If not null, the result of Statistic::reduce, which is then used in place of the set's series.
     const ScenarioColumns* reduced = nullptr;
 };
 
 struct Measurement {
     Estimate estimate;
-    /// For a minimum or a maximum, which has no interval: where another seed could well put it.
+    /// For a minimum or maximum, which has no interval, the range in which another seed could well put it.
     std::optional<Interval> seedRange;
     Unit unit = Unit::Percent;
-    /// What the figure needs said beside it, or why it is undefined.
+    /// A remark to show beside the value, or the reason that the value is undefined.
     std::string note;
-    /// Whether it is undefined for want of another start.
+    /// True if the value is undefined from this start but could be measured from another.
     bool needsOtherStart = false;
-    /// Whether it starts so near its long-run level that another start would measure it far better.
+    /// True if the series starts so near its long-run level that another start would measure it far better.
     bool startsNear = false;
     ChartData evidence;
-    /// Which axis of the evidence the figure and its limits lie on, if either, and along what stretch.
+    /// The axis of `evidence` on which to mark the value and limits. `stretch` is their extent on the other.
     enum class Axis { None, X, Y } axis = Axis::None;
     Band stretch;
-    /// Whether history's first trace may be drawn on the same chart.
+    /// True if the first trace of history's evidence may be drawn on the same chart.
     bool takesHistory = false;
 };
 
-/// A word of the vocabulary.
+/// A kind of statistic that a pack can name, such as "percentile".
 struct Statistic {
     enum class Reads { Series, Levels, Pair, Curve, Contract, Nothing };
-    /// What it takes of its observations, which tells how more of them can move it.
+    /// The way in which the statistic aggregates observations, which determines how more of them can move it.
     enum class Kind { Other, Highest, Lowest, Typical, Share };
 
     std::string_view name;
-    /// Any observation of a series; only its levels; two observations; all ten tenors; a contract's figure;
-    /// or no scenarios.
+    /// The input: any transform of a series, only its levels, two series, all ten tenors, a contract's result
+    /// in each scenario, or no scenarios.
     Reads reads;
-    /// Whether it would be wrong on quarterly or annual scenarios.
+    /// True if the statistic would be wrong on quarterly or annual scenarios.
     bool needsEveryMonth;
-    /// Reads the keys that are its own. May be null.
+    /// Reads the TOML keys that are specific to the statistic. The pointer is null if there are none.
     void (*read)(TomlTable&, Query&);
     Measurement (*measure)(const Query&, const MeasuringContext&);
     Kind kind = Kind::Other;
-    /// Of several series, whether the evidence is the picked one's own chart, and not a bar for each.
+    /// True if a pick among several series shows the picked series' chart instead of a bar for each.
     bool showsPickedSeries = false;
-    /// All that the figure needs of each scenario, so that a run need keep no month for it. May be null.
+    /// If not null, computes all that `measure` needs from each scenario, so that a run need keep no months.
     ScenarioColumns (*reduce)(const Query&, const ScenarioSet&, const Job&) = nullptr;
-    /// Whether its figure reads year ends alone.
+    /// True if the value depends only on year ends.
     bool readsYearEnds = false;
 };
 
+/// Reads the query from a criterion's TOML table. Throws InputError.
 Query readQuery(TomlTable& table, const DeclaredSeries& declared = {});
 
-/// The queries without parts that this one is made of.
+/// Returns pointers to the query's leaves, or to the query itself if it has no parts.
 std::vector<const Query*> leavesOf(const Query& query);
+/// Returns the sorted ids of the series that a set must hold for the query.
 std::vector<std::string> seriesRead(const Query& query);
-/// Those of its pack's own series that it names.
+/// Returns the pack's declared series that the query names.
 DeclaredSeries declaredSeriesIn(const Query& query);
-/// The last month that a run must reach.
+/// Returns the last month that a run must reach for the query to be measured.
 int monthsNeeded(const Query& query);
-/// The last month that it would read of a run without end.
+/// Returns the last month that the query would read from a run of unlimited length.
 int lastMonthRead(const Query& query);
-/// Gives the usual months to every part that names none. Returns whether there was one.
+/// Gives months 1 to kUsualMonths to every leaf that names none. Returns true if there was such a leaf.
 bool fillInMonths(Query& query);
-/// The query with other months throughout; none for all of a set's.
+/// Returns the query with the months of every leaf replaced. Nullopt means all the months of a set.
 Query withMonths(Query query, std::optional<MonthRange> months);
 
-/// Those of its parts that the set has the series for.
+/// Returns the query's parts whose series the set holds.
 std::vector<const Query*> partsHeldBy(const ScenarioSet& set, const Query& query);
-/// What a query's parts are measured on.
+/// Returns the context for measuring the query's parts: without evidence, and with influence for a
+/// difference.
 MeasuringContext contextOfParts(const Query& query, const MeasuringContext& subject);
-/// Whether a query without parts can be measured from slices that are reduced one by one.
+/// Returns true if a leaf can be measured by applying Statistic::reduce to one slice of scenarios at a time.
 bool canBeReduced(const Query& leaf, const MeasuringContext& subject);
-/// At least the months that measuring a query without parts reads.
+/// Returns the months of each series that measuring a leaf may read.
 Reading readingOf(const Query& leaf, const MeasuringContext& subject);
 
-/// The set must hold what the query reads.
+/// Measures the query. The set must hold the series that the query reads.
 Measurement measure(const Query& query, const MeasuringContext& subject);
 
 } // namespace plumb

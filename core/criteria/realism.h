@@ -1,17 +1,19 @@
 #pragma once
 
+// Plumbline's built-in checks that scenarios are realistic. `checks` are the findings of realismPack().
+
 #include "core/criteria/pack.h"
 
 namespace plumb {
 
-/// It is held against whatever any pack judges, so that no pass goes unqualified.
+/// Returns the pack that is judged along with any other, so that unrealistic scenarios never simply pass.
 const Pack& realismPack();
 
-/// Whether a check fails by more than sampling noise, which in a small set looks like a kink.
+/// Returns true if a check fails by more than sampling noise, which in a small set can look like a kink.
 bool clearlyUnrealistic(std::span<const Finding> checks);
-/// "Unrealistic: …", with each check that fails. Empty if none does.
+/// Returns a sentence that lists the failed checks, or an empty string if none fails.
 std::string whatIsUnrealistic(std::span<const Finding> checks);
-/// That or, if nothing fails, which checks passed and which could not be made.
+/// Returns a sentence that lists the failed checks or, if none fails, says what was or could not be checked.
 std::string describeRealism(std::span<const Finding> checks);
 
 } // namespace plumb

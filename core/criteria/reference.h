@@ -1,18 +1,21 @@
 #pragma once
 
+// The reference run of a pack, against which relative limits are set.
+
 #include "core/criteria/pack.h"
 
 namespace plumb {
 
 bool needsReference(const Criterion& criterion);
 
-/// The pack's reference run for this set. The pack must have one.
+/// Returns the reference run for judging this set. The pack must have a reference.
 Simulation referenceFor(const Pack& pack, const ScenarioSet& set, const History& history);
 
-/// Sets the reference's mean reversion point beside the scenarios'. Empty if the reference has none.
+/// Returns a sentence that compares the two sets' mean reversion points, or "" if the reference has none.
 std::string describePoints(const ScenarioSet& reference, const ScenarioSet& set);
 
-/// Says so if the two points differ, since that alone can fail a test.
+/// Adds a notice if the reference's mean reversion point differs from the set's, as that alone can fail a
+/// test.
 void noteOtherPoint(const Pack& pack, const ScenarioSet& set, const History& history, Notices& notices);
 
 } // namespace plumb

@@ -1,5 +1,7 @@
 #pragma once
 
+// Criteria that measure a contract's reserve or capital.
+
 #include "core/contracts/contract.h"
 #include "core/criteria/pack.h"
 
@@ -7,14 +9,14 @@
 
 namespace plumb {
 
-/// A contract's figure, as a criterion reads it.
+/// Returns the observation whose values are the contract's result in each scenario.
 Observation observationOf(const Contract& contract);
 
-/// The reserve and the capital of each contract as criteria for review, so that a search can take them as it
-/// takes any other. No request holds this pack.
+/// Returns a pack with each contract's reserve and capital as review criteria, so that a search can target
+/// them like any other criterion. No request holds this pack.
 Pack packOfMeasures(const std::vector<Contract>& contracts);
 
-/// Whether its statistic is a measure of a contract.
+/// Returns true if any statistic of the criterion is a measure of a contract.
 bool readsAContract(const Criterion& criterion);
 
 } // namespace plumb

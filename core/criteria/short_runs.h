@@ -5,14 +5,12 @@
 
 namespace plumb {
 
-// For a set that ends before the query's months do.
-
-/// Whether the figure so far puts any bound on the figure of all the months.
+/// Returns true if the value on a set that ends before the query's months do bounds the full run's value.
 bool isBoundedEarly(const Query& query, const ScenarioSet& set);
-/// Whether a finding on the months so far would fail whatever the other months held.
+/// Returns true if a finding from a run that is too short would fail whatever the remaining months held.
 bool failsForGood(const Finding& soFar, const Query& query, const ScenarioSet& set);
 
-/// For a quarterly or annual set: whether its verdict on a peak might not be that of every month.
+/// Returns true if the months that a quarterly or annual set skips could change its verdict on a peak.
 bool skippedMonthsCouldReverse(const Finding& finding, const Query& query, const ScenarioSet& set);
 
 } // namespace plumb

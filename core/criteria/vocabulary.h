@@ -1,26 +1,28 @@
 #pragma once
 
+// The statistics that a pack can name, and the functions that their implementations share.
+
 #include "core/criteria/query.h"
 
 namespace plumb {
 
+/// Returns every statistic, from all the groups below.
 const std::vector<Statistic>& vocabulary();
 
-/// Percentiles, shares, extremes and tail means.
+/// Returns the percentile, share, minimum, maximum and CTE statistics.
 std::vector<Statistic> tailStatistics();
 std::vector<Statistic> momentStatistics();
-/// Those that follow a figure from month to month.
+/// Returns the statistics that follow a mean or a percentile from month to month.
 std::vector<Statistic> pathStatistics();
-/// Those of the whole yield curve.
 std::vector<Statistic> curveStatistics();
 
-/// The measures of a contract's figure.
 Statistic reserveStatistic();
 
-// For their readers and their evidence.
+/// Reads a band from the keys `above` and `below`. Throws InputError if both are missing or out of order.
 Band readBand(TomlTable& table, std::string_view above, std::string_view below);
-/// A number strictly between 0 and 1.
+/// Reads a probability level. Throws InputError unless it is strictly between 0 and 1.
 double readLevel(TomlTable& table, std::string_view key);
+/// Returns a histogram of the distribution, with its title and axes taken from the observation.
 ChartData histogramOf(const Distribution& distribution, const Observation& observation,
                       const ScenarioSet& set);
 

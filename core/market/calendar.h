@@ -1,11 +1,13 @@
 #pragma once
 
+// The business days of the US bond market.
+
 #include "core/text/date.h"
 
 namespace plumb {
 
-/// Returns whether the US bond market is open, so that Treasury publishes a curve. The bundled yields answer
-/// for the dates that they cover. Other dates go by weekends, the federal holidays and Good Friday.
+/// Returns true if the market is open, so that Treasury publishes a curve. The bundled yields decide the
+/// dates that they cover. Otherwise the market is closed on weekends, federal holidays and Good Friday.
 bool isBusinessDay(Date date);
 
 /// Returns whether any day after the first date, up to and including the second, is a business day.

@@ -1,5 +1,7 @@
 #pragma once
 
+// The Treasury par yield curve at the ten tenors that every model simulates.
+
 #include <array>
 #include <bitset>
 #include <map>
@@ -18,25 +20,26 @@ inline constexpr std::array<double, kTenorCount> kTenorYears{0.25, 0.5, 1, 2, 3,
 inline constexpr std::array<std::string_view, kTenorCount> kTenorNames{"3M", "6M", "1Y",  "2Y",  "3Y",
                                                                        "5Y", "7Y", "10Y", "20Y", "30Y"};
 
-/// Semi-annual par yields, as decimals.
+/// Par yields with semiannual compounding, as decimals, indexed by Tenor.
 struct Curve {
     std::array<double, kTenorCount> yields{};
-    /// The tenors that were derived from others.
+    /// Marks the tenors that had no quote and were derived from other rates.
     std::bitset<kTenorCount> filled;
 
     double operator[](size_t tenor) const { return yields.at(tenor); }
     bool operator==(const Curve&) const = default;
 };
 
-/// Yields by maturity in years.
+/// Maps maturities in years to yields.
 using Quotes = std::map<double, double>;
 
-/// Linear between the quotes, and level beyond the first and the last.
+/// Returns the yield at a maturity, linear between quotes and flat beyond them. `quotes` must not be empty.
 double interpolate(const Quotes& quotes, double years);
 
-/// The ten tenors, interpolated and marked as filled where there is no quote.
+/// Returns the curve through the quotes. Tenors without a quote are interpolated and marked as filled.
 Curve curveThrough(const Quotes& quotes);
 
+/// Returns the names, such as "20Y", of the tenors that are marked as filled.
 std::vector<std::string> filledTenors(const Curve& curve);
 
 } // namespace plumb

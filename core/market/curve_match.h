@@ -6,7 +6,7 @@
 
 namespace plumb {
 
-/// Whether a curve from a file is the published one, at every tenor that the file has, but for rounding.
+/// Returns true if `read` is within half a basis point of `published` at every tenor that is not filled.
 inline bool roundsTo(const Curve& read, const Curve& published) {
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
         if (!read.filled[tenor] && !(std::abs(read[tenor] - published[tenor]) <= 0.5e-4))

@@ -1,25 +1,27 @@
 #pragma once
 
+// The US Treasury's daily par yields that are bundled with the program, parsed on demand.
+
 #include "core/market/start.h"
 
 namespace plumb {
 
-// The US Treasury's daily par yields, as bundled. Only the days that are asked for are parsed.
-
 Date firstBundledDay();
 Date lastBundledDay();
 
-/// The curve of the date or, if the market was closed, of the business day before it. Empty if it is not
-/// bundled.
+/// Returns the start on a date or, if the market was closed, on the business day before it. Returns nullopt
+/// if that day is not bundled.
 std::optional<Start> dailyStart(Date date);
-/// The one day, if there is only one, whose curve this is but for rounding.
+/// Returns the bundled day whose curve matches this one within rounding, or nullopt unless exactly one does.
 std::optional<Date> dayOfCurve(const Curve& curve);
 
-/// These two are empty unless the whole month is bundled. Averages have H.15's two decimals.
+/// Returns a month's average yields, in whole basis points as in H.15, or nullopt unless all of it is
+/// bundled.
 std::optional<Curve> dailyAverageOf(Month month);
+/// Returns the curve of a month's last business day, or nullopt unless the whole month is bundled.
 std::optional<Curve> monthEndOf(Month month);
 
-/// Whether a month with quotes on so many days, from the first of these to the last, lacks none.
+/// Returns true if `days` quotes, dated from `first` to `last`, can cover every business day of their month.
 bool isWholeMonth(size_t days, Date first, Date last);
 
 } // namespace plumb

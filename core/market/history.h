@@ -1,5 +1,7 @@
 #pragma once
 
+// The monthly history of the Treasury curve, as bundled and as extended by the user.
+
 #include "core/market/curve.h"
 #include "core/text/date.h"
 
@@ -8,34 +10,34 @@
 
 namespace plumb {
 
-/// Monthly average Treasury curves, with no month missing.
+/// Monthly average Treasury curves for consecutive months from `first`.
 struct History {
     Month first;
     std::vector<Curve> curves;
-    /// A hash of the months that a user has added to the bundled ones; empty if there are none.
+    /// A hash of the months that the user has added to the bundled ones, or empty if there are none.
     std::string key;
-    /// The last of the bundled months. A stored run keeps to those that there were when it was made.
+    /// The last bundled month. A stored run uses only the months that were bundled when it was made.
     Month lastBundled;
 
     Month last() const { return first + std::chrono::months(static_cast<int>(curves.size()) - 1); }
-    /// The curves up to and including a month; none if it lies before the first.
+    /// Returns the curves up to and including `month`, or none if it precedes `first`.
     std::span<const Curve> through(Month month) const;
 };
 
-/// The Federal Reserve's H.15 averages, with their gaps filled and marked, and then the averages of
-/// Treasury's daily yields to their last whole month.
+/// Returns the Federal Reserve's H.15 monthly averages, with their gaps filled and marked, followed by the
+/// averages of Treasury's daily yields through their last whole month.
 const History& bundledHistory();
 
-/// The bundled history as far as `lastBundled`, followed by these months.
+/// Returns the bundled history through `lastBundled`, followed by the `added` months.
 History extendedHistory(std::span<const Curve> added, Month lastBundled = bundledHistory().last());
-/// The months that follow the bundled ones.
+/// Returns the curves that follow the bundled ones, as a view into `history`.
 std::span<const Curve> addedMonths(const History& history);
 
-/// The same with the last day's curve in place of each month's average, where that day is bundled. Averages
-/// move less from month to month than scenarios do.
+/// Returns the history with each month's average replaced by its month-end curve, where that is bundled.
+/// Averages move less from month to month than scenarios do.
 History atMonthEnds(History history);
 
-/// The yield of a bill of up to half a year that is quoted at a discount rate.
+/// Converts the discount rate of a bill that matures in `days`, at most half a year, to a yield.
 double bondEquivalentYield(double discountRate, int days);
 
 } // namespace plumb

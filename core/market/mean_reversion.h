@@ -1,5 +1,7 @@
 #pragma once
 
+// The prescribed formulas for the mean reversion point, the level that the 20-year yield reverts to.
+
 #include "core/market/history.h"
 #include "core/text/input_error.h"
 
@@ -9,12 +11,12 @@ enum class ReversionFormula { Academy2008, Vm20 };
 
 struct MeanReversionPoint {
     double unrounded = 0;
-    /// To the nearest 0.25%; a tie rounds up.
+    /// The point rounded to the nearest 0.25%, with ties rounded up.
     double rounded = 0;
 };
 
-/// The long rate's target for starts in a year, from the 20-year yield through the December before.
-/// Throws InputError, with an empty place, when the history cannot give it.
+/// Returns the point for starts in `startYear`, from the 20-year yield through the previous December. Throws
+/// InputError, with an empty place, if the history does not reach that month or is too short.
 MeanReversionPoint meanReversionPoint(ReversionFormula formula, std::chrono::year startYear,
                                       const History& history, Notices& notices);
 

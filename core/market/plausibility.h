@@ -1,5 +1,7 @@
 #pragma once
 
+// Detects yields in a user's file that are probably mistyped, missing or in the wrong units.
+
 #include "core/market/curve.h"
 
 #include <optional>
@@ -9,15 +11,14 @@ namespace plumb {
 inline constexpr double kLowestYield = -0.05;
 inline constexpr double kHighestYield = 0.5;
 
-/// Why a quote in a file is probably not what was meant.
 struct ImplausibleQuote {
-    /// With the likely cause.
+    /// A message that names the quote and the likely cause.
     std::string why;
-    /// Whether no Treasury curve could have it.
+    /// True if no Treasury curve could have the quote, and false if it is only suspicious.
     bool impossible = false;
 };
 
-/// The gravest, if any.
+/// Returns the most serious problem among the quotes, or nullopt if all of them are plausible.
 std::optional<ImplausibleQuote> doubtAbout(const Quotes& quotes);
 
 } // namespace plumb

@@ -1,10 +1,12 @@
 #pragma once
 
+// Zero-coupon (spot) rates bootstrapped from the starting par curve.
+
 #include "core/market/start.h"
 
 namespace plumb {
 
-/// The maturities at which bonds are priced: 1M, 3M and every half year to 30Y.
+/// The number of nodes, the maturities at which bonds are priced: 1M, 3M and every half year to 30Y.
 inline constexpr size_t kNodeCount = 62;
 
 constexpr double nodeYears(size_t node) {
@@ -15,15 +17,15 @@ constexpr size_t nodeOfTenor(size_t tenor) {
     return 1 + static_cast<size_t>(2 * kTenorYears.at(tenor));
 }
 
-/// Continuously compounded zero-coupon rates.
+/// Continuously compounded zero-coupon rates, one for each node.
 using Spots = std::array<double, kNodeCount>;
 
-/// Interpolates the par yields linearly and strips them. Throws InputError if no bond prices give them.
+/// Interpolates the par yields linearly and bootstraps them. Throws InputError if a price is not positive.
 Spots stripToSpots(const Start& start);
 
-/// A starting curve beside the nearest that a model's own shapes come to it.
+/// A starting curve and a rate model's best fit to it, at the maturities in `years`.
 struct CurveFit {
-    /// "Spot rate" or "Par yield".
+    /// The kind of rate that is compared: "Spot rate" or "Par yield".
     std::string measure;
     std::vector<double> years;
     std::vector<double> actual;

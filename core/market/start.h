@@ -1,5 +1,7 @@
 #pragma once
 
+// The starting point of a run: its date and the Treasury curve at month 0.
+
 #include "core/market/curve.h"
 #include "core/market/history.h"
 #include "core/text/date.h"
@@ -11,22 +13,23 @@
 
 namespace plumb {
 
-/// The last two are month 0 of scenario files, with a date and without one.
+/// Where a start came from. Scenarios and Undated both mean month 0 of imported files, with and without a
+/// date.
 enum class StartSource { Preset, History, Typed, Scenarios, Undated };
 
-/// The market at month 0.
 struct Start {
     Date date;
     StartSource source = StartSource::Typed;
-    /// As published or typed, before the shift.
+    /// The curve as published or typed, before the shift.
     Curve quoted;
-    /// Not simulated, but it anchors the short end when par yields are stripped to spots.
+    /// The 1M yield is not simulated, but it anchors the short end when spot rates are bootstrapped.
     std::optional<double> quotedOneMonth;
-    /// Added to every tenor.
+    /// A parallel shift that is added to every yield.
     double shift = 0;
 
+    /// Returns the quoted curve plus the shift.
     Curve curve() const;
-    /// The same to show: undefined for scenario files that hold no yield.
+    /// Returns the yields of curve() for display, or all NaN for imported files that hold no yields.
     std::array<double, kTenorCount> knownYields() const;
     bool operator==(const Start&) const = default;
 };
@@ -38,21 +41,22 @@ inline std::string_view sourceName(StartSource source) {
     return kStartSourceNames.at(static_cast<size_t>(source));
 }
 
-/// "2021-12-31 +200 bp", "1995-06 average" or "2026-03-31, typed".
+/// Returns a label such as "2021-12-31 +200 bp", "1995-06 average" or "2026-03-31 (own curve)".
 std::string describe(const Start& start);
 
-/// The days that menus and sweeps offer, oldest first.
+/// Returns the starts that menus and sweeps offer, oldest first.
 const std::vector<Start>& presetStarts();
-/// The latest of them that ends a year, which is when reserves are filed.
+/// Returns the latest preset start at a year end, which is when reserves are filed.
 const Start& defaultStart();
 
+/// Returns a start from a month's average curve. Throws InputError if the history lacks the month.
 Start historyStart(Month month, const History& history);
 
-/// A bundled day, or a month of the history ("1995-06"). A day on which the market was closed stands for the
-/// business day before it, with a notice.
+/// Returns the start for a bundled day ("2008-09-30") or a month of the history ("1995-06"), or throws
+/// InputError. A day on which the market was closed gives the business day before it, with a notice.
 Start findStart(std::string_view text, const History& history, Notices& notices);
 
-/// Throws InputError unless every yield is one that a Treasury curve could have.
+/// Throws InputError unless every shifted yield is from -5% to 50% and the 20Y yield is positive.
 void validate(const Start& start);
 
 } // namespace plumb

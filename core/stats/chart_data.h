@@ -1,5 +1,7 @@
 #pragma once
 
+// The contents of a chart, independent of how it is drawn or stored, and functions that compute traces.
+
 #include "core/stats/distribution.h"
 #include "core/stats/summary.h"
 #include "core/text/number.h"
@@ -10,31 +12,30 @@
 
 namespace plumb {
 
-/// The figures of a chart, ready to draw or to store.
 struct ChartData {
     struct Axis {
         std::string title;
         Unit unit = Unit::Number;
-        /// If any, the axis counts these from 0.
+        /// If not empty, the axis shows these labels at positions 0, 1, 2 and so on.
         std::vector<std::string> categories;
         bool logarithmic = false;
-        /// If any, the only labels of the axis.
+        /// If not empty, the axis shows only these labels, at these positions.
         std::map<double, std::string> ticks;
     };
 
     struct Trace {
-        /// Thin lines are for many like paths. A Path joins its points in their order, and marks them. An
-        /// Area is stacked on those before it that have the same x.
+        /// Thin is for many similar paths. Path joins its points in order and marks them. Area is stacked on
+        /// the earlier areas that have the same x values.
         enum class Style { Line, Dashed, Points, Bars, Thin, Path, Area };
         std::string name;
         Style style = Style::Line;
-        /// Traces with the same number share a colour. 0 is the candidate's own.
+        /// Traces with the same number share a color. Color 0 is the candidate's.
         int colour = 0;
         std::vector<double> x;
         std::vector<double> y;
     };
 
-    /// A line across the chart.
+    /// A line across the chart at the position `at` of the x axis or, unless `onX`, of the y axis.
     struct Marker {
         /// A lower limit shades what lies below it as failing, an upper one what lies above.
         enum class Role { Figure, LowerLimit, UpperLimit, Guide };
@@ -42,7 +43,7 @@ struct ChartData {
         Role role = Role::Guide;
         bool onX = true;
         double at = 0;
-        /// How far along the other axis it holds.
+        /// The extent of the line along the other axis.
         double from = -kInfinity;
         double to = kInfinity;
     };
@@ -53,7 +54,8 @@ struct ChartData {
         int colour = 0;
         std::vector<double> x;
         std::vector<Summary> summaries;
-        /// Drawn as lines for the median and the 5th and 95th percentiles, so that it can lie over another.
+        /// If true, only the median and the 5th and 95th percentiles are drawn, as lines, to overlay another
+        /// fan.
         bool outline = false;
     };
 
@@ -64,7 +66,7 @@ struct ChartData {
     std::vector<Trace> traces;
     std::vector<Marker> markers;
     std::vector<Fan> fans;
-    /// Whether colours count from the palette's first, and not from the candidate's.
+    /// If true, colors are numbered from the palette's first color instead of the candidate's.
     bool ownColours = false;
     bool legend = true;
 };
@@ -74,18 +76,18 @@ inline ChartData::Axis yearsAxis() {
 }
 
 ChartData::Axis tenorAxis();
-/// A point for each category of the x axis.
+/// Returns a trace with one value for each category of the x axis.
 ChartData::Trace byCategory(std::string name, ChartData::Trace::Style style, int colour,
                             std::vector<double> values);
 
-/// The colour of whatever is shown for comparison, such as history.
+/// The color of anything that is shown only for comparison, such as history.
 inline constexpr int kNeutralColour = -1;
 
-/// Bars with the share of observations in equal bins, over all but the outermost 0.1% on each side.
-/// Whole numbers, such as lengths in months, get bins that hold equally many of them.
+/// Returns bars with the share of observations in up to 60 equal bins, omitting the outer 0.1% on each side.
+/// With `wholeNumbers`, each bin spans equally many integers and the upper tail is kept.
 ChartData::Trace histogram(const Distribution& distribution, bool wholeNumbers = false);
 
-/// The same for `bins` of equal width from `origin`, as shares of `count`.
+/// Returns bars for `bins` bins of equal `width` from `origin`, with heights as shares of `count`.
 ChartData::Trace histogram(const Sample& sample, double origin, double width, size_t bins, size_t count,
                            const Job& job);
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Correlation matrices of the changes in several series.
+
 #include "core/compute/matrix.h"
 #include "core/scenarios/scenario_set.h"
 #include "core/stats/sample.h"
@@ -8,11 +10,11 @@ namespace plumb {
 
 struct Correlations {
     std::vector<std::string> series;
-    /// Undefined for a series that does not vary.
+    /// The rows and columns follow `series`, and are NaN for a series that does not vary.
     Matrix matrix;
 };
 
-/// Works out `correlate` from slices of scenarios, which must come in order.
+/// Computes the same result as `correlate` from slices of scenarios, which must be added in order.
 class CorrelationSums {
 public:
     CorrelationSums(std::vector<std::string> series, MonthRange months, int step);
@@ -25,12 +27,12 @@ private:
     std::vector<bool> m_wealth;
     int m_step;
     std::vector<int> m_months;
-    /// A lower triangle by rows, for each month.
+    /// The sums of products for each month, as a lower triangle stored by rows.
     std::vector<std::vector<double>> m_sums;
 };
 
-/// Of changes from step to step, or log returns for wealth factors, pooled over the scenarios and the given
-/// months, which start from 1.
+/// Returns the correlations of step-to-step changes (log returns for wealth factors), pooled over all
+/// scenarios and the given months, which must start at 1 or later.
 Correlations correlate(const ScenarioSet& set, const std::vector<std::string>& series, MonthRange months,
                        const Job& job);
 

@@ -1,28 +1,28 @@
 #pragma once
 
+// Series that can be computed from any scenario set. Derived funds are wealth factors that start at 1.
+
 #include "core/scenarios/derivation.h"
 
 namespace plumb {
 
-// Series that are computed from any scenarios. Those of funds are wealth factors, and start at 1.
-
-/// Funds in these shares, rebalanced at every step of the scenarios.
+/// Returns a fund that holds other funds, given by series id, in fixed shares and rebalances at every step.
 Derivation blendOf(const std::string& id, const std::string& title,
                    const std::map<std::string, double>& shares);
 
-/// exp Σ (the fund's simple return − the benchmark's), as the credit funds' excess returns are.
+/// Returns the series exp Σ (fund's simple return − benchmark's), as the credit funds' excess returns are.
 Derivation excessReturnOf(const std::string& id, const std::string& title, const std::string& fund,
                           const std::string& benchmark);
 
-/// One figure a scenario: payments at the ends of years 1, 2 and so on, discounted along the path of a yield.
-/// Each step earns the semi-annual yield at its start.
+/// Returns a series with one value per scenario: the present value of payments at the ends of years 1, 2 and
+/// so on, along the path of the series `yield`. Each step earns the semiannual yield at its start.
 Derivation presentValueOf(const std::string& id, const std::string& title,
                           const std::vector<double>& payments, const std::string& yield);
 
-/// A scenario's simple return over the step that ends at a month. It is called on several threads.
+/// Gives a scenario's simple return over the step that ends at a month. Several threads call it at once.
 using StepReturns = std::function<double(int month, size_t scenario)>;
 StepReturns stepReturnsOf(PathsPtr wealth, int step);
-/// Fills in the paths with the wealth factor of an excess return.
+/// Fills `excess` with the wealth factor exp Σ (fund's return − benchmark's return).
 void accumulateExcess(const StepReturns& fund, const StepReturns& benchmark, int step, Paths& excess,
                       const Job& job);
 

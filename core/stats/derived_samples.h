@@ -1,27 +1,31 @@
 #pragma once
 
+// Samples that are computed on demand from series or from other samples: changes, returns and filters.
+
 #include "core/models/par_bond.h"
 #include "core/stats/sample.h"
 
 namespace plumb {
 
-// Each of these has a row for each month, from 1, and compares that month with the one before.
 enum class Difference { Change, AbsoluteChange, LogChange, Return };
 
+/// Returns a row for each month that compares it with the month before, so `months` must start at 1 or later.
 Sample differences(PathsPtr paths, MonthRange months, Difference kind);
-/// A rolled Treasury bond's simple return. `yields` keeps it alive.
+/// Returns a rolled Treasury bond's monthly simple returns. `yields` must own the paths that `bond` points
+/// to.
 Sample bondReturns(const RolledBond& bond, const std::map<std::string, PathsPtr>& yields, MonthRange months);
-/// A fund's simple return, less a month of the 3M yield.
+/// Returns a fund's monthly simple returns minus one month of the 3M yield.
 Sample excessReturns(PathsPtr wealth, PathsPtr threeMonth, MonthRange months);
-/// The same for a rolled Treasury bond.
+/// Returns a rolled Treasury bond's monthly simple returns minus one month of the 3M yield.
 Sample excessReturns(const RolledBond& bond, const std::map<std::string, PathsPtr>& yields,
                      PathsPtr threeMonth, MonthRange months);
 
-/// ln(1 + x).
+/// Returns ln(1 + x) for each observation x.
 Sample logsOfOnePlus(Sample sample);
+/// Returns |x − level| for each observation x.
 Sample distancesFrom(double level, Sample sample);
-/// Leaves out the observations whose counterpart in `by` is not above `above` and at most `upTo`. `by` has
-/// as many rows, or one for all of them.
+/// Returns the sample with NaN for each observation whose counterpart in `by` is outside (above, upTo]. `by`
+/// has either as many rows as the sample or a single row that applies to all.
 Sample within(Sample sample, Sample by, double above, double upTo);
 
 } // namespace plumb

@@ -1,5 +1,7 @@
 #pragma once
 
+// Exact percentiles, defined as by Excel's PERCENTILE.INC, with levels from 0 to 1.
+
 #include "core/stats/sample.h"
 
 #include <array>
@@ -7,17 +9,18 @@
 
 namespace plumb {
 
-/// The two ranks, from 0, between which a percentile of `count` values lies. They may be the same.
+/// Returns the two zero-based ranks, possibly equal, between which percentile `p` of `count` values lies.
 std::array<size_t, 2> ranksOf(double p, size_t count);
 
-/// Excel's PERCENTILE.INC of `count` values, given the one at each rank from 0. Undefined for none.
+/// Returns percentile `p` of `count` values, or NaN if there are none. `atRank` gives them in ascending
+/// order.
 double percentileOf(double p, size_t count, const std::function<float(size_t rank)>& atRank);
 
-/// Of values in memory, none of them NaN.
+/// Returns the percentile at each level. The values need not be sorted, and none may be NaN.
 std::vector<double> percentilesOf(std::span<const float> values, std::span<const double> levels);
 
-/// Exact percentiles of a sample. A large one is never sorted: its values are counted by their leading
-/// bits, and only those that share them with a wanted rank are gathered.
+/// The percentiles of a sample, ignoring NaN. A large sample is never sorted: its values are counted by their
+/// leading bits, and only those that share the bits of a requested rank are gathered.
 class Distribution {
 public:
     Distribution(Sample sample, Job job);
@@ -35,9 +38,9 @@ private:
     Sample m_sample;
     Job m_job;
     size_t m_count = 0;
-    /// A small sample, whole.
+    /// All the values of a small sample. The vector is empty for a large one.
     std::vector<float> m_sorted;
-    /// For a large one, how many values lie in the bins before each.
+    /// For a large sample, the number of values in the bins before each bin.
     std::vector<size_t> m_before;
 };
 

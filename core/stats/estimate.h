@@ -1,5 +1,7 @@
 #pragma once
 
+// Statistics of scenarios with their 95% sampling intervals.
+
 #include "core/stats/distribution.h"
 #include "core/stats/moments.h"
 #include "core/stats/scenario_folds.h"
@@ -23,10 +25,10 @@ struct Interval {
 
 struct Estimate {
     double value = kUndefined;
-    /// A minimum or a maximum has none.
+    /// Some statistics, such as a minimum or a maximum, have no interval.
     std::optional<Interval> interval;
-    /// Each scenario's share of the error, to first order. Months of one scenario are not independent, so
-    /// intervals are taken across these. Empty where there is no such breakdown.
+    /// Each scenario's first-order contribution to the error, or empty if that is unknown. Intervals are
+    /// computed across scenarios because the months of one scenario are not independent.
     std::vector<double> influence;
 };
 
@@ -36,29 +38,32 @@ struct Band {
     double below = kInfinity;
 };
 
-/// With the interval that its influence gives.
+/// Returns the estimate with the interval value ± 1.96 standard errors, computed from its influence.
 Estimate withNormalInterval(Estimate estimate);
 
-/// Woodruff's interval: the percentiles at p ± 1.96 standard errors of the share below the estimate.
+/// Returns percentile `p` with Woodruff's interval, the percentiles at p ± 1.96 standard errors of the share
+/// of observations below the estimate.
 Estimate estimatePercentile(const Distribution& distribution, double p);
 
-/// The share of observations within a band, with Wilson's interval for the effective number of them.
+/// Returns the share of observations within a band, with Wilson's interval for the effective sample size.
 Estimate estimateShare(const Sample& sample, Band band, const Job& job);
-/// `pooled` tells whether a scenario has more than one month.
+/// Returns the share from counts already made. `pooled` is true if a scenario has several observations.
 Estimate estimateShare(const ScenarioCounts& counts, bool pooled);
 
-/// Any smooth function of the sums over all scenarios, with the interval of a jackknife across them.
+/// Returns a smooth `statistic` of the total of the scenarios' sums, with a jackknife interval.
 Estimate estimateFromSums(const std::vector<Sums>& sums, const std::function<double(const Sums&)>& statistic);
+/// Returns one sample's moments. A standard deviation below 1e-6 of the mean is taken as rounding, and is 0.
 Moments momentsOf(const Sums& sums);
+/// Returns the Pearson correlation from the sums of two samples, or NaN if either is constant.
 double correlationOf(const Sums& sums);
 
-/// The mean of the lowest, or the highest, `share` of a sample with one row.
+/// Returns the mean of the lowest or highest `share` (the CTE) of a sample that has one row.
 Estimate estimateTailMean(const Sample& sample, double share, bool highest);
 
-/// Of two estimates from the same scenarios.
+/// Returns first − second with a paired interval. Both must come from the same scenarios.
 Estimate difference(const Estimate& first, const Estimate& second);
 
-/// The percentile p at each of the months or, without p, the mean. They have no influence.
+/// Returns percentile `p`, or the mean if `p` is nullopt, at each of the months. `influence` is left empty.
 std::vector<Estimate> estimateByMonth(const Paths& paths, const std::vector<int>& months,
                                       std::optional<double> p, const Job& job);
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// The member lists (see core/text/fields.h) of the records in core/stats.
+
 #include "core/stats/observation.h"
 #include "core/stats/shapes.h"
 #include "core/text/fields.h"
@@ -16,7 +18,7 @@ constexpr void listFields(Described<ShapeTolerances>, auto field) {
     field(column("hump_tolerance"), &ShapeTolerances::hump);
 }
 
-// A project keeps a pack's text, and none of these.
+// A project stores a pack as text, so the records below are listed only for cache keys.
 
 constexpr void listFields(Described<Band>, auto field) {
     field(notKept("above"), &Band::above);

@@ -1,5 +1,7 @@
 #pragma once
 
+// Sample moments, computed from sums of powers.
+
 #include <array>
 #include <span>
 
@@ -8,10 +10,11 @@ namespace plumb {
 /// The sums of (x - centre)^k for k from 0 to 4.
 using PowerSums = std::array<double, 5>;
 
-/// A centre near the values, such as their median, keeps the higher moments from cancelling.
+/// Returns the power sums. A center near the values, such as their median, avoids cancellation error.
 PowerSums powerSums(std::span<const float> values, double centre);
 
-/// As Excel's AVERAGE, STDEV.S, SKEW and KURT; undefined where Excel gives an error.
+/// The moments as Excel's AVERAGE, STDEV.S, SKEW and KURT define them. Each is NaN where Excel gives an
+/// error.
 struct Moments {
     double mean;
     double stdev;

@@ -1,14 +1,15 @@
 #pragma once
 
+// Turns a series into a sample for a statistic, by choosing its months, transforming it and filtering it.
+
 #include "core/scenarios/derivation.h"
 #include "core/scenarios/reading.h"
 #include "core/stats/estimate.h"
 
 namespace plumb {
 
-/// What is taken from a series.
 enum class Transform {
-    // One for each month.
+    // The first group gives one value per month. ExcessReturn is over the 3M yield.
     Level,
     Change,
     AbsoluteChange,
@@ -16,7 +17,7 @@ enum class Transform {
     Return,
     ExcessReturn,
     DistanceToFloor,
-    // One for each scenario.
+    // The second group gives one value per scenario. LongestSojourn is in consecutive months within a band.
     GeometricAverage,
     Average,
     Highest,
@@ -24,11 +25,11 @@ enum class Transform {
     LongestSojourn,
     AnnualLogReturn,
     DiscountedGain,
-    /// The series as it is, when that has one figure a scenario. TOML has no word for it.
+    /// The series already has one value per scenario, which is used unchanged. TOML has no name for this.
     ScenarioFigure,
 };
 
-/// In TOML.
+/// The transforms' names in a pack's TOML.
 inline constexpr std::array<std::string_view, 14> kTransformNames{"level",
                                                                   "change",
                                                                   "absolute_change",
@@ -48,7 +49,7 @@ constexpr bool isPerScenario(Transform transform) {
     return transform >= Transform::GeometricAverage;
 }
 
-/// Whether it compares a month with the one before.
+/// Returns true if the transform compares each month with the one before.
 constexpr bool isDifference(Transform transform) {
     return transform >= Transform::Change && transform <= Transform::ExcessReturn;
 }
@@ -58,12 +59,12 @@ struct Filter;
 struct Observation {
     std::string series;
     Transform transform = Transform::Level;
-    /// Empty for months 1 to the end of the run. A range that goes past the end stops there.
+    /// Nullopt means month 1 to the end of the run. A range that passes the end is cut off there.
     std::optional<MonthRange> months;
-    /// Where the series must stay for a sojourn.
+    /// The band within which Transform::LongestSojourn counts months.
     Band sojourn;
     std::shared_ptr<const Filter> where;
-    /// How the series is computed, if a pack declares it.
+    /// How to compute the series if a pack declares it, and otherwise null.
     DerivationPtr derivation;
 
     SeriesInfo info() const { return derivation ? derivation->info : seriesInfo(series); }
@@ -75,33 +76,34 @@ struct Filter {
     Observation by;
     double above = -kInfinity;
     double upTo = kInfinity;
-    /// From 1 for the lowest; 0 for none.
+    /// The quartile to keep, from 1 (lowest) to 4, or 0 to keep the bucket (above, upTo] instead.
     int quartile = 0;
 };
 
+/// Returns the months that the observation covers in this set.
 MonthRange monthsOf(const Observation& observation, const ScenarioSet& set);
-/// For a declared series, those that it is computed from.
+/// Returns the ids of the series that `observe` reads. A pack's declared series is replaced by its inputs.
 std::vector<std::string> seriesRead(const Observation& observation);
-/// The months of those series that observing it reads.
+/// Returns the months of each series that `observe` reads.
 Reading readingOf(const Observation& observation, const ScenarioSet& set);
-/// The set with the declared series that the observation names.
+/// Returns the set extended by the declared series that the observation or its filter names.
 ScenarioSet withSeriesOf(const Observation& observation, ScenarioSet set);
-/// Whether scenarios with a step of several months can give it.
+/// Returns true if the observation can be made at the set's time step, which may be several months.
 bool suitsStep(const Observation& observation, const ScenarioSet& set);
 
-/// The set must hold the series that it names.
+/// Returns the transformed and filtered sample. The set must hold every series that the observation names.
 Sample observe(const Observation& observation, const ScenarioSet& set, const Job& job);
-/// What the observation's filter goes by, row for row.
+/// Returns the values that the observation's filter tests, row for row. The observation must have a filter.
 Sample filterKeys(const Observation& observation, const ScenarioSet& set, const Job& job);
 
 Unit unitOf(const Observation& observation);
-/// "Geometric average of the 20Y Treasury yield".
+/// Returns the series and its transform in words, such as "20Y Treasury yield: geometric average".
 std::string labelOf(const Observation& observation);
-/// The label, with the months and the filter.
+/// Returns labelOf(observation), followed by the months and the filter in words.
 std::string describe(const Observation& observation, const ScenarioSet& set);
-/// "at year 10" or "over months 1 to 360".
+/// Returns a phrase such as "at year 10" or "over the first 30 years".
 std::string describe(MonthRange months);
-/// "above 3% and up to 8%".
+/// Returns a phrase such as "above 3% and up to 8%" or "in its lowest quartile".
 std::string describeBucket(const Filter& filter);
 
 } // namespace plumb

@@ -1,5 +1,7 @@
 #pragma once
 
+// The input of every statistic: a lazily computed table of observations, which is read in parallel tiles.
+
 #include "core/compute/paths.h"
 
 #include <functional>
@@ -8,7 +10,7 @@
 
 namespace plumb {
 
-/// Months, both ends included.
+/// A range of months that includes both ends.
 struct MonthRange {
     int first = 0;
     int last = 0;
@@ -17,27 +19,28 @@ struct MonthRange {
     bool operator==(const MonthRange&) const = default;
 };
 
-/// Observations in rows, with a column for each scenario; NaN marks one that is left out. Scenarios are
-/// independent of one another, rows are not. Rows are worked out as they are read, so they take no memory.
+/// Observations in rows, with a column for each scenario and NaN for an excluded observation. Scenarios are
+/// independent of one another, but rows are not. Rows are computed as they are read, so they take no memory.
 struct Sample {
     int rows = 0;
     int scenarios = 0;
-    /// The row's observations from scenario `first` on, as many as `scratch` holds, which it may fill. Both
-    /// go on to a multiple of kLanes, so that kernels need no remainder.
+    /// Returns scratch.size() observations of a row from scenario `first` on, possibly stored in `scratch`.
+    /// The memory behind both spans extends to a multiple of kLanes, so kernels need no remainder loop.
     std::function<std::span<const float>(int row, size_t first, std::span<float> scratch)> read;
 };
 
-/// The months of the range that are multiples of `step`.
+/// Returns the months of the range that are multiples of `step`.
 std::vector<int> monthsIn(MonthRange months, int step = 1);
+/// Returns the series' untransformed values, with a row for each of monthsIn(months, step).
 Sample levels(PathsPtr paths, MonthRange months, int step = 1);
 
-/// One observation for each scenario.
+/// Returns a sample whose only row is `values`.
 Sample perScenario(std::vector<float> values);
 
-/// Some neighbouring scenarios of a sample.
+/// A view of up to kWidest consecutive scenarios of a sample, which must outlive the tile.
 class Tile {
 public:
-    /// Long enough for the prefetcher, short enough to share 10,000 scenarios among the cores.
+    /// The width is enough for the prefetcher, yet small enough to share 10,000 scenarios among the cores.
     static constexpr size_t kWidest = 1024;
 
     Tile(const Sample& sample, size_t index);
@@ -46,7 +49,7 @@ public:
 
     size_t index() const { return m_index; }
     size_t first() const;
-    /// Valid until the next call.
+    /// Returns the tile's part of a row, which is valid until the next call.
     std::span<const float> row(int row) {
         return m_sample.read(row, first(), std::span(m_scratch).first(m_width));
     }
@@ -59,9 +62,10 @@ private:
     std::vector<float> m_scratch;
 };
 
-/// All the observations of a small sample, row by row.
+/// Returns a copy of all the observations, row by row. Use it only for small samples.
 std::vector<float> gather(const Sample& sample);
 
+/// Splits the sample into tiles and runs `task` on them in parallel.
 void forEachTile(const Sample& sample, const Job& job, const std::function<void(Tile&)>& task);
 
 } // namespace plumb

@@ -1,23 +1,24 @@
 #pragma once
 
+// Reduces each scenario's observations to one value. The band from `above` to `below` excludes both ends.
+
 #include "core/stats/sample.h"
 
 #include <vector>
 
 namespace plumb {
 
-// Each gives one figure for each scenario, from its observations in order. Bands are open at both ends.
-
+/// For each scenario, the number of observations within the band and the number that are not NaN.
 struct ScenarioCounts {
     std::vector<float> within;
-    /// Those that are not left out.
     std::vector<float> observed;
 };
 
 ScenarioCounts countsWithin(const Sample& sample, float above, float below, const Job& job);
-/// The most observations in a row that lie in the band.
+/// Returns each scenario's longest run of consecutive observations within the band.
 std::vector<float> longestRunsWithin(const Sample& sample, float above, float below, const Job& job);
-/// NaN for a scenario without an observation.
+/// Returns each scenario's maximum or, unless `highest`, its minimum. A scenario without observations gets
+/// NaN.
 std::vector<float> extremesOf(const Sample& sample, bool highest, const Job& job);
 
 } // namespace plumb

@@ -1,5 +1,7 @@
 #pragma once
 
+// Classifies yield curves by shape, and counts shapes and inversions over scenarios.
+
 #include "core/scenarios/scenario_set.h"
 #include "core/stats/sample.h"
 
@@ -12,7 +14,7 @@ enum Shape : size_t { Normal, Flat, Inverted, Humped, Valley };
 inline constexpr std::array<std::string_view, 5> kShapeNames{"normal", "flat", "inverted", "humped",
                                                              "valley"};
 
-/// Two tenors, inverted when the shorter yields more.
+/// Two tenors, which are inverted when the shorter has the higher yield.
 struct TenorPair {
     Tenor shorter;
     Tenor longer;
@@ -35,6 +37,7 @@ struct ShapeTolerances {
 };
 
 inline constexpr double kWidestTolerance = 0.05;
+/// Throws InputError unless both tolerances are from 0 to 5%.
 void validate(const ShapeTolerances& tolerances);
 
 /// The share of curves with each shape, and with each pair inverted.
@@ -43,13 +46,14 @@ struct ShapeShares {
     std::array<double, kInversionPairs.size()> inversions{};
 };
 
+/// Returns true if the set holds all ten par yields, which `shapeShares` and `shapesOf` require.
 bool hasWholeCurve(const ScenarioSet& set);
 
-/// One entry for each of the months. The set must hold all ten tenors.
+/// Returns the shares across scenarios at each of the months.
 std::vector<ShapeShares> shapeShares(const ScenarioSet& set, std::span<const int> months,
                                      const ShapeTolerances& tolerances, const Job& job);
 
-/// Each curve's Shape, as a number.
+/// Returns a sample whose observations are the curves' Shape values, converted to float.
 Sample shapesOf(const ScenarioSet& set, MonthRange months, const ShapeTolerances& tolerances, const Job& job);
 
 Shape shapeOf(const Curve& curve, const ShapeTolerances& tolerances);

@@ -1,5 +1,7 @@
 #pragma once
 
+// The standard summary of a distribution: its percentiles and moments.
+
 #include "core/stats/sample.h"
 
 #include <array>
@@ -7,7 +9,7 @@
 
 namespace plumb {
 
-/// The figures of one distribution. The first eleven are its percentiles, from minimum to maximum.
+/// The first eleven statistics are the percentiles at kLevels. Dispersion is (P95 − P5) / P50.
 struct Summary {
     enum Figure : size_t {
         Min,
@@ -32,7 +34,7 @@ struct Summary {
         "min", "p1",  "p5",  "p10",  "p25",   "p50",  "p75",      "p90",
         "p95", "p99", "max", "mean", "stdev", "skew", "kurtosis", "dispersion"};
 
-    /// Whether a figure is in the unit of its series, as against a pure number.
+    /// Returns true if a statistic is in the unit of its series, and false if it is a pure number.
     static constexpr bool hasUnit(size_t figure) { return figure <= Stdev; }
 
     double operator[](size_t figure) const { return figures.at(figure); }
@@ -42,10 +44,10 @@ struct Summary {
 
 Summary summarize(std::span<const float> values);
 
-/// Of all the sample's observations together. None may be left out.
+/// Returns one summary of all the sample's observations together. None of them may be NaN.
 Summary summarizePooled(const Sample& sample, const Job& job);
 
-/// One summary for each of the months.
+/// Returns a summary across scenarios for each of the months.
 std::vector<Summary> summarizeMonths(const Paths& paths, std::span<const int> months, const Job& job);
 
 } // namespace plumb

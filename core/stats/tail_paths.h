@@ -1,5 +1,7 @@
 #pragma once
 
+// Describes the paths of the worst scenarios. Scenarios are given by their zero-based indices.
+
 #include "core/compute/paths.h"
 #include "core/stats/summary.h"
 
@@ -7,13 +9,13 @@
 
 namespace plumb {
 
-/// The first `share` of the places, and at least one.
+/// Returns the first `share` (0 to 1) of the indices, rounded down, but at least one.
 std::span<const int> worstShare(std::span<const int> worstFirst, double share);
 
-/// One scenario: the median, month by month, of those at these places.
+/// Returns a single path: the median of the given scenarios every `step` months, and NaN in between.
 Paths medianPath(const Paths& paths, std::span<const int> places, int step);
 
-/// Of one scenario's observations, from month 0.
+/// Returns a summary of one scenario's values, taken every `step` months from month 0.
 Summary summarizePath(const Paths& paths, int place, int step);
 
 } // namespace plumb

@@ -1,15 +1,17 @@
 #pragma once
 
+// Compares two scenario sets, whatever made them, by their percentiles, volatilities and inversions.
+
 #include "core/scenarios/scenario_set.h"
 #include "core/stats/summary.h"
 
 namespace plumb {
 
-/// A figure by which two sets of scenarios are compared, whatever made them.
+/// Identifies one statistic of one series.
 struct ComparedFigure {
     enum class Kind {
         Percentile,
-        /// Annualised, of a yield's changes or a wealth factor's log returns.
+        /// The annualized volatility of a yield's changes or of a wealth factor's log returns.
         Volatility,
         /// The share of curves in which `series` yields more than `longer`.
         Inversion,
@@ -17,35 +19,37 @@ struct ComparedFigure {
 
     Kind kind = Kind::Percentile;
     std::string series;
-    /// A percentile's month. The others pool every `step` months up to this one.
+    /// The month of a percentile. The other kinds pool every `step` months up to this month.
     int month = 0;
     int step = 1;
     Summary::Figure percentile = Summary::P50;
     std::string longer;
 
-    /// Whether it is a 5th, 50th or 95th percentile.
+    /// Returns true for a 5th, 50th or 95th percentile.
     bool isCentral() const;
 };
 
-/// Those that both sets can give, of their par yields, their slope and their equity indices.
+/// Returns the statistics of par yields, the slope and equity indices that both sets can supply.
 std::vector<ComparedFigure> sharedTraits(const ScenarioSet& first, const ScenarioSet& second);
+/// Returns the value of each statistic in the set.
 std::vector<double> measure(std::span<const ComparedFigure> traits, const ScenarioSet& set, const Job& job);
 
-/// One trait in a set to be matched, and in another.
+/// One statistic's value in the set to be matched (`target`) and in another set (`found`).
 struct FigureGap {
     ComparedFigure trait;
     double target = 0;
     double found = 0;
 
-    /// The difference or, for a wealth factor's percentile, the log of the ratio.
+    /// Returns found − target or, for a wealth factor's percentile, ln(found / target).
     double size() const;
 };
 
+/// Returns a gap for each statistic that both sets can supply.
 std::vector<FigureGap> gapsBetween(const ScenarioSet& target, const ScenarioSet& other, const Job& job);
 
-/// Root mean squares. Each is undefined if the sets share no such trait.
+/// The root mean square of the gaps of each kind, or NaN if the sets share no statistic of that kind.
 struct TypicalGaps {
-    /// These two are of the 5th, 50th and 95th percentiles.
+    /// `yields` and `wealth` cover the 5th, 50th and 95th percentiles.
     double yields;
     double wealth;
     double yieldVolatility;

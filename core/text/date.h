@@ -1,5 +1,7 @@
 #pragma once
 
+// Calendar dates and months, and their ISO 8601 text.
+
 #include <chrono>
 #include <optional>
 #include <string>
@@ -10,9 +12,9 @@ namespace plumb {
 using Date = std::chrono::year_month_day;
 using Month = std::chrono::year_month;
 
-/// "2008-09-30"; empty for any other spelling and for a day that does not exist.
+/// Parses "2008-09-30". Returns nullopt for any other format, or for a day that does not exist.
 std::optional<Date> parseDate(std::string_view text);
-/// "2008-09".
+/// Parses "2008-09". Returns nullopt for any other format, or for a month that does not exist.
 std::optional<Month> parseMonth(std::string_view text);
 
 std::string formatDate(Date date);
@@ -22,7 +24,7 @@ inline Month monthOf(Date date) {
     return date.year() / date.month();
 }
 
-/// The present moment as "2008-09-30T16:00:00Z".
+/// Returns the current UTC time, as in "2008-09-30T16:00:00Z".
 std::string timestampNow();
 
 } // namespace plumb

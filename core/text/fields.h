@@ -17,15 +17,15 @@ namespace plumb {
 template <class Record>
 using Described = std::type_identity<Record>;
 
-/// How a project file keeps a member.
+/// How a project file stores a member.
 enum class Storage {
-    /// In the column of its name.
+    /// The member is stored in a column with the field's name.
     InColumn,
-    /// It is a described record too, and its columns' names follow its own and an underscore.
+    /// The member is a described record, whose columns are prefixed with the field's name and "_".
     AsGroup,
-    /// The same, with their names as they are.
+    /// The member is a described record, whose columns keep their names.
     Inline,
-    /// By code of its own, as in another table. The tests hold that code to a round trip.
+    /// Dedicated code stores the member, for example in another table. Tests check its round trip.
     Apart,
     Never,
 };
@@ -35,7 +35,7 @@ struct Field {
     static constexpr Storage kStorage = How;
 
     std::string_view name;
-    /// Whether a result's JSON shows it.
+    /// True if a result's JSON includes the member.
     bool printed = true;
 
     constexpr Field unprinted() const { return {name, false}; }
@@ -66,7 +66,7 @@ struct AnyMember {
     operator Member() const; // NOLINT(google-explicit-constructor): stands for an initialiser of any type
 };
 
-/// Of an aggregate: the most initialisers that it takes.
+/// Returns the number of members of an aggregate, found as the most initializers that it accepts.
 template <class Record, class... Members>
 consteval size_t memberCount() {
     if constexpr (requires { Record{Members()..., AnyMember()}; })

@@ -1,12 +1,14 @@
 #pragma once
 
+// Removes the names of a user's directories from stored text.
+
 #include <string>
 #include <string_view>
 
 namespace plumb {
 
-/// Returns a stored notice with each path in it, of Linux or of Windows, shortened to its last name. The
-/// notice may come from another computer, so a path is known only by its form. Quoted text is left as it is.
+/// Returns the notice with each Linux or Windows path shortened to its last component. The notice may come
+/// from another computer, so paths are recognized only by their form. Quoted text is left unchanged.
 std::string withoutFolders(std::string_view notice);
 
 } // namespace plumb

@@ -1,5 +1,7 @@
 #pragma once
 
+// Parses and formats numbers in display units, such as percent and basis points.
+
 #include <limits>
 #include <optional>
 #include <string>
@@ -7,46 +9,47 @@
 
 namespace plumb {
 
-/// A figure that does not exist, such as the skew of a constant.
+/// Marks a value that does not exist, such as the skew of a constant. Test for it with std::isnan.
 inline constexpr double kUndefined = std::numeric_limits<double>::quiet_NaN();
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
-/// How a figure is shown. Values are always held as plain decimals.
+/// The unit in which a value is displayed. Values are always held as plain decimals: 3.5% is 0.035.
 enum class Unit { Number, Percent, BasisPoints, Months, Years };
 
+/// Returns the name by which files refer to the unit, such as "basis_points".
 std::string_view unitName(Unit unit);
 std::optional<Unit> unitNamed(std::string_view name);
-/// "%", " bp", " months" or nothing.
+/// Returns the text that follows a number: "%", " bp", " months", " years" or "".
 std::string_view unitSuffix(Unit unit);
 
-/// 0.035 is 3.5 in percent, exactly: only the decimal point moves.
+/// Converts 0.035 to 3.5 for Unit::Percent by moving the decimal point, which adds no rounding error.
 double toShown(double value, Unit unit);
 double fromShown(double shown, Unit unit);
 
-/// A number as typed: "0.035", "3.5%", "3,5 %" or "350bp".
+/// A number as the user typed it, with its unit if one was given: "0.035", "3.5%", "3,5 %" or "350bp".
 struct Quantity {
     double number = 0;
     std::optional<Unit> unit;
 
-    /// The plain decimal, with `assumed` standing in for a unit that was not typed.
+    /// Returns the plain decimal. `assumed` is the unit if none was typed.
     double value(Unit assumed = Unit::Number) const { return fromShown(number, unit.value_or(assumed)); }
 };
 
 enum class DecimalMark { Point, PointOrComma };
 
-/// Empty unless the whole text is one finite number.
+/// Returns nullopt unless the whole text is one finite number, optionally followed by "%", "bp" or "bps".
 std::optional<Quantity> parseQuantity(std::string_view text, DecimalMark mark = DecimalMark::Point);
 
-/// With as many digits as the value needs, up to ten: "3.5%".
+/// Formats a value with as many significant digits as it needs, up to ten: "3.5%".
 std::string formatValue(double value, Unit unit);
-/// The decimals with which tables show a unit.
+/// Returns the number of decimal places with which tables show values in the unit.
 int decimalsFor(Unit unit);
-/// With a fixed number of decimals, or a dash where undefined: "3.50%".
+/// Formats a value with a fixed number of decimal places: "3.50%". NaN and infinity become a dash.
 std::string formatFixed(double value, Unit unit, int decimals);
-/// "10,000".
+/// Formats an integer with thousands separators: "10,000".
 std::string formatCount(long long count);
 
-/// The double with the same shortest decimal spelling, so that a stored 0.0443f reads as 0.0443.
+/// Returns the double with the same shortest decimal form, so that a stored 0.0443f reads as 0.0443.
 double widen(float value);
 
 } // namespace plumb

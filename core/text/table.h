@@ -1,18 +1,19 @@
 #pragma once
 
+// A table of numbers and text that can be shown on screen, printed or written to a spreadsheet.
+
 #include "core/text/number.h"
 
 #include <vector>
 
 namespace plumb {
 
-/// Figures and words in rows, ready for a screen, a page or a spreadsheet.
 struct Table {
     enum class Tone { Plain, Muted, Pass, Fail, Review };
 
     struct Cell {
         std::string text;
-        /// What a spreadsheet gets in place of the text, and how it should show it.
+        /// If set, a spreadsheet gets this number in place of `text`, formatted by `unit` and `decimals`.
         std::optional<double> number;
         Unit unit = Unit::Number;
         int decimals = 0;
@@ -22,7 +23,7 @@ struct Table {
 
     struct Column {
         enum class Kind { Figures, Words };
-        /// On a page, the text of an Aside runs beneath its row.
+        /// Where a column appears. On a printed page, the text of an Aside column runs beneath its row.
         enum class Use { Everywhere, ScreenOnly, ExportOnly, Aside };
 
         std::string title;
@@ -31,7 +32,7 @@ struct Table {
         std::string help;
     };
 
-    /// Adds a row that starts with these words.
+    /// Appends a row whose first cell is `label`, and returns the row.
     std::vector<Cell>& addRow(std::string label);
 
     std::string title;
@@ -39,11 +40,12 @@ struct Table {
     std::vector<std::vector<Cell>> rows;
 };
 
-/// A table with one column of words, and then columns of figures.
+/// Returns an empty table with one text column, followed by a numeric column for each of `numberTitles`.
 Table tableOf(std::string title, std::string labels, const std::vector<std::string>& figures);
+/// Returns a cell with both the value and its text. `decimals` defaults to decimalsFor(unit).
 Table::Cell figureCell(double value, Unit unit, int decimals);
 Table::Cell figureCell(double value, Unit unit);
-/// With true minus signs.
+/// Returns the text with every hyphen replaced by a minus sign (U+2212).
 std::string typeset(std::string figures);
 
 } // namespace plumb

@@ -1,5 +1,7 @@
 #pragma once
 
+// String operations for matching users' input and for building messages. Case changes affect ASCII only.
+
 #include <span>
 #include <string>
 #include <string_view>
@@ -7,26 +9,27 @@
 
 namespace plumb {
 
-/// Without leading and trailing blanks, no-break spaces included.
+/// Returns a view of the text without leading and trailing white space, including no-break spaces.
 std::string_view trimmed(std::string_view text);
 std::string lowerCase(std::string_view text);
 std::string capitalised(std::string_view text);
 
-/// In quotation marks, cut to a length that fits a message.
+/// Returns the text in quotation marks for a message, cut to 60 bytes and with control characters blanked.
 std::string inQuotes(std::string_view text);
 
-/// In the pattern, * stands for any run of characters.
+/// Returns true if the whole text matches the pattern, in which * stands for any run of characters.
 bool matches(std::string_view pattern, std::string_view text);
-/// "a, b or c".
+/// Joins the words as in "a, b or c".
 std::string listed(std::span<const std::string> words, std::string_view conjunction = "or");
 
-/// The first few of many: "a, b, c and 7 more".
+/// Lists the words with "and", shortened to the first `maxShown` if that saves two or more: "a, b and 7
+/// more".
 std::string someOf(std::span<const std::string> words, size_t most = 6);
 
-/// Rising numbers, with each run of three or more as a range: "31", "67", "200-204".
+/// Formats ascending numbers, with each run of three or more as a range: {"31", "67", "200-204"}.
 std::vector<std::string> asRanges(std::span<const int> numbers);
 
-/// The way out of an unknown name: the nearest known one, or else all of them.
+/// Returns "Did you mean x?" if a known name is close to `unknown`, and otherwise "Choose from a, b or c."
 std::string suggestion(std::string_view unknown, std::span<const std::string> known);
 
 } // namespace plumb

@@ -1,29 +1,31 @@
 #pragma once
 
+// Parses dates in the many formats that users' tables contain.
+
 #include "core/text/date.h"
 
 namespace plumb {
 
 enum class DateOrder { MonthFirst, DayFirst };
 
-/// A date as a table may hold it, before it is known whether days or months come first.
+/// A parsed date for which it may not yet be known whether the day or the month comes first.
 struct WrittenDate {
     int year = 0;
-    /// The month and the day, unless `eitherWay`.
+    /// `first` is the month and `second` the day, unless `eitherWay` is set and the day comes first.
     int first = 0;
     int second = 0;
     bool eitherWay = false;
-    /// Dots are a sign of the day coming first.
+    /// True if dots separated the parts, which suggests that the day comes first.
     bool dotted = false;
-    /// It names a month and no day.
+    /// True if the text gave a month and no day. The day is then 1.
     bool monthOnly = false;
 
-    /// A month is its first day. Empty if there is no such date.
+    /// Returns the date, using `order` if it is ambiguous, or nullopt if no such date exists in 1900 to 2999.
     std::optional<Date> as(DateOrder order) const;
 };
 
-/// 2024-12-31, 12/31/24, 31.12.2024, 31-Dec-24, "Dec 31, 2024", 20241231, 2024-12, Dec-24 or Excel's day
-/// number, with or without a time of day. Two-digit years from 53 on are in the 1900s.
+/// Parses 2024-12-31, 12/31/24, 31.12.2024, 31-Dec-24, "Dec 31, 2024", 20241231, 2024-12, Dec-24 or an Excel
+/// serial date, ignoring any time of day. Two-digit years from 53 on are in the 1900s.
 std::optional<WrittenDate> parseWrittenDate(std::string_view written);
 
 } // namespace plumb
