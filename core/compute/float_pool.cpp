@@ -10,11 +10,11 @@ namespace plumb {
 
 namespace {
 
-constexpr size_t kSmallestPooled = size_t{1} << 20U;
-constexpr size_t kMostSpare = size_t{256} << 20U;
-/// Blocks start at different places in a page, or the same row of many series would fight for one cache set.
-constexpr size_t kStarts = 16;
-constexpr size_t kFloatsBetweenStarts = 80;
+constexpr size_t kMinPooledBytes = size_t{1} << 20U;
+constexpr size_t kMaxSpareBytes = size_t{256} << 20U;
+/// Blocks start at different offsets in a page, or the same row of many series would share one cache set.
+constexpr size_t kOffsetCount = 16;
+constexpr size_t kOffsetFloats = 80;
 
 class Pool {
 public:
@@ -30,15 +30,15 @@ public:
         }
         releaseDownTo(m_bytes - std::min(m_bytes, bytes));
         std::shared_ptr<float> block = allocateFloats(bytes / sizeof(float));
-        ++m_made;
-        return {block, block.get() + m_made % kStarts * kFloatsBetweenStarts};
+        ++m_allocations;
+        return {block, block.get() + m_allocations % kOffsetCount * kOffsetFloats};
     }
 
     void giveBack(std::shared_ptr<float> floats, size_t bytes) {
         const std::scoped_lock lock(m_mutex);
         m_spare.push_back({std::move(floats), bytes});
         m_bytes += bytes;
-        releaseDownTo(kMostSpare);
+        releaseDownTo(kMaxSpareBytes);
     }
 
 private:
@@ -55,27 +55,26 @@ private:
     }
 
     std::mutex m_mutex;
-    /// The oldest first.
+    /// The oldest block comes first.
     std::deque<Spare> m_spare;
     size_t m_bytes = 0;
-    size_t m_made = 0;
+    size_t m_allocations = 0;
 };
 
 } // namespace
 
 size_t bytesTakenFor(size_t count) {
-    if (count * sizeof(float) < kSmallestPooled)
+    if (count * sizeof(float) < kMinPooledBytes)
         return count * sizeof(float);
-    // Huge pages are much the cheaper to fault in, so it fills its last one unless most of that would be
-    // wasted.
-    const size_t bytes = (count + kStarts * kFloatsBetweenStarts) * sizeof(float);
+    // Huge pages are much cheaper to fault in, so round up to one unless most of it would be wasted.
+    const size_t bytes = (count + kOffsetCount * kOffsetFloats) * sizeof(float);
     const size_t unit = bytes % kHugePage > kHugePage / 2 ? kHugePage : kHugePage / 32;
     return (bytes + unit - 1) / unit * unit;
 }
 
 std::shared_ptr<float> takeFloats(size_t count) {
     const size_t bytes = bytesTakenFor(count);
-    if (bytes < kSmallestPooled)
+    if (bytes < kMinPooledBytes)
         return allocateFloats(count);
     static const auto pool = std::make_shared<Pool>();
     std::shared_ptr<float> floats = pool->take(bytes);

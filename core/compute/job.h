@@ -25,7 +25,7 @@ public:
     bool isCancelled() const { return m_stop.stop_requested(); }
     /// Throws Cancelled if a stop has been requested. Any thread may call this.
     void check() const {
-        if (m_stop.stop_requested())
+        if (isCancelled())
             throw Cancelled();
     }
 

@@ -17,7 +17,7 @@ public:
     /// everything that the result depends on. Nothing is cached under an empty key.
     template <class Work>
     Result get(const std::string& key, const Work& work) {
-        if (const auto known = m_places.find(key); known != m_places.end()) {
+        if (const auto known = m_index.find(key); known != m_index.end()) {
             m_results.splice(m_results.begin(), m_results, known->second);
             return known->second->second;
         }
@@ -25,18 +25,18 @@ public:
         if (key.empty() || has(key))
             return result;
         m_results.emplace_front(key, result);
-        m_places[key] = m_results.begin();
+        m_index[key] = m_results.begin();
         if (m_results.size() > m_capacity) {
-            m_places.erase(m_results.back().first);
+            m_index.erase(m_results.back().first);
             m_results.pop_back();
         }
         return result;
     }
 
-    bool has(const std::string& key) const { return m_places.contains(key); }
+    bool has(const std::string& key) const { return m_index.contains(key); }
 
     void clear() {
-        m_places.clear();
+        m_index.clear();
         m_results.clear();
     }
 
@@ -46,7 +46,7 @@ private:
 
     size_t m_capacity;
     Results m_results;
-    std::unordered_map<std::string, typename Results::iterator> m_places;
+    std::unordered_map<std::string, typename Results::iterator> m_index;
 };
 
 } // namespace plumb

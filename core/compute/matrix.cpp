@@ -1,12 +1,26 @@
 #include "core/compute/matrix.h"
-#include "core/compute/eigen_matrix.h"
 
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
 #include <Eigen/LU>
+#include <unsupported/Eigen/MatrixFunctions>
 
 namespace plumb {
 namespace {
+
+Eigen::MatrixXd toEigen(const Matrix& matrix) {
+    Eigen::MatrixXd result(std::ssize(matrix), std::ssize(matrix.front()));
+    for (Eigen::Index row = 0; row < result.rows(); ++row)
+        result.row(row) = Eigen::RowVectorXd::Map(matrix[static_cast<size_t>(row)].data(), result.cols());
+    return result;
+}
+
+Matrix fromEigen(const Eigen::MatrixXd& matrix) {
+    Matrix result;
+    for (const auto& row : matrix.rowwise())
+        result.emplace_back(row.begin(), row.end());
+    return result;
+}
 
 std::vector<double> toVector(const Eigen::VectorXd& vector) {
     return {vector.data(), vector.data() + vector.size()};
@@ -30,7 +44,7 @@ std::vector<double> solveLinear(const Matrix& square, const std::vector<double>&
         toEigen(square).partialPivLu().solve(Eigen::VectorXd::Map(target.data(), std::ssize(target))));
 }
 
-// The answer is the plain fit on some subset of the columns, and there are few enough to try them all.
+// The solution is the unconstrained fit on some subset of the columns, and there are few enough to try all.
 std::vector<double> nonNegativeLeastSquares(const Matrix& design, const std::vector<double>& target) {
     const Eigen::MatrixXd whole = toEigen(design);
     const Eigen::VectorXd wanted = Eigen::VectorXd::Map(target.data(), std::ssize(target));
@@ -49,6 +63,35 @@ std::vector<double> nonNegativeLeastSquares(const Matrix& design, const std::vec
         }
     }
     return toVector(best);
+}
+
+Matrix exponentialOf(const Matrix& matrix, double time) {
+    return fromEigen((time * toEigen(matrix)).exp());
+}
+
+std::optional<Matrix> logarithmOf(const Matrix& matrix) {
+    const Eigen::MatrixXcd complex = toEigen(matrix);
+    const Eigen::ComplexEigenSolver<Eigen::MatrixXcd> solver(complex, false);
+    for (const std::complex<double> value : solver.eigenvalues())
+        if (value.real() < 1e-9 && std::abs(value.imag()) < 1e-9)
+            return std::nullopt;
+    const Eigen::MatrixXcd logarithm = complex.log();
+    return fromEigen(logarithm.real());
+}
+
+std::vector<EigenMode> modesOf(const Matrix& matrix) {
+    const Eigen::ComplexEigenSolver<Eigen::MatrixXcd> solver(Eigen::MatrixXcd(toEigen(matrix)));
+    const Eigen::MatrixXcd& vectors = solver.eigenvectors();
+    const Eigen::VectorXcd shares = vectors.partialPivLu().solve(Eigen::VectorXcd::Ones(vectors.rows()));
+    // Huge coefficients cancel one another and leave no significant digits.
+    if (!shares.allFinite() || shares.norm() > 1e7)
+        return {};
+    std::vector<EigenMode> modes;
+    for (Eigen::Index mode = 0; mode < vectors.cols(); ++mode) {
+        const Eigen::VectorXcd weights = vectors.col(mode) * shares(mode);
+        modes.push_back({solver.eigenvalues()(mode), {weights.begin(), weights.end()}});
+    }
+    return modes;
 }
 
 } // namespace plumb

@@ -2,6 +2,7 @@
 
 // Linear algebra on small dense matrices, behind an interface that keeps Eigen out of other files.
 
+#include <complex>
 #include <optional>
 #include <vector>
 
@@ -22,5 +23,20 @@ Matrix withEigenvaluesAtLeast(const Matrix& symmetric, double least);
 std::vector<double> solveLinear(const Matrix& square, const std::vector<double>& target);
 /// Returns the x ≥ 0 that minimizes |`design` × x − `target`|. The time doubles with each column.
 std::vector<double> nonNegativeLeastSquares(const Matrix& design, const std::vector<double>& target);
+
+/// Returns the matrix exponential exp(`time` × `matrix`).
+Matrix exponentialOf(const Matrix& matrix, double time);
+
+/// Returns the principal matrix logarithm, or nullopt if it is not real.
+std::optional<Matrix> logarithmOf(const Matrix& matrix);
+
+/// One term of the expansion exp(t × matrix) × (1, …, 1)ᵀ = Σ `weights` × exp(t × `rate`).
+struct EigenMode {
+    std::complex<double> rate;
+    std::vector<std::complex<double>> weights;
+};
+
+/// Returns the terms of EigenMode's expansion, or none if the matrix lacks a full set of eigenvectors.
+std::vector<EigenMode> modesOf(const Matrix& matrix);
 
 } // namespace plumb

@@ -7,8 +7,8 @@ namespace plumb {
 
 void parallelFor(int count, const Job& job, const std::function<void(int)>& task) {
 #ifdef _WIN32
-    // Never released. The last thread to use oneTBB would take it down as that thread ends, and MinGW's lock
-    // for ending threads then deadlocks with Windows' own.
+    // This handle is never released. Otherwise the last thread to use oneTBB would shut it down on exit, and
+    // MinGW's thread-exit lock would deadlock with that of Windows.
     [[maybe_unused]] static const auto* const keptAlive = new tbb::task_scheduler_handle(tbb::attach());
 #endif
     const auto checked = [&](int index) {

@@ -4,7 +4,6 @@
 
 #include "core/compute/job.h"
 
-#include <functional>
 #include <memory>
 
 namespace plumb {

@@ -35,12 +35,12 @@ void Paths::fill(int month, double value) {
     std::fill_n(row(month), stride(), static_cast<float>(value));
 }
 
-Paths Paths::ofScenarios(std::span<const int> places) const {
-    Paths some(static_cast<int>(places.size()), m_months);
+Paths Paths::ofScenarios(std::span<const int> indices) const {
+    Paths some(static_cast<int>(indices.size()), m_months);
     for (int month = 0; month <= m_months; ++month) {
         const float* const all = row(month);
         some.fill(month, all[0]);
-        std::ranges::transform(places, some.row(month), [all](int place) { return all[place]; });
+        std::ranges::transform(indices, some.row(month), [all](int index) { return all[index]; });
     }
     return some;
 }

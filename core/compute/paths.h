@@ -4,7 +4,6 @@
 
 #include "core/compute/job.h"
 
-#include <functional>
 #include <memory>
 #include <span>
 #include <vector>
@@ -31,9 +30,6 @@ public:
     Paths(int scenarios, int months, std::span<const int> kept);
     Paths(Paths&&) = default;
     Paths& operator=(Paths&&) = default;
-    Paths(const Paths&) = delete;
-    Paths& operator=(const Paths&) = delete;
-    ~Paths() = default;
 
     int scenarios() const { return m_scenarios; }
     int months() const { return m_months; }
@@ -48,7 +44,7 @@ public:
     std::span<const float> at(int month) const { return {row(month), static_cast<size_t>(m_scenarios)}; }
     void fill(int month, double value);
     /// Returns a copy of the scenarios at these zero-based indices, in the order given.
-    Paths ofScenarios(std::span<const int> places) const;
+    Paths ofScenarios(std::span<const int> indices) const;
 
 private:
     size_t rowOf(int month) const {

@@ -6,13 +6,11 @@
 
 #include <hwy/cache_control.h>
 
-#include <span>
-
 namespace plumb {
 
 inline void prefetch(std::span<const float> values) {
-    constexpr size_t kFloatsInALine = 16;
-    for (size_t i = 0; i < values.size(); i += kFloatsInALine)
+    constexpr size_t kFloatsPerCacheLine = 16;
+    for (size_t i = 0; i < values.size(); i += kFloatsPerCacheLine)
         hwy::Prefetch(&values[i]);
 }
 

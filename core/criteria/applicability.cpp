@@ -11,21 +11,21 @@
 namespace plumb {
 namespace {
 
-std::vector<std::string> lackedSeries(const Query& query, const ScenarioSet& set) {
-    std::vector<std::string> lacked = seriesRead(query);
-    std::erase_if(lacked, [&](const std::string& id) { return set.has(id); });
+std::vector<std::string> missingSeries(const Query& query, const ScenarioSet& set) {
+    std::vector<std::string> missing = seriesRead(query);
+    std::erase_if(missing, [&](const std::string& id) { return set.has(id); });
     if (query.skipsMissingSeries &&
-        std::ranges::any_of(query.parts, [&](const Query& part) { return lackedSeries(part, set).empty(); }))
-        lacked.clear();
-    return lacked;
+        std::ranges::any_of(query.parts, [&](const Query& part) { return missingSeries(part, set).empty(); }))
+        missing.clear();
+    return missing;
 }
 
 bool suitsStep(const Query& query, const ScenarioSet& set) {
     return std::ranges::all_of(leavesOf(query), [&](const Query* leaf) {
-        const bool oneFigure =
+        const bool oneValue =
             isPerScenario(leaf->observed.transform) || monthsOf(leaf->observed, set).count() == 1;
         const bool needsEveryMonth = leaf->statistic->needsEveryMonth &&
-                                     (!oneFigure || leaf->statistic->reads == Statistic::Reads::Levels);
+                                     (!oneValue || leaf->statistic->reads == Statistic::Reads::Levels);
         return set.step == 1 || (!needsEveryMonth && suitsStep(leaf->observed, set) &&
                                  (!leaf->with || suitsStep(*leaf->with, set)));
     });
@@ -46,6 +46,60 @@ void offerOtherStart(const Criterion& criterion, RunConditions& remedy) {
     remedy.settingsInWords = criterion.offer.settingsInWords;
 }
 
+/// How more months can move a statistic. Diluted means a share that is averaged with the later months' share.
+enum class Drift { Any, OnlyUp, OnlyDown, Diluted };
+
+Drift driftOfScenarioValue(const Query& leaf) {
+    const Transform of = leaf.observed.transform;
+    if (leaf.observed.where ||
+        (of != Transform::Highest && of != Transform::Lowest && of != Transform::LongestSojourn))
+        return Drift::Any;
+    const bool rises = of != Transform::Lowest;
+    if (leaf.statistic->kind != Statistic::Kind::Share || std::isinf(leaf.band.below))
+        return rises ? Drift::OnlyUp : Drift::OnlyDown;
+    if (std::isinf(leaf.band.above))
+        return rises ? Drift::OnlyDown : Drift::OnlyUp;
+    return Drift::Any;
+}
+
+Drift driftOf(const Query& query, const ScenarioSet& set) {
+    using Kind = Statistic::Kind;
+    if (query.combine == Query::Combine::Difference)
+        return Drift::Any;
+    // The parts differ only in their series.
+    if (!query.parts.empty())
+        return driftOf(query.parts.front(), set);
+    const Observation& what = query.observed;
+    const Kind kind = query.statistic->kind;
+    if (kind == Kind::Other || !what.months || what.months->first > set.months)
+        return Drift::Any;
+    if (isPerScenario(what.transform))
+        return driftOfScenarioValue(query);
+    // A filter by quartile, or by other months, would select different observations in a longer run.
+    if (what.where && (what.where->quartile > 0 || what.where->by.months))
+        return Drift::Any;
+    if (kind == Kind::Highest || kind == Kind::Lowest)
+        return kind == Kind::Highest ? Drift::OnlyUp : Drift::OnlyDown;
+    return kind == Kind::Share && !what.where ? Drift::Diluted : Drift::Any;
+}
+
+/// Returns the bounds on the statistic over all its months, given its value so far.
+Interval boundsOf(double soFar, const Query& query, const ScenarioSet& set) {
+    switch (driftOf(query, set)) {
+    case Drift::OnlyUp:
+        return {soFar, kInfinity};
+    case Drift::OnlyDown:
+        return {-kInfinity, soFar};
+    case Drift::Any:
+        return {-kInfinity, kInfinity};
+    case Drift::Diluted:
+        break;
+    }
+    const Observation& what = leavesOf(query).front()->observed;
+    const double run = static_cast<double>(monthsOf(what, set).count()) / what.months.value().count();
+    return {soFar * run, soFar * run + 1 - run};
+}
+
 } // namespace
 
 RunConditions ownConditions(const Criterion& criterion, const Start& start, int months) {
@@ -53,13 +107,13 @@ RunConditions ownConditions(const Criterion& criterion, const Start& start, int 
     RunConditions conditions;
     if (criterion.start && !startsFrom(*criterion.start, start))
         conditions.start = criterion.start;
-    // The many short criteria then share one run.
+    // Using at least the default horizon lets the many short criteria share one run.
     if (conditions.start || last > months)
         conditions.years = (std::max(last, kUsualMonths) + 11) / 12;
     return conditions;
 }
 
-std::optional<Obstacle> obstacleTo(const Criterion& criterion, const MeasuringContext& subject) {
+std::optional<Obstacle> findObstacle(const Criterion& criterion, const MeasuringContext& subject) {
     const ScenarioSet& set = subject.set;
     const Query& query = criterion.query;
     for (const auto& entry : declaredSeriesIn(query))
@@ -67,13 +121,13 @@ std::optional<Obstacle> obstacleTo(const Criterion& criterion, const MeasuringCo
             return Obstacle{
                 fmt::format("Both the pack and these scenarios have a series {}. Give the pack's another id.",
                             inQuotes(entry.first))};
-    std::vector<std::string> lacked = lackedSeries(query, set);
+    std::vector<std::string> missing = missingSeries(query, set);
     if (criterion.startsAt && !set.has(criterion.startsAt->first))
-        lacked.push_back(criterion.startsAt->first);
-    if (!lacked.empty())
+        missing.push_back(criterion.startsAt->first);
+    if (!missing.empty())
         return Obstacle{
-            fmt::format("These scenarios lack a series: {}{}.", seriesInfo(lacked.front()).label,
-                        lacked.size() > 1 ? fmt::format(", and {} more", lacked.size() - 1) : "")};
+            fmt::format("These scenarios lack a series: {}{}.", seriesInfo(missing.front()).label,
+                        missing.size() > 1 ? fmt::format(", and {} more", missing.size() - 1) : "")};
 
     std::vector<std::string> reasons;
     RunConditions remedy;
@@ -82,7 +136,7 @@ std::optional<Obstacle> obstacleTo(const Criterion& criterion, const MeasuringCo
         const int last = std::max(needed, leaves.front()->observed.months.value_or(MonthRange{}).last);
         remedy.years = (last + 11) / 12;
         reasons.push_back(fmt::format("It needs month {}, and the run ends at month {}.", last, set.months));
-        // The end of this run tells well enough whether the longer one should also start elsewhere.
+        // The last month of this run is enough to show whether the longer run also needs another start.
         if (criterion.offer && !criterion.startsAt && set.step == 1 &&
             measure(withMonths(query, MonthRange{set.months, set.months}), {set, subject.job, {}, false})
                 .needsOtherStart)
@@ -116,6 +170,25 @@ std::optional<Obstacle> obstacleTo(const Criterion& criterion, const MeasuringCo
     if (reasons.empty())
         return std::nullopt;
     return Obstacle{fmt::format("{}", fmt::join(reasons, " ")), remedy, remedy.years && reasons.size() == 1};
+}
+
+bool isBoundedByShortRun(const Query& query, const ScenarioSet& set) {
+    return set.step == 1 && driftOf(query, set) != Drift::Any;
+}
+
+bool failsAtAnyLength(const Finding& soFar, const Query& query, const ScenarioSet& set) {
+    const Interval bounds = boundsOf(soFar.value, query, set);
+    return isTooHigh(soFar, bounds.low) || isTooLow(soFar, bounds.high);
+}
+
+bool skippedMonthsCouldReverse(const Finding& finding, const Query& query, const ScenarioSet& set) {
+    const Query& leaf = *leavesOf(query).front();
+    if (set.step == 1 || finding.verdict == Verdict::Review ||
+        leaf.statistic->kind != Statistic::Kind::Highest || monthsOf(leaf.observed, set).count() == 1 ||
+        driftOf(query, set) != Drift::OnlyUp)
+        return false;
+    const bool passIsFinal = finding.verdict == Verdict::Pass && std::isnan(finding.high);
+    return !passIsFinal && !isTooHigh(finding, finding.value);
 }
 
 } // namespace plumb

@@ -15,9 +15,17 @@ struct Obstacle {
 };
 
 /// Returns nullopt if the set has the series, horizon, time step and start that the criterion needs.
-std::optional<Obstacle> obstacleTo(const Criterion& criterion, const MeasuringContext& subject);
+std::optional<Obstacle> findObstacle(const Criterion& criterion, const MeasuringContext& subject);
 
 /// Returns the start and horizon that the criterion requires, or empty conditions if this run provides them.
 RunConditions ownConditions(const Criterion& criterion, const Start& start, int months);
+
+/// Returns true if the value on a set that ends before the query's months do bounds the full run's value.
+bool isBoundedByShortRun(const Query& query, const ScenarioSet& set);
+/// Returns true if a finding from a run that is too short would fail whatever the remaining months held.
+bool failsAtAnyLength(const Finding& soFar, const Query& query, const ScenarioSet& set);
+
+/// Returns true if the months that a quarterly or annual set skips could change its verdict on a peak.
+bool skippedMonthsCouldReverse(const Finding& finding, const Query& query, const ScenarioSet& set);
 
 } // namespace plumb

@@ -16,7 +16,7 @@ void appendKey(std::string& key, const Member& member) {
     } else if constexpr (std::is_enum_v<Member>) {
         fmt::format_to(out, "{}", static_cast<int>(member));
     } else if constexpr (std::is_same_v<Member, std::string>) {
-        // With its length, so that a user's text cannot pass for the members after it.
+        // The length prevents a user's text from imitating the members that follow it.
         fmt::format_to(out, "{}:{}", member.size(), member);
     } else if constexpr (std::is_same_v<Member, Statistic>) {
         key += member.name;

@@ -11,8 +11,9 @@ namespace plumb {
 namespace {
 
 using Style = ChartData::Trace::Style;
+constexpr size_t kMaxFitDates = 12;
 
-Measurement measureStep(const Query& query, const MeasuringContext& subject) {
+Measurement measureCurveStep(const Query& query, const MeasuringContext& subject) {
     const MonthRange months = monthsOf(query.observed, subject.set);
     std::vector<Estimate> medians;
     std::vector<double> curve;
@@ -39,8 +40,9 @@ Measurement measureStep(const Query& query, const MeasuringContext& subject) {
 
 void readDates(TomlTable& table, Query& query) {
     query.dates = table.texts("dates");
-    if (constexpr size_t most = 12; query.dates.empty() || query.dates.size() > most)
-        table.fail(ErrorCode::OutOfRange, "dates", fmt::format("must hold from 1 to {} dates.", most));
+    if (query.dates.empty() || query.dates.size() > kMaxFitDates)
+        table.fail(ErrorCode::OutOfRange, "dates",
+                   fmt::format("must hold from 1 to {} dates.", kMaxFitDates));
     for (const std::string& date : query.dates)
         try {
             Notices notices;
@@ -114,7 +116,7 @@ Measurement measureShapeShare(const Query& query, const MeasuringContext& subjec
 
 std::vector<Statistic> curveStatistics() {
     return {
-        {"curve_step", Statistic::Reads::Curve, false, nullptr, measureStep},
+        {"curve_step", Statistic::Reads::Curve, false, nullptr, measureCurveStep},
         {"curve_fit", Statistic::Reads::Nothing, false, readDates, measureFit},
         {"shape_share", Statistic::Reads::Curve, false, readShape, measureShapeShare},
     };

@@ -23,7 +23,7 @@ std::string readSeriesId(TomlTable& table, const std::vector<std::string>& earli
     return id;
 }
 
-/// `key` is where the fund is named, and `declared` the ids of the pack's own series.
+/// Throws InputError at `key` unless `fund` can be a fund and is not among the pack's `declared` series.
 void checkFund(const TomlTable& table, std::string_view key, const std::string& fund,
                const std::vector<std::string>& declared) {
     if (std::ranges::count(declared, fund) > 0)
@@ -54,12 +54,12 @@ std::map<std::string, double> readShares(TomlTable& series, const std::vector<st
 }
 
 Derivation readPresentValue(TomlTable& table, const std::string& id, const std::string& title) {
-    constexpr double kLargestPayment = 1e15;
+    constexpr double kMaxPayment = 1e15;
     const std::vector<double> payments = table.numbers("payments");
     if (payments.empty() || payments.size() > kMostYears)
         table.fail(ErrorCode::OutOfRange, "payments",
                    fmt::format("must list a payment for each of 1 to {} years.", kMostYears));
-    if (std::ranges::any_of(payments, [](double payment) { return std::abs(payment) > kLargestPayment; }))
+    if (std::ranges::any_of(payments, [](double payment) { return std::abs(payment) > kMaxPayment; }))
         table.fail(ErrorCode::OutOfRange, "payments",
                    "has a payment past the limit of 1e15. Give them in larger units.");
     // Spot rates are compounded continuously, which the discounting is not.

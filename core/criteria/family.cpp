@@ -3,8 +3,6 @@
 #include "core/criteria/reserve_criteria.h"
 #include "core/models/series.h"
 
-#include <array>
-
 namespace plumb {
 
 namespace {
@@ -34,12 +32,13 @@ Side sideOf(const Query& leaf) {
                                                    : Side::Middle;
 }
 
-/// Whether it is about rates that stay on a side for years. Going below zero at all is a matter of depth.
-bool isAboutLasting(const Query& leaf, Side side) {
+/// Returns true if the leaf is about rates that stay low or high for years. Any time below zero counts as low
+/// rates instead.
+bool isAboutPersistence(const Query& leaf, Side side) {
     const Observation& observed = leaf.observed;
     if (observed.transform == Transform::LongestSojourn)
         return observed.sojourn.below > 0;
-    // A highest rate that is low has been low throughout.
+    // If a scenario's highest rate is low, its rates have been low throughout.
     return observed.transform == Transform::Average || observed.transform == Transform::GeometricAverage ||
            observed.transform == (side == Side::Low ? Transform::Highest : Transform::Lowest);
 }
@@ -56,7 +55,7 @@ CriterionFamily familyAmongRates(const Query& query) {
     if (leaf.observed.series == kSlope || betweenTenors)
         return CurveShape;
     const Side side = sideOf(leaf);
-    const bool lasts = isAboutLasting(leaf, side);
+    const bool lasts = isAboutPersistence(leaf, side);
     if (side == Side::Middle)
         return TypicalRates;
     if (side == Side::Low)
@@ -77,8 +76,8 @@ CriterionFamily familyOf(const Criterion& criterion) {
     if (leaf.with)
         return Correlations;
     const Family family = leaf.observed.info().family;
-    // The present value of some payments.
-    if (family == Family::Treasury && leaf.observed.transform == Transform::ScenarioFigure)
+    // A Treasury series with one value per scenario is a present value of payments.
+    if (family == Family::Treasury && leaf.observed.transform == Transform::ScenarioValue)
         return Reserves;
     if (family == Family::Treasury)
         return familyAmongRates(criterion.query);

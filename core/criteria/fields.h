@@ -18,7 +18,7 @@ constexpr void listFields(Described<Query>, auto field) {
     field(notKept("or_shorter"), &Query::orShorter);
     field(notKept("p"), &Query::p);
     field(notKept("band"), &Query::band);
-    field(notKept("annualised"), &Query::annualised);
+    field(notKept("annualised"), &Query::annualized);
     field(notKept("worst"), &Query::worst);
     field(notKept("risk_free_rate"), &Query::riskFreeRate);
     field(notKept("shape"), &Query::shape);

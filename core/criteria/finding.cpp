@@ -8,7 +8,7 @@
 namespace plumb {
 namespace {
 
-int tellingDecimals(const Finding& finding) {
+int distinguishingDecimals(const Finding& finding) {
     int decimals = decimalsFor(finding.unit);
     const auto looksLike = [&](double limit) {
         return std::isfinite(limit) && finding.value != limit &&
@@ -20,12 +20,18 @@ int tellingDecimals(const Finding& finding) {
     return decimals;
 }
 
-/// "+4%".
+/// Returns the gap relative to the benchmark, such as "+4%", or the absolute gap if the benchmark is 0.
 std::string gapToBenchmark(const Finding& finding) {
     const double gap = finding.value - finding.reference;
     return (gap >= 0 ? "+" : "") + (finding.reference != 0
                                         ? formatFixed(gap / std::abs(finding.reference), Unit::Percent, 1)
                                         : formatFigure(finding, gap));
+}
+
+std::string formatRange(const Finding& finding, double low, double high) {
+    std::string text = formatFigure(finding, low);
+    text.resize(text.size() - unitSuffix(finding.unit).size());
+    return text + " to " + formatFigure(finding, high);
 }
 
 } // namespace
@@ -34,12 +40,12 @@ bool hasBenchmark(const Finding& finding) {
     return finding.verdict == Verdict::Review && !std::isnan(finding.reference);
 }
 
-bool isTooLow(const Finding& finding, double figure) {
-    return finding.lowStrict ? figure <= finding.low : figure < finding.low;
+bool isTooLow(const Finding& finding, double value) {
+    return finding.lowStrict ? value <= finding.low : value < finding.low;
 }
 
-bool isTooHigh(const Finding& finding, double figure) {
-    return finding.highStrict ? figure >= finding.high : figure > finding.high;
+bool isTooHigh(const Finding& finding, double value) {
+    return finding.highStrict ? value >= finding.high : value > finding.high;
 }
 
 double margin(const Finding& finding) {
@@ -56,8 +62,8 @@ double relativeMargin(const Finding& finding) {
     return scale > 0 ? std::clamp(margin(finding) / scale, -1.0, 1.0) : 0 * margin(finding);
 }
 
-std::string formatFigure(const Finding& finding, double figure) {
-    return formatFixed(figure, finding.unit, tellingDecimals(finding));
+std::string formatFigure(const Finding& finding, double value) {
+    return formatFixed(value, finding.unit, distinguishingDecimals(finding));
 }
 
 std::string formatLimits(const Finding& finding) {
@@ -70,9 +76,7 @@ std::string formatLimits(const Finding& finding) {
         return (finding.highStrict ? "< " : "≤ ") + formatFigure(finding, finding.high);
     if (std::isnan(finding.high))
         return (finding.lowStrict ? "> " : "≥ ") + formatFigure(finding, finding.low);
-    std::string low = formatFigure(finding, finding.low);
-    low.resize(low.size() - unitSuffix(finding.unit).size());
-    return low + " to " + formatFigure(finding, finding.high);
+    return formatRange(finding, finding.low, finding.high);
 }
 
 std::string formatInterval(const Finding& finding) {
@@ -83,9 +87,7 @@ std::string formatInterval(const Finding& finding) {
         return std::isinf(ends.high) ? "unbounded" : "up to " + formatFigure(finding, ends.high);
     if (std::isinf(ends.high))
         return "from " + formatFigure(finding, ends.low);
-    std::string low = formatFigure(finding, ends.low);
-    low.resize(low.size() - unitSuffix(finding.unit).size());
-    return low + " to " + formatFigure(finding, ends.high);
+    return formatRange(finding, ends.low, ends.high);
 }
 
 std::string describe(const Finding& finding) {

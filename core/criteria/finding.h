@@ -64,8 +64,8 @@ struct Finding {
 
 bool hasBenchmark(const Finding& finding);
 /// Returns true if `value` would fail the finding's lower limit.
-bool isTooLow(const Finding& finding, double figure);
-bool isTooHigh(const Finding& finding, double figure);
+bool isTooLow(const Finding& finding, double value);
+bool isTooHigh(const Finding& finding, double value);
 /// Returns how far the value lies inside its nearer limit: negative if outside, and NaN if there are no
 /// limits.
 double margin(const Finding& finding);
@@ -73,7 +73,7 @@ double margin(const Finding& finding);
 double relativeMargin(const Finding& finding);
 
 /// Formats `value` in the finding's unit, with enough decimals to tell the finding's value from its limits.
-std::string formatFigure(const Finding& finding, double figure);
+std::string formatFigure(const Finding& finding, double value);
 /// Returns text such as "≤ 3.50%", "3.60% to 7.60%" or, for a benchmark, "beside 3.21% (+4%)".
 std::string formatLimits(const Finding& finding);
 std::string formatInterval(const Finding& finding);

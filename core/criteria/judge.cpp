@@ -3,7 +3,6 @@
 #include "core/criteria/applicability.h"
 #include "core/criteria/cache_key.h"
 #include "core/criteria/reference.h"
-#include "core/criteria/short_runs.h"
 #include "core/models/series.h"
 #include "core/scenarios/stored_set.h"
 #include "core/text/words.h"
@@ -21,7 +20,7 @@ void addNote(Finding& finding, std::string_view note) {
 }
 
 /// `outward` is 1 for an upper limit and -1 for a lower one.
-double limitOf(const std::optional<Limit>& limit, double outward, double reference, const Start& start) {
+double limitValue(const std::optional<Limit>& limit, double outward, double reference, const Start& start) {
     if (!limit)
         return kUndefined;
     if (const auto* relative = std::get_if<FromReference>(&limit->rule))
@@ -59,7 +58,8 @@ void markEvidence(Finding& finding, const Criterion& criterion, const Measuremen
     const auto mark = [&](const std::string& name, Role role, double at) {
         if (std::isfinite(at))
             finding.evidence.markers.push_back({fmt::format("{} {}", name, formatFigure(finding, at)), role,
-                                                onX, at, measured.stretch.above, measured.stretch.below});
+                                                onX, at, measured.markerRange.above,
+                                                measured.markerRange.below});
     };
     if (finding.evidence.x.categories.empty())
         mark("Value", Role::Figure, finding.value);
@@ -72,7 +72,7 @@ void markEvidence(Finding& finding, const Criterion& criterion, const Measuremen
         mark(criterion.guideName, Role::Guide, guide);
 }
 
-std::string keyOf(const Query& query, const MeasuringContext& subject) {
+std::string measurementKey(const Query& query, const MeasuringContext& subject) {
     std::vector<std::string> ids = seriesRead(query);
     // A query that reads no series still depends on the rate model.
     if (ids.empty())
@@ -83,10 +83,10 @@ std::string keyOf(const Query& query, const MeasuringContext& subject) {
                               ids);
 }
 
-/// Whether a run that is too short for the criterion could still show that it fails.
+/// Returns true if a run that is too short for the criterion could still show that it fails.
 bool mayFailEarly(const Obstacle& obstacle, const Criterion& criterion, const ScenarioSet& set) {
     return obstacle.onlyTooShort && !criterion.isReview() && !needsReference(criterion) &&
-           isBoundedEarly(criterion.query, set);
+           isBoundedByShortRun(criterion.query, set);
 }
 
 } // namespace
@@ -102,13 +102,13 @@ Finding unjudged(const Pack& pack, const Criterion& criterion) {
             .highStrict = criterion.high && criterion.high->strict};
 }
 
-/// One pack on one set.
+/// The state that is shared while one pack is judged on one set.
 struct Judge::JudgingContext {
     const Pack& pack;
     const MeasuringContext& subject;
     const History& history;
     std::optional<ScenarioSet> reference;
-    /// History by monthly averages, and by month ends.
+    /// The history as monthly averages and as month ends, each made when first needed.
     std::array<std::optional<ScenarioSet>, 2> past;
 };
 
@@ -130,15 +130,15 @@ std::vector<Finding> Judge::judge(const Pack& pack, const MeasuringContext& subj
 
 void Judge::planMeasuring(const Criterion& criterion, const MeasuringContext& subject,
                           std::vector<SetWork>& work) {
-    const auto obstacle = obstacleTo(criterion, subject);
+    const auto obstacle = findObstacle(criterion, subject);
     if (!obstacle || mayFailEarly(*obstacle, criterion, subject.set))
         planMeasuring(criterion.query, subject, work);
 }
 
 void Judge::planMeasuring(const Query& query, const MeasuringContext& subject, std::vector<SetWork>& work) {
-    if (const std::string key = keyOf(query, subject); key.empty() || m_measurements.has(key))
+    if (const std::string key = measurementKey(query, subject); key.empty() || m_measurements.has(key))
         return;
-    for (const Query* part : partsHeldBy(subject.set, query))
+    for (const Query* part : availableParts(subject.set, query))
         planMeasuring(*part, contextOfParts(query, subject), work);
     if (!query.parts.empty())
         return;
@@ -146,7 +146,7 @@ void Judge::planMeasuring(const Query& query, const MeasuringContext& subject, s
     const auto measureOn =
         [this, &query, job, tolerances = subject.tolerances, evidence = subject.wantsEvidence,
          influence = subject.wantsInfluence](const ScenarioSet& set, const ScenarioColumns* reduced) {
-            measured(query, {set, job, tolerances, evidence, influence, nullptr, reduced});
+            measureCached(query, {set, job, tolerances, evidence, influence, nullptr, reduced});
         };
     work.push_back(
         {readingOf(query, subject), [measureOn](const ScenarioSet& set) { measureOn(set, nullptr); }});
@@ -158,8 +158,8 @@ void Judge::planMeasuring(const Query& query, const MeasuringContext& subject, s
             }};
 }
 
-Measurement Judge::measured(const Query& query, const MeasuringContext& subject) {
-    return m_measurements.get(keyOf(query, subject), [&] {
+Measurement Judge::measureCached(const Query& query, const MeasuringContext& subject) {
+    return m_measurements.get(measurementKey(query, subject), [&] {
         // One pass of a model can make many series.
         if (std::vector<std::string> ids = seriesRead(query); query.parts.empty() &&
                                                               subject.reduced == nullptr && ids.size() > 1 &&
@@ -168,7 +168,7 @@ Measurement Judge::measured(const Query& query, const MeasuringContext& subject)
             subject.set.fetch(ids, subject.job);
         }
         MeasuringContext remembering = subject;
-        remembering.measurePart = std::bind_front(&Judge::measured, this);
+        remembering.measurePart = std::bind_front(&Judge::measureCached, this);
         Measurement result = measure(query, remembering);
         if (!subject.wantsInfluence)
             result.estimate.influence = std::vector<double>();
@@ -178,12 +178,12 @@ Measurement Judge::measured(const Query& query, const MeasuringContext& subject)
 
 Finding Judge::judge(const Criterion& criterion, JudgingContext& context) {
     const ScenarioSet& set = context.subject.set;
-    const auto obstacle = obstacleTo(criterion, context.subject);
+    const auto obstacle = findObstacle(criterion, context.subject);
     if (!obstacle)
-        return judgeAsFarAsRun(criterion, context);
+        return judgeAvailableMonths(criterion, context);
     if (mayFailEarly(*obstacle, criterion, set)) {
-        Finding soFar = judgeAsFarAsRun(criterion, context);
-        if (failsForGood(soFar, criterion.query, set)) {
+        Finding soFar = judgeAvailableMonths(criterion, context);
+        if (failsAtAnyLength(soFar, criterion.query, set)) {
             addNote(soFar,
                     fmt::format(
                         "The figure is of a run that ends at month {}, but more months cannot undo the fail.",
@@ -197,22 +197,22 @@ Finding Judge::judge(const Criterion& criterion, JudgingContext& context) {
     return finding;
 }
 
-Finding Judge::judgeAsFarAsRun(const Criterion& criterion, JudgingContext& context) {
+Finding Judge::judgeAvailableMonths(const Criterion& criterion, JudgingContext& context) {
     const MeasuringContext& subject = context.subject;
     Finding finding = unjudged(context.pack, criterion);
     if (needsReference(criterion) && !addReference(criterion, context, finding))
         return finding;
     finding.reference = criterion.benchmark.value_or(finding.reference);
-    finding.low = limitOf(criterion.low, -1, finding.reference, subject.set.start);
-    finding.high = limitOf(criterion.high, 1, finding.reference, subject.set.start);
+    finding.low = limitValue(criterion.low, -1, finding.reference, subject.set.start);
+    finding.high = limitValue(criterion.high, 1, finding.reference, subject.set.start);
 
-    const Measurement result = measured(criterion.query, subject);
+    const Measurement result = measureCached(criterion.query, subject);
     finding.unit = criterion.unit.value_or(result.unit);
     finding.value = result.estimate.value;
     finding.interval = result.estimate.interval;
     addNote(finding, result.note);
     if (std::isnan(finding.value)) {
-        if (result.needsOtherStart || result.startsNear)
+        if (result.needsOtherStart || result.startsNearLongRun)
             finding.remedy = criterion.offer;
         return finding;
     }
@@ -221,8 +221,8 @@ Finding Judge::judgeAsFarAsRun(const Criterion& criterion, JudgingContext& conte
         addNote(finding,
                 fmt::format("These scenarios have a figure only every {} months.", subject.set.step));
     giveVerdict(finding, result);
-    // An offered start never overrules the run's own, but is better than the toss of a coin.
-    if (result.startsNear && finding.tooClose && criterion.offer) {
+    // The offered start never overrules a clear verdict from the run's start, but it beats a coin toss.
+    if (result.startsNearLongRun && finding.tooClose && criterion.offer) {
         withholdVerdict(finding, "That start is too near the level to judge by.");
         finding.remedy = criterion.offer;
         return finding;
@@ -257,14 +257,14 @@ bool Judge::addReference(const Criterion& criterion, JudgingContext& context, Fi
     try {
         if (!context.reference) {
             Notices notices;
-            context.reference =
-                Generator(referenceFor(context.pack, set, context.history), notices).scenarios(m_cache);
+            context.reference = Generator(referenceSimulation(context.pack, set, context.history), notices)
+                                    .scenarios(m_cache);
         }
-        addNote(finding, describePoints(*context.reference, set));
+        addNote(finding, describeReversionPoints(*context.reference, set));
         const MeasuringContext reference{*context.reference, context.subject.job, context.subject.tolerances,
                                          false};
-        if (!obstacleTo(criterion, reference))
-            finding.reference = measured(criterion.query, reference).estimate.value;
+        if (!findObstacle(criterion, reference))
+            finding.reference = measureCached(criterion.query, reference).estimate.value;
     } catch (const InputError& error) {
         addNote(finding,
                 fmt::format("The reference cannot run from this start ({}) A copy of the pack can give it "
@@ -287,10 +287,10 @@ void Judge::addHistory(const Criterion& criterion, JudgingContext& context, cons
     if (const History& history = context.history; !set)
         set = historySet(ofMoves ? atMonthEnds(history) : history, history.first, history.last());
     const MeasuringContext past{*set, context.subject.job, context.subject.tolerances,
-                                context.subject.wantsEvidence && measured.takesHistory};
+                                context.subject.wantsEvidence && measured.canOverlayHistory};
     Criterion whole;
     whole.query = withMonths(criterion.query, std::nullopt);
-    if (obstacleTo(whole, past))
+    if (findObstacle(whole, past))
         return;
     const Measurement result = measure(whole.query, past);
     finding.historical = result.estimate.value;

@@ -31,13 +31,13 @@ private:
     struct JudgingContext;
 
     Finding judge(const Criterion& criterion, JudgingContext& context);
-    Finding judgeAsFarAsRun(const Criterion& criterion, JudgingContext& context);
+    Finding judgeAvailableMonths(const Criterion& criterion, JudgingContext& context);
     /// Sets finding.reference from the reference run. On failure, adds a note that says why and returns
     /// false.
     bool addReference(const Criterion& criterion, JudgingContext& context, Finding& finding);
     void addHistory(const Criterion& criterion, JudgingContext& context, const Measurement& measured,
                     Finding& finding);
-    Measurement measured(const Query& query, const MeasuringContext& subject);
+    Measurement measureCached(const Query& query, const MeasuringContext& subject);
     void planMeasuring(const Query& query, const MeasuringContext& subject, std::vector<SetWork>& work);
 
     SeriesCache& m_cache;

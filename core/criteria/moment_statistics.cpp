@@ -1,7 +1,5 @@
 #include "core/criteria/vocabulary.h"
 #include "core/files/toml_table.h"
-#include "core/models/series.h"
-#include "core/stats/joint_charts.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -13,7 +11,8 @@ namespace {
 
 using Formula = std::function<double(const Sums&)>;
 
-Measurement measured(const Formula& formula, Unit unit, const Query& query, const MeasuringContext& subject) {
+Measurement measureFromSums(const Formula& formula, Unit unit, const Query& query,
+                            const MeasuringContext& subject) {
     const Sample sample = observe(query.observed, subject.set, subject.job);
     Measurement result{.estimate = estimateFromSums(scenarioSums(sample, subject.job), formula),
                        .unit = unit};
@@ -22,17 +21,18 @@ Measurement measured(const Formula& formula, Unit unit, const Query& query, cons
     return result;
 }
 
-/// For a figure in the unit of the observations. Within a bucket of rates, its evidence is the same figure at
-/// every level of those rates; over many months, at every year.
-Measurement measuredInUnit(const Formula& formula, const char* name, const Query& query,
-                           const MeasuringContext& subject) {
+/// Measures a statistic that has the unit of its observations. The evidence shows the statistic at every
+/// level of the filter's rate if there is a bucket, or else for every year if the observations are changes.
+Measurement measureInUnit(const Formula& formula, const char* name, const Query& query,
+                          const MeasuringContext& subject) {
     const ScenarioSet& set = subject.set;
     const Filter* const bucket = query.observed.where.get();
     const bool byLevel = bucket != nullptr && bucket->quartile == 0 &&
                          bucket->by.transform == Transform::Level && unitOf(bucket->by) == Unit::Percent;
     const bool byYear = bucket == nullptr && isDifference(query.observed.transform) && set.months >= 24;
-    Measurement result = measured(formula, unitOf(query.observed), query,
-                                  {set, subject.job, {}, subject.wantsEvidence && !byLevel && !byYear});
+    Measurement result =
+        measureFromSums(formula, unitOf(query.observed), query,
+                        {set, subject.job, {}, subject.wantsEvidence && !byLevel && !byYear});
     if (!subject.wantsEvidence || (!byLevel && !byYear))
         return result;
 
@@ -48,8 +48,8 @@ Measurement measuredInUnit(const Formula& formula, const char* name, const Query
         chart.traces = {profile(observe(all, set, subject.job), filterKeys(query.observed, set, subject.job),
                                 0.01, formula, subject.job)};
         chart.traces[0].name = "Scenarios";
-        result.stretch = {bucket->above, bucket->upTo};
-        result.takesHistory = true;
+        result.markerRange = {bucket->above, bucket->upTo};
+        result.canOverlayHistory = true;
         return result;
     }
     chart.x = yearsAxis();
@@ -60,23 +60,22 @@ Measurement measuredInUnit(const Formula& formula, const char* name, const Query
         line.y.push_back(formula(totalOf(scenarioSums(observe(all, set, subject.job), subject.job))));
     }
     const MonthRange months = monthsOf(query.observed, set);
-    result.stretch = {(months.first - 1) / 12.0, months.last / 12.0};
+    result.markerRange = {(months.first - 1) / 12.0, months.last / 12.0};
     return result;
 }
 
 Measurement measureMean(const Query& query, const MeasuringContext& subject) {
-    const double scale = query.annualised ? 12 : 1;
-    return measuredInUnit([&](const Sums& sums) { return scale * sums[1] / sums[0]; },
-                          query.annualised ? "annualised mean" : "mean", query, subject);
+    const double scale = query.annualized ? 12 : 1;
+    return measureInUnit([&](const Sums& sums) { return scale * sums.x / sums.n; },
+                         query.annualized ? "annualised mean" : "mean", query, subject);
 }
 
 Measurement measureDeviation(const Query& query, const MeasuringContext& subject) {
-    return measuredInUnit([](const Sums& sums) { return momentsOf(sums).stdev; }, "deviation", query,
-                          subject);
+    return measureInUnit([](const Sums& sums) { return momentsOf(sums).stdev; }, "deviation", query, subject);
 }
 
 void readVolatility(TomlTable& table, Query& query) {
-    if (query.observed.transform == Transform::ScenarioFigure)
+    if (query.observed.transform == Transform::ScenarioValue)
         table.fail(
             ErrorCode::UnsuitableSeries, "statistic",
             "needs monthly changes, and this series has one figure for each scenario. Choose deviation.");
@@ -89,13 +88,14 @@ void readVolatility(TomlTable& table, Query& query) {
 }
 
 Measurement measureVolatility(const Query& query, const MeasuringContext& subject) {
-    return measuredInUnit([](const Sums& sums) { return std::sqrt(12) * momentsOf(sums).stdev; },
-                          "annualised volatility", query, subject);
+    return measureInUnit([](const Sums& sums) { return std::sqrt(12) * momentsOf(sums).stdev; },
+                         "annualised volatility", query, subject);
 }
 
 template <double Moments::*Moment>
 Measurement measureShape(const Query& query, const MeasuringContext& subject) {
-    return measured([](const Sums& sums) { return momentsOf(sums).*Moment; }, Unit::Number, query, subject);
+    return measureFromSums([](const Sums& sums) { return momentsOf(sums).*Moment; }, Unit::Number, query,
+                           subject);
 }
 
 Measurement measureSharpeRatio(const Query& query, const MeasuringContext& subject) {
@@ -104,7 +104,7 @@ Measurement measureSharpeRatio(const Query& query, const MeasuringContext& subje
         return moments.stdev > 0 ? (12 * moments.mean - query.riskFreeRate) / (std::sqrt(12) * moments.stdev)
                                  : kUndefined;
     };
-    return measured(ratio, Unit::Number, query, subject);
+    return measureFromSums(ratio, Unit::Number, query, subject);
 }
 
 Measurement measureCorrelation(const Query& query, const MeasuringContext& subject) {
@@ -126,7 +126,7 @@ std::vector<Statistic> momentStatistics() {
     constexpr auto series = Statistic::Reads::Series;
     return {
         {"mean", series, false,
-         [](TomlTable& table, Query& query) { query.annualised = table.flag("annualised"); }, measureMean,
+         [](TomlTable& table, Query& query) { query.annualized = table.flag("annualised"); }, measureMean,
          Statistic::Kind::Typical},
         {"deviation", series, false, nullptr, measureDeviation},
         {"volatility", series, false, readVolatility, measureVolatility},

@@ -8,7 +8,6 @@
 #include "core/models/series.h"
 #include "core/text/words.h"
 
-#include <fmt/core.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -108,8 +107,8 @@ RunConditions readOffer(TomlTable table) {
     return offer;
 }
 
-/// The keys that say how a criterion is shown, and where it applies.
-void readCircumstances(TomlTable& table, Criterion& criterion) {
+/// Reads the keys that say how a criterion is shown and from which starts it applies.
+void readDisplayAndStart(TomlTable& table, Criterion& criterion) {
     if (table.has("unit"))
         criterion.unit = static_cast<Unit>(
             table.choice("unit", std::array<std::string_view, 3>{"number", "percent", "basis_points"}));
@@ -162,7 +161,7 @@ Criterion readCriterion(TomlTable& table, const Pack& pack, const Criterion& def
                                              criterion.note, kUsualMonths));
     criterion.low = readSide(table, "at_least", "more_than", pack);
     criterion.high = readSide(table, "at_most", "less_than", pack);
-    readCircumstances(table, criterion);
+    readDisplayAndStart(table, criterion);
     noteDeclaredSeries(table, criterion);
     const bool review = table.flag("review");
     table.finish();

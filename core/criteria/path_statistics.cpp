@@ -10,18 +10,18 @@
 namespace plumb {
 namespace {
 
-std::string figureName(const Query& query) {
+std::string statisticLabel(const Query& query) {
     return !query.p          ? "Mean"
            : *query.p == 0.5 ? "Median"
                              : fmt::format("p{}", toShown(*query.p, Unit::Percent));
 }
 
-ChartData throughTime(const Query& query, const std::vector<int>& months,
-                      const std::vector<Estimate>& estimates) {
+ChartData chartByMonth(const Query& query, const std::vector<int>& months,
+                       const std::vector<Estimate>& estimates) {
     const SeriesInfo series = query.observed.info();
     ChartData chart{.title = series.label + ", month by month", .x = yearsAxis()};
     chart.y = {series.measure, series.unit};
-    ChartData::Trace& line = chart.traces.emplace_back(ChartData::Trace{.name = figureName(query)});
+    ChartData::Trace& line = chart.traces.emplace_back(ChartData::Trace{.name = statisticLabel(query)});
     for (size_t i = 0; i < months.size(); ++i) {
         line.x.push_back(months[i] / 12.0);
         line.y.push_back(estimates[i].value);
@@ -38,11 +38,11 @@ Measurement measurePeak(const Query& query, const MeasuringContext& subject) {
             .unit = unitOf(query.observed),
             .note = fmt::format("The peak is at month {}, and the interval is that month's.",
                                 months[static_cast<size_t>(peak - estimates.begin())]),
-            .evidence = throughTime(query, months, estimates),
+            .evidence = chartByMonth(query, months, estimates),
             .axis = Measurement::Axis::Y};
 }
 
-/// The way of a series' mean, or of a percentile, from its start to its long-run level.
+/// The path of a series' mean or percentile from its start to its long-run level.
 struct Convergence {
     std::vector<Estimate> byMonth;
     Estimate level;
@@ -51,22 +51,22 @@ struct Convergence {
     double halfway() const { return (start() + level.value) / 2; }
     bool rises() const { return level.value > start(); }
 
-    /// The month from which it stays past halfway, by its estimate or else by that end of its interval.
+    /// Returns the month from which the estimate, or the given end of its interval, stays past halfway.
     double monthPast(double Interval::*end) const {
         // The long-run level is an estimate too, and a nearer one brings halfway forward.
         double mark = halfway();
         if (end != nullptr && std::isfinite(level.interval.value().*end))
             mark -= (level.interval.value().*end - level.value) / 2;
         const auto isPast = [&](const Estimate& estimate) {
-            const double figure = end != nullptr ? (*estimate.interval).*end : estimate.value;
-            return rises() ? figure >= mark : figure <= mark;
+            const double value = end != nullptr ? (*estimate.interval).*end : estimate.value;
+            return rises() ? value >= mark : value <= mark;
         };
         const auto first = byMonth.begin() + 1;
         const auto month = std::find_if_not(byMonth.rbegin(), std::reverse_iterator(first), isPast).base();
         return month != byMonth.end() ? static_cast<double>(month - byMonth.begin()) : kInfinity;
     }
 
-    /// Whether sampling error alone could carry a late month back over halfway.
+    /// Returns true if sampling error alone could carry a late month back over halfway.
     bool lostInNoise() const {
         const Interval late = byMonth.back().interval.value();
         return std::isfinite(late.high - late.low) &&
@@ -74,16 +74,17 @@ struct Convergence {
     }
 };
 
-ChartData chartOf(const Convergence& way, const Query& query, const Interval& crossing) {
-    // Whole decades, as far as there is anything to see.
+ChartData convergenceChart(const Convergence& path, const Query& query, const Interval& crossing) {
+    // The chart covers whole decades, through the latest month at which halfway may be crossed.
     const double decades = std::floor(crossing.high / 121) + 1;
-    const double last = std::min(121 * decades, static_cast<double>(way.byMonth.size())) - 1;
+    const double last = std::min(121 * decades, static_cast<double>(path.byMonth.size())) - 1;
     const std::vector<int> months = monthsIn({0, static_cast<int>(last)});
-    ChartData chart = throughTime(query, months, way.byMonth);
+    ChartData chart = chartByMonth(query, months, path.byMonth);
     chart.x = {"Months from the start", Unit::Months};
     chart.traces[0].x.assign(months.begin(), months.end());
     const Unit unit = unitOf(query.observed);
-    for (const auto& [name, at] : {std::pair("Halfway", way.halfway()), {"Long-run level", way.level.value}})
+    for (const auto& [name, at] :
+         {std::pair("Halfway", path.halfway()), {"Long-run level", path.level.value}})
         chart.markers.push_back({fmt::format("{} {}", name, formatFixed(at, unit, decimalsFor(unit))),
                                  ChartData::Marker::Role::Guide, false, at});
     return chart;
@@ -96,13 +97,13 @@ Measurement measureHalfway(const Query& query, const MeasuringContext& subject) 
     const Sample longRun = levels(paths, settled);
     const Estimate level = query.p ? estimatePercentile(Distribution(longRun, subject.job), *query.p)
                                    : estimateFromSums(scenarioSums(longRun, subject.job),
-                                                      [](const Sums& sums) { return sums[1] / sums[0]; });
+                                                      [](const Sums& sums) { return sums.x / sums.n; });
     const double start = estimateByMonth(*paths, {0}, query.p, subject.job).front().value;
     const auto shown = [unit = unitOf(query.observed)](double value) {
         return formatFixed(value, unit, decimalsFor(unit));
     };
     Measurement result{.unit = Unit::Months};
-    // Half of 5% is about the least that 10,000 scenarios can tell from noise.
+    // Half of 5% is about the smallest move that 10,000 scenarios can distinguish from noise.
     constexpr int nearPercent = 5;
     if (std::abs(start - level.value) <= nearPercent / 100.0 * std::abs(level.value)) {
         result.note = fmt::format(
@@ -112,38 +113,37 @@ Measurement measureHalfway(const Query& query, const MeasuringContext& subject) 
         return result;
     }
 
-    result.startsNear =
+    result.startsNearLongRun =
         std::abs(start - level.value) <= 0.2 * std::min(std::abs(start), std::abs(level.value));
-    const Convergence way{estimateByMonth(*paths, monthsIn({0, settled.last}), query.p, subject.job), level};
+    const Convergence path{estimateByMonth(*paths, monthsIn({0, settled.last}), query.p, subject.job), level};
     result.note = fmt::format("It goes from {} to {}.", shown(start), shown(level.value));
-    if (way.lostInNoise()) {
+    if (path.lostInNoise()) {
         result.note += " So few scenarios cannot tell half of that from noise. Run more.";
         return result;
     }
-    const double month = way.monthPast(nullptr);
+    const double month = path.monthPast(nullptr);
     if (std::isinf(month)) {
         result.note += fmt::format(" At month {} it is short of halfway again.", settled.last);
         return result;
     }
-    const Interval crossing{way.monthPast(way.rises() ? &Interval::high : &Interval::low),
-                            way.monthPast(way.rises() ? &Interval::low : &Interval::high)};
+    const Interval crossing{path.monthPast(path.rises() ? &Interval::high : &Interval::low),
+                            path.monthPast(path.rises() ? &Interval::low : &Interval::high)};
     result.estimate = {month, crossing};
-    result.evidence = chartOf(way, query, crossing);
+    result.evidence = convergenceChart(path, query, crossing);
     result.axis = Measurement::Axis::X;
     return result;
 }
 
-/// The mean and the deviation of each scenario's level a year later, less twice that at the month, plus that
-/// a year before.
-Moments bendAt(const Paths& paths, int month) {
+/// Returns the moments across scenarios of the second difference x(month + 12) − 2 x(month) + x(month − 12).
+Moments secondDifference(const Paths& paths, int month) {
     const std::span<const float> before = paths.at(month - 12), at = paths.at(month),
                                  after = paths.at(month + 12);
     Sums sums{};
     for (size_t i = 0; i < at.size(); ++i)
         if (const double bend = after[i] - 2 * at[i] + before[i]; !std::isnan(bend)) {
-            sums[0] += 1;
-            sums[1] += bend;
-            sums[2] += bend * bend;
+            sums.n += 1;
+            sums.x += bend;
+            sums.xx += bend * bend;
         }
     return momentsOf(sums);
 }
@@ -161,23 +161,23 @@ Measurement measureKink(const Query& query, const MeasuringContext& subject) {
     int sharpest = 0;
     Moments bend{};
     for (const int month : yearEnds) {
-        const Moments moments = bendAt(*paths, month);
+        const Moments moments = secondDifference(*paths, month);
         if (sharpest == 0 || std::abs(moments.mean) > std::abs(bend.mean)) {
             sharpest = month;
             bend = moments;
         }
     }
-    // The sharpest of many bends is partly luck, so the interval holds for all at once: √(2 ln 20n) is a
-    // little over the normal quantile that Bonferroni's rule asks of n.
+    // The largest of n second differences is partly luck, so the interval is simultaneous: √(2 ln 20n) is a
+    // little over the normal quantile that the Bonferroni correction requires.
     const double errors = std::sqrt(2 * std::log(20.0 * static_cast<double>(yearEnds.size())));
-    const double reach =
+    const double halfWidth =
         paths->scenarios() > 1 ? errors * bend.stdev / std::sqrt(paths->scenarios()) : kInfinity;
     const double size = std::abs(bend.mean);
-    result.estimate = {size, Interval{std::max(0.0, size - reach), size + reach}};
+    result.estimate = {size, Interval{std::max(0.0, size - halfWidth), size + halfWidth}};
     result.note = fmt::format("It is at year {}.", sharpest / 12);
     if (subject.wantsEvidence) {
         const std::vector<int> shown = monthsIn({0, months.last}, subject.set.step);
-        result.evidence = throughTime(query, shown, estimateByMonth(*paths, shown, {}, subject.job));
+        result.evidence = chartByMonth(query, shown, estimateByMonth(*paths, shown, {}, subject.job));
         result.evidence.markers.push_back(
             {"Sharpest", ChartData::Marker::Role::Figure, true, sharpest / 12.0});
     }

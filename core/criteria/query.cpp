@@ -11,7 +11,7 @@
 namespace plumb {
 namespace {
 
-/// Of a query without parts: what it measures, what that is correlated with, and what it is filtered by.
+/// Returns what a leaf measures, what that is correlated with, and what it is filtered by.
 std::vector<const Observation*> observationsOf(const Query& leaf) {
     std::vector observations{&leaf.observed};
     if (leaf.with)
@@ -21,8 +21,8 @@ std::vector<const Observation*> observationsOf(const Query& leaf) {
     return observations;
 }
 
-/// What tells a part from its siblings.
-std::string nameOf(const Query& part, const Query& whole) {
+/// Returns a label that distinguishes a part from the other parts of the query.
+std::string partLabel(const Query& part, const Query& whole) {
     const Query& leaf = *leavesOf(part).front();
     const std::vector<const Query*> all = leavesOf(whole);
     const auto varies = [&](auto series) {
@@ -37,7 +37,7 @@ std::string nameOf(const Query& part, const Query& whole) {
     return name;
 }
 
-/// The far end from the one that was picked, since a source may ask about either.
+/// Describes the extreme opposite to the one that was picked, since a source may ask about either.
 std::string describeOtherEnd(const std::vector<std::string>& names, const std::vector<double>& values,
                              bool highest, Unit unit) {
     const double end = highest ? std::ranges::min(values) : std::ranges::max(values);
@@ -51,7 +51,7 @@ std::string describeOtherEnd(const std::vector<std::string>& names, const std::v
                        formatFixed(end, unit, decimalsFor(unit)));
 }
 
-/// On another seed, another part may be the one that is picked.
+/// Adjusts the seed range for the chance that another seed would pick another part.
 void widenSeedRange(Measurement& picked, const std::vector<Measurement>& parts, bool highest) {
     const auto further = [highest](double a, double b) { return highest ? std::max(a, b) : std::min(a, b); };
     for (const Measurement& part : parts)
@@ -63,12 +63,12 @@ void widenSeedRange(Measurement& picked, const std::vector<Measurement>& parts, 
 Measurement combine(const Query& query, const MeasuringContext& subject) {
     const auto measurePart = subject.measurePart ? subject.measurePart : measure;
     const MeasuringContext plain = contextOfParts(query, subject);
-    const std::vector<const Query*> held = partsHeldBy(subject.set, query);
+    const std::vector<const Query*> held = availableParts(subject.set, query);
     std::vector<Measurement> parts;
     std::vector<std::string> names;
     for (const Query* part : held) {
         parts.push_back(measurePart(*part, plain));
-        names.push_back(nameOf(*part, query));
+        names.push_back(partLabel(*part, query));
     }
     std::vector<double> values(parts.size());
     std::ranges::transform(parts, values.begin(),
@@ -108,8 +108,8 @@ Measurement combine(const Query& query, const MeasuringContext& subject) {
     result.evidence.y = {statistic, result.unit};
     result.evidence.traces = {byCategory("", ChartData::Trace::Style::Bars, 0, values)};
     result.axis = Measurement::Axis::Y;
-    result.stretch = {};
-    result.takesHistory = true;
+    result.markerRange = {};
+    result.canOverlayHistory = true;
     return result;
 }
 
@@ -151,7 +151,7 @@ int monthsNeeded(const Query& query) {
     for (const Query* leaf : leavesOf(query))
         for (const Observation* each : observationsOf(*leaf)) {
             const bool mayEndEarly =
-                leaf->orShorter && !leaf->with && each->transform != Transform::ScenarioFigure;
+                leaf->orShorter && !leaf->with && each->transform != Transform::ScenarioValue;
             if (each->months)
                 needed = std::max(needed, mayEndEarly ? each->months->first : each->months->last);
         }
@@ -189,7 +189,7 @@ Query withMonths(Query query, std::optional<MonthRange> months) {
     return query;
 }
 
-std::vector<const Query*> partsHeldBy(const ScenarioSet& set, const Query& query) {
+std::vector<const Query*> availableParts(const ScenarioSet& set, const Query& query) {
     std::vector<const Query*> held;
     for (const Query& part : query.parts)
         if (std::ranges::all_of(seriesRead(part), [&](const std::string& id) { return set.has(id); }))
@@ -204,7 +204,7 @@ MeasuringContext contextOfParts(const Query& query, const MeasuringContext& subj
     return parts;
 }
 
-// A filter may go by the quartiles of all the scenarios, and a declared series needs a cache.
+// A filter may use the quartiles of all the scenarios, and a declared series needs a cache.
 bool canBeReduced(const Query& leaf, const MeasuringContext& subject) {
     return leaf.statistic->reduce != nullptr && !subject.wantsEvidence && !leaf.observed.where &&
            !leaf.observed.derivation;
@@ -238,9 +238,9 @@ Measurement measure(const Query& query, const MeasuringContext& subject) {
         return combine(query, subject);
     if (query.observed.transform == Transform::DistanceToFloor && !subject.set.model.floor)
         return {.note = "These scenarios have no floor that Plumbline knows of."};
-    ScenarioSet set = withSeriesOf(query.observed, subject.set);
+    ScenarioSet set = withDeclaredSeries(query.observed, subject.set);
     if (query.with)
-        set = withSeriesOf(*query.with, std::move(set));
+        set = withDeclaredSeries(*query.with, std::move(set));
     Measurement result = query.statistic->measure(query, {.set = set,
                                                           .job = subject.job,
                                                           .tolerances = subject.tolerances,

@@ -37,7 +37,7 @@ struct Query {
     std::optional<double> p;
     Band band;
     /// True if a monthly mean is multiplied by 12.
-    bool annualised = false;
+    bool annualized = false;
     /// The tail that a CTE averages.
     enum class Tail { Low, High } worst = Tail::Low;
     /// The rate that a Sharpe ratio subtracts from the annualized mean.
@@ -76,13 +76,14 @@ struct Measurement {
     /// True if the value is undefined from this start but could be measured from another.
     bool needsOtherStart = false;
     /// True if the series starts so near its long-run level that another start would measure it far better.
-    bool startsNear = false;
+    bool startsNearLongRun = false;
     ChartData evidence;
-    /// The axis of `evidence` on which to mark the value and limits. `stretch` is their extent on the other.
+    /// The axis of `evidence` on which to mark the value and limits. `markerRange` is their extent on the
+    /// other.
     enum class Axis { None, X, Y } axis = Axis::None;
-    Band stretch;
+    Band markerRange;
     /// True if the first trace of history's evidence may be drawn on the same chart.
-    bool takesHistory = false;
+    bool canOverlayHistory = false;
 };
 
 /// A kind of statistic that a pack can name, such as "percentile".
@@ -128,7 +129,7 @@ bool fillInMonths(Query& query);
 Query withMonths(Query query, std::optional<MonthRange> months);
 
 /// Returns the query's parts whose series the set holds.
-std::vector<const Query*> partsHeldBy(const ScenarioSet& set, const Query& query);
+std::vector<const Query*> availableParts(const ScenarioSet& set, const Query& query);
 /// Returns the context for measuring the query's parts: without evidence, and with influence for a
 /// difference.
 MeasuringContext contextOfParts(const Query& query, const MeasuringContext& subject);

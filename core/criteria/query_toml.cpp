@@ -15,6 +15,7 @@ namespace plumb {
 namespace {
 
 constexpr int kLastMonth = 12 * kMostYears;
+constexpr size_t kMaxSeriesPerQuery = 16;
 
 std::optional<MonthRange> readMonths(TomlTable& table) {
     if (table.has("month")) {
@@ -33,41 +34,40 @@ std::optional<MonthRange> readMonths(TomlTable& table) {
     return MonthRange{static_cast<int>(ends[0]), static_cast<int>(ends[1])};
 }
 
-DerivationPtr derivationOf(const std::string& id, const DeclaredSeries& declared) {
+DerivationPtr findDeclared(const std::string& id, const DeclaredSeries& declared) {
     const auto found = declared.find(id);
     return found != declared.end() ? found->second : nullptr;
 }
 
 void setSeries(Observation& observation, const std::string& id, const DeclaredSeries& declared) {
     observation.series = id;
-    observation.derivation = derivationOf(id, declared);
+    observation.derivation = findDeclared(id, declared);
 }
 
-/// The first of them that has one figure a scenario, if any.
-DerivationPtr figureAmong(const std::vector<std::string>& series, const DeclaredSeries& declared) {
+/// Returns the derivation of the first series that has one value per scenario, or null.
+DerivationPtr findPerScenarioSeries(const std::vector<std::string>& series, const DeclaredSeries& declared) {
     for (const std::string& id : series)
-        if (DerivationPtr derivation = derivationOf(id, declared); derivation && derivation->horizon)
+        if (DerivationPtr derivation = findDeclared(id, declared); derivation && derivation->horizon)
             return derivation;
     return nullptr;
 }
 
-Observation readFigure(TomlTable& table, const std::vector<std::string>& series,
-                       const DerivationPtr& figure) {
-    const std::string why = inQuotes(figure->info.id) + " has one figure for each scenario.";
+Observation readPerScenarioSeries(TomlTable& table, const std::vector<std::string>& series,
+                                  const DerivationPtr& derived) {
+    const std::string why = inQuotes(derived->info.id) + " has one figure for each scenario.";
     if (series.size() > 1)
         table.fail(ErrorCode::UnsuitableSeries, "series", "must be one series here: " + why);
     for (const char* key : {"of", "month", "months", "or_shorter"})
         if (table.has(key))
             table.fail(ErrorCode::NotApplicable, key, "does not apply: " + why + " Remove it.");
-    return {.series = figure->info.id,
-            .transform = Transform::ScenarioFigure,
-            .months = MonthRange{1, figure->horizon.value()},
-            .derivation = figure};
+    return {.series = derived->info.id,
+            .transform = Transform::ScenarioValue,
+            .months = MonthRange{1, derived->horizon.value()},
+            .derivation = derived};
 }
 
-/// A name that is nearly one of the pack's own would otherwise pass for an imported fund, and never be
-/// judged.
-void refuseNearMiss(const TomlTable& table, const std::string& name, const DeclaredSeries& declared) {
+/// Rejects a misspelling of a declared series, which would pass for an imported fund and never be judged.
+void rejectMisspelling(const TomlTable& table, const std::string& name, const DeclaredSeries& declared) {
     std::vector<std::string> ids;
     for (const auto& entry : declared)
         ids.push_back(entry.first);
@@ -85,22 +85,23 @@ std::vector<std::string> readSeries(TomlTable& table, const DeclaredSeries& decl
             return name.ends_with('*') ? id.starts_with(name.substr(0, name.size() - 1)) : id == name;
         });
         if (ids.size() == before)
-            refuseNearMiss(table, name, declared);
+            rejectMisspelling(table, name, declared);
         if (ids.size() == before && (declared.contains(name) || couldBeOwnFund(name)))
             ids.push_back(name);
         if (ids.size() == before)
             table.fail(ErrorCode::UnknownName, "series",
                        "cannot be " + inQuotes(name) + ". " + suggestion(name, known));
     }
-    if (constexpr size_t most = 16; ids.empty() || ids.size() > most)
-        table.fail(ErrorCode::OutOfRange, "series", fmt::format("must name from 1 to {} series.", most));
+    if (ids.empty() || ids.size() > kMaxSeriesPerQuery)
+        table.fail(ErrorCode::OutOfRange, "series",
+                   fmt::format("must name from 1 to {} series.", kMaxSeriesPerQuery));
     return ids;
 }
 
 Observation readObservation(TomlTable& table, const std::vector<std::string>& series,
                             const DeclaredSeries& declared) {
-    if (const DerivationPtr figure = figureAmong(series, declared))
-        return readFigure(table, series, figure);
+    if (const DerivationPtr derived = findPerScenarioSeries(series, declared))
+        return readPerScenarioSeries(table, series, derived);
     Observation observation{.months = readMonths(table)};
     setSeries(observation, series.front(), declared);
     if (table.has("of"))
@@ -137,13 +138,13 @@ std::shared_ptr<const Filter> readFilter(TomlTable table, const Observation& own
         filter.above >= filter.upTo)
         table.fail(ErrorCode::MissingValue, "series",
                    "needs either a quartile, or a bucket from \"above\" to a higher \"up_to\".");
-    const bool oneFigure =
+    const bool oneValue =
         isPerScenario(filter.by.transform) || (filter.by.months && filter.by.months->count() == 1);
-    if (!oneFigure && (isPerScenario(owner.transform) || filter.by.months))
+    if (!oneValue && (isPerScenario(owner.transform) || filter.by.months))
         table.fail(
             ErrorCode::UnsuitableSeries, "series",
             "must give one figure for each scenario here. Add a month, or of = \"geometric_average\".");
-    if (!oneFigure && isDifference(filter.by.transform) && owner.months && owner.months->first == 0)
+    if (!oneValue && isDifference(filter.by.transform) && owner.months && owner.months->first == 0)
         table.fail(ErrorCode::OutOfRange, "of",
                    "compares each month with the one before, so the months start from 1.");
     if (isPerScenario(filter.by.transform) && !filter.by.months)
@@ -152,9 +153,9 @@ std::shared_ptr<const Filter> readFilter(TomlTable table, const Observation& own
     return std::make_shared<const Filter>(std::move(filter));
 }
 
-/// One query for each pair: of every series with every one under "with", or else among the series.
-std::vector<Query> pairsOf(TomlTable& table, Query query, const std::vector<std::string>& series,
-                           const DeclaredSeries& declared) {
+/// Returns a query for each pair of a series with one under "with" or, without that key, with another series.
+std::vector<Query> readPairs(TomlTable& table, Query query, const std::vector<std::string>& series,
+                             const DeclaredSeries& declared) {
     std::vector<std::string> others = series;
     const bool among = !table.has("with");
     query.with = query.observed;
@@ -207,18 +208,18 @@ std::vector<Query> readItems(TomlTable& table, const DeclaredSeries& declared) {
         query.observed = readObservation(table, series, declared);
         if (table.has("where"))
             query.observed.where = readFilter(table.table("where"), query.observed, declared);
-    } else if (const DerivationPtr figure = figureAmong(series, declared)) {
+    } else if (const DerivationPtr derived = findPerScenarioSeries(series, declared)) {
         table.fail(ErrorCode::UnsuitableSeries, "statistic",
                    fmt::format("follows a series from month to month, and {} has one figure for "
                                "each scenario. Choose another, such as mean or cte.",
-                               inQuotes(figure->info.id)));
+                               inQuotes(derived->info.id)));
     } else if (statistic.reads != Reads::Nothing) {
         query.observed.months = readMonths(table);
     }
     if (statistic.read != nullptr)
         statistic.read(table, query);
     if (statistic.reads == Reads::Pair)
-        return pairsOf(table, query, series, declared);
+        return readPairs(table, query, series, declared);
     std::vector<Query> items(series.size(), query);
     for (size_t i = 0; i < series.size(); ++i)
         setSeries(items[i].observed, series[i], declared);

@@ -13,7 +13,7 @@ bool needsReference(const Criterion& criterion) {
                                });
 }
 
-Simulation referenceFor(const Pack& pack, const ScenarioSet& set, const History& history) {
+Simulation referenceSimulation(const Pack& pack, const ScenarioSet& set, const History& history) {
     Simulation simulation = pack.reference.value();
     simulation.start = set.start;
     if (&history != &bundledHistory())
@@ -29,7 +29,7 @@ Simulation referenceFor(const Pack& pack, const ScenarioSet& set, const History&
     return simulation;
 }
 
-std::string describePoints(const ScenarioSet& reference, const ScenarioSet& set) {
+std::string describeReversionPoints(const ScenarioSet& reference, const ScenarioSet& set) {
     if (!reference.model.meanReversionPoint)
         return {};
     const std::string point = formatValue(*reference.model.meanReversionPoint, Unit::Percent);
@@ -48,13 +48,13 @@ void noteOtherPoint(const Pack& pack, const ScenarioSet& set, const History& his
         Notices ofReference;
         SeriesCache unused;
         const ScenarioSet reference =
-            Generator(referenceFor(pack, set, history), ofReference).scenarios(unused);
+            Generator(referenceSimulation(pack, set, history), ofReference).scenarios(unused);
         if (reference.model.meanReversionPoint &&
             reference.model.meanReversionPoint != set.model.meanReversionPoint)
             notices.push_back(
                 fmt::format("{}: {} That alone can fail its tests. The pack academy-2008-same-point gives "
                             "the reference these scenarios' point.",
-                            pack.id, describePoints(reference, set)));
+                            pack.id, describeReversionPoints(reference, set)));
     } catch (const InputError&) { // Each of its rows says that the reference cannot run.
     }
 }

@@ -9,10 +9,10 @@ namespace plumb {
 bool needsReference(const Criterion& criterion);
 
 /// Returns the reference run for judging this set. The pack must have a reference.
-Simulation referenceFor(const Pack& pack, const ScenarioSet& set, const History& history);
+Simulation referenceSimulation(const Pack& pack, const ScenarioSet& set, const History& history);
 
 /// Returns a sentence that compares the two sets' mean reversion points, or "" if the reference has none.
-std::string describePoints(const ScenarioSet& reference, const ScenarioSet& set);
+std::string describeReversionPoints(const ScenarioSet& reference, const ScenarioSet& set);
 
 /// Adds a notice if the reference's mean reversion point differs from the set's, as that alone can fail a
 /// test.

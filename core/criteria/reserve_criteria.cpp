@@ -20,12 +20,12 @@ void readMeasure(TomlTable& table, Query& query) {
 
 Measurement measureContract(const Query& query, const MeasuringContext& subject) {
     const Sample sample = observe(query.observed, subject.set, subject.job);
-    const std::vector<float> figures = gather(sample);
-    if (!std::ranges::all_of(figures, [](float figure) { return std::isfinite(figure); }))
+    const std::vector<float> values = gather(sample);
+    if (!std::ranges::all_of(values, [](float value) { return std::isfinite(value); }))
         return {};
-    Measurement result{.estimate = RankedFigures({figures.begin(), figures.end()}).measure(query.measure),
+    Measurement result{.estimate = RankedFigures({values.begin(), values.end()}).measure(query.measure),
                        .unit = Unit::Number};
-    // Capital is a difference of two tails, and has no place among the figures.
+    // Capital is a difference of two CTEs, so it cannot be marked on the histogram.
     result.axis = query.measure == MeasureKind::Capital ? Measurement::Axis::None : Measurement::Axis::X;
     if (subject.wantsEvidence)
         result.evidence = histogramOf(Distribution(sample, subject.job), query.observed, subject.set);
@@ -40,12 +40,12 @@ Statistic reserveStatistic() {
 
 Observation observationOf(const Contract& contract) {
     // No imported fund has an id like this.
-    const auto figure = std::make_shared<const Derivation>(
+    const auto derived = std::make_shared<const Derivation>(
         derivationOf(contract, "contract *" + contract.name, contract.name));
-    return {.series = figure->info.id,
-            .transform = Transform::ScenarioFigure,
-            .months = MonthRange{1, figure->horizon.value()},
-            .derivation = figure};
+    return {.series = derived->info.id,
+            .transform = Transform::ScenarioValue,
+            .months = MonthRange{1, derived->horizon.value()},
+            .derivation = derived};
 }
 
 Pack packOfMeasures(const std::vector<Contract>& contracts) {
@@ -53,7 +53,7 @@ Pack packOfMeasures(const std::vector<Contract>& contracts) {
     const Statistic& reserve = *std::ranges::find(vocabulary(), reserveStatistic().name, &Statistic::name);
     for (const Contract& contract : contracts) {
         pack.text += contract.name + ' ' + termsKeyOf(contract) + '\n';
-        const Observation figure = observationOf(contract);
+        const Observation observed = observationOf(contract);
         for (const MeasureKind measure :
              {MeasureKind::Cte70, MeasureKind::Cte98, Reserve{.base = contract.base}.capitalMeasure()}) {
             Criterion& criterion = pack.criteria.emplace_back();
@@ -61,7 +61,7 @@ Pack packOfMeasures(const std::vector<Contract>& contracts) {
             criterion.title = fmt::format("{} of {}, {}", titleOf(measure), contract.name, basisOf(contract));
             criterion.note = kNobodysReserve;
             criterion.query.statistic = &reserve;
-            criterion.query.observed = figure;
+            criterion.query.observed = observed;
             criterion.query.measure = measure;
         }
     }

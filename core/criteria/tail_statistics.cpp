@@ -1,7 +1,5 @@
 #include "core/criteria/vocabulary.h"
 #include "core/files/toml_table.h"
-#include "core/models/series.h"
-#include "core/stats/scenario_folds.h"
 
 #include <fmt/format.h>
 
@@ -60,8 +58,9 @@ Measurement measureShare(const Query& query, const MeasuringContext& subject) {
     return result;
 }
 
-/// From the third most extreme scenario, so that a fail by one or two lies within it, to as far beyond the
-/// most extreme as the tenth lies short of it. Empty if all ten sit on one bound, as they would on any seed.
+/// Returns a range from the third most extreme scenario, so that it covers a failure by one or two, to as far
+/// beyond the most extreme as the tenth lies short of it. Returns nullopt if all ten sit on one bound, as
+/// they would with any seed.
 std::optional<Interval> seedRangeOf(const Distribution& extremes, bool highest) {
     const auto last = static_cast<double>(extremes.count()) - 1;
     if (last < 2)

@@ -1,5 +1,7 @@
 #include "core/market/curve.h"
 
+#include <cmath>
+
 namespace plumb {
 
 double interpolate(const Quotes& quotes, double years) {
@@ -28,6 +30,13 @@ std::vector<std::string> filledTenors(const Curve& curve) {
         if (curve.filled[tenor])
             names.emplace_back(kTenorNames.at(tenor));
     return names;
+}
+
+bool roundsTo(const Curve& read, const Curve& published) {
+    for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
+        if (!read.filled[tenor] && !(std::abs(read[tenor] - published[tenor]) <= 0.5e-4))
+            return false;
+    return true;
 }
 
 } // namespace plumb

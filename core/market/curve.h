@@ -42,4 +42,7 @@ Curve curveThrough(const Quotes& quotes);
 /// Returns the names, such as "20Y", of the tenors that are marked as filled.
 std::vector<std::string> filledTenors(const Curve& curve);
 
+/// Returns true if `read` is within half a basis point of `published` at every tenor that is not filled.
+bool roundsTo(const Curve& read, const Curve& published);
+
 } // namespace plumb

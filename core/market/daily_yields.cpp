@@ -2,12 +2,10 @@
 
 #include "core/files/bundled.h"
 #include "core/market/calendar.h"
-#include "core/market/curve_match.h"
 
 #include <fast_float/fast_float.h>
 
 #include <algorithm>
-#include <utility>
 
 namespace plumb {
 namespace {
@@ -15,11 +13,11 @@ namespace {
 using Lines = std::span<const std::string_view>;
 constexpr size_t kDateLength = 10;
 
-/// The 1M and then the ten tenors, in percent; NaN where there is no quote.
+/// The 1M yield and then the ten tenors, in percent, with NaN where there is no quote.
 using Percents = std::array<double, 1 + kTenorCount>;
 
-/// Oldest first, without the header.
-Lines allDays() {
+/// Returns the file's lines without its header, oldest first.
+Lines dailyLines() {
     static const std::vector<std::string_view> lines = [] {
         std::vector<std::string_view> all;
         const std::string_view text = bundledText("market/treasury-daily.csv").value();
@@ -30,11 +28,11 @@ Lines allDays() {
     return lines;
 }
 
-Date dateOf(std::string_view line) {
+Date parseLineDate(std::string_view line) {
     return parseDate(line.substr(0, kDateLength)).value();
 }
 
-Percents percentsOf(std::string_view line) {
+Percents parsePercents(std::string_view line) {
     Percents percents{};
     const char* const end = line.data() + line.size();
     const char* at = line.data() + kDateLength;
@@ -47,25 +45,26 @@ Percents percentsOf(std::string_view line) {
 }
 
 /// Yields are quoted in whole basis points.
-double yieldOf(double percent) {
+double toYield(double percent) {
     return std::round(100 * percent + 1e-7) / 10'000;
 }
 
-Curve curveOf(const Percents& percents) {
+Curve toCurve(const Percents& percents) {
     Quotes quotes;
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
         if (!std::isnan(percents.at(1 + tenor)))
-            quotes[kTenorYears.at(tenor)] = yieldOf(percents.at(1 + tenor));
+            quotes[kTenorYears.at(tenor)] = toYield(percents.at(1 + tenor));
     return curveThrough(quotes);
 }
 
-Lines daysOf(Month month) {
+Lines linesOfWholeMonth(Month month) {
     const std::string name = formatMonth(month);
     const auto monthIn = [&](std::string_view line) { return line.substr(0, name.size()); };
-    const Lines all = allDays();
+    const Lines all = dailyLines();
     const Lines days(std::ranges::lower_bound(all, std::string_view(name), {}, monthIn),
                      std::ranges::upper_bound(all, std::string_view(name), {}, monthIn));
-    const bool whole = !days.empty() && isWholeMonth(days.size(), dateOf(days.front()), dateOf(days.back()));
+    const bool whole =
+        !days.empty() && isWholeMonth(days.size(), parseLineDate(days.front()), parseLineDate(days.back()));
     return whole ? days : Lines();
 }
 
@@ -79,59 +78,60 @@ bool isWeekendOrNewYear(Date date) {
 } // namespace
 
 Date firstBundledDay() {
-    return dateOf(allDays().front());
+    return parseLineDate(dailyLines().front());
 }
 
 Date lastBundledDay() {
-    return dateOf(allDays().back());
+    return parseLineDate(dailyLines().back());
 }
 
 std::optional<Start> dailyStart(Date date) {
     using namespace std::chrono;
     while (isWeekendOrNewYear(date))
         date = sys_days(date) - days(1);
-    const auto after = std::ranges::upper_bound(allDays(), date, {}, dateOf);
-    if (after == allDays().begin())
+    const auto after = std::ranges::upper_bound(dailyLines(), date, {}, parseLineDate);
+    if (after == dailyLines().begin())
         return std::nullopt;
     const std::string_view line = *std::prev(after);
     // A longer gap than any closure is a part that was not bundled.
     constexpr days longestClosure{7};
-    if (dateOf(line) != date &&
-        (after == allDays().end() || sys_days(dateOf(*after)) - sys_days(dateOf(line)) > longestClosure))
+    if (parseLineDate(line) != date &&
+        (after == dailyLines().end() ||
+         sys_days(parseLineDate(*after)) - sys_days(parseLineDate(line)) > longestClosure))
         return std::nullopt;
-    const Percents percents = percentsOf(line);
-    Start start{.date = dateOf(line), .source = StartSource::Preset, .quoted = curveOf(percents)};
+    const Percents percents = parsePercents(line);
+    Start start{.date = parseLineDate(line), .source = StartSource::Preset, .quoted = toCurve(percents)};
     if (!std::isnan(percents.front()))
-        start.quotedOneMonth = yieldOf(percents.front());
+        start.quotedOneMonth = toYield(percents.front());
     return start;
 }
 
 std::optional<Date> dayOfCurve(const Curve& curve) {
     std::optional<Date> found;
-    for (const std::string_view line : allDays())
-        if (roundsTo(curve, curveOf(percentsOf(line)))) {
+    for (const std::string_view line : dailyLines())
+        if (roundsTo(curve, toCurve(parsePercents(line)))) {
             if (found)
                 return std::nullopt;
-            found = dateOf(line);
+            found = parseLineDate(line);
         }
     return found;
 }
 
 std::optional<Curve> dailyAverageOf(Month month) {
-    const Lines days = daysOf(month);
+    const Lines days = linesOfWholeMonth(month);
     if (days.empty())
         return std::nullopt;
     Percents averages{};
     for (const std::string_view line : days)
-        std::ranges::transform(averages, percentsOf(line), averages.begin(), [&](double sum, double percent) {
-            return sum + percent / static_cast<double>(days.size());
-        });
-    return curveOf(averages);
+        std::ranges::transform(
+            averages, parsePercents(line), averages.begin(),
+            [&](double sum, double percent) { return sum + percent / static_cast<double>(days.size()); });
+    return toCurve(averages);
 }
 
 std::optional<Curve> monthEndOf(Month month) {
-    const Lines days = daysOf(month);
-    return days.empty() ? std::nullopt : std::optional(curveOf(percentsOf(days.back())));
+    const Lines days = linesOfWholeMonth(month);
+    return days.empty() ? std::nullopt : std::optional(toCurve(parsePercents(days.back())));
 }
 
 // No month has fewer than 17 business days.

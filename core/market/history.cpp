@@ -17,23 +17,23 @@ namespace {
 constexpr size_t kFirstBillColumn = 1;
 constexpr size_t kFirstTenorColumn = 3;
 
-std::optional<double> rateIn(const Row& row, size_t column) {
+std::optional<double> parseRate(const Row& row, size_t column) {
     if (column >= row.cells.size() || row.cells[column].empty())
         return std::nullopt;
     return parseQuantity(row.cells[column]).value().number / 100;
 }
 
-Curve curveIn(const Row& row) {
+Curve parseCurve(const Row& row) {
     Quotes quotes;
     std::bitset<kTenorCount> missing;
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor) {
-        const auto rate = rateIn(row, kFirstTenorColumn + tenor);
+        const auto rate = parseRate(row, kFirstTenorColumn + tenor);
         missing[tenor] = !rate;
         if (rate)
             quotes[kTenorYears.at(tenor)] = *rate;
     }
     for (const Tenor bill : {k3M, k6M})
-        if (const auto discount = rateIn(row, kFirstBillColumn + bill); discount && missing[bill])
+        if (const auto discount = parseRate(row, kFirstBillColumn + bill); discount && missing[bill])
             quotes[kTenorYears.at(bill)] = bondEquivalentYield(*discount, bill == k3M ? 91 : 182);
     // Treasury issued no 20-year bond from 1987 to 1993.
     if (missing[k20Y])
@@ -49,7 +49,7 @@ History readBundledHistory() {
     const std::vector<Row> rows = readDelimited(bundledText(path).value(), path);
     History history{.first = parseMonth(rows.at(1).cells.at(0)).value()};
     for (const Row& row : std::span(rows).subspan(1))
-        history.curves.push_back(curveIn(row));
+        history.curves.push_back(parseCurve(row));
     while (const auto average = dailyAverageOf(history.last() + std::chrono::months(1)))
         history.curves.push_back(*average);
     history.lastBundled = history.last();

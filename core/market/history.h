@@ -6,7 +6,6 @@
 #include "core/text/date.h"
 
 #include <span>
-#include <vector>
 
 namespace plumb {
 

@@ -4,7 +4,6 @@
 #include "core/files/delimited.h"
 #include "core/text/number.h"
 
-#include <fmt/core.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -30,8 +29,9 @@ double median(std::vector<double> rates) {
     return (rates[(rates.size() - 1) / 2] + rates[rates.size() / 2]) / 2;
 }
 
-/// Figures that the bundled history cannot give: the median of VM-20 takes month ends from before 1990.
-std::optional<double> tabulated(ReversionFormula formula, int year) {
+/// Returns a tabulated point that the bundled history cannot give: VM-20's median uses month ends before
+/// 1990.
+std::optional<double> tabulatedPoint(ReversionFormula formula, int year) {
     const std::string path = "market/mean-reversion.csv";
     const size_t column = 1 + static_cast<size_t>(formula);
     for (const Row& row : readDelimited(bundledText(path).value(), path))
@@ -40,7 +40,7 @@ std::optional<double> tabulated(ReversionFormula formula, int year) {
     return std::nullopt;
 }
 
-double fromHistory(ReversionFormula formula, int year, const History& history, Notices& notices) {
+double computePoint(ReversionFormula formula, int year, const History& history, Notices& notices) {
     const Month december = std::chrono::year(year - 1) / std::chrono::December;
     if (december > history.last())
         throw InputError(ErrorCode::DateNotAvailable, "",
@@ -67,17 +67,16 @@ double fromHistory(ReversionFormula formula, int year, const History& history, N
     return 0.2 * longRun + 0.3 * mean(latestLongRates(curves, 120)) + 0.5 * recent;
 }
 
-// VM-20 asks for month ends. Up to here, averages give the points that were prescribed, and the presets keep
-// them.
+// VM-20 specifies month ends, but through this month the averages give the prescribed points of the presets.
 constexpr Month kLastOfH15 = std::chrono::year(2022) / std::chrono::September;
 
 History historyFor(ReversionFormula formula, Month december, const History& history) {
     // A stored run's history may end before the months that its formula was given.
-    const History& reaching =
+    const History& covering =
         december > history.last() && december <= bundledHistory().last() ? bundledHistory() : history;
     const bool byMonthEnds =
-        formula == ReversionFormula::Vm20 && std::min(december, reaching.lastBundled) > kLastOfH15;
-    return byMonthEnds ? atMonthEnds(reaching) : reaching;
+        formula == ReversionFormula::Vm20 && std::min(december, covering.lastBundled) > kLastOfH15;
+    return byMonthEnds ? atMonthEnds(covering) : covering;
 }
 
 } // namespace
@@ -87,12 +86,12 @@ MeanReversionPoint meanReversionPoint(ReversionFormula formula, std::chrono::yea
     const int year = static_cast<int>(startYear);
     const Month december = (startYear - std::chrono::years(1)) / std::chrono::December;
     const bool imported = december > history.lastBundled && december <= history.last();
-    const auto known = imported ? std::nullopt : tabulated(formula, year);
+    const auto known = imported ? std::nullopt : tabulatedPoint(formula, year);
     if (imported)
         notices.push_back(
             fmt::format("The mean reversion point uses imported history through {}.", formatMonth(december)));
     const double unrounded =
-        known ? *known : fromHistory(formula, year, historyFor(formula, december, history), notices);
+        known ? *known : computePoint(formula, year, historyFor(formula, december, history), notices);
     // The nudge keeps a decimal tie, such as 3.625%, from falling just short in binary.
     return {unrounded, std::floor(unrounded * 400 + 0.5 + 1e-9) / 400};
 }

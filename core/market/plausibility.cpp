@@ -12,13 +12,13 @@ namespace {
 
 using Quote = std::pair<double, double>;
 
-std::string inWords(const Quote& quote) {
+std::string describeQuote(const Quote& quote) {
     const auto& [years, yield] = quote;
     return fmt::format("{:.3g}{} yield is {}", years < 1 ? 12 * years : years, years < 1 ? 'M' : 'Y',
                        formatValue(yield, Unit::Percent));
 }
 
-/// How far apart the two are, as a multiple of what no curve since 1953 has reached.
+/// Returns the gap between two yields as a multiple of a gap that no curve since 1953 has reached.
 double distance(const Quote& quote, const Quote& other) {
     return std::abs(quote.second - other.second) /
            (0.0125 + 0.025 * std::abs(std::log(quote.first / other.first)));
@@ -29,7 +29,7 @@ double distance(const Quote& quote, const Quote& other) {
 std::optional<ImplausibleQuote> doubtAbout(const Quotes& quotes) {
     for (const Quote quote : quotes)
         if (quote.second < kLowestYield || quote.second > kHighestYield)
-            return ImplausibleQuote{fmt::format("the {}. That looks like {}.", inWords(quote),
+            return ImplausibleQuote{fmt::format("the {}. That looks like {}.", describeQuote(quote),
                                                 quote.second < -0.9
                                                     ? "a code for a missing figure: leave the cell empty"
                                                     : "a slip of the units: correct it, or state them"),
@@ -43,15 +43,16 @@ std::optional<ImplausibleQuote> doubtAbout(const Quotes& quotes) {
         if (quote->second == 0 && std::min(shorter.second, longer.second) >= 0.01)
             return ImplausibleQuote{
                 fmt::format("the {}, and the {}. That looks like a missing figure: leave the cell empty.",
-                            inWords(*quote), inWords(shorter)),
+                            describeQuote(*quote), describeQuote(shorter)),
                 true};
-        // A slip makes its one neighbour look odd too, but is the farther from the rest.
+        // A typo makes its neighbor at the end of the curve look odd too, so an interior quote takes
+        // priority.
         const bool between = shorter != longer;
         if (const double apart = std::min(distance(*quote, shorter), distance(*quote, longer));
             apart > 1 && (between ? 10 : 1) * apart > farthest) {
             farthest = (between ? 10 : 1) * apart;
-            doubt = ImplausibleQuote{
-                fmt::format("the {}, and the {}. That looks mistyped.", inWords(*quote), inWords(shorter))};
+            doubt = ImplausibleQuote{fmt::format("the {}, and the {}. That looks mistyped.",
+                                                 describeQuote(*quote), describeQuote(shorter))};
         }
     }
     return doubt;

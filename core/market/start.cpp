@@ -7,7 +7,6 @@
 #include "core/text/number.h"
 #include "core/text/words.h"
 
-#include <fmt/core.h>
 #include <fmt/format.h>
 
 #include <algorithm>

@@ -2,14 +2,8 @@
 
 // The starting point of a run: its date and the Treasury curve at month 0.
 
-#include "core/market/curve.h"
 #include "core/market/history.h"
-#include "core/text/date.h"
 #include "core/text/input_error.h"
-
-#include <optional>
-#include <string>
-#include <vector>
 
 namespace plumb {
 

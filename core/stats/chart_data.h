@@ -3,11 +3,11 @@
 // The contents of a chart, independent of how it is drawn or stored, and functions that compute traces.
 
 #include "core/stats/distribution.h"
+#include "core/stats/scenario_sums.h"
 #include "core/stats/summary.h"
 #include "core/text/number.h"
 
 #include <map>
-#include <string>
 #include <vector>
 
 namespace plumb {
@@ -90,5 +90,13 @@ ChartData::Trace histogram(const Distribution& distribution, bool wholeNumbers =
 /// Returns bars for `bins` bins of equal `width` from `origin`, with heights as shares of `count`.
 ChartData::Trace histogram(const Sample& sample, double origin, double width, size_t bins, size_t count,
                            const Job& job);
+
+/// Returns up to 3,000 (x, y) points, drawn evenly from the scenarios and rows of the two samples.
+ChartData::Trace scatter(const Sample& x, const Sample& y);
+
+/// Bins the observations by their counterparts in `by`, from -4 to 20 times `width`, and returns a line of
+/// each bin's `statistic`, which may read only n, x and xx. Bins with few observations are omitted.
+ChartData::Trace profile(const Sample& sample, const Sample& by, double width,
+                         const std::function<double(const Sums&)>& statistic, const Job& job);
 
 } // namespace plumb

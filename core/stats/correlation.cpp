@@ -21,7 +21,7 @@ namespace plumb::HWY_NAMESPACE {
 
 namespace {
 
-/// Series are multiplied this many by this many at a time, to save loads.
+/// Products are computed for blocks of kGroup × kGroup series, to save loads.
 constexpr size_t kGroup = 3;
 
 struct alignas(64) Changes {
@@ -29,7 +29,7 @@ struct alignas(64) Changes {
     std::array<float, kSlice + kLanes> values;
 };
 
-// A slice's products are summed as floats, 64 to a lane; everything longer, as doubles.
+// A slice's products are summed as floats, 64 to a lane. Longer sums use doubles.
 HWY_INLINE void addProducts(const std::vector<Changes>& rows, size_t a, size_t b, size_t count, size_t size,
                             double* sums) {
     alignas(64) std::array<std::array<float, kLanes>, kGroup * kGroup> lanes;
@@ -94,7 +94,7 @@ HWY_EXPORT(addProductSums);
 
 namespace {
 
-std::vector<double> noSums(size_t series) {
+std::vector<double> zeroSums(size_t series) {
     return std::vector<double>((series + 1) * (series + 2) / 2);
 }
 
@@ -102,7 +102,7 @@ std::vector<double> noSums(size_t series) {
 
 CorrelationSums::CorrelationSums(std::vector<std::string> series, MonthRange months, int step)
     : m_series(std::move(series)), m_step(step), m_months(monthsIn(months, step)),
-      m_sums(m_months.size(), noSums(m_series.size())) {
+      m_sums(m_months.size(), zeroSums(m_series.size())) {
     for (const std::string& id : m_series)
         m_wealth.push_back(seriesInfo(id).wealth);
 }
@@ -116,13 +116,13 @@ void CorrelationSums::add(const std::vector<PathsPtr>& paths, const Job& job) {
 }
 
 Correlations CorrelationSums::correlations() const {
-    std::vector<double> sums = noSums(m_series.size());
+    std::vector<double> sums = zeroSums(m_series.size());
     for (const std::vector<double>& month : m_sums)
         std::ranges::transform(sums, month, sums.begin(), std::plus<>());
 
     const auto sum = [&](size_t a, size_t b) { return sums[a * (a + 1) / 2 + b]; };
     const auto scatter = [&](size_t a, size_t b) { return sum(a, b) - sum(a, 0) * sum(b, 0) / sum(0, 0); };
-    // What is left of a constant change is rounding.
+    // A constant change leaves only rounding error.
     const auto varies = [&](size_t a) { return scatter(a, a) > 1e-5 * sum(a, a); };
     Correlations result{m_series, Matrix(m_series.size(), std::vector<double>(m_series.size(), kUndefined))};
     for (size_t a = 1; a <= m_series.size(); ++a)

@@ -8,14 +8,14 @@
 namespace plumb {
 namespace {
 
-SeriesInfo fundNamed(const std::string& id, const std::string& title) {
+SeriesInfo fundInfo(const std::string& id, const std::string& title) {
     return {id, title, title, "Wealth factor", Unit::Number, Family::Funds, true};
 }
 
-/// exp Σ logGrowth(month, scenario), held within what a float can.
+/// Fills `wealth` with exp Σ logGrowth(month, scenario), clamped to the range of a float.
 template <class LogGrowth>
 void compound(const LogGrowth& logGrowth, int step, Paths& wealth, const Job& job) {
-    constexpr double kWidestLog = 80;
+    constexpr double kMaxLogWealth = 80;
     for (int month = 0; month <= wealth.months(); ++month)
         wealth.fill(month, month % step == 0 ? 1 : kUndefined);
     forEachBlock(wealth.scenarios(), job, [&](Block block) {
@@ -25,7 +25,7 @@ void compound(const LogGrowth& logGrowth, int step, Paths& wealth, const Job& jo
             for (size_t i = 0; i < sums.size(); ++i) {
                 sums[i] += logGrowth(month, block.first + i);
                 wealth.row(month)[block.first + i] =
-                    static_cast<float>(std::exp(std::clamp(sums[i], -kWidestLog, kWidestLog)));
+                    static_cast<float>(std::exp(std::clamp(sums[i], -kMaxLogWealth, kMaxLogWealth)));
             }
     });
 }
@@ -35,7 +35,7 @@ std::vector<double> discountedSums(const std::vector<double>& payments, const Pa
     std::vector<double> sums(block.count);
     std::vector<double> discounts(block.count, 1);
     for (int year = 0; year < std::ssize(payments); ++year) {
-        // Half a year's growth at each step's yield. One root a year then serves them all.
+        // Multiply the half-year growth factors of all the steps, so that one pow() per year is enough.
         std::vector<double> products(block.count, 1);
         for (int month = 12 * year; month < 12 * (year + 1); month += step)
             for (size_t i = 0; i < block.count; ++i)
@@ -66,7 +66,7 @@ void accumulateExcess(const StepReturns& fund, const StepReturns& benchmark, int
 
 Derivation blendOf(const std::string& id, const std::string& title,
                    const std::map<std::string, double>& shares) {
-    Derivation blend{.info = fundNamed(id, title)};
+    Derivation blend{.info = fundInfo(id, title)};
     std::vector<double> weights;
     std::vector<std::string> parts;
     for (const auto& [fund, share] : shares) {
@@ -94,7 +94,7 @@ Derivation blendOf(const std::string& id, const std::string& title,
 
 Derivation excessReturnOf(const std::string& id, const std::string& title, const std::string& fund,
                           const std::string& benchmark) {
-    Derivation excess{.info = fundNamed(id, title), .key = "excess"};
+    Derivation excess{.info = fundInfo(id, title), .key = "excess"};
     excess.definition = fmt::format("{} is exp Σ (the return of {} less that of {}), over the steps.",
                                     inQuotes(title), seriesInfo(fund).label, seriesInfo(benchmark).label);
     excess.reads = {fund, benchmark};

@@ -36,7 +36,7 @@ void bondReturnRow(const RolledBond& bond, int month, size_t first, std::span<fl
         store(returns.at(i), out.data() + i);
 }
 
-void lessAMonthOfRow(const float* yields, std::span<float> out) {
+void subtractYieldRow(const float* yields, std::span<float> out) {
     for (size_t i = 0; i < out.size(); i += kWidth)
         store(load(out.data() + i) - all(1. / 12) * load(yields + i), out.data() + i);
 }
@@ -73,76 +73,77 @@ namespace plumb {
 
 HWY_EXPORT(differenceRow);
 HWY_EXPORT(bondReturnRow);
-HWY_EXPORT(lessAMonthOfRow);
+HWY_EXPORT(subtractYieldRow);
 HWY_EXPORT(logOnePlusRow);
 HWY_EXPORT(distanceRow);
 HWY_EXPORT(withinRow);
 
 namespace {
 
-/// fill(row, first, out) writes a row.
+/// Returns a sample whose rows are written by fill(row, first, out).
 template <class Fill>
-Sample filledBy(int rows, int scenarios, Fill fill) {
+Sample computedSample(int rows, int scenarios, Fill fill) {
     return {rows, scenarios, [fill = std::move(fill)](int row, size_t first, std::span<float> out) {
                 fill(row, first, out);
                 return std::span<const float>(out);
             }};
 }
 
-Sample lessRiskFree(const Sample& returns, PathsPtr threeMonth, MonthRange months) {
-    return filledBy(returns.rows, returns.scenarios,
-                    [=, yields = std::move(threeMonth)](int row, size_t first, std::span<float> out) {
-                        returns.read(row, first, out);
-                        HWY_DYNAMIC_DISPATCH(lessAMonthOfRow)
-                        (yields->row(months.first + row - 1) + first, out);
-                    });
+Sample minusRiskFree(const Sample& returns, PathsPtr threeMonth, MonthRange months) {
+    return computedSample(returns.rows, returns.scenarios,
+                          [=, yields = std::move(threeMonth)](int row, size_t first, std::span<float> out) {
+                              returns.read(row, first, out);
+                              HWY_DYNAMIC_DISPATCH(subtractYieldRow)
+                              (yields->row(months.first + row - 1) + first, out);
+                          });
 }
 
 } // namespace
 
 Sample differences(PathsPtr paths, MonthRange months, Difference kind) {
     const int scenarios = paths->scenarios();
-    return filledBy(months.count(), scenarios,
-                    [=, held = std::move(paths)](int row, size_t first, std::span<float> out) {
-                        const int month = months.first + row;
-                        HWY_DYNAMIC_DISPATCH(differenceRow)
-                        (held->row(month - 1) + first, held->row(month) + first, kind, out);
-                    });
+    return computedSample(months.count(), scenarios,
+                          [=, held = std::move(paths)](int row, size_t first, std::span<float> out) {
+                              const int month = months.first + row;
+                              HWY_DYNAMIC_DISPATCH(differenceRow)
+                              (held->row(month - 1) + first, held->row(month) + first, kind, out);
+                          });
 }
 
 Sample bondReturns(const RolledBond& bond, const std::map<std::string, PathsPtr>& yields, MonthRange months) {
-    return filledBy(months.count(), bond.bought.longer->scenarios(),
-                    [bond, months, kept = yields](int row, size_t first, std::span<float> out) {
-                        HWY_DYNAMIC_DISPATCH(bondReturnRow)(bond, months.first + row, first, out);
-                    });
+    return computedSample(months.count(), bond.bought.longer->scenarios(),
+                          [bond, months, kept = yields](int row, size_t first, std::span<float> out) {
+                              HWY_DYNAMIC_DISPATCH(bondReturnRow)(bond, months.first + row, first, out);
+                          });
 }
 
 Sample excessReturns(PathsPtr wealth, PathsPtr threeMonth, MonthRange months) {
-    return lessRiskFree(differences(std::move(wealth), months, Difference::Return), std::move(threeMonth),
-                        months);
+    return minusRiskFree(differences(std::move(wealth), months, Difference::Return), std::move(threeMonth),
+                         months);
 }
 
 Sample excessReturns(const RolledBond& bond, const std::map<std::string, PathsPtr>& yields,
                      PathsPtr threeMonth, MonthRange months) {
-    return lessRiskFree(bondReturns(bond, yields, months), std::move(threeMonth), months);
+    return minusRiskFree(bondReturns(bond, yields, months), std::move(threeMonth), months);
 }
 
 Sample logsOfOnePlus(Sample sample) {
-    return filledBy(sample.rows, sample.scenarios,
-                    [read = std::move(sample.read)](int row, size_t first, std::span<float> out) {
-                        HWY_DYNAMIC_DISPATCH(logOnePlusRow)(read(row, first, out).data(), out);
-                    });
+    return computedSample(sample.rows, sample.scenarios,
+                          [read = std::move(sample.read)](int row, size_t first, std::span<float> out) {
+                              HWY_DYNAMIC_DISPATCH(logOnePlusRow)(read(row, first, out).data(), out);
+                          });
 }
 
 Sample distancesFrom(double level, Sample sample) {
-    return filledBy(sample.rows, sample.scenarios,
-                    [level, read = std::move(sample.read)](int row, size_t first, std::span<float> out) {
-                        HWY_DYNAMIC_DISPATCH(distanceRow)(read(row, first, out).data(), level, out);
-                    });
+    return computedSample(
+        sample.rows, sample.scenarios,
+        [level, read = std::move(sample.read)](int row, size_t first, std::span<float> out) {
+            HWY_DYNAMIC_DISPATCH(distanceRow)(read(row, first, out).data(), level, out);
+        });
 }
 
 Sample within(Sample sample, Sample by, double above, double upTo) {
-    return filledBy(
+    return computedSample(
         sample.rows, sample.scenarios,
         [above, upTo, read = std::move(sample.read), by = std::move(by)](int row, size_t first,
                                                                          std::span<float> out) {

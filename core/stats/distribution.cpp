@@ -11,7 +11,7 @@
 namespace plumb {
 namespace {
 
-constexpr size_t kLargestSorted = 100'000;
+constexpr size_t kMaxSortedCount = 100'000;
 constexpr size_t kBins = size_t{1} << 16U;
 
 /// Bins run in the order of the values: negative floats count down, positive ones up.
@@ -60,7 +60,7 @@ std::vector<double> percentilesOf(std::span<const float> values, std::span<const
 }
 
 Distribution::Distribution(Sample sample, Job job) : m_sample(std::move(sample)), m_job(std::move(job)) {
-    if (static_cast<size_t>(m_sample.rows) * static_cast<size_t>(m_sample.scenarios) <= kLargestSorted) {
+    if (static_cast<size_t>(m_sample.rows) * static_cast<size_t>(m_sample.scenarios) <= kMaxSortedCount) {
         m_sorted = gather(m_sample);
         std::erase_if(m_sorted, [](float value) { return std::isnan(value); });
         sortAscending(m_sorted);
@@ -78,10 +78,11 @@ Distribution::Distribution(Sample sample, Job job) : m_sample(std::move(sample))
         const std::scoped_lock lock(merging);
         std::ranges::transform(total, counts, total.begin(), std::plus<>());
     });
-    m_before.resize(kBins + 1);
+    m_countBefore.resize(kBins + 1);
     for (size_t bin = 0; bin < kBins; ++bin)
-        m_before[bin + 1] = m_before[bin] + (holdsNumbers(bitsOfBin(bin)) ? total[bitsOfBin(bin)] : 0);
-    m_count = m_before.back();
+        m_countBefore[bin + 1] =
+            m_countBefore[bin] + (holdsNumbers(bitsOfBin(bin)) ? total[bitsOfBin(bin)] : 0);
+    m_count = m_countBefore.back();
 }
 
 std::vector<float> Distribution::gatherSorted(const std::vector<std::int16_t>& wantedBits) const {
@@ -104,7 +105,7 @@ std::vector<double> Distribution::percentiles(const std::vector<double>& levels)
     std::vector<size_t> bins;
     std::vector<float> gathered;
     const auto binOf = [&](size_t rank) {
-        return static_cast<size_t>(std::ranges::upper_bound(m_before, rank) - m_before.begin()) - 1;
+        return static_cast<size_t>(std::ranges::upper_bound(m_countBefore, rank) - m_countBefore.begin()) - 1;
     };
     if (m_count > m_sorted.size()) {
         std::vector<std::int16_t> wanted;
@@ -116,10 +117,10 @@ std::vector<double> Distribution::percentiles(const std::vector<double>& levels)
                 }
         gathered = gatherSorted(wanted);
         atRank = [&](size_t rank) {
-            const size_t own = binOf(rank);
-            size_t position = rank - m_before[own];
+            const size_t rankBin = binOf(rank);
+            size_t position = rank - m_countBefore[rankBin];
             for (const size_t bin : bins)
-                position += bin < own ? m_before[bin + 1] - m_before[bin] : 0;
+                position += bin < rankBin ? m_countBefore[bin + 1] - m_countBefore[bin] : 0;
             return gathered[position];
         };
     }

@@ -41,7 +41,7 @@ private:
     /// All the values of a small sample. The vector is empty for a large one.
     std::vector<float> m_sorted;
     /// For a large sample, the number of values in the bins before each bin.
-    std::vector<size_t> m_before;
+    std::vector<size_t> m_countBefore;
 };
 
 } // namespace plumb

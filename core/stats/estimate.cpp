@@ -10,7 +10,7 @@
 namespace plumb {
 namespace {
 
-/// A scenario's part in a ratio of two totals.
+/// One scenario's contribution to a ratio of two totals.
 struct Tally {
     double sum = 0;
     double count = 0;
@@ -24,8 +24,8 @@ double standardError(const std::vector<double>& influence) {
     return n > 1 ? std::sqrt(squares * n / (n - 1)) : kInfinity;
 }
 
-/// The ratio of the totals and its influence, as yet without an interval.
-Estimate ratioOf(const std::vector<Tally>& tallies) {
+/// Returns the ratio of the totals with its influence, but without an interval.
+Estimate estimateRatio(const std::vector<Tally>& tallies) {
     Tally total;
     for (const Tally& tally : tallies) {
         total.sum += tally.sum;
@@ -40,7 +40,7 @@ Estimate ratioOf(const std::vector<Tally>& tallies) {
     return estimate;
 }
 
-std::vector<Tally> talliesOf(const ScenarioCounts& counts) {
+std::vector<Tally> toTallies(const ScenarioCounts& counts) {
     std::vector<Tally> tallies(counts.within.size());
     std::ranges::transform(counts.within, counts.observed, tallies.begin(), [](float within, float observed) {
         return Tally{within, observed};
@@ -53,35 +53,36 @@ double observedScenarios(const std::vector<Tally>& tallies) {
         std::ranges::count_if(tallies, [](const Tally& tally) { return tally.count > 0; }));
 }
 
-/// An end is open where too few scenarios lie beyond the percentile.
-Interval intervalOf(double p, double reach, double low, double high) {
+/// Returns [low, high], with an infinite end where too few scenarios lie beyond the percentile.
+Interval percentileInterval(double p, double halfWidth, double low, double high) {
     Interval interval{-kInfinity, kInfinity};
-    if (p - reach > 0)
+    if (p - halfWidth > 0)
         interval.low = low;
-    if (p + reach < 1)
+    if (p + halfWidth < 1)
         interval.high = high;
     return interval;
 }
 
 Estimate percentileOfRow(std::span<const float> values, double p) {
-    const double reach = kZ95 * std::sqrt(p * (1 - p) / static_cast<double>(values.size()));
-    const std::array levels{p - reach, p, p + reach};
+    const double halfWidth = kZ95 * std::sqrt(p * (1 - p) / static_cast<double>(values.size()));
+    const std::array levels{p - halfWidth, p, p + halfWidth};
     const std::vector<double> found = percentilesOf(values, levels);
-    return {found[1], intervalOf(p, reach, found[0], found[2])};
+    return {found[1], percentileInterval(p, halfWidth, found[0], found[2])};
 }
 
 Estimate meanOfRow(std::span<const float> values) {
     const Moments moments = momentsOf(powerSums(values, values[0]), values[0]);
-    const double reach = values.size() > 1 ? kZ95 * moments.stdev / std::sqrt(values.size()) : kInfinity;
-    return {moments.mean, Interval{moments.mean - reach, moments.mean + reach}};
+    const double halfWidth = values.size() > 1 ? kZ95 * moments.stdev / std::sqrt(values.size()) : kInfinity;
+    return {moments.mean, Interval{moments.mean - halfWidth, moments.mean + halfWidth}};
 }
 
 } // namespace
 
 Estimate withNormalInterval(Estimate estimate) {
-    const double reach = kZ95 * standardError(estimate.influence);
-    estimate.interval = std::isnan(reach) ? Interval{-kInfinity, kInfinity}
-                                          : Interval{estimate.value - reach, estimate.value + reach};
+    const double halfWidth = kZ95 * standardError(estimate.influence);
+    estimate.interval = std::isnan(halfWidth)
+                            ? Interval{-kInfinity, kInfinity}
+                            : Interval{estimate.value - halfWidth, estimate.value + halfWidth};
     return estimate;
 }
 
@@ -90,19 +91,19 @@ Estimate estimatePercentile(const Distribution& distribution, double p) {
         return {};
     const double value = distribution.percentile(p);
     const auto tallies =
-        talliesOf(countsWithin(distribution.sample(), -std::numeric_limits<float>::infinity(),
+        toTallies(countsWithin(distribution.sample(), -std::numeric_limits<float>::infinity(),
                                static_cast<float>(value), distribution.job()));
-    const Estimate below = ratioOf(tallies);
+    const Estimate below = estimateRatio(tallies);
     // Ties can leave nothing below the estimate. The binomial error is exact for single observations, and
     // the most that pooled ones can have.
     const double error = distribution.sample().rows == 1 || below.value == 0
                              ? std::sqrt(p * (1 - p) / observedScenarios(tallies))
                              : standardError(below.influence);
-    const double reach = kZ95 * error;
-    const std::vector<double> ends = distribution.percentiles({p - reach, p + reach});
+    const double halfWidth = kZ95 * error;
+    const std::vector<double> ends = distribution.percentiles({p - halfWidth, p + halfWidth});
 
-    Estimate estimate{value, intervalOf(p, reach, ends[0], ends[1])};
-    if (const double perShare = (estimate.interval->high - estimate.interval->low) / (2 * reach);
+    Estimate estimate{value, percentileInterval(p, halfWidth, ends[0], ends[1])};
+    if (const double perShare = (estimate.interval->high - estimate.interval->low) / (2 * halfWidth);
         std::isfinite(perShare))
         for (const double part : below.influence)
             estimate.influence.push_back(-part * perShare);
@@ -116,8 +117,8 @@ Estimate estimateShare(const Sample& sample, Band band, const Job& job) {
 }
 
 Estimate estimateShare(const ScenarioCounts& counts, bool pooled) {
-    const std::vector<Tally> tallies = talliesOf(counts);
-    Estimate estimate = ratioOf(tallies);
+    const std::vector<Tally> tallies = toTallies(counts);
+    Estimate estimate = estimateRatio(tallies);
     if (std::isnan(estimate.value))
         return estimate;
     const double share = estimate.value;
@@ -125,44 +126,41 @@ Estimate estimateShare(const ScenarioCounts& counts, bool pooled) {
     const double n = pooled && error > 0 && std::isfinite(error) ? share * (1 - share) / (error * error)
                                                                  : observedScenarios(tallies);
     const double z2 = kZ95 * kZ95;
-    const double centre = (share + z2 / (2 * n)) / (1 + z2 / n);
-    const double reach = kZ95 * std::sqrt(share * (1 - share) / n + z2 / (4 * n * n)) / (1 + z2 / n);
-    estimate.interval = Interval{share > 0 ? centre - reach : 0, share < 1 ? centre + reach : 1};
+    const double center = (share + z2 / (2 * n)) / (1 + z2 / n);
+    const double halfWidth = kZ95 * std::sqrt(share * (1 - share) / n + z2 / (4 * n * n)) / (1 + z2 / n);
+    estimate.interval = Interval{share > 0 ? center - halfWidth : 0, share < 1 ? center + halfWidth : 1};
     return estimate;
 }
 
 Estimate estimateFromSums(const std::vector<Sums>& sums,
                           const std::function<double(const Sums&)>& statistic) {
     const Sums total = totalOf(sums);
-    Estimate estimate{.value = total[0] > 0 ? statistic(total) : kUndefined};
+    Estimate estimate{.value = total.n > 0 ? statistic(total) : kUndefined};
     if (std::isnan(estimate.value))
         return estimate;
     const auto n = static_cast<double>(sums.size());
     estimate.influence.reserve(sums.size());
-    for (Sums others : sums) {
-        std::ranges::transform(total, others, others.begin(), std::minus<>());
-        estimate.influence.push_back((estimate.value - statistic(others)) * (n - 1) / n);
-    }
+    for (const Sums& leftOut : sums)
+        estimate.influence.push_back((estimate.value - statistic(total - leftOut)) * (n - 1) / n);
     return withNormalInterval(std::move(estimate));
 }
 
 Moments momentsOf(const Sums& sums) {
-    Moments moments = momentsOf({sums[0], sums[1], sums[2], sums[3], sums[4]}, 0);
-    // What is left of a constant is rounding.
+    Moments moments = momentsOf({sums.n, sums.x, sums.xx, sums.xxx, sums.xxxx}, 0);
     if (moments.stdev < 1e-6 * std::abs(moments.mean))
         moments = {moments.mean, 0, kUndefined, kUndefined};
     return moments;
 }
 
 double correlationOf(const Sums& sums) {
-    const double xx = sums[2] - sums[1] * sums[1] / sums[0];
-    const double yy = sums[4] - sums[3] * sums[3] / sums[0];
-    if (!(xx > 1e-9 * sums[2] && yy > 1e-9 * sums[4]))
+    const double xx = sums.xx - sums.x * sums.x / sums.n;
+    const double yy = sums.yy - sums.y * sums.y / sums.n;
+    if (!(xx > 1e-9 * sums.xx && yy > 1e-9 * sums.yy))
         return kUndefined;
-    return std::clamp((sums[5] - sums[1] * sums[3] / sums[0]) / std::sqrt(xx * yy), -1.0, 1.0);
+    return std::clamp((sums.xy - sums.x * sums.y / sums.n) / std::sqrt(xx * yy), -1.0, 1.0);
 }
 
-// The error is Manistre and Hancock's: that of the mean excess over the tail's edge.
+// The standard error is Manistre and Hancock's: that of the mean excess over the tail's threshold.
 Estimate estimateTailMean(const Sample& sample, double share, bool highest) {
     const double sign = highest ? -1 : 1;
     std::vector<float> values = gather(sample);

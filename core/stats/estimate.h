@@ -8,8 +8,6 @@
 #include "core/stats/scenario_sums.h"
 #include "core/text/number.h"
 
-#include <optional>
-
 namespace plumb {
 
 /// The normal quantile of a two-sided 95% interval.

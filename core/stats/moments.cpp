@@ -13,7 +13,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace plumb::HWY_NAMESPACE {
 
-PowerSums powerSumsKernel(std::span<const float> values, double centre) {
+PowerSums powerSumsKernel(std::span<const float> values, double center) {
     constexpr size_t parts = kLanes / 2; // Doubles in the widest vector.
     const hn::CappedTag<double, parts> tag;
     const hn::Rebind<float, decltype(tag)> narrow;
@@ -23,7 +23,7 @@ PowerSums powerSumsKernel(std::span<const float> values, double centre) {
     for (size_t part = 0; part < parts; part += hn::Lanes(tag)) {
         auto first = hn::Zero(tag), second = first, third = first, fourth = first;
         for (size_t i = part; i < whole; i += parts) {
-            const auto x = hn::PromoteTo(tag, hn::LoadU(narrow, &values[i])) - hn::Set(tag, centre);
+            const auto x = hn::PromoteTo(tag, hn::LoadU(narrow, &values[i])) - hn::Set(tag, center);
             const auto square = x * x;
             first = first + x;
             second = second + square;
@@ -43,7 +43,7 @@ PowerSums powerSumsKernel(std::span<const float> values, double centre) {
     for (const float value : values.subspan(whole)) {
         double power = 1;
         for (size_t k = 1; k < sums.size(); ++k) {
-            power *= value - centre;
+            power *= value - center;
             sums[k] += power;
         }
     }
@@ -58,11 +58,11 @@ namespace plumb {
 
 HWY_EXPORT(powerSumsKernel);
 
-PowerSums powerSums(std::span<const float> values, double centre) {
-    return HWY_DYNAMIC_DISPATCH(powerSumsKernel)(values, centre);
+PowerSums powerSums(std::span<const float> values, double center) {
+    return HWY_DYNAMIC_DISPATCH(powerSumsKernel)(values, center);
 }
 
-Moments momentsOf(const PowerSums& sums, double centre) {
+Moments momentsOf(const PowerSums& sums, double center) {
     const double n = sums[0];
     const double d = sums[1] / n;
     const double second = std::max(0.0, sums[2] - n * d * d);
@@ -70,7 +70,7 @@ Moments momentsOf(const PowerSums& sums, double centre) {
     const double fourth = sums[4] - 4 * d * sums[3] + 6 * d * d * sums[2] - 3 * n * d * d * d * d;
     const double variance = second / (n - 1);
 
-    Moments moments{centre + d, n > 1 ? std::sqrt(variance) : kUndefined, kUndefined, kUndefined};
+    Moments moments{center + d, n > 1 ? std::sqrt(variance) : kUndefined, kUndefined, kUndefined};
     if (n > 2 && variance > 0)
         moments.skew = n / ((n - 1) * (n - 2)) * third / (variance * moments.stdev);
     if (n > 3 && variance > 0)

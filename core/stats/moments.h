@@ -7,11 +7,11 @@
 
 namespace plumb {
 
-/// The sums of (x - centre)^k for k from 0 to 4.
+/// The sums of (x - center)^k for k from 0 to 4.
 using PowerSums = std::array<double, 5>;
 
 /// Returns the power sums. A center near the values, such as their median, avoids cancellation error.
-PowerSums powerSums(std::span<const float> values, double centre);
+PowerSums powerSums(std::span<const float> values, double center);
 
 /// The moments as Excel's AVERAGE, STDEV.S, SKEW and KURT define them. Each is NaN where Excel gives an
 /// error.
@@ -22,6 +22,6 @@ struct Moments {
     double kurtosis;
 };
 
-Moments momentsOf(const PowerSums& sums, double centre);
+Moments momentsOf(const PowerSums& sums, double center);
 
 } // namespace plumb

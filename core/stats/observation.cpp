@@ -1,7 +1,6 @@
 #include "core/stats/observation.h"
 
 #include "core/stats/derived_samples.h"
-#include "core/stats/scenario_folds.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -12,31 +11,31 @@
 namespace plumb {
 namespace {
 
-/// "ust" for "ust_20y".
-std::string kindOf(const std::string& id) {
+/// Returns the part of an id before its underscore: "ust" for "ust_20y".
+std::string seriesPrefix(const std::string& id) {
     return id.substr(0, id.find('_'));
 }
 
 std::string riskFreeFor(const std::string& id) {
-    return tenorSeries(k3M, tenorOf(id) ? kindOf(id) : kPar);
+    return tenorSeries(k3M, tenorOf(id) ? seriesPrefix(id) : kPar);
 }
 
-/// finish(count, sum) for each scenario.
+/// Returns a sample with finish(count, sum) for each scenario.
 template <class Finish>
 Sample fromTotals(const Sample& sample, const Job& job, Finish finish) {
     std::vector<float> values;
     for (const Sums& sums : scenarioSums(sample, job))
-        values.push_back(static_cast<float>(finish(sums[0], sums[1])));
+        values.push_back(static_cast<float>(finish(sums.n, sums.x)));
     return perScenario(std::move(values));
 }
 
-/// figure(scenario, growth) from the wealth factor's growth over the months.
-template <class Figure>
-Sample fromGrowth(const Paths& wealth, MonthRange months, Figure figure) {
+/// Returns a sample with finish(scenario, growth), where growth is the wealth factor's ratio over the months.
+template <class Finish>
+Sample fromGrowth(const Paths& wealth, MonthRange months, Finish finish) {
     std::vector<float> values(static_cast<size_t>(wealth.scenarios()));
     for (size_t i = 0; i < values.size(); ++i)
         values[i] = static_cast<float>(
-            figure(i, double{wealth.row(months.last)[i]} / wealth.row(months.first - 1)[i]));
+            finish(i, double{wealth.row(months.last)[i]} / wealth.row(months.first - 1)[i]));
     return perScenario(std::move(values));
 }
 
@@ -48,12 +47,12 @@ Sample unfiltered(const Observation& o, const ScenarioSet& set, const Job& job) 
     for (size_t i = 0; i < ids.size(); ++i)
         held[ids[i]] = fetched[i];
     const PathsPtr paths = held.at(o.series);
-    if (o.transform == Transform::ScenarioFigure)
+    if (o.transform == Transform::ScenarioValue)
         return perScenario({paths->at(0).begin(), paths->at(0).end()});
     Sample all = levels(paths, months, set.step);
     switch (o.transform) {
     case Transform::Level:
-    case Transform::ScenarioFigure:
+    case Transform::ScenarioValue:
         return all;
     case Transform::Change:
         return differences(paths, months, Difference::Change);
@@ -65,7 +64,7 @@ Sample unfiltered(const Observation& o, const ScenarioSet& set, const Job& job) 
         return differences(paths, months, Difference::Return);
     case Transform::ExcessReturn:
         if (const auto tenor = tenorOf(o.series))
-            return excessReturns(RolledBond(kTenorYears.at(*tenor), held, kindOf(o.series)), held,
+            return excessReturns(RolledBond(kTenorYears.at(*tenor), held, seriesPrefix(o.series)), held,
                                  held.at(riskFreeFor(o.series)), months);
         return excessReturns(paths, held.at(riskFreeFor(o.series)), months);
     case Transform::DistanceToFloor:
@@ -90,11 +89,11 @@ Sample unfiltered(const Observation& o, const ScenarioSet& set, const Job& job) 
     const auto interest =
         scenarioSums(levels(held.at(riskFreeFor(o.series)), {months.first - 1, months.last - 1}), job);
     return fromGrowth(*paths, months,
-                      [&](size_t i, double growth) { return (growth - 1) * std::exp(-interest[i][1] / 12); });
+                      [&](size_t i, double growth) { return (growth - 1) * std::exp(-interest[i].x / 12); });
 }
 
-/// What the observation's filter goes by, with the months that match its own.
-Observation keysOf(const Observation& observation, const ScenarioSet& set) {
+/// Returns the observation that the filter tests, by default over the months of the filtered observation.
+Observation filterObservation(const Observation& observation, const ScenarioSet& set) {
     Observation by = observation.where->by;
     if (!by.months) {
         const MonthRange months = monthsOf(observation, set);
@@ -123,7 +122,7 @@ std::vector<std::string> seriesRead(const Observation& observation) {
         ids = observation.derivation->reads;
     if (const auto tenor = tenorOf(observation.series);
         tenor && observation.transform == Transform::ExcessReturn)
-        ids = RolledBond::reads(kTenorYears.at(*tenor), kindOf(observation.series));
+        ids = RolledBond::reads(kTenorYears.at(*tenor), seriesPrefix(observation.series));
     if (observation.transform == Transform::ExcessReturn ||
         observation.transform == Transform::DiscountedGain)
         ids.push_back(riskFreeFor(observation.series));
@@ -132,10 +131,10 @@ std::vector<std::string> seriesRead(const Observation& observation) {
     return ids;
 }
 
-ScenarioSet withSeriesOf(const Observation& observation, ScenarioSet set) {
+ScenarioSet withDeclaredSeries(const Observation& observation, ScenarioSet set) {
     if (observation.derivation)
         set = withDerived(std::move(set), observation.derivation);
-    return observation.where ? withSeriesOf(observation.where->by, std::move(set)) : set;
+    return observation.where ? withDeclaredSeries(observation.where->by, std::move(set)) : set;
 }
 
 bool suitsStep(const Observation& observation, const ScenarioSet& set) {
@@ -144,7 +143,7 @@ bool suitsStep(const Observation& observation, const ScenarioSet& set) {
     const MonthRange months = monthsOf(observation, set);
     if (observation.where && !suitsStep(observation.where->by, set))
         return false;
-    if (observation.transform == Transform::ScenarioFigure)
+    if (observation.transform == Transform::ScenarioValue)
         return months.last % set.step == 0 && observation.derivation->step % set.step == 0;
     if (observation.transform == Transform::AnnualLogReturn)
         return (months.first - 1) % set.step == 0 && months.last % set.step == 0;
@@ -154,22 +153,22 @@ bool suitsStep(const Observation& observation, const ScenarioSet& set) {
 }
 
 Sample filterKeys(const Observation& observation, const ScenarioSet& set, const Job& job) {
-    return observe(keysOf(observation, set), set, job);
+    return observe(filterObservation(observation, set), set, job);
 }
 
 Reading readingOf(const Observation& observation, const ScenarioSet& set) {
-    Reading reading = observation.where ? readingOf(keysOf(observation, set), set) : Reading();
-    Observation own = observation;
-    own.where = nullptr;
-    const std::vector<std::string> ids = seriesRead(own);
-    const MonthRange months = monthsOf(own, set);
-    if (own.derivation) {
+    Reading reading = observation.where ? readingOf(filterObservation(observation, set), set) : Reading();
+    Observation base = observation;
+    base.where = nullptr;
+    const std::vector<std::string> ids = seriesRead(base);
+    const MonthRange months = monthsOf(base, set);
+    if (base.derivation) {
         reading.add(ids, 0, set.months);
-    } else if (own.transform == Transform::AnnualLogReturn) {
+    } else if (base.transform == Transform::AnnualLogReturn) {
         for (const int month : {months.first - 1, months.last})
             reading.add(ids, month, month);
     } else {
-        reading.add(ids, months.first - (own.transform == Transform::Level ? 0 : 1), months.last);
+        reading.add(ids, months.first - (base.transform == Transform::Level ? 0 : 1), months.last);
     }
     return reading;
 }
@@ -219,7 +218,7 @@ std::string labelOf(const Observation& observation) {
                                                                             ": annualised",
                                                                             ": discounted gain"};
     const SeriesInfo series = observation.info();
-    if (observation.transform == Transform::ScenarioFigure)
+    if (observation.transform == Transform::ScenarioValue)
         return series.label + ": " + lowerCase(series.measure);
     std::string label = series.label + std::string(suffixes.at(static_cast<size_t>(observation.transform)));
     return observation.transform == Transform::LongestSojourn

@@ -26,7 +26,7 @@ enum class Transform {
     AnnualLogReturn,
     DiscountedGain,
     /// The series already has one value per scenario, which is used unchanged. TOML has no name for this.
-    ScenarioFigure,
+    ScenarioValue,
 };
 
 /// The transforms' names in a pack's TOML.
@@ -87,7 +87,7 @@ std::vector<std::string> seriesRead(const Observation& observation);
 /// Returns the months of each series that `observe` reads.
 Reading readingOf(const Observation& observation, const ScenarioSet& set);
 /// Returns the set extended by the declared series that the observation or its filter names.
-ScenarioSet withSeriesOf(const Observation& observation, ScenarioSet set);
+ScenarioSet withDeclaredSeries(const Observation& observation, ScenarioSet set);
 /// Returns true if the observation can be made at the set's time step, which may be several months.
 bool suitsStep(const Observation& observation, const ScenarioSet& set);
 

@@ -48,15 +48,11 @@ std::vector<float> gather(const Sample& sample) {
 
 Tile::Tile(const Sample& sample, size_t index)
     : m_sample(sample), m_index(index),
-      m_width(std::min(kWidest, static_cast<size_t>(sample.scenarios) - index * kWidest)),
+      m_width(std::min(kMaxWidth, static_cast<size_t>(sample.scenarios) - index * kMaxWidth)),
       m_scratch(paddedToLanes(m_width)) {}
 
 size_t Tile::countIn(const Sample& sample) {
-    return (static_cast<size_t>(sample.scenarios) + kWidest - 1) / kWidest;
-}
-
-size_t Tile::first() const {
-    return m_index * kWidest;
+    return (static_cast<size_t>(sample.scenarios) + kMaxWidth - 1) / kMaxWidth;
 }
 
 void forEachTile(const Sample& sample, const Job& job, const std::function<void(Tile&)>& task) {

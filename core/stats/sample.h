@@ -4,10 +4,6 @@
 
 #include "core/compute/paths.h"
 
-#include <functional>
-#include <span>
-#include <vector>
-
 namespace plumb {
 
 /// A range of months that includes both ends.
@@ -37,18 +33,18 @@ Sample levels(PathsPtr paths, MonthRange months, int step = 1);
 /// Returns a sample whose only row is `values`.
 Sample perScenario(std::vector<float> values);
 
-/// A view of up to kWidest consecutive scenarios of a sample, which must outlive the tile.
+/// A view of up to kMaxWidth consecutive scenarios of a sample, which must outlive the tile.
 class Tile {
 public:
     /// The width is enough for the prefetcher, yet small enough to share 10,000 scenarios among the cores.
-    static constexpr size_t kWidest = 1024;
+    static constexpr size_t kMaxWidth = 1024;
 
     Tile(const Sample& sample, size_t index);
 
     static size_t countIn(const Sample& sample);
 
     size_t index() const { return m_index; }
-    size_t first() const;
+    size_t first() const { return m_index * kMaxWidth; }
     /// Returns the tile's part of a row, which is valid until the next call.
     std::span<const float> row(int row) {
         return m_sample.read(row, first(), std::span(m_scratch).first(m_width));

@@ -53,16 +53,16 @@ HWY_EXPORT(extremeRow);
 
 namespace {
 
-/// Each scenario has two figures as its state. step(row, first, second) takes a tile's through one row.
+/// Folds the rows into two floats of state per scenario. step(row, first, second) updates one tile's state.
 template <class Step>
 std::array<std::vector<float>, 2> fold(const Sample& sample, const Job& job, float initial, Step step) {
     const auto scenarios = static_cast<size_t>(sample.scenarios);
     std::array<std::vector<float>, 2> states{std::vector<float>(scenarios), std::vector<float>(scenarios)};
     forEachTile(sample, job, [&](Tile& tile) {
-        alignas(64) std::array<std::array<float, Tile::kWidest>, 2>
+        alignas(64) std::array<std::array<float, Tile::kMaxWidth>, 2>
             state; // NOLINT(*-member-init): filled next
-        for (auto& figures : state)
-            figures.fill(initial);
+        for (auto& values : state)
+            values.fill(initial);
         for (int row = 0; row < sample.rows; ++row)
             step(tile.row(row), state[0].data(), state[1].data());
         for (size_t which = 0; which < state.size(); ++which)

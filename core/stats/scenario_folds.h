@@ -4,8 +4,6 @@
 
 #include "core/stats/sample.h"
 
-#include <vector>
-
 namespace plumb {
 
 /// For each scenario, the number of observations within the band and the number that are not NaN.

@@ -1,6 +1,6 @@
 #include "core/stats/scenario_sums.h"
 
-#include <algorithm>
+#include <numeric>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/stats/scenario_sums.cpp"
@@ -11,7 +11,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace plumb::HWY_NAMESPACE {
 
-/// `sums` holds six rows of `stride`. Without `y`, the sums are of powers.
+/// Adds to six rows of length `stride`: n, x, xx, y, yy and xy or, if `y` is null, n, x, xx, xxx and xxxx.
 void addToSums(const float* x, const float* y, size_t stride, double* sums) {
     const hn::CappedTag<double, kLanes / 2> tag;
     const hn::Rebind<float, decltype(tag)> narrow;
@@ -51,13 +51,15 @@ std::vector<Sums> sumsOf(const Sample& x, const Sample* y, const Job& job) {
     forEachTile(x, job, [&](Tile& tile) {
         Tile other(y != nullptr ? *y : x, tile.index());
         const size_t stride = paddedToLanes(tile.width());
-        std::vector<double> sums(Sums().size() * stride);
+        std::vector<double> sums(6 * stride);
         for (int row = 0; row < x.rows; ++row)
             HWY_DYNAMIC_DISPATCH(addToSums)
         (tile.row(row).data(), y != nullptr ? other.row(row).data() : nullptr, stride, sums.data());
-        for (size_t i = 0; i < tile.width(); ++i)
-            for (size_t which = 0; which < Sums().size(); ++which)
-                all[tile.first() + i][which] = sums[which * stride + i];
+        for (size_t i = 0; i < tile.width(); ++i) {
+            const auto at = [&](size_t row) { return sums[row * stride + i]; };
+            all[tile.first() + i] = y != nullptr ? Sums{at(0), at(1), at(2), 0, 0, at(3), at(4), at(5)}
+                                                 : Sums{at(0), at(1), at(2), at(3), at(4)};
+        }
     });
     return all;
 }
@@ -65,10 +67,7 @@ std::vector<Sums> sumsOf(const Sample& x, const Sample* y, const Job& job) {
 } // namespace
 
 Sums totalOf(const std::vector<Sums>& sums) {
-    Sums total{};
-    for (const Sums& each : sums)
-        std::ranges::transform(total, each, total.begin(), std::plus<>());
-    return total;
+    return std::accumulate(sums.begin(), sums.end(), Sums());
 }
 
 std::vector<Sums> scenarioSums(const Sample& sample, const Job& job) {

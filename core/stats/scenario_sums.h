@@ -1,17 +1,26 @@
 #pragma once
 
-#include "core/stats/sample.h"
+// Sums over each scenario's observations, from which moments and correlations follow.
 
-#include <array>
+#include "core/stats/sample.h"
 
 namespace plumb {
 
-/// Sums over one scenario's observations. Of one sample: the count, Σx, Σx², Σx³ and Σx⁴. Of two: the count
-/// of pairs, Σx, Σx², Σy, Σy² and Σxy.
-using Sums = std::array<double, 6>;
+/// The count n and the sums Σx, Σx² and so on, without NaN observations. One sample sets n to xxxx, and a
+/// pair of samples sets all but xxx and xxxx.
+struct Sums {
+    double n = 0, x = 0, xx = 0, xxx = 0, xxxx = 0, y = 0, yy = 0, xy = 0;
+
+    Sums operator+(const Sums& s) const {
+        return {n + s.n, x + s.x, xx + s.xx, xxx + s.xxx, xxxx + s.xxxx, y + s.y, yy + s.yy, xy + s.xy};
+    }
+    Sums operator-(const Sums& s) const {
+        return {n - s.n, x - s.x, xx - s.xx, xxx - s.xxx, xxxx - s.xxxx, y - s.y, yy - s.yy, xy - s.xy};
+    }
+};
 
 std::vector<Sums> scenarioSums(const Sample& sample, const Job& job);
-/// The samples have the same rows.
+/// Returns each scenario's sums over pairs of observations. The samples must have the same number of rows.
 std::vector<Sums> scenarioSums(const Sample& x, const Sample& y, const Job& job);
 
 Sums totalOf(const std::vector<Sums>& sums);

@@ -6,12 +6,9 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
-#include <cstdint>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/stats/selection.cpp"
-#include <bit>
 #include <hwy/foreach_target.h>
 
 #include "core/compute/vector_math-inl.h"
@@ -21,8 +18,8 @@ namespace plumb::HWY_NAMESPACE {
 
 constexpr size_t kKeysAtOnce = 2 * kLanes;
 
-/// Numbers each value's bin, from 0 to `lastBin` in equal widths from the lowest value to the highest.
-/// There must be at least kLanes values.
+/// Writes each value's bin, from 0 to `lastBin` in equal widths from the lowest value to the highest. There
+/// must be at least kLanes values.
 void binKernel(std::span<const float> values, int lastBin, std::int16_t* bins) {
     // The last vector overlaps the one before, which does no harm.
     const auto forEachVector = [&](auto step) HWY_ATTR {
@@ -46,7 +43,7 @@ void binKernel(std::span<const float> values, int lastBin, std::int16_t* bins) {
     });
 }
 
-/// Appends the values whose keys are among those wanted. The keys go on to a multiple of kKeysAtOnce.
+/// Appends the values whose keys are in `wanted`. The keys must be padded to a multiple of kKeysAtOnce.
 void keepKernel(std::span<const float> values, const std::int16_t* keys, std::span<const std::int16_t> wanted,
                 std::vector<float>& kept) {
     const hn::CappedTag<std::int16_t, kKeysAtOnce> tag;
@@ -82,8 +79,8 @@ HWY_EXPORT(leadingBitsKernel);
 
 namespace {
 
-/// The thread's room for so many keys, and for the padding after them.
-std::int16_t* roomForKeys(size_t count) {
+/// Returns this thread's scratch buffer, with room for `count` keys and their padding.
+std::int16_t* keyBuffer(size_t count) {
     static PerThread<std::vector<std::int16_t>> kept;
     std::vector<std::int16_t>& keys = kept.local();
     keys.resize(std::max(keys.size(), count + 2 * kLanes));
@@ -94,7 +91,7 @@ std::int16_t* roomForKeys(size_t count) {
 
 void keepByLeadingBits(std::span<const float> values, std::span<const std::int16_t> wanted,
                        std::vector<float>& kept) {
-    std::int16_t* const keys = roomForKeys(values.size());
+    std::int16_t* const keys = keyBuffer(values.size());
     HWY_DYNAMIC_DISPATCH(leadingBitsKernel)(values, keys);
     HWY_DYNAMIC_DISPATCH(keepKernel)(values, keys, wanted, kept);
 }
@@ -115,7 +112,7 @@ void sortAscending(std::span<float> values) {
 
 std::vector<float> valuesAtRanks(std::span<const float> values, const std::vector<size_t>& ranks) {
     constexpr int binCount = 2048;
-    std::int16_t* const bins = roomForKeys(values.size());
+    std::int16_t* const bins = keyBuffer(values.size());
     if (values.size() >= kLanes)
         HWY_DYNAMIC_DISPATCH(binKernel)(values, binCount - 1, bins);
     else

@@ -17,8 +17,8 @@ namespace plumb::HWY_NAMESPACE {
 /// Writes each curve's Shape. The rows are padded to kLanes.
 void classifyKernel(std::array<const float*, kTenorCount> yields, size_t count, ShapeTolerances tolerances,
                     float* shapes) {
-    // Quoted curves often sit exactly on a tolerance, which a float misses by a hair either way.
-    constexpr double hair = 3e-8;
+    // Quoted curves often sit exactly on a tolerance, which a float misses slightly in either direction.
+    constexpr double epsilon = 3e-8;
     for (size_t i = 0; i < count; i += kWidth) {
         const Floats highEnd = hn::Max(load(yields[k3M] + i), load(yields[k20Y] + i));
         const Floats lowEnd = hn::Min(load(yields[k3M] + i), load(yields[k20Y] + i));
@@ -29,14 +29,15 @@ void classifyKernel(std::array<const float*, kTenorCount> yields, size_t count, 
         }
         const Floats hump = highest - highEnd;
         const Floats valley = lowEnd - lowest;
-        Floats shape = hn::IfThenElse(valley > hump + all(hair), all(Valley), all(Humped));
-        shape = hn::IfThenElse(hn::Max(hump, valley) > all(tolerances.hump + hair), shape, all(Normal));
+        Floats shape = hn::IfThenElse(valley > hump + all(epsilon), all(Valley), all(Humped));
+        shape = hn::IfThenElse(hn::Max(hump, valley) > all(tolerances.hump + epsilon), shape, all(Normal));
         shape = hn::IfThenElse(load(yields[kShort] + i) > load(yields[kLong] + i), all(Inverted), shape);
-        store(hn::IfThenElse(highest - lowest <= all(tolerances.flat + hair), all(Flat), shape), shapes + i);
+        store(hn::IfThenElse(highest - lowest <= all(tolerances.flat + epsilon), all(Flat), shape),
+              shapes + i);
     }
 }
 
-/// In how many of the first `count` places `a` is above `b`.
+/// Returns the number of indices below `count` at which `a` exceeds `b`.
 size_t countAboveKernel(const float* a, const float* b, size_t count) {
     size_t above = 0;
     for (size_t i = 0; i < count; i += kWidth)
@@ -64,7 +65,7 @@ CurveRows rowsAt(const std::vector<PathsPtr>& tenors, int month) {
     return yields;
 }
 
-/// Adds numbers of curves, which are yet to be divided by all of them.
+/// Adds counts of curves to `counts`. The caller divides them to get shares.
 void addCounts(const CurveRows& yields, size_t count, const ShapeTolerances& tolerances,
                ShapeShares& counts) {
     std::vector<float> shapes(paddedToLanes(count));

@@ -6,7 +6,6 @@
 #include "core/stats/sample.h"
 
 #include <array>
-#include <span>
 
 namespace plumb {
 

@@ -3,7 +3,6 @@
 #include "core/compute/parallel.h"
 #include "core/stats/distribution.h"
 #include "core/stats/moments.h"
-#include "core/stats/selection.h"
 #include "core/text/number.h"
 
 #include <algorithm>
@@ -12,9 +11,9 @@ namespace plumb {
 namespace {
 
 /// Adds the moments to a summary that has its percentiles.
-Summary completed(Summary summary, const std::function<PowerSums(double centre)>& sumsAround) {
-    const auto centre = static_cast<float>(summary[Summary::P50]);
-    const Moments moments = momentsOf(sumsAround(centre), centre);
+Summary withMoments(Summary summary, const std::function<PowerSums(double center)>& sumsAround) {
+    const auto center = static_cast<float>(summary[Summary::P50]);
+    const Moments moments = momentsOf(sumsAround(center), center);
     auto& figures = summary.figures;
     figures[Summary::Mean] =
         figures[Summary::Min] == figures[Summary::Max] ? figures[Summary::Min] : moments.mean;
@@ -22,7 +21,7 @@ Summary completed(Summary summary, const std::function<PowerSums(double centre)>
     figures[Summary::Skew] = moments.skew;
     figures[Summary::Kurtosis] = moments.kurtosis;
     figures[Summary::Dispersion] =
-        centre != 0 ? (figures[Summary::P95] - figures[Summary::P5]) / figures[Summary::P50] + 0.0
+        center != 0 ? (figures[Summary::P95] - figures[Summary::P5]) / figures[Summary::P50] + 0.0
                     : kUndefined;
     return summary;
 }
@@ -32,7 +31,7 @@ Summary completed(Summary summary, const std::function<PowerSums(double centre)>
 Summary summarize(std::span<const float> values) {
     Summary summary;
     std::ranges::copy(percentilesOf(values, Summary::kLevels), summary.figures.begin());
-    return completed(summary, [&](double centre) { return powerSums(values, centre); });
+    return withMoments(summary, [&](double center) { return powerSums(values, center); });
 }
 
 Summary summarizePooled(const Sample& sample, const Job& job) {
@@ -40,14 +39,14 @@ Summary summarizePooled(const Sample& sample, const Job& job) {
     std::ranges::copy(
         Distribution(sample, job).percentiles({Summary::kLevels.begin(), Summary::kLevels.end()}),
         summary.figures.begin());
-    return completed(summary, [&](double centre) {
+    return withMoments(summary, [&](double center) {
         const auto add = [](PowerSums& total, const PowerSums& more) {
             std::ranges::transform(total, more, total.begin(), std::plus<>());
         };
         std::vector<PowerSums> byTile(Tile::countIn(sample));
         forEachTile(sample, job, [&](Tile& tile) {
             for (int row = 0; row < sample.rows; ++row)
-                add(byTile[tile.index()], powerSums(tile.row(row), centre));
+                add(byTile[tile.index()], powerSums(tile.row(row), center));
         });
         PowerSums total{};
         for (const PowerSums& sums : byTile)

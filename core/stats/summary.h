@@ -35,9 +35,9 @@ struct Summary {
         "p95", "p99", "max", "mean", "stdev", "skew", "kurtosis", "dispersion"};
 
     /// Returns true if a statistic is in the unit of its series, and false if it is a pure number.
-    static constexpr bool hasUnit(size_t figure) { return figure <= Stdev; }
+    static constexpr bool hasUnit(size_t statistic) { return statistic <= Stdev; }
 
-    double operator[](size_t figure) const { return figures.at(figure); }
+    double operator[](size_t statistic) const { return figures.at(statistic); }
 
     std::array<double, kNames.size()> figures{};
 };

@@ -1,12 +1,9 @@
 #include "core/stats/tail_paths.h"
 
 #include "core/stats/distribution.h"
-#include "core/stats/sample.h"
 #include "core/text/number.h"
 
 #include <algorithm>
-#include <array>
-#include <vector>
 
 namespace plumb {
 
@@ -15,8 +12,8 @@ std::span<const int> worstShare(std::span<const int> worstFirst, double share) {
         std::max<size_t>(1, static_cast<size_t>(share * static_cast<double>(worstFirst.size()))));
 }
 
-Paths medianPath(const Paths& paths, std::span<const int> places, int step) {
-    const Paths some = paths.ofScenarios(places);
+Paths medianPath(const Paths& paths, std::span<const int> indices, int step) {
+    const Paths some = paths.ofScenarios(indices);
     Paths median(1, paths.months());
     for (int month = 0; month <= paths.months(); ++month)
         median.fill(month,
@@ -24,10 +21,10 @@ Paths medianPath(const Paths& paths, std::span<const int> places, int step) {
     return median;
 }
 
-Summary summarizePath(const Paths& paths, int place, int step) {
+Summary summarizePath(const Paths& paths, int index, int step) {
     std::vector<float> values;
     for (const int month : monthsIn({0, paths.months()}, step))
-        values.push_back(paths.row(month)[place]);
+        values.push_back(paths.row(month)[index]);
     return summarize(values);
 }
 

@@ -27,7 +27,7 @@ bool isWealth(const ComparedFigure& trait) {
     return seriesInfo(trait.series).wealth;
 }
 
-double volatilityOf(const Paths& paths, const ComparedFigure& trait, const Job& job) {
+double annualVolatility(const Paths& paths, const ComparedFigure& trait, const Job& job) {
     const bool ofLogs = isWealth(trait);
     const std::vector<int> months = monthsIn({1, trait.month}, trait.step);
     std::vector<PowerSums> byMonth(months.size());
@@ -79,7 +79,7 @@ bool ComparedFigure::isCentral() const {
            (percentile == Summary::P5 || percentile == Summary::P50 || percentile == Summary::P95);
 }
 
-std::vector<ComparedFigure> sharedTraits(const ScenarioSet& first, const ScenarioSet& second) {
+std::vector<ComparedFigure> sharedStatistics(const ScenarioSet& first, const ScenarioSet& second) {
     const int step = std::lcm(first.step, second.step);
     const int last = std::min(first.months, second.months) / step * step;
     if (last == 0)
@@ -90,52 +90,53 @@ std::vector<ComparedFigure> sharedTraits(const ScenarioSet& first, const Scenari
     std::ranges::copy(seriesOf("equity", kEquityIndices), std::back_inserter(ids));
     std::erase_if(ids, std::not_fn(inBoth));
 
-    std::vector<ComparedFigure> traits;
+    std::vector<ComparedFigure> statistics;
     for (const std::string& id : ids) {
         for (const int month : horizonsUpTo(last))
             for (const auto percentile : {Summary::P1, Summary::P5, Summary::P25, Summary::P50, Summary::P75,
                                           Summary::P95, Summary::P99})
-                traits.push_back({.series = id, .month = month, .percentile = percentile});
-        traits.push_back({.kind = Kind::Volatility, .series = id, .month = last, .step = step});
+                statistics.push_back({.series = id, .month = month, .percentile = percentile});
+        statistics.push_back({.kind = Kind::Volatility, .series = id, .month = last, .step = step});
     }
     for (const TenorPair& pair : kInversionPairs)
         if (inBoth(tenorSeries(pair.shorter)) && inBoth(tenorSeries(pair.longer)))
-            traits.push_back({.kind = Kind::Inversion,
-                              .series = tenorSeries(pair.shorter),
-                              .month = last,
-                              .step = step,
-                              .longer = tenorSeries(pair.longer)});
-    return traits;
+            statistics.push_back({.kind = Kind::Inversion,
+                                  .series = tenorSeries(pair.shorter),
+                                  .month = last,
+                                  .step = step,
+                                  .longer = tenorSeries(pair.longer)});
+    return statistics;
 }
 
-std::vector<double> measure(std::span<const ComparedFigure> traits, const ScenarioSet& set, const Job& job) {
-    // Yields that are made together share their work.
+std::vector<double> measure(std::span<const ComparedFigure> statistics, const ScenarioSet& set,
+                            const Job& job) {
+    // Fetching the yields together lets the model compute them in one pass.
     std::vector<std::string> yields = allTenorSeries();
     std::erase_if(yields, [&](const std::string& id) {
-        return std::ranges::find(traits, id, &ComparedFigure::series) == traits.end();
+        return std::ranges::find(statistics, id, &ComparedFigure::series) == statistics.end();
     });
     const std::vector<PathsPtr> held = set.fetch(yields, job);
 
-    std::vector<double> figures;
+    std::vector<double> values;
     PathsPtr paths;
     Summary summary;
     const ComparedFigure* previous = nullptr;
-    for (const ComparedFigure& trait : traits) {
+    for (const ComparedFigure& trait : statistics) {
         const bool sameSeries = previous != nullptr && previous->series == trait.series;
         if (!sameSeries)
             paths = set.paths(trait.series, job);
         if (trait.kind == Kind::Volatility) {
-            figures.push_back(volatilityOf(*paths, trait, job));
+            values.push_back(annualVolatility(*paths, trait, job));
         } else if (trait.kind == Kind::Inversion) {
-            figures.push_back(shareInverted(*paths, *set.paths(trait.longer, job), trait));
+            values.push_back(shareInverted(*paths, *set.paths(trait.longer, job), trait));
         } else {
             if (!sameSeries || previous->kind != Kind::Percentile || previous->month != trait.month)
                 summary = summarize(paths->at(trait.month));
-            figures.push_back(summary[trait.percentile]);
+            values.push_back(summary[trait.percentile]);
         }
         previous = &trait;
     }
-    return figures;
+    return values;
 }
 
 double FigureGap::size() const {
@@ -143,13 +144,13 @@ double FigureGap::size() const {
 }
 
 std::vector<FigureGap> gapsBetween(const ScenarioSet& target, const ScenarioSet& other, const Job& job) {
-    const std::vector<ComparedFigure> traits = sharedTraits(target, other);
-    const std::vector<double> targets = measure(traits, target, job);
-    const std::vector<double> found = measure(traits, other, job);
+    const std::vector<ComparedFigure> statistics = sharedStatistics(target, other);
+    const std::vector<double> targets = measure(statistics, target, job);
+    const std::vector<double> found = measure(statistics, other, job);
     std::vector<FigureGap> gaps;
-    gaps.reserve(traits.size());
-    for (size_t i = 0; i < traits.size(); ++i)
-        gaps.push_back({traits[i], targets[i], found[i]});
+    gaps.reserve(statistics.size());
+    for (size_t i = 0; i < statistics.size(); ++i)
+        gaps.push_back({statistics[i], targets[i], found[i]});
     return gaps;
 }
 

@@ -30,9 +30,10 @@ struct ComparedFigure {
 };
 
 /// Returns the statistics of par yields, the slope and equity indices that both sets can supply.
-std::vector<ComparedFigure> sharedTraits(const ScenarioSet& first, const ScenarioSet& second);
+std::vector<ComparedFigure> sharedStatistics(const ScenarioSet& first, const ScenarioSet& second);
 /// Returns the value of each statistic in the set.
-std::vector<double> measure(std::span<const ComparedFigure> traits, const ScenarioSet& set, const Job& job);
+std::vector<double> measure(std::span<const ComparedFigure> statistics, const ScenarioSet& set,
+                            const Job& job);
 
 /// One statistic's value in the set to be matched (`target`) and in another set (`found`).
 struct FigureGap {

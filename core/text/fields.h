@@ -1,11 +1,6 @@
 #pragma once
 
-#include <string_view>
-#include <type_traits>
-
-namespace plumb {
-
-// A record is described once, by a function that names each of its members:
+// Compile-time reflection: a record is described once, by a function that names each of its members:
 //
 //     constexpr void listFields(Described<Band>, auto field) {
 //         field(column("above"), &Band::above);
@@ -13,6 +8,11 @@ namespace plumb {
 //     }
 //
 // Project files, JSON and cache keys walk that list. A member that is missing from it does not compile.
+
+#include <string_view>
+#include <type_traits>
+
+namespace plumb {
 
 template <class Record>
 using Described = std::type_identity<Record>;

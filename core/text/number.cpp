@@ -13,20 +13,20 @@
 namespace plumb {
 namespace {
 
-struct UnitFacts {
+struct UnitFormat {
     std::string_view name;
     std::string_view suffix;
     int decimalShift;
     int decimals;
 };
 
-constexpr std::array<UnitFacts, 5> kUnits{{{"number", "", 0, 3},
-                                           {"percent", "%", 2, 2},
-                                           {"basis_points", " bp", 4, 1},
-                                           {"months", " months", 0, 0},
-                                           {"years", " years", 0, 1}}};
+constexpr std::array<UnitFormat, 5> kUnits{{{"number", "", 0, 3},
+                                            {"percent", "%", 2, 2},
+                                            {"basis_points", " bp", 4, 1},
+                                            {"months", " months", 0, 0},
+                                            {"years", " years", 0, 1}}};
 
-const UnitFacts& facts(Unit unit) {
+const UnitFormat& unitFormat(Unit unit) {
     return kUnits.at(static_cast<size_t>(unit));
 }
 
@@ -48,7 +48,7 @@ double shiftDecimalPoint(double value, int places) {
 } // namespace
 
 std::string_view unitName(Unit unit) {
-    return facts(unit).name;
+    return unitFormat(unit).name;
 }
 
 std::optional<Unit> unitNamed(std::string_view name) {
@@ -59,22 +59,22 @@ std::optional<Unit> unitNamed(std::string_view name) {
 }
 
 std::string_view unitSuffix(Unit unit) {
-    return facts(unit).suffix;
+    return unitFormat(unit).suffix;
 }
 
 double toShown(double value, Unit unit) {
-    return shiftDecimalPoint(value, facts(unit).decimalShift);
+    return shiftDecimalPoint(value, unitFormat(unit).decimalShift);
 }
 
 double fromShown(double shown, Unit unit) {
-    return shiftDecimalPoint(shown, -facts(unit).decimalShift);
+    return shiftDecimalPoint(shown, -unitFormat(unit).decimalShift);
 }
 
 std::optional<Quantity> parseQuantity(std::string_view text, DecimalMark mark) {
     std::string digits(trimmed(text));
-    constexpr std::string_view typesetMinus = "−";
-    if (digits.starts_with(typesetMinus))
-        digits.replace(0, typesetMinus.size(), 1, '-');
+    constexpr std::string_view minusSign = "−";
+    if (digits.starts_with(minusSign))
+        digits.replace(0, minusSign.size(), 1, '-');
     else if (digits.starts_with('+') && !digits.starts_with("+-"))
         digits.erase(0, 1);
     if (mark == DecimalMark::PointOrComma)
@@ -102,7 +102,7 @@ std::string formatValue(double value, Unit unit) {
 }
 
 int decimalsFor(Unit unit) {
-    return facts(unit).decimals;
+    return unitFormat(unit).decimals;
 }
 
 std::string formatFixed(double value, Unit unit, int decimals) {

@@ -6,11 +6,11 @@ std::vector<Table::Cell>& Table::addRow(std::string label) {
     return rows.emplace_back(1, Cell{std::move(label)});
 }
 
-Table tableOf(std::string title, std::string labels, const std::vector<std::string>& figures) {
+Table tableOf(std::string title, std::string labelTitle, const std::vector<std::string>& numberTitles) {
     Table table{std::move(title)};
-    table.columns.push_back({std::move(labels), Table::Column::Kind::Words});
-    for (const std::string& figure : figures)
-        table.columns.push_back({figure});
+    table.columns.push_back({std::move(labelTitle), Table::Column::Kind::Words});
+    for (const std::string& numberTitle : numberTitles)
+        table.columns.push_back({numberTitle});
     return table;
 }
 
@@ -22,10 +22,10 @@ Table::Cell figureCell(double value, Unit unit) {
     return figureCell(value, unit, decimalsFor(unit));
 }
 
-std::string typeset(std::string figures) {
-    for (size_t at = figures.find('-'); at != std::string::npos; at = figures.find('-', at))
-        figures.replace(at, 1, "−");
-    return figures;
+std::string typeset(std::string text) {
+    for (size_t at = text.find('-'); at != std::string::npos; at = text.find('-', at))
+        text.replace(at, 1, "−");
+    return text;
 }
 
 } // namespace plumb

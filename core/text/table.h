@@ -41,11 +41,11 @@ struct Table {
 };
 
 /// Returns an empty table with one text column, followed by a numeric column for each of `numberTitles`.
-Table tableOf(std::string title, std::string labels, const std::vector<std::string>& figures);
+Table tableOf(std::string title, std::string labelTitle, const std::vector<std::string>& numberTitles);
 /// Returns a cell with both the value and its text. `decimals` defaults to decimalsFor(unit).
 Table::Cell figureCell(double value, Unit unit, int decimals);
 Table::Cell figureCell(double value, Unit unit);
 /// Returns the text with every hyphen replaced by a minus sign (U+2212).
-std::string typeset(std::string figures);
+std::string typeset(std::string text);
 
 } // namespace plumb

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <numeric>
-#include <utility>
-#include <vector>
 
 namespace plumb {
 namespace {
@@ -87,11 +85,11 @@ std::string listed(std::span<const std::string> words, std::string_view conjunct
     return result;
 }
 
-std::string someOf(std::span<const std::string> words, size_t most) {
-    if (words.size() <= most + 1)
+std::string someOf(std::span<const std::string> words, size_t maxShown) {
+    if (words.size() <= maxShown + 1)
         return listed(words, "and");
-    std::vector<std::string> first(words.begin(), words.begin() + static_cast<std::ptrdiff_t>(most));
-    first.push_back(std::to_string(words.size() - most) + " more");
+    std::vector<std::string> first(words.begin(), words.begin() + static_cast<std::ptrdiff_t>(maxShown));
+    first.push_back(std::to_string(words.size() - maxShown) + " more");
     return listed(first, "and");
 }
 
@@ -119,6 +117,22 @@ std::string suggestion(std::string_view unknown, std::span<const std::string> kn
     if (nearest != known.end() && distance(*nearest) <= std::min<size_t>(2, wanted.size() / 2))
         return "Did you mean " + *nearest + "?";
     return "Choose from " + listed(known) + ".";
+}
+
+std::string someNumbers(std::span<const int> numbers, size_t maxRanges) {
+    std::vector<std::string> ranges = asRanges(numbers);
+    if (ranges.size() <= maxRanges + 1)
+        return listed(ranges, "and");
+    ranges.resize(maxRanges);
+    size_t shown = 0;
+    for (const std::string& range : ranges) {
+        const size_t dash = range.find('-', 1);
+        shown += dash == std::string::npos
+                     ? 1
+                     : static_cast<size_t>(std::stoi(range.substr(dash + 1)) - numbers[shown]) + 1;
+    }
+    ranges.push_back(std::to_string(numbers.size() - shown) + " more");
+    return listed(ranges, "and");
 }
 
 } // namespace plumb

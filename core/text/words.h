@@ -24,10 +24,12 @@ std::string listed(std::span<const std::string> words, std::string_view conjunct
 
 /// Lists the words with "and", shortened to the first `maxShown` if that saves two or more: "a, b and 7
 /// more".
-std::string someOf(std::span<const std::string> words, size_t most = 6);
+std::string someOf(std::span<const std::string> words, size_t maxShown = 6);
 
 /// Formats ascending numbers, with each run of three or more as a range: {"31", "67", "200-204"}.
 std::vector<std::string> asRanges(std::span<const int> numbers);
+/// Lists the first `maxRanges` of asRanges(numbers) and counts the other numbers: "1-40, 57 and 965 more".
+std::string someNumbers(std::span<const int> numbers, size_t maxRanges = 6);
 
 /// Returns "Did you mean x?" if a known name is close to `unknown`, and otherwise "Choose from a, b or c."
 std::string suggestion(std::string_view unknown, std::span<const std::string> known);

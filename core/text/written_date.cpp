@@ -9,17 +9,17 @@
 namespace plumb {
 namespace {
 
-struct Part {
+struct DatePart {
     int number;
     size_t digits;
 };
 
-int yearOf(Part part) {
+int fullYear(DatePart part) {
     return part.digits > 2 ? part.number : part.number + (part.number >= 53 ? 1900 : 2000);
 }
 
-/// 0 if the word is no month's name.
-int monthNamed(std::string_view word) {
+/// Returns the month, from 1, whose name starts with the word, or 0 if there is none.
+int parseMonthName(std::string_view word) {
     constexpr std::array<std::string_view, 12> names{"january",   "february", "march",    "april",
                                                      "may",       "june",     "july",     "august",
                                                      "september", "october",  "november", "december"};
@@ -33,7 +33,7 @@ bool isWeekday(std::string_view word) {
            std::string_view("mon tue wed thu fri sat sun").find(word.substr(0, 3)) % 4 == 0;
 }
 
-std::optional<WrittenDate> fromOneNumber(Part part) {
+std::optional<WrittenDate> parseCompactOrSerial(DatePart part) {
     if (part.digits == 8)
         return WrittenDate{part.number / 10000, part.number / 100 % 100, part.number % 100};
     if (part.digits != 5)
@@ -58,7 +58,7 @@ std::optional<WrittenDate> parseWrittenDate(std::string_view written) {
     std::string text = lowerCase(trimmed(written.substr(0, 64)));
     if (const size_t colon = text.find(':'); colon != std::string::npos)
         text.resize(std::min(text.find_last_of(" t", colon), colon));
-    std::vector<Part> parts;
+    std::vector<DatePart> parts;
     int month = 0;
     for (size_t at = 0; (at = text.find_first_not_of(" -/.,'", at)) != std::string::npos;) {
         const bool digits = text[at] >= '0' && text[at] <= '9';
@@ -67,22 +67,22 @@ std::optional<WrittenDate> parseWrittenDate(std::string_view written) {
         const std::string word = text.substr(at, end - at);
         if (digits && word.size() <= 8)
             parts.push_back({std::stoi(word), word.size()});
-        else if (month == 0 && monthNamed(word) > 0)
-            month = monthNamed(word);
+        else if (month == 0 && parseMonthName(word) > 0)
+            month = parseMonthName(word);
         else if (!isWeekday(word))
             return std::nullopt;
         at = end;
     }
     const bool dotted = text.find('.') != std::string::npos;
     if (month > 0 && parts.size() == 1)
-        return WrittenDate{.year = yearOf(parts[0]), .first = month, .second = 1, .monthOnly = true};
+        return WrittenDate{.year = fullYear(parts[0]), .first = month, .second = 1, .monthOnly = true};
     if (month > 0 && parts.size() == 2)
         return parts[0].digits == 4 ? WrittenDate{parts[0].number, month, parts[1].number}
-                                    : WrittenDate{yearOf(parts[1]), month, parts[0].number};
+                                    : WrittenDate{fullYear(parts[1]), month, parts[0].number};
     if (month > 0 || parts.empty() || parts.size() > 3 || text.starts_with('-'))
         return std::nullopt;
     if (parts.size() == 1 || (parts.size() == 2 && dotted && parts[0].digits == 5))
-        return fromOneNumber(parts[0]);
+        return parseCompactOrSerial(parts[0]);
     if (parts.size() == 2) {
         if (dotted || (parts[0].digits == 4) == (parts[1].digits == 4))
             return std::nullopt;
@@ -92,7 +92,7 @@ std::optional<WrittenDate> parseWrittenDate(std::string_view written) {
     }
     if (parts[0].digits == 4)
         return WrittenDate{parts[0].number, parts[1].number, parts[2].number};
-    return WrittenDate{yearOf(parts[2]), parts[0].number, parts[1].number, true, dotted};
+    return WrittenDate{fullYear(parts[2]), parts[0].number, parts[1].number, true, dotted};
 }
 
 } // namespace plumb
