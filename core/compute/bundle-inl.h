@@ -18,7 +18,7 @@ template <size_t Count>
 struct Bundle {
     std::array<Floats, Count> parts;
 
-    /// The same vector in every part.
+    /// Copies one vector into every part.
     HWY_INLINE
     Bundle(Floats each) { // NOLINT(*-explicit-*, *-member-init): so that constants mix with bundles
         HWY_UNROLL(4)

@@ -1,7 +1,6 @@
 #pragma once
 
-// Recycles large float arrays, because the system's zeroing of new memory costs as much as simulating a
-// series.
+// Recycles large float arrays, because zeroing new memory costs the system as much as simulating a series.
 
 #include <memory>
 

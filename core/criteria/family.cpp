@@ -32,8 +32,7 @@ Side sideOf(const Query& leaf) {
                                                    : Side::Middle;
 }
 
-/// Returns true if the leaf is about rates that stay low or high for years. Any time below zero counts as low
-/// rates instead.
+/// Returns true for rates that stay low or high for years. A sojourn below zero counts as merely low.
 bool isAboutPersistence(const Query& leaf, Side side) {
     const Observation& observed = leaf.observed;
     if (observed.transform == Transform::LongestSojourn)

@@ -66,8 +66,7 @@ bool hasBenchmark(const Finding& finding);
 /// Returns true if `value` would fail the finding's lower limit.
 bool isTooLow(const Finding& finding, double value);
 bool isTooHigh(const Finding& finding, double value);
-/// Returns how far the value lies inside its nearer limit: negative if outside, and NaN if there are no
-/// limits.
+/// Returns how far the value lies inside its nearer limit: negative if outside, and NaN without limits.
 double margin(const Finding& finding);
 /// Returns the margin scaled to [-1, 1], so that findings in different units can be compared at a glance.
 double relativeMargin(const Finding& finding);

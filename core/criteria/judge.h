@@ -32,8 +32,7 @@ private:
 
     Finding judge(const Criterion& criterion, JudgingContext& context);
     Finding judgeAvailableMonths(const Criterion& criterion, JudgingContext& context);
-    /// Sets finding.reference from the reference run. On failure, adds a note that says why and returns
-    /// false.
+    /// Sets finding.reference from the reference run, or else adds a note that says why and returns false.
     bool addReference(const Criterion& criterion, JudgingContext& context, Finding& finding);
     void addHistory(const Criterion& criterion, JudgingContext& context, const Measurement& measured,
                     Finding& finding);

@@ -40,8 +40,7 @@ struct Criterion {
     std::optional<Limit> high;
     /// If set, overrides the statistic's display unit.
     std::optional<Unit> unit;
-    /// The historical value to show: a published number, NaN to measure it on the history, or nullopt for
-    /// none.
+    /// The historical value to show: a published number, or NaN to measure it on the Treasury history.
     std::optional<double> historical;
     /// For a review criterion, another generator's value or a stated target to compare with.
     std::optional<double> benchmark;

@@ -32,8 +32,7 @@ struct Query {
     std::optional<Observation> with;
     /// True if a run that ends before the last month is measured as far as it goes.
     bool orShorter = false;
-    /// The level of a percentile or CTE, from 0 to 1. Statistics for which it is optional otherwise use the
-    /// mean.
+    /// The level of a percentile or CTE, from 0 to 1. Where it is optional, nullopt selects the mean.
     std::optional<double> p;
     Band band;
     /// True if a monthly mean is multiplied by 12.
@@ -78,8 +77,7 @@ struct Measurement {
     /// True if the series starts so near its long-run level that another start would measure it far better.
     bool startsNearLongRun = false;
     ChartData evidence;
-    /// The axis of `evidence` on which to mark the value and limits. `markerRange` is their extent on the
-    /// other.
+    /// The axis of `evidence` on which value and limits are marked, and the marks' extent along the other.
     enum class Axis { None, X, Y } axis = Axis::None;
     Band markerRange;
     /// True if the first trace of history's evidence may be drawn on the same chart.
@@ -130,8 +128,7 @@ Query withMonths(Query query, std::optional<MonthRange> months);
 
 /// Returns the query's parts whose series the set holds.
 std::vector<const Query*> availableParts(const ScenarioSet& set, const Query& query);
-/// Returns the context for measuring the query's parts: without evidence, and with influence for a
-/// difference.
+/// Returns the context for measuring a query's parts: no evidence, and influence if it is a difference.
 MeasuringContext contextOfParts(const Query& query, const MeasuringContext& subject);
 /// Returns true if a leaf can be measured by applying Statistic::reduce to one slice of scenarios at a time.
 bool canBeReduced(const Query& leaf, const MeasuringContext& subject);

@@ -14,8 +14,7 @@ Simulation referenceSimulation(const Pack& pack, const ScenarioSet& set, const H
 /// Returns a sentence that compares the two sets' mean reversion points, or "" if the reference has none.
 std::string describeReversionPoints(const ScenarioSet& reference, const ScenarioSet& set);
 
-/// Adds a notice if the reference's mean reversion point differs from the set's, as that alone can fail a
-/// test.
+/// Adds a notice if the reference has a different mean reversion point, which alone can fail a test.
 void noteOtherPoint(const Pack& pack, const ScenarioSet& set, const History& history, Notices& notices);
 
 } // namespace plumb

@@ -15,8 +15,7 @@ std::optional<Start> dailyStart(Date date);
 /// Returns the bundled day whose curve matches this one within rounding, or nullopt unless exactly one does.
 std::optional<Date> dayOfCurve(const Curve& curve);
 
-/// Returns a month's average yields, in whole basis points as in H.15, or nullopt unless all of it is
-/// bundled.
+/// Returns a month's average yields, rounded to basis points as in H.15, or nullopt if days are missing.
 std::optional<Curve> dailyAverageOf(Month month);
 /// Returns the curve of a month's last business day, or nullopt unless the whole month is bundled.
 std::optional<Curve> monthEndOf(Month month);

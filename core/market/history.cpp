@@ -17,6 +17,11 @@ namespace {
 constexpr size_t kFirstBillColumn = 1;
 constexpr size_t kFirstTenorColumn = 3;
 
+/// Converts the discount rate of a bill that matures in `days`, at most half a year, to a yield.
+double bondEquivalentYield(double discountRate, int days) {
+    return 365 * discountRate / (360 - days * discountRate);
+}
+
 std::optional<double> parseRate(const Row& row, size_t column) {
     if (column >= row.cells.size() || row.cells[column].empty())
         return std::nullopt;
@@ -89,10 +94,6 @@ History atMonthEnds(History history) {
         if (const auto end = monthEndOf(month))
             history.curves.at(static_cast<size_t>((month - history.first).count())) = *end;
     return history;
-}
-
-double bondEquivalentYield(double discountRate, int days) {
-    return 365 * discountRate / (360 - days * discountRate);
 }
 
 } // namespace plumb

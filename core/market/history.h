@@ -36,7 +36,4 @@ std::span<const Curve> addedMonths(const History& history);
 /// Averages move less from month to month than scenarios do.
 History atMonthEnds(History history);
 
-/// Converts the discount rate of a bill that matures in `days`, at most half a year, to a yield.
-double bondEquivalentYield(double discountRate, int days);
-
 } // namespace plumb

@@ -45,8 +45,7 @@ std::optional<ImplausibleQuote> doubtAbout(const Quotes& quotes) {
                 fmt::format("the {}, and the {}. That looks like a missing figure: leave the cell empty.",
                             describeQuote(*quote), describeQuote(shorter)),
                 true};
-        // A typo makes its neighbor at the end of the curve look odd too, so an interior quote takes
-        // priority.
+        // A typo makes a neighbor at the curve's end look odd too, so an interior quote takes priority.
         const bool between = shorter != longer;
         if (const double apart = std::min(distance(*quote, shorter), distance(*quote, longer));
             apart > 1 && (between ? 10 : 1) * apart > farthest) {

@@ -7,8 +7,7 @@
 
 namespace plumb {
 
-/// Where a start came from. Scenarios and Undated both mean month 0 of imported files, with and without a
-/// date.
+/// Scenarios and Undated both mean month 0 of imported scenario files, with and without a date.
 enum class StartSource { Preset, History, Typed, Scenarios, Undated };
 
 struct Start {

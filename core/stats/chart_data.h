@@ -54,8 +54,7 @@ struct ChartData {
         int colour = 0;
         std::vector<double> x;
         std::vector<Summary> summaries;
-        /// If true, only the median and the 5th and 95th percentiles are drawn, as lines, to overlay another
-        /// fan.
+        /// If true, only lines for the median and the 5th and 95th percentiles are drawn, as an overlay.
         bool outline = false;
     };
 

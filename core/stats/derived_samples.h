@@ -11,8 +11,7 @@ enum class Difference { Change, AbsoluteChange, LogChange, Return };
 
 /// Returns a row for each month that compares it with the month before, so `months` must start at 1 or later.
 Sample differences(PathsPtr paths, MonthRange months, Difference kind);
-/// Returns a rolled Treasury bond's monthly simple returns. `yields` must own the paths that `bond` points
-/// to.
+/// Returns a rolled Treasury bond's monthly simple returns. `yields` must own the paths that `bond` uses.
 Sample bondReturns(const RolledBond& bond, const std::map<std::string, PathsPtr>& yields, MonthRange months);
 /// Returns a fund's monthly simple returns minus one month of the 3M yield.
 Sample excessReturns(PathsPtr wealth, PathsPtr threeMonth, MonthRange months);

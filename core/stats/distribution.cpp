@@ -4,7 +4,7 @@
 #include "core/text/number.h"
 
 #include <algorithm>
-
+#include <array>
 #include <cmath>
 #include <mutex>
 
@@ -27,12 +27,13 @@ double rankOf(double p, size_t count) {
     return std::clamp(p, 0.0, 1.0) * static_cast<double>(count - 1);
 }
 
-} // namespace
-
+/// Returns the two zero-based ranks, possibly equal, between which percentile `p` of `count` values lies.
 std::array<size_t, 2> ranksOf(double p, size_t count) {
     const double rank = rankOf(p, count);
     return {static_cast<size_t>(rank), static_cast<size_t>(std::ceil(rank))};
 }
+
+} // namespace
 
 double percentileOf(double p, size_t count, const std::function<float(size_t rank)>& atRank) {
     if (count == 0)

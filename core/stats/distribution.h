@@ -4,16 +4,11 @@
 
 #include "core/stats/sample.h"
 
-#include <array>
 #include <cstdint>
 
 namespace plumb {
 
-/// Returns the two zero-based ranks, possibly equal, between which percentile `p` of `count` values lies.
-std::array<size_t, 2> ranksOf(double p, size_t count);
-
-/// Returns percentile `p` of `count` values, or NaN if there are none. `atRank` gives them in ascending
-/// order.
+/// Returns percentile `p` of `count` values, or NaN for none. atRank(0) must give the smallest, and so on.
 double percentileOf(double p, size_t count, const std::function<float(size_t rank)>& atRank);
 
 /// Returns the percentile at each level. The values need not be sorted, and none may be NaN.

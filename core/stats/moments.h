@@ -13,8 +13,7 @@ using PowerSums = std::array<double, 5>;
 /// Returns the power sums. A center near the values, such as their median, avoids cancellation error.
 PowerSums powerSums(std::span<const float> values, double center);
 
-/// The moments as Excel's AVERAGE, STDEV.S, SKEW and KURT define them. Each is NaN where Excel gives an
-/// error.
+/// The moments as in Excel's AVERAGE, STDEV.S, SKEW and KURT, with NaN where Excel gives an error.
 struct Moments {
     double mean;
     double stdev;

@@ -70,8 +70,8 @@ struct Observation {
     SeriesInfo info() const { return derivation ? derivation->info : seriesInfo(series); }
 };
 
-/// Keeps the months in which a series' level lies in a bucket (for differences, its level at the start of the
-/// month), or the scenarios whose own figure lies in a bucket or a quartile.
+/// Keeps the months in which the level of `by` lies in a bucket (for differences, its level at the start of
+/// the month), or the scenarios whose single value of `by` lies in a bucket or a quartile.
 struct Filter {
     Observation by;
     double above = -kInfinity;

@@ -47,7 +47,7 @@ HWY_EXPORT(addToSums);
 namespace {
 
 std::vector<Sums> sumsOf(const Sample& x, const Sample* y, const Job& job) {
-    std::vector<Sums> all(static_cast<size_t>(x.scenarios));
+    std::vector<Sums> result(static_cast<size_t>(x.scenarios));
     forEachTile(x, job, [&](Tile& tile) {
         Tile other(y != nullptr ? *y : x, tile.index());
         const size_t stride = paddedToLanes(tile.width());
@@ -57,11 +57,11 @@ std::vector<Sums> sumsOf(const Sample& x, const Sample* y, const Job& job) {
         (tile.row(row).data(), y != nullptr ? other.row(row).data() : nullptr, stride, sums.data());
         for (size_t i = 0; i < tile.width(); ++i) {
             const auto at = [&](size_t row) { return sums[row * stride + i]; };
-            all[tile.first() + i] = y != nullptr ? Sums{at(0), at(1), at(2), 0, 0, at(3), at(4), at(5)}
-                                                 : Sums{at(0), at(1), at(2), at(3), at(4)};
+            result[tile.first() + i] = y != nullptr ? Sums{at(0), at(1), at(2), 0, 0, at(3), at(4), at(5)}
+                                                    : Sums{at(0), at(1), at(2), at(3), at(4)};
         }
     });
-    return all;
+    return result;
 }
 
 } // namespace

@@ -22,8 +22,7 @@ bool matches(std::string_view pattern, std::string_view text);
 /// Joins the words as in "a, b or c".
 std::string listed(std::span<const std::string> words, std::string_view conjunction = "or");
 
-/// Lists the words with "and", shortened to the first `maxShown` if that saves two or more: "a, b and 7
-/// more".
+/// Lists the words with "and". A list longer than `maxShown` + 1 is cut short: "a, b and 7 more".
 std::string someOf(std::span<const std::string> words, size_t maxShown = 6);
 
 /// Formats ascending numbers, with each run of three or more as a range: {"31", "67", "200-204"}.
