@@ -50,4 +50,13 @@ Summary summarizePooled(const Sample& sample, const Job& job);
 /// Returns a summary across scenarios for each of the months.
 std::vector<Summary> summarizeMonths(const Paths& paths, std::span<const int> months, const Job& job);
 
+/// Returns the first `share` (0 to 1) of the scenario indices, rounded down, but at least one.
+std::span<const int> worstShare(std::span<const int> worstFirst, double share);
+
+/// Returns a single path: the median of the scenarios at `indices` every `step` months, NaN in between.
+Paths medianPath(const Paths& paths, std::span<const int> indices, int step);
+
+/// Returns a summary of one scenario's values, taken every `step` months from month 0.
+Summary summarizePath(const Paths& paths, int index, int step);
+
 } // namespace plumb
