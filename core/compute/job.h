@@ -23,13 +23,13 @@ public:
     Job(std::stop_token stop, Progress progress) : m_stop(std::move(stop)), m_progress(std::move(progress)) {}
 
     bool isCancelled() const { return m_stop.stop_requested(); }
-    /// Throws Cancelled if a stop has been requested. Any thread may call this.
+    /// Throws Canceled if a stop has been requested. Any thread may call this.
     void check() const {
         if (isCancelled())
             throw Cancelled();
     }
 
-    /// Reports progress from 0 to 1 and the name of the current stage. Throws Cancelled after a stop request.
+    /// Reports progress from 0 to 1 and the name of the current stage. Throws Canceled after a stop request.
     void report(double fraction, std::string_view stage) const {
         check();
         if (m_progress)
