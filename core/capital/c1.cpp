@@ -13,30 +13,30 @@
 namespace plumb {
 namespace {
 
-size_t placeOfHolding(const Holding& holding) {
-    return designationNamed(holding.designation).value();
+size_t designationIndex(const Holding& holding) {
+    return findDesignation(holding.designation).value();
 }
 
-/// `issuersOf` says how many issuers a holding has. What is not simulated adds its published charge.
+/// Returns the capital with `issuersOf(holding)` issuers each. Unsimulated holdings add the published charge.
 template <class IssuersOf>
-double capitalOn(const std::vector<Holding>& holdings, const DefaultModel& model,
-                 const IssuersOf& issuersOf) {
+double portfolioCapital(const std::vector<Holding>& holdings, const DefaultModel& model,
+                        const IssuersOf& issuersOf) {
     std::vector<Lot> lots;
     double unsimulated = 0;
     for (const Holding& holding : holdings)
-        if (const size_t place = placeOfHolding(holding); place < kSimulatedDesignations)
+        if (const size_t place = designationIndex(holding); place < kSimulatedDesignations)
             lots.push_back({place, std::max(1, issuersOf(holding)), holding.amount});
         else
             unsimulated += holding.amount * kDesignations.at(place).factor;
     return model.capitalFor(lots) + unsimulated;
 }
 
-/// With the issuers shared out by amount.
-double capitalOver(int issuers, const std::vector<Holding>& holdings, const DefaultModel& model) {
+/// Returns the capital when `issuers` are allocated to the holdings in proportion to their amounts.
+double capitalWithIssuers(int issuers, const std::vector<Holding>& holdings, const DefaultModel& model) {
     double total = 0;
     for (const Holding& holding : holdings)
-        total += placeOfHolding(holding) != kExempt ? holding.amount : 0;
-    return capitalOn(holdings, model, [&](const Holding& holding) {
+        total += designationIndex(holding) != kExemptIndex ? holding.amount : 0;
+    return portfolioCapital(holdings, model, [&](const Holding& holding) {
         return total > 0 ? static_cast<int>(std::round(issuers * holding.amount / total)) : 1;
     });
 }
@@ -62,13 +62,13 @@ C1Inputs usualC1Inputs() {
 void validate(const C1Inputs& inputs) {
     for (const Parameter& parameter : c1Parameters())
         checkValue(parameter, inputs.method.at(parameter.key));
-    const auto isCount = [](int issuers) { return issuers >= 0 && issuers <= kMostIssuers; };
+    const auto isCount = [](int issuers) { return issuers >= 0 && issuers <= kMaxIssuers; };
     if (!isCount(inputs.issuers) || !std::ranges::all_of(inputs.holdings, isCount, &Holding::issuers))
         throw InputError(
             ErrorCode::LimitExceeded, inputs.source,
-            fmt::format("the holdings have more than the limit of {} issuers.", formatCount(kMostIssuers)));
+            fmt::format("the holdings have more than the limit of {} issuers.", formatCount(kMaxIssuers)));
     for (const Holding& holding : inputs.holdings)
-        if (!designationNamed(holding.designation) || !std::isfinite(holding.amount) || holding.amount < 0)
+        if (!findDesignation(holding.designation) || !std::isfinite(holding.amount) || holding.amount < 0)
             throw InputError(
                 ErrorCode::MissingValue, inputs.source,
                 fmt::format("the holding {} has no designation or no amount. Load the holdings again.",
@@ -87,16 +87,16 @@ C1Figures c1FiguresOf(const C1Inputs& inputs, const Job& job) {
         figures.factors.push_back(model.capitalFor({{notch, static_cast<int>(method.issuers), 1}}));
     const std::vector<Holding> mix = holdingsOrExample(inputs);
     for (const int issuers : {50, 100, 200, 400, 800, 1600})
-        figures.byIssuers[issuers] = capitalOver(issuers, mix, model);
+        figures.byIssuers[issuers] = capitalWithIssuers(issuers, mix, model);
     if (inputs.issuers > 0)
-        figures.joint = capitalOn(mix, model, [](const Holding& holding) { return holding.issuers; });
+        figures.joint = portfolioCapital(mix, model, [](const Holding& holding) { return holding.issuers; });
     return figures;
 }
 
 C1Charge chargeOn(std::span<const Holding> holdings, const C1Figures& figures) {
     C1Charge charge;
     for (const Holding& holding : holdings) {
-        const size_t place = placeOfHolding(holding);
+        const size_t place = designationIndex(holding);
         const double published = kDesignations.at(place).factor;
         charge.amount += holding.amount;
         charge.published += holding.amount * published;

@@ -1,5 +1,7 @@
 #pragma once
 
+// Computes C-1 (asset default) capital for bonds, by the NAIC's published factors and by simulation.
+
 #include "core/compute/job.h"
 #include "core/models/parameter.h"
 
@@ -12,58 +14,60 @@ namespace plumb {
 
 /// A user's bonds of one designation.
 struct Holding {
-    /// As in kDesignations.
+    /// The name of an entry of kDesignations, such as "2.B".
     std::string designation;
     double amount = 0;
-    /// 0 if they were not counted.
+    /// The number of distinct issuers, or 0 if they were not counted.
     int issuers = 0;
 
     bool operator==(const Holding&) const = default;
 };
 
-/// All that the C-1 figures depend on. No scenario is among it.
+/// Everything that the C-1 results depend on. They do not depend on any economic scenario.
 struct C1Inputs {
-    /// By keys such as "c1.recovery".
+    /// The simulation's parameters, by keys such as "c1.recovery".
     Values method;
-    /// In the order of their designations, each once.
+    /// At most one holding for each designation, in the order of kDesignations.
     std::vector<Holding> holdings;
-    /// The name of their file.
+    /// The name of the file that the holdings were read from.
     std::string source;
-    /// Of the whole portfolio, without the exempt bonds; 0 if they were not counted. An issuer may be in
-    /// several holdings.
+    /// The number of distinct issuers in the portfolio, excluding exempt bonds, or 0 if they were not
+    /// counted. An issuer may appear in several holdings.
     int issuers = 0;
 
     bool operator==(const C1Inputs&) const = default;
 };
 
+/// Returns the declarations of the parameters in `C1Inputs::method`.
 const std::vector<Parameter>& c1Parameters();
-/// The usual method, and no holdings.
+/// Returns the default parameters, with no holdings.
 C1Inputs usualC1Inputs();
-/// Throws InputError.
+/// Throws InputError if a parameter, a designation, an amount or a number of issuers is invalid.
 void validate(const C1Inputs& inputs);
 
-/// Without holdings, 100 of 2.B.
+/// Returns the holdings or, if there are none, an example portfolio: an amount of 100 in designation 2.B.
 std::vector<Holding> holdingsOrExample(const C1Inputs& inputs);
 
 struct C1Figures {
-    /// For each simulated designation, as a share of the amount.
+    /// The simulated factor of each simulated designation, as a fraction of the amount held.
     std::vector<double> factors;
-    /// The capital for `holdingsOrExample`, when spread over each number of issuers.
+    /// The capital for `holdingsOrExample`, by the number of issuers that it is spread over.
     std::map<int, double> byIssuers;
-    /// For the holdings together, with their own issuers. Undefined without those.
+    /// The capital for the holdings simulated together with their issuer counts, or NaN without counts.
     double joint = kUndefined;
 };
 
+/// Simulates defaults to find the factors and the portfolio's capital. `inputs` must have passed `validate`.
 C1Figures c1FiguresOf(const C1Inputs& inputs, const Job& job);
 
-/// The charge on one holding or on all, by the published factors and by the simulated ones.
+/// The total amount of some holdings, and their charge by the published and by the simulated factors.
 struct C1Charge {
     double amount = 0;
     double published = 0;
     double simulated = 0;
 };
 
-/// NAIC 6 and exempt bonds keep their published factor in both.
+/// Sums amount × factor over the holdings. NAIC 6 and exempt bonds use their published factor in both sums.
 C1Charge chargeOn(std::span<const Holding> holdings, const C1Figures& figures);
 
 } // namespace plumb

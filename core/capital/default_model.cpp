@@ -21,10 +21,10 @@
 namespace plumb {
 namespace {
 
-/// The binomial quantile, for a count small enough that a half to its power is a normal double.
-int binomialAt(double level, int count, double chance) {
+/// Returns the binomial quantile. `count` must be small enough that 0.5^count does not underflow.
+int binomialQuantile(double level, int count, double chance) {
     if (chance > 0.5)
-        return count - binomialAt(1 - level, count, 1 - chance);
+        return count - binomialQuantile(1 - level, count, 1 - chance);
     const double odds = chance / (1 - chance);
     double term = std::pow(1 - chance, count);
     double below = term;
@@ -36,13 +36,13 @@ int binomialAt(double level, int count, double chance) {
     return successes;
 }
 
-// The standard library's own binomial differs from one system to the next, and these figures are verified.
+// std::binomial_distribution differs between standard libraries, and these results must be reproducible.
 int drawDefaults(std::mt19937_64& random, int issuers, double chance) {
-    constexpr int kMostAtOnce = 1000;
+    constexpr int kMaxIssuersPerDraw = 1000;
     int defaults = 0;
-    for (int left = issuers; left > 0; left -= kMostAtOnce) {
+    for (int left = issuers; left > 0; left -= kMaxIssuersPerDraw) {
         const double level = (static_cast<double>(random() >> 24U) + 0.5) * 0x1p-40;
-        defaults += binomialAt(level, std::min(left, kMostAtOnce), chance);
+        defaults += binomialQuantile(level, std::min(left, kMaxIssuersPerDraw), chance);
     }
     return defaults;
 }
@@ -62,7 +62,7 @@ const Declarations<DefaultMethod>& defaultMethodDeclarations() {
          .valid = Range{1, 30}, .slider = {1, 20}, .help = "The years of losses to cover.", .whole = true}},
         {&M::percentile, {.key = "percentile", .label = "Percentile", .unit = percent, .initial = 0.96,
          .valid = Range{0.5, 0.999}, .slider = {0.9, 0.995}, .help = "The share of trials that the capital covers."}},
-        {&M::issuers, {.key = "issuers", .label = "Issuers", .initial = 400.0, .valid = Range{1, kMostIssuers},
+        {&M::issuers, {.key = "issuers", .label = "Issuers", .initial = 400.0, .valid = Range{1, kMaxIssuers},
          .slider = {25, 1000}, .help = "In the portfolio behind each factor, in equal amounts.", .whole = true}},
         {&M::discountRate, {.key = "discount", .label = "Discount rate", .unit = percent, .initial = 0.035,
          .valid = Range{0, 0.2}, .slider = {0, 0.08}, .help = "For the losses, before tax."}},
@@ -93,7 +93,7 @@ DefaultModel::DefaultModel(const DefaultMethod& method, const Job& job) : m_meth
 
 void DefaultModel::addLosses(const Lot& lot, Matrix& losses) const {
     const double loading = std::sqrt(m_method.correlation);
-    const double ownLoading = std::sqrt(1 - m_method.correlation);
+    const double idiosyncraticLoading = std::sqrt(1 - m_method.correlation);
     const double lossEach = (1 - m_method.recovery) * lot.amount / lot.issuers;
     parallelFor(static_cast<int>(losses.size()), m_job, [&](int year) {
         const double before = cumulativeDefaults(lot.notch, year);
@@ -103,7 +103,8 @@ void DefaultModel::addLosses(const Lot& lot, Matrix& losses) const {
         std::mt19937_64 random(seed);
         const auto row = static_cast<size_t>(year);
         for (size_t trial = 0; trial < kDefaultTrials; ++trial) {
-            const double chance = normalBelow((threshold - loading * m_economy[row][trial]) / ownLoading);
+            const double chance =
+                normalBelow((threshold - loading * m_economy[row][trial]) / idiosyncraticLoading);
             losses[row][trial] += lossEach * drawDefaults(random, lot.issuers, chance);
         }
     });

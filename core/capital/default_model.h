@@ -1,5 +1,7 @@
 #pragma once
 
+// Simulates the default losses of a bond portfolio with Vasicek's one-factor model, for C-1 capital.
+
 #include "core/compute/job.h"
 #include "core/compute/matrix.h"
 #include "core/models/parameter.h"
@@ -9,8 +11,9 @@
 namespace plumb {
 
 inline constexpr int kDefaultTrials = 10'000;
-inline constexpr int kMostIssuers = 10'000;
+inline constexpr int kMaxIssuers = 10'000;
 
+/// The model's parameters. `defaultLossDeclarations` gives the meaning, range and default of each.
 struct DefaultMethod {
     double correlation;
     double recovery;
@@ -22,32 +25,32 @@ struct DefaultMethod {
 
 const Declarations<DefaultMethod>& defaultMethodDeclarations();
 
-/// Equal holdings of bonds of one notch.
+/// An amount of bonds, split equally among issuers that share one rating notch (0 is Aaa).
 struct Lot {
     size_t notch;
     int issuers;
     double amount;
 };
 
-/// The share of a notch that the matrix has in default after so many years.
+/// Returns the probability, from Moody's transition matrix, that an issuer defaults within `years`.
 double cumulativeDefaults(size_t notch, int years);
 
-/// Correlated defaults over the horizon. Every portfolio meets the same economies, which depend on no seed of
-/// a run.
+/// Simulates correlated defaults. Every portfolio sees the same systematic factors, whatever a run's seed.
 class DefaultModel {
 public:
     DefaultModel(const DefaultMethod& method, const Job& job);
 
-    /// In the units of the amounts.
+    /// Returns the chosen percentile of the worst cumulative present value of losses less a level premium,
+    /// before tax and in the units of the amounts.
     double capitalFor(const std::vector<Lot>& lots) const;
 
 private:
-    /// Adds to each trial's loss in each year.
+    /// Adds the lot's losses to `losses[year][trial]`.
     void addLosses(const Lot& lot, Matrix& losses) const;
 
     DefaultMethod m_method;
     Job m_job;
-    /// By year and trial.
+    /// The systematic factor, a standard normal, by year and trial.
     Matrix m_economy;
 };
 

@@ -15,11 +15,11 @@ std::string withoutPunctuation(std::string_view text) {
 
 } // namespace
 
-std::optional<size_t> designationNamed(std::string_view text) {
+std::optional<size_t> findDesignation(std::string_view text) {
     std::string name = withoutPunctuation(text);
     if (name.starts_with("naic"))
         name.erase(0, 4);
-    // The administrative symbols of Schedule D say who assigned it, and do not change the factor.
+    // Schedule D's administrative symbols say who assigned a designation, and do not change its factor.
     for (const std::string_view symbol : {"plgi", "fe", "fm", "pl", "gi", "ye", "if", "z", "*"})
         if (name.size() > symbol.size() && name.ends_with(symbol))
             name.erase(name.size() - symbol.size());

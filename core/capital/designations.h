@@ -1,5 +1,7 @@
 #pragma once
 
+// Lists the NAIC's bond designations with their published risk-based capital factors.
+
 #include <array>
 #include <optional>
 #include <string_view>
@@ -10,11 +12,12 @@ namespace plumb {
 struct Designation {
     std::string_view name;
     std::string_view moodys;
+    /// The equivalent rating on the scale of S&P and Fitch.
     std::string_view others;
     double factor;
 };
 
-/// The first 19 are Moody's notches, in the order of its matrix, and are simulated.
+/// The first 19 designations are Moody's notches, in the order of its matrix. Only they are simulated.
 inline constexpr size_t kSimulatedDesignations = 19;
 // clang-format off
 inline constexpr std::array<Designation, 21> kDesignations{{
@@ -26,12 +29,12 @@ inline constexpr std::array<Designation, 21> kDesignations{{
     {"4.C", "B3", "B-", 0.12428},     {"5.A", "Caa1", "CCC+", 0.16942}, {"5.B", "Caa2", "CCC", 0.23798},
     {"5.C", "Caa3", "CCC-", 0.30},    {"6", "Ca", "CC", 0.30},          {"Exempt", "", "", 0}}};
 // clang-format on
-inline constexpr size_t kExempt = 20;
+inline constexpr size_t kExemptIndex = 20;
 
-/// Its place among those, from "2.B", "NAIC 2B", "2.B FE", "Baa2" or "BBB".
-std::optional<size_t> designationNamed(std::string_view text);
+/// Returns the index in kDesignations of text such as "2.B", "NAIC 2B", "2.B FE", "Baa2" or "BBB".
+std::optional<size_t> findDesignation(std::string_view text);
 
-/// The published multiple of the charge for a portfolio of so many issuers.
+/// Returns the NAIC's size factor, which multiplies the charge of a portfolio. `issuers` must be positive.
 double publishedSizeFactor(int issuers);
 
 } // namespace plumb

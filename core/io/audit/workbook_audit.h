@@ -1,14 +1,16 @@
 #pragma once
 
+// Checks whether imported files are the prescribed scenarios of the Academy's workbook.
+
 #include "core/scenarios/imported_set.h"
 
 namespace plumb {
 
-/// For some series, what a float lost of each figure as it was written. A row for each time, not each month.
+/// The error of rounding each value in the files to a float, by series id, with a row for each time step.
 /// From 128 up, a float cannot hold the workbook's fifth decimal.
 using RoundingRemainders = std::map<std::string, Paths>;
 
-/// Answers "are these the prescribed scenarios?" by making them again and comparing every figure.
+/// Regenerates the workbook's scenarios from `start`, compares every value, and returns the verdict.
 Audit auditScenarios(const ImportedSet& imported, const Start& start, const RoundingRemainders& remainders,
                      const Job& job);
 

@@ -11,9 +11,9 @@ namespace plumb {
 namespace {
 
 // FRED dates a month, a quarter or a year by its first day.
-int periodOf(const std::vector<WrittenCurve>& curves, bool monthsOnly) {
+int inferPeriod(const std::vector<RawCurve>& curves, bool monthsOnly) {
     const auto allStart = [&](unsigned period) {
-        return curves.size() > 1 && std::ranges::all_of(curves, [period](const WrittenCurve& curve) {
+        return curves.size() > 1 && std::ranges::all_of(curves, [period](const RawCurve& curve) {
                    const Date date = curve.date.value();
                    return date.day() == std::chrono::day(1) &&
                           (static_cast<unsigned>(date.month()) - 1) % period == 0;
@@ -26,7 +26,7 @@ int periodOf(const std::vector<WrittenCurve>& curves, bool monthsOnly) {
 
 } // namespace
 
-void CurveDates::settleOrder(const std::vector<DateCell>& days, bool american) {
+void CurveDateParser::inferOrder(const std::vector<DateCell>& days, bool american) {
     const DateCell* unclear = nullptr;
     for (const DateCell& day : days) {
         if (order || !day.date.eitherWay)
@@ -49,7 +49,7 @@ void CurveDates::settleOrder(const std::vector<DateCell>& days, bool american) {
     order = dotted ? DateOrder::DayFirst : DateOrder::MonthFirst;
 }
 
-Date CurveDates::dateIn(const DateCell& day) const {
+Date CurveDateParser::resolveDate(const DateCell& day) const {
     const auto date = day.date.as(order.value_or(DateOrder::MonthFirst));
     if (!date)
         throw InputError(ErrorCode::NotADate, placeOf(place, day.row->line, day.column + 1),
@@ -60,21 +60,21 @@ Date CurveDates::dateIn(const DateCell& day) const {
     return *date;
 }
 
-void sortByDate(WrittenTable& table, const std::vector<DateCell>& days, const std::string& place) {
-    std::erase_if(table.curves, [](const WrittenCurve& curve) { return curve.rates.empty(); });
+void sortByDate(RawCurveTable& table, const std::vector<DateCell>& days, const std::string& place) {
+    std::erase_if(table.curves, [](const RawCurve& curve) { return curve.rates.empty(); });
     if (days.empty())
         return;
-    std::ranges::stable_sort(table.curves, {}, &WrittenCurve::date);
-    const auto repeated = std::ranges::adjacent_find(table.curves, {}, &WrittenCurve::date);
+    std::ranges::stable_sort(table.curves, {}, &RawCurve::date);
+    const auto repeated = std::ranges::adjacent_find(table.curves, {}, &RawCurve::date);
     if (repeated != table.curves.end())
         throw InputError(ErrorCode::Duplicate, placeOf(place, std::next(repeated)->rates.front().line),
                          fmt::format("{} is also on line {}. Keep one.", formatDate(repeated->date.value()),
                                      repeated->rates.front().line));
-    table.period = periodOf(
+    table.period = inferPeriod(
         table.curves, std::ranges::any_of(days, [](const DateCell& day) { return day.date.monthOnly; }));
 }
 
-std::optional<WrittenDate> dayEnding(std::string_view text) {
+std::optional<WrittenDate> parseTrailingDate(std::string_view text) {
     constexpr size_t longest = 40;
     text = text.substr(0, text.find_last_not_of(" .)") + 1);
     for (size_t at = text.size() - std::min(text.size(), longest); at < text.size(); ++at)
@@ -85,25 +85,27 @@ std::optional<WrittenDate> dayEnding(std::string_view text) {
     return std::nullopt;
 }
 
-std::optional<Date> CurveDates::dateAmong(std::span<const Row> titles) {
+std::optional<Date> CurveDateParser::findTitleDate(std::span<const Row> titles) {
     std::vector<DateCell> days;
     for (const Row& row : titles)
         for (size_t column = 0; column < row.cells.size(); ++column) {
             const std::string& cell = row.cells[column];
-            std::optional<WrittenDate> date = dayEnding(cell);
-            // A bare number is a date beside that word, or the year that a comma has cut from its day.
+            std::optional<WrittenDate> date = parseTrailingDate(cell);
+            // A bare number is a date if it follows a word such as "Date", or else a year split off by a
+            // comma.
             if (column > 0 && isNumber(cell))
-                date = namesTime(row.cells[column - 1]) ? parseWrittenDate(cell)
-                                                        : dayEnding(row.cells[column - 1] + ' ' + cell);
+                date = isTimeHeading(row.cells[column - 1])
+                           ? parseWrittenDate(cell)
+                           : parseTrailingDate(row.cells[column - 1] + ' ' + cell);
             if (date && !date->monthOnly)
                 days.push_back({*date, &row, column});
         }
     if (days.size() != 1)
         return std::nullopt;
-    // A title is no reason to refuse a curve.
+    // An unreadable date in a title is no reason to refuse the curve.
     try {
-        settleOrder(days, false);
-        return dateIn(days.front());
+        inferOrder(days, false);
+        return resolveDate(days.front());
     } catch (const InputError& error) {
         notices.push_back(fmt::format("The date above the table was not used ({})", error.what()));
         return std::nullopt;

@@ -1,11 +1,14 @@
 #pragma once
 
+// Parses and orders the dates in a file of yield curves.
+
 #include "core/io/curves/curve_layouts.h"
 
 #include <span>
 
 namespace plumb {
 
+/// A date and the cell that it came from. The row must outlive this.
 struct DateCell {
     WrittenDate date;
     const Row* row;
@@ -14,23 +17,27 @@ struct DateCell {
     const std::string& text() const { return row->at(column); }
 };
 
-/// Reads the dates of one file's curves, all in one order of day and month.
-struct CurveDates {
+/// Parses the dates of one file, using the same order of day and month for all of them.
+struct CurveDateParser {
     const std::string& place;
     std::optional<DateOrder> order;
+    /// True if the file is delimited by semicolons, so that its dates cannot be assumed to be American.
     bool european;
     Notices& notices;
 
-    void settleOrder(const std::vector<DateCell>& days, bool american);
-    Date dateIn(const DateCell& day) const;
-    /// The one date among the titles and notes, as in "As of, 9/30/2008" or "Curve at 2008-09-30".
-    std::optional<Date> dateAmong(std::span<const Row> titles);
+    /// Infers `order` unless it is set. Ambiguous dates are day first if they are written with dots, and
+    /// month first if `american` and not `european`; otherwise this throws InputError.
+    void inferOrder(const std::vector<DateCell>& days, bool american);
+    /// Returns the date, read in `order`. Throws InputError if there is no such day.
+    Date resolveDate(const DateCell& day) const;
+    /// Returns the only date in titles such as "As of, 9/30/2008" or "Curve at 2008-09-30", or nothing.
+    std::optional<Date> findTitleDate(std::span<const Row> titles);
 };
 
-/// The day that a text ends with, if any.
-std::optional<WrittenDate> dayEnding(std::string_view text);
+/// Returns the full date, with a day, at the end of the text, if there is one.
+std::optional<WrittenDate> parseTrailingDate(std::string_view text);
 
-/// Drops the curves without rates, puts the rest in order, and refuses a date that has two.
-void sortByDate(WrittenTable& table, const std::vector<DateCell>& days, const std::string& place);
+/// Drops empty curves, sorts the rest by date and sets `table.period`. Throws InputError if a date repeats.
+void sortByDate(RawCurveTable& table, const std::vector<DateCell>& days, const std::string& place);
 
 } // namespace plumb

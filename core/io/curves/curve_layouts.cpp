@@ -20,7 +20,7 @@ std::optional<Quantity> parseRate(std::string_view text) {
     return parseQuantity(text, DecimalMark::PointOrComma);
 }
 
-bool isMissing(const std::string& text) {
+bool isMissingRate(const std::string& text) {
     const std::string word = lowerCase(text);
     return word.empty() || word == "n/a" || word == "#n/a" || word == "na" || word == "nd" || word == "." ||
            word == "-";
@@ -28,13 +28,13 @@ bool isMissing(const std::string& text) {
 
 std::optional<double> tenorOrYears(const std::string& label) {
     const auto number = parseRate(label);
-    // Past this, a bare number is one of Excel's dates.
+    // A larger bare number is an Excel date serial.
     constexpr double longest = 2000;
     return number && !number->unit && number->number > 0 && number->number <= longest ? number->number
                                                                                       : parseTenor(label);
 }
 
-/// "1Y 4.16" and "1Y = 4.16", as typed, become two cells.
+/// Splits typed entries such as "1Y 4.16" and "1Y = 4.16" into two cells.
 void splitTypedPairs(std::vector<Row>& rows) {
     for (Row& row : rows) {
         const std::string first = row.cells[0];
@@ -50,9 +50,9 @@ void splitTypedPairs(std::vector<Row>& rows) {
 }
 
 /// Adds the rate in a row's column, unless it is missing.
-void addRate(WrittenCurve& curve, double years, const std::string& label, const Row& row, size_t column,
+void addRate(RawCurve& curve, double years, const std::string& label, const Row& row, size_t column,
              const std::string& place) {
-    if (isMissing(row.at(column)))
+    if (isMissingRate(row.at(column)))
         return;
     const auto rate = parseRate(row.at(column));
     if (!rate)
@@ -62,27 +62,30 @@ void addRate(WrittenCurve& curve, double years, const std::string& label, const 
     curve.rates.push_back({years, *rate, row.line, column + 1});
 }
 
-void addLabel(WrittenTable& table, double years, const Row& row, size_t column, const std::string& place) {
+void addLabel(RawCurveTable& table, double years, const Row& row, size_t column, const std::string& place) {
+    constexpr size_t kMaxTenors = 2000;
     if (!table.labels.emplace(years, row.at(column)).second)
         throw InputError(ErrorCode::Duplicate, placeOf(place, row.line, column + 1),
                          inQuotes(row.at(column)) + " is given twice. Keep one.");
-    if (constexpr size_t mostTenors = 2000; table.labels.size() > mostTenors)
+    if (table.labels.size() > kMaxTenors)
         throw InputError(ErrorCode::LimitExceeded, placeOf(place, row.line),
                          "there are over 2,000 tenors. Check that this is a yield curve.");
 }
 
-size_t firstUsedIn(const Row& row) {
-    return static_cast<size_t>(
-        std::ranges::find_if(row.cells, [](const std::string& cell) { return !cell.empty(); }) -
-        row.cells.begin());
+size_t firstFilledColumn(const Row& row) {
+    return findColumn(row, [](const std::string& cell) { return !cell.empty(); });
 }
 
-bool isTreasurysLabel(const std::string& label) {
+size_t maxRowWidth(std::span<const Row> rows) {
+    return std::ranges::max(rows, {}, [](const Row& row) { return row.cells.size(); }).cells.size();
+}
+
+bool isTreasuryLabel(const std::string& label) {
     return lowerCase(label).ends_with(" yr") || label.starts_with("BC_");
 }
 
 [[noreturn]] void refuseWithoutTenors(std::span<const Row> rows, const std::string& place) {
-    const Row header = headOf({rows.begin(), rows.end()}).header;
+    const Row header = splitHead({rows.begin(), rows.end()}).header;
     if (header.cells.size() > 1 && rows.size() > 1)
         throw InputError(ErrorCode::MissingColumn, placeOf(place, header.line),
                          fmt::format("no heading names a tenor, not even {}. Write them as 1Y and 20Y.",
@@ -93,8 +96,8 @@ bool isTreasurysLabel(const std::string& label) {
         "header of at least 1Y and 20Y.");
 }
 
-/// Reads the tables of one file.
-struct Reading : CurveDates {
+/// The state that the readers of both orientations share.
+struct CurveParser : CurveDateParser {
     double yearsInUnit(const std::string& heading, std::span<const std::string> labels) const;
     void noteUnused(const char* what, const std::vector<std::string>& which) const {
         if (!which.empty())
@@ -102,15 +105,15 @@ struct Reading : CurveDates {
     }
 };
 
-/// For tenors that are bare numbers: by their heading, or else by how far they go.
-double Reading::yearsInUnit(const std::string& heading, std::span<const std::string> labels) const {
+/// Returns the years in one unit of a bare-number tenor, inferred from the heading or the largest tenor.
+double CurveParser::yearsInUnit(const std::string& heading, std::span<const std::string> labels) const {
     double longest = 0;
     for (const std::string& label : labels)
         longest = std::max(longest, parseRate(label).value_or(Quantity()).number);
     if (longest == 0)
         return 1;
     constexpr double longestInYears = 150;
-    const int stated = monthsInUnitOf(heading);
+    const int stated = monthsInNamedUnit(heading);
     const int months = stated > 0 ? stated : longest > longestInYears ? 1 : 12;
     notices.push_back(fmt::format("Tenors without a unit were read as {}.", months == 1   ? "months"
                                                                             : months == 3 ? "quarters"
@@ -119,12 +122,12 @@ double Reading::yearsInUnit(const std::string& heading, std::span<const std::str
     return months / 12.0;
 }
 
-std::optional<double> yearsOf(const std::string& label, double yearsInUnit) {
+std::optional<double> tenorInYears(const std::string& label, double yearsInUnit) {
     const auto years = tenorOrYears(label);
     return years && isNumber(label) ? std::optional(*years / std::round(1 / yearsInUnit)) : years;
 }
 
-std::optional<size_t> dateColumnOf(const Row& header, std::span<const Row> body, const std::string& place) {
+std::optional<size_t> findDateColumn(const Row& header, std::span<const Row> body, const std::string& place) {
     auto named = std::ranges::find(header.cells, "date", normalizedName);
     if (named == header.cells.end())
         named = std::ranges::find_if(header.cells, [](const std::string& name) {
@@ -137,95 +140,95 @@ std::optional<size_t> dateColumnOf(const Row& header, std::span<const Row> body,
             return column;
     if (body.size() == 1)
         return std::nullopt;
-    if (tenorOrYears(header.at(firstUsedIn(body[0]))))
+    if (tenorOrYears(header.at(firstFilledColumn(body[0]))))
         throw InputError(
             ErrorCode::AmbiguousLayout, placeOf(place, body[1].line),
             "there are several rows of rates, and no dates. Add a Date column, or keep one row.");
-    return firstUsedIn(body[0]);
+    return firstFilledColumn(body[0]);
 }
 
-/// The rows that have a date. Notes are passed over.
-std::vector<DateCell> daysDown(const Row& header, std::span<const Row> body, size_t column,
-                               const Reading& reading) {
+/// Returns the date cell of each row that has one. Rows without numbers are skipped, with a notice.
+std::vector<DateCell> readDateColumn(const Row& header, std::span<const Row> body, size_t column,
+                                     const CurveParser& parser) {
     std::vector<DateCell> days;
     std::vector<std::string> notes;
     for (const Row& row : body)
         if (const auto date = parseWrittenDate(row.at(column))) {
-            checkWidth(row, header.cells.size(), reading.place);
+            checkWidth(row, header.cells.size(), parser.place);
             days.push_back({*date, &row, column});
         } else if (std::ranges::none_of(row.cells, isNumber)) {
             notes.push_back(fmt::format("line {}", row.line));
         } else {
-            throw InputError(ErrorCode::NotADate, placeOf(reading.place, row.line, column + 1),
+            throw InputError(ErrorCode::NotADate, placeOf(parser.place, row.line, column + 1),
                              inQuotes(row.at(column)) + " is not a date. Write 2024-12-31 or 12/31/2024.");
         }
-    reading.noteUnused("it holds no rate", notes);
+    parser.noteUnused("it holds no rate", notes);
     return days;
 }
 
-/// The header is that of `all` at `top`.
-WrittenTable readAcross(std::span<const Row> all, size_t top, Reading& reading) {
-    const std::string& place = reading.place;
+/// Reads a table whose tenors run across the header, `all[top]`.
+RawCurveTable readTenorsAcross(std::span<const Row> all, size_t top, CurveParser& parser) {
+    const std::string& place = parser.place;
     const Row& header = all[top];
     const auto body = all.subspan(top + 1);
     if (body.empty())
         throw InputError(ErrorCode::NoData, placeOf(place, header.line),
                          "the tenors have no row of rates under them.");
-    const std::optional<size_t> dateColumn = dateColumnOf(header, body, place);
+    const std::optional<size_t> dateColumn = findDateColumn(header, body, place);
 
-    WrittenTable table;
-    const double unit = reading.yearsInUnit(header.at(firstUsedIn(header)), header.cells);
+    RawCurveTable table;
+    const double unit = parser.yearsInUnit(header.at(firstFilledColumn(header)), header.cells);
     std::vector<std::pair<size_t, double>> tenors;
     std::vector<std::string> others;
     for (size_t column = 0; column < header.cells.size(); ++column)
-        if (const auto years = yearsOf(header.cells[column], unit)) {
+        if (const auto years = tenorInYears(header.cells[column], unit)) {
             addLabel(table, *years, header, column, place);
             tenors.emplace_back(column, *years);
         } else if (column != dateColumn &&
                    std::ranges::any_of(body, [&](const Row& row) { return isNumber(row.at(column)); })) {
             others.push_back(fmt::format("column {} ({})", column + 1, inQuotes(header.cells[column])));
         }
-    reading.noteUnused("it is not a tenor", others);
+    parser.noteUnused("it is not a tenor", others);
     const auto addCurve = [&](std::optional<Date> date, const Row& row) {
-        WrittenCurve& curve = table.curves.emplace_back(WrittenCurve{date});
+        RawCurve& curve = table.curves.emplace_back(RawCurve{date});
         for (const auto& [column, years] : tenors)
             addRate(curve, years, header.cells[column], row, column, place);
     };
     const std::vector<DateCell> days =
-        dateColumn ? daysDown(header, body, *dateColumn, reading) : std::vector<DateCell>();
-    reading.settleOrder(days, std::ranges::any_of(header.cells, isTreasurysLabel));
+        dateColumn ? readDateColumn(header, body, *dateColumn, parser) : std::vector<DateCell>();
+    parser.inferOrder(days, std::ranges::any_of(header.cells, isTreasuryLabel));
     for (const DateCell& day : days)
-        addCurve(reading.dateIn(day), *day.row);
+        addCurve(parser.resolveDate(day), *day.row);
     if (!dateColumn) {
         checkWidth(body[0], header.cells.size(), place);
-        addCurve(reading.dateAmong(all.first(top)), body[0]);
+        addCurve(parser.findTitleDate(all.first(top)), body[0]);
     }
     sortByDate(table, days, place);
     return table;
 }
 
-/// Those after the tenors' that hold figures, and are not the tenors again in another unit.
-std::vector<size_t> figureColumnsOf(const Row& header, std::span<const Row> rows, size_t labels) {
-    const size_t width =
-        std::ranges::max(rows, {}, [](const Row& row) { return row.cells.size(); }).cells.size();
+/// Returns the numeric columns after column `labels`, except any that repeat the tenor in another unit.
+std::vector<size_t> findNumericColumns(const Row& header, std::span<const Row> rows, size_t labels) {
+    const size_t width = maxRowWidth(rows);
     std::vector<size_t> columns;
     for (size_t column = labels + 1; column < width; ++column) {
         const std::string& heading = header.at(column);
-        const bool aTenorAgain = hasWord(heading, {"month", "months", "year", "years", "yrs"}) &&
-                                 !hasWord(heading, {"yield", "rate", "par", "end", "ago", "last", "prior"});
-        if (!aTenorAgain &&
+        const bool repeatsTenor = hasWord(heading, {"month", "months", "year", "years", "yrs"}) &&
+                                  !hasWord(heading, {"yield", "rate", "par", "end", "ago", "last", "prior"});
+        if (!repeatsTenor &&
             std::ranges::any_of(rows, [&](const Row& row) { return isNumber(row.at(column)); }))
             columns.push_back(column);
     }
     return columns;
 }
 
-/// Beside tenors that run down, and under no dates.
-size_t rateColumnOf(const Row& header, std::span<const Row> rows, size_t labels, const Reading& reading) {
-    std::vector<size_t> columns = figureColumnsOf(header, rows, labels);
+/// Chooses the column of par yields in a table whose tenors run down and whose headings are not dates.
+size_t chooseRateColumn(const Row& header, std::span<const Row> rows, size_t labels,
+                        const CurveParser& parser) {
+    std::vector<size_t> columns = findNumericColumns(header, rows, labels);
     const auto narrowTo = [&](std::initializer_list<std::string_view> words) {
         const auto lacks = [&](size_t column) {
-            return !hasWord(header.at(column), words) || namesOtherRates(header.at(column));
+            return !hasWord(header.at(column), words) || isNonParHeading(header.at(column));
         };
         if (!std::ranges::all_of(columns, lacks))
             std::erase_if(columns, lacks);
@@ -234,13 +237,13 @@ size_t rateColumnOf(const Row& header, std::span<const Row> rows, size_t labels,
     narrowTo({"yield", "bey"});
     if (columns.size() > 1)
         throw InputError(
-            ErrorCode::AmbiguousLayout, placeOf(reading.place, rows.front().line),
+            ErrorCode::AmbiguousLayout, placeOf(parser.place, rows.front().line),
             "there is more here than a tenor and its rate. Head the one that is wanted \"Par "
             "yield\", or give two columns; with decimal commas, separate by tabs or semicolons.");
     const size_t chosen = columns.empty() ? labels + 1 : columns.front();
-    if (namesOtherRates(header.at(chosen)))
+    if (isNonParHeading(header.at(chosen)))
         throw InputError(
-            ErrorCode::WrongDataKind, placeOf(reading.place, rows.front().line),
+            ErrorCode::WrongDataKind, placeOf(parser.place, rows.front().line),
             fmt::format("the rates are headed {}, and a starting curve must be of par yields. Give "
                         "par yields or, if these are par yields, label them \"Par yield\".",
                         inQuotes(header.at(chosen))));
@@ -248,9 +251,8 @@ size_t rateColumnOf(const Row& header, std::span<const Row> rows, size_t labels,
 }
 
 void noteOtherColumns(const Row& header, std::span<const Row> rows, size_t labels,
-                      std::span<const size_t> used, const Reading& reading) {
-    const size_t width =
-        std::ranges::max(rows, {}, [](const Row& row) { return row.cells.size(); }).cells.size();
+                      std::span<const size_t> used, const CurveParser& parser) {
+    const size_t width = maxRowWidth(rows);
     std::vector<bool> isUsed(width);
     for (const size_t column : used)
         if (column < width)
@@ -259,7 +261,7 @@ void noteOtherColumns(const Row& header, std::span<const Row> rows, size_t label
     for (size_t column = labels + 1; column < width; ++column)
         if (!isUsed[column])
             others.push_back(fmt::format("column {} ({})", column + 1, inQuotes(header.at(column))));
-    reading.noteUnused("it was not taken for the rate", others);
+    parser.noteUnused("it was not taken for the rate", others);
 }
 
 void refuseRatesFirst(const std::vector<Row>& rows, const std::string& place) {
@@ -271,8 +273,8 @@ void refuseRatesFirst(const std::vector<Row>& rows, const std::string& place) {
                              "the rates come before their tenors. Put the tenors in the first column.");
 }
 
-/// Empties the columns before one that is headed as the tenors'. A date that they repeat becomes a title.
-void skipToTenors(std::vector<Row>& rows, const Reading& reading) {
+/// Clears the columns before the one headed "Tenor" or the like. A date that they repeat becomes a title.
+void skipToTenors(std::vector<Row>& rows, const CurveParser& parser) {
     const auto namesTenors = [](const std::string& cell) {
         return sameName(cell, "tenor") || sameName(cell, "maturity") || sameName(cell, "term");
     };
@@ -280,64 +282,63 @@ void skipToTenors(std::vector<Row>& rows, const Reading& reading) {
         rows, [&](const Row& row) { return std::ranges::any_of(row.cells, namesTenors); });
     if (header == rows.end())
         return;
-    const auto tenors =
-        static_cast<size_t>(std::ranges::find_if(header->cells, namesTenors) - header->cells.begin());
-    if (tenors == firstUsedIn(*header) || tenors + 1 == header->cells.size())
+    const size_t tenors = findColumn(*header, namesTenors);
+    if (tenors == firstFilledColumn(*header) || tenors + 1 == header->cells.size())
         return;
     Row title{.line = header->line};
     for (Row& row : std::span(header, rows.end()))
         for (size_t column = 0; row.cells.size() > tenors && column < tenors; ++column) {
             const std::string cell = row.cells[column];
             row.cells[column].clear();
-            if (!dayEnding(cell))
+            if (!parseTrailingDate(cell))
                 continue;
             if (!title.cells.empty() && title.cells.front() != cell)
                 throw InputError(
-                    ErrorCode::AmbiguousLayout, placeOf(reading.place, row.line, column + 1),
+                    ErrorCode::AmbiguousLayout, placeOf(parser.place, row.line, column + 1),
                     "a second date starts here. Keep the rows of one, or give a column for each tenor.");
             title.cells = {cell};
         }
-    reading.notices.push_back(fmt::format("The tenors were taken from column {}.", tenors + 1));
+    parser.notices.push_back(fmt::format("The tenors were taken from column {}.", tenors + 1));
     if (!title.cells.empty())
         rows.insert(header, title);
 }
 
-WrittenTable readDown(std::span<const Row> all, Reading& reading) {
-    const std::string& place = reading.place;
-    const auto labelOf = [](const Row& row) { return row.at(firstUsedIn(row)); };
+RawCurveTable readTenorsDown(std::span<const Row> all, CurveParser& parser) {
+    const std::string& place = parser.place;
+    const auto labelOf = [](const Row& row) { return row.at(firstFilledColumn(row)); };
     const auto first =
         std::ranges::find_if(all, [&](const Row& row) { return tenorOrYears(labelOf(row)).has_value(); });
     if (first == all.end())
         refuseWithoutTenors(all, place);
     const std::span<const Row> above(all.begin(), first), rows(first, all.end());
     const Row header = above.empty() ? Row() : above.back();
-    const size_t labels = firstUsedIn(*first);
+    const size_t labels = firstFilledColumn(*first);
     std::vector<DateCell> days;
     for (size_t column = labels + 1; column < header.cells.size(); ++column)
         if (const auto date = parseWrittenDate(header.cells[column]))
             days.push_back({*date, &header, column});
     std::vector<std::string> written(rows.size());
     std::ranges::transform(rows, written.begin(), labelOf);
-    reading.settleOrder(days, std::ranges::any_of(written, isTreasurysLabel));
+    parser.inferOrder(days, std::ranges::any_of(written, isTreasuryLabel));
 
-    WrittenTable table;
+    RawCurveTable table;
     std::vector<size_t> columns;
     for (const DateCell& day : days) {
-        table.curves.push_back({reading.dateIn(day)});
+        table.curves.push_back({parser.resolveDate(day)});
         columns.push_back(day.column);
     }
     if (days.empty()) {
         std::vector<Row> words(above.begin(), above.end());
         std::ranges::copy_if(rows, std::back_inserter(words),
                              [&](const Row& row) { return !tenorOrYears(labelOf(row)); });
-        table.curves.push_back({reading.dateAmong(words)});
-        columns.push_back(rateColumnOf(header, rows, labels, reading));
+        table.curves.push_back({parser.findTitleDate(words)});
+        columns.push_back(chooseRateColumn(header, rows, labels, parser));
     }
-    noteOtherColumns(header, rows, labels, columns, reading);
-    const double unit = reading.yearsInUnit(header.at(labels), written);
+    noteOtherColumns(header, rows, labels, columns, parser);
+    const double unit = parser.yearsInUnit(header.at(labels), written);
     std::vector<std::string> notes;
     for (const Row& row : rows)
-        if (const auto years = yearsOf(row.at(labels), unit)) {
+        if (const auto years = tenorInYears(row.at(labels), unit)) {
             addLabel(table, *years, row, labels, place);
             for (size_t i = 0; i < columns.size(); ++i)
                 addRate(table.curves[i], *years, row.at(labels), row, columns[i], place);
@@ -347,23 +348,23 @@ WrittenTable readDown(std::span<const Row> all, Reading& reading) {
         } else {
             notes.push_back(fmt::format("line {} ({})", row.line, inQuotes(labelOf(row))));
         }
-    reading.noteUnused("it holds no rate", notes);
+    parser.noteUnused("it holds no rate", notes);
     if (hasWord(header.at(columns.front()), {"bp", "bps", "basis"}))
-        for (WrittenRate& each : table.curves.front().rates)
+        for (RawRate& each : table.curves.front().rates)
             each.rate.unit = each.rate.unit.value_or(Unit::BasisPoints);
     for (const Row& row : above)
         if (days.empty() && isNumber(row.at(columns.front())) && !parseWrittenDate(row.at(columns.front())) &&
-            !dayEnding(row.at(labels) + ' ' + row.at(columns.front())))
+            !parseTrailingDate(row.at(labels) + ' ' + row.at(columns.front())))
             throw InputError(ErrorCode::UnknownName, placeOf(place, row.line),
                              inQuotes(row.at(labels)) + " is not a tenor. Write it as 3M or 20Y.");
     sortByDate(table, days, place);
     return table;
 }
 
-std::optional<WrittenTable> readBareRates(const std::vector<Row>& rows, const std::string& place,
-                                          Notices& notices) {
-    WrittenTable table;
-    std::vector<WrittenRate>& rates = table.curves.emplace_back().rates;
+std::optional<RawCurveTable> readBareRates(const std::vector<Row>& rows, const std::string& place,
+                                           Notices& notices) {
+    RawCurveTable table;
+    std::vector<RawRate>& rates = table.curves.emplace_back().rates;
     for (const Row& row : rows)
         for (size_t column = 0; column < row.cells.size(); ++column) {
             const auto rate = parseRate(row.cells[column]);
@@ -384,14 +385,14 @@ std::optional<WrittenTable> readBareRates(const std::vector<Row>& rows, const st
 
 } // namespace
 
-WrittenTable readCurveLayout(std::vector<Row> rows, const std::string& place, std::optional<DateOrder> order,
-                             bool european, Notices& notices) {
+RawCurveTable readCurveLayout(std::vector<Row> rows, const std::string& place, std::optional<DateOrder> order,
+                              bool european, Notices& notices) {
     if (rows.empty())
         throw InputError(ErrorCode::NoData, place,
                          "there is nothing to read. Give tenors and rates, such as \"1Y 4.16\".");
     const auto hasDateOfEitherOrder = [](const Row& row) {
         return std::ranges::any_of(row.cells, [](const std::string& cell) {
-            return dayEnding(cell).value_or(WrittenDate()).eitherWay;
+            return parseTrailingDate(cell).value_or(WrittenDate()).eitherWay;
         });
     };
     if (order && std::ranges::none_of(rows, hasDateOfEitherOrder))
@@ -404,30 +405,30 @@ WrittenTable readCurveLayout(std::vector<Row> rows, const std::string& place, st
         const std::vector<std::string>& cells = rows[index].cells;
         const auto tenors = std::ranges::count_if(
             cells, [](const std::string& cell) { return parseTenor(cell).has_value(); });
-        const auto numbers = std::ranges::count_if(cells, isNumber);
+        const size_t numbers = countNumbers(rows[index]);
         const bool overDates = index + 1 < rows.size() && std::ranges::any_of(rows[index + 1].cells, isDate);
         const bool bareTenors =
             (numbers > 2 && rows.size() == index + 2 && index == 0) || (numbers > 1 && overDates);
         return tenors > 1 || (tenors == 1 && numbers == 0 && overDates) ||
                (tenors == 0 && bareTenors && std::ranges::none_of(cells, isDate));
     };
-    constexpr size_t mostTitles = 100;
-    const size_t searched = std::min(rows.size(), mostTitles);
+    constexpr size_t kMaxTitleRows = 100;
+    const size_t searched = std::min(rows.size(), kMaxTitleRows);
     size_t top = 0;
     while (top < searched && !isHeader(top))
         ++top;
-    Reading reading{{place, order, european, notices}};
+    CurveParser parser{{place, order, european, notices}};
     if (top == searched) {
-        refuseOtherRates(rows, place);
+        refuseBillsAndRealYields(rows, place);
         refuseRatesFirst(rows, place);
-        skipToTenors(rows, reading);
+        skipToTenors(rows, parser);
         splitTypedPairs(rows);
-        return readDown(rows, reading);
+        return readTenorsDown(rows, parser);
     }
     // H.15 names the series in one row, and again in the next.
     while (top + 1 < rows.size() && std::ranges::none_of(rows[top + 1].cells, isNumber) && isHeader(top + 1))
         ++top;
-    return readAcross(rows, top, reading);
+    return readTenorsAcross(rows, top, parser);
 }
 
 } // namespace plumb

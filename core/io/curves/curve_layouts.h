@@ -1,5 +1,7 @@
 #pragma once
 
+// Finds the tenors, dates and rates in a table of yield curves, before their units are known.
+
 #include "core/files/delimited.h"
 #include "core/text/number.h"
 #include "core/text/written_date.h"
@@ -8,33 +10,32 @@
 
 namespace plumb {
 
-/// A rate as it was written.
-struct WrittenRate {
+/// A rate as the file gives it, with its tenor in years and its one-based line and column.
+struct RawRate {
     double years;
     Quantity rate;
     int line;
     size_t column;
 };
 
-struct WrittenCurve {
-    /// The first day of its period, if it has one.
+struct RawCurve {
+    /// The curve's date, if it has one. A monthly, quarterly or annual curve has the first day of its period.
     std::optional<Date> date;
-    std::vector<WrittenRate> rates;
+    std::vector<RawRate> rates;
 };
 
-struct WrittenTable {
-    /// Those that hold any rate, oldest first.
-    std::vector<WrittenCurve> curves;
-    /// The months that each curve stands for; 0 for one day.
+struct RawCurveTable {
+    /// The curves that have at least one rate, oldest first.
+    std::vector<RawCurve> curves;
+    /// The number of months that each curve covers, or 0 for daily curves.
     int period = 0;
-    /// The labels of the tenors, by years.
+    /// The label of each tenor as the file gives it, by years.
     std::map<double, std::string> labels;
 };
 
-/// Finds the tenors and rates, with the tenors across or down and with or without dates, or as ten bare
-/// rates. `european` says that the text has semicolons, where 01/02/2024 cannot be taken for an American
-/// date.
-WrittenTable readCurveLayout(std::vector<Row> rows, const std::string& place, std::optional<DateOrder> order,
-                             bool european, Notices& notices);
+/// Reads tenors that run across or down, with or without dates, or ten bare rates. `european` means that the
+/// text is delimited by semicolons, so 01/02/2024 is not assumed to be month first. Throws InputError.
+RawCurveTable readCurveLayout(std::vector<Row> rows, const std::string& place, std::optional<DateOrder> order,
+                              bool european, Notices& notices);
 
 } // namespace plumb

@@ -19,20 +19,20 @@ namespace {
 
 constexpr double kLargestDecimal = 0.25;
 
-/// The rate that tells a curve's units: the 20Y, or the nearest to it.
-const WrittenRate& tellingRate(const WrittenCurve& curve) {
+/// Returns the rate from which a curve's units are inferred: the 20Y, or the nearest to it.
+const RawRate& referenceRate(const RawCurve& curve) {
     return *std::ranges::min_element(curve.rates, {},
-                                     [](const WrittenRate& rate) { return std::abs(rate.years - 20); });
+                                     [](const RawRate& rate) { return std::abs(rate.years - 20); });
 }
 
-/// The unit of the bare numbers, told by the latest 20Y.
-Unit inferUnits(const WrittenTable& table, const std::string& place, Notices& notices) {
-    const Quantity& latest = tellingRate(table.curves.back()).rate;
+/// Infers the unit of the bare numbers from the latest 20Y rate.
+Unit inferUnits(const RawCurveTable& table, const std::string& place, Notices& notices) {
+    const Quantity& latest = referenceRate(table.curves.back()).rate;
     const bool decimals = !latest.unit && latest.number < kLargestDecimal;
     bool anyBare = false;
-    for (const WrittenCurve& curve : table.curves) {
-        const Quantity& twenty = tellingRate(curve).rate;
-        for (const WrittenRate& written : curve.rates) {
+    for (const RawCurve& curve : table.curves) {
+        const Quantity& twenty = referenceRate(curve).rate;
+        for (const RawRate& written : curve.rates) {
             const double number = written.rate.number;
             if (written.rate.unit)
                 continue;
@@ -66,7 +66,7 @@ Date endOfPeriod(Date date, int period) {
     return date.year() / ((month + period - 1) / period * period) / std::chrono::last;
 }
 
-/// Refuses what cannot be true, and flags what is unlikely.
+/// Throws InputError for impossible rates, and adds a notice for unlikely ones.
 void checkQuotes(const CurveTable& table, const CurveTable::Entry& entry, Notices& notices) {
     const auto doubt = doubtAbout(entry.quotes);
     if (!doubt)
@@ -98,10 +98,10 @@ void notePeriod(const CurveTable& table, Date end, Notices& notices) {
                                   span));
 }
 
-CurveTable tableFrom(std::vector<Row> rows, const std::string& place, const CurveReading& reading,
-                     bool european, Notices& notices) {
-    const WrittenTable written =
-        readCurveLayout(std::move(rows), place, reading.dateOrder, european, notices);
+CurveTable buildCurveTable(std::vector<Row> rows, const std::string& place, const CurveReading& options,
+                           bool european, Notices& notices) {
+    const RawCurveTable written =
+        readCurveLayout(std::move(rows), place, options.dateOrder, european, notices);
     if (written.curves.empty() || written.curves.front().rates.empty())
         throw InputError(
             ErrorCode::NoData, place,
@@ -112,21 +112,21 @@ CurveTable tableFrom(std::vector<Row> rows, const std::string& place, const Curv
             ErrorCode::WrongDataKind, place,
             "the tenors start at 5 years, so these look like Treasury's real yields, not a par yield "
             "curve. Download the daily par yield curve rates.");
-    const Unit units = reading.units ? *reading.units : inferUnits(written, place, notices);
-    const auto allHaveUnits = [](const WrittenCurve& curve) {
+    const Unit units = options.units ? *options.units : inferUnits(written, place, notices);
+    const auto allHaveUnits = [](const RawCurve& curve) {
         return std::ranges::all_of(curve.rates,
-                                   [](const WrittenRate& each) { return each.rate.unit.has_value(); });
+                                   [](const RawRate& each) { return each.rate.unit.has_value(); });
     };
-    if (reading.units && std::ranges::all_of(written.curves, allHaveUnits))
+    if (options.units && std::ranges::all_of(written.curves, allHaveUnits))
         notices.push_back("The units were given, and had no effect: the rates of " + place +
                           " have their own.");
     CurveTable table{.place = place, .period = written.period, .labels = written.labels};
-    for (const WrittenCurve& curve : written.curves) {
+    for (const RawCurve& curve : written.curves) {
         CurveTable::Entry& entry = table.entries.emplace_back();
         entry.date = curve.date ? std::optional(endOfPeriod(*curve.date, written.period)) : std::nullopt;
         entry.line = curve.rates.front().line;
         // Spreadsheets leave noise in the sixteenth digit.
-        for (const WrittenRate& rate : curve.rates)
+        for (const RawRate& rate : curve.rates)
             entry.quotes[rate.years] = std::round(rate.rate.value(units) * 1e14) / 1e14;
     }
     return table;
@@ -165,8 +165,8 @@ const CurveTable::Entry& entryFor(const CurveTable& table, std::optional<Date> w
     return *std::prev(after);
 }
 
-/// Empty unless the table has the whole month, with its 1Y and 20Y.
-std::optional<Curve> averageOf(const CurveTable& table, Month month, Notices& notices) {
+/// Returns the month's average curve, or nothing unless the table has the whole month with its 1Y and 20Y.
+std::optional<Curve> monthlyAverage(const CurveTable& table, Month month, Notices& notices) {
     const auto monthOfEntry = [](const CurveTable::Entry& entry) { return monthOf(entry.date.value()); };
     const auto days = std::ranges::lower_bound(table.entries, month, {}, monthOfEntry);
     const std::span<const CurveTable::Entry> entries(
@@ -191,31 +191,29 @@ std::optional<Curve> averageOf(const CurveTable& table, Month month, Notices& no
 
 } // namespace
 
-CurveTable readCurveText(std::string_view text, const std::string& place, const CurveReading& reading,
+CurveTable readCurveText(std::string_view text, const std::string& place, const CurveReading& options,
                          Notices& notices) {
     if (trimmed(text).starts_with('<'))
-        return tableFrom(readTreasuryXml(std::string(text), place), place, reading, false, notices);
+        return buildCurveTable(readTreasuryXml(std::string(text), place), place, options, false, notices);
     DelimitedReader reader(bytesIn(text, place));
     std::vector<Row> rows = readAllRows(reader);
-    return tableFrom(std::move(rows), place, reading, reader.delimiter() == ';', notices);
+    return buildCurveTable(std::move(rows), place, options, reader.delimiter() == ';', notices);
 }
 
-CurveTable readCurveFile(const std::filesystem::path& path, const CurveReading& reading, Notices& notices) {
-    const std::vector<TableFile> sheets = tablesIn(path, reading.sheet);
-    CurveTable table;
-    readSheetThatSuits(
-        sheets,
-        [&](const TableFile& sheet, Notices& said) {
-            const ByteSource source = sheet.open();
-            table = readCurveText(decodeText(readAll(source, kTableFileLimitMb), source.place, &said),
-                                  source.place, reading, said);
-            if (sheets.size() > 1 && !table.labels.empty() && !table.labels.contains(kTenorYears[kLong]))
-                throw InputError(
-                    ErrorCode::MissingValue, source.place,
-                    "there is no 20Y rate on this sheet. A par yield curve needs at least 1Y and 20Y.");
-        },
-        notices);
-    return table;
+CurveTable readCurveFile(const std::filesystem::path& path, const CurveReading& options, Notices& notices) {
+    const std::vector<TableFile> sheets = listTables(path, options.sheet);
+    const auto readSheet = [&](const TableFile& sheet, Notices& sheetNotices) {
+        const ByteSource source = sheet.open();
+        CurveTable table =
+            readCurveText(decodeText(readAll(source, kTableFileLimitMb), source.place, &sheetNotices),
+                          source.place, options, sheetNotices);
+        if (sheets.size() > 1 && !table.labels.empty() && !table.labels.contains(kTenorYears[kLong]))
+            throw InputError(
+                ErrorCode::MissingValue, source.place,
+                "there is no 20Y rate on this sheet. A par yield curve needs at least 1Y and 20Y.");
+        return table;
+    };
+    return readFirstValidSheet(sheets, readSheet, notices);
 }
 
 Start startFrom(const CurveTable& table, std::optional<Date> wanted, Notices& notices) {
@@ -253,7 +251,7 @@ int extendHistory(Shared<History>& history, const CurveTable& table, Notices& no
         return 0;
     std::vector<Curve> added(addedMonths(before).begin(), addedMonths(before).end());
     Month month = next;
-    for (; const auto average = averageOf(table, month, notices); month += std::chrono::months(1)) {
+    for (; const auto average = monthlyAverage(table, month, notices); month += std::chrono::months(1)) {
         validate(Start{.date = month / std::chrono::last, .quoted = *average});
         if ((*average)[kShort] <= 0)
             throw InputError(ErrorCode::OutOfRange, table.place,

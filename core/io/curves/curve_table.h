@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads Treasury par yield curves from files, to start a run or to extend the history of yields.
+
 #include "core/compute/shared.h"
 #include "core/market/start.h"
 #include "core/text/number.h"
@@ -9,12 +11,12 @@
 
 namespace plumb {
 
-/// What the user says of a table that could be read in two ways.
+/// The user's choices for reading an ambiguous table. Whatever is not set is inferred.
 struct CurveReading {
-    /// Percent or Number (decimals), for numbers that carry no sign of their own.
+    /// The unit of numbers that have no unit sign: Percent, or Number for decimals.
     std::optional<Unit> units;
     std::optional<DateOrder> dateOrder;
-    /// Of a workbook. If empty, the first that holds a curve.
+    /// The sheet to read from a workbook. If it is empty, the first sheet that holds a curve is read.
     std::string sheet;
 };
 
@@ -27,34 +29,36 @@ struct CurveTable {
     };
 
     std::string place;
-    /// Oldest first, and never none. A period's date is its last day.
+    /// At least one entry, oldest first. A monthly, quarterly or annual entry has the last day of its period.
     std::vector<Entry> entries;
-    /// The months that each entry stands for; 0 for one day.
+    /// The number of months that each entry covers, or 0 for daily curves.
     int period = 0;
+    /// The label of each tenor as the file gives it, by years.
     std::map<double, std::string> labels;
 };
 
-/// This is the reason that a run gives for refusing an undated curve.
 inline constexpr const char* kUndatedCurve =
     "the curve has no date. The date sets the mean reversion point and the history that a model uses, so "
     "give the date of this curve.";
 
-// These say in `notices` whatever they had to assume, and throw InputError.
+// The functions below report their assumptions in `notices`, and throw InputError for unusable input.
 
-/// Delimited text, or Treasury's XML.
-CurveTable readCurveText(std::string_view text, const std::string& place, const CurveReading& reading,
+/// Parses delimited text or the Treasury's XML. `place` names the text in messages.
+CurveTable readCurveText(std::string_view text, const std::string& place, const CurveReading& options,
                          Notices& notices);
-/// The same, or an Excel workbook.
-CurveTable readCurveFile(const std::filesystem::path& path, const CurveReading& reading, Notices& notices);
+/// Reads a file of delimited text, the Treasury's XML, or an Excel workbook.
+CurveTable readCurveFile(const std::filesystem::path& path, const CurveReading& options, Notices& notices);
 
-/// The curve of the date, or of the last business day before it; without a date, the latest. A curve that has
-/// no date takes the one that is wanted. If none is, its source is Undated, and no model may run from it.
+/// Returns the curve of the `wanted` date or of the last business day before it, or the latest curve if no
+/// date is wanted. An undated curve takes the wanted date; without one, its source is Undated and no model
+/// may run from it.
 Start startFrom(const CurveTable& table, std::optional<Date> wanted, Notices& notices);
 
-/// Adds the averages of the table's whole months that follow on from the history's last. Returns how many.
+/// Appends the averages of the table's complete months that directly follow the history, and returns how
+/// many. A null `history` stands for the bundled one.
 int extendHistory(Shared<History>& history, const CurveTable& table, Notices& notices);
-/// The same for tables that the user gave for the purpose, in any order. Months that the history has already
-/// stay as they are, with a notice. Throws InputError for a table that a gap keeps out.
+/// Extends the history with each table, in date order. Months that it already has are kept, with a notice.
+/// Throws InputError for a table that would leave a gap.
 void addHistories(Shared<History>& history, std::vector<CurveTable> tables, Notices& notices);
 
 } // namespace plumb

@@ -9,7 +9,7 @@
 
 namespace plumb {
 
-bool namesOtherRates(const std::string& heading) {
+bool isNonParHeading(const std::string& heading) {
     return hasWord(heading, {"spot", "zero", "forward", "discount", "real", "effective"});
 }
 
@@ -32,7 +32,7 @@ void refuseSpotsAndForwards(std::span<const Row> rows, const std::string& place)
             "Give par yields or, if these are par yields, label them \"Par yield\".");
 }
 
-void refuseOtherRates(const std::vector<Row>& rows, const std::string& place) {
+void refuseBillsAndRealYields(const std::vector<Row>& rows, const std::string& place) {
     for (const Row& row : std::span(rows).first(std::min<size_t>(rows.size(), 12)))
         for (const std::string& cell : row.cells) {
             const std::string name = lowerCase(cell);

@@ -22,7 +22,7 @@ namespace fs = std::filesystem;
 
 using FileTime = std::chrono::sys_time<std::chrono::nanoseconds>;
 
-/// How long before its manifest an export's last file can have been written.
+/// The longest time by which an export's files can predate its manifest.
 constexpr std::chrono::minutes kTimeToFinishExport{1};
 
 /// A file on the disk or in a zip.
@@ -44,7 +44,7 @@ ExistingFile existingFileAt(const fs::path& path) {
 }
 
 /// An empty file holds nothing to lose, and scripts create one to reserve a name.
-bool holdsSomething(const fs::path& path) {
+bool hasContent(const fs::path& path) {
     std::error_code error;
     return fs::exists(path, error) && (!fs::is_regular_file(path, error) || fs::file_size(path, error) > 0);
 }
@@ -66,15 +66,12 @@ std::optional<Manifest> manifestIn(const ExistingFile& file) {
     }
 }
 
-/// The files of a folder that an import would take for the Academy layout.
+/// Returns the files in a folder that an import would read as the Academy layout.
 std::vector<fs::path> academyFilesIn(const fs::path& folder) {
     if (!canListFolder(folder))
         throw InputError(ErrorCode::ReadFailed, pathToUtf8(folder),
                          "the folder cannot be read, so it may hold another set of "
                          "scenarios. Name a new folder or a .zip.");
-    const auto isAcademyName = [](const std::string& name) {
-        return academySeries(name) || isAcademyRatesFile(name);
-    };
     std::vector<fs::path> found;
     std::vector<fs::path> tables;
     std::vector<std::string> names;
@@ -83,13 +80,13 @@ std::vector<fs::path> academyFilesIn(const fs::path& folder) {
         if (hasTableExtension(name)) {
             tables.push_back(file);
             names.push_back(name);
-        } else if (lowerCase(name).ends_with(".xlsx") && !name.starts_with("~$") && isAcademyName(name)) {
+        } else if (lowerCase(name).ends_with(".xlsx") && !name.starts_with("~$") && isAcademyFileName(name)) {
             found.push_back(file);
         }
     }
     const std::vector<std::string> bareNames = withoutCommonAffix(names);
     for (size_t i = 0; i < tables.size(); ++i)
-        if (isAcademyName(names[i]) || isAcademyName(bareNames[i]))
+        if (isAcademyFileName(names[i]) || isAcademyFileName(bareNames[i]))
             found.push_back(tables[i]);
         else if (isMissing(manifestBeside(tables[i])) && holdsKnownLayout(tables[i]))
             throw InputError(
@@ -105,9 +102,9 @@ std::string timestampOf(FileTime time) {
         "{:%FT%T}Z", fmt::gmtime(std::chrono::floor<std::chrono::seconds>(time).time_since_epoch().count()));
 }
 
-/// Release 0.2 stored no hashes. It wrote the manifest last, so a file is its own if that was last written
-/// just before the manifest, and holds what the manifest describes. Copying a file resets its time, so the
-/// manifest's own must still be the one that it states; the members of a zip keep theirs.
+/// Checks an export of release 0.2, which stored no hashes and wrote the manifest last. Each file must have
+/// been written just before the manifest, and hold what it describes. Copying a file resets its time, so the
+/// manifest's time must still be the one that it states; the members of a zip keep their times.
 void checkWithoutHashes(const fs::path& target, const ExistingSet& existing, const Manifest& manifest,
                         const Job& job) {
     const FileTime finished = existing.manifest.value().lastWritten;
@@ -134,7 +131,7 @@ void checkWithoutHashes(const fs::path& target, const ExistingSet& existing, con
                          "them first.");
 }
 
-/// Returns the set's manifest, if it has one.
+/// Throws InputError unless the files are an unchanged export. Returns their manifest, if there is one.
 std::optional<Manifest> checkUnchanged(const fs::path& target, const ExistingSet& existing, const Job& job) {
     std::optional<Manifest> manifest = existing.manifest ? manifestIn(*existing.manifest) : std::nullopt;
     if (!manifest && !existing.files.empty())
@@ -151,8 +148,7 @@ std::optional<Manifest> checkUnchanged(const fs::path& target, const ExistingSet
     const auto hash = [&](int index) {
         job.check();
         try {
-            hashes[static_cast<size_t>(index)] =
-                textHashOf(existing.files[static_cast<size_t>(index)].open());
+            hashes[static_cast<size_t>(index)] = hashText(existing.files[static_cast<size_t>(index)].open());
         } catch (const InputError&) {
             // A file that cannot be read as text has no hash, and is refused below.
         }
@@ -203,7 +199,7 @@ std::vector<fs::path> earlierExportAt(const ExportOptions& options, const Job& j
     const UnrecordedReads examining;
     const fs::path target = normalPath(options.path);
     if (isZipName(target)) {
-        if (!holdsSomething(target))
+        if (!hasContent(target))
             return {};
         checkEarlierZip(target, job);
         return {target};
@@ -217,7 +213,7 @@ std::vector<fs::path> earlierExportAt(const ExportOptions& options, const Job& j
     ExistingSet existing;
     for (const fs::path& path : paths) {
         checkReplaceable(path);
-        if (!holdsSomething(path))
+        if (!hasContent(path))
             continue;
         if (std::error_code error; !fs::is_regular_file(path, error))
             refuseForeign(target, pathToUtf8(path.filename()));

@@ -1,5 +1,7 @@
 #pragma once
 
+// Keeps an export from replacing files that Plumbline did not write.
+
 #include "core/io/exports/scenario_export.h"
 
 namespace plumb {

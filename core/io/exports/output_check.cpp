@@ -16,9 +16,9 @@
 namespace plumb {
 namespace {
 
-/// Whether a table is laid out as scenarios, and is not just a list of them with a few values for each.
+/// Returns whether a table is laid out as scenarios, rather than listing a few values for each scenario.
 bool isScenarioTable(const ScenarioFiles::Table& table) {
-    constexpr size_t kFewestTimes = 4;
+    constexpr size_t kMinTimes = 4;
     const Mapping& guess = table.mapping;
     const std::vector<Row>& rows = table.head.rows;
     if (rows.empty())
@@ -27,13 +27,13 @@ bool isScenarioTable(const ScenarioFiles::Table& table) {
         return true;
     if (guess.shape == Mapping::Shape::Long)
         return !guess.scenario.empty() && !guess.time.empty();
-    const size_t figures = static_cast<size_t>(std::ranges::count_if(rows.back().cells, isNumber));
+    const size_t numbers = countNumbers(rows.back());
     // The tables that the window saves begin each row with words, and a grid of scenarios does not.
-    return figures >= kFewestTimes && (figures == rows.back().cells.size() || !guess.scenario.empty());
+    return numbers >= kMinTimes && (numbers == rows.back().cells.size() || !guess.scenario.empty());
 }
 
 bool isMemoWorkbook(const std::filesystem::path& path) {
-    return isZip(path) && isWorkbook(ZipReader(path)) && tablesIn(path).front().sheet == "Memo";
+    return isZip(path) && isWorkbook(ZipReader(path)) && listTables(path).front().sheet == "Memo";
 }
 
 bool isCalibration(const std::filesystem::path& path) {
@@ -42,7 +42,7 @@ bool isCalibration(const std::filesystem::path& path) {
     return true;
 }
 
-/// Throws InputError if the file holds something, and `isOfKind` returns false or refuses it.
+/// Throws InputError if the file is not empty and `isOfKind` returns false or throws.
 void refuseOtherKind(const std::filesystem::path& path, const char* kind,
                      bool (*isOfKind)(const std::filesystem::path&)) {
     if (std::error_code error;
@@ -66,9 +66,8 @@ bool isScenarioFile(const std::filesystem::path& path) {
             return false;
         const ScenarioFiles files = inspectScenarios(path);
         return std::ranges::any_of(files.tables, isScenarioTable) ||
-               std::ranges::any_of(files.academyHead.rows, [](const Row& row) {
-                   return std::ranges::count_if(row.cells, isNumber) > 1;
-               });
+               std::ranges::any_of(files.academyHead.rows,
+                                   [](const Row& row) { return countNumbers(row) > 1; });
     } catch (const InputError&) {
         return false;
     }

@@ -1,10 +1,12 @@
 #pragma once
 
+// Checks that writing an output file will not destroy an input, a project or a set of scenarios.
+
 #include <filesystem>
 
 namespace plumb {
 
-/// Whether an output may replace a file that the program has read.
+/// Says whether an output may replace a file that the program has read.
 enum class InputPolicy { Protect, MayReplace };
 
 /// Checks, before any work is done, where a memo, a table, a picture or a TOML file is to be written. Throws
@@ -12,8 +14,10 @@ enum class InputPolicy { Protect, MayReplace };
 /// of scenarios.
 void checkOutputFile(const std::filesystem::path& path, InputPolicy inputs = InputPolicy::Protect);
 
-// A command cannot ask before it replaces a file, so these two also refuse a file of any other kind.
+/// Calls `checkOutputFile`, and also refuses an existing file that is not a calibration, since a command
+/// cannot ask before it replaces one.
 void checkCalibrationOutput(const std::filesystem::path& path);
+/// Calls `checkOutputFile`, and also refuses an existing .xlsx file that is not a memo's workbook.
 void checkMemoOutput(const std::filesystem::path& path);
 
 /// Returns whether the file holds scenarios in a layout that needs no mapping, such as the NAIC's.

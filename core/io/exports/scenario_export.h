@@ -1,5 +1,7 @@
 #pragma once
 
+// Exports scenarios to files, with a manifest.
+
 #include "core/io/layouts/scenario_layouts.h"
 #include "core/run/fixed_scenarios.h"
 
@@ -8,22 +10,22 @@
 namespace plumb {
 
 struct ExportOptions {
-    /// A folder for the Academy layout and a file for the others, or a .zip for any.
+    /// A folder for the Academy and Workbook layouts, a file for the others, or a .zip for any layout.
     std::filesystem::path path;
     Layout layout = Layout::Academy;
-    /// In months; empty for the scenarios' own.
+    /// The months between exported values. If it is not set, the scenario set's step is used.
     std::optional<int> step;
-    /// In place of the request's own scenarios.
+    /// The deterministic scenarios to export in place of the request's, if any.
     std::optional<FixedKind> fixed;
     StressSizes sizes;
 };
 
 bool isZipName(const std::filesystem::path& path);
 
-/// Refuses a path that the export could not use, without looking at what its files hold.
+/// Throws InputError if the export cannot be written at its path. Does not read any existing files.
 void checkExportPath(const ExportOptions& options);
-/// Refuses, before the scenarios are generated, a step or a layout that does not suit them, and a folder in
-/// which one of the `earlier` export's files would stay behind.
+/// Throws InputError, without generating scenarios, if the step or the layout does not suit them, or if a
+/// file of the `earlier` export would remain in the folder.
 void checkExport(const RunRequest& request, const ExportOptions& options,
                  const std::vector<std::filesystem::path>& earlier, Engine& engine);
 /// Writes the scenarios and their manifest or, on failure or a cancel, nothing. It replaces only an unchanged

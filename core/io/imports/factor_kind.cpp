@@ -15,7 +15,7 @@ namespace {
 using Kind = Mapping::Kind;
 using Factors = ImportOptions::Factors;
 
-/// A fund that starts at another figure than 1 is an index, so it is cumulative.
+/// Marks a fund that starts at a value other than 1 as an index, which is cumulative.
 void noteBase(WrittenSeries& series, std::optional<Factors> stated, Notices& notices) {
     const std::span<const float> first = series.paths.at(0);
     const float base = first.front();
@@ -38,7 +38,7 @@ void noteBase(WrittenSeries& series, std::optional<Factors> stated, Notices& not
 
 } // namespace
 
-// Cumulative factors move little from step to step beside their distance from 1, and end far from it.
+// Cumulative factors move little in a step compared with their distance from 1, and end far from 1.
 std::optional<Factors> inferFactorKind(const Paths& paths, int step) {
     double moves = 0, levels = 0, ends = 0;
     const int scenarios = std::min(paths.scenarios(), 200);
@@ -62,10 +62,10 @@ void resolveFactorKinds(WrittenScenarios& written, std::optional<Factors> stated
             noteBase(series, stated, notices);
     std::set<Factors> seen;
     for (const WrittenSeries& series : written.series)
-        if (const auto own =
+        if (const auto inferred =
                 series.factorsUntold ? inferFactorKind(series.paths, written.step) : std::nullopt)
-            seen.insert(*own);
-    std::map<Factors, std::vector<std::string>> told;
+            seen.insert(*inferred);
+    std::map<Factors, std::vector<std::string>> namesByKind;
     for (WrittenSeries& series : written.series) {
         if (!series.factorsUntold)
             continue;
@@ -78,11 +78,11 @@ void resolveFactorKinds(WrittenScenarios& written, std::optional<Factors> stated
                 UserOption::Factors);
         factors = factors.value_or(seen.empty() ? Factors::Cumulative : *seen.begin());
         series.values = factors == Factors::Periodic ? Kind::Factor : Kind::Wealth;
-        told[*factors].push_back(academyFileStem(series.id));
+        namesByKind[*factors].push_back(academyFileStem(series.id));
     }
-    for (const auto& [factors, names] : told)
+    for (const auto& [factors, names] : namesByKind)
         notices.push_back(fmt::format("{} were read as {} factors.",
-                                      told.size() == 1 ? "The funds" : listed(names, "and"),
+                                      namesByKind.size() == 1 ? "The funds" : listed(names, "and"),
                                       factors == Factors::Periodic ? "each period's growth" : "cumulative"));
 }
 
@@ -92,7 +92,7 @@ void checkCumulative(const WrittenSeries& series, int step, Notices& notices) {
     const std::string doubt =
         "these look like each period's growth factors, and were to be read as cumulative "
         "wealth. If so, give them as factors in a mapping: values = \"factor\".";
-    if (series.paths.scenarios() * series.paths.months() >= kStepsToJudgeFactors)
+    if (series.paths.scenarios() * series.paths.months() >= kMinStepsToInferFactors)
         throw InputError(ErrorCode::WrongUnits, series.place, doubt);
     notices.push_back(series.place + ": " + doubt);
 }

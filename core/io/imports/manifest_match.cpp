@@ -24,8 +24,8 @@ bool startsFromCurveOf(const Manifest& manifest, const WrittenScenarios& written
     });
 }
 
-/// Cumulative factors can look periodic by chance. In a small set most funds must look so, and a tiny one
-/// shows nothing.
+/// Returns whether the funds look periodic. Cumulative factors can look so by chance, so a small set needs a
+/// majority of its funds, and a tiny set never qualifies.
 bool holdsPeriodicFactors(const WrittenScenarios& written, int step) {
     int periodic = 0;
     int cumulative = 0;
@@ -33,12 +33,12 @@ bool holdsPeriodicFactors(const WrittenScenarios& written, int step) {
         if (series.values == Mapping::Kind::Wealth)
             if (const auto kind = inferFactorKind(series.paths, step))
                 ++(kind == ImportOptions::Factors::Periodic ? periodic : cumulative);
-    constexpr int kFewestSteps = 24;
+    constexpr int kMinSteps = 24;
     const auto steps = std::ssize(written.numbers) * written.steps();
-    return steps >= kFewestSteps && periodic > (steps >= kStepsToJudgeFactors ? 0 : cumulative);
+    return steps >= kMinSteps && periodic > (steps >= kMinStepsToInferFactors ? 0 : cumulative);
 }
 
-/// Whether the cell is a float as Plumbline's Academy layout writes one.
+/// Returns whether the cell is formatted exactly as `appendFloat` would write it.
 bool isWrittenAsExported(const std::string& cell) {
     std::string exported;
     if (const auto quantity = parseQuantity(cell))

@@ -1,13 +1,14 @@
 #pragma once
 
+// Decides whether a manifest describes the scenario files that were found with it.
+
 #include "core/io/imports/scenario_reading.h"
 
 namespace plumb {
 
-/// Returns why the manifest is not that of the files that were read, as a clause. Empty if it is theirs.
-///
-/// A manifest of release 0.2 has no hashes. It is theirs if the data agree with all that it says: the layout,
-/// the size, the step, the scenario numbers, the starting curve and cumulative wealth factors.
+/// Returns a clause that says why the manifest does not describe the files, or "" if it does. A manifest of
+/// release 0.2 has no hashes, so it matches if the data agree with its layout, size, step, scenario numbers
+/// and starting curve, and the funds look cumulative.
 std::string mismatchBetween(const Manifest& manifest, const SourcesRead& read, const std::string& layout);
 
 /// Returns whether the files could be the manifest's own export with its last scenarios or steps missing.

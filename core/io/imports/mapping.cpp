@@ -20,13 +20,12 @@ Mapping::Column readColumn(TomlTable& table, bool isGrid) {
     column.values = static_cast<Mapping::Kind>(table.choice("values", Mapping::kValueNames));
     table.finish();
     if (const std::vector<std::string> known = knownSeriesIds();
-        !column.series.empty() && column.values < Mapping::Kind::Wealth &&
-        std::ranges::count(known, column.series) == 0 && seriesInfo(column.series).wealth)
+        !column.series.empty() && !isFund(column.values) && std::ranges::count(known, column.series) == 0 &&
+        seriesInfo(column.series).wealth)
         table.fail(ErrorCode::UnknownName, "series",
                    "is no rate that Plumbline knows, and a fund needs other values. " +
                        suggestion(column.series, known));
-    if (!column.series.empty() &&
-        seriesInfo(column.series).wealth != (column.values >= Mapping::Kind::Wealth))
+    if (!column.series.empty() && seriesInfo(column.series).wealth != isFund(column.values))
         table.fail(ErrorCode::ConflictingOptions, "values",
                    seriesInfo(column.series).wealth
                        ? "must be wealth, factor, return or percent_return: any series but a "
@@ -92,7 +91,7 @@ std::string mappingToml(const Mapping& mapping) {
     return mapping.files.empty() ? tomlOf(mapping, "column") : toml;
 }
 
-TableHead headFor(const Mapping& mapping, TableHead head) {
+TableHead applyHeaderSetting(const Mapping& mapping, TableHead head) {
     if (mapping.isGrid() || (mapping.header && !head.header.cells.empty()))
         return head;
     if (!head.header.cells.empty())

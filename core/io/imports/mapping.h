@@ -1,12 +1,15 @@
 #pragma once
 
+// Guesses, parses and formats the mapping that says which columns of a scenario table hold which series.
+
 #include "core/io/layouts/scenario_layouts.h"
 #include "core/io/tables/table_labels.h"
 
 namespace plumb {
 
-/// Which columns of a table hold which series.
 struct Mapping {
+    /// The meaning of a column's values. Rates are Decimal, Percent or BasisPoints. Funds are cumulative
+    /// Wealth factors, or each step's growth Factor (1.01), Return (0.01) or PercentReturn (1).
     enum class Kind { Decimal, Percent, BasisPoints, Wealth, Factor, Return, PercentReturn };
 
     static constexpr std::array<std::string_view, 7> kValueNames{
@@ -15,45 +18,55 @@ struct Mapping {
     struct Column {
         /// A heading or, in a table with a column of series, one of that column's entries.
         std::string name;
-        /// Two columns of returns with one series are added up.
+        /// The series id, or empty to skip the column. Columns of returns with the same id are summed.
         std::string series;
         Kind values = Kind::Decimal;
     };
 
-    /// A row for each scenario and time; a column for each time; or a column for each scenario.
+    /// Long has a row for each scenario and time, Wide a column for each time, Columns one for each scenario.
     enum class Shape { Long, Wide, Columns };
     static constexpr std::array<std::string_view, 3> kShapeNames{"long", "wide", "columns"};
 
     Shape shape = Shape::Long;
-    /// Without a header, columns go by their numbers from 1.
+    /// If this is false, the table has no header and its columns are named "1", "2" and so on.
     bool header = true;
+    /// The headings of the columns that hold the scenario and the time.
     std::string scenario;
     std::string time;
-    /// How many months one unit of time is. Dates and calendar years tell it themselves.
+    /// The months in one unit of the time labels. Ignored for dates and calendar years.
     int monthsPerUnit = 1;
-    /// The column that names each row's series, if there is one. In a long table, `value` then holds the
-    /// figure.
+    /// The column that names each row's series, if any. In a long table, the column `value` holds the number.
     std::string seriesColumn;
     std::string value;
     std::vector<Column> columns;
-    /// Whether this is a layout that Plumbline knows, which needs no confirming.
+    /// The standard layout that the table was recognized as, in which case the user need not confirm it.
     std::optional<Layout> known;
-    /// Of the file that it is for. If empty, it is for any.
+    /// The name pattern of the file that this mapping applies to, or empty for any file.
     std::string file;
-    /// For several files, their mappings in place of all the above.
+    /// One mapping for each of several files. If there are any, the other members are unused.
     std::vector<Mapping> files;
 
-    /// Whether the table is the figures of one series and no more, as in the Academy layout.
+    /// Returns whether the table holds only the values of one series, as in the Academy layout.
     bool isGrid() const { return shape == Shape::Columns || (shape == Shape::Wide && !header); }
 };
 
-/// From the whole of a table's head, not its first cell. The file's name may tell a lone series.
+/// Returns whether the values describe a fund rather than a rate.
+constexpr bool isFund(Mapping::Kind kind) {
+    return kind >= Mapping::Kind::Wealth;
+}
+/// Returns whether each value is one step's return or growth factor, which must be compounded.
+constexpr bool isPeriodicReturn(Mapping::Kind kind) {
+    return kind > Mapping::Kind::Wealth;
+}
+
+/// Guesses a mapping from the headings and first rows. `fileName` may identify a table's only series.
 Mapping guessMapping(const TableHead& head, const std::string& fileName);
+/// Parses the TOML that `mappingToml` returns. Throws InputError.
 Mapping parseMapping(std::string_view toml, const std::string& place);
 std::string mappingToml(const Mapping& mapping);
 
-/// The head as the mapping has it: with a header or, if it says there is none, with the columns' numbers for
-/// one.
-TableHead headFor(const Mapping& mapping, TableHead head);
+/// Returns `head` with the header that the mapping expects: the first row if none was detected, or column
+/// numbers if the mapping says that there is no header. The head of a grid is unchanged.
+TableHead applyHeaderSetting(const Mapping& mapping, TableHead head);
 
 } // namespace plumb

@@ -14,14 +14,14 @@ namespace {
 using Kind = Mapping::Kind;
 using Cells = std::vector<std::string>;
 
-/// What a column's figures look like.
-struct ColumnFigures {
-    explicit ColumnFigures(const Cells& cells) {
+/// The first and the median magnitude of a column's numbers, from which its units are guessed.
+struct ColumnProfile {
+    explicit ColumnProfile(const Cells& cells) {
         std::vector<double> sizes;
         for (const std::string& cell : cells)
-            if (const auto figure = parseQuantity(cell, DecimalMark::PointOrComma)) {
-                sizes.push_back(std::abs(figure->value()));
-                allPositive = allPositive && figure->number > 0;
+            if (const auto quantity = parseQuantity(cell, DecimalMark::PointOrComma)) {
+                sizes.push_back(std::abs(quantity->value()));
+                allPositive = allPositive && quantity->number > 0;
             }
         if (sizes.empty())
             return;
@@ -54,27 +54,27 @@ std::optional<std::string> seriesNamed(const std::string& name) {
     return academySeries(name + ".csv");
 }
 
-Mapping::Column likelyColumn(const std::string& name, const std::optional<std::string>& series,
-                             const Cells& cells) {
-    const ColumnFigures figures(cells);
-    if (!series && !figures.startsLikeAnIndex())
+Mapping::Column guessColumn(const std::string& name, const std::optional<std::string>& series,
+                            const Cells& cells) {
+    const ColumnProfile profile(cells);
+    if (!series && !profile.startsLikeAnIndex())
         return {name};
     const std::string id = series.value_or(name);
     if (seriesInfo(id).wealth)
         return {name, id,
-                figures.allPositive && figures.first > 0.9 ? Kind::Wealth
-                : figures.typical > 0.25                   ? Kind::PercentReturn
+                profile.allPositive && profile.first > 0.9 ? Kind::Wealth
+                : profile.typical > 0.25                   ? Kind::PercentReturn
                                                            : Kind::Return};
     const bool spread = seriesInfo(id).unit == Unit::BasisPoints;
-    const bool asWeWriteIt = sameName(id, name);
+    const bool isCanonicalName = sameName(id, name);
     return {name, id,
-            asWeWriteIt || !(figures.typical >= 0.25) ? Kind::Decimal
-            : spread && figures.typical > 20          ? Kind::BasisPoints
-                                                      : Kind::Percent};
+            isCanonicalName || !(profile.typical >= 0.25) ? Kind::Decimal
+            : spread && profile.typical > 20              ? Kind::BasisPoints
+                                                          : Kind::Percent};
 }
 
-/// One file has one way of writing its yields, and a short yield near zero does not tell it.
-void agreeOnYields(Mapping& mapping) {
+/// Reads all yields as percent if any is. A file uses one unit, and a yield near zero does not reveal it.
+void unifyYieldUnits(Mapping& mapping) {
     const auto isYield = [](const Mapping::Column& column) { return tenorOf(column.series).has_value(); };
     if (std::ranges::any_of(mapping.columns, [&](const Mapping::Column& column) {
             return isYield(column) && column.values == Kind::Percent;
@@ -83,14 +83,14 @@ void agreeOnYields(Mapping& mapping) {
             column.values = isYield(column) ? Kind::Percent : column.values;
 }
 
-/// Nor does a money market fund's small return tell it.
-void agreeOnReturns(Mapping& mapping) {
+/// Reads all returns as percent if any is, since a money market fund's small returns do not reveal the unit.
+void unifyReturnUnits(Mapping& mapping) {
     if (std::ranges::count(mapping.columns, Kind::PercentReturn, &Mapping::Column::values) > 0)
         for (Mapping::Column& column : mapping.columns)
             column.values = column.values == Kind::Return ? Kind::PercentReturn : column.values;
 }
 
-/// Whether one scenario's figures fall back to 1 at each step, as cumulative wealth does not.
+/// Returns whether one scenario's values fall back toward 1 at each step, as cumulative wealth does not.
 bool looksPeriodic(const Cells& path) {
     double moves = 0, levels = 0, before = 0;
     for (const std::string& cell : path) {
@@ -103,25 +103,21 @@ bool looksPeriodic(const Cells& path) {
     return path.size() >= 12 && std::isfinite(levels) && moves > 1.2 * levels;
 }
 
-size_t columnWhere(const Row& header, const std::function<bool(const std::string&)>& suits) {
-    return static_cast<size_t>(std::ranges::find_if(header.cells, suits) - header.cells.begin());
-}
-
-/// For a table that is all one series.
-Mapping::Column loneSeries(const TableHead& head, const std::string& fileName) {
-    // The second figure of a row is never a label, and is near the start whichever way time runs.
+/// Guesses the series and the units of a table that holds only one series.
+Mapping::Column guessOnlySeries(const TableHead& head, const std::string& fileName) {
+    // A row's second cell is never a label, and is near the start whichever way time runs.
     Cells cells;
     for (const Row& row : head.rows)
         cells.insert(cells.end(), row.cells.begin() + 1, row.cells.end());
-    const bool fromOne = !head.rows.empty() && (ColumnFigures({head.rows[0].at(0)}).startsLikeAnIndex() ||
-                                                ColumnFigures({head.rows[0].at(1)}).startsLikeAnIndex());
+    const bool fromOne = !head.rows.empty() && (ColumnProfile({head.rows[0].at(0)}).startsLikeAnIndex() ||
+                                                ColumnProfile({head.rows[0].at(1)}).startsLikeAnIndex());
     std::optional<std::string> series = academySeries(fileName);
-    if (!series && fromOne && ColumnFigures(cells).typical > 0.5)
+    if (!series && fromOne && ColumnProfile(cells).typical > 0.5)
         return {"values", fileName.substr(0, fileName.rfind('.')), Kind::Wealth};
-    return likelyColumn("values", series.value_or(tenorSeries(kLong)), cells);
+    return guessColumn("values", series.value_or(tenorSeries(kLong)), cells);
 }
 
-/// The figures of a column of the mapping, in the first scenario. Empty where series share a column.
+/// Returns the named column's values in the first scenario, or nothing if several series share a column.
 Cells firstPathOf(const Mapping& mapping, const TableHead& head, const std::string& name) {
     if (head.rows.empty() || !mapping.seriesColumn.empty())
         return {};
@@ -129,10 +125,10 @@ Cells firstPathOf(const Mapping& mapping, const TableHead& head, const std::stri
         return head.column(1);
     if (mapping.shape == Mapping::Shape::Wide)
         return {head.rows.front().cells.begin() + 1, head.rows.front().cells.end()};
-    const auto placeOf = [&](const std::string& wanted) {
-        return columnWhere(head.header, [&](const std::string& heading) { return heading == wanted; });
+    const auto indexOfHeading = [&](const std::string& wanted) {
+        return findColumn(head.header, [&](const std::string& heading) { return heading == wanted; });
     };
-    const size_t scenario = placeOf(mapping.scenario), column = placeOf(name);
+    const size_t scenario = indexOfHeading(mapping.scenario), column = indexOfHeading(name);
     Cells path;
     for (const Row& row : head.rows)
         if (row.at(scenario) == head.rows.front().at(scenario))
@@ -140,7 +136,7 @@ Cells firstPathOf(const Mapping& mapping, const TableHead& head, const std::stri
     return path;
 }
 
-/// One file has one way of writing its funds, and a money market fund does not tell it.
+/// Reads all funds as periodic factors if any looks periodic, since a money market fund could be either.
 void guessFactors(Mapping& mapping, const TableHead& head) {
     const auto isPeriodic = [&](const Mapping::Column& column) {
         return column.values == Kind::Wealth && looksPeriodic(firstPathOf(mapping, head, column.name));
@@ -150,73 +146,74 @@ void guessFactors(Mapping& mapping, const TableHead& head) {
             column.values = column.values == Kind::Wealth ? Kind::Factor : column.values;
 }
 
-/// Beside their times, named scenarios show by one figure at time zero.
-bool namesScenariosAcross(const TableHead& head) {
+/// Returns whether a time column is followed by named scenarios, which share one value at time zero.
+bool hasNamedScenarioColumns(const TableHead& head) {
     const Cells& headings = head.header.cells;
     const auto isOther = [](const std::string& heading) {
-        return namesScenario(heading) || seriesNamed(heading);
+        return isScenarioHeading(heading) || seriesNamed(heading);
     };
-    if (head.rows.empty() || headings.size() < 3 || !namesTime(headings.front()) ||
+    if (head.rows.empty() || headings.size() < 3 || !isTimeHeading(headings.front()) ||
         std::ranges::any_of(headings, isOther))
         return false;
     const Row& first = head.rows.front();
     return std::ranges::count(first.cells, first.at(1)) >= std::ssize(headings) - 1;
 }
 
-/// Without a header, a long table shows by a first column that repeats while the second counts.
+/// Returns whether a table without a header is long: its first column repeats while its second counts.
 bool looksLong(const TableHead& head) {
     const Cells times = head.column(1);
     const size_t first = static_cast<size_t>(std::ranges::count(head.column(0), head.rows.front().at(0)));
-    return head.rows.front().cells.size() >= 3 && first > 1 && countsAlong(std::span(times).first(first));
+    return head.rows.front().cells.size() >= 3 && first > 1 &&
+           isCountingSequence(std::span(times).first(first));
 }
 
-void guessTidyColumns(Mapping& mapping, const TableHead& head, size_t seriesColumn, size_t firstFigure) {
+void guessTidyColumns(Mapping& mapping, const TableHead& head, size_t seriesColumn, size_t firstValueColumn) {
     std::vector<std::string> names;
     std::map<std::string, Cells> cells;
     for (const Row& row : head.rows) {
         if (!cells.contains(row.at(seriesColumn)))
             names.push_back(row.at(seriesColumn));
-        Cells& own = cells[row.at(seriesColumn)];
-        for (size_t column = firstFigure; column < row.cells.size(); ++column)
-            own.push_back(row.cells[column]);
+        Cells& seriesCells = cells[row.at(seriesColumn)];
+        for (size_t column = firstValueColumn; column < row.cells.size(); ++column)
+            seriesCells.push_back(row.cells[column]);
     }
     for (const std::string& name : names)
-        mapping.columns.push_back(likelyColumn(name, seriesNamed(name), cells[name]));
+        mapping.columns.push_back(guessColumn(name, seriesNamed(name), cells[name]));
 }
 
 void guessLongColumns(Mapping& mapping, const TableHead& head) {
     const Cells& headings = head.header.cells;
     const bool naic = sameName(mapping.scenario, "Scen") && sameName(mapping.time, "TIME") &&
                       std::ranges::any_of(headings, [](const std::string& heading) {
-                          return naicSeries(heading).has_value();
+                          return findNaicSeries(heading).has_value();
                       });
     bool plain = sameName(mapping.scenario, "scenario") && sameName(mapping.time, "month");
     bool workbook =
-        mapping.header && sameName(mapping.scenario, "scenario") && monthsInUnitOf(mapping.time) > 0;
+        mapping.header && sameName(mapping.scenario, "scenario") && monthsInNamedUnit(mapping.time) > 0;
     for (size_t i = 0; i < headings.size(); ++i) {
         const std::string& heading = headings[i];
         if (heading == mapping.scenario || heading == mapping.time || heading.empty())
             continue;
-        const auto ofNaic = naic ? naicSeries(heading) : std::nullopt;
+        const auto ofNaic = naic ? findNaicSeries(heading) : std::nullopt;
         if (ofNaic) {
             mapping.columns.push_back(
                 {heading, ofNaic->first, ofNaic->second ? Kind::Return : Kind::Decimal});
-        } else if (naic || head.holdsWords(i)) {
+        } else if (naic || head.isTextColumn(i)) {
             mapping.columns.push_back({heading});
         } else {
             const Mapping::Column& column = mapping.columns.emplace_back(
-                likelyColumn(heading, mapping.header ? seriesNamed(heading) : std::nullopt, head.column(i)));
-            plain = plain && sameName(column.series, heading) && column.values <= Kind::Wealth;
+                guessColumn(heading, mapping.header ? seriesNamed(heading) : std::nullopt, head.column(i)));
+            plain = plain && sameName(column.series, heading) && !isPeriodicReturn(column.values);
             workbook = workbook && isNumber(heading) && tenorOf(column.series);
         }
     }
     if (naic || plain || workbook)
         mapping.known = naic ? Layout::Naic : plain ? Layout::Plain : Layout::Academy;
-    // Our own names for yields stand for decimals only in our own layout.
+    // Plumbline's ids for yields imply decimals only in Plumbline's plain layout.
     for (Mapping::Column& column : mapping.columns)
         if (const size_t at =
-                columnWhere(head.header, [&](const std::string& heading) { return heading == column.name; });
-            !mapping.known && tenorOf(column.series) && ColumnFigures(head.column(at)).typical >= 0.25)
+                findColumn(head.header, [&](const std::string& heading) { return heading == column.name; });
+            !mapping.known && tenorOf(column.series) && ColumnProfile(head.column(at)).typical >= 0.25)
             column.values = Kind::Percent;
     // Criteria judge par yields, so a spot rate is kept only where its par yield is missing.
     for (Mapping::Column& column : mapping.columns)
@@ -226,42 +223,44 @@ void guessLongColumns(Mapping& mapping, const TableHead& head) {
             column.series.clear();
 }
 
-Mapping::Shape shapeOf(const Row& header) {
+Mapping::Shape guessShape(const Row& header) {
     const Cells& headings = header.cells;
-    const auto most = [&](auto suits) {
-        return 2 * static_cast<size_t>(std::ranges::count_if(headings, suits)) > headings.size() + 1;
+    const auto most = [&](auto predicate) {
+        return 2 * static_cast<size_t>(std::ranges::count_if(headings, predicate)) > headings.size() + 1;
     };
     const auto numbersAScenario = [](const std::string& heading) {
-        return namesScenario(heading) && numberInLabel(heading);
+        return isScenarioHeading(heading) && numberInLabel(heading);
     };
-    const bool hasTime = std::ranges::any_of(
-        headings, [](const std::string& heading) { return namesTime(heading) && !numberInLabel(heading); });
+    const bool hasTime = std::ranges::any_of(headings, [](const std::string& heading) {
+        return isTimeHeading(heading) && !numberInLabel(heading);
+    });
     const bool hasScenario = std::ranges::any_of(headings, [](const std::string& heading) {
-        return namesScenario(heading) && !numberInLabel(heading);
+        return isScenarioHeading(heading) && !numberInLabel(heading);
     });
     const bool hasTenor = std::ranges::any_of(
         headings, [](const std::string& heading) { return parseTenor(heading).has_value(); });
     if (std::ranges::count_if(headings, numbersAScenario) > 1 ||
-        (hasTime && !hasScenario && !hasTenor && countsAlong(headings)))
+        (hasTime && !hasScenario && !hasTenor && isCountingSequence(headings)))
         return Mapping::Shape::Columns;
     const auto isTime = [](const std::string& heading) {
         return (numberInLabel(heading) || parseWrittenDate(heading)) && !parseTenor(heading);
     };
-    return !hasTime && (most(isTime) || countsAlong(headings)) ? Mapping::Shape::Wide : Mapping::Shape::Long;
+    return !hasTime && (most(isTime) || isCountingSequence(headings)) ? Mapping::Shape::Wide
+                                                                      : Mapping::Shape::Long;
 }
 
-Mapping withColumns(Mapping mapping, const TableHead& head, const std::string& fileName) {
+Mapping guessColumns(Mapping mapping, const TableHead& head, const std::string& fileName) {
     const Row& header = head.header;
     const bool isLong = mapping.shape == Mapping::Shape::Long;
-    const std::string time = header.at(mapping.header ? columnWhere(header, namesTime) : 1);
-    mapping.monthsPerUnit = std::max(1, monthsInUnitOf(time));
+    const std::string time = header.at(mapping.header ? findColumn(header, isTimeHeading) : 1);
+    mapping.monthsPerUnit = std::max(1, monthsInNamedUnit(time));
     if (mapping.isGrid()) {
-        mapping.columns = {loneSeries(head, fileName)};
+        mapping.columns = {guessOnlySeries(head, fileName)};
         return mapping;
     }
-    mapping.scenario = header.at(mapping.header ? columnWhere(header, namesScenario) : 0);
+    mapping.scenario = header.at(mapping.header ? findColumn(header, isScenarioHeading) : 0);
     mapping.time = isLong ? time : "";
-    const size_t seriesColumn = columnWhere(header, [&](const std::string& heading) {
+    const size_t seriesColumn = findColumn(header, [&](const std::string& heading) {
         return std::ranges::any_of(
             std::array{"series", "variable", "name", "class", "tenor"},
             [&](const char* word) { return normalizedName(heading).starts_with(word); });
@@ -271,16 +270,16 @@ Mapping withColumns(Mapping mapping, const TableHead& head, const std::string& f
         mapping.value = isLong ? header.cells.back() : "";
         guessTidyColumns(mapping, head, seriesColumn,
                          isLong ? header.cells.size() - 1
-                                : columnWhere(header, [](const std::string& heading) {
+                                : findColumn(header, [](const std::string& heading) {
                                       return numberInLabel(heading) || parseWrittenDate(heading);
                                   }));
     } else if (isLong) {
         guessLongColumns(mapping, head);
     } else {
-        mapping.columns = {loneSeries(head, fileName)};
+        mapping.columns = {guessOnlySeries(head, fileName)};
     }
-    agreeOnYields(mapping);
-    agreeOnReturns(mapping);
+    unifyYieldUnits(mapping);
+    unifyReturnUnits(mapping);
     return mapping;
 }
 
@@ -288,13 +287,13 @@ Mapping withColumns(Mapping mapping, const TableHead& head, const std::string& f
 
 Mapping guessMapping(const TableHead& head, const std::string& fileName) {
     Mapping mapping{.header = !head.header.cells.empty() || head.rows.empty()};
-    mapping.shape = mapping.header    ? shapeOf(head.header)
+    mapping.shape = mapping.header    ? guessShape(head.header)
                     : looksLong(head) ? Mapping::Shape::Long
                                       : Mapping::Shape::Wide;
-    if (mapping.header && namesScenariosAcross(head))
+    if (mapping.header && hasNamedScenarioColumns(head))
         mapping.shape = Mapping::Shape::Columns;
-    const TableHead mapped = headFor(mapping, head);
-    mapping = withColumns(mapping, mapped, fileName);
+    const TableHead mapped = applyHeaderSetting(mapping, head);
+    mapping = guessColumns(mapping, mapped, fileName);
     guessFactors(mapping, mapped);
     return mapping;
 }

@@ -34,12 +34,17 @@ std::vector<std::string> timeLabelsOf(const TableHead& head, const Mapping& mapp
     return labels;
 }
 
-/// Whether the labels are names, and not numbers with or without a word before them.
+/// Returns whether two columns of this kind can be summed, as a price return and an income return can.
+bool isAdditive(Mapping::Kind kind) {
+    return kind == Mapping::Kind::Return || kind == Mapping::Kind::PercentReturn;
+}
+
+/// Returns whether the labels are names, rather than numbers with or without a word before them.
 bool areNames(const std::vector<std::string>& labels) {
     std::map<double, const std::string*> byNumber;
     return std::ranges::any_of(labels, [&](const std::string& label) {
         const auto number = numberInLabel(label);
-        // A cell that is merely broken is refused with its place.
+        // A malformed cell among numbers is not a name; it is refused later, with its place.
         if (!number)
             return !isNumber(labels.front());
         return !isNumber(label) && *byNumber.try_emplace(*number, &label).first->second != label;
@@ -57,18 +62,18 @@ RowReader::RowReader(const TableHead& head, const Mapping& mapping, std::optiona
         m_scenarioColumn = columnNamed(mapping.scenario);
     m_named = m_scenarioColumn && areNames(head.column(*m_scenarioColumn));
     for (size_t column = 0; mapping.known && column < header.cells.size(); ++column)
-        if (!head.holdsWords(column) && column != m_scenarioColumn)
+        if (!head.isTextColumn(column) && column != m_scenarioColumn)
             m_checkedColumns.push_back(column);
     if (!mapping.seriesColumn.empty())
         m_seriesColumn = columnNamed(mapping.seriesColumn);
     if (!isWide())
         m_timeColumn = columnNamed(mapping.time);
     if (!isWide() && m_seriesColumn)
-        m_figures.emplace_back(columnNamed(mapping.value), 0);
+        m_valueColumns.emplace_back(columnNamed(mapping.value), 0);
     for (size_t column = 0; isWide() && column < header.cells.size(); ++column)
         if (const auto time = m_times.numberOf(header.cells[column]);
             time && column != m_scenarioColumn && column != m_seriesColumn)
-            m_figures.emplace_back(column, monthOf(*time, header.line, column));
+            m_valueColumns.emplace_back(column, monthOf(*time, header.line, column));
     for (const Mapping::Column& column : mapping.columns) {
         if (column.series.empty())
             continue;
@@ -76,30 +81,31 @@ RowReader::RowReader(const TableHead& head, const Mapping& mapping, std::optiona
         const auto target = static_cast<size_t>(same - m_targets.begin());
         if (same == m_targets.end())
             m_targets.push_back(column);
-        else if (streamsApart() || column.values < Mapping::Kind::Return || column.values != same->values ||
+        else if (hasStreamPerSeries() || !isAdditive(column.values) || column.values != same->values ||
                  sameName(column.name, same->name))
             throw InputError(ErrorCode::Duplicate, placeOf(m_place, header.line),
                              fmt::format("{} and {} both stand for {}. Keep one.", inQuotes(same->name),
                                          inQuotes(column.name), column.series));
-        if (!streamsApart())
+        if (!hasStreamPerSeries())
             m_sources.push_back({columnNamed(column.name), target});
     }
-    if (m_targets.empty() || (isWide() && (m_figures.empty() || (!m_seriesColumn && m_targets.size() > 1))))
+    if (m_targets.empty() ||
+        (isWide() && (m_valueColumns.empty() || (!m_seriesColumn && m_targets.size() > 1))))
         throw InputError(ErrorCode::MissingColumn, placeOf(m_place, header.line),
                          "the mapping gives no series to read, or no way to "
                          "tell them apart. Choose a series for a column.");
 }
 
 size_t RowReader::columnNamed(const std::string& name) const {
-    const auto found = std::ranges::find_if(
-        m_header.cells, [&](const std::string& heading) { return !name.empty() && sameName(heading, name); });
-    if (found == m_header.cells.end())
+    const size_t column =
+        findColumn(m_header, [&](const std::string& heading) { return sameName(heading, name); });
+    if (name.empty() || column == m_header.cells.size())
         throw InputError(
             ErrorCode::MissingColumn, placeOf(m_place, m_header.line),
             name.empty()
                 ? "the mapping does not say which columns hold the scenario and the time. Choose them."
                 : fmt::format("there is no column {}. Correct the mapping.", inQuotes(name)));
-    return static_cast<size_t>(found - m_header.cells.begin());
+    return column;
 }
 
 int RowReader::monthOf(double time, int line, size_t column) const {
@@ -117,7 +123,7 @@ float RowReader::numberOfScenario(const Row& row) {
         return static_cast<float>(entry->second);
     }
     const auto number = numberInLabel(label);
-    return static_cast<float>(number ? *number : figureAt(row, *m_scenarioColumn, m_place));
+    return static_cast<float>(number ? *number : parseCellValue(row, *m_scenarioColumn, m_place));
 }
 
 void RowReader::readCells(const Row& row, std::vector<float>& numbers, Mapping::Kind values) {
@@ -126,25 +132,26 @@ void RowReader::readCells(const Row& row, std::vector<float>& numbers, Mapping::
         if (!time && m_times.areDates())
             throw InputError(ErrorCode::NotADate, placeOf(m_place, row.line, *m_timeColumn + 1),
                              inQuotes(row.at(*m_timeColumn)) + " is not a date like the others. Correct it.");
-        numbers[*m_timeColumn] = static_cast<float>(time ? *time : figureAt(row, *m_timeColumn, m_place));
+        numbers[*m_timeColumn] =
+            static_cast<float>(time ? *time : parseCellValue(row, *m_timeColumn, m_place));
     }
     // There is no return into month 0, so its cell may be empty.
     const auto read = [&](size_t column, bool atStart, Mapping::Kind kind) {
-        numbers[column] = atStart && kind >= Mapping::Kind::Factor && row.at(column).empty()
+        numbers[column] = atStart && isPeriodicReturn(kind) && row.at(column).empty()
                               ? std::numeric_limits<float>::quiet_NaN()
-                              : static_cast<float>(figureAt(row, column, m_place, kind));
+                              : static_cast<float>(parseCellValue(row, column, m_place, kind));
     };
     const bool atStart =
         m_timeColumn && (m_times.areOnTheCalendar() ? row.at(*m_timeColumn) == m_timeLabels.front()
                                                     : numbers[*m_timeColumn] == 0);
     for (const size_t column : m_checkedColumns)
         if (!row.at(column).empty())
-            figureAt(row, column, m_place);
+            parseCellValue(row, column, m_place);
     for (const Source& source : m_sources)
         read(source.column, atStart, m_targets[source.target].values);
-    for (const auto& [column, month] : m_figures)
+    for (const auto& [column, month] : m_valueColumns)
         read(column,
-             isWide() ? month == 0 || (m_times.areOnTheCalendar() && month == m_figures.front().second)
+             isWide() ? month == 0 || (m_times.areOnTheCalendar() && month == m_valueColumns.front().second)
                       : atStart,
              values);
     if (m_scenarioColumn)
@@ -152,21 +159,21 @@ void RowReader::readCells(const Row& row, std::vector<float>& numbers, Mapping::
 }
 
 void RowReader::add(std::span<const float> numbers, int line, size_t target,
-                    std::vector<FigureStream>& streams) const {
+                    std::vector<ValueStream>& streams) const {
     // Past this, a float no longer holds every whole number.
-    constexpr int highestNumber = 16'000'000;
-    FigureKey key{.scenario = line, .month = 0, .line = line};
+    constexpr int kMaxScenarioLabel = 16'000'000;
+    ValueKey key{.scenario = line, .month = 0, .line = line};
     if (m_scenarioColumn)
         key.scenario = wholeNumber(numbers[*m_scenarioColumn], m_place, line, *m_scenarioColumn,
-                                   "the scenario's number", highestNumber);
+                                   "the scenario's number", kMaxScenarioLabel);
     if (m_timeColumn)
         key.month = monthOf(numbers[*m_timeColumn], line, *m_timeColumn);
-    FigureStream& stream = streams[target];
-    for (const auto& [column, month] : m_figures) {
+    ValueStream& stream = streams[target];
+    for (const auto& [column, month] : m_valueColumns) {
         stream.keys.push_back({key.scenario, key.month + month, line});
         stream.series[0].push_back(numbers[column]);
     }
-    if (streamsApart())
+    if (hasStreamPerSeries())
         return;
     stream.keys.push_back(key);
     for (std::vector<float>& series : stream.series)
@@ -175,10 +182,10 @@ void RowReader::add(std::span<const float> numbers, int line, size_t target,
         stream.series[source.target].back() += numbers[source.column];
 }
 
-std::vector<FigureStream> RowReader::read(RowBatch& batch, std::set<std::string>& unmapped) {
-    std::vector<FigureStream> streams(streamsApart() ? m_targets.size() : 1);
-    for (FigureStream& stream : streams)
-        stream.series.resize(streamsApart() ? 1 : m_targets.size());
+std::vector<ValueStream> RowReader::read(RowBatch& batch, std::set<std::string>& unmapped) {
+    std::vector<ValueStream> streams(hasStreamPerSeries() ? m_targets.size() : 1);
+    for (ValueStream& stream : streams)
+        stream.series.resize(hasStreamPerSeries() ? 1 : m_targets.size());
     std::vector<float> numbers(m_header.cells.size());
     while (!batch.done()) {
         const int line = batch.line();

@@ -1,5 +1,7 @@
 #pragma once
 
+// Parses the rows of a long or wide scenario table according to its mapping.
+
 #include "core/io/imports/written_scenarios.h"
 
 #include <map>
@@ -7,20 +9,20 @@
 
 namespace plumb {
 
-/// Where a figure belongs.
-struct FigureKey {
+/// The scenario number and month of a value, and the line that it was read from.
+struct ValueKey {
     int scenario;
     int month;
     int line;
 };
 
-/// Figures in the order of the file. Series that share their rows share their keys.
-struct FigureStream {
-    std::vector<FigureKey> keys;
+/// Values in file order: `series[s][i]` belongs at `keys[i]`. Series that share rows share one stream.
+struct ValueStream {
+    std::vector<ValueKey> keys;
     std::vector<std::vector<float>> series;
 };
 
-/// Turns a mapped table's rows into streams.
+/// Converts rows to ValueStreams, and throws InputError. The head and the mapping must outlive the reader.
 class RowReader {
 public:
     RowReader(const TableHead& head, const Mapping& mapping, std::optional<DateOrder> order,
@@ -28,15 +30,18 @@ public:
 
     bool isWide() const { return m_mapping.shape == Mapping::Shape::Wide; }
     const TimeLabels& times() const { return m_times; }
-    /// The labels of the times, as far as the head has them.
+    /// Returns the time labels that occur in the table's head.
     const std::vector<std::string>& timeLabels() const { return m_timeLabels; }
-    /// Named scenarios are numbered as they come, so their rows must be read in turn.
-    bool namesScenarios() const { return m_named; }
+    /// Returns whether scenarios have names. Names are numbered as they appear, so `read` must then be called
+    /// in file order on one thread.
+    bool hasNamedScenarios() const { return m_named; }
     const std::vector<std::string>& names() const { return m_names; }
+    /// Returns one column of the mapping for each series to be read, in the order of the streams' series.
     const std::vector<Mapping::Column>& targets() const { return m_targets; }
-    /// With a column of series or of times, each series has a stream; else there is one.
-    bool streamsApart() const { return isWide() || m_seriesColumn; }
-    std::vector<FigureStream> read(RowBatch& batch, std::set<std::string>& unmapped);
+    /// Returns whether each series has a separate stream, as in a wide table or one with a series column.
+    bool hasStreamPerSeries() const { return isWide() || m_seriesColumn; }
+    /// Reads the whole batch, and adds to `unmapped` the series names that the mapping does not list.
+    std::vector<ValueStream> read(RowBatch& batch, std::set<std::string>& unmapped);
 
 private:
     struct Source {
@@ -49,7 +54,7 @@ private:
     int monthOf(double time, int line, size_t column) const;
     float numberOfScenario(const Row& row);
     void add(std::span<const float> numbers, int line, size_t target,
-             std::vector<FigureStream>& streams) const;
+             std::vector<ValueStream>& streams) const;
 
     const Row& m_header;
     const Mapping& m_mapping;
@@ -59,13 +64,13 @@ private:
     bool m_named = false;
     std::vector<std::string> m_names;
     std::map<std::string, int> m_numbersByName;
-    /// Those that a known layout has figures in, used or not.
+    /// The numeric columns of a known layout, which are validated even if they are not imported.
     std::vector<size_t> m_checkedColumns;
     std::vector<Mapping::Column> m_targets;
     std::vector<Source> m_sources;
     std::optional<size_t> m_scenarioColumn, m_timeColumn, m_seriesColumn;
-    /// The columns of a wide table's figures with their months, or a long table's one column of values.
-    std::vector<std::pair<size_t, int>> m_figures;
+    /// A wide table's value columns with their months, or a long table's single value column.
+    std::vector<std::pair<size_t, int>> m_valueColumns;
 };
 
 } // namespace plumb

@@ -13,10 +13,11 @@
 
 namespace plumb {
 
-void checkYields(const Paths& paths, double years, bool ownExport, const std::string& place,
+void checkYields(const Paths& paths, double years, bool isPlumblineExport, const std::string& place,
                  ImportedSet& imported) {
     // No generator's tail comes near these.
     constexpr float lowest = -0.5F, highest = 1.5F;
+    constexpr size_t kMaxZerosListed = 1000;
     const int step = imported.step;
     std::vector<std::string> zeros;
     int wildYields = 0;
@@ -24,7 +25,7 @@ void checkYields(const Paths& paths, double years, bool ownExport, const std::st
         for (size_t i = 0; i < imported.numbers.size(); ++i) {
             const float yield = paths.row(month)[i];
             const bool wild = yield < lowest || yield > highest;
-            if (wild && ownExport)
+            if (wild && isPlumblineExport)
                 ++wildYields;
             else if (wild)
                 throw InputError(
@@ -36,8 +37,7 @@ void checkYields(const Paths& paths, double years, bool ownExport, const std::st
             const auto isReal = [&](int at) {
                 return at < 0 || at > paths.months() || paths.row(at)[i] > 0.01F;
             };
-            if (constexpr size_t most = 1000;
-                yield == 0 && zeros.size() < most && isReal(month - step) && isReal(month + step))
+            if (yield == 0 && zeros.size() < kMaxZerosListed && isReal(month - step) && isReal(month + step))
                 zeros.push_back(fmt::format("month {} of scenario {}", month, imported.numbers[i]));
         }
     if (wildYields > 0)
@@ -101,7 +101,7 @@ void noteGapsInNumbers(ImportedSet& imported) {
 }
 
 void noteRepeatedScenarios(ImportedSet& imported) {
-    // FNV-1a over each scenario's figures. Two of 100,000 would agree by chance once in billions of sets.
+    // Each scenario is hashed with FNV-1a. Two of 100,000 would collide once in billions of sets.
     std::vector<std::uint64_t> hashes(imported.numbers.size(), 0xCBF29CE484222325);
     for (const ImportedSet::Series& series : imported.series) {
         const PathsPtr paths = series.paths();

@@ -20,19 +20,19 @@ bool allTheSame(std::span<const std::string> cells) {
     return std::ranges::count(cells, cells.front()) == std::ssize(cells);
 }
 
-/// Where a grid's figures are, and which way its time runs.
-struct Frame {
-    /// The first column of figures, and the one past the last.
+/// The position of a grid's values and labels, and the direction of its time axis.
+struct GridFrame {
+    /// The first column of values, and the column after the last.
     size_t first = 0;
     size_t end = 0;
     size_t width = 0;
-    bool labelled = false;
+    bool labeled = false;
     size_t labels = 0;
     bool timeDown = false;
 };
 
-/// No series starts every scenario on a different whole number.
-bool labelsRows(const TableHead& head, size_t column) {
+/// Returns whether the column holds labels. Differing whole numbers do, since no series starts that way.
+bool isLabelColumn(const TableHead& head, size_t column) {
     const Cells cells = head.column(column);
     if (const std::string& heading = head.header.at(column);
         !heading.empty() && !numberInLabel(heading) && !parseWrittenDate(heading))
@@ -40,23 +40,22 @@ bool labelsRows(const TableHead& head, size_t column) {
     const auto isWhole = [](const std::string& cell) {
         return !cell.empty() && cell.find_first_not_of("0123456789") == std::string::npos;
     };
-    return head.holdsWords(column) || (std::ranges::all_of(cells, isWhole) && !allTheSame(cells)) ||
+    return head.isTextColumn(column) || (std::ranges::all_of(cells, isWhole) && !allTheSame(cells)) ||
            (!head.header.cells.empty() && head.header.at(column).empty());
 }
 
-/// Passes over any further columns of times, as in "Date, Month", and takes the labels from the one that is
-/// named.
-void settleLabels(Frame& frame, const Row& header, const std::string& named, const std::string& place,
-                  Notices& notices) {
+/// Skips extra time columns, as in "Date, Month", and takes the labels from the `named` one, if any.
+void chooseLabelColumn(GridFrame& frame, const Row& header, const std::string& named,
+                       const std::string& place, Notices& notices) {
     const size_t from = frame.labels;
-    while (frame.labelled && frame.first < frame.end && namesTime(header.at(frame.first)) &&
+    while (frame.labeled && frame.first < frame.end && isTimeHeading(header.at(frame.first)) &&
            !numberInLabel(header.at(frame.first)))
         ++frame.first;
     for (size_t column = from; column < frame.first; ++column)
         if (!named.empty() && sameName(header.at(column), named))
             frame.labels = column;
     if (!named.empty() && !header.cells.empty() &&
-        !(frame.labelled && sameName(header.at(frame.labels), named)))
+        !(frame.labeled && sameName(header.at(frame.labels), named)))
         throw InputError(
             ErrorCode::MissingColumn, placeOf(place, header.line),
             fmt::format("no column of times is headed {}. Correct the mapping.", inQuotes(named)));
@@ -66,19 +65,20 @@ void settleLabels(Frame& frame, const Row& header, const std::string& named, con
                 fmt::format("Column {} of {} is the time again, and was not used.", column + 1, place));
 }
 
-Frame frameOf(const TableHead& head, const Mapping* mapping, const std::string& place, Notices& notices) {
+GridFrame inferFrame(const TableHead& head, const Mapping* mapping, const std::string& place,
+                     Notices& notices) {
     const bool scenariosAcross = mapping != nullptr && mapping->shape == Mapping::Shape::Columns;
     const Row& top = head.rows.front();
-    Frame frame{.end = top.cells.size(), .width = std::max(top.cells.size(), head.header.cells.size())};
+    GridFrame frame{.end = top.cells.size(), .width = std::max(top.cells.size(), head.header.cells.size())};
     while (top.cells[frame.first].empty())
         ++frame.first;
     const std::string& corner = head.header.at(frame.first);
-    frame.labelled = labelsRows(head, frame.first);
+    frame.labeled = isLabelColumn(head, frame.first);
     frame.labels = frame.first;
-    frame.first += frame.labelled ? 1 : 0;
-    settleLabels(frame, head.header, scenariosAcross ? mapping->time : "", place, notices);
+    frame.first += frame.labeled ? 1 : 0;
+    chooseLabelColumn(frame, head.header, scenariosAcross ? mapping->time : "", place, notices);
     const auto holdsNotes = [&](size_t column) {
-        return head.holdsWords(column) && (head.rows.size() > 1 || !head.header.cells.empty());
+        return head.isTextColumn(column) && (head.rows.size() > 1 || !head.header.cells.empty());
     };
     while (frame.end > frame.first && holdsNotes(frame.end - 1))
         --frame.end;
@@ -90,10 +90,10 @@ Frame frameOf(const TableHead& head, const Mapping* mapping, const std::string& 
     // Time zero is the same in every scenario.
     const bool commonRow = frame.end - frame.first > 1 &&
                            allTheSame(std::span(top.cells).subspan(frame.first, frame.end - frame.first));
-    frame.timeDown = scenariosAcross || (frame.labelled && namesTime(corner)) ||
-                     namesScenario(head.header.at(frame.first)) ||
-                     (!namesScenario(corner) && commonRow && !allTheSame(head.column(frame.first)));
-    if (frame.labelled)
+    frame.timeDown = scenariosAcross || (frame.labeled && isTimeHeading(corner)) ||
+                     isScenarioHeading(head.header.at(frame.first)) ||
+                     (!isScenarioHeading(corner) && commonRow && !allTheSame(head.column(frame.first)));
+    if (frame.labeled)
         notices.push_back(fmt::format("Column {} of {} was read as the {}.", frame.labels + 1, place,
                                       frame.timeDown ? "time" : "scenario's label"));
     if (frame.timeDown)
@@ -101,40 +101,41 @@ Frame frameOf(const TableHead& head, const Mapping* mapping, const std::string& 
     return frame;
 }
 
-struct Figures {
-    /// Row after row.
+struct GridValues {
+    /// The values in row-major order.
     std::vector<double> values;
     Cells labels;
     size_t rows = 0;
 };
 
-Figures readFigures(DelimitedReader& reader, const Frame& frame, Mapping::Kind values, const Job& job) {
+GridValues readGridValues(DelimitedReader& reader, const GridFrame& frame, Mapping::Kind values,
+                          const Job& job) {
     const std::string& place = reader.place();
-    Figures figures;
+    GridValues grid;
     std::vector<double> numbers(frame.width);
-    // A label is needed as it was written.
-    const bool plain = !frame.labelled && frame.first == 0 && frame.end == frame.width;
+    // The fast path parses only numbers, so it cannot keep a label's text.
+    const bool plain = !frame.labeled && frame.first == 0 && frame.end == frame.width;
     while (auto batch = reader.nextBatch())
         for (job.check(); !batch->done();) {
             if (plain && batch->nextNumbers(numbers)) {
-                figures.values.insert(figures.values.end(), numbers.begin(), numbers.end());
+                grid.values.insert(grid.values.end(), numbers.begin(), numbers.end());
             } else if (const Row row = batch->nextRow(); row.cells.empty()) {
                 continue;
             } else {
                 checkWidth(row, row.cells.size() > frame.end ? frame.width : frame.end, place);
                 for (size_t column = frame.first; column < frame.end; ++column)
-                    figures.values.push_back(figureAt(row, column, place, values));
-                if (frame.labelled)
-                    figures.labels.push_back(row.at(frame.labels));
+                    grid.values.push_back(parseCellValue(row, column, place, values));
+                if (frame.labeled)
+                    grid.labels.push_back(row.at(frame.labels));
             }
-            if (++figures.rows > (frame.timeDown ? kMostMonths + 1 : kMostScenarios))
-                refuseSize(placeOf(place, batch->line() - 1),
-                           frame.timeDown ? "100 years" : "100,000 scenarios");
+            if (++grid.rows > (frame.timeDown ? kMostMonths + 1 : kMostScenarios))
+                refuseOversized(placeOf(place, batch->line() - 1),
+                                frame.timeDown ? "100 years" : "100,000 scenarios");
         }
-    return figures;
+    return grid;
 }
 
-/// The places of the scenarios among the rows or columns, without any that sums up the others.
+/// Returns the indices of the rows or columns that are scenarios, omitting summaries such as "Mean".
 std::vector<size_t> withoutSummaries(const Cells& labels, size_t count, const std::string& place,
                                      Notices& notices) {
     constexpr std::array summaries{"mean", "average", "avg",     "median",  "total", "sum",
@@ -152,7 +153,7 @@ std::vector<size_t> withoutSummaries(const Cells& labels, size_t count, const st
     return places;
 }
 
-/// Numbers the scenarios by their labels. Returns their places in the file, in the order of their numbers.
+/// Numbers the scenarios by their labels. Returns their indices in the file, in the order of their numbers.
 std::vector<size_t> numberScenarios(WrittenScenarios& written, const Cells& labels, size_t count,
                                     Notices& notices) {
     std::vector<size_t> order = withoutSummaries(labels, count, written.place, notices);
@@ -195,7 +196,7 @@ bool readTimes(WrittenScenarios& written, const Cells& labels, const std::string
                 ErrorCode::InvalidTimeStep, written.place,
                 fmt::format("the time {} follows {}, and the times must be evenly spaced. Is one missing?",
                             inQuotes(labels[i]), inQuotes(labels[i - 1])));
-    const int named = std::max(monthsInUnitOf(heading), monthsInUnitOf(labels.back()));
+    const int named = std::max(monthsInNamedUnit(heading), monthsInNamedUnit(labels.back()));
     const int unit = times.areOnTheCalendar() ? times.monthsPerUnit()
                      : mapping != nullptr     ? mapping->monthsPerUnit
                                               : named;
@@ -218,14 +219,14 @@ bool readTimes(WrittenScenarios& written, const Cells& labels, const std::string
     return apart < 0;
 }
 
-/// Whether the first figures are of the first step and not of time zero, as only returns can be. `label` is
-/// their time's.
+/// Returns whether the `first` values, whose time is `label`, belong to the first step rather than to time
+/// zero. Only returns can start there.
 bool lacksTimeZero(std::span<const float> first, const std::string& label, const WrittenScenarios& written,
                    Mapping::Kind values, Notices& notices) {
     const bool onTheCalendar = TimeLabels({&label, 1}, std::nullopt).areOnTheCalendar();
     const double time = onTheCalendar ? kUndefined : numberInLabel(label).value_or(kUndefined);
-    const auto allAre = [&](float figure) { return std::ranges::count(first, figure) == std::ssize(first); };
-    if (values > Mapping::Kind::Wealth) {
+    const auto allAre = [&](float value) { return std::ranges::count(first, value) == std::ssize(first); };
+    if (isPeriodicReturn(values)) {
         if (allAre(values == Mapping::Kind::Factor ? 1 : 0))
             return false;
         notices.push_back(fmt::format("The first returns of {} {}.", written.place,
@@ -249,35 +250,34 @@ WrittenScenarios readGrid(DelimitedReader& reader, const TableHead& head, const 
                           const Mapping* mapping, std::optional<DateOrder> order, Notices& notices,
                           const Job& job) {
     const std::string& place = reader.place();
-    const Frame frame = head.rows.empty() ? Frame() : frameOf(head, mapping, place, notices);
+    const GridFrame frame = head.rows.empty() ? GridFrame() : inferFrame(head, mapping, place, notices);
     const size_t columns = std::max(frame.end, frame.first) - frame.first;
     if (columns == 0 || (frame.timeDown ? head.rows.size() : columns) < 2)
         throw InputError(ErrorCode::NoData, place,
                          "there are no scenarios. Give a row for each, with a column for each time from 0.");
     if (!frame.timeDown && columns > kMostMonths + 1)
-        refuseSize(placeOf(place, head.rows.front().line), "100 years, which is 1,201 columns");
+        refuseOversized(placeOf(place, head.rows.front().line), "100 years, which is 1,201 columns");
     Cells headings;
     for (size_t column = frame.first; !head.header.cells.empty() && column < frame.end; ++column)
         headings.push_back(head.header.at(column));
     if (!headings.empty())
         notices.push_back(fmt::format("Line {} of {} was taken for a header.", head.header.line, place));
-    skipToFigures(reader, head);
-    const Figures figures = readFigures(reader, frame, series.values, job);
+    skipToData(reader, head);
+    const GridValues grid = readGridValues(reader, frame, series.values, job);
 
     WrittenScenarios written{.place = place};
-    const size_t count = frame.timeDown ? columns : figures.rows,
-                 times = frame.timeDown ? figures.rows : columns;
+    const size_t count = frame.timeDown ? columns : grid.rows, times = frame.timeDown ? grid.rows : columns;
     const std::vector<size_t> scenarios =
-        numberScenarios(written, frame.timeDown ? headings : figures.labels, count, notices);
-    const Cells& timeLabels = frame.timeDown ? figures.labels : headings;
+        numberScenarios(written, frame.timeDown ? headings : grid.labels, count, notices);
+    const Cells& timeLabels = frame.timeDown ? grid.labels : headings;
     const bool backwards =
-        readTimes(written, timeLabels, frame.labelled && frame.timeDown ? head.header.at(frame.labels) : "",
+        readTimes(written, timeLabels, frame.labeled && frame.timeDown ? head.header.at(frame.labels) : "",
                   mapping, order);
     if (backwards)
         notices.push_back("The times of " + place + " run backwards, and were put in order.");
     const auto writtenAt = [&](size_t time, size_t i) {
         const size_t at = backwards ? times - 1 - time : time;
-        return figures.values[frame.timeDown ? at * columns + scenarios[i] : scenarios[i] * columns + at];
+        return grid.values[frame.timeDown ? at * columns + scenarios[i] : scenarios[i] * columns + at];
     };
     std::vector<float> first(scenarios.size());
     for (size_t i = 0; i < first.size(); ++i)
@@ -298,11 +298,11 @@ WrittenScenarios readGrid(DelimitedReader& reader, const TableHead& head, const 
         return paths;
     };
     written.series.push_back(
-        {series.series, place, series.values, pathsOf([](double figure) { return figure; })});
+        {series.series, place, series.values, pathsOf([](double value) { return value; })});
     if (mapping == nullptr && series.values == Mapping::Kind::Wealth &&
         scenarios.size() <= kWorkbookScenarios)
         written.series.back().remainders =
-            pathsOf([](double figure) { return figure - static_cast<float>(figure); });
+            pathsOf([](double value) { return value - static_cast<float>(value); });
     return written;
 }
 

@@ -1,52 +1,55 @@
 #pragma once
 
+// Imports a user's scenario files from a file, a folder or a zip.
+
 #include "core/io/imports/mapping.h"
 #include "core/run/request.h"
 
 namespace plumb {
 
-/// What the user says of files that do not tell it themselves.
+/// The user's choices for reading scenario files. Whatever is not set is taken from the files or inferred.
 struct ImportOptions {
     enum class Factors { Periodic, Cumulative };
 
+    /// The date of time zero.
     std::optional<Date> date;
-    /// In months.
+    /// The months between consecutive values.
     std::optional<int> step;
     std::optional<Factors> factors;
-    /// Of the yields: Percent or Number.
+    /// The unit of the yields: Percent, or Number for decimals.
     std::optional<Unit> units;
     std::optional<Mapping> mapping;
-    /// Empty for the NAIC's packs, naic-2023 and naic-2026.
+    /// The criteria packs to apply. If there are none, naic-2023 and naic-2026 are used.
     std::vector<std::string> packs;
     std::optional<DateOrder> dateOrder;
-    /// Of a workbook. If empty, all that hold scenarios.
+    /// The sheet to read from a workbook. If it is empty, every sheet that holds scenarios is read.
     std::string sheet;
-    /// Whether files of the Academy layout are compared with the prescribed scenarios.
+    /// If this is true, files in the Academy layout are compared with the prescribed scenarios.
     bool audit = true;
 };
 
-/// A first look at a file, a folder or a zip.
+/// The first rows and the guessed mappings of the tables at a path, for the user to confirm before importing.
 struct ScenarioFiles {
     struct Table {
         std::string name;
         TableHead head;
-        /// How it would be read.
         Mapping mapping;
     };
 
-    /// Those that are known by their names, and the first rows of the first.
+    /// The files that were recognized by their Academy names, and the head of the first of them.
     std::vector<std::string> academyFiles;
     TableHead academyHead;
     std::vector<Table> tables;
 
-    /// Whether some table is in no layout that Plumbline knows.
+    /// Returns whether any table is in a layout that Plumbline does not recognize.
     bool needsMapping() const;
-    /// For all the tables.
+    /// Returns one mapping that covers all the tables.
     Mapping mapping() const;
 };
 
-// These throw InputError.
+/// Reads only the start of each table. Throws InputError.
 ScenarioFiles inspectScenarios(const std::filesystem::path& path, const std::string& sheet = {});
+/// Reads and checks the scenarios, and returns a request to judge them. Throws InputError or Cancelled.
 RunRequest importScenarios(const std::filesystem::path& path, const ImportOptions& options, const Job& job);
 
 } // namespace plumb

@@ -9,7 +9,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-
 #include <cmath>
 
 namespace plumb {
@@ -18,8 +17,8 @@ namespace {
 constexpr std::string_view kSeparators = " ,;\t\r\n";
 
 int scenarioNumber(std::string_view word, std::string_view whole, const std::string& place) {
-    const auto figure = parseQuantity(word);
-    const double number = figure && !figure->unit ? figure->number : -1;
+    const auto quantity = parseQuantity(word);
+    const double number = quantity && !quantity->unit ? quantity->number : -1;
     if (number < 0 || number > kHighestFirstScenario + kMostScenarios || number != std::round(number))
         throw InputError(ErrorCode::NotAnInteger, place,
                          inQuotes(whole) + " is not a scenario's number. Write them as in 31, 67, 200-204.");
@@ -49,7 +48,7 @@ void addNumbers(std::string_view text, const std::string& place, std::vector<int
     }
 }
 
-std::vector<int> rising(std::vector<int> numbers, const std::string& place, Notices& notices) {
+std::vector<int> sortAndCheck(std::vector<int> numbers, const std::string& place, Notices& notices) {
     if (numbers.empty())
         throw InputError(ErrorCode::NoData, place,
                          "there is no scenario's number here. Write them as in 31, 67, 200-204.");
@@ -68,22 +67,21 @@ bool holdsOnlyWords(const Row& row) {
     });
 }
 
-/// Leaves the cells that hold the list: those under a heading that names scenarios, or else all but headings.
+/// Removes the header rows and, if one column is headed as the scenario's, all other columns.
 void dropLabels(std::vector<Row>& rows, const std::string& place, Notices& notices) {
-    // Words straight under a heading are a broken cell, unless they are a heading themselves.
+    // Words directly under a heading are a malformed cell, unless they are a scenario heading themselves.
     size_t first = 0;
     while (first < rows.size() && holdsOnlyWords(rows[first]) &&
-           (first == 0 || std::ranges::any_of(rows[first].cells, namesScenario)))
+           (first == 0 || std::ranges::any_of(rows[first].cells, isScenarioHeading)))
         ++first;
     if (first == 0)
         return;
     const Row header = rows[first - 1];
     notices.push_back(fmt::format("Line {} of {} was taken for a header.", header.line, place));
     rows.erase(rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(first));
-    if (header.cells.size() < 2 || std::ranges::count_if(header.cells, namesScenario) != 1)
+    if (header.cells.size() < 2 || std::ranges::count_if(header.cells, isScenarioHeading) != 1)
         return;
-    const auto column =
-        static_cast<size_t>(std::ranges::find_if(header.cells, namesScenario) - header.cells.begin());
+    const size_t column = findColumn(header, isScenarioHeading);
     notices.push_back(
         fmt::format("Of {}, only the column {} was read.", place, inQuotes(header.cells[column])));
     for (Row& row : rows) {
@@ -113,7 +111,7 @@ std::vector<int> numbersInTable(const TableFile& table, Notices& notices) {
             addNumbers(cell, placeOf(place, row.line), numbers);
         }
     }
-    return rising(std::move(numbers), place, notices);
+    return sortAndCheck(std::move(numbers), place, notices);
 }
 
 } // namespace
@@ -121,15 +119,11 @@ std::vector<int> numbersInTable(const TableFile& table, Notices& notices) {
 std::vector<int> parseScenarioNumbers(std::string_view text, Notices& notices) {
     std::vector<int> numbers;
     addNumbers(text, "numbers", numbers);
-    return rising(std::move(numbers), "numbers", notices);
+    return sortAndCheck(std::move(numbers), "numbers", notices);
 }
 
 std::vector<int> readScenarioNumbers(const std::filesystem::path& path, Notices& notices) {
-    std::vector<int> numbers;
-    readSheetThatSuits(
-        tablesIn(path), [&](const TableFile& table, Notices& told) { numbers = numbersInTable(table, told); },
-        notices);
-    return numbers;
+    return readFirstValidSheet(listTables(path), numbersInTable, notices);
 }
 
 std::vector<int> scenarioNumbersIn(const std::string& listOrFile, Notices& notices) {

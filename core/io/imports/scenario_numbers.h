@@ -1,18 +1,18 @@
 #pragma once
 
+// Reads lists of scenario numbers. Each function returns them in ascending order, or throws InputError.
+
 #include "core/text/input_error.h"
 
 #include <filesystem>
 
 namespace plumb {
 
-// A subset as a list of scenario numbers. Each gives them rising, and throws InputError.
-
-/// Such as "31, 67, 200-204".
+/// Parses a list such as "31, 67, 200-204".
 std::vector<int> parseScenarioNumbers(std::string_view text, Notices& notices);
-/// One row or one column of a text file or a workbook, with or without a heading.
+/// Reads one row or one column of a text file or a workbook, with or without a heading.
 std::vector<int> readScenarioNumbers(const std::filesystem::path& path, Notices& notices);
-/// Whichever of the two the text is.
+/// Reads `listOrFile` as a path if it contains a dot or a slash or names a file, and otherwise as a list.
 std::vector<int> scenarioNumbersIn(const std::string& listOrFile, Notices& notices);
 
 } // namespace plumb

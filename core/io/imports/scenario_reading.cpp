@@ -15,24 +15,25 @@ namespace {
 
 using Kind = Mapping::Kind;
 
-/// A file to read, and how.
+/// A file to read, with its head and its mapping.
 struct Input {
     const ScenarioFileList::File* file;
     TableHead head;
-    /// Empty for a file that its name tells.
+    /// Empty for a file that is recognized by its Academy name.
     std::optional<Mapping> mapping;
     bool isGuess = true;
 };
 
-/// Hashes the files as they are read, and reports how far that has got.
-class Progress {
+/// Hashes the files as they are read, and reports progress.
+class ReadProgress {
 public:
-    Progress(const std::vector<Input>& inputs, const Job& job) : m_job(job) {
+    ReadProgress(const std::vector<Input>& inputs, const Job& job) : m_job(job) {
         for (const Input& input : inputs)
             m_total += static_cast<double>(input.file->size);
     }
 
-    /// Also passes the bytes to `text`, unless that is null.
+    /// Wraps the source so that its bytes are counted and hashed, and also passed to `text` unless it is
+    /// null.
     ByteSource watch(ByteSource source, TextHasher* text) {
         source.read = [this, text, read = source.read](char* buffer, size_t capacity) {
             const size_t got = read(buffer, capacity);
@@ -55,39 +56,39 @@ private:
     double m_done = 0;
 };
 
-TableHead headOf(const TableFile& file, size_t mostCells) {
+TableHead readFileHead(const TableFile& file, size_t maxCells) {
     DelimitedReader reader(file.open());
-    return readHead(reader, mostCells);
+    return readHead(reader, maxCells);
 }
 
 const Mapping* mappingFor(const ScenarioFileList::File& file, const std::optional<Mapping>& given) {
     if (!given || given->files.empty())
         return given ? &*given : nullptr;
-    const auto own = std::ranges::find_if(given->files, [&](const Mapping& each) {
+    const auto match = std::ranges::find_if(given->files, [&](const Mapping& each) {
         return matches(lowerCase(each.file), lowerCase(file.name));
     });
-    return own != given->files.end() ? &*own : nullptr;
+    return match != given->files.end() ? &*match : nullptr;
 }
 
-/// A table of headed columns may have a name that starts like a fund's.
-bool isAGrid(const ScenarioFileList::File& file, const TableHead& head) {
+/// Returns whether the file is a grid of one series. A long table's name may also start like a fund's.
+bool isGridFile(const ScenarioFileList::File& file, const TableHead& head) {
     const Mapping guess = guessMapping(head, file.name);
     return guess.seriesColumn.empty() && (guess.shape != Mapping::Shape::Long || !guess.header ||
                                           guess.time.empty() || guess.scenario.empty());
 }
 
-/// Adds to `unread` the files that are left out.
-std::vector<Input> inputsOf(const ScenarioFileList& sources, const std::optional<Mapping>& given,
-                            std::vector<std::string>& unread) {
+/// Decides how to read each file, and adds the names of the skipped files to `unread`.
+std::vector<Input> planInputs(const ScenarioFileList& sources, const std::optional<Mapping>& given,
+                              std::vector<std::string>& unread) {
     const bool academy =
         std::ranges::any_of(sources.files, [](const auto& file) { return file.series || file.allTenors; });
     const bool several = sources.files.size() > 1;
     std::vector<Input> inputs;
     for (const ScenarioFileList::File& file : sources.files) {
         const Mapping* mapping = mappingFor(file, given);
-        const bool isOwn = mapping != nullptr && (!mapping->file.empty() || !several);
-        if (file.series && !isOwn)
-            if (TableHead head = headOf(file, 0); isAGrid(file, head)) {
+        const bool isForThisFile = mapping != nullptr && (!mapping->file.empty() || !several);
+        if (file.series && !isForThisFile)
+            if (TableHead head = readFileHead(file, 0); isGridFile(file, head)) {
                 inputs.push_back({&file, std::move(head)});
                 continue;
             }
@@ -96,24 +97,24 @@ std::vector<Input> inputsOf(const ScenarioFileList& sources, const std::optional
             unread.push_back(file.name);
             continue;
         }
-        // Enough to meet every series of a table that has a row for each.
-        const TableHead head = headOf(file, 200'000);
+        // This many cells should include every series of a table that has a row for each.
+        const TableHead head = readFileHead(file, 200'000);
         const Mapping guess = guessMapping(head, file.name);
         const auto heads = [&](const std::string& name) {
             return std::ranges::any_of(head.header.cells,
                                        [&](const std::string& heading) { return sameName(heading, name); });
         };
-        // Notes stand among a set's files, and on a workbook's other sheets.
-        const bool holdsFigures = std::ranges::any_of(
-            head.rows, [](const Row& row) { return std::ranges::count_if(row.cells, isNumber) > 1; });
+        // A folder or a workbook may also contain notes, which have no numeric rows.
+        const bool holdsNumbers =
+            std::ranges::any_of(head.rows, [](const Row& row) { return countNumbers(row) > 1; });
         const bool isForOthers = mapping != nullptr && academy && mapping->header && !mapping->isGrid() &&
                                  !heads(mapping->scenario);
-        if (several && !isOwn && (!holdsFigures || (isForOthers && !guess.known)))
+        if (several && !isForThisFile && (!holdsNumbers || (isForOthers && !guess.known)))
             unread.push_back(file.name);
-        else if (mapping == nullptr || (isForOthers && !isOwn))
-            inputs.push_back({&file, headFor(guess, head), guess});
+        else if (mapping == nullptr || (isForOthers && !isForThisFile))
+            inputs.push_back({&file, applyHeaderSetting(guess, head), guess});
         else
-            inputs.push_back({&file, headFor(*mapping, head), *mapping, false});
+            inputs.push_back({&file, applyHeaderSetting(*mapping, head), *mapping, false});
     }
     return inputs;
 }
@@ -145,7 +146,8 @@ WrittenScenarios readInput(const Input& input, DelimitedReader& reader, const Im
                          "this is neither the Academy's layout nor the NAIC's, so it needs a column mapping.",
                          UserOption::Mapping);
     if (!mapping.isGrid()) {
-        WrittenScenarios written = readMapped(reader, input.head, mapping, options.dateOrder, notices, job);
+        WrittenScenarios written =
+            readMappedTable(reader, input.head, mapping, options.dateOrder, notices, job);
         if (mapping.known == Layout::Naic)
             noteNaicFunds(written, mapping, notices);
         return written;
@@ -184,7 +186,7 @@ ScenarioFiles inspectScenarios(const std::filesystem::path& path, const std::str
     const ScenarioFileList sources(path, sheet);
     std::vector<std::string> unread;
     ScenarioFiles files;
-    for (Input& input : inputsOf(sources, std::nullopt, unread)) {
+    for (Input& input : planInputs(sources, std::nullopt, unread)) {
         if (input.mapping) {
             files.tables.push_back({input.file->name, std::move(input.head), *input.mapping});
             continue;
@@ -200,7 +202,7 @@ SourcesRead readSources(const ScenarioFileList& sources, const ImportOptions& op
                         const Job& job) {
     Notices& notices = imported.notices;
     std::vector<std::string> unread = sources.others;
-    const std::vector<Input> inputs = inputsOf(sources, options.mapping, unread);
+    const std::vector<Input> inputs = planInputs(sources, options.mapping, unread);
     for (const Mapping& each : options.mapping ? options.mapping->files : std::vector<Mapping>())
         if (std::ranges::none_of(inputs, [&](const Input& input) {
                 return input.mapping && input.mapping->file == each.file;
@@ -217,7 +219,7 @@ SourcesRead readSources(const ScenarioFileList& sources, const ImportOptions& op
         notices.emplace_back("The mapping was not used: these files are known by their names.");
 
     const Job reading = job.part(0, 0.9);
-    Progress progress(inputs, reading);
+    ReadProgress progress(inputs, reading);
     std::vector<WrittenScenarios> files;
     SourcesRead read;
     for (const Input& input : inputs) {
@@ -240,7 +242,7 @@ SourcesRead readSources(const ScenarioFileList& sources, const ImportOptions& op
     }
     imported.sourceHash = progress.hash();
     const bool anyFromOne = std::ranges::any_of(files, &WrittenScenarios::countsFromOne);
-    read.scenarios = joined(std::move(files));
+    read.scenarios = mergeScenarioFiles(std::move(files));
     if (anyFromOne && !read.scenarios.countsFromOne())
         notices.emplace_back(
             "Some files count the scenarios from 1, and others give them other numbers. Those were kept.");

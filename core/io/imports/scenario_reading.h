@@ -1,16 +1,18 @@
 #pragma once
 
+// Reads all the files of an import into one set of raw scenarios.
+
 #include "core/io/imports/scenario_import.h"
 #include "core/io/imports/scenario_sources.h"
 #include "core/io/imports/written_scenarios.h"
 
 namespace plumb {
 
-/// The scenarios as written, and what tells whether a manifest describes their files.
+/// The raw scenarios, with the facts about each file that are compared with a manifest.
 struct SourcesRead {
     struct File {
         std::string name;
-        /// TextHasher's hash, if the files have a manifest to compare it with.
+        /// TextHasher's hash of the file. It is meaningful only if a manifest was found with the files.
         std::string hash;
         std::vector<std::string> firstRow;
     };
@@ -19,8 +21,8 @@ struct SourcesRead {
     std::vector<File> files;
 };
 
-/// Reads the files that hold scenarios, each by its name, its layout or its mapping. Gives `imported` their
-/// layout, their hash and what was assumed.
+/// Reads each scenario file according to its name, its layout or its mapping. Sets the layout and source hash
+/// of `imported`, and adds notices to it. Throws InputError.
 SourcesRead readSources(const ScenarioFileList& sources, const ImportOptions& options, ImportedSet& imported,
                         const Job& job);
 

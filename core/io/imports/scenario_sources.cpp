@@ -13,15 +13,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-TableFile textFileAt(const fs::path& path) {
-    std::error_code error;
-    return {pathToUtf8(path.filename()), fs::is_regular_file(path, error) ? fs::file_size(path, error) : 0,
-            [path] { return openFile(path); }};
-}
-
-/// A workbook that has the name of a series, and one sheet, is that series.
+/// Returns a file's tables. A lone sheet takes the workbook's name, unless the sheet is named for a series.
 std::vector<TableFile> tablesOfFile(const fs::path& path, const std::string& sheet) {
-    std::vector<TableFile> tables = tablesIn(path, sheet);
+    std::vector<TableFile> tables = listTables(path, sheet);
     const std::string name = pathToUtf8(path.stem()) + ".csv";
     if (tables.size() == 1 && !tables.front().sheet.empty() && !academySeries(tables.front().name))
         tables.front().name = name;
@@ -40,10 +34,10 @@ std::vector<TableFile> filesAt(const fs::path& path, const std::string& sheet) {
         recordInput(path);
         for (const fs::path& file : listFolder(path)) {
             const std::string name = pathToUtf8(file.filename());
-            // Excel leaves such a note beside each workbook that it has open.
+            // Excel creates such a lock file beside each workbook that it has open.
             if (name.starts_with("~$"))
                 continue;
-            if (lowerCase(name).ends_with(".xlsx") && (academySeries(name) || isAcademyRatesFile(name)))
+            if (lowerCase(name).ends_with(".xlsx") && isAcademyFileName(name))
                 std::ranges::move(tablesOfFile(file, sheet), std::back_inserter(files));
             else if (fs::is_regular_file(file, error) || isOutOfReach(file))
                 files.push_back(textFileAt(file));

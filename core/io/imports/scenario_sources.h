@@ -1,5 +1,7 @@
 #pragma once
 
+// Finds the files that an import may read, and their manifests.
+
 #include "core/io/layouts/manifest.h"
 #include "core/io/tables/table_files.h"
 
@@ -8,19 +10,19 @@ namespace plumb {
 /// The scenario files at a path: one file, the sheets of a workbook, or the files of a folder or a zip.
 struct ScenarioFileList {
     struct File : TableFile {
-        /// The series, if it is a file of the Academy layout that holds one.
+        /// The series id, if the file has the Academy layout's name for one series.
         std::optional<std::string> series;
-        /// Whether it has the name of the workbook's file of all the tenors.
+        /// True if the file has the name of the workbook's file of all tenors.
         bool allTenors = false;
     };
 
     /// Throws InputError unless it finds a table.
     ScenarioFileList(const std::filesystem::path& path, const std::string& sheet);
 
-    /// Those that could be tables, and the names of the others.
+    /// The files that could be tables, and the names of the other files.
     std::vector<File> files;
     std::vector<std::string> others;
-    /// Plumbline's manifests that lie with the files. Any of them may be left from other files.
+    /// The Plumbline manifests found with the files. Any of them may be left over from other files.
     std::vector<Manifest> manifests;
 };
 

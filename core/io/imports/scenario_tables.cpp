@@ -18,15 +18,15 @@
 namespace plumb {
 namespace {
 
-/// Splits batches on all cores, and joins what they give in the order of the file.
-std::vector<FigureStream> readStreams(DelimitedReader& reader, RowReader& rows,
-                                      std::set<std::string>& unmapped, const Job& job) {
-    std::vector<FigureStream> all;
+/// Parses batches of rows in parallel, and concatenates their streams in file order.
+std::vector<ValueStream> readStreams(DelimitedReader& reader, RowReader& rows,
+                                     std::set<std::string>& unmapped, const Job& job) {
+    std::vector<ValueStream> all;
     std::set<int> scenarios;
     size_t bytes = 0;
     const size_t budget = machineMemory() / 2;
     const size_t atOnce =
-        rows.namesScenarios() ? 1 : size_t{4} * std::clamp(std::thread::hardware_concurrency(), 1U, 8U);
+        rows.hasNamedScenarios() ? 1 : size_t{4} * std::clamp(std::thread::hardware_concurrency(), 1U, 8U);
     for (bool more = true; more;) {
         std::vector<RowBatch> batches;
         while (more && batches.size() < atOnce) {
@@ -35,7 +35,7 @@ std::vector<FigureStream> readStreams(DelimitedReader& reader, RowReader& rows,
             if (more)
                 batches.push_back(*std::move(batch));
         }
-        std::vector<std::vector<FigureStream>> parts(batches.size());
+        std::vector<std::vector<ValueStream>> parts(batches.size());
         std::vector<std::set<std::string>> skipped(batches.size());
         std::vector<std::exception_ptr> faults(batches.size());
         parallelFor(static_cast<int>(batches.size()), job, [&](int index) {
@@ -52,40 +52,40 @@ std::vector<FigureStream> readStreams(DelimitedReader& reader, RowReader& rows,
             unmapped.merge(skipped[i]);
             all.resize(parts[i].size());
             for (size_t s = 0; s < all.size(); ++s) {
-                const FigureStream& part = parts[i][s];
-                for (const FigureKey& key : part.keys)
+                const ValueStream& part = parts[i][s];
+                for (const ValueKey& key : part.keys)
                     if (scenarios.insert(scenarios.end(), key.scenario); scenarios.size() > kMostScenarios)
-                        refuseSize(placeOf(reader.place(), key.line), "100,000 scenarios");
+                        refuseOversized(placeOf(reader.place(), key.line), "100,000 scenarios");
                 all[s].keys.insert(all[s].keys.end(), part.keys.begin(), part.keys.end());
                 all[s].series.resize(part.series.size());
                 for (size_t k = 0; k < part.series.size(); ++k)
                     all[s].series[k].insert(all[s].series[k].end(), part.series[k].begin(),
                                             part.series[k].end());
-                if (bytes += part.keys.size() * (sizeof(FigureKey) + sizeof(float) * part.series.size());
+                if (bytes += part.keys.size() * (sizeof(ValueKey) + sizeof(float) * part.series.size());
                     bytes > budget)
-                    refuseSize(reader.place(), "this machine's memory");
+                    refuseOversized(reader.place(), "this machine's memory");
             }
         }
     }
     return all;
 }
 
-/// Each key's place in the paths, once every scenario is seen to have every month, and only once.
-std::vector<size_t> placesOf(const std::vector<FigureKey>& keys, const WrittenScenarios& grid, int times,
-                             bool needsStart, const std::string& place) {
+/// Returns each key's offset in the paths. Throws InputError unless every scenario has every month once.
+std::vector<size_t> pathOffsets(const std::vector<ValueKey>& keys, const WrittenScenarios& grid, int times,
+                                bool needsStart, const std::string& place) {
     const size_t stride = paddedToLanes(grid.numbers.size());
     if (keys.size() * 4 + 100'000 < grid.numbers.size() * static_cast<size_t>(times))
         throw InputError(
             ErrorCode::MissingRow, place,
             "most scenarios lack most months. Check which columns hold the scenario and the time.");
     std::vector<int> lines(stride * static_cast<size_t>(times));
-    std::vector<size_t> places;
-    places.reserve(keys.size());
-    for (const FigureKey& key : keys) {
+    std::vector<size_t> offsets;
+    offsets.reserve(keys.size());
+    for (const ValueKey& key : keys) {
         const auto scenario =
             static_cast<size_t>(std::ranges::lower_bound(grid.numbers, key.scenario) - grid.numbers.begin());
         int& line =
-            lines[places.emplace_back(static_cast<size_t>(key.month / grid.step) * stride + scenario)];
+            lines[offsets.emplace_back(static_cast<size_t>(key.month / grid.step) * stride + scenario)];
         if (line != 0)
             throw InputError(ErrorCode::Duplicate, placeOf(place, key.line),
                              fmt::format("month {} of scenario {} is also on line {}. Keep one or, if the "
@@ -107,20 +107,20 @@ std::vector<size_t> placesOf(const std::vector<FigureKey>& keys, const WrittenSc
                                                          "if these are such, say so in the mapping."
                                                        : "Is the file cut off?"));
             }
-    return places;
+    return offsets;
 }
 
-/// The series that gain or lose in the step that ends at that time. An empty cell was read as NaN.
-std::vector<std::string> returnsAt(int month, const std::vector<FigureStream>& streams,
+/// Returns the names of the series that have a nonzero return at `month`. An empty cell was read as NaN.
+std::vector<std::string> returnsAt(int month, const std::vector<ValueStream>& streams,
                                    const RowReader& rows) {
     std::vector<std::string> names;
     auto target = rows.targets().begin();
-    for (const FigureStream& stream : streams)
-        for (const std::vector<float>& figures : stream.series) {
+    for (const ValueStream& stream : streams)
+        for (const std::vector<float>& values : stream.series) {
             const Mapping::Column& column = *target++;
             const float unchanged = column.values == Mapping::Kind::Factor ? 1 : 0;
-            for (size_t i = 0; column.values > Mapping::Kind::Wealth && i < figures.size(); ++i)
-                if (stream.keys[i].month == month && std::abs(figures[i]) > 0 && figures[i] != unchanged) {
+            for (size_t i = 0; isPeriodicReturn(column.values) && i < values.size(); ++i)
+                if (stream.keys[i].month == month && std::abs(values[i]) > 0 && values[i] != unchanged) {
                     names.push_back(inQuotes(column.name));
                     break;
                 }
@@ -128,22 +128,21 @@ std::vector<std::string> returnsAt(int month, const std::vector<FigureStream>& s
     return names;
 }
 
-/// Counts times on the calendar from the first. In a table of returns alone, each is of the step that ends
-/// then, unless the first change nothing.
-void countFromTheStart(std::vector<FigureStream>& streams, const RowReader& rows, WrittenScenarios& written,
-                       Notices& notices) {
+/// Converts calendar times to months from the start. In a table of returns alone, the first time ends the
+/// first step, unless all its returns are zero.
+void rebaseCalendarTimes(std::vector<ValueStream>& streams, const RowReader& rows, WrittenScenarios& written,
+                         Notices& notices) {
     int first = std::numeric_limits<int>::max(), step = 0;
-    for (const FigureStream& stream : streams)
-        for (const FigureKey& key : stream.keys)
+    for (const ValueStream& stream : streams)
+        for (const ValueKey& key : stream.keys)
             first = std::min(first, key.month);
-    for (const FigureStream& stream : streams)
-        for (const FigureKey& key : stream.keys)
+    for (const ValueStream& stream : streams)
+        for (const ValueKey& key : stream.keys)
             step = std::gcd(step, key.month - first);
-    const bool onlyReturns = std::ranges::all_of(
-        rows.targets(), [](const Mapping::Column& column) { return column.values > Mapping::Kind::Wealth; });
+    const bool onlyReturns = std::ranges::all_of(rows.targets(), isPeriodicReturn, &Mapping::Column::values);
     const int lag = onlyReturns && !returnsAt(first, streams, rows).empty() ? step : 0;
-    for (FigureStream& stream : streams)
-        for (FigureKey& key : stream.keys)
+    for (ValueStream& stream : streams)
+        for (ValueKey& key : stream.keys)
             key.month -= first - lag;
     const auto label = std::ranges::find(
         rows.timeLabels(), first, [&](const std::string& each) { return rows.times().numberOf(each); });
@@ -156,8 +155,8 @@ void countFromTheStart(std::vector<FigureStream>& streams, const RowReader& rows
             : fmt::format("The times are on the calendar, and time zero is in {}.", (first - lag) / 12));
 }
 
-void noteWhatWasLeftOut(std::set<std::string> unmapped, const Row& header, const Mapping& mapping,
-                        Notices& notices) {
+void noteUnmappedColumns(std::set<std::string> unmapped, const Row& header, const Mapping& mapping,
+                         Notices& notices) {
     for (const Mapping::Column& column : mapping.columns)
         if (column.series.empty())
             unmapped.insert(column.name);
@@ -177,39 +176,39 @@ void noteWhatWasLeftOut(std::set<std::string> unmapped, const Row& header, const
 
 } // namespace
 
-void skipToFigures(DelimitedReader& reader, const TableHead& head) {
+void skipToData(DelimitedReader& reader, const TableHead& head) {
     const bool hasHeader =
         !head.header.cells.empty() && (head.rows.empty() || head.header.line < head.rows.front().line);
     for (size_t left = head.titles.size() + (hasHeader ? 1 : 0); left > 0; --left)
         reader.nextRow();
 }
 
-WrittenScenarios readMapped(DelimitedReader& reader, const TableHead& head, const Mapping& mapping,
-                            std::optional<DateOrder> order, Notices& notices, const Job& job) {
+WrittenScenarios readMappedTable(DelimitedReader& reader, const TableHead& head, const Mapping& mapping,
+                                 std::optional<DateOrder> order, Notices& notices, const Job& job) {
     const std::string& place = reader.place();
     if (head.header.cells.empty())
         throw InputError(ErrorCode::MissingRow, place,
                          "there is no header row. Check that this is a scenario file.");
     RowReader rows(head, mapping, order, place);
-    skipToFigures(reader, head);
+    skipToData(reader, head);
     std::set<std::string> unmapped;
-    std::vector<FigureStream> streams = readStreams(reader, rows, unmapped, job);
-    noteWhatWasLeftOut(std::move(unmapped), head.header, mapping, notices);
-    if (rows.namesScenarios())
+    std::vector<ValueStream> streams = readStreams(reader, rows, unmapped, job);
+    noteUnmappedColumns(std::move(unmapped), head.header, mapping, notices);
+    if (rows.hasNamedScenarios())
         notices.push_back("The scenarios have names, and were numbered from 1 in this order: " +
                           someOf(rows.names()) + '.');
 
     WrittenScenarios written{.place = place,
                              .names = rows.names(),
-                             .stepIsStated = !mapping.known || monthsInUnitOf(mapping.time) > 0};
+                             .stepIsStated = !mapping.known || monthsInNamedUnit(mapping.time) > 0};
     if (rows.times().areOnTheCalendar() && !streams.empty())
-        countFromTheStart(streams, rows, written, notices);
+        rebaseCalendarTimes(streams, rows, written, notices);
     if (const std::vector<std::string> unused = returnsAt(0, streams, rows); !unused.empty())
         notices.push_back(
             fmt::format("The first returns of {} are at time zero, and were not used.", someOf(unused)));
     int last = 0;
-    for (const FigureStream& stream : streams)
-        for (const FigureKey& key : stream.keys) {
+    for (const ValueStream& stream : streams)
+        for (const ValueKey& key : stream.keys) {
             if (written.numbers.empty() || written.numbers.back() != key.scenario)
                 written.numbers.push_back(key.scenario);
             written.step = std::gcd(written.step, key.month);
@@ -226,29 +225,28 @@ WrittenScenarios readMapped(DelimitedReader& reader, const TableHead& head, cons
                               written.step));
 
     if (last > kMostMonths)
-        refuseSize(place, "100 years");
+        refuseOversized(place, "100 years");
     const int times = last / written.step + 1;
     for (size_t s = 0; s < streams.size(); ++s) {
         const auto targets = std::span(rows.targets()).subspan(s, streams[s].series.size());
-        const bool needsStart = std::ranges::any_of(
-            targets, [](const Mapping::Column& column) { return column.values < Mapping::Kind::Factor; });
-        const std::vector<size_t> places =
-            placesOf(streams[s].keys, written, times, needsStart,
-                     rows.streamsApart() ? place + ", " + targets[0].name : place);
+        const bool needsStart = !std::ranges::all_of(targets, isPeriodicReturn, &Mapping::Column::values);
+        const std::vector<size_t> offsets =
+            pathOffsets(streams[s].keys, written, times, needsStart,
+                        rows.hasStreamPerSeries() ? place + ", " + targets[0].name : place);
         for (size_t k = 0; k < targets.size(); ++k) {
             job.check();
             Paths paths(static_cast<int>(written.numbers.size()), times - 1);
             std::fill_n(paths.row(0), paths.bytes() / sizeof(float), 0.0F);
             const std::vector<float> values = std::move(streams[s].series[k]);
-            for (size_t i = 0; i < places.size(); ++i) {
-                const FigureKey& key = streams[s].keys[i];
+            for (size_t i = 0; i < offsets.size(); ++i) {
+                const ValueKey& key = streams[s].keys[i];
                 if (std::isnan(values[i]) && key.month > 0)
                     throw InputError(
                         ErrorCode::MissingValue, placeOf(place, key.line),
                         fmt::format("the cell of {} is empty, and other scenarios have a return at that "
                                     "date. Correct it, or write the file again.",
                                     inQuotes(targets[k].name)));
-                paths.row(0)[places[i]] = std::isnan(values[i]) ? 0 : values[i];
+                paths.row(0)[offsets[i]] = std::isnan(values[i]) ? 0 : values[i];
             }
             written.series.push_back({targets[k].series, place + ", " + inQuotes(targets[k].name),
                                       targets[k].values, std::move(paths)});

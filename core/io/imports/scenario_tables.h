@@ -1,23 +1,23 @@
 #pragma once
 
+// Reads one table of scenarios. `reader` must be at the start of the table, and `head` comes from an earlier
+// pass. Ragged rows, cells that are not numbers, and repeated or missing months throw InputError.
+
 #include "core/io/imports/written_scenarios.h"
 
 namespace plumb {
 
-// These read the whole of a table from its start; `head` is from an earlier look. They refuse ragged rows,
-// figures that are not numbers, and repeated or missing months, each with its place.
+/// Reads a long or wide table, whose columns the mapping identifies.
+WrittenScenarios readMappedTable(DelimitedReader& reader, const TableHead& head, const Mapping& mapping,
+                                 std::optional<DateOrder> order, Notices& notices, const Job& job);
 
-/// A table of headed columns.
-WrittenScenarios readMapped(DelimitedReader& reader, const TableHead& head, const Mapping& mapping,
-                            std::optional<DateOrder> order, Notices& notices, const Job& job);
-
-/// One series, with a row or a column for each scenario, and with or without labels. Unless there is a
-/// mapping that says so, the figures tell which.
+/// Reads one series that has a row or a column for each scenario, with or without labels. `mapping` may be
+/// null. The orientation is inferred unless the mapping says that scenarios are columns.
 WrittenScenarios readGrid(DelimitedReader& reader, const TableHead& head, const Mapping::Column& series,
                           const Mapping* mapping, std::optional<DateOrder> order, Notices& notices,
                           const Job& job);
 
-/// Reads on to just before the head's first row of figures.
-void skipToFigures(DelimitedReader& reader, const TableHead& head);
+/// Advances the reader past the titles and the header.
+void skipToData(DelimitedReader& reader, const TableHead& head);
 
 } // namespace plumb

@@ -20,14 +20,14 @@ std::optional<double> numberIn(const std::string& cell) {
     return quantity && !quantity->unit ? std::optional(quantity->number) : std::nullopt;
 }
 
-struct Columns {
+struct ShockColumns {
     std::optional<size_t> scenario;
     std::optional<size_t> month;
-    /// In the order of the model's streams.
+    /// The columns of the shocks, in the order of the model's streams.
     std::vector<size_t> shocks;
 };
 
-/// From 1 for "Z1", "shock 1" or "factor_1". 0 for any other heading.
+/// Returns the one-based stream that a heading such as "Z1", "shock 1" or "factor_1" names, or else 0.
 size_t streamNamed(const std::string& heading) {
     const std::string name = normalizedName(heading);
     for (const std::string_view lead : {"z", "shock", "factor", "normal", "e"})
@@ -67,16 +67,17 @@ void orderByName(std::vector<size_t>& columns, const Row& header, size_t streams
     columns = std::move(ordered);
 }
 
-Columns columnsOf(const TableHead& head, size_t streams, const std::string& place, Notices& notices) {
-    Columns columns;
+ShockColumns findShockColumns(const TableHead& head, size_t streams, const std::string& place,
+                              Notices& notices) {
+    ShockColumns columns;
     for (size_t column = 0; column < std::max(head.header.cells.size(), head.rows.front().cells.size());
          ++column) {
         const std::string& heading = head.header.at(column);
-        if (namesScenario(heading))
+        if (isScenarioHeading(heading))
             columns.scenario = column;
-        else if (namesTime(heading))
+        else if (isTimeHeading(heading))
             columns.month = column;
-        else if (head.holdsWords(column) && head.rows.size() > 1 && streamNamed(heading) == 0)
+        else if (head.isTextColumn(column) && head.rows.size() > 1 && streamNamed(heading) == 0)
             notices.push_back(
                 fmt::format("Column {} of {} holds words, and was not used.", column + 1, place));
         else if (!heading.empty() ||
@@ -88,19 +89,19 @@ Columns columnsOf(const TableHead& head, size_t streams, const std::string& plac
     const auto counts = [&](size_t column) {
         const auto first = numberIn(head.rows.front().at(column));
         return streamNamed(head.header.at(column)) == 0 &&
-               (first == 1 || (first == 0 && countsAlong(head.column(column))));
+               (first == 1 || (first == 0 && isCountingSequence(head.column(column))));
     };
     if (!columns.month && columns.shocks.size() == streams + 1 && counts(columns.shocks.front())) {
         columns.month = columns.shocks.front();
         columns.shocks.erase(columns.shocks.begin());
         notices.push_back("The first column of " + place + " was read as the month.");
     }
-    if (columns.month && monthsInUnitOf(head.header.at(*columns.month)) > 1)
+    if (columns.month && monthsInNamedUnit(head.header.at(*columns.month)) > 1)
         throw InputError(ErrorCode::InvalidTimeStep, placeOf(place, head.header.line, *columns.month + 1),
                          "the model takes its shocks by the month. Give a row for each month.");
-    if (constexpr size_t enoughRows = 4; !columns.month && columns.shocks.size() == streams &&
-                                         head.rows.size() >= enoughRows && counts(columns.shocks.front()) &&
-                                         countsAlong(head.column(columns.shocks.front())))
+    constexpr size_t kMinRowsToJudge = 4;
+    if (!columns.month && columns.shocks.size() == streams && head.rows.size() >= kMinRowsToJudge &&
+        counts(columns.shocks.front()) && isCountingSequence(head.column(columns.shocks.front())))
         throw InputError(ErrorCode::MissingColumn, place,
                          fmt::format("the first column counts the months, which leaves too few for "
                                      "the {} shocks. Add the one that is missing or, if "
@@ -110,15 +111,15 @@ Columns columnsOf(const TableHead& head, size_t streams, const std::string& plac
     return columns;
 }
 
-/// A row for each stream, and a column for each month, turned the usual way.
-TableHead turned(const TableHead& head) {
+/// Transposes a table that has a row for each stream and a column for each month.
+TableHead transposed(const TableHead& head) {
     std::vector<Row> rows(head.rows.front().cells.size(), {.line = head.rows.front().line});
     for (size_t column = 0; column < rows.size(); ++column)
         rows[column].cells = head.column(column);
-    return headOf(std::move(rows));
+    return splitHead(std::move(rows));
 }
 
-void checkLabels(const Row& row, const Columns& columns, const Row& first, const TimeLabels& times,
+void checkLabels(const Row& row, const ShockColumns& columns, const Row& first, const TimeLabels& times,
                  size_t monthsRead, const std::string& place) {
     if (columns.scenario && row.at(*columns.scenario) != first.at(*columns.scenario))
         throw InputError(
@@ -141,8 +142,9 @@ void refuseUniforms(const ShockTable& shocks, const std::string& place) {
     const auto allBetween = [](const std::vector<double>& month) {
         return std::ranges::all_of(month, [](double shock) { return shock > 0 && shock < 1; });
     };
-    if (constexpr size_t enoughMonths = 6;
-        shocks.size() >= enoughMonths && shocks[0] != shocks[1] && std::ranges::all_of(shocks, allBetween))
+    constexpr size_t kMinMonthsToJudge = 6;
+    if (shocks.size() >= kMinMonthsToJudge && shocks[0] != shocks[1] &&
+        std::ranges::all_of(shocks, allBetween))
         throw InputError(ErrorCode::ImplausibleValue, place,
                          "every shock is between 0 and 1, so these look like uniform draws. Give standard "
                          "normal shocks, such as NORM.S.INV of these.");
@@ -153,19 +155,19 @@ void refuseUniforms(const ShockTable& shocks, const std::string& place) {
 ShockTable readShocks(ByteSource source, size_t streams, Notices& notices) {
     DelimitedReader reader(std::move(source));
     const std::string& place = reader.place();
-    TableHead head = headOf(readAllRows(reader));
+    TableHead head = splitHead(readAllRows(reader));
     reader.noteCodePage(notices);
     head.noteTitles(place, notices);
     if (head.rows.size() == streams && head.rows.front().cells.size() > streams + 2 &&
         std::ranges::none_of(head.header.cells, streamNamed)) {
         notices.push_back("The months of " + place + " were read as running across.");
-        head = turned(head);
+        head = transposed(head);
     }
     if (head.rows.empty())
         throw InputError(
             ErrorCode::NoData, place,
             fmt::format("there are no shocks. Give a row of {} normals for each month.", streams));
-    const Columns columns = columnsOf(head, streams, place, notices);
+    const ShockColumns columns = findShockColumns(head, streams, place, notices);
     const size_t width = std::max(head.header.cells.size(), head.rows.front().cells.size());
     const TimeLabels times(columns.month ? head.column(*columns.month) : std::vector<std::string>(),
                            std::nullopt);
@@ -202,12 +204,10 @@ ShockTable readShocks(ByteSource source, size_t streams, Notices& notices) {
 
 ShockTable readShockFile(const std::filesystem::path& path, const std::string& sheet, size_t streams,
                          Notices& notices) {
-    ShockTable shocks;
-    readSheetThatSuits(
-        tablesIn(path, sheet),
-        [&](const TableFile& table, Notices& said) { shocks = readShocks(table.open(), streams, said); },
-        notices);
-    return shocks;
+    const auto read = [&](const TableFile& table, Notices& sheetNotices) {
+        return readShocks(table.open(), streams, sheetNotices);
+    };
+    return readFirstValidSheet(listTables(path, sheet), read, notices);
 }
 
 } // namespace plumb

@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads a user's shocks, with which the rate model replays one scenario.
+
 #include "core/files/byte_source.h"
 #include "core/text/input_error.h"
 
@@ -7,13 +9,13 @@
 
 namespace plumb {
 
-/// Independent normals: a row for each month, with one for each of the model's streams.
+/// Independent standard normals, indexed by month and then by the model's shock stream.
 using ShockTable = std::vector<std::vector<double>>;
 
-/// Columns headed Z1, Z2 and so on are taken by name, and others by position. Titles, notes, and columns that
-/// number the scenario and the month are allowed, and months may run across.
+/// Reads `streams` shocks a month. Columns headed Z1, Z2 and so on are matched by name, and others by
+/// position. Accepts titles, notes, scenario and month columns, and months across. Throws InputError.
 ShockTable readShocks(ByteSource source, size_t streams, Notices& notices);
-/// The same, from a text file or a workbook. Without a sheet's name, the first that suits is read.
+/// Calls `readShocks` on a text file or a workbook. If `sheet` is empty, the first valid sheet is read.
 ShockTable readShockFile(const std::filesystem::path& path, const std::string& sheet, size_t streams,
                          Notices& notices);
 

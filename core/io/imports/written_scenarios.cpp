@@ -13,7 +13,7 @@ namespace {
 
 static_assert(kMostMonths == 12 * kMostYears);
 
-void agreeOnTimes(WrittenScenarios& all, const WrittenScenarios& more) {
+void mergeTimeAxes(WrittenScenarios& all, const WrittenScenarios& more) {
     if (more.steps() != all.steps())
         throw InputError(ErrorCode::InconsistentData, more.place,
                          fmt::format("it has {} times, and {} has {}. Is one of them cut off?",
@@ -29,11 +29,11 @@ void agreeOnTimes(WrittenScenarios& all, const WrittenScenarios& more) {
 }
 
 void appendScenarios(WrittenScenarios& all, const WrittenScenarios& more) {
-    agreeOnTimes(all, more);
+    mergeTimeAxes(all, more);
     all.numbers.insert(all.numbers.end(), more.numbers.begin(), more.numbers.end());
     all.names.clear();
     if (all.numbers.size() > kMostScenarios)
-        refuseSize(more.place, "100,000 scenarios");
+        refuseOversized(more.place, "100,000 scenarios");
     for (size_t i = 0; i < all.series.size(); ++i) {
         Paths both(static_cast<int>(all.numbers.size()), all.steps());
         for (int time = 0; time <= both.months(); ++time) {
@@ -90,12 +90,12 @@ void addSeries(WrittenScenarios& all, WrittenScenarios more) {
         throw InputError(ErrorCode::InconsistentData, more.place,
                          fmt::format("it has {} scenarios, and {} has {}. Is one of them cut off?",
                                      more.numbers.size(), all.place, all.numbers.size()));
-    agreeOnTimes(all, more);
+    mergeTimeAxes(all, more);
     if (all.names.empty())
         all.names = more.names;
     else if (!more.names.empty())
         matchNames(all, more);
-    // The workbook counts from 1 in one file whatever the scenarios' own numbers.
+    // The workbook's UST.csv counts from 1, whatever the scenarios' actual numbers.
     if (all.countsFromOne())
         all.numbers = more.numbers;
     else if (!more.countsFromOne() && more.numbers != all.numbers)
@@ -108,7 +108,7 @@ void addSeries(WrittenScenarios& all, WrittenScenarios more) {
 
 } // namespace
 
-WrittenScenarios joined(std::vector<WrittenScenarios> files) {
+WrittenScenarios mergeScenarioFiles(std::vector<WrittenScenarios> files) {
     std::ranges::stable_sort(files, {}, [](const WrittenScenarios& file) { return file.numbers.front(); });
     std::vector<WrittenScenarios> parts;
     for (WrittenScenarios& file : files) {
@@ -127,26 +127,27 @@ WrittenScenarios joined(std::vector<WrittenScenarios> files) {
     return std::move(parts.front());
 }
 
-double figureAt(const Row& row, size_t column, const std::string& place, Mapping::Kind values) {
+double parseCellValue(const Row& row, size_t column, const std::string& place, Mapping::Kind values) {
     std::string text = row.at(column);
-    // Commas before a point can only part the thousands.
+    // Commas before a decimal point can only be thousands separators.
     if (const size_t comma = text.rfind(','); comma != std::string::npos && text.find('.') == comma + 4)
         std::erase(text, ',');
-    const auto figure = parseQuantity(text, DecimalMark::PointOrComma);
-    if (!figure || std::abs(figure->number) > 1e36)
+    const auto quantity = parseQuantity(text, DecimalMark::PointOrComma);
+    if (!quantity || std::abs(quantity->number) > 1e36)
         throw InputError(
             row.at(column).empty() ? ErrorCode::MissingValue : ErrorCode::NotANumber,
             placeOf(place, row.line, column + 1),
             (row.at(column).empty() ? "the cell is empty" : inQuotes(row.at(column)) + " is not a number") +
                 ". Correct it, or write the file again.");
     const bool percent = values == Mapping::Kind::Percent || values == Mapping::Kind::PercentReturn;
-    return !figure->unit ? figure->number
-                         : toShown(figure->value(), percent                                ? Unit::Percent
-                                                    : values == Mapping::Kind::BasisPoints ? Unit::BasisPoints
-                                                                                           : Unit::Number);
+    return !quantity->unit
+               ? quantity->number
+               : toShown(quantity->value(), percent                                ? Unit::Percent
+                                            : values == Mapping::Kind::BasisPoints ? Unit::BasisPoints
+                                                                                   : Unit::Number);
 }
 
-void refuseSize(const std::string& place, const char* limit) {
+void refuseOversized(const std::string& place, const char* limit) {
     throw InputError(ErrorCode::LimitExceeded, place,
                      fmt::format("this is over the limit of {}. Split the file.", limit));
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+// Holds scenarios as their files give them, before units are converted and returns are compounded.
+
 #include "core/compute/paths.h"
 #include "core/io/imports/mapping.h"
 
@@ -7,30 +9,29 @@ namespace plumb {
 
 inline constexpr int kMostMonths = 1200;
 
-/// A series as a file holds it, before returns are compounded.
 struct WrittenSeries {
     std::string id;
     std::string place;
     Mapping::Kind values;
-    /// A row for each time, whatever the months between them.
+    /// The values, with a row for each time step rather than for each month.
     Paths paths;
-    /// Whether it is a fund whose file does not say if its factors are cumulative.
+    /// True for a fund whose file does not say whether its factors are cumulative.
     bool factorsUntold = false;
-    /// For a fund that may be the workbook's, what a float lost of each figure.
+    /// The error of rounding each value to a float, kept for a fund that may be from the Academy workbook.
     std::optional<Paths> remainders;
 };
 
 struct WrittenScenarios {
     std::string place;
-    /// Rising. From 1 if the file has none.
+    /// The scenario numbers in ascending order, counted from 1 if the file has none.
     std::vector<int> numbers;
-    /// In the order of the numbers, if the file names its scenarios.
+    /// The scenario names in the order of `numbers`, if the file names its scenarios.
     std::vector<std::string> names;
-    /// In months; 0 if the file does not tell.
+    /// The months between consecutive values, or 0 if the file does not show it.
     int step = 0;
-    /// Whether the file names the unit of its times, and they were not just taken for months.
+    /// True if the file gives the unit of its times, so that they were not merely assumed to be months.
     bool stepIsStated = false;
-    /// Of time zero, if the times are dates.
+    /// The date of time zero, if the times are dates.
     std::optional<Date> date;
     std::vector<WrittenSeries> series;
 
@@ -38,15 +39,15 @@ struct WrittenScenarios {
     int steps() const { return series.front().paths.months(); }
 };
 
-/// Files with other series of the same scenarios, or the same series of other scenarios, as one set. Throws
-/// InputError if they do not fit together.
-WrittenScenarios joined(std::vector<WrittenScenarios> files);
+/// Merges files that hold different series of the same scenarios, or the same series of different scenarios.
+/// `files` must not be empty. Throws InputError if they are inconsistent.
+WrittenScenarios mergeScenarioFiles(std::vector<WrittenScenarios> files);
 
-// For the readers. Each throws InputError with the place.
-
-/// A percent sign is part of the number, so `percent` columns are brought back to their own scale.
-double figureAt(const Row& row, size_t column, const std::string& place,
-                Mapping::Kind values = Mapping::Kind::Decimal);
-[[noreturn]] void refuseSize(const std::string& place, const char* limit);
+/// Parses a cell, or throws InputError. A cell with a unit sign is converted to the scale of `values`, so
+/// "5%" is 5 in a Percent column and 0.05 in a Decimal one.
+double parseCellValue(const Row& row, size_t column, const std::string& place,
+                      Mapping::Kind values = Mapping::Kind::Decimal);
+/// Throws an InputError that says that the file exceeds `limit`, such as "100 years".
+[[noreturn]] void refuseOversized(const std::string& place, const char* limit);
 
 } // namespace plumb

@@ -18,12 +18,13 @@ PathsPtr pathsIn(const ImportedSet& imported, const std::string& id) {
     return series != imported.series.end() ? series->paths() : nullptr;
 }
 
-/// These two are null if the files lack what it takes.
+/// Returns null if the files lack the fund.
 StepReturns fundReturns(const ImportedSet& imported, const std::string& id) {
     PathsPtr wealth = pathsIn(imported, id);
     return wealth ? stepReturnsOf(std::move(wealth), imported.step) : nullptr;
 }
 
+/// Returns null unless the files hold monthly yields for the tenors that the bond needs.
 StepReturns treasuryReturns(const ImportedSet& imported, double years) {
     std::map<std::string, PathsPtr> yields;
     for (const std::string& id : RolledBond::reads(years)) {
@@ -39,7 +40,7 @@ StepReturns treasuryReturns(const ImportedSet& imported, double years) {
 
 // In an export of ours that has the Academy's bond funds, the short government fund is a rolled 3-year bond
 // to the last digit, and the intermediate one is the Academy's own, which earns less than a Treasury.
-bool isOurExportOfAcademyFunds(const ImportedSet& imported) {
+bool isPlumblineExportOfAcademyFunds(const ImportedSet& imported) {
     const StepReturns fund = fundReturns(imported, governmentFundFor("ig_1_5"));
     const StepReturns bond = fund && pathsIn(imported, "fixed") ? treasuryReturns(imported, 3) : nullptr;
     return bond && std::ranges::all_of(monthsIn({1, imported.months}), [&](int month) {
@@ -68,7 +69,7 @@ TreasuryYears treasuriesLeftOut(const ScenarioSet& set) {
 }
 
 void addExcessReturns(ImportedSet& imported, TreasuryYears stated) {
-    if (stated.empty() && isOurExportOfAcademyFunds(imported)) {
+    if (stated.empty() && isPlumblineExportOfAcademyFunds(imported)) {
         stated = {{"ig_5_10", 7}, {"hy", 7}};
         imported.notices.emplace_back("This is Plumbline's export of the Academy's bond funds, whose Int "
                                       "Govt Bonds is not the Treasury "

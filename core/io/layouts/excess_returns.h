@@ -1,17 +1,19 @@
 #pragma once
 
+// Derives the excess returns of imported corporate bond funds over Treasuries.
+
 #include "core/scenarios/imported_set.h"
 
 namespace plumb {
 
-/// By corporate fund, the maturity of the Treasury that its excess return is over.
+/// The maturity in years of the benchmark Treasury of each corporate fund, by the fund's id.
 using TreasuryYears = std::map<std::string, double>;
 
-/// Those of the set's funds whose Treasury is not the government fund that the NAIC layout gives them.
+/// Returns the benchmarks that differ from the NAIC layout's government funds, which a manifest must record.
 TreasuryYears treasuriesLeftOut(const ScenarioSet& set);
 
-/// Adds each corporate fund's excess return, unless the files hold it: over the stated Treasury, or else over
-/// the government fund of like maturity.
+/// Adds each corporate fund's excess return, unless the files already hold it. The benchmark is the `stated`
+/// Treasury, or else the government fund of similar maturity.
 void addExcessReturns(ImportedSet& imported, TreasuryYears stated);
 
 } // namespace plumb

@@ -1,5 +1,7 @@
 #pragma once
 
+// Writes and parses the JSON manifest that accompanies exported scenarios.
+
 #include "core/io/layouts/excess_returns.h"
 #include "core/io/layouts/scenario_layouts.h"
 #include "core/run/request.h"
@@ -11,22 +13,23 @@ namespace plumb {
 /// The hash of each file of an export, as TextHasher gives it, by the file's name.
 using FileHashes = std::map<std::string, std::string>;
 
-/// What an export says of itself that its layout cannot.
+/// The facts about an export that its scenario files cannot hold.
 struct Manifest {
-    /// The manifest's own file, for messages.
+    /// The path of the manifest, for messages.
     std::string place;
-    /// When it was written, as timestampNow() gives that.
+    /// The time at which it was written, in the format of `timestampNow`.
     std::string made;
     Layout layout = Layout::Academy;
     std::optional<Date> date;
     /// The starting par yields, which are NaN if the scenarios hold none.
     std::array<double, kTenorCount> curve{};
+    /// The months between consecutive values.
     int step = 1;
     int scenarios = 0;
     int months = 0;
     std::vector<int> numbers;
     TreasuryYears treasuryYears;
-    /// Release 0.2 wrote none.
+    /// Empty in a manifest of release 0.2, which wrote no hashes.
     FileHashes hashes;
 
     bool lists(const std::string& hash) const;
@@ -34,14 +37,14 @@ struct Manifest {
 
 /// The manifest's name within a folder or a zip.
 inline constexpr const char* kManifestName = "manifest.json";
-/// The manifest of a single file: "set.manifest.json" for "set.csv".
+/// Returns the manifest's path for a single exported file: "set.manifest.json" for "set.csv".
 std::filesystem::path manifestBeside(std::filesystem::path file);
 
-/// `contents` says in words what the scenarios are.
+/// Returns the text of an export's manifest. `contents` describes the scenarios in a sentence.
 std::string manifestJson(const RunRequest& request, const ScenarioSet& set, const std::string& contents,
                          Layout layout, int step, const std::vector<std::string>& series,
                          const FileHashes& hashes);
-/// Empty if some other program wrote it. Throws InputError if it is ours and broken.
+/// Returns nothing if the text is not a Plumbline manifest. Throws InputError if it is one but is damaged.
 std::optional<Manifest> parseManifest(std::string_view text, const std::string& place);
 
 } // namespace plumb

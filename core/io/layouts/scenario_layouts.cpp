@@ -56,10 +56,10 @@ constexpr std::array kOtherNaicFunds{"Short Govt Bonds", "Long Govt Bonds", "Mid
 
 std::string stemOf(const std::string& fileName) {
     const size_t dot = fileName.rfind('.');
-    // The point of "UST_0.5y" starts no ending.
-    const bool ending = dot != std::string::npos && dot + 1 < fileName.size() &&
-                        (fileName[dot + 1] < '0' || fileName[dot + 1] > '9');
-    return fileName.substr(0, ending ? dot : fileName.size());
+    // The dot in "UST_0.5y" does not start an extension.
+    const bool hasExtension = dot != std::string::npos && dot + 1 < fileName.size() &&
+                              (fileName[dot + 1] < '0' || fileName[dot + 1] > '9');
+    return fileName.substr(0, hasExtension ? dot : fileName.size());
 }
 
 std::optional<std::string> seriesOfStem(const std::string& stem) {
@@ -76,8 +76,8 @@ std::optional<std::string> seriesOfStem(const std::string& stem) {
     return fund != idsByName.end() ? std::optional(fund->second) : std::nullopt;
 }
 
-/// The stem, and then ever less of it, cut where a suffix could start.
-std::vector<std::string> stemsWithin(const std::string& stem) {
+/// Returns the stem followed by its prefixes, longest first, that end where a suffix could start.
+std::vector<std::string> candidateStems(const std::string& stem) {
     const auto isDigit = [](char letter) { return letter >= '0' && letter <= '9'; };
     std::vector<std::string> stems{stem};
     for (size_t cut = std::min<size_t>(stem.size(), 40); cut-- > 1;)
@@ -111,7 +111,7 @@ std::string academyFileStem(const std::string& id) {
 }
 
 std::optional<std::string> academySeries(const std::string& fileName) {
-    for (const std::string& stem : stemsWithin(stemOf(fileName)))
+    for (const std::string& stem : candidateStems(stemOf(fileName)))
         if (auto series = seriesOfStem(stem))
             return series;
     return std::nullopt;
@@ -119,18 +119,21 @@ std::optional<std::string> academySeries(const std::string& fileName) {
 
 bool isAcademyRatesFile(const std::string& fileName) {
     return !academySeries(fileName) &&
-           std::ranges::any_of(stemsWithin(stemOf(fileName)),
+           std::ranges::any_of(candidateStems(stemOf(fileName)),
                                [](const std::string& stem) { return sameName(stem, "UST"); });
+}
+
+bool isAcademyFileName(const std::string& fileName) {
+    return academySeries(fileName) || isAcademyRatesFile(fileName);
 }
 
 std::vector<std::string> withoutCommonAffix(std::span<const std::string> fileNames) {
     const auto known = [](const std::vector<std::string>& names) {
-        return std::ranges::count_if(
-            names, [](const std::string& name) { return academySeries(name) || isAcademyRatesFile(name); });
+        return std::ranges::count_if(names, isAcademyFileName);
     };
     std::vector<std::string> best(fileNames.begin(), fileNames.end());
-    constexpr size_t mostFiles = 64;
-    if (best.size() < 2 || best.size() > mostFiles || known(best) == std::ssize(best))
+    constexpr size_t kMaxAffixFiles = 64;
+    if (best.size() < 2 || best.size() > kMaxAffixFiles || known(best) == std::ssize(best))
         return best;
     const std::string middle = stemOf(fileNames[fileNames.size() / 2]);
     for (size_t length = 1; length < std::min<size_t>(middle.size(), 60); ++length)
@@ -166,7 +169,7 @@ std::string governmentFundFor(const std::string& corporate) {
                                     : "govt_intermediate";
 }
 
-std::optional<std::pair<std::string, bool>> naicSeries(const std::string& heading) {
+std::optional<std::pair<std::string, bool>> findNaicSeries(const std::string& heading) {
     const std::string name = normalizedName(heading);
     for (const char* kind : {kPar, kSpot})
         for (const std::string& id :

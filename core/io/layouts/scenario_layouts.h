@@ -1,5 +1,7 @@
 #pragma once
 
+// Names the layouts of scenario files, and converts between series ids and their file names and headings.
+
 #include <array>
 #include <optional>
 #include <span>
@@ -8,6 +10,8 @@
 
 namespace plumb {
 
+/// Academy has a file for each series, and Workbook has the files of the Academy's Excel generator. Naic and
+/// Plain are single tables with a row for each scenario and month.
 enum class Layout { Academy, Naic, Plain, Workbook };
 
 inline constexpr std::array<std::string_view, 4> kLayoutNames{"airg", "goes", "csv", "workbook"};
@@ -22,25 +26,27 @@ constexpr bool isAFolder(Layout layout) {
 /// systems cannot read.
 void appendFloat(std::string& text, float value);
 
-/// Whether the name ends as those of the text files that are read from a folder or a zip.
+/// Returns whether the name ends in .csv, .txt or .tsv, in any letter case.
 bool hasTableExtension(const std::string& fileName);
 
-/// "UST_20y" or "US"; empty for a series that the Academy layout does not hold.
+/// Returns a series' file stem in the Academy layout, such as "UST_20y" or "US", or "" if it has no file.
 std::string academyFileStem(const std::string& id);
-/// In any letter case, with any ending, and with any suffix that a blank, a dash or a digit sets off.
+/// Returns the id of the series that an Academy file name stands for. Ignores letter case, the extension, and
+/// any suffix that starts with a space, a dash or a digit.
 std::optional<std::string> academySeries(const std::string& fileName);
-/// Whether it is so named the workbook's one file of all the tenors.
+/// Returns whether the name is that of the workbook's single file of all tenors, such as "UST.csv".
 bool isAcademyRatesFile(const std::string& fileName);
-/// The names without a prefix or a suffix that hides the Academy's names in several of them.
+/// Returns whether `findAcademySeries` or `isAcademyRatesFile` recognizes the name.
+bool isAcademyFileName(const std::string& fileName);
+/// Removes a shared prefix or suffix from the names, if that makes more of them Academy file names.
 std::vector<std::string> withoutCommonAffix(std::span<const std::string> fileNames);
 
-/// "US Treasury 20 Year Yield - Coupon" or "Large Cap"; empty for a series that the NAIC layout does not
-/// hold.
+/// Returns a series' name in the NAIC layout, such as "Large Cap", or "" if the layout lacks the series.
 std::string naicName(const std::string& id);
-/// The government fund, by its id, that a corporate one's excess return is taken against.
+/// Returns the id of the government fund against which a corporate fund's excess return is measured.
 std::string governmentFundFor(const std::string& corporate);
 
-/// The series of a heading of the NAIC layout, and whether its figures are returns.
-std::optional<std::pair<std::string, bool>> naicSeries(const std::string& heading);
+/// Returns the series id of a heading in the NAIC layout, and whether its column holds returns.
+std::optional<std::pair<std::string, bool>> findNaicSeries(const std::string& heading);
 
 } // namespace plumb

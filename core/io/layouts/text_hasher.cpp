@@ -40,7 +40,7 @@ std::string TextHasher::finish() {
     return m_hasher.result();
 }
 
-std::string textHashOf(const ByteSource& source) {
+std::string hashText(const ByteSource& source) {
     TextHasher hasher(source.place);
     std::string buffer(size_t{1} << 16U, '\0');
     while (const size_t count = source.read(buffer.data(), buffer.size()))

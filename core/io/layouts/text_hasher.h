@@ -1,5 +1,7 @@
 #pragma once
 
+// Hashes text files, so that an export can be recognized as unchanged.
+
 #include "core/compute/hash.h"
 #include "core/files/byte_source.h"
 #include "core/files/decoder.h"
@@ -12,8 +14,9 @@ class TextHasher {
 public:
     explicit TextHasher(std::string place = {}) : m_decoder(std::move(place)) {}
 
-    /// Throws InputError for bytes that are not text.
+    /// Adds the next bytes of the file. Throws InputError if they are not text.
     void add(std::string_view bytes);
+    /// Ends the last line and returns the hash.
     std::string finish();
 
 private:
@@ -25,6 +28,6 @@ private:
 };
 
 /// Reads the source to its end, and returns TextHasher's hash. Throws InputError.
-std::string textHashOf(const ByteSource& source);
+std::string hashText(const ByteSource& source);
 
 } // namespace plumb

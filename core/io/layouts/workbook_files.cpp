@@ -15,20 +15,20 @@ namespace plumb {
 namespace {
 
 constexpr std::int64_t kUnitsInOne = 100'000;
-/// Of the largest wealth factor that a run allows, with its sign and what follows it.
-constexpr size_t kLongestFigure = 48;
+/// The characters needed for the largest wealth factor that a run allows, with its sign and delimiter.
+constexpr size_t kMaxValueLength = 48;
 
-/// Five decimals, without a leading zero or trailing zeros. Returns its end.
-char* writeFigure(char* at, double figure) {
-    const double rounded = workbookUnits(figure);
+/// Writes five decimals, without a leading zero or trailing zeros. Returns the end of what it wrote.
+char* writeValue(char* at, double value) {
+    const double rounded = workbookUnits(value);
     if (!(std::abs(rounded) < 1e18))
-        return std::to_chars(at, at + kLongestFigure - 1, figure, std::chars_format::fixed, 0).ptr;
+        return std::to_chars(at, at + kMaxValueLength - 1, value, std::chars_format::fixed, 0).ptr;
     if (rounded < 0)
         *at++ = '-';
     const auto units = static_cast<std::int64_t>(std::abs(rounded));
     const auto fraction = static_cast<int>(units % kUnitsInOne);
     if (units >= kUnitsInOne || fraction == 0)
-        at = std::to_chars(at, at + kLongestFigure - 2, units / kUnitsInOne).ptr;
+        at = std::to_chars(at, at + kMaxValueLength - 2, units / kUnitsInOne).ptr;
     if (fraction == 0)
         return at;
     *at++ = '.';
@@ -39,12 +39,12 @@ char* writeFigure(char* at, double figure) {
     return at;
 }
 
-/// Appends a line of these figures, by way of a buffer that has room for any.
-void appendLine(std::string& text, std::span<const double> figures, std::vector<char>& buffer) {
-    buffer.resize(figures.size() * kLongestFigure);
+/// Appends the values as one comma-separated line. `buffer` is reusable scratch space.
+void appendLine(std::string& text, std::span<const double> values, std::vector<char>& buffer) {
+    buffer.resize(values.size() * kMaxValueLength);
     char* at = buffer.data();
-    for (const double figure : figures) {
-        at = writeFigure(at, figure);
+    for (const double value : values) {
+        at = writeValue(at, value);
         *at++ = ',';
     }
     at[-1] = '\n';
@@ -75,8 +75,8 @@ std::string workbookRatesHeader(const std::vector<std::string>& tenors, int step
     return text;
 }
 
-double workbookUnits(double figure) {
-    return std::rint(figure * kUnitsInOne);
+double workbookUnits(double value) {
+    return std::rint(value * kUnitsInOne);
 }
 
 void appendWorkbookRates(std::string& text, const std::vector<ExactPath>& tenors, int row, int step) {

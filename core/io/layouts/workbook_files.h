@@ -1,21 +1,22 @@
 #pragma once
 
+// Formats scenarios as the Academy's workbook writes them: one file for all tenors, and one for each fund.
+
 #include "core/compute/exact_paths.h"
 
 namespace plumb {
 
-// The files of the Academy's workbook: one for all the tenors, and one for each fund.
-
-/// "UST.csv" for every par yield, or such as "INTGOV.csv". Empty for a series that the workbook lacks.
+/// Returns "UST.csv" for a par yield, a name such as "INTGOV.csv" for a fund, or "" for any other series.
 std::string workbookFileOf(const std::string& id);
-/// The first line of UST.csv, for these of its tenors.
+/// Returns the first line of UST.csv. `tenors` are series ids, and `step` is in months here and below.
 std::string workbookRatesHeader(const std::vector<std::string>& tenors, int step);
 
-/// The figure as the workbook rounds it, in units of 0.00001.
-double workbookUnits(double figure);
+/// Rounds a value to five decimals as the workbook does, and returns it in units of 0.00001.
+double workbookUnits(double value);
 
-/// Appends a scenario's rows of UST.csv, which counts its scenarios from 1 whatever their own numbers.
+/// Appends one scenario's lines of UST.csv. `row` is its position from 1, whatever its scenario number.
 void appendWorkbookRates(std::string& text, const std::vector<ExactPath>& tenors, int row, int step);
+/// Appends one scenario's cumulative wealth factors as a line of a fund's file.
 void appendWorkbookFund(std::string& text, const ExactPath& wealth, int step);
 
 } // namespace plumb

@@ -1,5 +1,7 @@
 #pragma once
 
+// Builds a RunRequest from command-line options. Functions throw InputError for an invalid option or file.
+
 #include "core/run/request.h"
 
 #include <algorithm>
@@ -9,7 +11,7 @@
 
 namespace plumb {
 
-/// The options that describe a run, as typed.
+/// The options that describe a run, as the user typed them.
 struct RunOptions {
     using Text = std::optional<std::string>;
 
@@ -25,7 +27,7 @@ struct RunOptions {
     Text subset;
     Text picker;
     Text numbers;
-    // For scenario files.
+    // The next four options apply only to imported scenario files.
     Text step;
     Text factors;
     Text mapping;
@@ -43,28 +45,29 @@ struct RunOptions {
     std::vector<std::string> contracts;
     std::vector<std::string> results;
     bool monthly = false;
-    /// Further runs are made unless this says otherwise, or a shock file makes them impossible.
+    /// Enables the supplementary runs that criteria need. The default is true unless a shock file is given.
     std::optional<bool> complete;
     bool nearestCorrelations = false;
 };
 
-/// Throws InputError.
+/// Builds a request to generate scenarios from a calibration.
 RunRequest requestFrom(const RunOptions& options, Notices& notices);
-
+/// Imports the scenario files at a UTF-8 path, and builds a request to judge them.
 RunRequest requestFrom(const std::string& scenarioFiles, const RunOptions& options, const Job& job,
                        Notices& notices);
-/// From the curve file, and the options that say how to read it.
+/// Reads the start from the file `options.curve`, and appends the file's later whole months to `history`.
 Start startFromFile(const RunOptions& options, Shared<History>& history, Notices& notices);
 
+/// Parses a rate such as "25bp", "0.25%" or "0.0025" as a decimal. `option` names it in an error.
 double rateIn(const std::string& option, const std::string& text);
 
-/// The position of an option's word, which the front end has checked, among those that it may be.
+/// Returns the index of `word` in `names`. The caller must already have checked that it is there.
 template <class Names>
 size_t positionIn(const Names& names, const std::string& word) {
     return static_cast<size_t>(std::ranges::find(names, word) - names.begin());
 }
 
-/// Throws InputError placed at the option.
+/// Parses a decimal integer. `option` names it in an error.
 std::int64_t wholeNumber(const std::string& option, const std::string& text);
 
 } // namespace plumb

@@ -48,7 +48,7 @@ std::vector<double> paymentsByYear(const SmallTable& table, Notices& notices) {
         return row.at(1).size() >= 3 && row.at(1).find_first_not_of("0123456789") >= 3 &&
                (row.at(1).size() == 3 || row.at(1)[3] == '.');
     };
-    if (named.empty() && table.isPartedByCommas() && std::ranges::all_of(table.rows(), couldBeThousands))
+    if (named.empty() && table.isCommaDelimited() && std::ranges::all_of(table.rows(), couldBeThousands))
         table.fail(
             ErrorCode::AmbiguousNumber, table.rows().front(), 0,
             R"(this could be a year and a payment, or one figure with a comma between its thousands. Head the columns "Year,Payment", or remove the commas.)");
@@ -78,7 +78,7 @@ std::vector<double> paymentsByYear(const SmallTable& table, Notices& notices) {
     return payments;
 }
 
-std::vector<double> paymentsIn(const SmallTable& table, Notices& notices) {
+std::vector<double> readPayments(const SmallTable& table, Notices& notices) {
     const bool oneRow = table.rows().size() == 1 && (table.header().cells.empty() || table.width() > 2);
     if (table.width() == 2 && oneRow)
         table.fail(
@@ -101,7 +101,7 @@ std::vector<double> paymentsIn(const SmallTable& table, Notices& notices) {
             fmt::format("{} in {} was taken for a heading.", inQuotes(table.header().at(0)), table.place()));
     std::vector<double> payments;
     for (int line = table.rows().front().line; const Row& row : table.rows()) {
-        // A blank line may be a year without a payment, or nothing.
+        // A blank line is ambiguous: it may or may not stand for a year without a payment.
         if (row.line != line)
             throw InputError(ErrorCode::MissingValue, placeOf(table.place(), line),
                              "this line is empty. Write 0 for a year without a payment, or remove it.");
@@ -128,14 +128,11 @@ Contract loadContract(const std::string& nameOrFile, Notices& notices) {
 }
 
 std::vector<double> readPaymentsFile(const std::filesystem::path& path, Notices& notices) {
-    std::vector<double> payments;
-    readSmallTable(
-        path, [&](const SmallTable& table, Notices& told) { payments = paymentsIn(table, told); }, notices);
-    return payments;
+    return readSmallTable(path, readPayments, notices);
 }
 
 std::vector<double> parsePayments(const std::string& text, const std::string& place, Notices& notices) {
-    return paymentsIn(SmallTable(bytesIn(text, place), notices), notices);
+    return readPayments(SmallTable(bytesIn(text, place), notices), notices);
 }
 
 } // namespace plumb

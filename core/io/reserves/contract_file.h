@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads contracts and their payment schedules. Every function throws InputError for unusable input.
+
 #include "core/contracts/contract.h"
 #include "core/text/input_error.h"
 
@@ -9,13 +11,12 @@
 
 namespace plumb {
 
-// These throw InputError.
-
-/// A preset by its name, or else a TOML file. The files that it names are found from its own folder.
+/// Loads the preset of that name, or else a TOML file. Paths in the file are relative to its folder.
 Contract loadContract(const std::string& nameOrFile, Notices& notices);
 
-/// A column or a row of payments at successive year ends, perhaps beside their years from 1.
+/// Reads payments at successive year ends from one column or row, or from a column beside years from 1.
 std::vector<double> readPaymentsFile(const std::filesystem::path& path, Notices& notices);
+/// Parses text in the forms that `readPaymentsFile` accepts. `place` names the text in messages.
 std::vector<double> parsePayments(const std::string& text, const std::string& place, Notices& notices);
 
 } // namespace plumb

@@ -8,7 +8,6 @@
 #include "core/text/words.h"
 
 #include <fmt/format.h>
-#include <set>
 
 #include <algorithm>
 #include <set>
@@ -20,11 +19,11 @@ struct HoldingColumns {
     size_t designation = 0;
     size_t amount = 1;
     std::optional<size_t> issuer;
-    /// Whether that column counts issuers, and does not name them.
+    /// True if the `issuer` column counts issuers rather than naming them.
     bool counts = false;
 };
 
-/// The one column of the first list of words that any heading has, leaving out those that are taken.
+/// Returns the column, not already `taken`, of the first tier that has one. Throws if that tier has several.
 std::optional<size_t> onlyColumn(const SmallTable& table, const std::vector<std::vector<size_t>>& tiers,
                                  const std::vector<size_t>& taken, const char* what) {
     for (std::vector<size_t> columns : tiers) {
@@ -40,7 +39,7 @@ std::optional<size_t> onlyColumn(const SmallTable& table, const std::vector<std:
     return std::nullopt;
 }
 
-HoldingColumns holdingColumnsOf(const SmallTable& table, Notices& notices) {
+HoldingColumns findHoldingColumns(const SmallTable& table, Notices& notices) {
     if (table.header().cells.empty() && table.width() == 2)
         return {};
     const auto designation =
@@ -94,14 +93,14 @@ std::string issuerIn(const SmallTable& table, const Row& row, size_t column) {
                                                          : lowerCase(row.at(column));
 }
 
-C1Inputs holdingsIn(const SmallTable& table, Notices& notices) {
-    const HoldingColumns columns = holdingColumnsOf(table, notices);
+C1Inputs readHoldings(const SmallTable& table, Notices& notices) {
+    const HoldingColumns columns = findHoldingColumns(table, notices);
     std::map<size_t, Holding> holdings;
     std::map<size_t, std::set<std::string>> names;
     std::set<std::string> allNames;
     C1Inputs found;
     for (const Row& row : table.rows()) {
-        const std::optional<size_t> place = designationNamed(row.at(columns.designation));
+        const std::optional<size_t> place = findDesignation(row.at(columns.designation));
         if (!place)
             table.fail(ErrorCode::UnknownName, row, columns.designation,
                        inQuotes(row.at(columns.designation)) +
@@ -114,12 +113,12 @@ C1Inputs holdingsIn(const SmallTable& table, Notices& notices) {
             table.fail(ErrorCode::OutOfRange, row, columns.amount,
                        "a holding cannot be negative. Give its book value.");
         holding.amount += amount;
-        if (!columns.issuer || *place == kExempt || amount == 0)
+        if (!columns.issuer || *place == kExemptIndex || amount == 0)
             continue;
         if (columns.counts) {
-            const int count = table.wholeNumber(row, *columns.issuer, 1, kMostIssuers);
-            holding.issuers = std::min(holding.issuers + count, kMostIssuers + 1);
-            found.issuers = std::min(found.issuers + count, kMostIssuers + 1);
+            const int count = table.wholeNumber(row, *columns.issuer, 1, kMaxIssuers);
+            holding.issuers = std::min(holding.issuers + count, kMaxIssuers + 1);
+            found.issuers = std::min(found.issuers + count, kMaxIssuers + 1);
         } else {
             const std::string issuer = issuerIn(table, row, *columns.issuer);
             names[*place].insert(issuer);
@@ -139,9 +138,7 @@ C1Inputs holdingsIn(const SmallTable& table, Notices& notices) {
 } // namespace
 
 void readHoldingsFile(const std::filesystem::path& path, C1Inputs& inputs, Notices& notices) {
-    C1Inputs found;
-    readSmallTable(
-        path, [&](const SmallTable& table, Notices& told) { found = holdingsIn(table, told); }, notices);
+    C1Inputs found = readSmallTable(path, readHoldings, notices);
     found.method = inputs.method;
     found.source = pathToUtf8(path.filename());
     validate(found);

@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads a bond portfolio for the C-1 calculation.
+
 #include "core/capital/c1.h"
 #include "core/text/input_error.h"
 
@@ -7,8 +9,8 @@
 
 namespace plumb {
 
-/// Gives the inputs the holdings of a table of designations and amounts, with a row for a bond or for a
-/// designation. A further column may name each bond's issuer, or count a row's issuers. Throws InputError.
+/// Replaces the holdings of `inputs` with a table of designations and amounts, with a row for each bond or
+/// designation. An optional column names each bond's issuer or counts a row's issuers. Throws InputError.
 void readHoldingsFile(const std::filesystem::path& path, C1Inputs& inputs, Notices& notices);
 
 } // namespace plumb

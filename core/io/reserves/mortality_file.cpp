@@ -20,8 +20,8 @@ struct RateAtAge {
     double rate;
 };
 
-Shared<MortalityTable> mortalityOf(std::vector<RateAtAge> rows, const std::string& title,
-                                   const std::string& place) {
+Shared<MortalityTable> buildMortalityTable(std::vector<RateAtAge> rows, const std::string& title,
+                                           const std::string& place) {
     std::ranges::stable_sort(rows, {}, &RateAtAge::age);
     std::vector<double> rates;
     for (const RateAtAge& row : rows) {
@@ -39,7 +39,7 @@ Shared<MortalityTable> mortalityOf(std::vector<RateAtAge> rows, const std::strin
                         place);
 }
 
-Shared<MortalityTable> mortalityInXtbml(const std::filesystem::path& path, Notices& notices) {
+Shared<MortalityTable> readXtbmlMortality(const std::filesystem::path& path, Notices& notices) {
     const std::string place = pathToUtf8(path);
     const XtbmlTable table = readXtbml(readTextFile(path, kTableFileLimitMb, &notices), place);
     std::vector<RateAtAge> rows;
@@ -57,10 +57,10 @@ Shared<MortalityTable> mortalityInXtbml(const std::filesystem::path& path, Notic
                                       "only the ultimate ones are used.",
                                       place));
     const std::string title = table.name.empty() ? pathToUtf8(path.filename()) : table.name;
-    return mortalityOf(std::move(rows), title + (table.hasSelectRates ? ", ultimate" : ""), place);
+    return buildMortalityTable(std::move(rows), title + (table.hasSelectRates ? ", ultimate" : ""), place);
 }
 
-/// What a heading says that its rates are per.
+/// Returns the divisor that a heading states, such as 1000 for "Deaths per 1000", or else 1.
 double divisorIn(const std::string& heading) {
     if (normalizedName(heading).find("100000") != std::string::npos)
         return 100'000;
@@ -69,7 +69,7 @@ double divisorIn(const std::string& heading) {
     return heading.find('%') != std::string::npos || hasWord(heading, {"percent"}) ? 100 : 1;
 }
 
-std::vector<RateAtAge> ratesInTable(const SmallTable& table, Notices& notices) {
+std::vector<RateAtAge> readRatesByAge(const SmallTable& table, Notices& notices) {
     if (table.width() != 2)
         throw InputError(ErrorCode::InvalidLayout, table.place(),
                          fmt::format("a mortality table has two columns, age and rate, and "
@@ -95,7 +95,7 @@ std::vector<RateAtAge> ratesInTable(const SmallTable& table, Notices& notices) {
     return rows;
 }
 
-void noteOddities(const MortalityTable& table, const std::string& place, Notices& notices) {
+void noteImplausibleRates(const MortalityTable& table, const std::string& place, Notices& notices) {
     constexpr int kVeryOld = 90;
     if (table.rates.back() < 1)
         notices.push_back(
@@ -113,25 +113,22 @@ void noteOddities(const MortalityTable& table, const std::string& place, Notices
                                       place));
 }
 
-Shared<MortalityTable> mortalityInFile(const std::filesystem::path& path, Notices& notices) {
-    if (const std::string ending = lowerCase(pathToUtf8(path.extension()));
-        ending == ".xml" || ending == ".xtbml")
-        return mortalityInXtbml(path, notices);
-    Shared<MortalityTable> mortality;
-    readSmallTable(
-        path,
-        [&](const SmallTable& table, Notices& told) {
-            mortality = mortalityOf(ratesInTable(table, told), pathToUtf8(path.filename()), table.place());
-        },
-        notices);
-    return mortality;
+Shared<MortalityTable> readAnyMortality(const std::filesystem::path& path, Notices& notices) {
+    if (const std::string extension = lowerCase(pathToUtf8(path.extension()));
+        extension == ".xml" || extension == ".xtbml")
+        return readXtbmlMortality(path, notices);
+    const auto read = [&](const SmallTable& table, Notices& sheetNotices) {
+        return buildMortalityTable(readRatesByAge(table, sheetNotices), pathToUtf8(path.filename()),
+                                   table.place());
+    };
+    return readSmallTable(path, read, notices);
 }
 
 } // namespace
 
 Shared<MortalityTable> readMortalityFile(const std::filesystem::path& path, Notices& notices) {
-    Shared<MortalityTable> table = mortalityInFile(path, notices);
-    noteOddities(*table, pathToUtf8(path), notices);
+    Shared<MortalityTable> table = readAnyMortality(path, notices);
+    noteImplausibleRates(*table, pathToUtf8(path), notices);
     return table;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads a user's mortality table.
+
 #include "core/contracts/mortality.h"
 #include "core/text/input_error.h"
 
@@ -7,7 +9,7 @@
 
 namespace plumb {
 
-/// XTbML, or a table of ages and rates. Throws InputError.
+/// Reads XTbML (.xml or .xtbml), or a two-column table of ages and mortality rates. Throws InputError.
 Shared<MortalityTable> readMortalityFile(const std::filesystem::path& path, Notices& notices);
 
 } // namespace plumb

@@ -14,12 +14,12 @@
 namespace plumb {
 namespace {
 
-/// "Scenario reserve" names scenarios too, so of several such columns it is the first that holds only whole
-/// numbers.
-size_t columnOfNumbers(const SmallTable& table, Notices& notices) {
+/// Returns the column of scenario numbers. "Scenario reserve" also looks like a scenario heading, so the
+/// first such column that holds only whole numbers is preferred.
+size_t findScenarioColumn(const SmallTable& table, Notices& notices) {
     std::vector<size_t> named;
     for (size_t column = 0; column < table.width(); ++column)
-        if (namesScenario(table.header().at(column)))
+        if (isScenarioHeading(table.header().at(column)))
             named.push_back(column);
     for (const size_t column : named)
         if (std::ranges::all_of(table.rows(), [column](const Row& row) {
@@ -37,11 +37,11 @@ size_t columnOfNumbers(const SmallTable& table, Notices& notices) {
 std::map<int, const Row*> rowsByNumber(const SmallTable& table, size_t column) {
     std::map<int, const Row*> rows;
     for (const Row& row : table.rows()) {
-        // "Scenario 12" is as good as 12.
+        // "Scenario 12" is accepted as 12.
         Row bare{row.line, std::vector<std::string>(column + 1)};
         const size_t digit = row.at(column).find_first_of("0123456789");
-        bare.cells[column] =
-            row.at(column).substr(namesScenario(row.at(column)) && digit != std::string::npos ? digit : 0);
+        bare.cells[column] = row.at(column).substr(
+            isScenarioHeading(row.at(column)) && digit != std::string::npos ? digit : 0);
         const int number = table.wholeNumber(bare, column, 0, kHighestFirstScenario + kMostScenarios);
         if (const auto [earlier, isNew] = rows.emplace(number, &row); !isNew)
             table.fail(
@@ -52,15 +52,15 @@ std::map<int, const Row*> rowsByNumber(const SmallTable& table, size_t column) {
     return rows;
 }
 
-std::vector<ResultBlock> blocksIn(const SmallTable& table, const std::filesystem::path& path,
-                                  Notices& notices) {
+std::vector<ResultBlock> readBlocks(const SmallTable& table, const std::filesystem::path& path,
+                                    Notices& notices) {
     if (table.width() < 2 || table.width() > kMostBlocks + 1)
         throw InputError(
             ErrorCode::InvalidLayout, table.place(),
             fmt::format(
                 "results take a column of scenario numbers and 1 to {} of figures, and this has {} in all.",
                 kMostBlocks, table.width()));
-    const size_t numberColumn = columnOfNumbers(table, notices);
+    const size_t numberColumn = findScenarioColumn(table, notices);
     const std::map<int, const Row*> rows = rowsByNumber(table, numberColumn);
     std::vector<ResultBlock> blocks;
     for (size_t column = 0; column < table.width(); ++column) {
@@ -77,13 +77,13 @@ std::vector<ResultBlock> blocksIn(const SmallTable& table, const std::filesystem
             table.fail(ErrorCode::Duplicate, table.header(), column,
                        "the heading " + inQuotes(name) + " comes twice. Give each block its own.");
         std::vector<int> numbers;
-        std::vector<double> figures;
+        std::vector<double> values;
         for (const auto& [number, row] : rows) {
             numbers.push_back(number);
-            figures.push_back(table.number(*row, column));
+            values.push_back(table.number(*row, column));
         }
         blocks.push_back(
-            {name, pathToUtf8(path.filename()), "", numberedFigures(std::move(numbers), std::move(figures))});
+            {name, pathToUtf8(path.filename()), "", numberedFigures(std::move(numbers), std::move(values))});
     }
     return blocks;
 }
@@ -91,10 +91,10 @@ std::vector<ResultBlock> blocksIn(const SmallTable& table, const std::filesystem
 } // namespace
 
 std::vector<ResultBlock> readResultsFile(const std::filesystem::path& path, Notices& notices) {
-    std::vector<ResultBlock> blocks;
-    readSmallTable(
-        path, [&](const SmallTable& table, Notices& told) { blocks = blocksIn(table, path, told); }, notices);
-    return blocks;
+    return readSmallTable(
+        path,
+        [&](const SmallTable& table, Notices& sheetNotices) { return readBlocks(table, path, sheetNotices); },
+        notices);
 }
 
 } // namespace plumb

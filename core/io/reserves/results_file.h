@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads the results by scenario that a user's projection system produced.
+
 #include "core/contracts/result_block.h"
 #include "core/text/input_error.h"
 
@@ -8,8 +10,8 @@
 
 namespace plumb {
 
-/// A column of scenario numbers, and one for each block of business. They are as yet attached to no
-/// scenarios. Throws InputError.
+/// Reads a column of scenario numbers and a column of values for each block of business. The blocks are not
+/// yet attached to a scenario set. Throws InputError.
 std::vector<ResultBlock> readResultsFile(const std::filesystem::path& path, Notices& notices);
 
 } // namespace plumb

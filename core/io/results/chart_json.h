@@ -1,10 +1,12 @@
 #pragma once
 
+// Stores the chart of a finding's evidence as JSON.
+
 #include "core/stats/chart_data.h"
 
 namespace plumb {
 
-/// For evidence, which has no fans.
+/// Returns the chart as JSON. Percentile fans are not written, since evidence has none.
 std::string chartJson(const ChartData& data);
 
 /// Throws std::exception for text that `chartJson` did not write.

@@ -1,5 +1,7 @@
 #pragma once
 
+// Formats results as one line of JSON for the command line, with null for undefined values.
+
 #include "core/calibrate/imitation.h"
 #include "core/calibrate/search.h"
 #include "core/run/result.h"
@@ -11,14 +13,15 @@ namespace plumb {
 std::string resultJson(const RunResult& result);
 
 std::string searchJson(const SearchOutcome& outcome);
+/// Returns the fitted parameters and the remaining gaps of a fit to imported scenarios.
 std::string imitationJson(const ImitationOutcome& outcome);
 std::string c1Json(const C1Inputs& inputs, const C1Figures& figures, const Notices& notices);
-/// `{"start": …}`.
+/// Returns `{"start": …}`, with the date and the curve.
 std::string startJson(const Start& start);
-/// `{"runs": [result, …]}`, each with its name.
+/// Returns `{"runs": […]}`, with the name and the `resultJson` of each run, and any cautions.
 std::string runsJson(std::span<const NamedResult> runs, const Notices& cautions = {});
 
-/// The calibrations, starts, packs, series, parameters and contracts that the program knows.
+/// Lists the built-in calibrations, starts, packs, series, parameters, dials and contracts.
 std::string catalogueJson();
 
 } // namespace plumb

@@ -1,24 +1,27 @@
 #pragma once
 
+// Formats results as aligned plain text for a terminal.
+
 #include "core/run/result.h"
 #include "core/studies/study.h"
 #include "core/text/table.h"
 
 namespace plumb {
 
-/// A result as tables for a terminal.
+/// Returns a run's parameters, statistics, criteria and reserves as tables.
 std::string resultText(const RunResult& result);
+/// Returns the `resultText` of each run under its name.
 std::string runsText(std::span<const NamedResult> runs);
 
-/// With its title, and without the columns that are only for spreadsheets.
+/// Returns the table under its title, omitting export-only columns.
 std::string tableText(const Table& from);
-/// Its words and its tables.
+/// Returns the study's headline, remark and tables.
 std::string studyText(const Study& study);
-/// Criteria down, and runs across.
+/// Returns a table for each pack, with a row for each criterion and a column for each of one or more runs.
 std::string sweepText(std::span<const NamedResult> runs);
-/// The calibrations, starts, packs, series and parameters that the program knows.
+/// Lists the built-in calibrations, starts, packs, series, parameters, dials and contracts.
 std::string catalogueText();
-
+/// Returns the starting par yields as a table.
 std::string startText(const Start& start);
 
 } // namespace plumb

@@ -8,14 +8,14 @@
 
 namespace plumb {
 
-CellFormat builtInFormat(unsigned id) {
+CellFormat classifyBuiltInFormat(unsigned id) {
     if (id == 9 || id == 10)
         return CellFormat::Percent;
     return (id >= 14 && id <= 17) || id == 22 ? CellFormat::Date : CellFormat::Plain;
 }
 
-CellFormat formatOfCode(std::string_view code) {
-    // What is quoted, bracketed or escaped is only printed.
+CellFormat classifyFormatCode(std::string_view code) {
+    // Quoted, bracketed and escaped characters are literal text, and do not affect the kind of format.
     std::string active;
     for (size_t at = 0; at < code.size(); ++at)
         if (code[at] == '"' || code[at] == '[')
@@ -29,18 +29,18 @@ CellFormat formatOfCode(std::string_view code) {
     return lowerCase(active).find_first_of("dy") != std::string::npos ? CellFormat::Date : CellFormat::Plain;
 }
 
-std::string asShown(std::string stored, CellFormat format) {
+std::string formatCellValue(std::string stored, CellFormat format) {
     constexpr size_t digits = 15;
     if (format == CellFormat::Plain && stored.size() <= digits)
         return stored;
     const auto written = format == CellFormat::Date ? parseWrittenDate(stored) : std::nullopt;
     if (const auto date = written ? written->as(DateOrder::MonthFirst) : std::nullopt)
         return formatDate(*date);
-    const auto figure = parseQuantity(stored);
-    if (!figure)
+    const auto quantity = parseQuantity(stored);
+    if (!quantity)
         return stored;
-    return format == CellFormat::Percent ? fmt::format("{:.{}g}%", 100 * figure->number, digits)
-                                         : fmt::format("{:.{}g}", figure->number, digits);
+    return format == CellFormat::Percent ? fmt::format("{:.{}g}%", 100 * quantity->number, digits)
+                                         : fmt::format("{:.{}g}", quantity->number, digits);
 }
 
 } // namespace plumb

@@ -11,8 +11,8 @@
 namespace plumb {
 namespace {
 
-/// Without a currency sign or blanks, and with a minus sign in place of brackets.
-std::string bareFigure(std::string_view cell) {
+/// Removes currency signs and spaces, and replaces enclosing parentheses with a minus sign.
+std::string stripAccountingStyle(std::string_view cell) {
     std::string text(cell);
     for (const std::string_view extra : {"$", " ", "'", "\xC2\xA0", "\xE2\x80\xAF"})
         for (size_t at = text.find(extra); at != std::string::npos; at = text.find(extra, at))
@@ -22,8 +22,8 @@ std::string bareFigure(std::string_view cell) {
     return text;
 }
 
-/// Whether each `separator` parts groups of three digits, as in 12,345,678.
-bool partsThousands(std::string_view text, char separator) {
+/// Returns whether every `separator` separates groups of three digits, as in 12,345,678.
+bool separatesThousands(std::string_view text, char separator) {
     const size_t start = std::min(text.find_first_of("0123456789"), text.size());
     const std::string digits = std::string("0123456789") + separator;
     const std::string_view whole = text.substr(start, text.find_first_not_of(digits, start) - start);
@@ -35,27 +35,26 @@ bool partsThousands(std::string_view text, char separator) {
     return text.find(separator, start + whole.size()) == std::string_view::npos;
 }
 
-std::optional<double> figureWithMark(std::string text, char mark) {
+std::optional<double> parseWithMark(std::string text, char mark) {
     const char separator = mark == '.' ? ',' : '.';
-    if (text.find(separator) != std::string::npos && !partsThousands(text, separator))
+    if (text.find(separator) != std::string::npos && !separatesThousands(text, separator))
         return std::nullopt;
     std::erase(text, separator);
-    const auto figure = parseQuantity(text, DecimalMark::PointOrComma);
-    return figure ? std::optional(figure->value()) : std::nullopt;
+    const auto value = parseQuantity(text, DecimalMark::PointOrComma);
+    return value ? std::optional(value->value()) : std::nullopt;
 }
 
-bool isAnyFigure(const std::string& cell) {
-    return figureWithMark(bareFigure(cell), '.') || figureWithMark(bareFigure(cell), ',');
+bool isAccountingNumber(const std::string& cell) {
+    return parseWithMark(stripAccountingStyle(cell), '.') || parseWithMark(stripAccountingStyle(cell), ',');
 }
 
-/// That of the first figure that can be read with only one of the two. A designation such as 1.A is no
-/// figure.
-char decimalMarkOf(const std::vector<Row>& rows) {
+/// Returns the decimal mark of the first cell that parses with only one of '.' and ',', or 0 if none does.
+char inferDecimalMark(const std::vector<Row>& rows) {
     for (const Row& row : rows)
         for (const std::string& cell : row.cells) {
-            const std::string text = bareFigure(cell);
-            const bool withPoint = figureWithMark(text, '.').has_value();
-            if (withPoint != figureWithMark(text, ',').has_value())
+            const std::string text = stripAccountingStyle(cell);
+            const bool withPoint = parseWithMark(text, '.').has_value();
+            if (withPoint != parseWithMark(text, ',').has_value())
                 return withPoint ? '.' : ',';
         }
     return 0;
@@ -68,13 +67,13 @@ SmallTable::SmallTable(ByteSource source, Notices& notices) : m_place(source.pla
     m_rows = readAllRows(reader);
     reader.noteCodePage(notices);
     m_delimiter = reader.delimiter();
-    const auto firstFigures = std::ranges::find_if(
-        m_rows, [](const Row& row) { return std::ranges::any_of(row.cells, isAnyFigure); });
-    if (firstFigures == m_rows.end())
+    const auto firstDataRow = std::ranges::find_if(
+        m_rows, [](const Row& row) { return std::ranges::any_of(row.cells, isAccountingNumber); });
+    if (firstDataRow == m_rows.end())
         throw InputError(ErrorCode::NoData, m_place,
                          "there are no figures here. Choose a table of them, as CSV or an Excel workbook.");
-    TableHead head{.titles = {m_rows.begin(), firstFigures}};
-    m_rows.erase(m_rows.begin(), firstFigures);
+    TableHead head{.titles = {m_rows.begin(), firstDataRow}};
+    m_rows.erase(m_rows.begin(), firstDataRow);
     // A single cell over several columns is a title.
     if (!head.titles.empty() && (head.titles.back().cells.size() > 1 || m_rows.front().cells.size() == 1)) {
         m_header = head.titles.back();
@@ -93,9 +92,9 @@ SmallTable::SmallTable(ByteSource source, Notices& notices) : m_place(source.pla
             fail(ErrorCode::InvalidLayout, row, row.cells.size() - 1,
                  "this cell is past the table's last column. Give it a heading or, if a comma has split a "
                  "figure, put that in quotation marks.");
-    m_mark = decimalMarkOf(m_rows);
-    // Where commas part the cells, none is a decimal mark.
-    if (m_mark == 0 && isPartedByCommas() && m_width > 1)
+    m_mark = inferDecimalMark(m_rows);
+    // In a comma-delimited table, a comma is never the decimal mark.
+    if (m_mark == 0 && isCommaDelimited() && m_width > 1)
         m_mark = '.';
 }
 
@@ -109,12 +108,12 @@ std::vector<size_t> SmallTable::columnsNamed(std::initializer_list<std::string_v
 
 double SmallTable::number(const Row& row, size_t column) const {
     const std::string& cell = row.at(column);
-    const std::string text = bareFigure(cell);
-    const std::optional<double> figure = figureWithMark(text, m_mark != 0 ? m_mark : '.');
-    if (!figure && isAnyFigure(cell))
+    const std::string text = stripAccountingStyle(cell);
+    const std::optional<double> value = parseWithMark(text, m_mark != 0 ? m_mark : '.');
+    if (!value && isAccountingNumber(cell))
         fail(ErrorCode::AmbiguousNumber, row, column,
              inQuotes(cell) + " has another decimal mark than the figures before it. Write them all alike.");
-    if (!figure)
+    if (!value)
         fail(cell.empty() ? ErrorCode::MissingValue : ErrorCode::NotANumber, row, column,
              (cell.empty() ? "the cell is empty" : inQuotes(cell) + " is not a number") +
                  ". Correct it, or remove the row.");
@@ -122,30 +121,23 @@ double SmallTable::number(const Row& row, size_t column) const {
         fail(ErrorCode::AmbiguousNumber, row, column,
              inQuotes(cell) +
                  " could have a decimal comma or one between thousands. Save the figures without either.");
-    if (std::abs(*figure) > 1e15)
+    if (std::abs(*value) > 1e15)
         fail(ErrorCode::OutOfRange, row, column,
              inQuotes(cell) + " is past the limit of 1e15. Give the figures in larger units.");
-    return *figure;
+    return *value;
 }
 
 int SmallTable::wholeNumber(const Row& row, size_t column, int lowest, int highest) const {
-    const double figure = number(row, column);
-    if (figure != std::round(figure) || figure < lowest || figure > highest)
+    const double value = number(row, column);
+    if (value != std::round(value) || value < lowest || value > highest)
         fail(ErrorCode::NotAnInteger, row, column,
              fmt::format("{} is not a whole number from {} to {}. Correct it.", inQuotes(row.at(column)),
                          formatCount(lowest), formatCount(highest)));
-    return static_cast<int>(figure);
+    return static_cast<int>(value);
 }
 
 void SmallTable::fail(ErrorCode code, const Row& row, size_t column, const std::string& cause) const {
     throw InputError(code, placeOf(m_place, row.line, column + 1), cause);
-}
-
-void readSmallTable(const std::filesystem::path& path,
-                    const std::function<void(const SmallTable&, Notices&)>& read, Notices& notices) {
-    readSheetThatSuits(
-        tablesIn(path),
-        [&](const TableFile& file, Notices& told) { read(SmallTable(file.open(), told), told); }, notices);
 }
 
 } // namespace plumb

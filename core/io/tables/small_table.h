@@ -1,34 +1,30 @@
 #pragma once
 
+// Reads small, hand-made tables, such as holdings, payments and mortality rates.
+
 #include "core/io/tables/table_files.h"
 #include "core/text/number.h"
 
-#include <filesystem>
-#include <functional>
-#include <string>
-#include <string_view>
-#include <vector>
-
 namespace plumb {
 
-/// A table that a person made in a spreadsheet, held whole. It throws InputError, placed at the cell.
+/// A table of numbers, held in memory. Its methods throw InputError with the place of the faulty cell.
 class SmallTable {
 public:
-    /// Its titles are passed over, with a notice.
+    /// Reads delimited text. Title rows above the header are skipped, with a notice.
     SmallTable(ByteSource source, Notices& notices);
 
     const std::string& place() const { return m_place; }
-    /// Without cells if there is none.
+    /// Returns the header row, which has no cells if the table has no header.
     const Row& header() const { return m_header; }
-    /// At least one, and none wider than the table.
+    /// Returns the data rows. There is at least one, and none is wider than `width()`.
     const std::vector<Row>& rows() const { return m_rows; }
-    bool isPartedByCommas() const { return m_delimiter == ','; }
+    bool isCommaDelimited() const { return m_delimiter == ','; }
     size_t width() const { return m_width; }
-    /// The columns whose headings have one of these words, which are in lower case.
+    /// Returns the columns whose headings contain one of `words`, which must be in lower case.
     std::vector<size_t> columnsNamed(std::initializer_list<std::string_view> words) const;
 
-    /// As accounts write them too: 1,234.5, 1.234,5, $12 or (12). One like 1,234, which the rest of the table
-    /// does not settle, is refused.
+    /// Parses a cell, accepting accounting styles: 1,234.5, 1.234,5, $12 or (12). An ambiguous number such as
+    /// 1,234 is refused unless the rest of the table shows the decimal mark.
     double number(const Row& row, size_t column) const;
     int wholeNumber(const Row& row, size_t column, int lowest, int highest) const;
     [[noreturn]] void fail(ErrorCode code, const Row& row, size_t column, const std::string& cause) const;
@@ -39,12 +35,17 @@ private:
     std::vector<Row> m_rows;
     size_t m_width = 0;
     char m_delimiter = 0;
-    /// The decimal mark, or 0 if nothing tells it.
+    /// The decimal mark, or 0 if no cell shows which it is.
     char m_mark = 0;
 };
 
-/// Gives `read` a text file's table or, of a workbook, the first sheet that it takes.
-void readSmallTable(const std::filesystem::path& path,
-                    const std::function<void(const SmallTable&, Notices&)>& read, Notices& notices);
+/// Returns `read(table, notices)` for a text file, or for the first sheet of a workbook that `read` accepts.
+template <class Read>
+auto readSmallTable(const std::filesystem::path& path, const Read& read, Notices& notices) {
+    const auto readSheet = [&](const TableFile& file, Notices& sheetNotices) {
+        return read(SmallTable(file.open(), sheetNotices), sheetNotices);
+    };
+    return readFirstValidSheet(listTables(path), readSheet, notices);
+}
 
 } // namespace plumb

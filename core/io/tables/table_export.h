@@ -1,13 +1,15 @@
 #pragma once
 
+// Formats tables as delimited text for spreadsheets.
+
 #include "core/text/table.h"
 
 namespace plumb {
 
-/// The headings and the given rows, or all of them, for a spreadsheet. Numbers are plain decimals with all
-/// their digits, and an undefined one is an empty cell.
+/// Returns the headings and the rows with the indices in `only`, or all rows if it is empty. Numbers keep all
+/// their digits, an undefined number is an empty cell, and screen-only columns are omitted.
 std::string delimitedText(const Table& table, char delimiter, const std::vector<int>& only = {});
-/// Quoted if need be. Text that a spreadsheet would run as a formula gets a leading apostrophe.
+/// Quotes a cell if necessary. Text that a spreadsheet would run as a formula gets a leading apostrophe.
 std::string delimitedCell(std::string text, char delimiter);
 
 } // namespace plumb

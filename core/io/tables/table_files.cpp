@@ -14,7 +14,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-TableFile tableOf(const Worksheet& sheet, const std::string& place) {
+TableFile worksheetTable(const Worksheet& sheet, const std::string& place) {
     const auto text = std::make_shared<const std::string>(sheet.text());
     return {sheet.name + ".csv", text->size(),
             [text, where = fmt::format("{}, sheet {}", place, inQuotes(sheet.name))] {
@@ -27,14 +27,14 @@ TableFile tableOf(const Worksheet& sheet, const std::string& place) {
             sheet.name};
 }
 
-std::vector<TableFile> sheetsIn(const fs::path& path, const std::string& wanted) {
+std::vector<TableFile> listSheets(const fs::path& path, const std::string& wanted) {
     const std::string place = pathToUtf8(path);
     std::vector<TableFile> tables;
     std::vector<std::string> names;
-    for (const Worksheet& sheet : worksheetsOf(ZipReader(path), place)) {
+    for (const Worksheet& sheet : listWorksheets(ZipReader(path), place)) {
         names.push_back(sheet.name);
         if (wanted.empty() ? !sheet.hidden : lowerCase(sheet.name) == lowerCase(wanted))
-            tables.push_back(tableOf(sheet, place));
+            tables.push_back(worksheetTable(sheet, place));
     }
     if (tables.empty() && !wanted.empty() && !names.empty())
         throw InputError(
@@ -50,42 +50,45 @@ std::vector<TableFile> sheetsIn(const fs::path& path, const std::string& wanted)
 
 } // namespace
 
-std::vector<TableFile> tablesIn(const fs::path& path, const std::string& sheet) {
+TableFile textFileAt(const fs::path& path) {
+    std::error_code error;
+    return {pathToUtf8(path.filename()), fs::is_regular_file(path, error) ? fs::file_size(path, error) : 0,
+            [path] { return openFile(path); }};
+}
+
+std::vector<TableFile> listTables(const fs::path& path, const std::string& sheet) {
     if (isZip(path))
-        return sheetsIn(path, sheet);
+        return listSheets(path, sheet);
     if (lowerCase(pathToUtf8(path.extension())) == ".xls")
         throw InputError(ErrorCode::UnsupportedFormat, pathToUtf8(path),
                          "this is Excel's old format. Save it as .xlsx or CSV.");
     if (!sheet.empty())
         throw InputError(ErrorCode::NotApplicable, pathToUtf8(path),
                          "a sheet was named, and this is not a workbook. Leave the sheet out.");
-    std::error_code error;
-    return {{pathToUtf8(path.filename()), fs::is_regular_file(path, error) ? fs::file_size(path, error) : 0,
-             [path] { return openFile(path); }}};
+    return {textFileAt(path)};
 }
 
 std::vector<std::string> sheetsOfFigures(const fs::path& path) {
     std::vector<std::string> names;
     if (!isZip(path) || !isWorkbook(ZipReader(path)))
         return names;
-    for (const TableFile& sheet : tablesIn(path)) {
+    for (const TableFile& sheet : listTables(path)) {
         DelimitedReader reader(sheet.open());
-        if (std::ranges::any_of(readHead(reader, 0).rows,
-                                [](const Row& row) { return std::ranges::any_of(row.cells, isNumber); }))
+        if (std::ranges::any_of(readHead(reader, 0).rows, countNumbers))
             names.push_back(sheet.sheet);
     }
     return names;
 }
 
-void readSheetThatSuits(const std::vector<TableFile>& tables,
-                        const std::function<void(const TableFile&, Notices&)>& read, Notices& notices) {
-    // If none suits, the largest is the one that was meant.
+void tryEachSheet(const std::vector<TableFile>& tables,
+                  const std::function<void(const TableFile&, Notices&)>& read, Notices& notices) {
+    // If every sheet is refused, the user probably meant the largest.
     const TableFile& largest = *std::ranges::max_element(tables, {}, &TableFile::size);
     std::exception_ptr refusal;
     for (const TableFile& table : tables) {
-        Notices said;
+        Notices sheetNotices;
         try {
-            read(table, said);
+            read(table, sheetNotices);
         } catch (const InputError&) {
             if (&table == &largest)
                 refusal = std::current_exception();
@@ -95,7 +98,7 @@ void readSheetThatSuits(const std::vector<TableFile>& tables,
             notices.push_back(
                 fmt::format("Of the workbook's {} sheets, only {} was read: the first that suits.",
                             tables.size(), inQuotes(table.sheet)));
-        notices.insert(notices.end(), said.begin(), said.end());
+        notices.insert(notices.end(), sheetNotices.begin(), sheetNotices.end());
         return;
     }
     std::rethrow_exception(refusal);

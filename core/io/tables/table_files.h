@@ -1,29 +1,44 @@
 #pragma once
 
+// Presents text files and the sheets of Excel workbooks alike, as tables of delimited text.
+
 #include "core/files/delimited.h"
 
 namespace plumb {
 
-/// A table that can be read as delimited text, again and again: a file, a member of a zip, or a worksheet.
+/// A table that can be opened repeatedly as delimited text: a file, a member of a zip, or a worksheet.
 struct TableFile {
-    /// A worksheet's has ".csv" added, as Excel would save it.
+    /// The file name. A worksheet's name has ".csv" appended, as if Excel had saved it.
     std::string name;
     std::uint64_t size = 0;
     std::function<ByteSource()> open;
-    /// Empty for a text file.
+    /// The worksheet's name, or empty for a text file.
     std::string sheet;
 };
 
-/// A text file itself, or a workbook's sheets that are visible and hold something, or else the one named.
-/// Throws InputError.
-std::vector<TableFile> tablesIn(const std::filesystem::path& path, const std::string& sheet = {});
+/// Describes a text file without opening it.
+TableFile textFileAt(const std::filesystem::path& path);
 
-/// The names of a workbook's sheets that hold a table of figures. None for any other file.
+/// Returns a text file as one table, or a workbook's visible, nonempty sheets, or only the named `sheet`.
+/// Throws InputError if there is no such table.
+std::vector<TableFile> listTables(const std::filesystem::path& path, const std::string& sheet = {});
+
+/// Returns the names of a workbook's sheets that have numeric data, or nothing for any other kind of file.
 std::vector<std::string> sheetsOfFigures(const std::filesystem::path& path);
 
-/// Of several sheets, gives `read` one after another until it takes one, and says which. It throws InputError
-/// for one that it cannot take.
-void readSheetThatSuits(const std::vector<TableFile>& tables,
-                        const std::function<void(const TableFile&, Notices&)>& read, Notices& notices);
+/// Calls `read` on each table until a call does not throw InputError, and keeps only that call's notices. If
+/// every call throws, rethrows the error of the largest table. `tables` must not be empty.
+void tryEachSheet(const std::vector<TableFile>& tables,
+                  const std::function<void(const TableFile&, Notices&)>& read, Notices& notices);
+
+/// Returns `read(table, notices)` for the first table that `read` accepts. See `tryEachSheet`.
+template <class Read>
+auto readFirstValidSheet(const std::vector<TableFile>& tables, const Read& read, Notices& notices) {
+    decltype(read(tables.front(), notices)) result;
+    tryEachSheet(
+        tables, [&](const TableFile& table, Notices& sheetNotices) { result = read(table, sheetNotices); },
+        notices);
+    return result;
+}
 
 } // namespace plumb

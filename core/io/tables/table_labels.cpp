@@ -17,33 +17,42 @@ bool startsWithAny(const std::string& name, std::initializer_list<std::string_vi
     return std::ranges::any_of(starts, [&](std::string_view start) { return name.starts_with(start); });
 }
 
-size_t filledIn(const Row& row) {
+size_t countFilled(const Row& row) {
     return static_cast<size_t>(
         std::ranges::count_if(row.cells, [](const std::string& cell) { return !cell.empty(); }));
 }
 
-bool isFigure(const std::string& cell) {
+bool isNumberOrDate(const std::string& cell) {
     return isNumber(cell) || parseWrittenDate(cell);
 }
 
 bool isHeader(const Row& row, const Row& next) {
     if (std::ranges::none_of(row.cells, isNumber))
         return true;
-    // What the next row repeats is a scenario's name or a fund's base, unless a count could start there.
+    // A first cell that the next row repeats is a scenario's name or a fund's base, unless it starts a count.
     if (const std::string& first = row.cells.front();
         !first.empty() && first == next.at(0) && (!isNumber(first) || numberInLabel(first) > 1))
         return false;
-    if (countsAlong(row.cells))
+    if (isCountingSequence(row.cells))
         return true;
-    // Numbers may be headings too, as tenors are. A word over a figure then gives the row away.
-    return !row.cells.front().empty() && !isFigure(row.cells.front()) &&
-           (isFigure(next.at(0)) || (namesScenario(row.cells.front()) && !numberInLabel(row.cells.front())));
+    // Headings may be numbers, as tenors are. A word above a number or a date then identifies the header.
+    return !row.cells.front().empty() && !isNumberOrDate(row.cells.front()) &&
+           (isNumberOrDate(next.at(0)) ||
+            (isScenarioHeading(row.cells.front()) && !numberInLabel(row.cells.front())));
 }
 
 } // namespace
 
 bool isNumber(const std::string& cell) {
     return parseQuantity(cell, DecimalMark::PointOrComma).has_value();
+}
+
+size_t countNumbers(const Row& row) {
+    return static_cast<size_t>(std::ranges::count_if(row.cells, isNumber));
+}
+
+size_t findColumn(const Row& row, const std::function<bool(const std::string&)>& predicate) {
+    return static_cast<size_t>(std::ranges::find_if(row.cells, predicate) - row.cells.begin());
 }
 
 std::optional<double> numberInLabel(std::string_view label) {
@@ -87,17 +96,17 @@ void checkWidth(const Row& row, size_t width, const std::string& place) {
                                          : "With decimal commas, separate by tabs or semicolons."));
 }
 
-bool namesScenario(std::string_view heading) {
+bool isScenarioHeading(std::string_view heading) {
     return startsWithAny(normalizedName(heading), {"scen", "path", "trial", "sim", "iter"});
 }
 
-bool namesTime(std::string_view heading) {
+bool isTimeHeading(std::string_view heading) {
     const std::string name = normalizedName(heading);
-    return name == "t" || monthsInUnitOf(heading) > 0 ||
+    return name == "t" || monthsInNamedUnit(heading) > 0 ||
            startsWithAny(name, {"time", "period", "step", "date"});
 }
 
-int monthsInUnitOf(std::string_view heading) {
+int monthsInNamedUnit(std::string_view heading) {
     std::string name = normalizedName(heading);
     for (const std::string_view lead : {"time", "term", "tenor", "maturity", "projection", "(", "in"})
         if (name.starts_with(lead))
@@ -111,7 +120,7 @@ int monthsInUnitOf(std::string_view heading) {
     return startsWithAny(name, {"year", "yr", "y)"}) ? 12 : 0;
 }
 
-bool countsAlong(std::span<const std::string> cells) {
+bool isCountingSequence(std::span<const std::string> cells) {
     while (!cells.empty() && !numberInLabel(cells.front()) && !parseWrittenDate(cells.front()))
         cells = cells.subspan(1);
     if (cells.size() < 2)
@@ -124,7 +133,7 @@ bool countsAlong(std::span<const std::string> cells) {
         return false;
     for (size_t i = 2; i < cells.size(); ++i)
         if (labels.numberOf(cells[i]) != first + static_cast<double>(i) * step)
-            // A note's heading may follow.
+            // The sequence may be followed by the headings of comment columns.
             return i > 2 && std::ranges::none_of(cells.subspan(i), isNumber);
     return true;
 }
@@ -135,7 +144,7 @@ std::vector<std::string> TableHead::column(size_t index) const {
     return cells;
 }
 
-bool TableHead::holdsWords(size_t index) const {
+bool TableHead::isTextColumn(size_t index) const {
     return std::ranges::none_of(rows, [index](const Row& row) { return isNumber(row.at(index)); }) &&
            std::ranges::any_of(rows, [index](const Row& row) { return !row.at(index).empty(); });
 }
@@ -148,29 +157,30 @@ void TableHead::noteTitles(const std::string& place, Notices& notices) const {
                                       titles.back().line, place));
 }
 
-TableHead headOf(std::vector<Row> rows) {
+TableHead splitHead(std::vector<Row> rows) {
     TableHead head;
     if (rows.empty())
         return head;
-    // Titles are narrower than the table, or stand over other words.
+    // A title row is narrower than the table, or is followed by another row of words.
     std::vector<size_t> widths(rows.size());
-    std::ranges::transform(rows, widths.begin(), filledIn);
+    std::ranges::transform(rows, widths.begin(), countFilled);
     std::ranges::sort(widths);
-    const size_t usual = widths[widths.size() * 3 / 4];
+    const size_t typical = widths[widths.size() * 3 / 4];
     const auto isTitle = [&](size_t index) {
         const Row &row = rows[index], &next = rows[index + 1];
-        if (filledIn(row) == 1 && usual > 1)
+        if (countFilled(row) == 1 && typical > 1)
             return true;
-        const bool nextIsHeader =
-            index + 2 < rows.size() && filledIn(next) >= filledIn(row) && isHeader(next, rows[index + 2]);
-        const bool allFigures = std::ranges::all_of(
+        const bool nextIsHeader = index + 2 < rows.size() && countFilled(next) >= countFilled(row) &&
+                                  isHeader(next, rows[index + 2]);
+        const bool allNumbers = std::ranges::all_of(
             row.cells, [](const std::string& cell) { return cell.empty() || isNumber(cell); });
-        return !allFigures && (2 * filledIn(row) < usual || (nextIsHeader && !countsAlong(row.cells)) ||
-                               (filledIn(row) + 1 < usual && std::ranges::none_of(row.cells, isNumber)));
+        return !allNumbers &&
+               (2 * countFilled(row) < typical || (nextIsHeader && !isCountingSequence(row.cells)) ||
+                (countFilled(row) + 1 < typical && std::ranges::none_of(row.cells, isNumber)));
     };
-    constexpr size_t mostTitles = 30;
+    constexpr size_t kMaxTitleRows = 30;
     size_t top = 0;
-    while (top + 1 < rows.size() && top < mostTitles && isTitle(top))
+    while (top + 1 < rows.size() && top < kMaxTitleRows && isTitle(top))
         head.titles.push_back(rows[top++]);
     if (isHeader(rows[top], top + 1 < rows.size() ? rows[top + 1] : Row()) &&
         (top + 1 < rows.size() || std::ranges::none_of(rows[top].cells, isNumber)))
@@ -180,16 +190,16 @@ TableHead headOf(std::vector<Row> rows) {
     return head;
 }
 
-TableHead readHead(DelimitedReader& reader, size_t mostCells) {
-    constexpr size_t leastRows = 40;
+TableHead readHead(DelimitedReader& reader, size_t maxCells) {
+    constexpr size_t kMinHeadRows = 40;
     std::vector<Row> rows;
-    for (size_t cells = 0; cells < mostCells || rows.size() < leastRows; cells += rows.back().width) {
+    for (size_t cells = 0; cells < maxCells || rows.size() < kMinHeadRows; cells += rows.back().width) {
         std::optional<Row> row = reader.nextRow();
         if (!row)
             break;
         rows.push_back(*std::move(row));
     }
-    return headOf(std::move(rows));
+    return splitHead(std::move(rows));
 }
 
 TimeLabels::TimeLabels(std::span<const std::string> sample, std::optional<DateOrder> stated) {
@@ -212,7 +222,7 @@ TimeLabels::TimeLabels(std::span<const std::string> sample, std::optional<DateOr
     });
     if (months.empty() || !parseWrittenDate(sample.front()))
         return;
-    // Scenarios step by months, so the right order is the one that tells most months apart.
+    // Scenarios step by months, so the right order is the one that gives the most distinct months.
     const auto merit = [&](DateOrder order) {
         return std::tuple(!impossible.contains(order), months[order].size(),
                           dotted == (order == DateOrder::DayFirst));

@@ -1,70 +1,83 @@
 #pragma once
 
+// Distinguishes a table's titles, headings and labels from its data, for curves, scenarios and shocks.
+
 #include "core/files/delimited.h"
 #include "core/text/written_date.h"
 
 namespace plumb {
 
-// Tells a table's labels from its figures, for curves, scenarios and shocks alike.
-
+/// Returns whether the cell is a number, with either decimal mark and perhaps a unit such as "%".
 bool isNumber(const std::string& cell);
-/// The number at the end of "12", "t12" or "Month 12".
+/// Returns how many of the row's cells are numbers.
+size_t countNumbers(const Row& row);
+/// Returns the number at the end of a label such as "12", "t12" or "Month 12".
 std::optional<double> numberInLabel(std::string_view label);
-/// Whatever their letter case and blanks.
+/// Returns whether two names are equal after `normalizedName`.
 bool sameName(std::string_view first, std::string_view second);
-/// In lower case, with letters and digits alone.
+/// Returns the name in lower case, without spaces or any of the characters _ - / #.
 std::string normalizedName(std::string_view name);
 
-/// Whether any of these, in lower case, is a whole word of the heading.
+/// Returns whether any of `words`, which must be in lower case, is a whole word of the heading.
 bool hasWord(std::string_view heading, std::initializer_list<std::string_view> words);
 
-bool namesScenario(std::string_view heading);
-bool namesTime(std::string_view heading);
-/// The months in the unit that a heading or a label names, or else 0.
-int monthsInUnitOf(std::string_view heading);
+/// Returns whether the heading starts with "scen", "path", "trial", "sim" or "iter", in any letter case.
+bool isScenarioHeading(std::string_view heading);
+/// Returns whether the heading names a time, as "t", "Month", "Period" and "Date" do.
+bool isTimeHeading(std::string_view heading);
+/// Returns the months in the time unit that a heading or label names (3 for "Quarter"), or else 0.
+int monthsInNamedUnit(std::string_view heading);
 
-/// Whether the cells, after any first that is a word, number their columns: 0, 1, 2 or Month 3, Month 6.
-bool countsAlong(std::span<const std::string> cells);
+/// Returns whether the cells after any leading words count in equal steps: 0, 1, 2 or Month 3, Month 6.
+bool isCountingSequence(std::span<const std::string> cells);
 
-/// What stands above a table's figures, and enough of those to judge the columns by.
+/// Returns the index of the first cell that satisfies the predicate, or the number of cells if none does.
+size_t findColumn(const Row& row, const std::function<bool(const std::string&)>& predicate);
+
+/// The start of a table: its titles, its header, and enough data rows to infer what the columns hold.
 struct TableHead {
     std::vector<Row> titles;
-    /// Without cells if there is none.
+    /// The header row, which has no cells if the table has no header.
     Row header;
     std::vector<Row> rows;
 
-    /// Its cells in the rows.
+    /// Returns the column's cell from each data row.
     std::vector<std::string> column(size_t index) const;
-    /// Whether the column holds words, and never a number.
-    bool holdsWords(size_t index) const;
+    /// Returns whether the column has some text and no numbers.
+    bool isTextColumn(size_t index) const;
+    /// Adds a notice that says which lines were treated as titles, if any were.
     void noteTitles(const std::string& place, Notices& notices) const;
 };
 
-/// Throws InputError for a row that is cut off, or has cells past the width.
+/// Throws InputError if the row has fewer than `width` columns, or a nonempty cell beyond them.
 void checkWidth(const Row& row, size_t width, const std::string& place);
 
-TableHead headOf(std::vector<Row> rows);
-/// From the table's start, up to about so many cells. The reader goes on after those.
-TableHead readHead(DelimitedReader& reader, size_t mostCells);
+/// Splits rows into titles, a header and data, judging by their widths and contents.
+TableHead splitHead(std::vector<Row> rows);
+/// Reads and splits about `maxCells` cells, and at least 40 rows if there are so many. The reader continues
+/// after the rows that were read.
+TableHead readHead(DelimitedReader& reader, size_t maxCells);
 
-/// The labels along a table's time: counts, calendar years or dates.
+/// Parses the labels of a table's time axis, which are step counts, calendar years or dates.
 class TimeLabels {
 public:
+    /// Infers the kind of label from `sample`, and the order of day and month unless it is `stated`.
     TimeLabels(std::span<const std::string> sample, std::optional<DateOrder> stated);
 
     bool areDates() const { return m_order.has_value(); }
-    /// Whether they count from the year 0, and not from the start.
+    /// Returns whether the labels are dates or calendar years, rather than offsets from the start.
     bool areOnTheCalendar() const { return areDates() || m_years; }
-    /// The months in one of their units if they tell it themselves, or else 0.
+    /// Returns the months in one unit of `numberOf`: 1 for dates, 12 for calendar years, and otherwise 0.
     int monthsPerUnit() const { return areDates() ? 1 : m_years ? 12 : 0; }
-    /// A date's is its month.
+    /// Returns the number in the label or, for a date, the months since January of year 0.
     std::optional<double> numberOf(const std::string& label) const;
+    /// Returns the label's date, if the labels are dates. A month without a day gives its last day.
     std::optional<Date> dateOf(const std::string& label) const;
 
 private:
     std::optional<DateOrder> m_order;
     bool m_years = false;
-    /// Whether the first date is after 1999, so that a later "54" is 2054.
+    /// True if the first date is after 1999, so that a later "54" means 2054.
     bool m_thisCentury = false;
 };
 

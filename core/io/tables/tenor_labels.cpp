@@ -9,14 +9,14 @@
 namespace plumb {
 namespace {
 
-/// Without the words that say it is a Treasury's par yield. Any other word may make it another rate.
-std::string withoutOrnaments(std::string_view text) {
-    constexpr std::array<std::string_view, 15> ornaments{
+/// Removes the words that only describe a Treasury par yield. Any other word may indicate another rate.
+std::string stripTreasuryWords(std::string_view text) {
+    constexpr std::array<std::string_view, 15> treasuryWords{
         "ustreasury", "treasury", "constant", "maturity", "yield", "index", "usgg", "rate",
         "tsy",        "cmt",      "par",      "ust",      "us",    "u.s.",  "t"};
     for (size_t before = 0; before != text.size();) {
         before = text.size();
-        for (const std::string_view word : ornaments) {
+        for (const std::string_view word : treasuryWords) {
             if (text.starts_with(word))
                 text.remove_prefix(word.size());
             if (word.size() > 2 && text.ends_with(word))
@@ -45,7 +45,7 @@ std::optional<double> parseTenor(std::string_view label) {
     });
     if (const size_t prefix = text.starts_with("dgs") ? 3 : text.starts_with("gs") ? 2 : 0; prefix > 0)
         text = text.substr(prefix) + (std::isdigit(static_cast<unsigned char>(text.back())) != 0 ? "y" : "");
-    text = withoutOrnaments(text);
+    text = stripTreasuryWords(text);
     const size_t cut = std::min(text.find_first_not_of("0123456789.,"), text.size());
     const auto number = parseQuantity(text.substr(0, cut), DecimalMark::PointOrComma);
     const std::string unit = text.substr(cut);

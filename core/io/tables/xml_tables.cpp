@@ -13,13 +13,13 @@
 namespace plumb {
 namespace {
 
-/// Without its namespace's prefix.
-std::string_view nameOf(const pugi::xml_node& node) {
+/// Returns the element's name without its namespace prefix.
+std::string_view localName(const pugi::xml_node& node) {
     const std::string_view name = node.name();
     return name.substr(name.find(':') + 1);
 }
 
-/// Every element, in the order of the text, however deeply they nest.
+/// Visits every descendant element in document order, without recursion.
 void forEachElement(pugi::xml_node root, const std::function<void(const pugi::xml_node&)>& visit) {
     root.find_node([&](const pugi::xml_node& node) {
         if (node.type() == pugi::node_element)
@@ -28,7 +28,7 @@ void forEachElement(pugi::xml_node root, const std::function<void(const pugi::xm
     });
 }
 
-int lineAt(const std::string& text, std::ptrdiff_t offset, std::ptrdiff_t from = 0) {
+int countLineBreaks(const std::string& text, std::ptrdiff_t offset, std::ptrdiff_t from = 0) {
     return static_cast<int>(
         std::count(text.begin() + from,
                    text.begin() + std::clamp<std::ptrdiff_t>(offset, from, std::ssize(text)), '\n'));
@@ -39,47 +39,48 @@ void parse(pugi::xml_document& document, const std::string& text, const std::str
             document.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
         !result)
         throw InputError(
-            ErrorCode::InvalidSyntax, placeOf(place, 1 + lineAt(text, result.offset)),
+            ErrorCode::InvalidSyntax, placeOf(place, 1 + countLineBreaks(text, result.offset)),
             fmt::format("this is not whole XML ({}). Is the file cut off?", result.description()));
 }
 
 pugi::xml_node childNamed(const pugi::xml_node& node, std::string_view name) {
-    return node.find_child([name](const pugi::xml_node& child) { return nameOf(child) == name; });
+    return node.find_child([name](const pugi::xml_node& child) { return localName(child) == name; });
 }
 
-/// Of a string, which may be in several runs of type.
+/// Returns the text of a string item, which may be split into several rich-text runs.
 std::string textOfString(const pugi::xml_node& string) {
     std::string text = childNamed(string, "t").text().get();
     for (const pugi::xml_node& run : string.children())
-        if (nameOf(run) == "r")
+        if (localName(run) == "r")
             text += childNamed(run, "t").text().get();
     return text;
 }
 
-/// From 0 for "A7".
-size_t columnOf(std::string_view reference, size_t otherwise) {
+/// Returns the zero-based column of a cell reference such as "A7", or `otherwise` if it names none.
+size_t columnIndex(std::string_view reference, size_t otherwise) {
     size_t column = 0;
     for (const char letter : reference.substr(0, std::min<size_t>(3, reference.find_first_of("0123456789"))))
         column = 26 * column + static_cast<size_t>(std::clamp(letter, 'A', 'Z') - 'A' + 1);
     return column > 0 ? column - 1 : otherwise;
 }
 
-/// The parts of one workbook, which together may unpack to only so much.
-class Parts {
+/// Loads the XML parts of one workbook, and limits their total unpacked size.
+class WorkbookParts {
 public:
-    Parts(ZipReader zip, std::string place) : m_zip(std::move(zip)), m_place(std::move(place)) {}
+    WorkbookParts(ZipReader zip, std::string place) : m_zip(std::move(zip)), m_place(std::move(place)) {}
 
     void load(pugi::xml_document& document, const std::string& name) {
         if (std::ranges::count(m_zip.names(), name) == 0)
             return;
         const std::string bytes = readAll(m_zip.open(name), kTableFileLimitMb);
-        spend(bytes.size());
+        countUnpacked(bytes.size());
         parse(document, bytes, m_place + ", " + name);
     }
 
-    void spend(size_t bytes) {
-        m_spent += bytes;
-        if (constexpr size_t most = size_t{500} << 20U; m_spent > most)
+    void countUnpacked(size_t bytes) {
+        constexpr size_t kMaxUnpackedBytes = size_t{500} << 20U;
+        m_unpackedBytes += bytes;
+        if (m_unpackedBytes > kMaxUnpackedBytes)
             throw InputError(
                 ErrorCode::LimitExceeded, m_place,
                 "the workbook is over the limit of 500 MB when unpacked. Save its sheets as CSV.");
@@ -88,23 +89,23 @@ public:
 private:
     ZipReader m_zip;
     std::string m_place;
-    size_t m_spent = 0;
+    size_t m_unpackedBytes = 0;
 };
 
-/// What a workbook's cells refer to by number.
+/// The shared strings and formats that a workbook's cells refer to by index.
 struct CellTables {
     std::vector<std::string> strings;
     std::vector<CellFormat> formats;
 };
 
-std::vector<CellFormat> formatsOf(const pugi::xml_node& styles) {
+std::vector<CellFormat> readCellFormats(const pugi::xml_node& styles) {
     std::map<unsigned, std::string> codes;
     for (const pugi::xml_node& own : childNamed(styles, "numFmts").children())
         codes[own.attribute("numFmtId").as_uint()] = own.attribute("formatCode").value();
     std::vector<CellFormat> formats;
     for (const pugi::xml_node& style : childNamed(styles, "cellXfs").children()) {
         const unsigned id = style.attribute("numFmtId").as_uint();
-        formats.push_back(codes.contains(id) ? formatOfCode(codes[id]) : builtInFormat(id));
+        formats.push_back(codes.contains(id) ? classifyFormatCode(codes[id]) : classifyBuiltInFormat(id));
     }
     return formats;
 }
@@ -117,8 +118,8 @@ std::string textOfCell(const pugi::xml_node& cell, const CellTables& shared) {
         type == "s" && !text.empty() && index < shared.strings.size())
         text = shared.strings[index];
     if (const size_t style = cell.attribute("s").as_uint(); type.empty() || type == "n")
-        text = asShown(std::move(text),
-                       style < shared.formats.size() ? shared.formats[style] : CellFormat::Plain);
+        text = formatCellValue(std::move(text),
+                               style < shared.formats.size() ? shared.formats[style] : CellFormat::Plain);
     std::ranges::replace_if(
         text, [](char letter) { return letter == '\t' || letter == '\n' || letter == '\r'; }, ' ');
     std::ranges::replace(text, '"', '\'');
@@ -126,7 +127,7 @@ std::string textOfCell(const pugi::xml_node& cell, const CellTables& shared) {
 }
 
 std::string textOfSheet(const pugi::xml_document& sheet, const CellTables& shared, const std::string& place) {
-    constexpr size_t mostRows = 1'048'576, mostBytes = size_t{kTableFileLimitMb} << 20U;
+    constexpr size_t kMaxSheetRows = 1'048'576, kMaxSheetBytes = size_t{kTableFileLimitMb} << 20U;
     struct Line {
         std::string text;
         size_t tabs = 0;
@@ -135,10 +136,10 @@ std::string textOfSheet(const pugi::xml_document& sheet, const CellTables& share
     size_t bytes = 0, widest = 0, filled = 0;
     for (const pugi::xml_node& row : childNamed(sheet.document_element(), "sheetData").children()) {
         lines.resize(std::clamp<size_t>(row.attribute("r").as_uint(), lines.size() + 1,
-                                        std::max(mostRows, lines.size() + 1)));
+                                        std::max(kMaxSheetRows, lines.size() + 1)));
         Line& line = lines.back();
         for (size_t next = 0; const pugi::xml_node& cell : row.children()) {
-            const size_t column = std::max(next, columnOf(cell.attribute("r").value(), next));
+            const size_t column = std::max(next, columnIndex(cell.attribute("r").value(), next));
             next = column + 1;
             const std::string text = textOfCell(cell, shared);
             if (text.empty())
@@ -146,14 +147,15 @@ std::string textOfSheet(const pugi::xml_document& sheet, const CellTables& share
             filled += line.text.empty() ? 1 : 0;
             bytes += text.size();
             widest = std::max(widest, column);
-            if (column >= kMostColumns || lines.size() > mostRows || bytes + filled * widest > mostBytes)
+            if (column >= kMostColumns || lines.size() > kMaxSheetRows ||
+                bytes + filled * widest > kMaxSheetBytes)
                 throw InputError(ErrorCode::LimitExceeded, placeOf(place, static_cast<int>(lines.size())),
                                  "the sheet is over the limit of 5,000 columns or 100 MB. Save it as CSV.");
             line.text.append(column - line.tabs, '\t').append(text);
             line.tabs = column;
         }
     }
-    // A sheet's row is never cut off, so each gets the full width.
+    // Rows are padded to the full width, so that a short row is not mistaken for a truncated one.
     std::string text;
     for (const Line& line : lines)
         text.append(line.text).append(line.text.empty() ? 0 : widest - line.tabs, '\t').push_back('\n');
@@ -161,7 +163,7 @@ std::string textOfSheet(const pugi::xml_document& sheet, const CellTables& share
 }
 
 bool isDate(const pugi::xml_node& node) {
-    return nameOf(node) == "NEW_DATE" || nameOf(node) == "INDEX_DATE";
+    return localName(node) == "NEW_DATE" || localName(node) == "INDEX_DATE";
 }
 
 } // namespace
@@ -170,8 +172,8 @@ bool isWorkbook(const ZipReader& zip) {
     return std::ranges::count(zip.names(), "xl/workbook.xml") > 0;
 }
 
-std::vector<Worksheet> worksheetsOf(const ZipReader& workbook, const std::string& place) {
-    const auto parts = std::make_shared<Parts>(workbook, place);
+std::vector<Worksheet> listWorksheets(const ZipReader& workbook, const std::string& place) {
+    const auto parts = std::make_shared<WorkbookParts>(workbook, place);
     pugi::xml_document book, links, strings, styles;
     parts->load(book, "xl/workbook.xml");
     parts->load(links, "xl/_rels/workbook.xml.rels");
@@ -181,13 +183,14 @@ std::vector<Worksheet> worksheetsOf(const ZipReader& workbook, const std::string
         throw InputError(ErrorCode::WrongUnits, place,
                          "this workbook counts its dates from 1904. Save the sheet as CSV instead.");
     const auto shared = std::make_shared<CellTables>();
-    shared->formats = formatsOf(styles.document_element());
+    shared->formats = readCellFormats(styles.document_element());
     for (const pugi::xml_node& item : strings.document_element().children())
         shared->strings.push_back(textOfString(item));
 
+    constexpr size_t kMaxSheets = 256;
     std::vector<Worksheet> sheets;
     for (const pugi::xml_node& entry : childNamed(book.document_element(), "sheets").children()) {
-        if (constexpr size_t mostSheets = 256; sheets.size() == mostSheets)
+        if (sheets.size() == kMaxSheets)
             throw InputError(
                 ErrorCode::LimitExceeded, place,
                 "the workbook is over the limit of 256 sheets. Save the one that is wanted as CSV.");
@@ -202,7 +205,7 @@ std::vector<Worksheet> worksheetsOf(const ZipReader& workbook, const std::string
                  pugi::xml_document sheet;
                  parts->load(sheet, part);
                  std::string text = textOfSheet(sheet, *shared, place);
-                 parts->spend(text.size());
+                 parts->countUnpacked(text.size());
                  return text;
              }});
     }
@@ -211,6 +214,7 @@ std::vector<Worksheet> worksheetsOf(const ZipReader& workbook, const std::string
 
 // A day's rates are those within the element that holds its date, whether they come before it or after.
 std::vector<Row> readTreasuryXml(const std::string& text, const std::string& place) {
+    constexpr size_t kMaxDays = 100'000, kMaxRateColumns = 64;
     pugi::xml_document document;
     parse(document, text, place);
     std::vector<Row> rows{{.line = 1, .cells = {"Date"}}};
@@ -219,22 +223,21 @@ std::vector<Row> readTreasuryXml(const std::string& text, const std::string& pla
     forEachElement(document, [&](const pugi::xml_node& node) {
         if (const pugi::xml_node own = node.find_child(isDate)) {
             date = own;
-            const int line = rows.back().line + lineAt(text, date.offset_debug(), counted);
+            const int line = rows.back().line + countLineBreaks(text, date.offset_debug(), counted);
             counted = std::clamp(date.offset_debug(), counted, std::ssize(text));
             rows.push_back({line, {std::string(trimmed(date.text().get()))}, kMostColumns});
         }
-        if (constexpr size_t mostDays = 100'000; rows.size() > mostDays)
+        if (rows.size() > kMaxDays)
             throw InputError(ErrorCode::LimitExceeded, placeOf(place, rows.back().line),
                              "the file is over the limit of 100,000 days. Check that it is the right file.");
-        const std::string_view name = nameOf(node);
+        const std::string_view name = localName(node);
         const bool rate = name.starts_with("BC_") || name.starts_with("TC_") || name.starts_with("ROUND_B1");
-        const bool secondDate = isDate(node) && node != date && name == nameOf(date);
+        const bool secondDate = isDate(node) && node != date && name == localName(date);
         if (!secondDate && (!rate || name.ends_with("DISPLAY") || rows.size() < 2))
             return;
         std::vector<std::string>& header = rows[0].cells;
         const auto column = static_cast<size_t>(std::ranges::find(header, name) - header.begin());
-        if (constexpr size_t mostRates = 64;
-            secondDate || !rows.back().at(column).empty() || column > mostRates)
+        if (secondDate || !rows.back().at(column).empty() || column > kMaxRateColumns)
             throw InputError(
                 ErrorCode::InvalidLayout, placeOf(place, rows.back().line),
                 "these rates cannot be tied to their days: each day needs an element of its own, with its "
@@ -255,7 +258,7 @@ XtbmlTable readXtbml(const std::string& text, const std::string& place) {
     pugi::xml_document document;
     parse(document, text, place);
     const pugi::xml_node root = document.document_element();
-    if (nameOf(root) != "XTbML")
+    if (localName(root) != "XTbML")
         throw InputError(ErrorCode::WrongDataKind, place,
                          "this XML is not a mortality table in XTbML. Download one in that format, or "
                          "use a CSV of age and rate.");
@@ -272,7 +275,7 @@ XtbmlTable readXtbml(const std::string& text, const std::string& place) {
     for (const pugi::xml_node& table : root.children()) {
         std::vector<std::string> axes;
         for (const pugi::xml_node& axis : childNamed(table, "MetaData").children())
-            if (nameOf(axis) == "AxisDef")
+            if (localName(axis) == "AxisDef")
                 axes.push_back(lowerCase(axis.attribute("id").value()));
         found.hasSelectRates = found.hasSelectRates || axes.size() > 1;
         if (axes.size() == 1 && axes.front().find("age") != std::string::npos)
@@ -290,9 +293,9 @@ XtbmlTable readXtbml(const std::string& text, const std::string& place) {
     int line = 1;
     std::ptrdiff_t counted = 0;
     forEachElement(childNamed(byAge.front(), "Values"), [&](const pugi::xml_node& node) {
-        if (nameOf(node) != "Y")
+        if (localName(node) != "Y")
             return;
-        line += lineAt(text, node.offset_debug(), counted);
+        line += countLineBreaks(text, node.offset_debug(), counted);
         counted = node.offset_debug();
         found.rows.push_back(
             {line, {node.attribute("t").value(), std::string(trimmed(node.text().get()))}, 2});

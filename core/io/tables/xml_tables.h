@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads tables from XML formats: Excel workbooks, the Treasury's rate feed, and XTbML mortality tables.
+
 #include "core/files/delimited.h"
 #include "core/io/tables/zip.h"
 
@@ -8,25 +10,27 @@ namespace plumb {
 struct Worksheet {
     std::string name;
     bool hidden = false;
-    /// Its cells between tabs, each row on the line of its number. Dates are Excel's day numbers.
+    /// Returns tab-delimited text, with row n on line n and numbers formatted by `formatCellValue`.
     std::function<std::string()> text;
 };
 
 bool isWorkbook(const ZipReader& zip);
-std::vector<Worksheet> worksheetsOf(const ZipReader& workbook, const std::string& place);
+/// Lists the sheets, each of which is parsed only when its `text` is called. Throws InputError.
+std::vector<Worksheet> listWorksheets(const ZipReader& workbook, const std::string& place);
 
-/// Treasury's feed of daily rates, or its yield.xml, as a header and a row a day.
+/// Converts the Treasury's daily rate feed, or its yield.xml, to a header and a row a day. Throws InputError.
 std::vector<Row> readTreasuryXml(const std::string& text, const std::string& place);
 
 /// A mortality table as the Society of Actuaries' table service gives it.
 struct XtbmlTable {
     std::string name;
-    /// Whether the file also has rates by duration, which are not among the rows.
+    /// True if the file also has select rates (by duration), which are not in `rows`.
     bool hasSelectRates = false;
-    /// An age and its rate.
+    /// Each row has two cells: an age and its mortality rate.
     std::vector<Row> rows;
 };
 
+/// Reads the file's one table by age alone. Throws InputError if it has none or several.
 XtbmlTable readXtbml(const std::string& text, const std::string& place);
 
 } // namespace plumb

@@ -22,16 +22,16 @@ namespace {
         fmt::format("the zip is damaged, cut off or encrypted ({}). Get it again, or unpack it.", detail));
 }
 
-/// It is discarded unless it is closed.
-class NewZip {
+/// A zip being written, which is discarded unless `close` succeeds.
+class ZipWriter {
 public:
-    explicit NewZip(const std::filesystem::path& path)
+    explicit ZipWriter(const std::filesystem::path& path)
         : m_archive(zip_open(nativeBytes(path).c_str(), ZIP_CREATE | ZIP_TRUNCATE, nullptr), zip_discard) {}
 
     bool isOpen() const { return m_archive != nullptr; }
     zip_t* get() const { return m_archive.get(); }
 
-    /// Takes the source, which may be null.
+    /// Takes ownership of `source`. Returns false if it is null or cannot be added.
     bool add(const std::string& name, zip_source_t* source) const {
         const zip_int64_t index =
             source != nullptr ? zip_file_add(get(), name.c_str(), source, ZIP_FL_ENC_UTF_8) : -1;
@@ -39,7 +39,7 @@ public:
             zip_source_free(source);
             return false;
         }
-        // Digits pack nearly as well at the fastest level.
+        // Numeric text compresses nearly as well at the fastest level.
         zip_set_file_compression(get(), static_cast<zip_uint64_t>(index), ZIP_CM_DEFLATE, 1);
         return true;
     }
@@ -99,7 +99,7 @@ ByteSource ZipReader::open(const std::string& name) const {
                                              [kept = m_archive](zip_file_t* file) { zip_fclose(file); });
     source.read = [member, place = source.place](char* buffer, size_t capacity) {
         size_t filled = 0;
-        // Reading on to the end is what checks the member's checksum.
+        // libzip verifies the member's checksum only when it is read to the end.
         for (zip_int64_t got = 1; got > 0 && filled < capacity; filled += static_cast<size_t>(got))
             if (got = zip_fread(member.get(), buffer + filled, capacity - filled); got < 0)
                 refuse(place, zip_file_strerror(member.get()));
@@ -115,7 +115,7 @@ std::chrono::sys_seconds ZipReader::lastWritten(const std::string& name) const {
 }
 
 bool writeZip(const std::filesystem::path& folder, const std::filesystem::path& zip, const Job& job) {
-    NewZip archive(zip);
+    ZipWriter archive(zip);
     const std::vector<std::filesystem::path> files = listFolder(folder);
     for (const std::filesystem::path& file : files)
         if (!archive.isOpen() ||
@@ -127,7 +127,7 @@ bool writeZip(const std::filesystem::path& folder, const std::filesystem::path& 
 
 bool writeZip(const std::vector<std::pair<std::string, std::string>>& files,
               const std::filesystem::path& zip) {
-    NewZip archive(zip);
+    ZipWriter archive(zip);
     for (const auto& [name, bytes] : files)
         if (!archive.isOpen() ||
             !archive.add(name, zip_source_buffer(archive.get(), bytes.data(), bytes.size(), 0)))

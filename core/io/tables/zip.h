@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads and writes zip archives.
+
 #include "core/compute/job.h"
 #include "core/files/byte_source.h"
 
@@ -9,18 +11,18 @@
 
 namespace plumb {
 
-/// By its first bytes. Excel workbooks are zips too.
+/// Returns whether the file starts with the zip signature, as Excel workbooks also do.
 bool isZip(const std::filesystem::path& path);
 
-/// Members are streamed, and never unpacked to disk. Throws InputError.
+/// Streams the members of a zip without unpacking them to disk. Throws InputError if the zip is damaged.
 class ZipReader {
 public:
     explicit ZipReader(const std::filesystem::path& path);
 
-    /// Of the files, with their folders.
+    /// Returns the path of each file within the zip. Folders are not listed.
     const std::vector<std::string>& names() const { return m_names; }
     ByteSource open(const std::string& name) const;
-    /// A zip holds local times without their zone, so only the times of one zip can be compared.
+    /// Returns a member's modification time. Zips store no time zone, so compare times only within one zip.
     std::chrono::sys_seconds lastWritten(const std::string& name) const;
 
 private:
@@ -29,10 +31,10 @@ private:
     std::vector<std::string> m_names;
 };
 
-/// Packs the files of a folder. Returns whether it could.
+/// Writes the files directly in `folder` to a new zip. Returns false on failure, or if there are none.
 bool writeZip(const std::filesystem::path& folder, const std::filesystem::path& zip, const Job& job);
 
-/// Packs these files, by their names. Returns whether it could.
+/// Writes pairs of a name and its contents to a new zip. Returns false on failure.
 bool writeZip(const std::vector<std::pair<std::string, std::string>>& files,
               const std::filesystem::path& zip);
 
