@@ -24,10 +24,10 @@ double portfolioCapital(const std::vector<Holding>& holdings, const DefaultModel
     std::vector<Lot> lots;
     double unsimulated = 0;
     for (const Holding& holding : holdings)
-        if (const size_t place = designationIndex(holding); place < kSimulatedDesignations)
-            lots.push_back({place, std::max(1, issuersOf(holding)), holding.amount});
+        if (const size_t index = designationIndex(holding); index < kSimulatedDesignations)
+            lots.push_back({index, std::max(1, issuersOf(holding)), holding.amount});
         else
-            unsimulated += holding.amount * kDesignations.at(place).factor;
+            unsimulated += holding.amount * kDesignations.at(index).factor;
     return model.capitalFor(lots) + unsimulated;
 }
 
@@ -82,26 +82,26 @@ std::vector<Holding> holdingsOrExample(const C1Inputs& inputs) {
 C1Figures c1FiguresOf(const C1Inputs& inputs, const Job& job) {
     const DefaultMethod method = defaultMethodDeclarations().read(inputs.method);
     const DefaultModel model(method, job);
-    C1Figures figures;
+    C1Figures result;
     for (size_t notch = 0; notch < kSimulatedDesignations; ++notch)
-        figures.factors.push_back(model.capitalFor({{notch, static_cast<int>(method.issuers), 1}}));
+        result.factors.push_back(model.capitalFor({{notch, static_cast<int>(method.issuers), 1}}));
     const std::vector<Holding> mix = holdingsOrExample(inputs);
     for (const int issuers : {50, 100, 200, 400, 800, 1600})
-        figures.byIssuers[issuers] = capitalWithIssuers(issuers, mix, model);
+        result.byIssuers[issuers] = capitalWithIssuers(issuers, mix, model);
     if (inputs.issuers > 0)
-        figures.joint = portfolioCapital(mix, model, [](const Holding& holding) { return holding.issuers; });
-    return figures;
+        result.joint = portfolioCapital(mix, model, [](const Holding& holding) { return holding.issuers; });
+    return result;
 }
 
-C1Charge chargeOn(std::span<const Holding> holdings, const C1Figures& figures) {
+C1Charge chargeOn(std::span<const Holding> holdings, const C1Figures& result) {
     C1Charge charge;
     for (const Holding& holding : holdings) {
-        const size_t place = designationIndex(holding);
-        const double published = kDesignations.at(place).factor;
+        const size_t index = designationIndex(holding);
+        const double published = kDesignations.at(index).factor;
         charge.amount += holding.amount;
         charge.published += holding.amount * published;
         charge.simulated +=
-            holding.amount * (place < kSimulatedDesignations ? figures.factors.at(place) : published);
+            holding.amount * (index < kSimulatedDesignations ? result.factors.at(index) : published);
     }
     return charge;
 }

@@ -68,6 +68,6 @@ struct C1Charge {
 };
 
 /// Sums amount × factor over the holdings. NAIC 6 and exempt bonds use their published factor in both sums.
-C1Charge chargeOn(std::span<const Holding> holdings, const C1Figures& figures);
+C1Charge chargeOn(std::span<const Holding> holdings, const C1Figures& result);
 
 } // namespace plumb

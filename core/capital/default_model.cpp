@@ -1,6 +1,6 @@
 // Vasicek's one-factor model of a loan portfolio, year by year. A notch's default rate q in a year is that of
-// its survivors, from powers of Moody's matrix. Given the year's economy Z, each issuer defaults with the
-// chance
+// its survivors, from powers of Moody's matrix. Given the year's systematic factor Z, each issuer defaults
+// with probability
 //   Φ((Φ⁻¹(q) − √ρ Z) / √(1 − ρ))
 // and is replaced by one like the survivors. A level premium pays the mean loss. The capital is a percentile
 // of the worst cumulative present value of losses less premiums, before tax.
@@ -22,11 +22,11 @@ namespace plumb {
 namespace {
 
 /// Returns the binomial quantile. `count` must be small enough that 0.5^count does not underflow.
-int binomialQuantile(double level, int count, double chance) {
-    if (chance > 0.5)
-        return count - binomialQuantile(1 - level, count, 1 - chance);
-    const double odds = chance / (1 - chance);
-    double term = std::pow(1 - chance, count);
+int binomialQuantile(double level, int count, double probability) {
+    if (probability > 0.5)
+        return count - binomialQuantile(1 - level, count, 1 - probability);
+    const double odds = probability / (1 - probability);
+    double term = std::pow(1 - probability, count);
     double below = term;
     int successes = 0;
     for (; below < level && successes < count; ++successes) {
@@ -37,12 +37,12 @@ int binomialQuantile(double level, int count, double chance) {
 }
 
 // std::binomial_distribution differs between standard libraries, and these results must be reproducible.
-int drawDefaults(std::mt19937_64& random, int issuers, double chance) {
+int drawDefaults(std::mt19937_64& random, int issuers, double probability) {
     constexpr int kMaxIssuersPerDraw = 1000;
     int defaults = 0;
     for (int left = issuers; left > 0; left -= kMaxIssuersPerDraw) {
         const double level = (static_cast<double>(random() >> 24U) + 0.5) * 0x1p-40;
-        defaults += binomialQuantile(level, std::min(left, kMaxIssuersPerDraw), chance);
+        defaults += binomialQuantile(level, std::min(left, kMaxIssuersPerDraw), probability);
     }
     return defaults;
 }
@@ -88,7 +88,7 @@ DefaultModel::DefaultModel(const DefaultMethod& method, const Job& job) : m_meth
     const auto years = static_cast<int>(method.years);
     const Paths normals = drawAll({.seed = 1, .id = streamId("c1.economy")}, kDefaultTrials, years, job);
     for (int year = 1; year <= years; ++year)
-        m_economy.emplace_back(normals.at(year).begin(), normals.at(year).end());
+        m_systematicFactor.emplace_back(normals.at(year).begin(), normals.at(year).end());
 }
 
 void DefaultModel::addLosses(const Lot& lot, Matrix& losses) const {
@@ -103,15 +103,15 @@ void DefaultModel::addLosses(const Lot& lot, Matrix& losses) const {
         std::mt19937_64 random(seed);
         const auto row = static_cast<size_t>(year);
         for (size_t trial = 0; trial < kDefaultTrials; ++trial) {
-            const double chance =
-                normalBelow((threshold - loading * m_economy[row][trial]) / idiosyncraticLoading);
-            losses[row][trial] += lossEach * drawDefaults(random, lot.issuers, chance);
+            const double probability =
+                normalBelow((threshold - loading * m_systematicFactor[row][trial]) / idiosyncraticLoading);
+            losses[row][trial] += lossEach * drawDefaults(random, lot.issuers, probability);
         }
     });
 }
 
 double DefaultModel::capitalFor(const std::vector<Lot>& lots) const {
-    Matrix losses(m_economy.size(), std::vector<double>(kDefaultTrials));
+    Matrix losses(m_systematicFactor.size(), std::vector<double>(kDefaultTrials));
     for (const Lot& lot : lots)
         addLosses(lot, losses);
     double premium = 0;

@@ -50,8 +50,8 @@ private:
 
     DefaultMethod m_method;
     Job m_job;
-    /// The systematic factor, a standard normal, by year and trial.
-    Matrix m_economy;
+    /// Standard normals, by year and trial.
+    Matrix m_systematicFactor;
 };
 
 } // namespace plumb

@@ -25,11 +25,11 @@ std::optional<size_t> findDesignation(std::string_view text) {
             name.erase(name.size() - symbol.size());
     if (name == "c" || name == "d")
         name = "6";
-    for (size_t place = 0; !name.empty() && place < kDesignations.size(); ++place)
+    for (size_t index = 0; !name.empty() && index < kDesignations.size(); ++index)
         for (const std::string_view known :
-             {kDesignations.at(place).name, kDesignations.at(place).moodys, kDesignations.at(place).others})
+             {kDesignations.at(index).name, kDesignations.at(index).moodys, kDesignations.at(index).others})
             if (name == withoutPunctuation(known))
-                return place;
+                return index;
     return std::nullopt;
 }
 

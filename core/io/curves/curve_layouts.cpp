@@ -3,7 +3,6 @@
 #include "core/io/curves/curve_dates.h"
 #include "core/io/curves/rate_kinds.h"
 #include "core/io/tables/table_labels.h"
-#include "core/io/tables/tenor_labels.h"
 #include "core/market/curve.h"
 #include "core/text/words.h"
 
@@ -90,10 +89,7 @@ bool isTreasuryLabel(const std::string& label) {
         throw InputError(ErrorCode::MissingColumn, placeOf(place, header.line),
                          fmt::format("no heading names a tenor, not even {}. Write them as 1Y and 20Y.",
                                      inQuotes(header.cells.back())));
-    throw InputError(
-        ErrorCode::NoData, place,
-        "there are no par yields here. Give tenors and rates, such as \"1Y 4.16\", or a table with a "
-        "header of at least 1Y and 20Y.");
+    throw InputError(ErrorCode::NoData, place, kNoParYieldsMessage);
 }
 
 /// The state that the readers of both orientations share.

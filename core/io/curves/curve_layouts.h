@@ -10,6 +10,10 @@
 
 namespace plumb {
 
+inline constexpr const char* kNoParYieldsMessage =
+    "there are no par yields here. Give tenors and rates, such as \"1Y 4.16\", or a table with a "
+    "header of at least 1Y and 20Y.";
+
 /// A rate as the file gives it, with its tenor in years and its one-based line and column.
 struct RawRate {
     double years;

@@ -32,21 +32,20 @@ Unit inferUnits(const RawCurveTable& table, const std::string& place, Notices& n
     bool anyBare = false;
     for (const RawCurve& curve : table.curves) {
         const Quantity& twenty = referenceRate(curve).rate;
-        for (const RawRate& written : curve.rates) {
-            const double number = written.rate.number;
-            if (written.rate.unit)
+        for (const RawRate& raw : curve.rates) {
+            const double number = raw.rate.number;
+            if (raw.rate.unit)
                 continue;
             anyBare = true;
-            // Short yields of 0.06% are real. A long one, or one with more decimals than a quote has, is not.
+            // A short yield of 0.06% is plausible, but not a long one, or one with too many decimals.
             const bool tooFine = std::abs(number * 1000 - std::round(number * 1000)) > 1e-6;
-            const bool likeDecimal =
-                number < kLargestDecimal &&
-                (written.years >= 10 ||
-                 (twenty.value(Unit::Percent) > 0.015 && number > twenty.value(Unit::Percent) / 4 &&
-                  (written.years > 3 || (tooFine && table.period == 0))));
+            const bool likeDecimal = number < kLargestDecimal &&
+                                     (raw.years >= 10 || (twenty.value(Unit::Percent) > 0.015 &&
+                                                          number > twenty.value(Unit::Percent) / 4 &&
+                                                          (raw.years > 3 || (tooFine && table.period == 0))));
             if (decimals ? std::abs(number) >= kLargestDecimal : likeDecimal)
                 throw InputError(
-                    ErrorCode::WrongUnits, placeOf(place, written.line, written.column),
+                    ErrorCode::WrongUnits, placeOf(place, raw.line, raw.column),
                     fmt::format(
                         "{} looks like {}, but the 20Y is {}. Write all rates one way, or state the units.",
                         number, decimals ? "a percentage" : "a decimal",
@@ -100,30 +99,26 @@ void notePeriod(const CurveTable& table, Date end, Notices& notices) {
 
 CurveTable buildCurveTable(std::vector<Row> rows, const std::string& place, const CurveReading& options,
                            bool european, Notices& notices) {
-    const RawCurveTable written =
-        readCurveLayout(std::move(rows), place, options.dateOrder, european, notices);
-    if (written.curves.empty() || written.curves.front().rates.empty())
-        throw InputError(
-            ErrorCode::NoData, place,
-            "there are no par yields here. Give tenors and rates, such as \"1Y 4.16\", or a table with a "
-            "header of at least 1Y and 20Y.");
-    if (!written.labels.empty() && written.labels.begin()->first == 5 && written.curves.front().date)
+    const RawCurveTable raw = readCurveLayout(std::move(rows), place, options.dateOrder, european, notices);
+    if (raw.curves.empty() || raw.curves.front().rates.empty())
+        throw InputError(ErrorCode::NoData, place, kNoParYieldsMessage);
+    if (!raw.labels.empty() && raw.labels.begin()->first == 5 && raw.curves.front().date)
         throw InputError(
             ErrorCode::WrongDataKind, place,
             "the tenors start at 5 years, so these look like Treasury's real yields, not a par yield "
             "curve. Download the daily par yield curve rates.");
-    const Unit units = options.units ? *options.units : inferUnits(written, place, notices);
+    const Unit units = options.units ? *options.units : inferUnits(raw, place, notices);
     const auto allHaveUnits = [](const RawCurve& curve) {
         return std::ranges::all_of(curve.rates,
                                    [](const RawRate& each) { return each.rate.unit.has_value(); });
     };
-    if (options.units && std::ranges::all_of(written.curves, allHaveUnits))
+    if (options.units && std::ranges::all_of(raw.curves, allHaveUnits))
         notices.push_back("The units were given, and had no effect: the rates of " + place +
                           " have their own.");
-    CurveTable table{.place = place, .period = written.period, .labels = written.labels};
-    for (const RawCurve& curve : written.curves) {
+    CurveTable table{.place = place, .period = raw.period, .labels = raw.labels};
+    for (const RawCurve& curve : raw.curves) {
         CurveTable::Entry& entry = table.entries.emplace_back();
-        entry.date = curve.date ? std::optional(endOfPeriod(*curve.date, written.period)) : std::nullopt;
+        entry.date = curve.date ? std::optional(endOfPeriod(*curve.date, raw.period)) : std::nullopt;
         entry.line = curve.rates.front().line;
         // Spreadsheets leave noise in the sixteenth digit.
         for (const RawRate& rate : curve.rates)

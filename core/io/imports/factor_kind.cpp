@@ -56,20 +56,20 @@ std::optional<Factors> inferFactorKind(const Paths& paths, int step) {
     return std::nullopt;
 }
 
-void resolveFactorKinds(WrittenScenarios& written, std::optional<Factors> stated, Notices& notices) {
-    for (WrittenSeries& series : written.series)
+void resolveFactorKinds(WrittenScenarios& raw, std::optional<Factors> stated, Notices& notices) {
+    for (WrittenSeries& series : raw.series)
         if (series.factorsUntold)
             noteBase(series, stated, notices);
     std::set<Factors> seen;
-    for (const WrittenSeries& series : written.series)
+    for (const WrittenSeries& series : raw.series)
         if (const auto inferred =
-                series.factorsUntold ? inferFactorKind(series.paths, written.step) : std::nullopt)
+                series.factorsUntold ? inferFactorKind(series.paths, raw.step) : std::nullopt)
             seen.insert(*inferred);
     std::map<Factors, std::vector<std::string>> namesByKind;
-    for (WrittenSeries& series : written.series) {
+    for (WrittenSeries& series : raw.series) {
         if (!series.factorsUntold)
             continue;
-        std::optional<Factors> factors = stated ? stated : inferFactorKind(series.paths, written.step);
+        std::optional<Factors> factors = stated ? stated : inferFactorKind(series.paths, raw.step);
         if (!factors && seen.size() != 1)
             throw InputError(
                 ErrorCode::AmbiguousLayout, series.place,

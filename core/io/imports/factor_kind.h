@@ -15,7 +15,7 @@ std::optional<ImportOptions::Factors> inferFactorKind(const Paths& paths, int st
 
 /// Sets the kind of each fund whose file does not state one, to `stated` or else by inference. Throws
 /// InputError if the kind is ambiguous.
-void resolveFactorKinds(WrittenScenarios& written, std::optional<ImportOptions::Factors> stated,
+void resolveFactorKinds(WrittenScenarios& raw, std::optional<ImportOptions::Factors> stated,
                         Notices& notices);
 
 /// Throws InputError if a fund that is declared cumulative looks periodic. A small sample gets only a notice.

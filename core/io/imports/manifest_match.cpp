@@ -12,10 +12,10 @@
 namespace plumb {
 namespace {
 
-bool startsFromCurveOf(const Manifest& manifest, const WrittenScenarios& written) {
+bool startsFromCurveOf(const Manifest& manifest, const WrittenScenarios& raw) {
     // The layout of the Academy's workbook rounds to five decimals.
     constexpr double kRounding = 0.6e-5;
-    return std::ranges::all_of(written.series, [&](const WrittenSeries& series) {
+    return std::ranges::all_of(raw.series, [&](const WrittenSeries& series) {
         const auto tenor = tenorOf(series.id);
         if (!tenor || !series.id.starts_with(kPar))
             return true;
@@ -26,15 +26,15 @@ bool startsFromCurveOf(const Manifest& manifest, const WrittenScenarios& written
 
 /// Returns whether the funds look periodic. Cumulative factors can look so by chance, so a small set needs a
 /// majority of its funds, and a tiny set never qualifies.
-bool holdsPeriodicFactors(const WrittenScenarios& written, int step) {
+bool holdsPeriodicFactors(const WrittenScenarios& raw, int step) {
     int periodic = 0;
     int cumulative = 0;
-    for (const WrittenSeries& series : written.series)
+    for (const WrittenSeries& series : raw.series)
         if (series.values == Mapping::Kind::Wealth)
             if (const auto kind = inferFactorKind(series.paths, step))
                 ++(kind == ImportOptions::Factors::Periodic ? periodic : cumulative);
     constexpr int kMinSteps = 24;
-    const auto steps = std::ssize(written.numbers) * written.steps();
+    const auto steps = std::ssize(raw.numbers) * raw.steps();
     return steps >= kMinSteps && periodic > (steps >= kMinStepsToInferFactors ? 0 : cumulative);
 }
 
@@ -47,17 +47,17 @@ bool isWrittenAsExported(const std::string& cell) {
 }
 
 std::string mismatchWithData(const Manifest& manifest, const SourcesRead& read, const std::string& layout) {
-    const WrittenScenarios& written = read.scenarios;
+    const WrittenScenarios& raw = read.scenarios;
     const Layout readAs = isAFolder(manifest.layout) ? Layout::Academy : manifest.layout;
     if (layout != "mapped" && layout != kLayoutNames.at(static_cast<size_t>(readAs)))
         return "it describes another layout";
-    if (written.step > 1 && written.step != manifest.step)
+    if (raw.step > 1 && raw.step != manifest.step)
         return "it describes another step";
-    if (!isAFolder(manifest.layout) && written.numbers != manifest.numbers)
+    if (!isAFolder(manifest.layout) && raw.numbers != manifest.numbers)
         return "it lists other scenario numbers";
-    if (!startsFromCurveOf(manifest, written))
+    if (!startsFromCurveOf(manifest, raw))
         return "it describes another starting curve";
-    if (holdsPeriodicFactors(written, manifest.step))
+    if (holdsPeriodicFactors(raw, manifest.step))
         return "it describes cumulative wealth factors, and the files hold each period's growth";
     for (const SourcesRead::File& file : read.files)
         if (manifest.layout == Layout::Academy && !std::ranges::all_of(file.firstRow, isWrittenAsExported))
@@ -67,20 +67,19 @@ std::string mismatchWithData(const Manifest& manifest, const SourcesRead& read, 
 
 } // namespace
 
-bool looksCutOff(const Manifest& manifest, const WrittenScenarios& written) {
-    const int scenarios = static_cast<int>(written.numbers.size()), steps = manifest.months / manifest.step;
-    return ((scenarios < manifest.scenarios && written.steps() == steps) ||
-            (scenarios == manifest.scenarios && written.steps() < steps)) &&
-           startsFromCurveOf(manifest, written);
+bool looksCutOff(const Manifest& manifest, const WrittenScenarios& raw) {
+    const int scenarios = static_cast<int>(raw.numbers.size()), steps = manifest.months / manifest.step;
+    return ((scenarios < manifest.scenarios && raw.steps() == steps) ||
+            (scenarios == manifest.scenarios && raw.steps() < steps)) &&
+           startsFromCurveOf(manifest, raw);
 }
 
 std::string mismatchBetween(const Manifest& manifest, const SourcesRead& read, const std::string& layout) {
-    const WrittenScenarios& written = read.scenarios;
-    if (manifest.scenarios != std::ssize(written.numbers) ||
-        manifest.months / manifest.step != written.steps())
+    const WrittenScenarios& raw = read.scenarios;
+    if (manifest.scenarios != std::ssize(raw.numbers) || manifest.months / manifest.step != raw.steps())
         return fmt::format("it describes {} scenarios of {} steps, and the files hold {} of {}",
-                           manifest.scenarios, manifest.months / manifest.step, written.numbers.size(),
-                           written.steps());
+                           manifest.scenarios, manifest.months / manifest.step, raw.numbers.size(),
+                           raw.steps());
     if (manifest.hashes.empty())
         return mismatchWithData(manifest, read, layout);
     for (const SourcesRead::File& file : read.files)

@@ -12,6 +12,6 @@ namespace plumb {
 std::string mismatchBetween(const Manifest& manifest, const SourcesRead& read, const std::string& layout);
 
 /// Returns whether the files could be the manifest's own export with its last scenarios or steps missing.
-bool looksCutOff(const Manifest& manifest, const WrittenScenarios& written);
+bool looksCutOff(const Manifest& manifest, const WrittenScenarios& raw);
 
 } // namespace plumb

@@ -54,7 +54,7 @@ struct Mapping {
 constexpr bool isFund(Mapping::Kind kind) {
     return kind >= Mapping::Kind::Wealth;
 }
-/// Returns whether each value is one step's return or growth factor, which must be compounded.
+/// Returns whether each value is one step's return or growth factor, rather than a level.
 constexpr bool isPeriodicReturn(Mapping::Kind kind) {
     return kind > Mapping::Kind::Wealth;
 }

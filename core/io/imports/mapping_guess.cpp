@@ -1,9 +1,7 @@
 #include "core/io/imports/mapping.h"
 
-#include "core/io/tables/tenor_labels.h"
 #include "core/market/curve.h"
 #include "core/models/series.h"
-#include "core/text/words.h"
 
 #include <algorithm>
 #include <cmath>
@@ -103,6 +101,10 @@ bool looksPeriodic(const Cells& path) {
     return path.size() >= 12 && std::isfinite(levels) && moves > 1.2 * levels;
 }
 
+size_t columnHeaded(const TableHead& head, const std::string& name) {
+    return findColumn(head.header, [&](const std::string& heading) { return heading == name; });
+}
+
 /// Guesses the series and the units of a table that holds only one series.
 Mapping::Column guessOnlySeries(const TableHead& head, const std::string& fileName) {
     // A row's second cell is never a label, and is near the start whichever way time runs.
@@ -125,10 +127,7 @@ Cells firstPathOf(const Mapping& mapping, const TableHead& head, const std::stri
         return head.column(1);
     if (mapping.shape == Mapping::Shape::Wide)
         return {head.rows.front().cells.begin() + 1, head.rows.front().cells.end()};
-    const auto indexOfHeading = [&](const std::string& wanted) {
-        return findColumn(head.header, [&](const std::string& heading) { return heading == wanted; });
-    };
-    const size_t scenario = indexOfHeading(mapping.scenario), column = indexOfHeading(name);
+    const size_t scenario = columnHeaded(head, mapping.scenario), column = columnHeaded(head, name);
     Cells path;
     for (const Row& row : head.rows)
         if (row.at(scenario) == head.rows.front().at(scenario))
@@ -211,9 +210,8 @@ void guessLongColumns(Mapping& mapping, const TableHead& head) {
         mapping.known = naic ? Layout::Naic : plain ? Layout::Plain : Layout::Academy;
     // Plumbline's ids for yields imply decimals only in Plumbline's plain layout.
     for (Mapping::Column& column : mapping.columns)
-        if (const size_t at =
-                findColumn(head.header, [&](const std::string& heading) { return heading == column.name; });
-            !mapping.known && tenorOf(column.series) && ColumnProfile(head.column(at)).typical >= 0.25)
+        if (!mapping.known && tenorOf(column.series) &&
+            ColumnProfile(head.column(columnHeaded(head, column.name))).typical >= 0.25)
             column.values = Kind::Percent;
     // Criteria judge par yields, so a spot rate is kept only where its par yield is missing.
     for (Mapping::Column& column : mapping.columns)

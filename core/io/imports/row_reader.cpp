@@ -1,7 +1,5 @@
 #include "core/io/imports/row_reader.h"
 
-#include "core/models/series.h"
-#include "core/scenarios/generator.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -160,7 +158,7 @@ void RowReader::readCells(const Row& row, std::vector<float>& numbers, Mapping::
 
 void RowReader::add(std::span<const float> numbers, int line, size_t target,
                     std::vector<ValueStream>& streams) const {
-    // Past this, a float no longer holds every whole number.
+    // Labels are held as floats, which cannot represent every whole number much beyond this.
     constexpr int kMaxScenarioLabel = 16'000'000;
     ValueKey key{.scenario = line, .month = 0, .line = line};
     if (m_scenarioColumn)

@@ -1,7 +1,6 @@
 #include "core/io/imports/scenario_checks.h"
 
 #include "core/stats/distribution.h"
-#include "core/text/number.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -15,7 +14,7 @@ namespace plumb {
 
 void checkYields(const Paths& paths, double years, bool isPlumblineExport, const std::string& place,
                  ImportedSet& imported) {
-    // No generator's tail comes near these.
+    // No generator's tail comes near these limits.
     constexpr float lowest = -0.5F, highest = 1.5F;
     constexpr size_t kMaxZerosListed = 1000;
     const int step = imported.step;

@@ -2,7 +2,6 @@
 
 #include "core/compute/parallel.h"
 #include "core/models/workbook/workbook_random.h"
-#include "core/scenarios/generator.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -154,11 +153,11 @@ std::vector<size_t> withoutSummaries(const Cells& labels, size_t count, const st
 }
 
 /// Numbers the scenarios by their labels. Returns their indices in the file, in the order of their numbers.
-std::vector<size_t> numberScenarios(WrittenScenarios& written, const Cells& labels, size_t count,
+std::vector<size_t> numberScenarios(WrittenScenarios& raw, const Cells& labels, size_t count,
                                     Notices& notices) {
-    std::vector<size_t> order = withoutSummaries(labels, count, written.place, notices);
-    written.numbers.resize(order.size());
-    std::iota(written.numbers.begin(), written.numbers.end(), 1);
+    std::vector<size_t> order = withoutSummaries(labels, count, raw.place, notices);
+    raw.numbers.resize(order.size());
+    std::iota(raw.numbers.begin(), raw.numbers.end(), 1);
     const auto numberAt = [&](size_t index) { return numberInLabel(labels[index]).value_or(-1); };
     const auto isWhole = [&](size_t index) {
         return numberAt(index) >= 0 && numberAt(index) <= kHighestFirstScenario &&
@@ -170,21 +169,21 @@ std::vector<size_t> numberScenarios(WrittenScenarios& written, const Cells& labe
         notices.push_back(
             "The scenarios have names, and were numbered from 1 in this order: " + someOf(labels) + '.');
         for (const size_t index : order)
-            written.names.push_back(labels[index]);
+            raw.names.push_back(labels[index]);
         return order;
     }
     std::ranges::stable_sort(order, {}, numberAt);
-    std::ranges::transform(order, written.numbers.begin(),
+    std::ranges::transform(order, raw.numbers.begin(),
                            [&](size_t index) { return static_cast<int>(numberAt(index)); });
-    if (const auto repeated = std::ranges::adjacent_find(written.numbers); repeated != written.numbers.end())
-        throw InputError(ErrorCode::Duplicate, written.place,
+    if (const auto repeated = std::ranges::adjacent_find(raw.numbers); repeated != raw.numbers.end())
+        throw InputError(ErrorCode::Duplicate, raw.place,
                          fmt::format("scenario {} comes twice. Keep one.", *repeated));
     return order;
 }
 
-/// Takes the step and the start from the labels of the times. Returns whether they run backwards.
-bool readTimes(WrittenScenarios& written, const Cells& labels, const std::string& heading,
-               const Mapping* mapping, std::optional<DateOrder> order) {
+/// Sets the step and the start date from the time labels. Returns whether they run backwards.
+bool readTimes(WrittenScenarios& raw, const Cells& labels, const std::string& heading, const Mapping* mapping,
+               std::optional<DateOrder> order) {
     if (labels.size() < 2 || !(numberInLabel(labels.front()) || parseWrittenDate(labels.front())))
         return false;
     const TimeLabels times(labels, order);
@@ -193,7 +192,7 @@ bool readTimes(WrittenScenarios& written, const Cells& labels, const std::string
     for (size_t i = 1; i < labels.size(); ++i)
         if (!(apart != 0 && std::abs(timeAt(i) - timeAt(i - 1) - apart) <= 0.02 * std::abs(apart)))
             throw InputError(
-                ErrorCode::InvalidTimeStep, written.place,
+                ErrorCode::InvalidTimeStep, raw.place,
                 fmt::format("the time {} follows {}, and the times must be evenly spaced. Is one missing?",
                             inQuotes(labels[i]), inQuotes(labels[i - 1])));
     const int named = std::max(monthsInNamedUnit(heading), monthsInNamedUnit(labels.back()));
@@ -201,27 +200,27 @@ bool readTimes(WrittenScenarios& written, const Cells& labels, const std::string
                      : mapping != nullptr     ? mapping->monthsPerUnit
                                               : named;
     if (!times.areOnTheCalendar() && named > 0 && named != unit)
-        throw InputError(ErrorCode::InconsistentData, written.place,
+        throw InputError(ErrorCode::InconsistentData, raw.place,
                          "its times name another unit than the mapping's. Correct the mapping.");
     // Bare labels count months if they skip some, and years if they have fractions.
     const double months = std::abs(apart) * (unit > 0 ? unit : std::abs(apart) < 1 ? 12 : 1);
     if (unit > 0 || std::abs(apart) != 1) {
-        written.step = static_cast<int>(std::lround(std::min(months, 1e6)));
-        written.stepIsStated = true;
-        if (std::ranges::count(kStepMonths, written.step) == 0)
+        raw.step = static_cast<int>(std::lround(std::min(months, 1e6)));
+        raw.stepIsStated = true;
+        if (std::ranges::count(kStepMonths, raw.step) == 0)
             throw InputError(
-                ErrorCode::InvalidTimeStep, written.place,
+                ErrorCode::InvalidTimeStep, raw.place,
                 fmt::format(
                     "the times are {:.3g} months apart. They must be 1, 3, 6 or 12; check their unit.",
                     months));
     }
-    written.date = times.dateOf(apart > 0 ? labels.front() : labels.back());
+    raw.date = times.dateOf(apart > 0 ? labels.front() : labels.back());
     return apart < 0;
 }
 
 /// Returns whether the `first` values, whose time is `label`, belong to the first step rather than to time
 /// zero. Only returns can start there.
-bool lacksTimeZero(std::span<const float> first, const std::string& label, const WrittenScenarios& written,
+bool lacksTimeZero(std::span<const float> first, const std::string& label, const WrittenScenarios& raw,
                    Mapping::Kind values, Notices& notices) {
     const bool onTheCalendar = TimeLabels({&label, 1}, std::nullopt).areOnTheCalendar();
     const double time = onTheCalendar ? kUndefined : numberInLabel(label).value_or(kUndefined);
@@ -229,18 +228,18 @@ bool lacksTimeZero(std::span<const float> first, const std::string& label, const
     if (isPeriodicReturn(values)) {
         if (allAre(values == Mapping::Kind::Factor ? 1 : 0))
             return false;
-        notices.push_back(fmt::format("The first returns of {} {}.", written.place,
+        notices.push_back(fmt::format("The first returns of {} {}.", raw.place,
                                       time == 0 ? "are at time zero, and were not used"
                                                 : "were read as those of the first step"));
         return time != 0;
     }
     if (time > 0 && !allAre(first.front()))
-        throw InputError(ErrorCode::MissingRow, written.place,
+        throw InputError(ErrorCode::MissingRow, raw.place,
                          fmt::format("the times start at {}, where the scenarios already differ. Add time 0.",
                                      inQuotes(label)));
     if (time > 0)
         notices.push_back(
-            fmt::format("The first time of {}, {}, was taken as time zero.", written.place, inQuotes(label)));
+            fmt::format("The first time of {}, {}, was taken as time zero.", raw.place, inQuotes(label)));
     return false;
 }
 
@@ -265,14 +264,13 @@ WrittenScenarios readGrid(DelimitedReader& reader, const TableHead& head, const 
     skipToData(reader, head);
     const GridValues grid = readGridValues(reader, frame, series.values, job);
 
-    WrittenScenarios written{.place = place};
+    WrittenScenarios raw{.place = place};
     const size_t count = frame.timeDown ? columns : grid.rows, times = frame.timeDown ? grid.rows : columns;
     const std::vector<size_t> scenarios =
-        numberScenarios(written, frame.timeDown ? headings : grid.labels, count, notices);
+        numberScenarios(raw, frame.timeDown ? headings : grid.labels, count, notices);
     const Cells& timeLabels = frame.timeDown ? grid.labels : headings;
-    const bool backwards =
-        readTimes(written, timeLabels, frame.labeled && frame.timeDown ? head.header.at(frame.labels) : "",
-                  mapping, order);
+    const bool backwards = readTimes(
+        raw, timeLabels, frame.labeled && frame.timeDown ? head.header.at(frame.labels) : "", mapping, order);
     if (backwards)
         notices.push_back("The times of " + place + " run backwards, and were put in order.");
     const auto writtenAt = [&](size_t time, size_t i) {
@@ -285,9 +283,9 @@ WrittenScenarios readGrid(DelimitedReader& reader, const TableHead& head, const 
     const std::string firstLabel = timeLabels.empty() ? ""
                                    : backwards        ? timeLabels.back()
                                                       : timeLabels.front();
-    const int lag = lacksTimeZero(first, firstLabel, written, series.values, notices) ? 1 : 0;
-    if (lag > 0 && written.date)
-        written.date = (monthOf(*written.date) - std::chrono::months(written.step)) / std::chrono::last;
+    const int lag = lacksTimeZero(first, firstLabel, raw, series.values, notices) ? 1 : 0;
+    if (lag > 0 && raw.date)
+        raw.date = (monthOf(*raw.date) - std::chrono::months(raw.step)) / std::chrono::last;
     const auto pathsOf = [&](double (*part)(double)) {
         Paths paths(static_cast<int>(scenarios.size()), static_cast<int>(times) - 1 + lag);
         parallelFor(paths.months() + 1, job, [&](int time) {
@@ -297,13 +295,12 @@ WrittenScenarios readGrid(DelimitedReader& reader, const TableHead& head, const 
         });
         return paths;
     };
-    written.series.push_back(
-        {series.series, place, series.values, pathsOf([](double value) { return value; })});
+    raw.series.push_back({series.series, place, series.values, pathsOf([](double value) { return value; })});
     if (mapping == nullptr && series.values == Mapping::Kind::Wealth &&
         scenarios.size() <= kWorkbookScenarios)
-        written.series.back().remainders =
+        raw.series.back().remainders =
             pathsOf([](double value) { return value - static_cast<float>(value); });
-    return written;
+    return raw;
 }
 
 } // namespace plumb

@@ -3,7 +3,7 @@
 #include "core/files/text_file.h"
 #include "core/io/tables/table_files.h"
 #include "core/io/tables/table_labels.h"
-#include "core/scenarios/generator.h"
+#include "core/scenarios/simulation.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>

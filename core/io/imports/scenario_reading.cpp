@@ -119,11 +119,11 @@ std::vector<Input> planInputs(const ScenarioFileList& sources, const std::option
     return inputs;
 }
 
-void noteNaicFunds(const WrittenScenarios& written, const Mapping& mapping, Notices& notices) {
-    if (std::ranges::count(written.series, Kind::Return, &WrittenSeries::values) > 0)
+void noteNaicFunds(const WrittenScenarios& raw, const Mapping& mapping, Notices& notices) {
+    if (std::ranges::count(raw.series, Kind::Return, &WrittenSeries::values) > 0)
         notices.emplace_back("A fund's return was read as Price + Income. That is Plumbline's "
                              "reading of the layout, not checked against an official file.");
-    for (const WrittenSeries& series : written.series)
+    for (const WrittenSeries& series : raw.series)
         if (series.values == Kind::Return &&
             std::ranges::count(mapping.columns, series.id, &Mapping::Column::series) == 1)
             notices.push_back(series.place +
@@ -135,10 +135,10 @@ WrittenScenarios readInput(const Input& input, DelimitedReader& reader, const Im
     if (!input.mapping) {
         const std::string& id = input.file->series.value();
         const bool fund = seriesInfo(id).wealth;
-        WrittenScenarios written = readGrid(reader, input.head, {"", id, fund ? Kind::Wealth : Kind::Decimal},
-                                            nullptr, options.dateOrder, notices, job);
-        written.series.front().factorsUntold = fund;
-        return written;
+        WrittenScenarios raw = readGrid(reader, input.head, {"", id, fund ? Kind::Wealth : Kind::Decimal},
+                                        nullptr, options.dateOrder, notices, job);
+        raw.series.front().factorsUntold = fund;
+        return raw;
     }
     const Mapping& mapping = *input.mapping;
     if (input.isGuess && !mapping.known)
@@ -146,23 +146,22 @@ WrittenScenarios readInput(const Input& input, DelimitedReader& reader, const Im
                          "this is neither the Academy's layout nor the NAIC's, so it needs a column mapping.",
                          UserOption::Mapping);
     if (!mapping.isGrid()) {
-        WrittenScenarios written =
-            readMappedTable(reader, input.head, mapping, options.dateOrder, notices, job);
+        WrittenScenarios raw = readMappedTable(reader, input.head, mapping, options.dateOrder, notices, job);
         if (mapping.known == Layout::Naic)
-            noteNaicFunds(written, mapping, notices);
-        return written;
+            noteNaicFunds(raw, mapping, notices);
+        return raw;
     }
     if (mapping.columns.size() != 1 || mapping.columns.front().series.empty())
         throw InputError(ErrorCode::ConflictingOptions, reader.place(),
                          "this table holds one series, and the mapping must give exactly one. Choose it.");
-    WrittenScenarios written =
+    WrittenScenarios raw =
         readGrid(reader, input.head, mapping.columns.front(), &mapping, options.dateOrder, notices, job);
-    if (written.step == 0 && options.step && options.step != mapping.monthsPerUnit)
+    if (raw.step == 0 && options.step && options.step != mapping.monthsPerUnit)
         notices.push_back(reader.place() +
                           " has no times. Its step is the one given, and not the mapping's.");
-    if (written.step == 0)
-        written.step = options.step.value_or(mapping.monthsPerUnit);
-    return written;
+    if (raw.step == 0)
+        raw.step = options.step.value_or(mapping.monthsPerUnit);
+    return raw;
 }
 
 } // namespace

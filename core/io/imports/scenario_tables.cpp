@@ -3,8 +3,6 @@
 #include "core/compute/parallel.h"
 #include "core/compute/system.h"
 #include "core/io/imports/row_reader.h"
-#include "core/models/series.h"
-#include "core/scenarios/generator.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -12,7 +10,6 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <set>
 #include <thread>
 
 namespace plumb {
@@ -130,7 +127,7 @@ std::vector<std::string> returnsAt(int month, const std::vector<ValueStream>& st
 
 /// Converts calendar times to months from the start. In a table of returns alone, the first time ends the
 /// first step, unless all its returns are zero.
-void rebaseCalendarTimes(std::vector<ValueStream>& streams, const RowReader& rows, WrittenScenarios& written,
+void rebaseCalendarTimes(std::vector<ValueStream>& streams, const RowReader& rows, WrittenScenarios& raw,
                          Notices& notices) {
     int first = std::numeric_limits<int>::max(), step = 0;
     for (const ValueStream& stream : streams)
@@ -147,12 +144,10 @@ void rebaseCalendarTimes(std::vector<ValueStream>& streams, const RowReader& row
     const auto label = std::ranges::find(
         rows.timeLabels(), first, [&](const std::string& each) { return rows.times().numberOf(each); });
     if (const auto date = label != rows.timeLabels().end() ? rows.times().dateOf(*label) : std::nullopt)
-        written.date =
-            lag == 0 ? *date : (plumb::monthOf(*date) - std::chrono::months(lag)) / std::chrono::last;
+        raw.date = lag == 0 ? *date : (plumb::monthOf(*date) - std::chrono::months(lag)) / std::chrono::last;
     notices.push_back(
-        written.date
-            ? fmt::format("The times are dates, and time zero is {}.", formatDate(*written.date))
-            : fmt::format("The times are on the calendar, and time zero is in {}.", (first - lag) / 12));
+        raw.date ? fmt::format("The times are dates, and time zero is {}.", formatDate(*raw.date))
+                 : fmt::format("The times are on the calendar, and time zero is in {}.", (first - lag) / 12));
 }
 
 void noteUnmappedColumns(std::set<std::string> unmapped, const Row& header, const Mapping& mapping,
@@ -198,44 +193,44 @@ WrittenScenarios readMappedTable(DelimitedReader& reader, const TableHead& head,
         notices.push_back("The scenarios have names, and were numbered from 1 in this order: " +
                           someOf(rows.names()) + '.');
 
-    WrittenScenarios written{.place = place,
-                             .names = rows.names(),
-                             .stepIsStated = !mapping.known || monthsInNamedUnit(mapping.time) > 0};
+    WrittenScenarios raw{.place = place,
+                         .names = rows.names(),
+                         .stepIsStated = !mapping.known || monthsInNamedUnit(mapping.time) > 0};
     if (rows.times().areOnTheCalendar() && !streams.empty())
-        rebaseCalendarTimes(streams, rows, written, notices);
+        rebaseCalendarTimes(streams, rows, raw, notices);
     if (const std::vector<std::string> unused = returnsAt(0, streams, rows); !unused.empty())
         notices.push_back(
             fmt::format("The first returns of {} are at time zero, and were not used.", someOf(unused)));
     int last = 0;
     for (const ValueStream& stream : streams)
         for (const ValueKey& key : stream.keys) {
-            if (written.numbers.empty() || written.numbers.back() != key.scenario)
-                written.numbers.push_back(key.scenario);
-            written.step = std::gcd(written.step, key.month);
+            if (raw.numbers.empty() || raw.numbers.back() != key.scenario)
+                raw.numbers.push_back(key.scenario);
+            raw.step = std::gcd(raw.step, key.month);
             last = std::max(last, key.month);
         }
-    std::ranges::sort(written.numbers);
-    written.numbers.erase(std::unique(written.numbers.begin(), written.numbers.end()), written.numbers.end());
-    if (last == 0 || std::ranges::count(kStepMonths, written.step) == 0)
+    std::ranges::sort(raw.numbers);
+    raw.numbers.erase(std::unique(raw.numbers.begin(), raw.numbers.end()), raw.numbers.end());
+    if (last == 0 || std::ranges::count(kStepMonths, raw.step) == 0)
         throw InputError(
             last == 0 ? ErrorCode::NoData : ErrorCode::InvalidTimeStep, place,
             last == 0
                 ? "there are no rows after month 0. Is the file cut off?"
                 : fmt::format("the times are {} months apart. They must be 1, 3, 6 or 12; check their unit.",
-                              written.step));
+                              raw.step));
 
     if (last > kMostMonths)
         refuseOversized(place, "100 years");
-    const int times = last / written.step + 1;
+    const int times = last / raw.step + 1;
     for (size_t s = 0; s < streams.size(); ++s) {
         const auto targets = std::span(rows.targets()).subspan(s, streams[s].series.size());
         const bool needsStart = !std::ranges::all_of(targets, isPeriodicReturn, &Mapping::Column::values);
         const std::vector<size_t> offsets =
-            pathOffsets(streams[s].keys, written, times, needsStart,
+            pathOffsets(streams[s].keys, raw, times, needsStart,
                         rows.hasStreamPerSeries() ? place + ", " + targets[0].name : place);
         for (size_t k = 0; k < targets.size(); ++k) {
             job.check();
-            Paths paths(static_cast<int>(written.numbers.size()), times - 1);
+            Paths paths(static_cast<int>(raw.numbers.size()), times - 1);
             std::fill_n(paths.row(0), paths.bytes() / sizeof(float), 0.0F);
             const std::vector<float> values = std::move(streams[s].series[k]);
             for (size_t i = 0; i < offsets.size(); ++i) {
@@ -248,13 +243,13 @@ WrittenScenarios readMappedTable(DelimitedReader& reader, const TableHead& head,
                                     inQuotes(targets[k].name)));
                 paths.row(0)[offsets[i]] = std::isnan(values[i]) ? 0 : values[i];
             }
-            written.series.push_back({targets[k].series, place + ", " + inQuotes(targets[k].name),
-                                      targets[k].values, std::move(paths)});
+            raw.series.push_back({targets[k].series, place + ", " + inQuotes(targets[k].name),
+                                  targets[k].values, std::move(paths)});
         }
     }
     if (rows.isWide() && mapping.scenario.empty())
-        std::iota(written.numbers.begin(), written.numbers.end(), 1);
-    return written;
+        std::iota(raw.numbers.begin(), raw.numbers.end(), 1);
+    return raw;
 }
 
 } // namespace plumb

@@ -1,6 +1,5 @@
 #include "core/io/imports/written_scenarios.h"
 
-#include "core/scenarios/generator.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -10,8 +9,6 @@
 
 namespace plumb {
 namespace {
-
-static_assert(kMostMonths == 12 * kMostYears);
 
 void mergeTimeAxes(WrittenScenarios& all, const WrittenScenarios& more) {
     if (more.steps() != all.steps())

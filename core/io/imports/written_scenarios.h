@@ -4,10 +4,11 @@
 
 #include "core/compute/paths.h"
 #include "core/io/imports/mapping.h"
+#include "core/scenarios/simulation.h"
 
 namespace plumb {
 
-inline constexpr int kMostMonths = 1200;
+inline constexpr int kMostMonths = 12 * kMostYears;
 
 struct WrittenSeries {
     std::string id;

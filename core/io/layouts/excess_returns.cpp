@@ -38,7 +38,7 @@ StepReturns treasuryReturns(const ImportedSet& imported, double years) {
     };
 }
 
-// In an export of ours that has the Academy's bond funds, the short government fund is a rolled 3-year bond
+// In a Plumbline export of the Academy's bond funds, the short government fund is a rolled 3-year bond
 // to the last digit, and the intermediate one is the Academy's own, which earns less than a Treasury.
 bool isPlumblineExportOfAcademyFunds(const ImportedSet& imported) {
     const StepReturns fund = fundReturns(imported, governmentFundFor("ig_1_5"));

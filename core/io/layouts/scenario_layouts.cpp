@@ -1,7 +1,6 @@
 #include "core/io/layouts/scenario_layouts.h"
 
 #include "core/io/tables/table_labels.h"
-#include "core/io/tables/tenor_labels.h"
 #include "core/market/curve.h"
 #include "core/models/series.h"
 #include "core/text/words.h"
@@ -15,7 +14,7 @@
 namespace plumb {
 namespace {
 
-// A series' first name is the one that exports use.
+// Where a series has several names, exports use the first.
 constexpr std::array<IdAndLabel, 21> kAcademyFunds{{{"equity_us", "US"},
                                                     {"equity_intl", "INTL"},
                                                     {"equity_intl", "INT"},

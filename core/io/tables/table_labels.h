@@ -13,6 +13,9 @@ bool isNumber(const std::string& cell);
 size_t countNumbers(const Row& row);
 /// Returns the number at the end of a label such as "12", "t12" or "Month 12".
 std::optional<double> numberInLabel(std::string_view label);
+/// Returns the tenor in years of a label such as "3M", "3 Mo", "20-year", "CMT_1Y", "DGS20", "BC_20YEAR" or
+/// "RIFLGFCY20_N.B". A bare number is not a tenor.
+std::optional<double> parseTenor(std::string_view label);
 /// Returns whether two names are equal after `normalizedName`.
 bool sameName(std::string_view first, std::string_view second);
 /// Returns the name in lower case, without spaces or any of the characters _ - / #.

@@ -1,4 +1,4 @@
-#include "core/io/tables/tenor_labels.h"
+#include "core/io/tables/table_labels.h"
 
 #include "core/text/number.h"
 #include "core/text/words.h"

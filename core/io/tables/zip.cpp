@@ -9,7 +9,6 @@
 #include <fmt/format.h>
 #include <zip.h>
 
-#include <algorithm>
 #include <array>
 #include <fstream>
 
