@@ -1,20 +1,22 @@
 #pragma once
 
+// A step-by-step interface to pagmo's implementation of Hansen's CMA-ES optimizer.
+
 #include <memory>
 #include <vector>
 
 namespace plumb {
 
-/// Hansen's CMA-ES, from pagmo, a generation at a time. Only the order of a generation's costs counts, so the
-/// cost may change from one generation to the next.
+/// Minimizes a cost one generation at a time: call `ask`, evaluate the points, then call `tell`. Only the
+/// ranking of a generation's costs counts, so the cost function may change between generations.
 class CmaEs {
 public:
-    /// The first generation is drawn around `centre`, with this deviation on every axis.
+    /// The first generation is drawn around `center`, with this standard deviation on every axis.
     CmaEs(const std::vector<double>& centre, double deviation, size_t population, unsigned seed);
 
-    /// The next generation. Its points may lie outside the unit cube.
+    /// Returns the points of the next generation, which may lie outside the unit cube.
     std::vector<std::vector<double>> ask() const;
-    /// Their costs, in the same order.
+    /// Advances one generation, given the costs of the points from `ask` in the same order.
     void tell(const std::vector<double>& costs);
 
 private:

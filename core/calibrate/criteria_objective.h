@@ -1,25 +1,28 @@
 #pragma once
 
+// The objective function of a calibration to criteria: how far a point is from meeting their limits.
+
 #include "core/calibrate/global_search.h"
 #include "core/calibrate/trials.h"
 #include "core/calibrate/trust_region.h"
 
 namespace plumb {
 
-/// Trials as a function of a point.
 class CriteriaObjective {
 public:
-    /// `cushion` is how many standard errors of a run like `full` inside a limit count as meeting it. Throws
-    /// InputError if the space's origin cannot be run.
+    /// A limit counts as met when the statistic is `cushion` standard errors inside it, for a run the size of
+    /// `full`. `trials` and `engine` must outlive this. Throws InputError if the origin cannot be run.
     CriteriaObjective(SearchSpace space, const TrialRuns& trials, ScenarioDraw full, double cushion,
                       Engine& engine, Job job);
 
     const SearchSpace& space() const { return m_space; }
-    /// Two for each test: of its lower limit, then of its upper one. Empty if the point cannot be run.
+    /// Returns two scaled misses for each test, for its lower and then its upper limit. A miss is positive if
+    /// the limit is not met. Returns nullopt if the point cannot be run.
     std::optional<std::vector<double>> shortfallsAt(const Point& point, const ScenarioDraw& draw,
                                                     Engine& engine) const;
+    /// Returns the total penalty of the shortfalls, or nullopt if the point cannot be run.
     std::optional<double> costAt(const Point& point, const ScenarioDraw& draw, Engine& engine) const;
-    /// On the full draw, and staying near its start.
+    /// Returns a local search on the full draw that begins at `start` and prefers points near it.
     TrustRegionSearch descentFrom(const Point& start) const;
 
 private:
@@ -29,7 +32,7 @@ private:
     double m_cushion;
     Engine& m_engine;
     Job m_job;
-    /// For each test, the size of a miss that counts as 1.
+    /// The size of a miss that counts as 1, for each test.
     std::vector<double> m_scales;
     std::vector<TrustRegionSearch::Penalty> m_penalties;
 };

@@ -1,22 +1,26 @@
 #pragma once
 
+// Reads and sets dials: statistics, such as the long-run median yield, that several parameters determine.
+
 #include "core/run/request.h"
 
 namespace plumb {
 
-/// Those of the chosen models; none for the empty values of scenario files.
+/// Returns the dials of the selected models. Empty values, as for imported scenarios, have none.
 std::vector<const Dial*> dialsOf(const Values& values);
-/// Throws InputError if the chosen models have none with that key.
+/// Returns the selected models' dial with this key. Throws InputError if they have none.
 const Dial& findDial(const Values& values, const std::string& key);
-/// From values without formulas. Undefined if their models lack the dial, or have no long run.
+/// Returns the dial's value, or NaN if the selected models lack the dial or have no long-run distribution.
+/// `resolved` must have its formulas replaced by numbers.
 double readDial(const Values& resolved, const std::string& key);
-/// What it would read with the calibration's own parameters.
+/// Returns the dial's value with the unedited parameters of the request's calibration, or NaN if they cannot
+/// be run.
 double presetReading(const RunRequest& request, const Dial& dial);
 
-/// Solves for the parameters at which the dial reads `value`, and the model's other dials what they did.
-/// Throws InputError, and changes nothing, if there are none.
+/// Changes the request's parameters so that the dial reads `value` and the model's other dials stay as they
+/// are. Throws InputError, and changes nothing, if there is no solution.
 void turnDial(RunRequest& request, const Dial& dial, double value);
-/// The same from "KEY=VALUE".
+/// Parses `setting` as "KEY=VALUE" and turns that dial. Throws InputError.
 void turnDial(RunRequest& request, const std::string& setting);
 
 } // namespace plumb

@@ -1,5 +1,7 @@
 #pragma once
 
+// Selects the parameters that a calibration search may change, and their bounds.
+
 #include "core/run/request.h"
 
 namespace plumb {
@@ -9,23 +11,23 @@ struct FreeParameter {
     Range bounds;
 };
 
-/// The numbers of the request's models that have an effect, each within its slider's range or as far beyond
-/// it as its present value. Starting conditions and correlations are not among them.
+/// Returns the numeric model parameters that are in effect, without starting conditions and correlations. The
+/// bounds are the slider's range, widened to include the current value.
 std::vector<FreeParameter> movableParameters(const RunRequest& request);
 
-/// Those of them that no owner has published, which a wide search moves unless it is told otherwise.
+/// Returns the movable parameters that have no published value. A global search moves these by default.
 std::vector<FreeParameter> unpublishedParameters(const RunRequest& request);
 
-/// From "KEY", "KEY=LOW:HIGH" or a pattern such as "rates.factor3.*". Throws InputError.
+/// Parses texts of the form "KEY", "KEY=LOW:HIGH" or a pattern such as "rates.factor3.*". Throws InputError.
 std::vector<FreeParameter> parseFreeParameters(const RunRequest& request,
                                                const std::vector<std::string>& texts);
 
 /// Throws InputError unless the parameter can take both bounds, and the lower is below the upper.
 void checkBounds(const Parameter& parameter, Range bounds);
 
-/// With formulas replaced by their results.
+/// Returns the request's parameters with formulas replaced by their results. Imported scenarios have none.
 Values resolvedParameters(const RunRequest& request);
-/// To five significant digits, which people can read and type.
+/// Rounds to five significant digits, which people can read and type.
 double toFiveDigits(double value);
 
 } // namespace plumb

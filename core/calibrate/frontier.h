@@ -1,5 +1,7 @@
 #pragma once
 
+// Traces the trade-off (the Pareto frontier) between the statistics of two criteria.
+
 #include "core/calibrate/free_parameters.h"
 #include "core/calibrate/trials.h"
 
@@ -12,29 +14,31 @@ struct FrontierAxis {
 
 struct FrontierPoint {
     Values values;
-    /// Of the two criteria, at the request's own size and seed.
+    /// The findings of the two criteria, with the request's scenario count and seed.
     std::array<Finding, 2> findings;
 };
 
 struct Frontier {
+    /// The point for the request's unchanged parameters.
     FrontierPoint present;
-    /// None is worse than another on both counts. In the order of the first criterion's figure.
+    /// The points that no other point beats on both criteria, sorted by the first criterion's statistic.
     std::vector<FrontierPoint> points;
     std::vector<FreeParameter> free;
-    /// A little to each side of the present, in the one of those that moves the first criterion most. Its key
-    /// is empty if none does.
+    /// The free parameter with the most effect on the first criterion (empty if none has any), and the points
+    /// that result from lowering and raising it slightly.
     std::string leverKey;
     std::array<FrontierPoint, 2> lever;
+    /// The run on which each criterion was judged, as in TrialRuns::Test.
     std::array<std::string, 2> where;
     bool readsAContract = false;
 };
 
-/// The few parameters that move the two criteria most. Throws InputError or Cancelled.
+/// Returns up to three parameters for each criterion that affect it most. Throws InputError or Cancelled.
 std::vector<FreeParameter> mostTelling(const RunRequest& request, const std::array<FrontierAxis, 2>& axes,
                                        Engine& engine, const Job& job);
 
-/// The best of the second criterion that a search finds for each of several levels of the first. With no free
-/// parameters given, it takes those that move the two most. Throws InputError or Cancelled.
+/// Searches for the best value of the second criterion at each of several levels of the first. If `free` is
+/// empty, the most influential parameters are moved. Throws InputError or Cancelled.
 Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis, 2>& axes,
                        std::vector<FreeParameter> free, Engine& engine, const Job& job);
 

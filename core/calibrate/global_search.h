@@ -1,28 +1,30 @@
 #pragma once
 
+// Searches the whole range of the free parameters with CMA-ES.
+
 #include "core/calibrate/search_space.h"
 #include "core/run/engine.h"
 
 namespace plumb {
 
-/// Which scenarios a point is tried on.
+/// The number of scenarios and the seed with which a point is evaluated.
 struct ScenarioDraw {
     int scenarios;
     std::int64_t seed;
 };
 
 struct GlobalSearch {
-    /// Zero where nothing is missed, and empty where the point cannot be run. Called on several threads.
+    /// Returns 0 if nothing is missed, and nullopt if the point cannot be run. Called on several threads.
     std::function<std::optional<double>(const Point&, const ScenarioDraw&, Engine&)> cost;
     int generations = 0;
-    /// The most scenarios to try a point on, and the first generation's seed. Each takes the next.
+    /// The maximum number of scenarios, and the first generation's seed. Each generation adds 1 to the seed.
     ScenarioDraw draw;
-    /// Ends the search early, with the best so far.
+    /// A stop request ends the search with the best point so far.
     std::stop_token stopEarly;
 };
 
-/// Searches the whole space, on few scenarios at first and more as it closes in. Returns a point that can be
-/// run, which is the origin if it found none better. Throws Cancelled.
+/// Returns the best runnable point found, which is the origin if none is better. The search uses few
+/// scenarios at first and more as it converges. Throws Cancelled.
 Point searchGlobally(const SearchSpace& space, const GlobalSearch& search, const Job& job);
 
 } // namespace plumb

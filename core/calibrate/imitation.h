@@ -1,38 +1,41 @@
 #pragma once
 
+// Fits a model's parameters so that its scenarios resemble a set of imported scenario files.
+
 #include "core/calibrate/free_parameters.h"
 #include "core/run/engine.h"
 #include "core/stats/traits.h"
 
 namespace plumb {
 
-/// A search for the parameters whose scenarios are most like some files.
 struct ImitationSearch {
+    /// The imported scenarios to match, which also give the start and the horizon.
     RunRequest files;
-    /// Its parameters are where the search starts, and its size is that of the confirming run. The files give
-    /// the start and the horizon.
+    /// The model to fit, with the initial parameters and the scenario count of the confirming run.
     RunRequest model;
-    /// Empty for all that are unpublished, and then the rate model's other choices are tried too.
+    /// If this is empty, all unpublished parameters move, and the rate model's other choices are tried too.
     std::vector<FreeParameter> free;
-    /// The keys of choices that are not to be changed.
+    /// The keys of choices, such as the floor, that must not change.
     std::vector<std::string> held;
-    /// Whether the rates' whole range is searched first, for ten generations a round.
+    /// If true, a global search of the rate parameters runs first, for 10 × `rounds` generations.
     bool global = false;
     int rounds = 20;
 };
 
 struct ImitationOutcome {
-    /// The fitted model, from the files' start and to their horizon.
+    /// The fitted model, with the files' start and horizon.
     RunRequest fitted;
+    /// The keys of the parameters that changed.
     std::vector<std::string> moved;
-    /// Both on the confirming seed, which the search never saw.
+    /// The gaps before and after the fit, both measured on `confirmingSeed`, which the search never used.
     std::vector<FigureGap> before;
     std::vector<FigureGap> after;
     std::int64_t confirmingSeed = 0;
     Notices notices;
 };
 
-/// Fits the rates, and then each equity index. Throws InputError or Cancelled.
+/// Fits the rates and then each equity index, and calls the calibration `name`. Throws InputError or
+/// Cancelled.
 ImitationOutcome imitate(const ImitationSearch& imitation, const std::string& name, Engine& engine,
                          const Job& job);
 

@@ -1,30 +1,32 @@
 #pragma once
 
+// The objective function of a fit to files: how far a model's statistics are from their targets.
+
 #include "core/calibrate/global_search.h"
 #include "core/calibrate/trust_region.h"
 #include "core/stats/traits.h"
 
 namespace plumb {
 
-/// How far a model's scenarios are from some traits of a set, as a function of its free parameters.
 class ImitationObjective {
 public:
-    /// Only the traits and the targets of `gaps` are read.
+    /// Each of `gaps` names a statistic and gives its target. Its found value is ignored.
     ImitationObjective(RunRequest request, const std::vector<FreeParameter>& free,
                        std::vector<FigureGap> gaps, Job job);
 
-    /// The cost of yields whose percentiles are typically 10 bp out, and which match in all else.
+    /// The cost when yield percentiles are typically off by 10 bp and everything else matches.
     static constexpr double kTenBasisPoints = 100;
 
     const SearchSpace& space() const { return m_space; }
-    /// Empty if the point cannot be run.
+    /// Returns the weighted sum of squared gaps, or nullopt if the point cannot be run.
     std::optional<double> costAt(const Point& point, const ScenarioDraw& draw, Engine& engine) const;
-    /// The best point that so many rounds find from `start`, which is `start` if that cannot be run.
+    /// Returns the best point that `rounds` rounds of local search find, or `start` if that cannot be run.
+    /// `stage` is the text for progress reports.
     Point descend(const Point& start, const ScenarioDraw& draw, int rounds, Engine& engine, const Job& job,
                   const std::string& stage) const;
 
 private:
-    /// Two for each gap: of being too low, then of being too high.
+    /// Returns two scaled misses for each gap: for being too low, then for being too high.
     std::optional<std::vector<double>> shortfallsAt(const Point& point, const ScenarioDraw& draw,
                                                     Engine& engine) const;
 

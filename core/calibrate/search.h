@@ -1,23 +1,27 @@
 #pragma once
 
+// Calibrates a model: searches for parameters whose scenarios meet a set of criteria.
+
 #include "core/calibrate/free_parameters.h"
 #include "core/calibrate/trials.h"
 
 namespace plumb {
 
 struct Search {
-    /// Its parameters are where the search starts, and its size is that of the confirming run.
+    /// The request gives the initial parameters and the scenario count of the confirming run.
     RunRequest request;
-    /// Empty for all that are movable.
+    /// If this is empty, the movable parameters are used or, in a global search, the relevant unpublished
+    /// ones.
     std::vector<FreeParameter> free;
     std::vector<Aim> aims;
-    /// Empty for the request's own.
+    /// The starts from which the aims are judged. If this is empty, the request's start is used.
     std::vector<Start> starts;
+    /// If true, limits that depend on the starting yield are also judged at the ten standard levels.
     bool atLevels = false;
-    /// Whether the whole range is searched first, for ten generations a round.
+    /// If true, a global search runs first, for up to 10 × `rounds` generations.
     bool global = false;
     int rounds = 20;
-    /// Ends the search early, with the best so far.
+    /// A stop request ends the search with the best parameters so far.
     std::stop_token stopEarly;
 };
 
@@ -25,18 +29,19 @@ struct SearchOutcome {
     struct AimOutcome {
         std::string where;
         bool required;
-        /// Both on the confirming seed.
+        /// The findings before and after the search, both on the confirming seed.
         Finding before;
         Finding after;
     };
 
-    /// A missed criterion, and those that every move towards it was seen to work against.
+    /// A missed criterion and up to three others that get worse as it improves, each named as "pack:id".
     struct Conflict {
         std::string missed;
         std::vector<std::string> opposed;
     };
 
     Values values;
+    /// The keys of the parameters that changed.
     std::vector<std::string> moved;
     std::vector<AimOutcome> aims;
     std::vector<Conflict> conflicts;
@@ -44,19 +49,21 @@ struct SearchOutcome {
     std::int64_t confirmingSeed = 0;
     Notices notices;
 
+    /// Returns the number of required tests (or of optional ones) that do not pass after the search.
     int missed(bool required) const;
 };
 
-/// The search's seed and the confirming one are one and two million after the request's.
+/// Returns seed + `millions` million, wrapped to a valid seed. A search uses 1, and its confirming run uses
+/// 2.
 std::int64_t seedAfter(std::int64_t seed, int millions);
 
-/// Unless it is global, it stays as near the starting parameters as it can. It leaves room for sampling error
-/// on every limit, and confirms its answer on a seed that it never saw. Throws InputError or Cancelled.
+/// Runs the search and confirms its answer on a new seed. The search leaves room for sampling error on every
+/// limit and, unless it is global, stays near the initial parameters. Throws InputError or Cancelled.
 SearchOutcome calibrate(const Search& search, Engine& engine, const Job& job);
 
-/// What was met and what was not, in a few sentences.
+/// Returns a sentence that says how many parameters moved and how many tests pass.
 std::string describe(const SearchOutcome& outcome);
-/// Labelled as a fit of Plumbline's, from the request's calibration.
+/// Returns a calibration with these values, described as Plumbline's fit from the request's calibration.
 Calibration fittedCalibration(const RunRequest& request, const Values& values, const std::string& name);
 
 } // namespace plumb

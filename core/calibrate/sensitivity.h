@@ -1,16 +1,19 @@
 #pragma once
 
+// Measures how each parameter affects the statistic of one criterion.
+
 #include "core/calibrate/free_parameters.h"
 #include "core/calibrate/trials.h"
+
 #include <cmath>
 
 namespace plumb {
 
-/// A criterion's figure with one parameter a twentieth of its slider's range lower, and as much higher.
+/// The effect of lowering and raising one parameter by a twentieth of its slider's range.
 struct Sensitivity {
     FreeParameter parameter;
     Range tried;
-    /// Each is the change from the present figure; undefined if that side cannot be run.
+    /// The changes in the statistic at `tried.low` and `tried.high`. A side that cannot be run gives NaN.
     double whenLower;
     double whenHigher;
 
@@ -18,12 +21,14 @@ struct Sensitivity {
 };
 
 struct Sensitivities {
+    /// The finding with unchanged parameters, and the run on which it was judged, as in TrialRuns::Test.
     Finding present;
     std::string where;
-    /// Those that move it at all, largest first. They all meet the same shocks.
+    /// The parameters that have any effect, largest first.
     std::vector<Sensitivity> ranked;
 };
 
+/// Varies each movable parameter in turn, always with the same shocks. Throws InputError or Cancelled.
 Sensitivities sensitivitiesOf(const RunRequest& request, const Aim& aim, Engine& engine, const Job& job);
 
 } // namespace plumb

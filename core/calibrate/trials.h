@@ -1,36 +1,38 @@
 #pragma once
 
+// The criteria that a search tries to meet, and the runs that judge a set of parameters against them.
+
 #include "core/run/engine.h"
 
 namespace plumb {
 
-/// A criterion that a search cares about.
+/// A criterion that a search tries to meet, with the id of its pack.
 struct Aim {
     std::string pack;
     Criterion criterion;
-    /// One that is only wanted gives way.
+    /// An optional aim gives way when it conflicts with a required one.
     bool required = true;
 };
 
-/// The runs that judge a set of parameters: each aim from each start, or from the start, over the horizon and
-/// with the settings that it asks for.
+/// The runs needed to judge every aim from every start. An aim that asks for a particular start, horizon or
+/// settings gets a run with those.
 class TrialRuns {
 public:
-    /// One aim in one run.
+    /// One aim, given as an index into `aims()`, in one run.
     struct Test {
         size_t aim;
-        /// "2025-12-31", "20Y at 3%" or "2025-12-31, 100 years".
+        /// A description of the run, such as "2025-12-31", "20Y at 3%" or "2025-12-31, 100 years".
         std::string where;
     };
 
-    /// With `atLevels`, limits by starting level are also tried from the ten levels. Aims that no run can
-    /// judge are left out, with a notice.
+    /// With `atLevels`, limits that depend on the starting yield are also judged at the ten standard levels.
+    /// Aims that no run can judge are left out, with a notice. Throws InputError if none is left.
     TrialRuns(const RunRequest& request, std::vector<Aim> aims, const std::vector<Start>& starts,
               bool atLevels, Engine& engine, Notices& notices, const Job& job);
 
     const std::vector<Aim>& aims() const { return m_aims; }
     const std::vector<Test>& tests() const { return m_tests; }
-    /// A finding for each test. Throws InputError for parameters that cannot be run.
+    /// Returns one finding for each test. Throws InputError if the parameters cannot be run.
     std::vector<Finding> judge(const Values& values, int scenarios, std::int64_t seed, Engine& engine,
                                const Job& job) const;
 
@@ -48,17 +50,17 @@ private:
     std::vector<Run> m_runs;
 };
 
-/// The request's packs, and then the measures of its contracts.
+/// Returns the request's packs, followed by a pack of its contracts' measures if it has contracts.
 std::vector<Pack> packsToAimAt(const RunRequest& request);
 
-/// How near to its benchmark a search aims to bring a figure, as a share of it.
+/// How close to a benchmark a search tries to bring a statistic, as a fraction of the benchmark.
 inline constexpr double kBenchmarkReach = 0.1;
 
-/// The criterion itself or, if it has a benchmark, with limits around that. Empty for any other review.
+/// Returns the criterion with any benchmark replaced by limits around it, or nullopt if it has neither.
 std::optional<Criterion> asAim(Criterion criterion);
 
-/// The criteria with limits or benchmarks that match a pattern, such as "T5.*" or "acli-2023:T7.*". Those of
-/// `required` win. Throws InputError for a pattern that matches nothing.
+/// Returns the criteria with limits or benchmarks that match a pattern such as "T5.*" or "acli-2023:T7.*". A
+/// criterion that matches both lists is required. Throws InputError if a pattern matches nothing.
 std::vector<Aim> aimsMatching(const std::vector<Pack>& packs, const std::vector<std::string>& required,
                               const std::vector<std::string>& wanted);
 

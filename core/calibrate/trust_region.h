@@ -1,39 +1,42 @@
 #pragma once
 
+// The local optimizer of the calibrator: a trust-region method on the unit cube.
+
 #include "core/compute/matrix.h"
 
 #include <functional>
 
 namespace plumb {
 
-/// Shortfalls at a point of the unit cube; positive where an aim is missed. Empty if the point cannot be run.
+/// Returns the shortfalls at a point, positive where an aim is missed, or nullopt if the point cannot be run.
 using ShortfallFunction = std::function<std::optional<std::vector<double>>(const std::vector<double>& point)>;
 
-/// Looks for the point nearest the start at which no shortfall is positive.
-///
-/// A run is dear and tells of every criterion at once, so each round takes their slopes, has NLopt solve the
-/// linear model of them within a trust region, and tries the answer.
+/// Looks for the point nearest the origin at which no shortfall is positive. A run is expensive and gives all
+/// shortfalls at once, so each round estimates their slopes, has NLopt minimize the linearized problem within
+/// a trust region, and tries the answer.
 class TrustRegionSearch {
 public:
     struct Penalty {
         double weight = 1;
-        /// Whether a miss costs no more for being wide, so that a hopeless aim does not spoil the others.
+        /// If true, the cost levels off at `weight`, so that a hopeless aim does not spoil the others.
         bool saturates = false;
 
+        /// Returns weight × shortfall² (less if it saturates), or 0 unless the shortfall is positive.
         double cost(double shortfall) const;
     };
 
-    /// `origin` is what it stays near, and `start` where it begins, which must be a point that can be run.
+    /// The search begins at `start`, which must be runnable. There is one penalty for each shortfall.
     TrustRegionSearch(ShortfallFunction shortfalls, std::vector<Penalty> penalties,
                       std::vector<double> origin, std::vector<double> start);
 
-    /// Returns false when there is nothing more to gain. `tick` is called after each run with the round's
-    /// progress.
+    /// Runs one round, and returns false if there is nothing more to gain. `tick` is called after each run
+    /// with the round's progress from 0 to 1.
     bool step(const std::function<void(double)>& tick);
 
+    /// Returns the best point so far.
     const std::vector<double>& point() const { return m_point; }
     const std::vector<double>& shortfalls() const { return m_now; }
-    /// By coordinate, then by shortfall, as of the last round.
+    /// Returns the last round's derivatives, indexed by axis and then by shortfall.
     const Matrix& slopes() const { return m_slopes; }
 
 private:
@@ -49,11 +52,12 @@ private:
     std::vector<double> m_point;
     std::vector<double> m_now;
     Matrix m_slopes;
-    /// The coordinates that nothing has responded to, which are not tried again.
+    /// True for the axes to which no shortfall has responded, which are not tried again.
     std::vector<bool> m_idle;
     double m_radius = 0.1;
 };
 
+/// Returns the sum of each penalty's cost for the shortfall at the same index.
 double totalCost(const std::vector<TrustRegionSearch::Penalty>& penalties,
                  const std::vector<double>& shortfalls);
 

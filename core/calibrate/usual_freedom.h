@@ -1,14 +1,14 @@
 #pragma once
 
+// Chooses the parameters that a search moves by default.
+
 #include "core/calibrate/free_parameters.h"
 #include "core/run/result.h"
 
-#include <vector>
-
 namespace plumb {
 
-/// What a search starts with: the parameters of each part of the economy in which a criterion fails or, if
-/// none does, those of the rates.
+/// Returns the movable parameters of each section (rates, equity, funds or credit) in which a criterion
+/// fails, or the rate parameters if none fails.
 std::vector<FreeParameter> usuallyFree(const RunRequest& request, const std::vector<Finding>& findings);
 
 } // namespace plumb

@@ -1,10 +1,12 @@
 #pragma once
 
+// The one list of the models that are built into the program.
+
 #include "core/models/model.h"
 
 namespace plumb {
 
-/// Section by section, each with its default first. Nothing else lists the models.
+/// Returns the models section by section, with each section's default first.
 std::vector<Model> builtInModels();
 
 } // namespace plumb

@@ -1,22 +1,21 @@
 #pragma once
 
+// Calibrations: loading and writing them as TOML, and editing their parameter values.
+
 #include "core/models/parameter.h"
 #include "core/text/input_error.h"
-
-#include <string>
-#include <vector>
 
 namespace plumb {
 
 struct Model;
 
-/// Models with their parameters.
+/// A model for each section, with a value for every parameter. A bundled calibration is a preset.
 struct Calibration {
     std::string name;
     std::string title;
-    /// Whose parameters these are.
+    /// A sentence that says where the parameters come from.
     std::string source;
-    /// The packs that judge it unless others are asked for.
+    /// The criteria packs that judge the calibration by default.
     std::vector<std::string> criteria;
     Values values;
 
@@ -27,38 +26,43 @@ inline constexpr const char* kDefaultCalibration = "airg";
 
 std::vector<std::string> presetCalibrationNames();
 
-/// A preset by its name, or else a TOML file.
+/// Returns the preset with this name or, if there is none, reads the TOML file. Throws InputError.
 Calibration loadCalibration(const std::string& nameOrFile, Notices& notices);
-/// The preset whose description it carries without being that preset, if any.
+/// Returns the name of a preset whose description the calibration carries although it differs from that
+/// preset.
 std::optional<std::string> presetMimickedBy(const Calibration& calibration);
-/// By its description and its parameters, whatever its name.
+/// Returns true if the source and the parameters, starting conditions aside, are a preset's. The name may
+/// differ.
 bool isAPreset(const Calibration& calibration);
+/// Omitted parameters take their defaults, with a notice. `place` is the file's name. Throws InputError.
 Calibration parseCalibration(std::string_view toml, const std::string& place, Notices& notices);
+/// Returns the text of a TOML file with every parameter, which parseCalibration reads back.
 std::string calibrationToml(const Calibration& calibration);
 
-/// The declaration of a key among the chosen models' parameters. Throws InputError if there is none.
+/// Returns the declaration of `key` among the selected models. Throws InputError if there is none.
 Parameter findParameter(const Values& values, const std::string& key);
 
-/// Sets one checked value. Picking another model replaces that section's values by the model's defaults.
+/// Sets one value, or throws InputError. Selecting another model resets its section to that model's defaults.
 void setValue(Values& values, const std::string& key, const Value& value);
 
-/// The values with this model in its section. It has its defaults, but for the starting conditions and the
-/// correlations that it shares with the model that it replaces.
+/// Returns the values with `model` selected. A new model takes its defaults, except for the starting
+/// conditions and correlations that it shares with the model that it replaces.
 Values withModel(Values values, const Model& model);
 
-/// Applies "KEY=VALUE" texts, model choices first.
+/// Applies "KEY=VALUE" texts, model choices first. Adds a notice for any that has no effect. Throws
+/// InputError.
 void applySettings(Values& values, std::vector<std::string> settings, Notices& notices);
 
-/// Checks every value, and gives any parameter that has none its default. Returns the keys of those.
+/// Gives every missing parameter its default, and returns their keys. Throws InputError for an invalid value.
 std::vector<std::string> completeValues(Values& values);
 
-/// After `key` has picked the preset's own model again, brings back the preset's values for it.
+/// Restores the preset's values for a section, if `key` is its model choice and selects the preset's model.
 void restorePresetModel(Values& values, const std::string& key, const Values& preset);
 
-/// The preset's value or, if the preset uses another model, the default.
+/// Returns the preset's value of the parameter or, if the preset uses another model, the default.
 Value presetValueOf(const Parameter& parameter, const Values& preset);
 
-/// The keys whose values differ from the preset's, in the order of their declaration.
+/// Returns the keys whose values differ from the preset's, in the order of their declaration.
 std::vector<std::string> changedKeys(const Values& values, const Values& preset);
 
 } // namespace plumb

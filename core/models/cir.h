@@ -1,8 +1,10 @@
 #pragma once
 
+// Closed forms for the Cox-Ingersoll-Ross (CIR) square-root process.
+
 namespace plumb {
 
-/// dX = (θ − κX) dt + σ √X dW for pricing. In the real world the drift gains λ0 + λ1 X.
+/// A factor with dX = (θ − κX) dt + σ √X dW for pricing. In the real world the drift gains λ0 + λ1 X.
 struct CirFactor {
     double kappa;
     double theta;
@@ -10,12 +12,12 @@ struct CirFactor {
     double lambda0;
     double lambda1;
 
-    /// How fast it reverts in the real world, a year, and to what level.
+    /// The real-world speed of mean reversion, per year, and the real-world long-run mean.
     double speed() const { return kappa - lambda1; }
     double level() const { return (theta + lambda0) / speed(); }
 };
 
-/// A zero-coupon bond is worth exp(a + b X).
+/// The coefficients of a zero-coupon bond's price, exp(a + b X).
 struct CirBond {
     double a;
     double b;
@@ -23,13 +25,13 @@ struct CirBond {
 
 CirBond cirBond(const CirFactor& factor, double years);
 
-/// One month of dX = (α − βX) dt + σ √X dW. The mean is `keep` X + `span` α.
+/// The constants for one month of dX = (α − βX) dt + σ √X dW. The next mean is decay × X + driftWeight × α.
 struct CirStep {
     CirStep(double beta, double sigma);
 
     double keep;
     double span;
-    /// σ² × span, which scales the variance.
+    /// σ² × driftWeight, which scales the conditional variance.
     double spread;
 };
 

@@ -1,26 +1,27 @@
 #pragma once
 
+// The labels and ranges of the dials, which the models of a section share so that each has one meaning.
+
 #include "core/models/parameter.h"
 
 namespace plumb {
 
-/// The 20Y yield at which its volatility is read. At the median instead, lowering that dial would widen the
-/// fan.
+/// The 20Y yield at which the volatility dial is measured. If it were measured at the median instead,
+/// lowering the median dial would widen the distribution.
 inline constexpr double kVolatilityLevel = 0.05;
 
-// The models of a section share their dials, so that one means the same whichever is chosen.
 Parameter longRunMedianDial();
 Parameter longRunSlopeDial();
 Parameter halfLifeDial();
 Parameter rateVolatilityDial();
 Parameter meanReturnDial();
 Parameter equityVolatilityDial();
-/// Of every model, each key once.
+/// Returns the declarations of every model's dials, each key once.
 std::vector<Parameter> allDialDeclarations();
 
-// For dials' formulas, on values without formulas.
+/// Returns a parameter's value, which must be a number and not a formula.
 double numberAt(const Values& values, const std::string& key);
-/// Multiplies a parameter by exp(step).
+/// Multiplies a numeric parameter by exp(step).
 void stretch(Values& values, const std::string& key, double step);
 
 } // namespace plumb

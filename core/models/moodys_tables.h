@@ -1,21 +1,22 @@
 #pragma once
 
+// Moody's average rating transitions and defaults for 1983 to 2018, as reprinted in the NAIC's 2019 liquidity
+// stress testing framework.
+
 #include "core/compute/matrix.h"
 
 namespace plumb {
 
-// Moody's averages for 1983 to 2018, as the NAIC's 2019 liquidity stress testing framework reprints them.
-
-/// Aaa to Caa3, and then Ca-C. Default follows them.
+/// The number of notches: Aaa to Caa3, and then Ca-C. Default has the next index.
 inline constexpr size_t kNotches = 20;
 
-/// One year's moves between the notches and to default, with withdrawn ratings spread over each row.
+/// Returns the one-year transition matrix of the notches and default. Withdrawn ratings are spread over each
+/// row.
 const Matrix& notchTransitions();
-/// The same between the classes of kRatings. A class is the mean of its notches as an origin, and their sum
-/// as a destination. HY is Ba1 to B3 as an origin, and takes all that is below Baa3.
+/// Returns the one-year matrix for the classes of kRatings. A class is the mean of its notches as an origin,
+/// and their sum as a destination. HY is Ba1 to B3 as an origin, and all below Baa3 as a destination.
 Matrix groupedTransitions();
-/// The share of the notch's letter class that had defaulted after 1 to 20 years. Undefined for any other
-/// horizon.
+/// Returns the cumulative default rate of the notch's letter class, or NaN unless `years` is 1 to 20.
 double observedDefaults(size_t notch, int years);
 
 } // namespace plumb

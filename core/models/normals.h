@@ -1,5 +1,7 @@
 #pragma once
 
+// Generates standard normal numbers from the counter-based Philox4x32-10 generator, by Box-Muller.
+
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -9,7 +11,7 @@ namespace plumb {
 /// One Philox block gives the shocks of this many months.
 inline constexpr int kMonthsPerDraw = 4;
 
-/// Philox4x32-10 is keyed by the seed and counts (scenario, draw, stream).
+/// A position in the random sequence. The seed is Philox's key, and (scenario, draw, stream) is its counter.
 struct NormalCounter {
     std::uint64_t seed;
     std::uint64_t stream;
@@ -18,10 +20,10 @@ struct NormalCounter {
     std::uint32_t draw;
 };
 
-/// Standard normals for `count` scenarios, a multiple of kLanes, into one row for each month.
+/// Writes standard normals for `count` scenarios, a multiple of kLanes, into one row for each month.
 void drawNormals(const NormalCounter& counter, size_t count, const std::array<float*, kMonthsPerDraw>& rows);
 
-/// The raw Philox words behind them, for comparison with other implementations.
+/// Writes the raw Philox words from which drawNormals starts, for comparison with other implementations.
 void drawWords(const NormalCounter& counter, size_t count, const std::array<std::uint32_t*, 4>& rows);
 
 } // namespace plumb

@@ -1,4 +1,4 @@
-// The arithmetic of semi-annual par bonds, for kernels.
+// The arithmetic of semiannual par bonds, for vector kernels.
 #if defined(PLUMB_PAR_BOND_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef PLUMB_PAR_BOND_INL_H
 #undef PLUMB_PAR_BOND_INL_H
@@ -12,8 +12,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace plumb::HWY_NAMESPACE {
 
-/// The worth of 1 a year, paid half-yearly: (1 − (1 + y/2)^(−2 years)) / y, in a form that keeps its digits
-/// near a zero yield.
+/// Returns the present value of 1 a year, paid semiannually: (1 − (1 + y/2)^(−2 years)) / y, in a form that
+/// stays accurate near a zero yield.
 HWY_INLINE Floats annuity(Floats yield, double years) {
     const Floats discountYears = all(years) * log1pOverX(hn::Clamp(all(0.5) * yield, all(-0.5), all(1)));
     const Floats x = hn::Neg(yield * discountYears);
@@ -23,7 +23,7 @@ HWY_INLINE Floats annuity(Floats yield, double years) {
     return discountYears * hn::IfThenElse(small, smallExpm1OverX(x), (exp(x) - all(1)) / x);
 }
 
-/// One month of a point of the curve, from one scenario on.
+/// The interpolated yields of one month. `at(i)` loads a vector of scenarios from `first` + i.
 class YieldRow {
 public:
     YieldRow(const CurvePoint& point, int month, size_t first)
@@ -41,7 +41,8 @@ private:
     float m_weight;
 };
 
-/// The month's coupon and change of price, from one scenario on.
+/// A rolled bond's returns (coupon and price change) in one month. `at(i)` gives those from scenario `first`
+/// + i.
 class BondReturnRow {
 public:
     BondReturnRow(const RolledBond& bond, int month, size_t first)
@@ -59,7 +60,7 @@ private:
     double m_yearsLeft;
 };
 
-/// A fund keeps a sliver of itself whatever its linear formula says, so that its log returns exist.
+/// Returns wealth × (1 + return). The loss is limited to 99.9%, so that log returns always exist.
 HWY_INLINE Floats grown(Floats wealth, Floats simpleReturn) {
     return wealth + wealth * hn::Max(simpleReturn, all(-0.999));
 }

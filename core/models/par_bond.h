@@ -1,5 +1,7 @@
 #pragma once
 
+// A constant-maturity Treasury bond, priced from simulated yields.
+
 #include "core/compute/paths.h"
 #include "core/models/series.h"
 
@@ -7,18 +9,20 @@
 
 namespace plumb {
 
-/// A yield between two of the ten tenors.
+/// A yield that is interpolated linearly between two of the ten tenors. The paths are not owned.
 struct CurvePoint {
     const Paths* shorter;
     const Paths* longer;
-    /// On the longer.
+    /// The weight on `longer`, from 0 to 1.
     double weight;
 };
 
 /// A par Treasury that is bought at a fixed maturity each month, and sold a month older.
 struct RolledBond {
-    /// The yields of this kind that price a bond of up to 30 years.
+    /// Returns the ids of the yield series needed to price a bond of this maturity, which is at most 30
+    /// years.
     static std::vector<std::string> reads(double years, std::string_view kind = kPar);
+    /// `yields` must hold the series that `reads` names, and they must outlive the bond.
     RolledBond(double maturity, const std::map<std::string, PathsPtr>& yields, std::string_view kind = kPar);
 
     double years;

@@ -1,5 +1,7 @@
 #pragma once
 
+// Declares a parameter once, and parses, checks and formats its values.
+
 #include "core/text/number.h"
 
 #include <functional>
@@ -14,7 +16,7 @@ namespace plumb {
 
 /// A number, or the word of one of the parameter's choices.
 using Value = std::variant<double, std::string>;
-/// By full key, such as "rates.tau1".
+/// Parameter values by full key, such as "rates.tau1".
 using Values = std::map<std::string, Value, std::less<>>;
 
 struct Range {
@@ -22,58 +24,60 @@ struct Range {
     double high = 0;
 };
 
+/// One option of a parameter: the word that selects it, and its label on screen.
 struct Choice {
     std::string word;
     std::string label;
-    /// What a reader of the results must be told while it is in force.
+    /// A warning that is shown with the results while this choice is selected. It may be empty.
     std::string caveat;
 };
 
-/// Holds while another parameter has one of these words. Always, if the key is empty. A key without a dot is
-/// of the same section.
+/// A condition that holds while the parameter `key` is set to one of `words`, or always if the key is empty.
+/// A key without a dot belongs to the same section.
 struct ParameterCondition {
     std::string key;
     std::vector<std::string> words;
 };
 
-/// All there is to say about a parameter. The editor, TOML, `--set` and `list` derive from it.
+/// The declaration of a parameter. The editor, TOML, `--set` and `list` derive from it.
 struct Parameter {
     std::string key;
     std::string label;
     std::string symbol;
     std::string group;
     Unit unit = Unit::Number;
+    /// The default value.
     Value initial;
-    /// Empty for a parameter that takes only its choices.
+    /// The numbers that are allowed. It is empty for a parameter that takes only its choices.
     std::optional<Range> valid;
     Range slider;
     std::vector<Choice> choices;
     ParameterCondition when;
-    /// Which editor offers it.
+    /// The role decides which editor offers the parameter.
     enum class Role { Model, StartingCondition, Correlation, Transition } role = Role::Model;
     std::string help;
-    /// For a figure that its owner has published. A wide search moves it only if it is named.
+    /// True if the model's owner has published the value. A global search then moves it only if it is named.
     bool published = false;
-    /// For an age or a count, which takes no fraction.
+    /// True if the value must be an integer, such as an age or a count.
     bool whole = false;
     /// The name of the model that declares it, since two models of a section may use one key.
     std::string model;
 };
 
-/// Reads typed text, in which a bare number is in `assumed` units. Throws InputError placed at the key.
+/// Parses typed text, in which a bare number is in `assumed` units. Throws InputError, placed at the key.
 Value parseValue(const Parameter& parameter, std::string_view text, Unit assumed = Unit::Number);
 /// Throws InputError placed at the key unless the parameter can take the value.
 void checkValue(const Parameter& parameter, const Value& value);
 std::string formatValue(const Parameter& parameter, const Value& value);
-/// "0.1% to 20%, academy-2008 or vm20".
+/// Returns the allowed values as text, such as "0.1% to 20%, academy-2008 or vm20".
 std::string describeDomain(const Parameter& parameter);
-/// "Factor 1: Volatility σ", which tells it from its namesakes in other groups.
+/// Returns the group, label and symbol, such as "Factor 1: Volatility σ".
 std::string fullLabel(const Parameter& parameter);
 
-/// Whether the parameter has any effect, given the others.
+/// Returns true if the parameter is in effect, that is, if its `when` condition holds.
 bool applies(const Parameter& parameter, const Values& values);
 
-/// The value as a number; for a word, its position among the choices.
+/// Returns the parameter's value if it is a number, or else the index of the selected choice.
 double numberOf(const Parameter& parameter, const Values& values);
 
 /// A member of a model's parameter struct: a double, or an enum in the order of the choices.
@@ -100,7 +104,7 @@ public:
         Parameter parameter;
     };
 
-    /// `section` goes in front of every key.
+    /// Prefixes every key with `section` and a dot.
     Declarations(const std::string& section, std::vector<Entry> entries) : m_entries(std::move(entries)) {
         for (Entry& entry : m_entries) {
             entry.parameter.key.insert(0, section + '.');
@@ -115,6 +119,7 @@ public:
             parameters.push_back(entry.parameter);
     }
 
+    /// Returns a struct with each declared member set from `values`, and the other members value-initialized.
     Struct read(const Values& values) const {
         Struct result{};
         for (const Entry& entry : m_entries)

@@ -1,5 +1,7 @@
 #pragma once
 
+// The catalog of simulated series: their ids, such as "ust_20y", with their labels and units.
+
 #include "core/text/number.h"
 
 #include <array>
@@ -10,24 +12,23 @@ namespace plumb {
 
 enum class Family { Treasury, Equity, Funds, Credit };
 
-/// What a series' id stands for, whichever model or file supplies it.
+/// The description of a series, whichever model or file supplies it.
 struct SeriesInfo {
     std::string id;
-    /// "20Y Treasury yield".
+    /// The full name, such as "20Y Treasury yield", and one for narrow spaces, such as "20Y".
     std::string label;
-    /// "20Y", where room is short.
     std::string shortLabel;
-    /// The title of an axis: "Par yield".
+    /// The title of an axis, such as "Par yield".
     std::string measure;
     Unit unit = Unit::Percent;
     Family family = Family::Treasury;
-    /// A wealth factor starts at 1, and is compared by its log returns.
+    /// True for a wealth factor, which starts at 1 and is compared by its log returns.
     bool wealth = false;
-    /// A run summarises it only if asked to.
+    /// True if a run summarizes the series only when asked to.
     bool onRequest = false;
 };
 
-/// A part of an id, with its name.
+/// An equity index, credit fund or rating: its part of a series id, and its name on screen.
 struct IdAndLabel {
     const char* id;
     const char* label;
@@ -38,47 +39,48 @@ inline constexpr std::array<IdAndLabel, 4> kEquityIndices{
 inline constexpr std::array<IdAndLabel, 4> kCreditFunds{
     {{"ig_1_5", "IG 1-5"}, {"ig_5_10", "IG 5-10"}, {"ig_long", "IG long"}, {"hy", "High yield"}}};
 
-/// The classes of the migration model, best first. The last is default.
+/// The rating classes of the migration model, best first and ending with default, and two indices into them.
 inline constexpr std::array<IdAndLabel, 6> kRatings{
     {{"aaa", "AAA"}, {"aa", "AA"}, {"a", "A"}, {"bbb", "BBB"}, {"hy", "HY"}, {"default", "Default"}}};
 inline constexpr size_t kHighYield = 4;
 inline constexpr size_t kDefault = 5;
-/// The tenors, in years, at which each class's spread is a series: "spread_bbb_10y".
+/// The tenors, in years, at which each rating class has a spread series.
 inline constexpr std::array kRatingTenors{1, 10};
+/// Returns the id of a spread series, such as "spread_bbb_10y". `rating` is an index into kRatings.
 std::string ratingSpreadSeries(size_t rating, int years);
-/// What multiplies the migration model's intensities.
+/// The id of the stochastic multiplier of the migration model's transition intensities.
 inline constexpr const char* kModulator = "modulator";
 
-/// 20Y less 1Y.
+/// The id of the 20Y yield minus the 1Y yield.
 inline constexpr const char* kSlope = "slope";
 
+// The kinds of yield, as id prefixes: par yields, spot rates, and par yields without the model's floor.
 inline constexpr const char* kPar = "ust";
 inline constexpr const char* kSpot = "spot";
-/// Par yields as they would be without the floor.
 inline constexpr const char* kUnfloored = "unfloored";
 
-/// "ust_20y".
+/// Returns the id of a yield series, such as "ust_20y". `tenor` is an index into kTenorYears.
 std::string tenorSeries(size_t tenor, std::string_view kind = kPar);
 std::vector<std::string> allTenorSeries(std::string_view kind = kPar);
-/// The tenor of a par, spot or unfloored yield.
+/// Returns the tenor index of a par, spot or unfloored yield, or nullopt for any other id.
 std::optional<size_t> tenorOf(std::string_view id);
-/// "spread_hy", from "spread" and the fund.
+/// Returns the id "kind_member", such as "spread_hy". The overload returns one id for each member.
 std::string seriesOf(std::string_view kind, const IdAndLabel& member);
 std::vector<std::string> seriesOf(std::string_view kind, const std::array<IdAndLabel, 4>& members);
 
-/// The series that have names of their own, the models' among them, in the order in which they are shown. A
-/// set may hold others.
+/// Returns the built-in series, including those of single models, in display order. A set may hold others.
 const std::vector<SeriesInfo>& knownSeries();
 std::vector<std::string> knownSeriesIds();
-/// Among the known series. Any other comes after them all.
+/// Returns the index of the id in knownSeries(), or the size of that list for an unknown id.
 size_t placeInOrder(std::string_view id);
-/// An id that is not among the known series is a fund from a user's file, and its own label.
+/// Returns the description of a series. An unknown id is taken as a user's fund, with the id as its label.
 SeriesInfo seriesInfo(std::string_view id);
 
-/// Imported scenarios may hold funds under any name. One that starts like a known series, or nearly is one,
-/// is a slip.
+/// Returns true if the name could be that of a fund in a user's file. A name that starts like a known series,
+/// or nearly matches one, is taken as a typing error.
 bool couldBeOwnFund(const std::string& name);
-/// The rest of a sentence about the key that holds the name. Empty if it may be a fund's.
+/// Returns why the name cannot be a fund's, as the end of a sentence ("names no series. ..."), or "" if it
+/// can.
 std::string whyNotAFund(const std::string& name);
 
 } // namespace plumb

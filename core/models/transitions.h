@@ -1,22 +1,27 @@
 #pragma once
 
+// The rating transition matrix of the migration model: its parameters, its validation and its generator.
+
 #include "core/compute/matrix.h"
 #include "core/models/parameter.h"
 #include "core/text/input_error.h"
 
 namespace plumb {
 
-/// "credit.transition.bbb.hy".
+/// Returns the key of an entry, such as "credit.transition.bbb.hy", from two indices into kRatings.
 std::string transitionKey(size_t from, size_t to);
+/// Returns one declaration for each entry. The defaults are Standard & Poor's matrix of 1996.
 std::vector<Parameter> transitionParameters();
-/// Chooses between those entries and a bundled matrix.
+/// The key and the declaration of the choice between the entered matrix and Moody's.
 inline constexpr const char* kTransitionSourceKey = "credit.matrix";
 Parameter transitionSourceParameter();
 
-/// The one-year transition matrix. Throws InputError, placed at the row, unless it is one.
+/// Returns the selected one-year transition matrix. Throws InputError, placed at the row, if a row does not
+/// sum to 1 within rounding or default is not absorbing.
 Matrix transitionMatrixOf(const Values& values, Notices& notices);
 
-/// Its logarithm, repaired with a notice if that has a negative intensity.
+/// Returns the generator: the matrix logarithm, with any negative intensities set to zero and a notice of
+/// that. Throws InputError if there is no real logarithm.
 Matrix generatorOf(const Matrix& transitions, Notices& notices);
 
 } // namespace plumb

@@ -1,26 +1,30 @@
 #pragma once
 
+// The vector kernel of the Academy's bond funds.
+
 #include "core/models/recipe.h"
 #include "core/models/shock_mix.h"
 
 namespace plumb {
 
+/// A fund whose monthly return is (y + κ)/12 − β1 Δy + σ √y Z, for a Treasury yield y.
 struct BondFund {
     double kappa;
     double beta1;
     double sigma;
-    /// The series of the yield that it follows.
+    /// The series id of y.
     std::string yield;
     Shock shock;
 };
 
 struct FundBlends {
-    /// The government fund's share of `fixed`, and US equity's of `balanced`.
+    /// The government fund's share of the fixed income fund, and US equity's share of the balanced fund.
     double government;
     double equity;
 };
 
-/// The outputs are the three funds, `fixed` and, given `equity`, `balanced`.
+/// Writes wealth factors from month 1. The outputs are the three funds, the fixed income fund and, unless
+/// `equity` (the US wealth factor) is null, the balanced fund.
 void simulateAcademyFunds(const std::array<BondFund, 3>& funds, FundBlends blends, const Paths* equity,
                           const RecipeContext& work, const RecipeOutputs& outputs);
 

@@ -1,4 +1,4 @@
-// What every credit kernel does with a month of a fund.
+// Writes one month of a corporate bond fund's series, for the vector kernels of both credit models.
 #if defined(PLUMB_CREDIT_FUND_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef PLUMB_CREDIT_FUND_INL_H
 #undef PLUMB_CREDIT_FUND_INL_H
@@ -13,7 +13,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace plumb::HWY_NAMESPACE {
 
-/// The rows of a fund's wanted series at one month, for a block.
+/// The rows of a fund's wanted series in one month, for one block of scenarios.
 class FundRows {
 public:
     FundRows(const RecipeOutputs& outputs, const RolledBond& treasury, int month, Block block)
@@ -26,6 +26,7 @@ public:
         }
     }
 
+    /// Updates the vector of scenarios at offset i from the month's ending spread, spread return and cost.
     HWY_INLINE void record(size_t i, Floats spread, Floats earned, Floats cost) const {
         storeIfWanted(spread, m_after[kSpread], i);
         if (m_after[kTotal] != nullptr)

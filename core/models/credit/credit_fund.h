@@ -1,7 +1,8 @@
 #pragma once
 
+// The outputs and the starting spread of a corporate bond fund, which both credit models share.
+
 #include "core/models/model.h"
-#include "core/models/series.h"
 
 namespace plumb {
 
@@ -9,9 +10,11 @@ namespace plumb {
 /// wealth factors; spread return and frictional cost are running sums, whose difference is ln(excess).
 enum FundOutput : size_t { kTotal, kSpread, kExcess, kEarned, kCost };
 
+/// Returns the ids of a fund's series, in the order of FundOutput.
 std::vector<std::string> creditFundSeries(const IdAndLabel& fund);
+/// Writes month 0 of a fund's series.
 void startCreditFund(const RecipeOutputs& outputs, double spread);
-/// Declares a fund's starting spread, whose default is its VM-20 target.
+/// Returns the declaration of the starting spread of kCreditFunds[fund], whose default is its VM-20 target.
 Parameter startingSpread(size_t fund);
 
 } // namespace plumb

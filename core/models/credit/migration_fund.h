@@ -1,38 +1,41 @@
 #pragma once
 
+// The value, losses and spread of a corporate bond fund in the migration model, as functions of the
+// modulator.
+
 #include "core/models/credit/modulator_curve.h"
 #include "core/models/credit/rating_prices.h"
 
 namespace plumb {
 
 struct FundBand {
-    /// In years.
+    /// The range of the fund's maturities, in years.
     double shortest;
     double longest;
     double initialSpread;
 };
 
-/// A basket of bonds, even over a band of maturities, that is brought back to its ratings and maturities
-/// every month. Values are shares of the same cash flows from the Treasury.
+/// A basket of bonds, spread evenly over a band of maturities and rebalanced to its ratings and maturities
+/// every month. Values are fractions of the value of the same cash flows from the Treasury.
 struct MigrationFund {
-    /// The band holds at least one half-year maturity.
+    /// The band must include at least one multiple of half a year.
     MigrationFund(const MigrationParameters& migration, const RatingPrices& prices, const FundBand& held,
                   bool highYield);
 
-    /// Adds the spread that the modulator leaves unexplained at month 0, fading at this yearly rate.
+    /// Sets the basis: the starting spread that the modulator leaves unexplained. It decays at `fading` per
+    /// year.
     void fitStart(double modulator, double fading);
 
     FundBand band;
+    /// The log of the basket's value now, and a month later if no rating has changed.
     ModulatorCurve logValue;
-    /// A month later, had no rating changed.
     ModulatorCurve logAged;
-    /// Migrations, defaults and sales over the month take (`loss` + `lossSquared` × ∫μ) × ∫μ of that.
+    /// A month's migrations, defaults and sales cost (`loss` + `lossSquared` × ∫μ) × ∫μ of the aged value.
     ModulatorCurve loss;
     ModulatorCurve lossSquared;
     ModulatorCurve spread;
 
-    /// The unexplained spread, the return that it brings in month 1, and the share of both that lasts a
-    /// month.
+    /// The basis, the return that it brings in month 1, and the factor by which both decay each month.
     double basis = 0;
     double basisYield = 0;
     double basisKeep = 1;

@@ -1,18 +1,21 @@
 #pragma once
 
+// The vector kernels of the rating migration model. Its equations open migration_kernel.cpp.
+
 #include "core/models/credit/migration_fund.h"
 #include "core/models/recipe.h"
 
 namespace plumb {
 
-/// The α that makes the modulator average 1. It must not be negative.
+/// Returns the drift α at which the modulator averages 1. The caller must refuse a negative result.
 double modulatorDrift(const Modulator& modulator);
 
-/// Reads the credit shock.
+/// Returns the modulator's paths. `work` must hold the credit shock.
 Paths simulateModulator(const Modulator& modulator, double initial, const RecipeContext& work);
 
-/// These read the modulator, and the fund also the Treasury yields of its mean maturity.
+/// Returns the curve's value at the modulator of every scenario and month. `work` must hold the modulator.
 Paths mapModulator(const ModulatorCurve& curve, const RecipeContext& work);
+/// Writes a fund's FundOutput series. `work` must hold the modulator and the yields around its mean maturity.
 void simulateMigrationFund(const MigrationFund& fund, const RecipeContext& work,
                            const RecipeOutputs& outputs);
 

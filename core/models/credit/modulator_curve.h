@@ -1,15 +1,17 @@
 #pragma once
 
+// Approximates functions of the modulator μ, the stochastic multiplier of rating transition intensities.
+
 #include <array>
 #include <cstddef>
 
 namespace plumb {
 
-/// Prices are tabulated up to this, and the modulator is held to it.
+/// The modulator is capped at this value, up to which the approximations hold.
 inline constexpr double kHighestModulator = 20;
 
-/// A smooth function of the modulator μ, as a Chebyshev series in μ / (μ + 4), which spends its terms where
-/// μ mostly is. A kernel evaluates it in place of a sum over modes and cash flows.
+/// A smooth function of μ as a Chebyshev series in μ / (μ + 4), which is most accurate where μ usually is. A
+/// kernel evaluates it in place of a sum over eigenmodes and cash flows.
 struct ModulatorCurve {
     static constexpr size_t kTerms = 20;
     static constexpr double kKnee = 4;
@@ -17,9 +19,9 @@ struct ModulatorCurve {
     static constexpr double kScale = 2 * (kHighestModulator + kKnee) / kHighestModulator;
     using Samples = std::array<double, kTerms>;
 
-    /// Where a function must be sampled.
+    /// Returns the values of μ at which a function must be sampled.
     static Samples nodes();
-    /// Throws InputError if a sample is not finite.
+    /// Returns the curve that takes these values at `nodes()`. Throws InputError if one is not finite.
     static ModulatorCurve through(const Samples& values);
 
     double operator()(double modulator) const;

@@ -1,71 +1,74 @@
 #pragma once
 
+// The parameters of the rating migration model, and the prices of zero-coupon bonds by rating.
+
 #include "core/compute/matrix_functions.h"
 #include "core/models/model_facts.h"
 #include "core/models/series.h"
 
 #include <array>
-#include <complex>
 
 namespace plumb {
 
-/// dμ = (α − κμ) dt + σ √μ dW + jumps, with α such that μ averages 1.
+/// The multiplier of all transition intensities: dμ = (α − κμ) dt + σ √μ dW + jumps, where μ averages 1.
 struct Modulator {
     double kappa;
     double sigma;
-    /// A year, and their mean size, which is exponential.
+    /// The expected number of jumps per year, and the mean of their exponentially distributed size.
     double jumpRate;
     double jumpSize;
-    /// For pricing, the drift is this θ less this κ × μ.
+    /// For pricing, the drift is pricingTheta − pricingKappa × μ.
     double pricingTheta;
     double pricingKappa;
-    /// For pricing, moves between classes are this multiple of the real ones.
+    /// For pricing, the intensities of moves between classes are this multiple of the real-world ones.
     double pricingMigration;
     /// The share of its price that a bond loses when a fund must sell it.
     double saleCost;
 };
 
 struct RatingClass {
+    /// The extra yield per year, at a modulator of 1, that prices include beyond expected losses.
     double premium;
-    /// A share of the market value just before default.
+    /// The fraction of the market value just before default that is recovered.
     double recovery;
-    /// In the investment-grade funds.
+    /// The class's relative weight in the investment-grade funds.
     double weight;
 };
 
-/// All that the migration model's prices and ratings follow from.
 struct MigrationParameters {
     Modulator modulator;
     std::array<RatingClass, kDefault> classes;
+    /// The transition intensities per year between the classes of kRatings, at a modulator of 1.
     Matrix generator;
 
-    /// Among the classes that have not defaulted: the generator, with what is recovered kept in its class.
+    /// Returns the generator without the default state, with recoveries credited to the defaulting class.
     Matrix survival() const;
 };
 
-/// Zero-coupon bonds as shares of the Treasury of the same maturity, after Lando (1998). Each mode of the
-/// generator is priced as an affine bond.
+/// Prices zero-coupon bonds as fractions of the Treasury of the same maturity, after Lando (1998). Each
+/// eigenmode of the generator is priced as an affine bond.
 class RatingPrices {
 public:
     static constexpr int kLongest = kLongestRatedBond;
     using ByClass = std::array<double, kDefault>;
 
-    /// Throws InputError.
+    /// Throws InputError if two classes decay at exactly the same rate.
     explicit RatingPrices(const MigrationParameters& migration);
 
+    /// Returns each class's price for a maturity of up to kLongestRatedBond months.
     ByClass prices(int months, double modulator) const;
-    /// Continuously compounded.
+    /// Returns the continuously compounded spread over Treasuries.
     double spread(size_t rating, int months, double modulator) const;
 
 private:
-    /// E exp(rate × ∫μ) is exp(a + b μ).
+    /// The expectation of exp(rate × ∫μ) is exp(a + b μ).
     struct Affine {
         std::complex<double> a;
         std::complex<double> b;
     };
 
     std::vector<EigenMode> m_modes;
-    /// By mode, then by month.
+    /// The terms are indexed by eigenmode, then by maturity in months.
     std::vector<std::vector<Affine>> m_terms;
 };
 

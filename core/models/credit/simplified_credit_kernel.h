@@ -1,9 +1,13 @@
 #pragma once
 
+// The vector kernel of the Academy's simplified credit model. Its equations open
+// simplified_credit_kernel.cpp.
+
 #include "core/models/recipe.h"
 
 namespace plumb {
 
+/// A corporate bond fund whose log spread reverts to ln(target). The maturity is in years.
 struct SimplifiedFund {
     double target;
     double reversion;
@@ -11,15 +15,15 @@ struct SimplifiedFund {
     double maturity;
     double maxSpread;
     double initialSpread;
-    // The monthly cost is a + m1 min(s, κ) + m2 max(s − κ, 0), on the mean spread s of the three months
-    // before.
+    /// The monthly cost is a + m1 min(s, κ) + m2 max(s − κ, 0), for the mean spread s of the last three
+    /// months.
     double a;
     double kappa;
     double m1;
     double m2;
 };
 
-/// Reads the credit shock and the yields of the fund's maturity.
+/// Writes a fund's FundOutput series. `work` must hold the credit shock and the yields around its maturity.
 void simulateSimplifiedFund(const SimplifiedFund& fund, const RecipeContext& work,
                             const RecipeOutputs& outputs);
 

@@ -1,10 +1,11 @@
 #pragma once
 
+// The dials of each equity model, which set the mean return and the volatility of the US index.
+
 #include "core/models/model.h"
 
 namespace plumb {
 
-// Of the US index.
 std::vector<Dial> slvEquityDials();
 std::vector<Dial> jumpEquityDials();
 

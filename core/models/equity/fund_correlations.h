@@ -1,13 +1,16 @@
 #pragma once
 
+// The Academy's correlations among the shocks of its equity indices and bond funds.
+
 #include "core/models/shock_correlation.h"
 
 namespace plumb {
 
-// The Academy's eleven shocks, in its order: volatility and return of each index, then three bond funds.
+// Shocks are numbered in the Academy's order: volatility and return of each index, then three bond funds.
 inline constexpr size_t kEquityShocks = 8;
 inline constexpr size_t kFundShocks = 11;
 
+// These functions return the number of a shock of kEquityIndices[index].
 constexpr size_t volatilityShock(size_t index) {
     return 2 * index;
 }
@@ -15,13 +18,14 @@ constexpr size_t returnShock(size_t index) {
     return 2 * index + 1;
 }
 
-/// "equity.us_return" and "US return".
+/// Returns a shock's name and label, such as "equity.us_return" and "US return".
 CorrelationBlock::Member fundShock(size_t shock);
-/// The parameter of two of them, with the Academy's figure. The later one's section owns it.
+/// Returns the declaration of the correlation of two shocks, with the Academy's value as its default. `later`
+/// must be the higher number, and its section owns the parameter.
 Parameter fundCorrelation(size_t later, size_t earlier);
-/// Of the given shocks, in ascending order.
+/// Returns the correlation block of these shocks, whose numbers must be in ascending order.
 CorrelationBlock fundBlock(const std::string& title, const std::vector<size_t>& shocks);
-/// Those of the chosen equity model that other funds correlate with.
+/// Returns the numbers of the selected equity model's shocks with which other funds are correlated.
 std::vector<size_t> equityShocksOf(const Values& values);
 
 } // namespace plumb

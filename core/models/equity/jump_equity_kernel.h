@@ -1,22 +1,25 @@
 #pragma once
 
+// The vector kernel of the equity model with stochastic variance and jumps.
+
 #include "core/models/equity/rate_linkage.h"
 #include "core/models/shock_mix.h"
 
 namespace plumb {
 
+/// The parameters of one equity index, named after the equations that open jump_equity_kernel.cpp.
 struct JumpIndex {
     double mu0;
     double mu1;
     double alpha;
     double beta;
     double sigma;
-    /// Of the variance's shock with the return's.
+    /// The correlation of the variance's shock with the return's.
     double rho;
-    /// Jumps a year for each unit of variance.
+    /// The expected number of jumps per year for each unit of variance.
     double lambda;
     double jumpMean;
-    /// Of ln(1 + jump).
+    /// The standard deviation of ln(1 + jump).
     double jumpDeviation;
     double initialVolatility;
     double dividendSpeed;
@@ -29,8 +32,9 @@ struct JumpIndex {
     Shock dividendShock;
 };
 
-/// Output 2i is index i's wealth factor and 2i + 1 its volatility. Given the 10Y yield, they are instead its
-/// price and its dividend yield. The indices share the shocks that time and size their jumps.
+/// Writes index i's wealth factor to output 2i and its volatility to 2i + 1. If `tenYear` (the 10Y yield) is
+/// not null, writes its price and dividend yield instead. The indices share the shocks that time and size
+/// jumps.
 void simulateJumpEquity(const std::vector<JumpIndex>& indices, const RateLinkage& linkage,
                         const Paths* tenYear, const RecipeContext& work, const RecipeOutputs& outputs);
 

@@ -1,18 +1,21 @@
 #pragma once
 
+// The optional, and disputed, link from interest rates to expected equity returns.
+
 #include "core/models/parameter.h"
 #include "core/models/recipe.h"
 
 namespace plumb {
 
-/// The disputed tie of equity returns to the 3M yield r: the annual drift gains ℓ (r − r_ref).
+/// The annual equity drift gains strength × (3M yield − referenceRate).
 struct RateLinkage {
     double strength;
     double referenceRate;
 
-    /// With no tie, equity reads no rates and is not rerun when they change.
+    /// Returns the id of the 3M yield, or nothing at zero strength, so that a change of rates does not rerun
+    /// equity.
     std::vector<std::string> reads() const;
-    /// The 3M yield, or null with no tie.
+    /// Returns the 3M yield's paths, or null at zero strength.
     const Paths* rates(const RecipeContext& work) const;
 };
 

@@ -1,11 +1,13 @@
 #pragma once
 
+// The vector kernel of the Academy's stochastic log volatility (SLV) equity model.
+
 #include "core/models/equity/rate_linkage.h"
 #include "core/models/shock_mix.h"
 
 namespace plumb {
 
-/// Volatilities are annualised.
+/// The parameters of one index in the equations that open slv_equity_kernel.cpp. Volatilities are annualized.
 struct SlvIndex {
     double target;
     double reversion;
@@ -21,7 +23,7 @@ struct SlvIndex {
     Shock returnShock;
 };
 
-/// Output 2i is the wealth factor of index i, and 2i + 1 its volatility.
+/// Writes the wealth factor of index i to output 2i, and its volatility to output 2i + 1.
 void simulateSlvEquity(const std::vector<SlvIndex>& indices, const RateLinkage& linkage,
                        const RecipeContext& work, const RecipeOutputs& outputs);
 

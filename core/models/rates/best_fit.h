@@ -1,5 +1,7 @@
 #pragma once
 
+// Finds the historical curve nearest to each simulated one, for the Academy's best-fit curve completion.
+
 #include "core/compute/paths.h"
 #include "core/market/curve.h"
 
@@ -7,8 +9,8 @@
 
 namespace plumb {
 
-/// For every scenario and month from 1, the position in `history` of the curve nearest to the short rate,
-/// a sample 7-year rate and the long rate, weighted 40/20/40. The oldest wins a tie.
+/// Returns, for every scenario and month from 1, the index in `history` of the curve nearest to the short
+/// rate, a sample 7-year rate and the long rate, weighted 40/20/40. The oldest curve wins a tie.
 Paths bestFitMonths(const Paths& shortRate, const Paths& longRate, double startingSevenYear,
                     std::span<const Curve> history, const Job& job);
 

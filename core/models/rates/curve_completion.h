@@ -1,5 +1,7 @@
 #pragma once
 
+// Derives the other tenors of the yield curve from a simulated short (1Y) and long (20Y) rate.
+
 #include "core/compute/paths.h"
 #include "core/market/curve.h"
 
@@ -7,31 +9,33 @@
 
 namespace plumb {
 
-/// What the other tenors are built from.
+/// The inputs from which the other tenors are derived.
 struct CurveAnchors {
     const Paths& shortRate;
     const Paths& longRate;
-    /// Month 0 of every tenor.
+    /// The yield of every tenor at month 0.
     Curve start;
-    /// From month 1, this applies to every tenor, and to the short rate before the Nelson-Siegel curve is put
-    /// through it.
+    /// The minimum yield from month 1. It also applies to the short rate before a Nelson-Siegel curve is
+    /// fitted.
     double floor;
 };
 
-/// A yield as a sum of the short and the long rate.
+/// The weights that give a tenor's yield as onShort × short rate + onLong × long rate.
 struct TenorWeights {
     double onShort;
     double onLong;
 };
 
+/// Returns the weights for the curve b0 + b1 (1 − exp(−0.4m)) / 0.4m through both rates, at maturity m.
 TenorWeights nelsonSiegelWeights(size_t tenor);
+/// Returns the weights that keep the tenor's proportions to both rates in a historical curve.
 TenorWeights bestFitWeights(size_t tenor, const Curve& historical);
 
-/// The curve b0 + b1 (1 - e^(-0.4m)) / 0.4m through both anchors. Its gap to the real curve at month 0
-/// fades out over the first year.
+/// Returns a tenor's yields on the Nelson-Siegel curve. The gap to the actual curve at month 0 fades out over
+/// the first year.
 Paths nelsonSiegelTenor(size_t tenor, const CurveAnchors& anchors, const Job& job);
 
-/// The anchors, scaled by the proportions of the historical curve that `bestFit` numbers.
+/// Returns a tenor's yields in the proportions of the curves in `history` whose indices `bestFit` holds.
 Paths bestFitTenor(size_t tenor, const CurveAnchors& anchors, const Paths& bestFit,
                    std::span<const Curve> history, const Job& job);
 

@@ -1,36 +1,37 @@
 #pragma once
 
+// A spatial index that speeds up the search for the nearest historical curve without changing its answer.
+
 #include "core/compute/paths.h"
 #include "core/market/curve.h"
 
-#include <span>
-#include <vector>
-
 namespace plumb {
 
-/// Narrows the search for the nearest historical curve without changing its answer. Each cell of a grid
-/// over the long rate and the spread lists only the curves that can be nearest somewhere within it.
+/// A grid over the long rate and the spread (long − short). Each cell lists only the historical curves that
+/// can be nearest somewhere within it.
 class CurveGrid {
 public:
     static constexpr int kLongCells = 128;
     static constexpr int kSpreadCells = 64;
     static constexpr double kCellWidth = 0.002;
     static constexpr double kLowestSpread = -0.06;
-    /// The cells cover 7-year rates within kBow of short + kMidOffset + kMidShare × spread.
+    /// The cells cover 7-year rates whose distance ("bow") from short + kMidOffset + kMidShare × spread is
+    /// below this.
     static constexpr double kBow = 0.003;
     static constexpr double kMidOffset = 0.001;
     static constexpr double kMidShare = 0.69;
     /// The cell of every point that the grid does not cover. It lists all curves.
     static constexpr int kOutside = kLongCells * kSpreadCells;
 
-    /// Curves laid out for vector loads, oldest first. Spare lanes lie far from everything.
+    /// Curves laid out for vector loads, oldest first, with their indices in the history as `number`. Unused
+    /// lanes hold a curve that is far from everything.
     struct alignas(64) Group {
         std::array<float, kLanes> shortRate, midRate, longRate, number;
     };
 
     explicit CurveGrid(std::span<const Curve> history);
 
-    /// A cell's number is its long-rate step × kSpreadCells + its spread step.
+    /// Returns the curves of a cell, whose number is its long-rate step × kSpreadCells + its spread step.
     std::span<const Group> candidates(int cell) const {
         const Slice slice = m_cells[static_cast<size_t>(cell)];
         return {&m_groups[slice.first], slice.count};

@@ -1,5 +1,7 @@
 #pragma once
 
+// The three-factor model's spot curve as a function of its factors, before it is fitted to a starting curve.
+
 #include "core/market/spot_curve.h"
 #include "core/models/cir.h"
 #include "core/models/rates/rate_floor.h"
@@ -8,7 +10,7 @@ namespace plumb {
 
 using FactorLevels = std::array<double, 3>;
 
-/// A figure that is linear in the factors.
+/// A quantity that is a constant plus a linear combination of the three factors.
 struct Affine {
     double constant = 0;
     FactorLevels loadings{};
@@ -18,18 +20,18 @@ struct Affine {
     }
 };
 
-/// The curves that the three factors give by themselves, before any is fitted to a start.
+/// The spot rates at each node (each maturity of `Spots`) for three CIR factors and a constant shift.
 class FactorCurve {
 public:
     FactorCurve(const std::array<CirFactor, 3>& factors, double shift);
 
-    /// A node's spot rate before the floor.
+    /// Returns a node's spot rate before the floor.
     const Affine& spot(size_t node) const { return m_spots.at(node); }
-    /// The variance of the instantaneous rate, midway between a node and the one before.
+    /// Returns the variance of the instantaneous rate, midway between a node and the one before.
     const Affine& variance(size_t node) const { return m_variances.at(node); }
 
     Spots flooredSpots(const RateFloor& floor, const FactorLevels& factors) const;
-    /// The spot rates that the floor turns into these, with the factors at this level.
+    /// Inverts the floor: returns the spot rates that it turns into `floored` at these factor levels.
     Spots withoutFloor(const Spots& floored, const RateFloor& floor, const FactorLevels& factors) const;
 
 private:
@@ -39,14 +41,14 @@ private:
     std::array<Affine, kNodeCount> m_variances;
 };
 
-/// Keeps the shadow floor's deviation from vanishing.
+/// This is added to the shadow floor's variance, so that its standard deviation is never zero.
 inline constexpr double kLeastVariance = 1e-14;
 
 constexpr double yearsBefore(size_t node) {
     return node > 0 ? nodeYears(node - 1) : 0;
 }
 
-/// The forward rate from the node before to this one.
+/// Returns the continuously compounded forward rate from the previous node to this one.
 double forwardTo(const Spots& spots, size_t node);
 
 } // namespace plumb

@@ -1,27 +1,30 @@
 #pragma once
 
+// The floors with which the three-factor model raises low rates, and their inverses.
+
 namespace plumb {
 
-/// What the three-factor model does to low rates.
+/// The settings of a floor. A fractional floor maps a spot rate s below k to k + m (s − k), and a dynamic
+/// floor varies m with s. A shadow floor bounds the instantaneous rate, and so acts on forward rates.
 struct RateFloor {
     enum class Kind { None, Fractional, Dynamic, Shadow };
 
     Kind kind;
-    /// k: the fractional floors act on spot rates below this.
+    /// The threshold k of the fractional and dynamic floors.
     double threshold;
-    /// m, or for the dynamic floor m(k).
+    /// The fraction m or, for the dynamic floor, its value at the threshold.
     double fraction;
-    /// s0, which the dynamic floor takes to zero.
+    /// The spot rate s0 that the dynamic floor maps to zero.
     double zeroAt;
-    /// s_min, which it takes to `lowest`.
+    /// The spot rate s_min that the dynamic floor maps to `lowest`.
     double lowestAt;
     double lowest;
     /// The shadow floor's bound on the instantaneous rate.
     double bound;
 };
 
-/// The fraction of a floor, as a function of the depth d = s − k ≤ 0: it starts at `atThreshold`, and changes
-/// at one slope as far as the first knee and at another as far as the second.
+/// The fraction m as a piecewise linear function of the depth d = s − k ≤ 0. It starts at `atThreshold`, has
+/// one slope down to the first knee and another down to the second, and is constant beyond.
 struct FloorFraction {
     explicit FloorFraction(const RateFloor& floor);
 
@@ -34,16 +37,18 @@ struct FloorFraction {
     double secondSlope = 0;
 };
 
-/// Throws InputError unless a lower rate always stays lower, without which no start could be fitted.
+/// Throws InputError unless the floor is strictly increasing, without which no starting curve could be
+/// fitted.
 void validate(const RateFloor& floor);
 
-// These two leave a rate alone under the shadow floor, which acts on forward rates.
+/// Returns the spot rate after a fractional or dynamic floor. Any other kind leaves it unchanged.
 double flooredSpot(const RateFloor& floor, double spot);
+/// Returns the spot rate that flooredSpot maps to `floored`.
 double unflooredSpot(const RateFloor& floor, double floored);
 
-/// The mean of max(r, bound) for a normal r with this mean and deviation.
+/// Returns the mean of max(r, bound) for a normal r with mean `shadow` and this standard deviation.
 double boundedForward(double shadow, double deviation, double bound);
-/// Its inverse, for a forward rate above the bound.
+/// Returns the shadow rate that boundedForward maps to `forward`, which must be above the bound.
 double shadowForward(double forward, double deviation, double bound);
 
 } // namespace plumb

@@ -1,7 +1,8 @@
 #pragma once
 
+// The vector kernel of the Academy's stochastic log volatility (SLV) rate model.
+
 #include "core/models/model.h"
-#include "core/models/shock_correlation.h"
 
 namespace plumb {
 
@@ -11,6 +12,7 @@ enum class RandomNumbers { Own, Workbook };
 enum class SlvFloor { Ratio, Absolute, None };
 enum class Completion { BestFit, NelsonSiegel };
 
+/// The equations open slv_kernel.cpp, and slv.cpp declares each member with its symbol and meaning.
 struct SlvParameters {
     double longRateTarget;
     double longRateReversion;
@@ -44,12 +46,14 @@ struct SlvRates {
     Paths longRate;
 };
 
-/// A long rate that reaches this is refused.
+/// A run is refused if a long rate reaches this level, which is 1,000,000%.
 inline constexpr double kRunawayRate = 1e4;
+/// Throws the InputError for a long rate that has reached kRunawayRate.
 [[noreturn]] void refuseRunawayRate();
 
-/// Steps the three processes. The shocks are those of the long rate, the spread and the volatility, and
-/// `mixing` is their Cholesky factor. Of the floors, only the ratio one acts here.
+/// Returns the paths of the 1Y and 20Y rates. `shocks` drive the long rate, the spread and the volatility,
+/// and `mixing` is their Cholesky factor. Only the ratio floor is applied here. Throws InputError for a
+/// runaway rate.
 SlvRates simulateSlv(const SlvParameters& parameters, const Matrix& mixing, const Curve& start,
                      const std::array<ShockStream, 3>& shocks, const RecipeContext& work);
 

@@ -1,36 +1,40 @@
 #pragma once
 
+// Fits the three-factor model to a starting curve, and gives its spot rates in later months.
+
 #include "core/models/rates/factor_curve.h"
 
 namespace plumb {
 
-/// What becomes of the gap between the starting curve and the factors' own fit to it.
+/// The treatment of the residual: the gap between the starting curve and the factors' best fit to it.
 struct Residual {
-    /// Forward: each part of the gap stays at its calendar date. Fading: at its maturity, where it decays.
+    /// Forward keeps each part of the gap at its calendar date. Fading keeps it at its maturity, where it
+    /// decays.
     enum class Kind { Forward, Fading };
 
     Kind kind = Kind::Forward;
-    /// Of the decay, a year.
+    /// The decay rate per year, for Fading.
     double speed = 0;
-    /// The root mean square of the gap that is worth as much as a factor one deviation from its long-run
-    /// mean.
+    /// How strongly the fit pulls the starting factors toward their long-run means. A factor one standard
+    /// deviation from its mean costs as much as a gap with this root mean square.
     double pull = 0;
 };
 
-/// The three-factor model's bond prices, fitted to a start.
 class TermStructure {
 public:
-    /// Throws InputError.
+    /// Fits nonnegative starting factors by least squares. Throws InputError if no bond prices give the
+    /// curve.
     TermStructure(const std::array<CirFactor, 3>& factors, double shift, const RateFloor& floor,
                   const Start& start, Residual residual = {});
 
     const FactorLevels& startingFactors() const { return m_starting; }
-    /// As given, unless a shadow floor's bound had to go lower to lie under the starting curve.
+    /// Returns the given floor, with a shadow floor's bound lowered if it must be to lie under the starting
+    /// curve.
     const RateFloor& floor() const { return m_floor; }
-    /// A node's spot rate before the floor.
+    /// Returns a node's spot rate in this month as a function of the factors, with the residual and no floor.
     Affine spot(int month, size_t node) const;
     const Affine& variance(size_t node) const { return m_curve.variance(node); }
-    /// Floored spot rates from the factors alone, without the residual that closes the gap.
+    /// Returns the starting spot rates beside the floored rates that the factors give without the residual.
     CurveFit fit() const;
 
 private:

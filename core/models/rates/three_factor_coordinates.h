@@ -1,10 +1,13 @@
 #pragma once
 
+// The axes along which a global search moves the three-factor model's parameters.
+
 #include "core/models/model.h"
 
 namespace plumb {
 
-/// For each factor the logs of κ, θ/κ, σ, and its real-world speed and level; then the mean short rate.
+/// Returns, for each factor, the logs of κ, θ/κ, σ and the real-world speed and level; then the mean short
+/// rate.
 std::vector<Coordinate> threeFactorCoordinates();
 
 } // namespace plumb

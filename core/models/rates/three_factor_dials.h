@@ -1,9 +1,12 @@
 #pragma once
 
+// The dials of the three-factor rate model.
+
 #include "core/models/model.h"
 
 namespace plumb {
 
+/// Returns the dials for the long-run median, slope, half-life and volatility.
 std::vector<Dial> threeFactorDials();
 
 } // namespace plumb
