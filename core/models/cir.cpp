@@ -4,7 +4,7 @@
 
 namespace plumb {
 
-// Written with exp(−γτ), which neither overflows nor cancels.
+// The formula is written with exp(−γτ), which neither overflows nor cancels.
 CirBond cirBond(const CirFactor& factor, double years) {
     const double variance = factor.sigma * factor.sigma;
     const double gamma = std::sqrt(factor.kappa * factor.kappa + 2 * variance);
@@ -15,7 +15,7 @@ CirBond cirBond(const CirFactor& factor, double years) {
 }
 
 CirStep::CirStep(double beta, double sigma)
-    : keep(std::exp(-beta / 12)), span(beta != 0 ? -std::expm1(-beta / 12) / beta : 1.0 / 12),
-      spread(sigma * sigma * span) {}
+    : decay(std::exp(-beta / 12)), driftWeight(beta != 0 ? -std::expm1(-beta / 12) / beta : 1.0 / 12),
+      varianceScale(sigma * sigma * driftWeight) {}
 
 } // namespace plumb

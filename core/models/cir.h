@@ -29,10 +29,10 @@ CirBond cirBond(const CirFactor& factor, double years);
 struct CirStep {
     CirStep(double beta, double sigma);
 
-    double keep;
-    double span;
+    double decay;
+    double driftWeight;
     /// σ² × driftWeight, which scales the conditional variance.
-    double spread;
+    double varianceScale;
 };
 
 } // namespace plumb

@@ -14,14 +14,14 @@ namespace plumb::HWY_NAMESPACE {
 
 /// Returns the expected level one month later.
 HWY_INLINE Floats cirMean(const CirStep& step, Floats level, Floats alpha) {
-    return all(step.keep) * level + all(step.span) * alpha;
+    return all(step.decay) * level + all(step.driftWeight) * alpha;
 }
 
 /// Returns the level one month later, by Andersen's quadratic-exponential scheme. It is never negative, has
 /// the exact conditional mean and variance, and rises with the normal shock z.
 HWY_INLINE Floats cirNext(const CirStep& step, Floats level, Floats alpha, Floats z) {
     const Floats mean = cirMean(step, level, alpha);
-    const Floats variance = all(step.spread) * (mean - all(step.span / 2) * alpha);
+    const Floats variance = all(step.varianceScale) * (mean - all(step.driftWeight / 2) * alpha);
     const Floats square = mean * mean;
 
     // (√center + √scale z)², multiplied out so that a small variance loses no digits.

@@ -1,4 +1,5 @@
 #include "core/models/dial_declarations.h"
+
 #include "core/models/model.h"
 
 #include <algorithm>
@@ -57,7 +58,7 @@ double numberAt(const Values& values, const std::string& key) {
     return std::get<double>(values.at(key));
 }
 
-void stretch(Values& values, const std::string& key, double step) {
+void scaleByExp(Values& values, const std::string& key, double step) {
     values[key] = numberAt(values, key) * std::exp(step);
 }
 

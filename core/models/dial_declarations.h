@@ -8,7 +8,7 @@ namespace plumb {
 
 /// The 20Y yield at which the volatility dial is measured. If it were measured at the median instead,
 /// lowering the median dial would widen the distribution.
-inline constexpr double kVolatilityLevel = 0.05;
+inline constexpr double kVolatilityReferenceYield = 0.05;
 
 Parameter longRunMedianDial();
 Parameter longRunSlopeDial();
@@ -22,6 +22,6 @@ std::vector<Parameter> allDialDeclarations();
 /// Returns a parameter's value, which must be a number and not a formula.
 double numberAt(const Values& values, const std::string& key);
 /// Multiplies a numeric parameter by exp(step).
-void stretch(Values& values, const std::string& key, double step);
+void scaleByExp(Values& values, const std::string& key, double step);
 
 } // namespace plumb

@@ -10,19 +10,19 @@
 namespace plumb {
 namespace {
 
-/// Without its headings, and as decimals.
-Matrix percentagesIn(const std::string& file) {
+/// Reads a bundled table of percentages as decimals, without its row and column headings.
+Matrix readPercentages(const std::string& file) {
     const std::vector<Row> rows = readDelimited(bundledText("credit/" + file).value(), file);
-    Matrix figures;
+    Matrix table;
     for (const Row& row : std::span(rows).subspan(1)) {
-        figures.emplace_back();
+        table.emplace_back();
         for (const std::string& cell : std::span(row.cells).subspan(1))
-            figures.back().push_back(parseQuantity(cell).value().value(Unit::Percent));
+            table.back().push_back(parseQuantity(cell).value().value(Unit::Percent));
     }
-    return figures;
+    return table;
 }
 
-/// Aaa is 0, Aa 1, and so on to Caa and below, which are 6.
+/// Returns 0 for Aaa, 1 for Aa, and so on up to 6 for Caa and below.
 size_t letterClassOf(size_t notch) {
     return std::min<size_t>((notch + 2) / 3, 6);
 }
@@ -31,7 +31,7 @@ size_t letterClassOf(size_t notch) {
 
 const Matrix& notchTransitions() {
     static const Matrix transitions = [] {
-        Matrix matrix = percentagesIn("rating-migration-1983-2018.csv");
+        Matrix matrix = readPercentages("rating-migration-1983-2018.csv");
         for (std::vector<double>& row : matrix) {
             row.erase(row.begin() + kNotches);
             const double rated = std::accumulate(row.begin(), row.end(), 0.0);
@@ -63,7 +63,7 @@ Matrix groupedTransitions() {
 }
 
 double observedDefaults(size_t notch, int years) {
-    static const Matrix observed = percentagesIn("cumulative-defaults-1983-2018.csv");
+    static const Matrix observed = readPercentages("cumulative-defaults-1983-2018.csv");
     const std::vector<double>& row = observed.at(letterClassOf(notch));
     return years >= 1 && years <= std::ssize(row) ? row[static_cast<size_t>(years) - 1] : kUndefined;
 }

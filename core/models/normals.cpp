@@ -91,8 +91,8 @@ HWY_INLINE Floats signedBy(Words words, Floats values) {
     return values ^ (hn::BitCast(FloatTag(), words) & hn::SignBit(FloatTag()));
 }
 
-// Box-Muller. The angle is 2π word / 2³²: its top bits pick the quarter turn exactly, and what is left
-// lies within ±π/4, where short Taylor series are as good as a float.
+// In this Box-Muller transform the angle is 2π word / 2³². Its top bits pick the quarter turn exactly, and
+// the remainder lies within ±π/4, where short Taylor series are as accurate as a float.
 HWY_INLINE void boxMuller(Words radiusWord, Words angleWord, float* cosines, float* sines) {
     const Floats uniform = (asSigned(hn::ShiftRight<1>(radiusWord)) + all(0.5)) * all(0x1p-31);
     const Floats radius = hn::Sqrt(all(-2) * log(uniform));

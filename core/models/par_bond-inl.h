@@ -14,7 +14,7 @@ namespace plumb::HWY_NAMESPACE {
 
 /// Returns the present value of 1 a year, paid semiannually: (1 − (1 + y/2)^(−2 years)) / y, in a form that
 /// stays accurate near a zero yield.
-HWY_INLINE Floats annuity(Floats yield, double years) {
+HWY_INLINE Floats annuityFactor(Floats yield, double years) {
     const Floats discountYears = all(years) * log1pOverX(hn::Clamp(all(0.5) * yield, all(-0.5), all(1)));
     const Floats x = hn::Neg(yield * discountYears);
     const auto small = hn::Abs(x) < all(0.35);
@@ -51,7 +51,7 @@ public:
 
     HWY_INLINE Floats at(size_t i) const {
         const Floats coupon = m_bought.at(i), yield = m_sold.at(i);
-        return coupon * all(1. / 12) + (coupon - yield) * annuity(yield, m_yearsLeft);
+        return coupon * all(1. / 12) + (coupon - yield) * annuityFactor(yield, m_yearsLeft);
     }
 
 private:
@@ -61,7 +61,7 @@ private:
 };
 
 /// Returns wealth × (1 + return). The loss is limited to 99.9%, so that log returns always exist.
-HWY_INLINE Floats grown(Floats wealth, Floats simpleReturn) {
+HWY_INLINE Floats applyReturn(Floats wealth, Floats simpleReturn) {
     return wealth + wealth * hn::Max(simpleReturn, all(-0.999));
 }
 

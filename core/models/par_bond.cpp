@@ -7,7 +7,7 @@
 namespace plumb {
 namespace {
 
-/// The tenors on either side, which are the same at a tenor and below the first.
+/// Returns the tenors on either side of a maturity. They are equal at a tenor and below the first tenor.
 std::pair<size_t, size_t> tenorsAround(double years) {
     const auto longer =
         static_cast<size_t>(std::ranges::lower_bound(kTenorYears, years) - kTenorYears.begin());

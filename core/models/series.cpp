@@ -23,7 +23,7 @@ void addTenors(std::vector<SeriesInfo>& series, const char* kind, const char* wh
     }
 }
 
-/// The series that every run summarises.
+/// Returns the series that every run summarizes.
 std::vector<SeriesInfo> mainSeries() {
     std::vector<SeriesInfo> series;
     addTenors(series, kPar, " Treasury yield", "Par yield");
@@ -87,7 +87,7 @@ std::vector<SeriesInfo> seriesOnRequest() {
     return series;
 }
 
-/// Those that belong to no one model.
+/// Returns the series that do not belong to a single model.
 const std::vector<SeriesInfo>& commonSeries() {
     static const std::vector<SeriesInfo> common = [] {
         std::vector<SeriesInfo> series = mainSeries();
@@ -159,7 +159,7 @@ size_t placeInOrder(std::string_view id) {
 }
 
 SeriesInfo seriesInfo(std::string_view id) {
-    // A model may ask about these while the list of models is being made.
+    // The common series are searched first, because a model may ask for one while allModels() is being built.
     if (const auto common = std::ranges::find(commonSeries(), id, &SeriesInfo::id);
         common != commonSeries().end())
         return *common;

@@ -2,9 +2,7 @@
 
 #include "core/models/credit/academy_funds.h"
 
-#include "core/models/credit/academy_funds_kernel.h"
 #include "core/models/equity/fund_correlations.h"
-#include "core/models/series.h"
 
 #include <fmt/format.h>
 

@@ -47,8 +47,9 @@ void academyFundsBlock(const std::array<BondFund, 3>& funds, FundBlends blends, 
         }
         for (size_t fund = 0; fund < (equity != nullptr ? 5 : 4); ++fund)
             for (size_t i = 0; outputs.wants(fund) && i < block.count; i += kWidth)
-                store(grown(load(outputs.row(fund, month - 1, block.first) + i), load(&returns[fund][i])),
-                      outputs.row(fund, month, block.first) + i);
+                store(
+                    applyReturn(load(outputs.row(fund, month - 1, block.first) + i), load(&returns[fund][i])),
+                    outputs.row(fund, month, block.first) + i);
     }
 }
 

@@ -14,9 +14,9 @@ HWY_BEFORE_NAMESPACE();
 namespace plumb::HWY_NAMESPACE {
 
 /// The rows of a fund's wanted series in one month, for one block of scenarios.
-class FundRows {
+class CreditFundRows {
 public:
-    FundRows(const RecipeOutputs& outputs, const RolledBond& treasury, int month, Block block)
+    CreditFundRows(const RecipeOutputs& outputs, const RolledBond& treasury, int month, Block block)
         : m_treasury(treasury, month, block.first) {
         for (const Paths* yields : {treasury.sold.shorter, treasury.sold.longer})
             prefetchAhead(*yields, month, block);
@@ -30,7 +30,8 @@ public:
     HWY_INLINE void record(size_t i, Floats spread, Floats earned, Floats cost) const {
         storeIfWanted(spread, m_after[kSpread], i);
         if (m_after[kTotal] != nullptr)
-            store(grown(load(m_before[kTotal] + i), m_treasury.at(i) + (earned - cost)), m_after[kTotal] + i);
+            store(applyReturn(load(m_before[kTotal] + i), m_treasury.at(i) + (earned - cost)),
+                  m_after[kTotal] + i);
         if (m_after[kExcess] != nullptr)
             store(load(m_before[kExcess] + i) * exp(hn::Min(earned - cost, all(80))), m_after[kExcess] + i);
         if (m_after[kEarned] != nullptr)

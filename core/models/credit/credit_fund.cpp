@@ -7,7 +7,7 @@ std::vector<std::string> creditFundSeries(const IdAndLabel& fund) {
             seriesOf("cost", fund)};
 }
 
-void startCreditFund(const RecipeOutputs& outputs, double spread) {
+void initializeCreditFund(const RecipeOutputs& outputs, double spread) {
     outputs.start(kTotal, 1);
     outputs.start(kSpread, spread);
     outputs.start(kExcess, 1);

@@ -13,7 +13,7 @@ enum FundOutput : size_t { kTotal, kSpread, kExcess, kEarned, kCost };
 /// Returns the ids of a fund's series, in the order of FundOutput.
 std::vector<std::string> creditFundSeries(const IdAndLabel& fund);
 /// Writes month 0 of a fund's series.
-void startCreditFund(const RecipeOutputs& outputs, double spread);
+void initializeCreditFund(const RecipeOutputs& outputs, double spread);
 /// Returns the declaration of the starting spread of kCreditFunds[fund], whose default is its VM-20 target.
 Parameter startingSpread(size_t fund);
 

@@ -9,10 +9,11 @@ namespace {
 
 using ByClass = RatingPrices::ByClass;
 
-/// Weights cash flows alone, so that excess returns do not depend on the Treasury model.
+/// This semiannual rate only weights the cash flows, so that excess returns do not depend on the Treasury
+/// model.
 constexpr double kHalfCoupon = 0.025;
 
-std::vector<double> flowsOf(const FundBand& band) {
+std::vector<double> discountedCashFlows(const FundBand& band) {
     const auto first = static_cast<size_t>(std::ceil(2 * band.shortest)),
                last = static_cast<size_t>(2 * band.longest);
     std::vector<double> flows;
@@ -28,7 +29,8 @@ double yearsTo(size_t flow) {
     return static_cast<double>(flow + 1) / 2;
 }
 
-ByClass valuesOf(const std::vector<double>& flows, const RatingPrices& prices, int age, double modulator) {
+ByClass valuesByClass(const std::vector<double>& flows, const RatingPrices& prices, int age,
+                      double modulator) {
     ByClass values{};
     for (size_t flow = 0; flow < flows.size(); ++flow) {
         const ByClass zeros = prices.prices(6 * static_cast<int>(flow + 1) - age, modulator);
@@ -38,8 +40,9 @@ ByClass valuesOf(const std::vector<double>& flows, const RatingPrices& prices, i
     return values;
 }
 
-/// The one spread that discounts the flows to this value, by Newton's method on the log, which is convex.
-double spreadOf(const std::vector<double>& flows, double logValue) {
+/// Returns the flat spread that discounts the flows to exp(logValue), by Newton's method on the convex log
+/// value.
+double solveSpread(const std::vector<double>& flows, double logValue) {
     double spread = 0;
     for (double step = 1; std::abs(step) > 1e-11; spread += step) {
         const double half = std::exp(-spread / 2);
@@ -65,7 +68,7 @@ ByClass times(const Matrix& matrix, const ByClass& values) {
 
 MigrationFund::MigrationFund(const MigrationParameters& migration, const RatingPrices& prices,
                              const FundBand& held, bool highYield)
-    : band(held), m_flows(flowsOf(held)) {
+    : band(held), m_flows(discountedCashFlows(held)) {
     const auto holds = [&](size_t rating) { return highYield == (rating == kHighYield); };
     ByClass weights{};
     Matrix moves = migration.survival();
@@ -81,29 +84,30 @@ MigrationFund::MigrationFund(const MigrationParameters& migration, const RatingP
 
     std::array<ModulatorCurve::Samples, 5> samples{};
     for (size_t node = 0; const double level : ModulatorCurve::nodes()) {
-        const ByClass aged = valuesOf(m_flows, prices, 1, level), moved = times(moves, aged);
-        samples[0][node] = std::log(basket(valuesOf(m_flows, prices, 0, level)));
+        const ByClass aged = valuesByClass(m_flows, prices, 1, level), moved = times(moves, aged);
+        samples[0][node] = std::log(basket(valuesByClass(m_flows, prices, 0, level)));
         samples[1][node] = std::log(basket(aged));
         samples[2][node] = -basket(moved) / basket(aged);
         samples[3][node] = -basket(times(moves, moved)) / basket(aged) / 2;
-        samples[4][node] = spreadOf(m_flows, samples[0][node]);
+        samples[4][node] = solveSpread(m_flows, samples[0][node]);
         ++node;
     }
-    for (size_t curve = 0; ModulatorCurve * into : {&logValue, &logAged, &loss, &lossSquared, &spread})
+    for (size_t curve = 0; ModulatorCurve * into : {&logValue, &logAgedValue, &loss, &lossSquared, &spread})
         *into = ModulatorCurve::through(samples.at(curve++));
 }
 
-// The basis is a known extra intensity. Its bonds' prices allow for it in full, so they earn just that.
+// The basis is a known extra default intensity. Bond prices allow for it in full, so the bonds earn exactly
+// it.
 void MigrationFund::fitStart(double modulator, double fading) {
     basis = band.initialSpread - spread(modulator);
-    basisKeep = std::exp(-fading / 12);
+    basisDecay = std::exp(-fading / 12);
     double duration = 0, faded = 0;
     for (size_t flow = 0; flow < m_flows.size(); ++flow) {
         const double value = m_flows[flow] * std::exp(-band.initialSpread * yearsTo(flow));
         duration += value * yearsTo(flow);
         faded += value * -std::expm1(-fading * yearsTo(flow)) / fading;
     }
-    basisYield = basis * duration / faded * (1 - basisKeep) / fading;
+    basisYield = basis * duration / faded * (1 - basisDecay) / fading;
 }
 
 } // namespace plumb

@@ -1,7 +1,6 @@
 #pragma once
 
-// The value, losses and spread of a corporate bond fund in the migration model, as functions of the
-// modulator.
+// A corporate bond fund's value, losses and spread as functions of the migration model's modulator.
 
 #include "core/models/credit/modulator_curve.h"
 #include "core/models/credit/rating_prices.h"
@@ -29,7 +28,7 @@ struct MigrationFund {
     FundBand band;
     /// The log of the basket's value now, and a month later if no rating has changed.
     ModulatorCurve logValue;
-    ModulatorCurve logAged;
+    ModulatorCurve logAgedValue;
     /// A month's migrations, defaults and sales cost (`loss` + `lossSquared` × ∫μ) × ∫μ of the aged value.
     ModulatorCurve loss;
     ModulatorCurve lossSquared;
@@ -38,7 +37,7 @@ struct MigrationFund {
     /// The basis, the return that it brings in month 1, and the factor by which both decay each month.
     double basis = 0;
     double basisYield = 0;
-    double basisKeep = 1;
+    double basisDecay = 1;
 
 private:
     /// The present value of the cash flow at each half year, from the first. They sum to 1.

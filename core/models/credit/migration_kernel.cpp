@@ -5,13 +5,9 @@
 
 #include "core/models/credit/migration_kernel.h"
 
-#include "core/models/cir.h"
 #include "core/models/credit/credit_fund.h"
 #include "core/models/credit/credit_shock.h"
 #include "core/models/par_bond.h"
-#include "core/models/shocks.h"
-
-#include <array>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/models/credit/migration_kernel.cpp"
@@ -23,7 +19,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace plumb::HWY_NAMESPACE {
 
-/// Several curves at once, by Clenshaw's recurrence, so that their steps overlap.
+/// Evaluates several curves at once by Clenshaw's recurrence, so that the processor can overlap their steps.
 template <size_t Count>
 HWY_INLINE std::array<Floats, Count> curvesAt(const std::array<const ModulatorCurve*, Count>& curves,
                                               Floats level) {
@@ -50,7 +46,8 @@ void modulatorBlock(const Modulator& p, const Paths& shocks, const ShockStream& 
     for (int month = 1; month <= paths.months(); ++month) {
         const float* const jump = jumps.at(month);
         for (size_t i = 0, at = block.first; i < block.count; i += kWidth, at += kWidth) {
-            // Given a jump, its uniform lies evenly below the chance, and so also gives an exponential size.
+            // Given a jump, its uniform number is uniform below `chance`, and so also gives an exponential
+            // size.
             const Floats size =
                 all(p.jumpSize) *
                 log(hn::Max(chance / hn::Max(normalTail(load(jump + i)), all(1e-12)), all(1)));
@@ -61,7 +58,7 @@ void modulatorBlock(const Modulator& p, const Paths& shocks, const ShockStream& 
     }
 }
 
-void mapBlock(const ModulatorCurve& curve, const Paths& levels, Block block, Paths& paths) {
+void modulatorCurveBlock(const ModulatorCurve& curve, const Paths& levels, Block block, Paths& paths) {
     for (int month = 0; month <= paths.months(); ++month)
         for (size_t at = block.first; at < block.first + block.count; at += kWidth)
             store(curvesAt<1>({&curve}, load(levels.row(month) + at))[0], paths.row(month) + at);
@@ -74,15 +71,15 @@ void migrationFundBlock(const MigrationFund& fund, const RolledBond& treasury, c
     logValues.fill(float{logValues[0]});
     double lasting = 1;
     for (int month = 1; month <= levels.months(); ++month) {
-        const FundRows rows(outputs, treasury, month, block);
+        const CreditFundRows rows(outputs, treasury, month, block);
         const Floats carry = all(fund.basisYield * lasting);
-        lasting *= fund.basisKeep;
+        lasting *= fund.basisDecay;
         for (size_t i = 0; i < block.count; i += kWidth) {
             const Floats level = load(levels.row(month) + block.first + i);
             const Floats exposure = (load(levels.row(month - 1) + block.first + i) + level) * all(1. / 24);
-            const auto [logValue, logAged, loss, lossSquared, spread] = curvesAt<5>(
-                {&fund.logValue, &fund.logAged, &fund.loss, &fund.lossSquared, &fund.spread}, level);
-            const Floats growth = exp(logAged - load(&logValues[i]) + carry);
+            const auto [logValue, logAgedValue, loss, lossSquared, spread] = curvesAt<5>(
+                {&fund.logValue, &fund.logAgedValue, &fund.loss, &fund.lossSquared, &fund.spread}, level);
+            const Floats growth = exp(logAgedValue - load(&logValues[i]) + carry);
             rows.record(i, spread + all(fund.basis * lasting), growth - all(1),
                         growth * exposure * (loss + exposure * lossSquared));
             store(logValue, &logValues[i]);
@@ -97,12 +94,12 @@ HWY_AFTER_NAMESPACE();
 namespace plumb {
 
 HWY_EXPORT(modulatorBlock);
-HWY_EXPORT(mapBlock);
+HWY_EXPORT(modulatorCurveBlock);
 HWY_EXPORT(migrationFundBlock);
 
 double modulatorDrift(const Modulator& modulator) {
-    return modulator.kappa -
-           modulator.jumpRate * modulator.jumpSize / 12 / CirStep(modulator.kappa, modulator.sigma).span;
+    return modulator.kappa - modulator.jumpRate * modulator.jumpSize / 12 /
+                                 CirStep(modulator.kappa, modulator.sigma).driftWeight;
 }
 
 Paths simulateModulator(const Modulator& modulator, double initial, const RecipeContext& work) {
@@ -118,7 +115,7 @@ Paths simulateModulator(const Modulator& modulator, double initial, const Recipe
 Paths mapModulator(const ModulatorCurve& curve, const RecipeContext& work) {
     Paths paths = work.newPaths();
     forEachBlock(work.scenarios, work.job, [&](Block block) {
-        HWY_DYNAMIC_DISPATCH(mapBlock)(curve, work.series(kModulator), block, paths);
+        HWY_DYNAMIC_DISPATCH(modulatorCurveBlock)(curve, work.series(kModulator), block, paths);
     });
     return paths;
 }
@@ -126,7 +123,7 @@ Paths mapModulator(const ModulatorCurve& curve, const RecipeContext& work) {
 void simulateMigrationFund(const MigrationFund& fund, const RecipeContext& work,
                            const RecipeOutputs& outputs) {
     const RolledBond treasury(meanMaturity(fund.band), work.inputs);
-    startCreditFund(outputs, fund.band.initialSpread);
+    initializeCreditFund(outputs, fund.band.initialSpread);
     forEachBlock(work.scenarios, work.job, [&](Block block) {
         HWY_DYNAMIC_DISPATCH(migrationFundBlock)(fund, treasury, work.series(kModulator), block, outputs);
     });

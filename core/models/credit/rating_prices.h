@@ -27,7 +27,7 @@ struct Modulator {
 };
 
 struct RatingClass {
-    /// The extra yield per year, at a modulator of 1, that prices include beyond expected losses.
+    /// The spread beyond expected default losses, at a modulator of 1.
     double premium;
     /// The fraction of the market value just before default that is recovered.
     double recovery;

@@ -20,10 +20,10 @@ namespace plumb::HWY_NAMESPACE {
 
 namespace {
 
-/// The Macaulay duration of a par bond. It equals the slide's ½ (c Sₙ + n xⁿ), which a float cannot hold.
+/// Returns a par bond's Macaulay duration. It equals the slides' ½ (c Sₙ + n xⁿ), which a float cannot hold.
 HWY_INLINE Floats parDuration(Floats coupon, double years) {
     const Floats positive = hn::Max(coupon, all(2e-6));
-    return (all(1) + all(0.5) * positive) * annuity(positive, years);
+    return (all(1) + all(0.5) * positive) * annuityFactor(positive, years);
 }
 
 } // namespace
@@ -44,13 +44,13 @@ void simplifiedFundBlock(const SimplifiedFund& p, const RolledBond& treasury, co
                  cap = all(std::log(p.maxSpread / p.target));
     const Floats a = all(p.a), kappa = all(p.kappa), m1 = all(p.m1), m2 = all(p.m2);
     for (int month = 1; month <= shocks.months(); ++month) {
-        const FundRows rows(outputs, treasury, month, block);
+        const CreditFundRows rows(outputs, treasury, month, block);
         const float* const z = shocks.row(month) + block.first;
         const YieldRow bought(treasury.bought, month, block.first);
         prefetchAhead(shocks, month, block);
         const float* const last = recent[static_cast<size_t>(month + 2) % 3].data();
         float* const oldest = recent[static_cast<size_t>(month) % 3].data();
-        // Short loops, so that the processor can overlap the long chains of many vectors.
+        // The loops are short so that the processor can overlap the dependency chains of many vectors.
         for (size_t i = 0; i < block.count; i += kWidth) {
             const Floats logBefore = load(&logSpreads[i]);
             const Floats logSpread = hn::Min(logBefore - beta * logBefore + sigma * load(z + i), cap);
@@ -86,7 +86,7 @@ HWY_EXPORT(simplifiedFundBlock);
 void simulateSimplifiedFund(const SimplifiedFund& fund, const RecipeContext& work,
                             const RecipeOutputs& outputs) {
     const RolledBond treasury(fund.maturity, work.inputs);
-    startCreditFund(outputs, fund.initialSpread);
+    initializeCreditFund(outputs, fund.initialSpread);
     forEachBlock(work.scenarios, work.job, [&](Block block) {
         HWY_DYNAMIC_DISPATCH(simplifiedFundBlock)(fund, treasury, work.series(kCreditShock), block, outputs);
     });

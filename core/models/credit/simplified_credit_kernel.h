@@ -1,7 +1,6 @@
 #pragma once
 
-// The vector kernel of the Academy's simplified credit model. Its equations open
-// simplified_credit_kernel.cpp.
+// The vector kernel of the Academy's simplified credit model, whose equations open the source file.
 
 #include "core/models/recipe.h"
 

@@ -37,7 +37,7 @@ const char* sectionOf(size_t shock) {
     return shock < kEquityShocks ? "equity" : "funds";
 }
 
-std::string keyOf(size_t later, size_t earlier) {
+std::string fundCorrelationKey(size_t later, size_t earlier) {
     return fmt::format("{}.correlation.{}.{}", sectionOf(later), kShocks.at(later).id,
                        kShocks.at(earlier).id);
 }
@@ -49,7 +49,8 @@ CorrelationBlock::Member fundShock(size_t shock) {
 }
 
 Parameter fundCorrelation(size_t later, size_t earlier) {
-    return correlationParameter(keyOf(later, earlier), kShocks.at(earlier).label, kShocks.at(later).label,
+    return correlationParameter(fundCorrelationKey(later, earlier), kShocks.at(earlier).label,
+                                kShocks.at(later).label,
                                 kLowerTriangle.at(later * (later - 1) / 2 + earlier));
 }
 
@@ -58,7 +59,7 @@ CorrelationBlock fundBlock(const std::string& title, const std::vector<size_t>& 
     for (size_t row = 0; row < shocks.size(); ++row) {
         block.shocks.push_back(fundShock(shocks[row]));
         for (size_t column = 0; column < row; ++column)
-            block.keys[{row, column}] = keyOf(shocks[row], shocks[column]);
+            block.keys[{row, column}] = fundCorrelationKey(shocks[row], shocks[column]);
     }
     return block;
 }

@@ -19,7 +19,8 @@ namespace plumb::HWY_NAMESPACE {
 
 namespace {
 
-/// The Poisson count that a share `tail` of outcomes reaches or exceeds.
+/// Inverts the Poisson distribution: returns the largest count that is reached with a probability above
+/// `tail`.
 HWY_INLINE Floats poissonCount(Floats mean, Floats tail) {
     Floats count = all(0);
     // Most months have no jump, which needs no exponential to see.
@@ -28,7 +29,7 @@ HWY_INLINE Floats poissonCount(Floats mean, Floats tail) {
     Floats term = exp(hn::Neg(hn::Min(mean, all(60))));
     Floats beyond = hn::Min(all(1) - term, mean);
     for (int n = 1; n <= 200; ++n) {
-        // Rounding leaves a little of `beyond` for ever, so a vanishing term ends the count too.
+        // Rounding leaves a little of `beyond` forever, so a vanishing term ends the count too.
         const auto more = hn::And(tail < beyond, hn::Or(term > all(1e-9), all(n) < mean));
         if (hn::AllFalse(FloatTag(), more))
             break;
@@ -43,7 +44,7 @@ struct alignas(64) State {
     std::array<float, kBlock> variance, wealth, dividend;
 };
 
-/// One month of one index, for a block.
+/// The inputs and outputs of one index in one month, for one block of scenarios.
 struct MonthRows {
     const float *varianceShock, *returnShock, *dividendShock, *jumpTail, *jumpSize, *shortRate, *tenYear;
     float *first, *second;

@@ -12,7 +12,7 @@ HWY_BEFORE_NAMESPACE();
 namespace plumb::HWY_NAMESPACE {
 namespace {
 
-/// The sample 7-year rate of the 2008 report's appendix II.
+/// Steps the sample 7-year rate of appendix II of the Academy's 2008 report.
 HWY_INLINE Floats nextMidRate(Floats midRate, Floats shortRate, Floats longRate) {
     const auto upward = longRate >= shortRate;
     const Floats omega = hn::IfThenElse(upward, all(0.0009903), all(0.0007359));
@@ -21,22 +21,21 @@ HWY_INLINE Floats nextMidRate(Floats midRate, Floats shortRate, Floats longRate)
 }
 
 HWY_INLINE Floats cellOf(Floats shortRate, Floats midRate, Floats longRate) {
-    using HeatMapData = CurveGrid;
     const Floats spread = longRate - shortRate;
-    const Floats longStep = hn::Floor(longRate * all(1 / HeatMapData::kCellWidth));
+    const Floats longStep = hn::Floor(longRate * all(1 / CurveGrid::kCellWidth));
     const Floats spreadStep =
-        hn::Floor((spread - all(HeatMapData::kLowestSpread)) * all(1 / HeatMapData::kCellWidth));
+        hn::Floor((spread - all(CurveGrid::kLowestSpread)) * all(1 / CurveGrid::kCellWidth));
     const Floats bow =
-        midRate - (shortRate + all(HeatMapData::kMidOffset) + all(HeatMapData::kMidShare) * spread);
-    const auto inside = hn::And(
-        hn::And(hn::Min(longStep, spreadStep) >= all(0), hn::Abs(bow) < all(HeatMapData::kBow)),
-        hn::And(longStep < all(HeatMapData::kLongCells), spreadStep < all(HeatMapData::kSpreadCells)));
-    return hn::IfThenElse(inside, longStep * all(HeatMapData::kSpreadCells) + spreadStep,
-                          all(HeatMapData::kOutside));
+        midRate - (shortRate + all(CurveGrid::kMidOffset) + all(CurveGrid::kMidShare) * spread);
+    const auto inside =
+        hn::And(hn::And(hn::Min(longStep, spreadStep) >= all(0), hn::Abs(bow) < all(CurveGrid::kMaxBow)),
+                hn::And(longStep < all(CurveGrid::kLongCells), spreadStep < all(CurveGrid::kSpreadCells)));
+    return hn::IfThenElse(inside, longStep * all(CurveGrid::kSpreadCells) + spreadStep,
+                          all(CurveGrid::kOutside));
 }
 
-HWY_INLINE float nearest(std::span<const CurveGrid::Group> groups, float shortRate, float midRate,
-                         float longRate) {
+HWY_INLINE float nearestCurveIndex(std::span<const CurveGrid::Group> groups, float shortRate, float midRate,
+                                   float longRate) {
     Floats best = all(3e38);
     Floats number = all(0);
     for (const CurveGrid::Group& group : groups)
@@ -69,8 +68,8 @@ void bestFitBlock(const Paths& shortRates, const Paths& longRates, double starti
         }
         float* const out = numbers.row(month) + block.first;
         for (size_t i = 0; i < block.count; ++i)
-            out[i] =
-                nearest(grid.candidates(static_cast<int>(cells[i])), shortRate[i], midRates[i], longRate[i]);
+            out[i] = nearestCurveIndex(grid.candidates(static_cast<int>(cells[i])), shortRate[i], midRates[i],
+                                       longRate[i]);
     }
 }
 

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <vector>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/models/rates/curve_completion.cpp"
@@ -49,8 +48,8 @@ HWY_EXPORT(bestFitRow);
 
 namespace {
 
-Paths byMonth(size_t tenor, const CurveAnchors& anchors, const Job& job,
-              const std::function<void(int month, float* row)>& fill) {
+Paths fillByMonth(size_t tenor, const CurveAnchors& anchors, const Job& job,
+                  const std::function<void(int month, float* row)>& fill) {
     Paths yields(anchors.longRate.scenarios(), anchors.longRate.months());
     yields.fill(0, anchors.start[tenor]);
     parallelFor(yields.months(), job, [&](int index) { fill(index + 1, yields.row(index + 1)); });
@@ -78,7 +77,7 @@ Paths nelsonSiegelTenor(size_t tenor, const CurveAnchors& anchors, const Job& jo
     const TenorWeights weights = nelsonSiegelWeights(tenor);
     const Curve& start = anchors.start;
     const double gap = start[tenor] - weights.onShort * start[kShort] - weights.onLong * start[kLong];
-    return byMonth(tenor, anchors, job, [&](int month, float* row) {
+    return fillByMonth(tenor, anchors, job, [&](int month, float* row) {
         HWY_DYNAMIC_DISPATCH(nelsonSiegelRow)
         (anchors, month, weights, gap * std::max(0, 12 - month) / 12, row);
     });
@@ -93,7 +92,7 @@ Paths bestFitTenor(size_t tenor, const CurveAnchors& anchors, const Paths& bestF
         onShort.push_back(static_cast<float>(weights.onShort));
         onLong.push_back(static_cast<float>(weights.onLong));
     }
-    return byMonth(tenor, anchors, job, [&](int month, float* row) {
+    return fillByMonth(tenor, anchors, job, [&](int month, float* row) {
         HWY_DYNAMIC_DISPATCH(bestFitRow)
         (anchors, month, bestFit.row(month), onShort.data(), onLong.data(), row);
     });

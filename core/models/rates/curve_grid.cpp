@@ -40,20 +40,20 @@ CurveGrid::CurveGrid(std::span<const Curve> history) : m_cells(kOutside + 1) {
 }
 
 void CurveGrid::subdivide(int longStep, int spreadStep, int size, const std::vector<Candidate>& inherited) {
-    // Covers the rounding of the search's float arithmetic.
+    // The slack covers the rounding of the search's float arithmetic.
     constexpr double slack = 1e-7;
     const double half = size * kCellWidth / 2;
     const double longRate = longStep * kCellWidth + half;
     const double spread = kLowestSpread + spreadStep * kCellWidth + half;
 
     std::vector<Candidate> kept = inherited;
-    for (const double bow : {0.0, -kBow, kBow}) {
+    for (const double bow : {0.0, -kMaxBow, kMaxBow}) {
         const Candidate rival = *std::ranges::min_element(
             kept, {}, [&](const Candidate& c) { return c.at(longRate, spread, bow); });
         std::erase_if(kept, [&](const Candidate& c) {
             const double reach =
                 half * (std::abs(c.perLong - rival.perLong) + std::abs(c.perSpread - rival.perSpread)) +
-                kBow * std::abs(c.perBow - rival.perBow);
+                kMaxBow * std::abs(c.perBow - rival.perBow);
             return c.at(longRate, spread, 0) - rival.at(longRate, spread, 0) > reach + slack;
         });
     }

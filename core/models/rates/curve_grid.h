@@ -17,7 +17,7 @@ public:
     static constexpr double kLowestSpread = -0.06;
     /// The cells cover 7-year rates whose distance ("bow") from short + kMidOffset + kMidShare × spread is
     /// below this.
-    static constexpr double kBow = 0.003;
+    static constexpr double kMaxBow = 0.003;
     static constexpr double kMidOffset = 0.001;
     static constexpr double kMidShare = 0.69;
     /// The cell of every point that the grid does not cover. It lists all curves.

@@ -6,13 +6,13 @@
 namespace plumb {
 namespace {
 
-/// The spot rates whose forward rates are change(node, forward).
+/// Returns the spot rates that result from replacing each forward rate by change(node, forward).
 template <class Change>
 Spots withForwards(const Spots& spots, const Change& change) {
     Spots changed{};
     double integral = 0;
     for (size_t node = 0; node < kNodeCount; ++node) {
-        integral += change(node, forwardTo(spots, node)) * (nodeYears(node) - yearsBefore(node));
+        integral += change(node, forwardRate(spots, node)) * (nodeYears(node) - previousNodeYears(node));
         changed.at(node) = integral / nodeYears(node);
     }
     return changed;
@@ -20,9 +20,9 @@ Spots withForwards(const Spots& spots, const Change& change) {
 
 } // namespace
 
-double forwardTo(const Spots& spots, size_t node) {
-    const double before = node > 0 ? spots.at(node - 1) * yearsBefore(node) : 0;
-    return (spots.at(node) * nodeYears(node) - before) / (nodeYears(node) - yearsBefore(node));
+double forwardRate(const Spots& spots, size_t node) {
+    const double before = node > 0 ? spots.at(node - 1) * previousNodeYears(node) : 0;
+    return (spots.at(node) * nodeYears(node) - before) / (nodeYears(node) - previousNodeYears(node));
 }
 
 FactorCurve::FactorCurve(const std::array<CirFactor, 3>& factors, double shift) {
@@ -35,8 +35,8 @@ FactorCurve::FactorCurve(const std::array<CirFactor, 3>& factors, double shift) 
             const CirBond bond = cirBond(f, nodeYears(node));
             spot.constant -= bond.a / nodeYears(node);
             spot.loadings.at(k) = -bond.b / nodeYears(node);
-            // Under the forward measure, in which the rate's mean is the forward rate.
-            const double b = -cirBond(f, (yearsBefore(node) + nodeYears(node)) / 2).b;
+            // The variance is taken under the forward measure, in which the rate's mean is the forward rate.
+            const double b = -cirBond(f, (previousNodeYears(node) + nodeYears(node)) / 2).b;
             const double square = f.sigma * f.sigma;
             variance.constant += square * f.theta * b * b / 2;
             variance.loadings.at(k) = square * b * std::max(0.0, 1 - f.kappa * b - square * b * b / 2);
@@ -60,8 +60,8 @@ Spots FactorCurve::flooredSpots(const RateFloor& floor, const FactorLevels& fact
     return spots;
 }
 
-Spots FactorCurve::withoutFloor(const Spots& floored, const RateFloor& floor,
-                                const FactorLevels& factors) const {
+Spots FactorCurve::unflooredSpots(const Spots& floored, const RateFloor& floor,
+                                  const FactorLevels& factors) const {
     if (floor.kind == RateFloor::Kind::Shadow)
         return withForwards(floored, [&](size_t node, double forward) {
             return shadowForward(forward, deviation(node, factors), floor.bound);

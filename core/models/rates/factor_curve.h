@@ -32,7 +32,7 @@ public:
 
     Spots flooredSpots(const RateFloor& floor, const FactorLevels& factors) const;
     /// Inverts the floor: returns the spot rates that it turns into `floored` at these factor levels.
-    Spots withoutFloor(const Spots& floored, const RateFloor& floor, const FactorLevels& factors) const;
+    Spots unflooredSpots(const Spots& floored, const RateFloor& floor, const FactorLevels& factors) const;
 
 private:
     double deviation(size_t node, const FactorLevels& factors) const;
@@ -44,11 +44,11 @@ private:
 /// This is added to the shadow floor's variance, so that its standard deviation is never zero.
 inline constexpr double kLeastVariance = 1e-14;
 
-constexpr double yearsBefore(size_t node) {
+constexpr double previousNodeYears(size_t node) {
     return node > 0 ? nodeYears(node - 1) : 0;
 }
 
 /// Returns the continuously compounded forward rate from the previous node to this one.
-double forwardTo(const Spots& spots, size_t node);
+double forwardRate(const Spots& spots, size_t node);
 
 } // namespace plumb

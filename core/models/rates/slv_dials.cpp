@@ -13,14 +13,14 @@ namespace {
 class SlvLongRun {
 public:
     explicit SlvLongRun(const Values& values) : m_values(values) {
-        const double beta3 = the("beta3");
-        const double logVariance = the("sigma3") > 0 ? std::pow(the("sigma3"), 2) / (beta3 * (2 - beta3)) : 0;
-        m_shock = the("tau3") * std::exp(logVariance);
-        const double spreadShock = the("sigma2") * std::pow(the("tau1"), the("theta"));
-        const double together = the("rho12") * m_shock * std::exp(-logVariance / 2) * spreadShock;
+        const double beta3 = get("beta3");
+        const double logVariance = get("sigma3") > 0 ? std::pow(get("sigma3"), 2) / (beta3 * (2 - beta3)) : 0;
+        m_shock = get("tau3") * std::exp(logVariance);
+        const double spreadShock = get("sigma2") * std::pow(get("tau1"), get("theta"));
+        const double together = get("rho12") * m_shock * std::exp(-logVariance / 2) * spreadShock;
 
         // P = A P A' + Q, for the variance of the log rate, the covariance, and the variance of the spread.
-        const double a = 1 - the("beta1"), b = -the("psi"), c = the("phi"), d = 1 - the("beta2");
+        const double a = 1 - get("beta1"), b = -get("psi"), c = get("phi"), d = 1 - get("beta2");
         m_recursion = {a, b, c, d};
         const double determinant = a * d - b * c;
         m_reverts = std::abs(determinant) < 1 && std::abs(a + d) < 1 + determinant && std::isfinite(m_shock);
@@ -34,17 +34,17 @@ public:
 
     double median() const {
         const double deviation = std::sqrt(m_covariance[0]);
-        const auto below = [&](double rate) { return normalBelow(std::log(rate / the("tau1")) / deviation); };
-        double low = the("min_long"), high = the("max_long");
+        const auto below = [&](double rate) { return normalBelow(std::log(rate / get("tau1")) / deviation); };
+        double low = get("min_long"), high = get("max_long");
         const double middle = (below(low) + below(high)) / 2;
         for (int halving = 0; halving < 50; ++halving)
             (below((low + high) / 2) < middle ? low : high) = (low + high) / 2;
         return high;
     }
 
-    double slope() const { return the("tau2"); }
+    double slope() const { return get("tau2"); }
 
-    /// Where the log long rate's autocorrelation is a half.
+    /// Returns the lag, in years, at which the log long rate's autocorrelation is one half.
     double halfLife() const {
         const auto [a, b, c, d] = m_recursion;
         double rate = 1, spread = m_covariance[1] / m_covariance[0];
@@ -58,10 +58,10 @@ public:
         return kUndefined;
     }
 
-    double volatility() const { return std::sqrt(12) * kVolatilityLevel * m_shock; }
+    double volatility() const { return std::sqrt(12) * kVolatilityReferenceYield * m_shock; }
 
 private:
-    double the(const char* name) const { return numberAt(m_values, std::string("rates.") + name); }
+    double get(const char* name) const { return numberAt(m_values, std::string("rates.") + name); }
 
     const Values& m_values;
     /// The root mean square of the log long rate's monthly shock.
@@ -71,10 +71,10 @@ private:
     bool m_reverts;
 };
 
-std::function<double(const Values&)> reading(double (SlvLongRun::*figure)() const) {
-    return [figure](const Values& values) {
+std::function<double(const Values&)> longRunReader(double (SlvLongRun::*statistic)() const) {
+    return [statistic](const Values& values) {
         const SlvLongRun longRun(values);
-        return longRun.exists() ? (longRun.*figure)() : kUndefined;
+        return longRun.exists() ? (longRun.*statistic)() : kUndefined;
     };
 }
 
@@ -82,22 +82,22 @@ std::function<double(const Values&)> reading(double (SlvLongRun::*figure)() cons
 
 std::vector<Dial> slvDials() {
     return {
-        {longRunMedianDial(), reading(&SlvLongRun::median),
-         [](Values& values, double step) { stretch(values, "rates.tau1", step); }},
-        {longRunSlopeDial(), reading(&SlvLongRun::slope),
+        {longRunMedianDial(), longRunReader(&SlvLongRun::median),
+         [](Values& values, double step) { scaleByExp(values, "rates.tau1", step); }},
+        {longRunSlopeDial(), longRunReader(&SlvLongRun::slope),
          [](Values& values, double step) {
              values["rates.tau2"] = numberAt(values, "rates.tau2") + step / 100;
          }},
         // The tilt pulls the long rate back too, by way of the spread.
-        {halfLifeDial(), reading(&SlvLongRun::halfLife),
+        {halfLifeDial(), longRunReader(&SlvLongRun::halfLife),
          [](Values& values, double step) {
-             stretch(values, "rates.beta1", -step);
-             stretch(values, "rates.phi", -step);
+             scaleByExp(values, "rates.beta1", -step);
+             scaleByExp(values, "rates.phi", -step);
          }},
-        {rateVolatilityDial(), reading(&SlvLongRun::volatility),
+        {rateVolatilityDial(), longRunReader(&SlvLongRun::volatility),
          [](Values& values, double step) {
-             stretch(values, "rates.tau3", step);
-             stretch(values, "rates.initial_volatility", step);
+             scaleByExp(values, "rates.tau3", step);
+             scaleByExp(values, "rates.initial_volatility", step);
          }},
     };
 }

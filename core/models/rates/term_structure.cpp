@@ -8,8 +8,10 @@
 namespace plumb {
 namespace {
 
-/// Factors that shape the curve alike can trade places at almost no cost in fit, though one may be far more
-/// volatile. These rows of the least squares charge for each one's distance from its long-run mean.
+constexpr double kBoundMargin = 0.001;
+
+/// Adds least-squares rows that penalize each factor's distance from its long-run mean. Without them, factors
+/// that shape the curve alike can trade places at almost no cost in fit, though one may be far more volatile.
 void addPullToLongRun(Matrix& design, std::vector<double>& targets, const std::array<CirFactor, 3>& factors,
                       double pull) {
     for (size_t k = 0; k < factors.size(); ++k) {
@@ -34,21 +36,22 @@ TermStructure::TermStructure(const std::array<CirFactor, 3>& factors, double shi
     for (size_t node = 0; node < kNodeCount; ++node) {
         const FactorLevels& loadings = m_curve.spot(node).loadings;
         design.emplace_back(loadings.begin(), loadings.end());
-        if (constexpr double cushion = 0.001; shadow)
-            m_floor.bound = std::min(m_floor.bound, forwardTo(m_actual, node) - cushion);
+        if (shadow)
+            m_floor.bound = std::min(m_floor.bound, forwardRate(m_actual, node) - kBoundMargin);
     }
 
     std::vector<double> targets(kNodeCount);
     addPullToLongRun(design, targets, factors, residual.pull);
 
-    // The shadow floor depends on the factors, which depend on what it hides, so the two take turns.
+    // The shadow floor depends on the factors, which are fitted to the unfloored curve, so the two are
+    // iterated.
     for (int round = 0; round < (shadow ? 8 : 1); ++round) {
-        const Spots target = m_curve.withoutFloor(m_actual, m_floor, m_starting);
+        const Spots target = m_curve.unflooredSpots(m_actual, m_floor, m_starting);
         for (size_t node = 0; node < kNodeCount; ++node)
             targets[node] = target.at(node) - m_curve.spot(node).constant;
         std::ranges::copy(nonNegativeLeastSquares(design, targets), m_starting.begin());
     }
-    const Spots target = m_curve.withoutFloor(m_actual, m_floor, m_starting);
+    const Spots target = m_curve.unflooredSpots(m_actual, m_floor, m_starting);
     for (size_t node = 0; node < kNodeCount; ++node)
         m_residuals.at(node) = (target.at(node) - m_curve.spot(node).at(m_starting)) * nodeYears(node);
 }
@@ -60,8 +63,8 @@ double TermStructure::residualThrough(double years) const {
                         : years < nodeYears(1) ? 1
                                                : 2 + static_cast<size_t>(2 * years);
     const double before = node > 0 ? m_residuals.at(node - 1) : 0;
-    return before + (m_residuals.at(node) - before) * (years - yearsBefore(node)) /
-                        (nodeYears(node) - yearsBefore(node));
+    return before + (m_residuals.at(node) - before) * (years - previousNodeYears(node)) /
+                        (nodeYears(node) - previousNodeYears(node));
 }
 
 Affine TermStructure::spot(int month, size_t node) const {

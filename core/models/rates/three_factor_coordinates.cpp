@@ -23,11 +23,11 @@ std::vector<Coordinate> threeFactorCoordinates() {
     using F = const CirFactor&;
     std::vector<Coordinate> coordinates;
     for (size_t k = 0; k < kRanges.size(); ++k) {
-        const auto add = [&](const char* name, Range usual, double (*read)(F), double (*solve)(F, double)) {
+        const auto add = [&](const char* name, Range range, double (*read)(F), double (*solve)(F, double)) {
             coordinates.push_back(
-                {factorKey(k, name), usual, true,
+                {factorKey(k, name), range, true,
                  [=](const Values& values) { return read(factorIn(values, k)); },
-                 [=](const Values& values, double figure) { return solve(factorIn(values, k), figure); }});
+                 [=](const Values& values, double value) { return solve(factorIn(values, k), value); }});
         };
         // clang-format off
         add("kappa", kRanges.at(k).kappa,   [](F f) { return f.kappa; },           [](F, double kappa) { return kappa; });

@@ -14,8 +14,8 @@
 namespace plumb {
 namespace {
 
-/// For a scale of 1. Lyon's interpolation, in "On closed-form tight bounds and approximations for the median
-/// of a gamma distribution".
+/// Returns the median of a gamma distribution of scale 1, by Lyon's interpolation in "On closed-form tight
+/// bounds and approximations for the median of a gamma distribution".
 double gammaMedian(double shape) {
     const double towardsLarge = shape / (shape + 0.143472);
     const double offset =
@@ -35,7 +35,7 @@ public:
 
     double median(Tenor tenor) const { return parYield(tenor, factorsAtMedian(tenor)); }
 
-    /// Where the 20Y's autocorrelation is a half.
+    /// Returns the lag, in years, at which the 20Y's autocorrelation is one half.
     double halfLife() const {
         const FactorLevels variances = variancesIn(kLong);
         double low = 0, high = 1000;
@@ -52,7 +52,7 @@ public:
     double volatility() const {
         double belowMean = 0;
         for (int round = 0; round < 4; ++round)
-            belowMean += parYield(kLong, factorsAt(kLong, belowMean)) - kVolatilityLevel;
+            belowMean += parYield(kLong, factorsAt(kLong, belowMean)) - kVolatilityReferenceYield;
         const FactorLevels factors = factorsAt(kLong, belowMean);
         double variance = 0;
         for (size_t k = 0; k < factors.size(); ++k) {
@@ -71,7 +71,7 @@ private:
     }
     double loadingOf(size_t k, Tenor tenor) const { return m_curve.spot(nodeOfTenor(tenor)).loadings.at(k); }
 
-    /// Each factor's part of the variance of a spot rate.
+    /// Returns each factor's contribution to the long-run variance of a spot rate.
     FactorLevels variancesIn(Tenor tenor) const {
         FactorLevels variances{};
         for (size_t k = 0; k < variances.size(); ++k)
@@ -79,7 +79,7 @@ private:
         return variances;
     }
 
-    /// Where the factors are expected to be when that tenor is at its median.
+    /// Returns the expected factor levels, given that the tenor's spot rate is at its median.
     FactorLevels factorsAtMedian(Tenor tenor) const {
         const FactorLevels variances = variancesIn(tenor);
         double variance = 0, thirdMoment = 0;
@@ -92,7 +92,7 @@ private:
         return factorsAt(tenor, scale * (shape - gammaMedian(shape)));
     }
 
-    /// The same when its spot rate is so far below its mean.
+    /// Returns the expected factor levels, given that the tenor's spot rate is `belowMean` below its mean.
     FactorLevels factorsAt(Tenor tenor, double belowMean) const {
         const FactorLevels variances = variancesIn(tenor);
         const double variance = variances[0] + variances[1] + variances[2];
@@ -118,16 +118,17 @@ private:
     FactorCurve m_curve;
 };
 
-template <class Figure>
-std::function<double(const Values&)> reading(Figure figure) {
-    return [figure](const Values& values) {
+template <class Statistic>
+std::function<double(const Values&)> longRunReader(Statistic statistic) {
+    return [statistic](const Values& values) {
         const LongRun longRun(values);
-        return longRun.exists() ? std::invoke(figure, longRun) : kUndefined;
+        return longRun.exists() ? std::invoke(statistic, longRun) : kUndefined;
     };
 }
 
-/// Through the premiums alone, which leaves bond prices and so the fit to the start as they are.
-void stretchRealWorld(Values& values, size_t k, double levelStep, double speedStep) {
+/// Scales factor k's real-world level and speed by exp(step). Only the risk premiums change, so bond prices
+/// and the fit to the starting curve stay as they are.
+void scaleRealWorld(Values& values, size_t k, double levelStep, double speedStep) {
     const CirFactor factor = factorIn(values, k);
     const double speed = factor.speed() * std::exp(speedStep);
     values[factorKey(k, "lambda1")] = factor.kappa - speed;
@@ -138,25 +139,25 @@ void stretchRealWorld(Values& values, size_t k, double levelStep, double speedSt
 
 std::vector<Dial> threeFactorDials() {
     return {
-        {longRunMedianDial(), reading([](const LongRun& longRun) { return longRun.median(kLong); }),
-         [](Values& values, double step) { stretchRealWorld(values, 2, step, 0); }},
+        {longRunMedianDial(), longRunReader([](const LongRun& longRun) { return longRun.median(kLong); }),
+         [](Values& values, double step) { scaleRealWorld(values, 2, step, 0); }},
         {longRunSlopeDial(),
-         reading([](const LongRun& longRun) { return longRun.median(kLong) - longRun.median(kShort); }),
+         longRunReader([](const LongRun& longRun) { return longRun.median(kLong) - longRun.median(kShort); }),
          [](Values& values, double step) {
-             stretchRealWorld(values, 0, -step, 0);
-             stretchRealWorld(values, 1, -step, 0);
+             scaleRealWorld(values, 0, -step, 0);
+             scaleRealWorld(values, 1, -step, 0);
          }},
-        {halfLifeDial(), reading(&LongRun::halfLife),
+        {halfLifeDial(), longRunReader(&LongRun::halfLife),
          [](Values& values, double step) {
-             stretchRealWorld(values, 1, 0, -step);
-             stretchRealWorld(values, 2, 0, -step);
+             scaleRealWorld(values, 1, 0, -step);
+             scaleRealWorld(values, 2, 0, -step);
          }},
-        {rateVolatilityDial(), reading(&LongRun::volatility),
+        {rateVolatilityDial(), longRunReader(&LongRun::volatility),
          [](Values& values, double step) {
-             stretch(values, factorKey(1, "sigma"), step);
-             stretch(values, factorKey(2, "sigma"), step);
+             scaleByExp(values, factorKey(1, "sigma"), step);
+             scaleByExp(values, factorKey(2, "sigma"), step);
              // Convexity grows with σ² and bends the fit to the start, so the pull must keep up with it.
-             stretch(values, "rates.start_pull", 2 * step);
+             scaleByExp(values, "rates.start_pull", 2 * step);
          }},
     };
 }
