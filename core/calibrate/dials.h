@@ -13,8 +13,7 @@ const Dial& findDial(const Values& values, const std::string& key);
 /// Returns the dial's value, or NaN if the selected models lack the dial or have no long-run distribution.
 /// `resolved` must have its formulas replaced by numbers.
 double readDial(const Values& resolved, const std::string& key);
-/// Returns the dial's value with the unedited parameters of the request's calibration, or NaN if they cannot
-/// be run.
+/// Returns the dial's value for the request's unedited calibration, or NaN if that cannot be run.
 double presetReading(const RunRequest& request, const Dial& dial);
 
 /// Changes the request's parameters so that the dial reads `value` and the model's other dials stay as they

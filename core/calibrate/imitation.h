@@ -34,8 +34,7 @@ struct ImitationOutcome {
     Notices notices;
 };
 
-/// Fits the rates and then each equity index, and calls the calibration `name`. Throws InputError or
-/// Cancelled.
+/// Fits the rates, then each equity index, as a calibration called `name`. Throws InputError or Cancelled.
 ImitationOutcome imitate(const ImitationSearch& imitation, const std::string& name, Engine& engine,
                          const Job& job);
 

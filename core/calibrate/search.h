@@ -10,8 +10,7 @@ namespace plumb {
 struct Search {
     /// The request gives the initial parameters and the scenario count of the confirming run.
     RunRequest request;
-    /// If this is empty, the movable parameters are used or, in a global search, the relevant unpublished
-    /// ones.
+    /// If this is empty, all movable parameters move or, in a global search, the relevant unpublished ones.
     std::vector<FreeParameter> free;
     std::vector<Aim> aims;
     /// The starts from which the aims are judged. If this is empty, the request's start is used.
@@ -53,8 +52,7 @@ struct SearchOutcome {
     int missed(bool required) const;
 };
 
-/// Returns seed + `millions` million, wrapped to a valid seed. A search uses 1, and its confirming run uses
-/// 2.
+/// Adds millions to a seed, wrapping to the valid range. A search adds 1 million, and its confirming run 2.
 std::int64_t seedAfter(std::int64_t seed, int millions);
 
 /// Runs the search and confirms its answer on a new seed. The search leaves room for sampling error on every

@@ -28,11 +28,9 @@ std::vector<std::string> presetCalibrationNames();
 
 /// Returns the preset with this name or, if there is none, reads the TOML file. Throws InputError.
 Calibration loadCalibration(const std::string& nameOrFile, Notices& notices);
-/// Returns the name of a preset whose description the calibration carries although it differs from that
-/// preset.
+/// Returns the name of the preset, if any, whose description the calibration carries without matching it.
 std::optional<std::string> presetMimickedBy(const Calibration& calibration);
-/// Returns true if the source and the parameters, starting conditions aside, are a preset's. The name may
-/// differ.
+/// Returns true if the source and all parameters but starting conditions match a preset, whatever the name.
 bool isAPreset(const Calibration& calibration);
 /// Omitted parameters take their defaults, with a notice. `place` is the file's name. Throws InputError.
 Calibration parseCalibration(std::string_view toml, const std::string& place, Notices& notices);
@@ -49,8 +47,7 @@ void setValue(Values& values, const std::string& key, const Value& value);
 /// conditions and correlations that it shares with the model that it replaces.
 Values withModel(Values values, const Model& model);
 
-/// Applies "KEY=VALUE" texts, model choices first. Adds a notice for any that has no effect. Throws
-/// InputError.
+/// Applies "KEY=VALUE" texts, model choices first, with a notice if one has no effect. Throws InputError.
 void applySettings(Values& values, std::vector<std::string> settings, Notices& notices);
 
 /// Gives every missing parameter its default, and returns their keys. Throws InputError for an invalid value.

@@ -10,8 +10,7 @@ namespace plumb {
 /// The number of notches: Aaa to Caa3, and then Ca-C. Default has the next index.
 inline constexpr size_t kNotches = 20;
 
-/// Returns the one-year transition matrix of the notches and default. Withdrawn ratings are spread over each
-/// row.
+/// Returns the one-year transition matrix of notches and default, with withdrawals spread over each row.
 const Matrix& notchTransitions();
 /// Returns the one-year matrix for the classes of kRatings. A class is the mean of its notches as an origin,
 /// and their sum as a destination. HY is Ba1 to B3 as an origin, and all below Baa3 as a destination.

@@ -41,8 +41,7 @@ private:
     float m_weight;
 };
 
-/// A rolled bond's returns (coupon and price change) in one month. `at(i)` gives those from scenario `first`
-/// + i.
+/// A rolled bond's total returns in one month. `at(i)` gives a vector of scenarios from `first` + i.
 class BondReturnRow {
 public:
     BondReturnRow(const RolledBond& bond, int month, size_t first)

@@ -19,8 +19,7 @@ struct CurvePoint {
 
 /// A par Treasury that is bought at a fixed maturity each month, and sold a month older.
 struct RolledBond {
-    /// Returns the ids of the yield series needed to price a bond of this maturity, which is at most 30
-    /// years.
+    /// Returns the ids of the yield series that price a bond of this maturity, up to 30 years.
     static std::vector<std::string> reads(double years, std::string_view kind = kPar);
     /// `yields` must hold the series that `reads` names, and they must outlive the bond.
     RolledBond(double maturity, const std::map<std::string, PathsPtr>& yields, std::string_view kind = kPar);

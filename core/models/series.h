@@ -79,8 +79,7 @@ SeriesInfo seriesInfo(std::string_view id);
 /// Returns true if the name could be that of a fund in a user's file. A name that starts like a known series,
 /// or nearly matches one, is taken as a typing error.
 bool couldBeOwnFund(const std::string& name);
-/// Returns why the name cannot be a fund's, as the end of a sentence ("names no series. ..."), or "" if it
-/// can.
+/// Returns "" for a valid fund name, or else the end of an error message, such as "names no series."
 std::string whyNotAFund(const std::string& name);
 
 } // namespace plumb

@@ -21,8 +21,7 @@ struct MigrationFund {
     MigrationFund(const MigrationParameters& migration, const RatingPrices& prices, const FundBand& held,
                   bool highYield);
 
-    /// Sets the basis: the starting spread that the modulator leaves unexplained. It decays at `fading` per
-    /// year.
+    /// Sets the basis: the starting spread that the modulator does not explain. `fading` is its yearly decay.
     void fitStart(double modulator, double fading);
 
     FundBand band;

@@ -14,8 +14,7 @@ struct SimplifiedFund {
     double maturity;
     double maxSpread;
     double initialSpread;
-    /// The monthly cost is a + m1 min(s, κ) + m2 max(s − κ, 0), for the mean spread s of the last three
-    /// months.
+    /// The monthly cost is a + m1 min(s, κ) + m2 max(s − κ, 0), where s averages the 3 previous spreads.
     double a;
     double kappa;
     double m1;

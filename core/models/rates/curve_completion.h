@@ -15,8 +15,7 @@ struct CurveAnchors {
     const Paths& longRate;
     /// The yield of every tenor at month 0.
     Curve start;
-    /// The minimum yield from month 1. It also applies to the short rate before a Nelson-Siegel curve is
-    /// fitted.
+    /// The minimum yield from month 1, also applied to the short rate before a Nelson-Siegel fit.
     double floor;
 };
 
@@ -31,8 +30,7 @@ TenorWeights nelsonSiegelWeights(size_t tenor);
 /// Returns the weights that keep the tenor's proportions to both rates in a historical curve.
 TenorWeights bestFitWeights(size_t tenor, const Curve& historical);
 
-/// Returns a tenor's yields on the Nelson-Siegel curve. The gap to the actual curve at month 0 fades out over
-/// the first year.
+/// Returns a tenor's Nelson-Siegel yields. Their gap to the actual curve at month 0 fades over a year.
 Paths nelsonSiegelTenor(size_t tenor, const CurveAnchors& anchors, const Job& job);
 
 /// Returns a tenor's yields in the proportions of the curves in `history` whose indices `bestFit` holds.

@@ -15,8 +15,7 @@ public:
     static constexpr int kSpreadCells = 64;
     static constexpr double kCellWidth = 0.002;
     static constexpr double kLowestSpread = -0.06;
-    /// The cells cover 7-year rates whose distance ("bow") from short + kMidOffset + kMidShare × spread is
-    /// below this.
+    /// The cells cover 7-year rates within kMaxBow of short + kMidOffset + kMidShare × spread.
     static constexpr double kMaxBow = 0.003;
     static constexpr double kMidOffset = 0.001;
     static constexpr double kMidShare = 0.69;

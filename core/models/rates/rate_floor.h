@@ -37,8 +37,7 @@ struct FloorFraction {
     double secondSlope = 0;
 };
 
-/// Throws InputError unless the floor is strictly increasing, without which no starting curve could be
-/// fitted.
+/// Throws InputError unless the floor is strictly increasing, as it must be to fit a starting curve.
 void validate(const RateFloor& floor);
 
 /// Returns the spot rate after a fractional or dynamic floor. Any other kind leaves it unchanged.

@@ -51,9 +51,8 @@ inline constexpr double kRunawayRate = 1e4;
 /// Throws the InputError for a long rate that has reached kRunawayRate.
 [[noreturn]] void refuseRunawayRate();
 
-/// Returns the paths of the 1Y and 20Y rates. `shocks` drive the long rate, the spread and the volatility,
-/// and `mixing` is their Cholesky factor. Only the ratio floor is applied here. Throws InputError for a
-/// runaway rate.
+/// Returns the 1Y and 20Y rates. `shocks` drive the long rate, the spread and the volatility, and `mixing` is
+/// their Cholesky factor. Only the ratio floor is applied here. Throws InputError for a runaway rate.
 SlvRates simulateSlv(const SlvParameters& parameters, const Matrix& mixing, const Curve& start,
                      const std::array<ShockStream, 3>& shocks, const RecipeContext& work);
 

@@ -8,8 +8,7 @@ namespace plumb {
 
 /// The treatment of the residual: the gap between the starting curve and the factors' best fit to it.
 struct Residual {
-    /// Forward keeps each part of the gap at its calendar date. Fading keeps it at its maturity, where it
-    /// decays.
+    /// Forward keeps each part of the gap at its calendar date. Fading lets it decay at its maturity.
     enum class Kind { Forward, Fading };
 
     Kind kind = Kind::Forward;
@@ -22,14 +21,12 @@ struct Residual {
 
 class TermStructure {
 public:
-    /// Fits nonnegative starting factors by least squares. Throws InputError if no bond prices give the
-    /// curve.
+    /// Fits nonnegative starting factors by least squares. Throws InputError if the curve cannot be stripped.
     TermStructure(const std::array<CirFactor, 3>& factors, double shift, const RateFloor& floor,
                   const Start& start, Residual residual = {});
 
     const FactorLevels& startingFactors() const { return m_starting; }
-    /// Returns the given floor, with a shadow floor's bound lowered if it must be to lie under the starting
-    /// curve.
+    /// Returns the given floor, with a shadow bound lowered if necessary to lie under the starting curve.
     const RateFloor& floor() const { return m_floor; }
     /// Returns a node's spot rate in this month as a function of the factors, with the residual and no floor.
     Affine spot(int month, size_t node) const;

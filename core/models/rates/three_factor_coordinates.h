@@ -6,8 +6,7 @@
 
 namespace plumb {
 
-/// Returns, for each factor, the logs of κ, θ/κ, σ and the real-world speed and level; then the mean short
-/// rate.
+/// Returns the logs of each factor's κ, θ/κ, σ and real-world speed and level, then the mean short rate.
 std::vector<Coordinate> threeFactorCoordinates();
 
 } // namespace plumb
