@@ -7,7 +7,6 @@
 #include "core/models/model.h"
 #include "core/text/words.h"
 
-#include <fmt/core.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -15,23 +14,25 @@
 namespace plumb {
 namespace {
 
+constexpr size_t kMaxDefaultsListed = 24;
+
 std::string sectionOf(const std::string& key) {
     return key.substr(0, key.find('.'));
 }
 
-bool picksModel(const std::string& key) {
+bool isModelChoice(const std::string& key) {
     return std::ranges::count(modelChoices(), key, &Parameter::key) > 0;
 }
 
-/// Whether the values have this very parameter, and not another model's of the same key.
-bool holds(const Values& values, const Parameter& parameter) {
+/// Returns true if the values hold this parameter, and not another model's parameter with the same key.
+bool holdsParameter(const Values& values, const Parameter& parameter) {
     return values.contains(parameter.key) &&
            (parameter.model.empty() ||
             values.at(sectionOf(parameter.key) + ".model") == Value(parameter.model));
 }
 
 std::optional<Calibration> findPreset(const std::string& name) {
-    // A preset may rest on its models' defaults.
+    // A preset may rely on its models' defaults, so the notice about them is dropped.
     Notices notices;
     const auto text = bundledText("calibrations/" + name + ".toml");
     return text ? std::optional(parseCalibration(*text, name, notices)) : std::nullopt;
@@ -153,12 +154,12 @@ Calibration parseCalibration(std::string_view toml, const std::string& place, No
 
     std::vector<std::string> defaulted;
     for (const Parameter& parameter : parametersOf(calibration.values))
-        if (!holds(inherited, parameter) && std::ranges::count(given, parameter.key) == 0 &&
+        if (!holdsParameter(inherited, parameter) && std::ranges::count(given, parameter.key) == 0 &&
             applies(parameter, calibration.values) && parameter.initial != Value("none"))
             defaulted.push_back(parameter.key + " = " + formatValue(parameter, parameter.initial));
-    if (constexpr size_t mostNamed = 24; defaulted.size() > mostNamed + 1) {
-        const size_t rest = defaulted.size() - mostNamed;
-        defaulted.resize(mostNamed);
+    if (defaulted.size() > kMaxDefaultsListed + 1) {
+        const size_t rest = defaulted.size() - kMaxDefaultsListed;
+        defaulted.resize(kMaxDefaultsListed);
         defaulted.push_back(fmt::format("{} more", rest));
     }
     if (!defaulted.empty())
@@ -176,7 +177,7 @@ std::string calibrationToml(const Calibration& calibration) {
                     tomlString(calibration.title), tomlString(calibration.source), packs);
     for (const Parameter& parameter : parametersOf(calibration.values)) {
         const std::string section = sectionOf(parameter.key);
-        if (picksModel(parameter.key))
+        if (isModelChoice(parameter.key))
             toml += fmt::format("\n[{}]\n", section);
         toml += fmt::format("{} = {}  # {}\n", parameter.key.substr(section.size() + 1),
                             tomlValue(calibration.values.at(parameter.key)), parameter.label);
@@ -207,7 +208,7 @@ Parameter findParameter(const Values& values, const std::string& key) {
 
 void setValue(Values& values, const std::string& key, const Value& value) {
     checkValue(findParameter(values, key), value);
-    const bool newModel = picksModel(key) && values[key] != value;
+    const bool newModel = isModelChoice(key) && values[key] != value;
     if (newModel)
         std::erase_if(values, [&](const auto& entry) { return sectionOf(entry.first) == sectionOf(key); });
     values[key] = value;
@@ -220,7 +221,7 @@ void applySettings(Values& values, std::vector<std::string> settings, Notices& n
         return std::string(trimmed(std::string_view(setting).substr(0, setting.find('='))));
     };
     std::stable_partition(settings.begin(), settings.end(),
-                          [&](const std::string& setting) { return picksModel(keyOf(setting)); });
+                          [&](const std::string& setting) { return isModelChoice(keyOf(setting)); });
     for (const std::string& setting : settings) {
         const size_t equals = setting.find('=');
         const std::string key = keyOf(setting);
@@ -252,14 +253,14 @@ std::vector<std::string> completeValues(Values& values) {
 }
 
 void restorePresetModel(Values& values, const std::string& key, const Values& preset) {
-    if (picksModel(key) && values.at(key) == preset.at(key))
+    if (isModelChoice(key) && values.at(key) == preset.at(key))
         for (const auto& entry : preset)
             if (sectionOf(entry.first) == sectionOf(key))
                 values[entry.first] = entry.second;
 }
 
 Value presetValueOf(const Parameter& parameter, const Values& preset) {
-    return holds(preset, parameter) ? preset.at(parameter.key) : parameter.initial;
+    return holdsParameter(preset, parameter) ? preset.at(parameter.key) : parameter.initial;
 }
 
 std::vector<std::string> changedKeys(const Values& values, const Values& preset) {

@@ -3,7 +3,6 @@
 #include "core/text/input_error.h"
 #include "core/text/words.h"
 
-#include <fmt/core.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -19,7 +18,7 @@ bool within(double number, Range range) {
 } // namespace
 
 Value parseValue(const Parameter& parameter, std::string_view text, Unit assumed) {
-    // A field shows the word, and may be sent back with it.
+    // An input field shows the suffix for years, so the text may still end with it.
     if (const std::string_view years = unitSuffix(Unit::Years);
         parameter.unit == Unit::Years && text.ends_with(years))
         text.remove_suffix(years.size());

@@ -15,8 +15,8 @@ constexpr double kRounding = 1e-12;
 
 using Cell = std::pair<size_t, size_t>;
 
-/// The stated pairs, those that pull the smallest eigenvalue down most coming first.
-std::vector<Cell> byBlame(const CorrelationBlock& block, const Matrix& matrix) {
+/// Returns the pairs that have parameters, sorted by how much they lower the smallest eigenvalue.
+std::vector<Cell> cellsByBlame(const CorrelationBlock& block, const Matrix& matrix) {
     const std::vector<double> direction = smallestEigenpair(matrix).vector;
     std::vector<Cell> cells;
     cells.reserve(block.keys.size());
@@ -28,13 +28,14 @@ std::vector<Cell> byBlame(const CorrelationBlock& block, const Matrix& matrix) {
     return cells;
 }
 
-// Alternating projections with Dykstra's correction. The diagonal and the unstated pairs stay as they are.
-Matrix higham(const CorrelationBlock& block, const Matrix& given, double leastEigenvalue) {
+/// Returns the nearest matrix with no eigenvalue below the minimum, by Higham's alternating projections with
+/// Dykstra's correction. The diagonal and the pairs without parameters stay as they are.
+Matrix nearestCorrelationMatrix(const CorrelationBlock& block, const Matrix& given, double minEigenvalue) {
     const size_t size = given.size();
     Matrix valid = given;
     Matrix corrected = given;
     for (int round = 0; round < 2000; ++round) {
-        const Matrix raised = withEigenvaluesAtLeast(corrected, leastEigenvalue);
+        const Matrix raised = withEigenvaluesAtLeast(corrected, minEigenvalue);
         double gap = 0;
         for (size_t row = 0; row < size; ++row)
             for (size_t column = 0; column < size; ++column) {
@@ -80,7 +81,7 @@ std::string whyInvalid(const CorrelationBlock& block, const Values& values) {
     if (smallest >= -kRounding)
         return {};
     std::vector<std::string> culprits;
-    for (const auto& [row, column] : byBlame(block, matrix))
+    for (const auto& [row, column] : cellsByBlame(block, matrix))
         if (culprits.size() < 3 && matrix[row][column] != 0)
             culprits.push_back(fmt::format("{} with {} ({})", block.shocks[column].label,
                                            block.shocks[row].label, matrix[row][column]));
@@ -91,9 +92,10 @@ std::string whyInvalid(const CorrelationBlock& block, const Values& values) {
 }
 
 Values nearestValid(const CorrelationBlock& block, const Values& values) {
-    // Rounding can cost a little of the smallest eigenvalue, so room is left until it does no harm.
+    // Rounding can lower the smallest eigenvalue, so its margin is doubled until the rounded matrix is valid.
     for (int doubling = 0;; ++doubling) {
-        const Matrix valid = higham(block, block.matrix(values), std::ldexp(0.00025, doubling));
+        const Matrix valid =
+            nearestCorrelationMatrix(block, block.matrix(values), std::ldexp(0.00025, doubling));
         Values changes;
         Values changed = values;
         for (const auto& [cell, key] : block.keys)
@@ -114,13 +116,13 @@ void checkCorrelations(const std::vector<CorrelationBlock>& blocks, const Values
             continue;
         const Values nearest = nearestValid(block, values);
         std::vector<std::string> settings;
-        constexpr size_t mostNamed = 6;
-        for (const Cell& cell : byBlame(block, block.matrix(values)))
+        constexpr size_t kMaxListed = 6;
+        for (const Cell& cell : cellsByBlame(block, block.matrix(values)))
             if (const auto change = nearest.find(block.keys.at(cell));
-                change != nearest.end() && settings.size() < mostNamed)
+                change != nearest.end() && settings.size() < kMaxListed)
                 settings.push_back(fmt::format("{}={}", change->first, std::get<double>(change->second)));
-        if (nearest.size() > mostNamed)
-            settings.push_back(fmt::format("{} more changes", nearest.size() - mostNamed));
+        if (nearest.size() > kMaxListed)
+            settings.push_back(fmt::format("{} more changes", nearest.size() - kMaxListed));
         throw InputError(ErrorCode::InvalidCorrelation, block.title,
                          fmt::format("{} The nearest valid matrix has {}. Take those, or enter other "
                                      "correlations.",

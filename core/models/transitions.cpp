@@ -12,9 +12,9 @@
 namespace plumb {
 namespace {
 
-// In percent: Standard & Poor's CreditWeek of 15 April 1996, as CreditMetrics – Technical Document reprints
-// it. HY is BB, B and CCC as a destination, and the mean of BB and B as an origin. The diagonal takes the
-// rounding.
+// The default matrix, in percent, is from Standard & Poor's CreditWeek of 15 April 1996, as reprinted in
+// CreditMetrics – Technical Document. HY is BB, B and CCC as a destination, and the mean of BB and B as an
+// origin. The diagonal absorbs the rounding.
 constexpr std::array<std::array<double, kRatings.size()>, kRatings.size()> kPublished{{
     {90.81, 8.33, 0.68, 0.06, 0.12, 0},
     {0.70, 90.65, 7.79, 0.64, 0.22, 0},
@@ -24,7 +24,7 @@ constexpr std::array<std::array<double, kRatings.size()>, kRatings.size()> kPubl
     {0, 0, 0, 0, 0, 100},
 }};
 
-/// What a published row can be off by, from rounding alone.
+/// The largest error in the sum of a published row that rounding alone can explain.
 constexpr double kRowSumRounding = 0.0005;
 
 std::string rowName(size_t from) {
@@ -94,8 +94,8 @@ Matrix transitionMatrixOf(const Values& values, Notices& notices) {
     return matrix;
 }
 
-// The repair is Israel, Rosenthal and Wei's first: a negative intensity becomes zero, on the diagonal's
-// account.
+// The repair is the first method of Israel, Rosenthal and Wei: each negative intensity becomes zero, and the
+// diagonal absorbs the change.
 Matrix generatorOf(const Matrix& transitions, Notices& notices) {
     std::optional<Matrix> generator = logarithmOf(transitions);
     if (!generator) {

@@ -71,7 +71,7 @@ MigrationFund::MigrationFund(const MigrationParameters& migration, const RatingP
     : band(held), m_flows(discountedCashFlows(held)) {
     const auto holds = [&](size_t rating) { return highYield == (rating == kHighYield); };
     ByClass weights{};
-    Matrix moves = migration.survival();
+    Matrix moves = migration.survivalGenerator();
     for (size_t from = 0; from < kDefault; ++from) {
         weights[from] = !holds(from) ? 0 : highYield ? 1 : migration.classes.at(from).weight;
         for (size_t to = 0; to < kDefault; ++to)

@@ -1,13 +1,12 @@
 #include "core/models/credit/rating_prices.h"
 
-#include "core/models/rates/term_structure.h"
 #include "core/text/input_error.h"
 
 #include <cmath>
 
 namespace plumb {
 
-Matrix MigrationParameters::survival() const {
+Matrix MigrationParameters::survivalGenerator() const {
     Matrix matrix;
     for (size_t from = 0; from < kDefault; ++from) {
         matrix.emplace_back(generator[from].begin(), generator[from].begin() + kDefault);
@@ -17,7 +16,7 @@ Matrix MigrationParameters::survival() const {
 }
 
 RatingPrices::RatingPrices(const MigrationParameters& migration) {
-    Matrix discounting = migration.survival();
+    Matrix discounting = migration.survivalGenerator();
     for (size_t from = 0; from < kDefault; ++from) {
         discounting[from][from] -= migration.classes.at(from).premium;
         for (size_t to = 0; to < kDefault; ++to) {
@@ -35,7 +34,7 @@ RatingPrices::RatingPrices(const MigrationParameters& migration) {
     const Modulator& p = migration.modulator;
     using Complex = std::complex<double>;
     for (const EigenMode& mode : m_modes) {
-        // Runge-Kutta on the Riccati equations, which needs no special case for a zero σ or κ.
+        // The Riccati equations are solved by Runge-Kutta, which needs no special case for a zero σ or κ.
         const auto slope = [&](Complex b) {
             return mode.rate + b * (0.5 * p.sigma * p.sigma * b - p.pricingKappa);
         };
@@ -44,9 +43,9 @@ RatingPrices::RatingPrices(const MigrationParameters& migration) {
             return p.pricingTheta * b + p.jumpRate * (jump - std::norm(jump)) / std::norm(1.0 - jump);
         };
         constexpr double step = 1.0 / 24;
-        std::vector<Affine>& terms = m_terms.emplace_back(1);
-        Affine now{};
-        for (int half = 1; half <= 2 * kLongest; ++half) {
+        std::vector<BondTerms>& terms = m_terms.emplace_back(1);
+        BondTerms now{};
+        for (int half = 1; half <= 2 * kLongestRatedBond; ++half) {
             const Complex b1 = now.b, b2 = b1 + step / 2 * slope(b1), b3 = b1 + step / 2 * slope(b2),
                           b4 = b1 + step * slope(b3);
             now.a += step / 6 * (drift(b1) + 2.0 * (drift(b2) + drift(b3)) + drift(b4));
@@ -58,14 +57,14 @@ RatingPrices::RatingPrices(const MigrationParameters& migration) {
 }
 
 RatingPrices::ByClass RatingPrices::prices(int months, double modulator) const {
-    ByClass all{};
+    ByClass result{};
     for (size_t mode = 0; mode < m_modes.size(); ++mode) {
-        const Affine& term = m_terms[mode].at(static_cast<size_t>(months));
+        const BondTerms& term = m_terms[mode].at(static_cast<size_t>(months));
         const std::complex<double> bond = std::exp(term.a + term.b * modulator);
         for (size_t rating = 0; rating < kDefault; ++rating)
-            all[rating] += (m_modes[mode].weights[rating] * bond).real();
+            result[rating] += (m_modes[mode].weights[rating] * bond).real();
     }
-    return all;
+    return result;
 }
 
 double RatingPrices::spread(size_t rating, int months, double modulator) const {

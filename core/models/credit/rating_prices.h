@@ -42,14 +42,13 @@ struct MigrationParameters {
     Matrix generator;
 
     /// Returns the generator without the default state, with recoveries credited to the defaulting class.
-    Matrix survival() const;
+    Matrix survivalGenerator() const;
 };
 
 /// Prices zero-coupon bonds as fractions of the Treasury of the same maturity, after Lando (1998). Each
 /// eigenmode of the generator is priced as an affine bond.
 class RatingPrices {
 public:
-    static constexpr int kLongest = kLongestRatedBond;
     using ByClass = std::array<double, kDefault>;
 
     /// Throws InputError if two classes decay at exactly the same rate.
@@ -62,14 +61,14 @@ public:
 
 private:
     /// The expectation of exp(rate × ∫μ) is exp(a + b μ).
-    struct Affine {
+    struct BondTerms {
         std::complex<double> a;
         std::complex<double> b;
     };
 
     std::vector<EigenMode> m_modes;
     /// The terms are indexed by eigenmode, then by maturity in months.
-    std::vector<std::vector<Affine>> m_terms;
+    std::vector<std::vector<BondTerms>> m_terms;
 };
 
 } // namespace plumb

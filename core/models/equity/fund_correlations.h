@@ -10,7 +10,7 @@ namespace plumb {
 inline constexpr size_t kEquityShocks = 8;
 inline constexpr size_t kFundShocks = 11;
 
-// These functions return the number of a shock of kEquityIndices[index].
+// The numbers of the volatility shock and the return shock of kEquityIndices[index].
 constexpr size_t volatilityShock(size_t index) {
     return 2 * index;
 }

@@ -45,7 +45,7 @@ FactorCurve::FactorCurve(const std::array<CirFactor, 3>& factors, double shift) 
 }
 
 double FactorCurve::deviation(size_t node, const FactorLevels& factors) const {
-    return std::sqrt(m_variances.at(node).at(factors) + kLeastVariance);
+    return std::sqrt(m_variances.at(node).at(factors) + kMinVariance);
 }
 
 Spots FactorCurve::flooredSpots(const RateFloor& floor, const FactorLevels& factors) const {

@@ -42,7 +42,7 @@ private:
 };
 
 /// This is added to the shadow floor's variance, so that its standard deviation is never zero.
-inline constexpr double kLeastVariance = 1e-14;
+inline constexpr double kMinVariance = 1e-14;
 
 constexpr double previousNodeYears(size_t node) {
     return node > 0 ? nodeYears(node - 1) : 0;

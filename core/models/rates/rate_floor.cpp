@@ -9,7 +9,7 @@
 namespace plumb {
 namespace {
 
-/// Where a rising function reaches `wanted`, at or below it.
+/// Returns the x at which an increasing function equals `wanted`, by bisection on [wanted − 10, wanted].
 template <class Function>
 double solveBelow(double wanted, const Function& function) {
     double high = wanted;

@@ -18,7 +18,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace plumb::HWY_NAMESPACE {
 
-/// Returns false if a rate ran away.
+/// Simulates one block of scenarios. Returns false if a long rate reached kRunawayRate.
 bool slvBlock(const SlvParameters& p, const Matrix& mixing, const Curve& start,
               const std::array<ShockStream, 3>& shocks, Block block, SlvRates& rates) {
     // The two logs are held as distances from their targets, where a float keeps the most digits.

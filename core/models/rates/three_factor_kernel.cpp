@@ -26,7 +26,7 @@ namespace plumb::HWY_NAMESPACE {
 /// A factor adds to the short rate, so this is a rate of 200%.
 constexpr double kRunawayFactor = 2;
 
-/// Returns false if the factor ran away.
+/// Simulates one factor for one block of scenarios. Returns false if it reached kRunawayFactor.
 bool factorBlock(const CirFactor& factor, const ShockStream& stream, Block block, Paths& paths) {
     const CirStep step(factor.kappa - factor.lambda1, factor.sigma);
     const Floats alpha = all(std::max(0.0, factor.theta + factor.lambda0));
@@ -69,7 +69,7 @@ struct Node {
     FloatAffine variance;
     float years = 0;
     float width = 0;
-    /// The row of the tenor that ends here, if it is wanted.
+    /// The output row of the tenor that matures at this node, or null if none is wanted.
     float* out = nullptr;
 };
 
@@ -145,7 +145,7 @@ HWY_INLINE void priceVectors(std::span<const Node> nodes, const FloorTerms& floo
 template <Kind Floor>
 void priceRow(std::span<const Node> nodes, const RateFloor& floor, YieldKind kind,
               const std::array<const float*, 3>& factors, size_t count) {
-    // As many as the registers hold.
+    // As many vectors are priced together as the registers hold.
     constexpr size_t kTogether = kWidth == kLanes ? 4 : 2;
     const FloorTerms terms(floor);
     size_t i = 0;
@@ -159,23 +159,23 @@ void priceRow(std::span<const Node> nodes, const RateFloor& floor, YieldKind kin
 
 void priceMonth(const TermStructure& structure, const RateFloor& floor, YieldKind kind,
                 const std::array<const Paths*, 3>& factors, const RecipeOutputs& tenors, int month) {
-    std::array<Node, kNodeCount> all;
+    std::array<Node, kNodeCount> nodes;
     size_t used = 0;
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
         if (tenors.wants(tenor)) {
             used = nodeOfTenor(tenor) + 1;
-            all.at(used - 1).out = tenors.row(tenor, month);
+            nodes.at(used - 1).out = tenors.row(tenor, month);
         }
     for (size_t node = 0; node < used; ++node) {
-        all.at(node).spot = FloatAffine(structure.spot(month, node));
-        all.at(node).variance = FloatAffine(structure.variance(node), kLeastVariance);
-        all.at(node).years = static_cast<float>(nodeYears(node));
-        all.at(node).width = static_cast<float>(nodeYears(node) - (node > 0 ? nodeYears(node - 1) : 0));
+        nodes.at(node).spot = FloatAffine(structure.spot(month, node));
+        nodes.at(node).variance = FloatAffine(structure.variance(node), kMinVariance);
+        nodes.at(node).years = static_cast<float>(nodeYears(node));
+        nodes.at(node).width = static_cast<float>(nodeYears(node) - previousNodeYears(node));
     }
     constexpr std::array byFloor{priceRow<Kind::None>, priceRow<Kind::Fractional>, priceRow<Kind::Dynamic>,
                                  priceRow<Kind::Shadow>};
     byFloor.at(static_cast<size_t>(floor.kind))(
-        std::span(all).first(used), floor, kind,
+        std::span(nodes).first(used), floor, kind,
         {factors[0]->row(month), factors[1]->row(month), factors[2]->row(month)}, factors[0]->stride());
 }
 
@@ -190,7 +190,7 @@ HWY_EXPORT(priceMonth);
 
 std::vector<PathsPtr> simulateFactors(const std::array<CirFactor, 3>& factors, const FactorLevels& starting,
                                       const std::array<ShockStream, 3>& shocks, const RecipeContext& work) {
-    std::vector<PathsPtr> all;
+    std::vector<PathsPtr> result;
     for (size_t k = 0; k < factors.size(); ++k) {
         Paths paths = work.newPaths();
         paths.fill(0, starting.at(k));
@@ -201,9 +201,9 @@ std::vector<PathsPtr> simulateFactors(const std::array<CirFactor, 3>& factors, c
                     "this factor passes 200% in some scenarios. Lower its sigma, or its lambda1 so "
                     "that it reverts faster.");
         });
-        all.push_back(share(std::move(paths)));
+        result.push_back(share(std::move(paths)));
     }
-    return all;
+    return result;
 }
 
 void priceTenors(const TermStructure& structure, const RateFloor& floor, YieldKind kind,
