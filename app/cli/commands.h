@@ -1,5 +1,7 @@
 #pragma once
 
+// The subcommands of plumbline-cli.
+
 #include "core/io/options/run_options.h"
 #include "core/run/sweep.h"
 
@@ -7,7 +9,7 @@ namespace plumb {
 
 enum ExitCode { kDone = 0, kCriterionFailed = 1, kBadInput = 2, kInternalError = 3 };
 
-/// The options that say how to run, and where the result goes.
+/// The options, as typed, that say how to run and where the result goes.
 struct OutputOptions {
     RunOptions::Text threads;
     RunOptions::Text project;
@@ -23,7 +25,7 @@ struct OutputOptions {
     bool strict = false;
 };
 
-/// The options of a search, as typed.
+/// The options of `calibrate`, as typed.
 struct SearchOptions {
     std::vector<std::string> free;
     std::vector<std::string> required;
@@ -37,26 +39,37 @@ struct SearchOptions {
 };
 
 struct C1Options {
-    /// By the keys of the method's parameters.
+    /// The typed value of each parameter of the C-1 method, by its key.
     std::map<std::string, RunOptions::Text> method;
     RunOptions::Text portfolio;
 };
 
-// Each throws InputError before it has printed or written anything.
+// Each command prints its result to standard output and its notices to standard error. For bad input, it
+// throws InputError before printing or writing anything.
 
+/// Generates and judges scenarios, and exports them or adds the run to a project if asked to.
 ExitCode runCommand(const RunOptions& options, const OutputOptions& output);
+/// Imports and judges the scenario files at `path`. With --write-mapping, only saves a guessed mapping.
 ExitCode checkCommand(const std::string& path, const RunOptions& options, const OutputOptions& output);
+/// Prints the starting curve that a file of yields gives.
 ExitCode curveCommand(const RunOptions& options, const OutputOptions& output);
+/// Repeats a run from each starting level or each preset date, and prints the verdicts.
 ExitCode sweepCommand(Sweep kind, const RunOptions& options, const OutputOptions& output);
+/// Searches for parameters that meet the criteria, and writes them to the calibration file `file`.
 ExitCode calibrateCommand(const std::string& file, const SearchOptions& wishes, RunOptions options,
                           const OutputOptions& output);
-/// `calibrate --like`.
+/// Fits a model to scenario files (`calibrate --like`), and writes the calibration to `file`.
 ExitCode imitateCommand(const std::string& file, const SearchOptions& wishes, RunOptions options,
                         const OutputOptions& output);
+/// Prints a project's stored runs without rerunning them. `monthly` prints every month, not every twelfth.
 ExitCode showCommand(const std::string& projectFile, bool monthly, const OutputOptions& output);
+/// Reruns a project's stored runs. Returns kCriterionFailed unless all are reproduced.
 ExitCode verifyCommand(const std::string& projectFile, const OutputOptions& output);
+/// Writes the project's memo to `file`. For PDF and Word, hands over to the program `plumbline`.
 ExitCode reportCommand(const std::string& projectFile, const std::string& file);
+/// Simulates the C-1 bond factors and prints them beside the published ones.
 ExitCode c1Command(const C1Options& options, const OutputOptions& output);
+/// Prints the bundled calibrations, starts, packs, series, parameters and contracts.
 ExitCode listCommand(const OutputOptions& output);
 
 } // namespace plumb

@@ -1,5 +1,7 @@
 #pragma once
 
+// Checks, before a run starts, that its export and its project may be written.
+
 #include "app/cli/commands.h"
 #include "core/io/exports/scenario_export.h"
 
@@ -7,15 +9,15 @@ namespace plumb {
 
 struct PlannedExport {
     ExportOptions options;
-    /// These are the files of Plumbline's own earlier export to the same place.
+    /// The files of Plumbline's own earlier export to the same place.
     std::vector<std::filesystem::path> earlier;
 };
 
-// These two throw InputError if a run's project or export could not, or must not, be written.
-
-/// Checks where the results are to go, as far as that can be done before the inputs are read.
+/// Parses the export options and checks the output paths, as far as is possible before the inputs are read.
+/// Returns nothing if no export was asked for. Throws InputError if a path cannot or must not be written.
 std::optional<PlannedExport> checkedDestinations(const RunOptions::Text& step, const OutputOptions& output);
-/// Checks the rest, once every input has been read.
+/// Throws InputError if an output would replace an input, or the scenarios cannot be exported as planned.
+/// Call this once every input has been read.
 void checkAgainstInputs(const RunRequest& request, const std::optional<PlannedExport>& exporting,
                         const OutputOptions& output, Engine& engine);
 

@@ -1,13 +1,15 @@
 #pragma once
 
+// Messages that name command-line flags, which the core library may not do.
+
 #include "core/io/options/run_options.h"
 
 namespace plumb {
 
-/// The error's message, with the flags that it asks for.
+/// Returns the error's message, followed by advice on the flag that would resolve it, if any.
 std::string messageFor(const InputError& error);
 
-/// Says which options of a generated run have nothing to act on.
+/// Adds a notice for each option of `run` that was given but has no effect.
 void noteIdleOptions(const RunOptions& options, Notices& notices);
 
 } // namespace plumb

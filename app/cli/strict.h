@@ -1,5 +1,7 @@
 #pragma once
 
+// Computes the exit code under --strict, and prints to standard error each reason why it is not 0.
+
 #include "app/cli/commands.h"
 #include "core/calibrate/search.h"
 #include "core/project/project.h"
@@ -8,13 +10,11 @@
 
 namespace plumb {
 
-// Each of these returns the exit code under --strict, and prints every reason why it is not 0.
-
-/// Every run must be one that the window's header would show in green.
+/// Returns kDone if every run passes cleanly (green in the window's header), and otherwise kCriterionFailed.
 ExitCode strictExitCode(std::span<const NamedResult> runs);
-/// The project must also be unaltered, and hold a run of each candidate's present inputs.
+/// Returns kDone if every run passes cleanly, the project is unaltered, and every candidate is up to date.
 ExitCode strictExitCode(const Project& project, std::span<const NamedResult> runs);
-/// A search answers only for its required criteria, but its result must be realistic like any other.
+/// Returns kDone if the search met all its required criteria and the fitted model passes the realism checks.
 ExitCode strictExitCode(const Search& search, const SearchOutcome& outcome, Engine& engine);
 
 } // namespace plumb

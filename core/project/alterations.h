@@ -1,23 +1,27 @@
 #pragma once
 
+// Reports the changes that were made to a project file outside Plumbline.
+
 #include "core/project/project.h"
 
 namespace plumb {
 
-/// Returns each set of imported scenarios that a present candidate uses or once used. Of equal sets, it
-/// returns only one, and prefers one that is fresh from its files.
+/// Returns each set of imported scenarios that a present candidate uses or once used. Equal sets are listed
+/// once, preferring a copy that was just read from its files. The pointers refer into `project`.
 std::vector<const ImportedSet*> importsOf(const Project& project);
 
-/// The project's altered tables, but for imported scenarios that have since been imported again.
+/// Returns the names of the tables that were changed outside Plumbline. The table of imported scenarios is
+/// left out if every set matches its hash again, as it does after a new import.
 std::set<std::string> alterationsOf(const Project& project);
-/// The same in a sentence, with the way out. Empty if there are none.
+/// Returns a message that names the altered tables and the remedy, or an empty string if there are none.
 std::string describeAlterations(const Project& project);
 
 inline constexpr const char* kPredatesSeals = "Plumbline 0.1 held this project and sealed nothing, so the "
                                               "names, times, notes, imports and record of that "
                                               "time cannot be confirmed.";
 
-/// All that a reader should know before believing what the project shows.
+/// Returns the warnings to show with a project's results: altered tables, notices from opening the file,
+/// cautions about stored runs, and candidates that can no longer be run.
 Notices cautionsOf(const Project& project);
 
 } // namespace plumb

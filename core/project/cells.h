@@ -1,13 +1,14 @@
 #pragma once
 
+// Converts C++ values to and from the cells of a project file.
+
 #include "core/project/fields.h"
 #include "core/project/tables.h"
 #include <concepts>
 
 namespace plumb {
 
-// How each type stands in one cell of a project file. Undefined numbers and empty optionals are NULL, an enum
-// is its word, and a list has a line for each entry.
+// NaN and empty optionals are stored as NULL, an enumerator as its name, and a list as one line per entry.
 
 StoredValue toCell(std::string_view text);
 inline StoredValue toCell(const std::string& text) {
@@ -31,19 +32,20 @@ StoredValue toCell(const std::vector<int>& numbers);
 StoredValue toCell(const std::vector<double>& numbers);
 StoredValue toCell(const ChartData& chart);
 
-/// Why a cell cannot be read. The reader of the row adds where it is.
+/// Says why a cell cannot be read. The reader of the row adds the names of the table and the column.
 struct UnfitCell : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
-// These throw UnfitCell. NULL reads as empty text, as 0, or as an undefined number.
+// Each fromCell overload throws UnfitCell if the cell holds the wrong kind of value. NULL is read as empty
+// text, as the integer 0, or as NaN.
 void fromCell(const StoredValue& cell, std::string& text);
 void fromCell(const StoredValue& cell, double& number);
 void fromCell(const StoredValue& cell, std::int64_t& number);
 void fromCell(const StoredValue& cell, int& number);
 void fromCell(const StoredValue& cell, bool& flag);
 void fromCell(const StoredValue& cell, Value& value);
-/// Empty for any other kind of value.
+/// Sets `blob` to an empty string if the cell does not hold a blob.
 void fromCell(const StoredValue& cell, Blob& blob);
 void fromCell(const StoredValue& cell, Date& date);
 void fromCell(const StoredValue& cell, Month& month);
@@ -52,6 +54,7 @@ void fromCell(const StoredValue& cell, std::vector<int>& numbers);
 void fromCell(const StoredValue& cell, std::vector<double>& numbers);
 void fromCell(const StoredValue& cell, ChartData& chart);
 
+/// The names under which the enumerators of one enumeration are stored, in order of value.
 using StoredWords = std::span<const std::string_view>;
 inline StoredWords wordsFor(Verdict) {
     return kVerdictNames;
@@ -81,7 +84,7 @@ inline StoredWords wordsFor(EarlierRun::Role) {
     return kEarlierRoleNames;
 }
 StoredWords wordsFor(Unit);
-/// The position of a stored word among those that the format allows. Throws UnfitCell.
+/// Returns the index of `word` in `words`. Throws UnfitCell if it is not there.
 size_t positionOf(StoredWords words, const std::string& word);
 
 template <class Enum>

@@ -1,38 +1,42 @@
 #pragma once
 
+// Reads and writes project files. No other code calls SQLite.
+
 #include "core/project/tables.h"
 
 #include <filesystem>
 
 namespace plumb {
 
-// The only code that meets SQLite. All of it throws InputError, or std::runtime_error for a damaged file.
+// Every function here throws InputError, or std::runtime_error if the file is damaged.
 
 struct StoredFile {
     int format = 0;
     StoredTables tables;
-    /// What Plumbline did not put there, such as "the trigger tidy". None of it is read or run.
+    /// Describes each schema object that Plumbline did not create, such as "the trigger tidy". Such objects
+    /// are never read or run.
     std::vector<std::string> foreign;
 };
 
 enum class ReadScope {
     Whole,
-    /// The table `project` alone, and only when no other program is writing.
+    /// Reads only the table `project`, and fails if another program is writing to the file.
     BeforeReplacing,
 };
 
-/// Never changes a file that is not a project, or is of a newer format.
+/// Reads the tables without migrating them. Refuses, and never changes, a file that is not a project or is in
+/// a newer format.
 StoredFile readFile(const std::filesystem::path& path, ReadScope reading);
 
 /// Moves into the file whatever another program has committed to its write-ahead log, so that the file alone
 /// holds the whole project.
 void mergeWriteAheadLog(const std::filesystem::path& path);
 
-/// Writes a new file beside the path, and then gives it the path's name in one step. The caller holds the
-/// lock.
+/// Writes the tables to a temporary file and atomically renames it to `path`. The caller must hold the
+/// project's write lock.
 void replaceFile(const std::filesystem::path& path, const StoredTables& tables);
 
-/// Refuses a file that is not a project that this version can read.
+/// Throws InputError unless the file is a project in a format that this version can read.
 void checkHeader(const std::filesystem::path& path);
 
 } // namespace plumb

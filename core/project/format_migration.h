@@ -1,11 +1,13 @@
 #pragma once
 
+// Upgrades the tables of older project files.
+
 #include "core/project/tables.h"
 
 namespace plumb {
 
-/// Brings the tables of a file of this format to the present one, sealed. Throws std::runtime_error if they
-/// are not that format's.
+/// Converts tables from the version `format` to the current format, and seals them again if they were older.
+/// Throws std::runtime_error if they do not have the tables and columns of that version.
 void migrate(StoredTables& tables, int format);
 
 } // namespace plumb

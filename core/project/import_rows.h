@@ -1,23 +1,25 @@
 #pragma once
 
+// Stores imported scenarios in a project's tables, and reads them back.
+
 #include "core/compute/shared.h"
 #include "core/project/rows.h"
 #include "core/scenarios/imported_set.h"
 
 namespace plumb {
 
-/// Those read so far, by their row's key, so that the requests of one set share it.
+/// The imports read so far, by the key of their row, so that requests with the same import share one copy.
 using StoredImports = std::map<std::string, Shared<ImportedSet>>;
 
-/// Adds the row that says where the scenarios came from, unless it is there. Returns its key.
+/// Adds the row that describes where the scenarios came from, unless an equal row exists. Returns its key.
 std::string insertImport(StoredTables& tables, const ImportedSet& imported);
-/// The scenarios themselves, which imports under several names share.
+/// Compresses and stores the scenarios' series, which imports under several names share.
 void insertScenarios(StoredTables& tables, const ImportedSet& imported);
-/// Its series stay compressed until they are first asked for. It has none if only the past runs of a removed
-/// candidate refer to it.
+/// Returns the import with this key, whose series stay compressed until first used. It has no series if only
+/// the past runs of a removed candidate refer to it. Throws std::runtime_error if it is damaged.
 Shared<ImportedSet> readImport(const IndexedTables& tables, const std::string& key, StoredImports& imports);
 
-/// Whether its scenarios are still those that were imported. It reads them all.
+/// Returns whether the scenarios still have the hash recorded at import. Decompresses every series.
 bool isIntact(const ImportedSet& imported);
 
 } // namespace plumb

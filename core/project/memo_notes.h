@@ -1,5 +1,7 @@
 #pragma once
 
+// The parts of a project that only the memo uses: the author's texts and snapshots of earlier runs.
+
 #include "core/studies/study.h"
 
 #include <algorithm>
@@ -13,63 +15,64 @@
 
 namespace plumb {
 
-/// Which of VM-31's reports the memo is for.
+/// The line of business, which determines the VM-31 report that the memo is for.
 enum class Business { Life, Annuity };
 inline constexpr std::array<std::string_view, 2> kBusinessNames{"life", "annuity"};
 
 struct MemoText {
     std::string text;
-    /// It is last year's, and nobody has yet said that it still holds.
+    /// True if the text was carried over from last year and has not yet been confirmed.
     bool carried = false;
-    /// Tells the scenarios that it was written of from others.
+    /// Identifies the scenarios that the text was written about.
     std::string scenariosKey;
 
     bool operator==(const MemoText&) const = default;
 };
 
-/// What the memo takes from its author, and from no run.
+/// The contents of the memo that its author supplies.
 struct MemoNotes {
     std::string company;
     Business business = Business::Life;
     double subsetTolerance = kUsualSubsetTolerance;
-    /// By the keys of the memo's items. None is blank.
+    /// The author's texts, by MemoItem::key. Blank texts are not kept.
     std::map<std::string, MemoText> texts;
 
     bool operator==(const MemoNotes&) const = default;
 };
 
-/// One thing about a run, as it was shown.
+/// One input, result or decision of a run, as it was displayed.
 struct RunFact {
     enum class Part { Run, Curve, Parameter, Verdict, Reserve, Decision };
 
     Part part = Part::Run;
-    /// Tells it from the others of its part, in any year.
+    /// Identifies the fact within its part, and stays the same from year to year.
     std::string key;
     std::string label;
     std::string text;
     std::optional<double> value;
     Unit unit = Unit::Number;
     int decimals = 0;
-    /// A verdict's word, or a reviewer's note.
+    /// The name of the verdict for Part::Verdict, or the reviewer's note for Part::Decision.
     std::string detail;
 };
 inline constexpr std::array<std::string_view, 6> kFactPartNames{"run",     "curve",   "parameter",
                                                                 "verdict", "reserve", "decision"};
 
-/// A run to set the present one beside. It holds only figures and words, so last year's scenario files stay
-/// behind.
+/// A summary of a run to compare the current run with. It holds only numbers and text, so last year's
+/// scenario files are not copied into this year's project.
 struct EarlierRun {
-    /// A past run of this project; last year's chosen candidate; or another of last year's.
+    /// The source of the run: this project's history, last year's chosen candidate, or another of last
+    /// year's.
     enum class Role { PastRun, LastYearsChoice, LastYearsOther };
 
     Role role = Role::PastRun;
-    /// Its candidate's key.
+    /// The Candidate::key of the run's candidate.
     std::string candidate;
-    /// "airg in 2025.plumb".
+    /// A name for display, such as "airg in 2025.plumb".
     std::string title;
     std::vector<RunFact> facts;
 
-    /// Null if it has none.
+    /// Returns the fact with this part and key, or null if there is none.
     const RunFact* find(RunFact::Part part, std::string_view key) const {
         const auto found = std::ranges::find_if(
             facts, [&](const RunFact& fact) { return fact.part == part && fact.key == key; });

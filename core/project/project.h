@@ -1,5 +1,7 @@
 #pragma once
 
+// The contents of a .plumb project file, and the functions that open and save it.
+
 #include "core/project/record.h"
 #include "core/project/unused_inputs.h"
 #include "core/run/result.h"
@@ -9,14 +11,15 @@
 
 namespace plumb {
 
+/// A named set of inputs under review, with its last result.
 struct Candidate {
     std::string name;
-    /// A position in the window's palette.
+    /// An index into the window's palette.
     int colour = 0;
     RunRequest request;
-    /// The last finished run, if any. It may be of an earlier request.
+    /// The last finished run, or null. The request may have been edited since that run.
     std::shared_ptr<const RunResult> result;
-    /// Ties it to its past runs and its decisions, whatever it is renamed to.
+    /// A permanent id that links the candidate to its past runs and decisions, even after it is renamed.
     std::string key;
     UnusedInputs unused;
 
@@ -26,15 +29,16 @@ struct Candidate {
 struct Project {
     std::vector<Candidate> candidates;
     int selected = 0;
-    /// Changes with every write, so that a save can tell whether someone else's came between.
+    /// A random token that changes with every write, so that a save can detect another program's save.
     std::string revision;
     PastRuns pastRuns;
     ReviewRecord record;
-    /// The tables that were ever found changed outside Plumbline. A save keeps this, so it cannot hide that.
+    /// The names of the tables ever found changed outside Plumbline. Saving keeps the list, so a save cannot
+    /// hide an alteration.
     std::set<std::string> alterations;
-    /// Whether it was once in format 1, which could be changed unseen.
+    /// True if the project was once in format 1, in which changes could not be detected.
     bool predatesSeals = false;
-    /// What opening the file had to say.
+    /// The notices from opening the file.
     Notices notices;
 
     /// Returns whether the run's candidate has been removed. A save then leaves out the run's scenario files
@@ -44,25 +48,27 @@ struct Project {
     }
 };
 
-/// The candidate that the memo is about.
+/// Returns the candidate that the memo is about: the one marked as chosen, or else the selected one.
 const Candidate& chosenOrSelected(const Project& project);
 
-/// A candidate with a name and a colour that the others do not have.
+/// Returns a candidate with a new key and an unused color. A name that is taken gets a suffix such as " (2)".
 Candidate newCandidate(const std::vector<Candidate>& others, const std::string& name, RunRequest request);
 
-// These throw InputError. None changes a file that is not a project, and the file at the path is whole at
-// every instant.
+// The functions below throw InputError on failure. They never change a file that is not a project, and they
+// replace a project file atomically.
 
+/// Reads a project, migrating it in memory if it is in an older format.
 Project openProject(const std::filesystem::path& path);
 
 enum class Overwrite { IfUnchanged, Always };
-/// Returns the new revision.
+/// Writes the project and returns its new revision. Overwrite::IfUnchanged refuses to replace a file whose
+/// revision differs from `project.revision`. A file in an older format is first backed up.
 std::string saveProject(const std::filesystem::path& path, const Project& project, Overwrite overwrite);
 
-/// Adds a run as a new candidate, creating the file if need be. Returns what there is to say of the file.
+/// Adds a run as a new candidate, creating the file if necessary. Returns any notices about the file.
 Notices addRun(const std::filesystem::path& path, const std::string& name, const RunResult& result);
 
-/// Refuses, before any work is done, a path that `addRun` could not use.
+/// Throws if a project could not be saved at `path`, so that callers can fail before starting a long run.
 void checkProjectPath(const std::filesystem::path& path);
 
 } // namespace plumb

@@ -1,15 +1,18 @@
 #pragma once
 
+// Converts between a Project and the tables of its file.
+
 #include "core/project/project.h"
 #include "core/project/tables.h"
 
 namespace plumb {
 
-/// Sealed, and under this revision.
+/// Returns the project as sealed tables that carry this revision token.
 StoredTables tablesOf(const Project& project, const std::string& revision);
-/// The tables are of the present format. Throws if they make no project.
+/// Builds a project from tables in the current format. Throws if they are incomplete or inconsistent.
 Project projectOf(const StoredTables& tables);
 
+/// Returns the stored Project::revision. Throws std::runtime_error if it is missing.
 std::string revisionOf(const StoredTables& tables);
 
 } // namespace plumb

@@ -1,5 +1,7 @@
 #pragma once
 
+// The audit trail of a review: past runs, reviewers' decisions and the final choice of a candidate.
+
 #include "core/project/memo_notes.h"
 #include "core/run/result.h"
 
@@ -11,32 +13,33 @@
 
 namespace plumb {
 
-/// A run as the project keeps it: enough to make it again, and to know it when it is made.
+/// An entry in the run history, with the inputs to repeat the run and the fingerprint to recognize it.
 struct PastRun {
-    /// The candidate's key, and its name at the time.
+    /// The candidate's key, and its name at the time of the run.
     std::string candidate;
     std::string name;
-    /// Its request but for the packs, which are large, and which thousands of runs may share.
+    /// The request without its packs, which are large and may be shared by thousands of runs.
     RunRequest inputs;
     std::shared_ptr<const std::vector<Pack>> packs;
     std::string made;
     std::string version;
     int engineRevision = kEngineRevision;
     std::string fingerprint;
-    /// "16 pass, 2 fail".
+    /// A summary such as "16 pass, 2 fail".
     std::string verdicts;
 
+    /// Returns the full request: `inputs` with the packs put back.
     RunRequest request() const;
 };
 
 using PastRunPtr = std::shared_ptr<const PastRun>;
-/// Oldest first.
+/// A run history, with the oldest run first.
 using PastRuns = std::vector<PastRunPtr>;
 
-/// What a past run says of its verdicts.
+/// Returns the text for PastRun::verdicts, which ends in "; unrealistic" if the run is clearly so.
 std::string summaryOf(const RunResult& result);
 
-/// Adds the run, unless it is among them already. Returns its entry.
+/// Appends the run to `pastRuns` unless it is already there, and returns its entry. `candidate` is a key.
 PastRunPtr noteRun(PastRuns& pastRuns, const std::string& candidate, const std::string& name,
                    const RunResult& result);
 
@@ -44,7 +47,7 @@ enum class Ruling { Accepted, Rejected, FollowUp };
 inline constexpr std::array<std::string_view, 3> kRulingNames{"accepted", "rejected", "follow_up"};
 inline constexpr std::array<std::string_view, 3> kRulingLabels{"Accepted", "Rejected", "To follow up"};
 
-/// What a reviewer made of one criterion in one run. It never changes the verdict.
+/// A reviewer's ruling on one criterion in one run. A decision never changes the verdict.
 struct Decision {
     PastRunPtr run;
     std::string pack;
@@ -53,7 +56,7 @@ struct Decision {
     std::string note;
     std::string reviewer;
     std::string made;
-    /// What the reviewer saw: "fail: 3.81%, ≤ 3.50%". Release 0.1 did not keep it.
+    /// The finding as the reviewer saw it, such as "fail: 3.81%, ≤ 3.50%". Release 0.1 left this empty.
     std::string figures;
 
     bool operator==(const Decision&) const = default;
@@ -61,7 +64,7 @@ struct Decision {
 
 /// Which candidate the actuary has chosen, and why.
 struct FinalChoice {
-    /// Null until one is.
+    /// The chosen run, or null if no candidate has been chosen.
     PastRunPtr run;
     std::string purpose;
     std::string rationale;
@@ -74,35 +77,37 @@ struct FinalChoice {
 };
 
 struct ReviewRecord {
-    /// Oldest first. A later one on the same criterion and run prevails, and the earlier stays.
+    /// The decisions, oldest first. A later one on the same criterion and run supersedes an earlier one,
+    /// which is kept.
     std::vector<Decision> decisions;
     FinalChoice chosen;
     MemoNotes memo;
     EarlierRuns earlier;
 
     bool operator==(const ReviewRecord&) const = default;
-    /// The runs that it rests on, each once.
+    /// Returns the distinct runs that the choice and the decisions refer to.
     PastRuns runs() const;
 };
 
-/// See Decision::figures.
+/// Returns a finding's verdict, value and limit as text, such as "fail: 3.81%, ≤ 3.50%".
 std::string figuresOf(const Finding& finding);
 
-/// A candidate as it stands. Its last run may be of earlier inputs, or null.
+/// A non-owning view of a candidate's current state. `result` may be null or come from earlier inputs.
 struct CandidateState {
     const std::string& key;
     const RunRequest& request;
     const RunResult* result;
 };
 
-/// What has changed since the choice was made, as a clause. Empty if it still stands.
+/// Returns a clause that says what has changed since the choice was made, or an empty string if the choice
+/// still stands. `chosen.run` must not be null.
 std::string whyOutdated(const FinalChoice& chosen, const CandidateState& candidate);
 
 /// The decision to show beside a finding.
 struct DecisionStatus {
-    /// Null if there is none.
+    /// Points into the ReviewRecord, or is null if the finding has no decision.
     const Decision* decision = nullptr;
-    /// It was made on another run than the present one.
+    /// True if the scenarios, the criterion or its outcome have changed since the decision was made.
     bool outdated = false;
 
     bool justifies() const {
@@ -110,10 +115,11 @@ struct DecisionStatus {
     }
 };
 
+/// Returns the latest decision on this finding that still stands, or else the latest outdated one.
 DecisionStatus decisionStatusOf(const ReviewRecord& record, const CandidateState& candidate,
                                 const Finding& finding);
 
-/// These throw InputError if a name or a reason is missing.
+/// Both overloads throw InputError if the person's name or the reason is blank.
 void validate(const Decision& decision);
 void validate(const FinalChoice& chosen);
 

@@ -1,10 +1,11 @@
 #pragma once
 
+// Stores and reads back a request's contracts, result blocks and C-1 inputs, and the reserves computed from
+// them. The readers throw std::runtime_error if the tables are damaged.
+
 #include "core/project/request_rows.h"
 
 namespace plumb {
-
-// The contracts, the user's own results and the C-1 inputs of a request, and what a run made of them.
 
 void insertReserveInputs(StoredTables& tables, std::int64_t requestId, const RunRequest& request);
 void readReserveInputs(const IndexedTables& tables, std::int64_t requestId, RunRequest& request,
@@ -14,7 +15,7 @@ void insertUnusedInputs(StoredTables& tables, std::int64_t candidateId, const Un
 UnusedInputs readUnusedInputs(const IndexedTables& tables, std::int64_t candidateId, ReadCache& read);
 
 void insertReserves(StoredTables& tables, std::int64_t runId, const RunResult& result);
-/// The result has its request already.
+/// Fills in the reserves and the C-1 results. `result.request` must already have been read.
 void readReserves(const IndexedTables& tables, std::int64_t runId, RunResult& result);
 
 } // namespace plumb

@@ -1,5 +1,7 @@
 #pragma once
 
+// Stores a RunResult in a project's tables, and reads it back.
+
 #include "core/project/import_rows.h"
 #include "core/project/request_rows.h"
 #include "core/project/rows.h"
@@ -7,8 +9,9 @@
 
 namespace plumb {
 
-/// Returns the run's id. Its request must be stored already.
+/// Adds the result's rows and returns the new run's id. `requestId` is the id of its stored request.
 std::int64_t insertResult(StoredTables& tables, const RunResult& result, std::int64_t requestId);
+/// Reads the run with this id, including its request. Throws std::runtime_error if the rows are damaged.
 RunResult readResult(const IndexedTables& tables, std::int64_t id, ReadCache& read);
 
 } // namespace plumb

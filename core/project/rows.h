@@ -1,27 +1,32 @@
 #pragma once
 
+// Writes and reads the rows of a project's in-memory tables by column name.
+
 #include "core/project/cells.h"
 
 namespace plumb {
 
-/// A row on its way into a table, filled in by the names of its columns.
+/// Builds one row, column by column, and then appends it to a table.
 class NewRow {
 public:
     NewRow(StoredTables& tables, const std::string& table);
 
     /// Throws std::logic_error if the table has no such column, or if it is set already.
     template <class Member>
+    /// Sets one column. Throws std::logic_error if the table has no such column or it is already set.
     NewRow& set(std::string_view column, const Member& value) {
         return setCell(column, toCell(value));
     }
     NewRow& setNumbers(std::span<const std::string> columns, std::span<const double> numbers);
     /// The columns of a described record. What it keeps apart is left to the caller.
     template <class Record>
+    /// Sets a column for each member in the record's `listFields`, putting `prefix` before each column's
+    /// name. Members that are stored in other tables are left to the caller.
     NewRow& setFields(const Record& record, const std::string& prefix = {});
 
-    /// These throw std::logic_error if a column has not been set.
+    /// Appends the row to the table. Throws std::logic_error if a column has not been set.
     void add();
-    /// Sets the column "id" to the row's number, and returns that.
+    /// Sets the column "id" to the row's 1-based number, calls add(), and returns that number.
     std::int64_t addNumbered();
 
 private:
@@ -35,7 +40,7 @@ private:
     size_t m_next = 0;
 };
 
-/// Tables to read, with their rows found by their first column.
+/// An index of each table's rows by their first column. The tables must outlive the index.
 class IndexedTables {
 public:
     explicit IndexedTables(const StoredTables& tables);
@@ -52,17 +57,18 @@ private:
     std::map<std::string, Index, std::less<>> m_indexes;
 };
 
-/// Walks rows in the order written, and reads their columns by name. Throws std::runtime_error, naming the
-/// column, for a value of the wrong kind.
+/// Iterates over a table's rows in the order written, and reads their columns by name. Reading a value of the
+/// wrong kind throws std::runtime_error, which names the column.
 class Select {
 public:
     Select(const IndexedTables& tables, const std::string& table);
-    /// Only the rows whose first column is `id`.
+    /// Visits only the rows whose first column equals `id`.
     Select(const IndexedTables& tables, const std::string& table, std::int64_t id);
     Select(const IndexedTables& tables, const std::string& table, const std::string& id);
 
+    /// Advances to the next row, or to the first on the first call. Returns false if there are no more.
     bool next();
-    /// Steps to a row that must be there.
+    /// Advances like next(), but throws std::runtime_error if there are no more rows.
     void expectRow();
 
     template <class Member>
@@ -72,11 +78,12 @@ public:
         return value;
     }
     std::string text(std::string_view column) { return get<std::string>(column); }
-    /// Of a row in another table; 0 for none.
+    /// Returns the id of the row in another table that `column` refers to, or 0 if it is NULL.
     std::int64_t id(std::string_view column) { return get<std::int64_t>(column); }
     void readNumbers(std::span<const std::string> columns, std::span<double> numbers);
     /// The columns of a described record. What it keeps apart is left as it is.
     template <class Record>
+    /// Reads each member in the record's `listFields`, except those that are stored in other tables.
     void readFields(Record& record, const std::string& prefix = {});
 
 private:

@@ -1,15 +1,15 @@
 #pragma once
 
+// Detects changes to a project that Plumbline's own save did not make. A seal is a hash of every cell of a
+// table. It is not a signature: anyone can recompute it.
+
 #include "core/project/tables.h"
 
 namespace plumb {
 
-// A seal is a hash of every cell of a table. It shows a change that was not made by Plumbline's own save. It
-// is no signature: anyone can work it out again.
-
-/// Fills the table `seals`.
+/// Hashes every table and stores the hashes in the table `seals`.
 void seal(StoredTables& tables);
-/// The tables that are not as they were sealed.
+/// Returns the names of the tables that no longer match their seals, or "seals" if that table is at fault.
 std::vector<std::string> brokenSeals(const StoredTables& tables);
 
 } // namespace plumb

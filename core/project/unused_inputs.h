@@ -1,10 +1,12 @@
 #pragma once
 
+// Switches a candidate's packs, contracts and result blocks on and off without losing the user's own.
+
 #include "core/run/request.h"
 
 namespace plumb {
 
-/// A candidate keeps the user's own packs, contracts and results here while they are left out of its runs.
+/// The user-supplied packs, contracts and result blocks that a candidate keeps but leaves out of its runs.
 struct UnusedInputs {
     std::vector<Pack> packs;
     std::vector<Contract> contracts;
@@ -13,15 +15,14 @@ struct UnusedInputs {
     bool operator==(const UnusedInputs&) const = default;
 };
 
-/// Puts the pack into the request, in place of any with its id, or takes it out. A pack that leaves the
-/// request is kept unless Plumbline bundles it.
+/// Adds the pack to the request in place of any with the same id, or removes it if `used` is false. A pack
+/// that leaves the request moves to `unused` unless Plumbline bundles it.
 void setPackUsed(RunRequest& request, UnusedInputs& unused, const Pack& pack, bool used);
 
-/// Takes the contract or result block of this name out of the request. It is kept unless it is an unedited
-/// preset.
+/// Moves the named contract or result block from the request to `unused`. An unedited preset is dropped.
 void excludeFromReserves(RunRequest& request, UnusedInputs& unused, const std::string& name);
-/// Puts the kept contract or result block of this name back into the request or, if there is none, the
-/// preset.
+/// Moves the named contract or result block from `unused` to the request. If `unused` has none of that name,
+/// adds the preset contract.
 void includeInReserves(RunRequest& request, UnusedInputs& unused, const std::string& name);
 
 } // namespace plumb

@@ -1,14 +1,17 @@
 #pragma once
 
+// Builds the memo's sections on acceptance criteria and realism checks.
+
 #include "core/report/memo_subject.h"
 #include "core/report/report.h"
 
 namespace plumb {
 
+/// Returns the section that lists the failed criteria that no reviewer has accepted.
 Report::Section missesSection(const MemoSubject& memo);
 Report::Section criteriaSection(const MemoSubject& memo);
 Report::Section realismSection(const MemoSubject& memo);
-/// The other candidates, judged by the criteria of the one in hand.
+/// Returns the section that judges the other candidates by the memo's criteria, rerunning them if necessary.
 Report::Section alternativesSection(const MemoSubject& memo);
 
 } // namespace plumb

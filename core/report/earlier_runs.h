@@ -1,37 +1,40 @@
 #pragma once
 
+// Takes snapshots of runs, and compares the current run with a past run or with last year's project.
+
 #include "core/project/project.h"
 
 #include <string>
 
 namespace plumb {
 
-/// The run as it is shown today, with the decisions that stand on it.
+/// Returns a snapshot of the run's inputs and results as displayed now, with the decisions that still stand.
 EarlierRun earlierRunOf(const std::string& candidateKey, const RunResult& result, const ReviewRecord& record);
 
-/// Gives the record a past run of this project to compare with, in place of any other. It is made again.
+/// Repeats `run` and stores its snapshot in `record`, replacing the snapshot of any other past run.
 void compareWithPastRun(ReviewRecord& record, const PastRun& run, Engine& engine, const Job& job);
 
-/// Gives the record the stored runs of last year's project, which has this name. Throws InputError if its
-/// chosen candidate, or else its selected one, has no run.
+/// Stores snapshots of last year's runs in `record`, replacing any it had. `name` is that project's file
+/// name. Throws InputError if its chosen candidate, or else its selected one, has no up-to-date run.
 void compareWithLastYear(ReviewRecord& record, const Project& lastYear, const std::string& name,
                          Notices& notices);
 
-/// Null if the record has none in that role.
+/// Returns the record's first snapshot with this role, or null if there is none.
 const EarlierRun* findEarlier(const ReviewRecord& record, EarlierRun::Role role);
 
-/// On the same candidate or, if that is new, on last year's choice. Null if there was none.
+/// Returns last year's decision on this criterion for the same candidate or, if the candidate is new, for
+/// last year's choice. Returns null if there was none.
 const RunFact* lastYearsDecision(const ReviewRecord& record, const std::string& candidateKey,
                                  const Finding& finding);
-/// In a sentence. Empty if there was none.
+/// Returns the result of lastYearsDecision as a sentence, or an empty string if there was no decision.
 std::string describeLastYearsDecision(const ReviewRecord& record, const std::string& candidateKey,
                                       const Finding& finding);
 
-/// Whether the number of scenarios and the way of picking them are as they were.
+/// Returns whether `request` has the same number of scenarios and way of picking a subset as the snapshot.
 bool picksAlike(const EarlierRun& earlier, const RunRequest& request);
 
-/// A table for each part that has something to show: the curve and the reserves whole, and of the rest what
-/// differs.
+/// Returns tables that compare two snapshots, one for each RunFact::Part that has rows. The curve, reserves
+/// and decisions appear in full; the other parts show only differences and failing verdicts.
 Study changesStudy(const EarlierRun& then, const EarlierRun& now);
 
 } // namespace plumb

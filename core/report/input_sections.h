@@ -1,5 +1,7 @@
 #pragma once
 
+// Builds the memo's sections on a run's starting conditions and parameters.
+
 #include "core/report/report.h"
 
 namespace plumb {
@@ -7,7 +9,7 @@ namespace plumb {
 Report::Section startSection(const RunResult& result);
 Report::Section parameterSection(const RunResult& result);
 
-/// A table whose columns all hold words.
+/// Returns a table without rows whose columns all hold text.
 Table tableOfWords(std::string title, const std::vector<std::string>& columns);
 
 } // namespace plumb

@@ -1,5 +1,7 @@
 #pragma once
 
+// Builds the memo's sections for the items that VM-31 and ASOP 56 require.
+
 #include "core/report/memo_items.h"
 #include "core/report/memo_subject.h"
 #include "core/report/report.h"
@@ -9,14 +11,14 @@
 
 namespace plumb {
 
-/// An item of VM-31 or ASOP 56: what the project can say, then its author's text or what is still wanted, and
-/// then any evidence as further parts.
+/// Returns the item's section followed by subsections of evidence. The section holds the generated text, and
+/// then the author's text or a prompt to write it.
 std::vector<Report::Section> itemSections(const MemoSubject& memo, const MemoItem& item);
 
-/// Adds a study's words, charts and tables, or why there are none.
+/// Appends a study's text, charts and tables to the section, or the reason why the study is unavailable.
 void addStudy(Report::Section& section, Study study);
 
-/// Adds a user's text, a paragraph for each of its lines.
+/// Appends a paragraph to the section for each line of `text` that is not blank.
 void addAuthorsText(Report::Section& section, const std::string& text);
 
 } // namespace plumb

@@ -1,5 +1,7 @@
 #pragma once
 
+// The items that the memo must document, and whether the author has written them.
+
 #include "core/project/record.h"
 
 #include <string>
@@ -7,7 +9,7 @@
 
 namespace plumb {
 
-/// Under these keys, last year's wording of the choice waits for this year's.
+/// The keys in MemoNotes::texts that hold last year's wording of the choice until this year's is made.
 inline constexpr const char* kPurposeKey = "purpose";
 inline constexpr const char* kRationaleKey = "rationale";
 inline constexpr const char* kTailKey = "tail";
@@ -26,34 +28,35 @@ enum class MemoTopic {
     Limitations
 };
 
-/// Something that VM-31 or ASOP 56 asks to be documented.
+/// A topic that VM-31 or ASOP 56 requires to be documented.
 struct MemoItem {
     MemoTopic topic = MemoTopic::Generator;
-    /// Of the author's text in MemoNotes.
+    /// The key of the author's text in MemoNotes::texts.
     std::string key;
     std::string title;
-    /// "VM-31 3.D.6.t". Empty if this report has no such item, and the memo gives it all the same.
+    /// A citation such as "VM-31 3.D.6.t". It is empty for an item that this VM-31 report does not require.
     std::string reference;
-    /// What only the author can say.
+    /// Tells the author what to write.
     std::string prompt;
-    /// Whether the project alone leaves it unanswered.
+    /// True if the project's data alone cannot answer the item.
     bool needsAuthor = false;
     MemoText written;
-    /// It draws a conclusion from the scenarios, which have changed since it was written.
+    /// True if the text draws a conclusion from scenarios that have changed since it was written.
     bool isOutdated = false;
 
     bool needsConfirming() const { return written.carried || isOutdated; }
 
+    /// Returns whether the author must still write or confirm the text.
     bool isOpen() const { return needsConfirming() || (needsAuthor && written.text.empty()); }
-    /// "Still to be written", and so on.
+    /// Returns the item's state for display, such as "Still to be written".
     std::string status() const;
     std::string heading() const { return reference.empty() ? title : title + " (" + reference + ')'; }
 };
 
-/// In the order of the report that the record names, for a memo on this request.
+/// Returns the items of a memo on `request`, in the order of the VM-31 report for the record's business.
 std::vector<MemoItem> memoItems(const ReviewRecord& record, const RunRequest& request);
 
-/// The author's own from now on, and of the request's scenarios. A blank one is dropped.
+/// Stores `text` as the author's confirmed text about the request's scenarios. Blank text removes the entry.
 void writeItem(MemoNotes& notes, const std::string& key, const std::string& text, const RunRequest& request);
 
 } // namespace plumb

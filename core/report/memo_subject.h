@@ -1,5 +1,7 @@
 #pragma once
 
+// The candidate and run that a memo describes, with the engine that computes what the run does not store.
+
 #include "core/project/project.h"
 #include "core/studies/page.h"
 
@@ -9,7 +11,6 @@
 
 namespace plumb {
 
-/// What the memo is about, and what works out whatever the run does not hold.
 struct MemoSubject {
     const Project& project;
     const Candidate& candidate;
@@ -34,14 +35,15 @@ struct MemoSubject {
                 found.push_back(&finding);
         return found;
     }
+    /// Returns the failed findings that no current decision justifies.
     std::vector<const Finding*> openMisses() const {
         return findings([this](const Finding& finding) {
             return finding.verdict == Verdict::Fail && !status(finding).justifies();
         });
     }
 
-    /// A page of the window, with these choices, and beside another candidate if one is given. The two are
-    /// then whole sets.
+    /// Builds one of the window's pages with the options `chosen`. If `other` is given, the page compares the
+    /// two candidates' full scenario sets. An InputError is returned as an unavailable study.
     Study study(const PageDescriptor& page, ChosenOptions chosen = {},
                 const Candidate* other = nullptr) const;
 };

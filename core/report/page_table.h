@@ -1,5 +1,7 @@
 #pragma once
 
+// Lays out tables for printed pages, in PDF or Word.
+
 #include "core/text/table.h"
 
 #include <functional>
@@ -8,11 +10,11 @@
 
 namespace plumb {
 
-/// A table as it stands on a page, in a PDF or in Word.
+/// The columns and rows of a Table that are printed.
 struct PageTable {
     struct Row {
         std::vector<Table::Cell> cells;
-        /// Runs beneath the row, across all but its first column.
+        /// A note that is printed beneath the row, across every column but the first.
         std::string aside;
     };
 
@@ -21,18 +23,18 @@ struct PageTable {
     std::vector<Row> rows;
 };
 
-/// It has no columns if the table is only for a workbook.
+/// Returns the printed part of a table, which has no columns if the table is only for a workbook.
 PageTable onAPage(const Table& table);
 
 /// Returns the table in as many parts as it takes for its columns to be legible on a page. Each part repeats
 /// the first column. There are none if the table is only for a workbook.
 std::vector<PageTable> splitToFitPage(const Table& table);
 
-/// The width of a line of text, in any unit.
+/// Returns the width of a line of text, in any unit.
 using TextMeasure = std::function<double(const std::string& text, bool bold)>;
 
-/// They add up to `width`, and each holds `padding`. Figures get the room that they need, and words share the
-/// rest.
+/// Returns column widths that sum to `width`, each including `padding`, in the unit of `measure`. Numeric
+/// columns get the room that they need, and text columns share the rest.
 std::vector<double> columnWidths(const PageTable& table, double width, double padding,
                                  const TextMeasure& measure);
 

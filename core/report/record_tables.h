@@ -1,22 +1,25 @@
 #pragma once
 
+// Formats reviewers' decisions and the run history for display.
+
 #include "core/project/record.h"
 #include "core/text/table.h"
 
 namespace plumb {
 
-/// "Justified" or "Rejected (outdated)". Empty without a decision.
+/// Returns a label such as "Justified" or "Rejected (outdated)", or an empty string if there is no decision.
 std::string decisionLabel(const DecisionStatus& status, const Finding& finding);
-/// The same with the reviewer, the time and the note.
+/// Returns decisionLabel followed by the reviewer, time and note, or an empty string if there is no decision.
 std::string describe(const DecisionStatus& status, const Finding& finding);
 
-/// "2026-12-21 15:04 UTC".
+/// Formats an ISO 8601 timestamp in UTC as "2026-12-21 15:04 UTC".
 std::string formatTime(const std::string& timestamp);
 
-/// Runs, with what changed since the candidate's run before, and the decisions made on each. Newest first.
+/// A table of runs, decisions and the final choice, newest first. The row of a run says what changed since
+/// the candidate's previous run.
 struct Timeline {
     Table table;
-    /// The run of each row.
+    /// The run that each row of `table` refers to.
     PastRuns runs;
 };
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Builds the contents of the actuary's memo, which other files render as PDF, Word or Excel.
+
 #include "core/project/project.h"
 #include "core/run/engine.h"
 #include "core/stats/chart_data.h"
@@ -10,29 +12,28 @@
 
 namespace plumb {
 
-/// The actuary's memo, in no format yet. All its text is plain.
+/// The contents of a memo, independent of the file format. No text contains markup.
 struct Report {
     struct Section {
         std::string title;
         std::vector<std::string> paragraphs;
         std::vector<ChartData> charts;
         std::vector<Table> tables;
-        /// What its author has still to do. It stands out, after the paragraphs.
+        /// Reminders of what the author must still write, which are highlighted after the paragraphs.
         std::vector<std::string> wanted;
-        /// A part of the section before it, without a number of its own.
+        /// True for an unnumbered subsection of the preceding section.
         bool isPart = false;
         bool startsPage = false;
     };
 
     std::string company;
     std::string title;
-    /// The lines under the title.
     std::vector<std::string> subtitles;
-    /// Ties every page to the run.
+    /// Identifies the run on every page.
     std::string footer;
-    /// What stands under the line for the signature: who is to sign, or why nobody should.
+    /// The text under the signature line: who is to sign, or why nobody should.
     std::string signatory;
-    /// What the first page says before all else.
+    /// The warnings that lead the first page.
     std::vector<std::string> warnings;
     int colour = 0;
     std::vector<Section> sections;
@@ -41,16 +42,16 @@ struct Report {
 inline constexpr const char* kSignatureLine =
     "Signature: ______________________________________        Date: ______________";
 
-/// The size at which a chart is laid out for a page, which takes two abreast.
+/// The size in pixels at which a chart is laid out. A page holds two charts side by side.
 inline constexpr int kChartWidth = 480;
 inline constexpr int kChartHeight = 330;
 
-/// Of the chosen candidate's stored run or, if none is chosen, the selected one's. Throws InputError if
-/// that candidate has no run of its present inputs.
+/// Builds the memo on the stored run of the chosen candidate or, if none is chosen, the selected one. Throws
+/// InputError if that candidate has no run of its current inputs.
 Report reportOn(const Project& project, Engine& engine, const Job& job);
 
 enum class ReportFormat { Pdf, Word, Workbook };
-/// By the file's ending. Throws InputError.
+/// Returns the format that the file extension names. Throws InputError unless it is .pdf, .docx or .xlsx.
 ReportFormat reportFormatOf(const std::filesystem::path& path);
 
 } // namespace plumb

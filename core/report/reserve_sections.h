@@ -1,5 +1,7 @@
 #pragma once
 
+// Builds the memo's sections on reserves and capital.
+
 #include "core/report/memo_subject.h"
 #include "core/report/report.h"
 
@@ -7,7 +9,7 @@
 
 namespace plumb {
 
-/// The measures of the contracts and of the user's own results, a part for each of them, and any C-1 figures.
+/// Returns a summary section, a subsection for each contract and result block, and any section on C-1.
 std::vector<Report::Section> reserveSections(const MemoSubject& memo);
 
 } // namespace plumb

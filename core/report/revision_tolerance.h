@@ -1,5 +1,7 @@
 #pragma once
 
+// Defines how closely a rerun must match a run that another revision of the engine made.
+
 #include "core/project/tables.h"
 #include "core/run/result.h"
 
@@ -13,12 +15,12 @@ double toleranceAcrossRevisions(const RunResult& result, const std::string& tabl
 // A model or a picker that chooses between alternatives can turn a change in the last bit into another
 // choice. These two functions take the effects of that out of a comparison across revisions.
 
-/// Gives the rerun each stored percentile that lies within one rank of its own. `set` holds the rerun's
-/// scenarios.
+/// Overwrites each percentile of `rerun` with the stored one if the two lie within one rank of each other.
+/// `set` holds the rerun's scenarios.
 void allowForOneScenario(RunResult& rerun, const RunResult& stored, const ScenarioSet& set, const Job& job);
 
-/// A further run picks a subset of its own, whose numbers are not stored. This removes from both results the
-/// findings from such runs, unless their verdicts clearly differ. Returns how many it removed.
+/// Removes from both results the findings of supplementary runs, unless their verdicts clearly differ,
+/// because such a run picks its own subset, which is not stored. Returns how many findings it removed.
 size_t removeFindingsOnOtherSubsets(RunResult& rerun, RunResult& stored);
 
 } // namespace plumb

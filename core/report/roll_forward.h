@@ -1,5 +1,7 @@
 #pragma once
 
+// Creates next year's project from last year's.
+
 #include "core/project/project.h"
 
 #include <filesystem>
@@ -8,12 +10,12 @@
 
 namespace plumb {
 
-/// The valuation date after this one: the same day of the next year.
+/// Returns the same day of the next year, or February 28 for February 29.
 Date aYearAfter(Date date);
 
-/// Next year's project, without runs, from last year's, which has this name. `curves` is a download of
-/// yields; without one, the date must be bundled. Says what could not be brought up to date. Throws
-/// InputError.
+/// Returns a copy of `lastYear`, whose file name is `name`, that starts from `date` and has no runs. `curves`
+/// is a file of yields; without it, the curve for `date` must be bundled. Adds a notice for each input that
+/// could not be updated. Throws InputError, as when `date` is not after the old start.
 Project rolledForward(const Project& lastYear, const std::string& name, Date date,
                       const std::optional<std::filesystem::path>& curves, Notices& notices);
 

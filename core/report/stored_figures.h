@@ -1,14 +1,17 @@
 #pragma once
 
+// Compares a stored result with its rerun, value by value.
+
 #include "core/run/result.h"
 
 namespace plumb {
 
 struct Comparison {
+    /// The number of values that were compared, not counting wording.
     size_t compared = 0;
-    /// Each names a number or a verdict, with its stored value and its new one.
+    /// Each entry names a number or verdict that differs, with its stored and its new value.
     std::vector<std::string> differences;
-    /// Each names a stored text whose wording is now different. Runs of different revisions have none.
+    /// Each entry names a stored text whose wording differs. Wording is not compared across engine revisions.
     std::vector<std::string> rewordings;
 };
 

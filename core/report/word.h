@@ -1,5 +1,7 @@
 #pragma once
 
+// Writes the memo as a Word document.
+
 #include "core/report/report.h"
 
 #include <filesystem>
@@ -8,11 +10,11 @@
 
 namespace plumb {
 
-/// Draws a chart as a PNG, kChartWidth by kChartHeight in shape.
+/// Returns the bytes of a PNG of the chart, with the aspect ratio of kChartWidth to kChartHeight.
 using ChartPainter = std::function<std::string(const ChartData&)>;
 
-/// The memo as a Word document, with heading styles, tables and pictures. Throws InputError, and then leaves
-/// no file.
+/// Writes a .docx file with heading styles, tables and charts. On failure, writes nothing and throws
+/// InputError.
 void writeWord(const Report& report, const ChartPainter& paint, const std::filesystem::path& path);
 
 } // namespace plumb

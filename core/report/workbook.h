@@ -1,12 +1,14 @@
 #pragma once
 
+// Writes the memo as an Excel workbook.
+
 #include "core/report/report.h"
 
 #include <filesystem>
 
 namespace plumb {
 
-/// The memo's words on the first sheet, and then a sheet for each table. Throws InputError.
+/// Writes the memo's text on the first sheet and each table on its own sheet. Throws InputError on failure.
 void writeWorkbook(const Report& report, const std::filesystem::path& path);
 
 } // namespace plumb

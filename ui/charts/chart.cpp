@@ -44,7 +44,7 @@ private:
             QCustomPlot::wheelEvent(event);
     }
 
-    /// QCustomPlot keeps the scaling of the monitor that it began on, and would blur on another.
+    /// Updates the pixel ratio, since QCustomPlot keeps that of its first monitor and would blur on another.
     void paintEvent(QPaintEvent* event) override {
         if (!qFuzzyCompare(bufferDevicePixelRatio(), devicePixelRatioF())) {
             setBufferDevicePixelRatio(devicePixelRatioF());
@@ -60,7 +60,8 @@ QFont resized(QFont font, double factor, QFont::Weight weight = QFont::Normal) {
     return font;
 }
 
-/// A long line in motion keeps its first points, where it bends most, and then every fourth.
+/// Returns the points to draw. During a drag, a long line keeps its first points, where it bends most, and
+/// then every fourth.
 QVector<double> pointsOf(const std::vector<double>& values, bool inMotion) {
     constexpr size_t kLongLine = 240, kFirst = 24, kEvery = 4;
     QVector<double> points;
@@ -70,7 +71,7 @@ QVector<double> pointsOf(const std::vector<double>& values, bool inMotion) {
     return points;
 }
 
-/// On one line if it fits, and cut short only if two do not hold it.
+/// Wraps the text onto a second line if it is wider than `width`, and elides what two lines cannot hold.
 QString inTwoLines(const QString& text, const QFontMetrics& metrics, int width) {
     const qsizetype fitting = metrics.elidedText(text, Qt::ElideRight, width).size();
     const qsizetype end = text.lastIndexOf(' ', fitting - 1);
@@ -376,7 +377,7 @@ void Chart::copy() {
 }
 
 void Chart::save(const QString& file) {
-    // Drawn aside first, so that a failure leaves the user's file as it was.
+    // The chart is drawn to a temporary file first, so that a failure leaves the user's file as it was.
     QTemporaryFile drawn;
     const bool pdf = file.endsWith(".pdf", Qt::CaseInsensitive);
     if (!drawn.open() ||

@@ -1,5 +1,7 @@
 #pragma once
 
+// The base class of all charts, and the calculation of their axis ranges.
+
 #include "core/stats/chart_data.h"
 
 #include <QFocusEvent>
@@ -19,7 +21,7 @@ class QCPTextElement;
 
 namespace plumb {
 
-/// What every chart has: the theme, a title, a legend, a hover read-out, zoom, copy and save.
+/// Provides what every chart has: the theme, a title, a legend, a hover tooltip, zoom, copy and save.
 class Chart : public QWidget {
     Q_OBJECT
 
@@ -27,43 +29,44 @@ public:
     explicit Chart(QWidget* parent = nullptr);
 
     QString title() const;
-    /// In motion, new contents under the same title keep the axes, and are drawn more roughly. Afterwards the
-    /// axes stay for as long as the contents fit them well.
+    /// While a slider is dragged, new contents under the same title keep the axes and are drawn more
+    /// coarsely. Afterward the axes stay for as long as the contents fit them well.
     void setInMotion(bool inMotion) { m_inMotion = inMotion; }
-    /// What the axes span, in their units.
+    /// Returns the ranges of the two axes, in display units.
     QRectF view() const;
-    /// As PNG or PDF, by the file's ending. Throws InputError.
+    /// Writes the chart as PDF if `file` ends in .pdf, and otherwise as PNG. Throws InputError on failure.
     void save(const QString& file);
     void copy();
-    /// Laid out for this size, with enough dots to print.
+    /// Resizes the chart to `size` and renders it at 2.5 times that resolution, for printing.
     QImage picture(QSize size);
-    /// The text that hovering at a point shows, in the units of the axes.
+    /// Returns the tooltip text for a point, given in display units.
     QString readOut(double x, double y) const { return m_readOut ? m_readOut(x, y) : QString(); }
 
-    /// High enough that no label lies over another.
+    /// Returns a size that is tall enough for no labels to overlap.
     QSize minimumSizeHint() const override;
 
 signals:
-    /// In the units of the axes.
+    /// Emitted for a click within the axes, with the position in display units.
     void clicked(double x, double y);
-    /// By a click anywhere on it, or by Enter.
+    /// Emitted for a click anywhere on the chart, and for the Enter key.
     void activated();
 
 protected:
     using ReadOut = std::function<QString(double x, double y)>;
 
     QCustomPlot& plot() { return *m_plot; }
-    /// Empties the chart for new contents. Values are then plotted in the units that the axes show.
+    /// Clears the chart and sets up its axes. Values must then be plotted in display units.
     void begin(const QString& title, const ChartData::Axis& x, const ChartData::Axis& y, bool legend = true);
-    /// Unless it has no name, or one that is there already.
+    /// Adds a legend entry, unless the plottable has no name or another one has the same name.
     void addToLegend(QCPAbstractPlottable& plottable);
-    /// Sets the whole view, which replaces the user's zoom unless the title is as before, and repaints.
+    /// Sets the default axis ranges and the tooltip, and repaints. The user's zoom is kept if the title is
+    /// unchanged.
     void finish(double left, double right, double bottom, double top, ReadOut readOut);
 
-    /// Without a name, it stays out of the legend.
+    /// Adds a line, which the plot owns. A line with an empty name stays out of the legend.
     QCPGraph* addLine(const QString& name, const QPen& pen, const std::vector<double>& x,
                       const std::vector<double>& y);
-    /// An opaque area between two lines.
+    /// Adds an opaque area between the lines `low` and `high`.
     void addBand(const QString& name, const QColor& colour, const std::vector<double>& x,
                  const std::vector<double>& low, const std::vector<double>& high);
 
@@ -74,12 +77,11 @@ protected:
 
 private:
     void styleAxis(QCPAxis& axis, const ChartData::Axis& description);
-    /// Shortens the title, turns the labels and wraps the legend to suit the width.
+    /// Shortens the title, rotates the tick labels and wraps the legend to fit the width.
     void fitText();
-    /// Once the plot is laid out, thins the ticks to suit its height, and finds the least height that would
-    /// do.
+    /// Thins the ticks to fit the height, and updates the minimum height. The plot must be laid out.
     void fitHeight();
-    /// Whether the axes may stay as they are, for contents that would choose these.
+    /// Returns whether the axes should stay as they are for new contents whose default ranges are `home`.
     bool keepsAxesFor(const QRectF& home) const;
     void showReadOut(const QMouseEvent& event);
     void zoom(double factor);
@@ -92,7 +94,7 @@ private:
     ReadOut m_readOut;
     QString m_fullTitle;
     std::vector<std::string> m_categories;
-    /// The categories that run down the chart.
+    /// The number of categories on the vertical axis.
     int m_rows = 0;
     int m_leastHeight = 150;
     bool m_legendWanted = true;
@@ -101,20 +103,21 @@ private:
     bool m_zoomed = false;
     bool m_sameTitle = false;
     bool m_inMotion = false;
-    /// Whether the axes are still those that a drag held.
+    /// True while the axes still have the ranges that were held during a drag.
     bool m_kept = false;
 };
 
-/// Values in the unit that an axis shows.
+/// Converts values to the display unit of an axis, such as 0.05 to 5 for percent.
 std::vector<double> shown(std::vector<double> values, Unit unit);
 
-/// The smallest range that holds all that it is given, with some room.
+/// Accumulates the smallest range that holds all the finite values added to it.
 class Extent {
 public:
     explicit Extent(bool logarithmic = false) : m_logarithmic(logarithmic) {}
 
     void add(double value);
     void add(const std::vector<double>& values);
+    /// Returns the lower end, extended by the fraction `padding` of the width. An empty range is 0 to 1.
     double low(double padding = 0.05) const;
     double high(double padding = 0.05) const;
 

@@ -54,7 +54,7 @@ void HeatMap::keyPressEvent(QKeyEvent* event) {
 }
 
 void HeatMap::addCell(const QPointF& centre, double value) {
-    // Correlations crowd towards 1 and shares towards 0, so each scale is stretched where they do.
+    // Correlations cluster near 1 and shares near 0, so each color scale is stretched there.
     const double size = m_grid.unit == Unit::Percent ? std::sqrt(std::abs(value)) : value * value;
     const QColor fill =
         theme().tint(theme().hue(value < 0 ? 4 : 0), std::isnan(value) ? 0 : 0.04 + 0.9 * size);

@@ -1,11 +1,12 @@
 #pragma once
 
+// A chart that shows a matrix as colored cells, with the values printed in them where they fit.
+
 #include "core/studies/study.h"
 #include "ui/charts/chart.h"
 
 namespace plumb {
 
-/// A matrix in colour, with the figures in its cells where they fit.
 class HeatMap : public Chart {
     Q_OBJECT
 
@@ -15,7 +16,7 @@ public:
     void draw(const HeatMapData& grid);
 
 protected:
-    /// Shift and an arrow pick the next cell, as a click on it would.
+    /// Handles Shift with an arrow key by selecting the adjacent cell, as a click on it would.
     void keyPressEvent(QKeyEvent* event) override;
 
 private:

@@ -10,7 +10,7 @@ QString figureText(double value, Unit unit) {
     return qs(typeset(formatFixed(value, unit, decimalsFor(unit))));
 }
 
-/// The nearest position, if x is within a step of the positions.
+/// Returns the index of the position nearest to `x`, or nothing if `x` is over a step outside their range.
 std::optional<size_t> nearestTo(double x, const std::vector<double>& positions) {
     if (positions.empty())
         return std::nullopt;

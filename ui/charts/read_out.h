@@ -1,12 +1,15 @@
 #pragma once
 
+// Builds the hover tooltip of an XyChart.
+
 #include "core/stats/chart_data.h"
 
 #include <QString>
 
 namespace plumb {
 
-/// The figures of an exhibit at a point, given in the units that its axes show.
+/// Returns a line for the position and one for each series' value nearest to a point given in display units.
+/// Returns an empty string if no series is near.
 QString readOutOf(const ChartData& data, double shownX, double shownY);
 
 } // namespace plumb

@@ -20,7 +20,7 @@ public:
         setTickStepStrategy(tssReadability);
     }
 
-    /// Returns whether that is a change.
+    /// Returns whether the limit changed.
     bool setMostSteps(int steps) {
         const int most = std::clamp(steps, 2, kAmpleSteps);
         return std::exchange(m_mostSteps, most) != most;
@@ -31,7 +31,7 @@ public:
 private:
     static constexpr int kAmpleSteps = 10;
 
-    /// In the units of the place where equal steps lie closest.
+    /// Returns the length of the axis in data units, measured at the scale where equal steps lie closest.
     virtual double lengthOf(const QCPRange& range) const { return range.size(); }
 
     double getTickStep(const QCPRange& range) override {
@@ -54,7 +54,7 @@ private:
     int m_mostSteps = kAmpleSteps;
 };
 
-/// Ticks at 1, 2 and 5 times the powers of ten, or at round numbers where the range is narrow.
+/// Places ticks at 1, 2 and 5 times the powers of ten, or at round numbers if the range is narrow.
 class LogTicker : public UnitTicker {
 public:
     using UnitTicker::UnitTicker;
@@ -96,7 +96,8 @@ void setTicks(QCPAxis& axis, const ChartData::Axis& description) {
             ticker->addTick(at, qs(label));
         axis.setTicker(ticker);
     }
-    // Or a low chart would be laid out twice in every frame of a drag.
+    // The old limit is kept, because otherwise a short chart would be laid out twice in every frame of a
+    // drag.
     if (before)
         limitTicks(axis, before->mostSteps());
 }

@@ -1,14 +1,16 @@
 #pragma once
 
+// Places and labels the ticks of a chart's axis.
+
 #include "core/stats/chart_data.h"
 
 class QCPAxis;
 
 namespace plumb {
 
-/// At its categories or its own ticks, or else at round numbers.
+/// Puts ticks at the description's categories or explicit ticks, or else at round numbers.
 void setTicks(QCPAxis& axis, const ChartData::Axis& description);
-/// Spaces round numbers so that the axis spans no more steps than this. Returns whether the limit is new.
+/// Limits round-number ticks to `maxSteps` intervals, clamped to 2 to 10. Returns whether the limit changed.
 bool limitTicks(QCPAxis& axis, int mostSteps);
 
 } // namespace plumb

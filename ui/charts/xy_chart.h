@@ -1,17 +1,18 @@
 #pragma once
 
+// Draws ChartData: fans, lines, points, areas or bars, with limits and guide lines across them.
+
 #include "ui/charts/chart.h"
 
 namespace plumb {
 
-/// Draws an exhibit: fans, lines, points, areas or bars, with limits and guides across them.
 class XyChart : public Chart {
     Q_OBJECT
 
 public:
     using Chart::Chart;
 
-    /// `colour` is the candidate's.
+    /// Replaces the contents. `colour` is the candidate's palette index, which offsets the series' colors.
     void draw(const ChartData& figures, int colour);
 
 private:

@@ -1,5 +1,7 @@
 #pragma once
 
+// A checklist of the criteria that a search must meet, and of those that it should meet if it can.
+
 #include "core/calibrate/trials.h"
 
 #include <QTreeWidget>
@@ -7,15 +9,14 @@
 
 namespace plumb {
 
-/// Which criteria a search must meet, and which it should if it can.
 class AimList : public QTreeWidget {
     Q_OBJECT
 
 public:
     AimList();
 
-    /// Keeps the ticks while the packs are the same. The first pack starts as required, and the rest as
-    /// wanted.
+    /// Lists the packs' criteria, keeping the check marks if the packs are unchanged. Initially the first
+    /// pack's criteria are required and the others are only wanted.
     void offer(const std::vector<Pack>& packs);
     std::vector<Aim> ticked() const;
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Edits the current candidate's C-1 method and the user's bond holdings.
+
 #include "ui/editors/parameter_row.h"
 
 #include <QLabel>
@@ -11,7 +13,6 @@ class QCheckBox;
 
 namespace plumb {
 
-/// The method behind the current candidate's C-1 figures, and the user's holdings.
 class C1Editor : public QWidget {
     Q_OBJECT
 

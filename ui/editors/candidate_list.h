@@ -1,18 +1,20 @@
 #pragma once
 
+// Lists the project's candidates, each with its color and its score, and selects the current one.
+
 #include "ui/document/document.h"
 
 #include <QTreeWidget>
 
 namespace plumb {
 
-/// The project's candidates, each with its colour and its score.
 class CandidateList : public QTreeWidget {
     Q_OBJECT
 
 public:
     explicit CandidateList(Document& document);
 
+    /// Opens an inline editor on the current candidate's name.
     void renameCurrent();
 
 private:

@@ -1,5 +1,7 @@
 #pragma once
 
+// Edits the terms of one of the current candidate's contracts.
+
 #include "ui/editors/parameter_row.h"
 
 #include <QLabel>
@@ -15,21 +17,22 @@ class QPushButton;
 
 namespace plumb {
 
-/// The terms of one of the current candidate's contracts.
 class ContractEditor : public QWidget {
     Q_OBJECT
 
 public:
     explicit ContractEditor(Document& document);
 
-    /// The candidate must have a contract of that name.
+    /// Shows the contract with this name, which the current candidate must have.
     void refresh(const std::string& name);
 
 private:
     QWidget* paymentControls();
+    /// Applies `edit` to the contract as an undo step named `what`, and shows any InputError.
     void change(const QString& what, const std::function<void(Contract&)>& edit);
     void chooseMortality();
     void rebuild();
+    /// Updates the controls for the fund, the mortality table and the payments.
     void showTables();
 
     Document& m_document;

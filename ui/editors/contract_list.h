@@ -1,5 +1,7 @@
 #pragma once
 
+// A checklist of the current candidate's contracts and result blocks, above an editor for one contract.
+
 #include "ui/document/document.h"
 
 #include <QString>
@@ -17,8 +19,6 @@ namespace plumb {
 
 class ContractEditor;
 
-/// Which contracts and which results of the user's own the current candidate has, over the terms of one
-/// contract.
 class ContractList : public QWidget {
     Q_OBJECT
 
@@ -40,6 +40,7 @@ private:
     /// Returns the presets, and then the candidate's other contracts and results in order of name.
     std::vector<Offer> offers() const;
     void showOffers();
+    /// Includes the named contract or result block in the candidate's runs, or excludes it.
     void use(const std::string& name, bool used);
 
     Document& m_document;

@@ -1,5 +1,7 @@
 #pragma once
 
+// Edits the shock correlations, one block at a time, and applies them only when all blocks are valid.
+
 #include "ui/document/document.h"
 
 #include <QDialog>
@@ -11,8 +13,6 @@ class QTableWidget;
 
 namespace plumb {
 
-/// Edits the shock correlations, a block at a time. Nothing reaches the candidate until all of them are
-/// valid.
 class CorrelationDialog : public QDialog {
     Q_OBJECT
 
@@ -30,7 +30,7 @@ private:
     Document& m_document;
     Values m_draft;
     std::vector<CorrelationBlock> m_blocks;
-    /// A typed value that was refused.
+    /// The message about the last typed value that was rejected, until it has been shown.
     QString m_refusal;
     QComboBox* m_block;
     QTableWidget* m_table;

@@ -1,10 +1,11 @@
 #pragma once
 
+// The row of a dial, which moves several parameters so that one statistic changes and the other dials do not.
+
 #include "ui/editors/parameter_row.h"
 
 namespace plumb {
 
-/// A row that moves several parameters, so that one figure changes and the other dials do not.
 class DialRow : public ParameterRow {
     Q_OBJECT
 
@@ -14,11 +15,12 @@ public:
 private:
     Reading read(const Values& resolved) override;
     void change(RunRequest& request, const Value& value) const override;
-    /// To the digits that mean something.
+    /// Rounds to the displayed precision: 1 bp, 0.1 year, or otherwise two decimals. Returns NaN if not
+    /// finite.
     double rounded(double reading) const;
 
     const Dial& m_dial;
-    /// The preset's reading takes a while, and holds for as long as these do.
+    /// The inputs for which the preset's dial value, which is slow to compute, is cached.
     std::pair<Values, Start> m_presetAndStart;
     double m_presetReading = kUndefined;
 };

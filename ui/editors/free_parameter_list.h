@@ -1,5 +1,7 @@
 #pragma once
 
+// A checklist of the parameters that a search may move, with their bounds.
+
 #include "core/calibrate/free_parameters.h"
 
 #include <QTreeWidget>
@@ -7,18 +9,17 @@
 
 namespace plumb {
 
-/// Which parameters a search may move, and between what bounds.
 class FreeParameterList : public QTreeWidget {
     Q_OBJECT
 
 public:
     FreeParameterList();
 
-    /// Keeps the ticks and bounds while the candidate has the same parameters.
+    /// Lists the request's movable parameters, keeping the check marks and bounds if the list is unchanged.
     void offer(const RunRequest& request);
-    /// Ticks these alone, unless the user has changed a tick since the list was last filled.
+    /// Checks exactly the parameters in `free`, unless the user has edited the list since it was filled.
     void suggest(const std::vector<FreeParameter>& free);
-    /// Throws InputError for a bound that cannot be.
+    /// Returns the checked parameters with their bounds. Throws InputError if a bound is invalid.
     std::vector<FreeParameter> ticked() const;
 
 private:

@@ -1,5 +1,7 @@
 #pragma once
 
+// The scrolling panel that holds all the inputs of the current candidate, in collapsible sections.
+
 #include "ui/editors/pack_list.h"
 #include "ui/editors/parameter_editor.h"
 #include "ui/editors/size_editor.h"
@@ -17,26 +19,26 @@ class C1Editor;
 class ContractList;
 class Section;
 
-/// All the inputs of the current candidate, in sections.
 class InputPanel : public ScrollPane {
     Q_OBJECT
 
 public:
-    /// Something that the user can be taken to.
+    /// A control that the Go To box can jump to.
     struct Place {
-        /// "Rates › Long rate › Mean reversion point τ₁".
+        /// The path to the control, such as "Rates › Long rate › Mean reversion point τ₁".
         QString title;
         QPointer<QWidget> widget;
     };
 
     explicit InputPanel(Document& document);
 
-    /// The sections, parameters and buttons that the candidate has now.
+    /// Returns the sections, fields, parameters and buttons that apply to the current candidate.
     std::vector<Place> places();
-    /// Unfolds what holds it, scrolls to it and gives it the focus.
+    /// Expands the sections that contain `widget`, scrolls to it and gives it the focus.
     void reveal(QWidget& widget);
 
-    /// Unfolded and in view, since it is where the outcome of a paste or an import is told.
+    /// Expands and scrolls to the start editor, which reports the outcome of a paste or import, and returns
+    /// it.
     StartEditor& revealStart();
     SourceEditor& source() { return *m_source; }
     PackList& packs() { return *m_packs; }

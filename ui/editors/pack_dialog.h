@@ -1,5 +1,7 @@
 #pragma once
 
+// Edits a criteria pack as TOML, and validates it as the user types.
+
 #include "core/criteria/pack.h"
 
 #include <QDialog>
@@ -10,15 +12,14 @@ class QPlainTextEdit;
 
 namespace plumb {
 
-/// Edits a criteria pack as TOML, and checks it as it is typed.
 class PackDialog : public QDialog {
     Q_OBJECT
 
 public:
-    /// A bundled pack is opened as a copy with an id of its own.
+    /// Opens a bundled pack as a copy with a new id, and any other pack as it is.
     PackDialog(const Pack& pack, QWidget* parent);
 
-    /// Once the dialog is accepted.
+    /// Returns the edited pack. Call this only after the dialog has been accepted.
     const Pack& pack() const { return m_pack.value(); }
     void reject() override;
 

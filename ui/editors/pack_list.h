@@ -1,5 +1,7 @@
 #pragma once
 
+// A checklist of the criteria packs that judge the current candidate.
+
 #include "ui/document/document.h"
 #include "ui/widgets/labels.h"
 
@@ -8,7 +10,6 @@ class QVBoxLayout;
 
 namespace plumb {
 
-/// Which criteria packs judge the current candidate.
 class PackList : public QWidget {
     Q_OBJECT
 
@@ -16,19 +17,19 @@ public:
     explicit PackList(Document& document);
 
     void refresh();
-    /// Throws InputError.
+    /// Reads a pack from a TOML file and adds it to the current candidate. Throws InputError if it is
+    /// invalid.
     void loadPack(const QString& file);
 
 private:
     void addRow(const Pack& pack);
-    /// A pack takes the place of any with the same id.
+    /// Adds the pack to the candidate in place of any with the same id, or removes it if `used` is false.
     void use(const Pack& pack, bool used);
 
     Document& m_document;
     QVBoxLayout* m_rows;
     QCheckBox* m_complete;
-    /// The presets, and every other pack seen since, so that one that is switched off can be switched on
-    /// again.
+    /// The presets and every other pack seen so far, so that an unchecked pack can be checked again.
     std::vector<Pack> m_offered;
     std::vector<QCheckBox*> m_boxes;
 };

@@ -1,31 +1,32 @@
 #pragma once
 
+// Shows a selection of the current candidate's dials and parameters as editable rows, in their groups.
+
 #include "ui/editors/parameter_row.h"
 
 namespace plumb {
 
-/// The rows of some of the current candidate's dials and parameters, in their groups.
 class ParameterEditor : public QWidget {
     Q_OBJECT
 
 public:
-    /// Picks the parameters to offer, and may relabel or regroup them.
+    /// Returns whether to show a parameter, and may change its label or group.
     using Selection = std::function<bool(Parameter&)>;
 
     enum class Among { Parameters, Dials, Both };
 
     ParameterEditor(Selection selection, Document& document, Among among = Among::Parameters);
 
-    /// `resolved` has formulas replaced by their results.
+    /// Updates the rows. `resolved` holds the parameters with formulas replaced by their results.
     void refresh(const Values& resolved);
-    /// Has the next refresh ask the selection again.
+    /// Makes the next refresh() apply the selection function again.
     void reselect() { m_models.clear(); }
     bool isEmpty() const { return m_rows.empty(); }
 
 private:
     struct Offer {
         Parameter parameter;
-        /// Null for a parameter.
+        /// The dial that the row edits, or null for an ordinary parameter.
         const Dial* dial = nullptr;
     };
 
@@ -36,13 +37,13 @@ private:
     Document& m_document;
     Among m_among;
     std::vector<const Model*> m_models;
-    /// Each row's model and key, by which it is seen whether they are still the right ones.
+    /// The rows' models and keys, concatenated, to detect when the rows must be rebuilt.
     std::string m_offered;
     QWidget* m_body = nullptr;
     std::vector<ParameterRow*> m_rows;
 };
 
-/// With formulas replaced by their results or, for a stored candidate that cannot run, by nothing.
+/// Returns the parameters with formulas replaced by their results, or by NaN if the request cannot run.
 Values parametersToShow(const RunRequest& request);
 
 } // namespace plumb

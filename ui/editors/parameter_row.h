@@ -1,5 +1,7 @@
 #pragma once
 
+// The label, field, slider and reset button of one parameter, all derived from its declaration.
+
 #include "ui/document/document.h"
 #include "ui/widgets/text_field.h"
 
@@ -9,21 +11,20 @@ class QToolButton;
 
 namespace plumb {
 
-/// The controls of one parameter, all derived from its declaration.
 class ParameterRow : public QWidget {
     Q_OBJECT
 
 public:
     ParameterRow(Parameter parameter, Document& document);
 
-    /// `resolved` has formulas replaced by their results.
+    /// Updates the controls. `resolved` holds the parameters with formulas replaced by their results.
     void refresh(const Values& resolved);
     const std::string& group() const { return m_parameter.group; }
     const std::string& label() const { return m_parameter.label; }
     const std::string& symbol() const { return m_parameter.symbol; }
 
 protected:
-    /// What the row shows.
+    /// The parameter's value as entered, as resolved, and in the preset.
     struct Reading {
         Value value;
         /// The value, or the result of its formula.
@@ -33,11 +34,12 @@ protected:
         bool operator==(const Reading&) const = default;
     };
 
+    /// Returns the values to display. Subclasses override this and change() to edit other kinds of value.
     virtual Reading read(const Values& resolved);
-    /// Throws InputError.
+    /// Writes `value` into the request. Throws InputError if the value is invalid.
     virtual void change(RunRequest& request, const Value& value) const;
 
-    /// Whether the parameter has any effect, and so is shown.
+    /// Returns whether the parameter has any effect. The row is hidden if it has none.
     virtual bool hasEffect() const;
     const Parameter& parameter() const { return m_parameter; }
     const RunRequest& request() const { return m_document.request(); }
@@ -48,6 +50,7 @@ private:
     void addNumberControls();
     void addChoices();
     void showChoice();
+    /// Edits the document. Consecutive edits with the same nonzero `gesture` merge into one undo step.
     void set(const Value& value, int gesture = 0);
 
     Parameter m_parameter;
@@ -59,16 +62,16 @@ private:
     TextField* m_field = nullptr;
     QSlider* m_slider = nullptr;
     QComboBox* m_choices = nullptr;
-    /// The slider counts in steps of this many shown units.
+    /// The size of one slider step, in display units.
     double m_step = 1;
     std::optional<Reading> m_shown;
     double m_number = 0;
     int m_gesture = 0;
 };
 
-/// Takes the rows, and folds those of each group under its heading.
+/// Returns a new widget that owns the rows and puts those of each group under a collapsible heading.
 QWidget* rowsInGroups(const std::vector<ParameterRow*>& rows);
-/// Takes a widget off the screen at once, though one of its controls may be in the middle of an event.
+/// Hides the widget now and deletes it later, since it may be handling an event. Accepts null.
 void discard(QWidget* widget);
 
 } // namespace plumb

@@ -1,5 +1,7 @@
 #pragma once
 
+// Edits the number of scenarios, the horizon, the seed and the subset.
+
 #include "ui/document/document.h"
 #include "ui/widgets/text_field.h"
 
@@ -7,7 +9,6 @@ class QComboBox;
 
 namespace plumb {
 
-/// The number of scenarios, the horizon, the seed and the subset.
 class SizeEditor : public QWidget {
     Q_OBJECT
 
@@ -24,7 +25,7 @@ private:
     TextField* m_years;
     TextField* m_seed;
     TextField* m_subset;
-    /// These two show once there is a subset.
+    /// The picker and the list of scenario numbers are visible only when there is a subset.
     QComboBox* m_picker;
     TextField* m_listed;
 };

@@ -1,11 +1,12 @@
 #pragma once
 
+// Shows where an imported candidate came from, and edits its start date, which scenario files seldom give.
+
 #include "ui/document/document.h"
 #include "ui/widgets/text_field.h"
 
 namespace plumb {
 
-/// Says where an imported candidate came from, and takes its start date, which files seldom hold.
 class SourceEditor : public QWidget {
     Q_OBJECT
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Edits the starting curve (a Treasury date, a month of history, or typed yields) and its parallel shift.
+
 #include "ui/document/document.h"
 #include "ui/widgets/text_field.h"
 
@@ -12,7 +14,6 @@ class QDateEdit;
 
 namespace plumb {
 
-/// The starting curve: a day of Treasury's, a month of the history, typed or pasted, and its shift.
 class StartEditor : public QWidget {
     Q_OBJECT
 
@@ -20,6 +21,7 @@ public:
     explicit StartEditor(Document& document);
 
     void refresh();
+    /// Sets the curve from cells on the clipboard, opening a dialog if the date is missing or ambiguous.
     void pasteCurve();
 
 protected:
@@ -28,7 +30,7 @@ protected:
 private:
     QLayout* tenorGrid();
     void change(const std::function<void(Start&)>& edit);
-    /// Keeps the shift.
+    /// Replaces the start with `other`, but keeps the current shift.
     void replace(const Start& other);
     void chooseSource(int index);
     void chooseDay();

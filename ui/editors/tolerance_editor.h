@@ -1,15 +1,17 @@
 #pragma once
 
+// Small editors for the tolerances of curve shapes and of subsets.
+
 #include "ui/document/document.h"
 
 #include <QWidget>
 
 namespace plumb {
 
-/// The two tolerances by which curve shapes are told apart.
+/// Returns a new editor for the candidate's two tolerances that classify curves as flat or humped.
 QWidget* toleranceEditor(Document& document);
 
-/// How far a subset may move a reserve. It is the project's, not a candidate's.
+/// Returns a new editor for the project-wide limit on how far a subset may move a reserve.
 QWidget* subsetToleranceEditor(Document& document);
 
 } // namespace plumb

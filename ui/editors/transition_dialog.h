@@ -1,5 +1,7 @@
 #pragma once
 
+// Edits the one-year rating transition matrix, and applies it only when the whole matrix is valid.
+
 #include "ui/document/document.h"
 
 #include <QDialog>
@@ -11,7 +13,6 @@ namespace plumb {
 
 class ProblemLabel;
 
-/// Edits the one-year transition matrix. Nothing reaches the candidate until the whole of it is valid.
 class TransitionDialog : public QDialog {
     Q_OBJECT
 
@@ -22,7 +23,7 @@ public:
 
 private:
     void fill(const std::function<Value(const std::string& key)>& valueOf);
-    /// The candidate's parameters with the matrix as typed. Throws InputError, placed at the row.
+    /// Returns the candidate's parameters with the matrix as typed. Throws an InputError that names the row.
     Values typed() const;
     void check();
 

@@ -1,16 +1,19 @@
 #pragma once
 
+// User actions that load, fit and save calibrations. Each shows its errors and notices in a message box.
+
 #include "ui/document/document.h"
 
 class QWidget;
 
 namespace plumb {
 
-/// Adds a preset or a TOML file as a candidate. It runs from the current candidate's start, size and seed,
-/// so that the two can be compared.
+/// Adds a preset or a TOML file as a candidate. The new candidate takes the current one's start, size and
+/// seed, so that the two can be compared.
 void addCalibration(Document& document, const QString& nameOrFile, QWidget* window);
 
-/// Fits a model to the current candidate's files, and adds it. Returns whether it did.
+/// Fits a model to the current candidate's imported scenarios and adds it as a candidate. Returns false if
+/// the fit failed or was canceled.
 bool addImitation(Document& document, QWidget* window);
 
 void askAndImportCalibration(Document& document, QWidget* window);

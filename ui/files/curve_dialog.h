@@ -1,5 +1,7 @@
 #pragma once
 
+// Previews a table of yield curves, so that the user can choose a starting curve and extend the history.
+
 #include "core/io/curves/curve_table.h"
 #include "ui/document/document.h"
 
@@ -15,11 +17,11 @@ namespace plumb {
 
 class FigureTable;
 
-/// Shows what was read from a table of curves, for the user to choose a date and confirm it.
 class CurveDialog : public QDialog {
     Q_OBJECT
 
 public:
+    /// Parses the file or pasted text. The dialog calls it again whenever the units or the date order change.
     using Reader = std::function<CurveTable(const CurveReading&, Notices&)>;
 
     CurveDialog(Reader reader, Document& document, QWidget* parent);
@@ -38,7 +40,7 @@ private:
     Shared<History> m_history;
     QComboBox* m_units;
     QComboBox* m_order;
-    /// This is shown only for a curve that has no date of its own.
+    /// The date field, which is visible only for a curve that has no date of its own.
     QLineEdit* m_date;
     FigureTable* m_curves;
     QCheckBox* m_useStart;

@@ -1,5 +1,7 @@
 #pragma once
 
+// User actions that import yield curves and scenarios. The imports show their errors in a message box.
+
 #include "ui/files/import_dialog.h"
 
 #include <QList>
@@ -7,18 +9,16 @@
 
 namespace plumb {
 
-// Curves and scenarios on their way in. Each tells the user of whatever goes wrong.
-
 void importCurve(Document& document, const QString& file, QWidget* window);
 void askAndImportCurve(Document& document, QWidget* window);
-/// A file of the Academy layout stands for its folder.
+/// Opens the import dialog for `path`. Choosing one file of the Academy layout imports its whole folder.
 void importScenarios(Document& document, const QString& path, QWidget* window,
                      ImportAs role = ImportAs::Candidate);
 void askAndImportScenarios(Document& document, QWidget* window, ImportAs role = ImportAs::Candidate);
-/// A table, a workbook, a zip or a folder, as whichever of the two it is.
+/// Imports a table, workbook, zip or folder as scenarios if it appears to hold them, and otherwise as curves.
 void importData(Document& document, const QString& path, QWidget* window);
-/// The one file or folder that was dropped, or the folder whose scenario files were all dropped. Throws
-/// InputError.
+/// Returns the single file or folder that was dropped, or the folder whose tables were all dropped together.
+/// Throws InputError for any other drop.
 QString droppedPath(const QList<QUrl>& urls);
 
 } // namespace plumb

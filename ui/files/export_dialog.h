@@ -1,5 +1,7 @@
 #pragma once
 
+// Exports the current candidate's scenarios, a subset of them, or its fixed scenarios.
+
 #include "core/io/exports/scenario_export.h"
 #include "ui/document/document.h"
 
@@ -12,7 +14,6 @@ class QSpinBox;
 
 namespace plumb {
 
-/// Writes the current candidate's scenarios, a subset of them, or its fixed scenarios.
 class ExportDialog : public QDialog {
     Q_OBJECT
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// The dialog that imports scenario files.
+
 #include "core/io/imports/scenario_import.h"
 #include "ui/document/document.h"
 
@@ -13,16 +15,17 @@ namespace plumb {
 class ImportPreview;
 class MappingEditor;
 
-/// What scenario files are read as: a new candidate, or the current one's exclusion test.
+/// Selects whether imported scenarios become a new candidate or the current candidate's exclusion test.
 enum class ImportAs { Candidate, ExclusionTest };
 
-/// Reads scenario files into the document. It stays open when they are refused, so that an option can be
-/// set.
+/// Reads scenario files into the document. If they are rejected, it stays open so that options can be
+/// changed.
 class ImportDialog : public QDialog {
     Q_OBJECT
 
 public:
-    /// Throws InputError if there is nothing to read at the path.
+    /// `sheet` selects one sheet of a workbook, or all if empty. Throws InputError if `path` has nothing to
+    /// read.
     ImportDialog(const QString& path, const std::string& sheet, ImportAs role, Document& document,
                  QWidget* parent);
 
@@ -39,7 +42,7 @@ private:
     ImportAs m_role;
     Document& m_document;
     ScenarioFiles m_files;
-    /// One for each table, unless all are in known layouts.
+    /// One editor for each table, or none if all the tables are in known layouts.
     std::vector<MappingEditor*> m_mappings;
     QLineEdit* m_date;
     QComboBox* m_step;

@@ -1,5 +1,7 @@
 #pragma once
 
+// Shows the first rows of scenario files, a fan chart of how they will be read, and the assumptions made.
+
 #include "core/io/imports/scenario_import.h"
 #include "ui/document/worker.h"
 
@@ -11,17 +13,17 @@ namespace plumb {
 
 class XyChart;
 
-/// The first rows of scenario files, and a fan of them as they will be read, with whatever that assumes.
 class ImportPreview : public QWidget {
     Q_OBJECT
 
 public:
     explicit ImportPreview(const TableHead& head);
 
-    /// Reads them on another thread, in place of any reading under way.
+    /// Starts importing the files on another thread, and cancels any import in progress.
     void read(const std::filesystem::path& path, const ImportOptions& options);
+    /// Cancels any import in progress, clears the preview and shows `why` as an error.
     void refuse(const QString& why);
-    /// Empty until the latest reading has gone through.
+    /// Returns the request for the imported scenarios, or nothing until the latest import has succeeded.
     const std::optional<RunRequest>& request() const { return m_request; }
 
 private:

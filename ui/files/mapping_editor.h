@@ -1,5 +1,7 @@
 #pragma once
 
+// Shows which columns of a table would be read as which series, for the user to confirm or change.
+
 #include "core/io/imports/scenario_import.h"
 
 #include <QWidget>
@@ -9,14 +11,13 @@ class QTableWidget;
 
 namespace plumb {
 
-/// Shows which columns of a table would be read as which series, for the user to confirm or change.
 class MappingEditor : public QWidget {
     Q_OBJECT
 
 public:
     MappingEditor(const TableHead& head, Mapping mapping);
 
-    /// Throws InputError if a series and its kind of figure do not go together.
+    /// Returns the edited mapping. Throws InputError if a rate has a fund's format, or a fund has a rate's.
     Mapping mapping() const;
 
 private:

@@ -1,18 +1,19 @@
 #pragma once
 
+// Runs slow work on another thread while a modal dialog keeps the window responsive.
+
 #include "core/run/engine.h"
 
 #include <QWidget>
 
 namespace plumb {
 
-/// Does long work on a thread of its own, behind a dialog with its progress and a Cancel button. Returns
-/// false if it was cancelled, by when the work has stopped. Throws what the work throws, as InputError.
+/// Runs `work` with its own engine behind a progress dialog with a Cancel button, and waits until it stops.
+/// Returns false if the user canceled. Rethrows any exception from `work` as InputError.
 bool withProgress(QWidget* parent, const QString& title,
                   const std::function<void(Engine&, const Job&)>& work);
 
-/// For work that cannot be cancelled. It runs on another thread, and if it is slow the window says so and
-/// keeps drawing. What the work throws is thrown here.
+/// Runs `work`, which cannot be canceled, and shows a busy dialog after 200 ms. Rethrows its exceptions.
 void waitFor(QWidget* parent, const QString& title, const std::function<void()>& work);
 
 } // namespace plumb

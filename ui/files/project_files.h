@@ -1,13 +1,14 @@
 #pragma once
 
+// The New, Open and Save commands, with their dialogs and the list of recent files.
+
 #include "ui/document/document.h"
 
 class QMenu;
 
 namespace plumb {
 
-/// New, open and save as the user meets them: dialogs, the question about unsaved work, recent files.
-/// Each returns whether it went through.
+/// Each command shows its own errors, and returns false if it failed or the user canceled.
 class ProjectFiles : public QObject {
     Q_OBJECT
 
@@ -19,11 +20,12 @@ public:
     bool open(const QString& file);
     bool save();
     bool saveAs();
-    /// Offers to save unsaved work. False if the user would rather stay.
+    /// Offers to save or discard any unsaved changes. Returns whether the project may now be closed.
     bool mayDiscard();
-    /// For what rests on the file: offers only to save, or to stay.
+    /// Offers to save the project if its file is missing or out of date. Returns whether it is now saved.
     bool ensureSaved();
 
+    /// Replaces the menu's actions with one for each recently used project.
     void listRecent(QMenu& menu);
 
 private:

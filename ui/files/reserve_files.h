@@ -1,5 +1,8 @@
 #pragma once
 
+// User actions that load contracts, mortality tables, payments, result blocks and bond holdings into the
+// current candidate. Each shows its assumptions and errors in a message box.
+
 #include "ui/document/document.h"
 
 #include <QString>
@@ -10,15 +13,12 @@ class QWidget;
 
 namespace plumb {
 
-// Contracts, their tables, the user's results and holdings. Each tells the user what it assumed, or what went
-// wrong.
-
-/// It takes the place of any contract of the same name.
+/// Loads a contract from a TOML file, replacing any contract of the same name.
 void addContract(Document& document, const QString& file, QWidget* window);
 void askAndAddContract(Document& document, QWidget* window);
 void askAndSaveContract(const Contract& contract, QWidget* window);
 
-// These change the current candidate's contract of that name.
+// The next three functions change the current candidate's contract called `name`.
 void askForMortality(Document& document, const std::string& name, QWidget* window);
 void askForPayments(Document& document, const std::string& name, QWidget* window);
 void pastePayments(Document& document, const std::string& name, QWidget* window);

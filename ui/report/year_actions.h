@@ -1,18 +1,20 @@
 #pragma once
 
+// User actions that roll a project forward and compare it with earlier runs. Each shows its assumptions and
+// errors in a message box.
+
 #include "ui/document/document.h"
 
 class QWidget;
 
 namespace plumb {
 
-// Each tells the user what it assumed, or what went wrong.
-
-/// Asks for the new valuation date, and makes next year's project of this one, which must be saved.
+/// Asks for the new valuation date, and replaces the document with next year's project. Save it first.
 void askAndRollForward(Document& document, QWidget* parent);
 
+/// Asks for last year's project file, and stores snapshots of its runs for comparison.
 void askForLastYear(Document& document, QWidget* parent);
-/// Returns whether it went through.
+/// Repeats `run` and stores its snapshot for comparison. Returns false if that failed or was canceled.
 bool compareWithRun(Document& document, const PastRun& run, QWidget* parent);
 
 } // namespace plumb

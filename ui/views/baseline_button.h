@@ -1,12 +1,14 @@
 #pragma once
 
+// Controls that pin the current result as the baseline for comparisons, or unpin it.
+
 #include "ui/document/document.h"
 
 #include <QAction>
 
 namespace plumb {
 
-/// Pins the current result as the baseline, or lets it go.
+/// Returns a checkable action, owned by `parent`, that is checked while a baseline is pinned.
 QAction* baselineAction(Document& document, QObject* parent);
 QWidget* baselineButton(Document& document);
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// The page that searches for parameters that meet the checked criteria.
+
 #include "core/calibrate/search.h"
 #include "ui/views/search_view.h"
 
@@ -12,7 +14,6 @@ namespace plumb {
 
 class AimList;
 
-/// The calibrator.
 class CalibrateView : public SearchView {
     Q_OBJECT
 
@@ -28,7 +29,7 @@ private:
     QListWidget* m_starts;
     QCheckBox* m_global;
     QPushButton* m_add;
-    /// The candidate with the parameters that were found.
+    /// The candidate's request with the parameters that the search found.
     RunRequest m_fitted;
 };
 

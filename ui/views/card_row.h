@@ -1,5 +1,7 @@
 #pragma once
 
+// Shows a study's summary cards in as few rows as the width allows.
+
 #include "core/studies/study.h"
 
 #include <QResizeEvent>
@@ -11,7 +13,6 @@ namespace plumb {
 
 class CardButton;
 
-/// A study's cards, in as few rows as fit.
 class CardRow : public QWidget {
     Q_OBJECT
 
@@ -19,7 +20,7 @@ public:
     CardRow();
 
     void draw(const std::vector<Card>& cards);
-    /// Figures of earlier inputs lose their colours.
+    /// Grays out the cards while their values come from earlier inputs.
     void setStale(bool stale);
     bool isStale() const { return m_stale; }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// The page that compares the current candidate with last year's choice or with an earlier run.
+
 #include "ui/document/document.h"
 #include "ui/views/view.h"
 
@@ -13,13 +15,13 @@ namespace plumb {
 
 class FigureTable;
 
-/// The current candidate beside last year's choice, or beside an earlier run.
 class ChangesView : public View {
     Q_OBJECT
 
 public:
     explicit ChangesView(Document& document);
 
+    /// Selects the comparison with an earlier run of this project.
     void showPastRun();
 
 private:

@@ -1,5 +1,7 @@
 #pragma once
 
+// The item delegates that draw the cells of a CriteriaTable.
+
 #include <QModelIndex>
 #include <QString>
 #include <QWidget>
@@ -8,11 +10,11 @@ namespace plumb {
 
 class CriteriaTable;
 
-/// That of a family's heading in the table.
+/// Returns the height in pixels of a group heading in the table.
 int headingHeight(const QWidget& table);
-/// The title, with the further run that its row comes from.
+/// Returns the criterion's title, followed by the supplementary run that its row comes from, if any.
 QString wholeTitleAt(const QModelIndex& title);
-/// Has the table draw its cells below the headings, its titles whole, and its margins as bars.
+/// Installs delegates that leave room for group headings, wrap titles and draw margins as bars.
 void installCells(CriteriaTable& table);
 
 } // namespace plumb

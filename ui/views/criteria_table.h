@@ -1,5 +1,7 @@
 #pragma once
 
+// The table of findings on the criteria page.
+
 #include "core/project/record.h"
 #include "core/studies/result_tables.h"
 #include "ui/widgets/figure_table.h"
@@ -8,26 +10,28 @@
 
 namespace plumb {
 
-/// A family's name and score, which stand above its first row.
+/// The name and score of a family of criteria, which are drawn above its first row.
 struct GroupHeading {
     std::string title;
     Table::Cell score;
 };
 
-/// Findings as rows: verdict, value, limit, margin and sampling interval.
+/// Shows one finding per row, with its verdict, value, limit, margin and sampling interval.
 class CriteriaTable : public FigureTable {
     Q_OBJECT
 
 public:
     CriteriaTable();
 
+    /// Replaces the rows. `withPacks` shows each finding's pack, `baseline` (which may be null) adds a column
+    /// that compares with it, and `status` supplies the reviewers' decisions.
     void list(const std::vector<const Finding*>& findings, bool withPacks, const RunResult* baseline,
               const std::function<DecisionStatus(const Finding&)>& status,
               std::map<int, GroupHeading> headings);
-    /// By row.
+    /// Returns the group headings, keyed by the first row of each group.
     const std::map<int, GroupHeading>& headings() const { return m_headings; }
 
-    /// Whether the column is shown beneath another, for want of room.
+    /// Returns whether the column's text is drawn beneath another column's because the table is narrow.
     bool isFolded(int column) const;
 
 protected:
@@ -41,7 +45,7 @@ private:
     bool m_narrow = true;
     bool m_withPacks = false;
 
-    /// By title and width, since measuring them all again would slow a drag.
+    /// Caches heights by title and column width, because measuring every title again would slow a drag.
     std::map<std::pair<QString, int>, int> m_titleHeights;
     std::map<int, GroupHeading> m_headings;
 };

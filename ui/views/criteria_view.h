@@ -1,5 +1,7 @@
 #pragma once
 
+// The page that lists every verdict and shows the evidence for the selected one.
+
 #include "ui/document/document.h"
 #include "ui/views/criteria_table.h"
 #include "ui/views/view.h"
@@ -13,24 +15,24 @@ namespace plumb {
 
 class EvidencePanel;
 
-/// Every verdict, and the evidence for the selected one.
 class CriteriaView : public View {
     Q_OBJECT
 
 public:
     explicit CriteriaView(Document& document);
 
-    /// Selects the "criterion", given as "pack:id".
+    /// Selects the row named by the option "criterion", whose value has the form "pack:id".
     void choose(const ChosenOptions& options) override;
 
 signals:
-    /// "pack:id".
+    /// Emitted with the "pack:id" of the criterion whose evidence is shown.
     void selected(const QString& criterion);
 
 private:
     QString draw() override;
     void offerPacks();
-    /// Fills the list, and returns the headings of its groups.
+    /// Fills m_listed with the findings of `pack`, or of all packs if it is empty. Returns the group
+    /// headings.
     std::map<int, GroupHeading> listFindings(const std::string& pack);
     void showEvidence();
     DecisionStatus status(const Finding& finding) const;

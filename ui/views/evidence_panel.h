@@ -1,5 +1,7 @@
 #pragma once
 
+// Explains one finding in text and a chart, and offers the run that could judge it if this run could not.
+
 #include "core/criteria/finding.h"
 
 #include <QWidget>
@@ -11,13 +13,13 @@ namespace plumb {
 
 class XyChart;
 
-/// One finding in words and as a chart, with the run that would answer it if it could not be judged.
 class EvidencePanel : public QWidget {
     Q_OBJECT
 
 public:
     EvidencePanel();
 
+    /// Shows the finding with `decision`, the text of any reviewer's decision. `colour` is a palette index.
     void explain(const Finding& finding, const QString& decision, int colour);
 
 signals:

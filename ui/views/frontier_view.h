@@ -1,5 +1,7 @@
 #pragma once
 
+// The page that traces the trade-off between two criteria.
+
 #include "core/calibrate/frontier.h"
 #include "ui/views/search_view.h"
 
@@ -7,7 +9,6 @@ class QComboBox;
 
 namespace plumb {
 
-/// The trade-off between two criteria.
 class FrontierView : public SearchView {
     Q_OBJECT
 
@@ -18,14 +19,15 @@ private:
     QString draw() override;
     Worker::Task prepare(std::stop_token stopEarly) override;
     bool keepsBestSoFar() const override { return false; }
+    /// Loads the parameters of the frontier point nearest to a click at (x, y), if one is close enough.
     void loadNearest(double x, double y);
     void offerCriteria();
     std::array<FrontierAxis, 2> axes() const;
-    /// Ticks those that move the two criteria most, once it has found them.
+    /// Finds, in the background, the parameters that move the two criteria most, and checks them.
     void suggestParameters();
 
     Worker m_suggester;
-    /// The candidate, its models and the two criteria that the ticks were suggested for.
+    /// The candidate, models and criteria for which parameters were last suggested.
     std::tuple<int, std::vector<const Model*>, QString> m_suggestedFor;
     std::vector<Pack> m_packs;
     std::vector<Aim> m_aims;

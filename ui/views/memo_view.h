@@ -1,5 +1,7 @@
 #pragma once
 
+// The page that lists the memo's items, each with its status, a prompt and an editor for the author's text.
+
 #include "core/report/memo_items.h"
 #include "ui/document/document.h"
 #include "ui/views/view.h"
@@ -19,7 +21,6 @@ namespace plumb {
 class FigureTable;
 class TextField;
 
-/// The memo's items, each with what is still wanted of its author and a place to write it.
 class MemoView : public View {
     Q_OBJECT
 
@@ -30,6 +31,7 @@ private:
     QString draw() override;
     void addCoverControls();
     void showItem();
+    /// Stores the editor's text. Consecutive edits with the same nonzero `gesture` merge into one undo step.
     void write(int gesture);
 
     Document& m_document;
@@ -40,7 +42,7 @@ private:
     QPlainTextEdit* m_text;
     QPushButton* m_confirm;
     std::vector<MemoItem> m_items;
-    /// Of the item that is being written.  A spell of typing in it is one undo step.
+    /// The key of the item that is being edited.
     std::string m_key;
     int m_gesture = 0;
     qsizetype m_length = 0;

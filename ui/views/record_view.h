@@ -1,5 +1,7 @@
 #pragma once
 
+// The page that shows the final choice and the history of runs and decisions, and saves the memo.
+
 #include "ui/document/document.h"
 #include "ui/views/view.h"
 
@@ -9,7 +11,6 @@ namespace plumb {
 
 class FigureTable;
 
-/// The choice, the past runs and decisions, and the ways to the memo.
 class RecordView : public View {
     Q_OBJECT
 
@@ -17,6 +18,7 @@ public:
     explicit RecordView(Document& document);
 
 signals:
+    /// Emitted after the selected run has been stored for comparison.
     void compared();
 
 private:
@@ -27,7 +29,7 @@ private:
     Document& m_document;
     QLabel* m_choice;
     FigureTable* m_table;
-    /// The run of each row.
+    /// The run that each row of the table refers to.
     PastRuns m_runs;
 };
 

@@ -1,5 +1,8 @@
 #pragma once
 
+// The base of the calibration and frontier pages, with settings on the left and a search's outcome on the
+// right. A search has its own engine, so the candidate can be edited while it runs.
+
 #include "ui/document/worker.h"
 #include "ui/views/view.h"
 
@@ -14,30 +17,29 @@ namespace plumb {
 class FreeParameterList;
 class StudyPage;
 
-/// What the calibrator and the frontier share: settings on the left, and the outcome of a long search on the
-/// right. A search has an engine of its own, so the candidate can be edited meanwhile.
 class SearchView : public View {
     Q_OBJECT
 
 public:
     bool isBusy() const { return m_worker.isBusy(); }
-    /// Whether it is searching, or working out what to tick.
+    /// Returns whether a search, or the suggestion of free parameters, is running.
     bool isWorking() const { return m_thread.isBusy(); }
     const Study& study() const { return m_study; }
 
 protected:
-    /// `invitation` is shown until there is an outcome.
+    /// `verb` labels the start button, and `invitation` is shown until there is an outcome.
     SearchView(Document& document, const QString& verb, const QString& invitation);
 
-    /// The search with the present settings, which ends early when `stopEarly` is asked. Throws InputError.
+    /// Returns a task that searches with the current settings and ends early when `stopEarly` is signaled.
+    /// Throws InputError if the settings are invalid.
     virtual Worker::Task prepare(std::stop_token stopEarly) = 0;
-    /// Whether it has something to show when stopped early.
+    /// Returns whether a search that is stopped early still has an outcome to show.
     virtual bool keepsBestSoFar() const = 0;
     QString draw() override;
-    /// `hint` says how to work the page.
+    /// Shows a finished search. `hint` tells the user how to interact with the page.
     void showOutcome(Study study, const QString& hint = {});
 
-    /// Says what it is doing, unless a search is under way.
+    /// Shows a status message, unless a search is running.
     void showStage(const QString& stage);
     Document& document() { return m_document; }
     EngineThread& engineThread() { return m_thread; }
@@ -45,7 +47,7 @@ protected:
     QBoxLayout& actions() { return *m_actions; }
     FreeParameterList& freeParameters() { return *m_free; }
     StudyPage& page() { return *m_page; }
-    /// Changes the candidate that the search was of, which it selects.
+    /// Selects the candidate that was searched, and applies `change` to it as one undo step.
     void load(const std::function<void(RunRequest&)>& change);
 
 private:
@@ -58,7 +60,7 @@ private:
     EngineThread m_thread;
     Worker m_worker;
     std::stop_source m_stopEarly;
-    /// The candidate of the search that is under way, and that of the outcome which is shown.
+    /// The candidate of the running search, and the candidate of the displayed outcome.
     Document::Entry m_searching;
     Document::Entry m_searched;
     Study m_study;

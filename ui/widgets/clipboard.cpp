@@ -15,7 +15,7 @@
 namespace plumb {
 namespace {
 
-/// Every sign that rich text could take for markup goes by its number, as does all beyond ASCII.
+/// Escapes, as a Unicode number, each character that RTF could take for markup or that is not ASCII.
 std::string escapedForRichText(const std::string& text) {
     std::string escaped;
     for (const QChar letter : qs(text))
@@ -29,7 +29,7 @@ std::string escapedForRichText(const std::string& text) {
 }
 
 std::string richTextOf(const Table& table, const std::vector<int>& only) {
-    // In twentieths of a point: a letter page within its margins, and a letter of 9-point type.
+    // These widths are in twentieths of a point: US Letter within its margins, and one 9-point character.
     constexpr double pageWidth = 9360, padding = 120, letterWidth = 95;
     const PageTable page = onAPage(table);
     std::string edges;

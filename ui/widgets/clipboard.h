@@ -1,5 +1,7 @@
 #pragma once
 
+// Copies tables and pictures to the clipboard in forms that Excel and Word accept.
+
 #include "core/text/table.h"
 
 #include <QImage>
@@ -8,14 +10,14 @@
 
 namespace plumb {
 
-/// Windows' own name, which Qt registers as it stands. Word prefers it to plain text, and Excel passes it
-/// over.
+/// The Windows name of the RTF clipboard format, which Qt registers unchanged. Word prefers this format to
+/// plain text, and Excel ignores it.
 inline constexpr const char* kRichTextFormat = "Rich Text Format";
 
-/// The given rows, or all of them: with every digit for a spreadsheet, and as a table for Word.
+/// Copies the rows in `only`, or all rows if it is empty, at full precision for Excel and as RTF for Word.
 void copyTable(const Table& table, const std::vector<int>& only = {});
 
-/// A picture drawn at `scale` times its size on the screen, marked so that it is pasted at that size.
+/// Copies an image drawn at `scale` times its on-screen size, with a resolution that pastes it at that size.
 void copyPicture(const QImage& picture, double scale);
 
 } // namespace plumb

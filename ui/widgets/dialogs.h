@@ -1,5 +1,7 @@
 #pragma once
 
+// File dialogs, message boxes and small pieces that the application's dialogs share.
+
 #include "core/text/input_error.h"
 
 #include <QSize>
@@ -17,31 +19,33 @@ namespace plumb {
 /// Throws InputError if a file may not be saved under this name.
 using SaveCheck = std::function<void(const std::filesystem::path&)>;
 
-/// Asks for a name, adds the chosen filter's extension if it has none of the filters', checks the result, and
-/// asks before anything of that name is replaced. Each filter reads "Name (*.extension)", or "Name (*)" for a
-/// folder. Without a `check`, the name must pass checkOutputFile. Returns nothing if the user cancels or has
-/// been told why the name cannot be used.
+/// Asks for a file name, adds the chosen filter's extension if it has none of the filters', checks the
+/// result, and asks before replacing anything. Each filter reads "Name (*.extension)", or "Name (*)" for a
+/// folder. Without a `check`, the name must pass checkOutputFile. Returns an empty string if the user cancels
+/// or has been told why the name cannot be used.
 QString askWhereToSave(QWidget* parent, const QString& title, const QString& suggestedName,
                        const QStringList& filters, const SaveCheck& check = {});
+/// Asks for an existing file. Returns an empty string if the user cancels.
 QString askWhatToOpen(QWidget* parent, const QString& title, const QString& filter);
 
 void askAndSaveCsv(QWidget* parent, const QString& suggestedName, const std::string& csv);
 
-/// That size, or as much of it as the screen has room for.
+/// Resizes the window to `size`, or to as much of it as fits on the screen.
 void resizeWithinScreen(QWidget& window, QSize size);
 
-/// Shows text, which is never taken for markup, and waits.
+/// Shows plain text in a modal message box, with a warning icon if `isProblem` is true.
 void tell(QWidget* parent, const QString& message, bool isProblem);
-/// A paragraph for each, and no box if there are none.
+/// Shows the notices in one message box, a paragraph each. Does nothing if there are none.
 void tellNotices(QWidget* parent, const Notices& notices);
 
-/// Runs `action`, and tells the user of an InputError. Returns whether there was none.
+/// Runs `action` and returns true, or shows the InputError that it throws and returns false.
 bool reportingErrors(QWidget* parent, const std::function<void()>& action);
 
-/// A combo box of these entries, which is found by its name.
+/// Returns a new combo box. `name` is its object name, its accessible name and its default tooltip.
 QComboBox* comboBox(const QString& name, const QStringList& entries, const QString& help = {});
 
-/// Hands over each cell of the clipboard that is not blank, counting from the table's current cell.
+/// Calls `take` for each non-blank cell on the clipboard, with its position if pasted at the table's current
+/// cell. The position may lie outside the table.
 void pasteCells(const QTableWidget& table,
                 const std::function<void(int row, int column, const QString& text)>& take);
 

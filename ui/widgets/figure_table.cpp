@@ -24,7 +24,7 @@ public:
     const Table& table() const { return m_table; }
     void rename(int column, const QString& title) { m_renamed[column] = title; }
 
-    /// A table of the same size keeps its selection and its place.
+    /// Replaces the table, and keeps the selection and scroll position if its dimensions are unchanged.
     void replace(Table table) {
         if (table.rows.size() == m_table.rows.size() && table.columns.size() == m_table.columns.size()) {
             m_table = std::move(table);

@@ -1,5 +1,7 @@
 #pragma once
 
+// A read-only view of a Table that can be copied into Excel as numbers or saved as CSV.
+
 #include "core/io/tables/table_export.h"
 #include "core/text/number.h"
 
@@ -12,32 +14,32 @@ class QBoxLayout;
 
 namespace plumb {
 
-/// A read-only table that copies into Excel as numbers and saves as CSV.
 class FigureTable : public QTableView {
     Q_OBJECT
 
 public:
-    /// The role under which a cell's number is found.
+    /// The item data role that holds a cell's unformatted number.
     static constexpr int kNumberRole = Qt::UserRole;
 
     explicit FigureTable(const QString& name, QWidget* parent = nullptr);
 
-    /// With a `wideColumn`, that one takes the spare width; else all share it.
+    /// Replaces the contents. All columns share any spare width, but only `wideColumn` shrinks if the view is
+    /// too narrow.
     void setData(Table table, int wideColumn = -1);
     const Table& contents() const;
-    /// Makes the table as tall as its rows, up to a few, so that it leaves room for charts.
+    /// Fixes the height to fit the rows, up to `maxRows` of them, which leaves room for charts.
     void fitHeight(int mostRows);
-    /// From the next `setData`, these columns are only copied and saved.
+    /// Hides these columns from the next setData() onward. They are still copied and saved.
     void hideOnScreen(std::set<int> columns) { m_hidden = std::move(columns); }
-    /// With no title, it takes the table's own again.
+    /// Overrides a column's title on screen only. An empty `title` restores the original.
     void renameOnScreen(int column, const QString& title);
-    /// In pixels. Longer text is cut short.
+    /// Limits the width that a column's contents may claim, in pixels. Longer text is elided.
     void setWidestColumn(int width) { m_widest = width; }
 
-    /// Puts its copy and save actions in sight.
+    /// Appends a button to `row` for each of the table's actions, such as copy and save.
     void addButtonsTo(QBoxLayout& row);
 
-    /// The selected rows if there are several, or else all.
+    /// Copies the selected rows to the clipboard if there are several, and otherwise the whole table.
     void copy();
 
 protected:

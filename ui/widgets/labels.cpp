@@ -10,7 +10,7 @@
 namespace plumb {
 namespace {
 
-/// The window knows a parameter by its label, not by its key.
+/// Returns the label of the parameter whose key is `place`, or else `place` with a capital letter.
 QString placeInWords(const std::string& place) {
     for (const Model& model : allModels())
         for (const Parameter& parameter : model.parameters)

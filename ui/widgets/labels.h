@@ -1,36 +1,40 @@
 #pragma once
 
+// Labels that never interpret their text as markup, including one that reports invalid input.
+
 #include <QLabel>
 
 #include <functional>
 
 namespace plumb {
 
-/// A label that never takes its text for markup. The style sheet knows the roles "muted", "heading",
-/// "title" and "problem".
+/// Returns a new plain-text label. `role` selects a style: "muted", "strong", "title", "problem" and so on.
 QLabel* plainLabel(const QString& text = {}, const char* role = nullptr);
+/// Returns a new plain-text label that wraps its text and lets the user select it.
 QLabel* wrappingLabel(const char* role = nullptr);
-/// Takes the room that is left, and ends in an ellipsis where that is too little.
+/// Returns a new plain-text label that takes the remaining width and elides text that does not fit.
 QLabel* elidingLabel(const char* role = nullptr);
 
-/// A message that starts with a parameter's key, with its label in place of that.
+/// Returns `message` with a leading parameter key, as in "rates.tau1: ...", replaced by the parameter's
+/// label.
 QString withPlaceInWords(const QString& message);
 
-/// Sets a property that the style sheet selects on.
+/// Sets a property that the style sheet selects on, and restyles the widget if the value changed.
 void setStyleProperty(QWidget& widget, const char* name, const QVariant& value);
 
-/// Explains a refused edit, beside the field that it came from. Hidden when there is nothing to say.
+/// Explains a rejected edit beside the field that it came from. The label is hidden while there is no error.
 class ProblemLabel : public QLabel {
     Q_OBJECT
 
 public:
     ProblemLabel();
 
-    /// Runs the edit. If it throws InputError, shows why and marks `field`. Returns whether it went through.
+    /// Runs `edit` and returns true. If it throws InputError, shows the message, marks `field` and returns
+    /// false.
     bool attempt(QWidget* field, const std::function<void()>& edit);
     void dismiss();
 
-    /// An error placed at this is the field's own, and needs no place in its message.
+    /// Names the InputError place that means the field itself, and is therefore left out of messages.
     void setOwnPlace(std::string place) { m_ownPlace = std::move(place); }
 
 private:

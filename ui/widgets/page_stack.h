@@ -1,20 +1,21 @@
 #pragma once
 
+// Shows one of its pages at a time. QStackedWidget measures the text of every page whenever any label in the
+// window changes, which takes half of each frame of a drag.
+
 #include <QResizeEvent>
 #include <QSize>
 #include <QWidget>
 
 namespace plumb {
 
-/// Shows one of its pages at a time. Qt's own stack measures the text of every page whenever any label in the
-/// window changes, which took half of each frame of a drag.
 class PageStack : public QWidget {
     Q_OBJECT
 
 public:
     explicit PageStack(QSize least);
 
-    /// The first becomes the current one.
+    /// Takes ownership of the page. The first page added becomes the current one.
     void add(QWidget* page);
     QWidget* current() const { return m_current; }
     void setCurrent(QWidget* page);

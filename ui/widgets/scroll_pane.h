@@ -1,10 +1,11 @@
 #pragma once
 
+// A frameless scroll area that resizes its contents to fill it whenever they fit.
+
 #include <QScrollArea>
 
 namespace plumb {
 
-/// A scroll area without a frame, whose contents fill it wherever they fit.
 class ScrollPane : public QScrollArea {
 public:
     explicit ScrollPane(QWidget* contents = nullptr) {

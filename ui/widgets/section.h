@@ -1,12 +1,13 @@
 #pragma once
 
+// A heading that the user clicks to collapse or expand the widget beneath it.
+
 #include <QWidget>
 
 class QToolButton;
 
 namespace plumb {
 
-/// A heading that folds its contents away.
 class Section : public QWidget {
     Q_OBJECT
 

@@ -47,7 +47,7 @@ void TextField::showValue(const QString& text) {
 bool TextField::event(QEvent* event) {
     if (event->type() == QEvent::ShortcutOverride || event->type() == QEvent::KeyPress) {
         const auto& key = *static_cast<QKeyEvent*>(event);
-        // With nothing being typed, undo and redo are the project's.
+        // While nothing is being typed, undo and redo apply to the project.
         if (text() == m_value && (key.matches(QKeySequence::Undo) || key.matches(QKeySequence::Redo)))
             return false;
         if (text() != m_value && key.key() == Qt::Key_Escape) {

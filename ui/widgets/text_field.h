@@ -1,5 +1,7 @@
 #pragma once
 
+// The line edit for typed inputs, and a guard against accidental edits with the mouse wheel.
+
 #include "core/text/number.h"
 #include "ui/widgets/labels.h"
 
@@ -7,21 +9,22 @@
 
 namespace plumb {
 
-/// A typed value, which takes effect on Enter or on leaving the field. Escape takes the typing back.
+/// A line edit that commits its text on Enter or on losing the focus. Escape discards what was typed.
 class TextField : public QLineEdit {
     Q_OBJECT
 
 public:
-    /// `commit` may throw InputError, which `problem` then explains.
+    /// `commit` receives the trimmed text. It may throw InputError, which `problem` then shows.
     TextField(const QString& name, const QString& help, ProblemLabel& problem,
               std::function<void(const std::string& text)> commit);
 
-    /// Shows the value in force, in place of anything typed.
+    /// Sets the committed value and displays it, replacing anything typed.
     void showValue(const QString& text);
-    /// Takes back what is being typed.
+    /// Discards what is being typed.
     void revert() { showValue(m_value); }
 
-    /// In the unit of the field unless the text names its own. These throw InputError without a place.
+    /// Parses a number in `unit`, unless the text names another: "4.25" in percent gives 0.0425. Both parsers
+    /// throw an InputError without a place if the text is invalid.
     static double numberIn(const std::string& text, Unit unit);
     static std::int64_t wholeNumberIn(const std::string& text);
 
@@ -33,7 +36,7 @@ private:
     QString m_value;
 };
 
-/// Keeps the mouse wheel scrolling the panel, in place of changing whatever control passes under it.
+/// Makes the mouse wheel scroll the surrounding panel instead of changing the control's value.
 void ignoreWheel(QWidget* control);
 
 } // namespace plumb

@@ -20,7 +20,7 @@ QByteArray resource(const QString& path) {
     return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
 }
 
-/// Draws a picture's outline in whatever the text's colour is at the time.
+/// Draws an icon's outline in the theme's current text color.
 class ThemedIcon : public QIconEngine {
 public:
     explicit ThemedIcon(QImage outline) : m_outline(std::move(outline)) {}

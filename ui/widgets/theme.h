@@ -1,5 +1,8 @@
 #pragma once
 
+// The light and dark colors of the window and its charts, which remain distinct under the common forms of
+// color blindness.
+
 #include "core/criteria/finding.h"
 #include "core/text/table.h"
 
@@ -9,7 +12,6 @@
 
 namespace plumb {
 
-/// The colours of the window and its charts. The hues are told apart under the common colour blindnesses.
 class Theme : public QObject {
     Q_OBJECT
 
@@ -18,7 +20,7 @@ public:
         QColor window, surface, text, muted, line, grid, accent, pass, fail, review;
     };
 
-    /// For as long as it lives, new drawings take the light colours. The window is not restyled.
+    /// Makes new drawings use the light colors during its lifetime, without restyling the window.
     class OnPaper {
     public:
         OnPaper();
@@ -30,8 +32,8 @@ public:
         bool m_wasDark;
     };
 
-    /// For as long as it lives, there is no style sheet. Under one, each widget is restyled whenever it or
-    /// anything that holds it gets a parent, which is most of the work of building a window.
+    /// Removes the style sheet during its lifetime. Under a style sheet, a widget is restyled whenever it or
+    /// an ancestor gets a parent, which is most of the work of building a window.
     class Unstyled {
     public:
         Unstyled();
@@ -42,18 +44,19 @@ public:
 
     static Theme& instance();
 
-    /// Styles the whole application.
+    /// Sets the application's style, font, palette and style sheet, and emits changed().
     void apply(bool dark);
     bool isDark() const { return m_dark; }
     const Colours& colours() const { return m_colours; }
 
-    /// The colour of a candidate, or of the nth line of a chart.
+    /// Returns the color of a candidate or a chart series. Indexes wrap around, and a negative one gives
+    /// gray.
     QColor hue(int index) const;
     QColor verdict(Verdict verdict) const;
     QColor tone(Table::Tone tone) const;
-    /// An opaque shade, from the surface at 0 to the colour at 1.
+    /// Returns an opaque blend, from the surface color at `strength` 0 to the given color at 1.
     QColor tint(const QColor& colour, double strength) const;
-    /// An icon of the resources, drawn in the colour of the text.
+    /// Returns the embedded icon with this name, drawn in the current text color.
     QIcon icon(const QString& name) const;
 
 signals:

@@ -1,10 +1,12 @@
 #pragma once
 
+// The application object and its one-time setup.
+
 #include <QApplication>
 
 namespace plumb {
 
-/// An exception in a slot is told to the user, and ends only the action that it came from.
+/// Catches an exception from any slot or event handler and shows it, so that only that action fails.
 class Application : public QApplication {
     Q_OBJECT
 
@@ -22,8 +24,8 @@ private:
     bool m_telling = false;
 };
 
-/// Names the application and styles it, as last chosen or else like the desktop. Call once, before any
-/// window.
+/// Loads resources, names the application and applies the saved theme, or else one that matches the desktop.
+/// Call this once, before creating any window.
 void setUpApplication();
 
 } // namespace plumb

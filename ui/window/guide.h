@@ -1,5 +1,7 @@
 #pragma once
 
+// A bar that lists the manual's walk-throughs and leads the user through one, step by step.
+
 #include <QFrame>
 #include <QString>
 #include <QStringList>
@@ -14,7 +16,6 @@ namespace plumb {
 
 class ViewTabs;
 
-/// A strip that offers the manual's walk-throughs, and leads through one a step at a time.
 class Guide : public QFrame {
     Q_OBJECT
 
@@ -26,13 +27,13 @@ public:
 private:
     struct WalkThrough {
         QString title;
-        /// In Markdown.
+        /// The text of each step, in Markdown.
         QStringList steps;
     };
 
     static std::vector<WalkThrough> readWalkThroughs();
     void showStep(qsizetype step);
-    /// The first that the step names as **Question > Page**.
+    /// Switches to the first page that the step names in the form **Question > Page**.
     void showPageOf(const QString& step);
 
     ViewTabs& m_views;

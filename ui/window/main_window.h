@@ -1,5 +1,7 @@
 #pragma once
 
+// The main window, which wires the document, the runner, the editors and the views together.
+
 #include "ui/document/runner.h"
 #include "ui/document/sketcher.h"
 #include "ui/files/project_files.h"
@@ -24,7 +26,6 @@ class InputPanel;
 class Presentation;
 class ViewTabs;
 
-/// Wires the document, the runner, the editors and the views together.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 
@@ -34,18 +35,19 @@ public:
 
     Document& document() { return m_document; }
     Runner& runner() { return m_runner; }
-    /// Whether a run, or a view, is still being worked out.
+    /// Returns whether a run or a view is still being computed.
     bool isBusy() const { return m_engine.isBusy() || m_sketcher.isBusy(); }
     ProjectFiles& files() { return m_files; }
     Recovery& recovery() { return m_recovery; }
     ViewTabs& views() { return *m_views; }
 
-    /// Offers any unsaved work back, and opens the project, if one is named. If the user takes up work on
-    /// another file, the project gets a window of its own, which is returned.
+    /// Offers to recover unsaved work, and opens `project` unless it is empty. If the user recovers work on
+    /// another file, returns a second window that holds `project`; otherwise returns null.
     std::unique_ptr<MainWindow> openAtLaunch(const QString& project);
 
+    /// Enters or leaves presentation mode.
     void present(bool presenting);
-    /// The size, split and view of the last time. The first time, it offers the walk-throughs.
+    /// Restores the last session's geometry, splitter and page. On first use, offers the walk-throughs.
     void restoreLayout();
 
 protected:

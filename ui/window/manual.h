@@ -1,10 +1,11 @@
 #pragma once
 
+// A dialog that shows the user manual: the pages of docs/ that are embedded in the program.
+
 #include <QDialog>
 
 namespace plumb {
 
-/// The user's pages of docs/, which the program carries with it.
 class Manual : public QDialog {
     Q_OBJECT
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Presentation mode, for a shared screen: large type, a few sliders, one or two charts and a few cards.
+
 #include "ui/document/runner.h"
 #include "ui/editors/parameter_editor.h"
 #include "ui/views/study_view.h"
@@ -9,12 +11,11 @@
 
 namespace plumb {
 
-/// The window for a shared screen: large type, a few sliders, one or two charts and a few figures to watch.
 class Presentation : public QWidget {
     Q_OBJECT
 
 public:
-    /// `leave` goes back to the workbench.
+    /// `leave` is the action that returns to the normal window.
     Presentation(Document& document, const Runner& runner, EngineThread& thread, QAction* leave);
 
     const StudyView& view() const { return *m_view; }
@@ -27,6 +28,7 @@ private:
     void offer(QMenu& menu, const std::string& key, const std::string& label);
     void listWatchables(QMenu& menu);
     void watch(std::vector<std::string> keys);
+    /// Chooses the watched values again if the result's criteria or contracts have changed.
     void reviewWatched(const RunResult& result);
     void refresh();
     void showResult();
@@ -34,7 +36,7 @@ private:
     Document& m_document;
     std::set<std::string> m_chosen;
     std::vector<std::string> m_watched;
-    /// All that could be watched when those were chosen. While it stays, so do they.
+    /// The keys that could be watched when m_watched was chosen. m_watched is kept while they are unchanged.
     std::vector<std::string> m_watchable;
     bool m_watchedByChoice = false;
     ParameterEditor* m_sliders;

@@ -1,5 +1,7 @@
 #pragma once
 
+// A banner that says whose result the views show, how it scored, and whether it still matches the inputs.
+
 #include "ui/document/runner.h"
 
 #include <QWidget>
@@ -8,7 +10,6 @@ class QLabel;
 
 namespace plumb {
 
-/// Says whose result the views show, how it scored, and whether it still matches the inputs.
 class ResultHeader : public QWidget {
     Q_OBJECT
 
@@ -21,7 +22,7 @@ protected:
 private:
     void refresh();
     QString staleness() const;
-    /// One that is not of the current inputs is greyed.
+    /// Shows the overall verdict, in gray unless the result is of the current inputs. `result` may be null.
     void showVerdict(const RunResult* result, bool current);
 
     const Document& m_document;

@@ -1,5 +1,7 @@
 #pragma once
 
+// The status bar's display of a run's progress, its Cancel button, and the duration of the last run.
+
 #include "ui/document/runner.h"
 
 #include <QWidget>
@@ -11,7 +13,6 @@ class QToolButton;
 
 namespace plumb {
 
-/// Progress, the way to cancel, and the time that the last run took.
 class RunStatus : public QWidget {
     Q_OBJECT
 
