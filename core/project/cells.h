@@ -100,13 +100,13 @@ void fromCell(const StoredValue& cell, Enum& value) {
     value = static_cast<Enum>(positionOf(wordsFor(Enum()), word));
 }
 
-template <class Held>
-StoredValue toCell(const std::optional<Held>& value) {
+template <class T>
+StoredValue toCell(const std::optional<T>& value) {
     return value ? toCell(*value) : StoredValue();
 }
 
-template <class Held>
-void fromCell(const StoredValue& cell, std::optional<Held>& value) {
+template <class T>
+void fromCell(const StoredValue& cell, std::optional<T>& value) {
     value.reset();
     if (!std::holds_alternative<std::monostate>(cell))
         fromCell(cell, value.emplace());

@@ -9,9 +9,7 @@
 #include <map>
 #include <memory>
 #include <optional>
-#include <string>
 #include <string_view>
-#include <vector>
 
 namespace plumb {
 

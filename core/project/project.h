@@ -4,7 +4,6 @@
 
 #include "core/project/record.h"
 #include "core/project/unused_inputs.h"
-#include "core/run/result.h"
 
 #include <filesystem>
 #include <set>

@@ -5,12 +5,6 @@
 #include "core/project/memo_notes.h"
 #include "core/run/result.h"
 
-#include <array>
-#include <memory>
-#include <string>
-#include <string_view>
-#include <vector>
-
 namespace plumb {
 
 /// An entry in the run history, with the inputs to repeat the run and the fingerprint to recognize it.

@@ -2,9 +2,7 @@
 
 // Stores a RunResult in a project's tables, and reads it back.
 
-#include "core/project/import_rows.h"
 #include "core/project/request_rows.h"
-#include "core/project/rows.h"
 #include "core/run/result.h"
 
 namespace plumb {

@@ -4,8 +4,6 @@
 
 #include "core/project/project.h"
 
-#include <string>
-
 namespace plumb {
 
 /// Returns a snapshot of the run's inputs and results as displayed now, with the decisions that still stand.

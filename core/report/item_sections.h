@@ -6,9 +6,6 @@
 #include "core/report/memo_subject.h"
 #include "core/report/report.h"
 
-#include <string>
-#include <vector>
-
 namespace plumb {
 
 /// Returns the item's section followed by subsections of evidence. The section holds the generated text, and

@@ -4,9 +4,6 @@
 
 #include "core/project/record.h"
 
-#include <string>
-#include <vector>
-
 namespace plumb {
 
 /// The keys in MemoNotes::texts that hold last year's wording of the choice until this year's is made.

@@ -6,8 +6,6 @@
 #include "core/studies/page.h"
 
 #include <functional>
-#include <string>
-#include <vector>
 
 namespace plumb {
 

@@ -5,8 +5,6 @@
 #include "core/text/table.h"
 
 #include <functional>
-#include <string>
-#include <vector>
 
 namespace plumb {
 

@@ -7,9 +7,6 @@
 #include "core/stats/chart_data.h"
 #include "core/text/table.h"
 
-#include <string>
-#include <vector>
-
 namespace plumb {
 
 /// The contents of a memo, independent of the file format. No text contains markup.

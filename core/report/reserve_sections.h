@@ -5,8 +5,6 @@
 #include "core/report/memo_subject.h"
 #include "core/report/report.h"
 
-#include <vector>
-
 namespace plumb {
 
 /// Returns a summary section, a subsection for each contract and result block, and any section on C-1.

@@ -4,10 +4,6 @@
 
 #include "core/project/project.h"
 
-#include <filesystem>
-#include <optional>
-#include <string>
-
 namespace plumb {
 
 /// Returns the same day of the next year, or February 28 for February 29.

@@ -5,9 +5,6 @@
 #include "core/project/project.h"
 #include "core/run/engine.h"
 
-#include <string>
-#include <vector>
-
 namespace plumb {
 
 /// The outcome of repeating one stored run.

@@ -4,9 +4,7 @@
 
 #include "core/report/report.h"
 
-#include <filesystem>
 #include <functional>
-#include <string>
 
 namespace plumb {
 

@@ -4,8 +4,6 @@
 
 #include "core/report/report.h"
 
-#include <filesystem>
-
 namespace plumb {
 
 /// Writes the memo's text on the first sheet and each table on its own sheet. Throws InputError on failure.

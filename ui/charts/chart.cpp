@@ -7,25 +7,22 @@
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/theme.h"
 
-#include <QFontMetrics>
 #include <QFrame>
 #include <QScrollArea>
 #include <QScrollBar>
 #include <QTemporaryFile>
 #include <QToolTip>
 #include <QVBoxLayout>
-#include <QVector>
 #include <qcustomplot.h>
 
 #include <algorithm>
-#include <cmath>
 #include <numeric>
 #include <utility>
 
 namespace plumb {
 namespace {
 
-bool isOnAScrollingPage(const QWidget& widget) {
+bool isOnScrollingPage(const QWidget& widget) {
     for (QWidget* around = widget.parentWidget(); around != nullptr; around = around->parentWidget())
         if (const auto* page = qobject_cast<QScrollArea*>(around))
             return page->verticalScrollBar()->maximum() > 0;
@@ -38,7 +35,7 @@ public:
 
 private:
     void wheelEvent(QWheelEvent* event) override {
-        if (isOnAScrollingPage(*this) && !event->modifiers().testFlag(Qt::ControlModifier))
+        if (isOnScrollingPage(*this) && !event->modifiers().testFlag(Qt::ControlModifier))
             event->ignore();
         else
             QCustomPlot::wheelEvent(event);
@@ -54,7 +51,7 @@ private:
     }
 };
 
-QFont resized(QFont font, double factor, QFont::Weight weight = QFont::Normal) {
+QFont scaledFont(QFont font, double factor, QFont::Weight weight = QFont::Normal) {
     font.setPixelSize(qRound(QFontInfo(font).pixelSize() * factor));
     font.setWeight(weight);
     return font;
@@ -62,7 +59,7 @@ QFont resized(QFont font, double factor, QFont::Weight weight = QFont::Normal) {
 
 /// Returns the points to draw. During a drag, a long line keeps its first points, where it bends most, and
 /// then every fourth.
-QVector<double> pointsOf(const std::vector<double>& values, bool inMotion) {
+QVector<double> pointsToDraw(const std::vector<double>& values, bool inMotion) {
     constexpr size_t kLongLine = 240, kFirst = 24, kEvery = 4;
     QVector<double> points;
     for (size_t i = 0; i < values.size(); ++i)
@@ -72,7 +69,7 @@ QVector<double> pointsOf(const std::vector<double>& values, bool inMotion) {
 }
 
 /// Wraps the text onto a second line if it is wider than `width`, and elides what two lines cannot hold.
-QString inTwoLines(const QString& text, const QFontMetrics& metrics, int width) {
+QString wrapToTwoLines(const QString& text, const QFontMetrics& metrics, int width) {
     const qsizetype fitting = metrics.elidedText(text, Qt::ElideRight, width).size();
     const qsizetype end = text.lastIndexOf(' ', fitting - 1);
     if (metrics.horizontalAdvance(text) <= width || end <= 0)
@@ -124,9 +121,10 @@ Chart::Chart(QWidget* parent)
         m_zoomed = m_zoomed || event->buttons().testFlag(Qt::LeftButton);
         showReadOut(*event);
     });
-    connect(m_plot, &QCustomPlot::mousePress, this, [this](QMouseEvent* event) { m_pressed = event->pos(); });
+    connect(m_plot, &QCustomPlot::mousePress, this,
+            [this](QMouseEvent* event) { m_pressPosition = event->pos(); });
     connect(m_plot, &QCustomPlot::mouseRelease, this, [this](QMouseEvent* event) {
-        if (event->button() != Qt::LeftButton || (event->pos() - m_pressed).manhattanLength() >= 4)
+        if (event->button() != Qt::LeftButton || (event->pos() - m_pressPosition).manhattanLength() >= 4)
             return;
         if (m_plot->axisRect()->rect().contains(event->pos()))
             emit clicked(m_plot->xAxis->pixelToCoord(event->position().x()),
@@ -146,10 +144,6 @@ Chart::Chart(QWidget* parent)
     addAction(tr("Reset Zoom"), Qt::Key_0, this, &Chart::resetZoom)->setShortcutContext(Qt::WidgetShortcut);
 }
 
-QString Chart::title() const {
-    return m_fullTitle;
-}
-
 void Chart::begin(const QString& title, const ChartData::Axis& x, const ChartData::Axis& y, bool legend) {
     const Theme::Colours& colours = theme().colours();
     m_sameTitle = title == this->title();
@@ -162,14 +156,14 @@ void Chart::begin(const QString& title, const ChartData::Axis& x, const ChartDat
     m_plot->clearItems();
     m_plot->setBackground(colours.surface);
     m_fullTitle = title;
-    m_legendWanted = legend;
-    m_title->setFont(resized(font(), 1.05, QFont::DemiBold));
+    m_showsLegend = legend;
+    m_title->setFont(scaledFont(font(), 1.05, QFont::DemiBold));
     m_title->setTextColor(colours.text);
-    m_plot->legend->setFont(resized(font(), 0.9));
+    m_plot->legend->setFont(scaledFont(font(), 0.9));
     m_plot->legend->setTextColor(colours.text);
     setAccessibleName(title);
-    m_categories = x.categories;
-    m_rows = static_cast<int>(y.categories.size());
+    m_xCategories = x.categories;
+    m_yCategoryCount = static_cast<int>(y.categories.size());
     styleAxis(*m_plot->xAxis, x);
     styleAxis(*m_plot->yAxis, y);
 }
@@ -179,8 +173,8 @@ void Chart::styleAxis(QCPAxis& axis, const ChartData::Axis& description) {
     axis.setScaleType(description.logarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
     setTicks(axis, description);
     axis.setLabel(qs(description.title) + (description.unit == Unit::BasisPoints ? tr(" (bp)") : QString()));
-    axis.setLabelFont(resized(font(), 0.9));
-    axis.setTickLabelFont(resized(font(), 0.9));
+    axis.setLabelFont(scaledFont(font(), 0.9));
+    axis.setTickLabelFont(scaledFont(font(), 0.9));
     axis.setLabelColor(colours.muted);
     axis.setTickLabelColor(colours.muted);
     axis.setBasePen(QPen(colours.line));
@@ -192,39 +186,39 @@ void Chart::styleAxis(QCPAxis& axis, const ChartData::Axis& description) {
 }
 
 void Chart::finish(double left, double right, double bottom, double top, ReadOut readOut) {
-    m_home = QRectF(QPointF(left, bottom), QPointF(right, top));
-    m_kept = keepsAxesFor(m_home);
+    m_defaultRanges = QRectF(QPointF(left, bottom), QPointF(right, top));
+    m_axesHeld = shouldKeepAxes(m_defaultRanges);
     m_readOut = std::move(readOut);
     fitText();
-    if (m_zoomed || m_kept)
+    if (m_zoomed || m_axesHeld)
         m_plot->replot(QCustomPlot::rpQueuedReplot);
     else
         resetZoom();
 }
 
 QRectF Chart::view() const {
-    const QCPRange across = m_plot->xAxis->range(), up = m_plot->yAxis->range();
-    return {QPointF(across.lower, up.lower), QPointF(across.upper, up.upper)};
+    const QCPRange xRange = m_plot->xAxis->range(), yRange = m_plot->yAxis->range();
+    return {QPointF(xRange.lower, yRange.lower), QPointF(xRange.upper, yRange.upper)};
 }
 
-bool Chart::keepsAxesFor(const QRectF& home) const {
-    constexpr double kLeastFilled = 0.6;
+bool Chart::shouldKeepAxes(const QRectF& defaultRanges) const {
+    constexpr double kMinFilled = 0.6;
     const QRectF present = view();
     const double slack = 0.04 * present.height();
-    const bool fitsWell = present.adjusted(-1e-9, -slack, 1e-9, slack).contains(home) &&
-                          home.width() > kLeastFilled * present.width() &&
-                          home.height() > kLeastFilled * present.height();
-    return m_sameTitle && (m_inMotion || (m_kept && fitsWell));
+    const bool fitsWell = present.adjusted(-1e-9, -slack, 1e-9, slack).contains(defaultRanges) &&
+                          defaultRanges.width() > kMinFilled * present.width() &&
+                          defaultRanges.height() > kMinFilled * present.height();
+    return m_sameTitle && (m_inMotion || (m_axesHeld && fitsWell));
 }
 
 void Chart::fitText() {
-    m_title->setText(inTwoLines(m_fullTitle, QFontMetrics(m_title->font()), width() - 24));
+    m_title->setText(wrapToTwoLines(m_fullTitle, QFontMetrics(m_title->font()), width() - 24));
     const QFontMetrics ticks(m_plot->xAxis->tickLabelFont());
     int longest = 0;
-    for (const std::string& category : m_categories)
+    for (const std::string& category : m_xCategories)
         longest = std::max(longest, ticks.horizontalAdvance(qs(category)) + 4);
     const int available = (width() - (m_plot->yAxis->rangeReversed() ? longest + 30 : 85)) /
-                          std::max(1, static_cast<int>(m_categories.size()));
+                          std::max(1, static_cast<int>(m_xCategories.size()));
     m_plot->xAxis->setTickLabelRotation(longest <= available             ? 0
                                         : available < 2 * ticks.height() ? -90
                                                                          : -25);
@@ -249,31 +243,28 @@ void Chart::fitText() {
 }
 
 void Chart::fitHeight() {
-    constexpr int kLeastSteps = 4;
-    QCPAxis& up = *m_plot->yAxis;
-    const QFontMetrics type(up.tickLabelFont());
-    if (limitTicks(up, m_plot->axisRect()->height() / type.height()))
+    constexpr int kMinSteps = 4;
+    QCPAxis& yAxis = *m_plot->yAxis;
+    const QFontMetrics metrics(yAxis.tickLabelFont());
+    if (limitTicks(yAxis, m_plot->axisRect()->height() / metrics.height()))
         for (const auto phase :
              {QCPLayoutElement::upPreparation, QCPLayoutElement::upMargins, QCPLayoutElement::upLayout})
             m_plot->plotLayout()->update(phase);
 
     // The axis's title may overhang the plot a little.
-    const int plot = std::max({kLeastSteps * type.height(), m_rows * (up.tickLabelFont().pixelSize() + 1),
-                               type.horizontalAdvance(up.label()) - type.height()});
+    const int plot =
+        std::max({kMinSteps * metrics.height(), m_yCategoryCount * (yAxis.tickLabelFont().pixelSize() + 1),
+                  metrics.horizontalAdvance(yAxis.label()) - metrics.height()});
     const int around =
         m_plot->plotLayout()->minimumOuterSizeHint().height() - m_plot->axisRect()->minimumSize().height();
-    if (std::exchange(m_leastHeight, around + plot) != around + plot)
+    if (std::exchange(m_minHeight, around + plot) != around + plot)
         updateGeometry();
-}
-
-QSize Chart::minimumSizeHint() const {
-    return {200, m_leastHeight};
 }
 
 QCPGraph* Chart::addLine(const QString& name, const QPen& pen, const std::vector<double>& x,
                          const std::vector<double>& y) {
     QCPGraph* graph = m_plot->addGraph();
-    graph->setData(pointsOf(x, m_inMotion), pointsOf(y, m_inMotion), true);
+    graph->setData(pointsToDraw(x, m_inMotion), pointsToDraw(y, m_inMotion), true);
     graph->setPen(pen);
     graph->setName(name);
     graph->setAdaptiveSampling(false);
@@ -285,7 +276,7 @@ void Chart::addToLegend(QCPAbstractPlottable& plottable) {
     for (int i = 0; i < m_plot->plottableCount(); ++i)
         if (m_plot->plottable(i) != &plottable && m_plot->plottable(i)->name() == plottable.name())
             return;
-    if (m_legendWanted && !plottable.name().isEmpty())
+    if (m_showsLegend && !plottable.name().isEmpty())
         plottable.addToLegend();
 }
 
@@ -318,9 +309,9 @@ void Chart::zoom(double factor) {
 
 void Chart::resetZoom() {
     m_zoomed = false;
-    m_kept = false;
-    m_plot->xAxis->setRange(m_home.left(), m_home.right());
-    m_plot->yAxis->setRange(m_home.top(), m_home.bottom());
+    m_axesHeld = false;
+    m_plot->xAxis->setRange(m_defaultRanges.left(), m_defaultRanges.right());
+    m_plot->yAxis->setRange(m_defaultRanges.top(), m_defaultRanges.bottom());
     m_plot->replot(QCustomPlot::rpQueuedReplot);
 }
 
@@ -421,11 +412,11 @@ double Extent::width() const {
 }
 
 double Extent::low(double padding) const {
-    return unscaled(m_low <= m_high ? m_low - padding * width() : 0);
+    return fromScale(m_low <= m_high ? m_low - padding * width() : 0);
 }
 
 double Extent::high(double padding) const {
-    return unscaled(m_low <= m_high ? m_high + padding * width() : 1);
+    return fromScale(m_low <= m_high ? m_high + padding * width() : 1);
 }
 
 } // namespace plumb

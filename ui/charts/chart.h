@@ -4,11 +4,7 @@
 
 #include "core/stats/chart_data.h"
 
-#include <QFocusEvent>
 #include <QImage>
-#include <QKeyEvent>
-#include <QMouseEvent>
-#include <QResizeEvent>
 #include <QWidget>
 
 #include <cmath>
@@ -28,7 +24,7 @@ class Chart : public QWidget {
 public:
     explicit Chart(QWidget* parent = nullptr);
 
-    QString title() const;
+    QString title() const { return m_fullTitle; }
     /// While a slider is dragged, new contents under the same title keep the axes and are drawn more
     /// coarsely. Afterward the axes stay for as long as the contents fit them well.
     void setInMotion(bool inMotion) { m_inMotion = inMotion; }
@@ -43,7 +39,7 @@ public:
     QString readOut(double x, double y) const { return m_readOut ? m_readOut(x, y) : QString(); }
 
     /// Returns a size that is tall enough for no labels to overlap.
-    QSize minimumSizeHint() const override;
+    QSize minimumSizeHint() const override { return {200, m_minHeight}; }
 
 signals:
     /// Emitted for a click within the axes, with the position in display units.
@@ -81,8 +77,8 @@ private:
     void fitText();
     /// Thins the ticks to fit the height, and updates the minimum height. The plot must be laid out.
     void fitHeight();
-    /// Returns whether the axes should stay as they are for new contents whose default ranges are `home`.
-    bool keepsAxesFor(const QRectF& home) const;
+    /// Returns whether the axes should stay as they are for new contents with these default ranges.
+    bool shouldKeepAxes(const QRectF& defaultRanges) const;
     void showReadOut(const QMouseEvent& event);
     void zoom(double factor);
     void resetZoom();
@@ -93,18 +89,17 @@ private:
     QWidget* m_focusFrame;
     ReadOut m_readOut;
     QString m_fullTitle;
-    std::vector<std::string> m_categories;
-    /// The number of categories on the vertical axis.
-    int m_rows = 0;
-    int m_leastHeight = 150;
-    bool m_legendWanted = true;
-    QPoint m_pressed;
-    QRectF m_home;
+    std::vector<std::string> m_xCategories;
+    int m_yCategoryCount = 0;
+    int m_minHeight = 150;
+    bool m_showsLegend = true;
+    QPoint m_pressPosition;
+    QRectF m_defaultRanges;
     bool m_zoomed = false;
     bool m_sameTitle = false;
     bool m_inMotion = false;
     /// True while the axes still have the ranges that were held during a drag.
-    bool m_kept = false;
+    bool m_axesHeld = false;
 };
 
 /// Converts values to the display unit of an axis, such as 0.05 to 5 for percent.
@@ -123,10 +118,9 @@ public:
 
 private:
     double width() const;
-    double unscaled(double value) const { return m_logarithmic ? std::exp(value) : value; }
+    double fromScale(double value) const { return m_logarithmic ? std::exp(value) : value; }
 
     bool m_logarithmic;
-
     double m_low = kInfinity;
     double m_high = -kInfinity;
 };

@@ -15,7 +15,8 @@ namespace plumb {
 
 HeatMap::HeatMap(QWidget* parent) : Chart(parent) {
     plot().yAxis->setRangeReversed(true);
-    connect(this, &Chart::clicked, this, [this](double x, double y) { m_picked = QPointF(x, y).toPoint(); });
+    connect(this, &Chart::clicked, this,
+            [this](double x, double y) { m_selectedCell = QPointF(x, y).toPoint(); });
     addAction(tr("Copy Figures for Excel"), this, [this] { copyTable(tableOf(m_grid)); });
     addAction(tr("Save Figures as CSV…"), this,
               [this] { askAndSaveCsv(this, title(), delimitedText(tableOf(m_grid), ',')); });
@@ -49,29 +50,30 @@ void HeatMap::keyPressEvent(QKeyEvent* event) {
     const QPoint step(along(Qt::Key_Left, Qt::Key_Right), along(Qt::Key_Up, Qt::Key_Down));
     if (step.isNull() || !event->modifiers().testFlag(Qt::ShiftModifier) || m_grid.rows.empty())
         return Chart::keyPressEvent(event);
-    emit clicked(std::clamp(m_picked.x() + step.x(), 0, static_cast<int>(m_grid.columns.size()) - 1),
-                 std::clamp(m_picked.y() + step.y(), 0, static_cast<int>(m_grid.rows.size()) - 1));
+    emit clicked(std::clamp(m_selectedCell.x() + step.x(), 0, static_cast<int>(m_grid.columns.size()) - 1),
+                 std::clamp(m_selectedCell.y() + step.y(), 0, static_cast<int>(m_grid.rows.size()) - 1));
 }
 
-void HeatMap::addCell(const QPointF& centre, double value) {
+void HeatMap::addCell(const QPointF& center, double value) {
     // Correlations cluster near 1 and shares near 0, so each color scale is stretched there.
     const double size = m_grid.unit == Unit::Percent ? std::sqrt(std::abs(value)) : value * value;
     const QColor fill =
         theme().tint(theme().hue(value < 0 ? 4 : 0), std::isnan(value) ? 0 : 0.04 + 0.9 * size);
     auto* cell = new QCPItemRect(&plot());
-    cell->topLeft->setCoords(centre - QPointF(0.5, 0.5));
-    cell->bottomRight->setCoords(centre + QPointF(0.5, 0.5));
+    cell->topLeft->setCoords(center - QPointF(0.5, 0.5));
+    cell->bottomRight->setCoords(center + QPointF(0.5, 0.5));
     cell->setPen(QPen(theme().colours().surface));
     cell->setBrush(fill);
-    if (constexpr size_t mostWithFigures = 14; m_grid.columns.size() > mostWithFigures)
+    constexpr size_t kMaxLabeledColumns = 14;
+    if (m_grid.columns.size() > kMaxLabeledColumns)
         return;
-    auto* figure = new QCPItemText(&plot());
-    figure->position->setCoords(centre);
-    figure->setText(qs(typeset(formatFixed(value, m_grid.unit, 2))));
+    auto* label = new QCPItemText(&plot());
+    label->position->setCoords(center);
+    label->setText(qs(typeset(formatFixed(value, m_grid.unit, 2))));
     QFont small = font();
     small.setPixelSize(QFontInfo(small).pixelSize() - 2);
-    figure->setFont(small);
-    figure->setColor(qGray(fill.rgb()) < 135 ? Qt::white : Qt::black);
+    label->setFont(small);
+    label->setColor(qGray(fill.rgb()) < 135 ? Qt::white : Qt::black);
 }
 
 } // namespace plumb

@@ -20,10 +20,10 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
-    void addCell(const QPointF& centre, double value);
+    void addCell(const QPointF& center, double value);
 
     HeatMapData m_grid;
-    QPoint m_picked;
+    QPoint m_selectedCell;
 };
 
 } // namespace plumb

@@ -1,17 +1,19 @@
 #include "ui/charts/read_out.h"
 
+#include "ui/document/qt_text.h"
+
 #include <algorithm>
 #include <cmath>
 
 namespace plumb {
 namespace {
 
-QString figureText(double value, Unit unit) {
+QString valueText(double value, Unit unit) {
     return qs(typeset(formatFixed(value, unit, decimalsFor(unit))));
 }
 
 /// Returns the index of the position nearest to `x`, or nothing if `x` is over a step outside their range.
-std::optional<size_t> nearestTo(double x, const std::vector<double>& positions) {
+std::optional<size_t> nearestIndex(double x, const std::vector<double>& positions) {
     if (positions.empty())
         return std::nullopt;
     const auto [lowest, highest] = std::ranges::minmax(positions);
@@ -33,28 +35,28 @@ QString positionText(const ChartData& data, double x) {
         return qs(last->second);
     if (data.x.title == yearsAxis().title)
         return QObject::tr("Month %1").arg(std::lround(12 * x));
-    return figureText(x, data.x.unit);
+    return valueText(x, data.x.unit);
 }
 
 } // namespace
 
-QString readOutOf(const ChartData& data, double shownX, double shownY) {
+QString formatReadOut(const ChartData& data, double shownX, double shownY) {
     if (!data.y.categories.empty()) {
         ChartData upright = data;
         std::swap(upright.x, upright.y);
         for (ChartData::Trace& trace : upright.traces)
             std::swap(trace.x, trace.y);
-        return readOutOf(upright, shownY, shownX);
+        return formatReadOut(upright, shownY, shownX);
     }
     const double x = fromShown(shownX, data.x.unit);
     QStringList lines;
     const auto addLine = [&](double at, const std::string& name, double value) {
         if (lines.isEmpty())
             lines << positionText(data, at);
-        lines << qs(name) + '\t' + figureText(value, data.y.unit);
+        lines << qs(name) + '\t' + valueText(value, data.y.unit);
     };
     for (const ChartData::Fan& fan : data.fans)
-        if (const auto index = nearestTo(x, fan.x))
+        if (const auto index = nearestIndex(x, fan.x))
             for (size_t level = Summary::P99; level >= Summary::P1; --level)
                 if (data.fans.size() == 1 || level == Summary::P5 || level == Summary::P50 ||
                     level == Summary::P95)
@@ -65,7 +67,7 @@ QString readOutOf(const ChartData& data, double shownX, double shownY) {
     for (const ChartData::Trace& trace : data.traces) {
         const bool cloud = trace.style == ChartData::Trace::Style::Thin ||
                            (trace.style == ChartData::Trace::Style::Points && trace.x.size() > 200);
-        if (const auto index = nearestTo(x, trace.x); index && !cloud)
+        if (const auto index = nearestIndex(x, trace.x); index && !cloud)
             addLine(trace.x[*index], trace.name.empty() ? data.y.title : trace.name, trace.y[*index]);
     }
     return lines.join('\n');

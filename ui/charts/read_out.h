@@ -10,6 +10,6 @@ namespace plumb {
 
 /// Returns a line for the position and one for each series' value nearest to a point given in display units.
 /// Returns an empty string if no series is near.
-QString readOutOf(const ChartData& data, double shownX, double shownY);
+QString formatReadOut(const ChartData& data, double shownX, double shownY);
 
 } // namespace plumb

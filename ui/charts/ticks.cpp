@@ -3,7 +3,6 @@
 #include "ui/document/qt_text.h"
 
 #include <QLocale>
-#include <QVector>
 #include <qcustomplot.h>
 
 #include <algorithm>
@@ -21,25 +20,25 @@ public:
     }
 
     /// Returns whether the limit changed.
-    bool setMostSteps(int steps) {
-        const int most = std::clamp(steps, 2, kAmpleSteps);
-        return std::exchange(m_mostSteps, most) != most;
+    bool setMaxSteps(int steps) {
+        const int limit = std::clamp(steps, 2, kDefaultMaxSteps);
+        return std::exchange(m_maxSteps, limit) != limit;
     }
 
-    int mostSteps() const { return m_mostSteps; }
+    int maxSteps() const { return m_maxSteps; }
 
 private:
-    static constexpr int kAmpleSteps = 10;
+    static constexpr int kDefaultMaxSteps = 10;
 
     /// Returns the length of the axis in data units, measured at the scale where equal steps lie closest.
-    virtual double lengthOf(const QCPRange& range) const { return range.size(); }
+    virtual double effectiveLength(const QCPRange& range) const { return range.size(); }
 
     double getTickStep(const QCPRange& range) override {
         double magnitude = 1;
         const double mantissa = getMantissa(range.size() / tickCount(), &magnitude);
-        const double usual = pickClosest(mantissa, {1, 2, 5, 10});
+        const double preferred = pickClosest(mantissa, {1, 2, 5, 10});
         for (const double step : {1, 2, 5, 10, 20})
-            if (step >= usual && lengthOf(range) <= m_mostSteps * step * magnitude)
+            if (step >= preferred && effectiveLength(range) <= m_maxSteps * step * magnitude)
                 return step * magnitude;
         return 50 * magnitude;
     }
@@ -51,7 +50,7 @@ private:
     }
 
     Unit m_unit;
-    int m_mostSteps = kAmpleSteps;
+    int m_maxSteps = kDefaultMaxSteps;
 };
 
 /// Places ticks at 1, 2 and 5 times the powers of ten, or at round numbers if the range is narrow.
@@ -60,7 +59,7 @@ public:
     using UnitTicker::UnitTicker;
 
 private:
-    double lengthOf(const QCPRange& range) const override {
+    double effectiveLength(const QCPRange& range) const override {
         return range.upper * std::log(range.upper / range.lower);
     }
 
@@ -69,8 +68,8 @@ private:
         if (decades < 0.7)
             return UnitTicker::createTickVector(step, range);
         QVector<double> ticks;
-        const int stride = static_cast<int>(decades / std::min(8, mostSteps())) + 1;
-        const bool roomForDoublings = decades <= mostSteps() * std::log10(2);
+        const int stride = static_cast<int>(decades / std::min(8, maxSteps())) + 1;
+        const bool roomForDoublings = decades <= maxSteps() * std::log10(2);
         for (auto power = static_cast<int>(std::floor(std::log10(range.lower)));
              power <= std::log10(range.upper); power += stride)
             for (const int digit : {1, 2, 5})
@@ -99,12 +98,12 @@ void setTicks(QCPAxis& axis, const ChartData::Axis& description) {
     // The old limit is kept, because otherwise a short chart would be laid out twice in every frame of a
     // drag.
     if (before)
-        limitTicks(axis, before->mostSteps());
+        limitTicks(axis, before->maxSteps());
 }
 
-bool limitTicks(QCPAxis& axis, int mostSteps) {
+bool limitTicks(QCPAxis& axis, int maxSteps) {
     const auto ticker = axis.ticker().dynamicCast<UnitTicker>();
-    return ticker && ticker->setMostSteps(mostSteps);
+    return ticker && ticker->setMaxSteps(maxSteps);
 }
 
 } // namespace plumb

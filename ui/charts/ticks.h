@@ -11,6 +11,6 @@ namespace plumb {
 /// Puts ticks at the description's categories or explicit ticks, or else at round numbers.
 void setTicks(QCPAxis& axis, const ChartData::Axis& description);
 /// Limits round-number ticks to `maxSteps` intervals, clamped to 2 to 10. Returns whether the limit changed.
-bool limitTicks(QCPAxis& axis, int mostSteps);
+bool limitTicks(QCPAxis& axis, int maxSteps);
 
 } // namespace plumb

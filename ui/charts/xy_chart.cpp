@@ -15,96 +15,98 @@ namespace {
 using Style = ChartData::Trace::Style;
 using Role = ChartData::Marker::Role;
 
-double spacingOf(const std::vector<double>& x) {
+double spacing(const std::vector<double>& x) {
     return x.size() > 1 ? x[1] - x[0] : 1;
 }
 
-std::vector<double> figureOf(const ChartData::Fan& fan, Summary::Figure figure, Unit unit) {
+std::vector<double> statisticSeries(const ChartData::Fan& fan, Summary::Figure statistic, Unit unit) {
     std::vector<double> values(fan.summaries.size());
     std::ranges::transform(fan.summaries, values.begin(),
-                           [&](const Summary& summary) { return summary[figure]; });
+                           [&](const Summary& summary) { return summary[statistic]; });
     return shown(std::move(values), unit);
 }
 
 } // namespace
 
-void XyChart::draw(const ChartData& figures, int colour) {
-    begin(qs(figures.title), figures.x, figures.y, figures.legend);
-    const auto hue = [&](int own) {
-        return theme().hue(own == kNeutralColour || figures.ownColours ? own : colour + own);
+void XyChart::draw(const ChartData& chart, int colour) {
+    begin(qs(chart.title), chart.x, chart.y, chart.legend);
+    const auto hue = [&](int index) {
+        return theme().hue(index == kNeutralColour || chart.ownColours ? index : colour + index);
     };
-    Extent across(figures.x.logarithmic);
-    Extent up(figures.y.logarithmic);
-    for (const ChartData::Fan& fan : figures.fans) {
-        addFan(figures, fan, hue(fan.colour), up);
-        across.add(shown(fan.x, figures.x.unit));
+    Extent xRange(chart.x.logarithmic);
+    Extent yRange(chart.y.logarithmic);
+    for (const ChartData::Fan& fan : chart.fans) {
+        addFan(chart, fan, hue(fan.colour), yRange);
+        xRange.add(shown(fan.x, chart.x.unit));
     }
     // Bars lie on their sides when their categories run down the chart.
-    const bool sideways = !figures.y.categories.empty();
+    const bool sideways = !chart.y.categories.empty();
     plot().yAxis->setRangeReversed(sideways);
     bool hasBars = false;
     bool hasAreas = false;
-    for (const ChartData::Trace& trace : figures.traces) {
-        const std::vector<double> x = shown(trace.x, figures.x.unit);
-        across.add(x);
-        up.add(shown(trace.y, figures.y.unit));
+    for (const ChartData::Trace& trace : chart.traces) {
+        const std::vector<double> x = shown(trace.x, chart.x.unit);
+        xRange.add(x);
+        yRange.add(shown(trace.y, chart.y.unit));
         if (trace.style == Style::Area) {
-            addArea(figures, trace, hue(trace.colour), up);
+            addArea(chart, trace, hue(trace.colour), yRange);
             hasAreas = true;
         } else if (trace.style != Style::Bars) {
-            const bool overFan = trace.colour == kNeutralColour && !figures.fans.empty();
-            addTrace(figures, trace,
+            const bool overFan = trace.colour == kNeutralColour && !chart.fans.empty();
+            addTrace(chart, trace,
                      overFan || trace.style == Style::Thin ? theme().colours().text : hue(trace.colour));
         } else if (!x.empty()) {
-            addBars(figures, trace, hue(trace.colour));
+            addBars(chart, trace, hue(trace.colour));
             const std::vector<double>& keys = sideways ? trace.y : x;
             hasBars = !sideways;
-            (sideways ? up : across)
-                .add({keys.front() - spacingOf(keys) / 2, keys.back() + spacingOf(keys) / 2});
-            (sideways ? across : up).add(0);
+            (sideways ? yRange : xRange)
+                .add({keys.front() - spacing(keys) / 2, keys.back() + spacing(keys) / 2});
+            (sideways ? xRange : yRange).add(0);
         }
     }
-    for (const ChartData::Marker& marker : figures.markers) {
-        addMarker(figures, marker);
-        (marker.onX ? across : up).add(toShown(marker.at, marker.onX ? figures.x.unit : figures.y.unit));
+    for (const ChartData::Marker& marker : chart.markers) {
+        addMarker(chart, marker);
+        (marker.onX ? xRange : yRange).add(toShown(marker.at, marker.onX ? chart.x.unit : chart.y.unit));
     }
-    const auto categories = static_cast<double>(figures.x.categories.size());
-    if (categories > 0 && figures.fans.empty())
-        across.add({-0.35, categories - 0.65});
-    const double padding = figures.x.unit == Unit::Years ? 0 : 0.03;
-    finish(across.low(padding), across.high(padding), hasAreas || (hasBars && up.low(0) == 0) ? 0 : up.low(),
-           up.high(hasAreas ? 0 : 0.06), [figures](double x, double y) { return readOutOf(figures, x, y); });
+    const auto categories = static_cast<double>(chart.x.categories.size());
+    if (categories > 0 && chart.fans.empty())
+        xRange.add({-0.35, categories - 0.65});
+    const double padding = chart.x.unit == Unit::Years ? 0 : 0.03;
+    finish(xRange.low(padding), xRange.high(padding),
+           hasAreas || (hasBars && yRange.low(0) == 0) ? 0 : yRange.low(), yRange.high(hasAreas ? 0 : 0.06),
+           [chart](double x, double y) { return formatReadOut(chart, x, y); });
 }
 
-void XyChart::addFan(const ChartData& figures, const ChartData::Fan& fan, const QColor& colour, Extent& up) {
-    const std::vector<double> x = shown(fan.x, figures.x.unit);
-    const auto figure = [&](Summary::Figure which) { return figureOf(fan, which, figures.y.unit); };
+void XyChart::addFan(const ChartData& chart, const ChartData::Fan& fan, const QColor& colour,
+                     Extent& yRange) {
+    const std::vector<double> x = shown(fan.x, chart.x.unit);
+    const auto statistic = [&](Summary::Figure which) { return statisticSeries(fan, which, chart.y.unit); };
     if (fan.outline) {
         for (const Summary::Figure edge : {Summary::P5, Summary::P95}) {
-            addLine({}, QPen(colour, 1.5, Qt::DashLine), x, figure(edge));
-            up.add(figure(edge));
+            addLine({}, QPen(colour, 1.5, Qt::DashLine), x, statistic(edge));
+            yRange.add(statistic(edge));
         }
-        addLine(qs(fan.name), QPen(colour, 2.2), x, figure(Summary::P50));
+        addLine(qs(fan.name), QPen(colour, 2.2), x, statistic(Summary::P50));
         return;
     }
     for (const auto& [low, high, name, strength] : {std::tuple(Summary::P1, Summary::P99, "1–99%", 0.14),
                                                     {Summary::P5, Summary::P95, "5–95%", 0.28},
                                                     {Summary::P10, Summary::P90, "10–90%", 0.43},
                                                     {Summary::P25, Summary::P75, "25–75%", 0.62}})
-        addBand(name, theme().tint(colour, strength), x, figure(low), figure(high));
-    up.add(figure(Summary::P1));
-    up.add(figure(Summary::P99));
+        addBand(name, theme().tint(colour, strength), x, statistic(low), statistic(high));
+    yRange.add(statistic(Summary::P1));
+    yRange.add(statistic(Summary::P99));
     addLine(fan.name.empty() ? tr("Median") : qs(fan.name),
-            QPen(theme().isDark() ? colour.lighter(150) : colour.darker(190), 2), x, figure(Summary::P50));
+            QPen(theme().isDark() ? colour.lighter(150) : colour.darker(190), 2), x, statistic(Summary::P50));
 }
 
-void XyChart::addTrace(const ChartData& figures, const ChartData::Trace& trace, const QColor& colour) {
+void XyChart::addTrace(const ChartData& chart, const ChartData::Trace& trace, const QColor& colour) {
     QColor ink = colour;
     const bool cloud = trace.style == Style::Points && trace.x.size() > 200;
     ink.setAlphaF(trace.style == Style::Thin || cloud ? 0.45F : 1);
     const QPen pen(ink, trace.style == Style::Thin ? 1 : 1.7,
                    trace.style == Style::Dashed ? Qt::DashLine : Qt::SolidLine);
-    const std::vector<double> x = shown(trace.x, figures.x.unit), y = shown(trace.y, figures.y.unit);
+    const std::vector<double> x = shown(trace.x, chart.x.unit), y = shown(trace.y, chart.y.unit);
     if (trace.style != Style::Points && trace.style != Style::Path) {
         addLine(qs(trace.name), pen, x, y);
         return;
@@ -121,28 +123,28 @@ void XyChart::addTrace(const ChartData& figures, const ChartData::Trace& trace, 
     addToLegend(*curve);
 }
 
-void XyChart::addArea(const ChartData& figures, const ChartData::Trace& trace, const QColor& colour,
-                      Extent& up) {
+void XyChart::addArea(const ChartData& chart, const ChartData::Trace& trace, const QColor& colour,
+                      Extent& yRange) {
     std::vector<double> below(trace.x.size());
-    for (const ChartData::Trace* other = figures.traces.data(); other != &trace; ++other)
+    for (const ChartData::Trace* other = chart.traces.data(); other != &trace; ++other)
         if (other->style == Style::Area && other->x == trace.x)
             std::ranges::transform(below, other->y, below.begin(), std::plus<>());
     std::vector<double> above = below;
     std::ranges::transform(below, trace.y, above.begin(), std::plus<>());
-    up.add(shown(above, figures.y.unit));
+    yRange.add(shown(above, chart.y.unit));
     addBand(qs(trace.name), theme().tint(colour, trace.colour == kNeutralColour ? 0.22 : 0.85),
-            shown(trace.x, figures.x.unit), shown(below, figures.y.unit), shown(above, figures.y.unit));
+            shown(trace.x, chart.x.unit), shown(below, chart.y.unit), shown(above, chart.y.unit));
 }
 
-void XyChart::addBars(const ChartData& figures, const ChartData::Trace& trace, const QColor& colour) {
+void XyChart::addBars(const ChartData& chart, const ChartData::Trace& trace, const QColor& colour) {
     const auto isBars = [](const ChartData::Trace& each) { return each.style == Style::Bars; };
-    const auto sets = static_cast<double>(std::ranges::count_if(figures.traces, isBars));
-    const auto place = static_cast<double>(std::count_if(figures.traces.data(), &trace, isBars));
-    std::vector<double> keys = shown(trace.x, figures.x.unit), values = shown(trace.y, figures.y.unit);
-    const bool sideways = !figures.y.categories.empty();
+    const auto sets = static_cast<double>(std::ranges::count_if(chart.traces, isBars));
+    const auto place = static_cast<double>(std::count_if(chart.traces.data(), &trace, isBars));
+    std::vector<double> keys = shown(trace.x, chart.x.unit), values = shown(trace.y, chart.y.unit);
+    const bool sideways = !chart.y.categories.empty();
     if (sideways)
         std::swap(keys, values);
-    const double width = spacingOf(keys) * (figures.x.categories.empty() && !sideways ? 0.9 : 0.7) / sets;
+    const double width = spacing(keys) * (chart.x.categories.empty() && !sideways ? 0.9 : 0.7) / sets;
     for (double& at : keys)
         at += (place - (sets - 1) / 2) * width;
     auto* bars = sideways ? new QCPBars(plot().yAxis, plot().xAxis) : new QCPBars(plot().xAxis, plot().yAxis);
@@ -154,7 +156,7 @@ void XyChart::addBars(const ChartData& figures, const ChartData::Trace& trace, c
     addToLegend(*bars);
 }
 
-void XyChart::addMarker(const ChartData& figures, const ChartData::Marker& marker) {
+void XyChart::addMarker(const ChartData& chart, const ChartData::Marker& marker) {
     const Theme::Colours& colours = theme().colours();
     const bool isLimit = marker.role == Role::LowerLimit || marker.role == Role::UpperLimit;
     const QPen pen = isLimit                       ? QPen(colours.fail, 2, Qt::DashLine)
@@ -162,8 +164,8 @@ void XyChart::addMarker(const ChartData& figures, const ChartData::Marker& marke
                                                    : QPen(colours.muted, 1.5, Qt::DotLine);
     // An infinite coordinate is the edge of the chart, wherever zooming puts that.
     const auto place = [&](QCPItemPosition* position, double at, double along) {
-        const double x = toShown(marker.onX ? at : along, figures.x.unit),
-                     y = toShown(marker.onX ? along : at, figures.y.unit);
+        const double x = toShown(marker.onX ? at : along, chart.x.unit),
+                     y = toShown(marker.onX ? along : at, chart.y.unit);
         position->setTypeX(std::isinf(x) ? QCPItemPosition::ptAxisRectRatio : QCPItemPosition::ptPlotCoords);
         position->setTypeY(std::isinf(y) ? QCPItemPosition::ptAxisRectRatio : QCPItemPosition::ptPlotCoords);
         position->setCoords(std::isinf(x) ? static_cast<double>(x > 0) : x,

@@ -13,14 +13,14 @@ public:
     using Chart::Chart;
 
     /// Replaces the contents. `colour` is the candidate's palette index, which offsets the series' colors.
-    void draw(const ChartData& figures, int colour);
+    void draw(const ChartData& chart, int colour);
 
 private:
-    void addFan(const ChartData& figures, const ChartData::Fan& fan, const QColor& colour, Extent& up);
-    void addTrace(const ChartData& figures, const ChartData::Trace& trace, const QColor& colour);
-    void addArea(const ChartData& figures, const ChartData::Trace& trace, const QColor& colour, Extent& up);
-    void addBars(const ChartData& figures, const ChartData::Trace& trace, const QColor& colour);
-    void addMarker(const ChartData& figures, const ChartData::Marker& marker);
+    void addFan(const ChartData& chart, const ChartData::Fan& fan, const QColor& colour, Extent& yRange);
+    void addTrace(const ChartData& chart, const ChartData::Trace& trace, const QColor& colour);
+    void addArea(const ChartData& chart, const ChartData::Trace& trace, const QColor& colour, Extent& yRange);
+    void addBars(const ChartData& chart, const ChartData::Trace& trace, const QColor& colour);
+    void addMarker(const ChartData& chart, const ChartData::Marker& marker);
 };
 
 } // namespace plumb

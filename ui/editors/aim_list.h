@@ -5,7 +5,6 @@
 #include "core/calibrate/trials.h"
 
 #include <QTreeWidget>
-#include <QTreeWidgetItem>
 
 namespace plumb {
 

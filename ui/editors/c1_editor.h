@@ -4,11 +4,6 @@
 
 #include "ui/editors/parameter_row.h"
 
-#include <QLabel>
-#include <QWidget>
-
-#include <vector>
-
 class QCheckBox;
 
 namespace plumb {

@@ -4,15 +4,6 @@
 
 #include "ui/editors/parameter_row.h"
 
-#include <QLabel>
-#include <QString>
-#include <QWidget>
-
-#include <functional>
-#include <string>
-#include <vector>
-
-class QComboBox;
 class QPushButton;
 
 namespace plumb {

@@ -4,11 +4,7 @@
 
 #include "ui/document/document.h"
 
-#include <QString>
 #include <QWidget>
-
-#include <string>
-#include <vector>
 
 class QCheckBox;
 class QComboBox;

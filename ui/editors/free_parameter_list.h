@@ -5,7 +5,6 @@
 #include "core/calibrate/free_parameters.h"
 
 #include <QTreeWidget>
-#include <QTreeWidgetItem>
 
 namespace plumb {
 

@@ -19,6 +19,7 @@ public:
 
 private:
     void setListed(const std::string& text);
+
     Document& m_document;
     ProblemLabel* m_problem;
     TextField* m_scenarios;

@@ -4,7 +4,6 @@
 
 #include "ui/files/import_dialog.h"
 
-#include <QList>
 #include <QUrl>
 
 namespace plumb {

@@ -24,8 +24,8 @@ class ImportDialog : public QDialog {
     Q_OBJECT
 
 public:
-    /// `sheet` selects one sheet of a workbook, or all if empty. Throws InputError if `path` has nothing to
-    /// read.
+    /// `sheet` names a workbook's sheet, or is empty to find the sheets by their contents. Throws InputError
+    /// if `path` has nothing to read.
     ImportDialog(const QString& path, const std::string& sheet, ImportAs role, Document& document,
                  QWidget* parent);
 

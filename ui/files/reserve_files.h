@@ -5,10 +5,6 @@
 
 #include "ui/document/document.h"
 
-#include <QString>
-
-#include <string>
-
 class QWidget;
 
 namespace plumb {

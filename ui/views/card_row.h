@@ -4,10 +4,7 @@
 
 #include "core/studies/study.h"
 
-#include <QResizeEvent>
 #include <QWidget>
-
-#include <vector>
 
 namespace plumb {
 

@@ -6,7 +6,6 @@
 #include "ui/views/view.h"
 
 #include <QLabel>
-#include <QString>
 
 class QComboBox;
 class QPushButton;

@@ -3,7 +3,6 @@
 // The item delegates that draw the cells of a CriteriaTable.
 
 #include <QModelIndex>
-#include <QString>
 #include <QWidget>
 
 namespace plumb {

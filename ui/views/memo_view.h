@@ -7,10 +7,6 @@
 #include "ui/views/view.h"
 
 #include <QLabel>
-#include <QString>
-
-#include <string>
-#include <vector>
 
 class QComboBox;
 class QPlainTextEdit;

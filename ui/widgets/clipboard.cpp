@@ -16,7 +16,7 @@ namespace plumb {
 namespace {
 
 /// Escapes, as a Unicode number, each character that RTF could take for markup or that is not ASCII.
-std::string escapedForRichText(const std::string& text) {
+std::string escapeRichText(const std::string& text) {
     std::string escaped;
     for (const QChar letter : qs(text))
         if (letter == u'\n')
@@ -28,7 +28,7 @@ std::string escapedForRichText(const std::string& text) {
     return escaped;
 }
 
-std::string richTextOf(const Table& table, const std::vector<int>& only) {
+std::string toRichText(const Table& table, const std::vector<int>& only) {
     // These widths are in twentieths of a point: US Letter within its margins, and one 9-point character.
     constexpr double pageWidth = 9360, padding = 120, letterWidth = 95;
     const PageTable page = onAPage(table);
@@ -48,7 +48,7 @@ std::string richTextOf(const Table& table, const std::vector<int>& only) {
         for (size_t column = 0; column < page.columns.size(); ++column)
             text += fmt::format(R"(\pard\intbl\q{}{{\b{} {}}}\cell)",
                                 page.columns[column].kind == Table::Column::Kind::Figures ? 'r' : 'l',
-                                heading ? 1 : 0, escapedForRichText(cellAt(column)));
+                                heading ? 1 : 0, escapeRichText(cellAt(column)));
         text += "\\row\n";
     };
     addRow(true, [&](size_t column) { return page.columns[column].title; });
@@ -61,17 +61,17 @@ std::string richTextOf(const Table& table, const std::vector<int>& only) {
 } // namespace
 
 void copyTable(const Table& table, const std::vector<int>& only) {
-    auto* forms = new QMimeData;
-    forms->setText(qs(delimitedText(table, '\t', only)));
-    forms->setData(kRichTextFormat, QByteArray::fromStdString(richTextOf(table, only)));
-    QApplication::clipboard()->setMimeData(forms);
+    auto* mimeData = new QMimeData;
+    mimeData->setText(qs(delimitedText(table, '\t', only)));
+    mimeData->setData(kRichTextFormat, QByteArray::fromStdString(toRichText(table, only)));
+    QApplication::clipboard()->setMimeData(mimeData);
 }
 
 void copyPicture(const QImage& picture, double scale) {
-    constexpr double screenDotsPerMetre = 96 / 0.0254;
+    constexpr double screenDotsPerMeter = 96 / 0.0254;
     // Windows' oldest and most widely read form of bitmap has no transparency.
     QImage opaque = picture.convertToFormat(QImage::Format_RGB32);
-    opaque.setDotsPerMeterX(qRound(scale * screenDotsPerMetre));
+    opaque.setDotsPerMeterX(qRound(scale * screenDotsPerMeter));
     opaque.setDotsPerMeterY(opaque.dotsPerMeterX());
     QApplication::clipboard()->setImage(opaque);
 }

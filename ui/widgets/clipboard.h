@@ -6,8 +6,6 @@
 
 #include <QImage>
 
-#include <vector>
-
 namespace plumb {
 
 /// The Windows name of the RTF clipboard format, which Qt registers unchanged. Word prefers this format to

@@ -1,13 +1,11 @@
 #include "ui/widgets/dialogs.h"
 
 #include "core/io/exports/output_check.h"
-#include "core/text/input_error.h"
 #include "ui/document/qt_text.h"
 
 #include <QApplication>
 #include <QClipboard>
 #include <QComboBox>
-#include <QDialog>
 #include <QDir>
 #include <QFileDialog>
 #include <QFileInfo>
@@ -23,7 +21,7 @@
 namespace plumb {
 namespace {
 
-QString chosenFile(QFileDialog& dialog) {
+QString runFileDialog(QFileDialog& dialog) {
     if (dialog.exec() != QDialog::Accepted)
         return {};
     QString file = dialog.selectedFiles().value(0);
@@ -36,19 +34,21 @@ QString lastFolder() {
 }
 
 /// Returns ".csv" for "CSV table (*.csv)", and nothing for a filter of folders.
-QString extensionOf(const QString& filter) {
+QString filterExtension(const QString& filter) {
     return filter.section("(*", 1).section(')', 0, 0);
 }
 
 QString withExtension(QString file, const QString& chosenFilter, const QStringList& filters) {
-    const QString extension = extensionOf(filters.contains(chosenFilter) ? chosenFilter : filters.front());
+    const QString extension =
+        filterExtension(filters.contains(chosenFilter) ? chosenFilter : filters.front());
 #ifdef Q_OS_WIN
     // The system's dialog adds the first filter's extension under a filter that has none.
-    if (const QString first = extensionOf(filters.front()); extension.isEmpty() && file.endsWith(first))
+    if (const QString first = filterExtension(filters.front()); extension.isEmpty() && file.endsWith(first))
         file.chop(first.size());
 #endif
     const bool hasOne = std::ranges::any_of(filters, [&](const QString& filter) {
-        return !extensionOf(filter).isEmpty() && file.endsWith(extensionOf(filter), Qt::CaseInsensitive);
+        return !filterExtension(filter).isEmpty() &&
+               file.endsWith(filterExtension(filter), Qt::CaseInsensitive);
     });
     if (!hasOne)
         file += extension;
@@ -87,7 +87,7 @@ QString askWhereToSave(QWidget* parent, const QString& title, const QString& sug
         dialog.setNameFilters(filters);
         dialog.selectNameFilter(filter);
         dialog.selectFile(name);
-        const QString typed = chosenFile(dialog);
+        const QString typed = runFileDialog(dialog);
         if (typed.isEmpty())
             return {};
         filter = dialog.selectedNameFilter();
@@ -104,7 +104,7 @@ QString askWhatToOpen(QWidget* parent, const QString& title, const QString& filt
     QFileDialog dialog(parent, title, lastFolder());
     dialog.setFileMode(QFileDialog::ExistingFile);
     dialog.setNameFilters({filter, QFileDialog::tr("All files (*)")});
-    return chosenFile(dialog);
+    return runFileDialog(dialog);
 }
 
 void askAndSaveCsv(QWidget* parent, const QString& suggestedName, const std::string& csv) {

@@ -17,7 +17,7 @@
 
 namespace plumb {
 
-class FigureTable::Model : public QAbstractTableModel {
+class FigureTable::ItemModel : public QAbstractTableModel {
 public:
     using QAbstractTableModel::QAbstractTableModel;
 
@@ -84,7 +84,7 @@ private:
 };
 
 FigureTable::FigureTable(const QString& name, QWidget* parent)
-    : QTableView(parent), m_model(new Model(this)) {
+    : QTableView(parent), m_model(new ItemModel(this)) {
     setObjectName(name);
     setAccessibleName(name);
     setModel(m_model);
@@ -119,17 +119,17 @@ void FigureTable::setData(Table table, int wideColumn) {
         const bool hidden = description.use == Table::Column::Use::ExportOnly || m_hidden.contains(column);
         setColumnHidden(column, hidden);
         m_widths.push_back(hidden ? 0
-                                  : std::max(std::min(m_widest, sizeHintForColumn(column)),
+                                  : std::max(std::min(m_maxColumnWidth, sizeHintForColumn(column)),
                                              horizontalHeader()->sectionSizeHint(column)));
     }
-    shareWidth();
+    distributeWidth();
 }
 
 void FigureTable::renameOnScreen(int column, const QString& title) {
     m_model->rename(column, title);
 }
 
-void FigureTable::shareWidth() {
+void FigureTable::distributeWidth() {
     const auto shownColumns =
         static_cast<int>(m_widths.size() - static_cast<size_t>(std::ranges::count(m_widths, 0)));
     const int spare = viewport()->width() - std::accumulate(m_widths.begin(), m_widths.end(), 0);
@@ -147,9 +147,8 @@ const Table& FigureTable::contents() const {
     return m_model->table();
 }
 
-void FigureTable::fitHeight(int mostRows) {
-
-    const int rows = std::min(verticalHeader()->length(), mostRows * verticalHeader()->defaultSectionSize());
+void FigureTable::fitHeight(int maxRows) {
+    const int rows = std::min(verticalHeader()->length(), maxRows * verticalHeader()->defaultSectionSize());
     setFixedHeight(horizontalHeader()->sizeHint().height() + rows + 2 * frameWidth() + 4);
 }
 
@@ -179,7 +178,7 @@ void FigureTable::keyPressEvent(QKeyEvent* event) {
 
 void FigureTable::resizeEvent(QResizeEvent* event) {
     QTableView::resizeEvent(event);
-    shareWidth();
+    distributeWidth();
 }
 
 } // namespace plumb

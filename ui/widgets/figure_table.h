@@ -5,8 +5,6 @@
 #include "core/io/tables/table_export.h"
 #include "core/text/number.h"
 
-#include <QKeyEvent>
-#include <QResizeEvent>
 #include <QTableView>
 #include <set>
 
@@ -28,13 +26,13 @@ public:
     void setData(Table table, int wideColumn = -1);
     const Table& contents() const;
     /// Fixes the height to fit the rows, up to `maxRows` of them, which leaves room for charts.
-    void fitHeight(int mostRows);
+    void fitHeight(int maxRows);
     /// Hides these columns from the next setData() onward. They are still copied and saved.
     void hideOnScreen(std::set<int> columns) { m_hidden = std::move(columns); }
     /// Overrides a column's title on screen only. An empty `title` restores the original.
     void renameOnScreen(int column, const QString& title);
     /// Limits the width that a column's contents may claim, in pixels. Longer text is elided.
-    void setWidestColumn(int width) { m_widest = width; }
+    void setWidestColumn(int width) { m_maxColumnWidth = width; }
 
     /// Appends a button to `row` for each of the table's actions, such as copy and save.
     void addButtonsTo(QBoxLayout& row);
@@ -47,15 +45,15 @@ protected:
     void resizeEvent(QResizeEvent* event) override;
 
 private:
-    class Model;
+    class ItemModel;
 
-    void shareWidth();
+    void distributeWidth();
 
-    Model* m_model;
+    ItemModel* m_model;
     std::vector<int> m_widths;
     std::set<int> m_hidden;
     int m_wideColumn = -1;
-    int m_widest = QWIDGETSIZE_MAX;
+    int m_maxColumnWidth = QWIDGETSIZE_MAX;
 };
 
 } // namespace plumb

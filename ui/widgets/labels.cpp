@@ -11,7 +11,7 @@ namespace plumb {
 namespace {
 
 /// Returns the label of the parameter whose key is `place`, or else `place` with a capital letter.
-QString placeInWords(const std::string& place) {
+QString placeLabel(const std::string& place) {
     for (const Model& model : allModels())
         for (const Parameter& parameter : model.parameters)
             if (parameter.key == place)
@@ -56,7 +56,7 @@ QLabel* elidingLabel(const char* role) {
 
 QString withPlaceInWords(const QString& message) {
     const QString place = message.section(": ", 0, 0);
-    return placeInWords(place.toStdString()) + message.mid(place.size());
+    return placeLabel(place.toStdString()) + message.mid(place.size());
 }
 
 void setStyleProperty(QWidget& widget, const char* name, const QVariant& value) {
@@ -82,9 +82,8 @@ bool ProblemLabel::attempt(QWidget* field, const std::function<void()>& edit) {
         edit();
         return true;
     } catch (const InputError& error) {
-        const bool own = error.place().empty() || error.place() == m_ownPlace;
-        setText(own ? qs(capitalised(error.cause()))
-                    : placeInWords(error.place()) + ": " + qs(error.cause()));
+        const bool own = error.place().empty() || error.place() == m_fieldPlace;
+        setText(own ? qs(capitalised(error.cause())) : placeLabel(error.place()) + ": " + qs(error.cause()));
         show();
         m_field = field;
         setStyleProperty(*field, "invalid", true);

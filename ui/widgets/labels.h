@@ -35,11 +35,11 @@ public:
     void dismiss();
 
     /// Names the InputError place that means the field itself, and is therefore left out of messages.
-    void setOwnPlace(std::string place) { m_ownPlace = std::move(place); }
+    void setOwnPlace(std::string place) { m_fieldPlace = std::move(place); }
 
 private:
     QWidget* m_field = nullptr;
-    std::string m_ownPlace;
+    std::string m_fieldPlace;
 };
 
 } // namespace plumb

@@ -5,10 +5,6 @@
 
 namespace plumb {
 
-PageStack::PageStack(QSize least) {
-    setMinimumSize(least);
-}
-
 void PageStack::add(QWidget* page) {
     page->setParent(this);
     page->hide();

@@ -3,8 +3,6 @@
 // Shows one of its pages at a time. QStackedWidget measures the text of every page whenever any label in the
 // window changes, which takes half of each frame of a drag.
 
-#include <QResizeEvent>
-#include <QSize>
 #include <QWidget>
 
 namespace plumb {
@@ -13,7 +11,7 @@ class PageStack : public QWidget {
     Q_OBJECT
 
 public:
-    explicit PageStack(QSize least);
+    explicit PageStack(QSize minSize) { setMinimumSize(minSize); }
 
     /// Takes ownership of the page. The first page added becomes the current one.
     void add(QWidget* page);

@@ -9,8 +9,8 @@ namespace plumb {
 
 Section::Section(const QString& title, QWidget* contents, bool open, Rank rank) : m_heading(new QToolButton) {
     setObjectName(title);
-    m_heading->setProperty("role", rank == Rank::Section ? "section" : "group");
-    m_heading->setText(rank == Rank::Section ? title : title.toUpper());
+    m_heading->setProperty("role", rank == Rank::Top ? "section" : "group");
+    m_heading->setText(rank == Rank::Top ? title : title.toUpper());
     m_heading->setCheckable(true);
     setFocusProxy(m_heading);
     m_heading->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
@@ -22,7 +22,7 @@ Section::Section(const QString& title, QWidget* contents, bool open, Rank rank) 
     layout->setSpacing(0);
     layout->addWidget(m_heading);
     layout->addWidget(contents);
-    if (rank == Rank::Section)
+    if (rank == Rank::Top)
         contents->setContentsMargins(10, 2, 8, 8);
 
     const auto fold = [this, contents](bool shown) {

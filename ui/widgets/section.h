@@ -12,9 +12,9 @@ class Section : public QWidget {
     Q_OBJECT
 
 public:
-    enum class Rank { Section, Group };
+    enum class Rank { Top, Group };
 
-    Section(const QString& title, QWidget* contents, bool open = true, Rank rank = Rank::Section);
+    Section(const QString& title, QWidget* contents, bool open = true, Rank rank = Rank::Top);
 
     void setOpen(bool open);
 

@@ -7,15 +7,13 @@
 #include <QImage>
 #include <QPainter>
 #include <QPalette>
-#include <QPixmap>
-#include <QRgb>
 
 #include <array>
 
 namespace plumb {
 namespace {
 
-QByteArray resource(const QString& path) {
+QByteArray readResource(const QString& path) {
     QFile file(":/" + path);
     return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
 }
@@ -47,7 +45,7 @@ private:
     QImage m_outline;
 };
 
-QPalette paletteOf(const Theme& theme) {
+QPalette buildPalette(const Theme& theme) {
     const Theme::Colours& c = theme.colours();
     QPalette palette(c.window, c.window);
     for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText,
@@ -64,9 +62,9 @@ QPalette paletteOf(const Theme& theme) {
     return palette;
 }
 
-QString styleSheetOf(const Theme& theme) {
+QString buildStyleSheet(const Theme& theme) {
     const Theme::Colours& c = theme.colours();
-    QString sheet = QString::fromUtf8(resource("theme.qss"));
+    QString sheet = QString::fromUtf8(readResource("theme.qss"));
     for (const auto& [name, colour] : {std::pair("@window", c.window),
                                        {"@surface", c.surface},
                                        {"@text", c.text},
@@ -96,19 +94,19 @@ Theme& Theme::instance() {
 }
 
 Theme::OnPaper::OnPaper() : m_wasDark(instance().m_dark) {
-    instance().setColours(false);
+    instance().setColors(false);
 }
 
 Theme::OnPaper::~OnPaper() {
-    instance().setColours(m_wasDark);
+    instance().setColors(m_wasDark);
 }
 
-void Theme::setColours(bool dark) {
+void Theme::setColors(bool dark) {
     m_dark = dark;
-    m_colours = dark ? Colours{0x1b1f26, 0x242932, 0xe6e9ee, 0xa0a9b8, 0x3d4553,
-                               0x323945, 0x56b4e9, 0x3fc9a0, 0xff8f5e, 0xe6b84a}
-                     : Colours{0xf3f5f8, 0xffffff, 0x1d2530, 0x5b6676, 0xd3d9e2,
-                               0xe9ecf1, 0x0072b2, 0x007a5a, 0xc2410c, 0x946200};
+    m_colors = dark ? Colours{0x1b1f26, 0x242932, 0xe6e9ee, 0xa0a9b8, 0x3d4553,
+                              0x323945, 0x56b4e9, 0x3fc9a0, 0xff8f5e, 0xe6b84a}
+                    : Colours{0xf3f5f8, 0xffffff, 0x1d2530, 0x5b6676, 0xd3d9e2,
+                              0xe9ecf1, 0x0072b2, 0x007a5a, 0xc2410c, 0x946200};
 }
 
 Theme::Unstyled::Unstyled() {
@@ -116,11 +114,11 @@ Theme::Unstyled::Unstyled() {
 }
 
 Theme::Unstyled::~Unstyled() {
-    useStyleSheet(styleSheetOf(theme()));
+    useStyleSheet(buildStyleSheet(theme()));
 }
 
 void Theme::apply(bool dark) {
-    setColours(dark);
+    setColors(dark);
     QApplication::setStyle("Fusion");
     if (QFontDatabase::hasFamily("Inter")) {
         QFont font("Inter");
@@ -131,8 +129,8 @@ void Theme::apply(bool dark) {
 #endif
         QApplication::setFont(font);
     }
-    QApplication::setPalette(paletteOf(*this));
-    useStyleSheet(styleSheetOf(*this));
+    QApplication::setPalette(buildPalette(*this));
+    useStyleSheet(buildStyleSheet(*this));
     emit changed();
 }
 
@@ -140,23 +138,23 @@ QColor Theme::hue(int index) const {
     // Okabe and Ito's palette, lightened for the dark theme.
     constexpr std::array<QRgb, 6> light{0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0xd55e00, 0x56b4e9};
     constexpr std::array<QRgb, 6> dark{0x56b4e9, 0xf0b429, 0x2fc79b, 0xe09cc2, 0xff8549, 0xb5dcf5};
-    return index < 0 ? m_colours.muted
+    return index < 0 ? m_colors.muted
                      : QColor((m_dark ? dark : light).at(static_cast<size_t>(index) % light.size()));
 }
 
 QColor Theme::verdict(Verdict verdict) const {
-    return std::array{m_colours.pass, m_colours.fail, m_colours.review, m_colours.muted}.at(
+    return std::array{m_colors.pass, m_colors.fail, m_colors.review, m_colors.muted}.at(
         static_cast<size_t>(verdict));
 }
 
 QColor Theme::tone(Table::Tone tone) const {
-    return std::array{m_colours.text, m_colours.muted, m_colours.pass, m_colours.fail, m_colours.review}.at(
+    return std::array{m_colors.text, m_colors.muted, m_colors.pass, m_colors.fail, m_colors.review}.at(
         static_cast<size_t>(tone));
 }
 
 QColor Theme::tint(const QColor& colour, double strength) const {
     const auto mix = [&](int from, int to) { return qRound(from + strength * (to - from)); };
-    const QColor& base = m_colours.surface;
+    const QColor& base = m_colors.surface;
     return {mix(base.red(), colour.red()), mix(base.green(), colour.green()),
             mix(base.blue(), colour.blue())};
 }

@@ -47,7 +47,7 @@ public:
     /// Sets the application's style, font, palette and style sheet, and emits changed().
     void apply(bool dark);
     bool isDark() const { return m_dark; }
-    const Colours& colours() const { return m_colours; }
+    const Colours& colours() const { return m_colors; }
 
     /// Returns the color of a candidate or a chart series. Indexes wrap around, and a negative one gives
     /// gray.
@@ -64,10 +64,10 @@ signals:
 
 private:
     Theme() = default;
-    void setColours(bool dark);
+    void setColors(bool dark);
 
     bool m_dark = false;
-    Colours m_colours;
+    Colours m_colors;
 };
 
 inline const Theme& theme() {

@@ -3,9 +3,7 @@
 // A bar that lists the manual's walk-throughs and leads the user through one, step by step.
 
 #include <QFrame>
-#include <QString>
 #include <QStringList>
-#include <QWidget>
 
 #include <vector>
 

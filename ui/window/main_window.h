@@ -10,7 +10,6 @@
 #include "ui/widgets/theme.h"
 
 #include <QCloseEvent>
-#include <QDragEnterEvent>
 #include <QDropEvent>
 #include <QMainWindow>
 

@@ -6,7 +6,6 @@
 #include "ui/editors/parameter_editor.h"
 #include "ui/views/study_view.h"
 
-#include <QAction>
 #include <QMenu>
 
 namespace plumb {
