@@ -7,7 +7,6 @@
 
 namespace plumb {
 
-/// Returns the section that lists the failed criteria that no reviewer has accepted.
 Report::Section missesSection(const MemoSubject& memo);
 Report::Section criteriaSection(const MemoSubject& memo);
 Report::Section realismSection(const MemoSubject& memo);

@@ -9,7 +9,6 @@ namespace plumb {
 Report::Section startSection(const RunResult& result);
 Report::Section parameterSection(const RunResult& result);
 
-/// Returns a table without rows whose columns all hold text.
 Table tableOfWords(std::string title, const std::vector<std::string>& columns);
 
 } // namespace plumb

@@ -1,12 +1,12 @@
 #pragma once
 
-// Writes the memo as an Excel workbook.
+// Writes the memo as an Excel workbook: its text on the first sheet, and each table on its own sheet.
 
 #include "core/report/report.h"
 
 namespace plumb {
 
-/// Writes the memo's text on the first sheet and each table on its own sheet. Throws InputError on failure.
+/// Throws InputError if the file cannot be written.
 void writeWorkbook(const Report& report, const std::filesystem::path& path);
 
 } // namespace plumb

@@ -14,7 +14,6 @@ class CandidateList : public QTreeWidget {
 public:
     explicit CandidateList(Document& document);
 
-    /// Opens an inline editor on the current candidate's name.
     void renameCurrent();
 
 private:

@@ -23,7 +23,6 @@ private:
     void change(const QString& what, const std::function<void(Contract&)>& edit);
     void chooseMortality();
     void rebuild();
-    /// Updates the controls for the fund, the mortality table and the payments.
     void showTables();
 
     Document& m_document;

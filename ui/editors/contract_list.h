@@ -36,7 +36,6 @@ private:
     /// Returns the presets, and then the candidate's other contracts and results in order of name.
     std::vector<Offer> offers() const;
     void showOffers();
-    /// Includes the named contract or result block in the candidate's runs, or excludes it.
     void use(const std::string& name, bool used);
 
     Document& m_document;

@@ -30,7 +30,6 @@ private:
     Document& m_document;
     Values m_draft;
     std::vector<CorrelationBlock> m_blocks;
-    /// The message about the last typed value that was rejected, until it has been shown.
     QString m_refusal;
     QComboBox* m_block;
     QTableWidget* m_table;

@@ -23,7 +23,6 @@ class InputPanel : public ScrollPane {
     Q_OBJECT
 
 public:
-    /// A control that the Go To box can jump to.
     struct Place {
         /// The path to the control, such as "Rates › Long rate › Mean reversion point τ₁".
         QString title;

@@ -29,7 +29,6 @@ private:
     QListWidget* m_starts;
     QCheckBox* m_global;
     QPushButton* m_add;
-    /// The candidate's request with the parameters that the search found.
     RunRequest m_fitted;
 };
 

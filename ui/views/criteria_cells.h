@@ -9,7 +9,6 @@ namespace plumb {
 
 class CriteriaTable;
 
-/// Returns the height in pixels of a group heading in the table.
 int headingHeight(const QWidget& table);
 /// Returns the criterion's title, followed by the supplementary run that its row comes from, if any.
 QString wholeTitleAt(const QModelIndex& title);

@@ -20,7 +20,6 @@ public:
 
     /// Sets the committed value and displays it, replacing anything typed.
     void showValue(const QString& text);
-    /// Discards what is being typed.
     void revert() { showValue(m_value); }
 
     /// Parses a number in `unit`, unless the text names another: "4.25" in percent gives 0.0425. Both parsers

@@ -44,7 +44,6 @@ public:
     /// another file, returns a second window that holds `project`; otherwise returns null.
     std::unique_ptr<MainWindow> openAtLaunch(const QString& project);
 
-    /// Enters or leaves presentation mode.
     void present(bool presenting);
     /// Restores the last session's geometry, splitter and page. On first use, offers the walk-throughs.
     void restoreLayout();
