@@ -141,7 +141,7 @@ ExitCode judgeAndDeliver(const RunRequest& request, Notices notices,
         engine.run(request, output.project ? ResultDetail::Full : ResultDetail::Printed, reportingJob());
     result.notices.insert(result.notices.begin(), notices.begin(), notices.end());
     notices = result.notices;
-    const NamedResult run{validUtf8(output.name.value_or(request.calibration.name)), &result};
+    const NamedResult run{validUtf8(output.name.value_or(request.sourceName())), &result};
     if (exporting && exporting->options.fixed)
         noteIdleSizes(*exporting->options.fixed, output, notices);
     Deliveries deliveries;
@@ -236,7 +236,7 @@ ExitCode calibrateCommand(const std::string& file, const SearchOptions& wishes, 
         options.start = start;
         Notices repeated;
         RunRequest request = requestFrom(options, search.starts.empty() ? notices : repeated);
-        search.starts.push_back(request.simulation.start);
+        search.starts.push_back(request.start());
         if (search.starts.size() == 1)
             search.request = std::move(request);
     }
@@ -283,12 +283,12 @@ ExitCode imitateCommand(const std::string& file, const SearchOptions& wishes, Ru
     imitation.files = requestFrom(wishes.like.value(), options, reportingJob(), notices);
     // The files and their mapping are now among the inputs.
     checkCalibrationOutput(path);
-    std::ranges::copy(imitation.files.imported->notices, std::back_inserter(notices));
+    std::ranges::copy(imitation.files.imported().notices, std::back_inserter(notices));
 
     Engine engine(SeriesCache::ShockPolicy::Keep);
     ImitationOutcome outcome =
         imitate(imitation, output.name.value_or(pathToUtf8(path.stem())), engine, reportingJob());
-    Calibration& fitted = outcome.fitted.calibration;
+    Calibration& fitted = outcome.fitted.model().calibration;
     fitted.title = wishes.title.value_or(fitted.title);
     Deliveries deliveries;
     deliveries.attempt([&] { writeTextFile(path, calibrationToml(fitted)); });

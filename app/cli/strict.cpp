@@ -57,7 +57,7 @@ ExitCode strictExitCode(const Search& search, const SearchOutcome& outcome, Engi
             }))
             reasons.push_back(fmt::format("The required criterion {} was not judged.", aim.criterion.id));
     RunRequest fitted = search.request;
-    fitted.simulation.parameters = outcome.values;
+    fitted.simulation().parameters = outcome.values;
     fitted.packs = {realismPack()};
     fitted.complete = true;
     const std::vector<Finding> checks = engine.run(fitted, ResultDetail::Verdicts).findings;

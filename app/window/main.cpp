@@ -79,7 +79,7 @@ int start(int argc, char** argv) {
         return 0;
     }
 
-    MainWindow window(Document::Opening::Example);
+    MainWindow window(Document::InitialProject::Example);
     if (parser.isSet(screenshot)) {
         if (!projects.isEmpty())
             window.document().open(projects.front());

@@ -23,7 +23,8 @@ const Model& ownerOf(const Dial& dial) {
 /// The request with one model's parameters as the calibration has them.
 RunRequest withPresetOf(const Model& model, RunRequest request) {
     for (const Parameter& parameter : model.parameters)
-        request.simulation.parameters[parameter.key] = presetValueOf(parameter, request.calibration.values);
+        request.simulation().parameters[parameter.key] =
+            presetValueOf(parameter, request.calibration().values);
     return request;
 }
 
@@ -174,10 +175,10 @@ void turnDial(RunRequest& request, const Dial& dial, double value) {
         for (const Parameter& parameter : model.parameters) {
             const Value& found = solved->at(parameter.key);
             // A formula stays unless the dial needs it moved by something that would show.
-            const bool isFormula =
-                request.simulation.parameters.at(parameter.key) != before.at(parameter.key);
+            const bool isFormula = request.parameters().at(parameter.key) != before.at(parameter.key);
             if (!agree(found, before.at(parameter.key), isFormula ? 1e-3 : 1e-6))
-                setValue(turned.simulation.parameters, parameter.key, toFiveDigits(std::get<double>(found)));
+                setValue(turned.simulation().parameters, parameter.key,
+                         toFiveDigits(std::get<double>(found)));
         }
         snapToPreset(turned, model);
     } catch (const InputError&) {
@@ -192,8 +193,8 @@ void turnDial(RunRequest& request, const std::string& setting) {
         throw InputError(ErrorCode::InvalidSyntax, "dial",
                          inQuotes(setting) + " is not a setting. Write KEY=VALUE, as in "
                                              "rates.long_run_median=4.5%.");
-    const Dial& dial = findDial(request.simulation.parameters,
-                                std::string(trimmed(std::string_view(setting).substr(0, equals))));
+    const Dial& dial =
+        findDial(request.parameters(), std::string(trimmed(std::string_view(setting).substr(0, equals))));
     turnDial(request, dial, std::get<double>(parseValue(dial.declaration, setting.substr(equals + 1))));
 }
 

@@ -1,5 +1,6 @@
 #include "core/calibrate/free_parameters.h"
 
+#include "core/run/prepared_source.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -18,7 +19,7 @@ Range usualBounds(const Parameter& parameter, const Values& resolved) {
 
 Values resolvedParameters(const RunRequest& request) {
     Notices notices;
-    return request.imported ? Values() : Generator(request.simulation, notices).parameters();
+    return PreparedSource(request, notices).parameters();
 }
 
 double toFiveDigits(double value) {
@@ -28,7 +29,8 @@ double toFiveDigits(double value) {
 std::vector<FreeParameter> movableParameters(const RunRequest& request) {
     std::vector<FreeParameter> free;
     const Values resolved = resolvedParameters(request);
-    for (const Parameter& parameter : request.imported ? std::vector<Parameter>() : parametersOf(resolved))
+    for (const Parameter& parameter :
+         request.isImported() ? std::vector<Parameter>() : parametersOf(resolved))
         if (parameter.valid && parameter.role == Parameter::Role::Model && applies(parameter, resolved))
             free.push_back({parameter.key, usualBounds(parameter, resolved)});
     return free;
@@ -37,7 +39,7 @@ std::vector<FreeParameter> movableParameters(const RunRequest& request) {
 std::vector<FreeParameter> unpublishedParameters(const RunRequest& request) {
     std::vector<FreeParameter> free = movableParameters(request);
     std::erase_if(free, [&](const FreeParameter& each) {
-        return findParameter(request.simulation.parameters, each.key).published;
+        return findParameter(request.parameters(), each.key).published;
     });
     return free;
 }

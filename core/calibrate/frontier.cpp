@@ -41,7 +41,7 @@ void findLever(Frontier& frontier, const RunRequest& request,
         const Parameter parameter = findParameter(resolved, free.key);
         const double step = (parameter.slider.high - parameter.slider.low) / 40;
         const auto pointAt = [&](double move) {
-            Values values = request.simulation.parameters;
+            Values values = request.parameters();
             values[free.key] = std::clamp(std::get<double>(resolved.at(free.key)) + move,
                                           parameter.valid.value().low, parameter.valid.value().high);
             try {
@@ -65,7 +65,7 @@ void findLever(Frontier& frontier, const RunRequest& request,
 std::vector<FreeParameter> mostTelling(const RunRequest& request, const std::array<FrontierAxis, 2>& axes,
                                        Engine& engine, const Job& job) {
     RunRequest small = request;
-    small.simulation.scenarios = std::min(request.simulation.scenarios, kSearchScenarios);
+    small.simulation().scenarios = std::min(request.scenarioCount(), kSearchScenarios);
     std::vector<FreeParameter> free;
     for (size_t axis = 0; axis < axes.size(); ++axis) {
         const auto ranked =
@@ -84,9 +84,9 @@ std::vector<FreeParameter> mostTelling(const RunRequest& request, const std::arr
 
 Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis, 2>& axes,
                        std::vector<FreeParameter> free, Engine& engine, const Job& job) {
-    const Simulation& simulation = request.simulation;
+    const Simulation& simulation = request.simulation();
     RunRequest small = request;
-    small.simulation.scenarios = std::min(simulation.scenarios, kSearchScenarios);
+    small.simulation().scenarios = std::min(simulation.scenarios, kSearchScenarios);
     Notices notices;
     const TrialRuns trials(request, {axes[0].aim, axes[1].aim}, {simulation.start}, false, engine, notices,
                            job);
@@ -110,7 +110,7 @@ Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis,
     frontier.where = {trials.tests()[0].where, trials.tests()[1].where};
     const SearchSpace space(small, frontier.free, SearchSpace::Axes::Parameters);
     // Bounds that leave nothing to run are refused here, with their cause.
-    pointOf(space.valuesAt(space.origin()), small.simulation.scenarios);
+    pointOf(space.valuesAt(space.origin()), small.scenarioCount());
 
     findLever(frontier, request, [&](const Values& values) { return pointOf(values, simulation.scenarios); });
 
@@ -136,7 +136,7 @@ Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis,
             const ShortfallFunction shortfalls =
                 [&](const std::vector<double>& at) -> std::optional<std::vector<double>> {
                 try {
-                    const FrontierPoint point = pointOf(space.valuesAt(at), small.simulation.scenarios);
+                    const FrontierPoint point = pointOf(space.valuesAt(at), small.scenarioCount());
                     const std::vector both{
                         (goal - merit(point, 0)) / scales[0],
                         1 + std::asinh((merit(frontier.present, 1) - merit(point, 1)) / scales[1])};

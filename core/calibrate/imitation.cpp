@@ -69,8 +69,8 @@ class PartFit {
 public:
     PartFit(const ImitationSearch& imitation, const Part& part, Engine& engine)
         : m_imitation(imitation), m_part(part),
-          m_engine(engine), m_full{imitation.model.simulation.scenarios,
-                                   seedAfter(imitation.model.simulation.seed, 1)},
+          m_engine(engine), m_full{imitation.model.scenarioCount(),
+                                   seedAfter(imitation.model.simulation().seed, 1)},
           m_few{std::min(kFewScenarios, m_full.scenarios), m_full.seed} {}
 
     /// On few scenarios first, and on all of them at the end.
@@ -109,7 +109,7 @@ private:
         const auto cost = [&](const Point& point, const ScenarioDraw& draw, Engine& engine) {
             return objective.costAt(point, draw, engine);
         };
-        request.simulation.parameters = objective.space().valuesAt(
+        request.simulation().parameters = objective.space().valuesAt(
             searchGlobally(objective.space(), {cost, 10 * m_imitation.rounds, m_few}, job));
         return request;
     }
@@ -119,7 +119,7 @@ private:
         const std::string stage =
             fmt::format("Fitting {} on {} scenarios", m_part.label, formatCount(draw.scenarios));
         const Point found = objective.descend(objective.space().origin(), draw, rounds, m_engine, job, stage);
-        request.simulation.parameters = objective.space().valuesAt(found);
+        request.simulation().parameters = objective.space().valuesAt(found);
         return {std::move(request), objective.costAt(found, draw, m_engine).value_or(kInfinity)};
     }
 
@@ -138,7 +138,7 @@ private:
     /// Another choice is taken only for a gain that luck would not bring.
     Fit withBestChoices(Fit best, const Job& job) const {
         constexpr double clearGain = 0.8;
-        const auto alternatives = alternativesTo(best.request.simulation.parameters);
+        const auto alternatives = alternativesTo(best.request.parameters());
         const auto count = static_cast<double>(alternatives.size());
         bool changed = false;
         double done = 0;
@@ -146,7 +146,7 @@ private:
             if (best.cost < ImitationObjective::kTenBasisPoints)
                 break;
             RunRequest other = best.request;
-            setValue(other.simulation.parameters, key, word);
+            setValue(other.simulation().parameters, key, word);
             const Job part = job.part(0.7 * done / count, 0.7 * (done + 1) / count);
             ++done;
             try {
@@ -172,7 +172,7 @@ private:
 void replaceFormulas(RunRequest& request, const std::vector<FreeParameter>& free, const std::string& prefix) {
     const Values resolved = resolvedParameters(request);
     for (const FreeParameter& each : free.empty() ? unpublishedParameters(request) : free)
-        if (Value& value = request.simulation.parameters.at(each.key);
+        if (Value& value = request.simulation().parameters.at(each.key);
             each.key.starts_with(prefix) && value != resolved.at(each.key))
             value = toFiveDigits(std::get<double>(resolved.at(each.key)));
 }
@@ -186,12 +186,12 @@ std::string limitsOf(const RunRequest& fitted, const std::vector<Part>& parts, c
     return fmt::format(
         "The fit covers {}, from {} and to month {}. Everything else is as in {}. From another "
         "curve, or further out, it is only a guess at what the files' own generator would do.",
-        listed(labels, "and"), describe(fitted.simulation.start), fitted.simulation.months, preset);
+        listed(labels, "and"), describe(fitted.start()), fitted.months(), preset);
 }
 
 void addNotices(ImitationOutcome& outcome, const ImitationSearch& imitation) {
     std::vector<std::string> unfitted, unmoved;
-    for (const ImportedSet::Series& series : imitation.files.imported->series)
+    for (const ImportedSet::Series& series : imitation.files.imported().series)
         if (std::ranges::none_of(outcome.after,
                                  [&](const FigureGap& gap) { return gap.trait.series == series.id; }))
             unfitted.push_back(series.id);
@@ -205,7 +205,7 @@ void addNotices(ImitationOutcome& outcome, const ImitationSearch& imitation) {
     if (!unmoved.empty())
         outcome.notices.push_back(
             fmt::format("Nothing in the files gave cause to move {}.", listed(unmoved, "or")));
-    if (const int count = imitation.files.simulation.scenarios; count < kFewScenarios)
+    if (const int count = imitation.files.scenarioCount(); count < kFewScenarios)
         outcome.notices.push_back(
             fmt::format("The files hold only {} scenarios, so part of each gap is their own sampling noise.",
                         formatCount(count)));
@@ -215,21 +215,21 @@ void addNotices(ImitationOutcome& outcome, const ImitationSearch& imitation) {
 
 ImitationOutcome imitate(const ImitationSearch& imitation, const std::string& name, Engine& engine,
                          const Job& job) {
-    ImitationOutcome outcome{.confirmingSeed = seedAfter(imitation.model.simulation.seed, 2)};
+    ImitationOutcome outcome{.confirmingSeed = seedAfter(imitation.model.simulation().seed, 2)};
     RunRequest& fitted = outcome.fitted;
     fitted = imitation.model;
-    fitted.simulation.start = startLike(imitation.files.simulation.start, outcome.notices);
-    fitted.simulation.months = std::min(imitation.files.simulation.months, 12 * kMostYears);
+    fitted.start() = startLike(imitation.files.start(), outcome.notices);
+    fitted.simulation().months = std::min(imitation.files.months(), 12 * kMostYears);
     const auto confirm = [&] {
         RunRequest confirming = fitted;
-        confirming.simulation.redrawOn(outcome.confirmingSeed);
+        confirming.simulation().redrawOn(outcome.confirmingSeed);
         return gapsBetween(engine.scenarios(imitation.files, job), engine.scenarios(confirming, job), job);
     };
     job.report(0, "Measuring the files");
     outcome.before = confirm();
     const std::vector<Part> parts = partsOf(outcome.before);
     if (parts.empty())
-        throw InputError(ErrorCode::NoData, imitation.files.imported->source,
+        throw InputError(ErrorCode::NoData, imitation.files.imported().source,
                          "it holds no Treasury yield or equity index that the model makes, so there is "
                          "nothing to fit. Name its columns in a mapping, or choose another model.");
 
@@ -246,13 +246,13 @@ ImitationOutcome imitate(const ImitationSearch& imitation, const std::string& na
     }
     job.report(1, "Confirming on a fresh seed");
     outcome.after = confirm();
-    outcome.moved = changedKeys(fitted.simulation.parameters, imitation.model.simulation.parameters);
-    fitted.calibration = fittedCalibration(imitation.model, fitted.simulation.parameters, name);
-    const std::string limits = limitsOf(fitted, parts, imitation.model.calibration.name);
+    outcome.moved = changedKeys(fitted.parameters(), imitation.model.parameters());
+    fitted.model().calibration = fittedCalibration(imitation.model, fitted.parameters(), name);
+    const std::string limits = limitsOf(fitted, parts, imitation.model.sourceName());
     outcome.notices.push_back(limits);
-    fitted.calibration.source += fmt::format(
+    fitted.model().calibration.source += fmt::format(
         " They were fitted to resemble the scenarios in {}, and are not the parameters that made those. {}",
-        imitation.files.imported->source, limits);
+        imitation.files.imported().source, limits);
     addNotices(outcome, imitation);
     return outcome;
 }

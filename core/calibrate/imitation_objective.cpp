@@ -39,9 +39,9 @@ ImitationObjective::ImitationObjective(RunRequest request, const std::vector<Fre
 std::optional<std::vector<double>>
 ImitationObjective::shortfallsAt(const Point& point, const ScenarioDraw& draw, Engine& engine) const {
     RunRequest request = m_request;
-    request.simulation.parameters = m_space.valuesAt(point);
-    request.simulation.scenarios = draw.scenarios;
-    request.simulation.redrawOn(draw.seed);
+    request.simulation().parameters = m_space.valuesAt(point);
+    request.simulation().scenarios = draw.scenarios;
+    request.simulation().redrawOn(draw.seed);
     std::vector<double> found;
     try {
         found = measure(m_traits, engine.scenarios(request, m_job), m_job);

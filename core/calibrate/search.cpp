@@ -121,7 +121,7 @@ int SearchOutcome::missed(bool required) const {
 
 SearchOutcome calibrate(const Search& search, Engine& engine, const Job& job) {
     const RunRequest& request = search.request;
-    const Simulation& simulation = request.simulation;
+    const Simulation& simulation = request.simulation();
     SearchOutcome outcome{.searchSeed = seedAfter(simulation.seed, 1),
                           .confirmingSeed = seedAfter(simulation.seed, 2)};
     job.report(0, "Preparing");
@@ -184,12 +184,12 @@ std::string describe(const SearchOutcome& outcome) {
 }
 
 Calibration fittedCalibration(const RunRequest& request, const Values& values, const std::string& name) {
-    Calibration calibration = calibrationOf(request, name);
+    Calibration calibration = toCalibration(request, name);
     calibration.values = values;
     calibration.source = fmt::format(
         "Fitted with Plumbline's calibrator, starting from {}. These are not the NAIC's parameters, the "
         "Academy's or any vendor's.",
-        request.calibration.name);
+        request.sourceName());
     return calibration;
 }
 

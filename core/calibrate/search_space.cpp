@@ -39,7 +39,7 @@ double SearchSpace::Axis::figureAt(double place) const {
 }
 
 SearchSpace::SearchSpace(const RunRequest& request, const std::vector<FreeParameter>& free, Axes axes)
-    : m_values(request.simulation.parameters), m_resolved(resolvedParameters(request)) {
+    : m_values(request.parameters()), m_resolved(resolvedParameters(request)) {
     // In the models' order, since a coordinate may rest on those before it.
     for (const Model* model : axes == Axes::Coordinates ? modelsOf(m_resolved) : std::vector<const Model*>())
         for (const Coordinate& coordinate : model->coordinates)

@@ -5,7 +5,7 @@
 namespace plumb {
 
 Sensitivities sensitivitiesOf(const RunRequest& request, const Aim& aim, Engine& engine, const Job& job) {
-    const Simulation& simulation = request.simulation;
+    const Simulation& simulation = request.simulation();
     Notices notices;
     const TrialRuns trials(request, {aim}, {simulation.start}, false, engine, notices, job);
     const auto findingWith = [&](const Values& values) {

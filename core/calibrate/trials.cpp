@@ -17,13 +17,13 @@ namespace {
 Finding probe(RunRequest request, const Aim& aim, Engine& engine, const Job& job) {
     std::ranges::find(request.packs, aim.pack, &Pack::id)->criteria = {aim.criterion};
     RunRequest small = request;
-    small.simulation.scenarios = std::min(request.simulation.scenarios, 500);
+    small.simulation().scenarios = std::min(request.scenarioCount(), 500);
     Finding finding = engine.run(small, ResultDetail::Verdicts, job.quiet()).findings.front();
     if (finding.verdict == Verdict::NotApplicable && !finding.remedy)
         finding = engine.run(request, ResultDetail::Verdicts, job.quiet()).findings.front();
     // A fail can stand on a run that is too short for a pass.
     if (const int needed = monthsNeeded(aim.criterion.query);
-        finding.verdict == Verdict::Fail && needed > request.simulation.months)
+        finding.verdict == Verdict::Fail && needed > request.months())
         finding.remedy.years = (needed + 11) / 12;
     return finding;
 }
@@ -33,14 +33,13 @@ Finding probe(RunRequest request, const Aim& aim, Engine& engine, const Job& job
 TrialRuns::TrialRuns(const RunRequest& request, std::vector<Aim> aims, const std::vector<Start>& starts,
                      bool atLevels, Engine& engine, Notices& notices, const Job& job)
     : m_aims(std::move(aims)) {
-    if (request.imported)
+    if (!request.hasModel())
         throw InputError(ErrorCode::NotApplicable, "",
                          "scenario files have no parameters to move. Choose a generated candidate.");
-    RunRequest plain = request;
+    RunRequest plain = withoutSubset(request);
     plain.series.clear();
-    plain.pick(0);
     plain.complete = false;
-    plain.simulation.shocks.clear();
+    plain.simulation().shocks.clear();
     plain.packs = packsToAimAt(request);
     plain.contracts.clear();
     plain.blocks.clear();
@@ -51,7 +50,7 @@ TrialRuns::TrialRuns(const RunRequest& request, std::vector<Aim> aims, const std
         const Criterion& criterion = m_aims[aim].criterion;
         const size_t before = m_tests.size();
         for (const Start& start : starts) {
-            plain.simulation.start = start;
+            plain.start() = start;
             const Finding finding = probe(plain, m_aims[aim], engine, job);
             const bool hopeless = finding.verdict == Verdict::NotApplicable && !finding.remedy &&
                                   !leavesOf(criterion.query).front()->observed.where;
@@ -61,10 +60,9 @@ TrialRuns::TrialRuns(const RunRequest& request, std::vector<Aim> aims, const std
         }
         if (atLevels && criterion.dependsOnStartingLevel())
             for (const Start& start : sweepStarts(Sweep::Levels)) {
-                plain.simulation.start = start;
+                plain.start() = start;
                 const int needed = monthsNeeded(criterion.query);
-                add(aim, plain,
-                    needed > plain.simulation.months ? RunConditions{(needed + 11) / 12} : RunConditions(),
+                add(aim, plain, needed > plain.months() ? RunConditions{(needed + 11) / 12} : RunConditions(),
                     "20Y at " + formatValue(start.quoted[kLong], Unit::Percent));
             }
         if (m_tests.size() == before)
@@ -83,11 +81,10 @@ void TrialRuns::add(size_t aim, const RunRequest& request, const RunConditions& 
     RunRequest remedied = request;
     applyRemedy(remedied, {remedy.years, remedy.start});
     if (where.empty())
-        where = describe(remedied.simulation.start) +
-                (remedy.years ? fmt::format(", {} years", *remedy.years) : "") +
+        where = describe(remedied.start()) + (remedy.years ? fmt::format(", {} years", *remedy.years) : "") +
                 (remedy.settings.empty() ? "" : ", " + remedy.settingsInWords);
     auto run = std::ranges::find_if(m_runs, [&](const Run& each) {
-        return each.request.simulation == remedied.simulation && each.remedy.settings == remedy.settings;
+        return each.request.simulation() == remedied.simulation() && each.remedy.settings == remedy.settings;
     });
     if (run == m_runs.end())
         run = m_runs.insert(run, {remedied, {.settings = remedy.settings}});
@@ -108,10 +105,10 @@ std::vector<Finding> TrialRuns::judge(const Values& values, int scenarios, std::
     std::vector<Finding> findings(m_tests.size());
     for (const Run& run : m_runs) {
         RunRequest request = run.request;
-        request.simulation.parameters = values;
-        request.simulation.scenarios = scenarios;
-        if (seed != request.simulation.seed)
-            request.simulation.redrawOn(seed);
+        request.simulation().parameters = values;
+        request.simulation().scenarios = scenarios;
+        if (seed != request.simulation().seed)
+            request.simulation().redrawOn(seed);
         applyRemedy(request, run.remedy);
         auto test = run.tests.begin();
         for (Finding& finding : engine.run(request, ResultDetail::Verdicts, job.quiet()).findings)

@@ -16,8 +16,6 @@ public:
 
     /// Returns the annual transition intensities at a modulator of 1.
     virtual const Matrix& generator() const = 0;
-    /// Returns the recovery as a share of the market value just before default.
-    virtual double recovery(size_t rating) const = 0;
     /// Returns the continuously compounded spread of a zero-coupon bond of up to kMaxRatedBondMonths.
     virtual double spread(size_t rating, int months, double modulator) const = 0;
 };

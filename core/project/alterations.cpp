@@ -2,6 +2,7 @@
 
 #include "core/project/import_rows.h"
 #include "core/run/releases.h"
+#include "core/run/validation.h"
 #include "core/text/words.h"
 #include <fmt/format.h>
 
@@ -15,7 +16,7 @@ constexpr const char* kImportedScenarios = "import_series";
 std::vector<const ImportedSet*> importsOf(const Project& project) {
     std::vector<const ImportedSet*> sets;
     const auto addFiles = [&](const Shared<ImportedSet>& files) {
-        if (!files || files->series.empty())
+        if (files->series.empty())
             return;
         const auto same = std::ranges::find(sets, files->key, &ImportedSet::key);
         if (same == sets.end())
@@ -24,8 +25,7 @@ std::vector<const ImportedSet*> importsOf(const Project& project) {
             *same = files.get();
     };
     const auto add = [&](const RunRequest& request) {
-        addFiles(request.imported);
-        addFiles(request.exclusion);
+        std::ranges::for_each(request.importedSets(), addFiles);
     };
     for (const Candidate& candidate : project.candidates) {
         add(candidate.request);
@@ -71,8 +71,7 @@ Notices cautionsOf(const Project& project) {
             !corrected.empty())
             cautions.push_back(candidate.name + ": " + corrected);
         try {
-            Notices ofRun;
-            check(candidate.request, ofRun);
+            validate(candidate.request);
         } catch (const InputError& error) {
             cautions.push_back(
                 fmt::format("{} cannot be run again as it is ({})", candidate.name, error.what()));

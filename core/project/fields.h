@@ -1,5 +1,7 @@
 #pragma once
 
+// The member lists of a project's own records, from which their columns follow.
+
 #include "core/project/project.h"
 #include "core/run/fields.h"
 

@@ -69,14 +69,13 @@ void completeColumn(StoredTable& table, const std::string& owner, const std::str
 }
 
 std::string formerScenariosKey(const RunRequest& request) {
-    if (request.imported)
-        return request.imported->key;
-    const Simulation& simulation = request.simulation;
+    if (request.isImported())
+        return request.imported().key;
+    const Simulation& simulation = request.simulation();
     Notices notices;
     const Values values = Generator(simulation, notices).parameters();
-    std::string text =
-        fmt::format("{} {} {} {}", simulation.hasSeed() ? simulation.seed : -1, simulation.first,
-                    simulation.scenarios, fmt::join(simulation.start.curve().yields, " "));
+    std::string text = fmt::format("{} {} {} {}", request.seed().value_or(-1), simulation.first,
+                                   simulation.scenarios, fmt::join(simulation.start.curve().yields, " "));
     for (const FormerDefault& former : formerDefaults())
         if (former.belongsTo(values) && values.at(former.key) != former.value)
             if (const Parameter parameter = findParameter(values, former.key); applies(parameter, values))
@@ -87,8 +86,9 @@ std::string formerScenariosKey(const RunRequest& request) {
 }
 
 std::string formerSubsetKey(const RunRequest& request) {
-    const bool unnamed = request.listed.empty() && (request.picker == Picker::Academy || request.subset == 0);
-    return unnamed ? std::to_string(request.subset) : subsetKey(request);
+    const Subset subset = request.subset.value_or(Subset());
+    return subset.numbers.empty() && subset.picker == Picker::Academy ? std::to_string(subset.size)
+                                                                      : subsetKey(request);
 }
 
 } // namespace

@@ -48,11 +48,14 @@ Candidate readCandidate(Select& row, const IndexedTables& tables, ReadCache& rea
     if (lacksScenarioFiles(candidate.request) ||
         (candidate.result && lacksScenarioFiles(candidate.result->request)))
         throw std::runtime_error("its imported scenarios are not whole");
-    checkKinds(candidate.request.simulation.parameters);
-    checkKinds(candidate.request.calibration.values);
+    const auto checkRequest = [](const RunRequest& request) {
+        checkKinds(request.parameters());
+        if (request.hasModel())
+            checkKinds(request.calibration().values);
+    };
+    checkRequest(candidate.request);
     if (candidate.result) {
-        checkKinds(candidate.result->request.simulation.parameters);
-        checkKinds(candidate.result->request.calibration.values);
+        checkRequest(candidate.result->request);
         checkKinds(candidate.result->parameters);
     }
     return candidate;

@@ -18,8 +18,12 @@ bool samePack(const std::vector<Pack>& first, const std::vector<Pack>& second, c
 }
 
 bool sameScenarios(const RunRequest& first, const RunRequest& second) {
-    return first.simulation == second.simulation && first.imported == second.imported &&
-           subsetKey(first) == subsetKey(second);
+    if (first.hasModel() != second.hasModel() || subsetKey(first) != subsetKey(second))
+        return false;
+    return first.hasModel()
+               ? first.simulation() == second.simulation()
+               : first.files().scenarios == second.files().scenarios && first.start() == second.start() &&
+                     first.ownHistory() == second.ownHistory();
 }
 
 bool stands(const Decision& decision, const CandidateState& candidate, const Finding& finding) {

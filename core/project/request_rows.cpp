@@ -30,14 +30,14 @@ std::optional<Value> valueIn(const Values& values, const std::string& key) {
     return found != values.end() ? std::optional(found->second) : std::nullopt;
 }
 
-void insertParameters(StoredTables& tables, std::int64_t id, const RunRequest& request) {
-    Values keys = request.calibration.values;
-    keys.insert(request.simulation.parameters.begin(), request.simulation.parameters.end());
+void insertParameters(StoredTables& tables, std::int64_t id, const ModelSource& model) {
+    Values keys = model.calibration.values;
+    keys.insert(model.simulation.parameters.begin(), model.simulation.parameters.end());
     for (const auto& entry : keys)
         rowOfRequest(tables, "parameters", id)
             .set("key", entry.first)
-            .set("value", valueIn(request.simulation.parameters, entry.first))
-            .set("preset_value", valueIn(request.calibration.values, entry.first))
+            .set("value", valueIn(model.simulation.parameters, entry.first))
+            .set("preset_value", valueIn(model.calibration.values, entry.first))
             .add();
 }
 
@@ -95,21 +95,21 @@ Matrix readShocks(const IndexedTables& tables, std::int64_t id) {
     return shocks;
 }
 
-void readParameters(const IndexedTables& tables, std::int64_t id, RunRequest& request) {
+void readParameters(const IndexedTables& tables, std::int64_t id, ModelSource& model) {
     for (Select row(tables, "parameters", id); row.next();) {
         const std::string key = row.text("key");
         const auto readInto = [&](Values& values, const char* column) {
             if (auto value = row.get<std::optional<Value>>(column))
                 values.insert_or_assign(values.end(), key, *std::move(value));
         };
-        readInto(request.simulation.parameters, "value");
-        readInto(request.calibration.values, "preset_value");
+        readInto(model.simulation.parameters, "value");
+        readInto(model.calibration.values, "preset_value");
     }
-    if (request.simulation.parameters.empty())
+    if (model.simulation.parameters.empty())
         throw std::runtime_error("a candidate has no parameters");
 }
 
-void readHistory(const IndexedTables& tables, std::int64_t id, Month lastBundled, Simulation& simulation,
+void readHistory(const IndexedTables& tables, std::int64_t id, Month lastBundled, RunRequest& request,
                  ReadCache& read) {
     if (lastBundled > bundledHistory().last() || lastBundled < bundledHistory().first)
         throw std::runtime_error("it rests on history to " + formatMonth(lastBundled) +
@@ -132,7 +132,7 @@ void readHistory(const IndexedTables& tables, std::int64_t id, Month lastBundled
         return;
     if (!read.histories.contains(key))
         read.histories[key] = Shared(extendedHistory(added, lastBundled));
-    simulation.ownHistory = read.histories[key];
+    request.ownHistory() = read.histories[key];
 }
 
 void readCurve(const IndexedTables& tables, std::int64_t id, Start& start) {
@@ -150,60 +150,90 @@ void readCurve(const IndexedTables& tables, std::int64_t id, Start& start) {
         throw std::runtime_error("a yield of a starting curve is missing");
 }
 
+void setSource(NewRow& row, StoredTables& /*tables*/, const ModelSource& model) {
+    row.setFields(model)
+        .set("import_key", std::optional<std::string>())
+        .set("exclusion_key", std::optional<std::string>());
+}
+
+/// Files share the table with models, so they also fill the columns that only a model reads back.
+void setSource(NewRow& row, StoredTables& tables, const FileSource& files) {
+    row.setFields(files)
+        .set("calibration_title", files.name)
+        .set("scenarios", files.scenarios->numbers.size())
+        .set("months", files.scenarios->months)
+        .set("seed", 1)
+        .set("first_scenario", 1)
+        .set("import_key", insertImport(tables, *files.scenarios))
+        .set("exclusion_key",
+             files.exclusion ? std::optional(insertImport(tables, *files.exclusion)) : std::nullopt);
+}
+
+ModelSource readModelSource(Select& head, const IndexedTables& tables, std::int64_t id) {
+    ModelSource model;
+    head.readFields(model);
+    readParameters(tables, id, model);
+    model.simulation.shocks = readShocks(tables, id);
+    if (model.simulation.scenarios < 1 || model.simulation.months < 1)
+        throw std::runtime_error("a run has no scenarios or no months");
+    return model;
+}
+
+FileSource readFileSource(Select& head, const IndexedTables& tables, ReadCache& read) {
+    FileSource files{.scenarios = readImport(tables, head.text("import_key"), read.imports)};
+    head.readFields(files);
+    if (const std::string key = head.text("exclusion_key"); !key.empty())
+        files.exclusion = readImport(tables, key, read.imports);
+    if (files.exclusion && files.exclusion->numbers.size() != kExclusionScenarios)
+        throw std::runtime_error("an exclusion test does not have 16 scenarios");
+    return files;
+}
+
 } // namespace
 
 std::int64_t insertRequest(StoredTables& tables, const RunRequest& request) {
-
-    const Simulation& simulation = request.simulation;
-
-    const auto keyOf = [&](const Shared<ImportedSet>& files) {
-        return files ? std::optional(insertImport(tables, *files)) : std::nullopt;
-    };
-    const std::optional<std::string> importKey = keyOf(request.imported);
-    const std::optional<std::string> exclusionKey = keyOf(request.exclusion);
-    const std::int64_t id = NewRow(tables, "requests")
-                                .setFields(request)
-                                .set("import_key", importKey)
-                                .set("exclusion_key", exclusionKey)
-                                .set("last_bundled_month", simulation.history().lastBundled)
+    NewRow row(tables, "requests");
+    std::visit([&](const auto& source) { setSource(row, tables, source); }, request.source);
+    const std::int64_t id = row.setFields(request)
+                                .setFields(request.subset.value_or(Subset()))
+                                .set("last_bundled_month", request.history().lastBundled)
                                 .addNumbered();
-    insertHistory(tables, id, simulation.history());
-    insertParameters(tables, id, request);
-    insertList(tables, id, "calibration_criteria", request.calibration.criteria);
+    if (request.hasModel()) {
+        insertParameters(tables, id, request.model());
+        insertList(tables, id, "calibration_criteria", request.calibration().criteria);
+        insertShocks(tables, id, request.simulation().shocks);
+    }
+    insertHistory(tables, id, request.history());
     insertList(tables, id, "series", request.series);
-    insertCurve(tables, id, simulation.start);
+    insertCurve(tables, id, request.start());
     insertPacks(tables, id, request.packs);
-    insertShocks(tables, id, simulation.shocks);
     insertReserveInputs(tables, id, request);
     return id;
 }
 
 RunRequest readInputs(const IndexedTables& tables, std::int64_t id, ReadCache& read) {
     RunRequest request;
-    Simulation& simulation = request.simulation;
     Select head(tables, "requests", id);
     head.expectRow();
     head.readFields(request);
-    if (const std::string key = head.text("import_key"); !key.empty())
-        request.imported = readImport(tables, key, read.imports);
+    if (head.text("import_key").empty())
+        request.source = readModelSource(head, tables, id);
     else
-        readParameters(tables, id, request);
-    readHistory(tables, id, head.get<Month>("last_bundled_month"), simulation, read);
-    if (!request.listed.empty() && std::ssize(request.listed) != request.subset)
+        request.source = readFileSource(head, tables, read);
+    Subset subset;
+    head.readFields(subset);
+    if (!subset.numbers.empty() && std::ssize(subset.numbers) != subset.size)
         throw std::runtime_error("a subset's list is not of its size");
-    if (const std::string key = head.text("exclusion_key"); !key.empty())
-        request.exclusion = readImport(tables, key, read.imports);
-    if (request.exclusion && request.exclusion->numbers.size() != kExclusionScenarios)
-        throw std::runtime_error("an exclusion test does not have 16 scenarios");
-    readCurve(tables, id, simulation.start);
-    for (Select row(tables, "request_lists", id); row.next();) {
-        auto& list = row.text("list") == "series" ? request.series : request.calibration.criteria;
-        list.push_back(row.text("entry"));
-    }
-    simulation.shocks = readShocks(tables, id);
+    if (subset.size != 0)
+        request.subset = std::move(subset);
+    readHistory(tables, id, head.get<Month>("last_bundled_month"), request, read);
+    readCurve(tables, id, request.start());
+    for (Select row(tables, "request_lists", id); row.next();)
+        if (row.text("list") == "series")
+            request.series.push_back(row.text("entry"));
+        else if (request.hasModel())
+            request.model().calibration.criteria.push_back(row.text("entry"));
     readReserveInputs(tables, id, request, read);
-    if (simulation.scenarios < 1 || simulation.months < 1)
-        throw std::runtime_error("a run has no scenarios or no months");
     return request;
 }
 

@@ -1,37 +1,40 @@
 #pragma once
 
+// Writes run requests and criteria packs to a project's tables, and reads them back.
+
 #include "core/project/import_rows.h"
 #include "core/project/rows.h"
 #include "core/run/request.h"
 
 namespace plumb {
 
-/// What the requests of a file share, so that it is read once.
+/// Holds the large values that a file's requests share, so that each is read only once.
 struct ReadCache {
     StoredImports imports;
-    /// By the hashes of their texts.
+    /// The key is the list of hashes of the packs' texts.
     std::map<std::vector<std::string>, std::shared_ptr<const std::vector<Pack>>> packs;
-    /// By all that tells them apart.
+    /// The key is the last bundled month followed by the added curves.
     std::map<std::string, Shared<History>> histories;
-    /// By their hashes.
+    /// Contracts and results are keyed by their hashes.
     std::map<std::string, Contract> contracts;
     std::map<std::string, Shared<NumberedFigures>> results;
 };
 
-/// Returns the request's id.
+/// Adds the request's rows, and returns its id.
 std::int64_t insertRequest(StoredTables& tables, const RunRequest& request);
-/// It is not held against this version's limits: a run is refused only when it is to be made again.
+/// Reads a request without checking this version's limits, which apply only when it is run again.
 RunRequest readRequest(const IndexedTables& tables, std::int64_t id, ReadCache& read);
 
-// The same in two parts: a request without its packs, and its packs.
+/// Reads a request without its packs.
 RunRequest readInputs(const IndexedTables& tables, std::int64_t id, ReadCache& read);
+/// Reads a request's packs. Requests with the same packs share one copy.
 std::shared_ptr<const std::vector<Pack>> readPacks(const IndexedTables& tables, std::int64_t id,
                                                    ReadCache& read);
 void insertPacks(StoredTables& tables, std::int64_t id, const std::vector<Pack>& packs);
 
 /// Completes a row that names a pack, and stores the pack's text unless it is there already.
 void insertPack(StoredTables& tables, NewRow row, const Pack& pack);
-/// A pack that this version cannot parse comes back with the reason as its refusal.
+/// Reads a pack by the hash of its text. If this version cannot parse it, `Pack::refusal` gives the reason.
 Pack readPack(const IndexedTables& tables, const std::string& name, const std::string& hash);
 
 } // namespace plumb

@@ -63,14 +63,14 @@ void readStatistics(const IndexedTables& tables, std::int64_t id, RunResult& res
         row.readNumbers(inversionColumns(), shares.inversions);
     }
 
-    const int months = result.request.simulation.months;
+    const int months = result.request.months();
     if (result.statistics.empty() || std::ssize(result.statistics.front().byMonth) <= months / result.step)
         throw std::runtime_error("some of its statistics are missing");
     const auto whole = [&](const auto& byMonth) {
         return std::ranges::equal(byMonth, monthsIn({0, months}, result.step), {},
                                   [](const auto& entry) { return entry.first; });
     };
-    const auto held = [&](const std::string& series) { return result.find(series) != nullptr; };
+    const auto held = [&](const std::string& series) { return result.findStatistics(series) != nullptr; };
     if ((!result.shapes.empty() && !std::ranges::all_of(allTenorSeries(), held)) ||
         !std::ranges::all_of(result.statistics, whole, &SeriesStatistics::byMonth) ||
         !(result.shapes.empty() || whole(result.shapes)))
@@ -164,7 +164,7 @@ std::int64_t insertResult(StoredTables& tables, const RunResult& result, std::in
 RunResult readResult(const IndexedTables& tables, std::int64_t id, ReadCache& read) {
     Select head(tables, "runs", id);
     head.expectRow();
-    RunResult result{.request = readRequest(tables, head.id("request_id"), read)};
+    RunResult result{{.request = readRequest(tables, head.id("request_id"), read)}};
     head.readFields(result);
     result.step = std::clamp(result.step, 1, 12);
     for (Select row(tables, "run_data", id); row.next();)
@@ -173,7 +173,7 @@ RunResult readResult(const IndexedTables& tables, std::int64_t id, ReadCache& re
         result.series.push_back(row.text("series"));
     for (Select row(tables, "run_parameters", id); row.next();)
         result.parameters[row.text("key")] = row.get<Value>("value");
-    if (!result.request.imported)
+    if (result.request.hasModel())
         checkResolved(result.parameters);
     for (Select row(tables, "notices", id); row.next();)
         result.notices.push_back(row.text("notice"));

@@ -48,7 +48,7 @@ RunResult judgedAlike(const Candidate& other, const MemoSubject& memo) {
     request.packs = chosen.packs;
     request.tolerances = chosen.tolerances;
     // Imported scenarios and given shocks do not allow supplementary runs.
-    if (!request.imported && !chosen.imported && request.simulation.shocks.empty())
+    if (request.hasModel() && chosen.hasModel() && request.simulation().shocks.empty())
         request.complete = chosen.complete;
     if (other.upToDate() && request == other.request)
         return *other.result;
@@ -62,7 +62,7 @@ Table differingVerdicts(const MemoSubject& memo, const std::string& name, const 
     Table table =
         tableOf("Verdicts that differ for " + name, "Criterion", {"Limit", memo.candidate.name, name});
     for (const Finding& own : memo.result.findings)
-        if (const Finding* theirs = other.find(own.pack, own.id);
+        if (const Finding* theirs = other.findFinding(own.pack, own.id);
             theirs != nullptr && theirs->verdict != own.verdict &&
             (own.verdict == Verdict::Fail || theirs->verdict == Verdict::Fail))
             table.rows.push_back({{labelAmong(memo.result.request.packs, own)},
@@ -108,8 +108,8 @@ Report::Section criteriaSection(const MemoSubject& memo) {
             "Each criterion is judged from its own start and to its own horizon. Where that took a further "
             "run, its row names the run. A further run has the same parameters, seed and number of "
             "scenarios, but a parameter that is a formula takes its value from that run's start.");
-    if (memo.result.request.complete && memo.result.request.subset > 0 &&
-        memo.result.request.listed.empty() && !memo.result.findings.empty())
+    if (memo.result.request.complete && memo.result.request.subset &&
+        !memo.result.request.hasListedSubset() && !memo.result.findings.empty())
         section.paragraphs.back() += " The picker picks anew from each.";
     for (const Pack& pack : memo.result.request.packs) {
         section.paragraphs.push_back(describeVerdicts(memo.result, pack));

@@ -32,25 +32,25 @@ RunFact factOf(Part part, std::string key, std::string label, const Table::Cell&
 }
 
 std::string scenariosUsedBy(const RunRequest& request) {
-    const std::string all = formatCount(request.simulation.scenarios);
-    if (request.subset == 0)
+    const std::string all = formatCount(request.scenarioCount());
+    if (!request.subset)
         return "All " + all;
-    return fmt::format("{} of {}. {}{}", formatCount(request.subset), all, describePicker(request),
-                       request.listed.empty() ? "" : ", " + hashOf(subsetKey(request)).substr(0, 6));
+    return fmt::format("{} of {}. {}{}", formatCount(request.evaluatedCount()), all,
+                       describePicker(*request.subset),
+                       request.hasListedSubset() ? ", " + hashOf(subsetKey(request)).substr(0, 6) : "");
 }
 
-void addRunFacts(std::vector<RunFact>& facts, const RunResult& result) {
+void addRunFacts(std::vector<RunFact>& facts, const RunOutput& result, std::string_view version) {
     const RunRequest& request = result.request;
-    const Simulation& simulation = request.simulation;
     const auto add = [&](const std::string& key, const std::string& label, const std::string& text) {
         facts.push_back({Part::Run, key, label, text});
     };
-    add("generator", "Generator", request.imported ? request.imported->source : request.calibration.name);
-    add("start", "Start", describe(simulation.start));
+    add("generator", "Generator", request.isImported() ? request.imported().source : request.sourceName());
+    add("start", "Start", describe(request.start()));
     add(kScenariosUsed, "Scenarios used", scenariosUsedBy(request));
-    add("months", "Months", formatCount(simulation.months));
-    add("seed", "Seed", !request.imported && simulation.hasSeed() ? std::to_string(simulation.seed) : "None");
-    add("version", "Plumbline", result.version);
+    add("months", "Months", formatCount(request.months()));
+    add("seed", "Seed", request.seed() ? std::to_string(request.simulation().seed) : "None");
+    add("version", "Plumbline", std::string(version));
     for (const Pack& pack : request.packs)
         add("pack " + pack.id, "Verdicts of " + pack.id, describe(score(result.findings, pack.id)));
     for (const Contract& contract : request.contracts)
@@ -58,7 +58,7 @@ void addRunFacts(std::vector<RunFact>& facts, const RunResult& result) {
             termsKeyOf(contract) == termsKeyOf(presetContract(contract.base))
                 ? "The preset's"
                 : "Edited, " + hashOf(termsKeyOf(contract)).substr(0, 6));
-    const std::array yields = simulation.start.knownYields();
+    const std::array yields = request.start().knownYields();
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
         facts.push_back(factOf(Part::Curve, std::string(kTenorNames.at(tenor)),
                                std::string(kTenorNames.at(tenor)),
@@ -173,15 +173,20 @@ Table changesIn(Part part, const EarlierRun& then, const EarlierRun& now) {
 
 EarlierRun earlierRunOf(const std::string& candidateKey, const RunResult& result,
                         const ReviewRecord& record) {
-    EarlierRun run{.candidate = candidateKey};
-    addRunFacts(run.facts, result);
+    return earlierRunOf({candidateKey, result.request, &result}, result, record);
+}
+
+EarlierRun earlierRunOf(const CandidateState& candidate, const RunOutput& result,
+                        const ReviewRecord& record) {
+    EarlierRun run{.candidate = candidate.key};
+    addRunFacts(run.facts, result,
+                candidate.result != nullptr ? candidate.result->version : programVersion());
     addParameterFacts(run.facts, result.parameters);
     for (const Finding& finding : result.findings) {
         const std::string label = labelAmong(result.request.packs, finding);
         run.facts.push_back(factOf(Part::Verdict, keyOf(finding), label, markedValueCell(finding)));
         run.facts.back().detail = verdictName(finding.verdict);
-        const DecisionStatus status =
-            decisionStatusOf(record, {candidateKey, result.request, &result}, finding);
+        const DecisionStatus status = decisionStatusOf(record, candidate, finding);
         if (const Decision* decision = status.decision; decision != nullptr && !status.outdated)
             run.facts.push_back(
                 {.part = Part::Decision,

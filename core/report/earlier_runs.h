@@ -8,6 +8,8 @@ namespace plumb {
 
 /// Returns a snapshot of the run's inputs and results as displayed now, with the decisions that still stand.
 EarlierRun earlierRunOf(const std::string& candidateKey, const RunResult& result, const ReviewRecord& record);
+/// Returns a snapshot of the output on screen. `candidate.result` is null if that output is a preview.
+EarlierRun earlierRunOf(const CandidateState& candidate, const RunOutput& result, const ReviewRecord& record);
 
 /// Repeats `run` and stores its snapshot in `record`, replacing the snapshot of any other past run.
 void compareWithPastRun(ReviewRecord& record, const PastRun& run, Engine& engine, const Job& job);

@@ -24,7 +24,7 @@ std::string sourceOf(const Start& start) {
 }
 
 void addParameter(Table& table, const Parameter& parameter, const RunResult& result) {
-    const Value& given = result.request.simulation.parameters.at(parameter.key);
+    const Value& given = result.request.parameters().at(parameter.key);
     const Value& used = result.parameters.at(parameter.key);
     const std::string section = capitalised(parameter.key.substr(0, parameter.key.find('.')));
     std::vector<Table::Cell>& row = table.addRow(
@@ -52,7 +52,7 @@ Table groupedParameters(const RunResult& result) {
                                   (parameter.group.empty() ? "" : " / " + parameter.group);
         if (table.rows.empty() || table.rows.back().front().text != group)
             table.addRow(group).emplace_back();
-        const Value& given = result.request.simulation.parameters.at(parameter.key);
+        const Value& given = result.request.parameters().at(parameter.key);
         const Value& used = result.parameters.at(parameter.key);
         std::string& values = table.rows.back().back().text;
         values += fmt::format(
@@ -74,7 +74,7 @@ Table tableOfWords(std::string title, const std::vector<std::string>& columns) {
 
 Report::Section startSection(const RunResult& result) {
     const RunRequest& request = result.request;
-    const Start& start = request.simulation.start;
+    const Start& start = request.start();
     Report::Section section{"Starting conditions"};
     section.paragraphs.push_back(
         fmt::format("The start is {}. Its curve is {}.", describe(start), sourceOf(start)));
@@ -84,15 +84,15 @@ Report::Section startSection(const RunResult& result) {
         section.paragraphs.push_back(
             fmt::format("It had no quote for {}, which Plumbline filled in from the other tenors.",
                         listed(filledTenors(start.quoted), "and")));
-    if (!addedMonths(request.simulation.history()).empty())
+    if (!addedMonths(request.history()).empty())
         section.paragraphs.push_back(fmt::format("The user's files extend the history of yields to {}.",
-                                                 formatMonth(request.simulation.history().last())));
+                                                 formatMonth(request.history().last())));
     Table& curve = section.tables.emplace_back(
         tableOf("Starting curve", "Tenor", {kTenorNames.begin(), kTenorNames.end()}));
     std::vector<Table::Cell>& row = curve.addRow("Par yield");
     for (const double yield : start.knownYields())
         row.push_back(figureCell(yield, Unit::Percent));
-    if (request.imported)
+    if (request.isImported())
         return section;
     Table levels = parameterTable("Assumed starting conditions");
     for (const Parameter& parameter : startingAssumptionsOf(result.parameters))
@@ -109,16 +109,16 @@ Report::Section parameterSection(const RunResult& result) {
     const RunRequest& request = result.request;
     Report::Section section{"Parameters"};
     section.paragraphs.push_back(provenance(request));
-    if (request.imported) {
+    if (request.isImported()) {
         section.paragraphs.push_back(fmt::format("The files give no parameters. Their hash (XXH3) is {}.",
-                                                 request.imported->sourceHash));
-        if (request.exclusion)
+                                                 request.imported().sourceHash));
+        if (request.files().exclusion)
             section.paragraphs.push_back(
                 fmt::format("The 16 scenarios of the exclusion test are from {}, whose hash is {}.",
-                            request.exclusion->source, request.exclusion->sourceHash));
+                            request.files().exclusion->source, request.files().exclusion->sourceHash));
         return section;
     }
-    const std::string origin = isAPreset(request.calibration) ? "preset" : "user's calibration";
+    const std::string origin = isAPreset(request.calibration()) ? "preset" : "user's calibration";
     Table all = parameterTable("All parameters"), changed = parameterTable("Differences from the " + origin);
     changed.columns.push_back({capitalised(origin)});
     const std::vector<std::string> keys = changedKeys(request);
@@ -130,13 +130,13 @@ Report::Section parameterSection(const RunResult& result) {
         if (std::ranges::count(keys, parameter.key) > 0) {
             addParameter(changed, parameter, result);
             changed.rows.back().push_back(
-                parameterCell(parameter, presetValueOf(parameter, request.calibration.values)));
+                parameterCell(parameter, presetValueOf(parameter, request.calibration().values)));
         }
     }
     section.paragraphs.push_back(
         changed.rows.empty()
-            ? fmt::format("No parameter differs from the {} {}.", origin, request.calibration.name)
-            : fmt::format("Differences from the {} {}: {}.", origin, request.calibration.name,
+            ? fmt::format("No parameter differs from the {} {}.", origin, request.sourceName())
+            : fmt::format("Differences from the {} {}: {}.", origin, request.sourceName(),
                           changed.rows.size()));
     Table& dials = section.tables.emplace_back(tableOfWords("What they amount to", {"Dial", "Meaning"}));
     dials.columns.push_back({"Value"});

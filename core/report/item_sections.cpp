@@ -22,26 +22,25 @@ void addPart(Sections& sections, const std::string& title, Study study) {
 }
 
 bool isTheAcademys(const RunRequest& request) {
-    if (request.imported)
-        return request.imported->audit.exact;
-    return request.calibration.name.starts_with("airg") && isAPreset(request.calibration) &&
+    if (request.isImported())
+        return request.imported().audit.exact;
+    return request.sourceName().starts_with("airg") && isAPreset(request.calibration()) &&
            changedKeys(request).empty();
 }
 
 void fillGenerator(const MemoSubject& memo, Report::Section& section) {
     const RunRequest& request = memo.result.request;
-    if (request.imported) {
+    if (request.isImported()) {
         section.paragraphs.push_back(
             provenance(request) +
             (isTheAcademys(request) ? "" : " Plumbline read them, and cannot tell what made them."));
-        if (!request.imported->audit.verdict.empty())
-            section.paragraphs.push_back(wholeVerdict(request.imported->audit, request.simulation.start));
+        if (!request.imported().audit.verdict.empty())
+            section.paragraphs.push_back(wholeVerdict(request.imported().audit, request.start()));
         return;
     }
     section.paragraphs.push_back(fmt::format("Plumbline {} made the scenarios, with the calibration {}. {} "
                                              "The last section lists every parameter.",
-                                             memo.result.version, request.calibration.name,
-                                             provenance(request)));
+                                             memo.result.version, request.sourceName(), provenance(request)));
     Table& models = section.tables.emplace_back(tableOfWords("Models", {"Of", "Model"}));
     for (const Model* model : modelsOf(memo.result.parameters))
         models.addRow(capitalised(model->section)).push_back({model->title});
@@ -61,11 +60,11 @@ void fillFunds(const MemoSubject& memo, Report::Section& section) {
 
 void fillNumber(const MemoSubject& memo, Report::Section& section) {
     const RunRequest& request = memo.result.request;
-    const std::string all = formatCount(request.simulation.scenarios);
+    const std::string all = formatCount(request.scenarioCount());
     section.paragraphs.push_back(
-        request.subset > 0
+        request.subset
             ? fmt::format("{} scenarios are used, of a set of {}. The next section gives the evidence.",
-                          formatCount(request.subset), all)
+                          formatCount(request.evaluatedCount()), all)
             : fmt::format("All {} scenarios of the set are used.", all));
     if (const EarlierRun* lastYear = findEarlier(memo.project.record, EarlierRun::Role::LastYearsChoice))
         section.paragraphs.push_back(
@@ -76,19 +75,19 @@ void fillNumber(const MemoSubject& memo, Report::Section& section) {
 
 void fillReduction(const MemoSubject& memo, Sections& sections) {
     const RunRequest& request = memo.result.request;
-    if (request.subset == 0) {
+    if (!request.subset) {
         sections.front().paragraphs.push_back(
             fmt::format("Plumbline picked no subset: the verdicts are of all {} scenarios.",
-                        formatCount(request.simulation.scenarios)) +
-            (request.imported && !isTheAcademys(request)
+                        formatCount(request.scenarioCount())) +
+            (request.isImported() && !isTheAcademys(request)
                  ? " Plumbline cannot tell whether the files are themselves a subset."
                  : ""));
         return;
     }
-    const std::string size = formatCount(request.subset);
+    const std::string size = formatCount(request.evaluatedCount());
     sections.front().paragraphs.push_back(
-        request.listed.empty()
-            ? fmt::format("{} chose the {}, which have equal weights.", describePicker(request), size)
+        !request.hasListedSubset()
+            ? fmt::format("{} chose the {}, which have equal weights.", describePicker(*request.subset), size)
             : fmt::format("The {} were listed by their numbers, and have equal weights. The evidence by size "
                           "is of Plumbline's pickers, not of this list.",
                           size));
@@ -109,7 +108,7 @@ void fillReduction(const MemoSubject& memo, Sections& sections) {
         std::ranges::move(ofCapital.tables, std::back_inserter(sizes.tables));
     }
     addPart(sections, "How many are enough", std::move(sizes));
-    if (request.listed.empty())
+    if (!request.hasListedSubset())
         addPart(sections, "Whether the picker is biased", memo.study(biasPage));
 }
 
@@ -129,10 +128,9 @@ void fillExclusion(const MemoSubject& memo, Sections& sections) {
 }
 
 void fillPhaseIn(const MemoSubject& memo, Sections& sections) {
-    const Start& start = memo.result.request.simulation.start;
+    const Start& start = memo.result.request.start();
     const auto old = std::ranges::find_if(memo.project.candidates, [&](const Candidate& other) {
-        return isTheAcademys(other.request) &&
-               other.request.simulation.start.curve().yields == start.curve().yields;
+        return isTheAcademys(other.request) && other.request.start().curve().yields == start.curve().yields;
     });
     if (isTheAcademys(memo.result.request)) {
         sections.front().paragraphs.emplace_back(
@@ -158,7 +156,7 @@ void fillOwnGenerator(const MemoSubject& memo, Sections& sections) {
     sections.front().paragraphs.emplace_back(
         isTheAcademys(request) ? "These scenarios are of the Academy's generator or its form. The NAIC's has "
                                  "been the prescribed one since 1 January 2026."
-        : request.imported
+        : request.isImported()
             ? "Plumbline cannot tell whether these files are the NAIC's prescribed scenarios."
             : "Plumbline made these scenarios, so they are not the NAIC's prescribed ones. The sections on "
               "the generator, the criteria and the parameters give its models and their calibration.");
@@ -174,7 +172,7 @@ void fillOwnGenerator(const MemoSubject& memo, Sections& sections) {
     for (const Candidate& other : memo.project.candidates)
         if (&other != &memo.candidate && !memo.result.reserves.empty()) {
             Study change = memo.study(kCompareReservesPage, {}, &other);
-            if (other.request.simulation.start.curve().yields != request.simulation.start.curve().yields)
+            if (other.request.start().curve().yields != request.start().curve().yields)
                 change.remark += " The two start from different curves.";
             for (Table& table : change.tables)
                 table.title = "CTE 70 on the whole sets, against " + other.name;

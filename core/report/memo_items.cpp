@@ -92,10 +92,10 @@ bool restsOnTheScenarios(MemoTopic topic) {
 
 bool needsAuthor(MemoTopic topic, const ReviewRecord& record, const RunRequest& request) {
     const EarlierRun* const lastYear = findEarlier(record, EarlierRun::Role::LastYearsChoice);
-    const int used = request.subset > 0 ? request.subset : request.simulation.scenarios;
+    const int used = request.evaluatedCount();
     switch (topic) {
     case MemoTopic::Generator:
-        return request.imported != nullptr;
+        return request.isImported();
     case MemoTopic::Number:
         return used < kScenariosWithoutSupport || lastYear == nullptr || !picksAlike(*lastYear, request);
     case MemoTopic::Reduction:

@@ -9,9 +9,8 @@ namespace {
 
 // Two pickers' subsets are of other scenarios, and their errors would pass for a difference.
 ComparedResult wholeSetOf(const Candidate& candidate, int colour) {
-    RunResult unrun{.request = candidate.request};
-    unrun.request.pick(0);
-    return {candidate.name, colour, std::make_shared<const RunResult>(std::move(unrun))};
+    return {candidate.name, colour,
+            std::make_shared<const RunOutput>(RunOutput{.request = withoutSubset(candidate.request)})};
 }
 
 } // namespace

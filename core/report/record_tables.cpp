@@ -24,16 +24,15 @@ Parameter declarationOf(const std::string& key, const Values& values) {
 std::string changesBetween(const PastRun& earlier, const PastRun& later) {
     const RunRequest &before = earlier.inputs, &after = later.inputs;
     std::vector<std::string> changes;
-    const Simulation &was = before.simulation, &now = after.simulation;
-    for (const auto& [key, value] : now.parameters)
-        if (const auto old = was.parameters.find(key); old != was.parameters.end() && old->second != value)
-            changes.push_back(
-                fmt::format("{} = {}", key, formatValue(declarationOf(key, now.parameters), value)));
+    const Values &was = before.parameters(), &now = after.parameters();
+    for (const auto& [key, value] : now)
+        if (const auto old = was.find(key); old != was.end() && old->second != value)
+            changes.push_back(fmt::format("{} = {}", key, formatValue(declarationOf(key, now), value)));
     if (constexpr size_t mostNamed = 3; changes.size() > mostNamed + 1) {
         changes[mostNamed] = fmt::format("{} more parameters", changes.size() - mostNamed);
         changes.resize(mostNamed + 1);
     }
-    if (was.start != now.start || describeRun(before) != describeRun(after))
+    if (before.start() != after.start() || describeRun(before) != describeRun(after))
         changes.push_back(describeRun(after));
     if (earlier.packs != later.packs && *earlier.packs != *later.packs)
         changes.emplace_back("other criteria");

@@ -60,7 +60,7 @@ Report::Section chartSection(const MemoSubject& memo) {
     std::vector<const SeriesStatistics*> series;
     for (const char* id :
          {"ust_3m", "ust_1y", "ust_10y", "ust_20y", "equity_us", "spread_ig_5_10", "spread_hy"})
-        if (const SeriesStatistics* stored = memo.result.find(id))
+        if (const SeriesStatistics* stored = memo.result.findFinding(id))
             series.push_back(stored);
     if (series.empty())
         series.push_back(&memo.result.statistics.front());
@@ -80,16 +80,16 @@ Report::Section reproductionSection(const MemoSubject& memo) {
         "Plumbline and choose Run, Verify Stored Results, or give it to the command plumbline-cli verify.");
     if (memo.project.predatesSeals)
         section.paragraphs.emplace_back(kPredatesSeals);
-    const Simulation& simulation = memo.result.request.simulation;
+    const RunRequest& request = memo.result.request;
     Table& table = section.tables.emplace_back(tableOfWords("The run", {"Item", "Value"}));
     table.addRow("Program").push_back({"Plumbline " + memo.result.version});
     table.addRow("Run on").push_back({formatTime(memo.result.made)});
-    table.addRow("Scenarios").push_back(figureCell(simulation.scenarios, Unit::Number, 0));
-    table.addRow("Months").push_back(figureCell(simulation.months, Unit::Number, 0));
-    if (!memo.result.request.imported) {
-        table.addRow("First scenario").push_back({std::to_string(simulation.first)});
-        table.addRow("Seed").push_back({simulation.hasSeed()
-                                            ? std::to_string(simulation.seed)
+    table.addRow("Scenarios").push_back(figureCell(request.scenarioCount(), Unit::Number, 0));
+    table.addRow("Months").push_back(figureCell(request.months(), Unit::Number, 0));
+    if (request.hasModel()) {
+        table.addRow("First scenario").push_back({std::to_string(request.simulation().first)});
+        table.addRow("Seed").push_back({request.seed()
+                                            ? std::to_string(request.simulation().seed)
                                             : "None: the random numbers are the Academy workbook's"});
     }
     table.addRow("Fingerprint").push_back({memo.result.fingerprint});
@@ -180,8 +180,7 @@ std::string describeLowestError(const std::vector<Valuation>& onSubset, const st
 }
 
 std::string describeSubsetsError(const MemoSubject& memo) {
-    RunRequest all = memo.result.request;
-    all.pick(0);
+    const RunRequest all = withoutSubset(memo.result.request);
     const auto valueAll = [&](const RunRequest& request) {
         return memo.engine.valuer().valueAll(request, memo.engine.scenarios(request, memo.job.quiet()),
                                              memo.job.quiet());
@@ -208,12 +207,12 @@ Report::Section summarySection(const MemoSubject& memo, const std::vector<MemoIt
     const RunRequest& request = memo.result.request;
     Report::Section section{.title = "Summary", .startsPage = true};
     section.paragraphs.push_back(fmt::format("{}. {}", describeRun(request), provenance(request)));
-    if (request.imported && !request.imported->audit.verdict.empty())
-        section.paragraphs.push_back(wholeVerdict(request.imported->audit, request.simulation.start));
+    if (request.isImported() && !request.imported().audit.verdict.empty())
+        section.paragraphs.push_back(wholeVerdict(request.imported().audit, request.start()));
     section.paragraphs.push_back(fmt::format("Verdicts: {}. Misses without a justification: {}. {}",
                                              describe(score(memo.result.findings)), memo.openMisses().size(),
                                              describeRealism(memo.result.realism)));
-    if (request.subset > 0)
+    if (request.subset)
         section.paragraphs.push_back(describeSubsetsError(memo));
     if (!memo.result.reserves.empty()) {
         section.paragraphs.push_back(fmt::format("{} {}", describeMeasures(memo.result), kNobodysReserve));
@@ -280,7 +279,7 @@ Report reportOn(const Project& project, Engine& engine, const Job& job) {
     Report report{.company = notes.company, .title = "Economic scenario memo: " + candidate.name};
     report.subtitles.push_back(fmt::format("For the {} report of VM-31, from the curve of {}.",
                                            kBusinessNames.at(static_cast<size_t>(notes.business)),
-                                           describe(candidate.request.simulation.start)));
+                                           describe(candidate.request.start())));
     addChoice(report, memo);
     report.warnings = warningsOf(memo);
     report.footer = fmt::format("Plumbline {}, run {}", memo.result.version, memo.result.fingerprint);

@@ -77,7 +77,7 @@ std::vector<Report::Section> reserveSections(const MemoSubject& memo) {
         sections.front().paragraphs = {fmt::format(
             "{} CTE 70, the mean of the worst 30%, stands for the reserve, and a quarter of CTE 98 less CTE "
             "70 for C-3 Phase II capital in outline. The intervals take the scenarios as independent{}.",
-            kNobodysReserve, result.request.subset > 0 ? ", which those of a picked subset are not" : "")};
+            kNobodysReserve, result.request.subset ? ", which those of a picked subset are not" : "")};
         sections.front().tables.push_back(allMeasuresTable(result));
     }
     for (const Reserve& reserve : result.reserves)

@@ -42,7 +42,7 @@ double standardErrorAt(const RunResult& result, double scenarios, const std::str
     if (tableName == "shapes")
         return std::sqrt(value * (1 - value) / scenarios);
     if (tableName == "correlations")
-        return 1 / std::sqrt(scenarios * result.request.simulation.months / result.step);
+        return 1 / std::sqrt(scenarios * result.request.months() / result.step);
     if (tableName == "criteria" || tableName == "realism" || tableName == "reserve_measures")
         return standardErrorOf({numberAt(table, row, "interval_low"), numberAt(table, row, "interval_high")});
     if (tableName == "reserve_percentiles")
@@ -83,8 +83,7 @@ size_t removeFindingsOnOtherSubsets(std::vector<Finding>& rerun, std::vector<Fin
 
 double toleranceAcrossRevisions(const RunResult& result, const std::string& tableName,
                                 const StoredTable& table, size_t row, const std::string& column) {
-    const double scenarios =
-        result.request.subset > 0 ? result.request.subset : result.request.simulation.scenarios;
+    const double scenarios = result.request.evaluatedCount();
     const double size = std::abs(numberAt(table, row, column));
     const double error = standardErrorAt(result, scenarios, tableName, table, row, column);
     // Paths are held in single precision, whose rounding builds up to about one part in 100,000.
@@ -96,7 +95,7 @@ double toleranceAcrossRevisions(const RunResult& result, const std::string& tabl
 
 void allowForOneScenario(RunResult& rerun, const RunResult& stored, const ScenarioSet& set, const Job& job) {
     for (SeriesStatistics& series : rerun.statistics) {
-        const SeriesStatistics* const before = stored.find(series.id);
+        const SeriesStatistics* const before = stored.findStatistics(series.id);
         if (before == nullptr)
             continue;
         const PathsPtr paths = set.paths(series.id, job);
@@ -107,7 +106,7 @@ void allowForOneScenario(RunResult& rerun, const RunResult& stored, const Scenar
 }
 
 size_t removeFindingsOnOtherSubsets(RunResult& rerun, RunResult& stored) {
-    if (stored.request.subset == 0 || !stored.request.listed.empty())
+    if (!stored.request.subset || stored.request.hasListedSubset())
         return 0;
     return removeFindingsOnOtherSubsets(rerun.findings, stored.findings) +
            removeFindingsOnOtherSubsets(rerun.realism, stored.realism);

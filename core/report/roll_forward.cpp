@@ -3,6 +3,7 @@
 #include "core/io/curves/curve_table.h"
 #include "core/report/earlier_runs.h"
 #include "core/report/memo_items.h"
+#include "core/run/validation.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -20,24 +21,24 @@ void rollCandidate(Candidate& candidate, const Start& start, const std::optional
     const auto note = [&](const std::string& what) {
         notices.push_back(fmt::format("{}: {}", candidate.name, what));
     };
-    if (request.imported) {
+    if (request.isImported()) {
         note("scenario files cannot move to another date, so these are still last year's. Import the new "
              "ones.");
-        candidate.name += fmt::format(" (of {})", formatDate(request.simulation.start.date));
+        candidate.name += fmt::format(" (of {})", formatDate(request.start().date));
         return;
     }
 
-    const double shift = request.simulation.start.shift;
-    request.simulation.start = start;
-    request.simulation.start.shift = shift;
-    request.simulation.useCurrentHistory();
-    if (Notices ofHistory; curves && extendHistory(request.simulation.ownHistory, *curves, ofHistory) > 0)
+    const double shift = request.start().shift;
+    request.start() = start;
+    request.start().shift = shift;
+    request.simulation().useCurrentHistory();
+    if (Notices ofHistory; curves && extendHistory(request.ownHistory(), *curves, ofHistory) > 0)
         for (const std::string& notice : ofHistory)
             if (std::ranges::count(notices, notice) == 0)
                 notices.push_back(notice);
     if (shift != 0)
         note(fmt::format("its curve is still shifted by {}.", formatValue(shift, Unit::BasisPoints)));
-    if (!request.listed.empty())
+    if (request.hasListedSubset())
         note("its subset still has last year's numbers, which a picker would not choose from the new "
              "scenarios.");
     if (!request.blocks.empty())
@@ -48,8 +49,7 @@ void rollCandidate(Candidate& candidate, const Start& start, const std::optional
     if (request.c1 && !request.c1->holdings.empty())
         note(fmt::format("its holdings are still those of {}.", request.c1->source));
     try {
-        Notices ofTheRun;
-        check(request, ofTheRun);
+        validate(request);
     } catch (const InputError& error) {
         note(fmt::format("it cannot run from the new curve as it stands ({})", error.what()));
     }
@@ -77,7 +77,7 @@ Date aYearAfter(Date date) {
 Project rolledForward(const Project& lastYear, const std::string& name, Date date,
                       const std::optional<std::filesystem::path>& curves, Notices& notices) {
     const Candidate& subject = chosenOrSelected(lastYear);
-    if (const Date before = subject.request.simulation.start.date; date <= before)
+    if (const Date before = subject.request.start().date; date <= before)
         throw InputError(ErrorCode::OutOfRange, "",
                          fmt::format("the new valuation date must be after {}, from which {} starts.",
                                      formatDate(before), subject.name));
@@ -96,7 +96,7 @@ Project rolledForward(const Project& lastYear, const std::string& name, Date dat
     for (Candidate& candidate : next.candidates)
         rollCandidate(candidate, start, table, notices);
     if (std::ranges::any_of(next.candidates,
-                            [](const Candidate& candidate) { return !candidate.request.imported; }))
+                            [](const Candidate& candidate) { return candidate.request.hasModel(); }))
         notices.emplace_back("Parameters that are formulas follow the new curve. All others are as they "
                              "were, and so are the starting volatility and spreads.");
     return next;

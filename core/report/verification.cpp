@@ -29,21 +29,25 @@ bool isWhatItsSourceSays(const Start& start, const History& history) {
     return start.source != StartSource::Preset || (published && published->quoted == start.quoted);
 }
 
-/// What a request says of its own origin, which a rerun takes on trust.
+bool isDescribedCorrectly(const FileSource& files) {
+    const FileSource expected = makeFileSource(files.scenarios, files.start);
+    return files.name == expected.name && files.provenance == expected.provenance;
+}
+
+/// Returns the request's false statements about its own origin, which a rerun would take on trust.
 Sentences falseClaimsOf(const RunRequest& request) {
     Sentences claims;
-    for (const ImportedSet* files : {request.imported.get(), request.exclusion.get()})
-        if (files != nullptr && !isIntact(*files))
+    for (const Shared<ImportedSet>& files : request.importedSets())
+        if (!isIntact(*files))
             claims.push_back(
                 fmt::format("The scenarios are not those that were imported from {}.", files->source));
-    if (request.imported && request.calibration != calibrationOf(*request.imported))
-        claims.push_back(
-            fmt::format("The scenarios are from {}, and are described as others.", request.imported->source));
+    if (request.isImported() && !isDescribedCorrectly(request.files()))
+        claims.push_back(fmt::format("The scenarios are from {}, and are described as others.",
+                                     request.imported().source));
     if (std::string sentence = falseDescription(request); !sentence.empty())
         claims.push_back(std::move(sentence));
-    if (!isWhatItsSourceSays(request.simulation.start, request.simulation.history()))
-        claims.push_back(
-            fmt::format("The starting curve is not that of {}.", describe(request.simulation.start)));
+    if (!isWhatItsSourceSays(request.start(), request.history()))
+        claims.push_back(fmt::format("The starting curve is not that of {}.", describe(request.start())));
     return claims;
 }
 
@@ -59,7 +63,7 @@ RunResult rerunOf(const RunResult& stored, Sentences& remarks, Engine& engine, c
     RunRequest onStoredSubset = stored.request;
     std::vector<int> numbers = stored.picked;
     std::ranges::sort(numbers);
-    onStoredSubset.pickListed(std::move(numbers));
+    setListedSubset(onStoredSubset, std::move(numbers));
     return engine.run(onStoredSubset, ResultDetail::Full, job.quiet());
 }
 
@@ -101,9 +105,9 @@ void notePossibleCauses(const RunResult& stored, Sentences& remarks) {
 }
 
 void noteWhatIsUnconfirmed(const RunRequest& request, Sentences& remarks) {
-    if (!request.imported && !isAPreset(request.calibration))
+    if (request.hasModel() && !isAPreset(request.calibration()))
         remarks.push_back("The calibration is not a current preset, so its description was not checked: " +
-                          request.calibration.source);
+                          request.calibration().source);
     for (const Pack& pack : request.packs)
         noteOtherPack(pack, remarks);
 }
@@ -153,7 +157,7 @@ std::shared_ptr<const RunResult> storedResultOf(const Project& project, const Pa
         return nullptr;
     const RunResult& result = *holder->result;
     const bool same = result.engineRevision == past.engineRevision &&
-                      result.request.simulation == past.inputs.simulation && result.request == past.request();
+                      result.request.source == past.inputs.source && result.request == past.request();
     return same ? holder->result : nullptr;
 }
 

@@ -7,6 +7,7 @@
 #include "core/criteria/realism.h"
 #include "core/models/series.h"
 #include "core/run/releases.h"
+#include "core/run/validation.h"
 #include "core/scenarios/picker.h"
 #include "core/scenarios/subset.h"
 
@@ -34,28 +35,20 @@ std::string statisticsKey(const ScenarioSet& set, const std::string& id, bool ev
     return set.keyFor(everyMonth ? "monthly" : "yearly", {id});
 }
 
-/// A formula, such as VM-20's for the mean reversion point, gives another figure from another start.
-void noteFormulas(const RunResult& own, const RunRequest& further, const Values& resolved, Notices& notices) {
-    for (const auto& [key, value] : further.simulation.parameters)
-        if (value != resolved.at(key) && own.parameters.contains(key) &&
-            resolved.at(key) != own.parameters.at(key)) {
+/// Adds a notice for each formula, such as VM-20's mean reversion point, whose value changes with the start.
+void noteFormulas(const RunOutput& main, const RunRequest& supplementary, const Values& resolved,
+                  Notices& notices) {
+    for (const auto& [key, value] : supplementary.parameters())
+        if (value != resolved.at(key) && main.parameters.contains(key) &&
+            resolved.at(key) != main.parameters.at(key)) {
             const Parameter parameter = findParameter(resolved, key);
             notices.push_back(fmt::format("{} is {} by its formula, where the candidate's own run has {}.",
                                           key, formatValue(parameter, resolved.at(key)),
-                                          formatValue(parameter, own.parameters.at(key))));
+                                          formatValue(parameter, main.parameters.at(key))));
         }
 }
 
 } // namespace
-
-std::vector<int> keyHorizons(int lastMonth) {
-    std::vector<int> horizons;
-    for (const int month : {12, 60, 120, 360})
-        if (month < lastMonth)
-            horizons.push_back(month);
-    horizons.push_back(lastMonth);
-    return horizons;
-}
 
 std::string_view programVersion() {
     return PLUMBLINE_VERSION;
@@ -63,19 +56,19 @@ std::string_view programVersion() {
 
 ScenarioSet Engine::scenarios(const RunRequest& request, const Job& job) {
     Notices notices;
-    return scenarios(request, check(request, notices), job);
+    return selectScenarios(request, PreparedSource(request, notices), notices, job);
 }
 
-ScenarioSet Engine::scenarios(const RunRequest& request, const std::optional<Generator>& generator,
-                              const Job& job) {
+ScenarioSet Engine::selectScenarios(const RunRequest& request, const PreparedSource& source, Notices& notices,
+                                    const Job& job) {
+    validate(request, source, notices);
     m_cache.setBudget(cacheBudget(request, m_engines));
-    ScenarioSet whole = generator ? generator->scenarios(m_cache)
-                                  : scenariosOf(request.imported, request.simulation.start, m_cache);
-    if (request.subset == 0)
+    ScenarioSet whole = source.scenarios(m_cache);
+    if (!request.subset)
         return whole;
-    if (!request.listed.empty())
-        return subsetOf(whole, scenariosNumbered(whole, request.listed));
-    return subsetOf(whole, picks(whole, {request.subset}, request.picker, job).front());
+    const auto& [size, picker, numbers] = *request.subset;
+    return subsetOf(whole, numbers.empty() ? picks(whole, {size}, picker, job).front()
+                                           : scenariosNumbered(whole, numbers));
 }
 
 std::vector<std::vector<int>> Engine::picks(const ScenarioSet& whole, const std::vector<int>& counts,
@@ -87,7 +80,7 @@ std::vector<std::vector<int>> Engine::picks(const ScenarioSet& whole, const std:
                        [&] { return pickSubsets(whole, counts, picker, job); });
 }
 
-void Engine::forget() {
+void Engine::clearCaches() {
     m_cache.setBudget(0);
     m_judge.forget();
     m_valuer.forget();
@@ -97,8 +90,7 @@ void Engine::forget() {
 }
 
 std::vector<Finding> Engine::judge(const RunRequest& request, const Pack& pack, const Job& job) {
-    return m_judge.judge(pack, {scenarios(request, job), job, request.tolerances},
-                         request.simulation.history());
+    return m_judge.judge(pack, {scenarios(request, job), job, request.tolerances}, request.history());
 }
 
 SeriesStatistics Engine::summarize(const ScenarioSet& set, const std::string& id, bool everyMonth,
@@ -115,7 +107,7 @@ SeriesStatistics Engine::summarize(const ScenarioSet& set, const std::string& id
     });
 }
 
-SetWork Engine::summarizing(SeriesStatistics& statistics, const ScenarioSet& set, bool everyMonth,
+SetWork Engine::planSummary(SeriesStatistics& statistics, const ScenarioSet& set, bool everyMonth,
                             const Job& job) {
     const std::string id = statistics.id;
     SetWork work{.run = [=, this, &statistics](const ScenarioSet& made) {
@@ -132,14 +124,13 @@ std::vector<SeriesStatistics> Engine::summarize(const ScenarioSet& set, const st
     std::vector<SetWork> work;
     for (size_t place = 0; place < ids.size(); ++place) {
         all[place].id = ids[place];
-        work.push_back(summarizing(all[place], set, true, job.quiet()));
+        work.push_back(planSummary(all[place], set, true, job.quiet()));
     }
     workThrough(set, std::move(work), job);
     return all;
 }
 
-SetWork Engine::classifyingShapes(RunResult& result, const ScenarioSet& set, bool everyMonth,
-                                  const Job& job) {
+SetWork Engine::planShapes(RunOutput& result, const ScenarioSet& set, bool everyMonth, const Job& job) {
     const ShapeTolerances tolerances = result.request.tolerances;
     const std::vector<int> months = monthsToSummarize(set, everyMonth);
     const std::string key =
@@ -151,21 +142,21 @@ SetWork Engine::classifyingShapes(RunResult& result, const ScenarioSet& set, boo
             }};
 }
 
-void Engine::planStatistics(RunResult& result, const ScenarioSet& set, bool everyMonth, const Job& job,
+void Engine::planStatistics(RunOutput& result, const ScenarioSet& set, bool everyMonth, const Job& job,
                             std::vector<SetWork>& work) {
     const RunRequest& request = result.request;
     if (request.series.empty() && hasWholeCurve(set))
-        work.push_back(classifyingShapes(result, set, everyMonth, job));
+        work.push_back(planShapes(result, set, everyMonth, job));
     for (const std::string& id :
          request.series.empty() && !set.mainSeries().empty() ? set.mainSeries() : set.series)
         if (request.series.empty() || std::ranges::count(request.series, id) > 0)
             result.statistics.push_back({.id = id});
     for (SeriesStatistics& statistics : result.statistics)
-        work.push_back(summarizing(statistics, set, everyMonth, job));
+        work.push_back(planSummary(statistics, set, everyMonth, job));
 }
 
-void Engine::planValuing(const Contract& contract, const ScenarioSet& set, const Job& job,
-                         std::vector<SetWork>& work) {
+void Engine::planValuation(const Contract& contract, const ScenarioSet& set, const Job& job,
+                           std::vector<SetWork>& work) {
     if (!whatIsMissing(contract, set).empty())
         return;
     Reading reading;
@@ -174,24 +165,22 @@ void Engine::planValuing(const Contract& contract, const ScenarioSet& set, const
         {reading, [this, &contract, job](const ScenarioSet& made) { m_valuer.value(contract, made, job); }});
 }
 
-/// All but the findings. `work` is done in the same passes.
-void Engine::addFigures(RunResult& result, const std::optional<Generator>& generator, const ScenarioSet& set,
-                        bool everyMonth, std::vector<SetWork> work, const Job& job) {
+void Engine::addStatistics(PartialRun& partial, const PreparedSource& source, const ScenarioSet& set,
+                           bool everyMonth, std::vector<SetWork> work, const Job& job) {
+    RunOutput& result = partial.output;
     const RunRequest& request = result.request;
     const Job quiet = job.quiet();
-    if (!generator)
-        result.fingerprint = request.imported->key;
-    else if (request.subset > 0)
-        result.fingerprint = generator->fingerprint(generator->scenarios(m_cache), job);
+    if (request.subset)
+        partial.fingerprint =
+            hashOf(source.fingerprint(source.scenarios(m_cache), job) + ' ' + subsetKey(request));
     else
         work.push_back(
-            {Reading({tenorSeries(kShort), tenorSeries(kLong)}, {set.months}),
-             [&](const ScenarioSet& made) { result.fingerprint = generator->fingerprint(made, job); }});
-    if (request.subset > 0)
-        result.fingerprint = hashOf(fmt::format("{} {}", result.fingerprint, subsetKey(request)));
+            {request.hasModel() ? Reading({tenorSeries(kShort), tenorSeries(kLong)}, {set.months})
+                                : Reading(),
+             [&](const ScenarioSet& made) { partial.fingerprint = source.fingerprint(made, job); }});
     planStatistics(result, set, everyMonth, quiet, work);
     for (const Contract& contract : request.contracts)
-        planValuing(contract, set, quiet, work);
+        planValuation(contract, set, quiet, work);
     if (request.series.empty() && !set.mainSeries().empty()) {
         CorrelationSums sums(set.mainSeries(), {1, set.months}, set.step);
         workThrough(
@@ -212,68 +201,75 @@ void Engine::addFigures(RunResult& result, const std::optional<Generator>& gener
         result.c1 = m_valuer.c1(*request.c1, quiet);
 }
 
-void Engine::addReserves(RunResult& result, const ScenarioSet& set, const Job& job) {
+void Engine::addReserves(RunOutput& result, const ScenarioSet& set, const Job& job) {
     result.reserves.clear();
     for (Valuation& valuation : m_valuer.valueAll(result.request, set, job))
         result.reserves.push_back(std::move(valuation.reserve));
 }
 
-void Engine::judge(RunResult& result, const ScenarioSet& own, const JudgingScope& scope, const Job& job) {
-    const auto source = [&](const RunConditions& conditions, Notices& notices) {
+void Engine::judgeScope(RunOutput& result, const ScenarioSet& main, const JudgingScope& scope,
+                        const Job& job) {
+    const auto scenariosFor = [&](const RunConditions& conditions, Notices& notices) {
         if (!conditions)
-            return own;
-        RunRequest further = result.request;
-        // What the packs have to say was said of the candidate's own run.
-        further.packs.clear();
-        further.series.clear();
-        applyRemedy(further, conditions);
-        const std::optional<Generator> generator = check(further, notices);
-        noteFormulas(result, further, generator.value().parameters(), notices);
-        return scenarios(further, generator, job);
+            return main;
+        RunRequest supplementary = result.request;
+        // The main run has already given the notices about the packs.
+        supplementary.packs.clear();
+        supplementary.series.clear();
+        applyRemedy(supplementary, conditions);
+        const PreparedSource source(supplementary, notices);
+        ScenarioSet set = selectScenarios(supplementary, source, notices, job);
+        noteFormulas(result, supplementary, source.parameters(), notices);
+        return set;
     };
-    judgeAwaited(result, scope, source, m_judge, job);
+    judgeFindings(result, scope, scenariosFor, m_judge, job);
 }
 
 RunResult Engine::run(const RunRequest& request, ResultDetail detail, const Job& job) {
-    if (!request.complete)
-        return runOwn(request, detail, job);
-    return finish(runOwn(request, detail, job.part(0, 0.5)), detail, job.part(0.5, 1));
+    const double mainShare = request.complete ? 0.5 : 1;
+    return finish(runMain(request, detail, job.part(0, mainShare)), detail, job.part(mainShare, 1));
 }
 
-RunResult Engine::finish(RunResult result, ResultDetail detail, const Job& job) {
-    if (result.awaitsVerdicts())
-        judge(result, scenarios(result.request, job),
-              {[](const Finding&, const Criterion&, const RunConditions&, bool) { return true; },
-               [&](const Finding&) { return detail == ResultDetail::Full; }},
-              job);
+RunResult Engine::finish(PartialRun partial, ResultDetail detail, const Job& job) {
+    judgePending(partial.output, detail, job);
+    RunResult result{std::move(partial.output), std::move(partial.fingerprint),
+                     std::string(programVersion())};
+    result.made = timestampNow();
+    if (detail == ResultDetail::Full)
+        result.bundledData = bundledDataOf(result.request);
     return result;
 }
 
-RunResult Engine::runOwn(const RunRequest& request, ResultDetail detail, const Job& job) {
-    RunResult result{.request = request, .version = std::string(programVersion()), .made = timestampNow()};
-    const std::optional<Generator> generator = check(request, result.notices);
-    if (generator)
-        result.parameters = generator->parameters();
-    if (detail == ResultDetail::Full)
-        result.bundledData = bundledDataOf(request);
-    const ScenarioSet set = scenarios(request, generator, job);
-    if (request.subset > 0)
-        result.picked = set.numbers;
+void Engine::judgePending(RunOutput& output, ResultDetail detail, const Job& job) {
+    if (output.awaitsVerdicts())
+        judgeScope(output, scenarios(output.request, job),
+                   {[](const Finding&, const Criterion&, const RunConditions&, bool) { return true; },
+                    [&](const Finding&) { return detail == ResultDetail::Full; }},
+                   job);
+}
 
+PartialRun Engine::runMain(const RunRequest& request, ResultDetail detail, const Job& job) {
+    PartialRun partial{{.request = request}};
+    RunOutput& result = partial.output;
+    const PreparedSource source(request, result.notices);
+    const ScenarioSet set = selectScenarios(request, source, result.notices, job);
+    result.parameters = source.parameters();
+    if (request.subset)
+        result.picked = set.numbers;
     result.series = set.series;
     result.step = set.step;
-    awaitFindings(result);
-    const JudgingScope ownRun{
+    resetFindings(result);
+    const JudgingScope mainRun{
         [](const Finding&, const Criterion&, const RunConditions& conditions, bool) { return !conditions; },
         [&](const Finding&) { return detail == ResultDetail::Full; }};
     job.report(0, "Simulating");
     if (detail != ResultDetail::Verdicts) {
-        awaitRealism(result);
-        addFigures(result, generator, set, detail == ResultDetail::Full || request.monthly,
-                   measuringFor(result, ownRun, set, m_judge, job), job.part(0, 0.9));
+        resetRealism(result);
+        addStatistics(partial, source, set, detail == ResultDetail::Full || request.monthly,
+                      planMeasurements(result, mainRun, set, m_judge, job), job.part(0, 0.9));
     }
-    judge(result, set, ownRun, job.part(detail == ResultDetail::Verdicts ? 0 : 0.9, 1));
-    return result;
+    judgeScope(result, set, mainRun, job.part(detail == ResultDetail::Verdicts ? 0 : 0.9, 1));
+    return partial;
 }
 
 } // namespace plumb

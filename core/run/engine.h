@@ -1,77 +1,84 @@
 #pragma once
 
+// The engine, which turns a request into a result for both the window and the command line.
+
 #include "core/run/on_screen.h"
+#include "core/run/prepared_source.h"
 #include "core/run/valuer.h"
 #include "core/run/verdicts.h"
 
 namespace plumb {
 
-/// How much of a result to work out. Verdicts are the same at every level.
+/// How much of a result to calculate. Verdicts are the same at every level.
 enum class ResultDetail {
-    /// The packs' findings alone, without evidence.
+    /// Only the packs' findings are calculated, without evidence.
     Verdicts,
-    /// What the command line prints.
+    /// Everything that the command line prints is calculated.
     Printed,
-    /// What the window shows and a project stores: every month, and the evidence.
+    /// Every month and all the evidence are calculated, as the window and a project need.
     Full,
 };
 
-/// The one way from a request to a result, for the window and the command line alike. It keeps what it can
-/// from run to run. One thread uses it at a time.
+/// Runs requests, and caches series and statistics from one run to the next. Only one thread may use an
+/// engine at a time. Any function that takes a Job may throw InputError or Cancelled.
 class Engine {
 public:
-    /// `engines` is how many work side by side, and so share the memory that one would take.
+    /// `engines` is the number of engines that work side by side, which share one engine's memory budget.
     explicit Engine(SeriesCache::ShockPolicy shocks = SeriesCache::ShockPolicy::Redraw, int engines = 1)
         : m_engines(engines), m_cache(shocks), m_judge(m_cache) {}
 
-    /// These throw InputError or Cancelled.
+    /// Makes the main run and any supplementary runs.
     RunResult run(const RunRequest& request, ResultDetail detail = ResultDetail::Full, const Job& job = {});
-    /// The first part of `run`. Findings that need a further run are left awaited.
-    RunResult runOwn(const RunRequest& request, ResultDetail detail, const Job& job);
-    /// The second part of `run`, which judges every awaited finding.
-    RunResult finish(RunResult result, ResultDetail detail, const Job& job);
-    /// The earlier result, with what is on screen and every pass or fail of its own run brought up to the
-    /// request, at full size. Other findings are left awaited. `canPreview` must hold.
-    RunResult preview(const RunRequest& request, RunResult earlier, const OnScreen& shown, const Job& job);
-    /// The set must not outlive the engine.
+    /// Makes only the main run. Findings that need a supplementary run are left pending.
+    PartialRun runMain(const RunRequest& request, ResultDetail detail, const Job& job);
+    /// Makes the supplementary runs that a main run left pending, if there are any.
+    RunResult finish(PartialRun partial, ResultDetail detail, const Job& job);
+
+    /// Recalculates, at full size, the parts of `earlier` that are on screen and the main run's passes and
+    /// fails. Other findings are left pending. `canPreview(earlier.request, request)` must hold.
+    Preview preview(const RunRequest& request, const RunOutput& earlier, const OnScreen& shown,
+                    const Job& job);
+    /// Evaluates every finding that is still pending, with its evidence if `detail` is Full.
+    void judgePending(RunOutput& output, ResultDetail detail, const Job& job);
+
+    /// Returns the scenarios that the request evaluates. The set must not outlive the engine.
     ScenarioSet scenarios(const RunRequest& request, const Job& job = {});
-    /// With evidence, whether or not the pack is among the request's.
+    /// Evaluates a pack on the main run, with evidence. The pack need not be one of the request's.
     std::vector<Finding> judge(const RunRequest& request, const Pack& pack, const Job& job);
-    /// At every month that the set has, or only at year ends.
+    /// Summarizes one series at every month of the set, or only at year ends.
     SeriesStatistics summarize(const ScenarioSet& set, const std::string& id, bool everyMonth,
                                const Job& job);
-
-    /// At every month, of series that are made together.
+    /// Summarizes several series at every month, in as few passes as possible.
     std::vector<SeriesStatistics> summarize(const ScenarioSet& set, const std::vector<std::string>& ids,
                                             const Job& job);
-
-    /// The places of the picker's subset of each size.
+    /// Returns, for each subset size in `counts`, the indexes of the scenarios that the picker chooses.
     std::vector<std::vector<int>> picks(const ScenarioSet& whole, const std::vector<int>& counts,
                                         Picker picker, const Job& job);
 
     Valuer& valuer() { return m_valuer; }
-    /// Drops all that it has kept.
-    void forget();
+    void clearCaches();
 
 private:
-    ScenarioSet scenarios(const RunRequest& request, const std::optional<Generator>& generator,
-                          const Job& job);
-    // These give the work that fills in a part of the result, or readies it. The result must outlive it.
-    SetWork summarizing(SeriesStatistics& statistics, const ScenarioSet& set, bool everyMonth,
+    /// Validates the request, and returns the source's scenarios or the request's subset of them.
+    ScenarioSet selectScenarios(const RunRequest& request, const PreparedSource& source, Notices& notices,
+                                const Job& job);
+    // The planning functions create work that fills in part of their first argument, which must outlive it.
+    SetWork planSummary(SeriesStatistics& statistics, const ScenarioSet& set, bool everyMonth,
                         const Job& job);
-    SetWork classifyingShapes(RunResult& result, const ScenarioSet& set, bool everyMonth, const Job& job);
-    void planStatistics(RunResult& result, const ScenarioSet& set, bool everyMonth, const Job& job,
+    SetWork planShapes(RunOutput& result, const ScenarioSet& set, bool everyMonth, const Job& job);
+    void planStatistics(RunOutput& result, const ScenarioSet& set, bool everyMonth, const Job& job,
                         std::vector<SetWork>& work);
-    void planValuing(const Contract& contract, const ScenarioSet& set, const Job& job,
-                     std::vector<SetWork>& work);
-    void planOnScreen(RunResult& result, const ScenarioSet& set, const OnScreen& shown, const Job& job,
+    void planValuation(const Contract& contract, const ScenarioSet& set, const Job& job,
+                       std::vector<SetWork>& work);
+    void planOnScreen(RunOutput& result, const ScenarioSet& set, const OnScreen& shown, const Job& job,
                       std::vector<SetWork>& work);
 
-    void addFigures(RunResult& result, const std::optional<Generator>& generator, const ScenarioSet& set,
-                    bool everyMonth, std::vector<SetWork> work, const Job& job);
-    void addReserves(RunResult& result, const ScenarioSet& set, const Job& job);
-    /// `own` is the set of the result's own run.
-    void judge(RunResult& result, const ScenarioSet& own, const JudgingScope& scope, const Job& job);
+    /// Calculates everything but the findings, and does `work` in the same passes over the scenarios.
+    void addStatistics(PartialRun& partial, const PreparedSource& source, const ScenarioSet& set,
+                       bool everyMonth, std::vector<SetWork> work, const Job& job);
+    void addReserves(RunOutput& result, const ScenarioSet& set, const Job& job);
+    /// Evaluates the pending findings within the scope. `main` is the main run's scenario set.
+    void judgeScope(RunOutput& result, const ScenarioSet& main, const JudgingScope& scope, const Job& job);
 
     int m_engines;
     SeriesCache m_cache;

@@ -26,10 +26,10 @@ ScenarioSet copyIntoMemory(const ScenarioSet& set, const Job& job) {
 class EngineExclusionSimulator : public ExclusionSimulator {
 public:
     EngineExclusionSimulator(const RunRequest& request, Engine& engine, const Job& job)
-        : m_simulation(request.simulation), m_engine(engine), m_job(job) {
+        : m_simulation(request.simulation()), m_engine(engine), m_job(job) {
         // The sample must reach year 20, and needs enough scenarios for its percentiles to be smooth.
-        m_sampleRequest.calibration = request.calibration;
-        Simulation& sample = m_sampleRequest.simulation = request.simulation;
+        m_sampleRequest.source = request.source;
+        Simulation& sample = m_sampleRequest.simulation();
         sample.shocks.clear();
         sample.months = std::max(sample.months, kReserveScenarioMonths);
         sample.scenarios = sample.scenarios < 1000 ? 10'000 : sample.scenarios;
@@ -42,7 +42,7 @@ public:
         SeriesCache cache;
         return Generator(m_simulation, std::move(scenarios), notices).scenarios(cache).fetch(ids, m_job);
     }
-    int sampleSize() const override { return m_sampleRequest.simulation.scenarios; }
+    int sampleSize() const override { return m_sampleRequest.scenarioCount(); }
     bool sampleHas(const std::string& id) override { return sample().has(id); }
     std::vector<double> samplePercentiles(const std::string& id, int month,
                                           const std::vector<double>& levels) override {
@@ -68,7 +68,7 @@ private:
 };
 
 const Model& selectedRateModel(const RunRequest& request) {
-    return *modelsOf(request.simulation.parameters).front();
+    return *modelsOf(request.parameters()).front();
 }
 
 FixedScenarios generateExclusionScenarios(const RunRequest& request, Engine& engine, const Job& job) {
@@ -79,13 +79,13 @@ FixedScenarios generateExclusionScenarios(const RunRequest& request, Engine& eng
             fmt::format(
                 "the exclusion test prescribes no shocks for the rate model {}. Choose another model.",
                 model.title));
-    Values values = request.simulation.parameters;
+    Values values = request.parameters();
     completeValues(values);
     EngineExclusionSimulator simulator(request, engine, job);
-    ExclusionShocks shocks = model.exclusionShocks(values, request.simulation.months, simulator);
+    ExclusionShocks shocks = model.exclusionShocks(values, request.months(), simulator);
     Notices notices;
     SeriesCache cache;
-    ScenarioSet set = Generator(request.simulation, std::move(shocks.scenarios), notices).scenarios(cache);
+    ScenarioSet set = Generator(request.simulation(), std::move(shocks.scenarios), notices).scenarios(cache);
     // Equity no longer follows its model, so it has no volatility.
     std::erase(set.series, "volatility_us");
     return {.note = std::move(shocks.note), .set = copyIntoMemory(set, job)};
@@ -98,10 +98,10 @@ bool arePrescribed(const ImportedSet& files) {
 /// Throws InputError unless the scenarios come in the pairs with equal rates that any generator's 16 have.
 void checkPairs(const RunRequest& sixteen) {
     SeriesCache cache;
-    const ScenarioSet set = scenariosOf(sixteen.imported, sixteen.simulation.start, cache);
+    const ScenarioSet set = scenariosOf(sixteen.files().scenarios, sixteen.start(), cache);
     const auto yield =
         std::ranges::find_if(set.series, [](const std::string& id) { return tenorOf(id).has_value(); });
-    bool paired = sixteen.imported->audit.numbers.empty();
+    bool paired = sixteen.imported().audit.numbers.empty();
     for (int scenario = 1; yield != set.series.end() && scenario < kExclusionScenarios; scenario += 2) {
         const std::span<const float> last =
             set.paths(*yield)->at(set.months).subspan(static_cast<size_t>(scenario) - 1);
@@ -109,28 +109,28 @@ void checkPairs(const RunRequest& sixteen) {
     }
     if (!paired)
         throw InputError(
-            ErrorCode::WrongDataKind, sixteen.imported->source,
+            ErrorCode::WrongDataKind, sixteen.imported().source,
             "these are not the exclusion test's 16 in their order, where scenarios 1 and 2 share their "
             "rates, as do 3 and 4. They may be random ones. Choose the files that hold those 16.");
 }
 
 FixedScenarios exclusionScenariosForFiles(const RunRequest& request, Engine& engine, const Job& job) {
-    if (request.exclusion) {
+    if (request.files().exclusion) {
         SeriesCache cache;
         return {.note = fmt::format("Imported from {}, and taken to be in the manual's order.",
-                                    request.exclusion->source),
-                .set = copyIntoMemory(scenariosOf(request.exclusion, request.simulation.start, cache), job)};
+                                    request.files().exclusion->source),
+                .set = copyIntoMemory(scenariosOf(request.files().exclusion, request.start(), cache), job)};
     }
-    const Audit& audit = request.imported->audit;
-    if (!arePrescribed(*request.imported))
+    const Audit& audit = request.imported().audit;
+    if (!arePrescribed(request.imported()))
         throw InputError(
             ErrorCode::NotApplicable, "",
             "scenario files bring no model to shock. Import the 16 scenarios of the exclusion test "
             "beside them.",
             UserOption::ExclusionFiles);
     RunRequest workbook;
-    workbook.simulation = request.simulation;
-    workbook.simulation.parameters = prescribedValues(audit.point, audit.bounds);
+    workbook.simulation() = toSimulation(request);
+    workbook.simulation().parameters = prescribedValues(audit.point, audit.bounds);
     FixedScenarios fixed = generateExclusionScenarios(workbook, engine, job);
     fixed.note.insert(0,
                       "These files are the scenarios of the Academy's workbook, so their model is known. ");
@@ -140,27 +140,27 @@ FixedScenarios exclusionScenariosForFiles(const RunRequest& request, Engine& eng
 } // namespace
 
 bool hasExclusionScenarios(const RunRequest& request) {
-    if (!request.imported)
+    if (request.hasModel())
         return selectedRateModel(request).exclusionShocks != nullptr;
-    return request.exclusion || arePrescribed(*request.imported);
+    return request.files().exclusion || arePrescribed(request.imported());
 }
 
 FixedScenarios exclusionScenarios(const RunRequest& request, Engine& engine, const Job& job) {
-    FixedScenarios fixed = request.imported ? exclusionScenariosForFiles(request, engine, job)
-                                            : generateExclusionScenarios(request, engine, job);
+    FixedScenarios fixed = request.isImported() ? exclusionScenariosForFiles(request, engine, job)
+                                                : generateExclusionScenarios(request, engine, job);
     fixed.names = exclusionScenarioNames();
     return fixed;
 }
 
 void attachExclusionScenarios(RunRequest& request, const RunRequest& sixteen, Notices& notices) {
-    const ImportedSet& files = *sixteen.imported;
+    const ImportedSet& files = sixteen.imported();
     if (files.numbers.size() != kExclusionScenarios)
         throw InputError(ErrorCode::InconsistentData, files.source,
                          fmt::format("there are {} scenarios here, and the exclusion test has 16. "
                                      "Choose the files that hold those.",
                                      formatCount(std::ssize(files.numbers))));
-    const Curve own = request.simulation.start.curve();
-    const Curve theirs = sixteen.simulation.start.curve();
+    const Curve own = request.start().curve();
+    const Curve theirs = sixteen.start().curve();
     constexpr double basisPoint = 1e-4;
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
         if (!own.filled[tenor] && !theirs.filled[tenor] &&
@@ -172,20 +172,20 @@ void attachExclusionScenarios(RunRequest& request, const RunRequest& sixteen, No
                             kTenorNames.at(tenor), formatValue(theirs[tenor], Unit::Percent),
                             formatValue(own[tenor], Unit::Percent)));
     checkPairs(sixteen);
-    if (const Audit& stochastic = request.imported->audit;
-        arePrescribed(files) && arePrescribed(*request.imported) && files.audit.point != stochastic.point)
+    if (const Audit& stochastic = request.imported().audit;
+        arePrescribed(files) && arePrescribed(request.imported()) && files.audit.point != stochastic.point)
         throw InputError(ErrorCode::InconsistentData, files.source,
                          fmt::format("these have a mean reversion point of {}, and the "
                                      "scenarios one of {}. Choose the 16 of the same run.",
                                      formatValue(files.audit.point, Unit::Percent),
                                      formatValue(stochastic.point, Unit::Percent)));
-    if (files.months < request.simulation.months)
+    if (files.months < request.months())
         notices.push_back(
             fmt::format("The 16 scenarios of the exclusion test end at month {}, and the others at month {}.",
-                        files.months, request.simulation.months));
-    for (const std::string& remark : files.remarks(request.simulation.start))
+                        files.months, request.months()));
+    for (const std::string& remark : files.remarks(request.start()))
         notices.push_back("Of the exclusion test's files: " + remark);
-    request.exclusion = sixteen.imported;
+    request.files().exclusion = sixteen.files().scenarios;
 }
 
 std::vector<std::string> exclusionScenarioNames() {

@@ -1,5 +1,7 @@
 #pragma once
 
+// The member lists of requests and results, from which their project columns follow.
+
 #include "core/criteria/fields.h"
 #include "core/run/result.h"
 
@@ -54,18 +56,33 @@ constexpr void listFields(Described<ImportedSet>, auto field) {
     field(inlineColumns("audit"), &ImportedSet::audit);
 }
 
+constexpr void listFields(Described<ModelSource>, auto field) {
+    field(inlineColumns("calibration"), &ModelSource::calibration);
+    field(inlineColumns("simulation"), &ModelSource::simulation);
+}
+
+constexpr void listFields(Described<FileSource>, auto field) {
+    field(keptApart("scenarios"), &FileSource::scenarios);
+    field(keptApart("exclusion").unprinted(), &FileSource::exclusion);
+    field(column("calibration"), &FileSource::name);
+    field(column("calibration_source"), &FileSource::provenance);
+    field(inlineColumns("start"), &FileSource::start);
+    field(keptApart("own_history").unprinted(), &FileSource::ownHistory);
+}
+
+constexpr void listFields(Described<Subset>, auto field) {
+    field(column("subset"), &Subset::size);
+    field(column("picker"), &Subset::picker);
+    field(column("listed"), &Subset::numbers);
+}
+
 constexpr void listFields(Described<RunRequest>, auto field) {
-    field(inlineColumns("calibration"), &RunRequest::calibration);
-    field(inlineColumns("simulation"), &RunRequest::simulation);
+    field(keptApart("source"), &RunRequest::source);
+    field(keptApart("subset"), &RunRequest::subset);
     field(keptApart("packs").unprinted(), &RunRequest::packs);
     field(inlineColumns("tolerances").unprinted(), &RunRequest::tolerances);
     field(keptApart("series").unprinted(), &RunRequest::series);
     field(column("monthly"), &RunRequest::monthly);
-    field(column("subset"), &RunRequest::subset);
-    field(column("picker"), &RunRequest::picker);
-    field(column("listed"), &RunRequest::listed);
-    field(keptApart("imported"), &RunRequest::imported);
-    field(keptApart("exclusion").unprinted(), &RunRequest::exclusion);
     field(column("complete"), &RunRequest::complete);
     field(keptApart("contracts").unprinted(), &RunRequest::contracts);
     field(keptApart("blocks").unprinted(), &RunRequest::blocks);
@@ -112,25 +129,28 @@ constexpr void listFields(Described<C1Inputs>, auto field) {
     field(column("issuers"), &C1Inputs::issuers);
 }
 
+constexpr void listFields(Described<RunOutput>, auto field) {
+    field(keptApart("request"), &RunOutput::request);
+    field(keptApart("parameters"), &RunOutput::parameters);
+    field(keptApart("notices"), &RunOutput::notices);
+    field(keptApart("series").unprinted(), &RunOutput::series);
+    field(column("step"), &RunOutput::step);
+    field(column("picked"), &RunOutput::picked);
+    field(keptApart("statistics"), &RunOutput::statistics);
+    field(keptApart("shapes"), &RunOutput::shapes);
+    field(keptApart("correlations"), &RunOutput::correlations);
+    field(keptApart("findings"), &RunOutput::findings);
+    field(keptApart("realism"), &RunOutput::realism);
+    field(keptApart("contracts"), &RunOutput::reserves);
+    field(keptApart("c1"), &RunOutput::c1);
+}
+
 constexpr void listFields(Described<RunResult>, auto field) {
-    field(keptApart("request"), &RunResult::request);
-    field(keptApart("parameters"), &RunResult::parameters);
     field(column("fingerprint"), &RunResult::fingerprint);
     field(column("version"), &RunResult::version);
     field(column("engine_revision"), &RunResult::engineRevision);
     field(column("made").unprinted(), &RunResult::made);
     field(keptApart("bundled_data").unprinted(), &RunResult::bundledData);
-    field(keptApart("notices"), &RunResult::notices);
-    field(keptApart("series").unprinted(), &RunResult::series);
-    field(column("step"), &RunResult::step);
-    field(column("picked"), &RunResult::picked);
-    field(keptApart("statistics"), &RunResult::statistics);
-    field(keptApart("shapes"), &RunResult::shapes);
-    field(keptApart("correlations"), &RunResult::correlations);
-    field(keptApart("findings"), &RunResult::findings);
-    field(keptApart("realism"), &RunResult::realism);
-    field(keptApart("contracts"), &RunResult::reserves);
-    field(keptApart("c1"), &RunResult::c1);
 }
 
 } // namespace plumb

@@ -64,8 +64,8 @@ double modifiedFall(double start, size_t scenario, double years) {
     return years > 0 ? start - (held - kLowYield) - (2 * kLowYield - held) / 4 : start;
 }
 
-FixedScenarios newYork7(const Simulation& simulation, bool modified, std::optional<double> givenFloor) {
-    const Curve curve = simulation.start.curve();
+FixedScenarios newYork7(const RunRequest& request, bool modified, std::optional<double> givenFloor) {
+    const Curve curve = request.start().curve();
     FixedScenarios fixed;
     fixed.names = {"1 Level",        "2 Gradual up", "3 Up, down", "4 Pop up",
                    "5 Gradual down", "6 Down, up",   "7 Pop down"};
@@ -86,7 +86,7 @@ FixedScenarios newYork7(const Simulation& simulation, bool modified, std::option
                                                                 : start + parallelShift(scenario, years);
         return std::max(moved, std::min(floor, start));
     };
-    fixed.set = storedSet(simulation.start, movedCurves(curve, fixed.names.size(), simulation.months, yield));
+    fixed.set = storedSet(request.start(), movedCurves(curve, fixed.names.size(), request.months(), yield));
     return fixed;
 }
 
@@ -189,11 +189,11 @@ FixedScenarios fixedScenarios(FixedKind kind, const RunRequest& request, const S
                               Engine& engine, const Job& job) {
     if (kind == FixedKind::Exclusion)
         return exclusionScenarios(request, engine, job);
-    if (request.imported && request.simulation.start.quoted.filled.all())
+    if (request.isImported() && request.start().quoted.filled.all())
         throw InputError(ErrorCode::NotApplicable, "",
                          "the fixed scenarios start from a yield curve, which these scenarios lack.");
     if (takesFloor(kind))
-        return newYork7(request.simulation, kind == FixedKind::NewYork7Modified, sizes.floor);
+        return newYork7(request, kind == FixedKind::NewYork7Modified, sizes.floor);
     const ScenarioSet own = engine.scenarios(request, job);
     if (kind == FixedKind::Liquidity || kind == FixedKind::LiquidityWhatIf)
         return rateSpike(own, kind == FixedKind::LiquidityWhatIf, sizes, job);

@@ -1,5 +1,7 @@
 #pragma once
 
+// The deterministic scenario sets that regulators prescribe: the exclusion test and the stress tests.
+
 #include "core/run/engine.h"
 
 namespace plumb {
@@ -24,15 +26,16 @@ inline constexpr std::array<std::string_view, 7> kFixedTitles{"Exclusion test (1
                                                               "Severely adverse, from this curve",
                                                               "Severely adverse, at 2018's levels"};
 
+/// Returns whether `StressSizes::floor` applies to this kind of scenarios.
 constexpr bool takesFloor(FixedKind kind) {
     return kind == FixedKind::NewYork7 || kind == FixedKind::NewYork7Modified;
 }
 
-/// What the sources leave to the user.
+/// The sizes of stresses that the regulators' documents leave to the user, as decimal rates.
 struct StressSizes {
-    /// The lowest that New York's scenarios take a yield to, in place of its letter's rule.
+    /// The lowest yield in New York's scenarios. If this is empty, the rule in New York's letter applies.
     std::optional<double> floor;
-    /// How much the rate spike widens spreads. The defaults are round figures of our own.
+    /// The rate spike widens spreads by these amounts. The defaults are round numbers of our own.
     double investmentGradeWidening = 0.01;
     double highYieldWidening = 0.03;
 };
@@ -40,12 +43,12 @@ struct StressSizes {
 /// Deterministic scenarios from a candidate's start.
 struct FixedScenarios {
     std::vector<std::string> names;
-    /// How the source was read.
+    /// A note for the user on how the regulator's description was interpreted.
     std::string note;
     ScenarioSet set;
 };
 
-/// Throws InputError.
+/// Builds the scenarios from the request's starting curve. Throws InputError if its source cannot give them.
 FixedScenarios fixedScenarios(FixedKind kind, const RunRequest& request, const StressSizes& sizes,
                               Engine& engine, const Job& job);
 

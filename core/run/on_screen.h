@@ -1,5 +1,7 @@
 #pragma once
 
+// The parts of a result that the window is displaying, which are all that a preview must recalculate.
+
 #include <map>
 #include <set>
 #include <string>
@@ -7,27 +9,29 @@
 
 namespace plumb {
 
-/// The parts of a result that a view is drawing, which are all that a preview works out.
 struct OnScreen {
+    /// The series that are shown at every month.
     std::set<std::string> series;
-    /// Those of them that are drawn as fans, and so may be sketched.
+    /// The members of `series` that are drawn as fan charts, and so may be sketched.
     std::set<std::string> fans;
-    /// Series of which only one month is shown.
+    /// The series that are shown at one month only, with that month.
     std::map<std::string, int> points;
-    /// Whether a few fans would do, while there is no result at all.
+    /// If true, the page can show the main fans alone while the first run is under way.
     bool takesFirstLook = false;
     bool shapes = false;
     /// The series whose correlations are shown.
     std::vector<std::string> correlated;
-    /// The contracts' measures, and their exclusion tests.
+    /// If true, the measures of all the contracts and blocks are shown.
     bool reserves = false;
+    /// If true, the contracts' exclusion tests are shown.
     bool exclusion = false;
-    /// Without `reserves`, the names of the only contracts that are shown.
+    /// The names of the contracts that are shown when `reserves` is false.
     std::set<std::string> contracts;
-    /// Whether the criteria are listed with their figures.
+    /// If true, the whole list of criteria is shown with its values.
     bool verdicts = false;
-    /// The packs and ids of criteria that are shown without that list, and of those whose evidence is shown.
+    /// The pack and id of each criterion that is shown outside that list.
     std::set<std::pair<std::string, std::string>> criteria;
+    /// The pack and id of each criterion whose evidence chart is shown.
     std::set<std::pair<std::string, std::string>> evidence;
 };
 

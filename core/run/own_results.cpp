@@ -34,14 +34,13 @@ std::string scenariosInWords(const std::vector<int>& numbers) {
 
 // The horizon is left out, since a longer run begins with the shorter one.
 std::string scenariosKeyOf(const RunRequest& request) {
-    if (request.imported)
-        return request.imported->key;
-    const Simulation& simulation = request.simulation;
+    if (request.isImported())
+        return request.imported().key;
+    const Simulation& simulation = request.simulation();
     Notices notices;
     const Generator generator(simulation, notices);
-    std::string text =
-        fmt::format("{} {} {} {}", simulation.hasSeed() ? simulation.seed : -1, simulation.first,
-                    simulation.scenarios, fmt::join(simulation.start.curve().yields, " "));
+    std::string text = fmt::format("{} {} {} {}", request.seed().value_or(-1), simulation.first,
+                                   simulation.scenarios, fmt::join(simulation.start.curve().yields, " "));
     Values inForce = generator.parameters();
     for (const Parameter& parameter : parametersOf(generator.parameters()))
         if (!applies(parameter, generator.parameters()))
@@ -63,9 +62,8 @@ std::string scenariosUsedKeyOf(const RunRequest& request) {
 }
 
 void attachResults(RunRequest& request, std::vector<ResultBlock> blocks, Engine& engine, const Job& job) {
-    RunRequest whole = request;
-    whole.pick(0);
-    const std::vector<int> all = risingNumbersOf(engine.scenarios(whole, job));
+
+    const std::vector<int> all = risingNumbersOf(engine.scenarios(withoutSubset(request), job));
     const std::vector<int> judged = risingNumbersOf(engine.scenarios(request, job));
     const std::string key = scenariosKeyOf(request);
     for (ResultBlock& block : blocks) {
@@ -79,8 +77,7 @@ void attachResults(RunRequest& request, std::vector<ResultBlock> blocks, Engine&
             throw InputError(ErrorCode::MissingRow, block.source,
                              fmt::format("it has no result for {} of the {}'s {}: {}. Add those or, if you "
                                          "projected a subset, choose that subset first.",
-                                         formatCount(std::ssize(missing)),
-                                         request.subset > 0 ? "subset" : "set",
+                                         formatCount(std::ssize(missing)), request.subset ? "subset" : "set",
                                          formatCount(std::ssize(judged)), scenariosInWords(missing)));
         block.scenariosKey = key;
     }

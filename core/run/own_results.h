@@ -1,27 +1,26 @@
 #pragma once
 
-#include "core/run/request.h"
+// Ties the results of a user's own projections to the scenarios that they were calculated on.
 
-#include <string>
-#include <vector>
+#include "core/run/request.h"
 
 namespace plumb {
 
 class Engine;
 
-/// Returns text that is the same only for the same whole set, whatever its horizon. Projects store it, so a
+/// Returns a hash that identifies the whole scenario set, whatever its horizon. Projects store it, so a
 /// change to it, or a new parameter, needs a migration. Throws InputError.
 std::string scenariosKeyOf(const RunRequest& request);
-/// Returns a key that also tells one subset from another, or nothing if the request cannot run.
+/// Returns a hash of the scenario set and its subset, or an empty string if the request cannot run.
 std::string scenariosUsedKeyOf(const RunRequest& request);
 
-/// Gives the request these blocks, as results of its present scenarios, in place of any of the same names.
-/// Throws InputError unless they have a figure for each of its scenarios, or of its subset, and for no other.
+/// Attaches the blocks to the request's current scenarios, replacing any blocks of the same names. Throws
+/// InputError if a block lacks an evaluated scenario, or has one that is not in the set.
 void attachResults(RunRequest& request, std::vector<ResultBlock> blocks, Engine& engine, const Job& job);
 
-/// Why the block says nothing of the request's set. Empty if it has a figure for each of its scenarios.
+/// Returns why the block does not apply to the request's scenarios, or an empty string if it does apply.
 std::string whyNotOf(const ResultBlock& block, const RunRequest& request, const ScenarioSet& set);
-/// Those figures, in the order of the set.
+/// Returns the block's result for each scenario, in the order of the set. The block must apply to the set.
 std::vector<double> figuresIn(const ResultBlock& block, const ScenarioSet& set);
 
 } // namespace plumb

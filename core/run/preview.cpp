@@ -1,19 +1,17 @@
-// The engine's part in a drag: only what is on screen, and the verdicts.
+// The engine's response to a moving slider, which recalculates only the verdicts and what is on screen.
 #include "core/criteria/applicability.h"
 #include "core/criteria/realism.h"
 #include "core/run/engine.h"
 
 #include <algorithm>
-#include <optional>
-#include <vector>
 
 namespace plumb {
 
-void Engine::planOnScreen(RunResult& result, const ScenarioSet& set, const OnScreen& shown, const Job& job,
+void Engine::planOnScreen(RunOutput& result, const ScenarioSet& set, const OnScreen& shown, const Job& job,
                           std::vector<SetWork>& work) {
     for (SeriesStatistics& series : result.statistics)
         if (shown.series.contains(series.id))
-            work.push_back(summarizing(series, set, true, job));
+            work.push_back(planSummary(series, set, true, job));
         else if (const auto point = shown.points.find(series.id); point != shown.points.end())
             work.push_back({Reading({series.id}, {point->second}),
                             [&series, job, month = point->second](const ScenarioSet& made) {
@@ -21,19 +19,17 @@ void Engine::planOnScreen(RunResult& result, const ScenarioSet& set, const OnScr
                                     plumb::summarize(made.paths(series.id, job)->at(month));
                             }});
     if (shown.shapes && !result.shapes.empty())
-        work.push_back(classifyingShapes(result, set, true, job));
+        work.push_back(planShapes(result, set, true, job));
 }
 
-RunResult Engine::preview(const RunRequest& request, RunResult earlier, const OnScreen& shown,
-                          const Job& job) {
-    RunResult result = std::move(earlier);
-    Notices notices;
-    const bool changesC1 = request.c1 != result.request.c1;
+Preview Engine::preview(const RunRequest& request, const RunOutput& earlier, const OnScreen& shown,
+                        const Job& job) {
+    Preview result{earlier};
     result.request = request;
-    const std::optional<Generator> generator = check(request, notices);
-    if (generator)
-        result.parameters = generator->parameters();
-    const ScenarioSet set = scenarios(request, generator, job);
+    Notices notices;
+    const PreparedSource source(request, notices);
+    const ScenarioSet set = selectScenarios(request, source, notices, job);
+    result.parameters = source.parameters();
 
     for (Finding& finding : result.findings)
         finding.awaited = true;
@@ -58,11 +54,11 @@ RunResult Engine::preview(const RunRequest& request, RunResult earlier, const On
     };
     const JudgingScope scope{keepsUp, isShown};
 
-    std::vector<SetWork> work = measuringFor(result, scope, set, m_judge, job);
+    std::vector<SetWork> work = planMeasurements(result, scope, set, m_judge, job);
     planOnScreen(result, set, shown, job, work);
     for (const Contract& contract : request.contracts)
         if (shown.reserves || shown.contracts.contains(contract.name))
-            planValuing(contract, set, job, work);
+            planValuation(contract, set, job, work);
     workThrough(set, std::move(work), job);
     if (shown.reserves)
         addReserves(result, set, job);
@@ -74,9 +70,9 @@ RunResult Engine::preview(const RunRequest& request, RunResult earlier, const On
         result.correlations = correlate(set, shown.correlated, {1, set.months}, job);
     if (shown.reserves && shown.exclusion)
         addExclusionTests(result.reserves, request, *this, job);
-    if (request.c1 && changesC1)
+    if (request.c1 && request.c1 != earlier.request.c1)
         result.c1 = m_valuer.c1(*request.c1, job);
-    judge(result, set, scope, job);
+    judgeScope(result, set, scope, job);
     return result;
 }
 

@@ -19,37 +19,38 @@ void noteOtherPack(const Pack& pack, Notices& notices) {
 
 std::string correctionToImport(const RunRequest& request) {
     const auto isExcess = [](const ImportedSet::Series& series) { return series.id.starts_with("excess_"); };
-    if (!request.imported || !request.imported->version.starts_with("0.1.") ||
-        request.imported->layout == "csv" || std::ranges::none_of(request.imported->series, isExcess))
+    if (!request.isImported() || !request.imported().version.starts_with("0.1.") ||
+        request.imported().layout == "csv" || std::ranges::none_of(request.imported().series, isExcess))
         return {};
     return "Plumbline 0.1 read these files, and a later release has corrected how excess returns are read. "
            "Import them again.";
 }
 
 std::string falseDescription(const RunRequest& request) {
-    const auto preset = request.imported ? std::nullopt : presetMimickedBy(request.calibration);
+    const auto preset = request.hasModel() ? presetMimickedBy(request.calibration()) : std::nullopt;
     if (!preset)
         return {};
     Notices notices;
     std::vector<std::string> keys =
-        changedKeys(request.calibration.values, loadCalibration(*preset, notices).values);
+        changedKeys(request.calibration().values, loadCalibration(*preset, notices).values);
     keys.resize(std::min<size_t>(keys.size(), 3));
     return fmt::format("The calibration passes for the preset {}, but differs from it in {}. Add its file "
                        "again, as a variant.",
                        *preset, keys.empty() ? "what it says of its source" : listed(keys, "and"));
 }
 
+std::string cautionAbout(const RunRequest& request) {
+    return request.hasModel() ? falseDescription(request) : correctionToImport(request);
+}
+
 std::string cautionAbout(const RunResult& result) {
-    const RunRequest& request = result.request;
-    std::vector<std::string> sentences{falseDescription(request), correctionToImport(request)};
-    if (result.engineRevision != kEngineRevision)
-        sentences.push_back(fmt::format(
-            "These results are shown as Plumbline {} stored them. This version calculates some results "
-            "differently. "
-            "Verify the project to see whether these are affected, and run the candidate again if they are.",
-            result.version));
-    std::erase(sentences, "");
-    return fmt::format("{}", fmt::join(sentences, " "));
+    if (result.engineRevision == kEngineRevision)
+        return cautionAbout(result.request);
+    return std::string(trimmed(fmt::format(
+        "{} These results are shown as Plumbline {} stored them. This version calculates some results "
+        "differently. Verify the project to see whether these are affected, and run the candidate again if "
+        "they are.",
+        cautionAbout(result.request), result.version)));
 }
 
 std::map<std::string, std::string> bundledDataOf(const RunRequest& request) {
@@ -63,9 +64,9 @@ std::map<std::string, std::string> bundledDataOf(const RunRequest& request) {
     for (const Contract& contract : request.contracts)
         if (bundledMortality(contract.mortality->key))
             names.push_back("mortality/" + contract.mortality->key + ".csv");
-    if (const auto matrix = request.simulation.parameters.find(kTransitionSourceKey);
-        request.c1 || (matrix != request.simulation.parameters.end() &&
-                       matrix->second != transitionSourceParameter().initial))
+    if (const auto matrix = request.parameters().find(kTransitionSourceKey);
+        request.c1 ||
+        (matrix != request.parameters().end() && matrix->second != transitionSourceParameter().initial))
         names.emplace_back("credit/rating-migration-1983-2018.csv");
     std::map<std::string, std::string> hashes;
     for (const std::string& name : names)

@@ -1,5 +1,7 @@
 #pragma once
 
+// Warnings about stored inputs and results that differ from what this release bundles or calculates.
+
 #include "core/run/result.h"
 
 namespace plumb {
@@ -7,13 +9,15 @@ namespace plumb {
 /// Adds a notice if the pack has the name of a bundled pack but not its text.
 void noteOtherPack(const Pack& pack, Notices& notices);
 
-// Each of these returns complete sentences that include the remedy, or nothing if there is no need to warn.
+// Each warning is complete sentences that include the remedy, or an empty string if it does not apply.
 
 /// Warns that the stored scenarios were misread when they were imported, which a rerun does not repair.
 std::string correctionToImport(const RunRequest& request);
 /// Warns that the calibration carries a preset's description but is not that preset.
 std::string falseDescription(const RunRequest& request);
-/// Gives both warnings, and says so if the run was made by another revision of the engine.
+/// Warns of both a false preset and a misread import.
+std::string cautionAbout(const RunRequest& request);
+/// Warns about the result's request, and if another revision of the engine calculated the result.
 std::string cautionAbout(const RunResult& result);
 
 /// Returns the value of RunResult::bundledData for a run of this request.

@@ -1,5 +1,7 @@
 #pragma once
 
+// The inputs of a run, and the functions that build and describe them.
+
 #include "core/capital/c1.h"
 #include "core/contracts/contract.h"
 #include "core/contracts/result_block.h"
@@ -10,96 +12,150 @@
 #include "core/scenarios/imported_set.h"
 #include "core/scenarios/picker.h"
 
+#include <variant>
+
 namespace plumb {
+
+/// Scenarios that the engine generates from a model.
+struct ModelSource {
+    /// The calibration that the simulation's parameters started from, before any edits.
+    Calibration calibration;
+    Simulation simulation;
+
+    bool operator==(const ModelSource&) const = default;
+};
+
+/// Scenarios that were read from a user's files.
+struct FileSource {
+    /// The stochastic scenarios, which are never null.
+    Shared<ImportedSet> scenarios;
+    /// The exclusion test's 16 scenarios, or null if none were imported with them.
+    Shared<ImportedSet> exclusion;
+    /// The name and the provenance that reports give for the files. `makeFileSource` writes both.
+    std::string name;
+    std::string provenance;
+    Start start;
+    /// The yield history with the user's added months, or null to use the bundled history.
+    Shared<History> ownHistory;
+
+    bool operator==(const FileSource&) const = default;
+};
+
+/// The part of a scenario set that a run evaluates.
+struct Subset {
+    int size = 0;
+    Picker picker = Picker::Academy;
+    /// The scenario numbers in ascending order, if the user listed them. The picker is then ignored.
+    std::vector<int> numbers;
+
+    bool operator==(const Subset&) const = default;
+};
 
 /// Everything that a run depends on.
 struct RunRequest {
-    /// The calibration that the parameters started from, as it was then.
-    Calibration calibration;
-    Simulation simulation;
+    std::variant<ModelSource, FileSource> source;
+    /// Without a subset, the run evaluates every scenario.
+    std::optional<Subset> subset;
     std::vector<Pack> packs;
     ShapeTolerances tolerances;
-    /// If any, only these are summarised, and shapes and correlations are left out.
+    /// If this lists any series, the run summarizes only those, and omits curve shapes and correlations.
     std::vector<std::string> series;
-    /// Whether printed results list every month, or only every twelfth.
+    /// If true, printed results list every month instead of every twelfth.
     bool monthly = false;
-    /// If any, only this many are judged, which the picker chooses.
-    int subset = 0;
-    Picker picker = Picker::Academy;
-    /// If any, the subset's own numbers, rising, in place of the picker's.
-    std::vector<int> listed;
-    /// Scenario files, in place of a model. The simulation then holds only their start and size.
-    Shared<ImportedSet> imported;
-    /// The 16 scenarios of the exclusion test, if they were imported beside those files.
-    Shared<ImportedSet> exclusion;
-    /// Whether each criterion is judged from its own start and to its own horizon, by further runs if need
-    /// be.
+    /// If true, supplementary runs evaluate the criteria that need another start or a longer horizon.
     bool complete = false;
     std::vector<Contract> contracts;
-    /// The user's own results. They are kept, and not shown, while the scenarios are other than those they
-    /// are of.
+    /// The user's results. A block that belongs to other scenarios is kept, but not shown.
     std::vector<ResultBlock> blocks;
-    /// Empty unless the C-1 figures are to be kept with the run.
+    /// The run calculates C-1 factors only if it has these inputs.
     std::optional<C1Inputs> c1;
 
-    /// So many by the picker or, for 0, all of them.
-    void pick(int count) {
-        subset = count;
-        listed.clear();
+    bool hasModel() const { return std::holds_alternative<ModelSource>(source); }
+    bool isImported() const { return std::holds_alternative<FileSource>(source); }
+    // The accessors of a model throw InputError for scenario files, and those of files throw for a model.
+    ModelSource& model();
+    const ModelSource& model() const;
+    const Calibration& calibration() const { return model().calibration; }
+    Simulation& simulation() { return model().simulation; }
+    const Simulation& simulation() const { return model().simulation; }
+    FileSource& files() { return std::get<FileSource>(source); }
+    const FileSource& files() const { return std::get<FileSource>(source); }
+    const ImportedSet& imported() const { return *files().scenarios; }
+
+    // The remaining accessors work for every kind of source.
+    /// Returns the name of the calibration or of the files.
+    const std::string& sourceName() const { return hasModel() ? calibration().name : files().name; }
+    /// Returns the model's parameters as typed, formulas included. Files have no parameters.
+    const Values& parameters() const;
+    Start& start() { return hasModel() ? simulation().start : files().start; }
+    const Start& start() const { return hasModel() ? simulation().start : files().start; }
+    Shared<History>& ownHistory() { return hasModel() ? simulation().ownHistory : files().ownHistory; }
+    const Shared<History>& ownHistory() const {
+        return hasModel() ? simulation().ownHistory : files().ownHistory;
     }
-    void pickListed(std::vector<int> numbers) {
-        subset = static_cast<int>(numbers.size());
-        listed = std::move(numbers);
-    }
+    /// Returns `ownHistory` or, if that is null, the bundled history.
+    const History& history() const { return ownHistory() ? *ownHistory() : bundledHistory(); }
+    int months() const { return hasModel() ? simulation().months : imported().months; }
+    /// Returns the number of scenarios in the source, before any subset is taken.
+    int scenarioCount() const;
+    /// Returns the number of scenarios that the run evaluates.
+    int evaluatedCount() const { return subset ? subset->size : scenarioCount(); }
+    bool hasListedSubset() const { return subset && !subset->numbers.empty(); }
+    /// Returns the seed, or nothing for files and for the workbook's fixed random numbers.
+    std::optional<std::int64_t> seed() const;
+    /// Returns the imported sets that the request holds: none, the scenarios, or those and the exclusion
+    /// test.
+    std::vector<Shared<ImportedSet>> importedSets() const;
+
     bool operator==(const RunRequest&) const = default;
 };
 
-/// The calibration with its own packs, from the default start, at the usual size.
+/// Returns a request to run the calibration from the default start at the default size. Without `packs`, it
+/// uses the packs that the calibration names.
 RunRequest requestFor(const Calibration& calibration);
 RunRequest requestFor(const Calibration& calibration, const std::vector<std::string>& packs);
-
+/// Returns a request to evaluate imported scenarios.
 RunRequest requestFor(ImportedSet imported, const Start& start, const std::vector<std::string>& packs);
-/// Loads packs by name or file; "none" alone stands for no pack.
+/// Returns a source whose name and provenance describe the files that the scenarios were read from.
+FileSource makeFileSource(const Shared<ImportedSet>& scenarios, const Start& start);
+/// Loads packs by bundled name or by path. The single name "none" gives no packs.
 std::vector<Pack> loadPacks(const std::vector<std::string>& namesOrFiles);
 
-/// Returns whether its scenario files were dropped from the project when their candidate was removed.
+/// Makes the subset exactly these scenario numbers, which must be in ascending order.
+void setListedSubset(RunRequest& request, std::vector<int> numbers);
+/// Returns a copy of the request that evaluates every scenario.
+RunRequest withoutSubset(RunRequest request);
+/// Returns the subset's picker or, without a subset, the picker that suits these scenarios.
+Picker suggestedPicker(const RunRequest& request);
+
+/// Returns whether the request's imported scenarios were dropped from the project with their candidate.
 bool lacksScenarioFiles(const RunRequest& request);
 
-/// Checks the request as a run would, without running. Throws InputError. Scenario files have no generator.
-std::optional<Generator> check(const RunRequest& request, Notices& notices);
-
-/// The most that the run's cache of series may hold, when so many engines share the machine.
-size_t cacheBudget(const RunRequest& request, int engines = 1);
-
-/// Changes the horizon, the start or the settings as the remedy asks.
+/// Changes a model's horizon, start or parameters to those that the conditions name.
 void applyRemedy(RunRequest& request, const RunConditions& remedy);
-
-/// The request's present parameters, as a calibration to save.
-Calibration calibrationOf(const RunRequest& request, const std::string& name);
-
-/// What stands in for a calibration in a request of scenario files.
-Calibration calibrationOf(const ImportedSet& imported);
-
-/// The keys that differ from the calibration's.
+/// Returns the request's current parameters and bundled packs as a calibration that can be saved.
+Calibration toCalibration(const RunRequest& request, const std::string& name);
+/// Returns the model's simulation or, for files, one with their start and size and without parameters.
+Simulation toSimulation(const RunRequest& request);
+/// Returns the keys of the parameters that differ from the calibration's values.
 std::vector<std::string> changedKeys(const RunRequest& request);
-/// "10,000 scenarios × 30 years from 2008-09-30, seed 1".
+
+/// Returns a line such as "10,000 scenarios × 30 years from 2008-09-30, seed 1".
 std::string describeRun(const RunRequest& request);
-/// The subset's own or, without a subset, the one that goes with these scenarios.
-Picker pickerToOffer(const RunRequest& request);
-/// Who chose the subset: "The workbook's picker".
-std::string describePicker(const RunRequest& request);
-/// What tells the subset from others of the same scenarios.
+/// Returns what chose the subset, such as "The workbook's picker" or "A list of numbers".
+std::string describePicker(const Subset& subset);
+/// Returns text that distinguishes the request's subset from other subsets of the same scenarios.
 std::string subsetKey(const RunRequest& request);
-/// Whose parameters these are, and whether they have been edited since.
+/// Returns a sentence that says where the parameters or files came from, and how many edits were made since.
 std::string provenance(const RunRequest& request);
 
-/// Whether the two differ only in what a slider moves: the numbers of the models, the contracts and the C-1
-/// method.
+/// Returns whether the requests differ only in what a slider changes: the values of the models' parameters,
+/// the contracts' terms and the C-1 inputs.
 bool canPreview(const RunRequest& earlier, const RunRequest& later);
 
-/// Throws InputError if it has none of that name.
+/// Returns the request's contract of that name. Throws InputError if there is none.
 Contract& contractNamed(RunRequest& request, const std::string& name);
-/// Gives it the usual ones if it has none.
-C1Inputs& keptC1Inputs(RunRequest& request);
+/// Returns the request's C-1 inputs, after giving it the default inputs if it had none.
+C1Inputs& ensureC1Inputs(RunRequest& request);
 
 } // namespace plumb

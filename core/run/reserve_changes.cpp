@@ -8,12 +8,12 @@ namespace plumb {
 
 namespace {
 
-/// The measures on one set. One that could not be taken has a note.
+/// The measures on one scenario set. A measure that could not be taken has a note.
 struct MeasuredSet {
     std::vector<ReserveChange> measures;
     std::vector<int> numbers;
 
-    /// Null if it has none of the same name and measure.
+    /// Returns the entry with the same name and measure, or null.
     const ReserveChange* find(const ReserveChange& like) const {
         const auto found = std::ranges::find_if(measures, [&](const ReserveChange& each) {
             return each.name == like.name && each.measure == like.measure;
@@ -22,7 +22,7 @@ struct MeasuredSet {
     }
 };
 
-/// Each measure's figure is its `after`.
+/// Measures every reserve on the request's scenarios, and puts each value in `ReserveChange::after`.
 MeasuredSet measureOn(RunRequest request, MeasureKind asked, Engine& engine, const Job& job) {
     request.series.clear();
     request.packs.clear();
@@ -42,31 +42,31 @@ MeasuredSet measureOn(RunRequest request, MeasureKind asked, Engine& engine, con
 
 RunRequest withRatesOf(RunRequest request, const RunRequest& other) {
     const auto isOfRates = [](const auto& entry) { return entry.first.starts_with("rates."); };
-    Values values = request.simulation.parameters;
+    Values values = request.parameters();
     std::erase_if(values, isOfRates);
-    std::ranges::copy_if(other.simulation.parameters, std::inserter(values, values.end()), isOfRates);
-    request.simulation.parameters = std::move(values);
-    request.simulation.start = other.simulation.start;
-    request.simulation.ownHistory = other.simulation.ownHistory;
+    std::ranges::copy_if(other.parameters(), std::inserter(values, values.end()), isOfRates);
+    request.simulation().parameters = std::move(values);
+    request.start() = other.start();
+    request.ownHistory() = other.ownHistory();
     return request;
 }
 
 /// With other random numbers on the two sides, noise would pass for the effect of the funds.
 bool shareRandomNumbers(const RunRequest& first, const RunRequest& second) {
-    const Simulation &one = first.simulation, &other = second.simulation;
-    return !first.imported && !second.imported && one.hasSeed() == other.hasSeed() &&
-           (!one.hasSeed() || one.seed == other.seed) && one.shocks == other.shocks;
+    return first.hasModel() && second.hasModel() && first.seed() == second.seed() &&
+           first.simulation().shocks == second.simulation().shocks;
 }
 
-/// The second's rates with the first's funds, and the other way round. Empty if those cannot be run.
+/// Measures the second request's rates with the first's funds, and the reverse. Returns nothing if either
+/// combination cannot run.
 std::vector<MeasuredSet> measureCrossed(const RunRequest& first, const RunRequest& second, MeasureKind asked,
                                         const std::vector<int>& numbers, Engine& engine, const Job& job) {
     std::vector<MeasuredSet> crossed;
     try {
         for (RunRequest request : {withRatesOf(first, second), withRatesOf(second, first)}) {
             // A picker would choose other scenarios from other rates.
-            if (request.subset > 0)
-                request.pickListed(numbers);
+            if (request.subset)
+                setListedSubset(request, numbers);
             request.blocks.clear();
             crossed.push_back(measureOn(request, asked, engine, job));
         }
@@ -76,8 +76,7 @@ std::vector<MeasuredSet> measureCrossed(const RunRequest& first, const RunReques
     return crossed;
 }
 
-// The mean of changing the rates first and of changing them last, so that neither part gets all that they do
-// together.
+// Each part averages changing the rates first and changing them last, so that the two share the interaction.
 void splitChange(ReserveChange& found, const ReserveChange& newRates, const ReserveChange& newFunds) {
     if (!newRates.note.empty() || !newFunds.note.empty())
         return;

@@ -1,10 +1,9 @@
 #pragma once
 
+// The change in reserves between two candidates, and its attribution to interest rates and to funds.
+
 #include "core/contracts/measures.h"
 #include "core/run/request.h"
-
-#include <string>
-#include <vector>
 
 namespace plumb {
 
@@ -14,21 +13,21 @@ class Engine;
 struct ReserveChange {
     std::string name;
     MeasureKind measure = MeasureKind::Cte70;
-    /// Why there is none.
+    /// The reason that the change could not be measured, or an empty string.
     std::string note;
     Estimate before;
     Estimate after;
     Estimate change;
-    /// Whether the change's interval is from pairs of scenarios with the same number.
+    /// If true, the change's confidence interval pairs the scenarios that have the same number.
     bool paired = false;
-    /// The parts that are due to the rates with their start, and to all the rest. They add up to the change.
-    /// Undefined unless each candidate's rates can be run with the other's funds.
+    /// The change is split into the part due to the rate model and the start, and the part due to all else.
+    /// Both are undefined unless each candidate's rates can be run with the other's funds.
     Estimate ofRates;
     Estimate ofEquity;
 };
 
-/// One for each of the contracts, which are the same on both sides, and then one for each block of `after`
-/// that has a namesake in `before`. Capital stands for each contract's own measure of it.
+/// Values the same contracts under both requests. Returns a change for each contract, and then for each block
+/// whose name is in both requests. MeasureKind::Capital selects each contract's own capital measure.
 std::vector<ReserveChange> reserveChanges(const std::vector<Contract>& contracts, MeasureKind measure,
                                           const RunRequest& before, const RunRequest& after, Engine& engine,
                                           const Job& job);

@@ -1,5 +1,7 @@
 #pragma once
 
+// What the engine returns: a finished run, a run that still needs supplementary runs, or a preview.
+
 #include "core/contracts/reserve.h"
 #include "core/criteria/finding.h"
 #include "core/run/request.h"
@@ -14,77 +16,85 @@ namespace plumb {
 /// number or verdict, even in its last bit. A change of wording does not need a new revision.
 inline constexpr int kEngineRevision = 3;
 
+/// The distribution of one series across scenarios.
 struct SeriesStatistics {
     std::string id;
     std::map<int, Summary> byMonth;
-    /// Of months 1 to the key together, as the Academy tabulates the slope.
+    /// Each entry pools months 1 through its key, as the Academy tabulates the slope.
     std::map<int, Summary> pooledThrough;
 };
 
-/// What a run found. It holds no paths: the request remakes them.
-struct RunResult {
+/// The statistics, verdicts and reserves that pages display. It holds no paths, since the request can
+/// regenerate them.
+struct RunOutput {
     RunRequest request;
-    /// With every formula replaced by its result.
+    /// The parameters with every formula replaced by its value.
     Values parameters;
-    std::string fingerprint;
-    std::string version;
-    int engineRevision = kEngineRevision;
-    /// When it ran, in UTC.
-    std::string made;
-    /// A hash of each bundled file that it drew on and its request does not hold, by the file's name.
-    std::map<std::string, std::string> bundledData;
     Notices notices;
-    /// All that the scenarios hold, summarised or not, and the months between their observations.
+    /// The ids of all the series in the scenarios, including those that were not summarized.
     std::vector<std::string> series;
+    /// The number of months between observations.
     int step = 1;
-    /// The numbers of the scenarios that the picker chose, if it did.
+    /// The scenario numbers of the subset, if the request has one.
     std::vector<int> picked;
     std::vector<SeriesStatistics> statistics;
     std::map<int, ShapeShares> shapes;
     Correlations correlations;
     std::vector<Finding> findings;
-    /// Those of the pack `realism`, asked for or not. Empty without packs, and in runs of release 0.1.
+    /// The findings of the pack `realism`, which every run with a pack evaluates. Release 0.1 stored none.
     std::vector<Finding> realism;
-    /// Of the request's contracts, and then of its blocks.
+    /// The reserves of the request's contracts, followed by those of its blocks.
     std::vector<Reserve> reserves;
     std::optional<C1Figures> c1;
 
+    /// Returns whether any criterion has yet to be evaluated.
     bool awaitsVerdicts() const { return score(findings).awaited + score(realism).awaited > 0; }
 
-    /// These are null if the run left it out.
-    const Finding* find(std::string_view pack, std::string_view id) const {
-        for (const Finding& finding : findings)
-            if (finding.pack == pack && finding.id == id)
-                return &finding;
-        return nullptr;
-    }
-    const Reserve* findReserve(std::string_view name) const {
-        for (const Reserve& reserve : reserves)
-            if (reserve.name == name)
-                return &reserve;
-        return nullptr;
-    }
-    const SeriesStatistics* find(std::string_view id) const {
-        for (const SeriesStatistics& each : statistics)
-            if (each.id == id)
-                return &each;
-        return nullptr;
-    }
+    // Each lookup returns null if the run did not produce the item.
+    const Finding* findFinding(std::string_view pack, std::string_view id) const;
+    const Reserve* findReserve(std::string_view name) const;
+    const SeriesStatistics* findStatistics(std::string_view id) const;
 };
 
+/// A finished run. This is the only kind of output that can be stored, verified or signed.
+struct RunResult : RunOutput {
+    using Base = RunOutput;
+
+    /// A hash that identifies the scenarios that were evaluated.
+    std::string fingerprint;
+    std::string version;
+    int engineRevision = kEngineRevision;
+    /// The time of the run, in UTC.
+    std::string made;
+    /// The hash of each bundled file that the run used and the request does not hold, by file name.
+    std::map<std::string, std::string> bundledData;
+};
+
+/// A main run whose supplementary runs have yet to be made. `Engine::finish` turns it into a RunResult.
+struct PartialRun {
+    RunOutput output;
+    std::string fingerprint;
+};
+
+/// Output that is only for display while a slider moves or a run is under way. Some of it may be missing, or
+/// left from earlier inputs, so it has no fingerprint and cannot become a RunResult.
+struct Preview : RunOutput {};
+
+/// A result with the name under which it is printed or stored.
 struct NamedResult {
     std::string name;
     const RunResult* result;
 };
 
-/// Month 0, every twelfth, and the last.
+/// Returns whether the month is month 0, a multiple of 12, or the last month.
 inline bool isYearEnd(int month, int lastMonth) {
     return month % 12 == 0 || month == lastMonth;
 }
 
-/// The horizons that tables show first: 1, 5, 10 and 30 years as far as the run goes, and its end.
+/// Returns the months that tables show first: 1, 5, 10 and 30 years, as far as the run goes, and its end.
 std::vector<int> keyHorizons(int lastMonth);
 
+/// Returns the release number, such as "0.3.0".
 std::string_view programVersion();
 
 } // namespace plumb

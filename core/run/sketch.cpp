@@ -7,26 +7,19 @@
 
 namespace plumb {
 
-namespace {
-
-ScenarioSet firstFewOf(const Simulation& simulation, Engine& engine, const Job& job) {
-    RunRequest few{.simulation = simulation};
-    few.simulation.scenarios = kSketchScenarios;
-    return engine.scenarios(few, job);
-}
-
-} // namespace
-
-Sketch sketchOf(const RunRequest& request, const RunResult& earlier, const std::set<std::string>& series,
-                Engine& engine, const Job& job) {
+Sketch makeSketch(const RunRequest& request, const RunOutput& earlier, const std::set<std::string>& series,
+                  Engine& engine, const Job& job) {
     const auto summariesOf = [&](const Simulation& simulation) {
-        return engine.summarize(firstFewOf(simulation, engine, job),
-                                std::vector(series.begin(), series.end()), job);
+        RunRequest sample{.source = ModelSource{.simulation = simulation}};
+        sample.simulation().scenarios = kSketchScenarios;
+        return engine.summarize(engine.scenarios(sample, job), std::vector(series.begin(), series.end()),
+                                job);
     };
-    const Sketch before = summariesOf(earlier.request.simulation), after = summariesOf(request.simulation);
+    const Sketch before = summariesOf(earlier.request.simulation()),
+                 after = summariesOf(request.simulation());
     Sketch sketch;
     for (size_t place = 0; place < after.size(); ++place) {
-        const SeriesStatistics* const whole = earlier.find(after[place].id);
+        const SeriesStatistics* const whole = earlier.findStatistics(after[place].id);
         if (whole == nullptr)
             continue;
         const bool byRatio = seriesInfo(whole->id).wealth;
@@ -43,17 +36,17 @@ Sketch sketchOf(const RunRequest& request, const RunResult& earlier, const std::
 }
 
 bool isWorthSketching(const RunRequest& request) {
-    return !request.imported && request.simulation.scenarios >= 8 * kSketchScenarios;
+    return request.hasModel() && request.scenarioCount() >= 8 * kSketchScenarios;
 }
 
-RunResult firstLookAt(const RunRequest& request, const std::vector<std::string>& series, Engine& engine,
-                      const Job& job) {
+Preview previewFans(const RunRequest& request, const std::vector<std::string>& series, Engine& engine,
+                    const Job& job) {
     const ScenarioSet set = engine.scenarios(request, job);
-    RunResult result{
-        .request = request, .parameters = request.simulation.parameters, .series = series, .step = set.step};
+    Preview result{
+        {.request = request, .parameters = request.parameters(), .series = series, .step = set.step}};
     std::erase_if(result.series, [&](const std::string& id) { return !set.has(id); });
     result.statistics = engine.summarize(set, result.series, job);
-    awaitFindings(result);
+    resetFindings(result);
     return result;
 }
 

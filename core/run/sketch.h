@@ -1,28 +1,26 @@
 #pragma once
 
-#include "core/run/engine.h"
+// Quick approximations of fan charts, which the window shows until the full run catches up.
 
-#include <set>
-#include <string>
-#include <vector>
+#include "core/run/engine.h"
 
 namespace plumb {
 
-/// How many scenarios a sketch is made from.
 inline constexpr int kSketchScenarios = 512;
 
-/// Fans that stand in for a result's while a slider moves faster than the whole run can follow.
+/// Approximate percentiles that replace a result's fans while a slider moves faster than a run can follow.
 using Sketch = std::vector<SeriesStatistics>;
 
-/// The earlier result's fans, each percentile moved by as much as the request moves it in the first few
-/// scenarios. Most of their sampling error is the same before and after, and so drops out.
-Sketch sketchOf(const RunRequest& request, const RunResult& earlier, const std::set<std::string>& series,
-                Engine& engine, const Job& job);
-/// Whether one would come much sooner than the fans themselves.
+/// Returns the earlier fans, with each percentile moved as far as the request moves it in the first
+/// `kSketchScenarios` scenarios. Most of the sampling error is the same before and after, and so cancels.
+Sketch makeSketch(const RunRequest& request, const RunOutput& earlier, const std::set<std::string>& series,
+                  Engine& engine, const Job& job);
+/// Returns whether the request is a model run large enough that a sketch would come much sooner.
 bool isWorthSketching(const RunRequest& request);
 
-/// The fans of those of the series that it has, from all its scenarios, with every finding still to come.
-RunResult firstLookAt(const RunRequest& request, const std::vector<std::string>& series, Engine& engine,
-                      const Job& job);
+/// Returns a preview that holds only the exact fans of the given series, with every finding pending. Series
+/// that the scenarios lack are skipped.
+Preview previewFans(const RunRequest& request, const std::vector<std::string>& series, Engine& engine,
+                    const Job& job);
 
 } // namespace plumb

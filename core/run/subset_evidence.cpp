@@ -16,9 +16,9 @@ namespace plumb {
 
 namespace {
 
-constexpr std::array kUsualSizes{50, 100, 200, 500, 1000, 2000};
+constexpr std::array kCustomarySizes{50, 100, 200, 500, 1000, 2000};
 
-/// The standard library's own shuffle differs from one system to the next.
+/// Returns sorted random indexes. The standard library's shuffle would differ from one system to the next.
 std::vector<int> randomPlaces(int count, int among, int seed) {
     std::seed_seq seeds{count, among, seed};
     std::mt19937_64 random(seeds);
@@ -44,27 +44,27 @@ std::vector<double> errorsOf(const RankedFigures& whole, const std::vector<std::
 }
 
 RunRequest wholeSetOf(RunRequest request) {
-    request.pick(0);
+    request.subset.reset();
     request.series.clear();
     request.packs.clear();
     return request;
 }
 
 PickerBias summarizeErrors(PickerBias bias, const std::vector<double>& errors) {
-    // Student's t for kBiasTrials.
+    // This is the 97.5th percentile of Student's t with kBiasTrials − 1 degrees of freedom.
     constexpr double kT95 = 2.093;
     const auto count = static_cast<double>(errors.size());
     const double mean = std::accumulate(errors.begin(), errors.end(), 0.0) / count;
     const double meanSquare = std::inner_product(errors.begin(), errors.end(), errors.begin(), 0.0) / count;
-    const double reach = kT95 * std::sqrt(std::max(0.0, meanSquare - mean * mean) / (count - 1));
-    bias.mean = {mean, Interval{mean - reach, mean + reach}};
+    const double halfWidth = kT95 * std::sqrt(std::max(0.0, meanSquare - mean * mean) / (count - 1));
+    bias.mean = {mean, Interval{mean - halfWidth, mean + halfWidth}};
     bias.rootMeanSquare = std::sqrt(meanSquare);
     bias.understated =
         static_cast<int>(std::ranges::count_if(errors, [](double error) { return error < 0; }));
     return bias;
 }
 
-/// The errors of each picker in trial after trial.
+/// Accumulates each picker's errors over repeated trials.
 class BiasTrials {
 public:
     BiasTrials(int size, std::vector<Picker> pickers, Engine& engine, const Job& job)
@@ -74,7 +74,7 @@ public:
         request.blocks.clear();
         for (int trial = 1; trial <= kBiasTrials && !request.contracts.empty(); ++trial) {
             m_job.report(static_cast<double>(trial) / kBiasTrials, "Trying other seeds");
-            request.simulation.seed = trial;
+            request.simulation().seed = trial;
             const ScenarioSet set = m_engine.scenarios(request, m_job.quiet());
             add(set, m_engine.valuer().valueAll(request, set, m_job.quiet()), true);
         }
@@ -141,8 +141,8 @@ SubsetEvidence subsetEvidence(const RunRequest& request, MeasureKind measure, En
                               const Job& job) {
     const RunRequest whole = wholeSetOf(request);
     const ScenarioSet set = engine.scenarios(whole, job);
-    std::set<int> sizes(kUsualSizes.begin(), kUsualSizes.end());
-    sizes.insert(request.subset);
+    std::set<int> sizes(kCustomarySizes.begin(), kCustomarySizes.end());
+    sizes.insert(request.evaluatedCount());
     std::erase_if(sizes, [&](int size) { return size < 1 || size >= set.scenarios; });
     SubsetEvidence evidence{{sizes.begin(), sizes.end()}};
     const std::vector<Valuation> valuations = engine.valuer().valueAll(whole, set, job);
@@ -191,7 +191,7 @@ std::vector<PickerBias> pickerBiases(const RunRequest& request, int size, const 
                                      Engine& engine, const Job& job) {
     RunRequest whole = wholeSetOf(request);
     BiasTrials trials(size, pickers, engine, job);
-    if (!whole.imported && whole.simulation.hasSeed() && whole.simulation.shocks.empty()) {
+    if (whole.seed() && whole.simulation().shocks.empty()) {
         trials.addSeeds(whole);
         whole.contracts.clear();
     }

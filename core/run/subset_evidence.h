@@ -1,31 +1,28 @@
 #pragma once
 
+// Measures how far subsets of a scenario set misstate its reserves, by subset size and by picker.
+
 #include "core/contracts/measures.h"
 #include "core/run/request.h"
-
-#include <map>
-#include <optional>
-#include <string>
-#include <vector>
 
 namespace plumb {
 
 class Engine;
 
-// A subset's error in a measure is its figure less the whole set's, as a share of `errorScale`.
-
-/// The whole set's figure or, where that is nearer to nothing, a tenth of its CTE 98.
+/// Returns the amount that a subset's error is divided by: the absolute value of the whole set's measure, or
+/// a tenth of its CTE 98 if that is larger. The error is the subset's measure minus the whole set's.
 double errorScale(const RankedFigures& whole, MeasureKind measure);
 
-/// One measure of one contract or block, on subsets of every size.
+/// The relative errors in one measure of one contract or block, with one entry for each subset size.
 struct SubsetErrors {
     std::string name;
-    /// Why it has none.
+    /// The reason that there are no errors to show, or an empty string.
     std::string note;
+    /// If true, the measure is so near zero that the errors are relative to a tenth of CTE 98.
     bool isNearNothing = false;
-    /// For each size. A picker that cannot read these scenarios is left out.
+    /// A picker is omitted if the scenarios lack the series that it reads.
     std::map<Picker, std::vector<double>> byPicker;
-    /// From the 5th to the 95th percentile of subsets that are drawn at random.
+    /// Each interval runs from the 5th to the 95th percentile of the errors of random subsets.
     std::vector<Interval> atRandom;
 };
 
@@ -36,25 +33,26 @@ struct SubsetEvidence {
 
 inline constexpr int kRandomSubsets = 200;
 
-/// At the usual sizes that are under the whole set's, and at the request's own.
+/// Measures the errors at the customary sizes from 50 to 2,000, and at the size of the request's subset.
+/// Sizes that are not smaller than the whole set are skipped.
 SubsetEvidence subsetEvidence(const RunRequest& request, MeasureKind measure, Engine& engine, const Job& job);
 
-/// The smallest of the sizes from which every error is within the tolerance, either way. Empty if there is
-/// none.
+/// Returns the smallest of the ascending sizes at and above which every absolute error is within the
+/// tolerance, or nothing if there is no such size.
 std::optional<int> smallestWithin(double tolerance, const std::vector<int>& sizes,
                                   const std::vector<double>& errors);
 
-/// How one picker errs in one measure of one contract or block, over many sets.
+/// One picker's relative errors in one measure of one contract or block, over `kBiasTrials` scenario sets.
 struct PickerBias {
     std::string name;
     MeasureKind measure = MeasureKind::Cte70;
     Picker picker = Picker::Academy;
-    /// Whether the sets are of other seeds. Results that cannot be made again have random halves of their
-    /// set.
+    /// If true, the sets came from other seeds. Otherwise they are random halves of the one set there is.
     bool bySeeds = false;
-    /// Their mean, with its 95% interval.
+    /// The mean error, with its 95% confidence interval.
     Estimate mean;
     double rootMeanSquare = kUndefined;
+    /// The number of trials in which the subset understated the measure.
     int understated = 0;
 
     bool isLow() const { return mean.interval && mean.interval->high < 0; }
@@ -63,7 +61,8 @@ struct PickerBias {
 
 inline constexpr int kBiasTrials = 20;
 
-/// Of CTE 70 and CTE 98. What the whole set cannot value, or has too few scenarios to halve, is left out.
+/// Returns each picker's bias in CTE 70 and CTE 98, for subsets of `size`. A contract or block is omitted if
+/// the whole set cannot value it, or has too few scenarios to be halved.
 std::vector<PickerBias> pickerBiases(const RunRequest& request, int size, const std::vector<Picker>& pickers,
                                      Engine& engine, const Job& job);
 

@@ -39,7 +39,7 @@ std::vector<SweepRun> sweep(Engine& engine, RunRequest request, Sweep kind, Resu
         const auto share = [&](size_t done) {
             return static_cast<double>(done) / static_cast<double>(starts.size());
         };
-        request.simulation.start = start;
+        request.start() = start;
         RunResult result = engine.run(request, detail, job.part(share(runs.size()), share(runs.size() + 1)));
         runs.push_back({kind == Sweep::Dates ? formatDate(start.date)
                                              : "20Y at " + formatValue(start.quoted[kLong], Unit::Percent),

@@ -1,17 +1,19 @@
 #pragma once
 
+// Repeats a run from a range of starting curves.
+
 #include "core/run/engine.h"
 
 namespace plumb {
 
 enum class Sweep { Levels, Dates };
 
-/// The 2020-12-31 curve, moved in parallel to this 20Y yield. Where that would take the 3M under 0.05%, its
-/// slope is scaled down.
+/// Returns the 2020-12-31 curve, shifted in parallel to this 20Y yield. If that would take the 3M yield below
+/// 0.05%, the slope is scaled down.
 Start startAtLevel(double twentyYear);
 
 struct SweepRun {
-    /// "20Y at 3%" or the date.
+    /// The name is either a level, such as "20Y at 3%", or a date.
     std::string name;
     RunResult result;
 };
@@ -19,6 +21,7 @@ struct SweepRun {
 /// Runs the request from 20Y yields of 1% to 10%, or from every preset date.
 std::vector<SweepRun> sweep(Engine& engine, RunRequest request, Sweep kind, ResultDetail detail,
                             const Job& job);
+/// Returns the starts that `sweep` runs from, in its order.
 std::vector<Start> sweepStarts(Sweep kind);
 
 /// Adds `naic-2023` unless a pack has limits by starting level already. Returns whether it did.

@@ -11,7 +11,7 @@
 namespace plumb {
 namespace {
 
-/// One criterion, and the run to judge it on.
+/// A criterion to evaluate, with the conditions of the run that it needs.
 struct Task {
     const Pack* pack;
     const Criterion* criterion;
@@ -19,23 +19,22 @@ struct Task {
     bool ofRealism;
     RunConditions conditions;
     bool withEvidence;
-    /// What was found from the candidate's own start, if that led to another.
-    std::string fromOwnStart;
+    /// The finding's note from the main run, if that run showed that another start is needed.
+    std::string mainRunNote;
 };
 
-void await(const Pack& pack, std::vector<Finding>& findings) {
+void addPending(const Pack& pack, std::vector<Finding>& findings) {
     for (const Criterion& criterion : pack.criteria) {
         findings.push_back(unjudged(pack, criterion));
         findings.back().awaited = true;
     }
 }
 
-bool makesFurtherRuns(const RunRequest& request) {
-    return request.complete && !request.imported;
+bool makesSupplementaryRuns(const RunRequest& request) {
+    return request.complete && request.hasModel();
 }
 
-std::vector<Task> tasksOf(RunResult& result, const JudgingScope& scope) {
-    const Simulation& simulation = result.request.simulation;
+std::vector<Task> pendingTasks(RunOutput& result, const JudgingScope& scope) {
     std::vector<Task> tasks;
     const auto add = [&](const Pack& pack, std::vector<Finding>& findings) {
         for (Finding& finding : findings) {
@@ -46,8 +45,8 @@ std::vector<Task> tasksOf(RunResult& result, const JudgingScope& scope) {
                 continue;
             const bool ofRealism = &findings == &result.realism;
             const RunConditions conditions =
-                makesFurtherRuns(result.request)
-                    ? ownConditions(*criterion, simulation.start, simulation.months)
+                makesSupplementaryRuns(result.request)
+                    ? ownConditions(*criterion, result.request.start(), result.request.months())
                     : RunConditions();
             if (scope.includes(finding, *criterion, conditions, ofRealism))
                 tasks.push_back(
@@ -62,9 +61,9 @@ std::vector<Task> tasksOf(RunResult& result, const JudgingScope& scope) {
     return tasks;
 }
 
-/// Removes the tasks that are like the first, and returns them.
+/// Removes and returns the tasks that match the first task, including that one.
 template <class Alike>
-std::vector<Task> takeLikeFirst(std::vector<Task>& tasks, const Alike& alike) {
+std::vector<Task> takeMatchingFirst(std::vector<Task>& tasks, const Alike& alike) {
     const Task first = tasks.front();
     const auto end = std::stable_partition(tasks.begin(), tasks.end(),
                                            [&](const Task& task) { return alike(task, first); });
@@ -73,10 +72,10 @@ std::vector<Task> takeLikeFirst(std::vector<Task>& tasks, const Alike& alike) {
     return taken;
 }
 
-/// The conditions with what a finding under them has asked for, which is another start or other settings.
-RunConditions combined(RunConditions conditions, const RunConditions& asked, int ownMonths) {
+/// Returns the conditions with the start or the settings that a finding has asked for.
+RunConditions combined(RunConditions conditions, const RunConditions& asked, int mainMonths) {
     if (!conditions.years)
-        conditions.years = (ownMonths + 11) / 12;
+        conditions.years = (mainMonths + 11) / 12;
     if (asked.start)
         conditions.start = asked.start;
     if (!asked.settings.empty()) {
@@ -86,22 +85,22 @@ RunConditions combined(RunConditions conditions, const RunConditions& asked, int
     return conditions;
 }
 
-std::vector<SetWork> measuringFor(const std::vector<Task>& tasks, const ScenarioSet& set,
-                                  const RunRequest& request, Judge& judge, const Job& job) {
+std::vector<SetWork> planMeasurements(const std::vector<Task>& tasks, const ScenarioSet& set,
+                                      const RunRequest& request, Judge& judge, const Job& job) {
     std::vector<SetWork> work;
     for (const Task& task : tasks)
         judge.planMeasuring(*task.criterion, {set, job, request.tolerances, task.withEvidence}, work);
     return work;
 }
 
-/// Judges tasks that share their run. Returns those that turn out to need yet another.
+/// Evaluates tasks that share a run. Returns the tasks that turn out to need a different run.
 std::vector<Task> judgeOn(const ScenarioSet& set, std::vector<Task> tasks, const RunRequest& request,
                           Judge& judge, const Job& job) {
-    workThrough(set, measuringFor(tasks, set, request, judge, job), job);
+    workThrough(set, planMeasurements(tasks, set, request, judge, job), job);
     std::vector<Task> again;
     const Job quiet = job.quiet();
     while (!tasks.empty()) {
-        std::vector<Task> batch = takeLikeFirst(tasks, [](const Task& task, const Task& first) {
+        std::vector<Task> batch = takeMatchingFirst(tasks, [](const Task& task, const Task& first) {
             return task.pack == first.pack && task.withEvidence == first.withEvidence;
         });
         Pack pack = *batch.front().pack;
@@ -109,44 +108,42 @@ std::vector<Task> judgeOn(const ScenarioSet& set, std::vector<Task> tasks, const
         for (const Task& task : batch)
             pack.criteria.push_back(*task.criterion);
         std::vector<Finding> findings = judge.judge(
-            pack, {set, quiet, request.tolerances, batch.front().withEvidence}, request.simulation.history());
+            pack, {set, quiet, request.tolerances, batch.front().withEvidence}, request.history());
 
         for (size_t i = 0; i < batch.size(); ++i) {
             Task& task = batch[i];
             Finding& finding = findings[i];
-            if (makesFurtherRuns(request) && finding.remedy) {
-                const RunConditions further =
-                    combined(task.conditions, finding.remedy, request.simulation.months);
+            if (makesSupplementaryRuns(request) && finding.remedy) {
+                const RunConditions further = combined(task.conditions, finding.remedy, request.months());
                 if (further != task.conditions) {
                     task.conditions = further;
-                    task.fromOwnStart = trimmed(finding.note.substr(task.criterion->note.size()));
+                    task.mainRunNote = trimmed(finding.note.substr(task.criterion->note.size()));
                     again.push_back(task);
                     continue;
                 }
             }
             // Scenario files cannot be run again in another way, and a complete verdict has tried every way.
-            if (request.imported || request.complete)
+            if (request.isImported() || request.complete)
                 finding.remedy = {};
             if (finding.verdict != Verdict::NotApplicable)
                 finding.conditions = task.conditions;
-            if (!task.fromOwnStart.empty())
-                finding.note =
-                    trimmed(finding.note + " From the candidate's own start: " + task.fromOwnStart);
+            if (!task.mainRunNote.empty())
+                finding.note = trimmed(finding.note + " From the candidate's own start: " + task.mainRunNote);
             *task.finding = std::move(finding);
         }
     }
     return again;
 }
 
-void giveUp(const Task& task, const InputError& error) {
+void markUnrunnable(const Task& task, const InputError& error) {
     Finding finding = unjudged(*task.pack, *task.criterion);
     finding.note = trimmed(fmt::format("{} It needs a run of {}, which cannot be made ({})", finding.note,
                                        describeConditions(task.conditions), error.what()));
     *task.finding = std::move(finding);
 }
 
-/// What only the further run has to tell goes on its rows, and among the result's notices.
-void addNotices(RunResult& result, const Notices& further, const std::vector<Task>& batch) {
+/// Adds the notices that only a supplementary run gave to that run's findings and to the result's notices.
+void addNotices(RunOutput& result, const Notices& further, const std::vector<Task>& batch) {
     for (const std::string& notice : further) {
         if (std::ranges::count(result.notices, notice) > 0)
             continue;
@@ -160,7 +157,7 @@ void addNotices(RunResult& result, const Notices& further, const std::vector<Tas
     }
 }
 
-void keepEarlierFigures(std::vector<Finding>& findings, const std::vector<Finding>& earlier) {
+void copyEarlierValues(std::vector<Finding>& findings, const std::vector<Finding>& earlier) {
     for (Finding& finding : findings)
         for (const Finding& old : earlier)
             if (finding.awaited && old.pack == finding.pack && old.id == finding.id) {
@@ -172,32 +169,32 @@ void keepEarlierFigures(std::vector<Finding>& findings, const std::vector<Findin
 
 } // namespace
 
-void awaitFindings(RunResult& result) {
+void resetFindings(RunOutput& result) {
     result.findings.clear();
     for (const Pack& pack : result.request.packs)
-        await(pack, result.findings);
+        addPending(pack, result.findings);
 }
 
-void awaitRealism(RunResult& result) {
+void resetRealism(RunOutput& result) {
     result.realism.clear();
     if (!result.request.packs.empty())
-        await(realismPack(), result.realism);
+        addPending(realismPack(), result.realism);
 }
 
-std::vector<SetWork> measuringFor(RunResult& result, const JudgingScope& scope, const ScenarioSet& own,
-                                  Judge& judge, const Job& job) {
-    std::vector<Task> tasks = tasksOf(result, scope);
+std::vector<SetWork> planMeasurements(RunOutput& result, const JudgingScope& scope, const ScenarioSet& main,
+                                      Judge& judge, const Job& job) {
+    std::vector<Task> tasks = pendingTasks(result, scope);
     std::erase_if(tasks, [](const Task& task) { return static_cast<bool>(task.conditions); });
-    return measuringFor(tasks, own, result.request, judge, job);
+    return planMeasurements(tasks, main, result.request, judge, job);
 }
 
-void judgeAwaited(RunResult& result, const JudgingScope& scope, const ScenariosForConditions& source,
-                  Judge& judge, const Job& job) {
-    std::vector<Task> tasks = tasksOf(result, scope);
+void judgeFindings(RunOutput& result, const JudgingScope& scope, const ScenariosForConditions& source,
+                   Judge& judge, const Job& job) {
+    std::vector<Task> tasks = pendingTasks(result, scope);
     const auto all = static_cast<double>(tasks.size());
     while (!tasks.empty()) {
         const double done = 1 - static_cast<double>(tasks.size()) / all;
-        const std::vector<Task> batch = takeLikeFirst(
+        const std::vector<Task> batch = takeMatchingFirst(
             tasks, [](const Task& task, const Task& first) { return task.conditions == first.conditions; });
         const RunConditions& conditions = batch.front().conditions;
         const Job part = job.part(done, 1 - static_cast<double>(tasks.size()) / all);
@@ -216,14 +213,14 @@ void judgeAwaited(RunResult& result, const JudgingScope& scope, const ScenariosF
                 throw;
             for (const Task& task : batch)
                 if (task.finding->awaited)
-                    giveUp(task, error);
+                    markUnrunnable(task, error);
         }
     }
 }
 
-void keepEarlierFigures(RunResult& result, const RunResult& earlier) {
-    keepEarlierFigures(result.findings, earlier.findings);
-    keepEarlierFigures(result.realism, earlier.realism);
+void showEarlierValues(Preview& preview, const RunOutput& earlier) {
+    copyEarlierValues(preview.findings, earlier.findings);
+    copyEarlierValues(preview.realism, earlier.realism);
 }
 
 } // namespace plumb

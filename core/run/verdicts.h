@@ -1,35 +1,39 @@
 #pragma once
 
+// Evaluation of a run's criteria, each on the main run or on the supplementary run that it needs.
+
 #include "core/criteria/judge.h"
 #include "core/run/result.h"
 
 namespace plumb {
 
-/// Makes room in the result for a finding on every criterion of its packs, each of them awaited.
-void awaitFindings(RunResult& result);
-/// The same for the checks of realism, if it has any pack.
-void awaitRealism(RunResult& result);
+/// Replaces the output's findings with a pending finding for every criterion of its packs.
+void resetFindings(RunOutput& result);
+/// Replaces the output's realism findings with pending ones, or with none if the request has no packs.
+void resetRealism(RunOutput& result);
 
-/// Which of a result's awaited findings to work out.
+/// Selects the pending findings to evaluate, and those among them that need an evidence chart.
 struct JudgingScope {
-    /// `conditions` are those of the run that it needs.
+    /// `conditions` describe the run that the criterion needs, and are empty for the main run.
     std::function<bool(const Finding&, const Criterion&, const RunConditions& conditions, bool ofRealism)>
         includes;
     std::function<bool(const Finding&)> wantsEvidence;
 };
 
-/// Gives the scenarios of the result's own run, or else of a further one. Throws InputError.
+/// Returns the scenarios of the supplementary run with these conditions, or of the main run if they are
+/// empty. Throws InputError if that run cannot be made.
 using ScenariosForConditions = std::function<ScenarioSet(const RunConditions& conditions, Notices& notices)>;
 
-/// The measuring that those of the result's own run will need. The result's request must outlive it.
-std::vector<SetWork> measuringFor(RunResult& result, const JudgingScope& scope, const ScenarioSet& own,
-                                  Judge& judge, const Job& job);
+/// Returns the work that measures, on the main run, the statistics of the pending findings in the scope. The
+/// output's request must outlive the work.
+std::vector<SetWork> planMeasurements(RunOutput& result, const JudgingScope& scope, const ScenarioSet& main,
+                                      Judge& judge, const Job& job);
 
-/// Judges each on the run that it needs, and makes each such run once.
-void judgeAwaited(RunResult& result, const JudgingScope& scope, const ScenariosForConditions& source,
-                  Judge& judge, const Job& job);
+/// Evaluates each pending finding in the scope on the run that it needs, and makes each run only once.
+void judgeFindings(RunOutput& result, const JudgingScope& scope, const ScenariosForConditions& source,
+                   Judge& judge, const Job& job);
 
-/// Lends the awaited findings their figures of an earlier result, so that rows do not blank and jump.
-void keepEarlierFigures(RunResult& result, const RunResult& earlier);
+/// Fills the pending findings with their earlier values, so that their rows do not go blank meanwhile.
+void showEarlierValues(Preview& preview, const RunOutput& earlier);
 
 } // namespace plumb

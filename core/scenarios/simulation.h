@@ -42,7 +42,6 @@ struct Simulation {
     }
     /// Returns whether the parameters select the workbook's fixed random numbers, which ignore `seed`.
     bool usesWorkbookRandomNumbers() const;
-    bool hasSeed() const { return !usesWorkbookRandomNumbers(); }
     /// Selects Plumbline's random numbers with this seed. A search needs fresh numbers to confirm its result.
     void redrawOn(std::int64_t other);
     bool operator==(const Simulation&) const = default;

@@ -41,22 +41,21 @@ std::vector<ComparedResult> offerComparedResults(StudyContext& context) {
 }
 
 std::string describeComparability(const std::vector<ComparedResult>& peers) {
-    const Simulation& first = peers.front().result->request.simulation;
+    const RunRequest& first = peers.front().result->request;
     const auto all = [&](auto alike) {
         return std::ranges::all_of(peers,
                                    [&](const ComparedResult& peer) { return alike(peer.result->request); });
     };
     if (!all([&](const RunRequest& request) {
-            return request.simulation.start.curve().yields == first.start.curve().yields;
+            return request.start().curve().yields == first.start().curve().yields;
         }))
         return " The candidates do not all start from the same curve.";
     const bool shared = all([&](const RunRequest& request) {
-        const Simulation& own = request.simulation;
-        const bool sameNumbers = own.hasSeed() ? first.hasSeed() && own.seed == first.seed : !first.hasSeed();
         // A picker chooses different scenarios from each candidate, so only listed subsets can match.
-        const bool sameSubset = request.listed == peers.front().result->request.listed &&
-                                request.subset == std::ssize(request.listed);
-        return !request.imported && sameNumbers && own.first == first.first && sameSubset;
+        const bool sameSubset =
+            subsetKey(request) == subsetKey(first) && (!request.subset || request.hasListedSubset());
+        return request.hasModel() && first.hasModel() && request.seed() == first.seed() &&
+               request.simulation().first == first.simulation().first && sameSubset;
     });
     return shared ? " The candidates share their curve and seed, so where they share a model, a difference "
                     "is not noise."
@@ -87,8 +86,8 @@ Study compareFansStudy(StudyContext& context) {
     const std::vector<ComparedResult> peers = offerComparedResults(context);
     Study study{.remark = "Solid lines are medians, and dashed ones the 5th and 95th percentiles." +
                           describeComparability(peers) + describeStartingDifferences(peers)};
-    if (std::ranges::any_of(peers,
-                            [](const ComparedResult& peer) { return peer.result->request.subset > 0; }))
+    if (std::ranges::any_of(
+            peers, [](const ComparedResult& peer) { return peer.result->request.subset.has_value(); }))
         study.remark += " A candidate with a subset is drawn from that subset, and so is rougher.";
     for (const std::string& id : chosen == "main" ? overviewSeries() : std::vector{chosen})
         if (ChartData chart = overlaidFans(peers, id); !chart.fans.empty()) {
@@ -166,42 +165,39 @@ Study compareParametersStudy(StudyContext& context) {
                           "by their results."};
     Table& table = study.tables.emplace_back(tableAcross("Parameters compared", "Parameter", peers));
     const auto addRow = [&](const std::string& label,
-                            const std::function<Table::Cell(const RunResult&)>& cellOf) {
+                            const std::function<Table::Cell(const RunOutput&)>& cellOf) {
         std::vector<Table::Cell>& row = table.addRow(label);
         for (const ComparedResult& peer : peers)
             row.push_back(cellOf(*peer.result));
         if (!all && std::ranges::count(row, row[1].text, &Table::Cell::text) >= std::ssize(peers))
             table.rows.pop_back();
     };
-    addRow("Start",
-           [](const RunResult& result) { return Table::Cell{describe(result.request.simulation.start)}; });
-    addRow("Scenarios", [](const RunResult& result) {
-        return Table::Cell{formatCount(result.request.simulation.scenarios)};
-    });
-    addRow("Months", [](const RunResult& result) {
-        return Table::Cell{formatCount(result.request.simulation.months)};
-    });
-    addRow("Seed", [](const RunResult& result) {
-        const Simulation& simulation = result.request.simulation;
-        return Table::Cell{result.request.imported ? "–"
-                           : simulation.hasSeed()  ? std::to_string(simulation.seed)
-                                                   : "The workbook's"};
+    addRow("Start", [](const RunOutput& result) { return Table::Cell{describe(result.request.start())}; });
+    addRow("Scenarios",
+           [](const RunOutput& result) { return Table::Cell{formatCount(result.request.scenarioCount())}; });
+    addRow("Months",
+           [](const RunOutput& result) { return Table::Cell{formatCount(result.request.months())}; });
+    addRow("Seed", [](const RunOutput& result) {
+        const std::optional<std::int64_t> seed = result.request.seed();
+        return Table::Cell{result.request.isImported() ? "–"
+                           : seed                      ? std::to_string(*seed)
+                                                       : "The workbook's"};
     });
     for (const Parameter& dial : allDialDeclarations())
         if (std::ranges::any_of(peers, [&](const ComparedResult& peer) {
                 return !std::isnan(readDial(peer.result->parameters, dial.key));
             }))
-            addRow("Dial / " + fullLabel(dial), [&](const RunResult& result) {
+            addRow("Dial / " + fullLabel(dial), [&](const RunOutput& result) {
                 return figureCell(readDial(result.parameters, dial.key), dial.unit);
             });
     const auto addParameter = [&](const Parameter& parameter, const std::string& section) {
-        const auto holds = [&](const RunResult& result) {
+        const auto holds = [&](const RunOutput& result) {
             const Values& values = result.parameters;
             return values.contains(parameter.key) && applies(parameter, values) &&
                    (parameter.model.empty() || values.at(section + ".model") == Value(parameter.model));
         };
         if (std::ranges::any_of(peers, [&](const ComparedResult& peer) { return holds(*peer.result); }))
-            addRow(capitalised(section) + " / " + fullLabel(parameter), [&](const RunResult& result) {
+            addRow(capitalised(section) + " / " + fullLabel(parameter), [&](const RunOutput& result) {
                 return holds(result) ? parameterCell(parameter, result.parameters.at(parameter.key))
                                      : Table::Cell{.text = "–", .tone = Table::Tone::Muted};
             });

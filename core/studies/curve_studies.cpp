@@ -53,8 +53,8 @@ std::vector<double> sharesOutside(const SeriesStatistics& fan, const ChartData::
 
 Study curveStudy(StudyContext& context) {
     const int step = context.result().step;
-    const int month = context.offerNumber("month", "Month", 0, context.request().simulation.months, 120,
-                                          StudyOption::Kind::Slider);
+    const int month =
+        context.offerNumber("month", "Month", 0, context.request().months(), 120, StudyOption::Kind::Slider);
     return {.charts = {curveFanChart(context, month / step * step)}};
 }
 
@@ -63,7 +63,7 @@ Study shapesStudy(StudyContext& context) {
     context.shown().shapes = true;
     std::map<int, ShapeShares> shapes = context.result().shapes;
     if (shapes.empty()) {
-        const std::vector<int> months = monthsIn({0, request.simulation.months}, context.result().step);
+        const std::vector<int> months = monthsIn({0, request.months()}, context.result().step);
         for (const ShapeShares& shares :
              shapeShares(context.scenarios(), months, request.tolerances, context.job()))
             shapes.emplace(months[shapes.size()], shares);
@@ -79,7 +79,7 @@ Study shapesStudy(StudyContext& context) {
         table.columns.push_back(
             {.title = fmt::format("{} > {}", kTenorNames.at(pair.shorter), kTenorNames.at(pair.longer)),
              .help = "How often this pair of tenors is inverted."});
-    for (const int month : keyHorizons(request.simulation.months))
+    for (const int month : keyHorizons(request.months()))
         addShares(table, capitalised(describeMonth(month)), shapes.at(month));
     addShares(table, "History, " + periodOf(context.history()), history);
     return study;
@@ -132,8 +132,7 @@ Study fitStudy(StudyContext& context) {
 }
 
 Unavailability requireSteadyState(const StudyContext& context) {
-    const bool canReach =
-        !context.request().imported || context.request().simulation.months >= 12 * kMostYears;
+    const bool canReach = context.request().hasModel() || context.request().months() >= 12 * kMostYears;
     return hasWholeCurve(context) ? require(canReach, kNoSteadyState) : requireWholeCurve(context);
 }
 
@@ -141,10 +140,10 @@ Study steadyStateStudy(StudyContext& context) {
     constexpr MonthRange steady{961, 1200};
     RunRequest request = context.request();
     Study study{.remark = "Months 961 to 1200 of every scenario, pooled."};
-    if (request.simulation.months < steady.last) {
-        if (!request.simulation.shocks.empty())
+    if (request.months() < steady.last) {
+        if (!request.simulation().shocks.empty())
             return unavailable(kNoSteadyState);
-        request.simulation.months = steady.last;
+        request.simulation().months = steady.last;
         study.remark += " For this page the same scenarios were carried on to 100 years.";
     }
     const ScenarioSet set = context.engine().scenarios(request, context.job());
@@ -193,21 +192,21 @@ Unavailability requireYields(const StudyContext& context) {
 Study backtestStudy(StudyContext& context) {
     const History& history = context.history();
     RunRequest request = context.request();
-    Start& start = request.simulation.start;
+    Start& start = request.start();
     std::vector<std::string> ids = allTenorSeries();
     ids.emplace_back(kSlope);
     ids = context.available(ids);
     const std::string id = context.offerSeries(ids, tenorSeries(kLong));
     Notices notices;
-    if (!request.imported)
+    if (request.hasModel())
         start = findStart(context.offerText("start", "From", defaultBacktestStart(start, history),
                                             "A month of the history, such as 1995-06, or a preset date."),
                           history, notices);
     // The fan cannot be compared with anything after the history ends.
-    if (!request.imported)
-        request.simulation.months = std::clamp(
-            static_cast<int>((history.last() - monthOf(start.date)).count()), 1, request.simulation.months);
-    const double years = request.simulation.months / 12.0;
+    if (request.hasModel())
+        request.simulation().months =
+            std::clamp(static_cast<int>((history.last() - monthOf(start.date)).count()), 1, request.months());
+    const double years = request.months() / 12.0;
     const auto actual = [&](const std::string& series) {
         return historyTrace(series, history, start.date, 0.01, years);
     };
@@ -259,7 +258,7 @@ const PageDescriptor kCurvePage{"curve", "Yield curve", curveStudy, requireWhole
 const PageDescriptor kShapesPage{"shapes", "Curve shapes", shapesStudy, requireWholeCurve,
                                  [](auto& context) { return context.result().shapes.empty(); }};
 const PageDescriptor kStartingFitPage{"fit", "Starting fit", fitStudy, [](auto& context) {
-                                          return require(!context.request().imported, kNoCurveFit);
+                                          return require(context.request().hasModel(), kNoCurveFit);
                                       }};
 const PageDescriptor kSteadyStatePage{"steady-state", "Steady state", steadyStateStudy, requireSteadyState};
 const PageDescriptor kBacktestPage{"backtest", "Backtest", backtestStudy, requireYields};

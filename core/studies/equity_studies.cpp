@@ -60,7 +60,7 @@ Unavailability requireEquityAndRates(const StudyContext& context) {
 }
 
 Study quartileStudy(StudyContext& context) {
-    const int months = context.request().simulation.months;
+    const int months = context.request().months();
     if (months < 12)
         return unavailable(kNoMonthlyLongYields);
     const std::string id = context.offerSeries(seriesOf("equity", kEquityIndices), "equity_us");

@@ -47,7 +47,7 @@ ChartData curveFanChart(StudyContext& context, int month) {
         fan.x.push_back(static_cast<double>(fan.x.size()));
         fan.summaries.push_back(context.summaryAt(id, month));
     }
-    const Curve start = context.request().simulation.start.curve();
+    const Curve start = context.request().start().curve();
     chart.traces.push_back(byCategory("Start", ChartData::Trace::Style::Dashed, kNeutralColour,
                                       {start.yields.begin(), start.yields.end()}));
     return chart;

@@ -94,7 +94,7 @@ ComparedResult offerOtherPeer(StudyContext& context) {
     std::string latestFiles;
     for (const ComparedResult& peer : others) {
         choices.push_back({keyOfPeer(peer), peer.name.substr(0, 40)});
-        if (peer.result->request.imported)
+        if (peer.result->request.isImported())
             latestFiles = choices.back().word;
     }
     const std::string chosen = context.offerChoice("other", "Beside", choices, latestFiles);
@@ -118,7 +118,7 @@ Study gapStudy(StudyContext& context) {
                     fmt::format("A gap is this candidate less {}. Solid lines are medians, and dashed ones "
                                 "the 5th and 95th percentiles.",
                                 other.label())};
-    if (!roundsTo(target.simulation.start.curve(), context.request().simulation.start.curve()))
+    if (!roundsTo(target.start().curve(), context.request().start().curve()))
         study.remark += " The two do not start from the same curve.";
     std::vector<ComparedResult> both{other};
     std::ranges::copy_if(context.peers, std::back_inserter(both),
@@ -129,7 +129,7 @@ Study gapStudy(StudyContext& context) {
             context.shown().series.insert(id);
             study.charts.push_back(std::move(chart));
         }
-    const Names names{target.imported ? "files" : "other", "this"};
+    const Names names{target.isImported() ? "files" : "other", "this"};
     study.tables.push_back(ofPercentiles ? percentileTable(gaps, names) : movementTable(gaps, names));
     return study;
 }
@@ -150,12 +150,12 @@ Study imitationStudy(const RunRequest& model, const ImitationOutcome& outcome) {
             "On seed {}, which the search never saw, the gaps to the files (root mean square) are {}.",
             outcome.confirmingSeed, describe(typicalGaps(outcome.after))),
         .remark = fmt::format("Before the fit they were {}.", describe(typicalGaps(outcome.before)))};
-    addCaveats(study, outcome.fitted.simulation.parameters);
+    addCaveats(study, outcome.fitted.parameters());
     const Names names{"files", "fit"};
     study.tables = {percentileTable(outcome.after, names), movementTable(outcome.after, names)};
     if (!outcome.moved.empty())
         study.tables.push_back(
-            movesTable(resolvedParameters(model), outcome.fitted.simulation.parameters, outcome.moved));
+            movesTable(resolvedParameters(model), outcome.fitted.parameters(), outcome.moved));
     return study;
 }
 

@@ -117,7 +117,7 @@ struct CorrelationOptions {
 CorrelationOptions offerCorrelationOptions(StudyContext& context) {
     const std::string group = context.offerChoice("group", "Series", correlationGroups(context));
     const std::vector<std::string> ids = seriesInGroup(context, group);
-    const int months = context.request().simulation.months, years = (months + 11) / 12;
+    const int months = context.request().months(), years = (months + 11) / 12;
     const int first = context.offerNumber("first", "From year", 1, years, 1);
     const MonthRange window{
         12 * first - 11,
@@ -140,7 +140,7 @@ bool correlationsNeedEngine(StudyContext& context) {
 
 Study correlationStudy(StudyContext& context) {
     const auto [group, ids, window, stored] = offerCorrelationOptions(context);
-    const RunResult& result = context.result();
+    const RunOutput& result = context.result();
     if (stored)
         context.shown().correlated = ids;
 
@@ -179,7 +179,7 @@ Unavailability requireTwentyYears(const StudyContext& context) {
     const RunRequest& request = context.request();
     const bool hasSeries =
         context.has("equity_us") || (context.has(tenorSeries(kLong)) && context.result().step == 1);
-    return requireSeries(context, !request.imported || (request.simulation.months >= 240 && hasSeries),
+    return requireSeries(context, request.hasModel() || (request.months() >= 240 && hasSeries),
                          "20 years of equity or of monthly 20Y yields");
 }
 
@@ -188,7 +188,7 @@ Study tailStudy(StudyContext& context) {
         context.engine().judge(context.request(), loadPack("tail-measures"), context.job());
     if (score(findings).review == 0)
         return unavailable(findings.front().note,
-                           context.request().imported ? RunConditions() : findings.front().remedy);
+                           context.request().isImported() ? RunConditions() : findings.front().remedy);
     Study study{.remark = "CTE q is the mean of the worst (100 − q)% of scenarios, here the lowest. The "
                           "future's gain is discounted "
                           "along each scenario's 3M yield."};

@@ -34,7 +34,7 @@ size_t offerRating(StudyContext& context) {
 }
 
 Summary finalModulator(StudyContext& context) {
-    return context.summaryAt(kModulator, context.request().simulation.months);
+    return context.summaryAt(kModulator, context.request().months());
 }
 
 ChartData spreadCurves(const RatingMigration& migration, double modulator, const std::string& when) {
@@ -122,7 +122,7 @@ Study defaultRatesStudy(StudyContext& context) {
 }
 
 Unavailability requireCreditModel(const StudyContext& context) {
-    return requireSeries(context, !context.request().imported && context.has("spread_hy"), "credit model",
+    return requireSeries(context, context.request().hasModel() && context.has("spread_hy"), "credit model",
                          kModulator);
 }
 
@@ -142,7 +142,7 @@ Study creditModelsStudy(StudyContext& context) {
             continue;
         RunRequest request = context.request();
         request.series.clear();
-        request.simulation.parameters = withModel(request.simulation.parameters, model);
+        request.simulation().parameters = withModel(request.parameters(), model);
         const ScenarioSet set = context.engine().scenarios(request, context.job());
         const SeriesStatistics statistics = context.engine().summarize(set, id, true, context.job());
         ChartData own = fanChart(statistics);

@@ -24,7 +24,7 @@ ChartData shapesOverTime(StudyContext& context) {
 }
 
 ChartData curveAtYearTen(StudyContext& context) {
-    return curveFanChart(context, std::min(120, context.request().simulation.months));
+    return curveFanChart(context, std::min(120, context.request().months()));
 }
 
 /// Returns the short rate, the long rate, equity and credit, as far as the scenarios have them.
@@ -56,7 +56,7 @@ bool overviewNeedsEngine(StudyContext& context) {
 }
 
 Study overviewStudy(StudyContext& context) {
-    const RunResult& result = context.result();
+    const RunOutput& result = context.result();
     Study study{.remark = provenance(result.request), .cards = familyCards(result)};
     for (const Pack& pack : result.request.packs)
         study.headline += fmt::format("{}{}: {}.", study.headline.empty() ? "" : " ", pack.title,

@@ -13,7 +13,7 @@ Unavailability requireSeries(const StudyContext& context, bool isPresent, const 
     if (isPresent)
         return {};
     RunConditions remedy;
-    if (const Model* model = firstModelFor(series); model != nullptr && !context.request().imported)
+    if (const Model* model = firstModelFor(series); model != nullptr && context.request().hasModel())
         remedy = {.settings = {fmt::format("{}.model={}", model->section, model->name)},
                   .settingsInWords = what};
     return {fmt::format("These scenarios have no {}.", what), remedy};

@@ -27,10 +27,10 @@ void checkTwoResults(const std::vector<ComparedResult>& peers) {
         throw InputError(ErrorCode::NoResult, "", kNothingToCompare);
 }
 
-std::string unlikeStartingConditions(const std::vector<const RunResult*>& results) {
+std::string unlikeStartingConditions(const std::vector<const RunOutput*>& results) {
     Values firstSeen;
     std::vector<std::string> labels;
-    for (const RunResult* result : results) {
+    for (const RunOutput* result : results) {
         const Values& values = result->parameters;
         for (const Parameter& parameter : startingAssumptionsOf(values)) {
             const Value& value = values.at(parameter.key);
@@ -44,7 +44,7 @@ std::string unlikeStartingConditions(const std::vector<const RunResult*>& result
 }
 
 std::string describeStartingDifferences(std::span<const ComparedResult> peers) {
-    std::vector<const RunResult*> results;
+    std::vector<const RunOutput*> results;
     for (const ComparedResult& peer : peers)
         results.push_back(peer.result.get());
     const std::string unlike = unlikeStartingConditions(results);

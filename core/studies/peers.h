@@ -18,7 +18,7 @@ void checkTwoResults(const std::vector<ComparedResult>& peers);
 
 /// Lists the starting assumptions, other than the curve, to which two of the results give different values,
 /// as in "starting spread and starting volatility". Returns "" if there are none.
-std::string unlikeStartingConditions(const std::vector<const RunResult*>& results);
+std::string unlikeStartingConditions(const std::vector<const RunOutput*>& results);
 /// Returns a sentence, with a leading space, on the starting assumptions that differ, or "" if none does.
 std::string describeStartingDifferences(std::span<const ComparedResult> peers);
 

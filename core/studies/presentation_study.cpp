@@ -20,7 +20,7 @@ namespace {
 
 std::optional<ChartData> presentedChart(StudyContext& context, const std::string& key,
                                         const std::string& initial) {
-    const RunResult& result = context.result();
+    const RunOutput& result = context.result();
     std::vector<Choice> choices;
     choices.reserve(result.statistics.size());
     for (const SeriesStatistics& series : result.statistics)
@@ -49,7 +49,7 @@ std::optional<ChartData> presentedChart(StudyContext& context, const std::string
     if (chosen == "none")
         return std::nullopt;
     if (chosen == "curve")
-        return curveFanChart(context, std::min(120, result.request.simulation.months));
+        return curveFanChart(context, std::min(120, result.request.months()));
     ChartData chart = fanChart(context.fan(chosen));
     chart.legend = false;
     if (context.baseline)
@@ -72,7 +72,7 @@ std::string titleWithStart(const Finding& finding) {
            (finding.conditions.start ? ", from " + formatDate(*finding.conditions.start) : "");
 }
 
-Card cardOf(const Finding& finding, const RunResult* baseline) {
+Card cardOf(const Finding& finding, const RunOutput* baseline) {
     Card card{titleWithStart(finding), valueCell(finding, finding.value), {verdictCell(finding)}};
     if (const std::string limits = formatLimits(finding); limits != "–")
         card.details.back().text += "  " + typeset(limits);
@@ -89,8 +89,9 @@ const Finding& representativeFinding(const std::vector<const Finding*>& family) 
     return pressing.verdict != Verdict::Fail && isJudged ? **argued : pressing;
 }
 
-bool newlyFails(const Finding& finding, const RunResult* baseline) {
-    const Finding* const before = baseline != nullptr ? baseline->find(finding.pack, finding.id) : nullptr;
+bool newlyFails(const Finding& finding, const RunOutput* baseline) {
+    const Finding* const before =
+        baseline != nullptr ? baseline->findFinding(finding.pack, finding.id) : nullptr;
     return finding.verdict == Verdict::Fail && (before == nullptr || before->verdict != Verdict::Fail);
 }
 
@@ -122,8 +123,8 @@ Study presentationStudy(StudyContext& context) {
         if (auto chart = presentedChart(context, key, initial))
             study.charts.push_back(*std::move(chart));
 
-    const RunResult& result = context.result();
-    const RunResult* const baseline = context.baseline.get();
+    const RunOutput& result = context.result();
+    const RunOutput* const baseline = context.baseline.get();
     const std::string watched = '\n' + context.chosen(kWatchOption) + '\n';
     const auto isWatched = [&](const std::string& key) {
         return watched.find('\n' + key + '\n') != std::string::npos;
@@ -162,7 +163,7 @@ Study presentationStudy(StudyContext& context) {
 const PageDescriptor kPresentationPage{"presentation", "Presentation", presentationStudy, kAlwaysAvailable,
                                        presentationNeedsEngine};
 
-std::vector<Watchable> watchablesOf(const RunResult& result) {
+std::vector<Watchable> watchablesOf(const RunOutput& result) {
     std::vector<Watchable> all;
     for (const auto& [family, findings] : findingsByFamily(result))
         for (const Finding* finding : findings)
@@ -178,7 +179,7 @@ std::vector<Watchable> watchablesOf(const RunResult& result) {
     return all;
 }
 
-std::vector<std::string> usuallyWatched(const RunResult& result) {
+std::vector<std::string> usuallyWatched(const RunOutput& result) {
     constexpr size_t kCards = 6, kReserves = 2;
     std::vector<const Reserve*> reserves;
     for (const Reserve& reserve : result.reserves)

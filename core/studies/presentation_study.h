@@ -18,8 +18,8 @@ inline constexpr size_t kMostWatched = 8;
 inline constexpr const char* kWatchOption = "watch";
 
 /// Returns every criterion that applies to the result, and three measures of every valued contract or block.
-std::vector<Watchable> watchablesOf(const RunResult& result);
+std::vector<Watchable> watchablesOf(const RunOutput& result);
 /// Returns up to six keys: the most urgent criterion of a few families, and CTE 70 of up to two contracts.
-std::vector<std::string> usuallyWatched(const RunResult& result);
+std::vector<std::string> usuallyWatched(const RunOutput& result);
 
 } // namespace plumb

@@ -56,7 +56,7 @@ std::string labelOfChange(const ReserveChange& found) {
 }
 
 /// Returns the changes without those of contracts that are measured as capital and not as a reserve.
-std::vector<ReserveChange> reservesAmong(const std::vector<ReserveChange>& changes, const RunResult& result) {
+std::vector<ReserveChange> reservesAmong(const std::vector<ReserveChange>& changes, const RunOutput& result) {
     std::vector<ReserveChange> reserves;
     for (const ReserveChange& found : changes) {
         const Reserve* const reserve = result.findReserve(found.name);
@@ -189,8 +189,7 @@ Study phaseInStudy(StudyContext& context) {
                     "each is CTE 70 from its candidate's own start, and stays level.",
                     kNobodysReserve);
     study.remark += describeStartingDifferences(pair);
-    if (pair[0].result->request.simulation.start.curve().yields !=
-        pair[1].result->request.simulation.start.curve().yields)
+    if (pair[0].result->request.start().curve().yields != pair[1].result->request.start().curve().yields)
         study.headline = trimmed(
             "These two start from different curves, and the rule takes both at one date. " + study.headline);
     Table& table =
@@ -231,8 +230,8 @@ const PageDescriptor kPhaseInPage{"phase-in",         "Phase-in",         phaseI
 
 Table subsetReservesTable(const RunRequest& all, const RunRequest& some, Engine& engine, const Job& job) {
     Table table = tableOf("Reserves on the subset", "Contract",
-                          {"Measure", "All " + formatCount(all.simulation.scenarios),
-                           "Subset of " + formatCount(some.subset), "Difference", "Relative", ""});
+                          {"Measure", "All " + formatCount(all.scenarioCount()),
+                           "Subset of " + formatCount(some.evaluatedCount()), "Difference", "Relative", ""});
     table.columns[1].kind = Table::Column::Kind::Words;
     const std::vector<Valuation> whole = engine.valuer().valueAll(all, engine.scenarios(all, job), job);
     const std::vector<Valuation> picked = engine.valuer().valueAll(some, engine.scenarios(some, job), job);

@@ -75,7 +75,7 @@ std::string describeNotes(const std::vector<Reserve>& reserves) {
     return fmt::format("{}", fmt::join(lines, "\n"));
 }
 
-std::string describeChangedTerms(const RunResult& result, const RunResult& baseline) {
+std::string describeChangedTerms(const RunOutput& result, const RunOutput& baseline) {
     std::vector<std::string> changed;
     for (const Contract& contract : result.request.contracts)
         if (baseline.findReserve(contract.name) != nullptr &&
@@ -95,7 +95,7 @@ ChartData::Trace percentileTrace(const Reserve& reserve) {
     return trace;
 }
 
-ChartData distributionChart(const RunResult& result, const Valuation& valuation, const Job& job) {
+ChartData distributionChart(const RunOutput& result, const Valuation& valuation, const Job& job) {
     using Role = ChartData::Marker::Role;
     const Reserve& reserve = valuation.reserve;
     const std::vector<double>& figures = valuation.figures->figures();
@@ -219,7 +219,7 @@ Unavailability requireContractOrBlock(const StudyContext& context) {
 }
 
 Study reservesStudy(StudyContext& context) {
-    const RunResult& result = context.result();
+    const RunOutput& result = context.result();
     // Blocks that were computed on other scenarios are kept in the request, but have no results.
     if (result.reserves.empty())
         return unavailable(kNoReserves);
@@ -319,7 +319,7 @@ Unavailability requireExclusionTest(const StudyContext& context) {
 }
 
 Study exclusionStudy(StudyContext& context) {
-    const RunResult& result = context.result();
+    const RunOutput& result = context.result();
     context.shown().reserves = true;
     context.shown().exclusion = true;
     Study study{.tables = {exclusionTable(result), exclusionReservesTable(result)}};
@@ -362,7 +362,7 @@ Unavailability requireValuedReserve(const StudyContext& context) {
     return requireAnyValued(context, [](const Reserve& reserve) { return reserve.isValued(); });
 }
 
-ChartData percentileChart(const RunResult& result, const Reserve& reserve, const RunResult* baseline) {
+ChartData percentileChart(const RunOutput& result, const Reserve& reserve, const RunOutput* baseline) {
     ChartData chart{.title = reserve.name + ", " + basisOf(result, reserve),
                     .x = {"Percentile, with CTE 70 dotted", Unit::Percent},
                     .legend = false};

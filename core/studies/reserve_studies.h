@@ -10,7 +10,7 @@ namespace plumb {
 Unavailability requireValuedReserve(const StudyContext& context);
 
 /// Charts a reserve's scenario results by percentile, with those of `baseline` unless that is null.
-ChartData percentileChart(const RunResult& result, const Reserve& reserve, const RunResult* baseline);
+ChartData percentileChart(const RunOutput& result, const Reserve& reserve, const RunOutput* baseline);
 /// Offers a choice among `kinds`, of which the first is the default, and returns the chosen measure.
 MeasureKind offerMeasure(StudyContext& context, const std::vector<MeasureKind>& kinds);
 

@@ -27,7 +27,7 @@ Table::Cell measureCell(const Reserve& reserve, MeasureKind kind) {
     return cell;
 }
 
-Table::Cell sinceBaselineCell(const Reserve& reserve, MeasureKind kind, const RunResult& baseline) {
+Table::Cell sinceBaselineCell(const Reserve& reserve, MeasureKind kind, const RunOutput& baseline) {
     const Reserve* const before = baseline.findReserve(reserve.name);
     const bool comparable = before != nullptr && before->base == reserve.base &&
                             before->hasUnmatchedAssets() == reserve.hasUnmatchedAssets();
@@ -86,18 +86,18 @@ Table::Cell changeCell(double change, Unit unit, int decimals) {
     return cell;
 }
 
-const Contract* contractOf(const RunResult& result, const Reserve& reserve) {
+const Contract* contractOf(const RunOutput& result, const Reserve& reserve) {
     const std::vector<Contract>& contracts = result.request.contracts;
     const auto found = std::ranges::find(contracts, reserve.name, &Contract::name);
     return found != contracts.end() ? &*found : nullptr;
 }
 
-std::string basisOf(const RunResult& result, const Reserve& reserve) {
+std::string basisOf(const RunOutput& result, const Reserve& reserve) {
     const Contract* const contract = contractOf(result, reserve);
     return contract != nullptr ? basisOf(*contract) : "in the units of your results";
 }
 
-std::string describeMeasures(const RunResult& result) {
+std::string describeMeasures(const RunOutput& result) {
     std::string text = "CTE 70, the mean of the worst 30%, stands for the reserve.";
     if (std::ranges::any_of(result.reserves, &Reserve::hasUnmatchedAssets))
         text += " In this stored run, only the rows marked \"with assets matched\" follow VM-20.";
@@ -107,7 +107,7 @@ std::string describeMeasures(const RunResult& result) {
            (hasPhaseOne ? " or, marked †, C-3 Phase I, by which a negative figure needs none." : ".");
 }
 
-Table reservesTable(const RunResult& result, const RunResult* baseline) {
+Table reservesTable(const RunOutput& result, const RunOutput* baseline) {
     constexpr std::array kShown{MeasureKind::Cte70, MeasureKind::Cte98, MeasureKind::Capital};
     Table table = tableOf("Reserves and capital", "Contract", {});
     for (const MeasureKind kind : kShown) {
@@ -142,8 +142,8 @@ Table reservesTable(const RunResult& result, const RunResult* baseline) {
     return table;
 }
 
-Card reserveCard(const RunResult& result, const Reserve& reserve, MeasureKind kind,
-                 const RunResult* baseline) {
+Card reserveCard(const RunOutput& result, const Reserve& reserve, MeasureKind kind,
+                 const RunOutput* baseline) {
     Card card{fmt::format("{}: {}", reserve.name, titleOf(kind)),
               measureCell(reserve, kind),
               {{.text = basisOf(result, reserve), .tone = Table::Tone::Muted}}};
@@ -159,7 +159,7 @@ Card reserveCard(const RunResult& result, const Reserve& reserve, MeasureKind ki
     return card;
 }
 
-Table allMeasuresTable(const RunResult& result) {
+Table allMeasuresTable(const RunOutput& result) {
     constexpr int kFactorDecimals = 5;
     Table table =
         tableOf("Measures of reserves and capital", "Contract", {"Measure", "Value", "95% from", "to"});
@@ -187,7 +187,7 @@ Table allMeasuresTable(const RunResult& result) {
     return table;
 }
 
-Table exclusionTable(const RunResult& result) {
+Table exclusionTable(const RunOutput& result) {
     Table table = tableOf("Exclusion ratio", "Contract", {});
     table.columns.insert(table.columns.end(),
                          {{.title = "a", .help = "The deterministic reserve in the baseline scenario."},
@@ -213,7 +213,7 @@ Table exclusionTable(const RunResult& result) {
     return table;
 }
 
-Table exclusionReservesTable(const RunResult& result) {
+Table exclusionReservesTable(const RunOutput& result) {
     Table table = tableOf("Reserves in the 16 scenarios", "Scenario", {});
     for (const std::string& name : exclusionScenarioNames())
         table.addRow(name);

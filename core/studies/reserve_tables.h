@@ -22,25 +22,25 @@ Table::Cell halfWidthCell(double value, const std::optional<Interval>& interval,
 Table::Cell changeCell(double change, Unit unit, int decimals);
 
 /// Returns the contract that a reserve values, or null if the reserve is of a block.
-const Contract* contractOf(const RunResult& result, const Reserve& reserve);
+const Contract* contractOf(const RunOutput& result, const Reserve& reserve);
 /// Returns the unit of a reserve's amounts, such as "per 100 of face".
-std::string basisOf(const RunResult& result, const Reserve& reserve);
+std::string basisOf(const RunOutput& result, const Reserve& reserve);
 
 /// Returns sentences that explain the measures in reservesTable() and allMeasuresTable().
-std::string describeMeasures(const RunResult& result);
+std::string describeMeasures(const RunOutput& result);
 
 /// Tabulates CTE 70, CTE 98 and capital by contract or block, with changes since `baseline` unless it is
 /// null.
-Table reservesTable(const RunResult& result, const RunResult* baseline);
+Table reservesTable(const RunOutput& result, const RunOutput* baseline);
 /// Returns a card for one measure, with its change since `baseline` unless that is null.
-Card reserveCard(const RunResult& result, const Reserve& reserve, MeasureKind kind,
-                 const RunResult* baseline);
+Card reserveCard(const RunOutput& result, const Reserve& reserve, MeasureKind kind,
+                 const RunOutput* baseline);
 /// Tabulates every measure of every contract and block, with its confidence interval.
-Table allMeasuresTable(const RunResult& result);
+Table allMeasuresTable(const RunOutput& result);
 
 /// Tabulates a, b, c and the ratio of VM-20's stochastic exclusion test for each contract that has the test.
-Table exclusionTable(const RunResult& result);
+Table exclusionTable(const RunOutput& result);
 /// Tabulates each such contract's deterministic reserve in the test's 16 scenarios.
-Table exclusionReservesTable(const RunResult& result);
+Table exclusionReservesTable(const RunOutput& result);
 
 } // namespace plumb

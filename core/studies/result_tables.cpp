@@ -102,9 +102,9 @@ int urgencyOf(const Finding* finding) {
                : byVerdict.at(static_cast<size_t>(finding->verdict));
 }
 
-Table::Cell sinceBaselineCell(const Finding& finding, const RunResult& baseline) {
+Table::Cell sinceBaselineCell(const Finding& finding, const RunOutput& baseline) {
     using Tone = Table::Tone;
-    const Finding* const before = baseline.find(finding.pack, finding.id);
+    const Finding* const before = baseline.findFinding(finding.pack, finding.id);
     const bool known = before != nullptr && !before->awaited && !finding.awaited;
     const double change = known ? finding.value - before->value : kUndefined;
     Table::Cell cell = valueCell(finding, change);
@@ -132,7 +132,7 @@ Table::Cell sinceBaselineCell(const Finding& finding, const RunResult& baseline)
     return cell;
 }
 
-Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks, const RunResult* baseline) {
+Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks, const RunOutput* baseline) {
     const bool withRuns = std::ranges::any_of(
         findings, [](const Finding* finding) { return static_cast<bool>(finding->conditions); });
     Table table{"Criteria"};
@@ -182,7 +182,7 @@ Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks,
     return table;
 }
 
-std::string describeVerdicts(const RunResult& result, const Pack& pack) {
+std::string describeVerdicts(const RunOutput& result, const Pack& pack) {
     constexpr size_t kMaxNamed = 4;
     std::vector<std::string> failures;
     for (const Finding& finding : result.findings)
@@ -196,7 +196,7 @@ std::string describeVerdicts(const RunResult& result, const Pack& pack) {
                        failures.empty() ? "" : " Fails " + listed(failures, "and") + '.');
 }
 
-OverallVerdict overallVerdict(const RunResult& result) {
+OverallVerdict overallVerdict(const RunOutput& result) {
     using Tone = Table::Tone;
     const Scorecard card = score(result.findings);
     const Scorecard realism = score(result.realism);

@@ -38,14 +38,14 @@ enum CriteriaColumn : size_t {
 /// Tabulates findings, with their changes since `baseline` unless it is null. Without `withPacks`, the pack
 /// column is only exported. The cells of kMarginColumn hold the relative margin, for drawing as a bar.
 Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks,
-                    const RunResult* baseline = nullptr);
+                    const RunOutput* baseline = nullptr);
 /// Formats the change in the value since the baseline, and whether it helps the criterion to pass. The cell
 /// is a dash if the baseline lacks the criterion or the change is too small to show.
-Table::Cell sinceBaselineCell(const Finding& finding, const RunResult& baseline);
+Table::Cell sinceBaselineCell(const Finding& finding, const RunOutput& baseline);
 /// Returns a sort key: 0 for a failure, 1 for a close pass, 2 for another pass, 3 for review and 4 for N/A.
 int urgencyOf(const Finding* finding);
 /// Returns text such as "NAIC acceptance criteria, 2023: 40 pass, 2 fail. Fails T4.10y and T4.30y."
-std::string describeVerdicts(const RunResult& result, const Pack& pack);
+std::string describeVerdicts(const RunOutput& result, const Pack& pack);
 
 /// A result's verdicts in a few words.
 struct OverallVerdict {
@@ -56,7 +56,7 @@ struct OverallVerdict {
     std::string brief;
 };
 
-OverallVerdict overallVerdict(const RunResult& result);
+OverallVerdict overallVerdict(const RunOutput& result);
 
 enum class Rows { EveryYear, EveryMonth, KeyHorizons };
 

@@ -22,9 +22,9 @@ bool fanNeedsEngine(StudyContext& context) {
 
 Study fanStudy(StudyContext& context) {
     const std::string id = offerAnySeries(context);
-    const Simulation& simulation = context.request().simulation;
-    ChartData::Trace past = historyTrace(id, context.history(), simulation.start.date,
-                                         -std::max(5.0, simulation.months / 18.0), 0);
+    const RunRequest& request = context.request();
+    ChartData::Trace past =
+        historyTrace(id, context.history(), request.start().date, -std::max(5.0, request.months() / 18.0), 0);
     const bool withHistory =
         !past.x.empty() &&
         context.offerFlag("history", "History", true,
@@ -71,7 +71,7 @@ Study statisticsStudy(StudyContext& context) {
 }
 
 Unavailability requireModelToRerun(const StudyContext& context) {
-    return require(!context.request().imported,
+    return require(context.request().hasModel(),
                    "Scenario files have one start. A sweep needs a model that Plumbline can rerun.");
 }
 
@@ -121,7 +121,7 @@ Study sweepStudy(StudyContext& context) {
                                                    failing.size(), runs.size());
     study.activate = [kind](RunRequest& candidate, size_t, size_t column) {
         if (column > 0)
-            candidate.simulation.start = sweepStarts(kind).at(column - 1);
+            candidate.start() = sweepStarts(kind).at(column - 1);
     };
     return study;
 }

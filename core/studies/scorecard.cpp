@@ -14,7 +14,7 @@ std::string keyOf(const Finding& finding) {
     return finding.pack + ':' + finding.id;
 }
 
-std::map<CriterionFamily, std::vector<const Finding*>> findingsByFamily(const RunResult& result) {
+std::map<CriterionFamily, std::vector<const Finding*>> findingsByFamily(const RunOutput& result) {
     std::map<std::pair<std::string_view, std::string_view>, CriterionFamily> familyById;
     for (const Pack& pack : result.request.packs)
         for (const Criterion& criterion : pack.criteria)
@@ -59,7 +59,7 @@ const Finding& mostUrgentFinding(const std::vector<const Finding*>& findings) {
     });
 }
 
-std::vector<Card> familyCards(const RunResult& result) {
+std::vector<Card> familyCards(const RunOutput& result) {
     std::vector<Card> cards;
     for (const auto& [family, findings] : findingsByFamily(result)) {
         const Finding& pressing = mostUrgentFinding(findings);

@@ -11,13 +11,13 @@ namespace plumb {
 std::string keyOf(const Finding& finding);
 
 /// Groups the result's findings by family, keeping their order within each family.
-std::map<CriterionFamily, std::vector<const Finding*>> findingsByFamily(const RunResult& result);
+std::map<CriterionFamily, std::vector<const Finding*>> findingsByFamily(const RunOutput& result);
 /// Summarizes verdicts as in "✗ 1 of 4 fail", "✓ 4 pass" or "◆ 3 to review".
 Table::Cell scoreCell(const std::vector<const Finding*>& findings);
 /// Returns the worst failure or, without one, the pass nearest to its limit. `findings` must not be empty.
 const Finding& mostUrgentFinding(const std::vector<const Finding*>& findings);
 
 /// Returns a card for each family, which links to the family's most urgent criterion.
-std::vector<Card> familyCards(const RunResult& result);
+std::vector<Card> familyCards(const RunOutput& result);
 
 } // namespace plumb

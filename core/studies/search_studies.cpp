@@ -60,7 +60,7 @@ Study sensitivityStudy(StudyContext& context) {
             const std::string name = pack.id + ':' + criterion.id;
             choices.push_back({name, titleAmong(packs, pack, criterion)});
             aims.push_back({pack.id, criterion});
-            if (const Finding* finding = context.result().find(pack.id, criterion.id);
+            if (const Finding* finding = context.result().findFinding(pack.id, criterion.id);
                 firstFailure.empty() && finding != nullptr && finding->verdict == Verdict::Fail)
                 firstFailure = name;
         }
@@ -116,7 +116,7 @@ const PageDescriptor kSensitivitiesPage{"sensitivities", "What moves it", sensit
 Unavailability requireModelAndCriteria(const StudyContext& context) {
     if (context.request().packs.empty() && context.request().contracts.empty())
         return {kNoCriteria};
-    return require(!context.request().imported,
+    return require(context.request().hasModel(),
                    "Scenario files have no parameters to move. Choose a generated candidate.");
 }
 
@@ -234,7 +234,7 @@ Study frontierStudy(const Frontier& frontier) {
             row.push_back(parameterCell(findParameter(point.values, free.key), point.values.at(free.key)));
     }
     study.activate = [points = frontier.points](RunRequest& request, size_t row, size_t) {
-        request.simulation.parameters = points.at(row).values;
+        request.simulation().parameters = points.at(row).values;
     };
     return study;
 }

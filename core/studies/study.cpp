@@ -19,7 +19,7 @@ const SeriesStatistics* findIn(const std::shared_ptr<const Sketch>& sketch, cons
 
 const SeriesStatistics* ComparedResult::fan(const std::string& id) const {
     const SeriesStatistics* const sketched = findIn(sketch, id);
-    return sketched != nullptr ? sketched : result->find(id);
+    return sketched != nullptr ? sketched : result->findStatistics(id);
 }
 
 Table tableOf(const HeatMapData& grid) {
@@ -51,12 +51,12 @@ std::vector<std::string> StudyContext::available(std::vector<std::string> ids) c
 
 bool StudyContext::lacksStatistics(const std::vector<std::string>& ids) const {
     return std::ranges::any_of(
-        ids, [this](const std::string& id) { return has(id) && m_result.find(id) == nullptr; });
+        ids, [this](const std::string& id) { return has(id) && m_result.findStatistics(id) == nullptr; });
 }
 
 const SeriesStatistics& StudyContext::statistics(const std::string& id) {
     m_shown.series.insert(id);
-    if (const SeriesStatistics* stored = m_result.find(id))
+    if (const SeriesStatistics* stored = m_result.findStatistics(id))
         return *stored;
     m_statistics.push_back(engine().summarize(scenarios(), id, true, m_job));
     return m_statistics.back();
@@ -71,7 +71,7 @@ const SeriesStatistics& StudyContext::fan(const std::string& id) {
 
 Summary StudyContext::summaryAt(const std::string& id, int month) {
     m_shown.points[id] = month;
-    const SeriesStatistics* stored = m_result.find(id);
+    const SeriesStatistics* stored = m_result.findStatistics(id);
     return stored != nullptr ? stored->byMonth.at(month) : summarize(scenarios().paths(id, m_job)->at(month));
 }
 

@@ -88,7 +88,7 @@ struct StudyOption {
 struct ComparedResult {
     std::string name;
     int colour = 0;
-    std::shared_ptr<const RunResult> result;
+    std::shared_ptr<const RunOutput> result;
     /// True if the candidate has been edited since this result was computed.
     bool stale = false;
     /// Approximate fans that are newer than the result, while a slider is dragged. May be null.
@@ -105,7 +105,7 @@ struct ComparedResult {
 class StudyContext {
 public:
     /// The result and the engine must outlive the context. Without an engine, only the result can be read.
-    StudyContext(const RunResult& result, ChosenOptions chosen, Engine* engine = nullptr, Job job = {})
+    StudyContext(const RunOutput& result, ChosenOptions chosen, Engine* engine = nullptr, Job job = {})
         : m_result(result), m_chosen(std::move(chosen)), m_engine(engine), m_job(std::move(job)) {}
 
     /// The results of all the candidates that have run, including the current one.
@@ -113,16 +113,16 @@ public:
     /// True if the project has a second candidate, even one that has no result yet.
     bool hasOtherCandidates = false;
     /// The result that is pinned as the baseline. May be null.
-    std::shared_ptr<const RunResult> baseline;
+    std::shared_ptr<const RunOutput> baseline;
     /// Approximate fans that are newer than the result, while a slider is dragged. May be null.
     std::shared_ptr<const Sketch> sketch;
     /// The largest acceptable error in a subset's reserve, as a fraction of the reserve.
     double subsetTolerance = kUsualSubsetTolerance;
 
-    const RunResult& result() const { return m_result; }
+    const RunOutput& result() const { return m_result; }
     const RunRequest& request() const { return m_result.request; }
     const Job& job() const { return m_job; }
-    const History& history() const { return request().simulation.history(); }
+    const History& history() const { return request().history(); }
     /// Throws std::logic_error if the context has no engine.
     Engine& engine() const;
     /// Returns the run's scenarios, which the engine supplies on the first call.
@@ -169,7 +169,7 @@ public:
 private:
     std::string offer(StudyOption option, const std::function<bool(const std::string&)>& allowed);
 
-    const RunResult& m_result;
+    const RunOutput& m_result;
     ChosenOptions m_chosen;
     Engine* m_engine;
     Job m_job;

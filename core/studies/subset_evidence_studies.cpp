@@ -180,7 +180,7 @@ Table biasTable(const std::vector<PickerBias>& biases) {
 }
 
 Study subsetSizeStudy(StudyContext& context) {
-    const RunResult& result = context.result();
+    const RunOutput& result = context.result();
     const MeasureKind measure = offerMeasure(context, {MeasureKind::Cte70, MeasureKind::Cte98});
     std::vector<Choice> choices{{"", "Every contract"}};
     for (const Reserve& reserve : result.reserves)
@@ -192,7 +192,7 @@ Study subsetSizeStudy(StudyContext& context) {
     std::erase_if(evidence.reserves,
                   [&](const SubsetErrors& errors) { return !shown.empty() && errors.name != shown; });
 
-    Study study{.headline = describeEnough(evidence, measure, pickerToOffer(context.request()),
+    Study study{.headline = describeEnough(evidence, measure, suggestedPicker(context.request()),
                                            context.subsetTolerance),
                 .tables = {errorsTable(evidence, measure, context.subsetTolerance)}};
     if (study.tables.front().rows.empty())
@@ -200,7 +200,7 @@ Study subsetSizeStudy(StudyContext& context) {
     study.remark = fmt::format(
         "Each error is a share of the figure on all {}, and ▼ marks an understatement beyond the tolerance. "
         "Of {} random subsets, 90% or more lie within the error that is shown for them.",
-        formatCount(context.request().simulation.scenarios), kRandomSubsets);
+        formatCount(context.request().scenarioCount()), kRandomSubsets);
     if (std::ranges::any_of(evidence.reserves, &SubsetErrors::isNearNothing))
         study.remark += " A figure marked * is near nothing, so its error is a share of a tenth of CTE 98.";
     study.remark += fmt::format(" {}", kNobodysReserve);
@@ -211,16 +211,17 @@ Study subsetSizeStudy(StudyContext& context) {
 }
 
 Study pickerBiasStudy(StudyContext& context) {
-    const RunRequest subset = offerSubset(context, false);
+    const RunRequest request = offerSubset(context, false);
+    const Subset& subset = request.subset.value();
     std::vector<Picker> pickers{subset.picker,
                                 subset.picker == Picker::Balanced ? Picker::Academy : Picker::Balanced};
     const std::vector<PickerBias> biases =
-        pickerBiases(subset, subset.subset, pickers, context.engine(), context.job());
+        pickerBiases(request, subset.size, pickers, context.engine(), context.job());
     if (std::ranges::count(biases, subset.picker, &PickerBias::picker) == 0)
         return unavailable(
             "This needs a contract or results that the whole set can value, and a picker that can read it. "
             "Without a seed to change, the subset must also be under half of the set.");
-    Study study{.headline = describeBiases(biases, subset.picker, subset.subset),
+    Study study{.headline = describeBiases(biases, subset.picker, subset.size),
                 .tables = {biasTable(biases)}};
     study.remark =
         fmt::format("Each picker picks from {} sets, and is held against each whole set. They are of seeds 1 "

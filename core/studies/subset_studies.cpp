@@ -67,25 +67,24 @@ StressSizes offerStressSizes(FixedKind kind, StudyContext& context) {
 }
 
 Study subsetStudy(StudyContext& context) {
-    RunRequest all = context.request();
-    all.pick(0);
+    const RunRequest all = withoutSubset(context.request());
     const RunRequest some = offerSubset(context, true);
-    const int scenarios = all.simulation.scenarios;
+    const int scenarios = all.scenarioCount();
     const std::string id = context.offerSeries(context.result().series, tenorSeries(kLong));
     Engine& engine = context.engine();
     const Job& job = context.job();
 
-    const std::string method = some.listed.empty()
-                                   ? ' ' + describeMethod(some.picker)
-                                   : " gives the subset: " + someNumbers(some.listed, 20) + '.';
-    Study study{.remark = describePicker(some) + method +
+    const std::string method = !some.hasListedSubset()
+                                   ? ' ' + describeMethod(some.subset->picker)
+                                   : " gives the subset: " + someNumbers(some.subset->numbers, 20) + '.';
+    Study study{.remark = describePicker(*some.subset) + method +
                           " A subset must itself pass the criteria. The lines over the fan are its median "
                           "and its 5th and 95th percentiles."};
     ChartData& chart =
         study.charts.emplace_back(fanChart(engine.summarize(engine.scenarios(all, job), id, true, job)));
     ChartData::Fan& fan = chart.fans.emplace_back(
         fanChart(engine.summarize(engine.scenarios(some, job), id, true, job)).fans.front());
-    fan.name = "Subset of " + formatCount(some.subset);
+    fan.name = "Subset of " + formatCount(some.evaluatedCount());
     fan.colour = 1;
     fan.outline = true;
 
@@ -186,13 +185,13 @@ const PageDescriptor kFixedScenariosPage{"fixed", "Fixed scenarios and stresses"
 
 RunRequest offerSubset(StudyContext& context, bool keepListed) {
     RunRequest some = context.request();
-    if (keepListed && !some.listed.empty())
+    if (keepListed && some.hasListedSubset())
         return some;
-    const int scenarios = some.simulation.scenarios;
-    some.pick(context.offerNumber("count", "Subset of", 1, scenarios,
-                                  some.subset > 0 ? some.subset : std::min(200, scenarios)));
-    some.picker =
-        offerEnum(context, "picker", "By", kPickerNames, kPickerTitles, pickerToOffer(context.request()));
+    const int scenarios = some.scenarioCount();
+    const int size = context.offerNumber("count", "Subset of", 1, scenarios,
+                                         some.subset ? some.subset->size : std::min(200, scenarios));
+    some.subset =
+        Subset{size, offerEnum(context, "picker", "By", kPickerNames, kPickerTitles, suggestedPicker(some))};
     return some;
 }
 

@@ -94,11 +94,20 @@ consteval bool namesNoMemberTwice() {
     return samePairs == fieldCount<Record>();
 }
 
-/// Calls visit(field, member) for each member of the record, in the order of its description.
+/// Calls visit(field, member) for each member of the record, in the order of its description. A derived
+/// record names its base class `Base`, whose members are visited first.
 template <class Record, class Visit>
 void forEachField(Record& record, const Visit& visit) {
     using Plain = std::remove_const_t<Record>;
-    static_assert(fieldCount<Plain>() == memberCount<Plain>() && namesNoMemberTwice<Plain>(),
+    constexpr bool hasBase = requires {
+        typename Plain::Base;
+    };
+    if constexpr (hasBase)
+        forEachField(static_cast<std::conditional_t<std::is_const_v<Record>, const typename Plain::Base,
+                                                    typename Plain::Base>&>(record),
+                     visit);
+    static_assert(fieldCount<Plain>() + (hasBase ? 1 : 0) == memberCount<Plain>() &&
+                      namesNoMemberTwice<Plain>(),
                   "listFields must name each member of the record once");
     listFields(Described<Plain>(), [&](auto field, auto member) { visit(field, record.*member); });
 }

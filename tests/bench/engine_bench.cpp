@@ -17,13 +17,13 @@ namespace plumb {
 namespace {
 
 void makeSeries(benchmark::State& state, const std::vector<std::string>& ids) {
-    const Simulation simulation = academyRequest().simulation;
+    const Simulation simulation = academyRequest().simulation();
     while (state.KeepRunning())
         benchmark::DoNotOptimize(Generated(simulation).set.fetch(ids, {}));
 }
 
 void summarizeEveryMonth(benchmark::State& state) {
-    const PathsPtr paths = Generated(academyRequest().simulation).set.paths(tenorSeries(kLong));
+    const PathsPtr paths = Generated(academyRequest().simulation()).set.paths(tenorSeries(kLong));
     std::vector<int> months(361);
     std::iota(months.begin(), months.end(), 0);
     while (state.KeepRunning())
@@ -35,7 +35,7 @@ void rerunAfterAnEdit(benchmark::State& state, SeriesCache::ShockPolicy shocks) 
     RunRequest request = academyRequest();
     engine.run(request);
     for (double target = 0.03; state.KeepRunning(); target += 1e-5) {
-        setValue(request.simulation.parameters, "rates.tau1", target);
+        setValue(request.simulation().parameters, "rates.tau1", target);
         benchmark::DoNotOptimize(engine.run(request));
     }
 }
@@ -51,7 +51,7 @@ void valueTheFiveContracts(benchmark::State& state) {
 }
 
 Simulation threeFactor() {
-    return requestOf("three-factor-2026", "2025-12-31").simulation;
+    return requestOf("three-factor-2026", "2025-12-31").simulation();
 }
 
 void factorsHere(benchmark::State& state) {

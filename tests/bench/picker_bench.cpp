@@ -27,7 +27,7 @@ int main() {
     for (const char* preset : {"airg", "three-factor-2026"})
         for (int seed = 141; seed <= 160; ++seed) {
             RunRequest request = requestOf(preset, "2025-12-31");
-            request.simulation.seed = seed;
+            request.simulation().seed = seed;
             for (const int size : {200, 1000})
                 for (const Picker picker : {Picker::Academy, Picker::Balanced})
                     for (const TrialError& each : trialErrors(request, size, picker, engine))

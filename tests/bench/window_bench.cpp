@@ -54,7 +54,7 @@ void timeFirstLaunch() {
     QSettings::setDefaultFormat(QSettings::IniFormat);
     QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, settings.path());
     setUpApplication();
-    MainWindow window(Document::Opening::Example);
+    MainWindow window(Document::InitialProject::Example);
     window.restoreLayout();
     window.show();
     const auto turn = [] { QApplication::processEvents(QEventLoop::WaitForMoreEvents); };

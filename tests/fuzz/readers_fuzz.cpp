@@ -90,8 +90,8 @@ void judgeWith(Pack pack) {
     Notices notices;
     static Engine engine;
     static RunRequest request = requestFor(loadCalibration("airg", notices));
-    request.simulation.scenarios = 3;
-    request.simulation.months = 14;
+    request.simulation().scenarios = 3;
+    request.simulation().months = 14;
     if (pack.reference)
         pack.reference->scenarios = 3;
     engine.judge(request, pack, {});
@@ -99,8 +99,8 @@ void judgeWith(Pack pack) {
 
 void runWith(const Calibration& calibration) {
     RunRequest request = requestFor(calibration, {});
-    request.simulation.scenarios = 2;
-    request.simulation.months = 3;
+    request.simulation().scenarios = 2;
+    request.simulation().months = 3;
     Engine().run(request, ResultDetail::Printed);
 }
 
@@ -108,7 +108,7 @@ void valueOnAFew(const Contract& contract) {
     Notices notices;
     static Engine engine;
     static RunRequest request = requestFor(loadCalibration("airg", notices), {});
-    request.simulation.scenarios = 2;
+    request.simulation().scenarios = 2;
     engine.valuer().value(contract, engine.scenarios(request), {});
 }
 

@@ -46,7 +46,7 @@ public:
 
     MainWindow& window() { return *m_window; }
     Document& document() { return m_window->document(); }
-    const Simulation& simulation() { return document().request().simulation; }
+    const Simulation& simulation() { return document().request().simulation(); }
     std::shared_ptr<const RunResult> result() { return document().resultOf(document().current().id); }
     QString path(const QString& name) const { return m_folder.filePath(name); }
 
@@ -151,7 +151,7 @@ public:
     }
     void useMigration() {
         document().edit("Use Migration", [](RunRequest& request) {
-            setValue(request.simulation.parameters, "credit.model", "migration");
+            setValue(request.simulation().parameters, "credit.model", "migration");
         });
     }
 

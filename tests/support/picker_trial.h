@@ -49,10 +49,9 @@ struct TrialError {
 
 /// Returns the picker's relative errors in CTE 70 and CTE 98 for the contracts drawn with the request's seed.
 inline std::vector<TrialError> trialErrors(RunRequest request, int size, Picker picker, Engine& engine) {
-    request.contracts = drawnContracts(request.simulation.seed);
+    request.contracts = drawnContracts(request.simulation().seed);
     const std::vector<Valuation> whole = engine.valuer().valueAll(request, engine.scenarios(request), {});
-    request.pick(size);
-    request.picker = picker;
+    request.subset = Subset{size, picker};
     const std::vector<Valuation> picked = engine.valuer().valueAll(request, engine.scenarios(request), {});
     std::vector<TrialError> errors;
     for (size_t place = 0; place < whole.size(); ++place) {

@@ -17,10 +17,10 @@ inline RunRequest requestOf(const std::string& calibration, std::string_view dat
                             int months = 360, const std::vector<std::string>& settings = {}) {
     Notices notices;
     RunRequest request = requestFor(loadCalibration(calibration, notices));
-    request.simulation.start = startOn(date);
-    request.simulation.scenarios = scenarios;
-    request.simulation.months = months;
-    applySettings(request.simulation.parameters, settings, notices);
+    request.start() = startOn(date);
+    request.simulation().scenarios = scenarios;
+    request.simulation().months = months;
+    applySettings(request.simulation().parameters, settings, notices);
     return request;
 }
 
@@ -54,14 +54,14 @@ struct Generated {
 
 /// Returns a request that holds the given generated series as if they had been imported from "theirs.csv".
 inline RunRequest asFiles(const RunRequest& request, const std::vector<std::string>& ids) {
-    const Generated run(request.simulation);
+    const Generated run(request.simulation());
     ImportedSet files{.source = "theirs.csv", .months = run.set.months};
     for (int scenario = 0; scenario < run.set.scenarios; ++scenario)
         files.numbers.push_back(scenario + 1);
     for (const std::string& id : ids)
         files.series.push_back({id, [paths = run.set.paths(id)] { return paths; }});
     files.key = hashOf(files);
-    Start start = request.simulation.start;
+    Start start = request.start();
     start.source = StartSource::Scenarios;
     return requestFor(std::move(files), start, {});
 }

@@ -25,7 +25,7 @@ class AddedModelTest : public QObject {
     std::optional<Driver> m_user;
 
     double startOfLong() { return m_user->simulation().start.curve()[kLong]; }
-    Summary longAtYear10() { return m_user->result()->find("ust_20y")->byMonth.at(120); }
+    Summary longAtYear10() { return m_user->result()->findStatistics("ust_20y")->byMonth.at(120); }
 
 private slots:
     void initTestCase() {
@@ -91,7 +91,7 @@ private slots:
         VERIFY_NEAR(longRate->row(1)[0], startOfLong() + 1.282 * 0.002, 1e-8);
         VERIFY_NEAR(longRate->row(120)[8], startOfLong(), 1e-8);
 
-        setValue(request.simulation.parameters, "rates.model", "plain");
+        setValue(request.simulation().parameters, "rates.model", "plain");
         VERIFY_SAYS(refusal(run), "no shocks for the rate model Plain Vasicek");
     }
 

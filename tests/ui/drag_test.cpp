@@ -41,7 +41,7 @@ private slots:
                             .value = before,
                             .high = 0.01,
                             .verdict = Verdict::Pass};
-            const RunResult baseline{.findings = {finding}};
+            const RunOutput baseline{.findings = {finding}};
             finding.value = after;
             finding.verdict = verdict;
             return sinceBaselineCell(finding, baseline);
@@ -93,8 +93,8 @@ private slots:
         QVERIFY(user.settle());
         QVERIFY(!user.document().sketch());
         QCOMPARE(median(), Engine()
-                               .runOwn(user.document().request(), ResultDetail::Full, {})
-                               .find("ust_20y")
+                               .runMain(user.document().request(), ResultDetail::Full, {})
+                               .output.findStatistics("ust_20y")
                                ->byMonth.at(360)[Summary::P50]);
         user.document().setDragging(false);
         user.press("Ctrl+Z");

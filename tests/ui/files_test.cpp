@@ -71,10 +71,10 @@ private slots:
             importData(user.document(), user.path(step) + ".csv", &user.window());
             QVERIFY(user.settle());
             QCOMPARE(user.document().current().name, step);
-            QCOMPARE(user.result()->find("equity_us")->byMonth.at(360).figures,
+            QCOMPARE(user.result()->findStatistics("equity_us")->byMonth.at(360).figures,
                      user.document()
                          .resultOf(user.document().entries()[0].id)
-                         ->find("equity_us")
+                         ->findStatistics("equity_us")
                          ->byMonth.at(360)
                          .figures);
             QVERIFY(!user.find("Rates").isVisible() && !user.find("Scenarios").isEnabled());
@@ -233,7 +233,7 @@ private slots:
             });
             importData(user.document(), file, &user.window());
             QVERIFY(user.settle());
-            QCOMPARE(user.result()->find("ust_20y")->byMonth.at(1)[Summary::Max], 0.05);
+            QCOMPARE(user.result()->findStatistics("ust_20y")->byMonth.at(1)[Summary::Max], 0.05);
         }
         user.visitEveryView();
     }

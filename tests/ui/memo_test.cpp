@@ -97,7 +97,7 @@ private slots:
         importCurve(user.document(), writeFile(user.path("yields.csv"), kDownload), &user.window());
         user.type("Subset", "50");
         QVERIFY(user.settle());
-        QCOMPARE(user.document().request().picker, Picker::Balanced);
+        QCOMPARE(user.document().request().subset.value().picker, Picker::Balanced);
         user.showView("subset-sizes");
         user.type("Tolerance", "100");
         VERIFY_SAYS(user.study("subset-sizes").headline, "The balanced picker keeps CTE 70 within 100%");

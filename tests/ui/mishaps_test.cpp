@@ -161,7 +161,7 @@ private slots:
         m_user->relaunch();
         try {
             MainWindow window;
-            window.document().edit("Size", [](RunRequest& request) { request.simulation.scenarios = 10; });
+            window.document().edit("Size", [](RunRequest& request) { request.simulation().scenarios = 10; });
             QTRY_VERIFY_WITH_TIMEOUT(hasRecoveryCopy(), 60'000);
             throw std::runtime_error("the end");
         } catch (const std::runtime_error&) {
@@ -173,7 +173,7 @@ private slots:
         Driver& user = *m_user;
         const QSignalSpy faults(&application(), &Application::faulted);
         Project project = user.document().project();
-        project.candidates[0].request.simulation.parameters["rates.beta1"] = 7.0;
+        project.candidates[0].request.simulation().parameters["rates.beta1"] = 7.0;
         saveProject(user.path("old.plumb").toStdString(), project, Overwrite::Always);
         user.document().open(user.path("old.plumb"));
         QVERIFY(user.settle());

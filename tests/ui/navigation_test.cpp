@@ -133,13 +133,13 @@ private slots:
     }
 
     void theExclusionRatioIsOfferedForFilesThatAreThePrescribedOnes() {
-        RunResult result{.request = asFiles(academyRequest(20, 12), {"ust_20y"})};
+        RunOutput result{.request = asFiles(academyRequest(20, 12), {"ust_20y"})};
         result.request.contracts = {presetContract("guaranteed-life")};
         VERIFY_SAYS(kExclusionPage.whyUnavailable({result, {}}).reason, "no model to shock");
-        ImportedSet prescribed = *result.request.imported;
+        ImportedSet prescribed = result.request.imported();
         prescribed.audit.exact = true;
         prescribed.audit.bounds = "any";
-        result.request.imported = Shared(prescribed);
+        result.request.files().scenarios = Shared(prescribed);
         QCOMPARE(kExclusionPage.whyUnavailable({result, {}}).reason, "");
     }
 
@@ -221,7 +221,7 @@ private slots:
     }
 
     void theMainFansComeBeforeTheRestOfAFirstRun() {
-        MainWindow window(Document::Opening::Example);
+        MainWindow window(Document::InitialProject::Example);
         window.show();
         std::optional<Study> first;
         connect(&window.document(), &Document::fansChanged, this,

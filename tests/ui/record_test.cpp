@@ -89,7 +89,7 @@ private slots:
         const auto seen = user.result();
         user.showView("criteria");
         Driver::answer<QDialog>([&](QDialog& form) {
-            user.document().edit("Seed", [](RunRequest& request) { request.simulation.seed = 2; });
+            user.document().edit("Seed", [](RunRequest& request) { request.simulation().seed = 2; });
             QVERIFY(user.settle());
             form.findChild<QPlainTextEdit*>("Note")->setPlainText("Close enough.");
             form.findChild<QLineEdit*>("Your name")->setText("Reviewer");

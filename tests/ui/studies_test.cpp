@@ -37,7 +37,7 @@ std::vector<RunRequest> requestsOfEveryKind() {
     requests.push_back(asFiles(request, {"ust_1y", "ust_20y", "equity_us"}));
     request.contracts = presetContracts();
     request.c1 = usualC1Inputs();
-    requests.emplace_back(request).pick(16);
+    requests.emplace_back(request).subset = Subset{16};
     requests.emplace_back(request).series = {"ust_1y", "equity_us"};
     requests.emplace_back(academyRequest(64, 36)).series = {"ust_1y", "ust_20y"};
     return requests;
@@ -181,7 +181,9 @@ private slots:
         const auto since =
             (bundledHistory().last() - std::chrono::year(2008) / std::chrono::September).count();
         for (const Curve& curve : std::span(bundledHistory().curves).last(static_cast<size_t>(since)))
-            below += curve[kLong] < user.result()->find("ust_20y")->byMonth.at(++month)[Summary::P5] ? 1 : 0;
+            below += curve[kLong] < user.result()->findStatistics("ust_20y")->byMonth.at(++month)[Summary::P5]
+                         ? 1
+                         : 0;
         QVERIFY(below > 50);
         VERIFY_NEAR(figureIn(study.tables.at(0), "20Y", "Below p5"), below / static_cast<double>(since),
                     1e-12);

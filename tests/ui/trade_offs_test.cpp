@@ -99,7 +99,7 @@ private slots:
         VERIFY_SAYS(user.find<QLabel>("stale").text(), "Live");
         QCOMPARE(user.result(), stored);
         QCOMPARE(fan.charts.at(0).fans.at(0).summaries.back().figures,
-                 expected.find("ust_20y")->byMonth.at(360).figures);
+                 expected.findStatistics("ust_20y")->byMonth.at(360).figures);
         QTest::keyRelease(&slider, Qt::Key_Right);
         QVERIFY(user.settle());
         QVERIFY(resultJson(*user.result()) == resultJson(expected) && !user.document().hasPreview());

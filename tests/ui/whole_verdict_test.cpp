@@ -69,7 +69,7 @@ private slots:
         Driver& user = *m_user;
         user.startWith("three-factor-2026", "2025-12-31");
         user.document().edit("Roll the Residual", [](RunRequest& request) {
-            request.simulation.parameters["rates.residual"] = "forward";
+            request.simulation().parameters["rates.residual"] = "forward";
             request.packs = {loadPack("naic-2022")};
         });
         QVERIFY(user.settle());
@@ -136,7 +136,7 @@ private slots:
     void aModelDoesNotTakeTheCurveOfUndatedFiles() {
         Driver& user = *m_user;
         RunRequest files = asFiles(academyRequest(5, 12), allTenorSeries());
-        files.simulation.start.source = StartSource::Undated;
+        files.start().source = StartSource::Undated;
         user.document().addCandidate("theirs", files);
         QString said;
         Driver::reply(QMessageBox::Ok, &said);
@@ -163,7 +163,7 @@ private slots:
             VERIFY_NEAR(row.back().number.value(), 0, 0.0025);
         Driver::choose(user.find<QComboBox>("Start"), "2020-12-31");
         QVERIFY(user.settle());
-        QCOMPARE(user.result()->find("ust_20y")->byMonth.at(0)[Summary::P50], 0.0145);
+        QCOMPARE(user.result()->findStatistics("ust_20y")->byMonth.at(0)[Summary::P50], 0.0145);
     }
 };
 

@@ -205,7 +205,7 @@ private slots:
         user.type("Start date", "1996-06");
         user.type("Shift", "-100");
         QVERIFY(user.settle());
-        QCOMPARE(user.result()->find("ust_20y")->byMonth.at(0)[Summary::P50], 0.0622);
+        QCOMPARE(user.result()->findStatistics("ust_20y")->byMonth.at(0)[Summary::P50], 0.0622);
     }
 
     void unsavedWorkIsNotDroppedWithoutAsking() {

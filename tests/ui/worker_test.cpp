@@ -67,7 +67,7 @@ private slots:
         for (int edit = 0; edit < 200; ++edit) {
             document.setDragging(random() % 2 == 0);
             document.edit("Edit", [&](RunRequest& request) {
-                request.simulation.parameters["rates.tau1"] = 0.03 + edit * 1e-4;
+                request.simulation().parameters["rates.tau1"] = 0.03 + edit * 1e-4;
             });
             if (random() % 5 == 0)
                 runner.cancel();

@@ -3,6 +3,7 @@
 #include "core/models/presets.h"
 #include "core/project/alterations.h"
 #include "core/report/memo_items.h"
+#include "core/run/validation.h"
 #include "ui/document/qt_text.h"
 
 #include <QFileInfo>
@@ -32,7 +33,7 @@ private:
     void show(const State& state) {
         emit m_document.aboutToChange();
         m_document.m_state = state;
-        m_document.dropNeedlessPreviews();
+        m_document.dropObsoletePreviews();
         emit m_document.changed();
     }
 
@@ -42,11 +43,11 @@ private:
     int m_gesture;
 };
 
-Document::Document(Opening opening) {
+Document::Document(InitialProject initial) {
     // Each step holds a copy of every candidate's inputs.
     m_undoStack.setUndoLimit(200);
     connect(&m_undoStack, &QUndoStack::cleanChanged, this, &Document::fileChanged);
-    if (opening == Opening::Example)
+    if (initial == InitialProject::Example)
         openExample();
     else
         reset();
@@ -78,25 +79,25 @@ bool Document::upToDate(const Entry& entry) const {
 void Document::setDragging(bool dragging) {
     if (dragging == m_dragging)
         return;
-    // That of an earlier drag must not come back.
+    // Dropping a stale sketch here keeps an earlier drag's sketch from reappearing.
     m_sketch = sketch();
     m_dragging = dragging;
     if (dragging) {
         emit dragStarted();
         return;
     }
-    dropNeedlessPreviews();
+    dropObsoletePreviews();
     emit resultChanged(current().id);
     emit dragEnded();
 }
 
-void Document::dropNeedlessPreviews() {
+void Document::dropObsoletePreviews() {
     for (const Entry& entry : entries())
         if (!m_dragging && upToDate(entry))
             m_previews.erase(entry.id);
 }
 
-void Document::setPreview(int id, std::shared_ptr<const RunResult> preview) {
+void Document::setPreview(int id, std::shared_ptr<const Preview> preview) {
     m_previews[id] = std::move(preview);
     emit resultChanged(id);
 }
@@ -105,7 +106,7 @@ std::shared_ptr<const Sketch> Document::sketch() const {
     if (!m_sketch || m_sketched.id != current().id)
         return nullptr;
     const auto shown = shownResultOf(current().id);
-    const bool isNewer = shown && shown->request.simulation != request().simulation;
+    const bool isNewer = shown && shown->request.source != request().source;
     return isNewer && (m_dragging || m_sketched.request == request()) ? m_sketch : nullptr;
 }
 
@@ -115,19 +116,21 @@ void Document::setSketch(const Entry& of, std::shared_ptr<const Sketch> sketch) 
     emit fansChanged();
 }
 
-std::shared_ptr<const RunResult> Document::firstLook() const {
+std::shared_ptr<const Preview> Document::firstLook() const {
     return m_firstLook && !shownResultOf(current().id) && m_firstLook->request == request() ? m_firstLook
                                                                                             : nullptr;
 }
 
-void Document::setFirstLook(std::shared_ptr<const RunResult> look) {
+void Document::setFirstLook(std::shared_ptr<const Preview> look) {
     m_firstLook = std::move(look);
     emit fansChanged();
 }
 
-std::shared_ptr<const RunResult> Document::shownResultOf(int id) const {
+std::shared_ptr<const RunOutput> Document::shownResultOf(int id) const {
     const auto preview = m_previews.find(id);
-    return preview != m_previews.end() ? preview->second : resultOf(id);
+    if (preview != m_previews.end())
+        return preview->second;
+    return resultOf(id);
 }
 
 bool Document::showsInputsOf(const Entry& entry) const {
@@ -150,7 +153,7 @@ void Document::setResult(int id, std::shared_ptr<const RunResult> result) {
             emit resultChanged(id);
         return;
     }
-    // It may have been pinned before its further runs were made.
+    // The baseline may have been pinned before its supplementary runs were made.
     if (m_baseline && m_baseline->request == result->request)
         m_baseline = result;
     // A saved file that lacks this result is no longer the same as what is on screen.
@@ -164,7 +167,7 @@ void Document::setResult(int id, std::shared_ptr<const RunResult> result) {
     emit resultChanged(id);
 }
 
-void Document::push(const QString& what, State after, int gesture) {
+void Document::pushUndoStep(const QString& what, State after, int gesture) {
     if (!after.sameAs(m_state))
         m_undoStack.push(new Change(*this, what, std::move(after), gesture));
 }
@@ -182,10 +185,9 @@ void Document::editWithUnused(const QString& what,
     if (entry.request != request()) {
         // The window shows every series, though a run from the command line may have kept only some.
         entry.request.series.clear();
-        Notices notices;
-        check(entry.request, notices);
+        validate(entry.request);
     }
-    push(what, std::move(after), gesture);
+    pushUndoStep(what, std::move(after), gesture);
 }
 
 void Document::editAll(const QString& what, const std::function<void(RunRequest&, bool current)>& change) {
@@ -193,34 +195,34 @@ void Document::editAll(const QString& what, const std::function<void(RunRequest&
     for (Entry& entry : after.entries) {
         const RunRequest before = entry.request;
         change(entry.request, entry.id == current().id);
-        if (Notices notices; entry.request != before)
-            check(entry.request, notices);
+        if (entry.request != before)
+            validate(entry.request);
     }
-    push(what, std::move(after));
+    pushUndoStep(what, std::move(after));
 }
 
 void Document::addCandidate(const std::string& name, RunRequest request) {
-    Notices notices;
-    check(request, notices);
+    validate(request);
     Candidate candidate = newCandidate(candidates(), name, std::move(request));
     State after = m_state;
     // Importing scenarios again repairs the copy that the project holds.
-    if (const Shared<ImportedSet>& fresh = candidate.request.imported)
-        for (Entry& entry : after.entries)
-            if (entry.request.imported == fresh && entry.request.calibration == candidate.request.calibration)
-                entry.request.imported = fresh;
+    for (Entry& entry : after.entries)
+        if (entry.request.isImported() && candidate.request.isImported())
+            if (FileSource& held = entry.request.files(), &fresh = candidate.request.files();
+                held.scenarios == fresh.scenarios && held.provenance == fresh.provenance)
+                held.scenarios = fresh.scenarios;
     after.current = static_cast<int>(after.entries.size());
     after.entries.push_back(
         {++m_lastId, candidate.name, candidate.colour, std::move(candidate.request), candidate.key});
     if (const auto same = resultOf(current().id); same && same->request == after.entries.back().request)
         m_results[m_lastId] = same;
-    push(tr("Add Candidate"), std::move(after));
+    pushUndoStep(tr("Add Candidate"), std::move(after));
 }
 
 void Document::renameCandidate(int index, const std::string& name) {
     State after = m_state;
     after.entries.at(static_cast<size_t>(index)).name = name;
-    push(tr("Rename Candidate"), std::move(after));
+    pushUndoStep(tr("Rename Candidate"), std::move(after));
 }
 
 void Document::removeCurrentCandidate() {
@@ -229,46 +231,46 @@ void Document::removeCurrentCandidate() {
     State after = m_state;
     after.entries.erase(after.entries.begin() + after.current);
     after.current = std::max(0, after.current - 1);
-    push(tr("Remove Candidate"), std::move(after));
+    pushUndoStep(tr("Remove Candidate"), std::move(after));
 }
 
-PastRunPtr Document::runOf(const std::shared_ptr<const RunResult>& seen) {
-    if (!upToDate(current()) || seen != resultOf(current().id))
+PastRunPtr Document::runToSign(const std::shared_ptr<const RunOutput>& seen) {
+    const auto result = resultOf(current().id);
+    if (!upToDate(current()) || seen != result)
         throw InputError(ErrorCode::NoResult, "",
                          "The figures on screen are not the finished run of this candidate's inputs. Wait "
                          "for the run, or press F5.");
-    return noteRun(m_pastRuns, current().key, current().name, *seen);
+    return noteRun(m_pastRuns, current().key, current().name, *result);
 }
 
-void Document::decide(Decision decision) {
+void Document::recordDecision(Decision decision) {
     validate(decision);
     decision.made = timestampNow();
     State after = m_state;
     after.record.decisions.push_back(std::move(decision));
-    push(tr("Record Decision"), std::move(after));
+    pushUndoStep(tr("Record Decision"), std::move(after));
 }
 
-void Document::choose(FinalChoice chosen) {
+void Document::recordChoice(FinalChoice chosen) {
     validate(chosen);
     chosen.made = timestampNow();
     State after = m_state;
     after.record.chosen = std::move(chosen);
     for (const char* key : {kPurposeKey, kRationaleKey, kTailKey})
         after.record.memo.texts.erase(key);
-    push(tr("Choose Candidate"), std::move(after));
+    pushUndoStep(tr("Choose Candidate"), std::move(after));
 }
 
 void Document::editRecord(const QString& what, const std::function<void(ReviewRecord&)>& change,
                           int gesture) {
     State after = m_state;
     change(after.record);
-    push(what, std::move(after), gesture);
+    pushUndoStep(what, std::move(after), gesture);
 }
 
 void Document::restore(const PastRun& run) {
     const RunRequest request = run.request();
-    Notices notices;
-    check(request, notices);
+    validate(request);
     State after = m_state;
     const auto entry = std::ranges::find(after.entries, run.candidate, &Entry::key);
     const auto index = static_cast<int>(entry - after.entries.begin());
@@ -279,7 +281,7 @@ void Document::restore(const PastRun& run) {
         const Candidate candidate = newCandidate(candidates(), run.name, request);
         after.entries.push_back({++m_lastId, candidate.name, candidate.colour, request, run.candidate});
     }
-    push(tr("Restore Run"), std::move(after));
+    pushUndoStep(tr("Restore Run"), std::move(after));
     select(index);
 }
 
@@ -319,7 +321,7 @@ Project Document::project() const {
 }
 
 void Document::recover(const Project& project, const QString& file) {
-    adopt(project, file);
+    loadProject(project, file);
     m_undoStack.resetClean();
 }
 
@@ -328,7 +330,7 @@ void Document::reset() {
     RunRequest request = requestFor(loadCalibration(kDefaultCalibration, notices));
     request.complete = true;
     request.contracts = presetContracts();
-    adopt({.candidates = {newCandidate({}, kDefaultCalibration, request)}}, {});
+    loadProject({.candidates = {newCandidate({}, kDefaultCalibration, request)}}, {});
 }
 
 void Document::openExample() {
@@ -337,27 +339,27 @@ void Document::openExample() {
     for (const char* name : {kDefaultCalibration, kCurrentFit}) {
         RunRequest request =
             requestFor(loadCalibration(name, notices), {"naic-2023", "naic-2026", "realism"});
-        request.simulation.start = presetStarts().back();
+        request.start() = presetStarts().back();
         request.complete = true;
         request.contracts = presetContracts();
         project.candidates.push_back(newCandidate(project.candidates, name, request));
     }
     project.selected = 1;
-    adopt(project, {});
+    loadProject(project, {});
 }
 
 Notices Document::open(const QString& file) {
     const Project opened = openProject(pathOf(file));
-    adopt(opened, QFileInfo(file).absoluteFilePath());
+    loadProject(opened, QFileInfo(file).absoluteFilePath());
     return opened.notices;
 }
 
-void Document::save(const QString& file, const CarryOut& carryOut) {
+void Document::save(const QString& file, const Executor& execute) {
     const QString target = QFileInfo(file).absoluteFilePath();
     const Overwrite overwrite = target == m_file ? Overwrite::IfUnchanged : Overwrite::Always;
     const Project saved = project();
     std::string revision;
-    carryOut([&] { revision = saveProject(pathOf(target), saved, overwrite); });
+    execute([&] { revision = saveProject(pathOf(target), saved, overwrite); });
     m_revision = revision;
     m_file = target;
     m_alteration = describeAlterations(saved);
@@ -370,7 +372,7 @@ void Document::save(const QString& file, const CarryOut& carryOut) {
     emit fileChanged();
 }
 
-void Document::adopt(const Project& project, const QString& file) {
+void Document::loadProject(const Project& project, const QString& file) {
     emit aboutToChange();
     m_state = {.current = project.selected};
     m_state.record = project.record;

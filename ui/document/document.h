@@ -1,5 +1,7 @@
 #pragma once
 
+// The project that is open in the window, with its undo history, results and previews.
+
 #include "core/project/project.h"
 #include "core/run/sketch.h"
 
@@ -10,12 +12,12 @@
 
 namespace plumb {
 
-/// The open project. Every edit is an undo command; results come and go outside the undo history.
+/// Every edit is an undo command. Results and previews are kept outside the undo history.
 class Document : public QObject {
     Q_OBJECT
 
 public:
-    /// A candidate without its result. The id lasts through undo and redo.
+    /// A candidate without its result. Its id stays the same through undo and redo.
     struct Entry {
         int id = 0;
         std::string name;
@@ -27,9 +29,9 @@ public:
         bool operator==(const Entry&) const = default;
     };
 
-    enum class Opening { NewProject, Example };
+    enum class InitialProject { New, Example };
 
-    explicit Document(Opening opening = Opening::NewProject);
+    explicit Document(InitialProject initial = InitialProject::New);
     ~Document() override;
 
     const std::vector<Entry>& entries() const { return m_state.entries; }
@@ -38,62 +40,70 @@ public:
     const RunRequest& request() const { return current().request; }
     void select(int index);
 
-    /// The candidate's last finished run, if any.
+    /// Returns the candidate's last finished run, or null. The run may be of earlier inputs.
     std::shared_ptr<const RunResult> resultOf(int id) const;
+    /// Returns whether the candidate has a finished run of its current inputs.
     bool upToDate(const Entry& entry) const;
+    /// Stores a finished run, adds it to the past runs, and discards the preview unless a drag needs it.
     void setResult(int id, std::shared_ptr<const RunResult> result);
 
-    /// While a slider is held, edits get quick previews in place of whole runs.
+    /// While a slider is held down, edits produce quick previews instead of full runs.
     bool isDragging() const { return m_dragging; }
     void setDragging(bool dragging);
-    /// It stands in for the candidate's result on screen, and nowhere else, until the next whole run.
-    void setPreview(int id, std::shared_ptr<const RunResult> preview);
+    /// Shows the preview in place of the candidate's result until its next run finishes.
+    void setPreview(int id, std::shared_ptr<const Preview> preview);
     bool hasPreview() const { return m_previews.contains(current().id); }
-    /// Newer fans than the current candidate's shown result has. Null once that has caught up.
+    /// Returns approximate fans that are newer than the output on screen, or null once that has caught up.
     std::shared_ptr<const Sketch> sketch() const;
     void setSketch(const Entry& of, std::shared_ptr<const Sketch> sketch);
-    /// The current candidate's main fans, before it has any result. May be null.
-    std::shared_ptr<const RunResult> firstLook() const;
-    void setFirstLook(std::shared_ptr<const RunResult> look);
-    /// The preview, or else the result.
-    std::shared_ptr<const RunResult> shownResultOf(int id) const;
-    /// Whether what is shown is of the candidate's inputs, or is keeping up with a drag.
+    /// Returns the current candidate's main fans while it has no other output, and otherwise null.
+    std::shared_ptr<const Preview> firstLook() const;
+    void setFirstLook(std::shared_ptr<const Preview> look);
+    /// Returns the candidate's preview if it has one, or else its last result, or null.
+    std::shared_ptr<const RunOutput> shownResultOf(int id) const;
+    /// Returns the current candidate's last result, or null if it has none or a preview is shown instead.
+    std::shared_ptr<const RunResult> finishedResultOnScreen() const {
+        return hasPreview() ? nullptr : resultOf(current().id);
+    }
+    /// Returns whether the output on screen matches the candidate's inputs or is following a drag.
     bool showsInputsOf(const Entry& entry) const;
 
-    /// What margins are measured against; null if nothing is pinned.
-    const std::shared_ptr<const RunResult>& baseline() const { return m_baseline; }
+    /// Returns the pinned output that changes are measured against, or null.
+    const std::shared_ptr<const RunOutput>& baseline() const { return m_baseline; }
+    /// Pins the output on screen as the baseline, or clears the baseline.
     void pinBaseline(bool pinned);
 
-    /// Changes the current candidate's request. Throws InputError, and changes nothing, if the outcome could
-    /// not be run. Edits with the same `gesture`, other than 0, make one undo step.
+    /// Changes the current candidate's request, as an undo step named `what`. Throws InputError, and changes
+    /// nothing, if the new request is invalid. Edits with the same nonzero `gesture` merge into one step.
     void edit(const QString& what, const std::function<void(RunRequest&)>& change, int gesture = 0);
-    /// The same, for a change that also moves inputs to or from those that the candidate keeps unused.
+    /// Works like `edit`, but the change may also move inputs to or from the candidate's unused inputs.
     void editWithUnused(const QString& what, const std::function<void(RunRequest&, UnusedInputs&)>& change,
                         int gesture = 0);
-    /// The same for every candidate, as one step.
+    /// Works like `edit`, but changes every candidate in one undo step.
     void editAll(const QString& what, const std::function<void(RunRequest&, bool current)>& change);
+    /// Returns a new id for a series of edits that should merge, such as one drag of a slider.
     int newGesture() { return ++m_lastGesture; }
 
     void addCandidate(const std::string& name, RunRequest request);
     void renameCandidate(int index, const std::string& name);
-    /// The last candidate cannot be removed.
+    /// Removes the current candidate, unless it is the only one.
     void removeCurrentCandidate();
 
     const ReviewRecord& record() const { return m_state.record; }
     const PastRuns& pastRuns() const { return m_pastRuns; }
-    /// The past run for the result that the user is looking at. Throws InputError unless that is the
-    /// finished run of the current candidate's inputs.
-    PastRunPtr runOf(const std::shared_ptr<const RunResult>& seen);
-    /// These two date what they are given, which names its run. They throw InputError if it is not whole.
-    void decide(Decision decision);
-    void choose(FinalChoice chosen);
-    /// Changes the memo's notes or the earlier runs. Edits with the same `gesture`, other than 0, make one
-    /// undo step.
+    /// Returns the past run that a decision about the output `seen` must cite. Throws InputError unless that
+    /// output is the finished run of the current candidate's inputs.
+    PastRunPtr runToSign(const std::shared_ptr<const RunOutput>& seen);
+    /// Dates and records a decision. Throws InputError if it lacks a reviewer or a note.
+    void recordDecision(Decision decision);
+    /// Dates and records the choice of a candidate. Throws InputError if it lacks an author or a rationale.
+    void recordChoice(FinalChoice chosen);
+    /// Changes the memo's notes or the earlier runs. Edits merge by `gesture`, as in `edit`.
     void editRecord(const QString& what, const std::function<void(ReviewRecord&)>& change, int gesture = 0);
-    /// Gives its candidate the inputs of an earlier run, or brings a removed candidate back. Throws
-    /// InputError if this version cannot run them.
+    /// Restores a past run's inputs to its candidate, which is added again if it was removed. Throws
+    /// InputError if this version cannot run those inputs.
     void restore(const PastRun& run);
-    /// Deletes the current candidate's unticked contracts and results. Its past runs that used them are
+    /// Deletes the current candidate's unchecked contracts and results. Its past runs that used them are
     /// forgotten too, unless a decision rests on them.
     void deleteUnusedReserveInputs();
     /// Forgets the earlier runs that no decision rests on.
@@ -102,36 +112,38 @@ public:
     QUndoStack& undoStack() { return m_undoStack; }
     bool isModified() const { return !m_undoStack.isClean(); }
     const QString& file() const { return m_file; }
-    /// That the project was changed outside Plumbline, in a sentence. Empty if it was not.
+    /// Returns a warning that the file was changed outside Plumbline, or an empty string if it was not.
     const std::string& alteration() const { return m_alteration; }
 
-    /// Starts again with the default calibration.
+    /// Replaces the project with a new one that holds the default calibration.
     void reset();
-    /// The same, with the Academy's generator beside our three-factor fit, from the latest curve.
+    /// Replaces the project with the Academy's generator and our three-factor fit, both from the latest
+    /// curve.
     void openExample();
-    /// These throw InputError, and then leave the document as it was.
+    /// Opens a project file, and returns its notices. Throws InputError, leaving the document unchanged.
     Notices open(const QString& file);
-    /// `carryOut` does the writing, on any thread, and returns when it is done.
-    using CarryOut = std::function<void(const std::function<void()>&)>;
+    /// Runs a function on any thread, and returns when that function has finished.
+    using Executor = std::function<void(const std::function<void()>&)>;
+    /// Saves the project, and does the writing through `execute`. Throws InputError.
     void save(
-        const QString& file, const CarryOut& carryOut = [](const auto& write) { write(); });
+        const QString& file, const Executor& execute = [](const auto& write) { write(); });
 
-    /// Everything that a save would write.
+    /// Returns everything that a save would write.
     Project project() const;
-    /// Takes up unsaved work on a file, which may have no name yet.
+    /// Loads autosaved work as unsaved changes to `file`, which is empty for a project that has no name yet.
     void recover(const Project& project, const QString& file);
 
 signals:
-    /// The last moment at which what is being typed still belongs to the candidate that it was typed for.
+    /// Emitted before the state changes, so that editors can commit typed text to the right candidate.
     void aboutToChange();
-    /// The candidates, the selection or a request.
+    /// Emitted after a change to the candidates, the selection or a request.
     void changed();
     void resultChanged(int id);
     void fileChanged();
     void pastRunsChanged();
     void dragStarted();
     void dragEnded();
-    /// A sketch, or a first look.
+    /// Emitted when a sketch or a first look arrives.
     void fansChanged();
 
 private:
@@ -144,9 +156,9 @@ private:
     };
     class Change;
 
-    void push(const QString& what, State after, int gesture = 0);
-    void adopt(const Project& project, const QString& file);
-    void dropNeedlessPreviews();
+    void pushUndoStep(const QString& what, State after, int gesture = 0);
+    void loadProject(const Project& project, const QString& file);
+    void dropObsoletePreviews();
     void noteSavedResults();
     std::vector<Candidate> candidates() const;
 
@@ -155,12 +167,12 @@ private:
     std::map<int, std::shared_ptr<const RunResult>> m_results;
     /// The fingerprints of the up-to-date results in the file, by candidate.
     std::map<int, std::string> m_saved;
-    std::map<int, std::shared_ptr<const RunResult>> m_previews;
+    std::map<int, std::shared_ptr<const Preview>> m_previews;
     bool m_dragging = false;
     std::shared_ptr<const Sketch> m_sketch;
     Entry m_sketched;
-    std::shared_ptr<const RunResult> m_firstLook;
-    std::shared_ptr<const RunResult> m_baseline;
+    std::shared_ptr<const Preview> m_firstLook;
+    std::shared_ptr<const RunOutput> m_baseline;
     QUndoStack m_undoStack;
     QString m_file;
     std::string m_revision;

@@ -1,5 +1,7 @@
 #pragma once
 
+// A background thread that owns an engine.
+
 #include "core/run/engine.h"
 
 #include <QObject>
@@ -11,26 +13,27 @@
 
 namespace plumb {
 
-/// A thread with an engine, which does one piece of work at a time. Workers share it, and so its cache.
+/// Does one piece of work at a time. The workers that share a thread also share its engine's cache.
 class EngineThread : public QObject {
     Q_OBJECT
 
 public:
     struct Work {
-        /// May throw Cancelled, and nothing else.
+        /// This function may throw Cancelled, and nothing else.
         std::function<void(Engine&, const std::stop_token&)> run;
         std::stop_token withdrawn;
         /// Urgent work interrupts other work, which starts again afterwards.
         bool urgent = false;
     };
 
-    /// Runs give way to the window and to sketches, which are small.
+    /// A thread for runs has a lower priority than the window and than a thread for sketches.
     enum class Purpose { Runs, Sketches };
 
     explicit EngineThread(Purpose purpose = Purpose::Runs);
 
+    /// Queues the work. It is skipped or stopped if its `withdrawn` token is triggered.
     void submit(Work work);
-    /// Whether any of its workers is waiting for an answer.
+    /// Returns whether any worker is waiting for a task to finish.
     bool isBusy() const { return m_waitingWorkers > 0; }
 
 signals:
@@ -40,7 +43,7 @@ private:
     friend class Worker;
 
     void serve(const std::stop_token& quit, Purpose purpose);
-    /// Has the action done on the window's thread.
+    /// Queues the action to be called on the window's thread.
     void post(std::function<void()> action);
     void deliver();
 

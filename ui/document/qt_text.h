@@ -1,5 +1,7 @@
 #pragma once
 
+// Conversions between the core library's UTF-8 text and Qt's strings.
+
 #include "core/files/text_file.h"
 
 #include <QString>
@@ -16,7 +18,7 @@ inline std::filesystem::path pathOf(const QString& file) {
     return pathFromUtf8(file.toStdString()).make_preferred();
 }
 
-/// Qt takes a tooltip that looks like markup for markup. This one shows the text as it is, and wraps.
+/// Returns a tooltip that wraps and shows the text literally, even if it looks like HTML.
 inline QString plainTip(const QString& text) {
     return "<qt>" + text.toHtmlEscaped().replace('\n', "<br>") + "</qt>";
 }

@@ -4,22 +4,22 @@
 
 namespace plumb {
 
-Runner::Runner(Document& document, EngineThread& thread, bool looksAtOnce)
+Runner::Runner(Document& document, EngineThread& thread, bool startsEarly)
     : m_document(document), m_thread(thread), m_worker(thread, true) {
-    connect(&document, &Document::changed, this, &Runner::runWhatIsStale);
-    connect(&document, &Document::dragEnded, this, &Runner::runWhatIsStale);
+    connect(&document, &Document::changed, this, &Runner::scheduleNext);
+    connect(&document, &Document::dragEnded, this, &Runner::scheduleNext);
     connect(&m_worker, &Worker::progressed, this, &Runner::progressed);
     connect(&m_worker, &Worker::failed, this, [this](const QString& message) {
         m_failures[m_running.id] = {m_running.request, message};
-        runWhatIsStale();
+        scheduleNext();
     });
-    m_rest.setSingleShot(true);
-    m_rest.setInterval(std::chrono::milliseconds(150));
-    connect(&m_rest, &QTimer::timeout, this, &Runner::followUp);
-    if (looksAtOnce)
+    m_idleTimer.setSingleShot(true);
+    m_idleTimer.setInterval(std::chrono::milliseconds(150));
+    connect(&m_idleTimer, &QTimer::timeout, this, &Runner::followUp);
+    if (startsEarly)
         startFirstLook(document.current());
-    // Not at once, since the first thing that happens may be the opening of a project.
-    QMetaObject::invokeMethod(this, &Runner::runWhatIsStale, Qt::QueuedConnection);
+    // The first run is queued, because a project may be opened before the event loop starts.
+    QMetaObject::invokeMethod(this, &Runner::scheduleNext, Qt::QueuedConnection);
 }
 
 QString Runner::failure() const {
@@ -30,12 +30,12 @@ QString Runner::failure() const {
 }
 
 void Runner::runAgain() {
-    m_thread.submit({[](Engine& engine, const std::stop_token&) { engine.forget(); }, {}, true});
+    m_thread.submit({[](Engine& engine, const std::stop_token&) { engine.clearCaches(); }, {}, true});
     m_failures.erase(m_document.current().id);
     if (!m_document.request().series.empty())
         m_document.edit(tr("Run All Series"), [](RunRequest& request) { request.series.clear(); });
     else
-        startOwnRun(m_document.current());
+        startMainRun(m_document.current());
 }
 
 void Runner::cancel() {
@@ -46,8 +46,8 @@ void Runner::cancel() {
 }
 
 bool Runner::hasOwnRun(const Document::Entry& entry) const {
-    const auto own = m_unfinished.find(entry.id);
-    return own != m_unfinished.end() && own->second->request == entry.request;
+    const auto partial = m_partialRuns.find(entry.id);
+    return partial != m_partialRuns.end() && partial->second->output.request == entry.request;
 }
 
 Runner::Work Runner::workFor(const Document::Entry& entry) const {
@@ -55,19 +55,19 @@ Runner::Work Runner::workFor(const Document::Entry& entry) const {
         failure != m_failures.end() && failure->second.request == entry.request)
         return Work::None;
     if (hasOwnRun(entry))
-        return Work::FurtherRuns;
+        return Work::SupplementaryRuns;
     if (!m_document.upToDate(entry))
-        return wantsFirstLook(entry) ? Work::FirstLook : Work::OwnRun;
+        return wantsFirstLook(entry) ? Work::FirstLook : Work::MainRun;
     return Work::None;
 }
 
-void Runner::runWhatIsStale() {
+void Runner::scheduleNext() {
     if (canPreview())
         return preview();
     std::vector<const Document::Entry*> entries{&m_document.current()};
     for (const Document::Entry& entry : m_document.entries())
         entries.push_back(&entry);
-    for (const Work work : {Work::FirstLook, Work::OwnRun, Work::FurtherRuns})
+    for (const Work work : {Work::FirstLook, Work::MainRun, Work::SupplementaryRuns})
         for (const Document::Entry* entry : entries) {
             if (workFor(*entry) != work)
                 continue;
@@ -76,10 +76,10 @@ void Runner::runWhatIsStale() {
                 return;
             if (work == Work::FirstLook)
                 return startFirstLook(*entry);
-            return work == Work::OwnRun ? startOwnRun(*entry) : startFurtherRuns(*entry);
+            return work == Work::MainRun ? startMainRun(*entry) : startSupplementaryRuns(*entry);
         }
     m_worker.cancel();
-    m_unfinished.clear();
+    m_partialRuns.clear();
     setState(failure().isEmpty() ? State::Idle : State::Failed);
 }
 
@@ -98,53 +98,56 @@ bool Runner::wantsFirstLook(const Document::Entry& entry) const {
 
 void Runner::startFirstLook(const Document::Entry& entry) {
     start(Work::FirstLook, entry, [this, request = entry.request](Engine& engine, const Job& job) {
-        return [this, look = std::make_shared<const RunResult>(
-                          firstLookAt(request, overviewSeries(), engine, job.part(0, 0.1)))] {
+        return [this, look = std::make_shared<const Preview>(
+                          previewFans(request, overviewSeries(), engine, job.part(0, 0.1)))] {
             m_document.setFirstLook(look);
-            runWhatIsStale();
+            scheduleNext();
         };
     });
 }
 
-void Runner::startOwnRun(const Document::Entry& entry) {
-    m_unfinished.erase(entry.id);
+void Runner::startMainRun(const Document::Entry& entry) {
+    m_partialRuns.erase(entry.id);
     m_clock.start();
-    start(Work::OwnRun, entry, [this, entry](Engine& engine, const Job& job) {
-        return
-            [this, id = entry.id, result = engine.runOwn(entry.request, ResultDetail::Full, job)]() mutable {
-                takeOwnRun(id, std::move(result));
+    start(Work::MainRun, entry, [this, entry](Engine& engine, const Job& job) -> std::function<void()> {
+        PartialRun partial = engine.runMain(entry.request, ResultDetail::Full, job);
+        if (partial.output.awaitsVerdicts())
+            return [this, id = entry.id, partial = std::move(partial)]() mutable {
+                takePartialRun(id, std::move(partial));
             };
+        return [this, id = entry.id,
+                result = engine.finish(std::move(partial), ResultDetail::Full, job)]() mutable {
+            takeResult(id, std::move(result));
+        };
     });
 }
 
-void Runner::takeOwnRun(int id, RunResult result) {
+void Runner::takePartialRun(int id, PartialRun partial) {
     m_seconds = static_cast<double>(m_clock.nsecsElapsed()) / 1e9;
-    if (!result.awaitsVerdicts())
-        return takeResult(id, std::move(result));
+    const auto preview = std::make_shared<Preview>(Preview{partial.output});
     if (const auto shown = m_document.shownResultOf(id))
-        keepEarlierFigures(result, *shown);
-    const auto own = std::make_shared<const RunResult>(std::move(result));
-    m_unfinished[id] = own;
+        showEarlierValues(*preview, *shown);
+    m_partialRuns[id] = std::make_shared<const PartialRun>(std::move(partial));
     if (!m_document.upToDate(m_running))
-        m_document.setPreview(id, own);
-    runWhatIsStale();
+        m_document.setPreview(id, preview);
+    scheduleNext();
 }
 
-void Runner::startFurtherRuns(const Document::Entry& entry) {
-    const auto own = m_unfinished.at(entry.id);
+void Runner::startSupplementaryRuns(const Document::Entry& entry) {
+    const auto partial = m_partialRuns.at(entry.id);
     m_clock.start();
-    start(Work::FurtherRuns, entry, [this, id = entry.id, own](Engine& engine, const Job& job) {
-        return [this, id, result = engine.finish(*own, ResultDetail::Full, job)]() mutable {
-            m_seconds += static_cast<double>(m_clock.nsecsElapsed()) / 1e9;
+    start(Work::SupplementaryRuns, entry, [this, id = entry.id, partial](Engine& engine, const Job& job) {
+        return [this, id, result = engine.finish(*partial, ResultDetail::Full, job)]() mutable {
             takeResult(id, std::move(result));
         };
     });
 }
 
 void Runner::takeResult(int id, RunResult result) {
-    m_unfinished.erase(id);
+    const double mainRunSeconds = m_partialRuns.erase(id) > 0 ? m_seconds : 0;
+    m_seconds = mainRunSeconds + static_cast<double>(m_clock.nsecsElapsed()) / 1e9;
     m_document.setResult(id, std::make_shared<const RunResult>(std::move(result)));
-    runWhatIsStale();
+    scheduleNext();
 }
 
 bool Runner::canPreview() const {
@@ -161,16 +164,16 @@ void Runner::preview() {
     if (m_work == Work::Preview && m_worker.isBusy())
         return;
     if (earlier->request == entry.request)
-        return m_rest.start();
+        return m_idleTimer.start();
     const OnScreen shown = m_screen ? m_screen() : OnScreen();
     start(Work::Preview, entry, [this, entry, earlier, shown](Engine& engine, const Job& job) {
         return [this, id = entry.id,
-                result = std::make_shared<const RunResult>(
+                result = std::make_shared<const Preview>(
                     engine.preview(entry.request, *earlier, shown, job.quiet()))] {
-            // The next starts first, so that it overlaps the drawing of this one.
+            // The next preview starts before this one is drawn, so that the two overlap.
             QSignalBlocker later(m_document);
             m_document.setPreview(id, result);
-            runWhatIsStale();
+            scheduleNext();
             later.unblock();
             emit m_document.resultChanged(id);
         };
@@ -184,9 +187,9 @@ void Runner::followUp() {
         shown->request != entry.request || !shown->awaitsVerdicts())
         return;
     start(Work::FollowUp, entry, [this, id = entry.id, shown](Engine& engine, const Job& job) {
-        return [this, id,
-                result = std::make_shared<const RunResult>(engine.finish(
-                    *shown, ResultDetail::Full, job.quiet()))] { m_document.setPreview(id, result); };
+        const auto preview = std::make_shared<Preview>(Preview{*shown});
+        engine.judgePending(*preview, ResultDetail::Full, job.quiet());
+        return [this, id, preview] { m_document.setPreview(id, preview); };
     });
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Schedules the engine's work so that every candidate's result stays up to date.
+
 #include "ui/document/document.h"
 #include "ui/document/worker.h"
 
@@ -8,30 +10,29 @@
 
 namespace plumb {
 
-/// Keeps the candidates' results up to date, the current one's first. Every candidate's own run comes before
-/// the further runs of any.
+/// The current candidate runs first, and every candidate's main run comes before any supplementary run.
 class Runner : public QObject {
     Q_OBJECT
 
 public:
     enum class State { Idle, Running, Cancelled, Failed };
 
-    /// With `looksAtOnce`, it starts on the main fans while the window is still being built.
-    Runner(Document& document, EngineThread& thread, bool looksAtOnce = false);
+    /// If `startsEarly` is true, the main fans are calculated while the window is still being built.
+    Runner(Document& document, EngineThread& thread, bool startsEarly = false);
 
     State state() const { return m_state; }
-    /// Why the current candidate's last run failed, if it did.
+    /// Returns why the run of the current candidate's inputs failed, or an empty string.
     QString failure() const;
-    /// Whether only the further runs of its present inputs are still to come.
+    /// Returns whether the candidate's main run is done and only its supplementary runs remain.
     bool hasOwnRun(const Document::Entry& entry) const;
-    /// Of the last run that finished; 0 before the first.
+    /// Returns the duration of the last run, or 0 before the first.
     double seconds() const { return m_seconds; }
 
-    /// Runs the current candidate from nothing, even if its result is up to date.
+    /// Clears the engine's caches and runs the current candidate, even if its result is up to date.
     void runAgain();
-    /// Tells it what previews must work out.
+    /// Sets the function that tells previews which parts of the result are on screen.
     void setScreen(std::function<OnScreen()> screen) { m_screen = std::move(screen); }
-    /// Nothing runs again until the next edit.
+    /// Stops the run under way. Nothing runs again until the next edit.
     void cancel();
 
 signals:
@@ -46,23 +47,23 @@ private:
 
     enum class Work {
         None,
-        /// The main fans of a candidate that has nothing to show yet.
+        /// The main fans are calculated for a candidate that has nothing to show yet.
         FirstLook,
-        OwnRun,
-        FurtherRuns,
+        MainRun,
+        SupplementaryRuns,
         Preview,
-        /// The verdicts that a preview left out, while the hand rests.
+        /// The verdicts that a preview left pending are evaluated while the slider is at rest.
         FollowUp,
     };
 
-    void runWhatIsStale();
+    void scheduleNext();
     Work workFor(const Document::Entry& entry) const;
     void start(Work work, const Document::Entry& entry, Worker::Task task);
     bool wantsFirstLook(const Document::Entry& entry) const;
     void startFirstLook(const Document::Entry& entry);
-    void startOwnRun(const Document::Entry& entry);
-    void takeOwnRun(int id, RunResult result);
-    void startFurtherRuns(const Document::Entry& entry);
+    void startMainRun(const Document::Entry& entry);
+    void takePartialRun(int id, PartialRun partial);
+    void startSupplementaryRuns(const Document::Entry& entry);
     void takeResult(int id, RunResult result);
     bool canPreview() const;
     void preview();
@@ -77,9 +78,9 @@ private:
     State m_state = State::Idle;
     Document::Entry m_running;
     std::map<int, Failure> m_failures;
-    /// Own runs whose further runs are still to come, by candidate.
-    std::map<int, std::shared_ptr<const RunResult>> m_unfinished;
-    QTimer m_rest;
+    /// The key is the candidate's id.
+    std::map<int, std::shared_ptr<const PartialRun>> m_partialRuns;
+    QTimer m_idleTimer;
     QElapsedTimer m_clock;
     double m_seconds = 0;
 };

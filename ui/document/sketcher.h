@@ -1,5 +1,7 @@
 #pragma once
 
+// Sketches the fan charts on screen while a slider is dragged.
+
 #include "ui/document/document.h"
 #include "ui/document/worker.h"
 
@@ -10,13 +12,12 @@
 
 namespace plumb {
 
-/// Answers a drag at once with sketches of the fans on screen. It has an engine of its own, so that it need
-/// not wait for the verdicts.
+/// The sketcher has its own engine and thread, so that it need not wait for the verdicts.
 class Sketcher : public QObject {
     Q_OBJECT
 
 public:
-    /// `screen` tells which fans are in sight.
+    /// `screen` reports which fans are visible.
     Sketcher(Document& document, std::function<OnScreen()> screen);
 
     bool isBusy() const { return m_worker.isBusy(); }
@@ -28,7 +29,7 @@ private:
     std::function<OnScreen()> m_screen;
     EngineThread m_thread;
     Worker m_worker;
-    /// What was last asked for.
+    /// The simulation that was last sketched, which need not be sketched again.
     std::optional<Simulation> m_asked;
 };
 

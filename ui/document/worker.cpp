@@ -12,7 +12,7 @@ void Worker::start(Task task) {
     cancel();
     m_stop = {};
     setBusy(true);
-    // The token is asked on the window's thread, so that nothing arrives after a cancel has returned.
+    // The token is checked on the window's thread, so that nothing arrives after a cancel has returned.
     const auto post = [thread = &m_thread, withdrawn = m_stop.get_token()](std::function<void()> action) {
         thread->post([withdrawn, action = std::move(action)] {
             if (!withdrawn.stop_requested())

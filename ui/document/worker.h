@@ -1,19 +1,21 @@
 #pragma once
 
+// Runs cancelable tasks on an engine's thread for a part of the window.
+
 #include "ui/document/engine_thread.h"
 
 namespace plumb {
 
-/// Has one task at a time done on an engine's thread. A new task replaces the one under way, and nothing more
-/// is heard of that one. Signals and callbacks arrive on the window's thread.
+/// Runs one task at a time. A new task cancels the one under way, which then emits nothing more.
+/// Signals and callbacks arrive on the window's thread.
 class Worker : public QObject {
     Q_OBJECT
 
 public:
-    /// Runs on the engine's thread, and returns what is then to be done on the window's.
+    /// A task runs on the engine's thread, and returns a function to call on the window's thread.
     using Task = std::function<std::function<void()>(Engine&, const Job&)>;
 
-    /// The thread must outlive it.
+    /// The thread must outlive the worker. An `urgent` worker's tasks interrupt those of other workers.
     explicit Worker(EngineThread& thread, bool urgent = false) : m_thread(thread), m_urgent(urgent) {}
     ~Worker() override;
 

@@ -26,7 +26,7 @@ private:
     }
 
     void change(RunRequest& request, const Value& value) const override {
-        keptC1Inputs(request).method.at(parameter().key) = value;
+        ensureC1Inputs(request).method.at(parameter().key) = value;
     }
 };
 

@@ -39,8 +39,8 @@ private:
 
 std::vector<std::string> fundsToOffer(const RunRequest& request) {
     std::vector<std::string> ids;
-    if (request.imported)
-        for (const auto& series : request.imported->series)
+    if (request.isImported())
+        for (const auto& series : request.imported().series)
             ids.push_back(series.id);
     else
         ids = knownSeriesIds();

@@ -22,7 +22,7 @@
 namespace plumb {
 
 CorrelationDialog::CorrelationDialog(Document& document, QWidget* parent)
-    : QDialog(parent), m_document(document), m_draft(document.request().simulation.parameters),
+    : QDialog(parent), m_document(document), m_draft(document.request().parameters()),
       m_blocks(correlationsOf(m_draft)), m_block(new QComboBox), m_table(new QTableWidget),
       m_status(wrappingLabel()) {
     setWindowTitle(tr("Shock Correlations"));
@@ -67,8 +67,8 @@ CorrelationDialog::CorrelationDialog(Document& document, QWidget* parent)
     });
     connect(buttons->button(QDialogButtonBox::RestoreDefaults), &QPushButton::clicked, this, [this] {
         for (const auto& entry : block().keys)
-            m_draft[entry.second] =
-                presetValueOf(findParameter(m_draft, entry.second), m_document.request().calibration.values);
+            m_draft[entry.second] = presetValueOf(findParameter(m_draft, entry.second),
+                                                  m_document.request().calibration().values);
         refresh();
     });
     refresh();
@@ -120,9 +120,9 @@ void CorrelationDialog::refresh() {
             const auto key = block().keys.find({row, column});
             const bool stated = key != block().keys.end();
             QFont weight = font();
-            weight.setBold(stated &&
-                           m_draft.at(key->second) != presetValueOf(findParameter(m_draft, key->second),
-                                                                    m_document.request().calibration.values));
+            weight.setBold(stated && m_draft.at(key->second) !=
+                                         presetValueOf(findParameter(m_draft, key->second),
+                                                       m_document.request().calibration().values));
             item.setText(column <= row
                              ? QString::number(matrix[static_cast<size_t>(row)][static_cast<size_t>(column)])
                              : QString());
@@ -153,7 +153,7 @@ void CorrelationDialog::refresh() {
 void CorrelationDialog::accept() {
     if (reportingErrors(this, [this] {
             m_document.edit(tr("Change Correlations"),
-                            [this](RunRequest& request) { request.simulation.parameters = m_draft; });
+                            [this](RunRequest& request) { request.simulation().parameters = m_draft; });
         }))
         QDialog::accept();
 }

@@ -17,9 +17,9 @@ double DialRow::rounded(double reading) const {
 }
 
 ParameterRow::Reading DialRow::read(const Values& resolved) {
-    if (request().calibration.values != m_presetAndStart.first ||
-        request().simulation.start != m_presetAndStart.second) {
-        m_presetAndStart = {request().calibration.values, request().simulation.start};
+    if (request().calibration().values != m_presetAndStart.first ||
+        request().start() != m_presetAndStart.second) {
+        m_presetAndStart = {request().calibration().values, request().start()};
         m_presetReading = presetReading(request(), m_dial);
     }
     const double reading = rounded(m_dial.read(resolved));

@@ -41,7 +41,7 @@ void FreeParameterList::offer(const RunRequest& request) {
     m_rows.clear();
     QTreeWidgetItem* group = nullptr;
     for (const FreeParameter& free : movable) {
-        const Parameter parameter = findParameter(request.simulation.parameters, free.key);
+        const Parameter parameter = findParameter(request.parameters(), free.key);
         if (const QString title =
                 qs(capitalised(free.key.substr(0, free.key.find('.'))) + ": " + parameter.group);
             group == nullptr || group->text(0) != title) {

@@ -123,13 +123,13 @@ void InputPanel::refresh() {
     m_packs->refresh();
     m_contracts->refresh();
     m_c1->refresh();
-    m_startSection->setVisible(!request.imported);
-    m_correlations->setVisible(!request.imported);
-    const Values& values = request.simulation.parameters;
+    m_startSection->setVisible(request.hasModel());
+    m_correlations->setVisible(request.hasModel());
+    const Values& values = request.parameters();
     m_transitions->setVisible(values.contains(transitionKey(0, 0)) &&
                               applies(findParameter(values, transitionKey(0, 0)), values));
-    m_sourceSection->setVisible(request.imported != nullptr);
-    if (request.imported) {
+    m_sourceSection->setVisible(request.isImported());
+    if (request.isImported()) {
         m_source->refresh();
         for (const auto& entry : m_parameters)
             entry.second->hide();

@@ -79,7 +79,7 @@ void PackList::addRow(const Pack& pack) {
 
 void PackList::refresh() {
     m_complete->setChecked(m_document.request().complete);
-    m_complete->setVisible(!m_document.request().imported);
+    m_complete->setVisible(m_document.request().hasModel());
     const std::vector<Pack>& used = m_document.request().packs;
     for (const std::vector<Pack>* packs : {&used, &m_document.current().unused.packs})
         for (const Pack& pack : *packs)

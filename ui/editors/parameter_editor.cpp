@@ -60,7 +60,7 @@ Values parametersToShow(const RunRequest& request) {
     try {
         return resolvedParameters(request);
     } catch (const InputError&) {
-        Values values = request.simulation.parameters;
+        Values values = request.parameters();
         for (const Parameter& parameter : parametersOf(values))
             if (parameter.valid && std::holds_alternative<std::string>(values.at(parameter.key)))
                 values[parameter.key] = kUndefined;

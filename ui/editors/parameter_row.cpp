@@ -128,20 +128,20 @@ void ParameterRow::set(const Value& value, int gesture) {
 }
 
 void ParameterRow::change(RunRequest& request, const Value& value) const {
-    Values& values = request.simulation.parameters;
+    Values& values = request.simulation().parameters;
     if (values.at(m_parameter.key) == value)
         return;
     setValue(values, m_parameter.key, value);
-    restorePresetModel(values, m_parameter.key, request.calibration.values);
+    restorePresetModel(values, m_parameter.key, request.calibration().values);
 }
 
 ParameterRow::Reading ParameterRow::read(const Values& resolved) {
-    return {request().simulation.parameters.at(m_parameter.key), resolved.at(m_parameter.key),
-            presetValueOf(m_parameter, request().calibration.values)};
+    return {request().parameters().at(m_parameter.key), resolved.at(m_parameter.key),
+            presetValueOf(m_parameter, request().calibration().values)};
 }
 
 bool ParameterRow::hasEffect() const {
-    return applies(m_parameter, request().simulation.parameters);
+    return applies(m_parameter, request().parameters());
 }
 
 void ParameterRow::refresh(const Values& resolved) {

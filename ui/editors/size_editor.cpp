@@ -23,7 +23,7 @@ SizeEditor::SizeEditor(Document& document) : m_document(document), m_problem(new
                               void (*set)(Simulation&, std::int64_t)) {
         auto* field = new TextField(name, help, *m_problem, [this, name, set](const std::string& text) {
             m_document.edit(tr("Change %1").arg(name), [&](RunRequest& request) {
-                set(request.simulation, TextField::wholeNumberIn(text));
+                set(request.simulation(), TextField::wholeNumberIn(text));
             });
         });
         field->setAlignment(Qt::AlignCenter);
@@ -45,9 +45,9 @@ SizeEditor::SizeEditor(Document& document) : m_document(document), m_problem(new
         *m_problem, [this](const std::string& text) {
             const std::int64_t count = text.empty() ? 0 : TextField::wholeNumberIn(text);
             m_document.edit(tr("Change Subset"), [&](RunRequest& request) {
-                if (count != 0)
-                    request.picker = pickerToOffer(request);
-                request.pick(static_cast<int>(std::clamp<std::int64_t>(count, -1, kMostScenarios + 1)));
+                const auto size = static_cast<int>(std::clamp<std::int64_t>(count, -1, kMostScenarios + 1));
+                request.subset =
+                    size != 0 ? std::optional(Subset{size, suggestedPicker(request)}) : std::nullopt;
             });
         });
     m_subset->setPlaceholderText(tr("All"));
@@ -61,8 +61,10 @@ SizeEditor::SizeEditor(Document& document) : m_document(document), m_problem(new
         m_picker->addItem(qs(title));
     ignoreWheel(m_picker);
     connect(m_picker, &QComboBox::activated, this, [this](int index) {
-        m_document.edit(tr("Change Picker"),
-                        [&](RunRequest& request) { request.picker = static_cast<Picker>(index); });
+        m_document.edit(tr("Change Picker"), [&](RunRequest& request) {
+            if (request.subset)
+                request.subset->picker = static_cast<Picker>(index);
+        });
     });
     m_listed = new TextField(tr("Scenario numbers"),
                              tr("Type or paste the subset's own numbers, in place of the picker's."),
@@ -78,30 +80,28 @@ void SizeEditor::setListed(const std::string& text) {
     // The field shows the numbers in their new order.
     Notices ofOrder;
     m_document.edit(tr("Change Subset"), [&](RunRequest& request) {
-        if (text.empty())
-            request.listed.clear();
-        else
-            request.pickListed(parseScenarioNumbers(text, ofOrder));
+        if (!text.empty())
+            setListedSubset(request, parseScenarioNumbers(text, ofOrder));
+        else if (request.subset)
+            request.subset->numbers.clear();
     });
 }
 
 void SizeEditor::refresh() {
     const RunRequest& request = m_document.request();
-    const Simulation& simulation = request.simulation;
+    const Subset subset = request.subset.value_or(Subset());
     m_problem->dismiss();
-    m_scenarios->showValue(qs(formatCount(simulation.scenarios)));
-    m_years->showValue(QString::number(simulation.months / 12.0, 'g', 4));
-    const bool generated = !request.imported;
-    const bool seeded = generated && simulation.hasSeed();
-    m_seed->showValue(seeded ? QString::number(simulation.seed) : QString());
-    m_subset->showValue(request.subset > 0 ? qs(formatCount(request.subset)) : QString());
-    m_picker->setCurrentIndex(static_cast<int>(request.picker));
-    m_picker->setVisible(request.subset > 0 && request.listed.empty());
-    m_listed->showValue(qs(fmt::format("{}", fmt::join(asRanges(request.listed), ", "))));
-    m_listed->setVisible(request.subset > 0);
+    m_scenarios->showValue(qs(formatCount(request.scenarioCount())));
+    m_years->showValue(QString::number(request.months() / 12.0, 'g', 4));
+    m_seed->showValue(request.seed() ? QString::number(request.simulation().seed) : QString());
+    m_subset->showValue(request.subset ? qs(formatCount(subset.size)) : QString());
+    m_picker->setCurrentIndex(static_cast<int>(subset.picker));
+    m_picker->setVisible(request.subset && subset.numbers.empty());
+    m_listed->showValue(qs(fmt::format("{}", fmt::join(asRanges(subset.numbers), ", "))));
+    m_listed->setVisible(request.subset.has_value());
     for (TextField* field : {m_scenarios, m_years})
-        field->setEnabled(generated);
-    m_seed->setEnabled(seeded);
+        field->setEnabled(request.hasModel());
+    m_seed->setEnabled(request.seed().has_value());
 }
 
 } // namespace plumb

@@ -26,8 +26,8 @@ SourceEditor::SourceEditor(Document& document)
                               throw InputError(ErrorCode::NotADate, "",
                                                inQuotes(text) + " is not a date. Write it as 2025-12-31.");
                           m_document.edit(tr("Change Start"), [&](RunRequest& request) {
-                              request.simulation.start.date = *date;
-                              request.simulation.start.source = StartSource::Scenarios;
+                              request.start().date = *date;
+                              request.start().source = StartSource::Scenarios;
                           });
                       });
     m_date->setPlaceholderText(tr("Unknown"));
@@ -56,22 +56,22 @@ SourceEditor::SourceEditor(Document& document)
 
 void SourceEditor::refresh() {
     const RunRequest& request = m_document.request();
-    const Start& start = request.simulation.start;
+    const Start& start = request.start();
     m_problem->dismiss();
     m_date->showValue(start.source == StartSource::Undated ? QString() : qs(formatDate(start.date)));
-    const Audit& audit = request.imported->audit;
+    const Audit& audit = request.imported().audit;
     const bool inDoubt = !doubtsAboutInputs(audit, start).empty() ||
                          (!audit.numbers.empty() && (!audit.exact || isAfterAcademyGenerator(start)));
     setStyleProperty(*m_verdict, "role", inDoubt ? "problem" : "");
     m_verdict->setText(qs(wholeVerdict(audit, start)));
     m_verdict->setVisible(!audit.verdict.empty());
 
-    Notices paragraphs = request.imported->notices;
-    if (request.exclusion)
+    Notices paragraphs = request.imported().notices;
+    if (request.files().exclusion)
         paragraphs.insert(paragraphs.begin(),
-                          "The exclusion test's 16 are from " + request.exclusion->source + '.');
-    paragraphs.insert(paragraphs.begin(), fmt::format("{} series from {}.", request.imported->series.size(),
-                                                      request.imported->source));
+                          "The exclusion test's 16 are from " + request.files().exclusion->source + '.');
+    paragraphs.insert(paragraphs.begin(), fmt::format("{} series from {}.", request.imported().series.size(),
+                                                      request.imported().source));
     m_source->setText(qs(fmt::format("{}", fmt::join(paragraphs, "\n\n"))));
 }
 

@@ -132,10 +132,10 @@ QLayout* StartEditor::tenorGrid() {
 }
 
 void StartEditor::refresh() {
-    const Start& start = m_document.request().simulation.start;
+    const Start& start = m_document.request().start();
     m_problem->dismiss();
     m_remarks->hide();
-    m_assumptions->setText(qs(describeStartingAssumptions(m_document.request().simulation.parameters)));
+    m_assumptions->setText(qs(describeStartingAssumptions(m_document.request().parameters())));
     m_assumptions->setVisible(!m_assumptions->text().isEmpty());
     showSource();
     m_date->setVisible(start.source != StartSource::Preset);
@@ -163,7 +163,7 @@ void StartEditor::remark(const Notices& notices) {
 }
 
 void StartEditor::showSource() {
-    const Start& start = m_document.request().simulation.start;
+    const Start& start = m_document.request().start();
     const int preset =
         start.source == StartSource::Preset ? m_source->findData(qs(formatDate(start.date))) : -1;
     m_source->setCurrentIndex(preset >= 0 ? preset : m_source->findData(qs(sourceName(start.source))));
@@ -174,10 +174,10 @@ void StartEditor::showSource() {
 
 void StartEditor::change(const std::function<void(Start&)>& edit) {
     m_document.edit(tr("Change Start"), [&](RunRequest& request) {
-        if (request.imported)
+        if (request.isImported())
             throw InputError(ErrorCode::NotApplicable, "", "scenario files bring their own starting curve.");
-        edit(request.simulation.start);
-        request.simulation.useCurrentHistory();
+        edit(request.start());
+        request.simulation().useCurrentHistory();
     });
 }
 
@@ -191,15 +191,14 @@ void StartEditor::replace(const Start& other) {
 
 void StartEditor::chooseSource(int index) {
     const std::string choice = m_source->itemData(index).toString().toStdString();
-    const History& history = m_document.request().simulation.history();
-    const Month month =
-        std::clamp(monthOf(m_document.request().simulation.start.date), history.first, history.last());
+    const History& history = m_document.request().history();
+    const Month month = std::clamp(monthOf(m_document.request().start().date), history.first, history.last());
     Notices notices;
     m_problem->attempt(m_source, [&] {
         if (choice == sourceName(StartSource::Typed))
             change([](Start& start) { start.source = StartSource::Typed; });
         else if (choice == sourceName(StartSource::Preset))
-            replace(dailyStart(m_document.request().simulation.start.date).value_or(defaultStart()));
+            replace(dailyStart(m_document.request().start().date).value_or(defaultStart()));
         else
             replace(findStart(choice == sourceName(StartSource::History) ? formatMonth(month) : choice,
                               history, notices));
@@ -219,12 +218,12 @@ void StartEditor::chooseDay() {
 }
 
 void StartEditor::setDate(const std::string& text) {
-    if (m_document.request().simulation.start.source == StartSource::History) {
+    if (m_document.request().start().source == StartSource::History) {
         const auto month = parseMonth(text);
         if (!month)
             throw InputError(ErrorCode::NotADate, "",
                              inQuotes(text) + " is not a month. Write it as 1995-06.");
-        return replace(historyStart(*month, m_document.request().simulation.history()));
+        return replace(historyStart(*month, m_document.request().history()));
     }
     const auto date = parseDate(text);
     if (!date)

@@ -66,15 +66,14 @@ TransitionDialog::TransitionDialog(Document& document, QWidget* parent)
     const RunRequest& request = document.request();
     connect(buttons, &QDialogButtonBox::accepted, this, &TransitionDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-    connect(buttons->button(QDialogButtonBox::RestoreDefaults), &QPushButton::clicked, this,
-            [this, &request] {
-                fill([&](const std::string& key) {
-                    return presetValueOf(findParameter(request.simulation.parameters, key),
-                                         request.calibration.values);
-                });
+    connect(
+        buttons->button(QDialogButtonBox::RestoreDefaults), &QPushButton::clicked, this, [this, &request] {
+            fill([&](const std::string& key) {
+                return presetValueOf(findParameter(request.parameters(), key), request.calibration().values);
             });
+        });
     connect(m_table, &QTableWidget::cellChanged, this, &TransitionDialog::check);
-    fill([&](const std::string& key) { return request.simulation.parameters.at(key); });
+    fill([&](const std::string& key) { return request.parameters().at(key); });
 }
 
 void TransitionDialog::fill(const std::function<Value(const std::string& key)>& valueOf) {
@@ -90,7 +89,7 @@ void TransitionDialog::fill(const std::function<Value(const std::string& key)>& 
 }
 
 Values TransitionDialog::typed() const {
-    Values values = m_document.request().simulation.parameters;
+    Values values = m_document.request().parameters();
     for (int cell = 0; Parameter parameter : transitionParameters()) {
         const std::string key = parameter.key;
         // A refusal is placed at the key.
@@ -112,7 +111,7 @@ void TransitionDialog::check() {
 void TransitionDialog::accept() {
     if (m_problem->attempt(m_table, [this] {
             m_document.edit(tr("Change Transitions"), [values = typed()](RunRequest& request) {
-                request.simulation.parameters = values;
+                request.simulation().parameters = values;
             });
         }))
         QDialog::accept();

@@ -12,23 +12,23 @@ void addCalibration(Document& document, const QString& nameOrFile, QWidget* wind
     Notices notices;
     const bool added = reportingErrors(window, [&] {
         RunRequest request = requestFor(loadCalibration(nameOrFile.toStdString(), notices));
-        request.simulation = document.request().simulation;
-        request.simulation.parameters = request.calibration.values;
-        request.complete = request.simulation.shocks.empty();
-        request.simulation.useCurrentHistory();
-        request.contracts = document.request().contracts;
-        if (Start& start = request.simulation.start;
-            document.request().imported &&
-            (start.quoted.filled[kLong] || start.source == StartSource::Undated)) {
+        const RunRequest& current = document.request();
+        Simulation& simulation = request.simulation() = toSimulation(current);
+        simulation.parameters = request.calibration().values;
+        simulation.useCurrentHistory();
+        request.complete = simulation.shocks.empty();
+        request.contracts = current.contracts;
+        if (Start& start = simulation.start;
+            current.isImported() && (start.quoted.filled[kLong] || start.source == StartSource::Undated)) {
             start = defaultStart();
             notices.push_back(
                 "The selected scenario files have no dated curve to start from, so this candidate "
                 "starts from the Treasury curve of " +
                 describe(start) + '.');
-        } else if (document.request().imported) {
+        } else if (current.isImported()) {
             start.source = StartSource::Typed;
         }
-        document.addCandidate(request.calibration.name, request);
+        document.addCandidate(request.sourceName(), request);
     });
     if (added)
         tellNotices(window, notices);
@@ -66,13 +66,13 @@ void askAndImportCalibration(Document& document, QWidget* window) {
 
 void askAndExportCalibration(const Document& document, QWidget* window) {
     const Document::Entry& entry = document.current();
-    if (entry.request.imported)
+    if (entry.request.isImported())
         return tell(window, Document::tr("Scenario files have no parameters to export."), true);
     const QString file = askWhereToSave(window, Document::tr("Export Calibration"), qs(entry.name),
                                         {Document::tr("Calibrations (*.toml)")});
     if (!file.isEmpty())
         reportingErrors(window, [&] {
-            writeTextFile(pathOf(file), calibrationToml(calibrationOf(entry.request, entry.name)));
+            writeTextFile(pathOf(file), calibrationToml(toCalibration(entry.request, entry.name)));
         });
 }
 

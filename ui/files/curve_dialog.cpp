@@ -97,7 +97,7 @@ void CurveDialog::read() {
     if (m_order->currentIndex() > 0)
         reading.dateOrder = static_cast<DateOrder>(m_order->currentIndex() - 1);
     m_notices.clear();
-    m_history = m_document.request().simulation.ownHistory;
+    m_history = m_document.request().ownHistory();
     bool extends = false;
     try {
         m_table = m_reader(reading, m_notices);
@@ -147,12 +147,12 @@ void CurveDialog::accept() {
     const bool done = reportingErrors(this, [this] {
         m_document.editAll(tr("Import Curve"), [this](RunRequest& request, bool current) {
             if (m_useHistory->isChecked())
-                request.simulation.ownHistory = m_history;
-            if (m_start && current && request.imported)
+                request.ownHistory() = m_history;
+            if (m_start && current && request.isImported())
                 throw InputError(
                     ErrorCode::NotApplicable, "",
                     "Scenario files bring their own starting curve. Select a generated candidate first.");
-            if (Start& start = request.simulation.start; m_start && current) {
+            if (Start& start = request.start(); m_start && current) {
                 const double shift = start.shift;
                 start = *m_start;
                 start.shift = shift;

@@ -26,9 +26,9 @@ enum ExportedScenarios { kAllScenarios, kPickedSubset, kFirstFixedSet };
 
 ExportDialog::ExportDialog(const Document& document, QWidget* parent)
     : QDialog(parent), m_document(document),
-      m_what(comboBox(tr("Scenarios"),
-                      {tr("All of them"), document.request().listed.empty() ? tr("The picker's subset")
-                                                                            : tr("The listed scenarios")})),
+      m_what(comboBox(tr("Scenarios"), {tr("All of them"), !document.request().hasListedSubset()
+                                                               ? tr("The picker's subset")
+                                                               : tr("The listed scenarios")})),
       m_subset(new QSpinBox), m_picker(comboBox(tr("Picked by"), {})), m_floor(new QLineEdit),
       m_investmentGrade(
           new QLineEdit(qs(formatValue(StressSizes().investmentGradeWidening, Unit::BasisPoints)))),
@@ -46,14 +46,14 @@ ExportDialog::ExportDialog(const Document& document, QWidget* parent)
         m_what->addItem(qs(title));
     for (const std::string_view title : kPickerTitles)
         m_picker->addItem(qs(title));
-    m_picker->setCurrentIndex(static_cast<int>(pickerToOffer(request)));
-    m_subset->setRange(1, request.simulation.scenarios);
-    m_subset->setValue(request.subset > 0 ? request.subset : 1000);
+    m_picker->setCurrentIndex(static_cast<int>(suggestedPicker(request)));
+    m_subset->setRange(1, request.scenarioCount());
+    m_subset->setValue(request.subset ? request.subset->size : 1000);
     m_subset->setToolTip(tr("Commonly 50, 200, 500 or 1,000."));
     m_floor->setPlaceholderText(tr("New York's own rule"));
     m_floor->setToolTip(tr("The lowest that a yield is taken to."));
     m_status->setObjectName("status");
-    if (!request.simulation.hasSeed())
+    if (request.hasModel() && !request.seed())
         m_layout->setCurrentIndex(static_cast<int>(Layout::Workbook));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     buttons->addButton(tr("Export…"), QDialogButtonBox::AcceptRole);
@@ -69,7 +69,7 @@ ExportDialog::ExportDialog(const Document& document, QWidget* parent)
     form->addRow(m_status);
     form->addRow(buttons);
     const auto showRows = [this, form] {
-        const bool picks = m_what->currentIndex() == kPickedSubset && m_document.request().listed.empty();
+        const bool picks = m_what->currentIndex() == kPickedSubset && !m_document.request().hasListedSubset();
         form->setRowVisible(m_subset, picks);
         form->setRowVisible(m_picker, picks);
         const std::optional<FixedKind> fixed = chosenFixed();
@@ -80,7 +80,7 @@ ExportDialog::ExportDialog(const Document& document, QWidget* parent)
     connect(m_what, &QComboBox::currentIndexChanged, this, showRows);
     connect(buttons, &QDialogButtonBox::accepted, this, &ExportDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-    m_what->setCurrentIndex(request.subset > 0 ? kPickedSubset : kAllScenarios);
+    m_what->setCurrentIndex(request.subset ? kPickedSubset : kAllScenarios);
     showRows();
 }
 
@@ -91,7 +91,7 @@ QString ExportDialog::askWhere() {
         const ExportOptions options{path, layout};
         checkExportPath(options);
         // Generated scenarios have no files as inputs, so they may replace an export that was imported.
-        const bool hasInputs = static_cast<bool>(m_document.request().imported);
+        const bool hasInputs = m_document.request().isImported();
         if (hasInputs)
             refuseInput(path);
         if (isMissing(path))
@@ -129,10 +129,9 @@ void ExportDialog::accept() {
     try {
         RunRequest request = m_document.request();
         if (m_what->currentIndex() != kPickedSubset)
-            request.pick(0);
-        else if (request.listed.empty())
-            request.pick(m_subset->value());
-        request.picker = static_cast<Picker>(m_picker->currentIndex());
+            request.subset.reset();
+        else if (!request.hasListedSubset())
+            request.subset = Subset{m_subset->value(), static_cast<Picker>(m_picker->currentIndex())};
         ExportOptions options{.layout = static_cast<Layout>(m_layout->currentIndex())};
         options.fixed = chosenFixed();
         if (options.fixed)

@@ -159,17 +159,18 @@ void ImportDialog::addToDocument(RunRequest request) {
         return;
     }
     request.contracts = m_document.request().contracts;
-    request.simulation.ownHistory = m_document.request().simulation.ownHistory;
-    m_document.addCandidate(request.calibration.name, request);
+    request.ownHistory() = m_document.request().ownHistory();
+    m_document.addCandidate(request.sourceName(), request);
 }
 
 void ImportDialog::accept() {
     try {
         const ImportOptions chosen = options();
         RunRequest request = m_preview->request().value_or(RunRequest());
-        if (!request.imported)
+        if (!request.isImported())
             m_preview->refuse({});
-        if (!request.imported && !withProgress(this, tr("Reading scenarios"), [&](Engine&, const Job& job) {
+        if (!request.isImported() &&
+            !withProgress(this, tr("Reading scenarios"), [&](Engine&, const Job& job) {
                 request = importScenarios(pathOf(m_path), chosen, job);
             }))
             return;

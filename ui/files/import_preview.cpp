@@ -77,8 +77,8 @@ void ImportPreview::read(const std::filesystem::path& path, const ImportOptions&
             m_request = request;
             m_fan->draw(fan, 0);
             m_fan->show();
-            say(qs(fmt::format("{} series, {}.\n{}", request.imported->series.size(), describeRun(request),
-                               fmt::join(request.imported->remarks(request.simulation.start), "\n"))),
+            say(qs(fmt::format("{} series, {}.\n{}", request.imported().series.size(), describeRun(request),
+                               fmt::join(request.imported().remarks(request.start()), "\n"))),
                 "muted");
         };
     });

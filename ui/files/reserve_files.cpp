@@ -134,7 +134,7 @@ void askForHoldings(Document& document, QWidget* window) {
     const QString title = Document::tr("Load Holdings");
     if (const QString file = askForTable(window, title); !file.isEmpty())
         editAndTell(document, title, window, [&](RunRequest& request, Notices& notices) {
-            readHoldingsFile(pathOf(file), keptC1Inputs(request), notices);
+            readHoldingsFile(pathOf(file), ensureC1Inputs(request), notices);
         });
 }
 

@@ -73,21 +73,21 @@ private:
 };
 
 /// Null, and the user is told, if what is shown is not a finished run of the present inputs.
-PastRunPtr runToSign(Document& document, const std::shared_ptr<const RunResult>& seen, QWidget* parent) {
+PastRunPtr runToSign(Document& document, const std::shared_ptr<const RunOutput>& seen, QWidget* parent) {
     PastRunPtr run;
-    reportingErrors(parent, [&] { run = document.runOf(seen); });
+    reportingErrors(parent, [&] { run = document.runToSign(seen); });
     return run;
 }
 
 } // namespace
 
-void askForDecision(Document& document, const std::shared_ptr<const RunResult>& seen, const Finding& finding,
+void askForDecision(Document& document, const std::shared_ptr<const RunOutput>& seen, const Finding& finding,
                     QWidget* parent) {
     const PastRunPtr run = runToSign(document, seen, parent);
     if (!run)
         return;
-    const DecisionStatus status =
-        decisionStatusOf(document.record(), {run->candidate, seen->request, seen.get()}, finding);
+    const DecisionStatus status = decisionStatusOf(
+        document.record(), {run->candidate, seen->request, document.finishedResultOnScreen().get()}, finding);
     Decision decision = status.decision != nullptr ? *status.decision
                                                    : Decision{.pack = finding.pack, .criterion = finding.id};
     const RunFact* const lastYears =
@@ -112,7 +112,7 @@ void askForDecision(Document& document, const std::shared_ptr<const RunResult>& 
         decision.ruling = static_cast<Ruling>(ruling.currentIndex());
         decision.note = note.toPlainText().toStdString();
         decision.reviewer = name;
-        document.decide(decision);
+        document.recordDecision(decision);
     });
 }
 
@@ -145,11 +145,11 @@ void askForChoice(Document& document, QWidget* parent) {
                                                 "rates, a fall in equity, wide spreads."));
     purpose.setFocus();
     form.run([&](const std::string& name) {
-        document.choose({.run = run,
-                         .purpose = purpose.toPlainText().toStdString(),
-                         .rationale = rationale.toPlainText().toStdString(),
-                         .tail = tail.toPlainText().toStdString(),
-                         .author = name});
+        document.recordChoice({.run = run,
+                               .purpose = purpose.toPlainText().toStdString(),
+                               .rationale = rationale.toPlainText().toStdString(),
+                               .tail = tail.toPlainText().toStdString(),
+                               .author = name});
     });
 }
 

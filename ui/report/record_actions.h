@@ -10,7 +10,7 @@ namespace plumb {
 // A decision and a choice are tied to the run that was on screen when their form opened.
 
 /// Asks for a reviewer's decision on a finding of `seen`, the displayed result, and records it.
-void askForDecision(Document& document, const std::shared_ptr<const RunResult>& seen, const Finding& finding,
+void askForDecision(Document& document, const std::shared_ptr<const RunOutput>& seen, const Finding& finding,
                     QWidget* parent);
 /// Asks for the purpose and rationale, and marks the current candidate as chosen.
 void askForChoice(Document& document, QWidget* parent);

@@ -31,8 +31,7 @@ class RollDialog : public QDialog {
 public:
     RollDialog(const Project& lastYear, std::string name, QWidget* parent)
         : QDialog(parent), m_lastYear(lastYear), m_name(std::move(name)),
-          m_date(new QLineEdit(
-              qs(formatDate(aYearAfter(chosenOrSelected(lastYear).request.simulation.start.date))))),
+          m_date(new QLineEdit(qs(formatDate(aYearAfter(chosenOrSelected(lastYear).request.start().date))))),
           m_curves(new QLineEdit), m_problem(new ProblemLabel) {
         setWindowTitle(tr("Roll Forward"));
 

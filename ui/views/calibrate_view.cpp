@@ -49,7 +49,7 @@ CalibrateView::CalibrateView(Document& document)
     m_add->hide();
     actions().addWidget(m_add);
     connect(m_add, &QPushButton::clicked, this, [this] {
-        reportingErrors(this, [this] { this->document().addCandidate(m_fitted.calibration.name, m_fitted); });
+        reportingErrors(this, [this] { this->document().addCandidate(m_fitted.sourceName(), m_fitted); });
     });
 }
 
@@ -71,7 +71,7 @@ Worker::Task CalibrateView::prepare(std::stop_token stopEarly) {
                   .stopEarly = std::move(stopEarly)};
     search.free = freeParameters().ticked();
     if (ticked(kOwnStart))
-        search.starts.push_back(search.request.simulation.start);
+        search.starts.push_back(search.request.start());
     for (int row = kFirstPreset; row < m_starts->count(); ++row)
         if (const Start& start = presetStarts()[static_cast<size_t>(row - kFirstPreset)];
             ticked(row) && std::ranges::count(search.starts, start) == 0)
@@ -81,8 +81,8 @@ Worker::Task CalibrateView::prepare(std::stop_token stopEarly) {
     return [this, search, name = document().current().name + " fitted"](Engine& engine, const Job& job) {
         const SearchOutcome outcome = calibrate(search, engine, job);
         RunRequest fitted = search.request;
-        fitted.calibration = fittedCalibration(search.request, outcome.values, name);
-        fitted.simulation.parameters = outcome.values;
+        fitted.model().calibration = fittedCalibration(search.request, outcome.values, name);
+        fitted.simulation().parameters = outcome.values;
         return [this, fitted, study = searchStudy(search.request, outcome), moved = !outcome.moved.empty()] {
             m_fitted = fitted;
             m_add->setVisible(moved);

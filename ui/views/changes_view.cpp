@@ -91,7 +91,9 @@ QString ChangesView::draw() {
     Study study{.remark = "Nothing is being compared. Choose last year's project, or select a run under "
                           "Choice and history, and compare with that. Either goes into the memo."};
     if (compares) {
-        EarlierRun now = earlierRunOf(m_document.current().key, result(), record);
+        const auto finished = m_document.finishedResultOnScreen();
+        EarlierRun now =
+            earlierRunOf({m_document.current().key, result().request, finished.get()}, result(), record);
         now.title = m_document.current().name;
         study = changesStudy(
             *findEarlier(record, static_cast<EarlierRun::Role>(m_against->currentData().toInt())), now);

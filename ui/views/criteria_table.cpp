@@ -20,7 +20,7 @@ CriteriaTable::CriteriaTable() : FigureTable("criteria") {
 }
 
 void CriteriaTable::list(const std::vector<const Finding*>& findings, bool withPacks,
-                         const RunResult* baseline,
+                         const RunOutput* baseline,
                          const std::function<DecisionStatus(const Finding&)>& status,
                          std::map<int, GroupHeading> headings) {
     Table table = criteriaTable(findings, withPacks, baseline);

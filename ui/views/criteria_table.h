@@ -25,7 +25,7 @@ public:
 
     /// Replaces the rows. `withPacks` shows each finding's pack, `baseline` (which may be null) adds a column
     /// that compares with it, and `status` supplies the reviewers' decisions.
-    void list(const std::vector<const Finding*>& findings, bool withPacks, const RunResult* baseline,
+    void list(const std::vector<const Finding*>& findings, bool withPacks, const RunOutput* baseline,
               const std::function<DecisionStatus(const Finding&)>& status,
               std::map<int, GroupHeading> headings);
     /// Returns the group headings, keyed by the first row of each group.

@@ -54,8 +54,8 @@ CriteriaView::CriteriaView(Document& document)
     connect(m_table->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
             &CriteriaView::showEvidence);
     const auto decide = [this] {
-        const std::shared_ptr<const RunResult> seen = shown().result;
-        if (const Finding* finding = seen->find(m_selected.first, m_selected.second))
+        const std::shared_ptr<const RunOutput> seen = shown().result;
+        if (const Finding* finding = seen->findFinding(m_selected.first, m_selected.second))
             askForDecision(m_document, seen, *finding, this);
     };
     connect(m_evidence, &EvidencePanel::decisionWanted, this, decide);
@@ -75,8 +75,9 @@ CriteriaView::CriteriaView(Document& document)
 }
 
 DecisionStatus CriteriaView::status(const Finding& finding) const {
-    return decisionStatusOf(m_document.record(), {m_document.current().key, m_document.request(), &result()},
-                            finding);
+    return decisionStatusOf(
+        m_document.record(),
+        {m_document.current().key, m_document.request(), m_document.finishedResultOnScreen().get()}, finding);
 }
 
 void CriteriaView::offerPacks() {

@@ -95,10 +95,10 @@ std::array<FrontierAxis, 2> FrontierView::axes() const {
 
 void FrontierView::suggestParameters() {
     const RunRequest& request = document().request();
-    if (request.imported || m_criteria[0]->currentIndex() < 0 || m_criteria[1]->currentIndex() < 0)
+    if (request.isImported() || m_criteria[0]->currentIndex() < 0 || m_criteria[1]->currentIndex() < 0)
         return;
     const std::tuple subject(
-        document().current().id, modelsOf(request.simulation.parameters),
+        document().current().id, modelsOf(request.parameters()),
         QString(m_criteria[0]->currentData().toString() + m_criteria[1]->currentData().toString()));
     if (subject == m_suggestedFor)
         return;

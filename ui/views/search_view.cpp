@@ -68,7 +68,7 @@ SearchView::SearchView(Document& document, const QString& verb, const QString& i
 }
 
 QString SearchView::draw() {
-    if (m_document.request().imported)
+    if (m_document.request().isImported())
         return tr("Scenario files have no parameters to search over. Select a generated candidate.");
     if (m_document.request().packs.empty() && m_document.request().contracts.empty())
         return tr("No criteria judge this candidate. Tick a pack under Criteria packs, on the left.");

@@ -16,11 +16,11 @@ namespace plumb {
 
 /// The current candidate's result and color, with the other results that pages compare it with.
 struct ShownResult {
-    std::shared_ptr<const RunResult> result;
+    std::shared_ptr<const RunOutput> result;
     int colour = 0;
     bool hasOtherCandidates = false;
     std::vector<ComparedResult> peers;
-    std::shared_ptr<const RunResult> baseline;
+    std::shared_ptr<const RunOutput> baseline;
     double subsetTolerance = kUsualSubsetTolerance;
     std::shared_ptr<const Sketch> sketch;
     /// True if the result holds only the main fans of a run that is still under way.
@@ -71,7 +71,7 @@ protected:
     virtual void showStaleness(bool /*stale*/) {}
 
     const ShownResult& shown() const { return *m_shown; }
-    const RunResult& result() const { return *m_shown->result; }
+    const RunOutput& result() const { return *m_shown->result; }
     QVBoxLayout& body() { return *m_body; }
     /// Adds a row for the view's controls.
     QBoxLayout& addControls();

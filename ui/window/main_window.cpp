@@ -41,10 +41,10 @@
 
 namespace plumb {
 
-MainWindow::MainWindow(Document::Opening opening) : MainWindow(opening, Theme::Unstyled()) {}
+MainWindow::MainWindow(Document::InitialProject initial) : MainWindow(initial, Theme::Unstyled()) {}
 
-MainWindow::MainWindow(Document::Opening opening, const Theme::Unstyled& /*meanwhile*/)
-    : m_document(opening), m_runner(m_document, m_engine, opening == Document::Opening::Example),
+MainWindow::MainWindow(Document::InitialProject initial, const Theme::Unstyled& /*meanwhile*/)
+    : m_document(initial), m_runner(m_document, m_engine, initial == Document::InitialProject::Example),
       m_sketcher(m_document, [this] { return onScreen(); }), m_files(m_document, this),
       m_recovery(m_document, this), m_tools(new QToolBar), m_candidates(new CandidateList(m_document)),
       m_inputs(new InputPanel(m_document)), m_views(new ViewTabs(m_document, m_engine)),
@@ -191,7 +191,8 @@ void MainWindow::addEditMenu() {
     menu.addAction(tr("Reset Parameters to Pre&set"), this, [this] {
         reportingErrors(this, [this] {
             m_document.edit(tr("Reset Parameters"), [](RunRequest& request) {
-                request.simulation.parameters = request.calibration.values;
+                if (request.hasModel())
+                    request.simulation().parameters = request.calibration().values;
             });
         });
     });
@@ -225,7 +226,7 @@ void MainWindow::addCandidateMenu() {
     enableRemove();
 
     QAction* fit = menu.addAction(tr("&Fit a Model to These Scenarios"), this, &MainWindow::fitModel);
-    const auto enableFit = [this, fit] { fit->setEnabled(m_document.request().imported != nullptr); };
+    const auto enableFit = [this, fit] { fit->setEnabled(m_document.request().isImported()); };
     connect(&m_document, &Document::changed, fit, enableFit);
     connect(&m_inputs->source(), &SourceEditor::fitWanted, fit, &QAction::trigger);
     enableFit();

@@ -29,7 +29,7 @@ class MainWindow : public QMainWindow {
     Q_OBJECT
 
 public:
-    explicit MainWindow(Document::Opening opening = Document::Opening::NewProject);
+    explicit MainWindow(Document::InitialProject initial = Document::InitialProject::New);
     ~MainWindow() override;
 
     Document& document() { return m_document; }
@@ -54,7 +54,7 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
-    MainWindow(Document::Opening opening, const Theme::Unstyled& meanwhile);
+    MainWindow(Document::InitialProject opening, const Theme::Unstyled& meanwhile);
 
     OnScreen onScreen() const;
     QWidget* inputSide();

@@ -85,10 +85,10 @@ void Presentation::showEvent(QShowEvent* /*event*/) {
 void Presentation::listParameters(QMenu& menu) {
     empty(menu);
     QMenu* group = menu.addMenu(tr("Dials"));
-    for (const Dial* dial : dialsOf(m_document.request().simulation.parameters))
+    for (const Dial* dial : dialsOf(m_document.request().parameters()))
         offer(*group, dial->declaration.key, fullLabel(dial->declaration));
     for (const FreeParameter& free : movableParameters(m_document.request())) {
-        const Parameter parameter = findParameter(m_document.request().simulation.parameters, free.key);
+        const Parameter parameter = findParameter(m_document.request().parameters(), free.key);
         if (const QString title =
                 qs(capitalised(free.key.substr(0, free.key.find('.'))) + ": " + parameter.group);
             group->title() != title)
@@ -144,7 +144,7 @@ void Presentation::watch(std::vector<std::string> keys) {
 }
 
 // The cards change only when the criteria or the contracts do, and never under the hand.
-void Presentation::reviewWatched(const RunResult& result) {
+void Presentation::reviewWatched(const RunOutput& result) {
     std::vector<std::string> watchable;
     for (const Watchable& each : watchablesOf(result))
         watchable.push_back(each.key);
@@ -160,8 +160,8 @@ void Presentation::reviewWatched(const RunResult& result) {
 void Presentation::refresh() {
     if (!isVisible())
         return;
-    m_sliders->setVisible(!m_document.request().imported);
-    if (!m_document.request().imported)
+    m_sliders->setVisible(m_document.request().hasModel());
+    if (m_document.request().hasModel())
         m_sliders->refresh(parametersToShow(m_document.request()));
     showResult();
 }

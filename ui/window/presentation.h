@@ -28,7 +28,7 @@ private:
     void listWatchables(QMenu& menu);
     void watch(std::vector<std::string> keys);
     /// Chooses the watched values again if the result's criteria or contracts have changed.
-    void reviewWatched(const RunResult& result);
+    void reviewWatched(const RunOutput& result);
     void refresh();
     void showResult();
 

@@ -60,17 +60,20 @@ void ResultHeader::refresh() {
     const bool stale = result && !m_document.upToDate(entry);
     m_name->setText(fontMetrics().elidedText(qs(entry.name), Qt::ElideRight, 220));
     m_run->setText(qs(describeRun(result ? result->request : entry.request)));
-    m_run->setToolTip(result
-                          ? plainTip(tr("Fingerprint %1\nRun %2 by Plumbline %3\n%4")
-                                         .arg(qs(result->fingerprint), qs(result->made), qs(result->version),
-                                              qs(describeStartingAssumptions(result->parameters)))
-                                         .trimmed())
-                          : QString());
+    const auto finished = m_document.finishedResultOnScreen();
+    QString tip = result ? qs(describeStartingAssumptions(result->parameters)) : QString();
+    if (finished)
+        tip.prepend(tr("Fingerprint %1\nRun %2 by Plumbline %3\n")
+                        .arg(qs(finished->fingerprint), qs(finished->made), qs(finished->version)));
+    m_run->setToolTip(tip.isEmpty() ? tip : plainTip(tip.trimmed()));
     m_stale->setText(staleness());
     m_stale->setVisible(stale);
     m_failure->setText(tr("The run failed. %1").arg(m_runner.failure()));
     m_failure->setVisible(!m_runner.failure().isEmpty());
-    m_caution->setText(qs(m_document.alteration() + ' ' + (result ? cautionAbout(*result) : "")).trimmed());
+    const std::string caution = finished ? cautionAbout(*finished)
+                                : result ? cautionAbout(result->request)
+                                         : "";
+    m_caution->setText(qs(m_document.alteration() + ' ' + caution).trimmed());
     m_caution->setVisible(!m_caution->text().isEmpty());
 
     showVerdict(result.get(), m_document.showsInputsOf(entry));
@@ -93,7 +96,7 @@ QString ResultHeader::staleness() const {
                                                     : tr("Out of date: updating…");
 }
 
-void ResultHeader::showVerdict(const RunResult* result, bool current) {
+void ResultHeader::showVerdict(const RunOutput* result, bool current) {
     const auto paint = [current](QLabel& label, Table::Tone tone) {
         const QString style = "color: " + theme().tone(current ? tone : Table::Tone::Muted).name();
         if (label.styleSheet() != style)

@@ -23,7 +23,7 @@ private:
     void refresh();
     QString staleness() const;
     /// Shows the overall verdict, in gray unless the result is of the current inputs. `result` may be null.
-    void showVerdict(const RunResult* result, bool current);
+    void showVerdict(const RunOutput* result, bool current);
 
     const Document& m_document;
     const Runner& m_runner;

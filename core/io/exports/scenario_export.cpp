@@ -318,11 +318,10 @@ void checkExportPath(const ExportOptions& options) {
 void checkExport(const RunRequest& request, const ExportOptions& options,
                  const std::vector<fs::path>& earlier, Engine& engine) {
     // A subset has the series of the whole set, and picking it would be work.
-    RunRequest whole = request;
-    whole.pick(0);
+
     const ScenarioSet set = options.fixed
                                 ? fixedScenarios(*options.fixed, request, options.sizes, engine, {}).set
-                                : engine.scenarios(whole);
+                                : engine.scenarios(withoutSubset(request));
     refuseLeftovers(options, contentsOf(set, options), earlier);
 }
 
@@ -355,10 +354,10 @@ void exportScenarios(const RunRequest& request, const ExportOptions& options, En
         draft.fail();
     const FileHashes hashes = writeSheets(plan, set, draft, job.part(0, isZipName(target) ? 0.5 : 1));
     const std::string contents =
-        options.fixed        ? fmt::format("{}: {}. {}", kFixedTitles.at(static_cast<size_t>(*options.fixed)),
-                                           listed(fixed.names, "and"), fixed.note)
-        : request.subset > 0 ? describePicker(request) + " chose these scenarios."
-                             : "All the scenarios.";
+        options.fixed    ? fmt::format("{}: {}. {}", kFixedTitles.at(static_cast<size_t>(*options.fixed)),
+                                       listed(fixed.names, "and"), fixed.note)
+        : request.subset ? describePicker(*request.subset) + " chose these scenarios."
+                         : "All the scenarios.";
     const fs::path manifest =
         intoFolder || isZipName(target) ? fs::path(kManifestName) : manifestBeside(target.filename());
     draft.write(draft.path() / manifest, manifestJson(request, set, contents, options.layout,

@@ -1,5 +1,6 @@
 #include "core/io/layouts/manifest.h"
 
+#include "core/run/prepared_source.h"
 #include "core/run/result.h"
 
 #include <nlohmann/json.hpp>
@@ -34,22 +35,21 @@ std::string manifestJson(const RunRequest& request, const ScenarioSet& set, cons
               {"yields", "decimals"},
               {"funds", layout == Layout::Naic ? "each step's return, as Price + Income"
                                                : "cumulative wealth factors"}};
-    json["calibration"] = {{"name", request.calibration.name}, {"source", provenance(request)}};
+    json["calibration"] = {{"name", request.sourceName()}, {"source", provenance(request)}};
     json["start"]["date"] =
         set.start.source == StartSource::Undated ? Json() : Json(formatDate(set.start.date));
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
         json["start"]["curve"][std::string(kTenorNames.at(tenor))] = set.start.knownYields().at(tenor);
-    Notices notices;
-    if (const auto generator = check(request, notices)) {
-        json["seed"] = request.simulation.hasSeed() ? Json(request.simulation.seed) : Json();
-        json["first"] = request.simulation.first;
-        json["generated"] = request.simulation.scenarios;
-        for (const auto& [key, value] : generator->parameters())
+    if (Notices notices; request.hasModel()) {
+        json["seed"] = request.seed() ? Json(request.simulation().seed) : Json();
+        json["first"] = request.simulation().first;
+        json["generated"] = request.scenarioCount();
+        for (const auto& [key, value] : PreparedSource(request, notices).parameters())
             json["parameters"][key] = std::visit([](const auto& held) { return Json(held); }, value);
     }
     if (const TreasuryYears years = treasuriesLeftOut(set); layout == Layout::Naic && !years.empty())
         json["treasury_years"] = years;
-    json["criteria"] = calibrationOf(request, "").criteria;
+    json["criteria"] = toCalibration(request, "").criteria;
     if (!set.numbers.empty())
         json["numbers"] = set.numbers;
     else

@@ -49,12 +49,12 @@ bool sheetIsOfShocks(const RunOptions& options) {
     return options.shocks && !(options.curve && isZip(pathFromUtf8(*options.curve)));
 }
 
-void addHistories(Simulation& simulation, const RunOptions& options, Notices& notices) {
+void addHistories(RunRequest& request, const RunOptions& options, Notices& notices) {
     std::vector<CurveTable> tables;
     tables.reserve(options.histories.size());
     for (const std::string& file : options.histories)
         tables.emplace_back(readCurveFile(pathFromUtf8(file), readingFrom(options), notices));
-    addHistories(simulation.ownHistory, std::move(tables), notices);
+    addHistories(request.ownHistory(), std::move(tables), notices);
 }
 
 void noteCodePages(const std::vector<std::string>& packs, Notices& notices) {
@@ -76,17 +76,17 @@ void setJudging(RunRequest& request, const RunOptions& options, Notices& notices
     request.monthly = options.monthly;
     if (options.subset) {
         const std::int64_t count = wholeNumber("subset", *options.subset);
-        if (count < 1 || count > request.simulation.scenarios)
+        if (count < 1 || count > request.scenarioCount())
             throw InputError(ErrorCode::OutOfRange, "subset",
                              fmt::format("{} is outside 1 to {}, the number of scenarios.", count,
-                                         formatCount(request.simulation.scenarios)));
-        request.picker = pickerToOffer(request);
-        request.pick(static_cast<int>(count));
+                                         formatCount(request.scenarioCount())));
+        request.subset =
+            Subset{static_cast<int>(count),
+                   options.picker ? static_cast<Picker>(positionIn(kPickerNames, *options.picker))
+                                  : suggestedPicker(request)};
     }
-    if (options.picker)
-        request.picker = static_cast<Picker>(positionIn(kPickerNames, *options.picker));
     if (options.numbers)
-        request.pickListed(scenarioNumbersIn(*options.numbers, notices));
+        setListedSubset(request, scenarioNumbersIn(*options.numbers, notices));
 }
 
 std::vector<Contract> contractsIn(const RunOptions& options, Notices& notices) {
@@ -115,7 +115,7 @@ void setSize(Simulation& simulation, const RunOptions& options) {
         setScenarios(simulation, wholeNumber("scenarios", options.scenarios.value_or("1")));
     if (options.years)
         setYears(simulation, wholeNumber("years", *options.years));
-    if (options.seed && !simulation.hasSeed())
+    if (options.seed && simulation.usesWorkbookRandomNumbers())
         throw InputError(ErrorCode::ConflictingOptions, "seed",
                          "the workbook's random numbers are fixed, so there is no seed to choose. Leave it "
                          "out, and choose scenarios by their numbers.",
@@ -160,7 +160,7 @@ RunRequest requestFrom(const RunOptions& options, Notices& notices) {
     Calibration calibration = loadCalibration(options.calibration, notices);
     RunRequest request =
         requestFor(calibration, options.criteria.empty() ? calibration.criteria : options.criteria);
-    Simulation& simulation = request.simulation;
+    Simulation& simulation = request.simulation();
     applySettings(simulation.parameters, options.settings, notices);
     noteCodePages(options.criteria, notices);
 
@@ -171,7 +171,7 @@ RunRequest requestFrom(const RunOptions& options, Notices& notices) {
                                           std::get<double>(simulation.parameters[key])));
             simulation.parameters[key] = value;
         }
-    addHistories(simulation, options, notices);
+    addHistories(request, options, notices);
     if (options.curve)
         simulation.start = startFromFile(options, simulation.ownHistory, notices);
     else if (options.start)
@@ -220,7 +220,7 @@ RunRequest requestFrom(const std::string& scenarioFiles, const RunOptions& optio
     if (options.exclusion)
         attachExclusionScenarios(request, importScenarios(pathFromUtf8(*options.exclusion), import, job),
                                  notices);
-    addHistories(request.simulation, options, notices);
+    addHistories(request, options, notices);
     setJudging(request, options, notices);
     request.contracts = std::move(contracts);
     setBlocks(request, std::move(blocks), job);

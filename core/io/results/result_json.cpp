@@ -34,7 +34,7 @@ template <class Figures, class Convert>
 Json byMonth(const std::map<int, Figures>& figures, const RunRequest& request, Convert convert) {
     Json object = objectFor(figures.size());
     for (const auto& [month, each] : figures)
-        if (request.monthly || isYearEnd(month, request.simulation.months))
+        if (request.monthly || isYearEnd(month, request.months()))
             object.get_ref<Json::object_t&>().emplace_back(std::to_string(month), convert(each));
     return object;
 }
@@ -225,44 +225,43 @@ Json toJson(const C1Inputs& inputs, const C1Figures& figures) {
 }
 
 Json toJson(const RunResult& result) {
-    const Simulation& simulation = result.request.simulation;
+    const RunRequest& request = result.request;
     Json json = objectFor(32);
     json["version"] = result.version;
     json["engine_revision"] = result.engineRevision;
-    json["calibration"] = {{"name", result.request.calibration.name},
+    json["calibration"] = {{"name", result.request.sourceName()},
                            {"source", provenance(result.request)},
                            {"changed", changedKeys(result.request)}};
-    json["start"] = toJson(simulation.start);
+    json["start"] = toJson(request.start());
     json["start"]["assumptions"] = Json::object();
     for (const Parameter& parameter : startingAssumptionsOf(result.parameters))
         json["start"]["assumptions"][parameter.key] = numberOf(parameter, result.parameters);
     json["parameters"] = toJson(result.parameters);
     json["dials"] = dialsJson(result.parameters);
-    json["scenarios"] = result.request.subset > 0 ? result.request.subset : simulation.scenarios;
-    json["months"] = simulation.months;
+    json["scenarios"] = request.evaluatedCount();
+    json["months"] = request.months();
     json["step"] = result.step;
-    const ImportedSet* const imported = result.request.imported.get();
-    json["seed"] = imported != nullptr || !simulation.hasSeed() ? Json() : Json(simulation.seed);
-    json["first"] = imported != nullptr ? imported->numbers.front() : simulation.first;
-    if (imported != nullptr)
-        json["source"] = {
-            {"name", imported->source}, {"hash", imported->sourceHash}, {"layout", imported->layout}};
-    if (imported != nullptr && !imported->audit.verdict.empty()) {
-        const Audit& audit = imported->audit;
+    json["seed"] = request.seed() ? Json(request.simulation().seed) : Json();
+    json["first"] = request.isImported() ? request.imported().numbers.front() : request.simulation().first;
+    if (request.isImported())
+        json["source"] = {{"name", request.imported().source},
+                          {"hash", request.imported().sourceHash},
+                          {"layout", request.imported().layout}};
+    if (request.isImported() && !request.imported().audit.verdict.empty()) {
+        const Audit& audit = request.imported().audit;
         json["prescribed"] = {{"exact", audit.exact},
-                              {"retired", isAfterAcademyGenerator(simulation.start)},
-                              {"verdict", wholeVerdict(audit, simulation.start)},
-                              {"doubts", doubtsAboutInputs(audit, simulation.start)},
+                              {"retired", isAfterAcademyGenerator(request.start())},
+                              {"verdict", wholeVerdict(audit, request.start())},
+                              {"doubts", doubtsAboutInputs(audit, request.start())},
                               {"tau1", audit.point},
                               {"bounds", audit.bounds.empty() ? Json() : Json(audit.bounds)},
                               {"numbers", audit.numbers}};
     }
-    if (const RunRequest& request = result.request; request.subset > 0) {
-        json["subset"] = {{"of", simulation.scenarios},
+    if (request.subset) {
+        const std::string_view picker = kPickerNames.at(static_cast<size_t>(request.subset->picker));
+        json["subset"] = {{"of", request.scenarioCount()},
                           {"numbers", result.picked},
-                          {"picker", request.listed.empty()
-                                         ? Json(kPickerNames.at(static_cast<size_t>(request.picker)))
-                                         : Json()}};
+                          {"picker", request.hasListedSubset() ? Json() : Json(picker)}};
         json["picked"] = result.picked;
     }
     json["fingerprint"] = result.fingerprint;
@@ -275,8 +274,8 @@ Json toJson(const RunResult& result) {
         json["correlations"] = {{"series", result.correlations.series},
                                 {"matrix", result.correlations.matrix}};
     json["complete"] = result.request.complete;
-    json["criteria"] = toJson(result.findings, simulation.start);
-    json["realism"] = toJson(result.realism, simulation.start);
+    json["criteria"] = toJson(result.findings, request.start());
+    json["realism"] = toJson(result.realism, request.start());
     if (!result.reserves.empty())
         json["contracts"] = reservesJson(result);
     if (result.c1 && result.request.c1)
@@ -336,9 +335,9 @@ std::string imitationJson(const ImitationOutcome& outcome) {
                     {"inversions", all.inversions},
                     {"wealth", all.wealth}};
     };
-    Json json{{"parameters", toJson(outcome.fitted.simulation.parameters)},
+    Json json{{"parameters", toJson(outcome.fitted.parameters())},
               {"moved", outcome.moved},
-              {"start", toJson(outcome.fitted.simulation.start)},
+              {"start", toJson(outcome.fitted.start())},
               {"seed", outcome.confirmingSeed},
               {"notices", outcome.notices},
               {"rms", typical(outcome.after)},

@@ -49,8 +49,7 @@ std::string table(const std::string& title, std::vector<TextRow> rows, size_t le
 
 std::string statisticsTable(const SeriesStatistics& statistics, const RunRequest& request) {
     const SeriesInfo series = seriesInfo(statistics.id);
-    const Simulation& simulation = request.simulation;
-    const bool onePath = simulation.scenarios == 1;
+    const bool onePath = request.scenarioCount() == 1;
     std::vector<TextRow> rows{{"month"}};
     if (onePath)
         rows[0].emplace_back("value");
@@ -63,10 +62,10 @@ std::string statisticsTable(const SeriesStatistics& statistics, const RunRequest
                                                                  decimalsFor(series.unit) + (onePath ? 3 : 0))
                                                    : formatFixed(summary[figure], Unit::Number, 3));
     };
-    const std::vector<int> horizons = keyHorizons(simulation.months);
+    const std::vector<int> horizons = keyHorizons(request.months());
     for (const auto& [month, summary] : statistics.byMonth)
         if (request.monthly || std::ranges::count(horizons, month) > 0 ||
-            (!request.series.empty() && isYearEnd(month, simulation.months)))
+            (!request.series.empty() && isYearEnd(month, request.months())))
             addRow(std::to_string(month), summary);
     if (!onePath)
         for (const auto& [month, summary] : statistics.pooledThrough)
@@ -79,7 +78,7 @@ std::string shapesTable(const RunResult& result) {
     rows[0].insert(rows[0].end(), kShapeNames.begin(), kShapeNames.end());
     for (const TenorPair& pair : kInversionPairs)
         rows[0].emplace_back(pair.name);
-    const std::vector<int> horizons = keyHorizons(result.request.simulation.months);
+    const std::vector<int> horizons = keyHorizons(result.request.months());
     for (const auto& [month, shares] : result.shapes)
         if (month == 0 || result.request.monthly || std::ranges::count(horizons, month) > 0) {
             TextRow& row = rows.emplace_back(TextRow{std::to_string(month)});
@@ -149,8 +148,8 @@ std::string startText(const Start& start) {
 
 std::string resultText(const RunResult& result) {
     const RunRequest& request = result.request;
-    std::string text = fmt::format("{}: {}\n{}\nFingerprint {}\n", request.calibration.name,
-                                   describeRun(request), provenance(request), result.fingerprint);
+    std::string text = fmt::format("{}: {}\n{}\nFingerprint {}\n", request.sourceName(), describeRun(request),
+                                   provenance(request), result.fingerprint);
     if (const std::string assumed = describeStartingAssumptions(result.parameters); !assumed.empty())
         text += assumed + '\n';
     for (const std::string& caveat : caveatsOf(result.parameters))
@@ -158,8 +157,8 @@ std::string resultText(const RunResult& result) {
     std::vector<TextRow> settled;
     const std::vector<std::string> changed = changedKeys(request);
     for (const Parameter& parameter :
-         request.imported ? std::vector<Parameter>() : parametersOf(request.simulation.parameters)) {
-        const Value& given = request.simulation.parameters.at(parameter.key);
+         request.isImported() ? std::vector<Parameter>() : parametersOf(request.parameters())) {
+        const Value& given = request.parameters().at(parameter.key);
         const auto used = result.parameters.find(parameter.key);
         if (used != result.parameters.end() && used->second != given)
             settled.push_back(

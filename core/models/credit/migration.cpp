@@ -126,7 +126,6 @@ public:
         : m_parameters(std::move(parameters)), m_prices(std::move(prices)) {}
 
     const Matrix& generator() const override { return m_parameters.generator; }
-    double recovery(size_t rating) const override { return m_parameters.classes.at(rating).recovery; }
     double spread(size_t rating, int months, double modulator) const override {
         return m_prices->spread(rating, months, modulator);
     }

@@ -61,7 +61,7 @@ private slots:
         for (const char* setting : {"rates.long_run_median=5%", "rates.long_run_slope=1.2%",
                                     "rates.half_life=10", "rates.volatility=70bp"})
             turnDial(request, setting);
-        const Generated run(request.simulation);
+        const Generated run(request.simulation());
         const PathsPtr longRate = run.set.paths("ust_20y");
         VERIFY_NEAR(medianOf(longRate->at(1200)), 0.05, 0.0025);
         VERIFY_NEAR(medianOf(longRate->at(1200)) - medianOf(run.set.paths("ust_1y")->at(1200)), 0.012,
@@ -76,7 +76,7 @@ private slots:
         RunRequest request = requestOf(QTest::currentDataTag(), "2025-12-31", 10'000, 240);
         turnDial(request, "equity.mean_return=7%");
         turnDial(request, "equity.volatility=20%");
-        const Generated run(request.simulation);
+        const Generated run(request.simulation());
         const PathsPtr wealth = run.set.paths("equity_us");
         std::vector<double> yearly, monthly;
         for (int scenario = 0; scenario < wealth->scenarios(); ++scenario)
@@ -92,7 +92,7 @@ private slots:
 
     void turningOneHoldsTheOthersAndTurningBackRestoresThePreset() {
         const RunRequest preset = requestOf(QTest::currentDataTag(), "2025-12-31");
-        const std::vector<const Dial*> dials = dialsOf(preset.simulation.parameters);
+        const std::vector<const Dial*> dials = dialsOf(preset.parameters());
         QCOMPARE(dials.size(), 6U);
         for (const Dial* dial : dials) {
             const Range slider = dial->declaration.slider;
@@ -118,7 +118,7 @@ private slots:
             RunRequest request = requestOf("three-factor-2026", "2026-09-30", 2000, 12);
             turnDial(request, "rates.volatility=" + std::to_string(basisPoints) + "bp");
             const double variance =
-                Spread(Generated(request.simulation).set.paths("ust_20y")->at(12)).variance;
+                Spread(Generated(request.simulation()).set.paths("ust_20y")->at(12)).variance;
             QVERIFY(variance > before);
             before = variance;
         }

@@ -65,14 +65,14 @@ private slots:
         RunRequest theirs = requestOf("three-factor-2026", "2023-12-29", 4000, 240,
                                       {"rates.residual=fading", "rates.factor3.sigma=0.03",
                                        "rates.factor2.sigma=0.035", "rates.shift=-0.085"});
-        theirs.simulation.seed = 99;
+        theirs.simulation().seed = 99;
         const ImitationSearch imitation{.files = asFiles(theirs, allTenorSeries()),
                                         .model = requestOf("three-factor-2026", "2020-12-31", 4000)};
         Engine engine(SeriesCache::ShockPolicy::Keep);
         const ImitationOutcome outcome = imitate(imitation, "like", engine, {});
-        QVERIFY(outcome.fitted.simulation.start == theirs.simulation.start);
+        QVERIFY(outcome.fitted.start() == theirs.start());
         QVERIFY(typicalGaps(outcome.before).yields > 0.005);
-        VERIFY_NEAR(rootMeanSquareGap(theirs.simulation, outcome.fitted.simulation), 0, 0.0025);
+        VERIFY_NEAR(rootMeanSquareGap(theirs.simulation(), outcome.fitted.simulation()), 0, 0.0025);
         VERIFY_SAYS(provenance(outcome.fitted), "are not the parameters that made those");
     }
 
@@ -84,7 +84,7 @@ private slots:
         Engine engine;
         const ImitationOutcome outcome = imitate(imitation, "like", engine, {});
         QCOMPARE(outcome.moved, std::vector<std::string>{"equity.us.a"});
-        VERIFY_NEAR(numberIn(outcome.fitted.simulation.parameters, "equity.us.a"), 0.09, 0.01);
+        VERIFY_NEAR(numberIn(outcome.fitted.parameters(), "equity.us.a"), 0.09, 0.01);
         VERIFY_SAYS(outcome.notices, "It leaves out money");
         VERIFY_SAYS(outcome.notices, "cause to move rates.tau3");
         VERIFY_SAYS(outcome.notices, "only 1,000 scenarios");

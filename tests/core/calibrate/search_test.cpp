@@ -62,9 +62,9 @@ private slots:
         const SearchOutcome outcome = calibrate(searchFor(request, {"*"}), engine, {});
         QCOMPARE(outcome.missed(true), 0);
         QVERIFY(outcome.confirmingSeed != outcome.searchSeed);
-        request.simulation.parameters = outcome.values;
+        request.simulation().parameters = outcome.values;
         for (const int seed : {1, 77}) {
-            request.simulation.seed = seed;
+            request.simulation().seed = seed;
             QCOMPARE(score(engine.run(request, ResultDetail::Verdicts).findings).pass, 18);
         }
     }
@@ -165,7 +165,7 @@ private slots:
         QVERIFY(frontier.points.size() >= 5);
         QVERIFY(std::ranges::is_sorted(frontier.points, {},
                                        [](const FrontierPoint& point) { return point.findings[1].value; }));
-        request.simulation.parameters = frontier.points.back().values;
+        request.simulation().parameters = frontier.points.back().values;
         QCOMPARE(engine.run(request).findings[0].value, frontier.points.back().findings[0].value);
     }
 
@@ -175,12 +175,12 @@ private slots:
             requestOf("three-factor-2026", "2020-12-31", 300, 360, {"rates.factor3.sigma=0.03"});
         const RunResult before = engine.run(requestOf("three-factor-2026", "2020-12-31", 300)),
                         whole = Engine().run(edited);
-        const RunResult preview =
+        const Preview preview =
             engine.preview(edited, before, {.series = {"ust_20y"}, .points = {{"ust_5y", 120}}}, {});
-        QCOMPARE(preview.find("ust_20y")->byMonth.at(200).figures,
-                 whole.find("ust_20y")->byMonth.at(200).figures);
-        QCOMPARE(preview.find("ust_5y")->byMonth.at(120).figures,
-                 whole.find("ust_5y")->byMonth.at(120).figures);
+        QCOMPARE(preview.findStatistics("ust_20y")->byMonth.at(200).figures,
+                 whole.findStatistics("ust_20y")->byMonth.at(200).figures);
+        QCOMPARE(preview.findStatistics("ust_5y")->byMonth.at(120).figures,
+                 whole.findStatistics("ust_5y")->byMonth.at(120).figures);
         for (size_t i = 0; i < whole.findings.size(); ++i)
             QVERIFY(preview.findings[i].verdict == whole.findings[i].verdict &&
                     (whole.findings[i].verdict > Verdict::Fail ||

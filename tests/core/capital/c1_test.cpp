@@ -148,7 +148,8 @@ private slots:
         for (const Matrix& matrix : {notchTransitions(), groupedTransitions()})
             for (const std::vector<double>& row : matrix)
                 VERIFY_NEAR(std::accumulate(row.begin(), row.end(), 0.0), 1, 1e-12);
-        const Generated run(migrationRequest("2025-12-31", 16, 12, {"credit.matrix=moodys-2018"}).simulation);
+        const Generated run(
+            migrationRequest("2025-12-31", 16, 12, {"credit.matrix=moodys-2018"}).simulation());
         const Matrix year = exponentialOf(run.set.model.migration->generator(), 1),
                      grouped = groupedTransitions();
         for (size_t from = 0; from < grouped.size(); ++from)

@@ -98,7 +98,7 @@ class ContractsTest : public QObject {
     Q_OBJECT
 
     // These rates both spike and turn negative, so that bonds are sold at a loss and loans are taken.
-    Generated m_wild{requestOf("three-factor-2026", "2025-12-31", 300).simulation};
+    Generated m_wild{requestOf("three-factor-2026", "2025-12-31", 300).simulation()};
     Engine m_engine;
 
     double startingAssetsOf(const Contract& contract) const {
@@ -313,7 +313,7 @@ private slots:
         std::vector<int> places(100), numbers(100);
         std::iota(places.begin(), places.end(), 0);
         std::iota(numbers.begin(), numbers.end(), 1);
-        request.pickListed(numbers);
+        setListedSubset(request, numbers);
         const double projected = m_engine.run(request).reserves.at(0).measure(MeasureKind::Cte70).value;
         const double error = projected - valuation.reserve.measure(MeasureKind::Cte70).value;
         VERIFY_NEAR(valuation.figures->subset(places).measure(MeasureKind::Cte70).value, projected,
@@ -326,7 +326,7 @@ private slots:
         RunRequest request = requestOf("academy-2008", "2025-12-31", 500);
         std::map<MeasureKind, std::array<double, 3>> sums;
         for (int seed = 1; seed <= kSeeds; ++seed) {
-            request.simulation.seed = seed;
+            request.simulation().seed = seed;
             const Reserve reserve =
                 m_engine.valuer()
                     .value(presetContract("guaranteed-life"), m_engine.scenarios(request), {})
@@ -380,7 +380,7 @@ private slots:
         for (const Reserve& reserve : fromModel.reserves)
             QCOMPARE(fromFiles.findReserve(reserve.name)->percentiles, reserve.percentiles);
 
-        model.simulation.months = 120;
+        model.simulation().months = 120;
         VERIFY_SAYS(m_engine.run(model).notices, "It needs 30 years, and the scenarios end at month 120.");
     }
 

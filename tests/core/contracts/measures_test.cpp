@@ -103,7 +103,7 @@ private slots:
         QVERIFY(life.paired && reachOf(life.change) < reachOf(life.after) / 2);
 
         RunRequest otherSeed = after;
-        otherSeed.simulation.seed = 7;
+        otherSeed.simulation().seed = 7;
         const ReserveChange unrelated =
             reserveChanges(presetContracts(), MeasureKind::Cte70, before, otherSeed, engine, {}).at(2);
         QVERIFY(std::isnan(unrelated.ofRates.value) && reachOf(unrelated.change) > reachOf(life.after));

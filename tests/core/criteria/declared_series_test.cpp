@@ -88,7 +88,7 @@ private slots:
     void aFigureIsTheSameOnGeneratedImportedPickedAndFixedSets() {
         const RunRequest request = requestOf("airg", "2025-12-31", 300, 48);
         RunRequest picked = request;
-        picked.pick(20);
+        picked.subset = Subset{20};
         Engine engine;
         const std::vector sets{engine.scenarios(request), engine.scenarios(asFiles(request, {"ust_1y"})),
                                engine.scenarios(picked),
@@ -103,7 +103,7 @@ private slots:
     }
 
     void slicesAndSubsetsOfADerivedSetKeepItsBits() {
-        const Generated run(requestOf("airg", "2025-12-31", 300, 24).simulation);
+        const Generated run(requestOf("airg", "2025-12-31", 300, 24).simulation());
         const ScenarioSet set = withDerived(
             run.set,
             std::make_shared<const Derivation>(blendOf("mix", "Mix", {{"equity_us", 0.6}, {"money", 0.4}})));
@@ -117,7 +117,7 @@ private slots:
     }
 
     void twoPacksMayGiveOneIdOtherMeanings() {
-        const Generated run(requestOf("airg", "2025-12-31", 50, 36).simulation);
+        const Generated run(requestOf("airg", "2025-12-31", 50, 36).simulation());
         SeriesCache cache;
         Judge judge(cache);
         const auto valueOf = [&](const std::string& series) {
@@ -136,7 +136,7 @@ private slots:
     }
 
     void itServesAsAFilterAndInACorrelation() {
-        const Generated run(requestOf("airg", "2025-12-31", 400, 36).simulation);
+        const Generated run(requestOf("airg", "2025-12-31", 400, 36).simulation());
         const std::string averageYield = "series = 'ust_1y'\nof = 'average'\nmonths = [1, 36]\n";
         const Finding correlation = judgedBy(packWith(kAnnuity, "statistic = 'correlation'\n" + averageYield +
                                                                     "with = { series = 'annuity' }"),
@@ -155,7 +155,7 @@ private slots:
     }
 
     void whatItLacksIsSaid() {
-        const Generated run(requestOf("airg", "2025-12-31", 20, 24).simulation);
+        const Generated run(requestOf("airg", "2025-12-31", 20, 24).simulation());
         const Finding early =
             judgedBy(packWith(kAnnuity, "statistic = 'cte'\nlevel = 0.7\nseries = 'annuity'"), run.set);
         QCOMPARE(early.verdict, Verdict::NotApplicable);
@@ -172,7 +172,7 @@ private slots:
     }
 
     void aFilterIsNotCutShortWithTheRun() {
-        const Generated run(requestOf("airg", "2025-12-31", 20, 24).simulation);
+        const Generated run(requestOf("airg", "2025-12-31", 20, 24).simulation());
         const Pack pack = packWith(kAnnuity, "statistic = 'mean'\nseries = 'ust_1y'\nor_shorter = "
                                              "true\nwhere = { series = 'annuity', quartile = 1 }");
         VERIFY_SAYS(judgedBy(pack, run.set).note, "and the run ends at month 24");
@@ -216,7 +216,7 @@ private slots:
         series("id = 'x'\nblend = { money = 0.5, equity_us = 0.4 }", Refusal(ErrorCode::InvalidSum, "90%"));
         series("id = 'x'\nblend = { money = 40, equity_us = 60 }", Refusal(ErrorCode::OutOfRange));
         series("id = 'x'\nblend = { equity_usa = 1 }",
-               Refusal(ErrorCode::UnsuitableSeries, "equity_usa", "equity_us"));
+               Refusal(ErrorCode::UnknownName, "equity_usa", "equity_us"));
         series("id = 'x'\nblend = { ust_1y = 1 }", Refusal(ErrorCode::UnsuitableSeries, "ust_1y"));
         series("id = 'x'\nblend = { x = 1 }", Refusal(ErrorCode::UnsuitableSeries, "\"x\""));
         series("id = 'x'\nexcess = 'hy'", Refusal(ErrorCode::MissingValue, "\"over\""));

@@ -147,7 +147,7 @@ private slots:
         const auto judgeSeeds = [&](const std::string& limit) {
             findings.clear();
             for (int seed = 1; seed <= 40; ++seed) {
-                Simulation simulation = requestOf("airg", "2025-12-31", 500, 60).simulation;
+                Simulation simulation = requestOf("airg", "2025-12-31", 500, 60).simulation();
                 simulation.seed = seed;
                 findings.push_back(
                     judged("statistic = 'minimum'\nseries = 'slope'\n" + limit, Generated(simulation).set));
@@ -197,20 +197,20 @@ private slots:
         const RunResult same = Engine().run(request, ResultDetail::Printed);
         QCOMPARE(score(same.findings).pass, 18);
         VERIFY_SAYS(same.findings.front().note, "the same mean reversion point as these scenarios, 4%");
-        request.simulation = requestOf("three-factor-2026", "2025-12-31", 10).simulation;
+        request.simulation() = requestOf("three-factor-2026", "2025-12-31", 10).simulation();
         QCOMPARE(score(Engine().run(request, ResultDetail::Verdicts).findings).notApplicable, 18);
     }
 
     void academyLimitsAreTheReportsTolerancesAroundTheReference() {
         const RunResult reference = Engine().run(academyRequest(), ResultDetail::Printed);
         RunRequest other = requestOf("airg", "2008-09-30", 200, 480, {"rates.tau1=8%"});
-        other.simulation.seed = 5;
+        other.simulation().seed = 5;
         other.packs = loadPacks({"academy-2008"});
         const RunResult result = Engine().run(other, ResultDetail::Printed);
         QCOMPARE(result.findings.size(), 18U);
         for (const auto& [name, series] : {std::pair("short", "ust_1y"), {"long", "ust_20y"}})
             for (const int years : {1, 5, 10, 30}) {
-                const Summary& academy = reference.find(series)->byMonth.at(12 * years);
+                const Summary& academy = reference.findStatistics(series)->byMonth.at(12 * years);
                 const auto allowance = [&](double rate) {
                     return years == 1 ? std::max(0.01, 0.2 * rate) : std::max(0.005, 0.1 * rate);
                 };
@@ -220,7 +220,7 @@ private slots:
                 QCOMPARE(findingOf(result.findings, name + (".p95" + horizon)).low,
                          academy[Summary::P95] - allowance(academy[Summary::P95]));
             }
-        const Summary& spread = reference.find("slope")->pooledThrough.at(360);
+        const Summary& spread = reference.findStatistics("slope")->pooledThrough.at(360);
         QCOMPARE(findingOf(result.findings, "spread.p5").high, spread[Summary::P5] + 0.005);
         QCOMPARE(findingOf(result.findings, "spread.p95").low, spread[Summary::P95] - 0.005);
     }
@@ -234,7 +234,7 @@ private slots:
 
     void aReferenceThatCannotRunIsNotAPass() {
         RunRequest request = academyRequest(100, 12, {"rates.tau1=4%"});
-        request.simulation.start.date = *parseDate("2030-12-31");
+        request.start().date = *parseDate("2030-12-31");
         const RunResult result = Engine().run(request, ResultDetail::Printed);
         QCOMPARE(score(result.findings).notApplicable, 18);
         VERIFY_SAYS(result.findings.front().note, "[reference]");

@@ -131,7 +131,7 @@ private slots:
         const auto loading = [](double years) { return (1 - std::exp(-0.4 * years)) / (0.4 * years); };
         const double fitted = 0.0443 - 0.0265 * (loading(3) - loading(20)) / (loading(1) - loading(20));
         const QString keys = "'curve_fit'; dates = ['2008-09-30']";
-        VERIFY_NEAR(measured(keys, Generated(requestOf("airg", "2025-12-31", 1, 1).simulation).set).value,
+        VERIFY_NEAR(measured(keys, Generated(requestOf("airg", "2025-12-31", 1, 1).simulation()).set).value,
                     fitted - 0.0228, 1e-12);
         QCOMPARE(measured(keys, small()).verdict, Verdict::NotApplicable);
     }

@@ -66,7 +66,7 @@ private slots:
         const QString zip = m_folder->filePath("set.zip");
         exportTo(zip, 12);
         const auto held = openAsExcelDoes(zip);
-        QCOMPARE(importScenarios(zip.toStdString(), {}, {}).simulation.months, 12);
+        QCOMPARE(importScenarios(zip.toStdString(), {}, {}).months(), 12);
     }
 
     void anExportReplacesNoFileOfASetIfOneIsHeld() {
@@ -74,7 +74,7 @@ private slots:
         exportTo(set, 12);
         const auto held = openAsExcelDoes(set + "/UST_5y.csv");
         VERIFY_SAYS(refusal([&] { exportTo(set, 24); }), "UST_5y.csv: another program");
-        QCOMPARE(importScenarios(set.toStdString(), {}, {}).simulation.months, 12);
+        QCOMPARE(importScenarios(set.toStdString(), {}, {}).months(), 12);
         QCOMPARE(contents(), QStringList{"set"});
     }
 
@@ -134,8 +134,8 @@ private slots:
         exportTo(deep + "/set", 24);
         QCOMPARE(QDir(deep).entryList(QDir::AllEntries | QDir::NoDotAndDotDot),
                  QStringList({"set", "set.zip"}));
-        QCOMPARE(importScenarios((deep + "/set.zip").toStdString(), {}, {}).simulation.months, 12);
-        QCOMPARE(importScenarios((deep + "/set").toStdString(), {}, {}).simulation.months, 24);
+        QCOMPARE(importScenarios((deep + "/set.zip").toStdString(), {}, {}).months(), 12);
+        QCOMPARE(importScenarios((deep + "/set").toStdString(), {}, {}).months(), 24);
     }
 
     void aNameThatNoFileCanHaveIsRefusedAsSuch() {

@@ -175,7 +175,7 @@ private slots:
         // August 2026 has 11 odd weekdays and 10 even ones.
         VERIFY_NEAR(addedMonths(*history).front()[kLong], (11 * 0.06 + 10 * 0.08) / 21, 1e-15);
 
-        Simulation simulation = requestOf("airg", "2025-12-31").simulation;
+        Simulation simulation = requestOf("airg", "2025-12-31").simulation();
         simulation.start.date = *parseDate("2027-01-15");
         VERIFY_REFUSED(Generated{simulation}, ErrorCode::DateNotAvailable, "rates.tau1", "2026-12");
         simulation.ownHistory = history;

@@ -26,7 +26,7 @@ const QByteArray kRatesHeader = "\"// Scenario\",\"Month\",.25,.5,1,2,3,5,7,10,2
 RunRequest realSet(std::vector<int> numbers = {31, 67, 376, 983}) {
     RunRequest request = requestOf("airg-prescribed", "2013-12-31", 1000, 360,
                                    {"rates.tau1=4.25%", "rates.bounds=before-drift", "credit.model=none"});
-    request.pickListed(std::move(numbers));
+    setListedSubset(request, std::move(numbers));
     return request;
 }
 
@@ -58,8 +58,8 @@ class PrescribedTest : public QObject {
     }
     Audit auditOf(const QString& folder, const ImportOptions& options = {}) const {
         const RunRequest files = importScenarios(path(folder), options, {});
-        Audit audit = files.imported->audit;
-        audit.verdict = wholeVerdict(audit, files.simulation.start);
+        Audit audit = files.imported().audit;
+        audit.verdict = wholeVerdict(audit, files.start());
         return audit;
     }
 
@@ -107,8 +107,7 @@ private slots:
     void thePickerGivesTheWorkbooksList() {
         RunRequest request = requestOf("airg-prescribed", "2014-03-31", 10'000, 360,
                                        {"rates.tau1=4%", "rates.bounds=before-drift"});
-        request.pick(50);
-        request.picker = Picker::Workbook;
+        request.subset = Subset{50, Picker::Workbook};
         const std::vector<int> picked = Engine().scenarios(request).numbers;
         QCOMPARE(std::vector(picked.begin(), picked.begin() + 6), (std::vector{17, 253, 590, 595, 634, 665}));
         QCOMPARE(std::vector(picked.end() - 4, picked.end()), (std::vector{9735, 9920, 9943, 9965}));
@@ -119,9 +118,9 @@ private slots:
     // them.
     void doublePrecisionAgreesWithTheKernels() {
         const RunRequest exact = requestOf("airg-prescribed", "2020-03-09", 50);
-        const Generated doubles(exact.simulation);
+        const Generated doubles(exact.simulation());
         const Generated floats(
-            requestOf("airg-prescribed", "2020-03-09", 50, 360, {"equity.rate_linkage=1e-12"}).simulation);
+            requestOf("airg-prescribed", "2020-03-09", 50, 360, {"equity.rate_linkage=1e-12"}).simulation());
         VERIFY_SAYS(floats.notices, "not all of its arithmetic");
         QVERIFY(doubles.set.hasExact("equity_aggr") && !floats.set.hasExact("equity_aggr"));
         for (const char* id : {"equity_aggr", "volatility_us", "corp_long", "balanced"})
@@ -155,20 +154,20 @@ private slots:
 
     void aScenarioDependsOnItsNumberAlone() {
         RunRequest request = requestOf("airg-prescribed", "2025-12-31", 40, 24);
-        const Generated whole(request.simulation);
-        request.simulation.first = 31;
-        request.simulation.scenarios = 10;
-        request.simulation.seed = 7;
+        const Generated whole(request.simulation());
+        request.simulation().first = 31;
+        request.simulation().scenarios = 10;
+        request.simulation().seed = 7;
         for (const char* id : {"ust_5y", "balanced", "hy"})
-            QVERIFY(sameBits(*Generated(request.simulation).set.paths(id), *whole.set.paths(id), 30));
-        request.simulation.first = 9992;
+            QVERIFY(sameBits(*Generated(request.simulation()).set.paths(id), *whole.set.paths(id), 30));
+        request.simulation().first = 9992;
         VERIFY_REFUSED(Engine().run(request), ErrorCode::OutOfRange, "9,992", "10,001");
     }
 
     void theWorkbooksFilesAreKnownForWhatTheyAre() {
         write(realSet(), "set");
         const RunRequest files = importScenarios(path("set"), {}, {});
-        const Audit& audit = files.imported->audit;
+        const Audit& audit = files.imported().audit;
         QVERIFY(audit.exact);
         QCOMPARE(audit.numbers, (std::vector{31, 67, 376, 983}));
         QCOMPARE(audit.point, 0.0425);
@@ -210,7 +209,7 @@ private slots:
             RunRequest request = requestOf(
                 "airg-prescribed", "2020-03-09", 6, 360,
                 {"rates.tau1=3.37%", "rates.bounds=" + bounds, "equity.model=none", "funds.model=none"});
-            request.simulation.first = 9001;
+            request.simulation().first = 9001;
             write(request, asText(bounds), {.layout = Layout::Workbook, .step = 3});
             const Audit audit = auditOf(asText(bounds));
             QVERIFY2(audit.exact, audit.verdict.c_str());
@@ -246,7 +245,7 @@ private slots:
         VERIFY_SAYS(auditOf("own").verdict, "do not follow its random numbers");
 
         RunRequest edited = realSet();
-        edited.simulation.parameters["equity.small.a"] = 0.056;
+        edited.simulation().parameters["equity.small.a"] = 0.056;
         write(edited, "edited");
         VERIFY_SAYS(auditOf("edited").verdict, "first differ in SMALL.csv at month 1");
 
@@ -278,7 +277,7 @@ private slots:
         write(requestOf("airg", "2025-12-31", 16), "random");
         VERIFY_REFUSED(attach("random"), ErrorCode::WrongDataKind, "random");
         attach("sixteen");
-        files.pickListed({2, 3, 30});
+        setListedSubset(files, {2, 3, 30});
         addRun(path("kept.plumb"), "theirs", engine.run(files));
         const RunRequest stored = openProject(path("kept.plumb")).candidates.at(0).request;
         QVERIFY(stored == files);

@@ -129,9 +129,9 @@ private slots:
 
         attach({10, 9, 8, 7, 6, 5, 4, 3, 2, 1});
         QCOMPARE(engine.run(request).findReserve("Annuities")->measure(MeasureKind::Cte70).value, 90);
-        request.pickListed({2, 5, 9});
+        setListedSubset(request, {2, 5, 9});
         QCOMPARE(engine.run(request).findReserve("Annuities")->measure(MeasureKind::Mean).value, 160.0 / 3);
-        ++request.simulation.seed;
+        ++request.simulation().seed;
         VERIFY_SAYS(engine.run(request).notices,
                     "Annuities is not valued: The results in r.csv are of other scenarios");
     }

@@ -78,10 +78,10 @@ private slots:
         const RunResult after = Engine().run(
             importScenarios(path(QTest::currentDataTag()), {.packs = {"none"}}, {}), ResultDetail::Printed);
 
-        QCOMPARE(formatDate(after.request.simulation.start.date), "2020-12-31");
+        QCOMPARE(formatDate(after.request.start().date), "2020-12-31");
         int same = 0;
         for (const SeriesStatistics& series : after.statistics) {
-            if (before.find(series.id) == nullptr)
+            if (before.findStatistics(series.id) == nullptr)
                 continue;
             ++same;
             // The NAIC layout has no excess returns: they are worked out again, in another order.
@@ -90,7 +90,7 @@ private slots:
                 for (size_t figure = 0; figure < Summary::kNames.size(); ++figure)
                     if (Summary::hasUnit(figure))
                         VERIFY_NEAR(series.byMonth.at(month)[figure],
-                                    before.find(series.id)->byMonth.at(month)[figure], rounding);
+                                    before.findStatistics(series.id)->byMonth.at(month)[figure], rounding);
         }
         QTEST(same, "series");
     }
@@ -177,12 +177,12 @@ private slots:
         const auto variants = variantsOf(kNaic);
         for (const QString& variant : variants.keys()) {
             const RunRequest request = read("naic.csv", variants[variant]);
-            QVERIFY2(request.imported->key == read("naic.csv", kNaic).imported->key, qPrintable(variant));
-            QCOMPARE(request.imported->numbers, (std::vector{3, 7}));
+            QVERIFY2(request.imported().key == read("naic.csv", kNaic).imported().key, qPrintable(variant));
+            QCOMPARE(request.imported().numbers, (std::vector{3, 7}));
             QCOMPARE(valueOf(request, "ust_1y", 0, 2), -0.002F);
             QCOMPARE(valueOf(request, "equity_us", 1, 2), 0.55F);
             QCOMPARE(valueOf(request, "Mid Cap", 1, 2), 1.1025F);
-            VERIFY_SAYS(request.imported->notices, "Price + Income");
+            VERIFY_SAYS(request.imported().notices, "Price + Income");
         }
     }
 
@@ -198,7 +198,7 @@ private slots:
     }
 
     void periodicAndCumulativeFactorsAreToldApart() {
-        const Generated run(requestOf("airg", "2020-12-31", 20).simulation);
+        const Generated run(requestOf("airg", "2020-12-31", 20).simulation());
         for (const bool periodic : {false, true}) {
             for (const char* id : {"equity_intl", "money", "fixed"}) {
                 const PathsPtr wealth = run.set.paths(id);
@@ -215,7 +215,7 @@ private slots:
                           text);
             }
             const RunRequest request = importScenarios(path(""), {}, {});
-            VERIFY_SAYS(request.imported->notices, periodic ? "each period's growth" : "cumulative");
+            VERIFY_SAYS(request.imported().notices, periodic ? "each period's growth" : "cumulative");
             for (const char* id : {"equity_intl", "money"})
                 VERIFY_NEAR(valueOf(request, id, 3, 360) / run.set.paths(id)->row(360)[3], 1, 1e-5);
         }
@@ -355,16 +355,16 @@ private slots:
     void anImportedSetLivesInTheProjectWithoutItsFiles() {
         write(requestOf("airg", "2020-12-31", 100, 60), {path("set.zip"), Layout::Naic, 6});
         RunRequest request = importScenarios(path("set.zip"), {}, {});
-        request.subset = 20;
-        request.simulation.ownHistory = Shared(extendedHistory(std::span(bundledHistory().curves).last(3)));
+        request.subset = Subset{20};
+        request.ownHistory() = Shared(extendedHistory(std::span(bundledHistory().curves).last(3)));
         const RunResult result = Engine().run(request);
         addRun(path("p.plumb"), "theirs", result);
         addRun(path("p.plumb"), "again", result);
         QVERIFY(QFile::remove(m_folder->filePath("set.zip")));
         const Candidate stored = openProject(path("p.plumb")).candidates.at(1);
         QVERIFY(stored.request == request &&
-                stored.request.imported->sourceHash == request.imported->sourceHash);
-        QCOMPARE(hashOf(*stored.request.imported), request.imported->key);
+                stored.request.imported().sourceHash == request.imported().sourceHash);
+        QCOMPARE(hashOf(stored.request.imported()), request.imported().key);
         QVERIFY(resultJson(*stored.result) == resultJson(result) &&
                 resultJson(Engine().run(stored.request)) == resultJson(result));
     }

@@ -216,11 +216,10 @@ private slots:
     }
 
     void theStepIsTheFilesOrTheUsersAndNeverBoth() {
-        QCOMPARE(read({{"n.csv", kNaic}}, {.step = 12}).simulation.months, 24);
-        QCOMPARE(read({{"UST.csv", QByteArray(kRates).replace("Month", "HalfYear")}}, {}).simulation.months,
-                 12);
-        QCOMPARE(read({{"UST_20y.csv", "Year 0,Year 1,Year 2\n" + kYields}}, {}).simulation.months, 24);
-        QCOMPARE(read({{"own.csv", "path,year,20Y\n1,2025,4\n1,2026,5\n"}}, {}).simulation.months, 12);
+        QCOMPARE(read({{"n.csv", kNaic}}, {.step = 12}).months(), 24);
+        QCOMPARE(read({{"UST.csv", QByteArray(kRates).replace("Month", "HalfYear")}}, {}).months(), 12);
+        QCOMPARE(read({{"UST_20y.csv", "Year 0,Year 1,Year 2\n" + kYields}}, {}).months(), 24);
+        QCOMPARE(read({{"own.csv", "path,year,20Y\n1,2025,4\n1,2026,5\n"}}, {}).months(), 12);
         VERIFY_REFUSED(read({{"UST.csv", kRates}}, {.step = 12}), ErrorCode::InconsistentData, "1 month",
                        "12");
     }
@@ -228,7 +227,7 @@ private slots:
     void datedReturnsEndTheirStep() {
         const RunRequest request =
             read({{"own.csv", "path,date,US\n1,1/31/2026,0.1\n1,2/28/2026,0.1\n"}}, {});
-        QVERIFY(request.simulation.months == 2 && formatDate(request.simulation.start.date) == "2025-12-31");
+        QVERIFY(request.months() == 2 && formatDate(request.start().date) == "2025-12-31");
     }
 
     void anImpossibleYieldIsRefused() {
@@ -257,9 +256,9 @@ private slots:
         QFETCH(QString, to);
         QFETCH(QString, notice);
         Notices notices;
-        VERIFY_ACCEPTED(notices = readNaicWith(from, to).imported->notices);
+        VERIFY_ACCEPTED(notices = readNaicWith(from, to).imported().notices);
         VERIFY_SAYS(notices, notice);
-        QVERIFY(!asText(read({{"n.csv", kNaic}}, {}).imported->notices).contains(notice));
+        QVERIFY(!asText(read({{"n.csv", kNaic}}, {}).imported().notices).contains(notice));
     }
 
     void aGridOfReturnsNeedsNoTimeZero() {
@@ -294,20 +293,20 @@ private slots:
         verifyHolds(readAs(Values::Return,
                            "1,2026-01-31,0,.1\n1,2026-02-28,0,.5\n2,2026-01-31,0,-.1\n2,2026-02-28,0,0\n"),
                     "b", wealth);
-        VERIFY_SAYS(readAs(Values::Return, "1,0,0,.1\n1,1,0,.5\n").imported->notices,
+        VERIFY_SAYS(readAs(Values::Return, "1,0,0,.1\n1,1,0,.5\n").imported().notices,
                     "The first returns of \"B\" are at time zero, and were not used");
     }
 
     void wildYieldsAreOnlyFlaggedInOurOwnExport() {
         Notices notices;
         RunRequest request = requestFor(loadCalibration("academy-2008", notices), {});
-        request.simulation.parameters["rates.sigma2"] = 1.0;
-        request.simulation.parameters["rates.floor"] = "none";
-        request.simulation.scenarios = 50;
+        request.simulation().parameters["rates.sigma2"] = 1.0;
+        request.simulation().parameters["rates.floor"] = "none";
+        request.simulation().scenarios = 50;
         const std::filesystem::path file = m_folder.emplace().filePath("own.csv").toStdString();
         Engine engine;
         exportScenarios(request, {.path = file, .layout = Layout::Plain}, engine, notices, {});
-        VERIFY_SAYS(importScenarios(file, {}, {}).imported->notices, "yields are outside -50% to 150%");
+        VERIFY_SAYS(importScenarios(file, {}, {}).imported().notices, "yields are outside -50% to 150%");
         std::filesystem::remove(m_folder->filePath("own.manifest.json").toStdString());
         VERIFY_REFUSED(importScenarios(file, {}, {}), ErrorCode::ImplausibleValue, "own.csv");
     }
@@ -330,12 +329,14 @@ private slots:
     void noOptionIsIgnoredWithoutAWord() {
         const Notices notices = read({{"n.csv", kNaic}}, {.factors = ImportOptions::Factors::Periodic,
                                                           .dateOrder = DateOrder::DayFirst})
-                                    .imported->notices;
+                                    .imported()
+                                    .notices;
         VERIFY_SAYS(notices, "What the funds hold was given, and had no effect");
         VERIFY_SAYS(notices, "The order of dates was given, and had no effect");
         const Mapping mapping{.scenario = "path", .time = "t"};
         VERIFY_SAYS(read({{"UST_1y.csv", kYields}, {"UST_20y.csv", kYields}}, {.step = 1, .mapping = mapping})
-                        .imported->notices,
+                        .imported()
+                        .notices,
                     "The mapping was not used");
     }
 
@@ -343,7 +344,8 @@ private slots:
         RunRequest request = read({{"own.csv", "path,t,Target 2040\n1,0,1\n1,1,1.1\n2,0,1\n2,1,0.8\n"}}, {});
         request.packs = {packOf("statistic = 'mean'\nseries = 'Target 2040'\nmonth = 1\nat_least = 1")};
         const RunResult result = Engine().run(request);
-        QVERIFY(result.findings[0].verdict == Verdict::Fail && result.find("Target 2040") != nullptr);
+        QVERIFY(result.findings[0].verdict == Verdict::Fail &&
+                result.findStatistics("Target 2040") != nullptr);
         VERIFY_NEAR(result.findings[0].value, 0.95, 1e-6);
         VERIFY_SAYS(resultJson(result), "\"curve\":{\"3M\":null");
     }

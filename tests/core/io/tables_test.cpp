@@ -207,8 +207,8 @@ private slots:
                      (std::vector<std::vector<double>>{{0.5, -1, 2}, {0, 0, 0.1}}));
         const auto read = [&](const char* text) { readShocks(bytesIn(text, "z.csv"), 3, notices); };
         VERIFY_REFUSED(read("0,0,0\n0,0"), ErrorCode::InvalidLayout, "z.csv, line 2", "2 columns");
-        VERIFY_REFUSED(read("0,0,0\n0,nan,0"), ErrorCode::OutOfRange, "line 2, column 2");
-        VERIFY_REFUSED(read("0,,0"), ErrorCode::OutOfRange, "line 1, column 2");
+        VERIFY_REFUSED(read("0,0,0\n0,nan,0"), ErrorCode::NotANumber, "line 2, column 2");
+        VERIFY_REFUSED(read("0,,0"), ErrorCode::MissingValue, "line 1, column 2");
         VERIFY_REFUSED(read("1,0,0,0\n3,0,0,0"), ErrorCode::InvalidTimeStep, "line 2, column 1", "month 2");
         VERIFY_REFUSED(read("Z1,Z2,Z2\n0,0,0"), ErrorCode::MissingColumn, "line 1", "Z2");
         VERIFY_REFUSED(read("Scenario,Z1,Z2,Z3\n1,0,0,0\n2,0,0,0"), ErrorCode::InvalidLayout,

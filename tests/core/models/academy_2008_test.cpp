@@ -34,7 +34,7 @@ constexpr std::array<Column, 12> kTables{{
 }};
 
 double figureOf(const RunResult& result, const Column& column, S::Figure figure) {
-    const SeriesStatistics& series = *result.find(column.series);
+    const SeriesStatistics& series = *result.findStatistics(column.series);
     const double value =
         (series.id == "slope" ? series.pooledThrough : series.byMonth).at(column.month)[figure];
     return S::hasUnit(figure) ? 100 * value : value;
@@ -52,7 +52,7 @@ private slots:
         RunRequest request = academyRequest();
         request.series = {"ust_1y", "ust_20y", "slope"};
         request.packs.clear();
-        for (request.simulation.seed = 1; request.simulation.seed <= 30; ++request.simulation.seed)
+        for (request.simulation().seed = 1; request.simulation().seed <= 30; ++request.simulation().seed)
             m_runs.push_back(Engine().run(request, ResultDetail::Printed));
     }
 
@@ -90,7 +90,7 @@ private slots:
 
     void thePresetPassesAllEighteenOnAnotherSeed() {
         RunRequest request = academyRequest();
-        request.simulation.seed = 2;
+        request.simulation().seed = 2;
         QCOMPARE(score(Engine().run(request, ResultDetail::Printed).findings).pass, 18);
     }
 

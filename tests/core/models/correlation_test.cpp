@@ -22,7 +22,7 @@ class CorrelationTest : public QObject {
 
 private slots:
     void theSlidesMatrixAsPrintedIsRefusedWithItsEigenvalue() {
-        Simulation simulation = requestOf("airg", "2025-12-31", 10, 12, kAsPrinted).simulation;
+        Simulation simulation = requestOf("airg", "2025-12-31", 10, 12, kAsPrinted).simulation();
         VERIFY_REFUSED(Generated{simulation}, ErrorCode::InvalidCorrelation, "5×5", "-0.23", "US volatility",
                        "Credit", "-0.55");
         for (const auto& [key, value] : nearestValidCorrelations(simulation.parameters))
@@ -41,7 +41,7 @@ private slots:
     }
 
     void unstatedPairsAreConditionallyIndependent() {
-        const ScenarioSet slv = Generated(requestOf("airg", "2025-12-31", 1, 1).simulation).set;
+        const ScenarioSet slv = Generated(requestOf("airg", "2025-12-31", 1, 1).simulation()).set;
         VERIFY_NEAR(slv.model.assumedCorrelation("equity_small", "equity_intl"), 0.515, 1e-12);
         VERIFY_NEAR(slv.model.assumedCorrelation("corp_long", "equity_us"), 0.393, 1e-12);
         VERIFY_NEAR(slv.model.assumedCorrelation("spread_hy", "volatility_us"), 0.55, 1e-12);
@@ -81,7 +81,7 @@ private slots:
     void anyModelsGoTogetherAndChangeNoBitOfTheRates() {
         const auto wordsOf = [](size_t section) { return modelChoices().at(section).choices; };
         for (const Choice& rates : wordsOf(0)) {
-            const Generated alone(academyRequest(40, 24, {"rates.model=" + rates.word}).simulation);
+            const Generated alone(academyRequest(40, 24, {"rates.model=" + rates.word}).simulation());
             for (const Choice& equity : wordsOf(1))
                 for (const Choice& funds : wordsOf(2))
                     for (const Choice& credit : wordsOf(3)) {
@@ -89,7 +89,7 @@ private slots:
                             academyRequest(40, 24,
                                            {"rates.model=" + rates.word, "equity.model=" + equity.word,
                                             "funds.model=" + funds.word, "credit.model=" + credit.word});
-                        const Generated joint(request.simulation);
+                        const Generated joint(request.simulation());
                         for (const PathsPtr& paths : joint.set.fetch(joint.set.series, {}))
                             QVERIFY(std::ranges::all_of(paths->at(24),
                                                         [](float value) { return std::isfinite(value); }));
@@ -103,7 +103,7 @@ private slots:
         SeriesCache cache;
         const auto setWith = [&](const std::string& setting) {
             Notices notices;
-            return Generator(requestOf("airg", "2025-12-31", 50, 12, {setting}).simulation, notices)
+            return Generator(requestOf("airg", "2025-12-31", 50, 12, {setting}).simulation(), notices)
                 .scenarios(cache);
         };
         QCOMPARE(setWith("equity.us.a=5%").paths("ust_20y"), setWith("equity.us.a=6%").paths("ust_20y"));
@@ -115,7 +115,7 @@ private slots:
     }
 
     void slicesGiveTheSameCorrelations() {
-        Generated run(requestOf("airg", "2025-12-31", 2500, 12).simulation);
+        Generated run(requestOf("airg", "2025-12-31", 2500, 12).simulation());
         const Matrix whole = correlate(run.set, run.set.mainSeries(), {1, 12}, {}).matrix;
         run.set.seriesAtOnce = 3;
         const Correlations sliced = correlate(run.set, run.set.mainSeries(), {1, 12}, {});

@@ -139,7 +139,7 @@ private slots:
 
     void theHalfLifeDependsOnTheStart() {
         for (const auto& [share, months] : {std::pair(0.5, 28), {0.7, 25}, {1.5, 20}, {2.0, 17}}) {
-            Simulation simulation = requestOf("airg", "2020-12-31", 40'000).simulation;
+            Simulation simulation = requestOf("airg", "2020-12-31", 40'000).simulation();
             setValue(simulation.parameters, "credit.ig_5_10.initial_spread", share * 0.01408);
             VERIFY_NEAR(
                 judged("statistic = 'halfway_month'\np = 0.5\nseries = 'spread_ig_5_10'\nmonths = [241, "
@@ -199,7 +199,7 @@ private slots:
     }
 
     void theBlendsAreRebalancedMonthly() {
-        const Generated run(requestOf("airg", "2025-12-31", 5, 36).simulation);
+        const Generated run(requestOf("airg", "2025-12-31", 5, 36).simulation());
         const auto gain = [&](const char* id) {
             return double{run.set.paths(id)->row(36)[4]} / run.set.paths(id)->row(35)[4] - 1;
         };

@@ -12,7 +12,7 @@ namespace {
 /// On a seed that no search used.
 RunRequest fitJudgedBy(const std::vector<std::string>& packs, int scenarios = 10'000) {
     RunRequest request = requestOf(kCurrentFit, "2026-09-30", scenarios);
-    request.simulation.seed = 20261223;
+    request.simulation().seed = 20261223;
     request.packs = loadPacks(packs);
     request.complete = true;
     return request;
@@ -30,7 +30,7 @@ private slots:
         for (const Finding& finding : result.findings)
             QVERIFY2(finding.verdict == Verdict::Pass || finding.verdict == Verdict::Review,
                      (finding.pack + ':' + finding.id).c_str());
-        VERIFY_SAYS(result.request.calibration.source, "not the NAIC's parameters");
+        VERIFY_SAYS(result.request.calibration().source, "not the NAIC's parameters");
     }
 
     void itHasNoKinkFromAnyPresetDate() {
@@ -43,7 +43,7 @@ private slots:
     // The 20Y was 4.14% and 4.20%. Without the pull to the long run, the level can land in a quiet factor.
     void likeCurvesGiveLikeVolatility() {
         const auto deviation = [](const char* date) {
-            const Generated run(requestOf(kCurrentFit, date, 2000, 12).simulation);
+            const Generated run(requestOf(kCurrentFit, date, 2000, 12).simulation());
             return std::sqrt(Spread(run.set.paths("ust_20y")->at(12)).variance);
         };
         VERIFY_NEAR(deviation("2022-12-30") / deviation("2023-12-29"), 1, 0.25);
@@ -70,8 +70,8 @@ private slots:
     }
 
     void itHasEverySeriesThatTheAcademysGeneratorHas() {
-        const Generated fit(requestOf(kCurrentFit, "2026-09-30", 1, 1).simulation);
-        const Generated academy(requestOf("airg", "2026-09-30", 1, 1).simulation);
+        const Generated fit(requestOf(kCurrentFit, "2026-09-30", 1, 1).simulation());
+        const Generated academy(requestOf("airg", "2026-09-30", 1, 1).simulation());
         for (const std::string& id : academy.set.mainSeries())
             QVERIFY2(fit.set.has(id), id.c_str());
     }
@@ -79,7 +79,7 @@ private slots:
     void anyPresetCanSwitchToMigrationCredit() {
         for (const std::string& preset : presetCalibrationNames()) {
             const Generated run(
-                requestOf(preset, "2026-09-30", 16, 24, {"credit.model=migration"}).simulation);
+                requestOf(preset, "2026-09-30", 16, 24, {"credit.model=migration"}).simulation());
             const float spread = run.set.paths("spread_bbb_10y")->row(24)[0];
             QVERIFY2(spread > 0.005 && spread < 0.1, preset.c_str());
         }

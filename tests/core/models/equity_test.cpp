@@ -22,7 +22,7 @@ namespace {
 
 Simulation jumpModel(int scenarios, int months, const std::map<std::string, double>& us) {
     Simulation simulation =
-        requestOf("academy-2008", "2025-12-31", scenarios, months, {"equity.model=jump"}).simulation;
+        requestOf("academy-2008", "2025-12-31", scenarios, months, {"equity.model=jump"}).simulation();
     for (const auto& [key, value] : us)
         setValue(simulation.parameters, "equity.us." + key, value);
     return simulation;
@@ -70,7 +70,7 @@ class EquityTest : public QObject {
 private slots:
     // The Academy's figures are themselves of 10,000 scenarios, so the two errors add.
     void slvGivesThePublishedWealthFactors() {
-        const Generated run(requestOf("airg", "2025-12-31", 10'000, 240).simulation);
+        const Generated run(requestOf("airg", "2025-12-31", 10'000, 240).simulation());
         for (const auto& [years, published] : std::map<int, std::array<double, 3>>{
                  {1, {0.818, 1.089, 1.370}}, {10, {0.923, 2.089, 4.441}}, {20, {1.411, 4.274, 12.926}}})
             for (size_t i = 0; i < 3; ++i) {
@@ -86,7 +86,8 @@ private slots:
     void theKernelsAgreeWithPlainDoubles() {
         QFETCH(qint64, target);
         const OnTarget on(target);
-        const Generated slv(requestOf("airg", "2025-12-31", 19, 120, {"equity.rate_linkage=0.7"}).simulation);
+        const Generated slv(
+            requestOf("airg", "2025-12-31", 19, 120, {"equity.rate_linkage=0.7"}).simulation());
         const Generated jump(jumpModel(19, 120,
                                        {{"mu0", 0.05},
                                         {"mu1", 1.5},
@@ -223,7 +224,7 @@ private slots:
     }
 
     void otherIndicesKeepTheUsSharpeRatio() {
-        const Generated run(requestOf("three-factor-2026", "2025-12-31").simulation);
+        const Generated run(requestOf("three-factor-2026", "2025-12-31").simulation());
         const auto ratio = [&](const std::string& id) {
             return judged("statistic = 'sharpe_ratio'\nof = 'return'\nrisk_free = '3%'\nreview = "
                           "true\nseries = '" +

@@ -19,7 +19,7 @@ namespace {
 Simulation migrationRun(int scenarios, int months, std::vector<std::string> settings = {}) {
     settings.emplace_back("credit.model=migration");
     settings.emplace_back("credit.modulator.pricing_migration=1");
-    return requestOf("academy-2008", "2020-12-31", scenarios, months, settings).simulation;
+    return requestOf("academy-2008", "2020-12-31", scenarios, months, settings).simulation();
 }
 
 const std::vector<std::string> kConstant{"credit.modulator.sigma=0", "credit.modulator.jump_rate=0",
@@ -179,7 +179,7 @@ private slots:
     }
 
     void spreadsRiseAsRatingsFall() {
-        const RatingPrices prices(modelOf(migrationRequest("2025-12-31").simulation));
+        const RatingPrices prices(modelOf(migrationRequest("2025-12-31").simulation()));
         for (const double level : {0.05, 1.0, 5.0})
             for (const int months : {12, 60, 120, 360})
                 for (size_t rating = 1; rating < kDefault; ++rating)
@@ -202,7 +202,8 @@ private slots:
         constexpr std::array documentedDeviations{25, 19, 31, 25, 45, 36, 69, 56, 222, 128};
         QFETCH(int, index);
         const auto i = static_cast<size_t>(index);
-        const PathsPtr paths = Generated(migrationRequest("2025-12-31").simulation).set.paths(ratedSpread(i));
+        const PathsPtr paths =
+            Generated(migrationRequest("2025-12-31").simulation()).set.paths(ratedSpread(i));
         std::vector<double> spreads;
         for (int month = 241; month <= 360; ++month)
             for (const float spread : paths->at(month))

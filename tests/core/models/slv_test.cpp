@@ -176,7 +176,7 @@ private slots:
         QFETCH(std::vector<std::string>, settings);
         constexpr int scenarios = 19;
         const Simulation simulation =
-            requestOf(calibration.toStdString(), date.toStdString(), scenarios, 1200, settings).simulation;
+            requestOf(calibration.toStdString(), date.toStdString(), scenarios, 1200, settings).simulation();
         std::vector<PathsPtr> tenors;
         for (const std::int64_t target : runnableTargets()) {
             const OnTarget on(target);
@@ -235,14 +235,14 @@ private slots:
         // The eigenvalues of this matrix are 1.9, 1.9 and -0.8.
         const RunRequest request =
             academyRequest(1, 1, {"rates.rho12=0.9", "rates.rho13=0.9", "rates.rho23=-0.9"});
-        VERIFY_REFUSED(Generated{request.simulation}, ErrorCode::InvalidCorrelation, "3×3", "-0.8",
+        VERIFY_REFUSED(Generated{request.simulation()}, ErrorCode::InvalidCorrelation, "3×3", "-0.8",
                        "rates.rho12=0.5");
     }
 
     void crossedBoundsAndRunawayRatesAreRefused() {
-        VERIFY_REFUSED(Generated run(academyRequest(1, 1, {"rates.min_long=20%"}).simulation),
+        VERIFY_REFUSED(Generated run(academyRequest(1, 1, {"rates.min_long=20%"}).simulation()),
                        ErrorCode::InvalidRange, "rates.min_long", "max_long", "20%");
-        const Generated wild(academyRequest(100, 360, {"rates.sigma3=1", "rates.beta3=0"}).simulation);
+        const Generated wild(academyRequest(100, 360, {"rates.sigma3=1", "rates.beta3=0"}).simulation());
         VERIFY_REFUSED(wild.set.paths("ust_20y"), ErrorCode::SimulationDiverged, "rates.sigma3");
     }
 };

@@ -23,7 +23,7 @@ constexpr RateFloor kDynamic{RateFloor::Kind::Dynamic, 0.004, 0.2, -0.024, -0.06
 Simulation simulationOf(std::string_view date, int scenarios, int months,
                         std::vector<std::string> settings = {}) {
     settings.emplace_back("rates.model=three-factor");
-    return requestOf("academy-2008", date, scenarios, months, settings).simulation;
+    return requestOf("academy-2008", date, scenarios, months, settings).simulation();
 }
 
 std::vector<std::string> withoutPremia(const std::string& floor) {

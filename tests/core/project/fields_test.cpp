@@ -89,7 +89,7 @@ void change(std::vector<Finding>& findings) {
     findings.pop_back();
 }
 void change(Shared<ImportedSet>& files) {
-    files = asFiles(academyRequest(16, 12), {"ust_20y"}).imported;
+    files = asFiles(academyRequest(16, 12), {"ust_20y"}).files().scenarios;
 }
 
 void change(std::vector<Contract>& contracts) {
@@ -146,6 +146,10 @@ void changeEachField(Record& record, const std::function<void(const Changed&)>& 
                           owner.printed && field.printed};
         if constexpr (IsDescribed<Member>) {
             changeEachField(member, check, own);
+        } else if constexpr (std::is_same_v<Member, decltype(RunRequest::source)>) {
+            std::visit([&](auto& source) { changeEachField(source, check, own); }, member);
+        } else if constexpr (std::is_same_v<Member, std::optional<Subset>>) {
+            changeEachField(member.value(), check, own);
         } else {
             const Member before = member;
             change(member);
@@ -157,7 +161,7 @@ void changeEachField(Record& record, const std::function<void(const Changed&)>& 
 
 RunRequest smallRequest() {
     RunRequest request = academyRequest(20, 12);
-    request.pickListed({2, 3, 5});
+    setListedSubset(request, {2, 3, 5});
     return request;
 }
 
@@ -170,9 +174,8 @@ StoredTables tablesWith(const RunResult& result) {
 RunRequest storedAndRead(const RunRequest& request) {
     StoredTables tables = emptyTables();
     const std::int64_t id = insertRequest(tables, request);
-    for (const Shared<ImportedSet>& files : {request.imported, request.exclusion})
-        if (files)
-            insertScenarios(tables, *files);
+    for (const Shared<ImportedSet>& files : request.importedSets())
+        insertScenarios(tables, *files);
     ReadCache read;
     return readRequest(IndexedTables(tables), id, read);
 }
@@ -186,24 +189,47 @@ class FieldsTest : public QObject {
 
 private slots:
     void everyFieldOfARequestComesBackFromAProject() {
-        RunRequest request = smallRequest();
-        const RunRequest original = request;
-        changeEachField(request, [&](const Changed& field) {
-            VERIFY_OF(field, request != original);
-            // Two fields bind others: a list has the subset's size, and files have no parameters.
-            RunRequest whole = request;
-            whole.listed.resize(static_cast<size_t>(whole.subset), 19);
-            if (whole.imported) {
-                whole.simulation.parameters.clear();
-                whole.calibration.values.clear();
-            }
-            VERIFY_OF(field, storedAndRead(whole) == (field.kept ? whole : original));
-        });
+        RunRequest files = asFiles(academyRequest(20, 12), {"ust_20y"});
+        files.subset = smallRequest().subset;
+        for (RunRequest request : {smallRequest(), files}) {
+            const RunRequest original = request;
+            changeEachField(request, [&](const Changed& field) {
+                VERIFY_OF(field, request != original);
+                // A list of scenario numbers must have the subset's size.
+                RunRequest consistent = request;
+                consistent.subset->numbers.resize(static_cast<size_t>(consistent.subset->size), 19);
+                VERIFY_OF(field, storedAndRead(consistent) == (field.kept ? consistent : original));
+            });
+        }
+    }
+
+    void onlyAFinishedRunCanBeStoredOrSigned() {
+        const auto canStore = []<class Output>(const Output&) {
+            return requires(Output output, StoredTables tables) {
+                insertResult(tables, output, 1);
+            };
+        };
+        const auto canSign = []<class Output>(const Output&) {
+            return requires(Output output, PastRuns runs) {
+                noteRun(runs, "", "", output);
+            };
+        };
+        QVERIFY(canStore(RunResult()) && canSign(RunResult()));
+        QVERIFY(!canStore(Preview()) && !canSign(Preview()));
+        QVERIFY(!canStore(PartialRun()) && !canSign(PartialRun()));
+    }
+
+    void scenarioFilesHaveNoSimulationToEdit() {
+        RunRequest files = asFiles(academyRequest(20, 12), {"ust_20y"});
+        QCOMPARE(files.scenarioCount(), 20);
+        QCOMPARE(files.months(), 12);
+        QVERIFY(files.parameters().empty() && !files.seed());
+        VERIFY_REFUSED(setScenarios(files.simulation(), 10), ErrorCode::NotApplicable);
     }
 
     void everyFieldOfAResultIsStoredVerifiedAndPrinted() {
         RunRequest request = academyRequest(40, 24);
-        request.pick(20);
+        request.subset = Subset{20};
         request.contracts = {contractWith("cash-flows", {{"years", 2.0}})};
         request.c1 = usualC1Inputs();
         const RunResult original = Engine().run(request);
@@ -234,7 +260,7 @@ private slots:
 
     void everyInputOfASimulationChangesItsCacheKeysAndItsFingerprint() {
         Simulation simulation =
-            academyRequest(1, 11, {"rates.floor=absolute", "rates.completion=nelson-siegel"}).simulation;
+            academyRequest(1, 11, {"rates.floor=absolute", "rates.completion=nelson-siegel"}).simulation();
         const auto keysOf = [](const Simulation& of) {
             Generated run(of);
             return std::pair(run.set.keyFor("", {"ust_20y"}), run.generator.fingerprint(run.set, {}));

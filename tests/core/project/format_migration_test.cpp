@@ -107,7 +107,7 @@ private slots:
         const Project project = savedAndReopened(openCopyOf("format-1-three-factor"));
         for (const Candidate& candidate : project.candidates) {
             for (const Values* values :
-                 {&candidate.request.simulation.parameters, &candidate.request.calibration.values,
+                 {&candidate.request.parameters(), &candidate.request.calibration().values,
                   &candidate.result->parameters})
                 QVERIFY(values->at("rates.residual") == Value("forward") &&
                         numberIn(*values, "rates.start_pull") == 0);
@@ -121,10 +121,10 @@ private slots:
         const Candidate& first = project.candidates.at(0);
         QCOMPARE(first.result->picked.size(), 20);
         QCOMPARE(first.result->engineRevision, 1);
-        QCOMPARE(formatMonth(first.request.simulation.history().last()), "2022-12");
-        QCOMPARE(project.candidates.at(1).request.imported->source, "vendor.csv");
-        QCOMPARE(project.candidates.at(2).request.imported->source, "copy.csv");
-        QCOMPARE(project.record.decisions.at(0).run->inputs.simulation.seed, 5);
+        QCOMPARE(formatMonth(first.request.history().last()), "2022-12");
+        QCOMPARE(project.candidates.at(1).request.imported().source, "vendor.csv");
+        QCOMPARE(project.candidates.at(2).request.imported().source, "copy.csv");
+        QCOMPARE(project.record.decisions.at(0).run->inputs.simulation().seed, 5);
         const CandidateState present{first.key, first.request, first.result.get()};
         QVERIFY(decisionStatusOf(project.record, present, findingOf(first.result->findings, "T3.inversions"))
                     .justifies());
@@ -143,13 +143,13 @@ private slots:
         QVERIFY(m_engine.run(project.candidates.at(1).request).findReserve("Life")->isValued());
         QVERIFY(!isOutdated(project, first.request, "reduction"));
         RunRequest other = first.request;
-        other.pick(11);
+        other.subset = Subset{11};
         QVERIFY(isOutdated(project, other, "reduction"));
 
         // These results were attached on seed 1, and the candidate was saved on seed 2.
         RunRequest detached = project.candidates.at(2).request;
         QVERIFY(!m_engine.run(detached).findReserve("Payout")->isValued());
-        detached.simulation.seed = 1;
+        detached.simulation().seed = 1;
         QCOMPARE(m_engine.run(detached).findReserve("Payout")->measure(MeasureKind::Mean).value, 1010.5);
     }
 
@@ -173,7 +173,7 @@ private slots:
         SQLite::Database(pathToUtf8(m_path), SQLite::OPEN_READWRITE)
             .exec("UPDATE imports SET audit = 'These are exactly the prescribed scenarios of the Academy''s "
                   "workbook.'");
-        QCOMPARE(openProject(m_path).candidates.at(1).request.imported->audit.verdict,
+        QCOMPARE(openProject(m_path).candidates.at(1).request.imported().audit.verdict,
                  "These are exactly the scenarios of the Academy's workbook.");
     }
 

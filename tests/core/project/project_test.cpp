@@ -53,18 +53,18 @@ private slots:
 
     void everythingComesBack() {
         RunRequest edited = requestOf("airg", "1958-03", 7, 36, {"rates.tau3=2%"});
-        edited.simulation.start.shift = 0.0125;
-        edited.simulation.seed = kHighestSeed;
+        edited.start().shift = 0.0125;
+        edited.simulation().seed = kHighestSeed;
         edited.tolerances.flat = 0.003;
         RunRequest replay = academyRequest(1, 2);
-        replay.simulation.shocks = {{1, 2, 3}, {-1, 0, 0.5}};
+        replay.simulation().shocks = {{1, 2, 3}, {-1, 0, 0.5}};
         replay.series = {"slope"};
         Project saved{.candidates = {ran("'; DROP TABLE runs; --", edited),
                                      ran("replay", replay),
                                      ran("stale", academyRequest(50, 24)),
                                      {"never run", 0, academyRequest(), nullptr}},
                       .selected = 2};
-        saved.candidates[2].request.simulation.seed = 9;
+        saved.candidates[2].request.simulation().seed = 9;
         saved.revision = saveProject(m_path, saved, Overwrite::IfUnchanged);
 
         const Project opened = openProject(m_path);
@@ -144,10 +144,10 @@ private slots:
         Project project{
             .candidates = {ran("fine", academyRequest(5, 12)), ran("old", academyRequest(5, 12))}};
         RunResult old = *project.candidates[1].result;
-        old.request.simulation.parameters["rates.beta1"] = 7.0;
+        old.request.simulation().parameters["rates.beta1"] = 7.0;
         project.candidates[1].request = old.request;
-        old.request.simulation.parameters["rates.retired"] = 1.0;
-        old.request.simulation.scenarios = 5'000'000;
+        old.request.simulation().parameters["rates.retired"] = 1.0;
+        old.request.simulation().scenarios = 5'000'000;
         noteRun(project.pastRuns, "gone", "gone", old);
         saveProject(m_path, project, Overwrite::Always);
         addRun(m_path, "more", Engine().run(academyRequest(5, 12)));
@@ -162,10 +162,10 @@ private slots:
         Curve high;
         high.yields.fill(0.09);
         RunRequest request = requestOf("airg", "2021-12-31", 20, 12);
-        request.simulation.ownHistory = Shared(extendedHistory(std::vector(12, high), 2019y / December));
+        request.ownHistory() = Shared(extendedHistory(std::vector(12, high), 2019y / December));
         saveProject(m_path, {.candidates = {ran("then", request)}}, Overwrite::Always);
         const Project opened = openProject(m_path);
-        const History& history = opened.candidates[0].request.simulation.history();
+        const History& history = opened.candidates[0].request.history();
         QVERIFY(history.last() == 2020y / December && history.curves.back() == high);
         QVERIFY(opened.candidates[0].result->bundledData.contains("market/h15-monthly.csv"));
         Engine engine;
@@ -195,7 +195,7 @@ private slots:
             SQLite::Database(m_file.toStdString()).execAndGet("SELECT count(*) FROM import_series").getInt(),
             0);
         QCOMPARE(project.record.decisions.at(0).note, "It is too narrow.");
-        QCOMPARE(project.pastRuns.at(1)->inputs.imported->source, "theirs.csv");
+        QCOMPARE(project.pastRuns.at(1)->inputs.imported().source, "theirs.csv");
         VERIFY_REFUSED(engine.run(project.pastRuns.at(1)->request()), ErrorCode::NoResult, "theirs.csv");
         QVERIFY(allConfirmed(verify(project, engine, {})));
     }

@@ -24,7 +24,7 @@ void add(Project& project, const std::string& name, const RunRequest& request) {
 
 RunRequest vendorsFiles(int seed) {
     RunRequest request = academyRequest(4, 2);
-    request.simulation.seed = seed;
+    request.simulation().seed = seed;
     return asFiles(request, {"ust_20y"});
 }
 
@@ -33,20 +33,20 @@ Project wholeProject() {
     Project project;
     RunRequest request = requestOf("academy-2008", "2008-09-30", 10, 2);
     request.packs = {packOf("statistic = 'mean'\nseries = 'slope'\nmonth = 2\nat_most = 0")};
-    request.simulation.ownHistory = Shared(extendedHistory(std::span(bundledHistory().curves).last(1)));
+    request.ownHistory() = Shared(extendedHistory(std::span(bundledHistory().curves).last(1)));
     add(project, "own", request);
     request = requestOf("academy-2008", "2000-01", 1, 1);
     request.packs.clear();
     request.series = {"ust_1y"};
-    request.simulation.shocks = {{1, 2, 3}};
+    request.simulation().shocks = {{1, 2, 3}};
     add(project, "replay", request);
     add(project, "theirs", vendorsFiles(1));
     request = requestOf("academy-2008", "2008-09-30", 2, 12);
     request.packs.clear();
     request.series = {"ust_1y"};
     request.contracts = {contractWith("cash-flows", {{"years", 1.0}})};
-    keptC1Inputs(request).holdings = {{"2.B", 5, 2}};
-    keptC1Inputs(request).method["c1.years"] = 1.0;
+    ensureC1Inputs(request).holdings = {{"2.B", 5, 2}};
+    ensureC1Inputs(request).method["c1.years"] = 1.0;
     Engine engine;
     attachResults(request, {{"Life", "own.csv", "", numberedFigures({1, 2}, {5, 7})}}, engine, {});
     add(project, "valued", request);
@@ -212,12 +212,11 @@ private slots:
     void aChangeInTheLastBitsNeedsANewRevisionAndNothingMore() {
         for (const char* preset : {"airg", "three-factor-2026"}) {
             RunRequest request = requestOf(preset, "2025-12-31", 2000);
-            request.simulation.start.source = StartSource::Typed;
+            request.start().source = StartSource::Typed;
             request.contracts = presetContracts();
-            request.picker = Picker::Balanced;
-            request.pick(500);
+            request.subset = Subset{500, Picker::Balanced};
             RunRequest nudged = request;
-            for (double& yield : nudged.simulation.start.quoted.yields)
+            for (double& yield : nudged.start().quoted.yields)
                 yield *= 1 + 2e-7;
             for (const int revision : {kEngineRevision, kEngineRevision - 1}) {
                 const Verification run = verifyStored(nudged, [&](RunResult& result) {
@@ -265,7 +264,7 @@ private slots:
                 .isConfirmed();
         };
         QVERIFY(!confirmedWith(Verdict::Fail));
-        request.pick(200);
+        request.subset = Subset{200};
         QVERIFY(confirmedWith(Verdict::Fail));
         QVERIFY(!confirmedWith(Verdict::Pass));
     }
@@ -288,11 +287,11 @@ private slots:
     void whatRelease01ReadOrHeldIsStillSaidAfterARerun() {
         Project project = openProject(FIXTURES "/format-1-record.plumb");
         Candidate& candidate = project.candidates.at(1);
-        ImportedSet mapped = *candidate.request.imported;
+        ImportedSet mapped = candidate.request.imported();
         mapped.layout = "mapped";
         mapped.series.push_back({"excess_hy", mapped.series[0].paths});
         mapped.key = hashOf(mapped);
-        candidate.request.imported = Shared(mapped);
+        candidate.request.files().scenarios = Shared(mapped);
         candidate.result = std::make_shared<const RunResult>(m_engine.run(candidate.request));
         saveProject(m_path, project, Overwrite::Always);
         const Verification run = verify(openProject(m_path), m_engine, {}).at(1);

@@ -82,8 +82,8 @@ private slots:
     void theOwnRunIsNeverGreenWhileVerdictsAreToCome() {
         const RunRequest request = completeRequest("three-factor-2026", 200, 360, {"naic-2023"});
         Engine engine;
-        const RunResult own = engine.runOwn(request, ResultDetail::Full, {});
-        QVERIFY(findingOf(own.findings, "T4.10y").awaited);
+        const PartialRun own = engine.runMain(request, ResultDetail::Full, {});
+        QVERIFY(findingOf(own.output.findings, "T4.10y").awaited);
         VERIFY_SAYS(overallVerdict(own).full, "to come");
         QVERIFY(resultJson(engine.finish(own, ResultDetail::Full, {})) == resultJson(Engine().run(request)));
     }
@@ -92,10 +92,10 @@ private slots:
         RunRequest request = completeRequest("three-factor-2026", 200, 360, {"naic-2023"});
         Engine engine;
         const RunResult before = engine.run(request);
-        request.simulation.parameters["rates.shift"] = -0.1;
+        request.simulation().parameters["rates.shift"] = -0.1;
         const double expected = findingOf(Engine().run(request).findings, "T4.30y").value;
         QVERIFY(expected != findingOf(before.findings, "T4.30y").value);
-        const RunResult listed = engine.preview(request, before, {.verdicts = true}, {});
+        const Preview listed = engine.preview(request, before, {.verdicts = true}, {});
         QCOMPARE(findingOf(listed.findings, "T4.30y").value, expected);
         QVERIFY(findingOf(engine.preview(request, before, {}, {}).findings, "T4.30y").awaited);
     }

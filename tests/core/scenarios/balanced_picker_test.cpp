@@ -32,7 +32,7 @@ private slots:
             // A few sets cannot settle it: the errors have heavy tails.
             for (int seed = 201; seed <= 210; ++seed) {
                 RunRequest request = requestOf(preset, "2025-12-31");
-                request.simulation.seed = seed;
+                request.simulation().seed = seed;
                 for (const Picker picker : {Picker::Academy, Picker::Balanced})
                     for (const TrialError& each : trialErrors(request, 200, picker, m_engine))
                         m_squares[{picker, each.measure, each.isRare}] += each.error * each.error;
@@ -58,7 +58,7 @@ private slots:
 
     void itPicksTheSameOnAnyCpuAndFromFiles() {
         const RunRequest request = requestOf("three-factor-2026", "2025-12-31", 600, 120);
-        const Generated run(request.simulation);
+        const Generated run(request.simulation());
         const std::vector<int> picked = pickScenarios(run.set, 40, Picker::Balanced, {});
         QCOMPARE(
             pickScenarios(m_engine.scenarios(asFiles(request, seriesPickedBy(run.set, Picker::Balanced))), 40,
@@ -67,7 +67,7 @@ private slots:
         for (const std::int64_t target : runnableTargets()) {
             const OnTarget chosen(target);
             const ThreadLimit one(1);
-            QCOMPARE(pickScenarios(Generated(request.simulation).set, 40, Picker::Balanced, {}), picked);
+            QCOMPARE(pickScenarios(Generated(request.simulation()).set, 40, Picker::Balanced, {}), picked);
         }
     }
 
@@ -101,9 +101,9 @@ private slots:
         const Measure whole = m_engine.run(request).reserves.front().measure(MeasureKind::Cte70);
         const SubsetEvidence evidence = subsetEvidence(request, MeasureKind::Cte70, m_engine, {});
         QCOMPARE(evidence.sizes, std::vector({50, 100, 200, 500}));
-        request.pick(200);
+
         for (const Picker picker : {Picker::Academy, Picker::Workbook, Picker::Balanced}) {
-            request.picker = picker;
+            request.subset = Subset{200, picker};
             VERIFY_NEAR(
                 evidence.reserves.front().byPicker.at(picker).at(2),
                 m_engine.run(request).reserves.front().measure(MeasureKind::Cte70).value / whole.value - 1,

@@ -47,9 +47,9 @@ private slots:
 
     void aSubsetIsThoseScenariosOfTheWhole() {
         RunRequest request = requestOf("airg", "2025-12-31", 500, 60);
-        request.simulation.first = 1001;
-        const Generated whole(request.simulation);
-        request.subset = 50;
+        request.simulation().first = 1001;
+        const Generated whole(request.simulation());
+        request.subset = Subset{50};
         Engine engine;
         const ScenarioSet some = engine.scenarios(request);
         QCOMPARE(engine.run(request).picked, some.numbers);
@@ -95,7 +95,7 @@ private slots:
     void aThreeFactorModelTakesTheManualsSixteen() {
         const RunRequest request = requestOf("three-factor-2026", "2025-12-31", 2000, 300);
         const ScenarioSet set = runFixed(FixedKind::Exclusion, request).set;
-        const Generated stochastic(request.simulation);
+        const Generated stochastic(request.simulation());
         const auto rankOf = [&](const char* id, int scenario, int month) {
             const float value = set.paths(id)->row(month)[scenario - 1];
             const auto below = std::ranges::count_if(stochastic.set.paths(id)->at(month),
@@ -139,8 +139,8 @@ private slots:
     // 0% for the 3M and 2.54% for the 10Y.
     void newYorksFloorHoldsInTheModifiedScenariosToo() {
         RunRequest request = requestOf("airg", "2013-12-31", 10);
-        request.simulation.start.quoted.yields = {0.0124, 0.015, 0.018,  0.022, 0.025,
-                                                  0.0286, 0.034, 0.0397, 0.045, 0.046};
+        request.start().quoted.yields = {0.0124, 0.015, 0.018,  0.022, 0.025,
+                                         0.0286, 0.034, 0.0397, 0.045, 0.046};
         const ScenarioSet set = runFixed(FixedKind::NewYork7Modified, request).set;
         for (size_t scenario = 4; scenario < 7; ++scenario)
             VERIFY_NEAR(set.paths("ust_10y")->row(60)[scenario], 0.0254, 1e-8);
@@ -149,8 +149,7 @@ private slots:
 
     void newYorksModifiedFallsSlowDownAtLowRates() {
         RunRequest request = requestOf("airg", "2013-12-31", 10);
-        request.simulation.start.quoted.yields = {0.02,  0.02, 0.02, 0.033, 0.033,
-                                                  0.033, 0.04, 0.04, 0.06,  0.06};
+        request.start().quoted.yields = {0.02, 0.02, 0.02, 0.033, 0.033, 0.033, 0.04, 0.04, 0.06, 0.06};
         const ScenarioSet set = runFixed(FixedKind::NewYork7Modified, request, {.floor = 0.0}).set;
         const PathsPtr fiveYear = set.paths("ust_5y");
         const std::array gradual{3.3, 2.9, 2.5, 2.4, 2.3, 2.2, 2.1, 2.0, 1.9, 1.8, 1.7, 1.7};

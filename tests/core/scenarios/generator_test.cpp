@@ -49,8 +49,8 @@ private slots:
 
     void aScenarioDependsOnNeitherTheCountNorTheHorizon_data() { addPresetRows(); }
     void aScenarioDependsOnNeitherTheCountNorTheHorizon() {
-        const Generated whole(presetRequest(700, 60).simulation);
-        Simulation some = presetRequest(37, 14).simulation;
+        const Generated whole(presetRequest(700, 60).simulation());
+        Simulation some = presetRequest(37, 14).simulation();
         some.first = 250;
         const Generated part(some);
         for (const std::string& id : whole.set.series)
@@ -62,12 +62,11 @@ private slots:
         RunRequest request = academyRequest(500, 60);
         std::set<std::string> fingerprints;
         for (const std::function<void()>& edit : std::vector<std::function<void()>>{
-                 [] {}, [&] { setValue(request.simulation.parameters, "rates.psi", 0.5); },
-                 [&] { setValue(request.simulation.parameters, "rates.completion", "nelson-siegel"); },
-                 [&] { request.simulation.seed = 2; }, [&] { request.simulation.first = 9; },
-                 [&] { request.simulation.start.shift = 0.01; },
-                 [&] { request.simulation.start.quoted.yields[k5Y] = 0.04; },
-                 [&] { request.simulation.months = 72; }}) {
+                 [] {}, [&] { setValue(request.simulation().parameters, "rates.psi", 0.5); },
+                 [&] { setValue(request.simulation().parameters, "rates.completion", "nelson-siegel"); },
+                 [&] { request.simulation().seed = 2; }, [&] { request.simulation().first = 9; },
+                 [&] { request.start().shift = 0.01; }, [&] { request.start().quoted.yields[k5Y] = 0.04; },
+                 [&] { request.simulation().months = 72; }}) {
             edit();
             const RunResult result = window.run(request);
             QVERIFY(resultJson(result) == resultJson(Engine().run(request)));
@@ -76,7 +75,7 @@ private slots:
     }
 
     void onlyWhatIsAskedForIsMade() {
-        const Generated run(academyRequest(100, 12).simulation);
+        const Generated run(academyRequest(100, 12).simulation());
         QCOMPARE(run.cache.bytes(), 0U);
         const PathsPtr longRate = run.set.paths("ust_20y");
         QCOMPARE(run.set.paths("ust_20y"), longRate);
@@ -84,8 +83,8 @@ private slots:
     }
 
     void droppedSeriesAreMadeAgain() {
-        const Generated roomy(academyRequest(100, 12).simulation);
-        Generated cramped(academyRequest(100, 12).simulation);
+        const Generated roomy(academyRequest(100, 12).simulation());
+        Generated cramped(academyRequest(100, 12).simulation());
         cramped.cache.setBudget(0);
         for (const std::string& id : roomy.set.series)
             QVERIFY(sameBits(*cramped.set.paths(id), *roomy.set.paths(id)));
@@ -94,7 +93,7 @@ private slots:
     }
 
     void givenShocksAreReplayed() {
-        Simulation simulation = academyRequest(1, 1).simulation;
+        Simulation simulation = academyRequest(1, 1).simulation();
         simulation.shocks = {{1, 0, 0}};
         const Generated run(simulation);
         const double longRate = std::exp(0.99491 * std::log(0.0443) + 0.00509 * std::log(0.055) +
@@ -110,14 +109,14 @@ private slots:
         given[2].shocks["rates.long"] = {0, 1};
         Notices notices;
         SeriesCache cache;
-        const ScenarioSet set = Generator(academyRequest(1, 1).simulation, given, notices).scenarios(cache);
+        const ScenarioSet set = Generator(academyRequest(1, 1).simulation(), given, notices).scenarios(cache);
         const PathsPtr whole = set.paths("ust_20y");
         VERIFY_NEAR(std::log(whole->row(1)[2] / whole->row(1)[0]), 0.0287, 1e-6);
         QVERIFY(sameBits(*set.slicer.value()(1, 2).paths("ust_20y"), *whole, 1));
     }
 
     void validationRefusesAFaultThatOnlyAModelCanSee() {
-        Simulation simulation = academyRequest(1, 1).simulation;
+        Simulation simulation = academyRequest(1, 1).simulation();
         Notices notices;
         validate(simulation, notices);
         setValue(simulation.parameters, "rates.min_long", 0.5);

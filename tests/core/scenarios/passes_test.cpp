@@ -60,7 +60,7 @@ private slots:
 
     // Reading a month that was not asked for throws, so this also shows that each statistic asks for enough.
     void everyCriterionIsTheSameFromOnlyTheMonthsThatItAsksFor() {
-        Generated run(migrationRequest("2020-12-31", 40, 1200).simulation);
+        Generated run(migrationRequest("2020-12-31", 40, 1200).simulation());
         const Job job;
         for (const std::string& name : presetPackNames())
             for (const Criterion& criterion : loadPack(name).criteria)
@@ -78,7 +78,7 @@ private slots:
 
     void shortOfMemoryItMakesMorePassesAndFindsTheSame() {
         const Simulation simulation =
-            requestOf("three-factor-2026", "2020-12-31", kThreeSlices, 360).simulation;
+            requestOf("three-factor-2026", "2020-12-31", kThreeSlices, 360).simulation();
         const auto findingsWithin = [&](size_t series, int& slices) {
             SeriesCache cache(SeriesCache::ShockPolicy::Keep);
             cache.setBudget(series * Paths::bytesFor(simulation.scenarios, simulation.months));
@@ -99,7 +99,7 @@ private slots:
     }
 
     void onePassServesAllTheWork() {
-        Generated run(requestOf("three-factor-2026", "2020-12-31", 10 * kSlice, 240).simulation);
+        Generated run(requestOf("three-factor-2026", "2020-12-31", 10 * kSlice, 240).simulation());
         int slices = 0, seen = 0, done = 0;
         countSlices(run.set, slices);
         std::vector<SetWork> work;
@@ -164,12 +164,12 @@ private slots:
         RunRequest request = academyRequest();
         request.packs.clear();
         const RunResult earlier = engine.run(request);
-        QCOMPARE(sketchOf(request, earlier, {"ust_20y"}, engine, {}).at(0).byMonth.at(360)[Summary::P99],
-                 earlier.find("ust_20y")->byMonth.at(360)[Summary::P99]);
-        setValue(request.simulation.parameters, "rates.tau1", 0.06);
-        const Summary sketched = sketchOf(request, earlier, {"ust_20y"}, engine, {}).at(0).byMonth.at(360);
-        const Summary before = earlier.find("ust_20y")->byMonth.at(360);
-        const Summary after = engine.run(request).find("ust_20y")->byMonth.at(360);
+        QCOMPARE(makeSketch(request, earlier, {"ust_20y"}, engine, {}).at(0).byMonth.at(360)[Summary::P99],
+                 earlier.findStatistics("ust_20y")->byMonth.at(360)[Summary::P99]);
+        setValue(request.simulation().parameters, "rates.tau1", 0.06);
+        const Summary sketched = makeSketch(request, earlier, {"ust_20y"}, engine, {}).at(0).byMonth.at(360);
+        const Summary before = earlier.findStatistics("ust_20y")->byMonth.at(360);
+        const Summary after = engine.run(request).findStatistics("ust_20y")->byMonth.at(360);
         // It shows at least three quarters of the move, at each band's edge.
         for (const auto figure : {Summary::P5, Summary::P25, Summary::P50, Summary::P75, Summary::P95})
             VERIFY_NEAR(sketched[figure], after[figure], (after[figure] - before[figure]) / 4);

@@ -71,7 +71,7 @@ private slots:
     }
 
     void theFirstMonthShowsTheShocksCorrelation() {
-        const Generated run(academyRequest(100'000, 1, {"rates.sigma3=0", "rates.rho12=-0.6"}).simulation);
+        const Generated run(academyRequest(100'000, 1, {"rates.sigma3=0", "rates.rho12=-0.6"}).simulation());
         VERIFY_NEAR(correlate(run.set, {"ust_20y", "slope"}, {1, 1}, {}).matrix[0][1], -0.6,
                     4 * 0.64 / std::sqrt(100'000));
     }

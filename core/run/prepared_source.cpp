@@ -1,0 +1,37 @@
+#include "core/run/prepared_source.h"
+
+#include <algorithm>
+
+namespace plumb {
+
+PreparedSource::PreparedSource(const RunRequest& request, Notices& notices) {
+    if (request.hasModel()) {
+        m_source.emplace<Generator>(request.simulation(), notices);
+        return;
+    }
+    if (lacksScenarioFiles(request))
+        throw InputError(ErrorCode::NoResult, request.imported().source,
+                         "these scenarios were deleted from the project when their candidate was removed. "
+                         "Import the files again.");
+    m_source = request.files();
+    std::ranges::move(request.imported().remarks(request.start()), std::back_inserter(notices));
+}
+
+Values PreparedSource::parameters() const {
+    const auto* generator = std::get_if<Generator>(&m_source);
+    return generator != nullptr ? generator->parameters() : Values();
+}
+
+ScenarioSet PreparedSource::scenarios(SeriesCache& cache) const {
+    if (const auto* files = std::get_if<FileSource>(&m_source))
+        return scenariosOf(files->scenarios, files->start, cache);
+    return std::get<Generator>(m_source).scenarios(cache);
+}
+
+std::string PreparedSource::fingerprint(const ScenarioSet& whole, const Job& job) const {
+    if (const auto* files = std::get_if<FileSource>(&m_source))
+        return files->scenarios->key;
+    return std::get<Generator>(m_source).fingerprint(whole, job);
+}
+
+} // namespace plumb
