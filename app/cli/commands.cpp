@@ -1,12 +1,12 @@
 #include "app/cli/commands.h"
 
 #include "app/cli/destinations.h"
-#include "app/cli/option_words.h"
+#include "app/cli/option_messages.h"
 #include "app/cli/strict.h"
 #include "core/compute/parallel.h"
 #include "core/compute/process.h"
 #include "core/files/byte_source.h"
-#include "core/files/disk.h"
+#include "core/files/file_system.h"
 #include "core/files/input_files.h"
 #include "core/files/text_file.h"
 #include "core/io/exports/output_check.h"
@@ -39,7 +39,7 @@ constexpr int kMostThreads = 1024;
 std::optional<ThreadLimit> threadLimit(const OutputOptions& output) {
     if (!output.threads)
         return std::nullopt;
-    const std::int64_t threads = wholeNumber("threads", *output.threads);
+    const std::int64_t threads = parseIntegerOption("threads", *output.threads);
     if (threads < 1 || threads > kMostThreads)
         throw InputError(
             ErrorCode::OutOfRange, "threads",
@@ -86,7 +86,7 @@ void print(const std::string& text) {
 }
 
 void writeMappingGuess(const std::string& scenarioFiles, const std::string& sheet, const std::string& file) {
-    const ScenarioFiles files = inspectScenarios(pathFromUtf8(scenarioFiles), sheet);
+    const InspectedScenarios files = inspectScenarios(pathFromUtf8(scenarioFiles), sheet);
     if (files.tables.empty())
         throw InputError(ErrorCode::NotApplicable, scenarioFiles,
                          "this is the Academy layout, which needs no mapping.");
@@ -134,9 +134,9 @@ void noteIdleSizes(FixedKind kind, const OutputOptions& output, Notices& notices
 ExitCode judgeAndDeliver(const RunRequest& request, Notices notices,
                          const std::optional<PlannedExport>& exporting, const OutputOptions& output) {
     Engine engine;
-    checkAgainstInputs(request, exporting, output, engine);
+    checkDestinationsAgainstInputs(request, exporting, output, engine);
     for (std::string& notice : notices)
-        notice = withoutInputFolders(notice);
+        notice = stripInputFolders(notice);
     RunResult result =
         engine.run(request, output.project ? ResultDetail::Full : ResultDetail::Printed, reportingJob());
     result.notices.insert(result.notices.begin(), notices.begin(), notices.end());
@@ -150,7 +150,7 @@ ExitCode judgeAndDeliver(const RunRequest& request, Notices notices,
             [&] { exportScenarios(request, exporting->options, engine, notices, reportingJob()); });
     if (output.project)
         deliveries.attempt([&] {
-            std::ranges::copy(addRun(pathFromUtf8(*output.project), run.name, result),
+            std::ranges::copy(addRunToProject(pathFromUtf8(*output.project), run.name, result),
                               std::back_inserter(notices));
         });
     printNotices(notices);
@@ -159,9 +159,10 @@ ExitCode judgeAndDeliver(const RunRequest& request, Notices notices,
     return output.strict ? strictExitCode({&run, 1}) : kDone;
 }
 
-int roundsIn(const SearchOptions& wishes, int usual) {
+int roundsIn(const SearchOptions& searchOptions, int usual) {
     constexpr int most = 1000;
-    const std::int64_t rounds = wishes.rounds ? wholeNumber("rounds", *wishes.rounds) : usual;
+    const std::int64_t rounds =
+        searchOptions.rounds ? parseIntegerOption("rounds", *searchOptions.rounds) : usual;
     if (rounds < 1 || rounds > most)
         throw InputError(ErrorCode::OutOfRange, "rounds",
                          fmt::format("{} is outside the limit of 1 to {}.", rounds, formatCount(most)));
@@ -172,10 +173,10 @@ int roundsIn(const SearchOptions& wishes, int usual) {
 
 ExitCode runCommand(const RunOptions& options, const OutputOptions& output) {
     Notices notices;
-    const RunRequest request = requestFrom(options, notices);
-    noteIdleOptions(options, notices);
+    const RunRequest request = buildRequest(options, notices);
+    noteIneffectiveOptions(options, notices);
     const auto limit = threadLimit(output);
-    return judgeAndDeliver(request, notices, checkedDestinations(options.step, output), output);
+    return judgeAndDeliver(request, notices, planDestinations(options.step, output), output);
 }
 
 ExitCode checkCommand(const std::string& path, const RunOptions& options, const OutputOptions& output) {
@@ -186,9 +187,9 @@ ExitCode checkCommand(const std::string& path, const RunOptions& options, const 
     const auto limit = threadLimit(output);
     // Scenario files can take long to read, so an export over them is refused first.
     recordInput(pathFromUtf8(path));
-    const auto exporting = checkedDestinations(std::nullopt, output);
+    const auto exporting = planDestinations(std::nullopt, output);
     Notices notices;
-    const RunRequest request = requestFrom(path, options, reportingJob(), notices);
+    const RunRequest request = buildRequest(path, options, reportingJob(), notices);
     return judgeAndDeliver(request, notices, exporting, output);
 }
 
@@ -198,7 +199,7 @@ ExitCode curveCommand(const RunOptions& options, const OutputOptions& output) {
     const Start start = startFromFile(options, history, notices);
     if (start.quoted.filled.any())
         notices.push_back(fmt::format("The curve has no quote for {}: filled in from the others.",
-                                      listed(filledTenors(start.quoted), "and")));
+                                      joinList(filledTenors(start.quoted), "and")));
     printNotices(notices);
     print(output.json ? startJson(start) : startText(start));
     return kDone;
@@ -206,15 +207,15 @@ ExitCode curveCommand(const RunOptions& options, const OutputOptions& output) {
 
 ExitCode sweepCommand(Sweep kind, const RunOptions& options, const OutputOptions& output) {
     Notices notices;
-    RunRequest request = requestFrom(options, notices);
+    RunRequest request = buildRequest(options, notices);
     if (kind == Sweep::Levels && options.criteria.empty() && addLevelCriteria(request))
         notices.emplace_back(
             "The calibration's own packs have no limits by starting level, so naic-2023 was added.");
     const auto limit = threadLimit(output);
     Engine engine;
-    const std::vector<SweepRun> results =
-        sweep(engine, request, kind,
-              output.json || output.strict ? ResultDetail::Printed : ResultDetail::Verdicts, reportingJob());
+    const std::vector<SweepRun> results = runSweep(
+        engine, request, kind, output.json || output.strict ? ResultDetail::Printed : ResultDetail::Verdicts,
+        reportingJob());
     std::vector<NamedResult> runs;
     for (const SweepRun& run : results) {
         runs.push_back({run.name, &run.result});
@@ -226,25 +227,26 @@ ExitCode sweepCommand(Sweep kind, const RunOptions& options, const OutputOptions
     return output.strict ? strictExitCode(runs) : kDone;
 }
 
-ExitCode calibrateCommand(const std::string& file, const SearchOptions& wishes, RunOptions options,
+ExitCode calibrateCommand(const std::string& file, const SearchOptions& searchOptions, RunOptions options,
                           const OutputOptions& output) {
     Notices notices;
-    Search search{.atLevels = wishes.atLevels, .global = wishes.global};
-    if (wishes.starts.empty())
-        search.request = requestFrom(options, notices);
-    for (const std::string& start : wishes.starts) {
+    CriteriaSearch search{.atLevels = searchOptions.atLevels, .global = searchOptions.global};
+    if (searchOptions.starts.empty())
+        search.request = buildRequest(options, notices);
+    for (const std::string& start : searchOptions.starts) {
         options.start = start;
         Notices repeated;
-        RunRequest request = requestFrom(options, search.starts.empty() ? notices : repeated);
+        RunRequest request = buildRequest(options, search.starts.empty() ? notices : repeated);
         search.starts.push_back(request.start());
         if (search.starts.size() == 1)
             search.request = std::move(request);
     }
-    search.free = parseFreeParameters(search.request, wishes.free);
-    const bool all = wishes.required.empty() && wishes.wanted.empty();
-    search.aims = aimsMatching(search.request.packs, all ? std::vector<std::string>{"*"} : wishes.required,
-                               wishes.wanted);
-    search.rounds = roundsIn(wishes, search.rounds);
+    search.free = parseFreeParameters(search.request, searchOptions.free);
+    const bool all = searchOptions.required.empty() && searchOptions.wanted.empty();
+    search.aims =
+        aimsMatching(search.request.packs, all ? std::vector<std::string>{"*"} : searchOptions.required,
+                     searchOptions.wanted);
+    search.rounds = roundsIn(searchOptions, search.rounds);
     const auto limit = threadLimit(output);
     const std::filesystem::path path = pathFromUtf8(file);
     checkCalibrationOutput(path);
@@ -253,7 +255,7 @@ ExitCode calibrateCommand(const std::string& file, const SearchOptions& wishes, 
     const SearchOutcome outcome = calibrate(search, engine, reportingJob());
     Calibration fitted =
         fittedCalibration(search.request, outcome.values, output.name.value_or(pathToUtf8(path.stem())));
-    fitted.title = wishes.title.value_or(fitted.title);
+    fitted.title = searchOptions.title.value_or(fitted.title);
     Deliveries deliveries;
     deliveries.attempt([&] { writeTextFile(path, calibrationToml(fitted)); });
     printNotices(notices);
@@ -262,34 +264,34 @@ ExitCode calibrateCommand(const std::string& file, const SearchOptions& wishes, 
     return output.strict ? strictExitCode(search, outcome, engine) : kDone;
 }
 
-ExitCode imitateCommand(const std::string& file, const SearchOptions& wishes, RunOptions options,
-                        const OutputOptions& output) {
-    if (wishes.starts.size() > 1)
+ExitCode fitToFilesCommand(const std::string& file, const SearchOptions& searchOptions, RunOptions options,
+                           const OutputOptions& output) {
+    if (searchOptions.starts.size() > 1)
         throw InputError(ErrorCode::ConflictingOptions, "start",
                          "scenario files have one start. With --like, give their date once.");
     Notices notices;
-    ImitationSearch imitation{.global = wishes.global};
-    imitation.model = requestFrom(options, notices);
-    imitation.free = parseFreeParameters(imitation.model, wishes.free);
-    imitation.rounds = roundsIn(wishes, imitation.rounds);
+    ImitationSearch imitation{.global = searchOptions.global};
+    imitation.model = buildRequest(options, notices);
+    imitation.free = parseFreeParameters(imitation.model, searchOptions.free);
+    imitation.rounds = roundsIn(searchOptions, imitation.rounds);
     for (const std::string& setting : options.settings)
         imitation.held.emplace_back(trimmed(std::string_view(setting).substr(0, setting.find('='))));
     const auto limit = threadLimit(output);
     const std::filesystem::path path = pathFromUtf8(file);
     checkOutputFile(path);
-    if (!wishes.starts.empty())
-        options.start = wishes.starts.front();
+    if (!searchOptions.starts.empty())
+        options.start = searchOptions.starts.front();
     options.histories.clear();
-    imitation.files = requestFrom(wishes.like.value(), options, reportingJob(), notices);
+    imitation.files = buildRequest(searchOptions.like.value(), options, reportingJob(), notices);
     // The files and their mapping are now among the inputs.
     checkCalibrationOutput(path);
     std::ranges::copy(imitation.files.imported().notices, std::back_inserter(notices));
 
     Engine engine(SeriesCache::ShockPolicy::Keep);
     ImitationOutcome outcome =
-        imitate(imitation, output.name.value_or(pathToUtf8(path.stem())), engine, reportingJob());
+        fitToFiles(imitation, output.name.value_or(pathToUtf8(path.stem())), engine, reportingJob());
     Calibration& fitted = outcome.fitted.model().calibration;
-    fitted.title = wishes.title.value_or(fitted.title);
+    fitted.title = searchOptions.title.value_or(fitted.title);
     Deliveries deliveries;
     deliveries.attempt([&] { writeTextFile(path, calibrationToml(fitted)); });
     outcome.notices.insert(outcome.notices.begin(), notices.begin(), notices.end());
@@ -318,7 +320,7 @@ ExitCode showCommand(const std::string& projectFile, bool monthly, const OutputO
     }
     printNotices(notices);
     // These go with the figures, wherever those are sent.
-    const Notices cautions = cautionsOf(project);
+    const Notices cautions = projectWarnings(project);
     const std::string heading =
         cautions.empty() ? "" : fmt::format("Caution: {}\n\n", fmt::join(cautions, "\nCaution: "));
     print(output.json ? runsJson(runs, cautions) : heading + runsText(runs));
@@ -336,44 +338,45 @@ ExitCode verifyCommand(const std::string& projectFile, const OutputOptions& outp
 }
 
 ExitCode reportCommand(const std::string& projectFile, const std::string& file) {
-    if (reportFormatOf(pathFromUtf8(file)) != ReportFormat::Workbook) {
+    if (reportFormatFromPath(pathFromUtf8(file)) != ReportFormat::Workbook) {
         // Loading Qt would slow down every other command, so the window's program draws the pages and the
         // charts.
         const auto whole = [](const std::string& name) {
             return nativeBytes(absolutePath(pathFromUtf8(name)));
         };
-        handOverTo("plumbline", {"-platform", kPlatformForMemos, "--memo", whole(file), whole(projectFile)});
+        runProgramAndExit("plumbline",
+                          {"-platform", kPlatformForMemos, "--memo", whole(file), whole(projectFile)});
         throw InputError(ErrorCode::TaskFailed, file,
                          "a PDF or a Word document needs the program plumbline beside this one. "
                          "Install it, or ask for .xlsx.");
     }
     checkMemoOutput(pathFromUtf8(file));
     Engine engine;
-    writeWorkbook(reportOn(openProject(pathFromUtf8(projectFile)), engine, reportingJob()),
+    writeWorkbook(buildReport(openProject(pathFromUtf8(projectFile)), engine, reportingJob()),
                   pathFromUtf8(file));
     return kDone;
 }
 
 ExitCode c1Command(const C1Options& options, const OutputOptions& output) {
     Notices notices;
-    C1Inputs inputs = usualC1Inputs();
+    C1Inputs inputs = defaultC1Inputs();
     for (Parameter parameter : c1Parameters())
         if (const RunOptions::Text& typed = options.method.at(parameter.key)) {
             Value& value = inputs.method.at(parameter.key);
-            parameter.key = "--" + shortKeyOf(parameter);
+            parameter.key = "--" + shortParameterKey(parameter);
             value = parseValue(parameter, *typed);
         }
     if (options.portfolio)
         readHoldingsFile(pathFromUtf8(*options.portfolio), inputs, notices);
     const auto limit = threadLimit(output);
-    const C1Figures figures = c1FiguresOf(inputs, {});
+    const C1Result figures = simulateC1(inputs, {});
     printNotices(notices);
-    print(output.json ? c1Json(inputs, figures, notices) : studyText(c1StudyOf(inputs, figures)));
+    print(output.json ? c1Json(inputs, figures, notices) : studyText(combinedC1Study(inputs, figures)));
     return kDone;
 }
 
 ExitCode listCommand(const OutputOptions& output) {
-    print(output.json ? catalogueJson() : catalogueText());
+    print(output.json ? catalogJson() : catalogText());
     return kDone;
 }
 

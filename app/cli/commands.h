@@ -1,6 +1,5 @@
-#pragma once
-
 // The subcommands of plumbline-cli.
+#pragma once
 
 #include "core/io/options/run_options.h"
 #include "core/run/sweep.h"
@@ -56,11 +55,11 @@ ExitCode curveCommand(const RunOptions& options, const OutputOptions& output);
 /// Repeats a run from each starting level or each preset date, and prints the verdicts.
 ExitCode sweepCommand(Sweep kind, const RunOptions& options, const OutputOptions& output);
 /// Searches for parameters that meet the criteria, and writes them to the calibration file `file`.
-ExitCode calibrateCommand(const std::string& file, const SearchOptions& wishes, RunOptions options,
+ExitCode calibrateCommand(const std::string& file, const SearchOptions& searchOptions, RunOptions options,
                           const OutputOptions& output);
 /// Fits a model to scenario files (`calibrate --like`), and writes the calibration to `file`.
-ExitCode imitateCommand(const std::string& file, const SearchOptions& wishes, RunOptions options,
-                        const OutputOptions& output);
+ExitCode fitToFilesCommand(const std::string& file, const SearchOptions& searchOptions, RunOptions options,
+                           const OutputOptions& output);
 /// Prints a project's stored runs without rerunning them. `monthly` prints every month, not every twelfth.
 ExitCode showCommand(const std::string& projectFile, bool monthly, const OutputOptions& output);
 /// Reruns a project's stored runs. Returns kCriterionFailed unless all are reproduced.

@@ -1,5 +1,5 @@
 #include "app/cli/commands.h"
-#include "app/cli/option_words.h"
+#include "app/cli/option_messages.h"
 #include "app/cli/options.h"
 #include "core/compute/parallel.h"
 #include "core/compute/process.h"
@@ -70,12 +70,12 @@ void Commands::addRunCommands() {
                       "A business day since 1990, a month of the history, or the date to take from --curve "
                       "(the latest year end)");
     addCompleteOption(run, m_options);
-    addText(run, "--shocks", m_options.shocks, "FILE",
-            "Replay one scenario from a table of independent normals");
+    addTextOption(run, "--shocks", m_options.shocks, "FILE",
+                  "Replay one scenario from a table of independent normals");
     addJudgingOptions(run, m_options, m_output);
     addResultOptions(run, m_options);
     addReserveOptions(run, m_options);
-    addDestinations(run, m_output);
+    addDestinationOptions(run, m_output);
     addStepOption(run, m_options, "The step of the export (monthly)")->needs("--export");
 
     CLI::App& check = add("check", "Judge scenario files made elsewhere",
@@ -83,18 +83,19 @@ void Commands::addRunCommands() {
     check.add_option("path", m_path, "A file, a workbook, a folder or a zip")->required();
     addReadingOptions(check, m_options, "The date that the scenarios start from (the manifest's)");
     addScenarioFileOptions(check, m_options);
-    addText(check, "--exclusion", m_options.exclusion, "PATH",
-            "The 16 scenarios of the exclusion test, read with the same options");
-    addText(check, "--write-mapping", m_output.writeMapping, "FILE",
-            "Save a guess at that mapping, and stop");
+    addTextOption(check, "--exclusion", m_options.exclusion, "PATH",
+                  "The 16 scenarios of the exclusion test, read with the same options");
+    addTextOption(check, "--write-mapping", m_output.writeMapping, "FILE",
+                  "Save a guess at that mapping, and stop");
     addJudgingOptions(check, m_options, m_output);
     addResultOptions(check, m_options);
     addReserveOptions(check, m_options);
-    addDestinations(check, m_output);
+    addDestinationOptions(check, m_output);
 
     CLI::App& curve = add("curve", "Print the starting curve that a file gives",
                           [this] { return curveCommand(m_options, m_output); });
-    addText(curve, "file", m_options.curve, "FILE", "CSV, Treasury's XML or an Excel workbook")->required();
+    addTextOption(curve, "file", m_options.curve, "FILE", "CSV, Treasury's XML or an Excel workbook")
+        ->required();
     addReadingOptions(curve, m_options, "The date to take (the latest)");
     addJsonOption(curve, m_output);
 
@@ -118,32 +119,32 @@ void Commands::addCalibrateCommand() {
             if (!m_search.like)
                 return calibrateCommand(m_path, m_search, m_options, m_output);
             if (m_app.get_subcommand("calibrate")->count("--calibration") == 0)
-                m_options.calibration = kCurrentFit;
-            return imitateCommand(m_path, m_search, m_options, m_output);
+                m_options.calibration = kCurrentFitPreset;
+            return fitToFilesCommand(m_path, m_search, m_options, m_output);
         });
     command.add_option("--out", m_path, "The calibration file to write")->type_name("FILE")->required();
-    addList(command, "--free", m_search.free, "KEY[=LOW:HIGH]",
-            "A parameter to move, or a pattern such as \"rates.*\"; repeatable (all)");
-    addList(command, "--require", m_search.required, "[PACK:]ID",
-            "A criterion to meet, or a pattern such as \"T5.*\"; repeatable (all)");
-    addList(command, "--want", m_search.wanted, "[PACK:]ID",
-            "A criterion to meet if the required ones allow; repeatable");
-    addList(command, "--start", m_search.starts, "DATE",
-            "A start to meet them from; repeatable (the latest year end)");
+    addListOption(command, "--free", m_search.free, "KEY[=LOW:HIGH]",
+                  "A parameter to move, or a pattern such as \"rates.*\"; repeatable (all)");
+    addListOption(command, "--require", m_search.required, "[PACK:]ID",
+                  "A criterion to meet, or a pattern such as \"T5.*\"; repeatable (all)");
+    addListOption(command, "--want", m_search.wanted, "[PACK:]ID",
+                  "A criterion to meet if the required ones allow; repeatable");
+    addListOption(command, "--start", m_search.starts, "DATE",
+                  "A start to meet them from; repeatable (the latest year end)");
     command.add_flag("--levels", m_search.atLevels,
                      "Also meet limits by starting level from 20Y yields of 1% to 10%");
     command.add_flag("--global", m_search.global, "Search the whole range, not only nearby; takes minutes");
-    addText(command, "--rounds", m_search.rounds, "N", "The most rounds of search (20)");
+    addTextOption(command, "--rounds", m_search.rounds, "N", "The most rounds of search (20)");
     addNameOption(command, m_output, "The calibration's name (the file's)");
-    addText(command, "--title", m_search.title, "TEXT", "Its title (its name)");
+    addTextOption(command, "--title", m_search.title, "TEXT", "Its title (its name)");
     addCurveOptions(command, m_options);
     addModelOptions(command, m_options);
     addJudgingOptions(command, m_options, m_output);
 
     CLI::Option* like =
-        addText(command, "--like", m_search.like, "PATH",
-                "Resemble these scenario files, from their own start; the calibration is then "
-                "three-factor-2026 unless one is given");
+        addTextOption(command, "--like", m_search.like, "PATH",
+                      "Resemble these scenario files, from their own start; the calibration is then "
+                      "three-factor-2026 unless one is given");
     for (const char* other : {"--require", "--want", "--levels", "--curve", "--shift", "--years", "--strict",
                               "--flat-tolerance", "--hump-tolerance"})
         like->excludes(other);
@@ -176,13 +177,13 @@ void Commands::addProjectCommands() {
 void Commands::addC1Command() {
     CLI::App& command = add("c1", "Simulate the C-1 bond factors, beside the published ones",
                             [this] { return c1Command(m_c1, m_output); });
-    addText(command, "--portfolio", m_c1.portfolio, "FILE",
-            "A table of designations and amounts, to work out the charge on");
+    addTextOption(command, "--portfolio", m_c1.portfolio, "FILE",
+                  "A table of designations and amounts, to work out the charge on");
     for (const Parameter& parameter : c1Parameters())
-        addText(command, "--" + shortKeyOf(parameter), m_c1.method[parameter.key],
-                parameter.whole ? "N" : "RATE",
-                fmt::format("{} ({})", parameter.help.substr(0, parameter.help.size() - 1),
-                            formatValue(parameter, parameter.initial)));
+        addTextOption(command, "--" + shortParameterKey(parameter), m_c1.method[parameter.key],
+                      parameter.whole ? "N" : "RATE",
+                      fmt::format("{} ({})", parameter.help.substr(0, parameter.help.size() - 1),
+                                  formatValue(parameter, parameter.initial)));
     addThreadsOption(command, m_output);
     addJsonOption(command, m_output);
 }
@@ -225,7 +226,7 @@ int main(int argc, char** argv) {
         std::cout.flush();
         std::_Exit(code);
     } catch (const InputError& error) {
-        return fail(kBadInput, messageFor(error).c_str());
+        return fail(kBadInput, messageWithFlagAdvice(error).c_str());
     } catch (const std::bad_alloc&) {
         return fail(kBadInput, "the run does not fit in memory. Run fewer scenarios, or a shorter horizon.");
     } catch (const std::exception& error) {

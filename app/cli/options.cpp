@@ -9,22 +9,22 @@ namespace {
 template <class Words>
 CLI::Option* addWord(CLI::App& command, const std::string& name, RunOptions::Text& into, const Words& words,
                      const std::string& help) {
-    return addText(command, name, into, "", help)
+    return addTextOption(command, name, into, "", help)
         ->transform(CLI::IsMember(std::vector<std::string>(words.begin(), words.end()), CLI::ignore_case));
 }
 
 } // namespace
 
-CLI::Option* addText(CLI::App& command, const std::string& name, RunOptions::Text& into,
-                     const std::string& kind, const std::string& help) {
+CLI::Option* addTextOption(CLI::App& command, const std::string& name, RunOptions::Text& into,
+                           const std::string& kind, const std::string& help) {
     return command
         .add_option_function<std::string>(
             name, [&into](const std::string& text) { into = text; }, help)
         ->type_name(kind);
 }
 
-void addList(CLI::App& command, const std::string& name, std::vector<std::string>& into,
-             const std::string& kind, const std::string& help) {
+void addListOption(CLI::App& command, const std::string& name, std::vector<std::string>& into,
+                   const std::string& kind, const std::string& help) {
     command.add_option(name, into, help)->type_name(kind)->allow_extra_args(false);
 }
 
@@ -39,7 +39,7 @@ void addStrictOption(CLI::App& command, OutputOptions& output) {
 }
 
 void addThreadsOption(CLI::App& command, OutputOptions& output) {
-    addText(command, "--threads", output.threads, "N", "The most threads to use (all)");
+    addTextOption(command, "--threads", output.threads, "N", "The most threads to use (all)");
 }
 
 void addMonthlyOption(CLI::App& command, RunOptions& options) {
@@ -47,12 +47,12 @@ void addMonthlyOption(CLI::App& command, RunOptions& options) {
 }
 
 void addCurveOptions(CLI::App& command, RunOptions& options) {
-    addText(command, "--curve", options.curve, "FILE", "A table of tenors and par yields");
-    addText(command, "--shift", options.shift, "RATE", "Move the whole curve, as in 200bp");
+    addTextOption(command, "--curve", options.curve, "FILE", "A table of tenors and par yields");
+    addTextOption(command, "--shift", options.shift, "RATE", "Move the whole curve, as in 200bp");
 }
 
 CLI::Option* addNameOption(CLI::App& command, OutputOptions& output, const std::string& help) {
-    return addText(command, "--name", output.name, "TEXT", help);
+    return addTextOption(command, "--name", output.name, "TEXT", help);
 }
 
 CLI::Option* addStepOption(CLI::App& command, RunOptions& options, const std::string& help) {
@@ -66,28 +66,29 @@ void addProjectArgument(CLI::App& command, std::string& path) {
 void addModelOptions(CLI::App& command, RunOptions& options) {
     command.add_option("--calibration", options.calibration, "A preset or a TOML file (airg)")
         ->type_name("NAME|FILE");
-    addList(command, "--set", options.settings, "KEY=VALUE",
-            "Change a parameter, as in rates.tau1=3.5%; repeatable");
-    addList(command, "--dial", options.dials, "KEY=VALUE",
-            "Turn a dial and hold the others, as in rates.half_life=15; repeatable");
+    addListOption(command, "--set", options.settings, "KEY=VALUE",
+                  "Change a parameter, as in rates.tau1=3.5%; repeatable");
+    addListOption(command, "--dial", options.dials, "KEY=VALUE",
+                  "Turn a dial and hold the others, as in rates.half_life=15; repeatable");
     command.add_flag("--nearest-correlations", options.nearestCorrelations,
                      "Replace invalid correlations by the nearest valid ones, and list the changes");
-    addText(command, "--scenarios", options.scenarios, "N", "From 1 to 100000 (10000)");
-    addText(command, "--years", options.years, "Y", "From 1 to 100 (30)");
-    addText(command, "--seed", options.seed, "S", "From 0 to 2^53 - 1 (1)");
-    addText(command, "--first", options.first, "K", "The number of the first scenario, up to 2000000000 (1)");
+    addTextOption(command, "--scenarios", options.scenarios, "N", "From 1 to 100000 (10000)");
+    addTextOption(command, "--years", options.years, "Y", "From 1 to 100 (30)");
+    addTextOption(command, "--seed", options.seed, "S", "From 0 to 2^53 - 1 (1)");
+    addTextOption(command, "--first", options.first, "K",
+                  "The number of the first scenario, up to 2000000000 (1)");
 }
 
 void addJudgingOptions(CLI::App& command, RunOptions& options, OutputOptions& output) {
-    addList(command, "--criteria", options.criteria, "PACK|FILE",
-            "A pack, a TOML file or none; repeatable (the calibration's own; for files, naic-2023 and "
-            "naic-2026)");
-    addList(command, "--history", options.histories, "FILE",
-            "Daily or monthly yields that carry the history on; repeatable");
-    addText(command, "--flat-tolerance", options.flatTolerance, "RATE",
-            "The widest range of a flat curve (25bp)");
-    addText(command, "--hump-tolerance", options.humpTolerance, "RATE",
-            "The least height of a hump or valley (10bp)");
+    addListOption(command, "--criteria", options.criteria, "PACK|FILE",
+                  "A pack, a TOML file or none; repeatable (the calibration's own; for files, naic-2023 and "
+                  "naic-2026)");
+    addListOption(command, "--history", options.histories, "FILE",
+                  "Daily or monthly yields that carry the history on; repeatable");
+    addTextOption(command, "--flat-tolerance", options.flatTolerance, "RATE",
+                  "The widest range of a flat curve (25bp)");
+    addTextOption(command, "--hump-tolerance", options.humpTolerance, "RATE",
+                  "The least height of a hump or valley (10bp)");
     addThreadsOption(command, output);
     addJsonOption(command, output);
     addStrictOption(command, output);
@@ -106,21 +107,22 @@ void addResultOptions(CLI::App& command, RunOptions& options) {
         ->delimiter(',')
         ->allow_extra_args(false);
     addMonthlyOption(command, options);
-    CLI::Option* subset = addText(command, "--subset", options.subset, "N",
-                                  "Judge and export the picker's subset of this many");
+    CLI::Option* subset = addTextOption(command, "--subset", options.subset, "N",
+                                        "Judge and export the picker's subset of this many");
     addWord(command, "--picker", options.picker, kPickerNames,
             "Who picks it (balanced; workbook for the Academy workbook's scenarios)")
         ->needs(subset);
-    addText(command, "--numbers", options.numbers, "LIST|FILE",
-            "Judge and export these scenarios, as in 31,67,200-204")
+    addTextOption(command, "--numbers", options.numbers, "LIST|FILE",
+                  "Judge and export these scenarios, as in 31,67,200-204")
         ->excludes(subset);
 }
 
 void addReserveOptions(CLI::App& command, RunOptions& options) {
-    addList(command, "--contract", options.contracts, "NAME|FILE",
-            "Value a preset contract, such as gmdb, or one from a TOML file; repeatable");
-    addList(command, "--results", options.results, "FILE",
-            "Measure your own figures: a column of scenario numbers, and one for each block; repeatable");
+    addListOption(command, "--contract", options.contracts, "NAME|FILE",
+                  "Value a preset contract, such as gmdb, or one from a TOML file; repeatable");
+    addListOption(
+        command, "--results", options.results, "FILE",
+        "Measure your own figures: a column of scenario numbers, and one for each block; repeatable");
 }
 
 void addUnitsOption(CLI::App& command, RunOptions& options) {
@@ -132,37 +134,38 @@ void addScenarioFileOptions(CLI::App& command, RunOptions& options) {
     addStepOption(command, options, "The step of the files (told from their times or columns)");
     addWord(command, "--factors", options.factors, std::array{"periodic", "cumulative"},
             "What their funds hold (told from the figures)");
-    addText(command, "--mapping", options.mapping, "FILE",
-            "Which columns of another layout hold which series");
+    addTextOption(command, "--mapping", options.mapping, "FILE",
+                  "Which columns of another layout hold which series");
 }
 
 void addReadingOptions(CLI::App& command, RunOptions& options, const std::string& start) {
-    addText(command, "--start", options.start, "DATE", start);
+    addTextOption(command, "--start", options.start, "DATE", start);
     addUnitsOption(command, options);
     addWord(command, "--date-order", options.dateOrder, std::array{"mdy", "dmy"},
             "How the file writes its dates (told from them)");
-    addText(command, "--sheet", options.sheet, "NAME",
-            "The sheet of a workbook to read (told from their contents)");
+    addTextOption(command, "--sheet", options.sheet, "NAME",
+                  "The sheet of a workbook to read (told from their contents)");
 }
 
-void addDestinations(CLI::App& command, OutputOptions& output) {
-    CLI::Option* project = addText(command, "--project", output.project, "FILE",
-                                   "Add the run to a project, creating it if need be");
+void addDestinationOptions(CLI::App& command, OutputOptions& output) {
+    CLI::Option* project = addTextOption(command, "--project", output.project, "FILE",
+                                         "Add the run to a project, creating it if need be");
     addNameOption(command, output, "The run's name in the project (the calibration's)")->needs(project);
     CLI::Option* path =
-        addText(command, "--export", output.exportPath, "PATH",
-                "Write the scenarios: a folder for airg and workbook, else a file; or a .zip");
+        addTextOption(command, "--export", output.exportPath, "PATH",
+                      "Write the scenarios: a folder for airg and workbook, else a file; or a .zip");
     addWord(command, "--format", output.format, kLayoutNames, "The layout of the export (airg)")->needs(path);
     CLI::Option* fixed = addWord(command, "--fixed", output.fixed, kFixedNames,
                                  "Export these fixed scenarios in place of the run's")
                              ->needs(path);
-    addText(command, "--fixed-floor", output.fixedFloor, "RATE",
-            "The floor of the New York 7 (New York's own rule)")
+    addTextOption(command, "--fixed-floor", output.fixedFloor, "RATE",
+                  "The floor of the New York 7 (New York's own rule)")
         ->needs(fixed);
-    addText(command, "--ig-widening", output.investmentGradeWidening, "RATE",
-            "How much the liquidity stress widens investment-grade spreads (100bp)")
+    addTextOption(command, "--ig-widening", output.investmentGradeWidening, "RATE",
+                  "How much the liquidity stress widens investment-grade spreads (100bp)")
         ->needs(fixed);
-    addText(command, "--hy-widening", output.highYieldWidening, "RATE", "The same for high yield (300bp)")
+    addTextOption(command, "--hy-widening", output.highYieldWidening, "RATE",
+                  "The same for high yield (300bp)")
         ->needs(fixed);
 }
 

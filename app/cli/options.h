@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares, once, each command-line option that several subcommands share.
+#pragma once
 
 #include "app/cli/commands.h"
 #include <CLI/CLI.hpp>
@@ -11,11 +10,11 @@ namespace plumb {
 // which must outlive it.
 
 /// Adds an option that takes one value. `kind` is the placeholder in the help text, such as "FILE".
-CLI::Option* addText(CLI::App& command, const std::string& name, RunOptions::Text& into,
-                     const std::string& kind, const std::string& help);
+CLI::Option* addTextOption(CLI::App& command, const std::string& name, RunOptions::Text& into,
+                           const std::string& kind, const std::string& help);
 /// Adds an option that may be repeated, with one value each time.
-void addList(CLI::App& command, const std::string& name, std::vector<std::string>& into,
-             const std::string& kind, const std::string& help);
+void addListOption(CLI::App& command, const std::string& name, std::vector<std::string>& into,
+                   const std::string& kind, const std::string& help);
 void addJsonOption(CLI::App& command, OutputOptions& output);
 void addStrictOption(CLI::App& command, OutputOptions& output);
 void addThreadsOption(CLI::App& command, OutputOptions& output);
@@ -40,6 +39,6 @@ void addScenarioFileOptions(CLI::App& command, RunOptions& options);
 /// Adds --start, whose help text is `start`, and --units, --date-order and --sheet.
 void addReadingOptions(CLI::App& command, RunOptions& options, const std::string& start);
 /// Adds --project and --export, with the options that depend on them.
-void addDestinations(CLI::App& command, OutputOptions& output);
+void addDestinationOptions(CLI::App& command, OutputOptions& output);
 
 } // namespace plumb

@@ -42,12 +42,12 @@ ExitCode strictExitCode(const Project& project, std::span<const NamedResult> run
     for (const Candidate& candidate : project.candidates)
         if (!candidate.upToDate())
             reasons.push_back(candidate.name + ": Its present inputs have no stored run.");
-    if (!alterationsOf(project).empty())
+    if (!alteredTables(project).empty())
         reasons.emplace_back("The project was changed outside Plumbline.");
     return exitCodeFor(reasons);
 }
 
-ExitCode strictExitCode(const Search& search, const SearchOutcome& outcome, Engine& engine) {
+ExitCode strictExitCode(const CriteriaSearch& search, const SearchOutcome& outcome, Engine& engine) {
     std::vector<std::string> reasons;
     if (const int missed = outcome.missed(true); missed > 0)
         reasons.push_back(fmt::format("The result misses {} of the required criteria.", missed));

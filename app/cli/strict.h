@@ -1,6 +1,5 @@
-#pragma once
-
 // Computes the exit code under --strict, and prints to standard error each reason why it is not 0.
+#pragma once
 
 #include "app/cli/commands.h"
 #include "core/calibrate/search.h"
@@ -15,6 +14,6 @@ ExitCode strictExitCode(std::span<const NamedResult> runs);
 /// Returns kDone if every run passes cleanly, the project is unaltered, and every candidate is up to date.
 ExitCode strictExitCode(const Project& project, std::span<const NamedResult> runs);
 /// Returns kDone if the search met all its required criteria and the fitted model passes the realism checks.
-ExitCode strictExitCode(const Search& search, const SearchOutcome& outcome, Engine& engine);
+ExitCode strictExitCode(const CriteriaSearch& search, const SearchOutcome& outcome, Engine& engine);
 
 } // namespace plumb

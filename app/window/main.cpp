@@ -32,9 +32,9 @@ void adaptToWindows() {
 /// Qt replaces the bytes of an argument that are not UTF-8, which Linux allows in the name of a file.
 std::filesystem::path recoverExactPath(const QString& argument, const std::vector<std::string>& arguments) {
     for (const std::string& exact : arguments)
-        if (qs(exact) == argument)
+        if (toQString(exact) == argument)
             return pathFromUtf8(exact).make_preferred();
-    return pathOf(argument);
+    return toPath(argument);
 }
 
 int start(int argc, char** argv) {
@@ -72,10 +72,10 @@ int start(int argc, char** argv) {
             throw InputError(ErrorCode::MissingValue, "--memo", "name the project whose memo is wanted.");
         const std::vector<std::string> arguments = commandLineArguments(argc, argv);
         const std::filesystem::path file = recoverExactPath(parser.value(memo), arguments);
-        reportFormatOf(file);
+        reportFormatFromPath(file);
         checkMemoOutput(file);
         Engine engine;
-        saveReport(reportOn(openProject(recoverExactPath(projects.front(), arguments)), engine, {}), file);
+        saveReport(buildReport(openProject(recoverExactPath(projects.front(), arguments)), engine, {}), file);
         return 0;
     }
 

@@ -24,24 +24,24 @@ struct UnitCube {
 } // namespace
 
 struct CmaEs::State {
-    std::vector<double> centre;
+    std::vector<double> center;
     size_t population;
     pagmo::cmaes algorithm;
 
     /// The algorithm remembers its own centre, and reads the members only the first time.
     void evolve(const pagmo::cmaes& with, Cost cost) const {
-        pagmo::population members(UnitCube{centre.size(), std::move(cost)}, 0, 0);
+        pagmo::population members(UnitCube{center.size(), std::move(cost)}, 0, 0);
         for (size_t i = 0; i < population; ++i)
-            members.push_back(centre, {0.0});
+            members.push_back(center, {0.0});
         with.evolve(members);
     }
 };
 
-CmaEs::CmaEs(const std::vector<double>& centre, double deviation, size_t population, unsigned seed) {
+CmaEs::CmaEs(const std::vector<double>& center, double deviation, size_t population, unsigned seed) {
     constexpr double automatic = -1, never = 0;
     constexpr bool remembers = true, forcesBounds = false;
     m_state =
-        std::make_shared<State>(State{centre, population,
+        std::make_shared<State>(State{center, population,
                                       pagmo::cmaes(1, automatic, automatic, automatic, automatic, deviation,
                                                    never, never, remembers, forcesBounds, seed)});
 }

@@ -1,6 +1,5 @@
-#pragma once
-
 // A step-by-step interface to pagmo's implementation of Hansen's CMA-ES optimizer.
+#pragma once
 
 #include <memory>
 #include <vector>
@@ -12,7 +11,7 @@ namespace plumb {
 class CmaEs {
 public:
     /// The first generation is drawn around `center`, with this standard deviation on every axis.
-    CmaEs(const std::vector<double>& centre, double deviation, size_t population, unsigned seed);
+    CmaEs(const std::vector<double>& center, double deviation, size_t population, unsigned seed);
 
     /// Returns the points of the next generation, which may lie outside the unit cube.
     std::vector<std::vector<double>> ask() const;

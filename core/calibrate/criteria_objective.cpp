@@ -38,7 +38,7 @@ CriteriaObjective::CriteriaObjective(SearchSpace space, const TrialRuns& trials,
 }
 
 std::optional<std::vector<double>>
-CriteriaObjective::shortfallsAt(const Point& point, const ScenarioDraw& draw, Engine& engine) const {
+CriteriaObjective::shortfallsAt(const SearchPoint& point, const ScenarioDraw& draw, Engine& engine) const {
     std::vector<Finding> findings;
     try {
         findings = m_trials.judge(m_space.valuesAt(point), draw.scenarios, draw.seed, engine, m_job);
@@ -64,15 +64,15 @@ CriteriaObjective::shortfallsAt(const Point& point, const ScenarioDraw& draw, En
     return shortfalls;
 }
 
-std::optional<double> CriteriaObjective::costAt(const Point& point, const ScenarioDraw& draw,
+std::optional<double> CriteriaObjective::costAt(const SearchPoint& point, const ScenarioDraw& draw,
                                                 Engine& engine) const {
     const auto shortfalls = shortfallsAt(point, draw, engine);
     return shortfalls ? std::optional(totalCost(m_penalties, *shortfalls)) : std::nullopt;
 }
 
-TrustRegionSearch CriteriaObjective::descentFrom(const Point& start) const {
-    return {[this](const Point& point) { return shortfallsAt(point, m_full, m_engine); }, m_penalties, start,
-            start};
+TrustRegionSearch CriteriaObjective::localSearchFrom(const SearchPoint& start) const {
+    return {[this](const SearchPoint& point) { return shortfallsAt(point, m_full, m_engine); }, m_penalties,
+            start, start};
 }
 
 } // namespace plumb

@@ -1,6 +1,5 @@
-#pragma once
-
 // The objective function of a calibration to criteria: how far a point is from meeting their limits.
+#pragma once
 
 #include "core/calibrate/global_search.h"
 #include "core/calibrate/trials.h"
@@ -18,12 +17,12 @@ public:
     const SearchSpace& space() const { return m_space; }
     /// Returns two scaled misses for each test, for its lower and then its upper limit. A miss is positive if
     /// the limit is not met. Returns nullopt if the point cannot be run.
-    std::optional<std::vector<double>> shortfallsAt(const Point& point, const ScenarioDraw& draw,
+    std::optional<std::vector<double>> shortfallsAt(const SearchPoint& point, const ScenarioDraw& draw,
                                                     Engine& engine) const;
     /// Returns the total penalty of the shortfalls, or nullopt if the point cannot be run.
-    std::optional<double> costAt(const Point& point, const ScenarioDraw& draw, Engine& engine) const;
+    std::optional<double> costAt(const SearchPoint& point, const ScenarioDraw& draw, Engine& engine) const;
     /// Returns a local search on the full draw that begins at `start` and prefers points near it.
-    TrustRegionSearch descentFrom(const Point& start) const;
+    TrustRegionSearch localSearchFrom(const SearchPoint& start) const;
 
 private:
     SearchSpace m_space;

@@ -56,7 +56,7 @@ std::vector<double> newtonStep(const Goal& goal, const Values& values, const std
     Matrix slopes(misses.size());
     for (const Dial& dial : goal.dials) {
         Values nudged = values;
-        dial.push(nudged, nudge);
+        dial.adjust(nudged, nudge);
         const std::vector<double> there = goal.misses(nudged);
         for (size_t i = 0; i < misses.size(); ++i)
             slopes[i].push_back((misses[i] - there[i]) / nudge);
@@ -74,7 +74,7 @@ std::optional<Values> solve(const Goal& goal, Values values) {
             const double share = std::ldexp(std::min(1.0, 1 / sizeOf(steps)), -halvings);
             Values tried = values;
             for (size_t i = 0; i < steps.size(); ++i)
-                goal.dials[i].push(tried, share * steps[i]);
+                goal.dials[i].adjust(tried, share * steps[i]);
             const std::vector<double> there = goal.misses(tried);
             gained = sizeOf(there) < sizeOf(misses);
             if (gained) {
@@ -115,7 +115,7 @@ void snapToPreset(RunRequest& request, const Model& model) {
 std::vector<const Dial*> dialsOf(const Values& values) {
     std::vector<const Dial*> dials;
     if (!values.empty())
-        for (const Model* model : modelsOf(values))
+        for (const Model* model : selectedModels(values))
             for (const Dial& dial : model->dials)
                 dials.push_back(&dial);
     return dials;
@@ -128,7 +128,8 @@ const Dial& findDial(const Values& values, const std::string& key) {
             return *dial;
         keys.push_back(dial->declaration.key);
     }
-    throw InputError(ErrorCode::UnknownName, key, "these models have no such dial. " + suggestion(key, keys));
+    throw InputError(ErrorCode::UnknownName, key,
+                     "these models have no such dial. " + suggestName(key, keys));
 }
 
 double readDial(const Values& resolved, const std::string& key) {
@@ -138,7 +139,7 @@ double readDial(const Values& resolved, const std::string& key) {
     return kUndefined;
 }
 
-double presetReading(const RunRequest& request, const Dial& dial) {
+double readPresetDial(const RunRequest& request, const Dial& dial) {
     try {
         return dial.read(resolvedParameters(withPresetOf(ownerOf(dial), request)));
     } catch (const InputError&) {
@@ -161,11 +162,12 @@ void turnDial(RunRequest& request, const Dial& dial, double value) {
         goal.wanted.push_back(&each == &dial ? value : each.read(before));
     const std::optional<Values> solved = solve(goal, before);
     const auto refusal = [&] {
-        return InputError(ErrorCode::NoSolution, shown.key,
-                          fmt::format("the model cannot give {} while its other dials stay as they "
-                                      "are. Try a value nearer {}, or move another dial first.",
-                                      formatValue(value, shown.unit),
-                                      formatFixed(dial.read(before), shown.unit, decimalsFor(shown.unit))));
+        return InputError(
+            ErrorCode::NoSolution, shown.key,
+            fmt::format("the model cannot give {} while its other dials stay as they "
+                        "are. Try a value nearer {}, or move another dial first.",
+                        formatValue(value, shown.unit),
+                        formatFixed(dial.read(before), shown.unit, defaultDecimals(shown.unit))));
     };
     if (!solved)
         throw refusal();
@@ -178,7 +180,7 @@ void turnDial(RunRequest& request, const Dial& dial, double value) {
             const bool isFormula = request.parameters().at(parameter.key) != before.at(parameter.key);
             if (!agree(found, before.at(parameter.key), isFormula ? 1e-3 : 1e-6))
                 setValue(turned.simulation().parameters, parameter.key,
-                         toFiveDigits(std::get<double>(found)));
+                         roundToFiveDigits(std::get<double>(found)));
         }
         snapToPreset(turned, model);
     } catch (const InputError&) {

@@ -1,6 +1,5 @@
-#pragma once
-
 // Reads and sets dials: statistics, such as the long-run median yield, that several parameters determine.
+#pragma once
 
 #include "core/run/request.h"
 
@@ -14,7 +13,7 @@ const Dial& findDial(const Values& values, const std::string& key);
 /// `resolved` must have its formulas replaced by numbers.
 double readDial(const Values& resolved, const std::string& key);
 /// Returns the dial's value for the request's unedited calibration, or NaN if that cannot be run.
-double presetReading(const RunRequest& request, const Dial& dial);
+double readPresetDial(const RunRequest& request, const Dial& dial);
 
 /// Changes the request's parameters so that the dial reads `value` and the model's other dials stay as they
 /// are. Throws InputError, and changes nothing, if there is no solution.

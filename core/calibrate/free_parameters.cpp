@@ -22,7 +22,7 @@ Values resolvedParameters(const RunRequest& request) {
     return PreparedSource(request, notices).parameters();
 }
 
-double toFiveDigits(double value) {
+double roundToFiveDigits(double value) {
     return parseQuantity(fmt::format("{:.5g}", value)).value().number + 0.0;
 }
 
@@ -30,7 +30,7 @@ std::vector<FreeParameter> movableParameters(const RunRequest& request) {
     std::vector<FreeParameter> free;
     const Values resolved = resolvedParameters(request);
     for (const Parameter& parameter :
-         request.isImported() ? std::vector<Parameter>() : parametersOf(resolved))
+         request.isImported() ? std::vector<Parameter>() : selectedParameters(resolved))
         if (parameter.valid && parameter.role == Parameter::Role::Model && applies(parameter, resolved))
             free.push_back({parameter.key, usualBounds(parameter, resolved)});
     return free;
@@ -59,7 +59,7 @@ std::vector<FreeParameter> parseFreeParameters(const RunRequest& request,
     for (const std::string& text : texts) {
         const std::string key = text.substr(0, text.find('='));
         std::vector<FreeParameter> found = movableParameters(request);
-        std::erase_if(found, [&](const FreeParameter& each) { return !matches(key, each.key); });
+        std::erase_if(found, [&](const FreeParameter& each) { return !matchesWildcard(key, each.key); });
         if (found.empty()) {
             const Parameter parameter = findParameter(resolved, key);
             if (!parameter.valid)

@@ -1,6 +1,5 @@
-#pragma once
-
 // Selects the parameters that a calibration search may change, and their bounds.
+#pragma once
 
 #include "core/run/request.h"
 
@@ -28,6 +27,6 @@ void checkBounds(const Parameter& parameter, Range bounds);
 /// Returns the request's parameters with formulas replaced by their results. Imported scenarios have none.
 Values resolvedParameters(const RunRequest& request);
 /// Rounds to five significant digits, which people can read and type.
-double toFiveDigits(double value);
+double roundToFiveDigits(double value);
 
 } // namespace plumb

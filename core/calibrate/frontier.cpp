@@ -54,24 +54,25 @@ void findLever(Frontier& frontier, const RunRequest& request,
         if (const double moved = std::abs(ends[1].findings[0].value - ends[0].findings[0].value);
             moved > furthest) {
             furthest = moved;
-            frontier.leverKey = free.key;
-            frontier.lever = ends;
+            frontier.mostInfluentialKey = free.key;
+            frontier.perturbedPoints = ends;
         }
     }
 }
 
 } // namespace
 
-std::vector<FreeParameter> mostTelling(const RunRequest& request, const std::array<FrontierAxis, 2>& axes,
-                                       Engine& engine, const Job& job) {
+std::vector<FreeParameter> mostInfluentialParameters(const RunRequest& request,
+                                                     const std::array<FrontierAxis, 2>& axes, Engine& engine,
+                                                     const Job& job) {
     RunRequest small = request;
     small.simulation().scenarios = std::min(request.scenarioCount(), kSearchScenarios);
     std::vector<FreeParameter> free;
     for (size_t axis = 0; axis < axes.size(); ++axis) {
-        const auto ranked =
-            sensitivitiesOf(small, axes.at(axis).aim, engine,
-                            job.part(0.5 * static_cast<double>(axis), 0.5 * static_cast<double>(axis + 1)))
-                .ranked;
+        const auto ranked = computeSensitivities(small, axes.at(axis).aim, engine,
+                                                 job.part(0.5 * static_cast<double>(axis),
+                                                          0.5 * static_cast<double>(axis + 1)))
+                                .ranked;
         for (const Sensitivity& each : std::span(ranked).first(std::min<size_t>(ranked.size(), 3)))
             if (std::ranges::count(free, each.parameter.key, &FreeParameter::key) == 0)
                 free.push_back(each.parameter);
@@ -106,7 +107,8 @@ Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis,
     if (std::isnan(merit(frontier.present, 0) + merit(frontier.present, 1)))
         throw InputError(ErrorCode::NotApplicable, "",
                          "one of these criteria has no figure for this candidate. Choose another.");
-    frontier.free = free.empty() ? mostTelling(small, axes, engine, job.part(0, 0.2)) : std::move(free);
+    frontier.free =
+        free.empty() ? mostInfluentialParameters(small, axes, engine, job.part(0, 0.2)) : std::move(free);
     frontier.where = {trials.tests()[0].where, trials.tests()[1].where};
     const SearchSpace space(small, frontier.free, SearchSpace::Axes::Parameters);
     // Bounds that leave nothing to run are refused here, with their cause.

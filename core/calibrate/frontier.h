@@ -1,6 +1,5 @@
-#pragma once
-
 // Traces the trade-off (the Pareto frontier) between the statistics of two criteria.
+#pragma once
 
 #include "core/calibrate/free_parameters.h"
 #include "core/calibrate/trials.h"
@@ -26,19 +25,20 @@ struct Frontier {
     std::vector<FreeParameter> free;
     /// The free parameter with the most effect on the first criterion (empty if none has any), and the points
     /// that result from lowering and raising it slightly.
-    std::string leverKey;
-    std::array<FrontierPoint, 2> lever;
+    std::string mostInfluentialKey;
+    std::array<FrontierPoint, 2> perturbedPoints;
     /// The run on which each criterion was judged, as in TrialRuns::Test.
     std::array<std::string, 2> where;
     bool readsAContract = false;
 };
 
-/// Returns up to three parameters for each criterion that affect it most. Throws InputError or Cancelled.
-std::vector<FreeParameter> mostTelling(const RunRequest& request, const std::array<FrontierAxis, 2>& axes,
-                                       Engine& engine, const Job& job);
+/// Returns up to three parameters for each criterion that affect it most. Throws InputError or Canceled.
+std::vector<FreeParameter> mostInfluentialParameters(const RunRequest& request,
+                                                     const std::array<FrontierAxis, 2>& axes, Engine& engine,
+                                                     const Job& job);
 
 /// Searches for the best value of the second criterion at each of several levels of the first. If `free` is
-/// empty, the most influential parameters are moved. Throws InputError or Cancelled.
+/// empty, the most influential parameters are moved. Throws InputError or Canceled.
 Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis, 2>& axes,
                        std::vector<FreeParameter> free, Engine& engine, const Job& job);
 

@@ -36,7 +36,7 @@ public:
             m_engines.emplace_back(SeriesCache::ShockPolicy::Keep, count);
     }
 
-    std::vector<double> costs(const std::vector<Point>& points, const GlobalSearch& search,
+    std::vector<double> costs(const std::vector<SearchPoint>& points, const GlobalSearchOptions& search,
                               const ScenarioDraw& draw, const Job& job) {
         std::vector<double> costs(points.size());
         std::atomic<size_t> next = 0;
@@ -52,33 +52,34 @@ private:
     std::deque<Engine> m_engines;
 };
 
-double squaredDistance(const Point& from, const Point& to) {
+double squaredDistance(const SearchPoint& from, const SearchPoint& to) {
     return std::inner_product(from.begin(), from.end(), to.begin(), 0.0, std::plus<>(),
                               [](double a, double b) { return (a - b) * (a - b); });
 }
 
-Point centreOf(std::span<const Point> points) {
-    Point centre(points.front().size());
-    for (const Point& point : points)
+SearchPoint centreOf(std::span<const SearchPoint> points) {
+    SearchPoint centre(points.front().size());
+    for (const SearchPoint& point : points)
         for (size_t axis = 0; axis < centre.size(); ++axis)
             centre[axis] += point[axis] / static_cast<double>(points.size());
     return centre;
 }
 
 /// The points' deviation from their centre, on an average axis.
-double spreadOf(std::span<const Point> points) {
-    const Point centre = centreOf(points);
+double spreadOf(std::span<const SearchPoint> points) {
+    const SearchPoint centre = centreOf(points);
     double squares = 0;
-    for (const Point& point : points)
+    for (const SearchPoint& point : points)
         squares += squaredDistance(point, centre);
     return std::sqrt(squares / static_cast<double>(points.size() * centre.size()));
 }
 
-std::vector<Point> cheapestFirst(const std::vector<Point>& points, const std::vector<double>& costs) {
+std::vector<SearchPoint> cheapestFirst(const std::vector<SearchPoint>& points,
+                                       const std::vector<double>& costs) {
     std::vector<size_t> order(points.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, {}, [&](size_t i) { return costs[i]; });
-    std::vector<Point> sorted;
+    std::vector<SearchPoint> sorted;
     sorted.reserve(order.size());
     for (const size_t i : order)
         sorted.push_back(points[i]);
@@ -87,27 +88,27 @@ std::vector<Point> cheapestFirst(const std::vector<Point>& points, const std::ve
 
 } // namespace
 
-Point searchGlobally(const SearchSpace& space, const GlobalSearch& search, const Job& job) {
+SearchPoint searchGlobally(const SearchSpace& space, const GlobalSearchOptions& search, const Job& job) {
     // Twice Hansen's default, since the costs are noisy and have many valleys.
     const auto population = 2 * static_cast<size_t>(4 + 3 * std::log(space.origin().size()));
     CmaEs evolution(space.origin(), kFirstDeviation, population, static_cast<unsigned>(search.draw.seed));
     Engines engines;
     ScenarioDraw draw = search.draw;
-    std::vector<Point> finalists{space.origin()};
+    std::vector<SearchPoint> finalists{space.origin()};
     auto stage = kStages.begin();
     for (int generation = 0; generation < search.generations && stage != kStages.end(); ++generation) {
         if (search.stopEarly.stop_requested())
             break;
         // New scenarios each time, so that no point wins by suiting one draw.
         draw = {std::min(stage->scenarios, search.draw.scenarios),
-                (search.draw.seed + generation) % (kHighestSeed + 1)};
+                (search.draw.seed + generation) % (kMaxSeed + 1)};
         const double share = static_cast<double>(generation) / search.generations;
         job.report(share, fmt::format("Generation {} of at most {}, on {} scenarios", generation + 1,
                                       search.generations, formatCount(draw.scenarios)));
-        const std::vector<Point> asked = evolution.ask();
-        std::vector<Point> points(asked.size());
+        const std::vector<SearchPoint> asked = evolution.ask();
+        std::vector<SearchPoint> points(asked.size());
         std::ranges::transform(asked, points.begin(),
-                               [&](const Point& at) { return space.withinBounds(at); });
+                               [&](const SearchPoint& at) { return space.projectOntoBounds(at); });
         std::vector<double> costs = engines.costs(points, search, draw, job);
         const bool mostMeetAll = 2 * std::ranges::count(costs, 0.0) >= std::ssize(costs);
         // Among equals the point nearer the origin wins, unless all miss alike, when the way on is outwards.
@@ -119,7 +120,7 @@ Point searchGlobally(const SearchSpace& space, const GlobalSearch& search, const
                        (1 + 10 * squaredDistance(points[i], asked[i]));
         evolution.tell(costs);
 
-        const std::vector<Point> ranked = cheapestFirst(points, costs);
+        const std::vector<SearchPoint> ranked = cheapestFirst(points, costs);
         finalists = {space.origin(), centreOf(std::span(ranked).first(population / 4)), ranked.front()};
         if (mostMeetAll || spreadOf(points) < stage->untilSpread || share >= stage->untilShare)
             ++stage;

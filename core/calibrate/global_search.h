@@ -1,6 +1,5 @@
-#pragma once
-
 // Searches the whole range of the free parameters with CMA-ES.
+#pragma once
 
 #include "core/calibrate/search_space.h"
 #include "core/run/engine.h"
@@ -13,9 +12,9 @@ struct ScenarioDraw {
     std::int64_t seed;
 };
 
-struct GlobalSearch {
+struct GlobalSearchOptions {
     /// Returns 0 if nothing is missed, and nullopt if the point cannot be run. Called on several threads.
-    std::function<std::optional<double>(const Point&, const ScenarioDraw&, Engine&)> cost;
+    std::function<std::optional<double>(const SearchPoint&, const ScenarioDraw&, Engine&)> cost;
     int generations = 0;
     /// The maximum number of scenarios, and the first generation's seed. Each generation adds 1 to the seed.
     ScenarioDraw draw;
@@ -24,7 +23,7 @@ struct GlobalSearch {
 };
 
 /// Returns the best runnable point found, which is the origin if none is better. The search uses few
-/// scenarios at first and more as it converges. Throws Cancelled.
-Point searchGlobally(const SearchSpace& space, const GlobalSearch& search, const Job& job);
+/// scenarios at first and more as it converges. Throws Canceled.
+SearchPoint searchGlobally(const SearchSpace& space, const GlobalSearchOptions& search, const Job& job);
 
 } // namespace plumb

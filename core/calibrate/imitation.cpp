@@ -2,7 +2,7 @@
 
 #include "core/calibrate/imitation_objective.h"
 #include "core/calibrate/search.h"
-#include "core/market/curve_match.h"
+#include "core/market/curve.h"
 #include "core/models/series.h"
 #include "core/text/words.h"
 
@@ -22,18 +22,18 @@ struct Part {
     /// What its parameters' keys start with.
     std::string prefix;
     std::string label;
-    std::vector<FigureGap> gaps;
+    std::vector<StatisticGap> gaps;
 };
 
-std::vector<Part> partsOf(const std::vector<FigureGap>& gaps) {
+std::vector<Part> partsOf(const std::vector<StatisticGap>& gaps) {
     std::vector<Part> parts{{kRates, "the rates"}};
     for (const IdAndLabel& index : kEquityIndices)
         parts.push_back({fmt::format("equity.{}.", index.id), index.label});
-    for (const FigureGap& gap : gaps) {
-        const auto index = std::ranges::find(kEquityIndices, gap.trait.series,
-                                             [](const IdAndLabel& each) { return seriesOf("equity", each); });
+    for (const StatisticGap& gap : gaps) {
+        const auto index = std::ranges::find(kEquityIndices, gap.statistic.series,
+                                             [](const IdAndLabel& each) { return seriesId("equity", each); });
         const auto part = index != kEquityIndices.end() ? 1 + index - kEquityIndices.begin() : 0;
-        if (std::isfinite(FigureGap{gap.trait, gap.target, gap.target}.size()))
+        if (std::isfinite(StatisticGap{gap.statistic, gap.target, gap.target}.size()))
             parts[static_cast<size_t>(part)].gaps.push_back(gap);
     }
     std::erase_if(parts, [](const Part& part) { return part.gaps.empty(); });
@@ -48,7 +48,7 @@ Start startLike(const Start& files, Notices& notices) {
     }
     // A preset has the quotes that the files rounded or left out.
     for (const Start& preset : presetStarts())
-        if (preset.date == files.date && roundsTo(files.quoted, preset.quoted))
+        if (preset.date == files.date && matchesWithinRounding(files.quoted, preset.quoted))
             return preset;
     if (files.source == StartSource::Undated)
         throw InputError(ErrorCode::MissingValue, "start",
@@ -58,7 +58,7 @@ Start startLike(const Start& files, Notices& notices) {
     if (files.quoted.filled.any())
         notices.push_back(
             fmt::format("The files have no {}: the starting curve is filled in from the others.",
-                        listed(filledTenors(files.quoted), "or")));
+                        joinList(filledTenors(files.quoted), "or")));
     Start start = files;
     start.source = StartSource::Typed;
     return start;
@@ -70,18 +70,18 @@ public:
     PartFit(const ImitationSearch& imitation, const Part& part, Engine& engine)
         : m_imitation(imitation), m_part(part),
           m_engine(engine), m_full{imitation.model.scenarioCount(),
-                                   seedAfter(imitation.model.simulation().seed, 1)},
+                                   offsetSeed(imitation.model.simulation().seed, 1)},
           m_few{std::min(kFewScenarios, m_full.scenarios), m_full.seed} {}
 
     /// On few scenarios first, and on all of them at the end.
     RunRequest improved(const RunRequest& request, const Job& job) const {
         if (freeIn(request).empty())
             return request;
-        const bool ofRates = m_part.prefix == kRates;
+        const bool dueToRates = m_part.prefix == kRates;
         const RunRequest start =
-            ofRates && m_imitation.global ? searchedWidely(request, job.part(0, 0.3)) : request;
+            dueToRates && m_imitation.global ? searchedWidely(request, job.part(0, 0.3)) : request;
         Fit best = descended(start, m_few, m_imitation.rounds, job.part(0.3, 0.5));
-        if (ofRates && m_imitation.free.empty())
+        if (dueToRates && m_imitation.free.empty())
             best = withBestChoices(std::move(best), job.part(0.5, 0.75));
         return descended(best.request, m_full, (m_imitation.rounds + 3) / 4, job.part(0.75, 1)).request;
     }
@@ -106,7 +106,7 @@ private:
 
     RunRequest searchedWidely(RunRequest request, const Job& job) const {
         const ImitationObjective objective(request, freeIn(request), m_part.gaps, job);
-        const auto cost = [&](const Point& point, const ScenarioDraw& draw, Engine& engine) {
+        const auto cost = [&](const SearchPoint& point, const ScenarioDraw& draw, Engine& engine) {
             return objective.costAt(point, draw, engine);
         };
         request.simulation().parameters = objective.space().valuesAt(
@@ -118,7 +118,8 @@ private:
         const ImitationObjective objective(request, freeIn(request), m_part.gaps, job);
         const std::string stage =
             fmt::format("Fitting {} on {} scenarios", m_part.label, formatCount(draw.scenarios));
-        const Point found = objective.descend(objective.space().origin(), draw, rounds, m_engine, job, stage);
+        const SearchPoint found =
+            objective.descend(objective.space().origin(), draw, rounds, m_engine, job, stage);
         request.simulation().parameters = objective.space().valuesAt(found);
         return {std::move(request), objective.costAt(found, draw, m_engine).value_or(kInfinity)};
     }
@@ -126,7 +127,7 @@ private:
     /// The part's other choices, such as its floors, but not its other models.
     std::vector<std::pair<std::string, std::string>> alternativesTo(const Values& values) const {
         std::vector<std::pair<std::string, std::string>> alternatives;
-        for (const Parameter& parameter : parametersOf(values))
+        for (const Parameter& parameter : selectedParameters(values))
             if (parameter.key.starts_with(m_part.prefix) && !parameter.valid && !parameter.model.empty() &&
                 std::ranges::count(m_imitation.held, parameter.key) == 0)
                 for (const Choice& choice : parameter.choices)
@@ -143,7 +144,7 @@ private:
         bool changed = false;
         double done = 0;
         for (const auto& [key, word] : alternatives) {
-            if (best.cost < ImitationObjective::kTenBasisPoints)
+            if (best.cost < ImitationObjective::kTenBasisPointCost)
                 break;
             RunRequest other = best.request;
             setValue(other.simulation().parameters, key, word);
@@ -174,7 +175,7 @@ void replaceFormulas(RunRequest& request, const std::vector<FreeParameter>& free
     for (const FreeParameter& each : free.empty() ? unpublishedParameters(request) : free)
         if (Value& value = request.simulation().parameters.at(each.key);
             each.key.starts_with(prefix) && value != resolved.at(each.key))
-            value = toFiveDigits(std::get<double>(resolved.at(each.key)));
+            value = roundToFiveDigits(std::get<double>(resolved.at(each.key)));
 }
 
 /// What the fit cannot speak for.
@@ -186,25 +187,25 @@ std::string limitsOf(const RunRequest& fitted, const std::vector<Part>& parts, c
     return fmt::format(
         "The fit covers {}, from {} and to month {}. Everything else is as in {}. From another "
         "curve, or further out, it is only a guess at what the files' own generator would do.",
-        listed(labels, "and"), describe(fitted.start()), fitted.months(), preset);
+        joinList(labels, "and"), describe(fitted.start()), fitted.months(), preset);
 }
 
 void addNotices(ImitationOutcome& outcome, const ImitationSearch& imitation) {
     std::vector<std::string> unfitted, unmoved;
     for (const ImportedSet::Series& series : imitation.files.imported().series)
         if (std::ranges::none_of(outcome.after,
-                                 [&](const FigureGap& gap) { return gap.trait.series == series.id; }))
+                                 [&](const StatisticGap& gap) { return gap.statistic.series == series.id; }))
             unfitted.push_back(series.id);
     if (!unfitted.empty())
         outcome.notices.push_back(
             fmt::format("The fit is to par yields and the model's equity indices. It leaves out {}.",
-                        listed(unfitted, "and")));
+                        joinList(unfitted, "and")));
     for (const FreeParameter& each : imitation.free)
         if (std::ranges::count(outcome.moved, each.key) == 0)
             unmoved.push_back(each.key);
     if (!unmoved.empty())
         outcome.notices.push_back(
-            fmt::format("Nothing in the files gave cause to move {}.", listed(unmoved, "or")));
+            fmt::format("Nothing in the files gave cause to move {}.", joinList(unmoved, "or")));
     if (const int count = imitation.files.scenarioCount(); count < kFewScenarios)
         outcome.notices.push_back(
             fmt::format("The files hold only {} scenarios, so part of each gap is their own sampling noise.",
@@ -213,16 +214,16 @@ void addNotices(ImitationOutcome& outcome, const ImitationSearch& imitation) {
 
 } // namespace
 
-ImitationOutcome imitate(const ImitationSearch& imitation, const std::string& name, Engine& engine,
-                         const Job& job) {
-    ImitationOutcome outcome{.confirmingSeed = seedAfter(imitation.model.simulation().seed, 2)};
+ImitationOutcome fitToFiles(const ImitationSearch& imitation, const std::string& name, Engine& engine,
+                            const Job& job) {
+    ImitationOutcome outcome{.confirmingSeed = offsetSeed(imitation.model.simulation().seed, 2)};
     RunRequest& fitted = outcome.fitted;
     fitted = imitation.model;
     fitted.start() = startLike(imitation.files.start(), outcome.notices);
-    fitted.simulation().months = std::min(imitation.files.months(), 12 * kMostYears);
+    fitted.simulation().months = std::min(imitation.files.months(), 12 * kMaxYears);
     const auto confirm = [&] {
         RunRequest confirming = fitted;
-        confirming.simulation().redrawOn(outcome.confirmingSeed);
+        confirming.simulation().reseed(outcome.confirmingSeed);
         return gapsBetween(engine.scenarios(imitation.files, job), engine.scenarios(confirming, job), job);
     };
     job.report(0, "Measuring the files");

@@ -1,10 +1,9 @@
-#pragma once
-
 // Fits a model's parameters so that its scenarios resemble a set of imported scenario files.
+#pragma once
 
 #include "core/calibrate/free_parameters.h"
 #include "core/run/engine.h"
-#include "core/stats/traits.h"
+#include "core/stats/set_comparison.h"
 
 namespace plumb {
 
@@ -28,14 +27,14 @@ struct ImitationOutcome {
     /// The keys of the parameters that changed.
     std::vector<std::string> moved;
     /// The gaps before and after the fit, both measured on `confirmingSeed`, which the search never used.
-    std::vector<FigureGap> before;
-    std::vector<FigureGap> after;
+    std::vector<StatisticGap> before;
+    std::vector<StatisticGap> after;
     std::int64_t confirmingSeed = 0;
     Notices notices;
 };
 
-/// Fits the rates, then each equity index, as a calibration called `name`. Throws InputError or Cancelled.
-ImitationOutcome imitate(const ImitationSearch& imitation, const std::string& name, Engine& engine,
-                         const Job& job);
+/// Fits the rates, then each equity index, as a calibration called `name`. Throws InputError or Canceled.
+ImitationOutcome fitToFiles(const ImitationSearch& imitation, const std::string& name, Engine& engine,
+                            const Job& job);
 
 } // namespace plumb

@@ -9,39 +9,39 @@ namespace plumb {
 namespace {
 
 /// The size of a gap that counts as 1.
-double gapScale(const ComparedFigure& trait) {
-    const bool wealth = seriesInfo(trait.series).wealth;
-    if (trait.kind == ComparedFigure::Kind::Inversion)
+double gapScale(const ComparedStatistic& statistic) {
+    const bool wealth = seriesInfo(statistic.series).wealth;
+    if (statistic.kind == ComparedStatistic::Kind::Inversion)
         return 0.03;
-    if (trait.kind == ComparedFigure::Kind::Volatility)
+    if (statistic.kind == ComparedStatistic::Kind::Volatility)
         return wealth ? 0.05 : 0.001;
     // The outermost percentiles are about twice as noisy as the rest.
-    const double noise = trait.percentile == Summary::P1 || trait.percentile == Summary::P99 ? 2 : 1;
-    return noise * (wealth ? 0.05 * std::sqrt(trait.month / 12.0) : 0.001);
+    const double noise = statistic.percentile == Summary::P1 || statistic.percentile == Summary::P99 ? 2 : 1;
+    return noise * (wealth ? 0.05 * std::sqrt(statistic.month / 12.0) : 0.001);
 }
 
 } // namespace
 
 ImitationObjective::ImitationObjective(RunRequest request, const std::vector<FreeParameter>& free,
-                                       std::vector<FigureGap> gaps, Job job)
+                                       std::vector<StatisticGap> gaps, Job job)
     : m_request(std::move(request)), m_space(m_request, free, SearchSpace::Axes::Coordinates),
       m_gaps(std::move(gaps)), m_job(std::move(job)) {
-    for (const FigureGap& gap : m_gaps)
-        m_traits.push_back(gap.trait);
+    for (const StatisticGap& gap : m_gaps)
+        m_traits.push_back(gap.statistic);
     // Each kind of trait counts by its mean square, however many there are of it.
-    for (const ComparedFigure& trait : m_traits) {
+    for (const ComparedStatistic& statistic : m_traits) {
         const auto alike =
-            static_cast<double>(std::ranges::count(m_traits, trait.kind, &ComparedFigure::kind));
-        m_penalties.insert(m_penalties.end(), 2, {.weight = kTenBasisPoints / alike});
+            static_cast<double>(std::ranges::count(m_traits, statistic.kind, &ComparedStatistic::kind));
+        m_penalties.insert(m_penalties.end(), 2, {.weight = kTenBasisPointCost / alike});
     }
 }
 
 std::optional<std::vector<double>>
-ImitationObjective::shortfallsAt(const Point& point, const ScenarioDraw& draw, Engine& engine) const {
+ImitationObjective::shortfallsAt(const SearchPoint& point, const ScenarioDraw& draw, Engine& engine) const {
     RunRequest request = m_request;
     request.simulation().parameters = m_space.valuesAt(point);
     request.simulation().scenarios = draw.scenarios;
-    request.simulation().redrawOn(draw.seed);
+    request.simulation().reseed(draw.seed);
     std::vector<double> found;
     try {
         found = measure(m_traits, engine.scenarios(request, m_job), m_job);
@@ -51,7 +51,7 @@ ImitationObjective::shortfallsAt(const Point& point, const ScenarioDraw& draw, E
     std::vector<double> shortfalls;
     for (size_t i = 0; i < found.size(); ++i) {
         const double excess =
-            FigureGap{m_traits[i], m_gaps[i].target, found[i]}.size() / gapScale(m_traits[i]);
+            StatisticGap{m_traits[i], m_gaps[i].target, found[i]}.size() / gapScale(m_traits[i]);
         if (!std::isfinite(excess))
             return std::nullopt;
         shortfalls.insert(shortfalls.end(), {-excess, excess});
@@ -59,17 +59,17 @@ ImitationObjective::shortfallsAt(const Point& point, const ScenarioDraw& draw, E
     return shortfalls;
 }
 
-std::optional<double> ImitationObjective::costAt(const Point& point, const ScenarioDraw& draw,
+std::optional<double> ImitationObjective::costAt(const SearchPoint& point, const ScenarioDraw& draw,
                                                  Engine& engine) const {
     const auto shortfalls = shortfallsAt(point, draw, engine);
     return shortfalls ? std::optional(totalCost(m_penalties, *shortfalls)) : std::nullopt;
 }
 
-Point ImitationObjective::descend(const Point& start, const ScenarioDraw& draw, int rounds, Engine& engine,
-                                  const Job& job, const std::string& stage) const {
+SearchPoint ImitationObjective::descend(const SearchPoint& start, const ScenarioDraw& draw, int rounds,
+                                        Engine& engine, const Job& job, const std::string& stage) const {
     if (!shortfallsAt(start, draw, engine))
         return start;
-    TrustRegionSearch descent([&](const Point& point) { return shortfallsAt(point, draw, engine); },
+    TrustRegionSearch descent([&](const SearchPoint& point) { return shortfallsAt(point, draw, engine); },
                               m_penalties, m_space.origin(), start);
     for (int round = 0; round < rounds; ++round)
         if (!descent.step([&](double share) { job.report((round + share) / rounds, stage); }))

@@ -1,10 +1,9 @@
-#pragma once
-
 // The objective function of a fit to files: how far a model's statistics are from their targets.
+#pragma once
 
 #include "core/calibrate/global_search.h"
 #include "core/calibrate/trust_region.h"
-#include "core/stats/traits.h"
+#include "core/stats/set_comparison.h"
 
 namespace plumb {
 
@@ -12,28 +11,28 @@ class ImitationObjective {
 public:
     /// Each of `gaps` names a statistic and gives its target. Its found value is ignored.
     ImitationObjective(RunRequest request, const std::vector<FreeParameter>& free,
-                       std::vector<FigureGap> gaps, Job job);
+                       std::vector<StatisticGap> gaps, Job job);
 
     /// The cost when yield percentiles are typically off by 10 bp and everything else matches.
-    static constexpr double kTenBasisPoints = 100;
+    static constexpr double kTenBasisPointCost = 100;
 
     const SearchSpace& space() const { return m_space; }
     /// Returns the weighted sum of squared gaps, or nullopt if the point cannot be run.
-    std::optional<double> costAt(const Point& point, const ScenarioDraw& draw, Engine& engine) const;
+    std::optional<double> costAt(const SearchPoint& point, const ScenarioDraw& draw, Engine& engine) const;
     /// Returns the best point that `rounds` rounds of local search find, or `start` if that cannot be run.
     /// `stage` is the text for progress reports.
-    Point descend(const Point& start, const ScenarioDraw& draw, int rounds, Engine& engine, const Job& job,
-                  const std::string& stage) const;
+    SearchPoint descend(const SearchPoint& start, const ScenarioDraw& draw, int rounds, Engine& engine,
+                        const Job& job, const std::string& stage) const;
 
 private:
     /// Returns two scaled misses for each gap: for being too low, then for being too high.
-    std::optional<std::vector<double>> shortfallsAt(const Point& point, const ScenarioDraw& draw,
+    std::optional<std::vector<double>> shortfallsAt(const SearchPoint& point, const ScenarioDraw& draw,
                                                     Engine& engine) const;
 
     RunRequest m_request;
     SearchSpace m_space;
-    std::vector<FigureGap> m_gaps;
-    std::vector<ComparedFigure> m_traits;
+    std::vector<StatisticGap> m_gaps;
+    std::vector<ComparedStatistic> m_traits;
     std::vector<TrustRegionSearch::Penalty> m_penalties;
     Job m_job;
 };

@@ -60,7 +60,7 @@ std::vector<FreeParameter> worthSearching(const RunRequest& request, const Trial
     std::vector<FreeParameter> free = unpublishedParameters(request);
     const CriteriaObjective objective(SearchSpace(request, free, SearchSpace::Axes::Parameters), trials, draw,
                                       kCushion, engine, job);
-    const Point& origin = objective.space().origin();
+    const SearchPoint& origin = objective.space().origin();
     const ScenarioDraw probe{std::min(draw.scenarios, 500), draw.seed};
     const std::vector<double> full = objective.shortfallsAt(origin, draw, engine).value();
     const std::vector<double> here = objective.shortfallsAt(origin, probe, engine).value();
@@ -70,7 +70,7 @@ std::vector<FreeParameter> worthSearching(const RunRequest& request, const Trial
         const std::string& key = objective.space().keyOf(axis);
         job.report(0, "Trying " + key);
         for (const double step : {0.1, -0.1}) {
-            Point moved = origin;
+            SearchPoint moved = origin;
             moved[axis] += step;
             const auto there = objective.shortfallsAt(moved, probe, engine);
             if (!there || *there == here)
@@ -87,7 +87,7 @@ std::vector<FreeParameter> worthSearching(const RunRequest& request, const Trial
     return free;
 }
 
-void descend(TrustRegionSearch& descent, const Search& search, const Job& job) {
+void descend(TrustRegionSearch& descent, const CriteriaSearch& search, const Job& job) {
     struct Enough : std::exception {};
     try {
         for (int round = 0; round < search.rounds; ++round) {
@@ -109,8 +109,8 @@ void descend(TrustRegionSearch& descent, const Search& search, const Job& job) {
 
 } // namespace
 
-std::int64_t seedAfter(std::int64_t seed, int millions) {
-    return (seed + std::int64_t{1'000'000} * millions) % (kHighestSeed + 1);
+std::int64_t offsetSeed(std::int64_t seed, int millions) {
+    return (seed + std::int64_t{1'000'000} * millions) % (kMaxSeed + 1);
 }
 
 int SearchOutcome::missed(bool required) const {
@@ -119,11 +119,11 @@ int SearchOutcome::missed(bool required) const {
     }));
 }
 
-SearchOutcome calibrate(const Search& search, Engine& engine, const Job& job) {
+SearchOutcome calibrate(const CriteriaSearch& search, Engine& engine, const Job& job) {
     const RunRequest& request = search.request;
     const Simulation& simulation = request.simulation();
-    SearchOutcome outcome{.searchSeed = seedAfter(simulation.seed, 1),
-                          .confirmingSeed = seedAfter(simulation.seed, 2)};
+    SearchOutcome outcome{.searchSeed = offsetSeed(simulation.seed, 1),
+                          .confirmingSeed = offsetSeed(simulation.seed, 2)};
     job.report(0, "Preparing");
     const TrialRuns trials(request, search.aims,
                            search.starts.empty() ? std::vector{simulation.start} : search.starts,
@@ -137,19 +137,19 @@ SearchOutcome calibrate(const Search& search, Engine& engine, const Job& job) {
     const CriteriaObjective objective(
         SearchSpace(request, free, search.global ? Axes::Coordinates : Axes::Parameters), trials, draw,
         kCushion, engine, job);
-    Point start = objective.space().origin();
+    SearchPoint start = objective.space().origin();
     const double globalShare = search.global ? 0.7 : 0;
     if (search.global && !free.empty()) {
-        const auto cost = [&](const Point& point, const ScenarioDraw& on, Engine& with) {
+        const auto cost = [&](const SearchPoint& point, const ScenarioDraw& on, Engine& with) {
             return objective.costAt(point, on, with);
         };
-        const Point found = searchGlobally(
+        const SearchPoint found = searchGlobally(
             objective.space(), {cost, 10 * search.rounds, draw, search.stopEarly}, job.part(0, globalShare));
         // More scenarios can find a path that runs away.
         if (cost(found, draw, engine))
             start = found;
     }
-    TrustRegionSearch descent = objective.descentFrom(start);
+    TrustRegionSearch descent = objective.localSearchFrom(start);
     if (!free.empty())
         descend(descent, search, job.part(globalShare, 0.95));
     if (search.stopEarly.stop_requested())
@@ -180,7 +180,7 @@ std::string describe(const SearchOutcome& outcome) {
                                          required ? "required" : "wanted"));
     return fmt::format("With {} {} moved, {} pass on seed {}, which the search never saw.",
                        outcome.moved.size(), outcome.moved.size() == 1 ? "parameter" : "parameters",
-                       listed(counts, "and"), outcome.confirmingSeed);
+                       joinList(counts, "and"), outcome.confirmingSeed);
 }
 
 Calibration fittedCalibration(const RunRequest& request, const Values& values, const std::string& name) {

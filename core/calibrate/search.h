@@ -1,13 +1,12 @@
-#pragma once
-
 // Calibrates a model: searches for parameters whose scenarios meet a set of criteria.
+#pragma once
 
 #include "core/calibrate/free_parameters.h"
 #include "core/calibrate/trials.h"
 
 namespace plumb {
 
-struct Search {
+struct CriteriaSearch {
     /// The request gives the initial parameters and the scenario count of the confirming run.
     RunRequest request;
     /// If this is empty, all movable parameters move or, in a global search, the relevant unpublished ones.
@@ -53,11 +52,11 @@ struct SearchOutcome {
 };
 
 /// Adds millions to a seed, wrapping to the valid range. A search adds 1 million, and its confirming run 2.
-std::int64_t seedAfter(std::int64_t seed, int millions);
+std::int64_t offsetSeed(std::int64_t seed, int millions);
 
 /// Runs the search and confirms its answer on a new seed. The search leaves room for sampling error on every
-/// limit and, unless it is global, stays near the initial parameters. Throws InputError or Cancelled.
-SearchOutcome calibrate(const Search& search, Engine& engine, const Job& job);
+/// limit and, unless it is global, stays near the initial parameters. Throws InputError or Canceled.
+SearchOutcome calibrate(const CriteriaSearch& search, Engine& engine, const Job& job);
 
 /// Returns a sentence that says how many parameters moved and how many tests pass.
 std::string describe(const SearchOutcome& outcome);

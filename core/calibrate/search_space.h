@@ -1,13 +1,12 @@
-#pragma once
-
 // Maps between the values of the free parameters and points of the unit cube, in which searches work.
+#pragma once
 
 #include "core/calibrate/free_parameters.h"
 
 namespace plumb {
 
 /// A point of the unit cube, with one axis for each free parameter.
-using Point = std::vector<double>;
+using SearchPoint = std::vector<double>;
 
 class SearchSpace {
 public:
@@ -22,29 +21,29 @@ public:
     SearchSpace(const RunRequest& request, const std::vector<FreeParameter>& free, Axes axes);
 
     /// Returns the point that corresponds to the request's parameters.
-    const Point& origin() const { return m_origin; }
+    const SearchPoint& origin() const { return m_origin; }
     const std::string& keyOf(size_t axis) const { return m_axes.at(axis).coordinate.key; }
     /// Returns all parameters, with the free ones set from the point and clamped to their bounds. A parameter
     /// that has not moved keeps its exact value, or its formula.
-    Values valuesAt(const Point& point) const;
+    Values valuesAt(const SearchPoint& point) const;
     /// Returns the point that gives the same values as `point` without any clamping.
-    Point withinBounds(const Point& point) const;
+    SearchPoint projectOntoBounds(const SearchPoint& point) const;
 
 private:
     struct Axis {
         Coordinate coordinate;
         Range bounds;
 
-        double placeOf(const Values& resolved) const;
-        double figureAt(double place) const;
+        double unitPosition(const Values& resolved) const;
+        double coordinateAt(double place) const;
     };
 
-    Values resolvedAt(const Point& point) const;
+    Values resolvedAt(const SearchPoint& point) const;
 
     Values m_values;
     Values m_resolved;
     std::vector<Axis> m_axes;
-    Point m_origin;
+    SearchPoint m_origin;
 };
 
 } // namespace plumb

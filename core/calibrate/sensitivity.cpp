@@ -4,7 +4,8 @@
 
 namespace plumb {
 
-Sensitivities sensitivitiesOf(const RunRequest& request, const Aim& aim, Engine& engine, const Job& job) {
+Sensitivities computeSensitivities(const RunRequest& request, const Aim& aim, Engine& engine,
+                                   const Job& job) {
     const Simulation& simulation = request.simulation();
     Notices notices;
     const TrialRuns trials(request, {aim}, {simulation.start}, false, engine, notices, job);
@@ -21,8 +22,8 @@ Sensitivities sensitivitiesOf(const RunRequest& request, const Aim& aim, Engine&
         const Parameter parameter = findParameter(resolved, free.key);
         const double value = std::get<double>(resolved.at(free.key)),
                      move = (parameter.slider.high - parameter.slider.low) / 20;
-        const Range tried{std::max(toFiveDigits(value - move), parameter.valid.value().low),
-                          std::min(toFiveDigits(value + move), parameter.valid.value().high)};
+        const Range tried{std::max(roundToFiveDigits(value - move), parameter.valid.value().low),
+                          std::min(roundToFiveDigits(value + move), parameter.valid.value().high)};
         const auto changeAt = [&](double moved) {
             Values values = simulation.parameters;
             values[free.key] = moved;

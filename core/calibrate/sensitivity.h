@@ -1,6 +1,5 @@
-#pragma once
-
 // Measures how each parameter affects the statistic of one criterion.
+#pragma once
 
 #include "core/calibrate/free_parameters.h"
 #include "core/calibrate/trials.h"
@@ -28,7 +27,7 @@ struct Sensitivities {
     std::vector<Sensitivity> ranked;
 };
 
-/// Varies each movable parameter in turn, always with the same shocks. Throws InputError or Cancelled.
-Sensitivities sensitivitiesOf(const RunRequest& request, const Aim& aim, Engine& engine, const Job& job);
+/// Varies each movable parameter in turn, always with the same shocks. Throws InputError or Canceled.
+Sensitivities computeSensitivities(const RunRequest& request, const Aim& aim, Engine& engine, const Job& job);
 
 } // namespace plumb

@@ -22,7 +22,7 @@ Finding probe(RunRequest request, const Aim& aim, Engine& engine, const Job& job
     if (finding.verdict == Verdict::NotApplicable && !finding.remedy)
         finding = engine.run(request, ResultDetail::Verdicts, job.quiet()).findings.front();
     // A fail can stand on a run that is too short for a pass.
-    if (const int needed = monthsNeeded(aim.criterion.query);
+    if (const int needed = requiredMonths(aim.criterion.query);
         finding.verdict == Verdict::Fail && needed > request.months())
         finding.remedy.years = (needed + 11) / 12;
     return finding;
@@ -45,7 +45,7 @@ TrialRuns::TrialRuns(const RunRequest& request, std::vector<Aim> aims, const std
     plain.blocks.clear();
     for (Pack& pack : plain.packs)
         pack.criteria.clear();
-    std::vector<std::string> unjudged;
+    std::vector<std::string> blankFinding;
     for (size_t aim = 0; aim < m_aims.size(); ++aim) {
         const Criterion& criterion = m_aims[aim].criterion;
         const size_t before = m_tests.size();
@@ -56,30 +56,33 @@ TrialRuns::TrialRuns(const RunRequest& request, std::vector<Aim> aims, const std
                                   !leavesOf(criterion.query).front()->observed.where;
             // What needs a longer run or a start of its own comes out much the same from any of the starts.
             if (!hopeless && (!finding.remedy || m_tests.size() == before))
-                add(aim, plain, finding.remedy, "");
+                addTest(aim, plain, finding.remedy, "");
         }
         if (atLevels && criterion.dependsOnStartingLevel())
             for (const Start& start : sweepStarts(Sweep::Levels)) {
                 plain.start() = start;
-                const int needed = monthsNeeded(criterion.query);
-                add(aim, plain, needed > plain.months() ? RunConditions{(needed + 11) / 12} : RunConditions(),
-                    "20Y at " + formatValue(start.quoted[kLong], Unit::Percent));
+                const int needed = requiredMonths(criterion.query);
+                addTest(aim, plain,
+                        needed > plain.months() ? RunConditions{(needed + 11) / 12} : RunConditions(),
+                        "20Y at " + formatValue(start.quoted[kLong], Unit::Percent));
             }
         if (m_tests.size() == before)
-            unjudged.push_back(criterion.id);
+            blankFinding.push_back(criterion.id);
     }
-    if (!unjudged.empty())
+    if (!blankFinding.empty())
         notices.push_back(fmt::format("No run of these models can judge {}, so the search leaves {} out.",
-                                      listed(unjudged, "or"), unjudged.size() == 1 ? "it" : "them"));
+                                      joinList(blankFinding, "or"),
+                                      blankFinding.size() == 1 ? "it" : "them"));
     if (m_tests.empty())
         throw InputError(
             ErrorCode::NoData, "criteria",
             "there is nothing to aim at. Choose criteria with limits that these models can be judged on.");
 }
 
-void TrialRuns::add(size_t aim, const RunRequest& request, const RunConditions& remedy, std::string where) {
+void TrialRuns::addTest(size_t aim, const RunRequest& request, const RunConditions& remedy,
+                        std::string where) {
     RunRequest remedied = request;
-    applyRemedy(remedied, {remedy.years, remedy.start});
+    applyConditions(remedied, {remedy.years, remedy.start});
     if (where.empty())
         where = describe(remedied.start()) + (remedy.years ? fmt::format(", {} years", *remedy.years) : "") +
                 (remedy.settings.empty() ? "" : ", " + remedy.settingsInWords);
@@ -108,8 +111,8 @@ std::vector<Finding> TrialRuns::judge(const Values& values, int scenarios, std::
         request.simulation().parameters = values;
         request.simulation().scenarios = scenarios;
         if (seed != request.simulation().seed)
-            request.simulation().redrawOn(seed);
-        applyRemedy(request, run.remedy);
+            request.simulation().reseed(seed);
+        applyConditions(request, run.remedy);
         auto test = run.tests.begin();
         for (Finding& finding : engine.run(request, ResultDetail::Verdicts, job.quiet()).findings)
             findings[*test++] = std::move(finding);
@@ -120,14 +123,14 @@ std::vector<Finding> TrialRuns::judge(const Values& values, int scenarios, std::
 std::vector<Pack> packsToAimAt(const RunRequest& request) {
     std::vector<Pack> packs = request.packs;
     if (!request.contracts.empty())
-        packs.push_back(packOfMeasures(request.contracts));
+        packs.push_back(makeReservePack(request.contracts));
     return packs;
 }
 
 std::optional<Criterion> asAim(Criterion criterion) {
     if (const std::optional<double> benchmark = criterion.benchmark) {
         criterion.benchmark.reset();
-        const double reach = kBenchmarkReach * std::abs(*benchmark);
+        const double reach = kBenchmarkTolerance * std::abs(*benchmark);
         criterion.low = Limit{*benchmark - reach};
         criterion.high = Limit{*benchmark + reach};
     }
@@ -146,8 +149,9 @@ std::vector<Aim> aimsMatching(const std::vector<Pack>& packs, const std::vector<
             const auto matchesAny = [&](const std::vector<std::string>& patterns) {
                 bool any = false;
                 for (const std::string& pattern : patterns)
-                    if (matches(pattern, pattern.find(':') != std::string::npos ? pack.id + ':' + criterion.id
-                                                                                : criterion.id)) {
+                    if (matchesWildcard(pattern, pattern.find(':') != std::string::npos
+                                                     ? pack.id + ':' + criterion.id
+                                                     : criterion.id)) {
                         used.insert(pattern);
                         any = true;
                     }

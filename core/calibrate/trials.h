@@ -1,6 +1,5 @@
-#pragma once
-
 // The criteria that a search tries to meet, and the runs that judge a set of parameters against them.
+#pragma once
 
 #include "core/run/engine.h"
 
@@ -43,7 +42,7 @@ private:
         std::vector<size_t> tests;
     };
 
-    void add(size_t aim, const RunRequest& request, const RunConditions& remedy, std::string where);
+    void addTest(size_t aim, const RunRequest& request, const RunConditions& remedy, std::string where);
 
     std::vector<Aim> m_aims;
     std::vector<Test> m_tests;
@@ -54,7 +53,7 @@ private:
 std::vector<Pack> packsToAimAt(const RunRequest& request);
 
 /// How close to a benchmark a search tries to bring a statistic, as a fraction of the benchmark.
-inline constexpr double kBenchmarkReach = 0.1;
+inline constexpr double kBenchmarkTolerance = 0.1;
 
 /// Returns the criterion with any benchmark replaced by limits around it, or nullopt if it has neither.
 std::optional<Criterion> asAim(Criterion criterion);

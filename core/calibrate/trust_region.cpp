@@ -30,9 +30,9 @@ double totalCost(const std::vector<TrustRegionSearch::Penalty>& penalties,
 
 TrustRegionSearch::TrustRegionSearch(ShortfallFunction shortfalls, std::vector<Penalty> penalties,
                                      std::vector<double> origin, std::vector<double> start)
-    : m_shortfalls(std::move(shortfalls)), m_penalties(std::move(penalties)), m_origin(std::move(origin)),
-      m_point(std::move(start)), m_now(m_shortfalls(m_point).value()),
-      m_slopes(m_point.size(), std::vector<double>(m_now.size())), m_idle(m_point.size()) {}
+    : m_evaluate(std::move(shortfalls)), m_penalties(std::move(penalties)), m_origin(std::move(origin)),
+      m_point(std::move(start)), m_pointShortfalls(m_evaluate(m_point).value()),
+      m_slopes(m_point.size(), std::vector<double>(m_pointShortfalls.size())), m_idle(m_point.size()) {}
 
 double TrustRegionSearch::cost(const std::vector<double>& point, const std::vector<double>& shortfalls,
                                std::vector<double>* perShortfall) const {
@@ -49,15 +49,15 @@ double TrustRegionSearch::cost(const std::vector<double>& point, const std::vect
     return total;
 }
 
-std::vector<double> TrustRegionSearch::modelled(const std::vector<double>& point) const {
-    std::vector<double> shortfalls = m_now;
+std::vector<double> TrustRegionSearch::predictShortfalls(const std::vector<double>& point) const {
+    std::vector<double> shortfalls = m_pointShortfalls;
     for (size_t i = 0; i < point.size(); ++i)
         for (size_t k = 0; k < shortfalls.size(); ++k)
             shortfalls[k] += m_slopes[i][k] * (point[i] - m_point[i]);
     return shortfalls;
 }
 
-void TrustRegionSearch::takeSlopes(const std::function<void(double)>& tick) {
+void TrustRegionSearch::estimateSlopes(const std::function<void(double)>& tick) {
     // Wide enough to see past the steps that single scenarios make in a percentile.
     const double width = std::clamp(m_radius / 4, 0.004, 0.025);
     for (size_t i = 0; i < m_point.size(); ++i) {
@@ -67,10 +67,10 @@ void TrustRegionSearch::takeSlopes(const std::function<void(double)>& tick) {
         for (const double move : {width, -width}) {
             std::vector<double> moved = m_point;
             moved[i] += move;
-            if (const auto there = moved[i] >= 0 && moved[i] <= 1 ? m_shortfalls(moved) : std::nullopt) {
-                std::ranges::transform(*there, m_now, m_slopes[i].begin(),
+            if (const auto there = moved[i] >= 0 && moved[i] <= 1 ? m_evaluate(moved) : std::nullopt) {
+                std::ranges::transform(*there, m_pointShortfalls, m_slopes[i].begin(),
                                        [&](double after, double before) { return (after - before) / move; });
-                m_idle[i] = *there == m_now;
+                m_idle[i] = *there == m_pointShortfalls;
                 break;
             }
         }
@@ -78,7 +78,7 @@ void TrustRegionSearch::takeSlopes(const std::function<void(double)>& tick) {
     }
 }
 
-std::vector<double> TrustRegionSearch::bestOfModel() const {
+std::vector<double> TrustRegionSearch::minimizeLinearModel() const {
     const auto size = static_cast<unsigned>(m_point.size());
     std::vector<double> low = m_point, high = m_point, best = m_point;
     for (size_t i = 0; i < size; ++i)
@@ -90,7 +90,7 @@ std::vector<double> TrustRegionSearch::bestOfModel() const {
         const TrustRegionSearch& self = *static_cast<const TrustRegionSearch*>(data);
         const std::vector<double> point(at, at + count);
         std::vector<double> perShortfall;
-        const double total = self.cost(point, self.modelled(point), &perShortfall);
+        const double total = self.cost(point, self.predictShortfalls(point), &perShortfall);
         for (size_t i = 0; gradient != nullptr && i < count; ++i)
             gradient[i] =
                 std::inner_product(perShortfall.begin(), perShortfall.end(), self.m_slopes[i].begin(),
@@ -109,27 +109,27 @@ std::vector<double> TrustRegionSearch::bestOfModel() const {
         std::vector<double> found = best;
         double least = 0;
         nlopt_optimize(optimiser.get(), found.data(), &least);
-        if (cost(found, modelled(found)) < cost(best, modelled(best)))
+        if (cost(found, predictShortfalls(found)) < cost(best, predictShortfalls(best)))
             best = found;
     }
     return best;
 }
 
 bool TrustRegionSearch::step(const std::function<void(double)>& tick) {
-    const double before = cost(m_point, m_now);
+    const double before = cost(m_point, m_pointShortfalls);
     if (before == 0)
         return false;
-    takeSlopes(tick);
+    estimateSlopes(tick);
     for (; m_radius >= kSmallestRadius; m_radius /= 3) {
-        const std::vector<double> tried = bestOfModel();
-        const double hoped = before - cost(tried, modelled(tried));
+        const std::vector<double> tried = minimizeLinearModel();
+        const double hoped = before - cost(tried, predictShortfalls(tried));
         if (hoped < 0.002 * before + 1e-5)
             return false;
-        const auto there = m_shortfalls(tried);
+        const auto there = m_evaluate(tried);
         tick(1);
         if (const double gained = there ? before - cost(tried, *there) : 0; gained > 0.05 * hoped) {
             m_point = tried;
-            m_now = *there;
+            m_pointShortfalls = *there;
             m_radius = std::min(0.4, m_radius * (gained > 0.7 * hoped ? 2 : gained > 0.3 * hoped ? 1 : 0.5));
             return true;
         }

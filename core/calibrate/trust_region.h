@@ -1,6 +1,5 @@
-#pragma once
-
 // The local optimizer of the calibrator: a trust-region method on the unit cube.
+#pragma once
 
 #include "core/compute/matrix.h"
 
@@ -35,22 +34,22 @@ public:
 
     /// Returns the best point so far.
     const std::vector<double>& point() const { return m_point; }
-    const std::vector<double>& shortfalls() const { return m_now; }
+    const std::vector<double>& shortfalls() const { return m_pointShortfalls; }
     /// Returns the last round's derivatives, indexed by axis and then by shortfall.
     const Matrix& slopes() const { return m_slopes; }
 
 private:
     double cost(const std::vector<double>& point, const std::vector<double>& shortfalls,
                 std::vector<double>* perShortfall = nullptr) const;
-    std::vector<double> modelled(const std::vector<double>& point) const;
-    void takeSlopes(const std::function<void(double)>& tick);
-    std::vector<double> bestOfModel() const;
+    std::vector<double> predictShortfalls(const std::vector<double>& point) const;
+    void estimateSlopes(const std::function<void(double)>& tick);
+    std::vector<double> minimizeLinearModel() const;
 
-    ShortfallFunction m_shortfalls;
+    ShortfallFunction m_evaluate;
     std::vector<Penalty> m_penalties;
     std::vector<double> m_origin;
     std::vector<double> m_point;
-    std::vector<double> m_now;
+    std::vector<double> m_pointShortfalls;
     Matrix m_slopes;
     /// True for the axes to which no shortfall has responded, which are not tried again.
     std::vector<bool> m_idle;

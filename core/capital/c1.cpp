@@ -1,6 +1,6 @@
 #include "core/capital/c1.h"
 
-#include "core/capital/default_model.h"
+#include "core/capital/default_loss_model.h"
 #include "core/capital/designations.h"
 #include "core/text/input_error.h"
 #include "core/text/words.h"
@@ -19,7 +19,7 @@ size_t designationIndex(const Holding& holding) {
 
 /// Returns the capital with `issuersOf(holding)` issuers each. Unsimulated holdings add the published charge.
 template <class IssuersOf>
-double portfolioCapital(const std::vector<Holding>& holdings, const DefaultModel& model,
+double portfolioCapital(const std::vector<Holding>& holdings, const DefaultLossModel& model,
                         const IssuersOf& issuersOf) {
     std::vector<Lot> lots;
     double unsimulated = 0;
@@ -32,7 +32,7 @@ double portfolioCapital(const std::vector<Holding>& holdings, const DefaultModel
 }
 
 /// Returns the capital when `issuers` are allocated to the holdings in proportion to their amounts.
-double capitalWithIssuers(int issuers, const std::vector<Holding>& holdings, const DefaultModel& model) {
+double capitalWithIssuers(int issuers, const std::vector<Holding>& holdings, const DefaultLossModel& model) {
     double total = 0;
     for (const Holding& holding : holdings)
         total += designationIndex(holding) != kExemptIndex ? holding.amount : 0;
@@ -46,13 +46,13 @@ double capitalWithIssuers(int issuers, const std::vector<Holding>& holdings, con
 const std::vector<Parameter>& c1Parameters() {
     static const std::vector<Parameter> parameters = [] {
         std::vector<Parameter> all;
-        defaultMethodDeclarations().appendTo(all);
+        defaultLossDeclarations().appendTo(all);
         return all;
     }();
     return parameters;
 }
 
-C1Inputs usualC1Inputs() {
+C1Inputs defaultC1Inputs() {
     C1Inputs inputs;
     for (const Parameter& parameter : c1Parameters())
         inputs.method[parameter.key] = parameter.initial;
@@ -79,10 +79,10 @@ std::vector<Holding> holdingsOrExample(const C1Inputs& inputs) {
     return inputs.holdings.empty() ? std::vector{Holding{"2.B", 100}} : inputs.holdings;
 }
 
-C1Figures c1FiguresOf(const C1Inputs& inputs, const Job& job) {
-    const DefaultMethod method = defaultMethodDeclarations().read(inputs.method);
-    const DefaultModel model(method, job);
-    C1Figures result;
+C1Result simulateC1(const C1Inputs& inputs, const Job& job) {
+    const DefaultLossParameters method = defaultLossDeclarations().read(inputs.method);
+    const DefaultLossModel model(method, job);
+    C1Result result;
     for (size_t notch = 0; notch < kSimulatedDesignations; ++notch)
         result.factors.push_back(model.capitalFor({{notch, static_cast<int>(method.issuers), 1}}));
     const std::vector<Holding> mix = holdingsOrExample(inputs);
@@ -93,7 +93,7 @@ C1Figures c1FiguresOf(const C1Inputs& inputs, const Job& job) {
     return result;
 }
 
-C1Charge chargeOn(std::span<const Holding> holdings, const C1Figures& result) {
+C1Charge sumC1Charges(std::span<const Holding> holdings, const C1Result& result) {
     C1Charge charge;
     for (const Holding& holding : holdings) {
         const size_t index = designationIndex(holding);

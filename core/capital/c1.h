@@ -1,6 +1,5 @@
-#pragma once
-
 // Computes C-1 (asset default) capital for bonds, by the NAIC's published factors and by simulation.
+#pragma once
 
 #include "core/compute/job.h"
 #include "core/models/parameter.h"
@@ -41,14 +40,14 @@ struct C1Inputs {
 /// Returns the declarations of the parameters in `C1Inputs::method`.
 const std::vector<Parameter>& c1Parameters();
 /// Returns the default parameters, with no holdings.
-C1Inputs usualC1Inputs();
+C1Inputs defaultC1Inputs();
 /// Throws InputError if a parameter, a designation, an amount or a number of issuers is invalid.
 void validate(const C1Inputs& inputs);
 
 /// Returns the holdings or, if there are none, an example portfolio: an amount of 100 in designation 2.B.
 std::vector<Holding> holdingsOrExample(const C1Inputs& inputs);
 
-struct C1Figures {
+struct C1Result {
     /// The simulated factor of each simulated designation, as a fraction of the amount held.
     std::vector<double> factors;
     /// The capital for `holdingsOrExample`, by the number of issuers that it is spread over.
@@ -58,7 +57,7 @@ struct C1Figures {
 };
 
 /// Simulates defaults to find the factors and the portfolio's capital. `inputs` must have passed `validate`.
-C1Figures c1FiguresOf(const C1Inputs& inputs, const Job& job);
+C1Result simulateC1(const C1Inputs& inputs, const Job& job);
 
 /// The total amount of some holdings, and their charge by the published and by the simulated factors.
 struct C1Charge {
@@ -68,6 +67,6 @@ struct C1Charge {
 };
 
 /// Sums amount × factor over the holdings. NAIC 6 and exempt bonds use their published factor in both sums.
-C1Charge chargeOn(std::span<const Holding> holdings, const C1Figures& result);
+C1Charge sumC1Charges(std::span<const Holding> holdings, const C1Result& result);
 
 } // namespace plumb

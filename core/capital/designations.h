@@ -1,6 +1,5 @@
-#pragma once
-
 // Lists the NAIC's bond designations with their published risk-based capital factors.
+#pragma once
 
 #include <array>
 #include <optional>

@@ -1,12 +1,11 @@
-#pragma once
-
 // Root finding by bisection.
+#pragma once
 
 namespace plumb {
 
 /// Returns the root of an increasing function in [low, high], to about the precision of a double.
 template <class Rising>
-double zeroOf(const Rising& rising, double low, double high) {
+double bisect(const Rising& rising, double low, double high) {
     for (int halving = 0; halving < 56; ++halving) {
         const double middle = (low + high) / 2;
         if (rising(middle) < 0)

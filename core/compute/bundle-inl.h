@@ -28,7 +28,7 @@ struct Bundle {
 
     /// Loads Count × kWidth consecutive floats.
     HWY_INLINE static Bundle loaded(const float* from) {
-        Bundle bundle = all(0);
+        Bundle bundle = broadcast(0);
         HWY_UNROLL(4)
         for (size_t i = 0; i < Count; ++i)
             bundle.parts[i] = load(from + i * kWidth);
@@ -43,7 +43,7 @@ struct Bundle {
 };
 
 template <size_t Count, class Function>
-HWY_INLINE Bundle<Count> eachOf(Bundle<Count> bundle, Function function) {
+HWY_INLINE Bundle<Count> mapParts(Bundle<Count> bundle, Function function) {
     HWY_UNROLL(4)
     for (Floats& part : bundle.parts)
         part = function(part);
@@ -51,7 +51,7 @@ HWY_INLINE Bundle<Count> eachOf(Bundle<Count> bundle, Function function) {
 }
 
 template <size_t Count>
-HWY_INLINE Floats lowestOf(const Bundle<Count>& bundle) {
+HWY_INLINE Floats minOfParts(const Bundle<Count>& bundle) {
     Floats lowest = bundle.parts[0];
     HWY_UNROLL(4)
     for (size_t i = 1; i < Count; ++i)

@@ -1,6 +1,5 @@
-#pragma once
-
 // Single scenarios in double precision, for uses that the floats of Paths are too coarse for.
+#pragma once
 
 #include <map>
 #include <string>

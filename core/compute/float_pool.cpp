@@ -63,17 +63,17 @@ private:
 
 } // namespace
 
-size_t bytesTakenFor(size_t count) {
+size_t pooledBytes(size_t count) {
     if (count * sizeof(float) < kMinPooledBytes)
         return count * sizeof(float);
     // Huge pages are much cheaper to fault in, so round up to one unless most of it would be wasted.
     const size_t bytes = (count + kOffsetCount * kOffsetFloats) * sizeof(float);
-    const size_t unit = bytes % kHugePage > kHugePage / 2 ? kHugePage : kHugePage / 32;
+    const size_t unit = bytes % kHugePageBytes > kHugePageBytes / 2 ? kHugePageBytes : kHugePageBytes / 32;
     return (bytes + unit - 1) / unit * unit;
 }
 
-std::shared_ptr<float> takeFloats(size_t count) {
-    const size_t bytes = bytesTakenFor(count);
+std::shared_ptr<float> allocatePooledFloats(size_t count) {
+    const size_t bytes = pooledBytes(count);
     if (bytes < kMinPooledBytes)
         return allocateFloats(count);
     static const auto pool = std::make_shared<Pool>();

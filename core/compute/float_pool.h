@@ -1,6 +1,5 @@
-#pragma once
-
 // Recycles large float arrays, because zeroing new memory costs the system as much as simulating a series.
+#pragma once
 
 #include <memory>
 
@@ -8,9 +7,9 @@ namespace plumb {
 
 /// Returns `count` uninitialized floats, aligned for any SIMD vector. Blocks of 1 MiB or more return to the
 /// pool when released. Pooled blocks never raise the program's peak memory use.
-std::shared_ptr<float> takeFloats(size_t count);
+std::shared_ptr<float> allocatePooledFloats(size_t count);
 
-/// Returns the number of bytes, including padding, that `takeFloats(count)` takes from the system.
-size_t bytesTakenFor(size_t count);
+/// Returns the number of bytes, including padding, that `allocatePooledFloats(count)` takes from the system.
+size_t pooledBytes(size_t count);
 
 } // namespace plumb

@@ -1,6 +1,5 @@
-#pragma once
-
 // The 128-bit XXH3 hash, as 32 hexadecimal digits. It detects changes but is no defense against forgery.
+#pragma once
 
 #include <memory>
 #include <string>

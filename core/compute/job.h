@@ -1,6 +1,5 @@
-#pragma once
-
 // Progress reporting and cancellation for long-running work.
+#pragma once
 
 #include <exception>
 #include <functional>
@@ -9,7 +8,7 @@
 
 namespace plumb {
 
-class Cancelled : public std::exception {
+class Canceled : public std::exception {
 public:
     const char* what() const noexcept override { return "The run was cancelled."; }
 };
@@ -22,16 +21,16 @@ public:
     Job() = default;
     Job(std::stop_token stop, Progress progress) : m_stop(std::move(stop)), m_progress(std::move(progress)) {}
 
-    bool isCancelled() const { return m_stop.stop_requested(); }
+    bool isCanceled() const { return m_stop.stop_requested(); }
     /// Throws Canceled if a stop has been requested. Any thread may call this.
-    void check() const {
-        if (isCancelled())
-            throw Cancelled();
+    void throwIfCanceled() const {
+        if (isCanceled())
+            throw Canceled();
     }
 
     /// Reports progress from 0 to 1 and the name of the current stage. Throws Canceled after a stop request.
     void report(double fraction, std::string_view stage) const {
-        check();
+        throwIfCanceled();
         if (m_progress)
             m_progress(fraction, stage);
     }

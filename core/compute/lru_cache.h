@@ -1,6 +1,5 @@
-#pragma once
-
 // A cache that holds up to `capacity` results and evicts the least recently used. It is not thread-safe.
+#pragma once
 
 #include <list>
 #include <string>

@@ -65,11 +65,11 @@ std::vector<double> nonNegativeLeastSquares(const Matrix& design, const std::vec
     return toVector(best);
 }
 
-Matrix exponentialOf(const Matrix& matrix, double time) {
+Matrix matrixExp(const Matrix& matrix, double time) {
     return fromEigen((time * toEigen(matrix)).exp());
 }
 
-std::optional<Matrix> logarithmOf(const Matrix& matrix) {
+std::optional<Matrix> matrixLog(const Matrix& matrix) {
     const Eigen::MatrixXcd complex = toEigen(matrix);
     const Eigen::ComplexEigenSolver<Eigen::MatrixXcd> solver(complex, false);
     for (const std::complex<double> value : solver.eigenvalues())
@@ -79,7 +79,7 @@ std::optional<Matrix> logarithmOf(const Matrix& matrix) {
     return fromEigen(logarithm.real());
 }
 
-std::vector<EigenMode> modesOf(const Matrix& matrix) {
+std::vector<EigenMode> eigenmodes(const Matrix& matrix) {
     const Eigen::ComplexEigenSolver<Eigen::MatrixXcd> solver(Eigen::MatrixXcd(toEigen(matrix)));
     const Eigen::MatrixXcd& vectors = solver.eigenvectors();
     const Eigen::VectorXcd shares = vectors.partialPivLu().solve(Eigen::VectorXcd::Ones(vectors.rows()));

@@ -1,6 +1,5 @@
-#pragma once
-
 // Linear algebra on small dense matrices, behind an interface that keeps Eigen out of other files.
+#pragma once
 
 #include <complex>
 #include <optional>
@@ -25,10 +24,10 @@ std::vector<double> solveLinear(const Matrix& square, const std::vector<double>&
 std::vector<double> nonNegativeLeastSquares(const Matrix& design, const std::vector<double>& target);
 
 /// Returns the matrix exponential exp(`time` × `matrix`).
-Matrix exponentialOf(const Matrix& matrix, double time);
+Matrix matrixExp(const Matrix& matrix, double time);
 
 /// Returns the principal matrix logarithm, or nullopt if it is not real.
-std::optional<Matrix> logarithmOf(const Matrix& matrix);
+std::optional<Matrix> matrixLog(const Matrix& matrix);
 
 /// One term of the expansion exp(t × matrix) × (1, …, 1)ᵀ = Σ `weights` × exp(t × `rate`).
 struct EigenMode {
@@ -37,6 +36,6 @@ struct EigenMode {
 };
 
 /// Returns the terms of EigenMode's expansion, or none if the matrix lacks a full set of eigenvectors.
-std::vector<EigenMode> modesOf(const Matrix& matrix);
+std::vector<EigenMode> eigenmodes(const Matrix& matrix);
 
 } // namespace plumb

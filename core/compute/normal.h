@@ -1,13 +1,12 @@
-#pragma once
-
 // The cumulative distribution function of the standard normal distribution.
+#pragma once
 
 #include <cmath>
 #include <numbers>
 
 namespace plumb {
 
-inline double normalBelow(double z) {
+inline double normalCdf(double z) {
     return std::erfc(-z / std::numbers::sqrt2) / 2;
 }
 

@@ -12,7 +12,7 @@ void parallelFor(int count, const Job& job, const std::function<void(int)>& task
     [[maybe_unused]] static const auto* const keptAlive = new tbb::task_scheduler_handle(tbb::attach());
 #endif
     const auto checked = [&](int index) {
-        job.check();
+        job.throwIfCanceled();
         task(index);
     };
     if (count == 1)

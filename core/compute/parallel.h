@@ -1,6 +1,5 @@
-#pragma once
-
 // Parallel loops, and control of the number of threads that they use.
+#pragma once
 
 #include "core/compute/job.h"
 

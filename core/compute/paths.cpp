@@ -11,11 +11,12 @@ namespace plumb {
 
 Paths::Paths(int scenarios, int months)
     : m_scenarios(scenarios), m_months(months), m_rows(months + 1),
-      m_values(takeFloats(bytes() / sizeof(float))) {}
+      m_values(allocatePooledFloats(bytes() / sizeof(float))) {}
 
 Paths::Paths(int scenarios, int months, std::span<const int> kept)
     : m_scenarios(scenarios), m_months(months), m_rows(static_cast<int>(kept.size())),
-      m_rowOfMonth(static_cast<size_t>(months) + 1, -1), m_values(takeFloats(kept.size() * stride())) {
+      m_rowOfMonth(static_cast<size_t>(months) + 1, -1),
+      m_values(allocatePooledFloats(kept.size() * stride())) {
     for (size_t row = 0; row < kept.size(); ++row)
         m_rowOfMonth.at(static_cast<size_t>(kept[row])) = static_cast<int>(row);
 }
@@ -35,7 +36,7 @@ void Paths::fill(int month, double value) {
     std::fill_n(row(month), stride(), static_cast<float>(value));
 }
 
-Paths Paths::ofScenarios(std::span<const int> indices) const {
+Paths Paths::selectScenarios(std::span<const int> indices) const {
     Paths some(static_cast<int>(indices.size()), m_months);
     for (int month = 0; month <= m_months; ++month) {
         const float* const all = row(month);
@@ -47,9 +48,9 @@ Paths Paths::ofScenarios(std::span<const int> indices) const {
 
 void forEachBlock(int scenarios, const Job& job, const std::function<void(Block)>& task) {
     const size_t padded = paddedToLanes(static_cast<size_t>(scenarios));
-    parallelFor(static_cast<int>((padded + kBlock - 1) / kBlock), job, [&](int index) {
-        const size_t first = static_cast<size_t>(index) * kBlock;
-        task({first, std::min(kBlock, padded - first)});
+    parallelFor(static_cast<int>((padded + kBlockSize - 1) / kBlockSize), job, [&](int index) {
+        const size_t first = static_cast<size_t>(index) * kBlockSize;
+        task({first, std::min(kBlockSize, padded - first)});
     });
 }
 

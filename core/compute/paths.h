@@ -1,6 +1,5 @@
-#pragma once
-
 // Storage for one series in every scenario and month, laid out for SIMD kernels.
+#pragma once
 
 #include "core/compute/job.h"
 
@@ -15,7 +14,7 @@ namespace plumb {
 inline constexpr size_t kLanes = 16;
 
 /// The number of scenarios that one task steps through time, chosen so that their state fits the L1 cache.
-inline constexpr size_t kBlock = 256;
+inline constexpr size_t kBlockSize = 256;
 
 constexpr size_t paddedToLanes(size_t count) {
     return (count + kLanes - 1) / kLanes * kLanes;
@@ -44,7 +43,7 @@ public:
     std::span<const float> at(int month) const { return {row(month), static_cast<size_t>(m_scenarios)}; }
     void fill(int month, double value);
     /// Returns a copy of the scenarios at these zero-based indices, in the order given.
-    Paths ofScenarios(std::span<const int> indices) const;
+    Paths selectScenarios(std::span<const int> indices) const;
 
 private:
     size_t rowOf(int month) const {
@@ -66,7 +65,7 @@ inline PathsPtr share(Paths paths) {
     return std::make_shared<const Paths>(std::move(paths));
 }
 
-/// Up to kBlock consecutive scenarios. `count` includes padding and is a multiple of kLanes.
+/// Up to kBlockSize consecutive scenarios. `count` includes padding and is a multiple of kLanes.
 struct Block {
     size_t first;
     size_t count;

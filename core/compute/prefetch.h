@@ -1,6 +1,5 @@
-#pragma once
-
 // Cache prefetching for kernels, because the processor does not predict the jump from one row to another.
+#pragma once
 
 #include "core/compute/paths.h"
 

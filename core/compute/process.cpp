@@ -51,7 +51,7 @@ void configureStandardStreams() {
     std::setvbuf(stderr, nullptr, _IONBF, 0);
 }
 
-void handOverTo(const std::string& program, std::vector<std::string> arguments) {
+void runProgramAndExit(const std::string& program, std::vector<std::string> arguments) {
     std::wstring self(UNICODE_STRING_MAX_CHARS, L'\0');
     self.resize(GetModuleFileNameW(nullptr, self.data(), static_cast<DWORD>(self.size())));
     const std::filesystem::path path = std::filesystem::path(self).replace_filename(program + ".exe");
@@ -72,7 +72,7 @@ void handOverTo(const std::string& program, std::vector<std::string> arguments) 
 void configureStandardStreams() {}
 
 // QProcess takes arguments as QString, which would corrupt a file name that is not valid UTF-8.
-void handOverTo(const std::string& program, std::vector<std::string> arguments) {
+void runProgramAndExit(const std::string& program, std::vector<std::string> arguments) {
     std::error_code error;
     const std::string path = std::filesystem::read_symlink("/proc/self/exe", error).replace_filename(program);
     arguments.insert(arguments.begin(), path);

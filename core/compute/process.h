@@ -1,6 +1,5 @@
-#pragma once
-
 // Gives a program its arguments, standard streams and child processes in the same way on Linux and Windows.
+#pragma once
 
 #include <string>
 #include <vector>
@@ -20,6 +19,6 @@ void printFatalError(const char* program, const char* message) noexcept;
 /// Runs a program from this executable's folder, passes on its standard error, and exits with its exit code
 /// (128 plus the signal's number if a signal ended it). Returns only if the program cannot be started.
 /// `program` has no extension, and the arguments are encoded as commandLineArguments() returns them.
-void handOverTo(const std::string& program, std::vector<std::string> arguments);
+void runProgramAndExit(const std::string& program, std::vector<std::string> arguments);
 
 } // namespace plumb

@@ -1,6 +1,5 @@
-#pragma once
-
 // A nullable pointer to a large immutable value. Two are equal if their values' `key` members are.
+#pragma once
 
 #include <memory>
 

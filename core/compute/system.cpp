@@ -18,16 +18,16 @@ std::shared_ptr<float> allocateFloats(size_t count) {
     const size_t bytes = count * sizeof(float);
 #ifdef MADV_HUGEPAGE
     // Faulting a series in by 4 kB pages costs several times as much as simulating it.
-    if (bytes >= kHugePage) {
-        const size_t used = (bytes + kHugePage - 1) / kHugePage * kHugePage;
-        const size_t mapped = used + kHugePage;
+    if (bytes >= kHugePageBytes) {
+        const size_t used = (bytes + kHugePageBytes - 1) / kHugePageBytes * kHugePageBytes;
+        const size_t mapped = used + kHugePageBytes;
         void* const base = mmap(nullptr, mapped, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
         if (base == MAP_FAILED)
             throw std::bad_alloc();
         void* aligned = base;
         size_t capacity = mapped;
-        std::align(kHugePage, used, aligned, capacity);
-        madvise(aligned, bytes / kHugePage * kHugePage, MADV_HUGEPAGE);
+        std::align(kHugePageBytes, used, aligned, capacity);
+        madvise(aligned, bytes / kHugePageBytes * kHugePageBytes, MADV_HUGEPAGE);
         return {static_cast<float*>(aligned), [base, mapped](float*) { munmap(base, mapped); }};
     }
 #endif
@@ -48,7 +48,7 @@ void lowerThreadPriority() {
 #endif
 }
 
-size_t machineMemory() {
+size_t usableMemoryBytes() {
 #ifdef _WIN32
     MEMORYSTATUSEX status{.dwLength = sizeof(MEMORYSTATUSEX)};
     GlobalMemoryStatusEx(&status);

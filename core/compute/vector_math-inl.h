@@ -27,7 +27,7 @@ using Floats = hn::Vec<FloatTag>;
 /// The number of floats in a vector on this CPU target.
 inline constexpr size_t kWidth = hn::MaxLanes(FloatTag());
 
-HWY_INLINE Floats all(double value) {
+HWY_INLINE Floats broadcast(double value) {
     return hn::Set(FloatTag(), static_cast<float>(value));
 }
 
@@ -56,34 +56,35 @@ HWY_INLINE Floats log(Floats x) {
 
 /// Returns ln(1 + x) / x for x from -0.5 to 1, with full precision near 0.
 HWY_INLINE Floats log1pOverX(Floats x) {
-    const Floats half = all(1) / (all(2) + x);
+    const Floats half = broadcast(1) / (broadcast(2) + x);
     const Floats z2 = x * half * x * half;
-    const Floats tail = all(2. / 7) + z2 * (all(2. / 9) + z2 * (all(2. / 11) + z2 * all(2. / 13)));
-    return half * (all(2) + z2 * (all(2. / 3) + z2 * (all(2. / 5) + z2 * tail)));
+    const Floats tail =
+        broadcast(2. / 7) + z2 * (broadcast(2. / 9) + z2 * (broadcast(2. / 11) + z2 * broadcast(2. / 13)));
+    return half * (broadcast(2) + z2 * (broadcast(2. / 3) + z2 * (broadcast(2. / 5) + z2 * tail)));
 }
 
 /// Returns (exp(x) - 1) / x for x within about ±0.5.
 template <class Vector>
 HWY_INLINE Vector smallExpm1OverX(Vector x) {
-    const Vector tail = all(1. / 24) + x * (all(1. / 120) + x * all(1. / 720));
-    return all(1) + x * (all(1. / 2) + x * (all(1. / 6) + x * tail));
+    const Vector tail = broadcast(1. / 24) + x * (broadcast(1. / 120) + x * broadcast(1. / 720));
+    return broadcast(1) + x * (broadcast(1. / 2) + x * (broadcast(1. / 6) + x * tail));
 }
 
 HWY_INLINE Floats normalDensity(Floats z) {
-    return all(0.3989422804014327) * exp(all(-0.5) * hn::Min(z * z, all(150)));
+    return broadcast(0.3989422804014327) * exp(broadcast(-0.5) * hn::Min(z * z, broadcast(150)));
 }
 
 /// Returns the standard normal's upper tail over its density, for z ≥ 0 (Abramowitz and Stegun 26.2.17).
 HWY_INLINE Floats millsRatio(Floats z) {
-    const Floats t = all(1) / (all(1) + all(0.2316419) * z);
-    const Floats tail = all(1.781477937) + t * (all(-1.821255978) + t * all(1.330274429));
-    return t * (all(0.319381530) + t * (all(-0.356563782) + t * tail));
+    const Floats t = broadcast(1) / (broadcast(1) + broadcast(0.2316419) * z);
+    const Floats tail = broadcast(1.781477937) + t * (broadcast(-1.821255978) + t * broadcast(1.330274429));
+    return t * (broadcast(0.319381530) + t * (broadcast(-0.356563782) + t * tail));
 }
 
 /// Returns the probability that a standard normal exceeds z, to within 1e-7.
 HWY_INLINE Floats normalTail(Floats z) {
     const Floats beyond = normalDensity(z) * millsRatio(hn::Abs(z));
-    return hn::IfThenElse(z < all(0), all(1) - beyond, beyond);
+    return hn::IfThenElse(z < broadcast(0), broadcast(1) - beyond, beyond);
 }
 
 } // namespace plumb::HWY_NAMESPACE

@@ -1,6 +1,5 @@
-#pragma once
-
 // Models the ladder of par bonds that backs a contract.
+#pragma once
 
 #include "core/contracts/projection.h"
 #include "core/scenarios/simulation.h"
@@ -67,7 +66,7 @@ private:
     double m_spread;
     int m_lastYear;
     /// The rungs are indexed by the year in which they mature.
-    std::array<Rung, kMostYears + 1> m_rungs{};
+    std::array<Rung, kMaxYears + 1> m_rungs{};
     Rung m_loan;
     double m_book = 0;
     double m_income = 0;

@@ -32,10 +32,10 @@ void checkAges(const Contract& contract) {
 
 void checkPayments(const Contract& contract) {
     constexpr double kLargest = 1e15;
-    if (contract.payments.size() > kMostYears)
+    if (contract.payments.size() > kMaxYears)
         throw InputError(ErrorCode::LimitExceeded, contract.name,
                          fmt::format("it has payments for {} years, and the limit is {}. Give one a year.",
-                                     contract.payments.size(), kMostYears));
+                                     contract.payments.size(), kMaxYears));
     if (std::ranges::any_of(contract.payments, [](double payment) { return std::abs(payment) > kLargest; }))
         throw InputError(ErrorCode::OutOfRange, contract.name,
                          "a payment is past the limit of 1e15. Give them in larger units.");
@@ -81,7 +81,7 @@ std::vector<Contract> presetContracts() {
     return contracts;
 }
 
-std::string shortKeyOf(const Parameter& parameter) {
+std::string shortParameterKey(const Parameter& parameter) {
     return parameter.key.substr(parameter.key.find('.') + 1);
 }
 
@@ -99,21 +99,21 @@ void validate(const Contract& contract) {
     checkAges(contract);
 }
 
-std::string termsKeyOf(const Contract& contract) {
+std::string contractCacheKey(const Contract& contract) {
     std::string key =
         fmt::format("{} {} [{}]", contract.base, contract.mortality->key, fmt::join(contract.payments, " "));
     for (const Parameter& parameter : contract.kind().parameters)
-        key += fmt::format(" {}", numberOf(parameter, contract.values));
+        key += fmt::format(" {}", numericValue(parameter, contract.values));
     return key + ' ' + contract.fund;
 }
 
-std::string basisOf(const Contract& contract) {
+std::string describeBasis(const Contract& contract) {
     return contract.payments.empty() ? "per 100 of " + contract.kind().basis : "in the units of its payments";
 }
 
-std::string describeFigure(const Contract& contract) {
+std::string describeContractResult(const Contract& contract) {
     return fmt::format("The figure of {} is {}, {}.", contract.name, contract.kind().resultDescription,
-                       basisOf(contract));
+                       describeBasis(contract));
 }
 
 } // namespace plumb

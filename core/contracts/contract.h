@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares the simple insurance contracts on which scenario sets are compared, and their kinds.
+#pragma once
 
 #include "core/contracts/measures.h"
 #include "core/contracts/mortality.h"
@@ -15,7 +14,7 @@ struct ContractKind;
 struct Outcome;
 
 /// Every view of a contract's results must show this disclaimer.
-inline constexpr const char* kNobodysReserve =
+inline constexpr const char* kReserveDisclaimer =
     "These figures compare scenario sets. They are nobody's reserve.";
 
 /// A simple policy that turns each scenario into one result. A higher result is worse for the insurer.
@@ -50,7 +49,7 @@ struct ContractNeeds {
 struct MeasureDefinition {
     MeasureKind kind;
     /// Computes the measure. If this is null, RankedValues::measure does.
-    Estimate (*estimate)(const RankedFigures&, const std::vector<Outcome>&) = nullptr;
+    Estimate (*estimate)(const RankedValues&, const std::vector<Outcome>&) = nullptr;
 };
 
 struct ContractKind {
@@ -83,16 +82,16 @@ Contract presetContract(const std::string& name);
 std::vector<Contract> presetContracts();
 
 /// Returns the key without the kind's name, as a contract's file has it: "age" for "gmdb.age".
-std::string shortKeyOf(const Parameter& parameter);
+std::string shortParameterKey(const Parameter& parameter);
 /// Returns whether the parameter has any effect on this contract.
 bool applies(const Parameter& parameter, const Contract& contract);
 /// Throws InputError if a term, the fund, the payments or the mortality table is unusable.
 void validate(const Contract& contract);
 /// Returns a cache key that is equal only for contracts that give the same results.
-std::string termsKeyOf(const Contract& contract);
+std::string contractCacheKey(const Contract& contract);
 /// Returns the unit of the contract's results, such as "per 100 of face".
-std::string basisOf(const Contract& contract);
+std::string describeBasis(const Contract& contract);
 /// Returns a sentence that defines the contract's result and its unit.
-std::string describeFigure(const Contract& contract);
+std::string describeContractResult(const Contract& contract);
 
 } // namespace plumb

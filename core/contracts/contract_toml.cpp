@@ -15,7 +15,7 @@ std::string readPresetName(TomlTable& table, std::string_view key) {
     std::string name = table.text(key);
     if (std::ranges::count(presetContractNames(), name) == 0)
         table.fail(ErrorCode::UnknownName, key,
-                   "must name a preset contract. " + suggestion(name, presetContractNames()));
+                   "must name a preset contract. " + suggestName(name, presetContractNames()));
     return name;
 }
 
@@ -23,10 +23,10 @@ Shared<MortalityTable> readMortality(TomlTable& contract, const ContractFiles* f
     if (contract.isTable("mortality")) {
         TomlTable table = contract.table("mortality");
         const std::string title = table.text("title", "Own table");
-        const auto firstAge = static_cast<int>(table.integer("first_age", 0, kOldestAge));
+        const auto firstAge = static_cast<int>(table.integer("first_age", 0, kMaxAge));
         const std::vector<double> rates = table.numbers("rates");
-        table.finish();
-        return ownMortality(title, firstAge, rates, table.place("rates"));
+        table.rejectUnknownKeys();
+        return makeMortalityTable(title, firstAge, rates, table.place("rates"));
     }
     const std::string name = contract.text("mortality");
     if (Shared<MortalityTable> bundled = bundledMortality(name))
@@ -34,7 +34,7 @@ Shared<MortalityTable> readMortality(TomlTable& contract, const ContractFiles* f
     if (files == nullptr || name.find('.') == std::string::npos)
         contract.fail(ErrorCode::UnknownName, "mortality",
                       fmt::format("must name a bundled table{}. {}", files != nullptr ? " or a file" : "",
-                                  suggestion(name, bundledMortalityNames())));
+                                  suggestName(name, bundledMortalityNames())));
     return files->mortality(name);
 }
 
@@ -50,7 +50,7 @@ std::vector<double> readPayments(TomlTable& table, const ContractFiles* files) {
 
 void readTerms(TomlTable& table, Contract& contract) {
     for (Parameter parameter : contract.kind().parameters) {
-        const std::string key = shortKeyOf(parameter);
+        const std::string key = shortParameterKey(parameter);
         if (!table.has(key))
             continue;
         const std::string text = table.isText(key) ? table.text(key) : fmt::format("{}", table.number(key));
@@ -69,7 +69,7 @@ void noteUnusedTerms(const TomlTable& table, const Contract& contract, Notices& 
     std::vector<std::string> idle;
     for (const Parameter& parameter : contract.kind().parameters)
         if (!applies(parameter, contract) && contract.values.at(parameter.key) != parameter.initial)
-            idle.push_back(shortKeyOf(parameter));
+            idle.push_back(shortParameterKey(parameter));
     if (!contract.payments.empty() && contract.mortality != preset.mortality)
         idle.emplace_back("mortality");
     for (const std::string& key : idle)
@@ -84,7 +84,7 @@ Contract readContract(TomlTable table, const std::string& defaultName, const Con
                       Notices& notices) {
     if (!table.has("base"))
         table.fail(ErrorCode::MissingValue, "base",
-                   "is missing. Name the preset to start from: " + listed(presetContractNames()) + '.');
+                   "is missing. Name the preset to start from: " + joinList(presetContractNames()) + '.');
     Contract contract = presetContract(readPresetName(table, "base"));
     contract.name = table.text("name", defaultName.empty() ? contract.base : defaultName);
     if (trimmed(contract.name).empty())
@@ -104,7 +104,7 @@ Contract readContract(TomlTable table, const std::string& defaultName, const Con
         notices.push_back(fmt::format("{}: starting_assets has no effect, because the starting assets are "
                                       "always set equal to the reserve.",
                                       table.place("starting_assets")));
-    table.finish();
+    table.rejectUnknownKeys();
     try {
         validate(contract);
     } catch (const InputError& error) {
@@ -114,7 +114,7 @@ Contract readContract(TomlTable table, const std::string& defaultName, const Con
     return contract;
 }
 
-Contract readContractAt(TomlTable& table, std::string_view key) {
+Contract readPackContract(TomlTable& table, std::string_view key) {
     if (!table.isTable(key))
         return presetContract(readPresetName(table, key));
     Notices idle;
@@ -131,7 +131,7 @@ std::string contractToml(const Contract& contract) {
     for (const Parameter& parameter : contract.kind().parameters) {
         const Value& value = contract.values.at(parameter.key);
         const auto* number = std::get_if<double>(&value);
-        toml += fmt::format("{} = {}  # {}\n", shortKeyOf(parameter),
+        toml += fmt::format("{} = {}  # {}\n", shortParameterKey(parameter),
                             number != nullptr ? fmt::format("{}", *number)
                                               : tomlString(std::get<std::string>(value)),
                             parameter.label);

@@ -1,6 +1,5 @@
-#pragma once
-
 // Reads and writes contracts as TOML.
+#pragma once
 
 #include "core/contracts/contract.h"
 #include "core/text/input_error.h"
@@ -24,7 +23,7 @@ public:
 Contract readContract(TomlTable table, const std::string& defaultName, const ContractFiles* files,
                       Notices& notices);
 /// Reads a contract in a criteria pack, where `key` holds a preset's name or a table. Throws InputError.
-Contract readContractAt(TomlTable& table, std::string_view key);
+Contract readPackContract(TomlTable& table, std::string_view key);
 /// Returns the contract as TOML, with every parameter and with the user's tables written inline.
 std::string contractToml(const Contract& contract);
 

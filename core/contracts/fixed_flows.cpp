@@ -85,7 +85,7 @@ DeterministicReserve FixedFlows::deterministicReserve(const Market& market) cons
     // At negative rates the flows are worth more than their sum.
     for (int doubling = 0; doubling < 60 && (assetsLeft(bound) < 0 || assetsLeft(-bound) > 0); ++doubling)
         bound *= 2;
-    DeterministicReserve found{zeroOf(assetsLeft, -bound, bound), 0};
+    DeterministicReserve found{bisect(assetsLeft, -bound, bound), 0};
 
     BondLadder ladder(m_terms, market, years(), found.reserve);
     double discount = 1;

@@ -1,6 +1,5 @@
-#pragma once
-
 // Projects cash flows that are the same in every scenario, backed by a bond ladder.
+#pragma once
 
 #include "core/contracts/bond_ladder.h"
 

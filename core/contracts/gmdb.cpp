@@ -168,7 +168,7 @@ private:
 
 /// Returns the mean of one part of the outcome over the worst tenth of the scenarios.
 template <double Outcome::*Part>
-Estimate gmdbFactor(const RankedFigures& results, const std::vector<Outcome>& outcomes) {
+Estimate gmdbFactor(const RankedValues& results, const std::vector<Outcome>& outcomes) {
     constexpr double kWorstTenth = 0.1;
     std::vector<double> quantity(outcomes.size());
     std::ranges::transform(outcomes, quantity.begin(), Part);

@@ -21,7 +21,7 @@ Parameter yearsParameter(const std::string& help, const std::string& group) {
             .label = "Years projected",
             .group = group,
             .initial = 30.0,
-            .valid = Range{1, kMostYears},
+            .valid = Range{1, kMaxYears},
             .slider = {5, 30},
             .help = help,
             .whole = true};

@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares the built-in contract kinds, and the parameters that several of them share.
+#pragma once
 
 #include "core/contracts/contract.h"
 #include "core/contracts/projection.h"

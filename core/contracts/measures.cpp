@@ -31,7 +31,7 @@ Estimate tailEstimate(double edge, std::vector<double> beyond, double tail) {
 
 } // namespace
 
-RankedFigures::RankedFigures(std::vector<double> values, std::vector<double> assetSensitivities)
+RankedValues::RankedValues(std::vector<double> values, std::vector<double> assetSensitivities)
     : m_values(std::move(values)), m_assetSensitivities(std::move(assetSensitivities)),
       m_worstFirst(m_values.size()) {
     std::iota(m_worstFirst.begin(), m_worstFirst.end(), 0);
@@ -39,14 +39,14 @@ RankedFigures::RankedFigures(std::vector<double> values, std::vector<double> ass
                              [this](int place) { return m_values[static_cast<size_t>(place)]; });
 }
 
-RankedFigures RankedFigures::subset(const std::vector<int>& indices) const {
+RankedValues RankedValues::subset(const std::vector<int>& indices) const {
     const auto select = [&](const std::vector<double>& all) {
         std::vector<double> some(all.empty() ? 0 : indices.size());
         for (size_t i = 0; i < some.size(); ++i)
             some[i] = all[static_cast<size_t>(indices[i])];
         return some;
     };
-    RankedFigures part(select(m_values), select(m_assetSensitivities));
+    RankedValues part(select(m_values), select(m_assetSensitivities));
     if (m_assetSensitivities.empty())
         return part;
     constexpr int kNewtonSteps = 2;
@@ -56,17 +56,17 @@ RankedFigures RankedFigures::subset(const std::vector<int>& indices) const {
         for (size_t i = 0; i < indices.size(); ++i)
             part.m_values[i] += change * part.m_assetSensitivities[i];
         assets += change;
-        part = RankedFigures(part.m_values, part.m_assetSensitivities);
+        part = RankedValues(part.m_values, part.m_assetSensitivities);
     }
     return part;
 }
 
-double RankedFigures::matchingSlope() const {
+double RankedValues::matchingSlope() const {
     return 1 - meanOverWorst(kCte70Share, m_assetSensitivities).value;
 }
 
 // A sampling error in CTE 70 moves the matched starting assets, and through them every other tail mean.
-Estimate RankedFigures::tailMean(double share) const {
+Estimate RankedValues::tailMean(double share) const {
     Estimate atFixedAssets = tailMeanAtFixedAssets(share);
     if (m_assetSensitivities.empty())
         return atFixedAssets;
@@ -77,7 +77,7 @@ Estimate RankedFigures::tailMean(double share) const {
 }
 
 // The standard error is Manistre and Hancock's, which is that of the mean excess over the tail's edge.
-Estimate RankedFigures::tailMeanAtFixedAssets(double share) const {
+Estimate RankedValues::tailMeanAtFixedAssets(double share) const {
     const double tail = share * static_cast<double>(m_values.size());
     const double edge = atRank(static_cast<size_t>(tail));
     std::vector<double> beyond(m_values.size());
@@ -89,7 +89,7 @@ Estimate RankedFigures::tailMeanAtFixedAssets(double share) const {
 // The weights are for ranks 5 to 17 of the 200 scenarios from which the prescribed 50 were picked. In a set
 // of another size a rank stands for its two-hundredth of the set, whose mean is a difference of two tail
 // means.
-Estimate RankedFigures::phaseOne() const {
+Estimate RankedValues::phaseOne() const {
     std::map<int, double> byTail;
     for (int rank = kPhaseOneFirstRank; const double weight : kPhaseOneWeights) {
         byTail[rank] += weight * rank;
@@ -103,7 +103,7 @@ Estimate RankedFigures::phaseOne() const {
     return weightedSum(terms);
 }
 
-Estimate RankedFigures::measure(MeasureKind kind) const {
+Estimate RankedValues::measure(MeasureKind kind) const {
     switch (kind) {
     case MeasureKind::Mean:
         return tailMean(1);
@@ -123,7 +123,7 @@ Estimate RankedFigures::measure(MeasureKind kind) const {
 }
 
 // A scenario that enters the tail displaces one at its edge, so the error is measured from the edge.
-Estimate RankedFigures::meanOverWorst(double share, const std::vector<double>& quantity) const {
+Estimate RankedValues::meanOverWorst(double share, const std::vector<double>& quantity) const {
     const size_t count = m_values.size();
     const double tail = share * static_cast<double>(count);
     const auto edgeRank = static_cast<size_t>(tail);
@@ -140,7 +140,7 @@ Estimate RankedFigures::meanOverWorst(double share, const std::vector<double>& q
     return tailEstimate(edge, std::move(beyond), tail);
 }
 
-double RankedFigures::percentile(double level) const {
+double RankedValues::percentile(double level) const {
     const double depth = (1 - level) * static_cast<double>(m_values.size() - 1);
     const auto rank = static_cast<size_t>(depth);
     return std::lerp(atRank(rank), atRank(rank + 1), depth - static_cast<double>(rank));

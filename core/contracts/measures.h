@@ -1,6 +1,5 @@
-#pragma once
-
 // Computes risk measures, such as CTEs, of a contract's results over the scenarios.
+#pragma once
 
 #include "core/stats/estimate.h"
 
@@ -39,7 +38,7 @@ inline constexpr std::array<std::string_view, 9> kMeasureTitles{"Mean",
                                                                 "Margin factor",
                                                                 "CTE 70, assets matched"};
 /// The number of leading MeasureKind values that RankedValues::measure can compute.
-inline constexpr size_t kMeasuresOfAnyFigure = 6;
+inline constexpr size_t kGenericMeasureCount = 6;
 
 /// Returns the measure's name in files and JSON, such as "cte70".
 inline std::string nameOf(MeasureKind kind) {
@@ -55,17 +54,17 @@ inline bool isFactor(MeasureKind kind) {
 }
 
 /// One finite value per scenario, ranked with the highest as the worst.
-class RankedFigures {
+class RankedValues {
 public:
     /// `assetSensitivities` is empty unless the values were projected with starting assets that equal their
     /// CTE 70. It then holds the change in each value per unit of starting assets.
-    explicit RankedFigures(std::vector<double> values, std::vector<double> assetSensitivities = {});
+    explicit RankedValues(std::vector<double> values, std::vector<double> assetSensitivities = {});
 
     /// Returns the values that the scenarios at these indices would have as a set of their own. Matched
     /// starting assets are matched again, to first order.
-    RankedFigures subset(const std::vector<int>& indices) const;
+    RankedValues subset(const std::vector<int>& indices) const;
 
-    const std::vector<double>& figures() const { return m_values; }
+    const std::vector<double>& values() const { return m_values; }
     /// Returns the scenarios' indices from the highest value down. Equal values keep their order.
     const std::vector<int>& worstFirst() const { return m_worstFirst; }
 

@@ -51,13 +51,13 @@ Shared<MortalityTable> bundledMortality(std::string_view name) {
     return {};
 }
 
-Shared<MortalityTable> ownMortality(std::string title, int firstAge, std::vector<double> rates,
-                                    const std::string& place) {
+Shared<MortalityTable> makeMortalityTable(std::string title, int firstAge, std::vector<double> rates,
+                                          const std::string& place) {
     MortalityTable table{.title = std::move(title), .firstAge = firstAge, .rates = std::move(rates)};
-    if (table.rates.empty() || firstAge < 0 || table.lastAge() > kOldestAge)
+    if (table.rates.empty() || firstAge < 0 || table.lastAge() > kMaxAge)
         throw InputError(
             ErrorCode::NoData, place,
-            fmt::format("a mortality table needs a rate for each of some ages from 0 to {}.", kOldestAge));
+            fmt::format("a mortality table needs a rate for each of some ages from 0 to {}.", kMaxAge));
     for (int age = firstAge; const double rate : table.rates) {
         if (rate < 0 || rate > 1)
             throw InputError(

@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares mortality tables, both bundled and supplied by the user.
+#pragma once
 
 #include "core/compute/shared.h"
 
@@ -10,7 +9,7 @@
 
 namespace plumb {
 
-inline constexpr int kOldestAge = 150;
+inline constexpr int kMaxAge = 150;
 
 /// The probability of dying within a year, for each age from `firstAge`.
 struct MortalityTable {
@@ -30,7 +29,7 @@ std::vector<std::string> bundledMortalityNames();
 Shared<MortalityTable> bundledMortality(std::string_view name);
 /// Returns a table of the user's rates. Throws InputError at `place` unless the rates are from 0 to 1 and the
 /// ages from 0 to kMaxAge.
-Shared<MortalityTable> ownMortality(std::string title, int firstAge, std::vector<double> rates,
-                                    const std::string& place);
+Shared<MortalityTable> makeMortalityTable(std::string title, int firstAge, std::vector<double> rates,
+                                          const std::string& place);
 
 } // namespace plumb

@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares the inputs and results of projecting a contract through one scenario.
+#pragma once
 
 #include "core/models/par_bond.h"
 

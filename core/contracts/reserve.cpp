@@ -20,7 +20,7 @@ double ExclusionTest::baseline() const {
     return scenarios.at(kBaselineScenario - 1).reserve;
 }
 
-double ExclusionTest::largest() const {
+double ExclusionTest::largestReserve() const {
     return scenarios.at(static_cast<size_t>(worstScenario()) - 1).reserve;
 }
 
@@ -45,7 +45,7 @@ MeasureKind Reserve::capitalMeasure() const {
     return base.empty() ? MeasureKind::Capital : Contract{.base = base}.kind().capitalMeasure;
 }
 
-Reserve measureReserve(std::string name, std::string base, const RankedFigures* results,
+Reserve measureReserve(std::string name, std::string base, const RankedValues* results,
                        const std::vector<Outcome>& outcomes) {
     Reserve reserve{std::move(name), std::move(base)};
     std::vector<MeasureDefinition> measures{{MeasureKind::Mean},
@@ -68,7 +68,7 @@ Reserve measureReserve(std::string name, std::string base, const RankedFigures* 
     return reserve;
 }
 
-double phasedIn(double onNew, double onOld, int months) {
+double phasedInReserve(double onNew, double onOld, int months) {
     return onNew - (onNew - onOld) * std::max(0, kPhaseInMonths - months) / kPhaseInMonths;
 }
 

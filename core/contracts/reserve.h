@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares the measures that a run reports for a contract or for a block of the user's results.
+#pragma once
 
 #include "core/contracts/contract.h"
 #include "core/contracts/measures.h"
@@ -27,12 +26,12 @@ struct ExclusionTest {
     /// Returns the test's a: the reserve in the baseline scenario.
     double baseline() const;
     /// Returns the test's b: the largest reserve in any other scenario.
-    double largest() const;
+    double largestReserve() const;
     /// Returns the test's c: the present value of benefits in the baseline scenario.
     double benefits() const;
     /// Returns the number of the scenario that gives b. A tie goes to the lower number.
     int worstScenario() const;
-    double ratio() const { return (largest() - baseline()) / benefits(); }
+    double ratio() const { return (largestReserve() - baseline()) / benefits(); }
     bool passes() const { return ratio() < kLimit; }
 };
 
@@ -60,12 +59,12 @@ struct Reserve {
 
 /// Computes the measures and percentiles of `results`. If that is null, the measures are NaN. For a block,
 /// `base` and `outcomes` are empty.
-Reserve measureReserve(std::string name, std::string base, const RankedFigures* results,
+Reserve measureReserve(std::string name, std::string base, const RankedValues* results,
                        const std::vector<Outcome>& outcomes);
 
 inline constexpr int kPhaseInMonths = 36;
 /// Returns the reserve that is reported `months` into the phase-in of VM-20 (2.J) and VM-21 (2.C), if the
 /// reserves on the new and old scenarios do not change.
-double phasedIn(double onNew, double onOld, int months);
+double phasedInReserve(double onNew, double onOld, int months);
 
 } // namespace plumb

@@ -6,9 +6,9 @@
 
 namespace plumb {
 
-Shared<NumberedFigures> numberedFigures(std::vector<int> numbers, std::vector<double> figures) {
-    std::string key = hashOf(fmt::format("{}: {}", fmt::join(numbers, " "), fmt::join(figures, " ")));
-    return Shared(NumberedFigures{std::move(key), std::move(numbers), std::move(figures)});
+Shared<NumberedValues> makeNumberedValues(std::vector<int> numbers, std::vector<double> values) {
+    std::string key = hashOf(fmt::format("{}: {}", fmt::join(numbers, " "), fmt::join(values, " ")));
+    return Shared(NumberedValues{std::move(key), std::move(numbers), std::move(values)});
 }
 
 } // namespace plumb

@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares results that the user imports from another projection system.
+#pragma once
 
 #include "core/compute/shared.h"
 
@@ -9,14 +8,14 @@
 
 namespace plumb {
 
-inline constexpr size_t kMostBlocks = 100;
+inline constexpr size_t kMaxBlocks = 100;
 
 /// One value for each scenario number. The numbers are in ascending order.
-struct NumberedFigures {
+struct NumberedValues {
     /// A hash of the other members.
     std::string key;
     std::vector<int> numbers;
-    std::vector<double> figures;
+    std::vector<double> values;
 };
 
 /// One column of the user's results. A higher result is worse.
@@ -26,12 +25,12 @@ struct ResultBlock {
     std::string source;
     /// Identifies the scenarios that the block was attached to.
     std::string scenariosKey;
-    Shared<NumberedFigures> results;
+    Shared<NumberedValues> results;
 
     bool operator==(const ResultBlock&) const = default;
 };
 
 /// Returns the numbers and values with their `key` computed.
-Shared<NumberedFigures> numberedFigures(std::vector<int> numbers, std::vector<double> figures);
+Shared<NumberedValues> makeNumberedValues(std::vector<int> numbers, std::vector<double> values);
 
 } // namespace plumb

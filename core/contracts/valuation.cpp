@@ -14,7 +14,7 @@ namespace {
 
 /// Returns the series that the contract would read from a set with every tenor.
 std::vector<std::string> seriesReadWithAllTenors(const Contract& contract) {
-    return seriesReadBy(contract, {.series = allTenorSeries()});
+    return seriesReadByContract(contract, {.series = allTenorSeries()});
 }
 
 MarketPaths makeMarketPaths(const Contract& contract, const std::vector<std::string>& ids,
@@ -26,7 +26,7 @@ MarketPaths makeMarketPaths(const Contract& contract, const std::vector<std::str
 }
 
 MarketPaths makeMarketPaths(const Contract& contract, const ScenarioSet& set, const Job& job) {
-    const std::vector<std::string> ids = seriesReadBy(contract, set);
+    const std::vector<std::string> ids = seriesReadByContract(contract, set);
     return makeMarketPaths(contract, ids, set.fetch(ids, job));
 }
 
@@ -54,7 +54,7 @@ double computeCte70(const std::vector<Outcome>& outcomes) {
     std::ranges::transform(outcomes, values.begin(), &Outcome::value);
     if (!std::ranges::all_of(values, [](double value) { return std::isfinite(value); }))
         return kUndefined;
-    return RankedFigures(std::move(values)).measure(MeasureKind::Cte70).value;
+    return RankedValues(std::move(values)).measure(MeasureKind::Cte70).value;
 }
 
 struct Projection {
@@ -106,19 +106,19 @@ std::string describeChanges(const Contract& contract) {
     std::vector<std::string> changes;
     for (const Parameter& parameter : contract.kind().parameters)
         if (const Value& value = contract.values.at(parameter.key); value != parameter.initial)
-            changes.push_back(shortKeyOf(parameter) + " = " + formatValue(parameter, value));
+            changes.push_back(shortParameterKey(parameter) + " = " + formatValue(parameter, value));
     if (contract.fund != preset.fund)
         changes.push_back("the fund " + contract.fund);
     if (contract.mortality != preset.mortality)
         changes.push_back("the table " + inQuotes(contract.mortality->title));
     if (!contract.payments.empty())
         changes.push_back(fmt::format("the payments {}", fmt::join(contract.payments, ", ")));
-    return changes.empty() ? "" : ", with " + listed(changes, "and");
+    return changes.empty() ? "" : ", with " + joinList(changes, "and");
 }
 
 } // namespace
 
-std::string whatIsMissing(const Contract& contract, const ScenarioSet& set) {
+std::string describeMissingInputs(const Contract& contract, const ScenarioSet& set) {
     const ContractNeeds needs = contract.kind().needs(contract);
     std::vector<std::string> lacked;
     if (!contract.fund.empty() && !set.has(contract.fund))
@@ -133,7 +133,7 @@ std::string whatIsMissing(const Contract& contract, const ScenarioSet& set) {
         lacked.push_back(fmt::format("a Treasury yield of {} years or more", needs.longestYield));
     std::vector<std::string> sentences;
     if (!lacked.empty())
-        sentences.push_back(fmt::format("It needs {}, which these scenarios lack.", listed(lacked, "and")));
+        sentences.push_back(fmt::format("It needs {}, which these scenarios lack.", joinList(lacked, "and")));
     if (12 * needs.years > set.months)
         sentences.push_back(
             fmt::format("It needs {} years, and the scenarios end at month {}.", needs.years, set.months));
@@ -144,7 +144,7 @@ std::string whatIsMissing(const Contract& contract, const ScenarioSet& set) {
     return fmt::format("{}", fmt::join(sentences, " "));
 }
 
-std::vector<std::string> seriesReadBy(const Contract& contract, const ScenarioSet& set) {
+std::vector<std::string> seriesReadByContract(const Contract& contract, const ScenarioSet& set) {
     std::vector<std::string> ids;
     if (!contract.fund.empty())
         ids.push_back(contract.fund);
@@ -166,7 +166,7 @@ std::string describeInterpolation(const Contract& contract, const ScenarioSet& s
     return lacked.empty() ? ""
                           : fmt::format("These scenarios have no {} yield, so its bonds are priced on a line "
                                         "between the tenors that they have.",
-                                        listed(lacked));
+                                        joinList(lacked));
 }
 
 std::vector<Outcome> projectOutcomes(const Contract& contract, const ScenarioSet& set, const Job& job) {
@@ -194,27 +194,28 @@ std::vector<DeterministicReserve> projectDeterministicReserves(const Contract& c
     return reserves;
 }
 
-Ledger ledgerOf(const Contract& contract, const ScenarioSet& set, int scenario, const Job& job) {
+Ledger projectLedger(const Contract& contract, const ScenarioSet& set, int scenario, const Job& job) {
     const MarketPaths paths = makeMarketPaths(contract, set, job);
     Ledger ledger;
     projectContract(contract, paths, set.scenarios, job).projector->project(Market(paths, scenario), &ledger);
     return ledger;
 }
 
-Derivation derivationOf(const Contract& contract, const std::string& id, const std::string& title) {
+Derivation makeContractDerivation(const Contract& contract, const std::string& id, const std::string& title) {
     const ContractNeeds needs = contract.kind().needs(contract);
-    Derivation derivation{.key = termsKeyOf(contract), .reads = seriesReadWithAllTenors(contract)};
-    derivation.info = {id, title, title, "Figure " + basisOf(contract), Unit::Number};
-    derivation.definition = fmt::format(
-        "{} is the contract {}{}. Its figure is {}, {}. {}", inQuotes(title), contract.base,
-        describeChanges(contract), contract.kind().resultDescription, basisOf(contract), kNobodysReserve);
+    Derivation derivation{.key = contractCacheKey(contract), .reads = seriesReadWithAllTenors(contract)};
+    derivation.info = {id, title, title, "Figure " + describeBasis(contract), Unit::Number};
+    derivation.definition =
+        fmt::format("{} is the contract {}{}. Its figure is {}, {}. {}", inQuotes(title), contract.base,
+                    describeChanges(contract), contract.kind().resultDescription, describeBasis(contract),
+                    kReserveDisclaimer);
     derivation.horizon = 12 * needs.years;
     derivation.step = needs.step;
     derivation.make = [contract, reads = derivation.reads](const std::vector<PathsPtr>& inputs,
                                                            const ScenarioSet& set, const Job& job) {
         Paths values(set.scenarios, 0);
         values.fill(0, kUndefined);
-        if (whatIsMissing(contract, set).empty())
+        if (describeMissingInputs(contract, set).empty())
             std::ranges::transform(
                 projectContract(contract, makeMarketPaths(contract, reads, inputs), set.scenarios, job)
                     .outcomes,

@@ -1,6 +1,5 @@
-#pragma once
-
 // Projects a contract on a set of scenarios.
+#pragma once
 
 #include "core/contracts/contract.h"
 #include "core/contracts/measures.h"
@@ -11,9 +10,9 @@ namespace plumb {
 
 /// Returns sentences that say what the set lacks for this contract, or "". The functions that project the
 /// contract may be called only if the result is empty.
-std::string whatIsMissing(const Contract& contract, const ScenarioSet& set);
+std::string describeMissingInputs(const Contract& contract, const ScenarioSet& set);
 /// Returns the ids of the contract's fund and of the set's yields, from the 1Y up to its longest bond.
-std::vector<std::string> seriesReadBy(const Contract& contract, const ScenarioSet& set);
+std::vector<std::string> seriesReadByContract(const Contract& contract, const ScenarioSet& set);
 /// Returns a sentence that names the yields which the set lacks and so are interpolated, or "".
 std::string describeInterpolation(const Contract& contract, const ScenarioSet& set);
 
@@ -25,9 +24,9 @@ std::vector<DeterministicReserve> projectDeterministicReserves(const Contract& c
                                                                const ScenarioSet& set, const Job& job);
 
 /// Returns the step-by-step projection of the scenario at this index in the set.
-Ledger ledgerOf(const Contract& contract, const ScenarioSet& set, int scenario, const Job& job);
+Ledger projectLedger(const Contract& contract, const ScenarioSet& set, int scenario, const Job& job);
 
 /// Returns the contract's result as a derived series, which a criterion can name by `id`.
-Derivation derivationOf(const Contract& contract, const std::string& id, const std::string& title);
+Derivation makeContractDerivation(const Contract& contract, const std::string& id, const std::string& title);
 
 } // namespace plumb

@@ -20,14 +20,14 @@ std::vector<std::string> missingSeries(const Query& query, const ScenarioSet& se
     return missing;
 }
 
-bool suitsStep(const Query& query, const ScenarioSet& set) {
+bool supportsStep(const Query& query, const ScenarioSet& set) {
     return std::ranges::all_of(leavesOf(query), [&](const Query* leaf) {
         const bool oneValue =
             isPerScenario(leaf->observed.transform) || monthsOf(leaf->observed, set).count() == 1;
         const bool needsEveryMonth = leaf->statistic->needsEveryMonth &&
                                      (!oneValue || leaf->statistic->reads == Statistic::Reads::Levels);
-        return set.step == 1 || (!needsEveryMonth && suitsStep(leaf->observed, set) &&
-                                 (!leaf->with || suitsStep(*leaf->with, set)));
+        return set.step == 1 || (!needsEveryMonth && supportsStep(leaf->observed, set) &&
+                                 (!leaf->with || supportsStep(*leaf->with, set)));
     });
 }
 
@@ -102,14 +102,14 @@ Interval boundsOf(double soFar, const Query& query, const ScenarioSet& set) {
 
 } // namespace
 
-RunConditions ownConditions(const Criterion& criterion, const Start& start, int months) {
+RunConditions requiredConditions(const Criterion& criterion, const Start& start, int months) {
     const int last = lastMonthRead(criterion.query);
     RunConditions conditions;
     if (criterion.start && !startsFrom(*criterion.start, start))
         conditions.start = criterion.start;
     // Using at least the default horizon lets the many short criteria share one run.
     if (conditions.start || last > months)
-        conditions.years = (std::max(last, kUsualMonths) + 11) / 12;
+        conditions.years = (std::max(last, kDefaultMonths) + 11) / 12;
     return conditions;
 }
 
@@ -131,7 +131,7 @@ std::optional<Obstacle> findObstacle(const Criterion& criterion, const Measuring
 
     std::vector<std::string> reasons;
     RunConditions remedy;
-    if (const int needed = monthsNeeded(query); needed > set.months) {
+    if (const int needed = requiredMonths(query); needed > set.months) {
         const auto leaves = leavesOf(query);
         const int last = std::max(needed, leaves.front()->observed.months.value_or(MonthRange{}).last);
         remedy.years = (last + 11) / 12;
@@ -141,7 +141,7 @@ std::optional<Obstacle> findObstacle(const Criterion& criterion, const Measuring
             measure(withMonths(query, MonthRange{set.months, set.months}), {set, subject.job, {}, false})
                 .needsOtherStart)
             offerOtherStart(criterion, remedy);
-    } else if (!suitsStep(query, set)) {
+    } else if (!supportsStep(query, set)) {
         reasons.push_back(
             fmt::format("It needs months that these scenarios, with a step of {} months, skip.", set.step));
     }
@@ -158,7 +158,8 @@ std::optional<Obstacle> findObstacle(const Criterion& criterion, const Measuring
                                       formatValue(level->second, series.unit)));
     }
     for (const auto& limit : {criterion.low, criterion.high})
-        if (const ByStart* table = limit ? std::get_if<ByStart>(&limit->rule) : nullptr) {
+        if (const LimitsByStartingYield* table =
+                limit ? std::get_if<LimitsByStartingYield>(&limit->rule) : nullptr) {
             const double level = set.start.curve()[kLong];
             if (level < table->begin()->first - 1e-9 || level > table->rbegin()->first + 1e-9)
                 reasons.push_back(

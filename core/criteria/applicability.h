@@ -1,6 +1,5 @@
-#pragma once
-
 // Decides whether a criterion can be judged on a scenario set, and what a run that is too short still proves.
+#pragma once
 
 #include "core/criteria/pack.h"
 
@@ -18,7 +17,7 @@ struct Obstacle {
 std::optional<Obstacle> findObstacle(const Criterion& criterion, const MeasuringContext& subject);
 
 /// Returns the start and horizon that the criterion requires, or empty conditions if this run provides them.
-RunConditions ownConditions(const Criterion& criterion, const Start& start, int months);
+RunConditions requiredConditions(const Criterion& criterion, const Start& start, int months);
 
 /// Returns true if the value on a set that ends before the query's months do bounds the full run's value.
 bool isBoundedByShortRun(const Query& query, const ScenarioSet& set);

@@ -1,6 +1,5 @@
-#pragma once
-
 // Cache keys, which are equal only for equal values. They follow listFields, so they cover any new member.
+#pragma once
 
 #include "core/criteria/query.h"
 

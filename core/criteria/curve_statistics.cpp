@@ -1,4 +1,4 @@
-#include "core/criteria/vocabulary.h"
+#include "core/criteria/statistics.h"
 #include "core/files/toml_table.h"
 #include "core/models/series.h"
 #include "core/text/words.h"
@@ -34,7 +34,7 @@ Measurement measureCurveStep(const Query& query, const MeasuringContext& subject
     result.evidence.title = "Median curve " + describe(months);
     result.evidence.x = tenorAxis();
     result.evidence.y = {"Par yield", Unit::Percent};
-    result.evidence.traces = {byCategory("", Style::Path, 0, curve)};
+    result.evidence.traces = {categoryTrace("", Style::Path, 0, curve)};
     return result;
 }
 
@@ -65,10 +65,10 @@ Measurement measureFit(const Query& query, const MeasuringContext& subject) {
     for (const std::string& date : query.dates) {
         Notices notices;
         const CurveFit fit = (*subject.set.model.fit)(findStart(date, bundledHistory(), notices));
-        const int colour = static_cast<int>(chart.traces.size()) / 2;
+        const int color = static_cast<int>(chart.traces.size()) / 2;
         chart.y = {fit.measure, Unit::Percent};
-        chart.traces.push_back({date, Style::Line, colour, fit.years, fit.actual});
-        chart.traces.push_back({"", Style::Dashed, colour, fit.years, fit.fitted});
+        chart.traces.push_back({date, Style::Line, color, fit.years, fit.actual});
+        chart.traces.push_back({"", Style::Dashed, color, fit.years, fit.fitted});
         for (size_t i = 0; i < fit.years.size(); ++i)
             if (const double gap = std::abs(fit.actual[i] - fit.fitted[i]); gap > result.estimate.value) {
                 result.estimate.value = gap;
@@ -88,9 +88,9 @@ void readShape(TomlTable& table, Query& query) {
 Measurement measureShapeShare(const Query& query, const MeasuringContext& subject) {
     const ScenarioSet& set = subject.set;
     const MonthRange months = monthsOf(query.observed, set);
-    const Shape shape = query.shape ? *query.shape : shapeOf(set.start.curve(), subject.tolerances);
+    const Shape shape = query.shape ? *query.shape : classifyCurve(set.start.curve(), subject.tolerances);
     const auto code = static_cast<double>(shape);
-    Measurement result{.estimate = estimateShare(shapesOf(set, months, subject.tolerances, subject.job),
+    Measurement result{.estimate = estimateShare(classifyCurves(set, months, subject.tolerances, subject.job),
                                                  {code - 0.5, code + 0.5}, subject.job)};
     if (!query.shape)
         result.note = fmt::format("The starting curve's shape is \"{}\".", kShapeNames.at(shape));
@@ -103,7 +103,7 @@ Measurement measureShapeShare(const Query& query, const MeasuringContext& subjec
     result.evidence.y = {"Share of curves", Unit::Percent};
     for (size_t each = 0; each < kShapeNames.size(); ++each) {
         ChartData::Trace& line = result.evidence.traces.emplace_back(
-            ChartData::Trace{capitalised(kShapeNames.at(each)), Style::Line, static_cast<int>(each)});
+            ChartData::Trace{capitalized(kShapeNames.at(each)), Style::Line, static_cast<int>(each)});
         for (size_t i = 0; i < shown.size(); ++i) {
             line.x.push_back(shown[i] / 12.0);
             line.y.push_back(shares[i].shapes.at(each));

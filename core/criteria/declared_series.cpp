@@ -56,9 +56,9 @@ std::map<std::string, double> readShares(TomlTable& series, const std::vector<st
 Derivation readPresentValue(TomlTable& table, const std::string& id, const std::string& title) {
     constexpr double kMaxPayment = 1e15;
     const std::vector<double> payments = table.numbers("payments");
-    if (payments.empty() || payments.size() > kMostYears)
+    if (payments.empty() || payments.size() > kMaxYears)
         table.fail(ErrorCode::OutOfRange, "payments",
-                   fmt::format("must list a payment for each of 1 to {} years.", kMostYears));
+                   fmt::format("must list a payment for each of 1 to {} years.", kMaxYears));
     if (std::ranges::any_of(payments, [](double payment) { return std::abs(payment) > kMaxPayment; }))
         table.fail(ErrorCode::OutOfRange, "payments",
                    "has a payment past the limit of 1e15. Give them in larger units.");
@@ -66,8 +66,8 @@ Derivation readPresentValue(TomlTable& table, const std::string& id, const std::
     const std::string yield = table.has("discount") && table.isText("discount") ? table.text("discount") : "";
     if (std::ranges::count(allTenorSeries(), yield) == 0)
         table.fail(ErrorCode::UnknownName, "discount",
-                   "must name a par yield. " + suggestion(yield, allTenorSeries()));
-    return presentValueOf(id, title, payments, yield);
+                   "must name a par yield. " + suggestName(yield, allTenorSeries()));
+    return makePresentValue(id, title, payments, yield);
 }
 
 Derivation readDerivation(TomlTable& table, const std::string& id, const std::vector<std::string>& declared) {
@@ -79,14 +79,14 @@ Derivation readDerivation(TomlTable& table, const std::string& id, const std::ve
                          "the series " + inQuotes(id) +
                              " needs one of blend, excess, payments and contract, and only one.");
     if (table.has("blend"))
-        return blendOf(id, title, readShares(table, declared));
+        return makeBlend(id, title, readShares(table, declared));
     if (table.has("contract"))
-        return derivationOf(readContractAt(table, "contract"), id, title);
+        return makeContractDerivation(readPackContract(table, "contract"), id, title);
     if (table.has("payments"))
         return readPresentValue(table, id, title);
     for (const char* key : {"excess", "over"})
         checkFund(table, key, table.text(key), declared);
-    return excessReturnOf(id, title, table.text("excess"), table.text("over"));
+    return makeExcessReturn(id, title, table.text("excess"), table.text("over"));
 }
 
 } // namespace
@@ -99,7 +99,7 @@ DeclaredSeries readDeclaredSeries(std::vector<TomlTable> tables) {
     DeclaredSeries declared;
     for (size_t i = 0; i < tables.size(); ++i) {
         declared[ids[i]] = std::make_shared<const Derivation>(readDerivation(tables[i], ids[i], ids));
-        tables[i].finish();
+        tables[i].rejectUnknownKeys();
     }
     return declared;
 }

@@ -1,6 +1,5 @@
-#pragma once
-
 // The series that a pack declares and computes from the scenarios, such as blends and present values.
+#pragma once
 
 #include "core/scenarios/derivation.h"
 

@@ -74,13 +74,13 @@ CriterionFamily familyOf(const Criterion& criterion) {
         return CurveShape;
     if (leaf.with)
         return Correlations;
-    const Family family = leaf.observed.info().family;
+    const SeriesFamily family = leaf.observed.info().family;
     // A Treasury series with one value per scenario is a present value of payments.
-    if (family == Family::Treasury && leaf.observed.transform == Transform::ScenarioValue)
+    if (family == SeriesFamily::Treasury && leaf.observed.transform == Transform::ScenarioValue)
         return Reserves;
-    if (family == Family::Treasury)
+    if (family == SeriesFamily::Treasury)
         return familyAmongRates(criterion.query);
-    return family == Family::Equity ? Equity : family == Family::Funds ? BondFunds : Credit;
+    return family == SeriesFamily::Equity ? Equity : family == SeriesFamily::Funds ? BondFunds : Credit;
 }
 
 std::string titleOf(CriterionFamily family) {

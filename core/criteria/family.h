@@ -1,6 +1,5 @@
-#pragma once
-
 // Groups criteria by topic. The topic follows from what is measured, so users' packs are grouped too.
+#pragma once
 
 #include "core/criteria/pack.h"
 

@@ -1,6 +1,5 @@
-#pragma once
-
 // The member lists (see core/text/fields.h) of the records in core/criteria.
+#pragma once
 
 #include "core/criteria/finding.h"
 #include "core/criteria/query.h"
@@ -9,28 +8,28 @@
 namespace plumb {
 
 constexpr void listFields(Described<Query>, auto field) {
-    field(notKept("combine"), &Query::combine);
-    field(notKept("parts"), &Query::parts);
-    field(notKept("skips_missing_series"), &Query::skipsMissingSeries);
-    field(notKept("statistic"), &Query::statistic);
-    field(notKept("observed"), &Query::observed);
-    field(notKept("with"), &Query::with);
-    field(notKept("or_shorter"), &Query::orShorter);
-    field(notKept("p"), &Query::p);
-    field(notKept("band"), &Query::band);
-    field(notKept("annualised"), &Query::annualized);
-    field(notKept("worst"), &Query::worst);
-    field(notKept("risk_free_rate"), &Query::riskFreeRate);
-    field(notKept("shape"), &Query::shape);
-    field(notKept("dates"), &Query::dates);
-    field(notKept("measure"), &Query::measure);
+    field(notStored("combine"), &Query::combine);
+    field(notStored("parts"), &Query::parts);
+    field(notStored("skips_missing_series"), &Query::skipsMissingSeries);
+    field(notStored("statistic"), &Query::statistic);
+    field(notStored("observed"), &Query::observed);
+    field(notStored("with"), &Query::with);
+    field(notStored("or_shorter"), &Query::orShorter);
+    field(notStored("p"), &Query::p);
+    field(notStored("band"), &Query::band);
+    field(notStored("annualised"), &Query::annualized);
+    field(notStored("worst"), &Query::worst);
+    field(notStored("risk_free_rate"), &Query::riskFreeRate);
+    field(notStored("shape"), &Query::shape);
+    field(notStored("dates"), &Query::dates);
+    field(notStored("measure"), &Query::measure);
 }
 
 constexpr void listFields(Described<RunConditions>, auto field) {
     field(column("years"), &RunConditions::years);
     field(column("start"), &RunConditions::start);
     field(column("settings"), &RunConditions::settings);
-    field(column("words").unprinted(), &RunConditions::settingsInWords);
+    field(column("words").omitFromJson(), &RunConditions::settingsInWords);
 }
 
 constexpr void listFields(Described<Finding>, auto field) {
@@ -49,12 +48,12 @@ constexpr void listFields(Described<Finding>, auto field) {
     field(column("note"), &Finding::note);
     field(columnGroup("remedy"), &Finding::remedy);
     field(columnGroup("conditions"), &Finding::conditions);
-    field(column("low_strict").unprinted(), &Finding::lowStrict);
-    field(column("high_strict").unprinted(), &Finding::highStrict);
-    field(column("source").unprinted(), &Finding::source);
-    field(column("status").unprinted(), &Finding::status);
-    field(column("evidence").unprinted(), &Finding::evidence);
-    field(notKept("awaited").unprinted(), &Finding::awaited);
+    field(column("low_strict").omitFromJson(), &Finding::lowStrict);
+    field(column("high_strict").omitFromJson(), &Finding::highStrict);
+    field(column("source").omitFromJson(), &Finding::source);
+    field(column("status").omitFromJson(), &Finding::status);
+    field(column("evidence").omitFromJson(), &Finding::evidence);
+    field(notStored("awaited").omitFromJson(), &Finding::pending);
 }
 
 } // namespace plumb

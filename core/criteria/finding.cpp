@@ -9,7 +9,7 @@ namespace plumb {
 namespace {
 
 int distinguishingDecimals(const Finding& finding) {
-    int decimals = decimalsFor(finding.unit);
+    int decimals = defaultDecimals(finding.unit);
     const auto looksLike = [&](double limit) {
         return std::isfinite(limit) && finding.value != limit &&
                formatFixed(finding.value, finding.unit, decimals) ==
@@ -25,13 +25,13 @@ std::string gapToBenchmark(const Finding& finding) {
     const double gap = finding.value - finding.reference;
     return (gap >= 0 ? "+" : "") + (finding.reference != 0
                                         ? formatFixed(gap / std::abs(finding.reference), Unit::Percent, 1)
-                                        : formatFigure(finding, gap));
+                                        : formatValue(finding, gap));
 }
 
 std::string formatRange(const Finding& finding, double low, double high) {
-    std::string text = formatFigure(finding, low);
+    std::string text = formatValue(finding, low);
     text.resize(text.size() - unitSuffix(finding.unit).size());
-    return text + " to " + formatFigure(finding, high);
+    return text + " to " + formatValue(finding, high);
 }
 
 } // namespace
@@ -62,20 +62,20 @@ double relativeMargin(const Finding& finding) {
     return scale > 0 ? std::clamp(margin(finding) / scale, -1.0, 1.0) : 0 * margin(finding);
 }
 
-std::string formatFigure(const Finding& finding, double value) {
+std::string formatValue(const Finding& finding, double value) {
     return formatFixed(value, finding.unit, distinguishingDecimals(finding));
 }
 
 std::string formatLimits(const Finding& finding) {
     if (hasBenchmark(finding))
-        return fmt::format("beside {} ({})", formatFigure(finding, finding.reference),
+        return fmt::format("beside {} ({})", formatValue(finding, finding.reference),
                            gapToBenchmark(finding));
     if (std::isnan(finding.low) && std::isnan(finding.high))
         return "–";
     if (std::isnan(finding.low))
-        return (finding.highStrict ? "< " : "≤ ") + formatFigure(finding, finding.high);
+        return (finding.highStrict ? "< " : "≤ ") + formatValue(finding, finding.high);
     if (std::isnan(finding.high))
-        return (finding.lowStrict ? "> " : "≥ ") + formatFigure(finding, finding.low);
+        return (finding.lowStrict ? "> " : "≥ ") + formatValue(finding, finding.low);
     return formatRange(finding, finding.low, finding.high);
 }
 
@@ -84,24 +84,24 @@ std::string formatInterval(const Finding& finding) {
         return "–";
     const Interval& ends = *finding.interval;
     if (std::isinf(ends.low))
-        return std::isinf(ends.high) ? "unbounded" : "up to " + formatFigure(finding, ends.high);
+        return std::isinf(ends.high) ? "unbounded" : "up to " + formatValue(finding, ends.high);
     if (std::isinf(ends.high))
-        return "from " + formatFigure(finding, ends.low);
+        return "from " + formatValue(finding, ends.low);
     return formatRange(finding, ends.low, ends.high);
 }
 
 std::string describe(const Finding& finding) {
-    if (finding.awaited)
+    if (finding.pending)
         return "Its run is still to come.";
     if (finding.verdict == Verdict::NotApplicable)
         return "This run cannot answer it.";
-    const std::string value = formatFigure(finding, finding.value);
+    const std::string value = formatValue(finding, finding.value);
     std::string text =
         finding.verdict == Verdict::Review
             ? fmt::format("The figure is {}. The wording sets no limit, so it is yours to judge.", value)
             : fmt::format("{} by {}: the figure is {}, and must be {}.",
                           finding.verdict == Verdict::Pass ? "Passes" : "Fails",
-                          formatFigure(finding, std::abs(margin(finding))), value, formatLimits(finding));
+                          formatValue(finding, std::abs(margin(finding))), value, formatLimits(finding));
     if (finding.tooClose && !finding.interval)
         text += " That is too close to call: it rests on a few scenarios, and another seed could well "
                 "reverse it.";
@@ -113,11 +113,11 @@ std::string describe(const Finding& finding) {
         text += fmt::format(" That is not noise: its 95% sampling interval is {}.", formatInterval(finding));
     if (hasBenchmark(finding))
         text += fmt::format(" The benchmark is {}, so the gap is {}.",
-                            formatFigure(finding, finding.reference), gapToBenchmark(finding));
+                            formatValue(finding, finding.reference), gapToBenchmark(finding));
     else if (!std::isnan(finding.reference))
-        text += fmt::format(" The reference run gives {}.", formatFigure(finding, finding.reference));
+        text += fmt::format(" The reference run gives {}.", formatValue(finding, finding.reference));
     if (!std::isnan(finding.historical))
-        text += fmt::format(" History gives {}.", formatFigure(finding, finding.historical));
+        text += fmt::format(" History gives {}.", formatValue(finding, finding.historical));
     if (finding.conditions)
         text += fmt::format(" It comes from a further run: {}.", describeConditions(finding.conditions));
     return text;
@@ -143,8 +143,8 @@ Scorecard score(std::span<const Finding> findings, std::string_view pack) {
     const std::array counts{&card.pass, &card.fail, &card.review, &card.notApplicable};
     for (const Finding& finding : findings)
         if (pack.empty() || finding.pack == pack) {
-            ++*(finding.awaited ? &card.awaited : counts.at(static_cast<size_t>(finding.verdict)));
-            card.tooClose += finding.tooClose && !finding.awaited ? 1 : 0;
+            ++*(finding.pending ? &card.pending : counts.at(static_cast<size_t>(finding.verdict)));
+            card.tooClose += finding.tooClose && !finding.pending ? 1 : 0;
         }
     return card;
 }
@@ -155,7 +155,7 @@ std::string describe(const Scorecard& score) {
                                        {score.fail, "fail"},
                                        {score.review, "to review"},
                                        {score.notApplicable, "not applicable"},
-                                       {score.awaited, "to come"}})
+                                       {score.pending, "to come"}})
         if (count > 0)
             parts.push_back(fmt::format("{} {}", count, words));
     if (parts.empty())

@@ -1,6 +1,5 @@
-#pragma once
-
 // The outcome of judging one criterion, with its margins, its text and the count of verdicts.
+#pragma once
 
 #include "core/stats/chart_data.h"
 #include "core/stats/estimate.h"
@@ -59,7 +58,7 @@ struct Finding {
     /// How the finding's supplementary run differs from the candidate's run, always with `years`, or empty.
     RunConditions conditions;
     /// True if the finding's run has not finished. Any values are then from earlier inputs.
-    bool awaited = false;
+    bool pending = false;
 };
 
 bool hasBenchmark(const Finding& finding);
@@ -72,7 +71,7 @@ double margin(const Finding& finding);
 double relativeMargin(const Finding& finding);
 
 /// Formats `value` in the finding's unit, with enough decimals to tell the finding's value from its limits.
-std::string formatFigure(const Finding& finding, double value);
+std::string formatValue(const Finding& finding, double value);
 /// Returns text such as "≤ 3.50%", "3.60% to 7.60%" or, for a benchmark, "beside 3.21% (+4%)".
 std::string formatLimits(const Finding& finding);
 std::string formatInterval(const Finding& finding);
@@ -89,7 +88,7 @@ struct Scorecard {
     int review = 0;
     int notApplicable = 0;
     int tooClose = 0;
-    int awaited = 0;
+    int pending = 0;
 };
 
 /// Counts the verdicts of the pack with this id, or of all packs if `pack` is empty.

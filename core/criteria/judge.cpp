@@ -23,9 +23,9 @@ void addNote(Finding& finding, std::string_view note) {
 double limitValue(const std::optional<Limit>& limit, double outward, double reference, const Start& start) {
     if (!limit)
         return kUndefined;
-    if (const auto* relative = std::get_if<FromReference>(&limit->rule))
+    if (const auto* relative = std::get_if<RelativeLimit>(&limit->rule))
         return reference + outward * std::max(relative->margin, relative->share * reference);
-    if (const auto* table = std::get_if<ByStart>(&limit->rule))
+    if (const auto* table = std::get_if<LimitsByStartingYield>(&limit->rule))
         return interpolate(*table, start.curve()[kLong]);
     return std::get<double>(limit->rule);
 }
@@ -37,12 +37,12 @@ void giveVerdict(Finding& finding, const Measurement& measured) {
     else
         finding.verdict = misses ? Verdict::Fail : Verdict::Pass;
     const std::optional<Interval>& doubt = finding.interval ? finding.interval : measured.seedRange;
-    finding.tooClose = doubt && (doubt->holds(finding.low) || doubt->holds(finding.high));
+    finding.tooClose = doubt && (doubt->contains(finding.low) || doubt->contains(finding.high));
 }
 
 void withholdVerdict(Finding& finding, std::string_view why) {
     addNote(finding, fmt::format("{} The figure is {}, with an interval of {}.", why,
-                                 formatFigure(finding, finding.value), formatInterval(finding)));
+                                 formatValue(finding, finding.value), formatInterval(finding)));
     finding.value = kUndefined;
     finding.interval.reset();
     finding.verdict = Verdict::NotApplicable;
@@ -57,16 +57,16 @@ void markEvidence(Finding& finding, const Criterion& criterion, const Measuremen
     (onX ? finding.evidence.x : finding.evidence.y).unit = finding.unit;
     const auto mark = [&](const std::string& name, Role role, double at) {
         if (std::isfinite(at))
-            finding.evidence.markers.push_back({fmt::format("{} {}", name, formatFigure(finding, at)), role,
+            finding.evidence.markers.push_back({fmt::format("{} {}", name, formatValue(finding, at)), role,
                                                 onX, at, measured.markerRange.above,
                                                 measured.markerRange.below});
     };
     if (finding.evidence.x.categories.empty())
-        mark("Value", Role::Figure, finding.value);
+        mark("Value", Role::Value, finding.value);
     mark("Lower limit", Role::LowerLimit, finding.low);
     mark("Upper limit", Role::UpperLimit, finding.high);
     mark(criterion.benchmark ? "Benchmark" : "Reference", Role::Guide, finding.reference);
-    if (finding.evidence.traces.back().colour != kNeutralColour)
+    if (finding.evidence.traces.back().color != kNeutralColor)
         mark("History", Role::Guide, finding.historical);
     for (const double guide : criterion.guides)
         mark(criterion.guideName, Role::Guide, guide);
@@ -78,9 +78,9 @@ std::string measurementKey(const Query& query, const MeasuringContext& subject) 
     if (ids.empty())
         ids.push_back(tenorSeries(kLong));
     std::erase_if(ids, [&](const std::string& id) { return !subject.set.has(id); });
-    return subject.set.keyFor(fmt::format("{} {} {} {}", cacheKey(query), subject.wantsEvidence,
-                                          subject.wantsInfluence, cacheKey(subject.tolerances)),
-                              ids);
+    return subject.set.cacheKeyFor(fmt::format("{} {} {} {}", cacheKey(query), subject.wantsEvidence,
+                                               subject.wantsInfluence, cacheKey(subject.tolerances)),
+                                   ids);
 }
 
 /// Returns true if a run that is too short for the criterion could still show that it fails.
@@ -91,7 +91,7 @@ bool mayFailEarly(const Obstacle& obstacle, const Criterion& criterion, const Sc
 
 } // namespace
 
-Finding unjudged(const Pack& pack, const Criterion& criterion) {
+Finding blankFinding(const Pack& pack, const Criterion& criterion) {
     return {.pack = pack.id,
             .id = criterion.id,
             .title = criterion.title,
@@ -113,33 +113,34 @@ struct Judge::JudgingContext {
 };
 
 std::vector<Finding> Judge::judge(const Pack& pack, const MeasuringContext& subject, const History& history) {
-    std::vector<SetWork> work;
+    std::vector<SetTask> work;
     for (const Criterion& criterion : pack.criteria)
-        planMeasuring(criterion, subject, work);
-    workThrough(subject.set, std::move(work), subject.job.part(0, 0.8));
+        planMeasurements(criterion, subject, work);
+    runTasks(subject.set, std::move(work), subject.job.part(0, 0.8));
 
     JudgingContext context{pack, subject, history};
     std::vector<Finding> findings;
     subject.job.report(0.8, "Judging " + pack.id);
     for (const Criterion& criterion : pack.criteria) {
-        subject.job.check();
+        subject.job.throwIfCanceled();
         findings.push_back(judge(criterion, context));
     }
     return findings;
 }
 
-void Judge::planMeasuring(const Criterion& criterion, const MeasuringContext& subject,
-                          std::vector<SetWork>& work) {
+void Judge::planMeasurements(const Criterion& criterion, const MeasuringContext& subject,
+                             std::vector<SetTask>& work) {
     const auto obstacle = findObstacle(criterion, subject);
     if (!obstacle || mayFailEarly(*obstacle, criterion, subject.set))
-        planMeasuring(criterion.query, subject, work);
+        planMeasurements(criterion.query, subject, work);
 }
 
-void Judge::planMeasuring(const Query& query, const MeasuringContext& subject, std::vector<SetWork>& work) {
+void Judge::planMeasurements(const Query& query, const MeasuringContext& subject,
+                             std::vector<SetTask>& work) {
     if (const std::string key = measurementKey(query, subject); key.empty() || m_measurements.has(key))
         return;
     for (const Query* part : availableParts(subject.set, query))
-        planMeasuring(*part, contextOfParts(query, subject), work);
+        planMeasurements(*part, contextOfParts(query, subject), work);
     if (!query.parts.empty())
         return;
     const Job job = subject.job.quiet();
@@ -149,8 +150,8 @@ void Judge::planMeasuring(const Query& query, const MeasuringContext& subject, s
             measureCached(query, {set, job, tolerances, evidence, influence, nullptr, reduced});
         };
     work.push_back(
-        {readingOf(query, subject), [measureOn](const ScenarioSet& set) { measureOn(set, nullptr); }});
-    if (canBeReduced(query, subject) && !work.back().reading.isEmpty())
+        {monthsRead(query, subject), [measureOn](const ScenarioSet& set) { measureOn(set, nullptr); }});
+    if (canBeReduced(query, subject) && !work.back().monthsNeeded.isEmpty())
         work.back().reduction = {
             [&query, job](const ScenarioSet& slice) { return query.statistic->reduce(query, slice, job); },
             [measureOn](const ScenarioSet& set, const ScenarioColumns& reduced) {
@@ -163,7 +164,7 @@ Measurement Judge::measureCached(const Query& query, const MeasuringContext& sub
         // One pass of a model can make many series.
         if (std::vector<std::string> ids = seriesRead(query); query.parts.empty() &&
                                                               subject.reduced == nullptr && ids.size() > 1 &&
-                                                              ids.size() <= subject.set.seriesAtOnce) {
+                                                              ids.size() <= subject.set.maxSeriesInMemory) {
             std::erase_if(ids, [&](const std::string& id) { return !subject.set.has(id); });
             subject.set.fetch(ids, subject.job);
         }
@@ -191,7 +192,7 @@ Finding Judge::judge(const Criterion& criterion, JudgingContext& context) {
             return soFar;
         }
     }
-    Finding finding = unjudged(context.pack, criterion);
+    Finding finding = blankFinding(context.pack, criterion);
     addNote(finding, obstacle->why);
     finding.remedy = obstacle->remedy;
     return finding;
@@ -199,7 +200,7 @@ Finding Judge::judge(const Criterion& criterion, JudgingContext& context) {
 
 Finding Judge::judgeAvailableMonths(const Criterion& criterion, JudgingContext& context) {
     const MeasuringContext& subject = context.subject;
-    Finding finding = unjudged(context.pack, criterion);
+    Finding finding = blankFinding(context.pack, criterion);
     if (needsReference(criterion) && !addReference(criterion, context, finding))
         return finding;
     finding.reference = criterion.benchmark.value_or(finding.reference);
@@ -248,7 +249,7 @@ bool Judge::addReference(const Criterion& criterion, JudgingContext& context, Fi
         addNote(finding, "Give the scenarios their date.");
         return false;
     }
-    if (context.pack.referenceFollowsPoint && !set.model.meanReversionPoint) {
+    if (context.pack.sharesReversionPoint && !set.model.meanReversionPoint) {
         addNote(finding,
                 "The reference is to take these scenarios' mean reversion point, and they state none. "
                 "The pack academy-2008 needs none.");
@@ -285,7 +286,7 @@ void Judge::addHistory(const Criterion& criterion, JudgingContext& context, cons
     const bool ofMoves = isDifference(leavesOf(criterion.query).front()->observed.transform);
     std::optional<ScenarioSet>& set = context.past.at(ofMoves ? 1 : 0);
     if (const History& history = context.history; !set)
-        set = historySet(ofMoves ? atMonthEnds(history) : history, history.first, history.last());
+        set = makeHistorySet(ofMoves ? atMonthEnds(history) : history, history.first, history.last());
     const MeasuringContext past{*set, context.subject.job, context.subject.tolerances,
                                 context.subject.wantsEvidence && measured.canOverlayHistory};
     Criterion whole;
@@ -299,7 +300,7 @@ void Judge::addHistory(const Criterion& criterion, JudgingContext& context, cons
         finding.evidence.traces.front().name = "Scenarios";
         ChartData::Trace& trace = finding.evidence.traces.emplace_back(result.evidence.traces.front());
         trace.name = "History";
-        trace.colour = kNeutralColour;
+        trace.color = kNeutralColor;
     }
 }
 

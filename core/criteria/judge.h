@@ -1,6 +1,5 @@
-#pragma once
-
 // Judges scenario sets against packs of criteria.
+#pragma once
 
 #include "core/compute/lru_cache.h"
 #include "core/criteria/pack.h"
@@ -9,7 +8,7 @@
 namespace plumb {
 
 /// Returns a finding with the criterion's text, no value and Verdict::NotApplicable.
-Finding unjudged(const Pack& pack, const Criterion& criterion);
+Finding blankFinding(const Pack& pack, const Criterion& criterion);
 
 /// Caches its measurements, so that a statistic is not computed again for another pack or after an edit that
 /// left its series unchanged. The SeriesCache, which holds reference runs, must outlive the Judge.
@@ -22,8 +21,8 @@ public:
 
     /// Appends to `work` the measurements that the criterion needs and the cache lacks, so that they can
     /// share a pass over the series with other work. The criterion must outlive that work.
-    void planMeasuring(const Criterion& criterion, const MeasuringContext& subject,
-                       std::vector<SetWork>& work);
+    void planMeasurements(const Criterion& criterion, const MeasuringContext& subject,
+                          std::vector<SetTask>& work);
 
     void forget() { m_measurements.clear(); }
 
@@ -37,7 +36,7 @@ private:
     void addHistory(const Criterion& criterion, JudgingContext& context, const Measurement& measured,
                     Finding& finding);
     Measurement measureCached(const Query& query, const MeasuringContext& subject);
-    void planMeasuring(const Query& query, const MeasuringContext& subject, std::vector<SetWork>& work);
+    void planMeasurements(const Query& query, const MeasuringContext& subject, std::vector<SetTask>& work);
 
     SeriesCache& m_cache;
     LruCache<Measurement> m_measurements{4000};

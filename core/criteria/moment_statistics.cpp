@@ -1,4 +1,4 @@
-#include "core/criteria/vocabulary.h"
+#include "core/criteria/statistics.h"
 #include "core/files/toml_table.h"
 #include "core/text/words.h"
 
@@ -38,15 +38,16 @@ Measurement measureInUnit(const Formula& formula, const char* name, const Query&
 
     ChartData& chart = result.evidence;
     chart.title = fmt::format("{}: {}", query.observed.info().label, name);
-    chart.y = {capitalised(name), result.unit};
+    chart.y = {capitalized(name), result.unit};
     result.axis = Measurement::Axis::Y;
     Observation all = query.observed;
     all.where = nullptr;
     if (byLevel) {
         chart.x = {labelOf(bucket->by) + (isDifference(all.transform) ? " at the start of the month" : ""),
                    Unit::Percent};
-        chart.traces = {profile(observe(all, set, subject.job), filterKeys(query.observed, set, subject.job),
-                                0.01, formula, subject.job)};
+        chart.traces = {binnedStatistic(observe(all, set, subject.job),
+                                        filterKeys(query.observed, set, subject.job), 0.01, formula,
+                                        subject.job)};
         chart.traces[0].name = "Scenarios";
         result.markerRange = {bucket->above, bucket->upTo};
         result.canOverlayHistory = true;

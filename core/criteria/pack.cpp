@@ -1,7 +1,7 @@
 #include "core/criteria/pack.h"
 
 #include "core/files/bundled.h"
-#include "core/files/disk.h"
+#include "core/files/file_system.h"
 #include "core/files/text_file.h"
 #include "core/files/toml_table.h"
 #include "core/models/calibration.h"
@@ -27,11 +27,11 @@ void readReference(TomlTable table, Pack& pack) {
     const std::string name = table.text("calibration");
     if (std::ranges::count(presetCalibrationNames(), name) == 0)
         table.fail(ErrorCode::UnknownName, "calibration",
-                   "must name a preset. " + suggestion(name, presetCalibrationNames()));
+                   "must name a preset. " + suggestName(name, presetCalibrationNames()));
     Notices notices;
     Simulation reference{.parameters = loadCalibration(name, notices).values,
-                         .scenarios = static_cast<int>(table.integer("scenarios", 1, kMostScenarios)),
-                         .seed = table.integer("seed", 0, kHighestSeed)};
+                         .scenarios = static_cast<int>(table.integer("scenarios", 1, kMaxScenarios)),
+                         .seed = table.integer("seed", 0, kMaxSeed)};
     const auto settings = table.has("set") ? table.texts("set") : std::vector<std::string>();
     try {
         applySettings(reference.parameters, settings, notices);
@@ -39,12 +39,12 @@ void readReference(TomlTable table, Pack& pack) {
         throw InputError(error.code(), table.place("set"), error.what());
     }
     if (table.has("mean_reversion_point"))
-        pack.referenceFollowsPoint =
+        pack.sharesReversionPoint =
             table.choice("mean_reversion_point", std::array<std::string_view, 2>{"own", "candidate"}) == 1;
-    if (pack.referenceFollowsPoint && !reference.parameters.contains(kMeanReversionKey))
+    if (pack.sharesReversionPoint && !reference.parameters.contains(kMeanReversionKey))
         table.fail(ErrorCode::NotApplicable, "mean_reversion_point",
                    fmt::format("needs a preset that has one, and {} has none.", name));
-    table.finish();
+    table.rejectUnknownKeys();
     pack.reference = std::move(reference);
     pack.referencePreset = name;
 }
@@ -56,12 +56,12 @@ Limit readLimit(TomlTable& criterion, std::string_view key, const Pack& pack) {
     if (table.has("starting_20y")) {
         const std::vector<double> starts = table.numbers("starting_20y");
         const std::vector<double> limits = table.numbers("limit");
-        table.finish();
+        table.rejectUnknownKeys();
         if (starts.size() < 2 || limits.size() != starts.size() ||
             std::ranges::adjacent_find(starts, std::greater_equal<>()) != starts.end())
             table.fail(ErrorCode::InvalidRange, "starting_20y",
                        "must be a rising list of two yields or more, with one limit for each.");
-        ByStart rule;
+        LimitsByStartingYield rule;
         for (size_t i = 0; i < starts.size(); ++i)
             rule[starts[i]] = limits[i];
         return {rule};
@@ -69,8 +69,8 @@ Limit readLimit(TomlTable& criterion, std::string_view key, const Pack& pack) {
     if (!pack.reference)
         criterion.fail(ErrorCode::MissingValue, key,
                        "refers to a reference run, and the pack has none. Add a [reference] table.");
-    const FromReference rule{table.number("reference_margin"), table.number("reference_share", 0)};
-    table.finish();
+    const RelativeLimit rule{table.number("reference_margin"), table.number("reference_share", 0)};
+    table.rejectUnknownKeys();
     return {rule};
 }
 
@@ -103,7 +103,7 @@ RunConditions readOffer(TomlTable table) {
         offer.settings = table.texts("set");
         offer.settingsInWords = table.text("in_words");
     }
-    table.finish();
+    table.rejectUnknownKeys();
     return offer;
 }
 
@@ -130,7 +130,7 @@ void readDisplayAndStart(TomlTable& table, Criterion& criterion) {
         const size_t series =
             level.choice("series", std::vector<std::string_view>(known.begin(), known.end()));
         criterion.startsAt = {known[series], level.number("value")};
-        level.finish();
+        level.rejectUnknownKeys();
     }
     if (table.has("offer"))
         criterion.offer = readOffer(table.table("offer"));
@@ -155,16 +155,16 @@ Criterion readCriterion(TomlTable& table, const Pack& pack, const Criterion& def
     criterion.status = table.text("status", defaults.status);
     criterion.note = table.text("note", "");
     criterion.query = readQuery(table, pack.series);
-    criterion.usualMonths = fillInMonths(criterion.query);
-    if (criterion.usualMonths)
+    criterion.usesDefaultMonths = fillInMonths(criterion.query);
+    if (criterion.usesDefaultMonths)
         criterion.note = trimmed(fmt::format("{} Its wording names no months, so ours are 1 to {}.",
-                                             criterion.note, kUsualMonths));
+                                             criterion.note, kDefaultMonths));
     criterion.low = readSide(table, "at_least", "more_than", pack);
     criterion.high = readSide(table, "at_most", "less_than", pack);
     readDisplayAndStart(table, criterion);
     noteDeclaredSeries(table, criterion);
     const bool review = table.flag("review");
-    table.finish();
+    table.rejectUnknownKeys();
 
     if (std::ranges::count(pack.criteria, criterion.id, &Criterion::id) > 0)
         table.fail(ErrorCode::Duplicate, "id",
@@ -187,8 +187,8 @@ Criterion readCriterion(TomlTable& table, const Pack& pack, const Criterion& def
 } // namespace
 
 bool Criterion::dependsOnStartingLevel() const {
-    return (low && std::holds_alternative<ByStart>(low->rule)) ||
-           (high && std::holds_alternative<ByStart>(high->rule));
+    return (low && std::holds_alternative<LimitsByStartingYield>(low->rule)) ||
+           (high && std::holds_alternative<LimitsByStartingYield>(high->rule));
 }
 
 std::vector<std::string> presetPackNames() {
@@ -202,7 +202,7 @@ Pack loadPack(const std::string& nameOrFile) {
     if (isMissing(path))
         throw InputError(ErrorCode::UnknownName, "criteria",
                          fmt::format("\"{}\" is neither a pack nor a file. {}", nameOrFile,
-                                     suggestion(nameOrFile, presetPackNames())));
+                                     suggestName(nameOrFile, presetPackNames())));
     return parsePack(readTextFile(path, kSettingsFileLimitMb), nameOrFile);
 }
 
@@ -218,7 +218,7 @@ Pack parsePack(std::string text, const std::string& place) {
         readReference(file.table("reference"), pack);
     pack.series = readDeclaredSeries(file.tables("series"));
     std::vector<TomlTable> criteria = file.tables("criterion");
-    file.finish();
+    file.rejectUnknownKeys();
     if (criteria.empty())
         throw InputError(ErrorCode::NoData, place,
                          "the pack has no criteria. Start each with a [[criterion]] line.");

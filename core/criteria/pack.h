@@ -1,6 +1,5 @@
-#pragma once
-
 // Criteria and their limits, and the TOML files (packs) that define them.
+#pragma once
 
 #include "core/criteria/finding.h"
 #include "core/criteria/query.h"
@@ -11,16 +10,16 @@
 namespace plumb {
 
 /// A limit at the reference run's value, relaxed by the larger of `margin` and `share` × that value.
-struct FromReference {
+struct RelativeLimit {
     double margin = 0;
     double share = 0;
 };
 
 /// Maps starting 20Y yields to limits. The limit is linear between entries and does not apply outside them.
-using ByStart = std::map<double, double>;
+using LimitsByStartingYield = std::map<double, double>;
 
 struct Limit {
-    std::variant<double, FromReference, ByStart> rule;
+    std::variant<double, RelativeLimit, LimitsByStartingYield> rule;
     /// True if a value exactly on the limit fails.
     bool strict = false;
 };
@@ -33,8 +32,8 @@ struct Criterion {
     /// Explains how unclear wording in the source was interpreted.
     std::string note;
     Query query;
-    /// True if the criterion names no months and so covers months 1 to kUsualMonths.
-    bool usualMonths = false;
+    /// True if the criterion names no months and so covers months 1 to kDefaultMonths.
+    bool usesDefaultMonths = false;
     /// A criterion with neither limit is left to the user to review.
     std::optional<Limit> low;
     std::optional<Limit> high;
@@ -70,7 +69,7 @@ struct Pack {
     /// The name of the preset calibration that the reference run uses.
     std::string referencePreset;
     /// True if the reference run also takes its mean reversion point from the set being judged.
-    bool referenceFollowsPoint = false;
+    bool sharesReversionPoint = false;
     /// The TOML source of the pack, which is what a project stores.
     std::string text;
     /// If not empty, the reason that this version cannot read a project's pack, which then has no criteria.

@@ -1,4 +1,4 @@
-#include "core/criteria/vocabulary.h"
+#include "core/criteria/statistics.h"
 #include "core/files/toml_table.h"
 #include "core/models/series.h"
 
@@ -13,7 +13,7 @@ namespace {
 std::string statisticLabel(const Query& query) {
     return !query.p          ? "Mean"
            : *query.p == 0.5 ? "Median"
-                             : fmt::format("p{}", toShown(*query.p, Unit::Percent));
+                             : fmt::format("p{}", toDisplay(*query.p, Unit::Percent));
 }
 
 ChartData chartByMonth(const Query& query, const std::vector<int>& months,
@@ -85,7 +85,7 @@ ChartData convergenceChart(const Convergence& path, const Query& query, const In
     const Unit unit = unitOf(query.observed);
     for (const auto& [name, at] :
          {std::pair("Halfway", path.halfway()), {"Long-run level", path.level.value}})
-        chart.markers.push_back({fmt::format("{} {}", name, formatFixed(at, unit, decimalsFor(unit))),
+        chart.markers.push_back({fmt::format("{} {}", name, formatFixed(at, unit, defaultDecimals(unit))),
                                  ChartData::Marker::Role::Guide, false, at});
     return chart;
 }
@@ -100,7 +100,7 @@ Measurement measureHalfway(const Query& query, const MeasuringContext& subject) 
                                                       [](const Sums& sums) { return sums.x / sums.n; });
     const double start = estimateByMonth(*paths, {0}, query.p, subject.job).front().value;
     const auto shown = [unit = unitOf(query.observed)](double value) {
-        return formatFixed(value, unit, decimalsFor(unit));
+        return formatFixed(value, unit, defaultDecimals(unit));
     };
     Measurement result{.unit = Unit::Months};
     // Half of 5% is about the smallest move that 10,000 scenarios can distinguish from noise.
@@ -179,7 +179,7 @@ Measurement measureKink(const Query& query, const MeasuringContext& subject) {
         const std::vector<int> shown = monthsIn({0, months.last}, subject.set.step);
         result.evidence = chartByMonth(query, shown, estimateByMonth(*paths, shown, {}, subject.job));
         result.evidence.markers.push_back(
-            {"Sharpest", ChartData::Marker::Role::Figure, true, sharpest / 12.0});
+            {"Sharpest", ChartData::Marker::Role::Value, true, sharpest / 12.0});
     }
     return result;
 }

@@ -47,8 +47,8 @@ std::string describeOtherEnd(const std::vector<std::string>& names, const std::v
             there.push_back(names[i]);
     if (there.size() == names.size())
         return names.size() > 1 ? "It is the same for all. " : "";
-    return fmt::format("The {} is that of {}: {}. ", highest ? "lowest" : "highest", listed(there, "and"),
-                       formatFixed(end, unit, decimalsFor(unit)));
+    return fmt::format("The {} is that of {}: {}. ", highest ? "lowest" : "highest", joinList(there, "and"),
+                       formatFixed(end, unit, defaultDecimals(unit)));
 }
 
 /// Adjusts the seed range for the chance that another seed would pick another part.
@@ -99,14 +99,14 @@ Measurement combine(const Query& query, const MeasuringContext& subject) {
             result.evidence = measurePart(*held[picked], subject).evidence;
         return result;
     }
-    std::string statistic = capitalised(leaf.statistic->name);
+    std::string statistic = capitalized(leaf.statistic->name);
     std::ranges::replace(statistic, '_', ' ');
 
     result.evidence = {};
     result.evidence.title = statistic + ' ' + describe(monthsOf(leaf.observed, subject.set));
     result.evidence.x.categories = names;
     result.evidence.y = {statistic, result.unit};
-    result.evidence.traces = {byCategory("", ChartData::Trace::Style::Bars, 0, values)};
+    result.evidence.traces = {categoryTrace("", ChartData::Trace::Style::Bars, 0, values)};
     result.axis = Measurement::Axis::Y;
     result.markerRange = {};
     result.canOverlayHistory = true;
@@ -146,7 +146,7 @@ DeclaredSeries declaredSeriesIn(const Query& query) {
     return declared;
 }
 
-int monthsNeeded(const Query& query) {
+int requiredMonths(const Query& query) {
     int needed = 1;
     for (const Query* leaf : leavesOf(query))
         for (const Observation* each : observationsOf(*leaf)) {
@@ -159,7 +159,7 @@ int monthsNeeded(const Query& query) {
 }
 
 int lastMonthRead(const Query& query) {
-    int last = monthsNeeded(query);
+    int last = requiredMonths(query);
     for (const Query* leaf : leavesOf(query))
         if (leaf->observed.months)
             last = std::max(last, leaf->observed.months->last);
@@ -174,7 +174,7 @@ bool fillInMonths(Query& query) {
     if (query.statistic == nullptr || query.statistic->reads == Statistic::Reads::Nothing ||
         query.observed.months)
         return filled;
-    query.observed.months = MonthRange{1, kUsualMonths};
+    query.observed.months = MonthRange{1, kDefaultMonths};
     if (query.with && !query.with->months)
         query.with->months = query.observed.months;
     return true;
@@ -210,10 +210,10 @@ bool canBeReduced(const Query& leaf, const MeasuringContext& subject) {
            !leaf.observed.derivation;
 }
 
-Reading readingOf(const Query& leaf, const MeasuringContext& subject) {
+MonthsNeeded monthsRead(const Query& leaf, const MeasuringContext& subject) {
     const ScenarioSet& set = subject.set;
     const MonthRange months = monthsOf(leaf.observed, set);
-    Reading reading;
+    MonthsNeeded reading;
     if (leaf.statistic->reads == Statistic::Reads::Nothing)
         return reading;
     if (leaf.statistic->reads == Statistic::Reads::Curve) {
@@ -222,9 +222,9 @@ Reading readingOf(const Query& leaf, const MeasuringContext& subject) {
     }
     if (leaf.statistic->readsYearEnds && !subject.wantsEvidence && !leaf.observed.derivation)
         return {seriesRead(leaf), monthsIn({0, months.last}, 12)};
-    reading = readingOf(leaf.observed, set);
+    reading = monthsRead(leaf.observed, set);
     if (leaf.with)
-        reading.add(readingOf(*leaf.with, set));
+        reading.add(monthsRead(*leaf.with, set));
     // A path is followed from its start, and the evidence of changes is drawn for every year.
     if (leaf.statistic->reads == Statistic::Reads::Levels)
         reading.add(reading.series(), 0, months.last);

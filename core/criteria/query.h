@@ -1,6 +1,5 @@
-#pragma once
-
 // What a criterion measures, and the functions that measure it on a scenario set.
+#pragma once
 
 #include "core/contracts/measures.h"
 #include "core/criteria/declared_series.h"
@@ -15,7 +14,7 @@ class TomlTable;
 struct Statistic;
 
 /// A criterion that names no months covers month 1 to this month.
-inline constexpr int kUsualMonths = 360;
+inline constexpr int kDefaultMonths = 360;
 
 /// Either a leaf, which is one statistic with its arguments, or a combination of `parts`.
 struct Query {
@@ -118,10 +117,10 @@ std::vector<std::string> seriesRead(const Query& query);
 /// Returns the pack's declared series that the query names.
 DeclaredSeries declaredSeriesIn(const Query& query);
 /// Returns the last month that a run must reach for the query to be measured.
-int monthsNeeded(const Query& query);
+int requiredMonths(const Query& query);
 /// Returns the last month that the query would read from a run of unlimited length.
 int lastMonthRead(const Query& query);
-/// Gives months 1 to kUsualMonths to every leaf that names none. Returns true if there was such a leaf.
+/// Gives months 1 to kDefaultMonths to every leaf that names none. Returns true if there was such a leaf.
 bool fillInMonths(Query& query);
 /// Returns the query with the months of every leaf replaced. Nullopt means all the months of a set.
 Query withMonths(Query query, std::optional<MonthRange> months);
@@ -133,7 +132,7 @@ MeasuringContext contextOfParts(const Query& query, const MeasuringContext& subj
 /// Returns true if a leaf can be measured by applying Statistic::reduce to one slice of scenarios at a time.
 bool canBeReduced(const Query& leaf, const MeasuringContext& subject);
 /// Returns the months of each series that measuring a leaf may read.
-Reading readingOf(const Query& leaf, const MeasuringContext& subject);
+MonthsNeeded monthsRead(const Query& leaf, const MeasuringContext& subject);
 
 /// Measures the query. The set must hold the series that the query reads.
 Measurement measure(const Query& query, const MeasuringContext& subject);

@@ -1,6 +1,6 @@
 #include "core/contracts/contract_toml.h"
 #include "core/criteria/reserve_criteria.h"
-#include "core/criteria/vocabulary.h"
+#include "core/criteria/statistics.h"
 #include "core/files/toml_table.h"
 #include "core/models/series.h"
 #include "core/scenarios/generator.h"
@@ -14,7 +14,7 @@
 namespace plumb {
 namespace {
 
-constexpr int kLastMonth = 12 * kMostYears;
+constexpr int kLastMonth = 12 * kMaxYears;
 constexpr size_t kMaxSeriesPerQuery = 16;
 
 std::optional<MonthRange> readMonths(TomlTable& table) {
@@ -71,7 +71,7 @@ void rejectMisspelling(const TomlTable& table, const std::string& name, const De
     std::vector<std::string> ids;
     for (const auto& entry : declared)
         ids.push_back(entry.first);
-    if (const std::string hint = ids.empty() ? "" : suggestion(name, ids);
+    if (const std::string hint = ids.empty() ? "" : suggestName(name, ids);
         !declared.contains(name) && hint.starts_with("Did you mean"))
         table.fail(ErrorCode::UnknownName, "series", "cannot be " + inQuotes(name) + ". " + hint);
 }
@@ -86,11 +86,11 @@ std::vector<std::string> readSeries(TomlTable& table, const DeclaredSeries& decl
         });
         if (ids.size() == before)
             rejectMisspelling(table, name, declared);
-        if (ids.size() == before && (declared.contains(name) || couldBeOwnFund(name)))
+        if (ids.size() == before && (declared.contains(name) || isPlausibleFundName(name)))
             ids.push_back(name);
         if (ids.size() == before)
             table.fail(ErrorCode::UnknownName, "series",
-                       "cannot be " + inQuotes(name) + ". " + suggestion(name, known));
+                       "cannot be " + inQuotes(name) + ". " + suggestName(name, known));
     }
     if (ids.empty() || ids.size() > kMaxSeriesPerQuery)
         table.fail(ErrorCode::OutOfRange, "series",
@@ -133,7 +133,7 @@ std::shared_ptr<const Filter> readFilter(TomlTable table, const Observation& own
     filter.above = table.number("above", -kInfinity);
     filter.upTo = table.number("up_to", kInfinity);
     filter.quartile = table.has("quartile") ? static_cast<int>(table.integer("quartile", 1, 4)) : 0;
-    table.finish();
+    table.rejectUnknownKeys();
     if ((filter.quartile > 0) == (std::isfinite(filter.above) || std::isfinite(filter.upTo)) ||
         filter.above >= filter.upTo)
         table.fail(ErrorCode::MissingValue, "series",
@@ -163,7 +163,7 @@ std::vector<Query> readPairs(TomlTable& table, Query query, const std::vector<st
         TomlTable with = table.table("with");
         others = readSeries(with, declared);
         query.with = readObservation(with, others, declared);
-        with.finish();
+        with.rejectUnknownKeys();
         if (!query.with->months)
             query.with->months = query.observed.months;
         const auto rows = [](const Observation& o) {
@@ -191,13 +191,13 @@ std::vector<Query> readPairs(TomlTable& table, Query query, const std::vector<st
 
 std::vector<Query> readItems(TomlTable& table, const DeclaredSeries& declared) {
     std::vector<std::string_view> names;
-    for (const Statistic& known : vocabulary())
+    for (const Statistic& known : builtInStatistics())
         names.push_back(known.name);
-    const Statistic& statistic = vocabulary()[table.choice("statistic", names)];
+    const Statistic& statistic = builtInStatistics()[table.choice("statistic", names)];
     using Reads = Statistic::Reads;
     Query query{.statistic = &statistic, .orShorter = table.flag("or_shorter")};
     if (statistic.reads == Reads::Contract) {
-        query.observed = observationOf(readContractAt(table, "contract"));
+        query.observed = observationOf(readPackContract(table, "contract"));
         statistic.read(table, query);
         return {query};
     }
@@ -250,7 +250,7 @@ Query readQuery(TomlTable& table, const DeclaredSeries& declared) {
     if (table.has("minus")) {
         TomlTable other = table.table("minus");
         const std::vector<Query> taken = readItems(other, declared);
-        other.finish();
+        other.rejectUnknownKeys();
         if (taken.size() > 1)
             other.fail(ErrorCode::UnsuitableSeries, "series", "must be one series here.");
         for (Query& item : items) {

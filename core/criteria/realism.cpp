@@ -13,30 +13,30 @@ const Pack& realismPack() {
     return pack;
 }
 
-bool clearlyUnrealistic(std::span<const Finding> checks) {
+bool isClearlyUnrealistic(std::span<const Finding> checks) {
     return std::ranges::any_of(
         checks, [](const Finding& check) { return check.verdict == Verdict::Fail && !check.tooClose; });
 }
 
-std::string whatIsUnrealistic(std::span<const Finding> checks) {
+std::string describeRealismFailures(std::span<const Finding> checks) {
     std::vector<std::string> faults;
     for (const Finding& check : checks)
         if (check.verdict == Verdict::Fail)
             faults.push_back(fmt::format("the {}{} is {}, and should be {}{}",
                                          lowerCase(check.title.substr(0, 1)), check.title.substr(1),
-                                         formatFigure(check, check.value), formatLimits(check),
+                                         formatValue(check, check.value), formatLimits(check),
                                          check.tooClose ? " (this may be sampling noise)" : ""));
     const char* const verdict =
-        clearlyUnrealistic(checks) ? "Unrealistic" : "Perhaps unrealistic, but more scenarios would tell";
+        isClearlyUnrealistic(checks) ? "Unrealistic" : "Perhaps unrealistic, but more scenarios would tell";
     return faults.empty() ? "" : fmt::format("{}: {}.", verdict, fmt::join(faults, "; "));
 }
 
 std::string describeRealism(std::span<const Finding> checks) {
     if (checks.empty())
         return "Realism was not checked on this run.";
-    if (std::string faults = whatIsUnrealistic(checks); !faults.empty())
+    if (std::string faults = describeRealismFailures(checks); !faults.empty())
         return faults;
-    if (score(checks).awaited > 0)
+    if (score(checks).pending > 0)
         return "The checks of realism are still to come.";
     std::vector<std::string> unmade;
     for (const Finding& check : checks)
@@ -46,7 +46,7 @@ std::string describeRealism(std::span<const Finding> checks) {
         return "Plumbline's checks of realism find no kink, and plausible inversions, negative rates and "
                "slope.";
     return fmt::format("Realism could not be checked for {}, which takes 30 years of the 1Y and 20Y yields.",
-                       listed(unmade, "and"));
+                       joinList(unmade, "and"));
 }
 
 } // namespace plumb

@@ -1,6 +1,5 @@
-#pragma once
-
 // Plumbline's built-in checks that scenarios are realistic. `checks` are the findings of realismPack().
+#pragma once
 
 #include "core/criteria/pack.h"
 
@@ -10,9 +9,9 @@ namespace plumb {
 const Pack& realismPack();
 
 /// Returns true if a check fails by more than sampling noise, which in a small set can look like a kink.
-bool clearlyUnrealistic(std::span<const Finding> checks);
+bool isClearlyUnrealistic(std::span<const Finding> checks);
 /// Returns a sentence that lists the failed checks, or an empty string if none fails.
-std::string whatIsUnrealistic(std::span<const Finding> checks);
+std::string describeRealismFailures(std::span<const Finding> checks);
 /// Returns a sentence that lists the failed checks or, if none fails, says what was or could not be checked.
 std::string describeRealism(std::span<const Finding> checks);
 

@@ -9,7 +9,7 @@ namespace plumb {
 bool needsReference(const Criterion& criterion) {
     return std::ranges::any_of(std::array{criterion.low, criterion.high},
                                [](const std::optional<Limit>& limit) {
-                                   return limit && std::holds_alternative<FromReference>(limit->rule);
+                                   return limit && std::holds_alternative<RelativeLimit>(limit->rule);
                                });
 }
 
@@ -18,14 +18,14 @@ Simulation referenceSimulation(const Pack& pack, const ScenarioSet& set, const H
     simulation.start = set.start;
     if (&history != &bundledHistory())
         simulation.ownHistory = Shared(history);
-    if (pack.referenceFollowsPoint && set.model.meanReversionPoint)
+    if (pack.sharesReversionPoint && set.model.meanReversionPoint)
         simulation.parameters[kMeanReversionKey] = *set.model.meanReversionPoint;
-    simulation.months = std::min(set.months, kUsualMonths);
+    simulation.months = std::min(set.months, kDefaultMonths);
     for (const Criterion& criterion : pack.criteria)
         for (const Query* leaf : leavesOf(criterion.query))
             if (needsReference(criterion))
                 simulation.months = std::max({simulation.months, monthsOf(leaf->observed, set).last,
-                                              std::min(monthsNeeded(*leaf), set.months)});
+                                              std::min(requiredMonths(*leaf), set.months)});
     return simulation;
 }
 
@@ -41,7 +41,8 @@ std::string describeReversionPoints(const ScenarioSet& reference, const Scenario
                        formatValue(*set.model.meanReversionPoint, Unit::Percent));
 }
 
-void noteOtherPoint(const Pack& pack, const ScenarioSet& set, const History& history, Notices& notices) {
+void warnIfReversionPointsDiffer(const Pack& pack, const ScenarioSet& set, const History& history,
+                                 Notices& notices) {
     if (!pack.reference || !set.model.meanReversionPoint)
         return;
     try {

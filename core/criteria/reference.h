@@ -1,6 +1,5 @@
-#pragma once
-
 // The reference run of a pack, against which relative limits are set.
+#pragma once
 
 #include "core/criteria/pack.h"
 
@@ -15,6 +14,7 @@ Simulation referenceSimulation(const Pack& pack, const ScenarioSet& set, const H
 std::string describeReversionPoints(const ScenarioSet& reference, const ScenarioSet& set);
 
 /// Adds a notice if the reference has a different mean reversion point, which alone can fail a test.
-void noteOtherPoint(const Pack& pack, const ScenarioSet& set, const History& history, Notices& notices);
+void warnIfReversionPointsDiffer(const Pack& pack, const ScenarioSet& set, const History& history,
+                                 Notices& notices);
 
 } // namespace plumb

@@ -2,7 +2,7 @@
 
 #include "core/contracts/reserve.h"
 #include "core/contracts/valuation.h"
-#include "core/criteria/vocabulary.h"
+#include "core/criteria/statistics.h"
 #include "core/files/toml_table.h"
 
 #include <fmt/format.h>
@@ -15,7 +15,7 @@ namespace {
 
 void readMeasure(TomlTable& table, Query& query) {
     query.measure = static_cast<MeasureKind>(
-        table.choice("measure", std::span(kMeasureNames).first(kMeasuresOfAnyFigure)));
+        table.choice("measure", std::span(kMeasureNames).first(kGenericMeasureCount)));
 }
 
 Measurement measureContract(const Query& query, const MeasuringContext& subject) {
@@ -23,7 +23,7 @@ Measurement measureContract(const Query& query, const MeasuringContext& subject)
     const std::vector<float> values = gather(sample);
     if (!std::ranges::all_of(values, [](float value) { return std::isfinite(value); }))
         return {};
-    Measurement result{.estimate = RankedFigures({values.begin(), values.end()}).measure(query.measure),
+    Measurement result{.estimate = RankedValues({values.begin(), values.end()}).measure(query.measure),
                        .unit = Unit::Number};
     // Capital is a difference of two CTEs, so it cannot be marked on the histogram.
     result.axis = query.measure == MeasureKind::Capital ? Measurement::Axis::None : Measurement::Axis::X;
@@ -41,25 +41,27 @@ Statistic reserveStatistic() {
 Observation observationOf(const Contract& contract) {
     // No imported fund has an id like this.
     const auto derived = std::make_shared<const Derivation>(
-        derivationOf(contract, "contract *" + contract.name, contract.name));
+        makeContractDerivation(contract, "contract *" + contract.name, contract.name));
     return {.series = derived->info.id,
             .transform = Transform::ScenarioValue,
             .months = MonthRange{1, derived->horizon.value()},
             .derivation = derived};
 }
 
-Pack packOfMeasures(const std::vector<Contract>& contracts) {
+Pack makeReservePack(const std::vector<Contract>& contracts) {
     Pack pack{.id = "*contracts", .title = "Reserves and capital"};
-    const Statistic& reserve = *std::ranges::find(vocabulary(), reserveStatistic().name, &Statistic::name);
+    const Statistic& reserve =
+        *std::ranges::find(builtInStatistics(), reserveStatistic().name, &Statistic::name);
     for (const Contract& contract : contracts) {
-        pack.text += contract.name + ' ' + termsKeyOf(contract) + '\n';
+        pack.text += contract.name + ' ' + contractCacheKey(contract) + '\n';
         const Observation observed = observationOf(contract);
         for (const MeasureKind measure :
              {MeasureKind::Cte70, MeasureKind::Cte98, Reserve{.base = contract.base}.capitalMeasure()}) {
             Criterion& criterion = pack.criteria.emplace_back();
             criterion.id = contract.name + '.' + nameOf(measure);
-            criterion.title = fmt::format("{} of {}, {}", titleOf(measure), contract.name, basisOf(contract));
-            criterion.note = kNobodysReserve;
+            criterion.title =
+                fmt::format("{} of {}, {}", titleOf(measure), contract.name, describeBasis(contract));
+            criterion.note = kReserveDisclaimer;
             criterion.query.statistic = &reserve;
             criterion.query.observed = observed;
             criterion.query.measure = measure;

@@ -1,4 +1,4 @@
-#include "core/criteria/vocabulary.h"
+#include "core/criteria/statistics.h"
 #include "core/files/toml_table.h"
 
 #include <fmt/format.h>
@@ -39,7 +39,7 @@ ScenarioColumns reduceToCounts(const Query& query, const ScenarioSet& set, const
 
 template <bool Highest>
 ScenarioColumns reduceToExtremes(const Query& query, const ScenarioSet& set, const Job& job) {
-    return {extremesOf(observe(query.observed, set, job), Highest, job)};
+    return {scenarioExtremes(observe(query.observed, set, job), Highest, job)};
 }
 
 Measurement measureShare(const Query& query, const MeasuringContext& subject) {
@@ -54,7 +54,7 @@ Measurement measureShare(const Query& query, const MeasuringContext& subject) {
     for (const auto& [word, edge] : {std::pair("above", query.band.above), {"below", query.band.below}})
         if (std::isfinite(edge))
             chart.markers.push_back({fmt::format("Counted {} {}", word, formatValue(edge, chart.x.unit)),
-                                     ChartData::Marker::Role::Figure, true, edge});
+                                     ChartData::Marker::Role::Value, true, edge});
     return result;
 }
 

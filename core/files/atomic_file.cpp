@@ -1,7 +1,7 @@
 #include "core/files/atomic_file.h"
 
-#include "core/files/disk.h"
 #include "core/files/file_replacement.h"
+#include "core/files/file_system.h"
 #include "core/files/permissions.h"
 #include "core/files/text_file.h"
 
@@ -138,7 +138,7 @@ void AtomicFile::checkInterrupt() const {
 void AtomicFile::fail() const {
     throw WriteError(ErrorCode::WriteFailed, pathToUtf8(m_target),
                      "the file cannot be written. Check that its folder exists, is writable and has room." +
-                         adviceOnLength(m_target));
+                         longPathAdvice(m_target));
 }
 
 void AtomicFile::removeLeftovers(const fs::path& target) {

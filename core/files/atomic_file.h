@@ -1,6 +1,5 @@
-#pragma once
-
 // Writes a file, or a folder of files, either completely or not at all.
+#pragma once
 
 #include "core/files/write_lock.h"
 

@@ -1,6 +1,5 @@
-#pragma once
-
 // Gives access to the files of `data/`, which are embedded in the program at build time.
+#pragma once
 
 #include <optional>
 #include <span>

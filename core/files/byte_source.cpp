@@ -1,6 +1,6 @@
 #include "core/files/byte_source.h"
 
-#include "core/files/disk.h"
+#include "core/files/file_system.h"
 #include "core/files/input_files.h"
 #include "core/files/text_file.h"
 #include "core/text/input_error.h"
@@ -14,14 +14,14 @@ namespace plumb {
 
 ByteSource openFile(const std::filesystem::path& path) {
     ByteSource source{pathToUtf8(path)};
-    if (isOutOfReach(path))
+    if (isPermissionDenied(path))
         throw InputError(ErrorCode::ReadFailed, source.place,
                          "a folder that it is in cannot be opened. Check that you may open it, "
                          "or have the file copied to another.");
     std::error_code error;
     if (!std::filesystem::exists(path, error))
         throw InputError(ErrorCode::FileNotFound, source.place,
-                         "there is no such file. Check the name and the folder." + adviceOnLength(path));
+                         "there is no such file. Check the name and the folder." + longPathAdvice(path));
     if (std::filesystem::is_directory(path, error))
         throw InputError(ErrorCode::InvalidPath, source.place, "this is a folder. Name a file in it.");
     const auto file = std::make_shared<std::ifstream>(path, std::ios::binary);
@@ -40,7 +40,7 @@ ByteSource openFile(const std::filesystem::path& path) {
     return source;
 }
 
-ByteSource bytesIn(std::string_view bytes, std::string place) {
+ByteSource openBytes(std::string_view bytes, std::string place) {
     return {std::move(place), bytes.size(),
             [rest = std::make_shared<std::string_view>(bytes)](char* buffer, size_t capacity) {
                 const size_t count = rest->copy(buffer, capacity);

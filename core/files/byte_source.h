@@ -1,6 +1,5 @@
-#pragma once
-
 // Reads bytes once, in order, from a file, a member of a zip archive or memory.
+#pragma once
 
 #include <cstdint>
 #include <filesystem>
@@ -21,7 +20,7 @@ struct ByteSource {
 /// Opens a file for reading and records it as an input. Throws InputError if it cannot be opened.
 ByteSource openFile(const std::filesystem::path& path);
 /// Returns a source that reads from `bytes`, which must outlive it.
-ByteSource bytesIn(std::string_view bytes, std::string place);
+ByteSource openBytes(std::string_view bytes, std::string place);
 /// Reads to the end. Throws InputError beyond `limitMb` megabytes, before reading if the size is known.
 std::string readAll(const ByteSource& source, int limitMb);
 

@@ -1,6 +1,5 @@
-#pragma once
-
 // Detects the encoding of a text file and converts the text to UTF-8.
+#pragma once
 
 #include "core/text/input_error.h"
 

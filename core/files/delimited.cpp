@@ -99,7 +99,7 @@ size_t lengthOfCompleteRows(std::string_view text) {
 }
 
 [[noreturn]] void throwLineTooLong(const std::string& place, int line) {
-    throw InputError(ErrorCode::LimitExceeded, placeOf(place, line),
+    throw InputError(ErrorCode::LimitExceeded, formatLocation(place, line),
                      "this line is over the limit of 1 MB. Check that the file is a table.");
 }
 
@@ -120,9 +120,9 @@ Row RowBatch::nextRow() {
     const size_t begin = m_position;
     do {
         row.cells.push_back(nextCell());
-        if (row.cells.size() > kMostColumns)
+        if (row.cells.size() > kMaxColumns)
             throw InputError(
-                ErrorCode::LimitExceeded, placeOf(m_place, row.line),
+                ErrorCode::LimitExceeded, formatLocation(m_place, row.line),
                 "this row is over the limit of 5,000 columns. Check the delimiters and the line breaks.");
     } while (consume(m_delimiter));
     if (m_position - begin > kMaxLineBytes)
@@ -137,7 +137,7 @@ Row RowBatch::nextRow() {
 }
 
 template <class Number>
-bool RowBatch::nextNumbers(std::vector<Number>& numbers) {
+bool RowBatch::tryNextNumbers(std::vector<Number>& numbers) {
     const char* at = m_text.data() + m_position;
     const char* const end = m_text.data() + m_text.size();
     for (Number& number : numbers) {
@@ -157,11 +157,11 @@ bool RowBatch::nextNumbers(std::vector<Number>& numbers) {
     return true;
 }
 
-template bool RowBatch::nextNumbers(std::vector<float>&);
-template bool RowBatch::nextNumbers(std::vector<double>&);
+template bool RowBatch::tryNextNumbers(std::vector<float>&);
+template bool RowBatch::tryNextNumbers(std::vector<double>&);
 
 bool RowBatch::consume(char c) {
-    const bool found = !done() && m_text[m_position] == c;
+    const bool found = !atEnd() && m_text[m_position] == c;
     m_position += found ? 1 : 0;
     return found;
 }
@@ -171,7 +171,7 @@ std::string RowBatch::nextCell() {
     }
     std::string cell = consume('"') ? readRestOfQuotedCell() : std::string();
     const size_t begin = m_position;
-    while (!done() && m_text[m_position] != m_delimiter && !isLineBreak(m_text[m_position]))
+    while (!atEnd() && m_text[m_position] != m_delimiter && !isLineBreak(m_text[m_position]))
         ++m_position;
     return std::string(trimmed(cell.append(m_text, begin, m_position - begin)));
 }
@@ -179,14 +179,14 @@ std::string RowBatch::nextCell() {
 std::string RowBatch::readRestOfQuotedCell() {
     const int opened = m_line;
     std::string cell;
-    while (!done()) {
+    while (!atEnd()) {
         const char c = m_text[m_position++];
         if (c == '"' && !consume('"'))
             return cell;
         m_line += c == '\n' ? 1 : 0;
         cell += c;
     }
-    throw InputError(ErrorCode::InvalidSyntax, placeOf(m_place, opened),
+    throw InputError(ErrorCode::InvalidSyntax, formatLocation(m_place, opened),
                      "a quotation mark is never closed. Is the text cut off?");
 }
 
@@ -194,7 +194,7 @@ DelimitedReader::DelimitedReader(ByteSource source, size_t chunkBytes)
     : m_source(std::move(source)), m_chunkBytes(chunkBytes), m_decoder(m_source.place) {}
 
 std::optional<RowBatch> DelimitedReader::nextBatch() {
-    if (!m_batch.done())
+    if (!m_batch.atEnd())
         return std::exchange(m_batch, {});
     while (!m_ended) {
         // The first chunk must be long enough to detect the encoding and the delimiter.
@@ -232,7 +232,7 @@ bool DelimitedReader::checkBlank(std::string_view text) {
         nonBlankBytes += text[at] > ' ' && text[at] != m_delimiter && text[at] != '"' ? 1 : 0;
     m_blankBytes += nonBlankBytes < threshold ? text.size() : 0;
     if (m_blankBytes > kMaxBlankBytes)
-        throw InputError(ErrorCode::LimitExceeded, placeOf(m_source.place, m_line),
+        throw InputError(ErrorCode::LimitExceeded, formatLocation(m_source.place, m_line),
                          "the file is over the limit of 32 MB of blank rows and cells. Remove them.");
     // Text with a quotation mark is never skipped, so that an unclosed one is still reported.
     return nonBlankBytes == 0 && text.find('"') == std::string_view::npos;
@@ -240,7 +240,7 @@ bool DelimitedReader::checkBlank(std::string_view text) {
 
 std::optional<Row> DelimitedReader::nextRow() {
     while (true) {
-        if (m_batch.done()) {
+        if (m_batch.atEnd()) {
             std::optional<RowBatch> batch = nextBatch();
             if (!batch)
                 return std::nullopt;
@@ -258,7 +258,7 @@ std::vector<Row> readAllRows(DelimitedReader& reader) {
         cells += row->width;
         if (rows.size() == kMaxTableRows || cells > kMaxTableCells)
             throw InputError(
-                ErrorCode::LimitExceeded, placeOf(reader.place(), row->line),
+                ErrorCode::LimitExceeded, formatLocation(reader.place(), row->line),
                 "the table is over the limit of 100,000 rows or three million cells for its kind. "
                 "Check that it is the right file.");
         rows.push_back(*std::move(row));
@@ -267,11 +267,11 @@ std::vector<Row> readAllRows(DelimitedReader& reader) {
 }
 
 std::vector<Row> readDelimited(std::string_view text, const std::string& place) {
-    DelimitedReader reader(bytesIn(text, place));
+    DelimitedReader reader(openBytes(text, place));
     return readAllRows(reader);
 }
 
-std::string placeOf(const std::string& place, int line, size_t column) {
+std::string formatLocation(const std::string& place, int line, size_t column) {
     return column == 0 ? fmt::format("{}, line {}", place, line)
                        : fmt::format("{}, line {}, column {}", place, line, column);
 }

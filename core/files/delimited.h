@@ -1,6 +1,5 @@
-#pragma once
-
 // Reads CSV and other delimited text, as a stream or all at once.
+#pragma once
 
 #include "core/files/byte_source.h"
 #include "core/files/decoder.h"
@@ -10,7 +9,7 @@
 namespace plumb {
 
 inline constexpr size_t kMaxLineBytes = size_t{1} << 20U;
-inline constexpr size_t kMostColumns = 5000;
+inline constexpr size_t kMaxColumns = 5000;
 
 struct Row {
     /// The line on which the row starts, from 1.
@@ -27,7 +26,7 @@ struct Row {
 /// A run of complete rows of decoded text. Different batches may be parsed on different threads.
 class RowBatch {
 public:
-    bool done() const { return m_position >= m_text.size(); }
+    bool atEnd() const { return m_position >= m_text.size(); }
     /// Returns the line number of the next row.
     int line() const { return m_line; }
     /// Parses the next row, which has no cells if the line is blank. Throws InputError.
@@ -35,7 +34,7 @@ public:
     /// Parses the next row quickly if it is exactly `numbers.size()` plain, finite numbers and a line break.
     /// Otherwise returns false and consumes nothing, though `numbers` may be overwritten.
     template <class Number>
-    bool nextNumbers(std::vector<Number>& numbers);
+    bool tryNextNumbers(std::vector<Number>& numbers);
 
 private:
     friend class DelimitedReader;
@@ -90,6 +89,6 @@ std::vector<Row> readAllRows(DelimitedReader& reader);
 std::vector<Row> readDelimited(std::string_view text, const std::string& place);
 
 /// Returns a location for a message, such as "curve.csv, line 3, column 2". A column of 0 is left out.
-std::string placeOf(const std::string& place, int line, size_t column = 0);
+std::string formatLocation(const std::string& place, int line, size_t column = 0);
 
 } // namespace plumb

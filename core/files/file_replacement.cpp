@@ -1,7 +1,7 @@
 #include "core/files/file_replacement.h"
 
 #ifdef _WIN32
-#include "core/files/disk.h"
+#include "core/files/file_system.h"
 
 #include <windows.h>
 

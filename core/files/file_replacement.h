@@ -1,7 +1,6 @@
-#pragma once
-
 // Wraps the system calls with which AtomicFile replaces a file. On Windows, each waits up to two seconds for
 // a program that has the file open briefly, such as a virus scanner.
+#pragma once
 
 #include <filesystem>
 #include <string>

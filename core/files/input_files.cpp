@@ -1,6 +1,6 @@
 #include "core/files/input_files.h"
 
-#include "core/files/disk.h"
+#include "core/files/file_system.h"
 #include "core/files/text_file.h"
 #include "core/text/valid_text.h"
 
@@ -47,7 +47,7 @@ void recordInput(const fs::path& path) {
     }
 }
 
-void refuseInput(const fs::path& output) {
+void checkNotAnInput(const fs::path& output) {
     InputRecord& record = inputRecord();
     const std::scoped_lock lock(record.mutex);
     std::error_code error;
@@ -58,7 +58,7 @@ void refuseInput(const fs::path& output) {
                              "another name for the output.");
 }
 
-std::string withoutInputFolders(std::string_view text) {
+std::string stripInputFolders(std::string_view text) {
     InputRecord& record = inputRecord();
     const std::scoped_lock lock(record.mutex);
     const std::string valid = validUtf8(text);
@@ -73,11 +73,11 @@ std::string withoutInputFolders(std::string_view text) {
     return shortened;
 }
 
-UnrecordedReads::UnrecordedReads() {
+ScopedUnrecordedReads::ScopedUnrecordedReads() {
     ++inputRecord().suspensions;
 }
 
-UnrecordedReads::~UnrecordedReads() {
+ScopedUnrecordedReads::~ScopedUnrecordedReads() {
     --inputRecord().suspensions;
 }
 

@@ -1,7 +1,6 @@
-#pragma once
-
 // Keeps one thread-safe record of the user's files that the program has read, so that no output replaces
 // one. Every reader adds to it by opening a file, so no command has to list its own inputs.
+#pragma once
 
 #include <filesystem>
 #include <string>
@@ -13,19 +12,19 @@ namespace plumb {
 void recordInput(const std::filesystem::path& path);
 
 /// Throws InputError if the path is a recorded input under any name, such as through a link.
-void refuseInput(const std::filesystem::path& output);
+void checkNotAnInput(const std::filesystem::path& output);
 
 /// Returns the text with the path of each recorded file shortened to the file's name, and as valid UTF-8. A
 /// notice passes through this before it is stored, because a project is shared with other people.
-std::string withoutInputFolders(std::string_view text);
+std::string stripInputFolders(std::string_view text);
 
 /// Suspends recording on all threads while it exists, so that an output can be read before it is replaced.
-class UnrecordedReads {
+class ScopedUnrecordedReads {
 public:
-    UnrecordedReads();
-    ~UnrecordedReads();
-    UnrecordedReads(const UnrecordedReads&) = delete;
-    UnrecordedReads& operator=(const UnrecordedReads&) = delete;
+    ScopedUnrecordedReads();
+    ~ScopedUnrecordedReads();
+    ScopedUnrecordedReads(const ScopedUnrecordedReads&) = delete;
+    ScopedUnrecordedReads& operator=(const ScopedUnrecordedReads&) = delete;
 };
 
 } // namespace plumb

@@ -1,6 +1,5 @@
-#pragma once
-
 // Postpones Ctrl-C and other requests to end the program while files are being written.
+#pragma once
 
 namespace plumb {
 

@@ -1,6 +1,5 @@
-#pragma once
-
 // Reads and copies file permissions, including the owners and access lists that QFile does not copy.
+#pragma once
 
 #include <filesystem>
 

@@ -3,8 +3,8 @@
 #include "core/files/atomic_file.h"
 #include "core/files/byte_source.h"
 #include "core/files/decoder.h"
-#include "core/files/disk.h"
 #include "core/files/file_replacement.h"
+#include "core/files/file_system.h"
 #include "core/files/permissions.h"
 #include "core/text/valid_text.h"
 #include "core/text/words.h"
@@ -34,7 +34,7 @@ std::string readTextFile(const fs::path& path, int limitMb, Notices* notices) {
 }
 
 // The header is read directly, because SQLite may write to a file merely to open it.
-int projectFormatOf(const fs::path& path) {
+int readProjectFormatVersion(const fs::path& path) {
     std::array<char, 100> bytes{};
     if (std::error_code error; fs::is_regular_file(path, error))
         std::ifstream(path, std::ios::binary).read(bytes.data(), bytes.size());
@@ -47,8 +47,8 @@ int projectFormatOf(const fs::path& path) {
     return std::max(0, static_cast<int>(format));
 }
 
-void refuseProjectName(const fs::path& path) {
-    if (projectFormatOf(path) > 0)
+void checkNotAProject(const fs::path& path) {
+    if (readProjectFormatVersion(path) > 0)
         throw InputError(ErrorCode::WouldOverwrite, pathToUtf8(path),
                          "this is a project, and was left as it is. Choose another name.");
     if (lowerCase(pathToUtf8(path.extension())) == ".plumb")
@@ -56,17 +56,17 @@ void refuseProjectName(const fs::path& path) {
                          "only a project's name ends with .plumb. Choose another ending.");
 }
 
-void checkPlaceToWrite(const fs::path& path) {
+void checkOutputLocation(const fs::path& path) {
     if (const std::string why = whyInvalidFileName(path); !why.empty())
         throw InputError(ErrorCode::InvalidPath, pathToUtf8(path), why);
     const fs::path folder = absolutePath(path).parent_path();
-    if (isOutOfReach(folder))
+    if (isPermissionDenied(folder))
         throw InputError(ErrorCode::ReadFailed, pathToUtf8(path),
                          "its folder cannot be opened. Check that you may open it, or choose another.");
     std::error_code error;
     if (!fs::is_directory(folder, error))
         throw InputError(ErrorCode::FileNotFound, pathToUtf8(path),
-                         "its folder does not exist. Create it, or choose another." + adviceOnLength(path));
+                         "its folder does not exist. Create it, or choose another." + longPathAdvice(path));
     // A folder that exists is written in, so its own permissions are the ones that count.
     if (const bool isFolder = fs::is_directory(path, error); isReadOnly(isFolder ? path : folder))
         throw InputError(ErrorCode::ReadOnly, pathToUtf8(path),
@@ -84,7 +84,7 @@ void checkReplaceable(const fs::path& file) {
 }
 
 void writeTextFile(const fs::path& path, std::string_view text) {
-    refuseProjectName(path);
+    checkNotAProject(path);
     const AtomicFile draft(path);
     draft.write(draft.path(), text);
     draft.commit();

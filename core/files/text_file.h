@@ -1,6 +1,5 @@
-#pragma once
-
 // Reads and writes whole text files, converts paths to and from UTF-8, and checks output paths.
+#pragma once
 
 #include "core/text/input_error.h"
 
@@ -28,11 +27,11 @@ public:
 };
 
 /// Returns the format version in the header of a project file, or 0 if the path is not a project.
-int projectFormatOf(const std::filesystem::path& path);
+int readProjectFormatVersion(const std::filesystem::path& path);
 /// Throws InputError if an export of this name would replace a project, or pass for one.
-void refuseProjectName(const std::filesystem::path& path);
+void checkNotAProject(const std::filesystem::path& path);
 /// Throws InputError unless the file name is valid, and its folder exists and can be written.
-void checkPlaceToWrite(const std::filesystem::path& path);
+void checkOutputLocation(const std::filesystem::path& path);
 /// Throws WriteError if the file is read-only, or if another program keeps Windows from replacing it.
 void checkReplaceable(const std::filesystem::path& file);
 

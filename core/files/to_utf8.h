@@ -1,6 +1,5 @@
-#pragma once
-
 // Converts text to UTF-8 with the operating system's converters.
+#pragma once
 
 #include <optional>
 #include <string>

@@ -80,7 +80,7 @@ void checkNestingDepth(std::string_view text, const std::string& place) {
         if (dots > kMaxDepth || brackets > kMaxDepth)
             throw InputError(
                 ErrorCode::LimitExceeded,
-                placeOf(place, 1 + static_cast<int>(std::ranges::count(text.substr(0, at), '\n'))),
+                formatLocation(place, 1 + static_cast<int>(std::ranges::count(text.substr(0, at), '\n'))),
                 "a key has too many parts, or tables nest too deeply. Check that this is TOML.");
     }
 }
@@ -94,7 +94,8 @@ TomlTable TomlTable::parse(std::string_view text, const std::string& place) {
         return TomlTable(std::make_shared<const Node>(Node{root, root.get(), place}));
     } catch (const toml::parse_error& error) {
         const auto& at = error.source().begin;
-        throw InputError(ErrorCode::InvalidSyntax, placeOf(place, static_cast<int>(at.line), at.column),
+        throw InputError(ErrorCode::InvalidSyntax,
+                         formatLocation(place, static_cast<int>(at.line), at.column),
                          fmt::format("this is not valid TOML ({}). Text and percentages go in quotation "
                                      "marks, as in \"3.5%\".",
                                      error.description()));
@@ -153,7 +154,7 @@ size_t TomlTable::choice(std::string_view key, std::span<const std::string_view>
     if (found == words.end())
         fail(ErrorCode::UnknownName, key,
              "cannot be " + inQuotes(word) + ". " +
-                 suggestion(word, std::vector<std::string>(words.begin(), words.end())));
+                 suggestName(word, std::vector<std::string>(words.begin(), words.end())));
     return static_cast<size_t>(found - words.begin());
 }
 
@@ -222,17 +223,17 @@ std::vector<TomlTable> TomlTable::tables(std::string_view key) {
     return tables;
 }
 
-void TomlTable::finish() const {
+void TomlTable::rejectUnknownKeys() const {
     const std::vector<std::string> known(m_knownKeys.begin(), m_knownKeys.end());
     for (const std::string& key : keys())
         if (!m_knownKeys.contains(key))
-            fail(ErrorCode::UnknownName, key, "is not a key that applies here. " + suggestion(key, known));
+            fail(ErrorCode::UnknownName, key, "is not a key that applies here. " + suggestName(key, known));
 }
 
 std::string TomlTable::place(std::string_view key) const {
     const toml::node* node = m_node->table->get(key);
     const auto line = (node != nullptr ? node : m_node->table)->source().begin.line;
-    return placeOf(m_node->file, std::max(1, static_cast<int>(line)));
+    return formatLocation(m_node->file, std::max(1, static_cast<int>(line)));
 }
 
 void TomlTable::fail(ErrorCode code, std::string_view key, const std::string& cause) const {

@@ -1,6 +1,5 @@
-#pragma once
-
 // Reads TOML strictly, with errors that name the file and line.
+#pragma once
 
 #include "core/text/date.h"
 #include "core/text/input_error.h"
@@ -44,7 +43,7 @@ public:
     std::vector<TomlTable> tables(std::string_view key);
 
     /// Throws InputError if the table has a key that nothing has asked for.
-    void finish() const;
+    void rejectUnknownKeys() const;
 
     /// Returns the file and line of a key, or of the table when the key is absent.
     std::string place(std::string_view key = {}) const;

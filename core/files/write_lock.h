@@ -1,6 +1,5 @@
-#pragma once
-
 // Makes the programs that write one file take turns.
+#pragma once
 
 #include "core/files/interrupts.h"
 

@@ -1,6 +1,5 @@
-#pragma once
-
 // The business days of the US bond market.
+#pragma once
 
 #include "core/text/date.h"
 

@@ -15,7 +15,7 @@ double interpolate(const Quotes& quotes, double years) {
     return below->second + weight * (above->second - below->second);
 }
 
-Curve curveThrough(const Quotes& quotes) {
+Curve interpolateCurve(const Quotes& quotes) {
     Curve curve;
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor) {
         curve.yields.at(tenor) = interpolate(quotes, kTenorYears.at(tenor));
@@ -32,7 +32,7 @@ std::vector<std::string> filledTenors(const Curve& curve) {
     return names;
 }
 
-bool roundsTo(const Curve& read, const Curve& published) {
+bool matchesWithinRounding(const Curve& read, const Curve& published) {
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
         if (!read.filled[tenor] && !(std::abs(read[tenor] - published[tenor]) <= 0.5e-4))
             return false;

@@ -1,6 +1,5 @@
-#pragma once
-
 // The Treasury par yield curve at the ten tenors that every model simulates.
+#pragma once
 
 #include <array>
 #include <bitset>
@@ -37,12 +36,12 @@ using Quotes = std::map<double, double>;
 double interpolate(const Quotes& quotes, double years);
 
 /// Returns the curve through the quotes. Tenors without a quote are interpolated and marked as filled.
-Curve curveThrough(const Quotes& quotes);
+Curve interpolateCurve(const Quotes& quotes);
 
 /// Returns the names, such as "20Y", of the tenors that are marked as filled.
 std::vector<std::string> filledTenors(const Curve& curve);
 
 /// Returns true if `read` is within half a basis point of `published` at every tenor that is not filled.
-bool roundsTo(const Curve& read, const Curve& published);
+bool matchesWithinRounding(const Curve& read, const Curve& published);
 
 } // namespace plumb

@@ -54,7 +54,7 @@ Curve toCurve(const Percents& percents) {
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
         if (!std::isnan(percents.at(1 + tenor)))
             quotes[kTenorYears.at(tenor)] = toYield(percents.at(1 + tenor));
-    return curveThrough(quotes);
+    return interpolateCurve(quotes);
 }
 
 Lines linesOfWholeMonth(Month month) {
@@ -106,10 +106,10 @@ std::optional<Start> dailyStart(Date date) {
     return start;
 }
 
-std::optional<Date> dayOfCurve(const Curve& curve) {
+std::optional<Date> findDateOfCurve(const Curve& curve) {
     std::optional<Date> found;
     for (const std::string_view line : dailyLines())
-        if (roundsTo(curve, toCurve(parsePercents(line)))) {
+        if (matchesWithinRounding(curve, toCurve(parsePercents(line)))) {
             if (found)
                 return std::nullopt;
             found = parseLineDate(line);
@@ -117,7 +117,7 @@ std::optional<Date> dayOfCurve(const Curve& curve) {
     return found;
 }
 
-std::optional<Curve> dailyAverageOf(Month month) {
+std::optional<Curve> monthlyAverageCurve(Month month) {
     const Lines days = linesOfWholeMonth(month);
     if (days.empty())
         return std::nullopt;
@@ -129,7 +129,7 @@ std::optional<Curve> dailyAverageOf(Month month) {
     return toCurve(averages);
 }
 
-std::optional<Curve> monthEndOf(Month month) {
+std::optional<Curve> monthEndCurve(Month month) {
     const Lines days = linesOfWholeMonth(month);
     return days.empty() ? std::nullopt : std::optional(toCurve(parsePercents(days.back())));
 }

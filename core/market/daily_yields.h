@@ -1,6 +1,5 @@
-#pragma once
-
 // The US Treasury's daily par yields that are bundled with the program, parsed on demand.
+#pragma once
 
 #include "core/market/start.h"
 
@@ -13,12 +12,12 @@ Date lastBundledDay();
 /// if that day is not bundled.
 std::optional<Start> dailyStart(Date date);
 /// Returns the bundled day whose curve matches this one within rounding, or nullopt unless exactly one does.
-std::optional<Date> dayOfCurve(const Curve& curve);
+std::optional<Date> findDateOfCurve(const Curve& curve);
 
 /// Returns a month's average yields, rounded to basis points as in H.15, or nullopt if days are missing.
-std::optional<Curve> dailyAverageOf(Month month);
+std::optional<Curve> monthlyAverageCurve(Month month);
 /// Returns the curve of a month's last business day, or nullopt unless the whole month is bundled.
-std::optional<Curve> monthEndOf(Month month);
+std::optional<Curve> monthEndCurve(Month month);
 
 /// Returns true if `days` quotes, dated from `first` to `last`, can cover every business day of their month.
 bool isWholeMonth(size_t days, Date first, Date last);

@@ -44,7 +44,7 @@ Curve parseCurve(const Row& row) {
     if (missing[k20Y])
         quotes[kTenorYears[k20Y]] = (quotes.at(kTenorYears[k10Y]) + quotes.at(kTenorYears[k30Y])) / 2;
 
-    Curve curve = curveThrough(quotes);
+    Curve curve = interpolateCurve(quotes);
     curve.filled = missing;
     return curve;
 }
@@ -55,7 +55,7 @@ History readBundledHistory() {
     History history{.first = parseMonth(rows.at(1).cells.at(0)).value()};
     for (const Row& row : std::span(rows).subspan(1))
         history.curves.push_back(parseCurve(row));
-    while (const auto average = dailyAverageOf(history.last() + std::chrono::months(1)))
+    while (const auto average = monthlyAverageCurve(history.last() + std::chrono::months(1)))
         history.curves.push_back(*average);
     history.lastBundled = history.last();
     return history;
@@ -91,7 +91,7 @@ std::span<const Curve> addedMonths(const History& history) {
 History atMonthEnds(History history) {
     for (Month month = monthOf(firstBundledDay()); month <= history.lastBundled;
          month += std::chrono::months(1))
-        if (const auto end = monthEndOf(month))
+        if (const auto end = monthEndCurve(month))
             history.curves.at(static_cast<size_t>((month - history.first).count())) = *end;
     return history;
 }

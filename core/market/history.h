@@ -1,6 +1,5 @@
-#pragma once
-
 // The monthly history of the Treasury curve, as bundled and as extended by the user.
+#pragma once
 
 #include "core/market/curve.h"
 #include "core/text/date.h"

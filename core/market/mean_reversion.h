@@ -1,6 +1,5 @@
-#pragma once
-
 // The prescribed formulas for the mean reversion point, the level that the 20-year yield reverts to.
+#pragma once
 
 #include "core/market/history.h"
 #include "core/text/input_error.h"

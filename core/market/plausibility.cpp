@@ -26,9 +26,9 @@ double distance(const Quote& quote, const Quote& other) {
 
 } // namespace
 
-std::optional<ImplausibleQuote> doubtAbout(const Quotes& quotes) {
+std::optional<ImplausibleQuote> findImplausibleQuote(const Quotes& quotes) {
     for (const Quote quote : quotes)
-        if (quote.second < kLowestYield || quote.second > kHighestYield)
+        if (quote.second < kMinYield || quote.second > kMaxYield)
             return ImplausibleQuote{fmt::format("the {}. That looks like {}.", describeQuote(quote),
                                                 quote.second < -0.9
                                                     ? "a code for a missing figure: leave the cell empty"

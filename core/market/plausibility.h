@@ -1,6 +1,5 @@
-#pragma once
-
 // Detects yields in a user's file that are probably mistyped, missing or in the wrong units.
+#pragma once
 
 #include "core/market/curve.h"
 
@@ -8,8 +7,8 @@
 
 namespace plumb {
 
-inline constexpr double kLowestYield = -0.05;
-inline constexpr double kHighestYield = 0.5;
+inline constexpr double kMinYield = -0.05;
+inline constexpr double kMaxYield = 0.5;
 
 struct ImplausibleQuote {
     /// A message that names the quote and the likely cause.
@@ -19,6 +18,6 @@ struct ImplausibleQuote {
 };
 
 /// Returns the most serious problem among the quotes, or nullopt if all of them are plausible.
-std::optional<ImplausibleQuote> doubtAbout(const Quotes& quotes);
+std::optional<ImplausibleQuote> findImplausibleQuote(const Quotes& quotes);
 
 } // namespace plumb

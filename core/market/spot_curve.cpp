@@ -8,7 +8,7 @@
 
 namespace plumb {
 
-Spots stripToSpots(const Start& start) {
+Spots bootstrapSpots(const Start& start) {
     const Curve curve = start.curve();
     Quotes quotes;
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor)

@@ -1,6 +1,5 @@
-#pragma once
-
 // Zero-coupon (spot) rates bootstrapped from the starting par curve.
+#pragma once
 
 #include "core/market/start.h"
 
@@ -21,7 +20,7 @@ constexpr size_t nodeOfTenor(size_t tenor) {
 using Spots = std::array<double, kNodeCount>;
 
 /// Interpolates the par yields linearly and bootstraps them. Throws InputError if a price is not positive.
-Spots stripToSpots(const Start& start);
+Spots bootstrapSpots(const Start& start);
 
 /// A starting curve and a rate model's best fit to it, at the maturities in `years`.
 struct CurveFit {

@@ -104,13 +104,12 @@ Start findStart(std::string_view text, const History& history, Notices& notices)
 void validate(const Start& start) {
     const Curve curve = start.curve();
     const auto check = [&](std::string_view tenor, double yield) {
-        if (!(yield >= kLowestYield && yield <= kHighestYield))
-            throw InputError(ErrorCode::OutOfRange, "start",
-                             fmt::format("the {} yield is {}, outside {} to {}. Check the units{}.", tenor,
-                                         formatValue(yield, Unit::Percent),
-                                         formatValue(kLowestYield, Unit::Percent),
-                                         formatValue(kHighestYield, Unit::Percent),
-                                         start.shift != 0 ? " of the shift" : ""));
+        if (!(yield >= kMinYield && yield <= kMaxYield))
+            throw InputError(
+                ErrorCode::OutOfRange, "start",
+                fmt::format("the {} yield is {}, outside {} to {}. Check the units{}.", tenor,
+                            formatValue(yield, Unit::Percent), formatValue(kMinYield, Unit::Percent),
+                            formatValue(kMaxYield, Unit::Percent), start.shift != 0 ? " of the shift" : ""));
     };
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
         check(kTenorNames.at(tenor), curve[tenor]);

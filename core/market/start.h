@@ -1,6 +1,5 @@
-#pragma once
-
 // The starting point of a run: its date and the Treasury curve at month 0.
+#pragma once
 
 #include "core/market/history.h"
 #include "core/text/input_error.h"

@@ -1,6 +1,5 @@
-#pragma once
-
 // The one list of the models that are built into the program.
+#pragma once
 
 #include "core/models/model.h"
 

@@ -1,7 +1,7 @@
 #include "core/models/calibration.h"
 
 #include "core/files/bundled.h"
-#include "core/files/disk.h"
+#include "core/files/file_system.h"
 #include "core/files/text_file.h"
 #include "core/files/toml_table.h"
 #include "core/models/model.h"
@@ -86,7 +86,7 @@ Calibration loadCalibration(const std::string& nameOrFile, Notices& notices) {
     if (isMissing(path))
         throw InputError(ErrorCode::UnknownName, "calibration",
                          fmt::format("\"{}\" is neither a preset nor a file. {}", nameOrFile,
-                                     suggestion(nameOrFile, presetCalibrationNames())));
+                                     suggestName(nameOrFile, presetCalibrationNames())));
     Calibration calibration =
         parseCalibration(readTextFile(path, kSettingsFileLimitMb, &notices), nameOrFile, notices);
     if (const auto preset = presetMimickedBy(calibration)) {
@@ -119,7 +119,7 @@ std::optional<std::string> presetMimickedBy(const Calibration& calibration) {
     return mimicked;
 }
 
-bool isAPreset(const Calibration& calibration) {
+bool isPreset(const Calibration& calibration) {
     return std::ranges::count(allPresets(), calibration.source, &Calibration::source) > 0 &&
            !presetMimickedBy(calibration);
 }
@@ -131,7 +131,7 @@ Calibration parseCalibration(std::string_view toml, const std::string& place, No
         auto base = findPreset(file.text("base"));
         if (!base)
             file.fail(ErrorCode::UnknownName, "base",
-                      "must name a preset. " + suggestion(file.text("base"), presetCalibrationNames()));
+                      "must name a preset. " + suggestName(file.text("base"), presetCalibrationNames()));
         calibration = *std::move(base);
     }
     const Values inherited = calibration.values;
@@ -147,13 +147,13 @@ Calibration parseCalibration(std::string_view toml, const std::string& place, No
     for (const Parameter& choice : modelChoices())
         if (const std::string section = sectionOf(choice.key); file.has(section))
             readValues(file.table(section), section, calibration.values, given);
-    file.finish();
+    file.rejectUnknownKeys();
     if (given.empty() && inherited.empty())
         throw InputError(ErrorCode::NoData, place,
                          "this holds no calibration. Give it a [rates] table, or base = \"airg\".");
 
     std::vector<std::string> defaulted;
-    for (const Parameter& parameter : parametersOf(calibration.values))
+    for (const Parameter& parameter : selectedParameters(calibration.values))
         if (!holdsParameter(inherited, parameter) && std::ranges::count(given, parameter.key) == 0 &&
             applies(parameter, calibration.values) && parameter.initial != Value("none"))
             defaulted.push_back(parameter.key + " = " + formatValue(parameter, parameter.initial));
@@ -164,7 +164,7 @@ Calibration parseCalibration(std::string_view toml, const std::string& place, No
     }
     if (!defaulted.empty())
         notices.push_back(fmt::format("{} leaves out some parameters, which take their defaults: {}.", place,
-                                      listed(defaulted, "and")));
+                                      joinList(defaulted, "and")));
     return calibration;
 }
 
@@ -175,7 +175,7 @@ std::string calibrationToml(const Calibration& calibration) {
     std::string toml =
         fmt::format("name = {}\ntitle = {}\nsource = {}\ncriteria = [{}]\n", tomlString(calibration.name),
                     tomlString(calibration.title), tomlString(calibration.source), packs);
-    for (const Parameter& parameter : parametersOf(calibration.values)) {
+    for (const Parameter& parameter : selectedParameters(calibration.values)) {
         const std::string section = sectionOf(parameter.key);
         if (isModelChoice(parameter.key))
             toml += fmt::format("\n[{}]\n", section);
@@ -189,7 +189,7 @@ Parameter findParameter(const Values& values, const std::string& key) {
     for (const Parameter& choice : modelChoices())
         if (choice.key == key)
             return choice;
-    for (const Model* model : modelsOf(values))
+    for (const Model* model : selectedModels(values))
         if (const auto found = std::ranges::find(model->parameters, key, &Parameter::key);
             found != model->parameters.end())
             return *found;
@@ -201,9 +201,9 @@ Parameter findParameter(const Values& values, const std::string& key) {
                                          "it.",
                                          model.section, model.name));
     std::vector<std::string> keys;
-    for (const Parameter& parameter : parametersOf(values))
+    for (const Parameter& parameter : selectedParameters(values))
         keys.push_back(parameter.key);
-    throw InputError(ErrorCode::UnknownName, key, "there is no such parameter. " + suggestion(key, keys));
+    throw InputError(ErrorCode::UnknownName, key, "there is no such parameter. " + suggestName(key, keys));
 }
 
 void setValue(Values& values, const std::string& key, const Value& value) {
@@ -234,12 +234,12 @@ void applySettings(Values& values, std::vector<std::string> settings, Notices& n
     for (const std::string& setting : settings)
         if (const Parameter parameter = findParameter(values, keyOf(setting)); !applies(parameter, values))
             notices.push_back(fmt::format("{} has no effect unless {} is {}.", parameter.key,
-                                          parameter.when.key, listed(parameter.when.words)));
+                                          parameter.when.key, joinList(parameter.when.words)));
 }
 
 std::vector<std::string> completeValues(Values& values) {
     std::vector<std::string> defaulted;
-    const std::vector<Parameter> parameters = parametersOf(values);
+    const std::vector<Parameter> parameters = selectedParameters(values);
     for (const Parameter& parameter : parameters) {
         const auto entry = values.try_emplace(parameter.key, parameter.initial);
         checkValue(parameter, entry.first->second);
@@ -265,7 +265,7 @@ Value presetValueOf(const Parameter& parameter, const Values& preset) {
 
 std::vector<std::string> changedKeys(const Values& values, const Values& preset) {
     std::vector<std::string> keys;
-    for (const Parameter& parameter : parametersOf(values))
+    for (const Parameter& parameter : selectedParameters(values))
         if (values.at(parameter.key) != presetValueOf(parameter, preset))
             keys.push_back(parameter.key);
     return keys;

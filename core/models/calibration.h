@@ -1,6 +1,5 @@
-#pragma once
-
 // Calibrations: loading and writing them as TOML, and editing their parameter values.
+#pragma once
 
 #include "core/models/parameter.h"
 #include "core/text/input_error.h"
@@ -31,7 +30,7 @@ Calibration loadCalibration(const std::string& nameOrFile, Notices& notices);
 /// Returns the name of the preset, if any, whose description the calibration carries without matching it.
 std::optional<std::string> presetMimickedBy(const Calibration& calibration);
 /// Returns true if the source and all parameters but starting conditions match a preset, whatever the name.
-bool isAPreset(const Calibration& calibration);
+bool isPreset(const Calibration& calibration);
 /// Omitted parameters take their defaults, with a notice. `place` is the file's name. Throws InputError.
 Calibration parseCalibration(std::string_view toml, const std::string& place, Notices& notices);
 /// Returns the text of a TOML file with every parameter, which parseCalibration reads back.

@@ -1,6 +1,5 @@
-#pragma once
-
 // Closed forms for the Cox-Ingersoll-Ross (CIR) square-root process.
+#pragma once
 
 namespace plumb {
 

@@ -14,28 +14,29 @@ namespace plumb::HWY_NAMESPACE {
 
 /// Returns the expected level one month later.
 HWY_INLINE Floats cirMean(const CirStep& step, Floats level, Floats alpha) {
-    return all(step.decay) * level + all(step.driftWeight) * alpha;
+    return broadcast(step.decay) * level + broadcast(step.driftWeight) * alpha;
 }
 
 /// Returns the level one month later, by Andersen's quadratic-exponential scheme. It is never negative, has
 /// the exact conditional mean and variance, and rises with the normal shock z.
 HWY_INLINE Floats cirNext(const CirStep& step, Floats level, Floats alpha, Floats z) {
     const Floats mean = cirMean(step, level, alpha);
-    const Floats variance = all(step.varianceScale) * (mean - all(step.driftWeight / 2) * alpha);
+    const Floats variance = broadcast(step.varianceScale) * (mean - broadcast(step.driftWeight / 2) * alpha);
     const Floats square = mean * mean;
 
     // (√center + √scale z)², multiplied out so that a small variance loses no digits.
-    const Floats center = hn::Sqrt(hn::Max(square - all(0.5) * variance, all(0)));
-    const Floats scale = all(0.5) * variance / (mean + center + all(1e-30));
-    const Floats quadratic =
-        hn::Max(mean + z * all(2) * hn::Sqrt(scale * center) + scale * (z * z - all(1)), all(0));
-    const auto nearZero = variance > all(1.5) * square;
+    const Floats center = hn::Sqrt(hn::Max(square - broadcast(0.5) * variance, broadcast(0)));
+    const Floats scale = broadcast(0.5) * variance / (mean + center + broadcast(1e-30));
+    const Floats quadratic = hn::Max(
+        mean + z * broadcast(2) * hn::Sqrt(scale * center) + scale * (z * z - broadcast(1)), broadcast(0));
+    const auto nearZero = variance > broadcast(1.5) * square;
     if (hn::AllFalse(FloatTag(), nearZero))
         return quadratic;
 
     // Near zero, the distribution is a point mass at zero and an exponential tail.
-    const Floats positive = hn::Max(all(2) * square / (variance + square + all(1e-36)), all(1e-30));
-    const Floats exponential = mean / positive * log(hn::Max(positive / normalTail(z), all(1)));
+    const Floats positive =
+        hn::Max(broadcast(2) * square / (variance + square + broadcast(1e-36)), broadcast(1e-30));
+    const Floats exponential = mean / positive * log(hn::Max(positive / normalTail(z), broadcast(1)));
     return hn::IfThenElse(nearZero, exponential, quadratic);
 }
 

@@ -1,6 +1,5 @@
-#pragma once
-
 // The labels and ranges of the dials, which the models of a section share so that each has one meaning.
+#pragma once
 
 #include "core/models/parameter.h"
 

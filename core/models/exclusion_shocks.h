@@ -1,9 +1,8 @@
+// Declares what a rate model needs to define the 16 scenarios of VM-20's stochastic exclusion test.
 #pragma once
 
-// Declares what a rate model needs to define the 16 scenarios of VM-20's stochastic exclusion test.
-
 #include "core/compute/paths.h"
-#include "core/models/chosen_scenario.h"
+#include "core/models/given_scenario.h"
 #include "core/models/parameter.h"
 
 namespace plumb {
@@ -40,7 +39,7 @@ public:
     virtual ~ExclusionSimulator() = default;
 
     /// Runs the models on the given scenarios and returns the series `ids`, in that order.
-    virtual std::vector<PathsPtr> simulate(std::vector<ChosenScenario> scenarios, int months,
+    virtual std::vector<PathsPtr> simulate(std::vector<GivenScenario> scenarios, int months,
                                            const std::vector<std::string>& ids) = 0;
     /// Returns the number of scenarios in the stochastic sample that samplePercentiles reads.
     virtual int sampleSize() const = 0;
@@ -53,7 +52,7 @@ public:
 
 struct ExclusionShocks {
     /// The 16 scenarios, in the order of their numbers.
-    std::vector<ChosenScenario> scenarios;
+    std::vector<GivenScenario> scenarios;
     /// Tells the user where the shocks come from and what was assumed.
     std::string note;
 };

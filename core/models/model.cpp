@@ -53,9 +53,9 @@ void addModel(Model model) {
     addedModels().models.push_back(std::move(model));
 }
 
-const Model* firstModelFor(std::string_view series) {
+const Model* findSuggestedModel(std::string_view series) {
     for (const Model& model : allModels())
-        if (std::ranges::count(model.chosenFor, series) > 0)
+        if (std::ranges::count(model.suggestedFor, series) > 0)
             return &model;
     return nullptr;
 }
@@ -76,14 +76,14 @@ const std::vector<Parameter>& modelChoices() {
     return choices;
 }
 
-std::vector<const Model*> modelsOf(const Values& values) {
+std::vector<const Model*> selectedModels(const Values& values) {
     std::vector<const Model*> models;
     for (const Parameter& choice : modelChoices())
         models.push_back(&chosenModel(choice, values));
     return models;
 }
 
-std::vector<Parameter> parametersOf(const Values& values) {
+std::vector<Parameter> selectedParameters(const Values& values) {
     std::vector<Parameter> parameters;
     for (const Parameter& choice : modelChoices()) {
         const Model& model = chosenModel(choice, values);
@@ -93,9 +93,9 @@ std::vector<Parameter> parametersOf(const Values& values) {
     return parameters;
 }
 
-std::vector<std::string> caveatsOf(const Values& values) {
+std::vector<std::string> selectedCaveats(const Values& values) {
     std::vector<std::string> caveats;
-    for (const Model* model : modelsOf(values))
+    for (const Model* model : selectedModels(values))
         for (const Parameter& parameter : model->parameters)
             for (const Choice& choice : parameter.choices)
                 if (const auto value = values.find(parameter.key);
@@ -104,9 +104,9 @@ std::vector<std::string> caveatsOf(const Values& values) {
     return caveats;
 }
 
-std::vector<CorrelationBlock> correlationsOf(const Values& values) {
+std::vector<CorrelationBlock> selectedCorrelationBlocks(const Values& values) {
     std::vector<CorrelationBlock> blocks;
-    for (const Model* model : modelsOf(values))
+    for (const Model* model : selectedModels(values))
         if (model->correlations)
             std::ranges::move(model->correlations(values), std::back_inserter(blocks));
     std::ranges::stable_sort(blocks, {}, [](const CorrelationBlock& block) { return block.shocks.size(); });
@@ -114,13 +114,13 @@ std::vector<CorrelationBlock> correlationsOf(const Values& values) {
 }
 
 Values nearestValidCorrelations(Values values) {
-    const std::vector<CorrelationBlock> blocks = correlationsOf(values);
+    const std::vector<CorrelationBlock> blocks = selectedCorrelationBlocks(values);
     Values changes;
     // Blocks overlap, so repairing one can make another slightly invalid.
     for (int round = 0; round < 20; ++round)
         for (const CorrelationBlock& block : blocks)
             if (!whyInvalid(block, values).empty())
-                for (const auto& [key, value] : nearestValid(block, values)) {
+                for (const auto& [key, value] : nearestValidEntries(block, values)) {
                     values[key] = value;
                     changes[key] = value;
                 }

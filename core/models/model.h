@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares what a model provides, and the registry of all models.
+#pragma once
 
 #include "core/models/model_facts.h"
 #include "core/models/recipe.h"
@@ -32,7 +31,7 @@ struct Plan {
 /// A quantity that a search moves instead of the parameter `key`, because results respond to it more simply.
 struct Coordinate {
     std::string key;
-    Range usual;
+    Range searchRange;
     /// A search moves the logarithm of the coordinate if this is true.
     bool logarithmic = false;
     std::function<double(const Values&)> read;
@@ -47,7 +46,7 @@ struct Dial {
     /// Returns the dial's value, or NaN if the model has no long run. The values must hold no formulas.
     std::function<double(const Values&)> read;
     /// Moves the parameters that mainly set the dial. A step of 0.01 changes the dial by very roughly 1%.
-    std::function<void(Values&, double step)> push;
+    std::function<void(Values&, double step)> adjust;
 };
 
 /// The correlation of one of a model's shocks with the credit shock.
@@ -74,10 +73,10 @@ struct Model {
     std::vector<Coordinate> coordinates;
     std::vector<Dial> dials;
     /// A study that lacks one of these series suggests the first model that lists it.
-    std::vector<std::string> chosenFor;
+    std::vector<std::string> suggestedFor;
     /// Describes the series that no other model has. They join the known series, so the function that returns
     /// the model may not look them up.
-    std::vector<SeriesInfo> ownSeries;
+    std::vector<SeriesInfo> extraSeries;
     std::vector<CreditCorrelation> creditCorrelations;
     /// Returns further parameters that depend on which models exist. allModels appends them to `parameters`.
     std::vector<Parameter> (*dependentParameters)(const std::vector<Model>& models) = nullptr;
@@ -91,17 +90,17 @@ const std::vector<Model>& allModels();
 /// std::logic_error once `allModels` has been called.
 void addModel(Model model);
 /// Returns the first model that lists the series in `suggestedFor`, or null.
-const Model* firstModelFor(std::string_view series);
+const Model* findSuggestedModel(std::string_view series);
 /// Returns, for each section, the parameter that selects its model, such as "rates.model".
 const std::vector<Parameter>& modelChoices();
 /// Returns the selected model of each section, rates first. Throws InputError for an unknown model name.
-std::vector<const Model*> modelsOf(const Values& values);
+std::vector<const Model*> selectedModels(const Values& values);
 /// Returns each section's model choice, followed by the parameters of the selected model.
-std::vector<Parameter> parametersOf(const Values& values);
+std::vector<Parameter> selectedParameters(const Values& values);
 /// Returns the Choice::caveat of every selected choice that has one.
-std::vector<std::string> caveatsOf(const Values& values);
+std::vector<std::string> selectedCaveats(const Values& values);
 /// Returns the selected models' blocks, smallest first, because a fault is easiest to see in a small block.
-std::vector<CorrelationBlock> correlationsOf(const Values& values);
+std::vector<CorrelationBlock> selectedCorrelationBlocks(const Values& values);
 /// Returns only the values that must change to make every correlation block valid.
 Values nearestValidCorrelations(Values values);
 

@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares the facts about a set of scenarios that only the models that generated it can know.
+#pragma once
 
 #include "core/compute/matrix.h"
 #include "core/market/spot_curve.h"
@@ -20,7 +19,7 @@ public:
     virtual double spread(size_t rating, int months, double modulator) const = 0;
 };
 
-inline constexpr int kLongestRatedBond = 360;
+inline constexpr int kMaxRatedBondMonths = 360;
 
 /// Returns a rate model's closest fit to a starting curve.
 using CurveFitter = std::function<CurveFit(const Start&)>;

@@ -33,12 +33,12 @@ const Matrix& notchTransitions() {
     static const Matrix transitions = [] {
         Matrix matrix = readPercentages("rating-migration-1983-2018.csv");
         for (std::vector<double>& row : matrix) {
-            row.erase(row.begin() + kNotches);
+            row.erase(row.begin() + kNotchCount);
             const double rated = std::accumulate(row.begin(), row.end(), 0.0);
             for (double& chance : row)
                 chance /= rated;
         }
-        matrix.emplace_back(kNotches + 1).back() = 1;
+        matrix.emplace_back(kNotchCount + 1).back() = 1;
         return matrix;
     }();
     return transitions;
@@ -47,13 +47,13 @@ const Matrix& notchTransitions() {
 Matrix groupedTransitions() {
     constexpr size_t kCaa1 = 16;
     const auto classOf = [](size_t notch) {
-        return notch == kNotches ? kDefault : std::min(letterClassOf(notch), kHighYield);
+        return notch == kNotchCount ? kDefaultState : std::min(letterClassOf(notch), kHighYield);
     };
     Matrix grouped(kRatings.size(), std::vector<double>(kRatings.size()));
     for (size_t from = 0; from < kCaa1; ++from)
-        for (size_t to = 0; to <= kNotches; ++to)
+        for (size_t to = 0; to <= kNotchCount; ++to)
             grouped[classOf(from)][classOf(to)] += notchTransitions()[from][to];
-    grouped[kDefault][kDefault] = 1;
+    grouped[kDefaultState][kDefaultState] = 1;
     for (std::vector<double>& row : grouped) {
         const double notches = std::accumulate(row.begin(), row.end(), 0.0);
         for (double& chance : row)
@@ -62,7 +62,7 @@ Matrix groupedTransitions() {
     return grouped;
 }
 
-double observedDefaults(size_t notch, int years) {
+double observedDefaultRate(size_t notch, int years) {
     static const Matrix observed = readPercentages("cumulative-defaults-1983-2018.csv");
     const std::vector<double>& row = observed.at(letterClassOf(notch));
     return years >= 1 && years <= std::ssize(row) ? row[static_cast<size_t>(years) - 1] : kUndefined;

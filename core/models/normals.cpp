@@ -94,16 +94,17 @@ HWY_INLINE Floats signedBy(Words words, Floats values) {
 // In this Box-Muller transform the angle is 2π word / 2³². Its top bits pick the quarter turn exactly, and
 // the remainder lies within ±π/4, where short Taylor series are as accurate as a float.
 HWY_INLINE void boxMuller(Words radiusWord, Words angleWord, float* cosines, float* sines) {
-    const Floats uniform = (asSigned(hn::ShiftRight<1>(radiusWord)) + all(0.5)) * all(0x1p-31);
-    const Floats radius = hn::Sqrt(all(-2) * log(uniform));
+    const Floats uniform = (asSigned(hn::ShiftRight<1>(radiusWord)) + broadcast(0.5)) * broadcast(0x1p-31);
+    const Floats radius = hn::Sqrt(broadcast(-2) * log(uniform));
 
-    const Floats x = asSigned(hn::ShiftLeft<2>(angleWord)) * all(std::numbers::pi * 0x1p-33);
+    const Floats x = asSigned(hn::ShiftLeft<2>(angleWord)) * broadcast(std::numbers::pi * 0x1p-33);
     const Floats x2 = x * x;
     const Floats x4 = x2 * x2;
-    const Floats sine =
-        x + x * x2 * ((all(-1. / 6) + x2 * all(1. / 120)) + x4 * (all(-1. / 5040) + x2 * all(1. / 362880)));
-    const Floats cosine =
-        all(1) + x2 * ((all(-1. / 2) + x2 * all(1. / 24)) + x4 * (all(-1. / 720) + x2 * all(1. / 40320)));
+    const Floats sine = x + x * x2 *
+                                ((broadcast(-1. / 6) + x2 * broadcast(1. / 120)) +
+                                 x4 * (broadcast(-1. / 5040) + x2 * broadcast(1. / 362880)));
+    const Floats cosine = broadcast(1) + x2 * ((broadcast(-1. / 2) + x2 * broadcast(1. / 24)) +
+                                               x4 * (broadcast(-1. / 720) + x2 * broadcast(1. / 40320)));
 
     const Words quarterTurn = hn::Set(WordTag(), 1U << 30U);
     const Words turns = angleWord + hn::Set(WordTag(), 1U << 29U);

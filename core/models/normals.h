@@ -1,6 +1,5 @@
-#pragma once
-
 // Generates standard normal numbers from the counter-based Philox4x32-10 generator, by Box-Muller.
+#pragma once
 
 #include <array>
 #include <cstddef>

@@ -15,12 +15,13 @@ namespace plumb::HWY_NAMESPACE {
 /// Returns the present value of 1 a year, paid semiannually: (1 − (1 + y/2)^(−2 years)) / y, in a form that
 /// stays accurate near a zero yield.
 HWY_INLINE Floats annuityFactor(Floats yield, double years) {
-    const Floats discountYears = all(years) * log1pOverX(hn::Clamp(all(0.5) * yield, all(-0.5), all(1)));
+    const Floats discountYears =
+        broadcast(years) * log1pOverX(hn::Clamp(broadcast(0.5) * yield, broadcast(-0.5), broadcast(1)));
     const Floats x = hn::Neg(yield * discountYears);
-    const auto small = hn::Abs(x) < all(0.35);
+    const auto small = hn::Abs(x) < broadcast(0.35);
     if (hn::AllTrue(FloatTag(), small))
         return discountYears * smallExpm1OverX(x);
-    return discountYears * hn::IfThenElse(small, smallExpm1OverX(x), (exp(x) - all(1)) / x);
+    return discountYears * hn::IfThenElse(small, smallExpm1OverX(x), (exp(x) - broadcast(1)) / x);
 }
 
 /// The interpolated yields of one month. `at(i)` loads a vector of scenarios from `first` + i.
@@ -32,7 +33,7 @@ public:
 
     HWY_INLINE Floats at(size_t i) const {
         const Floats shorter = load(m_shorter + i);
-        return shorter + all(m_weight) * (load(m_longer + i) - shorter);
+        return shorter + broadcast(m_weight) * (load(m_longer + i) - shorter);
     }
 
 private:
@@ -50,7 +51,7 @@ public:
 
     HWY_INLINE Floats at(size_t i) const {
         const Floats coupon = m_bought.at(i), yield = m_sold.at(i);
-        return coupon * all(1. / 12) + (coupon - yield) * annuityFactor(yield, m_yearsLeft);
+        return coupon * broadcast(1. / 12) + (coupon - yield) * annuityFactor(yield, m_yearsLeft);
     }
 
 private:
@@ -61,7 +62,7 @@ private:
 
 /// Returns wealth × (1 + return). The loss is limited to 99.9%, so that log returns always exist.
 HWY_INLINE Floats applyReturn(Floats wealth, Floats simpleReturn) {
-    return wealth + wealth * hn::Max(simpleReturn, all(-0.999));
+    return wealth + wealth * hn::Max(simpleReturn, broadcast(-0.999));
 }
 
 } // namespace plumb::HWY_NAMESPACE

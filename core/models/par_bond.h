@@ -1,6 +1,5 @@
-#pragma once
-
 // A constant-maturity Treasury bond, priced from simulated yields.
+#pragma once
 
 #include "core/compute/paths.h"
 #include "core/models/series.h"

@@ -69,7 +69,7 @@ std::string describeDomain(const Parameter& parameter) {
                           formatValue(parameter.valid->high, parameter.unit));
     for (const Choice& choice : parameter.choices)
         options.push_back(choice.word);
-    return listed(options);
+    return joinList(options);
 }
 
 std::string fullLabel(const Parameter& parameter) {
@@ -84,7 +84,7 @@ bool applies(const Parameter& parameter, const Values& values) {
            });
 }
 
-double numberOf(const Parameter& parameter, const Values& values) {
+double numericValue(const Parameter& parameter, const Values& values) {
     const Value& value = values.at(parameter.key);
     if (const auto* number = std::get_if<double>(&value))
         return *number;

@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares a parameter once, and parses, checks and formats its values.
+#pragma once
 
 #include "core/text/number.h"
 
@@ -78,7 +77,7 @@ std::string fullLabel(const Parameter& parameter);
 bool applies(const Parameter& parameter, const Values& values);
 
 /// Returns the parameter's value if it is a number, or else the index of the selected choice.
-double numberOf(const Parameter& parameter, const Values& values);
+double numericValue(const Parameter& parameter, const Values& values);
 
 /// A member of a model's parameter struct: a double, or an enum in the order of the choices.
 template <class Struct>
@@ -123,7 +122,7 @@ public:
     Struct read(const Values& values) const {
         Struct result{};
         for (const Entry& entry : m_entries)
-            entry.field.store(result, numberOf(entry.parameter, values));
+            entry.field.store(result, numericValue(entry.parameter, values));
         return result;
     }
 

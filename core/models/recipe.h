@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares recipes, the functions through which a model computes its series on demand.
+#pragma once
 
 #include "core/compute/exact_paths.h"
 #include "core/models/shocks.h"

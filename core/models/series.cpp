@@ -12,7 +12,7 @@ namespace plumb {
 namespace {
 
 SeriesInfo fund(const std::string& id, const std::string& label, const std::string& shortLabel,
-                Family family) {
+                SeriesFamily family) {
     return {id, label, shortLabel, "Wealth factor", Unit::Number, family, true};
 }
 
@@ -29,26 +29,27 @@ std::vector<SeriesInfo> mainSeries() {
     addTenors(series, kPar, " Treasury yield", "Par yield");
     series.push_back({kSlope, "Slope (20Y − 1Y)", "Slope", "20Y less 1Y yield"});
     for (const IdAndLabel& index : kEquityIndices)
-        series.push_back(fund(seriesOf("equity", index), fmt::format("{} equity", index.label), index.label,
-                              Family::Equity));
+        series.push_back(fund(seriesId("equity", index), fmt::format("{} equity", index.label), index.label,
+                              SeriesFamily::Equity));
     series.push_back({"volatility_us", "US equity volatility", "US volatility", "Annualised volatility",
-                      Unit::Percent, Family::Equity});
-    series.push_back(fund("money", "Money market fund", "Money", Family::Funds));
-    series.push_back(fund("govt_intermediate", "Intermediate government fund", "Government", Family::Funds));
-    series.push_back(fund("corp_long", "Long corporate fund", "Corporate", Family::Funds));
-    series.push_back(fund("fixed", "Diversified fixed income fund", "Fixed", Family::Funds));
-    series.push_back(fund("balanced", "Balanced fund", "Balanced", Family::Funds));
+                      Unit::Percent, SeriesFamily::Equity});
+    series.push_back(fund("money", "Money market fund", "Money", SeriesFamily::Funds));
+    series.push_back(
+        fund("govt_intermediate", "Intermediate government fund", "Government", SeriesFamily::Funds));
+    series.push_back(fund("corp_long", "Long corporate fund", "Corporate", SeriesFamily::Funds));
+    series.push_back(fund("fixed", "Diversified fixed income fund", "Fixed", SeriesFamily::Funds));
+    series.push_back(fund("balanced", "Balanced fund", "Balanced", SeriesFamily::Funds));
     for (const IdAndLabel& each : kCreditFunds)
         series.push_back(
-            fund(each.id, fmt::format("{} total return", each.label), each.label, Family::Credit));
+            fund(each.id, fmt::format("{} total return", each.label), each.label, SeriesFamily::Credit));
     for (const IdAndLabel& each : kCreditFunds) {
         const std::string label = fmt::format("{} spread", each.label);
         series.push_back(
-            {seriesOf("spread", each), label, label, "Spread", Unit::BasisPoints, Family::Credit});
+            {seriesId("spread", each), label, label, "Spread", Unit::BasisPoints, SeriesFamily::Credit});
     }
     for (const IdAndLabel& each : kCreditFunds)
-        series.push_back(fund(seriesOf("excess", each), fmt::format("{} excess return", each.label),
-                              fmt::format("{} excess", each.label), Family::Credit));
+        series.push_back(fund(seriesId("excess", each), fmt::format("{} excess return", each.label),
+                              fmt::format("{} excess", each.label), SeriesFamily::Credit));
     return series;
 }
 
@@ -61,28 +62,28 @@ std::vector<SeriesInfo> seriesOnRequest() {
         series.push_back({fmt::format("factor_{}", factor), label, label, "Level"});
     }
     const auto add = [&](const char* kind, const IdAndLabel& member, const char* what, const char* measure,
-                         Family family) {
-        series.push_back({seriesOf(kind, member), fmt::format("{} {}", member.label, what), member.label,
+                         SeriesFamily family) {
+        series.push_back({seriesId(kind, member), fmt::format("{} {}", member.label, what), member.label,
                           measure, Unit::Percent, family});
     };
     for (const IdAndLabel& index : kEquityIndices) {
         if (&index != kEquityIndices.data())
-            add("volatility", index, "volatility", "Annualised volatility", Family::Equity);
-        add("dividend", index, "dividend yield", "Dividend yield", Family::Equity);
-        series.push_back(fund(seriesOf("price", index), fmt::format("{} price", index.label), index.label,
-                              Family::Equity));
+            add("volatility", index, "volatility", "Annualised volatility", SeriesFamily::Equity);
+        add("dividend", index, "dividend yield", "Dividend yield", SeriesFamily::Equity);
+        series.push_back(fund(seriesId("price", index), fmt::format("{} price", index.label), index.label,
+                              SeriesFamily::Equity));
     }
     for (const IdAndLabel& each : kCreditFunds) {
-        add("earned", each, "spread return", "Cumulative return", Family::Credit);
-        add("cost", each, "frictional cost", "Cumulative cost", Family::Credit);
+        add("earned", each, "spread return", "Cumulative return", SeriesFamily::Credit);
+        add("cost", each, "frictional cost", "Cumulative cost", SeriesFamily::Credit);
     }
     series.push_back({kModulator, "Credit modulator", "Modulator", "Multiple of the average", Unit::Number,
-                      Family::Credit});
-    for (size_t rating = 0; rating < kDefault; ++rating)
+                      SeriesFamily::Credit});
+    for (size_t rating = 0; rating < kDefaultState; ++rating)
         for (const int years : kRatingTenors) {
             const std::string label = fmt::format("{} {}Y", kRatings.at(rating).label, years);
             series.push_back({ratingSpreadSeries(rating, years), label + " spread", label, "Spread",
-                              Unit::BasisPoints, Family::Credit});
+                              Unit::BasisPoints, SeriesFamily::Credit});
         }
     return series;
 }
@@ -126,14 +127,14 @@ std::optional<size_t> tenorOf(std::string_view id) {
     return std::nullopt;
 }
 
-std::string seriesOf(std::string_view kind, const IdAndLabel& member) {
+std::string seriesId(std::string_view kind, const IdAndLabel& member) {
     return fmt::format("{}_{}", kind, member.id);
 }
 
-std::vector<std::string> seriesOf(std::string_view kind, const std::array<IdAndLabel, 4>& members) {
+std::vector<std::string> seriesId(std::string_view kind, const std::array<IdAndLabel, 4>& members) {
     std::vector<std::string> ids(members.size());
     std::ranges::transform(members, ids.begin(),
-                           [&](const IdAndLabel& member) { return seriesOf(kind, member); });
+                           [&](const IdAndLabel& member) { return seriesId(kind, member); });
     return ids;
 }
 
@@ -141,7 +142,7 @@ const std::vector<SeriesInfo>& knownSeries() {
     static const std::vector<SeriesInfo> known = [] {
         std::vector<SeriesInfo> series = commonSeries();
         for (const Model& model : allModels())
-            series.insert(series.end(), model.ownSeries.begin(), model.ownSeries.end());
+            series.insert(series.end(), model.extraSeries.begin(), model.extraSeries.end());
         return series;
     }();
     return known;
@@ -154,7 +155,7 @@ std::vector<std::string> knownSeriesIds() {
     return ids;
 }
 
-size_t placeInOrder(std::string_view id) {
+size_t displayOrder(std::string_view id) {
     return static_cast<size_t>(std::ranges::find(knownSeries(), id, &SeriesInfo::id) - knownSeries().begin());
 }
 
@@ -165,23 +166,23 @@ SeriesInfo seriesInfo(std::string_view id) {
         return *common;
     const auto known = std::ranges::find(knownSeries(), id, &SeriesInfo::id);
     const std::string name(id);
-    return known != knownSeries().end() ? *known : fund(name, name, name, Family::Funds);
+    return known != knownSeries().end() ? *known : fund(name, name, name, SeriesFamily::Funds);
 }
 
-bool couldBeOwnFund(const std::string& name) {
+bool isPlausibleFundName(const std::string& name) {
     const std::vector<std::string> known = knownSeriesIds();
     const auto startsAlike = [&](const std::string& id) {
         const size_t family = id.find('_');
         return family != std::string::npos && lowerCase(name).starts_with(id.substr(0, family + 1));
     };
     return !trimmed(name).empty() && !name.ends_with('*') && std::ranges::none_of(known, startsAlike) &&
-           !suggestion(name, known).starts_with("Did you mean");
+           !suggestName(name, known).starts_with("Did you mean");
 }
 
 std::string whyNotAFund(const std::string& name) {
     const std::vector<std::string> known = knownSeriesIds();
-    if (std::ranges::count(known, name) == 0 && !couldBeOwnFund(name))
-        return "names no series. " + suggestion(name, known);
+    if (std::ranges::count(known, name) == 0 && !isPlausibleFundName(name))
+        return "names no series. " + suggestName(name, known);
     return seriesInfo(name).wealth ? "" : fmt::format("needs a fund, and {} is not one.", name);
 }
 

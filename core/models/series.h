@@ -1,6 +1,5 @@
-#pragma once
-
 // The catalog of simulated series: their ids, such as "ust_20y", with their labels and units.
+#pragma once
 
 #include "core/text/number.h"
 
@@ -10,7 +9,7 @@
 
 namespace plumb {
 
-enum class Family { Treasury, Equity, Funds, Credit };
+enum class SeriesFamily { Treasury, Equity, Funds, Credit };
 
 /// The description of a series, whichever model or file supplies it.
 struct SeriesInfo {
@@ -21,7 +20,7 @@ struct SeriesInfo {
     /// The title of an axis, such as "Par yield".
     std::string measure;
     Unit unit = Unit::Percent;
-    Family family = Family::Treasury;
+    SeriesFamily family = SeriesFamily::Treasury;
     /// True for a wealth factor, which starts at 1 and is compared by its log returns.
     bool wealth = false;
     /// True if a run summarizes the series only when asked to.
@@ -43,7 +42,7 @@ inline constexpr std::array<IdAndLabel, 4> kCreditFunds{
 inline constexpr std::array<IdAndLabel, 6> kRatings{
     {{"aaa", "AAA"}, {"aa", "AA"}, {"a", "A"}, {"bbb", "BBB"}, {"hy", "HY"}, {"default", "Default"}}};
 inline constexpr size_t kHighYield = 4;
-inline constexpr size_t kDefault = 5;
+inline constexpr size_t kDefaultState = 5;
 /// The tenors, in years, at which each rating class has a spread series.
 inline constexpr std::array kRatingTenors{1, 10};
 /// Returns the id of a spread series, such as "spread_bbb_10y". `rating` is an index into kRatings.
@@ -65,20 +64,20 @@ std::vector<std::string> allTenorSeries(std::string_view kind = kPar);
 /// Returns the tenor index of a par, spot or unfloored yield, or nullopt for any other id.
 std::optional<size_t> tenorOf(std::string_view id);
 /// Returns the id "kind_member", such as "spread_hy". The overload returns one id for each member.
-std::string seriesOf(std::string_view kind, const IdAndLabel& member);
-std::vector<std::string> seriesOf(std::string_view kind, const std::array<IdAndLabel, 4>& members);
+std::string seriesId(std::string_view kind, const IdAndLabel& member);
+std::vector<std::string> seriesId(std::string_view kind, const std::array<IdAndLabel, 4>& members);
 
 /// Returns the built-in series, including those of single models, in display order. A set may hold others.
 const std::vector<SeriesInfo>& knownSeries();
 std::vector<std::string> knownSeriesIds();
 /// Returns the index of the id in knownSeries(), or the size of that list for an unknown id.
-size_t placeInOrder(std::string_view id);
+size_t displayOrder(std::string_view id);
 /// Returns the description of a series. An unknown id is taken as a user's fund, with the id as its label.
 SeriesInfo seriesInfo(std::string_view id);
 
 /// Returns true if the name could be that of a fund in a user's file. A name that starts like a known series,
 /// or nearly matches one, is taken as a typing error.
-bool couldBeOwnFund(const std::string& name);
+bool isPlausibleFundName(const std::string& name);
 /// Returns "" for a valid fund name, or else the end of an error message, such as "names no series."
 std::string whyNotAFund(const std::string& name);
 

@@ -88,10 +88,10 @@ std::string whyInvalid(const CorrelationBlock& block, const Values& values) {
     return fmt::format(
         "no shocks can have these correlations: the smallest eigenvalue of the {0}×{0} matrix is "
         "{1:.2g}, and none may be negative. Most to blame are {2}.",
-        matrix.size(), smallest, listed(culprits, "and"));
+        matrix.size(), smallest, joinList(culprits, "and"));
 }
 
-Values nearestValid(const CorrelationBlock& block, const Values& values) {
+Values nearestValidEntries(const CorrelationBlock& block, const Values& values) {
     // Rounding can lower the smallest eigenvalue, so its margin is doubled until the rounded matrix is valid.
     for (int doubling = 0;; ++doubling) {
         const Matrix valid =
@@ -114,7 +114,7 @@ void checkCorrelations(const std::vector<CorrelationBlock>& blocks, const Values
         const std::string why = whyInvalid(block, values);
         if (why.empty())
             continue;
-        const Values nearest = nearestValid(block, values);
+        const Values nearest = nearestValidEntries(block, values);
         std::vector<std::string> settings;
         constexpr size_t kMaxListed = 6;
         for (const Cell& cell : cellsByBlame(block, block.matrix(values)))
@@ -126,7 +126,7 @@ void checkCorrelations(const std::vector<CorrelationBlock>& blocks, const Values
         throw InputError(ErrorCode::InvalidCorrelation, block.title,
                          fmt::format("{} The nearest valid matrix has {}. Take those, or enter other "
                                      "correlations.",
-                                     why, listed(settings, "and")),
+                                     why, joinList(settings, "and")),
                          UserOption::NearestCorrelations);
     }
 }

@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares, validates and repairs the correlation matrices of the models' shocks.
+#pragma once
 
 #include "core/compute/matrix.h"
 #include "core/models/parameter.h"
@@ -34,7 +33,7 @@ Parameter correlationParameter(std::string key, const std::string& first, const 
 /// and the entries most to blame.
 std::string whyInvalid(const CorrelationBlock& block, const Values& values);
 /// Returns the entries that differ in the nearest valid matrix, by Higham's method, to three decimals.
-Values nearestValid(const CorrelationBlock& block, const Values& values);
+Values nearestValidEntries(const CorrelationBlock& block, const Values& values);
 /// Throws InputError, which offers the nearest valid matrix, for the first block that is invalid.
 void checkCorrelations(const std::vector<CorrelationBlock>& blocks, const Values& values);
 

@@ -1,6 +1,5 @@
-#pragma once
-
 // Builds correlated shocks as weighted sums of independent streams.
+#pragma once
 
 #include "core/models/shock_correlation.h"
 #include "core/models/shocks.h"
@@ -52,7 +51,7 @@ public:
         const MixedShocks& m_shocks;
         size_t m_count;
         std::vector<ShockReader> m_streams;
-        struct alignas(64) Row : std::array<float, kBlock> {};
+        struct alignas(64) Row : std::array<float, kBlockSize> {};
         std::vector<Row> m_rows;
     };
 

@@ -12,7 +12,7 @@ std::uint64_t streamId(std::string_view name) {
     return XXH64(name.data(), name.size(), 0);
 }
 
-Paths drawAll(const ShockStream& stream, int scenarios, int months, const Job& job) {
+Paths drawStream(const ShockStream& stream, int scenarios, int months, const Job& job) {
     Paths shocks(scenarios, months);
     shocks.fill(0, 0);
     forEachBlock(scenarios, job, [&](Block block) {

@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares named streams of independent standard normal shocks, and how kernels read them.
+#pragma once
 
 #include "core/compute/paths.h"
 #include "core/models/normals.h"
@@ -23,7 +22,7 @@ struct ShockStream {
 std::uint64_t streamId(std::string_view name);
 
 /// Returns the stream's shocks for every scenario and month. Month 0 holds zeros.
-Paths drawAll(const ShockStream& stream, int scenarios, int months, const Job& job);
+Paths drawStream(const ShockStream& stream, int scenarios, int months, const Job& job);
 
 /// Hands a kernel the shocks of one block, a month at a time.
 class ShockReader {
@@ -37,7 +36,7 @@ private:
     const ShockStream& m_stream;
     Block m_block;
     int m_draw = -1;
-    alignas(64) std::array<std::array<float, kBlock>, kMonthsPerDraw> m_rows{};
+    alignas(64) std::array<std::array<float, kBlockSize>, kMonthsPerDraw> m_rows{};
 };
 
 } // namespace plumb

@@ -10,7 +10,8 @@
 namespace plumb {
 
 std::vector<Parameter> startingAssumptionsOf(const Values& values) {
-    std::vector<Parameter> parameters = values.empty() ? std::vector<Parameter>() : parametersOf(values);
+    std::vector<Parameter> parameters =
+        values.empty() ? std::vector<Parameter>() : selectedParameters(values);
     std::erase_if(parameters, [&](const Parameter& parameter) {
         return parameter.role != Parameter::Role::StartingCondition || !applies(parameter, values);
     });
@@ -38,7 +39,7 @@ std::string describeStartingAssumptions(const Values& values) {
     if (parts.empty())
         return {};
     return fmt::format("These starting conditions are assumptions and do not change with the start date: {}.",
-                       listed(parts, "and"));
+                       joinList(parts, "and"));
 }
 
 } // namespace plumb

@@ -1,7 +1,6 @@
-#pragma once
-
 // The starting conditions that are assumed. Only the Treasury curve comes from market data; the volatilities
 // and credit spreads at month 0 are parameters, which keep their values whatever the date.
+#pragma once
 
 #include "core/models/parameter.h"
 

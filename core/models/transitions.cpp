@@ -1,6 +1,6 @@
 #include "core/models/transitions.h"
 
-#include "core/compute/matrix_functions.h"
+#include "core/compute/matrix.h"
 #include "core/models/moodys_tables.h"
 #include "core/models/series.h"
 
@@ -57,7 +57,7 @@ std::vector<Parameter> transitionParameters() {
             parameter.label = fmt::format("{} to {}", kRatings.at(from).label, kRatings.at(to).label);
             parameter.group = "Transitions";
             parameter.unit = Unit::Percent;
-            parameter.initial = fromShown(kPublished.at(from).at(to), Unit::Percent);
+            parameter.initial = fromDisplay(kPublished.at(from).at(to), Unit::Percent);
             parameter.slider = {0, 1};
             parameter.valid = parameter.slider;
             parameter.when = {kTransitionSourceKey, {"entered"}};
@@ -67,7 +67,7 @@ std::vector<Parameter> transitionParameters() {
     return parameters;
 }
 
-Matrix transitionMatrixOf(const Values& values, Notices& notices) {
+Matrix readTransitionMatrix(const Values& values, Notices& notices) {
     if (values.at(kTransitionSourceKey) != Value("entered"))
         return groupedTransitions();
     Matrix matrix(kRatings.size());
@@ -76,7 +76,7 @@ Matrix transitionMatrixOf(const Values& values, Notices& notices) {
         for (size_t to = 0; to < kRatings.size(); ++to)
             row.push_back(std::get<double>(values.at(transitionKey(from, to))));
         const double sum = std::accumulate(row.begin(), row.end(), 0.0);
-        if (from == kDefault && (row[kDefault] != 1 || sum != 1))
+        if (from == kDefaultState && (row[kDefaultState] != 1 || sum != 1))
             throw InputError(ErrorCode::InvalidModel, rowName(from),
                              "default must be absorbing. Put 100% under Default, and 0 elsewhere.");
         if (std::abs(sum - 1) > kRowSumRounding || row[from] + 1 - sum < 0)
@@ -96,11 +96,11 @@ Matrix transitionMatrixOf(const Values& values, Notices& notices) {
 
 // The repair is the first method of Israel, Rosenthal and Wei: each negative intensity becomes zero, and the
 // diagonal absorbs the change.
-Matrix generatorOf(const Matrix& transitions, Notices& notices) {
-    std::optional<Matrix> generator = logarithmOf(transitions);
+Matrix transitionGenerator(const Matrix& transitions, Notices& notices) {
+    std::optional<Matrix> generator = matrixLog(transitions);
     if (!generator) {
         size_t weakest = 0;
-        for (size_t row = 0; row < kDefault; ++row)
+        for (size_t row = 0; row < kDefaultState; ++row)
             weakest = transitions[row][row] < transitions[weakest][weakest] ? row : weakest;
         throw InputError(ErrorCode::InvalidModel, rowName(weakest),
                          "no process in continuous time has this matrix. Let more of the "
@@ -112,15 +112,15 @@ Matrix generatorOf(const Matrix& transitions, Notices& notices) {
         row[from] = 0;
         for (double& intensity : row) {
             repaired += intensity < -1e-12 ? 1 : 0;
-            intensity = from == kDefault ? 0 : std::max(intensity, 0.0);
+            intensity = from == kDefaultState ? 0 : std::max(intensity, 0.0);
         }
         row[from] = -std::accumulate(row.begin(), row.end(), 0.0);
     }
     if (repaired == 0)
         return *generator;
-    const Matrix implied = exponentialOf(*generator, 1);
+    const Matrix implied = matrixExp(*generator, 1);
     double moved = 0;
-    for (size_t from = 0; from < kDefault; ++from)
+    for (size_t from = 0; from < kDefaultState; ++from)
         for (size_t to = 0; to < kRatings.size(); ++to)
             moved = std::max(moved, std::abs(implied[from][to] - transitions[from][to]));
     notices.push_back(

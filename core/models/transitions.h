@@ -1,6 +1,5 @@
-#pragma once
-
 // The rating transition matrix of the migration model: its parameters, its validation and its generator.
+#pragma once
 
 #include "core/compute/matrix.h"
 #include "core/models/parameter.h"
@@ -18,10 +17,10 @@ Parameter transitionSourceParameter();
 
 /// Returns the selected one-year transition matrix. Throws InputError, placed at the row, if a row does not
 /// sum to 1 within rounding or default is not absorbing.
-Matrix transitionMatrixOf(const Values& values, Notices& notices);
+Matrix readTransitionMatrix(const Values& values, Notices& notices);
 
 /// Returns the generator: the matrix logarithm, with any negative intensities set to zero and a notice of
 /// that. Throws InputError if there is no real logarithm.
-Matrix generatorOf(const Matrix& transitions, Notices& notices);
+Matrix transitionGenerator(const Matrix& transitions, Notices& notices);
 
 } // namespace plumb

@@ -1,7 +1,7 @@
 #include "core/project/alterations.h"
 
 #include "core/project/import_rows.h"
-#include "core/run/releases.h"
+#include "core/run/release_warnings.h"
 #include "core/run/validation.h"
 #include "core/text/words.h"
 #include <fmt/format.h>
@@ -13,7 +13,7 @@ constexpr const char* kImportedScenarios = "import_series";
 
 } // namespace
 
-std::vector<const ImportedSet*> importsOf(const Project& project) {
+std::vector<const ImportedSet*> referencedImports(const Project& project) {
     std::vector<const ImportedSet*> sets;
     const auto addFiles = [&](const Shared<ImportedSet>& files) {
         if (files->series.empty())
@@ -39,16 +39,17 @@ std::vector<const ImportedSet*> importsOf(const Project& project) {
     return sets;
 }
 
-std::set<std::string> alterationsOf(const Project& project) {
+std::set<std::string> alteredTables(const Project& project) {
     std::set<std::string> altered = project.alterations;
     if (altered.contains(kImportedScenarios) &&
-        std::ranges::all_of(importsOf(project), [](const ImportedSet* set) { return isIntact(*set); }))
+        std::ranges::all_of(referencedImports(project),
+                            [](const ImportedSet* set) { return matchesImportHash(*set); }))
         altered.erase(kImportedScenarios);
     return altered;
 }
 
 std::string describeAlterations(const Project& project) {
-    const std::set<std::string> altered = alterationsOf(project);
+    const std::set<std::string> altered = alteredTables(project);
     if (altered.empty())
         return {};
     if (altered == std::set<std::string>{kImportedScenarios})
@@ -59,15 +60,15 @@ std::string describeAlterations(const Project& project) {
     return fmt::format(
         "This project was changed outside Plumbline, or damaged, in the table{} {}. Do not rely on "
         "it: restore it from a copy, or run its candidates in a new project.",
-        names.size() > 1 ? "s" : "", listed(names, "and"));
+        names.size() > 1 ? "s" : "", joinList(names, "and"));
 }
 
-Notices cautionsOf(const Project& project) {
+Notices projectWarnings(const Project& project) {
     Notices cautions = project.notices;
     if (std::string altered = describeAlterations(project); !altered.empty())
         cautions.insert(cautions.begin(), std::move(altered));
     for (const Candidate& candidate : project.candidates) {
-        if (const std::string corrected = candidate.result ? cautionAbout(*candidate.result) : "";
+        if (const std::string corrected = candidate.result ? resultWarnings(*candidate.result) : "";
             !corrected.empty())
             cautions.push_back(candidate.name + ": " + corrected);
         try {

@@ -1,6 +1,5 @@
-#pragma once
-
 // Reports the changes that were made to a project file outside Plumbline.
+#pragma once
 
 #include "core/project/project.h"
 
@@ -8,20 +7,21 @@ namespace plumb {
 
 /// Returns each set of imported scenarios that a present candidate uses or once used. Equal sets are listed
 /// once, preferring a copy that was just read from its files. The pointers refer into `project`.
-std::vector<const ImportedSet*> importsOf(const Project& project);
+std::vector<const ImportedSet*> referencedImports(const Project& project);
 
 /// Returns the names of the tables that were changed outside Plumbline. The table of imported scenarios is
 /// left out if every set matches its hash again, as it does after a new import.
-std::set<std::string> alterationsOf(const Project& project);
+std::set<std::string> alteredTables(const Project& project);
 /// Returns a message that names the altered tables and the remedy, or an empty string if there are none.
 std::string describeAlterations(const Project& project);
 
-inline constexpr const char* kPredatesSeals = "Plumbline 0.1 held this project and sealed nothing, so the "
-                                              "names, times, notes, imports and record of that "
-                                              "time cannot be confirmed.";
+inline constexpr const char* kPredatesSealsNotice =
+    "Plumbline 0.1 held this project and sealed nothing, so the "
+    "names, times, notes, imports and record of that "
+    "time cannot be confirmed.";
 
 /// Returns the warnings to show with a project's results: altered tables, notices from opening the file,
 /// cautions about stored runs, and candidates that can no longer be run.
-Notices cautionsOf(const Project& project);
+Notices projectWarnings(const Project& project);
 
 } // namespace plumb

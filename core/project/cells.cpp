@@ -14,15 +14,15 @@ namespace {
 
 const std::string& textIn(const StoredValue& cell) {
     if (!std::holds_alternative<std::string>(cell) && !std::holds_alternative<std::monostate>(cell))
-        throw UnfitCell("is not text");
-    return textOf(cell);
+        throw CellFormatError("is not text");
+    return storedText(cell);
 }
 
 std::int64_t integerIn(const StoredValue& cell) {
     if (const auto* integer = std::get_if<std::int64_t>(&cell))
         return *integer;
     if (!std::holds_alternative<std::monostate>(cell))
-        throw UnfitCell("is not a whole number");
+        throw CellFormatError("is not a whole number");
     return 0;
 }
 
@@ -76,7 +76,7 @@ void fromCell(const StoredValue& cell, double& number) {
     else if (std::holds_alternative<std::monostate>(cell))
         number = kUndefined;
     else
-        throw UnfitCell("holds text in place of a number");
+        throw CellFormatError("holds text in place of a number");
 }
 
 void fromCell(const StoredValue& cell, std::int64_t& number) {
@@ -85,7 +85,7 @@ void fromCell(const StoredValue& cell, std::int64_t& number) {
 
 void fromCell(const StoredValue& cell, int& number) {
     if (!std::in_range<int>(integerIn(cell)))
-        throw UnfitCell("is out of range");
+        throw CellFormatError("is out of range");
     number = static_cast<int>(integerIn(cell));
 }
 
@@ -95,7 +95,7 @@ void fromCell(const StoredValue& cell, bool& flag) {
 
 void fromCell(const StoredValue& cell, Value& value) {
     if (std::holds_alternative<std::monostate>(cell))
-        throw UnfitCell("is empty");
+        throw CellFormatError("is empty");
     if (std::holds_alternative<std::string>(cell))
         value = textIn(cell);
     else
@@ -110,14 +110,14 @@ void fromCell(const StoredValue& cell, Blob& blob) {
 void fromCell(const StoredValue& cell, Date& date) {
     const std::optional<Date> parsed = parseDate(textIn(cell));
     if (!parsed)
-        throw UnfitCell("is not a date");
+        throw CellFormatError("is not a date");
     date = *parsed;
 }
 
 void fromCell(const StoredValue& cell, Month& month) {
     const std::optional<Month> parsed = parseMonth(textIn(cell));
     if (!parsed)
-        throw UnfitCell("is not a month");
+        throw CellFormatError("is not a month");
     month = *parsed;
 }
 
@@ -135,7 +135,7 @@ void fromCell(const StoredValue& cell, std::vector<int>& numbers) {
     for (const std::string& line : lines) {
         int number = 0;
         if (std::from_chars(line.data(), line.data() + line.size(), number).ec != std::errc())
-            throw UnfitCell("is not a list of whole numbers");
+            throw CellFormatError("is not a list of whole numbers");
         numbers.push_back(number);
     }
 }
@@ -147,7 +147,7 @@ void fromCell(const StoredValue& cell, std::vector<double>& numbers) {
     for (const std::string& line : lines) {
         const std::optional<Quantity> number = parseQuantity(line);
         if (!number)
-            throw UnfitCell("is not a list of numbers");
+            throw CellFormatError("is not a list of numbers");
         numbers.push_back(number->value());
     }
 }
@@ -156,16 +156,16 @@ void fromCell(const StoredValue& cell, ChartData& chart) {
     chart = parseChart(textIn(cell));
 }
 
-StoredWords wordsFor(Unit) {
+EnumNames enumNames(Unit) {
     static const std::array names{unitName(Unit::Number), unitName(Unit::Percent),
                                   unitName(Unit::BasisPoints), unitName(Unit::Months), unitName(Unit::Years)};
     return names;
 }
 
-size_t positionOf(StoredWords words, const std::string& word) {
+size_t indexOfName(EnumNames words, const std::string& word) {
     const auto found = std::ranges::find(words, word);
     if (found == words.end())
-        throw UnfitCell("holds the unknown word " + inQuotes(word));
+        throw CellFormatError("holds the unknown word " + inQuotes(word));
     return static_cast<size_t>(found - words.begin());
 }
 

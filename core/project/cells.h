@@ -1,6 +1,5 @@
-#pragma once
-
 // Converts C++ values to and from the cells of a project file.
+#pragma once
 
 #include "core/project/fields.h"
 #include "core/project/tables.h"
@@ -33,12 +32,12 @@ StoredValue toCell(const std::vector<double>& numbers);
 StoredValue toCell(const ChartData& chart);
 
 /// Says why a cell cannot be read. The reader of the row adds the names of the table and the column.
-struct UnfitCell : std::runtime_error {
+struct CellFormatError : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
-// Each fromCell overload throws UnfitCell if the cell holds the wrong kind of value. NULL is read as empty
-// text, as the integer 0, or as NaN.
+// Each fromCell overload throws CellFormatError if the cell holds the wrong kind of value. NULL is read as
+// empty text, as the integer 0, or as NaN.
 void fromCell(const StoredValue& cell, std::string& text);
 void fromCell(const StoredValue& cell, double& number);
 void fromCell(const StoredValue& cell, std::int64_t& number);
@@ -55,41 +54,41 @@ void fromCell(const StoredValue& cell, std::vector<double>& numbers);
 void fromCell(const StoredValue& cell, ChartData& chart);
 
 /// The names under which the enumerators of one enumeration are stored, in order of value.
-using StoredWords = std::span<const std::string_view>;
-inline StoredWords wordsFor(Verdict) {
+using EnumNames = std::span<const std::string_view>;
+inline EnumNames enumNames(Verdict) {
     return kVerdictNames;
 }
-inline StoredWords wordsFor(StartSource) {
+inline EnumNames enumNames(StartSource) {
     return kStartSourceNames;
 }
-inline StoredWords wordsFor(Picker) {
+inline EnumNames enumNames(Picker) {
     return kPickerNames;
 }
-inline StoredWords wordsFor(Ruling) {
+inline EnumNames enumNames(Ruling) {
     return kRulingNames;
 }
-inline StoredWords wordsFor(Tenor) {
+inline EnumNames enumNames(Tenor) {
     return kTenorNames;
 }
-inline StoredWords wordsFor(MeasureKind) {
+inline EnumNames enumNames(MeasureKind) {
     return kMeasureNames;
 }
-inline StoredWords wordsFor(Business) {
+inline EnumNames enumNames(LineOfBusiness) {
     return kBusinessNames;
 }
-inline StoredWords wordsFor(RunFact::Part) {
+inline EnumNames enumNames(RunFact::Part) {
     return kFactPartNames;
 }
-inline StoredWords wordsFor(EarlierRun::Role) {
-    return kEarlierRoleNames;
+inline EnumNames enumNames(RunSnapshot::Role) {
+    return kSnapshotRoleNames;
 }
-StoredWords wordsFor(Unit);
-/// Returns the index of `word` in `words`. Throws UnfitCell if it is not there.
-size_t positionOf(StoredWords words, const std::string& word);
+EnumNames enumNames(Unit);
+/// Returns the index of `word` in `words`. Throws CellFormatError if it is not there.
+size_t indexOfName(EnumNames words, const std::string& word);
 
 template <class Enum>
 requires std::is_enum_v<Enum> StoredValue toCell(Enum value) {
-    return std::string(wordsFor(value)[static_cast<size_t>(value)]);
+    return std::string(enumNames(value)[static_cast<size_t>(value)]);
 }
 
 template <class Enum>
@@ -97,7 +96,7 @@ requires std::is_enum_v<Enum>
 void fromCell(const StoredValue& cell, Enum& value) {
     std::string word;
     fromCell(cell, word);
-    value = static_cast<Enum>(positionOf(wordsFor(Enum()), word));
+    value = static_cast<Enum>(indexOfName(enumNames(Enum()), word));
 }
 
 template <class T>

@@ -2,7 +2,7 @@
 
 #include "core/files/atomic_file.h"
 #include "core/files/byte_source.h"
-#include "core/files/disk.h"
+#include "core/files/file_system.h"
 #include "core/files/text_file.h"
 #include "core/project/schema.h"
 #include "core/text/words.h"
@@ -133,8 +133,8 @@ StoredTable readTable(SQLite::Database& database, const std::string& name) {
     return table;
 }
 
-StoredFile readOpenFile(SQLite::Database& database, const fs::path& path, ReadScope reading) {
-    database.exec(reading == ReadScope::Whole ? "BEGIN" : "BEGIN IMMEDIATE");
+StoredFile readOpenFile(SQLite::Database& database, const fs::path& path, ReadScope scope) {
+    database.exec(scope == ReadScope::Whole ? "BEGIN" : "BEGIN IMMEDIATE");
     StoredFile file{.format = database.execAndGet("PRAGMA user_version").getInt()};
     checkFormatVersion(
         path, database.execAndGet("PRAGMA application_id").getInt64() == kApplicationId ? file.format : 0);
@@ -144,8 +144,8 @@ StoredFile readOpenFile(SQLite::Database& database, const fs::path& path, ReadSc
         const std::string kind = entry.getColumn(0).getString(), name = entry.getColumn(1).getString();
         if (kind != "table" || entry.getColumn(2).getInt() == 0 || !emptyTables().contains(name)) {
             if (!name.starts_with("sqlite_"))
-                file.foreign.push_back(fmt::format("the {} {}", kind, inQuotes(name)));
-        } else if (reading == ReadScope::Whole || name == "project") {
+                file.foreignObjects.push_back(fmt::format("the {} {}", kind, inQuotes(name)));
+        } else if (scope == ReadScope::Whole || name == "project") {
             file.tables[name] = readTable(database, name);
         }
     }
@@ -190,19 +190,19 @@ void writeTables(const fs::path& path, const StoredTables& tables) {
 
 } // namespace
 
-void checkHeader(const fs::path& path) {
+void checkProjectHeader(const fs::path& path) {
     // openFile() throws if the file is missing or cannot be read.
     if (std::error_code error; !fs::exists(path, error) || fs::is_regular_file(path, error))
         openFile(path);
-    checkFormatVersion(path, projectFormatOf(path));
+    checkFormatVersion(path, readProjectFormatVersion(path));
 }
 
-StoredFile readFile(const fs::path& path, ReadScope reading) {
-    checkHeader(path);
+StoredFile readProjectFile(const fs::path& path, ReadScope scope) {
+    checkProjectHeader(path);
     try {
         // Write access, where there is any, lets SQLite roll back another program's unfinished write.
         SQLite::Database database = connect(path, SQLite::OPEN_READWRITE);
-        return readOpenFile(database, path, reading);
+        return readOpenFile(database, path, scope);
     } catch (const SQLite::Exception& error) {
         throwDatabaseError(error, path);
     }
@@ -220,7 +220,7 @@ void mergeWriteAheadLog(const fs::path& path) {
     }
 }
 
-void replaceFile(const fs::path& path, const StoredTables& tables) {
+void replaceProjectFile(const fs::path& path, const StoredTables& tables) {
     const AtomicFile draft(path);
     try {
         writeTables(draft.path(), tables);

@@ -1,6 +1,5 @@
-#pragma once
-
 // Reads and writes project files. No other code calls SQLite.
+#pragma once
 
 #include "core/project/tables.h"
 
@@ -15,7 +14,7 @@ struct StoredFile {
     StoredTables tables;
     /// Describes each schema object that Plumbline did not create, such as "the trigger tidy". Such objects
     /// are never read or run.
-    std::vector<std::string> foreign;
+    std::vector<std::string> foreignObjects;
 };
 
 enum class ReadScope {
@@ -26,7 +25,7 @@ enum class ReadScope {
 
 /// Reads the tables without migrating them. Refuses, and never changes, a file that is not a project or is in
 /// a newer format.
-StoredFile readFile(const std::filesystem::path& path, ReadScope reading);
+StoredFile readProjectFile(const std::filesystem::path& path, ReadScope scope);
 
 /// Moves into the file whatever another program has committed to its write-ahead log, so that the file alone
 /// holds the whole project.
@@ -34,9 +33,9 @@ void mergeWriteAheadLog(const std::filesystem::path& path);
 
 /// Writes the tables to a temporary file and atomically renames it to `path`. The caller must hold the
 /// project's write lock.
-void replaceFile(const std::filesystem::path& path, const StoredTables& tables);
+void replaceProjectFile(const std::filesystem::path& path, const StoredTables& tables);
 
 /// Throws InputError unless the file is a project in a format that this version can read.
-void checkHeader(const std::filesystem::path& path);
+void checkProjectHeader(const std::filesystem::path& path);
 
 } // namespace plumb

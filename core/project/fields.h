@@ -1,6 +1,5 @@
-#pragma once
-
 // The member lists of a project's own records, from which their columns follow.
+#pragma once
 
 #include "core/project/project.h"
 #include "core/run/fields.h"
@@ -10,8 +9,8 @@ namespace plumb {
 constexpr void listFields(Described<PastRun>, auto field) {
     field(column("candidate_key"), &PastRun::candidate);
     field(column("name"), &PastRun::name);
-    field(keptApart("inputs"), &PastRun::inputs);
-    field(keptApart("packs"), &PastRun::packs);
+    field(storedSeparately("inputs"), &PastRun::inputs);
+    field(storedSeparately("packs"), &PastRun::packs);
     field(column("made"), &PastRun::made);
     field(column("version"), &PastRun::version);
     field(column("engine_revision"), &PastRun::engineRevision);
@@ -20,18 +19,18 @@ constexpr void listFields(Described<PastRun>, auto field) {
 }
 
 constexpr void listFields(Described<Decision>, auto field) {
-    field(keptApart("run"), &Decision::run);
+    field(storedSeparately("run"), &Decision::run);
     field(column("pack"), &Decision::pack);
     field(column("criterion"), &Decision::criterion);
     field(column("ruling"), &Decision::ruling);
     field(column("note"), &Decision::note);
     field(column("reviewer"), &Decision::reviewer);
     field(column("made"), &Decision::made);
-    field(column("figures"), &Decision::figures);
+    field(column("figures"), &Decision::findingSummary);
 }
 
 constexpr void listFields(Described<FinalChoice>, auto field) {
-    field(keptApart("run"), &FinalChoice::run);
+    field(storedSeparately("run"), &FinalChoice::run);
     field(column("purpose"), &FinalChoice::purpose);
     field(column("rationale"), &FinalChoice::rationale);
     field(column("tail"), &FinalChoice::tail);
@@ -41,16 +40,16 @@ constexpr void listFields(Described<FinalChoice>, auto field) {
 
 constexpr void listFields(Described<Candidate>, auto field) {
     field(column("name"), &Candidate::name);
-    field(column("colour"), &Candidate::colour);
-    field(keptApart("request"), &Candidate::request);
-    field(keptApart("result"), &Candidate::result);
+    field(column("colour"), &Candidate::color);
+    field(storedSeparately("request"), &Candidate::request);
+    field(storedSeparately("result"), &Candidate::result);
     field(column("key"), &Candidate::key);
-    field(keptApart("unused"), &Candidate::unused);
+    field(storedSeparately("unused"), &Candidate::unused);
 }
 
 constexpr void listFields(Described<MemoText>, auto field) {
     field(column("text"), &MemoText::text);
-    field(column("carried"), &MemoText::carried);
+    field(column("carried"), &MemoText::isCarriedForward);
     field(column("scenarios_key"), &MemoText::scenariosKey);
 }
 
@@ -58,7 +57,7 @@ constexpr void listFields(Described<MemoNotes>, auto field) {
     field(column("company"), &MemoNotes::company);
     field(column("business"), &MemoNotes::business);
     field(column("subset_tolerance"), &MemoNotes::subsetTolerance);
-    field(keptApart("texts"), &MemoNotes::texts);
+    field(storedSeparately("texts"), &MemoNotes::texts);
 }
 
 constexpr void listFields(Described<RunFact>, auto field) {
@@ -72,11 +71,11 @@ constexpr void listFields(Described<RunFact>, auto field) {
     field(column("detail"), &RunFact::detail);
 }
 
-constexpr void listFields(Described<EarlierRun>, auto field) {
-    field(column("role"), &EarlierRun::role);
-    field(column("candidate_key"), &EarlierRun::candidate);
-    field(column("title"), &EarlierRun::title);
-    field(keptApart("facts"), &EarlierRun::facts);
+constexpr void listFields(Described<RunSnapshot>, auto field) {
+    field(column("role"), &RunSnapshot::role);
+    field(column("candidate_key"), &RunSnapshot::candidate);
+    field(column("title"), &RunSnapshot::title);
+    field(storedSeparately("facts"), &RunSnapshot::facts);
 }
 
 } // namespace plumb

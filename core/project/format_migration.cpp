@@ -1,7 +1,7 @@
 #include "core/project/format_migration.h"
 
 #include "core/compute/hash.h"
-#include "core/project/former_defaults.h"
+#include "core/project/legacy_defaults.h"
 #include "core/project/schema.h"
 #include "core/project/seal.h"
 
@@ -33,10 +33,10 @@ void separateImportNames(StoredTables& tables) {
         std::map<std::string, std::vector<size_t>> requestsByWords;
         for (size_t request = 0; request < requests.rows(); ++request)
             if (requests.at(request, "import_key") == key)
-                requestsByWords[textOf(requests.at(request, "calibration_source"))].push_back(request);
+                requestsByWords[storedText(requests.at(request, "calibration_source"))].push_back(request);
         constexpr std::string_view opening = "Scenarios from ", middle = ", whose hash is ";
-        if (requestsByWords.erase(fmt::format("{}{}{}{}.", opening, textOf(imports.at(set, "source")), middle,
-                                              textOf(imports.at(set, "source_hash")))) == 0)
+        if (requestsByWords.erase(fmt::format("{}{}{}{}.", opening, storedText(imports.at(set, "source")),
+                                              middle, storedText(imports.at(set, "source_hash")))) == 0)
             continue;
         for (const auto& [words, users] : requestsByWords) {
             const size_t split = words.rfind(middle);
@@ -45,7 +45,7 @@ void separateImportNames(StoredTables& tables) {
             const std::vector<StoredValue> copy(imports.row(set).begin(), imports.row(set).end());
             const size_t added = imports.rows();
             imports.cells.insert(imports.cells.end(), copy.begin(), copy.end());
-            imports.at(added, "key") = fmt::format("{}-{}", textOf(key), added);
+            imports.at(added, "key") = fmt::format("{}-{}", storedText(key), added);
             imports.at(added, "source") = words.substr(opening.size(), split - opening.size());
             const std::string rest = words.substr(split + middle.size());
             imports.at(added, "source_hash") = rest.substr(0, rest.find('.'));
@@ -60,11 +60,11 @@ std::set<std::string> alterationsInFormat1(StoredTables& tables) {
     std::set<std::string> altered;
     for (const char* name : {"runs", "past_runs"})
         for (size_t row = 0; row < tableIn(tables, name).rows(); ++row)
-            if (textOf(tables[name].at(row, "version")) != "0.1.0")
+            if (storedText(tables[name].at(row, "version")) != "0.1.0")
                 altered.insert(name);
     const StoredTable& packs = tableIn(tables, "pack_texts");
     for (size_t row = 0; row < packs.rows(); ++row)
-        if (textOf(packs.at(row, "hash")) != hashOf(textOf(packs.at(row, "toml"))))
+        if (storedText(packs.at(row, "hash")) != hashOf(storedText(packs.at(row, "toml"))))
             altered.insert("pack_texts");
     return altered;
 }
@@ -120,13 +120,13 @@ void fromFormat3(StoredTables& tables) {
         runs.addColumn("engine_revision", {});
         for (size_t row = 0; row < runs.rows(); ++row)
             runs.at(row, "engine_revision") =
-                std::int64_t{textOf(runs.at(row, "version")).starts_with("0.1.") ? 1 : 2};
+                std::int64_t{storedText(runs.at(row, "version")).starts_with("0.1.") ? 1 : 2};
     }
     // Later runs repeat an import's audit, and whether it is of the prescribed generator depends on its date.
     StoredTable& imports = tableIn(tables, "imports");
     constexpr std::string_view kDropped = "prescribed ";
     for (size_t row = 0; row < imports.rows(); ++row) {
-        std::string audit = textOf(imports.at(row, "audit"));
+        std::string audit = storedText(imports.at(row, "audit"));
         if (const size_t place = audit.find("prescribed scenarios of the Academy");
             place != std::string::npos)
             imports.at(row, "audit") = audit.erase(place, kDropped.size());
@@ -134,7 +134,7 @@ void fromFormat3(StoredTables& tables) {
     addEmptyTables(tables, {"unused_packs", "unused_contracts", "unused_blocks"});
     tableIn(tables, "parameters");
     tableIn(tables, "run_parameters");
-    writeOutParameters(tables);
+    addMissingParameters(tables);
 }
 
 /// From each format to the next.
@@ -143,7 +143,7 @@ static_assert(1 + kMigrations.size() == kFormatVersion);
 
 } // namespace
 
-void migrate(StoredTables& tables, int format) {
+void migrateTables(StoredTables& tables, int format) {
     const bool isOlder = format < kFormatVersion;
     if (isOlder && format > 1)
         recordAlterations(tables);
@@ -155,7 +155,7 @@ void migrate(StoredTables& tables, int format) {
     if (format <= 3)
         replaceScenarioKeys(tables);
     if (isOlder)
-        seal(tables);
+        sealTables(tables);
 }
 
 } // namespace plumb

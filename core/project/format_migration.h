@@ -1,6 +1,5 @@
-#pragma once
-
 // Upgrades the tables of older project files.
+#pragma once
 
 #include "core/project/tables.h"
 
@@ -8,6 +7,6 @@ namespace plumb {
 
 /// Converts tables from the version `format` to the current format, and seals them again if they were older.
 /// Throws std::runtime_error if they do not have the tables and columns of that version.
-void migrate(StoredTables& tables, int format);
+void migrateTables(StoredTables& tables, int format);
 
 } // namespace plumb

@@ -69,7 +69,7 @@ void checkAudit(const Audit& audit, size_t scenarios) {
     const auto isNumber = [](int number) { return number >= 0 && number <= kWorkbookScenarios; };
     const bool numbersFit = (audit.numbers.empty() || audit.numbers.size() == scenarios) &&
                             std::ranges::all_of(audit.numbers, isNumber);
-    if (!numbersFit || (!audit.bounds.empty() && std::ranges::count(kBoundsForms, audit.bounds) == 0))
+    if (!numbersFit || (!audit.bounds.empty() && std::ranges::count(kSoftBoundForms, audit.bounds) == 0))
         throw std::runtime_error("its comparison with the prescribed scenarios is not whole");
 }
 
@@ -83,16 +83,16 @@ struct Unpacked {
 std::string insertImport(StoredTables& tables, const ImportedSet& imported) {
     StoredTable& imports = tables.at("imports");
     const size_t added = imports.rows();
-    NewRow(tables, "imports").set("key", imported.key).setFields(imported).add();
+    RowBuilder(tables, "imports").set("key", imported.key).setFields(imported).add();
     for (size_t row = 0; row < added; ++row) {
         if (std::ranges::equal(imports.row(row).subspan(1), imports.row(added).subspan(1))) {
             imports.cells.resize(added * imports.columns.size());
-            return textOf(imports.at(row, "key"));
+            return storedText(imports.at(row, "key"));
         }
-        if (textOf(imports.at(row, "key")) == imported.key)
+        if (storedText(imports.at(row, "key")) == imported.key)
             imports.at(added, "key") = fmt::format("{}-{}", imported.key, added);
     }
-    return textOf(imports.at(added, "key"));
+    return storedText(imports.at(added, "key"));
 }
 
 void insertScenarios(StoredTables& tables, const ImportedSet& imported) {
@@ -109,22 +109,22 @@ void insertScenarios(StoredTables& tables, const ImportedSet& imported) {
         });
 
     for (size_t i = 0; i < packed.size(); ++i)
-        NewRow(tables, "import_series")
+        RowBuilder(tables, "import_series")
             .set("import_key", imported.key)
             .set("series", imported.series[i].id)
             .set("data", packed[i])
             .add();
 }
 
-Shared<ImportedSet> readImport(const IndexedTables& tables, const std::string& key, StoredImports& imports) {
+Shared<ImportedSet> readImport(const IndexedTables& tables, const std::string& key, ImportCache& imports) {
     if (imports.contains(key))
         return imports[key];
-    Select head(tables, "imports", key);
+    RowCursor head(tables, "imports", key);
     head.expectRow();
     ImportedSet imported;
     head.readFields(imported);
     checkAudit(imported.audit, imported.numbers.size());
-    for (Select row(tables, "import_series", imported.key); row.next();) {
+    for (RowCursor row(tables, "import_series", imported.key); row.next();) {
         ImportedSet::Series& series = imported.series.emplace_back(ImportedSet::Series{row.text("series")});
         series.packed = row.get<Blob>("data");
         series.paths = [held = std::make_shared<Unpacked>(), packed = series.packed,
@@ -135,14 +135,14 @@ Shared<ImportedSet> readImport(const IndexedTables& tables, const std::string& k
             return held->paths;
         };
     }
-    if (imported.numbers.empty() || imported.numbers.size() > kMostScenarios || imported.step < 1 ||
-        imported.months < 1 || imported.months > 12 * kMostYears || imported.months % imported.step != 0)
+    if (imported.numbers.empty() || imported.numbers.size() > kMaxScenarios || imported.step < 1 ||
+        imported.months < 1 || imported.months > 12 * kMaxYears || imported.months % imported.step != 0)
         throw std::runtime_error("its imported scenarios are not whole");
     imports[key] = Shared(std::move(imported));
     return imports[key];
 }
 
-bool isIntact(const ImportedSet& imported) {
+bool matchesImportHash(const ImportedSet& imported) {
     try {
         return hashOf(imported) == imported.key;
     } catch (const InputError&) {

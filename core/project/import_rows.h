@@ -1,6 +1,5 @@
-#pragma once
-
 // Stores imported scenarios in a project's tables, and reads them back.
+#pragma once
 
 #include "core/compute/shared.h"
 #include "core/project/rows.h"
@@ -9,7 +8,7 @@
 namespace plumb {
 
 /// The imports read so far, by the key of their row, so that requests with the same import share one copy.
-using StoredImports = std::map<std::string, Shared<ImportedSet>>;
+using ImportCache = std::map<std::string, Shared<ImportedSet>>;
 
 /// Adds the row that describes where the scenarios came from, unless an equal row exists. Returns its key.
 std::string insertImport(StoredTables& tables, const ImportedSet& imported);
@@ -17,9 +16,9 @@ std::string insertImport(StoredTables& tables, const ImportedSet& imported);
 void insertScenarios(StoredTables& tables, const ImportedSet& imported);
 /// Returns the import with this key, whose series stay compressed until first used. It has no series if only
 /// the past runs of a removed candidate refer to it. Throws std::runtime_error if it is damaged.
-Shared<ImportedSet> readImport(const IndexedTables& tables, const std::string& key, StoredImports& imports);
+Shared<ImportedSet> readImport(const IndexedTables& tables, const std::string& key, ImportCache& imports);
 
 /// Returns whether the scenarios still have the hash recorded at import. Decompresses every series.
-bool isIntact(const ImportedSet& imported);
+bool matchesImportHash(const ImportedSet& imported);
 
 } // namespace plumb

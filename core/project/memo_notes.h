@@ -1,6 +1,5 @@
-#pragma once
-
 // The parts of a project that only the memo uses: the author's texts and snapshots of earlier runs.
+#pragma once
 
 #include "core/studies/study.h"
 
@@ -14,13 +13,13 @@
 namespace plumb {
 
 /// The line of business, which determines the VM-31 report that the memo is for.
-enum class Business { Life, Annuity };
+enum class LineOfBusiness { Life, Annuity };
 inline constexpr std::array<std::string_view, 2> kBusinessNames{"life", "annuity"};
 
 struct MemoText {
     std::string text;
     /// True if the text was carried over from last year and has not yet been confirmed.
-    bool carried = false;
+    bool isCarriedForward = false;
     /// Identifies the scenarios that the text was written about.
     std::string scenariosKey;
 
@@ -30,8 +29,8 @@ struct MemoText {
 /// The contents of the memo that its author supplies.
 struct MemoNotes {
     std::string company;
-    Business business = Business::Life;
-    double subsetTolerance = kUsualSubsetTolerance;
+    LineOfBusiness business = LineOfBusiness::Life;
+    double subsetTolerance = kDefaultSubsetTolerance;
     /// The author's texts, by MemoItem::key. Blank texts are not kept.
     std::map<std::string, MemoText> texts;
 
@@ -58,7 +57,7 @@ inline constexpr std::array<std::string_view, 6> kFactPartNames{"run",     "curv
 
 /// A summary of a run to compare the current run with. It holds only numbers and text, so last year's
 /// scenario files are not copied into this year's project.
-struct EarlierRun {
+struct RunSnapshot {
     /// The source of the run: this project's history, last year's chosen candidate, or another of last
     /// year's.
     enum class Role { PastRun, LastYearsChoice, LastYearsOther };
@@ -77,9 +76,9 @@ struct EarlierRun {
         return found != facts.end() ? &*found : nullptr;
     }
 };
-inline constexpr std::array<std::string_view, 3> kEarlierRoleNames{"past_run", "last_years_choice",
-                                                                   "last_years_other"};
+inline constexpr std::array<std::string_view, 3> kSnapshotRoleNames{"past_run", "last_years_choice",
+                                                                    "last_years_other"};
 
-using EarlierRuns = std::vector<std::shared_ptr<const EarlierRun>>;
+using RunSnapshots = std::vector<std::shared_ptr<const RunSnapshot>>;
 
 } // namespace plumb

@@ -1,7 +1,7 @@
 #include "core/project/project.h"
 
 #include "core/files/atomic_file.h"
-#include "core/files/disk.h"
+#include "core/files/file_system.h"
 #include "core/files/permissions.h"
 #include "core/files/text_file.h"
 #include "core/files/write_lock.h"
@@ -95,21 +95,21 @@ std::string writeProject(const fs::path& path,
             pathToUtf8(path),
             lock.state() == WriteLock::State::Busy
                 ? "another program is saving the project. Try again in a moment."
-                : "its folder cannot be written. Save it somewhere else." + adviceOnLength(path));
+                : "its folder cannot be written. Save it somewhere else." + longPathAdvice(path));
     std::optional<StoredFile> old;
     std::optional<std::string> oldRevision;
     if (!isAbsentOrEmpty(path))
         reportingDamage(path, [&] {
-            old = readFile(path, ReadScope::BeforeReplacing);
-            oldRevision = revisionOf(old->tables);
+            old = readProjectFile(path, ReadScope::BeforeReplacing);
+            oldRevision = readRevision(old->tables);
         });
     const Project& project = make(oldRevision);
     if (old)
         reportingDamage(target, [&] { mergeWriteAheadLog(target); });
-    if (old && (old->format < kFormatVersion || !old->foreign.empty()))
+    if (old && (old->format < kFormatVersion || !old->foreignObjects.empty()))
         backUp(target, old->format);
     std::string revision = randomId();
-    replaceFile(target, tablesOf(project, revision));
+    replaceProjectFile(target, projectToTables(project, revision));
     return revision;
 }
 
@@ -119,21 +119,21 @@ Candidate newCandidate(const std::vector<Candidate>& others, const std::string& 
     Candidate candidate{.name = name, .request = std::move(request), .key = randomId()};
     for (int number = 2; std::ranges::count(others, candidate.name, &Candidate::name) > 0; ++number)
         candidate.name = fmt::format("{} ({})", name, number);
-    while (std::ranges::count(others, candidate.colour, &Candidate::colour) > 0)
-        ++candidate.colour;
+    while (std::ranges::count(others, candidate.color, &Candidate::color) > 0)
+        ++candidate.color;
     return candidate;
 }
 
 Project openProject(const fs::path& path) {
     return reportingDamage(path, [&] {
-        StoredFile file = readFile(path, ReadScope::Whole);
-        migrate(file.tables, file.format);
-        Project project = projectOf(file.tables);
-        if (!file.foreign.empty())
+        StoredFile file = readProjectFile(path, ReadScope::Whole);
+        migrateTables(file.tables, file.format);
+        Project project = projectFromTables(file.tables);
+        if (!file.foreignObjects.empty())
             project.notices.push_back(
                 fmt::format("The file also holds {}, which Plumbline did not make and does not use. A save "
                             "leaves that out, and keeps a copy of the file as it is now.",
-                            someOf(file.foreign)));
+                            joinFirstFew(file.foreignObjects)));
         return project;
     });
 }
@@ -148,14 +148,14 @@ std::string saveProject(const fs::path& path, const Project& project, Overwrite 
     });
 }
 
-Notices addRun(const fs::path& path, const std::string& name, const RunResult& result) {
+Notices addRunToProject(const fs::path& path, const std::string& name, const RunResult& result) {
     Project project;
     writeProject(path, [&](const std::optional<std::string>& revision) -> const Project& {
         if (revision)
             project = openProject(path);
         Candidate candidate = newCandidate(project.candidates, name, result.request);
         candidate.result = std::make_shared<const RunResult>(result);
-        noteRun(project.pastRuns, candidate.key, candidate.name, result);
+        recordRun(project.pastRuns, candidate.key, candidate.name, result);
         project.selected = static_cast<int>(project.candidates.size());
         project.candidates.push_back(std::move(candidate));
         return project;
@@ -166,12 +166,12 @@ Notices addRun(const fs::path& path, const std::string& name, const RunResult& r
 }
 
 void checkProjectPath(const fs::path& path) {
-    checkPlaceToWrite(path);
+    checkOutputLocation(path);
     if (isReadOnly(path))
         throw InputError(ErrorCode::ReadOnly, pathToUtf8(path),
                          "the file is read-only, and was left as it is. Save under another name.");
     if (!isAbsentOrEmpty(path))
-        checkHeader(path);
+        checkProjectHeader(path);
 }
 
 const Candidate& chosenOrSelected(const Project& project) {

@@ -1,6 +1,5 @@
-#pragma once
-
 // The contents of a .plumb project file, and the functions that open and save it.
+#pragma once
 
 #include "core/project/record.h"
 #include "core/project/unused_inputs.h"
@@ -14,7 +13,7 @@ namespace plumb {
 struct Candidate {
     std::string name;
     /// An index into the window's palette.
-    int colour = 0;
+    int color = 0;
     RunRequest request;
     /// The last finished run, or null. The request may have been edited since that run.
     std::shared_ptr<const RunResult> result;
@@ -65,7 +64,7 @@ enum class Overwrite { IfUnchanged, Always };
 std::string saveProject(const std::filesystem::path& path, const Project& project, Overwrite overwrite);
 
 /// Adds a run as a new candidate, creating the file if necessary. Returns any notices about the file.
-Notices addRun(const std::filesystem::path& path, const std::string& name, const RunResult& result);
+Notices addRunToProject(const std::filesystem::path& path, const std::string& name, const RunResult& result);
 
 /// Throws if a project could not be saved at `path`, so that callers can fail before starting a long run.
 void checkProjectPath(const std::filesystem::path& path);

@@ -17,19 +17,20 @@ void insertCandidate(StoredTables& tables, const Candidate& candidate, bool sele
     if (candidate.result)
         run = insertResult(tables, *candidate.result,
                            candidate.upToDate() ? request : insertRequest(tables, candidate.result->request));
-    const std::int64_t id = NewRow(tables, "candidates")
+    const std::int64_t id = RowBuilder(tables, "candidates")
                                 .setFields(candidate)
                                 .set("selected", selected)
                                 .set("request_id", request)
                                 .set("run_id", run)
-                                .addNumbered();
+                                .addWithId();
     insertUnusedInputs(tables, id, candidate.unused);
 }
 
 /// A candidate is shown, so its parameters must be its models' and of their kinds, though not within today's
 /// limits.
 void checkKinds(Values values) {
-    for (const Parameter& parameter : values.empty() ? std::vector<Parameter>() : parametersOf(values)) {
+    for (const Parameter& parameter :
+         values.empty() ? std::vector<Parameter>() : selectedParameters(values)) {
         if (!values.contains(parameter.key))
             throw std::runtime_error("the parameter " + parameter.key + " is missing");
         if (Value& value = values.at(parameter.key); parameter.valid && std::holds_alternative<double>(value))
@@ -38,7 +39,7 @@ void checkKinds(Values values) {
     completeValues(values);
 }
 
-Candidate readCandidate(Select& row, const IndexedTables& tables, ReadCache& read) {
+Candidate readCandidate(RowCursor& row, const IndexedTables& tables, ReadCache& read) {
     Candidate candidate;
     row.readFields(candidate);
     candidate.request = readRequest(tables, row.id("request_id"), read);
@@ -63,28 +64,28 @@ Candidate readCandidate(Select& row, const IndexedTables& tables, ReadCache& rea
 
 } // namespace
 
-StoredTables tablesOf(const Project& project, const std::string& revision) {
+StoredTables projectToTables(const Project& project, const std::string& revision) {
     StoredTables tables = emptyTables();
-    NewRow(tables, "project").set("key", "revision").set("value", revision).add();
+    RowBuilder(tables, "project").set("key", "revision").set("value", revision).add();
     if (project.predatesSeals)
-        NewRow(tables, "project").set("key", "predates_seals").set("value", true).add();
+        RowBuilder(tables, "project").set("key", "predates_seals").set("value", true).add();
     for (size_t i = 0; i < project.candidates.size(); ++i)
         insertCandidate(tables, project.candidates[i], static_cast<int>(i) == project.selected);
     insertRecord(tables, project);
-    for (const ImportedSet* imported : importsOf(project))
+    for (const ImportedSet* imported : referencedImports(project))
         insertScenarios(tables, *imported);
-    for (const std::string& name : alterationsOf(project))
-        NewRow(tables, "alterations").set("name", name).add();
-    seal(tables);
+    for (const std::string& name : alteredTables(project))
+        RowBuilder(tables, "alterations").set("name", name).add();
+    sealTables(tables);
     return tables;
 }
 
-Project projectOf(const StoredTables& tables) {
+Project projectFromTables(const StoredTables& tables) {
     const IndexedTables indexed(tables);
-    Project project{.revision = revisionOf(tables)};
-    project.predatesSeals = Select(indexed, "project", "predates_seals").next();
+    Project project{.revision = readRevision(tables)};
+    project.predatesSeals = RowCursor(indexed, "project", "predates_seals").next();
     ReadCache read;
-    for (Select row(indexed, "candidates"); row.next();) {
+    for (RowCursor row(indexed, "candidates"); row.next();) {
         project.candidates.push_back(readCandidate(row, indexed, read));
         if (row.get<bool>("selected"))
             project.selected = static_cast<int>(project.candidates.size()) - 1;
@@ -92,18 +93,18 @@ Project projectOf(const StoredTables& tables) {
     if (project.candidates.empty())
         throw std::runtime_error("it has no candidates");
     readRecord(indexed, project, read);
-    for (Select row(indexed, "alterations"); row.next();)
+    for (RowCursor row(indexed, "alterations"); row.next();)
         project.alterations.insert(row.text("name"));
     for (const std::string& name : brokenSeals(tables))
         project.alterations.insert(name);
     return project;
 }
 
-std::string revisionOf(const StoredTables& tables) {
+std::string readRevision(const StoredTables& tables) {
     if (const auto table = tables.find("project"); table != tables.end())
         for (size_t row = 0; row < table->second.rows(); ++row)
-            if (textOf(table->second.at(row, "key")) == "revision")
-                return textOf(table->second.at(row, "value"));
+            if (storedText(table->second.at(row, "key")) == "revision")
+                return storedText(table->second.at(row, "value"));
     throw std::runtime_error("it has no revision");
 }
 

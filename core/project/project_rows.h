@@ -1,6 +1,5 @@
-#pragma once
-
 // Converts between a Project and the tables of its file.
+#pragma once
 
 #include "core/project/project.h"
 #include "core/project/tables.h"
@@ -8,11 +7,11 @@
 namespace plumb {
 
 /// Returns the project as sealed tables that carry this revision token.
-StoredTables tablesOf(const Project& project, const std::string& revision);
+StoredTables projectToTables(const Project& project, const std::string& revision);
 /// Builds a project from tables in the current format. Throws if they are incomplete or inconsistent.
-Project projectOf(const StoredTables& tables);
+Project projectFromTables(const StoredTables& tables);
 
 /// Returns the stored Project::revision. Throws std::runtime_error if it is missing.
-std::string revisionOf(const StoredTables& tables);
+std::string readRevision(const StoredTables& tables);
 
 } // namespace plumb

@@ -33,11 +33,11 @@ bool stands(const Decision& decision, const CandidateState& candidate, const Fin
     if (otherRun || !sameScenarios(then, now) || then.tolerances != now.tolerances ||
         !samePack(*decision.run->packs, now.packs, finding.pack))
         return false;
-    if (candidate.result == nullptr || candidate.result->request != now || finding.awaited)
+    if (candidate.result == nullptr || candidate.result->request != now || finding.pending)
         return true;
     // Another release may judge the same inputs otherwise.
-    return decision.figures.empty() ? decision.run->engineRevision == candidate.result->engineRevision
-                                    : decision.figures == figuresOf(finding);
+    return decision.findingSummary.empty() ? decision.run->engineRevision == candidate.result->engineRevision
+                                           : decision.findingSummary == summarizeFinding(finding);
 }
 
 void require(const std::string& text, const char* missing) {
@@ -53,12 +53,12 @@ RunRequest PastRun::request() const {
     return whole;
 }
 
-std::string summaryOf(const RunResult& result) {
-    return describe(score(result.findings)) + (clearlyUnrealistic(result.realism) ? "; unrealistic" : "");
+std::string summarizeVerdicts(const RunResult& result) {
+    return describe(score(result.findings)) + (isClearlyUnrealistic(result.realism) ? "; unrealistic" : "");
 }
 
-PastRunPtr noteRun(PastRuns& pastRuns, const std::string& candidate, const std::string& name,
-                   const RunResult& result) {
+PastRunPtr recordRun(PastRuns& pastRuns, const std::string& candidate, const std::string& name,
+                     const RunResult& result) {
     for (const PastRunPtr& run : pastRuns)
         if (run->candidate == candidate && run->fingerprint == result.fingerprint &&
             run->engineRevision == result.engineRevision && run->request() == result.request)
@@ -71,7 +71,7 @@ PastRunPtr noteRun(PastRuns& pastRuns, const std::string& candidate, const std::
     run.version = result.version;
     run.engineRevision = result.engineRevision;
     run.fingerprint = result.fingerprint;
-    run.verdicts = summaryOf(result);
+    run.verdicts = summarizeVerdicts(result);
     return pastRuns.emplace_back(std::make_shared<const PastRun>(std::move(run)));
 }
 
@@ -85,11 +85,11 @@ PastRuns ReviewRecord::runs() const {
     return all;
 }
 
-std::string figuresOf(const Finding& finding) {
+std::string summarizeFinding(const Finding& finding) {
     if (finding.verdict == Verdict::NotApplicable)
         return "not judged";
     const bool hasLimit = finding.verdict != Verdict::Review || hasBenchmark(finding);
-    return fmt::format("{}: {}{}", verdictName(finding.verdict), formatFigure(finding, finding.value),
+    return fmt::format("{}: {}{}", verdictName(finding.verdict), formatValue(finding, finding.value),
                        hasLimit ? ", " + formatLimits(finding) : "");
 }
 
@@ -102,7 +102,7 @@ std::string whyOutdated(const FinalChoice& chosen, const CandidateState& candida
         std::vector<std::string> ids;
         std::ranges::transform(*run.packs, std::back_inserter(ids), &Pack::id);
         return fmt::format("its criteria have changed since; it was made under {} ({})",
-                           ids.empty() ? "no pack" : listed(ids, "and"), run.verdicts);
+                           ids.empty() ? "no pack" : joinList(ids, "and"), run.verdicts);
     }
     if (then.complete != now.complete || then.tolerances != now.tolerances)
         return fmt::format("its criteria are now judged with other settings; it was made on {}",
@@ -117,8 +117,8 @@ std::string whyOutdated(const FinalChoice& chosen, const CandidateState& candida
     return {};
 }
 
-DecisionStatus decisionStatusOf(const ReviewRecord& record, const CandidateState& candidate,
-                                const Finding& finding) {
+DecisionStatus findDecision(const ReviewRecord& record, const CandidateState& candidate,
+                            const Finding& finding) {
     DecisionStatus status;
     for (const Decision& decision : record.decisions) {
         if (decision.run->candidate != candidate.key || decision.pack != finding.pack ||

@@ -1,6 +1,5 @@
-#pragma once
-
 // The audit trail of a review: past runs, reviewers' decisions and the final choice of a candidate.
+#pragma once
 
 #include "core/project/memo_notes.h"
 #include "core/run/result.h"
@@ -31,11 +30,11 @@ using PastRunPtr = std::shared_ptr<const PastRun>;
 using PastRuns = std::vector<PastRunPtr>;
 
 /// Returns the text for PastRun::verdicts, which ends in "; unrealistic" if the run is clearly so.
-std::string summaryOf(const RunResult& result);
+std::string summarizeVerdicts(const RunResult& result);
 
 /// Appends the run to `pastRuns` unless it is already there, and returns its entry. `candidate` is a key.
-PastRunPtr noteRun(PastRuns& pastRuns, const std::string& candidate, const std::string& name,
-                   const RunResult& result);
+PastRunPtr recordRun(PastRuns& pastRuns, const std::string& candidate, const std::string& name,
+                     const RunResult& result);
 
 enum class Ruling { Accepted, Rejected, FollowUp };
 inline constexpr std::array<std::string_view, 3> kRulingNames{"accepted", "rejected", "follow_up"};
@@ -51,7 +50,7 @@ struct Decision {
     std::string reviewer;
     std::string made;
     /// The finding as the reviewer saw it, such as "fail: 3.81%, ≤ 3.50%". Release 0.1 left this empty.
-    std::string figures;
+    std::string findingSummary;
 
     bool operator==(const Decision&) const = default;
 };
@@ -76,7 +75,7 @@ struct ReviewRecord {
     std::vector<Decision> decisions;
     FinalChoice chosen;
     MemoNotes memo;
-    EarlierRuns earlier;
+    RunSnapshots earlier;
 
     bool operator==(const ReviewRecord&) const = default;
     /// Returns the distinct runs that the choice and the decisions refer to.
@@ -84,7 +83,7 @@ struct ReviewRecord {
 };
 
 /// Returns a finding's verdict, value and limit as text, such as "fail: 3.81%, ≤ 3.50%".
-std::string figuresOf(const Finding& finding);
+std::string summarizeFinding(const Finding& finding);
 
 /// A non-owning view of a candidate's current state. `result` may be null or come from earlier inputs.
 struct CandidateState {
@@ -104,14 +103,14 @@ struct DecisionStatus {
     /// True if the scenarios, the criterion or its outcome have changed since the decision was made.
     bool outdated = false;
 
-    bool justifies() const {
+    bool justifiesFailure() const {
         return decision != nullptr && !outdated && decision->ruling == Ruling::Accepted;
     }
 };
 
 /// Returns the latest decision on this finding that still stands, or else the latest outdated one.
-DecisionStatus decisionStatusOf(const ReviewRecord& record, const CandidateState& candidate,
-                                const Finding& finding);
+DecisionStatus findDecision(const ReviewRecord& record, const CandidateState& candidate,
+                            const Finding& finding);
 
 /// Both overloads throw InputError if the person's name or the reason is blank.
 void validate(const Decision& decision);

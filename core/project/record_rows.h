@@ -1,6 +1,5 @@
-#pragma once
-
 // Stores a project's past runs, decisions, final choice and memo notes in its tables, and reads them back.
+#pragma once
 
 #include "core/project/project.h"
 #include "core/project/request_rows.h"

@@ -19,8 +19,8 @@ std::vector<std::string> yieldColumns() {
     return columns;
 }
 
-NewRow rowOfRequest(StoredTables& tables, const std::string& table, std::int64_t id) {
-    NewRow row(tables, table);
+RowBuilder rowOfRequest(StoredTables& tables, const std::string& table, std::int64_t id) {
+    RowBuilder row(tables, table);
     row.set("request_id", id);
     return row;
 }
@@ -85,7 +85,7 @@ void insertShocks(StoredTables& tables, std::int64_t id, const Matrix& shocks) {
 
 Matrix readShocks(const IndexedTables& tables, std::int64_t id) {
     Matrix shocks;
-    for (Select row(tables, "shocks", id); row.next();) {
+    for (RowCursor row(tables, "shocks", id); row.next();) {
         if (row.get<int>("stream") == 1 || shocks.empty())
             shocks.emplace_back();
         if (row.get<int>("month") != std::ssize(shocks))
@@ -96,7 +96,7 @@ Matrix readShocks(const IndexedTables& tables, std::int64_t id) {
 }
 
 void readParameters(const IndexedTables& tables, std::int64_t id, ModelSource& model) {
-    for (Select row(tables, "parameters", id); row.next();) {
+    for (RowCursor row(tables, "parameters", id); row.next();) {
         const std::string key = row.text("key");
         const auto readInto = [&](Values& values, const char* column) {
             if (auto value = row.get<std::optional<Value>>(column))
@@ -117,7 +117,7 @@ void readHistory(const IndexedTables& tables, std::int64_t id, Month lastBundled
     static const std::vector<std::string> columns = yieldColumns();
     std::vector<Curve> added;
     std::string key = formatMonth(lastBundled);
-    for (Select row(tables, "history", id); row.next();) {
+    for (RowCursor row(tables, "history", id); row.next();) {
         Curve& curve = added.emplace_back();
         const Month month = lastBundled + std::chrono::months(added.size());
         const bool inTurn = row.text("month") == formatMonth(month);
@@ -137,7 +137,7 @@ void readHistory(const IndexedTables& tables, std::int64_t id, Month lastBundled
 
 void readCurve(const IndexedTables& tables, std::int64_t id, Start& start) {
     start.quoted.yields.fill(kUndefined);
-    for (Select row(tables, "curves", id); row.next();) {
+    for (RowCursor row(tables, "curves", id); row.next();) {
         if (row.text("tenor") == kOneMonth) {
             start.quotedOneMonth = row.get<double>("yield");
             continue;
@@ -150,14 +150,14 @@ void readCurve(const IndexedTables& tables, std::int64_t id, Start& start) {
         throw std::runtime_error("a yield of a starting curve is missing");
 }
 
-void setSource(NewRow& row, StoredTables& /*tables*/, const ModelSource& model) {
+void setSource(RowBuilder& row, StoredTables& /*tables*/, const ModelSource& model) {
     row.setFields(model)
         .set("import_key", std::optional<std::string>())
         .set("exclusion_key", std::optional<std::string>());
 }
 
 /// Files share the table with models, so they also fill the columns that only a model reads back.
-void setSource(NewRow& row, StoredTables& tables, const FileSource& files) {
+void setSource(RowBuilder& row, StoredTables& tables, const FileSource& files) {
     row.setFields(files)
         .set("calibration_title", files.name)
         .set("scenarios", files.scenarios->numbers.size())
@@ -169,7 +169,7 @@ void setSource(NewRow& row, StoredTables& tables, const FileSource& files) {
              files.exclusion ? std::optional(insertImport(tables, *files.exclusion)) : std::nullopt);
 }
 
-ModelSource readModelSource(Select& head, const IndexedTables& tables, std::int64_t id) {
+ModelSource readModelSource(RowCursor& head, const IndexedTables& tables, std::int64_t id) {
     ModelSource model;
     head.readFields(model);
     readParameters(tables, id, model);
@@ -179,7 +179,7 @@ ModelSource readModelSource(Select& head, const IndexedTables& tables, std::int6
     return model;
 }
 
-FileSource readFileSource(Select& head, const IndexedTables& tables, ReadCache& read) {
+FileSource readFileSource(RowCursor& head, const IndexedTables& tables, ReadCache& read) {
     FileSource files{.scenarios = readImport(tables, head.text("import_key"), read.imports)};
     head.readFields(files);
     if (const std::string key = head.text("exclusion_key"); !key.empty())
@@ -192,12 +192,12 @@ FileSource readFileSource(Select& head, const IndexedTables& tables, ReadCache& 
 } // namespace
 
 std::int64_t insertRequest(StoredTables& tables, const RunRequest& request) {
-    NewRow row(tables, "requests");
+    RowBuilder row(tables, "requests");
     std::visit([&](const auto& source) { setSource(row, tables, source); }, request.source);
     const std::int64_t id = row.setFields(request)
                                 .setFields(request.subset.value_or(Subset()))
                                 .set("last_bundled_month", request.history().lastBundled)
-                                .addNumbered();
+                                .addWithId();
     if (request.hasModel()) {
         insertParameters(tables, id, request.model());
         insertList(tables, id, "calibration_criteria", request.calibration().criteria);
@@ -213,7 +213,7 @@ std::int64_t insertRequest(StoredTables& tables, const RunRequest& request) {
 
 RunRequest readInputs(const IndexedTables& tables, std::int64_t id, ReadCache& read) {
     RunRequest request;
-    Select head(tables, "requests", id);
+    RowCursor head(tables, "requests", id);
     head.expectRow();
     head.readFields(request);
     if (head.text("import_key").empty())
@@ -228,7 +228,7 @@ RunRequest readInputs(const IndexedTables& tables, std::int64_t id, ReadCache& r
         request.subset = std::move(subset);
     readHistory(tables, id, head.get<Month>("last_bundled_month"), request, read);
     readCurve(tables, id, request.start());
-    for (Select row(tables, "request_lists", id); row.next();)
+    for (RowCursor row(tables, "request_lists", id); row.next();)
         if (row.text("list") == "series")
             request.series.push_back(row.text("entry"));
         else if (request.hasModel())
@@ -237,11 +237,11 @@ RunRequest readInputs(const IndexedTables& tables, std::int64_t id, ReadCache& r
     return request;
 }
 
-void insertPack(StoredTables& tables, NewRow row, const Pack& pack) {
+void insertPack(StoredTables& tables, RowBuilder row, const Pack& pack) {
     const std::string hash = hashOf(pack.text);
     row.set("pack", pack.id).set("hash", hash).add();
     if (std::ranges::count(tables.at("pack_texts").cells, StoredValue(hash)) == 0)
-        NewRow(tables, "pack_texts").set("hash", hash).set("toml", pack.text).add();
+        RowBuilder(tables, "pack_texts").set("hash", hash).set("toml", pack.text).add();
 }
 
 void insertPacks(StoredTables& tables, std::int64_t id, const std::vector<Pack>& packs) {
@@ -250,7 +250,7 @@ void insertPacks(StoredTables& tables, std::int64_t id, const std::vector<Pack>&
 }
 
 Pack readPack(const IndexedTables& tables, const std::string& name, const std::string& hash) {
-    Select row(tables, "pack_texts", hash);
+    RowCursor row(tables, "pack_texts", hash);
     row.expectRow();
     const std::string text = row.text("toml");
     try {
@@ -263,7 +263,7 @@ Pack readPack(const IndexedTables& tables, const std::string& name, const std::s
 std::shared_ptr<const std::vector<Pack>> readPacks(const IndexedTables& tables, std::int64_t id,
                                                    ReadCache& read) {
     std::vector<std::string> names, hashes;
-    for (Select row(tables, "packs", id); row.next();) {
+    for (RowCursor row(tables, "packs", id); row.next();) {
         names.push_back(row.text("pack"));
         hashes.push_back(row.text("hash"));
     }

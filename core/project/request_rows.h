@@ -1,6 +1,5 @@
-#pragma once
-
 // Writes run requests and criteria packs to a project's tables, and reads them back.
+#pragma once
 
 #include "core/project/import_rows.h"
 #include "core/project/rows.h"
@@ -10,14 +9,14 @@ namespace plumb {
 
 /// Holds the large values that a file's requests share, so that each is read only once.
 struct ReadCache {
-    StoredImports imports;
+    ImportCache imports;
     /// The key is the list of hashes of the packs' texts.
     std::map<std::vector<std::string>, std::shared_ptr<const std::vector<Pack>>> packs;
     /// The key is the last bundled month followed by the added curves.
     std::map<std::string, Shared<History>> histories;
     /// Contracts and results are keyed by their hashes.
     std::map<std::string, Contract> contracts;
-    std::map<std::string, Shared<NumberedFigures>> results;
+    std::map<std::string, Shared<NumberedValues>> results;
 };
 
 /// Adds the request's rows, and returns its id.
@@ -33,7 +32,7 @@ std::shared_ptr<const std::vector<Pack>> readPacks(const IndexedTables& tables, 
 void insertPacks(StoredTables& tables, std::int64_t id, const std::vector<Pack>& packs);
 
 /// Completes a row that names a pack, and stores the pack's text unless it is there already.
-void insertPack(StoredTables& tables, NewRow row, const Pack& pack);
+void insertPack(StoredTables& tables, RowBuilder row, const Pack& pack);
 /// Reads a pack by the hash of its text. If this version cannot parse it, `Pack::refusal` gives the reason.
 Pack readPack(const IndexedTables& tables, const std::string& name, const std::string& hash);
 

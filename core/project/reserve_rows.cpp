@@ -11,15 +11,15 @@
 namespace plumb {
 namespace {
 
-NewRow rowUnder(StoredTables& tables, const std::string& table, const char* owner, std::int64_t id) {
-    NewRow row(tables, table);
+RowBuilder rowUnder(StoredTables& tables, const std::string& table, const char* owner, std::int64_t id) {
+    RowBuilder row(tables, table);
     row.set(owner, id);
     return row;
 }
 
 bool holdsHash(const StoredTable& table, const std::string& hash) {
     for (size_t row = 0; row < table.rows(); ++row)
-        if (textOf(table.row(row).front()) == hash)
+        if (storedText(table.row(row).front()) == hash)
             return true;
     return false;
 }
@@ -35,42 +35,42 @@ auto asStored(const Read& read) {
 }
 
 Contract readStoredContract(const IndexedTables& tables, const std::string& hash) {
-    Select row(tables, "contract_texts", hash);
+    RowCursor row(tables, "contract_texts", hash);
     row.expectRow();
     Notices notices;
     return asStored(
         [&] { return readContract(TomlTable::parse(row.text("toml"), "a contract"), "", nullptr, notices); });
 }
 
-Shared<NumberedFigures> readStoredFigures(const IndexedTables& tables, const std::string& hash) {
-    Select row(tables, "block_figures", hash);
+Shared<NumberedValues> readStoredFigures(const IndexedTables& tables, const std::string& hash) {
+    RowCursor row(tables, "block_figures", hash);
     row.expectRow();
     const auto numbers = row.get<std::vector<int>>("numbers");
     const auto figures = row.get<std::vector<double>>("figures");
     if (numbers.size() != figures.size() || !std::ranges::is_sorted(numbers))
         throw std::runtime_error("some of a block's results are missing");
-    return numberedFigures(numbers, figures);
+    return makeNumberedValues(numbers, figures);
 }
 
 std::optional<C1Inputs> readC1Inputs(const IndexedTables& tables, std::int64_t id) {
-    Select head(tables, "c1_inputs", id);
+    RowCursor head(tables, "c1_inputs", id);
     if (!head.next())
         return std::nullopt;
-    C1Inputs inputs = usualC1Inputs();
+    C1Inputs inputs = defaultC1Inputs();
     head.readFields(inputs);
-    for (Select row(tables, "c1_method", id); row.next();)
+    for (RowCursor row(tables, "c1_method", id); row.next();)
         inputs.method[row.text("key")] = row.get<Value>("value");
-    for (Select row(tables, "c1_holdings", id); row.next();)
+    for (RowCursor row(tables, "c1_holdings", id); row.next();)
         row.readFields(inputs.holdings.emplace_back());
     asStored([&] { validate(inputs); });
     return inputs;
 }
 
 void readC1Figures(const IndexedTables& tables, std::int64_t id, RunResult& result) {
-    C1Figures figures;
-    for (Select row(tables, "c1_factors", id); row.next();)
+    C1Result figures;
+    for (RowCursor row(tables, "c1_factors", id); row.next();)
         figures.factors.push_back(row.get<double>("factor"));
-    for (Select row(tables, "c1_capital", id); row.next();)
+    for (RowCursor row(tables, "c1_capital", id); row.next();)
         if (const int issuers = row.get<int>("issuers"); issuers > 0)
             figures.byIssuers[issuers] = row.get<double>("capital");
         else
@@ -94,26 +94,26 @@ void checkReservesAgainstInputs(const RunResult& result) {
         throw std::runtime_error("its reserves are not those of its contracts");
 }
 
-void insertContract(StoredTables& tables, NewRow row, const Contract& contract) {
+void insertContract(StoredTables& tables, RowBuilder row, const Contract& contract) {
     const std::string toml = contractToml(contract);
     const std::string hash = hashOf(toml);
     row.set("name", contract.name).set("hash", hash).add();
     if (!holdsHash(tables.at("contract_texts"), hash))
-        NewRow(tables, "contract_texts").set("hash", hash).set("toml", toml).add();
+        RowBuilder(tables, "contract_texts").set("hash", hash).set("toml", toml).add();
 }
 
-void insertBlock(StoredTables& tables, NewRow row, const ResultBlock& block) {
-    const NumberedFigures& results = *block.results;
+void insertBlock(StoredTables& tables, RowBuilder row, const ResultBlock& block) {
+    const NumberedValues& results = *block.results;
     row.setFields(block).set("hash", results.key).add();
     if (!holdsHash(tables.at("block_figures"), results.key))
-        NewRow(tables, "block_figures")
+        RowBuilder(tables, "block_figures")
             .set("hash", results.key)
             .set("numbers", results.numbers)
-            .set("figures", results.figures)
+            .set("figures", results.values)
             .add();
 }
 
-std::vector<Contract> readContracts(const IndexedTables& tables, Select row, ReadCache& read) {
+std::vector<Contract> readContracts(const IndexedTables& tables, RowCursor row, ReadCache& read) {
     std::vector<Contract> contracts;
     while (row.next()) {
         const std::string hash = row.text("hash");
@@ -124,7 +124,7 @@ std::vector<Contract> readContracts(const IndexedTables& tables, Select row, Rea
     return contracts;
 }
 
-std::vector<ResultBlock> readBlocks(const IndexedTables& tables, Select row, ReadCache& read) {
+std::vector<ResultBlock> readBlocks(const IndexedTables& tables, RowCursor row, ReadCache& read) {
     std::vector<ResultBlock> blocks;
     while (row.next()) {
         const std::string hash = row.text("hash");
@@ -151,10 +151,10 @@ void insertUnusedInputs(StoredTables& tables, std::int64_t candidateId, const Un
 
 UnusedInputs readUnusedInputs(const IndexedTables& tables, std::int64_t candidateId, ReadCache& read) {
     UnusedInputs unused;
-    for (Select row(tables, "unused_packs", candidateId); row.next();)
+    for (RowCursor row(tables, "unused_packs", candidateId); row.next();)
         unused.packs.push_back(readPack(tables, row.text("pack"), row.text("hash")));
-    unused.contracts = readContracts(tables, Select(tables, "unused_contracts", candidateId), read);
-    unused.blocks = readBlocks(tables, Select(tables, "unused_blocks", candidateId), read);
+    unused.contracts = readContracts(tables, RowCursor(tables, "unused_contracts", candidateId), read);
+    unused.blocks = readBlocks(tables, RowCursor(tables, "unused_blocks", candidateId), read);
     return unused;
 }
 
@@ -177,8 +177,8 @@ void insertReserveInputs(StoredTables& tables, std::int64_t requestId, const Run
 
 void readReserveInputs(const IndexedTables& tables, std::int64_t requestId, RunRequest& request,
                        ReadCache& read) {
-    request.contracts = readContracts(tables, Select(tables, "contracts", requestId), read);
-    request.blocks = readBlocks(tables, Select(tables, "blocks", requestId), read);
+    request.contracts = readContracts(tables, RowCursor(tables, "contracts", requestId), read);
+    request.blocks = readBlocks(tables, RowCursor(tables, "blocks", requestId), read);
     request.c1 = readC1Inputs(tables, requestId);
 }
 
@@ -214,19 +214,19 @@ void insertReserves(StoredTables& tables, std::int64_t runId, const RunResult& r
 }
 
 void readReserves(const IndexedTables& tables, std::int64_t runId, RunResult& result) {
-    for (Select row(tables, "reserves", runId); row.next();)
+    for (RowCursor row(tables, "reserves", runId); row.next();)
         row.readFields(result.reserves.emplace_back());
-    const auto reserveOf = [&](Select& row) -> Reserve& {
+    const auto reserveOf = [&](RowCursor& row) -> Reserve& {
         const auto found = std::ranges::find(result.reserves, row.text("name"), &Reserve::name);
         if (found == result.reserves.end())
             throw std::runtime_error("one of its reserves is missing");
         return *found;
     };
-    for (Select row(tables, "reserve_measures", runId); row.next();)
+    for (RowCursor row(tables, "reserve_measures", runId); row.next();)
         row.readFields(reserveOf(row).measures.emplace_back());
-    for (Select row(tables, "reserve_percentiles", runId); row.next();)
+    for (RowCursor row(tables, "reserve_percentiles", runId); row.next();)
         reserveOf(row).percentiles[row.get<double>("level")] = row.get<double>("value");
-    for (Select row(tables, "exclusion_reserves", runId); row.next();) {
+    for (RowCursor row(tables, "exclusion_reserves", runId); row.next();) {
         std::optional<ExclusionTest>& test = reserveOf(row).exclusion;
         if (!test)
             test.emplace();

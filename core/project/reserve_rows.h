@@ -1,7 +1,6 @@
-#pragma once
-
 // Stores and reads back a request's contracts, result blocks and C-1 inputs, and the reserves computed from
 // them. The readers throw std::runtime_error if the tables are damaged.
+#pragma once
 
 #include "core/project/request_rows.h"
 

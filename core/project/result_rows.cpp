@@ -37,27 +37,27 @@ const Columns& inversionColumns() {
 
 std::vector<Finding> readFindings(const IndexedTables& tables, const std::string& table, std::int64_t id) {
     std::vector<Finding> findings;
-    for (Select row(tables, table, id); row.next();) {
+    for (RowCursor row(tables, table, id); row.next();) {
         Finding finding;
         row.readFields(finding);
         // They can be run with one command, so they must be within today's limits.
         for (std::optional<int>* years : {&finding.remedy.years, &finding.conditions.years})
-            *years = years->value_or(0) > 0 ? std::min(*years, std::optional(kMostYears)) : std::nullopt;
+            *years = years->value_or(0) > 0 ? std::min(*years, std::optional(kMaxYears)) : std::nullopt;
         findings.push_back(std::move(finding));
     }
     return findings;
 }
 
 void readStatistics(const IndexedTables& tables, std::int64_t id, RunResult& result) {
-    for (Select row(tables, "statistics", id); row.next();) {
+    for (RowCursor row(tables, "statistics", id); row.next();) {
         if (std::string series = row.text("series");
             result.statistics.empty() || result.statistics.back().id != series)
             result.statistics.push_back({.id = std::move(series)});
         auto& summaries = row.get<bool>("pooled") ? result.statistics.back().pooledThrough
                                                   : result.statistics.back().byMonth;
-        row.readNumbers(summaryColumns(), summaries[row.get<int>("month")].figures);
+        row.readNumbers(summaryColumns(), summaries[row.get<int>("month")].values);
     }
-    for (Select row(tables, "shapes", id); row.next();) {
+    for (RowCursor row(tables, "shapes", id); row.next();) {
         ShapeShares& shares = result.shapes[row.get<int>("month")];
         row.readNumbers(shapeColumns(), shares.shapes);
         row.readNumbers(inversionColumns(), shares.inversions);
@@ -79,7 +79,7 @@ void readStatistics(const IndexedTables& tables, std::int64_t id, RunResult& res
 
 Correlations readCorrelations(const IndexedTables& tables, std::int64_t id) {
     Correlations correlations;
-    for (Select row(tables, "correlations", id); row.next();) {
+    for (RowCursor row(tables, "correlations", id); row.next();) {
         if (std::string series = row.text("series_a");
             correlations.series.empty() || correlations.series.back() != series) {
             correlations.series.push_back(std::move(series));
@@ -95,7 +95,7 @@ Correlations readCorrelations(const IndexedTables& tables, std::int64_t id) {
 
 /// Readers of a result take a number or a word without asking which. Its range may be an earlier version's.
 void checkResolved(const Values& values) {
-    for (const Model* model : modelsOf(values))
+    for (const Model* model : selectedModels(values))
         for (const Parameter& parameter : model->parameters) {
             if (!values.contains(parameter.key))
                 throw std::runtime_error("a run's " + parameter.key + " is missing");
@@ -114,9 +114,9 @@ void checkResolved(const Values& values) {
 
 std::int64_t insertResult(StoredTables& tables, const RunResult& result, std::int64_t requestId) {
     const std::int64_t id =
-        NewRow(tables, "runs").set("request_id", requestId).setFields(result).addNumbered();
+        RowBuilder(tables, "runs").set("request_id", requestId).setFields(result).addWithId();
     const auto rowIn = [&](const std::string& table) {
-        NewRow row(tables, table);
+        RowBuilder row(tables, table);
         row.set("run_id", id);
         return row;
     };
@@ -136,7 +136,7 @@ std::int64_t insertResult(StoredTables& tables, const RunResult& result, std::in
                     .set("series", series.id)
                     .set("pooled", pooled)
                     .set("month", month)
-                    .setNumbers(summaryColumns(), summary.figures)
+                    .setNumbers(summaryColumns(), summary.values)
                     .add();
     for (const auto& [month, shares] : result.shapes)
         rowIn("shapes")
@@ -162,20 +162,20 @@ std::int64_t insertResult(StoredTables& tables, const RunResult& result, std::in
 }
 
 RunResult readResult(const IndexedTables& tables, std::int64_t id, ReadCache& read) {
-    Select head(tables, "runs", id);
+    RowCursor head(tables, "runs", id);
     head.expectRow();
     RunResult result{{.request = readRequest(tables, head.id("request_id"), read)}};
     head.readFields(result);
     result.step = std::clamp(result.step, 1, 12);
-    for (Select row(tables, "run_data", id); row.next();)
+    for (RowCursor row(tables, "run_data", id); row.next();)
         result.bundledData[row.text("file")] = row.text("hash");
-    for (Select row(tables, "run_series", id); row.next();)
+    for (RowCursor row(tables, "run_series", id); row.next();)
         result.series.push_back(row.text("series"));
-    for (Select row(tables, "run_parameters", id); row.next();)
+    for (RowCursor row(tables, "run_parameters", id); row.next();)
         result.parameters[row.text("key")] = row.get<Value>("value");
     if (result.request.hasModel())
         checkResolved(result.parameters);
-    for (Select row(tables, "notices", id); row.next();)
+    for (RowCursor row(tables, "notices", id); row.next();)
         result.notices.push_back(row.text("notice"));
     readStatistics(tables, id, result);
     result.correlations = readCorrelations(tables, id);

@@ -1,6 +1,5 @@
-#pragma once
-
 // Stores a RunResult in a project's tables, and reads it back.
+#pragma once
 
 #include "core/project/request_rows.h"
 #include "core/run/result.h"

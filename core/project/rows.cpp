@@ -23,25 +23,25 @@ size_t placeOfColumn(const StoredTable& table, std::string_view column, size_t l
 
 } // namespace
 
-NewRow::NewRow(StoredTables& tables, const std::string& table)
+RowBuilder::RowBuilder(StoredTables& tables, const std::string& table)
     : m_table(tables.at(table)), m_cells(m_table.columns.size()) {}
 
-NewRow& NewRow::setCell(std::string_view column, StoredValue value) {
-    const size_t place = placeOfColumn(m_table, column, m_next);
+RowBuilder& RowBuilder::setCell(std::string_view column, StoredValue value) {
+    const size_t place = placeOfColumn(m_table, column, m_nextColumn);
     if (m_cells[place])
         throw std::logic_error(fmt::format("the column {} is set twice", column));
     m_cells[place] = std::move(value);
-    m_next = place + 1;
+    m_nextColumn = place + 1;
     return *this;
 }
 
-NewRow& NewRow::setNumbers(std::span<const std::string> columns, std::span<const double> numbers) {
+RowBuilder& RowBuilder::setNumbers(std::span<const std::string> columns, std::span<const double> numbers) {
     for (size_t i = 0; i < columns.size(); ++i)
         set(columns[i], numbers[i]);
     return *this;
 }
 
-void NewRow::add() {
+void RowBuilder::add() {
     for (size_t place = 0; place < m_cells.size(); ++place)
         if (!m_cells[place])
             throw std::logic_error(fmt::format("the column {} is not set", m_table.columns[place]));
@@ -49,7 +49,7 @@ void NewRow::add() {
         m_table.cells.push_back(std::move(cell).value());
 }
 
-std::int64_t NewRow::addNumbered() {
+std::int64_t RowBuilder::addWithId() {
     const auto id = static_cast<std::int64_t>(m_table.rows()) + 1;
     set("id", id);
     add();
@@ -70,53 +70,54 @@ IndexedTables::IndexedTables(const StoredTables& tables) {
     }
 }
 
-Select::Select(const IndexedTables& tables, const std::string& table)
-    : m_name(table), m_table(tables.m_indexes.at(table).table), m_left(tables.m_indexes.at(table).all) {}
+RowCursor::RowCursor(const IndexedTables& tables, const std::string& table)
+    : m_name(table), m_table(tables.m_indexes.at(table).table),
+      m_remainingRows(tables.m_indexes.at(table).all) {}
 
-Select::Select(const IndexedTables& tables, const std::string& table, std::int64_t id)
-    : Select(tables, table) {
+RowCursor::RowCursor(const IndexedTables& tables, const std::string& table, std::int64_t id)
+    : RowCursor(tables, table) {
 
-    m_left = rowsUnder(tables.m_indexes.at(table).byNumber, id);
+    m_remainingRows = rowsUnder(tables.m_indexes.at(table).byNumber, id);
 }
 
-Select::Select(const IndexedTables& tables, const std::string& table, const std::string& id)
-    : Select(tables, table) {
+RowCursor::RowCursor(const IndexedTables& tables, const std::string& table, const std::string& id)
+    : RowCursor(tables, table) {
 
-    m_left = rowsUnder(tables.m_indexes.at(table).byText, id);
+    m_remainingRows = rowsUnder(tables.m_indexes.at(table).byText, id);
 }
 
-bool Select::next() {
-    if (m_left.empty())
+bool RowCursor::next() {
+    if (m_remainingRows.empty())
         return false;
-    m_row = m_table->row(m_left.front());
-    m_left = m_left.subspan(1);
+    m_row = m_table->row(m_remainingRows.front());
+    m_remainingRows = m_remainingRows.subspan(1);
 
     return true;
 }
 
-void Select::expectRow() {
+void RowCursor::expectRow() {
     if (!next())
         throw std::runtime_error("a row of " + m_name + " is missing");
 }
 
-void Select::readNumbers(std::span<const std::string> columns, std::span<double> numbers) {
+void RowCursor::readNumbers(std::span<const std::string> columns, std::span<double> numbers) {
     for (size_t i = 0; i < columns.size(); ++i)
         read(columns[i], numbers[i]);
 }
 
-void Select::readFields(std::optional<Interval>& interval, const std::string& prefix) {
+void RowCursor::readFields(std::optional<Interval>& interval, const std::string& prefix) {
     Interval stored{};
     readFields(stored, prefix);
     interval = std::isnan(stored.low) ? std::nullopt : std::optional(stored);
 }
 
-const StoredValue& Select::cell(std::string_view column) {
-    const size_t place = placeOfColumn(*m_table, column, m_next);
-    m_next = place + 1;
+const StoredValue& RowCursor::cell(std::string_view column) {
+    const size_t place = placeOfColumn(*m_table, column, m_nextColumn);
+    m_nextColumn = place + 1;
     return m_row[place];
 }
 
-void Select::refuse(std::string_view column, const UnfitCell& fault) const {
+void RowCursor::throwCellError(std::string_view column, const CellFormatError& fault) const {
     throw std::runtime_error(fmt::format("{}.{} {}", m_name, column, fault.what()));
 }
 

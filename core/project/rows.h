@@ -1,43 +1,42 @@
-#pragma once
-
 // Writes and reads the rows of a project's in-memory tables by column name.
+#pragma once
 
 #include "core/project/cells.h"
 
 namespace plumb {
 
 /// Builds one row, column by column, and then appends it to a table.
-class NewRow {
+class RowBuilder {
 public:
-    NewRow(StoredTables& tables, const std::string& table);
+    RowBuilder(StoredTables& tables, const std::string& table);
 
     /// Throws std::logic_error if the table has no such column, or if it is set already.
     template <class Member>
     /// Sets one column. Throws std::logic_error if the table has no such column or it is already set.
-    NewRow& set(std::string_view column, const Member& value) {
+    RowBuilder& set(std::string_view column, const Member& value) {
         return setCell(column, toCell(value));
     }
-    NewRow& setNumbers(std::span<const std::string> columns, std::span<const double> numbers);
+    RowBuilder& setNumbers(std::span<const std::string> columns, std::span<const double> numbers);
     /// The columns of a described record. What it keeps apart is left to the caller.
     template <class Record>
     /// Sets a column for each member in the record's `listFields`, putting `prefix` before each column's
     /// name. Members that are stored in other tables are left to the caller.
-    NewRow& setFields(const Record& record, const std::string& prefix = {});
+    RowBuilder& setFields(const Record& record, const std::string& prefix = {});
 
     /// Appends the row to the table. Throws std::logic_error if a column has not been set.
     void add();
     /// Sets the column "id" to the row's 1-based number, calls add(), and returns that number.
-    std::int64_t addNumbered();
+    std::int64_t addWithId();
 
 private:
-    NewRow& setCell(std::string_view column, StoredValue value);
-    NewRow& setFields(const std::optional<Interval>& interval, const std::string& prefix) {
+    RowBuilder& setCell(std::string_view column, StoredValue value);
+    RowBuilder& setFields(const std::optional<Interval>& interval, const std::string& prefix) {
         return setFields(interval.value_or(Interval{kUndefined, kUndefined}), prefix);
     }
 
     StoredTable& m_table;
     std::vector<std::optional<StoredValue>> m_cells;
-    size_t m_next = 0;
+    size_t m_nextColumn = 0;
 };
 
 /// An index of each table's rows by their first column. The tables must outlive the index.
@@ -46,7 +45,7 @@ public:
     explicit IndexedTables(const StoredTables& tables);
 
 private:
-    friend class Select;
+    friend class RowCursor;
 
     struct Index {
         const StoredTable* table;
@@ -59,12 +58,12 @@ private:
 
 /// Iterates over a table's rows in the order written, and reads their columns by name. Reading a value of the
 /// wrong kind throws std::runtime_error, which names the column.
-class Select {
+class RowCursor {
 public:
-    Select(const IndexedTables& tables, const std::string& table);
+    RowCursor(const IndexedTables& tables, const std::string& table);
     /// Visits only the rows whose first column equals `id`.
-    Select(const IndexedTables& tables, const std::string& table, std::int64_t id);
-    Select(const IndexedTables& tables, const std::string& table, const std::string& id);
+    RowCursor(const IndexedTables& tables, const std::string& table, std::int64_t id);
+    RowCursor(const IndexedTables& tables, const std::string& table, const std::string& id);
 
     /// Advances to the next row, or to the first on the first call. Returns false if there are no more.
     bool next();
@@ -91,23 +90,23 @@ private:
     void read(std::string_view column, Member& value) {
         try {
             fromCell(cell(column), value);
-        } catch (const UnfitCell& fault) {
-            refuse(column, fault);
+        } catch (const CellFormatError& fault) {
+            throwCellError(column, fault);
         }
     }
     void readFields(std::optional<Interval>& interval, const std::string& prefix);
     const StoredValue& cell(std::string_view column);
-    [[noreturn]] void refuse(std::string_view column, const UnfitCell& fault) const;
+    [[noreturn]] void throwCellError(std::string_view column, const CellFormatError& fault) const;
 
     std::string m_name;
     const StoredTable* m_table;
-    std::span<const size_t> m_left;
+    std::span<const size_t> m_remainingRows;
     std::span<const StoredValue> m_row;
-    size_t m_next = 0;
+    size_t m_nextColumn = 0;
 };
 
 template <class Record>
-NewRow& NewRow::setFields(const Record& record, const std::string& prefix) {
+RowBuilder& RowBuilder::setFields(const Record& record, const std::string& prefix) {
     forEachField(record, [&]<Storage How>(Field<How> field, const auto& member) {
         if constexpr (How == Storage::InColumn)
             this->set(prefix + std::string(field.name), member);
@@ -120,7 +119,7 @@ NewRow& NewRow::setFields(const Record& record, const std::string& prefix) {
 }
 
 template <class Record>
-void Select::readFields(Record& record, const std::string& prefix) {
+void RowCursor::readFields(Record& record, const std::string& prefix) {
     forEachField(record, [&]<Storage How>(Field<How> field, auto& member) {
         if constexpr (How == Storage::InColumn)
             this->read(prefix + std::string(field.name), member);

@@ -1,6 +1,5 @@
-#pragma once
-
 // The tables and columns of the current project format.
+#pragma once
 
 #include "core/project/tables.h"
 

@@ -64,7 +64,7 @@ StoredTable sealsOf(const StoredTables& tables) {
 
 } // namespace
 
-void seal(StoredTables& tables) {
+void sealTables(StoredTables& tables) {
     tables.find(kSeals)->second = sealsOf(tables);
 }
 
@@ -75,7 +75,7 @@ std::vector<std::string> brokenSeals(const StoredTables& tables) {
     if (stored.rows() == found.rows())
         for (size_t row = 0; row + 1 < found.rows(); ++row)
             if (!std::ranges::equal(stored.row(row), found.row(row)))
-                broken.push_back(textOf(found.at(row, "name")));
+                broken.push_back(storedText(found.at(row, "name")));
     if (broken.empty() && stored.cells != found.cells)
         broken.emplace_back(kSeals);
     return broken;

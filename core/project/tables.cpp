@@ -5,7 +5,7 @@
 
 namespace plumb {
 
-size_t StoredTable::placeOf(size_t index, std::string_view column) const {
+size_t StoredTable::cellIndex(size_t index, std::string_view column) const {
     const auto found = std::ranges::find(columns, column);
     if (found == columns.end())
         throw std::runtime_error("the column " + std::string(column) + " is missing");
@@ -24,7 +24,7 @@ void StoredTable::addColumn(const std::string& name, const StoredValue& initial)
     columns.push_back(name);
 }
 
-const std::string& textOf(const StoredValue& value) {
+const std::string& storedText(const StoredValue& value) {
     static const std::string none;
     if (const auto* text = std::get_if<std::string>(&value))
         return *text;

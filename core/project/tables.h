@@ -1,6 +1,5 @@
-#pragma once
-
 // The in-memory form of a project file's SQLite tables.
+#pragma once
 
 #include <cstdint>
 #include <map>
@@ -27,15 +26,15 @@ struct StoredTable {
     }
     /// Returns the cell in row `index`. Throws std::runtime_error if there is no such column.
     const StoredValue& at(size_t index, std::string_view column) const {
-        return cells[placeOf(index, column)];
+        return cells[cellIndex(index, column)];
     }
-    StoredValue& at(size_t index, std::string_view column) { return cells[placeOf(index, column)]; }
+    StoredValue& at(size_t index, std::string_view column) { return cells[cellIndex(index, column)]; }
 
     /// Appends a column that holds `initial` in every existing row.
     void addColumn(const std::string& name, const StoredValue& initial);
 
 private:
-    size_t placeOf(size_t index, std::string_view column) const;
+    size_t cellIndex(size_t index, std::string_view column) const;
 };
 
 /// The contents of a project file, by table name. The file is read and written whole, so no other code needs
@@ -43,6 +42,6 @@ private:
 using StoredTables = std::map<std::string, StoredTable, std::less<>>;
 
 /// Returns the cell's text, which is empty for NULL. Throws std::runtime_error for any other kind of value.
-const std::string& textOf(const StoredValue& value);
+const std::string& storedText(const StoredValue& value);
 
 } // namespace plumb

@@ -1,6 +1,5 @@
-#pragma once
-
 // Switches a candidate's packs, contracts and result blocks on and off without losing the user's own.
+#pragma once
 
 #include "core/run/request.h"
 

@@ -1,9 +1,9 @@
 #include "core/report/criteria_sections.h"
 
 #include "core/criteria/realism.h"
-#include "core/report/earlier_runs.h"
 #include "core/report/input_sections.h"
 #include "core/report/record_tables.h"
+#include "core/report/run_snapshots.h"
 #include "core/studies/peers.h"
 #include "core/studies/result_tables.h"
 #include "core/text/words.h"
@@ -24,7 +24,7 @@ Table findingsTable(const MemoSubject& memo, const std::string& title,
     // A page has no room for another column, so the run is named with the criterion.
     table.columns[kRunColumn].use = Table::Column::Use::ExportOnly;
     table.columns.push_back(
-        {.title = "Decision", .kind = Table::Column::Kind::Words, .use = Table::Column::Use::Aside});
+        {.title = "Decision", .kind = Table::Column::Kind::Text, .use = Table::Column::Use::Aside});
     for (size_t i = 0; i < findings.size(); ++i) {
         const Finding& finding = *findings[i];
         const DecisionStatus status = memo.status(finding);
@@ -60,12 +60,12 @@ RunResult judgedAlike(const Candidate& other, const MemoSubject& memo) {
 
 Table differingVerdicts(const MemoSubject& memo, const std::string& name, const RunResult& other) {
     Table table =
-        tableOf("Verdicts that differ for " + name, "Criterion", {"Limit", memo.candidate.name, name});
+        makeTable("Verdicts that differ for " + name, "Criterion", {"Limit", memo.candidate.name, name});
     for (const Finding& own : memo.result.findings)
         if (const Finding* theirs = other.findFinding(own.pack, own.id);
             theirs != nullptr && theirs->verdict != own.verdict &&
             (own.verdict == Verdict::Fail || theirs->verdict == Verdict::Fail))
-            table.rows.push_back({{labelAmong(memo.result.request.packs, own)},
+            table.rows.push_back({{findingLabel(memo.result.request.packs, own)},
                                   {typeset(formatLimits(own))},
                                   markedValueCell(own),
                                   markedValueCell(*theirs)});
@@ -74,9 +74,9 @@ Table differingVerdicts(const MemoSubject& memo, const std::string& name, const 
 
 } // namespace
 
-Report::Section missesSection(const MemoSubject& memo) {
+Report::Section unjustifiedFailuresSection(const MemoSubject& memo) {
     Report::Section section{"Misses without a justification"};
-    const std::vector<const Finding*> open = memo.openMisses();
+    const std::vector<const Finding*> open = memo.unjustifiedFailures();
     const int failed = score(memo.result.findings).fail;
     if (open.empty()) {
         section.paragraphs.emplace_back(failed == 0
@@ -128,7 +128,7 @@ Report::Section realismSection(const MemoSubject& memo) {
         describeRealism(memo.result.realism),
         "These checks are Plumbline's own, not a regulator's. They look for what scenarios can "
         "get wrong while they pass their criteria."};
-    std::ranges::move(caveatsOf(memo.result.parameters), std::back_inserter(section.paragraphs));
+    std::ranges::move(selectedCaveats(memo.result.parameters), std::back_inserter(section.paragraphs));
     std::vector<const Finding*> checks;
     for (const Finding& check : memo.result.realism) {
         checks.push_back(&check);
@@ -142,7 +142,7 @@ Report::Section realismSection(const MemoSubject& memo) {
 
 Report::Section alternativesSection(const MemoSubject& memo) {
     Report::Section section{"Alternatives considered"};
-    Table table = tableOfWords("Alternatives", {"Candidate", "Scenarios", "Verdicts"});
+    Table table = makeTextTable("Alternatives", {"Candidate", "Scenarios", "Verdicts"});
     for (const Candidate& other : memo.project.candidates) {
         if (&other == &memo.candidate)
             continue;
@@ -150,12 +150,12 @@ Report::Section alternativesSection(const MemoSubject& memo) {
         std::vector<std::string> verdicts;
         try {
             const RunResult judged = judgedAlike(other, memo);
-            if (const std::string unlike = unlikeStartingConditions({&memo.result, &judged}); !unlike.empty())
+            if (const std::string unlike = listDifferingAssumptions({&memo.result, &judged}); !unlike.empty())
                 scenarios += fmt::format(" It differs from this memo's scenarios in {}.", unlike);
             for (const Pack& pack : judged.request.packs)
                 verdicts.push_back(describeVerdicts(judged, pack));
             if (score(judged.realism).fail > 0)
-                verdicts.push_back(whatIsUnrealistic(judged.realism));
+                verdicts.push_back(describeRealismFailures(judged.realism));
             if (Table differing = differingVerdicts(memo, other.name, judged); !differing.rows.empty())
                 section.tables.push_back(std::move(differing));
         } catch (const InputError& error) {

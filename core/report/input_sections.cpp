@@ -26,7 +26,7 @@ std::string sourceOf(const Start& start) {
 void addParameter(Table& table, const Parameter& parameter, const RunResult& result) {
     const Value& given = result.request.parameters().at(parameter.key);
     const Value& used = result.parameters.at(parameter.key);
-    const std::string section = capitalised(parameter.key.substr(0, parameter.key.find('.')));
+    const std::string section = capitalized(parameter.key.substr(0, parameter.key.find('.')));
     std::vector<Table::Cell>& row = table.addRow(
         fmt::format("{} / {}{}", section, fullLabel(parameter),
                     given != used ? ", by the rule " + inQuotes(parameterCell(parameter, given).text) : ""));
@@ -35,20 +35,20 @@ void addParameter(Table& table, const Parameter& parameter, const RunResult& res
 }
 
 Table parameterTable(const std::string& title) {
-    Table table = tableOfWords(title, {"Parameter", "Key"});
+    Table table = makeTextTable(title, {"Parameter", "Key"});
     table.columns.push_back({"Value"});
     return table;
 }
 
 /// A row for each group, so that some two hundred fit a page. A workbook has a row for each instead.
 Table groupedParameters(const RunResult& result) {
-    Table table = tableOfWords("All parameters, by group", {"Group", "Values"});
+    Table table = makeTextTable("All parameters, by group", {"Group", "Values"});
     for (Table::Column& column : table.columns)
         column.use = Table::Column::Use::ScreenOnly;
-    for (const Parameter& parameter : parametersOf(result.parameters)) {
+    for (const Parameter& parameter : selectedParameters(result.parameters)) {
         if (!applies(parameter, result.parameters) || parameter.role == Parameter::Role::StartingCondition)
             continue;
-        const std::string group = capitalised(parameter.key.substr(0, parameter.key.find('.'))) +
+        const std::string group = capitalized(parameter.key.substr(0, parameter.key.find('.'))) +
                                   (parameter.group.empty() ? "" : " / " + parameter.group);
         if (table.rows.empty() || table.rows.back().front().text != group)
             table.addRow(group).emplace_back();
@@ -65,10 +65,10 @@ Table groupedParameters(const RunResult& result) {
 
 } // namespace
 
-Table tableOfWords(std::string title, const std::vector<std::string>& columns) {
+Table makeTextTable(std::string title, const std::vector<std::string>& columns) {
     Table table{std::move(title)};
     for (const std::string& column : columns)
-        table.columns.push_back({column, Table::Column::Kind::Words});
+        table.columns.push_back({column, Table::Column::Kind::Text});
     return table;
 }
 
@@ -83,15 +83,15 @@ Report::Section startSection(const RunResult& result) {
     else if (start.quoted.filled.any())
         section.paragraphs.push_back(
             fmt::format("It had no quote for {}, which Plumbline filled in from the other tenors.",
-                        listed(filledTenors(start.quoted), "and")));
+                        joinList(filledTenors(start.quoted), "and")));
     if (!addedMonths(request.history()).empty())
         section.paragraphs.push_back(fmt::format("The user's files extend the history of yields to {}.",
                                                  formatMonth(request.history().last())));
     Table& curve = section.tables.emplace_back(
-        tableOf("Starting curve", "Tenor", {kTenorNames.begin(), kTenorNames.end()}));
+        makeTable("Starting curve", "Tenor", {kTenorNames.begin(), kTenorNames.end()}));
     std::vector<Table::Cell>& row = curve.addRow("Par yield");
     for (const double yield : start.knownYields())
-        row.push_back(figureCell(yield, Unit::Percent));
+        row.push_back(numberCell(yield, Unit::Percent));
     if (request.isImported())
         return section;
     Table levels = parameterTable("Assumed starting conditions");
@@ -118,11 +118,11 @@ Report::Section parameterSection(const RunResult& result) {
                             request.files().exclusion->source, request.files().exclusion->sourceHash));
         return section;
     }
-    const std::string origin = isAPreset(request.calibration()) ? "preset" : "user's calibration";
+    const std::string origin = isPreset(request.calibration()) ? "preset" : "user's calibration";
     Table all = parameterTable("All parameters"), changed = parameterTable("Differences from the " + origin);
-    changed.columns.push_back({capitalised(origin)});
+    changed.columns.push_back({capitalized(origin)});
     const std::vector<std::string> keys = changedKeys(request);
-    for (const Parameter& parameter : parametersOf(result.parameters)) {
+    for (const Parameter& parameter : selectedParameters(result.parameters)) {
         if (!applies(parameter, result.parameters))
             continue;
         if (parameter.role != Parameter::Role::StartingCondition)
@@ -138,12 +138,12 @@ Report::Section parameterSection(const RunResult& result) {
             ? fmt::format("No parameter differs from the {} {}.", origin, request.sourceName())
             : fmt::format("Differences from the {} {}: {}.", origin, request.sourceName(),
                           changed.rows.size()));
-    Table& dials = section.tables.emplace_back(tableOfWords("What they amount to", {"Dial", "Meaning"}));
+    Table& dials = section.tables.emplace_back(makeTextTable("What they amount to", {"Dial", "Meaning"}));
     dials.columns.push_back({"Value"});
     for (const Dial* dial : dialsOf(result.parameters)) {
         const Parameter& shown = dial->declaration;
         dials.rows.push_back(
-            {{fullLabel(shown)}, {shown.help}, figureCell(dial->read(result.parameters), shown.unit)});
+            {{fullLabel(shown)}, {shown.help}, numberCell(dial->read(result.parameters), shown.unit)});
     }
     if (!changed.rows.empty())
         section.tables.push_back(std::move(changed));

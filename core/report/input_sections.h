@@ -1,6 +1,5 @@
-#pragma once
-
 // Builds the memo's sections on a run's starting conditions and parameters.
+#pragma once
 
 #include "core/report/report.h"
 
@@ -9,6 +8,6 @@ namespace plumb {
 Report::Section startSection(const RunResult& result);
 Report::Section parameterSection(const RunResult& result);
 
-Table tableOfWords(std::string title, const std::vector<std::string>& columns);
+Table makeTextTable(std::string title, const std::vector<std::string>& columns);
 
 } // namespace plumb

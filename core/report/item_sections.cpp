@@ -1,7 +1,7 @@
 #include "core/report/item_sections.h"
 
-#include "core/report/earlier_runs.h"
 #include "core/report/input_sections.h"
+#include "core/report/run_snapshots.h"
 #include "core/run/exclusion_scenarios.h"
 #include "core/studies/all_pages.h"
 #include "core/text/words.h"
@@ -18,13 +18,13 @@ namespace {
 using Sections = std::vector<Report::Section>;
 
 void addPart(Sections& sections, const std::string& title, Study study) {
-    addStudy(sections.emplace_back(Report::Section{.title = title, .isPart = true}), std::move(study));
+    addStudy(sections.emplace_back(Report::Section{.title = title, .isSubsection = true}), std::move(study));
 }
 
 bool isTheAcademys(const RunRequest& request) {
     if (request.isImported())
         return request.imported().audit.exact;
-    return request.sourceName().starts_with("airg") && isAPreset(request.calibration()) &&
+    return request.sourceName().starts_with("airg") && isPreset(request.calibration()) &&
            changedKeys(request).empty();
 }
 
@@ -35,15 +35,15 @@ void fillGenerator(const MemoSubject& memo, Report::Section& section) {
             provenance(request) +
             (isTheAcademys(request) ? "" : " Plumbline read them, and cannot tell what made them."));
         if (!request.imported().audit.verdict.empty())
-            section.paragraphs.push_back(wholeVerdict(request.imported().audit, request.start()));
+            section.paragraphs.push_back(describeAudit(request.imported().audit, request.start()));
         return;
     }
     section.paragraphs.push_back(fmt::format("Plumbline {} made the scenarios, with the calibration {}. {} "
                                              "The last section lists every parameter.",
                                              memo.result.version, request.sourceName(), provenance(request)));
-    Table& models = section.tables.emplace_back(tableOfWords("Models", {"Of", "Model"}));
-    for (const Model* model : modelsOf(memo.result.parameters))
-        models.addRow(capitalised(model->section)).push_back({model->title});
+    Table& models = section.tables.emplace_back(makeTextTable("Models", {"Of", "Model"}));
+    for (const Model* model : selectedModels(memo.result.parameters))
+        models.addRow(capitalized(model->section)).push_back({model->title});
 }
 
 void fillFunds(const MemoSubject& memo, Report::Section& section) {
@@ -66,9 +66,9 @@ void fillNumber(const MemoSubject& memo, Report::Section& section) {
             ? fmt::format("{} scenarios are used, of a set of {}. The next section gives the evidence.",
                           formatCount(request.evaluatedCount()), all)
             : fmt::format("All {} scenarios of the set are used.", all));
-    if (const EarlierRun* lastYear = findEarlier(memo.project.record, EarlierRun::Role::LastYearsChoice))
+    if (const RunSnapshot* lastYear = findSnapshot(memo.project.record, RunSnapshot::Role::LastYearsChoice))
         section.paragraphs.push_back(
-            picksAlike(*lastYear, request)
+            hasSameScenarioSelection(*lastYear, request)
                 ? fmt::format("The number and the way of picking are as they were for {}.", lastYear->title)
                 : fmt::format("That is a change from {}, as the section on changes shows.", lastYear->title));
 }
@@ -113,7 +113,7 @@ void fillReduction(const MemoSubject& memo, Sections& sections) {
 }
 
 void fillExclusion(const MemoSubject& memo, Sections& sections) {
-    if (memo.project.record.memo.business == Business::Annuity)
+    if (memo.project.record.memo.business == LineOfBusiness::Annuity)
         sections.front().paragraphs.emplace_back(
             "Plumbline works out the ratio of VM-20. That of VM-22 has its own definition and limit.");
     Study study = memo.study(kExclusionPage);
@@ -198,7 +198,7 @@ void fillLimitations(const MemoSubject& memo, Report::Section& section) {
                                     "error in the model or its parameters.");
     for (const std::string& notice : memo.result.notices)
         section.paragraphs.push_back("The run gave this notice: " + notice);
-    Table sources = tableOfWords("Sources of the criteria", {"Source", "Status"});
+    Table sources = makeTextTable("Sources of the criteria", {"Source", "Status"});
     for (const Finding& finding : memo.result.findings)
         if (std::ranges::none_of(sources.rows, [&](const auto& row) {
                 return row[0].text == finding.source && row[1].text == finding.status;
@@ -214,21 +214,21 @@ Table numberedTableOf(HeatMapData grid) {
         grid.columns.at(place) = std::to_string(place + 1);
         grid.rows[place].insert(0, grid.columns[place] + "  ");
     }
-    return tableOf(grid);
+    return makeTable(grid);
 }
 
 } // namespace
 
 void addStudy(Report::Section& section, Study study) {
     for (const std::string& text : {study.whyUnavailable, study.headline, study.remark})
-        addAuthorsText(section, text);
+        addParagraphs(section, text);
     std::ranges::move(study.charts, std::back_inserter(section.charts));
     std::ranges::transform(study.grids, std::back_inserter(section.tables), numberedTableOf);
     std::ranges::copy_if(study.tables, std::back_inserter(section.tables),
                          [](const Table& table) { return !table.rows.empty(); });
 }
 
-void addAuthorsText(Report::Section& section, const std::string& text) {
+void addParagraphs(Report::Section& section, const std::string& text) {
     std::istringstream lines(text);
     for (std::string line; std::getline(lines, line);)
         if (!trimmed(line).empty())
@@ -265,7 +265,7 @@ std::vector<Report::Section> itemSections(const MemoSubject& memo, const MemoIte
     case MemoTopic::PhaseIn:
         fillPhaseIn(memo, sections);
         break;
-    case MemoTopic::OwnGenerator:
+    case MemoTopic::NonPrescribedGenerator:
         fillOwnGenerator(memo, sections);
         break;
     case MemoTopic::Reliance:
@@ -274,15 +274,16 @@ std::vector<Report::Section> itemSections(const MemoSubject& memo, const MemoIte
         fillLimitations(memo, sections.front());
         break;
     }
-    addAuthorsText(sections.front(), item.written.text);
-    if (item.written.carried)
-        sections.front().wanted.emplace_back(
+    addParagraphs(sections.front(), item.written.text);
+    if (item.written.isCarriedForward)
+        sections.front().reminders.emplace_back(
             "The author's wording above is last year's, and has not been confirmed.");
     else if (item.isOutdated)
-        sections.front().wanted.emplace_back("The author's wording above was written of other scenarios, and "
-                                             "has not been confirmed for these.");
+        sections.front().reminders.emplace_back(
+            "The author's wording above was written of other scenarios, and "
+            "has not been confirmed for these.");
     else if (item.isOpen())
-        sections.front().wanted.push_back("Still to be written. " + item.prompt);
+        sections.front().reminders.push_back("Still to be written. " + item.prompt);
     return sections;
 }
 

@@ -1,6 +1,5 @@
-#pragma once
-
 // Builds the memo's sections for the items that VM-31 and ASOP 56 require.
+#pragma once
 
 #include "core/report/memo_items.h"
 #include "core/report/memo_subject.h"
@@ -16,6 +15,6 @@ std::vector<Report::Section> itemSections(const MemoSubject& memo, const MemoIte
 void addStudy(Report::Section& section, Study study);
 
 /// Appends a paragraph to the section for each line of `text` that is not blank.
-void addAuthorsText(Report::Section& section, const std::string& text);
+void addParagraphs(Report::Section& section, const std::string& text);
 
 } // namespace plumb

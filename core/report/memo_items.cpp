@@ -1,7 +1,7 @@
 #include "core/report/memo_items.h"
 
-#include "core/report/earlier_runs.h"
-#include "core/run/own_results.h"
+#include "core/report/run_snapshots.h"
+#include "core/run/user_results.h"
 
 #include <fmt/format.h>
 
@@ -11,8 +11,8 @@ namespace {
 
 constexpr int kScenariosWithoutSupport = 10'000;
 
-MemoItem declarationOfTopic(MemoTopic topic, Business business) {
-    const bool life = business == Business::Life;
+MemoItem declarationOfTopic(MemoTopic topic, LineOfBusiness business) {
+    const bool life = business == LineOfBusiness::Life;
     switch (topic) {
     case MemoTopic::Generator:
         return {topic, "generator", "The generator", "",
@@ -47,7 +47,7 @@ MemoItem declarationOfTopic(MemoTopic topic, Business business) {
         return {topic, "phase_in", "Phase-in", "",
                 "Say whether the company has elected the phase-in. If it has, give its two reserves, how "
                 "their inputs differ, and any scaling."};
-    case MemoTopic::OwnGenerator:
+    case MemoTopic::NonPrescribedGenerator:
         return {topic, "own_generator", "A generator that is not the prescribed one", "",
                 "Say whether these are the prescribed scenarios. If not, name any vendor, say what the "
                 "generator was built for, show that your own reserves are not materially lower for it, and "
@@ -64,40 +64,46 @@ MemoItem declarationOfTopic(MemoTopic topic, Business business) {
 }
 
 /// Each with its place in the 2026 Valuation Manual's VM-31, if it has one.
-std::vector<std::pair<MemoTopic, const char*>> topicsOf(Business business) {
+std::vector<std::pair<MemoTopic, const char*>> topicsOf(LineOfBusiness business) {
     using enum MemoTopic;
-    if (business == Business::Life)
+    if (business == LineOfBusiness::Life)
         return {{Generator, ""},
                 {Funds, "3.D.6.o to q"},
                 {Number, "3.D.6.t"},
                 {Reduction, "3.D.6.u"},
                 {Exclusion, "3.D.10.c"},
                 {PhaseIn, "3.D.11.n"},
-                {OwnGenerator, "3.D.11.o"},
+                {NonPrescribedGenerator, "3.D.11.o"},
                 {Reliance, ""},
                 {Limitations, ""}};
-    return {{Generator, "3.F.10.a"},    {Number, "3.F.10.b"},
-            {Reduction, "3.F.10.c"},    {TimeStep, "3.F.10.d"},
-            {Funds, "3.F.10.e to g"},   {Volatility, "3.F.10.h"},
-            {OwnGenerator, "3.F.10.i"}, {Exclusion, "3.F.13.c"},
-            {PhaseIn, "3.F.16.e"},      {Reliance, ""},
+    return {{Generator, "3.F.10.a"},
+            {Number, "3.F.10.b"},
+            {Reduction, "3.F.10.c"},
+            {TimeStep, "3.F.10.d"},
+            {Funds, "3.F.10.e to g"},
+            {Volatility, "3.F.10.h"},
+            {NonPrescribedGenerator, "3.F.10.i"},
+            {Exclusion, "3.F.13.c"},
+            {PhaseIn, "3.F.16.e"},
+            {Reliance, ""},
             {Limitations, ""}};
 }
 
 bool restsOnTheScenarios(MemoTopic topic) {
     using enum MemoTopic;
     return topic == Generator || topic == Number || topic == Reduction || topic == Exclusion ||
-           topic == OwnGenerator;
+           topic == NonPrescribedGenerator;
 }
 
 bool needsAuthor(MemoTopic topic, const ReviewRecord& record, const RunRequest& request) {
-    const EarlierRun* const lastYear = findEarlier(record, EarlierRun::Role::LastYearsChoice);
+    const RunSnapshot* const lastYear = findSnapshot(record, RunSnapshot::Role::LastYearsChoice);
     const int used = request.evaluatedCount();
     switch (topic) {
     case MemoTopic::Generator:
         return request.isImported();
     case MemoTopic::Number:
-        return used < kScenariosWithoutSupport || lastYear == nullptr || !picksAlike(*lastYear, request);
+        return used < kScenariosWithoutSupport || lastYear == nullptr ||
+               !hasSameScenarioSelection(*lastYear, request);
     case MemoTopic::Reduction:
         return used < kScenariosWithoutSupport;
     case MemoTopic::Limitations:
@@ -110,7 +116,7 @@ bool needsAuthor(MemoTopic topic, const ReviewRecord& record, const RunRequest& 
 } // namespace
 
 std::string MemoItem::status() const {
-    if (written.carried)
+    if (written.isCarriedForward)
         return "Last year's, to be confirmed";
     if (isOutdated)
         return "Written of other scenarios";
@@ -120,7 +126,7 @@ std::string MemoItem::status() const {
 }
 
 std::vector<MemoItem> memoItems(const ReviewRecord& record, const RunRequest& request) {
-    const std::string scenariosKey = scenariosUsedKeyOf(request);
+    const std::string scenariosKey = evaluatedScenariosKey(request);
     std::vector<MemoItem> items;
     for (const auto& [topic, place] : topicsOf(record.memo.business)) {
         MemoItem& item = items.emplace_back(declarationOfTopic(topic, record.memo.business));
@@ -135,11 +141,12 @@ std::vector<MemoItem> memoItems(const ReviewRecord& record, const RunRequest& re
     return items;
 }
 
-void writeItem(MemoNotes& notes, const std::string& key, const std::string& text, const RunRequest& request) {
+void setMemoText(MemoNotes& notes, const std::string& key, const std::string& text,
+                 const RunRequest& request) {
     if (text.find_first_not_of(" \t\r\n") == std::string::npos)
         notes.texts.erase(key);
     else
-        notes.texts[key] = {.text = text, .scenariosKey = scenariosUsedKeyOf(request)};
+        notes.texts[key] = {.text = text, .scenariosKey = evaluatedScenariosKey(request)};
 }
 
 } // namespace plumb

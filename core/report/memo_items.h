@@ -1,6 +1,5 @@
-#pragma once
-
 // The items that the memo must document, and whether the author has written them.
+#pragma once
 
 #include "core/project/record.h"
 
@@ -20,7 +19,7 @@ enum class MemoTopic {
     Volatility,
     Exclusion,
     PhaseIn,
-    OwnGenerator,
+    NonPrescribedGenerator,
     Reliance,
     Limitations
 };
@@ -41,7 +40,7 @@ struct MemoItem {
     /// True if the text draws a conclusion from scenarios that have changed since it was written.
     bool isOutdated = false;
 
-    bool needsConfirming() const { return written.carried || isOutdated; }
+    bool needsConfirming() const { return written.isCarriedForward || isOutdated; }
 
     /// Returns whether the author must still write or confirm the text.
     bool isOpen() const { return needsConfirming() || (needsAuthor && written.text.empty()); }
@@ -54,6 +53,7 @@ struct MemoItem {
 std::vector<MemoItem> memoItems(const ReviewRecord& record, const RunRequest& request);
 
 /// Stores `text` as the author's confirmed text about the request's scenarios. Blank text removes the entry.
-void writeItem(MemoNotes& notes, const std::string& key, const std::string& text, const RunRequest& request);
+void setMemoText(MemoNotes& notes, const std::string& key, const std::string& text,
+                 const RunRequest& request);
 
 } // namespace plumb

@@ -8,8 +8,8 @@ namespace plumb {
 namespace {
 
 // Two pickers' subsets are of other scenarios, and their errors would pass for a difference.
-ComparedResult wholeSetOf(const Candidate& candidate, int colour) {
-    return {candidate.name, colour,
+ComparedResult wholeSetOf(const Candidate& candidate, int color) {
+    return {candidate.name, color,
             std::make_shared<const RunOutput>(RunOutput{.request = withoutSubset(candidate.request)})};
 }
 
@@ -19,8 +19,8 @@ Study MemoSubject::study(const PageDescriptor& page, ChosenOptions chosen, const
     std::vector<ComparedResult> peers;
     if (other != nullptr) {
         peers = {wholeSetOf(*other, 0), wholeSetOf(candidate, 1)};
-        chosen["from"] = keyOfPeer(peers.front());
-        chosen["to"] = keyOfPeer(peers.back());
+        chosen["from"] = peerKey(peers.front());
+        chosen["to"] = peerKey(peers.back());
     }
     StudyContext context(result, std::move(chosen), &engine, job.quiet());
     context.subsetTolerance = project.record.memo.subsetTolerance;

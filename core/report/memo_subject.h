@@ -1,6 +1,5 @@
-#pragma once
-
 // The candidate and run that a memo describes, with the engine that computes what the run does not store.
+#pragma once
 
 #include "core/project/project.h"
 #include "core/studies/page.h"
@@ -17,7 +16,7 @@ struct MemoSubject {
     Job job;
 
     DecisionStatus status(const Finding& finding) const {
-        return decisionStatusOf(project.record, {candidate.key, result.request, &result}, finding);
+        return findDecision(project.record, {candidate.key, result.request, &result}, finding);
     }
     bool isChosen() const {
         return project.record.chosen.run && project.record.chosen.run->candidate == candidate.key;
@@ -34,9 +33,9 @@ struct MemoSubject {
         return found;
     }
     /// Returns the failed findings that no current decision justifies.
-    std::vector<const Finding*> openMisses() const {
+    std::vector<const Finding*> unjustifiedFailures() const {
         return findings([this](const Finding& finding) {
-            return finding.verdict == Verdict::Fail && !status(finding).justifies();
+            return finding.verdict == Verdict::Fail && !status(finding).justifiesFailure();
         });
     }
 

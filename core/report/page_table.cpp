@@ -20,7 +20,7 @@ double widestWord(const std::string& text, const TextMeasure& measure) {
 
 } // namespace
 
-PageTable onAPage(const Table& table) {
+PageTable toPageTable(const Table& table) {
     using Use = Table::Column::Use;
     PageTable page{.title = table.title, .rows = std::vector<PageTable::Row>(table.rows.size())};
     for (size_t column = 0; column < table.columns.size(); ++column) {
@@ -40,7 +40,7 @@ PageTable onAPage(const Table& table) {
 std::vector<PageTable> splitToFitPage(const Table& table) {
     // Word cannot open a table of more than 63 columns, and a page is full long before that.
     constexpr size_t kMaxValueColumns = 16;
-    const PageTable whole = onAPage(table);
+    const PageTable whole = toPageTable(table);
     if (whole.columns.empty())
         return {};
     const size_t values = whole.columns.size() - 1;
@@ -75,10 +75,10 @@ std::vector<double> columnWidths(const PageTable& table, double width, double pa
         for (const PageTable::Row& row : table.rows)
             cells = std::max(cells, measure(row.cells[column].text, false));
         const double ofCells =
-            std::min(cells, heading.kind == Table::Column::Kind::Figures ? mostForFigures : mostForAWord);
+            std::min(cells, heading.kind == Table::Column::Kind::Numbers ? mostForFigures : mostForAWord);
         least.push_back(padding +
                         std::max(ofCells, std::min(mostForAWord, widestWord(heading.title, measure))));
-        wanted.push_back(padding + std::max(heading.kind == Table::Column::Kind::Figures ? ofCells : cells,
+        wanted.push_back(padding + std::max(heading.kind == Table::Column::Kind::Numbers ? ofCells : cells,
                                             measure(heading.title, true)));
     }
     std::vector<double> widths(least.size());

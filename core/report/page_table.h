@@ -1,6 +1,5 @@
-#pragma once
-
 // Lays out tables for printed pages, in PDF or Word.
+#pragma once
 
 #include "core/text/table.h"
 
@@ -22,7 +21,7 @@ struct PageTable {
 };
 
 /// Returns the printed part of a table, which has no columns if the table is only for a workbook.
-PageTable onAPage(const Table& table);
+PageTable toPageTable(const Table& table);
 
 /// Returns the table in as many parts as it takes for its columns to be legible on a page. Each part repeats
 /// the first column. There are none if the table is only for a workbook.

@@ -38,11 +38,11 @@ std::string changesBetween(const PastRun& earlier, const PastRun& later) {
         changes.emplace_back("other criteria");
     if (before.complete != after.complete)
         changes.emplace_back(after.complete ? "with further runs" : "without further runs");
-    return changes.empty() ? "Other settings" : listed(changes, "and");
+    return changes.empty() ? "Other settings" : joinList(changes, "and");
 }
 
 std::string seenBy(const Decision& decision) {
-    return decision.figures.empty() ? "" : fmt::format(" ({})", decision.figures);
+    return decision.findingSummary.empty() ? "" : fmt::format(" ({})", decision.findingSummary);
 }
 
 } // namespace
@@ -74,11 +74,11 @@ std::string formatTime(const std::string& timestamp) {
                                                         timestamp.substr(date + 1, toTheMinute - date - 1));
 }
 
-Timeline timelineOf(const PastRuns& pastRuns, const ReviewRecord& record) {
+Timeline buildTimeline(const PastRuns& pastRuns, const ReviewRecord& record) {
     Timeline timeline;
     timeline.table.title = "Runs and decisions";
     for (const char* title : {"When", "Candidate", "What", "Details", "Outcome"})
-        timeline.table.columns.push_back({title, Table::Column::Kind::Words});
+        timeline.table.columns.push_back({title, Table::Column::Kind::Text});
     struct Event {
         std::string made;
         PastRunPtr run;

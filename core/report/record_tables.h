@@ -1,6 +1,5 @@
-#pragma once
-
 // Formats reviewers' decisions and the run history for display.
+#pragma once
 
 #include "core/project/record.h"
 #include "core/text/table.h"
@@ -23,6 +22,6 @@ struct Timeline {
     PastRuns runs;
 };
 
-Timeline timelineOf(const PastRuns& pastRuns, const ReviewRecord& record);
+Timeline buildTimeline(const PastRuns& pastRuns, const ReviewRecord& record);
 
 } // namespace plumb

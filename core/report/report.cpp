@@ -4,12 +4,12 @@
 #include "core/files/text_file.h"
 #include "core/project/alterations.h"
 #include "core/report/criteria_sections.h"
-#include "core/report/earlier_runs.h"
 #include "core/report/input_sections.h"
 #include "core/report/item_sections.h"
 #include "core/report/record_tables.h"
 #include "core/report/reserve_sections.h"
-#include "core/run/releases.h"
+#include "core/report/run_snapshots.h"
+#include "core/run/release_warnings.h"
 #include "core/run/subset_evidence.h"
 #include "core/studies/all_pages.h"
 #include "core/studies/reserve_tables.h"
@@ -34,8 +34,8 @@ Report::Section choiceSection(const MemoSubject& memo) {
         section.paragraphs.push_back(fmt::format(
             "No candidate of this project is marked as chosen. This memo describes {}, and is a draft.",
             memo.candidate.name));
-        section.wanted.emplace_back("Still to be written: the purpose, the rationale and the tail that "
-                                    "matters. They are asked for when a candidate is marked as chosen.");
+        section.reminders.emplace_back("Still to be written: the purpose, the rationale and the tail that "
+                                       "matters. They are asked for when a candidate is marked as chosen.");
         return section;
     }
     const auto stated = [](const std::string& text) { return trimmed(text).empty() ? "not stated." : text; };
@@ -60,13 +60,13 @@ Report::Section chartSection(const MemoSubject& memo) {
     std::vector<const SeriesStatistics*> series;
     for (const char* id :
          {"ust_3m", "ust_1y", "ust_10y", "ust_20y", "equity_us", "spread_ig_5_10", "spread_hy"})
-        if (const SeriesStatistics* stored = memo.result.findFinding(id))
+        if (const SeriesStatistics* stored = memo.result.findStatistics(id))
             series.push_back(stored);
     if (series.empty())
         series.push_back(&memo.result.statistics.front());
-    Table& table = section.tables.emplace_back(statisticsTable(series, Rows::KeyHorizons));
-    for (const Summary::Figure figure : {Summary::P10, Summary::P25, Summary::P75, Summary::P90,
-                                         Summary::Skew, Summary::Kurtosis, Summary::Dispersion})
+    Table& table = section.tables.emplace_back(statisticsTable(series, StatisticsRows::KeyHorizons));
+    for (const Summary::Index figure : {Summary::P10, Summary::P25, Summary::P75, Summary::P90, Summary::Skew,
+                                        Summary::Kurtosis, Summary::Dispersion})
         table.columns.at(2 + figure).use = Table::Column::Use::ExportOnly;
     if (Study shapes = memo.study(kShapesPage); !shapes.tables.empty())
         section.tables.push_back(std::move(shapes.tables.front()));
@@ -79,13 +79,13 @@ Report::Section reproductionSection(const MemoSubject& memo) {
         "The project file holds every input. To rerun it and confirm each stored figure, open it in "
         "Plumbline and choose Run, Verify Stored Results, or give it to the command plumbline-cli verify.");
     if (memo.project.predatesSeals)
-        section.paragraphs.emplace_back(kPredatesSeals);
+        section.paragraphs.emplace_back(kPredatesSealsNotice);
     const RunRequest& request = memo.result.request;
-    Table& table = section.tables.emplace_back(tableOfWords("The run", {"Item", "Value"}));
+    Table& table = section.tables.emplace_back(makeTextTable("The run", {"Item", "Value"}));
     table.addRow("Program").push_back({"Plumbline " + memo.result.version});
     table.addRow("Run on").push_back({formatTime(memo.result.made)});
-    table.addRow("Scenarios").push_back(figureCell(request.scenarioCount(), Unit::Number, 0));
-    table.addRow("Months").push_back(figureCell(request.months(), Unit::Number, 0));
+    table.addRow("Scenarios").push_back(numberCell(request.scenarioCount(), Unit::Number, 0));
+    table.addRow("Months").push_back(numberCell(request.months(), Unit::Number, 0));
     if (request.hasModel()) {
         table.addRow("First scenario").push_back({std::to_string(request.simulation().first)});
         table.addRow("Seed").push_back({request.seed()
@@ -93,7 +93,7 @@ Report::Section reproductionSection(const MemoSubject& memo) {
                                             : "None: the random numbers are the Academy workbook's"});
     }
     table.addRow("Fingerprint").push_back({memo.result.fingerprint});
-    if (Timeline log = timelineOf({}, memo.project.record); !log.runs.empty()) {
+    if (Timeline log = buildTimeline({}, memo.project.record); !log.runs.empty()) {
         log.table.title = "Log of decisions";
         section.tables.push_back(std::move(log.table));
     }
@@ -101,18 +101,18 @@ Report::Section reproductionSection(const MemoSubject& memo) {
 }
 
 std::vector<std::string> warningsOf(const MemoSubject& memo) {
-    std::vector<std::string> warnings{describeAlterations(memo.project), cautionAbout(memo.result)};
+    std::vector<std::string> warnings{describeAlterations(memo.project), resultWarnings(memo.result)};
     if (const std::string why = memo.whyChoiceIsOutdated(); !why.empty())
         warnings.push_back(fmt::format("The choice is outdated: {}.", why));
     for (const Pack& pack : memo.result.request.packs)
-        noteOtherPack(pack, warnings);
+        noteModifiedPack(pack, warnings);
     std::vector<std::string> outdated;
     for (const Finding* finding :
          memo.findings([&](const Finding& each) { return memo.status(each).outdated; }))
         outdated.push_back(finding->id);
     if (!outdated.empty())
         warnings.push_back(
-            fmt::format("Outdated decisions, made on other runs than this: {}.", listed(outdated, "and")));
+            fmt::format("Outdated decisions, made on other runs than this: {}.", joinList(outdated, "and")));
     std::erase(warnings, "");
     return warnings;
 }
@@ -130,12 +130,12 @@ void addChoice(Report& report, const MemoSubject& memo) {
                                                chosen.author, formatTime(chosen.made)));
         report.signatory = "Not for signature until the choice is made again, on this run.";
     }
-    if (!alterationsOf(memo.project).empty())
+    if (!alteredTables(memo.project).empty())
         report.signatory = "Not for signature: the project was changed outside Plumbline.";
 }
 
 Table openItemsTable(const MemoSubject& memo, const std::vector<MemoItem>& items) {
-    Table table = tableOfWords("Still to be written", {"Item", "Asked by", "State"});
+    Table table = makeTextTable("Still to be written", {"Item", "Asked by", "State"});
     const auto addRow = [&](const std::string& item, const std::string& reference, const std::string& state) {
         table.rows.push_back({{item}, {reference}, {.text = state, .tone = Table::Tone::Review}});
     };
@@ -162,7 +162,7 @@ std::string describeLowestError(const std::vector<Valuation>& onSubset, const st
         const double picked = onSubset.at(place).reserve.measure(measure).value;
         if (!figures || !(picked < truth))
             continue;
-        const auto amount = [decimals = decimalsOf(reserve)](double figure) {
+        const auto amount = [decimals = reserveDecimals(reserve)](double figure) {
             return amountCell(figure, decimals).text;
         };
         if (errorScale(*figures, measure) > std::abs(truth)) {
@@ -189,7 +189,7 @@ std::string describeSubsetsError(const MemoSubject& memo) {
     const std::vector<Valuation> whole = valueAll(all), onSubset = valueAll(memo.result.request);
     std::vector<std::string> untested;
     for (const Valuation& valuation : whole)
-        if (!valuation.figures)
+        if (!valuation.values)
             untested.push_back(valuation.reserve.name);
     if (untested.size() == whole.size())
         return "Nothing shows what the subset does to a reserve.";
@@ -199,7 +199,7 @@ std::string describeSubsetsError(const MemoSubject& memo) {
                        formatValue(memo.project.record.memo.subsetTolerance, Unit::Percent),
                        untested.empty() ? ""
                                         : " Without figures for the whole set, these are untested: " +
-                                              someOf(untested) + '.');
+                                              joinFirstFew(untested) + '.');
 }
 
 Report::Section summarySection(const MemoSubject& memo, const std::vector<MemoItem>& items) {
@@ -208,14 +208,14 @@ Report::Section summarySection(const MemoSubject& memo, const std::vector<MemoIt
     Report::Section section{.title = "Summary", .startsPage = true};
     section.paragraphs.push_back(fmt::format("{}. {}", describeRun(request), provenance(request)));
     if (request.isImported() && !request.imported().audit.verdict.empty())
-        section.paragraphs.push_back(wholeVerdict(request.imported().audit, request.start()));
-    section.paragraphs.push_back(fmt::format("Verdicts: {}. Misses without a justification: {}. {}",
-                                             describe(score(memo.result.findings)), memo.openMisses().size(),
-                                             describeRealism(memo.result.realism)));
+        section.paragraphs.push_back(describeAudit(request.imported().audit, request.start()));
+    section.paragraphs.push_back(fmt::format(
+        "Verdicts: {}. Misses without a justification: {}. {}", describe(score(memo.result.findings)),
+        memo.unjustifiedFailures().size(), describeRealism(memo.result.realism)));
     if (request.subset)
         section.paragraphs.push_back(describeSubsetsError(memo));
     if (!memo.result.reserves.empty()) {
-        section.paragraphs.push_back(fmt::format("{} {}", describeMeasures(memo.result), kNobodysReserve));
+        section.paragraphs.push_back(fmt::format("{} {}", describeMeasures(memo.result), kReserveDisclaimer));
         Table& table = section.tables.emplace_back(reservesTable(memo.result, nullptr));
         if (table.rows.size() > kMostSummarized) {
             table.rows.resize(kMostSummarized);
@@ -230,12 +230,13 @@ Report::Section summarySection(const MemoSubject& memo, const std::vector<MemoIt
 }
 
 std::vector<Report::Section> changeSections(const MemoSubject& memo) {
-    EarlierRun now = earlierRunOf(memo.candidate.key, memo.result, memo.project.record);
+    RunSnapshot now = snapshotRun(memo.candidate.key, memo.result, memo.project.record);
     now.title = "the run of this memo";
     std::vector<Report::Section> sections;
-    for (const auto& [role, title] : {std::pair(EarlierRun::Role::LastYearsChoice, "Changes since last year"),
-                                      {EarlierRun::Role::PastRun, "Changes since an earlier run"}})
-        if (const EarlierRun* then = findEarlier(memo.project.record, role))
+    for (const auto& [role, title] :
+         {std::pair(RunSnapshot::Role::LastYearsChoice, "Changes since last year"),
+          {RunSnapshot::Role::PastRun, "Changes since an earlier run"}})
+        if (const RunSnapshot* then = findSnapshot(memo.project.record, role))
             addStudy(sections.emplace_back(Report::Section{title}), changesStudy(*then, now));
     return sections;
 }
@@ -245,7 +246,7 @@ void addSections(Report& report, const MemoSubject& memo) {
     const auto add = [&](std::vector<Report::Section> sections) {
         std::ranges::move(sections, std::back_inserter(report.sections));
     };
-    add({summarySection(memo, items), missesSection(memo), choiceSection(memo)});
+    add({summarySection(memo, items), unjustifiedFailuresSection(memo), choiceSection(memo)});
     report.sections.at(1).startsPage = true;
     if (const size_t open = openItemsTable(memo, items).rows.size(); open > 0)
         report.subtitles.push_back(fmt::format("Draft: the summary lists {} still to be written.",
@@ -264,7 +265,7 @@ void addSections(Report& report, const MemoSubject& memo) {
 
 } // namespace
 
-Report reportOn(const Project& project, Engine& engine, const Job& job) {
+Report buildReport(const Project& project, Engine& engine, const Job& job) {
     const Candidate& candidate = chosenOrSelected(project);
     if (!candidate.upToDate())
         throw InputError(ErrorCode::NoResult, candidate.name,
@@ -273,7 +274,7 @@ Report reportOn(const Project& project, Engine& engine, const Job& job) {
     // A stored notice can name the folders of the computer that made the run, and a memo leaves the company.
     RunResult result = *candidate.result;
     for (std::string& notice : result.notices)
-        notice = withoutFolders(notice);
+        notice = stripDirectories(notice);
     const MemoSubject memo{project, candidate, result, engine, job};
     const MemoNotes& notes = project.record.memo;
     Report report{.company = notes.company, .title = "Economic scenario memo: " + candidate.name};
@@ -283,12 +284,12 @@ Report reportOn(const Project& project, Engine& engine, const Job& job) {
     addChoice(report, memo);
     report.warnings = warningsOf(memo);
     report.footer = fmt::format("Plumbline {}, run {}", memo.result.version, memo.result.fingerprint);
-    report.colour = candidate.colour;
+    report.color = candidate.color;
     addSections(report, memo);
     return report;
 }
 
-ReportFormat reportFormatOf(const std::filesystem::path& path) {
+ReportFormat reportFormatFromPath(const std::filesystem::path& path) {
     const std::string ending = lowerCase(pathToUtf8(path.extension()));
     if (ending == ".pdf")
         return ReportFormat::Pdf;

@@ -1,6 +1,5 @@
-#pragma once
-
 // Builds the contents of the actuary's memo, which other files render as PDF, Word or Excel.
+#pragma once
 
 #include "core/project/project.h"
 #include "core/run/engine.h"
@@ -17,9 +16,9 @@ struct Report {
         std::vector<ChartData> charts;
         std::vector<Table> tables;
         /// Reminders of what the author must still write, which are highlighted after the paragraphs.
-        std::vector<std::string> wanted;
+        std::vector<std::string> reminders;
         /// True for an unnumbered subsection of the preceding section.
-        bool isPart = false;
+        bool isSubsection = false;
         bool startsPage = false;
     };
 
@@ -32,7 +31,7 @@ struct Report {
     std::string signatory;
     /// The warnings that lead the first page.
     std::vector<std::string> warnings;
-    int colour = 0;
+    int color = 0;
     std::vector<Section> sections;
 };
 
@@ -45,10 +44,10 @@ inline constexpr int kChartHeight = 330;
 
 /// Builds the memo on the stored run of the chosen candidate or, if none is chosen, the selected one. Throws
 /// InputError if that candidate has no run of its current inputs.
-Report reportOn(const Project& project, Engine& engine, const Job& job);
+Report buildReport(const Project& project, Engine& engine, const Job& job);
 
 enum class ReportFormat { Pdf, Word, Workbook };
 /// Returns the format that the file extension names. Throws InputError unless it is .pdf, .docx or .xlsx.
-ReportFormat reportFormatOf(const std::filesystem::path& path);
+ReportFormat reportFormatFromPath(const std::filesystem::path& path);
 
 } // namespace plumb

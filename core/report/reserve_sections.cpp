@@ -16,7 +16,7 @@ namespace plumb {
 namespace {
 
 Table termsTable(const Contract& contract) {
-    Table table = tableOfWords("Terms of " + contract.name, {"Term", "Meaning"});
+    Table table = makeTextTable("Terms of " + contract.name, {"Term", "Meaning"});
     table.columns.insert(table.columns.end(), {{"Value"}, {"Preset, if other"}});
     const Contract preset = presetContract(contract.base);
     const auto addRow = [&](const std::string& label, const std::string& meaning, const Table::Cell& value,
@@ -45,10 +45,10 @@ Table termsTable(const Contract& contract) {
 }
 
 Report::Section reservePart(const MemoSubject& memo, const Reserve& reserve) {
-    Report::Section part{.title = reserve.name, .isPart = true};
-    if (const Contract* contract = contractOf(memo.result, reserve)) {
+    Report::Section part{.title = reserve.name, .isSubsection = true};
+    if (const Contract* contract = findContract(memo.result, reserve)) {
         part.paragraphs.push_back(fmt::format("{}. {} It is hurt by {}.", contract->kind().title,
-                                              describeFigure(*contract), contract->kind().hurtBy));
+                                              describeContractResult(*contract), contract->kind().hurtBy));
         part.tables.push_back(termsTable(*contract));
     } else {
         const ResultBlock& block =
@@ -57,7 +57,7 @@ Report::Section reservePart(const MemoSubject& memo, const Reserve& reserve) {
                                               "and checked only their scenario numbers.",
                                               block.source));
     }
-    addAuthorsText(part, (reserve.isValued() ? "" : "It is not valued. ") + reserve.note);
+    addParagraphs(part, (reserve.isValued() ? "" : "It is not valued. ") + reserve.note);
     if (reserve.isValued()) {
         const Study tail = memo.study(kBriefReserveTailPage, {{"contract", reserve.name}});
         addStudy(part,
@@ -77,14 +77,14 @@ std::vector<Report::Section> reserveSections(const MemoSubject& memo) {
         sections.front().paragraphs = {fmt::format(
             "{} CTE 70, the mean of the worst 30%, stands for the reserve, and a quarter of CTE 98 less CTE "
             "70 for C-3 Phase II capital in outline. The intervals take the scenarios as independent{}.",
-            kNobodysReserve, result.request.subset ? ", which those of a picked subset are not" : "")};
+            kReserveDisclaimer, result.request.subset ? ", which those of a picked subset are not" : "")};
         sections.front().tables.push_back(allMeasuresTable(result));
     }
     for (const Reserve& reserve : result.reserves)
         sections.push_back(reservePart(memo, reserve));
     if (result.c1 && result.request.c1)
         addStudy(sections.emplace_back(Report::Section{"C-1 bond factors"}),
-                 c1StudyOf(*result.request.c1, *result.c1));
+                 combinedC1Study(*result.request.c1, *result.c1));
     return sections;
 }
 

@@ -1,6 +1,5 @@
-#pragma once
-
 // Builds the memo's sections on reserves and capital.
+#pragma once
 
 #include "core/report/memo_subject.h"
 #include "core/report/report.h"

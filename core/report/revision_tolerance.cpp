@@ -47,12 +47,12 @@ double standardErrorAt(const RunResult& result, double scenarios, const std::str
         return standardErrorOf({numberAt(table, row, "interval_low"), numberAt(table, row, "interval_high")});
     if (tableName == "reserve_percentiles")
         if (const auto mean =
-                result.findReserve(textOf(table.at(row, "name")))->measure(MeasureKind::Mean).interval)
+                result.findReserve(storedText(table.at(row, "name")))->measure(MeasureKind::Mean).interval)
             return standardErrorOf(*mean);
     return kUndefined;
 }
 
-void allowForOneScenario(Summary& rerun, const Summary& stored, std::span<const float> values) {
+void matchPercentilesWithinOneRank(Summary& rerun, const Summary& stored, std::span<const float> values) {
     const double oneRank = 1.001 / static_cast<double>(std::max<size_t>(values.size(), 2) - 1);
     for (size_t figure = Summary::P1; figure <= Summary::P99; ++figure) {
         const double level = Summary::kLevels.at(figure);
@@ -64,10 +64,10 @@ void allowForOneScenario(Summary& rerun, const Summary& stored, std::span<const 
         const std::vector<double> neighbors =
             percentilesOf(values, std::array{level - oneRank, level + oneRank});
         if (neighbors[0] <= stored[figure] && stored[figure] <= neighbors[1])
-            rerun.figures.at(figure) = stored[figure];
+            rerun.values.at(figure) = stored[figure];
     }
     if (std::isfinite(rerun[Summary::Dispersion]))
-        rerun.figures[Summary::Dispersion] = (rerun[Summary::P95] - rerun[Summary::P5]) / rerun[Summary::P50];
+        rerun.values[Summary::Dispersion] = (rerun[Summary::P95] - rerun[Summary::P5]) / rerun[Summary::P50];
 }
 
 size_t removeFindingsOnOtherSubsets(std::vector<Finding>& rerun, std::vector<Finding>& stored) {
@@ -93,7 +93,8 @@ double toleranceAcrossRevisions(const RunResult& result, const std::string& tabl
     return tableName == "shapes" ? std::max(tolerance, 1.001 / scenarios) : tolerance;
 }
 
-void allowForOneScenario(RunResult& rerun, const RunResult& stored, const ScenarioSet& set, const Job& job) {
+void matchPercentilesWithinOneRank(RunResult& rerun, const RunResult& stored, const ScenarioSet& set,
+                                   const Job& job) {
     for (SeriesStatistics& series : rerun.statistics) {
         const SeriesStatistics* const before = stored.findStatistics(series.id);
         if (before == nullptr)
@@ -101,7 +102,7 @@ void allowForOneScenario(RunResult& rerun, const RunResult& stored, const Scenar
         const PathsPtr paths = set.paths(series.id, job);
         for (auto& [month, summary] : series.byMonth)
             if (before->byMonth.contains(month))
-                allowForOneScenario(summary, before->byMonth.at(month), paths->at(month));
+                matchPercentilesWithinOneRank(summary, before->byMonth.at(month), paths->at(month));
     }
 }
 

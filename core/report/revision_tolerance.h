@@ -1,6 +1,5 @@
-#pragma once
-
 // Defines how closely a rerun must match a run that another revision of the engine made.
+#pragma once
 
 #include "core/project/tables.h"
 #include "core/run/result.h"
@@ -17,7 +16,8 @@ double toleranceAcrossRevisions(const RunResult& result, const std::string& tabl
 
 /// Overwrites each percentile of `rerun` with the stored one if the two lie within one rank of each other.
 /// `set` holds the rerun's scenarios.
-void allowForOneScenario(RunResult& rerun, const RunResult& stored, const ScenarioSet& set, const Job& job);
+void matchPercentilesWithinOneRank(RunResult& rerun, const RunResult& stored, const ScenarioSet& set,
+                                   const Job& job);
 
 /// Removes from both results the findings of supplementary runs, unless their verdicts clearly differ,
 /// because such a run picks its own subset, which is not stored. Returns how many findings it removed.

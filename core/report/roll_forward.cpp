@@ -1,8 +1,8 @@
 #include "core/report/roll_forward.h"
 
 #include "core/io/curves/curve_table.h"
-#include "core/report/earlier_runs.h"
 #include "core/report/memo_items.h"
+#include "core/report/run_snapshots.h"
 #include "core/run/validation.h"
 #include "core/text/words.h"
 
@@ -63,7 +63,7 @@ MemoNotes carriedNotes(const ReviewRecord& record) {
         if (!trimmed(text).empty())
             notes.texts[key].text = text;
     for (auto& entry : notes.texts)
-        entry.second.carried = true;
+        entry.second.isCarriedForward = true;
     return notes;
 }
 
@@ -74,8 +74,8 @@ Date aYearAfter(Date date) {
     return next.ok() ? next : Date(next.year() / next.month() / std::chrono::last);
 }
 
-Project rolledForward(const Project& lastYear, const std::string& name, Date date,
-                      const std::optional<std::filesystem::path>& curves, Notices& notices) {
+Project rollForward(const Project& lastYear, const std::string& name, Date date,
+                    const std::optional<std::filesystem::path>& curves, Notices& notices) {
     const Candidate& subject = chosenOrSelected(lastYear);
     if (const Date before = subject.request.start().date; date <= before)
         throw InputError(ErrorCode::OutOfRange, "",
@@ -83,11 +83,11 @@ Project rolledForward(const Project& lastYear, const std::string& name, Date dat
                                      formatDate(before), subject.name));
     const std::optional<CurveTable> table =
         curves ? std::optional(readCurveFile(*curves, {}, notices)) : std::nullopt;
-    const Start start =
-        table ? startFrom(*table, date, notices) : findStart(formatDate(date), bundledHistory(), notices);
+    const Start start = table ? startFromTable(*table, date, notices)
+                              : findStart(formatDate(date), bundledHistory(), notices);
     validate(start);
     if (start.quoted.filled.any())
-        notices.push_back("Not quoted, so filled in: " + listed(filledTenors(start.quoted), "and") + '.');
+        notices.push_back("Not quoted, so filled in: " + joinList(filledTenors(start.quoted), "and") + '.');
 
     Project next{.candidates = lastYear.candidates,
                  .selected = static_cast<int>(&subject - lastYear.candidates.data())};

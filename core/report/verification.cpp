@@ -4,9 +4,9 @@
 #include "core/project/alterations.h"
 #include "core/project/import_rows.h"
 #include "core/report/record_tables.h"
+#include "core/report/result_comparison.h"
 #include "core/report/revision_tolerance.h"
-#include "core/report/stored_figures.h"
-#include "core/run/releases.h"
+#include "core/run/release_warnings.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -38,13 +38,13 @@ bool isDescribedCorrectly(const FileSource& files) {
 Sentences falseClaimsOf(const RunRequest& request) {
     Sentences claims;
     for (const Shared<ImportedSet>& files : request.importedSets())
-        if (!isIntact(*files))
+        if (!matchesImportHash(*files))
             claims.push_back(
                 fmt::format("The scenarios are not those that were imported from {}.", files->source));
     if (request.isImported() && !isDescribedCorrectly(request.files()))
         claims.push_back(fmt::format("The scenarios are from {}, and are described as others.",
                                      request.imported().source));
-    if (std::string sentence = falseDescription(request); !sentence.empty())
+    if (std::string sentence = falsePresetWarning(request); !sentence.empty())
         claims.push_back(std::move(sentence));
     if (!isWhatItsSourceSays(request.start(), request.history()))
         claims.push_back(fmt::format("The starting curve is not that of {}.", describe(request.start())));
@@ -78,13 +78,13 @@ void takeOnTrust(RunResult& rerun, const RunResult& stored) {
     rerun.notices.insert(rerun.notices.begin(), stored.notices.begin(), stored.notices.begin() + fromReading);
 }
 
-Comparison compareRuns(RunResult stored, RunResult rerun, Sentences& remarks, Engine& engine,
-                       const Job& job) {
+ResultComparison compareRuns(RunResult stored, RunResult rerun, Sentences& remarks, Engine& engine,
+                             const Job& job) {
     takeOnTrust(rerun, stored);
-    Comparison comparison = compareAsStored(stored, rerun);
+    ResultComparison comparison = compareAsStored(stored, rerun);
     if (stored.engineRevision == kEngineRevision || comparison.differences.empty())
         return comparison;
-    allowForOneScenario(rerun, stored, engine.scenarios(rerun.request, job), job);
+    matchPercentilesWithinOneRank(rerun, stored, engine.scenarios(rerun.request, job), job);
     if (const size_t removed = removeFindingsOnOtherSubsets(rerun, stored); removed > 0)
         remarks.push_back(
             fmt::format("Further runs pick subsets of their own, which are not stored. For the criteria "
@@ -97,7 +97,7 @@ void notePossibleCauses(const RunResult& stored, Sentences& remarks) {
     if (stored.engineRevision == kEngineRevision && stored.version != programVersion())
         remarks.push_back(
             fmt::format("It was made by Plumbline {}, and this is {}.", stored.version, programVersion()));
-    const auto present = bundledDataOf(stored.request);
+    const auto present = hashBundledData(stored.request);
     for (const auto& [file, hash] : stored.bundledData)
         if (!present.contains(file) || present.at(file) != hash)
             remarks.push_back(
@@ -105,22 +105,22 @@ void notePossibleCauses(const RunResult& stored, Sentences& remarks) {
 }
 
 void noteWhatIsUnconfirmed(const RunRequest& request, Sentences& remarks) {
-    if (request.hasModel() && !isAPreset(request.calibration()))
+    if (request.hasModel() && !isPreset(request.calibration()))
         remarks.push_back("The calibration is not a current preset, so its description was not checked: " +
                           request.calibration().source);
     for (const Pack& pack : request.packs)
-        noteOtherPack(pack, remarks);
+        noteModifiedPack(pack, remarks);
 }
 
 Verification verifyRun(const Candidate& candidate, Engine& engine, const Job& job) {
     const RunResult& stored = *candidate.result;
     Verification run{.name = candidate.name,
                      .version = stored.version,
-                     .isOfThisRevision = stored.engineRevision == kEngineRevision,
+                     .isCurrentRevision = stored.engineRevision == kEngineRevision,
                      .faults = falseClaimsOf(stored.request)};
-    if (std::string correction = correctionToImport(stored.request); !correction.empty())
+    if (std::string correction = misreadImportWarning(stored.request); !correction.empty())
         run.corrections.push_back(std::move(correction));
-    Comparison comparison;
+    ResultComparison comparison;
     try {
         comparison =
             compareRuns(stored, rerunOf(stored, run.remarks, engine, job), run.remarks, engine, job.quiet());
@@ -180,7 +180,7 @@ PastRunChecks checkPastRuns(const Project& project, Engine& engine, const Job& j
         }
         if (!result)
             continue;
-        const std::string summary = summaryOf(*result);
+        const std::string summary = summarizeVerdicts(*result);
         const bool sameScore = passesAndFailsIn(summary) == passesAndFailsIn(past->verdicts);
         const std::string name = fmt::format("run of {} on {}", past->name, formatTime(past->made));
         if (result->engineRevision == past->engineRevision) {
@@ -192,7 +192,7 @@ PastRunChecks checkPastRuns(const Project& project, Engine& engine, const Job& j
             checks.scoredDifferently.push_back(
                 {.name = "The earlier " + name,
                  .version = past->version,
-                 .isOfThisRevision = false,
+                 .isCurrentRevision = false,
                  .compared = 1,
                  .differences = {fmt::format("score: stored {}, rerun {}", past->verdicts, summary)}});
         }
@@ -202,7 +202,7 @@ PastRunChecks checkPastRuns(const Project& project, Engine& engine, const Job& j
 
 std::string headlineOf(const Verification& run) {
     const std::string compared = formatCount(static_cast<long long>(run.compared));
-    if (run.isConfirmed() && run.isOfThisRevision)
+    if (run.isConfirmed() && run.isCurrentRevision)
         return fmt::format("confirmed. All {} stored values came out the same.", compared);
     if (run.isConfirmed())
         return fmt::format(
@@ -213,7 +213,7 @@ std::string headlineOf(const Verification& run) {
                                   ? fmt::format(" Of {} stored values, {} came out differently.", compared,
                                                 formatCount(std::ssize(run.differences)))
                                   : "";
-    if (run.isOfThisRevision || !run.faults.empty())
+    if (run.isCurrentRevision || !run.faults.empty())
         return "NOT confirmed." + count;
     return fmt::format(
         "this version calculates different results. Plumbline {0} made this run, and the engine has "
@@ -261,7 +261,7 @@ std::vector<Verification> verify(const Project& project, Engine& engine, const J
         run.faults.insert(run.faults.begin(), past.faults.begin(), past.faults.end());
         run.isSealed = !project.predatesSeals;
         if (project.predatesSeals)
-            run.remarks.insert(run.remarks.begin(), kPredatesSeals);
+            run.remarks.insert(run.remarks.begin(), kPredatesSealsNotice);
     }
     return runs;
 }
@@ -285,9 +285,9 @@ std::string verificationJson(const std::vector<Verification>& runs) {
     for (const Verification& run : runs)
         json["runs"].push_back({{"name", run.name},
                                 {"confirmed", run.isConfirmed()},
-                                {"summary", capitalised(headlineOf(run))},
+                                {"summary", capitalized(headlineOf(run))},
                                 {"version", run.version},
-                                {"same_revision", run.isOfThisRevision},
+                                {"same_revision", run.isCurrentRevision},
                                 {"intact", run.faults.empty()},
                                 {"compared", run.compared},
                                 {"differences", objectionsTo(run)},

@@ -1,6 +1,5 @@
-#pragma once
-
 // Reruns a project's stored runs and reports whether they are reproduced.
+#pragma once
 
 #include "core/project/project.h"
 #include "core/run/engine.h"
@@ -12,7 +11,7 @@ struct Verification {
     std::string name;
     /// The version of Plumbline that made the run, and that reproduces it exactly.
     std::string version;
-    bool isOfThisRevision = true;
+    bool isCurrentRevision = true;
     /// False if the project was once in a format that could be edited without a trace.
     bool isSealed = true;
     size_t compared = 0;

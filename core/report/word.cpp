@@ -137,7 +137,7 @@ private:
         const XmlNode properties = addParagraph(cell, style, contents.text, contents.tone).child("w:pPr");
         if (keepsWithNext)
             addChild(properties, "w:keepNext");
-        if (m_table.columns[column].kind == Table::Column::Kind::Figures)
+        if (m_table.columns[column].kind == Table::Column::Kind::Numbers)
             addChild(properties, "w:jc", {{"w:val", "right"}});
         return cell;
     }
@@ -181,7 +181,7 @@ public:
     }
 
     void addSection(const Report::Section& section, size_t place) {
-        const XmlNode heading = addParagraph(m_body, section.isPart ? "Heading2" : "Heading1");
+        const XmlNode heading = addParagraph(m_body, section.isSubsection ? "Heading2" : "Heading1");
         if (section.startsPage)
             addChild(heading.child("w:pPr"), "w:pageBreakBefore");
         addChild(heading, "w:bookmarkStart",
@@ -191,8 +191,8 @@ public:
         for (const std::string& paragraph : section.paragraphs)
             if (const XmlNode added = addParagraph(m_body, "Normal", paragraph); !section.charts.empty())
                 addChild(added.child("w:pPr"), "w:keepNext");
-        for (const std::string& wanted : section.wanted)
-            addParagraph(m_body, "ToWrite", wanted);
+        for (const std::string& reminders : section.reminders)
+            addParagraph(m_body, "ToWrite", reminders);
         for (size_t chart = 0; chart < section.charts.size(); ++chart)
             addPicture(chart % 2 == 0 ? addParagraph(m_body, "Picture") : m_body.last_child(),
                        section.charts[chart]);
@@ -245,7 +245,7 @@ private:
         addParagraph(m_body, "TOCHeading", "Contents");
         int number = 0;
         for (size_t place = 0; place < report.sections.size(); ++place) {
-            if (report.sections[place].isPart)
+            if (report.sections[place].isSubsection)
                 continue;
             const XmlNode line = addParagraph(m_body, "TOC1");
             if (number == 0)
@@ -296,7 +296,7 @@ private:
 } // namespace
 
 void writeWord(const Report& report, const ChartPainter& paint, const std::filesystem::path& path) {
-    refuseProjectName(path);
+    checkNotAProject(path);
     WordDocument document(paint);
     document.addCover(report);
     for (size_t place = 0; place < report.sections.size(); ++place)

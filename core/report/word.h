@@ -1,6 +1,5 @@
-#pragma once
-
 // Writes the memo as a Word document.
+#pragma once
 
 #include "core/report/report.h"
 

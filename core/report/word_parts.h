@@ -1,6 +1,5 @@
-#pragma once
-
 // The parts of a .docx package that are the same in every memo and hold no user's text.
+#pragma once
 
 #include <string>
 #include <vector>

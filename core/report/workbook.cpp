@@ -94,7 +94,7 @@ public:
         addPart(report.title, cover);
         for (const Report::Section& section : report.sections) {
             std::vector<std::string> paragraphs = section.paragraphs;
-            paragraphs.insert(paragraphs.end(), section.wanted.begin(), section.wanted.end());
+            paragraphs.insert(paragraphs.end(), section.reminders.begin(), section.reminders.end());
             for (const Table& table : section.tables)
                 if (hasASheet(table))
                     paragraphs.push_back("Table, on its own sheet: " + table.title);
@@ -167,7 +167,7 @@ private:
                                            ? std::string(unitSuffix(cell.unit))
                                            : fmt::format("\"{}\"", unitSuffix(cell.unit));
             expect(worksheet_write_number(sheet, row, column,
-                                          percent ? *cell.number : toShown(*cell.number, cell.unit),
+                                          percent ? *cell.number : toDisplay(*cell.number, cell.unit),
                                           formatFor(digits + suffix)));
         }
     }
@@ -194,7 +194,7 @@ private:
 } // namespace
 
 void writeWorkbook(const Report& report, const std::filesystem::path& path) {
-    refuseProjectName(path);
+    checkNotAProject(path);
     const AtomicFile draft(path);
     Workbook book(draft);
     book.addText(report);

@@ -1,6 +1,5 @@
-#pragma once
-
 // Writes the memo as an Excel workbook: its text on the first sheet, and each table on its own sheet.
+#pragma once
 
 #include "core/report/report.h"
 

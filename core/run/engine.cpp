@@ -6,7 +6,7 @@
 #include "core/criteria/cache_key.h"
 #include "core/criteria/realism.h"
 #include "core/models/series.h"
-#include "core/run/releases.h"
+#include "core/run/release_warnings.h"
 #include "core/run/validation.h"
 #include "core/scenarios/picker.h"
 #include "core/scenarios/subset.h"
@@ -32,7 +32,7 @@ std::map<int, Figures> byMonth(const std::vector<int>& months, const std::vector
 }
 
 std::string statisticsKey(const ScenarioSet& set, const std::string& id, bool everyMonth) {
-    return set.keyFor(everyMonth ? "monthly" : "yearly", {id});
+    return set.cacheKeyFor(everyMonth ? "monthly" : "yearly", {id});
 }
 
 /// Adds a notice for each formula, such as VM-20's mean reversion point, whose value changes with the start.
@@ -67,16 +67,16 @@ ScenarioSet Engine::selectScenarios(const RunRequest& request, const PreparedSou
     if (!request.subset)
         return whole;
     const auto& [size, picker, numbers] = *request.subset;
-    return subsetOf(whole, numbers.empty() ? picks(whole, {size}, picker, job).front()
-                                           : scenariosNumbered(whole, numbers));
+    return makeSubset(whole, numbers.empty() ? picks(whole, {size}, picker, job).front()
+                                             : findScenarioIndices(whole, numbers));
 }
 
 std::vector<std::vector<int>> Engine::picks(const ScenarioSet& whole, const std::vector<int>& counts,
                                             Picker picker, const Job& job) {
-    const std::vector<std::string> ids = seriesPickedBy(whole, picker);
+    const std::vector<std::string> ids = seriesReadByPicker(whole, picker);
     const std::string work =
         fmt::format("{} {}", kPickerNames.at(static_cast<size_t>(picker)), fmt::join(counts, " "));
-    return m_picks.get(ids.empty() ? "" : whole.keyFor(work, ids),
+    return m_picks.get(ids.empty() ? "" : whole.cacheKeyFor(work, ids),
                        [&] { return pickSubsets(whole, counts, picker, job); });
 }
 
@@ -107,35 +107,35 @@ SeriesStatistics Engine::summarize(const ScenarioSet& set, const std::string& id
     });
 }
 
-SetWork Engine::planSummary(SeriesStatistics& statistics, const ScenarioSet& set, bool everyMonth,
+SetTask Engine::planSummary(SeriesStatistics& statistics, const ScenarioSet& set, bool everyMonth,
                             const Job& job) {
     const std::string id = statistics.id;
-    SetWork work{.run = [=, this, &statistics](const ScenarioSet& made) {
+    SetTask work{.run = [=, this, &statistics](const ScenarioSet& made) {
         statistics = summarize(made, id, everyMonth, job);
     }};
     if (!m_statistics.has(statisticsKey(set, id, everyMonth)))
-        work.reading = Reading({id}, monthsToSummarize(set, everyMonth || id == kSlope));
+        work.monthsNeeded = MonthsNeeded({id}, monthsToSummarize(set, everyMonth || id == kSlope));
     return work;
 }
 
 std::vector<SeriesStatistics> Engine::summarize(const ScenarioSet& set, const std::vector<std::string>& ids,
                                                 const Job& job) {
     std::vector<SeriesStatistics> all(ids.size());
-    std::vector<SetWork> work;
+    std::vector<SetTask> work;
     for (size_t place = 0; place < ids.size(); ++place) {
         all[place].id = ids[place];
         work.push_back(planSummary(all[place], set, true, job.quiet()));
     }
-    workThrough(set, std::move(work), job);
+    runTasks(set, std::move(work), job);
     return all;
 }
 
-SetWork Engine::planShapes(RunOutput& result, const ScenarioSet& set, bool everyMonth, const Job& job) {
+SetTask Engine::planShapes(RunOutput& result, const ScenarioSet& set, bool everyMonth, const Job& job) {
     const ShapeTolerances tolerances = result.request.tolerances;
     const std::vector<int> months = monthsToSummarize(set, everyMonth);
     const std::string key =
-        set.keyFor(fmt::format("{} {}", everyMonth, cacheKey(tolerances)), allTenorSeries());
-    return {m_shapes.has(key) ? Reading() : Reading(allTenorSeries(), months),
+        set.cacheKeyFor(fmt::format("{} {}", everyMonth, cacheKey(tolerances)), allTenorSeries());
+    return {m_shapes.has(key) ? MonthsNeeded() : MonthsNeeded(allTenorSeries(), months),
             [=, this, &result](const ScenarioSet& made) {
                 result.shapes = m_shapes.get(
                     key, [&] { return byMonth(months, shapeShares(made, months, tolerances, job)); });
@@ -143,7 +143,7 @@ SetWork Engine::planShapes(RunOutput& result, const ScenarioSet& set, bool every
 }
 
 void Engine::planStatistics(RunOutput& result, const ScenarioSet& set, bool everyMonth, const Job& job,
-                            std::vector<SetWork>& work) {
+                            std::vector<SetTask>& work) {
     const RunRequest& request = result.request;
     if (request.series.empty() && hasWholeCurve(set))
         work.push_back(planShapes(result, set, everyMonth, job));
@@ -156,17 +156,17 @@ void Engine::planStatistics(RunOutput& result, const ScenarioSet& set, bool ever
 }
 
 void Engine::planValuation(const Contract& contract, const ScenarioSet& set, const Job& job,
-                           std::vector<SetWork>& work) {
-    if (!whatIsMissing(contract, set).empty())
+                           std::vector<SetTask>& work) {
+    if (!describeMissingInputs(contract, set).empty())
         return;
-    Reading reading;
-    reading.add(seriesReadBy(contract, set), 0, set.months);
+    MonthsNeeded reading;
+    reading.add(seriesReadByContract(contract, set), 0, set.months);
     work.push_back(
         {reading, [this, &contract, job](const ScenarioSet& made) { m_valuer.value(contract, made, job); }});
 }
 
 void Engine::addStatistics(PartialRun& partial, const PreparedSource& source, const ScenarioSet& set,
-                           bool everyMonth, std::vector<SetWork> work, const Job& job) {
+                           bool everyMonth, std::vector<SetTask> work, const Job& job) {
     RunOutput& result = partial.output;
     const RunRequest& request = result.request;
     const Job quiet = job.quiet();
@@ -175,20 +175,20 @@ void Engine::addStatistics(PartialRun& partial, const PreparedSource& source, co
             hashOf(source.fingerprint(source.scenarios(m_cache), job) + ' ' + subsetKey(request));
     else
         work.push_back(
-            {request.hasModel() ? Reading({tenorSeries(kShort), tenorSeries(kLong)}, {set.months})
-                                : Reading(),
+            {request.hasModel() ? MonthsNeeded({tenorSeries(kShort), tenorSeries(kLong)}, {set.months})
+                                : MonthsNeeded(),
              [&](const ScenarioSet& made) { partial.fingerprint = source.fingerprint(made, job); }});
     planStatistics(result, set, everyMonth, quiet, work);
     for (const Contract& contract : request.contracts)
         planValuation(contract, set, quiet, work);
     if (request.series.empty() && !set.mainSeries().empty()) {
         CorrelationSums sums(set.mainSeries(), {1, set.months}, set.step);
-        workThrough(
+        runTasks(
             set, std::move(work), job,
-            SliceWork{set.mainSeries(), [&](const std::vector<PathsPtr>& paths) { sums.add(paths, job); }});
+            SliceTask{set.mainSeries(), [&](const std::vector<PathsPtr>& paths) { sums.add(paths, job); }});
         result.correlations = sums.correlations();
     } else {
-        workThrough(set, std::move(work), job);
+        runTasks(set, std::move(work), job);
     }
 
     addReserves(result, set, job);
@@ -216,7 +216,7 @@ void Engine::judgeScope(RunOutput& result, const ScenarioSet& main, const Judgin
         // The main run has already given the notices about the packs.
         supplementary.packs.clear();
         supplementary.series.clear();
-        applyRemedy(supplementary, conditions);
+        applyConditions(supplementary, conditions);
         const PreparedSource source(supplementary, notices);
         ScenarioSet set = selectScenarios(supplementary, source, notices, job);
         noteFormulas(result, supplementary, source.parameters(), notices);
@@ -236,12 +236,12 @@ RunResult Engine::finish(PartialRun partial, ResultDetail detail, const Job& job
                      std::string(programVersion())};
     result.made = timestampNow();
     if (detail == ResultDetail::Full)
-        result.bundledData = bundledDataOf(result.request);
+        result.bundledData = hashBundledData(result.request);
     return result;
 }
 
 void Engine::judgePending(RunOutput& output, ResultDetail detail, const Job& job) {
-    if (output.awaitsVerdicts())
+    if (output.hasPendingFindings())
         judgeScope(output, scenarios(output.request, job),
                    {[](const Finding&, const Criterion&, const RunConditions&, bool) { return true; },
                     [&](const Finding&) { return detail == ResultDetail::Full; }},

@@ -1,6 +1,5 @@
-#pragma once
-
 // The engine, which turns a request into a result for both the window and the command line.
+#pragma once
 
 #include "core/run/on_screen.h"
 #include "core/run/prepared_source.h"
@@ -20,7 +19,7 @@ enum class ResultDetail {
 };
 
 /// Runs requests, and caches series and statistics from one run to the next. Only one thread may use an
-/// engine at a time. Any function that takes a Job may throw InputError or Cancelled.
+/// engine at a time. Any function that takes a Job may throw InputError or Canceled.
 class Engine {
 public:
     /// `engines` is the number of engines that work side by side, which share one engine's memory budget.
@@ -63,19 +62,19 @@ private:
     ScenarioSet selectScenarios(const RunRequest& request, const PreparedSource& source, Notices& notices,
                                 const Job& job);
     // The planning functions create work that fills in part of their first argument, which must outlive it.
-    SetWork planSummary(SeriesStatistics& statistics, const ScenarioSet& set, bool everyMonth,
+    SetTask planSummary(SeriesStatistics& statistics, const ScenarioSet& set, bool everyMonth,
                         const Job& job);
-    SetWork planShapes(RunOutput& result, const ScenarioSet& set, bool everyMonth, const Job& job);
+    SetTask planShapes(RunOutput& result, const ScenarioSet& set, bool everyMonth, const Job& job);
     void planStatistics(RunOutput& result, const ScenarioSet& set, bool everyMonth, const Job& job,
-                        std::vector<SetWork>& work);
+                        std::vector<SetTask>& work);
     void planValuation(const Contract& contract, const ScenarioSet& set, const Job& job,
-                       std::vector<SetWork>& work);
+                       std::vector<SetTask>& work);
     void planOnScreen(RunOutput& result, const ScenarioSet& set, const OnScreen& shown, const Job& job,
-                      std::vector<SetWork>& work);
+                      std::vector<SetTask>& work);
 
     /// Calculates everything but the findings, and does `work` in the same passes over the scenarios.
     void addStatistics(PartialRun& partial, const PreparedSource& source, const ScenarioSet& set,
-                       bool everyMonth, std::vector<SetWork> work, const Job& job);
+                       bool everyMonth, std::vector<SetTask> work, const Job& job);
     void addReserves(RunOutput& result, const ScenarioSet& set, const Job& job);
     /// Evaluates the pending findings within the scope. `main` is the main run's scenario set.
     void judgeScope(RunOutput& result, const ScenarioSet& main, const JudgingScope& scope, const Job& job);

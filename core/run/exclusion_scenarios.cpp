@@ -17,7 +17,7 @@ ScenarioSet copyIntoMemory(const ScenarioSet& set, const Job& job) {
     std::vector<std::pair<std::string, PathsPtr>> series;
     for (const std::string& id : set.mainSeries())
         series.emplace_back(id, set.paths(id, job));
-    ScenarioSet stored = storedSet(set.start, series);
+    ScenarioSet stored = makeStoredSet(set.start, series);
     stored.step = set.step;
     stored.exact = set.exact;
     return stored;
@@ -35,7 +35,7 @@ public:
         sample.scenarios = sample.scenarios < 1000 ? 10'000 : sample.scenarios;
     }
 
-    std::vector<PathsPtr> simulate(std::vector<ChosenScenario> scenarios, int months,
+    std::vector<PathsPtr> simulate(std::vector<GivenScenario> scenarios, int months,
                                    const std::vector<std::string>& ids) override {
         m_simulation.months = months;
         Notices notices;
@@ -68,7 +68,7 @@ private:
 };
 
 const Model& selectedRateModel(const RunRequest& request) {
-    return *modelsOf(request.parameters()).front();
+    return *selectedModels(request.parameters()).front();
 }
 
 FixedScenarios generateExclusionScenarios(const RunRequest& request, Engine& engine, const Job& job) {
@@ -98,7 +98,7 @@ bool arePrescribed(const ImportedSet& files) {
 /// Throws InputError unless the scenarios come in the pairs with equal rates that any generator's 16 have.
 void checkPairs(const RunRequest& sixteen) {
     SeriesCache cache;
-    const ScenarioSet set = scenariosOf(sixteen.files().scenarios, sixteen.start(), cache);
+    const ScenarioSet set = makeScenarioSet(sixteen.files().scenarios, sixteen.start(), cache);
     const auto yield =
         std::ranges::find_if(set.series, [](const std::string& id) { return tenorOf(id).has_value(); });
     bool paired = sixteen.imported().audit.numbers.empty();
@@ -119,7 +119,8 @@ FixedScenarios exclusionScenariosForFiles(const RunRequest& request, Engine& eng
         SeriesCache cache;
         return {.note = fmt::format("Imported from {}, and taken to be in the manual's order.",
                                     request.files().exclusion->source),
-                .set = copyIntoMemory(scenariosOf(request.files().exclusion, request.start(), cache), job)};
+                .set =
+                    copyIntoMemory(makeScenarioSet(request.files().exclusion, request.start(), cache), job)};
     }
     const Audit& audit = request.imported().audit;
     if (!arePrescribed(request.imported()))

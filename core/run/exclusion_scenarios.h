@@ -1,6 +1,5 @@
-#pragma once
-
 // Supplies the 16 scenarios of VM-20's stochastic exclusion test, for a model or for imported files.
+#pragma once
 
 #include "core/run/fixed_scenarios.h"
 

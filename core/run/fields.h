@@ -1,6 +1,5 @@
-#pragma once
-
 // The member lists of requests and results, from which their project columns follow.
+#pragma once
 
 #include "core/criteria/fields.h"
 #include "core/run/result.h"
@@ -9,29 +8,29 @@ namespace plumb {
 
 constexpr void listFields(Described<Calibration>, auto field) {
     field(column("calibration"), &Calibration::name);
-    field(column("calibration_title").unprinted(), &Calibration::title);
+    field(column("calibration_title").omitFromJson(), &Calibration::title);
     field(column("calibration_source"), &Calibration::source);
-    field(keptApart("criteria").unprinted(), &Calibration::criteria);
-    field(keptApart("values"), &Calibration::values);
+    field(storedSeparately("criteria").omitFromJson(), &Calibration::criteria);
+    field(storedSeparately("values"), &Calibration::values);
 }
 
 constexpr void listFields(Described<Start>, auto field) {
     field(column("start_date"), &Start::date);
     field(column("start_source"), &Start::source);
-    field(keptApart("quoted"), &Start::quoted);
-    field(keptApart("quoted_one_month").unprinted(), &Start::quotedOneMonth);
+    field(storedSeparately("quoted"), &Start::quoted);
+    field(storedSeparately("quoted_one_month").omitFromJson(), &Start::quotedOneMonth);
     field(column("shift"), &Start::shift);
 }
 
 constexpr void listFields(Described<Simulation>, auto field) {
-    field(keptApart("parameters"), &Simulation::parameters);
+    field(storedSeparately("parameters"), &Simulation::parameters);
     field(inlineColumns("start"), &Simulation::start);
     field(column("scenarios"), &Simulation::scenarios);
     field(column("months"), &Simulation::months);
     field(column("seed"), &Simulation::seed);
     field(column("first_scenario"), &Simulation::first);
-    field(keptApart("shocks").unprinted(), &Simulation::shocks);
-    field(keptApart("own_history").unprinted(), &Simulation::ownHistory);
+    field(storedSeparately("shocks").omitFromJson(), &Simulation::shocks);
+    field(storedSeparately("own_history").omitFromJson(), &Simulation::ownHistory);
 }
 
 constexpr void listFields(Described<Audit>, auto field) {
@@ -52,7 +51,7 @@ constexpr void listFields(Described<ImportedSet>, auto field) {
     field(column("months"), &ImportedSet::months);
     field(column("step"), &ImportedSet::step);
     field(column("numbers"), &ImportedSet::numbers);
-    field(keptApart("series"), &ImportedSet::series);
+    field(storedSeparately("series"), &ImportedSet::series);
     field(inlineColumns("audit"), &ImportedSet::audit);
 }
 
@@ -62,12 +61,12 @@ constexpr void listFields(Described<ModelSource>, auto field) {
 }
 
 constexpr void listFields(Described<FileSource>, auto field) {
-    field(keptApart("scenarios"), &FileSource::scenarios);
-    field(keptApart("exclusion").unprinted(), &FileSource::exclusion);
+    field(storedSeparately("scenarios"), &FileSource::scenarios);
+    field(storedSeparately("exclusion").omitFromJson(), &FileSource::exclusion);
     field(column("calibration"), &FileSource::name);
     field(column("calibration_source"), &FileSource::provenance);
     field(inlineColumns("start"), &FileSource::start);
-    field(keptApart("own_history").unprinted(), &FileSource::ownHistory);
+    field(storedSeparately("own_history").omitFromJson(), &FileSource::ownHistory);
 }
 
 constexpr void listFields(Described<Subset>, auto field) {
@@ -77,16 +76,16 @@ constexpr void listFields(Described<Subset>, auto field) {
 }
 
 constexpr void listFields(Described<RunRequest>, auto field) {
-    field(keptApart("source"), &RunRequest::source);
-    field(keptApart("subset"), &RunRequest::subset);
-    field(keptApart("packs").unprinted(), &RunRequest::packs);
-    field(inlineColumns("tolerances").unprinted(), &RunRequest::tolerances);
-    field(keptApart("series").unprinted(), &RunRequest::series);
+    field(storedSeparately("source"), &RunRequest::source);
+    field(storedSeparately("subset"), &RunRequest::subset);
+    field(storedSeparately("packs").omitFromJson(), &RunRequest::packs);
+    field(inlineColumns("tolerances").omitFromJson(), &RunRequest::tolerances);
+    field(storedSeparately("series").omitFromJson(), &RunRequest::series);
     field(column("monthly"), &RunRequest::monthly);
     field(column("complete"), &RunRequest::complete);
-    field(keptApart("contracts").unprinted(), &RunRequest::contracts);
-    field(keptApart("blocks").unprinted(), &RunRequest::blocks);
-    field(keptApart("c1").unprinted(), &RunRequest::c1);
+    field(storedSeparately("contracts").omitFromJson(), &RunRequest::contracts);
+    field(storedSeparately("blocks").omitFromJson(), &RunRequest::blocks);
+    field(storedSeparately("c1").omitFromJson(), &RunRequest::c1);
 }
 
 constexpr void listFields(Described<Measure>, auto field) {
@@ -104,16 +103,16 @@ constexpr void listFields(Described<Reserve>, auto field) {
     field(column("name"), &Reserve::name);
     field(column("base"), &Reserve::base);
     field(column("note"), &Reserve::note);
-    field(keptApart("measures"), &Reserve::measures);
-    field(keptApart("percentiles").unprinted(), &Reserve::percentiles);
-    field(keptApart("exclusion"), &Reserve::exclusion);
+    field(storedSeparately("measures"), &Reserve::measures);
+    field(storedSeparately("percentiles").omitFromJson(), &Reserve::percentiles);
+    field(storedSeparately("exclusion"), &Reserve::exclusion);
 }
 
 constexpr void listFields(Described<ResultBlock>, auto field) {
     field(column("name"), &ResultBlock::name);
     field(column("source"), &ResultBlock::source);
     field(column("scenarios_key"), &ResultBlock::scenariosKey);
-    field(keptApart("results"), &ResultBlock::results);
+    field(storedSeparately("results"), &ResultBlock::results);
 }
 
 constexpr void listFields(Described<Holding>, auto field) {
@@ -123,34 +122,34 @@ constexpr void listFields(Described<Holding>, auto field) {
 }
 
 constexpr void listFields(Described<C1Inputs>, auto field) {
-    field(keptApart("method"), &C1Inputs::method);
-    field(keptApart("holdings"), &C1Inputs::holdings);
+    field(storedSeparately("method"), &C1Inputs::method);
+    field(storedSeparately("holdings"), &C1Inputs::holdings);
     field(column("source"), &C1Inputs::source);
     field(column("issuers"), &C1Inputs::issuers);
 }
 
 constexpr void listFields(Described<RunOutput>, auto field) {
-    field(keptApart("request"), &RunOutput::request);
-    field(keptApart("parameters"), &RunOutput::parameters);
-    field(keptApart("notices"), &RunOutput::notices);
-    field(keptApart("series").unprinted(), &RunOutput::series);
+    field(storedSeparately("request"), &RunOutput::request);
+    field(storedSeparately("parameters"), &RunOutput::parameters);
+    field(storedSeparately("notices"), &RunOutput::notices);
+    field(storedSeparately("series").omitFromJson(), &RunOutput::series);
     field(column("step"), &RunOutput::step);
     field(column("picked"), &RunOutput::picked);
-    field(keptApart("statistics"), &RunOutput::statistics);
-    field(keptApart("shapes"), &RunOutput::shapes);
-    field(keptApart("correlations"), &RunOutput::correlations);
-    field(keptApart("findings"), &RunOutput::findings);
-    field(keptApart("realism"), &RunOutput::realism);
-    field(keptApart("contracts"), &RunOutput::reserves);
-    field(keptApart("c1"), &RunOutput::c1);
+    field(storedSeparately("statistics"), &RunOutput::statistics);
+    field(storedSeparately("shapes"), &RunOutput::shapes);
+    field(storedSeparately("correlations"), &RunOutput::correlations);
+    field(storedSeparately("findings"), &RunOutput::findings);
+    field(storedSeparately("realism"), &RunOutput::realism);
+    field(storedSeparately("contracts"), &RunOutput::reserves);
+    field(storedSeparately("c1"), &RunOutput::c1);
 }
 
 constexpr void listFields(Described<RunResult>, auto field) {
     field(column("fingerprint"), &RunResult::fingerprint);
     field(column("version"), &RunResult::version);
     field(column("engine_revision"), &RunResult::engineRevision);
-    field(column("made").unprinted(), &RunResult::made);
-    field(keptApart("bundled_data").unprinted(), &RunResult::bundledData);
+    field(column("made").omitFromJson(), &RunResult::made);
+    field(storedSeparately("bundled_data").omitFromJson(), &RunResult::bundledData);
 }
 
 } // namespace plumb

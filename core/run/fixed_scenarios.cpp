@@ -86,7 +86,8 @@ FixedScenarios newYork7(const RunRequest& request, bool modified, std::optional<
                                                                 : start + parallelShift(scenario, years);
         return std::max(moved, std::min(floor, start));
     };
-    fixed.set = storedSet(request.start(), movedCurves(curve, fixed.names.size(), request.months(), yield));
+    fixed.set =
+        makeStoredSet(request.start(), movedCurves(curve, fixed.names.size(), request.months(), yield));
     return fixed;
 }
 
@@ -122,14 +123,14 @@ FixedScenarios rateSpike(const ScenarioSet& own, bool whatIf, const StressSizes&
         series.emplace_back(
             id, tabulated(1, 12, [&](size_t, int month) { return start + move * reached(month / 12.0); }));
     };
-    for (const std::string& id : seriesOf("equity", kEquityIndices))
+    for (const std::string& id : seriesId("equity", kEquityIndices))
         add(id, 1, whatIf ? 0.25 : -0.25);
-    for (const std::string& id : seriesOf("spread", kCreditFunds)) {
+    for (const std::string& id : seriesId("spread", kCreditFunds)) {
         const double widening = id == "spread_hy" ? sizes.highYieldWidening : sizes.investmentGradeWidening;
         if (own.has(id))
             add(id, startOf(own, id, job), whatIf ? 0 : widening);
     }
-    fixed.set = storedSet(own.start, series);
+    fixed.set = makeStoredSet(own.start, series);
     return fixed;
 }
 
@@ -178,7 +179,7 @@ FixedScenarios severelyAdverse(const ScenarioSet& own, bool literal, const Job& 
             return literal ? (bbb.at(quarter) - tenYear) / 100 : start + (bbb.at(quarter) - bbb[0]) / 100;
         });
     }
-    fixed.set = storedSet(own.start, series);
+    fixed.set = makeStoredSet(own.start, series);
     fixed.set.step = 3;
     return fixed;
 }

@@ -1,6 +1,5 @@
-#pragma once
-
 // The deterministic scenario sets that regulators prescribe: the exclusion test and the stress tests.
+#pragma once
 
 #include "core/run/engine.h"
 

@@ -1,6 +1,5 @@
-#pragma once
-
 // The parts of a result that the window is displaying, which are all that a preview must recalculate.
+#pragma once
 
 #include <map>
 #include <set>

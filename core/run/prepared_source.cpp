@@ -24,7 +24,7 @@ Values PreparedSource::parameters() const {
 
 ScenarioSet PreparedSource::scenarios(SeriesCache& cache) const {
     if (const auto* files = std::get_if<FileSource>(&m_source))
-        return scenariosOf(files->scenarios, files->start, cache);
+        return makeScenarioSet(files->scenarios, files->start, cache);
     return std::get<Generator>(m_source).scenarios(cache);
 }
 

@@ -1,6 +1,5 @@
-#pragma once
-
 // The engine's single view of a model or of scenario files.
+#pragma once
 
 #include "core/run/request.h"
 

@@ -8,12 +8,12 @@
 namespace plumb {
 
 void Engine::planOnScreen(RunOutput& result, const ScenarioSet& set, const OnScreen& shown, const Job& job,
-                          std::vector<SetWork>& work) {
+                          std::vector<SetTask>& work) {
     for (SeriesStatistics& series : result.statistics)
         if (shown.series.contains(series.id))
             work.push_back(planSummary(series, set, true, job));
         else if (const auto point = shown.points.find(series.id); point != shown.points.end())
-            work.push_back({Reading({series.id}, {point->second}),
+            work.push_back({MonthsNeeded({series.id}, {point->second}),
                             [&series, job, month = point->second](const ScenarioSet& made) {
                                 series.byMonth[month] =
                                     plumb::summarize(made.paths(series.id, job)->at(month));
@@ -32,9 +32,9 @@ Preview Engine::preview(const RunRequest& request, const RunOutput& earlier, con
     result.parameters = source.parameters();
 
     for (Finding& finding : result.findings)
-        finding.awaited = true;
+        finding.pending = true;
     for (Finding& check : result.realism)
-        check.awaited = true;
+        check.pending = true;
     const auto isShown = [&](const Finding& finding) {
         return shown.evidence.contains({finding.pack, finding.id});
     };
@@ -43,23 +43,23 @@ Preview Engine::preview(const RunRequest& request, const RunOutput& earlier, con
     };
     const bool realismIsAPack = std::ranges::count(request.packs, realismPack()) > 0;
     const auto keepsUp = [&](const Finding& finding, const Criterion& criterion,
-                             const RunConditions& conditions, bool ofRealism) {
-        if (ofRealism)
+                             const RunConditions& conditions, bool isRealismCheck) {
+        if (isRealismCheck)
             return realismIsAPack && !conditions;
         if (criterion.isReview() && !hasBenchmark(finding))
             return isWatched(finding);
         // A run to the steady state would hold every frame up several times over.
-        const bool quick = 12 * conditions.years.value_or(0) <= std::max(kUsualMonths, set.months);
+        const bool quick = 12 * conditions.years.value_or(0) <= std::max(kDefaultMonths, set.months);
         return !conditions || isWatched(finding) || (shown.verdicts && quick);
     };
     const JudgingScope scope{keepsUp, isShown};
 
-    std::vector<SetWork> work = planMeasurements(result, scope, set, m_judge, job);
+    std::vector<SetTask> work = planMeasurements(result, scope, set, m_judge, job);
     planOnScreen(result, set, shown, job, work);
     for (const Contract& contract : request.contracts)
         if (shown.reserves || shown.contracts.contains(contract.name))
             planValuation(contract, set, job, work);
-    workThrough(set, std::move(work), job);
+    runTasks(set, std::move(work), job);
     if (shown.reserves)
         addReserves(result, set, job);
     for (size_t place = 0; place < request.contracts.size(); ++place)

@@ -42,11 +42,11 @@ std::vector<Shared<ImportedSet>> RunRequest::importedSets() const {
                              : std::vector{files().scenarios};
 }
 
-RunRequest requestFor(const Calibration& calibration) {
-    return requestFor(calibration, calibration.criteria);
+RunRequest makeRequest(const Calibration& calibration) {
+    return makeRequest(calibration, calibration.criteria);
 }
 
-RunRequest requestFor(const Calibration& calibration, const std::vector<std::string>& packs) {
+RunRequest makeRequest(const Calibration& calibration, const std::vector<std::string>& packs) {
     // The request is built in steps, because GCC 12 destroys a nested aggregate twice if a later initializer
     // throws.
     RunRequest request{.packs = loadPacks(packs)};
@@ -54,7 +54,7 @@ RunRequest requestFor(const Calibration& calibration, const std::vector<std::str
     return request;
 }
 
-RunRequest requestFor(ImportedSet imported, const Start& start, const std::vector<std::string>& packs) {
+RunRequest makeRequest(ImportedSet imported, const Start& start, const std::vector<std::string>& packs) {
     RunRequest request{.packs = loadPacks(packs)};
     request.source = makeFileSource(Shared(std::move(imported)), start);
     return request;
@@ -104,7 +104,7 @@ bool lacksScenarioFiles(const RunRequest& request) {
                                [](const auto& files) { return files->series.empty(); });
 }
 
-void applyRemedy(RunRequest& request, const RunConditions& remedy) {
+void applyConditions(RunRequest& request, const RunConditions& remedy) {
     Notices notices;
     if (remedy.years)
         setYears(request.simulation(), *remedy.years);
@@ -192,7 +192,7 @@ bool canPreview(const RunRequest& earlier, const RunRequest& later) {
     if (later.c1)
         same.c1 = later.c1;
     return same == later &&
-           (later.isImported() || modelsOf(earlier.parameters()) == modelsOf(later.parameters()));
+           (later.isImported() || selectedModels(earlier.parameters()) == selectedModels(later.parameters()));
 }
 
 Contract& contractNamed(RunRequest& request, const std::string& name) {
@@ -203,7 +203,7 @@ Contract& contractNamed(RunRequest& request, const std::string& name) {
 }
 
 C1Inputs& ensureC1Inputs(RunRequest& request) {
-    return request.c1 ? *request.c1 : request.c1.emplace(usualC1Inputs());
+    return request.c1 ? *request.c1 : request.c1.emplace(defaultC1Inputs());
 }
 
 } // namespace plumb

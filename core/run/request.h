@@ -1,6 +1,5 @@
-#pragma once
-
 // The inputs of a run, and the functions that build and describe them.
+#pragma once
 
 #include "core/capital/c1.h"
 #include "core/contracts/contract.h"
@@ -112,10 +111,10 @@ struct RunRequest {
 
 /// Returns a request to run the calibration from the default start at the default size. Without `packs`, it
 /// uses the packs that the calibration names.
-RunRequest requestFor(const Calibration& calibration);
-RunRequest requestFor(const Calibration& calibration, const std::vector<std::string>& packs);
+RunRequest makeRequest(const Calibration& calibration);
+RunRequest makeRequest(const Calibration& calibration, const std::vector<std::string>& packs);
 /// Returns a request to evaluate imported scenarios.
-RunRequest requestFor(ImportedSet imported, const Start& start, const std::vector<std::string>& packs);
+RunRequest makeRequest(ImportedSet imported, const Start& start, const std::vector<std::string>& packs);
 /// Returns a source whose name and provenance describe the files that the scenarios were read from.
 FileSource makeFileSource(const Shared<ImportedSet>& scenarios, const Start& start);
 /// Loads packs by bundled name or by path. The single name "none" gives no packs.
@@ -132,7 +131,7 @@ Picker suggestedPicker(const RunRequest& request);
 bool lacksScenarioFiles(const RunRequest& request);
 
 /// Changes a model's horizon, start or parameters to those that the conditions name.
-void applyRemedy(RunRequest& request, const RunConditions& remedy);
+void applyConditions(RunRequest& request, const RunConditions& remedy);
 /// Returns the request's current parameters and bundled packs as a calibration that can be saved.
 Calibration toCalibration(const RunRequest& request, const std::string& name);
 /// Returns the model's simulation or, for files, one with their start and size and without parameters.

@@ -36,7 +36,7 @@ MeasuredSet measureOn(RunRequest request, MeasureKind asked, Engine& engine, con
                                      .after = figures ? figures->measure(kind) : Estimate()});
     }
     for (int place = 0; place < set.scenarios; ++place)
-        measured.numbers.push_back(set.numberOf(place));
+        measured.numbers.push_back(set.scenarioNumber(place));
     return measured;
 }
 
@@ -83,8 +83,8 @@ void splitChange(ReserveChange& found, const ReserveChange& newRates, const Rese
     const auto partOf = [&](const Estimate& changed, const Estimate& unchanged) {
         return weightedSum({{0.5, changed}, {-0.5, found.before}, {0.5, found.after}, {-0.5, unchanged}});
     };
-    found.ofRates = partOf(newRates.after, newFunds.after);
-    found.ofEquity = partOf(newFunds.after, newRates.after);
+    found.dueToRates = partOf(newRates.after, newFunds.after);
+    found.dueToFunds = partOf(newFunds.after, newRates.after);
 }
 
 } // namespace

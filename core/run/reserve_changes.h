@@ -1,6 +1,5 @@
-#pragma once
-
 // The change in reserves between two candidates, and its attribution to interest rates and to funds.
+#pragma once
 
 #include "core/contracts/measures.h"
 #include "core/run/request.h"
@@ -22,8 +21,8 @@ struct ReserveChange {
     bool paired = false;
     /// The change is split into the part due to the rate model and the start, and the part due to all else.
     /// Both are undefined unless each candidate's rates can be run with the other's funds.
-    Estimate ofRates;
-    Estimate ofEquity;
+    Estimate dueToRates;
+    Estimate dueToFunds;
 };
 
 /// Values the same contracts under both requests. Returns a change for each contract, and then for each block

@@ -1,6 +1,5 @@
-#pragma once
-
 // What the engine returns: a finished run, a run that still needs supplementary runs, or a preview.
+#pragma once
 
 #include "core/contracts/reserve.h"
 #include "core/criteria/finding.h"
@@ -45,10 +44,10 @@ struct RunOutput {
     std::vector<Finding> realism;
     /// The reserves of the request's contracts, followed by those of its blocks.
     std::vector<Reserve> reserves;
-    std::optional<C1Figures> c1;
+    std::optional<C1Result> c1;
 
     /// Returns whether any criterion has yet to be evaluated.
-    bool awaitsVerdicts() const { return score(findings).awaited + score(realism).awaited > 0; }
+    bool hasPendingFindings() const { return score(findings).pending + score(realism).pending > 0; }
 
     // Each lookup returns null if the run did not produce the item.
     const Finding* findFinding(std::string_view pack, std::string_view id) const;

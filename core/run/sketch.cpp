@@ -25,7 +25,7 @@ Sketch makeSketch(const RunRequest& request, const RunOutput& earlier, const std
         const bool byRatio = seriesInfo(whole->id).wealth;
         for (auto& [month, summary] : sketch.emplace_back(*whole).byMonth) {
             const Summary &from = before[place].byMonth.at(month), &to = after[place].byMonth.at(month);
-            const std::span percentiles = std::span(summary.figures).first(Summary::kLevels.size());
+            const std::span percentiles = std::span(summary.values).first(Summary::kLevels.size());
             for (size_t level = 0; level < percentiles.size(); ++level)
                 percentiles[level] = byRatio ? percentiles[level] * to[level] / from[level]
                                              : percentiles[level] + to[level] - from[level];

@@ -1,6 +1,5 @@
-#pragma once
-
 // Quick approximations of fan charts, which the window shows until the full run catches up.
+#pragma once
 
 #include "core/run/engine.h"
 

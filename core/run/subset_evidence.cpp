@@ -31,7 +31,7 @@ std::vector<int> randomPlaces(int count, int among, int seed) {
     return places;
 }
 
-std::vector<double> errorsOf(const RankedFigures& whole, const std::vector<std::vector<int>>& subsets,
+std::vector<double> errorsOf(const RankedValues& whole, const std::vector<std::vector<int>>& subsets,
                              MeasureKind measure) {
     const double truth = whole.measure(measure).value;
     const double scale = errorScale(whole, measure);
@@ -83,15 +83,15 @@ public:
     void addHalves(const RunRequest& request) {
         const ScenarioSet set = m_engine.scenarios(request, m_job.quiet());
         std::vector<Valuation> valuations = m_engine.valuer().valueAll(request, set, m_job.quiet());
-        std::erase_if(valuations, [](const Valuation& valuation) { return !valuation.figures; });
+        std::erase_if(valuations, [](const Valuation& valuation) { return !valuation.values; });
         for (int trial = 1; trial <= kBiasTrials && !valuations.empty() && m_size < set.scenarios / 2;
              ++trial) {
             m_job.report(static_cast<double>(trial) / kBiasTrials, "Trying halves of the set");
             const std::vector<int> half = randomPlaces(set.scenarios / 2, set.scenarios, trial);
             std::vector<Valuation> ofHalf = valuations;
             for (Valuation& valuation : ofHalf)
-                valuation.figures = std::make_shared<const RankedFigures>(valuation.figures->subset(half));
-            add(subsetOf(set, half), ofHalf, false);
+                valuation.values = std::make_shared<const RankedValues>(valuation.values->subset(half));
+            add(makeSubset(set, half), ofHalf, false);
         }
     }
 
@@ -105,7 +105,7 @@ public:
 private:
     void add(const ScenarioSet& set, const std::vector<Valuation>& valuations, bool bySeeds) {
         for (const Picker picker : m_pickers) {
-            if (seriesPickedBy(set, picker).empty())
+            if (seriesReadByPicker(set, picker).empty())
                 continue;
             const std::vector<std::vector<int>> subset = m_engine.picks(set, {m_size}, picker, m_job.quiet());
             for (const MeasureKind measure : {MeasureKind::Cte70, MeasureKind::Cte98})
@@ -132,7 +132,7 @@ private:
 
 } // namespace
 
-double errorScale(const RankedFigures& whole, MeasureKind measure) {
+double errorScale(const RankedValues& whole, MeasureKind measure) {
     return std::max(std::abs(whole.measure(measure).value),
                     std::abs(whole.measure(MeasureKind::Cte98).value) / 10);
 }
@@ -150,7 +150,7 @@ SubsetEvidence subsetEvidence(const RunRequest& request, MeasureKind measure, En
     std::map<Picker, std::vector<std::vector<int>>> picks;
     for (const Picker picker : {Picker::Academy, Picker::Workbook, Picker::Balanced}) {
         job.report(0.1 * static_cast<double>(picks.size() + 1), "Picking");
-        if (!seriesPickedBy(set, picker).empty() &&
+        if (!seriesReadByPicker(set, picker).empty() &&
             std::ranges::any_of(valuations, [](const Valuation& each) { return each.reserve.isValued(); }))
             picks[picker] = engine.picks(set, evidence.sizes, picker, job);
     }
@@ -159,7 +159,7 @@ SubsetEvidence subsetEvidence(const RunRequest& request, MeasureKind measure, En
             evidence.reserves.emplace_back(SubsetErrors{reserve.name, figures ? "" : reserve.note});
         if (!figures)
             continue;
-        errors.isNearNothing = errorScale(*figures, measure) > std::abs(figures->measure(measure).value);
+        errors.isNearZero = errorScale(*figures, measure) > std::abs(figures->measure(measure).value);
         for (const auto& [picker, subsets] : picks)
             errors.byPicker[picker] = errorsOf(*figures, subsets, measure);
     }
@@ -170,17 +170,17 @@ SubsetEvidence subsetEvidence(const RunRequest& request, MeasureKind measure, En
                               [&, seed = 0]() mutable { return randomPlaces(size, set.scenarios, ++seed); });
         parallelFor(static_cast<int>(valuations.size()), job, [&](int each) {
             const auto place = static_cast<size_t>(each);
-            if (!valuations[place].figures)
+            if (!valuations[place].values)
                 return;
-            const RankedFigures errors(errorsOf(*valuations[place].figures, drawn, measure));
+            const RankedValues errors(errorsOf(*valuations[place].values, drawn, measure));
             evidence.reserves[place].atRandom.push_back({errors.percentile(0.05), errors.percentile(0.95)});
         });
     }
     return evidence;
 }
 
-std::optional<int> smallestWithin(double tolerance, const std::vector<int>& sizes,
-                                  const std::vector<double>& errors) {
+std::optional<int> smallestSufficientSize(double tolerance, const std::vector<int>& sizes,
+                                          const std::vector<double>& errors) {
     std::optional<int> smallest;
     for (size_t place = sizes.size(); place > 0 && std::abs(errors.at(place - 1)) <= tolerance; --place)
         smallest = sizes[place - 1];

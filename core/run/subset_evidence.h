@@ -1,6 +1,5 @@
-#pragma once
-
 // Measures how far subsets of a scenario set misstate its reserves, by subset size and by picker.
+#pragma once
 
 #include "core/contracts/measures.h"
 #include "core/run/request.h"
@@ -11,7 +10,7 @@ class Engine;
 
 /// Returns the amount that a subset's error is divided by: the absolute value of the whole set's measure, or
 /// a tenth of its CTE 98 if that is larger. The error is the subset's measure minus the whole set's.
-double errorScale(const RankedFigures& whole, MeasureKind measure);
+double errorScale(const RankedValues& whole, MeasureKind measure);
 
 /// The relative errors in one measure of one contract or block, with one entry for each subset size.
 struct SubsetErrors {
@@ -19,7 +18,7 @@ struct SubsetErrors {
     /// The reason that there are no errors to show, or an empty string.
     std::string note;
     /// If true, the measure is so near zero that the errors are relative to a tenth of CTE 98.
-    bool isNearNothing = false;
+    bool isNearZero = false;
     /// A picker is omitted if the scenarios lack the series that it reads.
     std::map<Picker, std::vector<double>> byPicker;
     /// Each interval runs from the 5th to the 95th percentile of the errors of random subsets.
@@ -39,8 +38,8 @@ SubsetEvidence subsetEvidence(const RunRequest& request, MeasureKind measure, En
 
 /// Returns the smallest of the ascending sizes at and above which every absolute error is within the
 /// tolerance, or nothing if there is no such size.
-std::optional<int> smallestWithin(double tolerance, const std::vector<int>& sizes,
-                                  const std::vector<double>& errors);
+std::optional<int> smallestSufficientSize(double tolerance, const std::vector<int>& sizes,
+                                          const std::vector<double>& errors);
 
 /// One picker's relative errors in one measure of one contract or block, over `kBiasTrials` scenario sets.
 struct PickerBias {

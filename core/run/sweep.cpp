@@ -31,8 +31,8 @@ std::vector<Start> sweepStarts(Sweep kind) {
     return starts;
 }
 
-std::vector<SweepRun> sweep(Engine& engine, RunRequest request, Sweep kind, ResultDetail detail,
-                            const Job& job) {
+std::vector<SweepRun> runSweep(Engine& engine, RunRequest request, Sweep kind, ResultDetail detail,
+                               const Job& job) {
     const std::vector<Start> starts = sweepStarts(kind);
     std::vector<SweepRun> runs;
     for (const Start& start : starts) {

@@ -1,6 +1,5 @@
-#pragma once
-
 // Repeats a run from a range of starting curves.
+#pragma once
 
 #include "core/run/engine.h"
 
@@ -19,9 +18,9 @@ struct SweepRun {
 };
 
 /// Runs the request from 20Y yields of 1% to 10%, or from every preset date.
-std::vector<SweepRun> sweep(Engine& engine, RunRequest request, Sweep kind, ResultDetail detail,
-                            const Job& job);
-/// Returns the starts that `sweep` runs from, in its order.
+std::vector<SweepRun> runSweep(Engine& engine, RunRequest request, Sweep kind, ResultDetail detail,
+                               const Job& job);
+/// Returns the starts that `runSweep` runs from, in its order.
 std::vector<Start> sweepStarts(Sweep kind);
 
 /// Adds `naic-2023` unless a pack has limits by starting level already. Returns whether it did.

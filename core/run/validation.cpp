@@ -2,7 +2,7 @@
 
 #include "core/compute/system.h"
 #include "core/criteria/reference.h"
-#include "core/run/releases.h"
+#include "core/run/release_warnings.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -16,7 +16,7 @@ namespace {
 /// Returns the least memory that a run needs, either working in slices or holding the whole curve at once.
 size_t workingBytes(const RunRequest& request, bool withWholeCurve) {
     constexpr size_t kBySlices = 7;
-    return (withWholeCurve ? kIngredients + kTenorCount + 1 : kBySlices) *
+    return (withWholeCurve ? kIntermediateSeries + kTenorCount + 1 : kBySlices) *
            Paths::bytesFor(request.scenarioCount(), request.months());
 }
 
@@ -25,7 +25,7 @@ void checkMemory(const RunRequest& request) {
     // A picker and a contract read whole series.
     const bool withWholeCurve = request.subset || !request.contracts.empty();
     const double needed = 1.25 * static_cast<double>(workingBytes(request, withWholeCurve));
-    const auto available = static_cast<double>(machineMemory());
+    const auto available = static_cast<double>(usableMemoryBytes());
     if (needed > available)
         throw InputError(ErrorCode::OutOfMemory, "scenarios",
                          fmt::format("{} scenarios of {} months need about {:.1f} GB, and this "
@@ -82,20 +82,20 @@ void validate(const RunRequest& request, const PreparedSource& source, Notices& 
     for (const Pack& pack : request.packs) {
         if (!pack.refusal.empty())
             throw InputError(ErrorCode::NotApplicable, "", pack.refusal);
-        noteOtherPack(pack, notices);
+        noteModifiedPack(pack, notices);
     }
     SeriesCache unused;
     const ScenarioSet set = source.scenarios(unused);
     if (request.subset && request.hasListedSubset())
-        scenariosNumbered(set, request.subset->numbers);
+        findScenarioIndices(set, request.subset->numbers);
     for (const std::string& id : request.series)
         if (!set.has(id))
             throw InputError(ErrorCode::UnknownName, "series",
                              fmt::format("these scenarios have no series {}. {}", inQuotes(id),
-                                         suggestion(id, set.series)));
+                                         suggestName(id, set.series)));
 
     for (const Pack& pack : request.packs)
-        noteOtherPoint(pack, set, request.history(), notices);
+        warnIfReversionPointsDiffer(pack, set, request.history(), notices);
 
     const Start& start = request.start();
     if (start.source == StartSource::History)
@@ -103,7 +103,7 @@ void validate(const RunRequest& request, const PreparedSource& source, Notices& 
                                       formatMonth(monthOf(start.date))));
     if (start.quoted.filled.any() && request.hasModel())
         notices.push_back(fmt::format("The starting curve has no quote for {}: filled in from the others.",
-                                      listed(filledTenors(start.quoted), "and")));
+                                      joinList(filledTenors(start.quoted), "and")));
 }
 
 size_t cacheBudget(const RunRequest& request, int engines) {
@@ -113,7 +113,7 @@ size_t cacheBudget(const RunRequest& request, int engines) {
     const size_t wanted = std::clamp(kDefaultBudget / 10'000 * static_cast<size_t>(request.scenarioCount()),
                                      kDefaultBudget, kMaxBudget);
     return std::max(workingBytes(request, request.subset.has_value()),
-                    std::min(wanted, machineMemory() / 4) / static_cast<size_t>(engines));
+                    std::min(wanted, usableMemoryBytes() / 4) / static_cast<size_t>(engines));
 }
 
 } // namespace plumb

@@ -1,6 +1,5 @@
-#pragma once
-
 // The checks that a request must pass before it runs, and the memory that it may use.
+#pragma once
 
 #include "core/run/prepared_source.h"
 

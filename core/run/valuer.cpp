@@ -2,7 +2,7 @@
 
 #include "core/contracts/valuation.h"
 #include "core/run/exclusion_scenarios.h"
-#include "core/run/own_results.h"
+#include "core/run/user_results.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -29,30 +29,31 @@ Valuation valueContract(const Contract& contract, const ScenarioSet& set, const 
             contract.name, contract.base,
             fmt::format(
                 "Its projection runs away in scenario {}. Look at that scenario's yields and returns.",
-                set.numberOf(static_cast<int>(broken - values.begin()))));
+                set.scenarioNumber(static_cast<int>(broken - values.begin()))));
     std::vector<double> sensitivities;
     if (contract.kind().hasVm20Reserves)
         std::ranges::transform(outcomes, std::back_inserter(sensitivities), &Outcome::assetSensitivity);
-    const auto ranked = std::make_shared<const RankedFigures>(std::move(values), std::move(sensitivities));
+    const auto ranked = std::make_shared<const RankedValues>(std::move(values), std::move(sensitivities));
     Valuation valuation{measureReserve(contract.name, contract.base, ranked.get(), outcomes), ranked};
     valuation.reserve.note = describeInterpolation(contract, set);
     return valuation;
 }
 
 Valuation valueBlock(const ResultBlock& block, const RunRequest& request, const ScenarioSet& set) {
-    if (std::string why = whyNotOf(block, request, set); !why.empty())
+    if (std::string why = describeMismatch(block, request, set); !why.empty())
         return unvalued(block.name, "", std::move(why));
-    const auto ranked = std::make_shared<const RankedFigures>(figuresIn(block, set));
+    const auto ranked = std::make_shared<const RankedValues>(resultsInSetOrder(block, set));
     return {measureReserve(block.name, "", ranked.get(), {}), ranked};
 }
 
 } // namespace
 
 Valuation Valuer::value(const Contract& contract, const ScenarioSet& set, const Job& job) {
-    if (std::string missing = whatIsMissing(contract, set); !missing.empty())
+    if (std::string missing = describeMissingInputs(contract, set); !missing.empty())
         return unvalued(contract.name, contract.base, std::move(missing));
-    const std::vector<std::string> ids = seriesReadBy(contract, set);
-    const std::string key = set.keyFor(fmt::format("{} {}", fmt::join(ids, " "), termsKeyOf(contract)), ids);
+    const std::vector<std::string> ids = seriesReadByContract(contract, set);
+    const std::string key =
+        set.cacheKeyFor(fmt::format("{} {}", fmt::join(ids, " "), contractCacheKey(contract)), ids);
     Valuation valuation = m_valuations.get(key, [&] { return valueContract(contract, set, job); });
     valuation.reserve.name = contract.name;
     return valuation;
@@ -68,13 +69,13 @@ std::vector<Valuation> Valuer::valueAll(const RunRequest& request, const Scenari
     return valuations;
 }
 
-C1Figures Valuer::c1(const C1Inputs& inputs, const Job& job) {
+C1Result Valuer::c1(const C1Inputs& inputs, const Job& job) {
     std::string key = std::to_string(inputs.issuers);
     for (const Parameter& parameter : c1Parameters())
         key += fmt::format(" {}", numberOf(parameter, inputs.method));
     for (const Holding& holding : inputs.holdings)
         key += fmt::format(" {} {} {}", holding.designation, holding.amount, holding.issuers);
-    return m_c1.get(key, [&] { return c1FiguresOf(inputs, job); });
+    return m_c1.get(key, [&] { return simulateC1(inputs, job); });
 }
 
 void Valuer::forget() {
@@ -96,9 +97,9 @@ void addExclusionTests(std::vector<Reserve>& reserves, const RunRequest& request
         try {
             if (!sixteen)
                 sixteen = exclusionScenarios(request, engine, job).set;
-            whyNone = whatIsMissing(contract, *sixteen);
+            whyNone = describeMissingInputs(contract, *sixteen);
         } catch (const InputError& error) {
-            whyNone = capitalised(error.what());
+            whyNone = capitalized(error.what());
         }
         if (sixteen && whyNone.empty())
             reserve.exclusion = ExclusionTest{projectDeterministicReserves(contract, *sixteen, job)};

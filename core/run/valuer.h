@@ -1,6 +1,5 @@
-#pragma once
-
 // Values a request's contracts and result blocks on a set of scenarios.
+#pragma once
 
 #include "core/compute/lru_cache.h"
 #include "core/contracts/reserve.h"
@@ -16,7 +15,7 @@ struct Valuation {
     /// The exclusion test is not filled in yet; see addExclusionTests.
     Reserve reserve;
     /// The result of each scenario, or null if the contract or block could not be valued.
-    std::shared_ptr<const RankedFigures> figures;
+    std::shared_ptr<const RankedValues> values;
 };
 
 /// Caches recent valuations, so that an edit to equity does not project a bond ladder again.
@@ -26,13 +25,13 @@ public:
     /// Values the request's contracts and then its blocks. `set` must be the request's scenarios.
     std::vector<Valuation> valueAll(const RunRequest& request, const ScenarioSet& set, const Job& job);
     /// Returns the simulated C-1 bond factors, from the cache if the inputs are unchanged.
-    C1Figures c1(const C1Inputs& inputs, const Job& job);
+    C1Result c1(const C1Inputs& inputs, const Job& job);
     /// Empties the caches.
     void forget();
 
 private:
     LruCache<Valuation> m_valuations{40};
-    LruCache<C1Figures> m_c1{4};
+    LruCache<C1Result> m_c1{4};
 };
 
 class Engine;

@@ -16,7 +16,7 @@ struct Task {
     const Pack* pack;
     const Criterion* criterion;
     Finding* finding;
-    bool ofRealism;
+    bool isRealismCheck;
     RunConditions conditions;
     bool withEvidence;
     /// The finding's note from the main run, if that run showed that another start is needed.
@@ -25,8 +25,8 @@ struct Task {
 
 void addPending(const Pack& pack, std::vector<Finding>& findings) {
     for (const Criterion& criterion : pack.criteria) {
-        findings.push_back(unjudged(pack, criterion));
-        findings.back().awaited = true;
+        findings.push_back(blankFinding(pack, criterion));
+        findings.back().pending = true;
     }
 }
 
@@ -38,19 +38,19 @@ std::vector<Task> pendingTasks(RunOutput& result, const JudgingScope& scope) {
     std::vector<Task> tasks;
     const auto add = [&](const Pack& pack, std::vector<Finding>& findings) {
         for (Finding& finding : findings) {
-            if (!finding.awaited || finding.pack != pack.id)
+            if (!finding.pending || finding.pack != pack.id)
                 continue;
             const auto criterion = std::ranges::find(pack.criteria, finding.id, &Criterion::id);
             if (criterion == pack.criteria.end())
                 continue;
-            const bool ofRealism = &findings == &result.realism;
+            const bool isRealismCheck = &findings == &result.realism;
             const RunConditions conditions =
                 makesSupplementaryRuns(result.request)
-                    ? ownConditions(*criterion, result.request.start(), result.request.months())
+                    ? requiredConditions(*criterion, result.request.start(), result.request.months())
                     : RunConditions();
-            if (scope.includes(finding, *criterion, conditions, ofRealism))
+            if (scope.includes(finding, *criterion, conditions, isRealismCheck))
                 tasks.push_back(
-                    {&pack, &*criterion, &finding, ofRealism, conditions, scope.wantsEvidence(finding)});
+                    {&pack, &*criterion, &finding, isRealismCheck, conditions, scope.wantsEvidence(finding)});
         }
     };
     for (const Pack& pack : result.request.packs)
@@ -85,18 +85,18 @@ RunConditions combined(RunConditions conditions, const RunConditions& asked, int
     return conditions;
 }
 
-std::vector<SetWork> planMeasurements(const std::vector<Task>& tasks, const ScenarioSet& set,
+std::vector<SetTask> planMeasurements(const std::vector<Task>& tasks, const ScenarioSet& set,
                                       const RunRequest& request, Judge& judge, const Job& job) {
-    std::vector<SetWork> work;
+    std::vector<SetTask> work;
     for (const Task& task : tasks)
-        judge.planMeasuring(*task.criterion, {set, job, request.tolerances, task.withEvidence}, work);
+        judge.planMeasurements(*task.criterion, {set, job, request.tolerances, task.withEvidence}, work);
     return work;
 }
 
 /// Evaluates tasks that share a run. Returns the tasks that turn out to need a different run.
 std::vector<Task> judgeOn(const ScenarioSet& set, std::vector<Task> tasks, const RunRequest& request,
                           Judge& judge, const Job& job) {
-    workThrough(set, planMeasurements(tasks, set, request, judge, job), job);
+    runTasks(set, planMeasurements(tasks, set, request, judge, job), job);
     std::vector<Task> again;
     const Job quiet = job.quiet();
     while (!tasks.empty()) {
@@ -136,7 +136,7 @@ std::vector<Task> judgeOn(const ScenarioSet& set, std::vector<Task> tasks, const
 }
 
 void markUnrunnable(const Task& task, const InputError& error) {
-    Finding finding = unjudged(*task.pack, *task.criterion);
+    Finding finding = blankFinding(*task.pack, *task.criterion);
     finding.note = trimmed(fmt::format("{} It needs a run of {}, which cannot be made ({})", finding.note,
                                        describeConditions(task.conditions), error.what()));
     *task.finding = std::move(finding);
@@ -152,7 +152,7 @@ void addNotices(RunOutput& result, const Notices& further, const std::vector<Tas
         if (std::ranges::count(result.notices, placed) == 0)
             result.notices.push_back(placed);
         for (const Task& task : batch)
-            if (!task.finding->awaited)
+            if (!task.finding->pending)
                 task.finding->note = trimmed(task.finding->note + ' ' + placed);
     }
 }
@@ -160,9 +160,9 @@ void addNotices(RunOutput& result, const Notices& further, const std::vector<Tas
 void copyEarlierValues(std::vector<Finding>& findings, const std::vector<Finding>& earlier) {
     for (Finding& finding : findings)
         for (const Finding& old : earlier)
-            if (finding.awaited && old.pack == finding.pack && old.id == finding.id) {
+            if (finding.pending && old.pack == finding.pack && old.id == finding.id) {
                 finding = old;
-                finding.awaited = true;
+                finding.pending = true;
                 finding.remedy = {};
             }
 }
@@ -181,7 +181,7 @@ void resetRealism(RunOutput& result) {
         addPending(realismPack(), result.realism);
 }
 
-std::vector<SetWork> planMeasurements(RunOutput& result, const JudgingScope& scope, const ScenarioSet& main,
+std::vector<SetTask> planMeasurements(RunOutput& result, const JudgingScope& scope, const ScenarioSet& main,
                                       Judge& judge, const Job& job) {
     std::vector<Task> tasks = pendingTasks(result, scope);
     std::erase_if(tasks, [](const Task& task) { return static_cast<bool>(task.conditions); });
@@ -205,14 +205,14 @@ void judgeFindings(RunOutput& result, const JudgingScope& scope, const Scenarios
             const ScenarioSet set = source(conditions, notices);
             for (const Task& task :
                  judgeOn(set, batch, result.request, judge, conditions ? part.quiet() : part))
-                if (scope.includes(*task.finding, *task.criterion, task.conditions, task.ofRealism))
+                if (scope.includes(*task.finding, *task.criterion, task.conditions, task.isRealismCheck))
                     tasks.push_back(task);
             addNotices(result, notices, batch);
         } catch (const InputError& error) {
             if (!conditions)
                 throw;
             for (const Task& task : batch)
-                if (task.finding->awaited)
+                if (task.finding->pending)
                     markUnrunnable(task, error);
         }
     }

@@ -1,6 +1,5 @@
-#pragma once
-
 // Evaluation of a run's criteria, each on the main run or on the supplementary run that it needs.
+#pragma once
 
 #include "core/criteria/judge.h"
 #include "core/run/result.h"
@@ -15,7 +14,8 @@ void resetRealism(RunOutput& result);
 /// Selects the pending findings to evaluate, and those among them that need an evidence chart.
 struct JudgingScope {
     /// `conditions` describe the run that the criterion needs, and are empty for the main run.
-    std::function<bool(const Finding&, const Criterion&, const RunConditions& conditions, bool ofRealism)>
+    std::function<bool(const Finding&, const Criterion&, const RunConditions& conditions,
+                       bool isRealismCheck)>
         includes;
     std::function<bool(const Finding&)> wantsEvidence;
 };
@@ -26,7 +26,7 @@ using ScenariosForConditions = std::function<ScenarioSet(const RunConditions& co
 
 /// Returns the work that measures, on the main run, the statistics of the pending findings in the scope. The
 /// output's request must outlive the work.
-std::vector<SetWork> planMeasurements(RunOutput& result, const JudgingScope& scope, const ScenarioSet& main,
+std::vector<SetTask> planMeasurements(RunOutput& result, const JudgingScope& scope, const ScenarioSet& main,
                                       Judge& judge, const Job& job);
 
 /// Evaluates each pending finding in the scope on the run that it needs, and makes each run only once.

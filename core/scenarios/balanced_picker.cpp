@@ -98,7 +98,7 @@ public:
     std::vector<int> pick(int count, const Job& job) {
         std::vector<Pick> picks;
         while (std::ssize(picks) < count) {
-            job.check();
+            job.throwIfCanceled();
             picks.push_back(pickOf(cheapest()));
             m_taken[picks.back().candidate] = 1;
             addCosts(picks.back(), 1);
@@ -141,7 +141,7 @@ private:
     bool swapEach(std::vector<Pick>& picks, double allowance, const Job& job) {
         bool swapped = false;
         for (Pick& held : picks) {
-            job.check();
+            job.throwIfCanceled();
             addCosts(held, -1);
             if (const size_t best = cheapest();
                 m_taken[best] == 0 && m_cost[best] < m_cost[held.candidate] + allowance) {

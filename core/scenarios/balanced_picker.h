@@ -1,6 +1,5 @@
-#pragma once
-
 // Picks a subset of scenarios that has nearly the tails of the whole set in every path summary.
+#pragma once
 
 #include "core/scenarios/path_summaries.h"
 

@@ -41,7 +41,7 @@ public:
     }
 
     std::string identity(const std::string& id) const override {
-        return id == m_derivation->info.id ? m_base.keyFor(m_derivation->key, m_derivation->reads)
+        return id == m_derivation->info.id ? m_base.cacheKeyFor(m_derivation->key, m_derivation->reads)
                                            : m_base.source->identity(id);
     }
 
@@ -74,17 +74,17 @@ Derivation slopeDerivation() {
 
 } // namespace
 
-ScenarioSet withDerived(ScenarioSet set, const DerivationPtr& derivation) {
+ScenarioSet withDerivedSeries(ScenarioSet set, const DerivationPtr& derivation) {
     set.source = std::make_shared<const DerivedSeries>(set, derivation);
     if (derivation->horizon)
         set.slicer.reset();
     if (set.slicer)
         set.slicer = [slice = *set.slicer, derivation](int first, int count) {
-            return withDerived(slice(first, count), derivation);
+            return withDerivedSeries(slice(first, count), derivation);
         };
     const std::string& id = derivation->info.id;
-    const auto isLater = [place = placeInOrder(id)](const std::string& other) {
-        return placeInOrder(other) > place;
+    const auto isLater = [place = displayOrder(id)](const std::string& other) {
+        return displayOrder(other) > place;
     };
     if (!set.has(id))
         set.series.insert(std::ranges::find_if(set.series, isLater), id);
@@ -96,7 +96,7 @@ ScenarioSet withSlope(ScenarioSet set) {
     const auto isHeld = [&](const std::string& id) { return set.has(id); };
     if (set.has(kSlope) || !std::ranges::all_of(slope->reads, isHeld))
         return set;
-    return withDerived(std::move(set), slope);
+    return withDerivedSeries(std::move(set), slope);
 }
 
 } // namespace plumb

@@ -1,6 +1,5 @@
-#pragma once
-
 // Adds series that are computed from the other series of a set, whatever the set's source.
+#pragma once
 
 #include "core/models/series.h"
 #include "core/scenarios/scenario_set.h"
@@ -27,7 +26,7 @@ struct Derivation {
 using DerivationPtr = std::shared_ptr<const Derivation>;
 
 /// Returns the set with one more series, which is computed on demand. The set must hold the series it reads.
-ScenarioSet withDerived(ScenarioSet set, const DerivationPtr& derivation);
+ScenarioSet withDerivedSeries(ScenarioSet set, const DerivationPtr& derivation);
 
 /// Returns the set with the slope added, if it has the 1Y and 20Y yields and no slope yet.
 ScenarioSet withSlope(ScenarioSet set);

@@ -42,9 +42,9 @@ ScenarioSet makeGeneratedSet(const std::shared_ptr<const RecipeGraph>& graph, Se
             ExactSeries{graph->exactSeries(), [graph](const std::vector<std::string>& ids, int index) {
                             return graph->exactModel()(ids, graph->simulation().first + index);
                         }};
-    set.seriesAtOnce =
-        std::max(cache.budget() / Paths::bytesFor(set.scenarios, set.months), kIngredients + 1) -
-        kIngredients;
+    set.maxSeriesInMemory =
+        std::max(cache.budget() / Paths::bytesFor(set.scenarios, set.months), kIntermediateSeries + 1) -
+        kIntermediateSeries;
     set.slicer = [graph](int first, int count) {
         const auto sliceCache = std::make_shared<SeriesCache>();
         sliceCache->setBudget(std::numeric_limits<size_t>::max() / 2);
@@ -61,7 +61,7 @@ void validate(const Simulation& simulation, Notices& notices) {
     [[maybe_unused]] const RecipeGraph planned(simulation, {}, notices);
 }
 
-Generator::Generator(Simulation simulation, std::vector<ChosenScenario> given, Notices& notices)
+Generator::Generator(Simulation simulation, std::vector<GivenScenario> given, Notices& notices)
     : m_graph(std::make_shared<const RecipeGraph>(std::move(simulation), std::move(given), notices)) {}
 
 const Values& Generator::parameters() const {

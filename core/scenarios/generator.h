@@ -1,8 +1,7 @@
+// Declares the generator, which turns a Simulation into a ScenarioSet.
 #pragma once
 
-// Declares the generator, which turns a Simulation into a ScenarioSet.
-
-#include "core/models/chosen_scenario.h"
+#include "core/models/given_scenario.h"
 #include "core/models/model.h"
 #include "core/scenarios/scenario_set.h"
 #include "core/scenarios/simulation.h"
@@ -22,7 +21,7 @@ public:
     Generator(Simulation simulation, Notices& notices) : Generator(std::move(simulation), {}, notices) {}
     /// Runs the models on the `given` scenarios instead of random numbers. Cache keys do not cover those
     /// scenarios, so such a generator needs a cache to itself.
-    Generator(Simulation simulation, std::vector<ChosenScenario> given, Notices& notices);
+    Generator(Simulation simulation, std::vector<GivenScenario> given, Notices& notices);
 
     /// Returns the complete parameter values, with every formula replaced by its result.
     const Values& parameters() const;

@@ -16,11 +16,11 @@ namespace {
 /// Recomputes files that match the prescribed scenarios exactly, to give more digits than the files hold.
 void addExactSeries(ScenarioSet& set, const Audit& audit) {
     const WorkbookModel model(prescribedValues(audit.point, audit.bounds), set.start.curve(), set.months);
-    const auto ofScenario = [model, numbers = audit.numbers](const std::vector<std::string>& ids,
-                                                             int scenario) {
+    const auto scenarioPaths = [model, numbers = audit.numbers](const std::vector<std::string>& ids,
+                                                                int scenario) {
         return model.run(ids, numbers.at(static_cast<size_t>(scenario)));
     };
-    set.exact = ExactSeries{model.series(), ofScenario};
+    set.exact = ExactSeries{model.series(), scenarioPaths};
 }
 
 class ImportedSeries : public SeriesSource {
@@ -45,18 +45,18 @@ private:
 Notices ImportedSet::remarks(const Start& start) const {
     Notices all = notices;
     if (!audit.verdict.empty())
-        all.insert(all.begin(), wholeVerdict(audit, start));
+        all.insert(all.begin(), describeAudit(audit, start));
     return all;
 }
 
 void ImportedSet::add(const std::string& id, Paths paths) {
     const auto later = std::ranges::find_if(
-        series, [&](const Series& other) { return placeInOrder(other.id) > placeInOrder(id); });
+        series, [&](const Series& other) { return displayOrder(other.id) > displayOrder(id); });
     series.insert(later, {id, [held = share(std::move(paths))] { return held; }});
 }
 
-ScenarioSet scenariosOf(const std::shared_ptr<const ImportedSet>& imported, const Start& start,
-                        SeriesCache& cache) {
+ScenarioSet makeScenarioSet(const std::shared_ptr<const ImportedSet>& imported, const Start& start,
+                            SeriesCache& cache) {
     ScenarioSet set{.start = start,
                     .scenarios = static_cast<int>(imported->numbers.size()),
                     .months = imported->months,

@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares scenarios that were read from a user's files.
+#pragma once
 
 #include "core/scenarios/prescribed.h"
 #include "core/scenarios/scenario_set.h"
@@ -42,8 +41,8 @@ struct ImportedSet {
 
 /// Returns the imported scenarios as a set, with the slope if they have the 1Y and 20Y yields. The set keeps
 /// `imported` alive, and the cache must outlive the set.
-ScenarioSet scenariosOf(const std::shared_ptr<const ImportedSet>& imported, const Start& start,
-                        SeriesCache& cache);
+ScenarioSet makeScenarioSet(const std::shared_ptr<const ImportedSet>& imported, const Start& start,
+                            SeriesCache& cache);
 /// Returns a hash of the size, scenario numbers, series ids and values, which ignores the padding of rows.
 std::string hashOf(const ImportedSet& imported);
 

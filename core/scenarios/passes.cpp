@@ -36,15 +36,15 @@ private:
 /// The tasks that share one computation of their series.
 struct Pass {
     /// `read` holds every month that the tasks read, and `kept` the months that a sliced pass must store.
-    Reading read;
-    Reading kept;
-    std::vector<SetWork> work;
-    std::optional<SliceWork> bySlice;
+    MonthsNeeded read;
+    MonthsNeeded kept;
+    std::vector<SetTask> work;
+    std::optional<SliceTask> bySlice;
 
-    void addMonthsNeeded(const SetWork& more) {
-        read.add(more.reading);
+    void addMonthsNeeded(const SetTask& more) {
+        read.add(more.monthsNeeded);
         if (!more.reduction)
-            kept.add(more.reading);
+            kept.add(more.monthsNeeded);
     }
 
     /// Returns the ids of all the series that the pass reads, with those of `bySlice` first.
@@ -58,25 +58,25 @@ struct Pass {
 };
 
 size_t bytesOfSlicedPass(const ScenarioSet& set, const Pass& pass) {
-    const size_t slice = bytesTakenFor(Paths::bytesFor(kSlice, set.months) / sizeof(float));
+    const size_t slice = pooledBytes(Paths::bytesFor(kSliceSize, set.months) / sizeof(float));
     return pass.kept.rows() * Paths::bytesFor(set.scenarios, 0) +
-           (pass.series().size() + kIngredients) * slice;
+           (pass.series().size() + kIntermediateSeries) * slice;
 }
 
 bool paysToSlice(const ScenarioSet& set, const Pass& all) {
-    if (!set.slicer || set.cache == nullptr || set.scenarios <= 2 * kSlice)
+    if (!set.slicer || set.cache == nullptr || set.scenarios <= 2 * kSliceSize)
         return false;
     const size_t series = all.series().size();
-    if (series > set.seriesAtOnce)
+    if (series > set.maxSeriesInMemory)
         return true;
     const size_t whole = series * Paths::bytesFor(set.scenarios, set.months);
     return set.cache->servesOneRun() && 3 * bytesOfSlicedPass(set, all) < 2 * whole;
 }
 
 /// Moves into the pass every waiting task that fits beside its other tasks.
-void fillPass(Pass& pass, std::vector<SetWork>& waiting, const std::function<bool(const Pass&)>& fits) {
-    std::vector<SetWork> left;
-    for (SetWork& work : waiting) {
+void fillPass(Pass& pass, std::vector<SetTask>& waiting, const std::function<bool(const Pass&)>& fits) {
+    std::vector<SetTask> left;
+    for (SetTask& work : waiting) {
         Pass larger{pass.read, pass.kept, {}, pass.bySlice};
         larger.addMonthsNeeded(work);
         if (larger.read.rows() + larger.kept.rows() == pass.read.rows() + pass.kept.rows() || fits(larger)) {
@@ -107,9 +107,9 @@ ScenarioSet gatherSlices(const ScenarioSet& set, const Pass& pass, const Job& jo
                         std::make_shared<Paths>(set.scenarios, set.months, months)});
         byId[id] = kept.back().paths;
     }
-    for (int first = 0; first < set.scenarios; first += kSlice) {
+    for (int first = 0; first < set.scenarios; first += kSliceSize) {
         job.report(static_cast<double>(first) / set.scenarios, "Simulating");
-        const ScenarioSet some = set.slicer.value()(first, std::min(kSlice, set.scenarios - first));
+        const ScenarioSet some = set.slicer.value()(first, std::min(kSliceSize, set.scenarios - first));
         const std::vector<PathsPtr> slice = some.fetch(ids, job);
         visit(some);
         if (pass.bySlice)
@@ -157,7 +157,7 @@ void runBySlices(const ScenarioSet& set, const Pass& pass, const Job& job) {
         });
     });
     forEachTask(pass, job.part(0.7, 1), [&](size_t place) {
-        if (const SetWork& work = pass.work[place]; work.reduction)
+        if (const SetTask& work = pass.work[place]; work.reduction)
             work.reduction->finish(kept, reduced[place]);
         else
             work.run(kept);
@@ -174,20 +174,20 @@ void runWhole(const ScenarioSet& set, const Pass& pass, const Job& job) {
 
 } // namespace
 
-ScenarioSet gatherSlices(const ScenarioSet& set, const Reading& reading, const Job& job) {
-    return gatherSlices(set, Pass{reading, reading}, job, [](const ScenarioSet&) {});
+ScenarioSet gatherSlices(const ScenarioSet& set, const MonthsNeeded& monthsNeeded, const Job& job) {
+    return gatherSlices(set, Pass{monthsNeeded, monthsNeeded}, job, [](const ScenarioSet&) {});
 }
 
-void workThrough(const ScenarioSet& set, std::vector<SetWork> work, const Job& job,
-                 const std::optional<SliceWork>& bySlice) {
-    std::ranges::stable_sort(work, {}, [](const SetWork& each) { return each.reading.series(); });
+void runTasks(const ScenarioSet& set, std::vector<SetTask> work, const Job& job,
+              const std::optional<SliceTask>& bySlice) {
+    std::ranges::stable_sort(work, {}, [](const SetTask& each) { return each.monthsNeeded.series(); });
     Pass all{.bySlice = bySlice};
-    for (const SetWork& each : work)
+    for (const SetTask& each : work)
         all.addMonthsNeeded(each);
     const bool sliced = paysToSlice(set, all);
     const auto fits = [&](const Pass& pass) {
         return sliced ? bytesOfSlicedPass(set, pass) <= set.cache->budget()
-                      : pass.series().size() <= set.seriesAtOnce;
+                      : pass.series().size() <= set.maxSeriesInMemory;
     };
 
     const auto count = static_cast<double>(std::max<size_t>(work.size(), 1));

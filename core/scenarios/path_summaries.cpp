@@ -48,7 +48,7 @@ SummarizedSeries chooseSeries(const ScenarioSet& set) {
     for (const std::string& id : set.mainSeries())
         if (const SeriesInfo series = seriesInfo(id);
             series.wealth && chosen.funds.size() < kMaxFunds &&
-            (series.family == Family::Equity || std::ranges::count(known, id) == 0))
+            (series.family == SeriesFamily::Equity || std::ranges::count(known, id) == 0))
             chosen.funds.push_back(id);
     if (const std::string fund =
             firstHeld(set, {"balanced", "fixed", "corp_long", "govt_intermediate", "money"});
@@ -180,7 +180,7 @@ public:
 private:
     /// Returns a series at year ends, or at every step of a run shorter than five years.
     Trajectory readTrajectory(const std::string& id) const {
-        m_job.check();
+        m_job.throwIfCanceled();
         const PathsPtr paths = m_set.paths(id, m_job);
         Trajectory trajectory;
         for (int month = 0; trajectory.size() <= m_last; month += m_stride)

@@ -1,6 +1,5 @@
-#pragma once
-
 // Reduces each scenario to a few statistics, from which the balanced picker chooses.
+#pragma once
 
 #include "core/scenarios/scenario_set.h"
 

@@ -39,7 +39,7 @@ std::vector<double> workbookSignificances(const ScenarioSet& set, const Job& job
     const PathsPtr floats = set.hasExact(id) ? nullptr : set.paths(id, job);
     std::vector<double> roots(static_cast<size_t>(set.scenarios));
     parallelFor(set.scenarios, job, [&](int scenario) {
-        const ExactPath exact = floats ? ExactPath() : set.exact.value().ofScenario({id}, scenario).at(id);
+        const ExactPath exact = floats ? ExactPath() : set.exact.value().scenarioPaths({id}, scenario).at(id);
         double discount = 1;
         double sum = 0;
         for (int month = 1; month <= std::min(set.months, kMaxMonths); ++month) {
@@ -59,13 +59,13 @@ std::vector<double> significances(const ScenarioSet& set, Picker picker, const J
     return picker == Picker::Workbook ? workbookSignificances(set, job) : academySignificances(set, job);
 }
 
-std::vector<std::string> seriesPickedBy(const ScenarioSet& set, Picker picker) {
+std::vector<std::string> seriesReadByPicker(const ScenarioSet& set, Picker picker) {
     if (picker == Picker::Balanced)
         return seriesReadBySummaries(set);
     return set.has(tenorSeries(kLong)) ? std::vector{tenorSeries(kLong)} : std::vector<std::string>();
 }
 
-std::string describeMethod(Picker picker) {
+std::string describePickerMethod(Picker picker) {
     if (picker != Picker::Balanced)
         return "takes the middle scenario of equal strata by significance, a measure of the 20Y yields "
                "alone.";
@@ -81,7 +81,7 @@ std::vector<std::vector<int>> pickSubsets(const ScenarioSet& set, const std::vec
             throw InputError(ErrorCode::OutOfRange, "subset",
                              fmt::format("{} is outside 1 to {}, the number of scenarios.",
                                          formatCount(count), formatCount(set.scenarios)));
-    if (seriesPickedBy(set, picker).empty())
+    if (seriesReadByPicker(set, picker).empty())
         throw InputError(
             ErrorCode::NotApplicable, "subset",
             picker == Picker::Balanced
@@ -124,10 +124,10 @@ std::vector<int> pickScenarios(const std::vector<double>& significance, int coun
     return picked;
 }
 
-std::vector<int> scenariosNumbered(const ScenarioSet& set, const std::vector<int>& numbers) {
+std::vector<int> findScenarioIndices(const ScenarioSet& set, const std::vector<int>& numbers) {
     std::map<int, int> places;
     for (int scenario = 0; scenario < set.scenarios; ++scenario)
-        places[set.numberOf(scenario)] = scenario;
+        places[set.scenarioNumber(scenario)] = scenario;
     std::vector<int> found;
     for (const int number : numbers) {
         const auto place = places.find(number);

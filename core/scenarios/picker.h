@@ -1,6 +1,5 @@
-#pragma once
-
 // Picks a representative subset of a set of scenarios.
+#pragma once
 
 #include "core/scenarios/scenario_set.h"
 
@@ -24,10 +23,10 @@ inline constexpr std::array<std::string_view, 3> kPickerTitles{
 std::vector<double> significances(const ScenarioSet& set, Picker picker, const Job& job);
 
 /// Returns the ids of the set's series that the picker reads. The picker cannot run if there are none.
-std::vector<std::string> seriesPickedBy(const ScenarioSet& set, Picker picker);
+std::vector<std::string> seriesReadByPicker(const ScenarioSet& set, Picker picker);
 
 /// Returns how the picker works, as the rest of a sentence that begins with its title.
-std::string describeMethod(Picker picker);
+std::string describePickerMethod(Picker picker);
 
 /// Returns the ascending indices of `count` scenarios. Throws InputError if `count` is out of range or the
 /// set lacks the picker's series.
@@ -38,6 +37,6 @@ std::vector<std::vector<int>> pickSubsets(const ScenarioSet& set, const std::vec
 /// Returns the ascending indices of the middle scenarios of `count` equal strata by significance.
 std::vector<int> pickScenarios(const std::vector<double>& significance, int count, Picker picker);
 /// Returns the ascending indices of the scenarios with these numbers. Throws InputError if one is missing.
-std::vector<int> scenariosNumbered(const ScenarioSet& set, const std::vector<int>& numbers);
+std::vector<int> findScenarioIndices(const ScenarioSet& set, const std::vector<int>& numbers);
 
 } // namespace plumb

@@ -49,7 +49,7 @@ std::string reversionPointWarning(double point, std::chrono::year year) {
 
 } // namespace
 
-std::vector<std::string> doubtsAboutInputs(const Audit& audit, const Start& start) {
+std::vector<std::string> auditInputWarnings(const Audit& audit, const Start& start) {
     if (audit.bounds.empty())
         return {};
     if (start.source == StartSource::Undated)
@@ -57,7 +57,7 @@ std::vector<std::string> doubtsAboutInputs(const Audit& audit, const Start& star
             "without a start date, neither the curve nor the point can be held against the prescribed ones"};
     std::vector<std::string> doubts{curveWarning(start),
                                     reversionPointWarning(audit.point, start.date.year())};
-    if (audit.bounds != kBoundsForms[0] && start.date.year() > std::chrono::year(2016))
+    if (audit.bounds != kSoftBoundForms[0] && start.date.year() > std::chrono::year(2016))
         doubts.emplace_back("the workbook gave up these soft bounds in 2016");
     std::erase(doubts, "");
     return doubts;
@@ -67,9 +67,9 @@ bool isAfterAcademyGenerator(const Start& start) {
     return start.source != StartSource::Undated && start.date.year() >= std::chrono::year(2026);
 }
 
-std::string wholeVerdict(const Audit& audit, const Start& start) {
+std::string describeAudit(const Audit& audit, const Start& start) {
     std::string verdict = audit.verdict;
-    const std::vector<std::string> doubts = doubtsAboutInputs(audit, start);
+    const std::vector<std::string> doubts = auditInputWarnings(audit, start);
     if (!doubts.empty()) {
         const std::string caution = fmt::format("Check the inputs: {}.", fmt::join(doubts, "; "));
         verdict = audit.exact ? fmt::format("{} For their own inputs, {}{}", caution,
@@ -88,7 +88,7 @@ std::string wholeVerdict(const Audit& audit, const Start& start) {
 Values prescribedValues(double point, const std::string& bounds) {
     static const Values preset = [] {
         Notices notices;
-        Values values = loadCalibration(kPrescribed, notices).values;
+        Values values = loadCalibration(kPrescribedPreset, notices).values;
         setValue(values, "credit.model", "none");
         return values;
     }();

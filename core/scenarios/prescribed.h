@@ -1,6 +1,5 @@
-#pragma once
-
 // Describes how a user's files compare with the prescribed scenarios of the Academy's workbook.
+#pragma once
 
 #include "core/market/start.h"
 #include "core/models/parameter.h"
@@ -10,7 +9,7 @@
 namespace plumb {
 
 /// The choices of `rates.bounds`. The workbook's current form comes first.
-inline constexpr std::array<const char*, 2> kBoundsForms{"after-drift", "before-drift"};
+inline constexpr std::array<const char*, 2> kSoftBoundForms{"after-drift", "before-drift"};
 
 /// The result of comparing a user's files with the workbook's scenarios.
 struct Audit {
@@ -27,11 +26,11 @@ struct Audit {
 
 /// Returns a clause for each audited input that is not the one prescribed for `start`. The audit does not
 /// store these, because the user may change the start later.
-std::vector<std::string> doubtsAboutInputs(const Audit& audit, const Start& start);
+std::vector<std::string> auditInputWarnings(const Audit& audit, const Start& start);
 /// Returns whether the start is on or after 1 January 2026, when the NAIC's generator replaced the Academy's.
 bool isAfterAcademyGenerator(const Start& start);
 /// Returns the audit's verdict together with any input warnings, for the user and the memo.
-std::string wholeVerdict(const Audit& audit, const Start& start);
+std::string describeAudit(const Audit& audit, const Start& start);
 
 /// Returns the parameters of the prescribed rates, equity and bond funds, with this mean reversion point and
 /// one of kSoftBoundForms.

@@ -37,17 +37,17 @@ std::string valuesKey(const Model& model, const Values& values) {
 
 } // namespace
 
-RecipeGraph::RecipeGraph(Simulation simulation, std::vector<ChosenScenario> given, Notices& notices)
+RecipeGraph::RecipeGraph(Simulation simulation, std::vector<GivenScenario> given, Notices& notices)
     : m_simulation(std::move(simulation)) {
     Values& values = m_simulation.parameters;
     checkLimits(m_simulation);
     validate(m_simulation.start);
     completeValues(values);
     m_shocks = selectShockSource(m_simulation, std::move(given));
-    checkCorrelations(correlationsOf(values), values);
+    checkCorrelations(selectedCorrelationBlocks(values), values);
 
     m_facts.shocks = ShockMix(m_shocks->isIndependent());
-    for (const Model* model : modelsOf(values))
+    for (const Model* model : selectedModels(values))
         addRecipes(*model, notices);
     useGivenEquity();
     if (m_simulation.usesWorkbookRandomNumbers())
@@ -97,7 +97,7 @@ void RecipeGraph::replaceRecipes(const std::vector<std::string>& ids, const Exac
 
 void RecipeGraph::useGivenEquity() {
     const ExactPaths given = m_shocks->givenEquity(1);
-    std::vector<std::string> ids = seriesOf("equity", kEquityIndices);
+    std::vector<std::string> ids = seriesId("equity", kEquityIndices);
     std::erase_if(ids, [&](const std::string& id) { return !has(id) || !given.contains(id); });
     replaceRecipes(ids, [shocks = m_shocks](const std::vector<std::string>&, int number) {
         return shocks->givenEquity(number);

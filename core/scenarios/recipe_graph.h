@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares the graph of recipes from which a generator computes its series on demand.
+#pragma once
 
 #include "core/models/model.h"
 #include "core/scenarios/shock_source.h"
@@ -11,7 +10,7 @@ namespace plumb {
 class RecipeGraph {
 public:
     /// Validates the simulation and plans its models. The arguments and errors are those of Generator.
-    RecipeGraph(Simulation simulation, std::vector<ChosenScenario> given, Notices& notices);
+    RecipeGraph(Simulation simulation, std::vector<GivenScenario> given, Notices& notices);
 
     /// Returns the simulation with complete parameters, and with every formula replaced by its result.
     const Simulation& simulation() const { return m_simulation; }

@@ -20,7 +20,7 @@ std::vector<std::string> ScenarioSet::mainSeries() const {
     return ids;
 }
 
-std::string ScenarioSet::keyFor(std::string work, const std::vector<std::string>& ids) const {
+std::string ScenarioSet::cacheKeyFor(std::string work, const std::vector<std::string>& ids) const {
     for (const std::string& id : ids) {
         const std::string identity = source->identity(id);
         if (identity.empty())
@@ -33,10 +33,10 @@ std::string ScenarioSet::keyFor(std::string work, const std::vector<std::string>
 void ScenarioSet::forEachSlice(
     const std::vector<std::string>& ids, const Job& job,
     const std::function<void(const std::vector<PathsPtr>&, int first)>& task) const {
-    if (ids.size() <= seriesAtOnce || !slicer)
+    if (ids.size() <= maxSeriesInMemory || !slicer)
         return task(fetch(ids, job), 0);
-    for (int from = 0; from < scenarios; from += kSlice)
-        task((*slicer)(from, std::min(kSlice, scenarios - from)).fetch(ids, job), from);
+    for (int from = 0; from < scenarios; from += kSliceSize)
+        task((*slicer)(from, std::min(kSliceSize, scenarios - from)).fetch(ids, job), from);
 }
 
 } // namespace plumb

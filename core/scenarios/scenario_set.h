@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares ScenarioSet, the one type through which statistics, criteria and charts read scenarios.
+#pragma once
 
 #include "core/compute/exact_paths.h"
 #include "core/compute/paths.h"
@@ -26,7 +25,7 @@ public:
 struct ExactSeries {
     std::vector<std::string> ids;
     /// Returns at least the series `ids` of the scenario at this index in the set. Any thread may call it.
-    std::function<ExactPaths(const std::vector<std::string>& ids, int scenario)> ofScenario;
+    std::function<ExactPaths(const std::vector<std::string>& ids, int scenario)> scenarioPaths;
 };
 
 /// Generates only `count` scenarios, from index `first`. The slice keeps its series for as long as it lives.
@@ -49,14 +48,14 @@ struct ScenarioSet {
     /// Caches what is computed from the series, and must outlive the set. A very small set has none.
     SeriesCache* cache = nullptr;
     /// The number of whole series that fit in memory at once.
-    size_t seriesAtOnce = std::numeric_limits<size_t>::max();
+    size_t maxSeriesInMemory = std::numeric_limits<size_t>::max();
     std::optional<ExactSeries> exact;
     std::optional<Slicer> slicer;
     ModelFacts model;
 
     bool has(std::string_view id) const;
     bool hasExact(std::string_view id) const;
-    int numberOf(int scenario) const {
+    int scenarioNumber(int scenario) const {
         return numbers.empty() ? first + scenario : numbers[static_cast<size_t>(scenario)];
     }
     std::vector<PathsPtr> fetch(const std::vector<std::string>& ids, const Job& job) const {
@@ -66,15 +65,15 @@ struct ScenarioSet {
     /// Returns the ids in `series`, except for those that are computed only on request.
     std::vector<std::string> mainSeries() const;
     /// Returns a cache key for the computation `work` on these series, or "" if one has no identity.
-    std::string keyFor(std::string work, const std::vector<std::string>& ids) const;
+    std::string cacheKeyFor(std::string work, const std::vector<std::string>& ids) const;
     /// Calls `task` with the series of all the scenarios or, if they do not fit, of one slice after another.
     /// Slices start at multiples of kSliceSize.
     void forEachSlice(const std::vector<std::string>& ids, const Job& job,
                       const std::function<void(const std::vector<PathsPtr>&, int first)>& task) const;
 };
 
-inline constexpr int kSlice = 1024;
+inline constexpr int kSliceSize = 1024;
 /// The approximate number of input series that are held in memory while others are computed from them.
-inline constexpr size_t kIngredients = 4;
+inline constexpr size_t kIntermediateSeries = 4;
 
 } // namespace plumb

@@ -1,6 +1,5 @@
-#pragma once
-
 // Caches series and shocks from one run to the next.
+#pragma once
 
 #include "core/compute/paths.h"
 

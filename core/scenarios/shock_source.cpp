@@ -23,7 +23,7 @@ public:
         const std::string cacheKey = drawsKey(s) + name;
         shocks.stored = context.cache.find(cacheKey);
         if (!shocks.stored) {
-            shocks.stored = share(drawAll(shocks, s.scenarios, s.months, context.recipe.job));
+            shocks.stored = share(drawStream(shocks, s.scenarios, s.months, context.recipe.job));
             context.cache.insert(cacheKey, shocks.stored);
         }
         return shocks;
@@ -97,7 +97,7 @@ private:
 /// Takes every shock from a list of scenarios, which are numbered from 1.
 class GivenShocks : public ShockSource {
 public:
-    explicit GivenShocks(std::vector<ChosenScenario> scenarios) : m_scenarios(std::move(scenarios)) {}
+    explicit GivenShocks(std::vector<GivenScenario> scenarios) : m_scenarios(std::move(scenarios)) {}
 
     ShockStream stream(const std::string& name, ShockContext& context) const override {
         Paths shocks = context.recipe.newPaths();
@@ -121,11 +121,11 @@ public:
     }
 
 private:
-    const ChosenScenario& scenario(int number) const {
+    const GivenScenario& scenario(int number) const {
         return m_scenarios.at(static_cast<size_t>(number) - 1);
     }
 
-    std::vector<ChosenScenario> m_scenarios;
+    std::vector<GivenScenario> m_scenarios;
 };
 
 void checkWorkbookLimits(const Simulation& simulation) {
@@ -150,7 +150,7 @@ ExactPaths ShockSource::runWorkbookModel(const WorkbookModel& model, const std::
 }
 
 std::shared_ptr<const ShockSource> selectShockSource(Simulation& simulation,
-                                                     std::vector<ChosenScenario> given) {
+                                                     std::vector<GivenScenario> given) {
     if (!given.empty()) {
         simulation.scenarios = static_cast<int>(given.size());
         simulation.first = 1;

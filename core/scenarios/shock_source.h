@@ -1,8 +1,7 @@
+// Declares where a generator's shocks come from: Philox, the Academy's workbook, or shocks that are given.
 #pragma once
 
-// Declares where a generator's shocks come from: Philox, the Academy's workbook, or shocks that are given.
-
-#include "core/models/chosen_scenario.h"
+#include "core/models/given_scenario.h"
 #include "core/models/recipe.h"
 #include "core/scenarios/series_cache.h"
 #include "core/scenarios/simulation.h"
@@ -46,7 +45,7 @@ public:
 /// Returns the source of the simulation's shocks. If `given` is not empty, it is the source, and the
 /// simulation is resized to match it. Throws InputError if the workbook's random numbers cannot serve.
 std::shared_ptr<const ShockSource> selectShockSource(Simulation& simulation,
-                                                     std::vector<ChosenScenario> given);
+                                                     std::vector<GivenScenario> given);
 
 /// Returns text that identifies the size, the scenario numbers and the seed of a simulation's random draws.
 std::string drawsKey(const Simulation& simulation);

@@ -21,32 +21,32 @@ bool Simulation::usesWorkbookRandomNumbers() const {
     return selectsWorkbookRandomNumbers(parameters);
 }
 
-void Simulation::redrawOn(std::int64_t other) {
+void Simulation::reseed(std::int64_t other) {
     seed = other;
     selectPhiloxRandomNumbers(parameters);
 }
 
 void setScenarios(Simulation& simulation, std::int64_t scenarios) {
-    simulation.scenarios = static_cast<int>(checkedInRange("scenarios", scenarios, 1, kMostScenarios));
+    simulation.scenarios = static_cast<int>(checkedInRange("scenarios", scenarios, 1, kMaxScenarios));
 }
 
 void setYears(Simulation& simulation, std::int64_t years) {
-    simulation.months = 12 * static_cast<int>(checkedInRange("years", years, 1, kMostYears));
+    simulation.months = 12 * static_cast<int>(checkedInRange("years", years, 1, kMaxYears));
 }
 
 void setSeed(Simulation& simulation, std::int64_t seed) {
-    simulation.seed = checkedInRange("seed", seed, 0, kHighestSeed);
+    simulation.seed = checkedInRange("seed", seed, 0, kMaxSeed);
 }
 
-void setFirst(Simulation& simulation, std::int64_t first) {
-    simulation.first = static_cast<int>(checkedInRange("first", first, 1, kHighestFirstScenario));
+void setFirstScenario(Simulation& simulation, std::int64_t first) {
+    simulation.first = static_cast<int>(checkedInRange("first", first, 1, kMaxFirstScenario));
 }
 
 void checkLimits(const Simulation& simulation) {
-    checkedInRange("scenarios", simulation.scenarios, 1, kMostScenarios);
-    checkedInRange("months", simulation.months, 1, std::int64_t{12} * kMostYears);
-    checkedInRange("seed", simulation.seed, 0, kHighestSeed);
-    checkedInRange("first", simulation.first, 1, kHighestFirstScenario);
+    checkedInRange("scenarios", simulation.scenarios, 1, kMaxScenarios);
+    checkedInRange("months", simulation.months, 1, std::int64_t{12} * kMaxYears);
+    checkedInRange("seed", simulation.seed, 0, kMaxSeed);
+    checkedInRange("first", simulation.first, 1, kMaxFirstScenario);
 }
 
 } // namespace plumb

@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares the inputs of a generated set of scenarios, and their limits.
+#pragma once
 
 #include "core/compute/shared.h"
 #include "core/market/start.h"
@@ -9,11 +8,11 @@
 
 namespace plumb {
 
-inline constexpr int kMostScenarios = 100'000;
-inline constexpr int kMostYears = 100;
-inline constexpr int kHighestFirstScenario = 2'000'000'000;
+inline constexpr int kMaxScenarios = 100'000;
+inline constexpr int kMaxYears = 100;
+inline constexpr int kMaxFirstScenario = 2'000'000'000;
 /// The largest integer that JSON readers and Excel's doubles hold exactly.
-inline constexpr std::int64_t kHighestSeed = (std::int64_t{1} << 53U) - 1;
+inline constexpr std::int64_t kMaxSeed = (std::int64_t{1} << 53U) - 1;
 
 /// The key of a rate model's mean reversion point, if the model has one.
 inline constexpr const char* kMeanReversionKey = "rates.tau1";
@@ -43,7 +42,7 @@ struct Simulation {
     /// Returns whether the parameters select the workbook's fixed random numbers, which ignore `seed`.
     bool usesWorkbookRandomNumbers() const;
     /// Selects Plumbline's random numbers with this seed. A search needs fresh numbers to confirm its result.
-    void redrawOn(std::int64_t other);
+    void reseed(std::int64_t other);
     bool operator==(const Simulation&) const = default;
 };
 
@@ -52,7 +51,7 @@ struct Simulation {
 void setScenarios(Simulation& simulation, std::int64_t scenarios);
 void setYears(Simulation& simulation, std::int64_t years);
 void setSeed(Simulation& simulation, std::int64_t seed);
-void setFirst(Simulation& simulation, std::int64_t first);
+void setFirstScenario(Simulation& simulation, std::int64_t first);
 
 /// Throws InputError if the size, the seed or the first scenario number is outside its limits.
 void checkLimits(const Simulation& simulation);

@@ -23,7 +23,7 @@ private:
 
 } // namespace
 
-ScenarioSet storedSet(const Start& start, std::vector<std::pair<std::string, PathsPtr>> series) {
+ScenarioSet makeStoredSet(const Start& start, std::vector<std::pair<std::string, PathsPtr>> series) {
     const Paths& any = *series.at(0).second;
     ScenarioSet set{.start = start, .scenarios = any.scenarios(), .months = any.months()};
     std::map<std::string, PathsPtr> held;
@@ -35,7 +35,7 @@ ScenarioSet storedSet(const Start& start, std::vector<std::pair<std::string, Pat
     return withSlope(std::move(set));
 }
 
-ScenarioSet historySet(const History& history, Month first, Month last) {
+ScenarioSet makeHistorySet(const History& history, Month first, Month last) {
     const Start start = historyStart(first, history);
     const auto curves = history.through(last).subspan(history.through(first).size() - 1);
     std::vector<std::pair<std::string, PathsPtr>> series;
@@ -45,7 +45,7 @@ ScenarioSet historySet(const History& history, Month first, Month last) {
             paths.fill(static_cast<int>(month), curves[month][tenor]);
         series.emplace_back(tenorSeries(tenor), share(std::move(paths)));
     }
-    return storedSet(start, std::move(series));
+    return makeStoredSet(start, std::move(series));
 }
 
 } // namespace plumb

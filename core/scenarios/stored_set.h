@@ -1,15 +1,14 @@
-#pragma once
-
 // Makes scenario sets from values that are already in memory.
+#pragma once
 
 #include "core/scenarios/scenario_set.h"
 
 namespace plumb {
 
 /// Returns a set of these series, of which there must be at least one. The 1Y and 20Y yields add the slope.
-ScenarioSet storedSet(const Start& start, std::vector<std::pair<std::string, PathsPtr>> series);
+ScenarioSet makeStoredSet(const Start& start, std::vector<std::pair<std::string, PathsPtr>> series);
 
 /// Returns the yield history as one scenario, so that any statistic can be taken of it. Month 0 is `first`.
-ScenarioSet historySet(const History& history, Month first, Month last);
+ScenarioSet makeHistorySet(const History& history, Month first, Month last);
 
 } // namespace plumb

@@ -16,7 +16,7 @@ public:
     std::vector<PathsPtr> fetch(const std::vector<std::string>& ids, const Job& job) const override {
         std::map<std::string, PathsPtr> held;
         std::vector<std::string> missing;
-        const size_t atOnce = std::clamp<size_t>(m_whole.seriesAtOnce, 1, kTenorCount);
+        const size_t atOnce = std::clamp<size_t>(m_whole.maxSeriesInMemory, 1, kTenorCount);
         for (const std::string& id : ids) {
             held[id] = isCached(id) ? m_whole.cache->find(identity(id)) : nullptr;
             if (!held[id])
@@ -29,7 +29,7 @@ public:
         return found;
     }
 
-    std::string identity(const std::string& id) const override { return m_whole.keyFor(m_key, {id}); }
+    std::string identity(const std::string& id) const override { return m_whole.cacheKeyFor(m_key, {id}); }
 
 private:
     bool isCached(const std::string& id) const { return m_whole.cache != nullptr && !identity(id).empty(); }
@@ -37,7 +37,7 @@ private:
     void pick(std::span<const std::string> ids, std::map<std::string, PathsPtr>& into, const Job& job) const {
         const std::vector<PathsPtr> whole = m_whole.fetch({ids.begin(), ids.end()}, job);
         for (size_t i = 0; i < ids.size(); ++i) {
-            const PathsPtr picked = share(whole[i]->ofScenarios(m_indices));
+            const PathsPtr picked = share(whole[i]->selectScenarios(m_indices));
             into[ids[i]] = picked;
             if (isCached(ids[i]))
                 m_whole.cache->insert(identity(ids[i]), picked);
@@ -51,17 +51,17 @@ private:
 
 } // namespace
 
-ScenarioSet subsetOf(const ScenarioSet& whole, const std::vector<int>& indices) {
+ScenarioSet makeSubset(const ScenarioSet& whole, const std::vector<int>& indices) {
     ScenarioSet set = whole;
     set.scenarios = static_cast<int>(indices.size());
     set.numbers.clear();
     for (const int index : indices)
-        set.numbers.push_back(whole.numberOf(index));
+        set.numbers.push_back(whole.scenarioNumber(index));
     set.source = std::make_shared<const PickedSeries>(whole, indices);
     set.slicer.reset();
     if (set.exact)
-        set.exact->ofScenario = [ofWhole = set.exact->ofScenario,
-                                 indices](const std::vector<std::string>& ids, int scenario) {
+        set.exact->scenarioPaths = [ofWhole = set.exact->scenarioPaths,
+                                    indices](const std::vector<std::string>& ids, int scenario) {
             return ofWhole(ids, indices.at(static_cast<size_t>(scenario)));
         };
     return set;

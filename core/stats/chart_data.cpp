@@ -12,11 +12,11 @@ ChartData::Axis tenorAxis() {
     return {"Tenor", Unit::Number, std::vector<std::string>(kTenorNames.begin(), kTenorNames.end())};
 }
 
-ChartData::Trace byCategory(std::string name, ChartData::Trace::Style style, int colour,
-                            std::vector<double> values) {
+ChartData::Trace categoryTrace(std::string name, ChartData::Trace::Style style, int color,
+                               std::vector<double> values) {
     std::vector<double> positions(values.size());
     std::iota(positions.begin(), positions.end(), 0.0);
-    return {std::move(name), style, colour, std::move(positions), std::move(values)};
+    return {std::move(name), style, color, std::move(positions), std::move(values)};
 }
 
 ChartData::Trace histogram(const Distribution& distribution, bool wholeNumbers) {
@@ -77,8 +77,8 @@ ChartData::Trace scatter(const Sample& x, const Sample& y) {
     return points;
 }
 
-ChartData::Trace profile(const Sample& sample, const Sample& by, double width,
-                         const std::function<double(const Sums&)>& statistic, const Job& job) {
+ChartData::Trace binnedStatistic(const Sample& sample, const Sample& by, double width,
+                                 const std::function<double(const Sums&)>& statistic, const Job& job) {
     constexpr int binsBelowZero = 4;
     using Bins = std::array<Sums, 24>;
     std::vector<Bins> byTile(Tile::countIn(sample));

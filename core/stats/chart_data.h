@@ -1,6 +1,5 @@
-#pragma once
-
 // The contents of a chart, independent of how it is drawn or stored, and functions that compute traces.
+#pragma once
 
 #include "core/stats/distribution.h"
 #include "core/stats/scenario_sums.h"
@@ -30,7 +29,7 @@ struct ChartData {
         std::string name;
         Style style = Style::Line;
         /// Traces with the same number share a color. Color 0 is the candidate's.
-        int colour = 0;
+        int color = 0;
         std::vector<double> x;
         std::vector<double> y;
     };
@@ -38,7 +37,7 @@ struct ChartData {
     /// A line across the chart at the position `at` of the x axis or, unless `onX`, of the y axis.
     struct Marker {
         /// A lower limit shades what lies below it as failing, an upper one what lies above.
-        enum class Role { Figure, LowerLimit, UpperLimit, Guide };
+        enum class Role { Value, LowerLimit, UpperLimit, Guide };
         std::string name;
         Role role = Role::Guide;
         bool onX = true;
@@ -51,7 +50,7 @@ struct ChartData {
     /// Percentile bands around a median.
     struct Fan {
         std::string name;
-        int colour = 0;
+        int color = 0;
         std::vector<double> x;
         std::vector<Summary> summaries;
         /// If true, only lines for the median and the 5th and 95th percentiles are drawn, as an overlay.
@@ -66,7 +65,7 @@ struct ChartData {
     std::vector<Marker> markers;
     std::vector<Fan> fans;
     /// If true, colors are numbered from the palette's first color instead of the candidate's.
-    bool ownColours = false;
+    bool paletteColors = false;
     bool legend = true;
 };
 
@@ -76,11 +75,11 @@ inline ChartData::Axis yearsAxis() {
 
 ChartData::Axis tenorAxis();
 /// Returns a trace with one value for each category of the x axis.
-ChartData::Trace byCategory(std::string name, ChartData::Trace::Style style, int colour,
-                            std::vector<double> values);
+ChartData::Trace categoryTrace(std::string name, ChartData::Trace::Style style, int color,
+                               std::vector<double> values);
 
 /// The color of anything that is shown only for comparison, such as history.
-inline constexpr int kNeutralColour = -1;
+inline constexpr int kNeutralColor = -1;
 
 /// Returns bars with the share of observations in up to 60 equal bins, omitting the outer 0.1% on each side.
 /// With `wholeNumbers`, each bin spans equally many integers and the upper tail is kept.
@@ -95,7 +94,7 @@ ChartData::Trace scatter(const Sample& x, const Sample& y);
 
 /// Bins the observations by their counterparts in `by`, from -4 to 20 times `width`, and returns a line of
 /// each bin's `statistic`, which may read only n, x and xx. Bins with few observations are omitted.
-ChartData::Trace profile(const Sample& sample, const Sample& by, double width,
-                         const std::function<double(const Sums&)>& statistic, const Job& job);
+ChartData::Trace binnedStatistic(const Sample& sample, const Sample& by, double width,
+                                 const std::function<double(const Sums&)>& statistic, const Job& job);
 
 } // namespace plumb

@@ -26,7 +26,7 @@ constexpr size_t kGroup = 3;
 
 struct alignas(64) Changes {
     // The extra lanes keep the rows from all falling on the same lines of the cache.
-    std::array<float, kSlice + kLanes> values;
+    std::array<float, kSliceSize + kLanes> values;
 };
 
 // A slice's products are summed as floats, 64 to a lane. Longer sums use doubles.
@@ -36,7 +36,7 @@ HWY_INLINE void addProducts(const std::vector<Changes>& rows, size_t a, size_t b
     for (size_t lane = 0; lane < kLanes; lane += kWidth) {
         Floats products[kGroup * kGroup];
         for (Floats& product : products)
-            product = all(0);
+            product = broadcast(0);
         for (size_t i = lane; i < count; i += kLanes) {
             HWY_UNROLL(9)
             for (size_t pair = 0; pair < kGroup * kGroup; ++pair)
@@ -63,8 +63,8 @@ void addProductSums(const std::vector<PathsPtr>& series, const std::vector<bool>
     std::vector<Changes>& changes = kept.local();
     changes.resize(size + kGroup);
     changes[0].values.fill(1);
-    for (size_t first = 0; first < scenarios; first += kSlice) {
-        const size_t count = std::min<size_t>(kSlice, scenarios - first);
+    for (size_t first = 0; first < scenarios; first += kSliceSize) {
+        const size_t count = std::min<size_t>(kSliceSize, scenarios - first);
         for (size_t s = 1; s < size; ++s) {
             const float* const before = series[s - 1]->row(from) + first;
             const float* const after = series[s - 1]->row(to) + first;

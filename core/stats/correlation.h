@@ -1,6 +1,5 @@
-#pragma once
-
 // Correlation matrices of the changes in several series.
+#pragma once
 
 #include "core/compute/matrix.h"
 #include "core/scenarios/scenario_set.h"

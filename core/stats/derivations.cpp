@@ -9,7 +9,7 @@ namespace plumb {
 namespace {
 
 SeriesInfo fundInfo(const std::string& id, const std::string& title) {
-    return {id, title, title, "Wealth factor", Unit::Number, Family::Funds, true};
+    return {id, title, title, "Wealth factor", Unit::Number, SeriesFamily::Funds, true};
 }
 
 /// Fills `wealth` with exp Σ logGrowth(month, scenario), clamped to the range of a float.
@@ -64,8 +64,8 @@ void accumulateExcess(const StepReturns& fund, const StepReturns& benchmark, int
     compound(logGrowth, step, excess, job);
 }
 
-Derivation blendOf(const std::string& id, const std::string& title,
-                   const std::map<std::string, double>& shares) {
+Derivation makeBlend(const std::string& id, const std::string& title,
+                     const std::map<std::string, double>& shares) {
     Derivation blend{.info = fundInfo(id, title)};
     std::vector<double> weights;
     std::vector<std::string> parts;
@@ -74,8 +74,8 @@ Derivation blendOf(const std::string& id, const std::string& title,
         weights.push_back(share);
         parts.push_back(fmt::format("{} {}", formatValue(share, Unit::Percent), seriesInfo(fund).label));
     }
-    blend.definition =
-        fmt::format("{} is a blend of {}, rebalanced at every step.", inQuotes(title), listed(parts, "and"));
+    blend.definition = fmt::format("{} is a blend of {}, rebalanced at every step.", inQuotes(title),
+                                   joinList(parts, "and"));
     blend.key = fmt::format("blend {}", fmt::join(weights, " "));
     blend.make = [weights](const std::vector<PathsPtr>& funds, const ScenarioSet& set, const Job& job) {
         const auto logGrowth = [&](int month, size_t scenario) {
@@ -92,8 +92,8 @@ Derivation blendOf(const std::string& id, const std::string& title,
     return blend;
 }
 
-Derivation excessReturnOf(const std::string& id, const std::string& title, const std::string& fund,
-                          const std::string& benchmark) {
+Derivation makeExcessReturn(const std::string& id, const std::string& title, const std::string& fund,
+                            const std::string& benchmark) {
     Derivation excess{.info = fundInfo(id, title), .key = "excess"};
     excess.definition = fmt::format("{} is exp Σ (the return of {} less that of {}), over the steps.",
                                     inQuotes(title), seriesInfo(fund).label, seriesInfo(benchmark).label);
@@ -107,8 +107,8 @@ Derivation excessReturnOf(const std::string& id, const std::string& title, const
     return excess;
 }
 
-Derivation presentValueOf(const std::string& id, const std::string& title,
-                          const std::vector<double>& payments, const std::string& yield) {
+Derivation makePresentValue(const std::string& id, const std::string& title,
+                            const std::vector<double>& payments, const std::string& yield) {
     Derivation value{.key = fmt::format("present value {}", fmt::join(payments, " "))};
     value.info = {id, title, title, "Present value", Unit::Number};
     value.definition = fmt::format(

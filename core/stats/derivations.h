@@ -1,23 +1,22 @@
-#pragma once
-
 // Series that can be computed from any scenario set. Derived funds are wealth factors that start at 1.
+#pragma once
 
 #include "core/scenarios/derivation.h"
 
 namespace plumb {
 
 /// Returns a fund that holds other funds, given by series id, in fixed shares and rebalances at every step.
-Derivation blendOf(const std::string& id, const std::string& title,
-                   const std::map<std::string, double>& shares);
+Derivation makeBlend(const std::string& id, const std::string& title,
+                     const std::map<std::string, double>& shares);
 
 /// Returns the series exp Σ (fund's simple return − benchmark's), as the credit funds' excess returns are.
-Derivation excessReturnOf(const std::string& id, const std::string& title, const std::string& fund,
-                          const std::string& benchmark);
+Derivation makeExcessReturn(const std::string& id, const std::string& title, const std::string& fund,
+                            const std::string& benchmark);
 
 /// Returns a series with one value per scenario: the present value of payments at the ends of years 1, 2 and
 /// so on, along the path of the series `yield`. Each step earns the semiannual yield at its start.
-Derivation presentValueOf(const std::string& id, const std::string& title,
-                          const std::vector<double>& payments, const std::string& yield);
+Derivation makePresentValue(const std::string& id, const std::string& title,
+                            const std::vector<double>& payments, const std::string& yield);
 
 /// Gives a scenario's simple return over the step that ends at a month. Several threads call it at once.
 using StepReturns = std::function<double(int month, size_t scenario)>;

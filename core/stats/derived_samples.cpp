@@ -15,7 +15,7 @@ namespace plumb::HWY_NAMESPACE {
 
 void differenceRow(const float* before, const float* after, Difference kind, std::span<float> out) {
     // A variance can touch zero.
-    const Floats least = all(1e-30), leastRatio = all(1e-3);
+    const Floats least = broadcast(1e-30), leastRatio = broadcast(1e-3);
     for (size_t i = 0; i < out.size(); i += kWidth) {
         const Floats from = load(before + i), to = load(after + i);
         Floats value = to - from;
@@ -24,8 +24,8 @@ void differenceRow(const float* before, const float* after, Difference kind, std
         else if (kind == Difference::Return)
             value = value / from;
         else if (kind == Difference::LogChange)
-            value =
-                log(hn::Clamp(hn::Max(to, least) / hn::Max(from, least), leastRatio, all(1) / leastRatio));
+            value = log(
+                hn::Clamp(hn::Max(to, least) / hn::Max(from, least), leastRatio, broadcast(1) / leastRatio));
         store(value, out.data() + i);
     }
 }
@@ -38,30 +38,30 @@ void bondReturnRow(const RolledBond& bond, int month, size_t first, std::span<fl
 
 void subtractYieldRow(const float* yields, std::span<float> out) {
     for (size_t i = 0; i < out.size(); i += kWidth)
-        store(load(out.data() + i) - all(1. / 12) * load(yields + i), out.data() + i);
+        store(load(out.data() + i) - broadcast(1. / 12) * load(yields + i), out.data() + i);
 }
 
 void logOnePlusRow(const float* values, std::span<float> out) {
     for (size_t i = 0; i < out.size(); i += kWidth) {
         const Floats x = load(values + i);
-        const auto large = hn::Abs(x) > all(0.4);
+        const auto large = hn::Abs(x) > broadcast(0.4);
         const Floats series = x * log1pOverX(x);
         store(hn::AllFalse(FloatTag(), large)
                   ? series
-                  : hn::IfThenElse(large, log(hn::Max(all(1) + x, all(1e-30))), series),
+                  : hn::IfThenElse(large, log(hn::Max(broadcast(1) + x, broadcast(1e-30))), series),
               out.data() + i);
     }
 }
 
 void distanceRow(const float* values, double level, std::span<float> out) {
     for (size_t i = 0; i < out.size(); i += kWidth)
-        store(hn::Abs(load(values + i) - all(level)), out.data() + i);
+        store(hn::Abs(load(values + i) - broadcast(level)), out.data() + i);
 }
 
 void withinRow(const float* values, const float* by, double above, double upTo, std::span<float> out) {
     for (size_t i = 0; i < out.size(); i += kWidth) {
-        const auto inside = hn::And(load(by + i) > all(above), load(by + i) <= all(upTo));
-        store(hn::IfThenElse(inside, load(values + i), all(kUndefined)), out.data() + i);
+        const auto inside = hn::And(load(by + i) > broadcast(above), load(by + i) <= broadcast(upTo));
+        store(hn::IfThenElse(inside, load(values + i), broadcast(kUndefined)), out.data() + i);
     }
 }
 
@@ -142,7 +142,7 @@ Sample distancesFrom(double level, Sample sample) {
         });
 }
 
-Sample within(Sample sample, Sample by, double above, double upTo) {
+Sample keepWhere(Sample sample, Sample by, double above, double upTo) {
     return computedSample(
         sample.rows, sample.scenarios,
         [above, upTo, read = std::move(sample.read), by = std::move(by)](int row, size_t first,

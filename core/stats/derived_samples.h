@@ -1,6 +1,5 @@
-#pragma once
-
 // Samples that are computed on demand from series or from other samples: changes, returns and filters.
+#pragma once
 
 #include "core/models/par_bond.h"
 #include "core/stats/sample.h"
@@ -25,6 +24,6 @@ Sample logsOfOnePlus(Sample sample);
 Sample distancesFrom(double level, Sample sample);
 /// Returns the sample with NaN for each observation whose counterpart in `by` is outside (above, upTo]. `by`
 /// has either as many rows as the sample or a single row that applies to all.
-Sample within(Sample sample, Sample by, double above, double upTo);
+Sample keepWhere(Sample sample, Sample by, double above, double upTo);
 
 } // namespace plumb

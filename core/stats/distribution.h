@@ -1,6 +1,5 @@
-#pragma once
-
 // Exact percentiles, defined as by Excel's PERCENTILE.INC, with levels from 0 to 1.
+#pragma once
 
 #include "core/stats/sample.h"
 

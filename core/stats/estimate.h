@@ -1,6 +1,5 @@
-#pragma once
-
 // Statistics of scenarios with their 95% sampling intervals.
+#pragma once
 
 #include "core/stats/distribution.h"
 #include "core/stats/moments.h"
@@ -18,7 +17,7 @@ struct Interval {
     double low;
     double high;
 
-    bool holds(double value) const { return low <= value && value <= high; }
+    bool contains(double value) const { return low <= value && value <= high; }
 };
 
 struct Estimate {

@@ -1,6 +1,5 @@
-#pragma once
-
 // The member lists (see core/text/fields.h) of the records in core/stats.
+#pragma once
 
 #include "core/stats/observation.h"
 #include "core/stats/shapes.h"
@@ -21,29 +20,29 @@ constexpr void listFields(Described<ShapeTolerances>, auto field) {
 // A project stores a pack as text, so the records below are listed only for cache keys.
 
 constexpr void listFields(Described<Band>, auto field) {
-    field(notKept("above"), &Band::above);
-    field(notKept("below"), &Band::below);
+    field(notStored("above"), &Band::above);
+    field(notStored("below"), &Band::below);
 }
 
 constexpr void listFields(Described<MonthRange>, auto field) {
-    field(notKept("first"), &MonthRange::first);
-    field(notKept("last"), &MonthRange::last);
+    field(notStored("first"), &MonthRange::first);
+    field(notStored("last"), &MonthRange::last);
 }
 
 constexpr void listFields(Described<Observation>, auto field) {
-    field(notKept("series"), &Observation::series);
-    field(notKept("transform"), &Observation::transform);
-    field(notKept("months"), &Observation::months);
-    field(notKept("sojourn"), &Observation::sojourn);
-    field(notKept("where"), &Observation::where);
-    field(notKept("derivation"), &Observation::derivation);
+    field(notStored("series"), &Observation::series);
+    field(notStored("transform"), &Observation::transform);
+    field(notStored("months"), &Observation::months);
+    field(notStored("sojourn"), &Observation::sojourn);
+    field(notStored("where"), &Observation::where);
+    field(notStored("derivation"), &Observation::derivation);
 }
 
 constexpr void listFields(Described<Filter>, auto field) {
-    field(notKept("by"), &Filter::by);
-    field(notKept("above"), &Filter::above);
-    field(notKept("up_to"), &Filter::upTo);
-    field(notKept("quartile"), &Filter::quartile);
+    field(notStored("by"), &Filter::by);
+    field(notStored("above"), &Filter::above);
+    field(notStored("up_to"), &Filter::upTo);
+    field(notStored("quartile"), &Filter::quartile);
 }
 
 } // namespace plumb

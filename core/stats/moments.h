@@ -1,6 +1,5 @@
-#pragma once
-
 // Sample moments, computed from sums of powers.
+#pragma once
 
 #include <array>
 #include <span>

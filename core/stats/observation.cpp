@@ -76,7 +76,7 @@ Sample unfiltered(const Observation& o, const ScenarioSet& set, const Job& job) 
         return fromTotals(all, job, [](double count, double sum) { return sum / count; });
     case Transform::Highest:
     case Transform::Lowest:
-        return perScenario(extremesOf(all, o.transform == Transform::Highest, job));
+        return perScenario(scenarioExtremes(all, o.transform == Transform::Highest, job));
     case Transform::LongestSojourn:
         return perScenario(longestRunsWithin(all, static_cast<float>(o.sojourn.above),
                                              static_cast<float>(o.sojourn.below), job));
@@ -133,15 +133,15 @@ std::vector<std::string> seriesRead(const Observation& observation) {
 
 ScenarioSet withDeclaredSeries(const Observation& observation, ScenarioSet set) {
     if (observation.derivation)
-        set = withDerived(std::move(set), observation.derivation);
+        set = withDerivedSeries(std::move(set), observation.derivation);
     return observation.where ? withDeclaredSeries(observation.where->by, std::move(set)) : set;
 }
 
-bool suitsStep(const Observation& observation, const ScenarioSet& set) {
+bool supportsStep(const Observation& observation, const ScenarioSet& set) {
     if (set.step == 1)
         return true;
     const MonthRange months = monthsOf(observation, set);
-    if (observation.where && !suitsStep(observation.where->by, set))
+    if (observation.where && !supportsStep(observation.where->by, set))
         return false;
     if (observation.transform == Transform::ScenarioValue)
         return months.last % set.step == 0 && observation.derivation->step % set.step == 0;
@@ -156,8 +156,9 @@ Sample filterKeys(const Observation& observation, const ScenarioSet& set, const 
     return observe(filterObservation(observation, set), set, job);
 }
 
-Reading readingOf(const Observation& observation, const ScenarioSet& set) {
-    Reading reading = observation.where ? readingOf(filterObservation(observation, set), set) : Reading();
+MonthsNeeded monthsRead(const Observation& observation, const ScenarioSet& set) {
+    MonthsNeeded reading =
+        observation.where ? monthsRead(filterObservation(observation, set), set) : MonthsNeeded();
     Observation base = observation;
     base.where = nullptr;
     const std::vector<std::string> ids = seriesRead(base);
@@ -180,10 +181,10 @@ Sample observe(const Observation& observation, const ScenarioSet& set, const Job
     const Filter& filter = *observation.where;
     Sample keys = filterKeys(observation, set, job);
     if (filter.quartile == 0)
-        return within(std::move(sample), std::move(keys), filter.above, filter.upTo);
+        return keepWhere(std::move(sample), std::move(keys), filter.above, filter.upTo);
     const std::vector<double> ends =
         Distribution(keys, job).percentiles({(filter.quartile - 1) / 4.0, filter.quartile / 4.0});
-    return within(std::move(sample), std::move(keys), filter.quartile > 1 ? ends[0] : -kInfinity, ends[1]);
+    return keepWhere(std::move(sample), std::move(keys), filter.quartile > 1 ? ends[0] : -kInfinity, ends[1]);
 }
 
 Unit unitOf(const Observation& observation) {

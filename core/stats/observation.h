@@ -1,9 +1,8 @@
+// Turns a series into a sample for a statistic, by choosing its months, transforming it and filtering it.
 #pragma once
 
-// Turns a series into a sample for a statistic, by choosing its months, transforming it and filtering it.
-
 #include "core/scenarios/derivation.h"
-#include "core/scenarios/reading.h"
+#include "core/scenarios/months_needed.h"
 #include "core/stats/estimate.h"
 
 namespace plumb {
@@ -85,11 +84,11 @@ MonthRange monthsOf(const Observation& observation, const ScenarioSet& set);
 /// Returns the ids of the series that `observe` reads. A pack's declared series is replaced by its inputs.
 std::vector<std::string> seriesRead(const Observation& observation);
 /// Returns the months of each series that `observe` reads.
-Reading readingOf(const Observation& observation, const ScenarioSet& set);
+MonthsNeeded monthsRead(const Observation& observation, const ScenarioSet& set);
 /// Returns the set extended by the declared series that the observation or its filter names.
 ScenarioSet withDeclaredSeries(const Observation& observation, ScenarioSet set);
 /// Returns true if the observation can be made at the set's time step, which may be several months.
-bool suitsStep(const Observation& observation, const ScenarioSet& set);
+bool supportsStep(const Observation& observation, const ScenarioSet& set);
 
 /// Returns the transformed and filtered sample. The set must hold every series that the observation names.
 Sample observe(const Observation& observation, const ScenarioSet& set, const Job& job);

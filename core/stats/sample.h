@@ -1,6 +1,5 @@
-#pragma once
-
 // The input of every statistic: a lazily computed table of observations, which is read in parallel tiles.
+#pragma once
 
 #include "core/compute/paths.h"
 

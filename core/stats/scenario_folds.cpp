@@ -18,17 +18,19 @@ namespace plumb::HWY_NAMESPACE {
 void countRow(std::span<const float> values, float above, float below, float* within, float* observed) {
     for (size_t i = 0; i < values.size(); i += kWidth) {
         const Floats value = load(&values[i]);
-        store(load(within + i) + hn::IfThenElseZero(hn::And(value > all(above), value < all(below)), all(1)),
-              within + i);
-        store(load(observed + i) + hn::IfThenZeroElse(hn::IsNaN(value), all(1)), observed + i);
+        store(
+            load(within + i) +
+                hn::IfThenElseZero(hn::And(value > broadcast(above), value < broadcast(below)), broadcast(1)),
+            within + i);
+        store(load(observed + i) + hn::IfThenZeroElse(hn::IsNaN(value), broadcast(1)), observed + i);
     }
 }
 
 void runRow(std::span<const float> values, float above, float below, float* longest, float* present) {
     for (size_t i = 0; i < values.size(); i += kWidth) {
         const Floats value = load(&values[i]);
-        const Floats run =
-            hn::IfThenElseZero(hn::And(value > all(above), value < all(below)), load(present + i) + all(1));
+        const Floats run = hn::IfThenElseZero(hn::And(value > broadcast(above), value < broadcast(below)),
+                                              load(present + i) + broadcast(1));
         store(run, present + i);
         store(hn::Max(load(longest + i), run), longest + i);
     }
@@ -87,7 +89,7 @@ std::vector<float> longestRunsWithin(const Sample& sample, float above, float be
     })[0];
 }
 
-std::vector<float> extremesOf(const Sample& sample, bool highest, const Job& job) {
+std::vector<float> scenarioExtremes(const Sample& sample, bool highest, const Job& job) {
     const float none = std::numeric_limits<float>::infinity() * (highest ? -1.0F : 1.0F);
     std::vector<float> found =
         fold(sample, job, none, [&](std::span<const float> row, float* extremes, float*) {

@@ -1,6 +1,5 @@
-#pragma once
-
 // Reduces each scenario's observations to one value. The band from `above` to `below` excludes both ends.
+#pragma once
 
 #include "core/stats/sample.h"
 
@@ -16,6 +15,6 @@ ScenarioCounts countsWithin(const Sample& sample, float above, float below, cons
 /// Returns each scenario's longest run of consecutive observations within the band.
 std::vector<float> longestRunsWithin(const Sample& sample, float above, float below, const Job& job);
 /// Returns each scenario's maximum if `highest`, or else its minimum, or NaN if it has no observations.
-std::vector<float> extremesOf(const Sample& sample, bool highest, const Job& job);
+std::vector<float> scenarioExtremes(const Sample& sample, bool highest, const Job& job);
 
 } // namespace plumb

@@ -1,6 +1,5 @@
-#pragma once
-
 // Sums over each scenario's observations, from which moments and correlations follow.
+#pragma once
 
 #include "core/stats/sample.h"
 

@@ -33,7 +33,8 @@ void binKernel(std::span<const float> values, int lastBin, std::int16_t* bins) {
         highest = hn::Max(highest, load(&values[i]));
     });
     lowest = hn::MinOfLanes(FloatTag(), lowest);
-    const Floats perUnit = all(lastBin) / hn::Max(hn::MaxOfLanes(FloatTag(), highest) - lowest, all(1e-30));
+    const Floats perUnit =
+        broadcast(lastBin) / hn::Max(hn::MaxOfLanes(FloatTag(), highest) - lowest, broadcast(1e-30));
     const hn::RebindToSigned<FloatTag> whole;
     const hn::Rebind<std::int16_t, FloatTag> narrow;
     forEachVector([&](size_t i) HWY_ATTR {

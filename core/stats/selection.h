@@ -1,6 +1,5 @@
-#pragma once
-
 // Vectorized sorting and selection of floats, for percentiles.
+#pragma once
 
 #include <bit>
 #include <cstdint>

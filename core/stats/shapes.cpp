@@ -29,11 +29,15 @@ void classifyKernel(std::array<const float*, kTenorCount> yields, size_t count, 
         }
         const Floats hump = highest - highEnd;
         const Floats valley = lowEnd - lowest;
-        Floats shape = hn::IfThenElse(valley > hump + all(epsilon), all(Valley), all(Humped));
-        shape = hn::IfThenElse(hn::Max(hump, valley) > all(tolerances.hump + epsilon), shape, all(Normal));
-        shape = hn::IfThenElse(load(yields[kShort] + i) > load(yields[kLong] + i), all(Inverted), shape);
-        store(hn::IfThenElse(highest - lowest <= all(tolerances.flat + epsilon), all(Flat), shape),
-              shapes + i);
+        Floats shape =
+            hn::IfThenElse(valley > hump + broadcast(epsilon), broadcast(Valley), broadcast(Humped));
+        shape = hn::IfThenElse(hn::Max(hump, valley) > broadcast(tolerances.hump + epsilon), shape,
+                               broadcast(Normal));
+        shape =
+            hn::IfThenElse(load(yields[kShort] + i) > load(yields[kLong] + i), broadcast(Inverted), shape);
+        store(
+            hn::IfThenElse(highest - lowest <= broadcast(tolerances.flat + epsilon), broadcast(Flat), shape),
+            shapes + i);
     }
 }
 
@@ -88,10 +92,10 @@ void addCounts(const CurveRows& yields, size_t count, const ShapeTolerances& tol
 void validate(const ShapeTolerances& tolerances) {
     for (const auto& [place, value] :
          {std::pair("flat tolerance", tolerances.flat), {"hump tolerance", tolerances.hump}})
-        if (!(value >= 0 && value <= kWidestTolerance))
+        if (!(value >= 0 && value <= kMaxShapeTolerance))
             throw InputError(ErrorCode::OutOfRange, place,
                              formatValue(value, Unit::BasisPoints) + " is outside 0 to " +
-                                 formatValue(kWidestTolerance, Unit::BasisPoints) + ". Write it as 25bp.");
+                                 formatValue(kMaxShapeTolerance, Unit::BasisPoints) + ". Write it as 25bp.");
 }
 
 bool hasWholeCurve(const ScenarioSet& set) {
@@ -116,8 +120,8 @@ std::vector<ShapeShares> shapeShares(const ScenarioSet& set, std::span<const int
     return shares;
 }
 
-Sample shapesOf(const ScenarioSet& set, MonthRange months, const ShapeTolerances& tolerances,
-                const Job& job) {
+Sample classifyCurves(const ScenarioSet& set, MonthRange months, const ShapeTolerances& tolerances,
+                      const Job& job) {
     const std::vector<int> rows = monthsIn(months, set.step);
     Paths shapes(set.scenarios, set.months, rows);
     set.forEachSlice(allTenorSeries(), job, [&](const std::vector<PathsPtr>& tenors, int first) {
@@ -130,7 +134,7 @@ Sample shapesOf(const ScenarioSet& set, MonthRange months, const ShapeTolerances
     return levels(share(std::move(shapes)), months, set.step);
 }
 
-Shape shapeOf(const Curve& curve, const ShapeTolerances& tolerances) {
+Shape classifyCurve(const Curve& curve, const ShapeTolerances& tolerances) {
     std::array<std::array<float, kLanes>, kTenorCount> rows{};
     CurveRows yields{};
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor) {

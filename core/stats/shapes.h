@@ -1,6 +1,5 @@
-#pragma once
-
 // Classifies yield curves by shape, and counts shapes and inversions over scenarios.
+#pragma once
 
 #include "core/scenarios/scenario_set.h"
 #include "core/stats/sample.h"
@@ -35,7 +34,7 @@ struct ShapeTolerances {
     bool operator==(const ShapeTolerances&) const = default;
 };
 
-inline constexpr double kWidestTolerance = 0.05;
+inline constexpr double kMaxShapeTolerance = 0.05;
 /// Throws InputError unless both tolerances are from 0 to 5%.
 void validate(const ShapeTolerances& tolerances);
 
@@ -45,7 +44,7 @@ struct ShapeShares {
     std::array<double, kInversionPairs.size()> inversions{};
 };
 
-/// Returns true if the set holds all ten par yields, which `shapeShares` and `shapesOf` require.
+/// Returns true if the set holds all ten par yields, which `shapeShares` and `classifyCurves` require.
 bool hasWholeCurve(const ScenarioSet& set);
 
 /// Returns the shares across scenarios at each of the months.
@@ -53,8 +52,9 @@ std::vector<ShapeShares> shapeShares(const ScenarioSet& set, std::span<const int
                                      const ShapeTolerances& tolerances, const Job& job);
 
 /// Returns a sample whose observations are the curves' Shape values, converted to float.
-Sample shapesOf(const ScenarioSet& set, MonthRange months, const ShapeTolerances& tolerances, const Job& job);
+Sample classifyCurves(const ScenarioSet& set, MonthRange months, const ShapeTolerances& tolerances,
+                      const Job& job);
 
-Shape shapeOf(const Curve& curve, const ShapeTolerances& tolerances);
+Shape classifyCurve(const Curve& curve, const ShapeTolerances& tolerances);
 
 } // namespace plumb

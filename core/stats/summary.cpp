@@ -14,15 +14,14 @@ namespace {
 Summary withMoments(Summary summary, const std::function<PowerSums(double center)>& sumsAround) {
     const auto center = static_cast<float>(summary[Summary::P50]);
     const Moments moments = momentsOf(sumsAround(center), center);
-    auto& figures = summary.figures;
-    figures[Summary::Mean] =
-        figures[Summary::Min] == figures[Summary::Max] ? figures[Summary::Min] : moments.mean;
-    figures[Summary::Stdev] = moments.stdev;
-    figures[Summary::Skew] = moments.skew;
-    figures[Summary::Kurtosis] = moments.kurtosis;
-    figures[Summary::Dispersion] =
-        center != 0 ? (figures[Summary::P95] - figures[Summary::P5]) / figures[Summary::P50] + 0.0
-                    : kUndefined;
+    auto& values = summary.values;
+    values[Summary::Mean] =
+        values[Summary::Min] == values[Summary::Max] ? values[Summary::Min] : moments.mean;
+    values[Summary::Stdev] = moments.stdev;
+    values[Summary::Skew] = moments.skew;
+    values[Summary::Kurtosis] = moments.kurtosis;
+    values[Summary::Dispersion] =
+        center != 0 ? (values[Summary::P95] - values[Summary::P5]) / values[Summary::P50] + 0.0 : kUndefined;
     return summary;
 }
 
@@ -30,7 +29,7 @@ Summary withMoments(Summary summary, const std::function<PowerSums(double center
 
 Summary summarize(std::span<const float> values) {
     Summary summary;
-    std::ranges::copy(percentilesOf(values, Summary::kLevels), summary.figures.begin());
+    std::ranges::copy(percentilesOf(values, Summary::kLevels), summary.values.begin());
     return withMoments(summary, [&](double center) { return powerSums(values, center); });
 }
 
@@ -38,7 +37,7 @@ Summary summarizePooled(const Sample& sample, const Job& job) {
     Summary summary;
     std::ranges::copy(
         Distribution(sample, job).percentiles({Summary::kLevels.begin(), Summary::kLevels.end()}),
-        summary.figures.begin());
+        summary.values.begin());
     return withMoments(summary, [&](double center) {
         const auto add = [](PowerSums& total, const PowerSums& more) {
             std::ranges::transform(total, more, total.begin(), std::plus<>());
@@ -70,7 +69,7 @@ std::span<const int> worstShare(std::span<const int> worstFirst, double share) {
 }
 
 Paths medianPath(const Paths& paths, std::span<const int> indices, int step) {
-    const Paths some = paths.ofScenarios(indices);
+    const Paths some = paths.selectScenarios(indices);
     Paths median(1, paths.months());
     for (int month = 0; month <= paths.months(); ++month)
         median.fill(month,

@@ -1,6 +1,5 @@
-#pragma once
-
 // The standard summary of a distribution: its percentiles and moments.
+#pragma once
 
 #include "core/stats/sample.h"
 
@@ -11,7 +10,7 @@ namespace plumb {
 
 /// The first eleven statistics are the percentiles at kLevels. Dispersion is (P95 − P5) / P50.
 struct Summary {
-    enum Figure : size_t {
+    enum Index : size_t {
         Min,
         P1,
         P5,
@@ -37,9 +36,9 @@ struct Summary {
     /// Returns true if a statistic is in the unit of its series, and false if it is a pure number.
     static constexpr bool hasUnit(size_t statistic) { return statistic <= Stdev; }
 
-    double operator[](size_t statistic) const { return figures.at(statistic); }
+    double operator[](size_t statistic) const { return values.at(statistic); }
 
-    std::array<double, kNames.size()> figures{};
+    std::array<double, kNames.size()> values{};
 };
 
 Summary summarize(std::span<const float> values);

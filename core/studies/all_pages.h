@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares every page that shows a study. Each descriptor is defined beside its study, in this folder.
+#pragma once
 
 #include "core/studies/page.h"
 

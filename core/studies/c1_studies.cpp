@@ -1,6 +1,6 @@
 #include "core/studies/c1_studies.h"
 
-#include "core/capital/default_model.h"
+#include "core/capital/default_loss_model.h"
 #include "core/capital/designations.h"
 #include "core/models/moodys_tables.h"
 #include "core/studies/all_pages.h"
@@ -20,8 +20,8 @@ namespace {
 constexpr double kNearFactor = 0.25;
 constexpr int kPublishedIssuers = 400;
 
-Study factorsStudy(const C1Inputs& inputs, const C1Figures& figures) {
-    const DefaultMethod method = defaultMethodDeclarations().read(inputs.method);
+Study factorsStudy(const C1Inputs& inputs, const C1Result& figures) {
+    const DefaultLossParameters method = defaultLossDeclarations().read(inputs.method);
     const auto years = static_cast<int>(method.years);
     const auto percent = [](double share) { return formatValue(share, Unit::Percent); };
     Study study{.remark =
@@ -29,11 +29,11 @@ Study factorsStudy(const C1Inputs& inputs, const C1Figures& figures) {
                                 "it. {} trials of {} issuers over {} years, on Moody's moves of 1983 to "
                                 "2018, with a correlation of {} and a recovery of {}. A factor covers {} of "
                                 "the trials' losses beyond the mean, discounted at {}, before tax.",
-                                formatCount(kDefaultTrials), formatCount(static_cast<int>(method.issuers)),
-                                years, percent(method.correlation), percent(method.recovery),
+                                formatCount(kC1Trials), formatCount(static_cast<int>(method.issuers)), years,
+                                percent(method.correlation), percent(method.recovery),
                                 percent(method.percentile), percent(method.discountRate))};
-    Table& table =
-        study.tables.emplace_back(tableOf("C-1 factors", "Designation", {"Published", "Simulated", "Ratio"}));
+    Table& table = study.tables.emplace_back(
+        makeTable("C-1 factors", "Designation", {"Published", "Simulated", "Ratio"}));
     table.columns.push_back({.title = fmt::format("Defaults in {} years", years), .help = "By the matrix."});
     table.columns.push_back({.title = "Moody's, by letter",
                              .help = "What Moody's observed of the whole letter class, over as many years."});
@@ -50,29 +50,30 @@ Study factorsStudy(const C1Inputs& inputs, const C1Figures& figures) {
         published.push_back(designation.factor);
         chart.x.categories.emplace_back(designation.name);
         table.rows.push_back({{fmt::format("{} ({})", designation.name, designation.moodys)},
-                              figureCell(designation.factor, Unit::Percent, 3),
-                              figureCell(figures.factors[notch], Unit::Percent, 3),
-                              figureCell(ratio, Unit::Number, 2),
-                              figureCell(cumulativeDefaults(notch, years), Unit::Percent, 2),
-                              figureCell(observedDefaults(notch, years), Unit::Percent, 2)});
+                              numberCell(designation.factor, Unit::Percent, 3),
+                              numberCell(figures.factors[notch], Unit::Percent, 3),
+                              numberCell(ratio, Unit::Number, 2),
+                              numberCell(cumulativeDefaultProbability(notch, years), Unit::Percent, 2),
+                              numberCell(observedDefaultRate(notch, years), Unit::Percent, 2)});
     }
     // A factor of zero cannot be drawn on a log scale.
     chart.y.logarithmic = std::ranges::min(figures.factors) > 0;
-    chart.traces = {byCategory("Simulated", ChartData::Trace::Style::Path, 0, figures.factors),
-                    byCategory("Published, 2021", ChartData::Trace::Style::Path, kNeutralColour, published)};
+    chart.traces = {
+        categoryTrace("Simulated", ChartData::Trace::Style::Path, 0, figures.factors),
+        categoryTrace("Published, 2021", ChartData::Trace::Style::Path, kNeutralColor, published)};
     study.headline = fmt::format("{} of the {} simulated C-1 factors are within {} of the published ones.",
                                  near, figures.factors.size(), percent(kNearFactor));
     return study;
 }
 
-Table holdingsTable(const C1Inputs& inputs, const C1Figures& figures, int decimals) {
-    Table table = tableOf("C-1 charge on " + inputs.source, "Designation",
-                          {"Amount", "Issuers", "At published factors", "At simulated factors"});
+Table holdingsTable(const C1Inputs& inputs, const C1Result& figures, int decimals) {
+    Table table = makeTable("C-1 charge on " + inputs.source, "Designation",
+                            {"Amount", "Issuers", "At published factors", "At simulated factors"});
     const auto addRow = [&](const std::string& label, std::span<const Holding> holdings, int issuers) {
-        const C1Charge charge = chargeOn(holdings, figures);
+        const C1Charge charge = sumC1Charges(holdings, figures);
         table.rows.push_back({{label},
                               amountCell(charge.amount, decimals),
-                              figureCell(issuers > 0 ? issuers : kUndefined, Unit::Number, 0),
+                              numberCell(issuers > 0 ? issuers : kUndefined, Unit::Number, 0),
                               amountCell(charge.published, decimals),
                               amountCell(charge.simulated, decimals)});
     };
@@ -82,8 +83,8 @@ Table holdingsTable(const C1Inputs& inputs, const C1Figures& figures, int decima
     return table;
 }
 
-std::string describeCharge(const C1Inputs& inputs, const C1Figures& figures, int decimals) {
-    const C1Charge charge = chargeOn(inputs.holdings, figures);
+std::string describeCharge(const C1Inputs& inputs, const C1Result& figures, int decimals) {
+    const C1Charge charge = sumC1Charges(inputs.holdings, figures);
     const auto amount = [&](double figure) { return amountCell(figure, decimals).text; };
     std::string text =
         fmt::format("On {} of bonds, the charge is {} at the published factors and {} at the simulated ones.",
@@ -97,9 +98,9 @@ std::string describeCharge(const C1Inputs& inputs, const C1Figures& figures, int
     return text;
 }
 
-Study chargeStudy(const C1Inputs& inputs, const C1Figures& figures) {
+Study chargeStudy(const C1Inputs& inputs, const C1Result& figures) {
     const bool hasHoldings = !inputs.holdings.empty();
-    const double published = chargeOn(holdingsOrExample(inputs), figures).published;
+    const double published = sumC1Charges(holdingsOrExample(inputs), figures).published;
     const int decimals = amountDecimals(published);
     Study study{
         .headline =
@@ -111,9 +112,9 @@ Study chargeStudy(const C1Inputs& inputs, const C1Figures& figures) {
     if (hasHoldings)
         study.tables.push_back(holdingsTable(inputs, figures, decimals));
     Table& table =
-        study.tables.emplace_back(tableOf("The number of issuers", "Issuers",
-                                          {"Published size factor", "Published charge", "Simulated charge",
-                                           fmt::format("Simulated ÷ that of {}", kPublishedIssuers)}));
+        study.tables.emplace_back(makeTable("The number of issuers", "Issuers",
+                                            {"Published size factor", "Published charge", "Simulated charge",
+                                             fmt::format("Simulated ÷ that of {}", kPublishedIssuers)}));
     ChartData& chart = study.charts.emplace_back(
         ChartData{.title = "The charge by the number of issuers", .x = {"Issuers"}, .y = {"Charge"}});
     std::vector<double> bySizeFactor, simulated;
@@ -123,22 +124,22 @@ Study chargeStudy(const C1Inputs& inputs, const C1Figures& figures) {
         chart.x.categories.push_back(formatCount(issuers));
         table.rows.push_back(
             {{formatCount(issuers)},
-             figureCell(publishedSizeFactor(issuers), Unit::Number, 3),
+             numberCell(publishedSizeFactor(issuers), Unit::Number, 3),
              amountCell(bySizeFactor.back(), decimals),
              amountCell(capital, decimals),
-             figureCell(capital / figures.byIssuers.at(kPublishedIssuers), Unit::Number, 3)});
+             numberCell(capital / figures.byIssuers.at(kPublishedIssuers), Unit::Number, 3)});
     }
-    chart.traces = {byCategory("Simulated", ChartData::Trace::Style::Path, 0, simulated),
-                    byCategory("Published, with its size factor", ChartData::Trace::Style::Path,
-                               kNeutralColour, bySizeFactor)};
+    chart.traces = {categoryTrace("Simulated", ChartData::Trace::Style::Path, 0, simulated),
+                    categoryTrace("Published, with its size factor", ChartData::Trace::Style::Path,
+                                  kNeutralColor, bySizeFactor)};
     return study;
 }
 
 /// Builds a study from the run's stored C-1 results or, if it has none, by simulating the default method.
-template <Study (*Build)(const C1Inputs&, const C1Figures&)>
+template <Study (*Build)(const C1Inputs&, const C1Result&)>
 Study c1Study(StudyContext& context) {
-    const C1Inputs inputs = context.request().c1.value_or(usualC1Inputs());
-    const std::optional<C1Figures>& stored = context.result().c1;
+    const C1Inputs inputs = context.request().c1.value_or(defaultC1Inputs());
+    const std::optional<C1Result>& stored = context.result().c1;
     return Build(inputs, stored ? *stored : context.engine().valuer().c1(inputs, context.job()));
 }
 
@@ -153,7 +154,7 @@ const PageDescriptor kC1FactorsPage{"c1-factors", "C-1 factors", c1Study<factors
 const PageDescriptor kC1ChargePage{"c1-charge", "C-1 charge", c1Study<chargeStudy>, kAlwaysAvailable,
                                    lacksC1Results};
 
-Study c1StudyOf(const C1Inputs& inputs, const C1Figures& figures) {
+Study combinedC1Study(const C1Inputs& inputs, const C1Result& figures) {
     Study study = factorsStudy(inputs, figures);
     Study charge = chargeStudy(inputs, figures);
     study.headline += '\n' + charge.headline;

@@ -23,7 +23,7 @@ constexpr size_t kMaxCompared = 6;
 std::vector<ComparedResult> peersAndBaseline(const StudyContext& context) {
     std::vector<ComparedResult> all = context.peers;
     if (context.baseline)
-        all.push_back({"Baseline", kNeutralColour, context.baseline});
+        all.push_back({"Baseline", kNeutralColor, context.baseline});
     return all;
 }
 
@@ -32,7 +32,7 @@ std::vector<ComparedResult> offerComparedResults(StudyContext& context) {
     checkTwoResults(all);
     std::vector<ComparedResult> compared;
     for (const ComparedResult& peer : all)
-        if (all.size() == 2 || context.offerFlag(keyOfPeer(peer), peer.name.substr(0, 24),
+        if (all.size() == 2 || context.offerFlag(peerKey(peer), peer.name.substr(0, 24),
                                                  compared.size() < kMaxCompared, "Whether it is compared."))
             compared.push_back(peer);
     if (compared.size() < 2 || compared.size() > kMaxCompared)
@@ -70,7 +70,7 @@ bool shareTheirPacks(const std::vector<ComparedResult>& peers) {
 
 Table tableAcross(const std::string& title, const std::string& labels,
                   const std::vector<ComparedResult>& peers) {
-    Table table = tableOf(title, labels, {});
+    Table table = makeTable(title, labels, {});
     for (const ComparedResult& peer : peers)
         table.columns.push_back({peer.label()});
     return table;
@@ -99,7 +99,7 @@ Study compareFansStudy(StudyContext& context) {
         study.headline +=
             fmt::format("{}{}: {}.{}", study.headline.empty() ? "" : "\n", peer.label(),
                         describe(score(peer.result->findings)),
-                        clearlyUnrealistic(peer.result->realism) ? " It fails the checks of realism." : "");
+                        isClearlyUnrealistic(peer.result->realism) ? " It fails the checks of realism." : "");
     if (!shareTheirPacks(peers))
         study.headline += "\nThese counts are of different packs. The Criteria page uses the same for all.";
     return study;
@@ -139,7 +139,7 @@ Study compareCriteriaStudy(StudyContext& context) {
     for (size_t i = 0; i < columns.front().size(); ++i) {
         const auto count = [&](Verdict verdict) {
             return std::ranges::count(columns, verdict, [&](const auto& findings) {
-                return findings.at(i).awaited ? Verdict::Review : findings.at(i).verdict;
+                return findings.at(i).pending ? Verdict::Review : findings.at(i).verdict;
             });
         };
         const bool differs = count(Verdict::Pass) > 0 && count(Verdict::Fail) > 0;
@@ -147,7 +147,7 @@ Study compareCriteriaStudy(StudyContext& context) {
         if (differencesOnly ? !differs : count(Verdict::NotApplicable) == std::ssize(columns))
             continue;
         const Finding& first = columns.front()[i];
-        std::vector<Table::Cell>& row = table.addRow(labelAmong(packs, first));
+        std::vector<Table::Cell>& row = table.addRow(findingLabel(packs, first));
         for (const std::vector<Finding>& findings : columns)
             row.push_back(markedValueCell(findings[i]));
         row.push_back({differs ? "≠" : ""});
@@ -188,7 +188,7 @@ Study compareParametersStudy(StudyContext& context) {
                 return !std::isnan(readDial(peer.result->parameters, dial.key));
             }))
             addRow("Dial / " + fullLabel(dial), [&](const RunOutput& result) {
-                return figureCell(readDial(result.parameters, dial.key), dial.unit);
+                return numberCell(readDial(result.parameters, dial.key), dial.unit);
             });
     const auto addParameter = [&](const Parameter& parameter, const std::string& section) {
         const auto holds = [&](const RunOutput& result) {
@@ -197,7 +197,7 @@ Study compareParametersStudy(StudyContext& context) {
                    (parameter.model.empty() || values.at(section + ".model") == Value(parameter.model));
         };
         if (std::ranges::any_of(peers, [&](const ComparedResult& peer) { return holds(*peer.result); }))
-            addRow(capitalised(section) + " / " + fullLabel(parameter), [&](const RunOutput& result) {
+            addRow(capitalized(section) + " / " + fullLabel(parameter), [&](const RunOutput& result) {
                 return holds(result) ? parameterCell(parameter, result.parameters.at(parameter.key))
                                      : Table::Cell{.text = "–", .tone = Table::Tone::Muted};
             });

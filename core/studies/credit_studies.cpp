@@ -12,25 +12,25 @@ namespace plumb {
 namespace {
 
 Unavailability requireSpreads(const StudyContext& context) {
-    return requireSeries(context, !context.available(seriesOf("spread", kCreditFunds)).empty(),
+    return requireSeries(context, !context.available(seriesId("spread", kCreditFunds)).empty(),
                          "credit spreads", "spread_hy");
 }
 
 Study spreadsStudy(StudyContext& context) {
     Study study;
-    for (const std::string& id : context.available(seriesOf("spread", kCreditFunds)))
+    for (const std::string& id : context.available(seriesId("spread", kCreditFunds)))
         study.charts.push_back(fanChart(context.fan(id)));
     return study;
 }
 
 Unavailability requireMonthlyExcessReturns(const StudyContext& context) {
-    const bool hasFunds = !context.available(seriesOf("excess", kCreditFunds)).empty();
+    const bool hasFunds = !context.available(seriesId("excess", kCreditFunds)).empty();
     return requireSeries(context, hasFunds && context.result().step == 1, "monthly excess returns",
                          "spread_hy");
 }
 
 Study excessReturnStudy(StudyContext& context) {
-    const std::string chosen = context.offerSeries(seriesOf("excess", kCreditFunds), "excess_ig_5_10");
+    const std::string chosen = context.offerSeries(seriesId("excess", kCreditFunds), "excess_ig_5_10");
     const ScenarioSet& set = context.scenarios();
     const Job& job = context.job();
     const MonthRange months = set.months >= 360 ? MonthRange{241, 360} : MonthRange{1, set.months};
@@ -44,27 +44,27 @@ Study excessReturnStudy(StudyContext& context) {
                                       "annualised, {}; the volatility is of the whole run.",
                                       describe(months))};
     study.charts.push_back(fanChart(context.statistics(chosen)));
-    Table& table = study.tables.emplace_back(tableOf(
+    Table& table = study.tables.emplace_back(makeTable(
         "Excess returns", "Fund",
         {"Mean spread", "Spread return", "Frictional cost", "Excess return", "Geometric", "Volatility"}));
     table.columns[4].help =
         "Twelve times the arithmetic mean monthly excess return, as the criteria take it.";
     table.columns[5].help = "Twelve times the mean of ln(1 + monthly excess return).";
     for (const IdAndLabel& fund : kCreditFunds) {
-        const std::string excess = seriesOf("excess", fund), earned = seriesOf("earned", fund),
-                          cost = seriesOf("cost", fund);
+        const std::string excess = seriesId("excess", fund), earned = seriesId("earned", fund),
+                          cost = seriesId("cost", fund);
         if (!set.has(excess))
             continue;
         const bool split = set.has(earned);
         const auto held = set.fetch(
-            split ? std::vector{excess, earned, cost, seriesOf("spread", fund)} : std::vector{excess}, job);
+            split ? std::vector{excess, earned, cost, seriesId("spread", fund)} : std::vector{excess}, job);
         std::vector<Table::Cell>& row = table.addRow(fund.label);
         for (const double figure :
-             {yearly(seriesOf("spread", fund), Transform::Level) / 12, yearly(earned, Transform::Change),
+             {yearly(seriesId("spread", fund), Transform::Level) / 12, yearly(earned, Transform::Change),
               yearly(cost, Transform::Change), yearly(excess, Transform::LogChange),
               12 * moments(logsOfOnePlus(observe({excess, Transform::LogChange, months}, set, job))).mean})
-            row.push_back(figureCell(figure, Unit::BasisPoints));
-        row.push_back(figureCell(
+            row.push_back(numberCell(figure, Unit::BasisPoints));
+        row.push_back(numberCell(
             std::sqrt(12) * moments(observe({excess, Transform::LogChange}, set, job)).stdev, Unit::Percent));
         if (excess != chosen || !split)
             continue;
@@ -72,9 +72,9 @@ Study excessReturnStudy(StudyContext& context) {
         ChartData& chart = study.charts.emplace_back(
             ChartData{.title = "Its parts, as means over the scenarios", .x = yearsAxis()});
         chart.y = {"Sum of monthly returns", Unit::Percent};
-        chart.traces = {{.name = "Spread return", .colour = 2},
+        chart.traces = {{.name = "Spread return", .color = 2},
                         {.name = "Excess return"},
-                        {.name = "Frictional cost", .colour = 4}};
+                        {.name = "Frictional cost", .color = 4}};
         const std::vector<int> all = monthsIn({0, set.months});
         const auto gains = estimateByMonth(*held[1], all, std::nullopt, job),
                    losses = estimateByMonth(*held[2], all, std::nullopt, job);
@@ -93,7 +93,7 @@ Study excessReturnStudy(StudyContext& context) {
 } // namespace
 
 const PageDescriptor kSpreadsPage{"spreads", "Spreads", spreadsStudy, requireSpreads, [](auto& context) {
-                                      return context.lacksStatistics(seriesOf("spread", kCreditFunds));
+                                      return context.lacksStatistics(seriesId("spread", kCreditFunds));
                                   }};
 const PageDescriptor kExcessReturnsPage{"excess-returns", "Excess returns", excessReturnStudy,
                                         requireMonthlyExcessReturns};

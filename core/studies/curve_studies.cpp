@@ -23,7 +23,7 @@ void addShares(Table& table, const std::string& label, const ShapeShares& shares
     std::vector<Table::Cell>& row = table.addRow(label);
     for (const auto& part : {shares.shapes, shares.inversions})
         for (const double share : part)
-            row.push_back(figureCell(share, Unit::Percent, 1));
+            row.push_back(numberCell(share, Unit::Percent, 1));
 }
 
 /// Returns a start that at least five years of history follow: the candidate's start if possible.
@@ -68,20 +68,20 @@ Study shapesStudy(StudyContext& context) {
              shapeShares(context.scenarios(), months, request.tolerances, context.job()))
             shapes.emplace(months[shapes.size()], shares);
     }
-    const ShapeShares history = shapesOf(context.history(), request.tolerances);
+    const ShapeShares history = historicalShapeShares(context.history(), request.tolerances);
     Study study;
     addCaveats(study, context.result().parameters);
     study.charts.push_back(shapeChart(shapes, history));
-    Table& table = study.tables.emplace_back(tableOf("Shapes", "Share of curves", {}));
+    Table& table = study.tables.emplace_back(makeTable("Shapes", "Share of curves", {}));
     for (const std::string_view shape : kShapeNames)
-        table.columns.push_back({capitalised(shape)});
+        table.columns.push_back({capitalized(shape)});
     for (const TenorPair& pair : kInversionPairs)
         table.columns.push_back(
             {.title = fmt::format("{} > {}", kTenorNames.at(pair.shorter), kTenorNames.at(pair.longer)),
              .help = "How often this pair of tenors is inverted."});
     for (const int month : keyHorizons(request.months()))
-        addShares(table, capitalised(describeMonth(month)), shapes.at(month));
-    addShares(table, "History, " + periodOf(context.history()), history);
+        addShares(table, capitalized(describeMonth(month)), shapes.at(month));
+    addShares(table, "History, " + describeHistoryPeriod(context.history()), history);
     return study;
 }
 
@@ -111,19 +111,19 @@ Study fitStudy(StudyContext& context) {
     gaps.x = curves.x;
     curves.y = {fit.measure, Unit::Percent};
     gaps.y = {"Gap", Unit::BasisPoints};
-    curves.traces = {{"Actual", Style::Points, kNeutralColour, fit.years, fit.actual},
+    curves.traces = {{"Actual", Style::Points, kNeutralColor, fit.years, fit.actual},
                      {"Fitted", Style::Line, 0, fit.years, fit.fitted}};
     ChartData::Trace& gap =
         gaps.traces.emplace_back(ChartData::Trace{"", Style::Path, 0, fit.years, fit.actual});
     std::ranges::transform(fit.actual, fit.fitted, gap.y.begin(), std::minus<>());
 
-    Table& table = study.tables.emplace_back(tableOf("Fit", fit.measure, tenorAxis().categories));
+    Table& table = study.tables.emplace_back(makeTable("Fit", fit.measure, tenorAxis().categories));
     for (const auto& [label, values, unit] : {std::tuple("Actual", fit.actual, Unit::Percent),
                                               {"Fitted", fit.fitted, Unit::Percent},
                                               {"Gap", gap.y, Unit::BasisPoints}}) {
         std::vector<Table::Cell>& row = table.addRow(label);
         for (const double years : kTenorYears)
-            row.push_back(figureCell(
+            row.push_back(numberCell(
                 values[static_cast<size_t>(std::ranges::find(fit.years, years) - fit.years.begin())], unit));
     }
     const double widest = std::abs(std::ranges::max(gap.y, {}, [](double each) { return std::abs(each); }));
@@ -132,7 +132,7 @@ Study fitStudy(StudyContext& context) {
 }
 
 Unavailability requireSteadyState(const StudyContext& context) {
-    const bool canReach = context.request().hasModel() || context.request().months() >= 12 * kMostYears;
+    const bool canReach = context.request().hasModel() || context.request().months() >= 12 * kMaxYears;
     return hasWholeCurve(context) ? require(canReach, kNoSteadyState) : requireWholeCurve(context);
 }
 
@@ -147,33 +147,33 @@ Study steadyStateStudy(StudyContext& context) {
         study.remark += " For this page the same scenarios were carried on to 100 years.";
     }
     const ScenarioSet set = context.engine().scenarios(request, context.job());
-    const ScenarioSet past = historySet(context.history(), context.history().first, context.history().last());
+    const ScenarioSet past =
+        makeHistorySet(context.history(), context.history().first, context.history().last());
     ChartData& chart =
         study.charts.emplace_back(ChartData{.title = "Steady-state yield curve", .x = tenorAxis()});
     chart.y = {"Par yield", Unit::Percent};
     ChartData::Fan& fan = chart.fans.emplace_back();
     std::vector<double> history;
     fan.summaries.resize(kTenorCount);
-    std::vector<SetWork> work;
+    std::vector<SetTask> work;
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor) {
         const std::string id = tenorSeries(tenor);
         history.push_back(Distribution(levels(past.paths(id), {0, past.months}), {}).percentile(0.5));
         fan.x.push_back(static_cast<double>(tenor));
-        work.push_back({Reading({id}, monthsIn(steady)), [&, id, tenor](const ScenarioSet& made) {
+        work.push_back({MonthsNeeded({id}, monthsIn(steady)), [&, id, tenor](const ScenarioSet& made) {
                             fan.summaries[tenor] = summarizePooled(
                                 levels(made.paths(id, context.job()), steady, set.step), context.job());
                         }});
     }
-    workThrough(set, std::move(work), context.job());
-    chart.traces.push_back(byCategory("History's median", Style::Dashed, kNeutralColour, history));
+    runTasks(set, std::move(work), context.job());
+    chart.traces.push_back(categoryTrace("History's median", Style::Dashed, kNeutralColor, history));
 
-    Table& table = study.tables.emplace_back(tableOf("Steady state", "Percentile", tenorAxis().categories));
-    for (const Summary::Figure figure :
-         {Summary::P99, Summary::P95, Summary::P50, Summary::P5, Summary::P1}) {
+    Table& table = study.tables.emplace_back(makeTable("Steady state", "Percentile", tenorAxis().categories));
+    for (const Summary::Index figure : {Summary::P99, Summary::P95, Summary::P50, Summary::P5, Summary::P1}) {
         std::vector<Table::Cell>& row =
             table.addRow(figure == Summary::P50 ? "Median" : std::string(Summary::kNames.at(figure)));
         for (const Summary& summary : fan.summaries)
-            row.push_back(figureCell(summary[figure], Unit::Percent));
+            row.push_back(numberCell(summary[figure], Unit::Percent));
     }
     const auto falls = std::ranges::adjacent_find(
         fan.summaries, std::greater_equal<>(), [](const Summary& summary) { return summary[Summary::P50]; });
@@ -222,12 +222,12 @@ Study backtestStudy(StudyContext& context) {
             "History is one path, and its months are far from independent, so a fair model can miss the "
             "expected shares widely. The actual rates are monthly averages."};
     Table& table = study.tables.emplace_back(
-        tableOf("Backtest", "Share of months",
-                {"Below p1", "Below p5", "Above p95", "Above p99", "Outside 5–95%", "Outside 1–99%"}));
+        makeTable("Backtest", "Share of months",
+                  {"Below p1", "Below p5", "Above p95", "Above p99", "Outside 5–95%", "Outside 1–99%"}));
     const auto addRow = [&](const std::string& label, const std::vector<double>& shares) {
         std::vector<Table::Cell>& row = table.addRow(label);
         for (const double share : shares)
-            row.push_back(figureCell(share, Unit::Percent, 1));
+            row.push_back(numberCell(share, Unit::Percent, 1));
     };
     for (const std::string& each : ids) {
         if (each != id && each != tenorSeries(k3M) && each != tenorSeries(kShort) &&

@@ -22,7 +22,7 @@ std::string percentileName(double p) {
 Table wealthTable(const ScenarioSet& set, const std::string& id, const Job& job) {
     constexpr std::array levels{0.005, 0.01, 0.025, 0.05,  0.1,  0.25, 0.5,
                                 0.75,  0.9,  0.95,  0.975, 0.99, 0.995};
-    Table table = tableOf(seriesInfo(id).label, "Year", {});
+    Table table = makeTable(seriesInfo(id).label, "Year", {});
     for (const double p : levels)
         table.columns.push_back({percentileName(p)});
     const PathsPtr paths = set.paths(id, job);
@@ -30,7 +30,7 @@ Table wealthTable(const ScenarioSet& set, const std::string& id, const Job& job)
         if (12 * years <= set.months) {
             std::vector<Table::Cell>& row = table.addRow(std::to_string(years));
             for (const double wealth : percentilesOf(paths->at(12 * years), levels))
-                row.push_back(figureCell(wealth, Unit::Number, wealth < 100 ? 3 : 0));
+                row.push_back(numberCell(wealth, Unit::Number, wealth < 100 ? 3 : 0));
         }
     return table;
 }
@@ -63,7 +63,7 @@ Study quartileStudy(StudyContext& context) {
     const int months = context.request().months();
     if (months < 12)
         return unavailable(kNoMonthlyLongYields);
-    const std::string id = context.offerSeries(seriesOf("equity", kEquityIndices), "equity_us");
+    const std::string id = context.offerSeries(seriesId("equity", kEquityIndices), "equity_us");
     const int years = context.offerNumber("years", "Years", 1, months / 12, 10);
     const ScenarioSet& set = context.scenarios();
 
@@ -72,7 +72,7 @@ Study quartileStudy(StudyContext& context) {
                     "a tie of equity to rates, the quartiles differ only by noise.",
                     years)};
     const std::vector<std::string> quartiles{"Lowest rates", "Second", "Third", "Highest rates"};
-    Table& table = study.tables.emplace_back(tableOf("Equity by rates", "Percentile", quartiles));
+    Table& table = study.tables.emplace_back(makeTable("Equity by rates", "Percentile", quartiles));
     table.columns.insert(table.columns.end(), {{"Highest less lowest"}, {"± 95%"}});
     std::vector<Distribution> within;
     for (int quartile = 1; quartile <= 4; ++quartile) {
@@ -93,15 +93,15 @@ Study quartileStudy(StudyContext& context) {
         std::vector<double> values;
         for (const Distribution& distribution : within) {
             values.push_back(distribution.percentile(p));
-            row.push_back(figureCell(values.back(), Unit::Number));
+            row.push_back(numberCell(values.back(), Unit::Number));
         }
         const Estimate gap =
             difference(estimatePercentile(within.back(), p), estimatePercentile(within.front(), p));
-        row.push_back(figureCell(gap.value, Unit::Number));
-        row.push_back(figureCell(gap.interval ? gap.interval->high - gap.value : kUndefined, Unit::Number));
+        row.push_back(numberCell(gap.value, Unit::Number));
+        row.push_back(numberCell(gap.interval ? gap.interval->high - gap.value : kUndefined, Unit::Number));
         if (ChartData& chart = study.charts[p < 0.5 ? 0 : 1]; p != 0.5)
             chart.traces.push_back(
-                byCategory(percentileName(p), Style::Path, static_cast<int>(chart.traces.size()), values));
+                categoryTrace(percentileName(p), Style::Path, static_cast<int>(chart.traces.size()), values));
     }
     return study;
 }
@@ -123,13 +123,13 @@ Study sharpeStudy(StudyContext& context) {
     Study study{.remark = "Annualised from all monthly returns. The field test kept the other indices' "
                           "Sharpe ratios within 5% of the US one."};
     Table& table = study.tables.emplace_back(
-        tableOf("Sharpe ratios", "Index",
-                {"Excess return", "Volatility", "Sharpe ratio", "Against the US", "Corridor"}));
+        makeTable("Sharpe ratios", "Index",
+                  {"Excess return", "Volatility", "Sharpe ratio", "Against the US", "Corridor"}));
     ChartData& chart = study.charts.emplace_back(ChartData{.title = "Sharpe ratios, and the corridor"});
     chart.y = {"Sharpe ratio"};
     std::vector<double> ratios;
     for (const IdAndLabel& index : kEquityIndices) {
-        const std::string id = seriesOf("equity", index);
+        const std::string id = seriesId("equity", index);
         if (!set.has(id))
             continue;
         const Moments moments = momentsOf(totalOf(scenarioSums(
@@ -142,16 +142,16 @@ Study sharpeStudy(StudyContext& context) {
         const bool inside = std::abs(relative) <= 0.05;
         chart.x.categories.emplace_back(index.label);
         std::vector<Table::Cell>& row = table.addRow(index.label);
-        row.insert(row.end(), {figureCell(excess, Unit::Percent),
-                               figureCell(volatility, Unit::Percent),
-                               figureCell(ratios.back(), Unit::Number),
-                               figureCell(relative, Unit::Percent, 1),
+        row.insert(row.end(), {numberCell(excess, Unit::Percent),
+                               numberCell(volatility, Unit::Percent),
+                               numberCell(ratios.back(), Unit::Number),
+                               numberCell(relative, Unit::Percent, 1),
                                {.text = ratios.size() == 1 ? ""
                                         : inside           ? "✓ Inside"
                                                            : "✗ Outside",
                                 .tone = inside ? Table::Tone::Pass : Table::Tone::Fail}});
     }
-    chart.traces.push_back(byCategory("", Style::Bars, 0, ratios));
+    chart.traces.push_back(categoryTrace("", Style::Bars, 0, ratios));
     const double allowance = 0.05 * std::abs(ratios.front());
     if (std::isfinite(allowance))
         chart.markers = {

@@ -29,13 +29,13 @@ ChartData overlaidFans(const std::vector<ComparedResult>& peers, const std::stri
             ChartData own = fanChart(*statistics);
             ChartData::Fan fan = own.fans.front();
             fan.name = peer.label();
-            fan.colour = peer.colour;
+            fan.color = peer.color;
             fan.outline = true;
             own.fans = std::move(chart.fans);
             own.fans.push_back(std::move(fan));
             chart = std::move(own);
         }
-    chart.ownColours = true;
+    chart.paletteColors = true;
     return chart;
 }
 
@@ -48,13 +48,13 @@ ChartData curveFanChart(StudyContext& context, int month) {
         fan.summaries.push_back(context.summaryAt(id, month));
     }
     const Curve start = context.request().start().curve();
-    chart.traces.push_back(byCategory("Start", ChartData::Trace::Style::Dashed, kNeutralColour,
-                                      {start.yields.begin(), start.yields.end()}));
+    chart.traces.push_back(categoryTrace("Start", ChartData::Trace::Style::Dashed, kNeutralColor,
+                                         {start.yields.begin(), start.yields.end()}));
     return chart;
 }
 
 ChartData shapeChart(const std::map<int, ShapeShares>& byMonth, const ShapeShares& history) {
-    ChartData chart{.title = "Yield-curve shapes", .x = yearsAxis(), .ownColours = true};
+    ChartData chart{.title = "Yield-curve shapes", .x = yearsAxis(), .paletteColors = true};
     chart.y = {"Share of curves", Unit::Percent};
     const double years = byMonth.rbegin()->first / 12.0;
     const int step = years > 50 ? 20 : years > 12 ? 10 : years > 6 ? 2 : 1;
@@ -62,9 +62,9 @@ ChartData shapeChart(const std::map<int, ShapeShares>& byMonth, const ShapeShare
         chart.x.ticks[year] = std::to_string(year);
     chart.x.ticks[1.11 * years] = "History";
     // The rarer shapes go at the bottom, where the axis measures them.
-    for (const auto& [shape, colour] :
-         {std::pair(Inverted, 4), {Flat, 1}, {Humped, 2}, {Valley, 3}, {Normal, kNeutralColour}}) {
-        ChartData::Trace area{capitalised(kShapeNames.at(shape)), ChartData::Trace::Style::Area, colour};
+    for (const auto& [shape, color] :
+         {std::pair(Inverted, 4), {Flat, 1}, {Humped, 2}, {Valley, 3}, {Normal, kNeutralColor}}) {
+        ChartData::Trace area{capitalized(kShapeNames.at(shape)), ChartData::Trace::Style::Area, color};
         for (const auto& month : byMonth) {
             area.x.push_back(month.first / 12.0);
             area.y.push_back(month.second.shapes.at(shape));
@@ -88,7 +88,7 @@ ChartData::Trace scenarioTrace(const Paths& paths, int scenario, int step) {
 
 ChartData::Trace historyTrace(const std::string& id, const History& history, Date start, double firstYear,
                               double lastYear) {
-    ChartData::Trace trace{.name = "History", .colour = kNeutralColour};
+    ChartData::Trace trace{.name = "History", .color = kNeutralColor};
     const auto tenor = tenorOf(id);
     if (id != kSlope && !(tenor && id.starts_with(kPar)))
         return trace;
@@ -101,7 +101,7 @@ ChartData::Trace historyTrace(const std::string& id, const History& history, Dat
     return trace;
 }
 
-ShapeShares shapesOf(const History& history, const ShapeTolerances& tolerances) {
+ShapeShares historicalShapeShares(const History& history, const ShapeTolerances& tolerances) {
     // With each month as a scenario, one pass classifies them all.
     std::vector<std::pair<std::string, PathsPtr>> series;
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor) {
@@ -111,15 +111,15 @@ ShapeShares shapesOf(const History& history, const ShapeTolerances& tolerances) 
                                [&](const Curve& curve) { return static_cast<float>(curve[tenor]); });
         series.emplace_back(tenorSeries(tenor), share(std::move(yields)));
     }
-    return shapeShares(storedSet({}, std::move(series)), std::array{0}, tolerances, {}).front();
+    return shapeShares(makeStoredSet({}, std::move(series)), std::array{0}, tolerances, {}).front();
 }
 
-std::string periodOf(const History& history) {
+std::string describeHistoryPeriod(const History& history) {
     return formatMonth(history.first) + " to " + formatMonth(history.last());
 }
 
 void addCaveats(Study& study, const Values& parameters) {
-    for (const std::string& caveat : caveatsOf(parameters))
+    for (const std::string& caveat : selectedCaveats(parameters))
         study.remark += (study.remark.empty() ? "" : " ") + caveat;
 }
 

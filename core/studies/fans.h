@@ -1,6 +1,5 @@
-#pragma once
-
 // Builds the fan charts, curve charts and traces that several pages share.
+#pragma once
 
 #include "core/studies/study.h"
 
@@ -22,9 +21,9 @@ ChartData::Trace scenarioTrace(const Paths& paths, int scenario, int step = 1);
 ChartData::Trace historyTrace(const std::string& id, const History& history, Date start, double firstYear,
                               double lastYear);
 /// Returns the share of the history's months that have each curve shape and each inversion.
-ShapeShares shapesOf(const History& history, const ShapeTolerances& tolerances);
+ShapeShares historicalShapeShares(const History& history, const ShapeTolerances& tolerances);
 /// Returns the history's first and last months, as in "1953-04 to 2022-09".
-std::string periodOf(const History& history);
+std::string describeHistoryPeriod(const History& history);
 
 /// Appends to the study's remark the caveats that these parameter values imply for the scenarios.
 void addCaveats(Study& study, const Values& parameters);

@@ -16,13 +16,13 @@ using SeriesStatistic = std::function<double(const std::string& id)>;
 struct Side {
     const char* kind;
     const char* name;
-    int colour;
+    int color;
 };
 
 std::vector<Side> sidesOf(const ScenarioSet& set) {
     if (!set.model.floor)
         return {{kPar, "Scenarios", 0}};
-    return {{kUnfloored, "Before the floor", kNeutralColour}, {kPar, "After the floor", 0}};
+    return {{kUnfloored, "Before the floor", kNeutralColor}, {kPar, "After the floor", 0}};
 }
 
 /// Adds a row to the table and bars to the chart.
@@ -32,9 +32,9 @@ void addByTenor(const SeriesStatistic& statistic, const Side& side, const std::s
     std::vector<Table::Cell>& row = table.addRow(fmt::format("{}, {}", what, lowerCase(side.name)));
     for (const std::string& id : allTenorSeries(side.kind)) {
         values.push_back(statistic(id));
-        row.push_back(figureCell(values.back(), chart.y.unit));
+        row.push_back(numberCell(values.back(), chart.y.unit));
     }
-    chart.traces.push_back(byCategory(side.name, ChartData::Trace::Style::Bars, side.colour, values));
+    chart.traces.push_back(categoryTrace(side.name, ChartData::Trace::Style::Bars, side.color, values));
 }
 
 ChartData chartByTenor(std::string title, std::string measure, Unit unit) {
@@ -47,15 +47,16 @@ Study negativeRatesStudy(StudyContext& context) {
     const ScenarioSet& set = context.scenarios();
     const Job& job = context.job();
     const auto percentile = [&](const Observation& observation, double p) {
-        return suitsStep(observation, set) ? Distribution(observe(observation, set, job), job).percentile(p)
-                                           : kUndefined;
+        return supportsStep(observation, set)
+                   ? Distribution(observe(observation, set, job), job).percentile(p)
+                   : kUndefined;
     };
     Study study{.remark =
                     "Par yields, over all scenarios and months. Extremes grow with the number of scenarios."};
     study.charts = {chartByTenor("How often negative", "Share of months", Unit::Percent),
                     chartByTenor("How deep", "Lowest yield", Unit::Percent),
                     chartByTenor("How long", "Longest stay, in months", Unit::Months)};
-    Table& table = study.tables.emplace_back(tableOf("Negative rates", "", tenorAxis().categories));
+    Table& table = study.tables.emplace_back(makeTable("Negative rates", "", tenorAxis().categories));
     for (const Side& side : sidesOf(set)) {
         const std::vector<PathsPtr> held = set.fetch(allTenorSeries(side.kind), job);
         addByTenor(
@@ -99,14 +100,14 @@ Study pileUpStudy(StudyContext& context) {
     ChartData& low = study.charts[0];
     low.x = {"Par yield", Unit::Percent};
     low.y = {"Share of months, per 10 bp", Unit::Percent};
-    Table& table = study.tables.emplace_back(tableOf("Pile-up", "", tenorAxis().categories));
+    Table& table = study.tables.emplace_back(makeTable("Pile-up", "", tenorAxis().categories));
     for (const Side& side : sidesOf(set)) {
         const std::vector<PathsPtr> held = set.fetch(allTenorSeries(side.kind), job);
         ChartData::Trace& bars = low.traces.emplace_back(
             histogram(levels(held[tenor], {1, set.months}), -0.02, 0.001, 50,
                       static_cast<size_t>(set.scenarios) * static_cast<size_t>(set.months), job));
         bars.name = side.name;
-        bars.colour = side.colour;
+        bars.color = side.color;
         ChartData unused = chartByTenor("", "", Unit::Percent);
         if (set.model.floor)
             addByTenor(
@@ -126,7 +127,7 @@ Study pileUpStudy(StudyContext& context) {
     }
     if (set.model.floor) {
         const std::string level = formatFixed(*set.model.floor, Unit::Percent, 2);
-        low.markers.push_back({"Floor " + level, ChartData::Marker::Role::Figure, true, *set.model.floor});
+        low.markers.push_back({"Floor " + level, ChartData::Marker::Role::Value, true, *set.model.floor});
         study.headline = fmt::format("{} of {} yields lie within 10 bp of {}, against {} without the floor.",
                                      table.rows[2][tenor + 1].text, kTenorNames.at(tenor), level,
                                      table.rows[0][tenor + 1].text);

@@ -1,6 +1,6 @@
 #include "core/studies/gap_studies.h"
 
-#include "core/market/curve_match.h"
+#include "core/market/curve.h"
 #include "core/models/series.h"
 #include "core/studies/all_pages.h"
 #include "core/studies/fans.h"
@@ -24,53 +24,53 @@ struct Names {
     std::string found;
 };
 
-void addFigures(std::vector<Table::Cell>& row, const FigureGap& gap) {
-    const SeriesInfo series = seriesInfo(gap.trait.series);
-    const bool isPercentile = gap.trait.kind == ComparedFigure::Kind::Percentile;
-    const bool ofYield = !series.wealth && gap.trait.kind != ComparedFigure::Kind::Inversion;
+void addFigures(std::vector<Table::Cell>& row, const StatisticGap& gap) {
+    const SeriesInfo series = seriesInfo(gap.statistic.series);
+    const bool isPercentile = gap.statistic.kind == ComparedStatistic::Kind::Percentile;
+    const bool ofYield = !series.wealth && gap.statistic.kind != ComparedStatistic::Kind::Inversion;
     const Unit unit = isPercentile ? series.unit : ofYield ? Unit::BasisPoints : Unit::Percent;
     const int decimals = unit == Unit::BasisPoints ? 0 : 2;
-    row.push_back(figureCell(gap.target, unit, decimals));
-    row.push_back(figureCell(gap.found, unit, decimals));
-    row.push_back(ofYield ? figureCell(gap.size(), Unit::BasisPoints, 0)
-                          : figureCell(isPercentile ? std::expm1(gap.size()) : gap.size(), Unit::Percent, 1));
+    row.push_back(numberCell(gap.target, unit, decimals));
+    row.push_back(numberCell(gap.found, unit, decimals));
+    row.push_back(ofYield ? numberCell(gap.size(), Unit::BasisPoints, 0)
+                          : numberCell(isPercentile ? std::expm1(gap.size()) : gap.size(), Unit::Percent, 1));
 }
 
-Table percentileTable(std::span<const FigureGap> gaps, const Names& names) {
-    Table table = tableOf("Percentiles side by side", "Series", {"Time"});
+Table percentileTable(std::span<const StatisticGap> gaps, const Names& names) {
+    Table table = makeTable("Percentiles side by side", "Series", {"Time"});
     for (const char* level : {"p5", "Median", "p95"})
         for (const std::string& title :
              {fmt::format("{}, {}", level, names.target), names.found, std::string("Gap")})
             table.columns.push_back({title});
-    for (const FigureGap& gap : gaps) {
-        const ComparedFigure& trait = gap.trait;
-        if (!trait.isCentral())
+    for (const StatisticGap& gap : gaps) {
+        const ComparedStatistic& statistic = gap.statistic;
+        if (!statistic.isCentral())
             continue;
-        if (trait.percentile == Summary::P5)
-            table.addRow(seriesInfo(trait.series).shortLabel)
-                .push_back({capitalised(describeMonth(trait.month))});
+        if (statistic.percentile == Summary::P5)
+            table.addRow(seriesInfo(statistic.series).shortLabel)
+                .push_back({capitalized(describeMonth(statistic.month))});
         addFigures(table.rows.back(), gap);
     }
     return table;
 }
 
-Table movementTable(std::span<const FigureGap> gaps, const Names& names) {
-    Table table = tableOf("Volatilities and inversions side by side", "Figure",
-                          {capitalised(names.target), capitalised(names.found), "Gap"});
-    for (const FigureGap& gap : gaps) {
-        const std::string series = seriesInfo(gap.trait.series).shortLabel;
-        if (gap.trait.kind == ComparedFigure::Kind::Volatility)
+Table movementTable(std::span<const StatisticGap> gaps, const Names& names) {
+    Table table = makeTable("Volatilities and inversions side by side", "Figure",
+                            {capitalized(names.target), capitalized(names.found), "Gap"});
+    for (const StatisticGap& gap : gaps) {
+        const std::string series = seriesInfo(gap.statistic.series).shortLabel;
+        if (gap.statistic.kind == ComparedStatistic::Kind::Volatility)
             addFigures(table.addRow("Volatility, " + series), gap);
-        if (gap.trait.kind == ComparedFigure::Kind::Inversion)
-            addFigures(
-                table.addRow(fmt::format("Inverted, {}/{}", series, seriesInfo(gap.trait.longer).shortLabel)),
-                gap);
+        if (gap.statistic.kind == ComparedStatistic::Kind::Inversion)
+            addFigures(table.addRow(fmt::format("Inverted, {}/{}", series,
+                                                seriesInfo(gap.statistic.longer).shortLabel)),
+                       gap);
     }
     return table;
 }
 
 /// Returns text such as "9 bp in the yields' 5th, 50th and 95th percentiles, … and 1.2% in …".
-std::string describe(const TypicalGaps& typical) {
+std::string describe(const RmsGaps& typical) {
     std::vector<std::string> parts;
     if (!std::isnan(typical.yields))
         parts.push_back(
@@ -82,7 +82,7 @@ std::string describe(const TypicalGaps& typical) {
             fmt::format("{:.1f} points in the shares of inverted curves", 100 * typical.inversions));
     if (!std::isnan(typical.wealth))
         parts.push_back(fmt::format("{:.1f}% in the equity wealth factors", 100 * typical.wealth));
-    return listed(parts, "and");
+    return joinList(parts, "and");
 }
 
 ComparedResult offerOtherPeer(StudyContext& context) {
@@ -93,7 +93,7 @@ ComparedResult offerOtherPeer(StudyContext& context) {
     std::vector<Choice> choices;
     std::string latestFiles;
     for (const ComparedResult& peer : others) {
-        choices.push_back({keyOfPeer(peer), peer.name.substr(0, 40)});
+        choices.push_back({peerKey(peer), peer.name.substr(0, 40)});
         if (peer.result->request.isImported())
             latestFiles = choices.back().word;
     }
@@ -108,17 +108,17 @@ Study gapStudy(StudyContext& context) {
                             {{"percentiles", "Percentiles"}, {"movement", "Volatilities and inversions"}}) ==
         "percentiles";
     const RunRequest& target = other.result->request;
-    const std::vector<FigureGap> gaps =
+    const std::vector<StatisticGap> gaps =
         gapsBetween(context.engine().scenarios(target, context.job()), context.scenarios(), context.job());
     if (gaps.empty())
         return unavailable("These two have no Treasury yield or equity index in common.");
 
-    Study study{.headline = fmt::format("The gaps (root mean square) are {}.", describe(typicalGaps(gaps))),
+    Study study{.headline = fmt::format("The gaps (root mean square) are {}.", describe(rmsGaps(gaps))),
                 .remark =
                     fmt::format("A gap is this candidate less {}. Solid lines are medians, and dashed ones "
                                 "the 5th and 95th percentiles.",
                                 other.label())};
-    if (!roundsTo(target.start().curve(), context.request().start().curve()))
+    if (!matchesWithinRounding(target.start().curve(), context.request().start().curve()))
         study.remark += " The two do not start from the same curve.";
     std::vector<ComparedResult> both{other};
     std::ranges::copy_if(context.peers, std::back_inserter(both),
@@ -148,8 +148,8 @@ Study imitationStudy(const RunRequest& model, const ImitationOutcome& outcome) {
     Study study{
         .headline = fmt::format(
             "On seed {}, which the search never saw, the gaps to the files (root mean square) are {}.",
-            outcome.confirmingSeed, describe(typicalGaps(outcome.after))),
-        .remark = fmt::format("Before the fit they were {}.", describe(typicalGaps(outcome.before)))};
+            outcome.confirmingSeed, describe(rmsGaps(outcome.after))),
+        .remark = fmt::format("Before the fit they were {}.", describe(rmsGaps(outcome.before)))};
     addCaveats(study, outcome.fitted.parameters());
     const Names names{"files", "fit"};
     study.tables = {percentileTable(outcome.after, names), movementTable(outcome.after, names)};

@@ -1,6 +1,5 @@
-#pragma once
-
 // Presents the outcome of fitting a model to scenario files.
+#pragma once
 
 #include "core/calibrate/imitation.h"
 #include "core/studies/study.h"

@@ -2,7 +2,7 @@
 
 #include "core/models/series.h"
 #include "core/scenarios/stored_set.h"
-#include "core/stats/joint_charts.h"
+#include "core/stats/chart_data.h"
 #include "core/studies/all_pages.h"
 #include "core/studies/fans.h"
 #include "core/studies/result_tables.h"
@@ -74,9 +74,9 @@ std::vector<std::string> seriesInGroup(const StudyContext& context, const std::s
     std::erase_if(ids, [&](const std::string& id) {
         const SeriesInfo series = seriesInfo(id);
         return !context.has(id) || series.onRequest ||
-               (group == "rates" && series.family != Family::Treasury) ||
-               (group == "funds" &&
-                (!series.wealth || series.family == Family::Credit || id == "fixed" || id == "balanced"));
+               (group == "rates" && series.family != SeriesFamily::Treasury) ||
+               (group == "funds" && (!series.wealth || series.family == SeriesFamily::Credit ||
+                                     id == "fixed" || id == "balanced"));
     });
     return ids;
 }
@@ -121,7 +121,7 @@ CorrelationOptions offerCorrelationOptions(StudyContext& context) {
     const int first = context.offerNumber("first", "From year", 1, years, 1);
     const MonthRange window{
         12 * first - 11,
-        std::min(months, 12 * context.offerNumber("last", "to year", first, years, kMostYears))};
+        std::min(months, 12 * context.offerNumber("last", "to year", first, years, kMaxYears))};
     const bool isStored = window.count() == months && std::ranges::all_of(ids, [&](const std::string& id) {
                               return std::ranges::count(context.result().correlations.series, id) > 0;
                           });
@@ -152,11 +152,11 @@ Study correlationStudy(StudyContext& context) {
         lookUpIn(stored ? result.correlations : correlate(context.scenarios(), ids, window, context.job()))));
     if (group == "rates") {
         const ScenarioSet past =
-            historySet(atMonthEnds(context.history()), context.history().first, context.history().last());
+            makeHistorySet(atMonthEnds(context.history()), context.history().first, context.history().last());
         // A model may generate additional rates, for which there is no history.
         std::vector<std::string> recorded = ids;
         std::erase_if(recorded, [&](const std::string& id) { return !past.has(id); });
-        study.grids.push_back(gridOf("History, " + periodOf(context.history()), recorded,
+        study.grids.push_back(gridOf("History, " + describeHistoryPeriod(context.history()), recorded,
                                      lookUpIn(correlate(past, recorded, {1, past.months}, {}))));
         study.remark +=
             " History's are of month ends from 1990 and monthly averages before, with its gaps filled.";
@@ -192,7 +192,7 @@ Study tailStudy(StudyContext& context) {
     Study study{.remark = "CTE q is the mean of the worst (100 − q)% of scenarios, here the lowest. The "
                           "future's gain is discounted "
                           "along each scenario's 3M yield."};
-    Table& table = study.tables.emplace_back(tableOf("Tail measures", "Measure", {}));
+    Table& table = study.tables.emplace_back(makeTable("Tail measures", "Measure", {}));
     for (const char* level : {"CTE 70", "CTE 95", "CTE 98"})
         table.columns.insert(table.columns.end(), {{level}, {"95% interval"}});
     for (size_t first = 0; first < findings.size(); first += 3) {
@@ -212,7 +212,7 @@ Study tailStudy(StudyContext& context) {
             if (chart.markers.size() < 2 && !finding.id.ends_with("95"))
                 chart.markers.push_back(
                     {finding.title.substr(title.size() + 2),
-                     chart.markers.empty() ? ChartData::Marker::Role::Guide : ChartData::Marker::Role::Figure,
+                     chart.markers.empty() ? ChartData::Marker::Role::Guide : ChartData::Marker::Role::Value,
                      true, finding.value});
         }
     }
@@ -230,9 +230,9 @@ Study scenarioStudy(StudyContext& context) {
         return scenarioTrace(*set.paths(id, context.job()), whole.slicer ? 0 : scenario, set.step);
     };
 
-    Study study{.remark = fmt::format("Scenario number {}.", whole.numberOf(scenario))};
+    Study study{.remark = fmt::format("Scenario number {}.", whole.scenarioNumber(scenario))};
     if (figures) {
-        Table& table = study.tables.emplace_back(tableOf("Scenario", "Year", {}));
+        Table& table = study.tables.emplace_back(makeTable("Scenario", "Year", {}));
         for (int year = 0; 12 * year <= set.months; ++year)
             table.addRow(std::to_string(year));
         for (const std::string& id : set.mainSeries()) {
@@ -240,25 +240,25 @@ Study scenarioStudy(StudyContext& context) {
             const ChartData::Trace path = pathFor(id);
             for (size_t year = 0; year < table.rows.size(); ++year)
                 table.rows[year].push_back(
-                    figureCell(path.y[year * static_cast<size_t>(12 / set.step)], seriesInfo(id).unit));
+                    numberCell(path.y[year * static_cast<size_t>(12 / set.step)], seriesInfo(id).unit));
         }
         return study;
     }
     const std::vector<std::pair<std::string, std::vector<std::string>>> panels{
         {"Treasury yields", {"ust_3m", "ust_1y", "ust_10y", "ust_20y"}},
-        {"Equity", seriesOf("equity", kEquityIndices)},
+        {"Equity", seriesId("equity", kEquityIndices)},
         {"Equity volatility", {"volatility_us"}},
-        {"Credit spreads", seriesOf("spread", kCreditFunds)},
+        {"Credit spreads", seriesId("spread", kCreditFunds)},
         {"Corporate bond funds", {"ig_1_5", "ig_5_10", "ig_long", "hy"}},
         {"Other funds", {"money", "govt_intermediate", "corp_long", "balanced"}}};
     for (const auto& [title, ids] : panels) {
-        ChartData chart{.title = title, .x = yearsAxis(), .ownColours = true};
+        ChartData chart{.title = title, .x = yearsAxis(), .paletteColors = true};
         for (const std::string& id : ids)
             if (const SeriesInfo series = seriesInfo(id); set.has(id)) {
                 chart.y = {.title = series.measure, .unit = series.unit, .logarithmic = series.wealth};
                 ChartData::Trace& path = chart.traces.emplace_back(pathFor(id));
                 path.name = series.shortLabel.substr(0, series.shortLabel.find(" spread"));
-                path.colour = static_cast<int>(chart.traces.size()) - 1;
+                path.color = static_cast<int>(chart.traces.size()) - 1;
             }
         if (!chart.traces.empty())
             study.charts.push_back(std::move(chart));

@@ -1,6 +1,5 @@
-#pragma once
-
 // Presents a result's stored correlations as a heat map.
+#pragma once
 
 #include "core/studies/study.h"
 

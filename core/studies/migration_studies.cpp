@@ -1,6 +1,6 @@
 #include "core/studies/all_pages.h"
 
-#include "core/compute/matrix_functions.h"
+#include "core/compute/matrix.h"
 #include "core/compute/normal.h"
 #include "core/stats/distribution.h"
 #include "core/stats/observation.h"
@@ -27,8 +27,8 @@ const RatingMigration& migrationIn(StudyContext& context) {
 
 size_t offerRating(StudyContext& context) {
     std::vector<Choice> choices;
-    choices.reserve(kDefault);
-    for (size_t rating = 0; rating < kDefault; ++rating)
+    choices.reserve(kDefaultState);
+    for (size_t rating = 0; rating < kDefaultState; ++rating)
         choices.push_back({std::to_string(rating), kRatings.at(rating).label});
     return std::stoul(context.offerChoice("rating", "Class", choices, "3"));
 }
@@ -39,13 +39,13 @@ Summary finalModulator(StudyContext& context) {
 
 ChartData spreadCurves(const RatingMigration& migration, double modulator, const std::string& when) {
     ChartData chart{.title = fmt::format("Spread curves {} (modulator {:.2f})", when, modulator),
-                    .ownColours = true};
+                    .paletteColors = true};
     chart.x = {"Maturity in years", Unit::Years};
     chart.y = {"Spread", Unit::BasisPoints};
-    for (size_t rating = 0; rating < kDefault; ++rating) {
+    for (size_t rating = 0; rating < kDefaultState; ++rating) {
         ChartData::Trace& curve = chart.traces.emplace_back(
-            ChartData::Trace{.name = kRatings.at(rating).label, .colour = static_cast<int>(rating)});
-        for (int months = 6; months <= kLongestRatedBond; months += 6) {
+            ChartData::Trace{.name = kRatings.at(rating).label, .color = static_cast<int>(rating)});
+        for (int months = 6; months <= kMaxRatedBondMonths; months += 6) {
             curve.x.push_back(months / 12.0);
             curve.y.push_back(migration.spread(rating, months, modulator));
         }
@@ -70,7 +70,7 @@ ChartData::Trace quantilesOf(const ScenarioSet& set, const std::string& id, cons
     for (int quarter = -16; quarter <= 16; ++quarter) {
         const double quantile = quarter / 4.0;
         trace.x.push_back(quantile);
-        levels.push_back(normalBelow(quantile));
+        levels.push_back(normalCdf(quantile));
     }
     trace.y = Distribution(observe({id, Transform::LogChange}, set, job), job).percentiles(levels);
     return trace;
@@ -97,8 +97,8 @@ Study transitionsStudy(StudyContext& context) {
                   "99th percentiles. The table is the generator: yearly intensities at a modulator of 1."};
     for (const auto& [name, figure] : {std::pair("calm", Summary::P10), {"stress", Summary::P99}})
         study.grids.push_back(ratingGrid(fmt::format("A year of {} (modulator {:.2f})", name, levels[figure]),
-                                         exponentialOf(generator, levels[figure])));
-    study.tables.push_back(tableOf(ratingGrid("Generator", generator)));
+                                         matrixExp(generator, levels[figure])));
+    study.tables.push_back(makeTable(ratingGrid("Generator", generator)));
     return study;
 }
 
@@ -113,10 +113,10 @@ Study defaultRatesStudy(StudyContext& context) {
     chart.y = {"One-year default rate", Unit::Percent};
     // The rate rises with the modulator, so its percentiles are those of the modulator.
     for (Summary& summary : chart.fans.front().summaries)
-        for (size_t figure = 0; figure < summary.figures.size(); ++figure)
-            summary.figures[figure] = figure <= Summary::Max
-                                          ? exponentialOf(generator, summary[figure])[rating][kDefault]
-                                          : kUndefined;
+        for (size_t figure = 0; figure < summary.values.size(); ++figure)
+            summary.values[figure] = figure <= Summary::Max
+                                         ? matrixExp(generator, summary[figure])[rating][kDefaultState]
+                                         : kUndefined;
     study.charts.push_back(std::move(chart));
     return study;
 }
@@ -127,18 +127,18 @@ Unavailability requireCreditModel(const StudyContext& context) {
 }
 
 Study creditModelsStudy(StudyContext& context) {
-    const std::string id = context.offerSeries(seriesOf("excess", kCreditFunds), "excess_ig_5_10");
+    const std::string id = context.offerSeries(seriesId("excess", kCreditFunds), "excess_ig_5_10");
     Study study{.remark =
                     "The other credit model has its default parameters, and this candidate's starting "
                     "spreads and shocks. A straight line in the Q-Q plot would be a normal distribution."};
-    ChartData fans, quantiles{.title = "Q-Q plot of monthly excess returns", .ownColours = true};
+    ChartData fans, quantiles{.title = "Q-Q plot of monthly excess returns", .paletteColors = true};
     quantiles.x = {"Standard normal quantile"};
     quantiles.y = {"Monthly excess return", Unit::Percent};
     Table& table = study.tables.emplace_back(
-        tableOf("Excess wealth factors", "Model", {"p1", "p5", "Median", "p95", "p99"}));
-    int colour = 0;
+        makeTable("Excess wealth factors", "Model", {"p1", "p5", "Median", "p95", "p99"}));
+    int color = 0;
     for (const Model& model : allModels()) {
-        if (std::ranges::count(model.chosenFor, "spread_hy") == 0)
+        if (std::ranges::count(model.suggestedFor, "spread_hy") == 0)
             continue;
         RunRequest request = context.request();
         request.series.clear();
@@ -148,21 +148,21 @@ Study creditModelsStudy(StudyContext& context) {
         ChartData own = fanChart(statistics);
         ChartData::Fan& fan = own.fans.front();
         ChartData::Trace& trace = quantiles.traces.emplace_back(quantilesOf(set, id, context.job()));
-        trace.name = capitalised(model.name);
-        trace.colour = colour;
+        trace.name = capitalized(model.name);
+        trace.color = color;
         fan.name = trace.name;
-        fan.colour = colour;
+        fan.color = color;
         fan.outline = true;
-        ++colour;
-        own.ownColours = true;
+        ++color;
+        own.paletteColors = true;
         own.fans.insert(own.fans.begin(), fans.fans.begin(), fans.fans.end());
         fans = std::move(own);
         for (const int month : {std::min(12, set.months), set.months}) {
             std::vector<Table::Cell>& row =
                 table.addRow(fmt::format("{}, {}", trace.name, describeMonth(month)));
-            for (const Summary::Figure figure :
+            for (const Summary::Index figure :
                  {Summary::P1, Summary::P5, Summary::P50, Summary::P95, Summary::P99})
-                row.push_back(figureCell(statistics.byMonth.at(month)[figure], Unit::Number, 2));
+                row.push_back(numberCell(statistics.byMonth.at(month)[figure], Unit::Number, 2));
         }
     }
     study.charts = {fans, quantiles};

@@ -20,7 +20,8 @@ constexpr size_t kMaxChartsWithLegends = 3;
 
 ChartData shapesOverTime(StudyContext& context) {
     context.shown().shapes = true;
-    return shapeChart(context.result().shapes, shapesOf(context.history(), context.request().tolerances));
+    return shapeChart(context.result().shapes,
+                      historicalShapeShares(context.history(), context.request().tolerances));
 }
 
 ChartData curveAtYearTen(StudyContext& context) {

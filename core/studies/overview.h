@@ -1,6 +1,5 @@
-#pragma once
-
 // Names the series that summarize a run.
+#pragma once
 
 #include "core/studies/study.h"
 

@@ -13,7 +13,7 @@ Unavailability requireSeries(const StudyContext& context, bool isPresent, const 
     if (isPresent)
         return {};
     RunConditions remedy;
-    if (const Model* model = firstModelFor(series); model != nullptr && context.request().hasModel())
+    if (const Model* model = findSuggestedModel(series); model != nullptr && context.request().hasModel())
         remedy = {.settings = {fmt::format("{}.model={}", model->section, model->name)},
                   .settingsInWords = what};
     return {fmt::format("These scenarios have no {}.", what), remedy};
@@ -33,7 +33,7 @@ Study makeStudy(const PageDescriptor& page, StudyContext& context) {
     try {
         return page.make(context);
     } catch (const InputError& error) {
-        return {.whyUnavailable = capitalised(error.what()), .error = error.code()};
+        return {.whyUnavailable = capitalized(error.what()), .error = error.code()};
     }
 }
 

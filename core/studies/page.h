@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares PageDescriptor, the one definition of a page of results, and the checks that pages share.
+#pragma once
 
 #include "core/studies/study.h"
 

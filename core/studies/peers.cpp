@@ -14,8 +14,8 @@ constexpr const char* kNothingToCompare =
     "There is nothing to compare with until a second candidate has run. "
     "Add or duplicate one, or pin this one as a baseline.";
 
-std::string keyOfPeer(const ComparedResult& peer) {
-    return fmt::format("{} {}", peer.colour, peer.name);
+std::string peerKey(const ComparedResult& peer) {
+    return fmt::format("{} {}", peer.color, peer.name);
 }
 
 Unavailability requirePeer(const StudyContext& context) {
@@ -27,7 +27,7 @@ void checkTwoResults(const std::vector<ComparedResult>& peers) {
         throw InputError(ErrorCode::NoResult, "", kNothingToCompare);
 }
 
-std::string unlikeStartingConditions(const std::vector<const RunOutput*>& results) {
+std::string listDifferingAssumptions(const std::vector<const RunOutput*>& results) {
     Values firstSeen;
     std::vector<std::string> labels;
     for (const RunOutput* result : results) {
@@ -40,14 +40,14 @@ std::string unlikeStartingConditions(const std::vector<const RunOutput*>& result
                 labels.push_back(label);
         }
     }
-    return listed(labels, "and");
+    return joinList(labels, "and");
 }
 
 std::string describeStartingDifferences(std::span<const ComparedResult> peers) {
     std::vector<const RunOutput*> results;
     for (const ComparedResult& peer : peers)
         results.push_back(peer.result.get());
-    const std::string unlike = unlikeStartingConditions(results);
+    const std::string unlike = listDifferingAssumptions(results);
     return unlike.empty() ? "" : fmt::format(" The candidates differ in {}.", unlike);
 }
 

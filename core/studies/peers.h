@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares what the pages that compare candidates have in common.
+#pragma once
 
 #include "core/studies/page.h"
 
@@ -9,7 +8,7 @@
 namespace plumb {
 
 /// Returns the key that identifies a candidate in a page's options.
-std::string keyOfPeer(const ComparedResult& peer);
+std::string peerKey(const ComparedResult& peer);
 
 /// Requires a second candidate or a baseline.
 Unavailability requirePeer(const StudyContext& context);
@@ -18,7 +17,7 @@ void checkTwoResults(const std::vector<ComparedResult>& peers);
 
 /// Lists the starting assumptions, other than the curve, to which two of the results give different values,
 /// as in "starting spread and starting volatility". Returns "" if there are none.
-std::string unlikeStartingConditions(const std::vector<const RunOutput*>& results);
+std::string listDifferingAssumptions(const std::vector<const RunOutput*>& results);
 /// Returns a sentence, with a leading space, on the starting assumptions that differ, or "" if none does.
 std::string describeStartingDifferences(std::span<const ComparedResult> peers);
 

@@ -32,12 +32,12 @@ std::optional<ChartData> presentedChart(StudyContext& context, const std::string
             choices.push_back({"contract *" + reserve.name, "Figures of " + reserve.name});
     for (const Finding& finding : result.findings)
         if (finding.verdict != Verdict::NotApplicable)
-            choices.push_back({keyOf(finding), "Evidence: " + finding.title});
+            choices.push_back({findingKey(finding), "Evidence: " + finding.title});
     if (key != "first")
         choices.insert(choices.begin(), {"none", "No second chart"});
     const std::string chosen = context.offerChoice(key, "Chart", choices, initial);
     for (const Finding& finding : result.findings)
-        if (chosen == keyOf(finding)) {
+        if (chosen == findingKey(finding)) {
             context.shown().evidence.emplace(finding.pack, finding.id);
             return finding.evidence;
         }
@@ -53,7 +53,7 @@ std::optional<ChartData> presentedChart(StudyContext& context, const std::string
     ChartData chart = fanChart(context.fan(chosen));
     chart.legend = false;
     if (context.baseline)
-        std::ranges::move(overlaidFans({{"Baseline", kNeutralColour, context.baseline}}, chosen).fans,
+        std::ranges::move(overlaidFans({{"Baseline", kNeutralColor, context.baseline}}, chosen).fans,
                           std::back_inserter(chart.fans));
     return chart;
 }
@@ -109,7 +109,7 @@ std::string describeOthers(const std::map<CriterionFamily, int>& failing, bool s
     if (elsewhere > 0)
         counts.push_back(fmt::format("{} more", elsewhere));
     return fmt::format("Others that fail{}: {}.", sinceBaseline ? " since the baseline" : "",
-                       counts.empty() ? "none" : listed(counts, "and"));
+                       counts.empty() ? "none" : joinList(counts, "and"));
 }
 
 bool presentationNeedsEngine(StudyContext& context) {
@@ -132,7 +132,7 @@ Study presentationStudy(StudyContext& context) {
     std::map<CriterionFamily, int> failing;
     for (const auto& [family, findings] : findingsByFamily(result))
         for (const Finding* finding : findings) {
-            if (!isWatched(keyOf(*finding))) {
+            if (!isWatched(findingKey(*finding))) {
                 if (newlyFails(*finding, baseline))
                     ++failing[family];
                 continue;
@@ -154,7 +154,7 @@ Study presentationStudy(StudyContext& context) {
             fmt::format("Bands hold 98%, 90%, 80% and 50% of the scenarios.{}",
                         baseline != nullptr ? " Grey lines are the baseline's median and 90%." : "");
     if (!context.shown().contracts.empty())
-        study.remark = trimmed(study.remark + ' ' + kNobodysReserve);
+        study.remark = trimmed(study.remark + ' ' + kReserveDisclaimer);
     return study;
 }
 
@@ -163,13 +163,13 @@ Study presentationStudy(StudyContext& context) {
 const PageDescriptor kPresentationPage{"presentation", "Presentation", presentationStudy, kAlwaysAvailable,
                                        presentationNeedsEngine};
 
-std::vector<Watchable> watchablesOf(const RunOutput& result) {
+std::vector<Watchable> watchableItems(const RunOutput& result) {
     std::vector<Watchable> all;
     for (const auto& [family, findings] : findingsByFamily(result))
         for (const Finding* finding : findings)
-            if (finding->awaited || finding->verdict != Verdict::NotApplicable)
+            if (finding->pending || finding->verdict != Verdict::NotApplicable)
                 all.push_back(
-                    {keyOf(*finding), titleOf(family),
+                    {findingKey(*finding), titleOf(family),
                      finding->title + (result.request.packs.size() > 1 ? " (" + finding->pack + ')' : "")});
     for (const Reserve& reserve : result.reserves)
         if (reserve.isValued())
@@ -179,7 +179,7 @@ std::vector<Watchable> watchablesOf(const RunOutput& result) {
     return all;
 }
 
-std::vector<std::string> usuallyWatched(const RunOutput& result) {
+std::vector<std::string> defaultWatchedKeys(const RunOutput& result) {
     constexpr size_t kCards = 6, kReserves = 2;
     std::vector<const Reserve*> reserves;
     for (const Reserve& reserve : result.reserves)
@@ -195,7 +195,7 @@ std::vector<std::string> usuallyWatched(const RunOutput& result) {
     std::vector<const Finding*> pressing;
     for (const auto& entry : findingsByFamily(result))
         if (const Finding& finding = representativeFinding(entry.second);
-            finding.awaited || finding.verdict != Verdict::NotApplicable)
+            finding.pending || finding.verdict != Verdict::NotApplicable)
             pressing.push_back(&finding);
     std::ranges::stable_sort(pressing, {}, [](const Finding* finding) {
         return std::pair(finding->verdict != Verdict::Fail, finding->verdict == Verdict::Review);
@@ -205,7 +205,7 @@ std::vector<std::string> usuallyWatched(const RunOutput& result) {
     std::vector<std::string> keys;
     keys.reserve(kCards);
     for (const Finding* finding : pressing)
-        keys.push_back(keyOf(*finding));
+        keys.push_back(findingKey(*finding));
     for (const Reserve* reserve : reserves)
         keys.push_back(keyOfMeasure(*reserve, watchableMeasures(*reserve).front()));
     return keys;

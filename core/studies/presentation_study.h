@@ -1,6 +1,5 @@
-#pragma once
-
 // Lists the items that a presenter can watch in presentation mode.
+#pragma once
 
 #include "core/studies/study.h"
 
@@ -13,13 +12,13 @@ struct Watchable {
     std::string title;
 };
 
-inline constexpr size_t kMostWatched = 8;
+inline constexpr size_t kMaxWatched = 8;
 /// The key of the option that holds the keys of the watched items, one to a line.
 inline constexpr const char* kWatchOption = "watch";
 
 /// Returns every criterion that applies to the result, and three measures of every valued contract or block.
-std::vector<Watchable> watchablesOf(const RunOutput& result);
+std::vector<Watchable> watchableItems(const RunOutput& result);
 /// Returns up to six keys: the most urgent criterion of a few families, and CTE 70 of up to two contracts.
-std::vector<std::string> usuallyWatched(const RunOutput& result);
+std::vector<std::string> defaultWatchedKeys(const RunOutput& result);
 
 } // namespace plumb

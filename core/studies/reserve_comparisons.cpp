@@ -22,7 +22,7 @@ std::array<ComparedResult, 2> offerPair(StudyContext& context, const std::string
                                         const std::string& toLabel) {
     std::vector<ComparedResult> all = context.peers;
     if (context.baseline)
-        all.insert(all.begin(), {"Baseline", kNeutralColour, context.baseline});
+        all.insert(all.begin(), {"Baseline", kNeutralColor, context.baseline});
     checkTwoResults(all);
     size_t own = all.size() - 1;
     while (own > 0 && all[own].result.get() != &context.result())
@@ -32,9 +32,9 @@ std::array<ComparedResult, 2> offerPair(StudyContext& context, const std::string
         std::vector<Choice> choices;
         choices.reserve(all.size());
         for (const ComparedResult& peer : all)
-            choices.push_back({keyOfPeer(peer), fmt::format("{} {}", label, peer.name)});
-        return *std::ranges::find(all, context.offerChoice(key, label, choices, keyOfPeer(all[initial])),
-                                  keyOfPeer);
+            choices.push_back({peerKey(peer), fmt::format("{} {}", label, peer.name)});
+        return *std::ranges::find(all, context.offerChoice(key, label, choices, peerKey(all[initial])),
+                                  peerKey);
     };
     return {choose("from", fromLabel, own == 0 ? 1 : 0), choose("to", toLabel, own)};
 }
@@ -92,8 +92,8 @@ std::string describeUnvalued(const std::vector<ReserveChange>& changes) {
 
 Table changesTable(const std::array<ComparedResult, 2>& pair, const std::vector<ReserveChange>& changes,
                    bool split) {
-    Table table = tableOf("Change in reserves", "Contract",
-                          {pair[0].label(), pair[1].label(), "Change", "95%", "Relative"});
+    Table table = makeTable("Change in reserves", "Contract",
+                            {pair[0].label(), pair[1].label(), "Change", "95%", "Relative"});
     if (split)
         table.columns.insert(table.columns.end(), {{"From rates"}, {"95%"}, {"From equity"}, {"95%"}});
     for (const ReserveChange& found : changes) {
@@ -108,8 +108,8 @@ Table changesTable(const std::array<ComparedResult, 2>& pair, const std::vector<
         addPart(found.change);
         row.push_back(changeCell(shareOfBefore(found, found.change), Unit::Percent, 1));
         if (split) {
-            addPart(found.ofRates);
-            addPart(found.ofEquity);
+            addPart(found.dueToRates);
+            addPart(found.dueToFunds);
         }
     }
     return table;
@@ -123,12 +123,13 @@ bool isPerHundred(const ReserveChange& found, const std::vector<Contract>& contr
 
 ChartData changesChart(const std::string& title, const std::vector<ReserveChange>& changes,
                        const std::vector<Contract>& contracts, bool split) {
-    ChartData chart{
-        .title = title, .x = {"Change, per 100 of guarantee, account, face or premium"}, .ownColours = true};
+    ChartData chart{.title = title,
+                    .x = {"Change, per 100 of guarantee, account, face or premium"},
+                    .paletteColors = true};
     std::vector<std::pair<const char*, Estimate ReserveChange::*>> parts{{"In all", &ReserveChange::change}};
     if (split)
-        parts.insert(parts.end(),
-                     {{"From rates", &ReserveChange::ofRates}, {"From equity", &ReserveChange::ofEquity}});
+        parts.insert(parts.end(), {{"From rates", &ReserveChange::dueToRates},
+                                   {"From equity", &ReserveChange::dueToFunds}});
     for (const auto& [name, part] : parts) {
         ChartData::Trace bars{name, ChartData::Trace::Style::Bars, static_cast<int>(chart.traces.size()) - 1};
         chart.y.categories.clear();
@@ -154,12 +155,12 @@ Study compareReservesStudy(StudyContext& context) {
                                MeasureKind::Capital, MeasureKind::Mean});
     const std::vector<ReserveChange> changes = changesBetween(pair, measure, context);
     const bool split = std::ranges::any_of(
-        changes, [](const ReserveChange& found) { return !std::isnan(found.ofRates.value); });
+        changes, [](const ReserveChange& found) { return !std::isnan(found.dueToRates.value); });
 
     Study study{.headline = std::string(trimmed(describeUnvalued(changes))),
                 .tables = {changesTable(pair, changes, split)}};
     study.remark =
-        fmt::format("{} Both sides have the same contracts, this candidate's. {} {}", kNobodysReserve,
+        fmt::format("{} Both sides have the same contracts, this candidate's. {} {}", kReserveDisclaimer,
                     std::ranges::any_of(changes, &ReserveChange::paired)
                         ? "Intervals are from pairs of scenarios with the same number."
                         : "The scenarios do not pair up, so the intervals take the two sets as unrelated.",
@@ -187,32 +188,32 @@ Study phaseInStudy(StudyContext& context) {
         fmt::format("{} VM-20 and VM-21 let a company report its reserve less (36 − months) ÷ 36 × (R1 − "
                     "R2), where R1 is on the new generator and R2 on the old, both at 1 January 2026. Here "
                     "each is CTE 70 from its candidate's own start, and stays level.",
-                    kNobodysReserve);
+                    kReserveDisclaimer);
     study.remark += describeStartingDifferences(pair);
     if (pair[0].result->request.start().curve().yields != pair[1].result->request.start().curve().yields)
         study.headline = trimmed(
             "These two start from different curves, and the rule takes both at one date. " + study.headline);
     Table& table =
-        study.tables.emplace_back(tableOf("Phase-in", "Contract",
-                                          {"R2, " + pair[0].label(), "R1, " + pair[1].label(), "R1 − R2",
-                                           "Still deferred", fmt::format("Reported at month {}", month)}));
+        study.tables.emplace_back(makeTable("Phase-in", "Contract",
+                                            {"R2, " + pair[0].label(), "R1, " + pair[1].label(), "R1 − R2",
+                                             "Still deferred", fmt::format("Reported at month {}", month)}));
     ChartData chart{.title = "The reported reserve beyond R2",
                     .x = {"Months since 1 January 2026"},
                     .y = {"Per 100"},
-                    .ownColours = true};
+                    .paletteColors = true};
     chart.markers.push_back({"", ChartData::Marker::Role::Guide, true, static_cast<double>(month)});
     for (const ReserveChange& found : changes) {
         const double onOld = found.before.value, onNew = found.after.value;
-        const double reported = phasedIn(onNew, onOld, month);
+        const double reported = phasedInReserve(onNew, onOld, month);
         std::vector<Table::Cell>& row = table.addRow(labelOfChange(found));
         for (const double amount : {onOld, onNew, onNew - onOld, onNew - reported, reported})
             row.push_back(amountCell(amount, decimalsOfChange(found)));
         if (!isPerHundred(found, context.request().contracts))
             continue;
-        ChartData::Trace line{.name = found.name, .colour = static_cast<int>(chart.traces.size())};
+        ChartData::Trace line{.name = found.name, .color = static_cast<int>(chart.traces.size())};
         for (int each = 0; each <= kPhaseInMonths; ++each) {
             line.x.push_back(each);
-            line.y.push_back(phasedIn(onNew, onOld, each) - onOld);
+            line.y.push_back(phasedInReserve(onNew, onOld, each) - onOld);
         }
         chart.traces.push_back(std::move(line));
     }
@@ -229,17 +230,18 @@ const PageDescriptor kPhaseInPage{"phase-in",         "Phase-in",         phaseI
                                   kAlwaysNeedsEngine, /*showsPeers=*/true};
 
 Table subsetReservesTable(const RunRequest& all, const RunRequest& some, Engine& engine, const Job& job) {
-    Table table = tableOf("Reserves on the subset", "Contract",
-                          {"Measure", "All " + formatCount(all.scenarioCount()),
-                           "Subset of " + formatCount(some.evaluatedCount()), "Difference", "Relative", ""});
-    table.columns[1].kind = Table::Column::Kind::Words;
+    Table table =
+        makeTable("Reserves on the subset", "Contract",
+                  {"Measure", "All " + formatCount(all.scenarioCount()),
+                   "Subset of " + formatCount(some.evaluatedCount()), "Difference", "Relative", ""});
+    table.columns[1].kind = Table::Column::Kind::Text;
     const std::vector<Valuation> whole = engine.valuer().valueAll(all, engine.scenarios(all, job), job);
     const std::vector<Valuation> picked = engine.valuer().valueAll(some, engine.scenarios(some, job), job);
     for (const MeasureKind kind : {MeasureKind::Cte70, MeasureKind::Cte98})
         for (size_t i = 0; i < whole.size(); ++i) {
             const Reserve &onAll = whole[i].reserve, &onSome = picked[i].reserve;
             const double before = onAll.measure(kind).value, after = onSome.measure(kind).value;
-            const int decimals = decimalsOf(onAll.isValued() ? onAll : onSome);
+            const int decimals = reserveDecimals(onAll.isValued() ? onAll : onSome);
             Table::Cell verdict{.text = after < before ? "lower" : "", .tone = Table::Tone::Review};
             if (std::isnan(after - before))
                 verdict = {.text = "not valued on both",

@@ -1,6 +1,5 @@
-#pragma once
-
 // Compares the reserves on a subset of scenarios with those on the whole set.
+#pragma once
 
 #include "core/studies/study.h"
 

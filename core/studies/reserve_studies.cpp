@@ -3,7 +3,7 @@
 #include "core/contracts/valuation.h"
 #include "core/models/exclusion_shocks.h"
 #include "core/run/exclusion_scenarios.h"
-#include "core/stats/tail_paths.h"
+#include "core/stats/summary.h"
 #include "core/studies/all_pages.h"
 #include "core/studies/fans.h"
 #include "core/studies/reserve_tables.h"
@@ -52,12 +52,12 @@ Unavailability requireAnyValued(const StudyContext& context, bool (*isValued)(co
 Valuation valuationOf(StudyContext& context, const Reserve& reserve) {
     const auto place = static_cast<size_t>(&reserve - context.result().reserves.data());
     Valuer& valuer = context.engine().valuer();
-    const Contract* const contract = contractOf(context.result(), reserve);
+    const Contract* const contract = findContract(context.result(), reserve);
     Valuation valuation =
         contract != nullptr
             ? valuer.value(*contract, context.scenarios(), context.job())
             : valuer.valueAll(context.request(), context.scenarios(), context.job()).at(place);
-    if (!valuation.figures)
+    if (!valuation.values)
         throw InputError(ErrorCode::NoResult, "", describeMissingResults(valuation.reserve));
     return valuation;
 }
@@ -71,7 +71,7 @@ std::string describeNotes(const std::vector<Reserve>& reserves) {
     std::vector<std::string> lines;
     lines.reserve(namesByNote.size());
     for (const auto& [note, names] : namesByNote)
-        lines.push_back(someOf(names) + ": " + note);
+        lines.push_back(joinFirstFew(names) + ": " + note);
     return fmt::format("{}", fmt::join(lines, "\n"));
 }
 
@@ -83,7 +83,7 @@ std::string describeChangedTerms(const RunOutput& result, const RunOutput& basel
             changed.push_back(contract.name);
     return changed.empty() ? ""
                            : fmt::format(" The change since the baseline includes an edit to {}.",
-                                         listed(changed, "and"));
+                                         joinList(changed, "and"));
 }
 
 ChartData::Trace percentileTrace(const Reserve& reserve) {
@@ -98,9 +98,9 @@ ChartData::Trace percentileTrace(const Reserve& reserve) {
 ChartData distributionChart(const RunOutput& result, const Valuation& valuation, const Job& job) {
     using Role = ChartData::Marker::Role;
     const Reserve& reserve = valuation.reserve;
-    const std::vector<double>& figures = valuation.figures->figures();
+    const std::vector<double>& figures = valuation.values->values();
     ChartData chart{.title = "Distribution of " + reserve.name,
-                    .x = {"Figure " + basisOf(result, reserve)},
+                    .x = {"Figure " + describeBasis(result, reserve)},
                     .y = {"Share of scenarios", Unit::Percent}};
     // The bars extend to the worst scenario, since the tail is the subject of the page.
     constexpr size_t kBars = 50;
@@ -109,7 +109,7 @@ ChartData distributionChart(const RunOutput& result, const Valuation& valuation,
     chart.traces.push_back(histogram(perScenario({figures.begin(), figures.end()}), best - width / 2, width,
                                      kBars, figures.size(), job));
     for (const auto& [kind, role] :
-         {std::pair(MeasureKind::Cte70, Role::Figure), {MeasureKind::Cte98, Role::Guide}})
+         {std::pair(MeasureKind::Cte70, Role::Value), {MeasureKind::Cte98, Role::Guide}})
         chart.markers.push_back({titleOf(kind), role, true, reserve.measure(kind).value});
     // Where most scenarios cost the same, their one bar would flatten the tail.
     std::vector<double>& shares = chart.traces.front().y;
@@ -118,7 +118,7 @@ ChartData distributionChart(const RunOutput& result, const Valuation& valuation,
         const double at = chart.traces.front().x[static_cast<size_t>(tallest - shares.begin())];
         chart.traces.front().name =
             fmt::format("Cut short: {} near {}", formatFixed(*tallest, Unit::Percent, 0),
-                        amountCell(at, decimalsOf(reserve)).text);
+                        amountCell(at, reserveDecimals(reserve)).text);
         std::vector<double> others = shares;
         others.erase(others.begin() + (tallest - shares.begin()));
         *tallest = std::min(*tallest, std::max(0.001, 1.5 * std::ranges::max(others)));
@@ -139,7 +139,7 @@ ChartData tailChart(StudyContext& context, const std::string& id, const std::vec
     ChartData::Trace& median = chart.traces.emplace_back(
         scenarioTrace(medianPath(*paths, worstShare(worstFirst, kFarTail), set.step), 0, set.step));
     median.name = "Median of the worst 2%";
-    median.colour = 4;
+    median.color = 4;
     return chart;
 }
 
@@ -163,14 +163,14 @@ bool dependsOn(const Contract* contract, const std::string& id) {
 Table worstTable(StudyContext& context, const Valuation& valuation, const std::vector<std::string>& ids,
                  int drawn) {
     const ScenarioSet& set = context.scenarios();
-    const RankedFigures& ranked = *valuation.figures;
-    Table table = tableOf("The worst scenarios", "Rank", {"Scenario", "Figure"});
+    const RankedValues& ranked = *valuation.values;
+    Table table = makeTable("The worst scenarios", "Rank", {"Scenario", "Figure"});
     for (int rank = 0; rank < drawn; ++rank) {
         const int place = ranked.worstFirst()[static_cast<size_t>(rank)];
         table.rows.push_back(
             {{std::to_string(rank + 1)},
-             {std::to_string(set.numberOf(place))},
-             amountCell(ranked.figures()[static_cast<size_t>(place)], decimalsOf(valuation.reserve))});
+             {std::to_string(set.scenarioNumber(place))},
+             amountCell(ranked.values()[static_cast<size_t>(place)], reserveDecimals(valuation.reserve))});
     }
     for (const std::string& id : ids) {
         const SeriesInfo series = seriesInfo(id);
@@ -179,22 +179,23 @@ Table worstTable(StudyContext& context, const Valuation& valuation, const std::v
             table.columns.push_back({fmt::format("{} {}", series.shortLabel, what)});
         for (size_t rank = 0; rank < table.rows.size(); ++rank) {
             const Summary summary = summarizePath(*paths, ranked.worstFirst()[rank], set.step);
-            for (const Summary::Figure figure : {Summary::Min, Summary::P50, Summary::Max})
-                table.rows[rank].push_back(figureCell(summary[figure], series.unit, 2));
+            for (const Summary::Index figure : {Summary::Min, Summary::P50, Summary::Max})
+                table.rows[rank].push_back(numberCell(summary[figure], series.unit, 2));
         }
     }
     return table;
 }
 
-int offerScenario(StudyContext& context, const RankedFigures& ranked) {
+int offerScenario(StudyContext& context, const RankedValues& ranked) {
     const ScenarioSet& set = context.scenarios();
     if (context.offerChoice("by", "Pick by",
                             {{"rank", "By rank from the worst"}, {"number", "By scenario number"}}) == "rank")
         return ranked.worstFirst().at(
             static_cast<size_t>(context.offerNumber("rank", "Rank", 1, set.scenarios, 1)) - 1);
-    const int highest = set.numbers.empty() ? set.numberOf(set.scenarios - 1) : std::ranges::max(set.numbers);
-    const int lowest = set.numbers.empty() ? set.numberOf(0) : std::ranges::min(set.numbers);
-    return scenariosNumbered(set, {context.offerNumber("scenario", "Scenario", lowest, highest, lowest)})
+    const int highest =
+        set.numbers.empty() ? set.scenarioNumber(set.scenarios - 1) : std::ranges::max(set.numbers);
+    const int lowest = set.numbers.empty() ? set.scenarioNumber(0) : std::ranges::min(set.numbers);
+    return findScenarioIndices(set, {context.offerNumber("scenario", "Scenario", lowest, highest, lowest)})
         .front();
 }
 
@@ -205,10 +206,10 @@ Table tableOfLedger(const Ledger& ledger, const std::string& title, int decimals
     const bool wholeYears = ledger.rows.front().front() == 1;
     for (const std::vector<double>& figures : ledger.rows) {
         std::vector<Table::Cell>& row = table.rows.emplace_back();
-        row.push_back(figureCell(figures.front(), Unit::Number, wholeYears ? 0 : 2));
+        row.push_back(numberCell(figures.front(), Unit::Number, wholeYears ? 0 : 2));
         for (size_t column = 1; column < figures.size(); ++column) {
             const Unit unit = ledger.columns[column].unit;
-            row.push_back(figureCell(figures[column], unit, unit == Unit::Percent ? 2 : decimals));
+            row.push_back(numberCell(figures[column], unit, unit == Unit::Percent ? 2 : decimals));
         }
     }
     return table;
@@ -227,7 +228,7 @@ Study reservesStudy(StudyContext& context) {
     const bool everyMeasure = context.offerFlag("all", "Every measure", false,
                                                 "With the ends of its interval, in place of the charts.");
     Study study{.headline = describeNotes(result.reserves)};
-    study.remark = fmt::format("{} {}", kNobodysReserve, describeMeasures(result));
+    study.remark = fmt::format("{} {}", kReserveDisclaimer, describeMeasures(result));
     if (!everyMeasure && result.reserves.size() > kMaxPercentileCharts)
         study.remark += " Only the first six have a chart here.";
     if (context.baseline)
@@ -244,7 +245,7 @@ Study reservesStudy(StudyContext& context) {
 template <bool ChartsEverySeries>
 Study reserveTailStudy(StudyContext& context) {
     const Reserve& reserve = offerReserve(context, true);
-    const Contract* const contract = contractOf(context.result(), reserve);
+    const Contract* const contract = findContract(context.result(), reserve);
     std::vector<std::string> ids;
     if (!context.available(allTenorSeries()).empty())
         ids.push_back(context.offerSeries(allTenorSeries(), tenorSeries(k10Y)));
@@ -256,21 +257,22 @@ Study reserveTailStudy(StudyContext& context) {
     const int drawn = context.offerNumber("worst", "Draw the worst", 1, std::min(200, scenarios), 10);
     const Valuation valuation = valuationOf(context, reserve);
 
-    Study study{.remark = fmt::format(
-                    "{} {}", contract != nullptr ? describeFigure(*contract) : "These are your own results.",
-                    kNobodysReserve)};
+    Study study{.remark = fmt::format("{} {}",
+                                      contract != nullptr ? describeContractResult(*contract)
+                                                          : "These are your own results.",
+                                      kReserveDisclaimer)};
     study.charts.push_back(distributionChart(context.result(), valuation, context.job()));
     std::vector<std::string> medians;
     for (const std::string& id : ids) {
         if (!ChartsEverySeries && !dependsOn(contract, id))
             continue;
-        study.charts.push_back(tailChart(context, id, valuation.figures->worstFirst(), drawn));
+        study.charts.push_back(tailChart(context, id, valuation.values->worstFirst(), drawn));
         if (dependsOn(contract, id))
             medians.push_back(describeTail(study.charts.back(), id));
     }
     if (!medians.empty())
         study.headline =
-            fmt::format("The median of the worst 2% for {}: {}.", reserve.name, listed(medians, "and"));
+            fmt::format("The median of the worst 2% for {}: {}.", reserve.name, joinList(medians, "and"));
     study.tables.push_back(worstTable(context, valuation, ids, drawn));
     return study;
 }
@@ -284,24 +286,24 @@ Unavailability requireValuedContract(const StudyContext& context) {
 
 Study ledgerStudy(StudyContext& context) {
     const Reserve& reserve = offerReserve(context, false);
-    const Contract& contract = *contractOf(context.result(), reserve);
+    const Contract& contract = *findContract(context.result(), reserve);
     const Valuation valuation = valuationOf(context, reserve);
-    const RankedFigures& ranked = *valuation.figures;
+    const RankedValues& ranked = *valuation.values;
     const int place = offerScenario(context, ranked);
     const ScenarioSet& set = context.scenarios();
-    const Ledger ledger = ledgerOf(contract, set, place, context.job());
-    const int decimals = contract.payments.empty() ? 3 : decimalsOf(valuation.reserve);
+    const Ledger ledger = projectLedger(contract, set, place, context.job());
+    const int decimals = contract.payments.empty() ? 3 : reserveDecimals(valuation.reserve);
 
-    Study study{.remark = fmt::format("{} {}", ledger.conclusion, kNobodysReserve)};
+    Study study{.remark = fmt::format("{} {}", ledger.conclusion, kReserveDisclaimer)};
     study.headline = fmt::format(
-        "Scenario {} ranks {} of {} from the worst. Its figure is {} {}.", set.numberOf(place),
+        "Scenario {} ranks {} of {} from the worst. Its figure is {} {}.", set.scenarioNumber(place),
         formatCount(std::ranges::find(ranked.worstFirst(), place) - ranked.worstFirst().begin() + 1),
         formatCount(set.scenarios),
-        typeset(formatFixed(ranked.figures()[static_cast<size_t>(place)], Unit::Number, decimals)),
-        basisOf(contract));
+        typeset(formatFixed(ranked.values()[static_cast<size_t>(place)], Unit::Number, decimals)),
+        describeBasis(contract));
     study.tables.push_back(tableOfLedger(ledger, "Projection", decimals));
-    Table& rules = study.tables.emplace_back(tableOf("How each column follows", "Column", {}));
-    rules.columns.push_back({"How it follows", Table::Column::Kind::Words});
+    Table& rules = study.tables.emplace_back(makeTable("How each column follows", "Column", {}));
+    rules.columns.push_back({"How it follows", Table::Column::Kind::Text});
     for (const Ledger::Column& column : ledger.columns)
         rules.addRow(column.title).push_back({column.rule});
     return study;
@@ -328,7 +330,7 @@ Study exclusionStudy(StudyContext& context) {
     study.remark =
         fmt::format("VM-20's stochastic exclusion ratio: a is the deterministic reserve in scenario {}, b "
                     "the largest in the other 15, and c the present value of benefits in scenario {}. {}",
-                    kBaselineScenario, kBaselineScenario, kNobodysReserve);
+                    kBaselineScenario, kBaselineScenario, kReserveDisclaimer);
     for (const Reserve& reserve : result.reserves) {
         if (!reserve.exclusion)
             continue;
@@ -340,7 +342,7 @@ Study exclusionStudy(StudyContext& context) {
             ratios.push_back((scenario.reserve - test.baseline()) / test.benefits());
             chart.x.categories.push_back(std::to_string(ratios.size()));
         }
-        chart.traces.push_back(byCategory("", ChartData::Trace::Style::Bars, 0, ratios));
+        chart.traces.push_back(categoryTrace("", ChartData::Trace::Style::Bars, 0, ratios));
         chart.markers.push_back({"Limit", ChartData::Marker::Role::UpperLimit, false, ExclusionTest::kLimit});
     }
     return study;
@@ -363,7 +365,7 @@ Unavailability requireValuedReserve(const StudyContext& context) {
 }
 
 ChartData percentileChart(const RunOutput& result, const Reserve& reserve, const RunOutput* baseline) {
-    ChartData chart{.title = reserve.name + ", " + basisOf(result, reserve),
+    ChartData chart{.title = reserve.name + ", " + describeBasis(result, reserve),
                     .x = {"Percentile, with CTE 70 dotted", Unit::Percent},
                     .legend = false};
     if (const Reserve* before = baseline != nullptr ? baseline->findReserve(reserve.name) : nullptr;
@@ -371,7 +373,7 @@ ChartData percentileChart(const RunOutput& result, const Reserve& reserve, const
         ChartData::Trace& trace = chart.traces.emplace_back(percentileTrace(*before));
         trace.name = "Baseline";
         trace.style = ChartData::Trace::Style::Dashed;
-        trace.colour = kNeutralColour;
+        trace.color = kNeutralColor;
     }
     chart.traces.push_back(percentileTrace(reserve));
     chart.markers.push_back({titleOf(MeasureKind::Cte70), ChartData::Marker::Role::Guide, false,

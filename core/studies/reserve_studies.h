@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares what the pages on reserves and capital share with other pages.
+#pragma once
 
 #include "core/studies/page.h"
 

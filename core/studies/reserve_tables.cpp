@@ -20,7 +20,7 @@ MeasureKind measureFor(const Reserve& reserve, MeasureKind kind) {
 }
 
 Table::Cell measureCell(const Reserve& reserve, MeasureKind kind) {
-    Table::Cell cell = amountCell(reserve.measure(kind).value, decimalsOf(reserve));
+    Table::Cell cell = amountCell(reserve.measure(kind).value, reserveDecimals(reserve));
     cell.tip = reserve.isValued() ? titleOf(kind) : reserve.note;
     if (kind == MeasureKind::PhaseOne && reserve.isValued())
         cell.text.insert(0, "† ");
@@ -32,10 +32,10 @@ Table::Cell sinceBaselineCell(const Reserve& reserve, MeasureKind kind, const Ru
     const bool comparable = before != nullptr && before->base == reserve.base &&
                             before->hasUnmatchedAssets() == reserve.hasUnmatchedAssets();
     const double then = comparable ? before->measure(kind).value : kUndefined;
-    Table::Cell cell = changeCell(reserve.measure(kind).value - then, Unit::Number, decimalsOf(reserve));
+    Table::Cell cell = changeCell(reserve.measure(kind).value - then, Unit::Number, reserveDecimals(reserve));
     cell.tip = std::isnan(then)
                    ? "The baseline has no such figure."
-                   : "In the baseline: " + formatFixed(then, Unit::Number, decimalsOf(reserve)) + '.';
+                   : "In the baseline: " + formatFixed(then, Unit::Number, reserveDecimals(reserve)) + '.';
     return cell;
 }
 
@@ -49,14 +49,14 @@ int amountDecimals(double size) {
                : std::min(8, 3 - static_cast<int>(std::floor(std::log10(magnitude))));
 }
 
-int decimalsOf(const Reserve& reserve) {
+int reserveDecimals(const Reserve& reserve) {
     return reserve.isValued() ? amountDecimals(std::max(-reserve.percentiles.begin()->second,
                                                         reserve.percentiles.rbegin()->second))
                               : 2;
 }
 
 Table::Cell amountCell(double amount, int decimals) {
-    Table::Cell cell = figureCell(amount, Unit::Number, decimals);
+    Table::Cell cell = numberCell(amount, Unit::Number, decimals);
     if (decimals == 0 && std::abs(amount) >= 1000 && std::abs(amount) < 1e18)
         cell.text = typeset((amount < 0 ? "-" : "") + formatCount(std::llround(std::abs(amount))));
     return cell;
@@ -78,7 +78,7 @@ Table::Cell halfWidthCell(double value, const std::optional<Interval>& interval,
 
 Table::Cell changeCell(double change, Unit unit, int decimals) {
     Table::Cell cell =
-        unit == Unit::Number ? amountCell(change, decimals) : figureCell(change, unit, decimals);
+        unit == Unit::Number ? amountCell(change, decimals) : numberCell(change, unit, decimals);
     if (cell.text.find_first_of("123456789") == std::string::npos)
         cell.tone = Table::Tone::Muted;
     else if (change > 0)
@@ -86,15 +86,15 @@ Table::Cell changeCell(double change, Unit unit, int decimals) {
     return cell;
 }
 
-const Contract* contractOf(const RunOutput& result, const Reserve& reserve) {
+const Contract* findContract(const RunOutput& result, const Reserve& reserve) {
     const std::vector<Contract>& contracts = result.request.contracts;
     const auto found = std::ranges::find(contracts, reserve.name, &Contract::name);
     return found != contracts.end() ? &*found : nullptr;
 }
 
-std::string basisOf(const RunOutput& result, const Reserve& reserve) {
-    const Contract* const contract = contractOf(result, reserve);
-    return contract != nullptr ? basisOf(*contract) : "in the units of your results";
+std::string describeBasis(const RunOutput& result, const Reserve& reserve) {
+    const Contract* const contract = findContract(result, reserve);
+    return contract != nullptr ? describeBasis(*contract) : "in the units of your results";
 }
 
 std::string describeMeasures(const RunOutput& result) {
@@ -109,7 +109,7 @@ std::string describeMeasures(const RunOutput& result) {
 
 Table reservesTable(const RunOutput& result, const RunOutput* baseline) {
     constexpr std::array kShown{MeasureKind::Cte70, MeasureKind::Cte98, MeasureKind::Capital};
-    Table table = tableOf("Reserves and capital", "Contract", {});
+    Table table = makeTable("Reserves and capital", "Contract", {});
     for (const MeasureKind kind : kShown) {
         table.columns.push_back({genericMeasureTitle(kind)});
         table.columns.push_back({.title = "95%", .help = kHalfWidthHelp});
@@ -119,23 +119,23 @@ Table reservesTable(const RunOutput& result, const RunOutput* baseline) {
     table.columns.push_back({"Amounts"});
     for (const Reserve& reserve : result.reserves) {
         std::vector<Table::Cell>& row = table.addRow(reserve.name);
-        if (const Contract* contract = contractOf(result, reserve))
-            row[0].tip = fmt::format("{}. {}", contract->kind().title, describeFigure(*contract));
+        if (const Contract* contract = findContract(result, reserve))
+            row[0].tip = fmt::format("{}. {}", contract->kind().title, describeContractResult(*contract));
         for (const MeasureKind shown : kShown) {
             const Measure measure = reserve.measure(measureFor(reserve, shown));
             row.push_back(measureCell(reserve, measure.kind));
-            row.push_back(halfWidthCell(measure.value, measure.interval, decimalsOf(reserve)));
+            row.push_back(halfWidthCell(measure.value, measure.interval, reserveDecimals(reserve)));
             if (baseline != nullptr)
                 row.push_back(sinceBaselineCell(reserve, measure.kind, *baseline));
         }
-        row.push_back({.text = reserve.isValued() ? basisOf(result, reserve) : "not valued",
+        row.push_back({.text = reserve.isValued() ? describeBasis(result, reserve) : "not valued",
                        .tone = Table::Tone::Muted,
                        .tip = reserve.note});
         if (reserve.hasUnmatchedAssets()) {
             const Measure matched = reserve.measure(MeasureKind::MatchedCte70);
             std::vector<Table::Cell>& below = table.addRow("    with assets matched");
             below.push_back(measureCell(reserve, matched.kind));
-            below.push_back(halfWidthCell(matched.value, matched.interval, decimalsOf(reserve)));
+            below.push_back(halfWidthCell(matched.value, matched.interval, reserveDecimals(reserve)));
             below.resize(table.columns.size());
         }
     }
@@ -146,7 +146,7 @@ Card reserveCard(const RunOutput& result, const Reserve& reserve, MeasureKind ki
                  const RunOutput* baseline) {
     Card card{fmt::format("{}: {}", reserve.name, titleOf(kind)),
               measureCell(reserve, kind),
-              {{.text = basisOf(result, reserve), .tone = Table::Tone::Muted}}};
+              {{.text = describeBasis(result, reserve), .tone = Table::Tone::Muted}}};
     if (baseline == nullptr)
         return card;
     Table::Cell& change = card.details.emplace_back(sinceBaselineCell(reserve, kind, *baseline));
@@ -162,8 +162,8 @@ Card reserveCard(const RunOutput& result, const Reserve& reserve, MeasureKind ki
 Table allMeasuresTable(const RunOutput& result) {
     constexpr int kFactorDecimals = 5;
     Table table =
-        tableOf("Measures of reserves and capital", "Contract", {"Measure", "Value", "95% from", "to"});
-    table.columns[1].kind = Table::Column::Kind::Words;
+        makeTable("Measures of reserves and capital", "Contract", {"Measure", "Value", "95% from", "to"});
+    table.columns[1].kind = Table::Column::Kind::Text;
     table.columns.push_back({"Amounts"});
     for (const Reserve& reserve : result.reserves) {
         if (!reserve.isValued()) {
@@ -177,8 +177,8 @@ Table allMeasuresTable(const RunOutput& result) {
             row.push_back({titleOf(measure.kind)});
             for (const double figure : {measure.value, interval.low, interval.high})
                 row.push_back(
-                    amountCell(figure, isFactor(measure.kind) ? kFactorDecimals : decimalsOf(reserve)));
-            row.push_back({.text = !isFactor(measure.kind)                   ? basisOf(result, reserve)
+                    amountCell(figure, isFactor(measure.kind) ? kFactorDecimals : reserveDecimals(reserve)));
+            row.push_back({.text = !isFactor(measure.kind)                   ? describeBasis(result, reserve)
                                    : measure.kind == MeasureKind::CostFactor ? "per 1 of guarantee"
                                                                              : "per 1 of account",
                            .tone = Table::Tone::Muted});
@@ -188,7 +188,7 @@ Table allMeasuresTable(const RunOutput& result) {
 }
 
 Table exclusionTable(const RunOutput& result) {
-    Table table = tableOf("Exclusion ratio", "Contract", {});
+    Table table = makeTable("Exclusion ratio", "Contract", {});
     table.columns.insert(table.columns.end(),
                          {{.title = "a", .help = "The deterministic reserve in the baseline scenario."},
                           {.title = "b", .help = "The largest in the other 15."},
@@ -200,21 +200,21 @@ Table exclusionTable(const RunOutput& result) {
         if (!reserve.exclusion)
             continue;
         const ExclusionTest& test = *reserve.exclusion;
-        const auto amount = [&](double figure) { return amountCell(figure, decimalsOf(reserve)); };
+        const auto amount = [&](double figure) { return amountCell(figure, reserveDecimals(reserve)); };
         const Verdict verdict = test.passes() ? Verdict::Pass : Verdict::Fail;
         table.rows.push_back({{reserve.name},
                               amount(test.baseline()),
-                              amount(test.largest()),
-                              figureCell(test.worstScenario(), Unit::Number, 0),
+                              amount(test.largestReserve()),
+                              numberCell(test.worstScenario(), Unit::Number, 0),
                               amount(test.benefits()),
-                              figureCell(test.ratio(), Unit::Percent, 2),
+                              numberCell(test.ratio(), Unit::Percent, 2),
                               {.text = verdictText(verdict), .tone = verdictTone(verdict)}});
     }
     return table;
 }
 
 Table exclusionReservesTable(const RunOutput& result) {
-    Table table = tableOf("Reserves in the 16 scenarios", "Scenario", {});
+    Table table = makeTable("Reserves in the 16 scenarios", "Scenario", {});
     for (const std::string& name : exclusionScenarioNames())
         table.addRow(name);
     for (const Reserve& reserve : result.reserves) {
@@ -223,7 +223,7 @@ Table exclusionReservesTable(const RunOutput& result) {
         table.columns.push_back({reserve.name});
         for (size_t place = 0; place < table.rows.size(); ++place)
             table.rows[place].push_back(
-                amountCell(reserve.exclusion->scenarios.at(place).reserve, decimalsOf(reserve)));
+                amountCell(reserve.exclusion->scenarios.at(place).reserve, reserveDecimals(reserve)));
     }
     return table;
 }

@@ -1,6 +1,5 @@
-#pragma once
-
 // Formats the reserves and capital of contracts and of blocks (the user's results) as tables and cards.
+#pragma once
 
 #include "core/studies/study.h"
 
@@ -9,7 +8,7 @@ namespace plumb {
 /// Returns the number of decimals that shows an amount of this size with four or five digits.
 int amountDecimals(double size);
 /// Returns the number of decimals that suits the largest of a reserve's scenario results.
-int decimalsOf(const Reserve& reserve);
+int reserveDecimals(const Reserve& reserve);
 
 /// Formats an amount, with thousands separators if `decimals` is 0.
 Table::Cell amountCell(double amount, int decimals);
@@ -22,9 +21,9 @@ Table::Cell halfWidthCell(double value, const std::optional<Interval>& interval,
 Table::Cell changeCell(double change, Unit unit, int decimals);
 
 /// Returns the contract that a reserve values, or null if the reserve is of a block.
-const Contract* contractOf(const RunOutput& result, const Reserve& reserve);
+const Contract* findContract(const RunOutput& result, const Reserve& reserve);
 /// Returns the unit of a reserve's amounts, such as "per 100 of face".
-std::string basisOf(const RunOutput& result, const Reserve& reserve);
+std::string describeBasis(const RunOutput& result, const Reserve& reserve);
 
 /// Returns sentences that explain the measures in reservesTable() and allMeasuresTable().
 std::string describeMeasures(const RunOutput& result);

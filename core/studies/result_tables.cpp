@@ -20,21 +20,21 @@ using Use = Table::Column::Use;
 void addSummary(Table& table, const SeriesInfo& series, const std::string& time, const Summary& summary) {
     std::vector<Table::Cell>& row = table.addRow(series.shortLabel);
     row.push_back({time});
-    for (size_t figure = 0; figure < summary.figures.size(); ++figure) {
+    for (size_t figure = 0; figure < summary.values.size(); ++figure) {
         const Unit unit = Summary::hasUnit(figure) ? series.unit : Unit::Number;
         // Sixteen columns must fit a small screen.
-        row.push_back(figureCell(summary[figure], unit,
+        row.push_back(numberCell(summary[figure], unit,
                                  unit == Unit::BasisPoints ? 0
                                  : unit == Unit::Number && std::abs(summary[figure]) >= 10
                                      ? 1
-                                     : decimalsFor(unit)));
+                                     : defaultDecimals(unit)));
     }
 }
 
 /// Names a supplementary run. The default 30 years are omitted beside a date, since the column is narrow.
 Table::Cell runCell(RunConditions conditions) {
     const std::string whole = describeConditions(conditions);
-    if (conditions.start && conditions.years == kUsualMonths / 12)
+    if (conditions.start && conditions.years == kDefaultMonths / 12)
         conditions.years.reset();
     return {.text = describeConditions(conditions), .tone = Table::Tone::Muted, .tip = whole};
 }
@@ -51,7 +51,7 @@ Table::Tone verdictTone(Verdict verdict) {
 }
 
 Table::Cell verdictCell(const Finding& finding) {
-    if (finding.awaited)
+    if (finding.pending)
         return {.text = "… To come", .tone = Table::Tone::Muted, .tip = describe(finding)};
     return {.text = verdictText(finding.verdict) + (finding.tooClose ? " (close)" : ""),
             .tone = verdictTone(finding.verdict),
@@ -59,9 +59,9 @@ Table::Cell verdictCell(const Finding& finding) {
 }
 
 Table::Cell valueCell(const Finding& finding, double value) {
-    Table::Cell cell = figureCell(value, finding.unit);
-    cell.text = typeset(formatFigure(finding, value));
-    if (finding.awaited)
+    Table::Cell cell = numberCell(value, finding.unit);
+    cell.text = typeset(formatValue(finding, value));
+    if (finding.pending)
         cell.tone = Table::Tone::Muted;
     return cell;
 }
@@ -71,7 +71,7 @@ Table::Cell parameterCell(const Parameter& parameter, const Value& value) {
         const auto choice = std::ranges::find(parameter.choices, *word, &Choice::word);
         return {choice != parameter.choices.end() ? choice->label : *word};
     }
-    const std::string digits = formatValue(toShown(std::get<double>(value), parameter.unit), Unit::Number);
+    const std::string digits = formatValue(toDisplay(std::get<double>(value), parameter.unit), Unit::Number);
     const size_t point = digits.find('.');
     const int decimals = digits.find('e') != std::string::npos ? 10
                          : point != std::string::npos          ? static_cast<int>(digits.size() - point) - 1
@@ -80,7 +80,7 @@ Table::Cell parameterCell(const Parameter& parameter, const Value& value) {
 }
 
 Table::Cell markedValueCell(const Finding& finding) {
-    if (finding.awaited)
+    if (finding.pending)
         return verdictCell(finding);
     Table::Cell cell = valueCell(finding, finding.value);
     const std::string verdict = verdictText(finding.verdict);
@@ -95,7 +95,7 @@ Table::Cell markedValueCell(const Finding& finding) {
     return cell;
 }
 
-int urgencyOf(const Finding* finding) {
+int urgencyRank(const Finding* finding) {
     constexpr std::array byVerdict{2, 0, 3, 4};
     return finding->verdict == Verdict::Pass && finding->tooClose
                ? 1
@@ -105,18 +105,18 @@ int urgencyOf(const Finding* finding) {
 Table::Cell sinceBaselineCell(const Finding& finding, const RunOutput& baseline) {
     using Tone = Table::Tone;
     const Finding* const before = baseline.findFinding(finding.pack, finding.id);
-    const bool known = before != nullptr && !before->awaited && !finding.awaited;
+    const bool known = before != nullptr && !before->pending && !finding.pending;
     const double change = known ? finding.value - before->value : kUndefined;
     Table::Cell cell = valueCell(finding, change);
     cell.text = "–";
     cell.tone = Tone::Muted;
     if (std::isnan(change))
         return cell;
-    cell.tip = fmt::format("In the baseline: {}, {}.", formatFigure(*before, before->value),
+    cell.tip = fmt::format("In the baseline: {}, {}.", formatValue(*before, before->value),
                            verdictText(before->verdict));
-    const std::string size = formatFigure(finding, std::abs(change));
+    const std::string size = formatValue(finding, std::abs(change));
     const bool turned = finding.verdict != before->verdict;
-    if (size == formatFigure(finding, 0) && !turned)
+    if (size == formatValue(finding, 0) && !turned)
         return cell;
 
     // The arrow follows the value. The word and the color follow the margin.
@@ -127,7 +127,7 @@ Table::Cell sinceBaselineCell(const Finding& finding, const RunOutput& baseline)
                                : gain > 0                                   ? "helps"
                                : gain < 0                                   ? "hurts"
                                                                             : "";
-    const std::string move = size == formatFigure(finding, 0) ? "" : (change > 0 ? "▲ " : "▼ ") + size;
+    const std::string move = size == formatValue(finding, 0) ? "" : (change > 0 ? "▲ " : "▼ ") + size;
     cell.text = trimmed(move + ' ' + effect);
     return cell;
 }
@@ -137,31 +137,31 @@ Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks,
         findings, [](const Finding* finding) { return static_cast<bool>(finding->conditions); });
     Table table{"Criteria"};
     table.columns = {
-        {"Verdict", Kind::Words},
-        {"Pack", Kind::Words, withPacks ? Use::Everywhere : Use::ExportOnly},
-        {"Id", Kind::Words},
-        {"Criterion", Kind::Words},
-        {"Further run", Kind::Words, withRuns ? Use::Everywhere : Use::ExportOnly,
+        {"Verdict", Kind::Text},
+        {"Pack", Kind::Text, withPacks ? Use::Everywhere : Use::ExportOnly},
+        {"Id", Kind::Text},
+        {"Criterion", Kind::Text},
+        {"Further run", Kind::Text, withRuns ? Use::Everywhere : Use::ExportOnly,
          "The run that the row comes from, where the criterion has a start or a horizon of its own."},
         {"Value"},
-        {"Limit", Kind::Figures, Use::ScreenOnly},
-        {"Margin", Kind::Figures, Use::ScreenOnly,
+        {"Limit", Kind::Numbers, Use::ScreenOnly},
+        {"Margin", Kind::Numbers, Use::ScreenOnly,
          "How far the value lies inside its limit (right) or outside (left)."},
-        {"95% interval", Kind::Figures, Use::ScreenOnly,
+        {"95% interval", Kind::Numbers, Use::ScreenOnly,
          "Where the value would lie with unlimited scenarios."}};
     for (const char* title :
          {"Lower limit", "Upper limit", "Margin", "Interval from", "Interval to", "History"})
-        table.columns.push_back({title, Kind::Figures, Use::ExportOnly});
+        table.columns.push_back({title, Kind::Numbers, Use::ExportOnly});
     if (baseline != nullptr)
         table.columns.push_back({.title = "Since baseline",
                                  .help = "How far the value has moved since the baseline was pinned, and "
                                          "whether that helps it to pass."});
     for (const Finding* finding : findings) {
         const Interval interval = finding->interval.value_or(Interval{kUndefined, kUndefined});
-        const double inside = finding->awaited ? kUndefined : margin(*finding);
+        const double inside = finding->pending ? kUndefined : margin(*finding);
         const std::string bar = std::isnan(inside)
                                     ? ""
-                                    : formatFigure(*finding, std::abs(inside)) +
+                                    : formatValue(*finding, std::abs(inside)) +
                                           (inside < 0 ? " outside the limit" : " inside the limit");
         std::vector<Table::Cell>& row = table.rows.emplace_back();
         row = {verdictCell(*finding),
@@ -171,8 +171,8 @@ Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks,
                runCell(finding->conditions),
                valueCell(*finding, finding->value),
                {typeset(formatLimits(*finding))},
-               {.number = finding->awaited ? kUndefined : relativeMargin(*finding), .tip = bar},
-               {finding->awaited ? "" : typeset(formatInterval(*finding))}};
+               {.number = finding->pending ? kUndefined : relativeMargin(*finding), .tip = bar},
+               {finding->pending ? "" : typeset(formatInterval(*finding))}};
         for (const double figure :
              {finding->low, finding->high, inside, interval.low, interval.high, finding->historical})
             row.push_back(valueCell(*finding, figure));
@@ -186,14 +186,14 @@ std::string describeVerdicts(const RunOutput& result, const Pack& pack) {
     constexpr size_t kMaxNamed = 4;
     std::vector<std::string> failures;
     for (const Finding& finding : result.findings)
-        if (finding.pack == pack.id && finding.verdict == Verdict::Fail && !finding.awaited)
+        if (finding.pack == pack.id && finding.verdict == Verdict::Fail && !finding.pending)
             failures.push_back(finding.id);
     if (const size_t count = failures.size(); count > kMaxNamed + 1) {
         failures.resize(kMaxNamed);
         failures.push_back(fmt::format("{} more", count - kMaxNamed));
     }
     return fmt::format("{}: {}.{}", pack.title, describe(score(result.findings, pack.id)),
-                       failures.empty() ? "" : " Fails " + listed(failures, "and") + '.');
+                       failures.empty() ? "" : " Fails " + joinList(failures, "and") + '.');
 }
 
 OverallVerdict overallVerdict(const RunOutput& result) {
@@ -208,36 +208,36 @@ OverallVerdict overallVerdict(const RunOutput& result) {
     if (card.fail > 0)
         verdict = {Tone::Fail, fmt::format("✗ Fails {} of {} tests", card.fail, judged),
                    fmt::format("✗ {} fail", card.fail)};
-    else if (unrealistic && !clearlyUnrealistic(result.realism))
+    else if (unrealistic && !isClearlyUnrealistic(result.realism))
         verdict = {Tone::Review, judged > 0 ? "◆ " + passes + ", realism in doubt" : "◆ Realism in doubt",
                    "◆ in doubt"};
     else if (unrealistic)
         verdict = {Tone::Review, judged > 0 ? "◆ " + passes + ", but unrealistic" : "◆ Unrealistic",
                    "◆ unrealistic"};
-    else if (judged > 0 && card.awaited > 0)
+    else if (judged > 0 && card.pending > 0)
         verdict = {Tone::Muted, passes + " so far", "…"};
     else if (judged > 0 && realism.pass < std::ssize(realismPack().criteria))
         verdict = {Tone::Muted,
-                   passes + (realism.awaited > 0 ? ", realism to come" : ", realism not checked"),
+                   passes + (realism.pending > 0 ? ", realism to come" : ", realism not checked"),
                    fmt::format("{} pass", card.pass)};
     else if (judged > 0 && card.notApplicable > 0)
         verdict = {Tone::Muted, passes, fmt::format("{} pass", card.pass)};
     else if (judged > 0)
         verdict = {Tone::Pass, "✓ " + passes, fmt::format("✓ {} pass", card.pass)};
     for (const auto& [count, words] :
-         {std::pair(card.awaited, "to come"), {card.notApplicable, "not judged"}, {card.review, "to review"}})
+         {std::pair(card.pending, "to come"), {card.notApplicable, "not judged"}, {card.review, "to review"}})
         if (count > 0)
             verdict.full += fmt::format("{}{} {}", verdict.full.empty() ? "" : ", ", count, words);
     return verdict;
 }
 
-Table statisticsTable(const std::vector<const SeriesStatistics*>& series, Rows rows) {
+Table statisticsTable(const std::vector<const SeriesStatistics*>& series, StatisticsRows rows) {
     Table table{"Statistics"};
-    table.columns = {{"Series", Kind::Words, series.size() > 1 ? Use::Everywhere : Use::ExportOnly},
-                     {"Time", Kind::Words}};
+    table.columns = {{"Series", Kind::Text, series.size() > 1 ? Use::Everywhere : Use::ExportOnly},
+                     {"Time", Kind::Text}};
     for (const std::string_view name : Summary::kNames)
-        table.columns.push_back({name.starts_with('p') ? std::string(name) : capitalised(name)});
-    const auto explain = [&](Summary::Figure figure, const char* title, const char* help) {
+        table.columns.push_back({name.starts_with('p') ? std::string(name) : capitalized(name)});
+    const auto explain = [&](Summary::Index figure, const char* title, const char* help) {
         table.columns[2 + figure] = {.title = title, .help = help};
     };
     explain(Summary::P50, "Median", "Percentiles are Excel's PERCENTILE.INC.");
@@ -249,11 +249,11 @@ Table statisticsTable(const std::vector<const SeriesStatistics*>& series, Rows r
         const SeriesInfo info = seriesInfo(statistics->id);
         const int months = statistics->byMonth.rbegin()->first;
         for (const auto& [month, summary] : statistics->byMonth)
-            if (rows == Rows::EveryMonth)
+            if (rows == StatisticsRows::EveryMonth)
                 addSummary(table, info, fmt::format("Month {}", month), summary);
-            else if (rows == Rows::EveryYear ? isYearEnd(month, months)
-                                             : std::ranges::count(keyHorizons(months), month) > 0)
-                addSummary(table, info, month == 0 ? "Start" : capitalised(describeMonth(month)), summary);
+            else if (rows == StatisticsRows::EveryYear ? isYearEnd(month, months)
+                                                       : std::ranges::count(keyHorizons(months), month) > 0)
+                addSummary(table, info, month == 0 ? "Start" : capitalized(describeMonth(month)), summary);
         for (const auto& [month, summary] : statistics->pooledThrough) {
             addSummary(table, info, "To " + describeMonth(month), summary);
             table.rows.back()[1].tip =
@@ -263,7 +263,7 @@ Table statisticsTable(const std::vector<const SeriesStatistics*>& series, Rows r
     return table;
 }
 
-std::string labelAmong(const std::vector<Pack>& packs, const Finding& finding) {
+std::string findingLabel(const std::vector<Pack>& packs, const Finding& finding) {
     return fmt::format("{}{}  {}", packs.size() > 1 ? finding.pack + "  " : "", finding.id, finding.title);
 }
 

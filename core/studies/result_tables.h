@@ -1,6 +1,5 @@
-#pragma once
-
 // Formats a run's findings and statistics as cells, tables and sentences.
+#pragma once
 
 #include "core/run/result.h"
 #include "core/text/table.h"
@@ -11,7 +10,7 @@ namespace plumb {
 std::string verdictText(Verdict verdict);
 Table::Tone verdictTone(Verdict verdict);
 /// Returns the finding's id and title, preceded by its pack's id if there are several packs.
-std::string labelAmong(const std::vector<Pack>& packs, const Finding& finding);
+std::string findingLabel(const std::vector<Pack>& packs, const Finding& finding);
 
 /// Formats the verdict, followed by "(close)" if the sampling interval contains the limit.
 Table::Cell verdictCell(const Finding& finding);
@@ -43,7 +42,7 @@ Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks,
 /// is a dash if the baseline lacks the criterion or the change is too small to show.
 Table::Cell sinceBaselineCell(const Finding& finding, const RunOutput& baseline);
 /// Returns a sort key: 0 for a failure, 1 for a close pass, 2 for another pass, 3 for review and 4 for N/A.
-int urgencyOf(const Finding* finding);
+int urgencyRank(const Finding* finding);
 /// Returns text such as "NAIC acceptance criteria, 2023: 40 pass, 2 fail. Fails T4.10y and T4.30y."
 std::string describeVerdicts(const RunOutput& result, const Pack& pack);
 
@@ -58,9 +57,9 @@ struct OverallVerdict {
 
 OverallVerdict overallVerdict(const RunOutput& result);
 
-enum class Rows { EveryYear, EveryMonth, KeyHorizons };
+enum class StatisticsRows { EveryYear, EveryMonth, KeyHorizons };
 
 /// Tabulates the percentiles and moments of each series at the times that `rows` selects.
-Table statisticsTable(const std::vector<const SeriesStatistics*>& series, Rows rows);
+Table statisticsTable(const std::vector<const SeriesStatistics*>& series, StatisticsRows rows);
 
 } // namespace plumb

@@ -32,7 +32,7 @@ Study fanStudy(StudyContext& context) {
     const bool withPaths = context.offerFlag("paths", "Sample paths", false, "The first few scenarios.");
 
     Study study;
-    if (seriesInfo(id).family == Family::Treasury)
+    if (seriesInfo(id).family == SeriesFamily::Treasury)
         addCaveats(study, context.result().parameters);
     ChartData& chart = study.charts.emplace_back(fanChart(context.fan(id)));
     if (withPaths) {
@@ -65,9 +65,9 @@ Study statisticsStudy(StudyContext& context) {
     for (const SeriesStatistics& stored : context.result().statistics)
         if (rows == "all")
             series.push_back(&context.statistics(stored.id));
-    return {.tables = {statisticsTable(series, rows == "all"     ? Rows::KeyHorizons
-                                               : rows == "years" ? Rows::EveryYear
-                                                                 : Rows::EveryMonth)}};
+    return {.tables = {statisticsTable(series, rows == "all"     ? StatisticsRows::KeyHorizons
+                                               : rows == "years" ? StatisticsRows::EveryYear
+                                                                 : StatisticsRows::EveryMonth)}};
 }
 
 Unavailability requireModelToRerun(const StudyContext& context) {
@@ -93,8 +93,8 @@ Study sweepStudy(StudyContext& context) {
                       [&](const Criterion& criterion) { return !all && criterion.isReview(); });
 
     const std::vector<SweepRun> runs =
-        sweep(context.engine(), request, kind, ResultDetail::Verdicts, context.job());
-    Table& table = study.tables.emplace_back(tableOf("Sweep", "Criterion", {}));
+        runSweep(context.engine(), request, kind, ResultDetail::Verdicts, context.job());
+    Table& table = study.tables.emplace_back(makeTable("Sweep", "Criterion", {}));
     std::vector<std::string> failing;
     for (const SweepRun& run : runs) {
         table.columns.push_back({run.name});
@@ -104,8 +104,8 @@ Study sweepStudy(StudyContext& context) {
     const std::vector<Finding>& first = runs.front().result.findings;
     for (size_t i = 0; i < first.size(); ++i) {
         const auto differs = [&](const SweepRun& run) {
-            return formatFigure(first[i], run.result.findings[i].value) !=
-                       formatFigure(first[i], first[i].value) ||
+            return formatValue(first[i], run.result.findings[i].value) !=
+                       formatValue(first[i], first[i].value) ||
                    run.result.findings[i].verdict == Verdict::Fail;
         };
         if (!all && std::ranges::none_of(runs, differs))

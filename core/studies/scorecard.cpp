@@ -10,7 +10,7 @@
 
 namespace plumb {
 
-std::string keyOf(const Finding& finding) {
+std::string findingKey(const Finding& finding) {
     return finding.pack + ':' + finding.id;
 }
 
@@ -31,19 +31,19 @@ Table::Cell scoreCell(const std::vector<const Finding*>& findings) {
     using Tone = Table::Tone;
     const auto count = [&](Verdict verdict) {
         return std::ranges::count_if(
-            findings, [&](const Finding* each) { return !each->awaited && each->verdict == verdict; });
+            findings, [&](const Finding* each) { return !each->pending && each->verdict == verdict; });
     };
     const auto pass = count(Verdict::Pass), fail = count(Verdict::Fail), review = count(Verdict::Review);
     // Rows for review cannot change the score, so it need not wait for them.
-    const auto awaited = std::ranges::count_if(
-        findings, [](const Finding* each) { return each->awaited && each->verdict != Verdict::Review; });
+    const auto pending = std::ranges::count_if(
+        findings, [](const Finding* each) { return each->pending && each->verdict != Verdict::Review; });
     if (fail > 0)
-        return {.text = fmt::format("✗ {} of {} fail", fail, pass + fail + awaited), .tone = Tone::Fail};
-    if (awaited > 0)
-        return {.text = fmt::format("… {} to come", awaited), .tone = Tone::Muted};
+        return {.text = fmt::format("✗ {} of {} fail", fail, pass + fail + pending), .tone = Tone::Fail};
+    if (pending > 0)
+        return {.text = fmt::format("… {} to come", pending), .tone = Tone::Muted};
     // A family is not green if some of its criteria could not be judged.
-    if (const auto unjudged = count(Verdict::NotApplicable); pass > 0 && unjudged > 0)
-        return {fmt::format("{} pass, {} N/A", pass, unjudged)};
+    if (const auto blankFinding = count(Verdict::NotApplicable); pass > 0 && blankFinding > 0)
+        return {fmt::format("{} pass, {} N/A", pass, blankFinding)};
     if (pass > 0)
         return {.text = fmt::format("✓ {} pass", pass), .tone = Tone::Pass};
     if (const auto toReview = std::ssize(findings) - count(Verdict::NotApplicable); toReview > 0)
@@ -55,7 +55,7 @@ Table::Cell scoreCell(const std::vector<const Finding*>& findings) {
 const Finding& mostUrgentFinding(const std::vector<const Finding*>& findings) {
     return *std::ranges::min(findings, {}, [](const Finding* finding) {
         const double inside = relativeMargin(*finding);
-        return std::pair(urgencyOf(finding), std::isnan(inside) ? 0 : inside);
+        return std::pair(urgencyRank(finding), std::isnan(inside) ? 0 : inside);
     });
 }
 
@@ -64,8 +64,8 @@ std::vector<Card> familyCards(const RunOutput& result) {
     for (const auto& [family, findings] : findingsByFamily(result)) {
         const Finding& pressing = mostUrgentFinding(findings);
         cards.push_back(
-            {titleOf(family), scoreCell(findings), {}, {"criteria", {{"criterion", keyOf(pressing)}}}});
-        cards.back().figure.tip = pressing.title + '\n' + describe(pressing);
+            {titleOf(family), scoreCell(findings), {}, {"criteria", {{"criterion", findingKey(pressing)}}}});
+        cards.back().value.tip = pressing.title + '\n' + describe(pressing);
     }
     return cards;
 }

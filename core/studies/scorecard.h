@@ -1,6 +1,5 @@
-#pragma once
-
 // Groups a run's findings by family of criteria, and scores each family.
+#pragma once
 
 #include "core/criteria/family.h"
 #include "core/studies/study.h"
@@ -8,7 +7,7 @@
 namespace plumb {
 
 /// Returns "pack:id", the key by which a page's options identify a criterion.
-std::string keyOf(const Finding& finding);
+std::string findingKey(const Finding& finding);
 
 /// Groups the result's findings by family, keeping their order within each family.
 std::map<CriterionFamily, std::vector<const Finding*>> findingsByFamily(const RunOutput& result);

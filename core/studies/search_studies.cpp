@@ -22,7 +22,7 @@ constexpr size_t kMaxSensitivityBars = 10;
 
 /// Returns the change in the second criterion per unit of the first, or per point if that is a percentage.
 double costBetween(const FrontierPoint& from, const FrontierPoint& to) {
-    const double further = toShown(to.findings[0].value - from.findings[0].value, from.findings[0].unit);
+    const double further = toDisplay(to.findings[0].value - from.findings[0].value, from.findings[0].unit);
     return (to.findings[1].value - from.findings[1].value) / further;
 }
 
@@ -36,17 +36,18 @@ std::string describeCost(const FrontierPoint& from, const FrontierPoint& to) {
     const auto& [first, second] = to.findings;
     const double cost = costBetween(from, to);
     return fmt::format("{} of the first {} the second by {}", oneMoreOf(first),
-                       cost < 0 ? "lowers" : "raises", formatFigure(second, std::abs(cost)));
+                       cost < 0 ? "lowers" : "raises", formatValue(second, std::abs(cost)));
 }
 
 std::string describeLever(const Frontier& frontier) {
-    if (frontier.leverKey.empty())
+    if (frontier.mostInfluentialKey.empty())
         return {};
     const auto& [first, second] = frontier.present.findings;
-    return fmt::format("{} against {}. From where it stands, by moving only {}, {}.", inQuotes(first.title),
-                       inQuotes(second.title),
-                       inQuotes(fullLabel(findParameter(frontier.present.values, frontier.leverKey))),
-                       describeCost(frontier.lever[0], frontier.lever[1]));
+    return fmt::format(
+        "{} against {}. From where it stands, by moving only {}, {}.", inQuotes(first.title),
+        inQuotes(second.title),
+        inQuotes(fullLabel(findParameter(frontier.present.values, frontier.mostInfluentialKey))),
+        describeCost(frontier.perturbedPoints[0], frontier.perturbedPoints[1]));
 }
 
 Study sensitivityStudy(StudyContext& context) {
@@ -58,7 +59,7 @@ Study sensitivityStudy(StudyContext& context) {
     for (const Pack& pack : packs)
         for (const Criterion& criterion : pack.criteria) {
             const std::string name = pack.id + ':' + criterion.id;
-            choices.push_back({name, titleAmong(packs, pack, criterion)});
+            choices.push_back({name, criterionTitle(packs, pack, criterion)});
             aims.push_back({pack.id, criterion});
             if (const Finding* finding = context.result().findFinding(pack.id, criterion.id);
                 firstFailure.empty() && finding != nullptr && finding->verdict == Verdict::Fail)
@@ -69,25 +70,25 @@ Study sensitivityStudy(StudyContext& context) {
     const std::string chosen = context.offerChoice("criterion", "Criterion", choices, firstFailure);
     const Aim& aim =
         aims[static_cast<size_t>(std::ranges::find(choices, chosen, &Choice::word) - choices.begin())];
-    const Sensitivities found = sensitivitiesOf(request, aim, context.engine(), context.job());
+    const Sensitivities found = computeSensitivities(request, aim, context.engine(), context.job());
     const Finding& present = found.present;
     if (found.ranked.empty())
         return unavailable("No parameter moves this figure from where it stands. " + present.note);
 
     const std::string limits = formatLimits(present);
     Study study{.headline =
-                    fmt::format("From {} it is {}{}.", found.where, formatFigure(present, present.value),
+                    fmt::format("From {} it is {}{}.", found.where, formatValue(present, present.value),
                                 limits == "–" ? "" : ", and its limit is " + limits),
                 .remark = "Each parameter is moved a twentieth of its slider's range each way, alone and on "
                           "the same shocks."};
     if (readsAContract(aim.criterion))
-        study.remark += fmt::format(" {}", kNobodysReserve);
+        study.remark += fmt::format(" {}", kReserveDisclaimer);
     ChartData& chart = study.charts.emplace_back(ChartData{.title = "What moves it: " + present.title});
     chart.x = {"Change in the figure", present.unit};
     chart.traces = {{"Parameter lower", ChartData::Trace::Style::Bars, 1},
                     {"Parameter higher", ChartData::Trace::Style::Bars, 0}};
     Table& table = study.tables.emplace_back(
-        tableOf("Sensitivities", "Parameter", {"Now", "Lower", "gives", "Higher", "gives"}));
+        makeTable("Sensitivities", "Parameter", {"Now", "Lower", "gives", "Higher", "gives"}));
     for (const Sensitivity& each : found.ranked) {
         const Parameter parameter = findParameter(context.result().parameters, each.parameter.key);
         std::vector<Table::Cell>& row = table.addRow(fullLabel(parameter));
@@ -120,7 +121,7 @@ Unavailability requireModelAndCriteria(const StudyContext& context) {
                    "Scenario files have no parameters to move. Choose a generated candidate.");
 }
 
-std::string titleAmong(const std::vector<Pack>& packs, const Pack& pack, const Criterion& criterion) {
+std::string criterionTitle(const std::vector<Pack>& packs, const Pack& pack, const Criterion& criterion) {
     const auto others = std::ranges::count_if(packs, [&](const Pack& each) {
         return std::ranges::count(each.criteria, criterion.title, &Criterion::title) > 0;
     });
@@ -128,7 +129,7 @@ std::string titleAmong(const std::vector<Pack>& packs, const Pack& pack, const C
 }
 
 Table movesTable(const Values& before, const Values& after, const std::vector<std::string>& moved) {
-    Table moves = tableOf("Parameters moved", "Parameter", {"Before", "After"});
+    Table moves = makeTable("Parameters moved", "Parameter", {"Before", "After"});
     for (const std::string& key : moved) {
         const Parameter parameter = findParameter(before, key);
         moves.rows.push_back({{.text = fullLabel(parameter), .tip = key},
@@ -140,8 +141,8 @@ Table movesTable(const Values& before, const Values& after, const std::vector<st
 
 Study searchStudy(const RunRequest& request, const SearchOutcome& outcome) {
     Study study{.headline = describe(outcome), .remark = fmt::format("{}", fmt::join(outcome.notices, " "))};
-    Table& tests =
-        study.tables.emplace_back(tableOf("Tests", "Criterion", {"From", "Aim", "Limit", "Before", "After"}));
+    Table& tests = study.tables.emplace_back(
+        makeTable("Tests", "Criterion", {"From", "Aim", "Limit", "Before", "After"}));
     std::vector<SearchOutcome::AimOutcome> aims = outcome.aims;
     std::ranges::stable_sort(aims, {}, [](const SearchOutcome::AimOutcome& each) {
         return std::pair(each.after.verdict == Verdict::Pass, each.before.verdict == Verdict::Pass);
@@ -153,7 +154,7 @@ Study searchStudy(const RunRequest& request, const SearchOutcome& outcome) {
         return shared ? fmt::format("{} ({})", finding.title, finding.pack) : finding.title;
     };
     for (const SearchOutcome::AimOutcome& each : aims)
-        tests.rows.push_back({{.text = titleOfAim(each.after), .tip = keyOf(each.after)},
+        tests.rows.push_back({{.text = titleOfAim(each.after), .tip = findingKey(each.after)},
                               {each.where},
                               {each.required ? "Required" : "Wanted"},
                               {typeset(formatLimits(each.after))},
@@ -161,11 +162,11 @@ Study searchStudy(const RunRequest& request, const SearchOutcome& outcome) {
                               markedValueCell(each.after)});
 
     Table moves = movesTable(resolvedParameters(request), outcome.values, outcome.moved);
-    Table conflicts = tableOf("Conflicts", "Missed", {"Pulls against"});
-    conflicts.columns[1].kind = Table::Column::Kind::Words;
+    Table conflicts = makeTable("Conflicts", "Missed", {"Pulls against"});
+    conflicts.columns[1].kind = Table::Column::Kind::Text;
     const auto titleFor = [&](const std::string& key) {
         return titleOfAim(
-            std::ranges::find(aims, key, [](const auto& each) { return keyOf(each.after); })->after);
+            std::ranges::find(aims, key, [](const auto& each) { return findingKey(each.after); })->after);
     };
     for (const SearchOutcome::Conflict& conflict : outcome.conflicts) {
         std::vector<std::string> opposed(conflict.opposed.size());
@@ -197,14 +198,14 @@ Study frontierStudy(const Frontier& frontier) {
         study.remark += fmt::format(" From the first of them to the last, {}.",
                                     describeCost(frontier.points.front(), frontier.points.back()));
     if (frontier.readsAContract)
-        study.remark += fmt::format(" {}", kNobodysReserve);
+        study.remark += fmt::format(" {}", kReserveDisclaimer);
     ChartData& chart = study.charts.emplace_back(ChartData{.title = present[1].title});
     chart.x = {fmt::format("{} (from {})", present[0].title, frontier.where[0]), present[0].unit};
     chart.y = {fmt::format("The second (from {})", frontier.where[1]), present[1].unit};
     chart.traces = {{"Frontier", ChartData::Trace::Style::Path},
                     {"Where it started",
                      ChartData::Trace::Style::Points,
-                     kNeutralColour,
+                     kNeutralColor,
                      {present[0].value},
                      {present[1].value}}};
     for (size_t axis = 0; axis < 2; ++axis)
@@ -213,7 +214,7 @@ Study frontierStudy(const Frontier& frontier) {
             if (std::isfinite(limit))
                 chart.markers.push_back({"Limit", role, axis == 0, limit});
 
-    Table& table = study.tables.emplace_back(tableOf("Frontier", "Point", {}));
+    Table& table = study.tables.emplace_back(makeTable("Frontier", "Point", {}));
     table.columns.push_back({.title = "The first", .help = present[0].title});
     table.columns.push_back({.title = "The second", .help = present[1].title});
     table.columns.push_back(

@@ -1,6 +1,5 @@
-#pragma once
-
 // Presents the outcomes of calibration searches and frontiers.
+#pragma once
 
 #include "core/calibrate/frontier.h"
 #include "core/calibrate/search.h"
@@ -12,7 +11,7 @@ namespace plumb {
 Unavailability requireModelAndCriteria(const StudyContext& context);
 
 /// Returns the criterion's title, followed by its pack's id if another pack has a criterion of that title.
-std::string titleAmong(const std::vector<Pack>& packs, const Pack& pack, const Criterion& criterion);
+std::string criterionTitle(const std::vector<Pack>& packs, const Pack& pack, const Criterion& criterion);
 /// Tabulates the values before and after a search of the parameters whose keys are in `moved`.
 Table movesTable(const Values& before, const Values& after, const std::vector<std::string>& moved);
 /// Reports the parameters that a search from `request` moved, and the criteria that it met and missed.

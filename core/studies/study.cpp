@@ -22,12 +22,12 @@ const SeriesStatistics* ComparedResult::fan(const std::string& id) const {
     return sketched != nullptr ? sketched : result->findStatistics(id);
 }
 
-Table tableOf(const HeatMapData& grid) {
-    Table table = tableOf(grid.title, "", grid.columns);
+Table makeTable(const HeatMapData& grid) {
+    Table table = makeTable(grid.title, "", grid.columns);
     for (size_t i = 0; i < grid.rows.size(); ++i) {
         std::vector<Table::Cell>& row = table.addRow(grid.rows[i]);
         for (const double value : grid.values[i])
-            row.push_back(figureCell(value, grid.unit, 2));
+            row.push_back(numberCell(value, grid.unit, 2));
     }
     return table;
 }

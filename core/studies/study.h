@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares Study, the format-independent contents of a page, and the context from which a study is built.
+#pragma once
 
 #include "core/run/sketch.h"
 #include "core/text/table.h"
@@ -9,7 +8,7 @@
 
 namespace plumb {
 
-inline constexpr double kUsualSubsetTolerance = 0.02;
+inline constexpr double kDefaultSubsetTolerance = 0.02;
 
 /// A labeled matrix, to be drawn as a heat map.
 struct HeatMapData {
@@ -22,13 +21,13 @@ struct HeatMapData {
 };
 
 /// Returns the heat map's values as a table with two decimals.
-Table tableOf(const HeatMapData& grid);
+Table makeTable(const HeatMapData& grid);
 
 /// The values that the user has chosen for a page's options, by the option's key.
 using ChosenOptions = std::map<std::string, std::string>;
 
 /// A link to a page, by its id, with the options to choose on arrival.
-struct Link {
+struct PageLink {
     std::string page;
     ChosenOptions options;
 };
@@ -36,10 +35,10 @@ struct Link {
 /// One value or verdict, shown large enough to read at a glance.
 struct Card {
     std::string title;
-    Table::Cell figure;
+    Table::Cell value;
     /// The lines shown beneath the value.
     std::vector<Table::Cell> details;
-    Link link;
+    PageLink link;
 };
 
 /// The contents of one page of results, for the window and the memo alike.
@@ -51,7 +50,7 @@ struct Study {
     std::vector<Table> tables;
     std::vector<Card> cards;
     /// Either empty, or one link for each chart and then one for each grid, which are shown in that order.
-    std::vector<Link> links;
+    std::vector<PageLink> links;
 
     /// Why there is nothing to show. The text is empty if the study has contents.
     std::string whyUnavailable;
@@ -87,7 +86,7 @@ struct StudyOption {
 /// A candidate's result, or the baseline, as one side of a comparison.
 struct ComparedResult {
     std::string name;
-    int colour = 0;
+    int color = 0;
     std::shared_ptr<const RunOutput> result;
     /// True if the candidate has been edited since this result was computed.
     bool stale = false;
@@ -117,7 +116,7 @@ public:
     /// Approximate fans that are newer than the result, while a slider is dragged. May be null.
     std::shared_ptr<const Sketch> sketch;
     /// The largest acceptable error in a subset's reserve, as a fraction of the reserve.
-    double subsetTolerance = kUsualSubsetTolerance;
+    double subsetTolerance = kDefaultSubsetTolerance;
 
     const RunOutput& result() const { return m_result; }
     const RunRequest& request() const { return m_result.request; }

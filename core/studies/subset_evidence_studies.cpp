@@ -19,7 +19,7 @@ namespace {
 constexpr std::array kPickersShown{Picker::Balanced, Picker::Academy, Picker::Workbook};
 
 std::string shortTitleOf(Picker picker) {
-    return capitalised(kPickerNames.at(static_cast<size_t>(picker)));
+    return capitalized(kPickerNames.at(static_cast<size_t>(picker)));
 }
 
 Table::Cell errorCell(double error, double tolerance) {
@@ -55,14 +55,14 @@ std::vector<std::string> sizesInWords(const SubsetEvidence& evidence) {
 }
 
 Table errorsTable(const SubsetEvidence& evidence, MeasureKind measure, double tolerance) {
-    Table table = tableOf("Error in " + titleOf(measure) + " by size", "Contract", {});
-    table.columns.push_back({"Picker", Table::Column::Kind::Words});
+    Table table = makeTable("Error in " + titleOf(measure) + " by size", "Contract", {});
+    table.columns.push_back({"Picker", Table::Column::Kind::Text});
     for (const std::string& size : sizesInWords(evidence))
         table.columns.push_back({size});
     table.columns.push_back({.title = "Enough from",
                              .help = "The smallest size from which every error is within the tolerance."});
     for (const SubsetErrors& errors : evidence.reserves) {
-        const std::string name = errors.name + (errors.isNearNothing ? " *" : "");
+        const std::string name = errors.name + (errors.isNearZero ? " *" : "");
         for (const Picker picker : kPickersShown) {
             if (!errors.byPicker.contains(picker))
                 continue;
@@ -70,7 +70,8 @@ Table errorsTable(const SubsetEvidence& evidence, MeasureKind measure, double to
             row.push_back({shortTitleOf(picker)});
             for (const double error : errors.byPicker.at(picker))
                 row.push_back(errorCell(error, tolerance));
-            row.push_back(sizeCell(smallestWithin(tolerance, evidence.sizes, errors.byPicker.at(picker))));
+            row.push_back(
+                sizeCell(smallestSufficientSize(tolerance, evidence.sizes, errors.byPicker.at(picker))));
         }
         if (!errors.note.empty())
             continue;
@@ -78,11 +79,11 @@ Table errorsTable(const SubsetEvidence& evidence, MeasureKind measure, double to
         row.push_back({.text = "At random", .tone = Table::Tone::Muted});
         const std::vector<double> widest = largestAbsoluteBounds(errors.atRandom);
         for (const double reach : widest) {
-            row.push_back(figureCell(reach, Unit::Percent, 1));
+            row.push_back(numberCell(reach, Unit::Percent, 1));
             row.back().text.insert(0, "± ");
             row.back().tone = Table::Tone::Muted;
         }
-        row.push_back(sizeCell(smallestWithin(tolerance, evidence.sizes, widest)));
+        row.push_back(sizeCell(smallestSufficientSize(tolerance, evidence.sizes, widest)));
     }
     return table;
 }
@@ -93,18 +94,18 @@ ChartData errorsChart(const SubsetEvidence& evidence, const SubsetErrors& errors
     ChartData chart{.title = fmt::format("Error in {} of {}", titleOf(measure), errors.name),
                     .x = {.title = "Scenarios in the subset", .categories = sizesInWords(evidence)},
                     .y = {"Against the whole set", Unit::Percent},
-                    .ownColours = true};
+                    .paletteColors = true};
     for (const auto end : {&Interval::low, &Interval::high}) {
         std::vector<double> ends(errors.atRandom.size());
         std::ranges::transform(errors.atRandom, ends.begin(), end);
         chart.traces.push_back(
-            byCategory("At random, 5% to 95%", ChartData::Trace::Style::Dashed, kNeutralColour, ends));
+            categoryTrace("At random, 5% to 95%", ChartData::Trace::Style::Dashed, kNeutralColor, ends));
     }
-    for (int colour = 0; const Picker picker : kPickersShown) {
+    for (int color = 0; const Picker picker : kPickersShown) {
         if (errors.byPicker.contains(picker))
-            chart.traces.push_back(byCategory(shortTitleOf(picker), ChartData::Trace::Style::Path, colour,
-                                              errors.byPicker.at(picker)));
-        ++colour;
+            chart.traces.push_back(categoryTrace(shortTitleOf(picker), ChartData::Trace::Style::Path, color,
+                                                 errors.byPicker.at(picker)));
+        ++color;
     }
     chart.markers = {{"Understates", Role::LowerLimit, false, -tolerance},
                      {"Overstates", Role::Guide, false, tolerance}};
@@ -122,7 +123,7 @@ std::string describeEnough(const SubsetEvidence& evidence, MeasureKind measure, 
         if (!errors.byPicker.contains(picker))
             continue;
         if (const std::optional<int> size =
-                smallestWithin(tolerance, evidence.sizes, errors.byPicker.at(picker)))
+                smallestSufficientSize(tolerance, evidence.sizes, errors.byPicker.at(picker)))
             enough = std::max(enough, *size);
         else
             never.push_back(errors.name);
@@ -132,7 +133,7 @@ std::string describeEnough(const SubsetEvidence& evidence, MeasureKind measure, 
                     formatValue(tolerance, Unit::Percent));
     if (!never.empty())
         return fmt::format(
-            "{} at none of these sizes for {}{}.{}", keeps, listed(never, "and"),
+            "{} at none of these sizes for {}{}.{}", keeps, joinList(never, "and"),
             enough > 0 ? fmt::format(", and from {} scenarios for the rest", formatCount(enough)) : "",
             notes);
     return enough > 0 ? fmt::format("{} from {} scenarios.{}", keeps, formatCount(enough), notes)
@@ -147,20 +148,20 @@ std::string describeBiases(const std::vector<PickerBias>& biases, Picker picker,
                                       bias.mean.value > -0.001
                                           ? "by under 0.1%"
                                           : typeset(formatFixed(bias.mean.value, Unit::Percent, 1))));
-    return fmt::format("{}, at {} scenarios, {}.", kPickerTitles.at(static_cast<size_t>(picker)),
-                       formatCount(size),
-                       low.empty() ? "shows no bias to the low side" : "is biased low in " + someOf(low));
+    return fmt::format(
+        "{}, at {} scenarios, {}.", kPickerTitles.at(static_cast<size_t>(picker)), formatCount(size),
+        low.empty() ? "shows no bias to the low side" : "is biased low in " + joinFirstFew(low));
 }
 
 Table biasTable(const std::vector<PickerBias>& biases) {
     Table table =
-        tableOf("Bias of the pickers", "Contract",
-                {"Measure", "Picker", "Over", "Mean error", "95%", "Typical error", "Times low", "Bias"});
+        makeTable("Bias of the pickers", "Contract",
+                  {"Measure", "Picker", "Over", "Mean error", "95%", "Typical error", "Times low", "Bias"});
     for (const size_t column : {1, 2, 3})
-        table.columns.at(column).kind = Table::Column::Kind::Words;
+        table.columns.at(column).kind = Table::Column::Kind::Text;
     table.columns.at(6).help = "The root of the mean squared error.";
     for (const PickerBias& bias : biases) {
-        Table::Cell reach = figureCell(bias.mean.interval.value().high - bias.mean.value, Unit::Percent, 1);
+        Table::Cell reach = numberCell(bias.mean.interval.value().high - bias.mean.value, Unit::Percent, 1);
         reach.text.insert(0, "± ");
         reach.tone = Table::Tone::Muted;
         const Table::Cell verdict = bias.isLow() ? Table::Cell{.text = "▼ low", .tone = Table::Tone::Fail}
@@ -172,8 +173,8 @@ Table biasTable(const std::vector<PickerBias>& biases) {
                               {bias.bySeeds ? "seeds" : "halves"},
                               changeCell(bias.mean.value, Unit::Percent, 1),
                               reach,
-                              figureCell(bias.rootMeanSquare, Unit::Percent, 1),
-                              figureCell(bias.understated, Unit::Number, 0),
+                              numberCell(bias.rootMeanSquare, Unit::Percent, 1),
+                              numberCell(bias.understated, Unit::Number, 0),
                               verdict});
     }
     return table;
@@ -201,9 +202,9 @@ Study subsetSizeStudy(StudyContext& context) {
         "Each error is a share of the figure on all {}, and ▼ marks an understatement beyond the tolerance. "
         "Of {} random subsets, 90% or more lie within the error that is shown for them.",
         formatCount(context.request().scenarioCount()), kRandomSubsets);
-    if (std::ranges::any_of(evidence.reserves, &SubsetErrors::isNearNothing))
+    if (std::ranges::any_of(evidence.reserves, &SubsetErrors::isNearZero))
         study.remark += " A figure marked * is near nothing, so its error is a share of a tenth of CTE 98.";
-    study.remark += fmt::format(" {}", kNobodysReserve);
+    study.remark += fmt::format(" {}", kReserveDisclaimer);
     if (!shown.empty())
         study.charts.push_back(
             errorsChart(evidence, evidence.reserves.front(), measure, context.subsetTolerance));
@@ -227,7 +228,7 @@ Study pickerBiasStudy(StudyContext& context) {
         fmt::format("Each picker picks from {} sets, and is held against each whole set. They are of seeds 1 "
                     "to {} or, for files and your own results, random halves of this one. A bias is a mean "
                     "error whose 95% interval leaves out 0; by chance, one row in twenty shows one. {}",
-                    kBiasTrials, kBiasTrials, kNobodysReserve);
+                    kBiasTrials, kBiasTrials, kReserveDisclaimer);
     return study;
 }
 

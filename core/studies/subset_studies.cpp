@@ -7,7 +7,6 @@
 #include "core/studies/fans.h"
 #include "core/studies/reserve_comparisons.h"
 #include "core/studies/result_tables.h"
-#include "core/text/some_numbers.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -75,8 +74,8 @@ Study subsetStudy(StudyContext& context) {
     const Job& job = context.job();
 
     const std::string method = !some.hasListedSubset()
-                                   ? ' ' + describeMethod(some.subset->picker)
-                                   : " gives the subset: " + someNumbers(some.subset->numbers, 20) + '.';
+                                   ? ' ' + describePickerMethod(some.subset->picker)
+                                   : " gives the subset: " + joinFirstRanges(some.subset->numbers, 20) + '.';
     Study study{.remark = describePicker(*some.subset) + method +
                           " A subset must itself pass the criteria. The lines over the fan are its median "
                           "and its 5th and 95th percentiles."};
@@ -85,19 +84,19 @@ Study subsetStudy(StudyContext& context) {
     ChartData::Fan& fan = chart.fans.emplace_back(
         fanChart(engine.summarize(engine.scenarios(some, job), id, true, job)).fans.front());
     fan.name = "Subset of " + formatCount(some.evaluatedCount());
-    fan.colour = 1;
+    fan.color = 1;
     fan.outline = true;
 
     const std::vector<Finding> before = engine.run(all, ResultDetail::Verdicts, job.part(0, 0.8)).findings;
     const std::vector<Finding> after = engine.run(some, ResultDetail::Verdicts, job.part(0.8, 1)).findings;
     Table& table = study.tables.emplace_back(
-        tableOf("Subset", "Criterion", {"Limit", "All " + formatCount(scenarios), fan.name, ""}));
+        makeTable("Subset", "Criterion", {"Limit", "All " + formatCount(scenarios), fan.name, ""}));
     std::ptrdiff_t changed = 0;
     for (size_t i = 0; i < after.size(); ++i) {
         if (before[i].verdict != Verdict::Pass && before[i].verdict != Verdict::Fail)
             continue;
         const bool differs = before[i].verdict != after[i].verdict;
-        std::vector<Table::Cell> row{{labelAmong(all.packs, after[i])},
+        std::vector<Table::Cell> row{{findingLabel(all.packs, after[i])},
                                      {typeset(formatLimits(before[i]))},
                                      markedValueCell(before[i]),
                                      markedValueCell(after[i]),
@@ -111,7 +110,7 @@ Study subsetStudy(StudyContext& context) {
                                                changed == 1 ? "verdict differs" : "verdicts differ"));
     if (Table reserves = subsetReservesTable(all, some, engine, job); !reserves.rows.empty()) {
         study.tables.push_back(std::move(reserves));
-        study.remark += fmt::format(" {}", kNobodysReserve);
+        study.remark += fmt::format(" {}", kReserveDisclaimer);
     }
     return study;
 }
@@ -138,9 +137,9 @@ Study fixedScenarioStudy(StudyContext& context) {
     SeriesStatistics fan = context.statistics(id);
     fan.byMonth.erase(fan.byMonth.upper_bound(last), fan.byMonth.end());
     ChartData& chart = study.charts.emplace_back(fanChart(fan));
-    Table& table = study.tables.emplace_back(tableOf("Fixed scenarios", "Percentile reached", {}));
+    Table& table = study.tables.emplace_back(makeTable("Fixed scenarios", "Percentile reached", {}));
     for (const int month : shown)
-        table.columns.push_back({capitalised(describeMonth(month))});
+        table.columns.push_back({capitalized(describeMonth(month))});
     table.columns.insert(table.columns.end(), {{"Lowest"}, {"Highest"}});
 
     const PathsPtr random = set.paths(id, context.job()), paths = fixed.set.paths(id);
@@ -151,11 +150,11 @@ Study fixedScenarioStudy(StudyContext& context) {
             ranks[month] = rankOf(paths->row(month)[scenario], random->at(month));
         std::vector<Table::Cell>& row = table.addRow(name);
         for (const int month : shown)
-            row.push_back(figureCell(ranks[month], Unit::Percent, 1));
+            row.push_back(numberCell(ranks[month], Unit::Percent, 1));
         const auto [lowest, highest] =
             std::ranges::minmax_element(ranks, {}, [](const auto& rank) { return rank.second; });
-        row.insert(row.end(), {figureCell(lowest->second, Unit::Percent, 1),
-                               figureCell(highest->second, Unit::Percent, 1)});
+        row.insert(row.end(), {numberCell(lowest->second, Unit::Percent, 1),
+                               numberCell(highest->second, Unit::Percent, 1)});
 
         // Scenarios that differ only in another series share a line.
         ChartData::Trace path = scenarioTrace(*paths, scenario, fixed.set.step);
@@ -169,8 +168,8 @@ Study fixedScenarioStudy(StudyContext& context) {
         const bool standsOut = kind == FixedKind::Exclusion && scenario + 1 == kReserveScenario;
         const auto colored =
             static_cast<int>(std::ssize(chart.traces) -
-                             std::ranges::count(chart.traces, kNeutralColour, &ChartData::Trace::colour));
-        path.colour = standsOut || colored >= 8 ? kNeutralColour : 1 + colored % 4;
+                             std::ranges::count(chart.traces, kNeutralColor, &ChartData::Trace::color));
+        path.color = standsOut || colored >= 8 ? kNeutralColor : 1 + colored % 4;
         path.style =
             standsOut || colored < 4 ? ChartData::Trace::Style::Line : ChartData::Trace::Style::Dashed;
         chart.traces.push_back(std::move(path));

@@ -1,6 +1,5 @@
-#pragma once
-
 // Lets the user of a page choose a subset of the scenarios.
+#pragma once
 
 #include "core/studies/study.h"
 

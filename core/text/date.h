@@ -1,6 +1,5 @@
-#pragma once
-
 // Calendar dates and months, and their ISO 8601 text.
+#pragma once
 
 #include <chrono>
 #include <optional>

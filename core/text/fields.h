@@ -1,5 +1,3 @@
-#pragma once
-
 // Compile-time reflection: a record is described once, by a function that names each of its members:
 //
 //     constexpr void listFields(Described<Band>, auto field) {
@@ -8,6 +6,7 @@
 //     }
 //
 // Project files, JSON and cache keys walk that list. A member that is missing from it does not compile.
+#pragma once
 
 #include <string_view>
 #include <type_traits>
@@ -26,7 +25,7 @@ enum class Storage {
     /// The member is a described record, whose columns keep their names.
     Inline,
     /// Dedicated code stores the member, for example in another table. Tests check its round trip.
-    Apart,
+    Separately,
     Never,
 };
 
@@ -36,9 +35,9 @@ struct Field {
 
     std::string_view name;
     /// True if a result's JSON includes the member.
-    bool printed = true;
+    bool inJson = true;
 
-    constexpr Field unprinted() const { return {name, false}; }
+    constexpr Field omitFromJson() const { return {name, false}; }
 };
 
 constexpr Field<Storage::InColumn> column(std::string_view name) {
@@ -53,11 +52,11 @@ constexpr Field<Storage::Inline> inlineColumns(std::string_view name) {
     return {name};
 }
 
-constexpr Field<Storage::Apart> keptApart(std::string_view name) {
+constexpr Field<Storage::Separately> storedSeparately(std::string_view name) {
     return {name};
 }
 
-constexpr Field<Storage::Never> notKept(std::string_view name) {
+constexpr Field<Storage::Never> notStored(std::string_view name) {
     return {name};
 }
 

@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares how unusable input and assumptions about input are reported to the user.
+#pragma once
 
 #include <stdexcept>
 #include <string>

@@ -46,7 +46,7 @@ size_t directoryPrefixLength(std::string_view text) {
 
 } // namespace
 
-std::string withoutFolders(std::string_view notice) {
+std::string stripDirectories(std::string_view notice) {
     std::string shortened;
     while (!notice.empty()) {
         const size_t closingQuote = notice.starts_with('"') ? notice.find('"', 1) : kNotFound;

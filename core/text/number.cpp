@@ -51,7 +51,7 @@ std::string_view unitName(Unit unit) {
     return unitFormat(unit).name;
 }
 
-std::optional<Unit> unitNamed(std::string_view name) {
+std::optional<Unit> parseUnitName(std::string_view name) {
     for (size_t i = 0; i < kUnits.size(); ++i)
         if (kUnits.at(i).name == name)
             return static_cast<Unit>(i);
@@ -62,11 +62,11 @@ std::string_view unitSuffix(Unit unit) {
     return unitFormat(unit).suffix;
 }
 
-double toShown(double value, Unit unit) {
+double toDisplay(double value, Unit unit) {
     return shiftDecimalPoint(value, unitFormat(unit).decimalShift);
 }
 
-double fromShown(double shown, Unit unit) {
+double fromDisplay(double shown, Unit unit) {
     return shiftDecimalPoint(shown, -unitFormat(unit).decimalShift);
 }
 
@@ -98,17 +98,17 @@ std::optional<Quantity> parseQuantity(std::string_view text, DecimalMark mark) {
 }
 
 std::string formatValue(double value, Unit unit) {
-    return fmt::format("{:.10g}{}", toShown(value, unit) + 0.0, unitSuffix(unit));
+    return fmt::format("{:.10g}{}", toDisplay(value, unit) + 0.0, unitSuffix(unit));
 }
 
-int decimalsFor(Unit unit) {
+int defaultDecimals(Unit unit) {
     return unitFormat(unit).decimals;
 }
 
 std::string formatFixed(double value, Unit unit, int decimals) {
     if (!std::isfinite(value))
         return "–";
-    std::string text = fmt::format("{:.{}f}", toShown(value, unit), decimals);
+    std::string text = fmt::format("{:.{}f}", toDisplay(value, unit), decimals);
     if (text.starts_with('-') && text.find_first_of("123456789") == std::string::npos)
         text.erase(0, 1);
     return text.append(unitSuffix(unit));

@@ -1,6 +1,5 @@
-#pragma once
-
 // Parses and formats numbers in display units, such as percent and basis points.
+#pragma once
 
 #include <limits>
 #include <optional>
@@ -18,13 +17,13 @@ enum class Unit { Number, Percent, BasisPoints, Months, Years };
 
 /// Returns the name by which files refer to the unit, such as "basis_points".
 std::string_view unitName(Unit unit);
-std::optional<Unit> unitNamed(std::string_view name);
+std::optional<Unit> parseUnitName(std::string_view name);
 /// Returns the text that follows a number: "%", " bp", " months", " years" or "".
 std::string_view unitSuffix(Unit unit);
 
 /// Converts 0.035 to 3.5 for Unit::Percent by moving the decimal point, which adds no rounding error.
-double toShown(double value, Unit unit);
-double fromShown(double shown, Unit unit);
+double toDisplay(double value, Unit unit);
+double fromDisplay(double shown, Unit unit);
 
 /// A number as the user typed it, with its unit if one was given: "0.035", "3.5%", "3,5 %" or "350bp".
 struct Quantity {
@@ -32,7 +31,7 @@ struct Quantity {
     std::optional<Unit> unit;
 
     /// Returns the plain decimal. `assumed` is the unit if none was typed.
-    double value(Unit assumed = Unit::Number) const { return fromShown(number, unit.value_or(assumed)); }
+    double value(Unit assumed = Unit::Number) const { return fromDisplay(number, unit.value_or(assumed)); }
 };
 
 enum class DecimalMark { Point, PointOrComma };
@@ -43,7 +42,7 @@ std::optional<Quantity> parseQuantity(std::string_view text, DecimalMark mark = 
 /// Formats a value with as many significant digits as it needs, up to ten: "3.5%".
 std::string formatValue(double value, Unit unit);
 /// Returns the number of decimal places with which tables show values in the unit.
-int decimalsFor(Unit unit);
+int defaultDecimals(Unit unit);
 /// Formats a value with a fixed number of decimal places: "3.50%". NaN and infinity become a dash.
 std::string formatFixed(double value, Unit unit, int decimals);
 /// Formats an integer with thousands separators: "10,000".

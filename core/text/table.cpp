@@ -6,20 +6,20 @@ std::vector<Table::Cell>& Table::addRow(std::string label) {
     return rows.emplace_back(1, Cell{std::move(label)});
 }
 
-Table tableOf(std::string title, std::string labelTitle, const std::vector<std::string>& numberTitles) {
+Table makeTable(std::string title, std::string labelTitle, const std::vector<std::string>& numberTitles) {
     Table table{std::move(title)};
-    table.columns.push_back({std::move(labelTitle), Table::Column::Kind::Words});
+    table.columns.push_back({std::move(labelTitle), Table::Column::Kind::Text});
     for (const std::string& numberTitle : numberTitles)
         table.columns.push_back({numberTitle});
     return table;
 }
 
-Table::Cell figureCell(double value, Unit unit, int decimals) {
+Table::Cell numberCell(double value, Unit unit, int decimals) {
     return {typeset(formatFixed(value, unit, decimals)), value, unit, decimals};
 }
 
-Table::Cell figureCell(double value, Unit unit) {
-    return figureCell(value, unit, decimalsFor(unit));
+Table::Cell numberCell(double value, Unit unit) {
+    return numberCell(value, unit, defaultDecimals(unit));
 }
 
 std::string typeset(std::string text) {

@@ -1,6 +1,5 @@
-#pragma once
-
 // A table of numbers and text that can be shown on screen, printed or written to a spreadsheet.
+#pragma once
 
 #include "core/text/number.h"
 
@@ -22,12 +21,12 @@ struct Table {
     };
 
     struct Column {
-        enum class Kind { Figures, Words };
+        enum class Kind { Numbers, Text };
         /// Where a column appears. On a printed page, the text of an Aside column runs beneath its row.
         enum class Use { Everywhere, ScreenOnly, ExportOnly, Aside };
 
         std::string title;
-        Kind kind = Kind::Figures;
+        Kind kind = Kind::Numbers;
         Use use = Use::Everywhere;
         std::string help;
     };
@@ -41,10 +40,10 @@ struct Table {
 };
 
 /// Returns an empty table with one text column, followed by a numeric column for each of `numberTitles`.
-Table tableOf(std::string title, std::string labelTitle, const std::vector<std::string>& numberTitles);
-/// Returns a cell with both the value and its text. `decimals` defaults to decimalsFor(unit).
-Table::Cell figureCell(double value, Unit unit, int decimals);
-Table::Cell figureCell(double value, Unit unit);
+Table makeTable(std::string title, std::string labelTitle, const std::vector<std::string>& numberTitles);
+/// Returns a cell with both the value and its text. `decimals` defaults to defaultDecimals(unit).
+Table::Cell numberCell(double value, Unit unit, int decimals);
+Table::Cell numberCell(double value, Unit unit);
 /// Returns the text with every hyphen replaced by a minus sign (U+2212).
 std::string typeset(std::string text);
 

@@ -1,6 +1,5 @@
-#pragma once
-
 // Turns arbitrary bytes into valid UTF-8 or XML text.
+#pragma once
 
 #include <string>
 #include <string_view>

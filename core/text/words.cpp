@@ -44,7 +44,7 @@ std::string lowerCase(std::string_view text) {
     return result;
 }
 
-std::string capitalised(std::string_view text) {
+std::string capitalized(std::string_view text) {
     std::string result(text);
     if (!result.empty() && result[0] >= 'a' && result[0] <= 'z')
         result[0] = static_cast<char>(result[0] - 'a' + 'A');
@@ -61,7 +61,7 @@ std::string inQuotes(std::string_view text) {
     return '"' + shown + (length < text.size() ? "…\"" : "\"");
 }
 
-bool matches(std::string_view pattern, std::string_view text) {
+bool matchesWildcard(std::string_view pattern, std::string_view text) {
     for (bool first = true;; first = false) {
         const size_t star = pattern.find('*');
         const std::string_view piece = pattern.substr(0, star);
@@ -75,7 +75,7 @@ bool matches(std::string_view pattern, std::string_view text) {
     }
 }
 
-std::string listed(std::span<const std::string> words, std::string_view conjunction) {
+std::string joinList(std::span<const std::string> words, std::string_view conjunction) {
     std::string result;
     for (size_t i = 0; i < words.size(); ++i) {
         if (i > 0)
@@ -85,15 +85,15 @@ std::string listed(std::span<const std::string> words, std::string_view conjunct
     return result;
 }
 
-std::string someOf(std::span<const std::string> words, size_t maxShown) {
+std::string joinFirstFew(std::span<const std::string> words, size_t maxShown) {
     if (words.size() <= maxShown + 1)
-        return listed(words, "and");
+        return joinList(words, "and");
     std::vector<std::string> first(words.begin(), words.begin() + static_cast<std::ptrdiff_t>(maxShown));
     first.push_back(std::to_string(words.size() - maxShown) + " more");
-    return listed(first, "and");
+    return joinList(first, "and");
 }
 
-std::vector<std::string> asRanges(std::span<const int> numbers) {
+std::vector<std::string> formatRanges(std::span<const int> numbers) {
     std::vector<std::string> ranges;
     while (!numbers.empty()) {
         size_t length = 1;
@@ -108,7 +108,7 @@ std::vector<std::string> asRanges(std::span<const int> numbers) {
     return ranges;
 }
 
-std::string suggestion(std::string_view unknown, std::span<const std::string> known) {
+std::string suggestName(std::string_view unknown, std::span<const std::string> known) {
     const std::string wanted = lowerCase(unknown.substr(0, 100));
     const auto distance = [&](const std::string& name) {
         return name.ends_with('.' + wanted) ? 0 : editDistance(wanted, lowerCase(name));
@@ -116,13 +116,13 @@ std::string suggestion(std::string_view unknown, std::span<const std::string> kn
     const auto nearest = std::ranges::min_element(known, {}, distance);
     if (nearest != known.end() && distance(*nearest) <= std::min<size_t>(2, wanted.size() / 2))
         return "Did you mean " + *nearest + "?";
-    return "Choose from " + listed(known) + ".";
+    return "Choose from " + joinList(known) + ".";
 }
 
-std::string someNumbers(std::span<const int> numbers, size_t maxRanges) {
-    std::vector<std::string> ranges = asRanges(numbers);
+std::string joinFirstRanges(std::span<const int> numbers, size_t maxRanges) {
+    std::vector<std::string> ranges = formatRanges(numbers);
     if (ranges.size() <= maxRanges + 1)
-        return listed(ranges, "and");
+        return joinList(ranges, "and");
     ranges.resize(maxRanges);
     size_t shown = 0;
     for (const std::string& range : ranges) {
@@ -132,7 +132,7 @@ std::string someNumbers(std::span<const int> numbers, size_t maxRanges) {
                      : static_cast<size_t>(std::stoi(range.substr(dash + 1)) - numbers[shown]) + 1;
     }
     ranges.push_back(std::to_string(numbers.size() - shown) + " more");
-    return listed(ranges, "and");
+    return joinList(ranges, "and");
 }
 
 } // namespace plumb

@@ -46,8 +46,8 @@ std::optional<WrittenDate> parseCompactOrSerial(DatePart part) {
 
 } // namespace
 
-std::optional<Date> WrittenDate::as(DateOrder order) const {
-    const bool swapped = eitherWay && order == DateOrder::DayFirst;
+std::optional<Date> WrittenDate::toDate(DateOrder order) const {
+    const bool swapped = ambiguousOrder && order == DateOrder::DayFirst;
     if (year < 1900 || year > 2999 || std::max(first, second) > 31)
         return std::nullopt;
     const Date date = std::chrono::year(year) / (swapped ? second : first) / (swapped ? first : second);

@@ -1,4 +1,4 @@
-#include "tests/support/outside_readers.h"
+#include "tests/support/external_readers.h"
 #include "tests/support/workspace.h"
 
 #include <QDir>
@@ -41,8 +41,8 @@ private slots:
         QCOMPARE(contracts[2]["name"].toString(), "Life");
         QCOMPARE(contracts[2]["measures"]["mean"]["value"].toDouble(), 6);
         QCOMPARE(call("verify own.plumb").code, 0);
-        VERIFY_SAYS(call("run --scenarios 2 --results own.csv --results own.csv").error, "have the name");
-        VERIFY_SAYS(call("run --contract gmbd").error, "gmdb");
+        VERIFY_CONTAINS(call("run --scenarios 2 --results own.csv --results own.csv").error, "have the name");
+        VERIFY_CONTAINS(call("run --contract gmbd").error, "gmdb");
 
         writeFile(m_space->path("bonds.csv"), "Designation,Amount\n1.A,1000\n");
         const QJsonDocument c1 = call("c1 --json --portfolio bonds.csv --recovery 100%").json();
@@ -84,7 +84,7 @@ private slots:
         writer.exec("BEGIN IMMEDIATE");
         const Outcome run = call("run --years 1 --scenarios 7 --json --project p.plumb");
         QCOMPARE(run.code, 2);
-        VERIFY_SAYS(run.error, "another program is writing");
+        VERIFY_CONTAINS(run.error, "another program is writing");
         QCOMPARE(run.json()["scenarios"], 7);
     }
 
@@ -94,7 +94,7 @@ private slots:
             .exec("UPDATE criteria SET verdict = 'pass'");
         const Outcome shown = call("show p.plumb --json --strict");
         QCOMPARE(shown.code, 1);
-        VERIFY_SAYS(shown.json()["cautions"][0].toString(), "changed outside Plumbline");
+        VERIFY_CONTAINS(shown.json()["cautions"][0].toString(), "changed outside Plumbline");
     }
 
     void aWorkbookHasDecimalPointsUnderAGermanLocale() {
@@ -106,7 +106,7 @@ private slots:
         QCOMPARE(call(german + "printf %.1f 1", "env").out, "1,0");
         QCOMPARE(call("run --years 1 --scenarios 5 --project p.plumb").code, 0);
         QCOMPARE(call(german + '"' + WINDOW_PROGRAM + "\" --memo book.xlsx p.plumb", "env").code, 0);
-        const QString cells = textInZip(m_space->path("book.xlsx"), "xl/worksheets/*.xml");
+        const QString cells = extractZipText(m_space->path("book.xlsx"), "xl/worksheets/*.xml");
         QVERIFY(cells.contains("<v>0.0") && !cells.contains("<v>0,"));
     }
 
@@ -128,7 +128,7 @@ private slots:
 
     void noticesGoToStandardError() {
         const Outcome run = call("run --start 2023-12-31 --shift 200bp --years 1 --json");
-        VERIFY_SAYS(run.error, "last business day before it, 2023-12-29");
+        VERIFY_CONTAINS(run.error, "last business day before it, 2023-12-29");
         QCOMPARE(run.json()["start"]["curve"]["20Y"], 0.062);
     }
 
@@ -137,7 +137,7 @@ private slots:
         writeFile(m_space->path("calm.csv"), QByteArray("0,0,0\n").repeated(18));
         const Outcome run =
             call("run --curve curve.csv --start 2019-06-28 --shocks calm.csv --set rates.tau1=4% --json");
-        VERIFY_SAYS(run.error, "no quote for 3M");
+        VERIFY_CONTAINS(run.error, "no quote for 3M");
         QVERIFY(run.json()["scenarios"] == 1 && run.json()["months"] == 18);
         // At both targets, and without shocks, nothing moves.
         VERIFY_NEAR(run.json()["statistics"]["ust_1y"]["18"]["p50"].toDouble(), 0.03, 1e-8);
@@ -154,7 +154,7 @@ private slots:
             QCOMPARE(stored.take("name"), i == 0 ? "airg" : "<b>");
             QVERIFY(stored == (i == 0 ? first : second).json().object());
         }
-        VERIFY_SAYS(call("show p.plumb").out, "300 scenarios × 2 years from 2025-12-31, seed 4");
+        VERIFY_CONTAINS(call("show p.plumb").out, "300 scenarios × 2 years from 2025-12-31, seed 4");
     }
 
     void aSweepGivesOneResultForEachStart() {
@@ -163,7 +163,7 @@ private slots:
         QCOMPARE(levels.size(), 10);
         QCOMPARE(levels.at(2)["start"]["curve"]["20Y"], 0.03);
         QVERIFY(QJsonDocument(levels.at(2)["criteria"].toArray()).toJson().contains("T5.30y.p99"));
-        VERIFY_SAYS(call("sweep --dates --scenarios 50 --years 1").out, "2020-03-09");
+        VERIFY_CONTAINS(call("sweep --dates --scenarios 50 --years 1").out, "2020-03-09");
         QCOMPARE(call("sweep").code, 2);
     }
 
@@ -172,7 +172,7 @@ private slots:
         QCOMPARE(call(run).code, 2);
         const Outcome mended = call(run + " --nearest-correlations");
         QCOMPARE(mended.code, 0);
-        VERIFY_SAYS(mended.error, "not -0.9");
+        VERIFY_CONTAINS(mended.error, "not -0.9");
     }
 
     void curvePrintsTheStartAlone() {
@@ -191,7 +191,7 @@ private slots:
         QCOMPARE(call("check out --criteria academy-2008 --json").json()["criteria"][17]["value"],
                  ran["criteria"][17]["value"]);
         QCOMPARE(call("run --years 10 --export seven.csv --format goes --fixed ny7 --step annual").code, 0);
-        QCOMPARE(bytesOf(m_space->path("seven.csv")).count('\n'), 1 + 7 * 11);
+        QCOMPARE(readFileBytes(m_space->path("seven.csv")).count('\n'), 1 + 7 * 11);
     }
 
     void checkKnowsThePrescribedScenarios() {
@@ -205,7 +205,7 @@ private slots:
         QCOMPARE(call(run + "--numbers 7,9-10").json()["picked"], QJsonArray({7, 9, 10}));
         const Outcome seeded = call(run + "--seed 1");
         QCOMPARE(seeded.code, 2);
-        VERIFY_SAYS(seeded.error, "no seed to choose");
+        VERIFY_CONTAINS(seeded.error, "no seed to choose");
     }
 
     void calibrateWritesAFileThatRunPasses() {
@@ -217,14 +217,14 @@ private slots:
         QCOMPARE(search.json()["moved"], QJsonArray{"rates.tau3"});
         const Outcome run = call("run --calibration fit.toml" + size);
         QCOMPARE(run.code, 0);
-        VERIFY_SAYS(run.out, "not the NAIC's");
+        VERIFY_CONTAINS(run.out, "not the NAIC's");
     }
 
     void listNamesAllThatCanBeAskedFor() {
         for (const QString& text : {call("list").out, call("list --json").out})
             for (const char* name :
                  {"airg", "2020-03-09", "academy-2008", "ust_30y", "rates.volatility_timing"})
-                VERIFY_SAYS(text, name);
+                VERIFY_CONTAINS(text, name);
     }
 
     void badInputGetsOneMessageAndWritesNothing_data() {
@@ -258,7 +258,7 @@ private slots:
         QFETCH(QString, message);
         const Outcome run = call(QString("run --json --project p.plumb ") + QTest::currentDataTag());
         QCOMPARE(run.code, 2);
-        VERIFY_SAYS(run.error, message);
+        VERIFY_CONTAINS(run.error, message);
         QCOMPARE(run.error.count('\n'), 1);
         QCOMPARE(run.out, "");
         QCOMPARE(filesIn(), QStringList());
@@ -269,24 +269,25 @@ private slots:
         for (const Outcome& outcome : {call("show notes.txt"), call("run --project notes.txt"),
                                        call("notes.txt --screenshot shots", WINDOW_PROGRAM)}) {
             QCOMPARE(outcome.code, 2);
-            VERIFY_SAYS(outcome.error, "notes.txt: this is not a Plumbline project");
+            VERIFY_CONTAINS(outcome.error, "notes.txt: this is not a Plumbline project");
         }
-        QCOMPARE(bytesOf(notes), "Mine.");
+        QCOMPARE(readFileBytes(notes), "Mine.");
         QCOMPARE(call("show missing.plumb").code, 2);
         QCOMPARE(filesIn(), QStringList{"notes.txt"});
     }
 
     void screenshotsAreSavedForEveryView() {
         QCOMPARE(call("run --series ust_5y --scenarios 50 --years 1 --project p.plumb").code, 0);
-        const QByteArray before = bytesOf(m_space->path("p.plumb"));
+        const QByteArray before = readFileBytes(m_space->path("p.plumb"));
         for (const char* arguments : {"--screenshot shots", "p.plumb --screenshot shots"}) {
             QCOMPARE(call(arguments, WINDOW_PROGRAM).code, 0);
             QVERIFY(filesIn("shots").size() >= 7);
             // A PNG holds its width and height, here 1366 and 768, from byte 16.
             for (const QString& file : filesIn("shots"))
-                QCOMPARE(bytesOf(m_space->path("shots/" + file)).mid(16, 8).toHex(), "0000055600000300");
+                QCOMPARE(readFileBytes(m_space->path("shots/" + file)).mid(16, 8).toHex(),
+                         "0000055600000300");
         }
-        QCOMPARE(bytesOf(m_space->path("p.plumb")), before);
+        QCOMPARE(readFileBytes(m_space->path("p.plumb")), before);
     }
 
     void pathsMayBeLongAndHoldAccentsAndSpaces() {
@@ -304,7 +305,7 @@ private slots:
             for (const char* memo : {"ñ.pdf", "ñ.docx", "ñ.xlsx"})
                 QCOMPARE(call("report " + in("é.plumb") + "--out " + in(memo)).code, 0);
             QCOMPARE(filesIn(folder).size(), 5);
-            VERIFY_SAYS(call("report " + in("ß.plumb") + "--out m.pdf").error, "ß.plumb");
+            VERIFY_CONTAINS(call("report " + in("ß.plumb") + "--out m.pdf").error, "ß.plumb");
         }
     }
 
@@ -316,7 +317,7 @@ private slots:
                 process.start(CLI_PROGRAM, {"report", m_space->path("none.plumb"), "--out", "m.pdf"});
             for (QProcess& process : processes) {
                 process.waitForFinished(-1);
-                VERIFY_SAYS(QString(process.readAllStandardError()), "none.plumb");
+                VERIFY_CONTAINS(QString(process.readAllStandardError()), "none.plumb");
                 QCOMPARE(process.exitCode(), 2);
             }
         }
@@ -332,7 +333,8 @@ private slots:
         QCOMPARE(pdf.code, 0);
         QCOMPARE(call("report p.plumb --out m.xlsx").code, 0);
         QCOMPARE(call("report p.plumb --out m.docx").code, 0);
-        VERIFY_SAYS(textInZip(m_space->path("m.docx"), "word/document.xml"), "Economic scenario memo");
+        VERIFY_CONTAINS(extractZipText(m_space->path("m.docx"), "word/document.xml"),
+                        "Economic scenario memo");
 
         // A machine without fonts.
         const QString fonts = writeFile(m_space->path("fonts.conf"), "<fontconfig/>");
@@ -340,8 +342,8 @@ private slots:
         const Outcome bare = call("report p.plumb --out bare.pdf");
         qunsetenv("FONTCONFIG_FILE");
         QCOMPARE(bare.code, 0);
-        VERIFY_SAYS(textOfPdf(m_space->path("bare.pdf")), "Economic scenario memo");
-        QVERIFY(bytesOf(m_space->path("m.pdf")).startsWith("%PDF"));
+        VERIFY_CONTAINS(extractPdfText(m_space->path("bare.pdf")), "Economic scenario memo");
+        QVERIFY(readFileBytes(m_space->path("m.pdf")).startsWith("%PDF"));
         for (const char* wrong : {"p.plumb --out m.doc", "none.plumb --out n.pdf", "p.plumb --out no/m.pdf",
                                   "p.plumb --out no/m.xlsx", "p.plumb --out no/m.docx"})
             QCOMPARE(call(QString("report ") + wrong).code, 2);
@@ -351,7 +353,7 @@ private slots:
             .exec("UPDATE shapes SET flat = 0.5 WHERE month = 3");
         const Outcome changed = call("verify p.plumb");
         QCOMPARE(changed.code, 1);
-        VERIFY_SAYS(changed.out, "shapes, month 3, flat: stored 0.5");
+        VERIFY_CONTAINS(changed.out, "shapes, month 3, flat: stored 0.5");
     }
 
     void aCompleteVerdictNamesItsFurtherRuns() {
@@ -375,7 +377,7 @@ private slots:
         QCOMPARE(call("run --calibration like.toml --start 2020-12-31 --scenarios 10").code, 0);
         const Outcome mixed = call("calibrate --like theirs.csv --require T* --out other.toml");
         QCOMPARE(mixed.code, 2);
-        VERIFY_SAYS(mixed.error, "excludes");
+        VERIFY_CONTAINS(mixed.error, "excludes");
         QVERIFY(!filesIn().contains("other.toml"));
     }
 };

@@ -1,6 +1,6 @@
 #include "core/project/project.h"
 #include "core/text/local_paths.h"
-#include "tests/support/outside_readers.h"
+#include "tests/support/external_readers.h"
 #include "tests/support/workspace.h"
 
 #include <QStringDecoder>
@@ -19,15 +19,15 @@ class DocumentsTest : public QObject {
     QStringList memosOf(const QString& project) const {
         for (const char* memo : {"m.docx", "m.xlsx", "m.pdf"})
             m_space->prepare("report " + project + " --out " + memo);
-        return {textInZip(m_space->path("m.docx"), "word/*.xml"),
-                textInZip(m_space->path("m.xlsx"), "xl/*.xml"),
-                textOfPdf(m_space->path("m.pdf")).simplified()};
+        return {extractZipText(m_space->path("m.docx"), "word/*.xml"),
+                extractZipText(m_space->path("m.xlsx"), "xl/*.xml"),
+                extractPdfText(m_space->path("m.pdf")).simplified()};
     }
 
     /// Returns an XML parser's complaint about a part of a document, if it has one.
     QString faultIn(const QString& document, const QString& part) const {
         const QString hex =
-            printedAbout(m_space->path(document), "unzip -p file " + part + " | od -An -v -tx1");
+            runCommandOnFile(m_space->path(document), "unzip -p file " + part + " | od -An -v -tx1");
         QXmlStreamReader reader(QByteArray::fromHex(hex.toLatin1()));
         while (!reader.atEnd())
             reader.readNext();
@@ -52,7 +52,7 @@ private slots:
         for (const char* file : {"check.plumb", "run.plumb", "checked/manifest.json", "ran/manifest.json"})
             QVERIFY2(!m_space->read(file).contains("Acme") && !m_space->read(file).contains("Secret"), file);
         for (const QString& memo : memosOf("check.plumb")) {
-            VERIFY_SAYS(memo, "notice: UST_20y.csv does not end with a line break");
+            VERIFY_CONTAINS(memo, "notice: UST_20y.csv does not end with a line break");
             QVERIFY(!memo.contains("Secret"));
         }
     }
@@ -62,12 +62,12 @@ private slots:
             "run --calibration airg --scenarios 5 --years 1 --criteria none --project first.plumb");
         RunResult result = *openProject(m_space->path("first.plumb").toStdString()).candidates.at(0).result;
         result.notices = {"Line 1 of /home/jo/Secret deal/curve.csv was taken for a title."};
-        addRun(m_space->path("old.plumb").toStdString(), "old", result);
+        addRunToProject(m_space->path("old.plumb").toStdString(), "old", result);
         for (const QString& memo : memosOf("old.plumb")) {
-            VERIFY_SAYS(memo, "Line 1 of curve.csv was taken for a title.");
+            VERIFY_CONTAINS(memo, "Line 1 of curve.csv was taken for a title.");
             QVERIFY(!memo.contains("Secret"));
         }
-        VERIFY_SAYS(m_space->call("show old.plumb").error, "/home/jo/Secret deal/curve.csv");
+        VERIFY_CONTAINS(m_space->call("show old.plumb").error, "/home/jo/Secret deal/curve.csv");
     }
 
     void aStoredPathIsKnownByItsForm() {
@@ -81,18 +81,18 @@ private slots:
                  {"Line 2 of clients/Acme Re/v1.2/c.TXT was left.", "Line 2 of c.TXT was left."},
                  {R"(N/A and 1 / 2 on 12/31/2024, and "a /b/c.csv" stay.)",
                   R"(N/A and 1 / 2 on 12/31/2024, and "a /b/c.csv" stay.)"}})
-            QCOMPARE(asText(withoutFolders(stored)), shown);
+            QCOMPARE(asText(stripDirectories(stored)), shown);
     }
 
     void bytesThatAreNotTextBreakNoDocument() {
         // A project of release 0.2 can hold such a name.
         m_space->prepare(
             "run --calibration airg --scenarios 5 --years 1 --criteria none --project first.plumb");
-        addRun(m_space->path("p.plumb").toStdString(), "caf\xE9s \x01\xEF\xBF\xBF\xED\xA0\x80",
-               *openProject(m_space->path("first.plumb").toStdString()).candidates.at(0).result);
+        addRunToProject(m_space->path("p.plumb").toStdString(), "caf\xE9s \x01\xEF\xBF\xBF\xED\xA0\x80",
+                        *openProject(m_space->path("first.plumb").toStdString()).candidates.at(0).result);
         const QStringList memos = memosOf("p.plumb");
         for (const QString& memo : memos.first(2))
-            VERIFY_SAYS(memo, "caf\uFFFDs");
+            VERIFY_CONTAINS(memo, "caf\uFFFDs");
         QCOMPARE(faultIn("m.docx", "word/document.xml"), "");
         QCOMPARE(faultIn("m.xlsx", "xl/sharedStrings.xml"), "");
     }
@@ -147,7 +147,7 @@ private slots:
                 columnsInParts += columns - 1;
         }
         QVERIFY(columnsInParts > 0 && columnsInParts % kFunds == 0);
-        VERIFY_SAYS(memos.back(), "(part 5 of 5)");
+        VERIFY_CONTAINS(memos.back(), "(part 5 of 5)");
     }
 };
 

@@ -51,7 +51,7 @@ private slots:
         }
         m_space->prepare(kCheck + " --export copy.csv --format csv");
         QVERIFY(m_space->read("copy.csv").contains("\n17,36,"));
-        VERIFY_SAYS(m_space->call(kCheck + " --step monthly").error, "their manifest says 12");
+        VERIFY_CONTAINS(m_space->call(kCheck + " --step monthly").error, "their manifest says 12");
     }
 
     void aFileThatWasOnlySavedAgainKeepsItsManifest() {
@@ -73,7 +73,7 @@ private slots:
         keepOnlyTheManifest();
         m_space->write("set/US.csv", ("1" + QByteArray(",1.05,0.96").repeated(180) + '\n').repeated(4));
         const Workspace::Outcome check = m_space->call(kCheck);
-        VERIFY_SAYS(check.error, "manifest.json does not describe these files, and was not used");
+        VERIFY_CONTAINS(check.error, "manifest.json does not describe these files, and was not used");
         VERIFY_NEAR(check.json()["statistics"]["equity_us"]["360"]["p50"].toDouble(),
                     std::pow(1.05 * 0.96, 180), 1e-3);
     }
@@ -86,7 +86,7 @@ private slots:
         }
         const Workspace::Outcome check = m_space->call(kCheck);
         QCOMPARE(check.code, 2);
-        VERIFY_SAYS(check.error, "Check that no file is cut off");
+        VERIFY_CONTAINS(check.error, "Check that no file is cut off");
     }
 
     void aLeftoverManifestDoesNotDateOtherYields() {
@@ -95,7 +95,7 @@ private slots:
         m_space->write("set/UST_20y.csv", (QByteArray("0.07,").repeated(360) + "0.08\n").repeated(4));
         const Workspace::Outcome check = m_space->call(kCheck);
         QCOMPARE(check.code, 0);
-        VERIFY_SAYS(check.error, "was not used");
+        VERIFY_CONTAINS(check.error, "was not used");
         QVERIFY(check.json()["start"]["date"] != "2020-12-31");
     }
 
@@ -105,8 +105,8 @@ private slots:
         m_space->write("set/US.csv", "1.0000,1.0100,0.9900,1.0200\n1.0000,0.9800,1.0300,1.0100\n");
         const Workspace::Outcome check = m_space->call(kCheck);
         QCOMPARE(check.code, 2);
-        VERIFY_SAYS(check.error, "was not used: US.csv is not as Plumbline wrote it");
-        VERIFY_SAYS(check.error, "could be months, quarters or years");
+        VERIFY_CONTAINS(check.error, "was not used: US.csv is not as Plumbline wrote it");
+        VERIFY_CONTAINS(check.error, "could be months, quarters or years");
     }
 
     void filesAreJudgedByTheNaicsPacksUnlessTheUserChooses() {

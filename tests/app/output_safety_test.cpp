@@ -25,7 +25,7 @@ class OutputSafetyTest : public QObject {
     void verifyRefused(const QString& arguments, const QString& cause, const QString& program = CLI_PROGRAM) {
         const QStringList before = m_space->snapshot();
         const Workspace::Outcome outcome = m_space->call(arguments, program);
-        VERIFY_SAYS(outcome.error, cause);
+        VERIFY_CONTAINS(outcome.error, cause);
         QCOMPARE(outcome.code, 2);
         QCOMPARE(outcome.error.count('\n'), 1);
         QCOMPARE(outcome.out, "");

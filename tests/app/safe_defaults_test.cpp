@@ -63,7 +63,7 @@ private slots:
                  {"show unjudged.plumb", "No criterion was judged"}}) {
             const Outcome strict = call(arguments + " --strict");
             QVERIFY2(strict.code == 1, qPrintable(arguments));
-            VERIFY_SAYS(strict.error, reason);
+            VERIFY_CONTAINS(strict.error, reason);
         }
     }
 
@@ -71,12 +71,13 @@ private slots:
         const QString search =
             "calibrate --calibration academy-2008 --free rates.tau3 --scenarios 1000 --rounds 1 "
             "--out fit.toml --strict ";
-        const Outcome unjudged = call(search + "--criteria naic-2023 --require T1.3m.p99 --require E1.p5.1y");
-        QCOMPARE(unjudged.code, 1);
-        VERIFY_SAYS(unjudged.error, "E1.p5.1y was not judged");
+        const Outcome blankFinding =
+            call(search + "--criteria naic-2023 --require T1.3m.p99 --require E1.p5.1y");
+        QCOMPARE(blankFinding.code, 1);
+        VERIFY_CONTAINS(blankFinding.error, "E1.p5.1y was not judged");
         const Outcome unrealistic = call(search + "--require long.p95.1y --set rates.tau2=6%");
         QCOMPARE(unrealistic.code, 1);
-        VERIFY_SAYS(unrealistic.error, "Unrealistic");
+        VERIFY_CONTAINS(unrealistic.error, "Unrealistic");
     }
 
     void theDefaultPickerIsTheWindows() {
@@ -94,8 +95,8 @@ private slots:
         writeFile(m_space->path("curve.csv"), "1Y,3\n20Y,4\n");
         const Outcome run = call("run --curve curve.csv");
         QCOMPARE(run.code, 2);
-        VERIFY_SAYS(run.error, "curve.csv: the curve has no date");
-        VERIFY_SAYS(run.error, "--start");
+        VERIFY_CONTAINS(run.error, "curve.csv: the curve has no date");
+        VERIFY_CONTAINS(run.error, "--start");
         QVERIFY(call("curve curve.csv --json").json()["start"]["date"].isNull());
         QCOMPARE(
             call(
@@ -108,9 +109,9 @@ private slots:
     void theStartIsShownWithItsAssumptions() {
         const QString run = "run --start 2008-09-30 --scenarios 5 --years 1 --criteria none "
                             "--set equity.us.initial_volatility=30% ";
-        VERIFY_SAYS(call(run).out,
-                    "These starting conditions are assumptions and do not change with the start date");
-        VERIFY_SAYS(call(run).out, "US equity volatility 30.0%");
+        VERIFY_CONTAINS(call(run).out,
+                        "These starting conditions are assumptions and do not change with the start date");
+        VERIFY_CONTAINS(call(run).out, "US equity volatility 30.0%");
         const QJsonValue assumptions = call(run + "--json").json()["start"]["assumptions"];
         QCOMPARE(assumptions["equity.us.initial_volatility"], 0.3);
         QCOMPARE(assumptions["rates.initial_volatility"], 0.0287);
@@ -126,9 +127,9 @@ private slots:
         };
         const QJsonValue late = auditFrom("2026-06-30"), yearEnd = auditFrom("2025-12-31");
         QVERIFY(late["exact"] == true && late["retired"] == true && yearEnd["retired"] == false);
-        VERIFY_SAYS(late["verdict"].toString(), "has not been prescribed since 1 January 2026");
+        VERIFY_CONTAINS(late["verdict"].toString(), "has not been prescribed since 1 January 2026");
         QVERIFY(!late["verdict"].toString().contains("exactly the prescribed"));
-        VERIFY_SAYS(yearEnd["verdict"].toString(), "was the prescribed one until 31 December 2025");
+        VERIFY_CONTAINS(yearEnd["verdict"].toString(), "was the prescribed one until 31 December 2025");
     }
 };
 

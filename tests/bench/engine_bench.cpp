@@ -19,11 +19,11 @@ namespace {
 void makeSeries(benchmark::State& state, const std::vector<std::string>& ids) {
     const Simulation simulation = academyRequest().simulation();
     while (state.KeepRunning())
-        benchmark::DoNotOptimize(Generated(simulation).set.fetch(ids, {}));
+        benchmark::DoNotOptimize(GeneratedSet(simulation).set.fetch(ids, {}));
 }
 
 void summarizeEveryMonth(benchmark::State& state) {
-    const PathsPtr paths = Generated(academyRequest().simulation()).set.paths(tenorSeries(kLong));
+    const PathsPtr paths = GeneratedSet(academyRequest().simulation()).set.paths(tenorSeries(kLong));
     std::vector<int> months(361);
     std::iota(months.begin(), months.end(), 0);
     while (state.KeepRunning())
@@ -42,7 +42,7 @@ void rerunAfterAnEdit(benchmark::State& state, SeriesCache::ShockPolicy shocks) 
 
 void valueTheFiveContracts(benchmark::State& state) {
     Engine engine;
-    RunRequest request = requestOf("airg", "2025-12-31");
+    RunRequest request = calibrationRequest("airg", "2025-12-31");
     request.contracts = presetContracts();
     const ScenarioSet set = engine.scenarios(request);
     engine.valuer().valueAll(request, set, {});
@@ -51,14 +51,15 @@ void valueTheFiveContracts(benchmark::State& state) {
 }
 
 Simulation threeFactor() {
-    return requestOf("three-factor-2026", "2025-12-31").simulation();
+    return calibrationRequest("three-factor-2026", "2025-12-31").simulation();
 }
 
 void factorsHere(benchmark::State& state) {
     const ThreadLimit one(1);
     const Simulation simulation = threeFactor();
     while (state.KeepRunning())
-        benchmark::DoNotOptimize(Generated(simulation).set.fetch({"factor_1", "factor_2", "factor_3"}, {}));
+        benchmark::DoNotOptimize(
+            GeneratedSet(simulation).set.fetch({"factor_1", "factor_2", "factor_3"}, {}));
 }
 
 // The same three real-world processes, by the same quadratic-exponential scheme.
@@ -82,7 +83,7 @@ void factorsInQuantLib(benchmark::State& state) {
 }
 
 void mainJobByTarget(benchmark::State& state) {
-    const OnTarget target(state.range(0));
+    const ScopedSimdTarget target(state.range(0));
     const ThreadLimit threads(static_cast<int>(state.range(1)));
     state.SetLabel(hwy::TargetName(state.range(0)));
     RunRequest request = academyRequest();

@@ -12,7 +12,7 @@ using namespace plumb;
 
 namespace {
 
-std::vector<std::string> rowsOf(const TrialError& error) {
+std::vector<std::string> rowsOf(const PickerError& error) {
     if (error.isRare)
         return {"Rare costs"};
     return {error.contract, "Ordinary, " + titleOf(error.measure), "Ordinary"};
@@ -26,11 +26,11 @@ int main() {
     std::map<std::pair<int, std::string>, std::map<Picker, std::vector<double>>> errors;
     for (const char* preset : {"airg", "three-factor-2026"})
         for (int seed = 141; seed <= 160; ++seed) {
-            RunRequest request = requestOf(preset, "2025-12-31");
+            RunRequest request = calibrationRequest(preset, "2025-12-31");
             request.simulation().seed = seed;
             for (const int size : {200, 1000})
                 for (const Picker picker : {Picker::Academy, Picker::Balanced})
-                    for (const TrialError& each : trialErrors(request, size, picker, engine))
+                    for (const PickerError& each : measurePickerErrors(request, size, picker, engine))
                         for (const std::string& row : rowsOf(each))
                             errors[{size, row}][picker].push_back(each.error);
         }
@@ -44,13 +44,13 @@ int main() {
             fmt::print("{:9.2f}%{:+8.2f}%{:8.2f}%",
                        100 * std::sqrt(std::inner_product(all.begin(), all.end(), all.begin(), 0.0) / count),
                        100 * std::accumulate(all.begin(), all.end(), 0.0) / count,
-                       100 * RankedFigures(sizes).percentile(0.5));
+                       100 * RankedValues(sizes).percentile(0.5));
         }
         fmt::print("\n");
     }
 
-    const ScenarioSet set = engine.scenarios(requestOf("three-factor-2026", "2025-12-31"));
-    set.fetch(seriesPickedBy(set, Picker::Balanced), {});
+    const ScenarioSet set = engine.scenarios(calibrationRequest("three-factor-2026", "2025-12-31"));
+    set.fetch(seriesReadByPicker(set, Picker::Balanced), {});
     const auto started = std::chrono::steady_clock::now();
     pickScenarios(set, 1000, Picker::Balanced, {});
     fmt::print("1,000 of 10,000: {:.2f} s\n",

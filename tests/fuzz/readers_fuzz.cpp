@@ -66,7 +66,7 @@ fs::path workbookOf(std::string_view bytes) {
 
 void useCurves(const CurveTable& table) {
     Notices notices;
-    startFrom(table, std::nullopt, notices);
+    startFromTable(table, std::nullopt, notices);
     Shared<History> history;
     addHistories(history, {table}, notices);
 }
@@ -78,7 +78,7 @@ void readScenarios(std::string_view bytes, const fs::path& path) {
     ImportOptions options{.date = defaultStart().date, .packs = {"none"}, .audit = false};
     if (cut < bytes.size())
         options.mapping = parseMapping(bytes.substr(cut + 1), "mapping");
-    else if (const ScenarioFiles files = inspectScenarios(path); files.needsMapping())
+    else if (const InspectedScenarios files = inspectScenarios(path); files.needsMapping())
         options.mapping = parseMapping(mappingToml(files.mapping()), "guess");
     else
         options.step = 1;
@@ -89,7 +89,7 @@ void readScenarios(std::string_view bytes, const fs::path& path) {
 void judgeWith(Pack pack) {
     Notices notices;
     static Engine engine;
-    static RunRequest request = requestFor(loadCalibration("airg", notices));
+    static RunRequest request = makeRequest(loadCalibration("airg", notices));
     request.simulation().scenarios = 3;
     request.simulation().months = 14;
     if (pack.reference)
@@ -98,7 +98,7 @@ void judgeWith(Pack pack) {
 }
 
 void runWith(const Calibration& calibration) {
-    RunRequest request = requestFor(calibration, {});
+    RunRequest request = makeRequest(calibration, {});
     request.simulation().scenarios = 2;
     request.simulation().months = 3;
     Engine().run(request, ResultDetail::Printed);
@@ -107,15 +107,15 @@ void runWith(const Calibration& calibration) {
 void valueOnAFew(const Contract& contract) {
     Notices notices;
     static Engine engine;
-    static RunRequest request = requestFor(loadCalibration("airg", notices), {});
+    static RunRequest request = makeRequest(loadCalibration("airg", notices), {});
     request.simulation().scenarios = 2;
     engine.valuer().value(contract, engine.scenarios(request), {});
 }
 
 /// A project that opens must also be one that can be shown.
 void show(const Project& project) {
-    cautionsOf(project);
-    timelineOf(project.pastRuns, project.record);
+    projectWarnings(project);
+    buildTimeline(project.pastRuns, project.record);
     for (const Candidate& candidate : project.candidates)
         if (candidate.result) {
             resultJson(*candidate.result);
@@ -150,7 +150,7 @@ void changeCell(StoredTables& tables, std::string_view change) {
 }
 
 void showChanged(std::string_view changes) {
-    static const StoredFile sound = readFile(environment("PLUMBLINE_PROJECT"), ReadScope::Whole);
+    static const StoredFile sound = readProjectFile(environment("PLUMBLINE_PROJECT"), ReadScope::Whole);
     StoredTables tables = sound.tables;
     while (changes.size() >= 6) {
         const size_t end = std::min(changes.find('\n', 6), changes.size());
@@ -159,7 +159,7 @@ void showChanged(std::string_view changes) {
     }
     Project project;
     try {
-        project = projectOf(tables);
+        project = projectFromTables(tables);
     } catch (const std::exception&) { // Opening reports any of these as damage.
         return;
     }
@@ -174,7 +174,7 @@ void read(const std::string& reader, std::string_view bytes) {
     else if (reader == "workbooks")
         useCurves(readCurveFile(workbookOf(bytes), {}, notices));
     else if (reader == "shocks")
-        readShocks(bytesIn(bytes, "shocks"), 3, notices);
+        readShocks(openBytes(bytes, "shocks"), 3, notices);
     else if (reader == "grids")
         readScenarios(bytes, fs::temp_directory_path() / "US.csv");
     else if (reader == "tables")
@@ -197,7 +197,7 @@ void read(const std::string& reader, std::string_view bytes) {
         readPaymentsFile(fileOf(bytes, scratch("own.csv")), notices);
     else if (reader == "results")
         readResultsFile(fileOf(bytes, scratch("own.csv")), notices);
-    else if (C1Inputs inputs = usualC1Inputs(); reader == "holdings")
+    else if (C1Inputs inputs = defaultC1Inputs(); reader == "holdings")
         readHoldingsFile(fileOf(bytes, scratch("own.csv")), inputs, notices);
     else if (reader == "cells")
         showChanged(bytes);

@@ -1,6 +1,5 @@
-#pragma once
-
 // Provides the assertions and file functions that all tests share.
+#pragma once
 
 #include "core/text/input_error.h"
 
@@ -21,7 +20,7 @@
     } while (false)
 
 /// Verifies that a QString, a std::string or a list of notices contains `part`.
-#define VERIFY_SAYS(message, part)                                                                           \
+#define VERIFY_CONTAINS(message, part)                                                                       \
     do {                                                                                                     \
         const QString textSeen = plumb::asText(message);                                                     \
         QVERIFY2(textSeen.contains(part), qPrintable("The text was: " + textSeen));                          \
@@ -105,7 +104,7 @@ struct Refusal {
 };
 
 /// Returns the contents of the file, or nothing if it cannot be read.
-inline QByteArray bytesOf(const QString& file) {
+inline QByteArray readFileBytes(const QString& file) {
     QFile in(file);
     return in.open(QIODevice::ReadOnly) ? in.readAll() : QByteArray();
 }

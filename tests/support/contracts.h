@@ -1,6 +1,5 @@
-#pragma once
-
 // Builds contracts for tests.
+#pragma once
 
 #include "core/contracts/contract.h"
 

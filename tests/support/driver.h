@@ -1,12 +1,11 @@
-#pragma once
-
 // Operates the real window as a user would, for the tests of the user interface.
+#pragma once
 
 #include "tests/support/checks.h"
 #include "ui/files/calibration_files.h"
 #include "ui/views/option_bar.h"
 #include "ui/views/study_page.h"
-#include "ui/widgets/figure_table.h"
+#include "ui/widgets/data_table_view.h"
 #include "ui/window/application.h"
 #include "ui/window/main_window.h"
 #include "ui/window/view_tabs.h"
@@ -164,8 +163,8 @@ public:
     }
 
     /// Shows the criteria, and selects the first with this id.
-    FigureTable& selectCriterion(const std::string& id) {
-        auto& table = find<FigureTable>("criteria", &showView("criteria"));
+    DataTableView& selectCriterion(const std::string& id) {
+        auto& table = find<DataTableView>("criteria", &showView("criteria"));
         const auto& rows = table.contents().rows;
         const auto row = std::ranges::find(rows, id, [](const auto& cells) { return cells.at(2).text; });
         table.selectRow(static_cast<int>(row - rows.begin()));
@@ -174,7 +173,7 @@ public:
 
     /// Returns the verdict that the criteria view shows for this id.
     QString verdictOf(const QString& id) {
-        for (const auto& row : find<FigureTable>("criteria", &showView("criteria")).contents().rows)
+        for (const auto& row : find<DataTableView>("criteria", &showView("criteria")).contents().rows)
             if (row.at(2).text == id.toStdString())
                 return asText(row.at(0).text);
         return {};

@@ -1,6 +1,5 @@
-#pragma once
-
 // Fills in modal forms for the tests of the window.
+#pragma once
 
 #include "tests/support/driver.h"
 
@@ -17,7 +16,7 @@ namespace plumb {
 
 /// Answers the next dialog: sets each text field, found by its object name, and presses OK. A dialog that
 /// stays open is canceled.
-inline void fillIn(const std::map<QString, QString>& fields) {
+inline void fillInNextDialog(const std::map<QString, QString>& fields) {
     Driver::answer<QDialog>([fields](QDialog& dialog) {
         for (const auto& [name, text] : fields)
             if (auto* lines = dialog.findChild<QPlainTextEdit*>(name))

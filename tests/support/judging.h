@@ -1,6 +1,5 @@
-#pragma once
-
 // Evaluates a single criterion, given as TOML, on a scenario set.
+#pragma once
 
 #include "core/criteria/judge.h"
 #include "tests/support/requests.h"
@@ -8,22 +7,22 @@
 namespace plumb {
 
 /// Returns a pack, read as "own.toml", with one criterion whose given keys start on line 5.
-inline Pack packOf(const std::string& criterion) {
+inline Pack singleCriterionPack(const std::string& criterion) {
     return parsePack("id = 'own'\n[[criterion]]\nid = 'it'\ntitle = 'It'\n" + criterion, "own.toml");
 }
 
-inline Finding judgedBy(const Pack& pack, const ScenarioSet& set) {
+inline Finding judgeFirstCriterion(const Pack& pack, const ScenarioSet& set) {
     SeriesCache cache;
     return Judge(cache).judge(pack, {set, {}, {}}, bundledHistory()).front();
 }
 
 /// Returns the finding of one criterion. If it names no months, all months of the set are used, so that a
 /// short set can be judged.
-inline Finding judged(const std::string& criterion, const ScenarioSet& set) {
-    Pack pack = packOf(criterion);
-    if (Criterion& only = pack.criteria.front(); only.usualMonths)
+inline Finding judgeCriterion(const std::string& criterion, const ScenarioSet& set) {
+    Pack pack = singleCriterionPack(criterion);
+    if (Criterion& only = pack.criteria.front(); only.usesDefaultMonths)
         only.query = withMonths(only.query, std::nullopt);
-    return judgedBy(pack, set);
+    return judgeFirstCriterion(pack, set);
 }
 
 } // namespace plumb

@@ -1,6 +1,5 @@
-#pragma once
-
 // Provides reference statistics that share no code with the product.
+#pragma once
 
 #include <cmath>
 #include <vector>
@@ -8,9 +7,9 @@
 namespace plumb {
 
 /// Holds the mean and the variance (divided by n) of independent values, each with its standard error.
-struct Spread {
+struct SampleMoments {
     template <class Values>
-    explicit Spread(const Values& values) {
+    explicit SampleMoments(const Values& values) {
         const auto n = static_cast<double>(values.size());
         for (const double value : values)
             mean += value / n;

@@ -1,8 +1,7 @@
-#pragma once
-
 // A whole rate model, written by the steps in docs/architecture.md. The curve moves in parallel, by x:
 //
 //     x(0) = 0,   x(t + 1) = x(t) + β (θ − x(t)) + σ Z(t + 1)
+#pragma once
 
 #include "core/market/curve.h"
 #include "core/models/exclusion_shocks.h"
@@ -85,7 +84,7 @@ inline ExclusionShocks exclusionShocks(const Values&, int months, ExclusionSimul
 
 inline Model model() {
     Model made{.section = "rates", .name = "parallel", .title = "Parallel Vasicek", .plan = plan};
-    made.ownSeries = {{kMove, "Parallel move of the curve", "Move", "Move from the start"}};
+    made.extraSeries = {{kMove, "Parallel move of the curve", "Move", "Move from the start"}};
     made.creditCorrelations = {{"parallel_move", {kShock, "Parallel move"}, -0.3}};
     made.exclusionShocks = exclusionShocks;
     declarations().appendTo(made.parameters);

@@ -1,6 +1,5 @@
-#pragma once
-
 // Measures the errors of subset pickers on random contracts, for a test and a benchmark.
+#pragma once
 
 #include "core/run/engine.h"
 #include "core/run/subset_evidence.h"
@@ -15,7 +14,7 @@ namespace plumb {
 
 /// Returns two contracts of each kind, each with a random fund and random terms near its preset's. The
 /// balanced picker was tuned on seeds under 100, so use higher ones.
-inline std::vector<Contract> drawnContracts(std::int64_t seed) {
+inline std::vector<Contract> drawRandomContracts(std::int64_t seed) {
     const std::vector<std::string> funds{"equity_us", "equity_us", "balanced", "equity_intl", "equity_small"};
     std::mt19937_64 random(static_cast<std::uint64_t>(seed));
     std::vector<Contract> contracts;
@@ -39,7 +38,7 @@ inline std::vector<Contract> drawnContracts(std::int64_t seed) {
     return contracts;
 }
 
-struct TrialError {
+struct PickerError {
     std::string contract;
     MeasureKind measure;
     double error;
@@ -48,12 +47,13 @@ struct TrialError {
 };
 
 /// Returns the picker's relative errors in CTE 70 and CTE 98 for the contracts drawn with the request's seed.
-inline std::vector<TrialError> trialErrors(RunRequest request, int size, Picker picker, Engine& engine) {
-    request.contracts = drawnContracts(request.simulation().seed);
+inline std::vector<PickerError> measurePickerErrors(RunRequest request, int size, Picker picker,
+                                                    Engine& engine) {
+    request.contracts = drawRandomContracts(request.simulation().seed);
     const std::vector<Valuation> whole = engine.valuer().valueAll(request, engine.scenarios(request), {});
     request.subset = Subset{size, picker};
     const std::vector<Valuation> picked = engine.valuer().valueAll(request, engine.scenarios(request), {});
-    std::vector<TrialError> errors;
+    std::vector<PickerError> errors;
     for (size_t place = 0; place < whole.size(); ++place) {
         const Reserve& reserve = whole[place].reserve;
         const bool isRare =
@@ -62,7 +62,7 @@ inline std::vector<TrialError> trialErrors(RunRequest request, int size, Picker 
             errors.push_back(
                 {reserve.base, measure,
                  (picked[place].reserve.measure(measure).value - reserve.measure(measure).value) /
-                     std::max(1e-9, errorScale(*whole[place].figures, measure)),
+                     std::max(1e-9, errorScale(*whole[place].values, measure)),
                  isRare});
     }
     return errors;

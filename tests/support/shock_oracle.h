@@ -1,6 +1,5 @@
-#pragma once
-
 // Computes shocks with Random123 and the C library, as an independent check on the generator.
+#pragma once
 
 #include "core/models/shocks.h"
 

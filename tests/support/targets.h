@@ -1,6 +1,5 @@
-#pragma once
-
 // Runs tests on each SIMD instruction set (Highway target).
+#pragma once
 
 #include <QTest>
 #include <hwy/targets.h>
@@ -21,12 +20,12 @@ inline void addTargetRows() {
 }
 
 /// Makes every kernel run on one target during the lifetime of this object.
-class OnTarget {
+class ScopedSimdTarget {
 public:
-    explicit OnTarget(std::int64_t target) { choose(target); }
-    ~OnTarget() { choose(0); }
-    OnTarget(const OnTarget&) = delete;
-    OnTarget& operator=(const OnTarget&) = delete;
+    explicit ScopedSimdTarget(std::int64_t target) { choose(target); }
+    ~ScopedSimdTarget() { choose(0); }
+    ScopedSimdTarget(const ScopedSimdTarget&) = delete;
+    ScopedSimdTarget& operator=(const ScopedSimdTarget&) = delete;
 
 private:
     static void choose(std::int64_t target) {

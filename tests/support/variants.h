@@ -1,6 +1,5 @@
-#pragma once
-
 // Rewrites a CSV table in the encodings and dialects that people and spreadsheets really save.
+#pragma once
 
 #include <QMap>
 #include <QRegularExpression>
@@ -9,7 +8,7 @@
 namespace plumb {
 
 /// Returns the variants of a clean, comma-separated table, each under a descriptive name.
-inline QMap<QString, QByteArray> variantsOf(const QByteArray& clean) {
+inline QMap<QString, QByteArray> csvVariants(const QByteArray& clean) {
     const QString text = QString::fromUtf8(clean).remove('\r');
     const auto replaced = [&](const char* pattern, const char* with) {
         return QString(text).replace(QRegularExpression(pattern), with);

@@ -1,6 +1,5 @@
-#pragma once
-
 // Runs the real programs in a temporary folder.
+#pragma once
 
 #include "tests/support/checks.h"
 
@@ -28,7 +27,7 @@ public:
         QDir().mkpath(QFileInfo(path(name)).path());
         return writeFile(path(name), bytes);
     }
-    QByteArray read(const QString& name) const { return bytesOf(path(name)); }
+    QByteArray read(const QString& name) const { return readFileBytes(path(name)); }
 
     void start(QProcess& process, const QString& arguments, const QString& program = CLI_PROGRAM) const {
         process.setWorkingDirectory(m_folder.path());
@@ -59,7 +58,8 @@ public:
                                 QDirIterator::Subdirectories);
              entry.hasNext();) {
             const QString file = entry.next();
-            entries << file + ' ' + QCryptographicHash::hash(bytesOf(file), QCryptographicHash::Md5).toHex();
+            entries << file + ' ' +
+                           QCryptographicHash::hash(readFileBytes(file), QCryptographicHash::Md5).toHex();
         }
         entries.sort();
         return entries;

@@ -2,7 +2,7 @@
 #include "tests/support/requests.h"
 #include "ui/charts/chart.h"
 #include "ui/files/data_files.h"
-#include "ui/widgets/section.h"
+#include "ui/widgets/collapsible_section.h"
 #include "ui/window/manual.h"
 
 #include <QAbstractItemView>
@@ -113,11 +113,12 @@ private slots:
     void theInputs() {
         m_user->type("Subset", "50");
         m_user->window().restoreLayout();
-        for (Section* section : m_user->window().findChildren<Section*>())
+        for (CollapsibleSection* section : m_user->window().findChildren<CollapsibleSection*>())
             section->setOpen(true);
         QVERIFY(m_user->settle());
         check(m_user->window());
-        m_user->document().addCandidate("files", asFiles(academyRequest(50, 24), {"ust_1y", "ust_20y"}));
+        m_user->document().addCandidate("files",
+                                        asImportedRequest(academyRequest(50, 24), {"ust_1y", "ust_20y"}));
         QVERIFY(m_user->settle());
         check(m_user->window());
     }
@@ -136,7 +137,7 @@ private slots:
 
     void theDialogs() {
         Driver& user = *m_user;
-        for (Section* section : user.window().findChildren<Section*>())
+        for (CollapsibleSection* section : user.window().findChildren<CollapsibleSection*>())
             section->setOpen(true);
         user.showView("criteria");
         for (const char* button : {"Edit correlations", "Edit transitions", "decide", "edit naic-2023"}) {

@@ -1,8 +1,8 @@
 #include "core/report/verification.h"
 #include "core/run/fixed_scenarios.h"
 #include "tests/support/driver.h"
+#include "tests/support/external_readers.h"
 #include "tests/support/judging.h"
-#include "tests/support/outside_readers.h"
 #include "tests/support/parallel_model.h"
 #include "ui/editors/free_parameter_list.h"
 #include "ui/views/search_view.h"
@@ -33,7 +33,7 @@ private slots:
         Model plain = parallel::model();
         plain.name = "plain";
         plain.title = "Plain Vasicek";
-        plain.ownSeries.clear();
+        plain.extraSeries.clear();
         plain.exclusionShocks = nullptr;
         addModel(plain);
     }
@@ -58,8 +58,8 @@ private slots:
 
     void everyPageDrawsOrSaysWhyNot() {
         m_user->visitEveryView();
-        VERIFY_SAYS(m_user->study("fan", {{"series", parallel::kMove}}).charts.at(0).title,
-                    "Parallel move of the curve");
+        VERIFY_CONTAINS(m_user->study("fan", {{"series", parallel::kMove}}).charts.at(0).title,
+                        "Parallel move of the curve");
     }
 
     void itsCreditCorrelationIsAParameterThatMovesSpreads() {
@@ -67,7 +67,7 @@ private slots:
         const std::string key = "credit.correlation.parallel_move";
         QCOMPARE(numberIn(simulation.parameters, key), -0.3);
         setValue(simulation.parameters, key, -0.5);
-        const Generated run(simulation);
+        const GeneratedSet run(simulation);
         // In month 1, the move and the log spread are each linear in one shock.
         const PathsPtr moves = run.set.paths(parallel::kMove), spreads = run.set.paths("spread_hy");
         double products = 0, sum = 0, squares = 0;
@@ -85,20 +85,20 @@ private slots:
         RunRequest request = m_user->document().request();
         const auto run = [&] { return fixedScenarios(FixedKind::Exclusion, request, {}, engine, {}); };
         const FixedScenarios sixteen = run();
-        VERIFY_SAYS(sixteen.note, "moves in parallel");
+        VERIFY_CONTAINS(sixteen.note, "moves in parallel");
         // Scenario 1 pops up by the 90th percentile of a month's move, and scenario 9 has no shock.
         const PathsPtr longRate = sixteen.set.paths("ust_20y");
         VERIFY_NEAR(longRate->row(1)[0], startOfLong() + 1.282 * 0.002, 1e-8);
         VERIFY_NEAR(longRate->row(120)[8], startOfLong(), 1e-8);
 
         setValue(request.simulation().parameters, "rates.model", "plain");
-        VERIFY_SAYS(refusal(run), "no shocks for the rate model Plain Vasicek");
+        VERIFY_CONTAINS(refusal(run), "no shocks for the rate model Plain Vasicek");
     }
 
     void theSearchMovesItsParameters() {
         const double target = startOfLong() + 0.01;
         m_user->document().edit("Criteria", [&](RunRequest& request) {
-            request.packs = {packOf(fmt::format(
+            request.packs = {singleCriterionPack(fmt::format(
                 "statistic = 'mean'\nseries = 'ust_20y'\nmonth = 120\nat_least = {}\nat_most = {}", target,
                 target + 0.004))};
         });
@@ -125,9 +125,9 @@ private slots:
         m_user->showView("record");
         Driver::chooseFile(m_user->path("memo.pdf"));
         Driver::click(m_user->find("Save memo…"));
-        const QString text = textOfPdf(m_user->path("memo.pdf")).simplified();
+        const QString text = extractPdfText(m_user->path("memo.pdf")).simplified();
         for (const char* part : {"Parallel Vasicek", "Long-run move", "1.23%", "Monthly pull"})
-            VERIFY_SAYS(text, part);
+            VERIFY_CONTAINS(text, part);
 
         const std::filesystem::path file = m_user->path("added.plumb").toStdString();
         saveProject(file, m_user->document().project(), Overwrite::Always);

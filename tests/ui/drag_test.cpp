@@ -86,8 +86,8 @@ private slots:
         user.window().runner().cancel();
         QVERIFY(user.settle());
         QVERIFY(user.document().sketch() && median() > before);
-        VERIFY_SAYS(user.find<QLabel>("stale").text(), "Out of date, fans sketched");
-        QCOMPARE(user.document().shownResultOf(user.document().current().id), user.result());
+        VERIFY_CONTAINS(user.find<QLabel>("stale").text(), "Out of date, fans sketched");
+        QCOMPARE(user.document().shownOutputOf(user.document().current().id), user.result());
 
         slider.setValue(slider.value() + 1);
         QVERIFY(user.settle());
@@ -131,10 +131,10 @@ private slots:
         QTest::keyPress(&dial, Qt::Key_Home);
         QVERIFY(user.settle());
         QCOMPARE(watchedTitles().size(), 1);
-        VERIFY_SAYS(presented().cards.at(0).details.back().text, "▼");
-        VERIFY_SAYS(presented().cards.at(0).details.back().text, "helps");
-        VERIFY_SAYS(presented().headline, "Others that fail since the baseline: ");
-        VERIFY_SAYS(presented().headline, " in High rates");
+        VERIFY_CONTAINS(presented().cards.at(0).details.back().text, "▼");
+        VERIFY_CONTAINS(presented().cards.at(0).details.back().text, "helps");
+        VERIFY_CONTAINS(presented().headline, "Others that fail since the baseline: ");
+        VERIFY_CONTAINS(presented().headline, " in High rates");
         QTest::keyRelease(&dial, Qt::Key_Home);
     }
 };

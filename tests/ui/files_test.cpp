@@ -32,14 +32,14 @@ private slots:
         Driver::answer<CurveDialog>([&](CurveDialog& dialog) {
             said = dialog.findChild<QLabel*>("status")->text();
             Driver::choose(*dialog.findChild<QComboBox*>("Date order"), "Day first");
-            dialog.findChild<FigureTable*>()->selectRow(1);
+            dialog.findChild<DataTableView*>()->selectRow(1);
             dialog.accept();
         });
         importData(
             user.document(),
             writeFile(user.path("months.csv"), "DATE,GS1,GS20\n01/08/2026,4.4,4.3\n01/09/2026,4.7,4.2\n"),
             &user.window());
-        VERIFY_SAYS(said, "could have its day or its month first");
+        VERIFY_CONTAINS(said, "could have its day or its month first");
         QCOMPARE(user.find<QLineEdit>("20Y").text(), "4.30%");
         QCOMPARE(formatMonth(user.simulation().history().last()), "2026-09");
         user.press(QKeySequence::Undo);
@@ -71,12 +71,12 @@ private slots:
             importData(user.document(), user.path(step) + ".csv", &user.window());
             QVERIFY(user.settle());
             QCOMPARE(user.document().current().name, step);
-            QCOMPARE(user.result()->findStatistics("equity_us")->byMonth.at(360).figures,
+            QCOMPARE(user.result()->findStatistics("equity_us")->byMonth.at(360).values,
                      user.document()
                          .resultOf(user.document().entries()[0].id)
                          ->findStatistics("equity_us")
                          ->byMonth.at(360)
-                         .figures);
+                         .values);
             QVERIFY(!user.find("Rates").isVisible() && !user.find("Scenarios").isEnabled());
             user.visitEveryView();
         }
@@ -102,8 +102,8 @@ private slots:
                 dialog.findChild<QLineEdit*>("fileNameEdit")->setText(m_user->path(typed));
                 static_cast<QDialog&>(dialog).accept();
             });
-            return askWhereToSave(&m_user->window(), "Save", "memo",
-                                  {"PDF (*.pdf)", "Word (*.docx)", "A new folder (*)"});
+            return askSaveFileName(&m_user->window(), "Save", "memo",
+                                   {"PDF (*.pdf)", "Word (*.docx)", "A new folder (*)"});
         };
         QCOMPARE(choose("YE 12.31", "Word (*.docx)"), m_user->path("YE 12.31.docx"));
         QCOMPARE(choose("memo.DOCX", "PDF (*.pdf)"), m_user->path("memo.DOCX"));
@@ -113,7 +113,7 @@ private slots:
         QString asked;
         Driver::reply(QMessageBox::Yes, &asked);
         QCOMPARE(choose("memo", "Word (*.docx)"), m_user->path("memo.docx"));
-        VERIFY_SAYS(asked, "memo.docx already exists");
+        VERIFY_CONTAINS(asked, "memo.docx already exists");
         Driver::answer<QMessageBox>([](QMessageBox& box) {
             Driver::answer<QFileDialog>([](QDialog& again) { again.reject(); });
             box.button(QMessageBox::No)->click();
@@ -132,13 +132,13 @@ private slots:
         for (const auto& [name, cause] : {std::pair("curve", "one of your inputs"),
                                           {"US", "holds scenarios"},
                                           {"final", "is read-only"}}) {
-            const QByteArray before = bytesOf(user.path(name) + ".csv");
+            const QByteArray before = readFileBytes(user.path(name) + ".csv");
             QString said;
             Driver::chooseFile(user.path(name));
             Driver::reply(QMessageBox::Ok, &said);
             askAndSaveCsv(&user.window(), "table", "a,b\n");
-            VERIFY_SAYS(said, cause);
-            QCOMPARE(bytesOf(user.path(name) + ".csv"), before);
+            VERIFY_CONTAINS(said, cause);
+            QCOMPARE(readFileBytes(user.path(name) + ".csv"), before);
         }
     }
 
@@ -146,12 +146,12 @@ private slots:
         Driver& user = *m_user;
         user.startWith("airg", "2025-12-31", "100");
         user.visitEveryView();
-        const QList<FigureTable*> tables = user.window().findChildren<FigureTable*>();
+        const QList<DataTableView*> tables = user.window().findChildren<DataTableView*>();
         QVERIFY(tables.size() > 10);
-        for (const FigureTable* table : tables) {
+        for (const DataTableView* table : tables) {
             const QString file = writeFile(user.path("table.csv"),
                                            QByteArray::fromStdString(delimitedText(table->contents(), ',')));
-            QVERIFY2(!thrownBy([&] { checkOutputFile(file.toStdString()); }), bytesOf(file).left(400));
+            QVERIFY2(!thrownBy([&] { checkOutputFile(file.toStdString()); }), readFileBytes(file).left(400));
         }
     }
 
@@ -173,7 +173,7 @@ private slots:
             said = refusal.text();
             refusal.accept();
         }));
-        VERIFY_SAYS(said, "set.zip: this is one of your inputs");
+        VERIFY_CONTAINS(said, "set.zip: this is one of your inputs");
 
         user.document().select(0);
         QVERIFY(exportSet([](QMessageBox& question) {
@@ -201,8 +201,8 @@ private slots:
         user.find<QDateEdit>("Day").setDate({2014, 1, 1});
         QCOMPARE(formatDate(user.simulation().start.date), "2013-12-31");
         QCOMPARE(user.find<QLineEdit>("20Y").text(), "3.72%");
-        VERIFY_SAYS(user.find<QLabel>("remarks").text(), "last business day");
-        VERIFY_SAYS(user.find<QComboBox>("Start").currentText(), "another day");
+        VERIFY_CONTAINS(user.find<QLabel>("remarks").text(), "last business day");
+        VERIFY_CONTAINS(user.find<QComboBox>("Start").currentText(), "another day");
     }
 
     void theImportIsPreviewedAsItWillBeRead() {
@@ -255,7 +255,7 @@ private slots:
         Driver::choose(user.find<QComboBox>("Picker"), "workbook");
         QVERIFY(user.settle() && user.result()->picked != academys);
         user.type("Scenario numbers", "9, 3-5, 1001");
-        VERIFY_SAYS(user.problems(), "no scenario 1001");
+        VERIFY_CONTAINS(user.problems(), "no scenario 1001");
         user.type("Scenario numbers", "9, 3-5");
         QVERIFY(user.settle());
         QCOMPARE(user.result()->picked, (std::vector{3, 4, 5, 9}));
@@ -283,13 +283,13 @@ private slots:
         Driver::answer<ImportDialog>([](ImportDialog& dialog) { dialog.accept(); });
         importData(user.document(), user.path("All.zip"), &user.window());
         QVERIFY(user.settle());
-        VERIFY_SAYS(user.result()->notices.at(0), "exactly the scenarios of the Academy's workbook");
-        VERIFY_SAYS(user.result()->notices.at(0), "point of 4.5%");
+        VERIFY_CONTAINS(user.result()->notices.at(0), "exactly the scenarios of the Academy's workbook");
+        VERIFY_CONTAINS(user.result()->notices.at(0), "point of 4.5%");
 
         Driver::chooseFile(user.path("Exclusion.zip"));
         Driver::answer<ImportDialog>([](ImportDialog& dialog) { dialog.accept(); });
         Driver::click(user.find("import exclusion"));
-        VERIFY_SAYS(user.study("fixed").remark, "Imported from Exclusion.zip");
+        VERIFY_CONTAINS(user.study("fixed").remark, "Imported from Exclusion.zip");
     }
 };
 

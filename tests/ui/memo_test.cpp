@@ -1,10 +1,10 @@
 #include "core/io/tables/table_export.h"
-#include "core/report/earlier_runs.h"
 #include "core/report/roll_forward.h"
+#include "core/report/run_snapshots.h"
 #include "core/report/verification.h"
 #include "tests/support/checks.h"
+#include "tests/support/external_readers.h"
 #include "tests/support/forms.h"
-#include "tests/support/outside_readers.h"
 #include "ui/files/data_files.h"
 #include "ui/report/report_file.h"
 
@@ -39,7 +39,7 @@ const QByteArray kDownload =
     "12/31/2026,4,4,4,4.1,4.2,4.3,4.4,4.5,4.9,4.9\n";
 
 QStringList pagesOf(const QString& pdf) {
-    return textOfPdf(pdf).split('\f', Qt::SkipEmptyParts);
+    return extractPdfText(pdf).split('\f', Qt::SkipEmptyParts);
 }
 
 } // namespace
@@ -57,7 +57,7 @@ class MemoTest : public QObject {
     }
 
     QString stateOf(const std::string& item) {
-        auto& items = m_user->find<FigureTable>("memo items", &m_user->showView("memo"));
+        auto& items = m_user->find<DataTableView>("memo items", &m_user->showView("memo"));
         const auto& rows = items.contents().rows;
         const auto row = std::ranges::find(rows, item, [](const auto& cells) { return cells.front().text; });
         items.selectRow(static_cast<int>(row - rows.begin()));
@@ -66,11 +66,12 @@ class MemoTest : public QObject {
 
     void decideAndChoose() {
         Driver& user = *m_user;
-        user.find<FigureTable>("criteria", &user.showView("criteria")).selectRow(0);
-        fillIn({{"Note", "Prudent for this block."}, {"Your name", "Reviewer"}});
+        user.find<DataTableView>("criteria", &user.showView("criteria")).selectRow(0);
+        fillInNextDialog({{"Note", "Prudent for this block."}, {"Your name", "Reviewer"}});
         Driver::click(user.find("decide"));
         user.showView("record");
-        fillIn({{"Purpose", "Year-end reserves."}, {"Rationale", "It fits."}, {"Your name", "Actuary"}});
+        fillInNextDialog(
+            {{"Purpose", "Year-end reserves."}, {"Rationale", "It fits."}, {"Your name", "Actuary"}});
         Driver::click(user.find("Mark as chosen…"));
     }
 
@@ -91,7 +92,7 @@ private slots:
     void anActuaryGoesFromADownloadToAWordMemo() {
         Driver& user = *m_user;
         Driver::answer<QDialog>([](QDialog& dialog) {
-            dialog.findChild<FigureTable*>("curves")->selectRow(1);
+            dialog.findChild<DataTableView*>("curves")->selectRow(1);
             dialog.accept();
         });
         importCurve(user.document(), writeFile(user.path("yields.csv"), kDownload), &user.window());
@@ -100,7 +101,7 @@ private slots:
         QCOMPARE(user.document().request().subset.value().picker, Picker::Balanced);
         user.showView("subset-sizes");
         user.type("Tolerance", "100");
-        VERIFY_SAYS(user.study("subset-sizes").headline, "The balanced picker keeps CTE 70 within 100%");
+        VERIFY_CONTAINS(user.study("subset-sizes").headline, "The balanced picker keeps CTE 70 within 100%");
         decideAndChoose();
         QCOMPARE(stateOf("Scenario reduction"), "Still to be written");
         user.find<QPlainTextEdit>("memo text").setPlainText(kOwnText + "\nA bell: \a");
@@ -114,7 +115,7 @@ private slots:
         QVERIFY(user.settle());
 
         const QString word = saveMemo("memo.docx");
-        const QString xml = textInZip(word, "word/document.xml");
+        const QString xml = extractZipText(word, "word/document.xml");
         QStringList headings, paragraphs;
         QXmlStreamReader reader(xml);
         bool isHeading = false;
@@ -134,32 +135,32 @@ private slots:
              {kOwnText, QString("A bell: \uFFFD"), QString("<Mutual> & Sons"),
               QString("Error in CTE 70 by size"), QString("Bias of the pickers"), QString("Shapes")})
             QVERIFY2(paragraphs.contains(text), qPrintable(text));
-        VERIFY_SAYS(paragraphs.join(' '), "from the curve of 2026-12-31");
+        VERIFY_CONTAINS(paragraphs.join(' '), "from the curve of 2026-12-31");
         QCOMPARE(paragraphs.filter("Still to be written. Conclude").size(), 0);
         QCOMPARE(paragraphs.filter("Still to be written. Give your projection's time step").size(), 1);
         QVERIFY(xml.count("<w:tblHeader") > 20 && xml.count("<a:blip") > 10);
-        QCOMPARE(listOfZip(word).count(".png"), xml.count("<a:blip"));
+        QCOMPARE(listZipEntries(word).count(".png"), xml.count("<a:blip"));
     }
 
     void anAlternativeFromOtherSpreadsIsMarked() {
         m_user->press("Ctrl+D");
         m_user->setParameter("credit.ig_5_10.initial_spread", "90 bp");
         QVERIFY(m_user->settle());
-        const QString xml = textInZip(saveMemo("memo.docx"), "word/document.xml");
+        const QString xml = extractZipText(saveMemo("memo.docx"), "word/document.xml");
         QCOMPARE(xml.count("scenarios in starting spread."), 1);
     }
 
     void thePdfHasBookmarksAndAOnePageSummary() {
         const QString pdf = saveMemo("memo.pdf");
         const QStringList pages = pagesOf(pdf);
-        VERIFY_SAYS(pages.at(1), "Still to be written");
+        VERIFY_CONTAINS(pages.at(1), "Still to be written");
         QVERIFY(pages.at(1).trimmed().startsWith("1. Summary") &&
                 pages.at(2).trimmed().startsWith("2. Misses"));
         int bookmarks = 0;
         for (const auto& item : QRegularExpression(R"re(<item page="(\d+)">([^<]+)</item>)re")
-                                    .globalMatch(printedAbout(pdf, "pdftohtml -xml -i -stdout file"))) {
-            VERIFY_SAYS(pages.at(item.captured(1).toInt() - 1).simplified(),
-                        item.captured(2).replace("&apos;", "'"));
+                                    .globalMatch(runCommandOnFile(pdf, "pdftohtml -xml -i -stdout file"))) {
+            VERIFY_CONTAINS(pages.at(item.captured(1).toInt() - 1).simplified(),
+                            item.captured(2).replace("&apos;", "'"));
             ++bookmarks;
         }
         QVERIFY(bookmarks > 20);
@@ -168,7 +169,7 @@ private slots:
     void noPageEndsWithAHeadingOrInsideARow() {
         Report report{.title = "Title", .footer = "Foot"};
         for (int section = 0; section < 40; ++section) {
-            Table table = tableOf("Rows", "Words", {});
+            Table table = makeTable("Rows", "Words", {});
             for (int row = 0; row < 3 + section % 13; ++row)
                 table.addRow("opens\nmiddle\ncloses");
             report.sections.push_back({.title = "Heading", .tables = {table}});
@@ -188,7 +189,7 @@ private slots:
         stateOf("Reliance on others");
         user.find<QPlainTextEdit>("memo text").setPlainText("On nobody.");
         user.document().save(user.path("2025.plumb"));
-        const QByteArray lastYear = bytesOf(user.path("2025.plumb"));
+        const QByteArray lastYear = readFileBytes(user.path("2025.plumb"));
         const double before = user.result()->findReserve("cash-flows")->measure(MeasureKind::Cte70).value;
 
         QString said;
@@ -202,21 +203,21 @@ private slots:
         });
         trigger("Roll Forward a Year…");
         QVERIFY(user.settle());
-        VERIFY_SAYS(said, "starting volatility and spreads");
+        VERIFY_CONTAINS(said, "starting volatility and spreads");
         QCOMPARE(formatDate(user.simulation().start.date), "2026-12-31");
         QCOMPARE(user.document().request().contracts, presetContracts());
         QVERIFY(user.document().file().isEmpty() && user.document().record().decisions.empty() &&
                 !user.document().record().chosen.run);
-        QCOMPARE(bytesOf(user.path("2025.plumb")), lastYear);
+        QCOMPARE(readFileBytes(user.path("2025.plumb")), lastYear);
 
         user.document().save(user.path("2026.plumb"));
         user.document().open(user.path("2026.plumb"));
-        user.find<FigureTable>("criteria", &user.showView("criteria")).selectRow(0);
+        user.find<DataTableView>("criteria", &user.showView("criteria")).selectRow(0);
         QVERIFY(QRegularExpression("^Last year: .* by Reviewer .* Prudent for this block.$")
                     .match(user.find<QLabel>("decision").text())
                     .hasMatch());
         std::map<std::string, std::vector<Table::Cell>> changes;
-        for (const auto& row : user.find<FigureTable>("changes", &user.showView("changes")).contents().rows)
+        for (const auto& row : user.find<DataTableView>("changes", &user.showView("changes")).contents().rows)
             changes[row.front().text] = row;
         VERIFY_NEAR(changes.at("20Y").at(2).number.value(), 0.049, 1e-12);
         QCOMPARE(changes.at("cash-flows: CTE 70").at(1).number.value(), before);
@@ -225,12 +226,12 @@ private slots:
         QCOMPARE(stateOf("Reliance on others"), "Written");
 
         user.showView("record");
-        fillIn({{"Your name", "Actuary"}});
+        fillInNextDialog({{"Your name", "Actuary"}});
         Driver::click(user.find("Mark as chosen…"));
         QCOMPARE(user.document().record().chosen.rationale, "It fits.");
         const QString memo = pagesOf(saveMemo("memo.pdf")).join(' ').simplified();
         for (const char* part : {"Changes since last year", " in 2025.plumb.", "On nobody.", "Last year: "})
-            VERIFY_SAYS(memo, part);
+            VERIFY_CONTAINS(memo, part);
         Engine engine;
         QVERIFY(allConfirmed(verify(user.document().project(), engine, {})));
     }
@@ -249,11 +250,11 @@ private slots:
         Driver& user = *m_user;
         user.setParameter("rates.tau3", "4%");
         QVERIFY(user.settle());
-        user.find<FigureTable>("history", &user.showView("record")).selectRow(1);
+        user.find<DataTableView>("history", &user.showView("record")).selectRow(1);
         Driver::click(user.find("Compare"));
         const std::string changes = delimitedText(
-            user.find<FigureTable>("changes", &user.window().views().currentView()).contents(), ',');
-        VERIFY_SAYS(changes, "0.0287,0.04,");
+            user.find<DataTableView>("changes", &user.window().views().currentView()).contents(), ',');
+        VERIFY_CONTAINS(changes, "0.0287,0.04,");
         QVERIFY(changes.find("Seed") == std::string::npos);
     }
 };

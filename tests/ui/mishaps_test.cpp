@@ -177,7 +177,7 @@ private slots:
         saveProject(user.path("old.plumb").toStdString(), project, Overwrite::Always);
         user.document().open(user.path("old.plumb"));
         QVERIFY(user.settle());
-        VERIFY_SAYS(user.find<QLabel>("failure").text(), "out of range");
+        VERIFY_CONTAINS(user.find<QLabel>("failure").text(), "out of range");
         user.setParameter("rates.beta1", "0.005");
         QVERIFY(user.settle() && faults.isEmpty());
         QVERIFY(user.document().upToDate(user.document().current()));
@@ -194,7 +194,8 @@ private slots:
         QFETCH(unsigned, seed);
         Driver& user = *m_user;
         const QSignalSpy faults(&application(), &Application::faulted);
-        user.document().addCandidate("files", asFiles(academyRequest(20, 24), {"ust_1y", "ust_20y"}));
+        user.document().addCandidate("files",
+                                     asImportedRequest(academyRequest(20, 24), {"ust_1y", "ust_20y"}));
         addCalibration(user.document(), "three-factor-2026", &user.window());
         Monkey monkey(user, seed);
         for (int action = 0; action < 300 && faults.isEmpty(); ++action)

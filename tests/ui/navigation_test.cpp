@@ -23,7 +23,7 @@ class NavigationTest : public QObject {
     QString page() { return m_user->window().views().currentView().objectName(); }
 
     std::string selectedCriterion() {
-        const auto& table = m_user->find<FigureTable>("criteria");
+        const auto& table = m_user->find<DataTableView>("criteria");
         return table.contents().rows.at(static_cast<size_t>(table.currentIndex().row())).at(kIdColumn).text;
     }
 
@@ -83,7 +83,8 @@ private slots:
                  {"statistic = 'share'\nseries = 'ust_20y'\nof = 'highest'\nbelow = 0.06", "Low for long"},
                  {"statistic = 'mean'\nseries = 'ust_20y'\nmonth = 120", "Typical rates"},
                  {"statistic = 'volatility'\nseries = 'ust_20y'", "How rates move"}})
-            QCOMPARE(titleOf(familyOf(packOf(criterion + "\nreview = true").criteria.at(0))), family);
+            QCOMPARE(titleOf(familyOf(singleCriterionPack(criterion + "\nreview = true").criteria.at(0))),
+                     family);
     }
 
     void eachPartOfTheOverviewIsAClickFromItsDetail() {
@@ -96,7 +97,7 @@ private slots:
         Driver::click(**std::ranges::find_if(
             buttons, [](const auto* each) { return each->text().startsWith("Low for long. ✗"); }));
         QCOMPARE(page(), "criteria");
-        QCOMPARE(findingOf(user.result()->findings, selectedCriterion()).verdict, Verdict::Fail);
+        QCOMPARE(findFinding(user.result()->findings, selectedCriterion()).verdict, Verdict::Fail);
         const auto& headings = user.find<CriteriaTable>("criteria").headings();
         QCOMPARE(headings.at(0).title, "Low for long");
         QVERIFY(user.find<CriteriaTable>("criteria").currentIndex().row() <
@@ -120,7 +121,8 @@ private slots:
         QVERIFY(offered("shapes") && !offered("wealth") && !offered("transitions") &&
                 !offered("compare-fans"));
 
-        user.document().addCandidate("files", asFiles(academyRequest(300, 120), {"ust_1y", "ust_20y"}));
+        user.document().addCandidate("files",
+                                     asImportedRequest(academyRequest(300, 120), {"ust_1y", "ust_20y"}));
         expectNoEmptyPageOffered();
         QVERIFY(offered("compare-fans") && !offered("shapes") && !offered("calibrate") && !offered("sweep"));
         user.showView("overview");
@@ -133,9 +135,9 @@ private slots:
     }
 
     void theExclusionRatioIsOfferedForFilesThatAreThePrescribedOnes() {
-        RunOutput result{.request = asFiles(academyRequest(20, 12), {"ust_20y"})};
+        RunOutput result{.request = asImportedRequest(academyRequest(20, 12), {"ust_20y"})};
         result.request.contracts = {presetContract("guaranteed-life")};
-        VERIFY_SAYS(kExclusionPage.whyUnavailable({result, {}}).reason, "no model to shock");
+        VERIFY_CONTAINS(kExclusionPage.whyUnavailable({result, {}}).reason, "no model to shock");
         ImportedSet prescribed = result.request.imported();
         prescribed.audit.exact = true;
         prescribed.audit.bounds = "any";
@@ -149,8 +151,8 @@ private slots:
             urls << QUrl::fromLocalFile(writeFile(m_user->path(name), "1"));
         QCOMPARE(droppedPath(urls.first(1)), m_user->path("UST_1y.csv"));
         QCOMPARE(droppedPath(urls.first(3)) + "/US.csv", m_user->path("US.csv"));
-        VERIFY_SAYS(refusal([&] { droppedPath(urls.first(2)); }), "all the tables of one folder");
-        VERIFY_SAYS(refusal([&] { droppedPath({}); }), "something other than files");
+        VERIFY_CONTAINS(refusal([&] { droppedPath(urls.first(2)); }), "all the tables of one folder");
+        VERIFY_CONTAINS(refusal([&] { droppedPath({}); }), "something other than files");
     }
 
     void theBoxGoesToAPageAParameterOrACriterion() {
@@ -182,7 +184,7 @@ private slots:
         Driver::click(user.find("A regulator's reviewer"));
         Driver::click(user.find("next step"));
         Driver::click(user.find("next step"));
-        VERIFY_SAYS(user.find<QLabel>("step").text(), "Step 3 of");
+        VERIFY_CONTAINS(user.find<QLabel>("step").text(), "Step 3 of");
         QCOMPARE(page(), "criteria");
         Driver::reply(QMessageBox::Discard);
         QVERIFY(user.window().close());
@@ -200,7 +202,7 @@ private slots:
         for (const QFileInfo& file : QDir(":/manual").entryInfoList({"*.md"}))
             for (const QRegularExpressionMatch& match :
                  QRegularExpression(R"(\*\*(\w[^*]* > [^*]*)\*\*)")
-                     .globalMatch(QString(bytesOf(file.filePath())).simplified())) {
+                     .globalMatch(QString(readFileBytes(file.filePath())).simplified())) {
                 QVERIFY2(places.contains(match.captured(1)), qPrintable(match.captured(1)));
                 ++named;
             }
@@ -211,8 +213,8 @@ private slots:
         Driver& user = *m_user;
         user.startWith("three-factor-2026", "2020-12-31", "300");
         QVERIFY(user.settle());
-        VERIFY_SAYS(ticked("Aims", "calibrate").join('\n'),
-                    "Scenarios whose 30-year average 20Y yield is below 1.95%");
+        VERIFY_CONTAINS(ticked("Aims", "calibrate").join('\n'),
+                        "Scenarios whose 30-year average 20Y yield is below 1.95%");
         QVERIFY(ticked("Free parameters", "calibrate").value(0).startsWith("Rates: "));
         const auto& frontier = static_cast<SearchView&>(user.showView("frontier"));
         QVERIFY(QTest::qWaitFor([&] { return !frontier.isWorking(); }, 120'000));
@@ -229,15 +231,11 @@ private slots:
         QVERIFY(QTest::qWaitFor([&] { return first.has_value(); }, 120'000));
         QCOMPARE(first.value().charts.size(), 4U);
         QVERIFY(std::ranges::all_of(first.value().cards,
-                                    [](const Card& card) { return card.figure.text.ends_with("to come"); }));
+                                    [](const Card& card) { return card.value.text.ends_with("to come"); }));
         QVERIFY(QTest::qWaitFor([&] { return !window.isBusy(); }, 120'000));
-        QCOMPARE(window.findChild<StudyView*>("overview")
-                     ->study()
-                     .charts.at(1)
-                     .fans.at(0)
-                     .summaries.back()
-                     .figures,
-                 first.value().charts.at(1).fans.at(0).summaries.back().figures);
+        QCOMPARE(
+            window.findChild<StudyView*>("overview")->study().charts.at(1).fans.at(0).summaries.back().values,
+            first.value().charts.at(1).fans.at(0).summaries.back().values);
     }
 };
 

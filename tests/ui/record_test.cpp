@@ -1,8 +1,8 @@
 #include "core/report/verification.h"
 #include "tests/support/checks.h"
 #include "tests/support/driver.h"
+#include "tests/support/external_readers.h"
 #include "tests/support/forms.h"
-#include "tests/support/outside_readers.h"
 #include "tests/support/requests.h"
 #include "tests/support/targets.h"
 
@@ -32,7 +32,7 @@ class RecordTest : public QObject {
         const auto result = m_user->result();
         const auto miss = std::ranges::find(result->findings, Verdict::Fail, &Finding::verdict);
         m_user->selectCriterion(miss->id);
-        fillIn({{"Note", note}, {"Your name", "Reviewer"}});
+        fillInNextDialog({{"Note", note}, {"Your name", "Reviewer"}});
         Driver::click(m_user->find("decide"));
         QApplication::processEvents();
         return *miss;
@@ -54,16 +54,16 @@ private slots:
     void aJustifiedMissStillFailsAndIsOutdatedByAnEdit() {
         Driver& user = *m_user;
         const Finding miss = justifyFirstMiss("Prudent for this block.");
-        VERIFY_SAYS(user.verdictOf(asText(miss.id)), "Fail");
-        VERIFY_SAYS(decisionShown(), "Justified. Reviewer, 20");
-        VERIFY_SAYS(decisionShown(), "Prudent for this block.");
+        VERIFY_CONTAINS(user.verdictOf(asText(miss.id)), "Fail");
+        VERIFY_CONTAINS(decisionShown(), "Justified. Reviewer, 20");
+        VERIFY_CONTAINS(decisionShown(), "Prudent for this block.");
         user.type("Seed", "2");
         QVERIFY(user.settle());
         QTRY_VERIFY(decisionShown().contains("(outdated)"));
 
         // The run that the decision belongs to comes back, and the decision with it.
         const std::string fingerprint = user.document().record().decisions[0].run->fingerprint;
-        auto& history = user.find<FigureTable>("history", &user.showView("record"));
+        auto& history = user.find<DataTableView>("history", &user.showView("record"));
         QCOMPARE(history.contents().rows.at(1).at(2).text, "Decision on " + miss.id);
         history.selectRow(1);
         Driver::click(user.find("Restore run"));
@@ -80,7 +80,7 @@ private slots:
         QString said;
         Driver::reply(QMessageBox::Ok, &said);
         Driver::click(user.find("decide"));
-        VERIFY_SAYS(said, "not the finished run");
+        VERIFY_CONTAINS(said, "not the finished run");
         QVERIFY(user.document().record().decisions.empty());
     }
 
@@ -98,7 +98,8 @@ private slots:
         Driver::click(user.find("decide"));
         const Decision& decision = user.document().record().decisions.at(0);
         QCOMPARE(decision.run->fingerprint, seen->fingerprint);
-        VERIFY_SAYS(decision.figures, asText(formatFigure(seen->findings[0], seen->findings[0].value)));
+        VERIFY_CONTAINS(decision.findingSummary,
+                        asText(formatValue(seen->findings[0], seen->findings[0].value)));
         QTRY_VERIFY(decisionShown().contains("(outdated)"));
     }
 
@@ -110,7 +111,7 @@ private slots:
         user.window().runner().cancel();
         user.document().select(0);
         user.window().runner().cancel();
-        VERIFY_SAYS(user.study("compare-fans").headline, "other (out of date):");
+        VERIFY_CONTAINS(user.study("compare-fans").headline, "other (out of date):");
         QCOMPARE(user.study("compare-parameters").tables.at(0).columns.at(2).title, "other (out of date)");
     }
 
@@ -118,14 +119,14 @@ private slots:
         justifyFirstMiss(QString(11'000, u'漢') + QString(30'000, u'字'));
         Driver::chooseFile(m_user->path("long.xlsx"));
         m_user->press("Ctrl+M");
-        const QString words = textInZip(m_user->path("long.xlsx"), "xl/sharedStrings.xml");
+        const QString words = extractZipText(m_user->path("long.xlsx"), "xl/sharedStrings.xml");
         // Under Criteria, and in the log.
         QCOMPARE(words.count(u'字'), 2 * 30'000);
     }
 
     void aDecisionNeedsAReason() {
         m_user->showView("criteria");
-        fillIn({{"Note", " "}, {"Your name", "Reviewer"}});
+        fillInNextDialog({{"Note", " "}, {"Your name", "Reviewer"}});
         Driver::click(m_user->find("decide"));
         QVERIFY(m_user->document().record().decisions.empty());
     }
@@ -152,9 +153,9 @@ private slots:
         const Finding miss = justifyFirstMiss(kHostile);
         user.document().renameCandidate(0, "<i>=A1</i>");
         user.showView("record");
-        fillIn({{"Rationale", "It is the prescribed form."},
-                {"Tail that matters", "Low for long."},
-                {"Your name", "Actuary"}});
+        fillInNextDialog({{"Rationale", "It is the prescribed form."},
+                          {"Tail that matters", "Low for long."},
+                          {"Your name", "Actuary"}});
         Driver::click(user.find("Mark as chosen…"));
         for (const char* name : {"record.pdf", "book.xlsx"}) {
             Driver::chooseFile(user.path(name));
@@ -162,11 +163,11 @@ private slots:
         }
         const QString fingerprint = asText(user.result()->fingerprint);
 
-        const QStringList pages = textOfPdf(user.path("record.pdf")).split('\f', Qt::SkipEmptyParts);
+        const QStringList pages = extractPdfText(user.path("record.pdf")).split('\f', Qt::SkipEmptyParts);
         const QString text = pages.join(' ').simplified();
         for (const QString& part :
              {kHostile, QString("<i>=A1</i>"), fingerprint, QString("Low for long."),
-              asText(formatFigure(miss, miss.value)), QString("Page 2 of %1").arg(pages.size())})
+              asText(formatValue(miss, miss.value)), QString("Page 2 of %1").arg(pages.size())})
             QVERIFY2(text.contains(part), qPrintable(part));
         const QString open = pages.at(2).left(pages.at(2).indexOf("3. Purpose"));
         for (const Finding& finding : user.result()->findings)
@@ -174,19 +175,19 @@ private slots:
                      finding.verdict == Verdict::Fail && finding.id != miss.id);
         int sections = 0;
         for (const auto& line : QRegularExpression(R"((\d+\. .+?) {3,}(\d+)\n)").globalMatch(pages[0])) {
-            VERIFY_SAYS(pages.at(line.captured(2).toInt() - 1).simplified(), line.captured(1));
+            VERIFY_CONTAINS(pages.at(line.captured(2).toInt() - 1).simplified(), line.captured(1));
             ++sections;
         }
         QCOMPARE(sections, 20);
-        VERIFY_SAYS(text, "These checks are Plumbline's own");
-        VERIFY_SAYS(text, "All parameters, by group");
+        VERIFY_CONTAINS(text, "These checks are Plumbline's own");
+        VERIFY_CONTAINS(text, "All parameters, by group");
 
-        const QString cells = textInZip(user.path("book.xlsx"), "xl/worksheets/*.xml");
-        const QString words = textInZip(user.path("book.xlsx"), "xl/sharedStrings.xml");
+        const QString cells = extractZipText(user.path("book.xlsx"), "xl/worksheets/*.xml");
+        const QString words = extractZipText(user.path("book.xlsx"), "xl/sharedStrings.xml");
         QVERIFY(cells.contains(QString::asprintf("<v>%.16G</v>", miss.value)));
         QVERIFY(!cells.contains("<f>"));
         QVERIFY(words.contains(kHostile.toHtmlEscaped()) && words.contains(fingerprint));
-        VERIFY_SAYS(textInZip(user.path("book.xlsx"), "xl/styles.xml"), "0.00%");
+        VERIFY_CONTAINS(extractZipText(user.path("book.xlsx"), "xl/styles.xml"), "0.00%");
     }
 
     void theWindowVerifiesWhatWasStored() {
@@ -194,7 +195,7 @@ private slots:
         QString said;
         Driver::reply(QMessageBox::Ok, &said);
         Driver::click(m_user->find("Verify"));
-        VERIFY_SAYS(said, ": confirmed");
+        VERIFY_CONTAINS(said, ": confirmed");
     }
 
     void unsavedWorkIsOfferedBackAfterACrash() {
@@ -228,13 +229,13 @@ private slots:
         Project project;
         for (const std::string& name : presetCalibrationNames()) {
             Candidate& candidate = project.candidates.emplace_back(
-                newCandidate({}, name, requestOf(name, "2020-12-31", 100, 36)));
+                newCandidate({}, name, calibrationRequest(name, "2020-12-31", 100, 36)));
             candidate.result = std::make_shared<const RunResult>(Engine().run(candidate.request));
         }
         saveProject(m_user->path("all.plumb").toStdString(), project, Overwrite::Always);
         project = openProject(m_user->path("all.plumb").toStdString());
         for (const std::int64_t target : runnableTargets()) {
-            const OnTarget chosen(target);
+            const ScopedSimdTarget chosen(target);
             Engine engine;
             const auto runs = verify(project, engine, {});
             QVERIFY2(allConfirmed(runs), verificationText(runs).c_str());

@@ -4,7 +4,7 @@
 #include "tests/support/checks.h"
 #include "tests/support/driver.h"
 #include "ui/views/search_view.h"
-#include "ui/widgets/section.h"
+#include "ui/widgets/collapsible_section.h"
 #include "ui/window/presentation.h"
 
 #include <QAbstractButton>
@@ -36,7 +36,7 @@ class ReservesTest : public QObject {
 
     double cte70Of(const std::string& name) {
         return m_user->document()
-            .shownResultOf(m_user->document().current().id)
+            .shownOutputOf(m_user->document().current().id)
             ->findReserve(name)
             ->measure(MeasureKind::Cte70)
             .value;
@@ -69,7 +69,7 @@ private slots:
         const double during = cte70Of("guaranteed-life");
         QVERIFY(during > before);
         QCOMPARE(measures.study().tables.at(0).rows.at(2).at(3).number.value(), during - before);
-        VERIFY_SAYS(measures.study().remark, "nobody's reserve");
+        VERIFY_CONTAINS(measures.study().remark, "nobody's reserve");
         QTest::keyRelease(&dial, Qt::Key_PageDown);
         QVERIFY(user.settle());
         QCOMPARE(cte70Of("guaranteed-life"), during);
@@ -84,8 +84,8 @@ private slots:
 
         user.press("F11");
         const Card& watched = user.window().findChild<Presentation*>()->view().study().cards.back();
-        VERIFY_SAYS(watched.title, "guaranteed-life");
-        VERIFY_SAYS(watched.details.back().text, "more to hold");
+        VERIFY_CONTAINS(watched.title, "guaranteed-life");
+        VERIFY_CONTAINS(watched.details.back().text, "more to hold");
     }
 
     void theWorstScenarioCanBeFollowedYearByYear() {
@@ -96,7 +96,7 @@ private slots:
         const std::vector<Table::Cell>& worst = tail.tables.at(0).rows.at(0);
         const Study projection = user.study(
             "projection", {{"contract", "glwb"}, {"by", "number"}, {"scenario", worst.at(1).text}});
-        VERIFY_SAYS(projection.headline, "ranks 1 of 1,000");
+        VERIFY_CONTAINS(projection.headline, "ranks 1 of 1,000");
         double greatest = 0;
         for (const auto& year : projection.tables.at(0).rows)
             greatest = std::max(greatest, year.back().number.value());
@@ -111,7 +111,7 @@ private slots:
         user.setParameter("gmdb.roll_up", "3%");
         QVERIFY(user.settle() && cte70Of("gmdb") < before);
         user.setParameter("gmdb.age", "65.5");
-        VERIFY_SAYS(user.problems(), "whole");
+        VERIFY_CONTAINS(user.problems(), "whole");
         user.document().undoStack().undo();
         QCOMPARE(user.document().request().contracts, presetContracts());
 
@@ -133,8 +133,8 @@ private slots:
         Driver::choose(user.find<QComboBox>("Second criterion"), "CTE 70 of guaranteed-life");
         Driver::click(user.find("search", &view));
         QVERIFY(QTest::qWaitFor([&] { return !view.isBusy(); }, 300'000));
-        VERIFY_SAYS(view.study().headline, "below 1.95%\" against \"CTE 70 of guaranteed-life");
-        VERIFY_SAYS(view.study().headline, "one more point of the first raises the second by");
+        VERIFY_CONTAINS(view.study().headline, "below 1.95%\" against \"CTE 70 of guaranteed-life");
+        VERIFY_CONTAINS(view.study().headline, "one more point of the first raises the second by");
     }
 
     void untickingKeepsResultsEditsAndPacksThroughASave() {
@@ -170,13 +170,13 @@ private slots:
         QString said;
         Driver::reply(QMessageBox::Ok, &said);
         attachResults(1000);
-        VERIFY_SAYS(said, "replaces the unticked item");
+        VERIFY_CONTAINS(said, "replaces the unticked item");
 
         user.find<QCheckBox>("use =Block <b>").click();
         user.find<QAbstractButton>("Delete unticked").click();
         QVERIFY(user.settle());
         user.document().save(user.path("kept.plumb"));
-        QVERIFY(!bytesOf(user.path("kept.plumb")).contains("=Block <b>"));
+        QVERIFY(!readFileBytes(user.path("kept.plumb")).contains("=Block <b>"));
     }
 
     void holdingsAreNotDiscardedUnasked() {
@@ -197,16 +197,16 @@ private slots:
         QString said;
         Driver::reply(QMessageBox::Ok, &said);
         attachResults(999);
-        VERIFY_SAYS(said, "scenario 1000");
+        VERIFY_CONTAINS(said, "scenario 1000");
         attachResults(1000);
         Driver::chooseFile(writeFile(user.path("bonds.csv"), "Designation,Amount\n2.B,1000\n"));
         clickButton("Load holdings…");
         QVERIFY(user.settle());
         QCOMPARE(cte70Of("=Block <b>"), 850.5);
-        VERIFY_SAYS(user.study("c1-charge").headline, "15.23 at the published factors");
+        VERIFY_CONTAINS(user.study("c1-charge").headline, "15.23 at the published factors");
         QCOMPARE(user.study("reserve-tail", {{"contract", "=Block <b>"}}).tables.at(0).rows.at(0).at(1).text,
                  "1000");
-        VERIFY_SAYS(delimitedText(user.study("subset").tables.at(1), ','), "Block <b>");
+        VERIFY_CONTAINS(delimitedText(user.study("subset").tables.at(1), ','), "Block <b>");
 
         user.document().save(user.path("kept.plumb"));
         const Project project = openProject(user.path("kept.plumb").toStdString());
@@ -214,13 +214,13 @@ private slots:
         Engine engine;
         QVERIFY(allConfirmed(verify(project, engine, {})));
         std::string memo;
-        for (const Report::Section& section : reportOn(project, engine, {}).sections)
+        for (const Report::Section& section : buildReport(project, engine, {}).sections)
             for (const Table& table : section.tables)
                 if (table.columns.front().use == Table::Column::Use::Everywhere)
                     memo += table.title + '\n' + delimitedText(table, ',');
         for (const char* part :
              {"Block <b>,CTE 70,850.5", "Terms of glwb", "Exclusion ratio", "C-1 charge on bonds.csv"})
-            VERIFY_SAYS(memo, part);
+            VERIFY_CONTAINS(memo, part);
     }
 };
 

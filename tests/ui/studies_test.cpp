@@ -32,11 +32,11 @@ double figureIn(const Table& table, const std::string& row, const std::string& c
 std::vector<RunRequest> requestsOfEveryKind() {
     std::vector<RunRequest> requests{migrationRequest("2020-12-31", 64, 36)};
     for (const std::string& preset : presetCalibrationNames())
-        requests.push_back(requestOf(preset, "2020-12-31", 64, 36));
-    RunRequest request = requestOf("airg", "2020-12-31", 64, 36);
-    requests.push_back(asFiles(request, {"ust_1y", "ust_20y", "equity_us"}));
+        requests.push_back(calibrationRequest(preset, "2020-12-31", 64, 36));
+    RunRequest request = calibrationRequest("airg", "2020-12-31", 64, 36);
+    requests.push_back(asImportedRequest(request, {"ust_1y", "ust_20y", "equity_us"}));
     request.contracts = presetContracts();
-    request.c1 = usualC1Inputs();
+    request.c1 = defaultC1Inputs();
     requests.emplace_back(request).subset = Subset{16};
     requests.emplace_back(request).series = {"ust_1y", "equity_us"};
     requests.emplace_back(academyRequest(64, 36)).series = {"ust_1y", "ust_20y"};
@@ -122,7 +122,7 @@ private slots:
         StudyView view({.make = [](StudyContext&) -> Study { throw std::runtime_error("It broke."); }},
                        m_user->document(), thread);
         view.show();
-        view.present(shownOf(m_user->document()));
+        view.present(currentShownResult(m_user->document()));
         QTRY_VERIFY(view.study().error == ErrorCode::TaskFailed);
         QCOMPARE(view.study().whyUnavailable, "It broke.");
     }
@@ -138,7 +138,7 @@ private slots:
         QCOMPARE(remedy.text(), "Run from 2020-12-31");
         Driver::click(remedy);
         QVERIFY(user.settle());
-        VERIFY_SAYS(user.verdictOf("T4.10y"), "✓ Pass");
+        VERIFY_CONTAINS(user.verdictOf("T4.10y"), "✓ Pass");
     }
 
     void theSweepIsAGridWhoseColumnsLoadTheirStart() {
@@ -147,11 +147,11 @@ private slots:
         QVERIFY(user.settle());
         const Table grid = user.study("sweep").tables.at(0);
         QCOMPARE(grid.columns.size(), 11U);
-        auto& table = user.find<FigureTable>("table", &user.showView("sweep"));
+        auto& table = user.find<DataTableView>("table", &user.showView("sweep"));
         emit table.activated(table.model()->index(0, 7));
         QVERIFY(user.settle());
         QCOMPARE(user.simulation().start.curve()[kLong], 0.07);
-        QCOMPARE(findingOf(user.result()->findings, "long.p95.30y").value,
+        QCOMPARE(findFinding(user.result()->findings, "long.p95.30y").value,
                  figureIn(grid, "academy-2008-vm20  long.p95.30y", "20Y at 7%"));
         QCOMPARE(user.study("sweep", {{"starts", "dates"}}).tables.at(0).columns.at(1).title, "2006-12-29");
     }
@@ -168,7 +168,7 @@ private slots:
         const Table pile = user.study("pile-up").tables.at(0);
         QVERIFY(figureIn(pile, "Within 10 bp, after the floor", "1Y") >
                 figureIn(pile, "Within 10 bp, before the floor", "1Y"));
-        VERIFY_SAYS(user.study("steady-state").remark, "carried on to 100 years");
+        VERIFY_CONTAINS(user.study("steady-state").remark, "carried on to 100 years");
         QCOMPARE(user.simulation().months, 360);
     }
 
@@ -187,7 +187,7 @@ private slots:
         QVERIFY(below > 50);
         VERIFY_NEAR(figureIn(study.tables.at(0), "20Y", "Below p5"), below / static_cast<double>(since),
                     1e-12);
-        VERIFY_SAYS(user.study("backtest", {{"start", "1995-06"}}).charts.at(0).title, "1995-06");
+        VERIFY_CONTAINS(user.study("backtest", {{"start", "1995-06"}}).charts.at(0).title, "1995-06");
         QVERIFY(user.study("backtest", {{"start", "soon"}}).error == ErrorCode::NotADate);
     }
 
@@ -195,7 +195,7 @@ private slots:
         Driver& user = *m_user;
         user.startWith("academy-2008", "2008-09-30", "200");
         QVERIFY(user.settle());
-        VERIFY_SAYS(user.study("wealth").whyUnavailable, "no equity");
+        VERIFY_CONTAINS(user.study("wealth").whyUnavailable, "no equity");
         QVERIFY(!user.study("wealth").error);
         Driver::click(user.find("remedy", &user.showView("wealth")));
         QVERIFY(user.settle());
@@ -220,7 +220,7 @@ private slots:
         QVERIFY(m_user->settle());
         const Table table = m_user->study("scenario", {{"scenario", "321"}, {"figures", "1"}}).tables.at(0);
         QCOMPARE(figureIn(table, "7", "High yield"),
-                 widen(Generated(m_user->simulation()).set.paths("hy")->row(84)[320]));
+                 widen(GeneratedSet(m_user->simulation()).set.paths("hy")->row(84)[320]));
     }
 
     void anInvalidMatrixIsExplainedAndTheNearestOnlyOffered() {
@@ -239,7 +239,7 @@ private slots:
             dialog.accept();
         });
         user.find<QPushButton>("Edit correlations").click();
-        VERIFY_SAYS(status, "-0.23");
+        VERIFY_CONTAINS(status, "-0.23");
         QVERIFY(!couldApply);
         const double mended = numberIn(user.simulation().parameters, "credit.correlation.us_volatility");
         QVERIFY(mended > -0.55 && mended < -0.3);
@@ -259,12 +259,12 @@ private slots:
             dialog.accept();
         });
         user.find<QAbstractButton>("edit naic-2022").click();
-        VERIFY_SAYS(
+        VERIFY_CONTAINS(
             broken,
             "line 9: \"statistic\" cannot be \"peak_percentil\". Did you mean peak_percentile? (refused)");
         QVERIFY(user.settle());
-        QCOMPARE(findingOf(user.result()->findings, "T4.10y").pack, "naic-2022-copy");
-        VERIFY_SAYS(user.verdictOf("T4.10y"), "✓ Pass");
+        QCOMPARE(findFinding(user.result()->findings, "T4.10y").pack, "naic-2022-copy");
+        VERIFY_CONTAINS(user.verdictOf("T4.10y"), "✓ Pass");
     }
 
     void theTransitionMatrixIsEditedWholeAndEveryViewDraws() {
@@ -280,7 +280,7 @@ private slots:
             dialog.accept();
         });
         Driver::click(user.find("Edit transitions"));
-        VERIFY_SAYS(problem, "row BBB: it sums to 101%");
+        VERIFY_CONTAINS(problem, "row BBB: it sums to 101%");
         QCOMPARE(user.simulation().parameters.at("credit.transition.bbb.hy"), Value(0.0759));
         QVERIFY(user.settle());
         for (const char* view :

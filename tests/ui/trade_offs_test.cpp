@@ -35,9 +35,9 @@ private slots:
         QCOMPARE(user.study("compare-fans").charts.at(1).fans.at(1).name, "three-factor-2026");
         const Table grid = user.study("compare-criteria", {{"differences", "1"}}).tables.at(0);
         QVERIFY(grid.rows.at(0).at(1).tone == Table::Tone::Fail && grid.rows[0][2].tone == Table::Tone::Pass);
-        VERIFY_SAYS(delimitedText(grid, ','), "T4.10y");
+        VERIFY_CONTAINS(delimitedText(grid, ','), "T4.10y");
         const std::string parameters = delimitedText(user.study("compare-parameters").tables.at(0), ',');
-        VERIFY_SAYS(parameters, "Rates / Model,Academy SLV,Three-factor CIR");
+        VERIFY_CONTAINS(parameters, "Rates / Model,Academy SLV,Three-factor CIR");
         QVERIFY(parameters.find("Seed") == std::string::npos);
     }
 
@@ -54,31 +54,31 @@ private slots:
         user.setParameter("credit.ig_5_10.initial_spread", "90 bp");
         QVERIFY(user.settle());
         for (const char* page : {"compare-fans", "compare-criteria", "compare-reserves", "phase-in", "gaps"})
-            VERIFY_SAYS(user.study(page).remark, "The candidates differ in starting spread.");
+            VERIFY_CONTAINS(user.study(page).remark, "The candidates differ in starting spread.");
 
-        user.document().addCandidate("other", requestOf("airg", "2025-12-31", 100));
+        user.document().addCandidate("other", calibrationRequest("airg", "2025-12-31", 100));
         QVERIFY(user.settle());
         const Study& unlike = user.study("compare-fans");
-        VERIFY_SAYS(unlike.remark, "starting spread and starting volatility");
-        VERIFY_SAYS(unlike.headline, "These counts are of different packs.");
+        VERIFY_CONTAINS(unlike.remark, "starting spread and starting volatility");
+        VERIFY_CONTAINS(unlike.headline, "These counts are of different packs.");
     }
 
     void marginsMoveAgainstAPinnedBaseline() {
         Driver& user = *m_user;
         user.startWith("academy-2008", "2008-09-30", "1000");
         QVERIFY(user.settle());
-        const double before = findingOf(user.result()->findings, "long.p95.30y").value;
+        const double before = findFinding(user.result()->findings, "long.p95.30y").value;
         user.press("Ctrl+B");
         user.setParameter("rates.tau1", "7%");
         QVERIFY(user.settle());
-        const FigureTable& criteria = user.selectCriterion("long.p95.30y");
+        const DataTableView& criteria = user.selectCriterion("long.p95.30y");
         const Table& table = criteria.contents();
         const auto since =
             std::ranges::find(table.columns, "Since baseline", &Table::Column::title) - table.columns.begin();
         VERIFY_NEAR(table.rows.at(static_cast<size_t>(criteria.currentIndex().row()))
                         .at(static_cast<size_t>(since))
                         .number.value(),
-                    findingOf(user.result()->findings, "long.p95.30y").value - before, 1e-15);
+                    findFinding(user.result()->findings, "long.p95.30y").value - before, 1e-15);
         QCOMPARE(user.study("compare-fans").charts.at(0).fans.at(1).name, "Baseline");
     }
 
@@ -96,10 +96,10 @@ private slots:
         }
         QVERIFY(user.settle());
         const RunResult expected = Engine().run(user.document().request());
-        VERIFY_SAYS(user.find<QLabel>("stale").text(), "Live");
+        VERIFY_CONTAINS(user.find<QLabel>("stale").text(), "Live");
         QCOMPARE(user.result(), stored);
-        QCOMPARE(fan.charts.at(0).fans.at(0).summaries.back().figures,
-                 expected.findStatistics("ust_20y")->byMonth.at(360).figures);
+        QCOMPARE(fan.charts.at(0).fans.at(0).summaries.back().values,
+                 expected.findStatistics("ust_20y")->byMonth.at(360).values);
         QTest::keyRelease(&slider, Qt::Key_Right);
         QVERIFY(user.settle());
         QVERIFY(resultJson(*user.result()) == resultJson(expected) && !user.document().hasPreview());
@@ -112,7 +112,7 @@ private slots:
         user.selectCriterion("spread.p95");
         const ChartData chart = user.study("sensitivities").charts.at(0);
         QCOMPARE(chart.title, "What moves it: Slope, 95th percentile over 30 years");
-        VERIFY_SAYS(chart.y.categories.at(0), "Spread");
+        VERIFY_CONTAINS(chart.y.categories.at(0), "Spread");
     }
 
     void theCalibratorAddsWhatItFound() {
@@ -125,7 +125,7 @@ private slots:
         Driver::click(user.find("add fitted"));
         QVERIFY(user.settle());
         QCOMPARE(score(user.result()->findings).pass, 18);
-        VERIFY_SAYS(provenance(user.document().request()), "Plumbline's calibrator");
+        VERIFY_CONTAINS(provenance(user.document().request()), "Plumbline's calibrator");
     }
 
     void aClickOnTheFrontierLoadsThatCalibration() {
@@ -138,8 +138,8 @@ private slots:
             .findChild<XyChart*>()
             ->clicked(100 * frontier.x.back(), 100 * frontier.y.back());
         QVERIFY(user.settle());
-        QCOMPARE(findingOf(user.result()->findings, "T4.30y").value, frontier.x.back());
-        QCOMPARE(findingOf(user.result()->findings, "T2.frequency").value, frontier.y.back());
+        QCOMPARE(findFinding(user.result()->findings, "T4.30y").value, frontier.x.back());
+        QCOMPARE(findFinding(user.result()->findings, "T2.frequency").value, frontier.y.back());
     }
 
     void thePresentationHasLargeLiveSliders() {

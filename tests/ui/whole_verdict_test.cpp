@@ -17,12 +17,12 @@ class WholeVerdictTest : public QObject {
 
     const std::vector<Table::Cell>& rowOf(const std::string& id) {
         const auto& rows =
-            m_user->find<FigureTable>("criteria", &m_user->showView("criteria")).contents().rows;
+            m_user->find<DataTableView>("criteria", &m_user->showView("criteria")).contents().rows;
         return *std::ranges::find(rows, id, [](const auto& row) { return row.at(kIdColumn).text; });
     }
 
     bool headerIsGreen() {
-        return m_user->find("score").styleSheet().contains(theme().verdict(Verdict::Pass).name());
+        return m_user->find("score").styleSheet().contains(theme().verdictColor(Verdict::Pass).name());
     }
 
 private slots:
@@ -42,14 +42,16 @@ private slots:
         QVERIFY(user.window().findChild<QAction*>("add three-factor") == nullptr);
         user.find<QAbstractButton>("complete").click();
         QVERIFY(user.settle());
-        VERIFY_SAYS(user.find<QLabel>("score").text(), "not judged");
+        VERIFY_CONTAINS(user.find<QLabel>("score").text(), "not judged");
         QVERIFY(!headerIsGreen());
     }
 
     void theOwnRunShowsBeforeTheFurtherOnesAndACancelKeepsIt() {
         Driver& user = *m_user;
         user.startWith("three-factor-2026", "2026-09-30");
-        const auto ownRunIsIn = [&] { return user.window().runner().hasOwnRun(user.document().current()); };
+        const auto ownRunIsIn = [&] {
+            return user.window().runner().hasPartialRun(user.document().current());
+        };
         // On the signal, since a poll could come too late.
         const auto watch = connect(&user.window().runner(), &Runner::stateChanged, this, [&] {
             if (ownRunIsIn())
@@ -75,9 +77,9 @@ private slots:
         QVERIFY(user.settle());
         QCOMPARE(score(user.result()->findings).fail, 0);
         QVERIFY(!headerIsGreen());
-        VERIFY_SAYS(user.find<QLabel>("score").text(), "but unrealistic");
-        VERIFY_SAYS(user.find<QLabel>("unrealistic").text(), "sharpest kink");
-        VERIFY_SAYS(user.control<QLabel>("rates.residual", "caveat").text(), "sudden step");
+        VERIFY_CONTAINS(user.find<QLabel>("score").text(), "but unrealistic");
+        VERIFY_CONTAINS(user.find<QLabel>("unrealistic").text(), "sharpest kink");
+        VERIFY_CONTAINS(user.control<QLabel>("rates.residual", "caveat").text(), "sudden step");
     }
 
     void aDragOfADialKeepsFurtherRunsLiveAndHoldsTheOtherDials() {
@@ -91,14 +93,14 @@ private slots:
         slider.setValue(slider.minimum());
         QVERIFY(QTest::qWaitFor(
             [&] {
-                const auto shown = user.document().shownResultOf(user.document().current().id);
-                return shown->request == user.document().request() && !shown->awaitsVerdicts();
+                const auto shown = user.document().shownOutputOf(user.document().current().id);
+                return shown->request == user.document().request() && !shown->hasPendingFindings();
             },
             120'000));
         const RunResult expected = Engine().run(user.document().request());
         QCOMPARE(rowOf("T4.30y").at(kValueColumn).number.value(),
-                 findingOf(expected.findings, "T4.30y").value);
-        QVERIFY(findingOf(expected.findings, "T4.30y").value > before);
+                 findFinding(expected.findings, "T4.30y").value);
+        QVERIFY(findFinding(expected.findings, "T4.30y").value > before);
         QTest::keyRelease(&slider, Qt::Key_Left);
         QVERIFY(user.settle());
         QVERIFY(resultJson(*user.result()) == resultJson(expected));
@@ -123,37 +125,37 @@ private slots:
         user.document().open(user.path("old.plumb"));
         QVERIFY(user.settle());
         QVERIFY(!headerIsGreen() && user.result()->realism.empty());
-        VERIFY_SAYS(user.find<QLabel>("caution").text(), "shown as Plumbline 0.1.0 stored them");
+        VERIFY_CONTAINS(user.find<QLabel>("caution").text(), "shown as Plumbline 0.1.0 stored them");
         QVERIFY(!user.window().isWindowModified());
 
         user.press("F5");
         QVERIFY(user.settle());
         QCOMPARE(user.result()->engineRevision, kEngineRevision);
-        VERIFY_SAYS(user.find<QLabel>("unrealistic").text(), "sharpest kink");
+        VERIFY_CONTAINS(user.find<QLabel>("unrealistic").text(), "sharpest kink");
         QVERIFY(user.find<QLabel>("caution").isHidden() && user.window().isWindowModified());
     }
 
     void aModelDoesNotTakeTheCurveOfUndatedFiles() {
         Driver& user = *m_user;
-        RunRequest files = asFiles(academyRequest(5, 12), allTenorSeries());
+        RunRequest files = asImportedRequest(academyRequest(5, 12), allTenorSeries());
         files.start().source = StartSource::Undated;
         user.document().addCandidate("theirs", files);
         QString said;
         Driver::reply(QMessageBox::Ok, &said);
         addCalibration(user.document(), "airg", &user.window());
-        VERIFY_SAYS(said, "no dated curve");
+        VERIFY_CONTAINS(said, "no dated curve");
         QVERIFY(user.simulation().start == defaultStart());
     }
 
     void aModelIsFittedToFilesAndShownBesideThem() {
         Driver& user = *m_user;
         const RunRequest theirs =
-            requestOf("three-factor-2026", "2023-12-29", 2000, 24, {"rates.factor3.sigma=0.025"});
-        user.document().addCandidate("theirs", asFiles(theirs, allTenorSeries()));
+            calibrationRequest("three-factor-2026", "2023-12-29", 2000, 24, {"rates.factor3.sigma=0.025"});
+        user.document().addCandidate("theirs", asImportedRequest(theirs, allTenorSeries()));
         QString said;
         Driver::reply(QMessageBox::Ok, &said);
         Driver::click(user.find("fit model"));
-        VERIFY_SAYS(said, "The fit covers the rates, from 2023-12-29 and to month 24");
+        VERIFY_CONTAINS(said, "The fit covers the rates, from 2023-12-29 and to month 24");
         QVERIFY(user.settle());
         QCOMPARE(user.document().current().name, "Like theirs");
         QCOMPARE(user.window().views().currentView().objectName(), "gaps");

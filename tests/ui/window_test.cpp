@@ -53,7 +53,7 @@ private slots:
 
     void theFirstLaunchShowsAFinishedRun() {
         QVERIFY(m_user->settle());
-        VERIFY_SAYS(m_user->find<QLabel>("score").text(), "tests");
+        VERIFY_CONTAINS(m_user->find<QLabel>("score").text(), "tests");
         QVERIFY(m_user->showView("overview").findChild<XyChart*>()->isVisible());
         QVERIFY(!m_user->window().isWindowModified());
         QVERIFY(m_user->window().minimumSizeHint().width() <= 1366 &&
@@ -80,7 +80,7 @@ private slots:
         QVERIFY(progress.wait());
         Driver::click(user.find("cancel"));
         QTest::qWait(100);
-        VERIFY_SAYS(user.find<QLabel>("status").text(), "Cancelled");
+        VERIFY_CONTAINS(user.find<QLabel>("status").text(), "Cancelled");
         QCOMPARE(user.result(), halved);
         QVERIFY(user.find("stale").isVisible());
 
@@ -142,7 +142,7 @@ private slots:
         QFETCH(QString, message);
         const QString before = m_user->find<QLineEdit>(field).text();
         m_user->type(field, text);
-        VERIFY_SAYS(m_user->problems(), message);
+        VERIFY_CONTAINS(m_user->problems(), message);
         QCOMPARE(m_user->document().undoStack().count(), 0);
         QCOMPARE(m_user->find<QLineEdit>(field).text(), text);
         m_user->press("Esc");
@@ -190,16 +190,16 @@ private slots:
             dialog.accept();
         });
         user.press(QKeySequence::Paste);
-        VERIFY_SAYS(asked, "The curve has no date");
+        VERIFY_CONTAINS(asked, "The curve has no date");
         QVERIFY(!couldAcceptUndated);
         QCOMPARE(formatDate(user.simulation().start.date), "2019-06-28");
-        VERIFY_SAYS(user.find<QLabel>("assumptions").text(), "do not change with the start date");
+        VERIFY_CONTAINS(user.find<QLabel>("assumptions").text(), "do not change with the start date");
         QCOMPARE(user.find<QLineEdit>("20Y").text(), "4.20%");
-        VERIFY_SAYS(said, "read as decimals");
-        VERIFY_SAYS(user.find<QLabel>("remarks").text(), "filled in: 3M");
+        VERIFY_CONTAINS(said, "read as decimals");
+        VERIFY_CONTAINS(user.find<QLabel>("remarks").text(), "filled in: 3M");
         QApplication::clipboard()->setText("1Y\t3");
         Driver::click(user.find("Paste curve"));
-        VERIFY_SAYS(user.problems(), "no 20Y rate");
+        VERIFY_CONTAINS(user.problems(), "no 20Y rate");
 
         Driver::choose(user.find<QComboBox>("Start"), "history");
         user.type("Start date", "1996-06");
@@ -234,7 +234,7 @@ private slots:
         QString said;
         Driver::reply(QMessageBox::Ok, &said);
         QVERIFY(!m_user->window().files().open(writeFile(m_user->path("notes.plumb"), "Mine.")));
-        VERIFY_SAYS(said, "not a Plumbline project");
+        VERIFY_CONTAINS(said, "not a Plumbline project");
         QCOMPARE(m_user->document().file(), "");
     }
 
@@ -264,7 +264,7 @@ private slots:
         const auto before = user.result();
         user.setParameter("rates.sigma3", "100");
         QVERIFY(user.settle());
-        VERIFY_SAYS(user.find<QLabel>("failure").text(), "Lower sigma3");
+        VERIFY_CONTAINS(user.find<QLabel>("failure").text(), "Lower sigma3");
         QCOMPARE(user.result(), before);
         user.press(QKeySequence::Undo);
         QVERIFY(!user.find("failure").isVisible());
@@ -287,16 +287,16 @@ private slots:
     void tablesCopyAsNumbersAndChartsSave() {
         Driver& user = *m_user;
         QVERIFY(user.settle());
-        user.find<FigureTable>("table", &user.showView("statistics")).setFocus();
+        user.find<DataTableView>("table", &user.showView("statistics")).setFocus();
         user.press(QKeySequence::Copy);
-        VERIFY_SAYS(QApplication::clipboard()->text(), "20Y\tStart\t0.0479\t0.0479");
+        VERIFY_CONTAINS(QApplication::clipboard()->text(), "20Y\tStart\t0.0479\t0.0479");
 
         auto* chart = user.showView("fan").findChild<XyChart*>();
-        VERIFY_SAYS(chart->readOut(0, 0), "Median\t4.79%");
+        VERIFY_CONTAINS(chart->readOut(0, 0), "Median\t4.79%");
         chart->save(user.path("fan.png"));
         chart->save(user.path("fan.pdf"));
         QVERIFY(!QImage(user.path("fan.png")).isNull());
-        QVERIFY(bytesOf(user.path("fan.pdf")).startsWith("%PDF"));
+        QVERIFY(readFileBytes(user.path("fan.pdf")).startsWith("%PDF"));
     }
 
     void aRightClickOpensTheMenuOfAChartOrATable() {
@@ -321,28 +321,28 @@ private slots:
         QCOMPARE(menuOf(*fan.findChild<XyChart*>()), "Copy Chart");
         QWidget& statistics = user.showView("statistics");
         QVERIFY(user.settle());
-        QCOMPARE(menuOf(user.find<FigureTable>("table", &statistics)), "Copy for Excel");
+        QCOMPARE(menuOf(user.find<DataTableView>("table", &statistics)), "Copy for Excel");
     }
 
     void aBlankCellInAPastedColumnKeepsItsRow() {
         QApplication::clipboard()->setText("1\n\n3\n");
         QStringList taken;
-        pasteCells(QTableWidget(), [&](int row, int /*column*/, const QString& text) {
+        forEachClipboardCell(QTableWidget(), [&](int row, int /*column*/, const QString& text) {
             taken << QString::number(row) + ':' + text;
         });
         QCOMPARE(taken, QStringList({"0:1", "2:3"}));
     }
 
     void aCopiedTableHasEveryDigitForExcelAndTheShownFiguresForWord() {
-        Table table = tableOf("", "Name", {"Rate"});
-        table.addRow(R"(é{\par}𝜎)").push_back(figureCell(0.012345, Unit::Percent, 2));
-        table.addRow("left out").push_back(figureCell(1, Unit::Percent, 2));
+        Table table = makeTable("", "Name", {"Rate"});
+        table.addRow(R"(é{\par}𝜎)").push_back(numberCell(0.012345, Unit::Percent, 2));
+        table.addRow("left out").push_back(numberCell(1, Unit::Percent, 2));
         copyTable(table, {0});
         const QMimeData& copied = *QApplication::clipboard()->mimeData();
-        VERIFY_SAYS(copied.text(), "\t0.012345");
+        VERIFY_CONTAINS(copied.text(), "\t0.012345");
         const QString rich = copied.data(kRichTextFormat);
-        VERIFY_SAYS(rich, R"(\u233?\u123?\u92?par\u125?\u-10187?\u-8434?}\cell)");
-        VERIFY_SAYS(rich, R"( 1.23%}\cell)");
+        VERIFY_CONTAINS(rich, R"(\u233?\u123?\u92?par\u125?\u-10187?\u-8434?}\cell)");
+        VERIFY_CONTAINS(rich, R"( 1.23%}\cell)");
         QCOMPARE(rich.count(R"(\row)"), 2);
     }
 
@@ -409,7 +409,7 @@ private slots:
         m_user->type("Years", "1");
         QVERIFY(m_user->settle());
         m_user->visitEveryView();
-        VERIFY_SAYS(m_user->verdictOf("long.p5.1y"), "(close)");
+        VERIFY_CONTAINS(m_user->verdictOf("long.p5.1y"), "(close)");
     }
 };
 

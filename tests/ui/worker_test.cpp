@@ -48,7 +48,7 @@ private slots:
         patient.start([&](Engine&, const Job& job) {
             ++starts;
             while (starts.load() == 1)
-                job.check();
+                job.throwIfCanceled();
             return [&] { order += "patient"; };
         });
         QTRY_COMPARE(starts.load(), 1);

@@ -145,7 +145,7 @@ Chart::Chart(QWidget* parent)
 }
 
 void Chart::begin(const QString& title, const ChartData::Axis& x, const ChartData::Axis& y, bool legend) {
-    const Theme::Colours& colours = theme().colours();
+    const Theme::Colors& colors = theme().colors();
     m_sameTitle = title == this->title();
     m_zoomed = m_zoomed && m_sameTitle;
     m_readOut = nullptr;
@@ -154,13 +154,13 @@ void Chart::begin(const QString& title, const ChartData::Axis& x, const ChartDat
     m_plot->setNotAntialiasedElement(QCP::aeFills, m_inMotion);
     m_plot->clearPlottables();
     m_plot->clearItems();
-    m_plot->setBackground(colours.surface);
+    m_plot->setBackground(colors.surface);
     m_fullTitle = title;
     m_showsLegend = legend;
     m_title->setFont(scaledFont(font(), 1.05, QFont::DemiBold));
-    m_title->setTextColor(colours.text);
+    m_title->setTextColor(colors.text);
     m_plot->legend->setFont(scaledFont(font(), 0.9));
-    m_plot->legend->setTextColor(colours.text);
+    m_plot->legend->setTextColor(colors.text);
     setAccessibleName(title);
     m_xCategories = x.categories;
     m_yCategoryCount = static_cast<int>(y.categories.size());
@@ -169,20 +169,21 @@ void Chart::begin(const QString& title, const ChartData::Axis& x, const ChartDat
 }
 
 void Chart::styleAxis(QCPAxis& axis, const ChartData::Axis& description) {
-    const Theme::Colours& colours = theme().colours();
+    const Theme::Colors& colors = theme().colors();
     axis.setScaleType(description.logarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
     setTicks(axis, description);
-    axis.setLabel(qs(description.title) + (description.unit == Unit::BasisPoints ? tr(" (bp)") : QString()));
+    axis.setLabel(toQString(description.title) +
+                  (description.unit == Unit::BasisPoints ? tr(" (bp)") : QString()));
     axis.setLabelFont(scaledFont(font(), 0.9));
     axis.setTickLabelFont(scaledFont(font(), 0.9));
-    axis.setLabelColor(colours.muted);
-    axis.setTickLabelColor(colours.muted);
-    axis.setBasePen(QPen(colours.line));
-    axis.setTickPen(QPen(colours.line));
+    axis.setLabelColor(colors.muted);
+    axis.setTickLabelColor(colors.muted);
+    axis.setBasePen(QPen(colors.line));
+    axis.setTickPen(QPen(colors.line));
     axis.setTickLength(0, 3);
     axis.setSubTicks(false);
-    axis.grid()->setPen(QPen(colours.grid));
-    axis.grid()->setZeroLinePen(description.categories.empty() ? QPen(colours.line) : QPen(colours.grid));
+    axis.grid()->setPen(QPen(colors.grid));
+    axis.grid()->setZeroLinePen(description.categories.empty() ? QPen(colors.line) : QPen(colors.grid));
 }
 
 void Chart::finish(double left, double right, double bottom, double top, ReadOut readOut) {
@@ -216,7 +217,7 @@ void Chart::fitText() {
     const QFontMetrics ticks(m_plot->xAxis->tickLabelFont());
     int longest = 0;
     for (const std::string& category : m_xCategories)
-        longest = std::max(longest, ticks.horizontalAdvance(qs(category)) + 4);
+        longest = std::max(longest, ticks.horizontalAdvance(toQString(category)) + 4);
     const int available = (width() - (m_plot->yAxis->rangeReversed() ? longest + 30 : 85)) /
                           std::max(1, static_cast<int>(m_xCategories.size()));
     m_plot->xAxis->setTickLabelRotation(longest <= available             ? 0
@@ -280,11 +281,11 @@ void Chart::addToLegend(QCPAbstractPlottable& plottable) {
         plottable.addToLegend();
 }
 
-void Chart::addBand(const QString& name, const QColor& colour, const std::vector<double>& x,
+void Chart::addBand(const QString& name, const QColor& color, const std::vector<double>& x,
                     const std::vector<double>& low, const std::vector<double>& high) {
     QCPGraph* lower = addLine({}, Qt::NoPen, x, low);
     QCPGraph* upper = addLine(name, Qt::NoPen, x, high);
-    upper->setBrush(colour);
+    upper->setBrush(color);
     upper->setChannelFillGraph(lower);
 }
 
@@ -355,7 +356,7 @@ void Chart::focusOutEvent(QFocusEvent* /*event*/) {
     m_focusFrame->hide();
 }
 
-QImage Chart::picture(QSize size) {
+QImage Chart::renderImage(QSize size) {
     resize(size);
     m_plot->resize(size);
     fitText();
@@ -376,24 +377,24 @@ void Chart::save(const QString& file) {
               : m_plot->savePng(drawn.fileName(), 0, 0, 2)))
         throw InputError(ErrorCode::WriteFailed, file.toStdString(),
                          "the chart could not be drawn. Check that the disk has room.");
-    writeTextFile(pathOf(file), drawn.readAll().toStdString());
+    writeTextFile(toPath(file), drawn.readAll().toStdString());
 }
 
 void Chart::askAndSave() {
-    const QString file = askWhereToSave(this, tr("Save Chart"), "chart",
-                                        {tr("PNG image (*.png)"), tr("PDF document (*.pdf)")});
+    const QString file = askSaveFileName(this, tr("Save Chart"), "chart",
+                                         {tr("PNG image (*.png)"), tr("PDF document (*.pdf)")});
     if (!file.isEmpty())
-        reportingErrors(this, [&] { save(file); });
+        runAndShowErrors(this, [&] { save(file); });
 }
 
-std::vector<double> shown(std::vector<double> values, Unit unit) {
-    const double factor = toShown(1, unit);
+std::vector<double> toDisplayUnits(std::vector<double> values, Unit unit) {
+    const double factor = toDisplay(1, unit);
     for (double& value : values)
         value *= factor;
     return values;
 }
 
-void Extent::add(double value) {
+void AxisExtent::add(double value) {
     if (m_logarithmic)
         value = std::log(value);
     if (std::isfinite(value)) {
@@ -402,20 +403,20 @@ void Extent::add(double value) {
     }
 }
 
-void Extent::add(const std::vector<double>& values) {
+void AxisExtent::add(const std::vector<double>& values) {
     for (const double value : values)
         add(value);
 }
 
-double Extent::width() const {
+double AxisExtent::width() const {
     return m_high - m_low > 1e-9 ? m_high - m_low : std::max(1.0, std::abs(m_high));
 }
 
-double Extent::low(double padding) const {
+double AxisExtent::low(double padding) const {
     return fromScale(m_low <= m_high ? m_low - padding * width() : 0);
 }
 
-double Extent::high(double padding) const {
+double AxisExtent::high(double padding) const {
     return fromScale(m_low <= m_high ? m_high + padding * width() : 1);
 }
 

@@ -1,6 +1,5 @@
-#pragma once
-
 // The base class of all charts, and the calculation of their axis ranges.
+#pragma once
 
 #include "core/stats/chart_data.h"
 
@@ -34,7 +33,7 @@ public:
     void save(const QString& file);
     void copy();
     /// Resizes the chart to `size` and renders it at 2.5 times that resolution, for printing.
-    QImage picture(QSize size);
+    QImage renderImage(QSize size);
     /// Returns the tooltip text for a point, given in display units.
     QString readOut(double x, double y) const { return m_readOut ? m_readOut(x, y) : QString(); }
 
@@ -63,7 +62,7 @@ protected:
     QCPGraph* addLine(const QString& name, const QPen& pen, const std::vector<double>& x,
                       const std::vector<double>& y);
     /// Adds an opaque area between the lines `low` and `high`.
-    void addBand(const QString& name, const QColor& colour, const std::vector<double>& x,
+    void addBand(const QString& name, const QColor& color, const std::vector<double>& x,
                  const std::vector<double>& low, const std::vector<double>& high);
 
     void keyPressEvent(QKeyEvent* event) override;
@@ -103,12 +102,12 @@ private:
 };
 
 /// Converts values to the display unit of an axis, such as 0.05 to 5 for percent.
-std::vector<double> shown(std::vector<double> values, Unit unit);
+std::vector<double> toDisplayUnits(std::vector<double> values, Unit unit);
 
 /// Accumulates the smallest range that holds all the finite values added to it.
-class Extent {
+class AxisExtent {
 public:
-    explicit Extent(bool logarithmic = false) : m_logarithmic(logarithmic) {}
+    explicit AxisExtent(bool logarithmic = false) : m_logarithmic(logarithmic) {}
 
     void add(double value);
     void add(const std::vector<double>& values);

@@ -17,14 +17,14 @@ HeatMap::HeatMap(QWidget* parent) : Chart(parent) {
     plot().yAxis->setRangeReversed(true);
     connect(this, &Chart::clicked, this,
             [this](double x, double y) { m_selectedCell = QPointF(x, y).toPoint(); });
-    addAction(tr("Copy Figures for Excel"), this, [this] { copyTable(tableOf(m_grid)); });
+    addAction(tr("Copy Figures for Excel"), this, [this] { copyTable(makeTable(m_grid)); });
     addAction(tr("Save Figures as CSV…"), this,
-              [this] { askAndSaveCsv(this, title(), delimitedText(tableOf(m_grid), ',')); });
+              [this] { askAndSaveCsv(this, title(), delimitedText(makeTable(m_grid), ',')); });
 }
 
 void HeatMap::draw(const HeatMapData& grid) {
     m_grid = grid;
-    begin(qs(grid.title), {.categories = grid.columns}, {.categories = grid.rows});
+    begin(toQString(grid.title), {.categories = grid.columns}, {.categories = grid.rows});
     for (QCPAxis* each : {plot().xAxis, plot().yAxis}) {
         each->grid()->setVisible(false);
         each->setBasePen(Qt::NoPen);
@@ -38,8 +38,8 @@ void HeatMap::draw(const HeatMapData& grid) {
                const auto column = static_cast<size_t>(qRound(x)), row = static_cast<size_t>(qRound(y));
                if (row >= m_grid.rows.size() || column >= m_grid.columns.size())
                    return QString();
-               return qs(m_grid.rows[row] + '\n' + m_grid.columns[column] + '\n' +
-                         formatFixed(m_grid.values[row][column], m_grid.unit, 4));
+               return toQString(m_grid.rows[row] + '\n' + m_grid.columns[column] + '\n' +
+                                formatFixed(m_grid.values[row][column], m_grid.unit, 4));
            });
 }
 
@@ -58,18 +58,18 @@ void HeatMap::addCell(const QPointF& center, double value) {
     // Correlations cluster near 1 and shares near 0, so each color scale is stretched there.
     const double size = m_grid.unit == Unit::Percent ? std::sqrt(std::abs(value)) : value * value;
     const QColor fill =
-        theme().tint(theme().hue(value < 0 ? 4 : 0), std::isnan(value) ? 0 : 0.04 + 0.9 * size);
+        theme().tint(theme().paletteColor(value < 0 ? 4 : 0), std::isnan(value) ? 0 : 0.04 + 0.9 * size);
     auto* cell = new QCPItemRect(&plot());
     cell->topLeft->setCoords(center - QPointF(0.5, 0.5));
     cell->bottomRight->setCoords(center + QPointF(0.5, 0.5));
-    cell->setPen(QPen(theme().colours().surface));
+    cell->setPen(QPen(theme().colors().surface));
     cell->setBrush(fill);
     constexpr size_t kMaxLabeledColumns = 14;
     if (m_grid.columns.size() > kMaxLabeledColumns)
         return;
     auto* label = new QCPItemText(&plot());
     label->position->setCoords(center);
-    label->setText(qs(typeset(formatFixed(value, m_grid.unit, 2))));
+    label->setText(toQString(typeset(formatFixed(value, m_grid.unit, 2))));
     QFont small = font();
     small.setPixelSize(QFontInfo(small).pixelSize() - 2);
     label->setFont(small);

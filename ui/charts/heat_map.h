@@ -1,6 +1,5 @@
-#pragma once
-
 // A chart that shows a matrix as colored cells, with the values printed in them where they fit.
+#pragma once
 
 #include "core/studies/study.h"
 #include "ui/charts/chart.h"

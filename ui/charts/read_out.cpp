@@ -9,7 +9,7 @@ namespace plumb {
 namespace {
 
 QString valueText(double value, Unit unit) {
-    return qs(typeset(formatFixed(value, unit, decimalsFor(unit))));
+    return toQString(typeset(formatFixed(value, unit, defaultDecimals(unit))));
 }
 
 /// Returns the index of the position nearest to `x`, or nothing if `x` is over a step outside their range.
@@ -29,10 +29,10 @@ std::optional<size_t> nearestIndex(double x, const std::vector<double>& position
 
 QString positionText(const ChartData& data, double x) {
     if (const auto category = static_cast<size_t>(std::lround(x)); category < data.x.categories.size())
-        return qs(data.x.categories[category]);
+        return toQString(data.x.categories[category]);
     if (const auto last = data.x.ticks.rbegin();
         last != data.x.ticks.rend() && std::abs(x - last->first) < 0.07 * last->first)
-        return qs(last->second);
+        return toQString(last->second);
     if (data.x.title == yearsAxis().title)
         return QObject::tr("Month %1").arg(std::lround(12 * x));
     return valueText(x, data.x.unit);
@@ -48,12 +48,12 @@ QString formatReadOut(const ChartData& data, double shownX, double shownY) {
             std::swap(trace.x, trace.y);
         return formatReadOut(upright, shownY, shownX);
     }
-    const double x = fromShown(shownX, data.x.unit);
+    const double x = fromDisplay(shownX, data.x.unit);
     QStringList lines;
     const auto addLine = [&](double at, const std::string& name, double value) {
         if (lines.isEmpty())
             lines << positionText(data, at);
-        lines << qs(name) + '\t' + valueText(value, data.y.unit);
+        lines << toQString(name) + '\t' + valueText(value, data.y.unit);
     };
     for (const ChartData::Fan& fan : data.fans)
         if (const auto index = nearestIndex(x, fan.x))

@@ -1,6 +1,5 @@
-#pragma once
-
 // Builds the hover tooltip of an XyChart.
+#pragma once
 
 #include "core/stats/chart_data.h"
 

@@ -90,9 +90,9 @@ void setTicks(QCPAxis& axis, const ChartData::Axis& description) {
     } else {
         const auto ticker = QSharedPointer<QCPAxisTickerText>::create();
         for (size_t i = 0; i < description.categories.size(); ++i)
-            ticker->addTick(static_cast<double>(i), qs(description.categories[i]));
+            ticker->addTick(static_cast<double>(i), toQString(description.categories[i]));
         for (const auto& [at, label] : description.ticks)
-            ticker->addTick(at, qs(label));
+            ticker->addTick(at, toQString(label));
         axis.setTicker(ticker);
     }
     // The old limit is kept, because otherwise a short chart would be laid out twice in every frame of a

@@ -1,6 +1,5 @@
-#pragma once
-
 // Places and labels the ticks of a chart's axis.
+#pragma once
 
 #include "core/stats/chart_data.h"
 

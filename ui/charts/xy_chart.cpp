@@ -19,25 +19,25 @@ double spacing(const std::vector<double>& x) {
     return x.size() > 1 ? x[1] - x[0] : 1;
 }
 
-std::vector<double> statisticSeries(const ChartData::Fan& fan, Summary::Figure statistic, Unit unit) {
+std::vector<double> statisticSeries(const ChartData::Fan& fan, Summary::Index statistic, Unit unit) {
     std::vector<double> values(fan.summaries.size());
     std::ranges::transform(fan.summaries, values.begin(),
                            [&](const Summary& summary) { return summary[statistic]; });
-    return shown(std::move(values), unit);
+    return toDisplayUnits(std::move(values), unit);
 }
 
 } // namespace
 
-void XyChart::draw(const ChartData& chart, int colour) {
-    begin(qs(chart.title), chart.x, chart.y, chart.legend);
+void XyChart::draw(const ChartData& chart, int color) {
+    begin(toQString(chart.title), chart.x, chart.y, chart.legend);
     const auto hue = [&](int index) {
-        return theme().hue(index == kNeutralColour || chart.ownColours ? index : colour + index);
+        return theme().paletteColor(index == kNeutralColor || chart.paletteColors ? index : color + index);
     };
-    Extent xRange(chart.x.logarithmic);
-    Extent yRange(chart.y.logarithmic);
+    AxisExtent xRange(chart.x.logarithmic);
+    AxisExtent yRange(chart.y.logarithmic);
     for (const ChartData::Fan& fan : chart.fans) {
-        addFan(chart, fan, hue(fan.colour), yRange);
-        xRange.add(shown(fan.x, chart.x.unit));
+        addFan(chart, fan, hue(fan.color), yRange);
+        xRange.add(toDisplayUnits(fan.x, chart.x.unit));
     }
     // Bars lie on their sides when their categories run down the chart.
     const bool sideways = !chart.y.categories.empty();
@@ -45,18 +45,18 @@ void XyChart::draw(const ChartData& chart, int colour) {
     bool hasBars = false;
     bool hasAreas = false;
     for (const ChartData::Trace& trace : chart.traces) {
-        const std::vector<double> x = shown(trace.x, chart.x.unit);
+        const std::vector<double> x = toDisplayUnits(trace.x, chart.x.unit);
         xRange.add(x);
-        yRange.add(shown(trace.y, chart.y.unit));
+        yRange.add(toDisplayUnits(trace.y, chart.y.unit));
         if (trace.style == Style::Area) {
-            addArea(chart, trace, hue(trace.colour), yRange);
+            addArea(chart, trace, hue(trace.color), yRange);
             hasAreas = true;
         } else if (trace.style != Style::Bars) {
-            const bool overFan = trace.colour == kNeutralColour && !chart.fans.empty();
+            const bool overFan = trace.color == kNeutralColor && !chart.fans.empty();
             addTrace(chart, trace,
-                     overFan || trace.style == Style::Thin ? theme().colours().text : hue(trace.colour));
+                     overFan || trace.style == Style::Thin ? theme().colors().text : hue(trace.color));
         } else if (!x.empty()) {
-            addBars(chart, trace, hue(trace.colour));
+            addBars(chart, trace, hue(trace.color));
             const std::vector<double>& keys = sideways ? trace.y : x;
             hasBars = !sideways;
             (sideways ? yRange : xRange)
@@ -66,7 +66,7 @@ void XyChart::draw(const ChartData& chart, int colour) {
     }
     for (const ChartData::Marker& marker : chart.markers) {
         addMarker(chart, marker);
-        (marker.onX ? xRange : yRange).add(toShown(marker.at, marker.onX ? chart.x.unit : chart.y.unit));
+        (marker.onX ? xRange : yRange).add(toDisplay(marker.at, marker.onX ? chart.x.unit : chart.y.unit));
     }
     const auto categories = static_cast<double>(chart.x.categories.size());
     if (categories > 0 && chart.fans.empty())
@@ -77,38 +77,39 @@ void XyChart::draw(const ChartData& chart, int colour) {
            [chart](double x, double y) { return formatReadOut(chart, x, y); });
 }
 
-void XyChart::addFan(const ChartData& chart, const ChartData::Fan& fan, const QColor& colour,
-                     Extent& yRange) {
-    const std::vector<double> x = shown(fan.x, chart.x.unit);
-    const auto statistic = [&](Summary::Figure which) { return statisticSeries(fan, which, chart.y.unit); };
+void XyChart::addFan(const ChartData& chart, const ChartData::Fan& fan, const QColor& color,
+                     AxisExtent& yRange) {
+    const std::vector<double> x = toDisplayUnits(fan.x, chart.x.unit);
+    const auto statistic = [&](Summary::Index which) { return statisticSeries(fan, which, chart.y.unit); };
     if (fan.outline) {
-        for (const Summary::Figure edge : {Summary::P5, Summary::P95}) {
-            addLine({}, QPen(colour, 1.5, Qt::DashLine), x, statistic(edge));
+        for (const Summary::Index edge : {Summary::P5, Summary::P95}) {
+            addLine({}, QPen(color, 1.5, Qt::DashLine), x, statistic(edge));
             yRange.add(statistic(edge));
         }
-        addLine(qs(fan.name), QPen(colour, 2.2), x, statistic(Summary::P50));
+        addLine(toQString(fan.name), QPen(color, 2.2), x, statistic(Summary::P50));
         return;
     }
     for (const auto& [low, high, name, strength] : {std::tuple(Summary::P1, Summary::P99, "1–99%", 0.14),
                                                     {Summary::P5, Summary::P95, "5–95%", 0.28},
                                                     {Summary::P10, Summary::P90, "10–90%", 0.43},
                                                     {Summary::P25, Summary::P75, "25–75%", 0.62}})
-        addBand(name, theme().tint(colour, strength), x, statistic(low), statistic(high));
+        addBand(name, theme().tint(color, strength), x, statistic(low), statistic(high));
     yRange.add(statistic(Summary::P1));
     yRange.add(statistic(Summary::P99));
-    addLine(fan.name.empty() ? tr("Median") : qs(fan.name),
-            QPen(theme().isDark() ? colour.lighter(150) : colour.darker(190), 2), x, statistic(Summary::P50));
+    addLine(fan.name.empty() ? tr("Median") : toQString(fan.name),
+            QPen(theme().isDark() ? color.lighter(150) : color.darker(190), 2), x, statistic(Summary::P50));
 }
 
-void XyChart::addTrace(const ChartData& chart, const ChartData::Trace& trace, const QColor& colour) {
-    QColor ink = colour;
+void XyChart::addTrace(const ChartData& chart, const ChartData::Trace& trace, const QColor& color) {
+    QColor ink = color;
     const bool cloud = trace.style == Style::Points && trace.x.size() > 200;
     ink.setAlphaF(trace.style == Style::Thin || cloud ? 0.45F : 1);
     const QPen pen(ink, trace.style == Style::Thin ? 1 : 1.7,
                    trace.style == Style::Dashed ? Qt::DashLine : Qt::SolidLine);
-    const std::vector<double> x = shown(trace.x, chart.x.unit), y = shown(trace.y, chart.y.unit);
+    const std::vector<double> x = toDisplayUnits(trace.x, chart.x.unit),
+                              y = toDisplayUnits(trace.y, chart.y.unit);
     if (trace.style != Style::Points && trace.style != Style::Path) {
-        addLine(qs(trace.name), pen, x, y);
+        addLine(toQString(trace.name), pen, x, y);
         return;
     }
     auto* curve = new QCPCurve(plot().xAxis, plot().yAxis);
@@ -119,28 +120,30 @@ void XyChart::addTrace(const ChartData& chart, const ChartData::Trace& trace, co
                                            cloud           ? 2
                                            : x.size() > 30 ? 3.5
                                                            : 6));
-    curve->setName(qs(trace.name));
+    curve->setName(toQString(trace.name));
     addToLegend(*curve);
 }
 
-void XyChart::addArea(const ChartData& chart, const ChartData::Trace& trace, const QColor& colour,
-                      Extent& yRange) {
+void XyChart::addArea(const ChartData& chart, const ChartData::Trace& trace, const QColor& color,
+                      AxisExtent& yRange) {
     std::vector<double> below(trace.x.size());
     for (const ChartData::Trace* other = chart.traces.data(); other != &trace; ++other)
         if (other->style == Style::Area && other->x == trace.x)
             std::ranges::transform(below, other->y, below.begin(), std::plus<>());
     std::vector<double> above = below;
     std::ranges::transform(below, trace.y, above.begin(), std::plus<>());
-    yRange.add(shown(above, chart.y.unit));
-    addBand(qs(trace.name), theme().tint(colour, trace.colour == kNeutralColour ? 0.22 : 0.85),
-            shown(trace.x, chart.x.unit), shown(below, chart.y.unit), shown(above, chart.y.unit));
+    yRange.add(toDisplayUnits(above, chart.y.unit));
+    addBand(toQString(trace.name), theme().tint(color, trace.color == kNeutralColor ? 0.22 : 0.85),
+            toDisplayUnits(trace.x, chart.x.unit), toDisplayUnits(below, chart.y.unit),
+            toDisplayUnits(above, chart.y.unit));
 }
 
-void XyChart::addBars(const ChartData& chart, const ChartData::Trace& trace, const QColor& colour) {
+void XyChart::addBars(const ChartData& chart, const ChartData::Trace& trace, const QColor& color) {
     const auto isBars = [](const ChartData::Trace& each) { return each.style == Style::Bars; };
     const auto sets = static_cast<double>(std::ranges::count_if(chart.traces, isBars));
     const auto place = static_cast<double>(std::count_if(chart.traces.data(), &trace, isBars));
-    std::vector<double> keys = shown(trace.x, chart.x.unit), values = shown(trace.y, chart.y.unit);
+    std::vector<double> keys = toDisplayUnits(trace.x, chart.x.unit),
+                        values = toDisplayUnits(trace.y, chart.y.unit);
     const bool sideways = !chart.y.categories.empty();
     if (sideways)
         std::swap(keys, values);
@@ -151,21 +154,21 @@ void XyChart::addBars(const ChartData& chart, const ChartData::Trace& trace, con
     bars->setData({keys.begin(), keys.end()}, {values.begin(), values.end()}, true);
     bars->setWidth(width);
     bars->setPen(Qt::NoPen);
-    bars->setBrush(theme().tint(colour, 0.6));
-    bars->setName(qs(trace.name));
+    bars->setBrush(theme().tint(color, 0.6));
+    bars->setName(toQString(trace.name));
     addToLegend(*bars);
 }
 
 void XyChart::addMarker(const ChartData& chart, const ChartData::Marker& marker) {
-    const Theme::Colours& colours = theme().colours();
+    const Theme::Colors& colors = theme().colors();
     const bool isLimit = marker.role == Role::LowerLimit || marker.role == Role::UpperLimit;
-    const QPen pen = isLimit                       ? QPen(colours.fail, 2, Qt::DashLine)
-                     : marker.role == Role::Figure ? QPen(colours.text, 2)
-                                                   : QPen(colours.muted, 1.5, Qt::DotLine);
+    const QPen pen = isLimit                      ? QPen(colors.fail, 2, Qt::DashLine)
+                     : marker.role == Role::Value ? QPen(colors.text, 2)
+                                                  : QPen(colors.muted, 1.5, Qt::DotLine);
     // An infinite coordinate is the edge of the chart, wherever zooming puts that.
     const auto place = [&](QCPItemPosition* position, double at, double along) {
-        const double x = toShown(marker.onX ? at : along, chart.x.unit),
-                     y = toShown(marker.onX ? along : at, chart.y.unit);
+        const double x = toDisplay(marker.onX ? at : along, chart.x.unit),
+                     y = toDisplay(marker.onX ? along : at, chart.y.unit);
         position->setTypeX(std::isinf(x) ? QCPItemPosition::ptAxisRectRatio : QCPItemPosition::ptPlotCoords);
         position->setTypeY(std::isinf(y) ? QCPItemPosition::ptAxisRectRatio : QCPItemPosition::ptPlotCoords);
         position->setCoords(std::isinf(x) ? static_cast<double>(x > 0) : x,
@@ -175,7 +178,7 @@ void XyChart::addMarker(const ChartData& chart, const ChartData::Marker& marker)
     place(line->start, marker.at, marker.from);
     place(line->end, marker.at, marker.to);
     line->setPen(pen);
-    addLine(qs(marker.name), pen, {}, {});
+    addLine(toQString(marker.name), pen, {}, {});
     if (!isLimit)
         return;
     auto* failing = new QCPItemRect(&plot());
@@ -183,7 +186,7 @@ void XyChart::addMarker(const ChartData& chart, const ChartData::Marker& marker)
     place(failing->bottomRight, std::copysign(kInfinity, marker.role == Role::UpperLimit ? 1 : -1),
           marker.to);
     failing->setPen(Qt::NoPen);
-    failing->setBrush(theme().tint(colours.fail, 0.07));
+    failing->setBrush(theme().tint(colors.fail, 0.07));
     failing->setLayer("background");
 }
 

@@ -1,6 +1,5 @@
-#pragma once
-
 // Draws ChartData: fans, lines, points, areas or bars, with limits and guide lines across them.
+#pragma once
 
 #include "ui/charts/chart.h"
 
@@ -12,14 +11,15 @@ class XyChart : public Chart {
 public:
     using Chart::Chart;
 
-    /// Replaces the contents. `colour` is the candidate's palette index, which offsets the series' colors.
-    void draw(const ChartData& chart, int colour);
+    /// Replaces the contents. `color` is the candidate's palette index, which offsets the series' colors.
+    void draw(const ChartData& chart, int color);
 
 private:
-    void addFan(const ChartData& chart, const ChartData::Fan& fan, const QColor& colour, Extent& yRange);
-    void addTrace(const ChartData& chart, const ChartData::Trace& trace, const QColor& colour);
-    void addArea(const ChartData& chart, const ChartData::Trace& trace, const QColor& colour, Extent& yRange);
-    void addBars(const ChartData& chart, const ChartData::Trace& trace, const QColor& colour);
+    void addFan(const ChartData& chart, const ChartData::Fan& fan, const QColor& color, AxisExtent& yRange);
+    void addTrace(const ChartData& chart, const ChartData::Trace& trace, const QColor& color);
+    void addArea(const ChartData& chart, const ChartData::Trace& trace, const QColor& color,
+                 AxisExtent& yRange);
+    void addBars(const ChartData& chart, const ChartData::Trace& trace, const QColor& color);
     void addMarker(const ChartData& chart, const ChartData::Marker& marker);
 };
 

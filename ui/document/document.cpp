@@ -105,7 +105,7 @@ void Document::setPreview(int id, std::shared_ptr<const Preview> preview) {
 std::shared_ptr<const Sketch> Document::sketch() const {
     if (!m_sketch || m_sketched.id != current().id)
         return nullptr;
-    const auto shown = shownResultOf(current().id);
+    const auto shown = shownOutputOf(current().id);
     const bool isNewer = shown && shown->request.source != request().source;
     return isNewer && (m_dragging || m_sketched.request == request()) ? m_sketch : nullptr;
 }
@@ -117,7 +117,7 @@ void Document::setSketch(const Entry& of, std::shared_ptr<const Sketch> sketch) 
 }
 
 std::shared_ptr<const Preview> Document::firstLook() const {
-    return m_firstLook && !shownResultOf(current().id) && m_firstLook->request == request() ? m_firstLook
+    return m_firstLook && !shownOutputOf(current().id) && m_firstLook->request == request() ? m_firstLook
                                                                                             : nullptr;
 }
 
@@ -126,7 +126,7 @@ void Document::setFirstLook(std::shared_ptr<const Preview> look) {
     emit fansChanged();
 }
 
-std::shared_ptr<const RunOutput> Document::shownResultOf(int id) const {
+std::shared_ptr<const RunOutput> Document::shownOutputOf(int id) const {
     const auto preview = m_previews.find(id);
     if (preview != m_previews.end())
         return preview->second;
@@ -134,13 +134,13 @@ std::shared_ptr<const RunOutput> Document::shownResultOf(int id) const {
 }
 
 bool Document::showsInputsOf(const Entry& entry) const {
-    const auto shown = shownResultOf(entry.id);
+    const auto shown = shownOutputOf(entry.id);
     return shown &&
            (shown->request == entry.request || (m_dragging && entry.id == current().id && hasPreview()));
 }
 
 void Document::pinBaseline(bool pinned) {
-    m_baseline = pinned ? shownResultOf(current().id) : nullptr;
+    m_baseline = pinned ? shownOutputOf(current().id) : nullptr;
     emit resultChanged(current().id);
 }
 
@@ -161,7 +161,7 @@ void Document::setResult(int id, std::shared_ptr<const RunResult> result) {
         (m_saved[id] != result->fingerprint || (old && old->engineRevision != result->engineRevision)))
         m_undoStack.resetClean();
     if (const auto entry = std::ranges::find(entries(), id, &Entry::id); entry != entries().end())
-        noteRun(m_pastRuns, entry->key, entry->name, *result);
+        recordRun(m_pastRuns, entry->key, entry->name, *result);
     m_results[id] = std::move(result);
     emit pastRunsChanged();
     emit resultChanged(id);
@@ -213,7 +213,7 @@ void Document::addCandidate(const std::string& name, RunRequest request) {
                 held.scenarios = fresh.scenarios;
     after.current = static_cast<int>(after.entries.size());
     after.entries.push_back(
-        {++m_lastId, candidate.name, candidate.colour, std::move(candidate.request), candidate.key});
+        {++m_lastId, candidate.name, candidate.color, std::move(candidate.request), candidate.key});
     if (const auto same = resultOf(current().id); same && same->request == after.entries.back().request)
         m_results[m_lastId] = same;
     pushUndoStep(tr("Add Candidate"), std::move(after));
@@ -240,7 +240,7 @@ PastRunPtr Document::runToSign(const std::shared_ptr<const RunOutput>& seen) {
         throw InputError(ErrorCode::NoResult, "",
                          "The figures on screen are not the finished run of this candidate's inputs. Wait "
                          "for the run, or press F5.");
-    return noteRun(m_pastRuns, current().key, current().name, *result);
+    return recordRun(m_pastRuns, current().key, current().name, *result);
 }
 
 void Document::recordDecision(Decision decision) {
@@ -279,7 +279,7 @@ void Document::restore(const PastRun& run) {
         entry->request = request;
     } else {
         const Candidate candidate = newCandidate(candidates(), run.name, request);
-        after.entries.push_back({++m_lastId, candidate.name, candidate.colour, request, run.candidate});
+        after.entries.push_back({++m_lastId, candidate.name, candidate.color, request, run.candidate});
     }
     pushUndoStep(tr("Restore Run"), std::move(after));
     select(index);
@@ -327,7 +327,7 @@ void Document::recover(const Project& project, const QString& file) {
 
 void Document::reset() {
     Notices notices;
-    RunRequest request = requestFor(loadCalibration(kDefaultCalibration, notices));
+    RunRequest request = makeRequest(loadCalibration(kDefaultCalibration, notices));
     request.complete = true;
     request.contracts = presetContracts();
     loadProject({.candidates = {newCandidate({}, kDefaultCalibration, request)}}, {});
@@ -336,9 +336,9 @@ void Document::reset() {
 void Document::openExample() {
     Project project;
     Notices notices;
-    for (const char* name : {kDefaultCalibration, kCurrentFit}) {
+    for (const char* name : {kDefaultCalibration, kCurrentFitPreset}) {
         RunRequest request =
-            requestFor(loadCalibration(name, notices), {"naic-2023", "naic-2026", "realism"});
+            makeRequest(loadCalibration(name, notices), {"naic-2023", "naic-2026", "realism"});
         request.start() = presetStarts().back();
         request.complete = true;
         request.contracts = presetContracts();
@@ -349,7 +349,7 @@ void Document::openExample() {
 }
 
 Notices Document::open(const QString& file) {
-    const Project opened = openProject(pathOf(file));
+    const Project opened = openProject(toPath(file));
     loadProject(opened, QFileInfo(file).absoluteFilePath());
     return opened.notices;
 }
@@ -359,7 +359,7 @@ void Document::save(const QString& file, const Executor& execute) {
     const Overwrite overwrite = target == m_file ? Overwrite::IfUnchanged : Overwrite::Always;
     const Project saved = project();
     std::string revision;
-    execute([&] { revision = saveProject(pathOf(target), saved, overwrite); });
+    execute([&] { revision = saveProject(toPath(target), saved, overwrite); });
     m_revision = revision;
     m_file = target;
     m_alteration = describeAlterations(saved);
@@ -381,7 +381,7 @@ void Document::loadProject(const Project& project, const QString& file) {
     m_previews.clear();
     m_baseline = nullptr;
     for (const Candidate& candidate : project.candidates) {
-        m_state.entries.push_back({++m_lastId, candidate.name, candidate.colour, candidate.request,
+        m_state.entries.push_back({++m_lastId, candidate.name, candidate.color, candidate.request,
                                    candidate.key, candidate.unused});
         m_results[m_lastId] = candidate.result;
     }
@@ -407,7 +407,7 @@ std::vector<Candidate> Document::candidates() const {
     std::vector<Candidate> all;
     all.reserve(m_state.entries.size());
     for (const Entry& entry : m_state.entries)
-        all.push_back({entry.name, entry.colour, entry.request, resultOf(entry.id), entry.key, entry.unused});
+        all.push_back({entry.name, entry.color, entry.request, resultOf(entry.id), entry.key, entry.unused});
     return all;
 }
 

@@ -1,6 +1,5 @@
-#pragma once
-
 // The project that is open in the window, with its undo history, results and previews.
+#pragma once
 
 #include "core/project/project.h"
 #include "core/run/sketch.h"
@@ -21,7 +20,7 @@ public:
     struct Entry {
         int id = 0;
         std::string name;
-        int colour = 0;
+        int color = 0;
         RunRequest request;
         std::string key;
         UnusedInputs unused;
@@ -60,7 +59,7 @@ public:
     std::shared_ptr<const Preview> firstLook() const;
     void setFirstLook(std::shared_ptr<const Preview> look);
     /// Returns the candidate's preview if it has one, or else its last result, or null.
-    std::shared_ptr<const RunOutput> shownResultOf(int id) const;
+    std::shared_ptr<const RunOutput> shownOutputOf(int id) const;
     /// Returns the current candidate's last result, or null if it has none or a preview is shown instead.
     std::shared_ptr<const RunResult> finishedResultOnScreen() const {
         return hasPreview() ? nullptr : resultOf(current().id);

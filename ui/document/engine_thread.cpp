@@ -40,7 +40,7 @@ void EngineThread::serve(const std::stop_token& quit, Purpose purpose) {
                 work.run(engine, attempt.get_token());
             else
                 finished = false;
-        } catch (const Cancelled&) {
+        } catch (const Canceled&) {
             finished = false;
         }
         lock.lock();

@@ -1,6 +1,5 @@
-#pragma once
-
 // A background thread that owns an engine.
+#pragma once
 
 #include "core/run/engine.h"
 
@@ -19,7 +18,7 @@ class EngineThread : public QObject {
 
 public:
     struct Work {
-        /// This function may throw Cancelled, and nothing else.
+        /// This function may throw Canceled, and nothing else.
         std::function<void(Engine&, const std::stop_token&)> run;
         std::stop_token withdrawn;
         /// Urgent work interrupts other work, which starts again afterwards.

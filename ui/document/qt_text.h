@@ -1,6 +1,5 @@
-#pragma once
-
 // Conversions between the core library's UTF-8 text and Qt's strings.
+#pragma once
 
 #include "core/files/text_file.h"
 
@@ -10,16 +9,16 @@
 
 namespace plumb {
 
-inline QString qs(std::string_view text) {
+inline QString toQString(std::string_view text) {
     return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
 }
 
-inline std::filesystem::path pathOf(const QString& file) {
+inline std::filesystem::path toPath(const QString& file) {
     return pathFromUtf8(file.toStdString()).make_preferred();
 }
 
 /// Returns a tooltip that wraps and shows the text literally, even if it looks like HTML.
-inline QString plainTip(const QString& text) {
+inline QString plainTextToolTip(const QString& text) {
     return "<qt>" + text.toHtmlEscaped().replace('\n', "<br>") + "</qt>";
 }
 

@@ -42,10 +42,10 @@ void Runner::cancel() {
     if (m_state != State::Running)
         return;
     m_worker.cancel();
-    setState(State::Cancelled);
+    setState(State::Canceled);
 }
 
-bool Runner::hasOwnRun(const Document::Entry& entry) const {
+bool Runner::hasPartialRun(const Document::Entry& entry) const {
     const auto partial = m_partialRuns.find(entry.id);
     return partial != m_partialRuns.end() && partial->second->output.request == entry.request;
 }
@@ -54,7 +54,7 @@ Runner::Work Runner::workFor(const Document::Entry& entry) const {
     if (const auto failure = m_failures.find(entry.id);
         failure != m_failures.end() && failure->second.request == entry.request)
         return Work::None;
-    if (hasOwnRun(entry))
+    if (hasPartialRun(entry))
         return Work::SupplementaryRuns;
     if (!m_document.upToDate(entry))
         return wantsFirstLook(entry) ? Work::FirstLook : Work::MainRun;
@@ -91,7 +91,7 @@ void Runner::start(Work work, const Document::Entry& entry, Worker::Task task) {
 }
 
 bool Runner::wantsFirstLook(const Document::Entry& entry) const {
-    return entry.id == m_document.current().id && !m_document.shownResultOf(entry.id) &&
+    return entry.id == m_document.current().id && !m_document.shownOutputOf(entry.id) &&
            !m_document.firstLook() && isWorthSketching(entry.request) && m_screen &&
            m_screen().takesFirstLook;
 }
@@ -111,7 +111,7 @@ void Runner::startMainRun(const Document::Entry& entry) {
     m_clock.start();
     start(Work::MainRun, entry, [this, entry](Engine& engine, const Job& job) -> std::function<void()> {
         PartialRun partial = engine.runMain(entry.request, ResultDetail::Full, job);
-        if (partial.output.awaitsVerdicts())
+        if (partial.output.hasPendingFindings())
             return [this, id = entry.id, partial = std::move(partial)]() mutable {
                 takePartialRun(id, std::move(partial));
             };
@@ -125,7 +125,7 @@ void Runner::startMainRun(const Document::Entry& entry) {
 void Runner::takePartialRun(int id, PartialRun partial) {
     m_seconds = static_cast<double>(m_clock.nsecsElapsed()) / 1e9;
     const auto preview = std::make_shared<Preview>(Preview{partial.output});
-    if (const auto shown = m_document.shownResultOf(id))
+    if (const auto shown = m_document.shownOutputOf(id))
         showEarlierValues(*preview, *shown);
     m_partialRuns[id] = std::make_shared<const PartialRun>(std::move(partial));
     if (!m_document.upToDate(m_running))
@@ -152,7 +152,7 @@ void Runner::takeResult(int id, RunResult result) {
 
 bool Runner::canPreview() const {
     const Document::Entry& entry = m_document.current();
-    const auto earlier = m_document.shownResultOf(entry.id);
+    const auto earlier = m_document.shownOutputOf(entry.id);
     return m_document.isDragging() && failure().isEmpty() && earlier &&
            plumb::canPreview(earlier->request, entry.request);
 }
@@ -160,7 +160,7 @@ bool Runner::canPreview() const {
 // A preview under way is left to finish, or a fast drag would never show one. The next is of the latest edit.
 void Runner::preview() {
     const Document::Entry& entry = m_document.current();
-    const auto earlier = m_document.shownResultOf(entry.id);
+    const auto earlier = m_document.shownOutputOf(entry.id);
     if (m_work == Work::Preview && m_worker.isBusy())
         return;
     if (earlier->request == entry.request)
@@ -182,9 +182,9 @@ void Runner::preview() {
 
 void Runner::followUp() {
     const Document::Entry& entry = m_document.current();
-    const auto shown = m_document.shownResultOf(entry.id);
-    if (!canPreview() || m_worker.isBusy() || m_state == State::Cancelled ||
-        shown->request != entry.request || !shown->awaitsVerdicts())
+    const auto shown = m_document.shownOutputOf(entry.id);
+    if (!canPreview() || m_worker.isBusy() || m_state == State::Canceled || shown->request != entry.request ||
+        !shown->hasPendingFindings())
         return;
     start(Work::FollowUp, entry, [this, id = entry.id, shown](Engine& engine, const Job& job) {
         const auto preview = std::make_shared<Preview>(Preview{*shown});

@@ -1,6 +1,5 @@
-#pragma once
-
 // Schedules the engine's work so that every candidate's result stays up to date.
+#pragma once
 
 #include "ui/document/document.h"
 #include "ui/document/worker.h"
@@ -15,7 +14,7 @@ class Runner : public QObject {
     Q_OBJECT
 
 public:
-    enum class State { Idle, Running, Cancelled, Failed };
+    enum class State { Idle, Running, Canceled, Failed };
 
     /// If `startsEarly` is true, the main fans are calculated while the window is still being built.
     Runner(Document& document, EngineThread& thread, bool startsEarly = false);
@@ -24,7 +23,7 @@ public:
     /// Returns why the run of the current candidate's inputs failed, or an empty string.
     QString failure() const;
     /// Returns whether the candidate's main run is done and only its supplementary runs remain.
-    bool hasOwnRun(const Document::Entry& entry) const;
+    bool hasPartialRun(const Document::Entry& entry) const;
     /// Returns the duration of the last run, or 0 before the first.
     double seconds() const { return m_seconds; }
 

@@ -21,7 +21,7 @@ Sketcher::Sketcher(Document& document, std::function<OnScreen()> screen)
 
 void Sketcher::followTheDrag() {
     const Document::Entry& entry = m_document.current();
-    const auto earlier = m_document.shownResultOf(entry.id);
+    const auto earlier = m_document.shownOutputOf(entry.id);
     if (!m_document.isDragging() || m_worker.isBusy() || !earlier || !isWorthSketching(entry.request) ||
         m_asked == entry.request.simulation() || !canPreview(earlier->request, entry.request))
         return;

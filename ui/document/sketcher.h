@@ -1,6 +1,5 @@
-#pragma once
-
 // Sketches the fan charts on screen while a slider is dragged.
+#pragma once
 
 #include "ui/document/document.h"
 #include "ui/document/worker.h"

@@ -21,19 +21,19 @@ void Worker::start(Task task) {
     };
     const auto run = [this, post, task = std::move(task)](Engine& engine, const std::stop_token& stop) {
         const Job job(stop, [this, post](double fraction, std::string_view stage) {
-            post([this, fraction, text = qs(stage)] { emit progressed(fraction, text); });
+            post([this, fraction, text = toQString(stage)] { emit progressed(fraction, text); });
         });
         std::function<void()> then;
         try {
             then = task(engine, job);
-        } catch (const Cancelled&) {
+        } catch (const Canceled&) {
             throw;
         } catch (const std::bad_alloc&) {
             then = [this] {
                 emit failed(tr("The run does not fit in memory. Run fewer scenarios, or a shorter horizon."));
             };
         } catch (const std::exception& error) {
-            then = [this, message = qs(error.what())] { emit failed(message); };
+            then = [this, message = toQString(error.what())] { emit failed(message); };
         }
         post([this, then] {
             setBusy(false);

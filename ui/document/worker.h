@@ -1,6 +1,5 @@
-#pragma once
-
 // Runs cancelable tasks on an engine's thread for a part of the window.
+#pragma once
 
 #include "ui/document/engine_thread.h"
 

@@ -46,24 +46,24 @@ AimList::AimList() {
     header()->setStretchLastSection(false);
     header()->setSectionResizeMode(0, QHeaderView::Stretch);
     header()->setSectionResizeMode(1, QHeaderView::ResizeToContents);
-    setToolTip(plainTip(tr(
+    setToolTip(plainTextToolTip(tr(
         "A criterion that is ticked but not required is only wanted: it gives way to the required ones.")));
 }
 
-void AimList::offer(const std::vector<Pack>& packs) {
+void AimList::setPacks(const std::vector<Pack>& packs) {
     if (packs == m_packs)
         return;
     m_packs = packs;
     clear();
     m_rows.clear();
     for (const Pack& pack : packs) {
-        auto* group = new QTreeWidgetItem(this, {qs(pack.title)});
+        auto* group = new QTreeWidgetItem(this, {toQString(pack.title)});
         group->setFirstColumnSpanned(true);
         group->setFlags(group->flags() | Qt::ItemIsAutoTristate);
         for (const Criterion& criterion : pack.criteria)
             if (const std::optional<Criterion> aim = asAim(criterion)) {
-                auto* item = new QTreeWidgetItem(group, {qs(criterion.title)});
-                item->setToolTip(0, plainTip(qs(criterion.title + '\n' + criterion.id)));
+                auto* item = new QTreeWidgetItem(group, {toQString(criterion.title)});
+                item->setToolTip(0, plainTextToolTip(toQString(criterion.title + '\n' + criterion.id)));
                 item->setCheckState(0, criterion.isReview() ? Qt::Unchecked : Qt::Checked);
                 item->setCheckState(1, topLevelItemCount() == 1 ? Qt::Checked : Qt::Unchecked);
                 m_rows.emplace_back(Aim{pack.id, *aim}, item);
@@ -72,7 +72,7 @@ void AimList::offer(const std::vector<Pack>& packs) {
     }
 }
 
-std::vector<Aim> AimList::ticked() const {
+std::vector<Aim> AimList::checkedItems() const {
     std::vector<Aim> aims;
     for (const auto& [aim, item] : m_rows)
         if (item->checkState(0) == Qt::Checked) {

@@ -1,6 +1,5 @@
-#pragma once
-
 // A checklist of the criteria that a search must meet, and of those that it should meet if it can.
+#pragma once
 
 #include "core/calibrate/trials.h"
 
@@ -16,8 +15,8 @@ public:
 
     /// Lists the packs' criteria, keeping the check marks if the packs are unchanged. Initially the first
     /// pack's criteria are required and the others are only wanted.
-    void offer(const std::vector<Pack>& packs);
-    std::vector<Aim> ticked() const;
+    void setPacks(const std::vector<Pack>& packs);
+    std::vector<Aim> checkedItems() const;
 
 private:
     std::vector<Pack> m_packs;

@@ -20,7 +20,7 @@ public:
     using ParameterRow::ParameterRow;
 
 private:
-    Reading read(const Values& resolved) override {
+    FieldValue read(const Values& resolved) override {
         const Value& value = resolved.at(parameter().key);
         return {value, value, parameter().initial};
     }
@@ -33,45 +33,46 @@ private:
 } // namespace
 
 C1Editor::C1Editor(Document& document)
-    : m_document(document), m_kept(new QCheckBox(tr("Keep with the run, and in the memo"))),
+    : m_document(document), m_keepWithRun(new QCheckBox(tr("Keep with the run, and in the memo"))),
       m_holdings(wrappingLabel("muted")) {
-    m_kept->setObjectName("keep c1");
-    m_kept->setToolTip(plainTip(tr("Any edit here ticks it. Before you untick it, Plumbline asks whether to "
-                                   "discard your edits and holdings.")));
-    connect(m_kept, &QCheckBox::clicked, this, [this](bool kept) {
-        if (!kept && m_document.request().c1 != usualC1Inputs() &&
+    m_keepWithRun->setObjectName("keep c1");
+    m_keepWithRun->setToolTip(
+        plainTextToolTip(tr("Any edit here ticks it. Before you untick it, Plumbline asks whether to "
+                            "discard your edits and holdings.")));
+    connect(m_keepWithRun, &QCheckBox::clicked, this, [this](bool kept) {
+        if (!kept && m_document.request().c1 != defaultC1Inputs() &&
             QMessageBox::question(
                 this, "Plumbline", tr("Discard your holdings and your changes to the C-1 method?"),
                 QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Cancel) != QMessageBox::Discard)
             return refresh();
-        reportingErrors(this, [&] {
+        runAndShowErrors(this, [&] {
             m_document.edit(tr("Change C-1"), [&](RunRequest& request) {
-                request.c1 = kept ? std::optional(usualC1Inputs()) : std::nullopt;
+                request.c1 = kept ? std::optional(defaultC1Inputs()) : std::nullopt;
             });
         });
         refresh();
     });
     auto* load = new QPushButton(tr("Load holdings…"));
-    connect(load, &QPushButton::clicked, this, [this] { askForHoldings(m_document, this); });
+    connect(load, &QPushButton::clicked, this, [this] { askAndLoadHoldings(m_document, this); });
     for (const Parameter& parameter : c1Parameters())
         m_rows.push_back(new C1Row(parameter, document));
 
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
-    layout->addWidget(m_kept);
-    layout->addWidget(rowsInGroups(m_rows));
+    layout->addWidget(m_keepWithRun);
+    layout->addWidget(groupRows(m_rows));
     layout->addWidget(m_holdings);
     layout->addWidget(load, 0, Qt::AlignLeft);
 }
 
 void C1Editor::refresh() {
     const std::optional<C1Inputs>& kept = m_document.request().c1;
-    const C1Inputs inputs = kept.value_or(usualC1Inputs());
-    m_kept->setChecked(kept.has_value());
+    const C1Inputs inputs = kept.value_or(defaultC1Inputs());
+    m_keepWithRun->setChecked(kept.has_value());
     m_holdings->setText(
         inputs.holdings.empty()
             ? tr("Holdings are a table of designations and amounts, with their issuers if you have them.")
-            : tr("Holdings from %1.").arg(qs(inputs.source)));
+            : tr("Holdings from %1.").arg(toQString(inputs.source)));
     for (ParameterRow* row : m_rows)
         row->refresh(inputs.method);
 }

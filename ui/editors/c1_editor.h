@@ -1,6 +1,5 @@
-#pragma once
-
 // Edits the current candidate's C-1 method and the user's bond holdings.
+#pragma once
 
 #include "ui/editors/parameter_row.h"
 
@@ -18,7 +17,7 @@ public:
 
 private:
     Document& m_document;
-    QCheckBox* m_kept;
+    QCheckBox* m_keepWithRun;
     QLabel* m_holdings;
     std::vector<ParameterRow*> m_rows;
 };

@@ -14,13 +14,13 @@
 namespace plumb {
 namespace {
 
-QIcon swatch(const QColor& colour) {
+QIcon swatch(const QColor& color) {
     QPixmap image(48, 48);
     image.fill(Qt::transparent);
     QPainter painter(&image);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(Qt::NoPen);
-    painter.setBrush(colour);
+    painter.setBrush(color);
     painter.drawEllipse(image.rect().adjusted(8, 8, -8, -8));
     QIcon icon(image);
     icon.addPixmap(image, QIcon::Selected);
@@ -73,16 +73,17 @@ void CandidateList::refresh() {
         QTreeWidgetItem& item = *topLevelItem(row);
         // Touching the name would throw away a rename that is being typed.
         if (state() != EditingState || item.text(0).isEmpty()) {
-            item.setText(0, qs(entry.name));
-            item.setIcon(0, swatch(theme().hue(entry.colour)));
-            item.setToolTip(0, plainTip(qs(describeRun(entry.request) + '\n' + provenance(entry.request))));
+            item.setText(0, toQString(entry.name));
+            item.setIcon(0, swatch(theme().paletteColor(entry.color)));
+            item.setToolTip(0, plainTextToolTip(
+                                   toQString(describeRun(entry.request) + '\n' + provenance(entry.request))));
         }
         const OverallVerdict verdict = m_document.showsInputsOf(entry)
-                                           ? overallVerdict(*m_document.shownResultOf(entry.id))
+                                           ? overallVerdict(*m_document.shownOutputOf(entry.id))
                                            : OverallVerdict{.brief = "…"};
-        item.setText(1, qs(verdict.brief));
-        item.setToolTip(1, plainTip(qs(verdict.full)));
-        item.setForeground(1, theme().tone(verdict.tone));
+        item.setText(1, toQString(verdict.brief));
+        item.setToolTip(1, plainTextToolTip(toQString(verdict.full)));
+        item.setForeground(1, theme().toneColor(verdict.tone));
         if (const FinalChoice& chosen = m_document.record().chosen;
             chosen.run && chosen.run->candidate == entry.key) {
             const bool stands =

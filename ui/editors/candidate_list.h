@@ -1,6 +1,5 @@
-#pragma once
-
 // Lists the project's candidates, each with its color and its score, and selects the current one.
+#pragma once
 
 #include "ui/document/document.h"
 

@@ -23,7 +23,7 @@ public:
         : ParameterRow(parameter, document), m_contract(contract) {}
 
 private:
-    Reading read(const Values& resolved) override {
+    FieldValue read(const Values& resolved) override {
         const Value& value = resolved.at(parameter().key);
         return {value, value, parameter().initial};
     }
@@ -51,10 +51,10 @@ std::vector<std::string> fundsToOffer(const RunRequest& request) {
 } // namespace
 
 ContractEditor::ContractEditor(Document& document)
-    : m_document(document), m_fund(comboBox(tr("Fund"), {}, tr("What the account is invested in."))),
-      m_mortality(comboBox(tr("Mortality"), {},
-                           tr("A bundled table, or your own as XTbML or a table of age and rate."))),
-      m_payments(wrappingLabel("muted")), m_noPayments(new QPushButton(tr("Clear"))),
+    : m_document(document), m_fund(makeComboBox(tr("Fund"), {}, tr("What the account is invested in."))),
+      m_mortality(makeComboBox(tr("Mortality"), {},
+                               tr("A bundled table, or your own as XTbML or a table of age and rate."))),
+      m_payments(wrappingLabel("muted")), m_clearPayments(new QPushButton(tr("Clear"))),
       m_paymentControls(paymentControls()) {
     connect(m_fund, &QComboBox::activated, this, [this] {
         change(tr("Change Fund"), [this](Contract& contract) {
@@ -79,27 +79,27 @@ ContractEditor::ContractEditor(Document& document)
 QWidget* ContractEditor::paymentControls() {
     auto* load = new QPushButton(tr("Load payments…"));
     connect(load, &QPushButton::clicked, this,
-            [this] { askForPayments(m_document, std::string(m_contract.name), this); });
+            [this] { askAndLoadPayments(m_document, std::string(m_contract.name), this); });
     auto* paste = new QPushButton(tr("Paste"));
     paste->setObjectName("Paste payments");
     connect(paste, &QPushButton::clicked, this,
             [this] { pastePayments(m_document, std::string(m_contract.name), this); });
-    connect(m_noPayments, &QPushButton::clicked, this,
+    connect(m_clearPayments, &QPushButton::clicked, this,
             [this] { change(tr("Clear Payments"), [](Contract& contract) { contract.payments.clear(); }); });
     auto* controls = new QWidget;
     auto* grid = new QGridLayout(controls);
     grid->setContentsMargins(0, 0, 0, 0);
     grid->addWidget(m_payments, 0, 0, 1, 3);
-    for (int column = 0; QPushButton * button : {load, paste, m_noPayments})
+    for (int column = 0; QPushButton * button : {load, paste, m_clearPayments})
         grid->addWidget(button, 1, column++);
     return controls;
 }
 
 void ContractEditor::change(const QString& what, const std::function<void(Contract&)>& edit) {
-    reportingErrors(this, [&] {
+    runAndShowErrors(this, [&] {
         m_document.edit(what, [&](RunRequest& request) { edit(contractNamed(request, m_contract.name)); });
     });
-    showTables();
+    refreshControls();
 }
 
 void ContractEditor::chooseMortality() {
@@ -107,51 +107,51 @@ void ContractEditor::chooseMortality() {
             bundledMortality(m_mortality->currentData().toString().toStdString()))
         return change(tr("Change Mortality"), [&](Contract& contract) { contract.mortality = table; });
     if (!m_mortality->currentData().isValid())
-        askForMortality(m_document, std::string(m_contract.name), this);
-    showTables();
+        askAndLoadMortality(m_document, std::string(m_contract.name), this);
+    refreshControls();
 }
 
 void ContractEditor::rebuild() {
-    discard(m_body);
+    detachAndDeleteLater(m_body);
     m_rows.clear();
     for (const Parameter& parameter : m_contract.kind().parameters)
         if (m_contract.payments.empty() || applies(parameter, m_contract))
             m_rows.push_back(new ContractRow(parameter, m_contract, m_document));
-    m_body = rowsInGroups(m_rows);
+    m_body = groupRows(m_rows);
     static_cast<QVBoxLayout*>(layout())->insertWidget(layout()->count() - 1, m_body);
 }
 
-void ContractEditor::showTables() {
+void ContractEditor::refreshControls() {
     m_fund->clear();
     std::vector<std::string> funds = fundsToOffer(m_document.request());
     if (std::ranges::count(funds, m_contract.fund) == 0)
         funds.push_back(m_contract.fund);
     for (const std::string& id : funds)
-        m_fund->addItem(tr("Fund: %1").arg(qs(seriesInfo(id).label)), qs(id));
-    m_fund->setCurrentIndex(m_fund->findData(qs(m_contract.fund)));
+        m_fund->addItem(tr("Fund: %1").arg(toQString(seriesInfo(id).label)), toQString(id));
+    m_fund->setCurrentIndex(m_fund->findData(toQString(m_contract.fund)));
     m_fund->setVisible(!m_contract.fund.empty());
 
     m_mortality->clear();
     const auto offer = [this](const MortalityTable& table) {
-        m_mortality->addItem(tr("Mortality: %1").arg(qs(table.title)), qs(table.key));
+        m_mortality->addItem(tr("Mortality: %1").arg(toQString(table.title)), toQString(table.key));
     };
     for (const std::string& name : bundledMortalityNames())
         offer(*bundledMortality(name));
     if (!bundledMortality(m_contract.mortality->key))
         offer(*m_contract.mortality);
     m_mortality->addItem(tr("Mortality from a file…"));
-    m_mortality->setCurrentIndex(m_mortality->findData(qs(m_contract.mortality->key)));
+    m_mortality->setCurrentIndex(m_mortality->findData(toQString(m_contract.mortality->key)));
 
     const std::vector<double>& payments = m_contract.payments;
     m_mortality->setVisible(payments.empty());
     m_paymentControls->setVisible(m_contract.kind().takesPayments);
-    m_noPayments->setEnabled(!payments.empty());
+    m_clearPayments->setEnabled(!payments.empty());
     m_payments->setText(payments.empty()
                             ? tr("A life annuity, unless you give your own payments by year.")
                             : tr("Your own payments for %1 years: %2 in the first, and %3 in the last.")
                                   .arg(payments.size())
-                                  .arg(qs(formatValue(payments.front(), Unit::Number)),
-                                       qs(formatValue(payments.back(), Unit::Number))));
+                                  .arg(toQString(formatValue(payments.front(), Unit::Number)),
+                                       toQString(formatValue(payments.back(), Unit::Number))));
 }
 
 void ContractEditor::refresh(const std::string& name) {
@@ -161,7 +161,7 @@ void ContractEditor::refresh(const std::string& name) {
         before.payments.empty() != m_contract.payments.empty())
         rebuild();
     if (!m_document.isDragging())
-        showTables();
+        refreshControls();
     for (ParameterRow* row : m_rows)
         row->refresh(m_contract.values);
 }

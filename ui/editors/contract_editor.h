@@ -1,6 +1,5 @@
-#pragma once
-
 // Edits the terms of one of the current candidate's contracts.
+#pragma once
 
 #include "ui/editors/parameter_row.h"
 
@@ -23,14 +22,14 @@ private:
     void change(const QString& what, const std::function<void(Contract&)>& edit);
     void chooseMortality();
     void rebuild();
-    void showTables();
+    void refreshControls();
 
     Document& m_document;
     Contract m_contract;
     QComboBox* m_fund;
     QComboBox* m_mortality;
     QLabel* m_payments;
-    QPushButton* m_noPayments;
+    QPushButton* m_clearPayments;
     QWidget* m_paymentControls;
     QWidget* m_body = nullptr;
     std::vector<ParameterRow*> m_rows;

@@ -21,18 +21,19 @@
 namespace plumb {
 
 ContractList::ContractList(Document& document)
-    : m_document(document), m_column(new QVBoxLayout), m_edited(comboBox(tr("Contract to edit"), {})),
+    : m_document(document), m_column(new QVBoxLayout), m_edited(makeComboBox(tr("Contract to edit"), {})),
       m_editor(new ContractEditor(document)), m_discard(new QPushButton(tr("Delete unticked items"))) {
     auto* load = new QPushButton(tr("Load contract…"));
     connect(load, &QPushButton::clicked, this, [this] { askAndAddContract(m_document, this); });
     auto* attach = new QPushButton(tr("Attach results…"));
-    attach->setToolTip(plainTip(tr("From your own projection system: a column of scenario numbers, and one "
-                                   "for each block of business, where higher is worse.")));
+    attach->setToolTip(
+        plainTextToolTip(tr("From your own projection system: a column of scenario numbers, and one "
+                            "for each block of business, where higher is worse.")));
     connect(attach, &QPushButton::clicked, this, [this] { askAndAttachResults(m_document, this); });
     m_discard->setObjectName("Delete unticked");
-    m_discard->setToolTip(
-        plainTip(tr("Deletes your unticked results, contracts and edits to presets, with the past runs "
-                    "that used them. A run on which a decision rests keeps its own copy.")));
+    m_discard->setToolTip(plainTextToolTip(
+        tr("Deletes your unticked results, contracts and edits to presets, with the past runs "
+           "that used them. A run on which a decision rests keeps its own copy.")));
     m_discard->hide();
     connect(m_discard, &QPushButton::clicked, &document, &Document::deleteUnusedReserveInputs);
     ignoreWheel(m_edited);
@@ -52,24 +53,24 @@ ContractList::ContractList(Document& document)
     layout->addWidget(m_editor);
 }
 
-std::vector<ContractList::Offer> ContractList::offers() const {
+std::vector<ContractList::ListItem> ContractList::listItems() const {
     const RunRequest& request = m_document.request();
     const UnusedInputs& unused = m_document.current().unused;
     // A later offer replaces an earlier one of the same name.
-    std::map<std::string, Offer> byName;
+    std::map<std::string, ListItem> byName;
     const auto offerContracts = [&](const std::vector<Contract>& contracts, bool used) {
         for (const Contract& contract : contracts) {
             const ContractKind& kind = contract.kind();
             const bool edited = contract.name == contract.base && contract != presetContract(contract.base);
-            byName[contract.name] = {contract.name,
-                                     qs(contract.name) + (edited ? tr(" (edited)") : QString()),
-                                     qs(fmt::format("{}. It is hurt by {}.", kind.title, kind.hurtBy)), used};
+            byName[contract.name] = {
+                contract.name, toQString(contract.name) + (edited ? tr(" (edited)") : QString()),
+                toQString(fmt::format("{}. It is hurt by {}.", kind.title, kind.hurtBy)), used};
         }
     };
     const auto offerBlocks = [&](const std::vector<ResultBlock>& blocks, bool used) {
         for (const ResultBlock& block : blocks)
-            byName[block.name] = {block.name, tr("%1 (your results)").arg(qs(block.name)),
-                                  tr("From %1.").arg(qs(block.source)), used};
+            byName[block.name] = {block.name, tr("%1 (your results)").arg(toQString(block.name)),
+                                  tr("From %1.").arg(toQString(block.source)), used};
     };
     offerContracts(presetContracts(), false);
     offerContracts(unused.contracts, false);
@@ -78,7 +79,7 @@ std::vector<ContractList::Offer> ContractList::offers() const {
     offerBlocks(request.blocks, true);
 
     // The order does not depend on what is ticked, so a box stays under the pointer.
-    std::vector<Offer> all;
+    std::vector<ListItem> all;
     for (const std::string& preset : presetContractNames())
         all.push_back(std::move(byName.extract(preset).mapped()));
     for (auto& entry : byName)
@@ -86,43 +87,43 @@ std::vector<ContractList::Offer> ContractList::offers() const {
     return all;
 }
 
-void ContractList::showOffers() {
-    while (m_boxes.size() < m_offered.size()) {
+void ContractList::showItems() {
+    while (m_boxes.size() < m_items.size()) {
         auto* box = new QCheckBox;
         box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         connect(box, &QCheckBox::clicked, this, [this, place = m_boxes.size()](bool used) {
-            reportingErrors(this, [&] { use(std::string(m_offered.at(place).name), used); });
-            showOffers();
+            runAndShowErrors(this, [&] { setUsed(std::string(m_items.at(place).name), used); });
+            showItems();
         });
         m_column->addWidget(box);
         m_boxes.push_back(box);
     }
     for (size_t place = 0; place < m_boxes.size(); ++place) {
-        const Offer offer = place < m_offered.size() ? m_offered[place] : Offer();
+        const ListItem offer = place < m_items.size() ? m_items[place] : ListItem();
         QCheckBox& box = *m_boxes[place];
         box.setVisible(!offer.name.empty());
-        box.setObjectName(qs("use " + offer.name));
+        box.setObjectName(toQString("use " + offer.name));
         box.setText(QString(offer.label).replace('&', "&&"));
-        box.setToolTip(plainTip(
+        box.setToolTip(plainTextToolTip(
             offer.tip + tr("\nUnticking it leaves it out of the results. The project still keeps it.")));
         box.setChecked(offer.used);
     }
 }
 
-void ContractList::use(const std::string& name, bool used) {
+void ContractList::setUsed(const std::string& name, bool used) {
     m_document.editWithUnused(tr("Change Contracts"), [&](RunRequest& request, UnusedInputs& unused) {
         (used ? includeInReserves : excludeFromReserves)(request, unused, name);
     });
 }
 
 void ContractList::refresh() {
-    if (std::vector<Offer> now = offers(); now != m_offered) {
-        m_offered = std::move(now);
-        showOffers();
+    if (std::vector<ListItem> now = listItems(); now != m_items) {
+        m_items = std::move(now);
+        showItems();
         const QVariant edited = m_edited->currentData();
         m_edited->clear();
         for (const Contract& contract : m_document.request().contracts)
-            m_edited->addItem(tr("Terms of %1").arg(qs(contract.name)), qs(contract.name));
+            m_edited->addItem(tr("Terms of %1").arg(toQString(contract.name)), toQString(contract.name));
         m_edited->setCurrentIndex(std::max(0, m_edited->findData(edited)));
     }
     const UnusedInputs& unused = m_document.current().unused;

@@ -1,6 +1,5 @@
-#pragma once
-
 // A checklist of the current candidate's contracts and result blocks, above an editor for one contract.
+#pragma once
 
 #include "ui/document/document.h"
 
@@ -24,24 +23,24 @@ public:
     void refresh();
 
 private:
-    struct Offer {
+    struct ListItem {
         std::string name;
         QString label;
         QString tip;
         bool used = false;
 
-        bool operator==(const Offer&) const = default;
+        bool operator==(const ListItem&) const = default;
     };
 
     /// Returns the presets, and then the candidate's other contracts and results in order of name.
-    std::vector<Offer> offers() const;
-    void showOffers();
-    void use(const std::string& name, bool used);
+    std::vector<ListItem> listItems() const;
+    void showItems();
+    void setUsed(const std::string& name, bool used);
 
     Document& m_document;
     QVBoxLayout* m_column;
     std::vector<QCheckBox*> m_boxes;
-    std::vector<Offer> m_offered;
+    std::vector<ListItem> m_items;
     QComboBox* m_edited;
     ContractEditor* m_editor;
     QPushButton* m_discard;

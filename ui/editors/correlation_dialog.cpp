@@ -23,12 +23,12 @@ namespace plumb {
 
 CorrelationDialog::CorrelationDialog(Document& document, QWidget* parent)
     : QDialog(parent), m_document(document), m_draft(document.request().parameters()),
-      m_blocks(correlationsOf(m_draft)), m_block(new QComboBox), m_table(new QTableWidget),
+      m_blocks(selectedCorrelationBlocks(m_draft)), m_block(new QComboBox), m_table(new QTableWidget),
       m_status(wrappingLabel()) {
     setWindowTitle(tr("Shock Correlations"));
     resizeWithinScreen(*this, {1040, 560});
     for (const CorrelationBlock& each : m_blocks)
-        m_block->addItem(qs(each.title));
+        m_block->addItem(toQString(each.title));
     m_block->setAccessibleName(tr("Matrix"));
     m_table->setTabKeyNavigation(false);
     m_table->setAccessibleName(tr("Correlations"));
@@ -85,14 +85,15 @@ void CorrelationDialog::setCell(int row, int column, const QString& text) {
     try {
         m_draft[key->second] = parseValue(findParameter(m_draft, key->second), text.toStdString());
     } catch (const InputError& error) {
-        m_refusal = tr("%1 with %2 was left as it was: %3")
-                        .arg(m_table->verticalHeaderItem(column)->text(),
-                             m_table->verticalHeaderItem(row)->text(), qs(error.cause()));
+        m_inputError = tr("%1 with %2 was left as it was: %3")
+                           .arg(m_table->verticalHeaderItem(column)->text(),
+                                m_table->verticalHeaderItem(row)->text(), toQString(error.cause()));
     }
 }
 
 void CorrelationDialog::paste() {
-    pasteCells(*m_table, [this](int row, int column, const QString& text) { setCell(row, column, text); });
+    forEachClipboardCell(*m_table,
+                         [this](int row, int column, const QString& text) { setCell(row, column, text); });
     refresh();
 }
 
@@ -107,7 +108,7 @@ void CorrelationDialog::refresh() {
     const auto size = static_cast<int>(matrix.size());
     QStringList labels;
     for (const CorrelationBlock::Member& shock : block().shocks)
-        labels << qs(shock.label);
+        labels << toQString(shock.label);
     m_table->setRowCount(size);
     m_table->setColumnCount(size);
     m_table->setVerticalHeaderLabels(labels);
@@ -128,7 +129,7 @@ void CorrelationDialog::refresh() {
                              : QString());
             item.setFlags(Qt::ItemIsEnabled | Qt::ItemIsSelectable |
                           (stated ? Qt::ItemIsEditable : Qt::NoItemFlags));
-            item.setForeground(stated ? theme().colours().text : theme().colours().muted);
+            item.setForeground(stated ? theme().colors().text : theme().colors().muted);
             item.setTextAlignment(Qt::AlignCenter);
             item.setFont(weight);
         }
@@ -142,16 +143,16 @@ void CorrelationDialog::refresh() {
         }
     const QString verdict = why.empty() ? tr("Valid: the smallest eigenvalue is %1.")
                                               .arg(std::max(0.0, smallestEigenpair(matrix).value), 0, 'f', 3)
-                                        : qs(title + ": " + why);
-    setStyleProperty(*m_status, "role", why.empty() && m_refusal.isEmpty() ? "muted" : "problem");
-    m_status->setText((m_refusal + '\n' + verdict).trimmed());
-    m_refusal.clear();
+                                        : toQString(title + ": " + why);
+    setStyleProperty(*m_status, "role", why.empty() && m_inputError.isEmpty() ? "muted" : "problem");
+    m_status->setText((m_inputError + '\n' + verdict).trimmed());
+    m_inputError.clear();
     m_nearest->setEnabled(!why.empty());
     m_apply->setEnabled(why.empty());
 }
 
 void CorrelationDialog::accept() {
-    if (reportingErrors(this, [this] {
+    if (runAndShowErrors(this, [this] {
             m_document.edit(tr("Change Correlations"),
                             [this](RunRequest& request) { request.simulation().parameters = m_draft; });
         }))

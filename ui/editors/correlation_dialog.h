@@ -1,6 +1,5 @@
-#pragma once
-
 // Edits the shock correlations, one block at a time, and applies them only when all blocks are valid.
+#pragma once
 
 #include "ui/document/document.h"
 
@@ -30,7 +29,7 @@ private:
     Document& m_document;
     Values m_draft;
     std::vector<CorrelationBlock> m_blocks;
-    QString m_refusal;
+    QString m_inputError;
     QComboBox* m_block;
     QTableWidget* m_table;
     QLabel* m_status;

@@ -12,26 +12,26 @@ DialRow::DialRow(const Dial& dial, Document& document)
 double DialRow::rounded(double reading) const {
     const Unit unit = m_dial.declaration.unit;
     const double steps = unit == Unit::BasisPoints ? 1 : unit == Unit::Years ? 10 : 100;
-    return std::isfinite(reading) ? fromShown(std::round(toShown(reading, unit) * steps) / steps, unit)
+    return std::isfinite(reading) ? fromDisplay(std::round(toDisplay(reading, unit) * steps) / steps, unit)
                                   : kUndefined;
 }
 
-ParameterRow::Reading DialRow::read(const Values& resolved) {
+ParameterRow::FieldValue DialRow::read(const Values& resolved) {
     if (request().calibration().values != m_presetAndStart.first ||
         request().start() != m_presetAndStart.second) {
         m_presetAndStart = {request().calibration().values, request().start()};
-        m_presetReading = presetReading(request(), m_dial);
+        m_presetValue = readPresetDial(request(), m_dial);
     }
     const double reading = rounded(m_dial.read(resolved));
     // Without both readings there is no way back to offer.
     if (std::isnan(reading))
         return {"none", reading, "none"};
-    return {reading, reading, std::isnan(m_presetReading) ? reading : rounded(m_presetReading)};
+    return {reading, reading, std::isnan(m_presetValue) ? reading : rounded(m_presetValue)};
 }
 
 void DialRow::change(RunRequest& request, const Value& value) const {
     const double wanted = std::get<double>(value);
-    turnDial(request, m_dial, wanted == rounded(m_presetReading) ? m_presetReading : wanted);
+    turnDial(request, m_dial, wanted == rounded(m_presetValue) ? m_presetValue : wanted);
 }
 
 } // namespace plumb

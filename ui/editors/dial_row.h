@@ -1,6 +1,5 @@
-#pragma once
-
 // The row of a dial, which moves several parameters so that one statistic changes and the other dials do not.
+#pragma once
 
 #include "ui/editors/parameter_row.h"
 
@@ -13,7 +12,7 @@ public:
     DialRow(const Dial& dial, Document& document);
 
 private:
-    Reading read(const Values& resolved) override;
+    FieldValue read(const Values& resolved) override;
     void change(RunRequest& request, const Value& value) const override;
     /// Rounds to the displayed precision: 1 bp, 0.1 year, or otherwise two decimals. Returns NaN if not
     /// finite.
@@ -22,7 +21,7 @@ private:
     const Dial& m_dial;
     /// The inputs for which the preset's dial value, which is slow to compute, is cached.
     std::pair<Values, Start> m_presetAndStart;
-    double m_presetReading = kUndefined;
+    double m_presetValue = kUndefined;
 };
 
 } // namespace plumb

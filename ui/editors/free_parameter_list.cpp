@@ -16,8 +16,9 @@ namespace plumb {
 FreeParameterList::FreeParameterList() {
     setObjectName("Free parameters");
     setAccessibleName(tr("Free parameters"));
-    setToolTip(plainTip(tr("Tick those that the search may move; with none ticked, it chooses. Double-click "
-                           "a bound to change it.")));
+    setToolTip(
+        plainTextToolTip(tr("Tick those that the search may move; with none ticked, it chooses. Double-click "
+                            "a bound to change it.")));
     setHeaderLabels({tr("Free parameters"), tr("From"), tr("To")});
     setIndentation(12);
     setEditTriggers(NoEditTriggers);
@@ -29,10 +30,10 @@ FreeParameterList::FreeParameterList() {
         if (column > 0 && item->parent() != nullptr)
             editItem(item, column);
     });
-    connect(this, &QTreeWidget::itemChanged, this, [this] { m_touched = true; });
+    connect(this, &QTreeWidget::itemChanged, this, [this] { m_editedByUser = true; });
 }
 
-void FreeParameterList::offer(const RunRequest& request) {
+void FreeParameterList::listParameters(const RunRequest& request) {
     const std::vector<FreeParameter> movable = movableParameters(request);
     if (std::ranges::equal(movable, m_rows, {}, &FreeParameter::key,
                            [](const auto& row) { return row.first.key; }))
@@ -43,26 +44,26 @@ void FreeParameterList::offer(const RunRequest& request) {
     for (const FreeParameter& free : movable) {
         const Parameter parameter = findParameter(request.parameters(), free.key);
         if (const QString title =
-                qs(capitalised(free.key.substr(0, free.key.find('.'))) + ": " + parameter.group);
+                toQString(capitalized(free.key.substr(0, free.key.find('.'))) + ": " + parameter.group);
             group == nullptr || group->text(0) != title) {
             group = new QTreeWidgetItem(this, {title});
             group->setFlags(group->flags() | Qt::ItemIsAutoTristate);
             group->setFirstColumnSpanned(true);
             group->setExpanded(topLevelItemCount() == 1);
         }
-        auto* item = new QTreeWidgetItem(group, {qs(parameter.label + ' ' + parameter.symbol),
-                                                 qs(formatValue(parameter, free.bounds.low)),
-                                                 qs(formatValue(parameter, free.bounds.high))});
+        auto* item = new QTreeWidgetItem(group, {toQString(parameter.label + ' ' + parameter.symbol),
+                                                 toQString(formatValue(parameter, free.bounds.low)),
+                                                 toQString(formatValue(parameter, free.bounds.high))});
         item->setFlags(item->flags() | Qt::ItemIsEditable);
         item->setCheckState(0, Qt::Unchecked);
-        item->setToolTip(0, plainTip(qs(parameter.help)));
+        item->setToolTip(0, plainTextToolTip(toQString(parameter.help)));
         m_rows.emplace_back(parameter, item);
     }
-    m_touched = false;
+    m_editedByUser = false;
 }
 
 void FreeParameterList::suggest(const std::vector<FreeParameter>& free) {
-    if (m_touched)
+    if (m_editedByUser)
         return;
     for (const auto& [parameter, item] : m_rows)
         item->setCheckState(0, std::ranges::count(free, parameter.key, &FreeParameter::key) > 0
@@ -70,15 +71,15 @@ void FreeParameterList::suggest(const std::vector<FreeParameter>& free) {
                                    : Qt::Unchecked);
     for (int place = 0; place < topLevelItemCount() && !free.empty(); ++place)
         topLevelItem(place)->setExpanded(topLevelItem(place)->checkState(0) != Qt::Unchecked);
-    m_touched = false;
+    m_editedByUser = false;
 }
 
-std::vector<FreeParameter> FreeParameterList::ticked() const {
+std::vector<FreeParameter> FreeParameterList::checkedItems() const {
     std::vector<FreeParameter> free;
     for (const auto& [parameter, item] : m_rows)
         if (item->checkState(0) == Qt::Checked) {
-            const Range bounds{TextField::numberIn(item->text(1).toStdString(), parameter.unit),
-                               TextField::numberIn(item->text(2).toStdString(), parameter.unit)};
+            const Range bounds{TextField::parseNumber(item->text(1).toStdString(), parameter.unit),
+                               TextField::parseNumber(item->text(2).toStdString(), parameter.unit)};
             checkBounds(parameter, bounds);
             free.push_back({parameter.key, bounds});
         }

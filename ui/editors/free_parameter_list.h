@@ -1,6 +1,5 @@
-#pragma once
-
 // A checklist of the parameters that a search may move, with their bounds.
+#pragma once
 
 #include "core/calibrate/free_parameters.h"
 
@@ -15,15 +14,15 @@ public:
     FreeParameterList();
 
     /// Lists the request's movable parameters, keeping the check marks and bounds if the list is unchanged.
-    void offer(const RunRequest& request);
+    void listParameters(const RunRequest& request);
     /// Checks exactly the parameters in `free`, unless the user has edited the list since it was filled.
     void suggest(const std::vector<FreeParameter>& free);
     /// Returns the checked parameters with their bounds. Throws InputError if a bound is invalid.
-    std::vector<FreeParameter> ticked() const;
+    std::vector<FreeParameter> checkedItems() const;
 
 private:
     std::vector<std::pair<Parameter, QTreeWidgetItem*>> m_rows;
-    bool m_touched = false;
+    bool m_editedByUser = false;
 };
 
 } // namespace plumb

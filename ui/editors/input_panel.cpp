@@ -6,7 +6,7 @@
 #include "ui/editors/contract_list.h"
 #include "ui/editors/correlation_dialog.h"
 #include "ui/editors/transition_dialog.h"
-#include "ui/widgets/section.h"
+#include "ui/widgets/collapsible_section.h"
 
 #include <QHBoxLayout>
 #include <QLineEdit>
@@ -20,8 +20,9 @@ namespace plumb {
 InputPanel::InputPanel(Document& document)
     : m_document(document), m_start(new StartEditor(document)), m_size(new SizeEditor(document)),
       m_packs(new PackList(document)), m_contracts(new ContractList(document)), m_c1(new C1Editor(document)),
-      m_source(new SourceEditor(document)), m_startSection(new Section(tr("Starting conditions"), m_start)),
-      m_sourceSection(new Section(tr("Scenario files"), m_source)) {
+      m_source(new SourceEditor(document)),
+      m_startSection(new CollapsibleSection(tr("Starting conditions"), m_start)),
+      m_sourceSection(new CollapsibleSection(tr("Scenario files"), m_source)) {
     auto* body = new QWidget;
     auto* layout = new QVBoxLayout(body);
     layout->setContentsMargins(0, 0, 0, 0);
@@ -29,21 +30,21 @@ InputPanel::InputPanel(Document& document)
     layout->addWidget(m_startSection);
     layout->addWidget(m_sourceSection);
     const auto addParameters = [&](const QString& title, bool open, ParameterEditor::Selection selection,
-                                   ParameterEditor::Among among = ParameterEditor::Among::Parameters) {
-        auto* editor = new ParameterEditor(std::move(selection), document, among);
-        m_parameters[editor] = new Section(title, editor, open);
+                                   ParameterEditor::RowKinds kinds = ParameterEditor::RowKinds::Parameters) {
+        auto* editor = new ParameterEditor(std::move(selection), document, kinds);
+        m_parameters[editor] = new CollapsibleSection(title, editor, open);
         layout->addWidget(m_parameters[editor]);
     };
     addParameters(tr("Starting volatility and spreads (assumed)"), false, [](Parameter& parameter) {
         std::swap(parameter.label, parameter.group);
         return parameter.role == Parameter::Role::StartingCondition;
     });
-    layout->addWidget(new Section(tr("Run size"), m_size));
-    layout->addWidget(new Section(tr("Criteria packs"), m_packs, false));
-    layout->addWidget(new Section(tr("Contracts and your results"), m_contracts, false));
-    layout->addWidget(new Section(tr("C-1 method and holdings"), m_c1, false));
+    layout->addWidget(new CollapsibleSection(tr("Run size"), m_size));
+    layout->addWidget(new CollapsibleSection(tr("Criteria packs"), m_packs, false));
+    layout->addWidget(new CollapsibleSection(tr("Contracts and your results"), m_contracts, false));
+    layout->addWidget(new CollapsibleSection(tr("C-1 method and holdings"), m_c1, false));
     addParameters(
-        tr("Dials"), true, [](Parameter&) { return true; }, ParameterEditor::Among::Dials);
+        tr("Dials"), true, [](Parameter&) { return true; }, ParameterEditor::RowKinds::Dials);
     for (const auto& [section, title] : {std::pair("rates.", tr("Rates")),
                                          {"equity.", tr("Equity")},
                                          {"funds.", tr("Bond funds")},
@@ -76,9 +77,10 @@ InputPanel::InputPanel(Document& document)
     refresh();
 }
 
-std::vector<InputPanel::Place> InputPanel::places() {
-    std::vector<Place> found;
-    for (Section* section : widget()->findChildren<Section*>(Qt::FindDirectChildrenOnly)) {
+std::vector<InputPanel::JumpTarget> InputPanel::jumpTargets() {
+    std::vector<JumpTarget> found;
+    for (CollapsibleSection* section :
+         widget()->findChildren<CollapsibleSection*>(Qt::FindDirectChildrenOnly)) {
         if (section->isHidden())
             continue;
         found.push_back({section->objectName(), section});
@@ -87,8 +89,8 @@ std::vector<InputPanel::Place> InputPanel::places() {
                 qobject_cast<ParameterRow*>(field->parentWidget()) == nullptr)
                 found.push_back({section->objectName() + " › " + field->accessibleName(), field});
         for (ParameterRow* row : section->findChildren<ParameterRow*>()) {
-            QStringList path{section->objectName(), qs(row->group()),
-                             qs(row->label() + ' ' + row->symbol()).trimmed()};
+            QStringList path{section->objectName(), toQString(row->group()),
+                             toQString(row->label() + ' ' + row->symbol()).trimmed()};
             path.removeAll(QString());
             if (!row->isHidden())
                 found.push_back({path.join(" › "), row});
@@ -102,7 +104,7 @@ std::vector<InputPanel::Place> InputPanel::places() {
 
 void InputPanel::reveal(QWidget& widget) {
     for (QWidget* holder = &widget; holder != this; holder = holder->parentWidget())
-        if (auto* section = qobject_cast<Section*>(holder))
+        if (auto* section = qobject_cast<CollapsibleSection*>(holder))
             section->setOpen(true);
     widget.setFocus(Qt::TabFocusReason);
     // Only once what was unfolded has been laid out.

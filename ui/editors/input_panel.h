@@ -1,6 +1,5 @@
-#pragma once
-
 // The scrolling panel that holds all the inputs of the current candidate, in collapsible sections.
+#pragma once
 
 #include "ui/editors/pack_list.h"
 #include "ui/editors/parameter_editor.h"
@@ -17,13 +16,13 @@ namespace plumb {
 
 class C1Editor;
 class ContractList;
-class Section;
+class CollapsibleSection;
 
 class InputPanel : public ScrollPane {
     Q_OBJECT
 
 public:
-    struct Place {
+    struct JumpTarget {
         /// The path to the control, such as "Rates › Long rate › Mean reversion point τ₁".
         QString title;
         QPointer<QWidget> widget;
@@ -32,7 +31,7 @@ public:
     explicit InputPanel(Document& document);
 
     /// Returns the sections, fields, parameters and buttons that apply to the current candidate.
-    std::vector<Place> places();
+    std::vector<JumpTarget> jumpTargets();
     /// Expands the sections that contain `widget`, scrolls to it and gives it the focus.
     void reveal(QWidget& widget);
 
@@ -52,11 +51,11 @@ private:
     ContractList* m_contracts;
     C1Editor* m_c1;
     SourceEditor* m_source;
-    Section* m_startSection;
-    Section* m_sourceSection;
+    CollapsibleSection* m_startSection;
+    CollapsibleSection* m_sourceSection;
     QWidget* m_correlations = nullptr;
     QPushButton* m_transitions = nullptr;
-    std::map<ParameterEditor*, Section*> m_parameters;
+    std::map<ParameterEditor*, CollapsibleSection*> m_parameters;
 };
 
 } // namespace plumb

@@ -24,11 +24,11 @@ namespace plumb {
 namespace {
 
 QString editableText(const Pack& pack) {
-    QString text = qs(pack.text);
+    QString text = toQString(pack.text);
     if (bundledText("criteria/" + pack.id + ".toml") == pack.text) {
         const auto rename = [&](const std::string& key, const std::string& old, const std::string& name) {
-            const QString line = qs(key + " = " + tomlString(old));
-            text.replace(text.indexOf(line), line.size(), qs(key + " = " + tomlString(name)));
+            const QString line = toQString(key + " = " + tomlString(old));
+            text.replace(text.indexOf(line), line.size(), toQString(key + " = " + tomlString(name)));
         };
         rename("id", pack.id, pack.id + "-copy");
         rename("title", pack.title, "Own copy of " + pack.title);
@@ -53,10 +53,10 @@ PackDialog::PackDialog(const Pack& pack, QWidget* parent)
     connect(buttons->addButton(tr("Save as…"), QDialogButtonBox::ActionRole), &QPushButton::clicked, this,
             [this] {
                 const QString file =
-                    askWhereToSave(this, tr("Save Criteria Pack"), m_pack ? qs(m_pack->id) : "pack",
-                                   {tr("Criteria packs (*.toml)")});
-                if (!file.isEmpty() && reportingErrors(this, [&] {
-                        writeTextFile(pathOf(file), m_text->toPlainText().toStdString());
+                    askSaveFileName(this, tr("Save Criteria Pack"), m_pack ? toQString(m_pack->id) : "pack",
+                                    {tr("Criteria packs (*.toml)")});
+                if (!file.isEmpty() && runAndShowErrors(this, [&] {
+                        writeTextFile(toPath(file), m_text->toPlainText().toStdString());
                     }))
                     m_text->document()->setModified(false);
             });
@@ -77,12 +77,13 @@ void PackDialog::check() {
         m_status->setText(tr("%n criteria.", nullptr, static_cast<int>(m_pack->criteria.size())));
     } catch (const InputError& error) {
         m_pack.reset();
-        m_status->setText(qs(error.what()));
-        if (const int line = QRegularExpression("line (\\d+)").match(qs(error.place())).captured(1).toInt();
+        m_status->setText(toQString(error.what()));
+        if (const int line =
+                QRegularExpression("line (\\d+)").match(toQString(error.place())).captured(1).toInt();
             line > 0) {
             QTextEdit::ExtraSelection& mark = marks.emplace_back();
             mark.cursor = QTextCursor(m_text->document()->findBlockByNumber(line - 1));
-            mark.format.setBackground(theme().tint(theme().colours().fail, 0.18));
+            mark.format.setBackground(theme().tint(theme().colors().fail, 0.18));
             mark.format.setProperty(QTextFormat::FullWidthSelection, true);
         }
     }

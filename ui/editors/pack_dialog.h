@@ -1,6 +1,5 @@
-#pragma once
-
 // Edits a criteria pack as TOML, and validates it as the user types.
+#pragma once
 
 #include "core/criteria/pack.h"
 

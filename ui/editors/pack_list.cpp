@@ -21,10 +21,10 @@ PackList::PackList(Document& document)
       m_complete(new QCheckBox(tr("Make the further runs that criteria need"))) {
     m_complete->setObjectName("complete");
     m_complete->setToolTip(
-        plainTip(tr("Judges each criterion from its own start and to its own horizon. Without "
-                    "it, a criterion that this run cannot answer is not judged.")));
+        plainTextToolTip(tr("Judges each criterion from its own start and to its own horizon. Without "
+                            "it, a criterion that this run cannot answer is not judged.")));
     connect(m_complete, &QCheckBox::clicked, this, [this](bool complete) {
-        reportingErrors(this, [&] {
+        runAndShowErrors(this, [&] {
             m_document.edit(tr("Change Further Runs"),
                             [&](RunRequest& request) { request.complete = complete; });
         });
@@ -32,9 +32,9 @@ PackList::PackList(Document& document)
     });
     auto* load = new QPushButton(tr("Load pack…"));
     connect(load, &QPushButton::clicked, this, [this] {
-        const QString file = askWhatToOpen(this, tr("Load Criteria Pack"), tr("Criteria packs (*.toml)"));
+        const QString file = askOpenFileName(this, tr("Load Criteria Pack"), tr("Criteria packs (*.toml)"));
         if (!file.isEmpty())
-            reportingErrors(this, [&] { loadPack(file); });
+            runAndShowErrors(this, [&] { loadPack(file); });
     });
     m_rows->setSpacing(0);
     auto* layout = new QVBoxLayout(this);
@@ -47,34 +47,35 @@ PackList::PackList(Document& document)
 }
 
 void PackList::addRow(const Pack& pack) {
-    const bool namesake = std::ranges::count(m_offered, pack.id, &Pack::id) > 0;
-    auto* box = new QCheckBox(qs(pack.title).replace('&', "&&") + (namesake ? tr(" (own copy)") : QString()));
-    box->setObjectName(qs(pack.id));
-    box->setToolTip(
-        plainTip(tr("%1: %2 criteria.\n%3")
-                     .arg(qs(pack.id), QString::number(pack.criteria.size()),
-                          qs(pack.criteria.empty() ? pack.refusal : pack.criteria.front().source))));
+    const bool namesake = std::ranges::count(m_listedPacks, pack.id, &Pack::id) > 0;
+    auto* box =
+        new QCheckBox(toQString(pack.title).replace('&', "&&") + (namesake ? tr(" (own copy)") : QString()));
+    box->setObjectName(toQString(pack.id));
+    box->setToolTip(plainTextToolTip(
+        tr("%1: %2 criteria.\n%3")
+            .arg(toQString(pack.id), QString::number(pack.criteria.size()),
+                 toQString(pack.criteria.empty() ? pack.refusal : pack.criteria.front().source))));
     box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     connect(box, &QCheckBox::clicked, this, [this, pack](bool used) {
-        reportingErrors(this, [&] { use(pack, used); });
+        runAndShowErrors(this, [&] { setUsed(pack, used); });
         refresh();
     });
     auto* edit = new QToolButton;
-    edit->setObjectName(qs("edit " + pack.id));
+    edit->setObjectName(toQString("edit " + pack.id));
     edit->setIcon(theme().icon("edit"));
     edit->setAutoRaise(true);
     edit->setToolTip(tr("Read this pack, or edit a copy of it"));
-    edit->setAccessibleName(tr("Edit %1").arg(qs(pack.id)));
+    edit->setAccessibleName(tr("Edit %1").arg(toQString(pack.id)));
     connect(edit, &QToolButton::clicked, this, [this, pack] {
         if (PackDialog dialog(pack, this); dialog.exec() == QDialog::Accepted)
-            reportingErrors(this, [&] { use(dialog.pack(), true); });
+            runAndShowErrors(this, [&] { setUsed(dialog.pack(), true); });
     });
     auto* row = new QHBoxLayout;
     row->addWidget(box, 1);
     row->addWidget(edit);
     m_rows->addLayout(row);
     m_boxes.push_back(box);
-    m_offered.push_back(pack);
+    m_listedPacks.push_back(pack);
 }
 
 void PackList::refresh() {
@@ -83,17 +84,17 @@ void PackList::refresh() {
     const std::vector<Pack>& used = m_document.request().packs;
     for (const std::vector<Pack>* packs : {&used, &m_document.current().unused.packs})
         for (const Pack& pack : *packs)
-            if (std::ranges::count(m_offered, pack) == 0)
+            if (std::ranges::count(m_listedPacks, pack) == 0)
                 addRow(pack);
-    for (size_t row = 0; row < m_offered.size(); ++row)
-        m_boxes[row]->setChecked(std::ranges::count(used, m_offered[row]) > 0);
+    for (size_t row = 0; row < m_listedPacks.size(); ++row)
+        m_boxes[row]->setChecked(std::ranges::count(used, m_listedPacks[row]) > 0);
 }
 
 void PackList::loadPack(const QString& file) {
-    use(parsePack(readTextFile(pathOf(file), kSettingsFileLimitMb), file.toStdString()), true);
+    setUsed(parsePack(readTextFile(toPath(file), kSettingsFileLimitMb), file.toStdString()), true);
 }
 
-void PackList::use(const Pack& pack, bool used) {
+void PackList::setUsed(const Pack& pack, bool used) {
     m_document.editWithUnused(tr("Change Criteria"), [&](RunRequest& request, UnusedInputs& unused) {
         setPackUsed(request, unused, pack, used);
     });

@@ -1,6 +1,5 @@
-#pragma once
-
 // A checklist of the criteria packs that judge the current candidate.
+#pragma once
 
 #include "ui/document/document.h"
 #include "ui/widgets/labels.h"
@@ -24,13 +23,13 @@ public:
 private:
     void addRow(const Pack& pack);
     /// Adds the pack to the candidate in place of any with the same id, or removes it if `used` is false.
-    void use(const Pack& pack, bool used);
+    void setUsed(const Pack& pack, bool used);
 
     Document& m_document;
     QVBoxLayout* m_rows;
     QCheckBox* m_complete;
     /// The presets and every other pack seen so far, so that an unchecked pack can be checked again.
-    std::vector<Pack> m_offered;
+    std::vector<Pack> m_listedPacks;
     std::vector<QCheckBox*> m_boxes;
 };
 

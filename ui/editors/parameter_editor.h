@@ -1,6 +1,5 @@
-#pragma once
-
 // Shows a selection of the current candidate's dials and parameters as editable rows, in their groups.
+#pragma once
 
 #include "ui/editors/parameter_row.h"
 
@@ -13,9 +12,9 @@ public:
     /// Returns whether to show a parameter, and may change its label or group.
     using Selection = std::function<bool(Parameter&)>;
 
-    enum class Among { Parameters, Dials, Both };
+    enum class RowKinds { Parameters, Dials, Both };
 
-    ParameterEditor(Selection selection, Document& document, Among among = Among::Parameters);
+    ParameterEditor(Selection selection, Document& document, RowKinds kinds = RowKinds::Parameters);
 
     /// Updates the rows. `resolved` holds the parameters with formulas replaced by their results.
     void refresh(const Values& resolved);
@@ -24,21 +23,21 @@ public:
     bool isEmpty() const { return m_rows.empty(); }
 
 private:
-    struct Offer {
+    struct RowSpec {
         Parameter parameter;
         /// The dial that the row edits, or null for an ordinary parameter.
         const Dial* dial = nullptr;
     };
 
-    std::vector<Offer> offersFor(const Values& resolved) const;
-    void rebuild(const std::vector<Offer>& offers);
+    std::vector<RowSpec> selectRows(const Values& resolved) const;
+    void rebuild(const std::vector<RowSpec>& offers);
 
     Selection m_selection;
     Document& m_document;
-    Among m_among;
+    RowKinds m_kinds;
     std::vector<const Model*> m_models;
     /// The rows' models and keys, concatenated, to detect when the rows must be rebuilt.
-    std::string m_offered;
+    std::string m_rowKeys;
     QWidget* m_body = nullptr;
     std::vector<ParameterRow*> m_rows;
 };

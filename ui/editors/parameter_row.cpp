@@ -1,7 +1,7 @@
 #include "ui/editors/parameter_row.h"
 
 #include "ui/document/qt_text.h"
-#include "ui/widgets/section.h"
+#include "ui/widgets/collapsible_section.h"
 #include "ui/widgets/theme.h"
 
 #include <QComboBox>
@@ -18,12 +18,13 @@ namespace plumb {
 
 ParameterRow::ParameterRow(Parameter parameter, Document& document)
     : m_parameter(std::move(parameter)), m_document(document),
-      m_label(plainLabel(qs(m_parameter.label + "  " + m_parameter.symbol).trimmed())),
+      m_label(plainLabel(toQString(m_parameter.label + "  " + m_parameter.symbol).trimmed())),
       m_reset(new QToolButton), m_problem(new ProblemLabel) {
-    setObjectName(qs(m_parameter.key));
-    setToolTip(plainTip(tr("%1\nIt takes %2.\nKey: %3")
-                            .arg(qs(m_parameter.help), qs(describeDomain(m_parameter)), objectName())));
-    m_problem->setOwnPlace(m_parameter.key);
+    setObjectName(toQString(m_parameter.key));
+    setToolTip(plainTextToolTip(
+        tr("%1\nIt takes %2.\nKey: %3")
+            .arg(toQString(m_parameter.help), toQString(describeDomain(m_parameter)), objectName())));
+    m_problem->setFieldPlace(m_parameter.key);
     m_label->setMinimumWidth(1);
     if (m_parameter.valid)
         addNumberControls();
@@ -67,32 +68,32 @@ ParameterRow::ParameterRow(Parameter parameter, Document& document)
 }
 
 void ParameterRow::addNumberControls() {
-    m_field = new TextField(qs(m_parameter.label), {}, *m_problem, [this](const std::string& text) {
+    m_field = new TextField(toQString(m_parameter.label), {}, *m_problem, [this](const std::string& text) {
         set(parseValue(m_parameter, text, m_parameter.unit));
     });
     m_field->setToolTip({});
     m_field->setFixedWidth(fontMetrics().horizontalAdvance("-0.00000000") + 10);
 
-    const double low = toShown(m_parameter.slider.low, m_parameter.unit);
-    const double high = toShown(m_parameter.slider.high, m_parameter.unit);
+    const double low = toDisplay(m_parameter.slider.low, m_parameter.unit);
+    const double high = toDisplay(m_parameter.slider.high, m_parameter.unit);
     m_step = m_parameter.whole ? 1 : std::pow(10, std::floor(std::log10((high - low) / 100) + 1e-9));
     m_slider = new QSlider(Qt::Horizontal);
-    m_slider->setAccessibleName(qs(m_parameter.label));
+    m_slider->setAccessibleName(toQString(m_parameter.label));
     m_slider->setRange(qRound(low / m_step), qRound(high / m_step));
     m_slider->setPageStep(std::max(1, (m_slider->maximum() - m_slider->minimum()) / 10));
     m_slider->installEventFilter(this);
     ignoreWheel(m_slider);
     connect(m_slider, &QSlider::valueChanged, this, [this](int steps) {
         const double shownValue = QString::number(steps * m_step, 'g', 10).toDouble();
-        m_problem->attempt(m_field, [&] { set(fromShown(shownValue, m_parameter.unit), m_gesture); });
+        m_problem->attempt(m_field, [&] { set(fromDisplay(shownValue, m_parameter.unit), m_gesture); });
     });
 }
 
 void ParameterRow::addChoices() {
     m_choices = new QComboBox;
-    m_choices->setAccessibleName(qs(m_parameter.label));
+    m_choices->setAccessibleName(toQString(m_parameter.label));
     for (const Choice& choice : m_parameter.choices)
-        m_choices->addItem(qs(choice.label), qs(choice.word));
+        m_choices->addItem(toQString(choice.label), toQString(choice.word));
     if (m_parameter.valid)
         m_choices->addItem(tr("Own value"));
     if (std::ranges::any_of(m_parameter.choices,
@@ -112,10 +113,11 @@ void ParameterRow::addChoices() {
 void ParameterRow::showChoice() {
     if (m_shown) {
         const auto* word = std::get_if<std::string>(&m_shown->value);
-        m_choices->setCurrentIndex(word != nullptr ? m_choices->findData(qs(*word)) : m_choices->count() - 1);
+        m_choices->setCurrentIndex(word != nullptr ? m_choices->findData(toQString(*word))
+                                                   : m_choices->count() - 1);
     }
     if (const auto index = static_cast<size_t>(m_choices->currentIndex()); m_caveat != nullptr) {
-        m_caveat->setText(index < m_parameter.choices.size() ? qs(m_parameter.choices[index].caveat)
+        m_caveat->setText(index < m_parameter.choices.size() ? toQString(m_parameter.choices[index].caveat)
                                                              : QString());
         m_caveat->setVisible(!m_caveat->text().isEmpty());
     }
@@ -123,8 +125,8 @@ void ParameterRow::showChoice() {
 
 void ParameterRow::set(const Value& value, int gesture) {
     m_document.edit(
-        tr("Change %1").arg(qs(m_parameter.label)), [&](RunRequest& request) { change(request, value); },
-        gesture);
+        tr("Change %1").arg(toQString(m_parameter.label)),
+        [&](RunRequest& request) { change(request, value); }, gesture);
 }
 
 void ParameterRow::change(RunRequest& request, const Value& value) const {
@@ -135,7 +137,7 @@ void ParameterRow::change(RunRequest& request, const Value& value) const {
     restorePresetModel(values, m_parameter.key, request.calibration().values);
 }
 
-ParameterRow::Reading ParameterRow::read(const Values& resolved) {
+ParameterRow::FieldValue ParameterRow::read(const Values& resolved) {
     return {request().parameters().at(m_parameter.key), resolved.at(m_parameter.key),
             presetValueOf(m_parameter, request().calibration().values)};
 }
@@ -145,7 +147,7 @@ bool ParameterRow::hasEffect() const {
 }
 
 void ParameterRow::refresh(const Values& resolved) {
-    const Reading now = read(resolved);
+    const FieldValue now = read(resolved);
     const bool changed = now.value != now.preset;
     setVisible(hasEffect());
     m_problem->dismiss();
@@ -156,20 +158,21 @@ void ParameterRow::refresh(const Values& resolved) {
     setStyleProperty(*m_label, "changed", changed);
     m_reset->setVisible(changed);
     if (changed)
-        m_reset->setToolTip(plainTip(
-            tr("Changed from the preset. Reset to %1.").arg(qs(formatValue(m_parameter, now.preset)))));
-    m_reset->setAccessibleName(tr("Reset %1").arg(qs(m_parameter.label)));
+        m_reset->setToolTip(plainTextToolTip(tr("Changed from the preset. Reset to %1.")
+                                                 .arg(toQString(formatValue(m_parameter, now.preset)))));
+    m_reset->setAccessibleName(tr("Reset %1").arg(toQString(m_parameter.label)));
     if (m_choices != nullptr)
         showChoice();
     if (m_field == nullptr)
         return;
     m_number = std::get<double>(now.resolved);
     m_slider->setEnabled(!std::isnan(m_number));
-    m_field->showValue(std::isnan(m_number) ? QString("–") : qs(formatValue(m_number, m_parameter.unit)));
+    m_field->showValue(std::isnan(m_number) ? QString("–")
+                                            : toQString(formatValue(m_number, m_parameter.unit)));
     if (std::isnan(m_number))
         return;
     const QSignalBlocker quiet(m_slider);
-    m_slider->setValue(qRound(std::clamp(toShown(m_number, m_parameter.unit) / m_step, -1e9, 1e9)));
+    m_slider->setValue(qRound(std::clamp(toDisplay(m_number, m_parameter.unit) / m_step, -1e9, 1e9)));
 }
 
 void ParameterRow::changeEvent(QEvent* event) {
@@ -191,7 +194,7 @@ bool ParameterRow::eventFilter(QObject* /*watched*/, QEvent* event) {
     return false;
 }
 
-QWidget* rowsInGroups(const std::vector<ParameterRow*>& rows) {
+QWidget* groupRows(const std::vector<ParameterRow*>& rows) {
     const auto newColumn = [](QWidget* widget) {
         auto* column = new QVBoxLayout(widget);
         column->setContentsMargins(0, 0, 0, 0);
@@ -208,15 +211,15 @@ QWidget* rowsInGroups(const std::vector<ParameterRow*>& rows) {
             auto* contents = new QWidget;
             column = newColumn(contents);
             // Of a long list, only the first groups start unfolded.
-            groups->addWidget(
-                new Section(qs(group), contents, rows.size() <= 28 || place < 5, Section::Rank::Group));
+            groups->addWidget(new CollapsibleSection(
+                toQString(group), contents, rows.size() <= 28 || place < 5, CollapsibleSection::Rank::Group));
         }
         column->addWidget(rows[place]);
     }
     return body;
 }
 
-void discard(QWidget* widget) {
+void detachAndDeleteLater(QWidget* widget) {
     if (widget == nullptr)
         return;
     widget->setParent(nullptr);

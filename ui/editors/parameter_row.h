@@ -1,6 +1,5 @@
-#pragma once
-
 // The label, field, slider and reset button of one parameter, all derived from its declaration.
+#pragma once
 
 #include "ui/document/document.h"
 #include "ui/widgets/text_field.h"
@@ -25,17 +24,17 @@ public:
 
 protected:
     /// The parameter's value as entered, as resolved, and in the preset.
-    struct Reading {
+    struct FieldValue {
         Value value;
         /// The value, or the result of its formula.
         Value resolved;
         Value preset;
 
-        bool operator==(const Reading&) const = default;
+        bool operator==(const FieldValue&) const = default;
     };
 
     /// Returns the values to display. Subclasses override this and change() to edit other kinds of value.
-    virtual Reading read(const Values& resolved);
+    virtual FieldValue read(const Values& resolved);
     /// Writes `value` into the request. Throws InputError if the value is invalid.
     virtual void change(RunRequest& request, const Value& value) const;
 
@@ -64,14 +63,14 @@ private:
     QComboBox* m_choices = nullptr;
     /// The size of one slider step, in display units.
     double m_step = 1;
-    std::optional<Reading> m_shown;
+    std::optional<FieldValue> m_shown;
     double m_number = 0;
     int m_gesture = 0;
 };
 
 /// Returns a new widget that owns the rows and puts those of each group under a collapsible heading.
-QWidget* rowsInGroups(const std::vector<ParameterRow*>& rows);
+QWidget* groupRows(const std::vector<ParameterRow*>& rows);
 /// Hides the widget now and deletes it later, since it may be handling an event. Accepts null.
-void discard(QWidget* widget);
+void detachAndDeleteLater(QWidget* widget);
 
 } // namespace plumb

@@ -23,7 +23,7 @@ SizeEditor::SizeEditor(Document& document) : m_document(document), m_problem(new
                               void (*set)(Simulation&, std::int64_t)) {
         auto* field = new TextField(name, help, *m_problem, [this, name, set](const std::string& text) {
             m_document.edit(tr("Change %1").arg(name), [&](RunRequest& request) {
-                set(request.simulation(), TextField::wholeNumberIn(text));
+                set(request.simulation(), TextField::parseInteger(text));
             });
         });
         field->setAlignment(Qt::AlignCenter);
@@ -43,9 +43,9 @@ SizeEditor::SizeEditor(Document& document) : m_document(document), m_problem(new
         tr("Subset"),
         tr("Judge only this many scenarios, which a picker chooses or you list. Empty for all of them."),
         *m_problem, [this](const std::string& text) {
-            const std::int64_t count = text.empty() ? 0 : TextField::wholeNumberIn(text);
+            const std::int64_t count = text.empty() ? 0 : TextField::parseInteger(text);
             m_document.edit(tr("Change Subset"), [&](RunRequest& request) {
-                const auto size = static_cast<int>(std::clamp<std::int64_t>(count, -1, kMostScenarios + 1));
+                const auto size = static_cast<int>(std::clamp<std::int64_t>(count, -1, kMaxScenarios + 1));
                 request.subset =
                     size != 0 ? std::optional(Subset{size, suggestedPicker(request)}) : std::nullopt;
             });
@@ -54,11 +54,11 @@ SizeEditor::SizeEditor(Document& document) : m_document(document), m_problem(new
     m_subset->setAlignment(Qt::AlignCenter);
     grid->addWidget(plainLabel(tr("Subset"), "muted"), 0, column, Qt::AlignHCenter);
     grid->addWidget(m_subset, 1, column++);
-    m_picker = comboBox(tr("Picker"), {},
-                        tr("Each picks anew from these scenarios. For a list that came with a workbook, "
-                           "paste its numbers below."));
+    m_picker = makeComboBox(tr("Picker"), {},
+                            tr("Each picks anew from these scenarios. For a list that came with a workbook, "
+                               "paste its numbers below."));
     for (const std::string_view title : kPickerTitles)
-        m_picker->addItem(qs(title));
+        m_picker->addItem(toQString(title));
     ignoreWheel(m_picker);
     connect(m_picker, &QComboBox::activated, this, [this](int index) {
         m_document.edit(tr("Change Picker"), [&](RunRequest& request) {
@@ -91,13 +91,13 @@ void SizeEditor::refresh() {
     const RunRequest& request = m_document.request();
     const Subset subset = request.subset.value_or(Subset());
     m_problem->dismiss();
-    m_scenarios->showValue(qs(formatCount(request.scenarioCount())));
+    m_scenarios->showValue(toQString(formatCount(request.scenarioCount())));
     m_years->showValue(QString::number(request.months() / 12.0, 'g', 4));
     m_seed->showValue(request.seed() ? QString::number(request.simulation().seed) : QString());
-    m_subset->showValue(request.subset ? qs(formatCount(subset.size)) : QString());
+    m_subset->showValue(request.subset ? toQString(formatCount(subset.size)) : QString());
     m_picker->setCurrentIndex(static_cast<int>(subset.picker));
     m_picker->setVisible(request.subset && subset.numbers.empty());
-    m_listed->showValue(qs(fmt::format("{}", fmt::join(asRanges(subset.numbers), ", "))));
+    m_listed->showValue(toQString(fmt::format("{}", fmt::join(formatRanges(subset.numbers), ", "))));
     m_listed->setVisible(request.subset.has_value());
     for (TextField* field : {m_scenarios, m_years})
         field->setEnabled(request.hasModel());

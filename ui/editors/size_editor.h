@@ -1,6 +1,5 @@
-#pragma once
-
 // Edits the number of scenarios, the horizon, the seed and the subset.
+#pragma once
 
 #include "ui/document/document.h"
 #include "ui/widgets/text_field.h"

@@ -42,7 +42,7 @@ SourceEditor::SourceEditor(Document& document)
     fit->setObjectName("fit model");
     fit->setToolTip(
         tr("Adds a three-factor candidate that resembles them, which can run from other curves."));
-    connect(fit, &QPushButton::clicked, this, &SourceEditor::fitWanted);
+    connect(fit, &QPushButton::clicked, this, &SourceEditor::fitRequested);
     form->addRow(fit);
     auto* exclusion = new QPushButton(tr("Import the exclusion test's 16…"));
     exclusion->setObjectName("import exclusion");
@@ -58,12 +58,12 @@ void SourceEditor::refresh() {
     const RunRequest& request = m_document.request();
     const Start& start = request.start();
     m_problem->dismiss();
-    m_date->showValue(start.source == StartSource::Undated ? QString() : qs(formatDate(start.date)));
+    m_date->showValue(start.source == StartSource::Undated ? QString() : toQString(formatDate(start.date)));
     const Audit& audit = request.imported().audit;
-    const bool inDoubt = !doubtsAboutInputs(audit, start).empty() ||
+    const bool inDoubt = !auditInputWarnings(audit, start).empty() ||
                          (!audit.numbers.empty() && (!audit.exact || isAfterAcademyGenerator(start)));
     setStyleProperty(*m_verdict, "role", inDoubt ? "problem" : "");
-    m_verdict->setText(qs(wholeVerdict(audit, start)));
+    m_verdict->setText(toQString(describeAudit(audit, start)));
     m_verdict->setVisible(!audit.verdict.empty());
 
     Notices paragraphs = request.imported().notices;
@@ -72,7 +72,7 @@ void SourceEditor::refresh() {
                           "The exclusion test's 16 are from " + request.files().exclusion->source + '.');
     paragraphs.insert(paragraphs.begin(), fmt::format("{} series from {}.", request.imported().series.size(),
                                                       request.imported().source));
-    m_source->setText(qs(fmt::format("{}", fmt::join(paragraphs, "\n\n"))));
+    m_source->setText(toQString(fmt::format("{}", fmt::join(paragraphs, "\n\n"))));
 }
 
 } // namespace plumb

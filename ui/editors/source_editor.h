@@ -1,6 +1,5 @@
-#pragma once
-
 // Shows where an imported candidate came from, and edits its start date, which scenario files seldom give.
+#pragma once
 
 #include "ui/document/document.h"
 #include "ui/widgets/text_field.h"
@@ -16,7 +15,7 @@ public:
     void refresh();
 
 signals:
-    void fitWanted();
+    void fitRequested();
 
 private:
     Document& m_document;

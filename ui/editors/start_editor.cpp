@@ -27,13 +27,13 @@ namespace {
 
 /// Two decimals as Treasury quotes them, and more only if they were typed.
 QString yieldText(double yield) {
-    const QString quoted = qs(formatFixed(yield, Unit::Percent, 2));
-    const QString exact = QString::number(toShown(yield, Unit::Percent), 'g', 5) + '%';
+    const QString quoted = toQString(formatFixed(yield, Unit::Percent, 2));
+    const QString exact = QString::number(toDisplay(yield, Unit::Percent), 'g', 5) + '%';
     return exact.size() > quoted.size() ? exact : quoted;
 }
 
 QDate qtDate(Date date) {
-    return QDate::fromString(qs(formatDate(date)), Qt::ISODate);
+    return QDate::fromString(toQString(formatDate(date)), Qt::ISODate);
 }
 
 QDateEdit* dayPicker() {
@@ -62,23 +62,23 @@ StartEditor::StartEditor(Document& document)
       m_shift(new TextField(tr("Shift"), tr("Added to every tenor above, in basis points."), *m_problem,
                             [this](const std::string& text) {
                                 change([&](Start& start) {
-                                    start.shift = TextField::numberIn(text, Unit::BasisPoints);
+                                    start.shift = TextField::parseNumber(text, Unit::BasisPoints);
                                 });
                             })),
       m_remarks(wrappingLabel("muted")), m_assumptions(wrappingLabel("muted")) {
     m_assumptions->setObjectName("assumptions");
-    m_problem->setOwnPlace("start");
+    m_problem->setFieldPlace("start");
     m_remarks->setObjectName("remarks");
     m_source->setObjectName("Start");
     m_source->setAccessibleName(tr("Starting curve"));
-    m_source->setToolTip(
-        plainTip(tr("US Treasury par yields at month 0. Type over any of them to make the curve your own.")));
+    m_source->setToolTip(plainTextToolTip(
+        tr("US Treasury par yields at month 0. Type over any of them to make the curve your own.")));
     for (const Start& start : presetStarts())
-        m_source->insertItem(0, tr("Treasury, %1").arg(qs(formatDate(start.date))),
-                             qs(formatDate(start.date)));
-    m_source->addItem(tr("Treasury, another day"), qs(sourceName(StartSource::Preset)));
-    m_source->addItem(tr("A month of history"), qs(sourceName(StartSource::History)));
-    m_source->addItem(tr("Own curve"), qs(sourceName(StartSource::Typed)));
+        m_source->insertItem(0, tr("Treasury, %1").arg(toQString(formatDate(start.date))),
+                             toQString(formatDate(start.date)));
+    m_source->addItem(tr("Treasury, another day"), toQString(sourceName(StartSource::Preset)));
+    m_source->addItem(tr("A month of history"), toQString(sourceName(StartSource::History)));
+    m_source->addItem(tr("Own curve"), toQString(sourceName(StartSource::Typed)));
     m_source->setMaxVisibleItems(m_source->count());
     m_source->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     ignoreWheel(m_source);
@@ -89,7 +89,7 @@ StartEditor::StartEditor(Document& document)
 
     auto* paste = new QPushButton(tr("Paste curve"));
     paste->setObjectName("Paste curve");
-    paste->setToolTip(plainTip(
+    paste->setToolTip(plainTextToolTip(
         tr("Take the curve from cells copied in Excel: tenors and rates in two columns or two rows.")));
     connect(paste, &QPushButton::clicked, this, &StartEditor::pasteCurve);
 
@@ -117,7 +117,7 @@ QLayout* StartEditor::tenorGrid() {
     grid->setHorizontalSpacing(4);
     grid->setVerticalSpacing(1);
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor) {
-        const QString name = qs(kTenorNames.at(tenor));
+        const QString name = toQString(kTenorNames.at(tenor));
         TextField* field = m_yields.at(tenor) =
             new TextField(name, tr("The %1 par yield, in percent.").arg(name), *m_problem,
                           [this, tenor](const std::string& text) { setYield(tenor, text); });
@@ -135,26 +135,26 @@ void StartEditor::refresh() {
     const Start& start = m_document.request().start();
     m_problem->dismiss();
     m_remarks->hide();
-    m_assumptions->setText(qs(describeStartingAssumptions(m_document.request().parameters())));
+    m_assumptions->setText(toQString(describeStartingAssumptions(m_document.request().parameters())));
     m_assumptions->setVisible(!m_assumptions->text().isEmpty());
     showSource();
     m_date->setVisible(start.source != StartSource::Preset);
-    m_date->showValue(
-        qs(start.source == StartSource::History ? formatMonth(monthOf(start.date)) : formatDate(start.date)));
-    m_shift->showValue(qs(formatValue(start.shift, Unit::BasisPoints)));
+    m_date->showValue(toQString(start.source == StartSource::History ? formatMonth(monthOf(start.date))
+                                                                     : formatDate(start.date)));
+    m_shift->showValue(toQString(formatValue(start.shift, Unit::BasisPoints)));
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor) {
         m_yields.at(tenor)->showValue(yieldText(start.quoted[tenor]));
         m_yields.at(tenor)->setCursorPosition(0);
         setStyleProperty(*m_yields.at(tenor), "filled", start.quoted.filled[tenor]);
     }
     if (start.quoted.filled.any())
-        remark({"Not quoted, so filled in: " + listed(filledTenors(start.quoted), "and") + '.'});
+        showRemarks({"Not quoted, so filled in: " + joinList(filledTenors(start.quoted), "and") + '.'});
 }
 
-void StartEditor::remark(const Notices& notices) {
+void StartEditor::showRemarks(const Notices& notices) {
     QStringList remarks;
     for (const std::string& notice : notices)
-        remarks << qs(notice);
+        remarks << toQString(notice);
     if (!m_remarks->isHidden())
         remarks << m_remarks->text();
     remarks.removeDuplicates();
@@ -165,8 +165,8 @@ void StartEditor::remark(const Notices& notices) {
 void StartEditor::showSource() {
     const Start& start = m_document.request().start();
     const int preset =
-        start.source == StartSource::Preset ? m_source->findData(qs(formatDate(start.date))) : -1;
-    m_source->setCurrentIndex(preset >= 0 ? preset : m_source->findData(qs(sourceName(start.source))));
+        start.source == StartSource::Preset ? m_source->findData(toQString(formatDate(start.date))) : -1;
+    m_source->setCurrentIndex(preset >= 0 ? preset : m_source->findData(toQString(sourceName(start.source))));
     const QSignalBlocker quiet(m_day);
     m_day->setDate(qtDate(start.date));
     m_day->setVisible(start.source == StartSource::Preset);
@@ -212,7 +212,7 @@ void StartEditor::chooseDay() {
     m_problem->attempt(m_day, [&] {
         Notices notices;
         replace(findStart(m_day->date().toString(Qt::ISODate).toStdString(), bundledHistory(), notices));
-        remark(notices);
+        showRemarks(notices);
     });
     showSource();
 }
@@ -233,7 +233,7 @@ void StartEditor::setDate(const std::string& text) {
 
 void StartEditor::setYield(size_t tenor, const std::string& text) {
     change([&](Start& start) {
-        start.quoted.yields.at(tenor) = TextField::numberIn(text, Unit::Percent);
+        start.quoted.yields.at(tenor) = TextField::parseNumber(text, Unit::Percent);
         start.quoted.filled[tenor] = false;
         start.source = StartSource::Typed;
         // The unseen one-month quote belongs with the old short end.
@@ -243,8 +243,8 @@ void StartEditor::setYield(size_t tenor, const std::string& text) {
 }
 
 void StartEditor::pasteCurve() {
-    const auto reader = [text = QApplication::clipboard()->text().toStdString()](const CurveReading& reading,
-                                                                                 Notices& notices) {
+    const auto reader = [text = QApplication::clipboard()->text().toStdString()](
+                            const CurveReadOptions& reading, Notices& notices) {
         return readCurveText(text, "pasted text", reading, notices);
     };
     m_problem->attempt(m_source, [&] {
@@ -260,13 +260,13 @@ void StartEditor::pasteCurve() {
             return;
         }
         const CurveTable table = reader({}, notices);
-        const Start start = startFrom(table, std::nullopt, notices);
+        const Start start = startFromTable(table, std::nullopt, notices);
         if (start.source == StartSource::Undated) {
             CurveDialog(reader, m_document, this).exec();
             return;
         }
         replace(start);
-        remark(notices);
+        showRemarks(notices);
     });
 }
 

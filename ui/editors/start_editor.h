@@ -1,6 +1,5 @@
-#pragma once
-
 // Edits the starting curve (a Treasury date, a month of history, or typed yields) and its parallel shift.
+#pragma once
 
 #include "ui/document/document.h"
 #include "ui/widgets/text_field.h"
@@ -38,7 +37,7 @@ private:
     void setYield(size_t tenor, const std::string& text);
 
     void showSource();
-    void remark(const Notices& notices);
+    void showRemarks(const Notices& notices);
 
     Document& m_document;
     ProblemLabel* m_problem;

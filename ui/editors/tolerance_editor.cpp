@@ -8,7 +8,7 @@
 
 namespace plumb {
 
-QWidget* toleranceEditor(Document& document) {
+QWidget* shapeToleranceEditor(Document& document) {
     auto* editor = new QWidget;
     auto* row = new QHBoxLayout(editor);
     row->setContentsMargins(0, 0, 0, 0);
@@ -16,13 +16,14 @@ QWidget* toleranceEditor(Document& document) {
     const auto addField = [&](const QString& label, const QString& help, double ShapeTolerances::*tolerance) {
         auto* field = new TextField(label, help, *problem, [&document, tolerance](const std::string& text) {
             document.edit(Document::tr("Change Shape Tolerance"), [&](RunRequest& request) {
-                request.tolerances.*tolerance = TextField::numberIn(text, Unit::BasisPoints);
+                request.tolerances.*tolerance = TextField::parseNumber(text, Unit::BasisPoints);
             });
         });
         field->setFixedWidth(field->fontMetrics().horizontalAdvance("100.0 bp") + 12);
         const auto refresh = [&document, problem, field, tolerance] {
             problem->dismiss();
-            field->showValue(qs(formatValue(document.request().tolerances.*tolerance, Unit::BasisPoints)));
+            field->showValue(
+                toQString(formatValue(document.request().tolerances.*tolerance, Unit::BasisPoints)));
         };
         QObject::connect(&document, &Document::changed, field, refresh);
         refresh();
@@ -47,7 +48,7 @@ QWidget* subsetToleranceEditor(Document& document) {
     auto* field = new TextField(
         label, Document::tr("How far a subset may move a reserve. The memo takes it too."), *problem,
         [&document](const std::string& text) {
-            const double tolerance = TextField::numberIn(text, Unit::Percent);
+            const double tolerance = TextField::parseNumber(text, Unit::Percent);
             if (tolerance <= 0 || tolerance > 1)
                 throw InputError(ErrorCode::OutOfRange, "", "it must be above 0% and at most 100%.");
             document.editRecord(Document::tr("Change Tolerance"),
@@ -56,7 +57,7 @@ QWidget* subsetToleranceEditor(Document& document) {
     field->setFixedWidth(field->fontMetrics().horizontalAdvance("100.00%") + 12);
     const auto refresh = [&document, problem, field] {
         problem->dismiss();
-        field->showValue(qs(formatValue(document.record().memo.subsetTolerance, Unit::Percent)));
+        field->showValue(toQString(formatValue(document.record().memo.subsetTolerance, Unit::Percent)));
     };
     QObject::connect(&document, &Document::changed, field, refresh);
     refresh();

@@ -1,6 +1,5 @@
-#pragma once
-
 // Small editors for the tolerances of curve shapes and of subsets.
+#pragma once
 
 #include "ui/document/document.h"
 
@@ -9,7 +8,7 @@
 namespace plumb {
 
 /// Returns a new editor for the candidate's two tolerances that classify curves as flat or humped.
-QWidget* toleranceEditor(Document& document);
+QWidget* shapeToleranceEditor(Document& document);
 
 /// Returns a new editor for the project-wide limit on how far a subset may move a reserve.
 QWidget* subsetToleranceEditor(Document& document);

@@ -41,18 +41,19 @@ TransitionDialog::TransitionDialog(Document& document, QWidget* parent)
     m_table->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
     m_table->addAction(tr("Paste"), QKeySequence::Paste, this, [this] {
         bool fits = true;
-        pasteCells(*m_table, [&](int row, int column, const QString&) {
+        forEachClipboardCell(*m_table, [&](int row, int column, const QString&) {
             fits = fits && row < kClassCount && column < kClassCount;
         });
         if (fits)
-            pasteCells(*m_table, [this](int row, int column, const QString& text) {
+            forEachClipboardCell(*m_table, [this](int row, int column, const QString& text) {
                 m_table->item(row, column)->setText(text.trimmed());
             });
         else
-            tell(this,
-                 tr("The copied cells do not fit from here. Copy figures only, for these classes, and select "
-                    "the cell where they begin."),
-                 true);
+            showMessage(
+                this,
+                tr("The copied cells do not fit from here. Copy figures only, for these classes, and select "
+                   "the cell where they begin."),
+                true);
     });
     QLabel* help = wrappingLabel("muted");
     help->setText(tr("In percent, from the class of a row to that of a column. Type, or paste cells from "
@@ -81,14 +82,14 @@ void TransitionDialog::fill(const std::function<Value(const std::string& key)>& 
     for (int row = 0; row < kClassCount; ++row)
         for (int column = 0; column < kClassCount; ++column) {
             m_table->setItem(row, column,
-                             new QTableWidgetItem(qs(
+                             new QTableWidgetItem(toQString(
                                  formatValue(std::get<double>(valueOf(keyAt(row, column))), Unit::Percent))));
             m_table->item(row, column)->setTextAlignment(Qt::AlignCenter);
         }
     check();
 }
 
-Values TransitionDialog::typed() const {
+Values TransitionDialog::enteredValues() const {
     Values values = m_document.request().parameters();
     for (int cell = 0; Parameter parameter : transitionParameters()) {
         const std::string key = parameter.key;
@@ -104,13 +105,14 @@ Values TransitionDialog::typed() const {
 
 void TransitionDialog::check() {
     Notices notices;
-    m_problem->attempt(m_table, [&] { generatorOf(transitionMatrixOf(typed(), notices), notices); });
-    m_notices->setText(qs(fmt::format("{}", fmt::join(notices, " "))));
+    m_problem->attempt(m_table,
+                       [&] { transitionGenerator(readTransitionMatrix(enteredValues(), notices), notices); });
+    m_notices->setText(toQString(fmt::format("{}", fmt::join(notices, " "))));
 }
 
 void TransitionDialog::accept() {
     if (m_problem->attempt(m_table, [this] {
-            m_document.edit(tr("Change Transitions"), [values = typed()](RunRequest& request) {
+            m_document.edit(tr("Change Transitions"), [values = enteredValues()](RunRequest& request) {
                 request.simulation().parameters = values;
             });
         }))

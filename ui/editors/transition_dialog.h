@@ -1,6 +1,5 @@
-#pragma once
-
 // Edits the one-year rating transition matrix, and applies it only when the whole matrix is valid.
+#pragma once
 
 #include "ui/document/document.h"
 
@@ -24,7 +23,7 @@ public:
 private:
     void fill(const std::function<Value(const std::string& key)>& valueOf);
     /// Returns the candidate's parameters with the matrix as typed. Throws an InputError that names the row.
-    Values typed() const;
+    Values enteredValues() const;
     void check();
 
     Document& m_document;

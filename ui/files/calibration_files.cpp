@@ -10,8 +10,8 @@ namespace plumb {
 
 void addCalibration(Document& document, const QString& nameOrFile, QWidget* window) {
     Notices notices;
-    const bool added = reportingErrors(window, [&] {
-        RunRequest request = requestFor(loadCalibration(nameOrFile.toStdString(), notices));
+    const bool added = runAndShowErrors(window, [&] {
+        RunRequest request = makeRequest(loadCalibration(nameOrFile.toStdString(), notices));
         const RunRequest& current = document.request();
         Simulation& simulation = request.simulation() = toSimulation(current);
         simulation.parameters = request.calibration().values;
@@ -31,35 +31,35 @@ void addCalibration(Document& document, const QString& nameOrFile, QWidget* wind
         document.addCandidate(request.sourceName(), request);
     });
     if (added)
-        tellNotices(window, notices);
+        showNotices(window, notices);
 }
 
-bool addImitation(Document& document, QWidget* window) {
+bool addFittedCandidate(Document& document, QWidget* window) {
     std::optional<ImitationOutcome> outcome;
-    const bool added = reportingErrors(window, [&] {
+    const bool added = runAndShowErrors(window, [&] {
         Notices notices;
         ImitationSearch imitation{.files = document.request()};
-        imitation.model = requestFor(loadCalibration(kCurrentFit, notices));
+        imitation.model = makeRequest(loadCalibration(kCurrentFitPreset, notices));
         imitation.model.packs = imitation.files.packs;
         imitation.model.complete = true;
         imitation.model.contracts = imitation.files.contracts;
         const std::string name = "Like " + document.current().name;
-        if (withProgress(
+        if (runWithProgress(
                 window, Document::tr("Fitting a model, which takes a minute or two"),
-                [&](Engine& engine, const Job& job) { outcome = imitate(imitation, name, engine, job); }))
+                [&](Engine& engine, const Job& job) { outcome = fitToFiles(imitation, name, engine, job); }))
             document.addCandidate(name, outcome.value().fitted);
         else
             outcome.reset();
     });
     if (!added || !outcome)
         return false;
-    tellNotices(window, outcome->notices);
+    showNotices(window, outcome->notices);
     return true;
 }
 
 void askAndImportCalibration(Document& document, QWidget* window) {
     const QString file =
-        askWhatToOpen(window, Document::tr("Import Calibration"), Document::tr("Calibrations (*.toml)"));
+        askOpenFileName(window, Document::tr("Import Calibration"), Document::tr("Calibrations (*.toml)"));
     if (!file.isEmpty())
         addCalibration(document, file, window);
 }
@@ -67,12 +67,12 @@ void askAndImportCalibration(Document& document, QWidget* window) {
 void askAndExportCalibration(const Document& document, QWidget* window) {
     const Document::Entry& entry = document.current();
     if (entry.request.isImported())
-        return tell(window, Document::tr("Scenario files have no parameters to export."), true);
-    const QString file = askWhereToSave(window, Document::tr("Export Calibration"), qs(entry.name),
-                                        {Document::tr("Calibrations (*.toml)")});
+        return showMessage(window, Document::tr("Scenario files have no parameters to export."), true);
+    const QString file = askSaveFileName(window, Document::tr("Export Calibration"), toQString(entry.name),
+                                         {Document::tr("Calibrations (*.toml)")});
     if (!file.isEmpty())
-        reportingErrors(window, [&] {
-            writeTextFile(pathOf(file), calibrationToml(toCalibration(entry.request, entry.name)));
+        runAndShowErrors(window, [&] {
+            writeTextFile(toPath(file), calibrationToml(toCalibration(entry.request, entry.name)));
         });
 }
 

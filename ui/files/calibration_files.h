@@ -1,6 +1,5 @@
-#pragma once
-
 // User actions that load, fit and save calibrations. Each shows its errors and notices in a message box.
+#pragma once
 
 #include "ui/document/document.h"
 
@@ -14,7 +13,7 @@ void addCalibration(Document& document, const QString& nameOrFile, QWidget* wind
 
 /// Fits a model to the current candidate's imported scenarios and adds it as a candidate. Returns false if
 /// the fit failed or was canceled.
-bool addImitation(Document& document, QWidget* window);
+bool addFittedCandidate(Document& document, QWidget* window);
 
 void askAndImportCalibration(Document& document, QWidget* window);
 void askAndExportCalibration(const Document& document, QWidget* window);

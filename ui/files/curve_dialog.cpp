@@ -3,8 +3,8 @@
 #include "core/stats/chart_data.h"
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
+#include "ui/widgets/data_table_view.h"
 #include "ui/widgets/dialogs.h"
-#include "ui/widgets/figure_table.h"
 #include "ui/widgets/labels.h"
 
 #include <QAbstractItemView>
@@ -26,13 +26,13 @@ namespace {
 
 /// Newest first.
 Table previewOf(const CurveTable& curves) {
-    Table table = tableOf("Curves", curves.period == 1 ? "Month" : "Date", tenorAxis().categories);
+    Table table = makeTable("Curves", curves.period == 1 ? "Month" : "Date", tenorAxis().categories);
     for (const CurveTable::Entry& entry : curves.entries) {
         std::vector<Table::Cell>& row = table.addRow(!entry.date          ? "No date"
                                                      : curves.period == 1 ? formatMonth(monthOf(*entry.date))
                                                                           : formatDate(*entry.date));
         for (const double years : kTenorYears)
-            row.push_back(figureCell(entry.quotes.contains(years) ? entry.quotes.at(years) : kUndefined,
+            row.push_back(numberCell(entry.quotes.contains(years) ? entry.quotes.at(years) : kUndefined,
                                      Unit::Percent));
     }
     std::ranges::reverse(table.rows);
@@ -43,9 +43,10 @@ Table previewOf(const CurveTable& curves) {
 
 CurveDialog::CurveDialog(Reader reader, Document& document, QWidget* parent)
     : QDialog(parent), m_reader(std::move(reader)), m_document(document),
-      m_units(comboBox(tr("Units"), {tr("Units: as the 20Y suggests"), tr("Percent"), tr("Decimals")})),
-      m_order(comboBox(tr("Date order"), {tr("Dates: as they suggest"), tr("Month first"), tr("Day first")})),
-      m_date(new QLineEdit), m_curves(new FigureTable("curves")),
+      m_units(makeComboBox(tr("Units"), {tr("Units: as the 20Y suggests"), tr("Percent"), tr("Decimals")})),
+      m_order(
+          makeComboBox(tr("Date order"), {tr("Dates: as they suggest"), tr("Month first"), tr("Day first")})),
+      m_date(new QLineEdit), m_curves(new DataTableView("curves")),
       m_useStart(new QCheckBox(tr("Start this candidate from the selected curve"))),
       m_useHistory(new QCheckBox(tr("Add its later months to the history"))), m_status(wrappingLabel()) {
     setWindowTitle(tr("Import Curve"));
@@ -91,7 +92,7 @@ CurveDialog::CurveDialog(Reader reader, Document& document, QWidget* parent)
 }
 
 void CurveDialog::read() {
-    CurveReading reading;
+    CurveReadOptions reading;
     if (m_units->currentIndex() > 0)
         reading.units = m_units->currentIndex() == 1 ? Unit::Percent : Unit::Number;
     if (m_order->currentIndex() > 0)
@@ -127,24 +128,24 @@ void CurveDialog::preview() {
             std::optional<Date> date = m_table->entries.rbegin()[static_cast<std::ptrdiff_t>(row)].date;
             if (!date)
                 date = parseDate(trimmed(m_date->text().toStdString()));
-            m_start = startFrom(*m_table, date, said);
+            m_start = startFromTable(*m_table, date, said);
             if (!date)
                 throw InputError(ErrorCode::MissingValue, "",
-                                 capitalised(kUndatedCurve) + " Type the date above as YYYY-MM-DD.");
+                                 capitalized(kUndatedCurveMessage) + " Type the date above as YYYY-MM-DD.");
             if (m_start->quoted.filled.any())
-                said.push_back("Not quoted, so filled in: " + listed(filledTenors(m_start->quoted), "and") +
+                said.push_back("Not quoted, so filled in: " + joinList(filledTenors(m_start->quoted), "and") +
                                '.');
         } catch (const InputError& error) {
             said = {error.what()};
             refused = true;
         }
     setStyleProperty(*m_status, "role", refused ? "problem" : "muted");
-    m_status->setText(qs(fmt::format("{}", fmt::join(said, " "))));
+    m_status->setText(toQString(fmt::format("{}", fmt::join(said, " "))));
     m_use->setEnabled(!refused && (m_start || m_useHistory->isChecked()));
 }
 
 void CurveDialog::accept() {
-    const bool done = reportingErrors(this, [this] {
+    const bool done = runAndShowErrors(this, [this] {
         m_document.editAll(tr("Import Curve"), [this](RunRequest& request, bool current) {
             if (m_useHistory->isChecked())
                 request.ownHistory() = m_history;

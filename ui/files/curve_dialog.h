@@ -1,6 +1,5 @@
-#pragma once
-
 // Previews a table of yield curves, so that the user can choose a starting curve and extend the history.
+#pragma once
 
 #include "core/io/curves/curve_table.h"
 #include "ui/document/document.h"
@@ -15,14 +14,14 @@ class QLineEdit;
 
 namespace plumb {
 
-class FigureTable;
+class DataTableView;
 
 class CurveDialog : public QDialog {
     Q_OBJECT
 
 public:
     /// Parses the file or pasted text. The dialog calls it again whenever the units or the date order change.
-    using Reader = std::function<CurveTable(const CurveReading&, Notices&)>;
+    using Reader = std::function<CurveTable(const CurveReadOptions&, Notices&)>;
 
     CurveDialog(Reader reader, Document& document, QWidget* parent);
 
@@ -42,7 +41,7 @@ private:
     QComboBox* m_order;
     /// The date field, which is visible only for a curve that has no date of its own.
     QLineEdit* m_date;
-    FigureTable* m_curves;
+    DataTableView* m_curves;
     QCheckBox* m_useStart;
     QCheckBox* m_useHistory;
     QLabel* m_status;

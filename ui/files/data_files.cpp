@@ -21,9 +21,9 @@ bool holdsScenarios(const QString& path) {
     if (file.isDir() || file.suffix().toLower() == "zip")
         return true;
     try {
-        const ScenarioFiles files = inspectScenarios(pathOf(path));
+        const InspectedScenarios files = inspectScenarios(toPath(path));
         return !files.academyFiles.empty() ||
-               std::ranges::any_of(files.tables, [](const ScenarioFiles::Table& table) {
+               std::ranges::any_of(files.tables, [](const InspectedScenarios::Table& table) {
                    const Mapping& guess = table.mapping;
                    // No curve has so many columns without a header.
                    return (guess.header && !guess.scenario.empty()) ||
@@ -39,9 +39,9 @@ bool holdsScenarios(const QString& path) {
 /// Asks which sheet is meant, if several could be. Empty for no choice to make; nothing if the user cancels.
 /// Scenarios may take all of them `together`, and do so unasked if a sheet has a series' name.
 std::optional<std::string> askForSheet(const QString& path, bool together, QWidget* window) {
-    const std::vector<std::string> names = sheetsOfFigures(pathOf(path));
+    const std::vector<std::string> names = listNumericSheets(toPath(path));
     const auto isASeries = [](const std::string& name) {
-        return academySeries(name + ".csv") || isAcademyRatesFile(name + ".csv");
+        return findAcademySeries(name + ".csv") || isAcademyRatesFile(name + ".csv");
     };
     if (names.size() < 2 || (together && std::ranges::any_of(names, isASeries)))
         return "";
@@ -49,7 +49,7 @@ std::optional<std::string> askForSheet(const QString& path, bool together, QWidg
     const QString all = Document::tr("[All of them together]");
     QStringList sheets;
     for (const std::string& name : names)
-        sheets << qs(name);
+        sheets << toQString(name);
     if (together)
         sheets << all;
     bool chosen = false;
@@ -62,11 +62,11 @@ std::optional<std::string> askForSheet(const QString& path, bool together, QWidg
 } // namespace
 
 void importCurve(Document& document, const QString& file, QWidget* window) {
-    reportingErrors(window, [&] {
+    runAndShowErrors(window, [&] {
         const std::optional<std::string> sheet = askForSheet(file, false, window);
-        const auto reader = [&](CurveReading reading, Notices& notices) {
+        const auto reader = [&](CurveReadOptions reading, Notices& notices) {
             reading.sheet = sheet.value();
-            return readCurveFile(pathOf(file), reading, notices);
+            return readCurveFile(toPath(file), reading, notices);
         };
         if (sheet)
             CurveDialog(reader, document, window).exec();
@@ -74,15 +74,15 @@ void importCurve(Document& document, const QString& file, QWidget* window) {
 }
 
 void askAndImportCurve(Document& document, QWidget* window) {
-    if (const QString file = askWhatToOpen(window, Document::tr("Import Curve or History"),
-                                           Document::tr("Yields (*.csv *.txt *.xml *.xlsx)"));
+    if (const QString file = askOpenFileName(window, Document::tr("Import Curve or History"),
+                                             Document::tr("Yields (*.csv *.txt *.xml *.xlsx)"));
         !file.isEmpty())
         importCurve(document, file, window);
 }
 
 void importScenarios(Document& document, const QString& path, QWidget* window, ImportAs role) {
     const QFileInfo file(path);
-    reportingErrors(window, [&] {
+    runAndShowErrors(window, [&] {
         const std::optional<std::string> sheet = askForSheet(path, true, window);
         if (!sheet)
             return;
@@ -90,13 +90,13 @@ void importScenarios(Document& document, const QString& path, QWidget* window, I
         const std::string name = file.fileName().toStdString();
         const bool oneOfMany =
             couldBeOneOfMany && (isAcademyRatesFile(name) ||
-                                 (academySeries(name) && inspectScenarios(pathOf(path)).tables.empty()));
+                                 (findAcademySeries(name) && inspectScenarios(toPath(path)).tables.empty()));
         ImportDialog(oneOfMany ? file.absolutePath() : path, *sheet, role, document, window).exec();
     });
 }
 
 void askAndImportScenarios(Document& document, QWidget* window, ImportAs role) {
-    if (const QString file = askWhatToOpen(
+    if (const QString file = askOpenFileName(
             window, Document::tr("Import Scenarios: a table, a zip, or any one file of the Academy layout"),
             Document::tr("Scenarios (*.csv *.zip *.txt *.xlsx)"));
         !file.isEmpty())

@@ -1,6 +1,5 @@
-#pragma once
-
 // User actions that import yield curves and scenarios. The imports show their errors in a message box.
+#pragma once
 
 #include "ui/files/import_dialog.h"
 

@@ -1,6 +1,6 @@
 #include "ui/files/export_dialog.h"
 
-#include "core/files/disk.h"
+#include "core/files/file_system.h"
 #include "core/files/input_files.h"
 #include "core/io/exports/earlier_export.h"
 #include "ui/document/qt_text.h"
@@ -26,26 +26,26 @@ enum ExportedScenarios { kAllScenarios, kPickedSubset, kFirstFixedSet };
 
 ExportDialog::ExportDialog(const Document& document, QWidget* parent)
     : QDialog(parent), m_document(document),
-      m_what(comboBox(tr("Scenarios"), {tr("All of them"), !document.request().hasListedSubset()
-                                                               ? tr("The picker's subset")
-                                                               : tr("The listed scenarios")})),
-      m_subset(new QSpinBox), m_picker(comboBox(tr("Picked by"), {})), m_floor(new QLineEdit),
+      m_what(makeComboBox(tr("Scenarios"), {tr("All of them"), !document.request().hasListedSubset()
+                                                                   ? tr("The picker's subset")
+                                                                   : tr("The listed scenarios")})),
+      m_subset(new QSpinBox), m_picker(makeComboBox(tr("Picked by"), {})), m_floor(new QLineEdit),
       m_investmentGrade(
-          new QLineEdit(qs(formatValue(StressSizes().investmentGradeWidening, Unit::BasisPoints)))),
-      m_highYield(new QLineEdit(qs(formatValue(StressSizes().highYieldWidening, Unit::BasisPoints)))),
-      m_layout(comboBox(tr("Layout"), {tr("Academy: a file for each series"), tr("NAIC: one table"),
-                                       tr("Plain: one table of every series"),
-                                       tr("The Academy's workbook: UST.csv and the funds")})),
-      m_step(
-          comboBox(tr("Step"), {tr("The scenarios' own"), tr("Quarterly"), tr("Semi-annual"), tr("Annual")})),
+          new QLineEdit(toQString(formatValue(StressSizes().investmentGradeWidening, Unit::BasisPoints)))),
+      m_highYield(new QLineEdit(toQString(formatValue(StressSizes().highYieldWidening, Unit::BasisPoints)))),
+      m_layout(makeComboBox(tr("Layout"), {tr("Academy: a file for each series"), tr("NAIC: one table"),
+                                           tr("Plain: one table of every series"),
+                                           tr("The Academy's workbook: UST.csv and the funds")})),
+      m_step(makeComboBox(tr("Step"),
+                          {tr("The scenarios' own"), tr("Quarterly"), tr("Semi-annual"), tr("Annual")})),
       m_status(wrappingLabel("problem")) {
     setWindowTitle(tr("Export Scenarios"));
     setMinimumWidth(480);
     const RunRequest& request = document.request();
     for (const std::string_view title : kFixedTitles)
-        m_what->addItem(qs(title));
+        m_what->addItem(toQString(title));
     for (const std::string_view title : kPickerTitles)
-        m_picker->addItem(qs(title));
+        m_picker->addItem(toQString(title));
     m_picker->setCurrentIndex(static_cast<int>(suggestedPicker(request)));
     m_subset->setRange(1, request.scenarioCount());
     m_subset->setValue(request.subset ? request.subset->size : 1000);
@@ -84,7 +84,7 @@ ExportDialog::ExportDialog(const Document& document, QWidget* parent)
     showRows();
 }
 
-QString ExportDialog::askWhere() {
+QString ExportDialog::askExportPath() {
     const QString zip = tr("Zip archive (*.zip)");
     const auto layout = static_cast<Layout>(m_layout->currentIndex());
     const auto check = [&](const std::filesystem::path& path) {
@@ -93,19 +93,19 @@ QString ExportDialog::askWhere() {
         // Generated scenarios have no files as inputs, so they may replace an export that was imported.
         const bool hasInputs = m_document.request().isImported();
         if (hasInputs)
-            refuseInput(path);
+            checkNotAnInput(path);
         if (isMissing(path))
             return;
-        withProgress(this, tr("Checking the existing files"), [&](Engine&, const Job& job) {
-            for (const std::filesystem::path& file : earlierExportAt(options, job))
+        runWithProgress(this, tr("Checking the existing files"), [&](Engine&, const Job& job) {
+            for (const std::filesystem::path& file : findEarlierExport(options, job))
                 if (hasInputs)
-                    refuseInput(file);
+                    checkNotAnInput(file);
         });
     };
-    return askWhereToSave(this, windowTitle(), qs(m_document.current().name),
-                          isAFolder(layout) ? QStringList{zip, tr("A new folder (*)")}
-                                            : QStringList{tr("CSV table (*.csv)"), zip},
-                          check);
+    return askSaveFileName(this, windowTitle(), toQString(m_document.current().name),
+                           isFolderLayout(layout) ? QStringList{zip, tr("A new folder (*)")}
+                                                  : QStringList{tr("CSV table (*.csv)"), zip},
+                           check);
 }
 
 std::optional<FixedKind> ExportDialog::chosenFixed() const {
@@ -116,11 +116,12 @@ std::optional<FixedKind> ExportDialog::chosenFixed() const {
 StressSizes ExportDialog::stressSizes(FixedKind kind) const {
     StressSizes sizes;
     if (takesFloor(kind) && !m_floor->text().trimmed().isEmpty())
-        sizes.floor = TextField::numberIn(m_floor->text().toStdString(), Unit::Percent);
+        sizes.floor = TextField::parseNumber(m_floor->text().toStdString(), Unit::Percent);
     if (kind == FixedKind::Liquidity) {
         sizes.investmentGradeWidening =
-            TextField::numberIn(m_investmentGrade->text().toStdString(), Unit::BasisPoints);
-        sizes.highYieldWidening = TextField::numberIn(m_highYield->text().toStdString(), Unit::BasisPoints);
+            TextField::parseNumber(m_investmentGrade->text().toStdString(), Unit::BasisPoints);
+        sizes.highYieldWidening =
+            TextField::parseNumber(m_highYield->text().toStdString(), Unit::BasisPoints);
     }
     return sizes;
 }
@@ -138,18 +139,18 @@ void ExportDialog::accept() {
             options.sizes = stressSizes(*options.fixed);
         if (m_step->currentIndex() > 0)
             options.step = kStepMonths.at(static_cast<size_t>(m_step->currentIndex()));
-        options.path = pathOf(askWhere());
+        options.path = toPath(askExportPath());
         Notices notices;
         if (options.path.empty() ||
-            !withProgress(this, tr("Writing scenarios"), [&](Engine& engine, const Job& job) {
+            !runWithProgress(this, tr("Writing scenarios"), [&](Engine& engine, const Job& job) {
                 exportScenarios(request, options, engine, notices, job);
             }))
             return;
         if (!notices.empty())
-            tell(this, tr("The scenarios are written. %1").arg(qs(notices.front())), false);
+            showMessage(this, tr("The scenarios are written. %1").arg(toQString(notices.front())), false);
         QDialog::accept();
     } catch (const InputError& error) {
-        m_status->setText(qs(error.what()));
+        m_status->setText(toQString(error.what()));
     }
 }
 

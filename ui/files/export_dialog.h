@@ -1,6 +1,5 @@
-#pragma once
-
 // Exports the current candidate's scenarios, a subset of them, or its fixed scenarios.
+#pragma once
 
 #include "core/io/exports/scenario_export.h"
 #include "ui/document/document.h"
@@ -23,7 +22,7 @@ public:
     void accept() override;
 
 private:
-    QString askWhere();
+    QString askExportPath();
     std::optional<FixedKind> chosenFixed() const;
     StressSizes stressSizes(FixedKind kind) const;
 

@@ -25,22 +25,22 @@ namespace plumb {
 namespace {
 
 /// Where the mapping of tables with this header is remembered. Empty if it has none to know it by.
-QString mappingKey(const ScenarioFiles::Table& table) {
+QString mappingKey(const InspectedScenarios::Table& table) {
     return table.mapping.header && !table.mapping.isGrid()
-               ? qs("mappings/" + hashOf(fmt::format("{}", fmt::join(table.head.header.cells, "\n"))))
+               ? toQString("mappings/" + hashOf(fmt::format("{}", fmt::join(table.head.header.cells, "\n"))))
                : QString();
 }
 
-QString describeLayout(const ScenarioFiles& files) {
+QString describeLayout(const InspectedScenarios& files) {
     if (files.needsMapping())
         return ImportDialog::tr(
             "Another layout. Check how its columns will be read; files like it will be read the same way.");
     std::vector<std::string> names = files.academyFiles;
-    for (const ScenarioFiles::Table& table : files.tables)
+    for (const InspectedScenarios::Table& table : files.tables)
         if (table.mapping.known == Layout::Academy)
             names.push_back(table.name);
     if (!names.empty())
-        return ImportDialog::tr("The Academy layout: %1.").arg(qs(someOf(names, 20)));
+        return ImportDialog::tr("The Academy layout: %1.").arg(toQString(joinFirstFew(names, 20)));
     return files.tables.front().mapping.known == Layout::Naic
                ? ImportDialog::tr("The NAIC layout. Yields are the Coupon columns, and a fund's return is "
                                   "read as Price + Income.")
@@ -52,12 +52,12 @@ QString describeLayout(const ScenarioFiles& files) {
 ImportDialog::ImportDialog(const QString& path, const std::string& sheet, ImportAs role, Document& document,
                            QWidget* parent)
     : QDialog(parent), m_path(path), m_sheet(sheet), m_role(role), m_document(document),
-      m_files(inspectScenarios(pathOf(path), sheet)), m_date(new QLineEdit(this)),
-      m_step(comboBox(tr("Step"), {tr("As the files tell"), tr("Monthly"), tr("Quarterly"), tr("Semi-annual"),
-                                   tr("Annual")})),
-      m_factors(comboBox(tr("Factors"),
-                         {tr("As the figures tell"), tr("Each period's growth"), tr("Cumulative wealth")})),
-      m_units(comboBox(tr("Units"), {tr("As the layout has them"), tr("Percent"), tr("Decimals")})),
+      m_files(inspectScenarios(toPath(path), sheet)), m_date(new QLineEdit(this)),
+      m_step(makeComboBox(tr("Step"), {tr("As the files tell"), tr("Monthly"), tr("Quarterly"),
+                                       tr("Semi-annual"), tr("Annual")})),
+      m_factors(makeComboBox(
+          tr("Factors"), {tr("As the figures tell"), tr("Each period's growth"), tr("Cumulative wealth")})),
+      m_units(makeComboBox(tr("Units"), {tr("As the layout has them"), tr("Percent"), tr("Decimals")})),
       m_preview(
           new ImportPreview(m_files.tables.empty() ? m_files.academyHead : m_files.tables.front().head)) {
     setWindowTitle(role == ImportAs::Candidate ? tr("Import Scenarios")
@@ -106,23 +106,23 @@ ImportDialog::ImportDialog(const QString& path, const std::string& sheet, Import
 QWidget* ImportDialog::mappingEditors() {
     auto* tabs = new QTabWidget;
     tabs->setTabBarAutoHide(true);
-    for (const ScenarioFiles::Table& table : m_files.tables) {
+    for (const InspectedScenarios::Table& table : m_files.tables) {
         const QVariant remembered =
             mappingKey(table).isEmpty() ? QVariant() : QSettings().value(mappingKey(table));
         m_mappings.push_back(new MappingEditor(
             table.head, remembered.isValid()
                             ? parseMapping(remembered.toString().toStdString(), "The remembered mapping")
                             : table.mapping));
-        tabs->addTab(m_mappings.back(), qs(table.name).replace('&', "&&"));
+        tabs->addTab(m_mappings.back(), toQString(table.name).replace('&', "&&"));
     }
     return tabs;
 }
 
 void ImportDialog::preview() {
     try {
-        m_preview->read(pathOf(m_path), options());
+        m_preview->read(toPath(m_path), options());
     } catch (const InputError& error) {
-        m_preview->refuse(qs(error.what()));
+        m_preview->showError(toQString(error.what()));
     }
 }
 
@@ -168,19 +168,19 @@ void ImportDialog::accept() {
         const ImportOptions chosen = options();
         RunRequest request = m_preview->request().value_or(RunRequest());
         if (!request.isImported())
-            m_preview->refuse({});
+            m_preview->showError({});
         if (!request.isImported() &&
-            !withProgress(this, tr("Reading scenarios"), [&](Engine&, const Job& job) {
-                request = importScenarios(pathOf(m_path), chosen, job);
+            !runWithProgress(this, tr("Reading scenarios"), [&](Engine&, const Job& job) {
+                request = importScenarios(toPath(m_path), chosen, job);
             }))
             return;
         addToDocument(std::move(request));
         for (size_t i = 0; i < m_mappings.size(); ++i)
             if (const QString key = mappingKey(m_files.tables[i]); !key.isEmpty())
-                QSettings().setValue(key, qs(mappingToml(m_mappings[i]->mapping())));
+                QSettings().setValue(key, toQString(mappingToml(m_mappings[i]->mapping())));
         QDialog::accept();
     } catch (const InputError& error) {
-        m_preview->refuse(qs(error.what()));
+        m_preview->showError(toQString(error.what()));
     }
 }
 

@@ -1,6 +1,5 @@
-#pragma once
-
 // The dialog that imports scenario files.
+#pragma once
 
 #include "core/io/imports/scenario_import.h"
 #include "ui/document/document.h"
@@ -41,7 +40,7 @@ private:
     std::string m_sheet;
     ImportAs m_role;
     Document& m_document;
-    ScenarioFiles m_files;
+    InspectedScenarios m_files;
     /// One editor for each table, or none if all the tables are in known layouts.
     std::vector<MappingEditor*> m_mappings;
     QLineEdit* m_date;

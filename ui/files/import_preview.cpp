@@ -28,12 +28,12 @@ QTableWidget* firstRowsOf(const TableHead& head) {
     table->horizontalHeader()->setVisible(!head.header.cells.empty());
     for (int column = 0; column < table->columnCount(); ++column)
         table->setHorizontalHeaderItem(
-            column, new QTableWidgetItem(qs(head.header.at(static_cast<size_t>(column))).left(40)));
+            column, new QTableWidgetItem(toQString(head.header.at(static_cast<size_t>(column))).left(40)));
     for (int index = 0; const Row& row : rows) {
         table->setVerticalHeaderItem(index, new QTableWidgetItem(QString::number(row.line)));
         for (int column = 0; column < table->columnCount(); ++column)
             table->setItem(index, column,
-                           new QTableWidgetItem(qs(row.at(static_cast<size_t>(column))).left(40)));
+                           new QTableWidgetItem(toQString(row.at(static_cast<size_t>(column))).left(40)));
         ++index;
     }
     table->resizeColumnsToContents();
@@ -60,15 +60,15 @@ ImportPreview::ImportPreview(const TableHead& head)
     grid->addWidget(words, 1, 0, 1, 2);
     grid->setColumnStretch(0, 1);
     grid->setColumnStretch(1, 1);
-    connect(&m_worker, &Worker::failed, this, &ImportPreview::refuse);
+    connect(&m_worker, &Worker::failed, this, &ImportPreview::showError);
     connect(&m_worker, &Worker::progressed, this,
-            [this](double fraction) { say(tr("Reading… %1%").arg(qRound(100 * fraction)), "muted"); });
+            [this](double fraction) { showStatus(tr("Reading… %1%").arg(qRound(100 * fraction)), "muted"); });
 }
 
 void ImportPreview::read(const std::filesystem::path& path, const ImportOptions& options) {
     m_request.reset();
     m_fan->hide();
-    say(tr("Reading…"), "muted");
+    showStatus(tr("Reading…"), "muted");
     m_worker.start([this, path, options](Engine& engine, const Job& job) {
         const RunRequest request = importScenarios(path, options, job);
         const ScenarioSet set = engine.scenarios(request, job);
@@ -77,21 +77,22 @@ void ImportPreview::read(const std::filesystem::path& path, const ImportOptions&
             m_request = request;
             m_fan->draw(fan, 0);
             m_fan->show();
-            say(qs(fmt::format("{} series, {}.\n{}", request.imported().series.size(), describeRun(request),
-                               fmt::join(request.imported().remarks(request.start()), "\n"))),
-                "muted");
+            showStatus(toQString(fmt::format("{} series, {}.\n{}", request.imported().series.size(),
+                                             describeRun(request),
+                                             fmt::join(request.imported().remarks(request.start()), "\n"))),
+                       "muted");
         };
     });
 }
 
-void ImportPreview::refuse(const QString& why) {
+void ImportPreview::showError(const QString& why) {
     m_worker.cancel();
     m_request.reset();
     m_fan->hide();
-    say(why, "problem");
+    showStatus(why, "problem");
 }
 
-void ImportPreview::say(const QString& text, const char* role) {
+void ImportPreview::showStatus(const QString& text, const char* role) {
     setStyleProperty(*m_status, "role", role);
     m_status->setText(text);
 }

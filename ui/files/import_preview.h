@@ -1,6 +1,5 @@
-#pragma once
-
 // Shows the first rows of scenario files, a fan chart of how they will be read, and the assumptions made.
+#pragma once
 
 #include "core/io/imports/scenario_import.h"
 #include "ui/document/worker.h"
@@ -22,12 +21,12 @@ public:
     /// Starts importing the files on another thread, and cancels any import in progress.
     void read(const std::filesystem::path& path, const ImportOptions& options);
     /// Cancels any import in progress, clears the preview and shows `why` as an error.
-    void refuse(const QString& why);
+    void showError(const QString& why);
     /// Returns the request for the imported scenarios, or nothing until the latest import has succeeded.
     const std::optional<RunRequest>& request() const { return m_request; }
 
 private:
-    void say(const QString& text, const char* role);
+    void showStatus(const QString& text, const char* role);
 
     EngineThread m_thread;
     Worker m_worker;

@@ -23,13 +23,13 @@ MappingEditor::MappingEditor(const TableHead& head, Mapping mapping)
     : m_mapping(std::move(mapping)), m_columns(new QTableWidget(0, 4)) {
     QStringList headings{""};
     for (const std::string& heading : head.header.cells)
-        headings << qs(heading);
-    m_scenario = comboBox(tr("Scenario column"), headings);
-    m_time = comboBox(tr("Time column"), headings);
-    m_unit =
-        comboBox(tr("Time unit"), {tr("in months"), tr("in quarters"), tr("in half years"), tr("in years")});
-    m_scenario->setCurrentText(qs(m_mapping.scenario));
-    m_time->setCurrentText(qs(m_mapping.time));
+        headings << toQString(heading);
+    m_scenario = makeComboBox(tr("Scenario column"), headings);
+    m_time = makeComboBox(tr("Time column"), headings);
+    m_unit = makeComboBox(tr("Time unit"),
+                          {tr("in months"), tr("in quarters"), tr("in half years"), tr("in years")});
+    m_scenario->setCurrentText(toQString(m_mapping.scenario));
+    m_time->setCurrentText(toQString(m_mapping.time));
     m_scenario->setHidden(m_mapping.isGrid());
     m_time->setHidden(m_mapping.shape != Mapping::Shape::Long);
     m_unit->setCurrentIndex(
@@ -38,7 +38,7 @@ MappingEditor::MappingEditor(const TableHead& head, Mapping mapping)
         const auto column = static_cast<size_t>(m_time->currentIndex());
         const bool isLong = m_mapping.shape == Mapping::Shape::Long;
         m_unit->setHidden(isLong && column > 0 &&
-                          TimeLabels(head.column(column - 1), std::nullopt).areOnTheCalendar());
+                          TimeLabels(head.column(column - 1), std::nullopt).areCalendarTimes());
     };
     connect(m_time, &QComboBox::currentIndexChanged, this, offerUnit);
     auto* keys = new QHBoxLayout;
@@ -65,7 +65,7 @@ MappingEditor::MappingEditor(const TableHead& head, Mapping mapping)
          std::span(m_mapping.columns).first(std::min(mostOffered, m_mapping.columns.size()))) {
         const auto place = static_cast<size_t>(std::ranges::find(head.header.cells, column.name) -
                                                head.header.cells.begin());
-        addColumn(column, head.rows.empty() ? QString() : qs(head.rows.front().at(place)));
+        addColumn(column, head.rows.empty() ? QString() : toQString(head.rows.front().at(place)));
     }
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
@@ -75,16 +75,17 @@ MappingEditor::MappingEditor(const TableHead& head, Mapping mapping)
 }
 
 void MappingEditor::addColumn(const Mapping::Column& column, const QString& sample) {
-    QComboBox* series = comboBox(tr("Series of %1").arg(qs(column.name)), {tr("Not used")});
+    QComboBox* series = makeComboBox(tr("Series of %1").arg(toQString(column.name)), {tr("Not used")});
     for (const SeriesInfo& known : knownSeries())
         if (!known.onRequest || known.id == column.series)
-            series->addItem(qs(known.label), qs(known.id));
-    const bool ownName = !column.series.empty() && series->findData(qs(column.series)) < 0;
-    series->addItem(tr("A fund of this name"), qs(ownName ? column.series : column.name));
-    series->setCurrentIndex(std::max(0, series->findData(qs(column.series))));
-    QComboBox* values = comboBox(tr("Figures of %1").arg(qs(column.name)),
-                                 {tr("Decimals"), tr("Percent"), tr("Basis points"), tr("Cumulative wealth"),
-                                  tr("Growth factors"), tr("Returns"), tr("Returns in percent")});
+            series->addItem(toQString(known.label), toQString(known.id));
+    const bool ownName = !column.series.empty() && series->findData(toQString(column.series)) < 0;
+    series->addItem(tr("A fund of this name"), toQString(ownName ? column.series : column.name));
+    series->setCurrentIndex(std::max(0, series->findData(toQString(column.series))));
+    QComboBox* values =
+        makeComboBox(tr("Figures of %1").arg(toQString(column.name)),
+                     {tr("Decimals"), tr("Percent"), tr("Basis points"), tr("Cumulative wealth"),
+                      tr("Growth factors"), tr("Returns"), tr("Returns in percent")});
     values->setCurrentIndex(static_cast<int>(column.values));
     connect(series, &QComboBox::activated, values, [series, values] {
         const bool fund = seriesInfo(series->currentData().toString().toStdString()).wealth;
@@ -93,7 +94,7 @@ void MappingEditor::addColumn(const Mapping::Column& column, const QString& samp
     });
     const int row = m_columns->rowCount();
     m_columns->insertRow(row);
-    m_columns->setItem(row, 0, new QTableWidgetItem(qs(column.name)));
+    m_columns->setItem(row, 0, new QTableWidgetItem(toQString(column.name)));
     m_columns->setItem(row, 1, new QTableWidgetItem(sample));
     m_columns->setCellWidget(row, 2, series);
     m_columns->setCellWidget(row, 3, values);

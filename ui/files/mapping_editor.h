@@ -1,6 +1,5 @@
-#pragma once
-
 // Shows which columns of a table would be read as which series, for the user to confirm or change.
+#pragma once
 
 #include "core/io/imports/scenario_import.h"
 

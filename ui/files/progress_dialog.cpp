@@ -10,8 +10,8 @@
 
 namespace plumb {
 
-bool withProgress(QWidget* parent, const QString& title,
-                  const std::function<void(Engine&, const Job&)>& work) {
+bool runWithProgress(QWidget* parent, const QString& title,
+                     const std::function<void(Engine&, const Job&)>& work) {
     EngineThread thread;
     Worker worker(thread);
     QProgressDialog dialog(parent);
@@ -40,7 +40,7 @@ bool withProgress(QWidget* parent, const QString& title,
     return finished;
 }
 
-void waitFor(QWidget* parent, const QString& title, const std::function<void()>& work) {
+void runUncancelable(QWidget* parent, const QString& title, const std::function<void()>& work) {
     std::future<void> outcome = std::async(std::launch::async, work);
     const auto endsWithin = [&](int milliseconds) {
         return outcome.wait_for(std::chrono::milliseconds(milliseconds)) == std::future_status::ready;

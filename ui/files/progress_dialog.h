@@ -1,6 +1,5 @@
-#pragma once
-
 // Runs slow work on another thread while a modal dialog keeps the window responsive.
+#pragma once
 
 #include "core/run/engine.h"
 
@@ -10,10 +9,10 @@ namespace plumb {
 
 /// Runs `work` with its own engine behind a progress dialog with a Cancel button, and waits until it stops.
 /// Returns false if the user canceled. Rethrows any exception from `work` as InputError.
-bool withProgress(QWidget* parent, const QString& title,
-                  const std::function<void(Engine&, const Job&)>& work);
+bool runWithProgress(QWidget* parent, const QString& title,
+                     const std::function<void(Engine&, const Job&)>& work);
 
 /// Runs `work`, which cannot be canceled, and shows a busy dialog after 200 ms. Rethrows its exceptions.
-void waitFor(QWidget* parent, const QString& title, const std::function<void()>& work);
+void runUncancelable(QWidget* parent, const QString& title, const std::function<void()>& work);
 
 } // namespace plumb

@@ -27,60 +27,60 @@ QString projectFilter() {
 ProjectFiles::ProjectFiles(Document& document, QWidget* window) : m_document(document), m_window(window) {}
 
 bool ProjectFiles::startNew() {
-    if (!mayDiscard())
+    if (!confirmClose())
         return false;
     m_document.reset();
     return true;
 }
 
 bool ProjectFiles::askAndOpen() {
-    const QString file = askWhatToOpen(m_window, tr("Open Project"), projectFilter());
+    const QString file = askOpenFileName(m_window, tr("Open Project"), projectFilter());
     return !file.isEmpty() && open(file);
 }
 
 bool ProjectFiles::open(const QString& file) {
     Notices notices;
-    if (!mayDiscard() || !reportingErrors(m_window, [&] { notices = m_document.open(file); }))
+    if (!confirmClose() || !runAndShowErrors(m_window, [&] { notices = m_document.open(file); }))
         return false;
-    noteRecent();
+    addToRecentFiles();
     for (const std::string& notice : notices)
-        tell(m_window, qs(notice), false);
+        showMessage(m_window, toQString(notice), false);
     return true;
 }
 
 bool ProjectFiles::save() {
-    return m_document.file().isEmpty() || isReadOnly(pathOf(m_document.file())) ? saveAs()
+    return m_document.file().isEmpty() || isReadOnly(toPath(m_document.file())) ? saveAs()
                                                                                 : saveTo(m_document.file());
 }
 
 bool ProjectFiles::saveAs() {
-    const QString name = m_document.file().isEmpty() ? qs(m_document.current().name)
+    const QString name = m_document.file().isEmpty() ? toQString(m_document.current().name)
                                                      : QFileInfo(m_document.file()).completeBaseName();
     const QString file =
-        askWhereToSave(m_window, tr("Save Project As"), name, {projectFilter()}, checkProjectPath);
+        askSaveFileName(m_window, tr("Save Project As"), name, {projectFilter()}, checkProjectPath);
     return !file.isEmpty() && saveTo(file);
 }
 
 bool ProjectFiles::saveTo(const QString& file) {
-    finishTyping();
+    commitPendingEdit();
     const auto inBackground = [this](const std::function<void()>& write) {
-        waitFor(m_window, tr("Saving"), write);
+        runUncancelable(m_window, tr("Saving"), write);
     };
-    if (!reportingErrors(m_window, [&] { m_document.save(file, inBackground); }))
+    if (!runAndShowErrors(m_window, [&] { m_document.save(file, inBackground); }))
         return false;
-    noteRecent();
+    addToRecentFiles();
     return true;
 }
 
 // A shortcut leaves the focus where it is, so a value still being typed would otherwise be missed.
-void ProjectFiles::finishTyping() {
+void ProjectFiles::commitPendingEdit() {
     if (auto* field = qobject_cast<QLineEdit*>(m_window->focusWidget());
         field != nullptr && field->isModified())
         emit field->editingFinished();
 }
 
-bool ProjectFiles::mayDiscard() {
-    finishTyping();
+bool ProjectFiles::confirmClose() {
+    commitPendingEdit();
     if (!m_document.isModified())
         return true;
     const auto answer = QMessageBox::question(
@@ -90,7 +90,7 @@ bool ProjectFiles::mayDiscard() {
 }
 
 bool ProjectFiles::ensureSaved() {
-    finishTyping();
+    commitPendingEdit();
     if (!m_document.isModified() && !m_document.file().isEmpty())
         return true;
     return QMessageBox::question(m_window, "Plumbline", tr("This project must be saved first. Save it now?"),
@@ -99,7 +99,7 @@ bool ProjectFiles::ensureSaved() {
            save();
 }
 
-void ProjectFiles::noteRecent() {
+void ProjectFiles::addToRecentFiles() {
     QSettings settings;
     QStringList files = settings.value(kRecentKey).toStringList();
     files.removeAll(m_document.file());

@@ -1,6 +1,5 @@
-#pragma once
-
 // The New, Open and Save commands, with their dialogs and the list of recent files.
+#pragma once
 
 #include "ui/document/document.h"
 
@@ -21,7 +20,7 @@ public:
     bool save();
     bool saveAs();
     /// Offers to save or discard any unsaved changes. Returns whether the project may now be closed.
-    bool mayDiscard();
+    bool confirmClose();
     /// Offers to save the project if its file is missing or out of date. Returns whether it is now saved.
     bool ensureSaved();
 
@@ -30,8 +29,8 @@ public:
 
 private:
     bool saveTo(const QString& file);
-    void finishTyping();
-    void noteRecent();
+    void commitPendingEdit();
+    void addToRecentFiles();
 
     Document& m_document;
     QWidget* m_window;

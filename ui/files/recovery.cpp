@@ -23,7 +23,7 @@ constexpr std::chrono::milliseconds kMinDelay{2000};
 void discardCopy(const QString& base) {
     for (const char* extension : {".plumb", ".plumb-journal", ".plumb.writing", ".ini"})
         QFile::remove(base + extension);
-    AtomicFile::removeLeftovers(pathOf(base + ".plumb"));
+    AtomicFile::removeLeftovers(toPath(base + ".plumb"));
 }
 
 /// A recovery copy holds a whole project, which other users of this computer may have no right to read. On
@@ -85,13 +85,13 @@ void Recovery::update() {
             QElapsedTimer clock;
             clock.start();
             try {
-                saveProject(pathOf(m_basePath + ".plumb"), project, Overwrite::Always);
+                saveProject(toPath(m_basePath + ".plumb"), project, Overwrite::Always);
                 restrictToOwner(m_basePath + ".plumb");
                 QSettings note(m_basePath + ".ini", QSettings::IniFormat);
                 note.setValue("file", file);
-                note.setValue("revision", qs(project.revision));
+                note.setValue("revision", toQString(project.revision));
             } catch (const std::exception& error) {
-                emit failed(tr("Unsaved work is not being backed up: %1").arg(qs(error.what())));
+                emit failed(tr("Unsaved work is not being backed up: %1").arg(toQString(error.what())));
             }
             return std::chrono::milliseconds(clock.elapsed());
         });
@@ -116,8 +116,8 @@ bool Recovery::offer() {
         const int answer = question.exec();
         if (answer == QMessageBox::Discard)
             discardCopy(base);
-        if (answer == QMessageBox::Open && reportingErrors(m_window, [&] {
-                Project project = openProject(pathOf(copy.filePath()));
+        if (answer == QMessageBox::Open && runAndShowErrors(m_window, [&] {
+                Project project = openProject(toPath(copy.filePath()));
                 project.revision =
                     QSettings(base + ".ini", QSettings::IniFormat).value("revision").toString().toStdString();
                 m_document.recover(project, file);

@@ -1,6 +1,5 @@
-#pragma once
-
 // Keeps a copy of unsaved work beside the user's settings, and offers to restore it after a crash.
+#pragma once
 
 #include "ui/document/document.h"
 

@@ -6,7 +6,7 @@
 #include "core/io/reserves/holdings_file.h"
 #include "core/io/reserves/mortality_file.h"
 #include "core/io/reserves/results_file.h"
-#include "core/run/own_results.h"
+#include "core/run/user_results.h"
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
 #include "ui/files/progress_dialog.h"
@@ -41,7 +41,7 @@ void dropReplaced(std::vector<Item>& unused, const RunRequest& request, Notices&
 
 void editAndTell(Document& document, const QString& what, QWidget* window, const NoticingEdit& change) {
     Notices notices;
-    const bool done = reportingErrors(window, [&] {
+    const bool done = runAndShowErrors(window, [&] {
         document.editWithUnused(what, [&](RunRequest& request, UnusedInputs& unused) {
             change(request, notices);
             dropReplaced(unused.contracts, request, notices);
@@ -49,11 +49,11 @@ void editAndTell(Document& document, const QString& what, QWidget* window, const
         });
     });
     if (done)
-        tellNotices(window, notices);
+        showNotices(window, notices);
 }
 
 QString askForTable(QWidget* window, const QString& title) {
-    return askWhatToOpen(window, title, Document::tr("Tables (*.csv *.txt *.xlsx)"));
+    return askOpenFileName(window, title, Document::tr("Tables (*.csv *.txt *.xlsx)"));
 }
 
 } // namespace
@@ -71,34 +71,34 @@ void addContract(Document& document, const QString& file, QWidget* window) {
 
 void askAndAddContract(Document& document, QWidget* window) {
     if (const QString file =
-            askWhatToOpen(window, Document::tr("Load Contract"), Document::tr("Contracts (*.toml)"));
+            askOpenFileName(window, Document::tr("Load Contract"), Document::tr("Contracts (*.toml)"));
         !file.isEmpty())
         addContract(document, file, window);
 }
 
 void askAndSaveContract(const Contract& contract, QWidget* window) {
     const std::string toml = contractToml(contract);
-    if (const QString file = askWhereToSave(window, Document::tr("Save Contract"), qs(contract.name),
-                                            {Document::tr("Contracts (*.toml)")});
+    if (const QString file = askSaveFileName(window, Document::tr("Save Contract"), toQString(contract.name),
+                                             {Document::tr("Contracts (*.toml)")});
         !file.isEmpty())
-        reportingErrors(window, [&] { writeTextFile(pathOf(file), toml); });
+        runAndShowErrors(window, [&] { writeTextFile(toPath(file), toml); });
 }
 
-void askForMortality(Document& document, const std::string& name, QWidget* window) {
+void askAndLoadMortality(Document& document, const std::string& name, QWidget* window) {
     const QString title = Document::tr("Load Mortality");
     if (const QString file =
-            askWhatToOpen(window, title, Document::tr("Mortality tables (*.xml *.csv *.txt *.xlsx)"));
+            askOpenFileName(window, title, Document::tr("Mortality tables (*.xml *.csv *.txt *.xlsx)"));
         !file.isEmpty())
         editAndTell(document, title, window, [&](RunRequest& request, Notices& notices) {
-            contractNamed(request, name).mortality = readMortalityFile(pathOf(file), notices);
+            contractNamed(request, name).mortality = readMortalityFile(toPath(file), notices);
         });
 }
 
-void askForPayments(Document& document, const std::string& name, QWidget* window) {
+void askAndLoadPayments(Document& document, const std::string& name, QWidget* window) {
     const QString title = Document::tr("Load Payments");
     if (const QString file = askForTable(window, title); !file.isEmpty())
         editAndTell(document, title, window, [&](RunRequest& request, Notices& notices) {
-            contractNamed(request, name).payments = readPaymentsFile(pathOf(file), notices);
+            contractNamed(request, name).payments = readPaymentsFile(toPath(file), notices);
         });
 }
 
@@ -118,9 +118,9 @@ void askAndAttachResults(Document& document, QWidget* window) {
     editAndTell(document, title, window, [&](RunRequest& request, Notices& notices) {
         RunRequest attached = request;
         const auto attach = [&](Engine& engine, const Job& job) {
-            attachResults(attached, readResultsFile(pathOf(file), notices), engine, job);
+            attachResults(attached, readResultsFile(toPath(file), notices), engine, job);
         };
-        if (!withProgress(window, title, attach))
+        if (!runWithProgress(window, title, attach))
             return notices.clear();
         for (const ResultBlock& earlier : request.blocks)
             if (std::ranges::count(attached.blocks, earlier) == 0)
@@ -130,11 +130,11 @@ void askAndAttachResults(Document& document, QWidget* window) {
     });
 }
 
-void askForHoldings(Document& document, QWidget* window) {
+void askAndLoadHoldings(Document& document, QWidget* window) {
     const QString title = Document::tr("Load Holdings");
     if (const QString file = askForTable(window, title); !file.isEmpty())
         editAndTell(document, title, window, [&](RunRequest& request, Notices& notices) {
-            readHoldingsFile(pathOf(file), ensureC1Inputs(request), notices);
+            readHoldingsFile(toPath(file), ensureC1Inputs(request), notices);
         });
 }
 

@@ -1,7 +1,6 @@
-#pragma once
-
 // User actions that load contracts, mortality tables, payments, result blocks and bond holdings into the
 // current candidate. Each shows its assumptions and errors in a message box.
+#pragma once
 
 #include "ui/document/document.h"
 
@@ -15,11 +14,11 @@ void askAndAddContract(Document& document, QWidget* window);
 void askAndSaveContract(const Contract& contract, QWidget* window);
 
 // The next three functions change the current candidate's contract called `name`.
-void askForMortality(Document& document, const std::string& name, QWidget* window);
-void askForPayments(Document& document, const std::string& name, QWidget* window);
+void askAndLoadMortality(Document& document, const std::string& name, QWidget* window);
+void askAndLoadPayments(Document& document, const std::string& name, QWidget* window);
 void pastePayments(Document& document, const std::string& name, QWidget* window);
 
 void askAndAttachResults(Document& document, QWidget* window);
-void askForHoldings(Document& document, QWidget* window);
+void askAndLoadHoldings(Document& document, QWidget* window);
 
 } // namespace plumb

@@ -17,12 +17,12 @@ namespace {
 constexpr QRectF kBody(72, 66, kStripWidth, 912);
 constexpr int kBodyFontSize = 12;
 
-Strip chartStrip(std::span<const ChartData> charts, int colour) {
+Strip chartStrip(std::span<const ChartData> charts, int color) {
     constexpr double kWidth = kStripWidth / 2;
     constexpr double kHeight = kWidth * kChartHeight / kChartWidth;
     std::vector<QImage> pictures;
     for (const ChartData& chart : charts)
-        pictures.push_back(renderChart(chart, colour));
+        pictures.push_back(renderChart(chart, color));
     return {kHeight, [pictures](QPainter& painter) {
                 for (size_t index = 0; index < pictures.size(); ++index)
                     painter.drawImage(QRectF(kWidth * static_cast<double>(index), 0, kWidth, kHeight),
@@ -35,11 +35,11 @@ Strip contentsLine(const Bookmark& bookmark) {
     constexpr QRectF kLine(0, 0, kStripWidth, 18);
     return {kLine.height(), [&bookmark, kLine](QPainter& painter) {
                 painter.setFont(makeFont({kBodyFontSize - 1}));
-                painter.setPen(theme().colours().text);
+                painter.setPen(theme().colors().text);
                 painter.drawText(kLine, Qt::AlignLeft | Qt::AlignVCenter, bookmark.title);
                 painter.drawText(kLine, Qt::AlignRight | Qt::AlignVCenter,
                                  QString::number(bookmark.page + 1));
-                painter.fillRect(QRectF(0, kLine.height() - 0.6, kStripWidth, 0.6), theme().colours().grid);
+                painter.fillRect(QRectF(0, kLine.height() - 0.6, kStripWidth, 0.6), theme().colors().grid);
             }};
 }
 
@@ -50,25 +50,25 @@ double totalHeight(std::span<const Strip> strips) {
 
 } // namespace
 
-QImage renderChart(const ChartData& chart, int colour) {
-    const Theme::OnPaper light;
+QImage renderChart(const ChartData& chart, int color) {
+    const Theme::ScopedLightColors light;
     XyChart drawing;
-    drawing.draw(chart, colour);
-    return drawing.picture({kChartWidth, kChartHeight});
+    drawing.draw(chart, color);
+    return drawing.renderImage({kChartWidth, kChartHeight});
 }
 
-MemoPages::MemoPages(const Report& report) : m_footer(qs(report.footer)) {
-    const Theme::OnPaper light;
+MemoPages::MemoPages(const Report& report) : m_footer(toQString(report.footer)) {
+    const Theme::ScopedLightColors light;
     int number = 0;
     for (const Report::Section& section : report.sections) {
-        number += section.isPart ? 0 : 1;
+        number += section.isSubsection ? 0 : 1;
         m_bookmarks.push_back(
-            {qs(section.isPart ? section.title : fmt::format("{}. {}", number, section.title)),
-             section.isPart});
+            {toQString(section.isSubsection ? section.title : fmt::format("{}. {}", number, section.title)),
+             section.isSubsection});
     }
     addCover(report);
     for (size_t index = 0; index < report.sections.size(); ++index)
-        addSection(report.sections[index], m_bookmarks[index].title.toStdString(), report.colour);
+        addSection(report.sections[index], m_bookmarks[index].title.toStdString(), report.color);
     breakIntoPages();
 }
 
@@ -96,20 +96,20 @@ void MemoPages::addCover(const Report& report) {
     add(layOutText(report.signatory, {kBodyFontSize, false, Table::Tone::Muted}), 0);
 }
 
-void MemoPages::addSection(const Report::Section& section, const std::string& heading, int colour) {
-    m_strips.push_back(makeGap(section.isPart ? 6 : 14));
-    Strips title = layOutText(heading, {section.isPart ? 14 : 17, true});
+void MemoPages::addSection(const Report::Section& section, const std::string& heading, int color) {
+    m_strips.push_back(makeGap(section.isSubsection ? 6 : 14));
+    Strips title = layOutText(heading, {section.isSubsection ? 14 : 17, true});
     title.front().startsPage = section.startsPage;
     m_headings.emplace(m_strips.size(), m_headings.size());
-    add(std::move(title), section.isPart ? 4 : 7, true);
+    add(std::move(title), section.isSubsection ? 4 : 7, true);
     for (const std::string& paragraph : section.paragraphs)
         add(layOutText(paragraph, {kBodyFontSize}), 7, !section.charts.empty());
-    for (const std::string& wanted : section.wanted)
-        add(layOutText(wanted, {kBodyFontSize}, QColor(0xfff3d6)), 9);
+    for (const std::string& reminders : section.reminders)
+        add(layOutText(reminders, {kBodyFontSize}, QColor(0xfff3d6)), 9);
     for (size_t first = 0; first < section.charts.size(); first += 2)
         add({chartStrip(
                 std::span(section.charts).subspan(first, std::min<size_t>(2, section.charts.size() - first)),
-                colour)},
+                color)},
             6);
     for (const Table& table : section.tables)
         for (const PageTable& page : splitToFitPage(table)) {
@@ -142,7 +142,7 @@ void MemoPages::breakIntoPages() {
 }
 
 void MemoPages::paint(QPainter& painter, int page) const {
-    const Theme::OnPaper light;
+    const Theme::ScopedLightColors light;
     painter.save();
     painter.translate(kBody.topLeft());
     for (const Strip& strip : m_pages.at(static_cast<size_t>(page))) {
@@ -154,7 +154,7 @@ void MemoPages::paint(QPainter& painter, int page) const {
 
     const QRectF foot(kBody.left(), kBody.bottom() + 22, kBody.width(), 20);
     painter.setFont(makeFont({10}));
-    painter.setPen(theme().colours().muted);
+    painter.setPen(theme().colors().muted);
     painter.drawText(foot, Qt::AlignLeft, m_footer);
     painter.drawText(foot, Qt::AlignRight, QString("Page %1 of %2").arg(page + 1).arg(count()));
 }

@@ -1,6 +1,5 @@
-#pragma once
-
 // Lays the memo out on US Letter pages, and paints them.
+#pragma once
 
 #include "core/report/report.h"
 #include "ui/report/pdf_bookmarks.h"
@@ -29,7 +28,7 @@ public:
 private:
     void add(Strips strips, double gapBelow, bool keepsWithNext = false);
     void addCover(const Report& report);
-    void addSection(const Report::Section& section, const std::string& heading, int colour);
+    void addSection(const Report::Section& section, const std::string& heading, int color);
     void breakIntoPages();
 
     Strips m_strips;
@@ -41,6 +40,6 @@ private:
 };
 
 /// Draws a chart in the light theme at print resolution. `color` is the candidate's index in the palette.
-QImage renderChart(const ChartData& chart, int colour);
+QImage renderChart(const ChartData& chart, int color);
 
 } // namespace plumb

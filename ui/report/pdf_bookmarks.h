@@ -1,6 +1,5 @@
-#pragma once
-
 // Adds the outline (bookmarks) that QPdfWriter cannot write.
+#pragma once
 
 #include <QByteArray>
 #include <QString>

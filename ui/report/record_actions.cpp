@@ -1,8 +1,8 @@
 #include "ui/report/record_actions.h"
 
-#include "core/report/earlier_runs.h"
 #include "core/report/memo_items.h"
 #include "core/report/record_tables.h"
+#include "core/report/run_snapshots.h"
 #include "core/report/verification.h"
 #include "core/studies/result_tables.h"
 #include "ui/document/qt_text.h"
@@ -37,13 +37,13 @@ public:
     template <class ParameterMember>
     ParameterMember& add(const QString& label, ParameterMember* field, const QString& help) {
         field->setObjectName(label);
-        field->setToolTip(plainTip(help));
+        field->setToolTip(plainTextToolTip(help));
         m_form->addRow(label, field);
         return *field;
     }
 
     QPlainTextEdit& addText(const QString& label, const std::string& text, const QString& help) {
-        QPlainTextEdit& field = add(label, new QPlainTextEdit(qs(text)), help);
+        QPlainTextEdit& field = add(label, new QPlainTextEdit(toQString(text)), help);
         field.setPlaceholderText(help);
         field.setTabChangesFocus(true);
         field.setMaximumHeight(110);
@@ -75,7 +75,7 @@ private:
 /// Null, and the user is told, if what is shown is not a finished run of the present inputs.
 PastRunPtr runToSign(Document& document, const std::shared_ptr<const RunOutput>& seen, QWidget* parent) {
     PastRunPtr run;
-    reportingErrors(parent, [&] { run = document.runToSign(seen); });
+    runAndShowErrors(parent, [&] { run = document.runToSign(seen); });
     return run;
 }
 
@@ -86,7 +86,7 @@ void askForDecision(Document& document, const std::shared_ptr<const RunOutput>& 
     const PastRunPtr run = runToSign(document, seen, parent);
     if (!run)
         return;
-    const DecisionStatus status = decisionStatusOf(
+    const DecisionStatus status = findDecision(
         document.record(), {run->candidate, seen->request, document.finishedResultOnScreen().get()}, finding);
     Decision decision = status.decision != nullptr ? *status.decision
                                                    : Decision{.pack = finding.pack, .criterion = finding.id};
@@ -95,15 +95,16 @@ void askForDecision(Document& document, const std::shared_ptr<const RunOutput>& 
     if (lastYears != nullptr)
         decision.note = lastYears->detail;
     decision.run = run;
-    decision.figures = figuresOf(finding);
-    SignedForm form(QObject::tr("Record a Decision"),
-                    qs(finding.id + ": " + finding.title + '\n' + describe(finding) +
-                       (lastYears == nullptr ? "" : "\nThe note starts as last year's: " + lastYears->text)),
-                    parent);
+    decision.findingSummary = summarizeFinding(finding);
+    SignedForm form(
+        QObject::tr("Record a Decision"),
+        toQString(finding.id + ": " + finding.title + '\n' + describe(finding) +
+                  (lastYears == nullptr ? "" : "\nThe note starts as last year's: " + lastYears->text)),
+        parent);
     QComboBox& ruling = form.add(QObject::tr("Decision"), new QComboBox,
                                  QObject::tr("An accepted miss is justified, and still reads as a fail."));
     for (const std::string_view label : kRulingLabels)
-        ruling.addItem(qs(label));
+        ruling.addItem(toQString(label));
     ruling.setCurrentIndex(static_cast<int>(decision.ruling));
     QPlainTextEdit& note = form.addText(QObject::tr("Note"), decision.note,
                                         QObject::tr("The reason, as an auditor should read it."));
@@ -117,11 +118,11 @@ void askForDecision(Document& document, const std::shared_ptr<const RunOutput>& 
 }
 
 void askForChoice(Document& document, QWidget* parent) {
-    const PastRunPtr run = runToSign(document, document.shownResultOf(document.current().id), parent);
+    const PastRunPtr run = runToSign(document, document.shownOutputOf(document.current().id), parent);
     if (!run)
         return;
     FinalChoice before = document.record().chosen;
-    const EarlierRun* const lastYear = findEarlier(document.record(), EarlierRun::Role::LastYearsChoice);
+    const RunSnapshot* const lastYear = findSnapshot(document.record(), RunSnapshot::Role::LastYearsChoice);
     const std::string chosenBefore = before.run            ? before.run->candidate
                                      : lastYear != nullptr ? lastYear->candidate
                                                            : "";
@@ -132,9 +133,9 @@ void askForChoice(Document& document, QWidget* parent) {
                                     {kTailKey, &before.tail}})
         if (carried.contains(key))
             *text = carried.at(key).text;
-    SignedForm form(QObject::tr("Mark as Chosen"),
-                    qs(document.current().name + '\n' + describeRun(run->inputs) + '\n' + run->verdicts),
-                    parent);
+    SignedForm form(
+        QObject::tr("Mark as Chosen"),
+        toQString(document.current().name + '\n' + describeRun(run->inputs) + '\n' + run->verdicts), parent);
     auto& purpose = form.addText(QObject::tr("Purpose"), before.purpose,
                                  QObject::tr("What the scenarios are for: the block of business, the "
                                              "reserve or capital, the valuation date."));
@@ -154,29 +155,30 @@ void askForChoice(Document& document, QWidget* parent) {
 }
 
 void askAndSaveMemo(const Document& document, QWidget* parent) {
-    reportingErrors(parent, [&] {
+    runAndShowErrors(parent, [&] {
         const Project project = document.project();
         const QString title = QObject::tr("Save Memo");
         Report report;
-        if (!withProgress(parent, title,
-                          [&](Engine& engine, const Job& job) { report = reportOn(project, engine, job); }))
+        if (!runWithProgress(parent, title, [&](Engine& engine, const Job& job) {
+                report = buildReport(project, engine, job);
+            }))
             return;
         const QString file =
-            askWhereToSave(parent, title, "memo",
-                           {QObject::tr("PDF document (*.pdf)"), QObject::tr("Word document (*.docx)"),
-                            QObject::tr("Excel workbook (*.xlsx)")});
+            askSaveFileName(parent, title, "memo",
+                            {QObject::tr("PDF document (*.pdf)"), QObject::tr("Word document (*.docx)"),
+                             QObject::tr("Excel workbook (*.xlsx)")});
         if (!file.isEmpty())
-            saveReport(report, pathOf(file));
+            saveReport(report, toPath(file));
     });
 }
 
-void verifyAndTell(const Document& document, QWidget* parent) {
-    reportingErrors(parent, [&] {
+void verifyAndShowOutcome(const Document& document, QWidget* parent) {
+    runAndShowErrors(parent, [&] {
         const Project project = document.project();
         std::vector<Verification> runs;
-        if (withProgress(parent, QObject::tr("Verify Stored Results"),
-                         [&](Engine& engine, const Job& job) { runs = verify(project, engine, job); }))
-            tell(parent, qs(verificationText(runs)), !allConfirmed(runs));
+        if (runWithProgress(parent, QObject::tr("Verify Stored Results"),
+                            [&](Engine& engine, const Job& job) { runs = verify(project, engine, job); }))
+            showMessage(parent, toQString(verificationText(runs)), !allConfirmed(runs));
     });
 }
 

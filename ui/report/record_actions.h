@@ -1,6 +1,5 @@
-#pragma once
-
 // User actions that record decisions and the final choice, save the memo and verify stored runs.
+#pragma once
 
 #include "core/criteria/finding.h"
 #include "ui/document/document.h"
@@ -17,6 +16,6 @@ void askForChoice(Document& document, QWidget* parent);
 
 void askAndSaveMemo(const Document& document, QWidget* parent);
 /// Reruns the project's stored runs, and shows in a message box whether they were reproduced.
-void verifyAndTell(const Document& document, QWidget* parent);
+void verifyAndShowOutcome(const Document& document, QWidget* parent);
 
 } // namespace plumb

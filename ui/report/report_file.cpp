@@ -27,8 +27,8 @@ QByteArray renderPdf(const Report& report) {
     writer.setPageSize(QPageSize(QPageSize::Letter));
     writer.setPageMargins({});
     writer.setResolution(MemoPages::kDotsPerInch);
-    writer.setTitle(qs(report.title));
-    writer.setCreator(qs(report.footer));
+    writer.setTitle(toQString(report.title));
+    writer.setCreator(toQString(report.footer));
     QPainter painter(&writer);
     painter.setRenderHint(QPainter::LosslessImageRendering);
     for (int page = 0; page < pages.count(); ++page) {
@@ -43,12 +43,12 @@ QByteArray renderPdf(const Report& report) {
 } // namespace
 
 void saveReport(const Report& report, const std::filesystem::path& path) {
-    switch (reportFormatOf(path)) {
+    switch (reportFormatFromPath(path)) {
     case ReportFormat::Pdf:
         return writeTextFile(path, renderPdf(report).toStdString());
     case ReportFormat::Word:
         return writeWord(
-            report, [&](const ChartData& chart) { return encodePng(renderChart(chart, report.colour)); },
+            report, [&](const ChartData& chart) { return encodePng(renderChart(chart, report.color)); },
             path);
     case ReportFormat::Workbook:
         return writeWorkbook(report, path);

@@ -1,6 +1,5 @@
-#pragma once
-
 // Saves the memo as a PDF, a Word document or an Excel workbook, according to the file's extension.
+#pragma once
 
 #include "core/report/report.h"
 

@@ -21,13 +21,15 @@ constexpr double kLineSpacing = 1.35;
 struct TextBlock {
     std::shared_ptr<QTextLayout> layout;
     double left;
-    QColor colour;
+    QColor color;
 };
 
 TextBlock wrapTextBlock(const std::string& text, const TextStyle& style, double left, double width,
                         Qt::Alignment alignment = Qt::AlignLeft) {
-    const QString lines = qs(text).remove('\r').replace('\t', "    ").replace('\n', QChar::LineSeparator);
-    TextBlock block{std::make_shared<QTextLayout>(lines, makeFont(style)), left, theme().tone(style.tone)};
+    const QString lines =
+        toQString(text).remove('\r').replace('\t', "    ").replace('\n', QChar::LineSeparator);
+    TextBlock block{std::make_shared<QTextLayout>(lines, makeFont(style)), left,
+                    theme().toneColor(style.tone)};
     QTextOption option(alignment);
     option.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
     option.setUseDesignMetrics(true);
@@ -55,7 +57,7 @@ Strips layOutBlocks(const std::vector<TextBlock>& blocks, int size, int maxUnspl
                 painter.fillRect(QRectF(-4, 0, kStripWidth + 8, height + 0.5), background);
             for (const TextBlock& block : blocks)
                 if (line < block.layout->lineCount()) {
-                    painter.setPen(block.colour);
+                    painter.setPen(block.color);
                     block.layout->lineAt(line).draw(&painter, {block.left, 0});
                 }
         };
@@ -71,8 +73,8 @@ void append(Strips& strips, Strips more, bool keepsWithNext) {
 }
 
 Strip ruleStrip() {
-    return {kCellPadding, [colour = theme().colours().line](QPainter& painter) {
-                painter.fillRect(QRectF(0, kCellPadding - 0.6, kStripWidth, 0.6), colour);
+    return {kCellPadding, [color = theme().colors().line](QPainter& painter) {
+                painter.fillRect(QRectF(0, kCellPadding - 0.6, kStripWidth, 0.6), color);
             }};
 }
 
@@ -82,10 +84,10 @@ Strips layOutRow(const PageTable& table, const std::vector<double>& widths, cons
     std::vector<TextBlock> blocks;
     double left = 0;
     for (size_t column = 0; column < widths.size(); ++column) {
-        const bool isNumeric = table.columns[column].kind == Table::Column::Kind::Figures;
+        const bool isNumeric = table.columns[column].kind == Table::Column::Kind::Numbers;
         // A text column is set further in after a right-aligned numeric one.
         const double inset =
-            !isNumeric && column > 0 && table.columns[column - 1].kind == Table::Column::Kind::Figures
+            !isNumeric && column > 0 && table.columns[column - 1].kind == Table::Column::Kind::Numbers
                 ? 3 * kCellPadding
                 : kCellPadding;
         blocks.push_back(wrapTextBlock(row.cells[column].text, {kTableFontSize, bold, row.cells[column].tone},
@@ -140,7 +142,7 @@ Strips layOutTable(const PageTable& table) {
     const QFontMetricsF plain(makeFont({kTableFontSize})), bold(makeFont({kTableFontSize, true}));
     const std::vector<double> widths =
         columnWidths(table, kStripWidth, 4 * kCellPadding + 1, [&](const std::string& text, bool isBold) {
-            return (isBold ? bold : plain).horizontalAdvance(qs(text));
+            return (isBold ? bold : plain).horizontalAdvance(toQString(text));
         });
     const auto repeatedHeader =
         std::make_shared<const Strips>(layOutHeader(table, widths, table.title + ", continued"));

@@ -1,6 +1,5 @@
-#pragma once
-
 // Lays out text and tables as horizontal strips, between which pages may break.
+#pragma once
 
 #include "core/report/page_table.h"
 

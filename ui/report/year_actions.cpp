@@ -1,7 +1,7 @@
 #include "ui/report/year_actions.h"
 
-#include "core/report/earlier_runs.h"
 #include "core/report/roll_forward.h"
+#include "core/report/run_snapshots.h"
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
 #include "ui/files/progress_dialog.h"
@@ -31,7 +31,8 @@ class RollDialog : public QDialog {
 public:
     RollDialog(const Project& lastYear, std::string name, QWidget* parent)
         : QDialog(parent), m_lastYear(lastYear), m_name(std::move(name)),
-          m_date(new QLineEdit(qs(formatDate(aYearAfter(chosenOrSelected(lastYear).request.start().date))))),
+          m_date(new QLineEdit(
+              toQString(formatDate(aYearAfter(chosenOrSelected(lastYear).request.start().date))))),
           m_curves(new QLineEdit), m_problem(new ProblemLabel) {
         setWindowTitle(tr("Roll Forward"));
 
@@ -41,13 +42,13 @@ public:
                             "Last year's file is left as it is."));
         m_date->setObjectName("Valuation date");
         m_curves->setObjectName("Yields");
-        m_curves->setPlaceholderText(
-            tr("Treasury's download, for a date after %1").arg(qs(formatDate(presetStarts().back().date))));
+        m_curves->setPlaceholderText(tr("Treasury's download, for a date after %1")
+                                         .arg(toQString(formatDate(presetStarts().back().date))));
         auto* browse = new QPushButton(tr("Choose…"));
         browse->setAutoDefault(false);
         connect(browse, &QPushButton::clicked, this, [this] {
             if (const QString file =
-                    askWhatToOpen(this, windowTitle(), tr("Yields (*.csv *.txt *.xml *.xlsx)"));
+                    askOpenFileName(this, windowTitle(), tr("Yields (*.csv *.txt *.xml *.xlsx)"));
                 !file.isEmpty())
                 m_curves->setText(QDir::toNativeSeparators(file));
         });
@@ -82,8 +83,8 @@ private:
                              inQuotes(typed) + " is not a date. Write it as 2026-12-31.");
         const QString curves = m_curves->text().trimmed();
         m_notices.clear();
-        m_next = rolledForward(m_lastYear, m_name, *date,
-                               curves.isEmpty() ? std::nullopt : std::optional(pathOf(curves)), m_notices);
+        m_next = rollForward(m_lastYear, m_name, *date,
+                             curves.isEmpty() ? std::nullopt : std::optional(toPath(curves)), m_notices);
     }
 
     const Project& m_lastYear;
@@ -103,27 +104,27 @@ void askAndRollForward(Document& document, QWidget* parent) {
     if (dialog.exec() != QDialog::Accepted)
         return;
     document.recover(dialog.next(), {});
-    tellNotices(parent, dialog.notices());
+    showNotices(parent, dialog.notices());
 }
 
-void askForLastYear(Document& document, QWidget* parent) {
+void askAndCompareWithLastYear(Document& document, QWidget* parent) {
     const QString title = Document::tr("Compare with Last Year");
-    const QString file = askWhatToOpen(parent, title, Document::tr("Plumbline projects (*.plumb)"));
+    const QString file = askOpenFileName(parent, title, Document::tr("Plumbline projects (*.plumb)"));
     Notices notices;
     const auto compare = [&](ReviewRecord& record) {
-        compareWithLastYear(record, openProject(pathOf(file)), QFileInfo(file).fileName().toStdString(),
+        compareWithLastYear(record, openProject(toPath(file)), QFileInfo(file).fileName().toStdString(),
                             notices);
     };
-    if (!file.isEmpty() && reportingErrors(parent, [&] { document.editRecord(title, compare); }))
-        tellNotices(parent, notices);
+    if (!file.isEmpty() && runAndShowErrors(parent, [&] { document.editRecord(title, compare); }))
+        showNotices(parent, notices);
 }
 
 bool compareWithRun(Document& document, const PastRun& run, QWidget* parent) {
     const QString title = Document::tr("Compare with Run");
     ReviewRecord compared = document.record();
     bool finished = false;
-    reportingErrors(parent, [&] {
-        finished = withProgress(parent, title, [&](Engine& engine, const Job& job) {
+    runAndShowErrors(parent, [&] {
+        finished = runWithProgress(parent, title, [&](Engine& engine, const Job& job) {
             compareWithPastRun(compared, run, engine, job);
         });
     });

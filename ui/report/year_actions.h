@@ -1,7 +1,6 @@
-#pragma once
-
 // User actions that roll a project forward and compare it with earlier runs. Each shows its assumptions and
 // errors in a message box.
+#pragma once
 
 #include "ui/document/document.h"
 
@@ -13,7 +12,7 @@ namespace plumb {
 void askAndRollForward(Document& document, QWidget* parent);
 
 /// Asks for last year's project file, and stores snapshots of its runs for comparison.
-void askForLastYear(Document& document, QWidget* parent);
+void askAndCompareWithLastYear(Document& document, QWidget* parent);
 /// Repeats `run` and stores its snapshot for comparison. Returns false if that failed or was canceled.
 bool compareWithRun(Document& document, const PastRun& run, QWidget* parent);
 

@@ -1,6 +1,5 @@
-#pragma once
-
 // Controls that pin the current result as the baseline for comparisons, or unpin it.
+#pragma once
 
 #include "ui/document/document.h"
 

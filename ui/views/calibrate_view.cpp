@@ -1,6 +1,6 @@
 #include "ui/views/calibrate_view.h"
 
-#include "core/calibrate/usual_freedom.h"
+#include "core/calibrate/default_free_parameters.h"
 #include "core/studies/search_studies.h"
 #include "ui/document/qt_text.h"
 #include "ui/editors/aim_list.h"
@@ -35,7 +35,7 @@ CalibrateView::CalibrateView(Document& document)
     m_starts->setAccessibleName(tr("Starts"));
     m_starts->addItems({tr("From this candidate's start"), tr("From 20Y levels of 1% to 10% (T5)")});
     for (const Start& start : presetStarts())
-        m_starts->addItem(tr("From %1").arg(qs(formatDate(start.date))));
+        m_starts->addItem(tr("From %1").arg(toQString(formatDate(start.date))));
     for (int row = 0; row < m_starts->count(); ++row)
         m_starts->item(row)->setCheckState(row == kOwnStart ? Qt::Checked : Qt::Unchecked);
     m_starts->setFixedHeight(4 * m_starts->sizeHintForRow(0) + 6);
@@ -43,33 +43,33 @@ CalibrateView::CalibrateView(Document& document)
     settings().addWidget(m_starts);
     m_global->setObjectName("global");
     m_global->setToolTip(
-        plainTip(tr("Looks far from the present parameters too, on few scenarios at first.")));
+        plainTextToolTip(tr("Looks far from the present parameters too, on few scenarios at first.")));
     settings().addWidget(m_global);
     m_add->setObjectName("add fitted");
     m_add->hide();
     actions().addWidget(m_add);
     connect(m_add, &QPushButton::clicked, this, [this] {
-        reportingErrors(this, [this] { this->document().addCandidate(m_fitted.sourceName(), m_fitted); });
+        runAndShowErrors(this, [this] { this->document().addCandidate(m_fitted.sourceName(), m_fitted); });
     });
 }
 
 QString CalibrateView::draw() {
-    m_aims->offer(document().request().packs);
+    m_aims->setPacks(document().request().packs);
     QString whyUnavailable = SearchView::draw();
     if (whyUnavailable.isEmpty() && !isBusy())
-        freeParameters().suggest(usuallyFree(document().request(), result().findings));
+        freeParameters().suggest(defaultFreeParameters(document().request(), result().findings));
     return whyUnavailable;
 }
 
-Worker::Task CalibrateView::prepare(std::stop_token stopEarly) {
+Worker::Task CalibrateView::makeSearchTask(std::stop_token stopEarly) {
     const auto ticked = [this](int row) { return m_starts->item(row)->checkState() == Qt::Checked; };
     draw();
-    Search search{.request = document().request(),
-                  .aims = m_aims->ticked(),
-                  .atLevels = ticked(kTenLevels),
-                  .global = m_global->isChecked(),
-                  .stopEarly = std::move(stopEarly)};
-    search.free = freeParameters().ticked();
+    CriteriaSearch search{.request = document().request(),
+                          .aims = m_aims->checkedItems(),
+                          .atLevels = ticked(kTenLevels),
+                          .global = m_global->isChecked(),
+                          .stopEarly = std::move(stopEarly)};
+    search.free = freeParameters().checkedItems();
     if (ticked(kOwnStart))
         search.starts.push_back(search.request.start());
     for (int row = kFirstPreset; row < m_starts->count(); ++row)

@@ -1,6 +1,5 @@
-#pragma once
-
 // The page that searches for parameters that meet the checked criteria.
+#pragma once
 
 #include "core/calibrate/search.h"
 #include "ui/views/search_view.h"
@@ -22,7 +21,7 @@ public:
 
 private:
     QString draw() override;
-    Worker::Task prepare(std::stop_token stopEarly) override;
+    Worker::Task makeSearchTask(std::stop_token stopEarly) override;
     bool keepsBestSoFar() const override { return true; }
 
     AimList* m_aims;

@@ -30,11 +30,11 @@ public:
 
     void setCard(const Card& card) {
         m_card = card;
-        QStringList said{qs(card.title), qs(card.figure.text)};
+        QStringList said{toQString(card.title), toQString(card.value.text)};
         for (const Table::Cell& detail : card.details)
-            said << qs(detail.text);
+            said << toQString(detail.text);
         setText(said.join(". ").replace('&', "&&"));
-        setToolTip(plainTip(qs(card.figure.tip.empty() ? card.title : card.figure.tip)));
+        setToolTip(plainTextToolTip(toQString(card.value.tip.empty() ? card.title : card.value.tip)));
         setFocusPolicy(leadsOn() ? Qt::TabFocus : Qt::NoFocus);
         setCursor(leadsOn() ? Qt::PointingHandCursor : Qt::ArrowCursor);
         update();
@@ -53,11 +53,11 @@ protected:
     void paintEvent(QPaintEvent* /*event*/) override {
         QPainter painter(this);
         painter.setRenderHint(QPainter::Antialiasing);
-        const Theme::Colours& colours = theme().colours();
-        const bool fails = !m_row.isStale() &&
-                           (isLarge() ? m_card.details.front() : m_card.figure).tone == Table::Tone::Fail;
-        painter.setPen(hasFocus() ? colours.accent : colours.line);
-        painter.setBrush(fails ? theme().tint(colours.fail, 0.08) : colours.window);
+        const Theme::Colors& colors = theme().colors();
+        const bool fails =
+            !m_row.isStale() && (isLarge() ? m_card.details.front() : m_card.value).tone == Table::Tone::Fail;
+        painter.setPen(hasFocus() ? colors.accent : colors.line);
+        painter.setBrush(fails ? theme().tint(colors.fail, 0.08) : colors.window);
         painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 5, 5);
 
         QRect room = rect().adjusted(kPadding + 2, kPadding, -kPadding - 2, -kPadding);
@@ -68,20 +68,20 @@ protected:
         };
         const auto write = [&](const QRect& line, int flags, const QFont& type, const Table::Cell& cell) {
             painter.setFont(type);
-            painter.setPen(theme().tone(m_row.isStale() ? Table::Tone::Muted : cell.tone));
-            painter.drawText(line, flags | Qt::TextWordWrap, qs(cell.text));
+            painter.setPen(theme().toneColor(m_row.isStale() ? Table::Tone::Muted : cell.tone));
+            painter.drawText(line, flags | Qt::TextWordWrap, toQString(cell.text));
         };
         const QRect title = takeLine(titleHeight());
         write(title, Qt::AlignLeft, fitted(font(), title, m_card.title), {m_card.title});
         const QRect figure = takeLine(QFontMetrics(figureFont()).height());
-        write(figure, Qt::AlignLeft, fitted(figureFont(), figure, m_card.figure.text), m_card.figure);
+        write(figure, Qt::AlignLeft, fitted(figureFont(), figure, m_card.value.text), m_card.value);
         if (!isLarge())
             return;
         write(room, Qt::AlignLeft, fitted(font(), room, m_card.details.front().text), m_card.details.front());
         QFont strong = font();
         strong.setWeight(QFont::DemiBold);
         const QRect beside = figure.adjusted(
-            QFontMetrics(figureFont()).horizontalAdvance(qs(m_card.figure.text + ' ')), 0, 0, 0);
+            QFontMetrics(figureFont()).horizontalAdvance(toQString(m_card.value.text + ' ')), 0, 0, 0);
         if (m_card.details.size() > 1)
             write(beside, Qt::AlignRight | Qt::AlignVCenter,
                   fitted(strong, beside, m_card.details.back().text), m_card.details.back());
@@ -115,8 +115,9 @@ private:
             type.setPixelSize(size);
             const QFontMetrics metrics(type);
             const bool hasTwoLines = room.height() >= 2 * metrics.height();
-            if (hasTwoLines ? metrics.boundingRect(room, Qt::TextWordWrap, qs(text)).height() <= room.height()
-                            : metrics.horizontalAdvance(qs(text)) <= room.width())
+            if (hasTwoLines
+                    ? metrics.boundingRect(room, Qt::TextWordWrap, toQString(text)).height() <= room.height()
+                    : metrics.horizontalAdvance(toQString(text)) <= room.width())
                 break;
         }
         return type;
@@ -135,7 +136,7 @@ void CardRow::draw(const std::vector<Card>& cards) {
     while (m_buttons.size() < cards.size()) {
         CardButton* const button = m_buttons.emplace_back(new CardButton(this));
         connect(button, &CardButton::clicked, this, [this, button] {
-            if (const Link link = button->card().link; !link.page.empty())
+            if (const PageLink link = button->card().link; !link.page.empty())
                 emit linkFollowed(link);
         });
     }

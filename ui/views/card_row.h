@@ -1,6 +1,5 @@
-#pragma once
-
 // Shows a study's summary cards in as few rows as the width allows.
+#pragma once
 
 #include "core/studies/study.h"
 
@@ -22,7 +21,7 @@ public:
     bool isStale() const { return m_stale; }
 
 signals:
-    void linkFollowed(const plumb::Link& link);
+    void linkFollowed(const plumb::PageLink& link);
 
 protected:
     void resizeEvent(QResizeEvent* event) override;

@@ -1,10 +1,10 @@
 #include "ui/views/changes_view.h"
 
-#include "core/report/earlier_runs.h"
+#include "core/report/run_snapshots.h"
 #include "ui/document/qt_text.h"
 #include "ui/report/year_actions.h"
+#include "ui/widgets/data_table_view.h"
 #include "ui/widgets/dialogs.h"
-#include "ui/widgets/figure_table.h"
 #include "ui/widgets/labels.h"
 
 #include <QBoxLayout>
@@ -21,9 +21,9 @@ namespace {
 
 /// One after another, each under its title.
 Table stacked(const std::vector<Table>& tables) {
-    Table all = tableOf("Changes", "Item", {"Then", "Now", "Change"});
-    all.columns[1].kind = Table::Column::Kind::Words;
-    all.columns[2].kind = Table::Column::Kind::Words;
+    Table all = makeTable("Changes", "Item", {"Then", "Now", "Change"});
+    all.columns[1].kind = Table::Column::Kind::Text;
+    all.columns[2].kind = Table::Column::Kind::Text;
     for (const Table& table : tables) {
         all.rows.push_back({{.text = table.title, .tone = Table::Tone::Muted}});
         all.rows.insert(all.rows.end(), table.rows.begin(), table.rows.end());
@@ -39,23 +39,23 @@ Table stacked(const std::vector<Table>& tables) {
 } // namespace
 
 ChangesView::ChangesView(Document& document)
-    : m_document(document), m_against(comboBox(tr("Against"), {})),
+    : m_document(document), m_against(makeComboBox(tr("Against"), {})),
       m_forget(new QPushButton(tr("Drop this comparison"))), m_remark(wrappingLabel("muted")),
-      m_table(new FigureTable("changes")) {
+      m_table(new DataTableView("changes")) {
     auto* lastYear = new QPushButton(tr("Compare with last year's project…"));
-    connect(lastYear, &QPushButton::clicked, this, [this] { askForLastYear(m_document, this); });
+    connect(lastYear, &QPushButton::clicked, this, [this] { askAndCompareWithLastYear(m_document, this); });
     connect(m_forget, &QPushButton::clicked, this, [this] {
         const bool ofPastRun =
-            m_against->currentData().toInt() == static_cast<int>(EarlierRun::Role::PastRun);
+            m_against->currentData().toInt() == static_cast<int>(RunSnapshot::Role::PastRun);
         m_document.editRecord(tr("Drop Comparison"), [&](ReviewRecord& record) {
             std::erase_if(record.earlier, [&](const auto& run) {
-                return (run->role == EarlierRun::Role::PastRun) == ofPastRun;
+                return (run->role == RunSnapshot::Role::PastRun) == ofPastRun;
             });
         });
     });
-    m_forget->setToolTip(
-        plainTip(tr("It leaves the memo too. With last year's go its decisions, from beside the criteria.")));
-    m_table->setWidestColumn(fontMetrics().averageCharWidth() * 40);
+    m_forget->setToolTip(plainTextToolTip(
+        tr("It leaves the memo too. With last year's go its decisions, from beside the criteria.")));
+    m_table->setMaxColumnWidth(fontMetrics().averageCharWidth() * 40);
     m_against->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     QBoxLayout& controls = addControls();
     controls.addWidget(m_against);
@@ -72,7 +72,7 @@ ChangesView::ChangesView(Document& document)
 void ChangesView::showPastRun() {
     // The list is made anew with this as its choice.
     m_against->clear();
-    m_against->addItem({}, static_cast<int>(EarlierRun::Role::PastRun));
+    m_against->addItem({}, static_cast<int>(RunSnapshot::Role::PastRun));
     redraw();
 }
 
@@ -80,9 +80,9 @@ QString ChangesView::draw() {
     const ReviewRecord& record = m_document.record();
     const QVariant chosen = m_against->currentData();
     m_against->clear();
-    for (const auto& [role, label] : {std::pair(EarlierRun::Role::PastRun, tr("Since an earlier run")),
-                                      {EarlierRun::Role::LastYearsChoice, tr("Since last year")}})
-        if (findEarlier(record, role) != nullptr)
+    for (const auto& [role, label] : {std::pair(RunSnapshot::Role::PastRun, tr("Since an earlier run")),
+                                      {RunSnapshot::Role::LastYearsChoice, tr("Since last year")}})
+        if (findSnapshot(record, role) != nullptr)
             m_against->addItem(label, static_cast<int>(role));
     m_against->setCurrentIndex(std::max(0, m_against->findData(chosen)));
     const bool compares = m_against->count() > 0;
@@ -92,13 +92,13 @@ QString ChangesView::draw() {
                           "Choice and history, and compare with that. Either goes into the memo."};
     if (compares) {
         const auto finished = m_document.finishedResultOnScreen();
-        EarlierRun now =
-            earlierRunOf({m_document.current().key, result().request, finished.get()}, result(), record);
+        RunSnapshot now =
+            snapshotRun({m_document.current().key, result().request, finished.get()}, result(), record);
         now.title = m_document.current().name;
         study = changesStudy(
-            *findEarlier(record, static_cast<EarlierRun::Role>(m_against->currentData().toInt())), now);
+            *findSnapshot(record, static_cast<RunSnapshot::Role>(m_against->currentData().toInt())), now);
     }
-    m_remark->setText(qs(study.headline + ' ' + study.remark).trimmed());
+    m_remark->setText(toQString(study.headline + ' ' + study.remark).trimmed());
     m_table->setData(stacked(study.tables), 0);
     setOnScreen({.reserves = true, .verdicts = true});
     return {};

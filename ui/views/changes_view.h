@@ -1,6 +1,5 @@
-#pragma once
-
 // The page that compares the current candidate with last year's choice or with an earlier run.
+#pragma once
 
 #include "ui/document/document.h"
 #include "ui/views/view.h"
@@ -12,7 +11,7 @@ class QPushButton;
 
 namespace plumb {
 
-class FigureTable;
+class DataTableView;
 
 class ChangesView : public View {
     Q_OBJECT
@@ -30,7 +29,7 @@ private:
     QComboBox* m_against;
     QPushButton* m_forget;
     QLabel* m_remark;
-    FigureTable* m_table;
+    DataTableView* m_table;
 };
 
 } // namespace plumb

@@ -2,7 +2,7 @@
 
 #include "core/report/record_tables.h"
 #include "ui/document/qt_text.h"
-#include "ui/views/criteria_cells.h"
+#include "ui/views/criteria_delegates.h"
 #include "ui/widgets/theme.h"
 
 #include <QHeaderView>
@@ -13,21 +13,21 @@
 
 namespace plumb {
 
-CriteriaTable::CriteriaTable() : FigureTable("criteria") {
+CriteriaTable::CriteriaTable() : DataTableView("criteria") {
     setVerticalScrollMode(ScrollPerPixel);
     setAccessibleName(tr("Criteria"));
-    installCells(*this);
+    installCriteriaDelegates(*this);
 }
 
-void CriteriaTable::list(const std::vector<const Finding*>& findings, bool withPacks,
-                         const RunOutput* baseline,
-                         const std::function<DecisionStatus(const Finding&)>& status,
-                         std::map<int, GroupHeading> headings) {
+void CriteriaTable::setFindings(const std::vector<const Finding*>& findings, bool withPacks,
+                                const RunOutput* baseline,
+                                const std::function<DecisionStatus(const Finding&)>& status,
+                                std::map<int, GroupHeading> headings) {
     Table table = criteriaTable(findings, withPacks, baseline);
     const bool anyDecided = std::ranges::any_of(
         findings, [&](const Finding* finding) { return status(*finding).decision != nullptr; });
     if (anyDecided) {
-        table.columns.push_back({"Decision", Table::Column::Kind::Words});
+        table.columns.push_back({"Decision", Table::Column::Kind::Text});
         for (size_t row = 0; row < findings.size(); ++row) {
             const DecisionStatus decided = status(*findings[row]);
             table.rows[row].push_back({.text = decisionLabel(decided, *findings[row]),
@@ -38,7 +38,7 @@ void CriteriaTable::list(const std::vector<const Finding*>& findings, bool withP
     const auto decisionColumn = static_cast<int>(table.columns.size()) - 1;
     const int baselineColumn = decisionColumn - (anyDecided ? 1 : 0);
     if (!headings.empty()) {
-        table.columns.push_back({"Family", Table::Column::Kind::Words, Table::Column::Use::ExportOnly});
+        table.columns.push_back({"Family", Table::Column::Kind::Text, Table::Column::Use::ExportOnly});
         for (size_t row = 0; row < findings.size(); ++row)
             table.rows[row].push_back({std::prev(headings.upper_bound(static_cast<int>(row)))->second.title});
     }
@@ -76,7 +76,7 @@ void CriteriaTable::fitRows() {
     constexpr int kPadding = 14;
     const QRect room(0, 0, columnWidth(kTitleColumn) - kPadding, 0);
     for (int row = 0; row < model()->rowCount(); ++row) {
-        const QString title = wholeTitleAt(model()->index(row, kTitleColumn));
+        const QString title = fullTitleAt(model()->index(row, kTitleColumn));
         int& height = m_titleHeights[{title, room.width()}];
         if (height == 0)
             height = fontMetrics().boundingRect(room, Qt::TextWordWrap, title).height();
@@ -86,7 +86,7 @@ void CriteriaTable::fitRows() {
 }
 
 void CriteriaTable::resizeEvent(QResizeEvent* event) {
-    FigureTable::resizeEvent(event);
+    DataTableView::resizeEvent(event);
     m_titleHeights.clear();
     constexpr int kRoomyWidth = 1300;
     m_narrow = width() < kRoomyWidth;
@@ -95,7 +95,7 @@ void CriteriaTable::resizeEvent(QResizeEvent* event) {
 }
 
 void CriteriaTable::paintEvent(QPaintEvent* event) {
-    FigureTable::paintEvent(event);
+    DataTableView::paintEvent(event);
     QPainter painter(viewport());
     QFont strong = font();
     strong.setWeight(QFont::DemiBold);
@@ -104,13 +104,13 @@ void CriteriaTable::paintEvent(QPaintEvent* event) {
         const QRect band(0, rowViewportPosition(row), viewport()->width(), headingHeight(*this));
         if (!band.intersects(event->rect()))
             continue;
-        painter.fillRect(band, theme().colours().grid);
-        painter.setPen(theme().colours().text);
-        painter.drawText(band.adjusted(6, 0, 0, 0), Qt::AlignVCenter, qs(heading.title));
-        painter.setPen(theme().tone(heading.score.tone));
+        painter.fillRect(band, theme().colors().grid);
+        painter.setPen(theme().colors().text);
+        painter.drawText(band.adjusted(6, 0, 0, 0), Qt::AlignVCenter, toQString(heading.title));
+        painter.setPen(theme().toneColor(heading.score.tone));
         painter.drawText(
-            band.adjusted(24 + painter.fontMetrics().horizontalAdvance(qs(heading.title)), 0, 0, 0),
-            Qt::AlignVCenter, qs(heading.score.text));
+            band.adjusted(24 + painter.fontMetrics().horizontalAdvance(toQString(heading.title)), 0, 0, 0),
+            Qt::AlignVCenter, toQString(heading.score.text));
     }
 }
 

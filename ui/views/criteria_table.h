@@ -1,10 +1,9 @@
-#pragma once
-
 // The table of findings on the criteria page.
+#pragma once
 
 #include "core/project/record.h"
 #include "core/studies/result_tables.h"
-#include "ui/widgets/figure_table.h"
+#include "ui/widgets/data_table_view.h"
 
 #include <map>
 
@@ -17,7 +16,7 @@ struct GroupHeading {
 };
 
 /// Shows one finding per row, with its verdict, value, limit, margin and sampling interval.
-class CriteriaTable : public FigureTable {
+class CriteriaTable : public DataTableView {
     Q_OBJECT
 
 public:
@@ -25,9 +24,9 @@ public:
 
     /// Replaces the rows. `withPacks` shows each finding's pack, `baseline` (which may be null) adds a column
     /// that compares with it, and `status` supplies the reviewers' decisions.
-    void list(const std::vector<const Finding*>& findings, bool withPacks, const RunOutput* baseline,
-              const std::function<DecisionStatus(const Finding&)>& status,
-              std::map<int, GroupHeading> headings);
+    void setFindings(const std::vector<const Finding*>& findings, bool withPacks, const RunOutput* baseline,
+                     const std::function<DecisionStatus(const Finding&)>& status,
+                     std::map<int, GroupHeading> headings);
     /// Returns the group headings, keyed by the first row of each group.
     const std::map<int, GroupHeading>& headings() const { return m_headings; }
 

@@ -1,7 +1,7 @@
 #include "ui/views/criteria_view.h"
 
-#include "core/report/earlier_runs.h"
 #include "core/report/record_tables.h"
+#include "core/report/run_snapshots.h"
 #include "core/studies/scorecard.h"
 #include "ui/document/qt_text.h"
 #include "ui/report/record_actions.h"
@@ -58,7 +58,7 @@ CriteriaView::CriteriaView(Document& document)
         if (const Finding* finding = seen->findFinding(m_selected.first, m_selected.second))
             askForDecision(m_document, seen, *finding, this);
     };
-    connect(m_evidence, &EvidencePanel::decisionWanted, this, decide);
+    connect(m_evidence, &EvidencePanel::decisionRequested, this, decide);
     connect(m_table, &QAbstractItemView::activated, this, decide);
     connect(&document, &Document::changed, this, [this] {
         // An edit outdates a decision at once, before the run that follows it.
@@ -68,25 +68,26 @@ CriteriaView::CriteriaView(Document& document)
             QMetaObject::invokeMethod(this, &CriteriaView::redraw, Qt::QueuedConnection);
     });
     connect(m_evidence, &EvidencePanel::remedyChosen, this, [this, &document](const RunConditions& remedy) {
-        reportingErrors(this, [&] {
-            document.edit(qs(describe(remedy)), [&](RunRequest& request) { applyRemedy(request, remedy); });
+        runAndShowErrors(this, [&] {
+            document.edit(toQString(describe(remedy)),
+                          [&](RunRequest& request) { applyConditions(request, remedy); });
         });
     });
 }
 
 DecisionStatus CriteriaView::status(const Finding& finding) const {
-    return decisionStatusOf(
+    return findDecision(
         m_document.record(),
         {m_document.current().key, m_document.request(), m_document.finishedResultOnScreen().get()}, finding);
 }
 
-void CriteriaView::offerPacks() {
+void CriteriaView::listPacks() {
     const QSignalBlocker quiet(m_pack);
     const QVariant chosen = m_pack->currentData();
     m_pack->clear();
     m_pack->addItem(tr("All packs"), QString());
     for (const Pack& pack : result().request.packs)
-        m_pack->addItem(qs(pack.id), qs(pack.id));
+        m_pack->addItem(toQString(pack.id), toQString(pack.id));
     m_pack->setCurrentIndex(std::max(0, m_pack->findData(chosen)));
     m_pack->setVisible(result().request.packs.size() > 1);
 }
@@ -102,7 +103,7 @@ std::map<int, GroupHeading> CriteriaView::listFindings(const std::string& pack) 
     }
     if (!m_failuresFirst->isChecked())
         return headings;
-    std::ranges::stable_sort(m_listed, {}, urgencyOf);
+    std::ranges::stable_sort(m_listed, {}, urgencyRank);
     return {};
 }
 
@@ -111,8 +112,8 @@ void CriteriaView::choose(const ChosenOptions& options) {
     if (chosen == options.end())
         return;
     m_pack->setCurrentIndex(0);
-    const auto listed =
-        std::ranges::find(m_listed, chosen->second, [](const Finding* finding) { return keyOf(*finding); });
+    const auto listed = std::ranges::find(m_listed, chosen->second,
+                                          [](const Finding* finding) { return findingKey(*finding); });
     if (listed == m_listed.end())
         return;
     m_table->selectRow(static_cast<int>(listed - m_listed.begin()));
@@ -124,16 +125,16 @@ QString CriteriaView::draw() {
     m_listed.clear();
     if (result().findings.empty())
         return tr("No criteria judge this candidate. Tick a pack under Criteria packs, on the left.");
-    offerPacks();
+    listPacks();
     const std::string pack = m_pack->currentData().toString().toStdString();
     std::map<int, GroupHeading> headings = listFindings(pack);
-    m_score->setText(qs(describe(score(result().findings, pack))));
+    m_score->setText(toQString(describe(score(result().findings, pack))));
 
     const auto selected = std::ranges::find_if(m_listed, [&](const Finding* finding) {
         return std::pair(finding->pack, finding->id) == m_selected;
     });
     const auto row = static_cast<int>(selected != m_listed.end() ? selected - m_listed.begin() : 0);
-    m_table->list(
+    m_table->setFindings(
         m_listed, pack.empty() && result().request.packs.size() > 1, shown().baseline.get(),
         [this](const Finding& finding) { return status(finding); }, std::move(headings));
     if (m_table->currentIndex().row() != row)
@@ -148,13 +149,13 @@ void CriteriaView::showEvidence() {
         return;
     m_selected = {m_listed[row]->pack, m_listed[row]->id};
     setOnScreen({.verdicts = true, .evidence = {m_selected}});
-    emit selected(qs(keyOf(*m_listed[row])));
-    m_evidence->explain(
+    emit selected(toQString(findingKey(*m_listed[row])));
+    m_evidence->showFinding(
         *m_listed[row],
-        qs(describe(status(*m_listed[row]), *m_listed[row]) + '\n' +
-           describeLastYearsDecision(m_document.record(), m_document.current().key, *m_listed[row]))
+        toQString(describe(status(*m_listed[row]), *m_listed[row]) + '\n' +
+                  describeLastYearsDecision(m_document.record(), m_document.current().key, *m_listed[row]))
             .trimmed(),
-        shown().colour);
+        shown().color);
 }
 
 } // namespace plumb

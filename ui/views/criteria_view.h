@@ -1,6 +1,5 @@
-#pragma once
-
 // The page that lists every verdict and shows the evidence for the selected one.
+#pragma once
 
 #include "ui/document/document.h"
 #include "ui/views/criteria_table.h"
@@ -30,7 +29,7 @@ signals:
 
 private:
     QString draw() override;
-    void offerPacks();
+    void listPacks();
     /// Fills m_listed with the findings of `pack`, or of all packs if it is empty. Returns the group
     /// headings.
     std::map<int, GroupHeading> listFindings(const std::string& pack);

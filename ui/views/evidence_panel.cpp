@@ -17,7 +17,7 @@ EvidencePanel::EvidencePanel()
     m_decision->setObjectName("decision");
     auto* decide = new QPushButton(tr("Record a decision…"));
     decide->setObjectName("decide");
-    connect(decide, &QPushButton::clicked, this, &EvidencePanel::decisionWanted);
+    connect(decide, &QPushButton::clicked, this, &EvidencePanel::decisionRequested);
     m_offer->setObjectName("remedy");
     connect(m_offer, &QPushButton::clicked, this, [this] { emit remedyChosen(RunConditions(m_remedy)); });
 
@@ -43,17 +43,17 @@ EvidencePanel::EvidencePanel()
     layout->addWidget(m_chart, 2);
 }
 
-void EvidencePanel::explain(const Finding& finding, const QString& decision, int colour) {
+void EvidencePanel::showFinding(const Finding& finding, const QString& decision, int color) {
     m_decision->setText(decision);
     m_decision->setVisible(!decision.isEmpty());
-    m_title->setText(qs(finding.title));
-    m_reading->setText((qs(describe(finding)) + "\n\n" + qs(finding.note)).trimmed());
-    m_source->setText((qs(finding.source) + '\n' + qs(finding.status)).trimmed());
+    m_title->setText(toQString(finding.title));
+    m_reading->setText((toQString(describe(finding)) + "\n\n" + toQString(finding.note)).trimmed());
+    m_source->setText((toQString(finding.source) + '\n' + toQString(finding.status)).trimmed());
     m_remedy = finding.remedy;
-    m_offer->setText(qs(describe(m_remedy)));
+    m_offer->setText(toQString(describe(m_remedy)));
     m_offer->setVisible(static_cast<bool>(m_remedy));
     m_chart->setVisible(!finding.evidence.traces.empty());
-    m_chart->draw(finding.evidence, colour);
+    m_chart->draw(finding.evidence, color);
 }
 
 } // namespace plumb

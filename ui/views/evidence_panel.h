@@ -1,6 +1,5 @@
-#pragma once
-
 // Explains one finding in text and a chart, and offers the run that could judge it if this run could not.
+#pragma once
 
 #include "core/criteria/finding.h"
 
@@ -19,11 +18,11 @@ class EvidencePanel : public QWidget {
 public:
     EvidencePanel();
 
-    /// Shows the finding with `decision`, the text of any reviewer's decision. `colour` is a palette index.
-    void explain(const Finding& finding, const QString& decision, int colour);
+    /// Shows the finding with `decision`, the text of any reviewer's decision. `color` is a palette index.
+    void showFinding(const Finding& finding, const QString& decision, int color);
 
 signals:
-    void decisionWanted();
+    void decisionRequested();
     void remedyChosen(const plumb::RunConditions& remedy);
 
 private:

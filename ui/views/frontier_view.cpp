@@ -26,10 +26,10 @@ FrontierView::FrontierView(Document& document)
              "the best of the second. The parameters that move the two most are ticked for you.")),
       m_suggester(engineThread()) {
     for (size_t axis = 0; axis < 2; ++axis) {
-        QComboBox* criterion = comboBox(axis == 0 ? tr("First criterion") : tr("Second criterion"), {});
+        QComboBox* criterion = makeComboBox(axis == 0 ? tr("First criterion") : tr("Second criterion"), {});
         m_criteria.at(axis) = criterion;
         QComboBox* direction =
-            comboBox(tr("Which way is better"), {tr("Higher is better"), tr("Lower is better")});
+            makeComboBox(tr("Which way is better"), {tr("Higher is better"), tr("Lower is better")});
         m_directions.at(axis) = direction;
         criterion->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         criterion->setMaxVisibleItems(25);
@@ -51,7 +51,7 @@ FrontierView::FrontierView(Document& document)
     connect(&page(), &StudyPage::chartClicked, this, &FrontierView::loadNearest);
 }
 
-void FrontierView::offerCriteria() {
+void FrontierView::listCriteria() {
     const std::vector<Pack> packs = packsToAimAt(document().request());
     if (packs == m_packs)
         return;
@@ -68,7 +68,8 @@ void FrontierView::offerCriteria() {
         QComboBox& box = *m_criteria.at(axis);
         for (const Pack& pack : packs)
             for (const Criterion& criterion : pack.criteria)
-                box.addItem(qs(titleAmong(packs, pack, criterion)), qs(pack.id + ':' + criterion.id));
+                box.addItem(toQString(criterionTitle(packs, pack, criterion)),
+                            toQString(pack.id + ':' + criterion.id));
         box.view()->setMinimumWidth(box.view()->sizeHintForColumn(0) + 24);
         const int kept = before.at(axis).isValid() ? box.findData(before.at(axis)) : -1;
         box.setCurrentIndex(kept >= 0 ? kept
@@ -78,7 +79,7 @@ void FrontierView::offerCriteria() {
 }
 
 QString FrontierView::draw() {
-    offerCriteria();
+    listCriteria();
     QString whyUnavailable = SearchView::draw();
     if (whyUnavailable.isEmpty())
         suggestParameters();
@@ -98,7 +99,7 @@ void FrontierView::suggestParameters() {
     if (request.isImported() || m_criteria[0]->currentIndex() < 0 || m_criteria[1]->currentIndex() < 0)
         return;
     const std::tuple subject(
-        document().current().id, modelsOf(request.parameters()),
+        document().current().id, selectedModels(request.parameters()),
         QString(m_criteria[0]->currentData().toString() + m_criteria[1]->currentData().toString()));
     if (subject == m_suggestedFor)
         return;
@@ -106,18 +107,18 @@ void FrontierView::suggestParameters() {
     freeParameters().suggest({});
     showStage(tr("Finding the parameters that move the two most…"));
     m_suggester.start([this, request, both = axes()](Engine& engine, const Job& job) {
-        return [this, free = mostTelling(request, both, engine, job)] {
+        return [this, free = mostInfluentialParameters(request, both, engine, job)] {
             freeParameters().suggest(free);
             showStage({});
         };
     });
 }
 
-Worker::Task FrontierView::prepare(std::stop_token /*stopEarly*/) {
+Worker::Task FrontierView::makeSearchTask(std::stop_token /*stopEarly*/) {
     draw();
     if (m_criteria[0]->currentIndex() == m_criteria[1]->currentIndex())
         throw InputError(ErrorCode::Duplicate, "", "choose two different criteria.");
-    const std::vector<FreeParameter> free = freeParameters().ticked();
+    const std::vector<FreeParameter> free = freeParameters().checkedItems();
     return [this, request = document().request(), both = axes(), free](Engine& engine, const Job& job) {
         return [this, study = frontierStudy(traceFrontier(request, both, free, engine, job))] {
             showOutcome(study, tr("Click a point, or double-click a row, to load its parameters."));
@@ -127,9 +128,9 @@ Worker::Task FrontierView::prepare(std::stop_token /*stopEarly*/) {
 
 void FrontierView::loadNearest(double x, double y) {
     const ChartData& chart = study().charts.at(0);
-    const std::vector<double> across = plumb::shown(chart.traces[0].x, chart.x.unit),
-                              up = plumb::shown(chart.traces[0].y, chart.y.unit);
-    Extent width, height;
+    const std::vector<double> across = plumb::toDisplayUnits(chart.traces[0].x, chart.x.unit),
+                              up = plumb::toDisplayUnits(chart.traces[0].y, chart.y.unit);
+    AxisExtent width, height;
     width.add(across);
     height.add(up);
     std::optional<size_t> nearest;

@@ -1,6 +1,5 @@
-#pragma once
-
 // The page that traces the trade-off between two criteria.
+#pragma once
 
 #include "core/calibrate/frontier.h"
 #include "ui/views/search_view.h"
@@ -17,11 +16,11 @@ public:
 
 private:
     QString draw() override;
-    Worker::Task prepare(std::stop_token stopEarly) override;
+    Worker::Task makeSearchTask(std::stop_token stopEarly) override;
     bool keepsBestSoFar() const override { return false; }
     /// Loads the parameters of the frontier point nearest to a click at (x, y), if one is close enough.
     void loadNearest(double x, double y);
-    void offerCriteria();
+    void listCriteria();
     std::array<FrontierAxis, 2> axes() const;
     /// Finds, in the background, the parameters that move the two criteria most, and checks them.
     void suggestParameters();

@@ -3,8 +3,8 @@
 #include "core/report/input_sections.h"
 #include "ui/document/qt_text.h"
 #include "ui/report/record_actions.h"
+#include "ui/widgets/data_table_view.h"
 #include "ui/widgets/dialogs.h"
-#include "ui/widgets/figure_table.h"
 #include "ui/widgets/text_field.h"
 
 #include <QAbstractItemView>
@@ -20,9 +20,10 @@
 namespace plumb {
 
 MemoView::MemoView(Document& document)
-    : m_document(document), m_business(comboBox(tr("Report"), {tr("For the life report (VM-31 3.D)"),
-                                                               tr("For the annuity report (VM-31 3.F)")})),
-      m_table(new FigureTable("memo items")), m_prompt(wrappingLabel("strong")), m_text(new QPlainTextEdit),
+    : m_document(document),
+      m_business(makeComboBox(
+          tr("Report"), {tr("For the life report (VM-31 3.D)"), tr("For the annuity report (VM-31 3.F)")})),
+      m_table(new DataTableView("memo items")), m_prompt(wrappingLabel("strong")), m_text(new QPlainTextEdit),
       m_confirm(new QPushButton(tr("It still holds"))) {
     addCoverControls();
     m_table->setSelectionMode(QAbstractItemView::SingleSelection);
@@ -62,7 +63,7 @@ void MemoView::addCoverControls() {
     m_company->setAlignment(Qt::AlignLeft);
     connect(m_business, &QComboBox::activated, this, [this](int index) {
         m_document.editRecord(tr("Change Report"), [&](ReviewRecord& record) {
-            record.memo.business = static_cast<Business>(index);
+            record.memo.business = static_cast<LineOfBusiness>(index);
         });
     });
     auto* save = new QPushButton(tr("Save memo…"));
@@ -79,11 +80,11 @@ void MemoView::addCoverControls() {
 QString MemoView::draw() {
     const ReviewRecord& record = m_document.record();
     const Project project = m_document.project();
-    m_company->showValue(qs(record.memo.company));
+    m_company->showValue(toQString(record.memo.company));
     m_business->setCurrentIndex(static_cast<int>(record.memo.business));
     m_items = memoItems(record, chosenOrSelected(project).request);
-    Table table =
-        tableOfWords("Items", {"Item of the memo on " + chosenOrSelected(project).name, "Asked by", "State"});
+    Table table = makeTextTable(
+        "Items", {"Item of the memo on " + chosenOrSelected(project).name, "Asked by", "State"});
     for (const MemoItem& item : m_items)
         table.rows.push_back(
             {{item.title},
@@ -104,14 +105,14 @@ void MemoView::showItem() {
     const MemoItem& item = m_items[row];
     const bool isAnother = item.key != m_key;
     m_key = item.key;
-    m_prompt->setText(qs(item.prompt));
+    m_prompt->setText(toQString(item.prompt));
     m_confirm->setVisible(item.needsConfirming());
     // Blanks alone are not kept, but may be the start of something.
-    if (!isAnother && m_text->toPlainText().trimmed() == qs(item.written.text).trimmed())
+    if (!isAnother && m_text->toPlainText().trimmed() == toQString(item.written.text).trimmed())
         return;
     m_gesture = m_document.newGesture();
     const QSignalBlocker quiet(m_text);
-    m_text->setPlainText(qs(item.written.text));
+    m_text->setPlainText(toQString(item.written.text));
     m_length = m_text->toPlainText().size();
 }
 
@@ -120,8 +121,8 @@ void MemoView::write(int gesture) {
     m_document.editRecord(
         tr("Write Memo Text"),
         [&](ReviewRecord& record) {
-            writeItem(record.memo, m_key, m_text->toPlainText().toStdString(),
-                      chosenOrSelected(project).request);
+            setMemoText(record.memo, m_key, m_text->toPlainText().toStdString(),
+                        chosenOrSelected(project).request);
         },
         gesture);
 }

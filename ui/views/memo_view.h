@@ -1,6 +1,5 @@
-#pragma once
-
 // The page that lists the memo's items, each with its status, a prompt and an editor for the author's text.
+#pragma once
 
 #include "core/report/memo_items.h"
 #include "ui/document/document.h"
@@ -14,7 +13,7 @@ class QPushButton;
 
 namespace plumb {
 
-class FigureTable;
+class DataTableView;
 class TextField;
 
 class MemoView : public View {
@@ -33,7 +32,7 @@ private:
     Document& m_document;
     TextField* m_company = nullptr;
     QComboBox* m_business;
-    FigureTable* m_table;
+    DataTableView* m_table;
     QLabel* m_prompt;
     QPlainTextEdit* m_text;
     QPushButton* m_confirm;

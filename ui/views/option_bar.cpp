@@ -21,20 +21,20 @@ void showOption(const StudyOption& option, QWidget& control) {
     if (auto* box = qobject_cast<QComboBox*>(&control)) {
         QStringList offered;
         for (const Choice& choice : option.choices)
-            offered << qs(choice.word) + qs(choice.label);
+            offered << toQString(choice.word) + toQString(choice.label);
         if (box->property("offered") != offered) {
             box->setProperty("offered", offered);
             box->clear();
             for (const Choice& choice : option.choices)
-                box->addItem(qs(choice.label), qs(choice.word));
+                box->addItem(toQString(choice.label), toQString(choice.word));
             box->view()->setMinimumWidth(box->view()->sizeHintForColumn(0) + 24);
         }
-        box->setCurrentIndex(box->findData(qs(option.value)));
+        box->setCurrentIndex(box->findData(toQString(option.value)));
     } else if (auto* check = qobject_cast<QCheckBox*>(&control)) {
         check->setChecked(option.value == "1");
     } else if (auto* field = qobject_cast<QLineEdit*>(&control)) {
         if (!field->isModified())
-            field->setText(qs(option.value));
+            field->setText(toQString(option.value));
     } else {
         auto* spin = control.findChild<QSpinBox*>();
         const QSignalBlocker quietSpin(spin);
@@ -79,7 +79,7 @@ QWidget* OptionBar::createControl(const StudyOption& option) {
         return box;
     }
     if (option.kind == StudyOption::Kind::Flag) {
-        auto* check = new QCheckBox(qs(option.label));
+        auto* check = new QCheckBox(toQString(option.label));
         connect(check, &QCheckBox::toggled, this, [=](bool on) { chooseText(on ? "1" : "0"); });
         return check;
     }
@@ -98,12 +98,12 @@ QWidget* OptionBar::createControl(const StudyOption& option) {
     row->setContentsMargins(0, 0, 0, 0);
     auto* spin = new QSpinBox;
     spin->setKeyboardTracking(false);
-    spin->setAccessibleName(qs(option.label));
+    spin->setAccessibleName(toQString(option.label));
     connect(spin, &QSpinBox::valueChanged, this, chooseNumber);
     row->addWidget(spin);
     if (option.kind == StudyOption::Kind::Slider) {
         auto* slider = new QSlider(Qt::Horizontal);
-        slider->setAccessibleName(qs(option.label));
+        slider->setAccessibleName(toQString(option.label));
         slider->setPageStep(12);
         slider->setMinimumWidth(320);
         connect(slider, &QSlider::valueChanged, this, chooseNumber);
@@ -125,14 +125,14 @@ void OptionBar::offer(const std::vector<StudyOption>& options) {
     for (const StudyOption& option : std::span(options).subspan(kept)) {
         QWidget* control = m_controls.emplace_back(createControl(option));
         m_keys.push_back(option.key);
-        control->setObjectName(qs(option.key));
-        control->setAccessibleName(qs(option.label));
-        control->setToolTip(plainTip(qs(option.help.empty() ? option.label : option.help)));
+        control->setObjectName(toQString(option.key));
+        control->setAccessibleName(toQString(option.label));
+        control->setToolTip(plainTextToolTip(toQString(option.help.empty() ? option.label : option.help)));
         auto* labelled = new QWidget;
         auto* row = new QHBoxLayout(labelled);
         row->setContentsMargins(0, 0, 0, 0);
         if (option.kind != StudyOption::Kind::Choice && option.kind != StudyOption::Kind::Flag)
-            row->addWidget(plainLabel(qs(option.label)));
+            row->addWidget(plainLabel(toQString(option.label)));
         row->addWidget(control);
         layout()->addWidget(labelled);
     }

@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares the row of controls for a study's options, which also remembers what the user has chosen.
+#pragma once
 
 #include "core/studies/study.h"
 

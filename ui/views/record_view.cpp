@@ -4,8 +4,8 @@
 #include "ui/document/qt_text.h"
 #include "ui/report/record_actions.h"
 #include "ui/report/year_actions.h"
+#include "ui/widgets/data_table_view.h"
 #include "ui/widgets/dialogs.h"
-#include "ui/widgets/figure_table.h"
 #include "ui/widgets/labels.h"
 
 #include <QAbstractItemView>
@@ -16,12 +16,12 @@
 namespace plumb {
 
 RecordView::RecordView(Document& document)
-    : m_document(document), m_choice(wrappingLabel("strong")), m_table(new FigureTable("history")) {
+    : m_document(document), m_choice(wrappingLabel("strong")), m_table(new DataTableView("history")) {
     QBoxLayout& controls = addControls();
     const auto addButton = [&](const QString& text, const QString& help, std::function<void()> action) {
         auto* button = new QPushButton(text);
         button->setObjectName(text);
-        button->setToolTip(plainTip(help));
+        button->setToolTip(plainTextToolTip(help));
         connect(button, &QPushButton::clicked, this, std::move(action));
         controls.addWidget(button);
     };
@@ -30,7 +30,7 @@ RecordView::RecordView(Document& document)
     addButton(tr("Save memo…"), tr("The record of the chosen candidate, as PDF, Word or Excel."),
               [this] { askAndSaveMemo(m_document, this); });
     addButton(tr("Verify"), tr("Rerun from the stored inputs, and confirm every stored figure."),
-              [this] { verifyAndTell(m_document, this); });
+              [this] { verifyAndShowOutcome(m_document, this); });
     controls.addStretch();
     addButton(tr("Restore run"), tr("Go back to the inputs of the selected row's run. It can be undone."),
               [this] { restoreSelected(); });
@@ -60,10 +60,11 @@ QString RecordView::draw() {
             const std::string why =
                 whyOutdated(chosen, {entry.key, entry.request, m_document.resultOf(entry.id).get()});
             m_choice->setText(tr("Chosen: %1, by %2 on %3.%4")
-                                  .arg(qs(entry.name), qs(chosen.author), qs(formatTime(chosen.made)),
-                                       why.empty() ? QString() : tr(" Outdated: %1.").arg(qs(why))));
+                                  .arg(toQString(entry.name), toQString(chosen.author),
+                                       toQString(formatTime(chosen.made)),
+                                       why.empty() ? QString() : tr(" Outdated: %1.").arg(toQString(why))));
         }
-    Timeline timeline = timelineOf(m_document.pastRuns(), m_document.record());
+    Timeline timeline = buildTimeline(m_document.pastRuns(), m_document.record());
     m_runs = std::move(timeline.runs);
     constexpr int details = 3;
     m_table->setData(std::move(timeline.table), details);
@@ -74,7 +75,7 @@ QString RecordView::draw() {
 
 void RecordView::restoreSelected() {
     if (const auto row = static_cast<size_t>(m_table->currentIndex().row()); row < m_runs.size())
-        reportingErrors(this, [this, run = m_runs[row]] { m_document.restore(*run); });
+        runAndShowErrors(this, [this, run = m_runs[row]] { m_document.restore(*run); });
 }
 
 void RecordView::compareWithSelected() {

@@ -1,6 +1,5 @@
-#pragma once
-
 // The page that shows the final choice and the history of runs and decisions, and saves the memo.
+#pragma once
 
 #include "ui/document/document.h"
 #include "ui/views/view.h"
@@ -9,7 +8,7 @@
 
 namespace plumb {
 
-class FigureTable;
+class DataTableView;
 
 class RecordView : public View {
     Q_OBJECT
@@ -28,7 +27,7 @@ private:
 
     Document& m_document;
     QLabel* m_choice;
-    FigureTable* m_table;
+    DataTableView* m_table;
     /// The run that each row of the table refers to.
     PastRuns m_runs;
 };

@@ -4,8 +4,8 @@
 #include "ui/document/qt_text.h"
 #include "ui/editors/free_parameter_list.h"
 #include "ui/views/study_page.h"
+#include "ui/widgets/data_table_view.h"
 #include "ui/widgets/dialogs.h"
-#include "ui/widgets/figure_table.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/theme.h"
 
@@ -56,7 +56,7 @@ SearchView::SearchView(Document& document, const QString& verb, const QString& i
 
     connect(m_start, &QPushButton::clicked, this, &SearchView::startOrStop);
     connect(&m_worker, &Worker::failed, this,
-            [this](const QString& message) { showState(withPlaceInWords(message)); });
+            [this](const QString& message) { showState(withParameterLabel(message)); });
     connect(&m_worker, &Worker::progressed, this, [this](double fraction, const QString& stage) {
         m_progress->setValue(qRound(100 * fraction));
         m_stage->setText(stage + u'…');
@@ -72,7 +72,7 @@ QString SearchView::draw() {
         return tr("Scenario files have no parameters to search over. Select a generated candidate.");
     if (m_document.request().packs.empty() && m_document.request().contracts.empty())
         return tr("No criteria judge this candidate. Tick a pack under Criteria packs, on the left.");
-    m_free->offer(m_document.request());
+    m_free->listParameters(m_document.request());
     if (!m_study.tables.empty())
         drawOutcome();
     return {};
@@ -83,10 +83,10 @@ void SearchView::startOrStop() {
     if (!isBusy()) {
         try {
             m_stopEarly = {};
-            m_worker.start(prepare(m_stopEarly.get_token()));
+            m_worker.start(makeSearchTask(m_stopEarly.get_token()));
             m_searching = m_document.current();
         } catch (const InputError& error) {
-            problem = qs(capitalised(error.what()));
+            problem = toQString(capitalized(error.what()));
         }
     } else if (!keepsBestSoFar() || !m_stopEarly.request_stop()) {
         m_worker.cancel();
@@ -112,16 +112,16 @@ void SearchView::drawOutcome() {
     const Document::Entry& current = m_document.current();
     m_staleness->setVisible(current.id != m_searched.id || current.request != m_searched.request);
     m_staleness->setText(current.id != m_searched.id
-                             ? tr("This outcome is of another candidate, %1.").arg(qs(m_searched.name))
+                             ? tr("This outcome is of another candidate, %1.").arg(toQString(m_searched.name))
                              : tr("This outcome is of the candidate as it was when the search began."));
-    m_page->draw(m_study, m_searched.colour);
+    m_page->draw(m_study, m_searched.color);
 }
 
 void SearchView::showOutcome(Study study, const QString& hint) {
     m_study = std::move(study);
-    m_headline->setText(qs(m_study.headline));
+    m_headline->setText(toQString(m_study.headline));
     m_headline->setVisible(!m_study.headline.empty());
-    m_remark->setText((qs(m_study.remark) + ' ' + hint).trimmed());
+    m_remark->setText((toQString(m_study.remark) + ' ' + hint).trimmed());
     m_remark->setVisible(!m_remark->text().isEmpty());
     m_searched = m_searching;
     m_page->show();
@@ -135,7 +135,7 @@ void SearchView::load(const std::function<void(RunRequest&)>& change) {
     if (searched == entries.end())
         return showState(tr("The candidate that this search was of is gone. Search again."));
     m_document.select(static_cast<int>(searched - entries.begin()));
-    reportingErrors(this, [&] { m_document.edit(tr("Load Parameters"), change); });
+    runAndShowErrors(this, [&] { m_document.edit(tr("Load Parameters"), change); });
 }
 
 } // namespace plumb

@@ -1,7 +1,6 @@
-#pragma once
-
 // The base of the calibration and frontier pages, with settings on the left and a search's outcome on the
 // right. A search has its own engine, so the candidate can be edited while it runs.
+#pragma once
 
 #include "ui/document/worker.h"
 #include "ui/views/view.h"
@@ -32,7 +31,7 @@ protected:
 
     /// Returns a task that searches with the current settings and ends early when `stopEarly` is signaled.
     /// Throws InputError if the settings are invalid.
-    virtual Worker::Task prepare(std::stop_token stopEarly) = 0;
+    virtual Worker::Task makeSearchTask(std::stop_token stopEarly) = 0;
     /// Returns whether a search that is stopped early still has an outcome to show.
     virtual bool keepsBestSoFar() const = 0;
     QString draw() override;

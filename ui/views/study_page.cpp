@@ -4,7 +4,7 @@
 #include "ui/charts/xy_chart.h"
 #include "ui/document/qt_text.h"
 #include "ui/views/card_row.h"
-#include "ui/widgets/figure_table.h"
+#include "ui/widgets/data_table_view.h"
 
 #include <QGridLayout>
 #include <QVBoxLayout>
@@ -21,7 +21,7 @@ StudyPage::StudyPage() : m_cards(new CardRow), m_pictures(new QWidget) {
     column->setSpacing(0);
     column->addWidget(m_cards);
     column->addWidget(m_pictures, 1);
-    m_tables.push_back(new FigureTable("table"));
+    m_tables.push_back(new DataTableView("table"));
     column->addWidget(m_tables.back());
     setWidget(contents);
     setFocusPolicy(Qt::NoFocus);
@@ -30,7 +30,7 @@ StudyPage::StudyPage() : m_cards(new CardRow), m_pictures(new QWidget) {
     connect(m_cards, &CardRow::linkFollowed, this, &StudyPage::linkFollowed);
 }
 
-void StudyPage::draw(const Study& study, int colour) {
+void StudyPage::draw(const Study& study, int color) {
     m_links = study.links;
     m_cards->draw(study.cards);
     addPictures(study);
@@ -43,13 +43,13 @@ void StudyPage::draw(const Study& study, int colour) {
     for (size_t i = 0; i < study.grids.size(); ++i)
         m_maps[i]->draw(study.grids[i]);
     for (size_t i = 0; i < study.charts.size(); ++i)
-        m_charts[i]->draw(study.charts[i], colour);
+        m_charts[i]->draw(study.charts[i], color);
     drawTables(study);
 }
 
 void StudyPage::follow(size_t link) {
     if (link < m_links.size())
-        emit linkFollowed(Link(m_links[link]));
+        emit linkFollowed(PageLink(m_links[link]));
 }
 
 void StudyPage::addPictures(const Study& study) {
@@ -93,7 +93,7 @@ void StudyPage::arrangePictures(const Study& study) {
 
 void StudyPage::drawTables(const Study& study) {
     while (m_tables.size() < study.tables.size()) {
-        m_tables.push_back(new FigureTable("table"));
+        m_tables.push_back(new DataTableView("table"));
         widget()->layout()->addWidget(m_tables.back());
     }
     const size_t pictures = study.grids.size() + study.charts.size();
@@ -114,7 +114,7 @@ void StudyPage::drawTables(const Study& study) {
         });
         const bool wordy = wide != table.columns.end() && table.columns.size() < 9;
         m_tables[i]->setData(table, wordy ? static_cast<int>(wide - table.columns.begin()) : -1);
-        m_tables[i]->setAccessibleName(qs(study.tables[i].title));
+        m_tables[i]->setAccessibleName(toQString(study.tables[i].title));
         if (pictures > 0 || i > 0) {
             m_tables[i]->fitHeight(maxRows);
         } else {

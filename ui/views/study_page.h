@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares the widget that lays out the cards, heat maps, charts and tables of a study.
+#pragma once
 
 #include "core/studies/study.h"
 #include "ui/widgets/scroll_pane.h"
@@ -8,7 +7,7 @@
 namespace plumb {
 
 class XyChart;
-class FigureTable;
+class DataTableView;
 class HeatMap;
 class CardRow;
 
@@ -19,16 +18,16 @@ class StudyPage : public ScrollPane {
 public:
     StudyPage();
 
-    /// Replaces the contents. `colour` is the candidate's index in the palette.
-    void draw(const Study& study, int colour);
+    /// Replaces the contents. `color` is the candidate's index in the palette.
+    void draw(const Study& study, int color);
     /// Returns the first table, which always exists but is hidden if the study has no table.
-    FigureTable& table() { return *m_tables.front(); }
+    DataTableView& table() { return *m_tables.front(); }
     CardRow& cards() { return *m_cards; }
 
 signals:
     void cellPicked(int row, int column);
     void chartClicked(double x, double y);
-    void linkFollowed(const plumb::Link& link);
+    void linkFollowed(const plumb::PageLink& link);
 
 private:
     void addPictures(const Study& study);
@@ -38,10 +37,10 @@ private:
 
     std::vector<HeatMap*> m_maps;
     std::vector<XyChart*> m_charts;
-    std::vector<FigureTable*> m_tables;
+    std::vector<DataTableView*> m_tables;
     CardRow* m_cards;
     QWidget* m_pictures;
-    std::vector<Link> m_links;
+    std::vector<PageLink> m_links;
     /// The numbers of heat maps and of charts in the current layout.
     std::pair<size_t, size_t> m_arranged;
 };

@@ -4,8 +4,8 @@
 #include "ui/views/card_row.h"
 #include "ui/views/option_bar.h"
 #include "ui/views/study_page.h"
+#include "ui/widgets/data_table_view.h"
 #include "ui/widgets/dialogs.h"
-#include "ui/widgets/figure_table.h"
 #include "ui/widgets/labels.h"
 
 #include <QGridLayout>
@@ -61,7 +61,7 @@ StudyView::StudyView(const PageDescriptor& descriptor, Document& document, Engin
     });
     connect(m_remedy, &QPushButton::clicked, this, [this] {
         editCandidate(m_remedy->text(),
-                      [remedy = m_study.remedy](RunRequest& request) { applyRemedy(request, remedy); });
+                      [remedy = m_study.remedy](RunRequest& request) { applyConditions(request, remedy); });
     });
     connect(&m_worker, &Worker::progressed, this,
             [this](double fraction) { m_working->setText(tr("Working… %1%").arg(qRound(100 * fraction))); });
@@ -77,7 +77,7 @@ void StudyView::addControl(QWidget* control) {
 }
 
 void StudyView::editCandidate(const QString& what, const std::function<void(RunRequest&)>& edit) {
-    reportingErrors(this, [&] { m_document.edit(what, edit); });
+    runAndShowErrors(this, [&] { m_document.edit(what, edit); });
 }
 
 StudyView::BuiltStudy StudyView::build(const PageDescriptor& descriptor, StudyContext context) {
@@ -126,19 +126,20 @@ void StudyView::display(BuiltStudy built) {
     m_options->offer(built.options);
     const bool unavailable = !m_study.whyUnavailable.empty();
     const auto say = [](QLabel* label, const std::string& text) {
-        label->setText(qs(text));
+        label->setText(toQString(text));
         label->setVisible(!text.empty());
     };
     say(m_headline, m_study.headline);
-    say(m_remark, unavailable ? m_study.remark : (qs(m_study.remark) + ' ' + m_hint).trimmed().toStdString());
+    say(m_remark,
+        unavailable ? m_study.remark : (toQString(m_study.remark) + ' ' + m_hint).trimmed().toStdString());
     say(m_whyUnavailable, m_study.whyUnavailable);
-    m_remedy->setText(qs(describe(m_study.remedy)));
+    m_remedy->setText(toQString(describe(m_study.remedy)));
     m_remedy->setVisible(static_cast<bool>(m_study.remedy));
     m_unavailableBox->setVisible(unavailable);
     m_tableButtons->setVisible(!m_study.tables.empty());
     m_page->setVisible(!unavailable);
     if (!unavailable)
-        m_page->draw(m_study, colour());
+        m_page->draw(m_study, color());
 }
 
 } // namespace plumb

@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares the view that shows any page that has a PageDescriptor.
+#pragma once
 
 #include "core/studies/page.h"
 #include "ui/document/worker.h"

@@ -8,9 +8,9 @@
 
 namespace plumb {
 
-std::shared_ptr<const ShownResult> shownOf(const Document& document) {
-    ShownResult shown{.result = document.shownResultOf(document.current().id),
-                      .colour = document.current().colour,
+std::shared_ptr<const ShownResult> currentShownResult(const Document& document) {
+    ShownResult shown{.result = document.shownOutputOf(document.current().id),
+                      .color = document.current().color,
                       .hasOtherCandidates = document.entries().size() > 1,
                       .baseline = document.baseline(),
                       .subsetTolerance = document.record().memo.subsetTolerance,
@@ -22,8 +22,8 @@ std::shared_ptr<const ShownResult> shownOf(const Document& document) {
         shown.isFirstLook = true;
     }
     for (const Document::Entry& entry : document.entries())
-        if (const auto result = document.shownResultOf(entry.id))
-            shown.peers.push_back({entry.name, entry.colour, result, !document.showsInputsOf(entry),
+        if (const auto result = document.shownOutputOf(entry.id))
+            shown.peers.push_back({entry.name, entry.color, result, !document.showsInputsOf(entry),
                                    entry.id == document.current().id ? shown.sketch : nullptr});
     return shown.result ? std::make_shared<const ShownResult>(std::move(shown)) : nullptr;
 }
@@ -53,7 +53,7 @@ void View::present(std::shared_ptr<const ShownResult> shown) {
     if (shown && shown->isFirstLook && !m_onScreen.takesFirstLook)
         shown = nullptr;
     const bool same =
-        m_shown && shown && m_shown->result == shown->result && m_shown->colour == shown->colour &&
+        m_shown && shown && m_shown->result == shown->result && m_shown->color == shown->color &&
         m_shown->baseline == shown->baseline && m_shown->subsetTolerance == shown->subsetTolerance &&
         (shown->isDragging || !m_drawnDuringDrag) &&
         (m_onScreen.fans.empty() || m_shown->sketch == shown->sketch) &&

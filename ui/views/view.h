@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares the base class of every page in the window, and the data that a page is given to draw.
+#pragma once
 
 #include "core/studies/study.h"
 #include "ui/document/document.h"
@@ -17,11 +16,11 @@ namespace plumb {
 /// The current candidate's result and color, with the other results that pages compare it with.
 struct ShownResult {
     std::shared_ptr<const RunOutput> result;
-    int colour = 0;
+    int color = 0;
     bool hasOtherCandidates = false;
     std::vector<ComparedResult> peers;
     std::shared_ptr<const RunOutput> baseline;
-    double subsetTolerance = kUsualSubsetTolerance;
+    double subsetTolerance = kDefaultSubsetTolerance;
     std::shared_ptr<const Sketch> sketch;
     /// True if the result holds only the main fans of a run that is still under way.
     bool isFirstLook = false;
@@ -34,7 +33,7 @@ struct ShownResult {
 };
 
 /// Returns what the views should draw for the document's current candidate, or null if it has no result.
-std::shared_ptr<const ShownResult> shownOf(const Document& document);
+std::shared_ptr<const ShownResult> currentShownResult(const Document& document);
 
 /// One page of results. A view draws what it is given, only while it is visible, and computes no statistic.
 class View : public QWidget {
@@ -54,14 +53,14 @@ public:
     const OnScreen& onScreen() const { return m_onScreen; }
 
 signals:
-    void linkFollowed(const plumb::Link& link);
+    void linkFollowed(const plumb::PageLink& link);
 
 protected:
     View();
     void setOnScreen(OnScreen parts);
     /// Makes the view redraw when it is next shown.
     void markOutdated() { m_outdated = true; }
-    int colour() const { return m_shown ? m_shown->colour : 0; }
+    int color() const { return m_shown ? m_shown->color : 0; }
 
     /// Draws `shown()` and returns an empty string, or returns the reason that there is nothing to draw.
     virtual QString draw() = 0;

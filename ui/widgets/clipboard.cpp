@@ -18,7 +18,7 @@ namespace {
 /// Escapes, as a Unicode number, each character that RTF could take for markup or that is not ASCII.
 std::string escapeRichText(const std::string& text) {
     std::string escaped;
-    for (const QChar letter : qs(text))
+    for (const QChar letter : toQString(text))
         if (letter == u'\n')
             escaped += "\\line ";
         else if (letter < u' ' || letter > u'z' || letter == u'\\')
@@ -31,12 +31,12 @@ std::string escapeRichText(const std::string& text) {
 std::string toRichText(const Table& table, const std::vector<int>& only) {
     // These widths are in twentieths of a point: US Letter within its margins, and one 9-point character.
     constexpr double pageWidth = 9360, padding = 120, letterWidth = 95;
-    const PageTable page = onAPage(table);
+    const PageTable page = toPageTable(table);
     std::string edges;
     double right = 0;
     for (const double width :
          columnWidths(page, pageWidth, padding, [](const std::string&text, bool /*bold*/) {
-             return letterWidth * static_cast<double>(qs(text).size());
+             return letterWidth * static_cast<double>(toQString(text).size());
          })) {
         right += width;
         edges += fmt::format(R"(\clbrdrb\brdrs\brdrw5\cellx{})", std::lround(right));
@@ -47,7 +47,7 @@ std::string toRichText(const Table& table, const std::vector<int>& only) {
         text += fmt::format(R"(\trowd\trgaph60{}{})", heading ? R"(\trhdr)" : "", edges);
         for (size_t column = 0; column < page.columns.size(); ++column)
             text += fmt::format(R"(\pard\intbl\q{}{{\b{} {}}}\cell)",
-                                page.columns[column].kind == Table::Column::Kind::Figures ? 'r' : 'l',
+                                page.columns[column].kind == Table::Column::Kind::Numbers ? 'r' : 'l',
                                 heading ? 1 : 0, escapeRichText(cellAt(column)));
         text += "\\row\n";
     };
@@ -62,7 +62,7 @@ std::string toRichText(const Table& table, const std::vector<int>& only) {
 
 void copyTable(const Table& table, const std::vector<int>& only) {
     auto* mimeData = new QMimeData;
-    mimeData->setText(qs(delimitedText(table, '\t', only)));
+    mimeData->setText(toQString(delimitedText(table, '\t', only)));
     mimeData->setData(kRichTextFormat, QByteArray::fromStdString(toRichText(table, only)));
     QApplication::clipboard()->setMimeData(mimeData);
 }

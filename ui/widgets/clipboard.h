@@ -1,6 +1,5 @@
-#pragma once
-
 // Copies tables and pictures to the clipboard in forms that Excel and Word accept.
+#pragma once
 
 #include "core/text/table.h"
 

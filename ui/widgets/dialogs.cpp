@@ -74,8 +74,8 @@ bool confirmReplacing(QWidget* parent, const QString& title, const QFileInfo& fi
 
 } // namespace
 
-QString askWhereToSave(QWidget* parent, const QString& title, const QString& suggestedName,
-                       const QStringList& filters, const SaveCheck& check) {
+QString askSaveFileName(QWidget* parent, const QString& title, const QString& suggestedName,
+                        const QStringList& filters, const SaveCheck& check) {
     // The suggestion may be the user's text, which must not act as a path.
     QString name = QString(suggestedName).replace(QRegularExpression(R"([\\/:*?"<>|.])"), "_");
     QString filter = filters.front();
@@ -92,7 +92,7 @@ QString askWhereToSave(QWidget* parent, const QString& title, const QString& sug
             return {};
         filter = dialog.selectedNameFilter();
         const QFileInfo file(withExtension(typed, filter, filters));
-        if (!reportingErrors(parent, [&] { (check ? check : checkSavedFile)(pathOf(file.filePath())); }))
+        if (!runAndShowErrors(parent, [&] { (check ? check : checkSavedFile)(toPath(file.filePath())); }))
             return {};
         if (!file.exists() || confirmReplacing(parent, title, file))
             return file.filePath();
@@ -100,7 +100,7 @@ QString askWhereToSave(QWidget* parent, const QString& title, const QString& sug
     }
 }
 
-QString askWhatToOpen(QWidget* parent, const QString& title, const QString& filter) {
+QString askOpenFileName(QWidget* parent, const QString& title, const QString& filter) {
     QFileDialog dialog(parent, title, lastFolder());
     dialog.setFileMode(QFileDialog::ExistingFile);
     dialog.setNameFilters({filter, QFileDialog::tr("All files (*)")});
@@ -108,11 +108,11 @@ QString askWhatToOpen(QWidget* parent, const QString& title, const QString& filt
 }
 
 void askAndSaveCsv(QWidget* parent, const QString& suggestedName, const std::string& csv) {
-    const QString file = askWhereToSave(parent, QFileDialog::tr("Save Table"), suggestedName,
-                                        {QFileDialog::tr("CSV table (*.csv)")});
+    const QString file = askSaveFileName(parent, QFileDialog::tr("Save Table"), suggestedName,
+                                         {QFileDialog::tr("CSV table (*.csv)")});
     // Excel needs the byte-order mark to read the file as UTF-8.
     if (!file.isEmpty())
-        reportingErrors(parent, [&] { writeTextFile(pathOf(file), "\xEF\xBB\xBF" + csv); });
+        runAndShowErrors(parent, [&] { writeTextFile(toPath(file), "\xEF\xBB\xBF" + csv); });
 }
 
 void resizeWithinScreen(QWidget& window, QSize size) {
@@ -121,40 +121,40 @@ void resizeWithinScreen(QWidget& window, QSize size) {
     window.resize(size.boundedTo(window.screen()->availableSize() - frame));
 }
 
-void tell(QWidget* parent, const QString& message, bool isProblem) {
+void showMessage(QWidget* parent, const QString& message, bool isProblem) {
     QMessageBox box(isProblem ? QMessageBox::Warning : QMessageBox::Information, "Plumbline", message,
                     QMessageBox::Ok, parent);
     box.setTextFormat(Qt::PlainText);
     box.exec();
 }
 
-void tellNotices(QWidget* parent, const Notices& notices) {
+void showNotices(QWidget* parent, const Notices& notices) {
     if (!notices.empty())
-        tell(parent, qs(fmt::format("{}", fmt::join(notices, "\n\n"))), false);
+        showMessage(parent, toQString(fmt::format("{}", fmt::join(notices, "\n\n"))), false);
 }
 
-bool reportingErrors(QWidget* parent, const std::function<void()>& action) {
+bool runAndShowErrors(QWidget* parent, const std::function<void()>& action) {
     try {
         action();
         return true;
     } catch (const InputError& error) {
-        tell(parent, qs(error.what()), true);
+        showMessage(parent, toQString(error.what()), true);
         return false;
     }
 }
 
-QComboBox* comboBox(const QString& name, const QStringList& entries, const QString& help) {
+QComboBox* makeComboBox(const QString& name, const QStringList& entries, const QString& help) {
     auto* box = new QComboBox;
     box->setObjectName(name);
     box->setAccessibleName(name);
-    box->setToolTip(plainTip(help.isEmpty() ? name : help));
+    box->setToolTip(plainTextToolTip(help.isEmpty() ? name : help));
     box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     box->addItems(entries);
     return box;
 }
 
-void pasteCells(const QTableWidget& table,
-                const std::function<void(int row, int column, const QString& text)>& take) {
+void forEachClipboardCell(const QTableWidget& table,
+                          const std::function<void(int row, int column, const QString& text)>& take) {
     int row = std::max(0, table.currentRow());
     for (const QString& line : QApplication::clipboard()->text().split('\n')) {
         int column = std::max(0, table.currentColumn());

@@ -1,6 +1,5 @@
-#pragma once
-
 // File dialogs, message boxes and small pieces that the application's dialogs share.
+#pragma once
 
 #include "core/text/input_error.h"
 
@@ -23,10 +22,10 @@ using SaveCheck = std::function<void(const std::filesystem::path&)>;
 /// result, and asks before replacing anything. Each filter reads "Name (*.extension)", or "Name (*)" for a
 /// folder. Without a `check`, the name must pass checkOutputFile. Returns an empty string if the user cancels
 /// or has been told why the name cannot be used.
-QString askWhereToSave(QWidget* parent, const QString& title, const QString& suggestedName,
-                       const QStringList& filters, const SaveCheck& check = {});
+QString askSaveFileName(QWidget* parent, const QString& title, const QString& suggestedName,
+                        const QStringList& filters, const SaveCheck& check = {});
 /// Asks for an existing file. Returns an empty string if the user cancels.
-QString askWhatToOpen(QWidget* parent, const QString& title, const QString& filter);
+QString askOpenFileName(QWidget* parent, const QString& title, const QString& filter);
 
 void askAndSaveCsv(QWidget* parent, const QString& suggestedName, const std::string& csv);
 
@@ -34,19 +33,19 @@ void askAndSaveCsv(QWidget* parent, const QString& suggestedName, const std::str
 void resizeWithinScreen(QWidget& window, QSize size);
 
 /// Shows plain text in a modal message box, with a warning icon if `isProblem` is true.
-void tell(QWidget* parent, const QString& message, bool isProblem);
+void showMessage(QWidget* parent, const QString& message, bool isProblem);
 /// Shows the notices in one message box, a paragraph each. Does nothing if there are none.
-void tellNotices(QWidget* parent, const Notices& notices);
+void showNotices(QWidget* parent, const Notices& notices);
 
 /// Runs `action` and returns true, or shows the InputError that it throws and returns false.
-bool reportingErrors(QWidget* parent, const std::function<void()>& action);
+bool runAndShowErrors(QWidget* parent, const std::function<void()>& action);
 
 /// Returns a new combo box. `name` is its object name, its accessible name and its default tooltip.
-QComboBox* comboBox(const QString& name, const QStringList& entries, const QString& help = {});
+QComboBox* makeComboBox(const QString& name, const QStringList& entries, const QString& help = {});
 
 /// Calls `take` for each non-blank cell on the clipboard, with its position if pasted at the table's current
 /// cell. The position may lie outside the table.
-void pasteCells(const QTableWidget& table,
-                const std::function<void(int row, int column, const QString& text)>& take);
+void forEachClipboardCell(const QTableWidget& table,
+                          const std::function<void(int row, int column, const QString& text)>& take);
 
 } // namespace plumb

@@ -15,8 +15,8 @@ QString placeLabel(const std::string& place) {
     for (const Model& model : allModels())
         for (const Parameter& parameter : model.parameters)
             if (parameter.key == place)
-                return qs(fullLabel(parameter));
-    return qs(capitalised(place));
+                return toQString(fullLabel(parameter));
+    return toQString(capitalized(place));
 }
 
 class ElidingLabel : public QLabel {
@@ -54,7 +54,7 @@ QLabel* elidingLabel(const char* role) {
     return label;
 }
 
-QString withPlaceInWords(const QString& message) {
+QString withParameterLabel(const QString& message) {
     const QString place = message.section(": ", 0, 0);
     return placeLabel(place.toStdString()) + message.mid(place.size());
 }
@@ -83,7 +83,8 @@ bool ProblemLabel::attempt(QWidget* field, const std::function<void()>& edit) {
         return true;
     } catch (const InputError& error) {
         const bool own = error.place().empty() || error.place() == m_fieldPlace;
-        setText(own ? qs(capitalised(error.cause())) : placeLabel(error.place()) + ": " + qs(error.cause()));
+        setText(own ? toQString(capitalized(error.cause()))
+                    : placeLabel(error.place()) + ": " + toQString(error.cause()));
         show();
         m_field = field;
         setStyleProperty(*field, "invalid", true);

@@ -1,6 +1,5 @@
-#pragma once
-
 // Labels that never interpret their text as markup, including one that reports invalid input.
+#pragma once
 
 #include <QLabel>
 
@@ -17,7 +16,7 @@ QLabel* elidingLabel(const char* role = nullptr);
 
 /// Returns `message` with a leading parameter key, as in "rates.tau1: ...", replaced by the parameter's
 /// label.
-QString withPlaceInWords(const QString& message);
+QString withParameterLabel(const QString& message);
 
 /// Sets a property that the style sheet selects on, and restyles the widget if the value changed.
 void setStyleProperty(QWidget& widget, const char* name, const QVariant& value);
@@ -35,7 +34,7 @@ public:
     void dismiss();
 
     /// Names the InputError place that means the field itself, and is therefore left out of messages.
-    void setOwnPlace(std::string place) { m_fieldPlace = std::move(place); }
+    void setFieldPlace(std::string place) { m_fieldPlace = std::move(place); }
 
 private:
     QWidget* m_field = nullptr;

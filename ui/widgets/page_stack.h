@@ -1,7 +1,6 @@
-#pragma once
-
 // Shows one of its pages at a time. QStackedWidget measures the text of every page whenever any label in the
 // window changes, which takes half of each frame of a drag.
+#pragma once
 
 #include <QWidget>
 

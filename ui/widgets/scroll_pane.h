@@ -1,6 +1,5 @@
-#pragma once
-
 // A frameless scroll area that resizes its contents to fill it whenever they fit.
+#pragma once
 
 #include <QScrollArea>
 

@@ -28,7 +28,7 @@ TextField::TextField(const QString& name, const QString& help, ProblemLabel& pro
     : m_problem(problem) {
     setObjectName(name);
     setAccessibleName(name);
-    setToolTip(plainTip(help));
+    setToolTip(plainTextToolTip(help));
     setAlignment(Qt::AlignRight);
     connect(this, &QLineEdit::editingFinished, this, [this, commit = std::move(commit)] {
         if (text() == m_value)
@@ -62,7 +62,7 @@ bool TextField::event(QEvent* event) {
     return QLineEdit::event(event);
 }
 
-double TextField::numberIn(const std::string& text, Unit unit) {
+double TextField::parseNumber(const std::string& text, Unit unit) {
     const auto quantity = parseQuantity(text);
     if (!quantity)
         throw InputError(ErrorCode::NotANumber, "",
@@ -70,9 +70,9 @@ double TextField::numberIn(const std::string& text, Unit unit) {
     return quantity->value(unit);
 }
 
-std::int64_t TextField::wholeNumberIn(const std::string& text) {
+std::int64_t TextField::parseInteger(const std::string& text) {
     bool valid = false;
-    const std::int64_t number = QLocale(QLocale::English).toLongLong(qs(text), &valid);
+    const std::int64_t number = QLocale(QLocale::English).toLongLong(toQString(text), &valid);
     if (!valid)
         throw InputError(ErrorCode::NotAnInteger, "",
                          inQuotes(text) + " is not a whole number. Type digits only.");

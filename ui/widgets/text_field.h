@@ -1,6 +1,5 @@
-#pragma once
-
 // The line edit for typed inputs, and a guard against accidental edits with the mouse wheel.
+#pragma once
 
 #include "core/text/number.h"
 #include "ui/widgets/labels.h"
@@ -24,8 +23,8 @@ public:
 
     /// Parses a number in `unit`, unless the text names another: "4.25" in percent gives 0.0425. Both parsers
     /// throw an InputError without a place if the text is invalid.
-    static double numberIn(const std::string& text, Unit unit);
-    static std::int64_t wholeNumberIn(const std::string& text);
+    static double parseNumber(const std::string& text, Unit unit);
+    static std::int64_t parseInteger(const std::string& text);
 
 protected:
     bool event(QEvent* event) override;

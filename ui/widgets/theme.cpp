@@ -36,7 +36,7 @@ public:
         QPainter painter(&image);
         painter.setCompositionMode(QPainter::CompositionMode_SourceIn);
         painter.fillRect(image.rect(),
-                         theme().tint(theme().colours().text, mode == QIcon::Disabled ? 0.3 : 0.8));
+                         theme().tint(theme().colors().text, mode == QIcon::Disabled ? 0.3 : 0.8));
         painter.end();
         return QPixmap::fromImage(image);
     }
@@ -46,7 +46,7 @@ private:
 };
 
 QPalette buildPalette(const Theme& theme) {
-    const Theme::Colours& c = theme.colours();
+    const Theme::Colors& c = theme.colors();
     QPalette palette(c.window, c.window);
     for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText,
                             QPalette::HighlightedText}) {
@@ -63,19 +63,19 @@ QPalette buildPalette(const Theme& theme) {
 }
 
 QString buildStyleSheet(const Theme& theme) {
-    const Theme::Colours& c = theme.colours();
+    const Theme::Colors& c = theme.colors();
     QString sheet = QString::fromUtf8(readResource("theme.qss"));
-    for (const auto& [name, colour] : {std::pair("@window", c.window),
-                                       {"@surface", c.surface},
-                                       {"@text", c.text},
-                                       {"@muted", c.muted},
-                                       {"@line", c.line},
-                                       {"@grid", c.grid},
-                                       {"@accent", c.accent},
-                                       {"@fail", c.fail},
-                                       {"@selection", theme.tint(c.accent, 0.18)},
-                                       {"@caution", theme.tint(c.review, 0.16)}})
-        sheet.replace(name, colour.name());
+    for (const auto& [name, color] : {std::pair("@window", c.window),
+                                      {"@surface", c.surface},
+                                      {"@text", c.text},
+                                      {"@muted", c.muted},
+                                      {"@line", c.line},
+                                      {"@grid", c.grid},
+                                      {"@accent", c.accent},
+                                      {"@fail", c.fail},
+                                      {"@selection", theme.tint(c.accent, 0.18)},
+                                      {"@caution", theme.tint(c.review, 0.16)}})
+        sheet.replace(name, color.name());
     return sheet;
 }
 
@@ -93,27 +93,27 @@ Theme& Theme::instance() {
     return theme;
 }
 
-Theme::OnPaper::OnPaper() : m_wasDark(instance().m_dark) {
+Theme::ScopedLightColors::ScopedLightColors() : m_wasDark(instance().m_dark) {
     instance().setColors(false);
 }
 
-Theme::OnPaper::~OnPaper() {
+Theme::ScopedLightColors::~ScopedLightColors() {
     instance().setColors(m_wasDark);
 }
 
 void Theme::setColors(bool dark) {
     m_dark = dark;
-    m_colors = dark ? Colours{0x1b1f26, 0x242932, 0xe6e9ee, 0xa0a9b8, 0x3d4553,
-                              0x323945, 0x56b4e9, 0x3fc9a0, 0xff8f5e, 0xe6b84a}
-                    : Colours{0xf3f5f8, 0xffffff, 0x1d2530, 0x5b6676, 0xd3d9e2,
-                              0xe9ecf1, 0x0072b2, 0x007a5a, 0xc2410c, 0x946200};
+    m_colors = dark ? Colors{0x1b1f26, 0x242932, 0xe6e9ee, 0xa0a9b8, 0x3d4553,
+                             0x323945, 0x56b4e9, 0x3fc9a0, 0xff8f5e, 0xe6b84a}
+                    : Colors{0xf3f5f8, 0xffffff, 0x1d2530, 0x5b6676, 0xd3d9e2,
+                             0xe9ecf1, 0x0072b2, 0x007a5a, 0xc2410c, 0x946200};
 }
 
-Theme::Unstyled::Unstyled() {
+Theme::ScopedNoStyleSheet::ScopedNoStyleSheet() {
     useStyleSheet({});
 }
 
-Theme::Unstyled::~Unstyled() {
+Theme::ScopedNoStyleSheet::~ScopedNoStyleSheet() {
     useStyleSheet(buildStyleSheet(theme()));
 }
 
@@ -134,7 +134,7 @@ void Theme::apply(bool dark) {
     emit changed();
 }
 
-QColor Theme::hue(int index) const {
+QColor Theme::paletteColor(int index) const {
     // Okabe and Ito's palette, lightened for the dark theme.
     constexpr std::array<QRgb, 6> light{0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0xd55e00, 0x56b4e9};
     constexpr std::array<QRgb, 6> dark{0x56b4e9, 0xf0b429, 0x2fc79b, 0xe09cc2, 0xff8549, 0xb5dcf5};
@@ -142,21 +142,20 @@ QColor Theme::hue(int index) const {
                      : QColor((m_dark ? dark : light).at(static_cast<size_t>(index) % light.size()));
 }
 
-QColor Theme::verdict(Verdict verdict) const {
+QColor Theme::verdictColor(Verdict verdict) const {
     return std::array{m_colors.pass, m_colors.fail, m_colors.review, m_colors.muted}.at(
         static_cast<size_t>(verdict));
 }
 
-QColor Theme::tone(Table::Tone tone) const {
+QColor Theme::toneColor(Table::Tone tone) const {
     return std::array{m_colors.text, m_colors.muted, m_colors.pass, m_colors.fail, m_colors.review}.at(
         static_cast<size_t>(tone));
 }
 
-QColor Theme::tint(const QColor& colour, double strength) const {
+QColor Theme::tint(const QColor& color, double strength) const {
     const auto mix = [&](int from, int to) { return qRound(from + strength * (to - from)); };
     const QColor& base = m_colors.surface;
-    return {mix(base.red(), colour.red()), mix(base.green(), colour.green()),
-            mix(base.blue(), colour.blue())};
+    return {mix(base.red(), color.red()), mix(base.green(), color.green()), mix(base.blue(), color.blue())};
 }
 
 QIcon Theme::icon(const QString& name) const {

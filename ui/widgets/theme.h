@@ -1,7 +1,6 @@
-#pragma once
-
 // The light and dark colors of the window and its charts, which remain distinct under the common forms of
 // color blindness.
+#pragma once
 
 #include "core/criteria/finding.h"
 #include "core/text/table.h"
@@ -16,17 +15,17 @@ class Theme : public QObject {
     Q_OBJECT
 
 public:
-    struct Colours {
+    struct Colors {
         QColor window, surface, text, muted, line, grid, accent, pass, fail, review;
     };
 
     /// Makes new drawings use the light colors during its lifetime, without restyling the window.
-    class OnPaper {
+    class ScopedLightColors {
     public:
-        OnPaper();
-        ~OnPaper();
-        OnPaper(const OnPaper&) = delete;
-        OnPaper& operator=(const OnPaper&) = delete;
+        ScopedLightColors();
+        ~ScopedLightColors();
+        ScopedLightColors(const ScopedLightColors&) = delete;
+        ScopedLightColors& operator=(const ScopedLightColors&) = delete;
 
     private:
         bool m_wasDark;
@@ -34,12 +33,12 @@ public:
 
     /// Removes the style sheet during its lifetime. Under a style sheet, a widget is restyled whenever it or
     /// an ancestor gets a parent, which is most of the work of building a window.
-    class Unstyled {
+    class ScopedNoStyleSheet {
     public:
-        Unstyled();
-        ~Unstyled();
-        Unstyled(const Unstyled&) = delete;
-        Unstyled& operator=(const Unstyled&) = delete;
+        ScopedNoStyleSheet();
+        ~ScopedNoStyleSheet();
+        ScopedNoStyleSheet(const ScopedNoStyleSheet&) = delete;
+        ScopedNoStyleSheet& operator=(const ScopedNoStyleSheet&) = delete;
     };
 
     static Theme& instance();
@@ -47,15 +46,15 @@ public:
     /// Sets the application's style, font, palette and style sheet, and emits changed().
     void apply(bool dark);
     bool isDark() const { return m_dark; }
-    const Colours& colours() const { return m_colors; }
+    const Colors& colors() const { return m_colors; }
 
     /// Returns the color of a candidate or a chart series. Indexes wrap around, and a negative one gives
     /// gray.
-    QColor hue(int index) const;
-    QColor verdict(Verdict verdict) const;
-    QColor tone(Table::Tone tone) const;
+    QColor paletteColor(int index) const;
+    QColor verdictColor(Verdict verdict) const;
+    QColor toneColor(Table::Tone tone) const;
     /// Returns an opaque blend, from the surface color at `strength` 0 to the given color at 1.
-    QColor tint(const QColor& colour, double strength) const;
+    QColor tint(const QColor& color, double strength) const;
     /// Returns the embedded icon with this name, drawn in the current text color.
     QIcon icon(const QString& name) const;
 
@@ -67,7 +66,7 @@ private:
     void setColors(bool dark);
 
     bool m_dark = false;
-    Colours m_colors;
+    Colors m_colors;
 };
 
 inline const Theme& theme() {

@@ -47,7 +47,7 @@ void setUpApplication() {
             QFontDatabase::addApplicationFont(":/fonts/Inter-" + weight + ".otf");
     QApplication::setOrganizationName("Plumbline");
     QApplication::setApplicationName("Plumbline");
-    QApplication::setApplicationVersion(qs(programVersion()));
+    QApplication::setApplicationVersion(toQString(programVersion()));
     const bool darkDesktop = QApplication::palette().window().color().lightness() < 128;
     Theme::instance().apply(QSettings().value("dark", darkDesktop).toBool());
     QApplication::setWindowIcon(QIcon(":/icons/plumbline.png"));
@@ -62,12 +62,12 @@ bool Application::notify(QObject* receiver, QEvent* event) {
     try {
         return QApplication::notify(receiver, event);
     } catch (const InputError& error) {
-        report(qs(error.what()));
+        report(toQString(error.what()));
     } catch (const std::exception& error) {
         report(
             tr("That action failed through a fault in Plumbline (%1). Your work is still here. To be safe, "
                "save it under a new name.")
-                .arg(qs(error.what())));
+                .arg(toQString(error.what())));
     }
     return true;
 }
@@ -75,14 +75,14 @@ bool Application::notify(QObject* receiver, QEvent* event) {
 void Application::report(const QString& message) {
     emit faulted(message);
     // One box at a time, and later: the fault may be in painting, and come again.
-    if (m_telling)
+    if (m_showingMessage)
         return;
-    m_telling = true;
+    m_showingMessage = true;
     QMetaObject::invokeMethod(
         this,
         [this, message] {
-            tell(activeWindow(), message, true);
-            m_telling = false;
+            showMessage(activeWindow(), message, true);
+            m_showingMessage = false;
         },
         Qt::QueuedConnection);
 }

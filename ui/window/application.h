@@ -1,6 +1,5 @@
-#pragma once
-
 // The application object and its one-time setup.
+#pragma once
 
 #include <QApplication>
 
@@ -21,7 +20,7 @@ signals:
 private:
     void report(const QString& message);
 
-    bool m_telling = false;
+    bool m_showingMessage = false;
 };
 
 /// Loads resources, names the application and applies the saved theme, or else one that matches the desktop.

@@ -36,7 +36,7 @@ QSize GoToBox::sizeHint() const {
 
 std::vector<GoToBox::Destination> GoToBox::destinations() {
     std::vector<Destination> all;
-    const auto following = [this](const Link& link) {
+    const auto following = [this](const PageLink& link) {
         return [this, link] {
             emit leaving(false);
             m_views.currentView().setFocus();
@@ -50,18 +50,19 @@ std::vector<GoToBox::Destination> GoToBox::destinations() {
                                                          : tr("page, not for this candidate"),
                            page.menu + ' ' + page.view->objectName(),
                            following({page.view->objectName().toStdString()})});
-    for (const InputPanel::Place& place : m_inputs.places())
+    for (const InputPanel::JumpTarget& place : m_inputs.jumpTargets())
         all.push_back({place.title, tr("input"), place.widget->objectName(), [this, widget = place.widget] {
                            emit leaving(true);
                            if (widget)
                                m_inputs.reveal(*widget);
                        }});
-    if (const auto result = m_document.shownResultOf(m_document.current().id))
+    if (const auto result = m_document.shownOutputOf(m_document.current().id))
         for (const auto& [family, findings] : findingsByFamily(*result))
             for (const Finding* finding : findings)
-                all.push_back(
-                    {qs(finding->title), tr("criterion %1 of %2").arg(qs(finding->id), qs(finding->pack)),
-                     qs(titleOf(family)), following({"criteria", {{"criterion", keyOf(*finding)}}})});
+                all.push_back({toQString(finding->title),
+                               tr("criterion %1 of %2").arg(toQString(finding->id), toQString(finding->pack)),
+                               toQString(titleOf(family)),
+                               following({"criteria", {{"criterion", findingKey(*finding)}}})});
     return all;
 }
 

@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares the search box that finds a page, input or criterion by some of its words, and goes there.
+#pragma once
 
 #include "ui/document/document.h"
 

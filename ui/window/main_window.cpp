@@ -16,12 +16,12 @@
 #include "ui/widgets/text_field.h"
 #include "ui/widgets/theme.h"
 #include "ui/window/go_to_box.h"
-#include "ui/window/guide.h"
 #include "ui/window/manual.h"
 #include "ui/window/presentation.h"
 #include "ui/window/result_header.h"
 #include "ui/window/run_status.h"
 #include "ui/window/view_tabs.h"
+#include "ui/window/walk_through_bar.h"
 
 #include <QAction>
 #include <QApplication>
@@ -41,14 +41,14 @@
 
 namespace plumb {
 
-MainWindow::MainWindow(Document::InitialProject initial) : MainWindow(initial, Theme::Unstyled()) {}
+MainWindow::MainWindow(Document::InitialProject initial) : MainWindow(initial, Theme::ScopedNoStyleSheet()) {}
 
-MainWindow::MainWindow(Document::InitialProject initial, const Theme::Unstyled& /*meanwhile*/)
+MainWindow::MainWindow(Document::InitialProject initial, const Theme::ScopedNoStyleSheet& /*meanwhile*/)
     : m_document(initial), m_runner(m_document, m_engine, initial == Document::InitialProject::Example),
       m_sketcher(m_document, [this] { return onScreen(); }), m_files(m_document, this),
       m_recovery(m_document, this), m_tools(new QToolBar), m_candidates(new CandidateList(m_document)),
       m_inputs(new InputPanel(m_document)), m_views(new ViewTabs(m_document, m_engine)),
-      m_guide(new Guide(*m_views)), m_goTo(new GoToBox(m_document, *m_views, *m_inputs)),
+      m_guide(new WalkThroughBar(*m_views)), m_goTo(new GoToBox(m_document, *m_views, *m_inputs)),
       m_split(new QSplitter), m_pages(new PageStack({960, 520})) {
     m_tools->setIconSize({18, 18});
     m_split->setHandleWidth(1);
@@ -189,7 +189,7 @@ void MainWindow::addEditMenu() {
         m_inputs->revealStart().pasteCurve();
     });
     menu.addAction(tr("Reset Parameters to Pre&set"), this, [this] {
-        reportingErrors(this, [this] {
+        runAndShowErrors(this, [this] {
             m_document.edit(tr("Reset Parameters"), [](RunRequest& request) {
                 if (request.hasModel())
                     request.simulation().parameters = request.calibration().values;
@@ -203,16 +203,16 @@ void MainWindow::addCandidateMenu() {
     QMenu& add = *menu.addMenu(theme().icon("add"), tr("&Add Candidate"));
     Notices notices;
     for (const std::string& name : presetCalibrationNames())
-        add.addAction(qs(name + " – " + loadCalibration(name, notices).title), this,
-                      [this, name] { addCalibration(m_document, qs(name), this); })
-            ->setObjectName(qs("add " + name));
+        add.addAction(toQString(name + " – " + loadCalibration(name, notices).title), this,
+                      [this, name] { addCalibration(m_document, toQString(name), this); })
+            ->setObjectName(toQString("add " + name));
     add.addSeparator();
     add.addAction(tr("From a Calibration File…"), this,
                   [this] { askAndImportCalibration(m_document, this); });
     add.addAction(tr("From Scenario Files…"), this, [this] { askAndImportScenarios(m_document, this); });
     QAction* duplicate = menu.addAction(
         theme().icon("duplicate"), tr("&Duplicate Candidate"), QKeySequence("Ctrl+D"), this, [this] {
-            reportingErrors(
+            runAndShowErrors(
                 this, [this] { m_document.addCandidate(m_document.current().name, m_document.request()); });
         });
     menu.addAction(tr("Re&name Candidate"), Qt::Key_F2, this, [this] {
@@ -228,7 +228,7 @@ void MainWindow::addCandidateMenu() {
     QAction* fit = menu.addAction(tr("&Fit a Model to These Scenarios"), this, &MainWindow::fitModel);
     const auto enableFit = [this, fit] { fit->setEnabled(m_document.request().isImported()); };
     connect(&m_document, &Document::changed, fit, enableFit);
-    connect(&m_inputs->source(), &SourceEditor::fitWanted, fit, &QAction::trigger);
+    connect(&m_inputs->source(), &SourceEditor::fitRequested, fit, &QAction::trigger);
     enableFit();
 
     QAction* pin = baselineAction(m_document, this);
@@ -244,19 +244,19 @@ void MainWindow::addCandidateMenu() {
 }
 
 void MainWindow::fitModel() {
-    if (addImitation(m_document, this))
+    if (addFittedCandidate(m_document, this))
         m_views->showView("gaps");
 }
 
 void MainWindow::addRunMenu() {
     QMenu& menu = *menuBar()->addMenu(tr("&Run"));
     menu.addAction(tr("&Run Again"), Qt::Key_F5, this,
-                   [this] { reportingErrors(this, [this] { m_runner.runAgain(); }); });
+                   [this] { runAndShowErrors(this, [this] { m_runner.runAgain(); }); });
     QAction* cancel = menu.addAction(tr("&Cancel"), Qt::Key_Escape, &m_runner, &Runner::cancel);
     cancel->setEnabled(false);
     connect(&m_runner, &Runner::stateChanged, cancel,
             [this, cancel] { cancel->setEnabled(m_runner.state() == Runner::State::Running); });
-    menu.addAction(tr("&Verify Stored Results"), this, [this] { verifyAndTell(m_document, this); });
+    menu.addAction(tr("&Verify Stored Results"), this, [this] { verifyAndShowOutcome(m_document, this); });
     QLabel* warning = plainLabel({}, "problem");
     warning->hide();
     connect(&m_recovery, &Recovery::failed, warning, [warning](const QString& message) {
@@ -287,7 +287,8 @@ void MainWindow::addViewMenu() {
     m_showInputs->setChecked(true);
     connect(m_showInputs, &QAction::toggled, m_split->widget(0), &QWidget::setVisible);
     m_views->addLeadingAction(m_showInputs);
-    QAction* presenting = menu.addAction(tr("&Presentation"), Qt::Key_F11, this, &MainWindow::present);
+    QAction* presenting =
+        menu.addAction(tr("&Presentation"), Qt::Key_F11, this, &MainWindow::setPresentationMode);
     presenting->setCheckable(true);
     connect(m_goTo, &GoToBox::leaving, this, [this, presenting](bool forAnInput) {
         if (presenting->isChecked())
@@ -305,7 +306,7 @@ void MainWindow::addViewMenu() {
     dark->setChecked(theme().isDark());
 }
 
-void MainWindow::present(bool presenting) {
+void MainWindow::setPresentationMode(bool presenting) {
     m_pages->setCurrent(presenting ? static_cast<QWidget*>(m_presentation) : m_split);
     statusBar()->setVisible(!presenting);
 }
@@ -319,14 +320,14 @@ void MainWindow::addHelpMenu() {
         manual->show();
         manual->activateWindow();
     });
-    menu.addAction(tr("&Walk-throughs"), m_guide, &Guide::offer);
+    menu.addAction(tr("&Walk-throughs"), m_guide, &WalkThroughBar::offer);
     menu.addAction(tr("&About Plumbline"), this, [this] {
-        tell(
+        showMessage(
             this,
             tr("Plumbline %1\nA workbench for reviewing economic scenario generators.\n\nFree software under "
                "the GNU General Public License, version 3 or later. Yields are from the US Treasury and the "
                "Federal Reserve's H.15 release.")
-                .arg(qs(programVersion())),
+                .arg(toQString(programVersion())),
             false);
     });
     menu.addAction(tr("About &Qt"), qApp, &QApplication::aboutQt);
@@ -336,7 +337,7 @@ void MainWindow::showFileName() {
     const QString name =
         m_document.file().isEmpty() ? tr("Untitled") : QFileInfo(m_document.file()).fileName();
     setWindowTitle(QString(name).replace("[*]", "[*][*]") +
-                   (isReadOnly(pathOf(m_document.file())) ? tr(" (read-only)") : QString()) +
+                   (isReadOnly(toPath(m_document.file())) ? tr(" (read-only)") : QString()) +
                    "[*] – Plumbline");
     setWindowModified(m_document.isModified());
 }
@@ -357,7 +358,7 @@ void MainWindow::restoreLayout() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    event->setAccepted(m_files.mayDiscard());
+    event->setAccepted(m_files.confirmClose());
     QSettings settings;
     settings.setValue("geometry", saveGeometry());
     if (m_showInputs->isChecked())
@@ -377,7 +378,7 @@ void MainWindow::dropEvent(QDropEvent* event) {
     QMetaObject::invokeMethod(
         this,
         [this, urls = event->mimeData()->urls()] {
-            reportingErrors(this, [&] { openDropped(droppedPath(urls)); });
+            runAndShowErrors(this, [&] { openDropped(droppedPath(urls)); });
         },
         Qt::QueuedConnection);
 }
@@ -390,9 +391,9 @@ void MainWindow::openDropped(const QString& file) {
     else if (ending != "toml")
         m_files.open(file);
     else
-        reportingErrors(this, [&] {
+        runAndShowErrors(this, [&] {
             TomlTable table =
-                TomlTable::parse(readTextFile(pathOf(file), kSettingsFileLimitMb), file.toStdString());
+                TomlTable::parse(readTextFile(toPath(file), kSettingsFileLimitMb), file.toStdString());
             if (table.has("criterion"))
                 m_inputs->packs().loadPack(file);
             else if (table.isText("base") &&

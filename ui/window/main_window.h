@@ -1,6 +1,5 @@
-#pragma once
-
 // The main window, which wires the document, the runner, the editors and the views together.
+#pragma once
 
 #include "ui/document/runner.h"
 #include "ui/document/sketcher.h"
@@ -20,7 +19,7 @@ namespace plumb {
 
 class CandidateList;
 class GoToBox;
-class Guide;
+class WalkThroughBar;
 class InputPanel;
 class Presentation;
 class ViewTabs;
@@ -44,7 +43,7 @@ public:
     /// another file, returns a second window that holds `project`; otherwise returns null.
     std::unique_ptr<MainWindow> openAtLaunch(const QString& project);
 
-    void present(bool presenting);
+    void setPresentationMode(bool presenting);
     /// Restores the last session's geometry, splitter and page. On first use, offers the walk-throughs.
     void restoreLayout();
 
@@ -54,7 +53,7 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
-    MainWindow(Document::InitialProject opening, const Theme::Unstyled& meanwhile);
+    MainWindow(Document::InitialProject opening, const Theme::ScopedNoStyleSheet& meanwhile);
 
     OnScreen onScreen() const;
     QWidget* inputSide();
@@ -79,7 +78,7 @@ private:
     CandidateList* m_candidates;
     InputPanel* m_inputs;
     ViewTabs* m_views;
-    Guide* m_guide;
+    WalkThroughBar* m_guide;
     GoToBox* m_goTo;
     QSplitter* m_split;
     PageStack* m_pages;

@@ -34,7 +34,7 @@ void stylePage(QTextDocument& page) {
             QTextTableFormat format = table->format();
             format.setBorder(1);
             format.setBorderCollapse(true);
-            format.setBorderBrush(theme().colours().line);
+            format.setBorderBrush(theme().colors().line);
             format.setCellPadding(4);
             format.setTopMargin(8);
             format.setBottomMargin(8);

@@ -1,6 +1,5 @@
-#pragma once
-
 // A dialog that shows the user manual: the pages of docs/ that are embedded in the program.
+#pragma once
 
 #include <QDialog>
 

@@ -54,7 +54,7 @@ private:
 
     StudyView& add(const PageDescriptor& page) {
         auto* view = new StudyView(page, m_document, m_thread);
-        add(view, page.id, qs(page.title), page.whyUnavailable);
+        add(view, page.id, toQString(page.title), page.whyUnavailable);
         return *view;
     }
 
@@ -76,7 +76,7 @@ private:
         add(kFanPage).setHint(
             tr("Hover for the figures. Scroll to zoom, double-click to reset, right-click to copy "
                "or save."));
-        add(kShapesPage).addControl(toleranceEditor(m_document));
+        add(kShapesPage).addControl(shapeToleranceEditor(m_document));
         add(kCorrelationsPage)
             .setHint(tr("Click a cell, or press Shift and an arrow, for its scatter plot."));
         add(kStatisticsPage);

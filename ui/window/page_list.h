@@ -1,6 +1,5 @@
-#pragma once
-
 // Creates the window's pages, in order and grouped under the questions that they answer.
+#pragma once
 
 #include "core/studies/page.h"
 #include "ui/document/engine_thread.h"

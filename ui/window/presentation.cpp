@@ -36,7 +36,7 @@ void empty(QMenu& menu) {
 Presentation::Presentation(Document& document, const Runner& runner, EngineThread& thread, QAction* leave)
     : m_document(document),
       m_sliders(new ParameterEditor([this](Parameter& parameter) { return m_chosen.contains(parameter.key); },
-                                    document, ParameterEditor::Among::Both)),
+                                    document, ParameterEditor::RowKinds::Both)),
       m_view(new StudyView(kPresentationPage, document, thread)) {
     setObjectName("presentation");
     for (const Parameter& dial : allDialDeclarations())
@@ -86,19 +86,19 @@ void Presentation::listParameters(QMenu& menu) {
     empty(menu);
     QMenu* group = menu.addMenu(tr("Dials"));
     for (const Dial* dial : dialsOf(m_document.request().parameters()))
-        offer(*group, dial->declaration.key, fullLabel(dial->declaration));
+        addSliderChoice(*group, dial->declaration.key, fullLabel(dial->declaration));
     for (const FreeParameter& free : movableParameters(m_document.request())) {
         const Parameter parameter = findParameter(m_document.request().parameters(), free.key);
         if (const QString title =
-                qs(capitalised(free.key.substr(0, free.key.find('.'))) + ": " + parameter.group);
+                toQString(capitalized(free.key.substr(0, free.key.find('.'))) + ": " + parameter.group);
             group->title() != title)
             group = menu.addMenu(title);
-        offer(*group, free.key, parameter.label + ' ' + parameter.symbol);
+        addSliderChoice(*group, free.key, parameter.label + ' ' + parameter.symbol);
     }
 }
 
-void Presentation::offer(QMenu& menu, const std::string& key, const std::string& label) {
-    QAction* action = menu.addAction(qs(label), this, [this, key] {
+void Presentation::addSliderChoice(QMenu& menu, const std::string& key, const std::string& label) {
+    QAction* action = menu.addAction(toQString(label), this, [this, key] {
         if (m_chosen.erase(key) == 0)
             m_chosen.insert(key);
         m_sliders->reselect();
@@ -110,31 +110,32 @@ void Presentation::offer(QMenu& menu, const std::string& key, const std::string&
 
 void Presentation::listWatchables(QMenu& menu) {
     empty(menu);
-    const auto result = m_document.shownResultOf(m_document.current().id);
+    const auto result = m_document.shownOutputOf(m_document.current().id);
     if (!result)
         return;
     menu.addAction(tr("Watch Nothing"), this, [this] {
         m_watchedByChoice = true;
         watch({});
     });
-    if (m_watched.size() >= kMostWatched)
-        menu.addAction(tr("%1 is the most: untick one first").arg(kMostWatched))->setEnabled(false);
+    if (m_watched.size() >= kMaxWatched)
+        menu.addAction(tr("%1 is the most: untick one first").arg(kMaxWatched))->setEnabled(false);
     menu.addSeparator();
     QMenu* group = nullptr;
-    for (const Watchable& each : watchablesOf(*result)) {
-        if (group == nullptr || group->title() != qs(each.group))
-            group = menu.addMenu(qs(each.group));
-        QAction* action = group->addAction(qs(each.title).replace('&', "&&"), this, [this, key = each.key] {
-            std::vector<std::string> keys = m_watched;
-            if (std::erase(keys, key) == 0)
-                keys.push_back(key);
-            m_watchedByChoice = true;
-            watch(std::move(keys));
-        });
-        action->setObjectName(qs(each.key));
+    for (const Watchable& each : watchableItems(*result)) {
+        if (group == nullptr || group->title() != toQString(each.group))
+            group = menu.addMenu(toQString(each.group));
+        QAction* action =
+            group->addAction(toQString(each.title).replace('&', "&&"), this, [this, key = each.key] {
+                std::vector<std::string> keys = m_watched;
+                if (std::erase(keys, key) == 0)
+                    keys.push_back(key);
+                m_watchedByChoice = true;
+                watch(std::move(keys));
+            });
+        action->setObjectName(toQString(each.key));
         action->setCheckable(true);
         action->setChecked(std::ranges::count(m_watched, each.key) > 0);
-        action->setEnabled(action->isChecked() || m_watched.size() < kMostWatched);
+        action->setEnabled(action->isChecked() || m_watched.size() < kMaxWatched);
     }
 }
 
@@ -144,9 +145,9 @@ void Presentation::watch(std::vector<std::string> keys) {
 }
 
 // The cards change only when the criteria or the contracts do, and never under the hand.
-void Presentation::reviewWatched(const RunOutput& result) {
+void Presentation::updateWatched(const RunOutput& result) {
     std::vector<std::string> watchable;
-    for (const Watchable& each : watchablesOf(result))
+    for (const Watchable& each : watchableItems(result))
         watchable.push_back(each.key);
     if (watchable == m_watchable)
         return;
@@ -154,7 +155,7 @@ void Presentation::reviewWatched(const RunOutput& result) {
     std::vector<std::string> kept = m_watched;
     std::erase_if(kept, [&](const std::string& key) { return std::ranges::count(watchable, key) == 0; });
     m_watchedByChoice = m_watchedByChoice && !kept.empty();
-    watch(m_watchedByChoice ? kept : usuallyWatched(result));
+    watch(m_watchedByChoice ? kept : defaultWatchedKeys(result));
 }
 
 void Presentation::refresh() {
@@ -169,10 +170,10 @@ void Presentation::refresh() {
 void Presentation::showResult() {
     if (!isVisible())
         return;
-    const auto shown = shownOf(m_document);
+    const auto shown = currentShownResult(m_document);
     m_view->present(shown);
     if (shown && !shown->isFirstLook && !shown->isDragging)
-        reviewWatched(*shown->result);
+        updateWatched(*shown->result);
 }
 
 } // namespace plumb

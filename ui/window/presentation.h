@@ -1,6 +1,5 @@
-#pragma once
-
 // Presentation mode, for a shared screen: large type, a few sliders, one or two charts and a few cards.
+#pragma once
 
 #include "ui/document/runner.h"
 #include "ui/editors/parameter_editor.h"
@@ -24,11 +23,11 @@ protected:
 
 private:
     void listParameters(QMenu& menu);
-    void offer(QMenu& menu, const std::string& key, const std::string& label);
+    void addSliderChoice(QMenu& menu, const std::string& key, const std::string& label);
     void listWatchables(QMenu& menu);
     void watch(std::vector<std::string> keys);
     /// Chooses the watched values again if the result's criteria or contracts have changed.
-    void reviewWatched(const RunOutput& result);
+    void updateWatched(const RunOutput& result);
     void refresh();
     void showResult();
 

@@ -2,7 +2,7 @@
 
 #include "core/criteria/realism.h"
 #include "core/models/starting_assumptions.h"
-#include "core/run/releases.h"
+#include "core/run/release_warnings.h"
 #include "core/studies/result_tables.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/labels.h"
@@ -19,9 +19,9 @@ ResultHeader::ResultHeader(const Document& document, const Runner& runner)
       m_failure(wrappingLabel("problem")), m_caution(wrappingLabel("problem")) {
     m_caution->setObjectName("caution");
     m_stale->setObjectName("stale");
-    m_stale->setToolTip(
-        plainTip(tr("A sketched fan has moved as its first %1 scenarios have. No figure comes from a sketch.")
-                     .arg(kSketchScenarios)));
+    m_stale->setToolTip(plainTextToolTip(
+        tr("A sketched fan has moved as its first %1 scenarios have. No figure comes from a sketch.")
+            .arg(kSketchScenarios)));
     m_score->setObjectName("score");
     m_unrealistic->setObjectName("unrealistic");
     m_failure->setObjectName("failure");
@@ -56,24 +56,25 @@ void ResultHeader::refresh() {
     if (!isVisible())
         return;
     const Document::Entry& entry = m_document.current();
-    const auto result = m_document.shownResultOf(entry.id);
+    const auto result = m_document.shownOutputOf(entry.id);
     const bool stale = result && !m_document.upToDate(entry);
-    m_name->setText(fontMetrics().elidedText(qs(entry.name), Qt::ElideRight, 220));
-    m_run->setText(qs(describeRun(result ? result->request : entry.request)));
+    m_name->setText(fontMetrics().elidedText(toQString(entry.name), Qt::ElideRight, 220));
+    m_run->setText(toQString(describeRun(result ? result->request : entry.request)));
     const auto finished = m_document.finishedResultOnScreen();
-    QString tip = result ? qs(describeStartingAssumptions(result->parameters)) : QString();
+    QString tip = result ? toQString(describeStartingAssumptions(result->parameters)) : QString();
     if (finished)
         tip.prepend(tr("Fingerprint %1\nRun %2 by Plumbline %3\n")
-                        .arg(qs(finished->fingerprint), qs(finished->made), qs(finished->version)));
-    m_run->setToolTip(tip.isEmpty() ? tip : plainTip(tip.trimmed()));
+                        .arg(toQString(finished->fingerprint), toQString(finished->made),
+                             toQString(finished->version)));
+    m_run->setToolTip(tip.isEmpty() ? tip : plainTextToolTip(tip.trimmed()));
     m_stale->setText(staleness());
     m_stale->setVisible(stale);
     m_failure->setText(tr("The run failed. %1").arg(m_runner.failure()));
     m_failure->setVisible(!m_runner.failure().isEmpty());
-    const std::string caution = finished ? cautionAbout(*finished)
-                                : result ? cautionAbout(result->request)
+    const std::string caution = finished ? resultWarnings(*finished)
+                                : result ? resultWarnings(result->request)
                                          : "";
-    m_caution->setText(qs(m_document.alteration() + ' ' + caution).trimmed());
+    m_caution->setText(toQString(m_document.alteration() + ' ' + caution).trimmed());
     m_caution->setVisible(!m_caution->text().isEmpty());
 
     showVerdict(result.get(), m_document.showsInputsOf(entry));
@@ -92,23 +93,25 @@ QString ResultHeader::staleness() const {
         return tr("Live: this view and the verdicts");
     if (!running)
         return sketched ? tr("Out of date, fans sketched: F5 runs it") : tr("Out of date: F5 runs it");
-    return m_runner.hasOwnRun(m_document.current()) ? tr("Further runs under way…")
-                                                    : tr("Out of date: updating…");
+    return m_runner.hasPartialRun(m_document.current()) ? tr("Further runs under way…")
+                                                        : tr("Out of date: updating…");
 }
 
 void ResultHeader::showVerdict(const RunOutput* result, bool current) {
     const auto paint = [current](QLabel& label, Table::Tone tone) {
-        const QString style = "color: " + theme().tone(current ? tone : Table::Tone::Muted).name();
+        const QString style = "color: " + theme().toneColor(current ? tone : Table::Tone::Muted).name();
         if (label.styleSheet() != style)
             label.setStyleSheet(style);
     };
     const OverallVerdict verdict = result != nullptr ? overallVerdict(*result) : OverallVerdict();
-    m_score->setText(qs(verdict.full));
-    m_score->setToolTip(result != nullptr ? plainTip(qs(describe(score(result->findings)) + ".\n" +
-                                                        describeRealism(result->realism)))
-                                          : QString());
+    m_score->setText(toQString(verdict.full));
+    m_score->setToolTip(result != nullptr
+                            ? plainTextToolTip(toQString(describe(score(result->findings)) + ".\n" +
+                                                         describeRealism(result->realism)))
+                            : QString());
     paint(*m_score, verdict.tone);
-    m_unrealistic->setText(result != nullptr ? qs(whatIsUnrealistic(result->realism)) : QString());
+    m_unrealistic->setText(result != nullptr ? toQString(describeRealismFailures(result->realism))
+                                             : QString());
     m_unrealistic->setVisible(!m_unrealistic->text().isEmpty());
     paint(*m_unrealistic, Table::Tone::Review);
 }

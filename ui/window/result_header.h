@@ -1,6 +1,5 @@
-#pragma once
-
 // A banner that says whose result the views show, how it scored, and whether it still matches the inputs.
+#pragma once
 
 #include "ui/document/runner.h"
 

@@ -41,7 +41,7 @@ void RunStatus::refresh() {
     switch (m_runner.state()) {
     case Runner::State::Running:
         return m_text->setText(tr("Running…"));
-    case Runner::State::Cancelled:
+    case Runner::State::Canceled:
         return m_text->setText(tr("Cancelled. The next edit, or F5, runs again."));
     case Runner::State::Failed:
         return m_text->setText(tr("The run failed."));

@@ -1,6 +1,5 @@
-#pragma once
-
 // The status bar's display of a run's progress, its Cancel button, and the duration of the last run.
+#pragma once
 
 #include "ui/document/runner.h"
 

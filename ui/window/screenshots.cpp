@@ -32,8 +32,8 @@ QStringList saveScreenshots(MainWindow& window, const QString& folder) {
     const auto fileFor = [&](const QString& name) { return QDir(folder).filePath(name + ".png"); };
     if (QDir(folder).exists()) {
         for (const View* view : window.views().views())
-            checkOutputFile(pathOf(fileFor(view->objectName())));
-        checkOutputFile(pathOf(fileFor("presentation")));
+            checkOutputFile(toPath(fileFor(view->objectName())));
+        checkOutputFile(toPath(fileFor("presentation")));
     }
     window.show();
     settle(window);
@@ -48,13 +48,13 @@ QStringList saveScreenshots(MainWindow& window, const QString& folder) {
         if (folder.isEmpty() || !QDir().mkpath(folder) || !window.grab().save(&picture, "PNG"))
             throw InputError(ErrorCode::WriteFailed, folder.toStdString(),
                              "the screenshots cannot be written there. Choose another folder.");
-        writeTextFile(pathOf(files.back()), picture.data().toStdString());
+        writeTextFile(toPath(files.back()), picture.data().toStdString());
     };
     for (const View* view : window.views().views()) {
         window.views().showView(view->objectName());
         save(view->objectName());
     }
-    window.present(true);
+    window.setPresentationMode(true);
     save("presentation");
     return files;
 }

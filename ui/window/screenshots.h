@@ -1,6 +1,5 @@
-#pragma once
-
 // Saves a picture of every page of the window, for the --screenshot option.
+#pragma once
 
 #include <QStringList>
 

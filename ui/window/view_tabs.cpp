@@ -110,7 +110,7 @@ void ViewTabs::showView(const QString& name) {
     }
 }
 
-void ViewTabs::follow(const Link& link) {
+void ViewTabs::follow(const PageLink& link) {
     showView(QString::fromStdString(link.page));
     if (!link.options.empty())
         currentView().choose(link.options);
@@ -128,7 +128,7 @@ void ViewTabs::showQuestion(size_t question) {
 }
 
 void ViewTabs::refresh() {
-    const auto shown = shownOf(m_document);
+    const auto shown = currentShownResult(m_document);
     if (shown && !shown->isFirstLook)
         updateOfferedPages(*shown);
     for (View* view : views())

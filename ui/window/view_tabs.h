@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares the widget that holds every page and navigates among them.
+#pragma once
 
 #include "ui/views/study_view.h"
 #include "ui/widgets/page_stack.h"
@@ -33,7 +32,7 @@ public:
     /// Shows the page with this id, if there is one. A page that is not offered says why it does not apply.
     void showView(const QString& name);
     /// Shows the linked page, and applies the link's options to it.
-    void follow(const Link& link);
+    void follow(const PageLink& link);
     /// Shows the question's last visited page if it is offered, or else its first offered page, if any.
     void showQuestion(size_t question);
     /// Returns whether the page applies to the current candidate.

@@ -9,7 +9,6 @@
 #include "core/models/rates/slv_exclusion.h"
 #include "core/models/series.h"
 #include "core/models/workbook/workbook_model.h"
-#include "core/text/some_numbers.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -98,7 +97,7 @@ private:
     /// Whether some point brings the workbook's yields near the files'.
     bool m_yieldsFit = true;
     /// If the files are the 16 of the exclusion test.
-    std::vector<ChosenScenario> m_chosen;
+    std::vector<GivenScenario> m_chosen;
 };
 
 Auditor::Auditor(const ScenarioSet& files, const RoundingRemainders& remainders, const Job& job)
@@ -109,7 +108,7 @@ Auditor::Auditor(const ScenarioSet& files, const RoundingRemainders& remainders,
                files.has(tenorSeries(tenor)) && curve[kLong] > 0;
     };
     for (const std::string& id : files.series) {
-        if (workbookFileOf(id).empty())
+        if (workbookFileName(id).empty())
             continue;
         const auto fund = static_cast<size_t>(std::ranges::find(kBondFunds, id) - kBondFunds.begin());
         bool comparable = id.starts_with("equity_");
@@ -125,7 +124,7 @@ Auditor::Auditor(const ScenarioSet& files, const RoundingRemainders& remainders,
 
 WorkbookModel Auditor::model() const {
     return {hasRates() ? prescribedValues(m_found.point, m_found.bounds)
-                       : prescribedValues(kUsualPoint, kBoundsForms[0]),
+                       : prescribedValues(kPlaceholderMeanReversionPoint, kSoftBoundForms[0]),
             m_files.start.curve(), m_files.months};
 }
 
@@ -136,7 +135,7 @@ Tally Auditor::compare(const std::string& id, const Paths& paths, int scenario,
     for (int month = 0; month <= m_files.months; month += m_files.step) {
         const float held = paths.row(month)[scenario];
         const double exact = prescribed[static_cast<size_t>(month)];
-        const double rounded = workbookUnits(exact) / 1e5;
+        const double rounded = roundToWorkbookUnits(exact) / 1e5;
         const bool hasRemainder = remainders != m_remainders.end();
         const double written =
             hasRemainder ? double{held} + remainders->second.row(month / m_files.step)[scenario] : held;
@@ -156,7 +155,7 @@ Tally Auditor::compare(const std::string& id, const Paths& paths, int scenario,
             std::max(tally.largestShare, std::abs(written - rounded) / std::max(1.0, rounded));
     }
     if (tally.differing > 0)
-        tally.files.insert(workbookFileOf(id));
+        tally.files.insert(workbookFileName(id));
     return tally;
 }
 
@@ -181,18 +180,18 @@ Tally Auditor::compare(const std::vector<std::string>& ids) const {
 /// Finds the numbers, the point and the bounds. Returns false for files with other random numbers.
 bool Auditor::findSettings() {
     // Equity comes first, since it does not depend on the point. Three tell which file is the odd one out.
-    std::vector<std::string> telling = seriesOf("equity", kEquityIndices);
+    std::vector<std::string> telling = seriesId("equity", kEquityIndices);
     std::erase_if(telling, [&](const std::string& id) { return !m_files.has(id); });
     telling.resize(std::min<size_t>(telling.size(), hasRates() ? 2 : 3));
     if (hasRates())
         telling.push_back(tenorSeries(kLong));
-    m_found.numbers = workbookNumbersOf(m_files, telling, m_job);
+    m_found.numbers = identifyWorkbookScenarios(m_files, telling, m_job);
     if (m_found.numbers.empty() && !areTheExclusionScenarios())
         return false;
     if (!hasRates())
         return true;
 
-    const WorkbookScenario scenario = [&](const WorkbookModel& workbook, size_t at) {
+    const WorkbookRunner scenario = [&](const WorkbookModel& workbook, size_t at) {
         return remade(workbook, {tenorSeries(kLong)}, at);
     };
     std::vector<size_t> sample;
@@ -201,9 +200,9 @@ bool Auditor::findSettings() {
             sample.push_back(at);
     std::vector<std::pair<std::int64_t, Audit>> fits;
     m_yieldsFit = false;
-    for (const char* bounds : kBoundsForms) {
+    for (const char* bounds : kSoftBoundForms) {
         m_found.bounds = bounds;
-        m_found.point = meanReversionPointOf(m_files, sample, scenario, bounds, m_job);
+        m_found.point = fitMeanReversionPoint(m_files, sample, scenario, bounds, m_job);
         const Tally tally = compare({tenorSeries(kShort), tenorSeries(kLong)});
         m_yieldsFit = m_yieldsFit || !tally.isMostlyWrong();
         fits.emplace_back(std::min(tally.differing, tally.differingAsFloats), m_found);
@@ -217,7 +216,7 @@ bool Auditor::findSettings() {
 bool Auditor::areTheExclusionScenarios() {
     if (m_files.scenarios != kExclusionScenarios || !hasRates())
         return false;
-    const Values values = prescribedValues(kUsualPoint, kBoundsForms[0]);
+    const Values values = prescribedValues(kPlaceholderMeanReversionPoint, kSoftBoundForms[0]);
     const std::span<const float> first = m_files.paths(tenorSeries(kLong), m_job)->at(m_files.step);
     if (first[0] != first[1] || first[2] != first[3] || !(first[0] > first[8] && first[8] > first[2]))
         return false;
@@ -230,7 +229,7 @@ std::string Auditor::describeNumbers() const {
         return "the 16 of the exclusion test";
     std::vector<int> told = m_found.numbers;
     std::erase(told, 0);
-    return fmt::format("number{} {}", told.size() == 1 ? "" : "s", someNumbers(told, 20));
+    return fmt::format("number{} {}", told.size() == 1 ? "" : "s", joinFirstRanges(told, 20));
 }
 
 std::string Auditor::describeSettings() const {
@@ -238,7 +237,7 @@ std::string Auditor::describeSettings() const {
         return describeNumbers();
     if (!m_yieldsFit)
         return describeNumbers() + ", though no mean reversion point gives these yields";
-    const bool today = m_found.bounds == kBoundsForms[0];
+    const bool today = m_found.bounds == kSoftBoundForms[0];
     const std::string bounds = !m_boundsMatter ? "either form of the soft bounds"
                                : today         ? "the soft bounds in use since 2016 (after-drift)"
                                                : "the soft bounds in use until 2016 (before-drift)";
@@ -248,7 +247,7 @@ std::string Auditor::describeSettings() const {
 
 std::string Auditor::describeDifferences(const Tally& tally) const {
     const auto scenarioAt = [&](size_t at) {
-        return fmt::format("the files' scenario {}", m_files.numberOf(static_cast<int>(at)));
+        return fmt::format("the files' scenario {}", m_files.scenarioNumber(static_cast<int>(at)));
     };
     std::string text;
     const std::vector<int>& numbers = m_found.numbers;
@@ -269,17 +268,17 @@ std::string Auditor::describeDifferences(const Tally& tally) const {
         const auto tenor = tenorOf(at.id);
         return fmt::format(
             "{} at month {} of {}{}",
-            tenor ? fmt::format("the {} yield", kTenorNames.at(*tenor)) : workbookFileOf(at.id), at.month,
+            tenor ? fmt::format("the {} yield", kTenorNames.at(*tenor)) : workbookFileName(at.id), at.month,
             scenarioAt(scenario), m_chosen.empty() ? fmt::format(" (number {})", numbers[scenario]) : "");
     };
     text += fmt::format(
         " They first differ in {}, which is {:.10g} and should be {:.5f}. Figures that differ: {} of {}.",
-        placeOf(tally.first), tally.first.found, tally.first.prescribed, formatCount(tally.differing),
+        formatLocation(tally.first), tally.first.found, tally.first.prescribed, formatCount(tally.differing),
         formatCount(tally.compared));
     const std::vector<std::string> files(tally.files.begin(), tally.files.end());
     if (tally.differing > 1)
-        text += fmt::format(" They are in {}. The largest gap is {:.6f}, in {}.", listed(files, "and"),
-                            tally.largest.size(), placeOf(tally.largest));
+        text += fmt::format(" They are in {}. The largest gap is {:.6f}, in {}.", joinList(files, "and"),
+                            tally.largest.size(), formatLocation(tally.largest));
     if (tally.isWithinRounding() && 100 * tally.differing > tally.compared)
         text += " Rounding, of the files or of their starting curve, could leave gaps so small.";
     return text;
@@ -288,14 +287,14 @@ std::string Auditor::describeDifferences(const Tally& tally) const {
 std::string Auditor::describeOmissions() const {
     std::vector<std::string> missing;
     for (const std::string& id : knownSeriesIds())
-        if (!workbookFileOf(id).empty() && !m_files.has(id))
+        if (!workbookFileName(id).empty() && !m_files.has(id))
             missing.push_back(academyFileStem(id));
     std::string text;
     if (!missing.empty())
-        text += fmt::format(" Of the workbook's 19 series, the files lack {}.", someOf(missing, 4));
+        text += fmt::format(" Of the workbook's 19 series, the files lack {}.", joinFirstFew(missing, 4));
     if (!m_unchecked.empty())
         text += fmt::format(" Not compared, for want of the yields that they follow from: {}.",
-                            listed(m_unchecked, "and"));
+                            joinList(m_unchecked, "and"));
     return text;
 }
 
@@ -338,7 +337,7 @@ Audit Auditor::audit() {
 Audit auditScenarios(const ImportedSet& imported, const Start& start, const RoundingRemainders& remainders,
                      const Job& job) {
     SeriesCache cache;
-    const ScenarioSet files = scenariosOf(std::make_shared<const ImportedSet>(imported), start, cache);
+    const ScenarioSet files = makeScenarioSet(std::make_shared<const ImportedSet>(imported), start, cache);
     try {
         return Auditor(files, remainders, job).audit();
     } catch (const InputError&) {

@@ -1,6 +1,5 @@
-#pragma once
-
 // Checks whether imported files are the prescribed scenarios of the Academy's workbook.
+#pragma once
 
 #include "core/scenarios/imported_set.h"
 

@@ -59,8 +59,9 @@ std::vector<int> numbersToldBy(const ScenarioSet& files, const std::string& id, 
     Curve curve = files.start.curve();
     // Equity does not depend on the curve, which files of equity alone lack.
     if (!tenorOf(id))
-        curve.yields.fill(kUsualPoint);
-    const WorkbookModel model(prescribedValues(kUsualPoint, kBoundsForms[0]), curve, steps * files.step);
+        curve.yields.fill(kPlaceholderMeanReversionPoint);
+    const WorkbookModel model(prescribedValues(kPlaceholderMeanReversionPoint, kSoftBoundForms[0]), curve,
+                              steps * files.step);
     std::vector<Moves> known(kWorkbookScenarios);
     parallelFor(kWorkbookScenarios, job, [&](int index) {
         const ExactPath path = model.run({id}, index + 1).at(id);
@@ -73,7 +74,7 @@ std::vector<int> numbersToldBy(const ScenarioSet& files, const std::string& id, 
     const float cap = 0.04F * 0.04F * static_cast<float>(files.step);
     const auto numberOf = [&](int scenario) {
         const Moves moves = movesOf(steps, [&](int step) { return paths->row(step * files.step)[scenario]; });
-        const int guess = std::clamp(files.numberOf(scenario), 1, kWorkbookScenarios) - 1;
+        const int guess = std::clamp(files.scenarioNumber(scenario), 1, kWorkbookScenarios) - 1;
         return numberStandingOut(moves, known, static_cast<size_t>(guess), cap);
     };
     const int sample = std::min(files.scenarios, 20);
@@ -110,8 +111,8 @@ std::string partOfAPick(std::vector<int> numbers, const WorkbookModel& model, in
 
 } // namespace
 
-std::vector<int> workbookNumbersOf(const ScenarioSet& files, const std::vector<std::string>& ids,
-                                   const Job& job) {
+std::vector<int> identifyWorkbookScenarios(const ScenarioSet& files, const std::vector<std::string>& ids,
+                                           const Job& job) {
     std::vector<std::vector<int>> opinions;
     for (const std::string& id : ids)
         // Two that agree throughout are a majority already.
@@ -141,7 +142,7 @@ std::string describeSelection(const std::vector<int>& numbers, const std::option
     // The workbook also ships with lists that were picked once, whatever curve it is then given.
     constexpr int shippedMonths = 360;
     const Curve shippedCurve = dailyStart(std::chrono::year(2014) / 3 / 31).value().curve();
-    const WorkbookModel shipped(prescribedValues(0.04, kBoundsForms[1]), shippedCurve, shippedMonths);
+    const WorkbookModel shipped(prescribedValues(0.04, kSoftBoundForms[1]), shippedCurve, shippedMonths);
     if (const std::string part = model ? partOfAPick(numbers, *model, months, job) : ""; !part.empty())
         return fmt::format("They are {} that the workbook's picker chooses.", part);
     if (const std::string part = partOfAPick(numbers, shipped, shippedMonths, job); !part.empty())
@@ -151,8 +152,8 @@ std::string describeSelection(const std::vector<int>& numbers, const std::option
                        formatCount(count), model ? ", or that its picker chooses from this curve" : "");
 }
 
-double meanReversionPointOf(const ScenarioSet& files, const std::vector<size_t>& sample,
-                            const WorkbookScenario& workbook, const std::string& bounds, const Job& job) {
+double fitMeanReversionPoint(const ScenarioSet& files, const std::vector<size_t>& sample,
+                             const WorkbookRunner& workbook, const std::string& bounds, const Job& job) {
     const std::string id = tenorSeries(kLong);
     const PathsPtr paths = files.paths(id, job);
 
@@ -160,7 +161,7 @@ double meanReversionPointOf(const ScenarioSet& files, const std::vector<size_t>&
     const auto pointOf = [](int tenths) { return tenths / 1e5; };
     // By the median scenario, so that one that was altered does not pull the fit.
     const auto misfitAt = [&](int tenths) {
-        job.check();
+        job.throwIfCanceled();
         const WorkbookModel model(prescribedValues(pointOf(tenths), bounds), files.start.curve(),
                                   files.months);
         std::vector<double> misfits;
@@ -168,8 +169,8 @@ double meanReversionPointOf(const ScenarioSet& files, const std::vector<size_t>&
             const ExactPath path = workbook(model, scenario).at(id);
             double sum = 0;
             for (int month = 0; month <= files.months; month += files.step)
-                sum += std::abs(workbookUnits(path[static_cast<size_t>(month)]) -
-                                workbookUnits(paths->row(month)[scenario]));
+                sum += std::abs(roundToWorkbookUnits(path[static_cast<size_t>(month)]) -
+                                roundToWorkbookUnits(paths->row(month)[scenario]));
             misfits.push_back(sum);
         }
         std::ranges::sort(misfits);

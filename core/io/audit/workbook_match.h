@@ -1,6 +1,5 @@
-#pragma once
-
 // Infers the scenario numbers and settings with which the Academy's workbook would reproduce an import.
+#pragma once
 
 #include "core/models/workbook/workbook_model.h"
 #include "core/scenarios/scenario_set.h"
@@ -8,23 +7,23 @@
 namespace plumb {
 
 /// The mean reversion point to use while the files' point is unknown, or where it does not matter.
-inline constexpr double kUsualPoint = 0.04;
+inline constexpr double kPlaceholderMeanReversionPoint = 0.04;
 
 /// Returns each scenario's number in the workbook, or 0 if it has no clear match. Each series in `ids` votes
 /// by its first log changes. Returns an empty vector if, in every series, most of a sample have no match.
-std::vector<int> workbookNumbersOf(const ScenarioSet& files, const std::vector<std::string>& ids,
-                                   const Job& job);
+std::vector<int> identifyWorkbookScenarios(const ScenarioSet& files, const std::vector<std::string>& ids,
+                                           const Job& job);
 
 /// Returns a sentence that says how the numbers appear to have been chosen from the workbook's 10,000.
 std::string describeSelection(const std::vector<int>& numbers, const std::optional<WorkbookModel>& model,
                               int months, const Job& job);
 
 /// Runs a model for the scenario at an index in the files, and returns its 20Y yield.
-using WorkbookScenario = std::function<ExactPaths(const WorkbookModel&, size_t place)>;
+using WorkbookRunner = std::function<ExactPaths(const WorkbookModel&, size_t place)>;
 
 /// Returns the mean reversion point at which the workbook's 20Y yield best fits the files' scenarios at the
 /// indices in `sample`. It is a multiple of 25 bp unless a finer value is clearly better.
-double meanReversionPointOf(const ScenarioSet& files, const std::vector<size_t>& sample,
-                            const WorkbookScenario& workbook, const std::string& bounds, const Job& job);
+double fitMeanReversionPoint(const ScenarioSet& files, const std::vector<size_t>& sample,
+                             const WorkbookRunner& workbook, const std::string& bounds, const Job& job);
 
 } // namespace plumb

@@ -29,7 +29,7 @@ int inferPeriod(const std::vector<RawCurve>& curves, bool monthsOnly) {
 void CurveDateParser::inferOrder(const std::vector<DateCell>& days, bool american) {
     const DateCell* unclear = nullptr;
     for (const DateCell& day : days) {
-        if (order || !day.date.eitherWay)
+        if (order || !day.date.ambiguousOrder)
             continue;
         if (std::max(day.date.first, day.date.second) > 12)
             order = day.date.first > 12 ? DateOrder::DayFirst : DateOrder::MonthFirst;
@@ -40,7 +40,7 @@ void CurveDateParser::inferOrder(const std::vector<DateCell>& days, bool america
     const bool dotted = unclear->date.dotted;
     if (!dotted && (!american || european))
         throw InputError(
-            ErrorCode::AmbiguousDate, placeOf(place, unclear->row->line, unclear->column + 1),
+            ErrorCode::AmbiguousDate, formatLocation(place, unclear->row->line, unclear->column + 1),
             inQuotes(unclear->text()) +
                 " could have its day or its month first. Say which, or write dates as 2024-12-31.",
             UserOption::DateOrder);
@@ -50,11 +50,11 @@ void CurveDateParser::inferOrder(const std::vector<DateCell>& days, bool america
 }
 
 Date CurveDateParser::resolveDate(const DateCell& day) const {
-    const auto date = day.date.as(order.value_or(DateOrder::MonthFirst));
+    const auto date = day.date.toDate(order.value_or(DateOrder::MonthFirst));
     if (!date)
-        throw InputError(ErrorCode::NotADate, placeOf(place, day.row->line, day.column + 1),
+        throw InputError(ErrorCode::NotADate, formatLocation(place, day.row->line, day.column + 1),
                          fmt::format("{} is not a date{}. Correct it.", inQuotes(day.text()),
-                                     !day.date.eitherWay            ? ""
+                                     !day.date.ambiguousOrder       ? ""
                                      : order == DateOrder::DayFirst ? " with the day first"
                                                                     : " with the month first"));
     return *date;
@@ -67,7 +67,7 @@ void sortByDate(RawCurveTable& table, const std::vector<DateCell>& days, const s
     std::ranges::stable_sort(table.curves, {}, &RawCurve::date);
     const auto repeated = std::ranges::adjacent_find(table.curves, {}, &RawCurve::date);
     if (repeated != table.curves.end())
-        throw InputError(ErrorCode::Duplicate, placeOf(place, std::next(repeated)->rates.front().line),
+        throw InputError(ErrorCode::Duplicate, formatLocation(place, std::next(repeated)->rates.front().line),
                          fmt::format("{} is also on line {}. Keep one.", formatDate(repeated->date.value()),
                                      repeated->rates.front().line));
     table.period = inferPeriod(

@@ -1,6 +1,5 @@
-#pragma once
-
 // Parses and orders the dates in a file of yield curves.
+#pragma once
 
 #include "core/io/curves/curve_layouts.h"
 

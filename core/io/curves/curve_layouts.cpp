@@ -55,7 +55,7 @@ void addRate(RawCurve& curve, double years, const std::string& label, const Row&
         return;
     const auto rate = parseRate(row.at(column));
     if (!rate)
-        throw InputError(ErrorCode::NotANumber, placeOf(place, row.line, column + 1),
+        throw InputError(ErrorCode::NotANumber, formatLocation(place, row.line, column + 1),
                          fmt::format("{} is not a number. Correct the rate under {}, or leave it empty.",
                                      inQuotes(row.at(column)), inQuotes(label)));
     curve.rates.push_back({years, *rate, row.line, column + 1});
@@ -64,10 +64,10 @@ void addRate(RawCurve& curve, double years, const std::string& label, const Row&
 void addLabel(RawCurveTable& table, double years, const Row& row, size_t column, const std::string& place) {
     constexpr size_t kMaxTenors = 2000;
     if (!table.labels.emplace(years, row.at(column)).second)
-        throw InputError(ErrorCode::Duplicate, placeOf(place, row.line, column + 1),
+        throw InputError(ErrorCode::Duplicate, formatLocation(place, row.line, column + 1),
                          inQuotes(row.at(column)) + " is given twice. Keep one.");
     if (table.labels.size() > kMaxTenors)
-        throw InputError(ErrorCode::LimitExceeded, placeOf(place, row.line),
+        throw InputError(ErrorCode::LimitExceeded, formatLocation(place, row.line),
                          "there are over 2,000 tenors. Check that this is a yield curve.");
 }
 
@@ -86,7 +86,7 @@ bool isTreasuryLabel(const std::string& label) {
 [[noreturn]] void refuseWithoutTenors(std::span<const Row> rows, const std::string& place) {
     const Row header = splitHead({rows.begin(), rows.end()}).header;
     if (header.cells.size() > 1 && rows.size() > 1)
-        throw InputError(ErrorCode::MissingColumn, placeOf(place, header.line),
+        throw InputError(ErrorCode::MissingColumn, formatLocation(place, header.line),
                          fmt::format("no heading names a tenor, not even {}. Write them as 1Y and 20Y.",
                                      inQuotes(header.cells.back())));
     throw InputError(ErrorCode::NoData, place, kNoParYieldsMessage);
@@ -97,7 +97,7 @@ struct CurveParser : CurveDateParser {
     double yearsInUnit(const std::string& heading, std::span<const std::string> labels) const;
     void noteUnused(const char* what, const std::vector<std::string>& which) const {
         if (!which.empty())
-            notices.push_back(fmt::format("Not used, since {}: {}.", what, someOf(which)));
+            notices.push_back(fmt::format("Not used, since {}: {}.", what, joinFirstFew(which)));
     }
 };
 
@@ -138,7 +138,7 @@ std::optional<size_t> findDateColumn(const Row& header, std::span<const Row> bod
         return std::nullopt;
     if (tenorOrYears(header.at(firstFilledColumn(body[0]))))
         throw InputError(
-            ErrorCode::AmbiguousLayout, placeOf(place, body[1].line),
+            ErrorCode::AmbiguousLayout, formatLocation(place, body[1].line),
             "there are several rows of rates, and no dates. Add a Date column, or keep one row.");
     return firstFilledColumn(body[0]);
 }
@@ -155,7 +155,7 @@ std::vector<DateCell> readDateColumn(const Row& header, std::span<const Row> bod
         } else if (std::ranges::none_of(row.cells, isNumber)) {
             notes.push_back(fmt::format("line {}", row.line));
         } else {
-            throw InputError(ErrorCode::NotADate, placeOf(parser.place, row.line, column + 1),
+            throw InputError(ErrorCode::NotADate, formatLocation(parser.place, row.line, column + 1),
                              inQuotes(row.at(column)) + " is not a date. Write 2024-12-31 or 12/31/2024.");
         }
     parser.noteUnused("it holds no rate", notes);
@@ -168,7 +168,7 @@ RawCurveTable readTenorsAcross(std::span<const Row> all, size_t top, CurveParser
     const Row& header = all[top];
     const auto body = all.subspan(top + 1);
     if (body.empty())
-        throw InputError(ErrorCode::NoData, placeOf(place, header.line),
+        throw InputError(ErrorCode::NoData, formatLocation(place, header.line),
                          "the tenors have no row of rates under them.");
     const std::optional<size_t> dateColumn = findDateColumn(header, body, place);
 
@@ -233,13 +233,13 @@ size_t chooseRateColumn(const Row& header, std::span<const Row> rows, size_t lab
     narrowTo({"yield", "bey"});
     if (columns.size() > 1)
         throw InputError(
-            ErrorCode::AmbiguousLayout, placeOf(parser.place, rows.front().line),
+            ErrorCode::AmbiguousLayout, formatLocation(parser.place, rows.front().line),
             "there is more here than a tenor and its rate. Head the one that is wanted \"Par "
             "yield\", or give two columns; with decimal commas, separate by tabs or semicolons.");
     const size_t chosen = columns.empty() ? labels + 1 : columns.front();
     if (isNonParHeading(header.at(chosen)))
         throw InputError(
-            ErrorCode::WrongDataKind, placeOf(parser.place, rows.front().line),
+            ErrorCode::WrongDataKind, formatLocation(parser.place, rows.front().line),
             fmt::format("the rates are headed {}, and a starting curve must be of par yields. Give "
                         "par yields or, if these are par yields, label them \"Par yield\".",
                         inQuotes(header.at(chosen))));
@@ -265,7 +265,7 @@ void refuseRatesFirst(const std::vector<Row>& rows, const std::string& place) {
         if (row.cells.size() == 2 && hasWord(row.cells[0], {"rate", "yield"}) &&
             hasWord(row.cells[1], {"tenor", "maturity", "term", "months", "years"}) &&
             !parseTenor(row.cells[1]))
-            throw InputError(ErrorCode::InvalidLayout, placeOf(place, row.line),
+            throw InputError(ErrorCode::InvalidLayout, formatLocation(place, row.line),
                              "the rates come before their tenors. Put the tenors in the first column.");
 }
 
@@ -290,7 +290,7 @@ void skipToTenors(std::vector<Row>& rows, const CurveParser& parser) {
                 continue;
             if (!title.cells.empty() && title.cells.front() != cell)
                 throw InputError(
-                    ErrorCode::AmbiguousLayout, placeOf(parser.place, row.line, column + 1),
+                    ErrorCode::AmbiguousLayout, formatLocation(parser.place, row.line, column + 1),
                     "a second date starts here. Keep the rows of one, or give a column for each tenor.");
             title.cells = {cell};
         }
@@ -339,7 +339,7 @@ RawCurveTable readTenorsDown(std::span<const Row> all, CurveParser& parser) {
             for (size_t i = 0; i < columns.size(); ++i)
                 addRate(table.curves[i], *years, row.at(labels), row, columns[i], place);
         } else if (isNumber(row.at(columns.front()))) {
-            throw InputError(ErrorCode::UnknownName, placeOf(place, row.line),
+            throw InputError(ErrorCode::UnknownName, formatLocation(place, row.line),
                              inQuotes(row.at(labels)) + " is not a tenor. Write it as 3M or 20Y.");
         } else {
             notes.push_back(fmt::format("line {} ({})", row.line, inQuotes(labelOf(row))));
@@ -351,7 +351,7 @@ RawCurveTable readTenorsDown(std::span<const Row> all, CurveParser& parser) {
     for (const Row& row : above)
         if (days.empty() && isNumber(row.at(columns.front())) && !parseWrittenDate(row.at(columns.front())) &&
             !parseTrailingDate(row.at(labels) + ' ' + row.at(columns.front())))
-            throw InputError(ErrorCode::UnknownName, placeOf(place, row.line),
+            throw InputError(ErrorCode::UnknownName, formatLocation(place, row.line),
                              inQuotes(row.at(labels)) + " is not a tenor. Write it as 3M or 20Y.");
     sortByDate(table, days, place);
     return table;
@@ -388,7 +388,7 @@ RawCurveTable readCurveLayout(std::vector<Row> rows, const std::string& place, s
                          "there is nothing to read. Give tenors and rates, such as \"1Y 4.16\".");
     const auto hasDateOfEitherOrder = [](const Row& row) {
         return std::ranges::any_of(row.cells, [](const std::string& cell) {
-            return parseTrailingDate(cell).value_or(WrittenDate()).eitherWay;
+            return parseTrailingDate(cell).value_or(WrittenDate()).ambiguousOrder;
         });
     };
     if (order && std::ranges::none_of(rows, hasDateOfEitherOrder))

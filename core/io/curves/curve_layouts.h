@@ -1,6 +1,5 @@
-#pragma once
-
 // Finds the tenors, dates and rates in a table of yield curves, before their units are known.
+#pragma once
 
 #include "core/files/delimited.h"
 #include "core/text/number.h"

@@ -45,7 +45,7 @@ Unit inferUnits(const RawCurveTable& table, const std::string& place, Notices& n
                                                           (raw.years > 3 || (tooFine && table.period == 0))));
             if (decimals ? std::abs(number) >= kLargestDecimal : likeDecimal)
                 throw InputError(
-                    ErrorCode::WrongUnits, placeOf(place, raw.line, raw.column),
+                    ErrorCode::WrongUnits, formatLocation(place, raw.line, raw.column),
                     fmt::format(
                         "{} looks like {}, but the 20Y is {}. Write all rates one way, or state the units.",
                         number, decimals ? "a percentage" : "a decimal",
@@ -67,11 +67,11 @@ Date endOfPeriod(Date date, int period) {
 
 /// Throws InputError for impossible rates, and adds a notice for unlikely ones.
 void checkQuotes(const CurveTable& table, const CurveTable::Entry& entry, Notices& notices) {
-    const auto doubt = doubtAbout(entry.quotes);
+    const auto doubt = findImplausibleQuote(entry.quotes);
     if (!doubt)
         return;
     const std::string place =
-        table.entries.size() > 1 || entry.date ? placeOf(table.place, entry.line) : table.place;
+        table.entries.size() > 1 || entry.date ? formatLocation(table.place, entry.line) : table.place;
     if (doubt->impossible)
         throw InputError(ErrorCode::ImplausibleValue, place, doubt->why);
     notices.push_back(place + ": " + doubt->why);
@@ -97,7 +97,7 @@ void notePeriod(const CurveTable& table, Date end, Notices& notices) {
                                   span));
 }
 
-CurveTable buildCurveTable(std::vector<Row> rows, const std::string& place, const CurveReading& options,
+CurveTable buildCurveTable(std::vector<Row> rows, const std::string& place, const CurveReadOptions& options,
                            bool european, Notices& notices) {
     const RawCurveTable raw = readCurveLayout(std::move(rows), place, options.dateOrder, european, notices);
     if (raw.curves.empty() || raw.curves.front().rates.empty())
@@ -181,21 +181,22 @@ std::optional<Curve> monthlyAverage(const CurveTable& table, Month month, Notice
         averages[years] = sum.first / sum.second;
     if (!averages.contains(kTenorYears[kShort]) || !averages.contains(kTenorYears[kLong]))
         return std::nullopt;
-    return curveThrough(averages);
+    return interpolateCurve(averages);
 }
 
 } // namespace
 
-CurveTable readCurveText(std::string_view text, const std::string& place, const CurveReading& options,
+CurveTable readCurveText(std::string_view text, const std::string& place, const CurveReadOptions& options,
                          Notices& notices) {
     if (trimmed(text).starts_with('<'))
         return buildCurveTable(readTreasuryXml(std::string(text), place), place, options, false, notices);
-    DelimitedReader reader(bytesIn(text, place));
+    DelimitedReader reader(openBytes(text, place));
     std::vector<Row> rows = readAllRows(reader);
     return buildCurveTable(std::move(rows), place, options, reader.delimiter() == ';', notices);
 }
 
-CurveTable readCurveFile(const std::filesystem::path& path, const CurveReading& options, Notices& notices) {
+CurveTable readCurveFile(const std::filesystem::path& path, const CurveReadOptions& options,
+                         Notices& notices) {
     const std::vector<TableFile> sheets = listTables(path, options.sheet);
     const auto readSheet = [&](const TableFile& sheet, Notices& sheetNotices) {
         const ByteSource source = sheet.open();
@@ -211,7 +212,7 @@ CurveTable readCurveFile(const std::filesystem::path& path, const CurveReading& 
     return readFirstValidSheet(sheets, readSheet, notices);
 }
 
-Start startFrom(const CurveTable& table, std::optional<Date> wanted, Notices& notices) {
+Start startFromTable(const CurveTable& table, std::optional<Date> wanted, Notices& notices) {
     const CurveTable::Entry& entry = entryFor(table, wanted, notices);
     for (const Tenor required : {kShort, kLong})
         if (!entry.quotes.contains(kTenorYears.at(required)))
@@ -224,7 +225,7 @@ Start startFrom(const CurveTable& table, std::optional<Date> wanted, Notices& no
     checkQuotes(table, entry, notices);
     Start start{.date = entry.date.value_or(wanted.value_or(defaultStart().date)),
                 .source = entry.date || wanted ? StartSource::Typed : StartSource::Undated,
-                .quoted = curveThrough(entry.quotes)};
+                .quoted = interpolateCurve(entry.quotes)};
     noteFuture(table, start.date, notices);
     std::vector<std::string> extra;
     for (const auto& [years, rate] : entry.quotes)
@@ -233,7 +234,7 @@ Start startFrom(const CurveTable& table, std::optional<Date> wanted, Notices& no
         else if (std::ranges::count(kTenorYears, years) == 0)
             extra.push_back(table.labels.at(years));
     if (!extra.empty())
-        notices.push_back("Not simulated, so used only to fill gaps: " + someOf(extra) + ".");
+        notices.push_back("Not simulated, so used only to fill gaps: " + joinFirstFew(extra) + ".");
     notePeriod(table, start.date, notices);
     validate(start);
     return start;

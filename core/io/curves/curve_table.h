@@ -1,6 +1,5 @@
-#pragma once
-
 // Reads Treasury par yield curves from files, to start a run or to extend the history of yields.
+#pragma once
 
 #include "core/compute/shared.h"
 #include "core/market/start.h"
@@ -12,7 +11,7 @@
 namespace plumb {
 
 /// The user's choices for reading an ambiguous table. Whatever is not set is inferred.
-struct CurveReading {
+struct CurveReadOptions {
     /// The unit of numbers that have no unit sign: Percent, or Number for decimals.
     std::optional<Unit> units;
     std::optional<DateOrder> dateOrder;
@@ -37,22 +36,23 @@ struct CurveTable {
     std::map<double, std::string> labels;
 };
 
-inline constexpr const char* kUndatedCurve =
+inline constexpr const char* kUndatedCurveMessage =
     "the curve has no date. The date sets the mean reversion point and the history that a model uses, so "
     "give the date of this curve.";
 
 // The functions below report their assumptions in `notices`, and throw InputError for unusable input.
 
 /// Parses delimited text or the Treasury's XML. `place` names the text in messages.
-CurveTable readCurveText(std::string_view text, const std::string& place, const CurveReading& options,
+CurveTable readCurveText(std::string_view text, const std::string& place, const CurveReadOptions& options,
                          Notices& notices);
 /// Reads a file of delimited text, the Treasury's XML, or an Excel workbook.
-CurveTable readCurveFile(const std::filesystem::path& path, const CurveReading& options, Notices& notices);
+CurveTable readCurveFile(const std::filesystem::path& path, const CurveReadOptions& options,
+                         Notices& notices);
 
 /// Returns the curve of the `wanted` date or of the last business day before it, or the latest curve if no
 /// date is wanted. An undated curve takes the wanted date; without one, its source is Undated and no model
 /// may run from it.
-Start startFrom(const CurveTable& table, std::optional<Date> wanted, Notices& notices);
+Start startFromTable(const CurveTable& table, std::optional<Date> wanted, Notices& notices);
 
 /// Appends the averages of the table's complete months that directly follow the history, and returns how
 /// many. A null `history` stands for the bundled one.

@@ -27,7 +27,7 @@ void refuseSpotsAndForwards(std::span<const Row> rows, const std::string& place)
         }
     if (naming != nullptr)
         throw InputError(
-            ErrorCode::WrongDataKind, placeOf(place, naming->line),
+            ErrorCode::WrongDataKind, formatLocation(place, naming->line),
             "these are described as spot or forward rates, and a starting curve must be of par yields. "
             "Give par yields or, if these are par yields, label them \"Par yield\".");
 }
@@ -40,7 +40,7 @@ void refuseBillsAndRealYields(const std::vector<Row>& rows, const std::string& p
                                name.starts_with("round_b1") || name.starts_with("dtb");
             if (bills || name.starts_with("tc_") || name.starts_with("dfii"))
                 throw InputError(
-                    ErrorCode::WrongDataKind, placeOf(place, row.line),
+                    ErrorCode::WrongDataKind, formatLocation(place, row.line),
                     fmt::format("these are Treasury's {}, not a par yield curve. Download the daily "
                                 "par yield curve rates.",
                                 bills ? "bill rates" : "real yields"));

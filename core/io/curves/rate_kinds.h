@@ -1,6 +1,5 @@
-#pragma once
-
 // Recognizes tables of rates other than par yields, which cannot be used as a starting curve.
+#pragma once
 
 #include "core/files/delimited.h"
 

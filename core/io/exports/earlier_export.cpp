@@ -1,7 +1,7 @@
 #include "core/io/exports/earlier_export.h"
 
 #include "core/compute/parallel.h"
-#include "core/files/disk.h"
+#include "core/files/file_system.h"
 #include "core/files/input_files.h"
 #include "core/files/text_file.h"
 #include "core/io/exports/output_check.h"
@@ -88,7 +88,7 @@ std::vector<fs::path> academyFilesIn(const fs::path& folder) {
     for (size_t i = 0; i < tables.size(); ++i)
         if (isAcademyFileName(names[i]) || isAcademyFileName(bareNames[i]))
             found.push_back(tables[i]);
-        else if (isMissing(manifestBeside(tables[i])) && holdsKnownLayout(tables[i]))
+        else if (isMissing(manifestPathFor(tables[i])) && holdsKnownLayout(tables[i]))
             throw InputError(
                 ErrorCode::WouldOverwrite, pathToUtf8(folder),
                 fmt::format("the folder holds the scenarios {}, and an import would read this export in "
@@ -109,14 +109,15 @@ void checkWithoutHashes(const fs::path& target, const ExistingSet& existing, con
                         const Job& job) {
     const FileTime finished = existing.manifest.value().lastWritten;
     const bool timesAreOriginal =
-        isZipName(target) || (timestampOf(finished - kTimeToFinishExport) <= manifest.made &&
-                              manifest.made <= timestampOf(finished + kTimeToFinishExport));
+        isZipName(target) || (timestampOf(finished - kTimeToFinishExport) <= manifest.writtenAt &&
+                              manifest.writtenAt <= timestampOf(finished + kTimeToFinishExport));
     const auto holdsWhatIsDescribed = [&] {
         try {
             ImportedSet imported{.layout = "airg"};
-            const SourcesRead read = readSources(ScenarioFileList(target, ""), {}, imported, job);
+            const ScenarioFileContents read =
+                readScenarioFiles(ScenarioFileList(target, ""), {}, imported, job);
             return read.files.size() == existing.files.size() &&
-                   mismatchBetween(manifest, read, imported.layout).empty();
+                   describeManifestMismatch(manifest, read, imported.layout).empty();
         } catch (const InputError&) {
             return false;
         }
@@ -146,7 +147,7 @@ std::optional<Manifest> checkUnchanged(const fs::path& target, const ExistingSet
     }
     std::vector<std::string> hashes(existing.files.size());
     const auto hash = [&](int index) {
-        job.check();
+        job.throwIfCanceled();
         try {
             hashes[static_cast<size_t>(index)] = hashText(existing.files[static_cast<size_t>(index)].open());
         } catch (const InputError&) {
@@ -160,7 +161,7 @@ std::optional<Manifest> checkUnchanged(const fs::path& target, const ExistingSet
     else
         parallelFor(static_cast<int>(hashes.size()), job, hash);
     for (size_t i = 0; i < hashes.size(); ++i)
-        if (!manifest->lists(hashes[i]))
+        if (!manifest->containsHash(hashes[i]))
             refuseForeign(target, existing.files[i].name);
     return manifest;
 }
@@ -194,21 +195,21 @@ void refuseSharedManifest(const fs::path& target, const Manifest& manifest) {
 
 } // namespace
 
-std::vector<fs::path> earlierExportAt(const ExportOptions& options, const Job& job) {
+std::vector<fs::path> findEarlierExport(const ExportOptions& options, const Job& job) {
     checkExportPath(options);
-    const UnrecordedReads examining;
-    const fs::path target = normalPath(options.path);
+    const ScopedUnrecordedReads examining;
+    const fs::path target = normalizedPath(options.path);
     if (isZipName(target)) {
         if (!hasContent(target))
             return {};
         checkEarlierZip(target, job);
         return {target};
     }
-    const bool isFolder = isAFolder(options.layout);
+    const bool isFolder = isFolderLayout(options.layout);
     if (isFolder && isMissing(target))
         return {};
     std::vector<fs::path> paths = isFolder ? academyFilesIn(target) : std::vector{target};
-    const fs::path manifestPath = isFolder ? target / kManifestName : manifestBeside(target);
+    const fs::path manifestPath = isFolder ? target / kManifestName : manifestPathFor(target);
     paths.push_back(manifestPath);
     ExistingSet existing;
     for (const fs::path& path : paths) {

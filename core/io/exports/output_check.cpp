@@ -17,7 +17,7 @@ namespace plumb {
 namespace {
 
 /// Returns whether a table is laid out as scenarios, rather than listing a few values for each scenario.
-bool isScenarioTable(const ScenarioFiles::Table& table) {
+bool isScenarioTable(const InspectedScenarios::Table& table) {
     constexpr size_t kMinTimes = 4;
     const Mapping& guess = table.mapping;
     const std::vector<Row>& rows = table.head.rows;
@@ -49,7 +49,7 @@ void refuseOtherKind(const std::filesystem::path& path, const char* kind,
         !std::filesystem::exists(path, error) || std::filesystem::is_empty(path, error))
         return;
     try {
-        if (const UnrecordedReads examining; isOfKind(path))
+        if (const ScopedUnrecordedReads examining; isOfKind(path))
             return;
     } catch (const InputError&) { // The message below says all that matters here.
     }
@@ -60,11 +60,11 @@ void refuseOtherKind(const std::filesystem::path& path, const char* kind,
 }
 
 bool isScenarioFile(const std::filesystem::path& path) {
-    const UnrecordedReads examining;
+    const ScopedUnrecordedReads examining;
     try {
         if (isMemoWorkbook(path))
             return false;
-        const ScenarioFiles files = inspectScenarios(path);
+        const InspectedScenarios files = inspectScenarios(path);
         return std::ranges::any_of(files.tables, isScenarioTable) ||
                std::ranges::any_of(files.academyHead.rows,
                                    [](const Row& row) { return countNumbers(row) > 1; });
@@ -81,12 +81,12 @@ void checkOutputFile(const std::filesystem::path& path, InputPolicy inputs) {
     if (!path.has_filename() || (exists && !std::filesystem::is_regular_file(path, error)))
         throw InputError(ErrorCode::InvalidPath, pathToUtf8(path),
                          "this is not a file, so it cannot be written. Name a file.");
-    refuseProjectName(path);
-    checkPlaceToWrite(path);
+    checkNotAProject(path);
+    checkOutputLocation(path);
     if (!exists)
         return;
     if (inputs == InputPolicy::Protect)
-        refuseInput(path);
+        checkNotAnInput(path);
     checkReplaceable(path);
     if (isScenarioFile(path))
         throw InputError(ErrorCode::WouldOverwrite, pathToUtf8(path),
@@ -105,9 +105,9 @@ void checkMemoOutput(const std::filesystem::path& path) {
 }
 
 bool holdsKnownLayout(const std::filesystem::path& path) {
-    const UnrecordedReads examining;
+    const ScopedUnrecordedReads examining;
     try {
-        return std::ranges::any_of(inspectScenarios(path).tables, [](const ScenarioFiles::Table& table) {
+        return std::ranges::any_of(inspectScenarios(path).tables, [](const InspectedScenarios::Table& table) {
             return table.mapping.known.has_value();
         });
     } catch (const InputError&) {

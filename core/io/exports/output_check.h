@@ -1,6 +1,5 @@
-#pragma once
-
 // Checks that writing an output file will not destroy an input, a project or a set of scenarios.
+#pragma once
 
 #include <filesystem>
 

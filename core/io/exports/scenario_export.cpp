@@ -2,7 +2,7 @@
 
 #include "core/compute/parallel.h"
 #include "core/files/atomic_file.h"
-#include "core/files/disk.h"
+#include "core/files/file_system.h"
 #include "core/files/text_file.h"
 #include "core/io/exports/earlier_export.h"
 #include "core/io/layouts/manifest.h"
@@ -69,7 +69,7 @@ Contents workbookContents(const ScenarioSet& set, int step) {
     Contents plan;
     std::vector<std::string> tenors;
     for (const std::string& id : set.series) {
-        const std::string name = workbookFileOf(id);
+        const std::string name = workbookFileName(id);
         if (name.empty())
             continue;
         plan.held.push_back(id);
@@ -89,7 +89,7 @@ Contents workbookContents(const ScenarioSet& set, int step) {
     };
     if (!tenors.empty())
         plan.sheets.push_back(
-            {workbookFileOf(tenors.front()), workbookRatesHeader(tenors, step), writeRates});
+            {workbookFileName(tenors.front()), workbookRatesHeader(tenors, step), writeRates});
     return plan;
 }
 
@@ -181,11 +181,11 @@ Contents longContents(const ScenarioSet& set, Layout layout, int step, const std
         }
     for (const IdAndLabel& fund : std::span(kCreditFunds).first(3))
         if (const std::string government = governmentFundFor(fund.id);
-            naic && set.has(fund.id) && set.has(seriesOf("excess", fund)) && !set.has(government))
-            add({fund.id, true, "", seriesOf("excess", fund)}, naicName(government));
+            naic && set.has(fund.id) && set.has(seriesId("excess", fund)) && !set.has(government))
+            add({fund.id, true, "", seriesId("excess", fund)}, naicName(government));
     plan.sheets.push_back(
         {name, header + "\r\n", [&set, columns, step](std::string& text, const Scenario& scenario) {
-             writeLong(text, columns, scenario.series, scenario.inSlice, set.numberOf(scenario.inSet),
+             writeLong(text, columns, scenario.series, scenario.inSlice, set.scenarioNumber(scenario.inSet),
                        set.months, step);
          }});
     return plan;
@@ -232,7 +232,7 @@ FileHashes writeSheets(const Contents& plan, const ScenarioSet& set, const Atomi
             parallelFor(static_cast<int>(making.size()), job, [&](int i) {
                 Scenario scenario{series, begin + i, first + begin + i};
                 if (!plan.exactReads.empty())
-                    scenario.exact = set.exact.value().ofScenario(plan.exactReads, scenario.inSet);
+                    scenario.exact = set.exact.value().scenarioPaths(plan.exactReads, scenario.inSet);
                 for (size_t sheet = 0; sheet < files.size(); ++sheet) {
                     std::string& text = making[static_cast<size_t>(i)][sheet];
                     text.clear();
@@ -255,7 +255,7 @@ FileHashes writeSheets(const Contents& plan, const ScenarioSet& set, const Atomi
 }
 
 bool isIntoFolder(const ExportOptions& options) {
-    return isAFolder(options.layout) && !isZipName(normalPath(options.path));
+    return isFolderLayout(options.layout) && !isZipName(normalizedPath(options.path));
 }
 
 /// Throws InputError if the step or the layout does not suit the scenarios.
@@ -267,7 +267,7 @@ Contents contentsOf(const ScenarioSet& set, const ExportOptions& options) {
             fmt::format(
                 "these scenarios have {} months in steps of {}, so they cannot be written in steps of {}.",
                 set.months, set.step, step));
-    fs::path name = normalPath(options.path).filename();
+    fs::path name = normalizedPath(options.path).filename();
     if (isZipName(name))
         name = pathFromUtf8(pathToUtf8(name.replace_extension("csv")));
     Contents plan = options.layout == Layout::Academy ? academyContents(set, step)
@@ -301,10 +301,10 @@ bool isZipName(const fs::path& path) {
 
 void checkExportPath(const ExportOptions& options) {
     std::error_code error;
-    const fs::path target = options.path.empty() ? fs::path() : normalPath(options.path);
-    const bool wantsFolder = isAFolder(options.layout) && !isZipName(target);
-    refuseProjectName(target);
-    checkPlaceToWrite(target);
+    const fs::path target = options.path.empty() ? fs::path() : normalizedPath(options.path);
+    const bool wantsFolder = isFolderLayout(options.layout) && !isZipName(target);
+    checkNotAProject(target);
+    checkOutputLocation(target);
     if (fs::exists(target, error) &&
         (wantsFolder ? !fs::is_directory(target, error) : !fs::is_regular_file(target, error)))
         throw InputError(
@@ -327,7 +327,7 @@ void checkExport(const RunRequest& request, const ExportOptions& options,
 
 void exportScenarios(const RunRequest& request, const ExportOptions& options, Engine& engine,
                      Notices& notices, const Job& job) {
-    const std::vector<fs::path> earlier = earlierExportAt(options, job.quiet());
+    const std::vector<fs::path> earlier = findEarlierExport(options, job.quiet());
     const FixedScenarios fixed = options.fixed
                                      ? fixedScenarios(*options.fixed, request, options.sizes, engine, job)
                                      : FixedScenarios();
@@ -340,9 +340,9 @@ void exportScenarios(const RunRequest& request, const ExportOptions& options, En
     if (!left.empty())
         notices.push_back(
             fmt::format("This layout has no place for {}. The plain csv layout holds every series.",
-                        listed(left, "and")));
+                        joinList(left, "and")));
 
-    const fs::path target = normalPath(options.path);
+    const fs::path target = normalizedPath(options.path);
     const bool intoFolder = isIntoFolder(options);
     std::error_code error;
     const bool folderExists = intoFolder && fs::exists(target, error);
@@ -355,11 +355,11 @@ void exportScenarios(const RunRequest& request, const ExportOptions& options, En
     const FileHashes hashes = writeSheets(plan, set, draft, job.part(0, isZipName(target) ? 0.5 : 1));
     const std::string contents =
         options.fixed    ? fmt::format("{}: {}. {}", kFixedTitles.at(static_cast<size_t>(*options.fixed)),
-                                       listed(fixed.names, "and"), fixed.note)
+                                       joinList(fixed.names, "and"), fixed.note)
         : request.subset ? describePicker(*request.subset) + " chose these scenarios."
                          : "All the scenarios.";
     const fs::path manifest =
-        intoFolder || isZipName(target) ? fs::path(kManifestName) : manifestBeside(target.filename());
+        intoFolder || isZipName(target) ? fs::path(kManifestName) : manifestPathFor(target.filename());
     draft.write(draft.path() / manifest, manifestJson(request, set, contents, options.layout,
                                                       options.step.value_or(set.step), plan.held, hashes));
 

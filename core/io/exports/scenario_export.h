@@ -1,6 +1,5 @@
-#pragma once
-
 // Exports scenarios to files, with a manifest.
+#pragma once
 
 #include "core/io/layouts/scenario_layouts.h"
 #include "core/run/fixed_scenarios.h"
@@ -29,7 +28,7 @@ void checkExportPath(const ExportOptions& options);
 void checkExport(const RunRequest& request, const ExportOptions& options,
                  const std::vector<std::filesystem::path>& earlier, Engine& engine);
 /// Writes the scenarios and their manifest or, on failure or a cancel, nothing. It replaces only an unchanged
-/// export of Plumbline's. Throws InputError or Cancelled.
+/// export of Plumbline's. Throws InputError or Canceled.
 void exportScenarios(const RunRequest& request, const ExportOptions& options, Engine& engine,
                      Notices& notices, const Job& job);
 

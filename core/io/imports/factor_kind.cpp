@@ -16,7 +16,7 @@ using Kind = Mapping::Kind;
 using Factors = ImportOptions::Factors;
 
 /// Marks a fund that starts at a value other than 1 as an index, which is cumulative.
-void noteBase(WrittenSeries& series, std::optional<Factors> stated, Notices& notices) {
+void noteBase(RawSeries& series, std::optional<Factors> stated, Notices& notices) {
     const std::span<const float> first = series.paths.at(0);
     const float base = first.front();
     if (!(base > 0) ||
@@ -31,7 +31,7 @@ void noteBase(WrittenSeries& series, std::optional<Factors> stated, Notices& not
                          fmt::format("the fund starts at {}, as an index does, and was said to "
                                      "hold each period's growth. Read it as cumulative.",
                                      base));
-    series.factorsUntold = false;
+    series.factorKindUnstated = false;
     notices.push_back(
         fmt::format("{} starts at {}, and was read as an index on that base.", series.place, base));
 }
@@ -56,18 +56,18 @@ std::optional<Factors> inferFactorKind(const Paths& paths, int step) {
     return std::nullopt;
 }
 
-void resolveFactorKinds(WrittenScenarios& raw, std::optional<Factors> stated, Notices& notices) {
-    for (WrittenSeries& series : raw.series)
-        if (series.factorsUntold)
+void resolveFactorKinds(RawScenarios& raw, std::optional<Factors> stated, Notices& notices) {
+    for (RawSeries& series : raw.series)
+        if (series.factorKindUnstated)
             noteBase(series, stated, notices);
     std::set<Factors> seen;
-    for (const WrittenSeries& series : raw.series)
+    for (const RawSeries& series : raw.series)
         if (const auto inferred =
-                series.factorsUntold ? inferFactorKind(series.paths, raw.step) : std::nullopt)
+                series.factorKindUnstated ? inferFactorKind(series.paths, raw.step) : std::nullopt)
             seen.insert(*inferred);
     std::map<Factors, std::vector<std::string>> namesByKind;
-    for (WrittenSeries& series : raw.series) {
-        if (!series.factorsUntold)
+    for (RawSeries& series : raw.series) {
+        if (!series.factorKindUnstated)
             continue;
         std::optional<Factors> factors = stated ? stated : inferFactorKind(series.paths, raw.step);
         if (!factors && seen.size() != 1)
@@ -82,11 +82,11 @@ void resolveFactorKinds(WrittenScenarios& raw, std::optional<Factors> stated, No
     }
     for (const auto& [factors, names] : namesByKind)
         notices.push_back(fmt::format("{} were read as {} factors.",
-                                      namesByKind.size() == 1 ? "The funds" : listed(names, "and"),
+                                      namesByKind.size() == 1 ? "The funds" : joinList(names, "and"),
                                       factors == Factors::Periodic ? "each period's growth" : "cumulative"));
 }
 
-void checkCumulative(const WrittenSeries& series, int step, Notices& notices) {
+void checkCumulative(const RawSeries& series, int step, Notices& notices) {
     if (series.paths.months() < 12 || inferFactorKind(series.paths, step) != Factors::Periodic)
         return;
     const std::string doubt =

@@ -1,9 +1,8 @@
+// Infers whether a fund holds periodic growth factors or cumulative wealth factors, as files rarely say.
 #pragma once
 
-// Infers whether a fund holds periodic growth factors or cumulative wealth factors, as files rarely say.
-
+#include "core/io/imports/raw_scenarios.h"
 #include "core/io/imports/scenario_import.h"
-#include "core/io/imports/written_scenarios.h"
 
 namespace plumb {
 
@@ -15,10 +14,9 @@ std::optional<ImportOptions::Factors> inferFactorKind(const Paths& paths, int st
 
 /// Sets the kind of each fund whose file does not state one, to `stated` or else by inference. Throws
 /// InputError if the kind is ambiguous.
-void resolveFactorKinds(WrittenScenarios& raw, std::optional<ImportOptions::Factors> stated,
-                        Notices& notices);
+void resolveFactorKinds(RawScenarios& raw, std::optional<ImportOptions::Factors> stated, Notices& notices);
 
 /// Throws InputError if a fund that is declared cumulative looks periodic. A small sample gets only a notice.
-void checkCumulative(const WrittenSeries& series, int step, Notices& notices);
+void checkCumulative(const RawSeries& series, int step, Notices& notices);
 
 } // namespace plumb

@@ -12,10 +12,10 @@
 namespace plumb {
 namespace {
 
-bool startsFromCurveOf(const Manifest& manifest, const WrittenScenarios& raw) {
+bool startsFromCurveOf(const Manifest& manifest, const RawScenarios& raw) {
     // The layout of the Academy's workbook rounds to five decimals.
     constexpr double kRounding = 0.6e-5;
-    return std::ranges::all_of(raw.series, [&](const WrittenSeries& series) {
+    return std::ranges::all_of(raw.series, [&](const RawSeries& series) {
         const auto tenor = tenorOf(series.id);
         if (!tenor || !series.id.starts_with(kPar))
             return true;
@@ -26,10 +26,10 @@ bool startsFromCurveOf(const Manifest& manifest, const WrittenScenarios& raw) {
 
 /// Returns whether the funds look periodic. Cumulative factors can look so by chance, so a small set needs a
 /// majority of its funds, and a tiny set never qualifies.
-bool holdsPeriodicFactors(const WrittenScenarios& raw, int step) {
+bool holdsPeriodicFactors(const RawScenarios& raw, int step) {
     int periodic = 0;
     int cumulative = 0;
-    for (const WrittenSeries& series : raw.series)
+    for (const RawSeries& series : raw.series)
         if (series.values == Mapping::Kind::Wealth)
             if (const auto kind = inferFactorKind(series.paths, step))
                 ++(kind == ImportOptions::Factors::Periodic ? periodic : cumulative);
@@ -46,20 +46,21 @@ bool isWrittenAsExported(const std::string& cell) {
     return exported == cell;
 }
 
-std::string mismatchWithData(const Manifest& manifest, const SourcesRead& read, const std::string& layout) {
-    const WrittenScenarios& raw = read.scenarios;
-    const Layout readAs = isAFolder(manifest.layout) ? Layout::Academy : manifest.layout;
+std::string mismatchWithData(const Manifest& manifest, const ScenarioFileContents& read,
+                             const std::string& layout) {
+    const RawScenarios& raw = read.scenarios;
+    const Layout readAs = isFolderLayout(manifest.layout) ? Layout::Academy : manifest.layout;
     if (layout != "mapped" && layout != kLayoutNames.at(static_cast<size_t>(readAs)))
         return "it describes another layout";
     if (raw.step > 1 && raw.step != manifest.step)
         return "it describes another step";
-    if (!isAFolder(manifest.layout) && raw.numbers != manifest.numbers)
+    if (!isFolderLayout(manifest.layout) && raw.numbers != manifest.numbers)
         return "it lists other scenario numbers";
     if (!startsFromCurveOf(manifest, raw))
         return "it describes another starting curve";
     if (holdsPeriodicFactors(raw, manifest.step))
         return "it describes cumulative wealth factors, and the files hold each period's growth";
-    for (const SourcesRead::File& file : read.files)
+    for (const ScenarioFileContents::File& file : read.files)
         if (manifest.layout == Layout::Academy && !std::ranges::all_of(file.firstRow, isWrittenAsExported))
             return file.name + " is not as Plumbline wrote it";
     return {};
@@ -67,23 +68,24 @@ std::string mismatchWithData(const Manifest& manifest, const SourcesRead& read, 
 
 } // namespace
 
-bool looksCutOff(const Manifest& manifest, const WrittenScenarios& raw) {
+bool looksTruncated(const Manifest& manifest, const RawScenarios& raw) {
     const int scenarios = static_cast<int>(raw.numbers.size()), steps = manifest.months / manifest.step;
     return ((scenarios < manifest.scenarios && raw.steps() == steps) ||
             (scenarios == manifest.scenarios && raw.steps() < steps)) &&
            startsFromCurveOf(manifest, raw);
 }
 
-std::string mismatchBetween(const Manifest& manifest, const SourcesRead& read, const std::string& layout) {
-    const WrittenScenarios& raw = read.scenarios;
+std::string describeManifestMismatch(const Manifest& manifest, const ScenarioFileContents& read,
+                                     const std::string& layout) {
+    const RawScenarios& raw = read.scenarios;
     if (manifest.scenarios != std::ssize(raw.numbers) || manifest.months / manifest.step != raw.steps())
         return fmt::format("it describes {} scenarios of {} steps, and the files hold {} of {}",
                            manifest.scenarios, manifest.months / manifest.step, raw.numbers.size(),
                            raw.steps());
     if (manifest.hashes.empty())
         return mismatchWithData(manifest, read, layout);
-    for (const SourcesRead::File& file : read.files)
-        if (!manifest.lists(file.hash))
+    for (const ScenarioFileContents::File& file : read.files)
+        if (!manifest.containsHash(file.hash))
             return file.name + " is not as Plumbline wrote it";
     return {};
 }

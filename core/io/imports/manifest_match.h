@@ -1,6 +1,5 @@
-#pragma once
-
 // Decides whether a manifest describes the scenario files that were found with it.
+#pragma once
 
 #include "core/io/imports/scenario_reading.h"
 
@@ -9,9 +8,10 @@ namespace plumb {
 /// Returns a clause that says why the manifest does not describe the files, or "" if it does. A manifest of
 /// release 0.2 has no hashes, so it matches if the data agree with its layout, size, step, scenario numbers
 /// and starting curve, and the funds look cumulative.
-std::string mismatchBetween(const Manifest& manifest, const SourcesRead& read, const std::string& layout);
+std::string describeManifestMismatch(const Manifest& manifest, const ScenarioFileContents& read,
+                                     const std::string& layout);
 
 /// Returns whether the files could be the manifest's own export with its last scenarios or steps missing.
-bool looksCutOff(const Manifest& manifest, const WrittenScenarios& raw);
+bool looksTruncated(const Manifest& manifest, const RawScenarios& raw);
 
 } // namespace plumb

@@ -18,13 +18,13 @@ Mapping::Column readColumn(TomlTable& table, bool isGrid) {
     column.name = isGrid ? table.text("name", "values") : table.text("name");
     column.series = table.text("series");
     column.values = static_cast<Mapping::Kind>(table.choice("values", Mapping::kValueNames));
-    table.finish();
+    table.rejectUnknownKeys();
     if (const std::vector<std::string> known = knownSeriesIds();
         !column.series.empty() && !isFund(column.values) && std::ranges::count(known, column.series) == 0 &&
         seriesInfo(column.series).wealth)
         table.fail(ErrorCode::UnknownName, "series",
                    "is no rate that Plumbline knows, and a fund needs other values. " +
-                       suggestion(column.series, known));
+                       suggestName(column.series, known));
     if (!column.series.empty() && seriesInfo(column.series).wealth != isFund(column.values))
         table.fail(ErrorCode::ConflictingOptions, "values",
                    seriesInfo(column.series).wealth
@@ -46,7 +46,7 @@ Mapping readMapping(TomlTable& table) {
     mapping.value = isLong && !mapping.seriesColumn.empty() ? table.text("value") : "";
     for (TomlTable& column : table.tables("column"))
         mapping.columns.push_back(readColumn(column, mapping.isGrid()));
-    table.finish();
+    table.rejectUnknownKeys();
     return mapping;
 }
 
@@ -79,7 +79,7 @@ Mapping parseMapping(std::string_view toml, const std::string& place) {
         all.files.push_back(readMapping(table));
         all.files.back().file = name;
     }
-    top.finish();
+    top.rejectUnknownKeys();
     return all;
 }
 

@@ -1,6 +1,5 @@
-#pragma once
-
 // Guesses, parses and formats the mapping that says which columns of a scenario table hold which series.
+#pragma once
 
 #include "core/io/layouts/scenario_layouts.h"
 #include "core/io/tables/table_labels.h"

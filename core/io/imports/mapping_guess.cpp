@@ -49,7 +49,7 @@ std::optional<std::string> seriesNamed(const std::string& name) {
     if (const auto tenor = std::ranges::find(kTenorYears, years && !years->unit ? years->number : 0);
         tenor != kTenorYears.end())
         return tenorSeries(static_cast<size_t>(tenor - kTenorYears.begin()));
-    return academySeries(name + ".csv");
+    return findAcademySeries(name + ".csv");
 }
 
 Mapping::Column guessColumn(const std::string& name, const std::optional<std::string>& series,
@@ -113,7 +113,7 @@ Mapping::Column guessOnlySeries(const TableHead& head, const std::string& fileNa
         cells.insert(cells.end(), row.cells.begin() + 1, row.cells.end());
     const bool fromOne = !head.rows.empty() && (ColumnProfile({head.rows[0].at(0)}).startsLikeAnIndex() ||
                                                 ColumnProfile({head.rows[0].at(1)}).startsLikeAnIndex());
-    std::optional<std::string> series = academySeries(fileName);
+    std::optional<std::string> series = findAcademySeries(fileName);
     if (!series && fromOne && ColumnProfile(cells).typical > 0.5)
         return {"values", fileName.substr(0, fileName.rfind('.')), Kind::Wealth};
     return guessColumn("values", series.value_or(tenorSeries(kLong)), cells);

@@ -13,7 +13,7 @@ namespace {
 int wholeNumber(double number, const std::string& place, int line, size_t column, const char* what,
                 int highest) {
     if (!(number >= 0 && number <= highest) || std::abs(number - std::round(number)) > 0.02)
-        throw InputError(ErrorCode::NotAnInteger, placeOf(place, line, column + 1),
+        throw InputError(ErrorCode::NotAnInteger, formatLocation(place, line, column + 1),
                          fmt::format("{} must be a whole number from 0 to {}, and is {:.6g}. Check the "
                                      "column and its unit.",
                                      what, formatCount(highest), number));
@@ -81,7 +81,7 @@ RowReader::RowReader(const TableHead& head, const Mapping& mapping, std::optiona
             m_targets.push_back(column);
         else if (hasStreamPerSeries() || !isAdditive(column.values) || column.values != same->values ||
                  sameName(column.name, same->name))
-            throw InputError(ErrorCode::Duplicate, placeOf(m_place, header.line),
+            throw InputError(ErrorCode::Duplicate, formatLocation(m_place, header.line),
                              fmt::format("{} and {} both stand for {}. Keep one.", inQuotes(same->name),
                                          inQuotes(column.name), column.series));
         if (!hasStreamPerSeries())
@@ -89,7 +89,7 @@ RowReader::RowReader(const TableHead& head, const Mapping& mapping, std::optiona
     }
     if (m_targets.empty() ||
         (isWide() && (m_valueColumns.empty() || (!m_seriesColumn && m_targets.size() > 1))))
-        throw InputError(ErrorCode::MissingColumn, placeOf(m_place, header.line),
+        throw InputError(ErrorCode::MissingColumn, formatLocation(m_place, header.line),
                          "the mapping gives no series to read, or no way to "
                          "tell them apart. Choose a series for a column.");
 }
@@ -99,7 +99,7 @@ size_t RowReader::columnNamed(const std::string& name) const {
         findColumn(m_header, [&](const std::string& heading) { return sameName(heading, name); });
     if (name.empty() || column == m_header.cells.size())
         throw InputError(
-            ErrorCode::MissingColumn, placeOf(m_place, m_header.line),
+            ErrorCode::MissingColumn, formatLocation(m_place, m_header.line),
             name.empty()
                 ? "the mapping does not say which columns hold the scenario and the time. Choose them."
                 : fmt::format("there is no column {}. Correct the mapping.", inQuotes(name)));
@@ -107,9 +107,9 @@ size_t RowReader::columnNamed(const std::string& name) const {
 }
 
 int RowReader::monthOf(double time, int line, size_t column) const {
-    const bool calendar = m_times.areOnTheCalendar();
+    const bool calendar = m_times.areCalendarTimes();
     return wholeNumber(time * (calendar ? m_times.monthsPerUnit() : m_mapping.monthsPerUnit), m_place, line,
-                       column, "the month", calendar ? 12 * 3000 : kMostMonths);
+                       column, "the month", calendar ? 12 * 3000 : kMaxMonths);
 }
 
 float RowReader::numberOfScenario(const Row& row) {
@@ -128,7 +128,7 @@ void RowReader::readCells(const Row& row, std::vector<float>& numbers, Mapping::
     if (m_timeColumn) {
         const auto time = m_times.numberOf(row.at(*m_timeColumn));
         if (!time && m_times.areDates())
-            throw InputError(ErrorCode::NotADate, placeOf(m_place, row.line, *m_timeColumn + 1),
+            throw InputError(ErrorCode::NotADate, formatLocation(m_place, row.line, *m_timeColumn + 1),
                              inQuotes(row.at(*m_timeColumn)) + " is not a date like the others. Correct it.");
         numbers[*m_timeColumn] =
             static_cast<float>(time ? *time : parseCellValue(row, *m_timeColumn, m_place));
@@ -140,7 +140,7 @@ void RowReader::readCells(const Row& row, std::vector<float>& numbers, Mapping::
                               : static_cast<float>(parseCellValue(row, column, m_place, kind));
     };
     const bool atStart =
-        m_timeColumn && (m_times.areOnTheCalendar() ? row.at(*m_timeColumn) == m_timeLabels.front()
+        m_timeColumn && (m_times.areCalendarTimes() ? row.at(*m_timeColumn) == m_timeLabels.front()
                                                     : numbers[*m_timeColumn] == 0);
     for (const size_t column : m_checkedColumns)
         if (!row.at(column).empty())
@@ -149,7 +149,7 @@ void RowReader::readCells(const Row& row, std::vector<float>& numbers, Mapping::
         read(source.column, atStart, m_targets[source.target].values);
     for (const auto& [column, month] : m_valueColumns)
         read(column,
-             isWide() ? month == 0 || (m_times.areOnTheCalendar() && month == m_valueColumns.front().second)
+             isWide() ? month == 0 || (m_times.areCalendarTimes() && month == m_valueColumns.front().second)
                       : atStart,
              values);
     if (m_scenarioColumn)
@@ -185,11 +185,11 @@ std::vector<ValueStream> RowReader::read(RowBatch& batch, std::set<std::string>&
     for (ValueStream& stream : streams)
         stream.series.resize(hasStreamPerSeries() ? 1 : m_targets.size());
     std::vector<float> numbers(m_header.cells.size());
-    while (!batch.done()) {
+    while (!batch.atEnd()) {
         const int line = batch.line();
         size_t target = 0;
         if (m_seriesColumn || m_named || (m_timeColumn && m_times.areDates()) ||
-            !batch.nextNumbers(numbers)) {
+            !batch.tryNextNumbers(numbers)) {
             const Row row = batch.nextRow();
             if (row.cells.empty())
                 continue;

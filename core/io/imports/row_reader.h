@@ -1,8 +1,7 @@
+// Parses the rows of a long or wide scenario table according to its mapping.
 #pragma once
 
-// Parses the rows of a long or wide scenario table according to its mapping.
-
-#include "core/io/imports/written_scenarios.h"
+#include "core/io/imports/raw_scenarios.h"
 
 #include <map>
 #include <set>

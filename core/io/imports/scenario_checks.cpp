@@ -46,7 +46,7 @@ void checkYields(const Paths& paths, double years, bool isPlumblineExport, const
     if (!zeros.empty())
         imported.notices.push_back(
             fmt::format("{}: a yield of zero among yields over 1% looks like a missing figure, in {}.", place,
-                        someOf(zeros, 2)));
+                        joinFirstFew(zeros, 2)));
     const auto typicalAt = [&](int month) { return percentilesOf(paths.at(month), std::array{0.5}).front(); };
     if (const double typical = std::max(typicalAt(0), typicalAt(paths.months()));
         years >= 10 && typical < 0.002)
@@ -55,7 +55,7 @@ void checkYields(const Paths& paths, double years, bool isPlumblineExport, const
             formatFixed(typical, Unit::Percent, 3)));
 }
 
-void checkWealth(const Paths& paths, const std::string& place, const ImportedSet& imported) {
+void checkWealthFactors(const Paths& paths, const std::string& place, const ImportedSet& imported) {
     const int step = imported.step;
     if (const double typical = percentilesOf(paths.at(step), std::array{0.5}).front(); typical < 0.15)
         throw InputError(ErrorCode::WrongUnits, place,
@@ -95,7 +95,7 @@ void noteGapsInNumbers(ImportedSet& imported) {
         if (const int from = imported.numbers[i - 1] + 1, to = imported.numbers[i] - 1; from <= to)
             gaps.push_back(from == to ? std::to_string(from) : fmt::format("{} to {}", from, to));
     if (!gaps.empty())
-        imported.notices.push_back("The scenarios' numbers skip " + someOf(gaps) +
+        imported.notices.push_back("The scenarios' numbers skip " + joinFirstFew(gaps) +
                                    ". Unless this is a subset, some are missing.");
 }
 
@@ -114,7 +114,7 @@ void noteRepeatedScenarios(ImportedSet& imported) {
         if (const auto [first, isNew] = firstWith.try_emplace(hashes[i], imported.numbers[i]); !isNew)
             repeats.push_back(fmt::format("{} repeats {}", imported.numbers[i], first->second));
     if (!repeats.empty())
-        imported.notices.push_back("Scenario " + someOf(repeats, 3) +
+        imported.notices.push_back("Scenario " + joinFirstFew(repeats, 3) +
                                    ", figure for figure. Was a row pasted twice?");
 }
 

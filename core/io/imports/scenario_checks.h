@@ -1,6 +1,5 @@
-#pragma once
-
 // Checks imported scenarios. Impossible values throw InputError, and unlikely ones add a notice to the set.
+#pragma once
 
 #include "core/scenarios/imported_set.h"
 
@@ -11,7 +10,7 @@ namespace plumb {
 void checkYields(const Paths& paths, double years, bool isPlumblineExport, const std::string& place,
                  ImportedSet& imported);
 /// Throws InputError if cumulative wealth factors look like returns, or move 300-fold in one step.
-void checkWealth(const Paths& paths, const std::string& place, const ImportedSet& imported);
+void checkWealthFactors(const Paths& paths, const std::string& place, const ImportedSet& imported);
 /// Checks a fund compounded from returns or factors for growth so fast that their unit was probably mistaken.
 void checkGrowth(const Paths& paths, const std::string& place, ImportedSet& imported);
 

@@ -56,7 +56,7 @@ void chooseLabelColumn(GridFrame& frame, const Row& header, const std::string& n
     if (!named.empty() && !header.cells.empty() &&
         !(frame.labeled && sameName(header.at(frame.labels), named)))
         throw InputError(
-            ErrorCode::MissingColumn, placeOf(place, header.line),
+            ErrorCode::MissingColumn, formatLocation(place, header.line),
             fmt::format("no column of times is headed {}. Correct the mapping.", inQuotes(named)));
     for (size_t column = from; column < frame.first; ++column)
         if (column != frame.labels)
@@ -115,8 +115,8 @@ GridValues readGridValues(DelimitedReader& reader, const GridFrame& frame, Mappi
     // The fast path parses only numbers, so it cannot keep a label's text.
     const bool plain = !frame.labeled && frame.first == 0 && frame.end == frame.width;
     while (auto batch = reader.nextBatch())
-        for (job.check(); !batch->done();) {
-            if (plain && batch->nextNumbers(numbers)) {
+        for (job.throwIfCanceled(); !batch->atEnd();) {
+            if (plain && batch->tryNextNumbers(numbers)) {
                 grid.values.insert(grid.values.end(), numbers.begin(), numbers.end());
             } else if (const Row row = batch->nextRow(); row.cells.empty()) {
                 continue;
@@ -127,8 +127,8 @@ GridValues readGridValues(DelimitedReader& reader, const GridFrame& frame, Mappi
                 if (frame.labeled)
                     grid.labels.push_back(row.at(frame.labels));
             }
-            if (++grid.rows > (frame.timeDown ? kMostMonths + 1 : kMostScenarios))
-                refuseOversized(placeOf(place, batch->line() - 1),
+            if (++grid.rows > (frame.timeDown ? kMaxMonths + 1 : kMaxScenarios))
+                refuseOversized(formatLocation(place, batch->line() - 1),
                                 frame.timeDown ? "100 years" : "100,000 scenarios");
         }
     return grid;
@@ -153,21 +153,20 @@ std::vector<size_t> withoutSummaries(const Cells& labels, size_t count, const st
 }
 
 /// Numbers the scenarios by their labels. Returns their indices in the file, in the order of their numbers.
-std::vector<size_t> numberScenarios(WrittenScenarios& raw, const Cells& labels, size_t count,
-                                    Notices& notices) {
+std::vector<size_t> numberScenarios(RawScenarios& raw, const Cells& labels, size_t count, Notices& notices) {
     std::vector<size_t> order = withoutSummaries(labels, count, raw.place, notices);
     raw.numbers.resize(order.size());
     std::iota(raw.numbers.begin(), raw.numbers.end(), 1);
     const auto numberAt = [&](size_t index) { return numberInLabel(labels[index]).value_or(-1); };
     const auto isWhole = [&](size_t index) {
-        return numberAt(index) >= 0 && numberAt(index) <= kHighestFirstScenario &&
+        return numberAt(index) >= 0 && numberAt(index) <= kMaxFirstScenario &&
                numberAt(index) == std::round(numberAt(index));
     };
     if (labels.size() != count)
         return order;
     if (!std::ranges::all_of(order, isWhole)) {
-        notices.push_back(
-            "The scenarios have names, and were numbered from 1 in this order: " + someOf(labels) + '.');
+        notices.push_back("The scenarios have names, and were numbered from 1 in this order: " +
+                          joinFirstFew(labels) + '.');
         for (const size_t index : order)
             raw.names.push_back(labels[index]);
         return order;
@@ -182,7 +181,7 @@ std::vector<size_t> numberScenarios(WrittenScenarios& raw, const Cells& labels, 
 }
 
 /// Sets the step and the start date from the time labels. Returns whether they run backwards.
-bool readTimes(WrittenScenarios& raw, const Cells& labels, const std::string& heading, const Mapping* mapping,
+bool readTimes(RawScenarios& raw, const Cells& labels, const std::string& heading, const Mapping* mapping,
                std::optional<DateOrder> order) {
     if (labels.size() < 2 || !(numberInLabel(labels.front()) || parseWrittenDate(labels.front())))
         return false;
@@ -196,10 +195,10 @@ bool readTimes(WrittenScenarios& raw, const Cells& labels, const std::string& he
                 fmt::format("the time {} follows {}, and the times must be evenly spaced. Is one missing?",
                             inQuotes(labels[i]), inQuotes(labels[i - 1])));
     const int named = std::max(monthsInNamedUnit(heading), monthsInNamedUnit(labels.back()));
-    const int unit = times.areOnTheCalendar() ? times.monthsPerUnit()
+    const int unit = times.areCalendarTimes() ? times.monthsPerUnit()
                      : mapping != nullptr     ? mapping->monthsPerUnit
                                               : named;
-    if (!times.areOnTheCalendar() && named > 0 && named != unit)
+    if (!times.areCalendarTimes() && named > 0 && named != unit)
         throw InputError(ErrorCode::InconsistentData, raw.place,
                          "its times name another unit than the mapping's. Correct the mapping.");
     // Bare labels count months if they skip some, and years if they have fractions.
@@ -220,9 +219,9 @@ bool readTimes(WrittenScenarios& raw, const Cells& labels, const std::string& he
 
 /// Returns whether the `first` values, whose time is `label`, belong to the first step rather than to time
 /// zero. Only returns can start there.
-bool lacksTimeZero(std::span<const float> first, const std::string& label, const WrittenScenarios& raw,
+bool lacksTimeZero(std::span<const float> first, const std::string& label, const RawScenarios& raw,
                    Mapping::Kind values, Notices& notices) {
-    const bool onTheCalendar = TimeLabels({&label, 1}, std::nullopt).areOnTheCalendar();
+    const bool onTheCalendar = TimeLabels({&label, 1}, std::nullopt).areCalendarTimes();
     const double time = onTheCalendar ? kUndefined : numberInLabel(label).value_or(kUndefined);
     const auto allAre = [&](float value) { return std::ranges::count(first, value) == std::ssize(first); };
     if (isPeriodicReturn(values)) {
@@ -245,17 +244,17 @@ bool lacksTimeZero(std::span<const float> first, const std::string& label, const
 
 } // namespace
 
-WrittenScenarios readGrid(DelimitedReader& reader, const TableHead& head, const Mapping::Column& series,
-                          const Mapping* mapping, std::optional<DateOrder> order, Notices& notices,
-                          const Job& job) {
+RawScenarios readGrid(DelimitedReader& reader, const TableHead& head, const Mapping::Column& series,
+                      const Mapping* mapping, std::optional<DateOrder> order, Notices& notices,
+                      const Job& job) {
     const std::string& place = reader.place();
     const GridFrame frame = head.rows.empty() ? GridFrame() : inferFrame(head, mapping, place, notices);
     const size_t columns = std::max(frame.end, frame.first) - frame.first;
     if (columns == 0 || (frame.timeDown ? head.rows.size() : columns) < 2)
         throw InputError(ErrorCode::NoData, place,
                          "there are no scenarios. Give a row for each, with a column for each time from 0.");
-    if (!frame.timeDown && columns > kMostMonths + 1)
-        refuseOversized(placeOf(place, head.rows.front().line), "100 years, which is 1,201 columns");
+    if (!frame.timeDown && columns > kMaxMonths + 1)
+        refuseOversized(formatLocation(place, head.rows.front().line), "100 years, which is 1,201 columns");
     Cells headings;
     for (size_t column = frame.first; !head.header.cells.empty() && column < frame.end; ++column)
         headings.push_back(head.header.at(column));
@@ -264,7 +263,7 @@ WrittenScenarios readGrid(DelimitedReader& reader, const TableHead& head, const 
     skipToData(reader, head);
     const GridValues grid = readGridValues(reader, frame, series.values, job);
 
-    WrittenScenarios raw{.place = place};
+    RawScenarios raw{.place = place};
     const size_t count = frame.timeDown ? columns : grid.rows, times = frame.timeDown ? grid.rows : columns;
     const std::vector<size_t> scenarios =
         numberScenarios(raw, frame.timeDown ? headings : grid.labels, count, notices);

@@ -1,6 +1,6 @@
 #include "core/io/imports/scenario_import.h"
 
-#include "core/files/disk.h"
+#include "core/files/file_system.h"
 #include "core/files/input_files.h"
 #include "core/files/text_file.h"
 #include "core/io/audit/workbook_audit.h"
@@ -8,7 +8,7 @@
 #include "core/io/imports/manifest_match.h"
 #include "core/io/imports/scenario_checks.h"
 #include "core/io/imports/scenario_reading.h"
-#include "core/market/curve_match.h"
+#include "core/market/curve.h"
 #include "core/market/daily_yields.h"
 #include "core/market/plausibility.h"
 #include "core/models/series.h"
@@ -28,11 +28,11 @@ using Kind = Mapping::Kind;
 using Factors = ImportOptions::Factors;
 
 /// Returns the manifest that describes the files. If they have manifests and none does, a notice says why.
-std::optional<Manifest> manifestFor(const ScenarioFileList& sources, const SourcesRead& read,
+std::optional<Manifest> manifestFor(const ScenarioFileList& sources, const ScenarioFileContents& read,
                                     ImportedSet& imported) {
     Notices mismatches;
     for (const Manifest& manifest : sources.manifests) {
-        const std::string why = mismatchBetween(manifest, read, imported.layout);
+        const std::string why = describeManifestMismatch(manifest, read, imported.layout);
         if (why.empty() && manifest.hashes.empty() && imported.layout == "airg" &&
             manifest.numbers != read.scenarios.numbers)
             imported.notices.push_back(fmt::format("The scenario numbers come from {}, which Plumbline 0.2 "
@@ -41,7 +41,7 @@ std::optional<Manifest> manifestFor(const ScenarioFileList& sources, const Sourc
                                                    manifest.place));
         if (why.empty())
             return manifest;
-        if (sources.manifests.size() == 1 && looksCutOff(manifest, read.scenarios))
+        if (sources.manifests.size() == 1 && looksTruncated(manifest, read.scenarios))
             throw InputError(ErrorCode::CorruptFile, manifest.place,
                              why + ". Check that no file is cut off. If the change was meant, "
                                    "remove the manifest.");
@@ -52,8 +52,8 @@ std::optional<Manifest> manifestFor(const ScenarioFileList& sources, const Sourc
     return std::nullopt;
 }
 
-void settleStep(WrittenScenarios& written, const ImportOptions& options,
-                const std::optional<Manifest>& manifest, Notices& notices) {
+void settleStep(RawScenarios& written, const ImportOptions& options, const std::optional<Manifest>& manifest,
+                Notices& notices) {
     const int columns = written.steps() + 1;
     if (options.step && written.step > 0 && written.step != *options.step) {
         if (written.stepIsStated || written.step > 1)
@@ -74,18 +74,18 @@ void settleStep(WrittenScenarios& written, const ImportOptions& options,
                                      "the import's options.",
                                      columns),
                          UserOption::Step);
-    if (written.steps() * written.step > kMostMonths)
+    if (written.steps() * written.step > kMaxMonths)
         throw InputError(ErrorCode::LimitExceeded, written.place,
                          fmt::format("{} steps of {} months are over the limit of 100 years. Check the step.",
                                      written.steps(), written.step));
 }
 
-void noteIdleOptions(const WrittenScenarios& written, const ImportOptions& options, Notices& notices) {
+void noteIneffectiveOptions(const RawScenarios& written, const ImportOptions& options, Notices& notices) {
     const auto any = [&](auto test) { return std::ranges::any_of(written.series, test); };
-    if (options.factors && !any([](const WrittenSeries& series) { return series.factorsUntold; }))
+    if (options.factors && !any([](const RawSeries& series) { return series.factorKindUnstated; }))
         notices.emplace_back("What the funds hold was given, and had no effect: it is for funds of the "
                              "Academy layout, and there are none.");
-    const auto takesUnits = [&](const WrittenSeries& series) {
+    const auto takesUnits = [&](const RawSeries& series) {
         return tenorOf(series.id) && (series.values == Kind::Decimal ||
                                       (series.values == Kind::Percent && options.units == Unit::Percent));
     };
@@ -100,8 +100,8 @@ void noteIdleOptions(const WrittenScenarios& written, const ImportOptions& optio
 }
 
 /// Refuses yields that look like percentages, unless the user has said what they are.
-void applyUnits(WrittenScenarios& written, const ImportOptions& options) {
-    for (WrittenSeries& series : written.series) {
+void applyUnits(RawScenarios& written, const ImportOptions& options) {
+    for (RawSeries& series : written.series) {
         if (series.values != Kind::Decimal || !tenorOf(series.id))
             continue;
         const double typical = percentilesOf(series.paths.at(series.paths.months()), std::array{0.5}).front();
@@ -118,13 +118,13 @@ void applyUnits(WrittenScenarios& written, const ImportOptions& options) {
 }
 
 /// An excess return's series is exp(Σ returns), since it is their plain mean that criteria judge.
-bool isAddedUp(const WrittenSeries& series) {
+bool isAddedUp(const RawSeries& series) {
     return series.values > Kind::Wealth &&
-           std::ranges::count(seriesOf("excess", kCreditFunds), series.id) > 0;
+           std::ranges::count(seriesId("excess", kCreditFunds), series.id) > 0;
 }
 
 /// Compounds returns, and gives every month a row.
-Paths settled(const WrittenSeries& series, const WrittenScenarios& written) {
+Paths settled(const RawSeries& series, const RawScenarios& written) {
     const Paths& given = series.paths;
     const double scale = series.values == Kind::BasisPoints                                       ? 1e4
                          : series.values == Kind::Percent || series.values == Kind::PercentReturn ? 100
@@ -174,9 +174,9 @@ Paths remaindersBeside(const Paths& settled, const Paths& given, const Paths& re
 /// Two yields can tell a preset date, but it takes most of a curve to tell one day from 9,000.
 std::optional<Date> dayOf(const Curve& curve) {
     for (const Start& preset : presetStarts())
-        if (roundsTo(curve, preset.quoted))
+        if (matchesWithinRounding(curve, preset.quoted))
             return preset.date;
-    return curve.filled.count() < kTenorCount / 2 ? dayOfCurve(curve) : std::nullopt;
+    return curve.filled.count() < kTenorCount / 2 ? findDateOfCurve(curve) : std::nullopt;
 }
 
 Start startOf(ImportedSet& imported, std::optional<Date> date) {
@@ -200,8 +200,8 @@ Start startOf(ImportedSet& imported, std::optional<Date> date) {
             fmt::format("The start, {}, is after today. Is the year mistyped?", formatDate(*date)));
     if (quotes.empty())
         return start;
-    start.quoted = curveThrough(quotes);
-    if (const auto doubt = doubtAbout(quotes))
+    start.quoted = interpolateCurve(quotes);
+    if (const auto doubt = findImplausibleQuote(quotes))
         imported.notices.push_back("At month 0, " + doubt->why);
     if (const auto day = date || quotes.size() < 2 ? std::nullopt : dayOf(start.quoted)) {
         start.date = *day;
@@ -210,7 +210,7 @@ Start startOf(ImportedSet& imported, std::optional<Date> date) {
             fmt::format("The files have no date. Month 0 is the Treasury curve of {}, so that was taken.",
                         formatDate(*day)));
     } else if (const auto published = date ? dailyStart(*date) : std::nullopt;
-               published && !roundsTo(start.quoted, published->quoted)) {
+               published && !matchesWithinRounding(start.quoted, published->quoted)) {
         imported.notices.push_back(fmt::format(
             "Month 0 of the files is not the Treasury curve of {}. Their own curve is the one used.",
             formatDate(*date)));
@@ -222,13 +222,13 @@ Start startOf(ImportedSet& imported, std::optional<Date> date) {
 
 RunRequest importScenarios(const std::filesystem::path& path, const ImportOptions& options, const Job& job) {
     const ScenarioFileList sources(path, options.sheet);
-    ImportedSet imported{.source = pathToUtf8(normalPath(path).filename()),
+    ImportedSet imported{.source = pathToUtf8(normalizedPath(path).filename()),
                          .layout = "airg",
                          .version = std::string(programVersion())};
-    SourcesRead read = readSources(sources, options, imported, job);
+    ScenarioFileContents read = readScenarioFiles(sources, options, imported, job);
     const std::optional<Manifest> manifest = manifestFor(sources, read, imported);
-    WrittenScenarios& written = read.scenarios;
-    noteIdleOptions(written, options, imported.notices);
+    RawScenarios& written = read.scenarios;
+    noteIneffectiveOptions(written, options, imported.notices);
     try {
         settleStep(written, options, manifest, imported.notices);
         resolveFactorKinds(written, options.factors || !manifest ? options.factors : Factors::Cumulative,
@@ -252,17 +252,17 @@ RunRequest importScenarios(const std::filesystem::path& path, const ImportOption
                                      "Leave the step out, or remove the manifest.",
                                      imported.step, manifest->step));
     RoundingRemainders remainders;
-    for (WrittenSeries& series : written.series) {
+    for (RawSeries& series : written.series) {
         job.report(0.9, "Compounding");
         // Each is let go as soon as it is done with.
-        const WrittenSeries taken = std::move(series);
+        const RawSeries taken = std::move(series);
         Paths paths = settled(taken, written);
         // A manifest vouches for the figures of our own export, however wild its model.
         if (const auto tenor = tenorOf(taken.id); tenor && !taken.id.starts_with(kUnfloored))
             checkYields(paths, kTenorYears.at(*tenor), manifest.has_value(), taken.place, imported);
         if (taken.values == Kind::Wealth && !manifest)
-            checkWealth(paths, taken.place, imported);
-        if (taken.values == Kind::Wealth && !taken.factorsUntold && !manifest)
+            checkWealthFactors(paths, taken.place, imported);
+        if (taken.values == Kind::Wealth && !taken.factorKindUnstated && !manifest)
             checkCumulative(taken, written.step, imported.notices);
         if (taken.values > Kind::Wealth && !manifest)
             checkGrowth(paths, taken.place, imported);
@@ -289,10 +289,10 @@ RunRequest importScenarios(const std::filesystem::path& path, const ImportOption
         imported.audit = auditScenarios(imported, start, remainders, job);
     }
     for (std::string& notice : imported.notices)
-        notice = withoutInputFolders(notice);
+        notice = stripInputFolders(notice);
     // Files do not choose the criteria that they are judged by, so a manifest has no say in this.
     const std::vector<std::string> naicPacks{"naic-2023", "naic-2026"};
-    return requestFor(std::move(imported), start, options.packs.empty() ? naicPacks : options.packs);
+    return makeRequest(std::move(imported), start, options.packs.empty() ? naicPacks : options.packs);
 }
 
 } // namespace plumb

@@ -1,6 +1,5 @@
-#pragma once
-
 // Imports a user's scenario files from a file, a folder or a zip.
+#pragma once
 
 #include "core/io/imports/mapping.h"
 #include "core/run/request.h"
@@ -29,7 +28,7 @@ struct ImportOptions {
 };
 
 /// The first rows and the guessed mappings of the tables at a path, for the user to confirm before importing.
-struct ScenarioFiles {
+struct InspectedScenarios {
     struct Table {
         std::string name;
         TableHead head;
@@ -48,8 +47,8 @@ struct ScenarioFiles {
 };
 
 /// Reads only the start of each table. Throws InputError.
-ScenarioFiles inspectScenarios(const std::filesystem::path& path, const std::string& sheet = {});
-/// Reads and checks the scenarios, and returns a request to judge them. Throws InputError or Cancelled.
+InspectedScenarios inspectScenarios(const std::filesystem::path& path, const std::string& sheet = {});
+/// Reads and checks the scenarios, and returns a request to judge them. Throws InputError or Canceled.
 RunRequest importScenarios(const std::filesystem::path& path, const ImportOptions& options, const Job& job);
 
 } // namespace plumb

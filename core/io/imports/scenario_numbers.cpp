@@ -19,7 +19,7 @@ constexpr std::string_view kSeparators = " ,;\t\r\n";
 int scenarioNumber(std::string_view word, std::string_view whole, const std::string& place) {
     const auto quantity = parseQuantity(word);
     const double number = quantity && !quantity->unit ? quantity->number : -1;
-    if (number < 0 || number > kHighestFirstScenario + kMostScenarios || number != std::round(number))
+    if (number < 0 || number > kMaxFirstScenario + kMaxScenarios || number != std::round(number))
         throw InputError(ErrorCode::NotAnInteger, place,
                          inQuotes(whole) + " is not a scenario's number. Write them as in 31, 67, 200-204.");
     if ((word.size() == 3 && word.front() == '0') || word.ends_with(".000"))
@@ -39,7 +39,7 @@ void addNumbers(std::string_view text, const std::string& place, std::vector<int
         if (last < first)
             throw InputError(ErrorCode::InvalidRange, place,
                              inQuotes(word) + " runs backwards. Put the lower number first.");
-        if (std::ssize(numbers) + last - first >= kMostScenarios)
+        if (std::ssize(numbers) + last - first >= kMaxScenarios)
             throw InputError(ErrorCode::LimitExceeded, place,
                              "this is over the limit of 100,000 scenarios. List fewer.");
         for (int offset = 0; offset <= last - first; ++offset)
@@ -86,7 +86,7 @@ void dropLabels(std::vector<Row>& rows, const std::string& place, Notices& notic
         fmt::format("Of {}, only the column {} was read.", place, inQuotes(header.cells[column])));
     for (Row& row : rows) {
         if (row.at(column).empty())
-            throw InputError(ErrorCode::MissingValue, placeOf(place, row.line, column + 1),
+            throw InputError(ErrorCode::MissingValue, formatLocation(place, row.line, column + 1),
                              "the cell is empty. Correct it, or remove the row.");
         row.cells = {row.at(column)};
     }
@@ -101,14 +101,14 @@ std::vector<int> numbersInTable(const TableFile& table, Notices& notices) {
     for (Row& row : rows) {
         std::erase(row.cells, "");
         if (rows.size() > 1 && row.cells.size() > 1)
-            throw InputError(ErrorCode::AmbiguousLayout, placeOf(place, row.line),
+            throw InputError(ErrorCode::AmbiguousLayout, formatLocation(place, row.line),
                              "this has several rows and several columns. Head the numbers "
                              "\"Scenario\", and write 1000, not 1,000.");
         for (const std::string& cell : row.cells) {
             if (cell.find(',') != std::string::npos)
-                throw InputError(ErrorCode::NotAnInteger, placeOf(place, row.line),
+                throw InputError(ErrorCode::NotAnInteger, formatLocation(place, row.line),
                                  inQuotes(cell) + " is not a scenario's number. Write 1000, not 1,000.");
-            addNumbers(cell, placeOf(place, row.line), numbers);
+            addNumbers(cell, formatLocation(place, row.line), numbers);
         }
     }
     return sortAndCheck(std::move(numbers), place, notices);
@@ -126,7 +126,7 @@ std::vector<int> readScenarioNumbers(const std::filesystem::path& path, Notices&
     return readFirstValidSheet(listTables(path), numbersInTable, notices);
 }
 
-std::vector<int> scenarioNumbersIn(const std::string& listOrFile, Notices& notices) {
+std::vector<int> loadScenarioNumbers(const std::string& listOrFile, Notices& notices) {
     std::error_code error;
     const bool looksLikeAList = listOrFile.find_first_of("./\\") == std::string::npos;
     return looksLikeAList && !std::filesystem::is_regular_file(pathFromUtf8(listOrFile), error)

@@ -1,6 +1,5 @@
-#pragma once
-
 // Reads lists of scenario numbers. Each function returns them in ascending order, or throws InputError.
+#pragma once
 
 #include "core/text/input_error.h"
 
@@ -13,6 +12,6 @@ std::vector<int> parseScenarioNumbers(std::string_view text, Notices& notices);
 /// Reads one row or one column of a text file or a workbook, with or without a heading.
 std::vector<int> readScenarioNumbers(const std::filesystem::path& path, Notices& notices);
 /// Reads `listOrFile` as a path if it contains a dot or a slash or names a file, and otherwise as a list.
-std::vector<int> scenarioNumbersIn(const std::string& listOrFile, Notices& notices);
+std::vector<int> loadScenarioNumbers(const std::string& listOrFile, Notices& notices);
 
 } // namespace plumb

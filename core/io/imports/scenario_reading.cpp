@@ -65,7 +65,7 @@ const Mapping* mappingFor(const ScenarioFileList::File& file, const std::optiona
     if (!given || given->files.empty())
         return given ? &*given : nullptr;
     const auto match = std::ranges::find_if(given->files, [&](const Mapping& each) {
-        return matches(lowerCase(each.file), lowerCase(file.name));
+        return matchesWildcard(lowerCase(each.file), lowerCase(file.name));
     });
     return match != given->files.end() ? &*match : nullptr;
 }
@@ -119,25 +119,25 @@ std::vector<Input> planInputs(const ScenarioFileList& sources, const std::option
     return inputs;
 }
 
-void noteNaicFunds(const WrittenScenarios& raw, const Mapping& mapping, Notices& notices) {
-    if (std::ranges::count(raw.series, Kind::Return, &WrittenSeries::values) > 0)
+void noteNaicFunds(const RawScenarios& raw, const Mapping& mapping, Notices& notices) {
+    if (std::ranges::count(raw.series, Kind::Return, &RawSeries::values) > 0)
         notices.emplace_back("A fund's return was read as Price + Income. That is Plumbline's "
                              "reading of the layout, not checked against an official file.");
-    for (const WrittenSeries& series : raw.series)
+    for (const RawSeries& series : raw.series)
         if (series.values == Kind::Return &&
             std::ranges::count(mapping.columns, series.id, &Mapping::Column::series) == 1)
             notices.push_back(series.place +
                               " has no partner column, so that fund's return lacks its price or its income.");
 }
 
-WrittenScenarios readInput(const Input& input, DelimitedReader& reader, const ImportOptions& options,
-                           Notices& notices, const Job& job) {
+RawScenarios readInput(const Input& input, DelimitedReader& reader, const ImportOptions& options,
+                       Notices& notices, const Job& job) {
     if (!input.mapping) {
         const std::string& id = input.file->series.value();
         const bool fund = seriesInfo(id).wealth;
-        WrittenScenarios raw = readGrid(reader, input.head, {"", id, fund ? Kind::Wealth : Kind::Decimal},
-                                        nullptr, options.dateOrder, notices, job);
-        raw.series.front().factorsUntold = fund;
+        RawScenarios raw = readGrid(reader, input.head, {"", id, fund ? Kind::Wealth : Kind::Decimal},
+                                    nullptr, options.dateOrder, notices, job);
+        raw.series.front().factorKindUnstated = fund;
         return raw;
     }
     const Mapping& mapping = *input.mapping;
@@ -146,7 +146,7 @@ WrittenScenarios readInput(const Input& input, DelimitedReader& reader, const Im
                          "this is neither the Academy's layout nor the NAIC's, so it needs a column mapping.",
                          UserOption::Mapping);
     if (!mapping.isGrid()) {
-        WrittenScenarios raw = readMappedTable(reader, input.head, mapping, options.dateOrder, notices, job);
+        RawScenarios raw = readMappedTable(reader, input.head, mapping, options.dateOrder, notices, job);
         if (mapping.known == Layout::Naic)
             noteNaicFunds(raw, mapping, notices);
         return raw;
@@ -154,7 +154,7 @@ WrittenScenarios readInput(const Input& input, DelimitedReader& reader, const Im
     if (mapping.columns.size() != 1 || mapping.columns.front().series.empty())
         throw InputError(ErrorCode::ConflictingOptions, reader.place(),
                          "this table holds one series, and the mapping must give exactly one. Choose it.");
-    WrittenScenarios raw =
+    RawScenarios raw =
         readGrid(reader, input.head, mapping.columns.front(), &mapping, options.dateOrder, notices, job);
     if (raw.step == 0 && options.step && options.step != mapping.monthsPerUnit)
         notices.push_back(reader.place() +
@@ -166,11 +166,11 @@ WrittenScenarios readInput(const Input& input, DelimitedReader& reader, const Im
 
 } // namespace
 
-bool ScenarioFiles::needsMapping() const {
+bool InspectedScenarios::needsMapping() const {
     return std::ranges::any_of(tables, [](const Table& table) { return !table.mapping.known; });
 }
 
-Mapping ScenarioFiles::mapping() const {
+Mapping InspectedScenarios::mapping() const {
     if (tables.size() == 1 && academyFiles.empty())
         return tables.front().mapping;
     Mapping all;
@@ -181,10 +181,10 @@ Mapping ScenarioFiles::mapping() const {
     return all;
 }
 
-ScenarioFiles inspectScenarios(const std::filesystem::path& path, const std::string& sheet) {
+InspectedScenarios inspectScenarios(const std::filesystem::path& path, const std::string& sheet) {
     const ScenarioFileList sources(path, sheet);
     std::vector<std::string> unread;
-    ScenarioFiles files;
+    InspectedScenarios files;
     for (Input& input : planInputs(sources, std::nullopt, unread)) {
         if (input.mapping) {
             files.tables.push_back({input.file->name, std::move(input.head), *input.mapping});
@@ -197,8 +197,8 @@ ScenarioFiles inspectScenarios(const std::filesystem::path& path, const std::str
     return files;
 }
 
-SourcesRead readSources(const ScenarioFileList& sources, const ImportOptions& options, ImportedSet& imported,
-                        const Job& job) {
+ScenarioFileContents readScenarioFiles(const ScenarioFileList& sources, const ImportOptions& options,
+                                       ImportedSet& imported, const Job& job) {
     Notices& notices = imported.notices;
     std::vector<std::string> unread = sources.others;
     const std::vector<Input> inputs = planInputs(sources, options.mapping, unread);
@@ -213,14 +213,14 @@ SourcesRead readSources(const ScenarioFileList& sources, const ImportOptions& op
         throw InputError(ErrorCode::NoData, imported.source,
                          "none of the tables here holds scenarios. Choose the file that does.");
     if (!unread.empty())
-        notices.push_back("Not part of the layout, so not read: " + someOf(unread) + '.');
+        notices.push_back("Not part of the layout, so not read: " + joinFirstFew(unread) + '.');
     if (options.mapping && std::ranges::all_of(inputs, &Input::isGuess))
         notices.emplace_back("The mapping was not used: these files are known by their names.");
 
     const Job reading = job.part(0, 0.9);
     ReadProgress progress(inputs, reading);
-    std::vector<WrittenScenarios> files;
-    SourcesRead read;
+    std::vector<RawScenarios> files;
+    ScenarioFileContents read;
     for (const Input& input : inputs) {
         ByteSource source = input.file->open();
         TextHasher text(source.place);
@@ -240,7 +240,7 @@ SourcesRead readSources(const ScenarioFileList& sources, const ImportOptions& op
                 input.mapping->known ? kLayoutNames.at(static_cast<size_t>(*input.mapping->known)) : "mapped";
     }
     imported.sourceHash = progress.hash();
-    const bool anyFromOne = std::ranges::any_of(files, &WrittenScenarios::countsFromOne);
+    const bool anyFromOne = std::ranges::any_of(files, &RawScenarios::countsFromOne);
     read.scenarios = mergeScenarioFiles(std::move(files));
     if (anyFromOne && !read.scenarios.countsFromOne())
         notices.emplace_back(

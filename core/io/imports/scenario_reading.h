@@ -1,15 +1,14 @@
+// Reads all the files of an import into one set of raw scenarios.
 #pragma once
 
-// Reads all the files of an import into one set of raw scenarios.
-
+#include "core/io/imports/raw_scenarios.h"
 #include "core/io/imports/scenario_import.h"
 #include "core/io/imports/scenario_sources.h"
-#include "core/io/imports/written_scenarios.h"
 
 namespace plumb {
 
 /// The raw scenarios, with the facts about each file that are compared with a manifest.
-struct SourcesRead {
+struct ScenarioFileContents {
     struct File {
         std::string name;
         /// TextHasher's hash of the file. It is meaningful only if a manifest was found with the files.
@@ -17,13 +16,13 @@ struct SourcesRead {
         std::vector<std::string> firstRow;
     };
 
-    WrittenScenarios scenarios;
+    RawScenarios scenarios;
     std::vector<File> files;
 };
 
 /// Reads each scenario file according to its name, its layout or its mapping. Sets the layout and source hash
 /// of `imported`, and adds notices to it. Throws InputError.
-SourcesRead readSources(const ScenarioFileList& sources, const ImportOptions& options, ImportedSet& imported,
-                        const Job& job);
+ScenarioFileContents readScenarioFiles(const ScenarioFileList& sources, const ImportOptions& options,
+                                       ImportedSet& imported, const Job& job);
 
 } // namespace plumb

@@ -1,6 +1,6 @@
 #include "core/io/imports/scenario_sources.h"
 
-#include "core/files/disk.h"
+#include "core/files/file_system.h"
 #include "core/files/input_files.h"
 #include "core/files/text_file.h"
 #include "core/io/tables/xml_tables.h"
@@ -17,7 +17,7 @@ namespace fs = std::filesystem;
 std::vector<TableFile> tablesOfFile(const fs::path& path, const std::string& sheet) {
     std::vector<TableFile> tables = listTables(path, sheet);
     const std::string name = pathToUtf8(path.stem()) + ".csv";
-    if (tables.size() == 1 && !tables.front().sheet.empty() && !academySeries(tables.front().name))
+    if (tables.size() == 1 && !tables.front().sheet.empty() && !findAcademySeries(tables.front().name))
         tables.front().name = name;
     return tables;
 }
@@ -30,7 +30,7 @@ std::vector<TableFile> filesAt(const fs::path& path, const std::string& sheet) {
             throw InputError(ErrorCode::ReadFailed, pathToUtf8(path),
                              "the folder cannot be read. Check that you may open it, or copy "
                              "its files to another." +
-                                 adviceOnLength(path));
+                                 longPathAdvice(path));
         recordInput(path);
         for (const fs::path& file : listFolder(path)) {
             const std::string name = pathToUtf8(file.filename());
@@ -39,7 +39,7 @@ std::vector<TableFile> filesAt(const fs::path& path, const std::string& sheet) {
                 continue;
             if (lowerCase(name).ends_with(".xlsx") && isAcademyFileName(name))
                 std::ranges::move(tablesOfFile(file, sheet), std::back_inserter(files));
-            else if (fs::is_regular_file(file, error) || isOutOfReach(file))
+            else if (fs::is_regular_file(file, error) || isPermissionDenied(file))
                 files.push_back(textFileAt(file));
         }
     } else if (const auto zip = isZip(path) ? std::optional<ZipReader>(path) : std::nullopt;
@@ -51,9 +51,9 @@ std::vector<TableFile> filesAt(const fs::path& path, const std::string& sheet) {
     } else {
         openFile(path);
         files = tablesOfFile(path, sheet);
-        for (const fs::path& beside : {manifestBeside(path), path.parent_path() / kManifestName})
+        for (const fs::path& beside : {manifestPathFor(path), path.parent_path() / kManifestName})
             if (fs::exists(beside, error) &&
-                (beside.filename() != kManifestName || academySeries(files[0].name)))
+                (beside.filename() != kManifestName || findAcademySeries(files[0].name)))
                 files.push_back(textFileAt(beside));
     }
     std::ranges::stable_sort(files, {}, [](const TableFile& file) { return lowerCase(file.name); });
@@ -92,7 +92,7 @@ ScenarioFileList::ScenarioFileList(const fs::path& path, const std::string& shee
             "there are no scenario files here. The Academy layout has files such as UST_20y.csv and US.csv.");
     names = withoutCommonAffix(names);
     for (size_t i = 0; i < files.size(); ++i) {
-        files[i].series = academySeries(names[i]);
+        files[i].series = findAcademySeries(names[i]);
         files[i].allTenors = isAcademyRatesFile(names[i]);
     }
 }

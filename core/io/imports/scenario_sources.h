@@ -1,6 +1,5 @@
-#pragma once
-
 // Finds the files that an import may read, and their manifests.
+#pragma once
 
 #include "core/io/layouts/manifest.h"
 #include "core/io/tables/table_files.h"

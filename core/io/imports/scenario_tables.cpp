@@ -21,7 +21,7 @@ std::vector<ValueStream> readStreams(DelimitedReader& reader, RowReader& rows,
     std::vector<ValueStream> all;
     std::set<int> scenarios;
     size_t bytes = 0;
-    const size_t budget = machineMemory() / 2;
+    const size_t budget = usableMemoryBytes() / 2;
     const size_t atOnce =
         rows.hasNamedScenarios() ? 1 : size_t{4} * std::clamp(std::thread::hardware_concurrency(), 1U, 8U);
     for (bool more = true; more;) {
@@ -51,8 +51,8 @@ std::vector<ValueStream> readStreams(DelimitedReader& reader, RowReader& rows,
             for (size_t s = 0; s < all.size(); ++s) {
                 const ValueStream& part = parts[i][s];
                 for (const ValueKey& key : part.keys)
-                    if (scenarios.insert(scenarios.end(), key.scenario); scenarios.size() > kMostScenarios)
-                        refuseOversized(placeOf(reader.place(), key.line), "100,000 scenarios");
+                    if (scenarios.insert(scenarios.end(), key.scenario); scenarios.size() > kMaxScenarios)
+                        refuseOversized(formatLocation(reader.place(), key.line), "100,000 scenarios");
                 all[s].keys.insert(all[s].keys.end(), part.keys.begin(), part.keys.end());
                 all[s].series.resize(part.series.size());
                 for (size_t k = 0; k < part.series.size(); ++k)
@@ -68,7 +68,7 @@ std::vector<ValueStream> readStreams(DelimitedReader& reader, RowReader& rows,
 }
 
 /// Returns each key's offset in the paths. Throws InputError unless every scenario has every month once.
-std::vector<size_t> pathOffsets(const std::vector<ValueKey>& keys, const WrittenScenarios& grid, int times,
+std::vector<size_t> pathOffsets(const std::vector<ValueKey>& keys, const RawScenarios& grid, int times,
                                 bool needsStart, const std::string& place) {
     const size_t stride = paddedToLanes(grid.numbers.size());
     if (keys.size() * 4 + 100'000 < grid.numbers.size() * static_cast<size_t>(times))
@@ -84,7 +84,7 @@ std::vector<size_t> pathOffsets(const std::vector<ValueKey>& keys, const Written
         int& line =
             lines[offsets.emplace_back(static_cast<size_t>(key.month / grid.step) * stride + scenario)];
         if (line != 0)
-            throw InputError(ErrorCode::Duplicate, placeOf(place, key.line),
+            throw InputError(ErrorCode::Duplicate, formatLocation(place, key.line),
                              fmt::format("month {} of scenario {} is also on line {}. Keep one or, if the "
                                          "time is split between a year and a month, give it in one column.",
                                          key.month, key.scenario, line));
@@ -94,7 +94,7 @@ std::vector<size_t> pathOffsets(const std::vector<ValueKey>& keys, const Written
         for (int time = needsStart ? 0 : 1; time < times; ++time)
             if (const size_t at = static_cast<size_t>(time) * stride + scenario; lines[at] == 0) {
                 const int near = time > 0 ? lines[at - stride] : lines[at + stride];
-                throw InputError(ErrorCode::MissingRow, near > 0 ? placeOf(place, near) : place,
+                throw InputError(ErrorCode::MissingRow, near > 0 ? formatLocation(place, near) : place,
                                  fmt::format("scenario {} has no month {} beside this row. Every scenario "
                                              "needs every month from 0 to {}, in steps "
                                              "of {}. {}",
@@ -127,7 +127,7 @@ std::vector<std::string> returnsAt(int month, const std::vector<ValueStream>& st
 
 /// Converts calendar times to months from the start. In a table of returns alone, the first time ends the
 /// first step, unless all its returns are zero.
-void rebaseCalendarTimes(std::vector<ValueStream>& streams, const RowReader& rows, WrittenScenarios& raw,
+void rebaseCalendarTimes(std::vector<ValueStream>& streams, const RowReader& rows, RawScenarios& raw,
                          Notices& notices) {
     int first = std::numeric_limits<int>::max(), step = 0;
     for (const ValueStream& stream : streams)
@@ -166,7 +166,7 @@ void noteUnmappedColumns(std::set<std::string> unmapped, const Row& header, cons
     std::vector<std::string> names(unmapped.size());
     std::ranges::transform(unmapped, names.begin(), [](const std::string& name) { return inQuotes(name); });
     if (!names.empty())
-        notices.push_back("No series is read from " + someOf(names) + ".");
+        notices.push_back("No series is read from " + joinFirstFew(names) + ".");
 }
 
 } // namespace
@@ -178,8 +178,8 @@ void skipToData(DelimitedReader& reader, const TableHead& head) {
         reader.nextRow();
 }
 
-WrittenScenarios readMappedTable(DelimitedReader& reader, const TableHead& head, const Mapping& mapping,
-                                 std::optional<DateOrder> order, Notices& notices, const Job& job) {
+RawScenarios readMappedTable(DelimitedReader& reader, const TableHead& head, const Mapping& mapping,
+                             std::optional<DateOrder> order, Notices& notices, const Job& job) {
     const std::string& place = reader.place();
     if (head.header.cells.empty())
         throw InputError(ErrorCode::MissingRow, place,
@@ -191,16 +191,16 @@ WrittenScenarios readMappedTable(DelimitedReader& reader, const TableHead& head,
     noteUnmappedColumns(std::move(unmapped), head.header, mapping, notices);
     if (rows.hasNamedScenarios())
         notices.push_back("The scenarios have names, and were numbered from 1 in this order: " +
-                          someOf(rows.names()) + '.');
+                          joinFirstFew(rows.names()) + '.');
 
-    WrittenScenarios raw{.place = place,
-                         .names = rows.names(),
-                         .stepIsStated = !mapping.known || monthsInNamedUnit(mapping.time) > 0};
-    if (rows.times().areOnTheCalendar() && !streams.empty())
+    RawScenarios raw{.place = place,
+                     .names = rows.names(),
+                     .stepIsStated = !mapping.known || monthsInNamedUnit(mapping.time) > 0};
+    if (rows.times().areCalendarTimes() && !streams.empty())
         rebaseCalendarTimes(streams, rows, raw, notices);
     if (const std::vector<std::string> unused = returnsAt(0, streams, rows); !unused.empty())
-        notices.push_back(
-            fmt::format("The first returns of {} are at time zero, and were not used.", someOf(unused)));
+        notices.push_back(fmt::format("The first returns of {} are at time zero, and were not used.",
+                                      joinFirstFew(unused)));
     int last = 0;
     for (const ValueStream& stream : streams)
         for (const ValueKey& key : stream.keys) {
@@ -219,7 +219,7 @@ WrittenScenarios readMappedTable(DelimitedReader& reader, const TableHead& head,
                 : fmt::format("the times are {} months apart. They must be 1, 3, 6 or 12; check their unit.",
                               raw.step));
 
-    if (last > kMostMonths)
+    if (last > kMaxMonths)
         refuseOversized(place, "100 years");
     const int times = last / raw.step + 1;
     for (size_t s = 0; s < streams.size(); ++s) {
@@ -229,7 +229,7 @@ WrittenScenarios readMappedTable(DelimitedReader& reader, const TableHead& head,
             pathOffsets(streams[s].keys, raw, times, needsStart,
                         rows.hasStreamPerSeries() ? place + ", " + targets[0].name : place);
         for (size_t k = 0; k < targets.size(); ++k) {
-            job.check();
+            job.throwIfCanceled();
             Paths paths(static_cast<int>(raw.numbers.size()), times - 1);
             std::fill_n(paths.row(0), paths.bytes() / sizeof(float), 0.0F);
             const std::vector<float> values = std::move(streams[s].series[k]);
@@ -237,7 +237,7 @@ WrittenScenarios readMappedTable(DelimitedReader& reader, const TableHead& head,
                 const ValueKey& key = streams[s].keys[i];
                 if (std::isnan(values[i]) && key.month > 0)
                     throw InputError(
-                        ErrorCode::MissingValue, placeOf(place, key.line),
+                        ErrorCode::MissingValue, formatLocation(place, key.line),
                         fmt::format("the cell of {} is empty, and other scenarios have a return at that "
                                     "date. Correct it, or write the file again.",
                                     inQuotes(targets[k].name)));

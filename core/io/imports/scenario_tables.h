@@ -1,21 +1,20 @@
-#pragma once
-
 // Reads one table of scenarios. `reader` must be at the start of the table, and `head` comes from an earlier
 // pass. Ragged rows, cells that are not numbers, and repeated or missing months throw InputError.
+#pragma once
 
-#include "core/io/imports/written_scenarios.h"
+#include "core/io/imports/raw_scenarios.h"
 
 namespace plumb {
 
 /// Reads a long or wide table, whose columns the mapping identifies.
-WrittenScenarios readMappedTable(DelimitedReader& reader, const TableHead& head, const Mapping& mapping,
-                                 std::optional<DateOrder> order, Notices& notices, const Job& job);
+RawScenarios readMappedTable(DelimitedReader& reader, const TableHead& head, const Mapping& mapping,
+                             std::optional<DateOrder> order, Notices& notices, const Job& job);
 
 /// Reads one series that has a row or a column for each scenario, with or without labels. `mapping` may be
 /// null. The orientation is inferred unless the mapping says that scenarios are columns.
-WrittenScenarios readGrid(DelimitedReader& reader, const TableHead& head, const Mapping::Column& series,
-                          const Mapping* mapping, std::optional<DateOrder> order, Notices& notices,
-                          const Job& job);
+RawScenarios readGrid(DelimitedReader& reader, const TableHead& head, const Mapping::Column& series,
+                      const Mapping* mapping, std::optional<DateOrder> order, Notices& notices,
+                      const Job& job);
 
 /// Advances the reader past the titles and the header.
 void skipToData(DelimitedReader& reader, const TableHead& head);

@@ -53,7 +53,7 @@ void orderByName(std::vector<size_t>& columns, const Row& header, size_t streams
     std::vector<size_t> ordered;
     for (size_t stream = 1; stream <= streams; ++stream) {
         if (std::ranges::count(columns, stream, streamOf) != 1)
-            throw InputError(ErrorCode::MissingColumn, placeOf(place, header.line),
+            throw InputError(ErrorCode::MissingColumn, formatLocation(place, header.line),
                              fmt::format("there must be one column for each of Z1 to Z{}, and Z{} is missing "
                                          "or repeated. Correct the headings.",
                                          streams, stream));
@@ -97,7 +97,8 @@ ShockColumns findShockColumns(const TableHead& head, size_t streams, const std::
         notices.push_back("The first column of " + place + " was read as the month.");
     }
     if (columns.month && monthsInNamedUnit(head.header.at(*columns.month)) > 1)
-        throw InputError(ErrorCode::InvalidTimeStep, placeOf(place, head.header.line, *columns.month + 1),
+        throw InputError(ErrorCode::InvalidTimeStep,
+                         formatLocation(place, head.header.line, *columns.month + 1),
                          "the model takes its shocks by the month. Give a row for each month.");
     constexpr size_t kMinRowsToJudge = 4;
     if (!columns.month && columns.shocks.size() == streams && head.rows.size() >= kMinRowsToJudge &&
@@ -123,7 +124,7 @@ void checkLabels(const Row& row, const ShockColumns& columns, const Row& first, 
                  size_t monthsRead, const std::string& place) {
     if (columns.scenario && row.at(*columns.scenario) != first.at(*columns.scenario))
         throw InputError(
-            ErrorCode::InvalidLayout, placeOf(place, row.line, *columns.scenario + 1),
+            ErrorCode::InvalidLayout, formatLocation(place, row.line, *columns.scenario + 1),
             "a second scenario starts here, and a shock file replays one. Keep the rows of one.");
     if (!columns.month)
         return;
@@ -134,7 +135,7 @@ void checkLabels(const Row& row, const ShockColumns& columns, const Row& first, 
     if (times.areDates() ? times.numberOf(label) != origin + static_cast<double>(monthsRead)
                          : numberIn(label) != expected)
         throw InputError(
-            ErrorCode::InvalidTimeStep, placeOf(place, row.line, *columns.month + 1),
+            ErrorCode::InvalidTimeStep, formatLocation(place, row.line, *columns.month + 1),
             fmt::format("month {} should come here. Give every month once, in order.", expected));
 }
 
@@ -177,7 +178,7 @@ ShockTable readShocks(ByteSource source, size_t streams, Notices& notices) {
         if (columns.shocks.size() != streams || row.cells.size() > width ||
             row.cells.size() <= std::ranges::max(columns.shocks))
             throw InputError(
-                ErrorCode::InvalidLayout, placeOf(place, row.line),
+                ErrorCode::InvalidLayout, formatLocation(place, row.line),
                 fmt::format("there are {} columns, and the rate model takes {} shocks a month{}.",
                             row.cells.size(), streams, columns.month ? " after the month's number" : ""));
         checkLabels(row, columns, head.rows.front(), times, shocks.size(), place);
@@ -185,7 +186,7 @@ ShockTable readShocks(ByteSource source, size_t streams, Notices& notices) {
         for (const size_t column : columns.shocks) {
             const auto shock = numberIn(row.cells[column]);
             if (!shock || std::abs(*shock) > kLargestShock)
-                throw InputError(ErrorCode::OutOfRange, placeOf(place, row.line, column + 1),
+                throw InputError(ErrorCode::OutOfRange, formatLocation(place, row.line, column + 1),
                                  fmt::format("{} is not a standard normal. Give a number between -{} and {}.",
                                              inQuotes(row.cells[column]), kLargestShock, kLargestShock));
             month.push_back(*shock);

@@ -1,6 +1,5 @@
-#pragma once
-
 // Reads a user's shocks, with which the rate model replays one scenario.
+#pragma once
 
 #include "core/files/byte_source.h"
 #include "core/text/input_error.h"

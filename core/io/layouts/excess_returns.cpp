@@ -56,7 +56,7 @@ Paths excessOver(const StepReturns& fund, const StepReturns& treasury, const Imp
 
 } // namespace
 
-TreasuryYears treasuriesLeftOut(const ScenarioSet& set) {
+TreasuryYears nonstandardTreasuries(const ScenarioSet& set) {
     TreasuryYears leftOut;
     for (const auto& [fund, years] : set.model.treasuryYears) {
         const std::string government = governmentFundFor(fund);
@@ -79,7 +79,7 @@ void addExcessReturns(ImportedSet& imported, TreasuryYears stated) {
     std::vector<std::string> taken;
     for (const IdAndLabel& fund : kCreditFunds) {
         const StepReturns total = fundReturns(imported, fund.id);
-        if (!total || pathsIn(imported, seriesOf("excess", fund)))
+        if (!total || pathsIn(imported, seriesId("excess", fund)))
             continue;
         const std::string government = governmentFundFor(fund.id);
         const auto years = stated.find(fund.id);
@@ -88,7 +88,7 @@ void addExcessReturns(ImportedSet& imported, TreasuryYears stated) {
             isStated ? fmt::format("a {}-year Treasury", years->second) : naicName(government);
         if (const StepReturns treasury =
                 isStated ? treasuryReturns(imported, years->second) : fundReturns(imported, government)) {
-            imported.add(seriesOf("excess", fund), excessOver(total, treasury, imported));
+            imported.add(seriesId("excess", fund), excessOver(total, treasury, imported));
             taken.push_back(fmt::format("{} against {}", fund.label, name));
         } else if (isStated) {
             imported.notices.push_back(
@@ -97,7 +97,7 @@ void addExcessReturns(ImportedSet& imported, TreasuryYears stated) {
         }
     }
     if (!taken.empty())
-        imported.notices.push_back("Excess returns are taken for " + listed(taken, "and") + '.');
+        imported.notices.push_back("Excess returns are taken for " + joinList(taken, "and") + '.');
 }
 
 } // namespace plumb

@@ -1,6 +1,5 @@
-#pragma once
-
 // Derives the excess returns of imported corporate bond funds over Treasuries.
+#pragma once
 
 #include "core/scenarios/imported_set.h"
 
@@ -10,7 +9,7 @@ namespace plumb {
 using TreasuryYears = std::map<std::string, double>;
 
 /// Returns the benchmarks that differ from the NAIC layout's government funds, which a manifest must record.
-TreasuryYears treasuriesLeftOut(const ScenarioSet& set);
+TreasuryYears nonstandardTreasuries(const ScenarioSet& set);
 
 /// Adds each corporate fund's excess return, unless the files already hold it. The benchmark is the `stated`
 /// Treasury, or else the government fund of similar maturity.

@@ -10,11 +10,11 @@
 
 namespace plumb {
 
-bool Manifest::lists(const std::string& hash) const {
+bool Manifest::containsHash(const std::string& hash) const {
     return std::ranges::any_of(hashes, [&](const auto& file) { return file.second == hash; });
 }
 
-std::filesystem::path manifestBeside(std::filesystem::path file) {
+std::filesystem::path manifestPathFor(std::filesystem::path file) {
     return file.replace_extension(kManifestName);
 }
 
@@ -47,7 +47,7 @@ std::string manifestJson(const RunRequest& request, const ScenarioSet& set, cons
         for (const auto& [key, value] : PreparedSource(request, notices).parameters())
             json["parameters"][key] = std::visit([](const auto& held) { return Json(held); }, value);
     }
-    if (const TreasuryYears years = treasuriesLeftOut(set); layout == Layout::Naic && !years.empty())
+    if (const TreasuryYears years = nonstandardTreasuries(set); layout == Layout::Naic && !years.empty())
         json["treasury_years"] = years;
     json["criteria"] = toCalibration(request, "").criteria;
     if (!set.numbers.empty())
@@ -64,7 +64,7 @@ std::optional<Manifest> parseManifest(std::string_view text, const std::string& 
         const auto json = nlohmann::json::parse(text);
         if (json.value("program", "") != "Plumbline")
             return std::nullopt;
-        Manifest manifest{.place = place, .made = json.value("made", "")};
+        Manifest manifest{.place = place, .writtenAt = json.value("made", "")};
         const auto* const layout = std::ranges::find(kLayoutNames, json.at("layout").get<std::string>());
         manifest.layout = static_cast<Layout>(std::ranges::distance(kLayoutNames.begin(), layout));
         manifest.hashes = json.value("files", FileHashes());
@@ -77,9 +77,9 @@ std::optional<Manifest> parseManifest(std::string_view text, const std::string& 
         json.at("step_months").get_to(manifest.step);
         json.at("scenarios").get_to(manifest.scenarios);
         json.at("months").get_to(manifest.months);
-        manifest.numbers.resize(static_cast<size_t>(std::clamp(manifest.scenarios, 0, kMostScenarios)));
+        manifest.numbers.resize(static_cast<size_t>(std::clamp(manifest.scenarios, 0, kMaxScenarios)));
         std::iota(manifest.numbers.begin(), manifest.numbers.end(),
-                  std::clamp(json.value("first_number", 1), 1, kHighestFirstScenario));
+                  std::clamp(json.value("first_number", 1), 1, kMaxFirstScenario));
         manifest.numbers = json.value("numbers", manifest.numbers);
         manifest.treasuryYears = json.value("treasury_years", TreasuryYears());
         const auto isPriced = [](const auto& fund) {

@@ -1,6 +1,5 @@
-#pragma once
-
 // Writes and parses the JSON manifest that accompanies exported scenarios.
+#pragma once
 
 #include "core/io/layouts/excess_returns.h"
 #include "core/io/layouts/scenario_layouts.h"
@@ -18,7 +17,7 @@ struct Manifest {
     /// The path of the manifest, for messages.
     std::string place;
     /// The time at which it was written, in the format of `timestampNow`.
-    std::string made;
+    std::string writtenAt;
     Layout layout = Layout::Academy;
     std::optional<Date> date;
     /// The starting par yields, which are NaN if the scenarios hold none.
@@ -32,13 +31,13 @@ struct Manifest {
     /// Empty in a manifest of release 0.2, which wrote no hashes.
     FileHashes hashes;
 
-    bool lists(const std::string& hash) const;
+    bool containsHash(const std::string& hash) const;
 };
 
 /// The manifest's name within a folder or a zip.
 inline constexpr const char* kManifestName = "manifest.json";
 /// Returns the manifest's path for a single exported file: "set.manifest.json" for "set.csv".
-std::filesystem::path manifestBeside(std::filesystem::path file);
+std::filesystem::path manifestPathFor(std::filesystem::path file);
 
 /// Returns the text of an export's manifest. `contents` describes the scenarios in a sentence.
 std::string manifestJson(const RunRequest& request, const ScenarioSet& set, const std::string& contents,

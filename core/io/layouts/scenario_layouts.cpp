@@ -109,7 +109,7 @@ std::string academyFileStem(const std::string& id) {
     return fund != kAcademyFunds.end() ? fund->label : "";
 }
 
-std::optional<std::string> academySeries(const std::string& fileName) {
+std::optional<std::string> findAcademySeries(const std::string& fileName) {
     for (const std::string& stem : candidateStems(stemOf(fileName)))
         if (auto series = seriesOfStem(stem))
             return series;
@@ -117,13 +117,13 @@ std::optional<std::string> academySeries(const std::string& fileName) {
 }
 
 bool isAcademyRatesFile(const std::string& fileName) {
-    return !academySeries(fileName) &&
+    return !findAcademySeries(fileName) &&
            std::ranges::any_of(candidateStems(stemOf(fileName)),
                                [](const std::string& stem) { return sameName(stem, "UST"); });
 }
 
 bool isAcademyFileName(const std::string& fileName) {
-    return academySeries(fileName) || isAcademyRatesFile(fileName);
+    return findAcademySeries(fileName) || isAcademyRatesFile(fileName);
 }
 
 std::vector<std::string> withoutCommonAffix(std::span<const std::string> fileNames) {

@@ -1,6 +1,5 @@
-#pragma once
-
 // Names the layouts of scenario files, and converts between series ids and their file names and headings.
+#pragma once
 
 #include <array>
 #include <optional>
@@ -18,7 +17,7 @@ inline constexpr std::array<std::string_view, 4> kLayoutNames{"airg", "goes", "c
 inline constexpr std::array<std::string_view, 4> kStepNames{"monthly", "quarterly", "semiannual", "annual"};
 inline constexpr std::array kStepMonths{1, 3, 6, 12};
 
-constexpr bool isAFolder(Layout layout) {
+constexpr bool isFolderLayout(Layout layout) {
     return layout == Layout::Academy || layout == Layout::Workbook;
 }
 
@@ -33,7 +32,7 @@ bool hasTableExtension(const std::string& fileName);
 std::string academyFileStem(const std::string& id);
 /// Returns the id of the series that an Academy file name stands for. Ignores letter case, the extension, and
 /// any suffix that starts with a space, a dash or a digit.
-std::optional<std::string> academySeries(const std::string& fileName);
+std::optional<std::string> findAcademySeries(const std::string& fileName);
 /// Returns whether the name is that of the workbook's single file of all tenors, such as "UST.csv".
 bool isAcademyRatesFile(const std::string& fileName);
 /// Returns whether `findAcademySeries` or `isAcademyRatesFile` recognizes the name.

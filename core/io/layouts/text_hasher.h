@@ -1,6 +1,5 @@
-#pragma once
-
 // Hashes text files, so that an export can be recognized as unchanged.
+#pragma once
 
 #include "core/compute/hash.h"
 #include "core/files/byte_source.h"

@@ -20,7 +20,7 @@ constexpr size_t kMaxValueLength = 48;
 
 /// Writes five decimals, without a leading zero or trailing zeros. Returns the end of what it wrote.
 char* writeValue(char* at, double value) {
-    const double rounded = workbookUnits(value);
+    const double rounded = roundToWorkbookUnits(value);
     if (!(std::abs(rounded) < 1e18))
         return std::to_chars(at, at + kMaxValueLength - 1, value, std::chars_format::fixed, 0).ptr;
     if (rounded < 0)
@@ -53,7 +53,7 @@ void appendLine(std::string& text, std::span<const double> values, std::vector<c
 
 } // namespace
 
-std::string workbookFileOf(const std::string& id) {
+std::string workbookFileName(const std::string& id) {
     const std::string stem = academyFileStem(id);
     if (stem.empty())
         return {};
@@ -75,7 +75,7 @@ std::string workbookRatesHeader(const std::vector<std::string>& tenors, int step
     return text;
 }
 
-double workbookUnits(double value) {
+double roundToWorkbookUnits(double value) {
     return std::rint(value * kUnitsInOne);
 }
 

@@ -11,7 +11,7 @@
 #include "core/io/tables/zip.h"
 #include "core/models/series.h"
 #include "core/run/exclusion_scenarios.h"
-#include "core/run/own_results.h"
+#include "core/run/user_results.h"
 #include "core/text/words.h"
 
 #include <fmt/core.h>
@@ -35,8 +35,8 @@ std::optional<Date> dateIn(const RunOptions& options) {
     return date;
 }
 
-CurveReading readingFrom(const RunOptions& options) {
-    CurveReading reading;
+CurveReadOptions readingFrom(const RunOptions& options) {
+    CurveReadOptions reading;
     if (options.units)
         reading.units = options.units == "percent" ? Unit::Percent : Unit::Number;
     if (options.dateOrder)
@@ -66,27 +66,27 @@ void noteCodePages(const std::vector<std::string>& packs, Notices& notices) {
 /// The options that any scenarios are judged with.
 void setJudging(RunRequest& request, const RunOptions& options, Notices& notices) {
     if (options.flatTolerance)
-        request.tolerances.flat = rateIn("flat tolerance", *options.flatTolerance);
+        request.tolerances.flat = parseRateOption("flat tolerance", *options.flatTolerance);
     if (options.humpTolerance)
-        request.tolerances.hump = rateIn("hump tolerance", *options.humpTolerance);
+        request.tolerances.hump = parseRateOption("hump tolerance", *options.humpTolerance);
     for (const std::string& id : options.series)
         request.series.emplace_back(std::ranges::count(knownSeriesIds(), lowerCase(trimmed(id))) > 0
                                         ? lowerCase(trimmed(id))
                                         : trimmed(id));
     request.monthly = options.monthly;
     if (options.subset) {
-        const std::int64_t count = wholeNumber("subset", *options.subset);
+        const std::int64_t count = parseIntegerOption("subset", *options.subset);
         if (count < 1 || count > request.scenarioCount())
             throw InputError(ErrorCode::OutOfRange, "subset",
                              fmt::format("{} is outside 1 to {}, the number of scenarios.", count,
                                          formatCount(request.scenarioCount())));
         request.subset =
             Subset{static_cast<int>(count),
-                   options.picker ? static_cast<Picker>(positionIn(kPickerNames, *options.picker))
+                   options.picker ? static_cast<Picker>(indexOfWord(kPickerNames, *options.picker))
                                   : suggestedPicker(request)};
     }
     if (options.numbers)
-        setListedSubset(request, scenarioNumbersIn(*options.numbers, notices));
+        setListedSubset(request, loadScenarioNumbers(*options.numbers, notices));
 }
 
 std::vector<Contract> contractsIn(const RunOptions& options, Notices& notices) {
@@ -112,18 +112,18 @@ void setBlocks(RunRequest& request, std::vector<ResultBlock> blocks, const Job& 
 
 void setSize(Simulation& simulation, const RunOptions& options) {
     if (options.scenarios || options.shocks)
-        setScenarios(simulation, wholeNumber("scenarios", options.scenarios.value_or("1")));
+        setScenarios(simulation, parseIntegerOption("scenarios", options.scenarios.value_or("1")));
     if (options.years)
-        setYears(simulation, wholeNumber("years", *options.years));
+        setYears(simulation, parseIntegerOption("years", *options.years));
     if (options.seed && simulation.usesWorkbookRandomNumbers())
         throw InputError(ErrorCode::ConflictingOptions, "seed",
                          "the workbook's random numbers are fixed, so there is no seed to choose. Leave it "
                          "out, and choose scenarios by their numbers.",
                          UserOption::ScenarioNumbers);
     if (options.seed)
-        setSeed(simulation, wholeNumber("seed", *options.seed));
+        setSeed(simulation, parseIntegerOption("seed", *options.seed));
     if (options.first)
-        setFirst(simulation, wholeNumber("first", *options.first));
+        setFirstScenario(simulation, parseIntegerOption("first", *options.first));
 }
 
 void setShocks(Simulation& simulation, const RunOptions& options, Notices& notices) {
@@ -134,7 +134,7 @@ void setShocks(Simulation& simulation, const RunOptions& options, Notices& notic
     simulation.shocks = readShockFile(pathFromUtf8(file), sheet, streams, notices);
     const auto months = static_cast<int>(simulation.shocks.size());
     if (!options.years)
-        simulation.months = std::min(months, 12 * kMostYears);
+        simulation.months = std::min(months, 12 * kMaxYears);
     if (months > simulation.months) {
         notices.push_back(fmt::format("The run uses the first {} of the {} months in {}.", simulation.months,
                                       months, file));
@@ -144,7 +144,7 @@ void setShocks(Simulation& simulation, const RunOptions& options, Notices& notic
 
 } // namespace
 
-std::int64_t wholeNumber(const std::string& option, const std::string& text) {
+std::int64_t parseIntegerOption(const std::string& option, const std::string& text) {
     std::int64_t number = 0;
     const auto parsed = std::from_chars(text.data(), text.data() + text.size(), number);
     if (parsed.ec == std::errc::result_out_of_range)
@@ -156,10 +156,10 @@ std::int64_t wholeNumber(const std::string& option, const std::string& text) {
     return number;
 }
 
-RunRequest requestFrom(const RunOptions& options, Notices& notices) {
+RunRequest buildRequest(const RunOptions& options, Notices& notices) {
     Calibration calibration = loadCalibration(options.calibration, notices);
     RunRequest request =
-        requestFor(calibration, options.criteria.empty() ? calibration.criteria : options.criteria);
+        makeRequest(calibration, options.criteria.empty() ? calibration.criteria : options.criteria);
     Simulation& simulation = request.simulation();
     applySettings(simulation.parameters, options.settings, notices);
     noteCodePages(options.criteria, notices);
@@ -177,10 +177,10 @@ RunRequest requestFrom(const RunOptions& options, Notices& notices) {
     else if (options.start)
         simulation.start = findStart(*options.start, simulation.history(), notices);
     if (simulation.start.source == StartSource::Undated)
-        throw InputError(ErrorCode::MissingValue, options.curve.value(), kUndatedCurve,
+        throw InputError(ErrorCode::MissingValue, options.curve.value(), kUndatedCurveMessage,
                          UserOption::StartDate);
     if (options.shift)
-        simulation.start.shift = rateIn("shift", *options.shift);
+        simulation.start.shift = parseRateOption("shift", *options.shift);
 
     // After the start, on which a formula's result depends.
     for (const std::string& setting : options.dials)
@@ -196,15 +196,15 @@ RunRequest requestFrom(const RunOptions& options, Notices& notices) {
     return request;
 }
 
-RunRequest requestFrom(const std::string& scenarioFiles, const RunOptions& options, const Job& job,
-                       Notices& notices) {
+RunRequest buildRequest(const std::string& scenarioFiles, const RunOptions& options, const Job& job,
+                        Notices& notices) {
     ImportOptions import{.date = dateIn(options),
                          .units = readingFrom(options).units,
                          .packs = options.criteria,
                          .dateOrder = readingFrom(options).dateOrder,
                          .sheet = options.sheet.value_or("")};
     if (options.step)
-        import.step = kStepMonths.at(positionIn(kStepNames, *options.step));
+        import.step = kStepMonths.at(indexOfWord(kStepNames, *options.step));
     if (options.factors)
         import.factors = options.factors == "periodic" ? ImportOptions::Factors::Periodic
                                                        : ImportOptions::Factors::Cumulative;
@@ -228,17 +228,17 @@ RunRequest requestFrom(const std::string& scenarioFiles, const RunOptions& optio
 }
 
 Start startFromFile(const RunOptions& options, Shared<History>& history, Notices& notices) {
-    CurveReading reading = readingFrom(options);
+    CurveReadOptions reading = readingFrom(options);
     reading.sheet = sheetIsOfShocks(options) ? "" : options.sheet.value_or("");
     const CurveTable table = readCurveFile(pathFromUtf8(options.curve.value()), reading, notices);
-    const Start start = startFrom(table, dateIn(options), notices);
+    const Start start = startFromTable(table, dateIn(options), notices);
     // A curve file that cannot extend the history was not meant to.
     if (Notices told; extendHistory(history, table, told) > 0)
         notices.insert(notices.end(), told.begin(), told.end());
     return start;
 }
 
-double rateIn(const std::string& option, const std::string& text) {
+double parseRateOption(const std::string& option, const std::string& text) {
     const auto quantity = parseQuantity(text);
     if (!quantity)
         throw InputError(ErrorCode::NotANumber, option,

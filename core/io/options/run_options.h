@@ -1,6 +1,5 @@
-#pragma once
-
 // Builds a RunRequest from command-line options. Functions throw InputError for an invalid option or file.
+#pragma once
 
 #include "core/run/request.h"
 
@@ -51,23 +50,23 @@ struct RunOptions {
 };
 
 /// Builds a request to generate scenarios from a calibration.
-RunRequest requestFrom(const RunOptions& options, Notices& notices);
+RunRequest buildRequest(const RunOptions& options, Notices& notices);
 /// Imports the scenario files at a UTF-8 path, and builds a request to judge them.
-RunRequest requestFrom(const std::string& scenarioFiles, const RunOptions& options, const Job& job,
-                       Notices& notices);
+RunRequest buildRequest(const std::string& scenarioFiles, const RunOptions& options, const Job& job,
+                        Notices& notices);
 /// Reads the start from the file `options.curve`, and appends the file's later whole months to `history`.
 Start startFromFile(const RunOptions& options, Shared<History>& history, Notices& notices);
 
 /// Parses a rate such as "25bp", "0.25%" or "0.0025" as a decimal. `option` names it in an error.
-double rateIn(const std::string& option, const std::string& text);
+double parseRateOption(const std::string& option, const std::string& text);
 
 /// Returns the index of `word` in `names`. The caller must already have checked that it is there.
 template <class Names>
-size_t positionIn(const Names& names, const std::string& word) {
+size_t indexOfWord(const Names& names, const std::string& word) {
     return static_cast<size_t>(std::ranges::find(names, word) - names.begin());
 }
 
 /// Parses a decimal integer. `option` names it in an error.
-std::int64_t wholeNumber(const std::string& option, const std::string& text);
+std::int64_t parseIntegerOption(const std::string& option, const std::string& text);
 
 } // namespace plumb

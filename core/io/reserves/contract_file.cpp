@@ -1,13 +1,12 @@
 #include "core/io/reserves/contract_file.h"
 
 #include "core/contracts/contract_toml.h"
-#include "core/files/disk.h"
+#include "core/files/file_system.h"
 #include "core/files/text_file.h"
 #include "core/files/toml_table.h"
 #include "core/io/reserves/mortality_file.h"
 #include "core/io/tables/small_table.h"
 #include "core/scenarios/simulation.h"
-#include "core/text/some_numbers.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -54,14 +53,13 @@ std::vector<double> paymentsByYear(const SmallTable& table, Notices& notices) {
             R"(this could be a year and a payment, or one figure with a comma between its thousands. Head the columns "Year,Payment", or remove the commas.)");
     std::map<int, double> byYear;
     for (const Row& row : table.rows()) {
-        if (const double year = table.number(row, yearColumn); year < 1 || year > kMostYears)
+        if (const double year = table.number(row, yearColumn); year < 1 || year > kMaxYears)
             table.fail(ErrorCode::OutOfRange, row, yearColumn,
                        fmt::format("{} is not a year from 1 to {}. Count them from the start, so that 1 is "
                                    "the first year end.",
-                                   inQuotes(row.at(yearColumn)), kMostYears));
+                                   inQuotes(row.at(yearColumn)), kMaxYears));
         if (!byYear
-                 .emplace(table.wholeNumber(row, yearColumn, 1, kMostYears),
-                          table.number(row, 1 - yearColumn))
+                 .emplace(table.wholeNumber(row, yearColumn, 1, kMaxYears), table.number(row, 1 - yearColumn))
                  .second)
             table.fail(ErrorCode::Duplicate, row, yearColumn, "this year comes twice. Add its payments up.");
     }
@@ -74,7 +72,7 @@ std::vector<double> paymentsByYear(const SmallTable& table, Notices& notices) {
     }
     if (!unlisted.empty())
         notices.push_back(fmt::format("{} lists no payment in these years, so none is made: {}.",
-                                      table.place(), someNumbers(unlisted)));
+                                      table.place(), joinFirstRanges(unlisted)));
     return payments;
 }
 
@@ -103,7 +101,7 @@ std::vector<double> readPayments(const SmallTable& table, Notices& notices) {
     for (int line = table.rows().front().line; const Row& row : table.rows()) {
         // A blank line is ambiguous: it may or may not stand for a year without a payment.
         if (row.line != line)
-            throw InputError(ErrorCode::MissingValue, placeOf(table.place(), line),
+            throw InputError(ErrorCode::MissingValue, formatLocation(table.place(), line),
                              "this line is empty. Write 0 for a year without a payment, or remove it.");
         for (size_t column = 0; column < table.width(); ++column)
             payments.push_back(table.number(row, column));
@@ -121,7 +119,7 @@ Contract loadContract(const std::string& nameOrFile, Notices& notices) {
     if (isMissing(path))
         throw InputError(ErrorCode::UnknownName, "contract",
                          fmt::format("\"{}\" is neither a preset nor a file. {}", nameOrFile,
-                                     suggestion(nameOrFile, presetContractNames())));
+                                     suggestName(nameOrFile, presetContractNames())));
     const FilesInFolder files(path.parent_path(), notices);
     return readContract(TomlTable::parse(readTextFile(path, kSettingsFileLimitMb, &notices), nameOrFile),
                         pathToUtf8(path.stem()), &files, notices);
@@ -132,7 +130,7 @@ std::vector<double> readPaymentsFile(const std::filesystem::path& path, Notices&
 }
 
 std::vector<double> parsePayments(const std::string& text, const std::string& place, Notices& notices) {
-    return readPayments(SmallTable(bytesIn(text, place), notices), notices);
+    return readPayments(SmallTable(openBytes(text, place), notices), notices);
 }
 
 } // namespace plumb

@@ -1,6 +1,5 @@
-#pragma once
-
 // Reads contracts and their payment schedules. Every function throws InputError for unusable input.
+#pragma once
 
 #include "core/contracts/contract.h"
 #include "core/text/input_error.h"

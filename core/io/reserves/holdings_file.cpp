@@ -1,6 +1,6 @@
 #include "core/io/reserves/holdings_file.h"
 
-#include "core/capital/default_model.h"
+#include "core/capital/default_loss_model.h"
 #include "core/capital/designations.h"
 #include "core/files/text_file.h"
 #include "core/io/tables/small_table.h"
@@ -80,7 +80,7 @@ HoldingColumns findHoldingColumns(const SmallTable& table, Notices& notices) {
     if (!unread.empty())
         notices.push_back(
             fmt::format("The amounts in {} are those under {}. These columns were not read: {}.",
-                        table.place(), inQuotes(table.header().at(columns.amount)), someOf(unread)));
+                        table.place(), inQuotes(table.header().at(columns.amount)), joinFirstFew(unread)));
     return columns;
 }
 

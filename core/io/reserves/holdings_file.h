@@ -1,6 +1,5 @@
-#pragma once
-
 // Reads a bond portfolio for the C-1 calculation.
+#pragma once
 
 #include "core/capital/c1.h"
 #include "core/text/input_error.h"

@@ -25,18 +25,19 @@ Shared<MortalityTable> buildMortalityTable(std::vector<RateAtAge> rows, const st
     std::ranges::stable_sort(rows, {}, &RateAtAge::age);
     std::vector<double> rates;
     for (const RateAtAge& row : rows) {
-        if (row.age != std::round(row.age) || row.age < 0 || row.age > kOldestAge)
-            throw InputError(ErrorCode::OutOfRange, placeOf(place, row.line),
-                             fmt::format("{} is not an age from 0 to {}. Correct it.", row.age, kOldestAge));
+        if (row.age != std::round(row.age) || row.age < 0 || row.age > kMaxAge)
+            throw InputError(ErrorCode::OutOfRange, formatLocation(place, row.line),
+                             fmt::format("{} is not an age from 0 to {}. Correct it.", row.age, kMaxAge));
         if (const double next = rows.front().age + static_cast<double>(rates.size()); row.age != next)
-            throw InputError(
-                row.age < next ? ErrorCode::Duplicate : ErrorCode::MissingRow, placeOf(place, row.line),
-                row.age < next ? fmt::format("age {} comes twice. Keep one table in the file.", row.age)
-                               : fmt::format("there is no rate for age {}. Give one for every age.", next));
+            throw InputError(row.age < next ? ErrorCode::Duplicate : ErrorCode::MissingRow,
+                             formatLocation(place, row.line),
+                             row.age < next
+                                 ? fmt::format("age {} comes twice. Keep one table in the file.", row.age)
+                                 : fmt::format("there is no rate for age {}. Give one for every age.", next));
         rates.push_back(row.rate);
     }
-    return ownMortality(title, rows.empty() ? 0 : static_cast<int>(rows.front().age), std::move(rates),
-                        place);
+    return makeMortalityTable(title, rows.empty() ? 0 : static_cast<int>(rows.front().age), std::move(rates),
+                              place);
 }
 
 Shared<MortalityTable> readXtbmlMortality(const std::filesystem::path& path, Notices& notices) {
@@ -47,7 +48,7 @@ Shared<MortalityTable> readXtbmlMortality(const std::filesystem::path& path, Not
         const auto age = parseQuantity(row.at(0)), rate = parseQuantity(row.at(1));
         if (!age || !rate)
             throw InputError(
-                ErrorCode::NotANumber, placeOf(place, row.line),
+                ErrorCode::NotANumber, formatLocation(place, row.line),
                 fmt::format("the age {} or its rate {} is not a number. Download the table again.",
                             inQuotes(row.at(0)), inQuotes(row.at(1))));
         rows.push_back({row.line, age->number, rate->value()});

@@ -1,6 +1,5 @@
-#pragma once
-
 // Reads a user's mortality table.
+#pragma once
 
 #include "core/contracts/mortality.h"
 #include "core/text/input_error.h"

@@ -42,7 +42,7 @@ std::map<int, const Row*> rowsByNumber(const SmallTable& table, size_t column) {
         const size_t digit = row.at(column).find_first_of("0123456789");
         bare.cells[column] = row.at(column).substr(
             isScenarioHeading(row.at(column)) && digit != std::string::npos ? digit : 0);
-        const int number = table.wholeNumber(bare, column, 0, kHighestFirstScenario + kMostScenarios);
+        const int number = table.wholeNumber(bare, column, 0, kMaxFirstScenario + kMaxScenarios);
         if (const auto [earlier, isNew] = rows.emplace(number, &row); !isNew)
             table.fail(
                 ErrorCode::Duplicate, row, column,
@@ -54,12 +54,12 @@ std::map<int, const Row*> rowsByNumber(const SmallTable& table, size_t column) {
 
 std::vector<ResultBlock> readBlocks(const SmallTable& table, const std::filesystem::path& path,
                                     Notices& notices) {
-    if (table.width() < 2 || table.width() > kMostBlocks + 1)
+    if (table.width() < 2 || table.width() > kMaxBlocks + 1)
         throw InputError(
             ErrorCode::InvalidLayout, table.place(),
             fmt::format(
                 "results take a column of scenario numbers and 1 to {} of figures, and this has {} in all.",
-                kMostBlocks, table.width()));
+                kMaxBlocks, table.width()));
     const size_t numberColumn = findScenarioColumn(table, notices);
     const std::map<int, const Row*> rows = rowsByNumber(table, numberColumn);
     std::vector<ResultBlock> blocks;
@@ -82,8 +82,8 @@ std::vector<ResultBlock> readBlocks(const SmallTable& table, const std::filesyst
             numbers.push_back(number);
             values.push_back(table.number(*row, column));
         }
-        blocks.push_back(
-            {name, pathToUtf8(path.filename()), "", numberedFigures(std::move(numbers), std::move(values))});
+        blocks.push_back({name, pathToUtf8(path.filename()), "",
+                          makeNumberedValues(std::move(numbers), std::move(values))});
     }
     return blocks;
 }

@@ -1,6 +1,5 @@
-#pragma once
-
 // Reads the results by scenario that a user's projection system produced.
+#pragma once
 
 #include "core/contracts/result_block.h"
 #include "core/text/input_error.h"

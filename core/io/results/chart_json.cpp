@@ -28,8 +28,8 @@ ChartJson chartPartJson(const ChartData::Axis& axis) {
 }
 
 ChartData::Axis axisFrom(const ChartJson& json) {
-    return {json.at("title"), unitNamed(json.at("unit").get<std::string>()).value(), json.at("categories"),
-            json.at("log")};
+    return {json.at("title"), parseUnitName(json.at("unit").get<std::string>()).value(),
+            json.at("categories"), json.at("log")};
 }
 
 double numberOr(const ChartJson& number, double otherwise) {
@@ -50,7 +50,7 @@ std::string chartJson(const ChartData& data) {
     for (const ChartData::Trace& trace : data.traces)
         traces.push_back({{"name", trace.name},
                           {"style", kStyles.at(static_cast<size_t>(trace.style))},
-                          {"colour", trace.colour},
+                          {"colour", trace.color},
                           {"x", trace.x},
                           {"y", trace.y}});
     ChartJson markers = ChartJson::array();

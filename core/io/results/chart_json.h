@@ -1,6 +1,5 @@
-#pragma once
-
 // Stores the chart of a finding's evidence as JSON.
+#pragma once
 
 #include "core/stats/chart_data.h"
 

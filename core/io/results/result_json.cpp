@@ -45,7 +45,7 @@ Json toJson(const Value& value) {
 
 Json toJson(const Values& values) {
     Json object = Json::object();
-    for (const Parameter& parameter : parametersOf(values))
+    for (const Parameter& parameter : selectedParameters(values))
         if (const auto value = values.find(parameter.key); value != values.end())
             object[parameter.key] = toJson(value->second);
     return object;
@@ -99,7 +99,7 @@ Json toJson(const Finding& finding) {
     Json json = Json::object();
     forEachField(finding, [&]<class Member>(auto field, const Member& member) {
         if constexpr (!std::is_same_v<Member, ChartData>)
-            if (field.printed)
+            if (field.inJson)
                 json[std::string(field.name)] = memberJson(member);
     });
     json.erase("conditions");
@@ -121,7 +121,7 @@ Json toJson(const std::vector<Finding>& findings, const Start& ownStart) {
 }
 
 void addStatistics(Json& json, const RunResult& result) {
-    const auto figures = [](const Summary& summary) { return named(Summary::kNames, summary.figures); };
+    const auto figures = [](const Summary& summary) { return named(Summary::kNames, summary.values); };
     Json statistics = objectFor(result.statistics.size());
     Json pooled = Json::object();
     for (const SeriesStatistics& series : result.statistics) {
@@ -147,7 +147,7 @@ void addShapes(Json& json, const RunResult& result) {
 Json toJson(const Contract& contract) {
     Json json = Json::object();
     for (const Parameter& parameter : contract.kind().parameters)
-        json[shortKeyOf(parameter)] = toJson(contract.values.at(parameter.key));
+        json[shortParameterKey(parameter)] = toJson(contract.values.at(parameter.key));
     if (!contract.fund.empty())
         json["fund"] = contract.fund;
     json["mortality"] = contract.mortality->title;
@@ -159,12 +159,8 @@ Json toJson(const Contract& contract) {
 Json toJson(const ExclusionTest& test) {
     std::vector<double> reserves(test.scenarios.size());
     std::ranges::transform(test.scenarios, reserves.begin(), &DeterministicReserve::reserve);
-    return {{"a", test.baseline()},
-            {"b", test.largest()},
-            {"c", test.benefits()},
-            {"ratio", test.ratio()},
-            {"scenario", test.worstScenario()},
-            {"passes", test.passes()},
+    return {{"a", test.baseline()},  {"b", test.largestReserve()},       {"c", test.benefits()},
+            {"ratio", test.ratio()}, {"scenario", test.worstScenario()}, {"passes", test.passes()},
             {"reserves", reserves}};
 }
 
@@ -183,14 +179,14 @@ Json reservesJson(const RunResult& result) {
                         {"measures", measures},
                         {"exclusion", reserve.exclusion ? toJson(*reserve.exclusion) : Json()},
                         {"note", reserve.note},
-                        {"caveat", reserve.base.empty() ? Json() : Json(kNobodysReserve)}});
+                        {"caveat", reserve.base.empty() ? Json() : Json(kReserveDisclaimer)}});
     }
     return list;
 }
 
-Json portfolioJson(const C1Inputs& inputs, const C1Figures& figures) {
+Json portfolioJson(const C1Inputs& inputs, const C1Result& figures) {
     const auto chargeJson = [&](std::span<const Holding> holdings, int issuers) {
-        const C1Charge charge = chargeOn(holdings, figures);
+        const C1Charge charge = sumC1Charges(holdings, figures);
         return Json{{"amount", charge.amount},
                     {"issuers", issuers > 0 ? Json(issuers) : Json()},
                     {"published", charge.published},
@@ -199,17 +195,17 @@ Json portfolioJson(const C1Inputs& inputs, const C1Figures& figures) {
     Json json = chargeJson(inputs.holdings, inputs.issuers);
     const double sizeFactor = inputs.issuers > 0 ? publishedSizeFactor(inputs.issuers) : kUndefined;
     json["size_factor"] = sizeFactor;
-    json["published_with_size"] = sizeFactor * chargeOn(inputs.holdings, figures).published;
+    json["published_with_size"] = sizeFactor * sumC1Charges(inputs.holdings, figures).published;
     json["simulated_together"] = figures.joint;
     for (const Holding& holding : inputs.holdings)
         json["holdings"][holding.designation] = chargeJson({&holding, 1}, holding.issuers);
     return json;
 }
 
-Json toJson(const C1Inputs& inputs, const C1Figures& figures) {
+Json toJson(const C1Inputs& inputs, const C1Result& figures) {
     Json json;
     for (const Parameter& parameter : c1Parameters())
-        json["method"][shortKeyOf(parameter)] = toJson(inputs.method.at(parameter.key));
+        json["method"][shortParameterKey(parameter)] = toJson(inputs.method.at(parameter.key));
     for (size_t place = 0; place < figures.factors.size(); ++place) {
         const Designation& designation = kDesignations.at(place);
         json["factors"][std::string(designation.name)] = {{"published", designation.factor},
@@ -251,8 +247,8 @@ Json toJson(const RunResult& result) {
         const Audit& audit = request.imported().audit;
         json["prescribed"] = {{"exact", audit.exact},
                               {"retired", isAfterAcademyGenerator(request.start())},
-                              {"verdict", wholeVerdict(audit, request.start())},
-                              {"doubts", doubtsAboutInputs(audit, request.start())},
+                              {"verdict", describeAudit(audit, request.start())},
+                              {"doubts", auditInputWarnings(audit, request.start())},
                               {"tau1", audit.point},
                               {"bounds", audit.bounds.empty() ? Json() : Json(audit.bounds)},
                               {"numbers", audit.numbers}};
@@ -266,7 +262,7 @@ Json toJson(const RunResult& result) {
     }
     json["fingerprint"] = result.fingerprint;
     json["notices"] = result.notices;
-    json["caveats"] = caveatsOf(result.parameters);
+    json["caveats"] = selectedCaveats(result.parameters);
     addStatistics(json, result);
     if (!result.shapes.empty())
         addShapes(json, result);
@@ -328,8 +324,8 @@ std::string searchJson(const SearchOutcome& outcome) {
 }
 
 std::string imitationJson(const ImitationOutcome& outcome) {
-    const auto typical = [](const std::vector<FigureGap>& gaps) {
-        const TypicalGaps all = typicalGaps(gaps);
+    const auto typical = [](const std::vector<StatisticGap>& gaps) {
+        const RmsGaps all = rmsGaps(gaps);
         return Json{{"yields", all.yields},
                     {"yield_volatility", all.yieldVolatility},
                     {"inversions", all.inversions},
@@ -343,12 +339,12 @@ std::string imitationJson(const ImitationOutcome& outcome) {
               {"rms", typical(outcome.after)},
               {"rms_before", typical(outcome.before)},
               {"gaps", Json::array()}};
-    for (const FigureGap& gap : outcome.after) {
-        const ComparedFigure& trait = gap.trait;
-        const std::string_view statistic = trait.kind == ComparedFigure::Kind::Percentile
+    for (const StatisticGap& gap : outcome.after) {
+        const ComparedStatistic& trait = gap.statistic;
+        const std::string_view statistic = trait.kind == ComparedStatistic::Kind::Percentile
                                                ? Summary::kNames.at(trait.percentile)
-                                           : trait.kind == ComparedFigure::Kind::Volatility ? "volatility"
-                                                                                            : "inverted";
+                                           : trait.kind == ComparedStatistic::Kind::Volatility ? "volatility"
+                                                                                               : "inverted";
         Json& entry = json["gaps"].emplace_back(Json{{"series", trait.series},
                                                      {"statistic", statistic},
                                                      {"month", trait.month},
@@ -361,7 +357,7 @@ std::string imitationJson(const ImitationOutcome& outcome) {
     return dump(json);
 }
 
-std::string c1Json(const C1Inputs& inputs, const C1Figures& figures, const Notices& notices) {
+std::string c1Json(const C1Inputs& inputs, const C1Result& figures, const Notices& notices) {
     Json json = toJson(inputs, figures);
     json["notices"] = notices;
     return dump(json);
@@ -383,7 +379,7 @@ std::string runsJson(std::span<const NamedResult> runs, const Notices& cautions)
     return dump(json);
 }
 
-std::string catalogueJson() {
+std::string catalogJson() {
     Json json;
     Notices notices;
     for (const std::string& name : presetCalibrationNames()) {
@@ -419,7 +415,7 @@ std::string catalogueJson() {
         Json parameters = Json::array();
         for (const Parameter& parameter : kind.parameters) {
             parameters.push_back(toJson(parameter, kind.name));
-            parameters.back()["key"] = shortKeyOf(parameter);
+            parameters.back()["key"] = shortParameterKey(parameter);
         }
         json["contracts"].push_back({{"name", kind.name}, {"title", kind.title}, {"parameters", parameters}});
     }

@@ -1,6 +1,5 @@
-#pragma once
-
 // Formats results as one line of JSON for the command line, with null for undefined values.
+#pragma once
 
 #include "core/calibrate/imitation.h"
 #include "core/calibrate/search.h"
@@ -15,13 +14,13 @@ std::string resultJson(const RunResult& result);
 std::string searchJson(const SearchOutcome& outcome);
 /// Returns the fitted parameters and the remaining gaps of a fit to imported scenarios.
 std::string imitationJson(const ImitationOutcome& outcome);
-std::string c1Json(const C1Inputs& inputs, const C1Figures& figures, const Notices& notices);
+std::string c1Json(const C1Inputs& inputs, const C1Result& figures, const Notices& notices);
 /// Returns `{"start": …}`, with the date and the curve.
 std::string startJson(const Start& start);
 /// Returns `{"runs": […]}`, with the name and the `resultJson` of each run, and any cautions.
 std::string runsJson(std::span<const NamedResult> runs, const Notices& cautions = {});
 
 /// Lists the built-in calibrations, starts, packs, series, parameters, dials and contracts.
-std::string catalogueJson();
+std::string catalogJson();
 
 } // namespace plumb

@@ -58,9 +58,10 @@ std::string statisticsTable(const SeriesStatistics& statistics, const RunRequest
     const auto addRow = [&](const std::string& label, const Summary& summary) {
         TextRow& row = rows.emplace_back(TextRow{label});
         for (size_t figure = 0; figure + 1 < rows[0].size(); ++figure)
-            row.push_back(Summary::hasUnit(figure) ? formatFixed(summary[figure], series.unit,
-                                                                 decimalsFor(series.unit) + (onePath ? 3 : 0))
-                                                   : formatFixed(summary[figure], Unit::Number, 3));
+            row.push_back(Summary::hasUnit(figure)
+                              ? formatFixed(summary[figure], series.unit,
+                                            defaultDecimals(series.unit) + (onePath ? 3 : 0))
+                              : formatFixed(summary[figure], Unit::Number, 3));
     };
     const std::vector<int> horizons = keyHorizons(request.months());
     for (const auto& [month, summary] : statistics.byMonth)
@@ -102,33 +103,33 @@ std::string correlationsTable(const Correlations& correlations) {
 
 std::string criteriaTable(const RunResult& result, const Pack& pack) {
     std::vector<TextRow> rows{{"id", "verdict", "value", "limit", "95% interval"}};
-    std::vector<TextRow> unjudged, notes;
+    std::vector<TextRow> blankFinding, notes;
     for (const Finding& finding : result.findings) {
         if (finding.pack != pack.id)
             continue;
-        rows.push_back(
-            {finding.id, std::string(verdictName(finding.verdict)) + (finding.tooClose ? " (too close)" : ""),
-             formatFigure(finding, finding.value), formatLimits(finding), formatInterval(finding)});
+        rows.push_back({finding.id,
+                        std::string(verdictName(finding.verdict)) + (finding.tooClose ? " (too close)" : ""),
+                        formatValue(finding, finding.value), formatLimits(finding), formatInterval(finding)});
         if (finding.conditions) {
             rows.back().push_back(describeConditions(finding.conditions));
             rows.front().resize(rows.back().size(), "further run");
         }
         if (finding.verdict == Verdict::NotApplicable)
-            unjudged.push_back(
+            blankFinding.push_back(
                 {finding.id, finding.note + (finding.remedy ? ' ' + describe(finding.remedy) + '.' : "")});
         else if (finding.verdict != Verdict::Pass && !finding.note.empty())
             notes.push_back({finding.id, finding.note});
     }
     return table(fmt::format("{}: {}", pack.id, describe(score(result.findings, pack.id))), rows, 2) +
            (notes.empty() ? "" : table("Notes on fails and reviews", notes, 2)) +
-           (unjudged.empty() ? "" : table("Not applicable", unjudged, 2));
+           (blankFinding.empty() ? "" : table("Not applicable", blankFinding, 2));
 }
 
 std::string reservesText(const RunResult& result) {
     std::string text = tableText(allMeasuresTable(result));
     if (const Table tests = exclusionTable(result); !tests.rows.empty())
         text += tableText(tests) + tableText(exclusionReservesTable(result));
-    return text + '\n' + kNobodysReserve + '\n';
+    return text + '\n' + kReserveDisclaimer + '\n';
 }
 
 } // namespace
@@ -152,12 +153,12 @@ std::string resultText(const RunResult& result) {
                                    provenance(request), result.fingerprint);
     if (const std::string assumed = describeStartingAssumptions(result.parameters); !assumed.empty())
         text += assumed + '\n';
-    for (const std::string& caveat : caveatsOf(result.parameters))
+    for (const std::string& caveat : selectedCaveats(result.parameters))
         text += caveat + '\n';
     std::vector<TextRow> settled;
     const std::vector<std::string> changed = changedKeys(request);
     for (const Parameter& parameter :
-         request.isImported() ? std::vector<Parameter>() : parametersOf(request.parameters())) {
+         request.isImported() ? std::vector<Parameter>() : selectedParameters(request.parameters())) {
         const Value& given = request.parameters().at(parameter.key);
         const auto used = result.parameters.find(parameter.key);
         if (used != result.parameters.end() && used->second != given)
@@ -172,7 +173,7 @@ std::string resultText(const RunResult& result) {
     for (const Dial* dial : dialsOf(result.parameters)) {
         const Unit unit = dial->declaration.unit;
         dials.push_back(
-            {dial->declaration.key, formatFixed(dial->read(result.parameters), unit, decimalsFor(unit))});
+            {dial->declaration.key, formatFixed(dial->read(result.parameters), unit, defaultDecimals(unit))});
     }
     if (!dials.empty())
         text += table("Dials", dials, 2);
@@ -189,7 +190,7 @@ std::string resultText(const RunResult& result) {
     if (!result.reserves.empty())
         text += reservesText(result);
     if (result.c1 && request.c1)
-        text += '\n' + studyText(c1StudyOf(*request.c1, *result.c1));
+        text += '\n' + studyText(combinedC1Study(*request.c1, *result.c1));
     return text;
 }
 
@@ -206,7 +207,7 @@ std::string tableText(const Table& from) {
     for (size_t column = 0; column < from.columns.size(); ++column) {
         if (from.columns[column].use == Table::Column::Use::ExportOnly)
             continue;
-        words += from.columns[column].kind == Table::Column::Kind::Words && words == rows[0].size() ? 1 : 0;
+        words += from.columns[column].kind == Table::Column::Kind::Text && words == rows[0].size() ? 1 : 0;
         rows[0].push_back(from.columns[column].title);
         for (size_t row = 0; row < from.rows.size(); ++row)
             rows[row + 1].push_back(from.rows[row].at(column).text);
@@ -237,7 +238,7 @@ std::string sweepText(std::span<const NamedResult> runs) {
                 if (finding.pack == pack.id)
                     row++->push_back(finding.verdict == Verdict::NotApplicable
                                          ? "n/a"
-                                         : fmt::format("{} {}", formatFigure(finding, finding.value),
+                                         : fmt::format("{} {}", formatValue(finding, finding.value),
                                                        verdictName(finding.verdict)));
         }
         text += table(pack.id, rows);
@@ -245,7 +246,7 @@ std::string sweepText(std::span<const NamedResult> runs) {
     return text;
 }
 
-std::string catalogueText() {
+std::string catalogText() {
     std::vector<TextRow> calibrations;
     Notices notices;
     for (const std::string& name : presetCalibrationNames())
@@ -292,11 +293,11 @@ std::string catalogueText() {
     for (const ContractKind& kind : contractKinds()) {
         std::vector<TextRow> rows{{"key", "default", "takes", "meaning"}};
         for (const Parameter& parameter : kind.parameters)
-            rows.push_back({shortKeyOf(parameter), formatValue(parameter, parameter.initial),
+            rows.push_back({shortParameterKey(parameter), formatValue(parameter, parameter.initial),
                             describeDomain(parameter), parameter.help});
         if (!kind.fund.empty())
             rows.push_back({"fund", kind.fund, "any fund", "What the account is invested in."});
-        rows.push_back({"mortality", kind.mortality, listed(bundledMortalityNames()),
+        rows.push_back({"mortality", kind.mortality, joinList(bundledMortalityNames()),
                         "Or a file: XTbML, or a table of age and rate."});
         if (kind.takesPayments)
             rows.push_back({"payments", "", "a list, or a file",

@@ -1,6 +1,5 @@
-#pragma once
-
 // Formats results as aligned plain text for a terminal.
+#pragma once
 
 #include "core/run/result.h"
 #include "core/studies/study.h"
@@ -20,7 +19,7 @@ std::string studyText(const Study& study);
 /// Returns a table for each pack, with a row for each criterion and a column for each of one or more runs.
 std::string sweepText(std::span<const NamedResult> runs);
 /// Lists the built-in calibrations, starts, packs, series, parameters, dials and contracts.
-std::string catalogueText();
+std::string catalogText();
 /// Returns the starting par yields as a table.
 std::string startText(const Start& start);
 

@@ -34,7 +34,7 @@ std::string formatCellValue(std::string stored, CellFormat format) {
     if (format == CellFormat::Plain && stored.size() <= digits)
         return stored;
     const auto written = format == CellFormat::Date ? parseWrittenDate(stored) : std::nullopt;
-    if (const auto date = written ? written->as(DateOrder::MonthFirst) : std::nullopt)
+    if (const auto date = written ? written->toDate(DateOrder::MonthFirst) : std::nullopt)
         return formatDate(*date);
     const auto quantity = parseQuantity(stored);
     if (!quantity)

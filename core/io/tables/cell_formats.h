@@ -1,6 +1,5 @@
-#pragma once
-
 // Interprets the number formats of Excel cells.
+#pragma once
 
 #include <string>
 

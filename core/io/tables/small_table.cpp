@@ -137,7 +137,7 @@ int SmallTable::wholeNumber(const Row& row, size_t column, int lowest, int highe
 }
 
 void SmallTable::fail(ErrorCode code, const Row& row, size_t column, const std::string& cause) const {
-    throw InputError(code, placeOf(m_place, row.line, column + 1), cause);
+    throw InputError(code, formatLocation(m_place, row.line, column + 1), cause);
 }
 
 } // namespace plumb

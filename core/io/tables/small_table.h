@@ -1,6 +1,5 @@
-#pragma once
-
 // Reads small, hand-made tables, such as holdings, payments and mortality rates.
+#pragma once
 
 #include "core/io/tables/table_files.h"
 #include "core/text/number.h"

@@ -1,6 +1,5 @@
-#pragma once
-
 // Formats tables as delimited text for spreadsheets.
+#pragma once
 
 #include "core/text/table.h"
 

@@ -18,7 +18,7 @@ TableFile worksheetTable(const Worksheet& sheet, const std::string& place) {
     const auto text = std::make_shared<const std::string>(sheet.text());
     return {sheet.name + ".csv", text->size(),
             [text, where = fmt::format("{}, sheet {}", place, inQuotes(sheet.name))] {
-                ByteSource source = bytesIn(*text, where);
+                ByteSource source = openBytes(*text, where);
                 source.read = [text, read = source.read](char* buffer, size_t capacity) {
                     return read(buffer, capacity);
                 };
@@ -39,7 +39,7 @@ std::vector<TableFile> listSheets(const fs::path& path, const std::string& wante
     if (tables.empty() && !wanted.empty() && !names.empty())
         throw InputError(
             ErrorCode::UnknownName, place,
-            fmt::format("there is no sheet {}. {}", inQuotes(wanted), suggestion(wanted, names)));
+            fmt::format("there is no sheet {}. {}", inQuotes(wanted), suggestName(wanted, names)));
     std::erase_if(tables, [](const TableFile& table) { return table.size == 0; });
     if (tables.empty())
         throw InputError(
@@ -68,7 +68,7 @@ std::vector<TableFile> listTables(const fs::path& path, const std::string& sheet
     return {textFileAt(path)};
 }
 
-std::vector<std::string> sheetsOfFigures(const fs::path& path) {
+std::vector<std::string> listNumericSheets(const fs::path& path) {
     std::vector<std::string> names;
     if (!isZip(path) || !isWorkbook(ZipReader(path)))
         return names;

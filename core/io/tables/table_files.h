@@ -1,6 +1,5 @@
-#pragma once
-
 // Presents text files and the sheets of Excel workbooks alike, as tables of delimited text.
+#pragma once
 
 #include "core/files/delimited.h"
 
@@ -24,7 +23,7 @@ TableFile textFileAt(const std::filesystem::path& path);
 std::vector<TableFile> listTables(const std::filesystem::path& path, const std::string& sheet = {});
 
 /// Returns the names of a workbook's sheets that have numeric data, or nothing for any other kind of file.
-std::vector<std::string> sheetsOfFigures(const std::filesystem::path& path);
+std::vector<std::string> listNumericSheets(const std::filesystem::path& path);
 
 /// Calls `read` on each table until a call does not throw InputError, and keeps only that call's notices. If
 /// every call throws, rethrows the error of the largest table. `tables` must not be empty.

@@ -88,12 +88,12 @@ bool hasWord(std::string_view heading, std::initializer_list<std::string_view> w
 
 void checkWidth(const Row& row, size_t width, const std::string& place) {
     if (row.cells.size() > width || row.width < width)
-        throw InputError(ErrorCode::InvalidLayout, placeOf(place, row.line, std::min(row.width, width) + 1),
-                         fmt::format("the row has {} columns, and the first has {}. {}",
-                                     row.width < width ? row.width : row.cells.size(), width,
-                                     row.width < width
-                                         ? "Is the file cut off?"
-                                         : "With decimal commas, separate by tabs or semicolons."));
+        throw InputError(
+            ErrorCode::InvalidLayout, formatLocation(place, row.line, std::min(row.width, width) + 1),
+            fmt::format("the row has {} columns, and the first has {}. {}",
+                        row.width < width ? row.width : row.cells.size(), width,
+                        row.width < width ? "Is the file cut off?"
+                                          : "With decimal commas, separate by tabs or semicolons."));
 }
 
 bool isScenarioHeading(std::string_view heading) {
@@ -210,7 +210,7 @@ TimeLabels::TimeLabels(std::span<const std::string> sample, std::optional<DateOr
         const auto written = parseWrittenDate(label);
         dotted = dotted || (written && written->dotted);
         for (const DateOrder order : {DateOrder::MonthFirst, DateOrder::DayFirst})
-            if (const auto date = written ? written->as(order) : std::nullopt)
+            if (const auto date = written ? written->toDate(order) : std::nullopt)
                 months[order].insert(monthOf(*date));
             else if (written)
                 impossible.insert(order);
@@ -237,7 +237,7 @@ std::optional<Date> TimeLabels::dateOf(const std::string& label) const {
     if (written && m_thisCentury && written->year < 2000 && !isNumber(label) &&
         label.find(std::to_string(written->year)) == std::string::npos)
         written->year += 100;
-    const auto date = written ? written->as(*m_order) : std::nullopt;
+    const auto date = written ? written->toDate(*m_order) : std::nullopt;
     return date && written->monthOnly ? std::optional<Date>(monthOf(*date) / std::chrono::last) : date;
 }
 

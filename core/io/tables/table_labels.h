@@ -1,6 +1,5 @@
-#pragma once
-
 // Distinguishes a table's titles, headings and labels from its data, for curves, scenarios and shocks.
+#pragma once
 
 #include "core/files/delimited.h"
 #include "core/text/written_date.h"
@@ -69,7 +68,7 @@ public:
 
     bool areDates() const { return m_order.has_value(); }
     /// Returns whether the labels are dates or calendar years, rather than offsets from the start.
-    bool areOnTheCalendar() const { return areDates() || m_years; }
+    bool areCalendarTimes() const { return areDates() || m_years; }
     /// Returns the months in one unit of `numberOf`: 1 for dates, 12 for calendar years, and otherwise 0.
     int monthsPerUnit() const { return areDates() ? 1 : m_years ? 12 : 0; }
     /// Returns the number in the label or, for a date, the months since January of year 0.

@@ -39,7 +39,7 @@ void parse(pugi::xml_document& document, const std::string& text, const std::str
             document.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
         !result)
         throw InputError(
-            ErrorCode::InvalidSyntax, placeOf(place, 1 + countLineBreaks(text, result.offset)),
+            ErrorCode::InvalidSyntax, formatLocation(place, 1 + countLineBreaks(text, result.offset)),
             fmt::format("this is not whole XML ({}). Is the file cut off?", result.description()));
 }
 
@@ -147,9 +147,10 @@ std::string textOfSheet(const pugi::xml_document& sheet, const CellTables& share
             filled += line.text.empty() ? 1 : 0;
             bytes += text.size();
             widest = std::max(widest, column);
-            if (column >= kMostColumns || lines.size() > kMaxSheetRows ||
+            if (column >= kMaxColumns || lines.size() > kMaxSheetRows ||
                 bytes + filled * widest > kMaxSheetBytes)
-                throw InputError(ErrorCode::LimitExceeded, placeOf(place, static_cast<int>(lines.size())),
+                throw InputError(ErrorCode::LimitExceeded,
+                                 formatLocation(place, static_cast<int>(lines.size())),
                                  "the sheet is over the limit of 5,000 columns or 100 MB. Save it as CSV.");
             line.text.append(column - line.tabs, '\t').append(text);
             line.tabs = column;
@@ -225,10 +226,10 @@ std::vector<Row> readTreasuryXml(const std::string& text, const std::string& pla
             date = own;
             const int line = rows.back().line + countLineBreaks(text, date.offset_debug(), counted);
             counted = std::clamp(date.offset_debug(), counted, std::ssize(text));
-            rows.push_back({line, {std::string(trimmed(date.text().get()))}, kMostColumns});
+            rows.push_back({line, {std::string(trimmed(date.text().get()))}, kMaxColumns});
         }
         if (rows.size() > kMaxDays)
-            throw InputError(ErrorCode::LimitExceeded, placeOf(place, rows.back().line),
+            throw InputError(ErrorCode::LimitExceeded, formatLocation(place, rows.back().line),
                              "the file is over the limit of 100,000 days. Check that it is the right file.");
         const std::string_view name = localName(node);
         const bool rate = name.starts_with("BC_") || name.starts_with("TC_") || name.starts_with("ROUND_B1");
@@ -239,7 +240,7 @@ std::vector<Row> readTreasuryXml(const std::string& text, const std::string& pla
         const auto column = static_cast<size_t>(std::ranges::find(header, name) - header.begin());
         if (secondDate || !rows.back().at(column).empty() || column > kMaxRateColumns)
             throw InputError(
-                ErrorCode::InvalidLayout, placeOf(place, rows.back().line),
+                ErrorCode::InvalidLayout, formatLocation(place, rows.back().line),
                 "these rates cannot be tied to their days: each day needs an element of its own, with its "
                 "date. Download the file again, or as CSV.");
         if (column == header.size())

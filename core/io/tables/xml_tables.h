@@ -1,6 +1,5 @@
-#pragma once
-
 // Reads tables from XML formats: Excel workbooks, the Treasury's rate feed, and XTbML mortality tables.
+#pragma once
 
 #include "core/files/delimited.h"
 #include "core/io/tables/zip.h"

@@ -1,6 +1,6 @@
 #include "core/io/tables/zip.h"
 
-#include "core/files/disk.h"
+#include "core/files/file_system.h"
 #include "core/files/input_files.h"
 #include "core/files/interrupts.h"
 #include "core/files/text_file.h"
@@ -47,14 +47,14 @@ public:
         zip_register_cancel_callback_with_state(
             get(),
             [](zip_t*, void* state) {
-                return static_cast<Job*>(state)->isCancelled() || isInterruptPending() ? 1 : 0;
+                return static_cast<Job*>(state)->isCanceled() || isInterruptPending() ? 1 : 0;
             },
             nullptr, &job);
         zip_t* const closing = m_archive.release();
         if (zip_close(closing) == 0)
             return true;
         zip_discard(closing);
-        job.check();
+        job.throwIfCanceled();
         return false;
     }
 

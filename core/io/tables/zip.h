@@ -1,6 +1,5 @@
-#pragma once
-
 // Reads and writes zip archives.
+#pragma once
 
 #include "core/compute/job.h"
 #include "core/files/byte_source.h"

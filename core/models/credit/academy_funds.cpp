@@ -57,9 +57,9 @@ Plan planAcademyFunds(Values& values, const ModelContext& context) {
     std::array<BondFund, 3> funds;
     for (size_t i = 0; i < funds.size(); ++i) {
         BondFund& fund = funds.at(i);
-        fund = bondFundIn(values, i);
+        fund = readBondFund(values, i);
         fund.yield = recipe.reads.emplace_back(tenorSeries(kBondFundTenors.at(i)));
-        const std::string shock = fundShock(kEquityShocks + i).name;
+        const std::string shock = fundShock(kEquityShockCount + i).name;
         context.facts.drivers[kBondFunds.at(i)] = shock;
         fund.shock = context.shocks[shock];
         recipe.outputs.emplace_back(kBondFunds.at(i));
@@ -70,8 +70,8 @@ Plan planAcademyFunds(Values& values, const ModelContext& context) {
         recipe.reads.emplace_back("equity_us");
         recipe.outputs.emplace_back("balanced");
     }
-    recipe.make = [=, blends = fundBlendsIn(values)](const RecipeContext& work,
-                                                     const std::vector<bool>& wanted) {
+    recipe.make = [=, blends = readFundBlends(values)](const RecipeContext& work,
+                                                       const std::vector<bool>& wanted) {
         const RecipeOutputs outputs(work, wanted);
         for (size_t i = 0; i < wanted.size(); ++i)
             outputs.start(i, 1);
@@ -85,11 +85,11 @@ Plan planAcademyFunds(Values& values, const ModelContext& context) {
 
 } // namespace
 
-BondFund bondFundIn(const Values& values, size_t fund) {
+BondFund readBondFund(const Values& values, size_t fund) {
     return bondFundDeclarations().at(fund).read(values);
 }
 
-FundBlends fundBlendsIn(const Values& values) {
+FundBlends readFundBlends(const Values& values) {
     return blendDeclarations().read(values);
 }
 
@@ -98,18 +98,18 @@ Model academyFundsModel() {
         .section = "funds", .name = "academy", .title = "Academy bond funds", .plan = planAcademyFunds};
     model.correlations = [](const Values& values) {
         std::vector<size_t> shocks = equityShocksOf(values);
-        shocks.insert(shocks.end(), {kEquityShocks, kEquityShocks + 1, kEquityShocks + 2});
-        return std::vector{fundBlock("Bond fund correlations", shocks)};
+        shocks.insert(shocks.end(), {kEquityShockCount, kEquityShockCount + 1, kEquityShockCount + 2});
+        return std::vector{fundCorrelationBlock("Bond fund correlations", shocks)};
     };
     for (const auto& fund : bondFundDeclarations())
         fund.appendTo(model.parameters);
     blendDeclarations().appendTo(model.parameters);
-    for (size_t later = kEquityShocks; later < kFundShocks; ++later)
+    for (size_t later = kEquityShockCount; later < kFundShockCount; ++later)
         for (size_t earlier = 0; earlier < later; ++earlier) {
-            Parameter& parameter = model.parameters.emplace_back(fundCorrelation(later, earlier));
-            if (earlier < kEquityShocks)
+            Parameter& parameter = model.parameters.emplace_back(fundCorrelationParameter(later, earlier));
+            if (earlier < kEquityShockCount)
                 parameter.when = {"equity.model", {"slv"}};
-            if (earlier < kEquityShocks && earlier % 2 == 1)
+            if (earlier < kEquityShockCount && earlier % 2 == 1)
                 parameter.when.words.emplace_back("jump");
         }
     return model;

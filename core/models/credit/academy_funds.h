@@ -1,6 +1,5 @@
-#pragma once
-
 // The Academy's money market, government and corporate bond funds, and its two blended funds.
+#pragma once
 
 #include "core/models/credit/academy_funds_kernel.h"
 #include "core/models/model.h"
@@ -14,7 +13,7 @@ inline constexpr std::array kBondFunds{"money", "govt_intermediate", "corp_long"
 inline constexpr std::array kBondFundTenors{k3M, k7Y, k10Y};
 
 /// Returns the parameters of kBondFunds[fund], with `yield` and `shock` left empty.
-BondFund bondFundIn(const Values& values, size_t fund);
-FundBlends fundBlendsIn(const Values& values);
+BondFund readBondFund(const Values& values, size_t fund);
+FundBlends readFundBlends(const Values& values);
 
 } // namespace plumb

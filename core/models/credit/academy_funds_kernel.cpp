@@ -17,31 +17,32 @@ namespace plumb::HWY_NAMESPACE {
 void academyFundsBlock(const std::array<BondFund, 3>& funds, FundBlends blends, const Paths* equity,
                        const MixedShocks& mixed, const RecipeContext& work, Block block,
                        const RecipeOutputs& outputs) {
-    alignas(64) std::array<std::array<float, kBlock>, 5> returns{};
+    alignas(64) std::array<std::array<float, kBlockSize>, 5> returns{};
     const std::array yields{&work.series(funds[0].yield), &work.series(funds[1].yield),
                             &work.series(funds[2].yield)};
     MixedShocks::Reader shocks(mixed, block);
     for (int month = 1; month <= work.months; ++month) {
         shocks.moveTo(month);
         for (size_t fund = 0; fund < funds.size(); ++fund) {
-            const Floats kappa = all(funds[fund].kappa), beta1 = all(funds[fund].beta1),
-                         sigma = all(funds[fund].sigma);
+            const Floats kappa = broadcast(funds[fund].kappa), beta1 = broadcast(funds[fund].beta1),
+                         sigma = broadcast(funds[fund].sigma);
             for (size_t i = 0; i < block.count; i += kWidth) {
                 const Floats before = load(yields[fund]->row(month - 1) + block.first + i);
                 const Floats after = load(yields[fund]->row(month) + block.first + i);
-                store((before + kappa) * all(1. / 12) - beta1 * (after - before) +
-                          sigma * hn::Sqrt(hn::Max(before, all(0))) * load(shocks[fund] + i),
+                store((before + kappa) * broadcast(1. / 12) - beta1 * (after - before) +
+                          sigma * hn::Sqrt(hn::Max(before, broadcast(0))) * load(shocks[fund] + i),
                       &returns[fund][i]);
             }
         }
         for (size_t i = 0; i < block.count; i += kWidth) {
-            const Floats fixed = all(blends.government) * load(&returns[1][i]) +
-                                 all(1 - blends.government) * load(&returns[2][i]);
+            const Floats fixed = broadcast(blends.government) * load(&returns[1][i]) +
+                                 broadcast(1 - blends.government) * load(&returns[2][i]);
             store(fixed, &returns[3][i]);
             if (equity != nullptr) {
                 const Floats growth = load(equity->row(month) + block.first + i) /
                                       load(equity->row(month - 1) + block.first + i);
-                store(all(blends.equity) * (growth - all(1)) + all(1 - blends.equity) * fixed,
+                store(broadcast(blends.equity) * (growth - broadcast(1)) +
+                          broadcast(1 - blends.equity) * fixed,
                       &returns[4][i]);
             }
         }

@@ -1,6 +1,5 @@
-#pragma once
-
 // The vector kernel of the Academy's bond funds.
+#pragma once
 
 #include "core/models/recipe.h"
 #include "core/models/shock_mix.h"

@@ -29,15 +29,16 @@ public:
     /// Updates the vector of scenarios at offset i from the month's ending spread, spread return and cost.
     HWY_INLINE void record(size_t i, Floats spread, Floats earned, Floats cost) const {
         storeIfWanted(spread, m_after[kSpread], i);
-        if (m_after[kTotal] != nullptr)
-            store(applyReturn(load(m_before[kTotal] + i), m_treasury.at(i) + (earned - cost)),
-                  m_after[kTotal] + i);
-        if (m_after[kExcess] != nullptr)
-            store(load(m_before[kExcess] + i) * exp(hn::Min(earned - cost, all(80))), m_after[kExcess] + i);
-        if (m_after[kEarned] != nullptr)
-            store(load(m_before[kEarned] + i) + earned, m_after[kEarned] + i);
-        if (m_after[kCost] != nullptr)
-            store(load(m_before[kCost] + i) + cost, m_after[kCost] + i);
+        if (m_after[kTotalReturn] != nullptr)
+            store(applyReturn(load(m_before[kTotalReturn] + i), m_treasury.at(i) + (earned - cost)),
+                  m_after[kTotalReturn] + i);
+        if (m_after[kExcessReturn] != nullptr)
+            store(load(m_before[kExcessReturn] + i) * exp(hn::Min(earned - cost, broadcast(80))),
+                  m_after[kExcessReturn] + i);
+        if (m_after[kSpreadReturn] != nullptr)
+            store(load(m_before[kSpreadReturn] + i) + earned, m_after[kSpreadReturn] + i);
+        if (m_after[kFrictionalCost] != nullptr)
+            store(load(m_before[kFrictionalCost] + i) + cost, m_after[kFrictionalCost] + i);
     }
 
 private:

@@ -3,19 +3,19 @@
 namespace plumb {
 
 std::vector<std::string> creditFundSeries(const IdAndLabel& fund) {
-    return {fund.id, seriesOf("spread", fund), seriesOf("excess", fund), seriesOf("earned", fund),
-            seriesOf("cost", fund)};
+    return {fund.id, seriesId("spread", fund), seriesId("excess", fund), seriesId("earned", fund),
+            seriesId("cost", fund)};
 }
 
 void initializeCreditFund(const RecipeOutputs& outputs, double spread) {
-    outputs.start(kTotal, 1);
+    outputs.start(kTotalReturn, 1);
     outputs.start(kSpread, spread);
-    outputs.start(kExcess, 1);
-    outputs.start(kEarned, 0);
-    outputs.start(kCost, 0);
+    outputs.start(kExcessReturn, 1);
+    outputs.start(kSpreadReturn, 0);
+    outputs.start(kFrictionalCost, 0);
 }
 
-Parameter startingSpread(size_t fund) {
+Parameter startingSpreadParameter(size_t fund) {
     constexpr std::array targets{0.01069, 0.01408, 0.01627, 0.04475};
     return {.key = "initial_spread",
             .label = "Starting spread",

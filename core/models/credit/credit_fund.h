@@ -1,6 +1,5 @@
-#pragma once
-
 // The outputs and the starting spread of a corporate bond fund, which both credit models share.
+#pragma once
 
 #include "core/models/model.h"
 
@@ -8,13 +7,13 @@ namespace plumb {
 
 /// The series of a corporate bond fund, in the order of a recipe's outputs. Total and excess return are
 /// wealth factors; spread return and frictional cost are running sums, whose difference is ln(excess).
-enum FundOutput : size_t { kTotal, kSpread, kExcess, kEarned, kCost };
+enum FundOutput : size_t { kTotalReturn, kSpread, kExcessReturn, kSpreadReturn, kFrictionalCost };
 
 /// Returns the ids of a fund's series, in the order of FundOutput.
 std::vector<std::string> creditFundSeries(const IdAndLabel& fund);
 /// Writes month 0 of a fund's series.
 void initializeCreditFund(const RecipeOutputs& outputs, double spread);
 /// Returns the declaration of the starting spread of kCreditFunds[fund], whose default is its VM-20 target.
-Parameter startingSpread(size_t fund);
+Parameter startingSpreadParameter(size_t fund);
 
 } // namespace plumb

@@ -31,7 +31,7 @@ std::vector<Parameter> creditCorrelationParameters(const std::vector<Model>& mod
 std::vector<CorrelationBlock> creditCorrelationBlocks(const Values& values) {
     CorrelationBlock block{.title = "Credit correlations"};
     std::vector<std::string> keys;
-    for (const Model* model : modelsOf(values))
+    for (const Model* model : selectedModels(values))
         for (const CreditCorrelation& each : model->creditCorrelations) {
             if (!each.keyWithPrevious.empty())
                 block.keys[{keys.size(), keys.size() - 1}] = each.keyWithPrevious;

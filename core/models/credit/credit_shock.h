@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares the shock that drives both credit models, and its correlations with the other models' shocks.
+#pragma once
 
 #include "core/models/model.h"
 

@@ -84,7 +84,7 @@ Declarations<FundBand> bandDeclarations(size_t fund) {
         {&P::longest, {.key = "longest", .label = "Longest maturity", .group = group,
          .initial = std::array{5.0, 10.0, 30.0, 10.0}.at(fund), .valid = Range{0.5, 30}, .slider = {1, 30},
          .help = "In years. Excess return is over the Treasury halfway between the two."}},
-        {&P::initialSpread, startingSpread(fund)},
+        {&P::initialSpread, startingSpreadParameter(fund)},
     }};
     // clang-format on
 }
@@ -101,7 +101,7 @@ double fittedModulator(const std::vector<MigrationFund>& funds) {
             pull += slope * (1 - fund.spread(level) / wanted);
             stiffness += slope * slope;
         }
-        level = std::clamp(level + pull / stiffness, 0.0, kHighestModulator);
+        level = std::clamp(level + pull / stiffness, 0.0, kMaxModulator);
     }
     return std::round(level * 1e4) / 1e4;
 }
@@ -136,7 +136,7 @@ private:
 };
 
 Plan planMigration(Values& values, const ModelContext& context) {
-    const MigrationParameters migration = migrationOf(values, context.notices);
+    const MigrationParameters migration = readMigrationParameters(values, context.notices);
     const auto prices = std::make_shared<const RatingPrices>(migration);
     context.facts.migration = std::make_shared<const PricedMigration>(migration, prices);
     std::vector<MigrationFund> funds = buildMigrationFunds(values, migration, *prices);
@@ -149,19 +149,19 @@ Plan planMigration(Values& values, const ModelContext& context) {
     plan.recipes.push_back(makeRecipe(kModulator, {kCreditShock}, [=](const RecipeContext& work) {
         return simulateModulator(migration.modulator, initial, work);
     }));
-    for (size_t rating = 0; rating < kDefault; ++rating)
+    for (size_t rating = 0; rating < kDefaultState; ++rating)
         for (const int years : kRatingTenors)
             plan.recipes.push_back(
                 makeRecipe(ratingSpreadSeries(rating, years), {kModulator}, [=](const RecipeContext& work) {
                     ModulatorCurve::Samples spreads = ModulatorCurve::nodes();
                     for (double& each : spreads)
                         each = prices->spread(rating, 12 * years, each);
-                    return mapModulator(ModulatorCurve::through(spreads), work);
+                    return evaluateModulatorCurve(ModulatorCurve::interpolate(spreads), work);
                 }));
     for (size_t i = 0; i < funds.size(); ++i) {
         const IdAndLabel& name = kCreditFunds.at(i);
-        funds[i].fitStart(initial, migration.modulator.kappa);
-        context.facts.drivers[seriesOf("spread", name)] = kCreditShock;
+        funds[i].fitStartingSpread(initial, migration.modulator.kappa);
+        context.facts.drivers[seriesId("spread", name)] = kCreditShock;
         context.facts.treasuryYears[name.id] = meanMaturity(funds[i].band);
         Recipe& recipe = plan.recipes.emplace_back(Recipe{creditFundSeries(name)});
         recipe.reads = RolledBond::reads(meanMaturity(funds[i].band));
@@ -169,7 +169,7 @@ Plan planMigration(Values& values, const ModelContext& context) {
         recipe.make = [fund = funds[i]](const RecipeContext& work, const std::vector<bool>& wanted) {
             const RecipeOutputs outputs(work, wanted);
             simulateMigrationFund(fund, work, outputs);
-            for (const FundOutput wealth : {kTotal, kExcess})
+            for (const FundOutput wealth : {kTotalReturn, kExcessReturn})
                 outputs.checkWealth(wealth, "credit.modulator.sigma");
             return outputs.finish();
         };
@@ -179,18 +179,18 @@ Plan planMigration(Values& values, const ModelContext& context) {
 
 } // namespace
 
-MigrationParameters migrationOf(const Values& values, Notices& notices) {
+MigrationParameters readMigrationParameters(const Values& values, Notices& notices) {
     MigrationParameters migration{.modulator = modulatorDeclarations().read(values)};
     if (modulatorDrift(migration.modulator) < 0)
         throw InputError(ErrorCode::InvalidModel, "credit.modulator.jump_rate",
                          "jumps alone would hold the modulator above its average of 1. Make them rarer or "
                          "smaller, or revert faster.");
-    for (size_t rating = 0; rating < kDefault; ++rating)
+    for (size_t rating = 0; rating < kDefaultState; ++rating)
         migration.classes.at(rating) = classDeclarations(rating).read(values);
     if (std::ranges::all_of(migration.classes, [](const RatingClass& each) { return each.weight == 0; }))
         throw InputError(ErrorCode::InvalidModel, "credit.bbb.weight",
                          "the investment-grade funds would hold nothing. Give a class some weight.");
-    migration.generator = generatorOf(transitionMatrixOf(values, notices), notices);
+    migration.generator = transitionGenerator(readTransitionMatrix(values, notices), notices);
     return migration;
 }
 
@@ -200,10 +200,10 @@ Model migrationModel() {
                 .title = "Rating migration",
                 .plan = planMigration,
                 .correlations = creditCorrelationBlocks,
-                .chosenFor = {"spread_hy", kModulator},
+                .suggestedFor = {"spread_hy", kModulator},
                 .dependentParameters = creditCorrelationParameters};
     modulatorDeclarations().appendTo(model.parameters);
-    for (size_t rating = 0; rating < kDefault; ++rating)
+    for (size_t rating = 0; rating < kDefaultState; ++rating)
         classDeclarations(rating).appendTo(model.parameters);
     for (size_t fund = 0; fund < kCreditFunds.size(); ++fund)
         bandDeclarations(fund).appendTo(model.parameters);
@@ -211,7 +211,7 @@ Model migrationModel() {
                                 .label = "Starting level",
                                 .group = "Credit modulator",
                                 .initial = "fit",
-                                .valid = Range{0, kHighestModulator},
+                                .valid = Range{0, kMaxModulator},
                                 .slider = {0, 5},
                                 .choices = {{"fit", "Fit to the spreads"}},
                                 .role = Parameter::Role::StartingCondition,

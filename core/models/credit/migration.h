@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares the credit model in which issuers migrate between ratings at a stochastic intensity.
+#pragma once
 
 #include "core/models/credit/rating_prices.h"
 #include "core/models/model.h"
@@ -10,6 +9,6 @@ namespace plumb {
 Model migrationModel();
 
 /// Returns the model's parameters from values that select it. Throws InputError if they are inconsistent.
-MigrationParameters migrationOf(const Values& values, Notices& notices);
+MigrationParameters readMigrationParameters(const Values& values, Notices& notices);
 
 } // namespace plumb

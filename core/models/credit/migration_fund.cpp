@@ -34,7 +34,7 @@ ByClass valuesByClass(const std::vector<double>& flows, const RatingPrices& pric
     ByClass values{};
     for (size_t flow = 0; flow < flows.size(); ++flow) {
         const ByClass zeros = prices.prices(6 * static_cast<int>(flow + 1) - age, modulator);
-        for (size_t rating = 0; rating < kDefault; ++rating)
+        for (size_t rating = 0; rating < kDefaultState; ++rating)
             values[rating] += flows[flow] * zeros[rating];
     }
     return values;
@@ -59,7 +59,7 @@ double solveSpread(const std::vector<double>& flows, double logValue) {
 
 ByClass times(const Matrix& matrix, const ByClass& values) {
     ByClass product{};
-    for (size_t row = 0; row < kDefault; ++row)
+    for (size_t row = 0; row < kDefaultState; ++row)
         product[row] = std::inner_product(values.begin(), values.end(), matrix[row].begin(), 0.0);
     return product;
 }
@@ -72,9 +72,9 @@ MigrationFund::MigrationFund(const MigrationParameters& migration, const RatingP
     const auto holds = [&](size_t rating) { return highYield == (rating == kHighYield); };
     ByClass weights{};
     Matrix moves = migration.survivalGenerator();
-    for (size_t from = 0; from < kDefault; ++from) {
+    for (size_t from = 0; from < kDefaultState; ++from) {
         weights[from] = !holds(from) ? 0 : highYield ? 1 : migration.classes.at(from).weight;
-        for (size_t to = 0; to < kDefault; ++to)
+        for (size_t to = 0; to < kDefaultState; ++to)
             moves[from][to] *= holds(from) && !holds(to) ? 1 - migration.modulator.saleCost : 1;
     }
     const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
@@ -93,12 +93,12 @@ MigrationFund::MigrationFund(const MigrationParameters& migration, const RatingP
         ++node;
     }
     for (size_t curve = 0; ModulatorCurve * into : {&logValue, &logAgedValue, &loss, &lossSquared, &spread})
-        *into = ModulatorCurve::through(samples.at(curve++));
+        *into = ModulatorCurve::interpolate(samples.at(curve++));
 }
 
 // The basis is a known extra default intensity. Bond prices allow for it in full, so the bonds earn exactly
 // it.
-void MigrationFund::fitStart(double modulator, double fading) {
+void MigrationFund::fitStartingSpread(double modulator, double fading) {
     basis = band.initialSpread - spread(modulator);
     basisDecay = std::exp(-fading / 12);
     double duration = 0, faded = 0;

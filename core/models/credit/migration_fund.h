@@ -1,6 +1,5 @@
-#pragma once
-
 // A corporate bond fund's value, losses and spread as functions of the migration model's modulator.
+#pragma once
 
 #include "core/models/credit/modulator_curve.h"
 #include "core/models/credit/rating_prices.h"
@@ -22,7 +21,7 @@ struct MigrationFund {
                   bool highYield);
 
     /// Sets the basis: the starting spread that the modulator does not explain. `fading` is its yearly decay.
-    void fitStart(double modulator, double fading);
+    void fitStartingSpread(double modulator, double fading);
 
     FundBand band;
     /// The log of the basket's value now, and a month later if no rating has changed.

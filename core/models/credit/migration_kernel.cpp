@@ -23,14 +23,15 @@ namespace plumb::HWY_NAMESPACE {
 template <size_t Count>
 HWY_INLINE std::array<Floats, Count> curvesAt(const std::array<const ModulatorCurve*, Count>& curves,
                                               Floats level) {
-    const Floats x = all(ModulatorCurve::kScale) * level / (level + all(ModulatorCurve::kKnee)) - all(1);
+    const Floats x =
+        broadcast(ModulatorCurve::kScale) * level / (level + broadcast(ModulatorCurve::kKnee)) - broadcast(1);
     std::array<Floats, Count> last, before;
-    last.fill(all(0));
-    before.fill(all(0));
+    last.fill(broadcast(0));
+    before.fill(broadcast(0));
     for (size_t order = ModulatorCurve::kTerms; order-- > 0;) {
         const Floats factor = order > 0 ? x + x : x;
         for (size_t i = 0; i < Count; ++i) {
-            const Floats next = (all(curves[i]->terms[order]) - before[i]) + factor * last[i];
+            const Floats next = (broadcast(curves[i]->terms[order]) - before[i]) + factor * last[i];
             before[i] = last[i];
             last[i] = next;
         }
@@ -41,7 +42,7 @@ HWY_INLINE std::array<Floats, Count> curvesAt(const std::array<const ModulatorCu
 void modulatorBlock(const Modulator& p, const Paths& shocks, const ShockStream& jumpStream, Block block,
                     Paths& paths) {
     const CirStep step(p.kappa, p.sigma);
-    const Floats alpha = all(modulatorDrift(p)), chance = all(p.jumpRate / 12);
+    const Floats alpha = broadcast(modulatorDrift(p)), chance = broadcast(p.jumpRate / 12);
     ShockReader jumps(jumpStream, block);
     for (int month = 1; month <= paths.months(); ++month) {
         const float* const jump = jumps.at(month);
@@ -49,11 +50,11 @@ void modulatorBlock(const Modulator& p, const Paths& shocks, const ShockStream& 
             // Given a jump, its uniform number is uniform below `chance`, and so also gives an exponential
             // size.
             const Floats size =
-                all(p.jumpSize) *
-                log(hn::Max(chance / hn::Max(normalTail(load(jump + i)), all(1e-12)), all(1)));
+                broadcast(p.jumpSize) *
+                log(hn::Max(chance / hn::Max(normalTail(load(jump + i)), broadcast(1e-12)), broadcast(1)));
             const Floats level =
                 cirNext(step, load(paths.row(month - 1) + at), alpha, load(shocks.row(month) + at));
-            store(hn::Min(level + size, all(kHighestModulator)), paths.row(month) + at);
+            store(hn::Min(level + size, broadcast(kMaxModulator)), paths.row(month) + at);
         }
     }
 }
@@ -66,21 +67,22 @@ void modulatorCurveBlock(const ModulatorCurve& curve, const Paths& levels, Block
 
 void migrationFundBlock(const MigrationFund& fund, const RolledBond& treasury, const Paths& levels,
                         Block block, const RecipeOutputs& outputs) {
-    alignas(64) std::array<float, kBlock> logValues{};
+    alignas(64) std::array<float, kBlockSize> logValues{};
     store(curvesAt<1>({&fund.logValue}, load(levels.row(0)))[0], logValues.data());
     logValues.fill(float{logValues[0]});
     double lasting = 1;
     for (int month = 1; month <= levels.months(); ++month) {
         const CreditFundRows rows(outputs, treasury, month, block);
-        const Floats carry = all(fund.basisYield * lasting);
+        const Floats carry = broadcast(fund.basisYield * lasting);
         lasting *= fund.basisDecay;
         for (size_t i = 0; i < block.count; i += kWidth) {
             const Floats level = load(levels.row(month) + block.first + i);
-            const Floats exposure = (load(levels.row(month - 1) + block.first + i) + level) * all(1. / 24);
+            const Floats exposure =
+                (load(levels.row(month - 1) + block.first + i) + level) * broadcast(1. / 24);
             const auto [logValue, logAgedValue, loss, lossSquared, spread] = curvesAt<5>(
                 {&fund.logValue, &fund.logAgedValue, &fund.loss, &fund.lossSquared, &fund.spread}, level);
             const Floats growth = exp(logAgedValue - load(&logValues[i]) + carry);
-            rows.record(i, spread + all(fund.basis * lasting), growth - all(1),
+            rows.record(i, spread + broadcast(fund.basis * lasting), growth - broadcast(1),
                         growth * exposure * (loss + exposure * lossSquared));
             store(logValue, &logValues[i]);
         }
@@ -112,7 +114,7 @@ Paths simulateModulator(const Modulator& modulator, double initial, const Recipe
     return paths;
 }
 
-Paths mapModulator(const ModulatorCurve& curve, const RecipeContext& work) {
+Paths evaluateModulatorCurve(const ModulatorCurve& curve, const RecipeContext& work) {
     Paths paths = work.newPaths();
     forEachBlock(work.scenarios, work.job, [&](Block block) {
         HWY_DYNAMIC_DISPATCH(modulatorCurveBlock)(curve, work.series(kModulator), block, paths);

@@ -1,6 +1,5 @@
-#pragma once
-
 // The vector kernels of the rating migration model. Its equations open migration_kernel.cpp.
+#pragma once
 
 #include "core/models/credit/migration_fund.h"
 #include "core/models/recipe.h"
@@ -14,7 +13,7 @@ double modulatorDrift(const Modulator& modulator);
 Paths simulateModulator(const Modulator& modulator, double initial, const RecipeContext& work);
 
 /// Returns the curve's value at the modulator of every scenario and month. `work` must hold the modulator.
-Paths mapModulator(const ModulatorCurve& curve, const RecipeContext& work);
+Paths evaluateModulatorCurve(const ModulatorCurve& curve, const RecipeContext& work);
 /// Writes a fund's FundOutput series. `work` must hold the modulator and the yields around its mean maturity.
 void simulateMigrationFund(const MigrationFund& fund, const RecipeContext& work,
                            const RecipeOutputs& outputs);

@@ -24,7 +24,7 @@ ModulatorCurve::Samples ModulatorCurve::nodes() {
     return levels;
 }
 
-ModulatorCurve ModulatorCurve::through(const Samples& values) {
+ModulatorCurve ModulatorCurve::interpolate(const Samples& values) {
     ModulatorCurve curve;
     for (size_t node = 0; node < kTerms; ++node) {
         if (!std::isfinite(values[node]))

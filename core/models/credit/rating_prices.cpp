@@ -8,24 +8,24 @@ namespace plumb {
 
 Matrix MigrationParameters::survivalGenerator() const {
     Matrix matrix;
-    for (size_t from = 0; from < kDefault; ++from) {
-        matrix.emplace_back(generator[from].begin(), generator[from].begin() + kDefault);
-        matrix[from][from] += classes.at(from).recovery * generator[from][kDefault];
+    for (size_t from = 0; from < kDefaultState; ++from) {
+        matrix.emplace_back(generator[from].begin(), generator[from].begin() + kDefaultState);
+        matrix[from][from] += classes.at(from).recovery * generator[from][kDefaultState];
     }
     return matrix;
 }
 
 RatingPrices::RatingPrices(const MigrationParameters& migration) {
     Matrix discounting = migration.survivalGenerator();
-    for (size_t from = 0; from < kDefault; ++from) {
+    for (size_t from = 0; from < kDefaultState; ++from) {
         discounting[from][from] -= migration.classes.at(from).premium;
-        for (size_t to = 0; to < kDefault; ++to) {
+        for (size_t to = 0; to < kDefaultState; ++to) {
             const double added = (migration.modulator.pricingMigration - 1) * migration.generator[from][to];
             discounting[from][to] += added;
             discounting[from][from] -= added;
         }
     }
-    m_modes = modesOf(discounting);
+    m_modes = eigenmodes(discounting);
     if (m_modes.empty())
         throw InputError(ErrorCode::InvalidModel, "Transition matrix",
                          "two classes decay at exactly the same rate, which the bond "
@@ -45,7 +45,7 @@ RatingPrices::RatingPrices(const MigrationParameters& migration) {
         constexpr double step = 1.0 / 24;
         std::vector<BondTerms>& terms = m_terms.emplace_back(1);
         BondTerms now{};
-        for (int half = 1; half <= 2 * kLongestRatedBond; ++half) {
+        for (int half = 1; half <= 2 * kMaxRatedBondMonths; ++half) {
             const Complex b1 = now.b, b2 = b1 + step / 2 * slope(b1), b3 = b1 + step / 2 * slope(b2),
                           b4 = b1 + step * slope(b3);
             now.a += step / 6 * (drift(b1) + 2.0 * (drift(b2) + drift(b3)) + drift(b4));
@@ -61,7 +61,7 @@ RatingPrices::ByClass RatingPrices::prices(int months, double modulator) const {
     for (size_t mode = 0; mode < m_modes.size(); ++mode) {
         const BondTerms& term = m_terms[mode].at(static_cast<size_t>(months));
         const std::complex<double> bond = std::exp(term.a + term.b * modulator);
-        for (size_t rating = 0; rating < kDefault; ++rating)
+        for (size_t rating = 0; rating < kDefaultState; ++rating)
             result[rating] += (m_modes[mode].weights[rating] * bond).real();
     }
     return result;

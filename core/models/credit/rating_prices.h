@@ -1,8 +1,7 @@
+// The parameters of the rating migration model, and the prices of zero-coupon bonds by rating.
 #pragma once
 
-// The parameters of the rating migration model, and the prices of zero-coupon bonds by rating.
-
-#include "core/compute/matrix_functions.h"
+#include "core/compute/matrix.h"
 #include "core/models/model_facts.h"
 #include "core/models/series.h"
 
@@ -37,7 +36,7 @@ struct RatingClass {
 
 struct MigrationParameters {
     Modulator modulator;
-    std::array<RatingClass, kDefault> classes;
+    std::array<RatingClass, kDefaultState> classes;
     /// The transition intensities per year between the classes of kRatings, at a modulator of 1.
     Matrix generator;
 
@@ -49,12 +48,12 @@ struct MigrationParameters {
 /// eigenmode of the generator is priced as an affine bond.
 class RatingPrices {
 public:
-    using ByClass = std::array<double, kDefault>;
+    using ByClass = std::array<double, kDefaultState>;
 
     /// Throws InputError if two classes decay at exactly the same rate.
     explicit RatingPrices(const MigrationParameters& migration);
 
-    /// Returns each class's price for a maturity of up to kLongestRatedBond months.
+    /// Returns each class's price for a maturity of up to kMaxRatedBondMonths months.
     ByClass prices(int months, double modulator) const;
     /// Returns the continuously compounded spread over Treasuries.
     double spread(size_t rating, int months, double modulator) const;

@@ -33,7 +33,7 @@ Declarations<SimplifiedFund> declare(size_t fund, const SimplifiedFund& initial)
         {&P::maxSpread, {.key = "max_spread", .label = "Highest spread", .group = group, .unit = Unit::BasisPoints,
           .initial = initial.maxSpread, .valid = Range{0.0001, 1}, .slider = {0.03, 0.1 * wide},
           .help = "The spread never goes above this."}},
-        {&P::initialSpread, startingSpread(fund)},
+        {&P::initialSpread, startingSpreadParameter(fund)},
         {&P::a, {.key = "a", .label = "Fixed cost", .symbol = "a", .group = group, .unit = Unit::BasisPoints,
           .initial = initial.a, .valid = Range{-0.01, 0.01}, .slider = {0, 0.0006},
           .help = "The part of the monthly cost of defaults and migrations that does not depend on the spread."}},
@@ -70,7 +70,7 @@ Plan planSimplifiedCredit(Values& values, const ModelContext& context) {
             throw InputError(ErrorCode::InvalidRange, fmt::format("credit.{}.initial_spread", name.id),
                              fmt::format("it is above max_spread, {}. Lower it, or raise that.",
                                          formatValue(fund.maxSpread, Unit::BasisPoints)));
-        context.facts.drivers[seriesOf("spread", name)] = kCreditShock;
+        context.facts.drivers[seriesId("spread", name)] = kCreditShock;
         context.facts.treasuryYears[name.id] = fund.maturity;
         Recipe& recipe =
             plan.recipes.emplace_back(Recipe{creditFundSeries(name), RolledBond::reads(fund.maturity)});
@@ -78,7 +78,7 @@ Plan planSimplifiedCredit(Values& values, const ModelContext& context) {
         recipe.make = [=](const RecipeContext& work, const std::vector<bool>& wanted) {
             const RecipeOutputs outputs(work, wanted);
             simulateSimplifiedFund(fund, work, outputs);
-            for (const FundOutput wealth : {kTotal, kExcess})
+            for (const FundOutput wealth : {kTotalReturn, kExcessReturn})
                 outputs.checkWealth(wealth, fmt::format("credit.{}.sigma", name.id));
             return outputs.finish();
         };
@@ -94,7 +94,7 @@ Model simplifiedCreditModel() {
                 .title = "Academy simplified",
                 .plan = planSimplifiedCredit,
                 .correlations = creditCorrelationBlocks,
-                .chosenFor = {"spread_hy"},
+                .suggestedFor = {"spread_hy"},
                 .dependentParameters = creditCorrelationParameters};
     for (const auto& fund : declarations())
         fund.appendTo(model.parameters);

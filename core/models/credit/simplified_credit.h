@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares the Academy's simplified model of four corporate bond funds.
+#pragma once
 
 #include "core/models/model.h"
 

@@ -22,8 +22,8 @@ namespace {
 
 /// Returns a par bond's Macaulay duration. It equals the slides' ½ (c Sₙ + n xⁿ), which a float cannot hold.
 HWY_INLINE Floats parDuration(Floats coupon, double years) {
-    const Floats positive = hn::Max(coupon, all(2e-6));
-    return (all(1) + all(0.5) * positive) * annuityFactor(positive, years);
+    const Floats positive = hn::Max(coupon, broadcast(2e-6));
+    return (broadcast(1) + broadcast(0.5) * positive) * annuityFactor(positive, years);
 }
 
 } // namespace
@@ -31,18 +31,19 @@ HWY_INLINE Floats parDuration(Floats coupon, double years) {
 void simplifiedFundBlock(const SimplifiedFund& p, const RolledBond& treasury, const Paths& shocks,
                          Block block, const RecipeOutputs& outputs) {
     // The log spread is held as its distance from the target, where a float keeps the most digits.
-    alignas(64) std::array<float, kBlock> logSpreads{}, spreads{}, durations{}, earned{}, costs{};
-    alignas(64) std::array<std::array<float, kBlock>, 3> recent{};
+    alignas(64) std::array<float, kBlockSize> logSpreads{}, spreads{}, durations{}, earned{}, costs{};
+    alignas(64) std::array<std::array<float, kBlockSize>, 3> recent{};
     logSpreads.fill(static_cast<float>(std::log(p.initialSpread / p.target)));
     for (auto& earlier : recent)
         earlier.fill(static_cast<float>(p.initialSpread));
     for (size_t i = 0; i < block.count; i += kWidth)
-        store(parDuration(YieldRow(treasury.bought, 0, block.first).at(i) + all(p.initialSpread), p.maturity),
+        store(parDuration(YieldRow(treasury.bought, 0, block.first).at(i) + broadcast(p.initialSpread),
+                          p.maturity),
               &durations[i]);
 
-    const Floats tau = all(p.target), beta = all(p.reversion), sigma = all(p.volatility),
-                 cap = all(std::log(p.maxSpread / p.target));
-    const Floats a = all(p.a), kappa = all(p.kappa), m1 = all(p.m1), m2 = all(p.m2);
+    const Floats tau = broadcast(p.target), beta = broadcast(p.reversion), sigma = broadcast(p.volatility),
+                 cap = broadcast(std::log(p.maxSpread / p.target));
+    const Floats a = broadcast(p.a), kappa = broadcast(p.kappa), m1 = broadcast(p.m1), m2 = broadcast(p.m2);
     for (int month = 1; month <= shocks.months(); ++month) {
         const CreditFundRows rows(outputs, treasury, month, block);
         const float* const z = shocks.row(month) + block.first;
@@ -60,14 +61,16 @@ void simplifiedFundBlock(const SimplifiedFund& p, const RolledBond& treasury, co
         for (size_t i = 0; i < block.count; i += kWidth) {
             const Floats before = load(last + i), spread = load(&spreads[i]);
             const Floats duration = parDuration(bought.at(i) + spread, p.maturity);
-            store(before * all(1. / 12) - all(0.5) * (duration + load(&durations[i])) * (spread - before),
+            store(before * broadcast(1. / 12) -
+                      broadcast(0.5) * (duration + load(&durations[i])) * (spread - before),
                   &earned[i]);
             store(duration, &durations[i]);
         }
         for (size_t i = 0; i < block.count; i += kWidth) {
             const Floats trailing =
-                (load(&recent[0][i]) + load(&recent[1][i]) + load(&recent[2][i])) * all(1. / 3);
-            store(a + m1 * hn::Min(trailing, kappa) + m2 * hn::Max(trailing - kappa, all(0)), &costs[i]);
+                (load(&recent[0][i]) + load(&recent[1][i]) + load(&recent[2][i])) * broadcast(1. / 3);
+            store(a + m1 * hn::Min(trailing, kappa) + m2 * hn::Max(trailing - kappa, broadcast(0)),
+                  &costs[i]);
             store(load(&spreads[i]), oldest + i);
         }
         for (size_t i = 0; i < block.count; i += kWidth)

@@ -1,6 +1,5 @@
-#pragma once
-
 // The vector kernel of the Academy's simplified credit model, whose equations open the source file.
+#pragma once
 
 #include "core/models/recipe.h"
 

@@ -62,7 +62,8 @@ double slvMeanReturn(const Values& values) {
     const auto get = [&](const char* name) { return usParameter(values, name); };
     const SlvVolatility volatility = slvVolatility(values);
     // A month's volatility and its return are shocked together, which costs some 4% a year.
-    const double correlation = numberAt(values, fundCorrelation(returnShock(0), volatilityShock(0)).key);
+    const double correlation =
+        numberAt(values, fundCorrelationParameter(returnShock(0), volatilityShock(0)).key);
     return std::expm1(get("a") + get("b") * volatility.mean + (get("c") + 0.5) * volatility.square +
                       std::sqrt(12) * correlation * volatility.withShock);
 }

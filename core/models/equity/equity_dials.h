@@ -1,6 +1,5 @@
-#pragma once
-
 // The dials of each equity model, which set the mean return and the volatility of the US index.
+#pragma once
 
 #include "core/models/model.h"
 

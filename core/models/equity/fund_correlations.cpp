@@ -7,17 +7,17 @@
 namespace plumb {
 namespace {
 
-constexpr std::array<IdAndLabel, kFundShocks> kShocks{{{"us_volatility", "US volatility"},
-                                                       {"us_return", "US return"},
-                                                       {"intl_volatility", "Intl volatility"},
-                                                       {"intl_return", "Intl return"},
-                                                       {"small_volatility", "Small volatility"},
-                                                       {"small_return", "Small return"},
-                                                       {"aggr_volatility", "Aggr volatility"},
-                                                       {"aggr_return", "Aggr return"},
-                                                       {"money", "Money"},
-                                                       {"govt_intermediate", "Government"},
-                                                       {"corp_long", "Corporate"}}};
+constexpr std::array<IdAndLabel, kFundShockCount> kShocks{{{"us_volatility", "US volatility"},
+                                                           {"us_return", "US return"},
+                                                           {"intl_volatility", "Intl volatility"},
+                                                           {"intl_return", "Intl return"},
+                                                           {"small_volatility", "Small volatility"},
+                                                           {"small_return", "Small return"},
+                                                           {"aggr_volatility", "Aggr volatility"},
+                                                           {"aggr_return", "Aggr return"},
+                                                           {"money", "Money"},
+                                                           {"govt_intermediate", "Government"},
+                                                           {"corp_long", "Corporate"}}};
 
 // clang-format off
 constexpr std::array kLowerTriangle{
@@ -34,7 +34,7 @@ constexpr std::array kLowerTriangle{
 // clang-format on
 
 const char* sectionOf(size_t shock) {
-    return shock < kEquityShocks ? "equity" : "funds";
+    return shock < kEquityShockCount ? "equity" : "funds";
 }
 
 std::string fundCorrelationKey(size_t later, size_t earlier) {
@@ -48,13 +48,13 @@ CorrelationBlock::Member fundShock(size_t shock) {
     return {fmt::format("{}.{}", sectionOf(shock), kShocks.at(shock).id), kShocks.at(shock).label};
 }
 
-Parameter fundCorrelation(size_t later, size_t earlier) {
+Parameter fundCorrelationParameter(size_t later, size_t earlier) {
     return correlationParameter(fundCorrelationKey(later, earlier), kShocks.at(earlier).label,
                                 kShocks.at(later).label,
                                 kLowerTriangle.at(later * (later - 1) / 2 + earlier));
 }
 
-CorrelationBlock fundBlock(const std::string& title, const std::vector<size_t>& shocks) {
+CorrelationBlock fundCorrelationBlock(const std::string& title, const std::vector<size_t>& shocks) {
     CorrelationBlock block{.title = title};
     for (size_t row = 0; row < shocks.size(); ++row) {
         block.shocks.push_back(fundShock(shocks[row]));

@@ -1,14 +1,13 @@
-#pragma once
-
 // The Academy's correlations among the shocks of its equity indices and bond funds.
+#pragma once
 
 #include "core/models/shock_correlation.h"
 
 namespace plumb {
 
 // Shocks are numbered in the Academy's order: volatility and return of each index, then three bond funds.
-inline constexpr size_t kEquityShocks = 8;
-inline constexpr size_t kFundShocks = 11;
+inline constexpr size_t kEquityShockCount = 8;
+inline constexpr size_t kFundShockCount = 11;
 
 // The numbers of the volatility shock and the return shock of kEquityIndices[index].
 constexpr size_t volatilityShock(size_t index) {
@@ -22,9 +21,9 @@ constexpr size_t returnShock(size_t index) {
 CorrelationBlock::Member fundShock(size_t shock);
 /// Returns the declaration of the correlation of two shocks, with the Academy's value as its default. `later`
 /// must be the higher number, and its section owns the parameter.
-Parameter fundCorrelation(size_t later, size_t earlier);
+Parameter fundCorrelationParameter(size_t later, size_t earlier);
 /// Returns the correlation block of these shocks, whose numbers must be in ascending order.
-CorrelationBlock fundBlock(const std::string& title, const std::vector<size_t>& shocks);
+CorrelationBlock fundCorrelationBlock(const std::string& title, const std::vector<size_t>& shocks);
 /// Returns the numbers of the selected equity model's shocks with which other funds are correlated.
 std::vector<size_t> equityShocksOf(const Values& values);
 

@@ -61,7 +61,7 @@ Declarations<JumpIndex> declareJumpIndex(const IdAndLabel& index, const JumpInde
         {&P::dividendLevel, {.key = "dividend_alpha", .label = "Dividend level", .group = group, .unit = Unit::Percent,
           .initial = initial.dividendLevel, .valid = Range{0, 0.2}, .slider = {0, 0.04},
           .help = "The dividend yield reverts to this plus θ times the 10Y yield."}},
-        {&P::dividendTie, {.key = "dividend_theta", .label = "Dividend per 10Y yield", .symbol = "θ", .group = group,
+        {&P::dividendPerTenYearYield, {.key = "dividend_theta", .label = "Dividend per 10Y yield", .symbol = "θ", .group = group,
           .initial = 0.2, .valid = Range{0, 2}, .slider = {0, 0.6},
           .help = "How the dividend yield's target rises with the 10Y yield."}},
         {&P::dividendVolatility, {.key = "dividend_sigma", .label = "Dividend volatility", .group = group,
@@ -122,10 +122,10 @@ std::string residualShock(size_t index) {
 }
 
 std::vector<CorrelationBlock> jumpCorrelationBlocks(const Values& values) {
-    CorrelationBlock residuals = fundBlock("Variance residual correlations", {0, 2, 4, 6});
+    CorrelationBlock residuals = fundCorrelationBlock("Variance residual correlations", {0, 2, 4, 6});
     for (size_t index = 0; index < residuals.shocks.size(); ++index)
         residuals.shocks[index].name = residualShock(index);
-    return {fundBlock("Equity correlations", equityShocksOf(values)), residuals};
+    return {fundCorrelationBlock("Equity correlations", equityShocksOf(values)), residuals};
 }
 
 Plan planJumpEquity(Values& values, const ModelContext& context) {
@@ -146,16 +146,16 @@ Plan planJumpEquity(Values& values, const ModelContext& context) {
         }
 
         const std::string returns = fundShock(returnShock(i)).name;
-        context.facts.drivers[seriesOf("equity", name)] = returns;
+        context.facts.drivers[seriesId("equity", name)] = returns;
         const std::string variance = fundShock(volatilityShock(i)).name;
-        context.facts.drivers[seriesOf("volatility", name)] = variance;
+        context.facts.drivers[seriesId("volatility", name)] = variance;
         context.shocks.addSum(
             variance, {{returns, index.rho}, {residualShock(i), std::sqrt(1 - index.rho * index.rho)}});
         index.returnShock = context.shocks[returns];
         index.varianceShock = context.shocks[variance];
         index.dividendShock = context.shocks[fmt::format("equity.{}_dividend", name.id)];
-        total.outputs.insert(total.outputs.end(), {seriesOf("equity", name), seriesOf("volatility", name)});
-        split.outputs.insert(split.outputs.end(), {seriesOf("price", name), seriesOf("dividend", name)});
+        total.outputs.insert(total.outputs.end(), {seriesId("equity", name), seriesId("volatility", name)});
+        split.outputs.insert(split.outputs.end(), {seriesId("price", name), seriesId("dividend", name)});
     }
     for (Recipe* recipe : {&total, &split}) {
         recipe->make = [=, dividends = recipe == &split](const RecipeContext& work,
@@ -181,16 +181,16 @@ Model jumpEquityModel() {
                 .plan = planJumpEquity,
                 .correlations = jumpCorrelationBlocks};
     model.dials = jumpEquityDials();
-    model.chosenFor = {"equity_us"};
+    model.suggestedFor = {"equity_us"};
     model.creditCorrelations = {{"us_variance", {"equity.us_volatility", "US variance"}, 0.60},
                                 {"us_return", fundShock(returnShock(0)), -0.60, "equity.us.rho"}};
     linkageDeclarations().appendTo(model.parameters);
     for (const auto& index : jumpDeclarations())
         index.appendTo(model.parameters);
     // Returns correlate as the Academy's do, and the variances' residuals as its volatility shocks.
-    for (size_t later = 2; later < kEquityShocks; ++later)
+    for (size_t later = 2; later < kEquityShockCount; ++later)
         for (size_t earlier = later % 2; earlier < later; earlier += 2)
-            model.parameters.push_back(fundCorrelation(later, earlier));
+            model.parameters.push_back(fundCorrelationParameter(later, earlier));
     return model;
 }
 

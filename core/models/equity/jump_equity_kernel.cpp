@@ -22,26 +22,26 @@ namespace {
 /// Inverts the Poisson distribution: returns the largest count that is reached with a probability above
 /// `tail`.
 HWY_INLINE Floats poissonCount(Floats mean, Floats tail) {
-    Floats count = all(0);
+    Floats count = broadcast(0);
     // Most months have no jump, which needs no exponential to see.
     if (hn::AllFalse(FloatTag(), tail < mean))
         return count;
-    Floats term = exp(hn::Neg(hn::Min(mean, all(60))));
-    Floats beyond = hn::Min(all(1) - term, mean);
+    Floats term = exp(hn::Neg(hn::Min(mean, broadcast(60))));
+    Floats beyond = hn::Min(broadcast(1) - term, mean);
     for (int n = 1; n <= 200; ++n) {
         // Rounding leaves a little of `beyond` forever, so a vanishing term ends the count too.
-        const auto more = hn::And(tail < beyond, hn::Or(term > all(1e-9), all(n) < mean));
+        const auto more = hn::And(tail < beyond, hn::Or(term > broadcast(1e-9), broadcast(n) < mean));
         if (hn::AllFalse(FloatTag(), more))
             break;
-        count = count + hn::IfThenElseZero(more, all(1));
-        term = term * mean / all(n);
+        count = count + hn::IfThenElseZero(more, broadcast(1));
+        term = term * mean / broadcast(n);
         beyond = beyond - term;
     }
     return count;
 }
 
 struct alignas(64) State {
-    std::array<float, kBlock> variance, wealth, dividend;
+    std::array<float, kBlockSize> variance, wealth, dividend;
 };
 
 /// The inputs and outputs of one index in one month, for one block of scenarios.
@@ -54,38 +54,40 @@ void stepIndex(const JumpIndex& p, const RateLinkage& linkage, const MonthRows& 
                State& state) {
     constexpr double dt = 1.0 / 12;
     const CirStep varianceStep(p.beta, p.sigma), dividendStep(p.dividendSpeed, p.dividendVolatility);
-    const Floats alpha = all(p.alpha), rho = all(p.rho), mu0 = all(p.mu0 * dt), lambda = all(p.lambda);
-    const Floats perVariance = all(p.mu1 - p.lambda * p.jumpMean - 0.5);
-    const Floats perSurprise = all(p.rho * (1 + p.beta * dt / 2) / p.sigma);
-    const Floats jumpLog = all(std::log1p(p.jumpMean) - p.jumpDeviation * p.jumpDeviation / 2);
+    const Floats alpha = broadcast(p.alpha), rho = broadcast(p.rho), mu0 = broadcast(p.mu0 * dt),
+                 lambda = broadcast(p.lambda);
+    const Floats perVariance = broadcast(p.mu1 - p.lambda * p.jumpMean - 0.5);
+    const Floats perSurprise = broadcast(p.rho * (1 + p.beta * dt / 2) / p.sigma);
+    const Floats jumpLog = broadcast(std::log1p(p.jumpMean) - p.jumpDeviation * p.jumpDeviation / 2);
     for (size_t i = 0; i < count; i += kWidth) {
         const Floats before = load(&state.variance[i]), zv = load(rows.varianceShock + i);
         const Floats variance = cirNext(varianceStep, before, alpha, zv);
-        const Floats integral = all(dt / 2) * (before + variance);
+        const Floats integral = broadcast(dt / 2) * (before + variance);
         // As in Andersen's scheme, the part of the return that goes with the variance is read off its step.
         const Floats diffusion = perSurprise * (variance - cirMean(varianceStep, before, alpha)) +
                                  hn::Sqrt(integral) * (load(rows.returnShock + i) - rho * zv);
         const Floats jumps = poissonCount(lambda * integral, load(rows.jumpTail + i));
         const Floats jump =
-            jumps * jumpLog + hn::Sqrt(jumps) * all(p.jumpDeviation) * load(rows.jumpSize + i);
+            jumps * jumpLog + hn::Sqrt(jumps) * broadcast(p.jumpDeviation) * load(rows.jumpSize + i);
         Floats logReturn = mu0 + perVariance * integral + diffusion + jump;
         if (rows.shortRate != nullptr)
-            logReturn = logReturn +
-                        all(linkage.strength * dt) * (load(rows.shortRate + i) - all(linkage.referenceRate));
+            logReturn = logReturn + broadcast(linkage.strength * dt) *
+                                        (load(rows.shortRate + i) - broadcast(linkage.referenceRate));
 
         Floats second = hn::Sqrt(variance);
         if (rows.tenYear != nullptr) {
             const Floats dividend = load(&state.dividend[i]);
-            const Floats level =
-                hn::Max(all(p.dividendLevel) + all(p.dividendTie) * load(rows.tenYear + i), all(0));
+            const Floats level = hn::Max(broadcast(p.dividendLevel) +
+                                             broadcast(p.dividendPerTenYearYield) * load(rows.tenYear + i),
+                                         broadcast(0));
             // A jump in the price leaves the cash dividend as it was.
-            second =
-                cirNext(dividendStep, dividend, all(p.dividendSpeed) * level, load(rows.dividendShock + i)) *
-                exp(hn::Min(hn::Neg(jump), all(80)));
-            logReturn = logReturn - all(dt / 2) * (dividend + second);
+            second = cirNext(dividendStep, dividend, broadcast(p.dividendSpeed) * level,
+                             load(rows.dividendShock + i)) *
+                     exp(hn::Min(hn::Neg(jump), broadcast(80)));
+            logReturn = logReturn - broadcast(dt / 2) * (dividend + second);
             store(second, &state.dividend[i]);
         }
-        const Floats wealth = load(&state.wealth[i]) * exp(hn::Min(logReturn, all(80)));
+        const Floats wealth = load(&state.wealth[i]) * exp(hn::Min(logReturn, broadcast(80)));
         store(variance, &state.variance[i]);
         store(wealth, &state.wealth[i]);
         storeIfWanted(wealth, rows.first, i);
@@ -107,7 +109,7 @@ void jumpEquityBlock(const std::vector<JumpIndex>& indices, const std::vector<si
     }
     const Paths* const rates = linkage.rates(work);
     MixedShocks::Reader shocks(mixed, block);
-    alignas(64) std::array<float, kBlock> tails{};
+    alignas(64) std::array<float, kBlockSize> tails{};
     for (int month = 1; month <= work.months; ++month) {
         shocks.moveTo(month);
         for (size_t i = 0; i < block.count; i += kWidth)

@@ -1,6 +1,5 @@
-#pragma once
-
 // The vector kernel of the equity model with stochastic variance and jumps.
+#pragma once
 
 #include "core/models/equity/rate_linkage.h"
 #include "core/models/shock_mix.h"
@@ -24,7 +23,7 @@ struct JumpIndex {
     double initialVolatility;
     double dividendSpeed;
     double dividendLevel;
-    double dividendTie;
+    double dividendPerTenYearYield;
     double dividendVolatility;
     double initialDividend;
     Shock varianceShock;

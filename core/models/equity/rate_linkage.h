@@ -1,6 +1,5 @@
-#pragma once
-
 // The optional, and disputed, link from interest rates to expected equity returns.
+#pragma once
 
 #include "core/models/parameter.h"
 #include "core/models/recipe.h"

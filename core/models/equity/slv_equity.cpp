@@ -35,14 +35,14 @@ Declarations<SlvIndex> declare(const IdAndLabel& index, const SlvIndex& initial)
         {&P::c, {.key = "c", .label = "Drift per variance", .symbol = "C", .group = group,
           .initial = initial.c, .valid = Range{-10, 10}, .slider = {-2, 0},
           .help = "The quadratic term in the annual log drift A + Bσ + Cσ²."}},
-        {&P::lowest, {.key = "min_volatility", .label = "Lowest volatility", .symbol = "σ⁻", .group = group, .unit = Unit::Percent,
-          .initial = initial.lowest, .valid = volatility, .slider = {0.01, 0.1},
+        {&P::minVolatility, {.key = "min_volatility", .label = "Lowest volatility", .symbol = "σ⁻", .group = group, .unit = Unit::Percent,
+          .initial = initial.minVolatility, .valid = volatility, .slider = {0.01, 0.1},
           .help = "The volatility never goes below this."}},
-        {&P::highestDrift, {.key = "max_drift_volatility", .label = "Highest before shock", .symbol = "σ⁺", .group = group, .unit = Unit::Percent,
-          .initial = initial.highestDrift, .valid = volatility, .slider = {0.2, 0.8},
+        {&P::maxDriftVolatility, {.key = "max_drift_volatility", .label = "Highest before shock", .symbol = "σ⁺", .group = group, .unit = Unit::Percent,
+          .initial = initial.maxDriftVolatility, .valid = volatility, .slider = {0.2, 0.8},
           .help = "The highest that the volatility may drift before its shock."}},
-        {&P::highest, {.key = "max_volatility", .label = "Highest volatility", .symbol = "σ*", .group = group, .unit = Unit::Percent,
-          .initial = initial.highest, .valid = volatility, .slider = {0.3, 1.5},
+        {&P::maxVolatility, {.key = "max_volatility", .label = "Highest volatility", .symbol = "σ*", .group = group, .unit = Unit::Percent,
+          .initial = initial.maxVolatility, .valid = volatility, .slider = {0.3, 1.5},
           .help = "The volatility never goes above this."}},
         {&P::initialVolatility, {.key = "initial_volatility", .label = "Starting volatility", .group = group, .unit = Unit::Percent,
           .initial = initial.initialVolatility, .valid = volatility, .slider = {0.05, 0.6}, .role = Parameter::Role::StartingCondition,
@@ -74,15 +74,15 @@ Plan planSlvEquity(Values& values, const ModelContext& context) {
     for (size_t i = 0; i < kEquityIndices.size(); ++i) {
         const IdAndLabel& name = kEquityIndices.at(i);
         SlvIndex& index = indices.emplace_back(readSlvIndex(values, i));
-        if (index.lowest > index.highest)
+        if (index.minVolatility > index.maxVolatility)
             throw InputError(ErrorCode::InvalidRange, fmt::format("equity.{}.min_volatility", name.id),
                              "it must not be above max_volatility. Lower it.");
-        recipe.outputs.insert(recipe.outputs.end(), {seriesOf("equity", name), seriesOf("volatility", name)});
+        recipe.outputs.insert(recipe.outputs.end(), {seriesId("equity", name), seriesId("volatility", name)});
         const std::string returns = fundShock(returnShock(i)).name;
-        context.facts.drivers[seriesOf("equity", name)] = returns;
+        context.facts.drivers[seriesId("equity", name)] = returns;
         index.returnShock = context.shocks[returns];
         const std::string volatility = fundShock(volatilityShock(i)).name;
-        context.facts.drivers[seriesOf("volatility", name)] = volatility;
+        context.facts.drivers[seriesId("volatility", name)] = volatility;
         index.volatilityShock = context.shocks[volatility];
     }
     recipe.make = [=](const RecipeContext& work, const std::vector<bool>& wanted) {
@@ -104,19 +104,20 @@ SlvIndex readSlvIndex(const Values& values, size_t index) {
 Model slvEquityModel() {
     Model model{.section = "equity", .name = "slv", .title = "Academy SLV", .plan = planSlvEquity};
     model.correlations = [](const Values& values) {
-        return std::vector{fundBlock("Equity correlations", equityShocksOf(values))};
+        return std::vector{fundCorrelationBlock("Equity correlations", equityShocksOf(values))};
     };
     model.dials = slvEquityDials();
-    model.chosenFor = {"equity_us"};
+    model.suggestedFor = {"equity_us"};
     // The Academy's slide prints −0.55 for US volatility, which is impossible beside its other correlations.
-    model.creditCorrelations = {{"us_volatility", fundShock(volatilityShock(0)), 0.55},
-                                {"us_return", fundShock(returnShock(0)), -0.60, fundCorrelation(1, 0).key}};
+    model.creditCorrelations = {
+        {"us_volatility", fundShock(volatilityShock(0)), 0.55},
+        {"us_return", fundShock(returnShock(0)), -0.60, fundCorrelationParameter(1, 0).key}};
     linkageDeclarations().appendTo(model.parameters);
     for (const auto& index : declarations())
         index.appendTo(model.parameters);
-    for (size_t later = 1; later < kEquityShocks; ++later)
+    for (size_t later = 1; later < kEquityShockCount; ++later)
         for (size_t earlier = 0; earlier < later; ++earlier)
-            model.parameters.push_back(fundCorrelation(later, earlier));
+            model.parameters.push_back(fundCorrelationParameter(later, earlier));
     return model;
 }
 

@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares the Academy's stochastic log volatility (SLV) model of four equity indices.
+#pragma once
 
 #include "core/models/equity/slv_equity_kernel.h"
 #include "core/models/model.h"

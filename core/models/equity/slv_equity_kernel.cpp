@@ -20,7 +20,7 @@ void slvEquityBlock(const std::vector<SlvIndex>& indices, const std::vector<size
                     const RateLinkage& linkage, const MixedShocks& mixed, const RecipeContext& work,
                     Block block, const RecipeOutputs& outputs) {
     struct alignas(64) State {
-        std::array<float, kBlock> logVolatility, wealth;
+        std::array<float, kBlockSize> logVolatility, wealth;
     };
     std::vector<State> states(used.size());
     for (size_t n = 0; n < used.size(); ++n) {
@@ -33,12 +33,14 @@ void slvEquityBlock(const std::vector<SlvIndex>& indices, const std::vector<size
         shocks.moveTo(month);
         for (size_t n = 0; n < used.size(); ++n) {
             const SlvIndex& p = indices[used[n]];
-            const Floats keep = all(1 - p.reversion), pull = all(p.reversion * std::log(p.target));
-            const Floats cap = all(std::log(p.highestDrift)), low = all(std::log(p.lowest)),
-                         high = all(std::log(p.highest));
-            const Floats sigma = all(p.volatilityOfVolatility), a = all(p.a / 12), b = all(p.b / 12),
-                         c = all(p.c / 12);
-            const Floats tie = all(linkage.strength / 12), reference = all(linkage.referenceRate);
+            const Floats keep = broadcast(1 - p.reversion),
+                         pull = broadcast(p.reversion * std::log(p.target));
+            const Floats cap = broadcast(std::log(p.maxDriftVolatility)),
+                         low = broadcast(std::log(p.minVolatility)),
+                         high = broadcast(std::log(p.maxVolatility));
+            const Floats sigma = broadcast(p.volatilityOfVolatility), a = broadcast(p.a / 12),
+                         b = broadcast(p.b / 12), c = broadcast(p.c / 12);
+            const Floats tie = broadcast(linkage.strength / 12), reference = broadcast(linkage.referenceRate);
             float* const wealthOut = outputs.row(2 * used[n], month, block.first);
             float* const volatilityOut = outputs.row(2 * used[n] + 1, month, block.first);
             State& state = states[n];
@@ -46,11 +48,12 @@ void slvEquityBlock(const std::vector<SlvIndex>& indices, const std::vector<size
                 const Floats drift = hn::Min(cap, keep * load(&state.logVolatility[i]) + pull);
                 const Floats logVolatility = hn::Clamp(drift + sigma * load(shocks[2 * n] + i), low, high);
                 const Floats volatility = exp(logVolatility);
-                Floats logReturn = a + volatility * (b + c * volatility +
-                                                     all(0.28867513459481287) * load(shocks[2 * n + 1] + i));
+                Floats logReturn =
+                    a + volatility * (b + c * volatility +
+                                      broadcast(0.28867513459481287) * load(shocks[2 * n + 1] + i));
                 if (rates != nullptr)
                     logReturn = logReturn + tie * (load(rates->row(month - 1) + block.first + i) - reference);
-                const Floats wealth = load(&state.wealth[i]) * exp(hn::Min(logReturn, all(80)));
+                const Floats wealth = load(&state.wealth[i]) * exp(hn::Min(logReturn, broadcast(80)));
                 store(logVolatility, &state.logVolatility[i]);
                 store(wealth, &state.wealth[i]);
                 storeIfWanted(wealth, wealthOut, i);

@@ -1,6 +1,5 @@
-#pragma once
-
 // The vector kernel of the Academy's stochastic log volatility (SLV) equity model.
+#pragma once
 
 #include "core/models/equity/rate_linkage.h"
 #include "core/models/shock_mix.h"
@@ -15,9 +14,9 @@ struct SlvIndex {
     double a;
     double b;
     double c;
-    double lowest;
-    double highestDrift;
-    double highest;
+    double minVolatility;
+    double maxDriftVolatility;
+    double maxVolatility;
     double initialVolatility;
     Shock volatilityShock;
     Shock returnShock;

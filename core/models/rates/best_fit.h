@@ -1,6 +1,5 @@
-#pragma once
-
 // Finds the historical curve nearest to each simulated one, for the Academy's best-fit curve completion.
+#pragma once
 
 #include "core/compute/paths.h"
 #include "core/market/curve.h"
@@ -11,7 +10,7 @@ namespace plumb {
 
 /// Returns, for every scenario and month from 1, the index in `history` of the curve nearest to the short
 /// rate, a sample 7-year rate and the long rate, weighted 40/20/40. The oldest curve wins a tie.
-Paths bestFitMonths(const Paths& shortRate, const Paths& longRate, double startingSevenYear,
-                    std::span<const Curve> history, const Job& job);
+Paths findBestFitCurves(const Paths& shortRate, const Paths& longRate, double startingSevenYear,
+                        std::span<const Curve> history, const Job& job);
 
 } // namespace plumb

@@ -17,10 +17,11 @@ namespace plumb::HWY_NAMESPACE {
 void nelsonSiegelRow(const CurveAnchors& anchors, int month, TenorWeights weights, double gap, float* out) {
     const float* const shortRate = anchors.shortRate.row(month);
     const float* const longRate = anchors.longRate.row(month);
-    const Floats onShort = all(weights.onShort), onLong = all(weights.onLong), floor = all(anchors.floor);
+    const Floats onShort = broadcast(weights.onShort), onLong = broadcast(weights.onLong),
+                 floor = broadcast(anchors.floor);
     for (size_t i = 0, end = anchors.longRate.stride(); i < end; i += kWidth) {
         const Floats floored = hn::Max(load(shortRate + i), floor);
-        store(hn::Max(onShort * floored + onLong * load(longRate + i) + all(gap), floor), out + i);
+        store(hn::Max(onShort * floored + onLong * load(longRate + i) + broadcast(gap), floor), out + i);
     }
 }
 
@@ -28,7 +29,7 @@ void bestFitRow(const CurveAnchors& anchors, int month, const float* bestFit, co
                 const float* onLong, float* out) {
     const float* const shortRate = anchors.shortRate.row(month);
     const float* const longRate = anchors.longRate.row(month);
-    const Floats floor = all(anchors.floor);
+    const Floats floor = broadcast(anchors.floor);
     for (size_t i = 0, end = anchors.longRate.stride(); i < end; i += kWidth) {
         const auto curve = hn::ConvertTo(hn::RebindToSigned<FloatTag>(), load(bestFit + i));
         const Floats yield = hn::GatherIndex(FloatTag(), onShort, curve) * load(shortRate + i) +

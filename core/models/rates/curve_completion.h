@@ -1,6 +1,5 @@
-#pragma once
-
 // Derives the other tenors of the yield curve from a simulated short (1Y) and long (20Y) rate.
+#pragma once
 
 #include "core/compute/paths.h"
 #include "core/market/curve.h"

@@ -1,6 +1,5 @@
-#pragma once
-
 // A spatial index that speeds up the search for the nearest historical curve without changing its answer.
+#pragma once
 
 #include "core/compute/paths.h"
 #include "core/market/curve.h"

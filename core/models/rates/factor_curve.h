@@ -1,6 +1,5 @@
-#pragma once
-
 // The three-factor model's spot curve as a function of its factors, before it is fitted to a starting curve.
+#pragma once
 
 #include "core/market/spot_curve.h"
 #include "core/models/cir.h"

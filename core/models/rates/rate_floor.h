@@ -1,6 +1,5 @@
-#pragma once
-
 // The floors with which the three-factor model raises low rates, and their inverses.
+#pragma once
 
 namespace plumb {
 

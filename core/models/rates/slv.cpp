@@ -147,12 +147,12 @@ void addTenors(Plan& plan, const char* kind, const SlvParameters& p, const Matri
             return std::vector{share(std::move(rates.shortRate)), share(std::move(rates.longRate))};
         };
         plan.recipes.push_back(makeRecipe(fitId, {shortId, longId}, [=](const RecipeContext& work) {
-            return bestFitMonths(work.series(shortId), work.series(longId), curve[k7Y], curves, work.job);
+            return findBestFitCurves(work.series(shortId), work.series(longId), curve[k7Y], curves, work.job);
         }));
     }
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor) {
         const bool anchor = tenor == kShort || tenor == kLong;
-        const bool fitted = p.completion == Completion::BestFit && !anchor;
+        const bool fitted = p.completion == CurveCompletion::BestFit && !anchor;
         std::vector reads{shortId, longId};
         if (fitted)
             reads.push_back(fitId);
@@ -167,7 +167,7 @@ void addTenors(Plan& plan, const char* kind, const SlvParameters& p, const Matri
 }
 
 /// Returns the curve that the model settles on if its two rates stay at their starting values.
-CurveFit completedCurve(Completion completion, const Curve& curve, std::span<const Curve> curves) {
+CurveFit completedCurve(CurveCompletion completion, const Curve& curve, std::span<const Curve> curves) {
     constexpr int months = 12;
     Paths shortRate(1, months), longRate(1, months);
     for (int month = 0; month <= months; ++month) {
@@ -175,9 +175,9 @@ CurveFit completedCurve(Completion completion, const Curve& curve, std::span<con
         longRate.fill(month, curve[kLong]);
     }
     const Curve* nearest = nullptr;
-    if (completion == Completion::BestFit)
+    if (completion == CurveCompletion::BestFit)
         nearest = &curves[static_cast<size_t>(
-            bestFitMonths(shortRate, longRate, curve[k7Y], curves, {}).row(months)[0])];
+            findBestFitCurves(shortRate, longRate, curve[k7Y], curves, {}).row(months)[0])];
 
     CurveFit fit{.measure = "Par yield"};
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor) {
@@ -200,7 +200,7 @@ Plan planSlv(Values& values, const ModelContext& context) {
                                      formatValue(p.minLong, Unit::Percent),
                                      formatValue(p.maxLong, Unit::Percent)));
     std::span<const Curve> curves;
-    if (p.completion == Completion::BestFit) {
+    if (p.completion == CurveCompletion::BestFit) {
         curves = curvesToFit(context.start, history);
         if (monthOf(context.start.date) > history.last())
             context.notices.push_back(

@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares the Academy's stochastic log volatility (SLV) model of Treasury yields.
+#pragma once
 
 #include "core/models/rates/slv_kernel.h"
 

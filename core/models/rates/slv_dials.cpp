@@ -34,7 +34,7 @@ public:
 
     double median() const {
         const double deviation = std::sqrt(m_covariance[0]);
-        const auto below = [&](double rate) { return normalBelow(std::log(rate / get("tau1")) / deviation); };
+        const auto below = [&](double rate) { return normalCdf(std::log(rate / get("tau1")) / deviation); };
         double low = get("min_long"), high = get("max_long");
         const double middle = (below(low) + below(high)) / 2;
         for (int halving = 0; halving < 50; ++halving)

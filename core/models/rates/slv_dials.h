@@ -1,6 +1,5 @@
-#pragma once
-
 // The dials of the Academy's stochastic log volatility (SLV) rate model.
+#pragma once
 
 #include "core/models/model.h"
 

@@ -6,12 +6,12 @@
 
 namespace plumb {
 
-std::vector<ChosenScenario> workbookExclusionScenarios(const Values& values, int months) {
+std::vector<GivenScenario> workbookExclusionScenarios(const Values& values, int months) {
     constexpr std::array medians{0.0754, 0.0774, 0.0792, 0.0818};
     const double correlation = std::get<double>(values.at("rates.rho12"));
-    std::vector<ChosenScenario> all;
+    std::vector<GivenScenario> all;
     for (int scenario = 1; scenario <= kExclusionScenarios; ++scenario) {
-        ChosenScenario& chosen = all.emplace_back();
+        GivenScenario& chosen = all.emplace_back();
         chosen.shocks["rates.long"] =
             buildPath(months, 0, [&](int month, double) { return longRateShock(scenario, month); });
         chosen.shocks["rates.spread"] = buildPath(months, 0, [&](int month, double) {
@@ -20,7 +20,7 @@ std::vector<ChosenScenario> workbookExclusionScenarios(const Values& values, int
         });
         for (size_t index = 0; index < kEquityIndices.size(); ++index) {
             const double growth = std::pow(1 + medians.at(index), 1.0 / 12);
-            chosen.equity[seriesOf("equity", kEquityIndices.at(index))] =
+            chosen.equity[seriesId("equity", kEquityIndices.at(index))] =
                 buildPath(months, 1, [&](int month, double before) {
                     return before * (growth + equityShock(scenario, month) * equityShockScale(index));
                 });

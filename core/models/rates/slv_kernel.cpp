@@ -22,26 +22,29 @@ namespace plumb::HWY_NAMESPACE {
 bool slvBlock(const SlvParameters& p, const Matrix& mixing, const Curve& start,
               const std::array<ShockStream, 3>& shocks, Block block, SlvRates& rates) {
     // The two logs are held as distances from their targets, where a float keeps the most digits.
-    alignas(64) std::array<float, kBlock> logLongs{};
-    alignas(64) std::array<float, kBlock> logVolatilities{};
-    alignas(64) std::array<float, kBlock> spreads{};
-    alignas(64) std::array<float, kBlock> longRates{};
+    alignas(64) std::array<float, kBlockSize> logLongs{};
+    alignas(64) std::array<float, kBlockSize> logVolatilities{};
+    alignas(64) std::array<float, kBlockSize> spreads{};
+    alignas(64) std::array<float, kBlockSize> longRates{};
     logLongs.fill(static_cast<float>(std::log(start[kLong] / p.longRateTarget)));
     logVolatilities.fill(static_cast<float>(std::log(p.initialVolatility / p.volatilityTarget)));
     spreads.fill(static_cast<float>(start[kLong] - start[kShort]));
     longRates.fill(static_cast<float>(start[kLong]));
 
-    const Floats tau1 = all(p.longRateTarget), beta1 = all(p.longRateReversion), psi = all(p.steepness);
-    const Floats tau2 = all(p.spreadTarget), beta2 = all(p.spreadReversion), sigma2 = all(p.spreadVolatility);
-    const Floats tau3 = all(p.volatilityTarget), beta3 = all(p.volatilityReversion);
-    const Floats sigma3 = all(p.volatilityOfVolatility), phi = all(p.tilt), theta = all(p.spreadExponent);
-    const Floats logTau1 = all(std::log(p.longRateTarget));
-    const Floats low = all(std::log(p.minLong / p.longRateTarget));
-    const Floats high = all(std::log(p.maxLong / p.longRateTarget));
-    const Floats minShort = all(p.floor == SlvFloor::Ratio ? p.minShort : -kInfinity);
-    const Floats kappa = all(p.shortToLong);
-    const Floats l21 = all(mixing[1][0]), l22 = all(mixing[1][1]);
-    const Floats l31 = all(mixing[2][0]), l32 = all(mixing[2][1]), l33 = all(mixing[2][2]);
+    const Floats tau1 = broadcast(p.longRateTarget), beta1 = broadcast(p.longRateReversion),
+                 psi = broadcast(p.steepness);
+    const Floats tau2 = broadcast(p.spreadTarget), beta2 = broadcast(p.spreadReversion),
+                 sigma2 = broadcast(p.spreadVolatility);
+    const Floats tau3 = broadcast(p.volatilityTarget), beta3 = broadcast(p.volatilityReversion);
+    const Floats sigma3 = broadcast(p.volatilityOfVolatility), phi = broadcast(p.tilt),
+                 theta = broadcast(p.spreadExponent);
+    const Floats logTau1 = broadcast(std::log(p.longRateTarget));
+    const Floats low = broadcast(std::log(p.minLong / p.longRateTarget));
+    const Floats high = broadcast(std::log(p.maxLong / p.longRateTarget));
+    const Floats minShort = broadcast(p.floor == SlvFloor::Ratio ? p.minShort : -kInfinity);
+    const Floats kappa = broadcast(p.shortToLong);
+    const Floats l21 = broadcast(mixing[1][0]), l22 = broadcast(mixing[1][1]);
+    const Floats l31 = broadcast(mixing[2][0]), l32 = broadcast(mixing[2][1]), l33 = broadcast(mixing[2][2]);
     const bool proportional = p.spreadExponent == 1;
     const bool afterDrift = p.bounds == SoftBounds::AfterDrift;
     const bool current = p.timing == VolatilityTiming::Current;
@@ -65,7 +68,7 @@ bool slvBlock(const SlvParameters& p, const Matrix& mixing, const Curve& start,
 
             const Floats nextLogVolatility = logVolatility - beta3 * logVolatility + sigma3 * z3;
             const Floats volatility =
-                tau3 * exp(hn::Min(current ? nextLogVolatility : logVolatility, all(50)));
+                tau3 * exp(hn::Min(current ? nextLogVolatility : logVolatility, broadcast(50)));
             // The bounds are soft: they hold the drift, and the shock may cross them.
             const Floats from = afterDrift ? logLong : hn::Clamp(logLong, low, high);
             const Floats drifted = from - beta1 * from + psi * (tau2 - spread);
@@ -86,7 +89,7 @@ bool slvBlock(const SlvParameters& p, const Matrix& mixing, const Curve& start,
             highest = hn::Max(highest, nextLogLong);
         }
     }
-    return hn::AllTrue(FloatTag(), highest + logTau1 < all(std::log(kRunawayRate)));
+    return hn::AllTrue(FloatTag(), highest + logTau1 < broadcast(std::log(kRunawayRate)));
 }
 
 } // namespace plumb::HWY_NAMESPACE

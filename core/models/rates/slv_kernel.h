@@ -1,6 +1,5 @@
-#pragma once
-
 // The vector kernel of the Academy's stochastic log volatility (SLV) rate model.
+#pragma once
 
 #include "core/models/model.h"
 
@@ -10,7 +9,7 @@ enum class VolatilityTiming { Current, Previous };
 enum class SoftBounds { AfterDrift, BeforeDrift };
 enum class RandomNumbers { Own, Workbook };
 enum class SlvFloor { Ratio, Absolute, None };
-enum class Completion { BestFit, NelsonSiegel };
+enum class CurveCompletion { BestFit, NelsonSiegel };
 
 /// The equations open slv_kernel.cpp, and slv.cpp declares each member with its symbol and meaning.
 struct SlvParameters {
@@ -37,7 +36,7 @@ struct SlvParameters {
     double minShort;
     double shortToLong;
     double minRate;
-    Completion completion;
+    CurveCompletion completion;
     RandomNumbers randomNumbers;
 };
 

@@ -29,8 +29,8 @@ void addPullToLongRun(Matrix& design, std::vector<double>& targets, const std::a
 } // namespace
 
 TermStructure::TermStructure(const std::array<CirFactor, 3>& factors, double shift, const RateFloor& floor,
-                             const Start& start, Residual residual)
-    : m_curve(factors, shift), m_floor(floor), m_residual(residual), m_actual(stripToSpots(start)) {
+                             const Start& start, ResidualSettings residual)
+    : m_curve(factors, shift), m_floor(floor), m_residual(residual), m_actual(bootstrapSpots(start)) {
     const bool shadow = floor.kind == RateFloor::Kind::Shadow;
     Matrix design;
     for (size_t node = 0; node < kNodeCount; ++node) {
@@ -69,7 +69,7 @@ double TermStructure::residualThrough(double years) const {
 
 Affine TermStructure::spot(int month, size_t node) const {
     const double now = month / 12.0;
-    const double integral = m_residual.kind == Residual::Kind::Fading
+    const double integral = m_residual.kind == ResidualSettings::Kind::Fading
                                 ? m_residuals.at(node) * std::exp(-m_residual.speed * now)
                                 : residualThrough(now + nodeYears(node)) - residualThrough(now);
     Affine spot = m_curve.spot(node);

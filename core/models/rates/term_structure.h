@@ -1,13 +1,12 @@
-#pragma once
-
 // Fits the three-factor model to a starting curve, and gives its spot rates in later months.
+#pragma once
 
 #include "core/models/rates/factor_curve.h"
 
 namespace plumb {
 
 /// The treatment of the residual: the gap between the starting curve and the factors' best fit to it.
-struct Residual {
+struct ResidualSettings {
     /// Forward keeps each part of the gap at its calendar date. Fading lets it decay at its maturity.
     enum class Kind { Forward, Fading };
 
@@ -23,7 +22,7 @@ class TermStructure {
 public:
     /// Fits nonnegative starting factors by least squares. Throws InputError if the curve cannot be stripped.
     TermStructure(const std::array<CirFactor, 3>& factors, double shift, const RateFloor& floor,
-                  const Start& start, Residual residual = {});
+                  const Start& start, ResidualSettings residual = {});
 
     const FactorLevels& startingFactors() const { return m_starting; }
     /// Returns the given floor, with a shadow bound lowered if necessary to lie under the starting curve.
@@ -39,7 +38,7 @@ private:
 
     FactorCurve m_curve;
     RateFloor m_floor;
-    Residual m_residual;
+    ResidualSettings m_residual;
     Spots m_actual;
     FactorLevels m_starting{};
     /// The residual's integral from the start to each node.

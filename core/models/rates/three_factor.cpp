@@ -87,20 +87,20 @@ const Declarations<CurveSettings>& curveDeclarations() {
     return declared;
 }
 
-const Declarations<Residual>& residualDeclarations() {
+const Declarations<ResidualSettings>& residualDeclarations() {
     const std::string sawTooth =
         "The gap between the starting curve and the model's fit rolls forward through time. That keeps "
         "prices free of arbitrage, but each corner of the starting curve reaches the short yields of every "
         "scenario as a sudden step, near years 5, 10, 20 and 30. The fading residual has no such steps.";
     // clang-format off
-    static const Declarations<Residual> declared("rates", {
-        {&Residual::kind, {.key = "residual", .label = "Residual", .group = "Fit to the starting curve", .initial = "fading",
+    static const Declarations<ResidualSettings> declared("rates", {
+        {&ResidualSettings::kind, {.key = "residual", .label = "Residual", .group = "Fit to the starting curve", .initial = "fading",
           .choices = {{"forward", "Rolls forward", sawTooth}, {"fading", "Fades away"}},
           .help = "What becomes of the gap between the starting curve and the factors' own fit. Month 0 is exact either way."}},
-        {&Residual::speed, {.key = "residual_speed", .label = "Fading speed a year", .group = "Fit to the starting curve", .unit = Unit::Percent,
+        {&ResidualSettings::speed, {.key = "residual_speed", .label = "Fading speed a year", .group = "Fit to the starting curve", .unit = Unit::Percent,
           .initial = 0.5, .valid = Range{0.01, 12}, .slider = {0.1, 2}, .when = {"residual", {"fading"}},
           .help = "After t years, exp(−speed × t) of the gap is left at each maturity. At 50% it halves in 1.4 years."}},
-        {&Residual::pull, {.key = "start_pull", .label = "Pull to the long run", .group = "Fit to the starting curve", .unit = Unit::BasisPoints,
+        {&ResidualSettings::pull, {.key = "start_pull", .label = "Pull to the long run", .group = "Fit to the starting curve", .unit = Unit::BasisPoints,
           .initial = 0.00035, .valid = Range{0, 0.01}, .slider = {0, 0.003},
           .help = "Keeps the starting factors near their long-run means where the curve cannot tell them apart. At 0, like curves can give unlike volatility."}},
     });
@@ -111,7 +111,7 @@ const Declarations<Residual>& residualDeclarations() {
 std::array<CirFactor, 3> readFactors(const Values& values) {
     std::array<CirFactor, 3> factors{};
     for (size_t k = 0; k < factors.size(); ++k) {
-        factors.at(k) = factorIn(values, k);
+        factors.at(k) = readCirFactor(values, k);
         const CirFactor& factor = factors.at(k);
         if (factor.theta + factor.lambda0 < -1e-15)
             throw InputError(ErrorCode::InvalidModel, factorKey(k, "lambda0"),
@@ -132,7 +132,7 @@ void showQuotes(const RecipeOutputs& tenors, const Curve& curve) {
 
 Plan planThreeFactor(Values& values, const ModelContext& context) {
     const std::array<CirFactor, 3> factors = readFactors(values);
-    const CurveSettings settings = curveSettingsIn(values);
+    const CurveSettings settings = readCurveSettings(values);
     if (settings.kind == RateFloor::Kind::Dynamic && settings.threshold <= 0)
         throw InputError(ErrorCode::InvalidModel, "rates.floor_threshold",
                          "the dynamic floor needs a threshold above zero. Raise it.");
@@ -182,11 +182,11 @@ Plan planThreeFactor(Values& values, const ModelContext& context) {
 
 } // namespace
 
-CirFactor factorIn(const Values& values, size_t factor) {
+CirFactor readCirFactor(const Values& values, size_t factor) {
     return factorDeclarations().at(factor).read(values);
 }
 
-CurveSettings curveSettingsIn(const Values& values) {
+CurveSettings readCurveSettings(const Values& values) {
     return curveDeclarations().read(values);
 }
 

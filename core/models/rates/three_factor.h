@@ -1,6 +1,5 @@
-#pragma once
-
 // Declares the three-factor Cox-Ingersoll-Ross (CIR) model of Treasury yields.
+#pragma once
 
 #include "core/models/cir.h"
 #include "core/models/model.h"
@@ -16,9 +15,9 @@ struct CurveSettings : RateFloor {
 };
 
 /// Returns the parameters of the factor at index 0, 1 or 2, without validating them.
-CirFactor factorIn(const Values& values, size_t factor);
+CirFactor readCirFactor(const Values& values, size_t factor);
 /// Returns the shift and the floor, without validating them.
-CurveSettings curveSettingsIn(const Values& values);
+CurveSettings readCurveSettings(const Values& values);
 
 /// Returns a parameter's full key, such as "rates.factor1.kappa" for index 0 and "kappa".
 std::string factorKey(size_t factor, std::string_view name);

@@ -14,7 +14,8 @@ constexpr std::array kRanges{Ranges{{0.2, 2}, {0.1, 2}}, Ranges{{0.03, 0.4}, {0.
                              Ranges{{0.001, 0.03}, {0.015, 0.15}}};
 
 double sumOfLevels(const Values& values) {
-    return factorIn(values, 0).level() + factorIn(values, 1).level() + factorIn(values, 2).level();
+    return readCirFactor(values, 0).level() + readCirFactor(values, 1).level() +
+           readCirFactor(values, 2).level();
 }
 
 } // namespace
@@ -26,8 +27,8 @@ std::vector<Coordinate> threeFactorCoordinates() {
         const auto add = [&](const char* name, Range range, double (*read)(F), double (*solve)(F, double)) {
             coordinates.push_back(
                 {factorKey(k, name), range, true,
-                 [=](const Values& values) { return read(factorIn(values, k)); },
-                 [=](const Values& values, double value) { return solve(factorIn(values, k), value); }});
+                 [=](const Values& values) { return read(readCirFactor(values, k)); },
+                 [=](const Values& values, double value) { return solve(readCirFactor(values, k), value); }});
         };
         // clang-format off
         add("kappa", kRanges.at(k).kappa,   [](F f) { return f.kappa; },           [](F, double kappa) { return kappa; });
@@ -42,7 +43,7 @@ std::vector<Coordinate> threeFactorCoordinates() {
         {"rates.shift",
          {0, 0.07},
          false,
-         [](const Values& values) { return curveSettingsIn(values).shift + sumOfLevels(values); },
+         [](const Values& values) { return readCurveSettings(values).shift + sumOfLevels(values); },
          [](const Values& values, double mean) { return mean - sumOfLevels(values); }});
     return coordinates;
 }

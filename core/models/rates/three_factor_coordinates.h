@@ -1,6 +1,5 @@
-#pragma once
-
 // The axes along which a global search moves the three-factor model's parameters.
+#pragma once
 
 #include "core/models/model.h"
 

@@ -26,8 +26,8 @@ double gammaMedian(double shape) {
 class LongRun {
 public:
     explicit LongRun(const Values& values)
-        : m_factors{factorIn(values, 0), factorIn(values, 1), factorIn(values, 2)},
-          m_settings(curveSettingsIn(values)), m_curve(m_factors, m_settings.shift) {}
+        : m_factors{readCirFactor(values, 0), readCirFactor(values, 1), readCirFactor(values, 2)},
+          m_settings(readCurveSettings(values)), m_curve(m_factors, m_settings.shift) {}
 
     bool exists() const {
         return std::ranges::all_of(m_factors, [](const CirFactor& factor) { return factor.speed() > 0; });
@@ -129,7 +129,7 @@ std::function<double(const Values&)> longRunReader(Statistic statistic) {
 /// Scales factor k's real-world level and speed by exp(step). Only the risk premiums change, so bond prices
 /// and the fit to the starting curve stay as they are.
 void scaleRealWorld(Values& values, size_t k, double levelStep, double speedStep) {
-    const CirFactor factor = factorIn(values, k);
+    const CirFactor factor = readCirFactor(values, k);
     const double speed = factor.speed() * std::exp(speedStep);
     values[factorKey(k, "lambda1")] = factor.kappa - speed;
     values[factorKey(k, "lambda0")] = factor.level() * std::exp(levelStep) * speed - factor.theta;

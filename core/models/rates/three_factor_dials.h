@@ -1,6 +1,5 @@
-#pragma once
-
 // The dials of the three-factor rate model.
+#pragma once
 
 #include "core/models/model.h"
 

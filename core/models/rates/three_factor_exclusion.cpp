@@ -20,8 +20,8 @@ double reservePercentile(const std::string& id, ExclusionSimulator& simulator) {
 }
 
 /// Shocks factor 3, which is the level, and factor 2, which lifts short yields more than long ones.
-ChosenScenario levelShockScenario(int months, const std::function<double(int month)>& shock) {
-    ChosenScenario chosen;
+GivenScenario levelShockScenario(int months, const std::function<double(int month)>& shock) {
+    GivenScenario chosen;
     chosen.shocks["rates.factor3"] = buildPath(months, 0, [&](int month, double) { return shock(month); });
     chosen.shocks["rates.factor2"] =
         buildPath(months, 0, [&](int month, double) { return (std::numbers::sqrt2 - 1) * shock(month); });
@@ -29,7 +29,7 @@ ChosenScenario levelShockScenario(int months, const std::function<double(int mon
 }
 
 /// Lowers rates by `errors` standard errors over 20 years, and then raises them at a quarter of that pace.
-ChosenScenario fallingRateScenario(double errors, int months) {
+GivenScenario fallingRateScenario(double errors, int months) {
     return levelShockScenario(months, [&](int month) {
         const double fall = errors / std::sqrt(kReserveScenarioMonths);
         return month <= kReserveScenarioMonths ? -fall : fall / 4;
@@ -42,7 +42,7 @@ double reserveScenarioFall(ExclusionSimulator& simulator) {
     constexpr double spacing = 3.0 / trials;
     const std::string id = tenorSeries(kLong);
     const double target = reservePercentile(id, simulator);
-    std::vector<ChosenScenario> falls(trials);
+    std::vector<GivenScenario> falls(trials);
     for (size_t trial = 0; trial < falls.size(); ++trial)
         falls[trial] = fallingRateScenario(static_cast<double>(trial) * spacing, kReserveScenarioMonths);
     const PathsPtr reached = simulator.simulate(std::move(falls), kReserveScenarioMonths, {id}).front();
@@ -60,8 +60,8 @@ struct Tilt {
     bool operator==(const Tilt&) const = default;
 };
 
-ChosenScenario tiltScenario(const std::map<int, double>& weightsByFactor, int months) {
-    ChosenScenario chosen;
+GivenScenario tiltScenario(const std::map<int, double>& weightsByFactor, int months) {
+    GivenScenario chosen;
     for (const auto& entry : weightsByFactor)
         chosen.shocks[fmt::format("rates.factor{}", entry.first)] =
             buildPath(months, 0, [&](int month, double) {
@@ -104,7 +104,7 @@ std::string describeTilt(const Tilt& tilt) {
         tilt.factor, tilt.share);
 }
 
-ChosenScenario manualRateScenario(int scenario, double fall, const Tilt& tilt, int months) {
+GivenScenario manualRateScenario(int scenario, double fall, const Tilt& tilt, int months) {
     if (scenario == kReserveScenario)
         return fallingRateScenario(fall, months);
     if (scenario == kInvertedScenario)
@@ -112,9 +112,9 @@ ChosenScenario manualRateScenario(int scenario, double fall, const Tilt& tilt, i
     return levelShockScenario(months, [&](int month) { return longRateShock(scenario, month); });
 }
 
-void addManualEquity(std::vector<ChosenScenario>& all, size_t index, int months,
+void addManualEquity(std::vector<GivenScenario>& all, size_t index, int months,
                      ExclusionSimulator& simulator) {
-    const std::string id = seriesOf("equity", kEquityIndices.at(index));
+    const std::string id = seriesId("equity", kEquityIndices.at(index));
     if (!simulator.sampleHas(id))
         return;
     ExactPath low{1}, median{1}, high{1};
@@ -144,7 +144,7 @@ void addManualEquity(std::vector<ChosenScenario>& all, size_t index, int months,
 ExclusionShocks threeFactorExclusionShocks(const Values&, int months, ExclusionSimulator& simulator) {
     const double fall = reserveScenarioFall(simulator);
     const Tilt tilt = chooseTilt(simulator);
-    std::vector<ChosenScenario> all;
+    std::vector<GivenScenario> all;
     for (int scenario = 1; scenario <= kExclusionScenarios; ++scenario)
         all.push_back(manualRateScenario(scenario, fall, tilt, months));
     for (size_t index = 0; index < kEquityIndices.size(); ++index)

@@ -1,6 +1,5 @@
-#pragma once
-
 // Defines the exclusion test's 16 scenarios for the three-factor rate model.
+#pragma once
 
 #include "core/models/exclusion_shocks.h"
 

@@ -29,9 +29,9 @@ constexpr double kRunawayFactor = 2;
 /// Simulates one factor for one block of scenarios. Returns false if it reached kRunawayFactor.
 bool factorBlock(const CirFactor& factor, const ShockStream& stream, Block block, Paths& paths) {
     const CirStep step(factor.kappa - factor.lambda1, factor.sigma);
-    const Floats alpha = all(std::max(0.0, factor.theta + factor.lambda0));
+    const Floats alpha = broadcast(std::max(0.0, factor.theta + factor.lambda0));
     ShockReader shocks(stream, block);
-    Floats highest = all(0);
+    Floats highest = broadcast(0);
     for (int month = 1; month <= paths.months(); ++month) {
         const float* const z = shocks.at(month);
         const float* const before = paths.row(month - 1) + block.first;
@@ -43,7 +43,7 @@ bool factorBlock(const CirFactor& factor, const ShockStream& stream, Block block
             store(level, after + i);
         }
     }
-    return hn::AllTrue(FloatTag(), highest < all(kRunawayFactor));
+    return hn::AllTrue(FloatTag(), highest < broadcast(kRunawayFactor));
 }
 
 namespace {
@@ -58,7 +58,8 @@ struct FloatAffine {
 
     template <class Curves>
     HWY_INLINE Curves at(const Curves& x1, const Curves& x2, const Curves& x3) const {
-        return (all(terms[0]) + all(terms[3]) * x3) + (all(terms[1]) * x1 + all(terms[2]) * x2);
+        return (broadcast(terms[0]) + broadcast(terms[3]) * x3) +
+               (broadcast(terms[1]) * x1 + broadcast(terms[2]) * x2);
     }
 
     std::array<float, 4> terms{};
@@ -76,9 +77,9 @@ struct Node {
 struct FloorTerms {
     explicit FloorTerms(const RateFloor& floor) : FloorTerms(floor, FloorFraction(floor)) {}
     FloorTerms(const RateFloor& floor, const FloorFraction& fraction)
-        : k(all(floor.threshold)), bound(all(floor.bound)), m(all(fraction.atThreshold)),
-          knee1(all(fraction.firstKnee)), knee2(all(fraction.secondKnee)), slope1(all(fraction.firstSlope)),
-          slope2(all(fraction.secondSlope)) {}
+        : k(broadcast(floor.threshold)), bound(broadcast(floor.bound)), m(broadcast(fraction.atThreshold)),
+          knee1(broadcast(fraction.firstKnee)), knee2(broadcast(fraction.secondKnee)),
+          slope1(broadcast(fraction.firstSlope)), slope2(broadcast(fraction.secondSlope)) {}
 
     Floats k, bound, m, knee1, knee2, slope1, slope2;
 };
@@ -86,12 +87,12 @@ struct FloorTerms {
 template <Kind Floor, class Curves>
 HWY_INLINE Curves flooredSpot(const Curves& spot, const FloorTerms& f) {
     if constexpr (Floor == Kind::Fractional)
-        return eachOf(spot,
-                      [&](Floats s) HWY_ATTR { return hn::Max(s, f.k) + f.m * hn::Min(s - f.k, all(0)); });
+        return mapParts(
+            spot, [&](Floats s) HWY_ATTR { return hn::Max(s, f.k) + f.m * hn::Min(s - f.k, broadcast(0)); });
     if constexpr (Floor == Kind::Dynamic)
-        if (!hn::AllFalse(FloatTag(), lowestOf(spot) < f.k))
-            return eachOf(spot, [&](Floats s) HWY_ATTR {
-                const Floats depth = hn::Min(s - f.k, all(0));
+        if (!hn::AllFalse(FloatTag(), minOfParts(spot) < f.k))
+            return mapParts(spot, [&](Floats s) HWY_ATTR {
+                const Floats depth = hn::Min(s - f.k, broadcast(0));
                 return hn::Max(s, f.k) + depth * (f.m + f.slope1 * hn::Max(depth, f.knee1) +
                                                   f.slope2 * (hn::Clamp(depth, f.knee2, f.knee1) - f.knee1));
             });
@@ -99,10 +100,10 @@ HWY_INLINE Curves flooredSpot(const Curves& spot, const FloorTerms& f) {
 }
 
 HWY_INLINE Floats shadowStep(const Node& node, Floats bound, Floats variance, Floats step) {
-    const Floats deviation = hn::Sqrt(variance) * all(node.width);
-    const Floats lowest = bound * all(node.width);
+    const Floats deviation = hn::Sqrt(variance) * broadcast(node.width);
+    const Floats lowest = bound * broadcast(node.width);
     const Floats z = hn::Abs(step - lowest) / deviation;
-    return hn::Max(step, lowest) + deviation * normalDensity(z) * (all(1) - z * millsRatio(z));
+    return hn::Max(step, lowest) + deviation * normalDensity(z) * (broadcast(1) - z * millsRatio(z));
 }
 
 template <Kind Floor, size_t Vectors>
@@ -112,10 +113,11 @@ HWY_INLINE void priceVectors(std::span<const Node> nodes, const FloorTerms& floo
     const auto x1 = Curves::loaded(factors[0] + first), x2 = Curves::loaded(factors[1] + first),
                x3 = Curves::loaded(factors[2] + first);
     // The discount, 1 − price, is kept apart so that short yields keep their digits.
-    Curves price = all(1), discount = all(0), prices = all(0), before = all(0), floored = all(0);
+    Curves price = broadcast(1), discount = broadcast(0), prices = broadcast(0), before = broadcast(0),
+           floored = broadcast(0);
     for (const Node& node : nodes) {
         Curves spot = flooredSpot<Floor>(node.spot.at(x1, x2, x3), floor);
-        const Curves integral = spot * all(node.years);
+        const Curves integral = spot * broadcast(node.years);
         Curves step = integral - before;
         before = integral;
         if constexpr (Floor == Kind::Shadow) {
@@ -123,21 +125,21 @@ HWY_INLINE void priceVectors(std::span<const Node> nodes, const FloorTerms& floo
             for (size_t v = 0; v < Vectors; ++v)
                 step.parts[v] = shadowStep(node, floor.bound, variance.parts[v], step.parts[v]);
             floored = floored + step;
-            spot = floored / all(node.years);
+            spot = floored / broadcast(node.years);
         }
 
         // Each price comes from the one before, over a step short enough for a series to replace exp.
-        const Curves half = all(-0.5) * step;
+        const Curves half = broadcast(-0.5) * step;
         const Curves root = half * smallExpm1OverX(half);
-        const Curves change = price * (root * (all(2) + root));
+        const Curves change = price * (root * (broadcast(2) + root));
         price = price + change;
         discount = discount - change;
         if (node.years >= 0.5F)
             prices = prices + price;
         if (node.out == nullptr)
             continue;
-        const Curves annuity =
-            node.years >= 0.5F ? all(0.5) * prices : all(0.5) * price - all(0.5F - node.years);
+        const Curves annuity = node.years >= 0.5F ? broadcast(0.5) * prices
+                                                  : broadcast(0.5) * price - broadcast(0.5F - node.years);
         (kind == YieldKind::Spot ? spot : discount / annuity).storeTo(node.out + first);
     }
 }

@@ -1,6 +1,5 @@
-#pragma once
-
 // The vector kernels of the three-factor CIR rate model. Its equations open three_factor_kernel.cpp.
+#pragma once
 
 #include "core/models/rates/term_structure.h"
 #include "core/models/recipe.h"

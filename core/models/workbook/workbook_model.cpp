@@ -29,7 +29,7 @@ std::vector<std::string> concatenate(std::vector<std::string> ids, const std::ve
 Matrix fundCholeskyFactor(const Values& values, size_t count) {
     std::vector<size_t> shocks(count);
     std::iota(shocks.begin(), shocks.end(), 0);
-    return lowerCholesky(fundBlock("", shocks).matrix(values));
+    return lowerCholesky(fundCorrelationBlock("", shocks).matrix(values));
 }
 
 /// Returns the first `count` shocks of a scenario's stream, correlated by the lower Cholesky factor.
@@ -71,18 +71,18 @@ WorkbookModel::WorkbookModel(const Values& values, const Curve& start, int month
     if (values.at("equity.model") != Value("slv") || linkageDeclarations().read(values).strength != 0)
         return;
     m_groups.push_back(
-        concatenate(seriesOf("equity", kEquityIndices), seriesOf("volatility", kEquityIndices)));
+        concatenate(seriesId("equity", kEquityIndices), seriesId("volatility", kEquityIndices)));
     for (size_t index = 0; index < kEquityIndices.size(); ++index)
         m_indices.push_back(readSlvIndex(values, index));
     const bool hasFunds = values.at("funds.model") == Value("academy");
-    m_fundMixing = fundCholeskyFactor(values, hasFunds ? kFundShocks : kEquityShocks);
+    m_fundMixing = fundCholeskyFactor(values, hasFunds ? kFundShockCount : kEquityShockCount);
 
     if (!hasFunds)
         return;
     m_groups.push_back(concatenate({kBondFunds.begin(), kBondFunds.end()}, {"fixed", "balanced"}));
     for (size_t fund = 0; fund < kBondFunds.size(); ++fund)
-        m_funds.push_back(bondFundIn(values, fund));
-    m_blends = fundBlendsIn(values);
+        m_funds.push_back(readBondFund(values, fund));
+    m_blends = readFundBlends(values);
 }
 
 std::vector<std::string> WorkbookModel::series() const {
@@ -97,7 +97,7 @@ ExactPaths WorkbookModel::run(const std::vector<std::string>& ids, int number) c
     return simulate(ids, drawn, {});
 }
 
-ExactPaths WorkbookModel::run(const std::vector<std::string>& ids, const ChosenScenario& chosen) const {
+ExactPaths WorkbookModel::run(const std::vector<std::string>& ids, const GivenScenario& chosen) const {
     const auto given = [&](const WorkbookStream& stream, size_t) {
         ShockPaths shocks;
         for (const std::string& name : stream.shocks)
@@ -131,7 +131,7 @@ ExactPaths WorkbookModel::simulate(const std::vector<std::string>& ids, const Dr
     if (indices.empty())
         return paths;
     const ShockPaths shocks =
-        source(workbookFundStream(), funds ? kFundShocks : returnShock(indices.back()) + 1);
+        source(workbookFundStream(), funds ? kFundShockCount : returnShock(indices.back()) + 1);
     for (const size_t index : indices)
         addEquity(index, shocks, paths);
     if (funds)
@@ -193,9 +193,9 @@ ExactPath WorkbookModel::tenorPath(size_t tenor, const AnchorRates& anchors, dou
 void WorkbookModel::addEquity(size_t index, const ShockPaths& shocks, ExactPaths& paths) const {
     const SlvIndex& p = m_indices[index];
     const double pull = p.reversion * std::log(p.target);
-    const double cap = std::log(p.highestDrift);
-    const double low = std::log(p.lowest);
-    const double high = std::log(p.highest);
+    const double cap = std::log(p.maxDriftVolatility);
+    const double low = std::log(p.minVolatility);
+    const double high = std::log(p.maxVolatility);
 
     ExactPath wealth(m_months + 1, 1);
     ExactPath volatilities(m_months + 1, p.initialVolatility);
@@ -228,7 +228,7 @@ void WorkbookModel::addFunds(const AnchorRates& anchors, const ShockPaths& shock
             const double before = yields[month - 1];
             returns[fund][month] =
                 workbookTwelfth * (before + p.kappa) + p.beta1 * (before - yields[month]) +
-                p.sigma * std::sqrt(std::max(before, 0.0)) * shocks[kEquityShocks + fund][month];
+                p.sigma * std::sqrt(std::max(before, 0.0)) * shocks[kEquityShockCount + fund][month];
         }
     }
     const ExactPath& equity = paths.at("equity_us");

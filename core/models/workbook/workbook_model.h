@@ -1,10 +1,9 @@
+// Reproduces the arithmetic of the Academy's workbook, in double precision and one scenario at a time.
 #pragma once
 
-// Reproduces the arithmetic of the Academy's workbook, in double precision and one scenario at a time.
-
-#include "core/models/chosen_scenario.h"
 #include "core/models/credit/academy_funds_kernel.h"
 #include "core/models/equity/slv_equity_kernel.h"
+#include "core/models/given_scenario.h"
 #include "core/models/rates/slv_kernel.h"
 #include "core/models/workbook/workbook_random.h"
 
@@ -25,7 +24,7 @@ public:
     /// Throws InputError if a rate or a wealth factor diverges.
     ExactPaths run(const std::vector<std::string>& ids, int number) const;
     /// Does the same on given shocks instead of the workbook's random numbers.
-    ExactPaths run(const std::vector<std::string>& ids, const ChosenScenario& chosen) const;
+    ExactPaths run(const std::vector<std::string>& ids, const GivenScenario& chosen) const;
 
 private:
     /// The 1Y yield before any floor, and the 20Y yield.

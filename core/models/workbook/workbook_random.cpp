@@ -83,7 +83,7 @@ const WorkbookStream& workbookRateStream() {
 const WorkbookStream& workbookFundStream() {
     static const WorkbookStream stream = [] {
         WorkbookStream funds{10'199, {}};
-        for (size_t shock = 0; shock < kFundShocks; ++shock)
+        for (size_t shock = 0; shock < kFundShockCount; ++shock)
             funds.shocks.push_back(fundShock(shock).name);
         return funds;
     }();

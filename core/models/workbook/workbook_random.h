@@ -1,6 +1,5 @@
-#pragma once
-
 // Reproduces the random numbers of the Academy's workbook.
+#pragma once
 
 #include <string>
 #include <vector>

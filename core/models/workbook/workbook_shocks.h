@@ -1,6 +1,5 @@
-#pragma once
-
 // Supplies the random numbers of the Academy's workbook to the vector kernels.
+#pragma once
 
 #include "core/models/parameter.h"
 #include "core/models/recipe.h"

@@ -23,7 +23,7 @@ double medianOf(std::span<const float> values) {
 
 /// The correlation across scenarios of two months.
 double autocorrelation(const Paths& paths, int first, int second) {
-    const Spread early(paths.at(first)), late(paths.at(second));
+    const SampleMoments early(paths.at(first)), late(paths.at(second));
     double sum = 0;
     for (int scenario = 0; scenario < paths.scenarios(); ++scenario)
         sum += (paths.row(first)[scenario] - early.mean) * (paths.row(second)[scenario] - late.mean);
@@ -37,7 +37,7 @@ double volatilityNear(const Paths& paths, double level) {
         for (int scenario = 0; scenario < paths.scenarios(); ++scenario)
             if (const double now = paths.row(month)[scenario]; std::abs(now / level - 1) < 0.1)
                 changes.push_back(paths.row(month + 1)[scenario] - now);
-    return std::sqrt(12 * Spread(changes).variance);
+    return std::sqrt(12 * SampleMoments(changes).variance);
 }
 
 } // namespace
@@ -57,11 +57,11 @@ private slots:
     // The dials are closed forms that leave some bounds out, so they are held to what a committee would
     // notice.
     void theRateDialsSayWhatALongSimulationShows() {
-        RunRequest request = requestOf(QTest::currentDataTag(), "2025-12-31", 10'000, 1200);
+        RunRequest request = calibrationRequest(QTest::currentDataTag(), "2025-12-31", 10'000, 1200);
         for (const char* setting : {"rates.long_run_median=5%", "rates.long_run_slope=1.2%",
                                     "rates.half_life=10", "rates.volatility=70bp"})
             turnDial(request, setting);
-        const Generated run(request.simulation());
+        const GeneratedSet run(request.simulation());
         const PathsPtr longRate = run.set.paths("ust_20y");
         VERIFY_NEAR(medianOf(longRate->at(1200)), 0.05, 0.0025);
         VERIFY_NEAR(medianOf(longRate->at(1200)) - medianOf(run.set.paths("ust_1y")->at(1200)), 0.012,
@@ -73,10 +73,10 @@ private slots:
     void theEquityDialsSayWhatASimulationShows_data() { addPresets(); }
 
     void theEquityDialsSayWhatASimulationShows() {
-        RunRequest request = requestOf(QTest::currentDataTag(), "2025-12-31", 10'000, 240);
+        RunRequest request = calibrationRequest(QTest::currentDataTag(), "2025-12-31", 10'000, 240);
         turnDial(request, "equity.mean_return=7%");
         turnDial(request, "equity.volatility=20%");
-        const Generated run(request.simulation());
+        const GeneratedSet run(request.simulation());
         const PathsPtr wealth = run.set.paths("equity_us");
         std::vector<double> yearly, monthly;
         for (int scenario = 0; scenario < wealth->scenarios(); ++scenario)
@@ -84,14 +84,14 @@ private slots:
                 yearly.push_back(wealth->row(month)[scenario] / wealth->row(month - 12)[scenario] - 1);
                 monthly.push_back(std::log(wealth->row(month)[scenario] / wealth->row(month - 1)[scenario]));
             }
-        VERIFY_NEAR(Spread(yearly).mean, 0.07, 0.005);
-        VERIFY_NEAR(std::sqrt(12 * Spread(monthly).variance), 0.2, 0.01);
+        VERIFY_NEAR(SampleMoments(yearly).mean, 0.07, 0.005);
+        VERIFY_NEAR(std::sqrt(12 * SampleMoments(monthly).variance), 0.2, 0.01);
     }
 
     void turningOneHoldsTheOthersAndTurningBackRestoresThePreset_data() { addPresets(); }
 
     void turningOneHoldsTheOthersAndTurningBackRestoresThePreset() {
-        const RunRequest preset = requestOf(QTest::currentDataTag(), "2025-12-31");
+        const RunRequest preset = calibrationRequest(QTest::currentDataTag(), "2025-12-31");
         const std::vector<const Dial*> dials = dialsOf(preset.parameters());
         QCOMPARE(dials.size(), 6U);
         for (const Dial* dial : dials) {
@@ -107,7 +107,7 @@ private slots:
             }
             RunRequest turned = preset;
             turnDial(turned, *dial, 1.05 * reading(preset, dial->declaration.key));
-            turnDial(turned, *dial, presetReading(turned, *dial));
+            turnDial(turned, *dial, readPresetDial(turned, *dial));
             QVERIFY2(turned == preset, dial->declaration.key.c_str());
         }
     }
@@ -115,17 +115,17 @@ private slots:
     void theFanWidensAllAlongTheVolatilitySlider() {
         double before = 0;
         for (int basisPoints = 30; basisPoints <= 130; basisPoints += 10) {
-            RunRequest request = requestOf("three-factor-2026", "2026-09-30", 2000, 12);
+            RunRequest request = calibrationRequest("three-factor-2026", "2026-09-30", 2000, 12);
             turnDial(request, "rates.volatility=" + std::to_string(basisPoints) + "bp");
             const double variance =
-                Spread(Generated(request.simulation()).set.paths("ust_20y")->at(12)).variance;
+                SampleMoments(GeneratedSet(request.simulation()).set.paths("ust_20y")->at(12)).variance;
             QVERIFY(variance > before);
             before = variance;
         }
     }
 
     void whatCannotBeHadIsRefusedAndChangesNothing() {
-        const RunRequest preset = requestOf("three-factor-2026", "2025-12-31");
+        const RunRequest preset = calibrationRequest("three-factor-2026", "2025-12-31");
         RunRequest request = preset;
         VERIFY_REFUSED(turnDial(request, "rates.half_lif=5"), ErrorCode::UnknownName,
                        "rates.half_lif:", "rates.half_life");

@@ -19,7 +19,7 @@ double percentileOf(std::span<const float> values, double level) {
 
 /// Of the 5th, 50th and 95th percentiles of every tenor at every year end.
 double rootMeanSquareGap(const Simulation& first, const Simulation& second) {
-    const Generated one(first), other(second);
+    const GeneratedSet one(first), other(second);
     double squares = 0, count = 0;
     for (const std::string& id : allTenorSeries())
         for (int month = 12; month <= first.months; month += 12)
@@ -40,57 +40,58 @@ class ImitationTest : public QObject {
 private slots:
     void gapsAreThoseWorkedByHand() {
         const auto setOf = [](const std::vector<double>& shortRate, double wealth) {
-            return storedSet(startOn("2025-12-31"), {{"ust_1y", pathsOf({shortRate})},
-                                                     {"ust_20y", pathsOf({{0.035, 0.035, 0.035}})},
-                                                     {"equity_us", pathsOf({{1, 1, wealth}})}});
+            return makeStoredSet(startOn("2025-12-31"), {{"ust_1y", makePaths({shortRate})},
+                                                         {"ust_20y", makePaths({{0.035, 0.035, 0.035}})},
+                                                         {"equity_us", makePaths({{1, 1, wealth}})}});
         };
-        const std::vector<FigureGap> gaps =
+        const std::vector<StatisticGap> gaps =
             gapsBetween(setOf({0.02, 0.02, 0.02}, 1), setOf({0.02, 0.04, 0.03}, 2), {});
-        const auto sizeOf = [&](ComparedFigure::Kind kind, const std::string& series) {
+        const auto sizeOf = [&](ComparedStatistic::Kind kind, const std::string& series) {
             return std::ranges::find_if(gaps,
-                                        [&](const FigureGap& gap) {
-                                            return gap.trait.kind == kind && gap.trait.series == series;
+                                        [&](const StatisticGap& gap) {
+                                            return gap.statistic.kind == kind &&
+                                                   gap.statistic.series == series;
                                         })
                 ->size();
         };
-        VERIFY_NEAR(sizeOf(ComparedFigure::Kind::Percentile, "ust_1y"), 0.01, 1e-8);
-        VERIFY_NEAR(sizeOf(ComparedFigure::Kind::Percentile, "equity_us"), std::numbers::ln2, 1e-7);
+        VERIFY_NEAR(sizeOf(ComparedStatistic::Kind::Percentile, "ust_1y"), 0.01, 1e-8);
+        VERIFY_NEAR(sizeOf(ComparedStatistic::Kind::Percentile, "equity_us"), std::numbers::ln2, 1e-7);
         // Changes of +2% and −1% have a deviation of 3%/√2.
-        VERIFY_NEAR(sizeOf(ComparedFigure::Kind::Volatility, "ust_1y"), 0.03 * std::sqrt(6), 1e-7);
-        QCOMPARE(sizeOf(ComparedFigure::Kind::Inversion, "ust_1y"), 0.5);
-        VERIFY_NEAR(typicalGaps(gaps).yields, 0.01 / std::numbers::sqrt2, 1e-8);
+        VERIFY_NEAR(sizeOf(ComparedStatistic::Kind::Volatility, "ust_1y"), 0.03 * std::sqrt(6), 1e-7);
+        QCOMPARE(sizeOf(ComparedStatistic::Kind::Inversion, "ust_1y"), 0.5);
+        VERIFY_NEAR(rmsGaps(gaps).yields, 0.01 / std::numbers::sqrt2, 1e-8);
     }
 
     void anUnseenCalibrationIsMatchedWithin25BasisPoints() {
-        RunRequest theirs = requestOf("three-factor-2026", "2023-12-29", 4000, 240,
-                                      {"rates.residual=fading", "rates.factor3.sigma=0.03",
-                                       "rates.factor2.sigma=0.035", "rates.shift=-0.085"});
+        RunRequest theirs = calibrationRequest("three-factor-2026", "2023-12-29", 4000, 240,
+                                               {"rates.residual=fading", "rates.factor3.sigma=0.03",
+                                                "rates.factor2.sigma=0.035", "rates.shift=-0.085"});
         theirs.simulation().seed = 99;
-        const ImitationSearch imitation{.files = asFiles(theirs, allTenorSeries()),
-                                        .model = requestOf("three-factor-2026", "2020-12-31", 4000)};
+        const ImitationSearch imitation{.files = asImportedRequest(theirs, allTenorSeries()),
+                                        .model = calibrationRequest("three-factor-2026", "2020-12-31", 4000)};
         Engine engine(SeriesCache::ShockPolicy::Keep);
-        const ImitationOutcome outcome = imitate(imitation, "like", engine, {});
+        const ImitationOutcome outcome = fitToFiles(imitation, "like", engine, {});
         QVERIFY(outcome.fitted.start() == theirs.start());
-        QVERIFY(typicalGaps(outcome.before).yields > 0.005);
+        QVERIFY(rmsGaps(outcome.before).yields > 0.005);
         VERIFY_NEAR(rootMeanSquareGap(theirs.simulation(), outcome.fitted.simulation()), 0, 0.0025);
-        VERIFY_SAYS(provenance(outcome.fitted), "are not the parameters that made those");
+        VERIFY_CONTAINS(provenance(outcome.fitted), "are not the parameters that made those");
     }
 
     void onlyTheFreeParametersMoveAndWhatIsLeftOutIsSaid() {
-        const RunRequest theirs = requestOf("airg", "2025-12-31", 1000, 120, {"equity.us.a=0.09"});
-        ImitationSearch imitation{.files = asFiles(theirs, {"equity_us", "money"}),
-                                  .model = requestOf("airg", "2025-12-31", 4000)};
+        const RunRequest theirs = calibrationRequest("airg", "2025-12-31", 1000, 120, {"equity.us.a=0.09"});
+        ImitationSearch imitation{.files = asImportedRequest(theirs, {"equity_us", "money"}),
+                                  .model = calibrationRequest("airg", "2025-12-31", 4000)};
         imitation.free = parseFreeParameters(imitation.model, {"equity.us.a", "rates.tau3"});
         Engine engine;
-        const ImitationOutcome outcome = imitate(imitation, "like", engine, {});
+        const ImitationOutcome outcome = fitToFiles(imitation, "like", engine, {});
         QCOMPARE(outcome.moved, std::vector<std::string>{"equity.us.a"});
         VERIFY_NEAR(numberIn(outcome.fitted.parameters(), "equity.us.a"), 0.09, 0.01);
-        VERIFY_SAYS(outcome.notices, "It leaves out money");
-        VERIFY_SAYS(outcome.notices, "cause to move rates.tau3");
-        VERIFY_SAYS(outcome.notices, "only 1,000 scenarios");
+        VERIFY_CONTAINS(outcome.notices, "It leaves out money");
+        VERIFY_CONTAINS(outcome.notices, "cause to move rates.tau3");
+        VERIFY_CONTAINS(outcome.notices, "only 1,000 scenarios");
 
-        imitation.files = asFiles(theirs, {"money"});
-        VERIFY_REFUSED(imitate(imitation, "like", engine, {}), ErrorCode::NoData, "theirs.csv");
+        imitation.files = asImportedRequest(theirs, {"money"});
+        VERIFY_REFUSED(fitToFiles(imitation, "like", engine, {}), ErrorCode::NoData, "theirs.csv");
     }
 };
 

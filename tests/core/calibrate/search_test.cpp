@@ -15,8 +15,8 @@ using namespace plumb;
 
 namespace {
 
-Search searchFor(const RunRequest& request, const std::vector<std::string>& required,
-                 const std::vector<std::string>& wanted = {}) {
+CriteriaSearch searchFor(const RunRequest& request, const std::vector<std::string>& required,
+                         const std::vector<std::string>& wanted = {}) {
     return {.request = request, .aims = aimsMatching(request.packs, required, wanted)};
 }
 
@@ -70,7 +70,7 @@ private slots:
     }
 
     void onlyFreeParametersMoveAndOnlyWithinTheirBounds() {
-        Search search = searchFor(academyRequest(2000, 360, {"rates.tau3=1%"}), {"long.p95.*"});
+        CriteriaSearch search = searchFor(academyRequest(2000, 360, {"rates.tau3=1%"}), {"long.p95.*"});
         search.free = parseFreeParameters(search.request, {"rates.tau3=0.5%:1.5%"});
         Engine engine;
         const SearchOutcome outcome = calibrate(search, engine, {});
@@ -83,7 +83,7 @@ private slots:
     }
 
     void aWantedCriterionGivesWayAndItsOpponentIsNamed() {
-        Search search = searchFor(opposedRequest(), {"wide"}, {"narrow"});
+        CriteriaSearch search = searchFor(opposedRequest(), {"wide"}, {"narrow"});
         search.free = parseFreeParameters(search.request, {"rates.tau3"});
         Engine engine;
         const SearchOutcome outcome = calibrate(search, engine, {});
@@ -111,15 +111,15 @@ private slots:
 
         const std::stop_source cancel;
         const Job job(cancel.get_token(), [&](double, std::string_view) { cancel.request_stop(); });
-        QVERIFY_THROWS_EXCEPTION(Cancelled, searchGlobally(space, {cost, 200, {4000, 1}}, job));
+        QVERIFY_THROWS_EXCEPTION(Canceled, searchGlobally(space, {cost, 200, {4000, 1}}, job));
     }
 
     void aGlobalSearchMeetsCriteriaThatShowNoSlopeNearby() {
         // No scenario comes near 9%, so no small move changes the share.
         RunRequest request = academyRequest(1000, 120, {"rates.tau1=2%", "rates.tau3=0.6%"});
-        request.packs = {
-            packOf("statistic = 'share'\nseries = 'ust_20y'\nmonth = 120\nabove = '9%'\nat_least = '2%'")};
-        Search search = searchFor(request, {"*"});
+        request.packs = {singleCriterionPack(
+            "statistic = 'share'\nseries = 'ust_20y'\nmonth = 120\nabove = '9%'\nat_least = '2%'")};
+        CriteriaSearch search = searchFor(request, {"*"});
         search.free = parseFreeParameters(request, {"rates.tau1", "rates.tau3"});
         Engine engine;
         QCOMPARE(calibrate(search, engine, {}).missed(true), 1);
@@ -128,13 +128,13 @@ private slots:
     }
 
     void aStoppedSearchStillConfirmsItsBest() {
-        Search search = searchFor(academyRequest(500, 60, {"rates.tau1=1%"}), {"*.5y"});
+        CriteriaSearch search = searchFor(academyRequest(500, 60, {"rates.tau1=1%"}), {"*.5y"});
         std::stop_source stopEarly;
         search.stopEarly = stopEarly.get_token();
         stopEarly.request_stop();
         Engine engine;
         const SearchOutcome outcome = calibrate(search, engine, {});
-        VERIFY_SAYS(outcome.notices, "stopped early");
+        VERIFY_CONTAINS(outcome.notices, "stopped early");
         QCOMPARE(outcome.aims.size(), 4U);
     }
 
@@ -142,10 +142,11 @@ private slots:
         // With no volatility to speak of, month 1 of the log long rate gains ψ (τ2 − spread).
         RunRequest request =
             academyRequest(10, 12, {"rates.tau3=0.0001%", "rates.initial_volatility=0.0001%"});
-        request.packs = {packOf("statistic = 'mean'\nseries = 'ust_20y'\nmonth = 1\nat_most = 1")};
+        request.packs = {
+            singleCriterionPack("statistic = 'mean'\nseries = 'ust_20y'\nmonth = 1\nat_most = 1")};
         Engine engine;
         const Sensitivities found =
-            sensitivitiesOf(request, {"own", request.packs[0].criteria[0]}, engine, {});
+            computeSensitivities(request, {"own", request.packs[0].criteria[0]}, engine, {});
         QVERIFY(std::ranges::is_sorted(found.ranked, std::greater<>(), &Sensitivity::size));
         const auto of = [&](const char* key) {
             return std::ranges::find(found.ranked, key,
@@ -172,15 +173,15 @@ private slots:
     void aPreviewAgreesWithTheWholeRunOnWhatItShows() {
         Engine engine;
         const RunRequest edited =
-            requestOf("three-factor-2026", "2020-12-31", 300, 360, {"rates.factor3.sigma=0.03"});
-        const RunResult before = engine.run(requestOf("three-factor-2026", "2020-12-31", 300)),
+            calibrationRequest("three-factor-2026", "2020-12-31", 300, 360, {"rates.factor3.sigma=0.03"});
+        const RunResult before = engine.run(calibrationRequest("three-factor-2026", "2020-12-31", 300)),
                         whole = Engine().run(edited);
         const Preview preview =
             engine.preview(edited, before, {.series = {"ust_20y"}, .points = {{"ust_5y", 120}}}, {});
-        QCOMPARE(preview.findStatistics("ust_20y")->byMonth.at(200).figures,
-                 whole.findStatistics("ust_20y")->byMonth.at(200).figures);
-        QCOMPARE(preview.findStatistics("ust_5y")->byMonth.at(120).figures,
-                 whole.findStatistics("ust_5y")->byMonth.at(120).figures);
+        QCOMPARE(preview.findStatistics("ust_20y")->byMonth.at(200).values,
+                 whole.findStatistics("ust_20y")->byMonth.at(200).values);
+        QCOMPARE(preview.findStatistics("ust_5y")->byMonth.at(120).values,
+                 whole.findStatistics("ust_5y")->byMonth.at(120).values);
         for (size_t i = 0; i < whole.findings.size(); ++i)
             QVERIFY(preview.findings[i].verdict == whole.findings[i].verdict &&
                     (whole.findings[i].verdict > Verdict::Fail ||

@@ -1,7 +1,7 @@
 #include "core/capital/c1.h"
-#include "core/capital/default_model.h"
+#include "core/capital/default_loss_model.h"
 #include "core/capital/designations.h"
-#include "core/compute/matrix_functions.h"
+#include "core/compute/matrix.h"
 #include "core/models/credit/rating_prices.h"
 #include "core/models/moodys_tables.h"
 #include "tests/support/checks.h"
@@ -19,14 +19,14 @@ using namespace plumb;
 
 namespace {
 
-double normalBelow(double z) {
+double normalCdf(double z) {
     return std::erfc(-z / std::sqrt(2)) / 2;
 }
 
 double normalQuantile(double level) {
     double z = 0;
     for (int step = 0; step < 50; ++step)
-        z -= (normalBelow(z) - level) * std::sqrt(2 * std::acos(-1)) * std::exp(z * z / 2);
+        z -= (normalCdf(z) - level) * std::sqrt(2 * std::acos(-1)) * std::exp(z * z / 2);
     return z;
 }
 
@@ -48,8 +48,7 @@ std::vector<double> referenceCapitalNeeds(size_t notch, double& premiumError) {
         const double rate = (next.back() - shares.back()) / (1 - shares.back());
         const double threshold = rate > 0 ? normalQuantile(rate) : -30;
         for (std::vector<double>& trial : losses) {
-            const double chance =
-                normalBelow((threshold - std::sqrt(0.1) * economy(random)) / std::sqrt(0.9));
+            const double chance = normalCdf((threshold - std::sqrt(0.1) * economy(random)) / std::sqrt(0.9));
             trial.push_back((1 - 0.477) * std::binomial_distribution(400, chance)(random) / 400);
         }
         shares = next;
@@ -57,7 +56,7 @@ std::vector<double> referenceCapitalNeeds(size_t notch, double& premiumError) {
     std::vector<double> totals, needs;
     for (const std::vector<double>& trial : losses)
         totals.push_back(std::accumulate(trial.begin(), trial.end(), 0.0));
-    const Spread total(totals);
+    const SampleMoments total(totals);
     premiumError = std::sqrt(total.variance / 10'000);
     for (const std::vector<double>& trial : losses) {
         double sum = 0, worst = 0;
@@ -76,7 +75,7 @@ std::vector<double> referenceCapitalNeeds(size_t notch, double& premiumError) {
 class C1Test : public QObject {
     Q_OBJECT
 
-    const std::vector<double> m_factors = c1FiguresOf(usualC1Inputs(), {}).factors;
+    const std::vector<double> m_factors = simulateC1(defaultC1Inputs(), {}).factors;
 
 private slots:
     void factorsRiseAsRatingsFall() {
@@ -118,24 +117,24 @@ private slots:
         constexpr size_t kB2 = 14;
         const double rate = notchTransitions().at(kB2).back();
         const double quantile =
-            normalBelow((normalQuantile(rate) + std::sqrt(0.2) * normalQuantile(0.9)) / std::sqrt(0.8));
-        const DefaultModel model({.correlation = 0.2,
-                                  .recovery = 0.4,
-                                  .years = 1,
-                                  .percentile = 0.9,
-                                  .issuers = 0,
-                                  .discountRate = 0.05},
-                                 {});
+            normalCdf((normalQuantile(rate) + std::sqrt(0.2) * normalQuantile(0.9)) / std::sqrt(0.8));
+        const DefaultLossModel model({.correlation = 0.2,
+                                      .recovery = 0.4,
+                                      .years = 1,
+                                      .percentile = 0.9,
+                                      .issuers = 0,
+                                      .discountRate = 0.05},
+                                     {});
         // Three standard errors of 10,000 trials.
         VERIFY_NEAR(model.capitalFor({{kB2, 10'000, 1}}) / (0.6 * (quantile - rate) / 1.05), 1, 0.08);
     }
 
     void aChargeIsTheSumOfAmountsTimesFactors() {
-        C1Inputs inputs = usualC1Inputs();
+        C1Inputs inputs = defaultC1Inputs();
         inputs.holdings = {{"1.A", 1000, 60}, {"2.B", 2000, 140}, {"6", 10, 1}, {"Exempt", 500, 0}};
         inputs.issuers = 201;
-        const C1Figures figures = c1FiguresOf(inputs, {});
-        const C1Charge charge = chargeOn(inputs.holdings, figures);
+        const C1Result figures = simulateC1(inputs, {});
+        const C1Charge charge = sumC1Charges(inputs.holdings, figures);
         VERIFY_NEAR(charge.published, 1.58 + 30.46 + 3, 1e-9);
         VERIFY_NEAR(charge.simulated, 1000 * figures.factors[0] + 2000 * figures.factors[8] + 3, 1e-9);
         VERIFY_NEAR(publishedSizeFactor(600), (50 * 2.4 + 50 * 1.53 + 400 * 0.85 + 100 * 0.82) / 600, 1e-12);
@@ -148,9 +147,9 @@ private slots:
         for (const Matrix& matrix : {notchTransitions(), groupedTransitions()})
             for (const std::vector<double>& row : matrix)
                 VERIFY_NEAR(std::accumulate(row.begin(), row.end(), 0.0), 1, 1e-12);
-        const Generated run(
+        const GeneratedSet run(
             migrationRequest("2025-12-31", 16, 12, {"credit.matrix=moodys-2018"}).simulation());
-        const Matrix year = exponentialOf(run.set.model.migration->generator(), 1),
+        const Matrix year = matrixExp(run.set.model.migration->generator(), 1),
                      grouped = groupedTransitions();
         for (size_t from = 0; from < grouped.size(); ++from)
             for (size_t to = 0; to < grouped.size(); ++to)

@@ -1,11 +1,11 @@
 #include "core/contracts/valuation.h"
 #include "core/criteria/reserve_criteria.h"
 #include "core/run/engine.h"
-#include "core/run/own_results.h"
+#include "core/run/user_results.h"
 #include "core/scenarios/stored_set.h"
 #include "tests/support/checks.h"
 #include "tests/support/contracts.h"
-#include "tests/support/plain_contracts.h"
+#include "tests/support/reference_contracts.h"
 #include "tests/support/requests.h"
 
 #include <algorithm>
@@ -32,11 +32,11 @@ ScenarioSet flatSet(const std::vector<double>& slopes, int months) {
         for (int month = 0; month <= months; ++month)
             fund.back().push_back(std::exp(slope * month / 12));
     }
-    return storedSet(
-        {}, {{"ust_1y", pathsOf(yields)}, {"ust_10y", pathsOf(yields)}, {"equity_us", pathsOf(fund)}});
+    return makeStoredSet(
+        {}, {{"ust_1y", makePaths(yields)}, {"ust_10y", makePaths(yields)}, {"equity_us", makePaths(fund)}});
 }
 
-double normalBelow(double z) {
+double normalCdf(double z) {
     return std::erfc(-z / std::sqrt(2)) / 2;
 }
 
@@ -45,8 +45,8 @@ constexpr double kVolatility = 0.2;
 double blackScholesPut(double rate, double dividend, double years) {
     const double spread = kVolatility * std::sqrt(years);
     const double d2 = (rate - dividend) * years / spread - spread / 2;
-    return 100 * (std::exp(-rate * years) * normalBelow(-d2) -
-                  std::exp(-dividend * years) * normalBelow(-d2 - spread));
+    return 100 *
+           (std::exp(-rate * years) * normalCdf(-d2) - std::exp(-dividend * years) * normalCdf(-d2 - spread));
 }
 
 /// Returns the mean result over a grid of normals that makes the fund lognormal and risk-neutral at `years`.
@@ -56,7 +56,7 @@ double riskNeutralMean(const Contract& contract, double rate, double years) {
     for (int point = -1400; point <= 1400; ++point) {
         const double z = point * kStep;
         slopes.push_back(rate - kVolatility * kVolatility / 2 + kVolatility * z / std::sqrt(years));
-        weights.push_back(normalBelow(z + kStep / 2) - normalBelow(z - kStep / 2));
+        weights.push_back(normalCdf(z + kStep / 2) - normalCdf(z - kStep / 2));
     }
     const std::vector<Outcome> outcomes =
         projectOutcomes(contract, flatSet(slopes, 12 * contract.kind().needs(contract).years), {});
@@ -70,7 +70,7 @@ double riskNeutralMean(const Contract& contract, double rate, double years) {
 Contract withLevelMortality(Contract contract, size_t ages, double rate) {
     std::vector<double> rates(ages, rate);
     rates.push_back(1);
-    contract.mortality = ownMortality("Level", *contract.kind().needs(contract).age, rates, "");
+    contract.mortality = makeMortalityTable("Level", *contract.kind().needs(contract).age, rates, "");
     return contract;
 }
 
@@ -98,11 +98,11 @@ class ContractsTest : public QObject {
     Q_OBJECT
 
     // These rates both spike and turn negative, so that bonds are sold at a loss and loans are taken.
-    Generated m_wild{requestOf("three-factor-2026", "2025-12-31", 300).simulation()};
+    GeneratedSet m_wild{calibrationRequest("three-factor-2026", "2025-12-31", 300).simulation()};
     Engine m_engine;
 
     double startingAssetsOf(const Contract& contract) const {
-        return rowsOf(ledgerOf(contract, m_wild.set, 0, {})).front().at("Opening assets");
+        return rowsOf(projectLedger(contract, m_wild.set, 0, {})).front().at("Opening assets");
     }
 
 private slots:
@@ -133,7 +133,9 @@ private slots:
             contract.fund = "balanced";
         }
         const Reserve reserve =
-            m_engine.valuer().value(contract, m_engine.scenarios(requestOf("airg", "2004-12")), {}).reserve;
+            m_engine.valuer()
+                .value(contract, m_engine.scenarios(calibrationRequest("airg", "2004-12")), {})
+                .reserve;
         VERIFY_NEAR(reserve.measure(MeasureKind::CostFactor).value / cost, 1, 0.05);
         VERIFY_NEAR(reserve.measure(MeasureKind::MarginFactor).value / margin, 1, 0.03);
     }
@@ -191,7 +193,7 @@ private slots:
         const double v = 1 / (1 + kFlatRate), worth = 7 * v * geometricSum(v, 20);
         const ScenarioSet flat = flatSet({0}, 360);
         std::map<std::string, PathsPtr> yields;
-        for (const std::string& id : seriesReadBy(contract, flat))
+        for (const std::string& id : seriesReadByContract(contract, flat))
             yields[id] = flat.paths(id);
         const MarketPaths paths(yields, "", 10);
         const std::unique_ptr<Projector> projector = contract.kind().projector(contract);
@@ -215,12 +217,12 @@ private slots:
     }
 
     void eachContractMatchesAPlainVersion() {
-        using Plain = double (*)(const PlainScenario&);
+        using Plain = double (*)(const ReferenceScenario&);
         for (const auto& [name, plain] :
-             std::map<std::string, Plain>{{"glwb", plainGlwb},
-                                          {"guaranteed-life", plainGuaranteedLife},
-                                          {"deferred-annuity", plainDeferredAnnuity},
-                                          {"cash-flows", plainCashFlows}}) {
+             std::map<std::string, Plain>{{"glwb", referenceGlwbReserve},
+                                          {"guaranteed-life", referenceGuaranteedLifeReserve},
+                                          {"deferred-annuity", referenceDeferredAnnuityCapital},
+                                          {"cash-flows", referenceCashFlowsReserve}}) {
             const Contract contract = presetContract(name);
             const std::vector<Outcome> outcomes = projectOutcomes(contract, m_wild.set, {});
             const double assets = contract.kind().hasVm20Reserves ? startingAssetsOf(contract) : 0;
@@ -235,7 +237,7 @@ private slots:
         for (const char* name : {"guaranteed-life", "deferred-annuity", "cash-flows"})
             for (int place = 0; place < m_wild.set.scenarios; ++place) {
                 std::optional<double> assets;
-                for (auto row : rowsOf(ledgerOf(presetContract(name), m_wild.set, place, {}))) {
+                for (auto row : rowsOf(projectLedger(presetContract(name), m_wild.set, place, {}))) {
                     const double cash = row["Income"] + row["Premiums"] + row["Gain on sales"] -
                                         row["Benefits"] - row["Expenses"] - row["Tax"];
                     QCOMPARE(row.at("Opening assets"), assets.value_or(row["Opening assets"]));
@@ -257,7 +259,7 @@ private slots:
                                    dying = projectOutcomes(gmdb, m_wild.set, {});
         for (size_t place = 0; place < living.size(); ++place) {
             double account = 100, assets = 0, figure = 0;
-            for (const auto& row : rowsOf(ledgerOf(glwb, m_wild.set, static_cast<int>(place), {}))) {
+            for (const auto& row : rowsOf(projectLedger(glwb, m_wild.set, static_cast<int>(place), {}))) {
                 account += row.at("Growth") - row.at("Fee") - row.at("Withdrawn");
                 assets += assets * row.at("Earned rate") + row.at("Fees") - row.at("Claims");
                 VERIFY_NEAR(row.at("Account"), account, 1e-9);
@@ -267,7 +269,7 @@ private slots:
             QCOMPARE(figure, living[place].value);
             account = 100;
             figure = 0;
-            for (const auto& row : rowsOf(ledgerOf(gmdb, m_wild.set, static_cast<int>(place), {}))) {
+            for (const auto& row : rowsOf(projectLedger(gmdb, m_wild.set, static_cast<int>(place), {}))) {
                 account += account * row.at("Fund return") - row.at("Charges");
                 VERIFY_NEAR(row.at("Account"), account, 1e-9);
                 account -= row.at("Withdrawn");
@@ -279,8 +281,8 @@ private slots:
 
     // The expected values come from the plain versions, which share no code with the product.
     void everyMeasureIsOnStartingAssetsThatEqualTheReserve() {
-        for (const auto& [name, plain] :
-             {std::pair("guaranteed-life", &plainGuaranteedLife), {"cash-flows", &plainCashFlows}}) {
+        for (const auto& [name, plain] : {std::pair("guaranteed-life", &referenceGuaranteedLifeReserve),
+                                          {"cash-flows", &referenceCashFlowsReserve}}) {
             const Contract contract = presetContract(name);
             const auto meanOfWorst = [&, plain = plain](int percent, double assets) {
                 std::vector<double> figures(static_cast<size_t>(m_wild.set.scenarios));
@@ -301,11 +303,11 @@ private slots:
     }
 
     void aCriterionAndTheSubsetEvidenceUseMatchedAssetsToo() {
-        RunRequest request = requestOf("airg", "2025-12-31", 3000);
+        RunRequest request = calibrationRequest("airg", "2025-12-31", 3000);
         request.contracts = {presetContract("guaranteed-life")};
-        request.packs = {packOfMeasures(request.contracts)};
+        request.packs = {makeReservePack(request.contracts)};
         const RunResult whole = Engine().run(request, ResultDetail::Printed);
-        VERIFY_NEAR(findingOf(whole.findings, "guaranteed-life.cte70").value,
+        VERIFY_NEAR(findFinding(whole.findings, "guaranteed-life.cte70").value,
                     whole.reserves.at(0).measure(MeasureKind::Cte70).value, 1e-4);
 
         const Valuation valuation =
@@ -316,14 +318,14 @@ private slots:
         setListedSubset(request, numbers);
         const double projected = m_engine.run(request).reserves.at(0).measure(MeasureKind::Cte70).value;
         const double error = projected - valuation.reserve.measure(MeasureKind::Cte70).value;
-        VERIFY_NEAR(valuation.figures->subset(places).measure(MeasureKind::Cte70).value, projected,
+        VERIFY_NEAR(valuation.values->subset(places).measure(MeasureKind::Cte70).value, projected,
                     std::abs(error) / 20);
     }
 
     // With 100 seeds, a standard deviation is known to 7%, so 25% is three and a half of its own errors.
     void intervalsOnMatchedAssetsAreAsWideAsTheSpreadOverSeeds() {
         constexpr int kSeeds = 100;
-        RunRequest request = requestOf("academy-2008", "2025-12-31", 500);
+        RunRequest request = calibrationRequest("academy-2008", "2025-12-31", 500);
         std::map<MeasureKind, std::array<double, 3>> sums;
         for (int seed = 1; seed <= kSeeds; ++seed) {
             request.simulation().seed = seed;
@@ -353,7 +355,7 @@ private slots:
                 numbers.push_back(number);
                 figures.push_back(100 * (number - 0.5) / count);
             }
-            attachResults(request, {{"Block", "own.csv", "", numberedFigures(numbers, figures)}}, m_engine,
+            attachResults(request, {{"Block", "own.csv", "", makeNumberedValues(numbers, figures)}}, m_engine,
                           {});
             VERIFY_NEAR(m_engine.run(request).reserves.at(0).measure(MeasureKind::PhaseOne).value, 94.75,
                         0.25);
@@ -361,31 +363,32 @@ private slots:
     }
 
     void filesGiveTheSameFiguresOrSayWhatTheyLack() {
-        RunRequest model = requestOf("airg", "2025-12-31", 200);
+        RunRequest model = calibrationRequest("airg", "2025-12-31", 200);
         model.packs.clear();
         model.contracts = presetContracts();
-        RunRequest files = asFiles(model, {"ust_1y", "ust_20y"});
+        RunRequest files = asImportedRequest(model, {"ust_1y", "ust_20y"});
         files.contracts = model.contracts;
-        const RunResult ofRates = m_engine.run(files);
-        VERIFY_SAYS(ofRates.notices, "glwb is not valued: It needs the fund equity_us");
-        VERIFY_SAYS(ofRates.notices, "priced on a line between the tenors");
-        QVERIFY(ofRates.findReserve("cash-flows")->isValued() &&
-                !ofRates.findReserve("cash-flows")->exclusion);
+        const RunResult dueToRates = m_engine.run(files);
+        VERIFY_CONTAINS(dueToRates.notices, "glwb is not valued: It needs the fund equity_us");
+        VERIFY_CONTAINS(dueToRates.notices, "priced on a line between the tenors");
+        QVERIFY(dueToRates.findReserve("cash-flows")->isValued() &&
+                !dueToRates.findReserve("cash-flows")->exclusion);
 
         std::vector<std::string> ids = allTenorSeries();
         ids.emplace_back("equity_us");
-        files = asFiles(model, ids);
+        files = asImportedRequest(model, ids);
         files.contracts = model.contracts;
         const RunResult fromModel = m_engine.run(model), fromFiles = m_engine.run(files);
         for (const Reserve& reserve : fromModel.reserves)
             QCOMPARE(fromFiles.findReserve(reserve.name)->percentiles, reserve.percentiles);
 
         model.simulation().months = 120;
-        VERIFY_SAYS(m_engine.run(model).notices, "It needs 30 years, and the scenarios end at month 120.");
+        VERIFY_CONTAINS(m_engine.run(model).notices,
+                        "It needs 30 years, and the scenarios end at month 120.");
     }
 
     void theExclusionRatioIsOfTheWorstOtherScenario() {
-        RunRequest request = requestOf("airg", "2025-12-31", 50);
+        RunRequest request = calibrationRequest("airg", "2025-12-31", 50);
         request.contracts = presetContracts();
         const RunResult result = m_engine.run(request);
         QVERIFY(!result.findReserve("gmdb")->exclusion);

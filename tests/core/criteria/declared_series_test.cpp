@@ -27,14 +27,14 @@ PathsPtr pathOf(const std::function<double(int month)>& figure, int step = 1) {
     std::vector<double> path;
     for (int month = 0; month <= 36; ++month)
         path.push_back(month % step == 0 ? figure(month) : kUndefined);
-    return pathsOf({path});
+    return makePaths({path});
 }
 
 ScenarioSet steadySet(int step) {
-    ScenarioSet set = storedSet(startOn("2025-12-31"),
-                                {{"ust_1y", pathOf([](int) { return 0.04; }, step)},
-                                 {"equity_us", pathOf([](int month) { return std::pow(1.01, month); }, step)},
-                                 {"money", pathOf([](int month) { return std::pow(1.002, month); }, step)}});
+    ScenarioSet set = makeStoredSet(
+        startOn("2025-12-31"), {{"ust_1y", pathOf([](int) { return 0.04; }, step)},
+                                {"equity_us", pathOf([](int month) { return std::pow(1.01, month); }, step)},
+                                {"money", pathOf([](int month) { return std::pow(1.002, month); }, step)}});
     set.step = step;
     return set;
 }
@@ -73,43 +73,48 @@ private slots:
         const double equity = std::pow(1.01, step);
         const double money = std::pow(1.002, step);
         const double steps = 36.0 / step;
-        VERIFY_NEAR(judgedBy(packWith(kMix, "statistic = 'mean'\nseries = 'mix'\nmonth = 36"), set).value,
-                    std::pow(0.6 * equity + 0.4 * money, steps), 1e-6);
-        VERIFY_NEAR(judgedBy(packWith("id = 'premium'\nexcess = 'equity_us'\nover = 'money'",
-                                      "statistic = 'mean'\nseries = 'premium'\nmonth = 36"),
-                             set)
+        VERIFY_NEAR(
+            judgeFirstCriterion(packWith(kMix, "statistic = 'mean'\nseries = 'mix'\nmonth = 36"), set).value,
+            std::pow(0.6 * equity + 0.4 * money, steps), 1e-6);
+        VERIFY_NEAR(judgeFirstCriterion(packWith("id = 'premium'\nexcess = 'equity_us'\nover = 'money'",
+                                                 "statistic = 'mean'\nseries = 'premium'\nmonth = 36"),
+                                        set)
                         .value,
                     std::exp(steps * (equity - money)), 1e-6);
         const double yearly = 1.02 * 1.02 - 1;
-        VERIFY_NEAR(judgedBy(packWith(kAnnuity, "statistic = 'mean'\nseries = 'annuity'"), set).value,
-                    100 * (1 - std::pow(1 + yearly, -3)) / yearly, 1e-4);
+        VERIFY_NEAR(
+            judgeFirstCriterion(packWith(kAnnuity, "statistic = 'mean'\nseries = 'annuity'"), set).value,
+            100 * (1 - std::pow(1 + yearly, -3)) / yearly, 1e-4);
     }
 
     void aFigureIsTheSameOnGeneratedImportedPickedAndFixedSets() {
-        const RunRequest request = requestOf("airg", "2025-12-31", 300, 48);
+        const RunRequest request = calibrationRequest("airg", "2025-12-31", 300, 48);
         RunRequest picked = request;
         picked.subset = Subset{20};
         Engine engine;
-        const std::vector sets{engine.scenarios(request), engine.scenarios(asFiles(request, {"ust_1y"})),
-                               engine.scenarios(picked),
-                               fixedScenarios(FixedKind::NewYork7, request, {}, engine, {}).set};
+        const std::vector sets{
+            engine.scenarios(request), engine.scenarios(asImportedRequest(request, {"ust_1y"})),
+            engine.scenarios(picked), fixedScenarios(FixedKind::NewYork7, request, {}, engine, {}).set};
         for (const ScenarioSet& set : sets) {
             const std::vector<double> plain = plainAnnuities(set);
-            VERIFY_NEAR(judgedBy(packWith(kAnnuity, "statistic = 'maximum'\nseries = 'annuity'"), set).value,
-                        std::ranges::max(plain), 1e-4);
-            VERIFY_NEAR(judgedBy(packWith(kAnnuity, "statistic = 'mean'\nseries = 'annuity'"), set).value,
-                        std::accumulate(plain.begin(), plain.end(), 0.0) / set.scenarios, 1e-4);
+            VERIFY_NEAR(
+                judgeFirstCriterion(packWith(kAnnuity, "statistic = 'maximum'\nseries = 'annuity'"), set)
+                    .value,
+                std::ranges::max(plain), 1e-4);
+            VERIFY_NEAR(
+                judgeFirstCriterion(packWith(kAnnuity, "statistic = 'mean'\nseries = 'annuity'"), set).value,
+                std::accumulate(plain.begin(), plain.end(), 0.0) / set.scenarios, 1e-4);
         }
     }
 
     void slicesAndSubsetsOfADerivedSetKeepItsBits() {
-        const Generated run(requestOf("airg", "2025-12-31", 300, 24).simulation());
-        const ScenarioSet set = withDerived(
-            run.set,
-            std::make_shared<const Derivation>(blendOf("mix", "Mix", {{"equity_us", 0.6}, {"money", 0.4}})));
+        const GeneratedSet run(calibrationRequest("airg", "2025-12-31", 300, 24).simulation());
+        const ScenarioSet set =
+            withDerivedSeries(run.set, std::make_shared<const Derivation>(
+                                           makeBlend("mix", "Mix", {{"equity_us", 0.6}, {"money", 0.4}})));
         for (const char* id : {"mix", "slope"}) {
             QVERIFY(sameBits(*set.slicer.value()(270, 20).paths(id), *set.paths(id), 270));
-            QVERIFY(sameBits(*subsetOf(set, {5, 6, 7}).paths(id), *set.paths(id), 5));
+            QVERIFY(sameBits(*makeSubset(set, {5, 6, 7}).paths(id), *set.paths(id), 5));
         }
         const std::vector<PathsPtr> mixed = set.fetch({"mix", "money", "slope", "mix"}, {});
         QCOMPARE(mixed,
@@ -117,7 +122,7 @@ private slots:
     }
 
     void twoPacksMayGiveOneIdOtherMeanings() {
-        const Generated run(requestOf("airg", "2025-12-31", 50, 36).simulation());
+        const GeneratedSet run(calibrationRequest("airg", "2025-12-31", 50, 36).simulation());
         SeriesCache cache;
         Judge judge(cache);
         const auto valueOf = [&](const std::string& series) {
@@ -128,22 +133,23 @@ private slots:
                 .value;
         };
         for (const std::string fund : {"equity_us", "money"})
-            VERIFY_NEAR(
-                valueOf("blend = { " + fund + " = 1 }"),
-                judged("review = true\nstatistic = 'mean'\nmonth = 36\nseries = '" + fund + "'", run.set)
-                    .value,
-                1e-6);
+            VERIFY_NEAR(valueOf("blend = { " + fund + " = 1 }"),
+                        judgeCriterion(
+                            "review = true\nstatistic = 'mean'\nmonth = 36\nseries = '" + fund + "'", run.set)
+                            .value,
+                        1e-6);
     }
 
     void itServesAsAFilterAndInACorrelation() {
-        const Generated run(requestOf("airg", "2025-12-31", 400, 36).simulation());
+        const GeneratedSet run(calibrationRequest("airg", "2025-12-31", 400, 36).simulation());
         const std::string averageYield = "series = 'ust_1y'\nof = 'average'\nmonths = [1, 36]\n";
-        const Finding correlation = judgedBy(packWith(kAnnuity, "statistic = 'correlation'\n" + averageYield +
-                                                                    "with = { series = 'annuity' }"),
-                                             run.set);
+        const Finding correlation =
+            judgeFirstCriterion(packWith(kAnnuity, "statistic = 'correlation'\n" + averageYield +
+                                                       "with = { series = 'annuity' }"),
+                                run.set);
         QVERIFY(correlation.value < -0.9);
         const auto inQuartile = [&](int quartile) {
-            return judgedBy(
+            return judgeFirstCriterion(
                        packWith(kAnnuity,
                                 fmt::format(
                                     "statistic = 'mean'\n{}where = {{ series = 'annuity', quartile = {} }}",
@@ -155,51 +161,52 @@ private slots:
     }
 
     void whatItLacksIsSaid() {
-        const Generated run(requestOf("airg", "2025-12-31", 20, 24).simulation());
-        const Finding early =
-            judgedBy(packWith(kAnnuity, "statistic = 'cte'\nlevel = 0.7\nseries = 'annuity'"), run.set);
+        const GeneratedSet run(calibrationRequest("airg", "2025-12-31", 20, 24).simulation());
+        const Finding early = judgeFirstCriterion(
+            packWith(kAnnuity, "statistic = 'cte'\nlevel = 0.7\nseries = 'annuity'"), run.set);
         QCOMPARE(early.verdict, Verdict::NotApplicable);
         QCOMPARE(early.remedy.years, 3);
-        VERIFY_SAYS(judgedBy(packWith("id = 'x'\nblend = { equity_us = 0.5, Growth = 0.5 }",
-                                      "statistic = 'mean'\nseries = 'x'\nmonth = 1"),
-                             run.set)
-                        .note,
-                    "lack a series: Growth");
-        VERIFY_SAYS(
-            judgedBy(packWith(kMix, "statistic = 'volatility'\nseries = 'mix'\nmonths = [1, 24]"), run.set)
+        VERIFY_CONTAINS(judgeFirstCriterion(packWith("id = 'x'\nblend = { equity_us = 0.5, Growth = 0.5 }",
+                                                     "statistic = 'mean'\nseries = 'x'\nmonth = 1"),
+                                            run.set)
+                            .note,
+                        "lack a series: Growth");
+        VERIFY_CONTAINS(
+            judgeFirstCriterion(packWith(kMix, "statistic = 'volatility'\nseries = 'mix'\nmonths = [1, 24]"),
+                                run.set)
                 .evidence.title,
             "Sixty-forty");
     }
 
     void aFilterIsNotCutShortWithTheRun() {
-        const Generated run(requestOf("airg", "2025-12-31", 20, 24).simulation());
+        const GeneratedSet run(calibrationRequest("airg", "2025-12-31", 20, 24).simulation());
         const Pack pack = packWith(kAnnuity, "statistic = 'mean'\nseries = 'ust_1y'\nor_shorter = "
                                              "true\nwhere = { series = 'annuity', quartile = 1 }");
-        VERIFY_SAYS(judgedBy(pack, run.set).note, "and the run ends at month 24");
+        VERIFY_CONTAINS(judgeFirstCriterion(pack, run.set).note, "and the run ends at month 24");
     }
 
     void itNeverStandsInForAnImportedFund() {
         const PathsPtr level = pathOf([](int) { return 1; });
-        const ScenarioSet set = storedSet({}, {{"equity_us", level}, {"money", level}, {"mix", level}});
+        const ScenarioSet set = makeStoredSet({}, {{"equity_us", level}, {"money", level}, {"mix", level}});
         const Finding finding =
-            judgedBy(packWith(kMix, "statistic = 'mean'\nseries = 'mix'\nmonth = 12"), set);
+            judgeFirstCriterion(packWith(kMix, "statistic = 'mean'\nseries = 'mix'\nmonth = 12"), set);
         QCOMPARE(finding.verdict, Verdict::NotApplicable);
-        VERIFY_SAYS(finding.note, "Give the pack's another id");
+        VERIFY_CONTAINS(finding.note, "Give the pack's another id");
     }
 
     void theMemoSaysHowItIsComputed() {
-        RunRequest request = requestOf("airg", "2025-12-31", 20, 36);
+        RunRequest request = calibrationRequest("airg", "2025-12-31", 20, 36);
         request.packs = {packWith(kMix, "statistic = 'mean'\nseries = 'mix'\nmonth = 12")};
         Engine engine;
         Project project{.candidates = {newCandidate({}, "Ours", request)}};
         project.candidates[0].result = std::make_shared<const RunResult>(engine.run(request));
         QString text;
-        for (const Report::Section& section : reportOn(project, engine, {}).sections)
+        for (const Report::Section& section : buildReport(project, engine, {}).sections)
             text += asText(section.paragraphs);
         const char* const definition =
             "\"Sixty-forty\" is a blend of 60% US large cap equity and 40% Money market fund";
-        VERIFY_SAYS(text, definition);
-        VERIFY_SAYS(project.candidates[0].result->findings.at(0).note, definition);
+        VERIFY_CONTAINS(text, definition);
+        VERIFY_CONTAINS(project.candidates[0].result->findings.at(0).note, definition);
     }
 
     void aBrokenOneIsRefusedWithItsLine_data() {

@@ -13,7 +13,7 @@ ScenarioSet ladder() {
     std::vector<std::vector<double>> scenarios;
     for (int step = 0; step <= 100; ++step)
         scenarios.push_back({0.05, step / 100.0});
-    return storedSet(startOn("2008-09-30"), {{"ust_20y", pathsOf(scenarios)}});
+    return makeStoredSet(startOn("2008-09-30"), {{"ust_20y", makePaths(scenarios)}});
 }
 
 const std::string kMedian = "statistic = 'percentile'\nseries = 'ust_20y'\np = 0.5\n";
@@ -22,7 +22,7 @@ const std::string kMedian = "statistic = 'percentile'\nseries = 'ust_20y'\np = 0
 ScenarioSet highFor(int high, int months) {
     std::vector<double> path(static_cast<size_t>(months) + 1, 0.04);
     std::fill_n(path.begin() + 1, high, 0.2);
-    return storedSet(startOn("2008-09-30"), {{"ust_20y", pathsOf({path})}});
+    return makeStoredSet(startOn("2008-09-30"), {{"ust_20y", makePaths({path})}});
 }
 
 } // namespace
@@ -47,26 +47,26 @@ private slots:
     }
 
     void verdictsGoByTheUnroundedEstimate() {
-        const Finding finding = judged(kMedian + QTest::currentDataTag(), ladder());
+        const Finding finding = judgeCriterion(kMedian + QTest::currentDataTag(), ladder());
         QCOMPARE(finding.value, 0.5);
         QTEST(asText(std::string(verdictName(finding.verdict))), "verdict");
         QTEST(finding.tooClose, "tooClose");
     }
 
     void aMissByAHairShowsEnoughDecimals() {
-        const Finding finding = judged(kMedian + "at_most = 0.49999", ladder());
+        const Finding finding = judgeCriterion(kMedian + "at_most = 0.49999", ladder());
         QCOMPARE(formatLimits(finding), "≤ 49.999%");
-        VERIFY_SAYS(describe(finding), "Fails by 0.001%");
+        VERIFY_CONTAINS(describe(finding), "Fails by 0.001%");
     }
 
     void whatTheSetLacksIsNamed() {
-        const Finding late = judged(kMedian + "month = 121\nat_most = 1", ladder());
+        const Finding late = judgeCriterion(kMedian + "month = 121\nat_most = 1", ladder());
         QCOMPARE(late.verdict, Verdict::NotApplicable);
         QCOMPARE(describe(late.remedy), "Run 11 years");
         const Finding absent =
-            judged("statistic = 'percentile'\nseries = 'ust_1y'\np = 0.5\nat_most = 1", ladder());
+            judgeCriterion("statistic = 'percentile'\nseries = 'ust_1y'\np = 0.5\nat_most = 1", ladder());
         QCOMPARE(absent.verdict, Verdict::NotApplicable);
-        VERIFY_SAYS(absent.note, "1Y Treasury yield");
+        VERIFY_CONTAINS(absent.note, "1Y Treasury yield");
     }
 
     void onAShortRunOnlyAFailThatMoreMonthsCannotUndoStands_data() {
@@ -97,27 +97,27 @@ private slots:
     void onAShortRunOnlyAFailThatMoreMonthsCannotUndoStands() {
         QFETCH(bool, stands);
         const QString keys = QString(QTest::currentDataTag()).replace("; ", "\n");
-        const Finding finding =
-            judgedBy(packOf("series = 'ust_20y'\nstatistic = " + keys.toStdString()), highFor(72, 90));
+        const Finding finding = judgeFirstCriterion(
+            singleCriterionPack("series = 'ust_20y'\nstatistic = " + keys.toStdString()), highFor(72, 90));
         QCOMPARE(finding.verdict, stands ? Verdict::Fail : Verdict::NotApplicable);
-        VERIFY_SAYS(finding.note, stands ? "cannot undo" : "the run ends at month 90");
+        VERIFY_CONTAINS(finding.note, stands ? "cannot undo" : "the run ends at month 90");
     }
 
     void noVerdictDependsOnHowLongTheRunIs() {
         const auto findingsAfter = [](int months) {
-            RunRequest request = requestOf("airg", "2025-12-31", 300, months);
+            RunRequest request = calibrationRequest("airg", "2025-12-31", 300, months);
             request.packs = loadPacks({"naic-2023", "acli-2023", "academy-corporate", "stylized-facts"});
             return Engine().run(request, ResultDetail::Verdicts).findings;
         };
         const std::vector<Finding> longest = findingsAfter(1200);
-        VERIFY_SAYS(findingOf(longest, "T3.inversions").note, "ours are 1 to 360");
+        VERIFY_CONTAINS(findFinding(longest, "T3.inversions").note, "ours are 1 to 360");
         for (const int months : {12, 60, 120, 360, 600}) {
             const std::vector<Finding> findings = findingsAfter(months);
             for (size_t i = 0; i < findings.size(); ++i)
                 QVERIFY2(findings[i].verdict == Verdict::NotApplicable ||
                              findings[i].verdict == longest[i].verdict,
                          findings[i].id.c_str());
-            QCOMPARE(findingOf(findings, "T2.1y.sojourn").verdict,
+            QCOMPARE(findFinding(findings, "T2.1y.sojourn").verdict,
                      months < 360 ? Verdict::NotApplicable : Verdict::Pass);
         }
     }
@@ -136,8 +136,8 @@ private slots:
     }
 
     void anExtremeIsCloseWhenAFewScenariosDecideIt() {
-        const Finding finding =
-            judged("series = 'ust_20y'\nstatistic = " + std::string(QTest::currentDataTag()), ladder());
+        const Finding finding = judgeCriterion(
+            "series = 'ust_20y'\nstatistic = " + std::string(QTest::currentDataTag()), ladder());
         QTEST(finding.tooClose, "tooClose");
         QVERIFY(!finding.interval);
     }
@@ -147,10 +147,10 @@ private slots:
         const auto judgeSeeds = [&](const std::string& limit) {
             findings.clear();
             for (int seed = 1; seed <= 40; ++seed) {
-                Simulation simulation = requestOf("airg", "2025-12-31", 500, 60).simulation();
+                Simulation simulation = calibrationRequest("airg", "2025-12-31", 500, 60).simulation();
                 simulation.seed = seed;
-                findings.push_back(
-                    judged("statistic = 'minimum'\nseries = 'slope'\n" + limit, Generated(simulation).set));
+                findings.push_back(judgeCriterion("statistic = 'minimum'\nseries = 'slope'\n" + limit,
+                                                  GeneratedSet(simulation).set));
             }
         };
         judgeSeeds("review = true");
@@ -163,7 +163,7 @@ private slots:
 
     void anOfferedStartNeverOverrulesAClearVerdictFromTheRunsOwn() {
         const auto findingsWith = [](const std::string& setting) {
-            RunRequest request = requestOf("airg", "2025-12-31", 6000, 1200, {setting});
+            RunRequest request = calibrationRequest("airg", "2025-12-31", 6000, 1200, {setting});
             request.packs = loadPacks({"acli-2023"});
             request.complete = true;
             std::erase_if(request.packs[0].criteria, [](const Criterion& each) {
@@ -172,38 +172,38 @@ private slots:
             return Engine().run(request, ResultDetail::Verdicts).findings;
         };
         // The spread starts 16% above its median. At 15% a month, half the gap is gone by month 5.
-        const Finding quick = findingOf(findingsWith("credit.ig_1_5.beta=0.15"), "C2.ig_1_5");
+        const Finding quick = findFinding(findingsWith("credit.ig_1_5.beta=0.15"), "C2.ig_1_5");
         QVERIFY(quick.verdict == Verdict::Fail && !quick.conditions);
         VERIFY_NEAR(quick.value, 4.5, 1);
         // At the usual 3% that takes 22 months, and noise would choose the verdict. The 20Y starts 12% above
         // its level.
         const std::vector<Finding> usual = findingsWith("rates.tau1=4.4%");
-        QVERIFY(!findingOf(usual, "C2.ig_1_5").conditions.settings.empty());
-        VERIFY_SAYS(findingOf(usual, "C2.ig_1_5").note,
-                    "From the candidate's own start: It goes from 106.9 bp");
-        QVERIFY(!findingOf(usual, "T6.20y.halfway").conditions);
-        QVERIFY(findingOf(usual, "T6.20y.halfway").verdict != Verdict::NotApplicable);
+        QVERIFY(!findFinding(usual, "C2.ig_1_5").conditions.settings.empty());
+        VERIFY_CONTAINS(findFinding(usual, "C2.ig_1_5").note,
+                        "From the candidate's own start: It goes from 106.9 bp");
+        QVERIFY(!findFinding(usual, "T6.20y.halfway").conditions);
+        QVERIFY(findFinding(usual, "T6.20y.halfway").verdict != Verdict::NotApplicable);
     }
 
     void anotherMeanReversionPointIsSaidAndCanBeTaken() {
-        RunRequest request = requestOf("airg", "2025-12-31");
+        RunRequest request = calibrationRequest("airg", "2025-12-31");
         request.packs = loadPacks({"academy-2008"});
         const RunResult result = Engine().run(request, ResultDetail::Printed);
         QCOMPARE(score(result.findings).fail, 3);
         const QString points = "point is 4.75%, and these scenarios' is 4%";
-        VERIFY_SAYS(result.notices, points);
-        VERIFY_SAYS(resultText(result), points);
+        VERIFY_CONTAINS(result.notices, points);
+        VERIFY_CONTAINS(resultText(result), points);
         request.packs = loadPacks({"academy-2008-same-point"});
         const RunResult same = Engine().run(request, ResultDetail::Printed);
         QCOMPARE(score(same.findings).pass, 18);
-        VERIFY_SAYS(same.findings.front().note, "the same mean reversion point as these scenarios, 4%");
-        request.simulation() = requestOf("three-factor-2026", "2025-12-31", 10).simulation();
+        VERIFY_CONTAINS(same.findings.front().note, "the same mean reversion point as these scenarios, 4%");
+        request.simulation() = calibrationRequest("three-factor-2026", "2025-12-31", 10).simulation();
         QCOMPARE(score(Engine().run(request, ResultDetail::Verdicts).findings).notApplicable, 18);
     }
 
     void academyLimitsAreTheReportsTolerancesAroundTheReference() {
         const RunResult reference = Engine().run(academyRequest(), ResultDetail::Printed);
-        RunRequest other = requestOf("airg", "2008-09-30", 200, 480, {"rates.tau1=8%"});
+        RunRequest other = calibrationRequest("airg", "2008-09-30", 200, 480, {"rates.tau1=8%"});
         other.simulation().seed = 5;
         other.packs = loadPacks({"academy-2008"});
         const RunResult result = Engine().run(other, ResultDetail::Printed);
@@ -215,21 +215,21 @@ private slots:
                     return years == 1 ? std::max(0.01, 0.2 * rate) : std::max(0.005, 0.1 * rate);
                 };
                 const std::string horizon = '.' + std::to_string(years) + 'y';
-                QCOMPARE(findingOf(result.findings, name + (".p5" + horizon)).high,
+                QCOMPARE(findFinding(result.findings, name + (".p5" + horizon)).high,
                          academy[Summary::P5] + allowance(academy[Summary::P5]));
-                QCOMPARE(findingOf(result.findings, name + (".p95" + horizon)).low,
+                QCOMPARE(findFinding(result.findings, name + (".p95" + horizon)).low,
                          academy[Summary::P95] - allowance(academy[Summary::P95]));
             }
         const Summary& spread = reference.findStatistics("slope")->pooledThrough.at(360);
-        QCOMPARE(findingOf(result.findings, "spread.p5").high, spread[Summary::P5] + 0.005);
-        QCOMPARE(findingOf(result.findings, "spread.p95").low, spread[Summary::P95] - 0.005);
+        QCOMPARE(findFinding(result.findings, "spread.p5").high, spread[Summary::P5] + 0.005);
+        QCOMPARE(findFinding(result.findings, "spread.p95").low, spread[Summary::P95] - 0.005);
     }
 
     void aShorterRunPoolsItsOwnMonthsAndTheReferences() {
         const RunResult result = Engine().run(academyRequest(10'000, 60), ResultDetail::Printed);
         QCOMPARE(score(result.findings).notApplicable, 8);
         // The report's five-year table gives 0.35%.
-        VERIFY_NEAR(findingOf(result.findings, "spread.p5").reference, 0.0035, 0.0003);
+        VERIFY_NEAR(findFinding(result.findings, "spread.p5").reference, 0.0035, 0.0003);
     }
 
     void aReferenceThatCannotRunIsNotAPass() {
@@ -237,7 +237,7 @@ private slots:
         request.start().date = *parseDate("2030-12-31");
         const RunResult result = Engine().run(request, ResultDetail::Printed);
         QCOMPARE(score(result.findings).notApplicable, 18);
-        VERIFY_SAYS(result.findings.front().note, "[reference]");
+        VERIFY_CONTAINS(result.findings.front().note, "[reference]");
     }
 
     void brokenPacksAreRefusedWithTheirLine_data() {
@@ -265,7 +265,7 @@ private slots:
 
     void brokenPacksAreRefusedWithTheirLine() {
         QFETCH(Refusal, expected);
-        VERIFY_REFUSED(packOf(QTest::currentDataTag()), expected);
+        VERIFY_REFUSED(singleCriterionPack(QTest::currentDataTag()), expected);
     }
 };
 

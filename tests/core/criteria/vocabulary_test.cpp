@@ -1,4 +1,4 @@
-#include "core/criteria/vocabulary.h"
+#include "core/criteria/statistics.h"
 #include "core/models/series.h"
 #include "core/scenarios/stored_set.h"
 #include "tests/support/checks.h"
@@ -13,25 +13,25 @@ namespace {
 
 /// Three scenarios of four months. The expected values below were worked out from these with NumPy and SciPy.
 ScenarioSet small() {
-    ScenarioSet set =
-        storedSet(startOn("2008-09-30"),
-                  {{"ust_3m", pathsOf({{0.01, 0.02, 0.03, 0.02, 0.01},
-                                       {0.01, 0.00, -0.01, -0.02, 0.01},
-                                       {0.01, 0.01, 0.05, 0.06, 0.07}})},
-                   {"ust_7y", pathsOf({{0.03, 0.03, 0.03, 0.03, 0.03},
-                                       {0.03, 0.02, 0.00, 0.01, 0.02},
-                                       {0.03, 0.05, 0.06, 0.07, 0.08}})},
-                   {"ust_10y", pathsOf({{0.04, 0.05, 0.03, 0.06, 0.04},
-                                        {0.04, -0.01, -0.02, 0.01, -0.03},
-                                        {0.04, 0.09, 0.10, 0.11, 0.07}})},
-                   {"equity_us",
-                    pathsOf({{1, 1.1, 1.0, 1.2, 1.5}, {1, 0.9, 0.8, 0.85, 0.7}, {1, 1.05, 1.1, 1.0, 1.1}})}});
+    ScenarioSet set = makeStoredSet(
+        startOn("2008-09-30"),
+        {{"ust_3m", makePaths({{0.01, 0.02, 0.03, 0.02, 0.01},
+                               {0.01, 0.00, -0.01, -0.02, 0.01},
+                               {0.01, 0.01, 0.05, 0.06, 0.07}})},
+         {"ust_7y", makePaths({{0.03, 0.03, 0.03, 0.03, 0.03},
+                               {0.03, 0.02, 0.00, 0.01, 0.02},
+                               {0.03, 0.05, 0.06, 0.07, 0.08}})},
+         {"ust_10y", makePaths({{0.04, 0.05, 0.03, 0.06, 0.04},
+                                {0.04, -0.01, -0.02, 0.01, -0.03},
+                                {0.04, 0.09, 0.10, 0.11, 0.07}})},
+         {"equity_us",
+          makePaths({{1, 1.1, 1.0, 1.2, 1.5}, {1, 0.9, 0.8, 0.85, 0.7}, {1, 1.05, 1.1, 1.0, 1.1}})}});
     set.model.floor = -0.015;
     return set;
 }
 
 Finding measured(QString keys, const ScenarioSet& set) {
-    return judged("review = true\nstatistic = " + keys.replace("; ", "\n").toStdString(), set);
+    return judgeCriterion("review = true\nstatistic = " + keys.replace("; ", "\n").toStdString(), set);
 }
 
 ScenarioSet curves(const std::function<double(size_t tenor, int scenario, int month)>& yield) {
@@ -41,9 +41,9 @@ ScenarioSet curves(const std::function<double(size_t tenor, int scenario, int mo
         for (int scenario = 0; scenario < 3; ++scenario)
             for (int month = 0; month <= 2; ++month)
                 paths[static_cast<size_t>(scenario)].push_back(yield(tenor, scenario, month));
-        series.emplace_back(tenorSeries(tenor), pathsOf(paths));
+        series.emplace_back(tenorSeries(tenor), makePaths(paths));
     }
-    return storedSet(startOn("2008-09-30"), series);
+    return makeStoredSet(startOn("2008-09-30"), series);
 }
 
 } // namespace
@@ -103,7 +103,8 @@ private slots:
 
     void theHalfwayMonthIsTheOneFromWhichItStaysPastHalfway() {
         const auto setFrom = [](double start) {
-            return storedSet({}, {{"ust_20y", pathsOf({{start, 0.02, 0.029, 0.031, 0.028, 0.05, 0.05}})}});
+            return makeStoredSet({},
+                                 {{"ust_20y", makePaths({{start, 0.02, 0.029, 0.031, 0.028, 0.05, 0.05}})}});
         };
         const QString keys = "'halfway_month'; series = 'ust_20y'; months = [5, 6]; offer.start = 2020-12-31";
         // From 1%, month 3 is past 3%, and month 4 falls back.
@@ -131,30 +132,33 @@ private slots:
         const auto loading = [](double years) { return (1 - std::exp(-0.4 * years)) / (0.4 * years); };
         const double fitted = 0.0443 - 0.0265 * (loading(3) - loading(20)) / (loading(1) - loading(20));
         const QString keys = "'curve_fit'; dates = ['2008-09-30']";
-        VERIFY_NEAR(measured(keys, Generated(requestOf("airg", "2025-12-31", 1, 1).simulation()).set).value,
-                    fitted - 0.0228, 1e-12);
+        VERIFY_NEAR(
+            measured(keys, GeneratedSet(calibrationRequest("airg", "2025-12-31", 1, 1).simulation()).set)
+                .value,
+            fitted - 0.0228, 1e-12);
         QCOMPARE(measured(keys, small()).verdict, Verdict::NotApplicable);
     }
 
     void anExtremeHasNoIntervalAndSaysWhy() {
         const Finding highest = measured("'maximum'; series = 'ust_10y'", small());
         QVERIFY(!highest.interval);
-        VERIFY_SAYS(highest.note, "number of scenarios");
+        VERIFY_CONTAINS(highest.note, "number of scenarios");
     }
 
     void anEmptyBucketIsNotAPass() {
-        const Finding none = judged("statistic = 'minimum'\nseries = 'ust_3m'\nwhere = { series = 'ust_10y', "
-                                    "above = '50%' }\nat_least = 0",
-                                    small());
+        const Finding none =
+            judgeCriterion("statistic = 'minimum'\nseries = 'ust_3m'\nwhere = { series = 'ust_10y', "
+                           "above = '50%' }\nat_least = 0",
+                           small());
         QCOMPARE(none.verdict, Verdict::NotApplicable);
-        VERIFY_SAYS(none.note, "bucket");
+        VERIFY_CONTAINS(none.note, "bucket");
     }
 
     void limitsByStartAreInterpolatedAndEndWithTheirTable() {
         const std::string keys =
             "statistic = 'mean'\nseries = 'ust_3m'\nless_than = { limit = ['2%', '3%'], starting_20y = ";
-        VERIFY_NEAR(judged(keys + "['4%', '5%'] }", small()).high, 0.0243, 1e-15);
-        QCOMPARE(judged(keys + "['1%', '4%'] }", small()).verdict, Verdict::NotApplicable);
+        VERIFY_NEAR(judgeCriterion(keys + "['4%', '5%'] }", small()).high, 0.0243, 1e-15);
+        QCOMPARE(judgeCriterion(keys + "['1%', '4%'] }", small()).verdict, Verdict::NotApplicable);
     }
 
     void badQueriesAreRefusedWithTheirCause_data() {

@@ -53,7 +53,7 @@ private slots:
                                          ? text.toUtf8()
                                          : QByteArray(QStringEncoder(QStringEncoder::Utf16BE,
                                                                      QStringEncoder::Flag::WriteBom)(text));
-            DelimitedReader reader(bytesIn({bytes.data(), static_cast<size_t>(bytes.size())}, "t"),
+            DelimitedReader reader(openBytes({bytes.data(), static_cast<size_t>(bytes.size())}, "t"),
                                    *rc::gen::inRange<size_t>(30, 4000));
             size_t rows = 0;
             std::ptrdiff_t line = 1;
@@ -72,10 +72,10 @@ private slots:
             RC_PRE(!numbers.empty());
             const std::string text = fmt::format("{}\r\n", fmt::join(numbers, ","));
             std::vector<float> quick(numbers.size());
-            RowBatch batch = DelimitedReader(bytesIn(text, "t")).nextBatch().value();
-            RC_ASSERT(batch.nextNumbers(quick) && batch.done() && quick == numbers);
+            RowBatch batch = DelimitedReader(openBytes(text, "t")).nextBatch().value();
+            RC_ASSERT(batch.tryNextNumbers(quick) && batch.atEnd() && quick == numbers);
             quick.push_back(0);
-            RC_ASSERT(!DelimitedReader(bytesIn(text, "t")).nextBatch().value().nextNumbers(quick));
+            RC_ASSERT(!DelimitedReader(openBytes(text, "t")).nextBatch().value().tryNextNumbers(quick));
             RC_ASSERT(static_cast<float>(
                           parseQuantity(readDelimited(text, "t").at(0).cells.back()).value().number) ==
                       numbers.back());
@@ -90,10 +90,10 @@ private slots:
     }
 
     void theLimitsAreNamed() {
-        VERIFY_SAYS(refusal([] { readDelimited("a,b\n" + std::string(3'000'000, '1'), "t"); }),
-                    "line 2: this line is over the limit of 1 MB");
-        VERIFY_SAYS(refusal([] { readDelimited(fmt::format("{:,>5001}\n", 1), "t"); }),
-                    "limit of 5,000 columns");
+        VERIFY_CONTAINS(refusal([] { readDelimited("a,b\n" + std::string(3'000'000, '1'), "t"); }),
+                        "line 2: this line is over the limit of 1 MB");
+        VERIFY_CONTAINS(refusal([] { readDelimited(fmt::format("{:,>5001}\n", 1), "t"); }),
+                        "limit of 5,000 columns");
     }
 };
 

@@ -1,6 +1,6 @@
 // Tests the file handling that is specific to Windows. Only the Windows build compiles this file.
 #include "core/files/atomic_file.h"
-#include "core/files/disk.h"
+#include "core/files/file_system.h"
 #include "core/files/text_file.h"
 #include "core/io/exports/scenario_export.h"
 #include "core/io/imports/scenario_import.h"
@@ -56,8 +56,8 @@ private slots:
         const QString file = writeFile(m_folder->filePath("t.csv"), "old");
         const auto held = openAsExcelDoes(file);
         QCOMPARE(readTextFile(file.toStdString(), 1), "old");
-        VERIFY_SAYS(refusal([&] { writeTextFile(file.toStdString(), "new"); }),
-                    "t.csv: another program, such as Excel");
+        VERIFY_CONTAINS(refusal([&] { writeTextFile(file.toStdString(), "new"); }),
+                        "t.csv: another program, such as Excel");
         QCOMPARE(readTextFile(file.toStdString(), 1), "old");
         QCOMPARE(contents(), QStringList{"t.csv"});
     }
@@ -73,7 +73,7 @@ private slots:
         const QString set = m_folder->filePath("set");
         exportTo(set, 12);
         const auto held = openAsExcelDoes(set + "/UST_5y.csv");
-        VERIFY_SAYS(refusal([&] { exportTo(set, 24); }), "UST_5y.csv: another program");
+        VERIFY_CONTAINS(refusal([&] { exportTo(set, 24); }), "UST_5y.csv: another program");
         QCOMPARE(importScenarios(set.toStdString(), {}, {}).months(), 12);
         QCOMPARE(contents(), QStringList{"set"});
     }
@@ -85,7 +85,7 @@ private slots:
             held.reset();
         });
         writeTextFile(file.toStdString(), "new");
-        QCOMPARE(bytesOf(file), "new");
+        QCOMPARE(readFileBytes(file), "new");
     }
 
     void aBrieflyOpenDraftIsWaitedFor() {
@@ -97,7 +97,7 @@ private slots:
             held.reset();
         });
         draft.commit();
-        QCOMPARE(bytesOf(file), "new");
+        QCOMPARE(readFileBytes(file), "new");
     }
 
     void aDraftFolderThatIsHeldGivesUpItsFiles() {
@@ -108,7 +108,7 @@ private slots:
         const auto held =
             hold(draft.path(), GENERIC_READ, FILE_SHARE_READ | FILE_SHARE_WRITE, FILE_FLAG_BACKUP_SEMANTICS);
         draft.commit();
-        QCOMPARE(bytesOf(m_folder->filePath("set/t.csv")), "new");
+        QCOMPARE(readFileBytes(m_folder->filePath("set/t.csv")), "new");
         // If the draft were gone, it would have been renamed, and the fallback would be untested.
         QVERIFY(std::filesystem::exists(draft.path()));
     }
@@ -116,14 +116,14 @@ private slots:
     void aReadOnlyFileLeavesNoDraft() {
         const QString file = writeFile(m_folder->filePath("t.csv"), "old");
         QFile::setPermissions(file, QFile::ReadOwner);
-        VERIFY_SAYS(refusal([&] { writeTextFile(file.toStdString(), "new"); }),
-                    "t.csv: the file is read-only");
+        VERIFY_CONTAINS(refusal([&] { writeTextFile(file.toStdString(), "new"); }),
+                        "t.csv: the file is read-only");
         QCOMPARE(contents(), QStringList{"t.csv"});
     }
 
     void aPathOnANetworkShareKeepsItsServer() {
         QCOMPARE(pathToUtf8(absolutePath(R"(\\server\share\a.plumb)")), R"(\\server\share\a.plumb)");
-        QCOMPARE(pathToUtf8(normalPath("//server/share/old/../set/")), R"(\\server\share\set)");
+        QCOMPARE(pathToUtf8(normalizedPath("//server/share/old/../set/")), R"(\\server\share\set)");
     }
 
     void aFolderWithALongPathIsListedAndItsDraftsAreRemoved() {
@@ -143,17 +143,17 @@ private slots:
                                           {"run 12:30.csv", "allows none of"},
                                           {"why?.csv", "allows none of"}}) {
             const QString file = m_folder->path() + '/' + name;
-            VERIFY_SAYS(refusal([&] { writeTextFile(file.toStdString(), "new"); }), cause);
-            VERIFY_SAYS(refusal([&] { exportTo(file, 12); }), cause);
-            VERIFY_SAYS(refusal([&] { checkProjectPath(file.toStdString()); }), cause);
+            VERIFY_CONTAINS(refusal([&] { writeTextFile(file.toStdString(), "new"); }), cause);
+            VERIFY_CONTAINS(refusal([&] { exportTo(file, 12); }), cause);
+            VERIFY_CONTAINS(refusal([&] { checkProjectPath(file.toStdString()); }), cause);
         }
         QCOMPARE(contents(), QStringList());
     }
 
     void aLongPathIsNamedAsACause() {
-        VERIFY_SAYS(refusal([] { readTextFile("C:/" + std::string(250, 'x') + "/curve.csv", 1); }),
-                    "a path of 263 characters");
-        QVERIFY(adviceOnLength("C:/curve.csv").empty());
+        VERIFY_CONTAINS(refusal([] { readTextFile("C:/" + std::string(250, 'x') + "/curve.csv", 1); }),
+                        "a path of 263 characters");
+        QVERIFY(longPathAdvice("C:/curve.csv").empty());
     }
 };
 

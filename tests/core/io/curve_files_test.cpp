@@ -14,7 +14,8 @@ namespace {
 
 Start startIn(const QString& file, const char* date = "") {
     Notices notices;
-    return startFrom(readCurveFile(pathFromUtf8(file.toStdString()), {}, notices), parseDate(date), notices);
+    return startFromTable(readCurveFile(pathFromUtf8(file.toStdString()), {}, notices), parseDate(date),
+                          notices);
 }
 
 bool isYearEnd2021(const Start& start) {
@@ -44,7 +45,7 @@ private slots:
         Notices notices;
         const auto startOf = [&](const std::string& rows, const char* wanted) {
             const CurveTable table = readCurveText("Date,1 Yr,20 Yr\n" + rows, "rates.csv", {}, notices);
-            return formatDate(startFrom(table, parseDate(wanted), notices).date);
+            return formatDate(startFromTable(table, parseDate(wanted), notices).date);
         };
         VERIFY_REFUSED(startOf("2026-12-23,4,5\n2026-12-24,4,5\n", "2026-12-31"), ErrorCode::DateNotAvailable,
                        "2026-12-31", "2026-12-24");
@@ -74,11 +75,11 @@ private slots:
     void everyLayoutInEveryVariantGivesTheSameCurve_data() {
         QTest::addColumn<QByteArray>("bytes");
         for (const char* name : {"treasury.csv", "fred.csv", "h15.csv"}) {
-            const auto variants = variantsOf(bytesOf(QString(FIXTURES "/curves/") + name));
+            const auto variants = csvVariants(readFileBytes(QString(FIXTURES "/curves/") + name));
             for (const QString& variant : variants.keys())
                 QTest::addRow("%s, %s", name, qPrintable(variant)) << variants[variant];
         }
-        QTest::newRow("XML") << bytesOf(FIXTURES "/curves/treasury.xml");
+        QTest::newRow("XML") << readFileBytes(FIXTURES "/curves/treasury.xml");
         for (const char* date : {"12/31/21", "31/12/2021", "31.12.2021", "31-Dec-21", "\"December 31, 2021\"",
                                  "20211231", "44561", "2021/12/31 00:00", "Fri 31 Dec 2021"})
             QTest::newRow(date) << QByteArray("Date,3 Mo,1 Yr,20 Yr\n") + date + ",0.06%,0.39%,1.94%\n";
@@ -146,14 +147,14 @@ private slots:
         Shared<History> history;
         addHistories(history, tables, notices);
         QVERIFY(addedMonths(*history).size() == 2 && addedMonths(*history)[0][kLong] == 0.08);
-        VERIFY_SAYS(notices, "has the months to 2026-07 already");
+        VERIFY_CONTAINS(notices, "has the months to 2026-07 already");
     }
 
     void aGuessedCodePageIsSaid() {
         Notices notices;
         readCurveFile(writeFile(m_folder.filePath("old.csv"), "R\xE9sum\xE9\n1Y,4\n20Y,5\n").toStdString(),
                       {}, notices);
-        VERIFY_SAYS(notices, "was read as Windows-1252");
+        VERIFY_CONTAINS(notices, "was read as Windows-1252");
     }
 
     void aMonthlyTableGivesItsMonth() {
@@ -171,16 +172,16 @@ private slots:
                           readCurveText(dailyFileThrough(*parseDate("2027-01-15")), "days.csv", {}, notices),
                           notices),
             5);
-        VERIFY_SAYS(notices, "from 2026-08 to 2026-12");
+        VERIFY_CONTAINS(notices, "from 2026-08 to 2026-12");
         // August 2026 has 11 odd weekdays and 10 even ones.
         VERIFY_NEAR(addedMonths(*history).front()[kLong], (11 * 0.06 + 10 * 0.08) / 21, 1e-15);
 
-        Simulation simulation = requestOf("airg", "2025-12-31").simulation();
+        Simulation simulation = calibrationRequest("airg", "2025-12-31").simulation();
         simulation.start.date = *parseDate("2027-01-15");
-        VERIFY_REFUSED(Generated{simulation}, ErrorCode::DateNotAvailable, "rates.tau1", "2026-12");
+        VERIFY_REFUSED(GeneratedSet{simulation}, ErrorCode::DateNotAvailable, "rates.tau1", "2026-12");
         simulation.ownHistory = history;
         // The bundled months alone would give some 4.5%, and five of 7% add about 0.2 points.
-        const double target = numberIn(Generated(simulation).generator.parameters(), "rates.tau1");
+        const double target = numberIn(GeneratedSet(simulation).generator.parameters(), "rates.tau1");
         QVERIFY(target >= 0.045 && target <= 0.05);
     }
 
@@ -193,7 +194,7 @@ private slots:
                           notices),
             0);
         QVERIFY(!history);
-        VERIFY_SAYS(notices, "lacks all or part of 2026-08");
+        VERIFY_CONTAINS(notices, "lacks all or part of 2026-08");
     }
 
     void aFilePastTheLimitIsRefusedUnread() {

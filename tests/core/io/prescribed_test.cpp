@@ -24,8 +24,9 @@ const QByteArray kRatesHeader = "\"// Scenario\",\"Month\",.25,.5,1,2,3,5,7,10,2
 
 /// The settings of a real set of the workbook's version 7.1.201406, from which the expected figures are.
 RunRequest realSet(std::vector<int> numbers = {31, 67, 376, 983}) {
-    RunRequest request = requestOf("airg-prescribed", "2013-12-31", 1000, 360,
-                                   {"rates.tau1=4.25%", "rates.bounds=before-drift", "credit.model=none"});
+    RunRequest request =
+        calibrationRequest("airg-prescribed", "2013-12-31", 1000, 360,
+                           {"rates.tau1=4.25%", "rates.bounds=before-drift", "credit.model=none"});
     setListedSubset(request, std::move(numbers));
     return request;
 }
@@ -41,7 +42,7 @@ class PrescribedTest : public QObject {
         return pathFromUtf8(m_folder->filePath(name).toStdString());
     }
     QByteArrayList linesOf(const QString& file) const {
-        return bytesOf(m_folder->filePath(file)).split('\n');
+        return readFileBytes(m_folder->filePath(file)).split('\n');
     }
     /// As the workbook leaves them, without a manifest.
     void write(const RunRequest& request, const QString& folder,
@@ -53,13 +54,13 @@ class PrescribedTest : public QObject {
         QVERIFY(QFile::remove(m_folder->filePath(folder + "/manifest.json")));
     }
     void replace(const QString& file, const QByteArray& before, const QByteArray& after) const {
-        QVERIFY(bytesOf(m_folder->filePath(file)).contains(before));
-        writeFile(m_folder->filePath(file), bytesOf(m_folder->filePath(file)).replace(before, after));
+        QVERIFY(readFileBytes(m_folder->filePath(file)).contains(before));
+        writeFile(m_folder->filePath(file), readFileBytes(m_folder->filePath(file)).replace(before, after));
     }
     Audit auditOf(const QString& folder, const ImportOptions& options = {}) const {
         const RunRequest files = importScenarios(path(folder), options, {});
         Audit audit = files.imported().audit;
-        audit.verdict = wholeVerdict(audit, files.start());
+        audit.verdict = describeAudit(audit, files.start());
         return audit;
     }
 
@@ -105,8 +106,8 @@ private slots:
     }
 
     void thePickerGivesTheWorkbooksList() {
-        RunRequest request = requestOf("airg-prescribed", "2014-03-31", 10'000, 360,
-                                       {"rates.tau1=4%", "rates.bounds=before-drift"});
+        RunRequest request = calibrationRequest("airg-prescribed", "2014-03-31", 10'000, 360,
+                                                {"rates.tau1=4%", "rates.bounds=before-drift"});
         request.subset = Subset{50, Picker::Workbook};
         const std::vector<int> picked = Engine().scenarios(request).numbers;
         QCOMPARE(std::vector(picked.begin(), picked.begin() + 6), (std::vector{17, 253, 590, 595, 634, 665}));
@@ -117,11 +118,12 @@ private slots:
     // The vector kernels have an oracle of their own. A tie to rates too small to matter makes equity use
     // them.
     void doublePrecisionAgreesWithTheKernels() {
-        const RunRequest exact = requestOf("airg-prescribed", "2020-03-09", 50);
-        const Generated doubles(exact.simulation());
-        const Generated floats(
-            requestOf("airg-prescribed", "2020-03-09", 50, 360, {"equity.rate_linkage=1e-12"}).simulation());
-        VERIFY_SAYS(floats.notices, "not all of its arithmetic");
+        const RunRequest exact = calibrationRequest("airg-prescribed", "2020-03-09", 50);
+        const GeneratedSet doubles(exact.simulation());
+        const GeneratedSet floats(
+            calibrationRequest("airg-prescribed", "2020-03-09", 50, 360, {"equity.rate_linkage=1e-12"})
+                .simulation());
+        VERIFY_CONTAINS(floats.notices, "not all of its arithmetic");
         QVERIFY(doubles.set.hasExact("equity_aggr") && !floats.set.hasExact("equity_aggr"));
         for (const char* id : {"equity_aggr", "volatility_us", "corp_long", "balanced"})
             VERIFY_NEAR(doubles.set.paths(id)->row(360)[49] / floats.set.paths(id)->row(360)[49], 1, 2e-4);
@@ -129,7 +131,9 @@ private slots:
         Engine engine;
         for (const char* bounds : {"rates.bounds=after-drift", "rates.bounds=before-drift"}) {
             const auto sixteenOf = [&](const char* preset) {
-                return exclusionScenarios(requestOf(preset, "2020-03-09", 1, 360, {bounds}), engine, {}).set;
+                return exclusionScenarios(calibrationRequest(preset, "2020-03-09", 1, 360, {bounds}), engine,
+                                          {})
+                    .set;
             };
             const ScenarioSet first = sixteenOf("airg-prescribed"), second = sixteenOf("airg");
             for (const char* id : {"ust_3m", "ust_7y", "ust_20y"})
@@ -140,7 +144,7 @@ private slots:
 
     void creditKeepsItsTieToTheWorkbooksShocks() {
         const auto correlationIn = [](const char* preset) {
-            RunRequest request = requestOf(preset, "2025-12-31", 2000, 60);
+            RunRequest request = calibrationRequest(preset, "2025-12-31", 2000, 60);
             request.packs.clear();
             const Correlations found = Engine().run(request, ResultDetail::Printed).correlations;
             const auto placeOf = [&](const char* id) {
@@ -153,13 +157,13 @@ private slots:
     }
 
     void aScenarioDependsOnItsNumberAlone() {
-        RunRequest request = requestOf("airg-prescribed", "2025-12-31", 40, 24);
-        const Generated whole(request.simulation());
+        RunRequest request = calibrationRequest("airg-prescribed", "2025-12-31", 40, 24);
+        const GeneratedSet whole(request.simulation());
         request.simulation().first = 31;
         request.simulation().scenarios = 10;
         request.simulation().seed = 7;
         for (const char* id : {"ust_5y", "balanced", "hy"})
-            QVERIFY(sameBits(*Generated(request.simulation()).set.paths(id), *whole.set.paths(id), 30));
+            QVERIFY(sameBits(*GeneratedSet(request.simulation()).set.paths(id), *whole.set.paths(id), 30));
         request.simulation().first = 9992;
         VERIFY_REFUSED(Engine().run(request), ErrorCode::OutOfRange, "9,992", "10,001");
     }
@@ -171,16 +175,16 @@ private slots:
         QVERIFY(audit.exact);
         QCOMPARE(audit.numbers, (std::vector{31, 67, 376, 983}));
         QCOMPARE(audit.point, 0.0425);
-        VERIFY_SAYS(audit.verdict, "All 27,436 figures agree to the last digit");
+        VERIFY_CONTAINS(audit.verdict, "All 27,436 figures agree to the last digit");
 
         write(files, "again");
         QCOMPARE(linesOf("again/AGGR.csv"), linesOf("set/AGGR.csv"));
 
         Engine engine;
-        addRun(path("audit.plumb"), "theirs", engine.run(files));
+        addRunToProject(path("audit.plumb"), "theirs", engine.run(files));
         const Project project = openProject(path("audit.plumb"));
         QCOMPARE(
-            std::ranges::count(reportOn(project, engine, {}).sections.front().paragraphs,
+            std::ranges::count(buildReport(project, engine, {}).sections.front().paragraphs,
                                audit.verdict +
                                    " The Academy's generator was the prescribed one until 31 December 2025."),
             1);
@@ -193,20 +197,20 @@ private slots:
         QCOMPARE(203.85992F, 203.85993F);
         replace("set/AGGR.csv", ",203.85992\n", ",203.85993\n");
         QVERIFY(!auditOf("set").exact);
-        VERIFY_SAYS(auditOf("set").verdict,
-                    "first differ in AGGR.csv at month 360 of the files' scenario 4 (number "
-                    "983), which is 203.85993 and should be 203.85992");
+        VERIFY_CONTAINS(auditOf("set").verdict,
+                        "first differ in AGGR.csv at month 360 of the files' scenario 4 (number "
+                        "983), which is 203.85993 and should be 203.85992");
         replace("set/US.csv", "1,.98402,", "1,1.5,");
         replace("set/UST.csv", ",.03741,.03968\n", ",.04741,.03968\n");
         const Audit audit = auditOf("set");
-        VERIFY_SAYS(audit.verdict, "the 20Y yield at month 1 of the files' scenario 1 (number 31)");
-        VERIFY_SAYS(audit.verdict, "differ: 3 of 27,436");
+        VERIFY_CONTAINS(audit.verdict, "the 20Y yield at month 1 of the files' scenario 1 (number 31)");
+        VERIFY_CONTAINS(audit.verdict, "differ: 3 of 27,436");
         QCOMPARE(audit.point, 0.0425);
     }
 
     void thePointAndTheBoundsAreFoundFromRatesAlone() {
-        for (const std::string bounds : kBoundsForms) {
-            RunRequest request = requestOf(
+        for (const std::string bounds : kSoftBoundForms) {
+            RunRequest request = calibrationRequest(
                 "airg-prescribed", "2020-03-09", 6, 360,
                 {"rates.tau1=3.37%", "rates.bounds=" + bounds, "equity.model=none", "funds.model=none"});
             request.simulation().first = 9001;
@@ -214,20 +218,21 @@ private slots:
             const Audit audit = auditOf(asText(bounds));
             QVERIFY2(audit.exact, audit.verdict.c_str());
             QCOMPARE(audit.bounds, bounds);
-            VERIFY_SAYS(audit.verdict, "numbers 9001-9006");
-            VERIFY_SAYS(audit.verdict, "point of 3.37%");
-            VERIFY_SAYS(audit.verdict, "VM-20's formula gives a point of 3.5%");
+            VERIFY_CONTAINS(audit.verdict, "numbers 9001-9006");
+            VERIFY_CONTAINS(audit.verdict, "point of 3.37%");
+            VERIFY_CONTAINS(audit.verdict, "VM-20's formula gives a point of 3.5%");
         }
     }
 
     void theVerdictSaysHowTheScenariosWereChosenAndFromWhat() {
         write(realSet(), "chosen");
-        VERIFY_SAYS(auditOf("chosen").verdict, "not the 4 that the workbook of 2014 lists");
+        VERIFY_CONTAINS(auditOf("chosen").verdict, "not the 4 that the workbook of 2014 lists");
         // The real set is the workbook's 200.
         write(realSet({31, 67, 204}), "first");
-        VERIFY_SAYS(auditOf("first").verdict, "only the first of the 200 that the workbook of 2014 lists");
+        VERIFY_CONTAINS(auditOf("first").verdict,
+                        "only the first of the 200 that the workbook of 2014 lists");
         QVERIFY(auditOf("first").verdict.starts_with("These are exactly"));
-        VERIFY_SAYS(
+        VERIFY_CONTAINS(
             auditOf("first", {.date = parseDate("2019-12-31")}).verdict,
             "Check the inputs: month 0 has a 30Y of 3.96%, where Treasury's curve of 2019-12-31 has 2.39%");
     }
@@ -237,33 +242,33 @@ private slots:
         QByteArrayList rows = linesOf("set/US.csv");
         rows.swapItemsAt(1, 2);
         writeFile(m_folder->filePath("set/US.csv"), rows.join('\n'));
-        VERIFY_SAYS(auditOf("set").verdict, "They are in US.csv.");
+        VERIFY_CONTAINS(auditOf("set").verdict, "They are in US.csv.");
     }
 
     void otherFilesAreNotTakenForThem() {
-        write(requestOf("airg", "2013-12-31", 20), "own");
-        VERIFY_SAYS(auditOf("own").verdict, "do not follow its random numbers");
+        write(calibrationRequest("airg", "2013-12-31", 20), "own");
+        VERIFY_CONTAINS(auditOf("own").verdict, "do not follow its random numbers");
 
         RunRequest edited = realSet();
         edited.simulation().parameters["equity.small.a"] = 0.056;
         write(edited, "edited");
-        VERIFY_SAYS(auditOf("edited").verdict, "first differ in SMALL.csv at month 1");
+        VERIFY_CONTAINS(auditOf("edited").verdict, "first differ in SMALL.csv at month 1");
 
         write(realSet(), "funds");
         QFile::remove(m_folder->filePath("funds/UST.csv"));
         QVERIFY(!auditOf("funds").exact);
-        VERIFY_SAYS(auditOf("funds").verdict, "Not compared, for want of the yields");
+        VERIFY_CONTAINS(auditOf("funds").verdict, "Not compared, for want of the yields");
 
         write(realSet(), "floats", {.layout = Layout::Academy});
-        VERIFY_SAYS(auditOf("floats").verdict, "agree in single precision");
+        VERIFY_CONTAINS(auditOf("floats").verdict, "agree in single precision");
     }
 
     void theSixteenCanBeImportedBesideFiles() {
-        const RunRequest theirs = requestOf("three-factor-2026", "2025-12-31", 30, 360);
+        const RunRequest theirs = calibrationRequest("three-factor-2026", "2025-12-31", 30, 360);
         write(theirs, "set");
         write(theirs, "sixteen", {.layout = Layout::Workbook, .fixed = FixedKind::Exclusion});
         write(realSet(), "older", {.layout = Layout::Workbook, .fixed = FixedKind::Exclusion});
-        VERIFY_SAYS(auditOf("older").verdict, "exactly the scenarios of the Academy's workbook: the 16");
+        VERIFY_CONTAINS(auditOf("older").verdict, "exactly the scenarios of the Academy's workbook: the 16");
 
         RunRequest files = importScenarios(path("set"), {}, {});
         Engine engine;
@@ -274,11 +279,11 @@ private slots:
         };
         VERIFY_REFUSED(attach("set"), ErrorCode::InconsistentData, "30", "16");
         VERIFY_REFUSED(attach("older"), ErrorCode::InconsistentData, "older", "%");
-        write(requestOf("airg", "2025-12-31", 16), "random");
+        write(calibrationRequest("airg", "2025-12-31", 16), "random");
         VERIFY_REFUSED(attach("random"), ErrorCode::WrongDataKind, "random");
         attach("sixteen");
         setListedSubset(files, {2, 3, 30});
-        addRun(path("kept.plumb"), "theirs", engine.run(files));
+        addRunToProject(path("kept.plumb"), "theirs", engine.run(files));
         const RunRequest stored = openProject(path("kept.plumb")).candidates.at(0).request;
         QVERIFY(stored == files);
         write(stored, "again", {.layout = Layout::Workbook, .fixed = FixedKind::Exclusion});
@@ -287,8 +292,8 @@ private slots:
 
     void aListIsReadOrRefusedWithItsCause() {
         Notices notices;
-        QCOMPARE(scenarioNumbersIn("67, 31;200-202", notices), (std::vector{31, 67, 200, 201, 202}));
-        VERIFY_SAYS(notices, "put in the order");
+        QCOMPARE(loadScenarioNumbers("67, 31;200-202", notices), (std::vector{31, 67, 200, 201, 202}));
+        VERIFY_CONTAINS(notices, "put in the order");
         VERIFY_REFUSED(parseScenarioNumbers("5 5", notices), ErrorCode::Duplicate, "5");
         VERIFY_REFUSED(parseScenarioNumbers("9-3", notices), ErrorCode::InvalidRange, "9-3");
         VERIFY_REFUSED(parseScenarioNumbers("1,000", notices), ErrorCode::AmbiguousNumber, "000");
@@ -296,7 +301,7 @@ private slots:
         VERIFY_REFUSED(parseScenarioNumbers("1-2000000000", notices), ErrorCode::LimitExceeded, "100,000");
         VERIFY_REFUSED(parseScenarioNumbers(",", notices), ErrorCode::NoData);
         for (const QByteArray& bytes :
-             variantsOf("Scenario\n17\n253\n9965\n").values() +
+             csvVariants("Scenario\n17\n253\n9965\n").values() +
                  QByteArrayList{"17 253 9965", "Rank,Scenario\n1,17\n2,253\n3,9.965E+03\n"}) {
             writeFile(m_folder->filePath("list.csv"), bytes);
             QCOMPARE(readScenarioNumbers(path("list.csv"), notices), (std::vector{17, 253, 9965}));

@@ -4,7 +4,7 @@
 #include "core/io/reserves/mortality_file.h"
 #include "core/io/reserves/results_file.h"
 #include "core/run/engine.h"
-#include "core/run/own_results.h"
+#include "core/run/user_results.h"
 #include "core/text/words.h"
 #include "tests/support/checks.h"
 #include "tests/support/contracts.h"
@@ -39,23 +39,23 @@ private slots:
     void init() { m_notices.clear(); }
 
     void tablesAreReadAsPeopleSaveThem() {
-        for (const QByteArray& bytes : variantsOf("Age,Rate\n65,0.01\n66,0.02\n67,1.0\n")) {
+        for (const QByteArray& bytes : csvVariants("Age,Rate\n65,0.01\n66,0.02\n67,1.0\n")) {
             const Shared<MortalityTable> table = readMortalityFile(fileOf("q.csv", bytes), m_notices);
             QCOMPARE(table->firstAge, 65);
             QCOMPARE(table->rates, std::vector({0.01, 0.02, 1.0}));
         }
-        for (const QByteArray& bytes : variantsOf("Year,Payment\n1,10.5\n2,-3.25\n4,7.0\n"))
+        for (const QByteArray& bytes : csvVariants("Year,Payment\n1,10.5\n2,-3.25\n4,7.0\n"))
             QCOMPARE(readPaymentsFile(fileOf("p.csv", bytes), m_notices),
                      std::vector({10.5, -3.25, 0.0, 7.0}));
-        VERIFY_SAYS(m_notices, "no payment in these years, so none is made: 3.");
-        for (const QByteArray& bytes : variantsOf("Life,Scenario,Annuities\n1.5,2,-2.5\n3.5,1,4.25\n")) {
+        VERIFY_CONTAINS(m_notices, "no payment in these years, so none is made: 3.");
+        for (const QByteArray& bytes : csvVariants("Life,Scenario,Annuities\n1.5,2,-2.5\n3.5,1,4.25\n")) {
             const std::vector<ResultBlock> blocks = readResultsFile(fileOf("r.csv", bytes), m_notices);
             QCOMPARE(lowerCase(blocks.at(1).name), "annuities");
-            QCOMPARE(blocks.at(1).results->figures, std::vector({4.25, -2.5}));
+            QCOMPARE(blocks.at(1).results->values, std::vector({4.25, -2.5}));
         }
         for (const QByteArray& bytes :
-             variantsOf("Issuer,Rating,Book value\nOne,Baa2,10.5\nTwo,BBB,20.5\nOne,Aaa,5.25\n")) {
-            C1Inputs inputs = usualC1Inputs();
+             csvVariants("Issuer,Rating,Book value\nOne,Baa2,10.5\nTwo,BBB,20.5\nOne,Aaa,5.25\n")) {
+            C1Inputs inputs = defaultC1Inputs();
             readHoldingsFile(fileOf("h.csv", bytes), inputs, m_notices);
             QCOMPARE(inputs.holdings, std::vector<Holding>({{"1.A", 5.25, 1}, {"2.B", 31, 2}}));
             QCOMPARE(inputs.issuers, 2);
@@ -70,7 +70,7 @@ private slots:
 <Table><MetaData><AxisDef id="Age"/></MetaData><Values><Axis><Y t="70">0.5</Y><Y t="71">1</Y></Axis></Values></Table></XTbML>)"),
             m_notices);
         QCOMPARE(table->rates, std::vector({0.5, 1.0}));
-        VERIFY_SAYS(m_notices, "only the ultimate ones are used");
+        VERIFY_CONTAINS(m_notices, "only the ultimate ones are used");
     }
 
     void badTablesAreRefusedAtTheirPlace() {
@@ -89,11 +89,11 @@ private slots:
         VERIFY_REFUSED(results("Scenario,A,B\n1,2,3\n2,#N/A,3\n"), ErrorCode::NotANumber, "line 3, column 2",
                        "#N/A");
         VERIFY_REFUSED(results("Scenario,A,A\n1,2,3\n"), ErrorCode::Duplicate, "line 1, column 3", "\"A\"");
-        C1Inputs inputs = usualC1Inputs();
+        C1Inputs inputs = defaultC1Inputs();
         VERIFY_REFUSED(
             readHoldingsFile(fileOf("h.csv", "Designation,Amount\n1.A,5\nTotal,5\n"), inputs, m_notices),
             ErrorCode::UnknownName, "h.csv, line 3", "Total");
-        QCOMPARE(inputs, usualC1Inputs());
+        QCOMPARE(inputs, defaultC1Inputs());
     }
 
     void aContractNamesItsFilesAndSavesWithoutThem() {
@@ -132,8 +132,8 @@ private slots:
         setListedSubset(request, {2, 5, 9});
         QCOMPARE(engine.run(request).findReserve("Annuities")->measure(MeasureKind::Mean).value, 160.0 / 3);
         ++request.simulation().seed;
-        VERIFY_SAYS(engine.run(request).notices,
-                    "Annuities is not valued: The results in r.csv are of other scenarios");
+        VERIFY_CONTAINS(engine.run(request).notices,
+                        "Annuities is not valued: The results in r.csv are of other scenarios");
     }
 };
 

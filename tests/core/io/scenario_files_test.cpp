@@ -71,7 +71,7 @@ private slots:
 
     void exportThenImportGivesTheSameStatistics() {
         QFETCH(int, layout);
-        RunRequest request = requestOf("airg", "2020-12-31", 150);
+        RunRequest request = calibrationRequest("airg", "2020-12-31", 150);
         request.packs.clear();
         const RunResult before = Engine().run(request, ResultDetail::Printed);
         write(request, {path(QTest::currentDataTag()), static_cast<Layout>(layout)});
@@ -103,7 +103,7 @@ private slots:
 
     void theWayInChangesNoVerdict() {
         QFETCH(QString, preset);
-        RunRequest request = requestOf(preset.toStdString(), "2020-12-31", 60);
+        RunRequest request = calibrationRequest(preset.toStdString(), "2020-12-31", 60);
         request.packs = loadPacks(presetPackNames());
         Engine engine;
         const std::vector<Finding> before = engine.run(request, ResultDetail::Verdicts).findings;
@@ -125,21 +125,21 @@ private slots:
                 if (layout != Layout::Academy && before[i].id.starts_with("C1."))
                     QVERIFY2(after[i].verdict == before[i].verdict, row.c_str());
             }
-            QCOMPARE(findingOf(after, "T5.30y.p99").verdict, findingOf(before, "T5.30y.p99").verdict);
+            QCOMPARE(findFinding(after, "T5.30y.p99").verdict, findFinding(before, "T5.30y.p99").verdict);
         }
     }
 
     void ourNaicExportKeepsItsExcessReturnsWithoutItsManifest() {
-        RunRequest request = requestOf("airg", "2025-12-31", 40);
+        RunRequest request = calibrationRequest("airg", "2025-12-31", 40);
         request.packs = loadPacks({"naic-2023"});
         write(request, {path("alone.csv"), Layout::Naic});
         QVERIFY(QFile::remove(m_folder->filePath("alone.manifest.json")));
         const RunResult after =
             Engine().run(importScenarios(path("alone.csv"), {}, {}), ResultDetail::Verdicts);
-        VERIFY_NEAR(findingOf(after.findings, "C1.ig_5_10").value,
-                    findingOf(Engine().run(request, ResultDetail::Verdicts).findings, "C1.ig_5_10").value,
+        VERIFY_NEAR(findFinding(after.findings, "C1.ig_5_10").value,
+                    findFinding(Engine().run(request, ResultDetail::Verdicts).findings, "C1.ig_5_10").value,
                     1e-6);
-        VERIFY_SAYS(after.notices, "the usual one was taken");
+        VERIFY_CONTAINS(after.notices, "the usual one was taken");
     }
 
     void mappedExcessReturnsAreAddedUp() {
@@ -155,26 +155,27 @@ private slots:
                               .columns = {{"hy", "excess_hy", Mapping::Kind::PercentReturn}}};
         const RunResult result =
             Engine().run(read("own.csv", text, {.mapping = mapping}), ResultDetail::Verdicts);
-        VERIFY_NEAR(findingOf(result.findings, "C1.hy").value, 0.06, 1e-6);
+        VERIFY_NEAR(findFinding(result.findings, "C1.hy").value, 0.06, 1e-6);
     }
 
     void aQuarterlySetIsJudgedWhereItCanBe() {
-        const RunRequest request = requestOf("three-factor-2026", "2020-12-31", 100);
+        const RunRequest request = calibrationRequest("three-factor-2026", "2020-12-31", 100);
         const RunResult monthly = Engine().run(request, ResultDetail::Printed);
         for (const Layout layout : {Layout::Academy, Layout::Naic}) {
             write(request, {path("quarters.zip"), layout, 3});
             const RunResult result = Engine().run(importScenarios(path("quarters.zip"), {}, {}));
             QCOMPARE(result.statistics.front().byMonth.size(), 121U);
-            QCOMPARE(findingOf(result.findings, "E1.p5.10y").value,
-                     findingOf(monthly.findings, "E1.p5.10y").value);
-            QCOMPARE(findingOf(result.findings, "T4.10y").verdict, Verdict::NotApplicable);
-            VERIFY_SAYS(findingOf(result.findings, "T4.10y").note, "step of 3 months");
-            VERIFY_SAYS(findingOf(result.findings, "T1.3m.p99").note, "The peak may lie in a month between");
+            QCOMPARE(findFinding(result.findings, "E1.p5.10y").value,
+                     findFinding(monthly.findings, "E1.p5.10y").value);
+            QCOMPARE(findFinding(result.findings, "T4.10y").verdict, Verdict::NotApplicable);
+            VERIFY_CONTAINS(findFinding(result.findings, "T4.10y").note, "step of 3 months");
+            VERIFY_CONTAINS(findFinding(result.findings, "T1.3m.p99").note,
+                            "The peak may lie in a month between");
         }
     }
 
     void theNaicLayoutIsReadInEveryVariant() {
-        const auto variants = variantsOf(kNaic);
+        const auto variants = csvVariants(kNaic);
         for (const QString& variant : variants.keys()) {
             const RunRequest request = read("naic.csv", variants[variant]);
             QVERIFY2(request.imported().key == read("naic.csv", kNaic).imported().key, qPrintable(variant));
@@ -182,12 +183,12 @@ private slots:
             QCOMPARE(valueOf(request, "ust_1y", 0, 2), -0.002F);
             QCOMPARE(valueOf(request, "equity_us", 1, 2), 0.55F);
             QCOMPARE(valueOf(request, "Mid Cap", 1, 2), 1.1025F);
-            VERIFY_SAYS(request.imported().notices, "Price + Income");
+            VERIFY_CONTAINS(request.imported().notices, "Price + Income");
         }
     }
 
     void theAcademyLayoutIsReadInEveryVariant() {
-        const auto variants = variantsOf(kYields);
+        const auto variants = csvVariants(kYields);
         for (const QString& variant : variants.keys())
             QVERIFY2(valueOf(read("ust_20Y.CSV", variants[variant], {.step = 12}), "ust_20y", 1, 48) == 0.03F,
                      qPrintable(variant));
@@ -198,7 +199,7 @@ private slots:
     }
 
     void periodicAndCumulativeFactorsAreToldApart() {
-        const Generated run(requestOf("airg", "2020-12-31", 20).simulation());
+        const GeneratedSet run(calibrationRequest("airg", "2020-12-31", 20).simulation());
         for (const bool periodic : {false, true}) {
             for (const char* id : {"equity_intl", "money", "fixed"}) {
                 const PathsPtr wealth = run.set.paths(id);
@@ -215,7 +216,7 @@ private slots:
                           text);
             }
             const RunRequest request = importScenarios(path(""), {}, {});
-            VERIFY_SAYS(request.imported().notices, periodic ? "each period's growth" : "cumulative");
+            VERIFY_CONTAINS(request.imported().notices, periodic ? "each period's growth" : "cumulative");
             for (const char* id : {"equity_intl", "money"})
                 VERIFY_NEAR(valueOf(request, id, 3, 360) / run.set.paths(id)->row(360)[3], 1, 1e-5);
         }
@@ -317,7 +318,7 @@ private slots:
     }
 
     void aCancelledOrRefusedExportLeavesNothing() {
-        const RunRequest request = requestOf("airg", "2020-12-31", 300, 24);
+        const RunRequest request = calibrationRequest("airg", "2020-12-31", 300, 24);
         for (const char* name : {"folder", "one.csv", "packed.zip"}) {
             std::stop_source stop;
             const Job job(stop.get_token(), [&](double fraction, std::string_view) {
@@ -325,8 +326,7 @@ private slots:
                     stop.request_stop();
             });
             QVERIFY_THROWS_EXCEPTION(
-                Cancelled,
-                write(request, {path(name), name[0] == 'o' ? Layout::Naic : Layout::Academy}, job));
+                Canceled, write(request, {path(name), name[0] == 'o' ? Layout::Naic : Layout::Academy}, job));
         }
         VERIFY_REFUSED(write(request, {path("no/such")}), ErrorCode::FileNotFound, "such");
         QVERIFY(QDir(m_folder->path()).isEmpty());
@@ -341,7 +341,7 @@ private slots:
 
     void noExportReplacesAProject() {
         const RunRequest request = academyRequest(5, 12);
-        addRun(path("work.plumb"), "run", Engine().run(request));
+        addRunToProject(path("work.plumb"), "run", Engine().run(request));
         QVERIFY(QFile::copy(m_folder->filePath("work.plumb"), m_folder->filePath("renamed.csv")));
         for (const char* name : {"work.plumb", "renamed.csv"}) {
             VERIFY_REFUSED(write(request, {path(name), Layout::Plain}), ErrorCode::WouldOverwrite, name);
@@ -353,13 +353,13 @@ private slots:
     }
 
     void anImportedSetLivesInTheProjectWithoutItsFiles() {
-        write(requestOf("airg", "2020-12-31", 100, 60), {path("set.zip"), Layout::Naic, 6});
+        write(calibrationRequest("airg", "2020-12-31", 100, 60), {path("set.zip"), Layout::Naic, 6});
         RunRequest request = importScenarios(path("set.zip"), {}, {});
         request.subset = Subset{20};
         request.ownHistory() = Shared(extendedHistory(std::span(bundledHistory().curves).last(3)));
         const RunResult result = Engine().run(request);
-        addRun(path("p.plumb"), "theirs", result);
-        addRun(path("p.plumb"), "again", result);
+        addRunToProject(path("p.plumb"), "theirs", result);
+        addRunToProject(path("p.plumb"), "again", result);
         QVERIFY(QFile::remove(m_folder->filePath("set.zip")));
         const Candidate stored = openProject(path("p.plumb")).candidates.at(1);
         QVERIFY(stored.request == request &&

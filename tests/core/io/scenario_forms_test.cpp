@@ -57,7 +57,7 @@ class ScenarioFormsTest : public QObject {
     RunRequest read(const Files& files,
                     ImportOptions options = {.step = 1, .factors = ImportOptions::Factors::Cumulative}) {
         const std::filesystem::path path = written(files);
-        if (const ScenarioFiles found = inspectScenarios(path); found.needsMapping() && !options.mapping)
+        if (const InspectedScenarios found = inspectScenarios(path); found.needsMapping() && !options.mapping)
             options.mapping = parseMapping(mappingToml(found.mapping()), "guess");
         return importScenarios(path, options, {});
     }
@@ -129,10 +129,10 @@ private slots:
         QFETCH(QString, series);
         verifyHoldsTheScenarios(read(files), series);
         // And however Windows or a spreadsheet saves them.
-        for (const QString& variant : variantsOf(kFund).keys()) {
+        for (const QString& variant : csvVariants(kFund).keys()) {
             Files saved;
             for (const QString& name : files.keys())
-                saved[name] = variantsOf(files[name])[variant];
+                saved[name] = csvVariants(files[name])[variant];
             const std::optional<InputError> error =
                 thrownBy([&] { verifyHoldsTheScenarios(read(saved), series); });
             QVERIFY2(!error && !QTest::currentTestFailed(),
@@ -257,7 +257,7 @@ private slots:
         QFETCH(QString, notice);
         Notices notices;
         VERIFY_ACCEPTED(notices = readNaicWith(from, to).imported().notices);
-        VERIFY_SAYS(notices, notice);
+        VERIFY_CONTAINS(notices, notice);
         QVERIFY(!asText(read({{"n.csv", kNaic}}, {}).imported().notices).contains(notice));
     }
 
@@ -293,20 +293,20 @@ private slots:
         verifyHolds(readAs(Values::Return,
                            "1,2026-01-31,0,.1\n1,2026-02-28,0,.5\n2,2026-01-31,0,-.1\n2,2026-02-28,0,0\n"),
                     "b", wealth);
-        VERIFY_SAYS(readAs(Values::Return, "1,0,0,.1\n1,1,0,.5\n").imported().notices,
-                    "The first returns of \"B\" are at time zero, and were not used");
+        VERIFY_CONTAINS(readAs(Values::Return, "1,0,0,.1\n1,1,0,.5\n").imported().notices,
+                        "The first returns of \"B\" are at time zero, and were not used");
     }
 
     void wildYieldsAreOnlyFlaggedInOurOwnExport() {
         Notices notices;
-        RunRequest request = requestFor(loadCalibration("academy-2008", notices), {});
+        RunRequest request = makeRequest(loadCalibration("academy-2008", notices), {});
         request.simulation().parameters["rates.sigma2"] = 1.0;
         request.simulation().parameters["rates.floor"] = "none";
         request.simulation().scenarios = 50;
         const std::filesystem::path file = m_folder.emplace().filePath("own.csv").toStdString();
         Engine engine;
         exportScenarios(request, {.path = file, .layout = Layout::Plain}, engine, notices, {});
-        VERIFY_SAYS(importScenarios(file, {}, {}).imported().notices, "yields are outside -50% to 150%");
+        VERIFY_CONTAINS(importScenarios(file, {}, {}).imported().notices, "yields are outside -50% to 150%");
         std::filesystem::remove(m_folder->filePath("own.manifest.json").toStdString());
         VERIFY_REFUSED(importScenarios(file, {}, {}), ErrorCode::ImplausibleValue, "own.csv");
     }
@@ -331,23 +331,25 @@ private slots:
                                                           .dateOrder = DateOrder::DayFirst})
                                     .imported()
                                     .notices;
-        VERIFY_SAYS(notices, "What the funds hold was given, and had no effect");
-        VERIFY_SAYS(notices, "The order of dates was given, and had no effect");
+        VERIFY_CONTAINS(notices, "What the funds hold was given, and had no effect");
+        VERIFY_CONTAINS(notices, "The order of dates was given, and had no effect");
         const Mapping mapping{.scenario = "path", .time = "t"};
-        VERIFY_SAYS(read({{"UST_1y.csv", kYields}, {"UST_20y.csv", kYields}}, {.step = 1, .mapping = mapping})
-                        .imported()
-                        .notices,
-                    "The mapping was not used");
+        VERIFY_CONTAINS(
+            read({{"UST_1y.csv", kYields}, {"UST_20y.csv", kYields}}, {.step = 1, .mapping = mapping})
+                .imported()
+                .notices,
+            "The mapping was not used");
     }
 
     void aFundOfTheUsersOwnNameIsJudged() {
         RunRequest request = read({{"own.csv", "path,t,Target 2040\n1,0,1\n1,1,1.1\n2,0,1\n2,1,0.8\n"}}, {});
-        request.packs = {packOf("statistic = 'mean'\nseries = 'Target 2040'\nmonth = 1\nat_least = 1")};
+        request.packs = {
+            singleCriterionPack("statistic = 'mean'\nseries = 'Target 2040'\nmonth = 1\nat_least = 1")};
         const RunResult result = Engine().run(request);
         QVERIFY(result.findings[0].verdict == Verdict::Fail &&
                 result.findStatistics("Target 2040") != nullptr);
         VERIFY_NEAR(result.findings[0].value, 0.95, 1e-6);
-        VERIFY_SAYS(resultJson(result), "\"curve\":{\"3M\":null");
+        VERIFY_CONTAINS(resultJson(result), "\"curve\":{\"3M\":null");
     }
 };
 

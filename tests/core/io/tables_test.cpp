@@ -9,9 +9,9 @@ using namespace plumb;
 
 namespace {
 
-Start curveIn(const std::string& text, const CurveReading& reading = {}, const char* date = "",
+Start curveIn(const std::string& text, const CurveReadOptions& reading = {}, const char* date = "",
               Notices&& notices = {}) {
-    return startFrom(readCurveText(text, "curve.csv", reading, notices), parseDate(date), notices);
+    return startFromTable(readCurveText(text, "curve.csv", reading, notices), parseDate(date), notices);
 }
 
 const std::string kDays =
@@ -65,10 +65,10 @@ private slots:
     void whatIsAssumedIsSaid() {
         Notices notices;
         const CurveTable table = readCurveText("1\t2\t3\t4\t5\t6\t7\t8\t9\t10", "", {}, notices);
-        const Start start = startFrom(table, std::nullopt, notices);
+        const Start start = startFromTable(table, std::nullopt, notices);
         QVERIFY(start.quoted[k20Y] == 0.09 && start.source == StartSource::Undated);
         for (const char* said : {"taken as 3M, 6M", "read as percent"})
-            VERIFY_SAYS(notices, said);
+            VERIFY_CONTAINS(notices, said);
     }
 
     void spotAndForwardRatesAreNotTakenForParYields() {
@@ -82,9 +82,9 @@ private slots:
         QCOMPARE(formatDate(curveIn(kDays).date), "2024-12-26");
         Notices notices;
         const Start holiday =
-            startFrom(readCurveText(kDays, "", {}, notices), parseDate("2024-12-25"), notices);
+            startFromTable(readCurveText(kDays, "", {}, notices), parseDate("2024-12-25"), notices);
         QVERIFY(holiday.quoted[k20Y] == 0.047 && holiday.quotedOneMonth == 0.04);
-        VERIFY_SAYS(notices, "last business day before it, 2024-12-24");
+        VERIFY_CONTAINS(notices, "last business day before it, 2024-12-24");
         VERIFY_REFUSED(curveIn(kDays, {}, "2025-06-30"), ErrorCode::DateNotAvailable, "2025-06-30");
     }
 
@@ -128,8 +128,9 @@ private slots:
     void whatIsOddIsFlagged() {
         QFETCH(QString, said);
         Notices notices;
-        startFrom(readCurveText(QTest::currentDataTag(), "curve.csv", {}, notices), std::nullopt, notices);
-        VERIFY_SAYS(notices, said);
+        startFromTable(readCurveText(QTest::currentDataTag(), "curve.csv", {}, notices), std::nullopt,
+                       notices);
+        VERIFY_CONTAINS(notices, said);
     }
 
     void noRealCurveIsDoubted() {
@@ -143,7 +144,7 @@ private slots:
                 Quotes quotes;
                 for (size_t tenor = kShort % stride; tenor < kTenorCount; tenor += stride)
                     quotes[kTenorYears.at(tenor)] = curve[tenor];
-                QCOMPARE(doubtAbout(quotes).value_or(ImplausibleQuote()).why, "");
+                QCOMPARE(findImplausibleQuote(quotes).value_or(ImplausibleQuote()).why, "");
             }
     }
 
@@ -203,9 +204,9 @@ private slots:
               "Z3,Z1,Z2\n2,0.5,-1\n0.1,0,0",
               "Draws\n// Scenario,Month,Z1,Z2,Z3,Note\n7,1,0.5,-1,2,first\n7,2,0,0,0.1,",
               ",0,1,2\n0,0.5,-1,2\n1,0,0,0.1", "Date,Z1,Z2,Z3\n2026-01-31,0.5,-1,2\n2026-02-28,0,0,0.1"})
-            QCOMPARE(readShocks(bytesIn(text, "z.csv"), 3, notices),
+            QCOMPARE(readShocks(openBytes(text, "z.csv"), 3, notices),
                      (std::vector<std::vector<double>>{{0.5, -1, 2}, {0, 0, 0.1}}));
-        const auto read = [&](const char* text) { readShocks(bytesIn(text, "z.csv"), 3, notices); };
+        const auto read = [&](const char* text) { readShocks(openBytes(text, "z.csv"), 3, notices); };
         VERIFY_REFUSED(read("0,0,0\n0,0"), ErrorCode::InvalidLayout, "z.csv, line 2", "2 columns");
         VERIFY_REFUSED(read("0,0,0\n0,nan,0"), ErrorCode::NotANumber, "line 2, column 2");
         VERIFY_REFUSED(read("0,,0"), ErrorCode::MissingValue, "line 1, column 2");
@@ -221,9 +222,9 @@ private slots:
     }
 
     void exportedTextIsNeverAFormula() {
-        Table table = tableOf("", "=1+1", {" @x", "a,\"b\""});
-        table.addRow("-1").push_back(figureCell(-0.0125, Unit::Percent));
-        table.rows[0].push_back(figureCell(kUndefined, Unit::Percent));
+        Table table = makeTable("", "=1+1", {" @x", "a,\"b\""});
+        table.addRow("-1").push_back(numberCell(-0.0125, Unit::Percent));
+        table.rows[0].push_back(numberCell(kUndefined, Unit::Percent));
         QCOMPARE(delimitedText(table, ','), "'=1+1,' @x,\"a,\"\"b\"\"\"\r\n'-1,-0.0125,\r\n");
     }
 };

@@ -37,7 +37,7 @@ private slots:
 
     void historyMatchesAcademy2008Table() {
         QFETCH(QList<double>, published);
-        const ScenarioSet past = historySet(bundledHistory(), 1953y / April, 2008y / September);
+        const ScenarioSet past = makeHistorySet(bundledHistory(), 1953y / April, 2008y / September);
         const Summary summary =
             summarizePooled(levels(past.paths(QTest::currentDataTag()), {0, past.months}), {});
         using S = Summary;
@@ -78,7 +78,7 @@ private slots:
     void shortOrMissingHistoryIsNeverPassedOver() {
         Notices notices;
         meanReversionPoint(ReversionFormula::Vm20, 1960y, bundledHistory(), notices);
-        VERIFY_SAYS(notices, "81 months");
+        VERIFY_CONTAINS(notices, "81 months");
         VERIFY_REFUSED(pointFor(ReversionFormula::Vm20, 1956), ErrorCode::DateNotAvailable, "1956", "33");
         VERIFY_REFUSED(pointFor(ReversionFormula::Academy2008, 2027), ErrorCode::DateNotAvailable, "2026-12");
     }
@@ -87,7 +87,7 @@ private slots:
         for (const char* closed : {"2023-12-30", "2023-12-31", "2024-01-01"}) {
             Notices notices;
             QCOMPARE(formatDate(findStart(closed, bundledHistory(), notices).date), "2023-12-29");
-            VERIFY_SAYS(notices, "last business day");
+            VERIFY_CONTAINS(notices, "last business day");
         }
         QCOMPARE(formatDate(startOn("2024-07-04").date), "2024-07-03");
         for (const char* unheld : {"1989-12-29", "2026-09-15", "2026-10-01"})
@@ -100,7 +100,7 @@ private slots:
         const Curve curve = startOn("2013-12-31").quoted;
         QVERIFY(curve[k3M] == 0.0007 && curve[k1Y] == 0.0013 && curve[k20Y] == 0.0372 &&
                 curve[k30Y] == 0.0396);
-        QCOMPARE(formatDate(dayOfCurve(curve).value()), "2013-12-31");
+        QCOMPARE(formatDate(findDateOfCurve(curve).value()), "2013-12-31");
         QCOMPARE(filledTenors(startOn("1990-01-02").quoted), std::vector<std::string>{"20Y"});
         VERIFY_NEAR(startOn("1990-01-02").quoted[k20Y], (0.0794 + 0.08) / 2, 1e-15);
     }
@@ -108,7 +108,7 @@ private slots:
     void averagesOfTheDaysAreThoseOfH15() {
         for (Month month = 2007y / January; month <= 2022y / September; month += months(1))
             for (const Tenor tenor : {kShort, k10Y, kLong})
-                VERIFY_NEAR(dailyAverageOf(month).value()[tenor], curveOf(month)[tenor], 1.01e-4);
+                VERIFY_NEAR(monthlyAverageCurve(month).value()[tenor], curveOf(month)[tenor], 1.01e-4);
         QCOMPARE(atMonthEnds(bundledHistory()).through(2021y / December).back()[k20Y], 0.0194);
     }
 

@@ -98,10 +98,10 @@ private slots:
         const RunResult result =
             Engine().run(academyRequest(10'000, 360, {"rates.tau3=0.01435"}), ResultDetail::Printed);
         for (const char* id : {"long.p95.10y", "long.p5.30y", "long.p95.30y"}) {
-            QCOMPARE(findingOf(result.findings, id).verdict, Verdict::Fail);
-            QVERIFY(!findingOf(result.findings, id).tooClose);
+            QCOMPARE(findFinding(result.findings, id).verdict, Verdict::Fail);
+            QVERIFY(!findFinding(result.findings, id).tooClose);
         }
-        QCOMPARE(findingOf(result.findings, "long.p5.1y").verdict, Verdict::Pass);
+        QCOMPARE(findFinding(result.findings, "long.p5.1y").verdict, Verdict::Pass);
     }
 };
 

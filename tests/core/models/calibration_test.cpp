@@ -44,9 +44,9 @@ private slots:
     void defaultsAndIdleSettingsAreAnnounced() {
         Notices notices;
         Calibration own = parseCalibration("[rates]\ntau1 = 0.04", "own.toml", notices);
-        VERIFY_SAYS(notices, "rates.beta1 = 0.509%");
+        VERIFY_CONTAINS(notices, "rates.beta1 = 0.509%");
         applySettings(own.values, {"rates.min_rate=0"}, notices);
-        VERIFY_SAYS(notices, "rates.min_rate has no effect unless rates.floor is absolute");
+        VERIFY_CONTAINS(notices, "rates.min_rate has no effect unless rates.floor is absolute");
     }
 
     void badFilesAreRefusedWithTheirLine_data() {

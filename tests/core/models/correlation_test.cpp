@@ -22,26 +22,26 @@ class CorrelationTest : public QObject {
 
 private slots:
     void theSlidesMatrixAsPrintedIsRefusedWithItsEigenvalue() {
-        Simulation simulation = requestOf("airg", "2025-12-31", 10, 12, kAsPrinted).simulation();
-        VERIFY_REFUSED(Generated{simulation}, ErrorCode::InvalidCorrelation, "5×5", "-0.23", "US volatility",
-                       "Credit", "-0.55");
+        Simulation simulation = calibrationRequest("airg", "2025-12-31", 10, 12, kAsPrinted).simulation();
+        VERIFY_REFUSED(GeneratedSet{simulation}, ErrorCode::InvalidCorrelation, "5×5", "-0.23",
+                       "US volatility", "Credit", "-0.55");
         for (const auto& [key, value] : nearestValidCorrelations(simulation.parameters))
             simulation.parameters[key] = value;
-        VERIFY_ACCEPTED(Generated{simulation});
+        VERIFY_ACCEPTED(GeneratedSet{simulation});
     }
 
     // Higham, "Computing the nearest correlation matrix" (2002), section 4.
     void theNearestMatrixIsHighams() {
         const CorrelationBlock block{
             "", {{"a", "A"}, {"b", "B"}, {"c", "C"}}, {{{1, 0}, "ab"}, {{2, 0}, "ac"}, {{2, 1}, "bc"}}};
-        const Values nearest = nearestValid(block, {{"ab", 1.0}, {"ac", 0.0}, {"bc", 1.0}});
+        const Values nearest = nearestValidEntries(block, {{"ab", 1.0}, {"ac", 0.0}, {"bc", 1.0}});
         VERIFY_NEAR(numberIn(nearest, "ab"), 0.7607, 0.001);
         VERIFY_NEAR(numberIn(nearest, "bc"), 0.7607, 0.001);
         VERIFY_NEAR(numberIn(nearest, "ac"), 0.1573, 0.001);
     }
 
     void unstatedPairsAreConditionallyIndependent() {
-        const ScenarioSet slv = Generated(requestOf("airg", "2025-12-31", 1, 1).simulation()).set;
+        const ScenarioSet slv = GeneratedSet(calibrationRequest("airg", "2025-12-31", 1, 1).simulation()).set;
         VERIFY_NEAR(slv.model.assumedCorrelation("equity_small", "equity_intl"), 0.515, 1e-12);
         VERIFY_NEAR(slv.model.assumedCorrelation("corp_long", "equity_us"), 0.393, 1e-12);
         VERIFY_NEAR(slv.model.assumedCorrelation("spread_hy", "volatility_us"), 0.55, 1e-12);
@@ -53,10 +53,11 @@ private slots:
                     -0.169 * onVolatility + 0.829 * onReturn, 1e-12);
         VERIFY_NEAR(slv.model.assumedCorrelation("spread_hy", "slope"), -0.35 * -0.19197, 1e-12);
 
-        const ScenarioSet jump = Generated(requestOf("three-factor-2026", "2025-12-31", 1, 1,
-                                                     {"equity.us.rho=-0.68", "equity.intl.rho=-0.68"})
-                                               .simulation)
-                                     .set;
+        const ScenarioSet jump =
+            GeneratedSet(calibrationRequest("three-factor-2026", "2025-12-31", 1, 1,
+                                            {"equity.us.rho=-0.68", "equity.intl.rho=-0.68"})
+                             .simulation)
+                .set;
         VERIFY_NEAR(jump.model.assumedCorrelation("spread_hy", "ust_20y"), -0.25, 1e-12);
         VERIFY_NEAR(jump.model.assumedCorrelation("spread_hy", "volatility_us"), 0.6, 1e-12);
         VERIFY_NEAR(jump.model.assumedCorrelation("volatility_us", "equity_intl"), -0.68 * 0.63, 1e-12);
@@ -65,10 +66,10 @@ private slots:
     }
 
     void theFirstMonthRealisesTheAssumedCorrelations() {
-        const Generated run(requestOf("airg", "2025-12-31", 100'000, 1,
-                                      {"rates.sigma3=0", "equity.us.sigma_v=0.01",
-                                       "equity.small.sigma_v=0.01", "credit.hy.sigma=0.01"})
-                                .simulation);
+        const GeneratedSet run(calibrationRequest("airg", "2025-12-31", 100'000, 1,
+                                                  {"rates.sigma3=0", "equity.us.sigma_v=0.01",
+                                                   "equity.small.sigma_v=0.01", "credit.hy.sigma=0.01"})
+                                   .simulation);
         const std::vector<std::string> ids{"ust_20y", "equity_us", "equity_small", "volatility_us",
                                            "spread_hy"};
         const Matrix realised = correlate(run.set, ids, {1, 1}, {}).matrix;
@@ -81,7 +82,7 @@ private slots:
     void anyModelsGoTogetherAndChangeNoBitOfTheRates() {
         const auto wordsOf = [](size_t section) { return modelChoices().at(section).choices; };
         for (const Choice& rates : wordsOf(0)) {
-            const Generated alone(academyRequest(40, 24, {"rates.model=" + rates.word}).simulation());
+            const GeneratedSet alone(academyRequest(40, 24, {"rates.model=" + rates.word}).simulation());
             for (const Choice& equity : wordsOf(1))
                 for (const Choice& funds : wordsOf(2))
                     for (const Choice& credit : wordsOf(3)) {
@@ -89,7 +90,7 @@ private slots:
                             academyRequest(40, 24,
                                            {"rates.model=" + rates.word, "equity.model=" + equity.word,
                                             "funds.model=" + funds.word, "credit.model=" + credit.word});
-                        const Generated joint(request.simulation());
+                        const GeneratedSet joint(request.simulation());
                         for (const PathsPtr& paths : joint.set.fetch(joint.set.series, {}))
                             QVERIFY(std::ranges::all_of(paths->at(24),
                                                         [](float value) { return std::isfinite(value); }));
@@ -103,7 +104,8 @@ private slots:
         SeriesCache cache;
         const auto setWith = [&](const std::string& setting) {
             Notices notices;
-            return Generator(requestOf("airg", "2025-12-31", 50, 12, {setting}).simulation(), notices)
+            return Generator(calibrationRequest("airg", "2025-12-31", 50, 12, {setting}).simulation(),
+                             notices)
                 .scenarios(cache);
         };
         QCOMPARE(setWith("equity.us.a=5%").paths("ust_20y"), setWith("equity.us.a=6%").paths("ust_20y"));
@@ -115,9 +117,9 @@ private slots:
     }
 
     void slicesGiveTheSameCorrelations() {
-        Generated run(requestOf("airg", "2025-12-31", 2500, 12).simulation());
+        GeneratedSet run(calibrationRequest("airg", "2025-12-31", 2500, 12).simulation());
         const Matrix whole = correlate(run.set, run.set.mainSeries(), {1, 12}, {}).matrix;
-        run.set.seriesAtOnce = 3;
+        run.set.maxSeriesInMemory = 3;
         const Correlations sliced = correlate(run.set, run.set.mainSeries(), {1, 12}, {});
         for (size_t a = 0; a < whole.size(); ++a)
             for (size_t b = 0; b <= a; ++b)

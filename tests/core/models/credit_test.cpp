@@ -76,9 +76,9 @@ constexpr std::array<std::array<std::array<double, 7>, 13>, 4> kPublished{{
 
 /// The slides do not print the starting spreads of their tables. These are fitted to the first year.
 Simulation slidesRun() {
-    return requestOf("airg", "2020-12-31", 10'000, 360,
-                     {"credit.ig_1_5.initial_spread=47bp", "credit.ig_5_10.initial_spread=89bp",
-                      "credit.ig_long.initial_spread=140bp", "credit.hy.initial_spread=360bp"})
+    return calibrationRequest("airg", "2020-12-31", 10'000, 360,
+                              {"credit.ig_1_5.initial_spread=47bp", "credit.ig_5_10.initial_spread=89bp",
+                               "credit.ig_long.initial_spread=140bp", "credit.hy.initial_spread=360bp"})
         .simulation;
 }
 
@@ -101,10 +101,10 @@ private slots:
         // The published means are those of spreads that are independent of the yields in the durations.
         Simulation simulation = slidesRun();
         setValue(simulation.parameters, "credit.correlation.long_rate", 0.0);
-        const Generated run(simulation);
+        const GeneratedSet run(simulation);
         for (size_t fund = 0; fund < 4; ++fund) {
             const std::string series = "\nof = 'log_change'\nreview = true\nseries = '" +
-                                       seriesOf("excess", kCreditFunds.at(fund)) + "'";
+                                       seriesId("excess", kCreditFunds.at(fund)) + "'";
             const Finding mean =
                 judged("statistic = 'mean'\nannualised = true\nmonths = [241, 360]" + series, run.set);
             const Finding volatility = judged("statistic = 'volatility'" + series, run.set);
@@ -119,12 +119,12 @@ private slots:
     }
 
     void excessWealthMatchesTheFourPublishedTables() {
-        const Generated run(slidesRun());
+        const GeneratedSet run(slidesRun());
         for (size_t fund = 0; fund < 4; ++fund)
             for (size_t column = 0; column < kYears.size(); ++column) {
                 const int month = 12 * kYears[column];
                 const Distribution wealth(
-                    levels(run.set.paths(seriesOf("excess", kCreditFunds.at(fund))), {month, month}), {});
+                    levels(run.set.paths(seriesId("excess", kCreditFunds.at(fund))), {month, month}), {});
                 for (size_t row = 0; row < kLevels.size(); ++row) {
                     const Estimate found = estimatePercentile(wealth, kLevels[row]);
                     const double error = (found.interval->high - found.interval->low) / (2 * kZ95);
@@ -139,12 +139,12 @@ private slots:
 
     void theHalfLifeDependsOnTheStart() {
         for (const auto& [share, months] : {std::pair(0.5, 28), {0.7, 25}, {1.5, 20}, {2.0, 17}}) {
-            Simulation simulation = requestOf("airg", "2020-12-31", 40'000).simulation();
+            Simulation simulation = calibrationRequest("airg", "2020-12-31", 40'000).simulation();
             setValue(simulation.parameters, "credit.ig_5_10.initial_spread", share * 0.01408);
             VERIFY_NEAR(
                 judged("statistic = 'halfway_month'\np = 0.5\nseries = 'spread_ig_5_10'\nmonths = [241, "
                        "360]\nreview = true",
-                       Generated(simulation).set)
+                       GeneratedSet(simulation).set)
                     .value,
                 months, 1);
         }
@@ -153,13 +153,14 @@ private slots:
     void theKernelsAgreeWithPlainDoubles_data() { addTargetRows(); }
     void theKernelsAgreeWithPlainDoubles() {
         QFETCH(qint64, target);
-        const OnTarget on(target);
+        const ScopedSimdTarget on(target);
         // With these the credit and government shocks are streams of their own.
-        const Generated run(
-            requestOf("airg", "2020-12-31", 18, 120,
-                      {"equity.model=none", "credit.correlation.long_rate=0",
-                       "credit.correlation.rate_volatility=0", "funds.correlation.govt_intermediate.money=0",
-                       "credit.ig_long.max_spread=250bp", "credit.ig_1_5.initial_spread=1bp"})
+        const GeneratedSet run(
+            calibrationRequest("airg", "2020-12-31", 18, 120,
+                               {"equity.model=none", "credit.correlation.long_rate=0",
+                                "credit.correlation.rate_volatility=0",
+                                "funds.correlation.govt_intermediate.money=0",
+                                "credit.ig_long.max_spread=250bp", "credit.ig_1_5.initial_spread=1bp"})
                 .simulation);
         for (int scenario = 0; scenario < 18; ++scenario) {
             std::vector<double> spreads(3, 0.01627);
@@ -199,7 +200,7 @@ private slots:
     }
 
     void theBlendsAreRebalancedMonthly() {
-        const Generated run(requestOf("airg", "2025-12-31", 5, 36).simulation());
+        const GeneratedSet run(calibrationRequest("airg", "2025-12-31", 5, 36).simulation());
         const auto gain = [&](const char* id) {
             return double{run.set.paths(id)->row(36)[4]} / run.set.paths(id)->row(35)[4] - 1;
         };

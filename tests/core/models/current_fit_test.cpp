@@ -11,7 +11,7 @@ namespace {
 
 /// On a seed that no search used.
 RunRequest fitJudgedBy(const std::vector<std::string>& packs, int scenarios = 10'000) {
-    RunRequest request = requestOf(kCurrentFit, "2026-09-30", scenarios);
+    RunRequest request = calibrationRequest(kCurrentFitPreset, "2026-09-30", scenarios);
     request.simulation().seed = 20261223;
     request.packs = loadPacks(packs);
     request.complete = true;
@@ -30,21 +30,21 @@ private slots:
         for (const Finding& finding : result.findings)
             QVERIFY2(finding.verdict == Verdict::Pass || finding.verdict == Verdict::Review,
                      (finding.pack + ':' + finding.id).c_str());
-        VERIFY_SAYS(result.request.calibration().source, "not the NAIC's parameters");
+        VERIFY_CONTAINS(result.request.calibration().source, "not the NAIC's parameters");
     }
 
     void itHasNoKinkFromAnyPresetDate() {
         Engine engine;
         for (const SweepRun& run :
-             sweep(engine, fitJudgedBy({"realism"}, 2000), Sweep::Dates, ResultDetail::Verdicts, {}))
-            QVERIFY2(findingOf(run.result.findings, "kink").verdict == Verdict::Pass, run.name.c_str());
+             runSweep(engine, fitJudgedBy({"realism"}, 2000), Sweep::Dates, ResultDetail::Verdicts, {}))
+            QVERIFY2(findFinding(run.result.findings, "kink").verdict == Verdict::Pass, run.name.c_str());
     }
 
     // The 20Y was 4.14% and 4.20%. Without the pull to the long run, the level can land in a quiet factor.
     void likeCurvesGiveLikeVolatility() {
         const auto deviation = [](const char* date) {
-            const Generated run(requestOf(kCurrentFit, date, 2000, 12).simulation());
-            return std::sqrt(Spread(run.set.paths("ust_20y")->at(12)).variance);
+            const GeneratedSet run(calibrationRequest(kCurrentFitPreset, date, 2000, 12).simulation());
+            return std::sqrt(SampleMoments(run.set.paths("ust_20y")->at(12)).variance);
         };
         VERIFY_NEAR(deviation("2022-12-30") / deviation("2023-12-29"), 1, 0.25);
     }
@@ -54,7 +54,7 @@ private slots:
         std::erase_if(request.packs[0].criteria,
                       [](const Criterion& each) { return !each.dependsOnStartingLevel(); });
         Engine engine;
-        for (const SweepRun& run : sweep(engine, request, Sweep::Levels, ResultDetail::Verdicts, {}))
+        for (const SweepRun& run : runSweep(engine, request, Sweep::Levels, ResultDetail::Verdicts, {}))
             QVERIFY2(score(run.result.findings).pass == 4, run.name.c_str());
     }
 
@@ -70,16 +70,16 @@ private slots:
     }
 
     void itHasEverySeriesThatTheAcademysGeneratorHas() {
-        const Generated fit(requestOf(kCurrentFit, "2026-09-30", 1, 1).simulation());
-        const Generated academy(requestOf("airg", "2026-09-30", 1, 1).simulation());
+        const GeneratedSet fit(calibrationRequest(kCurrentFitPreset, "2026-09-30", 1, 1).simulation());
+        const GeneratedSet academy(calibrationRequest("airg", "2026-09-30", 1, 1).simulation());
         for (const std::string& id : academy.set.mainSeries())
             QVERIFY2(fit.set.has(id), id.c_str());
     }
 
     void anyPresetCanSwitchToMigrationCredit() {
         for (const std::string& preset : presetCalibrationNames()) {
-            const Generated run(
-                requestOf(preset, "2026-09-30", 16, 24, {"credit.model=migration"}).simulation());
+            const GeneratedSet run(
+                calibrationRequest(preset, "2026-09-30", 16, 24, {"credit.model=migration"}).simulation());
             const float spread = run.set.paths("spread_bbb_10y")->row(24)[0];
             QVERIFY2(spread > 0.005 && spread < 0.1, preset.c_str());
         }

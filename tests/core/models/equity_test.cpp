@@ -22,7 +22,8 @@ namespace {
 
 Simulation jumpModel(int scenarios, int months, const std::map<std::string, double>& us) {
     Simulation simulation =
-        requestOf("academy-2008", "2025-12-31", scenarios, months, {"equity.model=jump"}).simulation();
+        calibrationRequest("academy-2008", "2025-12-31", scenarios, months, {"equity.model=jump"})
+            .simulation();
     for (const auto& [key, value] : us)
         setValue(simulation.parameters, "equity.us." + key, value);
     return simulation;
@@ -70,7 +71,7 @@ class EquityTest : public QObject {
 private slots:
     // The Academy's figures are themselves of 10,000 scenarios, so the two errors add.
     void slvGivesThePublishedWealthFactors() {
-        const Generated run(requestOf("airg", "2025-12-31", 10'000, 240).simulation());
+        const GeneratedSet run(calibrationRequest("airg", "2025-12-31", 10'000, 240).simulation());
         for (const auto& [years, published] : std::map<int, std::array<double, 3>>{
                  {1, {0.818, 1.089, 1.370}}, {10, {0.923, 2.089, 4.441}}, {20, {1.411, 4.274, 12.926}}})
             for (size_t i = 0; i < 3; ++i) {
@@ -85,19 +86,19 @@ private slots:
     void theKernelsAgreeWithPlainDoubles_data() { addTargetRows(); }
     void theKernelsAgreeWithPlainDoubles() {
         QFETCH(qint64, target);
-        const OnTarget on(target);
-        const Generated slv(
-            requestOf("airg", "2025-12-31", 19, 120, {"equity.rate_linkage=0.7"}).simulation());
-        const Generated jump(jumpModel(19, 120,
-                                       {{"mu0", 0.05},
-                                        {"mu1", 1.5},
-                                        {"alpha", 0.06},
-                                        {"beta", 2},
-                                        {"sigma", 0.3},
-                                        {"lambda", 80},
-                                        {"jump_mean", -0.05},
-                                        {"jump_deviation", 0.04},
-                                        {"initial_volatility", 0.2}}));
+        const ScopedSimdTarget on(target);
+        const GeneratedSet slv(
+            calibrationRequest("airg", "2025-12-31", 19, 120, {"equity.rate_linkage=0.7"}).simulation());
+        const GeneratedSet jump(jumpModel(19, 120,
+                                          {{"mu0", 0.05},
+                                           {"mu1", 1.5},
+                                           {"alpha", 0.06},
+                                           {"beta", 2},
+                                           {"sigma", 0.3},
+                                           {"lambda", 80},
+                                           {"jump_mean", -0.05},
+                                           {"jump_deviation", 0.04},
+                                           {"initial_volatility", 0.2}}));
         int jumps = 0;
         for (int scenario = 0; scenario < 19; ++scenario) {
             double logVolatility = std::log(0.1476), wealth = 1;
@@ -105,7 +106,7 @@ private slots:
                 const auto shock = [&](const char* stream) {
                     return oracleShock(1, stream, scenario + 1, month);
                 };
-                const auto at = [&](const Generated& run, const char* id, int lag = 0) {
+                const auto at = [&](const GeneratedSet& run, const char* id, int lag = 0) {
                     return double{run.set.paths(id)->row(month - lag)[scenario]};
                 };
                 const double zv = shock("equity.us_volatility"),
@@ -148,16 +149,16 @@ private slots:
     void theJumpModelHasItsClosedFormMoments() {
         constexpr double mu0 = 0.06, mu1 = 1.2, alpha = 0.075, beta = 3, sigma = 0.3, rho = -0.68,
                          lambda = 30, m = -0.06, deviation = 0.07, level = alpha / beta;
-        const Generated run(jumpModel(100'000, 60,
-                                      {{"mu0", mu0},
-                                       {"mu1", mu1},
-                                       {"alpha", alpha},
-                                       {"beta", beta},
-                                       {"sigma", sigma},
-                                       {"lambda", lambda},
-                                       {"jump_mean", m},
-                                       {"jump_deviation", deviation},
-                                       {"initial_volatility", std::sqrt(level)}}));
+        const GeneratedSet run(jumpModel(100'000, 60,
+                                         {{"mu0", mu0},
+                                          {"mu1", mu1},
+                                          {"alpha", alpha},
+                                          {"beta", beta},
+                                          {"sigma", sigma},
+                                          {"lambda", lambda},
+                                          {"jump_mean", m},
+                                          {"jump_deviation", deviation},
+                                          {"initial_volatility", std::sqrt(level)}}));
         for (const int years : {1, 5}) {
             // With I the integral of the variance, the log return is μ0 t + c I + two martingales.
             const double t = years, decay = std::exp(-beta * t),
@@ -171,7 +172,7 @@ private slots:
                 logs.push_back(std::log(wealth));
             for (const float volatility : run.set.paths("volatility_us")->at(12 * years))
                 variances.push_back(double{volatility} * volatility);
-            const Spread found(logs), variance(variances);
+            const SampleMoments found(logs), variance(variances);
             VERIFY_NEAR(found.mean, (mu0 + c * level) * t, 4 * found.meanError);
             VERIFY_NEAR(found.variance,
                         level * t * (1 + lambda * (jump * jump + deviation * deviation)) +
@@ -184,33 +185,33 @@ private slots:
     }
 
     void withoutJumpsItPricesCallsAsQuantLibsHeston() {
-        const Generated run(jumpModel(100'000, 60,
-                                      {{"mu0", 0.03},
-                                       {"mu1", 0},
-                                       {"alpha", 0.06},
-                                       {"beta", 1.5},
-                                       {"sigma", 0.5},
-                                       {"lambda", 0},
-                                       {"initial_volatility", 0.25}}));
+        const GeneratedSet run(jumpModel(100'000, 60,
+                                         {{"mu0", 0.03},
+                                          {"mu1", 0},
+                                          {"alpha", 0.06},
+                                          {"beta", 1.5},
+                                          {"sigma", 0.5},
+                                          {"lambda", 0},
+                                          {"initial_volatility", 0.25}}));
         for (const int years : {1, 5})
             for (const double strike : {0.7, 1.0, 1.3}) {
                 std::vector<double> payoffs;
                 for (const float wealth : run.set.paths("equity_us")->at(12 * years))
                     payoffs.push_back(std::exp(-0.03 * years) * std::max(wealth - strike, 0.0));
-                const Spread price(payoffs);
+                const SampleMoments price(payoffs);
                 VERIFY_NEAR(price.mean, hestonCall(strike, years, 0.03, 0.0625, 1.5, 0.04, 0.5, -0.68),
                             4 * price.meanError);
             }
     }
 
     void totalReturnIsPricePlusDividendAndAJumpKeepsTheCashDividend() {
-        const Generated run(jumpModel(300, 24,
-                                      {{"lambda", 60},
-                                       {"dividend_kappa", 0},
-                                       {"dividend_sigma", 0},
-                                       {"jump_deviation", 0},
-                                       {"jump_mean", -0.2},
-                                       {"initial_dividend", 0.02}}));
+        const GeneratedSet run(jumpModel(300, 24,
+                                         {{"lambda", 60},
+                                          {"dividend_kappa", 0},
+                                          {"dividend_sigma", 0},
+                                          {"jump_deviation", 0},
+                                          {"jump_mean", -0.2},
+                                          {"initial_dividend", 0.02}}));
         const auto paths = run.set.fetch({"equity_us", "price_us", "dividend_us"}, {});
         for (size_t i = 0; i < 300; ++i) {
             double paid = 0;
@@ -224,7 +225,7 @@ private slots:
     }
 
     void otherIndicesKeepTheUsSharpeRatio() {
-        const Generated run(requestOf("three-factor-2026", "2025-12-31").simulation());
+        const GeneratedSet run(calibrationRequest("three-factor-2026", "2025-12-31").simulation());
         const auto ratio = [&](const std::string& id) {
             return judged("statistic = 'sharpe_ratio'\nof = 'return'\nrisk_free = '3%'\nreview = "
                           "true\nseries = '" +
@@ -232,16 +233,17 @@ private slots:
                           run.set)
                 .value;
         };
-        for (const std::string& id : seriesOf("equity", kEquityIndices))
+        for (const std::string& id : seriesId("equity", kEquityIndices))
             VERIFY_NEAR(ratio(id) / ratio("equity_us"), 1, 0.05);
     }
 
     void onlyTheLinkageSetsTheQuartilesOfRatesApart() {
         for (const char* preset : {"airg", "three-factor-2026"})
             for (const bool linked : {false, true}) {
-                const Generated run(requestOf(preset, "2025-12-31", 10'000, 120,
-                                              {linked ? "equity.rate_linkage=1" : "equity.rate_linkage=0"})
-                                        .simulation);
+                const GeneratedSet run(
+                    calibrationRequest(preset, "2025-12-31", 10'000, 120,
+                                       {linked ? "equity.rate_linkage=1" : "equity.rate_linkage=0"})
+                        .simulation);
                 const Finding gap = quartileGap(run.set, "0.5");
                 const double error = (gap.interval->high - gap.value) / kZ95;
                 QVERIFY2(linked ? gap.value > 6 * error : std::abs(gap.value) < 3 * error,

@@ -19,7 +19,7 @@ namespace {
 Simulation migrationRun(int scenarios, int months, std::vector<std::string> settings = {}) {
     settings.emplace_back("credit.model=migration");
     settings.emplace_back("credit.modulator.pricing_migration=1");
-    return requestOf("academy-2008", "2020-12-31", scenarios, months, settings).simulation();
+    return calibrationRequest("academy-2008", "2020-12-31", scenarios, months, settings).simulation();
 }
 
 const std::vector<std::string> kConstant{"credit.modulator.sigma=0", "credit.modulator.jump_rate=0",
@@ -27,7 +27,7 @@ const std::vector<std::string> kConstant{"credit.modulator.sigma=0", "credit.mod
 
 MigrationParameters modelOf(const Simulation& simulation) {
     Notices notices;
-    return migrationOf(simulation.parameters, notices);
+    return readMigrationParameters(simulation.parameters, notices);
 }
 
 /// exp(time × matrix) × column, by its power series.
@@ -48,8 +48,8 @@ std::vector<double> seriesExponential(const Matrix& matrix, double time, std::ve
 Matrix discounting(const MigrationParameters& model) {
     Matrix matrix = model.generator;
     matrix.pop_back();
-    for (size_t i = 0; i < kDefault; ++i)
-        matrix[i][i] += model.classes.at(i).recovery * matrix[i][kDefault] - model.classes.at(i).premium;
+    for (size_t i = 0; i < kDefaultState; ++i)
+        matrix[i][i] += model.classes.at(i).recovery * matrix[i][kDefaultState] - model.classes.at(i).premium;
     return matrix;
 }
 
@@ -74,8 +74,8 @@ private slots:
     void theGeneratorReproducesTheOneYearMatrix() {
         const Simulation simulation = migrationRun(16, 60, kConstant);
         const MigrationParameters model = modelOf(simulation);
-        VERIFY_NEAR(exposureOf(*Generated(simulation).set.paths(kModulator), 3, 60), 5, 1e-4);
-        for (size_t from = 0; from < kDefault; ++from)
+        VERIFY_NEAR(exposureOf(*GeneratedSet(simulation).set.paths(kModulator), 3, 60), 5, 1e-4);
+        for (size_t from = 0; from < kDefaultState; ++from)
             for (size_t to = 0; to < kRatings.size(); ++to) {
                 std::vector<double> column(kRatings.size());
                 column[to] = 1;
@@ -92,24 +92,24 @@ private slots:
         simulation.parameters["credit.modulator.pricing_kappa"] = real.kappa;
         simulation.parameters["credit.modulator.pricing_theta"] = real.kappa - real.jumpRate * real.jumpSize;
         const MigrationParameters model = modelOf(simulation);
-        const PathsPtr levels = Generated(simulation).set.paths(kModulator);
+        const PathsPtr levels = GeneratedSet(simulation).set.paths(kModulator);
         const Matrix matrix = discounting(model);
         for (const int months : {12, 120}) {
-            Matrix payoffs(kDefault);
+            Matrix payoffs(kDefaultState);
             for (int scenario = 0; scenario < simulation.scenarios; ++scenario)
                 for (size_t rating = 0;
                      const double payoff : seriesExponential(matrix, exposureOf(*levels, scenario, months),
-                                                             std::vector(kDefault, 1.0)))
+                                                             std::vector(kDefaultState, 1.0)))
                     payoffs[rating++].push_back(payoff);
-            for (size_t rating = 0; rating < kDefault; ++rating) {
-                const Spread simulated(payoffs[rating]);
+            for (size_t rating = 0; rating < kDefaultState; ++rating) {
+                const SampleMoments simulated(payoffs[rating]);
                 VERIFY_NEAR(RatingPrices(model).prices(months, 1.5).at(rating), simulated.mean,
                             4 * simulated.meanError);
             }
         }
         const double variance =
             (real.sigma * real.sigma + 2 * real.jumpRate * real.jumpSize * real.jumpSize) / (2 * real.kappa);
-        const Spread last(levels->at(120));
+        const SampleMoments last(levels->at(120));
         VERIFY_NEAR(last.mean, 1 + 0.5 * std::exp(-10 * real.kappa), 4 * last.meanError);
         // Whole months of jumps, and what is left of the start, move it by a few percent.
         VERIFY_NEAR(last.variance, variance, 0.03 * variance + 4 * last.varianceError);
@@ -121,13 +121,13 @@ private slots:
         QFETCH(qint64, target);
         const Simulation simulation =
             migrationRun(300, 60, {"credit.initial_modulator=12", "credit.modulator.kappa=2"});
-        const PathsPtr widest = Generated(simulation).set.paths("hy");
-        const OnTarget chosen(target);
-        const Generated run(simulation);
+        const PathsPtr widest = GeneratedSet(simulation).set.paths("hy");
+        const ScopedSimdTarget chosen(target);
+        const GeneratedSet run(simulation);
         QVERIFY(sameBits(*run.set.paths("hy"), *widest));
         const RatingPrices prices(modelOf(simulation));
         const PathsPtr levels = run.set.paths(kModulator);
-        for (size_t rating = 0; rating < kDefault; ++rating)
+        for (size_t rating = 0; rating < kDefaultState; ++rating)
             for (const int years : kRatingTenors) {
                 const PathsPtr spreads = run.set.paths(ratingSpreadSeries(rating, years));
                 for (int month = 0; month <= 60; ++month)
@@ -143,7 +143,7 @@ private slots:
         Values& values = simulation.parameters;
         values["credit.modulator.pricing_kappa"] = values["credit.modulator.pricing_theta"] =
             values.at("credit.modulator.kappa");
-        for (size_t rating = 0; rating < kDefault; ++rating)
+        for (size_t rating = 0; rating < kDefaultState; ++rating)
             values[fmt::format("credit.{}.premium", kRatings.at(rating).id)] = 0.01;
         const MigrationParameters model = modelOf(simulation);
         const RatingPrices prices(model);
@@ -155,11 +155,11 @@ private slots:
                               {numberIn(values, key + "shortest"), numberIn(values, key + "longest"), 0},
                               &fund == &kCreditFunds.back())
                     .spread(1);
-            const PathsPtr wealth = Generated(simulation).set.paths(seriesOf("excess", fund));
+            const PathsPtr wealth = GeneratedSet(simulation).set.paths(seriesId("excess", fund));
             std::vector<double> yearly;
             for (const float factor : wealth->at(60))
                 yearly.push_back(std::log(factor) / 5);
-            const Spread earned(yearly);
+            const SampleMoments earned(yearly);
             // Monthly compounding adds about 0.05 bp.
             VERIFY_NEAR(earned.mean, 0.01, 4 * earned.meanError + 1e-5);
         }
@@ -169,7 +169,7 @@ private slots:
         std::vector<std::string> settings{"credit.modulator.sigma=0", "credit.modulator.jump_rate=0",
                                           "credit.ig_1_5.initial_spread=300bp",
                                           "credit.hy.initial_spread=900bp"};
-        const Generated run(migrationRun(16, 12, settings));
+        const GeneratedSet run(migrationRun(16, 12, settings));
         QVERIFY(numberIn(run.generator.parameters(), "credit.initial_modulator") > 1.2);
         for (const auto& [id, start] : {std::pair("spread_ig_1_5", 0.03), {"spread_hy", 0.09}}) {
             VERIFY_NEAR(run.set.paths(id)->row(0)[0], start, 1e-8);
@@ -182,7 +182,7 @@ private slots:
         const RatingPrices prices(modelOf(migrationRequest("2025-12-31").simulation()));
         for (const double level : {0.05, 1.0, 5.0})
             for (const int months : {12, 60, 120, 360})
-                for (size_t rating = 1; rating < kDefault; ++rating)
+                for (size_t rating = 1; rating < kDefaultState; ++rating)
                     QVERIFY(prices.spread(rating, months, level) > prices.spread(rating - 1, months, level));
     }
 
@@ -203,12 +203,12 @@ private slots:
         QFETCH(int, index);
         const auto i = static_cast<size_t>(index);
         const PathsPtr paths =
-            Generated(migrationRequest("2025-12-31").simulation()).set.paths(ratedSpread(i));
+            GeneratedSet(migrationRequest("2025-12-31").simulation()).set.paths(ratedSpread(i));
         std::vector<double> spreads;
         for (int month = 241; month <= 360; ++month)
             for (const float spread : paths->at(month))
                 spreads.push_back(1e4 * spread);
-        const Spread pooled(spreads);
+        const SampleMoments pooled(spreads);
         const double deviation = std::sqrt(pooled.variance);
         // The months of a scenario are correlated, so only the scenarios count as independent. 0.5 is
         // rounding.
@@ -226,7 +226,7 @@ private slots:
 
     void anInvalidMatrixIsRefusedWithItsRow() {
         const auto generateWith = [](const std::vector<std::string>& settings) {
-            const Generated run(migrationRun(16, 12, settings));
+            const GeneratedSet run(migrationRun(16, 12, settings));
         };
         VERIFY_REFUSED(generateWith({"credit.transition.aa.bbb=-1%"}), ErrorCode::OutOfRange,
                        "credit.transition.aa.bbb", "-1%");
@@ -238,9 +238,9 @@ private slots:
         VERIFY_REFUSED(generateWith({"credit.transition.aaa.aaa=0", "credit.transition.aaa.aa=99.14%",
                                      "credit.transition.aa.aa=0", "credit.transition.aa.aaa=91.35%"}),
                        ErrorCode::InvalidModel, "row");
-        VERIFY_SAYS(Generated(migrationRun(16, 12)).notices, "not a valid generator");
-        VERIFY_SAYS(Generated(migrationRun(16, 12, {"credit.transition.a.a=91.04%"})).notices,
-                    "row A sums to 99.99%");
+        VERIFY_CONTAINS(GeneratedSet(migrationRun(16, 12)).notices, "not a valid generator");
+        VERIFY_CONTAINS(GeneratedSet(migrationRun(16, 12, {"credit.transition.a.a=91.04%"})).notices,
+                        "row A sums to 99.99%");
     }
 };
 

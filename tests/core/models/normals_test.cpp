@@ -14,7 +14,7 @@ private slots:
     void wordsAreRandom123s_data() { addTargetRows(); }
     void wordsAreRandom123s() {
         QFETCH(qint64, target);
-        const OnTarget on(target);
+        const ScopedSimdTarget on(target);
         for (const NormalCounter counter : {NormalCounter{0, 0, 0, 0},
                                             {1, streamId("rates.long"), 1, 89},
                                             {~0ULL, ~0ULL, 0xFFFFFFE1U, ~0U}}) {
@@ -31,8 +31,8 @@ private slots:
     void shocksAreBoxMullerOfThoseWords_data() { addTargetRows(); }
     void shocksAreBoxMullerOfThoseWords() {
         QFETCH(qint64, target);
-        const OnTarget on(target);
-        const Paths shocks = drawAll({.seed = 7, .id = streamId("a"), .firstScenario = 5}, 2000, 25, {});
+        const ScopedSimdTarget on(target);
+        const Paths shocks = drawStream({.seed = 7, .id = streamId("a"), .firstScenario = 5}, 2000, 25, {});
         for (int month = 1; month <= 25; ++month)
             for (int i = 0; i < 2000; ++i)
                 VERIFY_NEAR(shocks.row(month)[i], oracleShock(7, "a", 5 + i, month), 2e-6);
@@ -44,7 +44,7 @@ private slots:
     void shocksAreStandardNormal() {
         const double n = 10'000.0 * 400;
         const Summary summary = summarizePooled(
-            levels(share(drawAll({.seed = 1, .id = streamId("a")}, 10'000, 400, {})), {1, 400}), {});
+            levels(share(drawStream({.seed = 1, .id = streamId("a")}, 10'000, 400, {})), {1, 400}), {});
         // Four standard errors of each.
         VERIFY_NEAR(summary[Summary::Mean], 0, 4 * std::sqrt(1 / n));
         VERIFY_NEAR(summary[Summary::Stdev], 1, 4 * std::sqrt(0.5 / n));
@@ -54,8 +54,8 @@ private slots:
     }
 
     void monthsAndStreamsAreUncorrelated() {
-        const Paths a = drawAll({.seed = 1, .id = streamId("a")}, 100'000, 5, {});
-        const Paths b = drawAll({.seed = 1, .id = streamId("b")}, 100'000, 1, {});
+        const Paths a = drawStream({.seed = 1, .id = streamId("a")}, 100'000, 5, {});
+        const Paths b = drawStream({.seed = 1, .id = streamId("b")}, 100'000, 1, {});
         for (const auto other : {a.at(2), a.at(3), a.at(4), a.at(5), b.at(1)})
             VERIFY_NEAR(std::inner_product(other.begin(), other.end(), a.row(1), 0.0) / 100'000, 0,
                         4 / std::sqrt(100'000));

@@ -176,17 +176,18 @@ private slots:
         QFETCH(std::vector<std::string>, settings);
         constexpr int scenarios = 19;
         const Simulation simulation =
-            requestOf(calibration.toStdString(), date.toStdString(), scenarios, 1200, settings).simulation();
+            calibrationRequest(calibration.toStdString(), date.toStdString(), scenarios, 1200, settings)
+                .simulation();
         std::vector<PathsPtr> tenors;
         for (const std::int64_t target : runnableTargets()) {
-            const OnTarget on(target);
-            const std::vector<PathsPtr> made = Generated(simulation).set.fetch(allTenorSeries(), {});
+            const ScopedSimdTarget on(target);
+            const std::vector<PathsPtr> made = GeneratedSet(simulation).set.fetch(allTenorSeries(), {});
             for (size_t tenor = 0; tenor < tenors.size(); ++tenor)
                 QVERIFY2(sameBits(*made[tenor], *tenors[tenor]), hwy::TargetName(target));
             tenors = made;
         }
 
-        const Values values = Generated(simulation).generator.parameters();
+        const Values values = GeneratedSet(simulation).generator.parameters();
         int compared = 0;
         for (int scenario = 0; scenario < scenarios; ++scenario) {
             Oracle oracle(values, simulation.start, scenario + 1);
@@ -217,7 +218,8 @@ private slots:
             }
         }
         const std::vector<Curve>& history = bundledHistory().curves;
-        const Paths found = bestFitMonths(*pathsOf(shortRates), *pathsOf(longRates), 0.05, history, {});
+        const Paths found =
+            findBestFitCurves(*makePaths(shortRates), *makePaths(longRates), 0.05, history, {});
         for (size_t i = 0; i < longRates.size(); ++i) {
             double midRate = 0.05;
             for (size_t month = 1; month <= 8; ++month) {
@@ -235,14 +237,14 @@ private slots:
         // The eigenvalues of this matrix are 1.9, 1.9 and -0.8.
         const RunRequest request =
             academyRequest(1, 1, {"rates.rho12=0.9", "rates.rho13=0.9", "rates.rho23=-0.9"});
-        VERIFY_REFUSED(Generated{request.simulation()}, ErrorCode::InvalidCorrelation, "3×3", "-0.8",
+        VERIFY_REFUSED(GeneratedSet{request.simulation()}, ErrorCode::InvalidCorrelation, "3×3", "-0.8",
                        "rates.rho12=0.5");
     }
 
     void crossedBoundsAndRunawayRatesAreRefused() {
-        VERIFY_REFUSED(Generated run(academyRequest(1, 1, {"rates.min_long=20%"}).simulation()),
+        VERIFY_REFUSED(GeneratedSet run(academyRequest(1, 1, {"rates.min_long=20%"}).simulation()),
                        ErrorCode::InvalidRange, "rates.min_long", "max_long", "20%");
-        const Generated wild(academyRequest(100, 360, {"rates.sigma3=1", "rates.beta3=0"}).simulation());
+        const GeneratedSet wild(academyRequest(100, 360, {"rates.sigma3=1", "rates.beta3=0"}).simulation());
         VERIFY_REFUSED(wild.set.paths("ust_20y"), ErrorCode::SimulationDiverged, "rates.sigma3");
     }
 };

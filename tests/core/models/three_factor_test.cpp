@@ -23,7 +23,7 @@ constexpr RateFloor kDynamic{RateFloor::Kind::Dynamic, 0.004, 0.2, -0.024, -0.06
 Simulation simulationOf(std::string_view date, int scenarios, int months,
                         std::vector<std::string> settings = {}) {
     settings.emplace_back("rates.model=three-factor");
-    return requestOf("academy-2008", date, scenarios, months, settings).simulation();
+    return calibrationRequest("academy-2008", date, scenarios, months, settings).simulation();
 }
 
 std::vector<std::string> withoutPremia(const std::string& floor) {
@@ -51,9 +51,10 @@ TermStructure structureOf(const Simulation& simulation, size_t floor) {
     RateFloor settings = kDynamic;
     settings.kind = static_cast<RateFloor::Kind>(floor);
     const Values& values = simulation.parameters;
-    const Residual residual{values.at("rates.residual") == Value("fading") ? Residual::Kind::Fading
-                                                                           : Residual::Kind::Forward,
-                            numberIn(values, "rates.residual_speed"), numberIn(values, "rates.start_pull")};
+    const ResidualSettings residual{
+        values.at("rates.residual") == Value("fading") ? ResidualSettings::Kind::Fading
+                                                       : ResidualSettings::Kind::Forward,
+        numberIn(values, "rates.residual_speed"), numberIn(values, "rates.start_pull")};
     return {factorsOf(simulation), numberIn(values, "rates.shift"), settings, simulation.start, residual};
 }
 
@@ -139,7 +140,7 @@ private slots:
         for (const QString& setting : settings)
             texts.push_back(setting.toStdString());
         const Simulation simulation = simulationOf("2025-12-31", 50'000, 120, texts);
-        const Generated run(simulation);
+        const GeneratedSet run(simulation);
         for (size_t k = 0; k < 3; ++k) {
             const CirFactor f = factorsOf(simulation)[k];
             const PathsPtr paths = run.set.paths("factor_" + std::to_string(k + 1));
@@ -147,7 +148,7 @@ private slots:
                          level = (f.theta + f.lambda0) / beta;
             for (const int month : {1, 12, 120}) {
                 const double decay = std::exp(-beta * month / 12);
-                const Spread found(paths->at(month));
+                const SampleMoments found(paths->at(month));
                 VERIFY_NEAR(found.mean, level + (x - level) * decay, 4 * found.meanError);
                 VERIFY_NEAR(found.variance,
                             f.sigma * f.sigma / beta * (1 - decay) * (x * decay + level * (1 - decay) / 2),
@@ -160,11 +161,11 @@ private slots:
     void theKernelsAgreeWithPlainDoubles_data() { addTargetRows(); }
     void theKernelsAgreeWithPlainDoubles() {
         QFETCH(qint64, target);
-        const OnTarget on(target);
+        const ScopedSimdTarget on(target);
         for (size_t floor = 0; floor < kFloors.size(); ++floor) {
             const Simulation simulation = simulationOf(
                 "2020-12-31", 21, 400, {"rates.floor=" + kFloors[floor], "rates.factor1.sigma=0.08"});
-            const Generated run(simulation);
+            const GeneratedSet run(simulation);
             const TermStructure structure = structureOf(simulation, floor);
             for (int scenario = 0; scenario < 21; scenario += 4)
                 for (int month = 1; month <= 400; month += 7) {
@@ -192,7 +193,7 @@ private slots:
     }
 
     void withoutPremiaOrFloorDiscountFactorsRepriceTheStart() {
-        const Generated run(simulationOf("2008-09-30", 20'000, 360, withoutPremia("none")));
+        const GeneratedSet run(simulationOf("2008-09-30", 20'000, 360, withoutPremia("none")));
         const PathsPtr bills = run.set.paths("spot_3m");
         std::vector<double> discounts(20'000, 1), annuities(20'000);
         for (int month = 3; month <= 360; month += 3) {
@@ -208,7 +209,7 @@ private slots:
             for (size_t i = 0; i < worth.size(); ++i)
                 worth[i] +=
                     run.set.start.curve()[static_cast<size_t>(tenor - kTenorYears.begin())] * annuities[i];
-            const Spread price(worth);
+            const SampleMoments price(worth);
             VERIFY_NEAR(price.mean, 1, 4 * price.meanError);
         }
     }
@@ -221,7 +222,7 @@ private slots:
             for (const Start& start : starts) {
                 Simulation simulation = simulationOf("2020-12-31", 1, 1, {"rates.floor=" + kFloors[floor]});
                 simulation.start = start;
-                const Generated run(simulation);
+                const GeneratedSet run(simulation);
                 const auto prices =
                     oraclePrices(structureOf(simulation, floor), floor, 0, factorsAt(run.set, 0, 0));
                 for (size_t tenor = 0; tenor < kTenorCount; ++tenor) {
@@ -242,9 +243,9 @@ private slots:
     }
 
     void theShadowBoundStaysUnderTheStartingCurve() {
-        const Generated run(
+        const GeneratedSet run(
             simulationOf("2020-12-31", 2000, 120, {"rates.floor=shadow", "rates.shadow_bound=0.5%"}));
-        VERIFY_SAYS(run.notices, "must lie below every forward rate");
+        VERIFY_CONTAINS(run.notices, "must lie below every forward rate");
         QVERIFY(*run.set.model.floor < 0.0008);
         QVERIFY(std::ranges::min(run.set.paths("spot_3m")->at(120)) >= *run.set.model.floor - 1e-7);
     }
@@ -260,7 +261,7 @@ private slots:
             settings.push_back(std::string("rates.") + setting);
         for (const char* date : {"2020-12-31", "2025-12-31"}) {
             const Simulation simulation = simulationOf(date, 40'000, 360, settings);
-            const Generated run(simulation);
+            const GeneratedSet run(simulation);
             const TermStructure structure = structureOf(simulation, 3);
             const auto factors = run.set.fetch({"factor_1", "factor_2", "factor_3"}, {});
             // The unbounded rate's bond price is known, so only the bound's effect on it is simulated.
@@ -278,16 +279,17 @@ private slots:
                     continue;
                 const int years = (month + 1) / 12;
                 const size_t node = 1 + 2 * static_cast<size_t>(years);
-                const double spot = structure.spot(0, node).at(structure.startingFactors()) -
-                                    std::log(Spread(bounded).mean / Spread(unbounded).mean) / years;
-                VERIFY_NEAR(spot, stripToSpots(simulation.start).at(node), promised.at(month + 1));
+                const double spot =
+                    structure.spot(0, node).at(structure.startingFactors()) -
+                    std::log(SampleMoments(bounded).mean / SampleMoments(unbounded).mean) / years;
+                VERIFY_NEAR(spot, bootstrapSpots(simulation.start).at(node), promised.at(month + 1));
             }
         }
     }
 
     void impossibleParametersAreRefused() {
         const auto generateWith = [](const std::string& setting) {
-            Generated(simulationOf("2020-12-31", 500, 360, {setting})).set.paths("ust_1y");
+            GeneratedSet(simulationOf("2020-12-31", 500, 360, {setting})).set.paths("ust_1y");
         };
         VERIFY_REFUSED(generateWith("rates.factor2.lambda0=-0.5"), ErrorCode::InvalidModel,
                        "rates.factor2.lambda0");
@@ -301,8 +303,8 @@ private slots:
     void aFadingResidualKeepsMonthZeroExact() {
         for (const Start& start : presetStarts())
             for (const std::string& floor : kFloors) {
-                const Generated run(simulationOf(formatDate(start.date), 1, 1,
-                                                 {"rates.residual=fading", "rates.floor=" + floor}));
+                const GeneratedSet run(simulationOf(formatDate(start.date), 1, 1,
+                                                    {"rates.residual=fading", "rates.floor=" + floor}));
                 for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
                     VERIFY_NEAR(run.set.paths(tenorSeries(tenor))->row(0)[0], start.curve()[tenor], 1e-7);
             }
@@ -311,9 +313,9 @@ private slots:
     void aFadingResidualDecaysAtItsSpeed() {
         // On the same shocks, two speeds differ by the gap times exp(−a t) − exp(−b t).
         const auto spots = [](const std::string& speed) {
-            return Generated(simulationOf("2023-12-29", 1, 120,
-                                          {"rates.floor=none", "rates.residual=fading",
-                                           "rates.residual_speed=" + speed}))
+            return GeneratedSet(simulationOf("2023-12-29", 1, 120,
+                                             {"rates.floor=none", "rates.residual=fading",
+                                              "rates.residual_speed=" + speed}))
                 .set.paths("spot_20y");
         };
         const PathsPtr slow = spots("0.2"), fast = spots("1");

@@ -71,7 +71,7 @@ Project projectWith(const std::string& name) {
     Project project;
     Candidate& candidate = project.candidates.emplace_back(newCandidate({}, name, request));
     candidate.result = std::make_shared<const RunResult>(Engine().run(request));
-    project.record.decisions.push_back({noteRun(project.pastRuns, candidate.key, name, *candidate.result),
+    project.record.decisions.push_back({recordRun(project.pastRuns, candidate.key, name, *candidate.result),
                                         "academy-2008", "any", Ruling::Accepted, name});
     return project;
 }
@@ -132,7 +132,7 @@ private slots:
     void initTestCase() {
         replaceWrites();
         saveProject(m_path, m_old, Overwrite::Always);
-        m_oldBytes = bytesOf(m_file);
+        m_oldBytes = readFileBytes(m_file);
         fault = {};
         saveProject(m_path, m_new, Overwrite::Always);
         m_calls = fault.calls;
@@ -147,7 +147,7 @@ private slots:
     void aWriterKilledAtAnyWriteLeavesTheFileAloneWhole() {
         for (int moment = 1; moment <= m_calls; ++moment) {
             QVERIFY(killedWhileSaving(moment));
-            QCOMPARE(bytesOf(m_file), m_oldBytes);
+            QCOMPARE(readFileBytes(m_file), m_oldBytes);
         }
         saveProject(m_path, m_new, Overwrite::Always);
         QCOMPARE(wholeState(), "new");
@@ -163,7 +163,7 @@ private slots:
         writer.start(QCoreApplication::applicationFilePath(), {"interrupted-at", "3", "new", m_file});
         writer.closeWriteChannel();
         QVERIFY(writer.waitForFinished() && writer.exitStatus() == QProcess::CrashExit);
-        QCOMPARE(bytesOf(m_file), m_oldBytes);
+        QCOMPARE(readFileBytes(m_file), m_oldBytes);
         QCOMPARE(QDir(m_folder.path()).entryList(QDir::AllEntries | QDir::NoDotAndDotDot),
                  QStringList{"study.plumb"});
     }
@@ -185,7 +185,7 @@ private slots:
 #else
         const QTemporaryDir folder;
         const std::string file =
-            writeFile(folder.filePath("p.plumb"), bytesOf(FIXTURES "/format-1.plumb")).toStdString();
+            writeFile(folder.filePath("p.plumb"), readFileBytes(FIXTURES "/format-1.plumb")).toStdString();
         if (chown(file.c_str(), 1234, 5678) != 0)
             QSKIP("Only root can give a file away.");
         QCOMPARE(chmod(file.c_str(), 0640), 0);
@@ -205,10 +205,10 @@ private slots:
         QSKIP("Windows replaces no file that another program has open.");
 #endif
         const QTemporaryDir folder;
-        const QString file = writeFile(folder.filePath("p.plumb"), bytesOf(FIXTURES "/format-1.plumb"));
+        const QString file = writeFile(folder.filePath("p.plumb"), readFileBytes(FIXTURES "/format-1.plumb"));
         SQLite::Database other(file.toStdString(), SQLite::OPEN_READWRITE);
         other.exec("PRAGMA journal_mode = WAL; CREATE TABLE mine (note); INSERT INTO mine VALUES ('kept')");
-        QVERIFY(!bytesOf(file).contains("TABLE mine"));
+        QVERIFY(!readFileBytes(file).contains("TABLE mine"));
         saveProject(file.toStdString(), m_new, Overwrite::Always);
         SQLite::Database backup(folder.filePath("p.format-1.plumb").toStdString(), SQLite::OPEN_READWRITE);
         QCOMPARE(backup.execAndGet("SELECT note FROM mine").getString(), "kept");
@@ -234,7 +234,7 @@ private slots:
         QCOMPARE(reader->execAndGet("SELECT name FROM candidates").getString(), "old");
 #ifdef _WIN32
         VERIFY_REFUSED(saveProject(m_path, m_new, Overwrite::Always), ErrorCode::FileInUse);
-        QCOMPARE(bytesOf(m_file), m_oldBytes);
+        QCOMPARE(readFileBytes(m_file), m_oldBytes);
         reader.reset();
 #endif
         saveProject(m_path, m_new, Overwrite::Always);
@@ -287,7 +287,7 @@ private slots:
         QFile::setPermissions(m_file, QFile::ReadOwner);
         QCOMPARE(wholeState(), "old");
         VERIFY_REFUSED(saveProject(m_path, m_new, Overwrite::Always), ErrorCode::ReadOnly);
-        QCOMPARE(bytesOf(m_file), m_oldBytes);
+        QCOMPARE(readFileBytes(m_file), m_oldBytes);
         QFile::setPermissions(m_file, QFile::ReadOwner | QFile::WriteOwner);
     }
 
@@ -297,8 +297,8 @@ private slots:
             // SQLite's header has 100 bytes, and a shorter file cannot be recognized as a project.
             const Refusal expected(size < 100 ? ErrorCode::UnsupportedFormat : ErrorCode::CorruptFile);
             VERIFY_REFUSED(openProject(m_path), expected);
-            VERIFY_REFUSED(addRun(m_path, "more", *m_new.candidates[0].result), expected);
-            QCOMPARE(bytesOf(m_file), m_oldBytes.left(size));
+            VERIFY_REFUSED(addRunToProject(m_path, "more", *m_new.candidates[0].result), expected);
+            QCOMPARE(readFileBytes(m_file), m_oldBytes.left(size));
         }
     }
 };

@@ -2,7 +2,7 @@
 #include "core/io/results/result_json.h"
 #include "core/project/result_rows.h"
 #include "core/project/schema.h"
-#include "core/report/stored_figures.h"
+#include "core/report/result_comparison.h"
 #include "core/run/engine.h"
 #include "tests/support/checks.h"
 #include "tests/support/contracts.h"
@@ -77,7 +77,7 @@ void change(ChartData& chart) {
     change(chart.title);
 }
 void change(std::vector<SeriesStatistics>& statistics) {
-    change(statistics.front().byMonth.at(12).figures[0]);
+    change(statistics.front().byMonth.at(12).values[0]);
 }
 void change(std::map<int, ShapeShares>& shapes) {
     change(shapes.at(12).inversions[1]);
@@ -89,26 +89,26 @@ void change(std::vector<Finding>& findings) {
     findings.pop_back();
 }
 void change(Shared<ImportedSet>& files) {
-    files = asFiles(academyRequest(16, 12), {"ust_20y"}).files().scenarios;
+    files = asImportedRequest(academyRequest(16, 12), {"ust_20y"}).files().scenarios;
 }
 
 void change(std::vector<Contract>& contracts) {
     contracts.push_back(contractWith("cash-flows", {{"ladder", 5.0}}));
     contracts.back().name = "own";
     contracts.back().payments = {1, -2, 3};
-    contracts.back().mortality = ownMortality("Own", 70, {0.5, 1}, "");
+    contracts.back().mortality = makeMortalityTable("Own", 70, {0.5, 1}, "");
 }
 void change(std::vector<ResultBlock>& blocks) {
-    blocks.push_back({"Life", "own.csv", "key", numberedFigures({1, 3}, {0.1, -2})});
+    blocks.push_back({"Life", "own.csv", "key", makeNumberedValues({1, 3}, {0.1, -2})});
 }
 void change(std::optional<C1Inputs>& inputs) {
-    inputs = usualC1Inputs();
+    inputs = defaultC1Inputs();
     inputs->method["c1.recovery"] = 0.3;
     inputs->holdings = {{"2.B", 5, 2}};
     inputs->source = "own.csv";
     inputs->issuers = 2;
 }
-void change(std::optional<C1Figures>& figures) {
+void change(std::optional<C1Result>& figures) {
     change(figures.value().factors.front());
 }
 void change(std::vector<Reserve>& reserves) {
@@ -132,7 +132,7 @@ concept IsDescribed = requires {
 struct Changed {
     std::string name;
     bool kept = true;
-    bool printed = true;
+    bool inJson = true;
 };
 
 /// Changes each member of the record in turn, and of the records in it, and calls `check` before undoing
@@ -143,7 +143,7 @@ void changeEachField(Record& record, const std::function<void(const Changed&)>& 
 
     forEachField(record, [&]<Storage How, class Member>(Field<How> field, Member& member) {
         const Changed own{owner.name + '.' + std::string(field.name), owner.kept && How != Storage::Never,
-                          owner.printed && field.printed};
+                          owner.inJson && field.inJson};
         if constexpr (IsDescribed<Member>) {
             changeEachField(member, check, own);
         } else if constexpr (std::is_same_v<Member, decltype(RunRequest::source)>) {
@@ -189,7 +189,7 @@ class FieldsTest : public QObject {
 
 private slots:
     void everyFieldOfARequestComesBackFromAProject() {
-        RunRequest files = asFiles(academyRequest(20, 12), {"ust_20y"});
+        RunRequest files = asImportedRequest(academyRequest(20, 12), {"ust_20y"});
         files.subset = smallRequest().subset;
         for (RunRequest request : {smallRequest(), files}) {
             const RunRequest original = request;
@@ -211,7 +211,7 @@ private slots:
         };
         const auto canSign = []<class Output>(const Output&) {
             return requires(Output output, PastRuns runs) {
-                noteRun(runs, "", "", output);
+                recordRun(runs, "", "", output);
             };
         };
         QVERIFY(canStore(RunResult()) && canSign(RunResult()));
@@ -220,7 +220,7 @@ private slots:
     }
 
     void scenarioFilesHaveNoSimulationToEdit() {
-        RunRequest files = asFiles(academyRequest(20, 12), {"ust_20y"});
+        RunRequest files = asImportedRequest(academyRequest(20, 12), {"ust_20y"});
         QCOMPARE(files.scenarioCount(), 20);
         QCOMPARE(files.months(), 12);
         QVERIFY(files.parameters().empty() && !files.seed());
@@ -231,15 +231,15 @@ private slots:
         RunRequest request = academyRequest(40, 24);
         request.subset = Subset{20};
         request.contracts = {contractWith("cash-flows", {{"years", 2.0}})};
-        request.c1 = usualC1Inputs();
+        request.c1 = defaultC1Inputs();
         const RunResult original = Engine().run(request);
         RunResult result = original;
         const auto check = [&](const Changed& field) {
-            if (field.printed)
+            if (field.inJson)
                 VERIFY_OF(field, resultJson(result) != resultJson(original));
             if (!field.kept || field.name.starts_with(".request"))
                 return;
-            const Comparison comparison = compareAsStored(original, result);
+            const ResultComparison comparison = compareAsStored(original, result);
             // Another revision changes how the two are compared, and not what they hold.
             VERIFY_OF(field, field.name == ".engine_revision" || !comparison.differences.empty() ||
                                  !comparison.rewordings.empty());
@@ -249,7 +249,7 @@ private slots:
             const StoredTables tables = tablesWith(result);
             ReadCache read;
             const RunResult readBack = readResult(IndexedTables(tables), 1, read);
-            const Comparison again = compareAsStored(readBack, result);
+            const ResultComparison again = compareAsStored(readBack, result);
             VERIFY_OF(field, again.differences.empty() && again.rewordings.empty() &&
                                  readBack.engineRevision == result.engineRevision);
         };
@@ -262,8 +262,8 @@ private slots:
         Simulation simulation =
             academyRequest(1, 11, {"rates.floor=absolute", "rates.completion=nelson-siegel"}).simulation();
         const auto keysOf = [](const Simulation& of) {
-            Generated run(of);
-            return std::pair(run.set.keyFor("", {"ust_20y"}), run.generator.fingerprint(run.set, {}));
+            GeneratedSet run(of);
+            return std::pair(run.set.cacheKeyFor("", {"ust_20y"}), run.generator.fingerprint(run.set, {}));
         };
         const auto original = keysOf(simulation);
         changeEachField(simulation, [&](const Changed& field) {
@@ -281,17 +281,18 @@ private slots:
         for (const char* more :
              {"", "above = 0", "month = 12", "or_shorter = true", "of = 'average'",
               "where = { series = 'slope', above = 0 }", "where = { series = 'slope', up_to = 0 }"})
-            QVERIFY2(keys.insert(cacheKey(packOf(share + more).criteria.front().query)).second, more);
-        QCOMPARE(cacheKey(packOf(share).criteria.front().query),
-                 cacheKey(packOf(share).criteria.front().query));
+            QVERIFY2(keys.insert(cacheKey(singleCriterionPack(share + more).criteria.front().query)).second,
+                     more);
+        QCOMPARE(cacheKey(singleCriterionPack(share).criteria.front().query),
+                 cacheKey(singleCriterionPack(share).criteria.front().query));
     }
 
     void aRowMustSetEachColumnOnce() {
         StoredTables tables = emptyTables();
-        QVERIFY_THROWS_EXCEPTION(std::logic_error, NewRow(tables, "notices").set("run_id", 1).add());
-        QVERIFY_THROWS_EXCEPTION(std::logic_error, NewRow(tables, "notices").set("remark", "x"));
+        QVERIFY_THROWS_EXCEPTION(std::logic_error, RowBuilder(tables, "notices").set("run_id", 1).add());
+        QVERIFY_THROWS_EXCEPTION(std::logic_error, RowBuilder(tables, "notices").set("remark", "x"));
         QVERIFY_THROWS_EXCEPTION(std::logic_error,
-                                 NewRow(tables, "notices").set("run_id", 1).set("run_id", 2));
+                                 RowBuilder(tables, "notices").set("run_id", 1).set("run_id", 2));
         QCOMPARE(tables.at("notices").rows(), 0);
     }
 };

@@ -2,9 +2,9 @@
 #include "core/io/results/result_json.h"
 #include "core/project/alterations.h"
 #include "core/project/schema.h"
-#include "core/report/earlier_runs.h"
 #include "core/report/memo_items.h"
 #include "core/report/report.h"
+#include "core/report/run_snapshots.h"
 #include "core/report/verification.h"
 #include "tests/support/checks.h"
 #include "tests/support/requests.h"
@@ -27,7 +27,7 @@ class FormatMigrationTest : public QObject {
     static QString fixture(const QString& name) { return QString(FIXTURES "/%1.plumb").arg(name); }
 
     Project openCopyOf(const QString& name) const {
-        writeFile(asText(pathToUtf8(m_path)), bytesOf(fixture(name)));
+        writeFile(asText(pathToUtf8(m_path)), readFileBytes(fixture(name)));
         return openProject(m_path);
     }
 
@@ -56,8 +56,8 @@ private slots:
         QFETCH(QString, name);
         const Project opened = openCopyOf(name);
         const Project saved = savedAndReopened(opened);
-        QCOMPARE(projectFormatOf(m_path), kFormatVersion);
-        QVERIFY(alterationsOf(saved).empty());
+        QCOMPARE(readProjectFormatVersion(m_path), kFormatVersion);
+        QVERIFY(alteredTables(saved).empty());
         for (size_t place = 0; place < opened.candidates.size(); ++place) {
             QVERIFY(saved.candidates.at(place).upToDate());
             QVERIFY(resultJson(*saved.candidates[place].result) ==
@@ -65,7 +65,7 @@ private slots:
         }
 
         const QString backup = m_folder->filePath("old." + name.left(8) + ".plumb");
-        QCOMPARE(bytesOf(backup), bytesOf(fixture(name)));
+        QCOMPARE(readFileBytes(backup), readFileBytes(fixture(name)));
         SQLite::Database database(pathToUtf8(m_path));
         SQLite::Statement attach(database, "ATTACH ? AS old");
         attach.bind(1, backup.toStdString());
@@ -100,7 +100,7 @@ private slots:
                                            table)) == 0,
                          table.c_str());
         }
-        VERIFY_SAYS(reportOn(saved, m_engine, {}).warnings, "shown as Plumbline 0.");
+        VERIFY_CONTAINS(buildReport(saved, m_engine, {}).warnings, "shown as Plumbline 0.");
     }
 
     void parametersThatAFileLacksTakeTheDefaultsOfItsTime() {
@@ -111,8 +111,8 @@ private slots:
                   &candidate.result->parameters})
                 QVERIFY(values->at("rates.residual") == Value("forward") &&
                         numberIn(*values, "rates.start_pull") == 0);
-            QCOMPARE(m_engine.run(candidate.request).statistics.front().byMonth.at(360).figures,
-                     candidate.result->statistics.front().byMonth.at(360).figures);
+            QCOMPARE(m_engine.run(candidate.request).statistics.front().byMonth.at(360).values,
+                     candidate.result->statistics.front().byMonth.at(360).values);
         }
     }
 
@@ -126,8 +126,8 @@ private slots:
         QCOMPARE(project.candidates.at(2).request.imported().source, "copy.csv");
         QCOMPARE(project.record.decisions.at(0).run->inputs.simulation().seed, 5);
         const CandidateState present{first.key, first.request, first.result.get()};
-        QVERIFY(decisionStatusOf(project.record, present, findingOf(first.result->findings, "T3.inversions"))
-                    .justifies());
+        QVERIFY(findDecision(project.record, present, findFinding(first.result->findings, "T3.inversions"))
+                    .justifiesFailure());
         QCOMPARE(whyOutdated(project.record.chosen, present), "");
     }
 
@@ -137,7 +137,7 @@ private slots:
         const Candidate& first = project.candidates.at(0);
         QCOMPARE(first.result->engineRevision, 2);
         const CandidateState present{first.key, first.request, first.result.get()};
-        QVERIFY(decisionStatusOf(project.record, present, first.result->findings.front()).justifies());
+        QVERIFY(findDecision(project.record, present, first.result->findings.front()).justifiesFailure());
         QCOMPARE(whyOutdated(project.record.chosen, present), "");
         QVERIFY(m_engine.run(first.request).findReserve("Annuities")->isValued());
         QVERIFY(m_engine.run(project.candidates.at(1).request).findReserve("Life")->isValued());
@@ -156,8 +156,8 @@ private slots:
     void lastYearsReserveIsComparedOnlyOnMatchedAssets() {
         const Project project = openCopyOf("format-3-record");
         const Candidate& valued = project.candidates.at(2);
-        const Study study = changesStudy(earlierRunOf(valued.key, *valued.result, {}),
-                                         earlierRunOf(valued.key, m_engine.run(valued.request), {}));
+        const Study study = changesStudy(snapshotRun(valued.key, *valued.result, {}),
+                                         snapshotRun(valued.key, m_engine.run(valued.request), {}));
         const auto reserves = std::ranges::find(study.tables, "Changes in reserves", &Table::title);
         int compared = 0;
         for (const std::vector<Table::Cell>& row : reserves->rows)
@@ -182,7 +182,7 @@ private slots:
             openCopyOf(name);
             SQLite::Database(pathToUtf8(m_path), SQLite::OPEN_READWRITE)
                 .exec("UPDATE decisions SET note = 'Fine.'");
-            QCOMPARE(alterationsOf(savedAndReopened(openProject(m_path))),
+            QCOMPARE(alteredTables(savedAndReopened(openProject(m_path))),
                      std::set<std::string>{"decisions"});
         }
     }

@@ -4,7 +4,7 @@
 #include "core/project/alterations.h"
 #include "core/report/verification.h"
 #include "core/run/engine.h"
-#include "core/run/own_results.h"
+#include "core/run/user_results.h"
 #include "tests/support/checks.h"
 #include "tests/support/requests.h"
 
@@ -37,11 +37,11 @@ class ProjectTest : public QObject {
     }
 
     void verifyRefusedAndUntouched(const Refusal& expected) {
-        const QByteArray before = bytesOf(m_file);
+        const QByteArray before = readFileBytes(m_file);
         VERIFY_REFUSED(openProject(m_path), expected);
         VERIFY_REFUSED(saveOne(), expected);
-        VERIFY_REFUSED(addRun(m_path, "more", Engine().run(academyRequest(1, 1))), expected);
-        QCOMPARE(bytesOf(m_file), before);
+        VERIFY_REFUSED(addRunToProject(m_path, "more", Engine().run(academyRequest(1, 1))), expected);
+        QCOMPARE(readFileBytes(m_file), before);
         QCOMPARE(QDir(m_folder->path()).entryList(QDir::Files).size(), 1);
     }
 
@@ -52,9 +52,9 @@ private slots:
     }
 
     void everythingComesBack() {
-        RunRequest edited = requestOf("airg", "1958-03", 7, 36, {"rates.tau3=2%"});
+        RunRequest edited = calibrationRequest("airg", "1958-03", 7, 36, {"rates.tau3=2%"});
         edited.start().shift = 0.0125;
-        edited.simulation().seed = kHighestSeed;
+        edited.simulation().seed = kMaxSeed;
         edited.tolerances.flat = 0.003;
         RunRequest replay = academyRequest(1, 2);
         replay.simulation().shocks = {{1, 2, 3}, {-1, 0, 0.5}};
@@ -75,7 +75,7 @@ private slots:
         for (size_t i = 0; i < 3; ++i) {
             const Candidate& before = saved.candidates[i];
             const Candidate& after = opened.candidates[i];
-            QVERIFY(after.name == before.name && after.colour == before.colour &&
+            QVERIFY(after.name == before.name && after.color == before.color &&
                     after.request == before.request);
             QVERIFY(after.result->request == before.result->request);
             QVERIFY(resultJson(*after.result) == resultJson(*before.result));
@@ -96,17 +96,17 @@ private slots:
 
     void runsAreAddedUnderNamesOfTheirOwn() {
         const RunResult result = Engine().run(academyRequest(5, 12));
-        addRun(m_path, "a", result);
-        addRun(m_path, "a", result);
+        addRunToProject(m_path, "a", result);
+        addRunToProject(m_path, "a", result);
         const Project project = openProject(m_path);
         QCOMPARE(project.candidates.at(1).name, "a (2)");
-        QCOMPARE(project.candidates.at(1).colour, 1);
+        QCOMPARE(project.candidates.at(1).color, 1);
     }
 
     void aSaveNeverOverwritesSomeoneElses() {
         saveOne();
         const Project mine = openProject(m_path);
-        addRun(m_path, "theirs", Engine().run(academyRequest(5, 12)));
+        addRunToProject(m_path, "theirs", Engine().run(academyRequest(5, 12)));
         VERIFY_REFUSED(saveProject(m_path, mine, Overwrite::IfUnchanged), ErrorCode::WouldOverwrite);
         QCOMPARE(openProject(m_path).candidates.size(), 2U);
     }
@@ -115,14 +115,14 @@ private slots:
         saveOne();
         runSql(
             "CREATE TRIGGER kind AFTER INSERT ON criteria BEGIN UPDATE criteria SET verdict = 'pass'; END");
-        const QByteArray theirs = bytesOf(m_file);
+        const QByteArray theirs = readFileBytes(m_file);
         const RunResult result = Engine().run(academyRequest(50, 120, {"rates.tau1=12%"}));
         QVERIFY(score(result.findings).fail > 0);
-        VERIFY_SAYS(addRun(m_path, "mine", result), "the trigger \"kind\"");
+        VERIFY_CONTAINS(addRunToProject(m_path, "mine", result), "the trigger \"kind\"");
         const Project project = openProject(m_path);
         QCOMPARE(score(project.candidates.at(1).result->findings).fail, score(result.findings).fail);
         QVERIFY(project.notices.empty());
-        QCOMPARE(bytesOf(m_folder->filePath("Prüfung τ.format-4.plumb")), theirs);
+        QCOMPARE(readFileBytes(m_folder->filePath("Prüfung τ.format-4.plumb")), theirs);
     }
 
     void nothingInAFileCanHangItsOpening() {
@@ -137,7 +137,7 @@ private slots:
         }
         saveOne();
         runSql("UPDATE pack_texts SET toml = replace(hex(zeroblob(100000)), '00', '\"a,\".') || 'z = 1'");
-        VERIFY_SAYS(cautionsOf(openProject(m_path)), "a key has too many parts");
+        VERIFY_CONTAINS(projectWarnings(openProject(m_path)), "a key has too many parts");
     }
 
     void aRunThatTodaysLimitsRejectDoesNotRefuseTheFile() {
@@ -148,12 +148,12 @@ private slots:
         project.candidates[1].request = old.request;
         old.request.simulation().parameters["rates.retired"] = 1.0;
         old.request.simulation().scenarios = 5'000'000;
-        noteRun(project.pastRuns, "gone", "gone", old);
+        recordRun(project.pastRuns, "gone", "gone", old);
         saveProject(m_path, project, Overwrite::Always);
-        addRun(m_path, "more", Engine().run(academyRequest(5, 12)));
+        addRunToProject(m_path, "more", Engine().run(academyRequest(5, 12)));
         const Project opened = openProject(m_path);
         QVERIFY(opened.pastRuns.at(0)->request() == old.request);
-        VERIFY_SAYS(cautionsOf(opened), "old cannot be run again as it is (rates.beta1");
+        VERIFY_CONTAINS(projectWarnings(opened), "old cannot be run again as it is (rates.beta1");
     }
 
     void aRunKeepsItsHistoryWhenTheBundleHasGrown() {
@@ -161,7 +161,7 @@ private slots:
         using namespace std::chrono;
         Curve high;
         high.yields.fill(0.09);
-        RunRequest request = requestOf("airg", "2021-12-31", 20, 12);
+        RunRequest request = calibrationRequest("airg", "2021-12-31", 20, 12);
         request.ownHistory() = Shared(extendedHistory(std::vector(12, high), 2019y / December));
         saveProject(m_path, {.candidates = {ran("then", request)}}, Overwrite::Always);
         const Project opened = openProject(m_path);
@@ -173,13 +173,13 @@ private slots:
     }
 
     void aRemovedCandidatesScenariosAndResultsLeaveTheFile() {
-        RunRequest files = asFiles(academyRequest(2, 12), {"ust_1y", "ust_20y"});
+        RunRequest files = asImportedRequest(academyRequest(2, 12), {"ust_1y", "ust_20y"});
         Engine engine;
-        attachResults(files, {{"Life", "own.csv", "", numberedFigures({1, 2}, {123456, 654321})}}, engine,
+        attachResults(files, {{"Life", "own.csv", "", makeNumberedValues({1, 2}, {123456, 654321})}}, engine,
                       {});
-        addRun(m_path, "ours", engine.run(academyRequest(5, 12)));
-        addRun(m_path, "theirs", engine.run(files));
-        QVERIFY(bytesOf(m_file).contains("654321"));
+        addRunToProject(m_path, "ours", engine.run(academyRequest(5, 12)));
+        addRunToProject(m_path, "theirs", engine.run(files));
+        QVERIFY(readFileBytes(m_file).contains("654321"));
 
         Project project = openProject(m_path);
         project.record.decisions.push_back(
@@ -190,7 +190,7 @@ private slots:
             saveProject(m_path, project, Overwrite::IfUnchanged);
             project = openProject(m_path);
         }
-        QVERIFY(!bytesOf(m_file).contains("654321"));
+        QVERIFY(!readFileBytes(m_file).contains("654321"));
         QCOMPARE(
             SQLite::Database(m_file.toStdString()).execAndGet("SELECT count(*) FROM import_series").getInt(),
             0);

@@ -1,9 +1,9 @@
 #include "core/files/text_file.h"
 #include "core/project/schema.h"
-#include "core/report/earlier_runs.h"
 #include "core/report/report.h"
+#include "core/report/run_snapshots.h"
 #include "core/report/verification.h"
-#include "core/run/own_results.h"
+#include "core/run/user_results.h"
 #include "tests/support/checks.h"
 #include "tests/support/contracts.h"
 #include "tests/support/judging.h"
@@ -19,36 +19,36 @@ namespace {
 void add(Project& project, const std::string& name, const RunRequest& request) {
     Candidate& candidate = project.candidates.emplace_back(newCandidate(project.candidates, name, request));
     candidate.result = std::make_shared<const RunResult>(Engine().run(request));
-    noteRun(project.pastRuns, candidate.key, name, *candidate.result);
+    recordRun(project.pastRuns, candidate.key, name, *candidate.result);
 }
 
 RunRequest vendorsFiles(int seed) {
     RunRequest request = academyRequest(4, 2);
     request.simulation().seed = seed;
-    return asFiles(request, {"ust_20y"});
+    return asImportedRequest(request, {"ust_20y"});
 }
 
 /// Small, but with a row in every table.
 Project wholeProject() {
     Project project;
-    RunRequest request = requestOf("academy-2008", "2008-09-30", 10, 2);
-    request.packs = {packOf("statistic = 'mean'\nseries = 'slope'\nmonth = 2\nat_most = 0")};
+    RunRequest request = calibrationRequest("academy-2008", "2008-09-30", 10, 2);
+    request.packs = {singleCriterionPack("statistic = 'mean'\nseries = 'slope'\nmonth = 2\nat_most = 0")};
     request.ownHistory() = Shared(extendedHistory(std::span(bundledHistory().curves).last(1)));
     add(project, "own", request);
-    request = requestOf("academy-2008", "2000-01", 1, 1);
+    request = calibrationRequest("academy-2008", "2000-01", 1, 1);
     request.packs.clear();
     request.series = {"ust_1y"};
     request.simulation().shocks = {{1, 2, 3}};
     add(project, "replay", request);
     add(project, "theirs", vendorsFiles(1));
-    request = requestOf("academy-2008", "2008-09-30", 2, 12);
+    request = calibrationRequest("academy-2008", "2008-09-30", 2, 12);
     request.packs.clear();
     request.series = {"ust_1y"};
     request.contracts = {contractWith("cash-flows", {{"years", 1.0}})};
     ensureC1Inputs(request).holdings = {{"2.B", 5, 2}};
     ensureC1Inputs(request).method["c1.years"] = 1.0;
     Engine engine;
-    attachResults(request, {{"Life", "own.csv", "", numberedFigures({1, 2}, {5, 7})}}, engine, {});
+    attachResults(request, {{"Life", "own.csv", "", makeNumberedValues({1, 2}, {5, 7})}}, engine, {});
     add(project, "valued", request);
     project.candidates.back().unused = {project.candidates[0].request.packs, request.contracts,
                                         request.blocks};
@@ -90,14 +90,14 @@ class VerificationTest : public QObject {
         RunResult result = m_engine.run(request);
         change(result);
         std::filesystem::remove(m_path);
-        addRun(m_path, "stored", result);
+        addRunToProject(m_path, "stored", result);
         return verify(openProject(m_path), m_engine, {}).at(0);
     }
 
 private slots:
     void initTestCase() {
         saveProject(m_path, wholeProject(), Overwrite::Always);
-        m_bytes = bytesOf(m_file);
+        m_bytes = readFileBytes(m_file);
         QCOMPARE(objection(), "");
     }
 
@@ -126,10 +126,10 @@ private slots:
     void aSaveDoesNotHideAnAlteration() {
         runSql("UPDATE decisions SET reviewer = 'Someone else'");
         saveProject(m_path, openProject(m_path), Overwrite::IfUnchanged);
-        VERIFY_SAYS(objection(), "changed outside Plumbline, or damaged, in the table decisions");
-        const Report memo = reportOn(openProject(m_path), m_engine, {});
-        VERIFY_SAYS(memo.warnings, "changed outside Plumbline");
-        VERIFY_SAYS(memo.signatory, "Not for signature");
+        VERIFY_CONTAINS(objection(), "changed outside Plumbline, or damaged, in the table decisions");
+        const Report memo = buildReport(openProject(m_path), m_engine, {});
+        VERIFY_CONTAINS(memo.warnings, "changed outside Plumbline");
+        VERIFY_CONTAINS(memo.signatory, "Not for signature");
     }
 
     void tidyingTheFileIsNoAlteration() {
@@ -175,7 +175,7 @@ private slots:
         const auto objections = [&] {
             return asText(verificationJson(verify(openProject(m_path), m_engine, {})));
         };
-        writeFile(m_file, bytesOf(FIXTURES "/format-1-record.plumb"));
+        writeFile(m_file, readFileBytes(FIXTURES "/format-1-record.plumb"));
         QVERIFY(!objections().contains(named));
         QVERIFY(runSql(QTest::currentDataTag()) > 0);
         QVERIFY(objections().contains(named));
@@ -184,11 +184,11 @@ private slots:
     void aRevisedEngineIsNotTakenForTampering() {
         const QString text =
             asText(verificationText(verify(openProject(FIXTURES "/format-3-record.plumb"), m_engine, {})));
-        VERIFY_SAYS(text, "migration: confirmed. Plumbline 0.2.0 made this run.");
-        VERIFY_SAYS(text, "valued: this version calculates different results.");
-        VERIFY_SAYS(text, "seals are intact");
-        VERIFY_SAYS(text, "verify it with Plumbline 0.2.0");
-        VERIFY_SAYS(text, "cte70 of cash-flows, value: stored");
+        VERIFY_CONTAINS(text, "migration: confirmed. Plumbline 0.2.0 made this run.");
+        VERIFY_CONTAINS(text, "valued: this version calculates different results.");
+        VERIFY_CONTAINS(text, "seals are intact");
+        VERIFY_CONTAINS(text, "verify it with Plumbline 0.2.0");
+        VERIFY_CONTAINS(text, "cte70 of cash-flows, value: stored");
         QVERIFY(!text.contains("NOT confirmed") && !text.contains("changed outside"));
         // Format 1 had no seals, so nothing may be claimed for them.
         QVERIFY(
@@ -211,7 +211,7 @@ private slots:
     // A last bit in the starting curve reaches every path, as a change to a kernel would.
     void aChangeInTheLastBitsNeedsANewRevisionAndNothingMore() {
         for (const char* preset : {"airg", "three-factor-2026"}) {
-            RunRequest request = requestOf(preset, "2025-12-31", 2000);
+            RunRequest request = calibrationRequest(preset, "2025-12-31", 2000);
             request.start().source = StartSource::Typed;
             request.contracts = presetContracts();
             request.subset = Subset{500, Picker::Balanced};
@@ -240,7 +240,7 @@ private slots:
                                     result.engineRevision = kEngineRevision - 1;
                                     std::ranges::find(result.statistics, "ust_20y", &SeriesStatistics::id)
                                         ->byMonth.at(24)
-                                        .figures[Summary::P75] = ranked[place];
+                                        .values[Summary::P75] = ranked[place];
                                 })
                 .isConfirmed();
         };
@@ -249,7 +249,7 @@ private slots:
     }
 
     void aFurtherRunOnAnotherSubsetNeedsOnlyTheSameVerdict() {
-        RunRequest request = requestOf("airg", "2025-12-31", 400);
+        RunRequest request = calibrationRequest("airg", "2025-12-31", 400);
         request.packs = loadPacks({"naic-2022"});
         request.complete = true;
         const auto confirmedWith = [&](Verdict verdict) {
@@ -275,7 +275,7 @@ private slots:
                                 [&](RunResult& result) {
                                     result.engineRevision = kEngineRevision - 1;
                                     Summary& summary = result.statistics.front().byMonth.at(24);
-                                    summary.figures[Summary::Mean] +=
+                                    summary.values[Summary::Mean] +=
                                         standardErrors * summary[Summary::Stdev] / 20;
                                 })
                 .isConfirmed();
@@ -295,8 +295,8 @@ private slots:
         candidate.result = std::make_shared<const RunResult>(m_engine.run(candidate.request));
         saveProject(m_path, project, Overwrite::Always);
         const Verification run = verify(openProject(m_path), m_engine, {}).at(1);
-        VERIFY_SAYS(run.corrections, "Import them again");
-        VERIFY_SAYS(run.remarks, "sealed nothing");
+        VERIFY_CONTAINS(run.corrections, "Import them again");
+        VERIFY_CONTAINS(run.remarks, "sealed nothing");
     }
 
     void aFileOfParametersCannotPassForAPreset() {
@@ -307,29 +307,30 @@ private slots:
         QCOMPARE(loadCalibration(file, notices).source, calibration.source);
         calibration.values["rates.tau1"] = 0.06;
         writeTextFile(file, calibrationToml(calibration));
-        VERIFY_SAYS(loadCalibration(file, notices).source, "A user's variant of airg");
-        VERIFY_SAYS(notices, "carries the description of the preset airg");
+        VERIFY_CONTAINS(loadCalibration(file, notices).source, "A user's variant of airg");
+        VERIFY_CONTAINS(notices, "carries the description of the preset airg");
     }
 
     void importingAgainRepairsADamagedImport() {
         runSql("UPDATE import_series SET data = zeroblob(20)");
-        VERIFY_SAYS(objection(), "Import them again");
-        addRun(m_path, "other", Engine().run(vendorsFiles(2)));
-        VERIFY_SAYS(objection(), "Import them again");
-        addRun(m_path, "again", Engine().run(vendorsFiles(1)));
+        VERIFY_CONTAINS(objection(), "Import them again");
+        addRunToProject(m_path, "other", Engine().run(vendorsFiles(2)));
+        VERIFY_CONTAINS(objection(), "Import them again");
+        addRunToProject(m_path, "again", Engine().run(vendorsFiles(1)));
         QCOMPARE(objection(), "");
     }
 
     void aChoiceIsOutdatedByOtherPacks() {
         Project project = openProject(m_path);
-        QCOMPARE(reportOn(project, m_engine, {}).signatory, "Actuary");
+        QCOMPARE(buildReport(project, m_engine, {}).signatory, "Actuary");
         Candidate& chosen = project.candidates[0];
-        chosen.request.packs = {packOf("statistic = 'mean'\nseries = 'slope'\nmonth = 2\nat_most = 1")};
+        chosen.request.packs = {
+            singleCriterionPack("statistic = 'mean'\nseries = 'slope'\nmonth = 2\nat_most = 1")};
         chosen.result = std::make_shared<const RunResult>(m_engine.run(chosen.request));
-        const Report memo = reportOn(project, m_engine, {});
-        VERIFY_SAYS(memo.warnings, "its criteria have changed since; it was made under own (1 fail)");
-        VERIFY_SAYS(memo.warnings, "Outdated decisions, made on other runs than this: it.");
-        VERIFY_SAYS(memo.signatory, "Not for signature");
+        const Report memo = buildReport(project, m_engine, {});
+        VERIFY_CONTAINS(memo.warnings, "its criteria have changed since; it was made under own (1 fail)");
+        VERIFY_CONTAINS(memo.warnings, "Outdated decisions, made on other runs than this: it.");
+        VERIFY_CONTAINS(memo.signatory, "Not for signature");
     }
 };
 

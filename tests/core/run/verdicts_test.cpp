@@ -16,7 +16,7 @@ namespace {
 
 RunRequest completeRequest(const std::string& preset, int scenarios, int months,
                            const std::vector<std::string>& packs) {
-    RunRequest request = requestOf(preset, "2025-12-31", scenarios, months);
+    RunRequest request = calibrationRequest(preset, "2025-12-31", scenarios, months);
     request.packs = loadPacks(packs);
     request.complete = true;
     return request;
@@ -28,11 +28,11 @@ RunRequest importedRequest(const std::function<double(int)>& shortRate, double l
     for (int month = 0; month <= 360; ++month)
         shortRates.push_back(shortRate(month));
     ImportedSet files{.source = "made.csv", .months = 360, .numbers = {1}};
-    files.series = {{"ust_1y", [paths = pathsOf({shortRates})] { return paths; }},
-                    {"ust_20y", [paths = pathsOf({std::vector(361, longRate)})] { return paths; }}};
+    files.series = {{"ust_1y", [paths = makePaths({shortRates})] { return paths; }},
+                    {"ust_20y", [paths = makePaths({std::vector(361, longRate)})] { return paths; }}};
     files.key = hashOf(files);
-    RunRequest request = requestFor(std::move(files), startOn("2025-12-31"), {});
-    request.packs = {packOf("statistic = 'maximum'\nseries = 'ust_20y'\nat_most = 1")};
+    RunRequest request = makeRequest(std::move(files), startOn("2025-12-31"), {});
+    request.packs = {singleCriterionPack("statistic = 'maximum'\nseries = 'ust_20y'\nat_most = 1")};
     return request;
 }
 
@@ -45,29 +45,29 @@ private slots:
     void aFurtherRunGivesWhatThatRunGivesByItself() {
         const RunResult whole = Engine().run(completeRequest("three-factor-2026", 200, 60, {"naic-2023"}));
         QCOMPARE(score(whole.findings).notApplicable, 0);
-        const Finding& lowForLong = findingOf(whole.findings, "T4.30y");
+        const Finding& lowForLong = findFinding(whole.findings, "T4.30y");
         QCOMPARE(describeConditions(lowForLong.conditions), "30 years from 2020-12-31");
-        const RunResult alone = Engine().run(requestOf("three-factor-2026", "2020-12-31", 200));
-        QCOMPARE(lowForLong.value, findingOf(alone.findings, "T4.30y").value);
-        QCOMPARE(chartJson(lowForLong.evidence), chartJson(findingOf(alone.findings, "T4.30y").evidence));
+        const RunResult alone = Engine().run(calibrationRequest("three-factor-2026", "2020-12-31", 200));
+        QCOMPARE(lowForLong.value, findFinding(alone.findings, "T4.30y").value);
+        QCOMPARE(chartJson(lowForLong.evidence), chartJson(findFinding(alone.findings, "T4.30y").evidence));
 
-        const RunResult century =
-            Engine().run(requestOf("three-factor-2026", "2025-12-31", 200, 1200), ResultDetail::Verdicts);
-        QCOMPARE(findingOf(whole.findings, "T3.steady").value,
-                 findingOf(century.findings, "T3.steady").value);
-        QVERIFY(!findingOf(whole.findings, "E1.p2.5.1y").conditions);
+        const RunResult century = Engine().run(
+            calibrationRequest("three-factor-2026", "2025-12-31", 200, 1200), ResultDetail::Verdicts);
+        QCOMPARE(findFinding(whole.findings, "T3.steady").value,
+                 findFinding(century.findings, "T3.steady").value);
+        QVERIFY(!findFinding(whole.findings, "E1.p2.5.1y").conditions);
     }
 
     void aFormulaThatChangesWithTheStartIsNamedOnTheRow() {
         const RunResult result = Engine().run(completeRequest("airg", 50, 12, {"naic-2022"}));
-        VERIFY_SAYS(findingOf(result.findings, "T4.30y").note, "rates.tau1 is 3.5% by its formula");
+        VERIFY_CONTAINS(findFinding(result.findings, "T4.30y").note, "rates.tau1 is 3.5% by its formula");
     }
 
     void noiseInASmallSetIsNotCalledUnrealistic() {
         const RunResult result =
-            Engine().run(requestOf("three-factor-2026", "2026-09-30", 50), ResultDetail::Printed);
-        QCOMPARE(findingOf(result.realism, "kink").verdict, Verdict::Fail);
-        VERIFY_SAYS(whatIsUnrealistic(result.realism), "more scenarios would tell");
+            Engine().run(calibrationRequest("three-factor-2026", "2026-09-30", 50), ResultDetail::Printed);
+        QCOMPARE(findFinding(result.realism, "kink").verdict, Verdict::Fail);
+        VERIFY_CONTAINS(describeRealismFailures(result.realism), "more scenarios would tell");
     }
 
     void onlyWhatNoRunCouldAnswerIsNotApplicable() {
@@ -83,8 +83,8 @@ private slots:
         const RunRequest request = completeRequest("three-factor-2026", 200, 360, {"naic-2023"});
         Engine engine;
         const PartialRun own = engine.runMain(request, ResultDetail::Full, {});
-        QVERIFY(findingOf(own.output.findings, "T4.10y").awaited);
-        VERIFY_SAYS(overallVerdict(own).full, "to come");
+        QVERIFY(findFinding(own.output.findings, "T4.10y").pending);
+        VERIFY_CONTAINS(overallVerdict(own).full, "to come");
         QVERIFY(resultJson(engine.finish(own, ResultDetail::Full, {})) == resultJson(Engine().run(request)));
     }
 
@@ -93,11 +93,11 @@ private slots:
         Engine engine;
         const RunResult before = engine.run(request);
         request.simulation().parameters["rates.shift"] = -0.1;
-        const double expected = findingOf(Engine().run(request).findings, "T4.30y").value;
-        QVERIFY(expected != findingOf(before.findings, "T4.30y").value);
+        const double expected = findFinding(Engine().run(request).findings, "T4.30y").value;
+        QVERIFY(expected != findFinding(before.findings, "T4.30y").value);
         const Preview listed = engine.preview(request, before, {.verdicts = true}, {});
-        QCOMPARE(findingOf(listed.findings, "T4.30y").value, expected);
-        QVERIFY(findingOf(engine.preview(request, before, {}, {}).findings, "T4.30y").awaited);
+        QCOMPARE(findFinding(listed.findings, "T4.30y").value, expected);
+        QVERIFY(findFinding(engine.preview(request, before, {}, {}).findings, "T4.30y").pending);
     }
 
     void furtherRunsAreStoredAndVerified() {
@@ -106,14 +106,14 @@ private slots:
         RunRequest request = completeRequest("three-factor-2026", 50, 24, {"naic-2023"});
         request.monthly = true;
         const RunResult result = Engine().run(request);
-        addRun(pathFromUtf8(file), "whole", result);
+        addRunToProject(pathFromUtf8(file), "whole", result);
         QVERIFY(resultJson(*openProject(pathFromUtf8(file)).candidates.at(0).result) == resultJson(result));
         const auto confirms = [&] {
             Engine engine;
             return allConfirmed(verify(openProject(pathFromUtf8(file)), engine, {}));
         };
         QVERIFY(confirms());
-        const QByteArray saved = bytesOf(asText(file));
+        const QByteArray saved = readFileBytes(asText(file));
         for (const char* change : {"UPDATE criteria SET value = 0.999 WHERE id = 'T4.10y'",
                                    "UPDATE criteria SET conditions_start = NULL WHERE id = 'T4.10y'",
                                    "UPDATE realism SET value = 0 WHERE id = 'kink'"}) {
@@ -127,31 +127,33 @@ private slots:
         // A fall of 0.6% a year that ends at year 5 bends by just that much.
         const RunResult result = Engine().run(
             importedRequest([](int month) { return 0.05 - 0.0005 * std::min(month, 60); }, 0.035));
-        VERIFY_NEAR(findingOf(result.realism, "kink").value, 0.006, 1e-8);
-        VERIFY_NEAR(findingOf(result.realism, "slope").value, 0.015, 1e-8);
+        VERIFY_NEAR(findFinding(result.realism, "kink").value, 0.006, 1e-8);
+        VERIFY_NEAR(findFinding(result.realism, "slope").value, 0.015, 1e-8);
     }
 
     void filesThatPassTheirPackButAreUnrealisticAreNotGreen() {
         const RunResult never = Engine().run(importedRequest([](int) { return 0.02; }, 0.035));
         QCOMPARE(score(never.findings).pass, 1);
         QCOMPARE(overallVerdict(never).tone, Table::Tone::Review);
-        VERIFY_SAYS(whatIsUnrealistic(never.realism), "share of inverted curves in years 10 to 30 is 0");
+        VERIFY_CONTAINS(describeRealismFailures(never.realism),
+                        "share of inverted curves in years 10 to 30 is 0");
         // Inverted in one month of twelve, and never at a year end.
         const RunResult sometimes =
             Engine().run(importedRequest([](int month) { return month % 12 == 5 ? 0.04 : 0.02; }, 0.035));
-        VERIFY_NEAR(findingOf(sometimes.realism, "inversions").value, 1.0 / 12, 1e-12);
+        VERIFY_NEAR(findFinding(sometimes.realism, "inversions").value, 1.0 / 12, 1e-12);
         QCOMPARE(overallVerdict(sometimes).tone, Table::Tone::Pass);
     }
 
     void realismFailsAKinkAndACurveThatNeverInverts() {
         const auto verdictOn = [](const char* check, const RunRequest& request) {
-            return findingOf(Engine().run(request, ResultDetail::Printed).realism, check).verdict;
+            return findFinding(Engine().run(request, ResultDetail::Printed).realism, check).verdict;
         };
-        QCOMPARE(verdictOn("kink", requestOf("three-factor-2026", "2025-12-31", 2000, 360,
-                                             {"rates.residual=forward"})),
+        QCOMPARE(verdictOn("kink", calibrationRequest("three-factor-2026", "2025-12-31", 2000, 360,
+                                                      {"rates.residual=forward"})),
                  Verdict::Fail);
-        QCOMPARE(verdictOn("inversions", requestOf("airg", "2025-12-31", 2000, 360, {"rates.sigma2=0"})),
-                 Verdict::Fail);
+        QCOMPARE(
+            verdictOn("inversions", calibrationRequest("airg", "2025-12-31", 2000, 360, {"rates.sigma2=0"})),
+            Verdict::Fail);
     }
 };
 

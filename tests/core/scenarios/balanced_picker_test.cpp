@@ -1,5 +1,5 @@
 #include "core/compute/parallel.h"
-#include "core/run/own_results.h"
+#include "core/run/user_results.h"
 #include "core/scenarios/stored_set.h"
 #include "tests/support/checks.h"
 #include "tests/support/picker_trial.h"
@@ -31,10 +31,10 @@ private slots:
         for (const char* preset : {"airg", "three-factor-2026"})
             // A few sets cannot settle it: the errors have heavy tails.
             for (int seed = 201; seed <= 210; ++seed) {
-                RunRequest request = requestOf(preset, "2025-12-31");
+                RunRequest request = calibrationRequest(preset, "2025-12-31");
                 request.simulation().seed = seed;
                 for (const Picker picker : {Picker::Academy, Picker::Balanced})
-                    for (const TrialError& each : trialErrors(request, 200, picker, m_engine))
+                    for (const PickerError& each : measurePickerErrors(request, 200, picker, m_engine))
                         m_squares[{picker, each.measure, each.isRare}] += each.error * each.error;
             }
         QTest::addColumn<MeasureKind>("measure");
@@ -57,46 +57,46 @@ private slots:
     }
 
     void itPicksTheSameOnAnyCpuAndFromFiles() {
-        const RunRequest request = requestOf("three-factor-2026", "2025-12-31", 600, 120);
-        const Generated run(request.simulation());
+        const RunRequest request = calibrationRequest("three-factor-2026", "2025-12-31", 600, 120);
+        const GeneratedSet run(request.simulation());
         const std::vector<int> picked = pickScenarios(run.set, 40, Picker::Balanced, {});
-        QCOMPARE(
-            pickScenarios(m_engine.scenarios(asFiles(request, seriesPickedBy(run.set, Picker::Balanced))), 40,
-                          Picker::Balanced, {}),
-            picked);
+        QCOMPARE(pickScenarios(m_engine.scenarios(
+                                   asImportedRequest(request, seriesReadByPicker(run.set, Picker::Balanced))),
+                               40, Picker::Balanced, {}),
+                 picked);
         for (const std::int64_t target : runnableTargets()) {
-            const OnTarget chosen(target);
+            const ScopedSimdTarget chosen(target);
             const ThreadLimit one(1);
-            QCOMPARE(pickScenarios(Generated(request.simulation()).set, 40, Picker::Balanced, {}), picked);
+            QCOMPARE(pickScenarios(GeneratedSet(request.simulation()).set, 40, Picker::Balanced, {}), picked);
         }
     }
 
     void anySizeOfAnySetGivesSoManyDifferentScenarios() {
-        const RunRequest model = requestOf("airg", "2025-12-31", 1300, 7);
+        const RunRequest model = calibrationRequest("airg", "2025-12-31", 1300, 7);
         for (const std::vector<std::string>& ids :
              {std::vector<std::string>{"equity_us"}, {"ust_20y"}, {"spread_hy", "money"}})
             for (const int count : {1, 1001, 1299, 1300}) {
-                const std::vector<int> picked =
-                    pickScenarios(m_engine.scenarios(asFiles(model, ids)), count, Picker::Balanced, {});
+                const std::vector<int> picked = pickScenarios(
+                    m_engine.scenarios(asImportedRequest(model, ids)), count, Picker::Balanced, {});
                 QCOMPARE(std::ssize(std::set(picked.begin(), picked.end())), count);
                 QVERIFY(std::ranges::is_sorted(picked) && picked.front() >= 0 && picked.back() < 1300);
             }
-        QCOMPARE(pickScenarios(storedSet({}, {{"ust_1y", pathsOf({{0.01, 0.02}, {0.01, 0.02}})}}), 1,
+        QCOMPARE(pickScenarios(makeStoredSet({}, {{"ust_1y", makePaths({{0.01, 0.02}, {0.01, 0.02}})}}), 1,
                                Picker::Balanced, {})
                      .size(),
                  1);
-        VERIFY_REFUSED(
-            pickScenarios(m_engine.scenarios(asFiles(model, {"volatility_us"})), 5, Picker::Balanced, {}),
-            ErrorCode::NotApplicable, "subset");
+        VERIFY_REFUSED(pickScenarios(m_engine.scenarios(asImportedRequest(model, {"volatility_us"})), 5,
+                                     Picker::Balanced, {}),
+                       ErrorCode::NotApplicable, "subset");
     }
 
     void theSmallestSizeIsOneFromWhichAllAreWithinTheTolerance() {
-        QCOMPARE(smallestWithin(0.02, {50, 100, 200, 500}, {0.01, -0.03, 0.02, -0.01}), 200);
-        QCOMPARE(smallestWithin(0.02, {50, 100}, {0.0, 0.03}), std::nullopt);
+        QCOMPARE(smallestSufficientSize(0.02, {50, 100, 200, 500}, {0.01, -0.03, 0.02, -0.01}), 200);
+        QCOMPARE(smallestSufficientSize(0.02, {50, 100}, {0.0, 0.03}), std::nullopt);
     }
 
     void theEvidenceIsWhatARunOfThatSubsetGives() {
-        RunRequest request = requestOf("airg", "2025-12-31", 1000);
+        RunRequest request = calibrationRequest("airg", "2025-12-31", 1000);
         request.contracts = {presetContract("gmdb")};
         const Measure whole = m_engine.run(request).reserves.front().measure(MeasureKind::Cte70);
         const SubsetEvidence evidence = subsetEvidence(request, MeasureKind::Cte70, m_engine, {});
@@ -119,14 +119,14 @@ private slots:
     // The middle of each stratum can never be the worst of it, so a figure that rises with significance is
     // understated.
     void aKnownBiasIsFound() {
-        RunRequest request = requestOf("airg", "2025-12-31", 2000);
+        RunRequest request = calibrationRequest("airg", "2025-12-31", 2000);
         request.contracts = {presetContract("cash-flows")};
         std::vector<int> numbers(2000);
         std::iota(numbers.begin(), numbers.end(), 1);
         attachResults(
             request,
             {{"Own", "own.csv", "",
-              numberedFigures(numbers, significances(m_engine.scenarios(request), Picker::Academy, {}))}},
+              makeNumberedValues(numbers, significances(m_engine.scenarios(request), Picker::Academy, {}))}},
             m_engine, {});
         const std::vector<PickerBias> biases = pickerBiases(request, 20, {Picker::Academy}, m_engine, {});
         QCOMPARE(biases.size(), 4);

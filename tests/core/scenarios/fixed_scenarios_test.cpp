@@ -36,19 +36,19 @@ private slots:
         std::vector<std::vector<double>> paths;
         for (const double percent : {5, 1, 9, 3, 7, 2, 8, 4, 6})
             paths.emplace_back(25, percent / 100);
-        const ScenarioSet set = storedSet({}, {{"ust_20y", pathsOf(paths)}});
+        const ScenarioSet set = makeStoredSet({}, {{"ust_20y", makePaths(paths)}});
         const double v = std::pow(1.025, -1.0 / 3);
         VERIFY_NEAR(significances(set, Picker::Academy, {})[0],
                     std::sqrt(v * (1 - std::pow(v, 24)) / (1 - v)), 1e-7);
         QCOMPARE(pickScenarios(set, 3, Picker::Academy, {}), (std::vector{0, 5, 6}));
         QCOMPARE(pickScenarios(set, 9, Picker::Academy, {}).size(), 9U);
-        VERIFY_SAYS(refusal([&] { pickScenarios(set, 10, Picker::Academy, {}); }), "outside 1 to 9");
+        VERIFY_CONTAINS(refusal([&] { pickScenarios(set, 10, Picker::Academy, {}); }), "outside 1 to 9");
     }
 
     void aSubsetIsThoseScenariosOfTheWhole() {
-        RunRequest request = requestOf("airg", "2025-12-31", 500, 60);
+        RunRequest request = calibrationRequest("airg", "2025-12-31", 500, 60);
         request.simulation().first = 1001;
-        const Generated whole(request.simulation());
+        const GeneratedSet whole(request.simulation());
         request.subset = Subset{50};
         Engine engine;
         const ScenarioSet some = engine.scenarios(request);
@@ -93,9 +93,9 @@ private slots:
     }
 
     void aThreeFactorModelTakesTheManualsSixteen() {
-        const RunRequest request = requestOf("three-factor-2026", "2025-12-31", 2000, 300);
+        const RunRequest request = calibrationRequest("three-factor-2026", "2025-12-31", 2000, 300);
         const ScenarioSet set = runFixed(FixedKind::Exclusion, request).set;
-        const Generated stochastic(request.simulation());
+        const GeneratedSet stochastic(request.simulation());
         const auto rankOf = [&](const char* id, int scenario, int month) {
             const float value = set.paths(id)->row(month)[scenario - 1];
             const auto below = std::ranges::count_if(stochastic.set.paths(id)->at(month),
@@ -116,7 +116,7 @@ private slots:
     }
 
     void newYorksSevenKeepToAGivenFloor() {
-        const RunRequest request = requestOf("airg", "2019-12-31", 200);
+        const RunRequest request = calibrationRequest("airg", "2019-12-31", 200);
         const PathsPtr tenYear =
             runFixed(FixedKind::NewYork7, request, {.floor = 0.0025}).set.paths("ust_10y");
         const std::array atYearFive{0.0192, 0.0442, 0.0692, 0.0492, 0.0025, 0.0025, 0.0025},
@@ -129,7 +129,8 @@ private slots:
 
     void newYorksFloorIsHalfTheFiveYearBelowTheStart() {
         // The 3M is 0.07%, the 5Y 1.75% and the 30Y 3.96%.
-        const ScenarioSet set = runFixed(FixedKind::NewYork7, requestOf("airg", "2013-12-31", 10)).set;
+        const ScenarioSet set =
+            runFixed(FixedKind::NewYork7, calibrationRequest("airg", "2013-12-31", 10)).set;
         VERIFY_NEAR(set.paths("ust_30y")->row(12)[4], 0.0346, 1e-8);
         VERIFY_NEAR(set.paths("ust_30y")->row(12)[6], 0.0396 - 0.00875, 1e-8);
         QCOMPARE(set.paths("ust_3m")->row(12)[6], 0.0F);
@@ -138,7 +139,7 @@ private slots:
     // The example in New York's letter: from a 3M of 1.24%, a 5Y of 2.86% and a 10Y of 3.97%, the floors are
     // 0% for the 3M and 2.54% for the 10Y.
     void newYorksFloorHoldsInTheModifiedScenariosToo() {
-        RunRequest request = requestOf("airg", "2013-12-31", 10);
+        RunRequest request = calibrationRequest("airg", "2013-12-31", 10);
         request.start().quoted.yields = {0.0124, 0.015, 0.018,  0.022, 0.025,
                                          0.0286, 0.034, 0.0397, 0.045, 0.046};
         const ScenarioSet set = runFixed(FixedKind::NewYork7Modified, request).set;
@@ -148,7 +149,7 @@ private slots:
     }
 
     void newYorksModifiedFallsSlowDownAtLowRates() {
-        RunRequest request = requestOf("airg", "2013-12-31", 10);
+        RunRequest request = calibrationRequest("airg", "2013-12-31", 10);
         request.start().quoted.yields = {0.02, 0.02, 0.02, 0.033, 0.033, 0.033, 0.04, 0.04, 0.06, 0.06};
         const ScenarioSet set = runFixed(FixedKind::NewYork7Modified, request, {.floor = 0.0}).set;
         const PathsPtr fiveYear = set.paths("ust_5y");
@@ -165,14 +166,16 @@ private slots:
     }
 
     void theRateSpikeWidensEvenAWideSpread() {
-        const RunRequest request = requestOf("airg", "2019-12-31", 10, 12, {"credit.hy.initial_spread=15%"});
+        const RunRequest request =
+            calibrationRequest("airg", "2019-12-31", 10, 12, {"credit.hy.initial_spread=15%"});
         const ScenarioSet spike = runFixed(FixedKind::Liquidity, request).set;
         for (const auto& [month, rise] : {std::pair(1, 0.01), {3, 0.02}, {12, 0.03}})
             VERIFY_NEAR(spike.paths("ust_10y")->row(month)[0], 0.0192 + rise, 1e-8);
         QCOMPARE(spike.paths("equity_us")->row(12)[0], 0.75F);
         VERIFY_NEAR(spike.paths("spread_hy")->row(12)[0], 0.18, 1e-7);
-        VERIFY_SAYS(refusal([&] { runFixed(FixedKind::Liquidity, request, {.highYieldWidening = -0.01}); }),
-                    "never narrows");
+        VERIFY_CONTAINS(
+            refusal([&] { runFixed(FixedKind::Liquidity, request, {.highYieldWidening = -0.01}); }),
+            "never narrows");
 
         const ScenarioSet whatIf = runFixed(FixedKind::LiquidityWhatIf, request).set;
         QCOMPARE(whatIf.paths("equity_us")->row(12)[0], 1.25F);
@@ -181,7 +184,7 @@ private slots:
 
     void theSeverePathLeavesTheTenYearUnchanged() {
         const RunRequest request =
-            requestOf("airg", "2019-12-31", 10, 12, {"credit.ig_5_10.initial_spread=1%"});
+            calibrationRequest("airg", "2019-12-31", 10, 12, {"credit.ig_5_10.initial_spread=1%"});
         const ScenarioSet moved = runFixed(FixedKind::Severe, request).set;
         VERIFY_NEAR(moved.paths("ust_10y")->row(15)[0], 0.0192, 1e-8);
         VERIFY_NEAR(moved.paths("ust_5y")->row(15)[0], 0.0169 - 0.002, 1e-8);

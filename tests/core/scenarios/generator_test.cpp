@@ -18,7 +18,7 @@ void addPresetRows() {
 }
 
 RunRequest presetRequest(int scenarios, int months) {
-    RunRequest request = requestOf(QTest::currentDataTag(), "2020-12-31", scenarios, months);
+    RunRequest request = calibrationRequest(QTest::currentDataTag(), "2020-12-31", scenarios, months);
     request.monthly = true;
     return request;
 }
@@ -42,17 +42,17 @@ private slots:
     void resultsAreTheSameBitsOnEveryTarget() {
         const std::string expected = resultJson(Engine().run(presetRequest(1001, 120)));
         for (const std::int64_t target : runnableTargets()) {
-            const OnTarget on(target);
+            const ScopedSimdTarget on(target);
             QVERIFY2(resultJson(Engine().run(presetRequest(1001, 120))) == expected, hwy::TargetName(target));
         }
     }
 
     void aScenarioDependsOnNeitherTheCountNorTheHorizon_data() { addPresetRows(); }
     void aScenarioDependsOnNeitherTheCountNorTheHorizon() {
-        const Generated whole(presetRequest(700, 60).simulation());
+        const GeneratedSet whole(presetRequest(700, 60).simulation());
         Simulation some = presetRequest(37, 14).simulation();
         some.first = 250;
-        const Generated part(some);
+        const GeneratedSet part(some);
         for (const std::string& id : whole.set.series)
             QVERIFY2(sameBits(*part.set.paths(id), *whole.set.paths(id), 249), id.c_str());
     }
@@ -75,7 +75,7 @@ private slots:
     }
 
     void onlyWhatIsAskedForIsMade() {
-        const Generated run(academyRequest(100, 12).simulation());
+        const GeneratedSet run(academyRequest(100, 12).simulation());
         QCOMPARE(run.cache.bytes(), 0U);
         const PathsPtr longRate = run.set.paths("ust_20y");
         QCOMPARE(run.set.paths("ust_20y"), longRate);
@@ -83,8 +83,8 @@ private slots:
     }
 
     void droppedSeriesAreMadeAgain() {
-        const Generated roomy(academyRequest(100, 12).simulation());
-        Generated cramped(academyRequest(100, 12).simulation());
+        const GeneratedSet roomy(academyRequest(100, 12).simulation());
+        GeneratedSet cramped(academyRequest(100, 12).simulation());
         cramped.cache.setBudget(0);
         for (const std::string& id : roomy.set.series)
             QVERIFY(sameBits(*cramped.set.paths(id), *roomy.set.paths(id)));
@@ -95,7 +95,7 @@ private slots:
     void givenShocksAreReplayed() {
         Simulation simulation = academyRequest(1, 1).simulation();
         simulation.shocks = {{1, 0, 0}};
-        const Generated run(simulation);
+        const GeneratedSet run(simulation);
         const double longRate = std::exp(0.99491 * std::log(0.0443) + 0.00509 * std::log(0.055) +
                                          0.25164 * (0.01 - 0.0265) + 0.0287);
         const double spread = 0.97315 * 0.0265 + 0.02685 * 0.01 + 0.0002 * std::log(0.0443 / 0.055) -
@@ -105,7 +105,7 @@ private slots:
     }
 
     void aSliceOfGivenScenariosHasTheirShocks() {
-        std::vector<ChosenScenario> given(3);
+        std::vector<GivenScenario> given(3);
         given[2].shocks["rates.long"] = {0, 1};
         Notices notices;
         SeriesCache cache;
@@ -131,7 +131,7 @@ private slots:
                 stop.request_stop();
         });
         const RunRequest request = academyRequest(500, 60);
-        QVERIFY_THROWS_EXCEPTION(Cancelled, engine.run(request, ResultDetail::Full, job));
+        QVERIFY_THROWS_EXCEPTION(Canceled, engine.run(request, ResultDetail::Full, job));
         QVERIFY(resultJson(engine.run(request)) == resultJson(Engine().run(request)));
     }
 };

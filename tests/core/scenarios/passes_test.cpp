@@ -16,7 +16,7 @@ using namespace plumb;
 
 namespace {
 
-constexpr int kThreeSlices = 2 * kSlice + 77;
+constexpr int kThreeSlices = 2 * kSliceSize + 77;
 
 /// Counts the slices that are made of a set.
 void countSlices(ScenarioSet& set, int& count) {
@@ -49,9 +49,10 @@ private slots:
     }
     void aRunBySlicesIsTheSameBitsAsOneOfWholeSeries() {
         QFETCH(QString, calibration);
-        RunRequest request = calibration == "migration"
-                                 ? migrationRequest("2020-12-31", 9 * kSlice + 77, 120)
-                                 : requestOf(calibration.toStdString(), "2020-12-31", 9 * kSlice + 77, 120);
+        RunRequest request =
+            calibration == "migration"
+                ? migrationRequest("2020-12-31", 9 * kSliceSize + 77, 120)
+                : calibrationRequest(calibration.toStdString(), "2020-12-31", 9 * kSliceSize + 77, 120);
         request.packs = loadPacks({"academy-2008", "naic-2023"});
         Engine oneRun(SeriesCache::ShockPolicy::Redraw), window(SeriesCache::ShockPolicy::Keep);
         QVERIFY(resultJson(oneRun.run(request, ResultDetail::Printed)) ==
@@ -60,7 +61,7 @@ private slots:
 
     // Reading a month that was not asked for throws, so this also shows that each statistic asks for enough.
     void everyCriterionIsTheSameFromOnlyTheMonthsThatItAsksFor() {
-        Generated run(migrationRequest("2020-12-31", 40, 1200).simulation());
+        GeneratedSet run(migrationRequest("2020-12-31", 40, 1200).simulation());
         const Job job;
         for (const std::string& name : presetPackNames())
             for (const Criterion& criterion : loadPack(name).criteria)
@@ -70,7 +71,7 @@ private slots:
                                                  [&](const auto& id) { return run.set.has(id); }))
                             continue;
                         const MeasuringContext whole{run.set, job, {}, evidence};
-                        const ScenarioSet kept = gatherSlices(run.set, readingOf(*leaf, whole), job);
+                        const ScenarioSet kept = gatherSlices(run.set, monthsRead(*leaf, whole), job);
                         QCOMPARE(fmt::format("{}", measure(*leaf, {kept, job, {}, evidence}).estimate.value),
                                  fmt::format("{}", measure(*leaf, whole).estimate.value));
                     }
@@ -78,7 +79,7 @@ private slots:
 
     void shortOfMemoryItMakesMorePassesAndFindsTheSame() {
         const Simulation simulation =
-            requestOf("three-factor-2026", "2020-12-31", kThreeSlices, 360).simulation();
+            calibrationRequest("three-factor-2026", "2020-12-31", kThreeSlices, 360).simulation();
         const auto findingsWithin = [&](size_t series, int& slices) {
             SeriesCache cache(SeriesCache::ShockPolicy::Keep);
             cache.setBudget(series * Paths::bytesFor(simulation.scenarios, simulation.months));
@@ -99,18 +100,19 @@ private slots:
     }
 
     void onePassServesAllTheWork() {
-        Generated run(requestOf("three-factor-2026", "2020-12-31", 10 * kSlice, 240).simulation());
+        GeneratedSet run(
+            calibrationRequest("three-factor-2026", "2020-12-31", 10 * kSliceSize, 240).simulation());
         int slices = 0, seen = 0, done = 0;
         countSlices(run.set, slices);
-        std::vector<SetWork> work;
+        std::vector<SetTask> work;
         for (const std::string& id : run.set.mainSeries())
-            work.push_back({Reading({id}, {12, 240}), [&, id](const ScenarioSet& set) {
+            work.push_back({MonthsNeeded({id}, {12, 240}), [&, id](const ScenarioSet& set) {
                                 const PathsPtr paths = set.paths(id);
                                 done += static_cast<int>(paths->bytes() == Paths::bytesFor(set.scenarios, 1));
                                 QVERIFY_THROWS_EXCEPTION(std::logic_error, paths->row(13));
                             }});
-        workThrough(run.set, work, {},
-                    SliceWork{{"ust_20y"}, [&](const auto& paths) { seen += paths.at(0)->scenarios(); }});
+        runTasks(run.set, work, {},
+                 SliceTask{{"ust_20y"}, [&](const auto& paths) { seen += paths.at(0)->scenarios(); }});
         QCOMPARE(slices, 10);
         QCOMPARE(seen, run.set.scenarios);
         QCOMPARE(done, std::ssize(work));
@@ -119,18 +121,18 @@ private slots:
 
     void foldsAgreeWithPlainLoopsOnEveryTarget() {
         std::mt19937 random(19);
-        std::vector<std::vector<double>> scenarios(kSlice + 21, std::vector<double>(30));
+        std::vector<std::vector<double>> scenarios(kSliceSize + 21, std::vector<double>(30));
         for (std::vector<double>& path : scenarios)
             std::ranges::generate(
                 path, [&] { return random() % 9 == 0 ? kUndefined : static_cast<double>(random() % 7) - 3; });
         std::ranges::fill(scenarios[5], kUndefined);
-        const Sample sample = levels(pathsOf(scenarios), {0, 29});
+        const Sample sample = levels(makePaths(scenarios), {0, 29});
         for (const std::int64_t target : runnableTargets()) {
-            const OnTarget on(target);
+            const ScopedSimdTarget on(target);
             const ScenarioCounts counts = countsWithin(sample, -2, 2, {});
             const std::vector<float> runs = longestRunsWithin(sample, -2, 2, {}),
-                                     lowest = extremesOf(sample, false, {}),
-                                     highest = extremesOf(sample, true, {});
+                                     lowest = scenarioExtremes(sample, false, {}),
+                                     highest = scenarioExtremes(sample, true, {});
             for (size_t i = 0; i < scenarios.size(); ++i) {
                 int within = 0, observed = 0, present = 0, longest = 0;
                 double least = kUndefined, most = kUndefined;
@@ -151,12 +153,12 @@ private slots:
 
     void aLargeBlockIsUsedAgainButNeverShared() {
         constexpr size_t kCount = 3'000'000;
-        std::shared_ptr<float> first = takeFloats(kCount);
+        std::shared_ptr<float> first = allocatePooledFloats(kCount);
         const float* const place = first.get();
-        const std::shared_ptr<float> second = takeFloats(kCount);
+        const std::shared_ptr<float> second = allocatePooledFloats(kCount);
         QVERIFY(second.get() != place);
         first.reset();
-        QVERIFY(takeFloats(kCount).get() == place);
+        QVERIFY(allocatePooledFloats(kCount).get() == place);
     }
 
     void aSketchIsNearTheFanThatItStandsInFor() {

@@ -22,7 +22,7 @@ PathsPtr persistentNormals(unsigned seed) {
         while (path.size() <= 24)
             path.push_back(0.96 * path.back() + 0.28 * normal(random));
     }
-    return pathsOf(scenarios);
+    return makePaths(scenarios);
 }
 
 } // namespace
@@ -37,7 +37,7 @@ private slots:
         for (unsigned seed = 1; seed <= seeds; ++seed) {
             const PathsPtr paths = persistentNormals(seed);
             const auto note = [&](const QString& name, const Estimate& estimate, double truth) {
-                covered[name] += estimate.interval->holds(truth) ? 1 : 0;
+                covered[name] += estimate.interval->contains(truth) ? 1 : 0;
             };
             const Sample all = levels(paths, {1, 24});
             const auto sums = scenarioSums(all, {});

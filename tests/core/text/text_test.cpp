@@ -3,7 +3,7 @@
 #include "core/files/toml_table.h"
 #include "core/text/date.h"
 #include "core/text/number.h"
-#include "core/text/some_numbers.h"
+#include "core/text/words.h"
 #include "tests/support/checks.h"
 
 #include <QTemporaryDir>
@@ -18,8 +18,8 @@ class TextTest : public QObject {
 private slots:
     void aShortenedListCountsTheNumbersThatItLeavesOut() {
         const std::vector numbers{1, 2, 3, 4, 7, 9, 10, 11, 20, 30, 31, 32, 40};
-        QCOMPARE(someNumbers(numbers, 2), "1-4, 7 and 8 more");
-        QCOMPARE(someNumbers(numbers), "1-4, 7, 9-11, 20, 30-32 and 40");
+        QCOMPARE(joinFirstRanges(numbers, 2), "1-4, 7 and 8 more");
+        QCOMPARE(joinFirstRanges(numbers), "1-4, 7, 9-11, 20, 30-32 and 40");
     }
 
     void onlyTheDotsOfAKeyCountAgainstIt() {

@@ -1,0 +1,14 @@
+// Chooses the parameters that a search moves by default.
+#pragma once
+
+#include "core/calibrate/free_parameters.h"
+#include "core/run/result.h"
+
+namespace plumb {
+
+/// Returns the movable parameters of each section (rates, equity, funds or credit) in which a criterion
+/// fails, or the rate parameters if none fails.
+std::vector<FreeParameter> defaultFreeParameters(const RunRequest& request,
+                                                 const std::vector<Finding>& findings);
+
+} // namespace plumb

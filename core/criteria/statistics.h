@@ -1,0 +1,28 @@
+// The statistics that a pack can name, and the functions that their implementations share.
+#pragma once
+
+#include "core/criteria/query.h"
+
+namespace plumb {
+
+/// Returns every statistic, from all the groups below.
+const std::vector<Statistic>& builtInStatistics();
+
+/// Returns the percentile, share, minimum, maximum and CTE statistics.
+std::vector<Statistic> tailStatistics();
+std::vector<Statistic> momentStatistics();
+/// Returns the statistics that follow a mean or a percentile from month to month.
+std::vector<Statistic> pathStatistics();
+std::vector<Statistic> curveStatistics();
+
+Statistic reserveStatistic();
+
+/// Reads a band from the keys `above` and `below`. Throws InputError if both are missing or out of order.
+Band readBand(TomlTable& table, std::string_view above, std::string_view below);
+/// Reads a probability level. Throws InputError unless it is strictly between 0 and 1.
+double readLevel(TomlTable& table, std::string_view key);
+/// Returns a histogram of the distribution, with its title and axes taken from the observation.
+ChartData histogramOf(const Distribution& distribution, const Observation& observation,
+                      const ScenarioSet& set);
+
+} // namespace plumb

@@ -1,1 +1,0 @@
-#include "core/market/curve.h"

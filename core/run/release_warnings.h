@@ -1,0 +1,25 @@
+// Warnings about stored inputs and results that differ from what this release bundles or calculates.
+#pragma once
+
+#include "core/run/result.h"
+
+namespace plumb {
+
+/// Adds a notice if the pack has the name of a bundled pack but not its text.
+void noteModifiedPack(const Pack& pack, Notices& notices);
+
+// Each warning is complete sentences that include the remedy, or an empty string if it does not apply.
+
+/// Warns that the stored scenarios were misread when they were imported, which a rerun does not repair.
+std::string misreadImportWarning(const RunRequest& request);
+/// Warns that the calibration carries a preset's description but is not that preset.
+std::string falsePresetWarning(const RunRequest& request);
+/// Warns of both a false preset and a misread import.
+std::string resultWarnings(const RunRequest& request);
+/// Warns about the result's request, and if another revision of the engine calculated the result.
+std::string resultWarnings(const RunResult& result);
+
+/// Returns the value of RunResult::bundledData for a run of this request.
+std::map<std::string, std::string> hashBundledData(const RunRequest& request);
+
+} // namespace plumb

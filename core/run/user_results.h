@@ -1,0 +1,25 @@
+// Ties the results of a user's own projections to the scenarios that they were calculated on.
+#pragma once
+
+#include "core/run/request.h"
+
+namespace plumb {
+
+class Engine;
+
+/// Returns a hash that identifies the whole scenario set, whatever its horizon. Projects store it, so a
+/// change to it, or a new parameter, needs a migration. Throws InputError.
+std::string scenarioSetKey(const RunRequest& request);
+/// Returns a hash of the scenario set and its subset, or an empty string if the request cannot run.
+std::string evaluatedScenariosKey(const RunRequest& request);
+
+/// Attaches the blocks to the request's current scenarios, replacing any blocks of the same names. Throws
+/// InputError if a block lacks an evaluated scenario, or has one that is not in the set.
+void attachResults(RunRequest& request, std::vector<ResultBlock> blocks, Engine& engine, const Job& job);
+
+/// Returns why the block does not apply to the request's scenarios, or an empty string if it does apply.
+std::string describeMismatch(const ResultBlock& block, const RunRequest& request, const ScenarioSet& set);
+/// Returns the block's result for each scenario, in the order of the set. The block must apply to the set.
+std::vector<double> resultsInSetOrder(const ResultBlock& block, const ScenarioSet& set);
+
+} // namespace plumb

@@ -1,1 +1,0 @@
-#include "core/stats/chart_data.h"

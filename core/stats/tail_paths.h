@@ -1,1 +1,0 @@
-#include "core/stats/summary.h"
