@@ -62,7 +62,7 @@ void markEvidence(Finding& finding, const Criterion& criterion, const Measuremen
                                                 measured.markerRange.below});
     };
     if (finding.evidence.x.categories.empty())
-        mark("Value", Role::Value, finding.value);
+        mark("Value", Role::Observed, finding.value);
     mark("Lower limit", Role::LowerLimit, finding.low);
     mark("Upper limit", Role::UpperLimit, finding.high);
     mark(criterion.benchmark ? "Benchmark" : "Reference", Role::Guide, finding.reference);

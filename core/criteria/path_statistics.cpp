@@ -179,7 +179,7 @@ Measurement measureKink(const Query& query, const MeasuringContext& subject) {
         const std::vector<int> shown = monthsIn({0, months.last}, subject.set.step);
         result.evidence = chartByMonth(query, shown, estimateByMonth(*paths, shown, {}, subject.job));
         result.evidence.markers.push_back(
-            {"Sharpest", ChartData::Marker::Role::Value, true, sharpest / 12.0});
+            {"Sharpest", ChartData::Marker::Role::Observed, true, sharpest / 12.0});
     }
     return result;
 }

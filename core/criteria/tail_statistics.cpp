@@ -54,7 +54,7 @@ Measurement measureShare(const Query& query, const MeasuringContext& subject) {
     for (const auto& [word, edge] : {std::pair("above", query.band.above), {"below", query.band.below}})
         if (std::isfinite(edge))
             chart.markers.push_back({fmt::format("Counted {} {}", word, formatValue(edge, chart.x.unit)),
-                                     ChartData::Marker::Role::Value, true, edge});
+                                     ChartData::Marker::Role::Observed, true, edge});
     return result;
 }
 

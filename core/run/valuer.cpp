@@ -72,7 +72,7 @@ std::vector<Valuation> Valuer::valueAll(const RunRequest& request, const Scenari
 C1Result Valuer::c1(const C1Inputs& inputs, const Job& job) {
     std::string key = std::to_string(inputs.issuers);
     for (const Parameter& parameter : c1Parameters())
-        key += fmt::format(" {}", numberOf(parameter, inputs.method));
+        key += fmt::format(" {}", numericValue(parameter, inputs.method));
     for (const Holding& holding : inputs.holdings)
         key += fmt::format(" {} {} {}", holding.designation, holding.amount, holding.issuers);
     return m_c1.get(key, [&] { return simulateC1(inputs, job); });

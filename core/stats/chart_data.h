@@ -37,7 +37,7 @@ struct ChartData {
     /// A line across the chart at the position `at` of the x axis or, unless `onX`, of the y axis.
     struct Marker {
         /// A lower limit shades what lies below it as failing, an upper one what lies above.
-        enum class Role { Value, LowerLimit, UpperLimit, Guide };
+        enum class Role { Observed, LowerLimit, UpperLimit, Guide };
         std::string name;
         Role role = Role::Guide;
         bool onX = true;

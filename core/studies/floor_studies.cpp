@@ -127,7 +127,7 @@ Study pileUpStudy(StudyContext& context) {
     }
     if (set.model.floor) {
         const std::string level = formatFixed(*set.model.floor, Unit::Percent, 2);
-        low.markers.push_back({"Floor " + level, ChartData::Marker::Role::Value, true, *set.model.floor});
+        low.markers.push_back({"Floor " + level, ChartData::Marker::Role::Observed, true, *set.model.floor});
         study.headline = fmt::format("{} of {} yields lie within 10 bp of {}, against {} without the floor.",
                                      table.rows[2][tenor + 1].text, kTenorNames.at(tenor), level,
                                      table.rows[0][tenor + 1].text);

@@ -212,7 +212,7 @@ Study tailStudy(StudyContext& context) {
             if (chart.markers.size() < 2 && !finding.id.ends_with("95"))
                 chart.markers.push_back(
                     {finding.title.substr(title.size() + 2),
-                     chart.markers.empty() ? ChartData::Marker::Role::Guide : ChartData::Marker::Role::Value,
+                     chart.markers.empty() ? ChartData::Marker::Role::Guide : ChartData::Marker::Role::Observed,
                      true, finding.value});
         }
     }

@@ -109,7 +109,7 @@ ChartData distributionChart(const RunOutput& result, const Valuation& valuation,
     chart.traces.push_back(histogram(perScenario({figures.begin(), figures.end()}), best - width / 2, width,
                                      kBars, figures.size(), job));
     for (const auto& [kind, role] :
-         {std::pair(MeasureKind::Cte70, Role::Value), {MeasureKind::Cte98, Role::Guide}})
+         {std::pair(MeasureKind::Cte70, Role::Observed), {MeasureKind::Cte98, Role::Guide}})
         chart.markers.push_back({titleOf(kind), role, true, reserve.measure(kind).value});
     // Where most scenarios cost the same, their one bar would flatten the tail.
     std::vector<double>& shares = chart.traces.front().y;

@@ -135,4 +135,8 @@ std::string joinFirstRanges(std::span<const int> numbers, size_t maxRanges) {
     return joinList(ranges, "and");
 }
 
+std::string join(const std::vector<std::string>& texts, std::string_view separator) {
+    return fmt::to_string(fmt::join(texts, separator));
+}
+
 } // namespace plumb

@@ -1,6 +1,8 @@
 // String operations for matching users' input and for building messages. Case changes affect ASCII only.
 #pragma once
 
+#include "core/text/algorithms.h"
+
 #include <span>
 #include <string>
 #include <string_view>
@@ -32,5 +34,7 @@ std::string joinFirstRanges(std::span<const int> numbers, size_t maxRanges = 6);
 
 /// Returns "Did you mean x?" if a known name is close to `unknown`, and otherwise "Choose from a, b or c."
 std::string suggestName(std::string_view unknown, std::span<const std::string> known);
+/// Returns the texts with the separator between each pair.
+std::string join(const std::vector<std::string>& texts, std::string_view separator);
 
 } // namespace plumb

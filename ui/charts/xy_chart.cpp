@@ -163,7 +163,7 @@ void XyChart::addMarker(const ChartData& chart, const ChartData::Marker& marker)
     const Theme::Colors& colors = theme().colors();
     const bool isLimit = marker.role == Role::LowerLimit || marker.role == Role::UpperLimit;
     const QPen pen = isLimit                      ? QPen(colors.fail, 2, Qt::DashLine)
-                     : marker.role == Role::Value ? QPen(colors.text, 2)
+                     : marker.role == Role::Observed ? QPen(colors.text, 2)
                                                   : QPen(colors.muted, 1.5, Qt::DotLine);
     // An infinite coordinate is the edge of the chart, wherever zooming puts that.
     const auto place = [&](QCPItemPosition* position, double at, double along) {

@@ -263,7 +263,7 @@ std::string Auditor::describeDifferences(const Tally& tally) const {
         }
     if (tally.agrees())
         return text;
-    const auto placeOf = [&](const Difference& at) {
+    const auto describeCell = [&](const Difference& at) {
         const auto scenario = static_cast<size_t>(at.scenario);
         const auto tenor = tenorOf(at.id);
         return fmt::format(
@@ -273,12 +273,12 @@ std::string Auditor::describeDifferences(const Tally& tally) const {
     };
     text += fmt::format(
         " They first differ in {}, which is {:.10g} and should be {:.5f}. Figures that differ: {} of {}.",
-        formatLocation(tally.first), tally.first.found, tally.first.prescribed, formatCount(tally.differing),
+        describeCell(tally.first), tally.first.found, tally.first.prescribed, formatCount(tally.differing),
         formatCount(tally.compared));
     const std::vector<std::string> files(tally.files.begin(), tally.files.end());
     if (tally.differing > 1)
         text += fmt::format(" They are in {}. The largest gap is {:.6f}, in {}.", joinList(files, "and"),
-                            tally.largest.size(), formatLocation(tally.largest));
+                            tally.largest.size(), describeCell(tally.largest));
     if (tally.isWithinRounding() && 100 * tally.differing > tally.compared)
         text += " Rounding, of the files or of their starting curve, could leave gaps so small.";
     return text;

@@ -231,7 +231,7 @@ Json toJson(const RunResult& result) {
     json["start"] = toJson(request.start());
     json["start"]["assumptions"] = Json::object();
     for (const Parameter& parameter : startingAssumptionsOf(result.parameters))
-        json["start"]["assumptions"][parameter.key] = numberOf(parameter, result.parameters);
+        json["start"]["assumptions"][parameter.key] = numericValue(parameter, result.parameters);
     json["parameters"] = toJson(result.parameters);
     json["dials"] = dialsJson(result.parameters);
     json["scenarios"] = request.evaluatedCount();
