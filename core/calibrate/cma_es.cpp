@@ -10,7 +10,7 @@ namespace {
 
 using Cost = std::function<double(const std::vector<double>&)>;
 
-/// With the names that pagmo asks of a problem.
+/// The problem to minimize, with the member names that pagmo requires.
 struct UnitCube {
     size_t axes = 1;
     Cost cost;
@@ -28,7 +28,7 @@ struct CmaEs::State {
     size_t population;
     pagmo::cmaes algorithm;
 
-    /// The algorithm remembers its own centre, and reads the members only the first time.
+    /// Runs one generation. The algorithm keeps its own mean, and reads the population only the first time.
     void evolve(const pagmo::cmaes& with, Cost cost) const {
         pagmo::population members(UnitCube{center.size(), std::move(cost)}, 0, 0);
         for (size_t i = 0; i < population; ++i)
@@ -46,7 +46,7 @@ CmaEs::CmaEs(const std::vector<double>& center, double deviation, size_t populat
                                                    never, never, remembers, forcesBounds, seed)});
 }
 
-// pagmo would cost the points one by one. A copy draws the same ones, which can then be run side by side.
+// pagmo would evaluate the points in turn. A copy draws the same points, which can then run in parallel.
 std::vector<std::vector<double>> CmaEs::ask() const {
     std::vector<std::vector<double>> points;
     m_state->evolve(pagmo::cmaes(m_state->algorithm), [&](const std::vector<double>& point) {

@@ -1,6 +1,7 @@
 #include "core/calibrate/default_free_parameters.h"
 
 #include "core/criteria/family.h"
+#include "core/text/algorithms.h"
 
 #include <algorithm>
 #include <set>
@@ -10,8 +11,8 @@ namespace plumb {
 
 namespace {
 
-/// Empty for a family that rests on several.
-std::string sectionOf(CriterionFamily family) {
+/// Returns the prefix of the parameters that a family depends on, or "" if it depends on several sections.
+std::string keyPrefixFor(CriterionFamily family) {
     using enum CriterionFamily;
     if (family <= CurveShape)
         return "rates.";
@@ -25,10 +26,9 @@ std::vector<FreeParameter> defaultFreeParameters(const RunRequest& request,
     std::set<std::string> sections;
     for (const Finding& finding : findings)
         for (const Pack& pack : request.packs)
-            if (const auto criterion = std::ranges::find(pack.criteria, finding.id, &Criterion::id);
-                finding.verdict == Verdict::Fail && pack.id == finding.pack &&
-                criterion != pack.criteria.end())
-                sections.insert(sectionOf(familyOf(*criterion)));
+            if (const Criterion* criterion = findBy(pack.criteria, finding.id, &Criterion::id);
+                criterion != nullptr && finding.verdict == Verdict::Fail && pack.id == finding.pack)
+                sections.insert(keyPrefixFor(familyOf(*criterion)));
     if (sections.empty())
         sections.insert("rates.");
     std::vector<FreeParameter> free = movableParameters(request);

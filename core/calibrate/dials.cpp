@@ -11,8 +11,8 @@
 namespace plumb {
 namespace {
 
-/// Far below what a dial shows, as a share of its slider.
-constexpr double kCloseEnough = 1e-7;
+/// The tolerance is a fraction of the slider's range, and is far below the precision that a dial shows.
+constexpr double kDialTolerance = 1e-7;
 
 const Model& ownerOf(const Dial& dial) {
     return *std::ranges::find_if(allModels(), [&](const Model& model) {
@@ -20,7 +20,7 @@ const Model& ownerOf(const Dial& dial) {
     });
 }
 
-/// The request with one model's parameters as the calibration has them.
+/// Returns the request with one model's parameters reset to the calibration's values.
 RunRequest withPresetOf(const Model& model, RunRequest request) {
     for (const Parameter& parameter : model.parameters)
         request.simulation().parameters[parameter.key] =
@@ -28,7 +28,7 @@ RunRequest withPresetOf(const Model& model, RunRequest request) {
     return request;
 }
 
-/// One model's dials, and what each is to read.
+/// One model's dials, and the target value of each.
 struct Goal {
     const std::vector<Dial>& dials;
     std::vector<double> wanted;
@@ -43,49 +43,49 @@ struct Goal {
     }
 };
 
-double sizeOf(const std::vector<double>& misses) {
+double euclideanNorm(const std::vector<double>& misses) {
     double squares = 0;
     for (const double miss : misses)
         squares += miss * miss;
     return std::sqrt(squares);
 }
 
-/// The push of each dial that would close the misses if all were linear.
+/// Returns the adjustment of each dial that would eliminate the misses if the dials were linear.
 std::vector<double> newtonStep(const Goal& goal, const Values& values, const std::vector<double>& misses) {
     constexpr double nudge = 1e-4;
     Matrix slopes(misses.size());
     for (const Dial& dial : goal.dials) {
         Values nudged = values;
         dial.adjust(nudged, nudge);
-        const std::vector<double> there = goal.misses(nudged);
+        const std::vector<double> newMisses = goal.misses(nudged);
         for (size_t i = 0; i < misses.size(); ++i)
-            slopes[i].push_back((misses[i] - there[i]) / nudge);
+            slopes[i].push_back((misses[i] - newMisses[i]) / nudge);
     }
     return solveLinear(slopes, misses);
 }
 
 std::optional<Values> solve(const Goal& goal, Values values) {
     std::vector<double> misses = goal.misses(values);
-    for (int round = 0; round < 40 && sizeOf(misses) > kCloseEnough; ++round) {
+    for (int round = 0; round < 40 && euclideanNorm(misses) > kDialTolerance; ++round) {
         const std::vector<double> steps = newtonStep(goal, values, misses);
         bool gained = false;
         // A whole step from far away can overshoot.
         for (int halvings = 0; halvings < 8 && !gained; ++halvings) {
-            const double share = std::ldexp(std::min(1.0, 1 / sizeOf(steps)), -halvings);
+            const double share = std::ldexp(std::min(1.0, 1 / euclideanNorm(steps)), -halvings);
             Values tried = values;
             for (size_t i = 0; i < steps.size(); ++i)
                 goal.dials[i].adjust(tried, share * steps[i]);
-            const std::vector<double> there = goal.misses(tried);
-            gained = sizeOf(there) < sizeOf(misses);
+            const std::vector<double> newMisses = goal.misses(tried);
+            gained = euclideanNorm(newMisses) < euclideanNorm(misses);
             if (gained) {
                 values = std::move(tried);
-                misses = there;
+                misses = newMisses;
             }
         }
         if (!gained)
             return std::nullopt;
     }
-    return sizeOf(misses) <= kCloseEnough ? std::optional(std::move(values)) : std::nullopt;
+    return euclideanNorm(misses) <= kDialTolerance ? std::optional(std::move(values)) : std::nullopt;
 }
 
 bool agree(const Value& first, const Value& second, double share) {
@@ -94,7 +94,7 @@ bool agree(const Value& first, const Value& second, double share) {
     return a != nullptr && b != nullptr ? std::abs(*a - *b) <= share * std::abs(*b) : first == second;
 }
 
-/// Dials that have come back to the preset's readings bring back its very figures, and its formulas.
+/// Restores the preset's exact values and formulas if the model's parameters have come back close to them.
 void snapToPreset(RunRequest& request, const Model& model) {
     const RunRequest preset = withPresetOf(model, request);
     Values presetValues;
@@ -157,10 +157,8 @@ void turnDial(RunRequest& request, const Dial& dial, double value) {
         throw InputError(ErrorCode::InvalidModel, shown.key,
                          "with these parameters the model never settles, so it has no long run to "
                          "set. Give it a speed of reversion above zero.");
-    Goal goal{model.dials};
-    for (const Dial& each : model.dials)
-        goal.wanted.push_back(&each == &dial ? value : each.read(before));
-    const std::optional<Values> solved = solve(goal, before);
+    const auto target = [&](const Dial& each) { return &each == &dial ? value : each.read(before); };
+    const std::optional<Values> solved = solve({model.dials, transformed(model.dials, target)}, before);
     const auto refusal = [&] {
         return InputError(
             ErrorCode::NoSolution, shown.key,

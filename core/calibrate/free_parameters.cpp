@@ -10,7 +10,7 @@
 namespace plumb {
 namespace {
 
-Range usualBounds(const Parameter& parameter, const Values& resolved) {
+Range defaultBounds(const Parameter& parameter, const Values& resolved) {
     const double value = std::get<double>(resolved.at(parameter.key));
     return {std::min(parameter.slider.low, value), std::max(parameter.slider.high, value)};
 }
@@ -32,7 +32,7 @@ std::vector<FreeParameter> movableParameters(const RunRequest& request) {
     for (const Parameter& parameter :
          request.isImported() ? std::vector<Parameter>() : selectedParameters(resolved))
         if (parameter.valid && parameter.role == Parameter::Role::Model && applies(parameter, resolved))
-            free.push_back({parameter.key, usualBounds(parameter, resolved)});
+            free.push_back({parameter.key, defaultBounds(parameter, resolved)});
     return free;
 }
 
@@ -66,7 +66,7 @@ std::vector<FreeParameter> parseFreeParameters(const RunRequest& request,
                 throw InputError(ErrorCode::WrongType, key,
                                  "it is a choice, and the search moves only numbers. Set it beforehand.",
                                  UserOption::Parameter);
-            found.push_back({key, usualBounds(parameter, resolved)});
+            found.push_back({key, defaultBounds(parameter, resolved)});
         }
         for (FreeParameter& each : found) {
             if (const size_t colon = text.find(':'); key.size() < text.size()) {

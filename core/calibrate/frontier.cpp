@@ -4,6 +4,7 @@
 #include "core/calibrate/sensitivity.h"
 #include "core/calibrate/trust_region.h"
 #include "core/criteria/reserve_criteria.h"
+#include "core/text/algorithms.h"
 
 #include <algorithm>
 #include <cmath>
@@ -15,11 +16,11 @@ constexpr int kLevels = 9;
 constexpr int kRoundsPerLevel = 3;
 constexpr int kSearchScenarios = 2000;
 
-/// More scenarios can find a path that runs away where the search's few did not. This then tries points ever
-/// nearer to `from`, and moves that to the one which it takes.
+/// The full run can hit a diverging path that the search's smaller run did not. This function then tries
+/// points ever nearer to `from`, and sets `from` to the point that it accepts.
 std::optional<FrontierPoint>
-runnableTowards(std::vector<double> to, std::vector<double>& from,
-                const std::function<FrontierPoint(const std::vector<double>&)>& pointAt) {
+nearestRunnablePoint(std::vector<double> to, std::vector<double>& from,
+                     const std::function<FrontierPoint(const std::vector<double>&)>& pointAt) {
     constexpr int kTries = 4;
     for (int tried = 0; tried < kTries; ++tried)
         try {
@@ -33,10 +34,10 @@ runnableTowards(std::vector<double> to, std::vector<double>& from,
     return std::nullopt;
 }
 
-void findLever(Frontier& frontier, const RunRequest& request,
-               const std::function<FrontierPoint(const Values&)>& pointOf) {
+void findMostInfluential(Frontier& frontier, const RunRequest& request,
+                         const std::function<FrontierPoint(const Values&)>& pointOf) {
     const Values resolved = resolvedParameters(request);
-    double furthest = 0;
+    double largestMove = 0;
     for (const FreeParameter& free : frontier.free) {
         const Parameter parameter = findParameter(resolved, free.key);
         const double step = (parameter.slider.high - parameter.slider.low) / 40;
@@ -52,8 +53,8 @@ void findLever(Frontier& frontier, const RunRequest& request,
         };
         const std::array ends{pointAt(-step), pointAt(step)};
         if (const double moved = std::abs(ends[1].findings[0].value - ends[0].findings[0].value);
-            moved > furthest) {
-            furthest = moved;
+            moved > largestMove) {
+            largestMove = moved;
             frontier.mostInfluentialKey = free.key;
             frontier.perturbedPoints = ends;
         }
@@ -69,12 +70,11 @@ std::vector<FreeParameter> mostInfluentialParameters(const RunRequest& request,
     small.simulation().scenarios = std::min(request.scenarioCount(), kSearchScenarios);
     std::vector<FreeParameter> free;
     for (size_t axis = 0; axis < axes.size(); ++axis) {
-        const auto ranked = computeSensitivities(small, axes.at(axis).aim, engine,
-                                                 job.part(0.5 * static_cast<double>(axis),
-                                                          0.5 * static_cast<double>(axis + 1)))
-                                .ranked;
+        const double done = 0.5 * static_cast<double>(axis);
+        const auto ranked =
+            computeSensitivities(small, axes.at(axis).aim, engine, job.part(done, done + 0.5)).ranked;
         for (const Sensitivity& each : std::span(ranked).first(std::min<size_t>(ranked.size(), 3)))
-            if (std::ranges::count(free, each.parameter.key, &FreeParameter::key) == 0)
+            if (!contains(free, each.parameter.key, &FreeParameter::key))
                 free.push_back(each.parameter);
     }
     if (free.empty())
@@ -114,21 +114,22 @@ Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis,
     // Bounds that leave nothing to run are refused here, with their cause.
     pointOf(space.valuesAt(space.origin()), small.scenarioCount());
 
-    findLever(frontier, request, [&](const Values& values) { return pointOf(values, simulation.scenarios); });
+    findMostInfluential(frontier, request,
+                        [&](const Values& values) { return pointOf(values, simulation.scenarios); });
 
-    // Each axis is measured by the larger of its figure and its limit, so that one at zero still has a scale.
-    std::array<double, 2> scales{};
-    for (size_t axis = 0; axis < 2; ++axis) {
-        const Finding& finding = frontier.present.findings.at(axis);
-        scales.at(axis) = std::fmax(
-            std::fmax(std::abs(finding.value), std::fmax(std::abs(finding.low), std::abs(finding.high))),
-            0.002);
-    }
+    // Each axis is scaled by the larger of its value and its limit, so that a value of zero has a scale.
+    const auto scales = transformed(frontier.present.findings, [](const Finding& finding) {
+        const double limit = std::fmax(std::abs(finding.low), std::abs(finding.high));
+        return std::fmax(std::fmax(std::abs(finding.value), limit), 0.002);
+    });
     const bool isShare = leavesOf(axes[0].aim.criterion.query).front()->statistic->name == "share";
     const double sign = axes[0].higherIsBetter ? 1 : -1;
+    const auto fullRunAt = [&](const std::vector<double>& at) {
+        return pointOf(space.valuesAt(at), simulation.scenarios);
+    };
     std::vector<FrontierPoint> found;
     for (const int direction : {1, -1}) {
-        // Outwards from the present figure, each level starting from the one before.
+        // The levels move outward from the present value, each starting from the solution before.
         std::vector<double> start = space.origin();
         for (int level = direction > 0 ? 0 : 1; level <= kLevels / 2; ++level) {
             const double goal = merit(frontier.present, 0) +
@@ -157,10 +158,7 @@ Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis,
                                    "Tracing the frontier");
                     }))
                     break;
-            if (const auto point =
-                    runnableTowards(descent.point(), start, [&](const std::vector<double>& at) {
-                        return pointOf(space.valuesAt(at), simulation.scenarios);
-                    }))
+            if (const auto point = nearestRunnablePoint(descent.point(), start, fullRunAt))
                 found.push_back(*point);
         }
     }

@@ -2,6 +2,7 @@
 
 #include "core/calibrate/cma_es.h"
 #include "core/compute/parallel.h"
+#include "core/text/algorithms.h"
 
 #include <fmt/format.h>
 
@@ -17,7 +18,7 @@ namespace {
 constexpr double kFirstDeviation = 0.2;
 constexpr double kUnrunnable = 1e30;
 
-/// A size holds until the points have drawn this near to one another, or this share of the search is over.
+/// A stage lasts until the points' spread falls to `untilSpread`, or `untilShare` of the search is over.
 struct Stage {
     int scenarios;
     double untilSpread;
@@ -26,12 +27,12 @@ struct Stage {
 constexpr std::array kStages{Stage{500, 0.05, 0.5}, Stage{1000, 0.025, 0.7}, Stage{2000, 0.012, 0.88},
                              Stage{4000, 0.004, 1}};
 
-/// A small run cannot keep several cores busy, so each has an engine and points of its own.
+/// A small run cannot keep several cores busy, so each thread has its own engine and points.
 class Engines {
 public:
     Engines() {
-        constexpr int most = 8;
-        const int count = std::min(threadCount(), most);
+        constexpr int kMaxEngines = 8;
+        const int count = std::min(threadCount(), kMaxEngines);
         for (int i = 0; i < count; ++i)
             m_engines.emplace_back(SeriesCache::ShockPolicy::Keep, count);
     }
@@ -57,21 +58,21 @@ double squaredDistance(const SearchPoint& from, const SearchPoint& to) {
                               [](double a, double b) { return (a - b) * (a - b); });
 }
 
-SearchPoint centreOf(std::span<const SearchPoint> points) {
-    SearchPoint centre(points.front().size());
+SearchPoint centroid(std::span<const SearchPoint> points) {
+    SearchPoint center(points.front().size());
     for (const SearchPoint& point : points)
-        for (size_t axis = 0; axis < centre.size(); ++axis)
-            centre[axis] += point[axis] / static_cast<double>(points.size());
-    return centre;
+        for (size_t axis = 0; axis < center.size(); ++axis)
+            center[axis] += point[axis] / static_cast<double>(points.size());
+    return center;
 }
 
-/// The points' deviation from their centre, on an average axis.
+/// Returns the root mean square deviation of the points from their centroid, over all axes.
 double spreadOf(std::span<const SearchPoint> points) {
-    const SearchPoint centre = centreOf(points);
+    const SearchPoint center = centroid(points);
     double squares = 0;
     for (const SearchPoint& point : points)
-        squares += squaredDistance(point, centre);
-    return std::sqrt(squares / static_cast<double>(points.size() * centre.size()));
+        squares += squaredDistance(point, center);
+    return std::sqrt(squares / static_cast<double>(points.size() * center.size()));
 }
 
 std::vector<SearchPoint> cheapestFirst(const std::vector<SearchPoint>& points,
@@ -79,17 +80,13 @@ std::vector<SearchPoint> cheapestFirst(const std::vector<SearchPoint>& points,
     std::vector<size_t> order(points.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, {}, [&](size_t i) { return costs[i]; });
-    std::vector<SearchPoint> sorted;
-    sorted.reserve(order.size());
-    for (const size_t i : order)
-        sorted.push_back(points[i]);
-    return sorted;
+    return transformed(order, [&](size_t i) { return points[i]; });
 }
 
 } // namespace
 
 SearchPoint searchGlobally(const SearchSpace& space, const GlobalSearchOptions& search, const Job& job) {
-    // Twice Hansen's default, since the costs are noisy and have many valleys.
+    // The population is twice Hansen's default, since the costs are noisy and have many local minima.
     const auto population = 2 * static_cast<size_t>(4 + 3 * std::log(space.origin().size()));
     CmaEs evolution(space.origin(), kFirstDeviation, population, static_cast<unsigned>(search.draw.seed));
     Engines engines;
@@ -99,19 +96,18 @@ SearchPoint searchGlobally(const SearchSpace& space, const GlobalSearchOptions& 
     for (int generation = 0; generation < search.generations && stage != kStages.end(); ++generation) {
         if (search.stopEarly.stop_requested())
             break;
-        // New scenarios each time, so that no point wins by suiting one draw.
+        // Each generation draws new scenarios, so that no point wins by suiting one draw.
         draw = {std::min(stage->scenarios, search.draw.scenarios),
                 (search.draw.seed + generation) % (kMaxSeed + 1)};
         const double share = static_cast<double>(generation) / search.generations;
         job.report(share, fmt::format("Generation {} of at most {}, on {} scenarios", generation + 1,
                                       search.generations, formatCount(draw.scenarios)));
         const std::vector<SearchPoint> asked = evolution.ask();
-        std::vector<SearchPoint> points(asked.size());
-        std::ranges::transform(asked, points.begin(),
-                               [&](const SearchPoint& at) { return space.projectOntoBounds(at); });
+        const auto points =
+            transformed(asked, [&](const SearchPoint& at) { return space.projectOntoBounds(at); });
         std::vector<double> costs = engines.costs(points, search, draw, job);
         const bool mostMeetAll = 2 * std::ranges::count(costs, 0.0) >= std::ssize(costs);
-        // Among equals the point nearer the origin wins, unless all miss alike, when the way on is outwards.
+        // Ties favor the point nearer the origin, except on a plateau, where the search must move outward.
         const bool onPlateau = !mostMeetAll && std::ranges::count(costs, costs.front()) == std::ssize(costs);
         const double perDistance = onPlateau ? -0.05 : 0.05;
         // Straying past a bound costs something.
@@ -121,7 +117,7 @@ SearchPoint searchGlobally(const SearchSpace& space, const GlobalSearchOptions& 
         evolution.tell(costs);
 
         const std::vector<SearchPoint> ranked = cheapestFirst(points, costs);
-        finalists = {space.origin(), centreOf(std::span(ranked).first(population / 4)), ranked.front()};
+        finalists = {space.origin(), centroid(std::span(ranked).first(population / 4)), ranked.front()};
         if (mostMeetAll || spreadOf(points) < stage->untilSpread || share >= stage->untilShare)
             ++stage;
     }

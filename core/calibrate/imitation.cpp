@@ -19,7 +19,7 @@ constexpr const char* kRates = "rates.";
 
 /// A part of the economy that is fitted by itself.
 struct Part {
-    /// What its parameters' keys start with.
+    /// The prefix of the keys of the part's parameters.
     std::string prefix;
     std::string label;
     std::vector<StatisticGap> gaps;
@@ -40,7 +40,7 @@ std::vector<Part> partsOf(const std::vector<StatisticGap>& gaps) {
     return parts;
 }
 
-Start startLike(const Start& files, Notices& notices) {
+Start matchingStart(const Start& files, Notices& notices) {
     if (files.quoted.filled.all()) {
         notices.push_back(
             fmt::format("The files hold no yields, so the model starts from {}.", describe(defaultStart())));
@@ -64,7 +64,7 @@ Start startLike(const Start& files, Notices& notices) {
     return start;
 }
 
-/// The search of one part.
+/// Fits the parameters of one part.
 class PartFit {
 public:
     PartFit(const ImitationSearch& imitation, const Part& part, Engine& engine)
@@ -73,17 +73,17 @@ public:
                                    offsetSeed(imitation.model.simulation().seed, 1)},
           m_few{std::min(kFewScenarios, m_full.scenarios), m_full.seed} {}
 
-    /// On few scenarios first, and on all of them at the end.
-    RunRequest improved(const RunRequest& request, const Job& job) const {
-        if (freeIn(request).empty())
+    /// Returns the request with the part fitted, first on few scenarios and finally on all of them.
+    RunRequest fit(const RunRequest& request, const Job& job) const {
+        if (freeParameters(request).empty())
             return request;
-        const bool dueToRates = m_part.prefix == kRates;
+        const bool isRates = m_part.prefix == kRates;
         const RunRequest start =
-            dueToRates && m_imitation.global ? searchedWidely(request, job.part(0, 0.3)) : request;
-        Fit best = descended(start, m_few, m_imitation.rounds, job.part(0.3, 0.5));
-        if (dueToRates && m_imitation.free.empty())
+            isRates && m_imitation.global ? searchGloballyFrom(request, job.part(0, 0.3)) : request;
+        Fit best = descendFrom(start, m_few, m_imitation.rounds, job.part(0.3, 0.5));
+        if (isRates && m_imitation.free.empty())
             best = withBestChoices(std::move(best), job.part(0.5, 0.75));
-        return descended(best.request, m_full, (m_imitation.rounds + 3) / 4, job.part(0.75, 1)).request;
+        return descendFrom(best.request, m_full, (m_imitation.rounds + 3) / 4, job.part(0.75, 1)).request;
     }
 
 private:
@@ -92,10 +92,10 @@ private:
         double cost;
     };
 
-    std::vector<FreeParameter> freeIn(const RunRequest& request) const {
+    std::vector<FreeParameter> freeParameters(const RunRequest& request) const {
         const bool named = !m_imitation.free.empty();
         std::vector<FreeParameter> free = named ? m_imitation.free : unpublishedParameters(request);
-        // What all the indices share goes with the first of them, and only on request.
+        // Parameters that all indices share are fitted with the US index, and only if the user names them.
         const bool takesShared = named && m_part.prefix == "equity.us.";
         std::erase_if(free, [&](const FreeParameter& each) {
             const bool shared = each.key.starts_with("equity.") && std::ranges::count(each.key, '.') == 1;
@@ -104,8 +104,8 @@ private:
         return free;
     }
 
-    RunRequest searchedWidely(RunRequest request, const Job& job) const {
-        const ImitationObjective objective(request, freeIn(request), m_part.gaps, job);
+    RunRequest searchGloballyFrom(RunRequest request, const Job& job) const {
+        const ImitationObjective objective(request, freeParameters(request), m_part.gaps, job);
         const auto cost = [&](const SearchPoint& point, const ScenarioDraw& draw, Engine& engine) {
             return objective.costAt(point, draw, engine);
         };
@@ -114,8 +114,8 @@ private:
         return request;
     }
 
-    Fit descended(RunRequest request, const ScenarioDraw& draw, int rounds, const Job& job) const {
-        const ImitationObjective objective(request, freeIn(request), m_part.gaps, job);
+    Fit descendFrom(RunRequest request, const ScenarioDraw& draw, int rounds, const Job& job) const {
+        const ImitationObjective objective(request, freeParameters(request), m_part.gaps, job);
         const std::string stage =
             fmt::format("Fitting {} on {} scenarios", m_part.label, formatCount(draw.scenarios));
         const SearchPoint found =
@@ -124,21 +124,21 @@ private:
         return {std::move(request), objective.costAt(found, draw, m_engine).value_or(kInfinity)};
     }
 
-    /// The part's other choices, such as its floors, but not its other models.
+    /// Returns the key and value of each other choice in the part, such as a floor, but not other models.
     std::vector<std::pair<std::string, std::string>> alternativesTo(const Values& values) const {
         std::vector<std::pair<std::string, std::string>> alternatives;
         for (const Parameter& parameter : selectedParameters(values))
             if (parameter.key.starts_with(m_part.prefix) && !parameter.valid && !parameter.model.empty() &&
-                std::ranges::count(m_imitation.held, parameter.key) == 0)
+                !contains(m_imitation.held, parameter.key))
                 for (const Choice& choice : parameter.choices)
                     if (values.at(parameter.key) != Value(choice.word))
                         alternatives.emplace_back(parameter.key, choice.word);
         return alternatives;
     }
 
-    /// Another choice is taken only for a gain that luck would not bring.
+    /// Tries each alternative, and accepts one only for a gain too large to be sampling noise.
     Fit withBestChoices(Fit best, const Job& job) const {
-        constexpr double clearGain = 0.8;
+        constexpr double kClearGain = 0.8;
         const auto alternatives = alternativesTo(best.request.parameters());
         const auto count = static_cast<double>(alternatives.size());
         bool changed = false;
@@ -151,15 +151,15 @@ private:
             const Job part = job.part(0.7 * done / count, 0.7 * (done + 1) / count);
             ++done;
             try {
-                Fit fit = descended(other, m_few, (m_imitation.rounds + 3) / 4, part);
-                if (fit.cost < clearGain * best.cost) {
-                    best = std::move(fit);
+                Fit tried = descendFrom(other, m_few, (m_imitation.rounds + 3) / 4, part);
+                if (tried.cost < kClearGain * best.cost) {
+                    best = std::move(tried);
                     changed = true;
                 }
             } catch (const InputError&) { // That choice cannot run from the files' curve.
             }
         }
-        return changed ? descended(best.request, m_few, m_imitation.rounds, job.part(0.7, 1)) : best;
+        return changed ? descendFrom(best.request, m_few, m_imitation.rounds, job.part(0.7, 1)) : best;
     }
 
     const ImitationSearch& m_imitation;
@@ -169,7 +169,7 @@ private:
     ScenarioDraw m_few;
 };
 
-/// A formula would undo the fit when the start, or another index, changes.
+/// Replaces formulas by their values, since they would undo the fit when the start or another index changes.
 void replaceFormulas(RunRequest& request, const std::vector<FreeParameter>& free, const std::string& prefix) {
     const Values resolved = resolvedParameters(request);
     for (const FreeParameter& each : free.empty() ? unpublishedParameters(request) : free)
@@ -178,30 +178,25 @@ void replaceFormulas(RunRequest& request, const std::vector<FreeParameter>& free
             value = roundToFiveDigits(std::get<double>(resolved.at(each.key)));
 }
 
-/// What the fit cannot speak for.
-std::string limitsOf(const RunRequest& fitted, const std::vector<Part>& parts, const std::string& preset) {
-    std::vector<std::string> labels;
-    labels.reserve(parts.size());
-    for (const Part& part : parts)
-        labels.push_back(part.label);
+std::string describeLimits(const RunRequest& fitted, const std::vector<Part>& parts,
+                           const std::string& preset) {
     return fmt::format(
         "The fit covers {}, from {} and to month {}. Everything else is as in {}. From another "
         "curve, or further out, it is only a guess at what the files' own generator would do.",
-        joinList(labels, "and"), describe(fitted.start()), fitted.months(), preset);
+        joinList(transformed(parts, &Part::label), "and"), describe(fitted.start()), fitted.months(), preset);
 }
 
 void addNotices(ImitationOutcome& outcome, const ImitationSearch& imitation) {
     std::vector<std::string> unfitted, unmoved;
     for (const ImportedSet::Series& series : imitation.files.imported().series)
-        if (std::ranges::none_of(outcome.after,
-                                 [&](const StatisticGap& gap) { return gap.statistic.series == series.id; }))
+        if (!contains(outcome.after, series.id, [](const StatisticGap& gap) { return gap.statistic.series; }))
             unfitted.push_back(series.id);
     if (!unfitted.empty())
         outcome.notices.push_back(
             fmt::format("The fit is to par yields and the model's equity indices. It leaves out {}.",
                         joinList(unfitted, "and")));
     for (const FreeParameter& each : imitation.free)
-        if (std::ranges::count(outcome.moved, each.key) == 0)
+        if (!contains(outcome.moved, each.key))
             unmoved.push_back(each.key);
     if (!unmoved.empty())
         outcome.notices.push_back(
@@ -219,7 +214,7 @@ ImitationOutcome fitToFiles(const ImitationSearch& imitation, const std::string&
     ImitationOutcome outcome{.confirmingSeed = offsetSeed(imitation.model.simulation().seed, 2)};
     RunRequest& fitted = outcome.fitted;
     fitted = imitation.model;
-    fitted.start() = startLike(imitation.files.start(), outcome.notices);
+    fitted.start() = matchingStart(imitation.files.start(), outcome.notices);
     fitted.simulation().months = std::min(imitation.files.months(), 12 * kMaxYears);
     const auto confirm = [&] {
         RunRequest confirming = fitted;
@@ -241,15 +236,15 @@ ImitationOutcome fitToFiles(const ImitationSearch& imitation, const std::string&
         work += workOf(part);
     for (const Part& part : parts) {
         replaceFormulas(fitted, imitation.free, part.prefix);
-        fitted = PartFit(imitation, part, engine)
-                     .improved(fitted, job.part(done / work, (done + workOf(part)) / work));
+        fitted =
+            PartFit(imitation, part, engine).fit(fitted, job.part(done / work, (done + workOf(part)) / work));
         done += workOf(part);
     }
     job.report(1, "Confirming on a fresh seed");
     outcome.after = confirm();
     outcome.moved = changedKeys(fitted.parameters(), imitation.model.parameters());
     fitted.model().calibration = fittedCalibration(imitation.model, fitted.parameters(), name);
-    const std::string limits = limitsOf(fitted, parts, imitation.model.sourceName());
+    const std::string limits = describeLimits(fitted, parts, imitation.model.sourceName());
     outcome.notices.push_back(limits);
     fitted.model().calibration.source += fmt::format(
         " They were fitted to resemble the scenarios in {}, and are not the parameters that made those. {}",

@@ -1,6 +1,7 @@
 #include "core/calibrate/imitation_objective.h"
 
 #include "core/models/series.h"
+#include "core/text/algorithms.h"
 
 #include <algorithm>
 #include <cmath>
@@ -8,7 +9,7 @@
 namespace plumb {
 namespace {
 
-/// The size of a gap that counts as 1.
+/// Returns the size of gap that counts as a shortfall of 1.
 double gapScale(const ComparedStatistic& statistic) {
     const bool wealth = seriesInfo(statistic.series).wealth;
     if (statistic.kind == ComparedStatistic::Kind::Inversion)
@@ -25,13 +26,12 @@ double gapScale(const ComparedStatistic& statistic) {
 ImitationObjective::ImitationObjective(RunRequest request, const std::vector<FreeParameter>& free,
                                        std::vector<StatisticGap> gaps, Job job)
     : m_request(std::move(request)), m_space(m_request, free, SearchSpace::Axes::Coordinates),
-      m_gaps(std::move(gaps)), m_job(std::move(job)) {
-    for (const StatisticGap& gap : m_gaps)
-        m_traits.push_back(gap.statistic);
-    // Each kind of trait counts by its mean square, however many there are of it.
-    for (const ComparedStatistic& statistic : m_traits) {
+      m_gaps(std::move(gaps)), m_statistics(transformed(m_gaps, &StatisticGap::statistic)),
+      m_job(std::move(job)) {
+    // Each kind of statistic counts by its mean square, however many statistics are of that kind.
+    for (const ComparedStatistic& statistic : m_statistics) {
         const auto alike =
-            static_cast<double>(std::ranges::count(m_traits, statistic.kind, &ComparedStatistic::kind));
+            static_cast<double>(std::ranges::count(m_statistics, statistic.kind, &ComparedStatistic::kind));
         m_penalties.insert(m_penalties.end(), 2, {.weight = kTenBasisPointCost / alike});
     }
 }
@@ -44,14 +44,14 @@ ImitationObjective::shortfallsAt(const SearchPoint& point, const ScenarioDraw& d
     request.simulation().reseed(draw.seed);
     std::vector<double> found;
     try {
-        found = measure(m_traits, engine.scenarios(request, m_job), m_job);
+        found = measure(m_statistics, engine.scenarios(request, m_job), m_job);
     } catch (const InputError&) {
         return std::nullopt;
     }
     std::vector<double> shortfalls;
     for (size_t i = 0; i < found.size(); ++i) {
         const double excess =
-            StatisticGap{m_traits[i], m_gaps[i].target, found[i]}.size() / gapScale(m_traits[i]);
+            StatisticGap{m_statistics[i], m_gaps[i].target, found[i]}.size() / gapScale(m_statistics[i]);
         if (!std::isfinite(excess))
             return std::nullopt;
         shortfalls.insert(shortfalls.end(), {-excess, excess});

@@ -32,7 +32,7 @@ private:
     RunRequest m_request;
     SearchSpace m_space;
     std::vector<StatisticGap> m_gaps;
-    std::vector<ComparedStatistic> m_traits;
+    std::vector<ComparedStatistic> m_statistics;
     std::vector<TrustRegionSearch::Penalty> m_penalties;
     Job m_job;
 };

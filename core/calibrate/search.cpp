@@ -11,8 +11,7 @@
 namespace plumb {
 namespace {
 
-// Both the search's run and a later one have their errors, so this is 2.5 standard errors of their
-// difference.
+// The search's run and a later one both have errors, so this is 2.5 standard errors of their difference.
 constexpr double kCushion = 3.5;
 
 double cosine(const Matrix& slopes, size_t first, size_t second) {
@@ -25,9 +24,9 @@ double cosine(const Matrix& slopes, size_t first, size_t second) {
     return both != 0 ? both / std::sqrt(firstSquared * secondSquared) : 0;
 }
 
-/// For each miss, the criteria at or past their limits whose slopes most oppose its own.
-std::vector<SearchOutcome::Conflict> conflictsOf(const SearchOutcome& outcome,
-                                                 const TrustRegionSearch& descent) {
+/// Returns, for each miss, the criteria at or past their limits whose gradients most oppose that of the miss.
+std::vector<SearchOutcome::Conflict> findConflicts(const SearchOutcome& outcome,
+                                                   const TrustRegionSearch& descent) {
     const std::vector<double>& shortfalls = descent.shortfalls();
     const auto nameOf = [&](size_t shortfall) {
         const Finding& finding = outcome.aims[shortfall / 2].after;
@@ -38,7 +37,7 @@ std::vector<SearchOutcome::Conflict> conflictsOf(const SearchOutcome& outcome,
         const Finding& finding = outcome.aims[test].after;
         const size_t missed = 2 * test + (finding.value <= finding.low ? 0 : 1);
         if (finding.verdict != Verdict::Fail ||
-            std::ranges::count(conflicts, nameOf(missed), &SearchOutcome::Conflict::missed) > 0)
+            contains(conflicts, nameOf(missed), &SearchOutcome::Conflict::missed))
             continue;
         std::multimap<double, std::string> opposed;
         for (size_t other = 0; other < shortfalls.size(); ++other)
@@ -47,16 +46,17 @@ std::vector<SearchOutcome::Conflict> conflictsOf(const SearchOutcome& outcome,
                 opposed.emplace(agreement, nameOf(other));
         SearchOutcome::Conflict& conflict = conflicts.emplace_back(SearchOutcome::Conflict{nameOf(missed)});
         for (const auto& entry : opposed)
-            if (conflict.opposed.size() < 3 && std::ranges::count(conflict.opposed, entry.second) == 0)
+            if (conflict.opposed.size() < 3 && !contains(conflict.opposed, entry.second))
                 conflict.opposed.push_back(entry.second);
     }
     return conflicts;
 }
 
-/// A global search slows with every axis. So it leaves out the parameters that move no test, and the parts of
-/// the economy that move no test that is short.
-std::vector<FreeParameter> worthSearching(const RunRequest& request, const TrialRuns& trials,
-                                          const ScenarioDraw& draw, Engine& engine, const Job& job) {
+/// A global search slows with every axis, so this function leaves out the parameters that move no test, and
+/// the sections that move no test with a shortfall.
+std::vector<FreeParameter> parametersWorthSearching(const RunRequest& request, const TrialRuns& trials,
+                                                    const ScenarioDraw& draw, Engine& engine,
+                                                    const Job& job) {
     std::vector<FreeParameter> free = unpublishedParameters(request);
     const CriteriaObjective objective(SearchSpace(request, free, SearchSpace::Axes::Parameters), trials, draw,
                                       kCushion, engine, job);
@@ -65,7 +65,7 @@ std::vector<FreeParameter> worthSearching(const RunRequest& request, const Trial
     const std::vector<double> full = objective.shortfallsAt(origin, draw, engine).value();
     const std::vector<double> here = objective.shortfallsAt(origin, probe, engine).value();
     const auto sectionOf = [](const std::string& key) { return key.substr(0, key.find('.')); };
-    std::set<std::string> telling, sections;
+    std::set<std::string> influential, sections;
     for (size_t axis = 0; axis < origin.size(); ++axis) {
         const std::string& key = objective.space().keyOf(axis);
         job.report(0, "Trying " + key);
@@ -75,20 +75,20 @@ std::vector<FreeParameter> worthSearching(const RunRequest& request, const Trial
             const auto there = objective.shortfallsAt(moved, probe, engine);
             if (!there || *there == here)
                 continue;
-            telling.insert(key);
+            influential.insert(key);
             for (size_t i = 0; i < here.size(); ++i)
                 if (full[i] > 0 && (*there)[i] != here[i])
                     sections.insert(sectionOf(key));
         }
     }
     std::erase_if(free, [&](const FreeParameter& each) {
-        return !telling.contains(each.key) || !sections.contains(sectionOf(each.key));
+        return !influential.contains(each.key) || !sections.contains(sectionOf(each.key));
     });
     return free;
 }
 
 void descend(TrustRegionSearch& descent, const CriteriaSearch& search, const Job& job) {
-    struct Enough : std::exception {};
+    struct StoppedEarly : std::exception {};
     try {
         for (int round = 0; round < search.rounds; ++round) {
             const auto shortOf =
@@ -97,13 +97,13 @@ void descend(TrustRegionSearch& descent, const CriteriaSearch& search, const Job
                                                   descent.shortfalls().size() / 2);
             const auto tick = [&](double share) {
                 if (search.stopEarly.stop_requested())
-                    throw Enough();
+                    throw StoppedEarly();
                 job.report((round + share) / search.rounds, stage);
             };
             if (!descent.step(tick))
                 break;
         }
-    } catch (const Enough&) { // The descent keeps its best point.
+    } catch (const StoppedEarly&) { // The descent keeps its best point.
     }
 }
 
@@ -131,8 +131,8 @@ SearchOutcome calibrate(const CriteriaSearch& search, Engine& engine, const Job&
     const ScenarioDraw draw{simulation.scenarios, outcome.searchSeed};
     std::vector<FreeParameter> free = search.free;
     if (free.empty())
-        free =
-            search.global ? worthSearching(request, trials, draw, engine, job) : movableParameters(request);
+        free = search.global ? parametersWorthSearching(request, trials, draw, engine, job)
+                             : movableParameters(request);
     using Axes = SearchSpace::Axes;
     const CriteriaObjective objective(
         SearchSpace(request, free, search.global ? Axes::Coordinates : Axes::Parameters), trials, draw,
@@ -145,7 +145,7 @@ SearchOutcome calibrate(const CriteriaSearch& search, Engine& engine, const Job&
         };
         const SearchPoint found = searchGlobally(
             objective.space(), {cost, 10 * search.rounds, draw, search.stopEarly}, job.part(0, globalShare));
-        // More scenarios can find a path that runs away.
+        // The full run can hit a diverging path that the smaller runs did not.
         if (cost(found, draw, engine))
             start = found;
     }
@@ -167,7 +167,7 @@ SearchOutcome calibrate(const CriteriaSearch& search, Engine& engine, const Job&
     for (size_t i = 0; i < after.size(); ++i)
         outcome.aims.push_back(
             {trials.tests()[i].where, trials.aims()[trials.tests()[i].aim].required, before[i], after[i]});
-    outcome.conflicts = conflictsOf(outcome, descent);
+    outcome.conflicts = findConflicts(outcome, descent);
     return outcome;
 }
 

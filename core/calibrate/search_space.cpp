@@ -1,58 +1,58 @@
 #include "core/calibrate/search_space.h"
 
+#include "core/text/algorithms.h"
+
 #include <algorithm>
 #include <cmath>
 
 namespace plumb {
 namespace {
 
-Coordinate itself(const FreeParameter& free) {
+Coordinate identityCoordinate(const FreeParameter& free) {
     return {.key = free.key,
             .searchRange = free.bounds,
             .read = [key = free.key](const Values& values) { return std::get<double>(values.at(key)); },
-            .solve = [](const Values&, double figure) { return figure; }};
+            .solve = [](const Values&, double value) { return value; }};
 }
 
-/// Its range takes in the present figure, so that the search starts where the candidate is.
-Coordinate reaching(Coordinate coordinate, const Values& resolved) {
-    const double figure = coordinate.read(resolved);
-    if (std::isfinite(figure) && (figure > 0 || !coordinate.logarithmic))
-        coordinate.searchRange = {std::min(coordinate.searchRange.low, figure),
-                                  std::max(coordinate.searchRange.high, figure)};
+/// Widens the coordinate's range to include its current value, so that the search starts at the candidate.
+Coordinate widenedToCurrent(Coordinate coordinate, const Values& resolved) {
+    const double value = coordinate.read(resolved);
+    if (std::isfinite(value) && (value > 0 || !coordinate.logarithmic))
+        coordinate.searchRange = {std::min(coordinate.searchRange.low, value),
+                                  std::max(coordinate.searchRange.high, value)};
     return coordinate;
 }
 
 } // namespace
 
 double SearchSpace::Axis::unitPosition(const Values& resolved) const {
-    const double figure = coordinate.read(resolved);
-    const Range& usual = coordinate.searchRange;
+    const double value = coordinate.read(resolved);
+    const Range& range = coordinate.searchRange;
     const double place = coordinate.logarithmic
-                             ? std::log(figure / usual.low) / std::log(usual.high / usual.low)
-                             : (figure - usual.low) / (usual.high - usual.low);
+                             ? std::log(value / range.low) / std::log(range.high / range.low)
+                             : (value - range.low) / (range.high - range.low);
     return std::isnan(place) ? 0 : std::clamp(place, 0.0, 1.0);
 }
 
 double SearchSpace::Axis::coordinateAt(double place) const {
-    const Range& usual = coordinate.searchRange;
-    return coordinate.logarithmic ? usual.low * std::pow(usual.high / usual.low, place)
-                                  : usual.low + place * (usual.high - usual.low);
+    const Range& range = coordinate.searchRange;
+    return coordinate.logarithmic ? range.low * std::pow(range.high / range.low, place)
+                                  : range.low + place * (range.high - range.low);
 }
 
 SearchSpace::SearchSpace(const RunRequest& request, const std::vector<FreeParameter>& free, Axes axes)
     : m_values(request.parameters()), m_resolved(resolvedParameters(request)) {
-    // In the models' order, since a coordinate may rest on those before it.
+    // The axes are in the models' order, since a coordinate may depend on those before it.
     for (const Model* model :
          axes == Axes::Coordinates ? selectedModels(m_resolved) : std::vector<const Model*>())
         for (const Coordinate& coordinate : model->coordinates)
-            if (const auto found = std::ranges::find(free, coordinate.key, &FreeParameter::key);
-                found != free.end())
-                m_axes.push_back({reaching(coordinate, m_resolved), found->bounds});
+            if (const FreeParameter* found = findBy(free, coordinate.key, &FreeParameter::key))
+                m_axes.push_back({widenedToCurrent(coordinate, m_resolved), found->bounds});
     for (const FreeParameter& each : free)
         if (std::ranges::none_of(m_axes, [&](const Axis& axis) { return axis.coordinate.key == each.key; }))
-            m_axes.push_back({itself(each), each.bounds});
-    for (const Axis& axis : m_axes)
-        m_origin.push_back(axis.unitPosition(m_resolved));
+            m_axes.push_back({identityCoordinate(each), each.bounds});
+    m_origin = transformed(m_axes, [&](const Axis& axis) { return axis.unitPosition(m_resolved); });
 }
 
 Values SearchSpace::resolvedAt(const SearchPoint& point) const {
@@ -80,10 +80,7 @@ Values SearchSpace::valuesAt(const SearchPoint& point) const {
 
 SearchPoint SearchSpace::projectOntoBounds(const SearchPoint& point) const {
     const Values values = resolvedAt(point);
-    SearchPoint within;
-    for (const Axis& axis : m_axes)
-        within.push_back(axis.unitPosition(values));
-    return within;
+    return transformed(m_axes, [&](const Axis& axis) { return axis.unitPosition(values); });
 }
 
 } // namespace plumb

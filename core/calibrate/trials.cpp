@@ -13,7 +13,7 @@
 namespace plumb {
 namespace {
 
-/// Learns what the aim's criterion lacks in this run, from a small one if that can tell.
+/// Evaluates the aim's criterion to learn what run it needs, on few scenarios if those suffice.
 Finding probe(RunRequest request, const Aim& aim, Engine& engine, const Job& job) {
     std::ranges::find(request.packs, aim.pack, &Pack::id)->criteria = {aim.criterion};
     RunRequest small = request;
@@ -45,7 +45,7 @@ TrialRuns::TrialRuns(const RunRequest& request, std::vector<Aim> aims, const std
     plain.blocks.clear();
     for (Pack& pack : plain.packs)
         pack.criteria.clear();
-    std::vector<std::string> blankFinding;
+    std::vector<std::string> unjudged;
     for (size_t aim = 0; aim < m_aims.size(); ++aim) {
         const Criterion& criterion = m_aims[aim].criterion;
         const size_t before = m_tests.size();
@@ -54,7 +54,7 @@ TrialRuns::TrialRuns(const RunRequest& request, std::vector<Aim> aims, const std
             const Finding finding = probe(plain, m_aims[aim], engine, job);
             const bool hopeless = finding.verdict == Verdict::NotApplicable && !finding.remedy &&
                                   !leavesOf(criterion.query).front()->observed.where;
-            // What needs a longer run or a start of its own comes out much the same from any of the starts.
+            // A criterion that needs a longer run or its own start gives much the same value from any start.
             if (!hopeless && (!finding.remedy || m_tests.size() == before))
                 addTest(aim, plain, finding.remedy, "");
         }
@@ -67,12 +67,11 @@ TrialRuns::TrialRuns(const RunRequest& request, std::vector<Aim> aims, const std
                         "20Y at " + formatValue(start.quoted[kLong], Unit::Percent));
             }
         if (m_tests.size() == before)
-            blankFinding.push_back(criterion.id);
+            unjudged.push_back(criterion.id);
     }
-    if (!blankFinding.empty())
+    if (!unjudged.empty())
         notices.push_back(fmt::format("No run of these models can judge {}, so the search leaves {} out.",
-                                      joinList(blankFinding, "or"),
-                                      blankFinding.size() == 1 ? "it" : "them"));
+                                      joinList(unjudged, "or"), unjudged.size() == 1 ? "it" : "them"));
     if (m_tests.empty())
         throw InputError(
             ErrorCode::NoData, "criteria",
@@ -149,9 +148,8 @@ std::vector<Aim> aimsMatching(const std::vector<Pack>& packs, const std::vector<
             const auto matchesAny = [&](const std::vector<std::string>& patterns) {
                 bool any = false;
                 for (const std::string& pattern : patterns)
-                    if (matchesWildcard(pattern, pattern.find(':') != std::string::npos
-                                                     ? pack.id + ':' + criterion.id
-                                                     : criterion.id)) {
+                    if (matchesWildcard(pattern, contains(pattern, ':') ? pack.id + ':' + criterion.id
+                                                                        : criterion.id)) {
                         used.insert(pattern);
                         any = true;
                     }

@@ -58,7 +58,7 @@ std::vector<double> TrustRegionSearch::predictShortfalls(const std::vector<doubl
 }
 
 void TrustRegionSearch::estimateSlopes(const std::function<void(double)>& tick) {
-    // Wide enough to see past the steps that single scenarios make in a percentile.
+    // The step is wide enough to see past the jumps that single scenarios make in a percentile.
     const double width = std::clamp(m_radius / 4, 0.004, 0.025);
     for (size_t i = 0; i < m_point.size(); ++i) {
         if (m_idle[i])
@@ -99,16 +99,16 @@ std::vector<double> TrustRegionSearch::minimizeLinearModel() const {
     };
     // Each method picks up where the other stalls. Whatever they return, `step` tries it before trusting it.
     for (const nlopt_algorithm method : {NLOPT_LD_CCSAQ, NLOPT_LD_SLSQP}) {
-        const std::unique_ptr<nlopt_opt_s, decltype(&nlopt_destroy)> optimiser(nlopt_create(method, size),
+        const std::unique_ptr<nlopt_opt_s, decltype(&nlopt_destroy)> optimizer(nlopt_create(method, size),
                                                                                nlopt_destroy);
-        nlopt_set_lower_bounds(optimiser.get(), low.data());
-        nlopt_set_upper_bounds(optimiser.get(), high.data());
-        nlopt_set_min_objective(optimiser.get(), objective, const_cast<TrustRegionSearch*>(this));
-        nlopt_set_ftol_rel(optimiser.get(), 1e-10);
-        nlopt_set_maxeval(optimiser.get(), 2000);
+        nlopt_set_lower_bounds(optimizer.get(), low.data());
+        nlopt_set_upper_bounds(optimizer.get(), high.data());
+        nlopt_set_min_objective(optimizer.get(), objective, const_cast<TrustRegionSearch*>(this));
+        nlopt_set_ftol_rel(optimizer.get(), 1e-10);
+        nlopt_set_maxeval(optimizer.get(), 2000);
         std::vector<double> found = best;
         double least = 0;
-        nlopt_optimize(optimiser.get(), found.data(), &least);
+        nlopt_optimize(optimizer.get(), found.data(), &least);
         if (cost(found, predictShortfalls(found)) < cost(best, predictShortfalls(best)))
             best = found;
     }
@@ -122,15 +122,17 @@ bool TrustRegionSearch::step(const std::function<void(double)>& tick) {
     estimateSlopes(tick);
     for (; m_radius >= kSmallestRadius; m_radius /= 3) {
         const std::vector<double> tried = minimizeLinearModel();
-        const double hoped = before - cost(tried, predictShortfalls(tried));
-        if (hoped < 0.002 * before + 1e-5)
+        const double predicted = before - cost(tried, predictShortfalls(tried));
+        if (predicted < 0.002 * before + 1e-5)
             return false;
         const auto there = m_evaluate(tried);
         tick(1);
-        if (const double gained = there ? before - cost(tried, *there) : 0; gained > 0.05 * hoped) {
+        if (const double gained = there ? before - cost(tried, *there) : 0; gained > 0.05 * predicted) {
             m_point = tried;
             m_pointShortfalls = *there;
-            m_radius = std::min(0.4, m_radius * (gained > 0.7 * hoped ? 2 : gained > 0.3 * hoped ? 1 : 0.5));
+            m_radius = std::min(0.4, m_radius * (gained > 0.7 * predicted   ? 2
+                                                 : gained > 0.3 * predicted ? 1
+                                                                            : 0.5));
             return true;
         }
     }

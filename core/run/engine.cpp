@@ -10,8 +10,8 @@
 #include "core/run/validation.h"
 #include "core/scenarios/picker.h"
 #include "core/scenarios/subset.h"
+#include "core/text/algorithms.h"
 
-#include <algorithm>
 #include <fmt/format.h>
 
 namespace plumb {
@@ -23,11 +23,11 @@ std::vector<int> monthsToSummarize(const ScenarioSet& set, bool everyMonth) {
     return months;
 }
 
-template <class Figures>
-std::map<int, Figures> byMonth(const std::vector<int>& months, const std::vector<Figures>& figures) {
-    std::map<int, Figures> result;
+template <class T>
+std::map<int, T> byMonth(const std::vector<int>& months, const std::vector<T>& values) {
+    std::map<int, T> result;
     for (size_t i = 0; i < months.size(); ++i)
-        result.emplace_hint(result.end(), months[i], figures[i]);
+        result.emplace_hint(result.end(), months[i], values[i]);
     return result;
 }
 
@@ -149,7 +149,7 @@ void Engine::planStatistics(RunOutput& result, const ScenarioSet& set, bool ever
         work.push_back(planShapes(result, set, everyMonth, job));
     for (const std::string& id :
          request.series.empty() && !set.mainSeries().empty() ? set.mainSeries() : set.series)
-        if (request.series.empty() || std::ranges::count(request.series, id) > 0)
+        if (request.series.empty() || contains(request.series, id))
             result.statistics.push_back({.id = id});
     for (SeriesStatistics& statistics : result.statistics)
         work.push_back(planSummary(statistics, set, everyMonth, job));
@@ -159,10 +159,10 @@ void Engine::planValuation(const Contract& contract, const ScenarioSet& set, con
                            std::vector<SetTask>& work) {
     if (!describeMissingInputs(contract, set).empty())
         return;
-    MonthsNeeded reading;
-    reading.add(seriesReadByContract(contract, set), 0, set.months);
+    MonthsNeeded needed;
+    needed.add(seriesReadByContract(contract, set), 0, set.months);
     work.push_back(
-        {reading, [this, &contract, job](const ScenarioSet& made) { m_valuer.value(contract, made, job); }});
+        {needed, [this, &contract, job](const ScenarioSet& made) { m_valuer.value(contract, made, job); }});
 }
 
 void Engine::addStatistics(PartialRun& partial, const PreparedSource& source, const ScenarioSet& set,

@@ -25,7 +25,7 @@ PathsPtr tabulated(size_t scenarios, int months,
     return share(std::move(paths));
 }
 
-/// The ten tenors, each at yield(its start, scenario, years).
+/// Returns the paths of the ten tenors, as `yield` gives them from each starting yield.
 Series movedCurves(const Curve& curve, size_t scenarios, int months,
                    const std::function<double(double start, size_t scenario, double years)>& yield) {
     Series series;
@@ -36,7 +36,7 @@ Series movedCurves(const Curve& curve, size_t scenarios, int months,
     return series;
 }
 
-/// The first of New York's three falling scenarios, from 0. They mirror the three that rise.
+/// The zero-based index of the first of New York's three falling scenarios, which mirror the rising three.
 constexpr size_t kFirstFall = 4;
 
 double parallelShift(size_t scenario, double years) {
@@ -48,7 +48,7 @@ double parallelShift(size_t scenario, double years) {
 /// At or below this yield, the modified scenarios fall a quarter as fast.
 constexpr double kLowYield = 0.025;
 
-/// Each year's pace goes by the yield at the end of the year before.
+/// Returns the yield after a fall whose pace each year depends on the yield at the end of the year before.
 double afterFalling(double yield, double pace, double years) {
     for (int year = 0; year < years; ++year)
         yield -= (yield <= kLowYield + 1e-9 ? pace / 4 : pace) * std::min(1.0, years - year);
@@ -91,17 +91,19 @@ FixedScenarios newYork7(const RunRequest& request, bool modified, std::optional<
     return fixed;
 }
 
-double startOf(const ScenarioSet& own, const std::string& id, const Job& job) {
-    return widen(own.paths(id, job)->row(0)[0]);
+double startOf(const ScenarioSet& candidate, const std::string& id, const Job& job) {
+    return widen(candidate.paths(id, job)->row(0)[0]);
 }
 
-FixedScenarios rateSpike(const ScenarioSet& own, bool whatIf, const StressSizes& sizes, const Job& job) {
+FixedScenarios rateSpike(const ScenarioSet& candidate, bool whatIf, const StressSizes& sizes,
+                         const Job& job) {
     if (std::min(sizes.investmentGradeWidening, sizes.highYieldWidening) < 0)
         throw InputError(ErrorCode::OutOfRange, "widening",
                          "the stress never narrows a spread. Give 0 or more.");
-    if (const double most = std::max(sizes.investmentGradeWidening, sizes.highYieldWidening); most > 0.5)
+    if (const double widest = std::max(sizes.investmentGradeWidening, sizes.highYieldWidening); widest > 0.5)
         throw InputError(ErrorCode::OutOfRange, "widening",
-                         formatValue(most, Unit::Percent) + " is over the limit of 50%. Write it as 100bp.");
+                         formatValue(widest, Unit::Percent) +
+                             " is over the limit of 50%. Write it as 100bp.");
     FixedScenarios fixed;
     fixed.names = {whatIf ? "Rate spike, what-if" : "Rate spike"};
     fixed.note = "Rates rise by 100, 200 and 300 bp at 1, 3 and 12 months. By our reading, ";
@@ -116,7 +118,7 @@ FixedScenarios rateSpike(const ScenarioSet& own, bool whatIf, const StressSizes&
     const auto reached = [](double years) {
         return interpolate({{0, 0}, {1.0 / 12, 1.0 / 3}, {0.25, 2.0 / 3}, {1, 1}}, years);
     };
-    Series series = movedCurves(own.start.curve(), 1, 12, [&](double start, size_t, double years) {
+    Series series = movedCurves(candidate.start.curve(), 1, 12, [&](double start, size_t, double years) {
         return start + 0.03 * reached(years);
     });
     const auto add = [&](const std::string& id, double start, double move) {
@@ -127,14 +129,14 @@ FixedScenarios rateSpike(const ScenarioSet& own, bool whatIf, const StressSizes&
         add(id, 1, whatIf ? 0.25 : -0.25);
     for (const std::string& id : seriesId("spread", kCreditFunds)) {
         const double widening = id == "spread_hy" ? sizes.highYieldWidening : sizes.investmentGradeWidening;
-        if (own.has(id))
-            add(id, startOf(own, id, job), whatIf ? 0 : widening);
+        if (candidate.has(id))
+            add(id, startOf(candidate, id, job), whatIf ? 0 : widening);
     }
-    fixed.set = makeStoredSet(own.start, series);
+    fixed.set = makeStoredSet(candidate.start, series);
     return fixed;
 }
 
-FixedScenarios severelyAdverse(const ScenarioSet& own, bool literal, const Job& job) {
+FixedScenarios severelyAdverse(const ScenarioSet& candidate, bool literal, const Job& job) {
     // The Federal Reserve's table of 2018: its own start, and then 13 quarters. Yields are in percent.
     constexpr std::array bbb{4.0, 7.1, 7.7, 7.9, 8.0, 8.1, 7.9, 7.5, 7.1, 6.7, 6.3, 5.9, 5.5, 5.0};
     constexpr std::array stocks{27673.0, 13466.0, 11631.0, 10575.0, 10306.0, 9689.0,  10100.0,
@@ -163,7 +165,7 @@ FixedScenarios severelyAdverse(const ScenarioSet& own, bool literal, const Job& 
                                                       : quarter(static_cast<size_t>(month / 3));
                             }));
     };
-    const Curve curve = own.start.curve();
+    const Curve curve = candidate.start.curve();
     const auto addYield = [&](Tenor tenor, double level, double moved) {
         add(tenorSeries(tenor), curve[tenor],
             [&](size_t) { return literal ? level : std::min(curve[tenor], moved); });
@@ -173,13 +175,13 @@ FixedScenarios severelyAdverse(const ScenarioSet& own, bool literal, const Job& 
     addYield(k10Y, tenYear / 100, curve[k10Y]);
     add("equity_us", 1, [&](size_t quarter) { return stocks.at(quarter) / stocks[0]; });
     add("volatility_us", volatility[0] / 100, [&](size_t quarter) { return volatility.at(quarter) / 100; });
-    if (const char* spread = "spread_ig_5_10"; own.has(spread)) {
-        const double start = startOf(own, spread, job);
+    if (const char* spread = "spread_ig_5_10"; candidate.has(spread)) {
+        const double start = startOf(candidate, spread, job);
         add(spread, start, [&](size_t quarter) {
             return literal ? (bbb.at(quarter) - tenYear) / 100 : start + (bbb.at(quarter) - bbb[0]) / 100;
         });
     }
-    fixed.set = makeStoredSet(own.start, series);
+    fixed.set = makeStoredSet(candidate.start, series);
     fixed.set.step = 3;
     return fixed;
 }
@@ -195,10 +197,10 @@ FixedScenarios fixedScenarios(FixedKind kind, const RunRequest& request, const S
                          "the fixed scenarios start from a yield curve, which these scenarios lack.");
     if (takesFloor(kind))
         return newYork7(request, kind == FixedKind::NewYork7Modified, sizes.floor);
-    const ScenarioSet own = engine.scenarios(request, job);
+    const ScenarioSet candidate = engine.scenarios(request, job);
     if (kind == FixedKind::Liquidity || kind == FixedKind::LiquidityWhatIf)
-        return rateSpike(own, kind == FixedKind::LiquidityWhatIf, sizes, job);
-    return severelyAdverse(own, kind == FixedKind::Severe2018, job);
+        return rateSpike(candidate, kind == FixedKind::LiquidityWhatIf, sizes, job);
+    return severelyAdverse(candidate, kind == FixedKind::Severe2018, job);
 }
 
 } // namespace plumb

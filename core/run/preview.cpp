@@ -2,6 +2,7 @@
 #include "core/criteria/applicability.h"
 #include "core/criteria/realism.h"
 #include "core/run/engine.h"
+#include "core/text/algorithms.h"
 
 #include <algorithm>
 
@@ -41,7 +42,7 @@ Preview Engine::preview(const RunRequest& request, const RunOutput& earlier, con
     const auto isWatched = [&](const Finding& finding) {
         return isShown(finding) || shown.criteria.contains({finding.pack, finding.id});
     };
-    const bool realismIsAPack = std::ranges::count(request.packs, realismPack()) > 0;
+    const bool realismIsAPack = contains(request.packs, realismPack());
     const auto keepsUp = [&](const Finding& finding, const Criterion& criterion,
                              const RunConditions& conditions, bool isRealismCheck) {
         if (isRealismCheck)

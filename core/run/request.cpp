@@ -76,7 +76,7 @@ std::vector<Pack> loadPacks(const std::vector<std::string>& namesOrFiles) {
         if (name == "none")
             throw InputError(ErrorCode::ConflictingOptions, "criteria",
                              "\"none\" cannot go with a pack. Give one or the other.");
-        if (Pack pack = loadPack(name); std::ranges::count(packs, pack) == 0)
+        if (Pack pack = loadPack(name); !contains(packs, pack))
             packs.push_back(std::move(pack));
     }
     return packs;
@@ -118,7 +118,7 @@ Calibration toCalibration(const RunRequest& request, const std::string& name) {
         .name = name, .title = name, .source = provenance(request), .values = request.parameters()};
     // The id of a pack that is not bundled would be read back as the name of a file.
     for (const Pack& pack : request.packs)
-        if (std::ranges::count(presetPackNames(), pack.id) > 0)
+        if (contains(presetPackNames(), pack.id))
             calibration.criteria.push_back(pack.id);
     return calibration;
 }
@@ -196,10 +196,9 @@ bool canPreview(const RunRequest& earlier, const RunRequest& later) {
 }
 
 Contract& contractNamed(RunRequest& request, const std::string& name) {
-    const auto found = std::ranges::find(request.contracts, name, &Contract::name);
-    if (found == request.contracts.end())
-        throw InputError(ErrorCode::UnknownName, name, "this candidate has no such contract.");
-    return *found;
+    if (Contract* contract = findBy(request.contracts, name, &Contract::name))
+        return *contract;
+    throw InputError(ErrorCode::UnknownName, name, "this candidate has no such contract.");
 }
 
 C1Inputs& ensureC1Inputs(RunRequest& request) {

@@ -1,6 +1,7 @@
 #include "core/run/reserve_changes.h"
 
 #include "core/run/engine.h"
+#include "core/text/algorithms.h"
 
 #include <algorithm>
 
@@ -15,10 +16,9 @@ struct MeasuredSet {
 
     /// Returns the entry with the same name and measure, or null.
     const ReserveChange* find(const ReserveChange& like) const {
-        const auto found = std::ranges::find_if(measures, [&](const ReserveChange& each) {
+        return findIf(measures, [&](const ReserveChange& each) {
             return each.name == like.name && each.measure == like.measure;
         });
-        return found != measures.end() ? &*found : nullptr;
     }
 };
 
@@ -28,12 +28,12 @@ MeasuredSet measureOn(RunRequest request, MeasureKind asked, Engine& engine, con
     request.packs.clear();
     const ScenarioSet set = engine.scenarios(request, job);
     MeasuredSet measured;
-    for (const auto& [reserve, figures] : engine.valuer().valueAll(request, set, job)) {
+    for (const auto& [reserve, values] : engine.valuer().valueAll(request, set, job)) {
         const MeasureKind kind = asked == MeasureKind::Capital ? reserve.capitalMeasure() : asked;
         measured.measures.push_back({.name = reserve.name,
                                      .measure = kind,
-                                     .note = figures ? "" : reserve.note,
-                                     .after = figures ? figures->measure(kind) : Estimate()});
+                                     .note = values ? "" : reserve.note,
+                                     .after = values ? values->measure(kind) : Estimate()});
     }
     for (int place = 0; place < set.scenarios; ++place)
         measured.numbers.push_back(set.scenarioNumber(place));
@@ -96,7 +96,7 @@ std::vector<ReserveChange> reserveChanges(const std::vector<Contract>& contracts
     for (RunRequest* side : {&from, &to}) {
         side->contracts = contracts;
         std::erase_if(side->blocks, [&](const ResultBlock& block) {
-            return std::ranges::count(contracts, block.name, &Contract::name) > 0;
+            return contains(contracts, block.name, &Contract::name);
         });
     }
     const MeasuredSet first = measureOn(from, measure, engine, job);

@@ -3,6 +3,7 @@
 #include "core/compute/parallel.h"
 #include "core/run/engine.h"
 #include "core/scenarios/subset.h"
+#include "core/text/algorithms.h"
 
 #include <algorithm>
 #include <array>
@@ -19,7 +20,7 @@ namespace {
 constexpr std::array kCustomarySizes{50, 100, 200, 500, 1000, 2000};
 
 /// Returns sorted random indexes. The standard library's shuffle would differ from one system to the next.
-std::vector<int> randomPlaces(int count, int among, int seed) {
+std::vector<int> randomIndexes(int count, int among, int seed) {
     std::seed_seq seeds{count, among, seed};
     std::mt19937_64 random(seeds);
     std::vector<int> places(static_cast<size_t>(among));
@@ -35,12 +36,10 @@ std::vector<double> errorsOf(const RankedValues& whole, const std::vector<std::v
                              MeasureKind measure) {
     const double truth = whole.measure(measure).value;
     const double scale = errorScale(whole, measure);
-    std::vector<double> errors(subsets.size());
-    std::ranges::transform(subsets, errors.begin(), [&](const std::vector<int>& places) {
+    return transformed(subsets, [&](const std::vector<int>& places) {
         const double gap = whole.subset(places).measure(measure).value - truth;
         return std::abs(gap) <= 1e-12 * scale ? 0 : gap / scale;
     });
-    return errors;
 }
 
 RunRequest wholeSetOf(RunRequest request) {
@@ -87,7 +86,7 @@ public:
         for (int trial = 1; trial <= kBiasTrials && !valuations.empty() && m_size < set.scenarios / 2;
              ++trial) {
             m_job.report(static_cast<double>(trial) / kBiasTrials, "Trying halves of the set");
-            const std::vector<int> half = randomPlaces(set.scenarios / 2, set.scenarios, trial);
+            const std::vector<int> half = randomIndexes(set.scenarios / 2, set.scenarios, trial);
             std::vector<Valuation> ofHalf = valuations;
             for (Valuation& valuation : ofHalf)
                 valuation.values = std::make_shared<const RankedValues>(valuation.values->subset(half));
@@ -96,10 +95,8 @@ public:
     }
 
     std::vector<PickerBias> biases() const {
-        std::vector<PickerBias> all(m_errors.size());
-        std::ranges::transform(m_errors, all.begin(),
-                               [](const auto& entry) { return summarizeErrors(entry.first, entry.second); });
-        return all;
+        return transformed(m_errors,
+                           [](const auto& entry) { return summarizeErrors(entry.first, entry.second); });
     }
 
 private:
@@ -109,10 +106,10 @@ private:
                 continue;
             const std::vector<std::vector<int>> subset = m_engine.picks(set, {m_size}, picker, m_job.quiet());
             for (const MeasureKind measure : {MeasureKind::Cte70, MeasureKind::Cte98})
-                for (const auto& [reserve, figures] : valuations)
-                    if (figures)
+                for (const auto& [reserve, values] : valuations)
+                    if (values)
                         errorsFor({reserve.name, measure, picker, bySeeds})
-                            .push_back(errorsOf(*figures, subset, measure).front());
+                            .push_back(errorsOf(*values, subset, measure).front());
         }
     }
 
@@ -154,20 +151,20 @@ SubsetEvidence subsetEvidence(const RunRequest& request, MeasureKind measure, En
             std::ranges::any_of(valuations, [](const Valuation& each) { return each.reserve.isValued(); }))
             picks[picker] = engine.picks(set, evidence.sizes, picker, job);
     }
-    for (const auto& [reserve, figures] : valuations) {
+    for (const auto& [reserve, values] : valuations) {
         SubsetErrors& errors =
-            evidence.reserves.emplace_back(SubsetErrors{reserve.name, figures ? "" : reserve.note});
-        if (!figures)
+            evidence.reserves.emplace_back(SubsetErrors{reserve.name, values ? "" : reserve.note});
+        if (!values)
             continue;
-        errors.isNearZero = errorScale(*figures, measure) > std::abs(figures->measure(measure).value);
+        errors.isNearZero = errorScale(*values, measure) > std::abs(values->measure(measure).value);
         for (const auto& [picker, subsets] : picks)
-            errors.byPicker[picker] = errorsOf(*figures, subsets, measure);
+            errors.byPicker[picker] = errorsOf(*values, subsets, measure);
     }
     for (const int size : evidence.sizes) {
         job.report(0.9, "Drawing subsets at random");
         std::vector<std::vector<int>> drawn(kRandomSubsets);
         std::ranges::generate(drawn,
-                              [&, seed = 0]() mutable { return randomPlaces(size, set.scenarios, ++seed); });
+                              [&, seed = 0]() mutable { return randomIndexes(size, set.scenarios, ++seed); });
         parallelFor(static_cast<int>(valuations.size()), job, [&](int each) {
             const auto place = static_cast<size_t>(each);
             if (!valuations[place].values)

@@ -11,7 +11,7 @@
 namespace plumb {
 namespace {
 
-std::vector<int> risingNumbersOf(const ScenarioSet& set) {
+std::vector<int> sortedScenarioNumbers(const ScenarioSet& set) {
     std::vector<int> numbers(static_cast<size_t>(set.scenarios));
     for (int place = 0; place < set.scenarios; ++place)
         numbers[static_cast<size_t>(place)] = set.scenarioNumber(place);
@@ -61,9 +61,8 @@ std::string evaluatedScenariosKey(const RunRequest& request) {
 }
 
 void attachResults(RunRequest& request, std::vector<ResultBlock> blocks, Engine& engine, const Job& job) {
-
-    const std::vector<int> all = risingNumbersOf(engine.scenarios(withoutSubset(request), job));
-    const std::vector<int> judged = risingNumbersOf(engine.scenarios(request, job));
+    const std::vector<int> all = sortedScenarioNumbers(engine.scenarios(withoutSubset(request), job));
+    const std::vector<int> judged = sortedScenarioNumbers(engine.scenarios(request, job));
     const std::string key = scenarioSetKey(request);
     for (ResultBlock& block : blocks) {
         const std::vector<int>& numbers = block.results->numbers;
@@ -87,11 +86,11 @@ void attachResults(RunRequest& request, std::vector<ResultBlock> blocks, Engine&
 
 std::string describeMismatch(const ResultBlock& block, const RunRequest& request, const ScenarioSet& set) {
     if (block.scenariosKey != scenarioSetKey(request))
-        return fmt::format("The results in {} are of other scenarios: the parameters, the start, the seed or "
-                           "the size have changed since "
-                           "they were attached. Go back to those, or attach new results.",
-                           block.source);
-    if (const std::vector<int> missing = without(risingNumbersOf(set), block.results->numbers);
+        return fmt::format(
+            "The results in {} are of other scenarios: the parameters, the start, the seed or "
+            "the size have changed since they were attached. Go back to those, or attach new results.",
+            block.source);
+    if (const std::vector<int> missing = without(sortedScenarioNumbers(set), block.results->numbers);
         !missing.empty())
         return fmt::format("The results in {} are of a subset, and have no figure for {}.", block.source,
                            scenariosInWords(missing));
@@ -100,13 +99,13 @@ std::string describeMismatch(const ResultBlock& block, const RunRequest& request
 
 std::vector<double> resultsInSetOrder(const ResultBlock& block, const ScenarioSet& set) {
     const std::vector<int>& numbers = block.results->numbers;
-    std::vector<double> figures(static_cast<size_t>(set.scenarios));
+    std::vector<double> values(static_cast<size_t>(set.scenarios));
     for (int place = 0; place < set.scenarios; ++place) {
         const auto found = std::ranges::lower_bound(numbers, set.scenarioNumber(place));
-        figures[static_cast<size_t>(place)] =
+        values[static_cast<size_t>(place)] =
             block.results->values.at(static_cast<size_t>(found - numbers.begin()));
     }
-    return figures;
+    return values;
 }
 
 } // namespace plumb

@@ -71,8 +71,7 @@ void validate(const RunRequest& request, const PreparedSource& source, Notices& 
     if (const int count = request.evaluatedCount();
         !request.hasListedSubset() && (count < 1 || count > request.scenarioCount()))
         throw InputError(ErrorCode::OutOfRange, "subset",
-                         fmt::format("{} is outside 1 to {}, the number of scenarios.",
-                                     formatCount(request.evaluatedCount()),
+                         fmt::format("{} is outside 1 to {}, the number of scenarios.", formatCount(count),
                                      formatCount(request.scenarioCount())));
     for (const Pack& pack : request.packs)
         if (std::ranges::count(request.packs, pack.id, &Pack::id) > 1)
@@ -86,7 +85,7 @@ void validate(const RunRequest& request, const PreparedSource& source, Notices& 
     }
     SeriesCache unused;
     const ScenarioSet set = source.scenarios(unused);
-    if (request.subset && request.hasListedSubset())
+    if (request.hasListedSubset())
         findScenarioIndices(set, request.subset->numbers);
     for (const std::string& id : request.series)
         if (!set.has(id))

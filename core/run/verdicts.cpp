@@ -24,10 +24,8 @@ struct Task {
 };
 
 void addPending(const Pack& pack, std::vector<Finding>& findings) {
-    for (const Criterion& criterion : pack.criteria) {
-        findings.push_back(blankFinding(pack, criterion));
-        findings.back().pending = true;
-    }
+    for (const Criterion& criterion : pack.criteria)
+        findings.emplace_back(blankFinding(pack, criterion)).pending = true;
 }
 
 bool makesSupplementaryRuns(const RunRequest& request) {
@@ -38,10 +36,10 @@ std::vector<Task> pendingTasks(RunOutput& result, const JudgingScope& scope) {
     std::vector<Task> tasks;
     const auto add = [&](const Pack& pack, std::vector<Finding>& findings) {
         for (Finding& finding : findings) {
-            if (!finding.pending || finding.pack != pack.id)
-                continue;
-            const auto criterion = std::ranges::find(pack.criteria, finding.id, &Criterion::id);
-            if (criterion == pack.criteria.end())
+            const Criterion* const criterion = finding.pending && finding.pack == pack.id
+                                                   ? findBy(pack.criteria, finding.id, &Criterion::id)
+                                                   : nullptr;
+            if (criterion == nullptr)
                 continue;
             const bool isRealismCheck = &findings == &result.realism;
             const RunConditions conditions =
@@ -50,7 +48,7 @@ std::vector<Task> pendingTasks(RunOutput& result, const JudgingScope& scope) {
                     : RunConditions();
             if (scope.includes(finding, *criterion, conditions, isRealismCheck))
                 tasks.push_back(
-                    {&pack, &*criterion, &finding, isRealismCheck, conditions, scope.wantsEvidence(finding)});
+                    {&pack, criterion, &finding, isRealismCheck, conditions, scope.wantsEvidence(finding)});
         }
     };
     for (const Pack& pack : result.request.packs)
@@ -104,9 +102,7 @@ std::vector<Task> judgeOn(const ScenarioSet& set, std::vector<Task> tasks, const
             return task.pack == first.pack && task.withEvidence == first.withEvidence;
         });
         Pack pack = *batch.front().pack;
-        pack.criteria.clear();
-        for (const Task& task : batch)
-            pack.criteria.push_back(*task.criterion);
+        pack.criteria = transformed(batch, [](const Task& task) { return *task.criterion; });
         std::vector<Finding> findings = judge.judge(
             pack, {set, quiet, request.tolerances, batch.front().withEvidence}, request.history());
 
@@ -114,9 +110,10 @@ std::vector<Task> judgeOn(const ScenarioSet& set, std::vector<Task> tasks, const
             Task& task = batch[i];
             Finding& finding = findings[i];
             if (makesSupplementaryRuns(request) && finding.remedy) {
-                const RunConditions further = combined(task.conditions, finding.remedy, request.months());
-                if (further != task.conditions) {
-                    task.conditions = further;
+                const RunConditions supplementary =
+                    combined(task.conditions, finding.remedy, request.months());
+                if (supplementary != task.conditions) {
+                    task.conditions = supplementary;
                     task.mainRunNote = trimmed(finding.note.substr(task.criterion->note.size()));
                     again.push_back(task);
                     continue;
@@ -143,13 +140,13 @@ void markUnrunnable(const Task& task, const InputError& error) {
 }
 
 /// Adds the notices that only a supplementary run gave to that run's findings and to the result's notices.
-void addNotices(RunOutput& result, const Notices& further, const std::vector<Task>& batch) {
-    for (const std::string& notice : further) {
-        if (std::ranges::count(result.notices, notice) > 0)
+void addNotices(RunOutput& result, const Notices& supplementary, const std::vector<Task>& batch) {
+    for (const std::string& notice : supplementary) {
+        if (contains(result.notices, notice))
             continue;
         const std::string placed =
             fmt::format("In the run of {}: {}", describeConditions(batch.front().conditions), notice);
-        if (std::ranges::count(result.notices, placed) == 0)
+        if (!contains(result.notices, placed))
             result.notices.push_back(placed);
         for (const Task& task : batch)
             if (!task.finding->pending)

@@ -20,7 +20,7 @@ namespace {
 constexpr double kNearFactor = 0.25;
 constexpr int kPublishedIssuers = 400;
 
-Study factorsStudy(const C1Inputs& inputs, const C1Result& figures) {
+Study factorsStudy(const C1Inputs& inputs, const C1Result& c1) {
     const DefaultLossParameters method = defaultLossDeclarations().read(inputs.method);
     const auto years = static_cast<int>(method.years);
     const auto percent = [](double share) { return formatValue(share, Unit::Percent); };
@@ -43,34 +43,34 @@ Study factorsStudy(const C1Inputs& inputs, const C1Result& figures) {
                   .y = {.title = "Share of the amount", .unit = Unit::Percent, .logarithmic = true}});
     std::vector<double> published;
     int near = 0;
-    for (size_t notch = 0; notch < figures.factors.size(); ++notch) {
+    for (size_t notch = 0; notch < c1.factors.size(); ++notch) {
         const Designation& designation = kDesignations.at(notch);
-        const double ratio = figures.factors[notch] / designation.factor;
+        const double ratio = c1.factors[notch] / designation.factor;
         near += std::abs(ratio - 1) <= kNearFactor ? 1 : 0;
         published.push_back(designation.factor);
         chart.x.categories.emplace_back(designation.name);
         table.rows.push_back({{fmt::format("{} ({})", designation.name, designation.moodys)},
                               numberCell(designation.factor, Unit::Percent, 3),
-                              numberCell(figures.factors[notch], Unit::Percent, 3),
+                              numberCell(c1.factors[notch], Unit::Percent, 3),
                               numberCell(ratio, Unit::Number, 2),
                               numberCell(cumulativeDefaultProbability(notch, years), Unit::Percent, 2),
                               numberCell(observedDefaultRate(notch, years), Unit::Percent, 2)});
     }
     // A factor of zero cannot be drawn on a log scale.
-    chart.y.logarithmic = std::ranges::min(figures.factors) > 0;
+    chart.y.logarithmic = std::ranges::min(c1.factors) > 0;
     chart.traces = {
-        categoryTrace("Simulated", ChartData::Trace::Style::Path, 0, figures.factors),
+        categoryTrace("Simulated", ChartData::Trace::Style::Path, 0, c1.factors),
         categoryTrace("Published, 2021", ChartData::Trace::Style::Path, kNeutralColor, published)};
     study.headline = fmt::format("{} of the {} simulated C-1 factors are within {} of the published ones.",
-                                 near, figures.factors.size(), percent(kNearFactor));
+                                 near, c1.factors.size(), percent(kNearFactor));
     return study;
 }
 
-Table holdingsTable(const C1Inputs& inputs, const C1Result& figures, int decimals) {
+Table holdingsTable(const C1Inputs& inputs, const C1Result& c1, int decimals) {
     Table table = makeTable("C-1 charge on " + inputs.source, "Designation",
                             {"Amount", "Issuers", "At published factors", "At simulated factors"});
     const auto addRow = [&](const std::string& label, std::span<const Holding> holdings, int issuers) {
-        const C1Charge charge = sumC1Charges(holdings, figures);
+        const C1Charge charge = sumC1Charges(holdings, c1);
         table.rows.push_back({{label},
                               amountCell(charge.amount, decimals),
                               numberCell(issuers > 0 ? issuers : kUndefined, Unit::Number, 0),
@@ -83,9 +83,9 @@ Table holdingsTable(const C1Inputs& inputs, const C1Result& figures, int decimal
     return table;
 }
 
-std::string describeCharge(const C1Inputs& inputs, const C1Result& figures, int decimals) {
-    const C1Charge charge = sumC1Charges(inputs.holdings, figures);
-    const auto amount = [&](double figure) { return amountCell(figure, decimals).text; };
+std::string describeCharge(const C1Inputs& inputs, const C1Result& c1, int decimals) {
+    const C1Charge charge = sumC1Charges(inputs.holdings, c1);
+    const auto amount = [&](double value) { return amountCell(value, decimals).text; };
     std::string text =
         fmt::format("On {} of bonds, the charge is {} at the published factors and {} at the simulated ones.",
                     amount(charge.amount), amount(charge.published), amount(charge.simulated));
@@ -93,24 +93,21 @@ std::string describeCharge(const C1Inputs& inputs, const C1Result& figures, int 
         text += fmt::format(" With {} issuers, the published size factor of {:.3f} makes it {}, and a "
                             "simulation of them all together {}.",
                             formatCount(inputs.issuers), publishedSizeFactor(inputs.issuers),
-                            amount(publishedSizeFactor(inputs.issuers) * charge.published),
-                            amount(figures.joint));
+                            amount(publishedSizeFactor(inputs.issuers) * charge.published), amount(c1.joint));
     return text;
 }
 
-Study chargeStudy(const C1Inputs& inputs, const C1Result& figures) {
-    const bool hasHoldings = !inputs.holdings.empty();
-    const double published = sumC1Charges(holdingsOrExample(inputs), figures).published;
+Study chargeStudy(const C1Inputs& inputs, const C1Result& c1) {
+    const double published = sumC1Charges(holdingsOrExample(inputs), c1).published;
     const int decimals = amountDecimals(published);
-    Study study{
-        .headline =
-            hasHoldings
-                ? describeCharge(inputs, figures, decimals)
-                : "No holdings are loaded, so the effect of the number of issuers is shown on 100 of 2.B."};
+    Study study{.headline =
+                    "No holdings are loaded, so the effect of the number of issuers is shown on 100 of 2.B."};
     study.remark = "Before tax, and nobody's capital. The simulation gives a designation's issuers equal "
                    "amounts. NAIC 6 keeps its published factor.";
-    if (hasHoldings)
-        study.tables.push_back(holdingsTable(inputs, figures, decimals));
+    if (!inputs.holdings.empty()) {
+        study.headline = describeCharge(inputs, c1, decimals);
+        study.tables.push_back(holdingsTable(inputs, c1, decimals));
+    }
     Table& table =
         study.tables.emplace_back(makeTable("The number of issuers", "Issuers",
                                             {"Published size factor", "Published charge", "Simulated charge",
@@ -118,16 +115,15 @@ Study chargeStudy(const C1Inputs& inputs, const C1Result& figures) {
     ChartData& chart = study.charts.emplace_back(
         ChartData{.title = "The charge by the number of issuers", .x = {"Issuers"}, .y = {"Charge"}});
     std::vector<double> bySizeFactor, simulated;
-    for (const auto& [issuers, capital] : figures.byIssuers) {
+    for (const auto& [issuers, capital] : c1.byIssuers) {
         bySizeFactor.push_back(published * publishedSizeFactor(issuers));
         simulated.push_back(capital);
         chart.x.categories.push_back(formatCount(issuers));
-        table.rows.push_back(
-            {{formatCount(issuers)},
-             numberCell(publishedSizeFactor(issuers), Unit::Number, 3),
-             amountCell(bySizeFactor.back(), decimals),
-             amountCell(capital, decimals),
-             numberCell(capital / figures.byIssuers.at(kPublishedIssuers), Unit::Number, 3)});
+        table.rows.push_back({{formatCount(issuers)},
+                              numberCell(publishedSizeFactor(issuers), Unit::Number, 3),
+                              amountCell(bySizeFactor.back(), decimals),
+                              amountCell(capital, decimals),
+                              numberCell(capital / c1.byIssuers.at(kPublishedIssuers), Unit::Number, 3)});
     }
     chart.traces = {categoryTrace("Simulated", ChartData::Trace::Style::Path, 0, simulated),
                     categoryTrace("Published, with its size factor", ChartData::Trace::Style::Path,
@@ -154,9 +150,9 @@ const PageDescriptor kC1FactorsPage{"c1-factors", "C-1 factors", c1Study<factors
 const PageDescriptor kC1ChargePage{"c1-charge", "C-1 charge", c1Study<chargeStudy>, kAlwaysAvailable,
                                    lacksC1Results};
 
-Study combinedC1Study(const C1Inputs& inputs, const C1Result& figures) {
-    Study study = factorsStudy(inputs, figures);
-    Study charge = chargeStudy(inputs, figures);
+Study combinedC1Study(const C1Inputs& inputs, const C1Result& c1) {
+    Study study = factorsStudy(inputs, c1);
+    Study charge = chargeStudy(inputs, c1);
     study.headline += '\n' + charge.headline;
     study.remark += '\n' + charge.remark;
     std::ranges::move(charge.charts, std::back_inserter(study.charts));

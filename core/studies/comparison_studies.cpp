@@ -42,15 +42,12 @@ std::vector<ComparedResult> offerComparedResults(StudyContext& context) {
 
 std::string describeComparability(const std::vector<ComparedResult>& peers) {
     const RunRequest& first = peers.front().result->request;
-    const auto all = [&](auto alike) {
-        return std::ranges::all_of(peers,
-                                   [&](const ComparedResult& peer) { return alike(peer.result->request); });
-    };
-    if (!all([&](const RunRequest& request) {
-            return request.start().curve().yields == first.start().curve().yields;
+    if (!std::ranges::all_of(peers, [&](const ComparedResult& peer) {
+            return peer.result->request.start().curve().yields == first.start().curve().yields;
         }))
         return " The candidates do not all start from the same curve.";
-    const bool shared = all([&](const RunRequest& request) {
+    const bool shared = std::ranges::all_of(peers, [&](const ComparedResult& peer) {
+        const RunRequest& request = peer.result->request;
         // A picker chooses different scenarios from each candidate, so only listed subsets can match.
         const bool sameSubset =
             subsetKey(request) == subsetKey(first) && (!request.subset || request.hasListedSubset());
@@ -68,19 +65,15 @@ bool shareTheirPacks(const std::vector<ComparedResult>& peers) {
     });
 }
 
-Table tableAcross(const std::string& title, const std::string& labels,
-                  const std::vector<ComparedResult>& peers) {
-    Table table = makeTable(title, labels, {});
-    for (const ComparedResult& peer : peers)
-        table.columns.push_back({peer.label()});
-    return table;
+bool packsDiffer(StudyContext& context) {
+    return !shareTheirPacks(peersAndBaseline(context));
 }
 
 Study compareFansStudy(StudyContext& context) {
     std::vector<Choice> choices{{"main", "The main series"}};
     for (const ComparedResult& peer : context.peers)
         for (const SeriesStatistics& series : peer.result->statistics)
-            if (std::ranges::count(choices, series.id, &Choice::word) == 0)
+            if (!contains(choices, series.id, &Choice::word))
                 choices.push_back({series.id, seriesInfo(series.id).label});
     const std::string chosen = context.offerChoice("series", "Series", choices);
     const std::vector<ComparedResult> peers = offerComparedResults(context);
@@ -113,7 +106,7 @@ Study compareCriteriaStudy(StudyContext& context) {
     std::vector<Pack> packs;
     for (const ComparedResult& peer : peers)
         for (const Pack& pack : peer.result->request.packs)
-            if (std::ranges::count(packs, pack.id, &Pack::id) == 0)
+            if (!contains(packs, pack.id, &Pack::id))
                 packs.push_back(pack);
     // Every candidate is judged by every pack that any of the candidates has.
     std::vector<std::vector<Finding>> columns;
@@ -121,19 +114,20 @@ Study compareCriteriaStudy(StudyContext& context) {
         std::vector<Finding>& findings = columns.emplace_back();
         for (const Pack& pack : packs) {
             RunRequest request = peer.result->request;
-            const bool has = std::ranges::count(request.packs, pack) > 0;
+            const bool hasPack = contains(request.packs, pack);
             request.packs = {pack};
-            std::ranges::copy_if(
-                has ? peer.result->findings
-                    : context.engine().run(request, ResultDetail::Verdicts, context.job()).findings,
-                std::back_inserter(findings),
-                [&](const Finding& finding) { return finding.pack == pack.id; });
+            for (const Finding& finding :
+                 hasPack ? peer.result->findings
+                         : context.engine().run(request, ResultDetail::Verdicts, context.job()).findings)
+                if (finding.pack == pack.id)
+                    findings.push_back(finding);
         }
     }
 
     Study study{.remark = "Rows marked ≠ have a pass beside a fail." + describeComparability(peers) +
                           describeStartingDifferences(peers)};
-    Table& table = study.tables.emplace_back(tableAcross("Criteria compared", "Criterion", peers));
+    Table& table = study.tables.emplace_back(
+        makeTable("Criteria compared", "Criterion", transformed(peers, &ComparedResult::label)));
     table.columns.push_back({"Differs"});
     int differences = 0;
     for (size_t i = 0; i < columns.front().size(); ++i) {
@@ -163,7 +157,8 @@ Study compareParametersStudy(StudyContext& context) {
     const std::vector<ComparedResult> peers = offerComparedResults(context);
     Study study{.remark = "A dash is a parameter that a candidate's models do not have. Formulas are shown "
                           "by their results."};
-    Table& table = study.tables.emplace_back(tableAcross("Parameters compared", "Parameter", peers));
+    Table& table = study.tables.emplace_back(
+        makeTable("Parameters compared", "Parameter", transformed(peers, &ComparedResult::label)));
     const auto addRow = [&](const std::string& label,
                             const std::function<Table::Cell(const RunOutput&)>& cellOf) {
         std::vector<Table::Cell>& row = table.addRow(label);
@@ -216,13 +211,8 @@ Study compareParametersStudy(StudyContext& context) {
 
 const PageDescriptor kCompareFansPage{
     "compare-fans", "Fans", compareFansStudy, requirePeer, kNeverNeedsEngine, /*showsPeers=*/true};
-const PageDescriptor kCompareCriteriaPage{
-    "compare-criteria",
-    "Criteria",
-    compareCriteriaStudy,
-    requirePeer,
-    [](auto& context) { return !shareTheirPacks(peersAndBaseline(context)); },
-    /*showsPeers=*/true};
+const PageDescriptor kCompareCriteriaPage{"compare-criteria", "Criteria",  compareCriteriaStudy,
+                                          requirePeer,        packsDiffer, /*showsPeers=*/true};
 const PageDescriptor kCompareParametersPage{"compare-parameters", "Parameters",      compareParametersStudy,
                                             requirePeer,          kNeverNeedsEngine, /*showsPeers=*/true};
 

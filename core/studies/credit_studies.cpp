@@ -17,10 +17,8 @@ Unavailability requireSpreads(const StudyContext& context) {
 }
 
 Study spreadsStudy(StudyContext& context) {
-    Study study;
-    for (const std::string& id : context.available(seriesId("spread", kCreditFunds)))
-        study.charts.push_back(fanChart(context.fan(id)));
-    return study;
+    return {.charts = transformed(context.available(seriesId("spread", kCreditFunds)),
+                                  [&](const std::string& id) { return fanChart(context.fan(id)); })};
 }
 
 Unavailability requireMonthlyExcessReturns(const StudyContext& context) {
@@ -39,10 +37,10 @@ Study excessReturnStudy(StudyContext& context) {
         return set.has(id) ? 12 * moments(observe({id, transform, months}, set, job)).mean : kUndefined;
     };
 
-    Study study{.remark = fmt::format("Excess return is spread return less the frictional cost of defaults "
-                                      "and migrations. The means are "
-                                      "annualised, {}; the volatility is of the whole run.",
-                                      describe(months))};
+    Study study{.remark = fmt::format(
+                    "Excess return is spread return less the frictional cost of defaults "
+                    "and migrations. The means are annualised, {}; the volatility is of the whole run.",
+                    describe(months))};
     study.charts.push_back(fanChart(context.statistics(chosen)));
     Table& table = study.tables.emplace_back(makeTable(
         "Excess returns", "Fund",
@@ -59,11 +57,11 @@ Study excessReturnStudy(StudyContext& context) {
         const auto held = set.fetch(
             split ? std::vector{excess, earned, cost, seriesId("spread", fund)} : std::vector{excess}, job);
         std::vector<Table::Cell>& row = table.addRow(fund.label);
-        for (const double figure :
+        for (const double value :
              {yearly(seriesId("spread", fund), Transform::Level) / 12, yearly(earned, Transform::Change),
               yearly(cost, Transform::Change), yearly(excess, Transform::LogChange),
               12 * moments(logsOfOnePlus(observe({excess, Transform::LogChange, months}, set, job))).mean})
-            row.push_back(numberCell(figure, Unit::BasisPoints));
+            row.push_back(numberCell(value, Unit::BasisPoints));
         row.push_back(numberCell(
             std::sqrt(12) * moments(observe({excess, Transform::LogChange}, set, job)).stdev, Unit::Percent));
         if (excess != chosen || !split)
@@ -79,12 +77,10 @@ Study excessReturnStudy(StudyContext& context) {
         const auto gains = estimateByMonth(*held[1], all, std::nullopt, job),
                    losses = estimateByMonth(*held[2], all, std::nullopt, job);
         for (size_t month = 0; month < all.size(); ++month) {
-            const std::array parts{gains[month].value, gains[month].value - losses[month].value,
-                                   -losses[month].value};
-            for (size_t part = 0; part < parts.size(); ++part) {
-                chart.traces[part].x.push_back(all[month] / 12.0);
-                chart.traces[part].y.push_back(parts.at(part));
-            }
+            const double years = all[month] / 12.0;
+            addPoint(chart.traces[0], years, gains[month].value);
+            addPoint(chart.traces[1], years, gains[month].value - losses[month].value);
+            addPoint(chart.traces[2], years, -losses[month].value);
         }
     }
     return study;

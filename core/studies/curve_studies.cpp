@@ -40,11 +40,10 @@ std::vector<double> sharesOutside(const SeriesStatistics& fan, const ChartData::
     for (size_t i = 0; i < actual.x.size(); ++i) {
         const Summary& summary = fan.byMonth.at(static_cast<int>(std::lround(12 * actual.x[i])));
         const double rate = actual.y[i];
-        const std::array beyond{
-            rate<summary[Summary::P1], rate<summary[Summary::P5], rate> summary[Summary::P95], rate>
-                summary[Summary::P99]};
+        const bool belowP1 = rate < summary[Summary::P1], belowP5 = rate < summary[Summary::P5];
+        const bool aboveP95 = rate > summary[Summary::P95], aboveP99 = rate > summary[Summary::P99];
         const std::array counts{
-            beyond[0], beyond[1], beyond[2], beyond[3], beyond[1] || beyond[2], beyond[0] || beyond[3]};
+            belowP1, belowP5, aboveP95, aboveP99, belowP5 || aboveP95, belowP1 || aboveP99};
         for (size_t which = 0; which < counts.size(); ++which)
             shares[which] += counts.at(which) ? 1 / static_cast<double>(actual.x.size()) : 0;
     }
@@ -72,9 +71,8 @@ Study shapesStudy(StudyContext& context) {
     Study study;
     addCaveats(study, context.result().parameters);
     study.charts.push_back(shapeChart(shapes, history));
-    Table& table = study.tables.emplace_back(makeTable("Shapes", "Share of curves", {}));
-    for (const std::string_view shape : kShapeNames)
-        table.columns.push_back({capitalized(shape)});
+    Table& table = study.tables.emplace_back(
+        makeTable("Shapes", "Share of curves", transformed(kShapeNames, capitalized)));
     for (const TenorPair& pair : kInversionPairs)
         table.columns.push_back(
             {.title = fmt::format("{} > {}", kTenorNames.at(pair.shorter), kTenorNames.at(pair.longer)),
@@ -102,31 +100,29 @@ Study fitStudy(StudyContext& context) {
         .remark = "The fit is that of the model's own shapes. Month 0 of the scenarios is the actual curve, "
                   "because an adjustment closes the gap."};
     addCaveats(study, context.result().parameters);
-    study.charts.resize(2);
-    ChartData& curves = study.charts[0];
-    curves = {.title = "Actual and fitted curve, " + describe(start)};
-    ChartData& gaps = study.charts[1];
-    gaps = {.title = "Actual less fitted"};
-    curves.x = {"Maturity in years", Unit::Years};
-    gaps.x = curves.x;
-    curves.y = {fit.measure, Unit::Percent};
-    gaps.y = {"Gap", Unit::BasisPoints};
-    curves.traces = {{"Actual", Style::Points, kNeutralColor, fit.years, fit.actual},
-                     {"Fitted", Style::Line, 0, fit.years, fit.fitted}};
-    ChartData::Trace& gap =
-        gaps.traces.emplace_back(ChartData::Trace{"", Style::Path, 0, fit.years, fit.actual});
-    std::ranges::transform(fit.actual, fit.fitted, gap.y.begin(), std::minus<>());
+    std::vector<double> gaps = fit.actual;
+    std::ranges::transform(fit.actual, fit.fitted, gaps.begin(), std::minus<>());
+    const ChartData::Axis maturity{"Maturity in years", Unit::Years};
+    study.charts.push_back({.title = "Actual and fitted curve, " + describe(start),
+                            .x = maturity,
+                            .y = {fit.measure, Unit::Percent},
+                            .traces = {{"Actual", Style::Points, kNeutralColor, fit.years, fit.actual},
+                                       {"Fitted", Style::Line, 0, fit.years, fit.fitted}}});
+    study.charts.push_back({.title = "Actual less fitted",
+                            .x = maturity,
+                            .y = {"Gap", Unit::BasisPoints},
+                            .traces = {{"", Style::Path, 0, fit.years, gaps}}});
 
     Table& table = study.tables.emplace_back(makeTable("Fit", fit.measure, tenorAxis().categories));
     for (const auto& [label, values, unit] : {std::tuple("Actual", fit.actual, Unit::Percent),
                                               {"Fitted", fit.fitted, Unit::Percent},
-                                              {"Gap", gap.y, Unit::BasisPoints}}) {
+                                              {"Gap", gaps, Unit::BasisPoints}}) {
         std::vector<Table::Cell>& row = table.addRow(label);
         for (const double years : kTenorYears)
             row.push_back(numberCell(
                 values[static_cast<size_t>(std::ranges::find(fit.years, years) - fit.years.begin())], unit));
     }
-    const double widest = std::abs(std::ranges::max(gap.y, {}, [](double each) { return std::abs(each); }));
+    const double widest = std::abs(std::ranges::max(gaps, {}, [](double each) { return std::abs(each); }));
     study.headline = fmt::format("The widest gap is {}.", formatFixed(widest, Unit::BasisPoints, 0));
     return study;
 }
@@ -169,12 +165,10 @@ Study steadyStateStudy(StudyContext& context) {
     chart.traces.push_back(categoryTrace("History's median", Style::Dashed, kNeutralColor, history));
 
     Table& table = study.tables.emplace_back(makeTable("Steady state", "Percentile", tenorAxis().categories));
-    for (const Summary::Index figure : {Summary::P99, Summary::P95, Summary::P50, Summary::P5, Summary::P1}) {
-        std::vector<Table::Cell>& row =
-            table.addRow(figure == Summary::P50 ? "Median" : std::string(Summary::kNames.at(figure)));
-        for (const Summary& summary : fan.summaries)
-            row.push_back(numberCell(summary[figure], Unit::Percent));
-    }
+    for (const Summary::Index level : {Summary::P99, Summary::P95, Summary::P50, Summary::P5, Summary::P1})
+        addNumberRow(table, level == Summary::P50 ? "Median" : std::string(Summary::kNames.at(level)),
+                     transformed(fan.summaries, [&](const Summary& summary) { return summary[level]; }),
+                     Unit::Percent);
     const auto falls = std::ranges::adjacent_find(
         fan.summaries, std::greater_equal<>(), [](const Summary& summary) { return summary[Summary::P50]; });
     const auto tenor = static_cast<size_t>(falls - fan.summaries.begin());
@@ -198,14 +192,14 @@ Study backtestStudy(StudyContext& context) {
     ids = context.available(ids);
     const std::string id = context.offerSeries(ids, tenorSeries(kLong));
     Notices notices;
-    if (request.hasModel())
+    if (request.hasModel()) {
         start = findStart(context.offerText("start", "From", defaultBacktestStart(start, history),
                                             "A month of the history, such as 1995-06, or a preset date."),
                           history, notices);
-    // The fan cannot be compared with anything after the history ends.
-    if (request.hasModel())
-        request.simulation().months =
-            std::clamp(static_cast<int>((history.last() - monthOf(start.date)).count()), 1, request.months());
+        // The fan cannot be compared with anything after the history ends.
+        const auto monthsOfHistory = static_cast<int>((history.last() - monthOf(start.date)).count());
+        request.simulation().months = std::clamp(monthsOfHistory, 1, request.months());
+    }
     const double years = request.months() / 12.0;
     const auto actual = [&](const std::string& series) {
         return historyTrace(series, history, start.date, 0.01, years);
@@ -224,18 +218,13 @@ Study backtestStudy(StudyContext& context) {
     Table& table = study.tables.emplace_back(
         makeTable("Backtest", "Share of months",
                   {"Below p1", "Below p5", "Above p95", "Above p99", "Outside 5–95%", "Outside 1–99%"}));
-    const auto addRow = [&](const std::string& label, const std::vector<double>& shares) {
-        std::vector<Table::Cell>& row = table.addRow(label);
-        for (const double share : shares)
-            row.push_back(numberCell(share, Unit::Percent, 1));
-    };
     for (const std::string& each : ids) {
-        if (each != id && each != tenorSeries(k3M) && each != tenorSeries(kShort) &&
-            each != tenorSeries(k10Y) && each != tenorSeries(kLong))
+        if (each != id && !contains(std::array<size_t, 4>{k3M, kShort, k10Y, kLong}, each,
+                                    [](size_t tenor) { return tenorSeries(tenor); }))
             continue;
         const SeriesStatistics fan = context.engine().summarize(set, each, true, context.job());
         const std::vector<double> shares = sharesOutside(fan, actual(each));
-        addRow(seriesInfo(each).shortLabel, shares);
+        addNumberRow(table, seriesInfo(each).shortLabel, shares, Unit::Percent, 1);
         if (each != id)
             continue;
         ChartData& chart = study.charts.emplace_back(fanChart(fan));
@@ -247,7 +236,7 @@ Study backtestStudy(StudyContext& context) {
             actual(id).x.size(), formatFixed(shares[4], Unit::Percent, 0),
             formatFixed(shares[5], Unit::Percent, 0));
     }
-    addRow("Expected", {0.01, 0.05, 0.05, 0.01, 0.1, 0.02});
+    addNumberRow(table, "Expected", {0.01, 0.05, 0.05, 0.01, 0.1, 0.02}, Unit::Percent, 1);
     return study;
 }
 

@@ -22,9 +22,7 @@ std::string percentileName(double p) {
 Table wealthTable(const ScenarioSet& set, const std::string& id, const Job& job) {
     constexpr std::array levels{0.005, 0.01, 0.025, 0.05,  0.1,  0.25, 0.5,
                                 0.75,  0.9,  0.95,  0.975, 0.99, 0.995};
-    Table table = makeTable(seriesInfo(id).label, "Year", {});
-    for (const double p : levels)
-        table.columns.push_back({percentileName(p)});
+    Table table = makeTable(seriesInfo(id).label, "Year", transformed(levels, percentileName));
     const PathsPtr paths = set.paths(id, job);
     for (const int years : {1, 5, 10, 20, 30, 50, 100})
         if (12 * years <= set.months) {
@@ -82,19 +80,14 @@ Study quartileStudy(StudyContext& context) {
             id, Transform::Level, MonthRange{12 * years, 12 * years}, {}, std::make_shared<Filter>(filter)};
         within.emplace_back(observe(wealth, set, context.job()), context.job());
     }
-    for (const char* tail : {"Left tail", "Right tail"}) {
-        ChartData& chart =
-            study.charts.emplace_back(ChartData{.title = fmt::format("{} at year {}", tail, years)});
-        chart.x = {"Quartile of rates", Unit::Number, quartiles};
-        chart.y = {"Wealth factor"};
-    }
+    for (const char* tail : {"Left tail", "Right tail"})
+        study.charts.push_back({.title = fmt::format("{} at year {}", tail, years),
+                                .x = {"Quartile of rates", Unit::Number, quartiles},
+                                .y = {"Wealth factor"}});
     for (const double p : {0.025, 0.05, 0.1, 0.5, 0.9, 0.95, 0.975}) {
-        std::vector<Table::Cell>& row = table.addRow(percentileName(p));
-        std::vector<double> values;
-        for (const Distribution& distribution : within) {
-            values.push_back(distribution.percentile(p));
-            row.push_back(numberCell(values.back(), Unit::Number));
-        }
+        const auto values = transformed(within, [&](const Distribution& each) { return each.percentile(p); });
+        addNumberRow(table, percentileName(p), values, Unit::Number);
+        std::vector<Table::Cell>& row = table.rows.back();
         const Estimate gap =
             difference(estimatePercentile(within.back(), p), estimatePercentile(within.front(), p));
         row.push_back(numberCell(gap.value, Unit::Number));
@@ -141,15 +134,12 @@ Study sharpeStudy(StudyContext& context) {
         const double relative = ratios.back() / ratios.front() - 1;
         const bool inside = std::abs(relative) <= 0.05;
         chart.x.categories.emplace_back(index.label);
-        std::vector<Table::Cell>& row = table.addRow(index.label);
-        row.insert(row.end(), {numberCell(excess, Unit::Percent),
-                               numberCell(volatility, Unit::Percent),
-                               numberCell(ratios.back(), Unit::Number),
-                               numberCell(relative, Unit::Percent, 1),
-                               {.text = ratios.size() == 1 ? ""
-                                        : inside           ? "✓ Inside"
-                                                           : "✗ Outside",
-                                .tone = inside ? Table::Tone::Pass : Table::Tone::Fail}});
+        addNumberRow(table, index.label, {excess, volatility}, Unit::Percent);
+        const char* const verdict = ratios.size() == 1 ? "" : inside ? "✓ Inside" : "✗ Outside";
+        std::vector<Table::Cell>& row = table.rows.back();
+        row.push_back(numberCell(ratios.back(), Unit::Number));
+        row.push_back(numberCell(relative, Unit::Percent, 1));
+        row.push_back({.text = verdict, .tone = inside ? Table::Tone::Pass : Table::Tone::Fail});
     }
     chart.traces.push_back(categoryTrace("", Style::Bars, 0, ratios));
     const double allowance = 0.05 * std::abs(ratios.front());

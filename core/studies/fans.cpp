@@ -22,19 +22,19 @@ ChartData fanChart(const SeriesStatistics& statistics) {
     return chart;
 }
 
+void addFanOutline(ChartData& chart, const SeriesStatistics& statistics, std::string name, int color) {
+    std::vector<ChartData::Fan> fans = std::move(chart.fans);
+    chart = fanChart(statistics);
+    const ChartData::Fan& added = chart.fans.front();
+    fans.push_back({std::move(name), color, added.x, added.summaries, /*outline=*/true});
+    chart.fans = std::move(fans);
+}
+
 ChartData overlaidFans(const std::vector<ComparedResult>& peers, const std::string& id) {
     ChartData chart;
     for (const ComparedResult& peer : peers)
-        if (const SeriesStatistics* statistics = peer.fan(id)) {
-            ChartData own = fanChart(*statistics);
-            ChartData::Fan fan = own.fans.front();
-            fan.name = peer.label();
-            fan.color = peer.color;
-            fan.outline = true;
-            own.fans = std::move(chart.fans);
-            own.fans.push_back(std::move(fan));
-            chart = std::move(own);
-        }
+        if (const SeriesStatistics* statistics = peer.fan(id))
+            addFanOutline(chart, *statistics, peer.label(), peer.color);
     chart.paletteColors = true;
     return chart;
 }
@@ -65,10 +65,8 @@ ChartData shapeChart(const std::map<int, ShapeShares>& byMonth, const ShapeShare
     for (const auto& [shape, color] :
          {std::pair(Inverted, 4), {Flat, 1}, {Humped, 2}, {Valley, 3}, {Normal, kNeutralColor}}) {
         ChartData::Trace area{capitalized(kShapeNames.at(shape)), ChartData::Trace::Style::Area, color};
-        for (const auto& month : byMonth) {
-            area.x.push_back(month.first / 12.0);
-            area.y.push_back(month.second.shapes.at(shape));
-        }
+        for (const auto& month : byMonth)
+            addPoint(area, month.first / 12.0, month.second.shapes.at(shape));
         chart.traces.push_back(area);
         area.x = {1.05 * years, 1.17 * years};
         area.y.assign(2, history.shapes.at(shape));
@@ -79,10 +77,8 @@ ChartData shapeChart(const std::map<int, ShapeShares>& byMonth, const ShapeShare
 
 ChartData::Trace scenarioTrace(const Paths& paths, int scenario, int step) {
     ChartData::Trace path;
-    for (const int month : monthsIn({0, paths.months()}, step)) {
-        path.x.push_back(month / 12.0);
-        path.y.push_back(widen(paths.row(month)[scenario]));
-    }
+    for (const int month : monthsIn({0, paths.months()}, step))
+        addPoint(path, month / 12.0, widen(paths.row(month)[scenario]));
     return path;
 }
 
@@ -94,10 +90,8 @@ ChartData::Trace historyTrace(const std::string& id, const History& history, Dat
         return trace;
     auto month = (history.first - monthOf(start)).count();
     for (const Curve& curve : history.curves)
-        if (const double years = static_cast<double>(month++) / 12; years >= firstYear && years <= lastYear) {
-            trace.x.push_back(years);
-            trace.y.push_back(tenor ? curve[*tenor] : curve[kLong] - curve[kShort]);
-        }
+        if (const double years = static_cast<double>(month++) / 12; years >= firstYear && years <= lastYear)
+            addPoint(trace, years, tenor ? curve[*tenor] : curve[kLong] - curve[kShort]);
     return trace;
 }
 

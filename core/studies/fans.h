@@ -7,6 +7,8 @@ namespace plumb {
 
 /// Charts the percentiles of a series through time. Wealth factors get a log scale.
 ChartData fanChart(const SeriesStatistics& statistics);
+/// Adds the outline of a fan to a chart that is empty or has only fans of the same series.
+void addFanOutline(ChartData& chart, const SeriesStatistics& statistics, std::string name, int color);
 /// Overlays the outline of a series' fan for each of the results that has the series.
 ChartData overlaidFans(const std::vector<ComparedResult>& peers, const std::string& id);
 /// Charts the percentiles of the yield curve at one month, with the starting curve. Needs all ten tenors.

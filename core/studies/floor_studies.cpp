@@ -28,19 +28,13 @@ std::vector<Side> sidesOf(const ScenarioSet& set) {
 /// Adds a row to the table and bars to the chart.
 void addByTenor(const SeriesStatistic& statistic, const Side& side, const std::string& what, Table& table,
                 ChartData& chart) {
-    std::vector<double> values;
-    std::vector<Table::Cell>& row = table.addRow(fmt::format("{}, {}", what, lowerCase(side.name)));
-    for (const std::string& id : allTenorSeries(side.kind)) {
-        values.push_back(statistic(id));
-        row.push_back(numberCell(values.back(), chart.y.unit));
-    }
+    const std::vector<double> values = transformed(allTenorSeries(side.kind), statistic);
+    addNumberRow(table, fmt::format("{}, {}", what, lowerCase(side.name)), values, chart.y.unit);
     chart.traces.push_back(categoryTrace(side.name, ChartData::Trace::Style::Bars, side.color, values));
 }
 
 ChartData chartByTenor(std::string title, std::string measure, Unit unit) {
-    ChartData chart{.title = std::move(title), .x = tenorAxis()};
-    chart.y = {std::move(measure), unit};
-    return chart;
+    return {.title = std::move(title), .x = tenorAxis(), .y = {std::move(measure), unit}};
 }
 
 Study negativeRatesStudy(StudyContext& context) {
@@ -51,6 +45,13 @@ Study negativeRatesStudy(StudyContext& context) {
                    ? Distribution(observe(observation, set, job), job).percentile(p)
                    : kUndefined;
     };
+    const auto shareNegative = [&](const std::string& id) {
+        return estimateShare(observe({id}, set, job), {.below = 0}, job).value;
+    };
+    const auto lowest = [&](const std::string& id) { return percentile({id, Transform::Lowest}, 0); };
+    const auto longestStay = [&](const std::string& id) {
+        return percentile({id, Transform::LongestSojourn, {}, {.below = 0}}, 1);
+    };
     Study study{.remark =
                     "Par yields, over all scenarios and months. Extremes grow with the number of scenarios."};
     study.charts = {chartByTenor("How often negative", "Share of months", Unit::Percent),
@@ -59,21 +60,9 @@ Study negativeRatesStudy(StudyContext& context) {
     Table& table = study.tables.emplace_back(makeTable("Negative rates", "", tenorAxis().categories));
     for (const Side& side : sidesOf(set)) {
         const std::vector<PathsPtr> held = set.fetch(allTenorSeries(side.kind), job);
-        addByTenor(
-            [&](const std::string& id) {
-                return estimateShare(observe({id}, set, job), {.below = 0}, job).value;
-            },
-            side, "Share negative", table, study.charts[0]);
-        addByTenor(
-            [&](const std::string& id) {
-                return percentile({id, Transform::Lowest}, 0);
-            },
-            side, "Lowest", table, study.charts[1]);
-        addByTenor(
-            [&](const std::string& id) {
-                return percentile({id, Transform::LongestSojourn, {}, {.below = 0}}, 1);
-            },
-            side, "Longest stay", table, study.charts[2]);
+        addByTenor(shareNegative, side, "Share negative", table, study.charts[0]);
+        addByTenor(lowest, side, "Lowest", table, study.charts[1]);
+        addByTenor(longestStay, side, "Longest stay", table, study.charts[2]);
     }
     for (std::vector<Table::Cell>& row : table.rows)
         for (Table::Cell& cell : row)
@@ -100,6 +89,14 @@ Study pileUpStudy(StudyContext& context) {
     ChartData& low = study.charts[0];
     low.x = {"Par yield", Unit::Percent};
     low.y = {"Share of months, per 10 bp", Unit::Percent};
+    const auto shareNearFloor = [&](const std::string& id) {
+        return estimateShare(observe({id, Transform::DistanceToFloor}, set, job), {.below = 0.001}, job)
+            .value;
+    };
+    const auto excessReturn = [&](const std::string& id) {
+        return 12 *
+               momentsOf(totalOf(scenarioSums(observe({id, Transform::ExcessReturn}, set, job), job))).mean;
+    };
     Table& table = study.tables.emplace_back(makeTable("Pile-up", "", tenorAxis().categories));
     for (const Side& side : sidesOf(set)) {
         const std::vector<PathsPtr> held = set.fetch(allTenorSeries(side.kind), job);
@@ -110,20 +107,8 @@ Study pileUpStudy(StudyContext& context) {
         bars.color = side.color;
         ChartData unused = chartByTenor("", "", Unit::Percent);
         if (set.model.floor)
-            addByTenor(
-                [&](const std::string& id) {
-                    return estimateShare(observe({id, Transform::DistanceToFloor}, set, job),
-                                         {.below = 0.001}, job)
-                        .value;
-                },
-                side, "Within 10 bp", table, unused);
-        addByTenor(
-            [&](const std::string& id) {
-                return 12 *
-                       momentsOf(totalOf(scenarioSums(observe({id, Transform::ExcessReturn}, set, job), job)))
-                           .mean;
-            },
-            side, "Excess return", table, study.charts[1]);
+            addByTenor(shareNearFloor, side, "Within 10 bp", table, unused);
+        addByTenor(excessReturn, side, "Excess return", table, study.charts[1]);
     }
     if (set.model.floor) {
         const std::string level = formatFixed(*set.model.floor, Unit::Percent, 2);

@@ -24,15 +24,15 @@ struct Names {
     std::string found;
 };
 
-void addFigures(std::vector<Table::Cell>& row, const StatisticGap& gap) {
+void addGapCells(std::vector<Table::Cell>& row, const StatisticGap& gap) {
     const SeriesInfo series = seriesInfo(gap.statistic.series);
     const bool isPercentile = gap.statistic.kind == ComparedStatistic::Kind::Percentile;
-    const bool ofYield = !series.wealth && gap.statistic.kind != ComparedStatistic::Kind::Inversion;
-    const Unit unit = isPercentile ? series.unit : ofYield ? Unit::BasisPoints : Unit::Percent;
+    const bool isYield = !series.wealth && gap.statistic.kind != ComparedStatistic::Kind::Inversion;
+    const Unit unit = isPercentile ? series.unit : isYield ? Unit::BasisPoints : Unit::Percent;
     const int decimals = unit == Unit::BasisPoints ? 0 : 2;
     row.push_back(numberCell(gap.target, unit, decimals));
     row.push_back(numberCell(gap.found, unit, decimals));
-    row.push_back(ofYield ? numberCell(gap.size(), Unit::BasisPoints, 0)
+    row.push_back(isYield ? numberCell(gap.size(), Unit::BasisPoints, 0)
                           : numberCell(isPercentile ? std::expm1(gap.size()) : gap.size(), Unit::Percent, 1));
 }
 
@@ -49,7 +49,7 @@ Table percentileTable(std::span<const StatisticGap> gaps, const Names& names) {
         if (statistic.percentile == Summary::P5)
             table.addRow(seriesInfo(statistic.series).shortLabel)
                 .push_back({capitalized(describeMonth(statistic.month))});
-        addFigures(table.rows.back(), gap);
+        addGapCells(table.rows.back(), gap);
     }
     return table;
 }
@@ -60,28 +60,26 @@ Table movementTable(std::span<const StatisticGap> gaps, const Names& names) {
     for (const StatisticGap& gap : gaps) {
         const std::string series = seriesInfo(gap.statistic.series).shortLabel;
         if (gap.statistic.kind == ComparedStatistic::Kind::Volatility)
-            addFigures(table.addRow("Volatility, " + series), gap);
+            addGapCells(table.addRow("Volatility, " + series), gap);
         if (gap.statistic.kind == ComparedStatistic::Kind::Inversion)
-            addFigures(table.addRow(fmt::format("Inverted, {}/{}", series,
-                                                seriesInfo(gap.statistic.longer).shortLabel)),
-                       gap);
+            addGapCells(table.addRow(fmt::format("Inverted, {}/{}", series,
+                                                 seriesInfo(gap.statistic.longer).shortLabel)),
+                        gap);
     }
     return table;
 }
 
 /// Returns text such as "9 bp in the yields' 5th, 50th and 95th percentiles, … and 1.2% in …".
-std::string describe(const RmsGaps& typical) {
+std::string describe(const RmsGaps& gaps) {
     std::vector<std::string> parts;
-    if (!std::isnan(typical.yields))
-        parts.push_back(
-            fmt::format("{:.0f} bp in the yields' 5th, 50th and 95th percentiles", 1e4 * typical.yields));
-    if (!std::isnan(typical.yieldVolatility))
-        parts.push_back(fmt::format("{:.0f} bp in their volatilities", 1e4 * typical.yieldVolatility));
-    if (!std::isnan(typical.inversions))
-        parts.push_back(
-            fmt::format("{:.1f} points in the shares of inverted curves", 100 * typical.inversions));
-    if (!std::isnan(typical.wealth))
-        parts.push_back(fmt::format("{:.1f}% in the equity wealth factors", 100 * typical.wealth));
+    const auto add = [&](double gap, fmt::format_string<double&> format) {
+        if (!std::isnan(gap))
+            parts.push_back(fmt::format(format, gap));
+    };
+    add(1e4 * gaps.yields, "{:.0f} bp in the yields' 5th, 50th and 95th percentiles");
+    add(1e4 * gaps.yieldVolatility, "{:.0f} bp in their volatilities");
+    add(100 * gaps.inversions, "{:.1f} points in the shares of inverted curves");
+    add(100 * gaps.wealth, "{:.1f}% in the equity wealth factors");
     return joinList(parts, "and");
 }
 
@@ -97,16 +95,17 @@ ComparedResult offerOtherPeer(StudyContext& context) {
         if (peer.result->request.isImported())
             latestFiles = choices.back().word;
     }
-    const std::string chosen = context.offerChoice("other", "Beside", choices, latestFiles);
-    return others[static_cast<size_t>(std::ranges::find(choices, chosen, &Choice::word) - choices.begin())];
+    return *findBy(others, context.offerChoice("other", "Beside", choices, latestFiles), peerKey);
+}
+
+Unavailability requireOtherCandidate(const StudyContext& context) {
+    return require(requirePeer(context).reason.empty(), kNoOtherCandidate);
 }
 
 Study gapStudy(StudyContext& context) {
     const ComparedResult other = offerOtherPeer(context);
-    const bool ofPercentiles =
-        context.offerChoice("table", "Table",
-                            {{"percentiles", "Percentiles"}, {"movement", "Volatilities and inversions"}}) ==
-        "percentiles";
+    const std::string shown = context.offerChoice(
+        "table", "Table", {{"percentiles", "Percentiles"}, {"movement", "Volatilities and inversions"}});
     const RunRequest& target = other.result->request;
     const std::vector<StatisticGap> gaps =
         gapsBetween(context.engine().scenarios(target, context.job()), context.scenarios(), context.job());
@@ -130,19 +129,19 @@ Study gapStudy(StudyContext& context) {
             study.charts.push_back(std::move(chart));
         }
     const Names names{target.isImported() ? "files" : "other", "this"};
-    study.tables.push_back(ofPercentiles ? percentileTable(gaps, names) : movementTable(gaps, names));
+    study.tables.push_back(shown == "percentiles" ? percentileTable(gaps, names)
+                                                  : movementTable(gaps, names));
     return study;
 }
 
 } // namespace
 
-const PageDescriptor kGapsPage{
-    "gaps",
-    "Gaps",
-    gapStudy,
-    [](auto& context) { return require(requirePeer(context).reason.empty(), kNoOtherCandidate); },
-    kAlwaysNeedsEngine,
-    /*showsPeers=*/true};
+const PageDescriptor kGapsPage{"gaps",
+                               "Gaps",
+                               gapStudy,
+                               requireOtherCandidate,
+                               kAlwaysNeedsEngine,
+                               /*showsPeers=*/true};
 
 Study imitationStudy(const RunRequest& model, const ImitationOutcome& outcome) {
     Study study{

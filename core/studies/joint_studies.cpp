@@ -1,10 +1,9 @@
-#include "core/studies/joint_studies.h"
-
 #include "core/models/series.h"
 #include "core/scenarios/stored_set.h"
 #include "core/stats/chart_data.h"
 #include "core/studies/all_pages.h"
 #include "core/studies/fans.h"
+#include "core/studies/overview.h"
 #include "core/studies/result_tables.h"
 
 #include <fmt/format.h>
@@ -23,6 +22,10 @@ const std::vector<std::string>& marketSeries() {
     return ids;
 }
 
+size_t seriesIndex(const std::vector<std::string>& ids, const std::string& id) {
+    return static_cast<size_t>(std::ranges::find(ids, id) - ids.begin());
+}
+
 /// Returns a correlation from the Academy's 2022 slides on corporate credit, whose periods end in 2021.
 double publishedCorrelation(const std::string& first, const std::string& second) {
     // clang-format off
@@ -34,19 +37,14 @@ double publishedCorrelation(const std::string& first, const std::string& second)
         -0.30,  0.57, -0.60, 0.82, 0.94,
         -0.32,  0.62, -0.67, 0.80, 0.87, 0.84};
     // clang-format on
-    const auto place = [](const std::string& id) {
-        return static_cast<size_t>(std::ranges::find(marketSeries(), id) - marketSeries().begin());
-    };
-    const size_t row = std::max(place(first), place(second)), column = std::min(place(first), place(second));
+    const size_t i = seriesIndex(marketSeries(), first), j = seriesIndex(marketSeries(), second);
+    const size_t row = std::max(i, j), column = std::min(i, j);
     return row == column ? 1 : lower.at(row * (row - 1) / 2 + column);
 }
 
 Lookup lookUpIn(Correlations correlations) {
     return [held = std::move(correlations)](const std::string& first, const std::string& second) {
-        const auto place = [&](const std::string& id) {
-            return static_cast<size_t>(std::ranges::find(held.series, id) - held.series.begin());
-        };
-        return held.matrix.at(place(first)).at(place(second));
+        return held.matrix.at(seriesIndex(held.series, first)).at(seriesIndex(held.series, second));
     };
 }
 
@@ -57,13 +55,12 @@ std::string stepInWords(int months) {
                           : fmt::format("{}-month", months);
 }
 
-HeatMapData gridOf(std::string title, const std::vector<std::string>& ids, const Lookup& lookup) {
+HeatMapData correlationGrid(std::string title, const std::vector<std::string>& ids, const Lookup& lookup) {
     HeatMapData grid{std::move(title)};
     for (const std::string& first : ids) {
         grid.rows.push_back(seriesInfo(first).shortLabel);
-        std::vector<double>& row = grid.values.emplace_back();
-        for (const std::string& second : ids)
-            row.push_back(lookup(first, second));
+        grid.values.push_back(
+            transformed(ids, [&](const std::string& second) { return lookup(first, second); }));
     }
     grid.columns = grid.rows;
     return grid;
@@ -123,7 +120,7 @@ CorrelationOptions offerCorrelationOptions(StudyContext& context) {
         12 * first - 11,
         std::min(months, 12 * context.offerNumber("last", "to year", first, years, kMaxYears))};
     const bool isStored = window.count() == months && std::ranges::all_of(ids, [&](const std::string& id) {
-                              return std::ranges::count(context.result().correlations.series, id) > 0;
+                              return contains(context.result().correlations.series, id);
                           });
     return {group, ids, window, isStored};
 }
@@ -147,7 +144,7 @@ Study correlationStudy(StudyContext& context) {
     Study study{.remark =
                     fmt::format("Of {} changes in rates, spreads and volatility, and log returns of funds.",
                                 stepInWords(result.step))};
-    study.grids.push_back(gridOf(
+    study.grids.push_back(correlationGrid(
         "Realised " + describe(window), ids,
         lookUpIn(stored ? result.correlations : correlate(context.scenarios(), ids, window, context.job()))));
     if (group == "rates") {
@@ -156,18 +153,19 @@ Study correlationStudy(StudyContext& context) {
         // A model may generate additional rates, for which there is no history.
         std::vector<std::string> recorded = ids;
         std::erase_if(recorded, [&](const std::string& id) { return !past.has(id); });
-        study.grids.push_back(gridOf("History, " + describeHistoryPeriod(context.history()), recorded,
-                                     lookUpIn(correlate(past, recorded, {1, past.months}, {}))));
+        study.grids.push_back(correlationGrid("History, " + describeHistoryPeriod(context.history()),
+                                              recorded,
+                                              lookUpIn(correlate(past, recorded, {1, past.months}, {}))));
         study.remark +=
             " History's are of month ends from 1990 and monthly averages before, with its gaps filled.";
     } else if (group != "all" && !context.scenarios().model.drivers.empty()) {
         study.grids.push_back(
-            gridOf("Assumed, of the shocks that drive them", ids,
-                   std::bind_front(&ModelFacts::assumedCorrelation, &context.scenarios().model)));
+            correlationGrid("Assumed, of the shocks that drive them", ids,
+                            std::bind_front(&ModelFacts::assumedCorrelation, &context.scenarios().model)));
     }
     if (group == "markets")
         study.grids.push_back(
-            gridOf("History to 2021, as the Academy published it", ids, publishedCorrelation));
+            correlationGrid("History to 2021, as the Academy published it", ids, publishedCorrelation));
     if (const auto cell = context.pickedCell();
         cell && std::max(cell->first, cell->second) < ids.size() && result.step == 1)
         study.charts.push_back(scatterChart(ids[cell->second], ids[cell->first], window, context));
@@ -184,14 +182,14 @@ Unavailability requireTwentyYears(const StudyContext& context) {
 }
 
 Study tailStudy(StudyContext& context) {
+    using Role = ChartData::Marker::Role;
     const std::vector<Finding> findings =
         context.engine().judge(context.request(), loadPack("tail-measures"), context.job());
     if (score(findings).review == 0)
         return unavailable(findings.front().note,
                            context.request().isImported() ? RunConditions() : findings.front().remedy);
     Study study{.remark = "CTE q is the mean of the worst (100 − q)% of scenarios, here the lowest. The "
-                          "future's gain is discounted "
-                          "along each scenario's 3M yield."};
+                          "future's gain is discounted along each scenario's 3M yield."};
     Table& table = study.tables.emplace_back(makeTable("Tail measures", "Measure", {}));
     for (const char* level : {"CTE 70", "CTE 95", "CTE 98"})
         table.columns.insert(table.columns.end(), {{level}, {"95% interval"}});
@@ -209,11 +207,9 @@ Study tailStudy(StudyContext& context) {
         for (const Finding& finding : std::span(findings).subspan(first, 3)) {
             row.insert(row.end(), {valueCell(finding, finding.value),
                                    {.text = typeset(formatInterval(finding)), .tone = Table::Tone::Muted}});
+            const Role role = chart.markers.empty() ? Role::Guide : Role::Observed;
             if (chart.markers.size() < 2 && !finding.id.ends_with("95"))
-                chart.markers.push_back(
-                    {finding.title.substr(title.size() + 2),
-                     chart.markers.empty() ? ChartData::Marker::Role::Guide : ChartData::Marker::Role::Observed,
-                     true, finding.value});
+                chart.markers.push_back({finding.title.substr(title.size() + 2), role, true, finding.value});
         }
     }
     return study;
@@ -223,7 +219,7 @@ Study scenarioStudy(StudyContext& context) {
     const ScenarioSet& whole = context.scenarios();
     const int scenario =
         context.offerNumber("scenario", "Scenario", 1, whole.scenarios, 1, StudyOption::Kind::Slider) - 1;
-    const bool figures =
+    const bool showsTable =
         context.offerFlag("figures", "Figures", false, "Every series by year, in place of the charts.");
     const ScenarioSet set = whole.slicer ? (*whole.slicer)(scenario, 1) : whole;
     const auto pathFor = [&](const std::string& id) {
@@ -231,7 +227,7 @@ Study scenarioStudy(StudyContext& context) {
     };
 
     Study study{.remark = fmt::format("Scenario number {}.", whole.scenarioNumber(scenario))};
-    if (figures) {
+    if (showsTable) {
         Table& table = study.tables.emplace_back(makeTable("Scenario", "Year", {}));
         for (int year = 0; 12 * year <= set.months; ++year)
             table.addRow(std::to_string(year));
@@ -275,12 +271,12 @@ const PageDescriptor kScenarioPage{"scenario", "One scenario", scenarioStudy};
 
 std::optional<HeatMapData> storedCorrelationGrid(StudyContext& context, std::vector<std::string> ids) {
     const Correlations& stored = context.result().correlations;
-    std::erase_if(ids, [&](const std::string& id) { return std::ranges::count(stored.series, id) == 0; });
+    std::erase_if(ids, [&](const std::string& id) { return !contains(stored.series, id); });
     if (ids.size() < 2)
         return std::nullopt;
     context.shown().correlated = ids;
-    return gridOf(fmt::format("Correlations of {} moves", stepInWords(context.result().step)), ids,
-                  lookUpIn(stored));
+    return correlationGrid(fmt::format("Correlations of {} moves", stepInWords(context.result().step)), ids,
+                           lookUpIn(stored));
 }
 
 } // namespace plumb

@@ -45,10 +45,8 @@ ChartData spreadCurves(const RatingMigration& migration, double modulator, const
     for (size_t rating = 0; rating < kDefaultState; ++rating) {
         ChartData::Trace& curve = chart.traces.emplace_back(
             ChartData::Trace{.name = kRatings.at(rating).label, .color = static_cast<int>(rating)});
-        for (int months = 6; months <= kMaxRatedBondMonths; months += 6) {
-            curve.x.push_back(months / 12.0);
-            curve.y.push_back(migration.spread(rating, months, modulator));
-        }
+        for (int months = 6; months <= kMaxRatedBondMonths; months += 6)
+            addPoint(curve, months / 12.0, migration.spread(rating, months, modulator));
     }
     return chart;
 }
@@ -66,12 +64,9 @@ HeatMapData ratingGrid(std::string title, Matrix values) {
 /// Returns a Q-Q plot of monthly log returns against the standard normal distribution.
 ChartData::Trace quantilesOf(const ScenarioSet& set, const std::string& id, const Job& job) {
     ChartData::Trace trace{.style = ChartData::Trace::Style::Path};
-    std::vector<double> levels;
-    for (int quarter = -16; quarter <= 16; ++quarter) {
-        const double quantile = quarter / 4.0;
-        trace.x.push_back(quantile);
-        levels.push_back(normalCdf(quantile));
-    }
+    for (int quarter = -16; quarter <= 16; ++quarter)
+        trace.x.push_back(quarter / 4.0);
+    const std::vector<double> levels = transformed(trace.x, [](double z) { return normalCdf(z); });
     trace.y = Distribution(observe({id, Transform::LogChange}, set, job), job).percentiles(levels);
     return trace;
 }
@@ -95,9 +90,9 @@ Study transitionsStudy(StudyContext& context) {
     Study study{
         .remark = "From the class of a row to that of a column, in a year spent at the modulator's 10th and "
                   "99th percentiles. The table is the generator: yearly intensities at a modulator of 1."};
-    for (const auto& [name, figure] : {std::pair("calm", Summary::P10), {"stress", Summary::P99}})
-        study.grids.push_back(ratingGrid(fmt::format("A year of {} (modulator {:.2f})", name, levels[figure]),
-                                         matrixExp(generator, levels[figure])));
+    for (const auto& [name, index] : {std::pair("calm", Summary::P10), {"stress", Summary::P99}})
+        study.grids.push_back(ratingGrid(fmt::format("A year of {} (modulator {:.2f})", name, levels[index]),
+                                         matrixExp(generator, levels[index])));
     study.tables.push_back(makeTable(ratingGrid("Generator", generator)));
     return study;
 }
@@ -113,10 +108,10 @@ Study defaultRatesStudy(StudyContext& context) {
     chart.y = {"One-year default rate", Unit::Percent};
     // The rate rises with the modulator, so its percentiles are those of the modulator.
     for (Summary& summary : chart.fans.front().summaries)
-        for (size_t figure = 0; figure < summary.values.size(); ++figure)
-            summary.values[figure] = figure <= Summary::Max
-                                         ? matrixExp(generator, summary[figure])[rating][kDefaultState]
-                                         : kUndefined;
+        for (size_t index = 0; index < summary.values.size(); ++index)
+            summary.values[index] = index <= Summary::Max
+                                        ? matrixExp(generator, summary[index])[rating][kDefaultState]
+                                        : kUndefined;
     study.charts.push_back(std::move(chart));
     return study;
 }
@@ -138,31 +133,24 @@ Study creditModelsStudy(StudyContext& context) {
         makeTable("Excess wealth factors", "Model", {"p1", "p5", "Median", "p95", "p99"}));
     int color = 0;
     for (const Model& model : allModels()) {
-        if (std::ranges::count(model.suggestedFor, "spread_hy") == 0)
+        if (!contains(model.suggestedFor, "spread_hy"))
             continue;
         RunRequest request = context.request();
         request.series.clear();
         request.simulation().parameters = withModel(request.parameters(), model);
         const ScenarioSet set = context.engine().scenarios(request, context.job());
         const SeriesStatistics statistics = context.engine().summarize(set, id, true, context.job());
-        ChartData own = fanChart(statistics);
-        ChartData::Fan& fan = own.fans.front();
         ChartData::Trace& trace = quantiles.traces.emplace_back(quantilesOf(set, id, context.job()));
         trace.name = capitalized(model.name);
-        trace.color = color;
-        fan.name = trace.name;
-        fan.color = color;
-        fan.outline = true;
-        ++color;
-        own.paletteColors = true;
-        own.fans.insert(own.fans.begin(), fans.fans.begin(), fans.fans.end());
-        fans = std::move(own);
+        trace.color = color++;
+        addFanOutline(fans, statistics, trace.name, trace.color);
+        fans.paletteColors = true;
         for (const int month : {std::min(12, set.months), set.months}) {
             std::vector<Table::Cell>& row =
                 table.addRow(fmt::format("{}, {}", trace.name, describeMonth(month)));
-            for (const Summary::Index figure :
+            for (const Summary::Index index :
                  {Summary::P1, Summary::P5, Summary::P50, Summary::P95, Summary::P99})
-                row.push_back(numberCell(statistics.byMonth.at(month)[figure], Unit::Number, 2));
+                row.push_back(numberCell(statistics.byMonth.at(month)[index], Unit::Number, 2));
         }
     }
     study.charts = {fans, quantiles};

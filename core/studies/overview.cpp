@@ -4,7 +4,6 @@
 #include "core/models/starting_assumptions.h"
 #include "core/studies/all_pages.h"
 #include "core/studies/fans.h"
-#include "core/studies/joint_studies.h"
 #include "core/studies/scorecard.h"
 
 #include <fmt/format.h>

@@ -6,8 +6,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 namespace plumb {
 
 constexpr const char* kNothingToCompare =
@@ -36,7 +34,7 @@ std::string listDifferingAssumptions(const std::vector<const RunOutput*>& result
             const Value& value = values.at(parameter.key);
             firstSeen.try_emplace(parameter.key, value);
             const std::string label = lowerCase(parameter.label);
-            if (value != firstSeen.at(parameter.key) && std::ranges::count(labels, label) == 0)
+            if (value != firstSeen.at(parameter.key) && !contains(labels, label))
                 labels.push_back(label);
         }
     }
@@ -44,10 +42,8 @@ std::string listDifferingAssumptions(const std::vector<const RunOutput*>& result
 }
 
 std::string describeStartingDifferences(std::span<const ComparedResult> peers) {
-    std::vector<const RunOutput*> results;
-    for (const ComparedResult& peer : peers)
-        results.push_back(peer.result.get());
-    const std::string unlike = listDifferingAssumptions(results);
+    const std::string unlike = listDifferingAssumptions(
+        transformed(peers, [](const ComparedResult& peer) { return peer.result.get(); }));
     return unlike.empty() ? "" : fmt::format(" The candidates differ in {}.", unlike);
 }
 

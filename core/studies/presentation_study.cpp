@@ -21,10 +21,9 @@ namespace {
 std::optional<ChartData> presentedChart(StudyContext& context, const std::string& key,
                                         const std::string& initial) {
     const RunOutput& result = context.result();
-    std::vector<Choice> choices;
-    choices.reserve(result.statistics.size());
-    for (const SeriesStatistics& series : result.statistics)
-        choices.push_back({series.id, seriesInfo(series.id).label});
+    std::vector<Choice> choices = transformed(result.statistics, [](const SeriesStatistics& series) {
+        return Choice{series.id, seriesInfo(series.id).label};
+    });
     if (hasWholeCurve(context))
         choices.push_back({"curve", "Yield curve"});
     for (const Reserve& reserve : result.reserves)
@@ -36,11 +35,10 @@ std::optional<ChartData> presentedChart(StudyContext& context, const std::string
     if (key != "first")
         choices.insert(choices.begin(), {"none", "No second chart"});
     const std::string chosen = context.offerChoice(key, "Chart", choices, initial);
-    for (const Finding& finding : result.findings)
-        if (chosen == findingKey(finding)) {
-            context.shown().evidence.emplace(finding.pack, finding.id);
-            return finding.evidence;
-        }
+    if (const Finding* finding = findBy(result.findings, chosen, findingKey)) {
+        context.shown().evidence.emplace(finding->pack, finding->id);
+        return finding->evidence;
+    }
     for (const Reserve& reserve : result.reserves)
         if (chosen == "contract *" + reserve.name) {
             context.shown().contracts.insert(reserve.name);
@@ -64,16 +62,15 @@ std::string keyOfMeasure(const Reserve& reserve, MeasureKind kind) {
 
 /// Returns the measures that can be watched, starting with the one that best shows a change of generator.
 std::vector<MeasureKind> watchableMeasures(const Reserve& reserve) {
+    if (!reserve.isValued())
+        return {};
     return {MeasureKind::Cte70, MeasureKind::Cte98, reserve.capitalMeasure()};
 }
 
-std::string titleWithStart(const Finding& finding) {
-    return finding.title +
-           (finding.conditions.start ? ", from " + formatDate(*finding.conditions.start) : "");
-}
-
 Card cardOf(const Finding& finding, const RunOutput* baseline) {
-    Card card{titleWithStart(finding), valueCell(finding, finding.value), {verdictCell(finding)}};
+    Card card{finding.title, valueCell(finding, finding.value), {verdictCell(finding)}};
+    if (finding.conditions.start)
+        card.title += ", from " + formatDate(*finding.conditions.start);
     if (const std::string limits = formatLimits(finding); limits != "–")
         card.details.back().text += "  " + typeset(limits);
     if (baseline != nullptr)
@@ -83,10 +80,10 @@ Card cardOf(const Finding& finding, const RunOutput* baseline) {
 
 /// Returns a failure, or else the much-debated low-for-long test, or else the pass nearest to its limit.
 const Finding& representativeFinding(const std::vector<const Finding*>& family) {
-    const Finding& pressing = mostUrgentFinding(family);
-    const auto argued = std::ranges::find(family, "T4.30y", &Finding::id);
-    const bool isJudged = argued != family.end() && (*argued)->verdict != Verdict::NotApplicable;
-    return pressing.verdict != Verdict::Fail && isJudged ? **argued : pressing;
+    const Finding& urgent = mostUrgentFinding(family);
+    const auto debated = std::ranges::find(family, "T4.30y", &Finding::id);
+    const bool isJudged = debated != family.end() && (*debated)->verdict != Verdict::NotApplicable;
+    return urgent.verdict != Verdict::Fail && isJudged ? **debated : urgent;
 }
 
 bool newlyFails(const Finding& finding, const RunOutput* baseline) {
@@ -131,18 +128,15 @@ Study presentationStudy(StudyContext& context) {
     };
     std::map<CriterionFamily, int> failing;
     for (const auto& [family, findings] : findingsByFamily(result))
-        for (const Finding* finding : findings) {
-            if (!isWatched(findingKey(*finding))) {
-                if (newlyFails(*finding, baseline))
-                    ++failing[family];
-                continue;
+        for (const Finding* finding : findings)
+            if (isWatched(findingKey(*finding))) {
+                context.shown().criteria.emplace(finding->pack, finding->id);
+                study.cards.push_back(cardOf(*finding, baseline));
+            } else if (newlyFails(*finding, baseline)) {
+                ++failing[family];
             }
-            context.shown().criteria.emplace(finding->pack, finding->id);
-            study.cards.push_back(cardOf(*finding, baseline));
-        }
     for (const Reserve& reserve : result.reserves)
-        for (const MeasureKind kind :
-             reserve.isValued() ? watchableMeasures(reserve) : std::vector<MeasureKind>())
+        for (const MeasureKind kind : watchableMeasures(reserve))
             if (isWatched(keyOfMeasure(reserve, kind))) {
                 context.shown().contracts.insert(reserve.name);
                 study.cards.push_back(reserveCard(result, reserve, kind, baseline));
@@ -172,10 +166,9 @@ std::vector<Watchable> watchableItems(const RunOutput& result) {
                     {findingKey(*finding), titleOf(family),
                      finding->title + (result.request.packs.size() > 1 ? " (" + finding->pack + ')' : "")});
     for (const Reserve& reserve : result.reserves)
-        if (reserve.isValued())
-            for (const MeasureKind kind : watchableMeasures(reserve))
-                all.push_back({keyOfMeasure(reserve, kind), "Reserves and capital",
-                               fmt::format("{}: {}", reserve.name, titleOf(kind))});
+        for (const MeasureKind kind : watchableMeasures(reserve))
+            all.push_back({keyOfMeasure(reserve, kind), "Reserves and capital",
+                           fmt::format("{}: {}", reserve.name, titleOf(kind))});
     return all;
 }
 
@@ -189,23 +182,19 @@ std::vector<std::string> defaultWatchedKeys(const RunOutput& result) {
     std::ranges::stable_sort(reserves, {}, [](const Reserve* reserve) {
         return std::pair(reserve->base != "guaranteed-life", reserve->base != "glwb");
     });
-    while (reserves.size() > kReserves)
-        reserves.pop_back();
+    reserves.resize(std::min(reserves.size(), kReserves));
 
-    std::vector<const Finding*> pressing;
+    std::vector<const Finding*> urgent;
     for (const auto& entry : findingsByFamily(result))
         if (const Finding& finding = representativeFinding(entry.second);
             finding.pending || finding.verdict != Verdict::NotApplicable)
-            pressing.push_back(&finding);
-    std::ranges::stable_sort(pressing, {}, [](const Finding* finding) {
+            urgent.push_back(&finding);
+    std::ranges::stable_sort(urgent, {}, [](const Finding* finding) {
         return std::pair(finding->verdict != Verdict::Fail, finding->verdict == Verdict::Review);
     });
-    pressing.resize(std::min(pressing.size(), kCards - reserves.size()));
+    urgent.resize(std::min(urgent.size(), kCards - reserves.size()));
 
-    std::vector<std::string> keys;
-    keys.reserve(kCards);
-    for (const Finding* finding : pressing)
-        keys.push_back(findingKey(*finding));
+    auto keys = transformed(urgent, [](const Finding* finding) { return findingKey(*finding); });
     for (const Reserve* reserve : reserves)
         keys.push_back(keyOfMeasure(*reserve, watchableMeasures(*reserve).front()));
     return keys;

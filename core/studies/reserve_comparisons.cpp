@@ -1,5 +1,3 @@
-#include "core/studies/reserve_comparisons.h"
-
 #include "core/run/reserve_changes.h"
 #include "core/studies/all_pages.h"
 #include "core/studies/peers.h"
@@ -24,19 +22,17 @@ std::array<ComparedResult, 2> offerPair(StudyContext& context, const std::string
     if (context.baseline)
         all.insert(all.begin(), {"Baseline", kNeutralColor, context.baseline});
     checkTwoResults(all);
-    size_t own = all.size() - 1;
-    while (own > 0 && all[own].result.get() != &context.result())
-        --own;
+    size_t current = all.size() - 1;
+    while (current > 0 && all[current].result.get() != &context.result())
+        --current;
 
     const auto choose = [&](const std::string& key, const std::string& label, size_t initial) {
-        std::vector<Choice> choices;
-        choices.reserve(all.size());
-        for (const ComparedResult& peer : all)
-            choices.push_back({peerKey(peer), fmt::format("{} {}", label, peer.name)});
-        return *std::ranges::find(all, context.offerChoice(key, label, choices, peerKey(all[initial])),
-                                  peerKey);
+        const auto choices = transformed(all, [&](const ComparedResult& peer) {
+            return Choice{peerKey(peer), fmt::format("{} {}", label, peer.name)};
+        });
+        return *findBy(all, context.offerChoice(key, label, choices, peerKey(all[initial])), peerKey);
     };
-    return {choose("from", fromLabel, own == 0 ? 1 : 0), choose("to", toLabel, own)};
+    return {choose("from", fromLabel, current == 0 ? 1 : 0), choose("to", toLabel, current)};
 }
 
 std::vector<ReserveChange> changesBetween(const std::array<ComparedResult, 2>& pair, MeasureKind measure,
@@ -56,18 +52,16 @@ std::string labelOfChange(const ReserveChange& found) {
 }
 
 /// Returns the changes without those of contracts that are measured as capital and not as a reserve.
-std::vector<ReserveChange> reservesAmong(const std::vector<ReserveChange>& changes, const RunOutput& result) {
-    std::vector<ReserveChange> reserves;
-    for (const ReserveChange& found : changes) {
+std::vector<ReserveChange> reservesAmong(std::vector<ReserveChange> changes, const RunOutput& result) {
+    std::erase_if(changes, [&](const ReserveChange& found) {
         const Reserve* const reserve = result.findReserve(found.name);
-        if (reserve == nullptr || reserve->capitalMeasure() != MeasureKind::PhaseOne)
-            reserves.push_back(found);
-    }
-    if (reserves.empty())
+        return reserve != nullptr && reserve->capitalMeasure() == MeasureKind::PhaseOne;
+    });
+    if (changes.empty())
         throw InputError(ErrorCode::NotApplicable, "",
                          "the deferred annuity's figure is capital, and the phase-in is of reserves. "
                          "Give this candidate another contract.");
-    return reserves;
+    return changes;
 }
 
 int decimalsOfChange(const ReserveChange& found) {
@@ -87,7 +81,7 @@ std::string describeUnvalued(const std::vector<ReserveChange>& changes) {
     for (const ReserveChange& found : changes)
         if (!found.note.empty())
             text += fmt::format(" {} is not valued on both. {}", found.name, found.note);
-    return text;
+    return std::string(trimmed(text));
 }
 
 Table changesTable(const std::array<ComparedResult, 2>& pair, const std::vector<ReserveChange>& changes,
@@ -117,8 +111,8 @@ Table changesTable(const std::array<ComparedResult, 2>& pair, const std::vector<
 
 /// Amounts per 100 can share an axis. The user's results and cash flows have other units.
 bool isPerHundred(const ReserveChange& found, const std::vector<Contract>& contracts) {
-    const auto contract = std::ranges::find(contracts, found.name, &Contract::name);
-    return found.note.empty() && contract != contracts.end() && contract->payments.empty();
+    const Contract* const contract = findBy(contracts, found.name, &Contract::name);
+    return found.note.empty() && contract != nullptr && contract->payments.empty();
 }
 
 ChartData changesChart(const std::string& title, const std::vector<ReserveChange>& changes,
@@ -135,8 +129,7 @@ ChartData changesChart(const std::string& title, const std::vector<ReserveChange
         chart.y.categories.clear();
         for (const ReserveChange& found : changes)
             if (isPerHundred(found, contracts)) {
-                bars.y.push_back(static_cast<double>(bars.y.size()));
-                bars.x.push_back((found.*part).value);
+                addPoint(bars, (found.*part).value, static_cast<double>(bars.y.size()));
                 chart.y.categories.push_back(labelOfChange(found));
             }
         chart.traces.push_back(std::move(bars));
@@ -157,8 +150,7 @@ Study compareReservesStudy(StudyContext& context) {
     const bool split = std::ranges::any_of(
         changes, [](const ReserveChange& found) { return !std::isnan(found.dueToRates.value); });
 
-    Study study{.headline = std::string(trimmed(describeUnvalued(changes))),
-                .tables = {changesTable(pair, changes, split)}};
+    Study study{.headline = describeUnvalued(changes), .tables = {changesTable(pair, changes, split)}};
     study.remark =
         fmt::format("{} Both sides have the same contracts, this candidate's. {} {}", kReserveDisclaimer,
                     std::ranges::any_of(changes, &ReserveChange::paired)
@@ -183,7 +175,7 @@ Study phaseInStudy(StudyContext& context) {
     const std::vector<ReserveChange> changes =
         reservesAmong(changesBetween(pair, MeasureKind::Cte70, context), context.result());
 
-    Study study{.headline = std::string(trimmed(describeUnvalued(changes)))};
+    Study study{.headline = describeUnvalued(changes)};
     study.remark =
         fmt::format("{} VM-20 and VM-21 let a company report its reserve less (36 − months) ÷ 36 × (R1 − "
                     "R2), where R1 is on the new generator and R2 on the old, both at 1 January 2026. Here "
@@ -211,10 +203,8 @@ Study phaseInStudy(StudyContext& context) {
         if (!isPerHundred(found, context.request().contracts))
             continue;
         ChartData::Trace line{.name = found.name, .color = static_cast<int>(chart.traces.size())};
-        for (int each = 0; each <= kPhaseInMonths; ++each) {
-            line.x.push_back(each);
-            line.y.push_back(phasedInReserve(onNew, onOld, each) - onOld);
-        }
+        for (int each = 0; each <= kPhaseInMonths; ++each)
+            addPoint(line, each, phasedInReserve(onNew, onOld, each) - onOld);
         chart.traces.push_back(std::move(line));
     }
     if (!chart.traces.empty())
@@ -228,34 +218,5 @@ const PageDescriptor kCompareReservesPage{"compare-reserves",    "Reserves",    
                                           requireReserveAndPeer, kAlwaysNeedsEngine, /*showsPeers=*/true};
 const PageDescriptor kPhaseInPage{"phase-in",         "Phase-in",         phaseInStudy, requireReserveAndPeer,
                                   kAlwaysNeedsEngine, /*showsPeers=*/true};
-
-Table subsetReservesTable(const RunRequest& all, const RunRequest& some, Engine& engine, const Job& job) {
-    Table table =
-        makeTable("Reserves on the subset", "Contract",
-                  {"Measure", "All " + formatCount(all.scenarioCount()),
-                   "Subset of " + formatCount(some.evaluatedCount()), "Difference", "Relative", ""});
-    table.columns[1].kind = Table::Column::Kind::Text;
-    const std::vector<Valuation> whole = engine.valuer().valueAll(all, engine.scenarios(all, job), job);
-    const std::vector<Valuation> picked = engine.valuer().valueAll(some, engine.scenarios(some, job), job);
-    for (const MeasureKind kind : {MeasureKind::Cte70, MeasureKind::Cte98})
-        for (size_t i = 0; i < whole.size(); ++i) {
-            const Reserve &onAll = whole[i].reserve, &onSome = picked[i].reserve;
-            const double before = onAll.measure(kind).value, after = onSome.measure(kind).value;
-            const int decimals = reserveDecimals(onAll.isValued() ? onAll : onSome);
-            Table::Cell verdict{.text = after < before ? "lower" : "", .tone = Table::Tone::Review};
-            if (std::isnan(after - before))
-                verdict = {.text = "not valued on both",
-                           .tone = Table::Tone::Muted,
-                           .tip = onAll.isValued() ? onSome.note : onAll.note};
-            table.rows.push_back({{onAll.name},
-                                  {titleOf(kind)},
-                                  amountCell(before, decimals),
-                                  amountCell(after, decimals),
-                                  changeCell(after - before, Unit::Number, decimals),
-                                  changeCell(before > 0 ? after / before - 1 : kUndefined, Unit::Percent, 1),
-                                  verdict});
-        }
-    return table;
-}
 
 } // namespace plumb

@@ -68,18 +68,16 @@ std::string describeNotes(const std::vector<Reserve>& reserves) {
     for (const Reserve& reserve : reserves)
         if (!reserve.note.empty())
             namesByNote[reserve.note].push_back(reserve.name);
-    std::vector<std::string> lines;
-    lines.reserve(namesByNote.size());
-    for (const auto& [note, names] : namesByNote)
-        lines.push_back(joinFirstFew(names) + ": " + note);
-    return fmt::format("{}", fmt::join(lines, "\n"));
+    return join(
+        transformed(namesByNote,
+                    [](const auto& entry) { return joinFirstFew(entry.second) + ": " + entry.first; }),
+        "\n");
 }
 
 std::string describeChangedTerms(const RunOutput& result, const RunOutput& baseline) {
     std::vector<std::string> changed;
     for (const Contract& contract : result.request.contracts)
-        if (baseline.findReserve(contract.name) != nullptr &&
-            std::ranges::count(baseline.request.contracts, contract) == 0)
+        if (baseline.findReserve(contract.name) != nullptr && !contains(baseline.request.contracts, contract))
             changed.push_back(contract.name);
     return changed.empty() ? ""
                            : fmt::format(" The change since the baseline includes an edit to {}.",
@@ -88,26 +86,24 @@ std::string describeChangedTerms(const RunOutput& result, const RunOutput& basel
 
 ChartData::Trace percentileTrace(const Reserve& reserve) {
     ChartData::Trace trace;
-    for (const auto& [level, figure] : reserve.percentiles) {
-        trace.x.push_back(level);
-        trace.y.push_back(figure);
-    }
+    for (const auto& [level, value] : reserve.percentiles)
+        addPoint(trace, level, value);
     return trace;
 }
 
 ChartData distributionChart(const RunOutput& result, const Valuation& valuation, const Job& job) {
     using Role = ChartData::Marker::Role;
     const Reserve& reserve = valuation.reserve;
-    const std::vector<double>& figures = valuation.values->values();
+    const std::vector<double>& values = valuation.values->values();
     ChartData chart{.title = "Distribution of " + reserve.name,
                     .x = {"Figure " + describeBasis(result, reserve)},
                     .y = {"Share of scenarios", Unit::Percent}};
     // The bars extend to the worst scenario, since the tail is the subject of the page.
     constexpr size_t kBars = 50;
-    const auto [best, worst] = std::ranges::minmax(figures);
+    const auto [best, worst] = std::ranges::minmax(values);
     const double width = std::max((worst - best) / (kBars - 1), 1e-5 * std::max(0.1, std::abs(worst)));
-    chart.traces.push_back(histogram(perScenario({figures.begin(), figures.end()}), best - width / 2, width,
-                                     kBars, figures.size(), job));
+    chart.traces.push_back(histogram(perScenario({values.begin(), values.end()}), best - width / 2, width,
+                                     kBars, values.size(), job));
     for (const auto& [kind, role] :
          {std::pair(MeasureKind::Cte70, Role::Observed), {MeasureKind::Cte98, Role::Guide}})
         chart.markers.push_back({titleOf(kind), role, true, reserve.measure(kind).value});
@@ -148,7 +144,7 @@ std::string describeTail(const ChartData& chart, const std::string& id) {
     const ChartData::Trace& median = chart.traces.back();
     const auto point = static_cast<size_t>(std::ranges::upper_bound(median.x, 10.0) - median.x.begin()) - 1;
     const SeriesInfo series = seriesInfo(id);
-    const auto shown = [&](double figure) { return typeset(formatFixed(figure, series.unit, 2)); };
+    const auto shown = [&](double value) { return typeset(formatFixed(value, series.unit, 2)); };
     return fmt::format("{} {} at {} (all scenarios: {})", series.shortLabel, shown(median.y[point]),
                        describeMonth(static_cast<int>(std::lround(12 * median.x[point]))),
                        shown(chart.fans.front().summaries.at(point)[Summary::P50]));
@@ -179,8 +175,8 @@ Table worstTable(StudyContext& context, const Valuation& valuation, const std::v
             table.columns.push_back({fmt::format("{} {}", series.shortLabel, what)});
         for (size_t rank = 0; rank < table.rows.size(); ++rank) {
             const Summary summary = summarizePath(*paths, ranked.worstFirst()[rank], set.step);
-            for (const Summary::Index figure : {Summary::Min, Summary::P50, Summary::Max})
-                table.rows[rank].push_back(numberCell(summary[figure], series.unit, 2));
+            for (const Summary::Index value : {Summary::Min, Summary::P50, Summary::Max})
+                table.rows[rank].push_back(numberCell(summary[value], series.unit, 2));
         }
     }
     return table;
@@ -204,12 +200,12 @@ Table tableOfLedger(const Ledger& ledger, const std::string& title, int decimals
     for (const Ledger::Column& column : ledger.columns)
         table.columns.push_back({.title = column.title, .help = column.rule});
     const bool wholeYears = ledger.rows.front().front() == 1;
-    for (const std::vector<double>& figures : ledger.rows) {
+    for (const std::vector<double>& values : ledger.rows) {
         std::vector<Table::Cell>& row = table.rows.emplace_back();
-        row.push_back(numberCell(figures.front(), Unit::Number, wholeYears ? 0 : 2));
-        for (size_t column = 1; column < figures.size(); ++column) {
+        row.push_back(numberCell(values.front(), Unit::Number, wholeYears ? 0 : 2));
+        for (size_t column = 1; column < values.size(); ++column) {
             const Unit unit = ledger.columns[column].unit;
-            row.push_back(numberCell(figures[column], unit, unit == Unit::Percent ? 2 : decimals));
+            row.push_back(numberCell(values[column], unit, unit == Unit::Percent ? 2 : decimals));
         }
     }
     return table;
@@ -249,18 +245,16 @@ Study reserveTailStudy(StudyContext& context) {
     std::vector<std::string> ids;
     if (!context.available(allTenorSeries()).empty())
         ids.push_back(context.offerSeries(allTenorSeries(), tenorSeries(k10Y)));
-    if (const std::string fund =
-            contract != nullptr && !contract->fund.empty() ? contract->fund : "equity_us";
-        context.has(fund))
+    const std::string fund = contract != nullptr && !contract->fund.empty() ? contract->fund : "equity_us";
+    if (context.has(fund))
         ids.push_back(fund);
     const int scenarios = context.scenarios().scenarios;
     const int drawn = context.offerNumber("worst", "Draw the worst", 1, std::min(200, scenarios), 10);
     const Valuation valuation = valuationOf(context, reserve);
 
-    Study study{.remark = fmt::format("{} {}",
-                                      contract != nullptr ? describeContractResult(*contract)
-                                                          : "These are your own results.",
-                                      kReserveDisclaimer)};
+    const std::string subject =
+        contract != nullptr ? describeContractResult(*contract) : "These are your own results.";
+    Study study{.remark = fmt::format("{} {}", subject, kReserveDisclaimer)};
     study.charts.push_back(distributionChart(context.result(), valuation, context.job()));
     std::vector<std::string> medians;
     for (const std::string& id : ids) {
@@ -370,10 +364,9 @@ ChartData percentileChart(const RunOutput& result, const Reserve& reserve, const
                     .legend = false};
     if (const Reserve* before = baseline != nullptr ? baseline->findReserve(reserve.name) : nullptr;
         before != nullptr && before->isValued()) {
-        ChartData::Trace& trace = chart.traces.emplace_back(percentileTrace(*before));
-        trace.name = "Baseline";
-        trace.style = ChartData::Trace::Style::Dashed;
-        trace.color = kNeutralColor;
+        const ChartData::Trace trace = percentileTrace(*before);
+        chart.traces.push_back(
+            {"Baseline", ChartData::Trace::Style::Dashed, kNeutralColor, trace.x, trace.y});
     }
     chart.traces.push_back(percentileTrace(reserve));
     chart.markers.push_back({titleOf(MeasureKind::Cte70), ChartData::Marker::Role::Guide, false,
@@ -382,8 +375,7 @@ ChartData percentileChart(const RunOutput& result, const Reserve& reserve, const
 }
 
 MeasureKind offerMeasure(StudyContext& context, const std::vector<MeasureKind>& kinds) {
-    std::vector<Choice> choices(kinds.size());
-    std::ranges::transform(kinds, choices.begin(), [](MeasureKind kind) {
+    const auto choices = transformed(kinds, [](MeasureKind kind) {
         return Choice{nameOf(kind), genericMeasureTitle(kind)};
     });
     return *std::ranges::find(kinds, context.offerChoice("measure", "Measure", choices),

@@ -13,12 +13,6 @@ namespace plumb {
 
 namespace {
 
-constexpr const char* kHalfWidthHelp = "Half the width of the 95% sampling interval.";
-
-MeasureKind measureFor(const Reserve& reserve, MeasureKind kind) {
-    return kind == MeasureKind::Capital ? reserve.capitalMeasure() : kind;
-}
-
 Table::Cell measureCell(const Reserve& reserve, MeasureKind kind) {
     Table::Cell cell = amountCell(reserve.measure(kind).value, reserveDecimals(reserve));
     cell.tip = reserve.isValued() ? titleOf(kind) : reserve.note;
@@ -31,11 +25,12 @@ Table::Cell sinceBaselineCell(const Reserve& reserve, MeasureKind kind, const Ru
     const Reserve* const before = baseline.findReserve(reserve.name);
     const bool comparable = before != nullptr && before->base == reserve.base &&
                             before->hasUnmatchedAssets() == reserve.hasUnmatchedAssets();
-    const double then = comparable ? before->measure(kind).value : kUndefined;
-    Table::Cell cell = changeCell(reserve.measure(kind).value - then, Unit::Number, reserveDecimals(reserve));
-    cell.tip = std::isnan(then)
+    const double earlier = comparable ? before->measure(kind).value : kUndefined;
+    Table::Cell cell =
+        changeCell(reserve.measure(kind).value - earlier, Unit::Number, reserveDecimals(reserve));
+    cell.tip = std::isnan(earlier)
                    ? "The baseline has no such figure."
-                   : "In the baseline: " + formatFixed(then, Unit::Number, reserveDecimals(reserve)) + '.';
+                   : "In the baseline: " + formatFixed(earlier, Unit::Number, reserveDecimals(reserve)) + '.';
     return cell;
 }
 
@@ -87,9 +82,7 @@ Table::Cell changeCell(double change, Unit unit, int decimals) {
 }
 
 const Contract* findContract(const RunOutput& result, const Reserve& reserve) {
-    const std::vector<Contract>& contracts = result.request.contracts;
-    const auto found = std::ranges::find(contracts, reserve.name, &Contract::name);
-    return found != contracts.end() ? &*found : nullptr;
+    return findBy(result.request.contracts, reserve.name, &Contract::name);
 }
 
 std::string describeBasis(const RunOutput& result, const Reserve& reserve) {
@@ -101,8 +94,7 @@ std::string describeMeasures(const RunOutput& result) {
     std::string text = "CTE 70, the mean of the worst 30%, stands for the reserve.";
     if (std::ranges::any_of(result.reserves, &Reserve::hasUnmatchedAssets))
         text += " In this stored run, only the rows marked \"with assets matched\" follow VM-20.";
-    const bool hasPhaseOne =
-        std::ranges::count(result.reserves, MeasureKind::PhaseOne, &Reserve::capitalMeasure) > 0;
+    const bool hasPhaseOne = contains(result.reserves, MeasureKind::PhaseOne, &Reserve::capitalMeasure);
     return text + " Capital is ¼ (CTE 98 − CTE 70)" +
            (hasPhaseOne ? " or, marked †, C-3 Phase I, by which a negative figure needs none." : ".");
 }
@@ -112,7 +104,7 @@ Table reservesTable(const RunOutput& result, const RunOutput* baseline) {
     Table table = makeTable("Reserves and capital", "Contract", {});
     for (const MeasureKind kind : kShown) {
         table.columns.push_back({genericMeasureTitle(kind)});
-        table.columns.push_back({.title = "95%", .help = kHalfWidthHelp});
+        table.columns.push_back({.title = "95%", .help = "Half the width of the 95% sampling interval."});
         if (baseline != nullptr)
             table.columns.push_back({.title = "Change", .help = "Since the baseline."});
     }
@@ -122,7 +114,8 @@ Table reservesTable(const RunOutput& result, const RunOutput* baseline) {
         if (const Contract* contract = findContract(result, reserve))
             row[0].tip = fmt::format("{}. {}", contract->kind().title, describeContractResult(*contract));
         for (const MeasureKind shown : kShown) {
-            const Measure measure = reserve.measure(measureFor(reserve, shown));
+            const Measure measure =
+                reserve.measure(shown == MeasureKind::Capital ? reserve.capitalMeasure() : shown);
             row.push_back(measureCell(reserve, measure.kind));
             row.push_back(halfWidthCell(measure.value, measure.interval, reserveDecimals(reserve)));
             if (baseline != nullptr)
@@ -175,9 +168,9 @@ Table allMeasuresTable(const RunOutput& result) {
             const Interval interval = measure.interval.value_or(Interval{kUndefined, kUndefined});
             std::vector<Table::Cell>& row = table.addRow(reserve.name);
             row.push_back({titleOf(measure.kind)});
-            for (const double figure : {measure.value, interval.low, interval.high})
+            for (const double value : {measure.value, interval.low, interval.high})
                 row.push_back(
-                    amountCell(figure, isFactor(measure.kind) ? kFactorDecimals : reserveDecimals(reserve)));
+                    amountCell(value, isFactor(measure.kind) ? kFactorDecimals : reserveDecimals(reserve)));
             row.push_back({.text = !isFactor(measure.kind)                   ? describeBasis(result, reserve)
                                    : measure.kind == MeasureKind::CostFactor ? "per 1 of guarantee"
                                                                              : "per 1 of account",
@@ -200,7 +193,7 @@ Table exclusionTable(const RunOutput& result) {
         if (!reserve.exclusion)
             continue;
         const ExclusionTest& test = *reserve.exclusion;
-        const auto amount = [&](double figure) { return amountCell(figure, reserveDecimals(reserve)); };
+        const auto amount = [&](double value) { return amountCell(value, reserveDecimals(reserve)); };
         const Verdict verdict = test.passes() ? Verdict::Pass : Verdict::Fail;
         table.rows.push_back({{reserve.name},
                               amount(test.baseline()),

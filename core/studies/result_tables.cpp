@@ -20,14 +20,12 @@ using Use = Table::Column::Use;
 void addSummary(Table& table, const SeriesInfo& series, const std::string& time, const Summary& summary) {
     std::vector<Table::Cell>& row = table.addRow(series.shortLabel);
     row.push_back({time});
-    for (size_t figure = 0; figure < summary.values.size(); ++figure) {
-        const Unit unit = Summary::hasUnit(figure) ? series.unit : Unit::Number;
+    for (size_t index = 0; index < summary.values.size(); ++index) {
+        const Unit unit = Summary::hasUnit(index) ? series.unit : Unit::Number;
         // Sixteen columns must fit a small screen.
-        row.push_back(numberCell(summary[figure], unit,
-                                 unit == Unit::BasisPoints ? 0
-                                 : unit == Unit::Number && std::abs(summary[figure]) >= 10
-                                     ? 1
-                                     : defaultDecimals(unit)));
+        const bool isLarge = unit == Unit::Number && std::abs(summary[index]) >= 10;
+        const int decimals = unit == Unit::BasisPoints ? 0 : isLarge ? 1 : defaultDecimals(unit);
+        row.push_back(numberCell(summary[index], unit, decimals));
     }
 }
 
@@ -68,8 +66,8 @@ Table::Cell valueCell(const Finding& finding, double value) {
 
 Table::Cell parameterCell(const Parameter& parameter, const Value& value) {
     if (const auto* word = std::get_if<std::string>(&value)) {
-        const auto choice = std::ranges::find(parameter.choices, *word, &Choice::word);
-        return {choice != parameter.choices.end() ? choice->label : *word};
+        const Choice* const choice = findBy(parameter.choices, *word, &Choice::word);
+        return {choice != nullptr ? choice->label : *word};
     }
     const std::string digits = formatValue(toDisplay(std::get<double>(value), parameter.unit), Unit::Number);
     const size_t point = digits.find('.');
@@ -159,10 +157,8 @@ Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks,
     for (const Finding* finding : findings) {
         const Interval interval = finding->interval.value_or(Interval{kUndefined, kUndefined});
         const double inside = finding->pending ? kUndefined : margin(*finding);
-        const std::string bar = std::isnan(inside)
-                                    ? ""
-                                    : formatValue(*finding, std::abs(inside)) +
-                                          (inside < 0 ? " outside the limit" : " inside the limit");
+        const char* const side = inside < 0 ? " outside the limit" : " inside the limit";
+        const std::string bar = std::isnan(inside) ? "" : formatValue(*finding, std::abs(inside)) + side;
         std::vector<Table::Cell>& row = table.rows.emplace_back();
         row = {verdictCell(*finding),
                {finding->pack},
@@ -173,9 +169,9 @@ Table criteriaTable(const std::vector<const Finding*>& findings, bool withPacks,
                {typeset(formatLimits(*finding))},
                {.number = finding->pending ? kUndefined : relativeMargin(*finding), .tip = bar},
                {finding->pending ? "" : typeset(formatInterval(*finding))}};
-        for (const double figure :
+        for (const double value :
              {finding->low, finding->high, inside, interval.low, interval.high, finding->historical})
-            row.push_back(valueCell(*finding, figure));
+            row.push_back(valueCell(*finding, value));
         if (baseline != nullptr)
             row.push_back(sinceBaselineCell(*finding, *baseline));
     }
@@ -202,7 +198,7 @@ OverallVerdict overallVerdict(const RunOutput& result) {
     const Scorecard realism = score(result.realism);
     const int judged = card.pass + card.fail;
     // A failed realism check still counts as failed while it is being rerun.
-    const bool unrealistic = std::ranges::count(result.realism, Verdict::Fail, &Finding::verdict) > 0;
+    const bool unrealistic = contains(result.realism, Verdict::Fail, &Finding::verdict);
     const std::string passes = fmt::format("Passes {0} of {0} tests", card.pass);
     OverallVerdict verdict;
     if (card.fail > 0)
@@ -237,8 +233,8 @@ Table statisticsTable(const std::vector<const SeriesStatistics*>& series, Statis
                      {"Time", Kind::Text}};
     for (const std::string_view name : Summary::kNames)
         table.columns.push_back({name.starts_with('p') ? std::string(name) : capitalized(name)});
-    const auto explain = [&](Summary::Index figure, const char* title, const char* help) {
-        table.columns[2 + figure] = {.title = title, .help = help};
+    const auto explain = [&](Summary::Index index, const char* title, const char* help) {
+        table.columns[2 + index] = {.title = title, .help = help};
     };
     explain(Summary::P50, "Median", "Percentiles are Excel's PERCENTILE.INC.");
     explain(Summary::Stdev, "Stdev", "Excel's STDEV.S.");
@@ -252,7 +248,7 @@ Table statisticsTable(const std::vector<const SeriesStatistics*>& series, Statis
             if (rows == StatisticsRows::EveryMonth)
                 addSummary(table, info, fmt::format("Month {}", month), summary);
             else if (rows == StatisticsRows::EveryYear ? isYearEnd(month, months)
-                                                       : std::ranges::count(keyHorizons(months), month) > 0)
+                                                       : contains(keyHorizons(months), month))
                 addSummary(table, info, month == 0 ? "Start" : capitalized(describeMonth(month)), summary);
         for (const auto& [month, summary] : statistics->pooledThrough) {
             addSummary(table, info, "To " + describeMonth(month), summary);

@@ -59,15 +59,14 @@ Study statisticsStudy(StudyContext& context) {
     const std::string rows = context.offerChoice(
         "rows", "Rows",
         {{"years", "Every year"}, {"months", "Every month"}, {"all", "All series at the key horizons"}});
-    std::vector<const SeriesStatistics*> series;
     if (rows != "all")
-        series.push_back(&context.statistics(offerAnySeries(context)));
-    for (const SeriesStatistics& stored : context.result().statistics)
-        if (rows == "all")
-            series.push_back(&context.statistics(stored.id));
-    return {.tables = {statisticsTable(series, rows == "all"     ? StatisticsRows::KeyHorizons
-                                               : rows == "years" ? StatisticsRows::EveryYear
-                                                                 : StatisticsRows::EveryMonth)}};
+        return {.tables = {statisticsTable({&context.statistics(offerAnySeries(context))},
+                                           rows == "years" ? StatisticsRows::EveryYear
+                                                           : StatisticsRows::EveryMonth)}};
+    const auto series = transformed(context.result().statistics, [&](const SeriesStatistics& stored) {
+        return &context.statistics(stored.id);
+    });
+    return {.tables = {statisticsTable(series, StatisticsRows::KeyHorizons)}};
 }
 
 Unavailability requireModelToRerun(const StudyContext& context) {
@@ -76,11 +75,9 @@ Unavailability requireModelToRerun(const StudyContext& context) {
 }
 
 Study sweepStudy(StudyContext& context) {
+    const std::vector<Choice> starts{{"levels", "20Y from 1% to 10%"}, {"dates", "Every preset date"}};
     const Sweep kind =
-        context.offerChoice("starts", "Starts",
-                            {{"levels", "20Y from 1% to 10%"}, {"dates", "Every preset date"}}) == "levels"
-            ? Sweep::Levels
-            : Sweep::Dates;
+        context.offerChoice("starts", "Starts", starts) == "levels" ? Sweep::Levels : Sweep::Dates;
     const bool all = context.offerFlag("all", "All criteria", false,
                                        "Also those for review, and those that no start changes.");
     RunRequest request = context.request();
@@ -94,13 +91,10 @@ Study sweepStudy(StudyContext& context) {
 
     const std::vector<SweepRun> runs =
         runSweep(context.engine(), request, kind, ResultDetail::Verdicts, context.job());
-    Table& table = study.tables.emplace_back(makeTable("Sweep", "Criterion", {}));
-    std::vector<std::string> failing;
-    for (const SweepRun& run : runs) {
-        table.columns.push_back({run.name});
-        if (score(run.result.findings).fail > 0)
-            failing.push_back(run.name);
-    }
+    Table& table =
+        study.tables.emplace_back(makeTable("Sweep", "Criterion", transformed(runs, &SweepRun::name)));
+    const auto failing =
+        std::ranges::count_if(runs, [](const SweepRun& run) { return score(run.result.findings).fail > 0; });
     const std::vector<Finding>& first = runs.front().result.findings;
     for (size_t i = 0; i < first.size(); ++i) {
         const auto differs = [&](const SweepRun& run) {
@@ -116,9 +110,9 @@ Study sweepStudy(StudyContext& context) {
         for (const SweepRun& run : runs)
             row.push_back(markedValueCell(run.result.findings[i]));
     }
-    study.headline = failing.empty() ? "Nothing fails from any of these starts."
-                                     : fmt::format("Something fails from {} of the {} starts.",
-                                                   failing.size(), runs.size());
+    study.headline = failing == 0
+                         ? "Nothing fails from any of these starts."
+                         : fmt::format("Something fails from {} of the {} starts.", failing, runs.size());
     study.activate = [kind](RunRequest& candidate, size_t, size_t column) {
         if (column > 0)
             candidate.start() = sweepStarts(kind).at(column - 1);

@@ -42,8 +42,8 @@ Table::Cell scoreCell(const std::vector<const Finding*>& findings) {
     if (pending > 0)
         return {.text = fmt::format("… {} to come", pending), .tone = Tone::Muted};
     // A family is not green if some of its criteria could not be judged.
-    if (const auto blankFinding = count(Verdict::NotApplicable); pass > 0 && blankFinding > 0)
-        return {fmt::format("{} pass, {} N/A", pass, blankFinding)};
+    if (const auto unjudged = count(Verdict::NotApplicable); pass > 0 && unjudged > 0)
+        return {fmt::format("{} pass, {} N/A", pass, unjudged)};
     if (pass > 0)
         return {.text = fmt::format("✓ {} pass", pass), .tone = Tone::Pass};
     if (const auto toReview = std::ssize(findings) - count(Verdict::NotApplicable); toReview > 0)
@@ -62,10 +62,10 @@ const Finding& mostUrgentFinding(const std::vector<const Finding*>& findings) {
 std::vector<Card> familyCards(const RunOutput& result) {
     std::vector<Card> cards;
     for (const auto& [family, findings] : findingsByFamily(result)) {
-        const Finding& pressing = mostUrgentFinding(findings);
+        const Finding& urgent = mostUrgentFinding(findings);
         cards.push_back(
-            {titleOf(family), scoreCell(findings), {}, {"criteria", {{"criterion", findingKey(pressing)}}}});
-        cards.back().value.tip = pressing.title + '\n' + describe(pressing);
+            {titleOf(family), scoreCell(findings), {}, {"criteria", {{"criterion", findingKey(urgent)}}}});
+        cards.back().value.tip = urgent.title + '\n' + describe(urgent);
     }
     return cards;
 }

@@ -22,8 +22,8 @@ constexpr size_t kMaxSensitivityBars = 10;
 
 /// Returns the change in the second criterion per unit of the first, or per point if that is a percentage.
 double costBetween(const FrontierPoint& from, const FrontierPoint& to) {
-    const double further = toDisplay(to.findings[0].value - from.findings[0].value, from.findings[0].unit);
-    return (to.findings[1].value - from.findings[1].value) / further;
+    const double step = toDisplay(to.findings[0].value - from.findings[0].value, from.findings[0].unit);
+    return (to.findings[1].value - from.findings[1].value) / step;
 }
 
 std::string oneMoreOf(const Finding& finding) {
@@ -39,7 +39,7 @@ std::string describeCost(const FrontierPoint& from, const FrontierPoint& to) {
                        cost < 0 ? "lowers" : "raises", formatValue(second, std::abs(cost)));
 }
 
-std::string describeLever(const Frontier& frontier) {
+std::string describeMostInfluential(const Frontier& frontier) {
     if (frontier.mostInfluentialKey.empty())
         return {};
     const auto& [first, second] = frontier.present.findings;
@@ -100,10 +100,9 @@ Study sensitivityStudy(StudyContext& context) {
                                valueCell(present, present.value + each.whenHigher)});
         if (chart.y.categories.size() < kMaxSensitivityBars) {
             chart.y.categories.push_back(fullLabel(parameter));
-            for (size_t side = 0; side < 2; ++side) {
-                chart.traces[side].y.push_back(static_cast<double>(chart.y.categories.size() - 1));
-                chart.traces[side].x.push_back(side == 0 ? each.whenLower : each.whenHigher);
-            }
+            for (size_t side = 0; side < 2; ++side)
+                addPoint(chart.traces[side], side == 0 ? each.whenLower : each.whenHigher,
+                         static_cast<double>(chart.y.categories.size() - 1));
         }
     }
     return study;
@@ -122,9 +121,8 @@ Unavailability requireModelAndCriteria(const StudyContext& context) {
 }
 
 std::string criterionTitle(const std::vector<Pack>& packs, const Pack& pack, const Criterion& criterion) {
-    const auto others = std::ranges::count_if(packs, [&](const Pack& each) {
-        return std::ranges::count(each.criteria, criterion.title, &Criterion::title) > 0;
-    });
+    const auto others = std::ranges::count_if(
+        packs, [&](const Pack& each) { return contains(each.criteria, criterion.title, &Criterion::title); });
     return others > 1 ? fmt::format("{} ({})", criterion.title, pack.id) : criterion.title;
 }
 
@@ -140,7 +138,7 @@ Table movesTable(const Values& before, const Values& after, const std::vector<st
 }
 
 Study searchStudy(const RunRequest& request, const SearchOutcome& outcome) {
-    Study study{.headline = describe(outcome), .remark = fmt::format("{}", fmt::join(outcome.notices, " "))};
+    Study study{.headline = describe(outcome), .remark = join(outcome.notices, " ")};
     Table& tests = study.tables.emplace_back(
         makeTable("Tests", "Criterion", {"From", "Aim", "Limit", "Before", "After"}));
     std::vector<SearchOutcome::AimOutcome> aims = outcome.aims;
@@ -165,15 +163,13 @@ Study searchStudy(const RunRequest& request, const SearchOutcome& outcome) {
     Table conflicts = makeTable("Conflicts", "Missed", {"Pulls against"});
     conflicts.columns[1].kind = Table::Column::Kind::Text;
     const auto titleFor = [&](const std::string& key) {
-        return titleOfAim(
-            std::ranges::find(aims, key, [](const auto& each) { return findingKey(each.after); })->after);
+        return titleOfAim(findBy(aims, key, [](const auto& each) { return findingKey(each.after); })->after);
     };
     for (const SearchOutcome::Conflict& conflict : outcome.conflicts) {
-        std::vector<std::string> opposed(conflict.opposed.size());
-        std::ranges::transform(conflict.opposed, opposed.begin(), titleFor);
         const std::string against =
-            opposed.empty() ? "nothing in particular: the free parameters do not reach it within their bounds"
-                            : fmt::format("{}", fmt::join(opposed, "; "));
+            conflict.opposed.empty()
+                ? "nothing in particular: the free parameters do not reach it within their bounds"
+                : join(transformed(conflict.opposed, titleFor), "; ");
         conflicts.rows.push_back(
             {{.text = titleFor(conflict.missed), .tip = conflict.missed}, {.text = against, .tip = against}});
     }
@@ -190,7 +186,7 @@ Study searchStudy(const RunRequest& request, const SearchOutcome& outcome) {
 Study frontierStudy(const Frontier& frontier) {
     using Role = ChartData::Marker::Role;
     const std::array<Finding, 2>& present = frontier.present.findings;
-    Study study{.headline = describeLever(frontier),
+    Study study{.headline = describeMostInfluential(frontier),
                 .remark = fmt::format("These are the best that a search of {} parameters found, with other "
                                       "criteria left to fall where they may.",
                                       frontier.free.size())};
@@ -203,11 +199,8 @@ Study frontierStudy(const Frontier& frontier) {
     chart.x = {fmt::format("{} (from {})", present[0].title, frontier.where[0]), present[0].unit};
     chart.y = {fmt::format("The second (from {})", frontier.where[1]), present[1].unit};
     chart.traces = {{"Frontier", ChartData::Trace::Style::Path},
-                    {"Where it started",
-                     ChartData::Trace::Style::Points,
-                     kNeutralColor,
-                     {present[0].value},
-                     {present[1].value}}};
+                    {"Where it started", ChartData::Trace::Style::Points, kNeutralColor}};
+    addPoint(chart.traces[1], present[0].value, present[1].value);
     for (size_t axis = 0; axis < 2; ++axis)
         for (const auto& [limit, role] :
              {std::pair(present.at(axis).low, Role::LowerLimit), {present.at(axis).high, Role::UpperLimit}})
@@ -225,8 +218,7 @@ Study frontierStudy(const Frontier& frontier) {
         table.columns.push_back(
             {.title = fullLabel(findParameter(frontier.present.values, free.key)), .help = free.key});
     for (const FrontierPoint& point : frontier.points) {
-        chart.traces[0].x.push_back(point.findings[0].value);
-        chart.traces[0].y.push_back(point.findings[1].value);
+        addPoint(chart.traces[0], point.findings[0].value, point.findings[1].value);
         std::vector<Table::Cell>& row = table.addRow(std::to_string(table.rows.size() + 1));
         row.insert(row.end(), {markedValueCell(point.findings[0]), markedValueCell(point.findings[1])});
         row.push_back(valueCell(

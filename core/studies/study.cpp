@@ -8,11 +8,10 @@ namespace plumb {
 
 namespace {
 
+using OptionKind = StudyOption::Kind;
+
 const SeriesStatistics* findIn(const std::shared_ptr<const Sketch>& sketch, const std::string& id) {
-    if (!sketch)
-        return nullptr;
-    const auto found = std::ranges::find(*sketch, id, &SeriesStatistics::id);
-    return found != sketch->end() ? &*found : nullptr;
+    return sketch ? findBy(*sketch, id, &SeriesStatistics::id) : nullptr;
 }
 
 } // namespace
@@ -22,13 +21,17 @@ const SeriesStatistics* ComparedResult::fan(const std::string& id) const {
     return sketched != nullptr ? sketched : result->findStatistics(id);
 }
 
+void addNumberRow(Table& table, std::string label, const std::vector<double>& values, Unit unit,
+                  std::optional<int> decimals) {
+    std::vector<Table::Cell>& row = table.addRow(std::move(label));
+    for (const double value : values)
+        row.push_back(decimals ? numberCell(value, unit, *decimals) : numberCell(value, unit));
+}
+
 Table makeTable(const HeatMapData& grid) {
     Table table = makeTable(grid.title, "", grid.columns);
-    for (size_t i = 0; i < grid.rows.size(); ++i) {
-        std::vector<Table::Cell>& row = table.addRow(grid.rows[i]);
-        for (const double value : grid.values[i])
-            row.push_back(numberCell(value, grid.unit, 2));
-    }
+    for (size_t i = 0; i < grid.rows.size(); ++i)
+        addNumberRow(table, grid.rows[i], grid.values[i], grid.unit, 2);
     return table;
 }
 
@@ -58,8 +61,7 @@ const SeriesStatistics& StudyContext::statistics(const std::string& id) {
     m_shown.series.insert(id);
     if (const SeriesStatistics* stored = m_result.findStatistics(id))
         return *stored;
-    m_statistics.push_back(engine().summarize(scenarios(), id, true, m_job));
-    return m_statistics.back();
+    return m_statistics.emplace_back(engine().summarize(scenarios(), id, true, m_job));
 }
 
 const SeriesStatistics& StudyContext::fan(const std::string& id) {
@@ -78,20 +80,14 @@ Summary StudyContext::summaryAt(const std::string& id, int month) {
 std::string StudyContext::offer(StudyOption option, const std::function<bool(const std::string&)>& allowed) {
     if (const auto chosen = m_chosen.find(option.key); chosen != m_chosen.end() && allowed(chosen->second))
         option.value = chosen->second;
-    m_options.push_back(std::move(option));
-    return m_options.back().value;
+    return m_options.emplace_back(std::move(option)).value;
 }
 
 std::string StudyContext::offerChoice(const std::string& key, const std::string& label,
                                       std::vector<Choice> choices, const std::string& initial) {
-    const auto allowed = [&](const std::string& word) {
-        return std::ranges::count(choices, word, &Choice::word) > 0;
-    };
-    return offer({.kind = StudyOption::Kind::Choice,
-                  .key = key,
-                  .label = label,
-                  .choices = choices,
-                  .value = allowed(initial) ? initial : choices.at(0).word},
+    const auto allowed = [&](const std::string& word) { return contains(choices, word, &Choice::word); };
+    const std::string value = allowed(initial) ? initial : choices.at(0).word;
+    return offer({.kind = OptionKind::Choice, .key = key, .label = label, .choices = choices, .value = value},
                  allowed);
 }
 
@@ -104,32 +100,24 @@ std::string StudyContext::offerSeries(const std::vector<std::string>& ids, const
 
 bool StudyContext::offerFlag(const std::string& key, const std::string& label, bool initial,
                              const std::string& help) {
-    return offer({.kind = StudyOption::Kind::Flag,
-                  .key = key,
-                  .label = label,
-                  .help = help,
-                  .value = initial ? "1" : "0"},
-                 [](const std::string&) { return true; }) == "1";
+    const StudyOption option{
+        .kind = OptionKind::Flag, .key = key, .label = label, .help = help, .value = initial ? "1" : "0"};
+    return offer(option, [](const std::string&) { return true; }) == "1";
 }
 
 int StudyContext::offerNumber(const std::string& key, const std::string& label, int low, int high,
                               int initial, StudyOption::Kind kind) {
     const auto chosen = m_chosen.find(key);
     const int number = std::clamp(chosen != m_chosen.end() ? std::stoi(chosen->second) : initial, low, high);
-    m_options.push_back({.kind = kind,
-                         .key = key,
-                         .label = label,
-                         .low = low,
-                         .high = high,
-                         .value = std::to_string(number)});
+    const std::string value = std::to_string(number);
+    m_options.push_back({.kind = kind, .key = key, .label = label, .low = low, .high = high, .value = value});
     return number;
 }
 
 std::string StudyContext::offerText(const std::string& key, const std::string& label,
                                     const std::string& initial, const std::string& help) {
-    return offer(
-        {.kind = StudyOption::Kind::Text, .key = key, .label = label, .help = help, .value = initial},
-        [](const std::string& typed) { return !typed.empty(); });
+    return offer({.kind = OptionKind::Text, .key = key, .label = label, .help = help, .value = initial},
+                 [](const std::string& typed) { return !typed.empty(); });
 }
 
 std::optional<std::pair<size_t, size_t>> StudyContext::pickedCell() const {

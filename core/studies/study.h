@@ -2,9 +2,8 @@
 #pragma once
 
 #include "core/run/sketch.h"
+#include "core/text/algorithms.h"
 #include "core/text/table.h"
-
-#include <algorithm>
 
 namespace plumb {
 
@@ -22,6 +21,15 @@ struct HeatMapData {
 
 /// Returns the heat map's values as a table with two decimals.
 Table makeTable(const HeatMapData& grid);
+
+/// Appends a row with the label and then a cell for each value. `decimals` defaults to that of the unit.
+void addNumberRow(Table& table, std::string label, const std::vector<double>& values, Unit unit,
+                  std::optional<int> decimals = {});
+
+inline void addPoint(ChartData::Trace& trace, double x, double y) {
+    trace.x.push_back(x);
+    trace.y.push_back(y);
+}
 
 /// The values that the user has chosen for a page's options, by the option's key.
 using ChosenOptions = std::map<std::string, std::string>;
@@ -127,7 +135,7 @@ public:
     /// Returns the run's scenarios, which the engine supplies on the first call.
     const ScenarioSet& scenarios();
     /// Returns whether the run's scenarios include the series.
-    bool has(std::string_view id) const { return std::ranges::count(m_result.series, id) > 0; }
+    bool has(std::string_view id) const { return contains(m_result.series, id); }
     /// Returns `ids` without the series that the run's scenarios lack.
     std::vector<std::string> available(std::vector<std::string> ids) const;
     /// Returns whether one of these series is in the scenarios but has no statistics in the result. The three

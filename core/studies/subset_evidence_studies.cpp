@@ -41,23 +41,17 @@ Table::Cell sizeCell(std::optional<int> size) {
             .tone = size ? Table::Tone::Plain : Table::Tone::Review};
 }
 
-std::vector<double> largestAbsoluteBounds(const std::vector<Interval>& bands) {
-    std::vector<double> widest(bands.size());
-    std::ranges::transform(bands, widest.begin(),
-                           [](const Interval& band) { return std::max(-band.low, band.high); });
-    return widest;
-}
-
-std::vector<std::string> sizesInWords(const SubsetEvidence& evidence) {
-    std::vector<std::string> words(evidence.sizes.size());
-    std::ranges::transform(evidence.sizes, words.begin(), formatCount);
-    return words;
+Table::Cell plusOrMinusCell(double halfWidth) {
+    Table::Cell cell = numberCell(halfWidth, Unit::Percent, 1);
+    cell.text.insert(0, "± ");
+    cell.tone = Table::Tone::Muted;
+    return cell;
 }
 
 Table errorsTable(const SubsetEvidence& evidence, MeasureKind measure, double tolerance) {
     Table table = makeTable("Error in " + titleOf(measure) + " by size", "Contract", {});
     table.columns.push_back({"Picker", Table::Column::Kind::Text});
-    for (const std::string& size : sizesInWords(evidence))
+    for (const std::string& size : transformed(evidence.sizes, formatCount))
         table.columns.push_back({size});
     table.columns.push_back({.title = "Enough from",
                              .help = "The smallest size from which every error is within the tolerance."});
@@ -77,12 +71,9 @@ Table errorsTable(const SubsetEvidence& evidence, MeasureKind measure, double to
             continue;
         std::vector<Table::Cell>& row = table.addRow(name);
         row.push_back({.text = "At random", .tone = Table::Tone::Muted});
-        const std::vector<double> widest = largestAbsoluteBounds(errors.atRandom);
-        for (const double reach : widest) {
-            row.push_back(numberCell(reach, Unit::Percent, 1));
-            row.back().text.insert(0, "± ");
-            row.back().tone = Table::Tone::Muted;
-        }
+        const auto widest =
+            transformed(errors.atRandom, [](const Interval& band) { return std::max(-band.low, band.high); });
+        std::ranges::transform(widest, std::back_inserter(row), plusOrMinusCell);
         row.push_back(sizeCell(smallestSufficientSize(tolerance, evidence.sizes, widest)));
     }
     return table;
@@ -91,16 +82,14 @@ Table errorsTable(const SubsetEvidence& evidence, MeasureKind measure, double to
 ChartData errorsChart(const SubsetEvidence& evidence, const SubsetErrors& errors, MeasureKind measure,
                       double tolerance) {
     using Role = ChartData::Marker::Role;
-    ChartData chart{.title = fmt::format("Error in {} of {}", titleOf(measure), errors.name),
-                    .x = {.title = "Scenarios in the subset", .categories = sizesInWords(evidence)},
-                    .y = {"Against the whole set", Unit::Percent},
-                    .paletteColors = true};
-    for (const auto end : {&Interval::low, &Interval::high}) {
-        std::vector<double> ends(errors.atRandom.size());
-        std::ranges::transform(errors.atRandom, ends.begin(), end);
-        chart.traces.push_back(
-            categoryTrace("At random, 5% to 95%", ChartData::Trace::Style::Dashed, kNeutralColor, ends));
-    }
+    ChartData chart{
+        .title = fmt::format("Error in {} of {}", titleOf(measure), errors.name),
+        .x = {.title = "Scenarios in the subset", .categories = transformed(evidence.sizes, formatCount)},
+        .y = {"Against the whole set", Unit::Percent},
+        .paletteColors = true};
+    for (const auto end : {&Interval::low, &Interval::high})
+        chart.traces.push_back(categoryTrace("At random, 5% to 95%", ChartData::Trace::Style::Dashed,
+                                             kNeutralColor, transformed(errors.atRandom, end)));
     for (int color = 0; const Picker picker : kPickersShown) {
         if (errors.byPicker.contains(picker))
             chart.traces.push_back(categoryTrace(shortTitleOf(picker), ChartData::Trace::Style::Path, color,
@@ -161,9 +150,6 @@ Table biasTable(const std::vector<PickerBias>& biases) {
         table.columns.at(column).kind = Table::Column::Kind::Text;
     table.columns.at(6).help = "The root of the mean squared error.";
     for (const PickerBias& bias : biases) {
-        Table::Cell reach = numberCell(bias.mean.interval.value().high - bias.mean.value, Unit::Percent, 1);
-        reach.text.insert(0, "± ");
-        reach.tone = Table::Tone::Muted;
         const Table::Cell verdict = bias.isLow() ? Table::Cell{.text = "▼ low", .tone = Table::Tone::Fail}
                                                  : Table::Cell{.text = bias.isHigh() ? "high" : "none seen",
                                                                .tone = Table::Tone::Muted};
@@ -172,7 +158,7 @@ Table biasTable(const std::vector<PickerBias>& biases) {
                               {shortTitleOf(bias.picker)},
                               {bias.bySeeds ? "seeds" : "halves"},
                               changeCell(bias.mean.value, Unit::Percent, 1),
-                              reach,
+                              plusOrMinusCell(bias.mean.interval.value().high - bias.mean.value),
                               numberCell(bias.rootMeanSquare, Unit::Percent, 1),
                               numberCell(bias.understated, Unit::Number, 0),
                               verdict});
@@ -218,7 +204,7 @@ Study pickerBiasStudy(StudyContext& context) {
                                 subset.picker == Picker::Balanced ? Picker::Academy : Picker::Balanced};
     const std::vector<PickerBias> biases =
         pickerBiases(request, subset.size, pickers, context.engine(), context.job());
-    if (std::ranges::count(biases, subset.picker, &PickerBias::picker) == 0)
+    if (!contains(biases, subset.picker, &PickerBias::picker))
         return unavailable(
             "This needs a contract or results that the whole set can value, and a picker that can read it. "
             "Without a seed to change, the subset must also be under half of the set.");

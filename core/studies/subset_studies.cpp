@@ -5,13 +5,14 @@
 #include "core/run/exclusion_scenarios.h"
 #include "core/studies/all_pages.h"
 #include "core/studies/fans.h"
-#include "core/studies/reserve_comparisons.h"
+#include "core/studies/reserve_tables.h"
 #include "core/studies/result_tables.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 namespace plumb {
@@ -65,10 +66,39 @@ StressSizes offerStressSizes(FixedKind kind, StudyContext& context) {
     return sizes;
 }
 
+/// Tabulates CTE 70 and CTE 98 on the whole set and on its subset. Without reserves, the table has no rows.
+Table subsetReservesTable(const RunRequest& all, const RunRequest& some, Engine& engine, const Job& job) {
+    Table table =
+        makeTable("Reserves on the subset", "Contract",
+                  {"Measure", "All " + formatCount(all.scenarioCount()),
+                   "Subset of " + formatCount(some.evaluatedCount()), "Difference", "Relative", ""});
+    table.columns[1].kind = Table::Column::Kind::Text;
+    const std::vector<Valuation> whole = engine.valuer().valueAll(all, engine.scenarios(all, job), job);
+    const std::vector<Valuation> picked = engine.valuer().valueAll(some, engine.scenarios(some, job), job);
+    for (const MeasureKind kind : {MeasureKind::Cte70, MeasureKind::Cte98})
+        for (size_t i = 0; i < whole.size(); ++i) {
+            const Reserve &onAll = whole[i].reserve, &onSome = picked[i].reserve;
+            const double before = onAll.measure(kind).value, after = onSome.measure(kind).value;
+            const int decimals = reserveDecimals(onAll.isValued() ? onAll : onSome);
+            Table::Cell verdict{.text = after < before ? "lower" : "", .tone = Table::Tone::Review};
+            if (std::isnan(after - before))
+                verdict = {.text = "not valued on both",
+                           .tone = Table::Tone::Muted,
+                           .tip = onAll.isValued() ? onSome.note : onAll.note};
+            table.rows.push_back({{onAll.name},
+                                  {titleOf(kind)},
+                                  amountCell(before, decimals),
+                                  amountCell(after, decimals),
+                                  changeCell(after - before, Unit::Number, decimals),
+                                  changeCell(before > 0 ? after / before - 1 : kUndefined, Unit::Percent, 1),
+                                  verdict});
+        }
+    return table;
+}
+
 Study subsetStudy(StudyContext& context) {
     const RunRequest all = withoutSubset(context.request());
     const RunRequest some = offerSubset(context, true);
-    const int scenarios = all.scenarioCount();
     const std::string id = context.offerSeries(context.result().series, tenorSeries(kLong));
     Engine& engine = context.engine();
     const Job& job = context.job();
@@ -81,16 +111,13 @@ Study subsetStudy(StudyContext& context) {
                           "and its 5th and 95th percentiles."};
     ChartData& chart =
         study.charts.emplace_back(fanChart(engine.summarize(engine.scenarios(all, job), id, true, job)));
-    ChartData::Fan& fan = chart.fans.emplace_back(
-        fanChart(engine.summarize(engine.scenarios(some, job), id, true, job)).fans.front());
-    fan.name = "Subset of " + formatCount(some.evaluatedCount());
-    fan.color = 1;
-    fan.outline = true;
+    const std::string subsetName = "Subset of " + formatCount(some.evaluatedCount());
+    addFanOutline(chart, engine.summarize(engine.scenarios(some, job), id, true, job), subsetName, 1);
 
     const std::vector<Finding> before = engine.run(all, ResultDetail::Verdicts, job.part(0, 0.8)).findings;
     const std::vector<Finding> after = engine.run(some, ResultDetail::Verdicts, job.part(0.8, 1)).findings;
-    Table& table = study.tables.emplace_back(
-        makeTable("Subset", "Criterion", {"Limit", "All " + formatCount(scenarios), fan.name, ""}));
+    Table& table = study.tables.emplace_back(makeTable(
+        "Subset", "Criterion", {"Limit", "All " + formatCount(all.scenarioCount()), subsetName, ""}));
     std::ptrdiff_t changed = 0;
     for (size_t i = 0; i < after.size(); ++i) {
         if (before[i].verdict != Verdict::Pass && before[i].verdict != Verdict::Fail)
@@ -129,10 +156,8 @@ Study fixedScenarioStudy(StudyContext& context) {
     const ScenarioSet& set = context.scenarios();
     const int last = std::min(set.months, fixed.set.months);
     const std::vector<int> months = monthsIn({1, last}, std::lcm(set.step, fixed.set.step));
-    std::vector<int> shown;
-    std::ranges::copy_if(last < 120 ? std::vector{1, 3, 12, 24, 36} : std::vector{12, 60, 120, 240, 360},
-                         std::back_inserter(shown),
-                         [&](int month) { return std::ranges::count(months, month) > 0; });
+    std::vector shown = last < 120 ? std::vector{1, 3, 12, 24, 36} : std::vector{12, 60, 120, 240, 360};
+    std::erase_if(shown, [&](int month) { return !contains(months, month); });
     Study study{.remark = fixed.note};
     SeriesStatistics fan = context.statistics(id);
     fan.byMonth.erase(fan.byMonth.upper_bound(last), fan.byMonth.end());
@@ -148,18 +173,15 @@ Study fixedScenarioStudy(StudyContext& context) {
         std::map<int, double> ranks;
         for (const int month : months)
             ranks[month] = rankOf(paths->row(month)[scenario], random->at(month));
-        std::vector<Table::Cell>& row = table.addRow(name);
-        for (const int month : shown)
-            row.push_back(numberCell(ranks[month], Unit::Percent, 1));
+        std::vector<double> values = transformed(shown, [&](int month) { return ranks[month]; });
         const auto [lowest, highest] =
             std::ranges::minmax_element(ranks, {}, [](const auto& rank) { return rank.second; });
-        row.insert(row.end(), {numberCell(lowest->second, Unit::Percent, 1),
-                               numberCell(highest->second, Unit::Percent, 1)});
+        values.insert(values.end(), {lowest->second, highest->second});
+        addNumberRow(table, name, values, Unit::Percent, 1);
 
         // Scenarios that differ only in another series share a line.
         ChartData::Trace path = scenarioTrace(*paths, scenario, fixed.set.step);
-        const auto same = std::ranges::find(chart.traces, path.y, &ChartData::Trace::y);
-        if (same != chart.traces.end()) {
+        if (ChartData::Trace* same = findBy(chart.traces, path.y, &ChartData::Trace::y)) {
             same->name += ", " + std::to_string(scenario + 1);
             continue;
         }
