@@ -54,9 +54,8 @@ std::vector<SearchOutcome::Conflict> findConflicts(const SearchOutcome& outcome,
 
 /// A global search slows with every axis, so this function leaves out the parameters that move no test, and
 /// the sections that move no test with a shortfall.
-std::vector<FreeParameter> parametersWorthSearching(const RunRequest& request, const TrialRuns& trials,
-                                                    const ScenarioDraw& draw, Engine& engine,
-                                                    const Job& job) {
+std::vector<FreeParameter> searchableParameters(const RunRequest& request, const TrialRuns& trials,
+                                                const ScenarioDraw& draw, Engine& engine, const Job& job) {
     std::vector<FreeParameter> free = unpublishedParameters(request);
     const CriteriaObjective objective(SearchSpace(request, free, SearchSpace::Axes::Parameters), trials, draw,
                                       kCushion, engine, job);
@@ -131,7 +130,7 @@ SearchOutcome calibrate(const CriteriaSearch& search, Engine& engine, const Job&
     const ScenarioDraw draw{simulation.scenarios, outcome.searchSeed};
     std::vector<FreeParameter> free = search.free;
     if (free.empty())
-        free = search.global ? parametersWorthSearching(request, trials, draw, engine, job)
+        free = search.global ? searchableParameters(request, trials, draw, engine, job)
                              : movableParameters(request);
     using Axes = SearchSpace::Axes;
     const CriteriaObjective objective(

@@ -130,9 +130,8 @@ bool TrustRegionSearch::step(const std::function<void(double)>& tick) {
         if (const double gained = there ? before - cost(tried, *there) : 0; gained > 0.05 * predicted) {
             m_point = tried;
             m_pointShortfalls = *there;
-            m_radius = std::min(0.4, m_radius * (gained > 0.7 * predicted   ? 2
-                                                 : gained > 0.3 * predicted ? 1
-                                                                            : 0.5));
+            const double growth = gained > 0.7 * predicted ? 2 : gained > 0.3 * predicted ? 1 : 0.5;
+            m_radius = std::min(0.4, m_radius * growth);
             return true;
         }
     }

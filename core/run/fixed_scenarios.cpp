@@ -91,12 +91,11 @@ FixedScenarios newYork7(const RunRequest& request, bool modified, std::optional<
     return fixed;
 }
 
-double startOf(const ScenarioSet& candidate, const std::string& id, const Job& job) {
-    return widen(candidate.paths(id, job)->row(0)[0]);
+double startOf(const ScenarioSet& set, const std::string& id, const Job& job) {
+    return widen(set.paths(id, job)->row(0)[0]);
 }
 
-FixedScenarios rateSpike(const ScenarioSet& candidate, bool whatIf, const StressSizes& sizes,
-                         const Job& job) {
+FixedScenarios rateSpike(const ScenarioSet& set, bool whatIf, const StressSizes& sizes, const Job& job) {
     if (std::min(sizes.investmentGradeWidening, sizes.highYieldWidening) < 0)
         throw InputError(ErrorCode::OutOfRange, "widening",
                          "the stress never narrows a spread. Give 0 or more.");
@@ -118,7 +117,7 @@ FixedScenarios rateSpike(const ScenarioSet& candidate, bool whatIf, const Stress
     const auto reached = [](double years) {
         return interpolate({{0, 0}, {1.0 / 12, 1.0 / 3}, {0.25, 2.0 / 3}, {1, 1}}, years);
     };
-    Series series = movedCurves(candidate.start.curve(), 1, 12, [&](double start, size_t, double years) {
+    Series series = movedCurves(set.start.curve(), 1, 12, [&](double start, size_t, double years) {
         return start + 0.03 * reached(years);
     });
     const auto add = [&](const std::string& id, double start, double move) {
@@ -129,14 +128,14 @@ FixedScenarios rateSpike(const ScenarioSet& candidate, bool whatIf, const Stress
         add(id, 1, whatIf ? 0.25 : -0.25);
     for (const std::string& id : seriesId("spread", kCreditFunds)) {
         const double widening = id == "spread_hy" ? sizes.highYieldWidening : sizes.investmentGradeWidening;
-        if (candidate.has(id))
-            add(id, startOf(candidate, id, job), whatIf ? 0 : widening);
+        if (set.has(id))
+            add(id, startOf(set, id, job), whatIf ? 0 : widening);
     }
-    fixed.set = makeStoredSet(candidate.start, series);
+    fixed.set = makeStoredSet(set.start, series);
     return fixed;
 }
 
-FixedScenarios severelyAdverse(const ScenarioSet& candidate, bool literal, const Job& job) {
+FixedScenarios severelyAdverse(const ScenarioSet& set, bool literal, const Job& job) {
     // The Federal Reserve's table of 2018: its own start, and then 13 quarters. Yields are in percent.
     constexpr std::array bbb{4.0, 7.1, 7.7, 7.9, 8.0, 8.1, 7.9, 7.5, 7.1, 6.7, 6.3, 5.9, 5.5, 5.0};
     constexpr std::array stocks{27673.0, 13466.0, 11631.0, 10575.0, 10306.0, 9689.0,  10100.0,
@@ -165,7 +164,7 @@ FixedScenarios severelyAdverse(const ScenarioSet& candidate, bool literal, const
                                                       : quarter(static_cast<size_t>(month / 3));
                             }));
     };
-    const Curve curve = candidate.start.curve();
+    const Curve curve = set.start.curve();
     const auto addYield = [&](Tenor tenor, double level, double moved) {
         add(tenorSeries(tenor), curve[tenor],
             [&](size_t) { return literal ? level : std::min(curve[tenor], moved); });
@@ -175,13 +174,13 @@ FixedScenarios severelyAdverse(const ScenarioSet& candidate, bool literal, const
     addYield(k10Y, tenYear / 100, curve[k10Y]);
     add("equity_us", 1, [&](size_t quarter) { return stocks.at(quarter) / stocks[0]; });
     add("volatility_us", volatility[0] / 100, [&](size_t quarter) { return volatility.at(quarter) / 100; });
-    if (const char* spread = "spread_ig_5_10"; candidate.has(spread)) {
-        const double start = startOf(candidate, spread, job);
+    if (const char* spread = "spread_ig_5_10"; set.has(spread)) {
+        const double start = startOf(set, spread, job);
         add(spread, start, [&](size_t quarter) {
             return literal ? (bbb.at(quarter) - tenYear) / 100 : start + (bbb.at(quarter) - bbb[0]) / 100;
         });
     }
-    fixed.set = makeStoredSet(candidate.start, series);
+    fixed.set = makeStoredSet(set.start, series);
     fixed.set.step = 3;
     return fixed;
 }
@@ -197,10 +196,10 @@ FixedScenarios fixedScenarios(FixedKind kind, const RunRequest& request, const S
                          "the fixed scenarios start from a yield curve, which these scenarios lack.");
     if (takesFloor(kind))
         return newYork7(request, kind == FixedKind::NewYork7Modified, sizes.floor);
-    const ScenarioSet candidate = engine.scenarios(request, job);
+    const ScenarioSet set = engine.scenarios(request, job);
     if (kind == FixedKind::Liquidity || kind == FixedKind::LiquidityWhatIf)
-        return rateSpike(candidate, kind == FixedKind::LiquidityWhatIf, sizes, job);
-    return severelyAdverse(candidate, kind == FixedKind::Severe2018, job);
+        return rateSpike(set, kind == FixedKind::LiquidityWhatIf, sizes, job);
+    return severelyAdverse(set, kind == FixedKind::Severe2018, job);
 }
 
 } // namespace plumb

@@ -1,7 +1,5 @@
 #include "core/run/sweep.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 

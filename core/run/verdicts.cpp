@@ -110,10 +110,9 @@ std::vector<Task> judgeOn(const ScenarioSet& set, std::vector<Task> tasks, const
             Task& task = batch[i];
             Finding& finding = findings[i];
             if (makesSupplementaryRuns(request) && finding.remedy) {
-                const RunConditions supplementary =
-                    combined(task.conditions, finding.remedy, request.months());
-                if (supplementary != task.conditions) {
-                    task.conditions = supplementary;
+                const RunConditions needed = combined(task.conditions, finding.remedy, request.months());
+                if (needed != task.conditions) {
+                    task.conditions = needed;
                     task.mainRunNote = trimmed(finding.note.substr(task.criterion->note.size()));
                     again.push_back(task);
                     continue;

@@ -6,6 +6,6 @@
 namespace plumb {
 
 /// Returns the contents of both C-1 pages as one study, for the memo and the command line.
-Study combinedC1Study(const C1Inputs& inputs, const C1Result& figures);
+Study combinedC1Study(const C1Inputs& inputs, const C1Result& c1);
 
 } // namespace plumb

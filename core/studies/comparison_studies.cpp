@@ -167,16 +167,15 @@ Study compareParametersStudy(StudyContext& context) {
         if (!all && std::ranges::count(row, row[1].text, &Table::Cell::text) >= std::ssize(peers))
             table.rows.pop_back();
     };
-    addRow("Start", [](const RunOutput& result) { return Table::Cell{describe(result.request.start())}; });
-    addRow("Scenarios",
-           [](const RunOutput& result) { return Table::Cell{formatCount(result.request.scenarioCount())}; });
-    addRow("Months",
-           [](const RunOutput& result) { return Table::Cell{formatCount(result.request.months())}; });
-    addRow("Seed", [](const RunOutput& result) {
-        const std::optional<std::int64_t> seed = result.request.seed();
-        return Table::Cell{result.request.isImported() ? "–"
-                           : seed                      ? std::to_string(*seed)
-                                                       : "The workbook's"};
+    const auto addTextRow = [&](const std::string& label, std::string (*textFor)(const RunRequest&)) {
+        addRow(label, [&](const RunOutput& result) { return Table::Cell{textFor(result.request)}; });
+    };
+    addTextRow("Start", [](const RunRequest& request) { return describe(request.start()); });
+    addTextRow("Scenarios", [](const RunRequest& request) { return formatCount(request.scenarioCount()); });
+    addTextRow("Months", [](const RunRequest& request) { return formatCount(request.months()); });
+    addTextRow("Seed", [](const RunRequest& request) {
+        const std::optional<std::int64_t> seed = request.seed();
+        return request.isImported() ? "–" : seed ? std::to_string(*seed) : "The workbook's";
     });
     for (const Parameter& dial : allDialDeclarations())
         if (std::ranges::any_of(peers, [&](const ComparedResult& peer) {

@@ -62,9 +62,8 @@ Table movementTable(std::span<const StatisticGap> gaps, const Names& names) {
         if (gap.statistic.kind == ComparedStatistic::Kind::Volatility)
             addGapCells(table.addRow("Volatility, " + series), gap);
         if (gap.statistic.kind == ComparedStatistic::Kind::Inversion)
-            addGapCells(table.addRow(fmt::format("Inverted, {}/{}", series,
-                                                 seriesInfo(gap.statistic.longer).shortLabel)),
-                        gap);
+            addGapCells(
+                table.addRow("Inverted, " + series + '/' + seriesInfo(gap.statistic.longer).shortLabel), gap);
     }
     return table;
 }
@@ -96,10 +95,6 @@ ComparedResult offerOtherPeer(StudyContext& context) {
             latestFiles = choices.back().word;
     }
     return *findBy(others, context.offerChoice("other", "Beside", choices, latestFiles), peerKey);
-}
-
-Unavailability requireOtherCandidate(const StudyContext& context) {
-    return require(requirePeer(context).reason.empty(), kNoOtherCandidate);
 }
 
 Study gapStudy(StudyContext& context) {
@@ -136,12 +131,13 @@ Study gapStudy(StudyContext& context) {
 
 } // namespace
 
-const PageDescriptor kGapsPage{"gaps",
-                               "Gaps",
-                               gapStudy,
-                               requireOtherCandidate,
-                               kAlwaysNeedsEngine,
-                               /*showsPeers=*/true};
+const PageDescriptor kGapsPage{
+    "gaps",
+    "Gaps",
+    gapStudy,
+    [](auto& context) { return require(requirePeer(context).reason.empty(), kNoOtherCandidate); },
+    kAlwaysNeedsEngine,
+    /*showsPeers=*/true};
 
 Study imitationStudy(const RunRequest& model, const ImitationOutcome& outcome) {
     Study study{

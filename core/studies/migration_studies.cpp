@@ -53,8 +53,7 @@ ChartData spreadCurves(const RatingMigration& migration, double modulator, const
 
 HeatMapData ratingGrid(std::string title, Matrix values) {
     HeatMapData grid{.title = std::move(title), .unit = Unit::Percent};
-    for (const IdAndLabel& rating : kRatings)
-        grid.columns.emplace_back(rating.label);
+    grid.columns = transformed(kRatings, [](const IdAndLabel& rating) { return std::string(rating.label); });
     grid.rows.assign(grid.columns.begin(), grid.columns.end() - 1);
     values.pop_back();
     grid.values = std::move(values);
@@ -131,7 +130,6 @@ Study creditModelsStudy(StudyContext& context) {
     quantiles.y = {"Monthly excess return", Unit::Percent};
     Table& table = study.tables.emplace_back(
         makeTable("Excess wealth factors", "Model", {"p1", "p5", "Median", "p95", "p99"}));
-    int color = 0;
     for (const Model& model : allModels()) {
         if (!contains(model.suggestedFor, "spread_hy"))
             continue;
@@ -142,7 +140,7 @@ Study creditModelsStudy(StudyContext& context) {
         const SeriesStatistics statistics = context.engine().summarize(set, id, true, context.job());
         ChartData::Trace& trace = quantiles.traces.emplace_back(quantilesOf(set, id, context.job()));
         trace.name = capitalized(model.name);
-        trace.color = color++;
+        trace.color = static_cast<int>(fans.fans.size());
         addFanOutline(fans, statistics, trace.name, trace.color);
         fans.paletteColors = true;
         for (const int month : {std::min(12, set.months), set.months}) {

@@ -182,7 +182,8 @@ std::vector<std::string> defaultWatchedKeys(const RunOutput& result) {
     std::ranges::stable_sort(reserves, {}, [](const Reserve* reserve) {
         return std::pair(reserve->base != "guaranteed-life", reserve->base != "glwb");
     });
-    reserves.resize(std::min(reserves.size(), kReserves));
+    while (reserves.size() > kReserves)
+        reserves.pop_back();
 
     std::vector<const Finding*> urgent;
     for (const auto& entry : findingsByFamily(result))

@@ -68,10 +68,8 @@ std::string describeNotes(const std::vector<Reserve>& reserves) {
     for (const Reserve& reserve : reserves)
         if (!reserve.note.empty())
             namesByNote[reserve.note].push_back(reserve.name);
-    return join(
-        transformed(namesByNote,
-                    [](const auto& entry) { return joinFirstFew(entry.second) + ": " + entry.first; }),
-        "\n");
+    const auto lineFor = [](const auto& entry) { return joinFirstFew(entry.second) + ": " + entry.first; };
+    return join(transformed(namesByNote, lineFor), "\n");
 }
 
 std::string describeChangedTerms(const RunOutput& result, const RunOutput& baseline) {
@@ -161,13 +159,11 @@ Table worstTable(StudyContext& context, const Valuation& valuation, const std::v
     const ScenarioSet& set = context.scenarios();
     const RankedValues& ranked = *valuation.values;
     Table table = makeTable("The worst scenarios", "Rank", {"Scenario", "Figure"});
-    for (int rank = 0; rank < drawn; ++rank) {
-        const int place = ranked.worstFirst()[static_cast<size_t>(rank)];
-        table.rows.push_back(
-            {{std::to_string(rank + 1)},
-             {std::to_string(set.scenarioNumber(place))},
-             amountCell(ranked.values()[static_cast<size_t>(place)], reserveDecimals(valuation.reserve))});
-    }
+    const int decimals = reserveDecimals(valuation.reserve);
+    for (const int place : std::span(ranked.worstFirst()).first(static_cast<size_t>(drawn)))
+        table.rows.push_back({{std::to_string(table.rows.size() + 1)},
+                              {std::to_string(set.scenarioNumber(place))},
+                              amountCell(ranked.values()[static_cast<size_t>(place)], decimals)});
     for (const std::string& id : ids) {
         const SeriesInfo series = seriesInfo(id);
         const PathsPtr paths = set.paths(id, context.job());
@@ -175,8 +171,8 @@ Table worstTable(StudyContext& context, const Valuation& valuation, const std::v
             table.columns.push_back({fmt::format("{} {}", series.shortLabel, what)});
         for (size_t rank = 0; rank < table.rows.size(); ++rank) {
             const Summary summary = summarizePath(*paths, ranked.worstFirst()[rank], set.step);
-            for (const Summary::Index value : {Summary::Min, Summary::P50, Summary::Max})
-                table.rows[rank].push_back(numberCell(summary[value], series.unit, 2));
+            for (const Summary::Index index : {Summary::Min, Summary::P50, Summary::Max})
+                table.rows[rank].push_back(numberCell(summary[index], series.unit, 2));
         }
     }
     return table;
@@ -304,8 +300,8 @@ Study ledgerStudy(StudyContext& context) {
 }
 
 Unavailability requireExclusionTest(const StudyContext& context) {
-    if (std::ranges::none_of(context.request().contracts,
-                             [](const Contract& contract) { return contract.kind().hasVm20Reserves; }))
+    const auto hasVm20Reserves = [](const Contract& contract) { return contract.kind().hasVm20Reserves; };
+    if (std::ranges::none_of(context.request().contracts, hasVm20Reserves))
         return {
             "The test is of a deterministic reserve, which only guaranteed-life and cash-flows have. Give "
             "this candidate one of those contracts."};

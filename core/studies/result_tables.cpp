@@ -184,12 +184,8 @@ std::string describeVerdicts(const RunOutput& result, const Pack& pack) {
     for (const Finding& finding : result.findings)
         if (finding.pack == pack.id && finding.verdict == Verdict::Fail && !finding.pending)
             failures.push_back(finding.id);
-    if (const size_t count = failures.size(); count > kMaxNamed + 1) {
-        failures.resize(kMaxNamed);
-        failures.push_back(fmt::format("{} more", count - kMaxNamed));
-    }
     return fmt::format("{}: {}.{}", pack.title, describe(score(result.findings, pack.id)),
-                       failures.empty() ? "" : " Fails " + joinList(failures, "and") + '.');
+                       failures.empty() ? "" : " Fails " + joinFirstFew(failures, kMaxNamed) + '.');
 }
 
 OverallVerdict overallVerdict(const RunOutput& result) {

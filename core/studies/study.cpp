@@ -92,10 +92,8 @@ std::string StudyContext::offerChoice(const std::string& key, const std::string&
 }
 
 std::string StudyContext::offerSeries(const std::vector<std::string>& ids, const std::string& initial) {
-    std::vector<Choice> choices;
-    for (const std::string& id : available(ids))
-        choices.push_back({id, seriesInfo(id).label});
-    return offerChoice("series", "Series", std::move(choices), initial);
+    const auto choiceFor = [](const std::string& id) { return Choice{id, seriesInfo(id).label}; };
+    return offerChoice("series", "Series", transformed(available(ids), choiceFor), initial);
 }
 
 bool StudyContext::offerFlag(const std::string& key, const std::string& label, bool initial,
