@@ -25,7 +25,7 @@ bool isLineBreak(char c) {
 }
 
 /// Returns the most reliable delimiter that is on over half as many lines as the most frequent one.
-char commonDelimiter(std::string_view text) {
+char mostCommonDelimiter(std::string_view text) {
     std::array<int, kDelimiters.size()> lines{};
     std::array<bool, kDelimiters.size()> seen{};
     bool quoted = false;
@@ -65,7 +65,7 @@ int countNumericCells(char delimiter, std::string_view text) {
 
 // Notes may put a semicolon on every line of a CSV file, so commas win if they yield far more numbers.
 char detectDelimiter(std::string_view text) {
-    const char common = commonDelimiter(text);
+    const char common = mostCommonDelimiter(text);
     const std::string_view sample = text.substr(0, 8192);
     return common != ',' && countNumericCells(',', sample) > 2 * countNumericCells(common, sample) + 2
                ? ','
@@ -257,10 +257,9 @@ std::vector<Row> readAllRows(DelimitedReader& reader) {
     while (std::optional<Row> row = reader.nextRow()) {
         cells += row->width;
         if (rows.size() == kMaxTableRows || cells > kMaxTableCells)
-            throw InputError(
-                ErrorCode::LimitExceeded, formatLocation(reader.place(), row->line),
-                "the table is over the limit of 100,000 rows or three million cells for its kind. "
-                "Check that it is the right file.");
+            throw InputError(ErrorCode::LimitExceeded, formatLocation(reader.place(), row->line),
+                             "the table is over the limit of 100,000 rows or three million cells for its "
+                             "kind. Check that it is the right file.");
         rows.push_back(*std::move(row));
     }
     return rows;

@@ -71,9 +71,7 @@ std::optional<std::vector<fs::path>> tryListFolder(const fs::path& folder) {
     std::error_code error;
     for (fs::directory_iterator entry(folder, error), end; !error && entry != end; entry.increment(error))
         paths.push_back(entry->path());
-    if (error)
-        return std::nullopt;
-    return paths;
+    return error ? std::nullopt : std::optional(std::move(paths));
 }
 
 } // namespace

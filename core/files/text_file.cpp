@@ -71,8 +71,7 @@ void checkOutputLocation(const fs::path& path) {
     if (const bool isFolder = fs::is_directory(path, error); isReadOnly(isFolder ? path : folder))
         throw InputError(ErrorCode::ReadOnly, pathToUtf8(path),
                          std::string(isFolder ? "this" : "its") +
-                             " folder cannot be written, because it is read-only. Choose "
-                             "another folder.");
+                             " folder cannot be written, because it is read-only. Choose another folder.");
 }
 
 void checkReplaceable(const fs::path& file) {

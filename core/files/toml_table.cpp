@@ -32,13 +32,9 @@ std::optional<double> toNumber(const toml::node& node) {
 }
 
 std::vector<const toml::node*> asArray(const toml::node& node) {
-    std::vector<const toml::node*> entries;
     if (const auto* array = node.as_array())
-        for (const toml::node& entry : *array)
-            entries.push_back(&entry);
-    else
-        entries.push_back(&node);
-    return entries;
+        return transformed(*array, [](const toml::node& entry) { return &entry; });
+    return {&node};
 }
 
 /// Returns the length of the string literal that opens `text`, with its quotation marks.
@@ -183,24 +179,20 @@ Date TomlTable::date(std::string_view key) {
 }
 
 std::vector<std::string> TomlTable::texts(std::string_view key) {
-    std::vector<std::string> texts;
-    for (const toml::node* entry : asArray(require(key))) {
+    return transformed(asArray(require(key)), [&](const toml::node* entry) {
         if (!entry->is_string())
             fail(ErrorCode::WrongType, key, "must be text in quotation marks, or a list of such.");
-        texts.push_back(entry->as_string()->get());
-    }
-    return texts;
+        return entry->as_string()->get();
+    });
 }
 
 std::vector<double> TomlTable::numbers(std::string_view key) {
-    std::vector<double> numbers;
-    for (const toml::node* entry : asArray(require(key))) {
+    return transformed(asArray(require(key)), [&](const toml::node* entry) {
         const auto number = toNumber(*entry);
         if (!number)
             fail(ErrorCode::NotANumber, key, R"(must hold only numbers, such as 0.035 or "3.5%".)");
-        numbers.push_back(*number);
-    }
-    return numbers;
+        return *number;
+    });
 }
 
 TomlTable TomlTable::table(std::string_view key) {
@@ -211,16 +203,13 @@ TomlTable TomlTable::table(std::string_view key) {
 }
 
 std::vector<TomlTable> TomlTable::tables(std::string_view key) {
-    std::vector<TomlTable> tables;
     if (!has(key))
-        return tables;
-    for (const toml::node* entry : asArray(require(key))) {
+        return {};
+    return transformed(asArray(require(key)), [&](const toml::node* entry) {
         if (!entry->is_table())
             fail(ErrorCode::WrongType, key, fmt::format("must be a list of tables, each under [[{}]].", key));
-        tables.push_back(
-            TomlTable(std::make_shared<const Node>(Node{m_node->root, entry->as_table(), m_node->file})));
-    }
-    return tables;
+        return TomlTable(std::make_shared<const Node>(Node{m_node->root, entry->as_table(), m_node->file}));
+    });
 }
 
 void TomlTable::rejectUnknownKeys() const {

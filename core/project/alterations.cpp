@@ -18,8 +18,8 @@ std::vector<const ImportedSet*> referencedImports(const Project& project) {
     const auto addFiles = [&](const Shared<ImportedSet>& files) {
         if (files->series.empty())
             return;
-        const auto same = std::ranges::find(sets, files->key, &ImportedSet::key);
-        if (same == sets.end())
+        const ImportedSet** const same = findBy(sets, files->key, &ImportedSet::key);
+        if (same == nullptr)
             sets.push_back(files.get());
         else if (!files->series.front().packed)
             *same = files.get();
@@ -54,8 +54,7 @@ std::string describeAlterations(const Project& project) {
         return {};
     if (altered == std::set<std::string>{kImportedScenarios})
         return "The imported scenarios in this project were changed outside Plumbline, or damaged. Import "
-               "them "
-               "again, or restore the project from a copy.";
+               "them again, or restore the project from a copy.";
     const std::vector<std::string> names(altered.begin(), altered.end());
     return fmt::format(
         "This project was changed outside Plumbline, or damaged, in the table{} {}. Do not rely on "
@@ -64,21 +63,20 @@ std::string describeAlterations(const Project& project) {
 }
 
 Notices projectWarnings(const Project& project) {
-    Notices cautions = project.notices;
+    Notices warnings = project.notices;
     if (std::string altered = describeAlterations(project); !altered.empty())
-        cautions.insert(cautions.begin(), std::move(altered));
+        warnings.insert(warnings.begin(), std::move(altered));
     for (const Candidate& candidate : project.candidates) {
-        if (const std::string corrected = candidate.result ? resultWarnings(*candidate.result) : "";
-            !corrected.empty())
-            cautions.push_back(candidate.name + ": " + corrected);
+        if (const std::string text = candidate.result ? resultWarnings(*candidate.result) : ""; !text.empty())
+            warnings.push_back(candidate.name + ": " + text);
         try {
             validate(candidate.request);
         } catch (const InputError& error) {
-            cautions.push_back(
+            warnings.push_back(
                 fmt::format("{} cannot be run again as it is ({})", candidate.name, error.what()));
         }
     }
-    return cautions;
+    return warnings;
 }
 
 } // namespace plumb

@@ -16,9 +16,8 @@ std::set<std::string> alteredTables(const Project& project);
 std::string describeAlterations(const Project& project);
 
 inline constexpr const char* kPredatesSealsNotice =
-    "Plumbline 0.1 held this project and sealed nothing, so the "
-    "names, times, notes, imports and record of that "
-    "time cannot be confirmed.";
+    "Plumbline 0.1 held this project and sealed nothing, so the names, times, notes, imports and record of "
+    "that time cannot be confirmed.";
 
 /// Returns the warnings to show with a project's results: altered tables, notices from opening the file,
 /// cautions about stored runs, and candidates that can no longer be run.

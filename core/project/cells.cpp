@@ -26,6 +26,13 @@ std::int64_t integerIn(const StoredValue& cell) {
     return 0;
 }
 
+template <class T>
+T valueOrThrow(const std::optional<T>& parsed, const char* fault) {
+    if (!parsed)
+        throw CellFormatError(fault);
+    return *parsed;
+}
+
 } // namespace
 
 StoredValue toCell(std::string_view text) {
@@ -49,7 +56,7 @@ StoredValue toCell(Month month) {
 }
 
 StoredValue toCell(const std::vector<std::string>& lines) {
-    return fmt::format("{}", fmt::join(lines, "\n"));
+    return join(lines, "\n");
 }
 
 StoredValue toCell(const std::vector<int>& numbers) {
@@ -108,17 +115,11 @@ void fromCell(const StoredValue& cell, Blob& blob) {
 }
 
 void fromCell(const StoredValue& cell, Date& date) {
-    const std::optional<Date> parsed = parseDate(textIn(cell));
-    if (!parsed)
-        throw CellFormatError("is not a date");
-    date = *parsed;
+    date = valueOrThrow(parseDate(textIn(cell)), "is not a date");
 }
 
 void fromCell(const StoredValue& cell, Month& month) {
-    const std::optional<Month> parsed = parseMonth(textIn(cell));
-    if (!parsed)
-        throw CellFormatError("is not a month");
-    month = *parsed;
+    month = valueOrThrow(parseMonth(textIn(cell)), "is not a month");
 }
 
 void fromCell(const StoredValue& cell, std::vector<std::string>& lines) {
@@ -144,12 +145,8 @@ void fromCell(const StoredValue& cell, std::vector<double>& numbers) {
     std::vector<std::string> lines;
     fromCell(cell, lines);
     numbers.clear();
-    for (const std::string& line : lines) {
-        const std::optional<Quantity> number = parseQuantity(line);
-        if (!number)
-            throw CellFormatError("is not a list of numbers");
-        numbers.push_back(number->value());
-    }
+    for (const std::string& line : lines)
+        numbers.push_back(valueOrThrow(parseQuantity(line), "is not a list of numbers").value());
 }
 
 void fromCell(const StoredValue& cell, ChartData& chart) {

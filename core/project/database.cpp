@@ -100,11 +100,10 @@ void checkFormatVersion(const fs::path& path, int format) {
                          "this is not a Plumbline project, and was left as it is. Choose a .plumb file or "
                          "a new name.");
     if (format > kFormatVersion)
-        throw InputError(
-            ErrorCode::UnsupportedFormat, pathToUtf8(path),
-            fmt::format("this project is in format {}, from a newer Plumbline; this one reads up "
-                        "to format {}. Update Plumbline to open it.",
-                        format, kFormatVersion));
+        throw InputError(ErrorCode::UnsupportedFormat, pathToUtf8(path),
+                         fmt::format("this project is in format {}, from a newer Plumbline; this one reads "
+                                     "up to format {}. Update Plumbline to open it.",
+                                     format, kFormatVersion));
 }
 
 /// Throws if the file is truncated. SQLite would read the missing part of the last page as zeros.
@@ -179,10 +178,9 @@ void writeTables(const fs::path& path, const StoredTables& tables) {
                          "the file or its folder cannot be written. Save it somewhere else.");
     case SQLITE_FULL:
     case SQLITE_IOERR:
-        throw WriteError(
-            ErrorCode::WriteFailed, pathToUtf8(path),
-            "the disk is full or failing; the file holds what was last saved. Make room, or save "
-            "somewhere else.");
+        throw WriteError(ErrorCode::WriteFailed, pathToUtf8(path),
+                         "the disk is full or failing; the file holds what was last saved. Make room, or "
+                         "save somewhere else.");
     default:
         throw std::runtime_error(error.what());
     }

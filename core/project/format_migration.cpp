@@ -1,9 +1,13 @@
 #include "core/project/format_migration.h"
 
 #include "core/compute/hash.h"
-#include "core/project/legacy_defaults.h"
+#include "core/files/bundled.h"
+#include "core/files/delimited.h"
+#include "core/project/request_rows.h"
 #include "core/project/schema.h"
 #include "core/project/seal.h"
+#include "core/run/user_results.h"
+#include "core/text/algorithms.h"
 
 #include <fmt/format.h>
 
@@ -20,8 +24,8 @@ StoredTable& tableIn(StoredTables& tables, const std::string& name) {
     return table->second;
 }
 
-// Format 1 kept one name for scenarios that were imported under two, and the other only in each request's
-// words.
+/// Gives each name of an import its own row. For scenarios that were imported under two names, format 1
+/// stored one, and kept the other only in each request's description of its source.
 void separateImportNames(StoredTables& tables) {
     StoredTable& imports = tableIn(tables, "imports");
     StoredTable& requests = tableIn(tables, "requests");
@@ -30,24 +34,24 @@ void separateImportNames(StoredTables& tables) {
     for (size_t set = 0; set < sets; ++set) {
         const StoredValue key = imports.at(set, "key");
         imports.at(set, "scenarios_key") = key;
-        std::map<std::string, std::vector<size_t>> requestsByWords;
+        std::map<std::string, std::vector<size_t>> requestsBySource;
         for (size_t request = 0; request < requests.rows(); ++request)
             if (requests.at(request, "import_key") == key)
-                requestsByWords[storedText(requests.at(request, "calibration_source"))].push_back(request);
-        constexpr std::string_view opening = "Scenarios from ", middle = ", whose hash is ";
-        if (requestsByWords.erase(fmt::format("{}{}{}{}.", opening, storedText(imports.at(set, "source")),
-                                              middle, storedText(imports.at(set, "source_hash")))) == 0)
+                requestsBySource[storedText(requests.at(request, "calibration_source"))].push_back(request);
+        constexpr std::string_view kOpening = "Scenarios from ", kMiddle = ", whose hash is ";
+        if (requestsBySource.erase(fmt::format("{}{}{}{}.", kOpening, storedText(imports.at(set, "source")),
+                                               kMiddle, storedText(imports.at(set, "source_hash")))) == 0)
             continue;
-        for (const auto& [words, users] : requestsByWords) {
-            const size_t split = words.rfind(middle);
-            if (!words.starts_with(opening) || split == std::string::npos || split < opening.size())
+        for (const auto& [source, users] : requestsBySource) {
+            const size_t split = source.rfind(kMiddle);
+            if (!source.starts_with(kOpening) || split == std::string::npos || split < kOpening.size())
                 continue;
             const std::vector<StoredValue> copy(imports.row(set).begin(), imports.row(set).end());
             const size_t added = imports.rows();
             imports.cells.insert(imports.cells.end(), copy.begin(), copy.end());
             imports.at(added, "key") = fmt::format("{}-{}", storedText(key), added);
-            imports.at(added, "source") = words.substr(opening.size(), split - opening.size());
-            const std::string rest = words.substr(split + middle.size());
+            imports.at(added, "source") = source.substr(kOpening.size(), split - kOpening.size());
+            const std::string rest = source.substr(split + kMiddle.size());
             imports.at(added, "source_hash") = rest.substr(0, rest.find('.'));
             for (const size_t request : users)
                 requests.at(request, "import_key") = imports.at(added, "key");
@@ -55,7 +59,7 @@ void separateImportNames(StoredTables& tables) {
     }
 }
 
-/// Format 1 has no seals, but some of its tables can be seen not to be as release 0.1 wrote them.
+/// Returns the tables that visibly differ from what release 0.1 wrote, since format 1 has no seals.
 std::set<std::string> alterationsInFormat1(StoredTables& tables) {
     std::set<std::string> altered;
     for (const char* name : {"runs", "past_runs"})
@@ -114,6 +118,112 @@ void fromFormat2(StoredTables& tables) {
                             "earlier_runs", "earlier_facts"});
 }
 
+struct FormerDefault {
+    /// The model is empty for a parameter that chooses a section's model.
+    std::string model;
+    std::string key;
+    Value value;
+
+    bool belongsTo(const Values& values) const {
+        const auto choice = values.find(key.substr(0, key.find('.')) + ".model");
+        return model.empty() || (choice != values.end() && choice->second == Value(model));
+    }
+};
+
+/// Returns the models' defaults in release 0.2, on which formats 1 to 3 relied, in their declared order.
+const std::vector<FormerDefault>& formerDefaults() {
+    static const std::vector<FormerDefault> defaults = [] {
+        const std::string path = "formats/format-3-defaults.csv";
+        const std::vector<Row> rows = readDelimited(bundledText(path).value(), path);
+        return transformed(std::span(rows).subspan(1), [](const Row& row) {
+            const std::optional<Quantity> number = parseQuantity(row.at(2));
+            return FormerDefault{row.at(0), row.at(1), number ? Value(number->number) : Value(row.at(2))};
+        });
+    }();
+    return defaults;
+}
+
+/// Stores in `column` the release 0.2 default of each parameter that a request or run lacks. `owner` names
+/// the column that holds the id of the request or run.
+void addMissingParameters(StoredTable& table, const std::string& owner, const std::string& column) {
+    struct Owned {
+        Values values;
+        std::map<std::string, size_t> rows;
+    };
+    std::map<std::int64_t, Owned> owners;
+    for (size_t row = 0; row < table.rows(); ++row) {
+        std::int64_t id = 0;
+        fromCell(table.at(row, owner), id);
+        const std::string& key = storedText(table.at(row, "key"));
+        owners[id].rows[key] = row;
+        if (const StoredValue& cell = table.at(row, column); !std::holds_alternative<std::monostate>(cell))
+            fromCell(cell, owners[id].values[key]);
+    }
+    for (auto& [id, owned] : owners)
+        for (const FormerDefault& former : formerDefaults()) {
+            if (!former.belongsTo(owned.values) || !owned.values.try_emplace(former.key, former.value).second)
+                continue;
+            const size_t row = owned.rows.try_emplace(former.key, table.rows()).first->second;
+            if (row == table.rows())
+                table.cells.resize(table.cells.size() + table.columns.size());
+            table.at(row, owner) = id;
+            table.at(row, "key") = former.key;
+            table.at(row, column) = toCell(former.value);
+        }
+}
+
+std::string formerScenariosKey(const RunRequest& request) {
+    if (request.isImported())
+        return request.imported().key;
+    const Simulation& simulation = request.simulation();
+    Notices notices;
+    const Values values = Generator(simulation, notices).parameters();
+    std::string text = fmt::format("{} {} {} {}", request.seed().value_or(-1), simulation.first,
+                                   simulation.scenarios, fmt::join(simulation.start.curve().yields, " "));
+    for (const FormerDefault& former : formerDefaults())
+        if (former.belongsTo(values) && values.at(former.key) != former.value)
+            if (const Parameter parameter = findParameter(values, former.key); applies(parameter, values))
+                text += fmt::format(" {}={}", former.key, formatValue(parameter, values.at(former.key)));
+    for (const std::vector<double>& shocks : simulation.shocks)
+        text += fmt::format(" {}", fmt::join(shocks, " "));
+    return hashOf(text);
+}
+
+std::string formerSubsetKey(const RunRequest& request) {
+    const Subset subset = request.subset.value_or(Subset());
+    return subset.numbers.empty() && subset.picker == Picker::Academy ? std::to_string(subset.size)
+                                                                      : subsetKey(request);
+}
+
+/// Replaces the keys that tie result blocks and memo texts to their scenarios. The old keys left out every
+/// parameter that had its default value. A key is a hash, so its scenarios are found by trying each stored
+/// request. The tables must otherwise be in the current format.
+void replaceScenarioKeys(StoredTables& tables) {
+    std::multimap<std::string, StoredValue*> unmatched;
+    for (const char* name : {"blocks", "memo_texts"})
+        for (size_t row = 0; row < tables.at(name).rows(); ++row)
+            if (StoredValue& key = tables.at(name).at(row, "scenarios_key"); !storedText(key).empty())
+                unmatched.emplace(storedText(key), &key);
+    if (unmatched.empty())
+        return;
+    const auto replace = [&](const std::string& former, const std::string& current) {
+        for (auto [cell, end] = unmatched.equal_range(former); cell != end; ++cell)
+            *cell->second = current;
+        unmatched.erase(former);
+    };
+    const IndexedTables indexed(tables);
+    ReadCache read;
+    for (RowCursor row(indexed, "requests"); !unmatched.empty() && row.next();) {
+        const RunRequest request = readInputs(indexed, row.id("id"), read);
+        try {
+            const std::string former = formerScenariosKey(request);
+            replace(former, scenarioSetKey(request));
+            replace(hashOf(former + ' ' + formerSubsetKey(request)), evaluatedScenariosKey(request));
+        } catch (const InputError&) { // A request that cannot run has no scenarios to be tied to.
+        }
+    }
+}
+
 void fromFormat3(StoredTables& tables) {
     for (const char* name : {"runs", "past_runs"}) {
         StoredTable& runs = tableIn(tables, name);
@@ -127,17 +237,18 @@ void fromFormat3(StoredTables& tables) {
     constexpr std::string_view kDropped = "prescribed ";
     for (size_t row = 0; row < imports.rows(); ++row) {
         std::string audit = storedText(imports.at(row, "audit"));
-        if (const size_t place = audit.find("prescribed scenarios of the Academy");
-            place != std::string::npos)
-            imports.at(row, "audit") = audit.erase(place, kDropped.size());
+        if (const size_t position = audit.find("prescribed scenarios of the Academy");
+            position != std::string::npos)
+            imports.at(row, "audit") = audit.erase(position, kDropped.size());
     }
     addEmptyTables(tables, {"unused_packs", "unused_contracts", "unused_blocks"});
-    tableIn(tables, "parameters");
-    tableIn(tables, "run_parameters");
-    addMissingParameters(tables);
+    StoredTable &parameters = tableIn(tables, "parameters"), &resolved = tableIn(tables, "run_parameters");
+    addMissingParameters(parameters, "request_id", "value");
+    addMissingParameters(parameters, "request_id", "preset_value");
+    addMissingParameters(resolved, "run_id", "value");
 }
 
-/// From each format to the next.
+/// Element i migrates format i + 1 to the next.
 constexpr std::array kMigrations{fromFormat1, fromFormat2, fromFormat3};
 static_assert(1 + kMigrations.size() == kFormatVersion);
 

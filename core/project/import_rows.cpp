@@ -3,6 +3,7 @@
 #include "core/compute/parallel.h"
 #include "core/models/workbook/workbook_random.h"
 #include "core/scenarios/generator.h"
+#include "core/text/algorithms.h"
 
 #include <zstd.h>
 
@@ -17,8 +18,8 @@ namespace {
 
 constexpr size_t kPlanes = sizeof(float);
 
-// Each float is taken as its bits' difference from the step before, and the bytes of like weight are kept
-// together. The high ones are then nearly all zero.
+/// Compresses the paths. Each float is XORed with the one of the previous step, and bytes of equal
+/// significance are stored together, so that the high bytes are nearly all zero.
 std::string pack(const Paths& paths, int step) {
     const auto scenarios = static_cast<size_t>(paths.scenarios());
     const size_t count = scenarios * static_cast<size_t>(paths.months() / step + 1);
@@ -69,12 +70,12 @@ void checkAudit(const Audit& audit, size_t scenarios) {
     const auto isNumber = [](int number) { return number >= 0 && number <= kWorkbookScenarios; };
     const bool numbersFit = (audit.numbers.empty() || audit.numbers.size() == scenarios) &&
                             std::ranges::all_of(audit.numbers, isNumber);
-    if (!numbersFit || (!audit.bounds.empty() && std::ranges::count(kSoftBoundForms, audit.bounds) == 0))
+    if (!numbersFit || (!audit.bounds.empty() && !contains(kSoftBoundForms, audit.bounds)))
         throw std::runtime_error("its comparison with the prescribed scenarios is not whole");
 }
 
-struct Unpacked {
-    std::mutex unpacking;
+struct UnpackedSeries {
+    std::mutex mutex;
     PathsPtr paths;
 };
 
@@ -97,10 +98,10 @@ std::string insertImport(StoredTables& tables, const ImportedSet& imported) {
 
 void insertScenarios(StoredTables& tables, const ImportedSet& imported) {
     std::vector<Blob> packed(imported.series.size());
-    // A few at a time, since each takes twice its size while it is packed.
-    constexpr size_t atOnce = 4;
-    for (size_t first = 0; first < packed.size(); first += atOnce)
-        parallelFor(static_cast<int>(std::min(atOnce, packed.size() - first)), {}, [&](int offset) {
+    // Only a few series are packed at a time, since each then takes twice its size in memory.
+    constexpr size_t kBatchSize = 4;
+    for (size_t first = 0; first < packed.size(); first += kBatchSize)
+        parallelFor(static_cast<int>(std::min(kBatchSize, packed.size() - first)), {}, [&](int offset) {
             const size_t i = first + static_cast<size_t>(offset);
             const ImportedSet::Series& series = imported.series[i];
             packed[i] = series.packed
@@ -119,27 +120,24 @@ void insertScenarios(StoredTables& tables, const ImportedSet& imported) {
 Shared<ImportedSet> readImport(const IndexedTables& tables, const std::string& key, ImportCache& imports) {
     if (imports.contains(key))
         return imports[key];
-    RowCursor head(tables, "imports", key);
-    head.expectRow();
     ImportedSet imported;
-    head.readFields(imported);
+    requireRow(tables, "imports", key).readFields(imported);
     checkAudit(imported.audit, imported.numbers.size());
     for (RowCursor row(tables, "import_series", imported.key); row.next();) {
         ImportedSet::Series& series = imported.series.emplace_back(ImportedSet::Series{row.text("series")});
         series.packed = row.get<Blob>("data");
-        series.paths = [held = std::make_shared<Unpacked>(), packed = series.packed,
+        series.paths = [cache = std::make_shared<UnpackedSeries>(), packed = series.packed,
                         scenarios = imported.numbers.size(), months = imported.months, step = imported.step] {
-            const std::scoped_lock lock(held->unpacking);
-            if (!held->paths)
-                held->paths = share(unpack(*packed, scenarios, months, step));
-            return held->paths;
+            const std::scoped_lock lock(cache->mutex);
+            if (!cache->paths)
+                cache->paths = share(unpack(*packed, scenarios, months, step));
+            return cache->paths;
         };
     }
     if (imported.numbers.empty() || imported.numbers.size() > kMaxScenarios || imported.step < 1 ||
         imported.months < 1 || imported.months > 12 * kMaxYears || imported.months % imported.step != 0)
         throw std::runtime_error("its imported scenarios are not whole");
-    imports[key] = Shared(std::move(imported));
-    return imports[key];
+    return imports[key] = Shared(std::move(imported));
 }
 
 bool matchesImportHash(const ImportedSet& imported) {

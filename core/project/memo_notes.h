@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/studies/study.h"
+#include "core/text/algorithms.h"
 
-#include <algorithm>
 #include <array>
 #include <map>
 #include <memory>
@@ -71,9 +71,7 @@ struct RunSnapshot {
 
     /// Returns the fact with this part and key, or null if there is none.
     const RunFact* find(RunFact::Part part, std::string_view key) const {
-        const auto found = std::ranges::find_if(
-            facts, [&](const RunFact& fact) { return fact.part == part && fact.key == key; });
-        return found != facts.end() ? &*found : nullptr;
+        return findIf(facts, [&](const RunFact& fact) { return fact.part == part && fact.key == key; });
     }
 };
 inline constexpr std::array<std::string_view, 3> kSnapshotRoleNames{"past_run", "last_years_choice",

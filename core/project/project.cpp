@@ -14,7 +14,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <fstream>
 #include <random>
 
@@ -42,16 +41,13 @@ bool isAbsentOrEmpty(const fs::path& path) {
 }
 
 /// Runs `work`, and reports any error that does not already name the file as damage to the file.
-template <class Work>
-auto reportingDamage(const fs::path& path, Work work) {
+auto reportingDamage(const fs::path& path, auto work) {
     const auto damage = [&](std::string detail) {
         if (detail.ends_with('.'))
             detail.pop_back();
-        return InputError(
-            ErrorCode::CorruptFile, pathToUtf8(path),
-            fmt::format(
-                "the project is damaged or cut off ({}), and was left as it is. Restore it from a copy.",
-                detail));
+        return InputError(ErrorCode::CorruptFile, pathToUtf8(path),
+                          "the project is damaged or cut off (" + detail +
+                              "), and was left as it is. Restore it from a copy.");
     };
     try {
         return work();
@@ -89,13 +85,12 @@ std::string writeProject(const fs::path& path,
     const fs::path target =
         fs::is_symlink(path, error) ? fs::weakly_canonical(path, error) : absolutePath(path);
     const WriteLock lock(target, kLockTimeout);
+    if (lock.state() == WriteLock::State::Busy)
+        throw WriteError(ErrorCode::FileInUse, pathToUtf8(path),
+                         "another program is saving the project. Try again in a moment.");
     if (lock.state() != WriteLock::State::Held)
-        throw WriteError(
-            lock.state() == WriteLock::State::Busy ? ErrorCode::FileInUse : ErrorCode::WriteFailed,
-            pathToUtf8(path),
-            lock.state() == WriteLock::State::Busy
-                ? "another program is saving the project. Try again in a moment."
-                : "its folder cannot be written. Save it somewhere else." + longPathAdvice(path));
+        throw WriteError(ErrorCode::WriteFailed, pathToUtf8(path),
+                         "its folder cannot be written. Save it somewhere else." + longPathAdvice(path));
     std::optional<StoredFile> old;
     std::optional<std::string> oldRevision;
     if (!isAbsentOrEmpty(path))
@@ -117,9 +112,9 @@ std::string writeProject(const fs::path& path,
 
 Candidate newCandidate(const std::vector<Candidate>& others, const std::string& name, RunRequest request) {
     Candidate candidate{.name = name, .request = std::move(request), .key = randomId()};
-    for (int number = 2; std::ranges::count(others, candidate.name, &Candidate::name) > 0; ++number)
+    for (int number = 2; contains(others, candidate.name, &Candidate::name); ++number)
         candidate.name = fmt::format("{} ({})", name, number);
-    while (std::ranges::count(others, candidate.color, &Candidate::color) > 0)
+    while (contains(others, candidate.color, &Candidate::color))
         ++candidate.color;
     return candidate;
 }

@@ -41,9 +41,7 @@ struct Project {
 
     /// Returns whether the run's candidate has been removed. A save then leaves out the run's scenario files
     /// and the user's results.
-    bool isOrphan(const PastRun& run) const {
-        return std::ranges::count(candidates, run.candidate, &Candidate::key) == 0;
-    }
+    bool isOrphan(const PastRun& run) const { return !contains(candidates, run.candidate, &Candidate::key); }
 };
 
 /// Returns the candidate that the memo is about: the one marked as chosen, or else the selected one.

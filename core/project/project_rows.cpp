@@ -1,7 +1,6 @@
 #include "core/project/project_rows.h"
 
 #include "core/project/alterations.h"
-#include "core/project/record_rows.h"
 #include "core/project/request_rows.h"
 #include "core/project/reserve_rows.h"
 #include "core/project/result_rows.h"
@@ -26,9 +25,9 @@ void insertCandidate(StoredTables& tables, const Candidate& candidate, bool sele
     insertUnusedInputs(tables, id, candidate.unused);
 }
 
-/// A candidate is shown, so its parameters must be its models' and of their kinds, though not within today's
-/// limits.
-void checkKinds(Values values) {
+/// Throws unless the values are exactly their models' parameters and have the right types, which the window
+/// needs in order to show them. Numbers need not be within this version's limits.
+void checkParameterTypes(Values values) {
     for (const Parameter& parameter :
          values.empty() ? std::vector<Parameter>() : selectedParameters(values)) {
         if (!values.contains(parameter.key))
@@ -50,16 +49,90 @@ Candidate readCandidate(RowCursor& row, const IndexedTables& tables, ReadCache& 
         (candidate.result && lacksScenarioFiles(candidate.result->request)))
         throw std::runtime_error("its imported scenarios are not whole");
     const auto checkRequest = [](const RunRequest& request) {
-        checkKinds(request.parameters());
+        checkParameterTypes(request.parameters());
         if (request.hasModel())
-            checkKinds(request.calibration().values);
+            checkParameterTypes(request.calibration().values);
     };
     checkRequest(candidate.request);
     if (candidate.result) {
         checkRequest(candidate.result->request);
-        checkKinds(candidate.result->parameters);
+        checkParameterTypes(candidate.result->parameters);
     }
     return candidate;
+}
+
+std::int64_t insertPastRun(StoredTables& tables, PastRun run, bool isOrphan) {
+    if (isOrphan)
+        run.inputs.blocks.clear();
+    const std::int64_t request = insertRequest(tables, run.inputs);
+    insertPacks(tables, request, *run.packs);
+    return RowBuilder(tables, "past_runs").set("request_id", request).setFields(run).addWithId();
+}
+
+void insertNotes(StoredTables& tables, const ReviewRecord& record) {
+    if (record.memo != MemoNotes())
+        RowBuilder(tables, "memo").setFields(record.memo).add();
+    for (const auto& [item, text] : record.memo.texts)
+        RowBuilder(tables, "memo_texts").set("item", item).setFields(text).add();
+    for (const auto& run : record.earlier) {
+        const std::int64_t id = RowBuilder(tables, "earlier_runs").setFields(*run).addWithId();
+        for (const RunFact& fact : run->facts)
+            RowBuilder(tables, "earlier_facts", id).setFields(fact).add();
+    }
+}
+
+void readNotes(const IndexedTables& tables, ReviewRecord& record) {
+    if (RowCursor row(tables, "memo"); row.next())
+        row.readFields(record.memo);
+    for (RowCursor row(tables, "memo_texts"); row.next();)
+        row.readFields(record.memo.texts[row.text("item")]);
+    for (RowCursor row(tables, "earlier_runs"); row.next();) {
+        RunSnapshot run;
+        row.readFields(run);
+        for (RowCursor fact(tables, "earlier_facts", row.id("id")); fact.next();)
+            fact.readFields(run.facts.emplace_back());
+        record.earlier.push_back(std::make_shared<const RunSnapshot>(std::move(run)));
+    }
+}
+
+void insertRecord(StoredTables& tables, const Project& project) {
+    std::map<PastRunPtr, std::int64_t> ids;
+    const auto idOf = [&](const PastRunPtr& run) {
+        if (!ids.contains(run))
+            ids[run] = insertPastRun(tables, *run, project.isOrphan(*run));
+        return ids[run];
+    };
+    std::ranges::for_each(project.pastRuns, idOf);
+    insertNotes(tables, project.record);
+    for (const Decision& decision : project.record.decisions)
+        RowBuilder(tables, "decisions", idOf(decision.run)).setFields(decision).add();
+    if (const FinalChoice& chosen = project.record.chosen; chosen.run)
+        RowBuilder(tables, "chosen", idOf(chosen.run)).setFields(chosen).add();
+}
+
+void readRecord(const IndexedTables& tables, Project& project, ReadCache& read) {
+    readNotes(tables, project.record);
+    std::map<std::int64_t, PastRunPtr> runs;
+    for (RowCursor row(tables, "past_runs"); row.next();) {
+        PastRun run;
+        row.readFields(run);
+        run.inputs = readInputs(tables, row.id("request_id"), read);
+        run.packs = readPacks(tables, row.id("request_id"), read);
+        project.pastRuns.push_back(std::make_shared<const PastRun>(std::move(run)));
+        runs[row.id("id")] = project.pastRuns.back();
+    }
+    const auto runOf = [&](RowCursor& row) {
+        const auto run = runs.find(row.id("past_run_id"));
+        if (run == runs.end())
+            throw std::runtime_error("the run of a decision is missing");
+        return run->second;
+    };
+    for (RowCursor row(tables, "decisions"); row.next();)
+        row.readFields(project.record.decisions.emplace_back(Decision{.run = runOf(row)}));
+    if (RowCursor row(tables, "chosen"); row.next()) {
+        project.record.chosen.run = runOf(row);
+        row.readFields(project.record.chosen);
+    }
 }
 
 } // namespace

@@ -13,8 +13,8 @@ namespace plumb {
 namespace {
 
 bool samePack(const std::vector<Pack>& first, const std::vector<Pack>& second, const std::string& id) {
-    const auto pack = std::ranges::find(first, id, &Pack::id);
-    return pack != first.end() && std::ranges::count(second, *pack) > 0;
+    const Pack* const pack = findBy(first, id, &Pack::id);
+    return pack != nullptr && contains(second, *pack);
 }
 
 bool sameScenarios(const RunRequest& first, const RunRequest& second) {
@@ -26,9 +26,9 @@ bool sameScenarios(const RunRequest& first, const RunRequest& second) {
                      first.ownHistory() == second.ownHistory();
 }
 
-bool stands(const Decision& decision, const CandidateState& candidate, const Finding& finding) {
+bool isStillValid(const Decision& decision, const CandidateState& candidate, const Finding& finding) {
     const RunRequest &then = decision.run->inputs, &now = candidate.request;
-    // A complete verdict leaves the rows of the candidate's own run as they were.
+    // Supplementary runs do not affect the findings that come from the candidate's main run.
     const bool otherRun = then.complete != now.complete && (then.complete || finding.conditions);
     if (otherRun || !sameScenarios(then, now) || then.tolerances != now.tolerances ||
         !samePack(*decision.run->packs, now.packs, finding.pack))
@@ -40,7 +40,7 @@ bool stands(const Decision& decision, const CandidateState& candidate, const Fin
                                            : decision.findingSummary == summarizeFinding(finding);
 }
 
-void require(const std::string& text, const char* missing) {
+void requireText(const std::string& text, const char* missing) {
     if (trimmed(text).empty())
         throw InputError(ErrorCode::MissingValue, "", missing);
 }
@@ -48,9 +48,9 @@ void require(const std::string& text, const char* missing) {
 } // namespace
 
 RunRequest PastRun::request() const {
-    RunRequest whole = inputs;
-    whole.packs = *packs;
-    return whole;
+    RunRequest full = inputs;
+    full.packs = *packs;
+    return full;
 }
 
 std::string summarizeVerdicts(const RunResult& result) {
@@ -80,7 +80,7 @@ PastRuns ReviewRecord::runs() const {
     if (chosen.run)
         all.push_back(chosen.run);
     for (const Decision& decision : decisions)
-        if (std::ranges::count(all, decision.run) == 0)
+        if (!contains(all, decision.run))
             all.push_back(decision.run);
     return all;
 }
@@ -99,8 +99,7 @@ std::string whyOutdated(const FinalChoice& chosen, const CandidateState& candida
     if (!sameScenarios(then, now))
         return "its inputs have changed since";
     if (!std::ranges::is_permutation(*run.packs, now.packs)) {
-        std::vector<std::string> ids;
-        std::ranges::transform(*run.packs, std::back_inserter(ids), &Pack::id);
+        const std::vector<std::string> ids = transformed(*run.packs, &Pack::id);
         return fmt::format("its criteria have changed since; it was made under {} ({})",
                            ids.empty() ? "no pack" : joinList(ids, "and"), run.verdicts);
     }
@@ -124,7 +123,7 @@ DecisionStatus findDecision(const ReviewRecord& record, const CandidateState& ca
         if (decision.run->candidate != candidate.key || decision.pack != finding.pack ||
             decision.criterion != finding.id)
             continue;
-        const bool outdated = !stands(decision, candidate, finding);
+        const bool outdated = !isStillValid(decision, candidate, finding);
         if (!outdated || status.decision == nullptr || status.outdated)
             status = {&decision, outdated};
     }
@@ -132,13 +131,13 @@ DecisionStatus findDecision(const ReviewRecord& record, const CandidateState& ca
 }
 
 void validate(const Decision& decision) {
-    require(decision.reviewer, "a decision needs its reviewer. Type your name.");
-    require(decision.note, "a decision needs its reason. Type a note.");
+    requireText(decision.reviewer, "a decision needs its reviewer. Type your name.");
+    requireText(decision.note, "a decision needs its reason. Type a note.");
 }
 
 void validate(const FinalChoice& chosen) {
-    require(chosen.author, "a choice needs its author. Type your name.");
-    require(chosen.rationale, "a choice needs its reason. Type a rationale.");
+    requireText(chosen.author, "a choice needs its author. Type your name.");
+    requireText(chosen.rationale, "a choice needs its reason. Type a rationale.");
 }
 
 } // namespace plumb

@@ -5,7 +5,6 @@
 #include "core/text/words.h"
 #include <algorithm>
 #include <cmath>
-#include <fmt/format.h>
 
 namespace plumb {
 namespace {
@@ -13,16 +12,7 @@ namespace {
 constexpr std::string_view kOneMonth = "1M";
 
 std::vector<std::string> yieldColumns() {
-    std::vector<std::string> columns(kTenorCount);
-    std::ranges::transform(kTenorNames, columns.begin(),
-                           [](std::string_view tenor) { return 'y' + lowerCase(tenor); });
-    return columns;
-}
-
-RowBuilder rowOfRequest(StoredTables& tables, const std::string& table, std::int64_t id) {
-    RowBuilder row(tables, table);
-    row.set("request_id", id);
-    return row;
+    return transformed(kTenorNames, [](std::string_view tenor) { return 'y' + lowerCase(tenor); });
 }
 
 std::optional<Value> valueIn(const Values& values, const std::string& key) {
@@ -34,7 +24,7 @@ void insertParameters(StoredTables& tables, std::int64_t id, const ModelSource& 
     Values keys = model.calibration.values;
     keys.insert(model.simulation.parameters.begin(), model.simulation.parameters.end());
     for (const auto& entry : keys)
-        rowOfRequest(tables, "parameters", id)
+        RowBuilder(tables, "parameters", id)
             .set("key", entry.first)
             .set("value", valueIn(model.simulation.parameters, entry.first))
             .set("preset_value", valueIn(model.calibration.values, entry.first))
@@ -45,7 +35,7 @@ void insertHistory(StoredTables& tables, std::int64_t id, const History& history
     Month month = history.lastBundled;
     for (const Curve& curve : addedMonths(history)) {
         month += std::chrono::months(1);
-        rowOfRequest(tables, "history", id)
+        RowBuilder(tables, "history", id)
             .set("month", month)
             .set("filled", curve.filled.to_ulong())
             .setNumbers(yieldColumns(), curve.yields)
@@ -55,11 +45,7 @@ void insertHistory(StoredTables& tables, std::int64_t id, const History& history
 
 void insertCurve(StoredTables& tables, std::int64_t id, const Start& start) {
     const auto insert = [&](std::string_view tenor, double yield, bool filled) {
-        rowOfRequest(tables, "curves", id)
-            .set("tenor", tenor)
-            .set("yield", yield)
-            .set("filled", filled)
-            .add();
+        RowBuilder(tables, "curves", id).set("tenor", tenor).set("yield", yield).set("filled", filled).add();
     };
     if (start.quotedOneMonth)
         insert(kOneMonth, *start.quotedOneMonth, false);
@@ -70,13 +56,13 @@ void insertCurve(StoredTables& tables, std::int64_t id, const Start& start) {
 void insertList(StoredTables& tables, std::int64_t id, const char* list,
                 const std::vector<std::string>& entries) {
     for (const std::string& entry : entries)
-        rowOfRequest(tables, "request_lists", id).set("list", list).set("entry", entry).add();
+        RowBuilder(tables, "request_lists", id).set("list", list).set("entry", entry).add();
 }
 
 void insertShocks(StoredTables& tables, std::int64_t id, const Matrix& shocks) {
     for (size_t month = 0; month < shocks.size(); ++month)
         for (size_t stream = 0; stream < shocks[month].size(); ++stream)
-            rowOfRequest(tables, "shocks", id)
+            RowBuilder(tables, "shocks", id)
                 .set("month", month + 1)
                 .set("stream", stream + 1)
                 .set("value", shocks[month][stream])
@@ -120,10 +106,10 @@ void readHistory(const IndexedTables& tables, std::int64_t id, Month lastBundled
     for (RowCursor row(tables, "history", id); row.next();) {
         Curve& curve = added.emplace_back();
         const Month month = lastBundled + std::chrono::months(added.size());
-        const bool inTurn = row.text("month") == formatMonth(month);
+        const bool inOrder = row.text("month") == formatMonth(month);
         curve.filled = static_cast<unsigned>(row.get<int>("filled"));
         row.readNumbers(columns, curve.yields);
-        if (!inTurn || !std::ranges::all_of(curve.yields, [](double yield) { return std::isfinite(yield); }))
+        if (!inOrder || !std::ranges::all_of(curve.yields, [](double yield) { return std::isfinite(yield); }))
             throw std::runtime_error("a month of its history is missing");
         key.append(reinterpret_cast<const char*>(curve.yields.data()), sizeof curve.yields);
         key += curve.filled.to_string();
@@ -151,9 +137,8 @@ void readCurve(const IndexedTables& tables, std::int64_t id, Start& start) {
 }
 
 void setSource(RowBuilder& row, StoredTables& /*tables*/, const ModelSource& model) {
-    row.setFields(model)
-        .set("import_key", std::optional<std::string>())
-        .set("exclusion_key", std::optional<std::string>());
+    const std::optional<std::string> null;
+    row.setFields(model).set("import_key", null).set("exclusion_key", null);
 }
 
 /// Files share the table with models, so they also fill the columns that only a model reads back.
@@ -213,8 +198,7 @@ std::int64_t insertRequest(StoredTables& tables, const RunRequest& request) {
 
 RunRequest readInputs(const IndexedTables& tables, std::int64_t id, ReadCache& read) {
     RunRequest request;
-    RowCursor head(tables, "requests", id);
-    head.expectRow();
+    RowCursor head = requireRow(tables, "requests", id);
     head.readFields(request);
     if (head.text("import_key").empty())
         request.source = readModelSource(head, tables, id);
@@ -240,19 +224,17 @@ RunRequest readInputs(const IndexedTables& tables, std::int64_t id, ReadCache& r
 void insertPack(StoredTables& tables, RowBuilder row, const Pack& pack) {
     const std::string hash = hashOf(pack.text);
     row.set("pack", pack.id).set("hash", hash).add();
-    if (std::ranges::count(tables.at("pack_texts").cells, StoredValue(hash)) == 0)
+    if (!contains(tables.at("pack_texts").cells, StoredValue(hash)))
         RowBuilder(tables, "pack_texts").set("hash", hash).set("toml", pack.text).add();
 }
 
 void insertPacks(StoredTables& tables, std::int64_t id, const std::vector<Pack>& packs) {
     for (const Pack& pack : packs)
-        insertPack(tables, rowOfRequest(tables, "packs", id), pack);
+        insertPack(tables, RowBuilder(tables, "packs", id), pack);
 }
 
 Pack readPack(const IndexedTables& tables, const std::string& name, const std::string& hash) {
-    RowCursor row(tables, "pack_texts", hash);
-    row.expectRow();
-    const std::string text = row.text("toml");
+    const std::string text = requireRow(tables, "pack_texts", hash).text("toml");
     try {
         return parsePack(text, "pack " + name);
     } catch (const InputError& error) {

@@ -5,28 +5,16 @@
 #include "core/contracts/contract_toml.h"
 #include "core/files/toml_table.h"
 #include "core/models/exclusion_shocks.h"
+#include "core/text/algorithms.h"
 
 #include <algorithm>
 
 namespace plumb {
 namespace {
 
-RowBuilder rowUnder(StoredTables& tables, const std::string& table, const char* owner, std::int64_t id) {
-    RowBuilder row(tables, table);
-    row.set(owner, id);
-    return row;
-}
-
-bool holdsHash(const StoredTable& table, const std::string& hash) {
-    for (size_t row = 0; row < table.rows(); ++row)
-        if (storedText(table.row(row).front()) == hash)
-            return true;
-    return false;
-}
-
-/// Users' text has been checked once, so whatever refuses it now is damage.
+/// Calls `read` and reports an InputError as damage, because stored inputs were valid when they were saved.
 template <class Read>
-auto asStored(const Read& read) {
+auto readOrReportDamage(const Read& read) {
     try {
         return read();
     } catch (const InputError& error) {
@@ -35,21 +23,19 @@ auto asStored(const Read& read) {
 }
 
 Contract readStoredContract(const IndexedTables& tables, const std::string& hash) {
-    RowCursor row(tables, "contract_texts", hash);
-    row.expectRow();
+    const std::string toml = requireRow(tables, "contract_texts", hash).text("toml");
     Notices notices;
-    return asStored(
-        [&] { return readContract(TomlTable::parse(row.text("toml"), "a contract"), "", nullptr, notices); });
+    return readOrReportDamage(
+        [&] { return readContract(TomlTable::parse(toml, "a contract"), "", nullptr, notices); });
 }
 
-Shared<NumberedValues> readStoredFigures(const IndexedTables& tables, const std::string& hash) {
-    RowCursor row(tables, "block_figures", hash);
-    row.expectRow();
+Shared<NumberedValues> readBlockValues(const IndexedTables& tables, const std::string& hash) {
+    RowCursor row = requireRow(tables, "block_figures", hash);
     const auto numbers = row.get<std::vector<int>>("numbers");
-    const auto figures = row.get<std::vector<double>>("figures");
-    if (numbers.size() != figures.size() || !std::ranges::is_sorted(numbers))
+    const auto values = row.get<std::vector<double>>("figures");
+    if (numbers.size() != values.size() || !std::ranges::is_sorted(numbers))
         throw std::runtime_error("some of a block's results are missing");
-    return makeNumberedValues(numbers, figures);
+    return makeNumberedValues(numbers, values);
 }
 
 std::optional<C1Inputs> readC1Inputs(const IndexedTables& tables, std::int64_t id) {
@@ -62,35 +48,35 @@ std::optional<C1Inputs> readC1Inputs(const IndexedTables& tables, std::int64_t i
         inputs.method[row.text("key")] = row.get<Value>("value");
     for (RowCursor row(tables, "c1_holdings", id); row.next();)
         row.readFields(inputs.holdings.emplace_back());
-    asStored([&] { validate(inputs); });
+    readOrReportDamage([&] { validate(inputs); });
     return inputs;
 }
 
-void readC1Figures(const IndexedTables& tables, std::int64_t id, RunResult& result) {
-    C1Result figures;
+void readC1Result(const IndexedTables& tables, std::int64_t id, RunResult& result) {
+    C1Result c1;
     for (RowCursor row(tables, "c1_factors", id); row.next();)
-        figures.factors.push_back(row.get<double>("factor"));
+        c1.factors.push_back(row.get<double>("factor"));
     for (RowCursor row(tables, "c1_capital", id); row.next();)
         if (const int issuers = row.get<int>("issuers"); issuers > 0)
-            figures.byIssuers[issuers] = row.get<double>("capital");
+            c1.byIssuers[issuers] = row.get<double>("capital");
         else
-            figures.joint = row.get<double>("capital");
-    if (figures.factors.size() != (result.request.c1 ? kSimulatedDesignations : 0))
+            c1.joint = row.get<double>("capital");
+    if (c1.factors.size() != (result.request.c1 ? kSimulatedDesignations : 0))
         throw std::runtime_error("some of its C-1 factors are missing");
     if (result.request.c1)
-        result.c1 = std::move(figures);
+        result.c1 = std::move(c1);
 }
 
-/// Readers take a reserve's place for its contract's or its block's.
+/// Throws unless the reserves match the contracts and then the blocks, which callers pair up by index.
 void checkReservesAgainstInputs(const RunResult& result) {
     const RunRequest& request = result.request;
-    bool whole = result.reserves.size() == request.contracts.size() + request.blocks.size();
-    for (size_t place = 0; whole && place < result.reserves.size(); ++place) {
-        const Reserve& reserve = result.reserves[place];
-        whole = reserve.base == (place < request.contracts.size() ? request.contracts[place].base : "") &&
-                (!reserve.exclusion || reserve.exclusion->scenarios.size() == kExclusionScenarios);
+    bool matches = result.reserves.size() == request.contracts.size() + request.blocks.size();
+    for (size_t index = 0; matches && index < result.reserves.size(); ++index) {
+        const Reserve& reserve = result.reserves[index];
+        matches = reserve.base == (index < request.contracts.size() ? request.contracts[index].base : "") &&
+                  (!reserve.exclusion || reserve.exclusion->scenarios.size() == kExclusionScenarios);
     }
-    if (!whole)
+    if (!matches)
         throw std::runtime_error("its reserves are not those of its contracts");
 }
 
@@ -98,14 +84,14 @@ void insertContract(StoredTables& tables, RowBuilder row, const Contract& contra
     const std::string toml = contractToml(contract);
     const std::string hash = hashOf(toml);
     row.set("name", contract.name).set("hash", hash).add();
-    if (!holdsHash(tables.at("contract_texts"), hash))
+    if (!contains(tables.at("contract_texts").cells, StoredValue(hash)))
         RowBuilder(tables, "contract_texts").set("hash", hash).set("toml", toml).add();
 }
 
 void insertBlock(StoredTables& tables, RowBuilder row, const ResultBlock& block) {
     const NumberedValues& results = *block.results;
     row.setFields(block).set("hash", results.key).add();
-    if (!holdsHash(tables.at("block_figures"), results.key))
+    if (!contains(tables.at("block_figures").cells, StoredValue(results.key)))
         RowBuilder(tables, "block_figures")
             .set("hash", results.key)
             .set("numbers", results.numbers)
@@ -129,7 +115,7 @@ std::vector<ResultBlock> readBlocks(const IndexedTables& tables, RowCursor row, 
     while (row.next()) {
         const std::string hash = row.text("hash");
         if (!read.results.contains(hash))
-            read.results[hash] = readStoredFigures(tables, hash);
+            read.results[hash] = readBlockValues(tables, hash);
         row.readFields(blocks.emplace_back(ResultBlock{.results = read.results[hash]}));
     }
     return blocks;
@@ -138,15 +124,12 @@ std::vector<ResultBlock> readBlocks(const IndexedTables& tables, RowCursor row, 
 } // namespace
 
 void insertUnusedInputs(StoredTables& tables, std::int64_t candidateId, const UnusedInputs& unused) {
-    const auto rowIn = [&](const std::string& table) {
-        return rowUnder(tables, table, "candidate_id", candidateId);
-    };
     for (const Pack& pack : unused.packs)
-        insertPack(tables, rowIn("unused_packs"), pack);
+        insertPack(tables, RowBuilder(tables, "unused_packs", candidateId), pack);
     for (const Contract& contract : unused.contracts)
-        insertContract(tables, rowIn("unused_contracts"), contract);
+        insertContract(tables, RowBuilder(tables, "unused_contracts", candidateId), contract);
     for (const ResultBlock& block : unused.blocks)
-        insertBlock(tables, rowIn("unused_blocks"), block);
+        insertBlock(tables, RowBuilder(tables, "unused_blocks", candidateId), block);
 }
 
 UnusedInputs readUnusedInputs(const IndexedTables& tables, std::int64_t candidateId, ReadCache& read) {
@@ -159,9 +142,7 @@ UnusedInputs readUnusedInputs(const IndexedTables& tables, std::int64_t candidat
 }
 
 void insertReserveInputs(StoredTables& tables, std::int64_t requestId, const RunRequest& request) {
-    const auto rowIn = [&](const std::string& table) {
-        return rowUnder(tables, table, "request_id", requestId);
-    };
+    const auto rowIn = [&](const std::string& table) { return RowBuilder(tables, table, requestId); };
     for (const Contract& contract : request.contracts)
         insertContract(tables, rowIn("contracts"), contract);
     for (const ResultBlock& block : request.blocks)
@@ -183,7 +164,7 @@ void readReserveInputs(const IndexedTables& tables, std::int64_t requestId, RunR
 }
 
 void insertReserves(StoredTables& tables, std::int64_t runId, const RunResult& result) {
-    const auto rowIn = [&](const std::string& table) { return rowUnder(tables, table, "run_id", runId); };
+    const auto rowIn = [&](const std::string& table) { return RowBuilder(tables, table, runId); };
     for (const Reserve& reserve : result.reserves) {
         rowIn("reserves").setFields(reserve).add();
         for (const Measure& measure : reserve.measures)
@@ -194,19 +175,19 @@ void insertReserves(StoredTables& tables, std::int64_t runId, const RunResult& r
                 .set("level", level)
                 .set("value", value)
                 .add();
-        for (size_t place = 0; reserve.exclusion && place < reserve.exclusion->scenarios.size(); ++place)
+        for (size_t index = 0; reserve.exclusion && index < reserve.exclusion->scenarios.size(); ++index)
             rowIn("exclusion_reserves")
                 .set("name", reserve.name)
-                .set("scenario", place + 1)
-                .setFields(reserve.exclusion->scenarios[place])
+                .set("scenario", index + 1)
+                .setFields(reserve.exclusion->scenarios[index])
                 .add();
     }
     if (!result.c1)
         return;
-    for (size_t place = 0; place < result.c1->factors.size(); ++place)
+    for (size_t index = 0; index < result.c1->factors.size(); ++index)
         rowIn("c1_factors")
-            .set("designation", kDesignations.at(place).name)
-            .set("factor", result.c1->factors[place])
+            .set("designation", kDesignations.at(index).name)
+            .set("factor", result.c1->factors[index])
             .add();
     for (const auto& [issuers, capital] : result.c1->byIssuers)
         rowIn("c1_capital").set("issuers", issuers).set("capital", capital).add();
@@ -217,8 +198,8 @@ void readReserves(const IndexedTables& tables, std::int64_t runId, RunResult& re
     for (RowCursor row(tables, "reserves", runId); row.next();)
         row.readFields(result.reserves.emplace_back());
     const auto reserveOf = [&](RowCursor& row) -> Reserve& {
-        const auto found = std::ranges::find(result.reserves, row.text("name"), &Reserve::name);
-        if (found == result.reserves.end())
+        Reserve* const found = findBy(result.reserves, row.text("name"), &Reserve::name);
+        if (found == nullptr)
             throw std::runtime_error("one of its reserves is missing");
         return *found;
     };
@@ -233,7 +214,7 @@ void readReserves(const IndexedTables& tables, std::int64_t runId, RunResult& re
         row.readFields(test->scenarios.emplace_back());
     }
     checkReservesAgainstInputs(result);
-    readC1Figures(tables, runId, result);
+    readC1Result(tables, runId, result);
 }
 
 } // namespace plumb

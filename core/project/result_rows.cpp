@@ -6,44 +6,27 @@
 #include "core/text/words.h"
 
 #include <algorithm>
-#include <cmath>
 #include <fmt/format.h>
 
 namespace plumb {
 namespace {
 
-using Columns = std::vector<std::string>;
-
-const Columns& summaryColumns() {
-    static const Columns columns(Summary::kNames.begin(), Summary::kNames.end());
-    return columns;
-}
-
-const Columns& shapeColumns() {
-    static const Columns columns(kShapeNames.begin(), kShapeNames.end());
-    return columns;
-}
-
-const Columns& inversionColumns() {
-    static const Columns columns = [] {
-        Columns names;
-        for (const TenorPair& pair : kInversionPairs)
-            names.push_back(lowerCase(
-                fmt::format("inverted_{}_{}", kTenorNames.at(pair.shorter), kTenorNames.at(pair.longer))));
-        return names;
-    }();
+const std::vector<std::string>& inversionColumns() {
+    static const std::vector<std::string> columns = transformed(kInversionPairs, [](const TenorPair& pair) {
+        return lowerCase(
+            fmt::format("inverted_{}_{}", kTenorNames.at(pair.shorter), kTenorNames.at(pair.longer)));
+    });
     return columns;
 }
 
 std::vector<Finding> readFindings(const IndexedTables& tables, const std::string& table, std::int64_t id) {
     std::vector<Finding> findings;
     for (RowCursor row(tables, table, id); row.next();) {
-        Finding finding;
+        Finding& finding = findings.emplace_back();
         row.readFields(finding);
-        // They can be run with one command, so they must be within today's limits.
+        // The user can run a remedy or conditions with one command, so their horizons must be valid today.
         for (std::optional<int>* years : {&finding.remedy.years, &finding.conditions.years})
             *years = years->value_or(0) > 0 ? std::min(*years, std::optional(kMaxYears)) : std::nullopt;
-        findings.push_back(std::move(finding));
     }
     return findings;
 }
@@ -55,25 +38,25 @@ void readStatistics(const IndexedTables& tables, std::int64_t id, RunResult& res
             result.statistics.push_back({.id = std::move(series)});
         auto& summaries = row.get<bool>("pooled") ? result.statistics.back().pooledThrough
                                                   : result.statistics.back().byMonth;
-        row.readNumbers(summaryColumns(), summaries[row.get<int>("month")].values);
+        row.readNumbers(Summary::kNames, summaries[row.get<int>("month")].values);
     }
     for (RowCursor row(tables, "shapes", id); row.next();) {
         ShapeShares& shares = result.shapes[row.get<int>("month")];
-        row.readNumbers(shapeColumns(), shares.shapes);
+        row.readNumbers(kShapeNames, shares.shapes);
         row.readNumbers(inversionColumns(), shares.inversions);
     }
 
     const int months = result.request.months();
     if (result.statistics.empty() || std::ssize(result.statistics.front().byMonth) <= months / result.step)
         throw std::runtime_error("some of its statistics are missing");
-    const auto whole = [&](const auto& byMonth) {
+    const auto hasEveryMonth = [&](const auto& byMonth) {
         return std::ranges::equal(byMonth, monthsIn({0, months}, result.step), {},
                                   [](const auto& entry) { return entry.first; });
     };
-    const auto held = [&](const std::string& series) { return result.findStatistics(series) != nullptr; };
-    if ((!result.shapes.empty() && !std::ranges::all_of(allTenorSeries(), held)) ||
-        !std::ranges::all_of(result.statistics, whole, &SeriesStatistics::byMonth) ||
-        !(result.shapes.empty() || whole(result.shapes)))
+    const auto isStored = [&](const std::string& series) { return result.findStatistics(series) != nullptr; };
+    if ((!result.shapes.empty() && !std::ranges::all_of(allTenorSeries(), isStored)) ||
+        !std::ranges::all_of(result.statistics, hasEveryMonth, &SeriesStatistics::byMonth) ||
+        !(result.shapes.empty() || hasEveryMonth(result.shapes)))
         throw std::runtime_error("some of its statistics are missing");
 }
 
@@ -93,19 +76,16 @@ Correlations readCorrelations(const IndexedTables& tables, std::int64_t id) {
     return correlations;
 }
 
-/// Readers of a result take a number or a word without asking which. Its range may be an earlier version's.
+/// Throws unless each parameter is a number or a valid choice, as declared, since callers do not check the
+/// type. Ranges are not checked, because an earlier version's may have differed.
 void checkResolved(const Values& values) {
     for (const Model* model : selectedModels(values))
         for (const Parameter& parameter : model->parameters) {
             if (!values.contains(parameter.key))
                 throw std::runtime_error("a run's " + parameter.key + " is missing");
-            const Value& value = values.at(parameter.key);
-            const auto* word = std::get_if<std::string>(&value);
-            const bool fits =
-                parameter.valid
-                    ? word == nullptr
-                    : word != nullptr && std::ranges::count(parameter.choices, *word, &Choice::word) > 0;
-            if (!fits)
+            const auto* word = std::get_if<std::string>(&values.at(parameter.key));
+            const bool isChoice = word != nullptr && contains(parameter.choices, *word, &Choice::word);
+            if (parameter.valid ? word != nullptr : !isChoice)
                 throw std::runtime_error("a run's " + parameter.key + " is not one that it can have");
         }
 }
@@ -115,11 +95,7 @@ void checkResolved(const Values& values) {
 std::int64_t insertResult(StoredTables& tables, const RunResult& result, std::int64_t requestId) {
     const std::int64_t id =
         RowBuilder(tables, "runs").set("request_id", requestId).setFields(result).addWithId();
-    const auto rowIn = [&](const std::string& table) {
-        RowBuilder row(tables, table);
-        row.set("run_id", id);
-        return row;
-    };
+    const auto rowIn = [&](const std::string& table) { return RowBuilder(tables, table, id); };
     for (const auto& [file, hash] : result.bundledData)
         rowIn("run_data").set("file", file).set("hash", hash).add();
     for (const std::string& series : result.series)
@@ -136,12 +112,12 @@ std::int64_t insertResult(StoredTables& tables, const RunResult& result, std::in
                     .set("series", series.id)
                     .set("pooled", pooled)
                     .set("month", month)
-                    .setNumbers(summaryColumns(), summary.values)
+                    .setNumbers(Summary::kNames, summary.values)
                     .add();
     for (const auto& [month, shares] : result.shapes)
         rowIn("shapes")
             .set("month", month)
-            .setNumbers(shapeColumns(), shares.shapes)
+            .setNumbers(kShapeNames, shares.shapes)
             .setNumbers(inversionColumns(), shares.inversions)
             .add();
     const std::vector<std::string>& series = result.correlations.series;
@@ -162,8 +138,7 @@ std::int64_t insertResult(StoredTables& tables, const RunResult& result, std::in
 }
 
 RunResult readResult(const IndexedTables& tables, std::int64_t id, ReadCache& read) {
-    RowCursor head(tables, "runs", id);
-    head.expectRow();
+    RowCursor head = requireRow(tables, "runs", id);
     RunResult result{{.request = readRequest(tables, head.id("request_id"), read)}};
     head.readFields(result);
     result.step = std::clamp(result.step, 1, 12);

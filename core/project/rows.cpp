@@ -8,16 +8,16 @@ namespace plumb {
 namespace {
 
 template <class Id>
-std::span<const size_t> rowsUnder(const std::map<Id, std::vector<size_t>>& groups, const Id& id) {
+std::span<const size_t> rowsWithId(const std::map<Id, std::vector<size_t>>& groups, const Id& id) {
     const auto group = groups.find(id);
     return group != groups.end() ? std::span(group->second) : std::span<const size_t>();
 }
 
 /// Columns are mostly named in the table's order, so the search starts at `likely`.
-size_t placeOfColumn(const StoredTable& table, std::string_view column, size_t likely) {
+size_t findColumn(const StoredTable& table, std::string_view column, size_t likely) {
     for (size_t tried = 0; tried < table.columns.size(); ++tried)
-        if (const size_t place = (likely + tried) % table.columns.size(); table.columns[place] == column)
-            return place;
+        if (const size_t index = (likely + tried) % table.columns.size(); table.columns[index] == column)
+            return index;
     throw std::logic_error(fmt::format("the table has no column {}", column));
 }
 
@@ -26,25 +26,24 @@ size_t placeOfColumn(const StoredTable& table, std::string_view column, size_t l
 RowBuilder::RowBuilder(StoredTables& tables, const std::string& table)
     : m_table(tables.at(table)), m_cells(m_table.columns.size()) {}
 
-RowBuilder& RowBuilder::setCell(std::string_view column, StoredValue value) {
-    const size_t place = placeOfColumn(m_table, column, m_nextColumn);
-    if (m_cells[place])
-        throw std::logic_error(fmt::format("the column {} is set twice", column));
-    m_cells[place] = std::move(value);
-    m_nextColumn = place + 1;
-    return *this;
+RowBuilder::RowBuilder(StoredTables& tables, const std::string& table, std::int64_t ownerId)
+    : RowBuilder(tables, table) {
+    set(m_table.columns.front(), ownerId);
 }
 
-RowBuilder& RowBuilder::setNumbers(std::span<const std::string> columns, std::span<const double> numbers) {
-    for (size_t i = 0; i < columns.size(); ++i)
-        set(columns[i], numbers[i]);
+RowBuilder& RowBuilder::setCell(std::string_view column, StoredValue value) {
+    const size_t index = findColumn(m_table, column, m_nextColumn);
+    if (m_cells[index])
+        throw std::logic_error(fmt::format("the column {} is set twice", column));
+    m_cells[index] = std::move(value);
+    m_nextColumn = index + 1;
     return *this;
 }
 
 void RowBuilder::add() {
-    for (size_t place = 0; place < m_cells.size(); ++place)
-        if (!m_cells[place])
-            throw std::logic_error(fmt::format("the column {} is not set", m_table.columns[place]));
+    for (size_t index = 0; index < m_cells.size(); ++index)
+        if (!m_cells[index])
+            throw std::logic_error(fmt::format("the column {} is not set", m_table.columns[index]));
     for (std::optional<StoredValue>& cell : m_cells)
         m_table.cells.push_back(std::move(cell).value());
 }
@@ -76,14 +75,12 @@ RowCursor::RowCursor(const IndexedTables& tables, const std::string& table)
 
 RowCursor::RowCursor(const IndexedTables& tables, const std::string& table, std::int64_t id)
     : RowCursor(tables, table) {
-
-    m_remainingRows = rowsUnder(tables.m_indexes.at(table).byNumber, id);
+    m_remainingRows = rowsWithId(tables.m_indexes.at(table).byNumber, id);
 }
 
 RowCursor::RowCursor(const IndexedTables& tables, const std::string& table, const std::string& id)
     : RowCursor(tables, table) {
-
-    m_remainingRows = rowsUnder(tables.m_indexes.at(table).byText, id);
+    m_remainingRows = rowsWithId(tables.m_indexes.at(table).byText, id);
 }
 
 bool RowCursor::next() {
@@ -91,18 +88,7 @@ bool RowCursor::next() {
         return false;
     m_row = m_table->row(m_remainingRows.front());
     m_remainingRows = m_remainingRows.subspan(1);
-
     return true;
-}
-
-void RowCursor::expectRow() {
-    if (!next())
-        throw std::runtime_error("a row of " + m_name + " is missing");
-}
-
-void RowCursor::readNumbers(std::span<const std::string> columns, std::span<double> numbers) {
-    for (size_t i = 0; i < columns.size(); ++i)
-        read(columns[i], numbers[i]);
 }
 
 void RowCursor::readFields(std::optional<Interval>& interval, const std::string& prefix) {
@@ -112,13 +98,9 @@ void RowCursor::readFields(std::optional<Interval>& interval, const std::string&
 }
 
 const StoredValue& RowCursor::cell(std::string_view column) {
-    const size_t place = placeOfColumn(*m_table, column, m_nextColumn);
-    m_nextColumn = place + 1;
-    return m_row[place];
-}
-
-void RowCursor::throwCellError(std::string_view column, const CellFormatError& fault) const {
-    throw std::runtime_error(fmt::format("{}.{} {}", m_name, column, fault.what()));
+    const size_t index = findColumn(*m_table, column, m_nextColumn);
+    m_nextColumn = index + 1;
+    return m_row[index];
 }
 
 } // namespace plumb

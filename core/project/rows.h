@@ -9,18 +9,22 @@ namespace plumb {
 class RowBuilder {
 public:
     RowBuilder(StoredTables& tables, const std::string& table);
+    /// Starts a row whose first column is `ownerId`, the id of the row in another table that it belongs to.
+    RowBuilder(StoredTables& tables, const std::string& table, std::int64_t ownerId);
 
-    /// Throws std::logic_error if the table has no such column, or if it is set already.
-    template <class Member>
     /// Sets one column. Throws std::logic_error if the table has no such column or it is already set.
+    template <class Member>
     RowBuilder& set(std::string_view column, const Member& value) {
         return setCell(column, toCell(value));
     }
-    RowBuilder& setNumbers(std::span<const std::string> columns, std::span<const double> numbers);
-    /// The columns of a described record. What it keeps apart is left to the caller.
-    template <class Record>
+    RowBuilder& setNumbers(const auto& columns, std::span<const double> numbers) {
+        for (size_t i = 0; i < columns.size(); ++i)
+            set(columns[i], numbers[i]);
+        return *this;
+    }
     /// Sets a column for each member in the record's `listFields`, putting `prefix` before each column's
     /// name. Members that are stored in other tables are left to the caller.
+    template <class Record>
     RowBuilder& setFields(const Record& record, const std::string& prefix = {});
 
     /// Appends the row to the table. Throws std::logic_error if a column has not been set.
@@ -67,8 +71,6 @@ public:
 
     /// Advances to the next row, or to the first on the first call. Returns false if there are no more.
     bool next();
-    /// Advances like next(), but throws std::runtime_error if there are no more rows.
-    void expectRow();
 
     template <class Member>
     Member get(std::string_view column) {
@@ -79,10 +81,12 @@ public:
     std::string text(std::string_view column) { return get<std::string>(column); }
     /// Returns the id of the row in another table that `column` refers to, or 0 if it is NULL.
     std::int64_t id(std::string_view column) { return get<std::int64_t>(column); }
-    void readNumbers(std::span<const std::string> columns, std::span<double> numbers);
-    /// The columns of a described record. What it keeps apart is left as it is.
-    template <class Record>
+    void readNumbers(const auto& columns, std::span<double> numbers) {
+        for (size_t i = 0; i < columns.size(); ++i)
+            read(columns[i], numbers[i]);
+    }
     /// Reads each member in the record's `listFields`, except those that are stored in other tables.
+    template <class Record>
     void readFields(Record& record, const std::string& prefix = {});
 
 private:
@@ -91,12 +95,11 @@ private:
         try {
             fromCell(cell(column), value);
         } catch (const CellFormatError& fault) {
-            throwCellError(column, fault);
+            throw std::runtime_error(m_name + '.' + std::string(column) + ' ' + fault.what());
         }
     }
     void readFields(std::optional<Interval>& interval, const std::string& prefix);
     const StoredValue& cell(std::string_view column);
-    [[noreturn]] void throwCellError(std::string_view column, const CellFormatError& fault) const;
 
     std::string m_name;
     const StoredTable* m_table;
@@ -104,6 +107,14 @@ private:
     std::span<const StoredValue> m_row;
     size_t m_nextColumn = 0;
 };
+
+/// Returns a cursor at the first row whose first column equals `id`. Throws std::runtime_error if none does.
+RowCursor requireRow(const IndexedTables& tables, const std::string& table, const auto& id) {
+    RowCursor row(tables, table, id);
+    if (!row.next())
+        throw std::runtime_error("a row of " + table + " is missing");
+    return row;
+}
 
 template <class Record>
 RowBuilder& RowBuilder::setFields(const Record& record, const std::string& prefix) {

@@ -22,7 +22,7 @@ constexpr const char* kFindingColumns = R"(
   evidence TEXT NOT NULL, conditions_years INTEGER, conditions_start TEXT, conditions_settings TEXT NOT NULL,
   conditions_words TEXT NOT NULL)";
 
-// docs/project-format.md describes these. Any change to them is a new format, and needs a migration.
+// docs/project-format.md describes the tables. Any change to them is a new format, and needs a migration.
 constexpr std::array kTables{
     Relation{"project", "key TEXT PRIMARY KEY, value"},
     Relation{"candidates", R"(
@@ -141,7 +141,7 @@ constexpr std::array kTables{
     Relation{"seals", "name TEXT NOT NULL, hash TEXT NOT NULL"},
 };
 
-std::vector<std::string> columnsOf(const Relation& table) {
+std::vector<std::string> columnNames(const Relation& table) {
     std::vector<std::string> names;
     std::istringstream definitions(table.columns);
     for (std::string name, rest; definitions >> name && name != "PRIMARY";) {
@@ -168,7 +168,7 @@ const StoredTables& emptyTables() {
     static const StoredTables tables = [] {
         StoredTables all;
         for (const Relation& table : kTables)
-            all[table.name].columns = columnsOf(table);
+            all[table.name].columns = columnNames(table);
         return all;
     }();
     return tables;

@@ -14,10 +14,10 @@ namespace {
 constexpr std::string_view kSeals = "seals";
 
 void append(std::string& bytes, char kind, std::uint64_t bits) {
-    std::array<char, 9> spelt{kind};
+    std::array<char, 9> encoded{kind};
     for (size_t byte = 0; byte < 8; ++byte)
-        spelt.at(1 + byte) = static_cast<char>(bits >> (8 * byte));
-    bytes.append(spelt.data(), spelt.size());
+        encoded.at(1 + byte) = static_cast<char>(bits >> (8 * byte));
+    bytes.append(encoded.data(), encoded.size());
 }
 
 // SQLite may hand a whole number back as either kind of number, and a zero without its sign.
@@ -39,7 +39,7 @@ void append(std::string& bytes, const StoredValue& value) {
     }
 }
 
-std::string sealOf(const StoredTable& table) {
+std::string hashTable(const StoredTable& table) {
     Hasher hasher;
     std::string bytes;
     for (size_t row = 0; row < table.rows(); ++row) {
@@ -51,26 +51,26 @@ std::string sealOf(const StoredTable& table) {
     return hasher.result();
 }
 
-StoredTable sealsOf(const StoredTables& tables) {
+StoredTable computeSeals(const StoredTables& tables) {
     StoredTable seals = emptyTables().find(kSeals)->second;
     for (const auto& [name, table] : tables)
         if (name != kSeals)
-            seals.cells.insert(seals.cells.end(), {name, sealOf(table)});
-    // So that a table cannot be brought in from another file along with its seal.
-    const std::string ofAll = sealOf(seals);
-    seals.cells.insert(seals.cells.end(), {std::string(kSeals), ofAll});
+            seals.cells.insert(seals.cells.end(), {name, hashTable(table)});
+    // The seals are sealed too, so that a table cannot be brought in from another file along with its seal.
+    const std::string overall = hashTable(seals);
+    seals.cells.insert(seals.cells.end(), {std::string(kSeals), overall});
     return seals;
 }
 
 } // namespace
 
 void sealTables(StoredTables& tables) {
-    tables.find(kSeals)->second = sealsOf(tables);
+    tables.find(kSeals)->second = computeSeals(tables);
 }
 
 std::vector<std::string> brokenSeals(const StoredTables& tables) {
     const StoredTable& stored = tables.find(kSeals)->second;
-    const StoredTable found = sealsOf(tables);
+    const StoredTable found = computeSeals(tables);
     std::vector<std::string> broken;
     if (stored.rows() == found.rows())
         for (size_t row = 0; row + 1 < found.rows(); ++row)

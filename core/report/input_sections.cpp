@@ -7,31 +7,31 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 namespace plumb {
 namespace {
 
-std::string sourceOf(const Start& start) {
-    constexpr std::array<const char*, kStartSourceNames.size()> sources{
+std::string describeCurveSource(const Start& start) {
+    constexpr std::array<const char*, kStartSourceNames.size()> kSources{
         "the US Treasury's Daily Treasury Par Yield Curve Rates for that date, as Plumbline bundles them",
         "the month's average yields in the history, which up to its bundled end is from the Federal "
-        "Reserve's "
-        "H.15 release and the US Treasury",
+        "Reserve's H.15 release and the US Treasury",
         "typed, pasted or read from a file by the user", "month 0 of the scenario files",
         "month 0 of the scenario files, which give no date"};
-    return sources.at(static_cast<size_t>(start.source));
+    return kSources.at(static_cast<size_t>(start.source));
+}
+
+/// Returns a clause that quotes the parameter's formula, or an empty string if it was given as a value.
+std::string formulaClause(const Parameter& parameter, const RunResult& result) {
+    const Value& given = result.request.parameters().at(parameter.key);
+    const bool isFormula = given != result.parameters.at(parameter.key);
+    return isFormula ? ", by the rule " + inQuotes(parameterCell(parameter, given).text) : "";
 }
 
 void addParameter(Table& table, const Parameter& parameter, const RunResult& result) {
-    const Value& given = result.request.parameters().at(parameter.key);
-    const Value& used = result.parameters.at(parameter.key);
     const std::string section = capitalized(parameter.key.substr(0, parameter.key.find('.')));
-    std::vector<Table::Cell>& row = table.addRow(
-        fmt::format("{} / {}{}", section, fullLabel(parameter),
-                    given != used ? ", by the rule " + inQuotes(parameterCell(parameter, given).text) : ""));
-    row.push_back({.text = parameter.key, .tone = Table::Tone::Muted});
-    row.push_back(parameterCell(parameter, used));
+    table.rows.push_back({{section + " / " + fullLabel(parameter) + formulaClause(parameter, result)},
+                          {.text = parameter.key, .tone = Table::Tone::Muted},
+                          parameterCell(parameter, result.parameters.at(parameter.key))});
 }
 
 Table parameterTable(const std::string& title) {
@@ -40,7 +40,7 @@ Table parameterTable(const std::string& title) {
     return table;
 }
 
-/// A row for each group, so that some two hundred fit a page. A workbook has a row for each instead.
+/// Returns a table with a row for each group of parameters, so that some two hundred of them fit a page.
 Table groupedParameters(const RunResult& result) {
     Table table = makeTextTable("All parameters, by group", {"Group", "Values"});
     for (Table::Column& column : table.columns)
@@ -52,13 +52,11 @@ Table groupedParameters(const RunResult& result) {
                                   (parameter.group.empty() ? "" : " / " + parameter.group);
         if (table.rows.empty() || table.rows.back().front().text != group)
             table.addRow(group).emplace_back();
-        const Value& given = result.request.parameters().at(parameter.key);
-        const Value& used = result.parameters.at(parameter.key);
         std::string& values = table.rows.back().back().text;
-        values += fmt::format(
-            "{}{} = {}{}", values.empty() ? "" : ";  ", trimmed(parameter.label + ' ' + parameter.symbol),
-            parameterCell(parameter, used).text,
-            given != used ? ", by the rule " + inQuotes(parameterCell(parameter, given).text) : "");
+        values += fmt::format("{}{} = {}{}", values.empty() ? "" : ";  ",
+                              trimmed(parameter.label + ' ' + parameter.symbol),
+                              parameterCell(parameter, result.parameters.at(parameter.key)).text,
+                              formulaClause(parameter, result));
     }
     return table;
 }
@@ -77,7 +75,7 @@ Report::Section startSection(const RunResult& result) {
     const Start& start = request.start();
     Report::Section section{"Starting conditions"};
     section.paragraphs.push_back(
-        fmt::format("The start is {}. Its curve is {}.", describe(start), sourceOf(start)));
+        fmt::format("The start is {}. Its curve is {}.", describe(start), describeCurveSource(start)));
     if (start.quoted.filled.all())
         section.paragraphs.emplace_back("The files hold no Treasury yield, so the curve is unknown.");
     else if (start.quoted.filled.any())
@@ -112,10 +110,10 @@ Report::Section parameterSection(const RunResult& result) {
     if (request.isImported()) {
         section.paragraphs.push_back(fmt::format("The files give no parameters. Their hash (XXH3) is {}.",
                                                  request.imported().sourceHash));
-        if (request.files().exclusion)
+        if (const Shared<ImportedSet>& exclusion = request.files().exclusion)
             section.paragraphs.push_back(
                 fmt::format("The 16 scenarios of the exclusion test are from {}, whose hash is {}.",
-                            request.files().exclusion->source, request.files().exclusion->sourceHash));
+                            exclusion->source, exclusion->sourceHash));
         return section;
     }
     const std::string origin = isPreset(request.calibration()) ? "preset" : "user's calibration";
@@ -127,17 +125,16 @@ Report::Section parameterSection(const RunResult& result) {
             continue;
         if (parameter.role != Parameter::Role::StartingCondition)
             addParameter(all, parameter, result);
-        if (std::ranges::count(keys, parameter.key) > 0) {
+        if (contains(keys, parameter.key)) {
             addParameter(changed, parameter, result);
             changed.rows.back().push_back(
                 parameterCell(parameter, presetValueOf(parameter, request.calibration().values)));
         }
     }
+    const std::string baseline = origin + ' ' + request.sourceName();
     section.paragraphs.push_back(
-        changed.rows.empty()
-            ? fmt::format("No parameter differs from the {} {}.", origin, request.sourceName())
-            : fmt::format("Differences from the {} {}: {}.", origin, request.sourceName(),
-                          changed.rows.size()));
+        changed.rows.empty() ? fmt::format("No parameter differs from the {}.", baseline)
+                             : fmt::format("Differences from the {}: {}.", baseline, changed.rows.size()));
     Table& dials = section.tables.emplace_back(makeTextTable("What they amount to", {"Dial", "Meaning"}));
     dials.columns.push_back({"Value"});
     for (const Dial* dial : dialsOf(result.parameters)) {

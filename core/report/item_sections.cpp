@@ -17,11 +17,11 @@ namespace {
 
 using Sections = std::vector<Report::Section>;
 
-void addPart(Sections& sections, const std::string& title, Study study) {
+void addSubsection(Sections& sections, const std::string& title, Study study) {
     addStudy(sections.emplace_back(Report::Section{.title = title, .isSubsection = true}), std::move(study));
 }
 
-bool isTheAcademys(const RunRequest& request) {
+bool usesAcademyGenerator(const RunRequest& request) {
     if (request.isImported())
         return request.imported().audit.exact;
     return request.sourceName().starts_with("airg") && isPreset(request.calibration()) &&
@@ -33,7 +33,7 @@ void fillGenerator(const MemoSubject& memo, Report::Section& section) {
     if (request.isImported()) {
         section.paragraphs.push_back(
             provenance(request) +
-            (isTheAcademys(request) ? "" : " Plumbline read them, and cannot tell what made them."));
+            (usesAcademyGenerator(request) ? "" : " Plumbline read them, and cannot tell what made them."));
         if (!request.imported().audit.verdict.empty())
             section.paragraphs.push_back(describeAudit(request.imported().audit, request.start()));
         return;
@@ -52,10 +52,9 @@ void fillFunds(const MemoSubject& memo, Report::Section& section) {
         if (const SeriesInfo series = seriesInfo(id);
             series.wealth && !series.onRequest && !id.starts_with("excess_"))
             funds.push_back(series.label);
-    section.paragraphs.push_back(funds.empty()
-                                     ? "The scenarios hold no fund."
-                                     : fmt::format("The scenarios hold the total returns of these funds: {}.",
-                                                   fmt::join(funds, "; ")));
+    section.paragraphs.push_back(
+        funds.empty() ? "The scenarios hold no fund."
+                      : "The scenarios hold the total returns of these funds: " + join(funds, "; ") + '.');
 }
 
 void fillNumber(const MemoSubject& memo, Report::Section& section) {
@@ -79,7 +78,7 @@ void fillReduction(const MemoSubject& memo, Sections& sections) {
         sections.front().paragraphs.push_back(
             fmt::format("Plumbline picked no subset: the verdicts are of all {} scenarios.",
                         formatCount(request.scenarioCount())) +
-            (request.isImported() && !isTheAcademys(request)
+            (request.isImported() && !usesAcademyGenerator(request)
                  ? " Plumbline cannot tell whether the files are themselves a subset."
                  : ""));
         return;
@@ -93,7 +92,7 @@ void fillReduction(const MemoSubject& memo, Sections& sections) {
                           size));
     Study subset = memo.study(kSubsetPage);
     std::ranges::reverse(subset.tables);
-    addPart(sections, "The subset beside the whole set", std::move(subset));
+    addSubsection(sections, "The subset beside the whole set", std::move(subset));
     if (memo.result.reserves.empty()) {
         sections.front().paragraphs.emplace_back("No contract was valued and no results are attached, so "
                                                  "nothing here shows what the subset does to a reserve.");
@@ -103,13 +102,13 @@ void fillReduction(const MemoSubject& memo, Sections& sections) {
     const PageDescriptor sizesPage{.make = kSubsetSizesPage.make}, biasPage{.make = kPickerBiasPage.make};
     Study sizes = memo.study(sizesPage);
     if (sizes.whyUnavailable.empty()) {
-        Study ofCapital = memo.study(sizesPage, {{"measure", nameOf(MeasureKind::Cte98)}});
-        sizes.headline += '\n' + ofCapital.headline;
-        std::ranges::move(ofCapital.tables, std::back_inserter(sizes.tables));
+        Study capital = memo.study(sizesPage, {{"measure", nameOf(MeasureKind::Cte98)}});
+        sizes.headline += '\n' + capital.headline;
+        std::ranges::move(capital.tables, std::back_inserter(sizes.tables));
     }
-    addPart(sections, "How many are enough", std::move(sizes));
+    addSubsection(sections, "How many are enough", std::move(sizes));
     if (!request.hasListedSubset())
-        addPart(sections, "Whether the picker is biased", memo.study(biasPage));
+        addSubsection(sections, "Whether the picker is biased", memo.study(biasPage));
 }
 
 void fillExclusion(const MemoSubject& memo, Sections& sections) {
@@ -118,7 +117,7 @@ void fillExclusion(const MemoSubject& memo, Sections& sections) {
             "Plumbline works out the ratio of VM-20. That of VM-22 has its own definition and limit.");
     Study study = memo.study(kExclusionPage);
     if (study.whyUnavailable.empty())
-        addPart(sections, "The test on Plumbline's contracts", std::move(study));
+        addSubsection(sections, "The test on Plumbline's contracts", std::move(study));
     else
         sections.front().paragraphs.push_back(
             hasExclusionScenarios(memo.result.request)
@@ -129,13 +128,14 @@ void fillExclusion(const MemoSubject& memo, Sections& sections) {
 
 void fillPhaseIn(const MemoSubject& memo, Sections& sections) {
     const Start& start = memo.result.request.start();
-    const auto old = std::ranges::find_if(memo.project.candidates, [&](const Candidate& other) {
-        return isTheAcademys(other.request) && other.request.start().curve().yields == start.curve().yields;
+    const Candidate* const old = findIf(memo.project.candidates, [&](const Candidate& other) {
+        return usesAcademyGenerator(other.request) &&
+               other.request.start().curve().yields == start.curve().yields;
     });
-    if (isTheAcademys(memo.result.request)) {
+    if (usesAcademyGenerator(memo.result.request)) {
         sections.front().paragraphs.emplace_back(
             "These scenarios are of the Academy's generator, from which the phase-in leads away.");
-    } else if (old == memo.project.candidates.end() || memo.result.reserves.empty()) {
+    } else if (old == nullptr || memo.result.reserves.empty()) {
         sections.front().paragraphs.emplace_back(
             "An illustration would need a contract and, as another candidate, the Academy's generator, "
             "unedited and from the same curve.");
@@ -146,16 +146,17 @@ void fillPhaseIn(const MemoSubject& memo, Sections& sections) {
         if (months < 0)
             sections.front().paragraphs.emplace_back(
                 "This date is before the phase-in begins, so the illustration is of its first day.");
-        addPart(sections, "An illustration, on the whole sets",
-                memo.study(kPhaseInPage, {{"months", std::to_string(months)}}, &*old));
+        addSubsection(sections, "An illustration, on the whole sets",
+                      memo.study(kPhaseInPage, {{"months", std::to_string(months)}}, old));
     }
 }
 
-void fillOwnGenerator(const MemoSubject& memo, Sections& sections) {
+void fillNonPrescribedGenerator(const MemoSubject& memo, Sections& sections) {
     const RunRequest& request = memo.result.request;
     sections.front().paragraphs.emplace_back(
-        isTheAcademys(request) ? "These scenarios are of the Academy's generator or its form. The NAIC's has "
-                                 "been the prescribed one since 1 January 2026."
+        usesAcademyGenerator(request)
+            ? "These scenarios are of the Academy's generator or its form. The NAIC's has "
+              "been the prescribed one since 1 January 2026."
         : request.isImported()
             ? "Plumbline cannot tell whether these files are the NAIC's prescribed scenarios."
             : "Plumbline made these scenarios, so they are not the NAIC's prescribed ones. The sections on "
@@ -168,7 +169,7 @@ void fillOwnGenerator(const MemoSubject& memo, Sections& sections) {
             more.grids.front().title += fmt::format(": {}", group);
             correlations.grids.push_back(std::move(more.grids.front()));
         }
-    addPart(sections, "Correlations", std::move(correlations));
+    addSubsection(sections, "Correlations", std::move(correlations));
     for (const Candidate& other : memo.project.candidates)
         if (&other != &memo.candidate && !memo.result.reserves.empty()) {
             Study change = memo.study(kCompareReservesPage, {}, &other);
@@ -177,25 +178,23 @@ void fillOwnGenerator(const MemoSubject& memo, Sections& sections) {
             for (Table& table : change.tables)
                 table.title = "CTE 70 on the whole sets, against " + other.name;
             change.charts.clear();
-            addPart(sections, "Reserves beside those of " + other.name, std::move(change));
+            addSubsection(sections, "Reserves beside those of " + other.name, std::move(change));
         }
 }
 
 void fillLimitations(const MemoSubject& memo, Report::Section& section) {
     const Scorecard card = score(memo.result.findings);
-    section.paragraphs.emplace_back(
-        "The criteria are Plumbline's reading of published proposals, and may not be the rules in force.");
-    section.paragraphs.emplace_back(
+    section.paragraphs = {
+        "The criteria are Plumbline's reading of published proposals, and may not be the rules in force.",
         memo.result.request.contracts.empty()
             ? "No contract was valued, so Plumbline has tested the scenarios and no reserve or capital that "
               "follows from them."
             : "The contracts are single simple policies, without hedging, reinsurance or a company's own "
-              "assumptions. They compare scenario sets, and are nobody's reserve.");
-    section.paragraphs.push_back(
+              "assumptions. They compare scenario sets, and are nobody's reserve.",
         fmt::format("Criteria too close to call: {}. Left to review: {}. Not judged on this run: {}.",
-                    card.tooClose, card.review, card.notApplicable));
-    section.paragraphs.emplace_back("The intervals measure sampling error alone. They say nothing of the "
-                                    "error in the model or its parameters.");
+                    card.tooClose, card.review, card.notApplicable),
+        "The intervals measure sampling error alone. They say nothing of the "
+        "error in the model or its parameters."};
     for (const std::string& notice : memo.result.notices)
         section.paragraphs.push_back("The run gave this notice: " + notice);
     Table sources = makeTextTable("Sources of the criteria", {"Source", "Status"});
@@ -208,11 +207,11 @@ void fillLimitations(const MemoSubject& memo, Report::Section& section) {
         section.tables.push_back(std::move(sources));
 }
 
-/// Its columns are numbered, so that a wide one fits a page.
-Table numberedTableOf(HeatMapData grid) {
-    for (size_t place = 0; place < grid.rows.size(); ++place) {
-        grid.columns.at(place) = std::to_string(place + 1);
-        grid.rows[place].insert(0, grid.columns[place] + "  ");
+/// Returns the heat map as a table whose columns are numbered, so that a wide one fits a page.
+Table toNumberedTable(HeatMapData grid) {
+    for (size_t index = 0; index < grid.rows.size(); ++index) {
+        grid.columns.at(index) = std::to_string(index + 1);
+        grid.rows[index].insert(0, grid.columns[index] + "  ");
     }
     return makeTable(grid);
 }
@@ -223,7 +222,7 @@ void addStudy(Report::Section& section, Study study) {
     for (const std::string& text : {study.whyUnavailable, study.headline, study.remark})
         addParagraphs(section, text);
     std::ranges::move(study.charts, std::back_inserter(section.charts));
-    std::ranges::transform(study.grids, std::back_inserter(section.tables), numberedTableOf);
+    std::ranges::transform(study.grids, std::back_inserter(section.tables), toNumberedTable);
     std::ranges::copy_if(study.tables, std::back_inserter(section.tables),
                          [](const Table& table) { return !table.rows.empty(); });
 }
@@ -266,7 +265,7 @@ std::vector<Report::Section> itemSections(const MemoSubject& memo, const MemoIte
         fillPhaseIn(memo, sections);
         break;
     case MemoTopic::NonPrescribedGenerator:
-        fillOwnGenerator(memo, sections);
+        fillNonPrescribedGenerator(memo, sections);
         break;
     case MemoTopic::Reliance:
         break;
@@ -275,15 +274,14 @@ std::vector<Report::Section> itemSections(const MemoSubject& memo, const MemoIte
         break;
     }
     addParagraphs(sections.front(), item.written.text);
+    std::vector<std::string>& reminders = sections.front().reminders;
     if (item.written.isCarriedForward)
-        sections.front().reminders.emplace_back(
-            "The author's wording above is last year's, and has not been confirmed.");
+        reminders.emplace_back("The author's wording above is last year's, and has not been confirmed.");
     else if (item.isOutdated)
-        sections.front().reminders.emplace_back(
-            "The author's wording above was written of other scenarios, and "
-            "has not been confirmed for these.");
+        reminders.emplace_back("The author's wording above was written of other scenarios, and has not been "
+                               "confirmed for these.");
     else if (item.isOpen())
-        sections.front().reminders.push_back("Still to be written. " + item.prompt);
+        reminders.push_back("Still to be written. " + item.prompt);
     return sections;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/report/run_snapshots.h"
 #include "core/run/user_results.h"
+#include "core/text/algorithms.h"
 
 #include <fmt/format.h>
 
@@ -11,60 +12,46 @@ namespace {
 
 constexpr int kScenariosWithoutSupport = 10'000;
 
-MemoItem declarationOfTopic(MemoTopic topic, LineOfBusiness business) {
+std::vector<MemoItem> allMemoItems(LineOfBusiness business) {
+    using enum MemoTopic;
     const bool life = business == LineOfBusiness::Life;
-    switch (topic) {
-    case MemoTopic::Generator:
-        return {topic, "generator", "The generator", "",
-                "Name the generator that made these scenarios, with its version, and say where its "
-                "parameters can be had."};
-    case MemoTopic::Funds:
-        return {topic, "funds", "Fund mapping and proxies", "",
-                "Say how your funds and equity investments are grouped, which of these series stand for "
-                "each, and what analysis supports that."};
-    case MemoTopic::Number:
-        return {topic, "number", "The number of scenarios", "",
-                fmt::format("If there are fewer than 10,000, say why that meets {}. Say whether the number "
-                            "or the way of picking has changed since the last year end, and why.",
-                            life ? "VM-20 2.G" : "VM-21 3.H or VM-22 3.J")};
-    case MemoTopic::Reduction:
-        return {topic, "reduction", "Scenario reduction", "",
-                "Conclude whether the subset materially understates your own reserve, against your standard "
-                "of materiality, and say how far this evidence carries over to your business."};
-    case MemoTopic::TimeStep:
-        return {topic, "step", "The time step", "",
-                "Give your projection's time step, and the results of testing that a shorter one would not "
-                "materially raise the reserve."};
-    case MemoTopic::Volatility:
-        return {topic, "volatility", "Implied volatility", "",
-                "Say how your projection makes implied volatilities and how they meet section 8.D, or that "
-                "it uses none."};
-    case MemoTopic::Exclusion:
-        return {topic, "exclusion", "The exclusion test", "",
-                "For each group of your own that uses the ratio test, give its scenario reserves, a, b, c "
-                "and the ratio, and say whether they are as you expected. Or say that none does."};
-    case MemoTopic::PhaseIn:
-        return {topic, "phase_in", "Phase-in", "",
-                "Say whether the company has elected the phase-in. If it has, give its two reserves, how "
-                "their inputs differ, and any scaling."};
-    case MemoTopic::NonPrescribedGenerator:
-        return {topic, "own_generator", "A generator that is not the prescribed one", "",
-                "Say whether these are the prescribed scenarios. If not, name any vendor, say what the "
-                "generator was built for, show that your own reserves are not materially lower for it, and "
-                "state that the scenarios can be had on request."};
-    case MemoTopic::Reliance:
-        return {
-            topic, "reliance", "Reliance on others", "ASOP 56, 4.1",
-            "Name those whose models, data or work you relied on, and how far. Or say that there are none."};
-    case MemoTopic::Limitations:
-        break;
-    }
-    return {topic, "limitations", "Limitations", "ASOP 56, 4.1",
-            "Add any weakness or limit on use that you know of."};
+    return {{Generator, "generator", "The generator", "",
+             "Name the generator that made these scenarios, with its version, and say where its "
+             "parameters can be had."},
+            {Funds, "funds", "Fund mapping and proxies", "",
+             "Say how your funds and equity investments are grouped, which of these series stand for "
+             "each, and what analysis supports that."},
+            {Number, "number", "The number of scenarios", "",
+             fmt::format("If there are fewer than 10,000, say why that meets {}. Say whether the number "
+                         "or the way of picking has changed since the last year end, and why.",
+                         life ? "VM-20 2.G" : "VM-21 3.H or VM-22 3.J")},
+            {Reduction, "reduction", "Scenario reduction", "",
+             "Conclude whether the subset materially understates your own reserve, against your standard "
+             "of materiality, and say how far this evidence carries over to your business."},
+            {TimeStep, "step", "The time step", "",
+             "Give your projection's time step, and the results of testing that a shorter one would not "
+             "materially raise the reserve."},
+            {Volatility, "volatility", "Implied volatility", "",
+             "Say how your projection makes implied volatilities and how they meet section 8.D, or that "
+             "it uses none."},
+            {Exclusion, "exclusion", "The exclusion test", "",
+             "For each group of your own that uses the ratio test, give its scenario reserves, a, b, c "
+             "and the ratio, and say whether they are as you expected. Or say that none does."},
+            {PhaseIn, "phase_in", "Phase-in", "",
+             "Say whether the company has elected the phase-in. If it has, give its two reserves, how "
+             "their inputs differ, and any scaling."},
+            {NonPrescribedGenerator, "own_generator", "A generator that is not the prescribed one", "",
+             "Say whether these are the prescribed scenarios. If not, name any vendor, say what the "
+             "generator was built for, show that your own reserves are not materially lower for it, and "
+             "state that the scenarios can be had on request."},
+            {Reliance, "reliance", "Reliance on others", "ASOP 56, 4.1",
+             "Name those whose models, data or work you relied on, and how far. Or say that there are none."},
+            {Limitations, "limitations", "Limitations", "ASOP 56, 4.1",
+             "Add any weakness or limit on use that you know of."}};
 }
 
-/// Each with its place in the 2026 Valuation Manual's VM-31, if it has one.
-std::vector<std::pair<MemoTopic, const char*>> topicsOf(LineOfBusiness business) {
+/// Returns the report's topics in order, each with its section of VM-31 in the 2026 Valuation Manual, if any.
+std::vector<std::pair<MemoTopic, const char*>> requiredTopics(LineOfBusiness business) {
     using enum MemoTopic;
     if (business == LineOfBusiness::Life)
         return {{Generator, ""},
@@ -89,7 +76,7 @@ std::vector<std::pair<MemoTopic, const char*>> topicsOf(LineOfBusiness business)
             {Limitations, ""}};
 }
 
-bool restsOnTheScenarios(MemoTopic topic) {
+bool dependsOnScenarios(MemoTopic topic) {
     using enum MemoTopic;
     return topic == Generator || topic == Number || topic == Reduction || topic == Exclusion ||
            topic == NonPrescribedGenerator;
@@ -127,15 +114,16 @@ std::string MemoItem::status() const {
 
 std::vector<MemoItem> memoItems(const ReviewRecord& record, const RunRequest& request) {
     const std::string scenariosKey = evaluatedScenariosKey(request);
+    const std::vector<MemoItem> all = allMemoItems(record.memo.business);
     std::vector<MemoItem> items;
-    for (const auto& [topic, place] : topicsOf(record.memo.business)) {
-        MemoItem& item = items.emplace_back(declarationOfTopic(topic, record.memo.business));
-        if (*place != '\0')
-            item.reference = fmt::format("VM-31 {}", place);
+    for (const auto& [topic, section] : requiredTopics(record.memo.business)) {
+        MemoItem& item = items.emplace_back(*findBy(all, topic, &MemoItem::topic));
+        if (*section != '\0')
+            item.reference = fmt::format("VM-31 {}", section);
         item.needsAuthor = needsAuthor(topic, record, request);
         if (const auto written = record.memo.texts.find(item.key); written != record.memo.texts.end())
             item.written = written->second;
-        item.isOutdated = !item.written.text.empty() && restsOnTheScenarios(topic) &&
+        item.isOutdated = !item.written.text.empty() && dependsOnScenarios(topic) &&
                           item.written.scenariosKey != scenariosKey;
     }
     return items;

@@ -7,8 +7,8 @@ namespace plumb {
 
 namespace {
 
-// Two pickers' subsets are of other scenarios, and their errors would pass for a difference.
-ComparedResult wholeSetOf(const Candidate& candidate, int color) {
+/// Returns the candidate without its subset, because two subsets' sampling errors would look like a change.
+ComparedResult wholeSetPeer(const Candidate& candidate, int color) {
     return {candidate.name, color,
             std::make_shared<const RunOutput>(RunOutput{.request = withoutSubset(candidate.request)})};
 }
@@ -18,7 +18,7 @@ ComparedResult wholeSetOf(const Candidate& candidate, int color) {
 Study MemoSubject::study(const PageDescriptor& page, ChosenOptions chosen, const Candidate* other) const {
     std::vector<ComparedResult> peers;
     if (other != nullptr) {
-        peers = {wholeSetOf(*other, 0), wholeSetOf(candidate, 1)};
+        peers = {wholeSetPeer(*other, 0), wholeSetPeer(candidate, 1)};
         chosen["from"] = peerKey(peers.front());
         chosen["to"] = peerKey(peers.back());
     }

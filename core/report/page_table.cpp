@@ -66,25 +66,26 @@ std::vector<PageTable> splitToFitPage(const Table& table) {
 
 std::vector<double> columnWidths(const PageTable& table, double width, double padding,
                                  const TextMeasure& measure) {
-    // Longer than these shares of the page, even a figure's text is wrapped, and so is a word.
-    const double mostForFigures = width / 6, mostForAWord = width / 8;
-    std::vector<double> least, wanted;
+    // A number or a word that is wider than its share of the page is wrapped.
+    const double maxNumberWidth = width / 6, maxWordWidth = width / 8;
+    std::vector<double> minimums, wanted;
     for (size_t column = 0; column < table.columns.size(); ++column) {
         const Table::Column& heading = table.columns[column];
         double cells = 0;
         for (const PageTable::Row& row : table.rows)
             cells = std::max(cells, measure(row.cells[column].text, false));
-        const double ofCells =
-            std::min(cells, heading.kind == Table::Column::Kind::Numbers ? mostForFigures : mostForAWord);
-        least.push_back(padding +
-                        std::max(ofCells, std::min(mostForAWord, widestWord(heading.title, measure))));
-        wanted.push_back(padding + std::max(heading.kind == Table::Column::Kind::Numbers ? ofCells : cells,
-                                            measure(heading.title, true)));
+        const double cappedCells =
+            std::min(cells, heading.kind == Table::Column::Kind::Numbers ? maxNumberWidth : maxWordWidth);
+        minimums.push_back(padding +
+                           std::max(cappedCells, std::min(maxWordWidth, widestWord(heading.title, measure))));
+        wanted.push_back(padding +
+                         std::max(heading.kind == Table::Column::Kind::Numbers ? cappedCells : cells,
+                                  measure(heading.title, true)));
     }
-    std::vector<double> widths(least.size());
+    std::vector<double> widths(minimums.size());
     double total = kInfinity;
     for (int thousandths = 1000; thousandths >= 0 && total > width; --thousandths) {
-        std::ranges::transform(least, wanted, widths.begin(), [&](double low, double high) {
+        std::ranges::transform(minimums, wanted, widths.begin(), [&](double low, double high) {
             return std::max(low, std::min(high, width * thousandths / 1000));
         });
         total = std::accumulate(widths.begin(), widths.end(), 0.0);

@@ -1,6 +1,7 @@
 #include "core/report/record_tables.h"
 
 #include "core/models/calibration.h"
+#include "core/report/input_sections.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -12,8 +13,8 @@
 namespace plumb {
 namespace {
 
-/// An old run may have a parameter that no model has now.
-Parameter declarationOf(const std::string& key, const Values& values) {
+/// Returns the parameter's declaration, or a blank one for an old run's parameter that no model has now.
+Parameter findParameterOrBlank(const std::string& key, const Values& values) {
     try {
         return findParameter(values, key);
     } catch (const InputError&) {
@@ -21,16 +22,18 @@ Parameter declarationOf(const std::string& key, const Values& values) {
     }
 }
 
-std::string changesBetween(const PastRun& earlier, const PastRun& later) {
+std::string describeChanges(const PastRun& earlier, const PastRun& later) {
     const RunRequest &before = earlier.inputs, &after = later.inputs;
     std::vector<std::string> changes;
     const Values &was = before.parameters(), &now = after.parameters();
     for (const auto& [key, value] : now)
         if (const auto old = was.find(key); old != was.end() && old->second != value)
-            changes.push_back(fmt::format("{} = {}", key, formatValue(declarationOf(key, now), value)));
-    if (constexpr size_t mostNamed = 3; changes.size() > mostNamed + 1) {
-        changes[mostNamed] = fmt::format("{} more parameters", changes.size() - mostNamed);
-        changes.resize(mostNamed + 1);
+            changes.push_back(
+                fmt::format("{} = {}", key, formatValue(findParameterOrBlank(key, now), value)));
+    constexpr size_t kMaxNamed = 3;
+    if (changes.size() > kMaxNamed + 1) {
+        changes[kMaxNamed] = fmt::format("{} more parameters", changes.size() - kMaxNamed);
+        changes.resize(kMaxNamed + 1);
     }
     if (before.start() != after.start() || describeRun(before) != describeRun(after))
         changes.push_back(describeRun(after));
@@ -41,7 +44,7 @@ std::string changesBetween(const PastRun& earlier, const PastRun& later) {
     return changes.empty() ? "Other settings" : joinList(changes, "and");
 }
 
-std::string seenBy(const Decision& decision) {
+std::string findingSuffix(const Decision& decision) {
     return decision.findingSummary.empty() ? "" : fmt::format(" ({})", decision.findingSummary);
 }
 
@@ -64,21 +67,20 @@ std::string describe(const DecisionStatus& status, const Finding& finding) {
     const Decision& decision = *status.decision;
     return fmt::format("{}. {}, {}{}: {}", decisionLabel(status, finding), decision.reviewer,
                        formatTime(decision.made),
-                       status.outdated ? ", on another run" + seenBy(decision) : "", decision.note);
+                       status.outdated ? ", on another run" + findingSuffix(decision) : "", decision.note);
 }
 
 std::string formatTime(const std::string& timestamp) {
-    constexpr size_t date = 10, toTheMinute = 16;
-    return timestamp.size() < toTheMinute ? timestamp
-                                          : fmt::format("{} {} UTC", timestamp.substr(0, date),
-                                                        timestamp.substr(date + 1, toTheMinute - date - 1));
+    constexpr size_t kDateEnd = 10, kMinuteEnd = 16;
+    if (timestamp.size() < kMinuteEnd)
+        return timestamp;
+    return timestamp.substr(0, kDateEnd) + ' ' + timestamp.substr(kDateEnd + 1, kMinuteEnd - kDateEnd - 1) +
+           " UTC";
 }
 
 Timeline buildTimeline(const PastRuns& pastRuns, const ReviewRecord& record) {
-    Timeline timeline;
-    timeline.table.title = "Runs and decisions";
-    for (const char* title : {"When", "Candidate", "What", "Details", "Outcome"})
-        timeline.table.columns.push_back({title, Table::Column::Kind::Text});
+    Timeline timeline{
+        makeTextTable("Runs and decisions", {"When", "Candidate", "What", "Details", "Outcome"})};
     struct Event {
         std::string made;
         PastRunPtr run;
@@ -90,21 +92,21 @@ Timeline buildTimeline(const PastRuns& pastRuns, const ReviewRecord& record) {
         const PastRun* const before = latest[run->candidate];
         latest[run->candidate] = run.get();
         events.push_back({run->made, run, "Run",
-                          before != nullptr ? changesBetween(*before, *run) : describeRun(run->inputs),
+                          before != nullptr ? describeChanges(*before, *run) : describeRun(run->inputs),
                           run->verdicts});
     }
     for (const Decision& each : record.decisions)
         events.push_back(
-            {each.made, each.run, "Decision on " + each.criterion, each.note + seenBy(each),
+            {each.made, each.run, "Decision on " + each.criterion, each.note + findingSuffix(each),
              fmt::format("{} by {}", kRulingLabels.at(static_cast<size_t>(each.ruling)), each.reviewer)});
     if (const FinalChoice& chosen = record.chosen; chosen.run)
         events.push_back({chosen.made, chosen.run, "Choice", chosen.rationale, "Chosen by " + chosen.author});
-    // Times go by the second, within which a decision follows its run.
-    std::map<PastRunPtr, size_t> places;
+    // Timestamps are to the second. Within one second, a decision must follow its run.
+    std::map<PastRunPtr, size_t> runOrder;
     for (const PastRunPtr& run : pastRuns)
-        places.emplace(run, places.size());
+        runOrder.emplace(run, runOrder.size());
     std::ranges::stable_sort(events, {},
-                             [&](const Event& event) { return std::pair(event.made, places[event.run]); });
+                             [&](const Event& event) { return std::pair(event.made, runOrder[event.run]); });
     std::ranges::reverse(events);
     for (const Event& event : events) {
         std::vector<Table::Cell>& row = timeline.table.addRow(formatTime(event.made));

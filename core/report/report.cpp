@@ -3,11 +3,10 @@
 #include "core/criteria/realism.h"
 #include "core/files/text_file.h"
 #include "core/project/alterations.h"
-#include "core/report/criteria_sections.h"
 #include "core/report/input_sections.h"
 #include "core/report/item_sections.h"
 #include "core/report/record_tables.h"
-#include "core/report/reserve_sections.h"
+#include "core/report/result_sections.h"
 #include "core/report/run_snapshots.h"
 #include "core/run/release_warnings.h"
 #include "core/run/subset_evidence.h"
@@ -21,7 +20,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <filesystem>
 
 namespace plumb {
 
@@ -65,9 +63,9 @@ Report::Section chartSection(const MemoSubject& memo) {
     if (series.empty())
         series.push_back(&memo.result.statistics.front());
     Table& table = section.tables.emplace_back(statisticsTable(series, StatisticsRows::KeyHorizons));
-    for (const Summary::Index figure : {Summary::P10, Summary::P25, Summary::P75, Summary::P90, Summary::Skew,
-                                        Summary::Kurtosis, Summary::Dispersion})
-        table.columns.at(2 + figure).use = Table::Column::Use::ExportOnly;
+    for (const Summary::Index statistic : {Summary::P10, Summary::P25, Summary::P75, Summary::P90,
+                                           Summary::Skew, Summary::Kurtosis, Summary::Dispersion})
+        table.columns.at(2 + statistic).use = Table::Column::Use::ExportOnly;
     if (Study shapes = memo.study(kShapesPage); !shapes.tables.empty())
         section.tables.push_back(std::move(shapes.tables.front()));
     return section;
@@ -89,7 +87,7 @@ Report::Section reproductionSection(const MemoSubject& memo) {
     if (request.hasModel()) {
         table.addRow("First scenario").push_back({std::to_string(request.simulation().first)});
         table.addRow("Seed").push_back({request.seed()
-                                            ? std::to_string(request.simulation().seed)
+                                            ? std::to_string(*request.seed())
                                             : "None: the random numbers are the Academy workbook's"});
     }
     table.addRow("Fingerprint").push_back({memo.result.fingerprint});
@@ -100,16 +98,16 @@ Report::Section reproductionSection(const MemoSubject& memo) {
     return section;
 }
 
-std::vector<std::string> warningsOf(const MemoSubject& memo) {
+std::vector<std::string> memoWarnings(const MemoSubject& memo) {
     std::vector<std::string> warnings{describeAlterations(memo.project), resultWarnings(memo.result)};
     if (const std::string why = memo.whyChoiceIsOutdated(); !why.empty())
         warnings.push_back(fmt::format("The choice is outdated: {}.", why));
     for (const Pack& pack : memo.result.request.packs)
         noteModifiedPack(pack, warnings);
     std::vector<std::string> outdated;
-    for (const Finding* finding :
-         memo.findings([&](const Finding& each) { return memo.status(each).outdated; }))
-        outdated.push_back(finding->id);
+    for (const Finding& finding : memo.result.findings)
+        if (memo.status(finding).outdated)
+            outdated.push_back(finding.id);
     if (!outdated.empty())
         warnings.push_back(
             fmt::format("Outdated decisions, made on other runs than this: {}.", joinList(outdated, "and")));
@@ -149,37 +147,36 @@ Table openItemsTable(const MemoSubject& memo, const std::vector<MemoItem>& items
     return table;
 }
 
-/// The lowest error in one measure, as a share of the whole set's figure or, where that is near nothing, as
-/// amounts.
-std::string describeLowestError(const std::vector<Valuation>& onSubset, const std::vector<Valuation>& whole,
-                                MeasureKind measure) {
+/// Describes the subset's largest understatement of one measure, as a share of the whole set's value or,
+/// where that value is near zero, as two amounts.
+std::string describeLargestShortfall(const std::vector<Valuation>& onSubset,
+                                     const std::vector<Valuation>& whole, MeasureKind measure) {
     double lowest = 0;
-    std::string words = titleOf(measure) + " is nowhere lower";
-    std::string nearNothing;
-    for (size_t place = 0; place < whole.size(); ++place) {
-        const auto& [reserve, figures] = whole[place];
+    std::string text = titleOf(measure) + " is nowhere lower";
+    std::string nearZero;
+    for (size_t index = 0; index < whole.size(); ++index) {
+        const auto& [reserve, values] = whole[index];
         const double truth = reserve.measure(measure).value;
-        const double picked = onSubset.at(place).reserve.measure(measure).value;
-        if (!figures || !(picked < truth))
+        const double picked = onSubset.at(index).reserve.measure(measure).value;
+        if (!values || !(picked < truth))
             continue;
-        const auto amount = [decimals = reserveDecimals(reserve)](double figure) {
-            return amountCell(figure, decimals).text;
+        const auto amount = [decimals = reserveDecimals(reserve)](double value) {
+            return amountCell(value, decimals).text;
         };
-        if (errorScale(*figures, measure) > std::abs(truth)) {
-            nearNothing += fmt::format("; for {}, where it is near nothing, it is {} against {}",
-                                       reserve.name, amount(picked), amount(truth));
+        if (errorScale(*values, measure) > std::abs(truth)) {
+            nearZero += fmt::format("; for {}, where it is near nothing, it is {} against {}", reserve.name,
+                                    amount(picked), amount(truth));
         } else if (const double error = (picked - truth) / std::abs(truth); error < lowest) {
             lowest = error;
-            words = fmt::format("{} is lower by up to {}, for {}", titleOf(measure),
-                                formatFixed(-error, Unit::Percent, 1), reserve.name);
+            text = fmt::format("{} is lower by up to {}, for {}", titleOf(measure),
+                               formatFixed(-error, Unit::Percent, 1), reserve.name);
         }
     }
-    return (lowest == 0 && !nearNothing.empty() ? titleOf(measure) + " is lower only where it is small"
-                                                : words) +
-           nearNothing;
+    return (lowest == 0 && !nearZero.empty() ? titleOf(measure) + " is lower only where it is small" : text) +
+           nearZero;
 }
 
-std::string describeSubsetsError(const MemoSubject& memo) {
+std::string describeSubsetError(const MemoSubject& memo) {
     const RunRequest all = withoutSubset(memo.result.request);
     const auto valueAll = [&](const RunRequest& request) {
         return memo.engine.valuer().valueAll(request, memo.engine.scenarios(request, memo.job.quiet()),
@@ -194,8 +191,8 @@ std::string describeSubsetsError(const MemoSubject& memo) {
     if (untested.size() == whole.size())
         return "Nothing shows what the subset does to a reserve.";
     return fmt::format("On the subset, against the whole set, {}. {}. The tolerance is {}.{}",
-                       describeLowestError(onSubset, whole, MeasureKind::Cte70),
-                       describeLowestError(onSubset, whole, MeasureKind::Cte98),
+                       describeLargestShortfall(onSubset, whole, MeasureKind::Cte70),
+                       describeLargestShortfall(onSubset, whole, MeasureKind::Cte98),
                        formatValue(memo.project.record.memo.subsetTolerance, Unit::Percent),
                        untested.empty() ? ""
                                         : " Without figures for the whole set, these are untested: " +
@@ -203,7 +200,7 @@ std::string describeSubsetsError(const MemoSubject& memo) {
 }
 
 Report::Section summarySection(const MemoSubject& memo, const std::vector<MemoItem>& items) {
-    constexpr size_t kMostSummarized = 9;
+    constexpr size_t kMaxSummaryRows = 9;
     const RunRequest& request = memo.result.request;
     Report::Section section{.title = "Summary", .startsPage = true};
     section.paragraphs.push_back(fmt::format("{}. {}", describeRun(request), provenance(request)));
@@ -213,12 +210,12 @@ Report::Section summarySection(const MemoSubject& memo, const std::vector<MemoIt
         "Verdicts: {}. Misses without a justification: {}. {}", describe(score(memo.result.findings)),
         memo.unjustifiedFailures().size(), describeRealism(memo.result.realism)));
     if (request.subset)
-        section.paragraphs.push_back(describeSubsetsError(memo));
+        section.paragraphs.push_back(describeSubsetError(memo));
     if (!memo.result.reserves.empty()) {
         section.paragraphs.push_back(fmt::format("{} {}", describeMeasures(memo.result), kReserveDisclaimer));
         Table& table = section.tables.emplace_back(reservesTable(memo.result, nullptr));
-        if (table.rows.size() > kMostSummarized) {
-            table.rows.resize(kMostSummarized);
+        if (table.rows.size() > kMaxSummaryRows) {
+            table.rows.resize(kMaxSummaryRows);
             table.title += ", the first few";
         }
     }
@@ -251,10 +248,10 @@ void addSections(Report& report, const MemoSubject& memo) {
     if (const size_t open = openItemsTable(memo, items).rows.size(); open > 0)
         report.subtitles.push_back(fmt::format("Draft: the summary lists {} still to be written.",
                                                open == 1 ? "one item" : fmt::format("{} items", open)));
-    for (size_t place = 0; place < items.size(); ++place) {
-        memo.job.report(static_cast<double>(place) / static_cast<double>(items.size() + 2),
-                        items[place].title);
-        add(itemSections(memo, items[place]));
+    for (size_t index = 0; index < items.size(); ++index) {
+        memo.job.report(static_cast<double>(index) / static_cast<double>(items.size() + 2),
+                        items[index].title);
+        add(itemSections(memo, items[index]));
     }
     add(changeSections(memo));
     add({startSection(memo.result), criteriaSection(memo), realismSection(memo), chartSection(memo)});
@@ -282,7 +279,7 @@ Report buildReport(const Project& project, Engine& engine, const Job& job) {
                                            kBusinessNames.at(static_cast<size_t>(notes.business)),
                                            describe(candidate.request.start())));
     addChoice(report, memo);
-    report.warnings = warningsOf(memo);
+    report.warnings = memoWarnings(memo);
     report.footer = fmt::format("Plumbline {}, run {}", memo.result.version, memo.result.fingerprint);
     report.color = candidate.color;
     addSections(report, memo);
@@ -290,12 +287,12 @@ Report buildReport(const Project& project, Engine& engine, const Job& job) {
 }
 
 ReportFormat reportFormatFromPath(const std::filesystem::path& path) {
-    const std::string ending = lowerCase(pathToUtf8(path.extension()));
-    if (ending == ".pdf")
+    const std::string extension = lowerCase(pathToUtf8(path.extension()));
+    if (extension == ".pdf")
         return ReportFormat::Pdf;
-    if (ending == ".docx")
+    if (extension == ".docx")
         return ReportFormat::Word;
-    if (ending == ".xlsx")
+    if (extension == ".xlsx")
         return ReportFormat::Workbook;
     throw InputError(
         ErrorCode::InvalidPath, pathToUtf8(path),

@@ -14,9 +14,9 @@ namespace plumb {
 namespace {
 
 enum class CellRole {
-    /// It is a number or a verdict that a user reads.
+    /// The cell holds a number or a verdict that a user reads.
     Result,
-    /// It describes how the run was made or drawn, which only the same revision can repeat.
+    /// The cell describes how the run was made or drawn, which only the same revision can repeat.
     Detail,
     Wording
 };
@@ -24,14 +24,14 @@ enum class CellRole {
 struct ComparedCell {
     StoredValue value;
     CellRole role = CellRole::Result;
-    /// This is how far a number may move across revisions.
+    /// The amount by which a number may differ across engine revisions.
     double tolerance = 0;
 };
 
-/// Each key tells a reader where its cell stands.
-using Figures = std::map<std::string, ComparedCell>;
+/// Maps a readable name of each cell, such as "parameter rates.tau1, value", to the cell.
+using NamedCells = std::map<std::string, ComparedCell>;
 
-CellRole roleOf(const std::string& table, const std::string& column) {
+CellRole cellRole(const std::string& table, const std::string& column) {
     if (table == "notices" || column == "title" || column == "source" || column == "status" ||
         column == "note" || column.ends_with("_words"))
         return CellRole::Wording;
@@ -41,7 +41,7 @@ CellRole roleOf(const std::string& table, const std::string& column) {
     return CellRole::Result;
 }
 
-std::string textOfCell(const StoredValue& value) {
+std::string formatCell(const StoredValue& value) {
     if (const auto* integer = std::get_if<std::int64_t>(&value))
         return std::to_string(*integer);
     if (const auto* number = std::get_if<double>(&value))
@@ -49,9 +49,9 @@ std::string textOfCell(const StoredValue& value) {
     return std::holds_alternative<std::string>(value) ? storedText(value) : "undefined";
 }
 
-/// What a reader would call a row. Any will do for the comparison.
-std::string nameOf(const std::string& name, const StoredTable& table, size_t row) {
-    const auto cell = [&](const char* column) { return textOfCell(table.at(row, column)); };
+/// Returns a readable name for a row. The comparison itself does not depend on the wording.
+std::string describeRow(const std::string& name, const StoredTable& table, size_t row) {
+    const auto cell = [&](const char* column) { return formatCell(table.at(row, column)); };
     if (name == "runs")
         return "run";
     if (name == "run_parameters")
@@ -77,25 +77,25 @@ std::string nameOf(const std::string& name, const StoredTable& table, size_t row
 }
 
 /// A chart's numbers are compared one by one, to the same bound as any other.
-void addChart(Figures& figures, const nlohmann::json& node, const std::string& name) {
+void addChart(NamedCells& cells, const nlohmann::json& node, const std::string& name) {
     if (node.is_number())
-        figures[name] = {node.get<double>(), CellRole::Detail};
+        cells[name] = {node.get<double>(), CellRole::Detail};
     else if (node.is_structured())
         for (const auto& item : node.items())
-            addChart(figures, item.value(), fmt::format("{}/{}", name, item.key()));
+            addChart(cells, item.value(), fmt::format("{}/{}", name, item.key()));
     else
-        figures[name] = {node.dump(), node.is_string() ? CellRole::Wording : CellRole::Detail};
+        cells[name] = {node.dump(), node.is_string() ? CellRole::Wording : CellRole::Detail};
 }
 
-Figures storedFigures(const RunResult& result) {
+NamedCells storedCells(const RunResult& result) {
     StoredTables tables = emptyTables();
     insertResult(tables, result, 1);
-    Figures figures;
+    NamedCells cells;
     for (const auto& [tableName, table] : tables) {
         std::map<std::string, int> seen;
         Hasher order;
         for (size_t row = 0; row < table.rows(); ++row) {
-            std::string rowName = nameOf(tableName, table, row);
+            std::string rowName = describeRow(tableName, table, row);
             if (const int times = ++seen[rowName]; times > 1)
                 rowName += fmt::format(" (copy {})", times);
             order.add(rowName);
@@ -104,18 +104,18 @@ Figures storedFigures(const RunResult& result) {
                 const std::string name = fmt::format("{}, {}", rowName, heading);
                 const StoredValue& value = table.row(row)[column];
                 if (heading == "evidence") {
-                    addChart(figures, nlohmann::json::parse(storedText(value)), name);
+                    addChart(cells, nlohmann::json::parse(storedText(value)), name);
                     continue;
                 }
-                ComparedCell& cell = figures[name] = {value, roleOf(tableName, heading)};
+                ComparedCell& cell = cells[name] = {value, cellRole(tableName, heading)};
                 if (result.engineRevision != kEngineRevision && std::holds_alternative<double>(value))
                     cell.tolerance = toleranceAcrossRevisions(result, tableName, table, row, heading);
             }
         }
         if (table.rows() > 1 && tableName != "notices")
-            figures["which rows " + tableName + " has, and their order"] = {order.result(), CellRole::Detail};
+            cells["which rows " + tableName + " has, and their order"] = {order.result(), CellRole::Detail};
     }
-    return figures;
+    return cells;
 }
 
 bool agree(const ComparedCell& stored, const StoredValue& rerun) {
@@ -126,15 +126,15 @@ bool agree(const ComparedCell& stored, const StoredValue& rerun) {
     // One build gives the same bits on every CPU. This relative bound leaves room only for another system's
     // logarithm and exponential in the statistics.
     constexpr double kReproductionBound = 1e-9;
-    // A figure that should be zero comes out as rounding error, which has no relative size.
-    constexpr double kLeast = 1e-6;
+    // A value that should be zero comes out as rounding error, which has no relative size.
+    constexpr double kMinScale = 1e-6;
     return std::isfinite(*first) && std::isfinite(*second) &&
            std::abs(*first - *second) <=
-               std::max(stored.tolerance, kReproductionBound * std::max(kLeast, std::abs(*second)));
+               std::max(stored.tolerance, kReproductionBound * std::max(kMinScale, std::abs(*second)));
 }
 
-/// A changed input explains all the rest, and a reader cares most for the verdicts and the reserves.
-int urgencyOfDifference(const std::string& name) {
+/// Returns a sort key that puts changed inputs first, as they explain the rest, then verdicts and reserves.
+int differenceRank(const std::string& name) {
     if (name.starts_with("parameter") || name.starts_with("run,"))
         return 0;
     if (name.ends_with(", verdict"))
@@ -144,15 +144,15 @@ int urgencyOfDifference(const std::string& name) {
                : 3;
 }
 
-std::string textOfCell(const Figures& figures, const std::string& name) {
-    const auto found = figures.find(name);
-    return found == figures.end() ? "not reported" : textOfCell(found->second.value);
+std::string formatCell(const NamedCells& cells, const std::string& name) {
+    const auto found = cells.find(name);
+    return found == cells.end() ? "not reported" : formatCell(found->second.value);
 }
 
 } // namespace
 
 ResultComparison compareAsStored(const RunResult& stored, const RunResult& rerun) {
-    const Figures before = storedFigures(stored), after = storedFigures(rerun);
+    const NamedCells before = storedCells(stored), after = storedCells(rerun);
     const bool sameRevision = stored.engineRevision == rerun.engineRevision;
     ResultComparison comparison;
     const auto note = [&](const std::string& name, CellRole role) {
@@ -170,11 +170,11 @@ ResultComparison compareAsStored(const RunResult& stored, const RunResult& rerun
         if (!before.contains(name) &&
             (sameRevision || (name.starts_with("criterion") && name.ends_with(", verdict"))))
             note(name, cell.role);
-    std::ranges::stable_sort(comparison.differences, {}, urgencyOfDifference);
+    std::ranges::stable_sort(comparison.differences, {}, differenceRank);
     for (std::vector<std::string>* names : {&comparison.differences, &comparison.rewordings})
         for (std::string& name : *names)
-            name = fmt::format("{}: stored {}, rerun {}", name, textOfCell(before, name),
-                               textOfCell(after, name));
+            name = fmt::format("{}: stored {}, rerun {}", name, formatCell(before, name),
+                               formatCell(after, name));
     return comparison;
 }
 

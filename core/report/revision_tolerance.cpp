@@ -15,7 +15,7 @@ double numberAt(const StoredTable& table, size_t row, const std::string& column)
     return number != nullptr ? *number : kUndefined;
 }
 
-double standardErrorOf(const Interval& interval95) {
+double intervalStandardError(const Interval& interval95) {
     return (interval95.high - interval95.low) / (2 * 1.96);
 }
 
@@ -44,27 +44,28 @@ double standardErrorAt(const RunResult& result, double scenarios, const std::str
     if (tableName == "correlations")
         return 1 / std::sqrt(scenarios * result.request.months() / result.step);
     if (tableName == "criteria" || tableName == "realism" || tableName == "reserve_measures")
-        return standardErrorOf({numberAt(table, row, "interval_low"), numberAt(table, row, "interval_high")});
+        return intervalStandardError(
+            {numberAt(table, row, "interval_low"), numberAt(table, row, "interval_high")});
     if (tableName == "reserve_percentiles")
         if (const auto mean =
                 result.findReserve(storedText(table.at(row, "name")))->measure(MeasureKind::Mean).interval)
-            return standardErrorOf(*mean);
+            return intervalStandardError(*mean);
     return kUndefined;
 }
 
 void matchPercentilesWithinOneRank(Summary& rerun, const Summary& stored, std::span<const float> values) {
     const double oneRank = 1.001 / static_cast<double>(std::max<size_t>(values.size(), 2) - 1);
-    for (size_t figure = Summary::P1; figure <= Summary::P99; ++figure) {
-        const double level = Summary::kLevels.at(figure);
+    for (size_t index = Summary::P1; index <= Summary::P99; ++index) {
+        const double level = Summary::kLevels.at(index);
         // In a small set, one rank is a large part of the sampling error, and is not allowed.
         const double ranksInStandardError =
             std::sqrt(static_cast<double>(values.size()) * level * (1 - level));
-        if (rerun[figure] == stored[figure] || ranksInStandardError < 5)
+        if (rerun[index] == stored[index] || ranksInStandardError < 5)
             continue;
         const std::vector<double> neighbors =
             percentilesOf(values, std::array{level - oneRank, level + oneRank});
-        if (neighbors[0] <= stored[figure] && stored[figure] <= neighbors[1])
-            rerun.values.at(figure) = stored[figure];
+        if (neighbors[0] <= stored[index] && stored[index] <= neighbors[1])
+            rerun.values.at(index) = stored[index];
     }
     if (std::isfinite(rerun[Summary::Dispersion]))
         rerun.values[Summary::Dispersion] = (rerun[Summary::P95] - rerun[Summary::P5]) / rerun[Summary::P50];

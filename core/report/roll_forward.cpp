@@ -32,9 +32,9 @@ void rollCandidate(Candidate& candidate, const Start& start, const std::optional
     request.start() = start;
     request.start().shift = shift;
     request.simulation().useCurrentHistory();
-    if (Notices ofHistory; curves && extendHistory(request.ownHistory(), *curves, ofHistory) > 0)
-        for (const std::string& notice : ofHistory)
-            if (std::ranges::count(notices, notice) == 0)
+    if (Notices historyNotices; curves && extendHistory(request.ownHistory(), *curves, historyNotices) > 0)
+        for (const std::string& notice : historyNotices)
+            if (!contains(notices, notice))
                 notices.push_back(notice);
     if (shift != 0)
         note(fmt::format("its curve is still shifted by {}.", formatValue(shift, Unit::BasisPoints)));

@@ -25,13 +25,13 @@ using Part = RunFact::Part;
 
 constexpr const char* kScenariosUsed = "scenarios";
 
-RunFact factOf(Part part, std::string key, std::string label, const Table::Cell& cell) {
-    const bool isFigure = cell.number && std::isfinite(*cell.number);
-    return {part,      std::move(key), std::move(label), cell.text, isFigure ? cell.number : std::nullopt,
+RunFact makeFact(Part part, std::string key, std::string label, const Table::Cell& cell) {
+    const bool isFinite = cell.number && std::isfinite(*cell.number);
+    return {part,      std::move(key), std::move(label), cell.text, isFinite ? cell.number : std::nullopt,
             cell.unit, cell.decimals};
 }
 
-std::string scenariosUsedBy(const RunRequest& request) {
+std::string describeScenariosUsed(const RunRequest& request) {
     const std::string all = formatCount(request.scenarioCount());
     if (!request.subset)
         return "All " + all;
@@ -47,7 +47,7 @@ void addRunFacts(std::vector<RunFact>& facts, const RunOutput& result, std::stri
     };
     add("generator", "Generator", request.isImported() ? request.imported().source : request.sourceName());
     add("start", "Start", describe(request.start()));
-    add(kScenariosUsed, "Scenarios used", scenariosUsedBy(request));
+    add(kScenariosUsed, "Scenarios used", describeScenariosUsed(request));
     add("months", "Months", formatCount(request.months()));
     add("seed", "Seed", request.seed() ? std::to_string(request.simulation().seed) : "None");
     add("version", "Plumbline", std::string(version));
@@ -59,19 +59,19 @@ void addRunFacts(std::vector<RunFact>& facts, const RunOutput& result, std::stri
                 ? "The preset's"
                 : "Edited, " + hashOf(contractCacheKey(contract)).substr(0, 6));
     const std::array yields = request.start().knownYields();
-    for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
-        facts.push_back(factOf(Part::Curve, std::string(kTenorNames.at(tenor)),
-                               std::string(kTenorNames.at(tenor)),
-                               numberCell(yields.at(tenor), Unit::Percent)));
+    for (size_t tenor = 0; tenor < kTenorCount; ++tenor) {
+        const std::string name(kTenorNames.at(tenor));
+        facts.push_back(makeFact(Part::Curve, name, name, numberCell(yields.at(tenor), Unit::Percent)));
+    }
 }
 
 void addParameterFacts(std::vector<RunFact>& facts, const Values& values) {
     for (const Parameter& parameter : values.empty() ? std::vector<Parameter>() : selectedParameters(values))
         if (applies(parameter, values))
-            facts.push_back(factOf(Part::Parameter, parameter.model + ' ' + parameter.key,
-                                   capitalized(parameter.key.substr(0, parameter.key.find('.'))) + " / " +
-                                       fullLabel(parameter),
-                                   parameterCell(parameter, values.at(parameter.key))));
+            facts.push_back(makeFact(Part::Parameter, parameter.model + ' ' + parameter.key,
+                                     capitalized(parameter.key.substr(0, parameter.key.find('.'))) + " / " +
+                                         fullLabel(parameter),
+                                     parameterCell(parameter, values.at(parameter.key))));
 }
 
 // A measure on matched starting assets has a key of its own, so that it is never set beside one that an
@@ -82,9 +82,10 @@ void addReserveFacts(std::vector<RunFact>& facts, const Reserve& reserve) {
     for (const MeasureKind kind :
          {MeasureKind::Cte70, MeasureKind::MatchedCte70, MeasureKind::Cte98, reserve.capitalMeasure()})
         if (!std::isnan(reserve.measure(kind).value))
-            facts.push_back(factOf(Part::Reserve, reserve.name + (matched ? " matched_" : " ") + nameOf(kind),
-                                   fmt::format("{}: {}", reserve.name, titleOf(kind)),
-                                   amountCell(reserve.measure(kind).value, reserveDecimals(reserve))));
+            facts.push_back(makeFact(Part::Reserve,
+                                     reserve.name + (matched ? " matched_" : " ") + nameOf(kind),
+                                     fmt::format("{}: {}", reserve.name, titleOf(kind)),
+                                     amountCell(reserve.measure(kind).value, reserveDecimals(reserve))));
 }
 
 void replaceEarlier(ReviewRecord& record, bool lastYears, std::vector<RunSnapshot> runs) {
@@ -94,14 +95,17 @@ void replaceEarlier(ReviewRecord& record, bool lastYears, std::vector<RunSnapsho
         record.earlier.push_back(std::make_shared<const RunSnapshot>(std::move(run)));
 }
 
-Table::Cell cellOfFact(const RunFact* fact) {
+bool isFailingVerdict(const RunFact* fact) {
+    return fact != nullptr && fact->part == Part::Verdict && fact->detail == verdictName(Verdict::Fail);
+}
+
+Table::Cell factCell(const RunFact* fact) {
     if (fact == nullptr)
         return {.text = "–", .tone = Table::Tone::Muted};
     if (fact->part == Part::Decision)
         return {fact->text + ' ' + fact->detail};
-    const bool fails = fact->part == Part::Verdict && fact->detail == verdictName(Verdict::Fail);
     return {fact->text, fact->value, fact->unit, std::clamp(fact->decimals, 0, 12),
-            fails ? Table::Tone::Fail : Table::Tone::Plain};
+            isFailingVerdict(fact) ? Table::Tone::Fail : Table::Tone::Plain};
 }
 
 Table::Cell changeBetween(const RunFact* then, const RunFact* now) {
@@ -114,25 +118,16 @@ Table::Cell changeBetween(const RunFact* then, const RunFact* now) {
 }
 
 bool isShown(Part part, const RunFact* then, const RunFact* now) {
-    switch (part) {
-    case Part::Parameter:
-        // A change of model is one row, and not one for each of its parameters.
-        return then != nullptr && now != nullptr && then->text != now->text;
-    case Part::Verdict: {
-        const auto fails = [](const RunFact* fact) {
-            return fact != nullptr && fact->detail == verdictName(Verdict::Fail);
-        };
-        return fails(then) || fails(now) ||
-               (then != nullptr && now != nullptr && then->detail != now->detail);
-    }
-    case Part::Run:
-        return then == nullptr || now == nullptr || then->text != now->text || now->key == kScenariosUsed;
-    default:
-        return true;
-    }
+    const bool inBoth = then != nullptr && now != nullptr;
+    // A change of model is one row, and not one for each of its parameters.
+    if (part == Part::Parameter)
+        return inBoth && then->text != now->text;
+    if (part == Part::Verdict)
+        return isFailingVerdict(then) || isFailingVerdict(now) || (inBoth && then->detail != now->detail);
+    return part != Part::Run || !inBoth || then->text != now->text || now->key == kScenariosUsed;
 }
 
-Table changesIn(Part part, const RunSnapshot& then, const RunSnapshot& now) {
+Table changesTable(Part part, const RunSnapshot& then, const RunSnapshot& now) {
     constexpr std::array<std::pair<const char*, const char*>, kFactPartNames.size()> kTitles{
         {{"Changes to the run", "Item"},
          {"Changes to the curve", "Tenor"},
@@ -141,22 +136,22 @@ Table changesIn(Part part, const RunSnapshot& then, const RunSnapshot& now) {
          {"Changes in reserves", "Measure"},
          {"Decisions then and now", "Criterion"}}};
     const auto& [title, heading] = kTitles.at(static_cast<size_t>(part));
-    const bool ofWords = part == Part::Run || part == Part::Decision;
+    const bool isText = part == Part::Run || part == Part::Decision;
     Table table = makeTable(title, heading, {});
     for (const char* column : {"Then", "Now"})
-        table.columns.push_back({column, ofWords ? Table::Column::Kind::Text : Table::Column::Kind::Numbers});
-    if (!ofWords)
+        table.columns.push_back({column, isText ? Table::Column::Kind::Text : Table::Column::Kind::Numbers});
+    if (!isText)
         table.columns.push_back({"Change"});
     const auto addRow = [&](const RunFact& fact) {
         const RunFact *before = then.find(part, fact.key), *after = now.find(part, fact.key);
         if (!isShown(part, before, after))
             return;
         std::vector<Table::Cell>& row = table.addRow(fact.label);
-        row.push_back(cellOfFact(before));
+        row.push_back(factCell(before));
         row.push_back(part == Part::Decision && after == nullptr
                           ? Table::Cell{.text = "Open", .tone = Table::Tone::Review}
-                          : cellOfFact(after));
-        if (!ofWords)
+                          : factCell(after));
+        if (!isText)
             row.push_back(changeBetween(before, after));
     };
     for (const RunFact& fact : now.facts)
@@ -183,7 +178,7 @@ RunSnapshot snapshotRun(const CandidateState& candidate, const RunOutput& result
     addParameterFacts(run.facts, result.parameters);
     for (const Finding& finding : result.findings) {
         const std::string label = findingLabel(result.request.packs, finding);
-        run.facts.push_back(factOf(Part::Verdict, findingKey(finding), label, markedValueCell(finding)));
+        run.facts.push_back(makeFact(Part::Verdict, findingKey(finding), label, markedValueCell(finding)));
         run.facts.back().detail = verdictName(finding.verdict);
         const DecisionStatus status = findDecision(record, candidate, finding);
         if (const Decision* decision = status.decision; decision != nullptr && !status.outdated)
@@ -265,12 +260,12 @@ const RunFact* lastYearsDecision(const ReviewRecord& record, const std::string& 
 std::string describeLastYearsDecision(const ReviewRecord& record, const std::string& candidateKey,
                                       const Finding& finding) {
     const RunFact* const decision = lastYearsDecision(record, candidateKey, finding);
-    return decision != nullptr ? "Last year: " + cellOfFact(decision).text : "";
+    return decision != nullptr ? "Last year: " + factCell(decision).text : "";
 }
 
 bool hasSameScenarioSelection(const RunSnapshot& earlier, const RunRequest& request) {
     const RunFact* const fact = earlier.find(Part::Run, kScenariosUsed);
-    return fact != nullptr && fact->text == scenariosUsedBy(request);
+    return fact != nullptr && fact->text == describeScenariosUsed(request);
 }
 
 Study changesStudy(const RunSnapshot& then, const RunSnapshot& now) {
@@ -278,9 +273,9 @@ Study changesStudy(const RunSnapshot& then, const RunSnapshot& now) {
     study.remark = "Of the parameters, those that both runs have and that differ are shown. Of the verdicts, "
                    "those that changed or that fail in either.";
     for (size_t part = 0; part < kFactPartNames.size(); ++part)
-        if (Table table = changesIn(static_cast<Part>(part), then, now); !table.rows.empty())
+        if (Table table = changesTable(static_cast<Part>(part), then, now); !table.rows.empty())
             study.tables.push_back(std::move(table));
-    if (std::ranges::count(now.facts, Part::Reserve, &RunFact::part) > 0)
+    if (contains(now.facts, Part::Reserve, &RunFact::part))
         study.remark +=
             " Each reserve is of the scenarios that its run used, so a change between subsets includes the "
             "errors of both. The contracts compare scenario sets, and are nobody's reserve.";

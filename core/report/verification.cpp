@@ -21,7 +21,7 @@ namespace {
 
 using Sentences = std::vector<std::string>;
 
-bool isWhatItsSourceSays(const Start& start, const History& history) {
+bool startMatchesSource(const Start& start, const History& history) {
     if (start.source == StartSource::History)
         return monthOf(start.date) >= history.first && monthOf(start.date) <= history.last() &&
                historyStart(monthOf(start.date), history).quoted == start.quoted;
@@ -35,7 +35,7 @@ bool isDescribedCorrectly(const FileSource& files) {
 }
 
 /// Returns the request's false statements about its own origin, which a rerun would take on trust.
-Sentences falseClaimsOf(const RunRequest& request) {
+Sentences findFalseClaims(const RunRequest& request) {
     Sentences claims;
     for (const Shared<ImportedSet>& files : request.importedSets())
         if (!matchesImportHash(*files))
@@ -46,20 +46,19 @@ Sentences falseClaimsOf(const RunRequest& request) {
                                      request.imported().source));
     if (std::string sentence = falsePresetWarning(request); !sentence.empty())
         claims.push_back(std::move(sentence));
-    if (!isWhatItsSourceSays(request.start(), request.history()))
+    if (!startMatchesSource(request.start(), request.history()))
         claims.push_back(fmt::format("The starting curve is not that of {}.", describe(request.start())));
     return claims;
 }
 
 /// Runs the request again. Another revision's picker may choose other scenarios, since a change in the last
 /// bit can tip a ranking, so the stored subset is then used instead.
-RunResult rerunOf(const RunResult& stored, Sentences& remarks, Engine& engine, const Job& job) {
+RunResult repeatRun(const RunResult& stored, Sentences& remarks, Engine& engine, const Job& job) {
     RunResult rerun = engine.run(stored.request, ResultDetail::Full, job);
     if (stored.engineRevision == kEngineRevision || rerun.picked == stored.picked)
         return rerun;
     remarks.emplace_back(
-        "This version's picker chooses a different subset, so the run was recalculated on the "
-        "stored one.");
+        "This version's picker chooses a different subset, so the run was recalculated on the stored one.");
     RunRequest onStoredSubset = stored.request;
     std::vector<int> numbers = stored.picked;
     std::ranges::sort(numbers);
@@ -69,7 +68,7 @@ RunResult rerunOf(const RunResult& stored, Sentences& remarks, Engine& engine, c
 
 /// Copies into the rerun what it cannot find again, which only the seals vouch for: the version, the time,
 /// the hashes of the bundled data, and the notices from reading the inputs, which come first.
-void takeOnTrust(RunResult& rerun, const RunResult& stored) {
+void copyUnverifiableFields(RunResult& rerun, const RunResult& stored) {
     rerun.version = stored.version;
     rerun.made = stored.made;
     rerun.bundledData = stored.bundledData;
@@ -80,7 +79,7 @@ void takeOnTrust(RunResult& rerun, const RunResult& stored) {
 
 ResultComparison compareRuns(RunResult stored, RunResult rerun, Sentences& remarks, Engine& engine,
                              const Job& job) {
-    takeOnTrust(rerun, stored);
+    copyUnverifiableFields(rerun, stored);
     ResultComparison comparison = compareAsStored(stored, rerun);
     if (stored.engineRevision == kEngineRevision || comparison.differences.empty())
         return comparison;
@@ -104,7 +103,7 @@ void notePossibleCauses(const RunResult& stored, Sentences& remarks) {
                 fmt::format("It used a different {} from the one that this version bundles.", file));
 }
 
-void noteWhatIsUnconfirmed(const RunRequest& request, Sentences& remarks) {
+void noteUnconfirmedInputs(const RunRequest& request, Sentences& remarks) {
     if (request.hasModel() && !isPreset(request.calibration()))
         remarks.push_back("The calibration is not a current preset, so its description was not checked: " +
                           request.calibration().source);
@@ -117,13 +116,13 @@ Verification verifyRun(const Candidate& candidate, Engine& engine, const Job& jo
     Verification run{.name = candidate.name,
                      .version = stored.version,
                      .isCurrentRevision = stored.engineRevision == kEngineRevision,
-                     .faults = falseClaimsOf(stored.request)};
+                     .faults = findFalseClaims(stored.request)};
     if (std::string correction = misreadImportWarning(stored.request); !correction.empty())
         run.corrections.push_back(std::move(correction));
     ResultComparison comparison;
     try {
-        comparison =
-            compareRuns(stored, rerunOf(stored, run.remarks, engine, job), run.remarks, engine, job.quiet());
+        comparison = compareRuns(stored, repeatRun(stored, run.remarks, engine, job), run.remarks, engine,
+                                 job.quiet());
     } catch (const InputError& error) {
         run.differences.push_back(fmt::format("It cannot be run again ({})", error.what()));
         return run;
@@ -136,12 +135,12 @@ Verification verifyRun(const Candidate& candidate, Engine& engine, const Job& jo
         return run;
     for (const std::string& rewording : comparison.rewordings)
         run.remarks.push_back("This version words a text differently: " + rewording);
-    noteWhatIsUnconfirmed(stored.request, run.remarks);
+    noteUnconfirmedInputs(stored.request, run.remarks);
     return run;
 }
 
 /// Returns the numbers of passes and fails in a past run's summary, whose other wording is free to change.
-std::array<std::string, 2> passesAndFailsIn(const std::string& summary) {
+std::array<std::string, 2> parsePassesAndFails(const std::string& summary) {
     const auto countOf = [&](Verdict verdict) {
         std::smatch match;
         std::regex_search(summary, match, std::regex(fmt::format("([0-9]{{1,9}}) {}", verdictName(verdict))));
@@ -151,14 +150,14 @@ std::array<std::string, 2> passesAndFailsIn(const std::string& summary) {
 }
 
 /// Returns the candidate's stored result if it is this past run, and otherwise null.
-std::shared_ptr<const RunResult> storedResultOf(const Project& project, const PastRun& past) {
-    const auto holder = std::ranges::find(project.candidates, past.candidate, &Candidate::key);
-    if (holder == project.candidates.end() || !holder->result)
+std::shared_ptr<const RunResult> findStoredResult(const Project& project, const PastRun& past) {
+    const Candidate* const candidate = findBy(project.candidates, past.candidate, &Candidate::key);
+    if (candidate == nullptr || !candidate->result)
         return nullptr;
-    const RunResult& result = *holder->result;
+    const RunResult& result = *candidate->result;
     const bool same = result.engineRevision == past.engineRevision &&
                       result.request.source == past.inputs.source && result.request == past.request();
-    return same ? holder->result : nullptr;
+    return same ? candidate->result : nullptr;
 }
 
 struct PastRunChecks {
@@ -171,17 +170,17 @@ PastRunChecks checkPastRuns(const Project& project, Engine& engine, const Job& j
     const PastRuns decided = project.record.runs();
     PastRunChecks checks;
     for (const PastRunPtr& past : project.pastRuns) {
-        std::shared_ptr<const RunResult> result = storedResultOf(project, *past);
+        std::shared_ptr<const RunResult> result = findStoredResult(project, *past);
         try {
-            if (!result && std::ranges::count(decided, past) > 0)
+            if (!result && contains(decided, past))
                 result = std::make_shared<const RunResult>(
                     engine.run(past->request(), ResultDetail::Printed, job));
-        } catch (const InputError&) { // It can no longer be run, so it rests on the seals alone.
+        } catch (const InputError&) { // Only the seals vouch for a run that cannot be repeated.
         }
         if (!result)
             continue;
         const std::string summary = summarizeVerdicts(*result);
-        const bool sameScore = passesAndFailsIn(summary) == passesAndFailsIn(past->verdicts);
+        const bool sameScore = parsePassesAndFails(summary) == parsePassesAndFails(past->verdicts);
         const std::string name = fmt::format("run of {} on {}", past->name, formatTime(past->made));
         if (result->engineRevision == past->engineRevision) {
             if (!sameScore || result->fingerprint != past->fingerprint)
@@ -200,7 +199,7 @@ PastRunChecks checkPastRuns(const Project& project, Engine& engine, const Job& j
     return checks;
 }
 
-std::string headlineOf(const Verification& run) {
+std::string verificationHeadline(const Verification& run) {
     const std::string compared = formatCount(static_cast<long long>(run.compared));
     if (run.isConfirmed() && run.isCurrentRevision)
         return fmt::format("confirmed. All {} stored values came out the same.", compared);
@@ -224,19 +223,19 @@ std::string headlineOf(const Verification& run) {
         count);
 }
 
-Sentences objectionsTo(const Verification& run) {
+Sentences faultsAndDifferences(const Verification& run) {
     Sentences all = run.faults;
     all.insert(all.end(), run.differences.begin(), run.differences.end());
     return all;
 }
 
-std::string indented(const Sentences& sentences, size_t mostListed = SIZE_MAX) {
+std::string indented(const Sentences& sentences, size_t maxListed = SIZE_MAX) {
     std::string text;
-    for (const std::string& sentence : std::span(sentences).first(std::min(mostListed, sentences.size())))
+    for (const std::string& sentence : std::span(sentences).first(std::min(maxListed, sentences.size())))
         text += fmt::format("  {}\n", sentence);
-    if (sentences.size() > mostListed)
+    if (sentences.size() > maxListed)
         text += fmt::format("  And {} more.\n",
-                            formatCount(static_cast<long long>(sentences.size() - mostListed)));
+                            formatCount(static_cast<long long>(sentences.size() - maxListed)));
     return text;
 }
 
@@ -271,12 +270,12 @@ bool allConfirmed(const std::vector<Verification>& runs) {
 }
 
 std::string verificationText(const std::vector<Verification>& runs) {
-    constexpr size_t kMostListed = 10;
+    constexpr size_t kMaxListed = 10;
     std::string text;
     for (const Verification& run : runs)
-        text +=
-            fmt::format("{}: {}\n{}{}{}", run.name, headlineOf(run), indented(objectionsTo(run), kMostListed),
-                        indented(run.corrections), indented(run.remarks, kMostListed));
+        text += fmt::format("{}: {}\n{}{}{}", run.name, verificationHeadline(run),
+                            indented(faultsAndDifferences(run), kMaxListed), indented(run.corrections),
+                            indented(run.remarks, kMaxListed));
     return text;
 }
 
@@ -285,12 +284,12 @@ std::string verificationJson(const std::vector<Verification>& runs) {
     for (const Verification& run : runs)
         json["runs"].push_back({{"name", run.name},
                                 {"confirmed", run.isConfirmed()},
-                                {"summary", capitalized(headlineOf(run))},
+                                {"summary", capitalized(verificationHeadline(run))},
                                 {"version", run.version},
                                 {"same_revision", run.isCurrentRevision},
                                 {"intact", run.faults.empty()},
                                 {"compared", run.compared},
-                                {"differences", objectionsTo(run)},
+                                {"differences", faultsAndDifferences(run)},
                                 {"corrections", run.corrections},
                                 {"remarks", run.remarks}});
     return json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) + '\n';

@@ -24,7 +24,7 @@ namespace {
 using XmlNode = pugi::xml_node;
 using XmlAttributes = std::initializer_list<std::pair<const char*, std::string>>;
 
-// In twentieths of a point: US Letter, with margins of three quarters of an inch.
+// Lengths are in twentieths of a point. The page is US Letter, with margins of three quarters of an inch.
 constexpr int kTextWidth = 10'080;
 constexpr int kPageMargin = 1080;
 
@@ -35,17 +35,17 @@ XmlNode addChild(XmlNode parent, const char* name, XmlAttributes attributes = {}
     return child;
 }
 
-std::string bytesOfXml(const pugi::xml_document& document) {
+std::string serializeXml(const pugi::xml_document& document) {
     std::ostringstream bytes;
     document.save(bytes, "", pugi::format_raw);
     return bytes.str();
 }
 
 void addRun(XmlNode paragraph, std::string text, Table::Tone tone = Table::Tone::Plain) {
-    constexpr std::array kToneColours{"", "5B6676", "007A5A", "C2410C", "946200"};
+    constexpr std::array kToneColors{"", "5B6676", "007A5A", "C2410C", "946200"};
     const XmlNode run = addChild(paragraph, "w:r");
     if (tone != Table::Tone::Plain)
-        addChild(addChild(run, "w:rPr"), "w:color", {{"w:val", kToneColours.at(static_cast<size_t>(tone))}});
+        addChild(addChild(run, "w:rPr"), "w:color", {{"w:val", kToneColors.at(static_cast<size_t>(tone))}});
     std::erase(text, '\r');
     for (size_t start = 0; start < text.size();) {
         const size_t end = std::min(text.find_first_of("\n\t", start), text.size());
@@ -70,15 +70,15 @@ void addFieldMark(XmlNode paragraph, const char* kind) {
     addChild(addChild(paragraph, "w:r"), "w:fldChar", {{"w:fldCharType", kind}});
 }
 
-/// What follows it, up to a mark of the kind "end", is its result.
+/// Starts a Word field. The runs that follow, up to a field mark of the kind "end", are the field's result.
 void openField(XmlNode paragraph, const char* code) {
     addFieldMark(paragraph, "begin");
     addChild(addChild(paragraph, "w:r"), "w:instrText", {{"xml:space", "preserve"}}).text() = code;
     addFieldMark(paragraph, "separate");
 }
 
-/// Word measures its own text, so this is only near: the mean width of a letter of a table's type.
-double roughWidth(const std::string& text, bool bold) {
+/// Estimates a text's width from the mean width of a letter in a table's font. Word does the exact layout.
+double estimateTextWidth(const std::string& text, bool bold) {
     const auto letters =
         std::ranges::count_if(text, [](unsigned char byte) { return (byte & 0xC0U) != 0x80; });
     return static_cast<double>(letters) * (bold ? 100 : 92);
@@ -87,7 +87,7 @@ double roughWidth(const std::string& text, bool bold) {
 class WordTable {
 public:
     WordTable(XmlNode body, const PageTable& table)
-        : m_table(table), m_widths(columnWidths(table, kTextWidth, 150, roughWidth)),
+        : m_table(table), m_widths(columnWidths(table, kTextWidth, 150, estimateTextWidth)),
           m_grid(addChild(body, "w:tbl")) {
         const XmlNode properties = addChild(m_grid, "w:tblPr");
         addChild(properties, "w:tblStyle", {{"w:val", "MemoTable"}});
@@ -99,18 +99,18 @@ public:
     }
 
     void fill() {
-        constexpr size_t kMostKeptWhole = 14;
+        constexpr size_t kMaxUnbrokenRows = 14;
         const XmlNode header = addRow(0);
         addChild(header.child("w:trPr"), "w:tblHeader");
         for (size_t column = 0; column < m_widths.size(); ++column)
             addCell(header, column, "TableHeading", {m_table.columns[column].title}, true);
-        for (size_t place = 0; place < m_table.rows.size(); ++place) {
-            const PageTable::Row& row = m_table.rows[place];
-            const size_t left = m_table.rows.size() - 1 - place;
-            const bool keeps = left > 0 && (m_table.rows.size() <= kMostKeptWhole || place == 0 || left == 1);
-            const XmlNode cells = addRow(std::ranges::max(row.cells, {}, [](const Table::Cell& cell) {
-                                             return cell.text.size();
-                                         }).text.size());
+        for (size_t index = 0; index < m_table.rows.size(); ++index) {
+            const PageTable::Row& row = m_table.rows[index];
+            const size_t left = m_table.rows.size() - 1 - index;
+            const bool keeps =
+                left > 0 && (m_table.rows.size() <= kMaxUnbrokenRows || index == 0 || left == 1);
+            const auto length = [](const Table::Cell& cell) { return cell.text.size(); };
+            const XmlNode cells = addRow(length(std::ranges::max(row.cells, {}, length)));
             for (size_t column = 0; column < m_widths.size(); ++column)
                 addCell(cells, column, "TableText", row.cells[column], keeps || !row.aside.empty());
             if (!row.aside.empty())
@@ -121,10 +121,10 @@ public:
 private:
     XmlNode addRow(size_t longestText) {
         // Word would cut off a row that may not split and is taller than a page.
-        constexpr size_t kLongestUnsplit = 1200;
+        constexpr size_t kMaxUnsplitBytes = 1200;
         const XmlNode row = addChild(m_grid, "w:tr");
         const XmlNode properties = addChild(row, "w:trPr");
-        if (longestText <= kLongestUnsplit)
+        if (longestText <= kMaxUnsplitBytes)
             addChild(properties, "w:cantSplit");
         return row;
     }
@@ -180,19 +180,19 @@ public:
         addParagraph(m_body, "Normal", report.signatory, Table::Tone::Muted);
     }
 
-    void addSection(const Report::Section& section, size_t place) {
+    void addSection(const Report::Section& section, size_t index) {
         const XmlNode heading = addParagraph(m_body, section.isSubsection ? "Heading2" : "Heading1");
         if (section.startsPage)
             addChild(heading.child("w:pPr"), "w:pageBreakBefore");
         addChild(heading, "w:bookmarkStart",
-                 {{"w:id", std::to_string(place)}, {"w:name", bookmarkOf(place)}});
+                 {{"w:id", std::to_string(index)}, {"w:name", bookmarkName(index)}});
         addRun(heading, section.title);
-        addChild(heading, "w:bookmarkEnd", {{"w:id", std::to_string(place)}});
+        addChild(heading, "w:bookmarkEnd", {{"w:id", std::to_string(index)}});
         for (const std::string& paragraph : section.paragraphs)
             if (const XmlNode added = addParagraph(m_body, "Normal", paragraph); !section.charts.empty())
                 addChild(added.child("w:pPr"), "w:keepNext");
-        for (const std::string& reminders : section.reminders)
-            addParagraph(m_body, "ToWrite", reminders);
+        for (const std::string& reminder : section.reminders)
+            addParagraph(m_body, "ToWrite", reminder);
         for (size_t chart = 0; chart < section.charts.size(); ++chart)
             addPicture(chart % 2 == 0 ? addParagraph(m_body, "Picture") : m_body.last_child(),
                        section.charts[chart]);
@@ -219,16 +219,16 @@ public:
                   {"w:footer", "540"},
                   {"w:gutter", "0"}});
         std::vector<std::pair<std::string, std::string>> parts = fixedWordParts(m_pictures.size());
-        parts.emplace_back("word/document.xml", bytesOfXml(m_document));
+        parts.emplace_back("word/document.xml", serializeXml(m_document));
         parts.emplace_back("word/footer.xml", footerXml(footer));
-        for (size_t place = 0; place < m_pictures.size(); ++place)
-            parts.emplace_back(fmt::format("word/media/picture{}.png", place + 1),
-                               std::move(m_pictures[place]));
+        for (size_t index = 0; index < m_pictures.size(); ++index)
+            parts.emplace_back(fmt::format("word/media/picture{}.png", index + 1),
+                               std::move(m_pictures[index]));
         return parts;
     }
 
 private:
-    static std::string bookmarkOf(size_t place) { return fmt::format("_Toc{}", 9000 + place); }
+    static std::string bookmarkName(size_t index) { return fmt::format("_Toc{}", 9000 + index); }
 
     static std::string footerXml(const std::string& text) {
         pugi::xml_document footer;
@@ -237,28 +237,28 @@ private:
         openField(line, "PAGE");
         addRun(line, "1");
         addFieldMark(line, "end");
-        return bytesOfXml(footer);
+        return serializeXml(footer);
     }
 
-    // It has links and no page numbers, which only Word could know.
+    /// Adds a table of contents with links but no page numbers, which only Word could know.
     void addContents(const Report& report) {
         addParagraph(m_body, "TOCHeading", "Contents");
         int number = 0;
-        for (size_t place = 0; place < report.sections.size(); ++place) {
-            if (report.sections[place].isSubsection)
+        for (size_t index = 0; index < report.sections.size(); ++index) {
+            if (report.sections[index].isSubsection)
                 continue;
             const XmlNode line = addParagraph(m_body, "TOC1");
             if (number == 0)
                 openField(line, R"(TOC \o "1-1" \n \h)");
             ++number;
-            addRun(addChild(line, "w:hyperlink", {{"w:anchor", bookmarkOf(place)}}),
-                   fmt::format("{}. {}", number, report.sections[place].title));
+            addRun(addChild(line, "w:hyperlink", {{"w:anchor", bookmarkName(index)}}),
+                   fmt::format("{}. {}", number, report.sections[index].title));
         }
         addFieldMark(m_body.last_child(), "end");
     }
 
     void addPicture(XmlNode paragraph, const ChartData& chart) {
-        // In English metric units, of which a twentieth of a point has 635.
+        // The width is in English metric units, of which a twentieth of a point has 635.
         constexpr int kWidth = (kTextWidth / 2 - 40) * 635;
         m_pictures.push_back(m_paint(chart));
         const std::string number = std::to_string(m_pictures.size());
@@ -299,8 +299,8 @@ void writeWord(const Report& report, const ChartPainter& paint, const std::files
     checkNotAProject(path);
     WordDocument document(paint);
     document.addCover(report);
-    for (size_t place = 0; place < report.sections.size(); ++place)
-        document.addSection(report.sections[place], place);
+    for (size_t index = 0; index < report.sections.size(); ++index)
+        document.addSection(report.sections[index], index);
     const AtomicFile draft(path);
     if (!writeZip(document.finish(report.footer), draft.path()))
         draft.fail();

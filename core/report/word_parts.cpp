@@ -43,7 +43,7 @@ std::string wordPart(const char* root, const std::string& contents) {
 /// Sizes are in half points, and spaces in twentieths of a point.
 struct ParagraphStyle {
     const char* id;
-    /// Word knows its own styles by these.
+    /// Word recognizes its built-in styles by name.
     const char* name;
     int size;
     int before;
@@ -99,16 +99,16 @@ std::string stylesXml() {
 } // namespace
 
 std::vector<std::pair<std::string, std::string>> fixedWordParts(size_t pictures) {
-    std::string ofDocument;
+    std::string documentRelations;
     for (const std::string part : {"styles", "numbering", "settings", "footer"})
-        ofDocument += relation(part, part, part + ".xml");
+        documentRelations += relation(part, part, part + ".xml");
     for (size_t picture = 1; picture <= pictures; ++picture)
-        ofDocument +=
+        documentRelations +=
             relation(fmt::format("picture{}", picture), "image", fmt::format("media/picture{}.png", picture));
     return {
         {"[Content_Types].xml", contentTypes()},
         {"_rels/.rels", relations(relation("document", "officeDocument", "word/document.xml"))},
-        {"word/_rels/document.xml.rels", relations(ofDocument)},
+        {"word/_rels/document.xml.rels", relations(documentRelations)},
         {"word/styles.xml", stylesXml()},
         {"word/numbering.xml",
          wordPart(
@@ -116,7 +116,7 @@ std::vector<std::pair<std::string, std::string>> fixedWordParts(size_t pictures)
              R"(<w:abstractNum w:abstractNumId="0"><w:lvl w:ilvl="0"><w:start w:val="1"/><w:numFmt w:val="decimal"/>)"
              R"(<w:pStyle w:val="Heading1"/><w:suff w:val="space"/><w:lvlText w:val="%1."/></w:lvl></w:abstractNum>)"
              R"(<w:num w:numId="1"><w:abstractNumId w:val="0"/></w:num>)")},
-        // Without this, Word opens it in the compatibility mode of 2007.
+        // Without this setting, Word opens the document in the compatibility mode of 2007.
         {"word/settings.xml",
          wordPart(
              "settings",

@@ -2,7 +2,6 @@
 
 #include "core/files/atomic_file.h"
 #include "core/files/text_file.h"
-#include "core/text/input_error.h"
 #include "core/text/valid_text.h"
 #include "core/text/words.h"
 
@@ -17,15 +16,15 @@
 namespace plumb {
 namespace {
 
-/// The text in parts that each fit a cell, which holds 32,767 units of UTF-16.
-std::vector<std::string> cellfulsOf(const std::string& text) {
-    constexpr int mostUnits = 32'000;
+/// Splits the text into parts that each fit a cell, which holds 32,767 units of UTF-16.
+std::vector<std::string> splitForCells(const std::string& text) {
+    constexpr int kMaxUnits = 32'000;
     std::vector<std::string> parts(1);
     int units = 0;
     for (const char byte : validUtf8(text)) {
         const auto lead = static_cast<unsigned char>(byte);
         const bool startsCharacter = (lead & 0xC0U) != 0x80;
-        if (startsCharacter && units >= mostUnits) {
+        if (startsCharacter && units >= kMaxUnits) {
             parts.emplace_back();
             units = 0;
         }
@@ -36,14 +35,14 @@ std::vector<std::string> cellfulsOf(const std::string& text) {
     return parts;
 }
 
-/// Text that is too long for its cell goes on in rows below.
-Table withinCells(Table table) {
+/// Returns the table with any text that is too long for its cell continued in new rows below.
+Table splitLongCells(Table table) {
     std::vector<std::vector<Table::Cell>> rows;
     for (const std::vector<Table::Cell>& row : table.rows) {
         const size_t first = rows.size();
         rows.push_back(row);
         for (size_t column = 0; column < row.size(); ++column) {
-            const std::vector<std::string> parts = cellfulsOf(row[column].text);
+            const std::vector<std::string> parts = splitForCells(row[column].text);
             rows.resize(std::max(rows.size(), first + parts.size()), std::vector<Table::Cell>(row.size()));
             for (size_t part = 0; part < parts.size(); ++part)
                 rows[first + part][column].text = parts[part];
@@ -53,7 +52,7 @@ Table withinCells(Table table) {
     return table;
 }
 
-bool hasASheet(const Table& table) {
+bool isExported(const Table& table) {
     return std::ranges::count(table.columns, Table::Column::Use::ScreenOnly, &Table::Column::use) <
            std::ssize(table.columns);
 }
@@ -64,11 +63,8 @@ public:
         : m_draft(draft), m_book(workbook_new(nativeBytes(draft.path()).c_str()), workbook_close) {
         if (!m_book)
             m_draft.fail();
-        m_words = workbook_add_format(m_book.get());
-        format_set_text_wrap(m_words);
-        format_set_align(m_words, LXW_ALIGN_VERTICAL_TOP);
-        // As text, so that editing a cell such as "=1+1" does not make it a formula either.
-        format_set_num_format(m_words, "@");
+        // The format is text, so that editing a cell such as "=1+1" does not make it a formula either.
+        m_text = formatFor("@");
         m_heading = workbook_add_format(m_book.get());
         format_set_bold(m_heading);
         format_set_bottom(m_heading, LXW_BORDER_THIN);
@@ -79,11 +75,11 @@ public:
         worksheet_set_column(sheet, 0, 0, 130, nullptr);
         lxw_row_t row = 0;
         const auto addPart = [&](const std::string& title, const std::vector<std::string>& paragraphs) {
-            for (const std::string& part : cellfulsOf(title))
+            for (const std::string& part : splitForCells(title))
                 writeText(sheet, row++, 0, part, m_heading);
             for (const std::string& paragraph : paragraphs)
-                for (const std::string& part : cellfulsOf(paragraph))
-                    writeText(sheet, row++, 0, part, m_words);
+                for (const std::string& part : splitForCells(paragraph))
+                    writeText(sheet, row++, 0, part, m_text);
             ++row;
         };
         if (!report.warnings.empty())
@@ -96,7 +92,7 @@ public:
             std::vector<std::string> paragraphs = section.paragraphs;
             paragraphs.insert(paragraphs.end(), section.reminders.begin(), section.reminders.end());
             for (const Table& table : section.tables)
-                if (hasASheet(table))
+                if (isExported(table))
                     paragraphs.push_back("Table, on its own sheet: " + table.title);
             addPart(section.title, paragraphs);
         }
@@ -106,19 +102,19 @@ public:
         lxw_worksheet* const sheet = addSheet(table.title);
         worksheet_freeze_panes(sheet, 1, 0);
         worksheet_repeat_rows(sheet, 0, 0);
-        lxw_col_t place = 0;
+        lxw_col_t sheetColumn = 0;
         for (size_t column = 0; column < table.columns.size(); ++column) {
             if (table.columns[column].use == Table::Column::Use::ScreenOnly)
                 continue;
             size_t widest = table.columns[column].title.size();
-            writeText(sheet, 0, place, table.columns[column].title, m_heading);
+            writeText(sheet, 0, sheetColumn, table.columns[column].title, m_heading);
             for (lxw_row_t row = 0; row < table.rows.size(); ++row) {
                 widest = std::max(widest, table.rows[row].at(column).text.size());
-                writeCell(sheet, row + 1, place, table.rows[row][column]);
+                writeCell(sheet, row + 1, sheetColumn, table.rows[row][column]);
             }
-            worksheet_set_column(sheet, place, place, std::clamp(static_cast<double>(widest) + 2, 9.0, 70.0),
-                                 nullptr);
-            ++place;
+            worksheet_set_column(sheet, sheetColumn, sheetColumn,
+                                 std::clamp(static_cast<double>(widest) + 2, 9.0, 70.0), nullptr);
+            ++sheetColumn;
         }
     }
 
@@ -130,7 +126,7 @@ private:
             m_draft.fail();
     }
 
-    // A sheet's name is short, unique and free of some signs. A pack's id is the user's own.
+    /// Adds a sheet, making its name short, unique and valid for Excel. Titles can contain a user's pack id.
     lxw_worksheet* addSheet(std::string name) {
         std::ranges::replace_if(
             name,
@@ -150,14 +146,14 @@ private:
     void writeText(lxw_worksheet* sheet, lxw_row_t row, lxw_col_t column, const std::string& text,
                    lxw_format* format) {
         // Excel shows a long cell that is formatted as text as ####.
-        constexpr size_t mostAsText = 255;
+        constexpr size_t kMaxTextFormatBytes = 255;
         expect(worksheet_write_string(sheet, row, column, validXmlText(text).c_str(),
-                                      text.size() > mostAsText ? formatFor("General") : format));
+                                      text.size() > kMaxTextFormatBytes ? formatFor("General") : format));
     }
 
     void writeCell(lxw_worksheet* sheet, lxw_row_t row, lxw_col_t column, const Table::Cell& cell) {
         if (!cell.number) {
-            writeText(sheet, row, column, cell.text, m_words);
+            writeText(sheet, row, column, cell.text, m_text);
         } else if (std::isfinite(*cell.number)) {
             // Excel scales percentages itself, and has no way to scale basis points.
             const bool percent = cell.unit == Unit::Percent;
@@ -185,7 +181,7 @@ private:
 
     const AtomicFile& m_draft;
     std::unique_ptr<lxw_workbook, decltype(&workbook_close)> m_book;
-    lxw_format* m_words = nullptr;
+    lxw_format* m_text = nullptr;
     lxw_format* m_heading = nullptr;
     std::map<std::string, lxw_format*> m_formats;
     std::map<std::string, int> m_sheets;
@@ -200,8 +196,8 @@ void writeWorkbook(const Report& report, const std::filesystem::path& path) {
     book.addText(report);
     for (const Report::Section& section : report.sections)
         for (const Table& table : section.tables)
-            if (hasASheet(table))
-                book.addTable(withinCells(table));
+            if (isExported(table))
+                book.addTable(splitLongCells(table));
     book.close();
     draft.commit();
 }
